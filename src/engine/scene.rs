@@ -1,0 +1,173 @@
+//! Builds a frame's panes. A view describes a table by its size and a function from place to cell;
+//! only a window around the action is ever evaluated.
+
+use super::frame::*;
+
+const ROWS_HELD: usize = 96;
+const TABLE_COLUMNS_HELD: usize = 40;
+const STRIP_COLUMNS_HELD: usize = 160;
+
+/// What the person watching wants to see of a step.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Viewport {
+    /// Skips the panes, for searching and for printing sentences.
+    pub text_only: bool,
+    /// A pane whose window is centred on this spot rather than on the action.
+    pub anchor: Option<(usize, Spot)>,
+    /// Whether to explain the cell at the anchor.
+    pub inspects: bool,
+}
+
+pub struct Scene<'a> {
+    frame: &'a mut Frame,
+    viewport: &'a Viewport,
+}
+
+fn window(total: usize, centre: usize, most: usize) -> Window {
+    let first = centre.saturating_sub(most / 2).min(total.saturating_sub(most));
+    Window { held: first..total.min(first + most), total }
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(frame: &'a mut Frame, viewport: &'a Viewport) -> Self {
+        Self { frame, viewport }
+    }
+
+    pub fn counter(&mut self, name: &'static str, value: impl std::fmt::Display) {
+        self.frame.counters.push((name, crate::model::prose::grouped(value)));
+    }
+
+    /// Marks this step as the yes or the no that ends the run.
+    pub fn verdict(&mut self, holds: bool) {
+        self.frame.verdict = Some(holds);
+    }
+
+    /// Where the user has moved to in the pane that will be added next.
+    pub fn anchor(&self) -> Option<Spot> {
+        self.viewport.anchor.filter(|&(pane, _)| pane == self.frame.panes.len()).map(|(_, spot)| spot)
+    }
+
+    fn add(&mut self, title: impl ToString, rank: Rank, content: Content) -> PaneBuilder<'_> {
+        let cursor = self.anchor().filter(|_| self.viewport.inspects);
+        let Frame { panes, inspection, .. } = &mut *self.frame;
+        let index = panes.len();
+        panes.push(Pane { title: title.to_string(), note: String::new(), rank, content });
+        PaneBuilder { pane: &mut panes[index], cursor, inspection }
+    }
+
+    fn grid(&self, (rows, columns): (usize, usize), focus: Spot, most_columns: usize) -> Grid {
+        let centre = self.anchor().unwrap_or(focus);
+        let (rows, columns) = (window(rows, centre.0, ROWS_HELD), window(columns, centre.1, most_columns));
+        Grid { rows, columns, focus, ..Grid::default() }
+    }
+
+    pub fn table(&mut self, title: impl ToString, size: (usize, usize), focus: Spot) -> PaneBuilder<'_> {
+        let grid = self.grid(size, focus, TABLE_COLUMNS_HELD);
+        self.add(title, Rank::Main, Content::Table(grid))
+    }
+
+    /// Rows are then added with [`PaneBuilder::strip`].
+    pub fn strips(&mut self, title: impl ToString, columns: usize, focus: usize) -> PaneBuilder<'_> {
+        let grid = self.grid((0, columns), (0, focus), STRIP_COLUMNS_HELD);
+        self.add(title, Rank::Main, Content::Strips(grid))
+    }
+
+    pub fn list(
+        &mut self,
+        title: impl ToString,
+        rows: usize,
+        focus: usize,
+        line: impl FnMut(usize) -> Line,
+    ) -> PaneBuilder<'_> {
+        let rows = window(rows, self.anchor().map_or(focus, |(row, _)| row), ROWS_HELD);
+        let lines = rows.held.clone().map(line).collect();
+        self.add(title, Rank::Side, Content::List(List { rows, focus, lines, wraps: false }))
+    }
+
+    /// A few lines that fold to the pane's width: a calculation, or a long expression.
+    pub fn paragraphs(&mut self, title: impl ToString, lines: Vec<Line>) -> PaneBuilder<'_> {
+        let rows = Window { held: 0..lines.len(), total: lines.len() };
+        self.add(title, Rank::Side, Content::List(List { rows, focus: 0, lines, wraps: true }))
+    }
+
+    pub fn tree(&mut self, title: impl ToString, tree: Tree) -> PaneBuilder<'_> {
+        self.add(title, Rank::Main, Content::Tree(tree))
+    }
+
+    pub fn diagram(&mut self, title: impl ToString, diagram: Diagram) -> PaneBuilder<'_> {
+        self.add(title, Rank::Extra, Content::Diagram(diagram))
+    }
+}
+
+pub struct PaneBuilder<'a> {
+    pane: &'a mut Pane,
+    cursor: Option<Spot>,
+    inspection: &'a mut Option<String>,
+}
+
+impl PaneBuilder<'_> {
+    pub fn rank(self, rank: Rank) -> Self {
+        self.pane.rank = rank;
+        self
+    }
+
+    pub fn note(self, note: impl ToString) -> Self {
+        self.pane.note = note.to_string();
+        self
+    }
+
+    fn with_grid(self, fill: impl FnOnce(&mut Grid)) -> Self {
+        if let Content::Table(grid) | Content::Strips(grid) = &mut self.pane.content {
+            fill(grid);
+        }
+        self
+    }
+
+    pub fn corner(self, text: impl ToString) -> Self {
+        self.with_grid(|grid| grid.corner = text.to_string())
+    }
+
+    pub fn head(self, name: impl FnMut(usize) -> Cell) -> Self {
+        self.with_grid(|grid| grid.head = grid.columns.held.clone().map(name).collect())
+    }
+
+    pub fn margin(self, marks: impl FnMut(usize) -> String) -> Self {
+        self.with_grid(|grid| grid.margin = grid.rows.held.clone().map(marks).collect())
+    }
+
+    pub fn stub(self, name: impl FnMut(usize) -> Cell) -> Self {
+        self.with_grid(|grid| grid.stub = grid.rows.held.clone().map(name).collect())
+    }
+
+    pub fn cells(self, mut cell: impl FnMut(usize, usize) -> Cell) -> Self {
+        self.with_grid(|grid| {
+            let row = |row| grid.columns.held.clone().map(|column| cell(row, column)).collect();
+            grid.cells = grid.rows.held.clone().map(row).collect();
+        })
+    }
+
+    pub fn strip(self, label: &str, cell: impl FnMut(usize) -> Cell) -> Self {
+        self.with_grid(|grid| {
+            grid.stub.push(faint(label));
+            grid.cells.push(grid.columns.held.clone().map(cell).collect());
+            grid.rows = Window { held: 0..grid.cells.len(), total: grid.cells.len() };
+        })
+    }
+
+    /// Says what a cell means. Called only for the one under the cursor; in a diagram, with the
+    /// vertex's id.
+    pub fn explain(self, meaning: impl FnOnce(usize, usize) -> String) -> Self {
+        let spot = self.cursor.and_then(|(row, column)| match &self.pane.content {
+            Content::Table(grid) | Content::Strips(grid) => {
+                (row < grid.rows.total && column < grid.columns.total).then_some((row, column))
+            }
+            Content::List(list) => (row < list.rows.total).then_some((row, 0)),
+            Content::Tree(tree) => (row < tree.nodes.len()).then_some((row, 0)),
+            Content::Diagram(diagram) => diagram.nodes.iter().any(|node| node.id == row).then_some((row, 0)),
+        });
+        if let Some((row, column)) = spot {
+            *self.inspection = Some(meaning(row, column));
+        }
+        self
+    }
+}

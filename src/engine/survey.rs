@@ -1,0 +1,62 @@
+//! One run from end to end, to learn how long it is, how it ends, and how large its panes get.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::{Frame, Moment, Plan, Trace, Viewport, Watcher};
+use crate::model::{Error, Result};
+
+/// Every step of a classroom run is sampled; later ones thin out geometrically.
+const SAMPLED_IN_FULL: u64 = 160;
+const MOST_SAMPLES: usize = 260;
+
+/// `D` is what the caller made of the sample frames.
+pub struct Survey<R, D> {
+    pub steps: u64,
+    pub result: Result<R>,
+    pub warnings: Vec<String>,
+    pub digest: D,
+}
+
+struct Sampler<'a> {
+    frames: Vec<Frame>,
+    next: u64,
+    cancelled: &'a AtomicBool,
+}
+
+impl Watcher for Sampler<'_> {
+    fn next_wanted(&self, step: u64) -> u64 {
+        self.next.max(step)
+    }
+
+    fn visit(&mut self, moment: &Moment) -> Result<()> {
+        if self.frames.len() < MOST_SAMPLES || moment.is_last {
+            self.frames.push((moment.describe)(&Viewport::default()));
+        }
+        self.next = moment.step + 1 + moment.step.saturating_sub(SAMPLED_IN_FULL) / 4;
+        Ok(())
+    }
+
+    fn pulse(&mut self, _: u64) -> Result<()> {
+        if self.cancelled.load(Ordering::Relaxed) { Err(Error::cancelled()) } else { Ok(()) }
+    }
+}
+
+impl<R, D> Survey<R, D> {
+    pub(super) fn take(
+        program: &dyn Fn(&mut Trace) -> Result<R>,
+        plan: Plan,
+        digest: &dyn Fn(&[Frame]) -> D,
+        cancelled: &AtomicBool,
+    ) -> Option<Self> {
+        let mut sampler = Sampler { frames: Vec::new(), next: 0, cancelled };
+        let mut trace = Trace::new(plan, Some(&mut sampler));
+        let result = program(&mut trace);
+        let (steps, warnings) = (trace.steps(), trace.warnings);
+        (!cancelled.load(Ordering::Relaxed)).then(|| Self {
+            steps,
+            result,
+            warnings,
+            digest: digest(&sampler.frames),
+        })
+    }
+}

@@ -1,0 +1,139 @@
+//! A run on its own thread, parked inside a step until it is told where to go. It only goes forwards.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::mpsc::{Receiver, Sender, TryRecvError, channel};
+
+use super::{Frame, Moment, Plan, Program, Trace, Viewport, Waker, Watcher};
+use crate::model::{Error, Result};
+
+/// How many frames before its goal a walk keeps, so that stepping back needs no replay.
+pub const KEPT: u64 = 256;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Goal {
+    Step(u64),
+    Last,
+    /// The first step of the first round that begins after this step.
+    RoundAfter(u64),
+    /// The first choice from this step on.
+    ChoiceFrom(u64),
+    /// The first step from this one on whose explanation contains the text, in lower case.
+    TextFrom(u64, String),
+}
+
+impl Goal {
+    /// No earlier step can meet the goal.
+    pub fn earliest(&self) -> u64 {
+        match *self {
+            Self::Step(step) | Self::ChoiceFrom(step) | Self::TextFrom(step, _) => step,
+            Self::RoundAfter(step) => step + 1,
+            Self::Last => u64::MAX,
+        }
+    }
+
+    /// Whether the last step will do, if no other meets the goal.
+    pub fn settles_for_last(&self) -> bool {
+        matches!(self, Self::Step(_) | Self::Last | Self::RoundAfter(_))
+    }
+
+    fn is_met(&self, moment: &Moment) -> bool {
+        let text = || (moment.describe)(&Viewport { text_only: true, ..Viewport::default() }).text;
+        (moment.is_last && self.settles_for_last())
+            || (moment.step >= self.earliest()
+                && match self {
+                    Self::Step(_) | Self::Last => true,
+                    Self::RoundAfter(step) => moment.rounds.current > *step,
+                    Self::ChoiceFrom(_) => moment.is_choice,
+                    Self::TextFrom(_, wanted) => text().to_lowercase().contains(wanted),
+                })
+    }
+}
+
+pub struct Order {
+    pub goal: Goal,
+    pub viewport: Viewport,
+}
+
+pub enum Report {
+    Passed(Frame),
+    Arrived(Frame),
+    /// The run ended, after so many steps, without meeting the goal.
+    Ended(u64),
+}
+
+/// Dropping it cancels the run.
+pub struct Walker {
+    orders: Sender<Order>,
+    pub reports: Receiver<Report>,
+    pub work: Arc<AtomicU64>,
+}
+
+impl Walker {
+    pub fn start<R: 'static>(program: Program<R>, plan: Plan, order: Order, wake: Waker) -> Self {
+        let ((orders, inbox), (outbox, reports)) = (channel(), channel());
+        let work = Arc::new(AtomicU64::new(0));
+        let mut guide = Guide { order, inbox, outbox, work: work.clone(), wake };
+        super::spawn(move || {
+            let mut trace = Trace::new(plan, Some(&mut guide));
+            // How the run ends is the survey's to tell.
+            let _ = program(&mut trace);
+            let steps = trace.steps();
+            if guide.outbox.send(Report::Ended(steps)).is_ok() {
+                (guide.wake)();
+            }
+        });
+        Self { orders, reports, work }
+    }
+
+    /// Only for a parked walker.
+    pub fn send(&self, order: Order) {
+        let _ = self.orders.send(order);
+    }
+}
+
+struct Guide {
+    order: Order,
+    inbox: Receiver<Order>,
+    outbox: Sender<Report>,
+    work: Arc<AtomicU64>,
+    wake: Waker,
+}
+
+impl Guide {
+    fn report(&self, report: Report) -> Result<()> {
+        self.outbox.send(report).map_err(|_| Error::cancelled())
+    }
+}
+
+impl Watcher for Guide {
+    fn next_wanted(&self, step: u64) -> u64 {
+        match self.order.goal {
+            Goal::Step(goal) => step.max(goal.saturating_sub(KEPT)),
+            ref goal => step.max(goal.earliest()),
+        }
+    }
+
+    fn visit(&mut self, moment: &Moment) -> Result<()> {
+        if !self.order.goal.is_met(moment) {
+            if matches!(self.order.goal, Goal::Step(_)) && self.next_wanted(moment.step) == moment.step {
+                self.report(Report::Passed((moment.describe)(&Viewport::default())))?;
+            }
+            return Ok(());
+        }
+        while self.order.goal.is_met(moment) {
+            self.report(Report::Arrived((moment.describe)(&self.order.viewport)))?;
+            (self.wake)();
+            self.order = self.inbox.recv().map_err(|_| Error::cancelled())?;
+        }
+        Ok(())
+    }
+
+    fn pulse(&mut self, work: u64) -> Result<()> {
+        self.work.store(work, Ordering::Relaxed);
+        match self.inbox.try_recv() {
+            Err(TryRecvError::Disconnected) => Err(Error::cancelled()),
+            _ => Ok(()),
+        }
+    }
+}

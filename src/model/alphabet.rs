@@ -1,0 +1,241 @@
+//! Symbols, interned in alphabet order, and words over them.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use super::prose;
+
+/// An index into an [`Alphabet`], so symbols compare in alphabet order.
+pub type Symbol = usize;
+
+/// The label of a transition that reads nothing. It sorts after every letter.
+pub const EPSILON: Symbol = u32::MAX as Symbol;
+
+pub fn is_epsilon(text: &str) -> bool {
+    matches!(text, "" | "ε" | "ϵ" | "λ" | "eps" | "epsilon" | "\\epsilon")
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Alphabet {
+    symbols: Arc<[String]>,
+    has_long_symbol: bool,
+}
+
+/// Code-point order, except that numbers of several digits follow the single digits by value.
+fn alphabet_order(x: &str, y: &str) -> Ordering {
+    fn key(text: &str) -> (&str, usize, &str) {
+        let is_number = text.len() > 1 && text.bytes().all(|byte| byte.is_ascii_digit());
+        if is_number { ("9", text.len(), text) } else { (text, 0, text) }
+    }
+    key(x).cmp(&key(y))
+}
+
+impl Alphabet {
+    pub fn new<S: Into<String>>(symbols: impl IntoIterator<Item = S>) -> Self {
+        let mut symbols: Vec<String> = symbols.into_iter().map(Into::into).collect();
+        symbols.sort_by(|x, y| alphabet_order(x, y));
+        symbols.dedup();
+        let has_long_symbol = symbols.iter().any(|symbol| symbol.chars().nth(1).is_some());
+        Self { symbols: symbols.into(), has_long_symbol }
+    }
+
+    /// Reads `ab` as two letters, and `coin,push` or `coin push` as two symbols.
+    pub fn parse(text: &str) -> Self {
+        let symbols: Vec<String> = match text.contains(is_separator) {
+            true => text.split(is_separator).map(Into::into).collect(),
+            false => text.chars().map(Into::into).collect(),
+        };
+        Self::new(symbols.into_iter().filter(|symbol| !is_epsilon(symbol)))
+    }
+
+    pub fn len(&self) -> usize {
+        self.symbols.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.symbols.is_empty()
+    }
+
+    pub fn letters(&self) -> std::ops::Range<Symbol> {
+        0..self.len()
+    }
+
+    pub fn names(&self) -> &[String] {
+        &self.symbols
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        if symbol == EPSILON { "ε" } else { &self.symbols[symbol] }
+    }
+
+    pub fn find(&self, name: &str) -> Option<Symbol> {
+        self.symbols.binary_search_by(|symbol| alphabet_order(symbol, name)).ok()
+    }
+
+    pub fn union(&self, other: &Self) -> Self {
+        Self::new(self.symbols.iter().chain(other.symbols.iter()))
+    }
+
+    pub fn has_long_symbol(&self) -> bool {
+        self.has_long_symbol
+    }
+
+    fn separator(&self) -> &'static str {
+        if self.has_long_symbol { " " } else { "" }
+    }
+
+    /// The whole word, as results give it: the empty word is the empty string.
+    pub fn spell(&self, word: &[Symbol]) -> String {
+        word.iter().map(|&a| self.name(a)).collect::<Vec<_>>().join(self.separator())
+    }
+
+    /// The word as a sentence gives it: `ε` if empty, cut short if long.
+    pub fn show(&self, word: &[Symbol]) -> String {
+        if word.is_empty() {
+            "ε".into()
+        } else {
+            prose::clipped(&self.spell(&word[..word.len().min(41)]), 40)
+        }
+    }
+
+    pub fn read(&self, text: &str) -> Word {
+        let mut word = Word { letters: Vec::new(), alphabet: self.clone(), foreign: Interned::default() };
+        if is_epsilon(text.trim()) && self.find(text).is_none() {
+            return word;
+        }
+        let mut rest = text;
+        while let Some(first) = rest.chars().next() {
+            let mut length = first.len_utf8();
+            if let Some(symbol) = self.longest_prefix(rest) {
+                length = self.name(symbol).len();
+                word.letters.push(symbol);
+            } else if !is_separator(first) {
+                if self.has_long_symbol {
+                    length = rest.find(is_separator).unwrap_or(rest.len());
+                }
+                word.letters.push(self.len() + word.foreign.intern(&rest[..length]));
+            }
+            rest = &rest[length..];
+        }
+        word
+    }
+
+    /// The longest symbol that `text` starts with.
+    pub fn longest_prefix(&self, text: &str) -> Option<Symbol> {
+        if !self.has_long_symbol {
+            return self.find(&text[..text.chars().next()?.len_utf8()]);
+        }
+        self.letters().filter(|&a| text.starts_with(self.name(a))).max_by_key(|&a| self.name(a).len())
+    }
+}
+
+fn is_separator(character: char) -> bool {
+    character == ',' || character.is_whitespace()
+}
+
+/// Strings numbered in order of first appearance.
+#[derive(Clone, Debug, Default)]
+pub struct Interned {
+    names: Vec<String>,
+    ids: rustc_hash::FxHashMap<String, usize>,
+}
+
+impl Interned {
+    pub fn intern(&mut self, name: &str) -> usize {
+        self.find(name).unwrap_or_else(|| {
+            self.ids.insert(name.to_owned(), self.names.len());
+            self.names.push(name.to_owned());
+            self.names.len() - 1
+        })
+    }
+
+    pub fn find(&self, name: &str) -> Option<usize> {
+        self.ids.get(name).copied()
+    }
+
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    pub fn into_names(self) -> Vec<String> {
+        self.names
+    }
+
+    /// These strings as an alphabet, and the symbol that each has become.
+    pub fn into_alphabet(self) -> (Alphabet, Vec<Symbol>) {
+        let alphabet = Alphabet::new(&self.names);
+        let symbols = self.names.iter().filter_map(|name| alphabet.find(name)).collect();
+        (alphabet, symbols)
+    }
+}
+
+/// A word as the user typed it. Letters that the alphabet lacks are numbered after its own.
+#[derive(Clone, Debug)]
+pub struct Word {
+    pub letters: Vec<Symbol>,
+    alphabet: Alphabet,
+    foreign: Interned,
+}
+
+impl Word {
+    pub fn len(&self) -> usize {
+        self.letters.len()
+    }
+
+    /// The letter at `index`, counted from 0.
+    pub fn name(&self, index: usize) -> &str {
+        let letter = self.letters[index];
+        match letter.checked_sub(self.alphabet.len()) {
+            Some(foreign) => &self.foreign.names()[foreign],
+            None => self.alphabet.name(letter),
+        }
+    }
+
+    pub fn show(&self) -> String {
+        self.show_factor(0..self.len())
+    }
+
+    pub fn show_factor(&self, factor: std::ops::Range<usize>) -> String {
+        let names: Vec<&str> = factor.take(41).map(|index| self.name(index)).collect();
+        if names.is_empty() {
+            "ε".into()
+        } else {
+            prose::clipped(&names.join(self.alphabet.separator()), 40)
+        }
+    }
+
+    /// Says which letters the alphabet lacks, if any.
+    pub fn complaint(&self) -> Option<String> {
+        let foreign = self.foreign.names();
+        (!foreign.is_empty()).then(|| {
+            let letters = prose::and(foreign.iter().map(|name| format!("`{}`", prose::clipped(name, 20))));
+            let verb = prose::agree(foreign.len(), "is", "are");
+            format!("{letters} {verb} not in the alphabet {}", prose::set(self.alphabet.names()))
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn words_are_read_as_people_write_them() {
+        let letters = Alphabet::parse("ba");
+        assert_eq!(letters.read("a b,a").letters, [0, 1, 0]);
+        for empty in ["", "ε", "ϵ", "λ", "eps", "epsilon", "\\epsilon"] {
+            assert_eq!(letters.read(empty).len(), 0);
+        }
+        let symbols = Alphabet::parse("push,coin");
+        assert_eq!(symbols.read("coin, push coincoin").letters, [0, 1, 0, 0]);
+        assert_eq!(
+            symbols.read("coin kick").complaint().unwrap(),
+            "`kick` is not in the alphabet {coin,push}"
+        );
+    }
+
+    #[test]
+    fn numbers_sort_by_value() {
+        assert_eq!(Alphabet::parse("a 10 9 2 100").names(), ["2", "9", "10", "100", "a"]);
+    }
+}

@@ -1,0 +1,402 @@
+//! Finite automata in flat storage: the transitions of all states lie end to end, sorted by letter.
+//! For a complete DFA that is exactly the dense table, so [`Dfa`] is the same storage with a promise.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use fixedbitset::FixedBitSet;
+
+use super::{Alphabet, EPSILON, Names, StateSet, Symbol, prose};
+
+/// States are numbered from 0, and stored in 32 bits.
+pub type State = usize;
+
+/// What a table or a diagram needs of an automaton, finished or under construction.
+pub trait Transitions {
+    fn alphabet(&self) -> &Alphabet;
+    fn len(&self) -> usize;
+    fn is_initial(&self, q: State) -> bool;
+    fn is_final(&self, q: State) -> bool;
+    fn edges(&self, q: State) -> impl Iterator<Item = (Symbol, State)>;
+    fn has_epsilon(&self) -> bool;
+
+    fn is_universal(&self, _: State) -> bool {
+        false
+    }
+
+    /// What a table puts before a state: `→` if initial, `∀` if universal, `*` if final.
+    fn marks(&self, q: State) -> String {
+        let marks = [(self.is_initial(q), '→'), (self.is_universal(q), '∀'), (self.is_final(q), '*')];
+        marks.into_iter().filter_map(|(holds, mark)| holds.then_some(mark)).collect()
+    }
+
+    /// Whether `q` rejects and every letter leads back to it.
+    fn is_sink(&self, q: State) -> bool {
+        !self.is_final(q) && self.edges(q).eq(self.alphabet().letters().map(|a| (a, q)))
+    }
+}
+
+/// Cloning shares the transitions.
+#[derive(Clone)]
+pub struct Automaton {
+    pub alphabet: Alphabet,
+    pub names: Names,
+    /// Sorted.
+    pub initial: Vec<State>,
+    pub finals: FixedBitSet,
+    /// The states from which every transition must accept; any makes the automaton alternating.
+    pub universal: FixedBitSet,
+    offsets: Arc<[u32]>,
+    labels: Arc<[u32]>,
+    targets: Arc<[u32]>,
+    has_epsilon: bool,
+}
+
+impl Automaton {
+    /// The transitions may come in any order, and may repeat.
+    pub fn new(
+        alphabet: Alphabet,
+        names: Names,
+        initial: impl IntoIterator<Item = State>,
+        finals: impl IntoIterator<Item = State>,
+        transitions: impl IntoIterator<Item = (State, Symbol, State)>,
+    ) -> Self {
+        let triples: Vec<[u32; 3]> =
+            transitions.into_iter().map(|(p, a, q)| [p as u32, a as u32, q as u32]).collect();
+        let mut ends = vec![0; names.len() + 1];
+        triples.iter().for_each(|&[p, ..]| ends[p as usize + 1] += 1);
+        (0..names.len()).for_each(|p| ends[p + 1] += ends[p]);
+        let mut edges = vec![(0, 0); triples.len()];
+        for [p, a, q] in triples {
+            edges[ends[p as usize] as usize] = (a, q);
+            ends[p as usize] += 1u32;
+        }
+        let (mut offsets, mut labels, mut targets) = (vec![0], Vec::new(), Vec::new());
+        let mut start = 0;
+        for &end in &ends[..names.len()] {
+            let row = &mut edges[start..end as usize];
+            row.sort_unstable();
+            for repeats in row.chunk_by(|x, y| x == y) {
+                labels.push(repeats[0].0);
+                targets.push(repeats[0].1);
+            }
+            offsets.push(labels.len() as u32);
+            start = end as usize;
+        }
+        Self::from_rows(alphabet, names, [offsets, labels, targets]).with_ends(initial, finals)
+    }
+
+    /// From rows that are sorted already. No state is initial or final yet.
+    pub(super) fn from_rows(
+        alphabet: Alphabet,
+        names: Names,
+        [offsets, labels, targets]: [Vec<u32>; 3],
+    ) -> Self {
+        let none = FixedBitSet::with_capacity(names.len());
+        Self {
+            has_epsilon: labels.contains(&(EPSILON as u32)),
+            alphabet,
+            names,
+            initial: Vec::new(),
+            finals: none.clone(),
+            universal: none,
+            offsets: offsets.into(),
+            labels: labels.into(),
+            targets: targets.into(),
+        }
+    }
+
+    /// The same transitions, with other initial and final states.
+    pub fn with_ends(
+        mut self,
+        initial: impl IntoIterator<Item = State>,
+        finals: impl IntoIterator<Item = State>,
+    ) -> Self {
+        self.initial = initial.into_iter().collect();
+        self.initial.sort_unstable();
+        self.initial.dedup();
+        self.finals.clear();
+        self.finals.extend(finals);
+        self
+    }
+
+    pub fn states(&self) -> Range<State> {
+        0..self.len()
+    }
+
+    pub fn name(&self, q: State) -> String {
+        self.names.get(q)
+    }
+
+    /// `{p,q}`.
+    pub fn show_set(&self, states: impl IntoIterator<Item = State>) -> String {
+        prose::set(states.into_iter().map(|q| self.name(q)))
+    }
+
+    /// `p, q and r`.
+    pub fn show_list(&self, states: impl IntoIterator<Item = State>) -> String {
+        prose::and(states.into_iter().map(|q| self.name(q)))
+    }
+
+    pub fn transition_count(&self) -> usize {
+        self.targets.len()
+    }
+
+    pub fn transitions(&self) -> impl Iterator<Item = (State, Symbol, State)> {
+        self.states().flat_map(|p| self.edges(p).map(move |(a, q)| (p, a, q)))
+    }
+
+    #[inline]
+    fn row(&self, q: State) -> Range<usize> {
+        self.offsets[q] as usize..self.offsets[q + 1] as usize
+    }
+
+    /// δ(q, a), in increasing order.
+    #[inline]
+    pub fn targets(&self, q: State, a: Symbol) -> impl ExactSizeIterator<Item = State> + Clone + use<'_> {
+        let row = self.row(q);
+        let labels = &self.labels[row.clone()];
+        let first = labels.partition_point(|&label| (label as Symbol) < a);
+        let count = labels[first..].iter().take_while(|&&label| label as Symbol == a).count();
+        self.targets[row.start + first..][..count].iter().map(|&target| target as State)
+    }
+
+    pub fn is_alternating(&self) -> bool {
+        !self.universal.is_clear()
+    }
+
+    /// A state and a letter with two targets.
+    pub fn fork(&self) -> Option<(State, Symbol)> {
+        self.states().find_map(|q| {
+            let pair = self.labels[self.row(q)].windows(2).find(|pair| pair[0] == pair[1])?;
+            Some((q, pair[0] as Symbol))
+        })
+    }
+
+    /// Why this is not a (possibly partial) DFA.
+    pub fn nondeterminism(&self) -> Option<String> {
+        if self.initial.len() != 1 {
+            return Some(format!("it has {}", prose::counted(self.initial.len(), "initial state")));
+        }
+        if self.has_epsilon {
+            return Some("it has ε-transitions".into());
+        }
+        let (q, a) = self.fork()?;
+        Some(format!(
+            "{} has {} transitions on {}",
+            self.name(q),
+            self.targets(q, a).len(),
+            self.alphabet.name(a)
+        ))
+    }
+
+    pub fn is_deterministic(&self) -> bool {
+        self.nondeterminism().is_none()
+    }
+
+    /// The states and letters that have no transition.
+    pub fn gaps(&self) -> impl Iterator<Item = (State, Symbol)> {
+        let cells = self.states().flat_map(|q| self.alphabet.letters().map(move |a| (q, a)));
+        cells.filter(|&(q, a)| self.targets(q, a).len() == 0)
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.gaps().next().is_none()
+    }
+
+    /// Adds to `set` all that ε-transitions reach from it.
+    pub fn close(&self, set: &mut StateSet) {
+        if !self.has_epsilon {
+            return;
+        }
+        let mut pending: Vec<State> = set.iter().collect();
+        while let Some(p) = pending.pop() {
+            pending.extend(self.targets(p, EPSILON).filter(|&q| set.insert(q)));
+        }
+    }
+
+    /// The states that some word leads to from `sources`.
+    pub fn reachable_from(&self, sources: impl IntoIterator<Item = State>) -> FixedBitSet {
+        let mut seen = FixedBitSet::with_capacity(self.len());
+        let mut queue: Vec<u32> = sources.into_iter().filter(|&q| !seen.put(q)).map(|q| q as u32).collect();
+        let mut next = 0;
+        while let Some(&p) = queue.get(next) {
+            queue.extend(self.targets[self.row(p as State)].iter().filter(|&&q| !seen.put(q as State)));
+            next += 1;
+        }
+        seen
+    }
+
+    pub fn accessible(&self) -> FixedBitSet {
+        self.reachable_from(self.initial.iter().copied())
+    }
+
+    pub fn reversed(&self) -> Self {
+        let transitions = self.transitions().map(|(p, a, q)| (q, a, p));
+        Self::new(
+            self.alphabet.clone(),
+            self.names.clone(),
+            self.finals.ones(),
+            self.initial.clone(),
+            transitions,
+        )
+    }
+
+    /// Only the states in `kept`, and the transitions between them.
+    pub fn restricted(&self, kept: &FixedBitSet) -> Self {
+        let old: Vec<u32> = kept.ones().map(|q| q as u32).collect();
+        let mut new = vec![0; self.len()];
+        old.iter().enumerate().for_each(|(index, &q)| new[q as State] = index as u32);
+        let (mut offsets, mut labels, mut targets) = (vec![0], Vec::new(), Vec::new());
+        for p in kept.ones() {
+            for (a, q) in self.edges(p).filter(|&(_, q)| kept[q]) {
+                labels.push(a as u32);
+                targets.push(new[q]);
+            }
+            offsets.push(labels.len() as u32);
+        }
+        let names = self.names.clone();
+        let names = Names::computed(old.len(), move |q| names.get(old[q] as State));
+        let renumber = |q: State| kept[q].then_some(new[q] as State);
+        Self::from_rows(self.alphabet.clone(), names, [offsets, labels, targets]).with_ends(
+            self.initial.iter().copied().filter_map(renumber),
+            self.finals.ones().filter_map(renumber),
+        )
+    }
+
+    /// The same automaton over an alphabet that contains its own.
+    pub fn widened(&self, alphabet: &Alphabet) -> Self {
+        let alphabet = self.alphabet.union(alphabet);
+        if alphabet == self.alphabet {
+            return self.clone();
+        }
+        let new: Vec<usize> = self.alphabet.names().iter().filter_map(|name| alphabet.find(name)).collect();
+        let labels = self.labels.iter().map(|&a| new.get(a as Symbol).map_or(a, |&b| b as u32)).collect();
+        Self { alphabet, labels, ..self.clone() }
+    }
+}
+
+impl Transitions for Automaton {
+    fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    fn len(&self) -> usize {
+        self.names.len()
+    }
+
+    fn is_initial(&self, q: State) -> bool {
+        self.initial.binary_search(&q).is_ok()
+    }
+
+    fn is_final(&self, q: State) -> bool {
+        self.finals[q]
+    }
+
+    fn is_universal(&self, q: State) -> bool {
+        self.universal[q]
+    }
+
+    #[inline]
+    fn edges(&self, q: State) -> impl Iterator<Item = (Symbol, State)> {
+        let row = self.row(q);
+        self.labels[row.clone()].iter().zip(&self.targets[row]).map(|(&a, &q)| (a as Symbol, q as State))
+    }
+
+    fn has_epsilon(&self) -> bool {
+        self.has_epsilon
+    }
+}
+
+impl std::fmt::Debug for Automaton {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        for p in self.states() {
+            let (initial, accepting) = (self.is_initial(p), self.is_final(p));
+            write!(
+                f,
+                "\n{}{} {}:",
+                if initial { '→' } else { ' ' },
+                if accepting { '*' } else { ' ' },
+                self.name(p)
+            )?;
+            for (a, q) in self.edges(p) {
+                write!(f, " {}→{}", self.alphabet.name(a), self.name(q))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// An automaton known to be deterministic and complete.
+#[derive(Clone, Debug)]
+pub struct Dfa(Automaton);
+
+impl Dfa {
+    pub fn of(automaton: &Automaton) -> Option<Self> {
+        let is_full = automaton.transition_count() == automaton.len() * automaton.alphabet.len();
+        (is_full && automaton.is_deterministic()).then(|| Self(automaton.clone()))
+    }
+
+    pub fn from_fn(
+        alphabet: Alphabet,
+        names: Names,
+        start: State,
+        is_final: impl Fn(State) -> bool,
+        next: impl Fn(State, Symbol) -> State,
+    ) -> Self {
+        let (n, k) = (names.len(), alphabet.len());
+        let (mut labels, mut targets) = (Vec::with_capacity(n * k), Vec::with_capacity(n * k));
+        for q in 0..n {
+            labels.extend(0..k as u32);
+            targets.extend((0..k).map(|a| next(q, a) as u32));
+        }
+        let offsets = (0..=n).map(|q| (q * k) as u32).collect();
+        let table = Automaton::from_rows(alphabet, names, [offsets, labels, targets]);
+        Self(table.with_ends([start], (0..n).filter(|&q| is_final(q))))
+    }
+
+    pub fn start(&self) -> State {
+        self.initial[0]
+    }
+
+    #[inline]
+    pub fn next(&self, q: State, a: Symbol) -> State {
+        self.0.targets[q * self.alphabet.len() + a] as State
+    }
+
+    pub fn read(&self, q: State, word: &[Symbol]) -> State {
+        word.iter().fold(q, |q, &a| self.next(q, a))
+    }
+
+    /// Without the states that no word reaches.
+    pub fn accessible_part(&self, accessible: &FixedBitSet) -> Self {
+        Self(self.restricted(accessible))
+    }
+
+    /// The automaton itself, or with `partial` the automaton less its sinks. The initial state stays.
+    pub fn into_automaton(self, partial: bool) -> Automaton {
+        if !partial {
+            return self.0;
+        }
+        let mut kept = FixedBitSet::with_capacity(self.len());
+        kept.extend(self.states().filter(|&q| !self.is_sink(q)));
+        if !kept[self.start()] {
+            return Automaton::new(
+                self.alphabet.clone(),
+                Names::listed(vec![self.name(self.start())]),
+                [0],
+                [],
+                [],
+            );
+        }
+        self.restricted(&kept)
+    }
+}
+
+impl std::ops::Deref for Dfa {
+    type Target = Automaton;
+
+    fn deref(&self) -> &Automaton {
+        &self.0
+    }
+}

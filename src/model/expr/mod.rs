@@ -1,0 +1,203 @@
+//! Regular expressions, with complement and intersection. Subterms are shared, unions and products
+//! have any number of operands (so depth comes from brackets only), and letters are held by name,
+//! so that Σ means the whole of whichever alphabet the expression is later read over.
+
+mod lex;
+mod parse;
+mod print;
+mod simplify;
+
+use std::cmp::Ordering;
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::sync::Arc;
+
+use super::{Alphabet, Symbol};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Syntax {
+    /// `+` is union, `.` is product.
+    Course,
+    /// `+` is one or more, `.` is any letter.
+    Posix,
+}
+
+impl Syntax {
+    pub const NAMES: [&str; 2] = ["course", "posix"];
+
+    pub fn named(name: &str) -> Option<Self> {
+        [Self::Course, Self::Posix].into_iter().find(|syntax| syntax.name() == name)
+    }
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize]
+    }
+
+    pub fn reading(self) -> &'static str {
+        match self {
+            Self::Course => "the courses' way (+ is union)",
+            Self::Posix => "the programmers' way (+ is one or more)",
+        }
+    }
+}
+
+/// An expression with the alphabet that Σ and complement refer to, and the notation to show it in.
+#[derive(Clone, Debug)]
+pub struct Regex {
+    pub expr: Expr,
+    pub alphabet: Alphabet,
+    pub syntax: Syntax,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Term {
+    Empty,
+    Epsilon,
+    Letter(Arc<str>),
+    /// One letter among `listed`, or if `negated` outside it: Σ is the negated empty class.
+    Class {
+        listed: Vec<Arc<str>>,
+        negated: bool,
+    },
+    Star(Expr),
+    Plus(Expr),
+    Optional(Expr),
+    Complement(Expr),
+    Concat(Vec<Expr>),
+    Intersection(Vec<Expr>),
+    Union(Vec<Expr>),
+}
+
+#[derive(Clone)]
+pub struct Expr(Arc<Node>);
+
+struct Node {
+    term: Term,
+    nullable: bool,
+    extended: bool,
+    size: usize,
+    depth: usize,
+    hash: u64,
+}
+
+impl Term {
+    fn operands(&self) -> &[Expr] {
+        match self {
+            Self::Empty | Self::Epsilon | Self::Letter(_) | Self::Class { .. } => &[],
+            Self::Star(e) | Self::Plus(e) | Self::Optional(e) | Self::Complement(e) => {
+                std::slice::from_ref(e)
+            }
+            Self::Concat(all) | Self::Intersection(all) | Self::Union(all) => all,
+        }
+    }
+}
+
+impl Expr {
+    /// Exactly this term; see `simplify` for constructors that tidy.
+    pub fn new(term: Term) -> Self {
+        let operands = term.operands();
+        let nullable = match &term {
+            Term::Empty | Term::Letter(_) | Term::Class { .. } => false,
+            Term::Epsilon | Term::Star(_) | Term::Optional(_) => true,
+            Term::Complement(e) => !e.is_nullable(),
+            Term::Plus(_) | Term::Concat(_) | Term::Intersection(_) => operands.iter().all(Self::is_nullable),
+            Term::Union(_) => operands.iter().any(Self::is_nullable),
+        };
+        let is_boolean = matches!(term, Term::Complement(_) | Term::Intersection(_));
+        Self(Arc::new(Node {
+            nullable,
+            extended: is_boolean || operands.iter().any(Self::is_extended),
+            size: operands.iter().fold(1, |size, e| size.saturating_add(e.size())),
+            depth: operands.iter().map(|e| e.depth() + 1).max().unwrap_or(0),
+            hash: rustc_hash::FxBuildHasher.hash_one(&term),
+            term,
+        }))
+    }
+
+    pub fn term(&self) -> &Term {
+        &self.0.term
+    }
+
+    pub fn operands(&self) -> &[Expr] {
+        self.term().operands()
+    }
+
+    /// Whether the language contains ε.
+    pub fn is_nullable(&self) -> bool {
+        self.0.nullable
+    }
+
+    /// Whether a complement or an intersection occurs.
+    pub fn is_extended(&self) -> bool {
+        self.0.extended
+    }
+
+    /// Nodes of the syntax tree, shared subterms counting each time that they occur.
+    pub fn size(&self) -> usize {
+        self.0.size
+    }
+
+    pub fn depth(&self) -> usize {
+        self.0.depth
+    }
+
+    /// Whether this is a letter or a class that matches `letter`.
+    pub fn matches(&self, letter: &str) -> bool {
+        match self.term() {
+            Term::Letter(own) => **own == *letter,
+            Term::Class { listed, negated } => {
+                listed.binary_search_by(|own| (**own).cmp(letter)).is_ok() != *negated
+            }
+            _ => false,
+        }
+    }
+
+    /// The letters of `alphabet` that this leaf matches.
+    pub fn letters(&self, alphabet: &Alphabet) -> Vec<Symbol> {
+        match self.term() {
+            Term::Letter(own) => alphabet.find(own).into_iter().collect(),
+            _ => alphabet.letters().filter(|&a| self.matches(alphabet.name(a))).collect(),
+        }
+    }
+
+    pub fn is_position(&self) -> bool {
+        matches!(self.term(), Term::Letter(_) | Term::Class { .. })
+    }
+}
+
+impl PartialEq for Expr {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || (self.0.hash == other.0.hash && self.term() == other.term())
+    }
+}
+
+impl Eq for Expr {}
+
+impl Hash for Expr {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write_u64(self.0.hash);
+    }
+}
+
+/// Smaller first, which is also the order in which a sum reads best.
+impl Ord for Expr {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self == other {
+            return Ordering::Equal;
+        }
+        self.size().cmp(&other.size()).then_with(|| self.term().cmp(other.term()))
+    }
+}
+
+impl PartialOrd for Expr {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl std::fmt::Debug for Expr {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(
+            &Regex { expr: self.clone(), alphabet: Alphabet::default(), syntax: Syntax::Course }.text(),
+        )
+    }
+}

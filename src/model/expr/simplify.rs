@@ -1,0 +1,121 @@
+//! Constructors that apply the obvious identities. Unions and intersections are flattened, sorted
+//! and freed of repeats, which is what leaves an expression finitely many derivatives.
+
+use super::{Expr, Term};
+
+impl Expr {
+    pub fn empty() -> Self {
+        Self::new(Term::Empty)
+    }
+
+    pub fn epsilon() -> Self {
+        Self::new(Term::Epsilon)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        *self.term() == Term::Empty
+    }
+
+    pub fn is_epsilon(&self) -> bool {
+        *self.term() == Term::Epsilon
+    }
+
+    /// Whether this is `~∅`.
+    fn is_everything(&self) -> bool {
+        matches!(self.term(), Term::Complement(e) if e.is_empty())
+    }
+
+    /// The operands of a product; any other expression is its own only factor, and ε has none.
+    pub fn factors(&self) -> &[Expr] {
+        match self.term() {
+            Term::Concat(factors) => factors,
+            Term::Epsilon => &[],
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// The operands of a union; any other expression is its own only summand, and ∅ has none.
+    pub fn summands(&self) -> &[Expr] {
+        match self.term() {
+            Term::Union(summands) => summands,
+            Term::Empty => &[],
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    fn list(mut operands: Vec<Self>, operator: fn(Vec<Self>) -> Term, neutral: impl Fn() -> Self) -> Self {
+        if operands.len() > 1 {
+            Self::new(operator(operands))
+        } else {
+            operands.pop().unwrap_or_else(neutral)
+        }
+    }
+
+    pub fn concat(operands: impl IntoIterator<Item = Self>) -> Self {
+        let mut factors = Vec::new();
+        for operand in operands {
+            if operand.is_empty() {
+                return operand;
+            }
+            factors.extend_from_slice(operand.factors());
+        }
+        Self::list(factors, Term::Concat, Self::epsilon)
+    }
+
+    pub fn union(operands: impl IntoIterator<Item = Self>) -> Self {
+        let mut summands = Vec::new();
+        for operand in operands {
+            if operand.is_everything() {
+                return operand;
+            }
+            summands.extend_from_slice(operand.summands());
+        }
+        summands.sort();
+        summands.dedup();
+        Self::list(summands, Term::Union, Self::empty)
+    }
+
+    pub fn intersection(operands: impl IntoIterator<Item = Self>) -> Self {
+        let mut all = Vec::new();
+        for operand in operands.into_iter().filter(|operand| !operand.is_everything()) {
+            match operand.term() {
+                Term::Empty => return operand,
+                Term::Intersection(inner) => all.extend_from_slice(inner),
+                _ => all.push(operand),
+            }
+        }
+        all.sort();
+        all.dedup();
+        Self::list(all, Term::Intersection, || Self::empty().complement())
+    }
+
+    pub fn star(&self) -> Self {
+        match self.term() {
+            Term::Empty | Term::Epsilon => Self::epsilon(),
+            Term::Star(e) | Term::Plus(e) | Term::Optional(e) => e.star(),
+            _ => Self::new(Term::Star(self.clone())),
+        }
+    }
+
+    pub fn complement(&self) -> Self {
+        match self.term() {
+            Term::Complement(e) => e.clone(),
+            _ => Self::new(Term::Complement(self.clone())),
+        }
+    }
+
+    /// The same expression, rebuilt with these constructors throughout.
+    pub fn normalised(&self) -> Self {
+        let operands = || self.operands().iter().map(Self::normalised);
+        match self.term() {
+            Term::Star(e) => e.normalised().star(),
+            Term::Plus(e) => Self::new(Term::Plus(e.normalised())),
+            Term::Optional(e) => Self::new(Term::Optional(e.normalised())),
+            Term::Complement(e) => e.normalised().complement(),
+            Term::Concat(_) => Self::concat(operands()),
+            Term::Intersection(_) => Self::intersection(operands()),
+            Term::Union(_) => Self::union(operands()),
+            _ => self.clone(),
+        }
+    }
+}
