@@ -1,0 +1,3 @@
+description: No factor aa, and a b at the end, said with a complement and an intersection.
+regex: "~(Σ*aaΣ*) & Σ*b"
+word: abab

@@ -1,0 +1,143 @@
+//! The examples built into the program: files from `assets/examples`, and families with a parameter.
+
+use crate::model::{Error, Result};
+
+macro_rules! files {
+    ($($name:literal),* $(,)?) => {
+        &[$(($name, include_str!(concat!("../../assets/examples/", $name, ".yaml")))),*]
+    };
+}
+
+const FILES: &[(&str, &str)] = files![
+    "a-then-b-then-c",
+    "ab-or-ba",
+    "ab-star",
+    "abba-loops",
+    "contains-aba",
+    "contains-bb",
+    "ends-with-abb",
+    "ends-with-abb-expression",
+    "even-a",
+    "multiples-of-3",
+    "no-aa-ends-b",
+    "turnstile",
+    "twins",
+    "two-words",
+    "useless-states",
+];
+
+/// `example:cerny-5` is the member of the family `cerny` with parameter 5.
+struct Family {
+    name: &'static str,
+    sizes: std::ops::RangeInclusive<usize>,
+    source: fn(usize) -> String,
+}
+
+const FAMILIES: [Family; 4] = [
+    Family { name: "from-end", sizes: 1..=1000, source: from_end },
+    Family { name: "cerny", sizes: 2..=1000, source: cerny },
+    Family { name: "all-maps", sizes: 2..=100, source: all_maps },
+    Family { name: "fibonacci-cycle", sizes: 1..=25, source: fibonacci_cycle },
+];
+
+/// Every file, and one member of each family.
+pub fn names() -> Vec<String> {
+    let members = FAMILIES.iter().map(|family| format!("{}-4", family.name));
+    FILES.iter().map(|(name, _)| name.to_string()).chain(members).collect()
+}
+
+pub fn source(name: &str) -> Result<String> {
+    if let Some((_, source)) = FILES.iter().find(|(file, _)| *file == name) {
+        return Ok(source.to_string());
+    }
+    let member = name.rsplit_once('-').and_then(|(family, size)| {
+        Some((FAMILIES.iter().find(|known| known.name == family)?, size.parse::<usize>().ok()?))
+    });
+    match member {
+        Some((family, size)) if family.sizes.contains(&size) => Ok((family.source)(size)),
+        Some((Family { name, sizes, .. }, size)) => Err(Error::bad(format!(
+            "the family `{name}` has no member {size}"
+        ))
+        .cure(format!("choose a size from {} to {}", sizes.start(), sizes.end()))),
+        None => Err(Error::bad(format!("there is no example `{name}`")).suggest(name, names())),
+    }
+}
+
+fn table(description: &str, finals: &[usize], states: usize, row: impl Fn(usize) -> String) -> String {
+    let rows: String = (0..states).map(|q| format!("  {q}: {{{}}}\n", row(q))).collect();
+    format!("description: {description}\ninitial: 0\nfinal: {finals:?}\ntransitions:\n{rows}")
+}
+
+fn from_end(n: usize) -> String {
+    let description =
+        format!("Letter {n} from the end is an a. The NFA guesses which; a DFA needs 2^{n} states.");
+    let row = |q| match q {
+        0 => "a: [0, 1], b: 0".into(),
+        _ if q == n => String::new(),
+        _ => format!("a: {0}, b: {0}", q + 1),
+    };
+    table(&description, &[n], n + 1, row) + &format!("word: aba{}\n", &"ab".repeat(n)[..n - 1])
+}
+
+fn cerny(n: usize) -> String {
+    let description =
+        format!("Černý's automaton. Its shortest synchronising word has {} letters.", (n - 1) * (n - 1));
+    table(&description, &[0], n, |q| format!("a: {}, b: {}", q.max(1), (q + 1) % n)) + "word: abbb\n"
+}
+
+fn all_maps(n: usize) -> String {
+    let description = format!("A swap, a cycle and a merge generate all {n}^{n} maps on {n} states.");
+    let row = |q| {
+        format!("a: {}, b: {}, c: {}", if q < 2 { 1 - q } else { q }, (q + 1) % n, if q < 2 { 0 } else { q })
+    };
+    table(&description, &[0], n, row) + "word: abcab\n"
+}
+
+fn fibonacci_cycle(n: usize) -> String {
+    let (_, word) =
+        (0..n).fold((vec![true], vec![false]), |(older, newer), _| (newer.clone(), [newer, older].concat()));
+    let finals: Vec<usize> = (0..word.len()).filter(|&q| word[q]).collect();
+    let description =
+        "A cycle whose final states spell a Fibonacci word, the worst case of Hopcroft's algorithm.";
+    table(description, &finals, word.len(), |q| format!("a: {}", (q + 1) % word.len())) + "word: aaaa\n"
+}
+
+/// A complete DFA on two letters in which every state is reachable. The same seed gives the same one.
+pub fn random_automaton(states: usize, seed: u64) -> String {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut targets: Vec<usize> = (0..2 * states).map(|_| random.usize(..states)).collect();
+    let mut free_cells = vec![0, 1];
+    for q in 1..states {
+        targets[free_cells.swap_remove(random.usize(..free_cells.len()))] = q;
+        free_cells.extend([2 * q, 2 * q + 1]);
+    }
+    let certain = random.usize(..states);
+    let finals: Vec<usize> = (0..states).filter(|&q| q == certain || random.u8(..3) == 0).collect();
+    let word: String = (0..6).map(|_| random.char('a'..='b')).collect();
+    let description = format!("A random DFA with {states} states, from seed {seed}.");
+    table(&description, &finals, states, |q| format!("a: {}, b: {}", targets[2 * q], targets[2 * q + 1]))
+        + &format!("word: {word}\n")
+}
+
+/// An expression with so many letters. The same seed gives the same one.
+pub fn random_expression(letters: usize, seed: u64) -> String {
+    fn grow(letters: usize, random: &mut fastrand::Rng) -> String {
+        let left = random.usize(1..letters.max(2));
+        let (text, is_atom) = match letters {
+            1 => (random.char('a'..='b').to_string(), true),
+            _ if random.u8(..3) == 0 => {
+                (format!("({}+{})", grow(left, random), grow(letters - left, random)), true)
+            }
+            _ => (grow(left, random) + &grow(letters - left, random), false),
+        };
+        match random.u8(..4) {
+            0 if is_atom => format!("{text}*"),
+            0 => format!("({text})*"),
+            _ => text,
+        }
+    }
+    let expression = grow(letters, &mut fastrand::Rng::with_seed(seed));
+    format!(
+        "description: A random expression, from seed {seed}.\nalphabet: [a, b]\nregex: \"{expression}\"\nword: abab\n"
+    )
+}

@@ -1,0 +1,168 @@
+//! Resolves an INPUT (a file, `-`, `example:NAME` or an expression) and recognises its format.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::decode::{decode, normalise};
+use super::{att, examples, native};
+use crate::model::prose::{clipped, grouped};
+use crate::model::{Alphabet, Document, Error, Limits, Object, Regex, Result, Syntax, nearest};
+
+const NATIVE_EXTENSIONS: [&str; 3] = ["yaml", "yml", "json"];
+const OTHER_EXTENSIONS: [&str; 14] =
+    ["att", "txt", "cfg", "jff", "jflap", "dot", "gv", "csv", "tsv", "md", "gr", "td", "timbuk", "xml"];
+
+/// The command line's say in how inputs are read.
+#[derive(Clone, Debug, Default)]
+pub struct Reading {
+    /// Letters to add to each input's own.
+    pub alphabet: Alphabet,
+    pub syntax: Option<Syntax>,
+    pub limits: Limits,
+}
+
+#[derive(Clone, Debug)]
+pub struct Input {
+    /// What to call it on screen.
+    pub label: String,
+    pub document: Document,
+    pub path: Option<PathBuf>,
+}
+
+pub fn extension(path: &Path) -> String {
+    path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).unwrap_or_default()
+}
+
+pub fn has_known_extension(path: &Path) -> bool {
+    NATIVE_EXTENSIONS.iter().chain(&OTHER_EXTENSIONS).any(|known| *known == extension(path))
+}
+
+impl Reading {
+    pub fn input(&self, argument: &str) -> Result<Input> {
+        let path = Path::new(argument);
+        if let Some(name) = argument.strip_prefix("example:") {
+            self.example(name)
+        } else if argument == "-" {
+            let origin = "standard input";
+            let document = self.stream(std::io::stdin().lock(), "").map_err(|error| error.within(origin))?;
+            Ok(Input { label: document.name.clone().unwrap_or(origin.into()), document, path: None })
+        } else if argument.replace("\\/", "").contains('/')
+            || has_known_extension(path)
+            || (path.exists() && !path.is_dir())
+        {
+            self.file(path)
+        } else {
+            let document = self
+                .expression(&normalise(argument.to_owned()))
+                .map_err(|error| error.within("expression"))?;
+            Ok(Input {
+                label: clipped(if argument.is_empty() { "ε" } else { argument }, 60),
+                document,
+                path: None,
+            })
+        }
+    }
+
+    pub fn example(&self, name: &str) -> Result<Input> {
+        let document = self.text(&examples::source(name)?, "yaml")?;
+        Ok(Input { label: name.to_owned(), document, path: None })
+    }
+
+    /// Adds the example that the first input names as its `partner`, if one more is `needed`.
+    pub fn with_partner(&self, mut inputs: Vec<Input>, needed: usize) -> Result<Vec<Input>> {
+        let partner = inputs
+            .first()
+            .and_then(|input| input.document.options.get("partner"))
+            .filter(|_| inputs.len() < needed);
+        inputs.extend(partner.map(|name| self.example(name)).transpose()?);
+        Ok(inputs)
+    }
+
+    pub fn file(&self, path: &Path) -> Result<Input> {
+        let read = open(path).and_then(|file| self.stream(file, &extension(path)));
+        let document = read.map_err(|error| error.within(&path.to_string_lossy()))?;
+        let file_name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        Ok(Input { label: document.name.clone().unwrap_or(file_name), document, path: Some(path.to_owned()) })
+    }
+
+    /// A file's text, for the options that have a `-file` twin.
+    pub fn file_text(&self, path: &Path) -> Result<String> {
+        let read = if path == Path::new("-") {
+            self.decoded(std::io::stdin())
+        } else {
+            open(path).and_then(|file| self.decoded(file))
+        };
+        Ok(read.map_err(|error| error.within(&path.to_string_lossy()))?.0)
+    }
+
+    fn decoded(&self, stream: impl Read) -> Result<(String, Option<String>)> {
+        let (mut bytes, most) = (Vec::new(), self.limits.input_bytes);
+        let read = stream.take((most as u64).saturating_add(1)).read_to_end(&mut bytes);
+        read.map_err(|error| {
+            Error::bad(format!("cannot be read: {}", error.kind())).cure("give a readable file")
+        })?;
+        if bytes.len() > most {
+            let error = Error::bad(format!("the input is larger than {} bytes", grouped(most)));
+            return Err(error.cure("raise the limit with --max-input BYTES"));
+        }
+        decode(bytes)
+    }
+
+    fn stream(&self, stream: impl Read, extension: &str) -> Result<Document> {
+        let (text, warning) = self.decoded(stream)?;
+        let mut document = self.text(&text, extension)?;
+        document.warnings.extend(warning);
+        Ok(document)
+    }
+
+    /// The content decides the format; the extension only settles what the content leaves open.
+    pub fn text(&self, text: &str, extension: &str) -> Result<Document> {
+        let has_key = || {
+            text.lines()
+                .any(|line| line.contains(": ") || line.trim_end().ends_with(':') || line.contains("\":"))
+        };
+        let mut document = if text.trim().is_empty() {
+            return Err(Error::bad("the input is empty").cure("give an automaton or an expression"));
+        } else if extension == "att" || att::recognises(text) {
+            att::read(text, &self.limits)?
+        } else if text.trim_start().starts_with("<?xml") {
+            return Err(Error::bad("XML files cannot be read").cure("give a YAML, JSON or .att file"));
+        } else if NATIVE_EXTENSIONS.contains(&extension) || has_key() || text.trim().contains('\n') {
+            native::read(text, self)?
+        } else {
+            self.expression(text.trim())?
+        };
+        document.object = document.object.widened(&self.alphabet);
+        Ok(document)
+    }
+
+    pub fn expression(&self, text: &str) -> Result<Document> {
+        let regex = Regex::parse(text, &self.alphabet, self.syntax, &self.limits)?;
+        let lacks_letters = regex.alphabet.is_empty() && text.contains(['Σ', '~', '.']);
+        let mut document = Document::of(Object::Regex(regex));
+        document
+            .warnings
+            .extend(lacks_letters.then(|| "the alphabet is empty; give one with --alphabet ab".into()));
+        Ok(document)
+    }
+}
+
+fn open(path: &Path) -> Result<std::fs::File> {
+    std::fs::File::open(path).map_err(|error| {
+        if error.kind() != std::io::ErrorKind::NotFound {
+            return Error::bad(format!("cannot be opened: {}", error.kind()))
+                .cure("check the path and its permissions");
+        }
+        let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+        let entries = std::fs::read_dir(folder).into_iter().flatten().flatten().take(10_000);
+        let mut names: Vec<String> =
+            entries.map(|entry| entry.file_name().to_string_lossy().into_owned()).collect();
+        names.sort();
+        Error::bad("no such file").cure(
+            match nearest(&path.file_name().unwrap_or_default().to_string_lossy(), &names) {
+                Some(near) => format!("did you mean `{near}`?"),
+                None => "check the path; in an expression, write `\\/` for a slash".into(),
+            },
+        )
+    })
+}

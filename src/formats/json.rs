@@ -1,0 +1,67 @@
+//! Writes an object as JSON: every key present, names as strings, transitions as triples.
+
+use serde_json::{Map, Value, json};
+
+use crate::model::prose::is_harmless;
+use crate::model::{Automaton, Document, EPSILON, Object};
+
+pub fn fields(document: &Document) -> Map<String, Value> {
+    let mut fields = Map::new();
+    let mut put = |key: &str, value: Value| fields.insert(key.into(), value);
+    let own = match &document.object {
+        Object::Automaton(automaton) => self::automaton(automaton),
+        Object::Regex(regex) => json!({
+            "kind": "regex", "alphabet": regex.alphabet.names(), "syntax": regex.syntax.name(), "regex": regex.text(),
+        }),
+    };
+    if let Value::Object(own) = own {
+        own.into_iter().for_each(|(key, value)| drop(put(&key, value)));
+    }
+    let mut options = document.options.clone();
+    for (key, value) in [
+        ("name", document.name.clone()),
+        ("description", document.description.clone()),
+        ("word", options.remove("word")),
+    ] {
+        value.map(|value| put(key, value.into()));
+    }
+    if !options.is_empty() {
+        put("options", json!(options));
+    }
+    fields
+}
+
+/// The keys that all machines have, and the states' names.
+fn machine(kind: &str, machine: &Automaton) -> (Value, Vec<String>) {
+    let names = machine.names.distinct();
+    let fields = json!({
+        "kind": kind,
+        "alphabet": machine.alphabet.names(),
+        "states": names,
+        "initial": machine.initial.iter().map(|&q| &names[q]).collect::<Vec<_>>(),
+        "final": machine.finals.ones().map(|q| &names[q]).collect::<Vec<_>>(),
+    });
+    (fields, names)
+}
+
+fn automaton(automaton: &Automaton) -> Value {
+    let (mut fields, names) = machine("automaton", automaton);
+    let letter = |a| if a == EPSILON { "" } else { automaton.alphabet.name(a) };
+    fields["universal"] = automaton.universal.ones().map(|q| names[q].as_str()).collect();
+    fields["transitions"] =
+        automaton.transitions().map(|(p, a, q)| json!([names[p], letter(a), names[q]])).collect();
+    fields
+}
+
+/// One line. Characters that could command a terminal are escaped, and with `ascii` all beyond it.
+pub fn line(value: &Value, ascii: bool) -> String {
+    let mut text = String::new();
+    for c in value.to_string().chars() {
+        if matches!(c, ' '..='~') || (!ascii && is_harmless(c)) {
+            text.push(c);
+        } else {
+            c.encode_utf16(&mut [0; 2]).iter().for_each(|unit| text.push_str(&format!("\\u{unit:04x}")));
+        }
+    }
+    text + "\n"
+}

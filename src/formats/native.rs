@@ -1,0 +1,382 @@
+//! Reads nerode's own files, in YAML or JSON.
+
+use std::collections::BTreeMap;
+
+use super::Reading;
+use super::tree::{Node, Tree, Value};
+use crate::model::prose::clipped;
+use crate::model::{
+    Alphabet, Automaton, Document, EPSILON, Error, Interned, Names, Object, Regex, Result, State, Symbol,
+    Syntax, is_epsilon, nearest,
+};
+
+const COMMON_KEYS: [&str; 5] = ["kind", "name", "description", "word", "options"];
+const MACHINE_KEYS: [&str; 5] = ["alphabet", "states", "initial", "final", "transitions"];
+const KINDS: [&str; 4] = ["automaton", "dfa", "nfa", "regex"];
+
+/// Other tools' words for our keys.
+const SYNONYMS: [(&str, &[&str]); 4] = [
+    ("initial", &["start", "start_state", "initial_state", "initials"]),
+    ("final", &["accept", "accepting", "accept_states", "final_states", "terminal"]),
+    ("transitions", &["delta", "edges", "table"]),
+    ("alphabet", &["sigma", "symbols", "input_symbols", "letters"]),
+];
+
+pub fn read(source: &str, reading: &Reading) -> Result<Document> {
+    let tree = Tree::parse(source, &reading.limits)?;
+    let mut file = File { tree: &tree, fields: BTreeMap::new(), reading, warnings: Vec::new() };
+    for (key, value) in tree.entries(&tree.root, "initial: 0")? {
+        if let Some((first, _)) = file.fields.insert(tree.text(key)?.trim().to_lowercase(), (key, value)) {
+            return Err(tree.repeated(first, key));
+        }
+    }
+    let implied = if file.fields.contains_key("regex") { "regex" } else { "automaton" };
+    let kind = file.text("kind")?.unwrap_or(implied).to_lowercase();
+    let object = match kind.as_str() {
+        "automaton" | "nfa" | "dfa" => Object::Automaton(file.automaton(kind == "dfa")?),
+        "regex" => Object::Regex(file.regex()?),
+        _ => {
+            return Err(file
+                .fault("kind", format!("unknown kind `{}`", clipped(&kind, 40)))
+                .suggest(&kind, KINDS));
+        }
+    };
+    Ok(Document {
+        object,
+        name: file.text("name")?.map(Into::into),
+        description: file.text("description")?.map(|text| text.trim().into()),
+        options: file.options()?,
+        warnings: file.warnings,
+    })
+}
+
+struct File<'a> {
+    tree: &'a Tree<'a>,
+    /// Each key in lower case, with its own node and its value's.
+    fields: BTreeMap<String, (&'a Node, &'a Node)>,
+    reading: &'a Reading,
+    warnings: Vec<String>,
+}
+
+/// The states or the letters of a machine. If the file lists them, no others may appear.
+struct Roster {
+    names: Interned,
+    /// The key that lists them.
+    closed_by: Option<&'static str>,
+}
+
+impl<'a> File<'a> {
+    fn field(&self, key: &str) -> Option<&'a Node> {
+        self.fields.get(key).map(|&(_, value)| value)
+    }
+
+    fn text(&self, key: &str) -> Result<Option<&'a str>> {
+        self.field(key).map(|node| self.tree.text(node)).transpose()
+    }
+
+    fn items(&self, key: &str) -> Result<Vec<&'a Node>> {
+        self.field(key).map_or(Ok(Vec::new()), |node| self.tree.items(node))
+    }
+
+    fn fault(&self, key: &str, cause: impl Into<String>) -> Error {
+        self.tree.fault(self.field(key).unwrap_or(&self.tree.root), cause)
+    }
+
+    fn allow_only(&self, own: &[&str]) -> Result<()> {
+        let known = [own, &COMMON_KEYS].concat();
+        let Some((key, (node, _))) = self.fields.iter().find(|(key, _)| !known.contains(&key.as_str()))
+        else {
+            return Ok(());
+        };
+        let synonym = SYNONYMS.iter().find(|(_, others)| others.contains(&key.as_str()));
+        let error = self.tree.fault(node, format!("unknown key `{}`", clipped(key, 40)));
+        Err(error.suggest(synonym.map_or(key, |(ours, _)| ours), known))
+    }
+
+    fn options(&self) -> Result<BTreeMap<String, String>> {
+        let joined = |node| -> Result<String> {
+            Ok(self
+                .tree
+                .items(node)?
+                .into_iter()
+                .map(|item| self.tree.text(item))
+                .collect::<Result<Vec<_>>>()?
+                .join(" "))
+        };
+        let mut options = BTreeMap::new();
+        for (key, value) in
+            self.field("options").map_or(Ok(&[][..]), |node| self.tree.entries(node, "ops: 3=b"))?
+        {
+            options.insert(self.tree.text(key)?.to_owned(), joined(value)?);
+        }
+        if let Some(word) = self.field("word") {
+            options.insert("word".into(), joined(word)?);
+        }
+        Ok(options)
+    }
+
+    fn declared_alphabet(&self) -> Result<Alphabet> {
+        if let Some(Node { value: Value::Text(letters), .. }) = self.field("alphabet") {
+            return Ok(Alphabet::parse(letters));
+        }
+        let symbols = self.items("alphabet")?.into_iter().map(|item| self.tree.text(item));
+        Ok(Alphabet::new(
+            symbols.collect::<Result<Vec<_>>>()?.into_iter().filter(|symbol| !is_epsilon(symbol)),
+        ))
+    }
+
+    fn regex(&self) -> Result<Regex> {
+        self.allow_only(&["regex", "alphabet", "syntax"])?;
+        let missing =
+            || self.fault("kind", "the key `regex` is missing").cure("add a line such as `regex: (ab)*`");
+        let text = self.text("regex")?.ok_or_else(missing)?;
+        let named = |name: &str| {
+            let unknown =
+                || self.fault("syntax", format!("unknown syntax `{name}`")).suggest(name, Syntax::NAMES);
+            Syntax::named(&name.to_lowercase()).ok_or_else(unknown)
+        };
+        // The file knows how it was written; the command line decides only for one that does not say.
+        let syntax = self.text("syntax")?.map(named).transpose()?.or(self.reading.syntax);
+        let alphabet = self.declared_alphabet()?.union(&self.reading.alphabet);
+        Regex::parse(text, &alphabet, syntax, &self.reading.limits)
+            .map_err(|error| self.relocate(error, "regex", text))
+    }
+
+    /// Moves an error's place from a value's own text to the file's line.
+    fn relocate(&self, error: Error, key: &str, text: &str) -> Error {
+        let (Some(inner), Some(mut outer)) = (error.place.clone(), self.fault(key, "").place.clone()) else {
+            return error;
+        };
+        if let Some(start) =
+            outer.line_text[outer.span.start..].find(text).map(|found| outer.span.start + found)
+        {
+            outer.span = start + inner.span.start..start + inner.span.end;
+        }
+        error.placed(outer)
+    }
+
+    fn states(&self) -> Result<Roster> {
+        let mut states = Roster { names: Interned::default(), closed_by: None };
+        for node in self.items("states")? {
+            self.state(&mut states, node)?;
+        }
+        states.closed_by = self.field("states").map(|_| "states");
+        Ok(states)
+    }
+
+    fn letters(&self) -> Result<Roster> {
+        let mut names = Interned::default();
+        for letter in self.declared_alphabet()?.names() {
+            names.intern(letter);
+        }
+        Ok(Roster { names, closed_by: self.field("alphabet").map(|_| "alphabet") })
+    }
+
+    fn enrol(&self, roster: &mut Roster, name: &str, node: &Node) -> Result<usize> {
+        let Some(key) = roster.closed_by else { return Ok(roster.names.intern(name)) };
+        roster.names.find(name).ok_or_else(|| {
+            let error = self.tree.fault(node, format!("`{}` is not listed in `{key}`", clipped(name, 40)));
+            match nearest(name, roster.names.names()) {
+                Some(near) if name.chars().count() > 1 => error.cure(format!("did you mean `{near}`?")),
+                _ => error.cure(format!("add it to `{key}`, or correct it")),
+            }
+        })
+    }
+
+    fn state(&self, states: &mut Roster, node: &Node) -> Result<State> {
+        let name = self.tree.text(node)?;
+        if name.is_empty() {
+            return Err(self.tree.fault(node, "a state has no name").cure("give it one"));
+        }
+        self.enrol(states, name, node)
+    }
+
+    /// The letters that a label stands for: `a,b` is either, unless the alphabet lists it whole.
+    fn label(&self, letters: &mut Roster, node: &Node) -> Result<Vec<Symbol>> {
+        let mut symbols = Vec::new();
+        let parts = if let Value::List(items) = &node.value { items.iter().collect() } else { vec![node] };
+        for part in parts {
+            let text = self.tree.text(part)?;
+            let is_several =
+                letters.names.find(text).is_none() && text.split(',').all(|name| !name.trim().is_empty());
+            for name in if is_several { text.split(',').map(str::trim).collect() } else { vec![text] } {
+                symbols.push(if is_epsilon(name) { EPSILON } else { self.enrol(letters, name, part)? });
+            }
+        }
+        Ok(symbols)
+    }
+
+    /// The rows of `transitions`, each with as many items as `shape` names.
+    fn rows<const N: usize>(&self, shape: &str) -> Result<Vec<[&'a Node; N]>> {
+        let row = |node: &'a Node| match &node.value {
+            Value::List(items) if items.len() == N => Ok(std::array::from_fn(|index| &items[index])),
+            _ => Err(self
+                .tree
+                .fault(node, format!("a transition has {N} items"))
+                .cure(format!("write it as `{shape}`"))),
+        };
+        self.items("transitions")?.into_iter().map(row).collect()
+    }
+
+    /// The states under `key`. One that no transition mentions is probably misspelt.
+    fn marked(&mut self, states: &mut Roster, key: &str) -> Result<Vec<State>> {
+        let mut marked = Vec::new();
+        for node in self.items(key)? {
+            let known = states.names.names().len();
+            marked.push(self.state(states, node)?);
+            if states.names.names().len() > known && known > 1 && self.warnings.len() < 5 {
+                let (name, others) = (self.tree.text(node)?, &states.names.names()[..known]);
+                let guess =
+                    nearest(name, others).map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
+                let line = self.tree.line(node);
+                self.warnings
+                    .push(format!("line {line}: the {key} state `{name}` is in no transition{guess}"));
+            }
+        }
+        Ok(marked)
+    }
+
+    /// The initial and the final states.
+    fn ends(&mut self, states: &mut Roster) -> Result<(Vec<State>, Vec<State>)> {
+        if !MACHINE_KEYS.iter().any(|key| self.field(key).is_some()) {
+            return Err(
+                Error::bad("there is no machine here").cure("give it `initial`, `final` and `transitions`")
+            );
+        }
+        for key in ["initial", "final"].into_iter().filter(|key| !self.fields.contains_key(*key)) {
+            self.warnings.push(format!("there is no `{key}` key, so no word is accepted"));
+        }
+        let ends = (self.marked(states, "initial")?, self.marked(states, "final")?);
+        self.reading.limits.check_count(states.names.names().len(), "states")?;
+        Ok(ends)
+    }
+
+    fn automaton(&mut self, must_be_dfa: bool) -> Result<Automaton> {
+        self.allow_only(&[&MACHINE_KEYS[..], &["universal"]].concat())?;
+        let (mut states, mut letters) = (self.states()?, self.letters()?);
+        let mut rows = Vec::new();
+        if let Some(Node { value: Value::Map(table), .. }) = self.field("transitions") {
+            for (from, row) in table {
+                self.state(&mut states, from)?;
+                rows.extend(
+                    self.tree
+                        .entries(row, "0: {a: 1, b: [0, 1]}")?
+                        .iter()
+                        .map(|(label, to)| [from, label, to]),
+                );
+            }
+        } else {
+            rows = self.rows("[from, symbol, to]")?;
+        }
+        let sources =
+            rows.iter().map(|[from, ..]| self.state(&mut states, from)).collect::<Result<Vec<_>>>()?;
+        let mut transitions = Vec::new();
+        for (&p, [_, label, to]) in sources.iter().zip(&rows) {
+            let symbols = self.label(&mut letters, label)?;
+            for target in self.tree.items(to)? {
+                let q = self.state(&mut states, target)?;
+                transitions.extend(symbols.iter().map(|&a| (p, a, q)));
+            }
+        }
+        let (initial, finals) = self.ends(&mut states)?;
+        let universal = self.marked(&mut states, "universal")?;
+        let (alphabet, sorted) = letters.names.into_alphabet();
+        let transitions =
+            transitions.into_iter().map(|(p, a, q)| (p, sorted.get(a).copied().unwrap_or(a), q));
+        let mut automaton =
+            Automaton::new(alphabet, Names::listed(states.names.into_names()), initial, finals, transitions);
+        automaton.universal.extend(universal);
+        if let Some(reason) = automaton.nondeterminism().filter(|_| must_be_dfa) {
+            let culprit = automaton.fork().and_then(|(q, _)| sources.iter().rposition(|&p| p == q));
+            let cause = format!("this is not a DFA: {reason}");
+            let error = culprit
+                .map_or_else(|| self.fault("kind", &cause), |row| self.tree.fault(rows[row][0], &cause));
+            return Err(error.cure("mend it, or write `kind: nfa`"));
+        }
+        Ok(automaton)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn automaton(source: &str) -> Automaton {
+        match read(source, &Reading::default()).unwrap().object {
+            Object::Automaton(automaton) => automaton,
+            other => panic!("{other:?}"),
+        }
+    }
+
+    fn fault(source: &str) -> String {
+        read(source, &Reading::default()).unwrap_err().one_line()
+    }
+
+    #[test]
+    fn names_are_text() {
+        let names = "[1, 01, 1.0, 1.00, 0x1, +1, no, True, true, null, 1e3]";
+        let read = automaton(&format!("states: {names}\ninitial: 1\nfinal: []"));
+        assert_eq!(format!("[{}]", read.names.distinct().join(", ")), names);
+    }
+
+    #[test]
+    fn all_shapes_give_one_automaton() {
+        let shapes = [
+            "initial: p\nfinal: q\ntransitions:\n  p: {a: [p, q], b: p, eps: q}\n  q:",
+            "Initial: [p]\nFINAL: {q}\ntransitions:\n  p:\n    a, b: p\n    a: {q}\n    λ: q",
+            "initial: p\nfinal: [q]\ntransitions: [[p, [a, b], p], [p, a, q], [p, '', q], [p, a, q]]",
+            r#"{"initial":["p"],"final":["q"],"transitions":[["p","a","p"],["p","b","p"],["p","a","q"],["p","","q"]]}"#,
+        ];
+        for source in shapes {
+            assert_eq!(format!("{:?}", automaton(source)), "\n→  p: a→p a→q b→p ε→q\n * q:");
+        }
+    }
+
+    #[test]
+    fn faults_give_place_cause_and_cure() {
+        let cases = [
+            (
+                "initial: 0\ntransitions:\n  0: {a: 1}\n  0: {b: 1}",
+                "line 4, column 3: the key `0` is repeated",
+            ),
+            ("transitions:\n  é: {a: 1, a: 2}", "line 2, column 13: the key `a` is repeated"),
+            (
+                "initial: 0\ntransitons: []",
+                "line 2, column 1: unknown key `transitons`; did you mean `transitions`?",
+            ),
+            ("start: 0", "did you mean `initial`?"),
+            (
+                "states: [open, shut]\ninitial: opne",
+                "line 2, column 10: `opne` is not listed in `states`; did you mean `open`?",
+            ),
+            (
+                "kind: dfa\ninitial: 0\ntransitions:\n  0: {a: [0, 1]}",
+                "line 4, column 3: this is not a DFA: 0 has 2 transitions on a",
+            ),
+            ("transitions: [[0, a]]", "line 1, column 15: a transition has 3 items"),
+            ("name: x\nregex: ab(c", "line 2, column 10: this `(` is never closed"),
+            ("transitions:\n\t0: {a: 1}", "indent with spaces"),
+            ("{\"initial\": 0,\n\"initial\": 1}", "line 2, column 1: the key `initial` is repeated"),
+        ];
+        for (source, expected) in cases {
+            assert!(fault(source).contains(expected), "{}", fault(source));
+        }
+    }
+
+    #[test]
+    fn a_state_in_no_transition_gets_a_warning() {
+        let document =
+            read("initial: open\nfinal: shot\ntransitions: [[open, a, shut]]", &Reading::default()).unwrap();
+        assert_eq!(
+            document.warnings,
+            ["line 2: the final state `shot` is in no transition; did you mean `shut`?"]
+        );
+    }
+
+    #[test]
+    fn aliases_and_nesting_are_bounded() {
+        let flat = format!("states: &x [{}]\ntransitions: [{}]", "q,".repeat(5000), "*x,".repeat(5000));
+        assert!(fault(&flat).contains("write the repeated parts out"), "{}", fault(&flat));
+        assert!(fault(&format!("final: {}", "[".repeat(50_000))).contains("--max-depth"));
+    }
+}

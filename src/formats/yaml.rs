@@ -1,0 +1,156 @@
+//! Writes an object as the YAML that a person would: a state's row on one line.
+
+use std::fmt::Write;
+
+use crate::model::prose::is_harmless;
+use crate::model::{Alphabet, Automaton, Document, EPSILON, Object, Transitions};
+
+/// YAML allows no longer key on one line with its value.
+const LONGEST_KEY: usize = 1000;
+
+/// With `ascii`, other characters are escaped; the file reads back the same either way.
+pub fn write(document: &Document, ascii: bool) -> String {
+    let mut writer = Writer { text: String::new(), ascii };
+    for (key, value) in [("name", &document.name), ("description", &document.description)] {
+        if let Some(value) = value {
+            writer.field(key, &writer.scalar(value));
+        }
+    }
+    match &document.object {
+        Object::Automaton(automaton) => writer.automaton(automaton),
+        Object::Regex(regex) => {
+            writer.header("regex", &regex.alphabet);
+            writer.field("syntax", regex.syntax.name());
+            writer.field("regex", &writer.scalar(&regex.text()));
+        }
+    }
+    let (word, others): (Vec<_>, Vec<_>) = document.options.iter().partition(|(key, _)| *key == "word");
+    if let [(key, value)] = word[..] {
+        writer.field(key, &writer.scalar(value));
+    }
+    if !others.is_empty() {
+        let pairs: Vec<String> =
+            others.iter().map(|(k, v)| format!("{}: {}", writer.scalar(k), writer.scalar(v))).collect();
+        writer.field("options", &format!("{{{}}}", pairs.join(", ")));
+    }
+    writer.text
+}
+
+/// The comments of a YAML text, each from its `#`.
+pub fn comments(text: &str) -> Vec<&str> {
+    fn comment(line: &str) -> Option<&str> {
+        let (mut quote, mut previous) = (None, ' ');
+        for (at, c) in line.char_indices() {
+            match (quote, c) {
+                (None, '#') if previous.is_whitespace() => return Some(&line[at..]),
+                (None, '"' | '\'') if previous.is_whitespace() || "[{,".contains(previous) => quote = Some(c),
+                (Some(open), _) if open == c && previous != '\\' => quote = None,
+                _ => {}
+            }
+            previous = c;
+        }
+        // A quote that never closes was an apostrophe, and may have hidden a comment.
+        quote.and(line.find(" #")).map(|at| &line[at + 1..])
+    }
+    text.lines().filter_map(comment).collect()
+}
+
+struct Writer {
+    text: String,
+    ascii: bool,
+}
+
+/// Whether any YAML reader takes `text`, unquoted, for the same text or the same whole number.
+fn is_plain(text: &str) -> bool {
+    const KEYWORDS: [&str; 7] = ["true", "false", "null", "yes", "no", "on", "off"];
+    if text.starts_with(|c: char| c.is_ascii_digit()) {
+        return text.parse::<u32>().is_ok_and(|number| number.to_string() == text);
+    }
+    text.starts_with(char::is_alphabetic)
+        && text.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '\''))
+        && !KEYWORDS.iter().any(|keyword| text.eq_ignore_ascii_case(keyword))
+}
+
+impl Writer {
+    fn field(&mut self, key: &str, value: &str) {
+        let _ = writeln!(self.text, "{key}: {value}");
+    }
+
+    fn scalar(&self, text: &str) -> String {
+        if is_plain(text) && (text.is_ascii() || !self.ascii) {
+            return text.to_owned();
+        }
+        let mut quoted = String::from('"');
+        for c in text.chars() {
+            match c {
+                '"' | '\\' => quoted.extend(['\\', c]),
+                ' '..='~' => quoted.push(c),
+                _ if !self.ascii && is_harmless(c) => quoted.push(c),
+                ..='\u{ffff}' => quoted.push_str(&format!("\\u{:04x}", u32::from(c))),
+                _ => quoted.push_str(&format!("\\U{:08x}", u32::from(c))),
+            }
+        }
+        quoted + "\""
+    }
+
+    fn scalars(&self, texts: &[String]) -> Vec<String> {
+        texts.iter().map(|text| self.scalar(text)).collect()
+    }
+
+    fn header(&mut self, kind: &str, alphabet: &Alphabet) {
+        self.field("kind", kind);
+        self.field("alphabet", &list(self.scalars(alphabet.names()).iter()));
+    }
+
+    /// Writes the states of a machine, and returns their names as scalars.
+    fn states(&mut self, machine: &Automaton) -> Vec<String> {
+        let names = self.scalars(&machine.names.distinct());
+        self.field("states", &list(names.iter()));
+        self.field("initial", &one_or_list(machine.initial.iter().map(|&q| &names[q])));
+        self.field("final", &list(machine.finals.ones().map(|q| &names[q])));
+        names
+    }
+
+    fn epsilon(&self) -> &'static str {
+        if self.ascii { "eps" } else { "ε" }
+    }
+
+    fn rows<const N: usize>(&mut self, rows: impl Iterator<Item = [String; N]>) {
+        let rows: String = rows.map(|row| format!("\n  - {}", list(row.iter()))).collect();
+        let _ = writeln!(self.text, "transitions:{}", if rows.is_empty() { " []" } else { &rows });
+    }
+
+    fn automaton(&mut self, automaton: &Automaton) {
+        self.header("automaton", &automaton.alphabet);
+        let (names, letters) = (self.states(automaton), self.scalars(automaton.alphabet.names()));
+        if automaton.is_alternating() {
+            self.field("universal", &list(automaton.universal.ones().map(|q| &names[q])));
+        }
+        let epsilon = self.epsilon();
+        let letter = |a: usize| if a == EPSILON { epsilon } else { letters[a].as_str() };
+        if names.is_empty() || names.iter().chain(&letters).any(|key| key.len() > LONGEST_KEY) {
+            return self.rows(
+                automaton.transitions().map(|(p, a, q)| [&names[p], letter(a), &names[q]].map(String::from)),
+            );
+        }
+        self.text.push_str("transitions:\n");
+        for p in automaton.states() {
+            let edges: Vec<_> = automaton.edges(p).collect();
+            let cells: Vec<String> = edges
+                .chunk_by(|x, y| x.0 == y.0)
+                .map(|cell| {
+                    format!("{}: {}", letter(cell[0].0), one_or_list(cell.iter().map(|&(_, q)| &names[q])))
+                })
+                .collect();
+            let _ = writeln!(self.text, "  {}: {{{}}}", names[p], cells.join(", "));
+        }
+    }
+}
+
+fn list<'a>(items: impl Iterator<Item = &'a String>) -> String {
+    format!("[{}]", items.map(String::as_str).collect::<Vec<_>>().join(", "))
+}
+
+fn one_or_list<'a>(mut items: impl ExactSizeIterator<Item = &'a String>) -> String {
+    if items.len() == 1 { items.next().cloned().unwrap_or_default() } else { list(items) }
+}
