@@ -1,0 +1,4 @@
+//! The transition monoid, and what it is good for.
+
+pub mod maintain;
+pub mod monoid;

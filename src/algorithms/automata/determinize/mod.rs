@@ -1,0 +1,142 @@
+//! The subset construction (Rabin and Scott; Bégay §3.3.2, Amarilli §2.4), on reachable subsets
+//! only. Subsets are numbered as they are found, so the queue is just the rows not yet filled.
+
+mod view;
+
+use crate::algorithms::prelude::*;
+use crate::algorithms::views;
+use crate::model::Subsets;
+
+pub const ENTRY: Entry = Entry {
+    name: "determinize",
+    aliases: &["determinise"],
+    title: "Subset construction",
+    summary: "Turn an NFA into a DFA whose states are sets of states",
+    keywords: "déterminisation déterminiser automate des parties powerset subsets Rabin Scott",
+    options: &[Opt::flag("partial", "Leave the empty subset out of the result")],
+    examples: &["contains-aba", "a-then-b-then-c", "from-end-3"],
+    run: |job, trace| {
+        let nfa = convert::nfa(job.object(), trace)?;
+        Ok(Outcome::automaton(determinize(&nfa, job.flag("partial"), trace)?))
+    },
+    ..Entry::ON_A_LANGUAGE
+};
+
+struct Determinize<'a> {
+    nfa: &'a Automaton,
+    subsets: Subsets,
+    dfa: Draft,
+    /// The subset being formed.
+    y: StateSet,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Event {
+    Start,
+    Take(State),
+    Union(State, Symbol),
+    Close(State, Symbol),
+    /// The target, unless it is the empty set and left out, and whether it is new.
+    Record(State, Symbol, Option<(State, bool)>),
+    Done,
+}
+
+pub fn determinize(nfa: &Automaton, partial: bool, trace: &mut Trace) -> Result<Automaton> {
+    let dfa = Draft::new(nfa.alphabet.clone());
+    let mut state = Determinize { nfa, subsets: Subsets::new(), dfa, y: StateSet::new(nfa.len()) };
+    state.y.extend(nfa.initial.iter().copied());
+    nfa.close(&mut state.y);
+    state.intern(trace)?;
+    state.dfa.initial.push(0);
+    trace.step(Event::Start, &state)?;
+    let mut x = 0;
+    while x < state.subsets.len() {
+        trace.round();
+        trace.step(Event::Take(x), &state)?;
+        for a in nfa.alphabet.letters() {
+            state.y.clear();
+            state.subsets.members(x).for_each(|q| state.y.extend(nfa.targets(q, a)));
+            trace.step(Event::Union(x, a), &state)?;
+            if nfa.has_epsilon() {
+                nfa.close(&mut state.y);
+                trace.step(Event::Close(x, a), &state)?;
+            }
+            let is_left_out = partial && state.y.iter().next().is_none();
+            let target = if is_left_out { None } else { Some(state.intern(trace)?) };
+            if let Some((y, _)) = target {
+                state.dfa.add_transition(x, a, y);
+            }
+            trace.step(Event::Record(x, a, target), &state)?;
+        }
+        x += 1;
+    }
+    trace.round();
+    trace.conclude(Event::Done, &state)?;
+    let (subsets, names) = (state.subsets, nfa.names.clone());
+    Ok(state
+        .dfa
+        .finish(Names::computed(subsets.len(), move |x| views::subset_name(&names, subsets.members(x)))))
+}
+
+impl Determinize<'_> {
+    /// The state for the subset `y`, and whether it is new.
+    #[inline]
+    fn intern(&mut self, trace: &Trace) -> Result<(State, bool)> {
+        let (subset, is_new) = self.subsets.intern(&self.y);
+        if is_new {
+            trace.limits().check_count(self.subsets.len(), "subsets")?;
+            trace.limits().check_bytes(self.subsets.bytes() + self.dfa.bytes(), "the table of subsets")?;
+            self.dfa.add_state(self.y.iter().any(|q| self.nfa.is_final(q)));
+        }
+        Ok((subset, is_new))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::algorithms::testing::*;
+
+    #[test]
+    fn begay_example_3_3_2() {
+        let names = automaton_from("determinize", &["example:contains-aba"], &[]).names.distinct();
+        assert_eq!(names, ["{0}", "{0,1}", "{0,2}", "{0,1,3}", "{0,2,3}", "{0,3}"]);
+    }
+
+    #[test]
+    fn amarilli_example_3_2_needs_every_subset() {
+        assert_eq!(automaton_from("determinize", &["example:from-end-10"], &[]).len(), 1024);
+    }
+
+    #[test]
+    fn the_empty_subset_is_a_state_unless_partial() {
+        assert_eq!(automaton_from("determinize", &["example:a-then-b-then-c"], &[]).len(), 4);
+        assert_eq!(
+            automaton_from("determinize", &["example:a-then-b-then-c"], &[("partial", "true")]).len(),
+            3
+        );
+    }
+
+    #[test]
+    fn subsets_that_print_alike_stay_apart() {
+        let input = "initial: s\nfinal: p\ntransitions: {s: {a: [p, q], b: 'p,q'}}";
+        let names = automaton_from("determinize", &[input], &[]).names.distinct();
+        assert_eq!(names, ["{s}", "{p,q}", "{p,q}'", "∅"]);
+    }
+
+    #[test]
+    fn subsets_may_span_many_chunks() {
+        let result = automaton_from("determinize", &["(a{40})*+(a{35})*"], &[]);
+        let lengths: Vec<usize> = (0..130).filter(|&n| accepts(&result, &"a".repeat(n))).collect();
+        assert_eq!(lengths, [0, 35, 40, 70, 80, 105, 120]);
+    }
+
+    proptest! {
+        #![proptest_config(seeded())]
+        #[test]
+        fn gives_a_complete_dfa_of_the_same_language(input in nfas()) {
+            let result = apply("determinize", &input);
+            prop_assert!(result.is_deterministic() && result.is_complete() && result.accessible().is_full());
+            prop_assert_eq!(language(&result), language(&input));
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! Questions about a language, each answered with its first witness.
+
+pub mod words;

@@ -1,0 +1,280 @@
+//! What the catalogue knows of an algorithm, what it is given, and what it gives back.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use crate::engine::{Program, Trace};
+use crate::model::{
+    Alphabet, Automaton, Document, Error, ErrorKind, Kind, Limits, Object, Regex, Result, Transitions, Word,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Chapter {
+    Automata,
+    Expressions,
+    Minimisation,
+    Decisions,
+    Algebra,
+}
+
+impl Chapter {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Automata => "Finite automata",
+            Self::Expressions => "Regular expressions",
+            Self::Minimisation => "Minimisation",
+            Self::Decisions => "Decisions and counting",
+            Self::Algebra => "Monoids",
+        }
+    }
+}
+
+pub struct Entry {
+    pub name: &'static str,
+    pub aliases: &'static [&'static str],
+    pub title: &'static str,
+    pub chapter: Chapter,
+    pub summary: &'static str,
+    /// More words that the gallery's search knows it by, the French ones among them.
+    pub keywords: &'static str,
+    pub inputs: &'static [Kind],
+    pub options: &'static [Opt],
+    /// The first is the default.
+    pub examples: &'static [&'static str],
+    pub controls: Controls,
+    pub run: fn(&Job, &mut Trace) -> Result<Outcome>,
+}
+
+/// Keys that change an algorithm's options on screen, beyond those that all algorithms have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Controls {
+    None,
+    /// A cursor on the pane titled "Word" appends updates and queries to `--ops`.
+    WordUpdates,
+}
+
+impl Entry {
+    /// The fields that most entries share.
+    pub const ON_A_LANGUAGE: Self = Self {
+        name: "",
+        aliases: &[],
+        title: "",
+        chapter: Chapter::Automata,
+        summary: "",
+        keywords: "",
+        inputs: &[Kind::Language],
+        options: &[],
+        examples: &[],
+        controls: Controls::None,
+        run: |_, _| Err(Error::cancelled()),
+    };
+
+    pub fn is(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+
+    pub fn option(&self, name: &str) -> Option<&'static Opt> {
+        self.options.iter().find(|option| option.name == name)
+    }
+
+    pub fn applies_to(&self, object: &Object) -> bool {
+        self.inputs.first().is_some_and(|kind| kind.admits(object))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Opt {
+    pub name: &'static str,
+    pub kind: OptKind,
+    pub help: &'static str,
+    /// An option with no default is required.
+    pub default: Option<&'static str>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OptKind {
+    Flag,
+    Number,
+    /// May be long, so it has a twin that reads a file.
+    Text,
+}
+
+impl Opt {
+    pub const WORD: Self = Self::text("word", "The word to read");
+    pub const PARTIAL: Self = Self::flag("partial", "Leave the sink out of the result");
+
+    pub const fn flag(name: &'static str, help: &'static str) -> Self {
+        Self { name, kind: OptKind::Flag, help, default: Some("false") }
+    }
+
+    pub const fn text(name: &'static str, help: &'static str) -> Self {
+        Self { name, kind: OptKind::Text, help, default: None }
+    }
+
+    pub const fn number(name: &'static str, help: &'static str) -> Self {
+        Self { name, kind: OptKind::Number, help, default: None }
+    }
+
+    pub const fn or(self, default: &'static str) -> Self {
+        Self { default: Some(default), ..self }
+    }
+}
+
+/// An algorithm with its inputs and options.
+#[derive(Clone)]
+pub struct Job {
+    pub entry: &'static Entry,
+    pub inputs: Vec<Document>,
+    /// As the user gave them. The first input's own, then the defaults, stand in for the others.
+    pub options: BTreeMap<String, String>,
+}
+
+impl Job {
+    pub fn run(&self, trace: &mut Trace) -> Result<Outcome> {
+        let name = self.entry.name;
+        if self.inputs.len() < self.entry.inputs.len() {
+            let cure = format!("give them all: nerode {name}{}", " INPUT".repeat(self.entry.inputs.len()));
+            return Err(Error::bad(format!("{name} needs {} inputs", self.entry.inputs.len())).cure(cure));
+        }
+        if let Some((kind, input)) =
+            self.entry.inputs.iter().zip(&self.inputs).find(|(kind, input)| !kind.admits(&input.object))
+        {
+            return Err(Error::bad(format!(
+                "{name} needs {}, but this is {}",
+                kind.noun(),
+                input.object.describe()
+            ))
+            .cure("`nerode INPUT` lists the algorithms that apply to it"));
+        }
+        (self.entry.run)(self, trace)
+    }
+
+    pub fn program(self) -> Program<Outcome> {
+        Arc::new(move |trace| self.run(trace))
+    }
+
+    /// Whether it has all its inputs and options.
+    pub fn is_ready(&self) -> bool {
+        self.inputs.len() >= self.entry.inputs.len() && self.missing_option().is_none()
+    }
+
+    /// Refuses inputs and options that are wrong, which shows within the first steps. A job that
+    /// still lacks some passes.
+    pub fn check(&self, limits: &Limits) -> Result<()> {
+        let mut trial = Trace::unwatched(Limits { steps: 10_000, states: 10_000, ..*limits });
+        match self.is_ready().then(|| self.run(&mut trial)) {
+            Some(Err(error)) if error.kind == ErrorKind::BadInput => Err(error),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn object(&self) -> &Object {
+        &self.inputs[0].object
+    }
+
+    pub fn regex(&self) -> Result<&Regex> {
+        match self.object() {
+            Object::Regex(regex) => Ok(regex),
+            other => Err(Error::bad(format!("{} is not an expression", other.describe()))),
+        }
+    }
+
+    pub fn value(&self, name: &str) -> Option<&str> {
+        let own = || self.inputs.first()?.options.get(name);
+        self.options.get(name).or_else(own).map(String::as_str).or_else(|| self.entry.option(name)?.default)
+    }
+
+    /// The first required option that has no value.
+    pub fn missing_option(&self) -> Option<&'static Opt> {
+        self.entry.options.iter().find(|option| self.value(option.name).is_none())
+    }
+
+    pub fn text(&self, name: &str) -> Result<&str> {
+        self.value(name).ok_or_else(|| {
+            let help = self.entry.option(name).map_or("", |option| option.help).to_lowercase();
+            Error::bad(format!("{} needs --{name}: {help}", self.entry.name))
+                .cure(format!("add --{name} '…'"))
+        })
+    }
+
+    pub fn number(&self, name: &str) -> Result<usize> {
+        let text = self.text(name)?.trim();
+        text.parse().map_err(|_| {
+            Error::bad(format!("--{name} takes a whole number, not `{text}`"))
+                .cure(format!("write --{name} 5"))
+        })
+    }
+
+    pub fn flag(&self, name: &str) -> bool {
+        self.value(name) == Some("true")
+    }
+
+    /// `--word`, with a warning if the alphabet lacks some of its letters.
+    pub fn word(&self, alphabet: &Alphabet, trace: &mut Trace) -> Result<Word> {
+        let word = alphabet.read(self.text("word")?);
+        if let Some(complaint) = word.complaint() {
+            trace.warn(format!("{complaint}, so the word is rejected"));
+        }
+        Ok(word)
+    }
+}
+
+type Lazy<T> = Arc<dyn Fn() -> T + Send + Sync>;
+
+/// A result. Its long forms are computed only if they are printed.
+#[derive(Clone)]
+pub struct Outcome {
+    /// A machine or an expression, which prints as a file and can feed another algorithm.
+    pub object: Option<Object>,
+    /// The answer to a yes-or-no question, with its JSON key.
+    pub verdict: Option<(&'static str, bool)>,
+    pub sizes: Vec<(&'static str, usize)>,
+    /// For a person, unless there is an object.
+    pub text: Lazy<String>,
+    /// The JSON keys besides the verdict, unless there is an object.
+    pub fields: Lazy<Value>,
+}
+
+impl Outcome {
+    pub fn of(object: Object) -> Self {
+        let sizes = match &object {
+            Object::Automaton(automaton) => {
+                vec![("states", automaton.len()), ("transitions", automaton.transition_count())]
+            }
+            Object::Regex(regex) => vec![("size", regex.expr.size())],
+        };
+        Self { object: Some(object), sizes, ..Self::stating(String::new(), Value::Null) }
+    }
+
+    pub fn automaton(automaton: Automaton) -> Self {
+        Self::of(Object::Automaton(automaton))
+    }
+
+    pub fn stating(text: String, fields: Value) -> Self {
+        Self::lazy(move || text.clone(), move || fields.clone())
+    }
+
+    pub fn lazy(
+        text: impl Fn() -> String + Send + Sync + 'static,
+        fields: impl Fn() -> Value + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            object: None,
+            verdict: None,
+            sizes: Vec::new(),
+            text: Arc::new(text),
+            fields: Arc::new(fields),
+        }
+    }
+
+    pub fn verdict(self, key: &'static str, holds: bool) -> Self {
+        Self { verdict: Some((key, holds)), ..self }
+    }
+
+    pub fn size(mut self, key: &'static str, value: usize) -> Self {
+        self.sizes.push((key, value));
+        self
+    }
+}

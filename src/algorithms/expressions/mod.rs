@@ -1,0 +1,17 @@
+//! Kleene's theorem, both ways.
+
+pub mod derivatives;
+pub mod glushkov;
+
+use super::prelude::*;
+use crate::model::Regex;
+
+/// The job's expression, for the constructions that know neither complement nor intersection.
+fn plain(job: &Job) -> Result<&Regex> {
+    let regex = job.regex()?;
+    if regex.expr.is_extended() {
+        let error = Error::bad(format!("{} has no rule for complement or intersection", job.entry.name));
+        return Err(error.cure("use `derivatives`, which has"));
+    }
+    Ok(regex)
+}

@@ -1,0 +1,118 @@
+//! A refinable partition (Valmari and Lehtinen). The states of a block lie together in one array,
+//! the marked ones first, so a cut costs no more than the marking did.
+
+use std::ops::Range;
+
+use crate::model::State;
+
+pub type Block = usize;
+
+pub struct Partition {
+    order: Vec<u32>,
+    homes: Vec<Home>,
+    spans: Vec<Span>,
+    /// The blocks that have a marked state.
+    touched: Vec<u32>,
+}
+
+/// Kept together because they are always read together.
+#[derive(Clone, Copy)]
+struct Home {
+    block: u32,
+    place: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Span {
+    start: u32,
+    unmarked: u32,
+    end: u32,
+}
+
+impl Partition {
+    /// One block.
+    pub fn new(states: usize) -> Self {
+        let all = 0..states as u32;
+        Self {
+            order: all.clone().collect(),
+            homes: all.clone().map(|place| Home { block: 0, place }).collect(),
+            spans: vec![Span { start: 0, unmarked: 0, end: all.end }],
+            touched: Vec::new(),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.spans.len()
+    }
+
+    #[inline]
+    pub fn block_of(&self, q: State) -> Block {
+        self.homes[q].block as Block
+    }
+
+    pub fn place_of(&self, q: State) -> usize {
+        self.homes[q].place as usize
+    }
+
+    #[inline]
+    pub fn places(&self, block: Block) -> Range<usize> {
+        self.spans[block].start as usize..self.spans[block].end as usize
+    }
+
+    #[inline]
+    pub fn members(&self, block: Block) -> impl Iterator<Item = State> {
+        self.at(self.places(block))
+    }
+
+    #[inline]
+    pub fn at(&self, places: Range<usize>) -> impl Iterator<Item = State> {
+        self.order[places].iter().map(|&q| q as State)
+    }
+
+    /// A state is marked at most once between cuts.
+    #[inline]
+    pub fn mark(&mut self, q: State) {
+        let Home { block, place } = self.homes[q];
+        let span = &mut self.spans[block as usize];
+        if span.end - span.start == 1 {
+            return;
+        }
+        if span.unmarked == span.start {
+            self.touched.push(block);
+        }
+        let displaced = std::mem::replace(&mut self.order[span.unmarked as usize], q as u32);
+        self.order[place as usize] = displaced;
+        self.homes[displaced as usize].place = place;
+        self.homes[q].place = span.unmarked;
+        span.unmarked += 1;
+    }
+
+    /// The blocks that have both marked and unmarked states.
+    pub fn divided(&self) -> impl Iterator<Item = Block> {
+        let is_divided = |&block: &Block| self.spans[block].unmarked < self.spans[block].end;
+        self.touched.iter().rev().map(|&block| block as Block).filter(is_divided)
+    }
+
+    /// Cuts the next such block. The larger half keeps its number; returns that and the new one.
+    #[inline]
+    pub fn cut_next(&mut self) -> Option<(Block, Block)> {
+        loop {
+            let (block, new) = (self.touched.pop()? as Block, self.spans.len());
+            let Span { start, unmarked, end } = self.spans[block];
+            let half = |start, end| Span { start, unmarked: start, end };
+            if unmarked == end {
+                self.spans[block] = half(start, end);
+                continue;
+            }
+            let (marked, rest) = (half(start, unmarked), half(unmarked, end));
+            let (smaller, larger) =
+                if unmarked - start <= end - unmarked { (marked, rest) } else { (rest, marked) };
+            self.spans[block] = larger;
+            self.spans.push(smaller);
+            for &q in &self.order[smaller.start as usize..smaller.end as usize] {
+                self.homes[q as usize].block = new as u32;
+            }
+            return Some((block, new));
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! Ways to the minimal automaton.
+
+pub mod hopcroft;
+mod quotient;

@@ -1,0 +1,34 @@
+//! A folder for each chapter, a module for each algorithm, and the catalogue that lists them.
+
+mod algebra;
+mod automata;
+mod catalogue;
+mod convert;
+mod decisions;
+mod entry;
+mod explore;
+mod expressions;
+mod minimisation;
+mod overview;
+#[cfg(test)]
+pub mod testing;
+mod views;
+
+pub use catalogue::{CATALOGUE, find};
+pub use convert::nfa;
+pub use entry::{Controls, Entry, Job, Opt, OptKind, Outcome};
+pub use overview::{OVERVIEW, portrait};
+pub use views::{Picture, SyntaxTree};
+
+/// What nearly every algorithm uses.
+mod prelude {
+    pub(super) use super::convert;
+    pub use super::entry::{Chapter, Entry, Job, Opt, Outcome};
+    pub use super::views::Picture;
+    pub use crate::engine::{Cell, Line, Rank, Role, Scene, Show, Trace, Tree, TreeStyle, cell, faint};
+    pub use crate::model::prose::{self, agree, counted};
+    pub use crate::model::{
+        Automaton, Dfa, Draft, EPSILON, Editable, Error, Kind, Names, Object, Result, State, StateSet,
+        Symbol, Transitions,
+    };
+}

@@ -1,0 +1,117 @@
+//! What an input is, at a glance. It is a run of one step, so it is computed and shown like any other.
+
+use super::decisions::words::words;
+use super::prelude::*;
+use super::{CATALOGUE, SyntaxTree, views};
+use crate::model::{ErrorKind, Limits};
+
+const WORDS_LISTED: usize = 8;
+
+pub static OVERVIEW: Entry = Entry {
+    name: "overview",
+    title: "Overview",
+    run: |job, trace| {
+        let input = &job.inputs[0];
+        let overview = Overview {
+            object: &input.object,
+            description: input.description.as_deref(),
+            words: first_words(&input.object)?,
+        };
+        trace.conclude((), &overview)?;
+        Ok(Outcome::of(input.object.clone()))
+    },
+    ..Entry::ON_A_LANGUAGE
+};
+
+struct Overview<'a> {
+    object: &'a Object,
+    description: Option<&'a str>,
+    /// None if they would take long to find.
+    words: Option<Vec<String>>,
+}
+
+fn first_words(object: &Object) -> Result<Option<Vec<String>>> {
+    let mut trace = Trace::unwatched(Limits { steps: 3_000_000, states: 200_000, ..Limits::default() });
+    let found = convert::nfa(object, &mut trace).and_then(|nfa| words(&nfa, WORDS_LISTED + 1, &mut trace));
+    match found {
+        Err(error) if error.kind == ErrorKind::Limit => Ok(None),
+        found => Ok(Some(found?.iter().map(|word| object.alphabet().show(word)).collect())),
+    }
+}
+
+fn facts(object: &Object) -> Vec<(&'static str, String)> {
+    let mut facts = vec![("alphabet", prose::set(object.alphabet().names()))];
+    let yes_unless = |reason: Option<String>| reason.map_or("yes".into(), |reason| format!("no: {reason}"));
+    match object {
+        Object::Automaton(automaton) => {
+            let gap = automaton
+                .gaps()
+                .next()
+                .map(|(q, a)| format!("{} lacks {}", automaton.name(q), automaton.alphabet.name(a)));
+            let unreached =
+                automaton.accessible().zeroes().next().map(|q| format!("not {}", automaton.name(q)));
+            facts.push(("size", views::size(automaton)));
+            facts.extend(
+                [
+                    ("deterministic", automaton.nondeterminism()),
+                    ("complete", gap),
+                    ("all reachable", unreached),
+                ]
+                .map(|(name, reason)| (name, yes_unless(reason))),
+            );
+        }
+        Object::Regex(regex) => {
+            facts.push(("read", regex.syntax.reading().into()));
+            facts.push(("size", counted(regex.expr.size(), "node")));
+        }
+    }
+    facts
+}
+
+/// The object's own picture.
+pub fn portrait(object: &Object, scene: &mut Scene) {
+    match object {
+        Object::Automaton(automaton) => {
+            drop(Picture::of(automaton).diagram(scene, "Diagram").rank(Rank::Main))
+        }
+        Object::Regex(regex) => {
+            let tree = SyntaxTree::of(regex);
+            tree.draw(scene, None, |node| vec![cell(tree.sign(node))], |node| tree.show(node));
+        }
+    }
+}
+
+impl Show for Overview<'_> {
+    type Event = ();
+
+    fn code(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    fn tell(&self, (): ()) -> (usize, String) {
+        (0, self.description.map_or_else(|| format!("This is {}.", self.object.describe()), Into::into))
+    }
+
+    fn draw(&self, (): (), scene: &mut Scene) {
+        if let Object::Automaton(automaton) = self.object {
+            Picture::of(automaton).table(scene, "Table");
+        }
+        portrait(self.object, scene);
+        let words = match &self.words {
+            None => "too costly to find here".into(),
+            Some(words) if words.is_empty() => "none".into(),
+            Some(words) if words.len() > WORDS_LISTED => format!("{}, …", words[..WORDS_LISTED].join(", ")),
+            Some(words) => format!("{}, and no other", words.join(", ")),
+        };
+        let mut lines: Vec<Line> = facts(self.object)
+            .into_iter()
+            .map(|(name, value)| vec![faint(format!("{name:14}")), cell(value)])
+            .collect();
+        lines.push(vec![faint(format!("{:14}", "accepts")), cell(words).role(Role::Accepted)]);
+        scene.paragraphs("Facts", lines).rank(Rank::Main);
+        let entries: Vec<_> = CATALOGUE.iter().filter(|entry| entry.applies_to(self.object)).collect();
+        scene
+            .list("Algorithms", entries.len(), 0, |index| vec![cell(entries[index].name)])
+            .explain(|index, _| format!("{}.", entries[index].summary));
+    }
+}

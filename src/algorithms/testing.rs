@@ -1,0 +1,226 @@
+//! What the algorithms' tests share: random inputs, and naive definitions to hold results to.
+
+use std::collections::BTreeSet;
+
+pub use proptest::prelude::*;
+pub use serde_json::json;
+
+use super::{Job, Outcome, find};
+use crate::engine::Trace;
+use crate::formats::Reading;
+use crate::model::expr::Term;
+use crate::model::{Alphabet, Document, EPSILON, Expr, Limits, Names, Regex, Result, Syntax};
+pub use crate::model::{Automaton, Dfa, Object, Transitions};
+
+/// Languages are compared on the words up to this length.
+pub const LENGTH: usize = 6;
+
+pub fn seeded() -> ProptestConfig {
+    ProptestConfig {
+        cases: 200,
+        rng_seed: prop::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+pub fn unwatched() -> Trace<'static> {
+    Trace::unwatched(Limits::default())
+}
+
+fn attempt(name: &str, inputs: Vec<Document>, options: &[(&str, &str)]) -> Result<Outcome> {
+    let options = options.iter().map(|&(key, value)| (key.into(), value.into())).collect();
+    Job { entry: find(name).unwrap(), inputs, options }.run(&mut unwatched())
+}
+
+/// Each source is `example:NAME`, an expression or the text of a file.
+pub fn documents(sources: &[&str]) -> Vec<Document> {
+    let read = |source: &&str| match source.strip_prefix("example:") {
+        Some(name) => Reading::default().example(name).unwrap().document,
+        None => Reading::default().text(source, "").unwrap(),
+    };
+    sources.iter().map(read).collect()
+}
+
+pub fn outcome_of(name: &str, inputs: Vec<Object>, options: &[(&str, &str)]) -> Outcome {
+    attempt(name, inputs.into_iter().map(Document::of).collect(), options).unwrap()
+}
+
+pub fn automaton_in(outcome: Outcome) -> Automaton {
+    match outcome.object {
+        Some(Object::Automaton(automaton)) => automaton,
+        other => panic!("expected an automaton, found {other:?}"),
+    }
+}
+
+pub fn outcome_from(name: &str, sources: &[&str], options: &[(&str, &str)]) -> Outcome {
+    attempt(name, documents(sources), options).unwrap()
+}
+
+pub fn automaton_from(name: &str, sources: &[&str], options: &[(&str, &str)]) -> Automaton {
+    automaton_in(outcome_from(name, sources, options))
+}
+
+pub fn json_from(name: &str, sources: &[&str], options: &[(&str, &str)]) -> serde_json::Value {
+    crate::report::result_fields(&outcome_from(name, sources, options))
+}
+
+pub fn error_from(name: &str, sources: &[&str], options: &[(&str, &str)]) -> String {
+    attempt(name, documents(sources), options).err().unwrap().one_line()
+}
+
+pub fn apply(name: &str, input: &Automaton) -> Automaton {
+    automaton_in(outcome_of(name, vec![Object::Automaton(input.clone())], &[]))
+}
+
+pub fn apply_to_expression(name: &str, regex: &Regex) -> Automaton {
+    automaton_in(outcome_of(name, vec![Object::Regex(regex.clone())], &[]))
+}
+
+/// In length-then-alphabet order.
+pub fn words(letters: &[String], length: usize) -> Vec<String> {
+    let longer = |words: &Vec<String>| {
+        Some(words.iter().flat_map(|word| letters.iter().map(move |a| format!("{word}{a}"))).collect())
+    };
+    std::iter::successors(Some(vec![String::new()]), longer).take(length + 1).flatten().collect()
+}
+
+pub fn ab_words(length: usize) -> Vec<String> {
+    words(&["a".into(), "b".into()], length)
+}
+
+/// By searching the pairs (state, letters read) for an accepting one.
+pub fn accepts(automaton: &Automaton, word: &str) -> bool {
+    let letters: Vec<String> = word.chars().map(String::from).collect();
+    let (mut pending, mut seen): (Vec<_>, _) =
+        (automaton.initial.iter().map(|&q| (q, 0)).collect(), BTreeSet::new());
+    while let Some((p, read)) = pending.pop() {
+        if read == letters.len() && automaton.is_final(p) {
+            return true;
+        }
+        for (a, q) in automaton.edges(p) {
+            let next = if a == EPSILON {
+                Some(read)
+            } else {
+                (letters.get(read).is_some_and(|x| x == automaton.alphabet.name(a))).then_some(read + 1)
+            };
+            pending.extend(next.map(|read| (q, read)).filter(|&pair| seen.insert(pair)));
+        }
+    }
+    false
+}
+
+/// The accepted words up to [`LENGTH`].
+pub fn language(automaton: &Automaton) -> Vec<String> {
+    words(automaton.alphabet.names(), LENGTH).into_iter().filter(|word| accepts(automaton, word)).collect()
+}
+
+fn matches(expr: &Expr, word: &str) -> bool {
+    fn product(factors: &[Expr], word: &str) -> bool {
+        let Some((first, rest)) = factors.split_first() else { return word.is_empty() };
+        (0..=word.len()).any(|cut| matches(first, &word[..cut]) && product(rest, &word[cut..]))
+    }
+    fn star(e: &Expr, word: &str) -> bool {
+        word.is_empty() || (1..=word.len()).any(|cut| matches(e, &word[..cut]) && star(e, &word[cut..]))
+    }
+    match expr.term() {
+        Term::Empty => false,
+        Term::Epsilon => word.is_empty(),
+        Term::Letter(_) | Term::Class { .. } => word.len() == 1 && expr.matches(word),
+        Term::Star(e) => star(e, word),
+        Term::Plus(e) => {
+            if word.is_empty() {
+                matches(e, word)
+            } else {
+                star(e, word)
+            }
+        }
+        Term::Optional(e) => word.is_empty() || matches(e, word),
+        Term::Complement(e) => !matches(e, word),
+        Term::Concat(all) => product(all, word),
+        Term::Intersection(all) => all.iter().all(|e| matches(e, word)),
+        Term::Union(all) => all.iter().any(|e| matches(e, word)),
+    }
+}
+
+/// The words up to [`LENGTH`] that match, by trying every way to cut them.
+pub fn denoted(regex: &Regex) -> Vec<String> {
+    words(regex.alphabet.names(), LENGTH).into_iter().filter(|word| matches(&regex.expr, word)).collect()
+}
+
+/// The number of distinct languages u⁻¹L, by comparing the reachable sets of states pair by pair.
+pub fn residual_count(automaton: &Automaton) -> usize {
+    let dfa = Dfa::of(&apply("determinize", automaton)).unwrap();
+    let differ = |p, q| {
+        let (mut pending, mut seen) = (vec![(p, q)], BTreeSet::new());
+        while let Some((p, q)) = pending.pop() {
+            if dfa.is_final(p) != dfa.is_final(q) {
+                return true;
+            }
+            pending.extend(
+                dfa.alphabet
+                    .letters()
+                    .map(|a| (dfa.next(p, a), dfa.next(q, a)))
+                    .filter(|&pair| seen.insert(pair)),
+            );
+        }
+        false
+    };
+    dfa.states().filter(|&q| (0..q).all(|p| differ(p, q))).count()
+}
+
+/// Up to five states over {a, b}, with ε-transitions, and any number of initial and final states.
+pub fn nfas() -> impl Strategy<Value = Automaton> {
+    (1..=5usize).prop_flat_map(|n| {
+        let letter = prop_oneof![4 => Just(0), 4 => Just(1), 1 => Just(EPSILON)];
+        let initial = prop_oneof![6 => Just(vec![0]), 2 => prop::collection::vec(0..n, 0..3)];
+        let finals = prop_oneof![9 => prop::collection::vec(0..n, 1..3), 1 => Just(Vec::new())];
+        (initial, finals, prop::collection::vec((0..n, letter, 0..n), n..=3 * n)).prop_map(
+            move |(initial, finals, transitions)| {
+                Automaton::new(Alphabet::parse("ab"), Names::numbered(n), initial, finals, transitions)
+            },
+        )
+    })
+}
+
+pub fn dfas() -> impl Strategy<Value = Dfa> {
+    (1..=9usize).prop_flat_map(|n| {
+        prop::collection::vec((any::<bool>(), [0..n, 0..n]), n).prop_map(move |rows| {
+            Dfa::from_fn(Alphabet::parse("ab"), Names::numbered(n), 0, |q| rows[q].0, |q, a| rows[q].1[a])
+        })
+    })
+}
+
+/// Over {a, b}; with complement and intersection if `extended`.
+pub fn expressions(extended: bool) -> impl Strategy<Value = Regex> {
+    let leaf = prop_oneof![
+        5 => Just(Term::Letter("a".into())), 5 => Just(Term::Letter("b".into())), 1 => Just(Term::Epsilon), 1 => Just(Term::Empty),
+        1 => Just(Term::Class { listed: Vec::new(), negated: true }),
+    ];
+    let expr = leaf.prop_map(Expr::new).prop_recursive(4, 14, 3, move |inner| {
+        (0..if extended { 11 } else { 9 }, prop::collection::vec(inner, 2..4)).prop_map(|(operator, all)| {
+            Expr::new(match operator {
+                0..3 => Term::Concat(all),
+                3..5 => Term::Union(all),
+                5..7 => Term::Star(all[0].clone()),
+                7 => Term::Plus(all[0].clone()),
+                8 => Term::Optional(all[0].clone()),
+                9 => Term::Complement(all[0].clone()),
+                _ => Term::Intersection(all),
+            })
+        })
+    });
+    expr.prop_map(|expr| Regex { expr, alphabet: Alphabet::parse("ab"), syntax: Syntax::Course })
+}
+
+/// Holds a generated page to what the code gives now. `UPDATE_DOCS=1 cargo test` rewrites it.
+pub fn assert_current(page: &str, expected: &str) {
+    let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(page);
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(&path, expected).unwrap();
+    }
+    assert!(
+        std::fs::read_to_string(path).is_ok_and(|text| text == expected),
+        "{page} is stale: run UPDATE_DOCS=1 cargo test"
+    );
+}

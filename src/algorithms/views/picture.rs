@@ -1,0 +1,254 @@
+//! An automaton with roles on its states and transitions, drawn as a table or as a diagram.
+
+use std::collections::BTreeMap;
+
+use crate::algorithms::prelude::*;
+use crate::engine::{Diagram, Edge, PaneBuilder, Vertex};
+
+/// Past either bound, a diagram shows only the states around the focus.
+const MOST_STATES: usize = 40;
+const MOST_EDGES: usize = 110;
+const NEIGHBOURS: usize = 7;
+/// Predecessors are found by reading all the rows, so only among this many.
+const MOST_SCANNED: usize = 2000;
+
+type ByState<'a, T> = Box<dyn Fn(State) -> T + 'a>;
+
+pub struct Picture<'a, T> {
+    automaton: &'a T,
+    name: ByState<'a, String>,
+    state: ByState<'a, Role>,
+    group: ByState<'a, Option<usize>>,
+    cell: Box<dyn Fn(State, Symbol) -> Role + 'a>,
+    edge: Box<dyn Fn(State, Symbol, State) -> Role + 'a>,
+    /// The table is blank from this cell on: it is not computed yet.
+    filled_before: (State, Symbol),
+    column: Option<(&'a str, ByState<'a, Cell>)>,
+    column_leads: bool,
+    focus: (State, Symbol),
+}
+
+impl<'a> Picture<'a, Automaton> {
+    pub fn of(automaton: &'a Automaton) -> Self {
+        Self::named(automaton, |q| automaton.name(q))
+    }
+}
+
+impl<'a> Picture<'a, Editable> {
+    pub fn editable(automaton: &'a Editable) -> Self {
+        Self::named(automaton, |q| automaton.name(q))
+    }
+}
+
+impl<'a, T: Transitions> Picture<'a, T> {
+    pub fn named(automaton: &'a T, name: impl Fn(State) -> String + 'a) -> Self {
+        Self {
+            automaton,
+            name: Box::new(name),
+            state: Box::new(|_| Role::Plain),
+            group: Box::new(|_| None),
+            cell: Box::new(|_, _| Role::Plain),
+            edge: Box::new(|_, _, _| Role::Plain),
+            filled_before: (State::MAX, 0),
+            column: None,
+            column_leads: false,
+            focus: (0, 0),
+        }
+    }
+
+    pub fn states(self, role: impl Fn(State) -> Role + 'a) -> Self {
+        Self { state: Box::new(role), ..self }
+    }
+
+    pub fn groups(self, group: impl Fn(State) -> Option<usize> + 'a) -> Self {
+        Self { group: Box::new(group), ..self }
+    }
+
+    /// The role of all the transitions from a state on a letter, even if there are none.
+    pub fn cells(self, role: impl Fn(State, Symbol) -> Role + 'a) -> Self {
+        Self { cell: Box::new(role), ..self }
+    }
+
+    pub fn edges(self, role: impl Fn(State, Symbol, State) -> Role + 'a) -> Self {
+        Self { edge: Box::new(role), ..self }
+    }
+
+    pub fn filled_before(self, q: State, a: Symbol) -> Self {
+        Self { filled_before: (q, a), ..self }
+    }
+
+    /// One more column, after the letters.
+    pub fn column(self, head: &'a str, content: impl Fn(State) -> Cell + 'a) -> Self {
+        Self { column: Some((head, Box::new(content))), ..self }
+    }
+
+    /// One more column, before the letters: what each state stands for.
+    pub fn meaning(self, head: &'a str, content: impl Fn(State) -> Cell + 'a) -> Self {
+        Self { column_leads: true, ..self.column(head, content) }
+    }
+
+    pub fn focus(self, q: State, a: Symbol) -> Self {
+        Self { focus: (q, a), ..self }
+    }
+
+    fn label(&self, q: State) -> Cell {
+        cell((self.name)(q)).role((self.state)(q)).group((self.group)(q))
+    }
+
+    fn role(&self, p: State, a: Symbol, q: State) -> Role {
+        (self.edge)(p, a, q).or((self.cell)(p, a))
+    }
+
+    fn targets(&self, p: State, a: Symbol) -> Vec<State> {
+        let mut targets: Vec<State> =
+            self.automaton.edges(p).filter(|edge| edge.0 == a).map(|edge| edge.1).take(50).collect();
+        targets.sort_unstable();
+        targets.dedup();
+        targets
+    }
+
+    fn entry(&self, p: State, a: Symbol) -> Cell {
+        let targets = self.targets(p, a);
+        let role = targets.iter().map(|&q| self.role(p, a, q)).max().unwrap_or((self.cell)(p, a));
+        match targets[..] {
+            [] if (p, a) >= self.filled_before => cell(if role == Role::Plain { "" } else { "?" }).role(role),
+            [] => cell("–").role(role.or(Role::Faint)),
+            [q] => cell((self.name)(q)).role(role).group((self.group)(q)),
+            _ => cell(prose::joined(targets.iter().map(|&q| (self.name)(q)), ",")).role(role),
+        }
+    }
+
+    fn describe_state(&self, q: State) -> String {
+        let automaton = self.automaton;
+        let marks = [
+            (automaton.is_initial(q), "initial"),
+            (automaton.is_final(q), "final"),
+            (automaton.is_universal(q), "universal"),
+        ];
+        let marks: Vec<&str> = marks.into_iter().filter_map(|(holds, mark)| holds.then_some(mark)).collect();
+        let kind = if marks.is_empty() { "neither initial nor final".into() } else { prose::and(marks) };
+        let extra =
+            self.column.as_ref().map(|(head, content)| format!(" Its {head} is {}.", content(q).text));
+        let moves = automaton
+            .edges(q)
+            .map(|(a, r)| format!("{} to {}", automaton.alphabet().name(a), (self.name)(r)));
+        format!(
+            "State {} is {kind}.{} From it lead: {}.",
+            (self.name)(q),
+            extra.unwrap_or_default(),
+            prose::and(moves)
+        )
+    }
+
+    pub fn table<'s>(&self, scene: &'s mut Scene, title: &str) -> PaneBuilder<'s> {
+        let (automaton, alphabet) = (self.automaton, self.automaton.alphabet());
+        let (letters, lead) =
+            (alphabet.len() + usize::from(automaton.has_epsilon()), usize::from(self.column_leads));
+        let letter = |column: usize| match column.checked_sub(lead).filter(|&a| a < letters) {
+            Some(a) if a == alphabet.len() => Some(EPSILON),
+            other => other,
+        };
+        let size = (automaton.len(), letters + usize::from(self.column.is_some()));
+        let focus = (self.focus.0, lead + self.focus.1.min(letters.saturating_sub(1)));
+        scene
+            .table(title, size, focus)
+            .head(|column| match letter(column) {
+                Some(a) => cell(alphabet.name(a)),
+                None => faint(self.column.as_ref().map_or("", |(head, _)| head)),
+            })
+            .margin(|q| automaton.marks(q))
+            .stub(|q| self.label(q))
+            .cells(|q, column| match (letter(column), &self.column) {
+                (Some(a), _) => self.entry(q, a),
+                (None, extra) => extra.as_ref().map(|(_, content)| content(q)).unwrap_or_default(),
+            })
+            .explain(|p, column| {
+                let Some(a) = letter(column) else { return self.describe_state(p) };
+                let (from, letter, targets) = ((self.name)(p), alphabet.name(a), self.targets(p, a));
+                match targets[..] {
+                    [] if (p, a) >= self.filled_before => {
+                        format!("Where {letter} leads from {from} is not computed yet.")
+                    }
+                    [] => format!("{from} has no transition on {letter}."),
+                    _ => format!(
+                        "From {from}, {letter} leads to {}.",
+                        prose::and(targets.iter().map(|&q| (self.name)(q)))
+                    ),
+                }
+            })
+    }
+
+    /// All the states if they are few; otherwise the focus, its successors and its predecessors.
+    fn drawn_states(&self) -> Vec<State> {
+        let (automaton, n) = (self.automaton, self.automaton.len());
+        let successors = |p: State| automaton.edges(p).map(|(_, q)| q);
+        let degree = |p: State| successors(p).fold(0u64, |seen, q| seen | 1 << q).count_ones() as usize;
+        if n <= NEIGHBOURS || (n <= MOST_STATES && (0..n).map(degree).sum::<usize>() <= MOST_EDGES) {
+            return (0..n).collect();
+        }
+        let centre = self.focus.0.min(n - 1);
+        let lit =
+            automaton.edges(centre).filter(|&(a, q)| self.role(centre, a, q) > Role::Plain).map(|(_, q)| q);
+        let predecessors =
+            (0..if n <= MOST_SCANNED { n } else { 0 }).filter(|&p| successors(p).any(|q| q == centre));
+        let near = lit.chain(successors(centre).take(4)).chain(predecessors.take(3));
+        let mut states = vec![centre];
+        for q in near.chain(successors(centre).flat_map(successors).take(50)) {
+            if states.len() < NEIGHBOURS && !states.contains(&q) {
+                states.push(q);
+            }
+        }
+        states.sort_unstable();
+        states
+    }
+
+    pub fn graph(&self) -> Diagram {
+        let (automaton, states) = (self.automaton, self.drawn_states());
+        let mut bundles: BTreeMap<(State, State), (Vec<Symbol>, Role)> = BTreeMap::new();
+        for &p in &states {
+            for (a, q) in automaton.edges(p).filter(|(_, q)| states.binary_search(q).is_ok()) {
+                let (letters, role) = bundles.entry((p, q)).or_insert((Vec::new(), Role::Faint));
+                letters.push(a);
+                *role = self.role(p, a, q).max(*role);
+            }
+        }
+        let edge = |((from, to), (mut letters, role)): ((State, State), (Vec<Symbol>, Role))| {
+            letters.sort_unstable();
+            letters.dedup();
+            Edge { from, to, label: cell(self.bundle_label(&letters)).role(role) }
+        };
+        let vertex = |&q: &State| {
+            let mut label = self.label(q);
+            label.text.insert_str(0, if automaton.is_universal(q) { "∀" } else { "" });
+            Vertex {
+                id: q,
+                label,
+                initial: automaton.is_initial(q),
+                accepting: automaton.is_final(q),
+                sink: automaton.is_sink(q),
+            }
+        };
+        Diagram {
+            nodes: states.iter().map(vertex).collect(),
+            edges: bundles.into_iter().map(edge).collect(),
+            undirected: false,
+            steady: true,
+            omitted: automaton.len() - states.len(),
+            focus: Some(self.focus.0),
+        }
+    }
+
+    /// `a,b`, with runs of four letters or more as `a-z`.
+    fn bundle_label(&self, letters: &[Symbol]) -> String {
+        let alphabet = self.automaton.alphabet();
+        let runs = letters.chunk_by(|&a, &b| a + 1 == b).flat_map(|run| match *run {
+            [first, _, _, .., last] => vec![format!("{}-{}", alphabet.name(first), alphabet.name(last))],
+            _ => run.iter().map(|&a| alphabet.name(a).to_owned()).collect(),
+        });
+        prose::joined(runs, ",")
+    }
+
+    pub fn diagram<'s>(&self, scene: &'s mut Scene, title: &str) -> PaneBuilder<'s> {
+        scene.diagram(title, self.graph()).explain(|q, _| self.describe_state(q))
+    }
+}
