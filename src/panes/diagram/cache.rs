@@ -1,0 +1,73 @@
+//! Layouts are kept by shape, and for a live screen are computed on a thread of their own.
+
+use std::collections::HashMap;
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
+
+use super::{Layouts, Shape};
+use crate::engine::{Waker, spawn};
+
+const MOST_KEPT: usize = 512;
+/// Older requests are dropped: a held key passes shapes that nobody will look at.
+const MOST_QUEUED: usize = 8;
+
+#[derive(Clone)]
+pub enum Patience {
+    Wait,
+    /// Go on without the layout, and be woken when it is ready.
+    Wake(Waker),
+}
+
+#[derive(Default)]
+struct Cache {
+    done: HashMap<Shape, Arc<Layouts>>,
+    queue: Vec<(Shape, Waker)>,
+    has_worker: bool,
+}
+
+fn cache() -> MutexGuard<'static, Cache> {
+    static CACHE: LazyLock<Mutex<Cache>> = LazyLock::new(Mutex::default);
+    CACHE.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub fn layouts(shape: &Shape, patience: &Patience) -> Option<Arc<Layouts>> {
+    let mut cache = cache();
+    if let Some(done) = cache.done.get(shape) {
+        return Some(done.clone());
+    }
+    let Patience::Wake(wake) = patience else {
+        drop(cache);
+        return Some(compute(shape));
+    };
+    cache.queue.retain(|(queued, _)| queued != shape);
+    cache.queue.push((shape.clone(), wake.clone()));
+    if cache.queue.len() > MOST_QUEUED {
+        cache.queue.remove(0);
+    }
+    if !std::mem::replace(&mut cache.has_worker, true) {
+        spawn(work);
+    }
+    None
+}
+
+fn compute(shape: &Shape) -> Arc<Layouts> {
+    let layouts = Arc::new(Layouts::of(shape));
+    let mut cache = cache();
+    if cache.done.len() >= MOST_KEPT {
+        cache.done.clear();
+    }
+    cache.done.insert(shape.clone(), layouts.clone());
+    layouts
+}
+
+fn work() {
+    loop {
+        let next = {
+            let mut cache = cache();
+            cache.has_worker = !cache.queue.is_empty();
+            cache.queue.pop()
+        };
+        let Some((shape, wake)) = next else { return };
+        layouts(&shape, &Patience::Wait);
+        wake();
+    }
+}

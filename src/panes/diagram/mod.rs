@@ -1,0 +1,111 @@
+//! State diagrams. `place` puts states in layers, `route` finds each edge a way across the character
+//! grid, `layout` keeps the cleanest of several tries, and `paint` draws a step's roles on it.
+//!
+//! A label sits on its own line (`──a──▶`), so it cannot be taken for a neighbour's.
+
+mod cache;
+mod layout;
+mod paint;
+mod place;
+#[cfg(test)]
+mod read_back;
+mod route;
+
+pub use cache::{Patience, layouts};
+pub use layout::{Layout, Layouts};
+pub use paint::paint;
+
+use super::look::Look;
+use crate::engine::Diagram;
+
+const WIDEST_NAME: usize = 16;
+const WIDEST_LABEL: usize = 28;
+
+/// All that a layout depends on.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Shape {
+    nodes: Vec<Node>,
+    links: Vec<Link>,
+    undirected: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Node {
+    id: usize,
+    width: usize,
+    initial: bool,
+    accepting: bool,
+}
+
+/// Its ends are indexes of nodes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Link {
+    from: usize,
+    to: usize,
+    width: usize,
+}
+
+impl Shape {
+    /// Vertices for which `is_hidden` holds are left out, with their edges.
+    pub fn of(diagram: &Diagram, look: Look, is_hidden: impl Fn(usize) -> bool) -> Self {
+        let shown = diagram.nodes.iter().filter(|vertex| !is_hidden(vertex.id));
+        let nodes: Vec<Node> = shown
+            .map(|vertex| Node {
+                id: vertex.id,
+                width: look.width(&vertex.label.text).clamp(1, WIDEST_NAME),
+                initial: vertex.initial,
+                accepting: vertex.accepting,
+            })
+            .collect();
+        let index = |id| nodes.iter().position(|node| node.id == id);
+        let links = diagram.edges.iter().filter_map(|edge| {
+            Some(Link {
+                from: index(edge.from)?,
+                to: index(edge.to)?,
+                width: look.width(&edge.label.text).min(WIDEST_LABEL),
+            })
+        });
+        Self { links: links.collect(), nodes, undirected: diagram.undirected }
+    }
+
+    fn node(&self, id: usize) -> Option<usize> {
+        self.nodes.iter().position(|node| node.id == id)
+    }
+
+    fn link(&self, from: usize, to: usize) -> Option<usize> {
+        self.links.iter().position(|link| (self.nodes[link.from].id, self.nodes[link.to].id) == (from, to))
+    }
+
+    /// The width of the label on a node's loop, if it has one.
+    fn loop_width(&self, node: usize) -> Option<usize> {
+        self.links.iter().find(|link| link.from == node && link.to == node).map(|link| link.width)
+    }
+}
+
+/// Adds to `all` whatever `step` has that it lacks, and widens its labels to hold `step`'s.
+pub fn merge(all: &mut Diagram, step: &Diagram, look: Look) {
+    let widen = |known: &mut String, text: &str| {
+        if look.width(text) > look.width(known) {
+            text.clone_into(known);
+        }
+    };
+    all.undirected = step.undirected;
+    for vertex in &step.nodes {
+        let Some(known) = all.nodes.iter_mut().find(|known| known.id == vertex.id) else {
+            all.nodes.push(vertex.clone());
+            continue;
+        };
+        widen(&mut known.label.text, &vertex.label.text);
+        known.initial |= vertex.initial;
+        known.accepting |= vertex.accepting;
+        known.sink |= vertex.sink;
+    }
+    for edge in &step.edges {
+        match all.edges.iter_mut().find(|known| (known.from, known.to) == (edge.from, edge.to)) {
+            Some(known) => widen(&mut known.label.text, &edge.label.text),
+            None => all.edges.push(edge.clone()),
+        }
+    }
+    all.nodes.sort_by_key(|vertex| vertex.id);
+    all.edges.sort_by_key(|edge| (edge.from, edge.to));
+}

@@ -1,0 +1,79 @@
+//! Lists, with a gutter that marks the current and the new lines.
+
+use unicode_width::UnicodeWidthChar;
+
+use super::canvas::{Canvas, blank, leading_cell, line_width};
+use super::drawing::{Axis, Drawing, rect};
+use super::look::Look;
+use crate::engine::{Cell, Line, List, Role, faint};
+
+const GUTTER: usize = 2;
+/// Folded lines are no longer than this unless the pane is known to be wider.
+const NATURAL_WIDTH: usize = 76;
+
+/// `room` is the pane's width, if it is known.
+pub fn draw(list: &List, room: Option<usize>, look: Look) -> Drawing {
+    let gutter = if list.wraps { 1 } else { GUTTER };
+    let fold_at = room.unwrap_or(NATURAL_WIDTH).saturating_sub(gutter + 1).max(1);
+    let folded = |line: &Line| if list.wraps { fold(line, fold_at, look) } else { vec![line.clone()] };
+    let items: Vec<Vec<Line>> = list.lines.iter().map(folded).collect();
+    let width = gutter + 1 + items.iter().flatten().map(|line| line_width(line, look)).max().unwrap_or(0);
+    let mut buffer = blank(width, items.iter().map(Vec::len).sum());
+    let (mut canvas, mut spots, mut edges) = (Canvas::whole(&mut buffer, look), Vec::new(), vec![0]);
+    for (row, lines) in list.rows.held.clone().zip(&items) {
+        let y = edges[edges.len() - 1];
+        let lead = leading_cell(&lines[0]);
+        match lead.role {
+            Role::Current if !list.wraps => canvas.glyph(0, y, '▶', look.line_style(lead.role, lead.group)),
+            Role::New | Role::Changed if !list.wraps => canvas.glyph(0, y, '+', look.style(&lead)),
+            _ => {}
+        }
+        for (offset, line) in lines.iter().enumerate() {
+            canvas.line(gutter, y + offset, line);
+        }
+        spots.push(((row, 0), rect(gutter, y, line_width(&lines[0], look).max(1), 1)));
+        edges.push(y + lines.len());
+    }
+    if list.wraps {
+        return Drawing::picture(buffer, spots, None, false);
+    }
+    let columns = Axis::cells(buffer.area.width.into(), 0);
+    Drawing {
+        buffer,
+        rows: Axis::window(&list.rows, edges, list.focus),
+        columns,
+        spots,
+        is_grid: true,
+        is_centred: false,
+    }
+}
+
+/// Breaks a line between words where it can, keeping each piece's role. A faint first piece is a
+/// label, which the rest hangs under.
+fn fold(line: &Line, width: usize, look: Look) -> Vec<Line> {
+    let label = line.first().filter(|first| first.role == Role::Faint && line.len() > 1);
+    let indent = label.map(|label| look.width(&label.text)).filter(|&indent| 2 * indent < width).unwrap_or(0);
+    let (mut lines, mut current, mut used) = (Vec::new(), Line::new(), 0);
+    for cell in line {
+        for word in look.text(&cell.text).split_inclusive(' ') {
+            let mut needs = look.width(word.trim_end());
+            for c in word.chars() {
+                let own = c.width().unwrap_or(0);
+                if used > indent
+                    && c != ' '
+                    && used + if indent + needs <= width { needs.max(own) } else { own } > width
+                {
+                    lines.push(std::mem::replace(&mut current, vec![faint(" ".repeat(indent))]));
+                    used = indent;
+                }
+                match current.last_mut().filter(|last| (last.role, last.group) == (cell.role, cell.group)) {
+                    Some(last) => last.text.push(c),
+                    None => current.push(Cell { text: c.into(), role: cell.role, group: cell.group }),
+                }
+                (used, needs) = (used + own, 0);
+            }
+        }
+    }
+    lines.push(current);
+    lines
+}

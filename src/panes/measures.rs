@@ -1,0 +1,179 @@
+//! How large each pane gets over a whole run, so that nothing moves from one step to the next.
+
+use std::collections::HashMap;
+
+use super::diagram::{self, Patience, Shape};
+use super::drawing::Drawing;
+use super::look::Look;
+use super::{grid, list, tree, wrap};
+use crate::engine::{Content, Diagram, Frame, Pane, TreeStyle};
+
+pub type Size = (usize, usize);
+
+/// The room kept for the neighbourhood of a state, whose shape changes with every step.
+const NEIGHBOURHOOD: Size = (50, 13);
+/// Of a diagram that changes shape, so many forms are laid out to learn its size.
+const SHAPES_MEASURED: usize = 10;
+const SENTENCES_KEPT: usize = 8;
+
+#[derive(Clone, Default)]
+pub struct Measure {
+    pub size: Size,
+    /// A diagram's size in the compact style.
+    pub compact_size: Option<Size>,
+    /// Of a table's columns, or a tree's nodes.
+    widths: Vec<usize>,
+    /// All that a steady diagram will ever show.
+    skeleton: Diagram,
+    shapes: Vec<Shape>,
+}
+
+/// A pane is the same pane while its title, its stage and its phase are.
+type Key = (String, Option<String>, Option<usize>);
+
+#[derive(Default)]
+pub struct Measures {
+    panes: HashMap<Key, Measure>,
+    longest_sentences: Vec<String>,
+}
+
+fn key(frame: &Frame, pane: &Pane) -> Key {
+    (pane.title.clone(), frame.stage.clone(), frame.phase)
+}
+
+fn larger(x: Size, y: Size) -> Size {
+    (x.0.max(y.0), x.1.max(y.1))
+}
+
+impl Measures {
+    /// Lays out the diagrams too, so it belongs on a worker thread.
+    pub fn of(samples: &[Frame], look: Look) -> Self {
+        let mut panes: HashMap<Key, Measure> = HashMap::new();
+        let all = || {
+            samples
+                .iter()
+                .flat_map(|frame| frame.panes.iter().map(move |pane| (key(frame, pane), &pane.content)))
+        };
+        all().for_each(|(key, content)| panes.entry(key).or_default().widen(content, look));
+        all().for_each(|(key, content)| {
+            panes.entry(key).or_default().enlarge(content, look, false, &Patience::Wait)
+        });
+        let mut longest_sentences: Vec<String> =
+            samples.iter().filter(|frame| frame.phase.is_none()).map(|frame| frame.text.clone()).collect();
+        longest_sentences.sort_by_key(|text| std::cmp::Reverse(look.width(text)));
+        longest_sentences.truncate(SENTENCES_KEPT);
+        Self { panes, longest_sentences }
+    }
+
+    pub fn caption_height(&self, width: usize, look: Look) -> usize {
+        self.longest_sentences.iter().map(|text| wrap(text, width, look).len()).max().unwrap_or(0)
+    }
+
+    /// What the run's samples found, grown to hold this frame's pane too.
+    pub(super) fn including(
+        &self,
+        frame: &Frame,
+        pane: &Pane,
+        look: Look,
+        hides_sinks: bool,
+        patience: &Patience,
+    ) -> Measure {
+        let mut measure = self.panes.get(&key(frame, pane)).cloned().unwrap_or_default();
+        measure.shapes.clear();
+        if hides_sinks && matches!(pane.content, Content::Diagram(_)) {
+            (measure.size, measure.compact_size) = ((0, 0), None);
+        }
+        measure.widen(&pane.content, look);
+        measure.enlarge(&pane.content, look, hides_sinks, patience);
+        measure
+    }
+}
+
+impl Measure {
+    fn own_widths(content: &Content, look: Look) -> Vec<usize> {
+        match content {
+            Content::Table(grid) | Content::Strips(grid) => grid::widths(grid, look),
+            Content::Tree(tree) => tree::widths(tree, look),
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn widen(&mut self, content: &Content, look: Look) {
+        match content {
+            Content::Diagram(diagram) if diagram.steady && diagram.omitted == 0 => {
+                diagram::merge(&mut self.skeleton, diagram, look)
+            }
+            Content::Tree(tree) if tree.style != TreeStyle::Down => self.widths = tree::widths(tree, look),
+            _ => {
+                let own = Self::own_widths(content, look);
+                self.widths.resize(self.widths.len().max(own.len()), 0);
+                self.widths.iter_mut().zip(own).for_each(|(known, own)| *known = own.max(*known));
+            }
+        }
+    }
+
+    fn shape(&self, diagram: &Diagram, look: Look, hides_sinks: bool) -> Shape {
+        let whole = if diagram.steady && diagram.omitted == 0 { &self.skeleton } else { diagram };
+        Shape::of(whole, look, |id| {
+            hides_sinks && whole.nodes.iter().any(|vertex| vertex.id == id && vertex.sink && !vertex.initial)
+        })
+    }
+
+    fn enlarge(&mut self, content: &Content, look: Look, hides_sinks: bool, patience: &Patience) {
+        let Content::Diagram(diagram) = content else {
+            let drawing = self.draw(content, None, look, hides_sinks, patience);
+            self.size = drawing.map_or(self.size, |drawing| larger(self.size, drawing.size()));
+            return;
+        };
+        let shape = self.shape(diagram, look, hides_sinks);
+        if diagram.omitted > 0 {
+            self.compact_size = Some(larger(self.compact_size.unwrap_or_default(), NEIGHBOURHOOD));
+            self.size = larger(self.size, NEIGHBOURHOOD);
+        } else if self.shapes.len() < SHAPES_MEASURED && !self.shapes.contains(&shape) {
+            if let Some(layouts) = diagram::layouts(&shape, patience) {
+                let size = |layout: &Option<diagram::Layout>| {
+                    layout.as_ref().map_or(NEIGHBOURHOOD, |layout| layout.size)
+                };
+                self.size = larger(self.size, size(&layouts.boxed));
+                self.compact_size =
+                    Some(larger(self.compact_size.unwrap_or_default(), size(&layouts.compact)));
+            }
+            self.shapes.push(shape);
+        }
+    }
+
+    /// `room` is the pane's inside, once it is known. The error says why there is no drawing.
+    pub fn draw(
+        &self,
+        content: &Content,
+        room: Option<Size>,
+        look: Look,
+        hides_sinks: bool,
+        patience: &Patience,
+    ) -> Result<Drawing, &'static str> {
+        let widths = || {
+            Self::own_widths(content, look)
+                .iter()
+                .zip(self.widths.iter().chain([0].iter().cycle()))
+                .map(|(own, known)| *own.max(known))
+                .collect()
+        };
+        let width = room.map(|(width, _)| width);
+        Ok(match content {
+            Content::Table(grid) => grid::draw(grid, false, widths(), width.unwrap_or(usize::MAX), look),
+            Content::Strips(grid) => grid::draw(grid, true, widths(), width.unwrap_or(usize::MAX), look),
+            Content::List(list) => list::draw(list, width, look),
+            Content::Tree(tree) => tree::draw(tree, &widths(), look),
+            Content::Diagram(diagram) => {
+                let shape = self.shape(diagram, look, hides_sinks);
+                let layouts = diagram::layouts(&shape, patience).ok_or(LAYING_OUT)?;
+                let layout = layouts
+                    .for_room(room.unwrap_or((usize::MAX, usize::MAX)))
+                    .ok_or("too dense to draw: see the table")?;
+                diagram::paint(diagram, &shape, layout, look)
+            }
+        })
+    }
+}
+
+pub const LAYING_OUT: &str = "laying out…";

@@ -1,0 +1,18 @@
+//! From frames to cells: a drawing for each kind of pane, their arrangement on screen, and the theme.
+
+mod arrange;
+mod board;
+mod canvas;
+mod diagram;
+mod drawing;
+mod grid;
+mod list;
+mod look;
+mod measures;
+mod tree;
+
+pub use board::{Board, Handling, PaintedPane, pane_text};
+pub use canvas::{Canvas, buffer_lines, wrap};
+pub use diagram::Patience;
+pub use look::{Colors, Look, Tone};
+pub use measures::Measures;
