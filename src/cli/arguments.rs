@@ -1,0 +1,207 @@
+//! The command line. Each algorithm's command is made from its catalogue entry.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+
+use crate::algorithms::{CATALOGUE, Entry, OptKind};
+use crate::formats::{Reading, normalise};
+use crate::model::{Alphabet, Error, Limits, Result, Syntax, nearest};
+use crate::panes::Look;
+use crate::report::Format;
+
+const INPUT_HELP: &str = "A file, - for standard input, example:NAME, or a regular expression";
+const LARGEST_SCREEN: u16 = 1000;
+
+#[derive(Clone, Copy)]
+pub enum Mode {
+    Print,
+    Summary,
+    Steps,
+    /// A step, or the last one, and the screen's columns and rows.
+    Frame(Option<u64>, (u16, u16)),
+}
+
+pub struct Settings {
+    pub mode: Option<Mode>,
+    pub format: Option<Format>,
+    pub reading: Reading,
+    pub look: Look,
+}
+
+fn option(name: &'static str, value: &'static str, help: impl Into<String>) -> Arg {
+    Arg::new(name).long(name).value_name(value).help(help.into())
+}
+
+fn flag(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
+}
+
+fn step(text: &str) -> std::result::Result<Option<u64>, &'static str> {
+    if text == "last" {
+        Ok(None)
+    } else {
+        text.parse().map(Some).map_err(|_| "expected a step, counted from 0, or `last`")
+    }
+}
+
+fn size(text: &str) -> std::result::Result<(u16, u16), &'static str> {
+    let side = |text: &str| text.parse().ok().filter(|&side| side <= LARGEST_SCREEN);
+    text.split_once('x')
+        .and_then(|(columns, rows)| side(columns).zip(side(rows)))
+        .ok_or("expected COLUMNSxROWS up to 1000x1000, such as 100x30")
+}
+
+fn common_options() -> impl Iterator<Item = Arg> {
+    let limits = Limits::default();
+    let printing = [
+        flag("print", "Print the result; machines and expressions print as YAML, so commands pipe"),
+        flag("summary", "Print sizes and counters only"),
+        flag("steps", "Print the worked solution"),
+        option("frame", "N|last", "Print that step's screen as plain text").value_parser(step),
+        option("size", "COLUMNSxROWS", "The size of that screen").value_parser(size).default_value("80x24"),
+        option("format", "FORMAT", "Print in this format").value_parser(Format::NAMES),
+        flag("ascii", "Use ASCII only (the default outside a UTF-8 locale)"),
+    ];
+    let reading = [
+        option("alphabet", "LETTERS", "Letters to add to the input's alphabet, as in ab or coin,push"),
+        option("syntax", "SYNTAX", "Read + in expressions as union (course) or as one or more (posix)")
+            .value_parser(Syntax::NAMES),
+    ];
+    let up_to = |most: usize| value_parser!(u64).range(1..=most as u64);
+    let bounds = [
+        option("limit", "N", format!("The most steps [default: {}]", limits.steps))
+            .value_parser(value_parser!(u64)),
+        option("max-states", "N", format!("The most states or elements [default: {}]", limits.states))
+            .value_parser(up_to(Limits::MOST_STATES)),
+        option("max-input", "BYTES", format!("The largest input [default: {}]", limits.input_bytes))
+            .value_parser(up_to(u32::MAX as usize)),
+        option("max-depth", "N", format!("The deepest nesting [default: {}]", limits.depth))
+            .value_parser(up_to(Limits::MOST_DEPTH)),
+    ];
+    let under = |heading: &'static str| move |arg: Arg| arg.global(true).help_heading(heading);
+    printing
+        .map(under("Printing"))
+        .into_iter()
+        .chain(reading.map(under("Reading")))
+        .chain(bounds.map(under("Limits")))
+}
+
+fn subcommand(entry: &'static Entry) -> Command {
+    let count = entry.inputs.len().max(1);
+    let input = Arg::new("input").value_name("INPUT").num_args(1..=count).help(INPUT_HELP);
+    let examples =
+        format!("With no input, the first of these examples is used:\n  {}", entry.examples.join(", "));
+    let mut command =
+        Command::new(entry.name).aliases(entry.aliases).about(entry.summary).arg(input).after_help(examples);
+    for own in entry.options {
+        let help = own
+            .default
+            .filter(|default| !default.is_empty())
+            .map_or(own.help.into(), |default| format!("{} [default: {default}]", own.help));
+        command = match own.kind {
+            OptKind::Flag => command.arg(flag(own.name, own.help)),
+            OptKind::Number => command.arg(option(own.name, "N", help)),
+            OptKind::Text => {
+                let twin = format!("{}-file", own.name);
+                let twin = Arg::new(&twin)
+                    .long(twin)
+                    .value_name("FILE")
+                    .value_parser(value_parser!(PathBuf))
+                    .conflicts_with(own.name);
+                command
+                    .arg(option(own.name, "TEXT", help).allow_hyphen_values(true))
+                    .arg(twin.help("The same, from a file"))
+            }
+        };
+    }
+    command
+}
+
+pub fn command() -> Command {
+    Command::new("nerode")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about(env!("CARGO_PKG_DESCRIPTION"))
+        .override_usage("nerode                      the gallery\n       nerode INPUT                an overview of the input\n       nerode COMMAND [INPUT]...   step through an algorithm")
+        .after_help("Exit status: 0 done or yes, 1 no, 2 bad input, 3 a limit was reached.")
+        .arg(Arg::new("input").value_name("INPUT").num_args(1..).help(INPUT_HELP))
+        .args(common_options())
+        .subcommands(CATALOGUE.iter().map(|entry| subcommand(entry)))
+        .subcommand(Command::new("list").about("Print the catalogue of algorithms"))
+        .subcommand(Command::new("convert").about("Read any format, and write the one given by --format").arg(Arg::new("input").value_name("INPUT").required(true).help(INPUT_HELP)))
+}
+
+/// A first argument that is no command is an input, unless it looks like a slip for one.
+pub fn check_for_misspelt_command(arguments: &[&String]) -> Result<()> {
+    let Some(first) = arguments.first() else { return Ok(()) };
+    let commands: Vec<&str> = CATALOGUE
+        .iter()
+        .flat_map(|entry| [&[entry.name][..], entry.aliases].concat())
+        .chain(["list", "convert"])
+        .collect();
+    let is_word = first.len() > 2
+        && first.chars().all(|c| c.is_alphabetic() || c == '-')
+        && !Path::new(first).is_file();
+    let error = Error::bad(format!("there is no command `{first}`"));
+    match nearest(first, &commands) {
+        Some(near) if is_word => {
+            Err(error.cure(format!("did you mean `{near}`? To mean an expression, write '({first})'")))
+        }
+        _ if arguments.len() > 1 => {
+            Err(error.cure("`nerode list` names the algorithms; put an expression with spaces in quotes"))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The algorithm's own options, as far as they were given.
+pub fn options(entry: &Entry, matches: &ArgMatches, reading: &Reading) -> Result<BTreeMap<String, String>> {
+    let mut options = BTreeMap::new();
+    for own in entry.options {
+        let file = (own.kind == OptKind::Text)
+            .then(|| matches.get_one::<PathBuf>(&format!("{}-file", own.name)))
+            .flatten();
+        let value = match (own.kind, file) {
+            (OptKind::Flag, _) => matches.get_flag(own.name).then(|| "true".into()),
+            (_, Some(path)) => reading
+                .file_text(path)
+                .map(|text| Some(text.strip_suffix('\n').unwrap_or(&text).to_owned()))?,
+            _ => matches.get_one::<String>(own.name).cloned().map(normalise),
+        };
+        options.extend(value.map(|value| (own.name.to_owned(), value)));
+    }
+    Ok(options)
+}
+
+impl Settings {
+    pub fn from(matches: &ArgMatches, look: Look) -> Result<Self> {
+        let text = |name| matches.get_one::<String>(name).map(String::as_str);
+        let number =
+            |name, default: usize| matches.get_one::<u64>(name).map_or(default, |&number| number as usize);
+        let default = Limits::default();
+        let limits = Limits {
+            steps: matches.get_one("limit").copied().unwrap_or(default.steps),
+            states: number("max-states", default.states),
+            input_bytes: number("max-input", default.input_bytes),
+            depth: number("max-depth", default.depth),
+        };
+        let size = matches.get_one("size").copied().unwrap_or((80, 24));
+        let flags = [("print", Mode::Print), ("summary", Mode::Summary), ("steps", Mode::Steps)];
+        let mut modes = flags
+            .into_iter()
+            .filter(|(name, _)| matches.get_flag(name))
+            .chain(matches.get_one("frame").map(|&step| ("frame", Mode::Frame(step, size))));
+        let mode = match (modes.next(), modes.next()) {
+            (Some((first, _)), Some((second, _))) => {
+                return Err(
+                    Error::bad(format!("--{first} and --{second} exclude each other")).cure("keep one")
+                );
+            }
+            (only, _) => only.map(|(_, mode)| mode),
+        };
+        let alphabet = Alphabet::parse(&normalise(text("alphabet").unwrap_or_default().to_owned()));
+        let reading = Reading { alphabet, syntax: text("syntax").and_then(Syntax::named), limits };
+        Ok(Self { mode, format: text("format").and_then(Format::named), reading, look })
+    }
+}

@@ -1,0 +1,180 @@
+//! Arguments in, exit status out: decides between the screen and printing, and does the printing.
+
+mod arguments;
+mod terminal;
+
+use std::io::{BufWriter, ErrorKind as IoKind, IsTerminal, Write};
+
+use clap::ArgMatches;
+
+use crate::algorithms::{self, Entry, Job, OVERVIEW, Outcome};
+use crate::engine::{Goal, Plan, Player, Trace};
+use crate::formats::{Input, Reading};
+use crate::model::{Error, ErrorKind, Object, Result};
+use crate::report::{self, Format, Printed};
+use crate::tui::{self, Opening};
+use arguments::{Mode, Settings};
+
+const NO: u8 = 1;
+const BAD_INPUT: u8 = 2;
+const UNDECIDED: u8 = 3;
+
+pub fn main() -> u8 {
+    let matches = match arguments::command().try_get_matches() {
+        Ok(matches) => matches,
+        Err(error) => {
+            let text = report::safe_lines(&error.render().to_string(), terminal::look(false));
+            if !error.use_stderr() {
+                return write_out(&text).map_or(BAD_INPUT, |()| 0);
+            }
+            write_error(&text);
+            return BAD_INPUT;
+        }
+    };
+    let own = matches.subcommand().map_or(&matches, |(_, own)| own);
+    let look = terminal::look(own.get_flag("ascii"));
+    let status = Settings::from(own, look).and_then(|settings| match matches.subcommand_name() {
+        Some("list") => {
+            settings.print(report::list(settings.format.unwrap_or(Format::Text), look)?).map(|()| 0)
+        }
+        Some("convert") => convert(own, &settings),
+        name => start(name.and_then(algorithms::find), own, &settings),
+    });
+    status.unwrap_or_else(|error| match error.kind {
+        ErrorKind::Cancelled => 0,
+        kind => {
+            write_error(&report::diagnostic(&error, look));
+            if kind == ErrorKind::Limit { UNDECIDED } else { BAD_INPUT }
+        }
+    })
+}
+
+fn write_error(text: &str) {
+    let _ = std::io::stderr().write_all(text.as_bytes());
+}
+
+/// A reader that has gone away is no fault: the program just ends.
+fn output_error(error: std::io::Error) -> Error {
+    match error.kind() {
+        IoKind::BrokenPipe => Error::cancelled(),
+        kind => Error::bad(format!("the output cannot be written: {kind}")),
+    }
+}
+
+fn write_out(text: &str) -> Result<()> {
+    let mut out = std::io::stdout().lock();
+    out.write_all(text.as_bytes()).and_then(|()| out.flush()).map_err(output_error)
+}
+
+impl Settings {
+    fn warn(&self, origin: Option<&str>, warnings: &[String]) {
+        for warning in warnings {
+            let origin = origin.map(|origin| format!("{origin}: ")).unwrap_or_default();
+            write_error(&format!("warning: {}\n", self.look.text(&format!("{origin}{warning}"))));
+        }
+    }
+
+    fn print(&self, (text, warnings): Printed) -> Result<()> {
+        self.warn(None, &warnings);
+        write_out(&text)
+    }
+}
+
+fn convert(matches: &ArgMatches, settings: &Settings) -> Result<u8> {
+    let Input { label, mut document, .. } =
+        settings.reading.input(matches.get_one::<String>("input").map_or("-", String::as_str))?;
+    settings.warn(Some(&label), &document.warnings);
+    if settings.format == Some(Format::Att) && matches!(document.object, Object::Regex(_)) {
+        document.object = Object::Automaton(algorithms::nfa(
+            &document.object,
+            &mut Trace::unwatched(settings.reading.limits),
+        )?);
+    }
+    settings.print(report::document(&document, settings.format, settings.look)?).map(|()| 0)
+}
+
+/// The inputs named, or the default example. An example brings its partner if two are needed.
+fn inputs(entry: &Entry, arguments: &[&String], reading: &Reading) -> Result<Vec<Input>> {
+    if arguments.iter().filter(|argument| argument.as_str() == "-").count() > 1 {
+        return Err(
+            Error::bad("standard input can be read only once").cure("put one of the inputs in a file")
+        );
+    }
+    let mut inputs = arguments.iter().map(|argument| reading.input(argument)).collect::<Result<Vec<_>>>()?;
+    if inputs.is_empty() {
+        inputs.extend(entry.examples.first().map(|name| reading.example(name)).transpose()?);
+    }
+    reading.with_partner(inputs, entry.inputs.len())
+}
+
+fn start(entry: Option<&'static Entry>, matches: &ArgMatches, settings: &Settings) -> Result<u8> {
+    let named: Vec<&String> = matches.get_many("input").into_iter().flatten().collect();
+    if entry.is_none() {
+        arguments::check_for_misspelt_command(&named)?;
+    }
+    let entry = entry.unwrap_or(&OVERVIEW);
+    let inputs = inputs(entry, &named, &settings.reading)?;
+    let options = arguments::options(entry, matches, &settings.reading)?;
+    let job = Job { entry, inputs: inputs.iter().map(|input| input.document.clone()).collect(), options };
+    let opening = Opening { entry, inputs, options: job.options.clone() };
+    let has_screen = settings.mode.is_none() && settings.format.is_none() && std::io::stdout().is_terminal();
+    if has_screen && terminal::is_usable() {
+        job.check(&settings.reading.limits)?;
+        return terminal::run(opening, settings);
+    }
+    opening.inputs.iter().for_each(|input| settings.warn(Some(&input.label), &input.document.warnings));
+    let status = |outcome: Outcome| if outcome.verdict.is_some_and(|(_, holds)| !holds) { NO } else { 0 };
+    match settings.mode {
+        Some(Mode::Frame(step, size)) => {
+            if !job.is_ready() && !job.inputs.is_empty() {
+                job.run(&mut Trace::unwatched(settings.reading.limits))?;
+            }
+            let (screen, ending) = tui::snapshot(opening, &settings.reading, settings.look, step, size)?;
+            settings.print(screen)?;
+            ending.map_or(Ok(0), |result| result.map(status))
+        }
+        _ if job.inputs.is_empty() => {
+            settings.print(report::list(settings.format.unwrap_or(Format::Text), settings.look)?).map(|()| 0)
+        }
+        None if entry.is(&OVERVIEW) && settings.format.is_none() => print_overview(job, settings).map(|()| 0),
+        Some(Mode::Steps) => {
+            let mut out = BufWriter::new(std::io::stdout().lock());
+            let written = report::write_steps(
+                &job,
+                settings.reading.limits,
+                settings.format.unwrap_or(Format::Text),
+                settings.look,
+                &mut out,
+            );
+            let (result, warnings) =
+                written.and_then(|ending| out.flush().map(|()| ending)).map_err(output_error)?;
+            settings.warn(None, &warnings);
+            result.map(status)
+        }
+        mode => {
+            let mut trace = Trace::unwatched(settings.reading.limits);
+            let result = job.run(&mut trace);
+            settings.warn(None, &trace.warnings);
+            let outcome = result?;
+            settings.print(match mode {
+                Some(Mode::Summary) => {
+                    report::summary(&outcome, trace.steps(), settings.format, settings.look)?
+                }
+                _ => report::result(&outcome, settings.format, settings.look)?,
+            })?;
+            Ok(status(outcome))
+        }
+    }
+}
+
+fn print_overview(job: Job, settings: &Settings) -> Result<()> {
+    let plan = Plan { limits: settings.reading.limits, ..Plan::default() };
+    let mut player = Player::new(job.program(), plan, |_| (), std::sync::Arc::new(|| ()));
+    player.seek(Goal::Last);
+    player.wait();
+    player.survey().map(|survey| survey.result.clone()).transpose()?;
+    let text = player
+        .frame()
+        .map(|frame| report::safe_lines(&frame.text, settings.look) + &report::panes(frame, settings.look));
+    write_out(&text.unwrap_or_default())
+}

@@ -1,0 +1,15 @@
+//! nerode steps through the algorithms of automata theory. `docs/architecture.md` is the map.
+
+mod algorithms;
+mod cli;
+mod engine;
+mod formats;
+mod model;
+mod panes;
+mod report;
+mod tui;
+
+fn main() -> std::process::ExitCode {
+    // The main thread's stack is too small for the deepest expression that the limits allow.
+    engine::spawn(cli::main).join().unwrap_or(101).into()
+}

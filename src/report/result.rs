@@ -1,0 +1,88 @@
+//! An algorithm's result, whole or in figures.
+
+use serde_json::{Map, Value};
+
+use super::{Format, Printed, data, safe_lines};
+use crate::algorithms::Outcome;
+use crate::formats::{FileFormat, json};
+use crate::model::prose::aligned;
+use crate::model::{Automaton, Document, EPSILON, Object, Result, Transitions};
+use crate::panes::Look;
+
+/// With no format, an object prints as YAML, so that commands pipe, and anything else as text.
+pub fn result(outcome: &Outcome, format: Option<Format>, look: Look) -> Result<Printed> {
+    match &outcome.object {
+        Some(object) => document(&Document::of(object.clone()), format, look),
+        None => data(
+            "this result",
+            format.unwrap_or(Format::Text),
+            look,
+            || result_fields(outcome),
+            &*outcome.text,
+        ),
+    }
+}
+
+pub fn document(document: &Document, format: Option<Format>, look: Look) -> Result<Printed> {
+    let file_format = match (format.unwrap_or(Format::Yaml), &document.object) {
+        (Format::Text, Object::Automaton(automaton)) => {
+            return Ok((safe_lines(&table(automaton, look), look), Vec::new()));
+        }
+        (Format::Text, Object::Regex(regex)) => {
+            return Ok((safe_lines(&ascii_signs(regex.text(), look), look), Vec::new()));
+        }
+        (Format::Json, _) => FileFormat::Json,
+        (Format::Att, _) => FileFormat::Att,
+        (Format::Yaml, _) => FileFormat::Yaml,
+    };
+    file_format.write(document, look.ascii)
+}
+
+/// Spellings that read back as the same expression, which the screen's do not.
+fn ascii_signs(text: String, look: Look) -> String {
+    if look.ascii {
+        text.replace('ε', "()").replace('∅', "\\emptyset ").replace('Σ', "\\Sigma ")
+    } else {
+        text
+    }
+}
+
+fn verdict_fields(outcome: &Outcome) -> Map<String, Value> {
+    outcome.verdict.map(|(key, holds)| (key.into(), holds.into())).into_iter().collect()
+}
+
+pub fn result_fields(outcome: &Outcome) -> Value {
+    let mut fields = verdict_fields(outcome);
+    match (&outcome.object, (outcome.fields)()) {
+        (Some(object), _) => fields.extend(json::fields(&Document::of(object.clone()))),
+        (None, Value::Object(own)) => fields.extend(own),
+        (None, _) => {}
+    }
+    fields.into()
+}
+
+pub fn summary(outcome: &Outcome, steps: u64, format: Option<Format>, look: Look) -> Result<Printed> {
+    let mut fields = verdict_fields(outcome);
+    fields.extend(outcome.sizes.iter().map(|&(key, size)| (key.into(), size.into())));
+    fields.insert("steps".into(), steps.into());
+    let text = || fields.iter().map(|(key, value)| format!("{key}: {value}\n")).collect();
+    data("a summary", format.unwrap_or(Format::Text), look, || fields.clone().into(), text)
+}
+
+fn table(automaton: &Automaton, look: Look) -> String {
+    let names = automaton.names.distinct();
+    let letters = || automaton.alphabet.letters().chain(automaton.has_epsilon().then_some(EPSILON));
+    let head =
+        ["", ""].into_iter().chain(letters().map(|a| automaton.alphabet.name(a))).map(String::from).collect();
+    let row = |p| {
+        let targets = |a| automaton.targets(p, a).map(|q| names[q].as_str()).collect::<Vec<_>>().join(",");
+        let cells = letters().map(targets).map(|cell| if cell.is_empty() { "–".into() } else { cell });
+        [automaton.marks(p), names[p].clone()].into_iter().chain(cells).collect()
+    };
+    let rows = [head].into_iter().chain(automaton.states().map(row));
+    aligned(
+        &rows
+            .map(|row: Vec<String>| row.iter().map(|cell| look.text(cell).into()).collect())
+            .collect::<Vec<_>>(),
+    )
+}

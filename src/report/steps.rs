@@ -1,0 +1,78 @@
+//! The worked solution: every step's sentence, written as the algorithm runs.
+
+use std::io::Write;
+
+use serde_json::json;
+
+use super::{Format, safe_lines};
+use crate::algorithms::{Job, Outcome};
+use crate::engine::{Content, Frame, Moment, Plan, Rank, Trace, Viewport, Watcher};
+use crate::formats::json;
+use crate::model::{Error, Limits, Result};
+use crate::panes::{Look, pane_text};
+
+struct Scribe<'a> {
+    out: &'a mut dyn Write,
+    is_json: bool,
+    look: Look,
+    failure: Option<std::io::Error>,
+}
+
+impl Watcher for Scribe<'_> {
+    fn next_wanted(&self, step: u64) -> u64 {
+        step
+    }
+
+    fn visit(&mut self, moment: &Moment) -> Result<()> {
+        let frame = (moment.describe)(&Viewport {
+            text_only: self.is_json || !moment.is_last,
+            ..Viewport::default()
+        });
+        let text = if self.is_json {
+            json::line(
+                &json!({"step": frame.step, "text": frame.text, "line": frame.line, "stage": frame.stage}),
+                self.look.ascii,
+            )
+        } else {
+            let gap = if frame.step > 0 && frame.rounds.current == frame.step { "\n" } else { "" };
+            format!("{gap}{:>4}. {}\n{}", frame.step, self.look.text(&frame.text), panes(&frame, self.look))
+        };
+        self.failure = self.out.write_all(text.as_bytes()).err();
+        if self.failure.is_some() { Err(Error::cancelled()) } else { Ok(()) }
+    }
+}
+
+/// A frame's main panes, one under the other.
+pub fn panes(frame: &Frame, look: Look) -> String {
+    let mut text = String::new();
+    for pane in frame.panes.iter().filter(|pane| pane.rank != Rank::Extra) {
+        let is_partial = match &pane.content {
+            Content::Table(grid) | Content::Strips(grid) => {
+                grid.rows.held.len() < grid.rows.total || grid.columns.held.len() < grid.columns.total
+            }
+            Content::List(list) => list.rows.held.len() < list.rows.total,
+            Content::Diagram(diagram) => diagram.omitted > 0,
+            Content::Tree(_) => false,
+        };
+        text += &safe_lines(&format!("\n{}{}", pane.title, if is_partial { " (in part)" } else { "" }), look);
+        text.extend(pane_text(pane, look).into_iter().map(|line| line + "\n"));
+    }
+    text
+}
+
+/// Runs the job, writing each step to `out`. Returns its result and its warnings.
+pub fn write_steps(
+    job: &Job,
+    limits: Limits,
+    format: Format,
+    look: Look,
+    out: &mut dyn Write,
+) -> std::io::Result<(Result<Outcome>, Vec<String>)> {
+    if !matches!(format, Format::Text | Format::Json) {
+        return Ok((Err(format.unfit("the steps", "text or json")), Vec::new()));
+    }
+    let mut scribe = Scribe { out, is_json: format == Format::Json, look, failure: None };
+    let mut trace = Trace::new(Plan { limits, ..Plan::default() }, Some(&mut scribe));
+    let ending = (job.run(&mut trace), trace.warnings);
+    scribe.failure.map_or(Ok(ending), Err)
+}

@@ -1,0 +1,395 @@
+//! The stack of screens, the dialog over them, and where each event goes.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use crossterm::event::{Event, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+
+use super::chrome::{self, Hint};
+use super::editor::Editor;
+use super::gallery::Gallery;
+use super::help::Help;
+use super::keys::{self, Command, Place};
+use super::picker::Picker;
+use super::prompt::Prompt;
+use super::source::{Shared, Source};
+use super::stepper::Stepper;
+use super::{Exit, flows::Launch};
+use crate::algorithms::{Entry, OVERVIEW, Outcome};
+use crate::engine::{Goal, Waker};
+use crate::formats::{Input, Reading};
+use crate::model::Result;
+use crate::panes::{Canvas, Look, Patience, Tone, buffer_lines};
+use crate::report::Printed;
+
+const SMALLEST: (u16, u16) = (40, 12);
+/// How often files are looked at, and progress is redrawn.
+const TICK: Duration = Duration::from_millis(200);
+
+/// What the command line asked for. With no input, it is the gallery.
+pub struct Opening {
+    pub entry: &'static Entry,
+    pub inputs: Vec<Input>,
+    pub options: BTreeMap<String, String>,
+}
+
+/// What every screen is given.
+pub struct Context {
+    pub reading: Reading,
+    pub look: Look,
+    pub patience: Patience,
+    /// Shown in place of the hints until the next key.
+    pub notice: Option<(Tone, String)>,
+}
+
+impl Context {
+    pub fn waker(&self) -> Waker {
+        if let Patience::Wake(wake) = &self.patience { wake.clone() } else { Arc::new(|| ()) }
+    }
+
+    pub fn say(&mut self, text: impl Into<String>) {
+        self.notice = Some((Tone::Warning, text.into()));
+    }
+}
+
+pub enum Screen {
+    Stepper(Box<Stepper>),
+    Editor(Box<Editor>),
+}
+
+impl Screen {
+    pub fn sources(&self) -> &[Shared] {
+        match self {
+            Self::Stepper(stepper) => &stepper.sources,
+            Self::Editor(editor) => std::slice::from_ref(&editor.source),
+        }
+    }
+}
+
+pub enum Dialog {
+    Prompt(Prompt),
+    Picker(Picker),
+}
+
+pub struct App {
+    pub(super) gallery: Gallery,
+    /// Over the gallery.
+    pub(super) screens: Vec<Screen>,
+    pub(super) dialog: Option<Dialog>,
+    pub(super) help: Option<Help>,
+    pub(super) context: Context,
+    pub(super) exit: Option<Exit>,
+}
+
+impl App {
+    pub fn new(opening: Opening, reading: Reading, look: Look, patience: Patience) -> Result<Self> {
+        let context = Context { reading, look, patience, notice: None };
+        let mut app = Self {
+            gallery: Gallery::new(),
+            screens: Vec::new(),
+            dialog: None,
+            help: None,
+            context,
+            exit: None,
+        };
+        let sources: Vec<Shared> = opening.inputs.into_iter().map(Source::shared).collect();
+        if let Some(first) = sources.first() {
+            // Going back then keeps the input, which may have come from a pipe.
+            if !opening.entry.is(&OVERVIEW) && !opening.entry.inputs.is_empty() {
+                app.open(first.clone())?;
+            }
+            app.launch(Launch { entry: opening.entry, sources, options: opening.options })?;
+        }
+        Ok(app)
+    }
+
+    pub(super) fn stepper(&mut self) -> Option<(&mut Stepper, &mut Context)> {
+        match self.screens.last_mut()? {
+            Screen::Stepper(stepper) => Some((stepper, &mut self.context)),
+            Screen::Editor(_) => None,
+        }
+    }
+
+    fn place(&self) -> Place {
+        match self.screens.last() {
+            _ if self.dialog.is_some() => Place::Dialog,
+            Some(Screen::Stepper(stepper)) => stepper.place(),
+            Some(Screen::Editor(editor)) => editor.place(),
+            None => self.gallery.place(),
+        }
+    }
+
+    /// Whether what is on screen is about to be replaced by a worker's result.
+    pub fn is_busy(&self) -> bool {
+        match self.screens.last() {
+            Some(Screen::Stepper(stepper)) => stepper.is_busy(),
+            Some(Screen::Editor(editor)) => editor.is_busy(),
+            None => self.gallery.is_busy(),
+        }
+    }
+
+    pub fn next_tick(&self, now: Instant) -> Instant {
+        match self.screens.last() {
+            Some(Screen::Stepper(stepper)) if self.dialog.is_none() => {
+                stepper.next_tick().map_or(now + TICK, |due| due.min(now + TICK))
+            }
+            _ => now + TICK,
+        }
+    }
+
+    /// Takes in the passing of time, workers' news and changed files. Returns whether to draw.
+    pub fn tick(&mut self, now: Instant) -> bool {
+        let (was_busy, sources) = (self.is_busy(), self.screens.last().map_or(&[][..], Screen::sources));
+        let reloaded =
+            sources.iter().filter(|source| source.borrow_mut().reload(&self.context.reading)).count();
+        let has_moved = match self.screens.last_mut() {
+            Some(Screen::Stepper(stepper)) => stepper.tick(now, self.dialog.is_some(), &mut self.context),
+            Some(Screen::Editor(editor)) => editor.tick(&self.context),
+            None => self.gallery.tick(&self.context),
+        };
+        if self.dialog.is_none() && self.stepper().is_some_and(|(stepper, _)| stepper.take_offer()) {
+            self.ask_choice();
+        }
+        was_busy || has_moved || reloaded > 0
+    }
+
+    /// Blocks until the workers are done.
+    pub(super) fn settle(&mut self) {
+        for _ in 0..3 {
+            self.tick(Instant::now());
+            match self.screens.last_mut() {
+                Some(Screen::Stepper(stepper)) => stepper.wait(),
+                Some(Screen::Editor(_)) => {}
+                None => self.gallery.wait(),
+            }
+        }
+    }
+
+    pub fn handle(&mut self, event: Event) {
+        let handled = match event {
+            Event::Key(key) if key.kind != KeyEventKind::Release => self.key(key),
+            Event::Paste(text) => self.insert(&text),
+            Event::Mouse(mouse) => self.mouse(mouse),
+            _ => Ok(()),
+        };
+        if let Err(error) = handled {
+            self.context.notice = Some((Tone::Bad, error.one_line()));
+        }
+    }
+
+    fn key(&mut self, key: KeyEvent) -> Result<()> {
+        self.context.notice = None;
+        if let Some(help) = &mut self.help {
+            match keys::lookup(Place::Dialog, key) {
+                Some(Command::Up | Command::PageUp) => help.scroll = help.scroll.saturating_sub(3),
+                Some(Command::Down | Command::PageDown) => help.scroll += 3,
+                Some(Command::Quit) => self.quit(true),
+                _ => self.help = None,
+            }
+            return Ok(());
+        }
+        match keys::lookup(self.place(), key) {
+            Some(Command::Suspend) => self.exit = Some(Exit::Suspend),
+            Some(Command::Quit) => self.quit(keys::typed(key).is_none()),
+            Some(Command::Help) if !self.is_typing(key) => {
+                self.help = Some(Help { place: self.place(), scroll: 0 })
+            }
+            Some(Command::Epsilon) => return self.insert("ε"),
+            command if self.dialog.is_some() => self.dialog_key(command, key),
+            command => return self.screen_key(command, key),
+        }
+        Ok(())
+    }
+
+    fn is_typing(&self, key: KeyEvent) -> bool {
+        keys::typed(key).is_some()
+            && matches!(self.screens.last(), Some(Screen::Editor(editor)) if editor.is_typing())
+    }
+
+    fn screen_key(&mut self, command: Option<Command>, key: KeyEvent) -> Result<()> {
+        let left_over = match self.screens.last_mut() {
+            Some(Screen::Stepper(stepper)) => stepper.key(command, key, &mut self.context),
+            Some(Screen::Editor(editor)) => editor.key(command, key, &mut self.context)?,
+            None => self.gallery.key(command, key),
+        };
+        left_over.map_or(Ok(()), |command| self.command(command))
+    }
+
+    fn insert(&mut self, text: &str) -> Result<()> {
+        match (&mut self.dialog, self.screens.last_mut()) {
+            (Some(Dialog::Prompt(prompt)), _) => {
+                prompt.field.insert(text);
+                prompt.refresh();
+            }
+            (Some(Dialog::Picker(picker)), _) if !picker.is_question() => {
+                picker.field.insert(text);
+                picker.refresh();
+            }
+            (None, Some(Screen::Editor(editor))) => editor.insert(text, &self.context),
+            (None, None) => self.gallery.insert(text),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn dialog_key(&mut self, command: Option<Command>, key: KeyEvent) {
+        let rows = match command {
+            Some(Command::Back) => return self.dialog = None,
+            Some(Command::Accept) => return self.submit(),
+            Some(Command::Up) => -1,
+            Some(Command::Down | Command::Complete) => 1,
+            Some(Command::PageUp) => -10,
+            Some(Command::PageDown) => 10,
+            _ => 0,
+        };
+        match &mut self.dialog {
+            Some(Dialog::Prompt(prompt)) if command == Some(Command::Complete) => prompt.complete(),
+            Some(Dialog::Prompt(prompt)) => {
+                prompt.field.key(key);
+                prompt.refresh();
+            }
+            Some(Dialog::Picker(picker)) if rows != 0 => picker.shift(rows),
+            Some(Dialog::Picker(picker)) if picker.is_question() => {
+                if keys::typed(key).is_some_and(|letter| picker.select_initial(letter)) {
+                    self.submit();
+                }
+            }
+            Some(Dialog::Picker(picker)) => {
+                picker.field.key(key);
+                picker.refresh();
+            }
+            None => {}
+        }
+    }
+
+    /// Closes the dialog and acts on it; if that fails, it comes back with the reason.
+    fn submit(&mut self) {
+        match self.dialog.take() {
+            Some(Dialog::Prompt(mut prompt)) => {
+                if let Err(error) = (prompt.submit)(self, &prompt.field.text()) {
+                    prompt.feedback = (Tone::Bad, error.one_line());
+                    self.dialog = Some(Dialog::Prompt(prompt));
+                }
+            }
+            Some(Dialog::Picker(mut picker)) => {
+                let result = picker.action().map(|action| action(self));
+                if !matches!(result, Some(Ok(()))) {
+                    picker.error = result.and_then(Result::err).map(|error| error.one_line());
+                    self.dialog = Some(Dialog::Picker(picker));
+                }
+            }
+            None => {}
+        }
+    }
+
+    fn mouse(&mut self, mouse: MouseEvent) -> Result<()> {
+        let (position, is_click) =
+            (Position::new(mouse.column, mouse.row), mouse.kind == MouseEventKind::Down(MouseButton::Left));
+        let wheel = isize::from(mouse.kind == MouseEventKind::ScrollDown)
+            - isize::from(mouse.kind == MouseEventKind::ScrollUp);
+        match (&mut self.dialog, self.screens.last_mut()) {
+            _ if self.help.is_some() => self.help = self.help.take().filter(|_| !is_click),
+            (Some(Dialog::Picker(picker)), _) => {
+                picker.shift(wheel);
+                if is_click && picker.select_at(position) {
+                    self.submit();
+                }
+            }
+            (Some(Dialog::Prompt(_)), _) => {}
+            (None, Some(Screen::Stepper(stepper))) => stepper.mouse(mouse.kind, position),
+            (None, Some(Screen::Editor(editor))) => {
+                editor.mouse(is_click.then_some(position), wheel, &self.context)?
+            }
+            (None, None) => {
+                if self.gallery.mouse(is_click.then_some(position), wheel) {
+                    return self.command(Command::Accept);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub fn draw(&mut self, buffer: &mut Buffer) {
+        let (whole, look) = (buffer.area, self.context.look);
+        if whole.width < SMALLEST.0 || whole.height < SMALLEST.1 {
+            let plea = format!(
+                "Please enlarge this window: nerode needs {}x{}, and is best from 80x24.",
+                SMALLEST.0, SMALLEST.1
+            );
+            chrome::paragraph(buffer, whole, &plea, Tone::Plain, look);
+            return look.finish(buffer);
+        }
+        let mut area = whole;
+        let bar = chrome::cut_bottom(&mut area, 1);
+        let mut hints = self.draw_screen(buffer, area);
+        match &mut self.dialog {
+            Some(Dialog::Picker(picker)) => {
+                picker.draw(buffer, area, look);
+                hints = vec![
+                    (&[Command::Up, Command::Down], "move"),
+                    (&[Command::Accept], "pick"),
+                    (&[Command::Back], "cancel"),
+                ];
+            }
+            Some(Dialog::Prompt(prompt)) => {
+                prompt.draw(buffer, whole, look);
+                hints.clear();
+            }
+            None => {}
+        }
+        if let Some(help) = &mut self.help {
+            help.draw(buffer, area, look);
+            hints = vec![(&[Command::Back], "close")];
+        }
+        match self.context.notice.as_ref().filter(|_| self.dialog.is_none()) {
+            Some((tone, text)) => chrome::banner(buffer, &mut { whole }, text, *tone, look),
+            None => chrome::hints(&mut Canvas::new(buffer, bar, look), self.place(), &hints),
+        }
+        look.finish(buffer);
+    }
+
+    fn draw_screen(&mut self, buffer: &mut Buffer, mut area: Rect) -> Vec<Hint> {
+        let Some((top, below)) = self.screens.split_last_mut() else {
+            return self.gallery.draw(buffer, area, &self.context);
+        };
+        if let Some(trouble) = top.sources().iter().find_map(|source| source.borrow().trouble.clone()) {
+            chrome::banner(buffer, &mut area, &trouble, Tone::Bad, self.context.look);
+        }
+        let crumb =
+            |screen: &Screen| if let Screen::Stepper(stepper) = screen { stepper.crumb() } else { None };
+        let trail: Vec<String> = below.iter().filter_map(crumb).collect();
+        match top {
+            Screen::Stepper(stepper) => stepper.draw(buffer, area, &trail, &self.context),
+            Screen::Editor(editor) => editor.draw(buffer, area, &self.context),
+        }
+    }
+}
+
+/// One step's screen as plain text, and how the run ends. With no `step`, it is the last.
+pub fn snapshot(
+    opening: Opening,
+    reading: &Reading,
+    look: Look,
+    step: Option<u64>,
+    (columns, rows): (u16, u16),
+) -> Result<(Printed, Option<Result<Outcome>>)> {
+    let mut app = App::new(opening, reading.clone(), look, Patience::Wait)?;
+    app.settle();
+    app.stepper().into_iter().for_each(|(stepper, _)| stepper.seek(step.map_or(Goal::Last, Goal::Step)));
+    app.settle();
+    let mut buffer = Buffer::empty(Rect::new(0, 0, columns, rows));
+    app.draw(&mut buffer);
+    let text = buffer_lines(&buffer).into_iter().map(|line| line + "\n").collect();
+    let Some(survey) = app.stepper().and_then(|(stepper, _)| stepper.survey()) else {
+        return Ok(((text, Vec::new()), None));
+    };
+    if survey.steps == 0 {
+        survey.result.clone()?;
+    }
+    let beyond =
+        step.filter(|&step| step >= survey.steps).map(|_| format!("the last step is {}", survey.steps - 1));
+    Ok(((text, survey.warnings.iter().cloned().chain(beyond).collect()), Some(survey.result.clone())))
+}

@@ -1,0 +1,41 @@
+//! The keys of the current screen, in as many columns as fit.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::chrome::centred;
+use super::keys::{Place, bindings};
+use crate::panes::{Canvas, Look, Tone};
+
+const KEYS_WIDTH: usize = 14;
+const COLUMN_WIDTH: usize = 38;
+
+pub struct Help {
+    pub place: Place,
+    pub scroll: usize,
+}
+
+impl Help {
+    pub fn draw(&mut self, buffer: &mut Buffer, area: Rect, look: Look) {
+        let all: Vec<_> = bindings(self.place).collect();
+        let fits_one_column = all.len() + 2 <= area.height.into();
+        let columns = if fits_one_column {
+            1
+        } else {
+            (usize::from(area.width).saturating_sub(3) / COLUMN_WIDTH).clamp(1, 2)
+        };
+        let rows = all.len().div_ceil(columns);
+        let width = if fits_one_column { COLUMN_WIDTH + 8 } else { COLUMN_WIDTH };
+        let inside =
+            Canvas::new(buffer, centred(area, columns * width + 3, rows + 2), look).frame("Keys", false);
+        let mut canvas = Canvas::new(buffer, inside, look);
+        self.scroll = self.scroll.min(rows.saturating_sub(canvas.height()));
+        for (index, binding) in all.iter().enumerate() {
+            if let Some(y) = (index % rows).checked_sub(self.scroll) {
+                let x = 1 + index / rows * width;
+                canvas.text(x, y, &binding.keys.join(" "), Tone::Accent);
+                canvas.text(x + KEYS_WIDTH, y, binding.help, Tone::Plain);
+            }
+        }
+    }
+}

@@ -1,0 +1,322 @@
+//! The key map, as data. The bottom bar, the help and the manual's key page are all computed from it.
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Next,
+    Previous,
+    NextRound,
+    PreviousRound,
+    First,
+    Last,
+    Play,
+    Faster,
+    Slower,
+    EnterPhase,
+    Choose,
+    Search,
+    SearchAgain,
+    NextPane,
+    PreviousPane,
+    Zoom,
+    Diagram,
+    HideSinks,
+    Inspect,
+    Up,
+    Down,
+    Left,
+    Right,
+    PageUp,
+    PageDown,
+    Word,
+    Options,
+    UpdateWord,
+    Select,
+    NextLetter,
+    Edit,
+    Apply,
+    SaveResult,
+    Save,
+    CommandLine,
+    Accept,
+    ToggleInitial,
+    ToggleFinal,
+    Delete,
+    Undo,
+    Redo,
+    SwitchEditor,
+    Epsilon,
+    Complete,
+    Help,
+    Back,
+    Quit,
+    Suspend,
+}
+
+/// Where the keyboard is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Gallery,
+    Stepper,
+    Cursor,
+    WordUpdates,
+    Table,
+    Text,
+    Dialog,
+    Everywhere,
+}
+
+pub struct Binding {
+    pub command: Command,
+    /// The first is the one that the bottom bar shows.
+    pub keys: &'static [&'static str],
+    pub help: &'static str,
+}
+
+const fn bind(command: Command, keys: &'static [&'static str], help: &'static str) -> Binding {
+    Binding { command, keys, help }
+}
+
+use Command::*;
+
+pub const KEY_MAP: &[(Place, &str, &[Binding])] = &[
+    (
+        Place::Stepper,
+        "Stepping",
+        &[
+            bind(Next, &["→", "l"], "next step"),
+            bind(Previous, &["←", "h"], "previous step"),
+            bind(NextRound, &["]"], "next round"),
+            bind(PreviousRound, &["["], "previous round"),
+            bind(First, &["Home", "g"], "first step"),
+            bind(Last, &["End", "G"], "last step"),
+            bind(Play, &["Space"], "play or pause"),
+            bind(Faster, &["+", "="], "play faster"),
+            bind(Slower, &["-"], "play slower"),
+            bind(EnterPhase, &["i"], "step into a conversion"),
+            bind(Choose, &["c"], "make the next choice"),
+            bind(Search, &["/"], "search the steps"),
+            bind(SearchAgain, &["n"], "search again"),
+            bind(NextPane, &["Tab"], "next pane, even hidden"),
+            bind(PreviousPane, &["Shift-Tab"], "previous pane"),
+            bind(Zoom, &["z"], "zoom the pane"),
+            bind(Diagram, &["d"], "show the diagram"),
+            bind(HideSinks, &["x"], "hide or show sinks"),
+            bind(Inspect, &["Enter"], "inspect the pane"),
+            bind(Up, &["↑", "k"], "scroll up"),
+            bind(Down, &["↓", "j"], "scroll down"),
+            bind(Left, &["H", "Shift-←"], "scroll left"),
+            bind(Right, &["L", "Shift-→"], "scroll right"),
+            bind(PageUp, &["PgUp"], "a page up"),
+            bind(PageDown, &["PgDn"], "a page down"),
+            bind(Word, &["w"], "change the word"),
+            bind(Options, &["o"], "change an option"),
+            bind(UpdateWord, &["u"], "update or query letters"),
+            bind(Edit, &["e"], "edit the input"),
+            bind(Apply, &["a"], "apply an algorithm"),
+            bind(SaveResult, &["s"], "save the result"),
+            bind(Save, &["Ctrl-s"], "save the input"),
+            bind(CommandLine, &[":"], "command, or go to step"),
+            bind(Help, &["?"], "help"),
+            bind(Quit, &["q"], "quit"),
+        ],
+    ),
+    (
+        Place::Cursor,
+        "Inspecting a pane",
+        &[
+            bind(Left, &["←", "h"], "move left"),
+            bind(Right, &["→", "l"], "move right"),
+            bind(Up, &["↑", "k"], "move up"),
+            bind(Down, &["↓", "j"], "move down"),
+            bind(PageUp, &["PgUp"], "a page up"),
+            bind(PageDown, &["PgDn"], "a page down"),
+            bind(First, &["Home", "g"], "first cell"),
+            bind(Last, &["End", "G"], "last row"),
+            bind(NextPane, &["Tab"], "next pane"),
+            bind(Zoom, &["z"], "zoom the pane"),
+            bind(Accept, &["Enter"], "leave, or run this algorithm"),
+            bind(Help, &["?"], "help"),
+            bind(Quit, &["q"], "quit"),
+        ],
+    ),
+    (
+        Place::WordUpdates,
+        "Updating a word (a letter replaces the one under the cursor)",
+        &[
+            bind(Left, &["←"], "move left"),
+            bind(Right, &["→"], "move right"),
+            bind(First, &["Home"], "first letter"),
+            bind(Last, &["End"], "last letter"),
+            bind(NextLetter, &["Tab"], "change to the next letter"),
+            bind(Select, &["Space"], "start or drop a selection"),
+            bind(Accept, &["Enter"], "query the selection"),
+            bind(Help, &["?"], "help"),
+        ],
+    ),
+    (
+        Place::Gallery,
+        "Gallery",
+        &[
+            bind(Up, &["↑", "k"], "previous entry"),
+            bind(Down, &["↓", "j"], "next entry"),
+            bind(PageUp, &["PgUp", "["], "previous chapter"),
+            bind(PageDown, &["PgDn", "]"], "next chapter"),
+            bind(First, &["Home", "g"], "first entry"),
+            bind(Last, &["End", "G"], "last entry"),
+            bind(Left, &["←", "h"], "previous example"),
+            bind(Right, &["→", "l"], "next example"),
+            bind(Accept, &["Enter"], "open"),
+            bind(Search, &["/"], "search, in English or French"),
+            bind(CommandLine, &[":"], "command line"),
+            bind(Help, &["?"], "help"),
+            bind(Quit, &["q"], "quit"),
+        ],
+    ),
+    (
+        Place::Table,
+        "Editing a table (typing replaces the cell)",
+        &[
+            bind(Left, &["←", "Shift-Tab"], "move left"),
+            bind(Right, &["→"], "move right"),
+            bind(Up, &["↑"], "move up"),
+            bind(Down, &["↓"], "move down"),
+            bind(Next, &["Tab"], "next cell"),
+            bind(Accept, &["Enter", "Space"], "edit or toggle the cell"),
+            bind(ToggleInitial, &[">"], "initial or not"),
+            bind(ToggleFinal, &["*"], "final or not"),
+            bind(Delete, &["Del", "Backspace"], "clear; delete a name"),
+            bind(Epsilon, &["Ctrl-e"], "type ε"),
+            bind(Undo, &["Ctrl-u"], "undo"),
+            bind(Redo, &["Ctrl-r"], "redo"),
+            bind(SwitchEditor, &["Ctrl-t"], "edit as text"),
+            bind(Save, &["Ctrl-s"], "save"),
+            bind(Help, &["?"], "help"),
+        ],
+    ),
+    (
+        Place::Text,
+        "Editing text",
+        &[
+            bind(Epsilon, &["Ctrl-e"], "type ε"),
+            bind(Undo, &["Ctrl-u"], "undo"),
+            bind(Redo, &["Ctrl-r"], "redo"),
+            bind(SwitchEditor, &["Ctrl-t"], "edit as a table"),
+            bind(Save, &["Ctrl-s"], "save"),
+        ],
+    ),
+    (
+        Place::Dialog,
+        "Prompts and lists",
+        &[
+            bind(Accept, &["Enter"], "confirm"),
+            bind(Up, &["↑"], "previous item"),
+            bind(Down, &["↓"], "next item"),
+            bind(PageUp, &["PgUp"], "a page up"),
+            bind(PageDown, &["PgDn"], "a page down"),
+            bind(Complete, &["Tab"], "complete"),
+            bind(Epsilon, &["Ctrl-e"], "type ε"),
+        ],
+    ),
+    (
+        Place::Everywhere,
+        "Everywhere",
+        &[
+            bind(Back, &["Esc"], "stop, cancel or go back"),
+            bind(Help, &["F1"], "help"),
+            bind(Quit, &["Ctrl-c"], "quit"),
+            bind(Suspend, &["Ctrl-z"], "suspend"),
+        ],
+    ),
+];
+
+pub const NAMED_KEYS: [(&str, KeyCode); 16] = [
+    ("←", KeyCode::Left),
+    ("→", KeyCode::Right),
+    ("↑", KeyCode::Up),
+    ("↓", KeyCode::Down),
+    ("Home", KeyCode::Home),
+    ("End", KeyCode::End),
+    ("PgUp", KeyCode::PageUp),
+    ("PgDn", KeyCode::PageDown),
+    ("Enter", KeyCode::Enter),
+    ("Tab", KeyCode::Tab),
+    ("Shift-Tab", KeyCode::BackTab),
+    ("Esc", KeyCode::Esc),
+    ("Space", KeyCode::Char(' ')),
+    ("Del", KeyCode::Delete),
+    ("Backspace", KeyCode::Backspace),
+    ("F1", KeyCode::F(1)),
+];
+
+fn name(key: KeyEvent) -> String {
+    let base = match (NAMED_KEYS.iter().find(|(_, code)| *code == key.code), key.code) {
+        (Some((name, _)), _) => name.to_string(),
+        (None, KeyCode::Char(character)) => character.into(),
+        _ => String::new(),
+    };
+    let is_arrow = matches!(key.code, KeyCode::Left | KeyCode::Right);
+    match key.modifiers {
+        KeyModifiers::CONTROL => format!("Ctrl-{base}"),
+        KeyModifiers::SHIFT if is_arrow => format!("Shift-{base}"),
+        _ => base,
+    }
+}
+
+/// The character that a key types, if any.
+pub fn typed(key: KeyEvent) -> Option<char> {
+    key.code.as_char().filter(|_| key.modifiers != KeyModifiers::CONTROL)
+}
+
+/// The place's own bindings, then those that hold everywhere.
+pub fn bindings(place: Place) -> impl Iterator<Item = &'static Binding> {
+    KEY_MAP
+        .iter()
+        .filter(move |(own, ..)| [place, Place::Everywhere].contains(own))
+        .flat_map(|(.., bindings)| *bindings)
+}
+
+pub fn lookup(place: Place, key: KeyEvent) -> Option<Command> {
+    let name = name(key);
+    bindings(place).find(|binding| binding.keys.contains(&name.as_str())).map(|binding| binding.command)
+}
+
+pub fn key_for(place: Place, command: Command) -> &'static str {
+    bindings(place).find(|binding| binding.command == command).map_or("", |binding| binding.keys[0])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_key_has_two_meanings_in_one_place() {
+        for (place, ..) in KEY_MAP {
+            let keys: Vec<&str> = bindings(*place).flat_map(|binding| binding.keys).copied().collect();
+            assert_eq!(keys.len(), keys.iter().collect::<std::collections::HashSet<_>>().len(), "{place:?}");
+        }
+    }
+
+    #[test]
+    fn the_key_page_is_current() {
+        let mut page = String::from(
+            "# Keys\n\nGenerated from the key map. `?` shows the keys of the current screen. The mouse focuses and scrolls panes,\ninspects cells and drags the timeline; nothing needs it.\n",
+        );
+        for (_, title, bindings) in KEY_MAP {
+            page += &format!("\n## {title}\n\n| Keys | Action |\n|---|---|\n");
+            page.extend(
+                bindings
+                    .iter()
+                    .map(|binding| format!("| `{}` | {} |\n", binding.keys.join("` `"), binding.help)),
+            );
+        }
+        page += "\n## The command line\n\n`Tab` completes commands, algorithms, options and file names.\n\n| Command | Action |\n|---|---|\n";
+        page.extend(
+            crate::tui::command_line::COMMANDS
+                .iter()
+                .map(|(usage, help)| format!("| `:{usage}` | {help} |\n")),
+        );
+        crate::algorithms::testing::assert_current("docs/keys.md", &page);
+    }
+}

@@ -1,0 +1,178 @@
+//! Saving, and the questions that keep files and edits from being lost.
+
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use super::app::{Dialog, Screen};
+use super::picker::{Action, Picker, item};
+use super::prompt::Prompt;
+use super::source::Shared;
+use super::{App, Exit, files};
+use crate::algorithms::OVERVIEW;
+use crate::formats::FileFormat;
+use crate::model::{Error, Result};
+use crate::panes::Tone;
+
+const UNSAVED: &str = "Unsaved edits";
+
+impl App {
+    fn ask_path(
+        &mut self,
+        suggestion: &str,
+        save: impl Fn(&mut App, PathBuf) -> Result<()> + 'static,
+    ) -> Result<()> {
+        let submit = move |app: &mut App, text: &str| match files::typed_path(text) {
+            path if path.as_os_str().is_empty() => Err(Error::bad("a file needs a name")),
+            path => save(app, path),
+        };
+        let prompt = Prompt::new("save as:", suggestion, submit).completing(files::completions);
+        self.prompt(
+            prompt
+                .hinting("The name's ending sets the format: .yaml, .json or .att. Ctrl-u clears the line."),
+        )
+    }
+
+    /// Writes at once, or after asking if there is a `reason` to.
+    fn write_after_asking(
+        &mut self,
+        reason: Option<String>,
+        write: impl Fn(&mut App) -> Result<()> + 'static,
+    ) -> Result<()> {
+        let Some(reason) = reason else { return write(self) };
+        self.pick(Picker::question(
+            "Overwrite?",
+            reason,
+            vec![item("No, keep that file", "", |_| Ok(())), item("Yes, overwrite it", "", write)],
+        ))
+    }
+
+    fn report_saved(&mut self, path: &Path, losses: &[String]) {
+        let tone = if losses.is_empty() { Tone::Good } else { Tone::Warning };
+        self.context.notice =
+            Some((tone, [&[format!("Saved {}", path.display())], losses].concat().join("; ")));
+    }
+
+    pub(super) fn save_result(&mut self, path: Option<PathBuf>) -> Result<()> {
+        let stepper = self.current()?;
+        if stepper.job.entry.is(&OVERVIEW) {
+            return self.save_input(path.or_else(|| Some(PathBuf::new())));
+        }
+        let outcome = stepper.outcome()?;
+        let Some(path) = path else {
+            let suggestion = format!("{}.yaml", stepper.job.entry.name);
+            return self.ask_path(&suggestion, |app, path| app.save_result(Some(path)));
+        };
+        let (text, losses) = crate::report::result(
+            &outcome,
+            Some(FileFormat::of(&path).into()),
+            crate::panes::Look::default(),
+        )?;
+        self.write_after_asking(
+            path.exists().then(|| format!("{} exists already.", path.display())),
+            move |app| files::save(&path, &text).map(|()| app.report_saved(&path, &losses)),
+        )
+    }
+
+    /// With no path, to the input's own file; with an empty one, or no such file, asks for a name.
+    pub(super) fn save_input(&mut self, path: Option<PathBuf>) -> Result<()> {
+        let sources = self.screens.last().map_or(&[][..], Screen::sources);
+        let source = sources.iter().find(|source| source.borrow().has_unsaved_edits).or(sources.first());
+        let source = source.cloned().ok_or_else(|| Error::bad("no input is open"))?;
+        self.save_source(source, path, Rc::new(|_| Ok(())))
+    }
+
+    fn save_source(&mut self, source: Shared, path: Option<PathBuf>, then: Action) -> Result<()> {
+        let own = source.borrow().input.path.clone();
+        let Some(path) = path.clone().or(own.clone()).filter(|path| !path.as_os_str().is_empty()) else {
+            let suggestion = own.map_or("my.yaml".into(), |own| own.to_string_lossy().into_owned());
+            return self.ask_path(&suggestion, move |app, path| {
+                app.save_source(source.clone(), Some(path), then.clone())
+            });
+        };
+        let reason = match own.is_some_and(|own| files::is_same_file(&own, &path)) {
+            _ if !path.exists() => None,
+            true => source
+                .borrow()
+                .has_changed_on_disk()
+                .then(|| format!("{} has changed on disk since it was read.", path.display())),
+            false => Some(format!("{} exists already.", path.display())),
+        };
+        self.write_after_asking(reason, move |app| {
+            let saved = source.borrow_mut().save(&path, &app.context.reading);
+            match saved {
+                Ok(losses) => app.report_saved(&path, &losses),
+                Err(error) => {
+                    app.save_source(source.clone(), Some(PathBuf::new()), then.clone())?;
+                    if let Some(Dialog::Prompt(prompt)) = &mut app.dialog {
+                        prompt.feedback = (Tone::Bad, error.one_line());
+                    }
+                    return Ok(());
+                }
+            }
+            then(app)
+        })
+    }
+
+    /// Does `leave` once the edits that only the screens from `depth` on hold are saved or given up.
+    fn after_unsaved(&mut self, depth: usize, leave: Action) -> Result<()> {
+        let (kept, closed) = self.screens.split_at(depth);
+        let is_kept =
+            |source: &Shared| kept.iter().flat_map(Screen::sources).any(|other| Rc::ptr_eq(source, other));
+        let unsaved = closed
+            .iter()
+            .flat_map(Screen::sources)
+            .find(|source| source.borrow().has_unsaved_edits && !is_kept(source));
+        let Some(source) = unsaved.cloned() else { return leave(self) };
+        let question = format!("{} has edits that are not saved.", source.borrow().input.label);
+        let (again, dropped): (Action, _) =
+            (Rc::new(move |app| app.after_unsaved(depth, leave.clone())), source.clone());
+        let carry_on = again.clone();
+        self.pick(Picker::question(
+            UNSAVED,
+            question,
+            vec![
+                item("Save them", "", move |app| app.save_source(source.clone(), None, again.clone())),
+                item("Discard them", "", move |app| {
+                    dropped.borrow_mut().has_unsaved_edits = false;
+                    carry_on(app)
+                }),
+                item("Cancel", "", |_| Ok(())),
+            ],
+        ))
+    }
+
+    /// A second Ctrl-C at the question leaves for good.
+    pub(super) fn quit(&mut self, is_interrupt: bool) {
+        let leave: Action = Rc::new(|app| {
+            app.exit = Some(Exit::Quit);
+            Ok(())
+        });
+        if let Some(Screen::Editor(editor)) = self.screens.last_mut() {
+            editor.count_pending_as_unsaved();
+        }
+        self.help = None;
+        let is_asking = matches!(&self.dialog, Some(Dialog::Picker(picker)) if picker.title == UNSAVED);
+        // Neither asking nor leaving can fail.
+        let _ = if is_interrupt && is_asking { leave(self) } else { self.after_unsaved(0, leave) };
+    }
+
+    pub(super) fn back(&mut self) -> Result<()> {
+        let pop: Action = Rc::new(|app| {
+            app.screens.pop();
+            Ok(())
+        });
+        match self.screens.last() {
+            None => Ok(()),
+            Some(Screen::Editor(editor)) if editor.fault().is_some() => {
+                let question =
+                    "The text has an error. If you leave, the last version without one is kept.".to_owned();
+                self.pick(Picker::question(
+                    "Leave the editor?",
+                    question,
+                    vec![item("Keep editing", "", |_| Ok(())), item("Leave", "", move |app| pop(app))],
+                ))
+            }
+            Some(_) => self.after_unsaved(self.screens.len() - 1, pop),
+        }
+    }
+}

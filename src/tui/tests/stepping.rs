@@ -1,0 +1,269 @@
+use std::time::{Duration, Instant};
+
+use crossterm::event::{MouseButton, MouseEventKind};
+
+use super::Session;
+use crate::formats::Reading;
+use crate::model::Limits;
+use crate::panes::{Colors, Look};
+use crate::tui::Exit;
+
+const CLICK: MouseEventKind = MouseEventKind::Down(MouseButton::Left);
+
+#[test]
+fn keys_move_through_steps_and_rounds() {
+    let mut session = Session::open("hopcroft", &["example:ends-with-abb"]);
+    let first = session.screen();
+    session
+        .press("→ l →")
+        .shows("step 3 of 17")
+        .press("]")
+        .shows("step 7 of")
+        .press("→ [")
+        .shows("step 7 of");
+    session
+        .press("[")
+        .shows("step 3 of")
+        .press("End")
+        .shows("4 states in place of 5")
+        .press("→")
+        .shows("step 17 of");
+    session.press(":11 Enter").shows("the word bb is accepted from B and rejected from A and C");
+    assert_eq!(session.press("Home ←").screen(), first);
+    assert_eq!(session.press("q").app.exit, Some(Exit::Quit));
+}
+
+#[test]
+fn panes_stay_put() {
+    let mut session = Session::open("determinize", &["example:contains-aba"]);
+    let places = |session: &mut Session| {
+        ["╭ NFA", "╭ Subsets", "╭ Queue", "╭ Algorithm"].map(|title| session.locate(title))
+    };
+    let first = places(&mut session);
+    for _ in 0..30 {
+        assert_eq!(places(session.press("→")), first);
+    }
+}
+
+#[test]
+fn a_growing_automaton_keeps_its_states_in_place() {
+    let mut session = Session::open("determinize", &["example:contains-aba"]);
+    session.size = (140, 40);
+    let first = session.press("d d").lacks(" F ").locate("A›");
+    let later = session.press(":30 Enter").shows("[F]").locate(" A ");
+    assert_eq!(first, (later.0 + 1, later.1));
+}
+
+#[test]
+fn play_advances_with_time_and_stops_at_the_end() {
+    let mut session = Session::open("run", &["example:even-a"]);
+    session.press("Space").shows("Space pause");
+    for seconds in 1..20 {
+        session.app.tick(Instant::now() + Duration::from_secs(2 * seconds));
+        session.screen();
+    }
+    session.shows("step 7 of 7").lacks("pause");
+}
+
+#[test]
+fn a_conversion_is_one_step_that_can_be_entered() {
+    let mut session = Session::open("hopcroft", &["(a+b)*ab"]);
+    session
+        .shows("The input is an expression, read the courses' way")
+        .press("i")
+        .shows("hopcroft › Glushkov")
+        .shows("step 0 of");
+    session.press("End Esc").shows("step 0 of").press("→").shows("A DFA is needed");
+}
+
+#[test]
+fn the_user_may_choose_the_splitter() {
+    let mut session = Session::open("hopcroft", &["example:ends-with-abb"]);
+    session.press("c").shows("Your choice").press("↓ Enter").shows("Take (P2, b)").shows("step 1 of");
+    session.press("End").shows("4 states in place of 5").press("Home →").shows("Take (P2, b)");
+}
+
+#[test]
+fn a_cell_of_the_cayley_table_explains_its_product() {
+    let mut session = Session::open("monoid", &["example:contains-bb"]);
+    session
+        .press("End Tab Tab Enter ↓ ↓ ↓ → → → →")
+        .shows("ab · ba = abba = bb: bb sends every state to 2. It is the zero");
+    session.press("Esc").shows("the monoid has 6 elements");
+}
+
+#[test]
+fn a_large_table_scrolls_beyond_what_a_frame_holds() {
+    let mut session = Session::open("monoid", &["example:all-maps-5"]);
+    session.press("End Tab Tab z").shows("1 of 3,125").press(&["PgDn"; 20].join(" ")).shows("321 of 3,125");
+    session.press("Enter End").shows("3,110 of 3,125");
+}
+
+#[test]
+fn the_word_of_a_segment_tree_is_edited_in_place() {
+    let mut session = Session::open("maintain", &["example:contains-bb"]);
+    session.press("w Ctrl-u abab Enter u → → b").shows("Letter 3 becomes b");
+    session.press("Space ← Enter").shows("Positions 2..3 are covered by 2 nodes");
+    session.press("Esc End").shows("3=b ✓ yes").shows("2..3 ✓ yes");
+}
+
+#[test]
+fn a_long_word_folds_the_tree_round_the_active_path() {
+    let mut session = Session::open("maintain", &["example:contains-bb"]);
+    session.press("w Ctrl-u").paste(&"ab".repeat(500)).press("Enter :set Space ops Space 3=b Enter End ←");
+    session.shows("Positions 1..1024 now give").shows("513..1024");
+}
+
+#[test]
+fn the_verdict_shows_while_the_word_is_typed() {
+    let mut session = Session::open("run", &["example:ends-with-abb"]);
+    session.press("w Ctrl-u ab").shows("✗ ab is rejected").press("b").shows("✓ abb is accepted");
+    session
+        .press("x")
+        .shows("`x` is not in the alphabet")
+        .press("Ctrl-u Ctrl-e Enter End")
+        .shows("ε is rejected");
+}
+
+#[test]
+fn a_missing_word_is_asked_for() {
+    Session::open("run", &["a*b"]).shows("word:").press("aab Enter End").shows("aab is accepted");
+}
+
+#[test]
+fn search_jumps_and_wraps() {
+    let mut session = Session::open("monoid", &["example:contains-bb"]);
+    session
+        .press("/STAND Enter")
+        .shows("step 3 of")
+        .press("n")
+        .shows("step 7 of")
+        .press("End n")
+        .shows("step 3 of");
+    session.press("/zebra Enter").shows("No step says `zebra`");
+}
+
+#[test]
+fn the_command_line_completes_and_corrects() {
+    let mut session = Session::open("determinize", &["example:contains-aba"]);
+    session
+        .press(":hopcrof Enter")
+        .shows("did you mean `hopcroft`?")
+        .press("Tab Enter")
+        .shows("determinize › Hopcroft");
+}
+
+#[test]
+fn the_gallery_knows_french() {
+    for (query, title) in
+        [("déterminisation", "Subset construction"), ("monoïde", "Transition monoid"), ("hpcft", "Hopcroft")]
+    {
+        Session::open("", &[])
+            .press("/")
+            .paste(query)
+            .press("Enter")
+            .shows(&format!("{title} ·"))
+            .shows("step 0");
+    }
+}
+
+#[test]
+fn results_chain_and_the_trail_leads_back() {
+    let mut session = Session::open("glushkov", &["(a+b)*ab"]);
+    session.size = (120, 30);
+    session.press("a determinize Enter a hopcroft Enter a monoid Enter a maintain Enter abab Enter End");
+    session.shows("hopcroft › monoid › Membership under edits").shows("the word is accepted");
+    session.press("Esc Esc").shows("glushkov › determinize › Hopcroft");
+}
+
+#[test]
+fn the_overview_states_facts_and_offers_algorithms() {
+    let mut session = Session::open("", &["example:contains-aba"]);
+    session
+        .shows("no: 0 has 2 transitions on a")
+        .shows("aba, aaba, abaa")
+        .press("Shift-Tab Enter ↓ Enter")
+        .shows("Subset construction");
+}
+
+#[test]
+fn sinks_can_be_hidden() {
+    Session::open("complete", &["example:two-words"])
+        .press("End d")
+        .shows("∅ ")
+        .press("x Tab Shift-Tab")
+        .lacks("│ ∅ ");
+}
+
+#[test]
+fn a_large_automaton_shows_a_neighbourhood() {
+    Session::open("run", &["example:cerny-100"]).press("→ → d").shows("more states");
+}
+
+#[test]
+fn the_mouse_drags_the_timeline_and_inspects_cells() {
+    let mut session = Session::open("hopcroft", &["example:ends-with-abb"]);
+    let (column, row) = session.locate("●");
+    session
+        .mouse(CLICK, (column + 6, row))
+        .shows("step 9 of")
+        .mouse(MouseEventKind::Drag(MouseButton::Left), (79, 5))
+        .shows("step 17 of");
+    let cell = session.press("Home").locate("D  P1");
+    session.mouse(CLICK, cell).mouse(CLICK, cell).shows("From B, b leads to D.");
+}
+
+#[test]
+fn a_limit_ends_the_timeline_with_its_flag() {
+    let reading = Reading { limits: Limits { states: 50, ..Limits::default() }, ..Reading::default() };
+    let mut session = Session::open_with("determinize", &["example:from-end-20"], reading, Look::default());
+    session
+        .press("End")
+        .shows("more than 50 subsets; raise the limit with --max-states")
+        .press("←")
+        .lacks("raise the limit");
+}
+
+#[test]
+fn help_lists_every_key_of_the_screen() {
+    let mut session = Session::open("run", &["example:even-a"]);
+    session.press("?");
+    for binding in crate::tui::keys::bindings(crate::tui::keys::Place::Stepper) {
+        session.shows(&format!("{} {}", binding.keys.join(" "), binding.help));
+    }
+}
+
+#[test]
+fn colours_keep_to_what_the_terminal_has() {
+    use ratatui::style::Color;
+    let inks = |colors| {
+        let mut session = Session::open_with(
+            "hopcroft",
+            &["example:twins"],
+            Reading::default(),
+            Look { colors, ascii: false },
+        );
+        session
+            .press("→ → →")
+            .buffer()
+            .content
+            .iter()
+            .flat_map(|cell| [cell.fg, cell.bg])
+            .filter(|&ink| ink != Color::Reset)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(inks(Colors::None), []);
+    assert!(
+        inks(Colors::Sixteen).contains(&Color::Blue)
+            && !inks(Colors::Sixteen).iter().any(|ink| matches!(ink, Color::Indexed(_)))
+    );
+}
+
+#[test]
+fn the_readme_shows_a_real_screen() {
+    let screen = Session::open("hopcroft", &["example:ends-with-abb"]).press(":11 Enter").screen();
+    assert!(
+        include_str!("../../../README.md").contains(&screen),
+        "replace the README's screen with:\n{screen}"
+    );
+}

@@ -1,0 +1,160 @@
+//! The binary from outside: printing, pipes, exit codes and messages.
+
+use assert_cmd::Command;
+use serde_json::{Value, json};
+
+struct Ran {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+fn nerode(arguments: &[&str], input: impl Into<Vec<u8>>) -> Ran {
+    let output = Command::new(env!("CARGO_BIN_EXE_nerode"))
+        .args(arguments)
+        .env("LC_ALL", "C.UTF-8")
+        .write_stdin(input)
+        .output()
+        .unwrap();
+    Ran {
+        status: output.status.code().unwrap(),
+        out: String::from_utf8(output.stdout).unwrap(),
+        err: String::from_utf8(output.stderr).unwrap(),
+    }
+}
+
+fn json_of(arguments: &[&str], input: &str) -> Value {
+    serde_json::from_str(&nerode(&[arguments, &["--format", "json"]].concat(), input).out).unwrap()
+}
+
+#[test]
+fn commands_pipe_in_every_format() {
+    for format in ["yaml", "json", "att"] {
+        let dfa = nerode(&["determinize", "example:contains-aba", "--format", format], "").out;
+        assert_eq!(json_of(&["minimize", "-", "--summary"], &dfa)["states"], 4, "{format}");
+    }
+    assert_eq!(json_of(&["monoid", "-"], "(ab)*\n")["size"], 6);
+}
+
+#[test]
+fn an_automaton_prints_as_a_file_a_table_or_json() {
+    let source = "initial: 0\nfinal: 1\ntransitions: [[0, a, 0], [0, a, 1], [0, eps, 1]]";
+    let yaml = "kind: automaton\nalphabet: [a]\nstates: [0, 1]\ninitial: 0\nfinal: [1]\ntransitions:\n  0: {a: [0, 1], ε: 1}\n  1: {}\n";
+    assert_eq!(nerode(&["convert", "-"], source).out, yaml);
+    assert_eq!(
+        nerode(&["convert", "-", "--format", "text"], source).out,
+        "      a    ε\n→  0  0,1  1\n*  1  –    –\n"
+    );
+    let expected = json!({
+        "kind": "automaton", "alphabet": ["a"], "states": ["0", "1"], "initial": ["0"], "final": ["1"], "universal": [],
+        "transitions": [["0", "a", "0"], ["0", "a", "1"], ["0", "", "1"]],
+    });
+    assert_eq!(json_of(&["convert", "-"], source), expected);
+}
+
+#[test]
+fn every_algorithm_prints_in_every_mode() {
+    for entry in json_of(&["list"], "").as_array().unwrap() {
+        let name = entry["name"].as_str().unwrap();
+        let steps = json_of(&[name, "--summary"], "")["steps"].as_u64().unwrap();
+        let lines = nerode(&[name, "--steps", "--format", "json"], "").out;
+        let numbers: Vec<u64> = lines
+            .lines()
+            .map(|line| serde_json::from_str::<Value>(line).unwrap()["step"].as_u64().unwrap())
+            .collect();
+        assert_eq!(numbers, (0..steps).collect::<Vec<_>>(), "{name}");
+        for mode in [
+            &["--print"][..],
+            &["--steps"],
+            &["--format", "text"],
+            &["--format", "yaml"],
+            &["--format", "json"],
+            &["--frame", "last"],
+        ] {
+            let ran = nerode(&[&[name, "--ascii"], mode].concat(), "");
+            assert!(
+                ran.status <= 1 && ran.err.is_empty() && !ran.out.is_empty() && ran.out.is_ascii(),
+                "{name} {mode:?}: {}{}",
+                ran.out,
+                ran.err
+            );
+        }
+    }
+}
+
+#[test]
+fn the_exit_status_is_the_verdict() {
+    assert_eq!(nerode(&["run", "a*", "--word", "aa"], "").status, 0);
+    let foreign = nerode(&["run", "a*", "--word-file", "-"], "ax\r\n");
+    assert_eq!((foreign.status, foreign.out.as_str()), (1, "ax is rejected\n"));
+    assert!(foreign.err.contains("`x` is not in the alphabet {a}"));
+}
+
+#[test]
+fn bad_input_gets_place_cause_and_cure() {
+    let ran = nerode(&["hopcroft", "-"], "initial: 0\ntransitons: []\n");
+    let expected = "error: unknown key `transitons`\n --> standard input:2:1\n  |\n2 | transitons: []\n  | ^^^^^^^^^^\n  |\n  = help: did you mean `transitions`?\n";
+    assert_eq!((ran.status, ran.err.as_str()), (2, expected));
+    let cases: [(&[&str], &str); 8] = [
+        (&["hopcrof"], "did you mean `hopcroft`?"),
+        (&["run", "example:contians-bb"], "did you mean `contains-bb`?"),
+        (&["run", "Cargo.toml/none.yaml"], "none.yaml: cannot be opened"),
+        (&["run", "a*"], "add --word"),
+        (&["maintain", "--ops", "1=a 9=b"], "there is no position 9"),
+        (&["monoid", "--format", "att"], "use --format"),
+        (&["glushkov", "example:twins"], "needs an expression"),
+        (&["run", "-", "--max-input", "3"], "--max-input"),
+    ];
+    for (arguments, message) in cases {
+        let ran = nerode(arguments, "abab");
+        assert!(
+            ran.status == 2 && ran.err.contains(message) && ran.out.is_empty(),
+            "{arguments:?}: {}",
+            ran.err
+        );
+    }
+}
+
+#[test]
+fn a_blow_up_names_the_flag_that_raises_its_limit() {
+    for (arguments, flag) in [
+        (["determinize", "example:from-end-40"], "--limit"),
+        (["monoid", "example:all-maps-12"], "--max-states"),
+    ] {
+        let ran = nerode(&[&arguments[..], &[flag, "5000"]].concat(), "");
+        assert!(ran.status == 3 && ran.err.contains(flag), "{}", ran.err);
+    }
+}
+
+#[test]
+fn escape_sequences_never_reach_the_terminal() {
+    let source = "initial: \"\\e[2J\"\nfinal: \"\\e[2J\"\ntransitions: [[\"\\e[2J\", \"\\x9b\", q]]";
+    let commands: [&[&str]; 7] = [
+        &["monoid", "-"],
+        &["hopcroft", "-"],
+        &["monoid", "-", "--format", "yaml"],
+        &["-", "--frame", "0"],
+        &["run", "-", "--word", "\x1b", "--steps"],
+        &["\x1b/x"],
+        &["--\x1b"],
+    ];
+    for arguments in commands {
+        let Ran { out, err, .. } = nerode(arguments, source);
+        assert!(out.len() + err.len() > 0 && !(out + &err).contains(['\x1b', '\u{9b}']), "{arguments:?}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    use std::process::{Command, Stdio};
+    let arguments = ["determinize", "example:from-end-18", "--steps"];
+    let mut child = Command::new(env!("CARGO_BIN_EXE_nerode"))
+        .args(arguments)
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
