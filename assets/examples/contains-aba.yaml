@@ -7,3 +7,4 @@ transitions:
   2: {a: 3}
   3: {a: 3, b: 3}
 word: aabbabab
+options: {partner: contains-bb, length: 5}

@@ -8,3 +8,4 @@ transitions:
   D: {a: B, b: E}
   E: {a: B, b: C}
 word: babaabb
+options: {partner: contains-bb, blocks: "ba|b|a|ab|b|"}

@@ -5,3 +5,4 @@ transitions:
   1: {a: 2, b: 1}
   2: {a: 1, b: 2}
 word: abbaba
+options: {partner: ends-with-b}

@@ -1,16 +1,26 @@
 //! Brings an input to the form that an algorithm needs. Each conversion is a phase: one step on the
 //! timeline, which says why it was needed and can be entered.
 
-use super::automata::{complete, determinize, trim};
+use super::automata::{complete, determinize, remove_epsilon, trim};
 use super::expressions::{derivatives, glushkov};
 use super::minimisation::hopcroft;
 use super::prelude::*;
+use super::variants::{alternating, two_way};
 
 /// An automaton with no universal state.
 pub fn nfa(object: &Object, trace: &mut Trace) -> Result<Automaton> {
     match object {
         Object::Automaton(automaton) if automaton.is_alternating() => {
-            Err(Error::bad("alternating automata are not supported").cure("remove the `universal` key"))
+            trace.phase("to an NFA", "The input has universal states.", |trace| {
+                alternating::to_nfa(automaton, trace)
+            })
+        }
+        Object::TwoWay(machine) => trace.phase("to one way", "The input can move its head back.", |trace| {
+            two_way::to_nfa(machine, trace)
+        }),
+        Object::Transducer(_) | Object::Blank(_) => {
+            Err(Error::bad(format!("{} denotes no language", object.describe()))
+                .cure("give an automaton or an expression"))
         }
         Object::Automaton(automaton) => Ok(automaton.clone()),
         Object::Regex(regex) => {
@@ -21,6 +31,40 @@ pub fn nfa(object: &Object, trace: &mut Trace) -> Result<Automaton> {
             }
         }
     }
+}
+
+pub fn epsilon_free(object: &Object, trace: &mut Trace) -> Result<Automaton> {
+    let automaton = nfa(object, trace)?;
+    if !automaton.has_epsilon() {
+        return Ok(automaton);
+    }
+    trace.phase("ε removed", "Here every transition must read a letter.", |trace| {
+        remove_epsilon::remove_epsilon(&automaton, trace)
+    })
+}
+
+/// Without the states that lie on no accepting run. `why` says what they would spoil.
+pub fn trimmed(automaton: Automaton, why: &str, trace: &mut Trace) -> Result<Automaton> {
+    if automaton.accessible().is_full() && automaton.reversed().accessible().is_full() {
+        return Ok(automaton);
+    }
+    trace.phase("trimming", why, |trace| trim::trim(&automaton, trace))
+}
+
+/// A job's two inputs, each brought to a form by `convert`, over both their alphabets. In an
+/// expression, Σ and complement then speak of both.
+pub fn operands(
+    job: &Job,
+    convert: fn(&Object, &mut Trace) -> Result<Automaton>,
+    trace: &mut Trace,
+) -> Result<[Automaton; 2]> {
+    let alphabet = job.inputs[0].object.alphabet().union(job.inputs[1].object.alphabet());
+    let mut operand = |index: usize| match &job.inputs[index].object {
+        regex @ Object::Regex(_) => convert(&regex.widened(&alphabet), trace),
+        // A universal state accepts any letter that it has no transition on, so widening comes last.
+        machine => Ok(convert(machine, trace)?.widened(&alphabet)),
+    };
+    Ok([operand(0)?, operand(1)?])
 }
 
 pub fn dfa(object: &Object, trace: &mut Trace) -> Result<Dfa> {

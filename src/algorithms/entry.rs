@@ -13,9 +13,12 @@ use crate::model::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Chapter {
     Automata,
+    Closure,
     Expressions,
     Minimisation,
     Decisions,
+    Pumping,
+    Variants,
     Algebra,
 }
 
@@ -25,7 +28,10 @@ impl Chapter {
             Self::Automata => "Finite automata",
             Self::Expressions => "Regular expressions",
             Self::Minimisation => "Minimisation",
-            Self::Decisions => "Decisions and counting",
+            Self::Decisions => "Decisions, counting",
+            Self::Closure => "Closure properties",
+            Self::Pumping => "Pumping",
+            Self::Variants => "Further machines",
             Self::Algebra => "Monoids",
         }
     }
@@ -53,6 +59,10 @@ pub enum Controls {
     None,
     /// A cursor on the pane titled "Word" appends updates and queries to `--ops`.
     WordUpdates,
+    /// Two keys raise and lower `--exponent`.
+    Exponent,
+    /// Each choice is the user's move, and is asked for on arrival.
+    Game,
 }
 
 impl Entry {
@@ -70,6 +80,9 @@ impl Entry {
         controls: Controls::None,
         run: |_, _| Err(Error::cancelled()),
     };
+
+    pub const ON_TWO_LANGUAGES: Self =
+        Self { inputs: &[Kind::Language, Kind::Language], ..Self::ON_A_LANGUAGE };
 
     pub fn is(&self, other: &Self) -> bool {
         self.name == other.name
@@ -207,6 +220,13 @@ impl Job {
         })
     }
 
+    /// The index in `allowed` of an option's value.
+    pub fn one_of(&self, name: &str, allowed: &[&str]) -> Result<usize> {
+        let text = self.text(name)?.trim();
+        let unknown = || Error::bad(format!("--{name} cannot be `{text}`")).suggest(text, allowed);
+        allowed.iter().position(|known| *known == text).ok_or_else(unknown)
+    }
+
     pub fn flag(&self, name: &str) -> bool {
         self.value(name) == Some("true")
     }
@@ -244,6 +264,7 @@ impl Outcome {
                 vec![("states", automaton.len()), ("transitions", automaton.transition_count())]
             }
             Object::Regex(regex) => vec![("size", regex.expr.size())],
+            other => other.graph().map(|graph| ("states", graph.len())).into_iter().collect(),
         };
         Self { object: Some(object), sizes, ..Self::stating(String::new(), Value::Null) }
     }
@@ -267,6 +288,11 @@ impl Outcome {
             text: Arc::new(text),
             fields: Arc::new(fields),
         }
+    }
+
+    /// The answer to a question, with the word that shows it.
+    pub fn decision(holds: bool, witness: Option<String>, text: String) -> Self {
+        Self::stating(text, serde_json::json!({ "witness": witness })).verdict("holds", holds)
     }
 
     pub fn verdict(self, key: &'static str, holds: bool) -> Self {

@@ -18,7 +18,7 @@ pub trait Construction {
     /// Five lines: start, loop, the rule, new states, final states.
     fn code(&self) -> &'static [&'static str];
     fn alphabet(&self) -> &Alphabet;
-    fn starts(&self) -> Vec<Self::Key>;
+    fn starts(&self, trace: &Trace) -> Result<Vec<Self::Key>>;
     fn successors(&self, key: &Self::Key, a: Symbol, trace: &mut Trace) -> Result<Vec<Self::Key>>;
     fn is_final(&self, key: &Self::Key) -> bool;
     /// About how much memory a key takes.
@@ -64,7 +64,7 @@ pub fn explore<C: Construction>(construction: &C, trace: &mut Trace) -> Result<(
     let draft = Draft::new(construction.alphabet().clone());
     let (keys, ids, found) = Default::default();
     let mut state = Exploration { construction, keys, ids, draft, bytes: 0, found, fresh: 0..0 };
-    for key in construction.starts() {
+    for key in construction.starts(trace)? {
         let q = state.intern(&key, trace)?;
         state.draft.initial.push(q);
     }

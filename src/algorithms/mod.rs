@@ -3,6 +3,7 @@
 mod algebra;
 mod automata;
 mod catalogue;
+mod closure;
 mod convert;
 mod decisions;
 mod entry;
@@ -10,9 +11,13 @@ mod explore;
 mod expressions;
 mod minimisation;
 mod overview;
+mod pumping;
+mod search;
 #[cfg(test)]
 pub mod testing;
+mod variants;
 mod views;
+mod workbench;
 
 pub use catalogue::{CATALOGUE, find};
 pub use convert::nfa;

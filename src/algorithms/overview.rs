@@ -2,6 +2,7 @@
 
 use super::decisions::words::words;
 use super::prelude::*;
+use super::variants::transducer;
 use super::{CATALOGUE, SyntaxTree, views};
 use crate::model::{ErrorKind, Limits};
 
@@ -10,6 +11,7 @@ const WORDS_LISTED: usize = 8;
 pub static OVERVIEW: Entry = Entry {
     name: "overview",
     title: "Overview",
+    inputs: &[Kind::Runnable],
     run: |job, trace| {
         let input = &job.inputs[0];
         let overview = Overview {
@@ -31,6 +33,12 @@ struct Overview<'a> {
 }
 
 fn first_words(object: &Object) -> Result<Option<Vec<String>>> {
+    let domain = if let Object::Transducer(machine) = object {
+        Some(Object::Automaton(transducer::domain(machine)))
+    } else {
+        None
+    };
+    let object = domain.as_ref().unwrap_or(object);
     let mut trace = Trace::unwatched(Limits { steps: 3_000_000, states: 200_000, ..Limits::default() });
     let found = convert::nfa(object, &mut trace).and_then(|nfa| words(&nfa, WORDS_LISTED + 1, &mut trace));
     match found {
@@ -64,20 +72,18 @@ fn facts(object: &Object) -> Vec<(&'static str, String)> {
             facts.push(("read", regex.syntax.reading().into()));
             facts.push(("size", counted(regex.expr.size(), "node")));
         }
+        machine => facts.extend(machine.graph().map(|graph| ("size", views::size(&graph)))),
     }
     facts
 }
 
 /// The object's own picture.
 pub fn portrait(object: &Object, scene: &mut Scene) {
-    match object {
-        Object::Automaton(automaton) => {
-            drop(Picture::of(automaton).diagram(scene, "Diagram").rank(Rank::Main))
-        }
-        Object::Regex(regex) => {
-            let tree = SyntaxTree::of(regex);
-            tree.draw(scene, None, |node| vec![cell(tree.sign(node))], |node| tree.show(node));
-        }
+    if let Object::Regex(regex) = object {
+        let tree = SyntaxTree::of(regex);
+        tree.draw(scene, None, |node| vec![cell(tree.sign(node))], |node| tree.show(node));
+    } else if let Some(graph) = object.graph() {
+        Picture::of(&graph).diagram(scene, "Diagram").rank(Rank::Main);
     }
 }
 
@@ -93,8 +99,8 @@ impl Show for Overview<'_> {
     }
 
     fn draw(&self, (): (), scene: &mut Scene) {
-        if let Object::Automaton(automaton) = self.object {
-            Picture::of(automaton).table(scene, "Table");
+        if let Some(graph) = self.object.graph() {
+            Picture::of(&graph).table(scene, "Table");
         }
         portrait(self.object, scene);
         let words = match &self.words {

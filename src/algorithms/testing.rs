@@ -224,3 +224,31 @@ pub fn assert_current(page: &str, expected: &str) {
         "{page} is stale: run UPDATE_DOCS=1 cargo test"
     );
 }
+
+pub fn ab_words_where(holds: impl Fn(&str) -> bool) -> Vec<String> {
+    ab_words(LENGTH).into_iter().filter(|word| holds(word)).collect()
+}
+
+pub fn apply_to_two(name: &str, a: &Automaton, b: &Automaton) -> Outcome {
+    outcome_of(name, vec![Object::Automaton(a.clone()), Object::Automaton(b.clone())], &[])
+}
+
+/// A decision's answer and its witness.
+pub fn decided(outcome: &Outcome) -> (bool, Option<String>) {
+    (outcome.verdict.unwrap().1, (outcome.fields)()["witness"].as_str().map(String::from))
+}
+
+/// Holds a witness to the first word that `shows` the answer, as far as words are enumerated.
+#[track_caller]
+pub fn assert_first(witness: Option<String>, shows: impl Fn(&str) -> bool) {
+    assert!(witness.as_deref().is_none_or(&shows), "{witness:?} is no witness");
+    assert_eq!(witness.filter(|word| word.len() <= LENGTH), ab_words_where(shows).into_iter().next());
+}
+
+/// The number of accepting runs of an automaton that has no ε-transition.
+pub fn run_count(automaton: &Automaton, word: &str) -> usize {
+    let step = |runs: Vec<usize>, letter: char| {
+        runs.into_iter().flat_map(|q| automaton.targets(q, usize::from(letter == 'b'))).collect()
+    };
+    word.chars().fold(automaton.initial.clone(), step).into_iter().filter(|&q| automaton.is_final(q)).count()
+}

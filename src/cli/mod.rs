@@ -10,7 +10,7 @@ use clap::ArgMatches;
 use crate::algorithms::{self, Entry, Job, OVERVIEW, Outcome};
 use crate::engine::{Goal, Plan, Player, Trace};
 use crate::formats::{Input, Reading};
-use crate::model::{Error, ErrorKind, Object, Result};
+use crate::model::{Document, Error, ErrorKind, Object, Result};
 use crate::report::{self, Format, Printed};
 use crate::tui::{self, Opening};
 use arguments::{Mode, Settings};
@@ -113,8 +113,16 @@ fn start(entry: Option<&'static Entry>, matches: &ArgMatches, settings: &Setting
         arguments::check_for_misspelt_command(&named)?;
     }
     let entry = entry.unwrap_or(&OVERVIEW);
-    let inputs = inputs(entry, &named, &settings.reading)?;
     let options = arguments::options(entry, matches, &settings.reading)?;
+    let inputs = match entry.inputs.is_empty() && named.is_empty() && !options.is_empty() {
+        // The default example's options must not mix with the user's.
+        true => vec![Input {
+            label: "your options".into(),
+            document: Document::of(Object::Blank(settings.reading.alphabet.clone())),
+            path: None,
+        }],
+        false => inputs(entry, &named, &settings.reading)?,
+    };
     let job = Job { entry, inputs: inputs.iter().map(|input| input.document.clone()).collect(), options };
     let opening = Opening { entry, inputs, options: job.options.clone() };
     let has_screen = settings.mode.is_none() && settings.format.is_none() && std::io::stdout().is_terminal();

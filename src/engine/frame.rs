@@ -209,8 +209,8 @@ pub struct Diagram {
     pub nodes: Vec<Vertex>,
     pub edges: Vec<Edge>,
     pub undirected: bool,
-    /// Whether states keep their ids and places through the run, so that one layout serves all steps.
-    pub steady: bool,
+    /// Steps of one epoch share one layout, so their states keep their places.
+    pub epoch: usize,
     /// How many states are left out, when this is only the neighbourhood of the focus.
     pub omitted: usize,
     /// A vertex's id.

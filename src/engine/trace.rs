@@ -157,8 +157,20 @@ impl<'a> Trace<'a> {
         event: impl Fn(usize) -> S::Event,
         state: &S,
     ) -> Result<usize> {
+        self.choose_or(0, count, event, state)
+    }
+
+    /// The same, where the default is not the first.
+    #[inline]
+    pub fn choose_or<S: Show>(
+        &mut self,
+        default: usize,
+        count: usize,
+        event: impl Fn(usize) -> S::Event,
+        state: &S,
+    ) -> Result<usize> {
         let key = self.work;
-        let taken = self.plan.choices.get(&key).copied().filter(|&index| index < count).unwrap_or(0);
+        let taken = self.plan.choices.get(&key).copied().filter(|&index| index < count).unwrap_or(default);
         if self.work < self.alarm {
             self.work += 1;
             return Ok(taken);

@@ -9,17 +9,38 @@ macro_rules! files {
 }
 
 const FILES: &[(&str, &str)] = files![
+    "a-or-b-then-a",
+    "a-star-b",
     "a-then-b-then-c",
     "ab-or-ba",
     "ab-star",
+    "ab-word",
     "abba-loops",
+    "all-words",
+    "almost-all",
+    "both-parities",
+    "cd-word",
+    "contains-a",
     "contains-aba",
     "contains-bb",
-    "ends-with-abb",
+    "doubling",
     "ends-with-abb-expression",
+    "ends-with-abb",
+    "ends-with-b",
     "even-a",
+    "game-anbn",
+    "game-palindromes",
+    "game-squares",
+    "game-ww",
+    "increment",
+    "look-back",
+    "multiples-of-3-or-not",
     "multiples-of-3",
+    "nested-stars",
     "no-aa-ends-b",
+    "padding",
+    "same-language",
+    "there-and-back",
     "turnstile",
     "twins",
     "two-words",
@@ -76,7 +97,8 @@ fn from_end(n: usize) -> String {
         _ if q == n => String::new(),
         _ => format!("a: {0}, b: {0}", q + 1),
     };
-    table(&description, &[n], n + 1, row) + &format!("word: aba{}\n", &"ab".repeat(n)[..n - 1])
+    table(&description, &[n], n + 1, row)
+        + &format!("word: aba{}\noptions: {{length: 6}}\n", &"ab".repeat(n)[..n - 1])
 }
 
 fn cerny(n: usize) -> String {

@@ -73,7 +73,7 @@ impl Reading {
         let partner = inputs
             .first()
             .and_then(|input| input.document.options.get("partner"))
-            .filter(|_| inputs.len() < needed);
+            .filter(|_| inputs.len() < needed && inputs[0].path.is_none());
         inputs.extend(partner.map(|name| self.example(name)).transpose()?);
         Ok(inputs)
     }

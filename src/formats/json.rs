@@ -3,13 +3,16 @@
 use serde_json::{Map, Value, json};
 
 use crate::model::prose::is_harmless;
-use crate::model::{Automaton, Document, EPSILON, Object};
+use crate::model::{Automaton, Document, EPSILON, Label, Machine, Object};
 
 pub fn fields(document: &Document) -> Map<String, Value> {
     let mut fields = Map::new();
     let mut put = |key: &str, value: Value| fields.insert(key.into(), value);
     let own = match &document.object {
         Object::Automaton(automaton) => self::automaton(automaton),
+        Object::TwoWay(machine) => labelled(machine),
+        Object::Transducer(machine) => labelled(machine),
+        Object::Blank(alphabet) => json!({"kind": "options", "alphabet": alphabet.names()}),
         Object::Regex(regex) => json!({
             "kind": "regex", "alphabet": regex.alphabet.names(), "syntax": regex.syntax.name(), "regex": regex.text(),
         }),
@@ -42,6 +45,12 @@ fn machine(kind: &str, machine: &Automaton) -> (Value, Vec<String>) {
         "final": machine.finals.ones().map(|q| &names[q]).collect::<Vec<_>>(),
     });
     (fields, names)
+}
+
+fn labelled<L: Label>(own: &Machine<L>) -> Value {
+    let (mut fields, _) = machine(L::KIND, &own.states);
+    fields["transitions"] = own.rows().map(|row| json!(row)).collect();
+    fields
 }
 
 fn automaton(automaton: &Automaton) -> Value {

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::model::prose::is_harmless;
-use crate::model::{Alphabet, Automaton, Document, EPSILON, Object, Transitions};
+use crate::model::{Alphabet, Automaton, Document, EPSILON, Label, Machine, Object, Transitions};
 
 /// YAML allows no longer key on one line with its value.
 const LONGEST_KEY: usize = 1000;
@@ -18,6 +18,9 @@ pub fn write(document: &Document, ascii: bool) -> String {
     }
     match &document.object {
         Object::Automaton(automaton) => writer.automaton(automaton),
+        Object::TwoWay(machine) => writer.machine(machine),
+        Object::Transducer(machine) => writer.machine(machine),
+        Object::Blank(alphabet) => writer.header("options", alphabet),
         Object::Regex(regex) => {
             writer.header("regex", &regex.alphabet);
             writer.field("syntax", regex.syntax.name());
@@ -118,6 +121,13 @@ impl Writer {
     fn rows<const N: usize>(&mut self, rows: impl Iterator<Item = [String; N]>) {
         let rows: String = rows.map(|row| format!("\n  - {}", list(row.iter()))).collect();
         let _ = writeln!(self.text, "transitions:{}", if rows.is_empty() { " []" } else { &rows });
+    }
+
+    fn machine<L: Label>(&mut self, machine: &Machine<L>) {
+        self.header(L::KIND, &machine.states.alphabet);
+        self.states(&machine.states);
+        let rows: Vec<[String; 4]> = machine.rows().map(|row| row.map(|field| self.scalar(&field))).collect();
+        self.rows(rows.into_iter());
     }
 
     fn automaton(&mut self, automaton: &Automaton) {

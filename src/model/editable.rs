@@ -69,6 +69,10 @@ impl Editable {
         self.had_epsilon |= a == EPSILON;
     }
 
+    pub fn transition_count(&self) -> usize {
+        self.transition_count
+    }
+
     /// About what the finished automaton will need.
     pub fn bytes(&self) -> usize {
         32 * self.transition_count

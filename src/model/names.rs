@@ -45,6 +45,21 @@ impl Names {
         Self::computed(self.count + 1, move |q| if q < old.count { old.get(q) } else { fresh.clone() })
     }
 
+    /// Gives these names followed by as many fresh numbers as make up a count.
+    pub fn numbered_after(&self) -> impl Fn(usize) -> Self + use<> {
+        let old = self.clone();
+        let first = (0..old.count)
+            .filter_map(|q| old.get(q).parse::<u64>().ok())
+            .max()
+            .map_or(1, |last| u128::from(last) + 1);
+        move |count| {
+            let old = old.clone();
+            Self::computed(count, move |q| {
+                q.checked_sub(old.count).map_or_else(|| old.get(q), |new| (first + new as u128).to_string())
+            })
+        }
+    }
+
     /// Every name, all different. Composed names can collide: `{a,b}` is the set of `a` and `b`,
     /// and the set of the one state `a,b`. The later ones are primed.
     pub fn distinct(&self) -> Vec<String> {

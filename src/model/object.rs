@@ -3,12 +3,16 @@
 use std::collections::BTreeMap;
 
 use super::prose::counted;
-use super::{Alphabet, Automaton, Regex, Transitions};
+use super::{Alphabet, Automaton, Machine, Regex, Rewrite, Stride, Transitions};
 
 #[derive(Clone, Debug)]
 pub enum Object {
     Automaton(Automaton),
     Regex(Regex),
+    TwoWay(Machine<Stride>),
+    Transducer(Machine<Rewrite>),
+    /// The input of an algorithm that takes only options.
+    Blank(Alphabet),
 }
 
 /// What an algorithm asks of an input.
@@ -17,12 +21,15 @@ pub enum Kind {
     /// Anything that denotes a regular language; it is converted as needed.
     Language,
     Expression,
+    /// Anything that can read a word.
+    Runnable,
 }
 
 impl Kind {
     pub fn admits(self, object: &Object) -> bool {
         match self {
-            Self::Language => true,
+            Self::Language => !matches!(object, Object::Transducer(_) | Object::Blank(_)),
+            Self::Runnable => !matches!(object, Object::Blank(_)),
             Self::Expression => matches!(object, Object::Regex(_)),
         }
     }
@@ -31,6 +38,7 @@ impl Kind {
         match self {
             Self::Language => "an automaton or an expression",
             Self::Expression => "an expression",
+            Self::Runnable => "a machine or an expression",
         }
     }
 }
@@ -40,6 +48,9 @@ impl Object {
         match self {
             Self::Automaton(automaton) => &automaton.alphabet,
             Self::Regex(regex) => &regex.alphabet,
+            Self::TwoWay(machine) => &machine.states.alphabet,
+            Self::Transducer(machine) => &machine.states.alphabet,
+            Self::Blank(alphabet) => alphabet,
         }
     }
 
@@ -47,9 +58,22 @@ impl Object {
     pub fn widened(&self, more: &Alphabet) -> Self {
         match self {
             Self::Automaton(automaton) => Self::Automaton(automaton.widened(more)),
+            Self::TwoWay(machine) => Self::TwoWay(machine.widened(more)),
+            Self::Transducer(machine) => Self::Transducer(machine.widened(more)),
+            Self::Blank(alphabet) => Self::Blank(alphabet.union(more)),
             Self::Regex(regex) => {
                 Self::Regex(Regex { alphabet: regex.alphabet.union(more), ..regex.clone() })
             }
+        }
+    }
+
+    /// A machine as an automaton whose letters are its labels, which is how it is drawn.
+    pub fn graph(&self) -> Option<Automaton> {
+        match self {
+            Self::Automaton(automaton) => Some(automaton.clone()),
+            Self::TwoWay(machine) => Some(machine.graph()),
+            Self::Transducer(machine) => Some(machine.graph()),
+            Self::Regex(_) | Self::Blank(_) => None,
         }
     }
 
@@ -66,6 +90,13 @@ impl Object {
                 format!("{kind} with {}", counted(automaton.len(), "state"))
             }
             Self::Regex(_) => "an expression".into(),
+            Self::TwoWay(machine) => {
+                format!("a two-way automaton with {}", counted(machine.states.len(), "state"))
+            }
+            Self::Transducer(machine) => {
+                format!("a transducer with {}", counted(machine.states.len(), "state"))
+            }
+            Self::Blank(_) => "a set of options".into(),
         }
     }
 }

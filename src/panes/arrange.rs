@@ -256,18 +256,15 @@ fn worth(item: &Item, (width, height): Size) -> Option<f32> {
     let shown = match item.claim.is_picture {
         _ if across == 1.0 && down == 1.0 => 1.0,
         true if item.claim.rank == Rank::Extra && !item.claim.is_pinned => {
-            if width * height >= AMPLE_PICTURE {
-                across * down - 0.5
-            } else {
-                -1.0
-            }
+            if width * height >= AMPLE_PICTURE { across * down - 0.5 } else { -1.0 }
         }
         true => 0.8 * across * down,
         false if across < 1.0 => 0.65 * across * across * down.sqrt(),
         false => 0.9 * down.sqrt(),
     };
-    let emptiness = 1.0 - (item.size.0.min(width) * item.size.1.min(height)) as f32 / (width * height) as f32;
-    Some(item.weight * shown - 0.5 * emptiness * emptiness)
+    let stretch = |given: usize, need: usize| (given as f32 / need as f32).max(1.0).ln().powi(2);
+    let emptiness = stretch(width, item.size.0) + stretch(height, item.size.1);
+    Some(item.weight * shown - if item.claim.is_picture { 0.06 } else { 0.12 } * emptiness)
 }
 
 #[cfg(test)]

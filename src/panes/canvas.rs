@@ -78,7 +78,10 @@ impl<'a> Canvas<'a> {
     /// Puts the marks of `cell`'s role just outside the columns `start..end`.
     pub fn mark(&mut self, start: usize, end: usize, y: usize, cell: &Cell) {
         if let Some((left, right)) = marks(cell.role).filter(|_| start > 0 && end > start) {
-            self.glyph(start - 1, y, left, self.look.style(cell));
+            // Marked neighbours that share a space share their marks too.
+            let before = (self.area.x.saturating_add(start as u16 - 1), self.area.y.saturating_add(y as u16));
+            let is_shared = self.buffer.cell(before).is_some_and(|before| before.symbol().starts_with(right));
+            self.glyph(start - 1, y, if is_shared { ' ' } else { left }, self.look.style(cell));
             self.glyph(end, y, right, self.look.style(cell));
         }
     }

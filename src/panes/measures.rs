@@ -1,6 +1,7 @@
 //! How large each pane gets over a whole run, so that nothing moves from one step to the next.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::diagram::{self, Patience, Shape};
 use super::drawing::Drawing;
@@ -13,7 +14,7 @@ pub type Size = (usize, usize);
 /// The room kept for the neighbourhood of a state, whose shape changes with every step.
 const NEIGHBOURHOOD: Size = (50, 13);
 /// Of a diagram that changes shape, so many forms are laid out to learn its size.
-const SHAPES_MEASURED: usize = 10;
+const SHAPES_MEASURED: usize = 16;
 const SENTENCES_KEPT: usize = 8;
 
 #[derive(Clone, Default)]
@@ -23,8 +24,8 @@ pub struct Measure {
     pub compact_size: Option<Size>,
     /// Of a table's columns, or a tree's nodes.
     widths: Vec<usize>,
-    /// All that a steady diagram will ever show.
-    skeleton: Diagram,
+    /// For each epoch of a diagram, all that it will ever show.
+    skeletons: HashMap<usize, Arc<Diagram>>,
     shapes: Vec<Shape>,
 }
 
@@ -100,8 +101,12 @@ impl Measure {
 
     pub fn widen(&mut self, content: &Content, look: Look) {
         match content {
-            Content::Diagram(diagram) if diagram.steady && diagram.omitted == 0 => {
-                diagram::merge(&mut self.skeleton, diagram, look)
+            Content::Diagram(diagram) if diagram.omitted == 0 => {
+                diagram::merge(
+                    Arc::make_mut(self.skeletons.entry(diagram.epoch).or_default()),
+                    diagram,
+                    look,
+                );
             }
             Content::Tree(tree) if tree.style != TreeStyle::Down => self.widths = tree::widths(tree, look),
             _ => {
@@ -113,7 +118,8 @@ impl Measure {
     }
 
     fn shape(&self, diagram: &Diagram, look: Look, hides_sinks: bool) -> Shape {
-        let whole = if diagram.steady && diagram.omitted == 0 { &self.skeleton } else { diagram };
+        let whole =
+            self.skeletons.get(&diagram.epoch).filter(|_| diagram.omitted == 0).map_or(diagram, Arc::as_ref);
         Shape::of(whole, look, |id| {
             hides_sinks && whole.nodes.iter().any(|vertex| vertex.id == id && vertex.sink && !vertex.initial)
         })

@@ -33,7 +33,7 @@ pub fn document(document: &Document, format: Option<Format>, look: Look) -> Resu
         }
         (Format::Json, _) => FileFormat::Json,
         (Format::Att, _) => FileFormat::Att,
-        (Format::Yaml, _) => FileFormat::Yaml,
+        (Format::Yaml | Format::Text, _) => FileFormat::Yaml,
     };
     file_format.write(document, look.ascii)
 }

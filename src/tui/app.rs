@@ -253,7 +253,8 @@ impl App {
             }
             Some(Dialog::Picker(picker)) if rows != 0 => picker.shift(rows),
             Some(Dialog::Picker(picker)) if picker.is_question() => {
-                if keys::typed(key).is_some_and(|letter| picker.select_initial(letter)) {
+                let is_answered = keys::typed(key).is_some_and(|letter| picker.select_initial(letter));
+                if is_answered {
                     self.submit();
                 }
             }
@@ -380,6 +381,7 @@ pub fn snapshot(
     app.settle();
     app.stepper().into_iter().for_each(|(stepper, _)| stepper.seek(step.map_or(Goal::Last, Goal::Step)));
     app.settle();
+    app.dialog = None;
     let mut buffer = Buffer::empty(Rect::new(0, 0, columns, rows));
     app.draw(&mut buffer);
     let text = buffer_lines(&buffer).into_iter().map(|line| line + "\n").collect();

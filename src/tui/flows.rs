@@ -86,7 +86,7 @@ impl App {
             Command::Word => self.ask_word(),
             Command::Options => self.ask_option(),
             Command::Search => self.ask_search(),
-            Command::CommandLine => self.ask_command(),
+            Command::Colon => self.ask_command(),
             Command::Save => self.save_input(None),
             Command::SaveResult => self.save_result(None),
             Command::EnterPhase => {
@@ -256,8 +256,10 @@ impl App {
         let Some(choice) = self.stepper().and_then(|(stepper, _)| stepper.frame()?.choice.clone()) else {
             return;
         };
+        // In a game the default is the winning move, which is for the player to find.
+        let marked = self.stepper().is_some_and(|(stepper, _)| !stepper.is_game()).then_some(choice.taken);
         let offer = |(index, label): (usize, &String)| {
-            item(label, if index == choice.taken { "as it stands" } else { "" }, move |app| {
+            item(label, if Some(index) == marked { "as it stands" } else { "" }, move |app| {
                 app.stepper()
                     .into_iter()
                     .for_each(|(stepper, context)| stepper.choose(choice.key, index, context));
@@ -265,7 +267,8 @@ impl App {
             })
         };
         let items = choice.options.iter().enumerate().map(offer).collect();
-        self.dialog = Some(Dialog::Picker(Picker::new("Your choice", items).starting_at(choice.taken)));
+        self.dialog =
+            Some(Dialog::Picker(Picker::new("Your choice", items).docked().starting_at(marked.unwrap_or(0))));
     }
 
     pub(super) fn set_option(&mut self, name: &str, value: &str) -> Result<()> {

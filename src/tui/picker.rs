@@ -14,6 +14,8 @@ use super::prompt::{Field, Submit};
 use crate::model::Result;
 use crate::panes::{Canvas, Look, Tone};
 
+const DOCKED_ROWS: usize = 7;
+
 /// The indexes of the items that match, best first. Each has a name, and other words to find it by.
 pub fn matching<'a>(query: &str, items: impl Iterator<Item = (&'a str, String)>) -> Vec<usize> {
     let unaccented = |text: &str| {
@@ -88,6 +90,8 @@ pub struct Picker {
     fallback: Option<Rc<Submit>>,
     /// A question has no filter: its answers are picked by their first letters.
     question: Option<String>,
+    /// Whether it keeps to a corner, because the screen behind it is needed to decide.
+    is_docked: bool,
     shown: Vec<usize>,
     selected: usize,
     pub error: Option<String>,
@@ -106,6 +110,7 @@ impl Picker {
             fallback,
             question,
             selected: 0,
+            is_docked: false,
             error,
             drawn,
         }
@@ -117,6 +122,10 @@ impl Picker {
 
     pub fn or_typed(self, submit: impl Fn(&mut App, &str) -> Result<()> + 'static) -> Self {
         Self { fallback: Some(Rc::new(Box::new(submit))), ..self }
+    }
+
+    pub fn docked(self) -> Self {
+        Self { is_docked: true, ..self }
     }
 
     pub fn starting_at(self, selected: usize) -> Self {
@@ -175,7 +184,7 @@ impl Picker {
         let label_width = self.items.iter().map(|item| look.width(&item.label)).max().unwrap_or(0).min(40);
         let widest =
             self.items.iter().map(|item| label_width + look.width(&item.detail) + 7).max().unwrap_or(0);
-        let width = widest.clamp(56, 100).min(area.width.into());
+        let width = widest.clamp(if self.is_docked { 26 } else { 56 }, 100).min(area.width.into());
         let question = self
             .question
             .as_ref()
@@ -184,8 +193,12 @@ impl Picker {
         let rows = self.items.len()
             + usize::from(self.fallback.is_some())
             + if self.error.is_some() { 3 } else { 0 };
-        let mut inside =
-            Canvas::new(buffer, centred(area, width, top + rows.min(24) + 2), look).frame(&self.title, true);
+        let mut own = centred(area, width, top + rows.min(if self.is_docked { DOCKED_ROWS } else { 24 }) + 2);
+        if self.is_docked {
+            (own.x, own.y) =
+                (area.right() - own.width, area.bottom().saturating_sub(own.height + 2).max(area.y));
+        }
+        let mut inside = Canvas::new(buffer, own, look).frame(&self.title, true);
         if let Some(error) = &self.error {
             banner(buffer, &mut inside, error, Tone::Bad, look);
         }

@@ -63,6 +63,7 @@ impl Field {
     }
 }
 
+type OnText<T> = Box<dyn Fn(&str) -> T>;
 type Feedback = (Tone, String);
 /// An error keeps the dialog open, and is shown in it.
 pub type Submit = Box<dyn Fn(&mut App, &str) -> Result<()>>;
@@ -71,9 +72,9 @@ pub struct Prompt {
     pub label: String,
     pub field: Field,
     pub submit: Submit,
-    react: Box<dyn Fn(&str) -> Feedback>,
+    react: OnText<Feedback>,
     /// The whole lines that a text could become.
-    completions: Box<dyn Fn(&str) -> Vec<String>>,
+    completions: OnText<Vec<String>>,
     pub feedback: Feedback,
 }
 

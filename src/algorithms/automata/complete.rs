@@ -1,7 +1,7 @@
 //! Completion with a sink (Bégay §3.3.1), in time linear in the full table.
 
 use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::algorithms::workbench::Workbench;
 
 pub const ENTRY: Entry = Entry {
     name: "complete",
@@ -13,115 +13,42 @@ pub const ENTRY: Entry = Entry {
     ..Entry::ON_A_LANGUAGE
 };
 
-struct Completion<'a> {
-    input: &'a Automaton,
-    result: Editable,
-    sink: State,
-    filled: usize,
-}
-
-#[derive(Clone, Copy)]
-enum Event {
-    Sink,
-    Fill(State),
-    Done,
-}
+const CODE: &[&str] = &[
+    "add a sink: not final, with a loop on each letter",
+    "for each state q and letter x with no transition:",
+    "    add q ─x→ sink",
+    "the language is unchanged",
+];
 
 pub fn complete(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
     trace.limits().check_bytes(32 * input.len() * input.alphabet.len(), "the full table")?;
-    let mut state = Completion { input, result: Editable::of(input), sink: input.len(), filled: 0 };
-    if !input.is_complete() {
-        state.result.add_state("∅");
-        input.alphabet.letters().for_each(|a| state.result.add(state.sink, a, state.sink));
-        trace.step(Event::Sink, &state)?;
-        for q in input.states() {
-            let before = state.filled;
-            for a in missing_letters(input, q) {
-                state.result.add(q, a, state.sink);
-                state.filled += 1;
-            }
-            if state.filled > before {
-                trace.step(Event::Fill(q), &state)?;
-            }
+    let mut bench = Workbench::new(CODE, Editable::of(input));
+    if input.is_complete() {
+        return bench.finish(trace, &|_| {
+            "Every state has a transition on every letter: the automaton is complete as it is.".into()
+        });
+    }
+    let sink = bench.add_state("∅");
+    input.alphabet.letters().for_each(|a| bench.add(sink, a, sink));
+    bench.step(trace, 1, &|result| format!("Some cells of the table are empty. They will lead to a new state {}, which no word leaves and none is accepted from.", result.name(sink)))?;
+    for q in input.states() {
+        let missing = || input.alphabet.letters().filter(|&a| input.targets(q, a).len() == 0);
+        missing().for_each(|a| bench.add(q, a, sink));
+        if bench.has_news() {
+            bench.current = Some(q);
+            bench.step(trace, 3, &|result| {
+                let letters = prose::and(missing().map(|a| input.alphabet.name(a)));
+                format!("{} had no transition on {letters}: a run stopped there. Now it goes on to {}, and still rejects.", input.name(q), result.name(sink))
+            })?;
         }
     }
-    trace.conclude(Event::Done, &state)?;
-    Ok(state.result.finish())
-}
-
-fn missing_letters(automaton: &Automaton, q: State) -> impl Iterator<Item = Symbol> {
-    automaton.alphabet.letters().filter(move |&a| automaton.targets(q, a).len() == 0)
-}
-
-impl Show for Completion<'_> {
-    type Event = Event;
-
-    fn code(&self) -> &'static [&'static str] {
-        &[
-            "add a sink: not final, and every letter loops on it",
-            "for each state q and letter x with no transition:",
-            "    add q ─x→ sink",
-            "the language is unchanged",
-        ]
-    }
-
-    fn tell(&self, event: Event) -> (usize, String) {
-        let sink = || self.result.name(self.sink);
-        match event {
-            Event::Sink => (
-                1,
-                format!(
-                    "Some cells of the table are empty. They will lead to a new state {}, which no word leaves and none is accepted from.",
-                    sink()
-                ),
-            ),
-            Event::Fill(q) => {
-                let letters = prose::and(missing_letters(self.input, q).map(|a| self.input.alphabet.name(a)));
-                (
-                    3,
-                    format!(
-                        "{} had no transition on {letters}: a run stopped there. Now it goes on to {}, and still rejects.",
-                        self.input.name(q),
-                        sink()
-                    ),
-                )
-            }
-            Event::Done if self.filled == 0 => (
-                4,
-                "Every state has a transition on every letter: the automaton is complete as it is.".into(),
-            ),
-            Event::Done => (
-                4,
-                format!(
-                    "The sink {} takes the {}, so every word has a run to its end.",
-                    sink(),
-                    counted(self.filled, "missing transition")
-                ),
-            ),
-        }
-    }
-
-    fn draw(&self, event: Event, scene: &mut Scene) {
-        let row = match event {
-            Event::Sink => Some(self.sink),
-            Event::Fill(q) => Some(q),
-            Event::Done => None,
-        };
-        let picture = Picture::editable(&self.result)
-            .states(|q| {
-                if q == self.sink {
-                    Role::New.when(row == Some(q))
-                } else {
-                    Role::Current.when(row == Some(q))
-                }
-            })
-            .edges(|p, _, q| {
-                if q == self.sink && row == Some(p) { Role::New } else { Role::Faint.when(q == self.sink) }
-            })
-            .focus(row.unwrap_or(0), 0);
-        views::both(scene, &picture, "Automaton");
-        scene.counter("cells filled", self.filled);
-    }
+    bench.finish(trace, &|result| {
+        format!(
+            "The sink {} takes the {}, so every word has a run to its end.",
+            result.name(sink),
+            counted(input.gaps().count(), "missing transition")
+        )
+    })
 }
 
 #[cfg(test)]

@@ -2,5 +2,8 @@
 
 pub mod complete;
 pub mod determinize;
+pub mod normalize;
+pub mod remove_epsilon;
+pub mod reverse;
 pub mod run;
 pub mod trim;

@@ -1,3 +1,8 @@
 //! Questions about a language, each answered with its first witness.
 
+pub mod compare;
+pub mod count;
+pub mod empty;
+pub mod finite;
+pub mod unambiguous;
 pub mod words;

@@ -126,8 +126,8 @@ impl Construction for Derivatives<'_> {
         &self.0.alphabet
     }
 
-    fn starts(&self) -> Vec<Expr> {
-        vec![self.0.expr.normalised()]
+    fn starts(&self, _: &Trace) -> Result<Vec<Expr>> {
+        Ok(vec![self.0.expr.normalised()])
     }
 
     fn successors(&self, expr: &Expr, a: Symbol, trace: &mut Trace) -> Result<Vec<Expr>> {

@@ -1,7 +1,15 @@
 //! Kleene's theorem, both ways.
 
+pub mod antimirov;
+pub mod arden;
+pub mod carton;
 pub mod derivatives;
+pub mod eliminate;
+mod generalised;
 pub mod glushkov;
+pub mod mcnaughton_yamada;
+pub mod star_height;
+pub mod thompson;
 
 use super::prelude::*;
 use crate::model::Regex;

@@ -1,4 +1,65 @@
 //! Ways to the minimal automaton.
 
+pub mod brzozowski;
 pub mod hopcroft;
+pub mod moore;
 mod quotient;
+pub mod residuals;
+pub mod table_filling;
+
+use super::prelude::*;
+
+const MINIMISER: Entry = Entry {
+    chapter: Chapter::Minimisation,
+    options: &[Opt::PARTIAL],
+    examples: &["ends-with-abb", "twins", "two-words"],
+    ..Entry::ON_A_LANGUAGE
+};
+
+/// Runs a minimiser that needs a complete DFA with every state reachable.
+fn minimise(
+    job: &Job,
+    minimiser: fn(&Dfa, bool, &mut Trace) -> Result<Dfa>,
+    trace: &mut Trace,
+) -> Result<Outcome> {
+    let (dfa, partial) = (convert::accessible_dfa(job.object(), trace)?, job.flag("partial"));
+    Ok(Outcome::automaton(minimiser(&dfa, partial, trace)?.into_automaton(partial)))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::algorithms::testing::*;
+
+    const MINIMISERS: [&str; 5] = ["hopcroft", "moore", "table-filling", "brzozowski", "residuals"];
+
+    #[test]
+    fn a_partial_table_keeps_its_language() {
+        for name in MINIMISERS {
+            let result = automaton_from(name, &["example:two-words"], &[("partial", "true")]);
+            assert_eq!((result.len(), language(&result)), (5, vec!["ab".into(), "abcb".into()]), "{name}");
+        }
+    }
+
+    #[test]
+    fn begay_example_3_3_3_merges_states_1_and_2() {
+        for name in &MINIMISERS[..3] {
+            assert_eq!(
+                automaton_from(name, &["example:twins"], &[]).names.distinct(),
+                ["0", "{1,2}", "3", "4"]
+            );
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded())]
+        #[test]
+        fn all_five_give_one_state_for_each_residual(input in prop_oneof![nfas(), dfas().prop_map(|dfa| dfa.into_automaton(false))]) {
+            let (residuals, words) = (residual_count(&input), language(&input));
+            for name in MINIMISERS {
+                let result = apply(name, &input);
+                prop_assert!(result.is_deterministic() && result.is_complete());
+                prop_assert_eq!((result.len(), &language(&result)), (residuals, &words), "{}", name);
+            }
+        }
+    }
+}

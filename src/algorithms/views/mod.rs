@@ -8,7 +8,7 @@ pub use syntax_tree::SyntaxTree;
 
 use super::prelude::*;
 use crate::engine::PaneBuilder;
-use crate::model::Word;
+use crate::model::{Label, Machine, Word};
 
 /// The word under a head. Letters before `head` have been read; `head` may be just past the end.
 pub fn word_under_head<'s>(
@@ -70,4 +70,41 @@ pub fn size(automaton: &Automaton) -> String {
 pub fn both<T: Transitions>(scene: &mut Scene, picture: &Picture<T>, title: &str) {
     picture.table(scene, title);
     picture.diagram(scene, "Diagram").rank(Rank::Main);
+}
+
+/// One of the automata that a construction reads, with the states and the letter in use. A small one
+/// is drawn; a larger one takes less room as a table.
+pub fn operand(
+    scene: &mut Scene,
+    title: &str,
+    automaton: &Automaton,
+    states: &[State],
+    letter: Option<Symbol>,
+) {
+    let picture = Picture::of(automaton)
+        .states(|q| Role::Current.when(states.contains(&q)))
+        .cells(|q, a| Role::Used.when(letter == Some(a) && states.contains(&q)))
+        .focus(states.first().copied().unwrap_or(0), letter.unwrap_or(0));
+    if automaton.len() <= 3 { picture.diagram(scene, title) } else { picture.table(scene, title) }
+        .rank(Rank::Side);
+}
+
+/// A machine's diagram and its list of transitions, with a state and a rule lit.
+pub fn machine<L: Label>(scene: &mut Scene, machine: &Machine<L>, state: Option<State>, rule: Option<usize>) {
+    let graph = machine.graph();
+    let lit = rule.map(|rule| {
+        (machine.rules[rule].from, graph.alphabet.find(&machine.label(rule)), machine.rules[rule].to)
+    });
+    Picture::of(&graph)
+        .states(|q| Role::Current.when(state == Some(q)))
+        .edges(|p, a, q| Role::Used.when(lit == Some((p, Some(a), q))))
+        .focus(state.unwrap_or(0), 0)
+        .diagram(scene, "Diagram");
+    scene.list("Transitions", machine.rules.len(), rule.unwrap_or(0), |index| {
+        let [from, to] = [machine.rules[index].from, machine.rules[index].to].map(|q| machine.states.name(q));
+        vec![
+            cell(format!("{from} ─{}→ {to}", machine.label(index)))
+                .role(Role::Current.when(rule == Some(index))),
+        ]
+    });
 }

@@ -232,7 +232,7 @@ impl<'a, T: Transitions> Picture<'a, T> {
             nodes: states.iter().map(vertex).collect(),
             edges: bundles.into_iter().map(edge).collect(),
             undirected: false,
-            steady: true,
+            epoch: 0,
             omitted: automaton.len() - states.len(),
             focus: Some(self.focus.0),
         }
@@ -241,10 +241,11 @@ impl<'a, T: Transitions> Picture<'a, T> {
     /// `a,b`, with runs of four letters or more as `a-z`.
     fn bundle_label(&self, letters: &[Symbol]) -> String {
         let alphabet = self.automaton.alphabet();
-        let runs = letters.chunk_by(|&a, &b| a + 1 == b).flat_map(|run| match *run {
-            [first, _, _, .., last] => vec![format!("{}-{}", alphabet.name(first), alphabet.name(last))],
-            _ => run.iter().map(|&a| alphabet.name(a).to_owned()).collect(),
-        });
+        let runs =
+            letters.chunk_by(|&a, &b| a + 1 == b && !alphabet.has_long_symbol()).flat_map(|run| match *run {
+                [first, _, _, .., last] => vec![format!("{}-{}", alphabet.name(first), alphabet.name(last))],
+                _ => run.iter().map(|&a| alphabet.name(a).to_owned()).collect(),
+            });
         prose::joined(runs, ",")
     }
 

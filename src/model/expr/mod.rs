@@ -6,6 +6,7 @@ mod lex;
 mod parse;
 mod print;
 mod simplify;
+mod tidy;
 
 use std::cmp::Ordering;
 use std::hash::{BuildHasher, Hash, Hasher};

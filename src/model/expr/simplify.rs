@@ -109,6 +109,7 @@ impl Expr {
         let operands = || self.operands().iter().map(Self::normalised);
         match self.term() {
             Term::Star(e) => e.normalised().star(),
+            Term::Plus(e) if e.is_nullable() => e.normalised().star(),
             Term::Plus(e) => Self::new(Term::Plus(e.normalised())),
             Term::Optional(e) => Self::new(Term::Optional(e.normalised())),
             Term::Complement(e) => e.normalised().complement(),

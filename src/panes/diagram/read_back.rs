@@ -100,7 +100,7 @@ impl Picture {
             }
             None if is_text(glyph) => {
                 labels.extend(
-                    (heading % 2 == 0 || !is_text(self.get(step(at, (heading + 2) % 4))))
+                    (heading.is_multiple_of(2) || !is_text(self.get(step(at, (heading + 2) % 4))))
                         .then(|| self.word_at(at)),
                 );
                 vec![heading]

@@ -226,7 +226,7 @@ impl<'a> Router<'a> {
     /// What it costs to end here, with an arrowhead or by joining another line, if that is allowed.
     fn finish_cost(&self, state: usize, link: Link, arrivals: &[(usize, Direction, u32)]) -> Option<u32> {
         let (cell, heading) = (state / 8, state / 2 % 4);
-        if state % 2 == 0 || self.best[state].1 == u32::MAX {
+        if state.is_multiple_of(2) || self.best[state].1 == u32::MAX {
             return None;
         }
         match self.cells[cell] {

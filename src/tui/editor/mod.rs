@@ -25,7 +25,7 @@ use text::Text;
 const MOST_CELLS: usize = 20_000;
 
 enum Mode {
-    Table(Table),
+    Table(Box<Table>),
     Text(Box<Text>),
 }
 
@@ -46,6 +46,7 @@ fn size(object: &Object) -> usize {
             automaton.transition_count().max(automaton.len() * automaton.alphabet.len().max(1))
         }
         Object::Regex(regex) => regex.expr.size(),
+        other => other.graph().map_or(0, |graph| graph.transition_count()),
     }
 }
 
@@ -66,7 +67,9 @@ impl Editor {
         let source = self.source.borrow();
         let text = source.text(&context.reading);
         self.mode = match &source.input.document.object {
-            Object::Automaton(automaton) if prefers_table => Mode::Table(Table::new(Sheet::of(automaton))),
+            Object::Automaton(automaton) if prefers_table => {
+                Mode::Table(Box::new(Table::new(Sheet::of(automaton))))
+            }
             _ => Mode::Text(Box::new(Text::new(if text == "ε" { "" } else { &text }))),
         };
         self.comments = yaml::comments(&text).into_iter().map(String::from).collect();

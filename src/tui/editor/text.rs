@@ -95,8 +95,13 @@ impl Text {
             .into_iter()
             .rev()
             .map(|c| look.width(&c.to_string()));
-        let left =
-            column - widths.scan(0, |used, width| Some(*used += width).filter(|()| *used <= room)).count();
+        let left = column
+            - widths
+                .scan(0, |used, width| {
+                    *used += width;
+                    (*used <= room).then_some(())
+                })
+                .count();
         let selection = self.area.selection_range().map(|(start, end)| (start.0, start.1)..(end.0, end.1));
         for (y, (index, line)) in lines.iter().enumerate().skip(top).take(canvas.height()).enumerate() {
             let place = fault.and_then(|fault| fault.place.as_ref()).filter(|place| place.line == index + 1);

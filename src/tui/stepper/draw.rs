@@ -164,7 +164,7 @@ impl Stepper {
         };
         let is_edited = self.sources.iter().any(|source| source.borrow().has_unsaved_edits);
         let is_playing = self.due.is_some() && self.player.as_ref().and_then(Player::frame).is_some();
-        let hints: [(bool, Hint); 20] = [
+        let hints: [(bool, Hint); 21] = [
             (is_stepping, (&[Previous, Next], "step")),
             (is_playing, (&[Play], "pause")),
             (is_playing, (&[Faster, Slower], "speed")),
@@ -175,6 +175,7 @@ impl Stepper {
                 entry.controls == Controls::WordUpdates && frame.phase.is_none() && is_top,
                 (&[UpdateWord], "update"),
             ),
+            (entry.controls == Controls::Exponent && is_top, (&[Lower, Raise], "exponent")),
             (is_finished, (&[Apply], "apply")),
             (is_finished, (&[SaveResult], "save")),
             (is_stepping && is_edited, (&[Save], "save input")),

@@ -44,6 +44,8 @@ pub struct Stepper {
     speed: usize,
     sought: String,
     errand: Errand,
+    /// The move of a game that was last asked for.
+    asked: Option<u64>,
     is_updating_word: bool,
 }
 
@@ -72,6 +74,7 @@ impl Stepper {
             speed: FIRST_SPEED,
             sought: String::new(),
             errand: Errand::None,
+            asked: None,
             is_updating_word: false,
         }
     }
@@ -195,7 +198,7 @@ impl Stepper {
     pub fn choose(&mut self, key: u64, option: usize, context: &Context) {
         self.plan.choices.split_off(&key);
         self.plan.choices.insert(key, option);
-        self.restart(self.position(), context);
+        self.restart(self.position() + u64::from(self.is_game()), context);
     }
 
     /// Whether the user should now be shown the alternatives of this step's choice.
@@ -205,7 +208,15 @@ impl Stepper {
         if has_arrived {
             self.errand = Errand::None;
         }
-        has_arrived
+        let arrived = self.player.as_ref().filter(|player| !player.is_seeking()).and_then(Player::frame);
+        let open_move = arrived.and_then(|frame| frame.choice.as_ref()).map(|choice| choice.key);
+        let open_move = open_move.filter(|key| self.is_game() && !self.plan.choices.contains_key(key));
+        let is_new_move = std::mem::replace(&mut self.asked, open_move) != open_move && open_move.is_some();
+        has_arrived || is_new_move
+    }
+
+    pub fn is_game(&self) -> bool {
+        self.job.entry.controls == Controls::Game
     }
 
     pub fn enter_phase(&self, context: &Context) -> Result<Self> {
@@ -292,6 +303,15 @@ impl Stepper {
             Command::SearchAgain => self.search(""),
             Command::UpdateWord if self.job.entry.controls == Controls::WordUpdates => {
                 self.begin_word_updates(context)
+            }
+            command @ (Command::Raise | Command::Lower) if self.job.entry.controls == Controls::Exponent => {
+                let exponent = self
+                    .job
+                    .number("exponent")
+                    .unwrap_or(0)
+                    .saturating_add_signed(if command == Command::Raise { 1 } else { -1 });
+                self.job.options.insert("exponent".into(), exponent.to_string());
+                self.restart(self.steps().map_or(u64::MAX, |steps| steps.saturating_sub(1)), context);
             }
             Command::Back => return self.retreat(),
             command => {

@@ -110,6 +110,8 @@ fn every_step_of_every_example_fits_80x24_in_ascii() {
             Session::open_with(entry.name, &[&format!("example:{example}")], Reading::default(), look);
         let steps = session.app.current().unwrap().survey().unwrap().steps;
         for _ in 0..steps.min(60) {
+            session.app.settle();
+            session.app.dialog = None;
             let (screen, text) =
                 (session.screen(), session.app.current().unwrap().frame().unwrap().text.clone());
             assert!(screen.is_ascii() && !screen.contains("\\u{"), "{screen}");

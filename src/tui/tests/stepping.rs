@@ -267,3 +267,33 @@ fn the_readme_shows_a_real_screen() {
         "replace the README's screen with:\n{screen}"
     );
 }
+
+#[test]
+fn a_key_changes_the_exponent() {
+    let mut session = Session::open("pump", &["example:ends-with-abb"]);
+    session.press("w Ctrl-u aabb Enter > >").shows("With i = 4").shows("aaaaabb also ends in E");
+    session.press("< < < < <").shows("With i = 0").shows("= abb also");
+}
+
+#[test]
+fn the_pumping_game_is_played_from_either_side() {
+    let mut session = Session::open("pumping-game", &["example:game-palindromes"]);
+    session.press("→ →").shows("Your choice").press("aaaa Enter").shows("You choose aaaa");
+    session.press("→ → Enter").shows("the defender wins. That proves nothing about L");
+    session.press(":set Space side Space defender Enter → Enter").shows("You choose N = 2");
+    session.press("→ → Enter →").shows("the attacker wins. No other split would have held");
+}
+
+#[test]
+fn the_user_may_choose_the_state_to_eliminate() {
+    let mut session = Session::open("eliminate", &["example:even-a"]);
+    session.press("c ↓ Enter").shows("Take out 1.").press("End").lacks("(b+ab*a)*.");
+}
+
+#[test]
+fn a_second_input_and_an_option_are_asked_for() {
+    let mut session = Session::open("", &["a*b"]);
+    session.press("a union Enter").shows("Second input of union").press("( Enter").shows("never closed");
+    session.press("ba) Enter a count Enter").shows("length:").press("x Enter").shows("takes a whole number");
+    session.press("Ctrl-u 2 Enter End").shows("the number of words of length 2 is 2");
+}

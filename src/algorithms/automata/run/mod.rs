@@ -8,16 +8,41 @@ use std::collections::VecDeque;
 use serde_json::json;
 
 use crate::algorithms::prelude::*;
+use crate::algorithms::variants::{alternating, transducer, two_way};
 use crate::model::Word;
 
 pub const ENTRY: Entry = Entry {
     name: "run",
     title: "Run",
     summary: "Read a word, following every possible path",
-    keywords: "exécution calcul lecture mot accepté appartenance simulate accept membership dfa nfa",
+    keywords: "exécution calcul lecture mot accepté appartenance simulate accept membership dfa nfa alternating alternant two-way bidirectionnel transducer transducteur",
     options: &[Opt::WORD],
-    examples: &["contains-aba", "ends-with-abb", "a-then-b-then-c", "multiples-of-3", "turnstile"],
+    examples: &[
+        "contains-aba",
+        "ends-with-abb",
+        "a-then-b-then-c",
+        "multiples-of-3",
+        "turnstile",
+        "both-parities",
+        "look-back",
+        "there-and-back",
+        "increment",
+        "padding",
+    ],
+    inputs: &[Kind::Runnable],
     run: |job, trace| {
+        match job.object() {
+            Object::Automaton(machine) if machine.is_alternating() => {
+                return alternating::run(machine, &job.word(&machine.alphabet, trace)?, trace);
+            }
+            Object::TwoWay(machine) => {
+                return two_way::run(machine, &job.word(&machine.states.alphabet, trace)?, trace);
+            }
+            Object::Transducer(machine) => {
+                return transducer::run(machine, &job.word(&machine.states.alphabet, trace)?, trace);
+            }
+            _ => {}
+        }
         let automaton = convert::nfa(job.object(), trace)?;
         let word = job.word(&automaton.alphabet, trace)?;
         let (accepted, path) = run(&automaton, &word, trace)?;

@@ -17,16 +17,11 @@ pub const ENTRY: Entry = Entry {
     name: "hopcroft",
     aliases: &["minimize", "minimise"],
     title: "Hopcroft",
-    chapter: Chapter::Minimisation,
-    summary: "Minimise a DFA by cutting blocks of states, in n log n",
+    summary: "Minimise a DFA in time n log n, by cutting blocks of states",
     keywords: "minimisation minimiser automate minimal congruence de Nerode partition raffinement",
-    options: &[Opt::PARTIAL],
     examples: &["ends-with-abb", "twins", "two-words", "fibonacci-cycle-5"],
-    run: |job, trace| {
-        let (dfa, partial) = (convert::accessible_dfa(job.object(), trace)?, job.flag("partial"));
-        Ok(Outcome::automaton(hopcroft(&dfa, partial, trace)?.into_automaton(partial)))
-    },
-    ..Entry::ON_A_LANGUAGE
+    run: |job, trace| super::minimise(job, hopcroft, trace),
+    ..super::MINIMISER
 };
 
 struct Hopcroft<'a> {
@@ -168,12 +163,6 @@ mod tests {
     }
 
     #[test]
-    fn a_partial_table_keeps_its_language() {
-        let result = automaton_from("hopcroft", &["example:two-words"], &[("partial", "true")]);
-        assert_eq!((result.len(), language(&result)), (5, vec!["ab".into(), "abcb".into()]));
-    }
-
-    #[test]
     fn the_worst_case_stays_within_n_log_n() {
         let dfa = Dfa::of(&automaton_from("complete", &["example:fibonacci-cycle-16"], &[])).unwrap();
         let state = refine(&dfa, &mut unwatched()).unwrap();
@@ -183,13 +172,6 @@ mod tests {
 
     proptest! {
         #![proptest_config(seeded())]
-        #[test]
-        fn has_one_state_for_each_residual(input in nfas()) {
-            let result = apply("hopcroft", &input);
-            prop_assert_eq!(result.len(), residual_count(&input));
-            prop_assert_eq!(language(&result), language(&input));
-        }
-
         #[test]
         fn any_order_of_splitters_gives_the_same_blocks_and_true_words(dfa in dfas(), picks in prop::collection::vec(0..4usize, 200)) {
             let mut trace = Trace::new(Plan { choices: (0..).zip(picks).collect(), ..Plan::default() }, None);

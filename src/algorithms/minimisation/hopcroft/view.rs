@@ -196,7 +196,7 @@ impl Hopcroft<'_> {
         let label = |block: Block| {
             let mut line =
                 vec![cell(format!("{} {}", block_name(block), self.block_set(block))).group(block)];
-            line.extend((splitter == Some(block)).then(|| cell(" ◁ C").role(Role::Used)));
+            line.extend((splitter == Some(block)).then(|| cell(" ◁ cuts").role(Role::Used)));
             line.extend((fresh == Some(block)).then(|| cell(" new").role(Role::New)));
             line
         };
@@ -224,7 +224,7 @@ impl<'a> Show for Hopcroft<'a> {
 
     fn code(&self) -> &'static [&'static str] {
         &[
-            "P ← {F, Q∖F};  S ← the smaller, with each letter",
+            "P ← {F, Q\\F};  S ← the smaller, with each letter",
             "while S is not empty, take a pair (C, x) out of it:",
             "    find the states that x sends into C",
             "    cut each block that has some of them, but not all",

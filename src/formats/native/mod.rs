@@ -1,5 +1,7 @@
 //! Reads nerode's own files, in YAML or JSON.
 
+mod machines;
+
 use std::collections::BTreeMap;
 
 use super::Reading;
@@ -7,12 +9,12 @@ use super::tree::{Node, Tree, Value};
 use crate::model::prose::clipped;
 use crate::model::{
     Alphabet, Automaton, Document, EPSILON, Error, Interned, Names, Object, Regex, Result, State, Symbol,
-    Syntax, is_epsilon, nearest,
+    Syntax, Transitions, is_epsilon, nearest,
 };
 
 const COMMON_KEYS: [&str; 5] = ["kind", "name", "description", "word", "options"];
 const MACHINE_KEYS: [&str; 5] = ["alphabet", "states", "initial", "final", "transitions"];
-const KINDS: [&str; 4] = ["automaton", "dfa", "nfa", "regex"];
+const KINDS: [&str; 7] = ["automaton", "dfa", "nfa", "regex", "two-way", "transducer", "options"];
 
 /// Other tools' words for our keys.
 const SYNONYMS: [(&str, &[&str]); 4] = [
@@ -35,6 +37,11 @@ pub fn read(source: &str, reading: &Reading) -> Result<Document> {
     let object = match kind.as_str() {
         "automaton" | "nfa" | "dfa" => Object::Automaton(file.automaton(kind == "dfa")?),
         "regex" => Object::Regex(file.regex()?),
+        "two-way" => Object::TwoWay(file.two_way()?),
+        "transducer" => Object::Transducer(file.transducer()?),
+        "options" => {
+            file.allow_only(&["alphabet"]).and_then(|()| file.declared_alphabet()).map(Object::Blank)?
+        }
         _ => {
             return Err(file
                 .fault("kind", format!("unknown kind `{}`", clipped(&kind, 40)))
@@ -286,6 +293,10 @@ impl<'a> File<'a> {
         let mut automaton =
             Automaton::new(alphabet, Names::listed(states.names.into_names()), initial, finals, transitions);
         automaton.universal.extend(universal);
+        if automaton.is_alternating() && automaton.has_epsilon() {
+            let error = self.fault("universal", "an alternating automaton can have no ε-transition");
+            return Err(error.cure("make every transition read a letter"));
+        }
         if let Some(reason) = automaton.nondeterminism().filter(|_| must_be_dfa) {
             let culprit = automaton.fork().and_then(|(q, _)| sources.iter().rposition(|&p| p == q));
             let cause = format!("this is not a DFA: {reason}");

@@ -1,0 +1,2 @@
+description: Every word on a and b.
+regex: (a+b)*

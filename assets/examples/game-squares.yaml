@@ -1,0 +1,3 @@
+description: As many a as a square number. The gaps between squares outgrow any cycle.
+kind: options
+options: {language: squares}

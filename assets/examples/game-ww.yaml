@@ -1,0 +1,3 @@
+description: A word followed by itself. Not every long one is a winning move.
+kind: options
+options: {language: ww}

@@ -1,0 +1,89 @@
+//! Left and right quotients by a language (Bertrand, "Quotient"). The automaton stays; only its
+//! initial or final states change, to those that a word of the divisor leads to. A product finds them.
+
+use super::product::{Operation, product};
+use crate::algorithms::prelude::*;
+use crate::algorithms::workbench::Workbench;
+
+const BASE: Entry =
+    Entry { chapter: Chapter::Closure, examples: &["contains-bb", "even-a"], ..Entry::ON_TWO_LANGUAGES };
+
+pub const LEFT: Entry = Entry {
+    name: "left-quotient",
+    title: "Left quotient",
+    summary: "Accept what is left of A's words after a word of B",
+    keywords: "quotient à gauche résiduel dérivée",
+    run: |job, trace| quotient(job, true, trace),
+    ..BASE
+};
+
+pub const RIGHT: Entry = Entry {
+    name: "right-quotient",
+    title: "Right quotient",
+    summary: "Accept what is left of A's words before a word of B",
+    keywords: "quotient à droite",
+    run: |job, trace| quotient(job, false, trace),
+    ..BASE
+};
+
+const LEFT_CODE: &[&str] = &[
+    "run A and B together, from their starts",
+    "for each pair (p,q) found with q final in B:",
+    "    p is initial",
+    "no other state of A is initial",
+];
+const RIGHT_CODE: &[&str] = &[
+    "run A and B together, back from their ends",
+    "for each pair (p,q) found with q initial in B:",
+    "    p is final",
+    "no other state of A is final",
+];
+
+fn quotient(job: &Job, is_left: bool, trace: &mut Trace) -> Result<Outcome> {
+    let [a, b] = convert::operands(job, convert::epsilon_free, trace)?;
+    let [first, second] = [&a, &b].map(|operand| if is_left { operand.clone() } else { operand.reversed() });
+    let title = if is_left { "A and B together" } else { "A and B together, backwards" };
+    let (_, pairs) = trace.part(title, |trace| product([&first, &second], Operation::Intersection, trace))?;
+
+    let mut bench = Workbench::new(if is_left { LEFT_CODE } else { RIGHT_CODE }, Editable::of(&a));
+    let (mark, set): (_, fn(&mut Workbench, State, bool)) = match is_left {
+        true => ("initial", |bench, q, is_marked| bench.set_initial(q, is_marked)),
+        false => ("final", |bench, q, is_marked| bench.set_final(q, is_marked)),
+    };
+    a.states().for_each(|q| set(&mut bench, q, false));
+    bench.step(trace, 1, &|_| format!("The quotient keeps the transitions of A. Its {mark} states are chosen afresh, from the {} found.", counted(pairs.len(), "pair")))?;
+    for [p, q] in pairs.iter().filter_map(|&[p, q]| Some([p?, q?])).filter(|&[_, q]| second.is_final(q)) {
+        set(&mut bench, p, true);
+        if bench.has_news() {
+            bench.step(trace, 3, &|_| {
+                let path = if is_left { format!("leads A from its start to {}", a.name(p)) } else { format!("is accepted by A from {}", a.name(p)) };
+                format!("The pair ({},{}) was found, so some word of B {path}. That word is taken off, so {0} is {mark}.", a.name(p), b.name(q))
+            })?;
+        }
+    }
+    let shape = if is_left { "some word of B, followed by w," } else { "w, followed by some word of B," };
+    bench
+        .finish(trace, &|_| format!("The automaton accepts w exactly if {shape} is in A."))
+        .map(Outcome::automaton)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::algorithms::testing::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 60, ..seeded() })]
+        #[test]
+        fn divides_by_a_finite_language(a in nfas(), divisors in prop::collection::vec("[ab]{0,3}", 1..4)) {
+            let b = automaton_from("glushkov", &[&divisors.iter().map(|word| format!("ε{word}")).collect::<Vec<_>>().join("+")], &[]);
+            let [left, right] = ["left-quotient", "right-quotient"].map(|name| language(&automaton_in(apply_to_two(name, &a, &b))));
+            prop_assert_eq!(left, ab_words_where(|word| divisors.iter().any(|u| accepts(&a, &format!("{u}{word}")))));
+            prop_assert_eq!(right, ab_words_where(|word| divisors.iter().any(|u| accepts(&a, &format!("{word}{u}")))));
+        }
+    }
+
+    #[test]
+    fn divides_by_an_infinite_language() {
+        assert_eq!(language(&automaton_from("left-quotient", &["aabc", "a*"], &[])), ["bc", "abc", "aabc"]);
+    }
+}

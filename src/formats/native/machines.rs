@@ -1,0 +1,94 @@
+//! The machines whose transitions carry more than a letter.
+
+use super::{File, MACHINE_KEYS, Roster};
+use crate::formats::tree::Node;
+use crate::model::{
+    Alphabet, Automaton, EPSILON, Label, Machine, Move, Names, Result, Rewrite, Rule, Stride, is_epsilon,
+};
+
+impl File<'_> {
+    /// `rules` have their ends as nodes, and their letters as `letters` numbered them.
+    fn machine<L: Label>(&mut self, letters: Roster, rules: Vec<(&Node, L, &Node)>) -> Result<Machine<L>> {
+        let mut states = self.states()?;
+        let sources =
+            rules.iter().map(|(from, ..)| self.state(&mut states, from)).collect::<Result<Vec<_>>>()?;
+        let (alphabet, sorted) = letters.names.into_alphabet();
+        let rule = |(from, (_, label, to)): (_, (_, L, _))| {
+            Ok(Rule { from, label: label.renumbered(&sorted), to: self.state(&mut states, to)? })
+        };
+        let rules = sources.into_iter().zip(rules).map(rule).collect::<Result<_>>()?;
+        let (initial, finals) = self.ends(&mut states)?;
+        Ok(Machine::new(
+            Automaton::new(alphabet, Names::listed(states.names.into_names()), initial, finals, []),
+            rules,
+        ))
+    }
+
+    pub(super) fn two_way(&mut self) -> Result<Machine<Stride>> {
+        self.allow_only(&MACHINE_KEYS)?;
+        let (mut letters, mut rules) = (self.letters()?, Vec::new());
+        for [from, label, to, direction] in self.rows("[from, symbol, to, move]")? {
+            let direction = match self.tree.text(direction)?.to_uppercase().as_str() {
+                "L" | "-1" => Move::Left,
+                "R" | "1" | "+1" => Move::Right,
+                "S" | "0" => Move::Stay,
+                other => {
+                    return Err(self
+                        .tree
+                        .fault(direction, format!("`{other}` is no move"))
+                        .cure("write L, R or S"));
+                }
+            };
+            for letter in self.label(&mut letters, label)? {
+                if letter == EPSILON {
+                    return Err(self
+                        .tree
+                        .fault(label, "a two-way automaton always reads a letter")
+                        .cure("read one, and move S to stay"));
+                }
+                rules.push((from, Stride { letter, direction }, to));
+            }
+        }
+        self.machine(letters, rules)
+    }
+
+    pub(super) fn transducer(&mut self) -> Result<Machine<Rewrite>> {
+        self.allow_only(&MACHINE_KEYS)?;
+        let (mut letters, mut rules, declared) = (self.letters()?, Vec::new(), self.declared_alphabet()?);
+        for [from, input, output, to] in self.rows("[from, input, output, to]")? {
+            let (text, output) = (self.tree.text(input)?, self.tree.text(output)?);
+            let word = if declared.is_empty() { Alphabet::parse(text) } else { declared.clone() }.read(text);
+            let input = (0..word.len())
+                .map(|index| self.enrol(&mut letters, word.name(index), input))
+                .collect::<Result<_>>()?;
+            rules.push((
+                from,
+                Rewrite { input, output: if is_epsilon(output) { "" } else { output }.into() },
+                to,
+            ));
+        }
+        self.machine(letters, rules)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::formats::{FileFormat, Reading};
+
+    #[test]
+    fn machines_read_back() {
+        for (name, format) in
+            [("look-back", FileFormat::Yaml), ("increment", FileFormat::Json), ("padding", FileFormat::Yaml)]
+        {
+            let document = Reading::default().example(name).unwrap().document;
+            let reread = Reading::default().text(&format.write(&document, false).unwrap().0, "").unwrap();
+            assert_eq!(format!("{reread:?}"), format!("{document:?}"));
+        }
+    }
+
+    #[test]
+    fn a_wrong_move_has_a_place() {
+        let error = Reading::default().text("kind: two-way\ntransitions: [[p, a, q, up]]", "").unwrap_err();
+        assert_eq!(error.one_line(), "line 2, column 25: `UP` is no move; write L, R or S");
+    }
+}
