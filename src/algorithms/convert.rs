@@ -79,10 +79,7 @@ pub fn dfa_of(automaton: &Automaton, trace: &mut Trace) -> Result<Dfa> {
     let result = match automaton.nondeterminism() {
         Some(reason) => {
             let why = format!("A DFA is needed, and this is none: {reason}.");
-            let mut subsets =
-                trace.phase("subsets", &why, |trace| determinize::determinize(automaton, false, trace))?;
-            subsets.names = Names::computed(subsets.len(), prose::capital);
-            subsets
+            trace.phase("subsets", &why, |trace| determinize::determinize_renamed(automaton, false, trace))?
         }
         None => trace
             .phase("completion", "A full table is needed.", |trace| complete::complete(automaton, trace))?,

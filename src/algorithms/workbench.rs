@@ -149,7 +149,7 @@ impl Show for Work<'_> {
         if let Some(original) = bench.original {
             let picture = Picture::of(original)
                 .states(role)
-                .cells(|q, _| Role::Used.when(role(q) != Role::Plain))
+                .edges(|q, _, _| Role::Used.when(role(q) != Role::Plain))
                 .focus(focus, 0);
             picture.table(scene, "Input").rank(Rank::Side);
             picture.diagram(scene, "Input diagram");

@@ -258,6 +258,7 @@ fn worth(item: &Item, (width, height): Size) -> Option<f32> {
         true if item.claim.rank == Rank::Extra && !item.claim.is_pinned => {
             if width * height >= AMPLE_PICTURE { across * down - 0.5 } else { -1.0 }
         }
+        false if item.claim.rank == Rank::Extra && !item.claim.is_pinned => -1.0,
         true => 0.8 * across * down,
         false if across < 1.0 => 0.65 * across * across * down.sqrt(),
         false => 0.9 * down.sqrt(),

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use serde_json::json;
 
 use super::unambiguous::TwoRuns;
-use crate::algorithms::automata::determinize::determinize;
+use crate::algorithms::automata::determinize::determinize_renamed;
 use crate::algorithms::prelude::*;
 use crate::algorithms::search::first_word_quietly;
 
@@ -29,8 +29,7 @@ pub const ENTRY: Entry = Entry {
                 "The table counts runs, and {} has two accepting ones: it would count twice. In a DFA each word has one.",
                 input.alphabet.show(&witness.word)
             );
-            input = trace.phase("subsets", &why, |trace| determinize(&input, true, trace))?;
-            input.names = Names::computed(input.len(), prose::capital);
+            input = trace.phase("subsets", &why, |trace| determinize_renamed(&input, true, trace))?;
         }
         let count = count(&input, length, trace)?.to_string();
         Ok(Outcome::stating(count.clone(), json!({ "count": count })).size("digits", count.len()))

@@ -1,7 +1,7 @@
 //! Brzozowski's minimisation (Bertrand; Carton 1.94): reverse, determinise, and both again. It takes
 //! any NFA, and may take exponential time.
 
-use crate::algorithms::automata::determinize::determinize;
+use crate::algorithms::automata::determinize::determinize_renamed;
 use crate::algorithms::automata::reverse::reverse;
 use crate::algorithms::prelude::*;
 use crate::algorithms::views;
@@ -26,12 +26,10 @@ struct Conclusion<'a> {
 
 fn brzozowski(input: &Automaton, trace: &mut Trace) -> Result<Dfa> {
     let mirror = trace.part("1 of 4: reverse", |trace| reverse(input, trace))?;
-    let mut middle = trace.part("2 of 4: determinise", |trace| determinize(&mirror, false, trace))?;
-    // Subsets of subsets are unreadable, so each is called by the letter that its row had.
-    middle.names = Names::computed(middle.len(), prose::capital);
+    let middle = trace.part("2 of 4: determinise", |trace| determinize_renamed(&mirror, false, trace))?;
     let back = trace.part("3 of 4: reverse again", |trace| reverse(&middle, trace))?;
-    let mut minimal = trace.part("4 of 4: determinise again", |trace| determinize(&back, false, trace))?;
-    minimal.names = Names::computed(minimal.len(), prose::capital);
+    let minimal =
+        trace.part("4 of 4: determinise again", |trace| determinize_renamed(&back, false, trace))?;
     trace.conclude((), &Conclusion { sizes: [input.len(), middle.len()], minimal: &minimal })?;
     Ok(Dfa::of(&minimal).expect("the subset construction gives a complete DFA"))
 }

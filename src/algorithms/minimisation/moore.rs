@@ -85,6 +85,32 @@ impl Moore<'_> {
         format!("({}; {})", classes.next().unwrap_or(0), prose::joined(classes, ","))
     }
 
+    /// The first column has the signatures of this round; then comes a column for each round.
+    fn draw_rounds(&self, scene: &mut Scene, current: Option<State>) {
+        let (dfa, last) = (self.dfa, self.classes.len());
+        let role = |q: State, column: usize| match current {
+            Some(p) if column == last => Role::New.when(p == q),
+            Some(p) => Role::Used.when(column + 1 == last && dfa.edges(p).any(|(_, next)| next == q)),
+            None => Role::Plain,
+        };
+        let class = |q: State, column: usize| {
+            self.classes[column - 1]
+                .get(q)
+                .map(|&class| cell(class + 1).group(class as usize).role(role(q, column)))
+        };
+        scene
+            .table("Classes by round", (dfa.len(), last + 1), (current.unwrap_or(0), last))
+            .head(|column| if column == 0 { faint("signature") } else { cell(self.round + column - last) })
+            .margin(|q| dfa.marks(q))
+            .stub(|q| cell(dfa.name(q)))
+            .cells(|q, column| match column {
+                0 if last > 1 && q < self.column(0).len() => faint(self.show_signature(q)),
+                0 => Cell::default(),
+                _ => class(q, column).unwrap_or_default(),
+            })
+            .note("(class; targets' classes)");
+    }
+
     fn tell_class(&self, q: State, is_new: bool) -> String {
         let (dfa, class) = (self.dfa, self.column(0)[q]);
         let moves = prose::and(
@@ -161,7 +187,7 @@ impl<'a> Show for Moore<'a> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        let (dfa, last) = (self.dfa, self.classes.len() - 1);
+        let dfa = self.dfa;
         let current = if let Event::Classify(q, _) = event { Some(q) } else { None };
         let settled = self.column(usize::from(current.is_some()));
         let picture = Picture::of(dfa)
@@ -169,36 +195,10 @@ impl<'a> Show for Moore<'a> {
             .states(|q| Role::Current.when(current == Some(q)))
             .cells(|q, _| Role::Used.when(current == Some(q)))
             .focus(current.unwrap_or(0), 0);
-        let is_done = matches!(event, Event::Done(..));
-        if !is_done {
+        if !matches!(event, Event::Done(..)) {
             picture.table(scene, "Automaton").rank(Rank::Side);
         }
-        let role = |q: State, column: usize| match current {
-            Some(p) if column == last => Role::New.when(p == q),
-            Some(p) => Role::Used.when(column + 1 == last && dfa.edges(p).any(|(_, next)| next == q)),
-            None => Role::Plain,
-        };
-        scene
-            .table(
-                "Classes by round",
-                (dfa.len(), last + 2 - usize::from(is_done)),
-                (current.unwrap_or(0), last),
-            )
-            .head(
-                |column| {
-                    if column > last { faint("class; targets") } else { cell(self.round + column - last) }
-                },
-            )
-            .margin(|q| dfa.marks(q))
-            .stub(|q| cell(dfa.name(q)))
-            .cells(|q, column| match self.classes.get(column) {
-                Some(classes) => classes
-                    .get(q)
-                    .map(|&class| cell(class + 1).group(class as usize).role(role(q, column)))
-                    .unwrap_or_default(),
-                None if last > 0 && q < self.column(0).len() => faint(self.show_signature(q)),
-                None => cell(""),
-            });
+        self.draw_rounds(scene, current);
         match event {
             Event::Done(quotient, _) => quotient.draw(scene, |q| settled[q] as usize),
             _ => _ = picture.diagram(scene, "Diagram"),

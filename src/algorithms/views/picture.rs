@@ -219,6 +219,12 @@ impl<'a, T: Transitions> Picture<'a, T> {
         };
         let vertex = |&q: &State| {
             let mut label = self.label(q);
+            // A pair's own brackets would read as a compact final state's.
+            let inside = label.text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+            label.text = inside
+                .filter(|inside| inside.contains(',') && !inside.contains('('))
+                .unwrap_or(&label.text)
+                .to_owned();
             label.text.insert_str(0, if automaton.is_universal(q) { "∀" } else { "" });
             Vertex {
                 id: q,

@@ -78,6 +78,20 @@ pub fn determinize(nfa: &Automaton, partial: bool, trace: &mut Trace) -> Result<
         .finish(Names::computed(subsets.len(), move |x| views::subset_name(&names, subsets.members(x)))))
 }
 
+/// How the screen calls the subsets of `nfa`: by capitals, unless its own states have those.
+pub fn short_name(nfa: &Automaton) -> fn(State) -> String {
+    let has_capitals =
+        nfa.states().take(26).any(|q| nfa.name(q).bytes().all(|byte| byte.is_ascii_uppercase()));
+    if has_capitals { |x| format!("X{x}") } else { prose::capital }
+}
+
+/// The same construction, with its states under their short names: subsets of subsets are unreadable.
+pub fn determinize_renamed(nfa: &Automaton, partial: bool, trace: &mut Trace) -> Result<Automaton> {
+    let mut dfa = determinize(nfa, partial, trace)?;
+    dfa.names = Names::computed(dfa.len(), short_name(nfa));
+    Ok(dfa)
+}
+
 impl Determinize<'_> {
     /// The state for the subset `y`, and whether it is new.
     #[inline]

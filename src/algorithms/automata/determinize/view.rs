@@ -1,7 +1,6 @@
-use super::{Determinize, Event};
+use super::{Determinize, Event, short_name};
 use crate::algorithms::prelude::*;
 use crate::algorithms::views;
-use crate::model::prose::capital;
 
 const MEMBERS_LISTED: usize = 12;
 
@@ -59,15 +58,16 @@ impl Show for Determinize<'_> {
 
     fn tell(&self, event: Event) -> (usize, String) {
         let (nfa, y) = (self.nfa, || self.nfa.show_set(self.y.sorted()));
-        let letter = |a| nfa.alphabet.name(a);
+        let (letter, name) = (|a| nfa.alphabet.name(a), short_name(nfa));
         match event {
             Event::Start => {
                 let closure = if nfa.has_epsilon() { ", with all that ε leads to" } else { "" };
                 (
                     1,
                     format!(
-                        "A state of the DFA is the set of states that the NFA could be in. Before any letter that is {}{closure}: call it A.{}",
+                        "A state of the DFA is the set of states that the NFA could be in. Before any letter that is {}{closure}: call it {}.{}",
                         self.subset(0),
+                        name(0),
                         self.tell_finality(0)
                     ),
                 )
@@ -76,7 +76,7 @@ impl Show for Determinize<'_> {
                 2,
                 format!(
                     "{} = {} has waited longest, so its row is filled next, one letter at a time.",
-                    capital(x),
+                    name(x),
                     self.subset(x)
                 ),
             ),
@@ -112,18 +112,17 @@ impl Show for Determinize<'_> {
                     },
                 )
             }
-            Event::Record(x, a, None) => (
-                5,
-                format!("The empty set is left out, so {} has no transition on {}.", capital(x), letter(a)),
-            ),
+            Event::Record(x, a, None) => {
+                (5, format!("The empty set is left out, so {} has no transition on {}.", name(x), letter(a)))
+            }
             Event::Record(x, a, Some((target, true))) => (
                 5,
                 format!(
                     "{} is in no row yet: it becomes {}, and joins the queue. {} leads from {} to it.{}",
                     y(),
-                    capital(target),
+                    name(target),
                     letter(a),
-                    capital(x),
+                    name(x),
                     self.tell_finality(target)
                 ),
             ),
@@ -133,8 +132,8 @@ impl Show for Determinize<'_> {
                     "{} is {to}, found earlier, so {} leads from {} to {to} and nothing is queued.",
                     y(),
                     letter(a),
-                    capital(x),
-                    to = capital(target)
+                    name(x),
+                    to = name(target)
                 ),
             ),
             Event::Done => {
@@ -167,8 +166,9 @@ impl Show for Determinize<'_> {
             Event::Record(_, _, Some((y, true))) => Some(y),
             _ => None,
         };
+        let name = short_name(self.nfa);
         let is_recorded = matches!(event, Event::Record(..));
-        let dfa = Picture::named(&self.dfa, capital)
+        let dfa = Picture::named(&self.dfa, name)
             .states(|x| Role::New.when(fresh == Some(x)).or(Role::Current.when(row == Some(x))))
             .cells(|x, a| {
                 if is_recorded { Role::New } else { Role::Current }.when(row == Some(x) && letter == Some(a))
@@ -200,7 +200,7 @@ impl Show for Determinize<'_> {
         scene.list("Queue", self.dfa.len() - first, 0, |index| {
             let x = first + index;
             vec![
-                cell(format!("{} {}", capital(x), self.subset(x)))
+                cell(format!("{} {}", name(x), self.subset(x)))
                     .role(Role::New.when(fresh == Some(x)).or(Role::Waiting)),
             ]
         });
