@@ -158,3 +158,27 @@ fn a_closed_pipe_ends_the_program_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn files_are_read_as_people_save_them() {
+    let clean = "initial: été\nfinal: été\ntransitions: [[été, a, été]]\n";
+    let expected = nerode(&["convert", "-"], clean).out;
+    let latin: Vec<u8> = clean.chars().map(|character| character as u8).collect();
+    for saved in [format!("```yaml\n{clean}```\n").into_bytes(), latin] {
+        assert_eq!(nerode(&["convert", "-"], saved).out, expected);
+    }
+    // In the Greek code page this byte is ε, and in the western one a letter.
+    let guessed = nerode(&["convert", "-"], b"initial: 0\nfinal: 1\ntransitions: [[0, \xe5, 1]]".to_vec());
+    assert!(guessed.status == 2 && guessed.err.contains("save the file as UTF-8"), "{}", guessed.err);
+}
+
+#[cfg(unix)]
+#[test]
+fn the_demo_script_runs() {
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/demos/pipeline.sh");
+    let output = Command::new("sh").arg(script).env("NERODE", env!("CARGO_BIN_EXE_nerode")).output().unwrap();
+    assert!(
+        output.status.success()
+            && String::from_utf8(output.stdout).unwrap().contains("The languages are equal")
+    );
+}

@@ -110,13 +110,31 @@ impl Reading {
 
     fn stream(&self, stream: impl Read, extension: &str) -> Result<Document> {
         let (text, warning) = self.decoded(stream)?;
-        let mut document = self.text(&text, extension)?;
-        document.warnings.extend(warning);
+        let read = self.text(&text, extension);
+        let Some(warning) = warning else { return read };
+        // Under a wrong guess an ε becomes a letter, which would quietly change the language.
+        let cure = "save the file as UTF-8";
+        let mut document = read.map_err(|error| error.cure(format!("{warning}; {cure}")))?;
+        if let Some(letter) = document.object.alphabet().names().iter().find(|letter| !letter.is_ascii()) {
+            return Err(Error::bad(format!(
+                "the text is not UTF-8, so the letter `{letter}` is only a guess"
+            ))
+            .cure(cure));
+        }
+        document.warnings.push(warning);
         Ok(document)
     }
 
     /// The content decides the format; the extension only settles what the content leaves open.
     pub fn text(&self, text: &str, extension: &str) -> Result<Document> {
+        // Text copied from a Markdown page. The fences' lines stay, so that line numbers do.
+        let unfenced = text.trim_start().starts_with("```").then(|| {
+            text.lines()
+                .map(|line| if line.starts_with("```") { "" } else { line })
+                .collect::<Vec<_>>()
+                .join("\n")
+        });
+        let text = unfenced.as_deref().unwrap_or(text);
         let has_key = || {
             text.lines()
                 .any(|line| line.contains(": ") || line.trim_end().ends_with(':') || line.contains("\":"))

@@ -48,7 +48,7 @@ fn eliminate(input: &Automaton, trace: &mut Trace) -> Result<Outcome> {
     while !state.left.is_empty() {
         trace.round();
         trace.spend(state.left.len())?;
-        state.left.sort_by_key(|&q| (state.graph.traffic(q), q));
+        state.left.sort_by_cached_key(|&q| (state.graph.traffic(q), q));
         let index = trace.choose(state.left.len(), |index| Event::Pick(state.left[index]), &state)?;
         let s = state.left[index];
         let (sources, targets) = (state.graph.sources(s), state.graph.targets(s));
