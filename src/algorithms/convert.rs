@@ -24,7 +24,11 @@ pub fn nfa(object: &Object, trace: &mut Trace) -> Result<Automaton> {
         }
         Object::Automaton(automaton) => Ok(automaton.clone()),
         Object::Regex(regex) => {
-            let why = format!("The input is an expression, read {}.", regex.syntax.reading());
+            let why = format!(
+                "The expression {} is read {}.",
+                regex.show_up_to(&regex.expr, 24),
+                regex.syntax.reading()
+            );
             match regex.expr.is_extended() {
                 true => trace.phase("derivatives", &why, |trace| derivatives::derivatives(regex, trace)),
                 false => trace.phase("Glushkov", &why, |trace| glushkov::glushkov(regex, trace)),

@@ -161,6 +161,15 @@ impl Job {
             ))
             .cure("`nerode INPUT` lists the algorithms that apply to it"));
         }
+        if let Some(stray) = self
+            .inputs
+            .first()
+            .filter(|input| self.entry.inputs.is_empty() && !matches!(input.object, Object::Blank(_)))
+        {
+            let error =
+                Error::bad(format!("{name} takes only options, but was given {}", stray.object.describe()));
+            return Err(error.cure(format!("see nerode {name} --help")));
+        }
         (self.entry.run)(self, trace)
     }
 
@@ -255,6 +264,8 @@ pub struct Outcome {
     pub text: Lazy<String>,
     /// The JSON keys besides the verdict, unless there is an object.
     pub fields: Lazy<Value>,
+    /// What to save, for a result that prints otherwise but has a file form too.
+    pub file: Lazy<Option<Object>>,
 }
 
 impl Outcome {
@@ -287,6 +298,7 @@ impl Outcome {
             sizes: Vec::new(),
             text: Arc::new(text),
             fields: Arc::new(fields),
+            file: Arc::new(|| None),
         }
     }
 

@@ -35,6 +35,10 @@ pub trait Construction {
     fn tell_start(&self) -> String;
     /// Why `a` leads from `key` to `found`.
     fn tell_move(&self, key: &Self::Key, a: Symbol, found: &[Self::Key]) -> String;
+    /// What is being built.
+    fn subject(&self) -> &'static str {
+        "automaton"
+    }
     /// Completes "A state is final if …".
     fn tell_final(&self) -> String;
     /// The panes that show where the move comes from.
@@ -155,7 +159,8 @@ impl<C: Construction> Show for Exploration<'_, C> {
                 (
                     5,
                     format!(
-                        "The automaton has {size}, with {finals}: a state is final if {}.",
+                        "The {} has {size}, with {finals}: a state is final if {}.",
+                        self.construction.subject(),
                         self.construction.tell_final()
                     ),
                 )

@@ -56,8 +56,9 @@ fn facts(object: &Object) -> Vec<(&'static str, String)> {
                 .gaps()
                 .next()
                 .map(|(q, a)| format!("{} lacks {}", automaton.name(q), automaton.alphabet.name(a)));
-            let unreached =
-                automaton.accessible().zeroes().next().map(|q| format!("not {}", automaton.name(q)));
+            let unreached = Some(automaton.accessible())
+                .filter(|reached| !reached.is_full())
+                .map(|reached| format!("not {}", automaton.show_set(reached.zeroes())));
             facts.push(("size", views::size(automaton)));
             facts.extend(
                 [

@@ -85,7 +85,7 @@ fn search<'a, Q: Walk>(
     search.nodes.push(Node { parent: 0, letter: 0, keys: 0..search.keys.len() });
     step(trace, Event::Start, &search)?;
     let mut node = 0;
-    while node < search.nodes.len() && search.goal.is_none() {
+    while node < search.nodes.len() && search.goal.is_none() && !search.keys.is_empty() {
         trace.round();
         for letter in question.alphabet().letters() {
             let known = search.keys.len();

@@ -101,6 +101,14 @@ fn inputs(entry: &Entry, arguments: &[&String], reading: &Reading) -> Result<Vec
         );
     }
     let mut inputs = arguments.iter().map(|argument| reading.input(argument)).collect::<Result<Vec<_>>>()?;
+    for (index, argument) in arguments.iter().enumerate().filter(|_| arguments.len() > 1) {
+        if matches!(inputs[index].document.object, Object::Regex(_))
+            && inputs[index].path.is_none()
+            && *argument != "-"
+        {
+            inputs[index] = reading.input_beside(argument, inputs.iter().map(|input| &input.document))?;
+        }
+    }
     if inputs.is_empty() {
         inputs.extend(entry.examples.first().map(|name| reading.example(name)).transpose()?);
     }

@@ -37,6 +37,13 @@ pub fn has_known_extension(path: &Path) -> bool {
     NATIVE_EXTENSIONS.iter().chain(&OTHER_EXTENSIONS).any(|known| *known == extension(path))
 }
 
+fn is_path(argument: &str) -> bool {
+    let path = Path::new(argument);
+    argument.replace("\\/", "").contains('/')
+        || has_known_extension(path)
+        || (path.exists() && !path.is_dir())
+}
+
 impl Reading {
     pub fn input(&self, argument: &str) -> Result<Input> {
         let path = Path::new(argument);
@@ -46,10 +53,7 @@ impl Reading {
             let origin = "standard input";
             let document = self.stream(std::io::stdin().lock(), "").map_err(|error| error.within(origin))?;
             Ok(Input { label: document.name.clone().unwrap_or(origin.into()), document, path: None })
-        } else if argument.replace("\\/", "").contains('/')
-            || has_known_extension(path)
-            || (path.exists() && !path.is_dir())
-        {
+        } else if is_path(argument) {
             self.file(path)
         } else {
             let document = self
@@ -61,6 +65,19 @@ impl Reading {
                 path: None,
             })
         }
+    }
+
+    /// An input that goes with `others`: an expression may then use their long symbols.
+    pub fn input_beside<'a>(
+        &self,
+        argument: &str,
+        others: impl Iterator<Item = &'a Document>,
+    ) -> Result<Input> {
+        let is_expression = !(argument.starts_with("example:") || is_path(argument));
+        let known =
+            others.filter(|_| is_expression).map(|other| other.object.alphabet().long_symbols_in(argument));
+        Self { alphabet: known.fold(self.alphabet.clone(), |all, more| all.union(&more)), ..self.clone() }
+            .input(argument)
     }
 
     pub fn example(&self, name: &str) -> Result<Input> {
@@ -179,6 +196,7 @@ fn open(path: &Path) -> Result<std::fs::File> {
         Error::bad("no such file").cure(
             match nearest(&path.file_name().unwrap_or_default().to_string_lossy(), &names) {
                 Some(near) => format!("did you mean `{near}`?"),
+                None if has_known_extension(path) => "check the path".into(),
                 None => "check the path; in an expression, write `\\/` for a slash".into(),
             },
         )

@@ -23,11 +23,14 @@ pub enum FileFormat {
 }
 
 impl FileFormat {
-    pub fn of(path: &std::path::Path) -> Self {
+    /// A name that promises another format is refused, rather than given YAML.
+    pub fn of(path: &std::path::Path) -> Result<Self> {
         match input::extension(path).as_str() {
-            "json" => Self::Json,
-            "att" => Self::Att,
-            _ => Self::Yaml,
+            "json" => Ok(Self::Json),
+            "att" => Ok(Self::Att),
+            "" | "yaml" | "yml" | "txt" => Ok(Self::Yaml),
+            other => Err(Error::bad(format!("nerode cannot write .{other} files"))
+                .cure("end the name in .yaml, .json or .att")),
         }
     }
 

@@ -80,6 +80,13 @@ impl Alphabet {
         self.has_long_symbol
     }
 
+    /// Its symbols of several characters that occur in `text`, which can be read only if they are known.
+    pub fn long_symbols_in(&self, text: &str) -> Self {
+        Self::new(
+            self.symbols.iter().filter(|symbol| symbol.chars().nth(1).is_some() && text.contains(*symbol)),
+        )
+    }
+
     fn separator(&self) -> &'static str {
         if self.has_long_symbol { " " } else { "" }
     }

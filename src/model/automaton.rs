@@ -133,9 +133,10 @@ impl Automaton {
         prose::set(states.into_iter().map(|q| self.name(q)))
     }
 
-    /// `p, q and r`.
+    /// `p, q and r`, or `no state`.
     pub fn show_list(&self, states: impl IntoIterator<Item = State>) -> String {
-        prose::and(states.into_iter().map(|q| self.name(q)))
+        let mut names = states.into_iter().map(|q| self.name(q)).peekable();
+        if names.peek().is_none() { "no state".into() } else { prose::and(names) }
     }
 
     pub fn transition_count(&self) -> usize {

@@ -114,11 +114,13 @@ fn selections(claims: &[Claim], in_play: &[usize], room: Size) -> Vec<Vec<Item>>
             Rank::Side => 5.0,
             Rank::Extra => 3.0 - 0.05 * pane as f32,
         };
+        // A table far too wide for any arrangement scrolls, and half the screen does for that.
+        let width = |own: usize| if own > 3 * room.0 / 2 && !claim.is_picture { room.0 / 2 } else { own };
         let item = |size: Size, weight| {
             Some(Item {
                 pane,
                 claim,
-                size: (size.0.clamp(SMALLEST.0, room.0.max(SMALLEST.0)), size.1.min(room.1)),
+                size: (width(size.0).clamp(SMALLEST.0, room.0.max(SMALLEST.0)), size.1.min(room.1)),
                 weight,
             })
         };
@@ -259,7 +261,8 @@ fn worth(item: &Item, (width, height): Size) -> Option<f32> {
             if width * height >= AMPLE_PICTURE { across * down - 0.5 } else { -1.0 }
         }
         false if item.claim.rank == Rank::Extra && !item.claim.is_pinned => -1.0,
-        true => 0.8 * across * down,
+        true => 0.65 * across * down,
+        false if across < 0.7 => 0.4 * across - 0.3,
         false if across < 1.0 => 0.65 * across * across * down.sqrt(),
         false => 0.9 * down.sqrt(),
     };

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier, Style};
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 use unicode_width::UnicodeWidthStr;
 
 use crate::engine::{Cell, Role};
@@ -183,9 +184,13 @@ fn spelt(character: char) -> Cow<'static, str> {
     if let Some((_, spelling)) = SPELLINGS.iter().find(|(known, _)| *known == character) {
         return (*spelling).into();
     }
-    let base =
-        drawn(character).or_else(|| std::iter::once(character).nfkd().next().filter(char::is_ascii_graphic));
-    base.map_or_else(|| character.escape_unicode().to_string(), String::from).into()
+    // An accent becomes a prime, so that é and e stay apart.
+    let plain =
+        std::iter::once(character).nfkd().map(|part| if is_combining_mark(part) { '\'' } else { part });
+    let spelling = drawn(character)
+        .map(String::from)
+        .or(Some(plain.collect()).filter(|plain: &String| plain.is_ascii()));
+    spelling.unwrap_or_else(|| character.escape_unicode().to_string()).into()
 }
 
 fn drawn(character: char) -> Option<char> {
@@ -220,6 +225,9 @@ mod tests {
 
     #[test]
     fn ascii_keeps_the_meaning() {
-        assert_eq!(Look { ascii: true, ..Look::default() }.text("é₁ ─ε→ 2¹² 中"), "e1 -eps-> 2^12 \\u{4e2d}");
+        assert_eq!(
+            Look { ascii: true, ..Look::default() }.text("é₁ ─ε→ 2¹² 中"),
+            "e'1 -eps-> 2^12 \\u{4e2d}"
+        );
     }
 }

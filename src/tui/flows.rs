@@ -196,7 +196,14 @@ impl App {
         if argument.trim() == "-" {
             return Err(Error::bad("standard input is the keyboard now").cure("give a file or an expression"));
         }
-        Ok(Source::shared(self.context.reading.input(&files::typed_path(argument).to_string_lossy())?))
+        let open = self.screens.last().map_or(&[][..], Screen::sources);
+        let others: Vec<Document> =
+            open.iter().map(|source| source.borrow().input.document.clone()).collect();
+        Ok(Source::shared(
+            self.context
+                .reading
+                .input_beside(&files::typed_path(argument).to_string_lossy(), others.iter())?,
+        ))
     }
 
     /// Offers the files here and the examples, and takes a typed expression or path.
@@ -267,8 +274,26 @@ impl App {
             })
         };
         let items = choice.options.iter().enumerate().map(offer).collect();
-        self.dialog =
-            Some(Dialog::Picker(Picker::new("Your choice", items).docked().starting_at(marked.unwrap_or(0))));
+        let picker = Picker::new("Your choice", items).docked().starting_at(marked.unwrap_or(0));
+        // In a game, a move that is a word may be one of the player's own.
+        let takes_words =
+            marked.is_none() && choice.options.iter().all(|option| option.chars().all(char::is_alphabetic));
+        self.dialog = Some(Dialog::Picker(if takes_words {
+            picker.or_typed(move |app, word| app.play_word(choice.key, word))
+        } else {
+            picker
+        }));
+    }
+
+    /// The player's own word is offered first, so that is the choice to make.
+    fn play_word(&mut self, key: u64, word: &str) -> Result<()> {
+        let Some((stepper, context)) = self.stepper() else { return Ok(()) };
+        let mut job = stepper.job.clone();
+        job.options.insert("own-word".into(), word.into());
+        job.check(&context.reading.limits)?;
+        stepper.job = job;
+        stepper.choose(key, 0, context);
+        Ok(())
     }
 
     pub(super) fn set_option(&mut self, name: &str, value: &str) -> Result<()> {
@@ -342,7 +367,7 @@ impl App {
         let sources = stepper.sources[..stepper.job.entry.inputs.len()].to_vec();
         let open = |source: Shared| {
             move |app: &mut App| {
-                app.screens.push(Screen::Editor(Box::new(Editor::new(source.clone(), &app.context)?)));
+                app.screens.push(Screen::Editor(Box::new(Editor::new(source.clone(), &mut app.context)?)));
                 Ok(())
             }
         };

@@ -184,7 +184,7 @@ impl Picker {
         let label_width = self.items.iter().map(|item| look.width(&item.label)).max().unwrap_or(0).min(40);
         let widest =
             self.items.iter().map(|item| label_width + look.width(&item.detail) + 7).max().unwrap_or(0);
-        let width = widest.clamp(if self.is_docked { 26 } else { 56 }, 100).min(area.width.into());
+        let width = widest.clamp(if self.is_docked { 36 } else { 56 }, 100).min(area.width.into());
         let question = self
             .question
             .as_ref()
@@ -196,7 +196,8 @@ impl Picker {
         let mut own = centred(area, width, top + rows.min(if self.is_docked { DOCKED_ROWS } else { 24 }) + 2);
         if self.is_docked {
             (own.x, own.y) =
-                (area.right() - own.width, area.bottom().saturating_sub(own.height + 2).max(area.y));
+                (area.right() - own.width, area.bottom().saturating_sub(own.height + 2).max(area.y + 1));
+            own = own.intersection(area);
         }
         let mut inside = Canvas::new(buffer, own, look).frame(&self.title, true);
         if let Some(error) = &self.error {
@@ -210,11 +211,8 @@ impl Picker {
         } else {
             canvas.text(1, 0, "/", Tone::Faint);
             self.field.draw(&mut canvas, 3, 0);
-            let invitation = if self.fallback.is_some() {
-                "type to search, or type an expression or a path"
-            } else {
-                "type to search"
-            };
+            let invitation =
+                if self.fallback.is_some() { "type to search, or your own" } else { "type to search" };
             canvas.text(5, 0, if self.field.text().is_empty() { invitation } else { "" }, Tone::Faint);
         }
         let room = canvas.height().saturating_sub(top);

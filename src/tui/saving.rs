@@ -10,8 +10,10 @@ use super::source::Shared;
 use super::{App, Exit, files};
 use crate::algorithms::OVERVIEW;
 use crate::formats::FileFormat;
+use crate::formats::input::extension;
 use crate::model::{Error, Result};
-use crate::panes::Tone;
+use crate::panes::{Look, Tone};
+use crate::report::{self, Format};
 
 const UNSAVED: &str = "Unsaved edits";
 
@@ -57,16 +59,19 @@ impl App {
         if stepper.job.entry.is(&OVERVIEW) {
             return self.save_input(path.or_else(|| Some(PathBuf::new())));
         }
-        let outcome = stepper.outcome()?;
+        let mut outcome = stepper.outcome()?;
+        outcome.object = outcome.object.or_else(&*outcome.file);
         let Some(path) = path else {
-            let suggestion = format!("{}.yaml", stepper.job.entry.name);
+            let suggestion = format!(
+                "{}.{}",
+                stepper.job.entry.name,
+                if outcome.object.is_some() { "yaml" } else { "txt" }
+            );
             return self.ask_path(&suggestion, |app, path| app.save_result(Some(path)));
         };
-        let (text, losses) = crate::report::result(
-            &outcome,
-            Some(FileFormat::of(&path).into()),
-            crate::panes::Look::default(),
-        )?;
+        let is_report = outcome.object.is_none() && extension(&path) == "txt";
+        let format = if is_report { Format::Text } else { FileFormat::of(&path)?.into() };
+        let (text, losses) = report::result(&outcome, Some(format), Look::default())?;
         self.write_after_asking(
             path.exists().then(|| format!("{} exists already.", path.display())),
             move |app| files::save(&path, &text).map(|()| app.report_saved(&path, &losses)),

@@ -48,7 +48,10 @@ impl Source {
 
     /// The text to edit: the user's own where there is one.
     pub fn text(&self, reading: &Reading) -> String {
-        let is_yaml = |path: &&Path| FileFormat::of(path) == FileFormat::Yaml && !self.has_changed_on_disk();
+        let is_yaml = |path: &&Path| {
+            FileFormat::of(path).ok().is_none_or(|format| format == FileFormat::Yaml)
+                && !self.has_changed_on_disk()
+        };
         let on_disk = || reading.file_text(self.input.path.as_deref().filter(is_yaml)?).ok();
         let bare = || match &self.input.document.object {
             Object::Regex(regex) if self.input.path.is_none() => {
@@ -101,7 +104,7 @@ impl Source {
 
     /// Returns what the format could not hold.
     pub fn save(&mut self, path: &Path, reading: &Reading) -> Result<Vec<String>> {
-        let (own, format) = (self.text(reading), FileFormat::of(path));
+        let (own, format) = (self.text(reading), FileFormat::of(path)?);
         let (mut text, mut losses) = format.write(&self.input.document, false)?;
         if format == FileFormat::Yaml && reading.text(&own, &extension(path)).is_ok() && own.contains(':') {
             text = format!("{}\n", own.trim_end_matches('\n'));

@@ -37,9 +37,14 @@ pub fn reverse(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
         bench.current = Some(p);
         input.edges(p).for_each(|(a, q)| bench.add(q, a, p));
         bench.step(trace, 3, &|_| {
-            let moves =
-                input.edges(p).map(|(a, q)| format!("from {} on {}", input.name(q), input.alphabet.name(a)));
-            format!("What left {} now enters it: {}.", input.name(p), prose::and(moves))
+            let moves = input
+                .edges(p)
+                .map(|(a, q)| format!("{} ─{}→ {}", input.name(q), input.alphabet.name(a), input.name(p)));
+            format!(
+                "The transitions that left {} are turned round, to enter it: {}.",
+                input.name(p),
+                prose::and(moves)
+            )
         })?;
     }
     bench.finish(trace, &|result| {

@@ -139,21 +139,17 @@ impl Show for Trim<'_> {
                 let dead = || input.states().filter(|&q| self.found[FORWARDS][q] && !self.is_kept(q));
                 let mut text = String::new();
                 text.extend(
-                    unreached().next().map(|_| format!("No word reaches {}. ", input.show_list(unreached()))),
+                    unreached()
+                        .next()
+                        .map(|_| format!("No word reaches a state of {}. ", input.show_set(unreached()))),
                 );
                 text.extend(
-                    dead().next().map(|_| format!("No word is accepted from {}. ", input.show_list(dead()))),
+                    dead()
+                        .next()
+                        .map(|_| format!("No word is accepted from a state of {}. ", input.show_set(dead()))),
                 );
                 let kept = input.states().filter(|&q| self.is_kept(q)).count();
-                (
-                    5,
-                    format!(
-                        "{text}{} of {} {}, with the same language.",
-                        kept,
-                        counted(input.len(), "state"),
-                        agree(kept, "stays", "stay")
-                    ),
-                )
+                (5, format!("{text}That leaves {}, and the same language.", counted(kept, "state")))
             }
         }
     }

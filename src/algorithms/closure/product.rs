@@ -54,16 +54,21 @@ fn run(job: &Job, operation: Operation, trace: &mut Trace) -> Result<Outcome> {
     if operation == Operation::Difference && !b.is_deterministic() {
         b = convert::dfa_of(&b, trace)?.into_automaton(false);
     }
-    Ok(Outcome::automaton(product([&a, &b], operation, trace)?.0))
+    Ok(Outcome::automaton(product([&a, &b], SIDES, operation, trace)?.0))
 }
+
+/// What the sentences and the panes call the two factors.
+pub type Sides = [&'static str; 2];
+pub const SIDES: Sides = ["A", "B"];
 
 /// The factors share one alphabet, and have no ε-transition.
 pub fn product(
     factors: [&Automaton; 2],
+    sides: Sides,
     operation: Operation,
     trace: &mut Trace,
 ) -> Result<(Automaton, Vec<Pair>)> {
-    explore(&Product { factors, operation }, trace)
+    explore(&Product { factors, sides, operation }, trace)
 }
 
 pub fn pair_name(factors: [&Automaton; 2], pair: &Pair) -> String {
@@ -72,8 +77,8 @@ pub fn pair_name(factors: [&Automaton; 2], pair: &Pair) -> String {
 }
 
 /// Both factors, each in its half of the pair.
-pub fn draw_factors(scene: &mut Scene, factors: [&Automaton; 2], at: Option<(&Pair, Symbol)>) {
-    for (side, title) in ["A", "B"].into_iter().enumerate() {
+pub fn draw_factors(scene: &mut Scene, factors: [&Automaton; 2], sides: Sides, at: Option<(&Pair, Symbol)>) {
+    for (side, title) in sides.into_iter().enumerate() {
         views::operand(
             scene,
             title,
@@ -86,6 +91,7 @@ pub fn draw_factors(scene: &mut Scene, factors: [&Automaton; 2], at: Option<(&Pa
 
 struct Product<'a> {
     factors: [&'a Automaton; 2],
+    sides: Sides,
     operation: Operation,
 }
 
@@ -162,8 +168,9 @@ impl Construction for Product<'_> {
 
     fn tell_start(&self) -> String {
         let [a, b] = self.factors.map(|factor| factor.show_list(factor.initial.clone()));
+        let [left, right] = self.sides;
         format!(
-            "A state is a pair: where a word leaves A, and where the same word leaves B. A starts in {a}, and B in {b}."
+            "A state of the product is a pair: where a word leaves {left}, and where it leaves {right}. At the start {left} is in {a}, and {right} in {b}."
         )
     }
 
@@ -186,17 +193,26 @@ impl Construction for Product<'_> {
                 prose::and(found.iter().map(|pair| self.name(0, pair)))
             ),
         };
-        format!("On {}, A {left} and B {right}, so {ending}.", self.alphabet().name(a))
+        format!(
+            "On {}, {} {left} and {} {right}, so {ending}.",
+            self.alphabet().name(a),
+            self.sides[0],
+            self.sides[1]
+        )
+    }
+
+    fn subject(&self) -> &'static str {
+        "product"
     }
 
     fn tell_final(&self) -> String {
-        ["A or B accepts there", "both A and B accept there", "A accepts there and B does not"]
+        ["A or B accepts there", "both sides accept there", "A accepts there and B does not"]
             [self.operation as usize]
             .into()
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Pair, Symbol)>) {
-        draw_factors(scene, self.factors, at);
+        draw_factors(scene, self.factors, self.sides, at);
     }
 }
 

@@ -1,7 +1,7 @@
 //! Left and right quotients by a language (Bertrand, "Quotient"). The automaton stays; only its
 //! initial or final states change, to those that a word of the divisor leads to. A product finds them.
 
-use super::product::{Operation, product};
+use super::product::{Operation, SIDES, product};
 use crate::algorithms::prelude::*;
 use crate::algorithms::workbench::Workbench;
 
@@ -43,7 +43,14 @@ fn quotient(job: &Job, is_left: bool, trace: &mut Trace) -> Result<Outcome> {
     let [a, b] = convert::operands(job, convert::epsilon_free, trace)?;
     let [first, second] = [&a, &b].map(|operand| if is_left { operand.clone() } else { operand.reversed() });
     let title = if is_left { "A and B together" } else { "A and B together, backwards" };
-    let (_, pairs) = trace.part(title, |trace| product([&first, &second], Operation::Intersection, trace))?;
+    let (_, pairs) = trace.part(title, |trace| {
+        product(
+            [&first, &second],
+            if is_left { SIDES } else { ["A reversed", "B reversed"] },
+            Operation::Intersection,
+            trace,
+        )
+    })?;
 
     let mut bench = Workbench::new(if is_left { LEFT_CODE } else { RIGHT_CODE }, Editable::of(&a));
     let (mark, set): (_, fn(&mut Workbench, State, bool)) = match is_left {

@@ -44,8 +44,11 @@ fn concat(a: &Automaton, b: &Automaton, trace: &mut Trace) -> Result<Automaton> 
     bench.second_from = Some(offset);
     b.transitions().for_each(|(p, x, q)| bench.result.add(offset + p, x, offset + q));
     b.finals.ones().for_each(|q| bench.set_final(offset + q, true));
-    let entries = |result: &Editable| prose::and(b.initial.iter().map(|&q| result.name(offset + q)));
-    bench.step(trace, 1, &|result| format!("The states of B are set beside those of A. A word must start in A, so B's way in, {}, is no longer initial.", entries(result)))?;
+    let entries = |result: &Editable| prose::set(b.initial.iter().map(|&q| result.name(offset + q)));
+    bench.step(trace, 1, &|_| {
+        "The states of B are set beside those of A. A word must start in A, so none of them is initial."
+            .into()
+    })?;
     for last in a.finals.ones() {
         bench.set_final(last, false);
         b.initial.iter().for_each(|&q| bench.add(last, EPSILON, offset + q));

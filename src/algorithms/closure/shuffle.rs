@@ -1,6 +1,6 @@
 //! The shuffle of two languages: a product in which each letter moves just one of the automata.
 
-use super::product::{Pair, draw_factors, pair_name};
+use super::product::{Pair, SIDES, draw_factors, pair_name};
 use crate::algorithms::explore::{Construction, explore};
 use crate::algorithms::prelude::*;
 use crate::model::Alphabet;
@@ -87,7 +87,7 @@ impl Construction for Shuffle<'_> {
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Pair, Symbol)>) {
-        draw_factors(scene, self.0, at);
+        draw_factors(scene, self.0, SIDES, at);
     }
 }
 

@@ -1,7 +1,7 @@
 //! Images and inverse images under a morphism or a rational substitution (Bertrand; Carton §1.8.2).
 //! A morphism is the substitution that gives each letter a single word, so one construction does both.
 
-use super::product::{Operation, product};
+use super::product::{Operation, SIDES, product};
 use crate::algorithms::prelude::*;
 use crate::algorithms::views;
 use crate::algorithms::workbench::Workbench;
@@ -132,7 +132,14 @@ const IMAGE_CODE: &[&str] = &[
 
 fn image(job: &Job, words_only: bool, trace: &mut Trace) -> Result<Outcome> {
     let input = convert::nfa(job.object(), trace)?;
-    let mut map = read_map(job, words_only, &Alphabet::default(), trace)?;
+    let mut map = {
+        let images: String = job
+            .text("map")?
+            .split([',', ';', '\n'])
+            .filter_map(|piece| piece.rsplit(['=', '>', '→', '↦']).next())
+            .collect();
+        read_map(job, words_only, &input.alphabet.long_symbols_in(&images), trace)?
+    };
     if let Some(stray) = map.iter().find(|clause| input.alphabet.find(&clause.letter).is_none()) {
         trace.warn(format!("the input has no letter `{}`, so its image is not used", stray.letter));
     }
@@ -219,8 +226,8 @@ fn preimage(job: &Job, words_only: bool, trace: &mut Trace) -> Result<Outcome> {
         trace.round();
         reader.initial = vec![p];
         for Clause { letter, regex, automaton } in &map {
-            let (_, pairs) =
-                trace.quietly(|trace| product([&reader, automaton], Operation::Intersection, trace))?;
+            let (_, pairs) = trace
+                .quietly(|trace| product([&reader, automaton], SIDES, Operation::Intersection, trace))?;
             let mut targets: Vec<State> = pairs
                 .iter()
                 .filter(|[_, end]| end.is_some_and(|end| automaton.is_final(end)))
@@ -271,6 +278,13 @@ mod tests {
         ] {
             assert!(error_from("morphism", &["ab"], &[("map", map)]).contains(message), "{map}");
         }
+    }
+
+    #[test]
+    fn images_may_use_the_inputs_long_symbols() {
+        let swapped =
+            automaton_from("morphism", &["example:turnstile"], &[("map", "coin=push, push=coin coin")]);
+        assert_eq!(swapped.alphabet.names(), ["coin", "push"]);
     }
 
     #[test]

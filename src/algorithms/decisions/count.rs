@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use num_bigint::BigUint;
 use serde_json::json;
 
-use super::unambiguous::TwoRuns;
+use super::unambiguous::{Merged, TwoRuns};
 use crate::algorithms::automata::determinize::determinize_renamed;
 use crate::algorithms::prelude::*;
 use crate::algorithms::search::first_word_quietly;
@@ -23,7 +23,7 @@ pub const ENTRY: Entry = Entry {
         let length = job.number("length")?;
         let mut input = convert::epsilon_free(job.object(), trace)?;
         if !input.is_deterministic()
-            && let Some(witness) = first_word_quietly(&TwoRuns(&input), trace)?
+            && let Some(witness) = first_word_quietly(&TwoRuns(&input, &Merged::default()), trace)?
         {
             let why = format!(
                 "The table counts runs, and {} has two accepting ones: it would count twice. In a DFA each word has one.",

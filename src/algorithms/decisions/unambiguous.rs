@@ -1,6 +1,7 @@
 //! The test for ambiguity (Amarilli §3.1), in time O(transitions²). A run of the square is two runs on
 //! one word, so the automaton is unambiguous exactly if the trimmed square has only pairs (q,q).
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::json;
 
 use crate::algorithms::automata::trim::trim;
@@ -16,12 +17,46 @@ pub const ENTRY: Entry = Entry {
     summary: "Has each word at most one accepting run? Test the square",
     keywords: "automate inambigu non ambigu ambiguïté carré UFA",
     examples: &["contains-a", "from-end-2", "contains-aba"],
-    run: |job, trace| unambiguous(&convert::epsilon_free(job.object(), trace)?, trace),
+    run: |job, trace| {
+        let input = convert::nfa(job.object(), trace)?;
+        let merged = Merged::of(&input, trace)?;
+        unambiguous(&convert::epsilon_free(&Object::Automaton(input), trace)?, &merged, trace)
+    },
     ..Entry::ON_A_LANGUAGE
 };
 
-/// Two runs on one word, and whether they have been in different states.
-pub struct TwoRuns<'a>(pub &'a Automaton);
+/// What stands for two paths or more once ε is removed: transitions, and ways to end in a state.
+#[derive(Default)]
+pub struct Merged {
+    transitions: FxHashSet<(State, Symbol, State)>,
+    endings: FxHashSet<State>,
+}
+
+impl Merged {
+    fn of(input: &Automaton, trace: &mut Trace) -> Result<Self> {
+        let mut merged = Self::default();
+        for p in input.states().filter(|_| input.has_epsilon()) {
+            // A state is listed once for each ε-path to it, and at most twice.
+            let (mut ends, mut counts, mut pending) = (Vec::new(), FxHashMap::default(), vec![p]);
+            while let Some(q) = pending.pop() {
+                if *counts.entry(q).and_modify(|count| *count += 1).or_insert(1) <= 2 {
+                    ends.push(q);
+                    pending.extend(input.targets(q, EPSILON));
+                }
+            }
+            trace.spend(ends.len())?;
+            let (mut seen, edges) = (FxHashSet::default(), ends.iter().flat_map(|&q| input.edges(q)));
+            merged
+                .transitions
+                .extend(edges.filter(|&(a, r)| a != EPSILON && !seen.insert((a, r))).map(|(a, r)| (p, a, r)));
+            merged.endings.extend((ends.iter().filter(|&&q| input.is_final(q)).count() > 1).then_some(p));
+        }
+        Ok(merged)
+    }
+}
+
+/// Two runs on one word, and whether they have differed.
+pub struct TwoRuns<'a>(pub &'a Automaton, pub &'a Merged);
 
 impl Walk for TwoRuns<'_> {
     type Key = ([State; 2], bool);
@@ -35,14 +70,12 @@ impl Walk for TwoRuns<'_> {
     }
 
     fn successors(&self, &([p, q], have_parted): &Self::Key, a: Symbol) -> Vec<Self::Key> {
-        self.0
-            .targets(p, a)
-            .flat_map(|p| self.0.targets(q, a).map(move |q| ([p, q], have_parted || p != q)))
-            .collect()
+        let after = |r, s| ([r, s], have_parted || r != s || self.1.transitions.contains(&(p, a, r)));
+        self.0.targets(p, a).flat_map(|r| self.0.targets(q, a).map(move |s| after(r, s))).collect()
     }
 
     fn is_goal(&self, &([p, q], have_parted): &Self::Key) -> bool {
-        have_parted && self.0.is_final(p) && self.0.is_final(q)
+        (have_parted || self.1.endings.contains(&p)) && self.0.is_final(p) && self.0.is_final(q)
     }
 }
 
@@ -54,17 +87,21 @@ struct Square<'a> {
     witness: Option<Witness<([State; 2], bool)>>,
 }
 
-fn unambiguous(input: &Automaton, trace: &mut Trace) -> Result<Outcome> {
-    let (square, pairs) =
-        trace.part("the square", |trace| product([input, input], Operation::Intersection, trace))?;
+fn unambiguous(input: &Automaton, merged: &Merged, trace: &mut Trace) -> Result<Outcome> {
+    let (square, pairs) = trace.part("the square", |trace| {
+        product([input, input], ["one run", "the other"], Operation::Intersection, trace)
+    })?;
     let trimmed =
         trace.phase("trimming", "Only pairs from which both runs can still accept matter.", |trace| {
             trim(&square, trace)
         })?;
     let is_off = |q: State| pairs[q][0] != pairs[q][1];
     let is_off_diagonal: Vec<bool> = square.reversed().accessible().ones().map(is_off).collect();
-    let witness =
-        if is_off_diagonal.contains(&true) { first_word_quietly(&TwoRuns(input), trace)? } else { None };
+    let witness = if is_off_diagonal.contains(&true) || merged.transitions.len() + merged.endings.len() > 0 {
+        first_word_quietly(&TwoRuns(input, merged), trace)?
+    } else {
+        None
+    };
     let state = Square { input, trimmed, is_off_diagonal, witness };
     trace.conclude((), &state)?;
     let word = state.witness.as_ref().map(|witness| input.alphabet.spell(&witness.word));
@@ -86,11 +123,16 @@ impl Show for Square<'_> {
         let Some(Witness { word, path }) = &self.witness else {
             return (3, "The automaton is unambiguous: the trimmed square has only pairs (q,q), so two accepting runs on a word are the same run.".into());
         };
-        let (at, [p, q]) = path
-            .iter()
-            .enumerate()
-            .find(|(_, (_, have_parted))| *have_parted)
-            .map_or((0, [0, 0]), |(at, (pair, _))| (at, *pair));
+        let Some((at, &([p, q], _))) = path.iter().enumerate().find(|(_, (pair, _))| pair[0] != pair[1])
+        else {
+            let word = self.input.alphabet.show(word);
+            return (
+                3,
+                format!(
+                    "The automaton is ambiguous: {word} is the first word with two accepting runs. They differ only in their ε-transitions, so they look alike with ε removed."
+                ),
+            );
+        };
         let (p, q, alphabet) = (self.input.name(p), self.input.name(q), &self.input.alphabet);
         (
             3,
@@ -138,6 +180,18 @@ mod tests {
     #[test]
     fn amarilli_example_3_2_is_unambiguous() {
         assert_eq!(json_from("unambiguous", &["example:from-end-5"], &[])["holds"], true);
+    }
+
+    #[test]
+    fn runs_that_differ_only_in_epsilon_are_two() {
+        for (rules, witness) in [
+            ("[0, ε, 1], [0, ε, 2], [1, a, 3], [2, a, 3]", Some("a")),
+            ("[0, b, 3], [3, ε, 3]", Some("b")),
+            ("[0, ε, 1], [0, ε, 2], [1, a, 3], [2, b, 3]", None),
+        ] {
+            let input = format!("initial: 0\nfinal: 3\ntransitions: [{rules}]");
+            assert_eq!(decided(&outcome_from("unambiguous", &[&input], &[])).1.as_deref(), witness);
+        }
     }
 
     #[test]

@@ -176,7 +176,7 @@ impl Show for Listing<'_> {
                         if has_words {
                             "An initial state is marked, so the language has such a word."
                         } else {
-                            "No initial state is marked, so the language has none."
+                            "No initial state is marked, so no word of the language has this length."
                         }
                     ),
                 )
@@ -200,7 +200,7 @@ impl Show for Listing<'_> {
                 )
             }
             Event::Done if self.words.len() == self.wanted => {
-                (5, format!("That is the {} asked for.", counted(self.wanted, "word")))
+                (5, format!("The list has {}, as asked.", counted(self.wanted, "word")))
             }
             Event::Done => (
                 5,

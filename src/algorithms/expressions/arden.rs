@@ -124,7 +124,12 @@ impl System<'_> {
             if q == self.graph.end {
                 line.push(cell(self.graph.show(label)));
             } else {
-                line.extend((!label.is_epsilon()).then(|| cell(self.graph.show_factor(label))));
+                line.extend((!label.is_epsilon()).then(|| {
+                    cell(
+                        self.graph.show_factor(label)
+                            + if self.input.alphabet.has_long_symbol() { " " } else { "" },
+                    )
+                }));
                 line.push(cell(self.unknown(q)).group(q));
             }
         }

@@ -46,7 +46,7 @@ impl Show for Conclusion<'_> {
         (
             3,
             format!(
-                "From {input} states to {middle} to {}. The middle DFA leads each word to one state, so reversed, no two of its states accept a common word: different subsets differ, and the result is minimal.",
+                "The number of states went from {input} to {middle} to {}. The middle DFA leads each word to one state, so reversed, no two of its states accept a common word: different subsets differ, and the result is minimal.",
                 prose::grouped(self.minimal.len())
             ),
         )

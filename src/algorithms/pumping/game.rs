@@ -17,12 +17,19 @@ pub const ENTRY: Entry = Entry {
     options: &[
         Opt::text("language", "anbn, palindromes, ww or squares").or("anbn"),
         Opt::text("side", "Your side: attacker or defender").or("attacker"),
+        Opt::text("own-word", "A word of your own to attack with").or(""),
     ],
     examples: &["game-anbn", "game-palindromes", "game-ww", "game-squares"],
     controls: Controls::Game,
     run: |job, trace| {
         let language = &LANGUAGES[job.one_of("language", &LANGUAGES.map(|language| language.name))?];
-        play(language, job.one_of("side", &["attacker", "defender"])? == 0, trace)
+        let own = job.text("own-word")?.trim();
+        let is_member = own.bytes().all(|letter| matches!(letter, b'a' | b'b')) && (language.contains)(own);
+        if !(own.is_empty() || (is_member && (BOUNDS[USUAL_BOUND]..=LONGEST_WORD).contains(&own.len()))) {
+            let cure = format!("play a word of L with {} to {LONGEST_WORD} letters", BOUNDS[USUAL_BOUND]);
+            return Err(Error::bad(format!("`{}` cannot be played", prose::clipped(own, 30))).cure(cure));
+        }
+        play(language, job.one_of("side", &["attacker", "defender"])? == 0, own, trace)
     },
     ..Entry::ON_A_LANGUAGE
 };
@@ -65,6 +72,7 @@ const LANGUAGES: [Language; 4] = [
 const BOUNDS: [usize; 5] = [2, 3, 4, 5, 6];
 const USUAL_BOUND: usize = 2;
 const EXPONENTS: usize = 5;
+const LONGEST_WORD: usize = 200;
 const WORDS_OFFERED: usize = 24;
 
 /// Where y starts and ends.
@@ -121,7 +129,12 @@ enum Event {
     Done,
 }
 
-fn play(language: &'static Language, user_attacks: bool, trace: &mut Trace) -> Result<Outcome> {
+fn play(
+    language: &'static Language,
+    user_attacks: bool,
+    own_word: &str,
+    trace: &mut Trace,
+) -> Result<Outcome> {
     let mut game = Game {
         language,
         user_attacks,
@@ -137,8 +150,10 @@ fn play(language: &'static Language, user_attacks: bool, trace: &mut Trace) -> R
     game.bound = Some(bound);
     trace.step(Event::Played(1), &game)?;
 
-    let words = language.words(bound);
-    let trump = words.iter().position(|word| *word == (language.trump)(bound)).unwrap_or(0);
+    let own_word = Some(own_word.to_owned()).filter(|word| user_attacks && !word.is_empty());
+    let words: Vec<String> = own_word.clone().into_iter().chain(language.words(bound)).collect();
+    let best = own_word.unwrap_or_else(|| (language.trump)(bound));
+    let trump = words.iter().position(|word| *word == best).unwrap_or(0);
     let word = &words[game.pick(2, words.clone(), trump, trace)?];
     game.word = Some(word.clone());
     trace.step(Event::Played(2), &game)?;
@@ -251,7 +266,7 @@ impl Show for Game {
             Event::Ask(2, _) => (
                 2,
                 format!(
-                    "Your move: y will be within the first {bound} letters of your word. Which word is spoilt by any change there?"
+                    "Your move: y will be within the first {bound} letters of your word. Pick or type one: which is spoilt by any change there?"
                 ),
             ),
             Event::Ask(3, _) => (

@@ -102,7 +102,7 @@ impl Evaluation<'_> {
             }
             (_, 0, _) => format!("it has no transition on {letter}"),
             (_, 1, _) => format!("{letter} leads only to {alike}, which {verdict} the rest"),
-            (true, _, true) => format!("it is universal, and all of {alike} accept the rest"),
+            (true, _, true) => format!("it is universal, and the rest is accepted from each of {alike}"),
             (true, _, false) => format!("it is universal, and the rest is rejected from {alike}"),
             (false, _, true) => format!("one branch is enough, and the rest is accepted from {alike}"),
             (false, _, false) => format!("none of {alike} accepts the rest"),

@@ -36,8 +36,13 @@ pub const ENTRY: Entry = Entry {
             .filter(|&letter| !letter.is_whitespace() && !is_epsilon(&letter.to_string()));
         let alphabet =
             job.inputs.first().map_or(Alphabet::default(), |input| input.object.alphabet().clone());
+        let symbols = samples
+            .clone()
+            .flat_map(|(word, _)| word.split_whitespace())
+            .filter(|symbol| !is_epsilon(symbol));
+        let is_spaced = alphabet.has_long_symbol() || samples.clone().any(|(word, _)| word.contains(' '));
         let alphabet =
-            if alphabet.has_long_symbol() { alphabet } else { alphabet.union(&Alphabet::new(letters)) };
+            alphabet.union(&if is_spaced { Alphabet::new(symbols) } else { Alphabet::new(letters) });
         Ok(Outcome::automaton(separate(&alphabet, samples.collect(), trace)?))
     },
     ..Entry::ON_A_LANGUAGE
@@ -235,7 +240,7 @@ impl<'a> Show for Separation<'a> {
             Event::Tree => (
                 1,
                 format!(
-                    "A DFA puts each of these {} in a state. It is wanted to accept at each ✓ and reject at each ✗.",
+                    "The words have {}, and a DFA puts each in a state. It is wanted to accept at each ✓ and reject at each ✗.",
                     counted(self.prefixes.len(), "prefix")
                 ),
             ),

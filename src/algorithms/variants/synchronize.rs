@@ -20,6 +20,9 @@ pub const ENTRY: Entry = Entry {
         if input.len() > 0 && input.fork().is_none() && !input.has_epsilon() {
             input.initial = vec![input.initial.first().copied().unwrap_or(0)];
         }
+        if Dfa::of(&input).is_none() {
+            trace.warn("the input is not a complete DFA, so the answer is about the one made from it".into());
+        }
         decide(&Shrinking(&convert::dfa_of(&input, trace)?), trace)
     },
     ..Entry::ON_A_LANGUAGE
@@ -71,7 +74,7 @@ impl Question for Shrinking<'_> {
 
     fn tell_start(&self) -> String {
         format!(
-            "The automaton could be in any of its {}. A letter never makes that set larger, and shrinks it by sending two states to one.",
+            "The automaton has {}, and could be in any. A letter never makes that set larger, and shrinks it by sending two states to one.",
             counted(self.0.len(), "state")
         )
     }

@@ -105,7 +105,14 @@ impl Picture {
                 );
                 vec![heading]
             }
-            None if glyph == '│' && heading % 2 == 1 => vec![heading],
+            None if glyph == '│' && heading % 2 == 1 => {
+                let beside = [0, 1, 2, 3].map(|side| self.get(step(at, side)));
+                assert!(
+                    beside.iter().all(|&glyph| arms(glyph).is_empty() || "─│".contains(glyph)),
+                    "the crossing at {at:?} touches a corner"
+                );
+                vec![heading]
+            }
             None => {
                 assert!(arms(glyph).contains(&((heading + 2) % 4)), "a line breaks off at {at:?}");
                 arms(glyph).iter().copied().filter(|&arm| arm != (heading + 2) % 4).collect()

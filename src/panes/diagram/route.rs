@@ -43,6 +43,8 @@ enum Use {
     /// A straight piece of a line, and if others may join it there, its link and its index in the path.
     Line {
         is_upright: bool,
+        /// A crossing beside a corner or a junction would look like part of it.
+        is_crossable: bool,
         joinable: Option<(u16, u16)>,
     },
 }
@@ -186,6 +188,10 @@ impl<'a> Router<'a> {
                 heap.push(Reverse((cost + extra + estimate(cell), false, current)));
             }
             let is_crossing = !self.is_free(cell);
+            if matches!(self.cells[cell], Use::Line { is_crossable: false, .. }) {
+                continue;
+            }
+            let keeps_straight = is_crossing || self.has_just_crossed(current);
             let mut offer = |router: &mut Self, next: usize, extra: u32| {
                 if cost + extra < router.best[next].0 {
                     router.best[next] = (cost + extra, current as u32);
@@ -195,7 +201,7 @@ impl<'a> Router<'a> {
             };
             for direction in [heading, (heading + 1) % 4, (heading + 3) % 4]
                 .into_iter()
-                .take(if is_crossing { 1 } else { 3 })
+                .take(if keeps_straight { 1 } else { 3 })
             {
                 let turn =
                     if direction == heading { 0 } else { BEND } + if is_crossing { CROSSING } else { 0 };
@@ -205,7 +211,11 @@ impl<'a> Router<'a> {
                 };
                 match self.cells[next] {
                     Use::Taken => continue,
-                    Use::Line { is_upright, .. } if is_upright == (direction % 2 == 0) => continue,
+                    Use::Line { is_upright, .. }
+                        if is_upright == (direction % 2 == 0) || direction != heading =>
+                    {
+                        continue;
+                    }
                     _ => offer(
                         self,
                         state(next, direction, is_labelled),
@@ -223,10 +233,14 @@ impl<'a> Router<'a> {
         None
     }
 
+    fn has_just_crossed(&self, state: usize) -> bool {
+        matches!(self.cells[self.next(state / 8, (state / 2 + 2) % 4)], Use::Line { .. })
+    }
+
     /// What it costs to end here, with an arrowhead or by joining another line, if that is allowed.
     fn finish_cost(&self, state: usize, link: Link, arrivals: &[(usize, Direction, u32)]) -> Option<u32> {
         let (cell, heading) = (state / 8, state / 2 % 4);
-        if state.is_multiple_of(2) || self.best[state].1 == u32::MAX {
+        if state.is_multiple_of(2) || self.best[state].1 == u32::MAX || self.has_just_crossed(state) {
             return None;
         }
         match self.cells[cell] {
@@ -294,13 +308,31 @@ impl<'a> Router<'a> {
             return false;
         };
         let is_upright = |at: usize| cells[at].abs_diff(cells[at - 1]) > 1;
+        let is_straight = |at: usize| at + 1 < cells.len() && is_upright(at) == is_upright(at + 1);
+        let meets: Vec<bool> =
+            cells.iter().map(|&cell| matches!(self.cells[cell], Use::Line { .. })).collect();
+        let last = cells.len() - 1;
+        let is_by_end = |at: usize| [1, self.width].contains(&cells[at].abs_diff(cells[last]));
+        if meets[last] && (1..last).any(|at| meets[at] && is_by_end(at)) {
+            return false;
+        }
         for at in 1..cells.len() {
-            let is_straight = at + 1 < cells.len() && is_upright(at) == is_upright(at + 1);
             let is_by_label = label > 0 && (span.start - 1..=span.end).contains(&at);
+            let is_open =
+                is_straight(at) && !is_by_label && at > 1 && !meets[at - 1..=at + 1].contains(&true);
             let joinable = (at > span.end && !self.undirected).then_some((index as u16, at as u16));
-            let is_open = is_straight && !is_by_label && at > 1 && self.is_free(cells[at]);
-            self.cells[cells[at]] =
-                if is_open { Use::Line { is_upright: is_upright(at), joinable } } else { Use::Taken };
+            let is_crossable = is_open && is_straight(at - 1) && is_straight(at + 1);
+            self.cells[cells[at]] = if is_open {
+                Use::Line { is_upright: is_upright(at), is_crossable, joinable }
+            } else {
+                Use::Taken
+            };
+            if meets[at] {
+                // Nothing else may meet the other line right beside this.
+                for side in [0, 2].map(|way| self.next(cells[at], way + usize::from(is_upright(at)))) {
+                    self.cells[side] = Use::Taken;
+                }
+            }
         }
         let (mut x, y) = self.point(cells[span.start].min(cells[span.end.max(span.start + 1) - 1]));
         if label > 0 && is_upright(span.start) {

@@ -51,7 +51,7 @@ fn size(object: &Object) -> usize {
 }
 
 impl Editor {
-    pub fn new(source: Shared, context: &Context) -> Result<Self> {
+    pub fn new(source: Shared, context: &mut Context) -> Result<Self> {
         if size(&source.borrow().input.document.object) > MOST_CELLS {
             return Err(Error::bad("this input is too large to edit here")
                 .cure("change its file in a text editor, and it reloads"));
@@ -60,6 +60,9 @@ impl Editor {
         let mut editor =
             Self { source, mode, version: 0, comments: Vec::new(), fault: None, is_laying_out: false };
         editor.load(true, context);
+        if editor.place() == Place::Table && !editor.comments.is_empty() {
+            context.say("Editing the table moves the file's comments to its top. Ctrl-t edits the text, and leaves them in place.");
+        }
         Ok(editor)
     }
 
@@ -190,8 +193,7 @@ impl Editor {
         let (tone, caption, hints): (_, _, Vec<Hint>) = match &mut self.mode {
             Mode::Table(table) => {
                 handling = table.describe(&mut Scene::new(&mut frame, &viewport));
-                let moved =
-                    if self.comments.is_empty() { "" } else { " The file's comments are kept, at its top." };
+
                 let hints: Vec<Hint> = match table.is_typing() {
                     true => vec![
                         (&[Accept], "confirm"),
@@ -210,7 +212,7 @@ impl Editor {
                         (&[Help], "help"),
                     ],
                 };
-                (Tone::Plain, table.guidance() + moved, hints)
+                (Tone::Plain, table.guidance(), hints)
             }
             Mode::Text(text) => {
                 text.draw(buffer, &mut area, self.fault.as_ref(), look);

@@ -125,7 +125,7 @@ impl Stepper {
         let stage = self.frame().and_then(|frame| frame.stage.clone());
         let (title, detail) = match stage {
             Some(stage) if self.plan.phase.is_some() => (stage, labels.join(", ")),
-            Some(stage) => (self.job.entry.title.into(), stage),
+            Some(stage) => (self.job.entry.title.into(), format!("{stage} · {}", labels.join(", "))),
             None => (self.job.entry.title.into(), labels.join(", ")),
         };
         let mut canvas =

@@ -69,7 +69,7 @@ fn play_advances_with_time_and_stops_at_the_end() {
 fn a_conversion_is_one_step_that_can_be_entered() {
     let mut session = Session::open("hopcroft", &["(a+b)*ab"]);
     session
-        .shows("The input is an expression, read the courses' way")
+        .shows("The expression (a+b)*ab is read the courses' way")
         .press("i")
         .shows("hopcroft › Glushkov")
         .shows("step 0 of");
@@ -280,6 +280,11 @@ fn the_pumping_game_is_played_from_either_side() {
     let mut session = Session::open("pumping-game", &["example:game-palindromes"]);
     session.press("→ →").shows("Your choice").press("aaaa Enter").shows("You choose aaaa");
     session.press("→ → Enter").shows("the defender wins. That proves nothing about L");
+    session
+        .press(":2 Enter c ab Ctrl-u abaaaaaab Enter")
+        .shows("cannot be played")
+        .press("a Enter")
+        .shows("You choose abaaaaaaba");
     session.press(":set Space side Space defender Enter → Enter").shows("You choose N = 2");
     session.press("→ → Enter →").shows("the attacker wins. No other split would have held");
 }

@@ -224,7 +224,7 @@ impl Show for SegmentTree<'_> {
                 (
                     1,
                     format!(
-                        "Each of the {} becomes its map on states, named by the first word that acts alike.{padding}",
+                        "The word has {}. Each becomes its map on states, named by the first word that acts alike.{padding}",
                         counted(self.word.len(), "letter")
                     ),
                 )

@@ -14,6 +14,9 @@ impl Glushkov<'_> {
     }
 
     fn letters(&self, positions: &[Position]) -> String {
+        if positions.is_empty() {
+            return "no letter".into();
+        }
         prose::and(positions.iter().map(|&position| self.letter(position)))
     }
 
@@ -148,7 +151,7 @@ impl Show for Glushkov<'_> {
                 (
                     5,
                     format!(
-                        "State p means: letter p was just read. A word can end with {}, so those states are final, {empty}.",
+                        "State p means: letter p was just read. Final are the letters that can end a word ({}), {empty}.",
                         self.letters(&self.last[0])
                     ),
                 )
