@@ -1,6 +1,7 @@
 //! Brings an input to the form that an algorithm needs. Each conversion is a phase: one step on the
 //! timeline, which says why it was needed and can be entered.
 
+use super::algebra::to_dfa;
 use super::automata::{complete, determinize, remove_epsilon, trim};
 use super::expressions::{derivatives, glushkov};
 use super::minimisation::hopcroft;
@@ -18,6 +19,9 @@ pub fn nfa(object: &Object, trace: &mut Trace) -> Result<Automaton> {
         Object::TwoWay(machine) => trace.phase("to one way", "The input can move its head back.", |trace| {
             two_way::to_nfa(machine, trace)
         }),
+        Object::Monoid(monoid) => {
+            trace.phase("to a DFA", "The input is a monoid.", |trace| to_dfa::to_dfa(monoid, trace))
+        }
         Object::Transducer(_) | Object::Blank(_) => {
             Err(Error::bad(format!("{} denotes no language", object.describe()))
                 .cure("give an automaton or an expression"))

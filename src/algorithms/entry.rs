@@ -20,6 +20,8 @@ pub enum Chapter {
     Pumping,
     Variants,
     Algebra,
+    Varieties,
+    Factors,
 }
 
 impl Chapter {
@@ -32,6 +34,8 @@ impl Chapter {
             Self::Closure => "Closure properties",
             Self::Pumping => "Pumping",
             Self::Variants => "Further machines",
+            Self::Varieties => "Classes of languages",
+            Self::Factors => "Factors of a word",
             Self::Algebra => "Monoids",
         }
     }
@@ -275,6 +279,7 @@ impl Outcome {
                 vec![("states", automaton.len()), ("transitions", automaton.transition_count())]
             }
             Object::Regex(regex) => vec![("size", regex.expr.size())],
+            Object::Monoid(monoid) => vec![("size", monoid.len())],
             other => other.graph().map(|graph| ("states", graph.len())).into_iter().collect(),
         };
         Self { object: Some(object), sizes, ..Self::stating(String::new(), Value::Null) }

@@ -73,6 +73,10 @@ fn facts(object: &Object) -> Vec<(&'static str, String)> {
             facts.push(("read", regex.syntax.reading().into()));
             facts.push(("size", counted(regex.expr.size(), "node")));
         }
+        Object::Monoid(monoid) => facts.extend([
+            ("size", counted(monoid.len(), "element")),
+            ("identity", monoid.name(monoid.identity).into()),
+        ]),
         machine => facts.extend(machine.graph().map(|graph| ("size", views::size(&graph)))),
     }
     facts
@@ -100,7 +104,16 @@ impl Show for Overview<'_> {
     }
 
     fn draw(&self, (): (), scene: &mut Scene) {
-        if let Some(graph) = self.object.graph() {
+        if let Object::Monoid(monoid) = self.object {
+            super::algebra::table::draw(
+                scene,
+                "Table",
+                monoid,
+                (0, 0),
+                |x| cell(monoid.name(x)),
+                |_, _| Role::Plain,
+            );
+        } else if let Some(graph) = self.object.graph() {
             Picture::of(&graph).table(scene, "Table");
         }
         portrait(self.object, scene);

@@ -252,3 +252,31 @@ pub fn run_count(automaton: &Automaton, word: &str) -> usize {
     };
     word.chars().fold(automaton.initial.clone(), step).into_iter().filter(|&q| automaton.is_final(q)).count()
 }
+
+/// Small enough for their monoids to be checked by brute force. Half have maps that never go back,
+/// or else aperiodic monoids would be rare.
+pub fn small_dfas() -> impl Strategy<Value = Dfa> {
+    (1..=4usize, any::<bool>()).prop_flat_map(|(n, is_ordered)| {
+        prop::collection::vec((any::<bool>(), [0..n, 0..n]), n).prop_map(move |rows| {
+            let next = |q: usize, a: usize| {
+                if is_ordered && (a == 0 || n == 4) { rows[q].1[a].max(q) } else { rows[q].1[a] }
+            };
+            Dfa::from_fn(Alphabet::parse("ab"), Names::numbered(n), 0, |q| rows[q].0, next)
+        })
+    })
+}
+
+pub fn monoid_of(dfa: &Dfa) -> super::algebra::monoid::Monoid {
+    super::algebra::monoid::Monoid::of(&Object::Automaton(Automaton::clone(dfa)), false, &mut unwatched())
+        .unwrap()
+}
+
+/// The ideals xM, Mx and MxM of each element.
+pub fn ideals(table: &crate::model::MonoidTable) -> [Vec<BTreeSet<usize>>; 3] {
+    let right: Vec<BTreeSet<usize>> =
+        table.elements().map(|x| table.elements().map(|y| table.product(x, y)).collect()).collect();
+    let left: Vec<BTreeSet<usize>> =
+        table.elements().map(|x| table.elements().map(|y| table.product(y, x)).collect()).collect();
+    let both = left.iter().map(|ideal| ideal.iter().flat_map(|&x| &right[x]).copied().collect()).collect();
+    [right, left, both]
+}

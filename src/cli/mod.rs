@@ -84,7 +84,8 @@ fn convert(matches: &ArgMatches, settings: &Settings) -> Result<u8> {
     let Input { label, mut document, .. } =
         settings.reading.input(matches.get_one::<String>("input").map_or("-", String::as_str))?;
     settings.warn(Some(&label), &document.warnings);
-    if settings.format == Some(Format::Att) && matches!(document.object, Object::Regex(_)) {
+    if settings.format == Some(Format::Att) && matches!(document.object, Object::Regex(_) | Object::Monoid(_))
+    {
         document.object = Object::Automaton(algorithms::nfa(
             &document.object,
             &mut Trace::unwatched(settings.reading.limits),

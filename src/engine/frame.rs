@@ -154,6 +154,8 @@ pub struct Grid {
     pub margin: Vec<String>,
     pub stub: Vec<Cell>,
     pub cells: Vec<Vec<Cell>>,
+    /// For a table of ruled boxes, one under the other: the box that each row is in, and its columns.
+    pub boxes: Vec<(usize, usize)>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

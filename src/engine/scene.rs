@@ -146,6 +146,10 @@ impl PaneBuilder<'_> {
         })
     }
 
+    pub fn boxes(self, row: impl FnMut(usize) -> (usize, usize)) -> Self {
+        self.with_grid(|grid| grid.boxes = grid.rows.held.clone().map(row).collect())
+    }
+
     pub fn strip(self, label: &str, cell: impl FnMut(usize) -> Cell) -> Self {
         self.with_grid(|grid| {
             grid.stub.push(faint(label));

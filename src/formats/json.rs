@@ -12,6 +12,22 @@ pub fn fields(document: &Document) -> Map<String, Value> {
         Object::Automaton(automaton) => self::automaton(automaton),
         Object::TwoWay(machine) => labelled(machine),
         Object::Transducer(machine) => labelled(machine),
+        Object::Monoid(monoid) => {
+            let row = |x| monoid.elements().map(|y| monoid.name(monoid.product(x, y))).collect::<Value>();
+            let images = monoid
+                .alphabet
+                .names()
+                .iter()
+                .zip(&monoid.morphism)
+                .map(|(letter, &x)| (letter, monoid.name(x)));
+            json!({
+                "kind": "monoid",
+                "elements": monoid.names,
+                "table": monoid.elements().map(row).collect::<Value>(),
+                "morphism": images.collect::<Value>(),
+                "accepting": monoid.accepting.ones().map(|x| monoid.name(x)).collect::<Value>(),
+            })
+        }
         Object::Blank(alphabet) => json!({"kind": "options", "alphabet": alphabet.names()}),
         Object::Regex(regex) => json!({
             "kind": "regex", "alphabet": regex.alphabet.names(), "syntax": regex.syntax.name(), "regex": regex.text(),

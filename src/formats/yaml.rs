@@ -3,7 +3,9 @@
 use std::fmt::Write;
 
 use crate::model::prose::is_harmless;
-use crate::model::{Alphabet, Automaton, Document, EPSILON, Label, Machine, Object, Transitions};
+use crate::model::{
+    Alphabet, Automaton, Document, EPSILON, Label, Machine, MonoidTable, Object, Transitions,
+};
 
 /// YAML allows no longer key on one line with its value.
 const LONGEST_KEY: usize = 1000;
@@ -20,6 +22,7 @@ pub fn write(document: &Document, ascii: bool) -> String {
         Object::Automaton(automaton) => writer.automaton(automaton),
         Object::TwoWay(machine) => writer.machine(machine),
         Object::Transducer(machine) => writer.machine(machine),
+        Object::Monoid(monoid) => writer.monoid(monoid),
         Object::Blank(alphabet) => writer.header("options", alphabet),
         Object::Regex(regex) => {
             writer.header("regex", &regex.alphabet);
@@ -128,6 +131,25 @@ impl Writer {
         self.states(&machine.states);
         let rows: Vec<[String; 4]> = machine.rows().map(|row| row.map(|field| self.scalar(&field))).collect();
         self.rows(rows.into_iter());
+    }
+
+    fn monoid(&mut self, monoid: &MonoidTable) {
+        let names = self.scalars(&monoid.names);
+        self.field("kind", "monoid");
+        self.field("elements", &list(names.iter()));
+        self.text.push_str("table:\n");
+        for x in monoid.elements() {
+            let _ =
+                writeln!(self.text, "  - {}", list(monoid.elements().map(|y| &names[monoid.product(x, y)])));
+        }
+        let images = monoid
+            .alphabet
+            .names()
+            .iter()
+            .zip(&monoid.morphism)
+            .map(|(letter, &x)| format!("{}: {}", self.scalar(letter), names[x]));
+        self.field("morphism", &format!("{{{}}}", images.collect::<Vec<_>>().join(", ")));
+        self.field("accepting", &list(monoid.accepting.ones().map(|x| &names[x])));
     }
 
     fn automaton(&mut self, automaton: &Automaton) {

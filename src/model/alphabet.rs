@@ -106,17 +106,23 @@ impl Alphabet {
     }
 
     pub fn read(&self, text: &str) -> Word {
+        self.scan(if is_epsilon(text.trim()) && self.find(text).is_none() { "" } else { text }, true)
+    }
+
+    /// A text to search, in which a space is a character like any other unless symbols are long.
+    pub fn read_text(&self, text: &str) -> Word {
+        self.scan(text, self.has_long_symbol)
+    }
+
+    fn scan(&self, text: &str, skips_separators: bool) -> Word {
         let mut word = Word { letters: Vec::new(), alphabet: self.clone(), foreign: Interned::default() };
-        if is_epsilon(text.trim()) && self.find(text).is_none() {
-            return word;
-        }
         let mut rest = text;
         while let Some(first) = rest.chars().next() {
             let mut length = first.len_utf8();
             if let Some(symbol) = self.longest_prefix(rest) {
                 length = self.name(symbol).len();
                 word.letters.push(symbol);
-            } else if !is_separator(first) {
+            } else if !(skips_separators && is_separator(first)) {
                 if self.has_long_symbol {
                     length = rest.find(is_separator).unwrap_or(rest.len());
                 }

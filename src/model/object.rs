@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::prose::counted;
-use super::{Alphabet, Automaton, Machine, Regex, Rewrite, Stride, Transitions};
+use super::{Alphabet, Automaton, Machine, MonoidTable, Regex, Rewrite, Stride, Transitions};
 
 #[derive(Clone, Debug)]
 pub enum Object {
@@ -11,6 +11,7 @@ pub enum Object {
     Regex(Regex),
     TwoWay(Machine<Stride>),
     Transducer(Machine<Rewrite>),
+    Monoid(MonoidTable),
     /// The input of an algorithm that takes only options.
     Blank(Alphabet),
 }
@@ -50,6 +51,7 @@ impl Object {
             Self::Regex(regex) => &regex.alphabet,
             Self::TwoWay(machine) => &machine.states.alphabet,
             Self::Transducer(machine) => &machine.states.alphabet,
+            Self::Monoid(monoid) => &monoid.alphabet,
             Self::Blank(alphabet) => alphabet,
         }
     }
@@ -60,6 +62,8 @@ impl Object {
             Self::Automaton(automaton) => Self::Automaton(automaton.widened(more)),
             Self::TwoWay(machine) => Self::TwoWay(machine.widened(more)),
             Self::Transducer(machine) => Self::Transducer(machine.widened(more)),
+            // A new letter would have no image.
+            Self::Monoid(_) => self.clone(),
             Self::Blank(alphabet) => Self::Blank(alphabet.union(more)),
             Self::Regex(regex) => {
                 Self::Regex(Regex { alphabet: regex.alphabet.union(more), ..regex.clone() })
@@ -73,6 +77,7 @@ impl Object {
             Self::Automaton(automaton) => Some(automaton.clone()),
             Self::TwoWay(machine) => Some(machine.graph()),
             Self::Transducer(machine) => Some(machine.graph()),
+            Self::Monoid(monoid) => Some(monoid.cayley_graph().into_automaton(false)),
             Self::Regex(_) | Self::Blank(_) => None,
         }
     }
@@ -96,6 +101,7 @@ impl Object {
             Self::Transducer(machine) => {
                 format!("a transducer with {}", counted(machine.states.len(), "state"))
             }
+            Self::Monoid(monoid) => format!("a monoid with {}", counted(monoid.len(), "element")),
             Self::Blank(_) => "a set of options".into(),
         }
     }

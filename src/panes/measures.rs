@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::diagram::{self, Patience, Shape};
 use super::drawing::Drawing;
 use super::look::Look;
-use super::{grid, list, tree, wrap};
+use super::{boxes, grid, list, tree, wrap};
 use crate::engine::{Content, Diagram, Frame, Pane, TreeStyle};
 
 pub type Size = (usize, usize);
@@ -157,7 +157,7 @@ impl Measure {
         hides_sinks: bool,
         patience: &Patience,
     ) -> Result<Drawing, &'static str> {
-        let widths = || {
+        let widths = || -> Vec<usize> {
             Self::own_widths(content, look)
                 .iter()
                 .zip(self.widths.iter().chain([0].iter().cycle()))
@@ -166,6 +166,7 @@ impl Measure {
         };
         let width = room.map(|(width, _)| width);
         Ok(match content {
+            Content::Table(grid) if !grid.boxes.is_empty() => boxes::draw(grid, &widths(), look),
             Content::Table(grid) => grid::draw(grid, false, widths(), width.unwrap_or(usize::MAX), look),
             Content::Strips(grid) => grid::draw(grid, true, widths(), width.unwrap_or(usize::MAX), look),
             Content::List(list) => list::draw(list, width, look),

@@ -2,6 +2,7 @@
 
 mod arrange;
 mod board;
+mod boxes;
 mod canvas;
 mod diagram;
 mod drawing;

@@ -31,6 +31,24 @@ pub fn document(document: &Document, format: Option<Format>, look: Look) -> Resu
         (Format::Text, Object::Regex(regex)) => {
             return Ok((safe_lines(&ascii_signs(regex.text(), look), look), Vec::new()));
         }
+        (Format::Text, Object::Monoid(monoid)) => {
+            let head = ["·"].into_iter().chain(monoid.elements().map(|y| monoid.name(y))).collect();
+            let row = |x| {
+                [x].into_iter()
+                    .chain(monoid.elements().map(|y| monoid.product(x, y)))
+                    .map(|z| monoid.name(z))
+                    .collect()
+            };
+            let rows = [head].into_iter().chain(monoid.elements().map(row));
+            return Ok((
+                aligned(
+                    &rows
+                        .map(|row: Vec<&str>| row.iter().map(|name| look.text(name).into()).collect())
+                        .collect::<Vec<_>>(),
+                ),
+                Vec::new(),
+            ));
+        }
         (Format::Json, _) => FileFormat::Json,
         (Format::Att, _) => FileFormat::Att,
         (Format::Yaml | Format::Text, _) => FileFormat::Yaml,

@@ -1,4 +1,21 @@
-//! The transition monoid, and what it is good for.
+//! The monoid of a language, what it tells about the language, and what it is good for.
 
+pub mod cayley;
+pub mod classify;
+pub mod divides;
+pub mod factor_index;
+pub mod green;
 pub mod maintain;
+pub mod match_factors;
 pub mod monoid;
+mod namer;
+pub mod piecewise;
+pub mod powers;
+pub mod quotient;
+pub mod same_subwords;
+pub mod schutzenberger;
+pub mod star_free;
+pub mod submonoid;
+pub mod table;
+mod task;
+pub mod to_dfa;

@@ -91,6 +91,12 @@ pub fn words(automaton: &Automaton, wanted: usize, trace: &mut Trace) -> Result<
     Ok(state.words)
 }
 
+/// For a view: none if there is no word, or if finding one would take long.
+pub fn first_word(automaton: Automaton) -> Option<Vec<Symbol>> {
+    let limits = crate::model::Limits { steps: 100_000, ..Default::default() };
+    (automaton.len() <= 5000).then(|| words(&automaton, 1, &mut Trace::unwatched(limits)).ok()?.pop())?
+}
+
 impl Listing<'_> {
     fn can_finish(&self, q: State, letters_left: usize) -> bool {
         self.sets.contains(self.columns[letters_left], q)

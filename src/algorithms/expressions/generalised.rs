@@ -109,20 +109,13 @@ impl Generalised {
 }
 
 /// `direct + into · looping* · onward`: the words from p to q, once they may also pass through s.
-/// The result is refused if it could not be read back.
 pub fn bypass([direct, into, looping, onward]: [&Expr; 4], trace: &mut Trace) -> Result<Expr> {
     let expr = Expr::tidy_sum([
         direct.clone(),
         Expr::tidy_product([into.clone(), looping.tidy_star(), onward.clone()]),
     ]);
     trace.spend(into.factors().len() + onward.factors().len() + direct.summands().len())?;
-    trace.limits().check_count(expr.size(), "symbols in the expression")?;
-    if expr.depth() > trace.limits().depth {
-        return Err(Error::limit(
-            format!("the expression would be nested more than {} deep", trace.limits().depth),
-            "--max-depth",
-        ));
-    }
+    trace.limits().check_expression(&expr)?;
     Ok(expr)
 }
 

@@ -1,6 +1,7 @@
 //! Reads nerode's own files, in YAML or JSON.
 
 mod machines;
+mod monoid;
 
 use std::collections::BTreeMap;
 
@@ -14,7 +15,7 @@ use crate::model::{
 
 const COMMON_KEYS: [&str; 5] = ["kind", "name", "description", "word", "options"];
 const MACHINE_KEYS: [&str; 5] = ["alphabet", "states", "initial", "final", "transitions"];
-const KINDS: [&str; 7] = ["automaton", "dfa", "nfa", "regex", "two-way", "transducer", "options"];
+const KINDS: [&str; 8] = ["automaton", "dfa", "nfa", "regex", "two-way", "transducer", "monoid", "options"];
 
 /// Other tools' words for our keys.
 const SYNONYMS: [(&str, &[&str]); 4] = [
@@ -39,6 +40,7 @@ pub fn read(source: &str, reading: &Reading) -> Result<Document> {
         "regex" => Object::Regex(file.regex()?),
         "two-way" => Object::TwoWay(file.two_way()?),
         "transducer" => Object::Transducer(file.transducer()?),
+        "monoid" => Object::Monoid(file.monoid()?),
         "options" => {
             file.allow_only(&["alphabet"]).and_then(|()| file.declared_alphabet()).map(Object::Blank)?
         }

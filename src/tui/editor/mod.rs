@@ -46,6 +46,7 @@ fn size(object: &Object) -> usize {
             automaton.transition_count().max(automaton.len() * automaton.alphabet.len().max(1))
         }
         Object::Regex(regex) => regex.expr.size(),
+        Object::Monoid(monoid) => monoid.len() * monoid.len(),
         other => other.graph().map_or(0, |graph| graph.transition_count()),
     }
 }

@@ -2,23 +2,18 @@
 //! its factor's map on states, so the monoid is never enumerated. Building takes O(|w| · |Q|); an
 //! update takes ⌈log₂ |w|⌉ products and a query at most twice that.
 
-mod operations;
 mod view;
 
-use std::cell::OnceCell;
-
-use serde_json::json;
-
-use super::monoid::Monoid;
+use super::namer::Namer;
+use super::task::{Operation, Task};
 use crate::algorithms::Controls;
 use crate::algorithms::prelude::*;
-use crate::model::{Alphabet, Maps};
-use operations::Operation;
+use crate::model::Maps;
 
 pub const ENTRY: Entry = Entry {
     name: "maintain",
     title: "Membership under edits",
-    chapter: Chapter::Algebra,
+    chapter: Chapter::Factors,
     summary: "Keep a word's verdict up to date with a segment tree",
     keywords: "maintenance incrémentale arbre de segments mise à jour facteur requête segment tree dynamic update",
     options: &[Opt::WORD, Opt::text("ops", "Updates and range queries, as in '3=b 2..5'").or("")],
@@ -29,45 +24,10 @@ pub const ENTRY: Entry = Entry {
 };
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let alphabet = job.object().alphabet();
-    let word = alphabet.read(job.text("word")?);
-    let written = operations::parse(job.text("ops")?, word.len()).map_err(|error| error.within("--ops"))?;
-    let mut dfa = match job.object() {
-        Object::Automaton(automaton) if automaton.is_deterministic() => convert::dfa(job.object(), trace)?,
-        object => convert::minimal_dfa(object, "Fewer states make each product cheaper.", trace)?,
-    };
-    let letters =
-        (0..word.len()).filter(|&index| word.letters[index] >= alphabet.len()).map(|index| word.name(index));
-    let foreign = Alphabet::new(
-        letters
-            .chain(written.iter().filter_map(Operation::letter))
-            .filter(|name| alphabet.find(name).is_none()),
-    );
-    if !foreign.is_empty() {
-        trace.warn(format!(
-            "the alphabet lacks {}, so words with that are rejected",
-            prose::and(foreign.names())
-        ));
-        dfa = trace.quietly(|trace| convert::dfa_of(&dfa.widened(&foreign), trace))?;
-    }
-    let symbol = |name: &str| dfa.alphabet.find(name).unwrap_or(0);
-    let letters = (0..word.len()).map(|index| symbol(word.name(index)) as u32).collect();
-    let operations: Vec<_> = written.iter().map(|operation| operation.map(symbol)).collect();
-    drop(word);
-    let tree = maintain(&dfa, letters, &operations, trace)?;
-    let (answers, products) = (tree.answers.clone(), tree.products);
-    let lines: Vec<String> = written.iter().map(Operation::to_string).collect();
-    let (verdicts, last) = (answers.clone(), view::verdict(tree.accepts(tree.node(1))));
-    let text = move || {
-        let lines = lines
-            .iter()
-            .zip(&verdicts)
-            .map(|(operation, &answer)| format!("{operation}: {}\n", view::verdict(answer)));
-        lines.collect::<String>() + &format!("the word ends up {last}")
-    };
-    Ok(Outcome::lazy(text, move || json!({ "answers": answers, "products": products }))
-        .size("operations", operations.len())
-        .size("products", products))
+    let Task { dfa, word, operations } = Task::of(job, trace)?;
+    let tree = maintain(&dfa, word, &operations, trace)?;
+    let SegmentTree { answers, products, word, .. } = tree;
+    Ok(Task { dfa, word, operations }.outcome(answers, products))
 }
 
 /// Node 1 is the root, and node i has children 2i and 2i + 1.
@@ -92,8 +52,7 @@ struct SegmentTree<'a> {
     /// Since the tree was built, and the letters that rereading would have taken instead.
     products: usize,
     rereading: usize,
-    /// The first elements of the monoid, found only if a view needs names.
-    known: OnceCell<Option<Monoid>>,
+    namer: Namer<'a>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -142,7 +101,7 @@ impl<'a> SegmentTree<'a> {
         for (leaf, &a) in maps[leaves * packing.bytes()..].chunks_exact_mut(packing.bytes()).zip(&word) {
             leaf.copy_from_slice(&letter_maps[a as Symbol]);
         }
-        let (cover, answers, known) = Default::default();
+        let (cover, answers) = Default::default();
         let (replaced, product) = (identity.clone(), identity);
         let mut tree = Self {
             dfa,
@@ -158,7 +117,7 @@ impl<'a> SegmentTree<'a> {
             answers,
             products: 0,
             rereading: 0,
-            known,
+            namer: Namer::new(dfa),
         };
         trace.step(Event::Leaves, &tree)?;
         for level in (0..leaves.ilog2()).rev() {

@@ -1,33 +1,15 @@
 use std::ops::RangeInclusive;
 
-use super::{Event, Monoid, Node, Operation, SegmentTree};
+use super::{Event, Node, Operation, SegmentTree};
+use crate::algorithms::algebra::task::draw_operations;
 use crate::algorithms::prelude::*;
-use crate::model::Limits;
 
-/// Elements are named by their first words, among so many; a later one is shown as its map.
-const ELEMENTS_NAMED: usize = 2000;
 /// A larger tree is folded around the active path.
 const LEAVES_DRAWN: usize = 16;
 
-pub fn verdict(accepted: bool) -> &'static str {
-    if accepted { "accepted" } else { "rejected" }
-}
-
 impl SegmentTree<'_> {
     fn name(&self, map: &[u8]) -> String {
-        let known = self.known.get_or_init(|| {
-            let mut trace = Trace::unwatched(Limits { states: ELEMENTS_NAMED, ..Limits::default() });
-            let mut monoid = Monoid::new(self.dfa, &mut trace).ok()?;
-            // Running into the limit is expected: the first elements are all that is wanted.
-            let _ = monoid.enumerate(&mut trace);
-            Some(monoid)
-        });
-        let word = known.as_ref().and_then(|monoid| Some(monoid.name(monoid.find(map)?)));
-        prose::clipped(&word.unwrap_or_else(|| format!("⟨{}⟩", prose::joined(self.images(map), " "))), 14)
-    }
-
-    fn images(&self, map: &[u8]) -> impl Iterator<Item = String> {
-        self.dfa.states().map(move |q| self.dfa.name(self.packing.image(map, q)))
+        self.namer.name(map)
     }
 
     /// The indexes of the leaves under `node`.
@@ -50,17 +32,6 @@ impl SegmentTree<'_> {
         format!("{left} · {right} = {own}")
     }
 
-    fn tell_verdict(&self, map: &[u8], subject: &str) -> String {
-        let (start, accepted) = (self.dfa.start(), self.accepts(map));
-        let end = self.dfa.name(self.packing.image(map, start));
-        format!(
-            "It sends {} to {end}, which is {}final: {subject} is {}.",
-            self.dfa.name(start),
-            if accepted { "" } else { "not " },
-            verdict(accepted)
-        )
-    }
-
     fn tell_query(&self, done: usize) -> String {
         let (nodes, product) = (self.cover.len(), self.name(&self.product));
         let range = format!(
@@ -69,7 +40,7 @@ impl SegmentTree<'_> {
             self.span(self.cover[nodes - 1]).end() + 1
         );
         let ending = if done == nodes {
-            self.tell_verdict(&self.product, &format!("the factor {range}"))
+            self.namer.tell_verdict(&self.product, &format!("the factor {range}"))
         } else {
             String::new()
         };
@@ -179,8 +150,11 @@ impl SegmentTree<'_> {
             if !self.is_built(event, node) {
                 return format!("The element for positions {} is not computed yet.", self.positions(node));
             }
-            let moves =
-                self.images(map).enumerate().map(|(q, image)| format!("{} to {image}", self.dfa.name(q)));
+            let moves = self
+                .namer
+                .images(map)
+                .enumerate()
+                .map(|(q, image)| format!("{} to {image}", self.dfa.name(q)));
             format!(
                 "The factor at {} acts as {} does: it sends {}.",
                 self.positions(node),
@@ -207,7 +181,7 @@ impl Show for SegmentTree<'_> {
     fn tell(&self, event: Event) -> (usize, String) {
         let root = |node| {
             if node == 1 {
-                format!(" {}", self.tell_verdict(self.node(1), "the word"))
+                format!(" {}", self.namer.tell_verdict(self.node(1), "the word"))
             } else {
                 String::new()
             }
@@ -282,7 +256,7 @@ impl Show for SegmentTree<'_> {
                     format!(
                         "The root holds {}. {}{cost}",
                         self.name(self.node(1)),
-                        self.tell_verdict(self.node(1), "the word")
+                        self.namer.tell_verdict(self.node(1), "the word")
                     ),
                 )
             }
@@ -304,23 +278,7 @@ impl Show for SegmentTree<'_> {
             .rank(if self.leaves > LEAVES_DRAWN { Rank::Side } else { Rank::Extra })
             .explain(|_, index| format!("Letter {} is {}.", index + 1, self.letter(index)));
         Picture::of(self.dfa).diagram(scene, "Automaton");
-        if !self.operations.is_empty() {
-            scene.list(
-                "Operations",
-                self.operations.len(),
-                self.answers.len().min(self.operations.len() - 1),
-                |index| {
-                    let operation = self.operations[index].map(|a| self.dfa.alphabet.name(a));
-                    let answer = self.answers.get(index).map(|&answer| {
-                        cell(if answer { " ✓ yes" } else { " ✗ no" }).role(Role::verdict(answer))
-                    });
-                    [cell(operation).role(Role::Current.when(current == Some(index)))]
-                        .into_iter()
-                        .chain(answer)
-                        .collect()
-                },
-            );
-        }
+        draw_operations(scene, &self.dfa.alphabet, self.operations, &self.answers, current);
         scene.counter("products", self.products);
         scene.counter("rereading", self.rereading);
     }

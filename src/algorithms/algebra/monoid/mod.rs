@@ -3,6 +3,7 @@
 //! O(|M| · |Σ| + (|M| + rules) · |Q|). No multiplication table is stored.
 
 mod action;
+mod graphs;
 mod view;
 
 use std::sync::Arc;
@@ -10,8 +11,10 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use crate::algorithms::prelude::*;
-use crate::model::Interner;
+pub use crate::model::Element;
+use crate::model::{Interner, MonoidTable};
 use action::Action;
+pub use graphs::{Graphs, Side};
 
 pub const ENTRY: Entry = Entry {
     name: "monoid",
@@ -19,25 +22,30 @@ pub const ENTRY: Entry = Entry {
     chapter: Chapter::Algebra,
     summary: "List what words do to the states, with the rules and the Cayley table",
     keywords: "monoïde de transition syntaxique semigroupe Froidure Pin Cayley idempotent syntactic",
-    options: &[Opt::flag("syntactic", "Minimise first, which gives the syntactic monoid")],
+    options: &[SYNTACTIC_FLAG],
     examples: &["contains-bb", "ab-star", "ab-or-ba", "contains-aba", "all-maps-3"],
-    run: |job, trace| {
-        let automaton = match job.object() {
-            Object::Automaton(_) if !job.flag("syntactic") => convert::nfa(job.object(), trace)?,
-            object => {
-                convert::minimal_dfa(object, "The syntactic monoid is that of the minimal automaton.", trace)?
-                    .into_automaton(false)
-            }
-        };
-        let mut monoid = Monoid::new(&automaton, trace)?;
-        monoid.enumerate(trace)?;
-        Ok(monoid.into_outcome())
-    },
+    run: |job, trace| run(job, job.flag("syntactic"), trace),
     ..Entry::ON_A_LANGUAGE
 };
 
-/// Elements are numbered in the radix order of their first words; 0 is the identity.
-pub type Element = usize;
+pub const SYNTACTIC: Entry = Entry {
+    name: "syntactic-monoid",
+    title: "Syntactic monoid",
+    summary: "Group words by the contexts that put them in a language",
+    keywords: "monoïde syntaxique congruence contextes",
+    options: &[],
+    examples: &["ab-star", "ab-or-ba", "contains-aba"],
+    run: |job, trace| run(job, true, trace),
+    ..ENTRY
+};
+
+pub const SYNTACTIC_FLAG: Opt = Opt::flag("syntactic", "Minimise first, which gives the syntactic monoid");
+
+fn run(job: &Job, syntactic: bool, trace: &mut Trace) -> Result<Outcome> {
+    let mut monoid = Monoid::prepare(job.object(), syntactic, trace)?;
+    monoid.enumerate(trace)?;
+    Ok(monoid.into_outcome())
+}
 
 /// What became of the word that extends an element's by a letter.
 #[derive(Clone, Copy, PartialEq)]
@@ -55,8 +63,10 @@ struct Spelling {
     suffix: u32,
 }
 
+/// Elements are numbered in the radix order of their first words; 0 is the identity.
 pub struct Monoid {
-    automaton: Automaton,
+    pub automaton: Automaton,
+    origin: Origin,
     action: Action,
     maps: Interner<u8>,
     spellings: Vec<Spelling>,
@@ -65,6 +75,15 @@ pub struct Monoid {
     results: Vec<u32>,
     /// The trials that gave a rule.
     rules: Vec<u32>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Origin {
+    Transitions,
+    /// The automaton is minimal, so an element is a set of contexts.
+    Syntax,
+    /// The automaton is a table's Cayley graph, whose states give the elements their names.
+    Table,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -83,6 +102,7 @@ impl Monoid {
         let (fates, results, rules) = Default::default();
         Ok(Self {
             automaton: automaton.clone(),
+            origin: Origin::Transitions,
             action,
             maps,
             spellings: vec![Spelling { trial: 0, suffix: 0 }],
@@ -90,6 +110,37 @@ impl Monoid {
             results,
             rules,
         })
+    }
+
+    /// The monoid of an input, not yet enumerated. An automaton gives its transition monoid and a
+    /// table gives itself, unless the `syntactic` one is wanted, which is what anything else gives.
+    fn prepare(object: &Object, syntactic: bool, trace: &mut Trace) -> Result<Self> {
+        let (automaton, origin) = match object {
+            Object::Automaton(_) if !syntactic => (convert::nfa(object, trace)?, Origin::Transitions),
+            Object::Monoid(table) if !syntactic => {
+                (table.fully_generated().cayley_graph().into_automaton(false), Origin::Table)
+            }
+            _ => (
+                convert::minimal_dfa(
+                    object,
+                    "The syntactic monoid is that of the minimal automaton.",
+                    trace,
+                )?
+                .into_automaton(false),
+                Origin::Syntax,
+            ),
+        };
+        Ok(Self { origin, ..Self::new(&automaton, trace)? })
+    }
+
+    /// The same, enumerated as a phase of another algorithm.
+    pub fn of(object: &Object, syntactic: bool, trace: &mut Trace) -> Result<Self> {
+        let mut monoid = Self::prepare(object, syntactic, trace)?;
+        match monoid.origin {
+            Origin::Table => trace.quietly(|trace| monoid.enumerate(trace))?,
+            _ => trace.phase("monoid", "First the monoid is listed.", |trace| monoid.enumerate(trace))?,
+        }
+        Ok(monoid)
     }
 
     /// If a limit stops it, the elements found so far remain.
@@ -143,7 +194,7 @@ impl Monoid {
         self.spellings.len()
     }
 
-    fn letters(&self) -> usize {
+    pub fn letters(&self) -> usize {
         self.automaton.alphabet.len()
     }
 
@@ -168,7 +219,7 @@ impl Monoid {
     }
 
     /// The element x·word, unless it has not been found yet.
-    fn read(&self, x: Element, word: &[Symbol]) -> Option<Element> {
+    pub fn read(&self, x: Element, word: &[Symbol]) -> Option<Element> {
         let (mut map, mut next) = (self.maps.get(x).to_vec(), self.action.identity.clone());
         for &a in word {
             self.action.extend(&map, a, &mut next);
@@ -177,7 +228,39 @@ impl Monoid {
         self.find(&map)
     }
 
-    fn is_idempotent(&self, x: Element) -> bool {
+    /// The element with this name in a table, or else that of this word.
+    pub fn element(&self, text: &str) -> Result<Element> {
+        let named = (0..self.len())
+            .take_while(|_| self.origin == Origin::Table)
+            .find(|&x| self.name(x) == text.trim());
+        let word = self.automaton.alphabet.read(text);
+        match (named, word.complaint()) {
+            (None, Some(complaint)) => {
+                Err(Error::bad(complaint).cure("name an element by a word that gives it"))
+            }
+            _ => Ok(named.or_else(|| self.read(0, &word.letters)).unwrap_or(0)),
+        }
+    }
+
+    /// As results give an element: its name in a table, or its whole first word.
+    pub fn spell(&self, x: Element) -> String {
+        if self.origin == Origin::Table { self.name(x) } else { self.automaton.alphabet.spell(&self.word(x)) }
+    }
+
+    pub fn table(&self) -> MonoidTable {
+        let (graphs, alphabet) = (Graphs::of(self), self.automaton.alphabet.clone());
+        let words: Vec<_> = (0..self.len()).map(|x| self.word(x)).collect();
+        let names = (0..self.len())
+            .map(|x| Some(self.spell(x)).filter(|name| !name.is_empty()).unwrap_or("ε".into()))
+            .collect();
+        let mut table = MonoidTable::new(names, 0, |x, y| graphs.read(x, &words[y]));
+        table.morphism = alphabet.letters().map(|a| graphs.next(Side::Right, 0, a)).collect();
+        table.accepting.extend((0..self.len()).filter(|&x| self.is_accepting(x)));
+        table.alphabet = alphabet;
+        table
+    }
+
+    pub fn is_idempotent(&self, x: Element) -> bool {
         self.read(x, &self.word(x)) == Some(x)
     }
 
@@ -188,11 +271,11 @@ impl Monoid {
     }
 
     /// The states that the words of `x` lead to from `q`.
-    fn image(&self, x: Element, q: State) -> Vec<State> {
+    pub fn image(&self, x: Element, q: State) -> Vec<State> {
         self.action.members(self.action.packing.image(self.maps.get(x), q))
     }
 
-    fn is_accepting(&self, x: Element) -> bool {
+    pub fn is_accepting(&self, x: Element) -> bool {
         self.automaton.initial.iter().flat_map(|&q| self.image(x, q)).any(|q| self.automaton.is_final(q))
     }
 
@@ -224,10 +307,14 @@ impl Monoid {
 
     fn into_outcome(self) -> Outcome {
         let (size, rules, monoid) = (self.len(), self.rules.len(), Arc::new(self));
-        let shared = monoid.clone();
-        Outcome::lazy(move || shared.listing(), move || monoid.fields())
+        let (shared, saved) = (monoid.clone(), monoid.clone());
+        let outcome = Outcome::lazy(move || shared.listing(), move || monoid.fields())
             .size("size", size)
-            .size("rules", rules)
+            .size("rules", rules);
+        Outcome {
+            file: Arc::new(move || (size <= MonoidTable::LARGEST).then(|| Object::Monoid(saved.table()))),
+            ..outcome
+        }
     }
 }
 

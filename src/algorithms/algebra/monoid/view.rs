@@ -1,4 +1,5 @@
-use super::{Element, Event, Fate, Monoid};
+use super::{Element, Event, Fate, Monoid, Origin};
+use crate::algorithms::decisions::words::first_word;
 use crate::algorithms::prelude::*;
 use crate::model::Alphabet;
 
@@ -34,7 +35,10 @@ impl Transitions for CayleyGraph<'_> {
 
 impl Monoid {
     pub fn name(&self, x: Element) -> String {
-        self.show(&self.word(x))
+        match self.origin {
+            Origin::Table => self.automaton.show_list(self.image(x, self.automaton.initial[0])),
+            _ => self.show(&self.word(x)),
+        }
     }
 
     fn show(&self, word: &[Symbol]) -> String {
@@ -57,7 +61,7 @@ impl Monoid {
         trial
     }
 
-    fn image_text(&self, x: Element, q: State) -> String {
+    pub fn image_text(&self, x: Element, q: State) -> String {
         let image = self.image(x, q);
         if image.is_empty() {
             "–".into()
@@ -79,7 +83,7 @@ impl Monoid {
         prose::and(states.by_ref().map(|q| format!("{} to {}", self.automaton.name(q), target(q))))
     }
 
-    fn marks(&self, x: Element) -> String {
+    pub fn marks(&self, x: Element) -> String {
         let kind = if self.is_zero(x) {
             "0"
         } else if self.is_idempotent(x) {
@@ -90,7 +94,23 @@ impl Monoid {
         format!("{}{kind}", if self.is_accepting(x) { "*" } else { "" })
     }
 
-    fn describe(&self, x: Element) -> String {
+    /// For each state, the first word that reaches it and the first that is accepted after `x` from there.
+    fn contexts(&self, x: Element) -> String {
+        let automaton = &self.automaton;
+        let context = |p| {
+            let after = first_word(automaton.clone().with_ends(self.image(x, p), automaton.finals.ones()))?;
+            let before = first_word(automaton.clone().with_ends(automaton.initial.clone(), [p]))?;
+            Some(format!("({}, {})", self.show(&before), self.show(&after)))
+        };
+        match prose::joined(automaton.states().take(40).filter_map(context).take(5), " ") {
+            none if none.is_empty() && automaton.len() <= 40 => {
+                " It has no context: no accepted word contains it.".into()
+            }
+            pairs => format!(" Contexts (u, v) with u·{}·v accepted: {pairs}.", self.name(x)),
+        }
+    }
+
+    pub fn describe(&self, x: Element) -> String {
         let name = self.name(x);
         let mut text = format!("{name} sends {}.", self.effect(x));
         if self.is_zero(x) {
@@ -98,10 +118,13 @@ impl Monoid {
         } else if self.is_idempotent(x) {
             text += " It is idempotent: reading it twice does no more than once.";
         }
-        text + if self.is_accepting(x) { " Its words are accepted." } else { "" }
+        match self.origin {
+            Origin::Syntax => text + &self.contexts(x),
+            _ => text + if self.is_accepting(x) { " Its words are accepted." } else { "" },
+        }
     }
 
-    fn explain_product(&self, x: Element, y: Element) -> String {
+    pub fn explain_product(&self, x: Element, y: Element) -> String {
         let (word, product) =
             ([self.word(x), self.word(y)].concat(), self.read(x, &self.word(y)).unwrap_or(0));
         let unreduced =

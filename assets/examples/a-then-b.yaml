@@ -1,0 +1,3 @@
+description: Some a comes before some b, so the one subword ab decides.
+regex: Σ*aΣ*bΣ*
+word: baab

@@ -1,0 +1,87 @@
+//! The left and right Cayley graphs of an enumerated monoid, in time linear in their size.
+
+use super::{Element, Fate, Monoid};
+use crate::algorithms::prelude::*;
+use crate::model::Alphabet;
+
+/// The side that a letter multiplies on.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Side {
+    Right,
+    Left,
+}
+
+#[derive(Clone)]
+pub struct Graphs {
+    letters: usize,
+    edges: [Vec<u32>; 2],
+}
+
+impl Graphs {
+    pub fn of(monoid: &Monoid) -> Self {
+        let (k, mut map) = (monoid.letters(), monoid.action.identity.clone());
+        let mut right = monoid.results.clone();
+        for trial in (0..right.len()).filter(|&trial| monoid.fates[trial] == Fate::Skipped) {
+            monoid.action.extend(monoid.maps.get(trial / k), trial % k, &mut map);
+            right[trial] = monoid.find(&map).unwrap_or(0) as u32;
+        }
+        // If x = ub, then ax = (au)b, and u comes before x.
+        let mut left = right[..k].to_vec();
+        for spelling in &monoid.spellings[1..] {
+            let (u, b) = (spelling.trial as usize / k, spelling.trial as usize % k);
+            (0..k).for_each(|a| left.push(right[left[u * k + a] as usize * k + b]));
+        }
+        Self { letters: k, edges: [right, left] }
+    }
+
+    #[inline]
+    pub fn next(&self, side: Side, x: Element, a: Symbol) -> Element {
+        self.edges[side as usize][x * self.letters + a] as Element
+    }
+
+    /// x·word.
+    pub fn read(&self, x: Element, word: &[Symbol]) -> Element {
+        word.iter().fold(x, |x, &a| self.next(Side::Right, x, a))
+    }
+
+    /// One graph as an automaton to draw, with the edges of the first `known` elements.
+    pub fn drawn<'a>(&'a self, monoid: &'a Monoid, side: Side, known: usize) -> impl Transitions + 'a {
+        Drawn { graphs: self, monoid, side, known }
+    }
+}
+
+struct Drawn<'a> {
+    graphs: &'a Graphs,
+    monoid: &'a Monoid,
+    side: Side,
+    known: usize,
+}
+
+impl Transitions for Drawn<'_> {
+    fn alphabet(&self) -> &Alphabet {
+        &self.monoid.automaton.alphabet
+    }
+
+    fn len(&self) -> usize {
+        self.monoid.len()
+    }
+
+    fn is_initial(&self, x: Element) -> bool {
+        x == 0
+    }
+
+    fn is_final(&self, x: Element) -> bool {
+        self.monoid.is_accepting(x)
+    }
+
+    fn edges(&self, x: Element) -> impl Iterator<Item = (Symbol, Element)> {
+        self.alphabet()
+            .letters()
+            .filter(move |_| x < self.known)
+            .map(move |a| (a, self.graphs.next(self.side, x, a)))
+    }
+
+    fn has_epsilon(&self) -> bool {
+        false
+    }
+}
