@@ -9,7 +9,7 @@ use super::{Alphabet, Dfa, Names, is_epsilon};
 
 pub type Element = usize;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct MonoidTable {
     pub names: Vec<String>,
     pub identity: Element,

@@ -40,12 +40,14 @@ pub fn matching<'a>(query: &str, items: impl Iterator<Item = (&'a str, String)>)
         let (name, words) = (unaccented(name), unaccented(&words));
         // Letters scattered over a whole sentence match nearly anything, so there words match one by one.
         let is_said = query.split_whitespace().all(|part| words.contains(part) || name.contains(part));
+        // A whole word beats letters scattered over a name.
+        let name_bonus = if is_said && !name.contains(&query) { 0 } else { 20 };
         let best = words
             .split(' ')
             .filter_map(&mut score)
             .chain(is_said.then_some(1))
             .max()
-            .max(score(&name).map(|own| own + 20));
+            .max(score(&name).map(|own| own + name_bonus));
         ranked.extend(best.map(|best| {
             (
                 query.is_empty() || name == query,

@@ -95,10 +95,11 @@ impl Task {
         let letters = (0..word.len())
             .filter(|&index| word.letters[index] >= alphabet.len())
             .map(|index| word.name(index));
+        let mut seen = std::collections::HashSet::new();
         let foreign = Alphabet::new(
             letters
                 .chain(written.iter().filter_map(Operation::letter))
-                .filter(|name| alphabet.find(name).is_none()),
+                .filter(|&name| alphabet.find(name).is_none() && seen.insert(name)),
         );
         if !foreign.is_empty() {
             trace.warn(format!(

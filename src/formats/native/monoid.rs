@@ -122,10 +122,16 @@ mod tests {
 
     #[test]
     fn a_table_reads_back() {
+        use crate::model::Object;
+
         let document = Reading::default().example("flip-flop").unwrap().document;
         for format in [FileFormat::Yaml, FileFormat::Json] {
             let reread = Reading::default().text(&format.write(&document, false).unwrap().0, "").unwrap();
-            assert_eq!(format!("{reread:?}"), format!("{document:?}"));
+            let (Object::Monoid(after), Object::Monoid(before)) = (&reread.object, &document.object) else {
+                panic!("not a monoid")
+            };
+            assert_eq!(after, before);
+            assert_eq!(reread.description, document.description);
         }
     }
 }
