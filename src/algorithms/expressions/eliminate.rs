@@ -47,7 +47,8 @@ fn eliminate(input: &Automaton, trace: &mut Trace) -> Result<Outcome> {
     trace.step(Event::Start, &state)?;
     while !state.left.is_empty() {
         trace.round();
-        trace.spend(state.left.len())?;
+        // The sort counts in full, so that a huge automaton meets the limit soon.
+        trace.spend(state.left.len() * (state.left.len().ilog2() as usize + 1))?;
         state.left.sort_by_cached_key(|&q| (state.graph.traffic(q), q));
         let index = trace.choose(state.left.len(), |index| Event::Pick(state.left[index]), &state)?;
         let s = state.left[index];

@@ -101,11 +101,11 @@ impl Show for Glushkov<'_> {
     fn code(&self) -> &'static [&'static str] {
         &[
             "number the letters of the expression",
-            "for each node, bottom-up: nullable, first, last",
+            "bottom-up, find nullable, first and last",
             "    in e·f, first(f) follows last(e)",
             "    in e*, first(e) follows last(e)",
-            "states: 0 and the letters; final: last, 0 if nullable",
-            "transitions: from 0 to first, from p to follow(p)",
+            "final: last, and the start 0 if nullable",
+            "join 0 to first, and each p to follow(p)",
         ]
     }
 
