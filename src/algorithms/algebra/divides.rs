@@ -127,7 +127,7 @@ impl Show for Division {
                 self.stand_ins
                     .iter()
                     .zip(&self.generators)
-                    .map(|(&s, &g)| format!("{} for {}", b.name(s), a.name(g))),
+                    .map(|(&s, &g)| format!("B's {} standing for A's {}", b.name(s), a.name(g))),
             )
         };
         match (event, self.clash) {

@@ -92,7 +92,7 @@ impl<'a> Show for Congruence<'a> {
         match event {
             Event::Start => (1, "Each element starts in a class of its own. For classes to be multiplied, equal factors must give equal products.".into()),
             Event::Merge(([x, y], None)) => (1, format!("{} and {} are to be identified, so their classes merge.", name(x), name(y))),
-            Event::Merge(([x, y], Some([(a, b), (c, d)]))) => (3, format!("{} · {} = {} and {} · {} = {} have the same factors by now, so {2} and {5} must merge too.", name(a), name(b), name(x), name(c), name(d), name(y))),
+            Event::Merge(([x, y], Some([(a, b), (c, d)]))) => (3, format!("{} · {} = {} and {} · {} = {} multiply the same two classes. A product of classes has one value, so {2} and {5} must merge too.", name(a), name(b), name(x), name(c), name(d), name(y))),
             Event::Done(result) => {
                 let is_saturated = whole.elements().all(|x| whole.accepting[x] == whole.accepting[self.first[x]]);
                 let language = if is_saturated { "It still recognises the language" } else { "It merges accepting elements with others, so its language is larger" };
