@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
+use crate::formats::detect::{Claim, Source};
 use crate::model::prose::{clipped, is_harmless};
 use crate::model::{
     Automaton, Document, EPSILON, Error, Interned, Limits, Names, Object, Result, State, Symbol,
@@ -81,7 +82,18 @@ fn renumber(transitions: &mut [[u32; 3]], finals: &mut [(usize, u32)], bound: us
     numbers
 }
 
-pub fn read(source: &str, limits: &Limits) -> Result<Document> {
+pub fn claim(source: &Source) -> Claim {
+    if is_unmistakable(source.text) {
+        return Claim::Certain;
+    }
+    Claim::Possible.when(source.extension == "att" || recognises(source.text))
+}
+
+pub fn read(source: &Source) -> Result<Document> {
+    parse(source.text, &source.reading.limits)
+}
+
+fn parse(source: &str, limits: &Limits) -> Result<Document> {
     let fault = |field: &str, cause: String| {
         let start = field.as_ptr() as usize - source.as_ptr() as usize;
         Error::bad(cause)

@@ -1,6 +1,7 @@
 //! Plain lists of edges: a line is `a b`, `a,b`, `a -- b` or `(a, b)`, or a lone vertex.
 
 use super::pace::is_remark;
+use crate::formats::detect::{Claim, Source};
 use crate::model::graph::Graph;
 use crate::model::{Document, Interned, Limits, Names, Object, Result};
 
@@ -76,7 +77,19 @@ fn is_count(rows: &[Vec<&str>]) -> bool {
     }
 }
 
-pub fn read(source: &str, limits: &Limits) -> Result<Document> {
+pub fn claim(source: &Source) -> Claim {
+    if has_heading(source.text) && !super::table::recognises(source.text) {
+        return Claim::Certain;
+    }
+    let is_named = EXTENSIONS.contains(&source.extension);
+    Claim::Likely.when(is_named || (source.extension != "att" && recognises(source.text)))
+}
+
+pub fn read(source: &Source) -> Result<Document> {
+    parse(source.text, &source.reading.limits)
+}
+
+fn parse(source: &str, limits: &Limits) -> Result<Document> {
     let (mut names, mut edges, mut warnings) = (Interned::default(), Vec::new(), Vec::new());
     let rows: Vec<Vec<&str>> = rows(source).collect();
     // Which of the two it is cannot be told, so the reading is stated.

@@ -1,20 +1,14 @@
-//! Resolves an INPUT (a file, `-`, `example:NAME` or an expression) and recognises its format.
+//! Resolves an INPUT (a file, `-`, `example:NAME` or an expression) to a document.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::decode::{decode, normalise};
+use super::detect::{self, FORMATS, Source};
 use super::disk::Stamp;
-use super::{Disk, att, dot, edges, examples, jflap, native, pace, table, timbuk, title, turing_io};
+use super::{Disk, examples, lookalikes, rules};
 use crate::model::prose::{clipped, grouped};
-use crate::model::{
-    Alphabet, Document, Error, Grammar, LOOKALIKES, Limits, Object, Regex, Result, Syntax, grammar,
-};
-
-const NATIVE_EXTENSIONS: [&str; 3] = ["yaml", "yml", "json"];
-const OTHER_EXTENSIONS: [&str; 15] = [
-    "tmb", "att", "txt", "cfg", "jff", "jflap", "dot", "gv", "csv", "tsv", "md", "gr", "td", "timbuk", "xml",
-];
+use crate::model::{Alphabet, Document, Error, Limits, Result, Syntax};
 
 /// The command line's say in how inputs are read.
 #[derive(Clone, Debug, Default)]
@@ -62,33 +56,14 @@ pub fn extension(path: &Path) -> String {
 }
 
 pub fn has_known_extension(path: &Path) -> bool {
-    NATIVE_EXTENSIONS
-        .iter()
-        .chain(&edges::EXTENSIONS)
-        .chain(&OTHER_EXTENSIONS)
-        .any(|known| *known == extension(path))
-}
-
-fn warn_of_lookalikes(document: &mut Document) {
-    let letters = document.object.alphabet().names().iter().filter_map(|name| name.parse().ok());
-    let warning = |letter: char| {
-        format!("`{letter}` (U+{:04X}) is read as a letter; for the empty word write ε", u32::from(letter))
-    };
-    let warning = letters.into_iter().find(|letter| LOOKALIKES.contains(letter)).map(warning);
-    document.warnings.extend(warning.filter(|own| !document.warnings.contains(own)));
-}
-
-/// Rules given in place of an expression. Without the blanks, `S->a` is a word of four letters.
-fn is_grammar(argument: &str) -> bool {
-    let mut words = argument.split_whitespace();
-    words.next().is_some_and(|first| first.starts_with(|c: char| c.is_uppercase() || c == '<'))
-        && words.next().is_some_and(|second| ["->", "→", "::="].contains(&second))
+    let extension = extension(path);
+    FORMATS.iter().any(|format| format.extensions.contains(&extension.as_str()))
 }
 
 impl Reading {
     pub fn is_path(&self, argument: &str) -> bool {
         let path = Path::new(argument);
-        (argument.replace("\\/", "").contains('/') && !is_grammar(argument))
+        (argument.replace("\\/", "").contains('/') && !rules::is_inline(argument))
             || has_known_extension(path)
             || self.disk.metadata(path).is_some_and(|metadata| !metadata.is_dir())
     }
@@ -112,7 +87,7 @@ impl Reading {
             })
         } else {
             let text = normalise(argument.to_owned());
-            let document = match is_grammar(&text) {
+            let document = match rules::is_inline(&text) {
                 true => self.text(&text, "cfg").map_err(|error| error.within("grammar")),
                 false => self.expression(&text).map_err(|error| error.within("expression")),
             }?;
@@ -219,93 +194,17 @@ impl Reading {
                 .join("\n")
         });
         let text = unfenced.as_deref().unwrap_or(text);
-        let has_key = || {
-            text.lines()
-                .any(|line| line.contains(": ") || line.trim_end().ends_with(':') || line.contains("\":"))
-        };
-        // In quotes it may be meant, and is left for the warning below.
-        let with_epsilons = |read: &dyn Fn(&str) -> Result<Document>| {
-            let is_bare = |&sign: &char| {
-                text.contains(sign)
-                    && !["'", "\""].iter().any(|quote| {
-                        text.contains(&format!("{quote}{sign}{quote}"))
-                            && (*quote == "'" || !dot::recognises(text))
-                    })
-            };
-            let signs: Vec<char> = LOOKALIKES.into_iter().filter(is_bare).collect();
-            let mut document =
-                if signs.is_empty() { read(text) } else { read(&text.replace(&signs[..], "ε")) }?;
-            let warning = |sign: char| {
-                format!(
-                    "`{sign}` (U+{:04X}) is read as ε; if it is a letter, put it in single quotes",
-                    u32::from(sign)
-                )
-            };
-            document.warnings.extend(signs.into_iter().map(warning));
-            Ok(document)
-        };
-        let mut document = if text.trim().is_empty() {
+        if text.trim().is_empty() {
             return Err(Error::bad("the input is empty").cure("give an automaton or an expression"));
-        } else if att::is_unmistakable(text) {
-            att::read(text, &self.limits)?
-        } else if jflap::recognises(text) || (["jff", "jflap"].contains(&extension) && !has_key()) {
-            jflap::read(text, self)?
-        } else if dot::recognises(text) {
-            with_epsilons(&|text| dot::read(text, &self.limits))?
-        } else if turing_io::recognises(text) {
-            let document = turing_io::read(text, &self.limits)?;
-            // There a word may have any letter.
-            Document { object: document.object.widened(&self.expected), ..document }
-        } else if edges::has_heading(text) && !table::recognises(text) {
-            edges::read(text, &self.limits)?
-        } else if table::recognises(text)
-            || (extension.ends_with("sv") && !has_key() && !edges::recognises(text) && !att::recognises(text))
-        {
-            table::read(text, &self.limits)?
-        } else if timbuk::recognises(text) {
-            timbuk::read(text)?
-        } else if pace::recognises_graph(text) {
-            pace::read_graph(text, &self.limits)?
-        } else if pace::recognises_decomposition(text) {
-            pace::read_decomposition(text, &self.limits)?
-        } else if grammar::recognises(text) || (extension == "cfg" && !has_key()) {
-            with_epsilons(&|text| {
-                let (grammar, warnings) = Grammar::parse(text, None)?;
-                Ok(Document { warnings, ..Document::of(Object::Grammar(grammar)) })
-            })?
-        } else if edges::EXTENSIONS.contains(&extension) || (extension != "att" && edges::recognises(text)) {
-            edges::read(text, &self.limits)?
-        } else if extension == "att" || att::recognises(text) {
-            att::read(text, &self.limits)?
-        } else if table::EXTENSIONS.contains(&extension)
-            && !text.contains("transitions")
-            && text.trim().contains('\n')
-        {
-            table::read(text, &self.limits)?
-        } else if NATIVE_EXTENSIONS.contains(&extension) || has_key() || text.trim().contains('\n') {
-            native::read(text, self).map_err(|error| title::fault(text).unwrap_or(error))?
-        } else {
-            let mut document = self.expression(text.trim())?;
-            let is_prose =
-                text.split_whitespace().count() > 2 && !text.contains(['*', '+', '|', '(', '?', '∪']);
-            document.warnings.extend(
-                is_prose.then(|| "this line is in no known format, so it is read as an expression".into()),
-            );
-            document
-        };
-        warn_of_lookalikes(&mut document);
+        }
+        let source = Source { text, extension, reading: self };
+        let format = detect::format_of(&source);
+        let mut document = (format.read)(&source)?;
+        lookalikes::warn_of_letters(&mut document);
+        if !format.name.is_empty() {
+            document.read_as = Some(format!("{}, which holds {}", format.name, document.object.describe()));
+        }
         document.object = document.object.widened(&self.alphabet);
-        Ok(document)
-    }
-
-    pub fn expression(&self, text: &str) -> Result<Document> {
-        let regex = Regex::parse(text, &self.alphabet, self.syntax, &self.limits)?;
-        let lacks_letters = regex.alphabet.is_empty() && text.contains(['Σ', '~', '.']);
-        let mut document = Document::of(Object::Regex(regex));
-        warn_of_lookalikes(&mut document);
-        document
-            .warnings
-            .extend(lacks_letters.then(|| "the alphabet is empty; give one with --alphabet ab".into()));
         Ok(document)
     }
 }

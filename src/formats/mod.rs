@@ -1,24 +1,35 @@
-//! Reading and writing files: one module for each format, and `input` to find out which applies.
+//! Reading and writing files: one module for each format, and `detect` to find out which applies.
 
 mod att;
+mod automatarium;
 mod decode;
+mod detect;
 pub mod disk;
 mod dot;
 mod edges;
 pub mod examples;
+mod expression;
 pub mod figure;
+mod foreign;
+mod fsm_designer;
 pub mod input;
 mod jflap;
 pub mod json;
+mod lookalikes;
 pub mod markup;
+mod mata;
+mod mermaid;
 mod native;
 mod pace;
+mod rules;
 mod sketch;
 mod table;
+mod tikz;
 mod timbuk;
 mod title;
 pub mod tree;
 mod turing_io;
+mod turing_programs;
 pub mod yaml;
 
 pub use decode::normalise;

@@ -3,6 +3,7 @@
 
 use std::fmt::Write;
 
+use crate::formats::detect::{Claim, Source};
 use crate::model::graph::{Decomposition, Graph};
 use crate::model::prose::{clipped, counted, is_harmless};
 use crate::model::{Document, Error, Limits, Names, Object, Result};
@@ -88,8 +89,16 @@ fn miscount(noun: &str, promised: usize, found: usize) -> Option<String> {
         .then(|| format!("the header promises {}, and the file has {found}", counted(promised, noun)))
 }
 
+pub fn claim_graph(source: &Source) -> Claim {
+    Claim::Certain.when(recognises_graph(source.text))
+}
+
+pub fn read_graph(source: &Source) -> Result<Document> {
+    parse_graph(source.text, &source.reading.limits)
+}
+
 /// DIMACS files, whose edges start with `e`, are taken too.
-pub fn read_graph(source: &str, limits: &Limits) -> Result<Document> {
+fn parse_graph(source: &str, limits: &Limits) -> Result<Document> {
     let mut all = lines(source, is_pace_comment);
     let header = all
         .next()
@@ -107,7 +116,15 @@ pub fn read_graph(source: &str, limits: &Limits) -> Result<Document> {
     })
 }
 
-pub fn read_decomposition(source: &str, limits: &Limits) -> Result<Document> {
+pub fn claim_decomposition(source: &Source) -> Claim {
+    Claim::Certain.when(recognises_decomposition(source.text))
+}
+
+pub fn read_decomposition(source: &Source) -> Result<Document> {
+    parse_decomposition(source.text, &source.reading.limits)
+}
+
+fn parse_decomposition(source: &str, limits: &Limits) -> Result<Document> {
     let mut all = lines(source, is_pace_comment);
     let header = all
         .next()

@@ -1,6 +1,7 @@
 //! Timbuk's tree automata. The `Ops` and `States` of real files are often empty or wrong, so the
 //! transitions are trusted, and the lists only add what those do not mention.
 
+use crate::formats::detect::{Claim, Source};
 use crate::model::prose::{self, clipped};
 use crate::model::tree_automaton::{TreeRules, split_rank};
 use crate::model::{Document, Error, Object, Result};
@@ -42,7 +43,15 @@ fn state_name(name: &str) -> &str {
     name.strip_suffix(":0").unwrap_or(name)
 }
 
-pub fn read(source: &str) -> Result<Document> {
+pub fn claim(source: &Source) -> Claim {
+    Claim::Certain.when(recognises(source.text))
+}
+
+pub fn read(source: &Source) -> Result<Document> {
+    parse(source.text)
+}
+
+fn parse(source: &str) -> Result<Document> {
     let source = &without_comments(source);
     let (mut sections, mut section, mut at) = (<[Vec<&str>; 4]>::default(), 0, source.len());
     for word in source.split_whitespace() {

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::sketch::Sketch;
 use super::tree::{Node, Tree, Value};
+use crate::formats::detect::{Claim, Source};
 use crate::model::memory::{TapeKind, TapeMove, Turing};
 use crate::model::prose::{and, clipped};
 use crate::model::{Document, Limits, Move, Object, Result, Rule};
@@ -54,7 +55,17 @@ fn instruction<'n>(
     Ok((write, next, direction))
 }
 
-pub fn read(source: &str, limits: &Limits) -> Result<Document> {
+pub fn claim(source: &Source) -> Claim {
+    Claim::Certain.when(recognises(source.text))
+}
+
+pub fn read(source: &Source) -> Result<Document> {
+    let document = parse(source.text, &source.reading.limits)?;
+    // There a word may have any letter.
+    Ok(Document { object: document.object.widened(&source.reading.expected), ..document })
+}
+
+fn parse(source: &str, limits: &Limits) -> Result<Document> {
     let tree = Tree::parse(source, limits)?;
     let name = field(&tree, &tree.root, "name")?.map(|name| tree.text(name)).transpose()?.map(Into::into);
     let document = match field(&tree, &tree.root, "source code")? {

@@ -16,6 +16,7 @@ mod maps;
 pub mod memory;
 mod monoid;
 mod names;
+pub mod notation;
 mod object;
 pub mod prose;
 mod state_set;

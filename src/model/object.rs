@@ -244,10 +244,19 @@ pub struct Document {
     /// Defaults for the algorithms' options, such as `word`.
     pub options: BTreeMap<String, String>,
     pub warnings: Vec<String>,
+    /// How the input was taken, where that differs from what was typed. The screen says "Read as …".
+    pub read_as: Option<String>,
 }
 
 impl Document {
     pub fn of(object: Object) -> Self {
-        Self { object, name: None, description: None, options: BTreeMap::new(), warnings: Vec::new() }
+        Self {
+            object,
+            name: None,
+            description: None,
+            options: BTreeMap::new(),
+            warnings: Vec::new(),
+            read_as: None,
+        }
     }
 }

@@ -10,6 +10,7 @@ use syntax::{Attributes, Drawing};
 pub use write::write;
 
 use super::sketch::Sketch;
+use crate::formats::detect::{Claim, Source};
 use crate::model::graph::Graph;
 use crate::model::prose::clipped;
 use crate::model::{Document, Error, Limits, Names, Object, Result, Rewrite, Rule};
@@ -197,7 +198,16 @@ impl Drawing {
     }
 }
 
-pub fn read(source: &str, limits: &Limits) -> Result<Document> {
+pub fn claim(source: &Source) -> Claim {
+    Claim::Certain.when(recognises(source.text))
+}
+
+pub fn read(source: &Source) -> Result<Document> {
+    // Double quotes hold every label, so only single ones protect a sign.
+    super::lookalikes::read_as_epsilon(source.text, &['\''], |text| parse(text, &source.reading.limits))
+}
+
+fn parse(source: &str, limits: &Limits) -> Result<Document> {
     let drawing = syntax::parse(source, limits)?;
     match get(&drawing.attributes, "comment") {
         comment if comment.starts_with(ONLY_A_PICTURE) => {

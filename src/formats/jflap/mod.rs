@@ -13,6 +13,7 @@ pub use write::write;
 
 use super::Reading;
 use super::sketch::Sketch;
+use crate::formats::detect::{Claim, Source};
 use crate::model::prose::clipped;
 use crate::model::{Document, Error, Result};
 
@@ -117,7 +118,16 @@ fn check_depth(source: &str, most: usize) -> Result<()> {
     Ok(())
 }
 
-pub fn read(source: &str, reading: &Reading) -> Result<Document> {
+pub fn claim(source: &Source) -> Claim {
+    let is_named = ["jff", "jflap"].contains(&source.extension) && !source.has_key();
+    Claim::Certain.when(recognises(source.text) || is_named)
+}
+
+pub fn read(source: &Source) -> Result<Document> {
+    parse(source.text, source.reading)
+}
+
+fn parse(source: &str, reading: &Reading) -> Result<Document> {
     let source = source.trim_start();
     check_depth(source, reading.limits.depth)?;
     let xml = roxmltree::Document::parse(source).map_err(|error| {

@@ -103,6 +103,7 @@ pub fn read(source: &str, reading: &Reading) -> Result<Document> {
         description: file.text("description")?.map(|text| text.trim().into()),
         options: file.options()?,
         warnings: file.warnings,
+        read_as: None,
     })
 }
 

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 pub use write::write;
 
 use super::sketch::Sketch;
+use crate::formats::detect::{Claim, Source};
 use crate::model::prose::{clipped, counted};
 use crate::model::{Document, Error, Interned, LOOKALIKES, Limits, Result, is_epsilon};
 
@@ -93,7 +94,21 @@ fn targets<'c>(cell: &'c str, names: &Interned, sets: &'c FxHashMap<String, Stri
     parts.filter(|part| is_known(part) || !NOTHING.contains(part)).collect()
 }
 
-pub fn read(source: &str, limits: &Limits) -> Result<Document> {
+pub fn claim(source: &Source) -> Claim {
+    let is_other_list = || super::edges::recognises(source.text) || super::att::recognises(source.text);
+    let is_spreadsheet = ["csv", "tsv"].contains(&source.extension) && !source.has_key() && !is_other_list();
+    if recognises(source.text) || is_spreadsheet {
+        return Claim::Certain;
+    }
+    let is_named = EXTENSIONS.contains(&source.extension);
+    Claim::Named.when(is_named && !source.text.contains("transitions") && source.has_several_lines())
+}
+
+pub fn read(source: &Source) -> Result<Document> {
+    parse(source.text, &source.reading.limits)
+}
+
+fn parse(source: &str, limits: &Limits) -> Result<Document> {
     let cure = "give a header with the letters, then a row for each state, as in `→q0,q1,q0`";
     let (mut rows, is_aligned) =
         cells::rows(source).ok_or_else(|| Error::bad("there is no table here").cure(cure))?;
@@ -240,7 +255,7 @@ pub fn read(source: &str, limits: &Limits) -> Result<Document> {
 mod tests {
     use crate::formats::Reading;
 
-    fn read(source: &str) -> String {
+    fn parse(source: &str) -> String {
         format!(
             "{:?}",
             Reading::default()
@@ -252,7 +267,7 @@ mod tests {
 
     #[test]
     fn all_shapes_give_one_automaton() {
-        let expected = read("initial: p\nfinal: q\ntransitions: {p: {a: [p, q], b: p}, q: {ε: p}}");
+        let expected = parse("initial: p\nfinal: q\ntransitions: {p: {a: [p, q], b: p}, q: {ε: p}}");
         for source in [
             "δ,a,b,ε\n→p,\"{p,q}\",p,-\n*q,∅,,p",
             "Exercise 2, part 1\n\nstate,a,b,eps\n-> p , {p, q} , p ,\n,,,\n* q,,,p\nThe star marks a final state",
@@ -269,15 +284,15 @@ mod tests {
             "Present state;Next state for input a;δ(q, b);Λ\np (start);[p, q];p;Φ\nq (F);N/A;φ;p",
             "> | | x='a' | On b | Epsilon |\n> |-|-|-|-|\n> | $\\to$ $p$ | $\\{p,q\\}$ | p | $\\phi$ |\n> | $q^*$ | | | $p$ |",
         ] {
-            assert_eq!(read(source), expected, "{source}");
+            assert_eq!(parse(source), expected, "{source}");
         }
     }
 
     #[test]
     fn a_cell_that_names_a_row_is_one_state() {
         assert_eq!(
-            read(";a\n→{p};{q, p}\n*{p,q};{p}"),
-            read("initial: '{p}'\nfinal: '{p,q}'\ntransitions: [['{p}', a, '{p,q}'], ['{p,q}', a, '{p}']]")
+            parse(";a\n→{p};{q, p}\n*{p,q};{p}"),
+            parse("initial: '{p}'\nfinal: '{p,q}'\ntransitions: [['{p}', a, '{p,q}'], ['{p,q}', a, '{p}']]")
         );
     }
 

@@ -50,7 +50,7 @@ pub fn write(object: &Object, ascii: bool) -> Option<Result<(String, Vec<String>
         )));
     };
     let reads_back = |text: &str, names: &[String]| {
-        let read = super::read(text, &Limits { states: Limits::MOST_STATES, ..Limits::default() });
+        let read = super::parse(text, &Limits { states: Limits::MOST_STATES, ..Limits::default() });
         matches!(read.map(|read| read.object), Ok(Object::Automaton(read)) if read.names.distinct() == names && read.alphabet == automaton.alphabet
             && read.initial == automaton.initial && read.finals.ones().eq(automaton.finals.ones()) && read.transitions().eq(automaton.transitions()))
     };

@@ -1,0 +1,131 @@
+//! Finds out which format a text is in. Each format says how sure it is, and the surest reads the text.
+
+use super::{
+    Reading, att, automatarium, dot, edges, foreign, fsm_designer, jflap, mata, mermaid, native, pace, rules,
+    table, tikz, timbuk, title, turing_io, turing_programs,
+};
+use crate::model::{Document, Result};
+
+/// A text to be read.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    pub text: &'a str,
+    /// Of its file, in lower case. It only settles what the content leaves open.
+    pub extension: &'a str,
+    pub reading: &'a Reading,
+}
+
+impl Source<'_> {
+    /// Whether some line looks like a key of YAML or JSON.
+    pub fn has_key(&self) -> bool {
+        self.text
+            .lines()
+            .any(|line| line.contains(": ") || line.trim_end().ends_with(':') || line.contains("\":"))
+    }
+
+    pub fn has_several_lines(&self) -> bool {
+        self.text.trim().contains('\n')
+    }
+}
+
+/// How sure a format is that a text is its own, from least to most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Claim {
+    None,
+    /// For want of anything better.
+    Fallback,
+    /// Only the file's name says so.
+    Named,
+    /// Its lines would do for this format, as they would for others.
+    Possible,
+    Likely,
+    /// No format further down the table is asked.
+    Certain,
+}
+
+impl Claim {
+    /// This claim if `condition` holds, and else none.
+    pub fn when(self, condition: bool) -> Self {
+        if condition { self } else { Self::None }
+    }
+}
+
+pub struct Format {
+    /// As in "read as …". It is empty for nerode's own.
+    pub name: &'static str,
+    /// An argument that ends in one of these is a file, never an expression.
+    pub extensions: &'static [&'static str],
+    pub claim: fn(&Source) -> Claim,
+    pub read: fn(&Source) -> Result<Document>,
+}
+
+const fn row(
+    name: &'static str,
+    extensions: &'static [&'static str],
+    claim: fn(&Source) -> Claim,
+    read: fn(&Source) -> Result<Document>,
+) -> Format {
+    Format { name, extensions, claim, read }
+}
+
+/// Between equal claims, the earlier row wins.
+#[rustfmt::skip]
+pub const FORMATS: [Format; 21] = [
+    row("an .att file",                  &["att"],                 att::claim,                            att::read),
+    row("a JFLAP file",                  &["jff", "jflap", "xml"], jflap::claim,                          jflap::read),
+    row("a Graphviz graph",              &["dot", "gv"],           dot::claim,                            dot::read),
+    row("a Mermaid diagram",             &["mmd", "mermaid"],      mermaid::claim,                        mermaid::read),
+    row("a TikZ picture",                &["tex", "tikz"],         tikz::claim,                           tikz::read),
+    row("a .mata file",                  &["mata"],                mata::claim,                           mata::read),
+    row("an Automatarium project",       &["ao"],                  automatarium::claim,                   automatarium::read),
+    row("Evan Wallace's designer's JSON", &[],                     fsm_designer::claim,                   fsm_designer::read),
+    row("a format that is not read",     foreign::EXTENSIONS,      foreign::claim,                        foreign::refuse),
+    row("a turingmachinesimulator.com program", &[],               turing_programs::simulator::claim,     turing_programs::simulator::read),
+    row("a five-column Turing program",  &["tm"],                  turing_programs::five_columns::claim,  turing_programs::five_columns::read),
+    row("a Turing machine on one line",  &[],                      turing_programs::one_line::claim,      turing_programs::one_line::read),
+    row("a turingmachine.io program",    &[],                      turing_io::claim,                      turing_io::read),
+    row("an edge list",                  &edges::EXTENSIONS,       edges::claim,                          edges::read),
+    row("a table",                       &table::EXTENSIONS,       table::claim,                          table::read),
+    row("a Timbuk automaton",            &["tmb", "timbuk"],       timbuk::claim,                         timbuk::read),
+    row("a PACE graph",                  &["gr"],                  pace::claim_graph,                     pace::read_graph),
+    row("a PACE decomposition",          &["td"],                  pace::claim_decomposition,             pace::read_decomposition),
+    row("",                              rules::EXTENSIONS,        rules::claim,                          rules::read),
+    row("",                              &NATIVE_EXTENSIONS,       claim_native,                          read_native),
+    row("",                              &["txt"],                 |_| Claim::Fallback,                   read_lone_line),
+];
+
+const NATIVE_EXTENSIONS: [&str; 3] = ["yaml", "yml", "json"];
+
+/// The format that is surest of `source`.
+pub fn format_of(source: &Source) -> &'static Format {
+    let (mut surest, mut best_claim) = (&FORMATS[0], Claim::None);
+    for format in &FORMATS {
+        let claim = (format.claim)(source);
+        if claim > best_claim {
+            (surest, best_claim) = (format, claim);
+        }
+        if claim == Claim::Certain {
+            break;
+        }
+    }
+    surest
+}
+
+fn claim_native(source: &Source) -> Claim {
+    let is_named = NATIVE_EXTENSIONS.contains(&source.extension);
+    Claim::Fallback.when(is_named || source.has_key() || source.has_several_lines())
+}
+
+fn read_native(source: &Source) -> Result<Document> {
+    native::read(source.text, source.reading).map_err(|error| title::fault(source.text).unwrap_or(error))
+}
+
+/// One line in no other format is an expression.
+fn read_lone_line(source: &Source) -> Result<Document> {
+    let mut document = source.reading.expression(source.text.trim())?;
+    let has_operator = source.text.contains(['*', '+', '|', '(', '?', '∪', '\\']);
+    if source.text.split_whitespace().count() > 2 && !has_operator {
+        document.warnings.push("this line is in no known format, so it is read as an expression".into());
+    }
+    Ok(document)
+}

@@ -1,0 +1,270 @@
+//! LaTeX as it is pasted from notes: what its commands stand for, and the plain text that it would print.
+
+use super::{Sign, unsupported};
+use crate::model::{Error, Result, nearest};
+
+/// They set their argument in another font, and mean nothing more.
+const FONTS: [&str; 22] = [
+    "mathtt",
+    "mathrm",
+    "mathit",
+    "mathbf",
+    "mathsf",
+    "mathcal",
+    "mathbb",
+    "mathnormal",
+    "boldsymbol",
+    "bm",
+    "text",
+    "texttt",
+    "textrm",
+    "textit",
+    "textbf",
+    "textsf",
+    "textsc",
+    "textnormal",
+    "emph",
+    "mbox",
+    "operatorname",
+    "ensuremath",
+];
+/// They change sizes, fonts or spacing, and take no argument.
+const LAYOUT: [&str; 31] = [
+    "left",
+    "right",
+    "middle",
+    "big",
+    "Big",
+    "bigg",
+    "Bigg",
+    "bigl",
+    "bigr",
+    "Bigl",
+    "Bigr",
+    "biggl",
+    "biggr",
+    "Biggl",
+    "Biggr",
+    "quad",
+    "qquad",
+    "displaystyle",
+    "textstyle",
+    "scriptstyle",
+    "tt",
+    "rm",
+    "bf",
+    "it",
+    "sf",
+    "tiny",
+    "scriptsize",
+    "footnotesize",
+    "small",
+    "large",
+    "Large",
+];
+/// Commands that print one character, which is no [`Sign`].
+const CHARACTERS: [(&str, char); 49] = [
+    ("alpha", 'α'),
+    ("beta", 'β'),
+    ("gamma", 'γ'),
+    ("delta", 'δ'),
+    ("zeta", 'ζ'),
+    ("eta", 'η'),
+    ("theta", 'θ'),
+    ("iota", 'ι'),
+    ("kappa", 'κ'),
+    ("mu", 'μ'),
+    ("nu", 'ν'),
+    ("xi", 'ξ'),
+    ("pi", 'π'),
+    ("rho", 'ρ'),
+    ("sigma", 'σ'),
+    ("tau", 'τ'),
+    ("phi", 'φ'),
+    ("varphi", 'φ'),
+    ("chi", 'χ'),
+    ("psi", 'ψ'),
+    ("omega", 'ω'),
+    ("Gamma", 'Γ'),
+    ("Delta", 'Δ'),
+    ("Theta", 'Θ'),
+    ("Lambda", 'Λ'),
+    ("Pi", 'Π'),
+    ("Phi", 'Φ'),
+    ("Psi", 'Ψ'),
+    ("Omega", 'Ω'),
+    ("bot", '⊥'),
+    ("perp", '⊥'),
+    ("top", '⊤'),
+    ("vdash", '⊢'),
+    ("dashv", '⊣'),
+    ("triangleright", '▷'),
+    ("triangleleft", '◁'),
+    ("rhd", '▷'),
+    ("lhd", '◁'),
+    ("langle", '⟨'),
+    ("rangle", '⟩'),
+    ("lbrace", '{'),
+    ("rbrace", '}'),
+    ("lbrack", '['),
+    ("rbrack", ']'),
+    ("times", '×'),
+    ("prime", '\''),
+    ("sharp", '#'),
+    ("textdollar", '$'),
+    ("leftarrow", '←'),
+];
+/// What may stand round a formula.
+const DELIMITERS: [(&str, &str); 4] = [("$$", "$$"), ("$", "$"), ("\\(", "\\)"), ("\\[", "\\]")];
+
+/// What a command stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Sign(Sign),
+    Character(char),
+    /// Its argument is read as if it stood alone.
+    Font,
+    /// It is passed over.
+    Layout,
+}
+
+impl Command {
+    /// `name` has no backslash.
+    pub fn named(name: &str) -> Option<Self> {
+        let character = CHARACTERS.iter().find(|(known, _)| *known == name);
+        Sign::of_command(name)
+            .map(Self::Sign)
+            .or(character.map(|&(_, character)| Self::Character(character)))
+            .or(FONTS.contains(&name).then_some(Self::Font))
+            .or(LAYOUT.contains(&name).then_some(Self::Layout))
+    }
+}
+
+/// The name of the command that `text` starts with, known or not: all the letters after the backslash.
+pub fn command_at(text: &str) -> Option<&str> {
+    let rest = text.strip_prefix('\\')?;
+    let name = &rest[..rest.bytes().take_while(u8::is_ascii_alphabetic).count()];
+    (!name.is_empty()).then_some(name)
+}
+
+/// The inside of the `{…}` that `text` starts with.
+pub fn group_at(text: &str) -> Option<&str> {
+    let inside = text.strip_prefix('{')?;
+    let mut depth = 0usize;
+    let mut bytes = inside.bytes().enumerate();
+    while let Some((at, byte)) = bytes.next() {
+        match byte {
+            b'\\' => drop(bytes.next()),
+            b'{' => depth += 1,
+            b'}' if depth == 0 => return Some(&inside[..at]),
+            b'}' => depth -= 1,
+            _ => {}
+        }
+    }
+    None
+}
+
+/// The formula inside `$…$`, `$$…$$`, `\(…\)` or `\[…\]`, if that is all the text.
+pub fn formula(text: &str) -> Option<&str> {
+    let text = text.trim();
+    DELIMITERS.iter().find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close))
+}
+
+/// Whether `text` has a known command.
+pub fn has_command(text: &str) -> bool {
+    text.match_indices('\\').any(|(at, _)| command_at(&text[at..]).and_then(Command::named).is_some())
+}
+
+/// The refusal of a command that is not known. The caller adds the place.
+pub fn unknown(name: &str) -> Error {
+    let error = unsupported(&format!("`\\{name}`"), "it is no LaTeX command that nerode knows");
+    let usual =
+        ["cup", "cap", "cdot", "mid", "epsilon", "varepsilon", "lambda", "emptyset", "varnothing", "Sigma"];
+    match nearest(name, &usual) {
+        Some(near) => error.cure(format!("did you mean `\\{near}`?")),
+        None => error.cure("write out what it stands for"),
+    }
+}
+
+/// What LaTeX would print, as plain text: `$\{q_{10}, \varepsilon\}$` is `{q10, ε}`. Subscripts drop to the line, and
+/// a caret stays, with its braces. A line break (`\\`) is a line end. An error has its place in `source`.
+pub fn plain(source: &str) -> Result<String> {
+    let mut text = String::new();
+    // For each open brace, whether it is an exponent's, and so is kept.
+    let mut open_braces = Vec::new();
+    let mut at = 0;
+    while let Some(character) = source[at..].chars().next() {
+        if let Some(name) = command_at(&source[at..]) {
+            let span = at..at + 1 + name.len();
+            match Command::named(name).ok_or_else(|| unknown(name).at(source, span.clone()))? {
+                Command::Sign(sign) => text.push(sign.character()),
+                Command::Character(character) => text.push(character),
+                Command::Font | Command::Layout => {}
+            }
+            at = span.end;
+            continue;
+        }
+        at += character.len_utf8();
+        match character {
+            '\\' => {
+                let escaped = source[at..].chars().next().unwrap_or('\\');
+                at = (at + escaped.len_utf8()).min(source.len());
+                match escaped {
+                    '\\' => text.push('\n'),
+                    ',' | ';' | ':' | ' ' => text.push(' '),
+                    '!' | '(' | ')' | '[' | ']' => {}
+                    other => text.push(other),
+                }
+            }
+            '{' => {
+                let is_exponent = text.ends_with('^');
+                open_braces.push(is_exponent);
+                if is_exponent {
+                    text.push('{');
+                }
+            }
+            '}' if open_braces.pop() == Some(true) => text.push('}'),
+            '}' | '$' | '_' => {}
+            '~' => text.push(' '),
+            other => text.push(other),
+        }
+    }
+    Ok(text.trim().to_owned())
+}
+
+/// For a label, a name or a word, which is seldom LaTeX: its plain text if it is, and else itself.
+pub fn plain_if_latex(source: &str) -> Result<String> {
+    let is_formula = formula(source).is_some_and(|inside| !inside.trim().is_empty() && !inside.contains('$'));
+    if is_formula || has_command(source) { plain(source) } else { Ok(source.to_owned()) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_formula_prints_as_plain_text() {
+        for (source, printed) in [
+            ("$\\{q_{10}, \\varepsilon\\}$", "{q10, ε}"),
+            ("\\(\\mathtt{a}^{12}\\#\\)", "a^{12}#"),
+            ("$a$, $\\$$", "a, $"),
+            ("\\left( a \\right)\\\\b", "( a )\nb"),
+            ("é\\", "é"),
+        ] {
+            assert_eq!(plain(source).unwrap(), printed);
+        }
+    }
+
+    #[test]
+    fn an_unknown_command_is_named_and_placed() {
+        let said = plain("a \\cupp b").unwrap_err().one_line();
+        assert!(said.starts_with("line 1, column 3: `\\cupp`") && said.ends_with("`\\cup`?"), "{said}");
+    }
+
+    #[test]
+    fn text_that_is_not_latex_stays() {
+        for text in ["$", "$$", "a_b{c}", "C:\\dir", "$a$b$"] {
+            assert_eq!(plain_if_latex(text).unwrap(), text);
+        }
+    }
+}

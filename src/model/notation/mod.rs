@@ -1,0 +1,24 @@
+//! How people spell things, shared by every reader so that a sign is never silently a letter.
+//!
+//! A piece of input ends in one of three ways:
+//!
+//! | When | Then | With |
+//! |---|---|---|
+//! | only one reading makes sense | it is read as meant, in silence | [`Sign`], [`latex`] |
+//! | the literal reading makes sense too | that one stays, and one warning names the other | [`Doubt`] |
+//! | it cannot be honoured | it is refused by name | [`unsupported`] |
+
+mod doubt;
+pub mod latex;
+mod signs;
+
+pub use doubt::{Doubt, Doubts};
+pub use signs::{Sign, Spelling, power_at};
+
+use super::Error;
+
+/// The refusal of a construct or a format that is understood but cannot be honoured. The caller adds a cure
+/// and a place.
+pub fn unsupported(construct: &str, reason: &str) -> Error {
+    Error::bad(format!("{construct} cannot be read: {reason}"))
+}
