@@ -5,6 +5,7 @@ mod lexer;
 mod machines;
 mod memory;
 mod monoid;
+mod regex;
 mod trees;
 
 use std::collections::BTreeMap;
@@ -13,8 +14,8 @@ use super::Reading;
 use super::tree::{Node, Tree, Value};
 use crate::model::prose::clipped;
 use crate::model::{
-    Alphabet, Automaton, Document, EPSILON, Error, Interned, Names, Object, Regex, Result, State, Symbol,
-    Syntax, Transitions, is_epsilon, nearest,
+    Alphabet, Automaton, Document, EPSILON, Error, Interned, Names, Object, Result, State, Symbol,
+    Transitions, is_epsilon, nearest,
 };
 
 const COMMON_KEYS: [&str; 5] = ["kind", "name", "description", "word", "options"];
@@ -74,9 +75,15 @@ pub fn read(source: &str, reading: &Reading) -> Result<Document> {
         .find(|(key, _)| file.fields.contains_key(*key))
         .map_or(if is_only_edges { "graph" } else { "automaton" }, |own| own.1);
     let kind = file.text("kind")?.unwrap_or(implied).to_lowercase();
+    let mut read_as = None;
     let object = match kind.as_str() {
         "automaton" | "nfa" | "dfa" => Object::Automaton(file.automaton(kind == "dfa")?),
-        "regex" => Object::Regex(file.regex()?),
+        "regex" => {
+            let document = file.regex()?;
+            file.warnings.extend(document.warnings);
+            read_as = document.read_as;
+            document.object
+        }
         "two-way" => Object::TwoWay(file.two_way()?),
         "transducer" => Object::Transducer(file.transducer()?),
         "lexer" => Object::Lexer(file.lexer()?),
@@ -103,7 +110,7 @@ pub fn read(source: &str, reading: &Reading) -> Result<Document> {
         description: file.text("description")?.map(|text| text.trim().into()),
         options: file.options()?,
         warnings: file.warnings,
-        read_as: None,
+        read_as,
     })
 }
 
@@ -198,23 +205,6 @@ impl<'a> File<'a> {
         Ok(Alphabet::new(
             symbols.collect::<Result<Vec<_>>>()?.into_iter().filter(|symbol| !is_epsilon(symbol)),
         ))
-    }
-
-    fn regex(&self) -> Result<Regex> {
-        self.allow_only(&["regex", "alphabet", "syntax"])?;
-        let missing =
-            || self.fault("kind", "the key `regex` is missing").cure("add a line such as `regex: (ab)*`");
-        let text = self.text("regex")?.ok_or_else(missing)?;
-        let named = |name: &str| {
-            let unknown =
-                || self.fault("syntax", format!("unknown syntax `{name}`")).suggest(name, Syntax::NAMES);
-            Syntax::named(&name.to_lowercase()).ok_or_else(unknown)
-        };
-        // The file knows how it was written; the command line decides only for one that does not say.
-        let syntax = self.text("syntax")?.map(named).transpose()?.or(self.reading.syntax);
-        let alphabet = self.declared_alphabet()?.union(&self.reading.alphabet);
-        Regex::parse(text, &alphabet, syntax, &self.reading.limits)
-            .map_err(|error| self.relocate(error, self.field("regex").unwrap_or(&self.tree.root), text))
     }
 
     /// Moves an error's place from a value's own text to the file's line.
