@@ -44,6 +44,8 @@ pub enum FileFormat {
     Yaml,
     Json,
     Att,
+    /// `Att`, with ε and the blank spelt as foma reads them.
+    Foma,
     /// A grammar's bare rules.
     Cfg,
     /// PACE graphs and decompositions.
@@ -51,6 +53,7 @@ pub enum FileFormat {
     Td,
     Jff,
     Dot,
+    Mermaid,
     Csv,
     /// Pictures, which cannot be read.
     Tikz,
@@ -68,19 +71,26 @@ impl FileFormat {
             "td" => Ok(Self::Td),
             "jff" => Ok(Self::Jff),
             "dot" | "gv" => Ok(Self::Dot),
+            "mmd" | "mermaid" => Ok(Self::Mermaid),
             "csv" => Ok(Self::Csv),
             "tex" | "tikz" => Ok(Self::Tikz),
             "svg" => Ok(Self::Svg),
             "" | "yaml" | "yml" | "txt" => Ok(Self::Yaml),
-            other => Err(Error::bad(format!("nerode cannot write .{other} files"))
-                .cure("end the name in .yaml, .json, .jff, .dot, .csv, .att, .cfg, .gr, .td, .tex or .svg")),
+            other => Err(Error::bad(format!("nerode cannot write .{other} files")).cure(
+                "end the name in .yaml, .json, .jff, .dot, .mmd, .csv, .att, .cfg, .gr, .td, .tex \
+                 or .svg",
+            )),
         }
     }
 
     /// The text, and warnings about what the format could not hold.
     pub fn write(self, document: &Document, ascii: bool) -> Result<(String, Vec<String>)> {
         let unfit = || {
-            let name = format!("{self:?}").to_lowercase();
+            let name = match self {
+                Self::Foma => "att".into(),
+                Self::Mermaid => "mmd".into(),
+                other => format!("{other:?}").to_lowercase(),
+            };
             Error::bad(format!("the .{name} format cannot hold {}", document.object.describe()))
                 .cure("use YAML or JSON")
         };
@@ -96,9 +106,11 @@ impl FileFormat {
             (Self::Yaml, _) => Ok((yaml::write(document, ascii), lookalikes)),
             (Self::Json, _) => Ok((json::line(&json::fields(document).into(), ascii), lookalikes)),
             (Self::Att, Object::Automaton(automaton)) => att::write(automaton),
+            (Self::Foma, Object::Automaton(automaton)) => att::write(automaton),
+            (Self::Mermaid, _) => Err(unfit()),
             (Self::Cfg, Object::Grammar(grammar)) => Ok((grammar.text(), Vec::new())),
             (Self::Gr, Object::Graph(graph)) => Ok(pace::write_graph(graph)),
-            (Self::Td, Object::Decomposition(own)) => Ok(pace::write_decomposition(own)),
+            (Self::Td, Object::Decomposition(decomposition)) => Ok(pace::write_decomposition(decomposition)),
             (Self::Jff, object) => jflap::write(object, ascii),
             (Self::Dot, object) => dot::write(object, ascii).ok_or_else(unfit),
             (Self::Csv, object) => table::write(object, ascii).ok_or_else(unfit)?,

@@ -35,13 +35,15 @@ pub enum Format {
 }
 
 impl Format {
-    pub const ALL: [(&str, Self); 13] = [
+    pub const ALL: [(&str, Self); 15] = [
         ("text", Self::Text),
         ("yaml", Self::Yaml),
         ("json", Self::Json),
         ("att", Self::File(FileFormat::Att)),
+        ("foma", Self::File(FileFormat::Foma)),
         ("jff", Self::File(FileFormat::Jff)),
         ("dot", Self::File(FileFormat::Dot)),
+        ("mermaid", Self::File(FileFormat::Mermaid)),
         ("csv", Self::File(FileFormat::Csv)),
         ("gr", Self::File(FileFormat::Gr)),
         ("td", Self::File(FileFormat::Td)),

@@ -18,7 +18,7 @@ const MOST_STEPS: u64 = 2000;
 /// Each thing that can be exported, what it is, and the endings that its file may have.
 pub const EXPORTS: [(&str, &str, &str); 4] = [
     ("frame", "this step, with its panes", ".md, .tex, .txt, or .svg for its diagram"),
-    ("result", "what the algorithm gives", ".md, .tex, .svg, .dot, .jff, .csv, .yaml or .json"),
+    ("result", "what the algorithm gives", ".md, .tex, .svg, .dot, .mmd, .jff, .csv, .yaml or .json"),
     ("solution", "every step, with its panes", ".md or .tex"),
     ("rounds", "every step, with panes after each round", ".md or .tex"),
 ];
