@@ -187,6 +187,7 @@ impl Job {
                 Error::bad(format!("{name} takes only options, but was given {}", stray.object.describe()));
             return Err(error.cure(format!("see nerode {name} --help")));
         }
+        self.check_options(trace)?;
         (self.entry.run)(self, trace)
     }
 

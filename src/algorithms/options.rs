@@ -4,8 +4,13 @@ use std::ops::RangeInclusive;
 
 use super::Job;
 use crate::engine::Trace;
+use crate::model::notation::{Doubt, WordReader};
 use crate::model::prose::clipped;
-use crate::model::{Alphabet, Error, Result, Text, Word, is_epsilon};
+use crate::model::{Alphabet, Error, Result, Text, Word, nearest};
+
+/// What a file's `options` may hold that no algorithm lists: an example's second input, and a race's options.
+const FILE_OPTIONS: [&str; 4] = ["partner", "cost", "family", "up-to"];
+const USUAL_END_MARKS: &str = "$#⊣⊥";
 
 #[derive(Clone, Copy, Debug)]
 pub struct Opt {
@@ -31,6 +36,8 @@ impl Opt {
     pub const TEXT: Self = Self::text("text", "The text to search");
     pub const PATTERN: Self = Self::text("pattern", "The word to look for");
     pub const WORDS: Self = Self::text("words", "The words, as in a,ab,ba");
+    pub const END_MARK: Self =
+        Self::text("end-mark", "The sign that ends the text; it is added if the text lacks it").optional();
     pub const PARTIAL: Self = Self::flag("partial", "Leave the sink out of the result");
 
     pub const fn flag(name: &'static str, help: &'static str) -> Self {
@@ -58,9 +65,13 @@ impl Opt {
     }
 }
 
-/// The items of a text, parted by commas or by lines. A blank line is none.
-pub fn listed(text: &str) -> impl Iterator<Item = &str> {
-    text.lines().filter(|line| !line.trim().is_empty()).flat_map(|line| line.split(','))
+/// Whether a flag's value in a file says yes or no.
+fn truth(text: &str) -> Option<bool> {
+    match text.trim().to_lowercase().as_str() {
+        "true" | "yes" | "y" | "on" | "1" | "oui" | "vrai" => Some(true),
+        "false" | "no" | "n" | "off" | "0" | "non" | "faux" => Some(false),
+        _ => None,
+    }
 }
 
 impl Job {
@@ -109,30 +120,132 @@ impl Job {
     }
 
     pub fn flag(&self, name: &str) -> bool {
-        self.value(name) == Some("true")
+        self.value(name).and_then(truth) == Some(true)
+    }
+
+    /// Refuses a flag that is neither yes nor no, and warns of a file's option that no algorithm has.
+    pub fn check_options(&self, trace: &mut Trace) -> Result<()> {
+        for flag in self.entry.options.iter().filter(|option| option.kind == OptKind::Flag) {
+            if let Some(text) = self.value(flag.name).filter(|text| truth(text).is_none()) {
+                let cause = format!("the option `{}` cannot be `{}`", flag.name, clipped(text, 40));
+                return Err(Error::bad(cause).cure("write true or false"));
+            }
+        }
+        let in_catalogue = super::CATALOGUE.iter().flat_map(|entry| entry.options);
+        let all = self.entry.options.iter().chain(in_catalogue);
+        let known: Vec<&str> = all.map(|option| option.name).chain(FILE_OPTIONS).collect();
+        for key in self.inputs.iter().flat_map(|input| input.options.keys()) {
+            if !known.contains(&key.as_str()) {
+                let guess = nearest(key, &known).map(|near| format!("; did you mean `{near}`?"));
+                let key = clipped(key, 40);
+                trace.warn(format!("no algorithm has the option `{key}`{}", guess.unwrap_or_default()));
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads an option with a [`WordReader`] for `letters`, and passes its doubts on.
+    pub fn read<T>(
+        &self,
+        name: &str,
+        letters: &Alphabet,
+        trace: &mut Trace,
+        read: impl FnOnce(&mut WordReader, &str) -> Result<T>,
+    ) -> Result<T> {
+        let limits = *trace.limits();
+        let mut reader = WordReader::new(letters, &limits);
+        let value =
+            read(&mut reader, self.text(name)?).map_err(|error| error.within(&format!("--{name}")))?;
+        for warning in reader.doubts.into_warnings() {
+            trace.warn(warning);
+        }
+        Ok(value)
+    }
+
+    /// A word over `alphabet`, with its powers written out. It may have other letters too.
+    pub fn word_in(&self, name: &str, alphabet: &Alphabet, trace: &mut Trace) -> Result<Word> {
+        self.read(name, alphabet, trace, |reader, typed| Ok(alphabet.read(&reader.over_alphabet(typed)?)))
     }
 
     /// `--word`, with a warning if the alphabet lacks some of its letters.
     pub fn word(&self, alphabet: &Alphabet, trace: &mut Trace) -> Result<Word> {
-        let word = alphabet.read(self.text("word")?);
+        let word = self.word_in("word", alphabet, trace)?;
         if let Some(complaint) = word.complaint() {
-            trace.warn(format!("{complaint}, so the word is rejected"));
+            let is_expression =
+                self.read("word", alphabet, trace, |reader, typed| Ok(reader.looks_like_expression(typed)))?;
+            let hint = if is_expression {
+                "; --word takes one word, and `included` takes an expression"
+            } else {
+                ""
+            };
+            trace.warn(format!("{complaint}, so the word is rejected{hint}"));
         }
         Ok(word)
     }
 
     /// A word whose letters are its characters.
-    pub fn letters(&self, name: &str) -> Result<Text> {
-        self.text(name).map(|text| Text::new(if is_epsilon(text) { "" } else { text }))
+    pub fn letters(&self, name: &str, trace: &mut Trace) -> Result<Text> {
+        let word =
+            self.read(name, &self.declared_alphabet(), trace, |reader, typed| reader.of_characters(typed))?;
+        Ok(Text::new(&word))
     }
 
-    /// Words parted by commas, or by lines if there are several. A blank between commas is the empty word.
-    pub fn words(&self, name: &str) -> Result<Vec<String>> {
-        let words = listed(self.text(name)?).flat_map(|part| match part.trim() {
-            "" => vec![""],
-            part => part.split_whitespace().collect(),
-        });
-        Ok(words.map(|word| if is_epsilon(word) { "" } else { word }.to_owned()).collect())
+    /// A list of words whose letters are their characters.
+    pub fn words(&self, name: &str, trace: &mut Trace) -> Result<Vec<String>> {
+        self.read(name, &self.declared_alphabet(), trace, |reader, typed| reader.words(typed))
+    }
+
+    /// The items of a list, without the braces round it.
+    pub fn items(&self, name: &str, trace: &mut Trace) -> Result<Vec<String>> {
+        self.read(name, &self.declared_alphabet(), trace, |reader, typed| reader.items(typed))
+    }
+
+    /// `--text`, which is always literal.
+    pub fn literal_text(&self, trace: &mut Trace) -> Result<&str> {
+        self.read("text", &self.declared_alphabet(), trace, |reader, text| {
+            reader.question_text(text);
+            Ok(())
+        })?;
+        self.text("text")
+    }
+
+    /// Warns of a pattern that looks like an expression or a power, if the text lacks its signs.
+    pub fn question_pattern(&self, pattern: &str, trace: &mut Trace) -> Result<()> {
+        let is_sign = |character: char| !character.is_ascii_alphanumeric();
+        self.read("text", &self.declared_alphabet(), trace, |reader, text| {
+            if pattern.chars().any(|character| is_sign(character) && !text.contains(character)) {
+                reader.question_text(pattern);
+                reader.question_literal(pattern);
+            }
+            Ok(())
+        })
+    }
+
+    /// `--text` and its end mark: the one that `--end-mark` names, or else a new one.
+    pub fn marked_text(&self, trace: &mut Trace) -> Result<Text> {
+        let text = self.literal_text(trace)?;
+        let Some(typed) = self.value(Opt::END_MARK.name) else {
+            let last = text.chars().next_back().filter(|&last| USUAL_END_MARKS.contains(last));
+            if let Some(mark) = last.filter(|&mark| text.matches(mark).count() == 1) {
+                let doubt = Doubt::new(&mark.to_string(), "the last letter, and an end mark follows it")
+                    .or("the end mark", &format!("add --end-mark '{mark}'"))
+                    .confirmed_by("give --end-mark a sign that the text lacks");
+                trace.warn(doubt.to_string());
+            }
+            return Ok(Text::with_end_mark(text));
+        };
+        let mark: char = typed.parse().map_err(|_| {
+            Error::bad(format!("--end-mark takes one sign, not `{}`", clipped(typed, 40)))
+                .cure("write --end-mark '$'")
+        })?;
+        let letters = text.strip_suffix(mark).unwrap_or(text);
+        match letters.find(mark) {
+            None => Ok(Text::ending_in(letters, mark)),
+            Some(at) => Err(Error::bad(format!("the end mark `{mark}` stands before the end of the text"))
+                .cure("choose a sign that the text lacks")
+                .at(text, at..at + mark.len_utf8())
+                .within("--text")),
+        }
     }
 
     /// The values of a [`OptKind::List`], which are held as a JSON list or else parted by blanks.
@@ -154,7 +267,10 @@ impl Job {
     /// Two numbers, as in `2,5`.
     pub fn pair(&self, name: &str, allowed: RangeInclusive<usize>) -> Result<[usize; 2]> {
         let text = self.text(name)?;
-        let numbers = text.split([',', ' ']).filter(|part| !part.is_empty()).map(|part| part.parse().ok());
+        let numbers = text
+            .split([',', ' ', '(', ')', '{', '}'])
+            .filter(|part| !part.is_empty())
+            .map(|part| part.parse().ok());
         let fault = |cause: &str| Error::bad(format!("--{name} {cause}, not `{}`", clipped(text, 40)));
         match numbers.collect::<Option<Vec<usize>>>().as_deref() {
             Some(&[x, y]) if allowed.contains(&x) && allowed.contains(&y) => Ok([x, y]),
@@ -169,5 +285,52 @@ impl Job {
     /// What `--alphabet` or the file of options has declared.
     pub fn declared_alphabet(&self) -> Alphabet {
         self.inputs.first().map(|input| input.object.alphabet().clone()).unwrap_or_default()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::algorithms::testing::*;
+
+    #[test]
+    fn words_lists_and_maps_are_read_as_the_courses_write_them() {
+        assert_eq!(json_from("run", &["ab*a"], &[("word", "ab^2a")])["accepted"], true);
+        assert_eq!(json_from("code", &["kind: options"], &[("words", "{a,ab,ba}")])["witness"], "aba");
+        assert_eq!(json_from("periods", &["kind: options"], &[("word", "(ab)³")])["exponent"], 3);
+        let map = [("map", "μ(0)=01, μ(1)=10"), ("times", "2")];
+        assert_eq!(json_from("iterate", &["kind: options"], &map)["word"], "0110");
+    }
+
+    #[test]
+    fn a_text_may_end_in_its_own_mark() {
+        let text = ("text", "mississippi$");
+        assert_eq!(json_from("suffix-tree", &["kind: options"], &[text])["leaves"], 13);
+        assert!(warnings_from("suffix-tree", "kind: options", &[text]).contains("add --end-mark '$'"));
+        assert_eq!(json_from("suffix-tree", &["kind: options"], &[text, ("end-mark", "$")])["leaves"], 12);
+        assert_eq!(warnings_from("suffix-tree", "kind: options", &[text, ("end-mark", "#")]), "");
+        assert!(error_from("ukkonen", &["kind: options"], &[text, ("end-mark", "p")]).contains("column 9"));
+    }
+
+    #[test]
+    fn what_is_not_a_word_is_named() {
+        let search =
+            |pattern, text| warnings_from("kmp", "kind: options", &[("pattern", pattern), ("text", text)]);
+        assert!(search("a*b", "aab").contains("for an expression"));
+        assert_eq!(search("a*b", "c=a*b;"), "");
+        assert!(warnings_from("run", "a*b", &[("word", "a*b")]).contains("`included` takes an expression"));
+        assert!(warnings_from("pump-blocks", "a*b*", &[("blocks", "a,a,b")]).contains("write a bar"));
+    }
+
+    #[test]
+    fn a_files_options_are_read_as_people_write_them() {
+        let file =
+            |options: &str| format!("initial: 0\nfinal: 1\ntransitions: [[0, a, 1]]\noptions: {{{options}}}");
+        for yes in ["partial: yes", "Partial: True", "--partial: on"] {
+            assert_eq!(automaton_from("determinize", &[&file(yes)], &[]).len(), 2, "{yes}");
+        }
+        assert!(
+            warnings_from("determinize", &file("partail: true"), &[]).ends_with("did you mean `partial`?")
+        );
+        assert!(error_from("determinize", &[&file("partial: maybe")], &[]).contains("write true or false"));
     }
 }

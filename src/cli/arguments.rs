@@ -1,6 +1,6 @@
 //! The command line. Each algorithm's command is made from its catalogue entry.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
@@ -9,6 +9,7 @@ use serde_json::json;
 use crate::algorithms::{Entry, OptKind};
 use crate::formats::{Disk, Reading, normalise};
 use crate::model::memory::Pushdown;
+use crate::model::notation::{WordReader, lists};
 use crate::model::{Alphabet, Error, Limits, Result, Syntax};
 use crate::panes::Look;
 use crate::report::Format;
@@ -193,6 +194,17 @@ pub fn options(entry: &Entry, matches: &ArgMatches, settings: &Settings) -> Resu
     Ok(options)
 }
 
+/// The characters of some words, once their powers are written out.
+pub fn letters_of<'a>(words: impl IntoIterator<Item = &'a str>, limits: &Limits) -> Alphabet {
+    let no_letters = Alphabet::default();
+    let mut reader = WordReader::new(&no_letters, limits);
+    let mut letters = BTreeSet::new();
+    for word in words {
+        letters.extend(reader.of_characters(word).unwrap_or_default().chars().filter(|c| !" ,".contains(*c)));
+    }
+    Alphabet::new(letters)
+}
+
 impl Settings {
     pub fn from(matches: &ArgMatches, look: Look) -> Result<Self> {
         let text = |name| matches.get_one::<String>(name).map(String::as_str);
@@ -219,12 +231,8 @@ impl Settings {
             }
             (only, _) => only.map(|(_, mode)| mode),
         };
-        let alphabet = Alphabet::parse(&normalise(text("alphabet").unwrap_or_default().to_owned()));
-        let word = matches
-            .try_get_one::<String>("word")
-            .ok()
-            .flatten()
-            .filter(|word| !crate::model::is_epsilon(word));
+        let alphabet = lists::alphabet(&normalise(text("alphabet").unwrap_or_default().to_owned()));
+        let word = matches.try_get_one::<String>("word").ok().flatten();
         let reading = Reading {
             alphabet,
             syntax: text("syntax").and_then(Syntax::named),
@@ -232,9 +240,7 @@ impl Settings {
             disk: Disk::Local,
             literal_labels: matches.get_flag("literal-labels"),
             by_empty_stack: text("accept-by").map(|mode| mode == Pushdown::MODES[1]),
-            expected: Alphabet::new(
-                word.into_iter().flat_map(|word| word.chars()).filter(|c| !" ,".contains(*c)),
-            ),
+            expected: letters_of(word.map(String::as_str), &limits),
         };
         let format = text("format").and_then(Format::named);
         if text("per").is_some()

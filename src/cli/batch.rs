@@ -10,7 +10,7 @@ use super::{NO, UNDECIDED};
 use crate::algorithms::grading::{Grade, Grader, answer, output_key};
 use crate::formats::{Input, Reading};
 use crate::model::prose::{joined, or_epsilon};
-use crate::model::{Alphabet, Error, Kind, Limits, Object, Result, is_epsilon};
+use crate::model::{Alphabet, Error, Kind, Limits, Object, Result};
 use crate::report::{self, Format};
 
 /// The steps of one run among many, unless `--limit` says otherwise.
@@ -109,9 +109,8 @@ pub fn run_words(input: &Input, path: &Path, matches: &ArgMatches, settings: &Se
     Grader::check(&input.document.object)?;
     let (mut rows, mut data, mut status) = (Vec::new(), Vec::new(), 0);
     let text = settings.file_text(path)?;
-    let letters =
-        text.lines().filter(|word| !is_epsilon(word)).flat_map(str::chars).filter(|c| !" ,".contains(*c));
-    let object = &reread(input, &Alphabet::new(letters), &settings.reading)?;
+    let letters = super::arguments::letters_of(text.lines(), &settings.reading.limits);
+    let object = &reread(input, &letters, &settings.reading)?;
     let key = output_key(object);
     for (line, word) in text
         .lines()

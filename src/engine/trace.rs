@@ -158,7 +158,9 @@ impl<'a> Trace<'a> {
     }
 
     pub fn warn(&mut self, warning: String) {
-        self.warnings.push(warning);
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
     }
 
     #[inline]

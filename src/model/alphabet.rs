@@ -244,6 +244,10 @@ impl Word {
         factor.map(|index| self.name(index)).collect::<Vec<_>>().join(self.alphabet.separator())
     }
 
+    pub fn has_foreign_letter(&self) -> bool {
+        !self.foreign.names().is_empty()
+    }
+
     /// Says which letters the alphabet lacks, if any.
     pub fn complaint(&self) -> Option<String> {
         let foreign = self.foreign.names();

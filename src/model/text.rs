@@ -24,11 +24,16 @@ impl Text {
 
     pub fn with_end_mark(text: &str) -> Self {
         let mut marks = "$#@%&!".chars().chain('¡'..);
-        let mut letters = Self::new(text).letters;
         let taken: rustc_hash::FxHashSet<char> =
             text.chars().filter(|c| !c.is_ascii_alphanumeric()).collect();
+        Self::ending_in(text, marks.find(|mark| !taken.contains(mark)).unwrap_or('⊣'))
+    }
+
+    /// With an end mark that is written as `mark`, which the text must not have.
+    pub fn ending_in(text: &str, mark: char) -> Self {
+        let mut letters = Self::new(text).letters;
         letters.push(END_MARK);
-        Self { letters, mark: marks.find(|mark| !taken.contains(mark)).unwrap_or('⊣') }
+        Self { letters, mark }
     }
 
     /// The words end to end, and where each lies.

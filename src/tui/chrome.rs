@@ -60,7 +60,7 @@ pub fn paragraph_height(text: &str, area: Rect, look: Look) -> usize {
 
 /// Takes the rows that `text` needs, three at most, from the bottom of `area`.
 pub fn banner(buffer: &mut Buffer, area: &mut Rect, text: &str, tone: Tone, look: Look) {
-    let rows = paragraph_height(text, *area, look).min(3);
+    let rows = paragraph_height(text, *area, look).min(usize::from(area.height / 4).max(3));
     paragraph(buffer, cut_bottom(area, rows), text, tone, look);
 }
 

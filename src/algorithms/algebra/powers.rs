@@ -19,7 +19,7 @@ pub const ENTRY: Entry = Entry {
     run: |job, trace| {
         let text = job.text("element")?;
         let monoid = Monoid::of(job.object(), job.flag("syntactic"), trace)?;
-        let state = Powers::of(&monoid, monoid.element(text)?, trace)?;
+        let state = Powers::of(&monoid, monoid.element(text, trace)?, trace)?;
         let names: Vec<String> = state.powers.iter().map(|&x| monoid.spell(x)).collect();
         let fields = json!({"index": state.index, "period": state.period(), "idempotent": names[state.idempotent_exponent() - 1], "powers": names});
         Ok(Outcome::stating(state.tell(Event::Done).1, fields)

@@ -16,16 +16,16 @@ pub const ENTRY: Entry = Entry {
     options: &[Opt::text("identify", "Pairs of elements or words, as in 'ab=ba, aa=a'")],
     examples: &["cyclic-6", "contains-bb"],
     run: |job, trace| {
-        let (text, whole) = (job.text("identify")?, table::of(job.object(), trace)?);
-        let pair = |equation: &str| {
+        let (equations, whole) = (job.items("identify", trace)?, table::of(job.object(), trace)?);
+        let pair = |equation: &String| {
             let (x, y) = equation.split_once('=').ok_or_else(|| {
                 Error::bad(format!("`{}` is no equation", equation.trim())).cure("write --identify 'ab=ba'")
             })?;
-            Ok([table::element(&whole, x)?, table::element(&whole, y)?])
+            Ok([table::element(&whole, x, trace)?, table::element(&whole, y, trace)?])
         };
         Ok(Outcome::of(Object::Monoid(quotient(
             &whole,
-            text.split(',').map(pair).collect::<Result<_>>()?,
+            equations.iter().map(pair).collect::<Result<_>>()?,
             trace,
         )?)))
     },

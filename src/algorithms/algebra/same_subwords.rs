@@ -1,7 +1,6 @@
 //! Simon's congruence: have two words the same subwords up to a length? Each candidate is matched as
 //! early as possible in both, so only the pair of places reached matters: O(n · |u| · |v|) pairs.
 
-use crate::algorithms::options::listed;
 use crate::algorithms::prelude::*;
 use crate::algorithms::search::{Question, Walk, decide};
 use crate::model::{Alphabet, is_epsilon};
@@ -19,13 +18,14 @@ pub const ENTRY: Entry = Entry {
     ],
     examples: &["two-shuffles"],
     run: |job, trace| {
-        let mut texts: Vec<&str> = listed(job.text("words")?).map(str::trim).collect();
-        if let [only] = texts[..] {
-            texts = only.split_whitespace().collect();
+        let mut texts = job.items("words", trace)?;
+        if texts.len() == 1 {
+            texts = job.words("words", trace)?;
         }
-        let texts: Vec<&str> =
-            texts.into_iter().map(|word| if is_epsilon(word) { "" } else { word }).collect();
-        let [u, v] = texts[..] else {
+        let texts = job.read("words", &job.declared_alphabet(), trace, |reader, _| {
+            texts.iter().map(|text| reader.of_characters(text)).collect::<Result<Vec<_>>>()
+        })?;
+        let [u, v] = &texts[..] else {
             return Err(Error::bad("--words takes exactly two words").cure("write --words abab,baba"));
         };
         let alphabet = Alphabet::new(

@@ -13,8 +13,16 @@ pub const ENTRY: Entry = Entry {
     options: &[Opt::text("generators", "Elements or words, as in ab,ba")],
     examples: &["cyclic-6", "contains-bb"],
     run: |job, trace| {
-        let (text, whole) = (job.text("generators")?, table::of(job.object(), trace)?);
-        let generators = text.split(',').map(|name| table::element(&whole, name)).collect::<Result<_>>()?;
+        let whole = table::of(job.object(), trace)?;
+        let typed = job.text("generators")?;
+        let is_one_name = whole.names.iter().any(|name| name == typed.trim());
+        let names = if is_one_name || typed.is_empty() {
+            vec![typed.to_owned()]
+        } else {
+            job.items("generators", trace)?
+        };
+        let generators =
+            names.iter().map(|name| table::element(&whole, name, trace)).collect::<Result<_>>()?;
         Ok(Outcome::of(Object::Monoid(submonoid(&whole, generators, trace)?)))
     },
     ..Entry::ON_A_LANGUAGE

@@ -3,6 +3,7 @@
 use super::monoid::Monoid;
 use crate::algorithms::prelude::*;
 use crate::engine::Spot;
+use crate::model::notation::WordReader;
 use crate::model::{Element, MonoidTable};
 
 /// A table as it is, and of anything else its monoid.
@@ -22,8 +23,12 @@ pub fn of(object: &Object, trace: &mut Trace) -> Result<MonoidTable> {
 }
 
 /// The element with this name, or else that of this word.
-pub fn element(table: &MonoidTable, text: &str) -> Result<Element> {
-    let (text, word) = (text.trim(), table.alphabet.read(text));
+pub fn element(table: &MonoidTable, text: &str, trace: &Trace) -> Result<Element> {
+    let text = text.trim();
+    if let Some(named) = table.names.iter().position(|name| name == text) {
+        return Ok(named);
+    }
+    let word = table.alphabet.read(&WordReader::new(&table.alphabet, trace.limits()).over_alphabet(text)?);
     let of_word = || {
         word.complaint()
             .is_none()
@@ -31,7 +36,7 @@ pub fn element(table: &MonoidTable, text: &str) -> Result<Element> {
     };
     let unknown =
         || Error::bad(format!("`{text}` is neither an element nor a word")).suggest(text, &table.names);
-    table.names.iter().position(|name| name == text).or_else(of_word).ok_or_else(unknown)
+    of_word().ok_or_else(unknown)
 }
 
 /// `label` gives an element's look wherever it stands; `role` overrides it for a product.

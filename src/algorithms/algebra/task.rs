@@ -84,7 +84,7 @@ pub struct Task {
 impl Task {
     pub fn of(job: &Job, trace: &mut Trace) -> Result<Self> {
         let alphabet = job.object().alphabet();
-        let word = alphabet.read(job.text("word")?);
+        let word = job.word_in("word", alphabet, trace)?;
         let written = parse(job.text("ops")?, word.len()).map_err(|error| error.within("--ops"))?;
         let mut dfa = match job.object() {
             Object::Automaton(automaton) if automaton.is_deterministic() => {

@@ -6,6 +6,7 @@ use crate::algorithms::prelude::*;
 use crate::algorithms::views;
 use crate::algorithms::workbench::Workbench;
 use crate::model::expr::Term;
+use crate::model::notation::lists;
 use crate::model::{Alphabet, Expr, Regex, is_epsilon};
 
 const BASE: Entry = Entry { chapter: Chapter::Closure, examples: &["doubling"], ..Entry::ON_A_LANGUAGE };
@@ -63,28 +64,9 @@ struct Clause {
 
 /// The images are read over `known` at least, and returned over one alphabet.
 fn read_map(job: &Job, words_only: bool, known: &Alphabet, trace: &mut Trace) -> Result<Vec<Clause>> {
-    let text = job.text("map")?.replace("->", "=").replace(['→', '↦'], "=");
-    let mut pairs: Vec<(&str, String)> = Vec::new();
-    for piece in text.split([',', ';', '\n']).filter(|piece| !piece.trim().is_empty()) {
-        let fault = |cause: String, cure| Err(Error::bad(cause).cure(cure).within("--map"));
-        match (
-            piece.split_once('=').map(|(letter, image)| (letter.trim(), image)),
-            pairs.len().checked_sub(1),
-        ) {
-            // The comma was inside an image, as in a{2,3}.
-            (None, Some(last)) if pairs[last].1.contains('{') => pairs[last].1 += &format!(",{piece}"),
-            (Some((letter, _)), _) if is_epsilon(letter) => {
-                return fault("only a letter can be given an image".into(), "write 'a=ab'");
-            }
-            (Some((letter, image)), _) if pairs.iter().all(|(other, _)| *other != letter) => {
-                pairs.push((letter, image.into()))
-            }
-            (Some((letter, _)), _) => return fault(format!("`{letter}` is given two images"), "keep one"),
-            (None, _) => {
-                return fault(format!("`{}` gives no letter an image", piece.trim()), "write 'a=ab, b=ε'");
-            }
-        }
-    }
+    let pairs = lists::map(job.text("map")?).map_err(|error| error.within("--map"))?;
+    let pairs: Vec<(&str, String)> =
+        pairs.iter().map(|image| (image.letter.as_str(), image.text.clone())).collect();
     let parse = |image: &str, alphabet: &Alphabet| {
         let image = if is_epsilon(image.trim()) { "" } else { image.trim() };
         Regex::parse(image, alphabet, None, trace.limits()).map_err(|error| error.within("--map"))
@@ -133,11 +115,8 @@ const IMAGE_CODE: &[&str] = &[
 fn image(job: &Job, words_only: bool, trace: &mut Trace) -> Result<Outcome> {
     let input = convert::nfa(job.object(), trace)?;
     let mut map = {
-        let images: String = job
-            .text("map")?
-            .split([',', ';', '\n'])
-            .filter_map(|piece| piece.rsplit(['=', '>', '→', '↦']).next())
-            .collect();
+        let map = lists::map(job.text("map")?).map_err(|error| error.within("--map"))?;
+        let images: String = map.into_iter().map(|image| image.text).collect();
         read_map(job, words_only, &input.alphabet.long_symbols_in(&images), trace)?
     };
     if let Some(stray) = map.iter().find(|clause| input.alphabet.find(&clause.letter).is_none()) {

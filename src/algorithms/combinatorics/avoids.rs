@@ -19,7 +19,7 @@ pub const ENTRY: Entry = Entry {
     ],
     examples: &["hidden-square"],
     run: |job, trace| {
-        let (pattern, w) = (job.letters("pattern")?, job.letters("word")?);
+        let (pattern, w) = (job.letters("pattern", trace)?, job.letters("word", trace)?);
         let names = pattern.alphabet();
         trace.limits().check_nesting(names.len(), "the pattern has", "variables")?;
         let variables = pattern.iter().map(|letter| names.partition_point(|name| name < letter)).collect();

@@ -17,7 +17,7 @@ pub const ENTRY: Entry = Entry {
     options: &[Opt::WORDS],
     examples: &["two-readings", "late-code"],
     run: |job, trace| {
-        let mut words = job.words("words")?;
+        let mut words = job.words("words", trace)?;
         words.sort_by_key(|word| (word.chars().count(), word.clone()));
         words.dedup();
         let test = sardinas_patterson(&words, trace)?;

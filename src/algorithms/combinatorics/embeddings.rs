@@ -17,7 +17,7 @@ pub const ENTRY: Entry = Entry {
     options: &[Opt::text("pattern", "The subword to look for"), Opt::text("word", "The word to look in")],
     examples: &["scattered"],
     run: |job, trace| {
-        let (u, w) = (job.letters("pattern")?, job.letters("word")?);
+        let (u, w) = (job.letters("pattern", trace)?, job.letters("word", trace)?);
         if u.is_empty() && job.text("pattern")?.len() > 2 {
             trace.warn(format!("`{}` is read as the empty word", job.text("pattern")?));
         }

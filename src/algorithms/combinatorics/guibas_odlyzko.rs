@@ -16,7 +16,7 @@ pub const ENTRY: Entry = Entry {
     keywords: "théorème de Guibas et Odlyzko périodes mot binaire autocorrelation",
     examples: &["abracadabra", "a-cube"],
     run: |job, trace| {
-        let w = job.letters("word")?;
+        let w = job.letters("word", trace)?;
         let border = trace
             .phase("borders", "The borders give each prefix's least period.", |trace| borders(&w, trace))?;
         let word = binary_twin(&w, &border, trace)?;

@@ -6,7 +6,8 @@ use serde_json::json;
 
 use crate::algorithms::prelude::*;
 use crate::algorithms::views;
-use crate::model::{Letter, Text, is_epsilon};
+use crate::model::notation::{WordReader, lists};
+use crate::model::{Letter, Text};
 
 const MOST_SHOWN: usize = 64;
 
@@ -22,8 +23,8 @@ pub const MORPHISM: Entry = Entry {
     ],
     examples: &["thue-morse", "fibonacci-morphism", "thue-ternary"],
     run: |job, trace| {
-        let (images, first) = read_map(job.text("map")?)?;
-        let start = Some(job.letters("word")?).filter(|word| !word.is_empty()).unwrap_or(first);
+        let (images, first) = job.read("map", &job.declared_alphabet(), trace, read_map)?;
+        let start = Some(job.letters("word", trace)?).filter(|word| !word.is_empty()).unwrap_or(first);
         let state = iterate(images, start, job.number("times")?, trace)?;
         Ok(super::word_outcome(state.old.spell(0..state.old.len()), json!({})))
     },
@@ -51,21 +52,21 @@ pub const ZIMIN: Entry = Entry {
 };
 
 /// The images, and the first letter that has one.
-fn read_map(text: &str) -> Result<(BTreeMap<Letter, Text>, Text)> {
-    let (text, mut images) = (text.replace("->", "=").replace(['→', '↦'], "="), BTreeMap::new());
-    let fault = |cause: String| Error::bad(cause).cure("write '0=01, 1=10'").within("--map");
-    let mut first = None;
-    for clause in text.split([',', ';', '\n']).map(str::trim).filter(|clause| !clause.is_empty()) {
-        let sides = clause.split_once('=').map(|(letter, image)| (Text::new(letter.trim()), image.trim()));
-        let Some((letter, image)) = sides.filter(|(letter, _)| letter.len() == 1) else {
-            return Err(fault(format!("`{}` does not give one letter an image", prose::clipped(clause, 40))));
-        };
-        if images.insert(letter[0], Text::new(if is_epsilon(image) { "" } else { image })).is_some() {
-            return Err(fault(format!("`{}` is given two images", letter.at(0))));
-        }
-        first.get_or_insert(letter);
+fn read_map(reader: &mut WordReader, typed: &str) -> Result<(BTreeMap<Letter, Text>, Text)> {
+    let fault = |cause: String| Error::bad(cause).cure("write '0=01, 1=10'");
+    let map = lists::map(typed)?;
+    let mut images = BTreeMap::new();
+    for image in &map {
+        let letter: char = image.letter.parse().map_err(|_| {
+            fault(format!(
+                "`{}` is not one letter, so it can have no image",
+                prose::clipped(&image.letter, 40)
+            ))
+        })?;
+        images.insert(Text::letter(letter), Text::new(&reader.of_characters(&image.text)?));
     }
-    Ok((images, first.ok_or_else(|| fault("the map is empty".into()))?))
+    let first = map.first().ok_or_else(|| fault("the map is empty".into()))?;
+    Ok((images, Text::new(&first.letter)))
 }
 
 struct Iteration {

@@ -15,7 +15,7 @@ pub const ENTRY: Entry = Entry {
     keywords: "préfixes suffixes facteurs d'un mot substrings complexité",
     examples: &["abba"],
     run: |job, trace| {
-        let w = job.letters("word")?;
+        let w = job.letters("word", trace)?;
         let starts = factors(&w, trace)?;
         let (n, count) = (w.len(), starts.iter().map(Vec::len).sum());
         let lists = move || {

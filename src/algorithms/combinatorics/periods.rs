@@ -17,7 +17,7 @@ pub const ENTRY: Entry = Entry {
     keywords: "périodes racine primitive mot primitif puissance",
     examples: &["four-periods", "a-cube"],
     run: |job, trace| {
-        let w = job.letters("word")?;
+        let w = job.letters("word", trace)?;
         let border = trace.phase("borders", "The borders come first.", |trace| borders(&w, trace))?;
         let mut state = Periods { w: &w, periods: Vec::new() };
         for period in border.periods() {

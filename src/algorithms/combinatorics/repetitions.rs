@@ -55,7 +55,7 @@ struct Search<'a> {
 }
 
 fn search(job: &Job, shape: Shape, trace: &mut Trace) -> Result<Outcome> {
-    let w = job.letters("word")?;
+    let w = job.letters("word", trace)?;
     let mut search = Search { w: &w, shape, p: 0, run: 0..0, found: None };
     while search.found.is_none() && (search.shape.length)(search.p + 1) <= w.len() {
         let (p, length) = (search.p + 1, (search.shape.length)(search.p + 1));

@@ -6,6 +6,7 @@ use serde_json::json;
 
 use crate::algorithms::Controls;
 use crate::algorithms::prelude::*;
+use crate::model::Alphabet;
 
 pub const ENTRY: Entry = Entry {
     name: "pumping-game",
@@ -23,7 +24,9 @@ pub const ENTRY: Entry = Entry {
     controls: Controls::Game,
     run: |job, trace| {
         let language = &LANGUAGES[job.one_of("language", &LANGUAGES.map(|language| language.name))?];
-        let own = job.text("own-word")?.trim();
+        let own =
+            job.read("own-word", &Alphabet::default(), trace, |reader, typed| reader.of_characters(typed))?;
+        let own = own.trim();
         let is_member = own.bytes().all(|letter| matches!(letter, b'a' | b'b')) && (language.contains)(own);
         if !(own.is_empty() || (is_member && (BOUNDS[USUAL_BOUND]..=LONGEST_WORD).contains(&own.len()))) {
             let cure = format!("play a word of L with {} to {LONGEST_WORD} letters", BOUNDS[USUAL_BOUND]);

@@ -8,6 +8,7 @@ use serde_json::json;
 
 use crate::algorithms::Controls;
 use crate::algorithms::prelude::*;
+use crate::model::Word;
 
 const EXPONENT: Opt = Opt::number("exponent", "How many times the cycle is taken").or("2");
 const BASE: Entry = Entry { chapter: Chapter::Pumping, controls: Controls::Exponent, ..Entry::ON_A_LANGUAGE };
@@ -21,7 +22,7 @@ pub const PUMP: Entry = Entry {
     examples: &["multiples-of-3", "ends-with-abb"],
     run: |job, trace| {
         let dfa = convert::dfa(job.object(), trace)?;
-        let word = letters(&dfa, job.text("word")?)?;
+        let word = letters(job.word_in("word", &dfa.alphabet, trace)?)?;
         pump(&dfa, (0..=word.len()).collect(), word, job.number("exponent")?, trace)
     },
     ..BASE
@@ -40,8 +41,8 @@ pub const PUMP_BLOCKS: Entry = Entry {
     run: |job, trace| {
         let dfa = convert::dfa(job.object(), trace)?;
         let (mut word, mut cuts) = (Vec::new(), Vec::new());
-        for block in job.text("blocks")?.split('|') {
-            word.extend(letters(&dfa, block)?);
+        for block in job.read("blocks", &dfa.alphabet, trace, |reader, typed| reader.blocks(typed))? {
+            word.extend(letters(dfa.alphabet.read(&block))?);
             cuts.push(word.len());
         }
         cuts.pop();
@@ -51,8 +52,7 @@ pub const PUMP_BLOCKS: Entry = Entry {
     ..BASE
 };
 
-fn letters(dfa: &Dfa, text: &str) -> Result<Vec<Symbol>> {
-    let word = dfa.alphabet.read(text);
+fn letters(word: Word) -> Result<Vec<Symbol>> {
     word.complaint().map_or(Ok(word.letters), |complaint| {
         Err(Error::bad(complaint).cure("pump a word that the automaton can read"))
     })

@@ -21,7 +21,11 @@ pub const ENTRY: Entry = Entry {
     options: &[Opt::list("pattern", "The patterns, one after another; in a file, one a line"), Opt::TEXT],
     examples: &["bananas"],
     run: |job, trace| {
-        let (patterns, t) = (job.list("pattern")?, job.text("text")?);
+        let (patterns, t) = (job.list("pattern")?, job.literal_text(trace)?);
+        // More come from a dictionary, and each would cost a pass over the text.
+        for pattern in patterns.iter().take(8) {
+            job.question_pattern(pattern, trace)?;
+        }
         let (letters, words) = Text::of_words(&patterns);
         let why = "The patterns go into a trie, where they share their prefixes.";
         let dictionary = trace.phase("the trie", why, |trace| insert_all(&letters, &words, false, trace))?;

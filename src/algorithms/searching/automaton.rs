@@ -15,6 +15,11 @@ pub const BUILD: Entry = Entry {
     options: &[Opt::PATTERN],
     examples: &["self-overlap", "nested-borders"],
     run: |job, trace| {
+        job.read("pattern", &job.declared_alphabet(), trace, |reader, pattern| {
+            reader.question_text(pattern);
+            reader.question_literal(pattern);
+            Ok(())
+        })?;
         let x = Text::new(job.text("pattern")?);
         let failing = with_failures(&x, &job.declared_alphabet(), trace)?;
         Ok(Outcome::automaton(remove_failures(&failing, trace)?))
@@ -28,7 +33,7 @@ pub const SEARCH: Entry = Entry {
     summary: "Find a pattern with its full automaton, one move a letter",
     keywords: "recherche de motif par automate suffixe string matching",
     run: |job, trace| {
-        let (x, t) = super::pattern_and_text(job)?;
+        let (x, t) = super::pattern_and_text(job, trace)?;
         let failing = with_failures(&x, &Alphabet::default(), trace)?;
         let why = "Each state fails to its border, and then the failures are removed.";
         let dfa = trace.phase("the automaton", why, |trace| remove_failures(&failing, trace))?;

@@ -19,7 +19,7 @@ pub const ENTRY: Entry = Entry {
     ],
     examples: &["self-overlap", "fibonacci-word-6"],
     run: |job, trace| {
-        let x = job.letters("word")?;
+        let x = job.letters("word", trace)?;
         let (border, strict) = match job.flag("strict") {
             true => {
                 let border = trace.part("borders", |trace| borders(&x, trace))?;

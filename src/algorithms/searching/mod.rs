@@ -24,8 +24,9 @@ const SEARCH: Entry = Entry {
     ..Entry::ON_OPTIONS
 };
 
-fn pattern_and_text(job: &Job) -> Result<(Text, Text)> {
-    Ok((Text::new(job.text("pattern")?), Text::new(job.text("text")?)))
+fn pattern_and_text(job: &Job, trace: &mut Trace) -> Result<(Text, Text)> {
+    job.question_pattern(job.text("pattern")?, trace)?;
+    Ok((Text::new(job.text("pattern")?), Text::new(job.literal_text(trace)?)))
 }
 
 /// `starts` count from 0.

@@ -32,7 +32,7 @@ struct Search<'a> {
 }
 
 fn search(job: &Job, is_strict: bool, trace: &mut Trace) -> Result<Outcome> {
-    let (x, t) = super::pattern_and_text(job)?;
+    let (x, t) = super::pattern_and_text(job, trace)?;
     let border = trace.phase("borders", "The pattern is studied first.", |trace| borders(&x, trace))?;
     let strict = is_strict
         .then(|| {

@@ -10,7 +10,7 @@ pub const ENTRY: Entry = Entry {
     keywords: "recherche naïve de motif facteur brute force string matching",
     examples: &["almost-there", "self-overlap", "fibonacci-word-6"],
     run: |job, trace| {
-        let (x, t) = super::pattern_and_text(job)?;
+        let (x, t) = super::pattern_and_text(job, trace)?;
         let mut search = Naive(Sweep::new(&x, &t));
         trace.step(Event::Start, &search)?;
         for start in 0..search.places() {

@@ -14,7 +14,7 @@ pub const ENTRY: Entry = Entry {
     keywords: "recherche de motif flèches significatives avant arrière Hancart string matching",
     examples: &["nested-borders", "self-overlap", "fibonacci-word-6"],
     run: |job, trace| {
-        let (x, t) = super::pattern_and_text(job)?;
+        let (x, t) = super::pattern_and_text(job, trace)?;
         let border = trace.phase("borders", "The pattern is studied first.", |trace| borders(&x, trace))?;
         let arrows =
             trace.phase("arrows", "The borders give the arrows.", |trace| arrows(&x, &border, trace))?;

@@ -344,3 +344,10 @@ pub fn reread(outcome: Outcome) -> Object {
     let text = crate::formats::yaml::write(&Document::of(outcome.object.unwrap()), false);
     Reading::default().text(&text, "").unwrap_or_else(|error| panic!("{}\n{text}", error.one_line())).object
 }
+
+/// What a run warns of, as one text.
+pub fn warnings_from(name: &str, source: &str, options: &[(&str, &str)]) -> String {
+    let mut trace = unwatched();
+    job(name, documents(&[source]), options).run(&mut trace).unwrap();
+    trace.warnings.join("\n")
+}

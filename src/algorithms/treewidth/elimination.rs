@@ -27,7 +27,12 @@ pub const ENTRY: Entry = Entry {
         let (graph, by_fill) = (super::graph(job), job.one_of("heuristic", &HEURISTICS)? == 1);
         let (wanted, mut order) = (job.text("order")?, Vec::new());
         let names = if wanted.is_empty() { Vec::new() } else { graph.names.distinct() };
-        let listed = wanted.split([',', '\n']).map(str::trim).flat_map(|name| {
+        let items = if names.iter().any(|name| name == wanted) {
+            vec![wanted.to_owned()]
+        } else {
+            job.items("order", trace)?
+        };
+        let listed = items.iter().map(String::as_str).flat_map(|name| {
             if names.iter().any(|own| own == name) { vec![name] } else { name.split(' ').collect() }
         });
         for name in listed.filter(|name| !name.is_empty()) {

@@ -14,7 +14,7 @@ pub const ENTRY: Entry = Entry {
     keywords: "plus courts mots absents non facteurs missing forbidden",
     examples: &["nearly-all", "ananas"],
     run: |job, trace| {
-        let (text, declared) = (super::marked_text(job)?, job.declared_alphabet());
+        let (text, declared) = (job.marked_text(trace)?, job.declared_alphabet());
         let mut alphabet = text.alphabet();
         alphabet.extend(declared.names().iter().flat_map(|name| name.chars()).map(Text::letter));
         alphabet.sort_unstable();

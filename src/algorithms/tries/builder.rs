@@ -20,7 +20,7 @@ pub const NAIVE: Entry = Entry {
     title: "Naive suffix tree",
     summary: "Build a suffix tree by inserting each suffix from the root",
     keywords: "arbre des suffixes trie suffixe compressé construction naïve",
-    run: |job, trace| Ok(outcome(&naive(&super::marked_text(job)?, trace)?)),
+    run: |job, trace| Ok(outcome(&naive(&job.marked_text(trace)?, trace)?)),
     ..super::ON_A_TEXT
 };
 

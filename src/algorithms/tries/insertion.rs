@@ -35,7 +35,7 @@ pub const OF_SUFFIXES: Entry = Entry {
     keywords: "trie suffixe non compressé quadratique",
     examples: &["hill", "ananas"],
     run: |job, trace| {
-        let text = super::marked_text(job)?;
+        let text = job.marked_text(trace)?;
         let suffixes: Vec<_> = (0..text.len()).map(|start| start..text.len()).collect();
         Ok(insert_all(&text, &suffixes, false, trace)?.outcome())
     },
@@ -43,7 +43,7 @@ pub const OF_SUFFIXES: Entry = Entry {
 };
 
 fn of_words(job: &Job, is_compressed: bool, trace: &mut Trace) -> Result<Outcome> {
-    let (text, words) = Text::of_words(&job.words("words")?);
+    let (text, words) = Text::of_words(&job.words("words", trace)?);
     Ok(insert_all(&text, &words, is_compressed, trace)?.outcome())
 }
 

@@ -16,10 +16,11 @@ pub const ENTRY: Entry = Entry {
         Opt::TEXT,
         Opt::text("at", "The two positions, as in 2,5"),
         Opt::flag("no-overlap", "Stop where the first would reach the second"),
+        Opt::END_MARK,
     ],
     examples: &["mississippi", "ananas"],
     run: |job, trace| {
-        let text = super::marked_text(job)?;
+        let text = job.marked_text(trace)?;
         let starts = job.pair("at", 1..=text.len() - 1)?.map(|position| position - 1);
         let tree = super::index(&text, trace)?;
         let most = if job.flag("no-overlap") { starts[0].abs_diff(starts[1]) } else { usize::MAX };

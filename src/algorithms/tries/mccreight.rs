@@ -10,7 +10,7 @@ pub const ENTRY: Entry = Entry {
     title: "McCreight",
     summary: "Build a suffix tree in linear time, longest suffix first",
     keywords: "arbre des suffixes liens suffixes tête head rescan scan",
-    run: |job, trace| Ok(outcome(&mccreight(&super::marked_text(job)?, trace)?)),
+    run: |job, trace| Ok(outcome(&mccreight(&job.marked_text(trace)?, trace)?)),
     ..super::ON_A_TEXT
 };
 

@@ -14,14 +14,10 @@ use crate::model::{Node, Text, Trie};
 
 const ON_A_TEXT: Entry = Entry {
     chapter: Chapter::Tries,
-    options: &[Opt::text("text", "The text to index")],
+    options: &[Opt::text("text", "The text to index"), Opt::END_MARK],
     examples: &["ananas", "mississippi"],
     ..Entry::ON_OPTIONS
 };
-
-fn marked_text(job: &Job) -> Result<Text> {
-    Ok(Text::with_end_mark(job.text("text")?))
-}
 
 /// The suffix tree, as the one step that comes before a question.
 fn index<'a>(text: &'a Text, trace: &mut Trace) -> Result<Trie<'a>> {

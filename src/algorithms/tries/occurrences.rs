@@ -11,10 +11,11 @@ pub const ENTRY: Entry = Entry {
     title: "Search in a suffix tree",
     summary: "Find a pattern by walking down the suffix tree of the text",
     keywords: "occurrences recherche de motif arbre des suffixes index",
-    options: &[Opt::PATTERN, Opt::TEXT],
+    options: &[Opt::PATTERN, Opt::TEXT, Opt::END_MARK],
     examples: &["mississippi", "ananas"],
     run: |job, trace| {
-        let (x, text) = (Text::new(job.text("pattern")?), super::marked_text(job)?);
+        job.question_pattern(job.text("pattern")?, trace)?;
+        let (x, text) = (Text::new(job.text("pattern")?), job.marked_text(trace)?);
         let tree = super::index(&text, trace)?;
         let mut search = Search { tree: &tree, x: &x, point: Locus::default(), found: Vec::new() };
         while search.matched() < x.len()

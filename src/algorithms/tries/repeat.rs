@@ -12,10 +12,10 @@ pub const ENTRY: Entry = Entry {
     title: "Longest repeat",
     summary: "Find the longest factor that occurs twice",
     keywords: "plus long facteur répété sous-chaîne chevauchement repeated substring",
-    options: &[Opt::TEXT, Opt::flag("no-overlap", "The two occurrences may not overlap")],
+    options: &[Opt::TEXT, Opt::flag("no-overlap", "The two occurrences may not overlap"), Opt::END_MARK],
     examples: &["mississippi", "ananas"],
     run: |job, trace| {
-        let text = super::marked_text(job)?;
+        let text = job.marked_text(trace)?;
         let tree = super::index(&text, trace)?;
         let (length, [first, last]) = longest_repeat(&tree, job.flag("no-overlap"), trace)?;
         let (witness, at) =

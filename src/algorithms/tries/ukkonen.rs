@@ -10,7 +10,7 @@ pub const ENTRY: Entry = Entry {
     title: "Ukkonen",
     summary: "Build a suffix tree in linear time, one letter after another",
     keywords: "arbre des suffixes liens suffixes point actif en ligne online active point",
-    run: |job, trace| Ok(outcome(&ukkonen(&super::marked_text(job)?, trace)?)),
+    run: |job, trace| Ok(outcome(&ukkonen(&job.marked_text(trace)?, trace)?)),
     ..super::ON_A_TEXT
 };
 

@@ -4,7 +4,6 @@
 
 use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
 
-use crate::algorithms::options::listed;
 use crate::algorithms::prelude::*;
 use crate::algorithms::views;
 use crate::model::{Alphabet, is_epsilon};
@@ -22,13 +21,17 @@ pub const ENTRY: Entry = Entry {
     ],
     examples: &["multiples-of-3-or-not"],
     run: |job, trace| {
-        let lists = [job.text("reject")?, job.text("accept")?]
-            .map(|list| listed(list).map(str::trim).collect::<Vec<_>>());
+        let mut list = |name| {
+            job.read(name, &job.declared_alphabet(), trace, |reader, typed| {
+                reader.items(typed)?.iter().map(|item| reader.of_characters(item)).collect::<Result<Vec<_>>>()
+            })
+        };
+        let lists = [list("reject")?, list("accept")?];
         // An empty list has no word, while a blank between commas is the empty word.
         let samples = lists
             .iter()
             .zip([false, true])
-            .flat_map(|(list, accept)| list.iter().map(move |&word| (word, accept)));
+            .flat_map(|(list, accept)| list.iter().map(move |word| (word.as_str(), accept)));
         let letters = samples
             .clone()
             .filter(|(word, _)| !is_epsilon(word))

@@ -1,15 +1,19 @@
 //! Pushdown, counter and Turing machines.
 
+use std::collections::BTreeSet;
+
 use super::{File, MACHINE_KEYS, Roster};
 use crate::formats::tree::{Node, Value};
 use crate::model::memory::{
     CounterMove, Counters, Pile, Pushdown, StackMove, TapeKind, TapeMove, Test, Turing,
 };
+use crate::model::notation::{Doubt, doubt_about_empty_word};
 use crate::model::prose::{clipped, counted};
 use crate::model::{Alphabet, Interned, Result, is_epsilon};
 
 const MOST_STORES: usize = 1000;
 const BOTTOMS: [&str; 6] = ["Z", "Z0", "Z₀", "$", "⊥", "#"];
+const ANY_TOP: [&str; 8] = ["•", "∙", "·", "*", "_", "?", ".", "-"];
 const BLANKS: [&str; 4] = ["_", "□", "⊔", "␣"];
 
 fn has_separator(text: &str) -> bool {
@@ -61,11 +65,13 @@ impl<'a> File<'a> {
     }
 
     /// A packed word is cut into the `known` long symbols, and else into characters with their primes.
-    fn pile(&self, node: &Node, known: &Alphabet) -> Result<Pile> {
+    fn pile(&self, node: &'a Node, known: &Alphabet) -> Result<Pile> {
         if let Some(listed) = self.listed_symbols(node)? {
             return Ok(listed);
         }
-        let (mut pile, mut rest) = (Pile::new(), self.tree.text(node)?.trim());
+        let text = self.symbols_in(node, |text| known.find(text).is_some())?;
+        let mut pile = Pile::new();
+        let mut rest = text.trim();
         while let Some(first) = rest.chars().next().filter(|_| !(pile.is_empty() && is_epsilon(rest))) {
             let length =
                 known.longest_prefix(rest).map_or(first.len_utf8(), |symbol| known.name(symbol).len());
@@ -85,6 +91,7 @@ impl<'a> File<'a> {
                 .fault("stacks", format!("a machine has from 1 to {MOST_STORES} stacks"))
                 .cure("write `stacks: 2`"));
         }
+        let rows = self.rows(["from", "read", "pop", "to", "push"])?;
         let each = |node: &'a Node| if count == 1 { Ok(vec![node]) } else { self.each(node, count, "stack") };
         let start = |node: &Node| match self.listed_symbols(node)? {
             Some(listed) => Ok(listed),
@@ -96,7 +103,6 @@ impl<'a> File<'a> {
             .field("stack")
             .map(|node| each(node)?.into_iter().map(start).collect::<Result<Vec<Pile>>>())
             .transpose()?;
-        let rows = self.rows("[from, read, pop, to, push]")?;
         let mut known: Pile = stacks.iter().flatten().flatten().cloned().collect();
         known.extend(self.field("stack_alphabet").map(start).transpose()?.into_iter().flatten());
         for node in rows.iter().flat_map(|&[_, _, pop, _, push]| [pop, push]) {
@@ -127,10 +133,34 @@ impl<'a> File<'a> {
             Pile::from_iter(BOTTOMS.into_iter().find(is_needed).map(Into::into))
         };
         let stacks = stacks.unwrap_or_else(|| (0..count).map(bottom).collect());
+        self.question_stack_symbols(&stacks, rules.iter().map(|(_, label, _)| label));
         let by_empty_stack = self.setting("accept", &Pushdown::MODES)? == 1;
         let machine = self.machine(letters, rules)?;
         self.warnings.retain(|warning| !(by_empty_stack && warning.contains("no `final` key")));
         Ok(Pushdown { machine, stacks, by_empty_stack })
+    }
+
+    /// Warns of stack symbols that courses write for any symbol, or for none.
+    fn question_stack_symbols<'m>(&mut self, starts: &[Pile], moves: impl Iterator<Item = &'m StackMove>) {
+        if self.field("stack_alphabet").is_some() {
+            return;
+        }
+        let mut popped = BTreeSet::new();
+        let mut present: BTreeSet<&String> = starts.iter().flatten().collect();
+        for (pop, push) in moves.flat_map(|label| &label.changes) {
+            popped.extend(pop);
+            present.extend(push.iter().filter(|symbol| !pop.contains(symbol)));
+        }
+        let declaration = "list it in `stack_alphabet`";
+        let wildcard = popped.difference(&present).find(|symbol| ANY_TOP.contains(&symbol.as_str()));
+        let doubt = wildcard.map(|symbol| {
+            Doubt::new(symbol, "a symbol that is never on the stack")
+                .or("any top", "write a transition for each symbol, or pop ε and push only what is new")
+                .confirmed_by(declaration)
+        });
+        let symbols: Vec<String> = popped.union(&present).map(|&symbol| symbol.clone()).collect();
+        let doubts = [doubt, doubt_about_empty_word(&symbols, declaration)];
+        self.warnings.extend(doubts.iter().flatten().map(Doubt::to_string));
     }
 
     fn test(&self, node: &Node) -> Result<Test> {
@@ -151,12 +181,12 @@ impl<'a> File<'a> {
         self.allow_only(&[&MACHINE_KEYS[..], &["counters", "accept"]].concat())?;
         let rows: Vec<_> = match has_tests {
             true => self
-                .rows("[from, read, test, to, change]")?
+                .rows(["from", "read", "test", "to", "change"])?
                 .into_iter()
                 .map(|[from, read, test, to, change]| (from, read, Some(test), to, change))
                 .collect(),
             false => self
-                .rows("[from, read, to, change]")?
+                .rows(["from", "read", "to", "change"])?
                 .into_iter()
                 .map(|[from, read, to, change]| (from, read, None, to, change))
                 .collect(),
@@ -204,7 +234,7 @@ impl<'a> File<'a> {
 
     pub(super) fn turing(&mut self) -> Result<Turing> {
         self.allow_only(&[&MACHINE_KEYS[..], &["blank", "tape"]].concat())?;
-        let rows = self.rows::<5>("[from, read, to, write, move]")?;
+        let rows = self.rows(["from", "read", "to", "write", "move"])?;
         let nodes = rows.iter().flat_map(|&[_, read, _, write, _]| [read, write]);
         let used: Vec<&str> = nodes
             .filter_map(|node| self.tree.items(node).ok())
@@ -282,6 +312,19 @@ mod tests {
             documents(&[&machine("turing", "[p, B, q, B, R]")])[0].warnings[0]
                 .contains("if `B` is the blank")
         );
+    }
+
+    #[test]
+    fn what_courses_write_for_nothing_and_for_any_top_gets_a_warning() {
+        let warnings = |more: &str, rules: &str| {
+            let source =
+                format!("kind: pushdown\nstack: Z\ninitial: p\nfinal: p\n{more}transitions: [{rules}]");
+            documents(&[&source])[0].warnings.concat()
+        };
+        assert!(warnings("", "[p, a, •, p, A•]").contains("for any top"));
+        assert!(warnings("", "[p, a, e, p, A], [p, b, A, p, e]").contains("for the empty word"));
+        assert!(warnings("", "[p, a, Z, p, A], [p, e, A, p, Z]").contains("list it in `alphabet`"));
+        assert_eq!(warnings("alphabet: ae\n", "[p, a, Z, p, '*Z'], [p, e, '*', p, \\lambda]"), "");
     }
 
     #[test]

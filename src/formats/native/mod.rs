@@ -1,5 +1,6 @@
 //! Reads nerode's own files, in YAML or JSON.
 
+mod field_order;
 mod grammar;
 mod lexer;
 mod machines;
@@ -8,15 +9,18 @@ mod monoid;
 mod regex;
 mod trees;
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use super::Reading;
 use super::tree::{Node, Tree, Value};
+use crate::model::notation::{Doubt, doubt_about_empty_word, latex, lists};
 use crate::model::prose::clipped;
 use crate::model::{
     Alphabet, Automaton, Document, EPSILON, Error, Interned, Names, Object, Result, State, Symbol,
     Transitions, is_epsilon, nearest,
 };
+use field_order::{Fields, MisplacedTargets};
 
 const COMMON_KEYS: [&str; 5] = ["kind", "name", "description", "word", "options"];
 const MACHINE_KEYS: [&str; 5] = ["alphabet", "states", "initial", "final", "transitions"];
@@ -62,7 +66,14 @@ const SYNONYMS: [(&str, &[&str]); 4] = [
 
 pub fn read(source: &str, reading: &Reading) -> Result<Document> {
     let tree = Tree::parse(source, &reading.limits)?;
-    let mut file = File { tree: &tree, fields: BTreeMap::new(), reading, warnings: Vec::new() };
+    let mut file = File {
+        tree: &tree,
+        fields: BTreeMap::new(),
+        reading,
+        warnings: Vec::new(),
+        read_as: None,
+        misplaced: None,
+    };
     for (key, value) in tree.entries(&tree.root, "initial: 0")? {
         if let Some((first, _)) = file.fields.insert(tree.text(key)?.trim().to_lowercase(), (key, value)) {
             return Err(tree.repeated(first, key));
@@ -75,42 +86,21 @@ pub fn read(source: &str, reading: &Reading) -> Result<Document> {
         .find(|(key, _)| file.fields.contains_key(*key))
         .map_or(if is_only_edges { "graph" } else { "automaton" }, |own| own.1);
     let kind = file.text("kind")?.unwrap_or(implied).to_lowercase();
-    let mut read_as = None;
-    let object = match kind.as_str() {
-        "automaton" | "nfa" | "dfa" => Object::Automaton(file.automaton(kind == "dfa")?),
-        "regex" => {
-            let document = file.regex()?;
-            file.warnings.extend(document.warnings);
-            read_as = document.read_as;
-            document.object
-        }
-        "two-way" => Object::TwoWay(file.two_way()?),
-        "transducer" => Object::Transducer(file.transducer()?),
-        "lexer" => Object::Lexer(file.lexer()?),
-        "grammar" | "cfg" => Object::Grammar(file.grammar()?),
-        "pushdown" | "pda" => Object::Pushdown(file.pushdown()?),
-        "counter" | "vas" => Object::Counters(file.counters(kind == "counter")?),
-        "turing" => Object::Turing(file.turing()?),
-        "tree-automaton" => Object::Trees(file.tree_automaton()?),
-        "graph" => Object::Graph(file.graph()?),
-        "decomposition" | "tree-decomposition" => Object::Decomposition(file.decomposition()?),
-        "monoid" => Object::Monoid(file.monoid()?),
-        "options" => {
-            file.allow_only(&["alphabet"]).and_then(|()| file.declared_alphabet()).map(Object::Blank)?
-        }
-        _ => {
-            return Err(file
-                .fault("kind", format!("unknown kind `{}`", clipped(&kind, 40)))
-                .suggest(&kind, KINDS));
-        }
-    };
+    let object = file.object(&kind).map_err(|error| match &file.misplaced {
+        Some(misplaced) => error.cure(misplaced.hint()),
+        None => error,
+    })?;
+    if let Some(misplaced) = &file.misplaced {
+        file.warnings.push(misplaced.doubt().to_string());
+    }
+    file.question_letters(&object);
     Ok(Document {
         object,
         name: file.text("name")?.map(Into::into),
         description: file.text("description")?.map(|text| text.trim().into()),
         options: file.options()?,
         warnings: file.warnings,
-        read_as,
+        read_as: file.read_as,
     })
 }
 
@@ -120,6 +110,8 @@ struct File<'a> {
     fields: BTreeMap<String, (&'a Node, &'a Node)>,
     reading: &'a Reading,
     warnings: Vec<String>,
+    read_as: Option<String>,
+    misplaced: Option<MisplacedTargets>,
 }
 
 /// The states or the letters of a machine. If the file lists them, no others may appear.
@@ -130,6 +122,49 @@ struct Roster {
 }
 
 impl<'a> File<'a> {
+    fn object(&mut self, kind: &str) -> Result<Object> {
+        Ok(match kind {
+            "automaton" | "nfa" | "dfa" => Object::Automaton(self.automaton(kind == "dfa")?),
+            "regex" => {
+                let document = self.regex()?;
+                self.warnings.extend(document.warnings);
+                self.read_as = document.read_as;
+                document.object
+            }
+            "two-way" => Object::TwoWay(self.two_way()?),
+            "transducer" => Object::Transducer(self.transducer()?),
+            "lexer" => Object::Lexer(self.lexer()?),
+            "grammar" | "cfg" => Object::Grammar(self.grammar()?),
+            "pushdown" | "pda" => Object::Pushdown(self.pushdown()?),
+            "counter" | "vas" => Object::Counters(self.counters(kind == "counter")?),
+            "turing" => Object::Turing(self.turing()?),
+            "tree-automaton" => Object::Trees(self.tree_automaton()?),
+            "graph" => Object::Graph(self.graph()?),
+            "decomposition" | "tree-decomposition" => Object::Decomposition(self.decomposition()?),
+            "monoid" => Object::Monoid(self.monoid()?),
+            "options" => {
+                self.allow_only(&["alphabet"]).and_then(|()| self.declared_alphabet()).map(Object::Blank)?
+            }
+            _ => {
+                return Err(self
+                    .fault("kind", format!("unknown kind `{}`", clipped(kind, 40)))
+                    .suggest(kind, KINDS));
+            }
+        })
+    }
+
+    /// Warns of an undeclared letter that some courses write for ε.
+    fn question_letters(&mut self, object: &Object) {
+        let has_spontaneous_moves = matches!(
+            object,
+            Object::Automaton(_) | Object::Pushdown(_) | Object::Counters(_) | Object::Transducer(_)
+        );
+        if has_spontaneous_moves && self.field("alphabet").is_none() && self.reading.alphabet.is_empty() {
+            let doubt = doubt_about_empty_word(object.alphabet().names(), "list it in `alphabet`");
+            self.warnings.extend(doubt.as_ref().map(Doubt::to_string));
+        }
+    }
+
     fn field(&self, key: &str) -> Option<&'a Node> {
         self.fields.get(key).map(|&(_, value)| value)
     }
@@ -177,12 +212,13 @@ impl<'a> File<'a> {
         for (key, value) in
             self.field("options").map_or(Ok(&[][..]), |node| self.tree.entries(node, "ops: 3=b"))?
         {
-            let (key, items) = (self.tree.text(key)?, self.tree.items(value)?);
+            let key = self.tree.text(key)?.trim_start_matches('-').to_lowercase().replace(['_', ' '], "-");
+            let items = self.tree.items(value)?;
             // Patterns may hold blanks, so several are kept apart as the command line keeps them.
             let patterns =
                 || items.iter().map(|item| self.tree.text(item)).collect::<Result<serde_json::Value>>();
             options.insert(
-                key.to_owned(),
+                key.clone(),
                 if key == "pattern" && items.len() > 1 { patterns()?.to_string() } else { joined(value)? },
             );
         }
@@ -199,7 +235,7 @@ impl<'a> File<'a> {
 
     fn declared_alphabet(&self) -> Result<Alphabet> {
         if let Some(Node { value: Value::Text(letters), .. }) = self.field("alphabet") {
-            return Ok(Alphabet::parse(letters));
+            return Ok(lists::alphabet(letters));
         }
         let symbols = self.items("alphabet")?.into_iter().map(|item| self.tree.text(item));
         Ok(Alphabet::new(
@@ -257,12 +293,22 @@ impl<'a> File<'a> {
         self.enrol(states, name, node)
     }
 
+    /// The text of a label, out of its LaTeX, unless it `is_declared` as it stands.
+    fn symbols_in(&self, node: &'a Node, is_declared: impl Fn(&str) -> bool) -> Result<Cow<'a, str>> {
+        let text = self.tree.text(node)?;
+        if !text.contains(['\\', '$']) || is_declared(text) {
+            return Ok(text.into());
+        }
+        latex::plain_if_latex(text).map(Cow::Owned).map_err(|error| self.relocate(error, node, text))
+    }
+
     /// The letters that a label stands for: `a,b` is either, unless the alphabet lists it whole.
-    fn label(&self, letters: &mut Roster, node: &Node) -> Result<Vec<Symbol>> {
+    fn label(&self, letters: &mut Roster, node: &'a Node) -> Result<Vec<Symbol>> {
         let mut symbols = Vec::new();
         let parts = if let Value::List(items) = &node.value { items.iter().collect() } else { vec![node] };
         for part in parts {
-            let text = self.tree.text(part)?;
+            let text = self.symbols_in(part, |text| letters.names.find(text).is_some())?;
+            let text = text.as_ref();
             let is_several =
                 letters.names.find(text).is_none() && text.split(',').all(|name| !name.trim().is_empty());
             for name in if is_several { text.split(',').map(str::trim).collect() } else { vec![text] } {
@@ -272,8 +318,9 @@ impl<'a> File<'a> {
         Ok(symbols)
     }
 
-    /// The rows of `transitions`, each with as many items as `shape` names.
-    fn rows<const N: usize>(&self, shape: &str) -> Result<Vec<[&'a Node; N]>> {
+    /// The rows of `transitions`, each with an item for each of the `fields`.
+    fn rows<const N: usize>(&mut self, fields: Fields<N>) -> Result<Vec<[&'a Node; N]>> {
+        let shape = field_order::shape(&fields);
         let row = |node: &'a Node| match &node.value {
             Value::List(items) if items.len() == N => Ok(std::array::from_fn(|index| &items[index])),
             _ => Err(self
@@ -281,7 +328,9 @@ impl<'a> File<'a> {
                 .fault(node, format!("a transition has {N} items"))
                 .cure(format!("write it as `{shape}`"))),
         };
-        self.items("transitions")?.into_iter().map(row).collect()
+        let rows: Vec<_> = self.items("transitions")?.into_iter().map(row).collect::<Result<_>>()?;
+        self.misplaced = self.misplaced_targets(fields, &rows);
+        Ok(rows)
     }
 
     /// The states under `key`. One that no transition mentions is probably misspelt.
@@ -332,7 +381,7 @@ impl<'a> File<'a> {
                 );
             }
         } else {
-            rows = self.rows("[from, symbol, to]")?;
+            rows = self.rows(["from", "symbol", "to"])?;
         }
         let sources =
             rows.iter().map(|[from, ..]| self.state(&mut states, from)).collect::<Result<Vec<_>>>()?;

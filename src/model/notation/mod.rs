@@ -9,11 +9,16 @@
 //! | it cannot be honoured | it is refused by name | [`unsupported`] |
 
 mod doubt;
+mod empty_word;
 pub mod latex;
+pub mod lists;
 mod signs;
+mod words;
 
 pub use doubt::{Doubt, Doubts};
-pub use signs::{Sign, Spelling, power_at};
+pub use empty_word::doubt_about_empty_word;
+pub use signs::{Power, Sign, Spelling, power_at};
+pub use words::WordReader;
 
 use super::Error;
 

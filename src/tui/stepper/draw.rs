@@ -46,7 +46,7 @@ impl Stepper {
         }
     }
 
-    /// Progress, the error that ends the run, or the input's warnings.
+    /// Progress, the error that ends the run, or how the input was read.
     fn status(&self) -> Option<(Tone, String)> {
         let player = self.player.as_ref()?;
         if let Some(work) = player.progress().filter(|_| player.is_slow()) {
@@ -62,15 +62,19 @@ impl Stepper {
             }
             _ => {}
         }
-        let warnings = self
-            .job
-            .inputs
-            .iter()
-            .flat_map(|input| &input.warnings)
-            .chain(survey.into_iter().flat_map(|survey| &survey.warnings));
-        let warnings: Vec<&str> = warnings.map(String::as_str).collect();
-        (self.position() == 0 && !warnings.is_empty())
-            .then(|| (Tone::Warning, format!("Warning: {}.", warnings.join("; "))))
+        let of_inputs = self.job.inputs.iter().flat_map(|input| &input.warnings);
+        let of_run = survey.into_iter().flat_map(|survey| &survey.warnings);
+        let warnings: Vec<&str> = of_inputs.chain(of_run).map(String::as_str).collect();
+        let is_start = self.position() == 0;
+        let readings: Vec<&str> =
+            self.job.inputs.iter().filter_map(|input| input.read_as.as_deref()).collect();
+        let reading =
+            (is_start && !readings.is_empty()).then(|| format!("Read as {}.", readings.join(", and as ")));
+        // They come again beside the result, which they may make wrong.
+        if warnings.is_empty() || !(is_start || self.is_at_end()) {
+            return reading.map(|reading| (Tone::Faint, reading));
+        }
+        Some((Tone::Warning, format!("Warning: {}. {}", warnings.join(". "), reading.unwrap_or_default())))
     }
 
     pub fn view(&self, trail: &[String]) -> View {

@@ -12,6 +12,7 @@ use serde_json::{Value, json};
 
 use crate::algorithms::prelude::*;
 pub use crate::model::Element;
+use crate::model::notation::WordReader;
 use crate::model::{Interner, MonoidTable};
 use action::Action;
 pub use graphs::{Graphs, Side};
@@ -248,16 +249,18 @@ impl Monoid {
     }
 
     /// The element with this name in a table, or else that of this word.
-    pub fn element(&self, text: &str) -> Result<Element> {
+    pub fn element(&self, text: &str, trace: &Trace) -> Result<Element> {
         let named = (0..self.len())
             .take_while(|_| self.origin == Origin::Table)
             .find(|&x| self.name(x) == text.trim());
-        let word = self.automaton.alphabet.read(text);
-        match (named, word.complaint()) {
-            (None, Some(complaint)) => {
-                Err(Error::bad(complaint).cure("name an element by a word that gives it"))
-            }
-            _ => Ok(named.or_else(|| self.read(0, &word.letters)).unwrap_or(0)),
+        if let Some(named) = named {
+            return Ok(named);
+        }
+        let alphabet = &self.automaton.alphabet;
+        let word = alphabet.read(&WordReader::new(alphabet, trace.limits()).over_alphabet(text)?);
+        match word.complaint() {
+            Some(complaint) => Err(Error::bad(complaint).cure("name an element by a word that gives it")),
+            None => Ok(self.read(0, &word.letters).unwrap_or(0)),
         }
     }
 
