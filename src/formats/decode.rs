@@ -3,10 +3,14 @@
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
 
+use super::foreign;
 use crate::model::{Error, Result};
 
 /// The text, and a warning if its encoding had to be guessed.
 pub fn decode(bytes: Vec<u8>) -> Result<(String, Option<String>)> {
+    if let Some(refusal) = foreign::binary_refusal(&bytes) {
+        return Err(refusal);
+    }
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).or(match bytes[..] {
         [1..=255, 0, _, 0, ..] => Some(UTF_16LE),
         [0, 1..=255, 0, _, ..] => Some(UTF_16BE),
@@ -46,8 +50,9 @@ mod tests {
     #[test]
     fn every_encoding_gives_the_same_text() {
         let utf16: Vec<u8> = "\u{feff}a: é\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
-        let forms =
-            [&utf16, &utf16[2..], "\u{feff}a: é\n".as_bytes(), "a:\u{a0}e\u{301}\r".as_bytes(), b"a: \xe9\n"];
+        let marked = "\u{feff}a: é\n".as_bytes();
+        let decomposed = "a:\u{a0}e\u{301}\r".as_bytes();
+        let forms = [&utf16, &utf16[2..], marked, decomposed, b"a: \xe9\n"];
         for bytes in forms {
             assert_eq!(decode(bytes.to_vec()).unwrap().0, "a: é\n");
         }

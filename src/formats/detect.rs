@@ -1,10 +1,11 @@
 //! Finds out which format a text is in. Each format says how sure it is, and the surest reads the text.
 
+use super::turing_programs::{five_columns, one_line, simulator};
 use super::{
     Reading, att, automatarium, dot, edges, foreign, fsm_designer, jflap, mata, mermaid, native, pace, rules,
-    table, tikz, timbuk, title, turing_io, turing_programs,
+    table, tikz, timbuk, title, turing_io,
 };
-use crate::model::{Document, Result};
+use crate::model::{Document, Error, Result};
 
 /// A text to be read.
 #[derive(Clone, Copy)]
@@ -23,8 +24,24 @@ impl Source<'_> {
             .any(|line| line.contains(": ") || line.trim_end().ends_with(':') || line.contains("\":"))
     }
 
+    /// Blank lines at the ends do not count.
     pub fn has_several_lines(&self) -> bool {
         self.text.trim().contains('\n')
+    }
+
+    /// Whether it is a JSON object that has all these keys, at any depth.
+    pub fn has_json_keys(&self, keys: &[&str]) -> bool {
+        let has_key = |key: &&str| {
+            let quoted = format!("\"{key}\"");
+            self.text.split(&quoted).skip(1).any(|after| after.trim_start().starts_with(':'))
+        };
+        self.text.trim_start().starts_with('{') && keys.iter().all(has_key)
+    }
+
+    /// Points `error` at `part`, which is a slice of the text.
+    pub fn place(&self, error: Error, part: &str) -> Error {
+        let start = (part.as_ptr() as usize).saturating_sub(self.text.as_ptr() as usize);
+        error.at(self.text, start..start + part.len())
     }
 }
 
@@ -50,6 +67,7 @@ impl Claim {
     }
 }
 
+/// A row of [`FORMATS`].
 pub struct Format {
     /// As in "read as …". It is empty for nerode's own.
     pub name: &'static str,
@@ -68,41 +86,43 @@ const fn row(
     Format { name, extensions, claim, read }
 }
 
-/// Between equal claims, the earlier row wins.
-#[rustfmt::skip]
+/// Between equal claims, the earlier row wins. A five-column program can pass for an `.att` file, and a
+/// foreign format for JFLAP's XML or for DOT, so those two are asked first.
 pub const FORMATS: [Format; 21] = [
-    row("an .att file",                  &["att"],                 att::claim,                            att::read),
-    row("a JFLAP file",                  &["jff", "jflap", "xml"], jflap::claim,                          jflap::read),
-    row("a Graphviz graph",              &["dot", "gv"],           dot::claim,                            dot::read),
-    row("a Mermaid diagram",             &["mmd", "mermaid"],      mermaid::claim,                        mermaid::read),
-    row("a TikZ picture",                &["tex", "tikz"],         tikz::claim,                           tikz::read),
-    row("a .mata file",                  &["mata"],                mata::claim,                           mata::read),
-    row("an Automatarium project",       &["ao"],                  automatarium::claim,                   automatarium::read),
-    row("Evan Wallace's designer's JSON", &[],                     fsm_designer::claim,                   fsm_designer::read),
-    row("a format that is not read",     foreign::EXTENSIONS,      foreign::claim,                        foreign::refuse),
-    row("a turingmachinesimulator.com program", &[],               turing_programs::simulator::claim,     turing_programs::simulator::read),
-    row("a five-column Turing program",  &["tm"],                  turing_programs::five_columns::claim,  turing_programs::five_columns::read),
-    row("a Turing machine on one line",  &[],                      turing_programs::one_line::claim,      turing_programs::one_line::read),
-    row("a turingmachine.io program",    &[],                      turing_io::claim,                      turing_io::read),
-    row("an edge list",                  &edges::EXTENSIONS,       edges::claim,                          edges::read),
-    row("a table",                       &table::EXTENSIONS,       table::claim,                          table::read),
-    row("a Timbuk automaton",            &["tmb", "timbuk"],       timbuk::claim,                         timbuk::read),
-    row("a PACE graph",                  &["gr"],                  pace::claim_graph,                     pace::read_graph),
-    row("a PACE decomposition",          &["td"],                  pace::claim_decomposition,             pace::read_decomposition),
-    row("",                              rules::EXTENSIONS,        rules::claim,                          rules::read),
-    row("",                              &NATIVE_EXTENSIONS,       claim_native,                          read_native),
-    row("",                              &["txt"],                 |_| Claim::Fallback,                   read_lone_line),
+    row("a five-column Turing program", &["tm"], five_columns::claim, five_columns::read),
+    row("a format that is not read", foreign::EXTENSIONS, foreign::claim, foreign::refuse),
+    row("an .att file", &["att"], att::claim, att::read),
+    row("a JFLAP file", &["jff", "jflap", "xml"], jflap::claim, jflap::read),
+    row("a Graphviz graph", &["dot", "gv"], dot::claim, dot::read),
+    row("a Mermaid diagram", &["mmd", "mermaid"], mermaid::claim, mermaid::read),
+    row("a TikZ picture", &["tex", "tikz"], tikz::claim, tikz::read),
+    row("a .mata file", &["mata"], mata::claim, mata::read),
+    row("an Automatarium project", &["ao"], automatarium::claim, automatarium::read),
+    row("a drawing from Evan Wallace's designer", &[], fsm_designer::claim, fsm_designer::read),
+    row("a turingmachinesimulator.com program", &[], simulator::claim, simulator::read),
+    row("a Turing machine on one line", &[], one_line::claim, one_line::read),
+    row("a turingmachine.io program", &[], turing_io::claim, turing_io::read),
+    row("an edge list", &edges::EXTENSIONS, edges::claim, edges::read),
+    row("a table", &table::EXTENSIONS, table::claim, table::read),
+    row("a Timbuk automaton", &["tmb", "timbuk"], timbuk::claim, timbuk::read),
+    row("a PACE graph", &["gr"], pace::claim_graph, pace::read_graph),
+    row("a PACE decomposition", &["td"], pace::claim_decomposition, pace::read_decomposition),
+    row("", rules::EXTENSIONS, rules::claim, rules::read),
+    row("", &NATIVE_EXTENSIONS, claim_native, read_native),
+    row("", &["txt"], |_| Claim::Fallback, read_lone_line),
 ];
 
 const NATIVE_EXTENSIONS: [&str; 3] = ["yaml", "yml", "json"];
 
 /// The format that is surest of `source`.
 pub fn format_of(source: &Source) -> &'static Format {
-    let (mut surest, mut best_claim) = (&FORMATS[0], Claim::None);
+    let mut surest = &FORMATS[0];
+    let mut best_claim = Claim::None;
     for format in &FORMATS {
         let claim = (format.claim)(source);
         if claim > best_claim {
-            (surest, best_claim) = (format, claim);
+            surest = format;
+            best_claim = claim;
         }
         if claim == Claim::Certain {
             break;

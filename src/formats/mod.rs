@@ -15,6 +15,7 @@ mod fsm_designer;
 pub mod input;
 mod jflap;
 pub mod json;
+mod json_fields;
 mod lookalikes;
 pub mod markup;
 mod mata;

@@ -6,75 +6,108 @@ use super::sketch::Sketch;
 use super::tree::{Node, Tree, Value};
 use crate::formats::detect::{Claim, Source};
 use crate::model::memory::{TapeKind, TapeMove, Turing};
+use crate::model::notation::Sign;
 use crate::model::prose::{and, clipped};
-use crate::model::{Document, Limits, Move, Object, Result, Rule};
+use crate::model::{Document, Error, Move, Object, Result, Rule, State};
 
-pub fn recognises(source: &str) -> bool {
+/// Certain if a line starts with one of the site's two telling keys.
+pub fn claim(source: &Source) -> Claim {
     let is_key =
         |line: &str, key: &str| line.get(..key.len()).is_some_and(|start| start.eq_ignore_ascii_case(key));
-    source.lines().any(|line| is_key(line, "source code:") || is_key(line, "start state:"))
+    let is_telling = |line| is_key(line, "source code:") || is_key(line, "start state:");
+    Claim::Certain.when(source.text.lines().any(is_telling))
 }
 
-fn field<'n>(tree: &Tree, node: &'n Node, key: &str) -> Result<Option<&'n Node>> {
-    let is_key = |own: &Node| tree.text(own).is_ok_and(|own| own.trim().eq_ignore_ascii_case(key));
-    Ok(tree.entries(node, "start state: right")?.iter().find(|(own, _)| is_key(own)).map(|(_, value)| value))
-}
-
-fn direction(text: &str) -> Option<Move> {
-    [Move::Left, Move::Right].into_iter().find(|own| own.initial().eq_ignore_ascii_case(text.trim()))
-}
-
-/// What is written and the next state, if they are given, and the move.
-fn instruction<'n>(
-    tree: &Tree,
-    node: &'n Node,
-    synonyms: Option<&'n Node>,
-) -> Result<(Option<&'n str>, Option<&'n Node>, Move)> {
-    let wrong = |node, cause: String| {
-        tree.fault(node, cause).cure("write `L`, `R`, a synonym, or `{write: 1, R: next}`")
-    };
-    if let Value::Text(text) = &node.value {
-        let meaning = synonyms.map(|synonyms| field(tree, synonyms, text)).transpose()?.flatten();
-        return match (direction(text), meaning) {
-            (Some(direction), _) => Ok((None, None, direction)),
-            (_, Some(meaning)) => instruction(tree, meaning, None),
-            _ => Err(wrong(node, format!("`{}` is no instruction", clipped(text, 40)))),
-        };
-    }
-    let (mut write, mut moves) = (None, Vec::new());
-    for (key, value) in tree.entries(node, "{write: 1, R: next}")? {
-        match (tree.text(key)?, direction(tree.text(key)?)) {
-            (_, Some(direction)) => moves.push((Some(value).filter(|value| !value.is_blank()), direction)),
-            (key, _) if key.eq_ignore_ascii_case("write") => write = Some(tree.text(value)?),
-            (other, _) => return Err(wrong(key, format!("unknown key `{}`", clipped(other, 40)))),
-        }
-    }
-    let [(next, direction)] = moves[..] else {
-        return Err(wrong(node, "an instruction has one move".into()));
-    };
-    Ok((write, next, direction))
-}
-
-pub fn claim(source: &Source) -> Claim {
-    Claim::Certain.when(recognises(source.text))
-}
-
+/// The machine, with its `input` as the default word.
 pub fn read(source: &Source) -> Result<Document> {
-    let document = parse(source.text, &source.reading.limits)?;
-    // There a word may have any letter.
-    Ok(Document { object: document.object.widened(&source.reading.expected), ..document })
-}
-
-fn parse(source: &str, limits: &Limits) -> Result<Document> {
-    let tree = Tree::parse(source, limits)?;
-    let name = field(&tree, &tree.root, "name")?.map(|name| tree.text(name)).transpose()?.map(Into::into);
-    let document = match field(&tree, &tree.root, "source code")? {
+    let limits = &source.reading.limits;
+    let tree = Tree::parse(source.text, limits)?;
+    let name = field(&tree, "name")?.map(|name| tree.text(name)).transpose()?.map(Into::into);
+    let document = match field(&tree, "source code")? {
         Some(code) => Tree::parse(tree.text(code)?, limits)
             .and_then(|inner| machine(&inner))
             .map_err(|error| tree.rehouse(error, code)),
         None => machine(&tree),
     }?;
-    Ok(Document { name, ..document })
+    // On the site a word may have any letter.
+    Ok(Document { name, object: document.object.widened(&source.reading.expected), ..document })
+}
+
+/// The value of a top-level key, in any case.
+fn field<'t>(tree: &'t Tree, key: &str) -> Result<Option<&'t Node>> {
+    let is_key = |node: &Node| tree.text(node).is_ok_and(|text| text.trim().eq_ignore_ascii_case(key));
+    let entries = tree.entries(&tree.root, "start state: right")?;
+    Ok(entries.iter().find(|(name, _)| is_key(name)).map(|(_, value)| value))
+}
+
+fn needed<'t>(tree: &'t Tree, key: &str) -> Result<&'t Node> {
+    field(tree, key)?.ok_or_else(|| {
+        tree.fault(&tree.root, format!("the key `{key}` is missing"))
+            .cure("give `blank`, `start state` and `table`")
+    })
+}
+
+fn direction(text: &str) -> Option<Move> {
+    [Move::Left, Move::Right].into_iter().find(|side| side.initial().eq_ignore_ascii_case(text.trim()))
+}
+
+struct Instruction<'n> {
+    write: Option<&'n str>,
+    next: Option<&'n Node>,
+    direction: Move,
+}
+
+type Synonyms<'n> = FxHashMap<&'n str, &'n Node>;
+
+fn synonyms<'t>(tree: &'t Tree) -> Result<Synonyms<'t>> {
+    let Some(node) = field(tree, "synonyms")? else { return Ok(Synonyms::default()) };
+    let entries = tree.entries(node, "accept: {R: done}")?;
+    entries.iter().map(|(name, meaning)| Ok((tree.text(name)?.trim(), meaning))).collect()
+}
+
+/// The site tells synonyms apart by case. Another case is taken only where it can mean one alone.
+fn meaning<'n>(name: &str, synonyms: &Synonyms<'n>) -> Option<&'n Node> {
+    if ["L", "R"].contains(&name) {
+        return None;
+    }
+    let exact = synonyms.get(name).copied();
+    if exact.is_some() || direction(name).is_some() {
+        return exact;
+    }
+    let mut alike = synonyms.iter().filter(|(known, _)| known.eq_ignore_ascii_case(name));
+    let (_, first) = alike.next()?;
+    alike.next().is_none().then_some(first)
+}
+
+fn bad_instruction(tree: &Tree, node: &Node, cause: String) -> Error {
+    tree.fault(node, cause).cure("write `L`, `R`, a synonym, or `{write: 1, R: next}`")
+}
+
+fn instruction<'n>(tree: &Tree, node: &'n Node, synonyms: &Synonyms<'n>) -> Result<Instruction<'n>> {
+    if let Value::Text(text) = &node.value {
+        if let Some(meaning) = meaning(text.trim(), synonyms) {
+            return instruction(tree, meaning, &Synonyms::default());
+        }
+        let unknown = || bad_instruction(tree, node, format!("`{}` is no instruction", clipped(text, 40)));
+        return Ok(Instruction { write: None, next: None, direction: direction(text).ok_or_else(unknown)? });
+    }
+    let mut write = None;
+    let mut moves = Vec::new();
+    for (key, value) in tree.entries(node, "{write: 1, R: next}")? {
+        let name = tree.text(key)?;
+        if let Some(direction) = direction(name) {
+            let next = Some(value).filter(|value| !value.is_blank());
+            moves.push(Instruction { write: None, next, direction });
+        } else if name.eq_ignore_ascii_case("write") {
+            write = Some(tree.text(value)?);
+        } else {
+            return Err(bad_instruction(tree, key, format!("unknown key `{}`", clipped(name, 40))));
+        }
+    }
+    match moves.pop() {
+        Some(only) if moves.is_empty() => Ok(Instruction { write, ..only }),
+        _ => Err(bad_instruction(tree, node, "an instruction has one move".into())),
+    }
 }
 
 fn says_reject(name: &str) -> bool {
@@ -82,31 +115,49 @@ fn says_reject(name: &str) -> bool {
     name.contains("rej") || ["qr", "q_r", "no", "qno", "q_no"].contains(&name.as_str())
 }
 
-fn machine(tree: &Tree) -> Result<Document> {
-    let needed = |key: &str| {
-        field(tree, &tree.root, key)?.ok_or_else(|| {
-            tree.fault(&tree.root, format!("the key `{key}` is missing"))
-                .cure("give `blank`, `start state` and `table`")
-        })
-    };
-    let (table, synonyms) =
-        (tree.entries(needed("table")?, "right: {1: R}")?, field(tree, &tree.root, "synonyms")?);
-    let (mut sketch, mut states, mut rules) = (Sketch::default(), FxHashMap::default(), Vec::new());
-    for (name, row) in table {
-        let (name, halts) = (tree.text(name)?, tree.entries(row, "1: R")?.is_empty());
-        states.insert(name, sketch.add_state(name, false, halts && !says_reject(name)));
-    }
+fn warn_of_guessed_acceptance(sketch: &mut Sketch) {
     let accepting: Vec<String> =
         sketch.finals.iter().map(|&q| format!("`{}`", clipped(&sketch.names[q], 30))).collect();
-    match accepting.len() {
-        0 => sketch
-            .warn("no state accepts: one that does has no transitions, and no `reject` in its name".into()),
-        1 => {}
-        _ => sketch.warn(format!(
+    if accepting.is_empty() {
+        sketch.warn("no state accepts: one that does has no transitions, and no `reject` in its name".into());
+    } else if accepting.len() > 1 {
+        sketch.warn(format!(
             "{} all halt, and are taken to accept; put `reject` in the name of any that does not",
             and(accepting)
-        )),
+        ));
     }
+}
+
+/// A blank that cannot be seen would be lost on the screen and in a word.
+fn visible(symbol: &str) -> String {
+    if symbol.trim().is_empty() { Sign::Blank.character().into() } else { symbol.into() }
+}
+
+fn symbols_read<'n>(tree: &Tree, key: &'n Node) -> Result<Vec<&'n str>> {
+    match &key.value {
+        Value::Text(text) if text.len() > 1 && text.contains(',') => Ok(text.split(',').collect()),
+        Value::Text(text) => Ok(vec![text]),
+        _ => tree.texts(key),
+    }
+}
+
+/// The head starts on the first cell, even if that is blank.
+fn input_cells(tree: &Tree) -> Result<Vec<String>> {
+    let input = field(tree, "input")?.map(|input| tree.text(input)).transpose()?.unwrap_or_default();
+    Ok(input.trim_end().chars().map(|cell| visible(&cell.to_string())).collect())
+}
+
+fn machine(tree: &Tree) -> Result<Document> {
+    let table = tree.entries(needed(tree, "table")?, "right: {1: R}")?;
+    let synonyms = synonyms(tree)?;
+    let mut sketch = Sketch::default();
+    let mut states: FxHashMap<&str, State> = FxHashMap::default();
+    for (name, row) in table {
+        let name = tree.text(name)?;
+        let halts = tree.entries(row, "1: R")?.is_empty();
+        states.insert(name, sketch.add_state(name, false, halts && !says_reject(name)));
+    }
+    warn_of_guessed_acceptance(&mut sketch);
     let state = |node| {
         let name = tree.text(node)?;
         states.get(name).copied().ok_or_else(|| {
@@ -114,30 +165,26 @@ fn machine(tree: &Tree) -> Result<Document> {
                 .suggest(name, &sketch.names)
         })
     };
-    // A blank that cannot be seen would be lost on the screen and in a word.
-    let visible = |symbol: &str| if symbol.trim().is_empty() { "□" } else { symbol }.to_owned();
-    let (start, blank) = (state(needed("start state")?)?, visible(tree.text(needed("blank")?)?));
+    let start = state(needed(tree, "start state")?)?;
+    let blank = visible(tree.text(needed(tree, "blank")?)?);
+    let mut rules = Vec::new();
+    let mut letters = Vec::new();
     for (from, (_, row)) in table.iter().enumerate() {
         for (key, value) in tree.entries(row, "1: R")? {
-            let (write, next, direction) = instruction(tree, value, synonyms)?;
+            let Instruction { write, next, direction } = instruction(tree, value, &synonyms)?;
             let to = next.map_or(Ok(from), state)?;
-            let reads = match &key.value {
-                Value::Text(text) if text.len() > 1 && text.contains(',') => text.split(',').collect(),
-                Value::Text(text) => vec![text.as_str()],
-                _ => tree.texts(key)?,
-            };
-            rules.extend(reads.into_iter().map(|read| Rule {
-                from,
-                label: TapeMove(vec![(visible(read), visible(write.unwrap_or(read)), direction)]),
-                to,
-            }));
+            for read in symbols_read(tree, key)? {
+                let label = TapeMove(vec![(visible(read), visible(write.unwrap_or(read)), direction)]);
+                rules.push(Rule { from, label, to });
+                letters.push(visible(read));
+            }
         }
     }
-    let input =
-        field(tree, &tree.root, "input")?.map(|input| tree.text(input)).transpose()?.unwrap_or_default();
-    let cells: Vec<String> = input.trim().chars().map(|c| visible(&c.to_string())).collect();
-    let reads = rules.iter().map(|rule| &rule.label.0[0].0).filter(|read| **read != blank);
-    reads.chain(&cells).for_each(|symbol| _ = sketch.letter(symbol));
+    let cells = input_cells(tree)?;
+    let read_letters = letters.iter().filter(|letter| **letter != blank);
+    for letter in read_letters.chain(cells.iter().skip_while(|cell| **cell == blank)) {
+        sketch.letter(letter);
+    }
     sketch.initial.push(start);
     let machine = sketch.machine(false, rules);
     let document = sketch.document(Object::Turing(Turing { machine, blank, tape: TapeKind::TwoWay }));
@@ -146,10 +193,30 @@ fn machine(tree: &Tree) -> Result<Document> {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
+    use serde_json::json;
+
+    use crate::algorithms::testing::{documents, json_from};
     use crate::formats::Reading;
 
-    const FLIP: &str = "input: 0110\nblank: ' '\nstart state: flip\nsynonyms: {no: {R: Rejected}}\ntable:\n  flip:\n    0: {write: 1, R}\n    [1, 2]: R\n    3: no\n    ' ': {L: done}\n  done:\n  Rejected:\n";
+    const FLIP: &str = "input: 0110\nblank: ' '\nstart state: flip\nsynonyms: {no: {R: Rejected}}\n\
+        table:\n  flip:\n    0: {write: 1, R}\n    [1, 2]: R\n    3: no\n    ' ': {L: done}\n  done:\n  \
+        Rejected:\n";
+
+    #[test]
+    fn synonyms_differ_by_case() {
+        let source = "blank: ' '\nstart state: s\nsynonyms: {x: {R: ok}, X: {R: reject}, r: {L: ok}}\n\
+            table: {s: {a: x, b: X, c: r}, ok: , reject: }";
+        let accepts = |word| json_from("run", &[source], &[("word", word)])["accepted"] == true;
+        assert_eq!(["a", "b", "c"].map(accepts), [true, false, true]);
+    }
+
+    #[test]
+    fn the_head_starts_on_a_leading_blank() {
+        let source =
+            "input: ' a'\nblank: ' '\nstart state: s\ntable: {s: {' ': {R: t}}, t: {a: {R: u}}, u: }";
+        let found = json_from("run", &[source], &[]);
+        assert_eq!([&found["accepted"], &found["moves"]], [&json!(true), &json!(2)]);
+    }
 
     #[test]
     fn it_says_when_acceptance_is_a_guess() {

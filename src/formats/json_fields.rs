@@ -1,0 +1,52 @@
+//! Looks up the keys of another program's JSON, of which most say where things are drawn and are passed over.
+
+use super::tree::{Node, Tree, Value};
+use crate::model::{Error, Result};
+
+/// A node, with the tree that can place its faults.
+#[derive(Clone, Copy)]
+pub struct Fields<'a> {
+    tree: &'a Tree<'a>,
+    node: &'a Node,
+}
+
+impl<'a> Fields<'a> {
+    /// The root.
+    pub fn of(tree: &'a Tree<'a>) -> Self {
+        Self { tree, node: &tree.root }
+    }
+
+    /// The value of `key`, if this is an object that has it.
+    pub fn get(self, key: &str) -> Option<Self> {
+        let Value::Map(entries) = &self.node.value else { return None };
+        let is_key = |name: &Node| matches!(&name.value, Value::Text(text) if text == key);
+        entries.iter().find(|(name, _)| is_key(name)).map(|(_, node)| Self { node, ..self })
+    }
+
+    /// This string or number, as it is spelt.
+    pub fn as_text(self) -> Result<&'a str> {
+        self.tree.text(self.node)
+    }
+
+    /// The string or number at `key`. It is empty if the key is missing.
+    pub fn text(self, key: &str) -> Result<&'a str> {
+        self.get(key).map_or(Ok(""), Self::as_text)
+    }
+
+    /// A missing key is false.
+    pub fn is_true(self, key: &str) -> bool {
+        self.text(key).is_ok_and(|text| text.eq_ignore_ascii_case("true"))
+    }
+
+    /// The items of the array at `key`, which must be there.
+    pub fn list(self, key: &str) -> Result<Vec<Self>> {
+        let missing = || self.fault(format!("the key `{key}` is missing")).cure("export the file again");
+        let items = self.tree.items(self.get(key).ok_or_else(missing)?.node)?;
+        Ok(items.into_iter().map(|node| Self { node, ..self }).collect())
+    }
+
+    /// An error that points at this node.
+    pub fn fault(self, cause: impl Into<String>) -> Error {
+        self.tree.fault(self.node, cause)
+    }
+}

@@ -1,0 +1,199 @@
+//! The text format of the Mata library: finite automata whose transitions carry a symbol (`@NFA-explicit`)
+//! or a formula over bits (`@NFA-bits`).
+
+mod bits;
+mod diagrams;
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::syntax::{Tokens, is_operator, truth_of, unquoted};
+use super::sketch::Sketch;
+use crate::formats::detect::{Claim, Source};
+use crate::model::notation::{Doubt, unsupported};
+use crate::model::prose::clipped;
+use crate::model::{Document, EPSILON, Error, Interned, Result, State, Symbol};
+
+const BYTES_PER_TRANSITION: usize = 24;
+
+/// Certain if it starts with a section such as `@NFA-explicit`.
+pub fn claim(source: &Source) -> Claim {
+    let first = syntax::lines(source.text).next().unwrap_or_default();
+    let is_section = first
+        .strip_prefix('@')
+        .and_then(|name| name.split_once('-'))
+        .is_some_and(|(kind, _)| kind.len() >= 3 && kind.bytes().all(|byte| byte.is_ascii_uppercase()));
+    if is_section {
+        return Claim::Certain;
+    }
+    Claim::Likely.when(source.extension == "mata" && first.starts_with(['@', '%']))
+}
+
+/// The automaton of the file's one section.
+pub fn read(source: &Source) -> Result<Document> {
+    let mut lines = syntax::lines(source.text);
+    let has_bits = has_bits(source, lines.next().unwrap_or_default())?;
+    let mut section = Section { has_bits, ..Section::default() };
+    for line in lines {
+        if line.starts_with('@') {
+            let error = Error::bad("a second automaton starts here").cure("keep one in each file");
+            return Err(source.place(error, line));
+        } else if line.starts_with('%') {
+            section.add_setting(line);
+        } else {
+            section.add_transition(line).map_err(|error| source.place(error, line))?;
+        }
+    }
+    section.document(source)
+}
+
+fn has_bits(source: &Source, header: &str) -> Result<bool> {
+    let name = header.split_whitespace().next().unwrap_or_default();
+    let reason = match name.split_once('-').unwrap_or((name, "")) {
+        ("@NFA" | "@DFA", "explicit") => return Ok(false),
+        ("@NFA" | "@DFA", "bits") => return Ok(true),
+        ("@AFA", _) => "it is an alternating automaton",
+        ("@NFT", _) => "it is a transducer",
+        (_, "intervals") => "its letters are intervals",
+        _ => "it starts no finite automaton",
+    };
+    let error = unsupported(&format!("Mata's `{}`", clipped(name, 40)), reason);
+    Err(source.place(error.cure("give an `@NFA-explicit` or an `@NFA-bits`"), name))
+}
+
+struct Transition {
+    from: State,
+    /// An index of [`Section::labels`].
+    label: usize,
+    to: State,
+}
+
+#[derive(Default)]
+struct Section<'a> {
+    has_bits: bool,
+    states: Interned,
+    /// Each is kept once, as it is written, for a large file has few that differ.
+    labels: Vec<&'a str>,
+    label_indexes: FxHashMap<&'a str, usize>,
+    transitions: Vec<Transition>,
+    initial: Vec<&'a str>,
+    finals: Vec<&'a str>,
+    letters: Vec<&'a str>,
+    epsilons: Vec<&'a str>,
+}
+
+impl<'a> Section<'a> {
+    /// Other keys say how names are typed, which their places tell anyway.
+    fn add_setting(&mut self, line: &'a str) {
+        let (key, value) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+        match key.to_lowercase().as_str() {
+            "%initial" => self.initial.push(value),
+            "%final" => self.finals.push(value),
+            "%epsilon" => self.epsilons.push(value.trim()),
+            "%alphabet-enum" | "%alphabet" => self.letters.extend(Tokens::words(value)),
+            "%states-enum" | "%states" => {
+                for name in Tokens::words(value) {
+                    self.states.intern(&unquoted(name));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn add_transition(&mut self, line: &'a str) -> Result<()> {
+        let is_sound = |label: &str| self.has_bits || Tokens::words(label).nth(1).is_none();
+        let Some([from, label, to]) = syntax::transition(line).filter(|[_, label, _]| is_sound(label)) else {
+            return Err(Error::bad("this line is no transition")
+                .cure("write `source symbol target`, or start a comment with `#`"));
+        };
+        let label = *self.label_indexes.entry(label).or_insert_with(|| {
+            self.labels.push(label);
+            self.labels.len() - 1
+        });
+        let from = self.states.intern(&unquoted(from));
+        let to = self.states.intern(&unquoted(to));
+        self.transitions.push(Transition { from, label, to });
+        Ok(())
+    }
+
+    /// The states of `p q`, `p | q` or `p & !q`; or, for `!p & !q`, all the others.
+    fn chosen(&self, source: &Source, formula: &str, sketch: &mut Sketch) -> Result<Vec<State>> {
+        let tokens: Vec<&str> = Tokens::formula(formula).collect();
+        let mut named = Vec::new();
+        let mut excluded = FxHashSet::default();
+        for (index, token) in tokens.iter().enumerate() {
+            let is_negated = index > 0 && tokens[index - 1] == "!";
+            let state = self.states.find(&unquoted(token)).filter(|_| !is_operator(token));
+            if is_negated && (state.is_none() || tokens[index + 1..].first() == Some(&"|")) {
+                let error = unsupported("this formula", "it is no plain set of states");
+                return Err(source.place(error.cure("write `p | q`, or `!p & !q` for all others"), formula));
+            } else if is_negated {
+                excluded.extend(state);
+            } else {
+                named.extend(state);
+            }
+        }
+        if named.len() > 1 && tokens.contains(&"&") {
+            let doubt = Doubt::new(formula.trim(), "a list of states").confirmed_by("write `|` for `&`");
+            sketch.warn(doubt.to_string());
+        }
+        let is_true = tokens.iter().any(|token| self.constant(token) == Some(true));
+        if named.is_empty() && (is_true || !excluded.is_empty()) {
+            named.extend((0..self.states.names().len()).filter(|q| !excluded.contains(q)));
+        }
+        Ok(named)
+    }
+
+    /// A state may be named `true`.
+    fn constant(&self, token: &str) -> Option<bool> {
+        truth_of(token).filter(|_| self.states.find(token).is_none())
+    }
+
+    /// For each label, the one letter that it is.
+    fn explicit_letters(&self, sketch: &mut Sketch) -> Vec<Vec<Symbol>> {
+        let epsilons: FxHashSet<_> =
+            self.epsilons.iter().flat_map(|value| Tokens::words(value)).map(unquoted).collect();
+        let mut letter = |label: &str| {
+            let name = unquoted(label);
+            if epsilons.contains(&name) || name == "ε" { EPSILON } else { sketch.letter(&name) }
+        };
+        for declared in &self.letters {
+            letter(declared);
+        }
+        self.labels.iter().map(|label| vec![letter(label)]).collect()
+    }
+
+    fn document(mut self, source: &Source) -> Result<Document> {
+        for token in self.initial.iter().chain(&self.finals).flat_map(|formula| Tokens::formula(formula)) {
+            if !is_operator(token) && truth_of(token).is_none() {
+                self.states.intern(&unquoted(token));
+            }
+        }
+        let limits = &source.reading.limits;
+        limits.check_count(self.states.names().len(), "states")?;
+        let mut sketch = Sketch::default();
+        for formula in &self.initial {
+            let states = self.chosen(source, formula, &mut sketch)?;
+            sketch.initial.extend(states);
+        }
+        for formula in &self.finals {
+            let states = self.chosen(source, formula, &mut sketch)?;
+            sketch.finals.extend(states);
+        }
+        let letters = if self.has_bits {
+            bits::letters(source, &self.labels, &self.epsilons, &mut sketch)?
+        } else {
+            self.explicit_letters(&mut sketch)
+        };
+        let count: usize = self.transitions.iter().map(|transition| letters[transition.label].len()).sum();
+        limits.check_bytes(BYTES_PER_TRANSITION * count, "the transitions")?;
+        let mut transitions = Vec::with_capacity(count);
+        for Transition { from, label, to } in self.transitions {
+            transitions.extend(letters[label].iter().map(|&letter| (from, letter, to)));
+        }
+        sketch.names = self.states.into_names();
+        Ok(sketch.automaton(&transitions))
+    }
+}
