@@ -1,16 +1,19 @@
 //! Plain lists of edges: a line is `a b`, `a,b`, `a -- b` or `(a, b)`, or a lone vertex.
 
 use super::pace::is_remark;
+use super::{table, title};
 use crate::formats::detect::{Claim, Source};
 use crate::model::graph::Graph;
+use crate::model::notation::Doubt;
 use crate::model::{Document, Interned, Limits, Names, Object, Result};
 
 pub const EXTENSIONS: [&str; 2] = ["edges", "edgelist"];
 
 /// Without remarks, and without the attributes that NetworkX puts in braces.
 fn lines(source: &str) -> impl Iterator<Item = &str> + Clone {
-    let own = |line| str::split(line, " {").flat_map(|own| own.split(" #")).next().unwrap_or_default().trim();
-    source.lines().map(own).filter(|line| !line.is_empty() && !is_remark(line))
+    let bare =
+        |line| str::split(line, " {").flat_map(|part| part.split(" #")).next().unwrap_or_default().trim();
+    source.lines().map(bare).filter(|line| !line.is_empty() && !is_remark(line))
 }
 
 fn fields(line: &str) -> Vec<&str> {
@@ -56,7 +59,7 @@ fn is_heading(row: &[&str]) -> bool {
 }
 
 /// As Gephi and NetworkX head theirs. With a column of letters, it would be a list of transitions.
-pub fn has_heading(source: &str) -> bool {
+fn has_heading(source: &str) -> bool {
     let is_aside =
         |name: &&str| ["weight", "type", "id", "cost", "length"].contains(&name.to_lowercase().as_str());
     lines(source).next().map(fields).is_some_and(|row| is_heading(&row) && row[2..].iter().all(is_aside))
@@ -77,28 +80,58 @@ fn is_count(rows: &[Vec<&str>]) -> bool {
     }
 }
 
+/// Whether the first row starts with a word that is unlike every name below it, as in `Exercise 3`.
+fn is_title(rows: &[Vec<&str>]) -> bool {
+    let Some((first, rest)) = rows.split_first().filter(|(first, rest)| !first.is_empty() && rest.len() > 1)
+    else {
+        return false;
+    };
+    let names = || rest.iter().flat_map(|row| row.iter().take(2));
+    let is_code = |name: &&str| name.chars().count() <= 2 || name.ends_with(|c: char| c.is_ascii_digit());
+    let has_word = first.iter().take(2).any(|field| field.chars().count() > 3 && !is_code(field));
+    has_word && !is_heading(first) && names().all(is_code) && !names().any(|name| *name == first[0])
+}
+
+/// Whether a line that is no edge, and no row of a spreadsheet, stands above a list of edges.
+fn is_under_sentence(source: &str) -> bool {
+    let Some((first, rest)) = source.trim_start().split_once('\n') else { return false };
+    let first = first.trim_end_matches([',', ';', '\r']);
+    let words = fields(first);
+    let is_sentence = words.len() > 2 && words[2].parse::<f64>().is_err() || first.contains(':');
+    let is_plain = !first.contains([',', ';', '\t', '{']) && !first.contains(" #") && !is_remark(first);
+    is_sentence && is_plain && recognises(rest) && !table::recognises(source)
+}
+
+/// How sure it is that `source` is a list of edges.
 pub fn claim(source: &Source) -> Claim {
-    if has_heading(source.text) && !super::table::recognises(source.text) {
+    let is_titled_sheet = ["csv", "tsv"].contains(&source.extension) && is_under_sentence(source.text);
+    if is_titled_sheet || (has_heading(source.text) && !table::recognises(source.text)) {
         return Claim::Certain;
     }
     let is_named = EXTENSIONS.contains(&source.extension);
     Claim::Likely.when(is_named || (source.extension != "att" && recognises(source.text)))
 }
 
+/// The graph, with its vertices in order of first appearance.
 pub fn read(source: &Source) -> Result<Document> {
-    parse(source.text, &source.reading.limits)
+    match is_under_sentence(source.text).then(|| title::fault(source.text)) {
+        Some(Some(error)) => Err(error),
+        _ => parse(source.text, &source.reading.limits),
+    }
+}
+
+/// Whether the first row is an edge cannot be told if it may be a count or a title, so the reading is stated.
+fn doubt(rows: &[Vec<&str>]) -> Option<Doubt> {
+    let other = if is_count(rows) { "a count" } else { is_title(rows).then_some("a title")? };
+    let reading = if rows[0].len() == 1 { "a vertex" } else { "an edge" };
+    Some(Doubt::new(&rows[0].join(" "), reading).or(other, "put a # before it"))
 }
 
 fn parse(source: &str, limits: &Limits) -> Result<Document> {
-    let (mut names, mut edges, mut warnings) = (Interned::default(), Vec::new(), Vec::new());
     let rows: Vec<Vec<&str>> = rows(source).collect();
-    // Which of the two it is cannot be told, so the reading is stated.
-    if is_count(&rows) {
-        let (first, reading) = (rows[0].join(" "), if rows[0].len() == 1 { "a vertex" } else { "an edge" });
-        warnings.push(format!(
-            "the first line, `{first}`, is read as {reading}; if it is a count, put a # before it"
-        ));
-    }
+    let mut names = Interned::default();
+    let mut edges = Vec::new();
+    let mut warnings = Vec::from_iter(doubt(&rows).map(|doubt| doubt.to_string()));
     if rows.iter().any(|row| row.len() > 2) {
         warnings.push("only the first two columns are read".into());
     }
@@ -131,6 +164,19 @@ mod tests {
         ] {
             let document = Reading::default().text(source, "").unwrap();
             assert_eq!(json::fields(&document)["edges"].to_string(), r#"[["a","b"],["a","c"],["b","c"]]"#);
+        }
+    }
+
+    #[test]
+    fn a_title_is_doubted_if_it_could_be_an_edge_and_else_refused() {
+        let read = |source, extension| Reading::default().text(source, extension);
+        for source in ["Exercise 3\n1 2\n2 3", "Triangle\na-b\nb-c\nc-a", "My graph\n\nv1,v2\nv2,v3"] {
+            assert!(read(source, "").unwrap().warnings[0].ends_with("for a title, put a # before it"));
+        }
+        assert!(read("Paris Lyon\nLyon Nice\nNice Pau", "").unwrap().warnings.is_empty());
+        for extension in ["", "csv", "edges"] {
+            let refusal = read("My first graph\na,b\nb,c", extension).unwrap_err();
+            assert_eq!(refusal.cause, "this line is no part of the edge list below it");
         }
     }
 

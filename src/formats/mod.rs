@@ -106,9 +106,9 @@ impl FileFormat {
         match (self, &document.object) {
             (Self::Yaml, _) => Ok((yaml::write(document, ascii), lookalikes)),
             (Self::Json, _) => Ok((json::line(&json::fields(document).into(), ascii), lookalikes)),
-            (Self::Att, Object::Automaton(automaton)) => att::write(automaton),
-            (Self::Foma, Object::Automaton(automaton)) => att::write(automaton),
-            (Self::Mermaid, _) => Err(unfit()),
+            (Self::Att, Object::Automaton(automaton)) => att::write(automaton, att::Dialect::OpenFst),
+            (Self::Foma, Object::Automaton(automaton)) => att::write(automaton, att::Dialect::Foma),
+            (Self::Mermaid, object) => mermaid::write(object, ascii).ok_or_else(unfit),
             (Self::Cfg, Object::Grammar(grammar)) => Ok((grammar.text(), Vec::new())),
             (Self::Gr, Object::Graph(graph)) => Ok(pace::write_graph(graph)),
             (Self::Td, Object::Decomposition(decomposition)) => Ok(pace::write_decomposition(decomposition)),
@@ -161,7 +161,7 @@ mod tests {
         fn other_programs_formats_keep_an_automaton_or_say_what_they_lose(shape in nfas(), names in Just(AWKWARD).prop_shuffle(), letters in Just(["a", "b", "<", "\"", ",", "é", "/", "'", "*", "\\", "&", "="]).prop_shuffle()) {
             let states = Names::listed(names[..shape.len()].iter().map(|&name| name.into()).collect());
             let written = Automaton::new(Alphabet::new(letters[..2].to_vec()), states, shape.initial.clone(), shape.finals.ones(), shape.transitions());
-            for format in [FileFormat::Jff, FileFormat::Dot, FileFormat::Csv] {
+            for format in [FileFormat::Jff, FileFormat::Dot, FileFormat::Csv, FileFormat::Mermaid] {
                 let (text, losses) = match format.write(&Document::of(Object::Automaton(written.clone())), false) {
                     Ok(printed) => printed,
                     Err(error) => {

@@ -1,7 +1,7 @@
 //! Names a title above a file's content as the cause of its refusal. It is not skipped, since a first rule
 //! that lacks its arrow, or a key its colon, looks just the same.
 
-use super::{att, dot, pace, timbuk};
+use super::{att, dot, edges, mermaid, pace, timbuk};
 use crate::model::{Error, grammar};
 
 const MOST_LINES: usize = 3;
@@ -11,24 +11,35 @@ fn is_key(line: &str) -> bool {
         .is_some_and(|(key, _)| key.trim().chars().all(|c| c.is_alphabetic() || "_-".contains(c)))
 }
 
-/// What `rest` is, and what else than a title the `line` above it may be meant for.
-fn content(line: &str, rest: &str) -> Option<(&'static str, &'static str)> {
-    if rest.trim_start().lines().next().is_some_and(is_key) {
-        (!line.contains(':')).then_some(("YAML", "; if not, write it as `key: value`"))
-    } else if dot::recognises(rest) {
-        Some(("Graphviz graph", ""))
-    } else if timbuk::recognises(rest) {
-        Some(("Timbuk automaton", ""))
-    } else if pace::recognises_graph(rest) || pace::recognises_decomposition(rest) {
-        Some(("PACE file", ""))
-    } else if grammar::recognises(rest) {
-        Some(("grammar", "; if not, write it as a rule, such as `S -> aSb`"))
-    } else {
-        att::recognises(rest).then_some(("list of transitions", ""))
-    }
+/// What stands below a title.
+struct Content {
+    format: &'static str,
+    /// The end of the cure, for a line that was meant as part of it.
+    otherwise: &'static str,
 }
 
-/// For a text that no reader took.
+fn content(line: &str, rest: &str) -> Option<Content> {
+    let (format, otherwise) = if rest.trim_start().lines().next().is_some_and(is_key) {
+        (!line.contains(':')).then_some(("YAML", "; if not, write it as `key: value`"))?
+    } else if mermaid::recognises(rest) {
+        ("Mermaid diagram", "")
+    } else if dot::recognises(rest) {
+        ("Graphviz graph", "")
+    } else if timbuk::recognises(rest) {
+        ("Timbuk automaton", "")
+    } else if pace::recognises_graph(rest) || pace::recognises_decomposition(rest) {
+        ("PACE file", "")
+    } else if grammar::recognises(rest) {
+        ("grammar", "; if not, write it as a rule, such as `S -> aSb`")
+    } else if edges::recognises(rest) {
+        ("edge list", "")
+    } else {
+        att::recognises(rest).then_some(("list of transitions", ""))?
+    };
+    Some(Content { format, otherwise })
+}
+
+/// The refusal of a text that no reader took, if a title is the cause.
 pub fn fault(text: &str) -> Option<Error> {
     let start_of = |line: &str| line.as_ptr() as usize - text.as_ptr() as usize;
     let mut lines = text
@@ -39,7 +50,8 @@ pub fn fault(text: &str) -> Option<Error> {
         .take_while(|line| line.starts_with(char::is_alphanumeric) && !is_key(line))
         .peekable();
     let first = *lines.peek()?;
-    let (format, otherwise) = lines.find_map(|line| content(first, &text[start_of(line) + line.len()..]))?;
+    let Content { format, otherwise } =
+        lines.find_map(|line| content(first, &text[start_of(line) + line.len()..]))?;
     Some(
         Error::bad(format!("this line is no part of the {format} below it"))
             .cure(format!("if it is a title, delete it{otherwise}"))
@@ -62,6 +74,7 @@ mod tests {
             ("digraph {\np -> q [label=a]\n}\n", "Graphviz graph"),
             ("Ops a:0\nAutomaton A\nStates q\nFinal States q\nTransitions\na -> q\n", "Timbuk automaton"),
             ("p tw 2 1\n1 2\n", "PACE file"),
+            ("stateDiagram-v2\n[*] --> p\n", "Mermaid diagram"),
             ("0 1 a\n1 0 b\n1\n", "list of transitions"),
         ];
         for (content, format) in contents {

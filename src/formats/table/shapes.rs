@@ -1,89 +1,57 @@
-//! Brings the ways that a table is laid out to one: the states down the first column.
+//! Brings the ways that a grid is laid out to one: the states down the first column.
 
 use super::cells::Row;
-use super::unmarked;
+use super::headings::is_titled;
+use super::marks::Marked;
 
-/// Gives each row of an aligned table one cell of marks, and the header its empty corner.
-pub fn align(rows: &mut Vec<Row>) {
-    let Some(marked) = rows.iter().skip(1).position(|row| unmarked(&row.1[0]).1) else { return };
-    for (_, cells) in rows.iter_mut().skip(1) {
-        while cells.len() > 1 && unmarked(&cells[0]).0.is_empty() {
-            let mark = cells.remove(0);
-            cells[0].insert_str(0, &mark);
+/// Joins each mark that blanks have parted from its name to that name, in the first `columns` cells.
+pub fn join_marks(cells: &mut Vec<String>, columns: usize) {
+    let mut joined = Vec::new();
+    let mut pending = String::new();
+    for cell in cells.drain(..) {
+        pending.push_str(&cell);
+        if joined.len() >= columns || !Marked::of(&cell).name.is_empty() {
+            joined.push(std::mem::take(&mut pending));
         }
     }
-    let width = rows[marked + 1].1.len();
-    let header = rows[..=marked].iter().rposition(|row| row.1.len() + 1 == width).unwrap_or(0);
-    rows.drain(..header);
-    if rows[0].1.len() + 1 == width {
-        rows[0].1.insert(0, String::new());
+    if !pending.is_empty() {
+        joined.push(pending);
     }
+    *cells = joined;
 }
 
-fn is_titled(cell: &str, titles: &[&str]) -> bool {
-    titles.contains(&cell.to_lowercase().trim_end_matches('s'))
+/// Gives each row of an aligned table its marks in the first cell, and the header its empty corner.
+pub fn align(rows: &mut Vec<Row>) {
+    let Some(marked) = rows.iter().skip(1).position(|row| Marked::of(row.cell(0)).is_initial) else { return };
+    rows.iter_mut().skip(1).for_each(|row| join_marks(&mut row.cells, 1));
+    let width = rows[marked + 1].cells.len();
+    let header = rows[..=marked].iter().rposition(|row| row.cells.len() + 1 == width).unwrap_or(0);
+    rows.drain(..header);
+    if rows[0].cells.len() + 1 == width {
+        rows[0].cells.insert(0, String::new());
+    }
 }
 
 /// Turns a table that has its states along the top, and brings a last column of states to the front.
 pub fn straighten(rows: &mut Vec<Row>) {
     let Some((header, body)) = rows.split_first() else { return };
-    let (line, width) = (header.0, header.1.len());
-    let starts = |cell: &String| unmarked(cell).1 && !unmarked(cell).0.is_empty();
-    if header.1[1..].iter().any(starts) && !body.iter().flat_map(|row| &row.1).any(|cell| unmarked(cell).1) {
-        let column = |column| rows.iter().map(|row| row.1.get(column).cloned().unwrap_or_default()).collect();
-        *rows = (0..width).map(|index| (line, column(index))).collect();
-    } else if width > 2 && is_titled(&header.1[width - 1], &["state", "état"]) {
-        rows.iter_mut().filter(|row| row.1.len() == width).for_each(|row| row.1.rotate_right(1));
+    let line = header.line;
+    let width = header.cells.len();
+    let is_start = |cell: &String| Marked::of(cell).is_initial && !Marked::of(cell).name.is_empty();
+    let has_arrow = |row: &Row| row.cells.iter().any(|cell| Marked::of(cell).is_initial);
+    if header.cells[1..].iter().any(is_start) && !body.iter().any(has_arrow) {
+        let column = |column| Row { line, cells: rows.iter().map(|row| row.cell(column).into()).collect() };
+        *rows = (0..width).map(column).collect();
+    } else if width > 2 && is_titled(&header.cells[width - 1], &["state", "état"]) {
+        rows.iter_mut().filter(|row| row.cells.len() == width).for_each(|row| row.cells.rotate_right(1));
     }
 }
 
-pub fn is_remarks(title: &str) -> bool {
-    is_titled(title, &["note", "comment", "remark", "description", "meaning"])
-}
-
-/// The letter of `Input = 0`, `Next state on '0'`, `Input (0)` or `δ(q, 0)`.
-pub fn letter(title: &str) -> &str {
-    const LEADS: [&str; 9] = ["input", "next", "on", "symbol", "state", "read", "x", "entrée", "δ"];
-    let (lead, rest) = title.split_once([' ', '=', ':', '(']).unwrap_or_default();
-    let last = match rest.strip_suffix(')').filter(|_| title.contains('(')) {
-        _ if !LEADS.contains(&lead.to_lowercase().as_str()) => title,
-        Some(inside) => inside.rsplit(['(', ',']).next().unwrap_or(inside).trim(),
-        None if rest.contains(',') => rest.trim_start_matches([' ', '=', ':']),
-        None => rest.rsplit([' ', '=', ':']).next().unwrap_or(rest),
-    };
-    let quoted = [('\'', '\''), ('"', '"'), ('‘', '’'), ('“', '”')]
-        .into_iter()
-        .find_map(|(open, close)| last.strip_prefix(open)?.strip_suffix(close));
-    [quoted.unwrap_or_default(), last].into_iter().find(|own| !own.is_empty()).unwrap_or(title)
-}
-
-/// Those of `a`, `a, b` or `0-9`.
-pub fn letters(title: &str) -> Vec<String> {
-    let is_list = title.split(',').all(|letter| !letter.trim().is_empty());
-    let spelt = |item: &str| match item.trim().as_bytes() {
-        &[first, b'-', last] if first.is_ascii_alphanumeric() && first < last => {
-            (first..=last).map(|byte| char::from(byte).into()).collect()
-        }
-        _ => vec![item.trim().into()],
-    };
-    if is_list { title.split(',').flat_map(spelt).collect() } else { vec![title.into()] }
-}
-
-/// What it is a table of, if its header or a target that has no row shows that to be no automaton.
-pub fn other_kind(header: &[String], stray: Option<&str>) -> Option<&'static str> {
-    match stray {
-        None if header.len() > 2 && is_titled(&header[0], &["from", "source"]) => {
-            Some("a list of transitions")
-        }
-        None if header.iter().any(|title| is_titled(title, &["output"])) => Some("a Moore machine's table"),
-        Some(name) if name.contains('/') => Some("a Mealy machine's table"),
-        Some(name)
-            if ["L", "R", ",L)", ",R)", "L)", "R)"]
-                .iter()
-                .any(|end| name == *end || (end.len() > 2 && name.ends_with(end))) =>
-        {
-            Some("a Turing machine's table")
-        }
-        _ => None,
-    }
+/// The header's row. Titles are narrower than it, and it comes before any marked row.
+pub fn header_row(rows: &[Row]) -> usize {
+    const MOST_TITLES: usize = 4;
+    let is_marked = |row: &Row| row.cells.iter().take(2).any(|cell| Marked::of(cell).has_marks());
+    let candidates = rows.iter().skip(1).position(is_marked).unwrap_or(MOST_TITLES) + 1;
+    let width = rows.iter().take(candidates).map(Row::width).max().unwrap_or(0);
+    rows.iter().position(|row| row.width() == width).unwrap_or(0)
 }

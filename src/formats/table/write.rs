@@ -1,74 +1,78 @@
 //! Writes a machine's transitions as CSV.
 
 use crate::formats::markup::csv_row;
-use crate::model::{Automaton, EPSILON, Error, Limits, Object, Result, Transitions};
+use crate::model::{Automaton, EPSILON, Error, Limits, Object, Result, Symbol, Transitions};
 
 /// How the header starts: the marks have a column of their own.
 pub const CORNER: &str = ",state,";
+/// Over the transitions of a machine that is no automaton.
+pub const MOVES_HEADER: [&str; 3] = ["from", "transition", "to"];
 
 fn table(automaton: &Automaton, names: &[String], ascii: bool) -> String {
-    let letters = || {
-        automaton
-            .alphabet
-            .letters()
-            .chain((automaton.has_epsilon() || automaton.alphabet.is_empty()).then_some(EPSILON))
-    };
-    let letter = |a| if a == EPSILON && ascii { "eps" } else { automaton.alphabet.name(a) };
-    let row = |p| {
-        let cell = |a| match automaton.targets(p, a).map(|q| names[q].as_str()).collect::<Vec<_>>()[..] {
-            [] => String::new(),
-            [only] => only.into(),
-            ref several => format!("{{{}}}", several.join(",")),
+    let mut letters: Vec<Symbol> = automaton.alphabet.letters().collect();
+    if automaton.has_epsilon() || letters.is_empty() {
+        letters.push(EPSILON);
+    }
+    let title = |&a: &Symbol| if a == EPSILON && ascii { "eps" } else { automaton.alphabet.name(a) };
+    let mut text = csv_row(["", "state"].into_iter().chain(letters.iter().map(title)));
+    for p in automaton.states() {
+        let cell = |&a: &Symbol| {
+            let targets: Vec<&str> = automaton.targets(p, a).map(|q| names[q].as_str()).collect();
+            if targets.len() > 1 { format!("{{{}}}", targets.join(",")) } else { targets.concat() }
         };
-        let arrow = if !automaton.initial.contains(&p) {
-            ""
-        } else if ascii {
-            ">"
-        } else {
-            "→"
-        };
-        let marks = format!("{arrow}{}", if automaton.finals.contains(p) { "*" } else { "" });
-        csv_row([marks, names[p].clone()].into_iter().chain(letters().map(cell)))
+        let mut marks = String::new();
+        if automaton.initial.contains(&p) {
+            marks.push(if ascii { '>' } else { '→' });
+        }
+        if automaton.finals.contains(p) {
+            marks.push('*');
+        }
+        text += &csv_row([marks, names[p].clone()].into_iter().chain(letters.iter().map(cell)));
+    }
+    text
+}
+
+fn reads_back(text: &str, automaton: &Automaton, names: &[String]) -> bool {
+    let limits = Limits { states: Limits::MOST_STATES, ..Limits::default() };
+    let Ok(Object::Automaton(read)) = super::parse(text, &limits).map(|read| read.object) else {
+        return false;
     };
-    csv_row(["", "state"].into_iter().chain(letters().map(letter)))
-        + &automaton.states().map(row).collect::<String>()
+    read.names.distinct() == names
+        && read.alphabet == automaton.alphabet
+        && read.initial == automaton.initial
+        && read.finals.ones().eq(automaton.finals.ones())
+        && read.transitions().eq(automaton.transitions())
+}
+
+fn write_automaton(automaton: &Automaton, ascii: bool) -> Result<(String, Vec<String>)> {
+    let cannot = |what: &str| Error::bad(format!("a table cannot hold {what}")).cure("use YAML or JSON");
+    if automaton.is_alternating() {
+        return Err(cannot("universal states"));
+    } else if automaton.len() == 0 {
+        return Err(cannot("an automaton with no state"));
+    }
+    let faithful = |names: Vec<String>| {
+        Some(table(automaton, &names, ascii)).filter(|text| reads_back(text, automaton, &names))
+    };
+    if let Some(text) = faithful(automaton.names.distinct()) {
+        return Ok((text, Vec::new()));
+    }
+    let text = faithful(automaton.states().map(|q| format!("q{q}")).collect())
+        .ok_or_else(|| cannot("a letter that is a blank, or that would be taken for a mark or a title"))?;
+    Ok((text, vec!["the states are numbered, as their names would be misread in a table".into()]))
 }
 
 /// The text, and what the format could not hold. None for what has no transitions.
 pub fn write(object: &Object, ascii: bool) -> Option<Result<(String, Vec<String>)>> {
-    let Object::Automaton(automaton) = object else {
-        let (machine, ..) = object.machine()?;
-        let names = machine.states().names.distinct();
-        let row = |rule| {
-            csv_row([&names[machine.ends(rule).0], &machine.label(rule), &names[machine.ends(rule).1]])
-        };
-        let text =
-            csv_row(["from", "transition", "to"]) + &(0..machine.rule_count()).map(row).collect::<String>();
-        return Some(Ok((
-            text,
-            vec!["this table has only the transitions: nerode cannot read it back".into()],
-        )));
-    };
-    let reads_back = |text: &str, names: &[String]| {
-        let read = super::parse(text, &Limits { states: Limits::MOST_STATES, ..Limits::default() });
-        matches!(read.map(|read| read.object), Ok(Object::Automaton(read)) if read.names.distinct() == names && read.alphabet == automaton.alphabet
-            && read.initial == automaton.initial && read.finals.ones().eq(automaton.finals.ones()) && read.transitions().eq(automaton.transitions()))
-    };
-    let numbered: Vec<String> = automaton.states().map(|q| format!("q{q}")).collect();
-    let ways = [
-        (automaton.names.distinct(), None),
-        (numbered, Some("the states are numbered, as their names would be misread in a table".to_owned())),
-    ];
-    let written = ways.into_iter().filter(|_| !automaton.is_alternating()).find_map(|(names, loss)| {
-        let text = table(automaton, &names, ascii);
-        reads_back(&text, &names).then(|| (text, Vec::from_iter(loss)))
-    });
-    let what = if automaton.is_alternating() {
-        "universal states"
-    } else if automaton.len() == 0 {
-        "an automaton with no state"
-    } else {
-        "a letter that is a blank, or that would be taken for a mark or a title"
-    };
-    Some(written.ok_or_else(|| Error::bad(format!("a table cannot hold {what}")).cure("use YAML or JSON")))
+    if let Object::Automaton(automaton) = object {
+        return Some(write_automaton(automaton, ascii));
+    }
+    let (machine, ..) = object.machine()?;
+    let names = machine.states().names.distinct();
+    let mut text = csv_row(MOVES_HEADER);
+    for rule in 0..machine.rule_count() {
+        let (from, to) = machine.ends(rule);
+        text += &csv_row([&names[from], &machine.label(rule), &names[to]]);
+    }
+    Some(Ok((text, vec!["this table has only the transitions: nerode cannot read it back".into()])))
 }
