@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::json_fields::Fields;
+use super::json_fields::{Fields, has_keys, uncommented};
 use super::sketch::Sketch;
 use super::tree::Tree;
 use crate::formats::detect::{Claim, Source};
@@ -20,13 +20,14 @@ const BYTES_PER_RULE: usize = 256;
 
 /// Certain for JSON with Automatarium's keys.
 pub fn claim(source: &Source) -> Claim {
-    let has_more = || ["projectType", "statePrefix", "read"].iter().any(|key| source.has_json_keys(&[key]));
-    Claim::Certain.when(source.has_json_keys(&["initialState", "states", "transitions"]) && has_more())
+    let has_more = || ["projectType", "statePrefix", "read"].iter().any(|key| has_keys(source.text, &[key]));
+    Claim::Certain.when(has_keys(source.text, &["initialState", "states", "transitions"]) && has_more())
 }
 
 /// The machine, with the project's single test as its default word.
 pub fn read(source: &Source) -> Result<Document> {
-    let tree = Tree::parse(source.text, &source.reading.limits)?;
+    let json = uncommented(source.text);
+    let tree = Tree::parse(&json, &source.reading.limits)?;
     let root = Fields::of(&tree);
     if root.get("projects").is_some() {
         return Err(unsupported("an Automatarium module", "it holds several projects").cure("export one"));

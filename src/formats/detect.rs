@@ -29,15 +29,6 @@ impl Source<'_> {
         self.text.trim().contains('\n')
     }
 
-    /// Whether it is a JSON object that has all these keys, at any depth.
-    pub fn has_json_keys(&self, keys: &[&str]) -> bool {
-        let has_key = |key: &&str| {
-            let quoted = format!("\"{key}\"");
-            self.text.split(&quoted).skip(1).any(|after| after.trim_start().starts_with(':'))
-        };
-        self.text.trim_start().starts_with('{') && keys.iter().all(has_key)
-    }
-
     /// Points `error` at `part`, which is a slice of the text.
     pub fn place(&self, error: Error, part: &str) -> Error {
         let start = (part.as_ptr() as usize).saturating_sub(self.text.as_ptr() as usize);

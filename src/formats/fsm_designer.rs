@@ -3,7 +3,7 @@
 //! The designer only draws, so a label means what it would on paper: `a, b` is two letters, and `a/x` reads a
 //! and writes x.
 
-use super::json_fields::Fields;
+use super::json_fields::{Fields, has_keys, uncommented};
 use super::sketch::Sketch;
 use super::tree::Tree;
 use crate::formats::detect::{Claim, Source};
@@ -13,7 +13,7 @@ use crate::model::{Document, EPSILON, Error, Result, Rewrite, Rule, State, Symbo
 
 /// Certain for JSON with the designer's keys.
 pub fn claim(source: &Source) -> Claim {
-    Claim::Certain.when(source.has_json_keys(&["isAcceptState", "nodes", "links"]))
+    Claim::Certain.when(has_keys(source.text, &["isAcceptState", "nodes", "links"]))
 }
 
 /// One item of a link's label.
@@ -26,7 +26,8 @@ struct Edge {
 
 /// An automaton, or a Mealy machine if every label has an output.
 pub fn read(source: &Source) -> Result<Document> {
-    let tree = Tree::parse(source.text, &source.reading.limits)?;
+    let json = uncommented(source.text);
+    let tree = Tree::parse(&json, &source.reading.limits)?;
     let root = Fields::of(&tree);
     let mut sketch = Sketch::default();
     for node in root.list("nodes")? {
@@ -176,6 +177,12 @@ mod tests {
         assert_eq!(language(&read("a,b", "\\epsilon")), ab_words_where(|_| true));
         assert_eq!(language(&read("\\Sigma", "a,b")), ab_words_where(|word| !word.is_empty()));
         assert_eq!(read("a", "b").names.distinct(), ["q0", "q1"]);
+    }
+
+    #[test]
+    fn a_comment_may_stand_above() {
+        let source = format!("// sheet 2\n{}", drawing("a", "b"));
+        assert_eq!(documents(&[&source])[0].object.alphabet().names(), ["a", "b"]);
     }
 
     #[test]

@@ -3,6 +3,32 @@
 use super::tree::{Node, Tree, Value};
 use crate::model::{Error, Result};
 
+/// What follows any lines of comment at the top.
+fn below_comments(text: &str) -> &str {
+    let mut rest = text.trim_start();
+    while rest.starts_with("//") || rest.starts_with('#') {
+        rest = rest.split_once('\n').map_or("", |(_, below)| below.trim_start());
+    }
+    rest
+}
+
+/// Whether `text` is a JSON object that has all these keys, at any depth.
+pub fn has_keys(text: &str, keys: &[&str]) -> bool {
+    let json = below_comments(text);
+    let has_key = |key: &&str| {
+        let quoted = format!("\"{key}\"");
+        json.split(&quoted).skip(1).any(|after| after.trim_start().starts_with(':'))
+    };
+    json.starts_with('{') && keys.iter().all(has_key)
+}
+
+/// With empty lines for the comments at the top, so that line numbers stay.
+pub fn uncommented(text: &str) -> String {
+    let json = below_comments(text);
+    let lines_above = text[..text.len() - json.len()].matches('\n').count();
+    "\n".repeat(lines_above) + json
+}
+
 /// A node, with the tree that can place its faults.
 #[derive(Clone, Copy)]
 pub struct Fields<'a> {

@@ -88,7 +88,7 @@ fn caveat(variables: &[&str], groups: usize) -> Option<String> {
              `{first_grouped}`, and are counted as one"
         ))
     } else if variables.is_empty() {
-        Some("no formula has a variable, so there is one letter, `0`".into())
+        Some("no formula has a variable, so there is one letter, `0`, where other files have more".into())
     } else if !is_usual {
         Some(format!(
             "a letter is the number whose bits are {}, lowest first; a file with other variables has other \

@@ -87,6 +87,10 @@ pub fn claim(source: &Source) -> Claim {
 }
 
 fn instruction<'a>(source: &Source, code: &'a str) -> Result<Instruction<'a>> {
+    if let Some(control) = code.matches(|sign: char| sign.is_control() && !sign.is_whitespace()).next() {
+        let error = Error::bad("this line has a control character").cure("remove it, or any colour codes");
+        return Err(source.place(error, control));
+    }
     let Some([state, read, write, way, next]) = columns(code) else {
         let count = counted(code.split_whitespace().count(), "field");
         let error = Error::bad(format!("an instruction has 5 fields, but this line has {count}"))

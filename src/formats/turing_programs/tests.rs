@@ -71,6 +71,7 @@ fn slips_have_a_place() {
     let cases = [
         ("0 a a r 0\n0 b b up 0\n0 _ _ r halt", "line 2, column 7: `up` is no move"),
         ("0 a a r 0\n0 b r 0\n0 _ _ r halt", "line 2, column 1: an instruction has 5 fields"),
+        ("0 a a r 0\n\x1b[1m0 _ _ r halt", "line 2, column 1: this line has a control character"),
         ("1RB1LB_1XA1RZ", "line 1, column 8: `1XA` is no instruction"),
         ("1RB1LB_1LA", "line 1, column 8: this state has 1 instruction"),
         ("1RB2LB_1LA1RZ", "line 1, column 4: `2LB` writes 2"),
