@@ -1,8 +1,8 @@
 //! Turns formulas over bits into letters. A letter is the number that the variables spell, the first of them
 //! being the lowest bit.
 //!
-//! Mata makes one letter of all the values that no formula tells apart, but then the letters of two files have
-//! nothing in common. So here each value below 256 is a letter, and only higher ones are grouped.
+//! Mata makes one letter of all the values that no formula tells apart, but then the letters of two files
+//! have nothing in common. So here each value below 256 is a letter, and only higher ones are grouped.
 
 use std::iter::Peekable;
 

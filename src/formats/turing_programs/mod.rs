@@ -34,11 +34,13 @@ impl Program {
     }
 
     fn document(self, blank: &str) -> Document {
-        let mut sketch = Sketch::default();
-        sketch.names = self.states.into_names();
-        sketch.initial.push(self.start);
-        sketch.finals = self.accepting;
-        sketch.warnings = self.doubts.into_warnings();
+        let mut sketch = Sketch {
+            names: self.states.into_names(),
+            initial: vec![self.start],
+            finals: self.accepting,
+            warnings: self.doubts.into_warnings(),
+            ..Sketch::default()
+        };
         for symbol in self.symbols.iter().filter(|symbol| *symbol != blank) {
             sketch.letter(symbol);
         }
