@@ -283,7 +283,10 @@ impl<'a> Parser<'a> {
                 }
             }
         }
-        if let Some(output) = self.dropped_output {
+        // Unlike the identity symbol, this one twice on a line writes another letter than it reads.
+        let changes_letter = |line: &&str| line.matches(UNKNOWN).count() == 2;
+        let unknown = self.letters.find(UNKNOWN).and_then(|_| self.source.lines().find(changes_letter));
+        if let Some(output) = self.dropped_output.or(unknown.and_then(|line| line.matches(UNKNOWN).last())) {
             let doubt = Doubt::new(output, "an output, and outputs are dropped");
             let doubt = doubt.confirmed_by("keep the input side with fstproject");
             doubts.raise(doubt.on_line(self.line_of(output)));

@@ -8,8 +8,9 @@ use crate::model::{LOOKALIKES, Result, is_epsilon};
 
 /// `text` with entities for whatever Mermaid, Markdown, HTML or this reader would take for more than text.
 pub fn escaped(text: &str, ascii: bool) -> String {
-    let is_special =
-        is_epsilon(text) || is_vague(text) || text.parse().is_ok_and(|c| LOOKALIKES.contains(&c));
+    let is_special = is_epsilon(text)
+        || (is_vague(text) && text.chars().all(char::is_alphanumeric))
+        || text.parse().is_ok_and(|c| LOOKALIKES.contains(&c));
     let mut spelt = String::new();
     for character in text.chars() {
         let is_plain =

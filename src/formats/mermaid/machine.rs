@@ -4,9 +4,11 @@ use super::drawing::{Arrow, Drawing, Heads, Node, Shape};
 use super::labels::{self, Halves, decoded, halves, items, split, symbol};
 use crate::formats::sketch::Sketch;
 use crate::model::graph::Graph;
-use crate::model::notation::{Doubt, Doubts, unsupported};
+use crate::model::notation::{Doubt, Doubts, doubt_about_empty_word, unsupported};
 use crate::model::prose::clipped;
-use crate::model::{Document, EPSILON, LOOKALIKES, Names, Object, Result, Rewrite, Rule, State, Symbol};
+use crate::model::{
+    Document, EPSILON, Interned, LOOKALIKES, Names, Object, Result, Rewrite, Rule, State, Symbol,
+};
 
 const START_WORDS: [&str; 11] =
     ["start", "init", "initial", "begin", "entry", "in", "début", "départ", "inicio", "início", "entrée"];
@@ -39,6 +41,8 @@ struct Reader<'a> {
     drawing: &'a Drawing<'a>,
     sketch: Sketch,
     doubts: Doubts,
+    /// The letters as they are typed, with their quotes and entities.
+    items: Interned,
     /// The node of each state, and its name with its entities.
     nodes: Vec<&'a Node<'a>>,
     names: Vec<String>,
@@ -199,17 +203,24 @@ impl<'a> Reader<'a> {
             let doubt = Doubt::new(item, "one letter").or("several", "list them with commas");
             self.doubts.raise(doubt.confirmed_by("put it in single quotes"));
         }
-        self.sketch.letter(&symbol(item))
+        let letter = symbol(item);
+        if !letter.is_empty() {
+            self.items.intern(item);
+        }
+        self.sketch.letter(&letter)
     }
 
     fn letters(&mut self, item: &str) -> Vec<Symbol> {
         match labels::range(item) {
-            Some(range) => range.map(|letter| self.sketch.letter(&letter)).collect(),
+            Some(range) => range.map(|letter| self.letter(&letter)).collect(),
             None => vec![self.letter(item)],
         }
     }
 
-    fn finished(self) -> Sketch {
+    fn finished(mut self) -> Sketch {
+        if let Some(doubt) = doubt_about_empty_word(self.items.names(), "put it in single quotes") {
+            self.doubts.raise(doubt);
+        }
         Sketch { warnings: self.doubts.into_warnings(), ..self.sketch }
     }
 
@@ -273,6 +284,7 @@ pub fn of(drawing: &Drawing) -> Result<Document> {
         drawing,
         sketch: Sketch::default(),
         doubts: Doubts::default(),
+        items: Interned::default(),
         nodes: Vec::new(),
         names: Vec::new(),
     };

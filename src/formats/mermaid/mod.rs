@@ -11,7 +11,7 @@ mod write;
 
 pub use write::write;
 
-use super::table;
+use super::{att, table};
 use crate::formats::detect::{Claim, Source};
 use crate::model::notation::unsupported;
 use crate::model::prose::clipped;
@@ -101,6 +101,9 @@ pub fn recognises(text: &str) -> bool {
 pub fn claim(source: &Source) -> Claim {
     if recognises(source.text) {
         return Claim::Certain;
+    } else if att::recognises(source.text) && source.extension != "md" {
+        // Those can be too large to search for fences.
+        return Claim::None;
     }
     if fenced(source.text).iter().all(|diagram| diagram.kind == Kind::Other) || table::is_native(source.text)
     {

@@ -75,7 +75,7 @@ fn text_stays_text_and_reads_back() {
             [note, " ", note], [note, Σ, note], [note, "", "<b>"], ["<b>", "$\\to$", "[*]"]]}"##,
     );
     let example = |name| Document::of(Reading::default().example(name).unwrap().document.object);
-    for document in [awkward, example("increment"), read("a b\nb end\nc")] {
+    for document in [awkward, read("0 1 a\n1 0 e\n1"), example("increment"), read("a b\nb end\nc")] {
         let (text, _) = FileFormat::Mermaid.write(&document, true).unwrap();
         assert!(text.is_ascii() && !text.contains("<b>") && !text.contains(['%', '$']), "{text}");
         assert_eq!(fields(&read(&text)), fields(&document), "{text}");

@@ -6,6 +6,7 @@ use super::ONLY_A_PICTURE;
 use super::labels::escaped;
 use crate::formats::sketch::unread_letters;
 use crate::model::graph::Graph;
+use crate::model::notation::doubt_about_empty_word;
 use crate::model::prose::spaced;
 use crate::model::{Automaton, EPSILON, Object, Rewrite, State, Symbol, Transitions};
 
@@ -33,7 +34,15 @@ fn symbol(text: &str, ascii: bool) -> String {
 }
 
 fn letter(states: &Automaton, a: Symbol, ascii: bool) -> String {
-    symbol(if a == EPSILON { "" } else { states.alphabet.name(a) }, ascii)
+    let name = if a == EPSILON { "" } else { states.alphabet.name(a) };
+    let is_doubted = |letters: &[String]| doubt_about_empty_word(letters, "").is_some();
+    // An entity shows the same letter, and says that it is not ε.
+    if is_doubted(&[name.into(), "a".into()]) && is_doubted(states.alphabet.names()) {
+        let mut characters = name.chars();
+        let first = characters.next().map_or(0, u32::from);
+        return format!("#{first};{}", escaped(characters.as_str(), ascii));
+    }
+    symbol(name, ascii)
 }
 
 /// `picture` is what the machine is, if its drawing does not read back. Labels between two states are joined

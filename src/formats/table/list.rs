@@ -154,6 +154,19 @@ impl Reader<'_> {
         q
     }
 
+    /// A state that is only a target has no row to show that `Wake up` is one name.
+    fn targets<'c>(&self, cell: &'c str) -> Vec<&'c str> {
+        let names = self.builder.targets(cell);
+        let is_mere_word = |name: &&str| {
+            let name = Marked::of(name).name;
+            name.chars().count() > 2
+                && name.chars().all(char::is_alphabetic)
+                && self.builder.find(name).is_none()
+        };
+        let is_phrase = names.iter().any(is_mere_word) && names.join(" ") == cell;
+        if is_phrase { vec![cell] } else { names }
+    }
+
     /// The source of each row. An empty cell repeats the one above it.
     fn sources(&mut self, body: &[Row]) -> Result<Vec<State>> {
         let mut sources = Vec::new();
@@ -192,7 +205,7 @@ impl Reader<'_> {
             let output =
                 outputs.map(|column| row.cell(column)).filter(|text| !is_epsilon(text) && *text != "-");
             let letters = self.builder.letters(label);
-            for target in self.builder.targets(row.cell(self.header.to)) {
+            for target in self.targets(row.cell(self.header.to)) {
                 let to = self.state(target);
                 for &a in &letters {
                     let input = if a == EPSILON { Vec::new() } else { vec![a] };

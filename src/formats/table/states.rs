@@ -6,7 +6,7 @@ use super::headings;
 use super::marks::Marked;
 use super::spelling::without_subscripts;
 use crate::formats::sketch::Sketch;
-use crate::model::notation::{Doubt, Doubts, Sign, latex};
+use crate::model::notation::{Doubt, Doubts, Sign, doubt_about_empty_word, latex};
 use crate::model::{EPSILON, Interned, LOOKALIKES, State, Symbol, is_epsilon};
 
 /// Besides the signs for the empty set.
@@ -17,6 +17,13 @@ const NOTHING: [&str; 19] = [
 
 fn is_nothing(text: &str) -> bool {
     NOTHING.contains(&text) || text.parse().is_ok_and(|sign| Sign::of_character(sign) == Some(Sign::EmptySet))
+}
+
+/// Whether a letter may well stand for several.
+fn is_vague(letter: &str) -> bool {
+    letter.parse().is_ok_and(|sign| Sign::of_character(sign) == Some(Sign::Alphabet))
+        || (letter.len() > 1 && letter.contains(' '))
+        || ["any", "other", "else", "otherwise", "autre"].contains(&&*letter.to_lowercase())
 }
 
 fn inside_set(name: &str) -> Option<&str> {
@@ -72,6 +79,10 @@ impl Builder {
         self.names.intern(name);
         let q = self.sketch.add_state(name, false, false);
         self.by_key.insert(key(name), q);
+        // Other cells leave out the remark of `Idle (00)`.
+        if let Some((bare, _)) = name.split_once(" (").filter(|_| name.ends_with(')')) {
+            self.by_key.entry(key(bare)).or_insert(q);
+        }
         q
     }
 
@@ -109,13 +120,12 @@ impl Builder {
     }
 
     fn letter(&mut self, name: &str) -> Symbol {
-        let is_alphabet = name.parse().is_ok_and(|sign| Sign::of_character(sign) == Some(Sign::Alphabet));
         if name.parse().is_ok_and(|sign| LOOKALIKES.contains(&sign)) {
             self.doubts.raise(Doubt::new(name, "ε").confirmed_by("write ε"));
             return EPSILON;
         } else if is_epsilon(name) || name == "Epsilon" {
             return EPSILON;
-        } else if !self.is_literal && (is_alphabet || (name.len() > 1 && name.contains(' '))) {
+        } else if !self.is_literal && is_vague(name) {
             self.doubts.raise(Doubt::new(name, "one letter").or("several", "list them with commas"));
         }
         self.check_commands(name, "one letter");
@@ -138,6 +148,13 @@ impl Builder {
 
     /// With the doubts among its warnings.
     pub fn into_sketch(mut self) -> Sketch {
+        let doubt = doubt_about_empty_word(
+            self.sketch.letters.names(),
+            "give the automaton in YAML, with `alphabet`",
+        );
+        if let Some(doubt) = doubt.filter(|_| !self.is_literal) {
+            self.doubts.raise(doubt);
+        }
         self.sketch.warnings.extend(self.doubts.into_warnings());
         self.sketch
     }

@@ -91,3 +91,21 @@ fn a_list_with_outputs_is_a_mealy_machine_and_its_start_is_a_stated_guess() {
     let warnings = Reading::default().text(source, "").unwrap().warnings;
     assert!(warnings[0].starts_with("`p` is read as the initial state"));
 }
+
+#[test]
+fn a_list_may_name_its_states_in_words() {
+    assert_eq!(
+        parse("from;on;to\n→Idle (00);a;Idle\nIdle (00);b;*Wide awake"),
+        parse(
+            "initial: Idle (00)\nfinal: Wide awake\ntransitions: {Idle (00): {a: Idle (00), b: Wide awake}}"
+        )
+    );
+}
+
+#[test]
+fn a_letter_that_may_be_more_or_less_than_one_is_doubted() {
+    for letter in ["e", "Σ", "other", "\\foo"] {
+        let document = Reading::default().text(&format!("δ,a,{letter}\n→*p,p,p"), "").unwrap();
+        assert!(document.warnings[0].starts_with(&format!("`{letter}` is read as")), "{letter}");
+    }
+}
