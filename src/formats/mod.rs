@@ -6,6 +6,7 @@ mod decode;
 mod detect;
 pub mod disk;
 mod dot;
+mod drawn;
 mod edges;
 pub mod examples;
 mod expression;

@@ -8,6 +8,7 @@ use crate::model::{
 
 const MOST_WARNINGS: usize = 8;
 
+/// The states and the letters that a reader has met so far.
 #[derive(Default)]
 pub struct Sketch {
     /// They may repeat: primes set them apart in the end.
@@ -18,13 +19,26 @@ pub struct Sketch {
     pub warnings: Vec<String>,
 }
 
+/// The finished states, over the sorted alphabet.
+struct Finished {
+    automaton: Automaton,
+    /// The place in the alphabet of each letter, in the order in which they were met.
+    sorted: Vec<Symbol>,
+}
+
 impl Sketch {
+    /// A state with no name is named after its number.
     pub fn add_state(&mut self, name: impl Into<String>, is_initial: bool, is_final: bool) -> State {
-        let q = self.names.len();
-        self.names.push(Some(name.into()).filter(|name| !name.is_empty()).unwrap_or_else(|| format!("q{q}")));
-        self.initial.extend(is_initial.then_some(q));
-        self.finals.extend(is_final.then_some(q));
-        q
+        let state = self.names.len();
+        let name = name.into();
+        self.names.push(if name.is_empty() { format!("q{state}") } else { name });
+        if is_initial {
+            self.initial.push(state);
+        }
+        if is_final {
+            self.finals.push(state);
+        }
+        state
     }
 
     /// The empty name is ε.
@@ -32,43 +46,43 @@ impl Sketch {
         if name.is_empty() { EPSILON } else { self.letters.intern(name) }
     }
 
+    /// Each warning is given once, and only the first few.
     pub fn warn(&mut self, warning: String) {
         if self.warnings.len() < MOST_WARNINGS && !self.warnings.contains(&warning) {
             self.warnings.push(warning);
         }
     }
 
-    fn states(
-        &mut self,
-        needs_final: bool,
-        transitions: &[(State, Symbol, State)],
-    ) -> (Automaton, Vec<Symbol>) {
-        for (is_missing, kind) in
-            [(self.initial.is_empty(), "initial"), (needs_final && self.finals.is_empty(), "final")]
-        {
-            self.warnings.extend(is_missing.then(|| format!("no state is {kind}, so no word is accepted")));
+    fn finish(&mut self, needs_final: bool, transitions: &[(State, Symbol, State)]) -> Finished {
+        if self.initial.is_empty() {
+            self.warnings.push("no state is initial, so no word is accepted".into());
+        }
+        if needs_final && self.finals.is_empty() {
+            self.warnings.push("no state is final, so no word is accepted".into());
         }
         let (alphabet, sorted) = std::mem::take(&mut self.letters).into_alphabet();
         let names = Names::listed(Names::listed(std::mem::take(&mut self.names)).distinct());
         let transitions = transitions.iter().map(|&(p, a, q)| (p, sorted.get(a).copied().unwrap_or(a), q));
-        (Automaton::new(alphabet, names, self.initial.clone(), self.finals.clone(), transitions), sorted)
+        let automaton =
+            Automaton::new(alphabet, names, self.initial.clone(), self.finals.clone(), transitions);
+        Finished { automaton, sorted }
     }
 
+    /// Uses up the states and the letters, but keeps the warnings for [`Self::document`].
     pub fn machine<L: Label>(&mut self, needs_final: bool, rules: Vec<Rule<L>>) -> Machine<L> {
-        let (states, sorted) = self.states(needs_final, &[]);
-        Machine::new(
-            states,
-            rules.into_iter().map(|rule| Rule { label: rule.label.renumbered(&sorted), ..rule }).collect(),
-        )
+        let Finished { automaton, sorted } = self.finish(needs_final, &[]);
+        let renumbered = |rule: Rule<L>| Rule { label: rule.label.renumbered(&sorted), ..rule };
+        Machine::new(automaton, rules.into_iter().map(renumbered).collect())
     }
 
+    /// A finite automaton, with the warnings.
     pub fn automaton(mut self, transitions: &[(State, Symbol, State)]) -> Document {
-        let automaton = self.states(true, transitions).0;
+        let automaton = self.finish(true, transitions).automaton;
         self.document(Object::Automaton(automaton))
     }
 
-    /// A Mealy machine, which may stop anywhere unless some state is final. With `outputs`, a Moore machine: a
-    /// transition writes its target's output, and a new start writes the first.
+    /// A Mealy machine, which may stop anywhere unless some state is final. With `outputs`, a Moore
+    /// machine: a transition writes its target's output, and a new start writes the first.
     pub fn transducer(mut self, mut rules: Vec<Rule<Rewrite>>, outputs: Option<Vec<String>>) -> Document {
         if self.finals.is_empty() {
             self.finals = (0..self.names.len()).collect();
@@ -88,6 +102,7 @@ impl Sketch {
         self.document(Object::Transducer(machine))
     }
 
+    /// `object`, with the warnings.
     pub fn document(self, object: Object) -> Document {
         Document { warnings: self.warnings, ..Document::of(object) }
     }
@@ -96,17 +111,16 @@ impl Sketch {
 /// For the formats in which a letter exists only on a transition.
 pub fn unread_letters(automaton: &Automaton, format: &str) -> Option<String> {
     let mut is_read = vec![false; automaton.alphabet.len()];
-    automaton
-        .states()
-        .flat_map(|p| automaton.edges(p))
-        .filter(|&(a, _)| a != EPSILON)
-        .for_each(|(a, _)| is_read[a] = true);
-    let unread = automaton
-        .alphabet
-        .letters()
-        .filter(|&a| !is_read[a])
-        .map(|a| clipped(automaton.alphabet.name(a), 20));
-    is_read
-        .contains(&false)
-        .then(|| format!("the .{format} format drops letters that no transition reads: {}", and(unread)))
+    for (letter, _) in automaton.states().flat_map(|state| automaton.edges(state)) {
+        if letter != EPSILON {
+            is_read[letter] = true;
+        }
+    }
+    if !is_read.contains(&false) {
+        return None;
+    }
+    let alphabet = &automaton.alphabet;
+    let unread = alphabet.letters().filter(|&letter| !is_read[letter]);
+    let names = unread.map(|letter| clipped(alphabet.name(letter), 20));
+    Some(format!("the .{format} format drops letters that no transition reads: {}", and(names)))
 }

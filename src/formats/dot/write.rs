@@ -1,10 +1,22 @@
 //! Writes a machine or a graph for Graphviz.
 
 use super::{COLORS, ONLY_A_PICTURE};
+use crate::engine::Diagram;
+use crate::formats::drawn::cut::quote;
 use crate::formats::figure::{diagram_of, diagram_with};
 use crate::formats::markup::entities;
 use crate::formats::sketch::unread_letters;
-use crate::model::{LOOKALIKES, Object, is_epsilon};
+use crate::model::prose::spaced;
+use crate::model::{LOOKALIKES, Machine, Object, Rewrite, is_epsilon};
+
+const LAYOUT: &str = "rankdir=LR;\n  node [shape=circle]";
+const ANCHOR: &str = "[shape=point, style=invis]";
+
+/// Whether `source` is laid out as [`write`] lays out a machine.
+pub fn has_written(source: &str) -> bool {
+    source.starts_with(&format!("digraph {{\n  {LAYOUT};\n  \""))
+        && source.contains(&format!("start {ANCHOR};\n"))
+}
 
 fn quoted(text: &str, ascii: bool) -> String {
     let lines: Vec<String> = text
@@ -14,27 +26,36 @@ fn quoted(text: &str, ascii: bool) -> String {
     format!("\"{}\"", lines.join("\\n"))
 }
 
-/// In single quotes if it has a sign that parts a label.
+/// Whether a letter has a sign that parts a label, or means something else when it stands bare.
+pub fn needs_quotes(text: &str) -> bool {
+    is_epsilon(text)
+        || text.contains(LOOKALIKES)
+        || text == "Σ"
+        || text.contains(|sign: char| ",/'|{}[];→".contains(sign) || sign.is_whitespace())
+        || (text.len() > 1 && text.contains(['+', '-', '<']))
+        || text.eq_ignore_ascii_case("start")
+}
+
 fn symbol(text: &str) -> String {
-    match text {
-        "" => "ε".into(),
-        _ if is_epsilon(text)
-            || text.contains(LOOKALIKES)
-            || text == "Σ"
-            || text.len() > 1 && text.contains('+')
-            || text.contains(|c: char| ",/'|{}[];→".contains(c) || c.is_whitespace())
-            || (text.len() > 1 && text.contains(['-', '<']))
-            || text.eq_ignore_ascii_case("start") =>
-        {
-            format!("'{}'", text.replace('\'', "''"))
-        }
-        _ => text.into(),
+    if text.is_empty() {
+        "ε".into()
+    } else if needs_quotes(text) || text.len() > 1 && text.contains(['(', ')', '\\', '$']) {
+        quote(text)
+    } else {
+        text.into()
     }
+}
+
+fn rewrite_label(rewrite: &Rewrite, machine: &Machine<Rewrite>) -> String {
+    let letters = rewrite.input.iter().map(|&letter| symbol(machine.states.alphabet.name(letter)));
+    let input = if rewrite.input.is_empty() { symbol("") } else { spaced(letters) };
+    format!("{input} / {}", symbol(&rewrite.output))
 }
 
 /// The text, and what the format could not hold. None for what has no diagram.
 pub fn write(object: &Object, ascii: bool) -> Option<(String, Vec<String>)> {
-    let (mut losses, mut lines) = (Vec::new(), Vec::new());
+    let mut losses = Vec::new();
+    let mut lines = Vec::new();
     let diagram = match object {
         Object::Automaton(automaton) if !automaton.is_alternating() => {
             losses.extend(unread_letters(automaton, "dot"));
@@ -42,56 +63,56 @@ pub fn write(object: &Object, ascii: bool) -> Option<(String, Vec<String>)> {
             diagram_with(automaton, automaton.transitions().map(|(p, a, q)| (p, letter(a), q)), ", ")
         }
         Object::Transducer(machine) if !machine.rules.is_empty() && !machine.states.finals.is_clear() => {
-            let word = |word: &[usize]| {
-                if word.is_empty() {
-                    "ε".into()
-                } else {
-                    word.iter()
-                        .map(|&a| symbol(machine.states.alphabet.name(a)))
-                        .collect::<Vec<_>>()
-                        .join(" ")
-                }
-            };
-            let rules = machine.rules.iter().map(|rule| {
-                (rule.from, format!("{} / {}", word(&rule.label.input), symbol(&rule.label.output)), rule.to)
-            });
+            let rules =
+                machine.rules.iter().map(|rule| (rule.from, rewrite_label(&rule.label, machine), rule.to));
             diagram_with(&machine.states, rules, "\n")
         }
         Object::Graph(_) => diagram_of(object)?,
         _ => {
-            lines.push(format!(
-                "comment={}",
-                quoted(&format!("{ONLY_A_PICTURE}{}", object.describe()), ascii)
-            ));
+            let comment = format!("{ONLY_A_PICTURE}{}", object.describe());
+            lines.push(format!("comment={}", quoted(&comment, ascii)));
             losses.push("this is only a picture: nerode cannot read it back".into());
             diagram_of(object)?
         }
     };
+    lines.extend(statements(&diagram, ascii));
+    let body: String = lines.iter().map(|line| format!("  {line};\n")).collect();
+    let keyword = if diagram.undirected { "graph" } else { "digraph" };
+    Some((format!("{keyword} {{\n{body}}}\n"), losses))
+}
+
+fn statements(diagram: &Diagram, ascii: bool) -> Vec<String> {
     let name = |node: usize| quoted(&diagram.nodes[node].label.text, ascii);
+    let mut lines = Vec::new();
+    if !diagram.undirected {
+        lines.push(LAYOUT.into());
+    }
+    for (index, node) in diagram.nodes.iter().enumerate() {
+        let mut line = name(index);
+        if let Some(color) = node.label.group {
+            line += &format!(" [color={}]", COLORS[color % COLORS.len()]);
+        }
+        if node.accepting {
+            line += " [shape=doublecircle]";
+        }
+        lines.push(line);
+    }
+    if diagram.undirected {
+        lines.extend(diagram.edges.iter().map(|edge| format!("{} -- {}", name(edge.from), name(edge.to))));
+        return lines;
+    }
     let mut start = "start".to_owned();
     while diagram.nodes.iter().any(|node| node.label.text.starts_with(&start)) {
         start.insert(0, '_');
     }
-    lines.extend((!diagram.undirected).then(|| "rankdir=LR;\n  node [shape=circle]".into()));
-    for (index, node) in diagram.nodes.iter().enumerate() {
-        let color = node.label.group.map(|color| format!(" [color={}]", COLORS[color % COLORS.len()]));
-        lines.push(
-            name(index)
-                + &color.unwrap_or_default()
-                + if node.accepting { " [shape=doublecircle]" } else { "" },
-        );
-    }
-    // With no arrow at all, a reader would guess at a start.
-    lines.extend((!diagram.undirected).then(|| format!("{start} [shape=point, style=invis]")));
+    // It is there even with no arrow, or a reader would guess at a start.
+    lines.push(format!("{start} {ANCHOR}"));
     for index in (0..diagram.nodes.len()).filter(|&index| diagram.nodes[index].initial) {
         lines.push(format!("{start} -> {}", name(index)));
     }
-    lines.extend(diagram.edges.iter().map(|edge| match diagram.undirected {
-        true => format!("{} -- {}", name(edge.from), name(edge.to)),
-        false => {
-            format!("{} -> {} [label={}]", name(edge.from), name(edge.to), quoted(&edge.label.text, ascii))
-        }
-    }));
-    let body: String = lines.iter().map(|line| format!("  {line};\n")).collect();
-    Some((format!("{} {{\n{body}}}\n", if diagram.undirected { "graph" } else { "digraph" }), losses))
+    for edge in &diagram.edges {
+        let label = quoted(&edge.label.text, ascii);
+        lines.push(format!("{} -> {} [label={label}]", name(edge.from), name(edge.to)));
+    }
+    lines
 }

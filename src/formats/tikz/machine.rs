@@ -1,0 +1,150 @@
+//! Which nodes of a picture are states, and which lines are transitions or mark a start or an end.
+
+use super::picture::{Line, Node, Picture};
+use crate::formats::drawn::cut::quote;
+use crate::formats::drawn::{Arrow, Caption, Drawn, says_start};
+use crate::formats::markup;
+use crate::model::notation::{Doubt, Sign, latex, unsupported};
+use crate::model::prose::clipped;
+use crate::model::{Error, Result, State};
+
+/// The text that LaTeX would print. In a formula, only `\\` ends a line.
+fn printed(source: &str) -> Result<String> {
+    latex::plain(&source.split_whitespace().collect::<Vec<_>>().join(" "))
+}
+
+/// With the lower half of a split node after a slash.
+fn name(node: &Node) -> String {
+    let text = node.text.replace("\\nodepart{lower}", " / ");
+    let name = printed(&text).unwrap_or_default().replace('\n', " ");
+    if name.is_empty() { node.id.clone() } else { name }
+}
+
+/// The letters of a label that nerode wrote, each in quotes. None if the label was put in by hand.
+fn exported_label(source: &str) -> Result<Option<String>> {
+    let refusal = || {
+        unsupported("this picture from nerode", "its labels are not plain letters")
+            .cure("open the file that it was made from, or export that as YAML")
+    };
+    let is_generated = source.contains("${}") || source.contains("{,}") || source.contains("\\texttt{\\");
+    if !is_generated && source.contains(['$', ',']) && source != "\\$" {
+        return Ok(None);
+    }
+    let mut letters = Vec::new();
+    for item in source.split("{,} ") {
+        let letter = printed(item).map_err(|_| refusal())?;
+        let has_fields = letter.len() > 1 && letter.contains([',', '/', '\n']);
+        if has_fields || letter.is_empty() || is_generated && markup::latex(&letter) != item {
+            return Err(refusal());
+        }
+        letters.push(if letter == "ε" { letter } else { quote(&letter) });
+    }
+    Ok(Some(letters.join(", ")))
+}
+
+fn label(line: &Line, is_from_nerode: bool) -> Result<String> {
+    let mut lines = Vec::new();
+    for source in &line.labels {
+        let exported = if is_from_nerode { exported_label(source)? } else { None };
+        lines.push(exported.map_or_else(|| printed(source), Ok)?);
+    }
+    Ok(lines.join("\n").trim().into())
+}
+
+/// Whether it looks like an automaton, rather than like any other figure.
+pub fn has_states(picture: &Picture) -> bool {
+    picture.nodes.iter().any(|node| node.style.is_marked())
+}
+
+/// The machine that a picture in `source` shows.
+pub fn read(picture: &Picture, source: &str, is_from_nerode: bool) -> Result<Drawn> {
+    let placed = |line: &Line, error: Error| error.at(source, line.at..line.at + 1);
+    let lines: Vec<&Line> = picture.lines.iter().filter(|line| line.style.is_drawn).collect();
+    let mut labels = Vec::new();
+    let mut has_transition = vec![false; picture.nodes.len()];
+    for line in &lines {
+        // What is written on a line between bare points is no business of the automaton's.
+        let is_loose = line.from.is_none() && line.to.is_none();
+        let label = if is_loose { Ok(String::new()) } else { label(line, is_from_nerode) };
+        let label = label.map_err(|error| placed(line, error))?;
+        for node in [line.from, line.to].into_iter().flatten() {
+            has_transition[node] |= !label.is_empty() && !says_start(&label);
+        }
+        labels.push(label);
+    }
+    let mut drawn = Drawn { may_have_words: true, ..Drawn::default() };
+    let states = add_states(picture, &has_transition, &mut drawn)?;
+    let has_heads = lines.iter().any(|line| line.style.heads.is_some() && !line.style.is_loop);
+    let mut named_starts = Vec::new();
+    for (line, label) in lines.into_iter().zip(labels) {
+        let heads = line.style.heads.unwrap_or_default();
+        let is_headless = !heads.at_start && !heads.at_end;
+        if is_headless && label.is_empty() && (has_heads || line.style.heads.is_some()) {
+            continue;
+        }
+        let mut ways = Vec::new();
+        if heads.at_end || is_headless {
+            ways.push([line.from, line.to]);
+        }
+        if heads.at_start {
+            ways.push([line.to, line.from]);
+        }
+        for way in ways {
+            let is_text = |node: usize| states[node].is_none() && is_remark(&picture.nodes[node]);
+            let is_remark = way.into_iter().flatten().any(is_text);
+            match way.map(|node| states[node?]) {
+                [Some(from), Some(to)] => drawn.add(&Arrow { from, to, label: label.clone(), at: line.at }),
+                [None, None] => {}
+                _ if !label.is_empty() && !says_start(&label) => {
+                    let cause =
+                        format!("the edge labelled `{}` has a state at one end only", clipped(&label, 40));
+                    return Err(placed(line, Error::bad(cause).cure("name a node at each end, as in (p)")));
+                }
+                [None, Some(state)] if is_remark => named_starts.push(state),
+                [None, Some(state)] => drawn.sketch.initial.push(state),
+                [Some(_), None] if is_remark || is_headless => {}
+                [Some(state), None] => drawn.sketch.finals.push(state),
+            }
+        }
+    }
+    if drawn.sketch.initial.is_empty() {
+        drawn.sketch.initial = named_starts;
+    }
+    if drawn.sketch.initial.is_empty() && !is_from_nerode {
+        drawn.guess_start("give it the option `initial`");
+    }
+    if let Some(command) = &picture.unknown_command {
+        let doubt = Doubt::new(&format!("\\{command}"), "drawing nothing");
+        drawn.doubts.raise(doubt.or("what it draws", "put its definition above the picture"));
+    }
+    drawn.captions = drawn.sketch.names.iter().map(|name| Caption::of(name)).collect();
+    Ok(drawn)
+}
+
+/// Whether a node that is no state says something, other than where to start.
+fn is_remark(node: &Node) -> bool {
+    printed(&node.text).map_or(true, |text| !text.is_empty() && !says_start(&text))
+}
+
+/// The state of each node that is one.
+fn add_states(picture: &Picture, has_transition: &[bool], drawn: &mut Drawn) -> Result<Vec<Option<State>>> {
+    let mut states = Vec::new();
+    for (node, &has_transition) in picture.nodes.iter().zip(has_transition) {
+        let style = &node.style;
+        let name = name(node);
+        let is_dots = name == "..." || name.parse().ok().and_then(Sign::of_character) == Some(Sign::Ellipsis);
+        if is_dots && has_transition {
+            return Err(unsupported(&format!("the node `{name}`"), "it stands for states that are left out")
+                .cure("draw every state"));
+        }
+        if name.starts_with('∀') {
+            return Err(unsupported("a picture of an alternating automaton", "it has universal states")
+                .cure("give it as YAML"));
+        }
+        let looks_like_state = style.is_state || style.is_round && style.is_outlined;
+        let is_state =
+            has_transition || style.is_initial || style.is_final || looks_like_state && !style.is_hidden;
+        states.push(is_state.then(|| drawn.sketch.add_state(name, style.is_initial, style.is_final)));
+    }
+    Ok(states)
+}
