@@ -96,6 +96,11 @@ pub fn read(drawing: &Drawing, source: &str) -> Result<Drawn> {
     let mut lines = drawing.edges.iter().map(|edge| reader.line(edge)).collect::<Result<Vec<_>>>()?;
     let roles = reader.add_states(&lines);
     reader.mark_ends(&lines, &roles);
+    for line in lines.iter().filter(|line| !line.is_visible) {
+        if let (Role::State(_), Role::State(state)) = (roles[line.edge.tail], roles[line.edge.head]) {
+            reader.drawn.placed_behind.push(state);
+        }
+    }
     lines.retain(|line| line.is_visible);
     reader.add_arrows(&lines, &roles);
     reader.settle_missing_marks();

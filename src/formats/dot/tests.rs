@@ -105,6 +105,8 @@ fn what_is_not_drawn_as_an_arrow_is_no_transition() {
     ] {
         assert_language(&graph(&format!("p -> q [label=a]; {extra}")), "a", "");
     }
+    let unmarked = "digraph { q [peripheries=2]; p -> q [label=a]; q -> r [style=invis] }";
+    assert_language(unmarked, "a", "`p` is read as the start");
     assert_language(&graph("p -> q [label=a]; p -> q [dir=none]"), "a", "a mere line");
     assert_language(&graph("p -> q [label=a, arrowhead=none]"), "a", "has no arrowhead");
     assert_language(&graph("q -> p [label=a, dir=both, arrowhead=none]"), "a", "");
@@ -118,7 +120,7 @@ fn graphviz_decides_what_a_statement_does() {
     assert_language(&twice.replace("label", "key=k, label"), "b", "different keys");
     assert_language(&graph("p -> q [label=a]; {p} [shape=doublecircle]"), "a", "a group with no shape");
     let named = graph(r#"p [label="in \N"]; p -> q [label=a]"#);
-    assert_eq!(documents(&[&named])[0].object.graph().unwrap().name(1), "in p");
+    assert_eq!(documents(&[&named])[0].object.graph().unwrap().name(0), "in p");
 }
 
 #[test]

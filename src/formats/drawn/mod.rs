@@ -48,6 +48,8 @@ pub struct Drawn {
     /// If every state has one.
     pub captions: Option<Vec<Caption>>,
     pub doubts: Doubts,
+    /// The states that an invisible edge keeps behind another, and that are thus no likely start.
+    pub placed_behind: Vec<State>,
     /// Whether `ab` may be meant as a word, as it may in mathematics.
     pub may_have_words: bool,
 }
@@ -109,8 +111,14 @@ impl Drawn {
         for arrow in self.arrows.iter().filter(|arrow| arrow.from != arrow.to) {
             is_entered[arrow.to] = true;
         }
-        let mut sources = (0..is_entered.len()).filter(|&state| !is_entered[state]);
-        sources.next().filter(|_| sources.next().is_none())
+        let only = |is_entered: &[bool]| {
+            let mut sources = (0..is_entered.len()).filter(|&state| !is_entered[state]);
+            sources.next().filter(|_| sources.next().is_none())
+        };
+        only(&is_entered).or_else(|| {
+            self.placed_behind.iter().for_each(|&state| is_entered[state] = true);
+            only(&is_entered)
+        })
     }
 
     /// For a picture that marks no start. `how` says how to mark one.

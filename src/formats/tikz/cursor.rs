@@ -27,11 +27,21 @@ impl<'a> Cursor<'a> {
         if self.is_expansion { self.anchor } else { self.anchor - self.rest.trim_start().len() }
     }
 
+    /// Passes so many bytes, or else all, and gives a cursor over them.
+    pub fn split_off(&mut self, length: Option<usize>) -> Self {
+        let (front, back) = self.rest.split_at(length.unwrap_or(self.rest.len()));
+        self.rest = back;
+        let anchor = if self.is_expansion { self.anchor } else { self.anchor - back.len() };
+        Self { rest: front, anchor, ..*self }
+    }
+
+    /// Passes blanks, and says whether `sign` comes next.
     pub fn is_at(&mut self, sign: &str) -> bool {
         self.rest = self.rest.trim_start();
         self.rest.starts_with(sign)
     }
 
+    /// Passes `sign`, if it comes next.
     pub fn take(&mut self, sign: &str) -> bool {
         let is_there = self.is_at(sign);
         if is_there {
@@ -40,6 +50,7 @@ impl<'a> Cursor<'a> {
         is_there
     }
 
+    /// Does nothing at the end.
     pub fn skip_character(&mut self) {
         let mut characters = self.rest.chars();
         characters.next();
@@ -83,10 +94,12 @@ impl<'a> Cursor<'a> {
         Some(&inside[..end?])
     }
 
+    /// What the `{…}` that comes next holds.
     pub fn group(&mut self) -> Option<&'a str> {
         self.enclosed('{', '}')
     }
 
+    /// What the `[…]` that comes next holds.
     pub fn options(&mut self) -> Option<&'a str> {
         self.enclosed('[', ']')
     }

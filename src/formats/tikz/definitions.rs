@@ -73,6 +73,7 @@ impl<'a> Definitions<'a> {
         self.replaced.len()
     }
 
+    /// Forgets the styles set since `mark`.
     pub fn close_scope(&mut self, mark: usize) {
         for Replaced { style, old } in self.replaced.drain(mark..).rev() {
             match old {
@@ -220,6 +221,12 @@ impl<'a> Definitions<'a> {
         Ok(())
     }
 
+    /// Whether the macro `name` puts its arguments in a text that has `part`.
+    pub fn wraps(&self, name: &str, part: &str) -> bool {
+        self.macros.get(name).is_some_and(|known| known.arguments > 0 && known.body.contains(part))
+    }
+
+    /// Whether the document defines this style.
     pub fn has_style(&self, name: &str) -> bool {
         self.styles.contains_key(name)
     }

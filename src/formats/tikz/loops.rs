@@ -24,9 +24,7 @@ pub fn unrolled(cursor: &mut Cursor, definitions: &Definitions, depth: usize) ->
         cursor.group().ok_or_else(refusal)?
     } else {
         let end = find_outside_braces(cursor.rest, |character| character == ';').ok_or_else(refusal)?;
-        let body;
-        (body, cursor.rest) = cursor.rest.split_at(end + 1);
-        body
+        cursor.split_off(Some(end + 1)).rest
     };
     let mut text = String::new();
     for item in values(&list, definitions, depth)? {

@@ -1,5 +1,7 @@
 //! Which nodes of a picture are states, and which lines are transitions or mark a start or an end.
 
+use rustc_hash::FxHashSet;
+
 use super::picture::{Line, Node, Picture};
 use crate::formats::drawn::cut::quote;
 use crate::formats::drawn::{Arrow, Caption, Drawn, says_start};
@@ -129,6 +131,7 @@ fn is_remark(node: &Node) -> bool {
 /// The state of each node that is one.
 fn add_states(picture: &Picture, has_transition: &[bool], drawn: &mut Drawn) -> Result<Vec<Option<State>>> {
     let mut states = Vec::new();
+    let mut ids = FxHashSet::default();
     for (node, &has_transition) in picture.nodes.iter().zip(has_transition) {
         let style = &node.style;
         let name = name(node);
@@ -144,6 +147,10 @@ fn add_states(picture: &Picture, has_transition: &[bool], drawn: &mut Drawn) -> 
         let looks_like_state = style.is_state || style.is_round && style.is_outlined;
         let is_state =
             has_transition || style.is_initial || style.is_final || looks_like_state && !style.is_hidden;
+        if is_state && !node.id.is_empty() && !ids.insert(&node.id) {
+            let doubt = Doubt::new(&node.id, "a new state where it is drawn again");
+            drawn.doubts.raise(doubt.or("one state", "draw it once").confirmed_by("give it another name"));
+        }
         states.push(is_state.then(|| drawn.sketch.add_state(name, style.is_initial, style.is_final)));
     }
     Ok(states)

@@ -103,55 +103,91 @@ fn no_automaton(source: &str) -> Error {
     }
 }
 
-/// Every picture, read with what is defined above it. Nodes outside any picture make one too.
+/// Every picture, read with what is defined above it.
 fn pictures(source: &str, limits: &Limits) -> Result<Vec<Found>> {
     let text = without_comments(source);
-    let has_environment = text.contains(BEGIN);
-    let mut definitions = Definitions::new(limits);
-    let mut cursor = Cursor::until(&text, text.len());
-    let mut pictures = Vec::new();
-    while cursor.seek_command() {
-        let at = cursor.at();
-        let start = cursor;
-        let command = cursor.command().unwrap_or_default();
-        let mut options = "";
-        let length = match command {
-            "begin" if cursor.take("{tikzpicture}") => {
-                options = cursor.options().unwrap_or_default();
-                cursor.rest.find(END)
-            }
-            "tikz" => {
-                options = cursor.options().unwrap_or_default();
-                let end = if cursor.take("{") { '}' } else { ';' };
-                find_outside_braces(cursor.rest, |character| character == end)
-            }
-            "node" | "foreach" if !has_environment => {
-                cursor = start;
-                None
-            }
-            _ => {
-                let mut definition = cursor;
-                let is_defined = definitions.define(command, &mut definition);
-                // A picture may be kept in a macro.
-                let passed = &cursor.rest[..cursor.rest.len() - definition.rest.len()];
-                if is_defined.map_err(|error| error.at(source, at..at + 1))? && !passed.contains(BEGIN) {
-                    cursor = definition;
+    let definitions = Definitions::new(limits);
+    let mut search = Search { definitions, has_environment: text.contains(BEGIN), at: 0, found: Vec::new() };
+    let outcome = search.through(Cursor::until(&text, text.len()), 0);
+    outcome.map_err(|error| error.at(source, search.at..search.at + 1))?;
+    Ok(search.found)
+}
+
+/// A walk through a document for its pictures.
+struct Search<'a> {
+    definitions: Definitions<'a>,
+    has_environment: bool,
+    /// The byte at which the last command starts.
+    at: usize,
+    found: Vec<Found>,
+}
+
+impl Search<'_> {
+    fn through(&mut self, mut cursor: Cursor, depth: usize) -> Result<()> {
+        while cursor.seek_command() {
+            self.at = cursor.at();
+            let start = cursor;
+            match cursor.command().unwrap_or_default() {
+                "begin" if cursor.take("{tikzpicture}") => {
+                    let options = cursor.options().unwrap_or_default();
+                    let length = cursor.rest.find(END);
+                    self.add(cursor.split_off(length), options)?;
                 }
-                continue;
+                "tikz" => {
+                    let options = cursor.options().unwrap_or_default();
+                    let end = if cursor.take("{") { '}' } else { ';' };
+                    let length = find_outside_braces(cursor.rest, |character| character == end);
+                    self.add(cursor.split_off(length), options)?;
+                }
+                command if command == "node" || command == "foreach" && !self.has_environment => {
+                    cursor = start;
+                    let length = end_of_bare_nodes(cursor.rest);
+                    self.add(cursor.split_off(length), "")?;
+                }
+                command => self.define_or_call(command, &mut cursor, depth)?,
             }
-        };
-        let body;
-        (body, cursor.rest) = cursor.rest.split_at(length.unwrap_or(cursor.rest.len()));
-        let body = Cursor::until(body, text.len() - cursor.rest.len());
+        }
+        Ok(())
+    }
+
+    /// A macro may hold a whole picture, or put one round its argument.
+    fn define_or_call(&mut self, command: &str, cursor: &mut Cursor, depth: usize) -> Result<()> {
+        let before = *cursor;
+        if self.definitions.define(command, cursor)? {
+            let definition = &before.rest[..before.rest.len() - cursor.rest.len()];
+            if definition.contains(BEGIN) && !definition.contains('#') {
+                *cursor = before;
+            }
+        } else if self.definitions.wraps(command, BEGIN)
+            && let Some(text) = self.definitions.call(command, cursor, depth)?
+        {
+            self.through(Cursor::expansion(&text, self.at), depth + 1)?;
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, body: Cursor, options: &str) -> Result<()> {
         let mut picture = Picture::default();
-        let scope = definitions.open_scope();
-        let outcome = definitions.set(&format!("every picture,{options}"));
-        let fault = outcome.and_then(|()| picture.read(body, &mut definitions, 0)).err();
-        definitions.close_scope(scope);
+        let scope = self.definitions.open_scope();
+        let outcome = self.definitions.set(&format!("every picture,{options}"));
+        let fault = outcome.and_then(|()| picture.read(body, &mut self.definitions, 0)).err();
+        self.definitions.close_scope(scope);
         if let Some(limit) = fault.as_ref().filter(|fault| fault.kind == ErrorKind::Limit) {
             return Err(limit.clone());
         }
-        pictures.push(Found { picture, at, is_from_nerode: options.starts_with(EXPORTED), fault });
+        let is_from_nerode = options.starts_with(EXPORTED);
+        self.found.push(Found { picture, at: self.at, is_from_nerode, fault });
+        Ok(())
     }
-    Ok(pictures)
+}
+
+/// Nodes that were pasted alone, or that are in an environment of the document's, make a picture too.
+fn end_of_bare_nodes(text: &str) -> Option<usize> {
+    let ends_picture = |&at: &usize| {
+        let name = text[at..].strip_prefix("\\end{").and_then(|rest| rest.split('}').next());
+        let is_inner =
+            |name: &str| ["scope", "array", "tabular", "matrix"].iter().any(|end| name.ends_with(end));
+        text[at..].starts_with(BEGIN) || name.is_some_and(|name| !is_inner(name))
+    };
+    text.match_indices('\\').map(|(at, _)| at).find(ends_picture)
 }

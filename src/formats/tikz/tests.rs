@@ -114,3 +114,26 @@ fn what_cannot_be_honoured_is_named() {
         assert!(fault(&source).contains(expected), "{}", fault(&source));
     }
 }
+
+#[test]
+fn a_macro_or_an_environment_may_hold_the_picture() {
+    let macros = r"\newcommand{\figure}[2][auto]{\begin{tikzpicture}[#1] #2 \end{tikzpicture}}
+        \newcommand{\link}[3]{\draw[->] (#1) to node {#2} (#3);}
+        \newenvironment{machine}{\begin{tikzpicture}}{\end{tikzpicture}}";
+    assert_language(&format!(r"{macros} \figure{{ {STATES} \link{{p}}{{a}}{{q}} }}"), "a");
+    assert_language(&format!(r"{macros} \begin{{machine}} {STATES} \link pbq \end{{machine}}"), "b");
+}
+
+#[test]
+fn doubtful_pictures_get_a_warning() {
+    for (paths, expected) in [
+        (r"\path (p) edge node {$\left\langle 2\right\rangle a$} (q);", "weights are ignored"),
+        (r"\path (p) edge node {$e$} (q) edge node {0} ();", "for the empty word"),
+        (r"\path (p) edge node {$a, b, ab$} (q);", "for a word"),
+        (r"\link{p}{a}{q}", "put its definition above"),
+        (r"\node[state] (q) {};", "drawn again"),
+    ] {
+        let warnings = &documents(&[&with_states(paths)])[0].warnings;
+        assert!(warnings.len() == 1 && warnings[0].contains(expected), "{paths}: {warnings:?}");
+    }
+}
