@@ -15,6 +15,9 @@ use crate::model::notation::{Doubt, Doubts, unsupported};
 use crate::model::prose::clipped;
 use crate::model::{Document, Limits, Result, Rewrite, Rule, State};
 
+const START_WORDS: [&str; 8] =
+    ["start", "init", "initial", "begin", "start state", "initial state", "début", "inicio"];
+
 /// An edge between two states, with one line of its label.
 #[derive(Clone)]
 pub struct Arrow {
@@ -57,7 +60,7 @@ pub struct Drawn {
 /// Whether a text says no more than that here is the start.
 pub fn says_start(text: &str) -> bool {
     let text = text.trim_matches(|sign: char| !sign.is_alphabetic()).to_lowercase();
-    ["start", "init", "initial", "begin", "start state", "initial state", "début", "inicio"].contains(&&*text)
+    START_WORDS.contains(&text.as_str())
 }
 
 /// The lines of a label. One that starts or ends with a slash goes on from or in its neighbour.

@@ -25,7 +25,7 @@ fn name(node: &Node) -> String {
 /// The letters of a label that nerode wrote, each in quotes. None if the label was put in by hand.
 fn exported_label(source: &str) -> Result<Option<String>> {
     let refusal = || {
-        unsupported("this picture from nerode", "its labels are not plain letters")
+        unsupported("this picture from nerode", "its labels have a stack, a tape, outputs or unusual signs")
             .cure("open the file that it was made from, or export that as YAML")
     };
     let is_generated = source.contains("${}") || source.contains("{,}") || source.contains("\\texttt{\\");
