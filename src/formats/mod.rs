@@ -26,6 +26,8 @@ mod pace;
 mod rules;
 mod sketch;
 mod table;
+#[cfg(test)]
+mod tests;
 mod tikz;
 mod timbuk;
 mod title;
@@ -38,7 +40,7 @@ pub use decode::normalise;
 pub use disk::Disk;
 pub use input::{Input, Reading};
 
-use crate::model::{Document, Error, Object, Result};
+use crate::model::{Document, Error, Object, Result, is_epsilon};
 
 /// The formats that an object can be saved in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +65,7 @@ pub enum FileFormat {
 }
 
 impl FileFormat {
-    /// A name that promises another format is refused, rather than given YAML.
+    /// The format that a file's name asks for. A name that promises another is refused, not given YAML.
     pub fn of(path: &std::path::Path) -> Result<Self> {
         match input::extension(path).as_str() {
             "json" => Ok(Self::Json),
@@ -99,8 +101,7 @@ impl FileFormat {
         let figure = || {
             figure::diagram_of(&document.object).map(|diagram| figure::Figure::of(&diagram)).ok_or_else(unfit)
         };
-        let lookalike =
-            document.object.alphabet().names().iter().find(|letter| crate::model::is_epsilon(letter));
+        let lookalike = document.object.alphabet().names().iter().find(|letter| is_epsilon(letter));
         let lookalikes = Vec::from_iter(
             lookalike.map(|letter| format!("the letter `{letter}` will be read back as the empty word")),
         );
@@ -123,108 +124,6 @@ impl FileFormat {
                 Ok((format!("{start}\\pagestyle{{empty}}\n\\fitted{{%\n{picture}}}\n{end}"), Vec::new()))
             }
             _ => Err(unfit()),
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::algorithms::testing::*;
-    use crate::model::{Alphabet, Names, Syntax};
-
-    fn reread(object: Object, format: FileFormat, ascii: bool) -> Object {
-        let (text, _) = format.write(&Document::of(object), ascii).unwrap();
-        assert!(!text.contains('\x1b') && (text.is_ascii() || !ascii), "{text}");
-        Reading::default()
-            .text(&text, "")
-            .unwrap_or_else(|error| panic!("{}\n{text}", error.one_line()))
-            .object
-    }
-
-    const AWKWARD: [&str; 16] = [
-        "01", "no", "null", "~", "1e3", "a, b", "{p}", "# x", "é", "😀", "\"", "\\", "\x1b[2J", " ", "*a",
-        "q: r",
-    ];
-
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn automata_with_awkward_names_read_back(shape in nfas(), names in Just(AWKWARD).prop_shuffle(), ascii: bool) {
-            let (alphabet, states) = (Alphabet::new(names[5..7].to_vec()), Names::listed(names[..shape.len()].iter().map(|&name| name.into()).collect()));
-            let written = Object::Automaton(Automaton::new(alphabet, states, shape.initial.clone(), shape.finals.ones(), shape.transitions()));
-            for format in [FileFormat::Yaml, FileFormat::Json] {
-                prop_assert_eq!(format!("{:?}", reread(written.clone(), format, ascii)), format!("{written:?}"));
-            }
-        }
-
-        #[test]
-        fn other_programs_formats_keep_an_automaton_or_say_what_they_lose(shape in nfas(), names in Just(AWKWARD).prop_shuffle(), letters in Just(["a", "b", "<", "\"", ",", "é", "/", "'", "*", "\\", "&", "="]).prop_shuffle()) {
-            let states = Names::listed(names[..shape.len()].iter().map(|&name| name.into()).collect());
-            let written = Automaton::new(Alphabet::new(letters[..2].to_vec()), states, shape.initial.clone(), shape.finals.ones(), shape.transitions());
-            for format in [FileFormat::Jff, FileFormat::Dot, FileFormat::Csv, FileFormat::Mermaid] {
-                let (text, losses) = match format.write(&Document::of(Object::Automaton(written.clone())), false) {
-                    Ok(printed) => printed,
-                    Err(error) => {
-                        prop_assert!(error.cause.contains("control character") || written.names.len() == 0, "{}", error.one_line());
-                        continue;
-                    }
-                };
-                let reading = Reading { alphabet: written.alphabet.clone(), ..Reading::default() };
-                let Object::Automaton(read) = reading.text(&text, "").unwrap().object else { panic!("not an automaton: {text}") };
-                prop_assert!(!text.contains('\x1b'));
-                prop_assert_eq!(&outcome_of("equivalent", vec![Object::Automaton(read.clone()), Object::Automaton(written.clone())], &[]).verdict, &Some(("holds", true)), "{}", text);
-                if losses.is_empty() {
-                    prop_assert_eq!(format!("{read:?}"), format!("{written:?}"), "{}", text);
-                }
-            }
-        }
-
-        #[test]
-        fn att_keeps_the_language(input in nfas()) {
-            let Object::Automaton(read) = reread(Object::Automaton(input.clone()), FileFormat::Att, true) else { panic!("not an automaton") };
-            prop_assert_eq!(language(&read), language(&input));
-        }
-
-        #[test]
-        fn expressions_read_back_in_both_notations(mut regex in expressions(true), is_posix: bool, ascii: bool) {
-            regex.syntax = if is_posix { Syntax::Posix } else { Syntax::Course };
-            let Object::Regex(read) = reread(Object::Regex(regex.clone()), FileFormat::Yaml, ascii) else { panic!("not an expression") };
-            prop_assert_eq!(denoted(&read), denoted(&regex));
-        }
-    }
-
-    #[test]
-    fn a_transducer_and_a_graph_read_back_from_dot_and_a_mere_picture_is_refused() {
-        let example = |name| Reading::default().example(name).unwrap().document.object;
-        for name in ["increment", "house"] {
-            let [read, written] = [reread(example(name), FileFormat::Dot, true), example(name)]
-                .map(|object| json::fields(&Document::of(object)));
-            assert_eq!(read, written);
-        }
-        let picture = FileFormat::Dot.write(&Document::of(example("even-palindromes")), false).unwrap().0;
-        assert!(
-            Reading::default()
-                .text(&picture, "")
-                .unwrap_err()
-                .cause
-                .starts_with("this is only a picture of a pushdown")
-        );
-    }
-
-    #[test]
-    fn every_example_opens_without_a_warning() {
-        let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/examples")).unwrap();
-        for name in files
-            .map(|file| file.unwrap().path().file_stem().unwrap().to_string_lossy().into_owned())
-            .chain(examples::names())
-        {
-            let document = Reading::default().example(&name).unwrap().document;
-            assert!(
-                document.warnings.is_empty() && document.description.is_some(),
-                "{name}: {:?}",
-                document.warnings
-            );
         }
     }
 }

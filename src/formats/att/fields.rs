@@ -43,7 +43,13 @@ pub fn between_tabs(line: &str) -> Option<Vec<&str>> {
     if !line.contains(' ') {
         return None;
     }
-    let fields: Vec<&str> = line.split('\t').filter(|field| !field.is_empty()).collect();
+    let mut fields: Vec<&str> = line.split('\t').filter(|field| !field.is_empty()).collect();
+    if let [.., before, last] = &mut fields[..]
+        && before != last
+    {
+        // Blanks that an editor has left at the end of the line.
+        *last = &last[..last.trim_end_matches(' ').len().max(1)];
+    }
     let [from, to, input, rest @ ..] = &fields[..] else { return None };
     let has_blank = *input == " " || rest.first().is_some_and(|output| output == input || *output == " ");
     (is_number(from) && is_number(to) && has_blank).then_some(fields)

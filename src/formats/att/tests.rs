@@ -26,6 +26,7 @@ fn a_blank_between_tabs_is_a_letter_and_each_dialect_has_its_spellings() {
     let document = Reading::default().text(foma, "").unwrap();
     assert_eq!(document.object.alphabet().names(), [" "]);
     assert_eq!(FileFormat::Foma.write(&document, false).unwrap().0, foma);
+    assert_eq!(fields(&read(&foma.replace('\n', "  \r\n"), &[])), fields(&document));
     let openfst = FileFormat::Att.write(&document, false).unwrap().0;
     assert_eq!(openfst, "0\t1\t@_SPACE_@\t@_SPACE_@\n1\t2\t<eps>\t<eps>\n2\n");
     assert_eq!(read("0\t1\tNew York\tNew York\n1", &[]).object.alphabet().names(), ["New York"]);

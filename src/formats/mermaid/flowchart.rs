@@ -70,7 +70,7 @@ impl<'a> Parser<'a, '_> {
         rest.is_some()
     }
 
-    /// The text up to `close`, which is left to read. Only in double quotes may it hold `close` or a line end.
+    /// The text up to `close`, which is left to read. Only in quotes may it hold `close` or a line end.
     fn text_before(&mut self, close: &str) -> Result<&'a str> {
         let quoted =
             self.rest.trim_start_matches(' ').strip_prefix('"').and_then(|rest| rest.split_once('"'));

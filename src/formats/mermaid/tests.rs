@@ -15,7 +15,8 @@ fn every_way_of_drawing_gives_one_automaton() {
     for text in [
         "stateDiagram-v2\n[*] --> p\np --> q: a, b\nq --> p : ε\nq --> [*]",
         "---\ntitle: Some\n---\n%%{init: {}}%%\nstateDiagram\n direction LR\n state \"one\" as p\n [*]-->p;\n\
-         p-->q:::final: \"a<br/>b\"\n note left of p\n p --> p: c\n end note\n q --> p: $$\\varepsilon$$ %% back",
+         p-->q:::final: \"a<br/>b\"\n note left of p\n p --> p: c\n end note\n\
+         q --> p: $$\\varepsilon$$ %% back",
         "# Sheet 2\n\nSee: this.\n\n```mermaid\nstateDiagram-v2\n[*] --> p\np --> q: a or b\n\
          q --> q: [a-b]\nq --> [*]\n```\n\nThat is all.",
         "graph LR; s[ ] --> p((p)) -- a,b --> q(((q))); q -->|\"a | b\"| q",

@@ -8,7 +8,7 @@ use crate::formats::sketch::unread_letters;
 use crate::model::graph::Graph;
 use crate::model::notation::doubt_about_empty_word;
 use crate::model::prose::spaced;
-use crate::model::{Automaton, EPSILON, Object, Rewrite, State, Symbol, Transitions};
+use crate::model::{Automaton, EPSILON, Object, Rewrite, State, Symbol};
 
 struct Arrow {
     from: State,

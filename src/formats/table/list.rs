@@ -250,6 +250,10 @@ pub fn read(table: &Table, header: &Header, limits: &Limits) -> Result<Document>
             builder.sketch.warn(format!("the column `{}` is skipped", clipped(title, 40)));
         }
     }
+    if !rules.is_empty() && body.iter().all(|row| row.cell(header.letter).is_empty()) {
+        let doubt = Doubt::new(&header.titles[header.letter], "a column of ε, as it is empty");
+        builder.doubts.raise(doubt.confirmed_by("write ε"));
+    }
     if let Some(first) = builder.sketch.names.first().filter(|_| builder.sketch.initial.is_empty()) {
         let doubt = Doubt::new(first, "the initial state, as it comes first");
         builder.doubts.raise(doubt.confirmed_by("put → before it"));
