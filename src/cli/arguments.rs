@@ -234,6 +234,7 @@ impl Settings {
         let alphabet = lists::alphabet(&normalise(text("alphabet").unwrap_or_default().to_owned()));
         let word = matches.try_get_one::<String>("word").ok().flatten();
         let reading = Reading {
+            beside: Default::default(),
             alphabet,
             syntax: text("syntax").and_then(Syntax::named),
             limits,

@@ -1,11 +1,14 @@
 //! Resolves an INPUT (a file, `-`, `example:NAME` or an expression) to a document.
 
+use std::borrow::Cow;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::decode::{decode, normalise};
-use super::detect::{self, FORMATS, Source};
+use super::detect::{self, Claim, FORMATS, Source};
 use super::disk::Stamp;
+use super::expression::Beside;
+use super::turing_programs::one_line;
 use super::{Disk, examples, lookalikes, rules};
 use crate::model::prose::{clipped, grouped};
 use crate::model::{Alphabet, Document, Error, Limits, Result, Syntax};
@@ -24,8 +27,11 @@ pub struct Reading {
     pub by_empty_stack: Option<bool>,
     /// The letters that a machine will be given: a wildcard on JFLAP's tapes stands for these too.
     pub expected: Alphabet,
+    /// The other inputs of the same command.
+    pub beside: Beside,
 }
 
+/// A document, and where it came from.
 #[derive(Clone, Debug)]
 pub struct Input {
     /// What to call it on screen.
@@ -51,25 +57,44 @@ impl Input {
     }
 }
 
+/// In lower case, and empty if there is none.
 pub fn extension(path: &Path) -> String {
     path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).unwrap_or_default()
 }
 
+/// Whether some format has this extension.
 pub fn has_known_extension(path: &Path) -> bool {
     let extension = extension(path);
     FORMATS.iter().any(|format| format.extensions.contains(&extension.as_str()))
 }
 
+/// Whether `argument` has what no file's name has, though it may have a slash or end in `.txt`.
+fn is_surely_expression(argument: &str) -> bool {
+    const MARKS: [&str; 12] = ["|", "]+", "]*", ")*", ")+", "(?", "^", "∪", "Σ", "\\d+", "\\w+", "\\cup"];
+    let has_quoted_dot = argument.rsplit_once('.').is_some_and(|(stem, _)| stem.ends_with('\\'));
+    has_quoted_dot || (!argument.starts_with('/') && MARKS.iter().any(|mark| argument.contains(mark)))
+}
+
+/// Text copied from a Markdown page. The fences' lines stay, so that line numbers do.
+fn unfenced(text: &str) -> Cow<'_, str> {
+    if !text.trim_start().starts_with("```") {
+        return Cow::Borrowed(text);
+    }
+    let lines: Vec<&str> = text.lines().map(|line| if line.starts_with("```") { "" } else { line }).collect();
+    Cow::Owned(lines.join("\n"))
+}
+
 impl Reading {
+    /// Whether `argument` names a file, which need not exist.
     pub fn is_path(&self, argument: &str) -> bool {
         let path = Path::new(argument);
-        (argument.replace("\\/", "").contains('/') && !rules::is_inline(argument))
-            || has_known_extension(path)
+        let looks_like_path = argument.replace("\\/", "").contains('/') || has_known_extension(path);
+        (looks_like_path && !rules::is_inline(argument) && !is_surely_expression(argument))
             || self.disk.metadata(path).is_some_and(|metadata| !metadata.is_dir())
     }
 
+    /// What an argument of the command line stands for.
     pub fn input(&self, argument: &str) -> Result<Input> {
-        let path = Path::new(argument);
         if let Some(name) = argument.strip_prefix("example:") {
             self.example(name)
         } else if argument == "-" {
@@ -78,36 +103,45 @@ impl Reading {
                 self.stream(self.disk.standard_input()?, "").map_err(|error| error.within(origin))?;
             Ok(Input::new(document.name.clone().unwrap_or(origin.into()), document))
         } else if self.is_path(argument) {
-            self.file(path).map_err(|error| match error.cure.as_deref() {
-                Some(cure @ "check the path") if !has_known_extension(path) => {
-                    let cure = format!("{cure}; in an expression, write `\\/` for a slash");
-                    error.cure(cure)
-                }
-                _ => error,
-            })
+            let path = Path::new(argument);
+            self.file(path).map_err(|error| self.with_hint_of_slash(error, path))
         } else {
-            let text = normalise(argument.to_owned());
-            let document = match rules::is_inline(&text) {
-                true => self.text(&text, "cfg").map_err(|error| error.within("grammar")),
-                false => self.expression(&text).map_err(|error| error.within("expression")),
-            }?;
+            let document = self.typed(&normalise(argument.to_owned()))?;
             Ok(Input::new(clipped(if argument.is_empty() { "ε" } else { argument }, 60), document))
         }
     }
 
-    /// An input that goes with `others`: an expression may then use their long symbols.
+    /// A path that is not there may have been meant as an expression.
+    fn with_hint_of_slash(&self, error: Error, path: &Path) -> Error {
+        let is_missing = self.disk.metadata(path).is_none() && !has_known_extension(path);
+        match error.cure.clone().filter(|_| is_missing) {
+            Some(cure) => error.cure(format!("{cure}; in an expression, write `\\/` for a slash")),
+            None => error,
+        }
+    }
+
+    /// An input that is written out in the argument itself.
+    fn typed(&self, text: &str) -> Result<Document> {
+        if rules::is_inline(text) {
+            self.text(text, "cfg").map_err(|error| error.within("grammar"))
+        } else if one_line::claim(&Source { text, extension: "", reading: self }) >= Claim::Likely {
+            self.text(text, "").map_err(|error| error.within("Turing machine"))
+        } else {
+            self.expression(text).map_err(|error| error.within("expression"))
+        }
+    }
+
+    /// An input that goes with `others`: an expression may then use their long symbols, and its warnings
+    /// take their letters into account.
     pub fn input_beside<'a>(
         &self,
         argument: &str,
         others: impl Iterator<Item = &'a Document>,
     ) -> Result<Input> {
-        let is_expression = !(argument.starts_with("example:") || self.is_path(argument));
-        let known =
-            others.filter(|_| is_expression).map(|other| other.object.alphabet().long_symbols_in(argument));
-        Self { alphabet: known.fold(self.alphabet.clone(), |all, more| all.union(&more)), ..self.clone() }
-            .input(argument)
+        Self { beside: Beside::of(others), ..self.clone() }.input(argument)
     }
 
+    /// One of the built-in examples.
     pub fn example(&self, name: &str) -> Result<Input> {
         let source = examples::source(name)?;
         self.check_size(source.len())?;
@@ -121,10 +155,13 @@ impl Reading {
             .first()
             .and_then(|input| input.document.options.get("partner"))
             .filter(|_| inputs.len() < needed && inputs[0].path.is_none());
-        inputs.extend(partner.map(|name| self.example(name)).transpose()?);
+        if let Some(name) = partner {
+            inputs.push(self.example(name)?);
+        }
         Ok(inputs)
     }
 
+    /// A file in any format.
     pub fn file(&self, path: &Path) -> Result<Input> {
         let stamp = self.disk.stamp(path);
         let read = self.disk.open(path).and_then(|file| self.stream(file, &extension(path)));
@@ -149,7 +186,8 @@ impl Reading {
     }
 
     fn decoded(&self, stream: impl Read) -> Result<(String, Option<String>)> {
-        let (mut bytes, most) = (Vec::new(), self.limits.input_bytes);
+        let mut bytes = Vec::new();
+        let most = self.limits.input_bytes;
         let read = stream.take((most as u64).saturating_add(1)).read_to_end(&mut bytes);
         read.map_err(|error| {
             Error::bad(format!("cannot be read: {}", error.kind())).cure("give a readable file")
@@ -186,14 +224,7 @@ impl Reading {
 
     /// The content decides the format; the extension only settles what the content leaves open.
     pub fn text(&self, text: &str, extension: &str) -> Result<Document> {
-        // Text copied from a Markdown page. The fences' lines stay, so that line numbers do.
-        let unfenced = text.trim_start().starts_with("```").then(|| {
-            text.lines()
-                .map(|line| if line.starts_with("```") { "" } else { line })
-                .collect::<Vec<_>>()
-                .join("\n")
-        });
-        let text = unfenced.as_deref().unwrap_or(text);
+        let text = &*unfenced(text);
         if text.trim().is_empty() {
             return Err(Error::bad("the input is empty").cure("give an automaton or an expression"));
         }

@@ -90,16 +90,22 @@ fn inputs(entry: &Entry, arguments: &[String], reading: &Reading) -> Result<Vec<
         );
     }
     let mut inputs = arguments.iter().map(|argument| reading.input(argument)).collect::<Result<Vec<_>>>()?;
-    for (index, argument) in arguments.iter().enumerate().filter(|_| arguments.len() > 1) {
-        if matches!(inputs[index].document.object, Object::Regex(_))
-            && inputs[index].path.is_none()
-            && argument != "-"
-        {
-            inputs[index] = reading.input_beside(argument, inputs.iter().map(|input| &input.document))?;
+    // An expression is read again once the other input's letters are known. A pipe cannot be.
+    for (index, argument) in arguments.iter().enumerate() {
+        let Input { document, path, .. } = &inputs[index];
+        let is_worth_reading = match path {
+            Some(path) => path.is_file() && !document.warnings.is_empty(),
+            None => argument != "-",
+        };
+        if arguments.len() > 1 && matches!(document.object, Object::Regex(_)) && is_worth_reading {
+            let others = inputs[..index].iter().chain(&inputs[index + 1..]);
+            inputs[index] = reading.input_beside(argument, others.map(|input| &input.document))?;
         }
     }
-    if inputs.is_empty() {
-        inputs.extend(entry.examples.first().map(|name| reading.example(name)).transpose()?);
+    if inputs.is_empty()
+        && let Some(name) = entry.examples.first()
+    {
+        inputs.push(reading.example(name)?);
     }
     reading.with_partner(inputs, entry.inputs.len())
 }

@@ -2,47 +2,70 @@
 
 use super::File;
 use crate::formats::tree::{Node, Value};
-use crate::model::{Lexer, Result, Token};
+use crate::model::notation::Doubts;
+use crate::model::{Alphabet, Lexer, Result, Token};
+
+const CURE: &str = "write `tokens: [[number, \"[0-9]+\"]]`";
+
+/// A token as the file gives it.
+struct Definition<'a> {
+    name: &'a Node,
+    source: &'a Node,
+}
 
 impl<'a> File<'a> {
     pub(super) fn lexer(&mut self) -> Result<Lexer> {
         self.allow_only(&["tokens", "alphabet"])?;
-        let cure = "write `tokens: [[number, \"[0-9]+\"]]`";
-        let pair = |node: &'a Node| -> Result<(&Node, &Node)> {
-            match &node.value {
-                Value::List(items) if items.len() == 2 => Ok((&items[0], &items[1])),
-                Value::Map(entries) if entries.len() == 1 => Ok((&entries[0].0, &entries[0].1)),
-                _ => Err(self.tree.fault(node, "a token is a name and an expression").cure(cure)),
-            }
-        };
-        let pairs = match self.field("tokens") {
-            None => return Err(self.fault("kind", "the key `tokens` is missing").cure(cure)),
-            Some(Node { value: Value::Map(entries), .. }) => {
-                entries.iter().map(|(name, source)| (name, source)).collect()
-            }
-            Some(_) => self.items("tokens")?.into_iter().map(pair).collect::<Result<Vec<_>>>()?,
-        };
-        let (mut tokens, mut alphabet) = (Vec::new(), self.declared_alphabet()?);
-        for (name, node) in pairs {
-            let (name, source) = (self.tree.text(name)?, self.tree.text(node)?);
-            let token = Token::parse(name, source, &self.reading.limits)
-                .map_err(|error| self.relocate(error, node, source))?;
+        let declared = self.declared_alphabet()?;
+        let mut tokens = Vec::new();
+        let mut doubts = Doubts::default();
+        for definition in self.definitions()? {
+            let name = self.tree.text(definition.name)?;
+            let source = self.tree.text(definition.source)?;
+            let token = Token::parse(name, source, &declared, &self.reading.limits)
+                .map_err(|error| self.relocate(error, definition.source, source))?;
             if token.regex.expr.is_nullable() && self.warnings.len() < 5 {
-                let line = self.tree.line(node);
+                let line = self.tree.line(definition.source);
                 self.warnings.push(format!(
                     "line {line}: `{name}` matches the empty word, which is never taken as a token"
                 ));
             }
-            alphabet = alphabet.union(&token.regex.alphabet);
+            if !token.doubts.is_empty() {
+                let line = self.tree.line(definition.source);
+                token.doubts.iter().for_each(|doubt| doubts.raise(doubt.clone().on_line(line)));
+            }
             tokens.push(token);
         }
+        self.warnings.extend(doubts.into_warnings());
+        let written = tokens.iter().flat_map(|token| token.regex.alphabet.names());
+        let alphabet = declared.union(&Alphabet::new(written));
         Ok(Lexer { tokens, alphabet })
+    }
+
+    fn definitions(&self) -> Result<Vec<Definition<'a>>> {
+        let definition = |node: &'a Node| match &node.value {
+            Value::List(items) if items.len() == 2 => Ok(Definition { name: &items[0], source: &items[1] }),
+            Value::Map(entries) if entries.len() == 1 => {
+                let (name, source) = &entries[0];
+                Ok(Definition { name, source })
+            }
+            _ => Err(self.tree.fault(node, "a token is a name and an expression").cure(CURE)),
+        };
+        match self.field("tokens") {
+            None => Err(self.fault("kind", "the key `tokens` is missing").cure(CURE)),
+            Some(Node { value: Value::Map(entries), .. }) => {
+                Ok(entries.iter().map(|(name, source)| Definition { name, source }).collect())
+            }
+            Some(_) => self.items("tokens")?.into_iter().map(definition).collect(),
+        }
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
+    use serde_json::json;
+
+    use crate::algorithms::testing::json_from;
     use crate::formats::{FileFormat, Reading};
 
     #[test]
@@ -72,5 +95,19 @@ mod tests {
         let fault =
             Reading::default().text("kind: lexer\ntokens:\n- [open, 'a(b']", "").unwrap_err().one_line();
         assert!(fault.starts_with("line 3, column 12: this `(` is never closed"), "{fault}");
+    }
+
+    #[test]
+    fn a_lazy_repeat_is_warned_of_on_its_line() {
+        let read = Reading::default().text("tokens:\n- [word, lambda|e]\n- [text, '<.*?>']", "").unwrap();
+        assert_eq!(read.warnings.len(), 1);
+        assert!(read.warnings[0].starts_with("line 3: `*?` is read as an optional repeat"));
+    }
+
+    #[test]
+    fn a_sign_with_no_operands_is_a_letter() {
+        let lexer = "tokens: {sign: '∧|∨', bar: 'a\\| b', number: '(?:[[:digit:]]|\\x41)+'}";
+        let found = json_from("lex", &[lexer], &[("text", "∨1Aa| b")]);
+        assert_eq!(found["tokens"], json!([["sign", "∨"], ["number", "1A"], ["bar", "a| b"]]));
     }
 }

@@ -5,6 +5,7 @@ use crate::formats::Reading;
 use crate::model::{Document, Result, Syntax};
 
 impl File<'_> {
+    /// The expression, with its warnings and how it was read.
     pub(super) fn regex(&self) -> Result<Document> {
         self.allow_only(&["regex", "alphabet", "syntax"])?;
         let missing =

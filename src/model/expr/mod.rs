@@ -6,14 +6,18 @@ mod lex;
 mod parse;
 mod print;
 mod simplify;
+#[cfg(test)]
+mod tests;
 mod tidy;
 
 use std::cmp::Ordering;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
+pub use self::parse::{Context, Parsed};
 use super::{Alphabet, Symbol};
 
+/// The two notations, which differ in `+` and `.`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {
     /// `+` is union, `.` is product.
@@ -23,16 +27,20 @@ pub enum Syntax {
 }
 
 impl Syntax {
+    /// As `--syntax` and files give them.
     pub const NAMES: [&str; 2] = ["course", "posix"];
 
+    /// The notation with one of the [`Self::NAMES`].
     pub fn named(name: &str) -> Option<Self> {
         [Self::Course, Self::Posix].into_iter().find(|syntax| syntax.name() == name)
     }
 
+    /// Its name in files.
     pub fn name(self) -> &'static str {
         Self::NAMES[self as usize]
     }
 
+    /// Says how an expression was read.
     pub fn reading(self) -> &'static str {
         match self {
             Self::Course => "the courses' way (+ is union)",
@@ -49,6 +57,7 @@ pub struct Regex {
     pub syntax: Syntax,
 }
 
+/// The outermost operator of an expression, with its operands.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Term {
     Empty,
@@ -68,6 +77,7 @@ pub enum Term {
     Union(Vec<Expr>),
 }
 
+/// An expression, which is cheap to clone, hash and compare.
 #[derive(Clone)]
 pub struct Expr(Arc<Node>);
 
@@ -114,10 +124,12 @@ impl Expr {
         }))
     }
 
+    /// Its outermost operator.
     pub fn term(&self) -> &Term {
         &self.0.term
     }
 
+    /// A leaf has none.
     pub fn operands(&self) -> &[Expr] {
         self.term().operands()
     }
@@ -137,6 +149,7 @@ impl Expr {
         self.0.size
     }
 
+    /// The height of the syntax tree: 0 for a leaf.
     pub fn depth(&self) -> usize {
         self.0.depth
     }
@@ -144,9 +157,9 @@ impl Expr {
     /// Whether this is a letter or a class that matches `letter`.
     pub fn matches(&self, letter: &str) -> bool {
         match self.term() {
-            Term::Letter(own) => **own == *letter,
+            Term::Letter(name) => **name == *letter,
             Term::Class { listed, negated } => {
-                listed.binary_search_by(|own| (**own).cmp(letter)).is_ok() != *negated
+                listed.binary_search_by(|name| (**name).cmp(letter)).is_ok() != *negated
             }
             _ => false,
         }
@@ -155,11 +168,12 @@ impl Expr {
     /// The letters of `alphabet` that this leaf matches.
     pub fn letters(&self, alphabet: &Alphabet) -> Vec<Symbol> {
         match self.term() {
-            Term::Letter(own) => alphabet.find(own).into_iter().collect(),
+            Term::Letter(name) => alphabet.find(name).into_iter().collect(),
             _ => alphabet.letters().filter(|&a| self.matches(alphabet.name(a))).collect(),
         }
     }
 
+    /// Whether this is a leaf that reads one letter.
     pub fn is_position(&self) -> bool {
         matches!(self.term(), Term::Letter(_) | Term::Class { .. })
     }

@@ -1,28 +1,74 @@
-//! Recursive descent. From loosest to tightest: union, intersection, product, complement, repetition.
+//! Recursive descent. From loosest to tightest: union, intersection and difference, product, complement,
+//! repetition.
 
 use std::ops::Range;
 
-use super::lex::{self, Spanned, Token};
+use rustc_hash::FxHashSet;
+
+use super::lex::{self, Bounds, Spanned, Token};
 use super::{Expr, Regex, Syntax, Term};
+use crate::model::notation::Doubt;
 use crate::model::{Alphabet, Error, Limits, Result};
+
+/// What is known of an expression before it is read.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    /// These join its alphabet, and the symbols of several characters are recognised.
+    pub declared: &'a Alphabet,
+    /// More characters that are known to be letters, such as those of a machine beside it.
+    pub known: &'a Alphabet,
+    /// Whether the user gave `declared` as the alphabet, so that `A` may stand for it.
+    pub is_alphabet_given: bool,
+    /// With none, the text decides.
+    pub syntax: Option<Syntax>,
+    /// In a lexer's token a blank is a letter, `.` stops at a line end, and there are no anchors.
+    pub is_token: bool,
+}
+
+impl<'a> Context<'a> {
+    /// An expression on its own.
+    pub fn new(declared: &'a Alphabet, syntax: Option<Syntax>) -> Self {
+        Self { declared, known: declared, is_alphabet_given: false, syntax, is_token: false }
+    }
+
+    pub(super) fn has_letter(&self, name: &str) -> bool {
+        self.declared.find(name).is_some() || self.known.find(name).is_some()
+    }
+}
+
+/// An expression, with what the user should be told of how it was read.
+pub struct Parsed {
+    pub regex: Regex,
+    pub doubts: Vec<Doubt>,
+    /// Whether the text went beyond the plain notation.
+    pub is_respelt: bool,
+    /// Whether `Σ` was written, in any spelling.
+    pub has_sigma: bool,
+}
 
 impl Regex {
     /// The alphabet is `declared` and the letters that occur. With no `syntax`, the text decides.
     pub fn parse(text: &str, declared: &Alphabet, syntax: Option<Syntax>, limits: &Limits) -> Result<Self> {
-        let (tokens, syntax) = lex::tokens(text, declared, syntax)?;
-        let letters = tokens.iter().flat_map(|(token, _)| match token {
-            Token::Leaf(Term::Letter(letter)) => std::slice::from_ref(letter),
-            Token::Leaf(Term::Class { listed, .. }) => listed,
-            _ => &[],
-        });
-        let letters: rustc_hash::FxHashSet<&str> = letters.map(|letter| &**letter).collect();
-        let alphabet = declared.union(&Alphabet::new(letters));
-        let mut parser = Parser { text, tokens: &tokens, next: 0, depth: 0, limits };
+        Self::read(text, &Context::new(declared, syntax), limits).map(|parsed| parsed.regex)
+    }
+
+    /// As [`Self::parse`], for a caller that can pass warnings on.
+    pub fn read(text: &str, context: &Context, limits: &Limits) -> Result<Parsed> {
+        let lex::Lexed { tokens, syntax, findings } = lex::tokens(text, context)?;
+        let letters = tokens.iter().flat_map(|spanned| spanned.token.letters());
+        let letters: FxHashSet<&str> = letters.map(|letter| &**letter).collect();
+        let alphabet = context.declared.union(&Alphabet::new(letters));
+        let mut parser = Parser { text, tokens: &tokens, next: 0, depth: 0, limits, doubts: findings.doubts };
         let expr = if tokens.is_empty() { Expr::epsilon() } else { parser.union()? };
         if parser.peek().is_some() {
             return Err(parser.fault("this `)` closes nothing", "remove it, or add a `(` before it"));
         }
-        Ok(Self { expr, alphabet, syntax })
+        Ok(Parsed {
+            regex: Self { expr, alphabet, syntax },
+            doubts: parser.doubts,
+            is_respelt: findings.is_respelt,
+            has_sigma: findings.has_sigma,
+        })
     }
 }
 
@@ -32,11 +78,12 @@ struct Parser<'a> {
     next: usize,
     depth: usize,
     limits: &'a Limits,
+    doubts: Vec<Doubt>,
 }
 
 impl Parser<'_> {
     fn peek(&self) -> Option<&Token> {
-        self.tokens.get(self.next).map(|(token, _)| token)
+        self.tokens.get(self.next).map(|next| &next.token)
     }
 
     fn eat(&mut self, token: &Token) -> bool {
@@ -47,7 +94,7 @@ impl Parser<'_> {
 
     /// Of the next token, or at the end of the last one.
     fn span(&self) -> Range<usize> {
-        self.tokens.get(self.next).or(self.tokens.last()).map_or(0..0, |(_, span)| span.clone())
+        self.tokens.get(self.next).or(self.tokens.last()).map_or(0..0, |spanned| spanned.span.clone())
     }
 
     fn fault(&self, cause: impl Into<String>, cure: &str) -> Error {
@@ -85,7 +132,7 @@ impl Parser<'_> {
 
     fn union(&mut self) -> Result<Expr> {
         let mut operands = vec![self.alternative()?];
-        while self.eat(&Token::Or) {
+        while self.eat(&Token::Or) || self.eat(&Token::Bar) {
             operands.push(self.alternative()?);
         }
         self.list(operands, Term::Union)
@@ -93,23 +140,36 @@ impl Parser<'_> {
 
     /// Programmers leave an alternative empty to mean ε, as in `(a|)`.
     fn alternative(&mut self) -> Result<Expr> {
-        let is_bar =
-            |index: usize| self.tokens.get(index).is_some_and(|(_, span)| &self.text[span.clone()] == "|");
-        let is_missing = matches!(self.peek(), None | Some(Token::Or | Token::Close));
-        if is_missing && (is_bar(self.next) || is_bar(self.next.wrapping_sub(1))) {
+        let before = self.next.checked_sub(1).map(|previous| &self.tokens[previous].token);
+        let is_missing = matches!(self.peek(), None | Some(Token::Or | Token::Bar | Token::Close));
+        if is_missing && (self.peek() == Some(&Token::Bar) || before == Some(&Token::Bar)) {
             return Ok(Expr::epsilon());
         }
+        // Books differ on whether `x ∪ y ∖ z` takes z from x too.
+        let mut is_unclear = false;
         let mut operands = vec![self.product()?];
-        while self.eat(&Token::And) {
-            operands.push(self.product()?);
+        loop {
+            if self.eat(&Token::And) {
+                operands.push(self.product()?);
+            } else if self.eat(&Token::Minus) {
+                let removed = self.product()?;
+                operands.push(self.node(Term::Complement(removed))?);
+                is_unclear |= matches!(before, Some(Token::Or | Token::Bar))
+                    || matches!(self.peek(), Some(Token::Or | Token::Bar | Token::And));
+            } else {
+                break;
+            }
+        }
+        if is_unclear {
+            let doubt = Doubt::new("∖", "binding as tightly as ∩, from left to right");
+            self.doubts.push(doubt.or("this or any other order", "add brackets"));
         }
         self.list(operands, Term::Intersection)
     }
 
     fn product(&mut self) -> Result<Expr> {
         let mut factors = vec![self.factor()?];
-        while self.eat(&Token::Dot) || matches!(self.peek(), Some(Token::Leaf(_) | Token::Open | Token::Not))
-        {
+        while self.eat(&Token::Dot) || self.peek().is_some_and(Token::starts_operand) {
             factors.push(self.factor()?);
         }
         self.list(factors, Term::Concat)
@@ -121,14 +181,18 @@ impl Parser<'_> {
             complements += 1;
         }
         let mut expr = self.atom()?;
-        while let Some(&Token::Repeat(least, most)) = self.peek() {
-            expr = self.repeat(expr, least, most)?;
+        loop {
+            expr = match self.peek() {
+                Some(&Token::Repeat(bounds)) => self.repeat(expr, bounds)?,
+                Some(Token::Complemented) => self.node(Term::Complement(expr))?,
+                _ => break,
+            };
             self.next += 1;
         }
         (0..complements).try_fold(expr, |expr, _| self.node(Term::Complement(expr)))
     }
 
-    fn repeat(&self, expr: Expr, least: usize, most: Option<usize>) -> Result<Expr> {
+    fn repeat(&self, expr: Expr, Bounds { least, most }: Bounds) -> Result<Expr> {
         self.check_size(expr.size().saturating_mul(most.unwrap_or(least)))?;
         let factors = match most {
             None if least == 0 => vec![self.node(Term::Star(expr))?],
@@ -168,62 +232,5 @@ impl Parser<'_> {
                 ))
             }
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn parse(text: &str) -> Result<Regex> {
-        Regex::parse(text, &Alphabet::default(), None, &Limits::default())
-    }
-
-    /// The reading, in the courses' notation.
-    fn reading(text: &str) -> String {
-        format!("{:?}", parse(text).unwrap().expr)
-    }
-
-    #[test]
-    fn the_text_decides_the_notation() {
-        assert_eq!(reading("a+b"), "a+b");
-        assert_eq!(reading("a+b+"), "a⁺b⁺");
-        assert_eq!(reading("(a+)b"), "a⁺b");
-        assert_eq!(reading("a.b"), "ab");
-        assert_eq!(reading("a.*b"), "aΣ*b");
-        assert_eq!(reading("a+b|c"), "a⁺b+c");
-        assert_eq!(reading("\\|+b"), "\\|+b");
-    }
-
-    #[test]
-    fn every_operator_is_read() {
-        assert_eq!(reading("a{2,3}b^2c^+d{2,}"), "aaa?bbc⁺dd⁺");
-        assert_eq!(reading("~a* ∩ b ∪ () + λ + \\epsilon + ∅"), "~a*&b+ε+ε+ε+∅");
-        assert_eq!(reading("[a-c][^b](a|)"), "[abc][^b](a+ε)");
-    }
-
-    #[test]
-    fn declared_symbols_may_be_long() {
-        let regex =
-            Regex::parse("(coin push)*", &Alphabet::parse("coin,push"), None, &Limits::default()).unwrap();
-        assert_eq!((regex.alphabet.len(), regex.text().as_str()), (2, "(coin push)*"));
-    }
-
-    #[test]
-    fn faults_have_a_place() {
-        for (text, column) in
-            [("a(b|c", 2), ("ab)", 3), ("*a", 1), ("a&", 2), ("é[b-a]", 2), ("a{3,2}", 2), ("a\\", 2)]
-        {
-            assert_eq!(parse(text).unwrap_err().place.as_ref().unwrap().column(), column, "{text}");
-        }
-    }
-
-    #[test]
-    fn blow_ups_name_their_flag() {
-        let cure = |text: &str| parse(text).unwrap_err().cure.clone().unwrap();
-        assert!(cure("((a{1000}){1000}){1000}").contains("--max-states"));
-        assert!(cure("a{99999999999999999999999}").contains("--max-states"));
-        assert!(cure(&"(".repeat(50_000)).contains("--max-depth"));
-        assert!(cure(&format!("a{}", "*".repeat(50_000))).contains("--max-depth"));
     }
 }

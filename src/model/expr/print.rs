@@ -1,14 +1,58 @@
 //! Writes an expression with as few brackets as it needs to be read back the same.
 
-use super::{Expr, Regex, Syntax, Term};
-use crate::model::prose;
+use std::sync::Arc;
 
-const OPERATORS: &str = "()|∪&∩~¬·⋅+.*∗⁺?∅Σ^{}[]\\";
+use super::lex::{self, is_sign};
+use super::{Context, Expr, Regex, Syntax, Term};
+use crate::model::{Alphabet, prose};
 
 impl Regex {
-    /// The whole expression.
+    /// The whole expression, which reads back the same without being told its notation.
     pub fn text(&self) -> String {
-        self.print(&self.expr, usize::MAX)
+        let mut printer = self.printer(usize::MAX);
+        printer.write(&self.expr, 0);
+        let would_be_misread = match self.syntax {
+            Syntax::Course => printer.has_class && printer.has_union,
+            Syntax::Posix => !printer.has_class && !printer.has_union && printer.has_inner_plus,
+        };
+        if would_be_misread {
+            printer = Printer { is_unambiguous: true, ..self.printer(usize::MAX) };
+            printer.write(&self.expr, 0);
+        }
+        self.with_doubts_settled(printer.text)
+    }
+
+    /// Quotes the letters that would be warned of, such as the `U` of `aUb`.
+    fn with_doubts_settled(&self, mut text: String) -> String {
+        let is_safe = |name: &String| name.bytes().all(|byte| matches!(byte, b'a'..=b'd' | b'0'..=b'9'));
+        if self.alphabet.names().iter().all(is_safe) {
+            return text;
+        }
+        let long_symbols =
+            Alphabet::new(self.alphabet.names().iter().filter(|name| name.chars().count() > 1));
+        let context = Context::new(&long_symbols, Some(self.syntax));
+        // Quoting one letter may bring another into doubt: the `$` before a last `$`, say.
+        for _ in 0..3 {
+            let Ok(lexed) = lex::tokens(&text, &context) else { break };
+            let mut spans = lexed.findings.doubtful_letters;
+            if spans.is_empty() {
+                break;
+            }
+            spans.sort_by_key(|span| span.start);
+            spans.dedup();
+            let mut quoted = String::new();
+            let mut copied = 0;
+            for span in spans {
+                quoted.push_str(&text[copied..span.start]);
+                match text[span.clone()].trim_start_matches('\\') {
+                    "$" => quoted.push_str("\\$"),
+                    letter => quoted.push_str(&format!("\\s{{{letter}}}")),
+                }
+                copied = span.end;
+            }
+            text = quoted + &text[copied..];
+        }
+        text
     }
 
     /// Any expression in this one's notation, cut short to fit a sentence or a cell.
@@ -16,8 +60,11 @@ impl Regex {
         self.show_up_to(expr, 60)
     }
 
+    /// As [`Self::show`], in at most so many characters.
     pub fn show_up_to(&self, expr: &Expr, most: usize) -> String {
-        prose::clipped(&self.print(expr, 4 * most), most)
+        let mut printer = self.printer(4 * most);
+        printer.write(expr, 0);
+        prose::clipped(&printer.text, most)
     }
 
     /// The sign of `expr`'s outermost operator, or the leaf itself.
@@ -34,11 +81,18 @@ impl Regex {
         }
     }
 
-    fn print(&self, expr: &Expr, most_bytes: usize) -> String {
-        let space = if self.alphabet.has_long_symbol() { " " } else { "" };
-        let mut printer = Printer { text: String::new(), syntax: self.syntax, space, most_bytes };
-        printer.write(expr, 0);
-        printer.text
+    fn printer(&self, most_bytes: usize) -> Printer {
+        Printer {
+            text: String::new(),
+            syntax: self.syntax,
+            space: if self.alphabet.has_long_symbol() { " " } else { "" },
+            most_bytes,
+            is_unambiguous: false,
+            has_class: false,
+            has_union: false,
+            has_inner_plus: false,
+            control_end: None,
+        }
     }
 }
 
@@ -66,12 +120,32 @@ struct Printer {
     /// Between factors.
     space: &'static str,
     most_bytes: usize,
+    /// Whether to write a `+` only where it can have one meaning.
+    is_unambiguous: bool,
+    has_class: bool,
+    has_union: bool,
+    /// Whether a "one or more" has been written that an operand may follow.
+    has_inner_plus: bool,
+    /// Where the last `\n`, `\r` or `\t` ends: a letter there could make a LaTeX command of it.
+    control_end: Option<usize>,
 }
+
+fn ends_in_plus(expr: &Expr) -> bool {
+    match expr.term() {
+        Term::Plus(_) => true,
+        Term::Complement(operand) => ends_in_plus(operand),
+        Term::Concat(factors) => factors.last().is_some_and(ends_in_plus),
+        _ => false,
+    }
+}
+
+/// Tighter than any operator, so that brackets are written.
+const BRACKETED: u8 = 5;
 
 impl Printer {
     fn write(&mut self, expr: &Expr, least_tightness: u8) {
-        let own = tightness(expr);
-        if own < least_tightness {
+        let level = tightness(expr);
+        if level < least_tightness {
             self.text.push('(');
         }
         match expr.term() {
@@ -85,70 +159,103 @@ impl Printer {
             Term::Optional(e) => self.postfix(e, "?"),
             Term::Complement(e) => {
                 self.text.push('~');
-                self.write(e, own);
+                self.write(e, level);
             }
-            Term::Concat(all) => self.infix(all, self.space, own),
-            Term::Intersection(all) => self.infix(all, "&", own),
-            Term::Union(all) => self.infix(all, union_sign(self.syntax), own),
+            Term::Concat(all) => self.product(all, level),
+            Term::Intersection(all) => self.infix(all, "&", level),
+            Term::Union(all) => {
+                self.has_union = true;
+                self.infix(all, if self.is_unambiguous { "|" } else { union_sign(self.syntax) }, level);
+            }
         }
-        if own < least_tightness {
+        if level < least_tightness {
             self.text.push(')');
         }
     }
 
     fn postfix(&mut self, operand: &Expr, sign: &str) {
-        self.write(operand, 4);
+        // `a+?` and `a*+` would look lazy and possessive.
+        let is_repeat = matches!(operand.term(), Term::Star(_) | Term::Plus(_) | Term::Optional(_));
+        self.write(operand, if is_repeat && matches!(sign, "?" | "+") { BRACKETED } else { 4 });
         self.text.push_str(sign);
     }
 
-    fn infix(&mut self, operands: &[Expr], sign: &str, tightness: u8) {
+    fn product(&mut self, factors: &[Expr], level: u8) {
+        for (index, factor) in factors.iter().enumerate() {
+            if self.text.len() > self.most_bytes {
+                return;
+            }
+            if index > 0 {
+                self.text.push_str(self.space);
+            }
+            let is_inner_plus =
+                self.syntax == Syntax::Posix && index + 1 < factors.len() && ends_in_plus(factor);
+            self.has_inner_plus |= is_inner_plus;
+            self.write(factor, if is_inner_plus && self.is_unambiguous { BRACKETED } else { level });
+        }
+    }
+
+    fn infix(&mut self, operands: &[Expr], sign: &str, level: u8) {
         for (index, operand) in operands.iter().enumerate() {
             if self.text.len() > self.most_bytes {
                 return;
             }
-            self.text.push_str(if index > 0 { sign } else { "" });
-            self.write(operand, tightness);
+            if index > 0 {
+                self.text.push_str(sign);
+            }
+            self.write(operand, level);
         }
     }
 
     fn symbol(&mut self, symbol: &str) {
-        let is_plain = symbol.chars().all(|c| c.is_alphanumeric() || c == '_');
-        let needs_braces =
-            symbol.chars().count() > 1 && !(is_plain && symbol.starts_with(char::is_alphanumeric));
-        if needs_braces {
+        let is_long = symbol.chars().count() > 1;
+        let is_plain = symbol.starts_with(char::is_alphanumeric)
+            && symbol.chars().all(|c| c.is_alphanumeric() || c == '_');
+        // Between the blanks that part long symbols, `\ ` would be a difference.
+        if (is_long && !is_plain) || (symbol == " " && !self.space.is_empty()) {
             self.text.push_str("\\s{");
-            symbol.chars().for_each(|c| self.character(c, "}\\"));
+            symbol.chars().for_each(|c| self.character(c, "}\\".contains(c)));
             self.text.push('}');
-        } else {
-            let special = if symbol.chars().count() > 1 { "" } else { OPERATORS };
-            symbol.chars().for_each(|c| self.character(c, special));
+            return;
         }
+        if self.control_end == Some(self.text.len()) && symbol.starts_with(|c: char| c.is_ascii_alphabetic())
+        {
+            self.text.push(' ');
+        }
+        symbol.chars().for_each(|c| self.character(c, !is_long && is_sign(c)));
     }
 
-    fn character(&mut self, character: char, special: &str) {
+    fn character(&mut self, character: char, is_special: bool) {
         match character {
             '\n' => self.text.push_str("\\n"),
             '\t' => self.text.push_str("\\t"),
             '\r' => self.text.push_str("\\r"),
-            _ if special.contains(character) || character.is_whitespace() => {
-                self.text.extend(['\\', character])
-            }
+            _ if is_special || character.is_whitespace() => self.text.extend(['\\', character]),
             _ => self.text.push(character),
+        }
+        if matches!(character, '\n' | '\t' | '\r') {
+            self.control_end = Some(self.text.len());
         }
     }
 
-    fn class(&mut self, listed: &[std::sync::Arc<str>], negated: bool) {
+    fn class(&mut self, listed: &[Arc<str>], negated: bool) {
+        self.has_class = true;
         let letters: Vec<char> = listed.iter().flat_map(|letter| letter.chars()).collect();
         self.text.push_str(if negated { "[^" } else { "[" });
         for run in letters.chunk_by(|&x, &y| u32::from(x) + 1 == u32::from(y)) {
             if let [first, _, _, .., last] = *run {
-                self.character(first, "[]^-\\");
+                self.member(first);
                 self.text.push('-');
-                self.character(last, "[]^-\\");
+                self.member(last);
             } else {
-                run.iter().for_each(|&letter| self.character(letter, "[]^-\\"));
+                run.iter().for_each(|&letter| self.member(letter));
             }
         }
         self.text.push(']');
+    }
+
+    fn member(&mut self, letter: char) {
+        let would_join = "|∪".contains(letter) && self.text.ends_with(char::is_alphanumeric);
+        self.character(letter, "[]^-\\".contains(letter) || would_join);
     }
 }

@@ -4,18 +4,22 @@
 use super::{Expr, Term};
 
 impl Expr {
+    /// ∅.
     pub fn empty() -> Self {
         Self::new(Term::Empty)
     }
 
+    /// ε.
     pub fn epsilon() -> Self {
         Self::new(Term::Epsilon)
     }
 
+    /// Whether this is `∅` itself.
     pub fn is_empty(&self) -> bool {
         *self.term() == Term::Empty
     }
 
+    /// Whether this is `ε` itself.
     pub fn is_epsilon(&self) -> bool {
         *self.term() == Term::Epsilon
     }
@@ -51,6 +55,7 @@ impl Expr {
         }
     }
 
+    /// A flat product, with no ε among its factors.
     pub fn concat(operands: impl IntoIterator<Item = Self>) -> Self {
         let mut factors = Vec::new();
         for operand in operands {
@@ -62,6 +67,7 @@ impl Expr {
         Self::list(factors, Term::Concat, Self::epsilon)
     }
 
+    /// A flat, sorted union, with no repeats.
     pub fn union(operands: impl IntoIterator<Item = Self>) -> Self {
         let mut summands = Vec::new();
         for operand in operands {
@@ -75,6 +81,7 @@ impl Expr {
         Self::list(summands, Term::Union, Self::empty)
     }
 
+    /// A flat, sorted intersection, with no repeats.
     pub fn intersection(operands: impl IntoIterator<Item = Self>) -> Self {
         let mut all = Vec::new();
         for operand in operands.into_iter().filter(|operand| !operand.is_everything()) {
@@ -89,6 +96,7 @@ impl Expr {
         Self::list(all, Term::Intersection, || Self::empty().complement())
     }
 
+    /// Its star, with no repeat directly inside.
     pub fn star(&self) -> Self {
         match self.term() {
             Term::Empty | Term::Epsilon => Self::epsilon(),
@@ -97,6 +105,7 @@ impl Expr {
         }
     }
 
+    /// Its complement: two in a row cancel.
     pub fn complement(&self) -> Self {
         match self.term() {
             Term::Complement(e) => e.clone(),

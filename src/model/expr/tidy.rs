@@ -28,6 +28,7 @@ impl Expr {
         is_turn(self) || self.as_repeat() == Some(star) || self.summands().iter().all(is_turn)
     }
 
+    /// Its star, without the summands and inner stars that the star makes needless.
     pub fn tidy_star(&self) -> Self {
         let turn = |e: &Self| e.as_repeat().unwrap_or(e).looped().unwrap_or(e).clone();
         Self::union(self.summands().iter().filter(|e| !e.is_epsilon()).map(turn)).star()
@@ -48,6 +49,7 @@ impl Expr {
         Self::concat(factors)
     }
 
+    /// A union in which summands that include one another, or share factors, are merged.
     pub fn tidy_sum(operands: impl IntoIterator<Item = Self>) -> Self {
         let mut summands = Self::union(operands).summands().to_vec();
         while summands.len() <= MOST_FACTORED
