@@ -234,7 +234,6 @@ impl Settings {
         let alphabet = lists::alphabet(&normalise(text("alphabet").unwrap_or_default().to_owned()));
         let word = matches.try_get_one::<String>("word").ok().flatten();
         let reading = Reading {
-            beside: Default::default(),
             alphabet,
             syntax: text("syntax").and_then(Syntax::named),
             limits,
@@ -242,6 +241,7 @@ impl Settings {
             literal_labels: matches.get_flag("literal-labels"),
             by_empty_stack: text("accept-by").map(|mode| mode == Pushdown::MODES[1]),
             expected: letters_of(word.map(String::as_str), &limits),
+            ..Reading::default()
         };
         let format = text("format").and_then(Format::named);
         if text("per").is_some()

@@ -36,7 +36,8 @@ pub fn document(document: &Document, format: Option<Format>, look: Look) -> Resu
             return Ok((safe_lines(&table(automaton, look), look), Vec::new()));
         }
         (Format::Text, Object::Regex(regex)) => {
-            return Ok((safe_lines(&ascii_signs(regex.text(), look), look), Vec::new()));
+            let text = if look.ascii { regex.ascii_text() } else { regex.text() };
+            return Ok((safe_lines(&text, look), Vec::new()));
         }
         (Format::Text, Object::Grammar(grammar)) => {
             return Ok((safe_lines(&grammar.text(), look), Vec::new()));
@@ -71,15 +72,6 @@ pub fn document(document: &Document, format: Option<Format>, look: Look) -> Resu
         (Format::Yaml | Format::Text, _) => FileFormat::Yaml,
     };
     file_format.write(document, look.ascii)
-}
-
-/// Spellings that read back as the same expression, which the screen's do not.
-fn ascii_signs(text: String, look: Look) -> String {
-    if look.ascii {
-        text.replace('ε', "()").replace('∅', "\\emptyset ").replace('Σ', "\\Sigma ")
-    } else {
-        text
-    }
 }
 
 fn verdict_fields(outcome: &Outcome) -> Map<String, Value> {

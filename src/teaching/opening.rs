@@ -94,7 +94,10 @@ fn inputs(entry: &Entry, arguments: &[String], reading: &Reading) -> Result<Vec<
     for (index, argument) in arguments.iter().enumerate() {
         let Input { document, path, .. } = &inputs[index];
         let is_worth_reading = match path {
-            Some(path) => path.is_file() && !document.warnings.is_empty(),
+            Some(path) => {
+                !document.warnings.is_empty()
+                    && reading.disk.metadata(path).is_some_and(|file| file.is_file())
+            }
             None => argument != "-",
         };
         if arguments.len() > 1 && matches!(document.object, Object::Regex(_)) && is_worth_reading {

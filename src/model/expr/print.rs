@@ -9,14 +9,24 @@ use crate::model::{Alphabet, prose};
 impl Regex {
     /// The whole expression, which reads back the same without being told its notation.
     pub fn text(&self) -> String {
-        let mut printer = self.printer(usize::MAX);
+        self.whole_text(false)
+    }
+
+    /// As [`Self::text`], in ASCII. The courses' `⁺` has no plain spelling, so it needs the other notation.
+    pub fn ascii_text(&self) -> String {
+        let text = self.whole_text(true);
+        if text.is_ascii() { text } else { Self { syntax: Syntax::Posix, ..self.clone() }.whole_text(true) }
+    }
+
+    fn whole_text(&self, is_ascii: bool) -> String {
+        let mut printer = Printer { is_ascii, ..self.printer(usize::MAX) };
         printer.write(&self.expr, 0);
         let would_be_misread = match self.syntax {
             Syntax::Course => printer.has_class && printer.has_union,
             Syntax::Posix => !printer.has_class && !printer.has_union && printer.has_inner_plus,
         };
         if would_be_misread {
-            printer = Printer { is_unambiguous: true, ..self.printer(usize::MAX) };
+            printer = Printer { is_ascii, is_unambiguous: true, ..self.printer(usize::MAX) };
             printer.write(&self.expr, 0);
         }
         self.with_doubts_settled(printer.text)
@@ -46,6 +56,7 @@ impl Regex {
                 quoted.push_str(&text[copied..span.start]);
                 match text[span.clone()].trim_start_matches('\\') {
                     "$" => quoted.push_str("\\$"),
+                    code if code.len() > 1 && code.is_ascii() => quoted.push_str(&format!("\\s{{\\{code}}}")),
                     letter => quoted.push_str(&format!("\\s{{{letter}}}")),
                 }
                 copied = span.end;
@@ -87,6 +98,7 @@ impl Regex {
             syntax: self.syntax,
             space: if self.alphabet.has_long_symbol() { " " } else { "" },
             most_bytes,
+            is_ascii: false,
             is_unambiguous: false,
             has_class: false,
             has_union: false,
@@ -120,6 +132,7 @@ struct Printer {
     /// Between factors.
     space: &'static str,
     most_bytes: usize,
+    is_ascii: bool,
     /// Whether to write a `+` only where it can have one meaning.
     is_unambiguous: bool,
     has_class: bool,
@@ -149,10 +162,12 @@ impl Printer {
             self.text.push('(');
         }
         match expr.term() {
-            Term::Empty => self.text.push('∅'),
-            Term::Epsilon => self.text.push('ε'),
+            Term::Empty => self.text.push_str(if self.is_ascii { "\\emptyset " } else { "∅" }),
+            Term::Epsilon => self.text.push_str(if self.is_ascii { "()" } else { "ε" }),
             Term::Letter(symbol) => self.symbol(symbol),
-            Term::Class { listed, negated: true } if listed.is_empty() => self.text.push('Σ'),
+            Term::Class { listed, negated: true } if listed.is_empty() => {
+                self.text.push_str(if self.is_ascii { "\\Sigma " } else { "Σ" });
+            }
             Term::Class { listed, negated } => self.class(listed, *negated),
             Term::Star(e) => self.postfix(e, "*"),
             Term::Plus(e) => self.postfix(e, plus_sign(self.syntax)),
@@ -209,10 +224,13 @@ impl Printer {
 
     fn symbol(&mut self, symbol: &str) {
         let is_long = symbol.chars().count() > 1;
-        let is_plain = symbol.starts_with(char::is_alphanumeric)
+        let is_plain = (symbol.is_ascii() || !self.is_ascii)
+            && symbol.starts_with(char::is_alphanumeric)
             && symbol.chars().all(|c| c.is_alphanumeric() || c == '_');
-        // Between the blanks that part long symbols, `\ ` would be a difference.
-        if (is_long && !is_plain) || (symbol == " " && !self.space.is_empty()) {
+        // After a blank that parts two factors, `\ ` would be a difference.
+        if (is_long && !is_plain)
+            || (symbol == " " && self.text.ends_with(' ') && !self.text.ends_with("\\ "))
+        {
             self.text.push_str("\\s{");
             symbol.chars().for_each(|c| self.character(c, "}\\".contains(c)));
             self.text.push('}');
@@ -230,6 +248,9 @@ impl Printer {
             '\n' => self.text.push_str("\\n"),
             '\t' => self.text.push_str("\\t"),
             '\r' => self.text.push_str("\\r"),
+            _ if self.is_ascii && !character.is_ascii() => {
+                self.text.push_str(&format!("\\u{{{:x}}}", u32::from(character)));
+            }
             _ if is_special || character.is_whitespace() => self.text.extend(['\\', character]),
             _ => self.text.push(character),
         }

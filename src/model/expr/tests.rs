@@ -90,6 +90,8 @@ fn latex_is_read_as_it_prints() {
         [r"$$(\epsilon|12)^?$$", "(ε+12)?"],
         [r"[a \cup b]^{\le 2} \varnothing^{\mathsf{c}}", "(a+b)?(a+b)?~∅"],
         [r"\boxed{\,(0 $\cup$ 1)^*\,}", "(0+1)*"],
+        [r"$\{ba\}$", "ba"],
+        [r"$b^*$.", "b*"],
         [r"{\tt a}_1 \cup a_{2}", "a1+a2"],
     ]);
 }
@@ -160,6 +162,8 @@ fn a_second_reading_is_named_and_the_first_stays() {
         ["A*ab", "--alphabet"],
         ["(a|b)*b$", "an anchor"],
         ["a+?", "lazy"],
+        [r"a^* \cup L_1", "a language of that name"],
+        [r"(a|b)\s{2}", "blanks"],
         ["a*+", "possessive"],
         ["a* - aa", "a difference"],
         [r"Σ*\Σ", "a difference"],
@@ -212,7 +216,7 @@ fn awkward_expressions() -> impl Strategy<Value = Regex> {
     let letter = prop::sample::select(letters.clone()).prop_map(Arc::<str>::from);
     let class = (prop::collection::btree_set(letter.clone(), 0..4), any::<bool>())
         .prop_map(|(listed, negated)| Term::Class { listed: listed.into_iter().collect(), negated });
-    let leaf = prop_oneof![12 => letter.prop_map(Term::Letter), 1 => class, 1 => Just(Term::Empty)];
+    let leaf = prop_oneof![12 => letter.prop_map(Term::Letter), 1 => class, 1 => Just(Term::Empty), 1 => Just(Term::Class { listed: Vec::new(), negated: true })];
     let expr = leaf.prop_map(Expr::new).prop_recursive(3, 12, 4, |inner| {
         (0..9, prop::collection::vec(inner, 2..5)).prop_map(|(operator, all)| match operator {
             0 => Expr::union(all),
@@ -273,8 +277,9 @@ fn programmers_patterns() -> impl Strategy<Value = String> {
 proptest! {
     #![proptest_config(ProptestConfig { cases: 3000, ..seeded() })]
     #[test]
-    fn whatever_is_printed_reads_back_in_silence(regex in awkward_expressions(), has_alphabet: bool) {
-        let text = regex.text();
+    fn whatever_is_printed_reads_back_in_silence(regex in awkward_expressions(), has_alphabet: bool, is_ascii: bool) {
+        let text = if is_ascii { regex.ascii_text() } else { regex.text() };
+        prop_assert!(text.is_ascii() || !is_ascii);
         let letters = if has_alphabet { regex.alphabet.clone() } else { Alphabet::default() };
         let parsed = read(&text, &letters).unwrap_or_else(|error| panic!("{text:?}: {}", error.one_line()));
         prop_assert_eq!(shape(&parsed.regex.expr), shape(&regex.expr), "{:?}", text);

@@ -22,7 +22,11 @@ fn misplaced(tokens: &[Spanned], anchor: &Token) -> Option<usize> {
         let index = if is_backwards { tokens.len() - 1 - step } else { step };
         match &tokens[index].token {
             token if token == anchor && !is_at_edge => return Some(index),
-            token if token == anchor => groups.iter_mut().rev().take(1).for_each(|g| g.anchor = Some(index)),
+            token if token == anchor => {
+                if let Some(group) = groups.last_mut() {
+                    group.anchor = Some(index);
+                }
+            }
             token @ (Token::Open | Token::Close) if (*token == Token::Close) == is_backwards => {
                 groups.push(Group { is_at_edge, entered_at: index, anchor: None });
             }
@@ -63,6 +67,10 @@ impl Lexer<'_> {
     /// `$` is LaTeX's, an anchor if a `^` came before, or else a letter.
     pub(super) fn dollar(&mut self) -> Result<()> {
         if self.markup.has_dollars {
+            // The sentence's punctuation may have been copied with the formula.
+            if matches!(self.ahead().trim_end(), "." | ",") {
+                self.at = self.text.len();
+            }
             return Ok(());
         }
         let is_anchor = if self.context.is_token {

@@ -2,7 +2,7 @@
 
 use super::braces::count;
 use super::classes::Class;
-use super::{Bracket, Lexer, STAR, Token};
+use super::{Bracket, LOOKAHEAD, Lexer, STAR, Token};
 use crate::model::notation::{Doubt, Sign, latex};
 use crate::model::{Error, Result};
 
@@ -42,7 +42,7 @@ impl Lexer<'_> {
         });
         match self.peek() {
             Some(' ') => follows_blank && !self.is_declared(' ') && self.precedes_operand(),
-            Some('{') if self.open.iter().all(|opened| opened.bracket == Bracket::Round) => {
+            Some('{') if matches!(self.innermost(), None | Some(Bracket::Round)) => {
                 let is_bare = |inside: &str| !inside.ends_with('\\') && !inside[1..].contains('{');
                 self.before_closing_brace().is_some_and(is_bare)
             }
@@ -114,7 +114,9 @@ impl Lexer<'_> {
                 None => return Err(self.fault("this symbol's `{` is never closed", "add a `}`")),
             }
         }
-        if self.is_programmers && count(&symbol).is_some() && !self.context.has_letter(&symbol) {
+        let has_bar = || self.tokens.iter().rev().take(LOOKAHEAD).any(|earlier| earlier.token == Token::Bar);
+        if count(&symbol).is_some() && !self.context.has_letter(&symbol) && (self.is_programmers || has_bar())
+        {
             let doubt = Doubt::new(self.typed(), format!("the symbol `{symbol}`"));
             let doubt = doubt.or("so many blanks", &format!("write (\\s){{{symbol}}}"));
             self.doubt(doubt.confirmed_by("list it in the alphabet"));
@@ -169,7 +171,11 @@ impl Lexer<'_> {
         if self.context.is_token {
             return self.fault("a token has no word boundaries", "drop it: the longest match does its work");
         }
-        self.refusal("a word boundary", "an expression matches the whole word", "drop it")
+        self.refusal(
+            "a word boundary",
+            "an expression matches the whole word",
+            "drop it; a difference has a blank on each side of its `\\`",
+        )
     }
 
     /// The digits of `x41`, `u0041`, `x{41}` or `u{41}` ahead, with their braces.
@@ -190,8 +196,10 @@ impl Lexer<'_> {
         if let Some(typed) = self.code_point() {
             let letter =
                 u32::from_str_radix(typed.trim_matches(['{', '}']), 16).ok().and_then(char::from_u32);
+            // `--ascii` writes `\u{…}` in either notation.
+            let is_neutral = self.rest().starts_with("u{");
             self.at += 1 + typed.len();
-            self.is_programmers = true;
+            self.is_programmers |= !is_neutral;
             self.findings.is_respelt = true;
             return letter.ok_or_else(|| self.fault("no character has this code", "type the letter itself"));
         }

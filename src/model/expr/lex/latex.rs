@@ -78,7 +78,8 @@ impl<'a> Lexer<'a> {
             && !inside.ends_with(['+', '|', '&', '~']);
         let has_carets =
             is_enclosed && (inside.contains('^') && !inside.contains("\\^") && !inside.contains('['));
-        let is_clear = self.markup.is_latex() || has_carets;
+        let has_set = is_enclosed && inside.starts_with("\\{");
+        let is_clear = self.markup.is_latex() || has_carets || has_set;
         if self.is_declared('$') || !(is_clear || is_enclosed) {
             return;
         }
@@ -201,7 +202,9 @@ impl<'a> Lexer<'a> {
         let single = self.peek().map_or("", |next| &self.rest()[..next.len_utf8()]);
         let index = group.unwrap_or(single);
         let is_index = !index.is_empty() && index.chars().all(char::is_alphanumeric);
-        let Some(Token::Leaf(Term::Letter(base))) = self.last().filter(|_| is_index) else {
+        let Some(Token::Leaf(Term::Letter(base))) =
+            self.last().filter(|_| is_index && !self.rest()[index.len()..].starts_with('_'))
+        else {
             return Err(
                 self.fault("this subscript is not a letter's index", "write `\\_` to mean the letter")
             );
@@ -209,6 +212,10 @@ impl<'a> Lexer<'a> {
         let symbol = format!("{base}{index}");
         self.at += index.len() + group.map_or(0, |_| "{}".len());
         self.tokens.pop();
+        if symbol.starts_with(char::is_uppercase) && !self.context.has_letter(&symbol) {
+            let doubt = Doubt::new(&symbol, "one symbol").or("a language of that name", "write it out");
+            self.doubt(doubt.confirmed_by("list it in the alphabet"));
+        }
         self.symbol(&symbol)
     }
 }
