@@ -168,6 +168,8 @@ impl Printer {
             Term::Class { listed, negated: true } if listed.is_empty() => {
                 self.text.push_str(if self.is_ascii { "\\Sigma " } else { "Σ" });
             }
+            // `[]` could be taken for the start of a class that has `]`.
+            Term::Class { listed, .. } if listed.is_empty() => self.write(&Expr::empty(), level),
             Term::Class { listed, negated } => self.class(listed, *negated),
             Term::Star(e) => self.postfix(e, "*"),
             Term::Plus(e) => self.postfix(e, plus_sign(self.syntax)),

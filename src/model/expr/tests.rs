@@ -210,13 +210,15 @@ fn shape(expr: &Expr) -> String {
     }
 }
 
+const AWKWARD_LETTERS: &str = "aUeAu$${},-01psto \n\t\\^|+.()[]:!'=_∘²∣𝑎Øω−∖…Σ∪";
+
 fn awkward_expressions() -> impl Strategy<Value = Regex> {
-    let letters: Vec<String> =
-        "aUeAu$${},-01psto \n\t\\^|+.()[]:!'=_∘²∣𝑎Øω−∖…Σ∪".chars().map(String::from).collect();
+    let letters: Vec<String> = AWKWARD_LETTERS.chars().map(String::from).collect();
     let letter = prop::sample::select(letters.clone()).prop_map(Arc::<str>::from);
-    let class = (prop::collection::btree_set(letter.clone(), 0..4), any::<bool>())
+    let class = (prop::collection::btree_set(letter.clone(), 1..4), any::<bool>())
         .prop_map(|(listed, negated)| Term::Class { listed: listed.into_iter().collect(), negated });
-    let leaf = prop_oneof![12 => letter.prop_map(Term::Letter), 1 => class, 1 => Just(Term::Empty), 1 => Just(Term::Class { listed: Vec::new(), negated: true })];
+    let sign = prop_oneof![Just(Term::Empty), Just(Term::Class { listed: Vec::new(), negated: true })];
+    let leaf = prop_oneof![12 => letter.prop_map(Term::Letter), 1 => class, 1 => sign];
     let expr = leaf.prop_map(Expr::new).prop_recursive(3, 12, 4, |inner| {
         (0..9, prop::collection::vec(inner, 2..5)).prop_map(|(operator, all)| match operator {
             0 => Expr::union(all),
@@ -277,7 +279,9 @@ fn programmers_patterns() -> impl Strategy<Value = String> {
 proptest! {
     #![proptest_config(ProptestConfig { cases: 3000, ..seeded() })]
     #[test]
-    fn whatever_is_printed_reads_back_in_silence(regex in awkward_expressions(), has_alphabet: bool, is_ascii: bool) {
+    fn whatever_is_printed_reads_back_in_silence(
+        regex in awkward_expressions(), has_alphabet: bool, is_ascii: bool
+    ) {
         let text = if is_ascii { regex.ascii_text() } else { regex.text() };
         prop_assert!(text.is_ascii() || !is_ascii);
         let letters = if has_alphabet { regex.alphabet.clone() } else { Alphabet::default() };

@@ -43,7 +43,7 @@ impl Lexer<'_> {
         match self.peek() {
             Some(' ') => follows_blank && !self.is_declared(' ') && self.precedes_operand(),
             Some('{') if matches!(self.innermost(), None | Some(Bracket::Round)) => {
-                let is_bare = |inside: &str| !inside.ends_with('\\') && !inside[1..].contains('{');
+                let is_bare = |inside: &str| !inside.ends_with('\\') && !inside[1..].contains(['{', '[']);
                 self.before_closing_brace().is_some_and(is_bare)
             }
             Some('(') => self.open.is_empty() && self.closes_unopened_group(),
