@@ -59,7 +59,7 @@ fn labels_list_their_letters() {
 
 #[test]
 fn a_label_with_two_readings_gets_a_warning() {
-    for label in ["Σ", r"\Sigma", "0+1", "a*", "a b", "[^a]", r"\u0020-\u0023", "a (0.5)"] {
+    for label in ["Σ", r"\Sigma", "0+1", "a*", "(a|b)", "a b", "[^a]", r"\u0020-\u0023", "a (0.5)"] {
         assert!(warnings(&labelled(label))[0].contains("is read as one letter"), "{label}");
     }
     for label in [" ", "a, ,b"] {
@@ -67,6 +67,7 @@ fn a_label_with_two_readings_gets_a_warning() {
         assert!(warnings(&labelled(label))[0].contains("the blank"));
     }
     assert_language(&labelled("<2>a, <1/3>b"), "a+b", "weights are ignored");
+    assert!(warnings(&labelled("a/0.5"))[0].contains("for a weight"));
     assert_language(&labelled("a, e"), "a+e", "for the empty word");
     assert_language(&labelled(r"\d"), "d", "as Graphviz draws it");
     assert_language(&labelled("ɛ"), "ε", "U+025B) is read as ε");
@@ -165,7 +166,9 @@ fn faults_have_a_place() {
     assert!(fault("digraph { é").contains("found the end"));
     assert!(fault(&format!("digraph {}", "{".repeat(9999))).contains("--max-depth"));
     assert!(fault(&labelled(r"\frobnicate")).contains("`\\frobnicate` cannot be read"));
-    for label in ["a/b,R", "a,ε→A", "0,1,R", "0 -> R", "a;Z/AZ", "a,Z,AZ", "(a,b,L)", "a, push(A)"] {
+    for label in
+        ["a/b,R", "a,ε→A", "0,1,R", "0 -> R", "a;Z/AZ", "a,Z,AZ", "a,ε,A", "a,→", "(a,b,L)", "a, push(A)"]
+    {
         assert!(fault(&labelled(label)).contains("a stack or a tape"), "{label}");
     }
 }

@@ -42,8 +42,8 @@ impl Letter {
     }
 }
 
-/// A probability, as in `a (0.5)`.
-fn has_fraction(name: &str) -> bool {
+/// Whether it holds a probability, as in `a (0.5)`.
+pub fn has_fraction(name: &str) -> bool {
     name.match_indices("0.").any(|(at, _)| {
         !name[..at].ends_with(|before: char| before.is_alphanumeric() || before == '.')
             && name[at + 2..].starts_with(|after: char| after.is_ascii_digit())
@@ -58,6 +58,7 @@ fn looks_like_several(name: &str) -> bool {
         Some(Sign::Star) => length > 1 && name.starts_with(char::is_alphanumeric) || length > 2,
         Some(Sign::Plus | Sign::Arrow | Sign::Product | Sign::Intersection) => length > 2,
         Some(Sign::Difference | Sign::Not) => length > 1,
+        Some(Sign::Bar | Sign::Union) => length > 2 && name.starts_with('('),
         _ => length > 2 && "/^".contains(character),
     };
     let is_class =

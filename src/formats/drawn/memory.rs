@@ -56,11 +56,20 @@ fn evidence(label: &str, has_finals: bool) -> Evidence {
             return if fields.chunks(3).any(is_rule) { Evidence::Strong } else { Evidence::Shape };
         }
     }
+    let is_input = !first.starts_with(char::is_uppercase) && first.chars().count() == 1;
+    if fields.len() == 2 && has(",") && is_input && ["L", "R", "←"].contains(&last) {
+        // The move of a two-way automaton.
+        return Evidence::Strong;
+    }
     let [_, middle, _] = fields[..] else { return Evidence::None };
     let is_list = !has(";/:") && has(",") != has("|");
     let is_telling = moves || is_pushed_back(middle, last);
     if is_list {
-        return if is_telling { Evidence::Strong } else { Evidence::Shape };
+        let is_stack_symbol =
+            |field: &str| field.starts_with(|sign: char| sign.is_uppercase() || "$⊥".contains(sign));
+        let pushes = is_epsilon(middle) && is_stack_symbol(last);
+        let pops = is_stack_symbol(middle) && is_epsilon(last);
+        return if is_telling || is_input && (pushes || pops) { Evidence::Strong } else { Evidence::Shape };
     }
     if has(";") && has(",/") || is_telling && has_finals {
         Evidence::Certain

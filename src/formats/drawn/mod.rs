@@ -7,7 +7,7 @@ mod memory;
 pub mod weights;
 
 use cut::{Halves, halves, pieces, split};
-use letters::{Letter, letters};
+use letters::{Letter, has_fraction, letters};
 use weights::{WEIGHTS_IGNORED, without_weights};
 
 use super::sketch::Sketch;
@@ -189,9 +189,15 @@ impl Drawn {
 
     fn transducer(mut self, captions: Option<Vec<Caption>>) -> Document {
         let mut rules = Vec::new();
+        let mut has_doubted = false;
         for arrow in &self.arrows {
             let silent = || vec![Halves { input: &arrow.label, output: "" }];
             for rewrite in rewrites(&arrow.label).unwrap_or_else(silent) {
+                if !has_doubted && rewrite.output.parse::<f64>().is_ok() && has_fraction(rewrite.output) {
+                    let doubt = Doubt::new(rewrite.output, "an output").or("a weight", "leave it out");
+                    self.doubts.raise(doubt.confirmed_by("put it in single quotes"));
+                    has_doubted = true;
+                }
                 for word in split(rewrite.input, |sign| ",|".contains(sign)) {
                     let letters = split(word, |sign| sign == ' ').into_iter().map(Letter::of);
                     let letters = letters.filter(|letter| !letter.name.is_empty());

@@ -118,7 +118,8 @@ impl Picture {
 
     /// Notes a command that is given a node, since it may be a macro that draws an edge.
     fn pass_over(&mut self, command: &str, mut cursor: Cursor) {
-        cursor.rest = &cursor.rest[..cursor.rest.floor_char_boundary(200)];
+        // A short look ahead keeps nested groups from being scanned again and again.
+        let mut cursor = cursor.split_off(cursor.rest.char_indices().nth(200).map(|(at, _)| at));
         cursor.options();
         if cursor.group().is_some_and(|argument| self.ids.contains_key(argument.trim())) {
             self.unknown_command.get_or_insert_with(|| command.into());
