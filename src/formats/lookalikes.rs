@@ -1,6 +1,6 @@
 //! Characters that look like ε or λ, and that could also be meant as letters.
 
-use crate::model::{Document, LOOKALIKES, Result};
+use crate::model::{Document, LOOKALIKES, Object, Result};
 
 /// Reads `text` with its lookalikes taken for ε, but for those that stand in `quotes`.
 pub fn read_as_epsilon(
@@ -23,6 +23,10 @@ pub fn read_as_epsilon(
 
 /// Warns of the first lookalike that has become a letter.
 pub fn warn_of_letters(document: &mut Document) {
+    // The readers of rules warn by themselves, since they know what was in quotes.
+    if matches!(document.object, Object::Grammar(_)) {
+        return;
+    }
     let mut letters = document.object.alphabet().names().iter().filter_map(|name| name.parse().ok());
     let Some(letter) = letters.find(|letter| LOOKALIKES.contains(letter)) else { return };
     let code = u32::from(letter);

@@ -78,7 +78,7 @@ impl Classification<'_> {
     fn fits(&self, rule: usize, class: usize) -> bool {
         let own = &self.grammar.rules[rule];
         match (class, &own.right[..]) {
-            (0..=2, _) if own.left.len() > 1 => false,
+            (0..=2, _) if !own.is_context_free() => false,
             (0 | 1, [] | [Sym::Terminal(_)])
             | (0, [Sym::Terminal(_), Sym::Variable(_)])
             | (1, [Sym::Variable(_), Sym::Terminal(_)]) => true,
@@ -93,6 +93,7 @@ impl Classification<'_> {
         let own = &self.grammar.rules[rule];
         match class {
             0..=2 if own.left.len() > 1 => "has several symbols on its left".into(),
+            _ if own.left.iter().all(|sym| sym.variable().is_none()) => "has no variable on its left".into(),
             3 if own.right.len() < own.left.len() => {
                 "shortens the form, which only a start that is on no right side may do".into()
             }

@@ -324,7 +324,7 @@ mod tests {
             let words = generated(&grammar);
             for name in ["remove-epsilon-rules", "remove-unit-rules", "remove-unproductive", "remove-inaccessible", "clean"] {
                 let result = grammar_in(outcome_of(name, vec![Object::Grammar(grammar.clone())], &[]));
-                prop_assert_eq!(&generated(&crate::model::Grammar::parse(&result.text(), None).unwrap().0), &words, "{}", name);
+                prop_assert_eq!(&generated(&crate::model::Grammar::parse(&result.text(), Default::default()).unwrap().grammar), &words, "{}", name);
                 let has_epsilon = result.rules.iter().any(|rule| rule.right.is_empty() && (rule.head() != result.start || result.is_start_reused()));
                 prop_assert!(!(has_epsilon && ["remove-epsilon-rules", "clean"].contains(&name)));
                 prop_assert!(!(result.rules.iter().any(|rule| rule.unit().is_some()) && ["remove-unit-rules", "clean"].contains(&name)));

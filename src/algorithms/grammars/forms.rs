@@ -86,10 +86,13 @@ impl<'a> Forms<'a> {
                 && let (id, true) = self.forms.intern(&next)
             {
                 self.origins.push((form, rewriting));
-                if as_word(&next).is_some() {
-                    self.words.push(id)
-                } else {
-                    self.pending.push(Reverse((next.len(), id)))
+                let is_word = as_word(&next).is_some();
+                if is_word {
+                    self.words.push(id);
+                }
+                // A left side with no variable rewrites words too.
+                if !is_word || !rewritings(self.grammar, &next).is_empty() {
+                    self.pending.push(Reverse((next.len(), id)));
                 }
                 trace.limits().check_count(self.len(), "sentential forms")?;
                 trace.limits().check_bytes(2 * self.forms.bytes(), "the sentential forms")?;

@@ -110,7 +110,7 @@ mod tests {
         #![proptest_config(seeded())]
         #[test]
         fn is_normal_keeps_the_language_and_reads_back(grammar in grammars()) {
-            let result = Grammar::parse(&normal_form(&grammar, &mut unwatched()).unwrap().text(), None).unwrap().0;
+            let result = Grammar::parse(&normal_form(&grammar, &mut unwatched()).unwrap().text(), Default::default()).unwrap().grammar;
             prop_assert!(is_normal(&result));
             prop_assert_eq!(generated(&result), generated(&grammar));
         }

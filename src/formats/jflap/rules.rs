@@ -4,7 +4,8 @@ use roxmltree::Node;
 
 use super::{File, child, children, is_typed_epsilon, part, special_symbol, text};
 use crate::model::grammar::{Production, Sym};
-use crate::model::{Alphabet, Document, Grammar, Interned, Object, Regex, Result, Syntax};
+use crate::model::notation::Doubt;
+use crate::model::{Alphabet, Document, Grammar, Interned, LOOKALIKES, Object, Regex, Result, Syntax};
 
 impl File<'_> {
     /// The alternatives of a side, which JFLAP would take as one, with its blanks and its `λ`.
@@ -29,22 +30,33 @@ impl File<'_> {
     }
 
     pub(super) fn grammar<'a>(mut self, root: Node<'a, 'a>) -> Result<Document> {
-        let (mut variables, mut rules) = (Interned::default(), Vec::new());
-        let declared = part(root, "variable_alph")
-            .map(|own| children(own, "symbol").filter_map(|symbol| symbol.text()).collect::<Vec<_>>());
-        let is_variable = |name: &str| {
-            declared
-                .as_ref()
-                .map_or(name.starts_with(char::is_uppercase), |declared| declared.contains(&name))
+        let mut variables = Interned::default();
+        let mut rules = Vec::new();
+        let declared: Option<Vec<&str>> = part(root, "variable_alph")
+            .map(|list| children(list, "symbol").filter_map(|symbol| symbol.text()).collect());
+        let is_variable = |name: &str| match &declared {
+            Some(declared) => declared.contains(&name),
+            None => name.starts_with(char::is_uppercase),
         };
-        special_symbol(root, "start_var").map(|start| variables.intern(start));
+        if let Some(start) = special_symbol(root, "start_var") {
+            variables.intern(start);
+        }
         for node in children(part(root, "production_set").unwrap_or(root), "production") {
-            let [left, rights] = [("left", "lhs"), ("right", "rhs")]
-                .map(|(old, new)| self.sides(text(node, if child(node, new).is_some() { new } else { old })));
-            if left == [Vec::<String>::new()] && rights == left {
+            let side_text = |old, new| text(node, if child(node, new).is_some() { new } else { old });
+            let left = self.sides(side_text("left", "lhs")).concat();
+            let rights = self.sides(side_text("right", "rhs"));
+            if left.is_empty() && rights.iter().all(Vec::is_empty) {
                 continue;
             }
-            let is_first = variables.names().is_empty();
+            if left.is_empty() {
+                return Err(self.fault(node, "this left side is empty").cure("write a variable there"));
+            }
+            if variables.names().is_empty() && !matches!(&left[..], [start] if is_variable(start)) {
+                let cause = "the first left side starts the grammar, so it must be one variable";
+                return Err(self
+                    .fault(node, cause)
+                    .cure("write variables as capitals, and the start's rule first"));
+            }
             let mut side = |names: &[String]| -> Vec<Sym> {
                 let sym = |name: &String| {
                     if is_variable(name) {
@@ -55,23 +67,18 @@ impl File<'_> {
                 };
                 names.iter().map(sym).collect()
             };
-            let (left, rights): (_, Vec<_>) =
-                (side(&left.concat()), rights.iter().map(|right| side(right)).collect());
-            if left.iter().all(|sym| sym.variable().is_none()) || (is_first && left.len() > 1) {
-                let cause = if is_first {
-                    "the first left side starts the grammar, so it must be one variable"
-                } else {
-                    "this left side has no variable"
-                };
-                return Err(self
-                    .fault(node, cause)
-                    .cure("write variables as capitals, and the start's rule first"));
-            }
-            rules.extend(rights.into_iter().map(|right| Production { left: left.clone(), right }));
+            let left = side(&left);
+            rules.extend(rights.iter().map(|right| Production { left: left.clone(), right: side(right) }));
         }
         let (alphabet, sorted) = std::mem::take(&mut self.sketch.letters).into_alphabet();
         let mut grammar = Grammar::new(alphabet, variables.names().first().map_or("S", String::as_str));
-        variables.into_names().into_iter().skip(1).for_each(|name| _ = grammar.add_variable(name));
+        for name in variables.into_names().into_iter().skip(1) {
+            grammar.add_variable(name);
+        }
+        for sign in LOOKALIKES.map(String::from).iter().filter(|sign| grammar.alphabet.find(sign).is_some()) {
+            self.sketch
+                .warn(Doubt::new(sign, "a letter").or("the empty word", "leave the side empty").to_string());
+        }
         if rules.is_empty() {
             self.sketch.warn("the grammar has no rule, so it derives no word".into());
         }
@@ -105,12 +112,27 @@ impl File<'_> {
                 &[&source.replace('|', "+").replace(char::is_whitespace, "")],
             );
         }
-        let own: String = source.chars().map(spelt).collect();
-        let regex = Regex::parse(&own, &Alphabet::default(), Some(Syntax::Course), &self.reading.limits)
+        let respelt: String = source.chars().map(spelt).collect();
+        let regex = Regex::parse(&respelt, &Alphabet::default(), Some(Syntax::Course), &self.reading.limits)
             .map_err(|error| {
                 self.fault(node.unwrap_or(root), format!("in the expression, {}", error.cause))
                     .cure("mend it in JFLAP")
             })?;
         Ok(self.sketch.document(Object::Regex(regex)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::algorithms::testing::documents;
+    use crate::model::Object;
+
+    #[test]
+    fn a_left_side_may_have_no_variable() {
+        let file = "<structure><type>grammar</type>\
+                    <production><left>S</left><right>aa</right></production>\
+                    <production><left>a</left><right>b</right></production></structure>";
+        let Object::Grammar(grammar) = documents(&[file]).remove(0).object else { panic!("not a grammar") };
+        assert_eq!(grammar.contextual_rule().map(|rule| grammar.show_rule(rule)).unwrap(), "a → b");
     }
 }

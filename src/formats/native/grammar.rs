@@ -2,6 +2,8 @@
 
 use super::File;
 use crate::formats::tree::{Node, Value};
+use crate::model::grammar::Hints;
+use crate::model::notation::Doubt;
 use crate::model::{Grammar, Result};
 
 impl File<'_> {
@@ -11,29 +13,26 @@ impl File<'_> {
             self.fault("kind", "the key `rules` is missing").cure("add a line such as `rules: S -> aSb | ε`")
         };
         let node = self.field("rules").ok_or_else(missing)?;
-        let texts = |node| self.tree.texts(node);
         let entry = |(left, rights): &(Node, Node)| -> Result<String> {
             let rights = self.tree.items(rights)?.into_iter().map(|item| self.tree.text(item));
             Ok(format!("{} -> {}", self.tree.text(left)?, rights.collect::<Result<Vec<_>>>()?.join(" | ")))
         };
         let text = match &node.value {
             Value::Map(entries) => entries.iter().map(entry).collect::<Result<Vec<_>>>()?.join("\n"),
-            _ => texts(node)?.join("\n"),
+            _ => self.tree.texts(node)?.join("\n"),
         };
-        let (grammar, warnings) =
-            Grammar::parse(&text, self.text("start")?).map_err(|error| self.tree.rehouse(error, node))?;
-        if !text.trim().contains('\n')
-            && !text.contains([';', ','])
-            && text.matches("->").count() > 1
-            && !text.contains('"')
-        {
-            self.warnings.push(
-                "`rules` is one line with several arrows; write `rules: |` to keep the lines apart".into(),
-            );
+        let hints = Hints { start: self.text("start")?, ..Hints::default() };
+        let parsed = Grammar::parse(&text, hints).map_err(|error| self.tree.rehouse(error, node))?;
+        let is_folded = !text.trim().contains(['\n', ';', ',', '"']) && text.matches("->").count() > 1;
+        if is_folded && parsed.grammar.alphabet.names().iter().any(|name| name.contains('>')) {
+            let doubt =
+                Doubt::new("rules", "one line with several arrows").or("several lines", "write `rules: |`");
+            self.warnings.push(doubt.to_string());
         }
         // Their lines are counted within the rules.
-        self.warnings.extend(warnings.into_iter().map(|warning| format!("`rules`, {warning}")));
-        Ok(grammar.widened(&self.declared_alphabet()?))
+        self.warnings.extend(parsed.warnings.iter().map(|warning| format!("`rules`, {warning}")));
+        self.read_as = parsed.read_as;
+        Ok(parsed.grammar.widened(&self.declared_alphabet()?))
     }
 }
 
@@ -64,7 +63,7 @@ mod tests {
             documents(&["rules:\n  S -> aA\n  A -> b"])[0]
                 .warnings
                 .iter()
-                .any(|own| own.contains("`rules: |`"))
+                .any(|warning| warning.contains("`rules: |`"))
         );
         assert!(matches!(
             Reading::default().input("S -> S/S | a").unwrap().document.object,
@@ -73,25 +72,50 @@ mod tests {
         assert!(fault.starts_with("line 4, column 3: this rule has no arrow"), "{fault}");
     }
 
-    const TERMINALS: [&str; 14] =
-        ["a", "id", "|", "S", "->", "'", "\"", "\\", "<x>", "#", " ", "∅", "\n", ";"];
-    const VARIABLES: [&str; 9] = ["S", "S'", "NP", "<a b>", "X₁", "A1", "x", "<p,A,q>", "<->>"];
+    #[rustfmt::skip]
+    const TERMINALS: [&str; 44] = [
+        "a", "id", "|", "S", "->", "'", "\"", "\\", "<x>", "#", " ", "∅", "\n", ";", ".", ",", "(", ")",
+        "[", "]", "{", "}", "*", "+", "?", "/", "//", "/*", "%", "--", "e", "null", "∈", "aΛ", "\\cup",
+        "$", "0.5", "[a-z]", "…", "%empty", "-", "⟨", "\t", ":",
+    ];
+    #[rustfmt::skip]
+    const VARIABLES: [&str; 15] = [
+        "S", "S'", "NP", "<a b>", "X₁", "A1", "x", "<p,A,q>", "<->>", "<a: {b}>", "Λ", "<empty>",
+        "a # b", "a*", "a→b",
+    ];
+
+    /// Writes it in each format that holds rules as text, and reads it back.
+    fn assert_reads_back(grammar: &Grammar, is_ascii: bool) {
+        for format in [FileFormat::Cfg, FileFormat::Yaml, FileFormat::Json] {
+            let text = format.write(&Document::of(Object::Grammar(grammar.clone())), is_ascii).unwrap().0;
+            let document = Reading::default().text(&text, "").unwrap_or_else(|error| panic!("{text}{error}"));
+            let Object::Grammar(read) = document.object else { panic!("not a grammar: {text}") };
+            assert_eq!(read.widened(&grammar.alphabet).alphabet, grammar.alphabet, "{text}");
+            assert_eq!(read.widened(&grammar.alphabet).rules, grammar.rules, "{text}");
+            assert!(document.warnings.is_empty(), "{text}{:?}", document.warnings);
+        }
+    }
 
     proptest! {
         #![proptest_config(seeded())]
         #[test]
-        fn grammars_with_awkward_names_read_back(shape in grammars(), terminals in Just(TERMINALS).prop_shuffle(), variables in Just(VARIABLES).prop_shuffle(), ascii: bool) {
+        fn grammars_with_awkward_names_read_back_with_no_warning(
+            shape in grammars(),
+            terminals in Just(TERMINALS.to_vec()).prop_shuffle(),
+            variables in Just(VARIABLES).prop_shuffle(),
+            odd_left_side in 0..6usize,
+            is_ascii: bool,
+        ) {
             let mut grammar = Grammar::new(Alphabet::new(terminals[..2].to_vec()), variables[0]);
-            variables[1..4].iter().for_each(|&name| _ = grammar.add_variable(name.into()));
-            grammar.rules = shape.rules.clone();
-            grammar.rules.push(Production { left: vec![Sym::Terminal(0), Sym::Variable(1)], right: vec![Sym::Terminal(1)] });
-            grammar.rules.truncate(shape.rules.len() + usize::from(ascii));
-            let grammar = grammar.tidied();
-            for format in [FileFormat::Yaml, FileFormat::Json] {
-                let text = format.write(&Document::of(Object::Grammar(grammar.clone())), ascii).unwrap().0;
-                let Object::Grammar(read) = Reading::default().text(&text, "").unwrap().object else { panic!("not a grammar") };
-                prop_assert_eq!((&read.rules, &read.alphabet), (&grammar.rules, &grammar.alphabet), "{}", text);
+            for name in &variables[1..4] {
+                grammar.add_variable((*name).into());
             }
+            grammar.rules = shape.rules;
+            if let Some(last) = [Sym::Variable(1), Sym::Terminal(1)].get(odd_left_side) {
+                let left = vec![Sym::Terminal(0), *last];
+                grammar.rules.push(Production { left, right: vec![Sym::Terminal(1)] });
+            }
+            assert_reads_back(&grammar.tidied(), is_ascii);
         }
     }
 }

@@ -1,91 +1,100 @@
-//! Writes rules in the plainest way that reads back as the same grammar.
+//! Writes rules in the plainest way that reads back as the same grammar, with no warning.
 
-use super::{Grammar, Sym};
+use super::{Grammar, Hints, Sym, Variable, recognises};
+use crate::model::notation::Sign;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Style {
     Packed,
     Spaced,
-    /// Variables in angle brackets and terminals in quotes.
+    /// Terminals in quotes.
+    Quoted,
+    /// Terminals in quotes, and variables in angle brackets.
     Explicit,
 }
 
-fn escaped(text: &str, special: [char; 2]) -> String {
+fn escaped(text: &str, special: &str) -> String {
     let escape = |character: char| match character {
         '\n' => "\\n".into(),
         '\r' => "\\r".into(),
-        // An arrow in a name would end the left side.
-        _ if special.contains(&character) || "\\>=".contains(character) => format!("\\{character}"),
+        '\t' => "\\t".into(),
+        _ if character == '\\' || special.contains(character) => format!("\\{character}"),
         _ => character.to_string(),
     };
     text.chars().map(escape).collect()
 }
 
+fn is_arrowhead(character: char) -> bool {
+    character == '>' || Sign::of_character(character) == Some(Sign::Arrow)
+}
+
 impl Grammar {
     /// One line for each left side. The grammar is tidy.
     pub fn text(&self) -> String {
-        let reads_back = |text: &String| {
-            Self::parse(text, None).is_ok_and(|(read, warnings)| {
-                let read = read.widened(&self.alphabet);
-                warnings.is_empty()
-                    && read.alphabet == self.alphabet
-                    && read.variables == self.variables
-                    && read.rules == self.rules
-            })
+        let mut texts =
+            [Style::Packed, Style::Spaced, Style::Quoted].into_iter().map(|style| self.written(style));
+        texts.find(|text| self.reads_back(text)).unwrap_or_else(|| self.written(Style::Explicit))
+    }
+
+    fn reads_back(&self, text: &str) -> bool {
+        let Ok(parsed) = Self::parse(text, Hints::default()) else { return false };
+        let read = parsed.grammar.widened(&self.alphabet);
+        // Two bare arrows on a line look like two rules that were run together.
+        let has_bare_arrow = !text.contains('"') && text.matches("->").count() > text.lines().count();
+        recognises(text)
+            && !has_bare_arrow
+            && parsed.warnings.is_empty()
+            && parsed.read_as.is_none()
+            && read.alphabet == self.alphabet
+            && read.variables == self.variables
+            && read.rules == self.rules
+    }
+
+    fn bracketed(&self, variable: Variable) -> String {
+        let name = self.variable(variable);
+        let inside = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
+        let bare = inside.unwrap_or(name);
+        let is_taken = inside.is_none() && self.taken.contains(&format!("<{name}>"));
+        if is_taken || bare.is_empty() || bare.starts_with(' ') {
+            format!("<#{variable}>")
+        } else {
+            format!("<{}>", escaped(bare, "<>="))
+        }
+    }
+
+    fn written_side(&self, side: &[Sym], style: Style) -> String {
+        let name = |sym: &Sym| match (*sym, style) {
+            (Sym::Terminal(letter), Style::Packed | Style::Spaced) => self.alphabet.name(letter).into(),
+            (Sym::Terminal(letter), _) => format!("\"{}\"", escaped(self.alphabet.name(letter), "\"")),
+            (Sym::Variable(variable), Style::Explicit) => self.bracketed(variable),
+            (Sym::Variable(variable), _) => self.variable(variable).into(),
         };
-        [Style::Packed, Style::Spaced]
-            .into_iter()
-            .map(|style| self.written(style))
-            .find(|text| !text.contains(crate::model::LOOKALIKES) && reads_back(text))
-            .unwrap_or_else(|| self.written(Style::Explicit))
+        let separator = if style == Style::Packed { "" } else { " " };
+        if side.is_empty() { "ε".into() } else { side.iter().map(name).collect::<Vec<_>>().join(separator) }
     }
 
     fn written(&self, style: Style) -> String {
-        let taken: rustc_hash::FxHashSet<&str> = self.variables.iter().map(String::as_str).collect();
-        let name = |sym: &Sym| match (*sym, style) {
-            (Sym::Terminal(letter), Style::Explicit) => {
-                format!("\"{}\"", escaped(self.alphabet.name(letter), ['"'; 2]))
-            }
-            (Sym::Variable(variable), Style::Explicit) => {
-                let own = self.variable(variable);
-                let inside = own.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
-                let bare = inside.unwrap_or(own);
-                let is_clear = !own.contains(['→', '⟶'])
-                    && !bare.ends_with('-')
-                    && !bare.starts_with(' ')
-                    && (inside.is_some() || !taken.contains(format!("<{own}>").as_str()));
-                format!("<{}>", if is_clear { escaped(bare, ['<', '>']) } else { format!("#{variable}") })
-            }
-            (Sym::Terminal(letter), _) => self.alphabet.name(letter).into(),
-            (Sym::Variable(variable), _) => self.variable(variable).into(),
-        };
-        let side = |side: &[Sym]| match side {
-            [] => "ε".into(),
-            _ => {
-                side.iter().map(name).collect::<Vec<_>>().join(if style == Style::Packed { "" } else { " " })
-            }
-        };
+        let void = |variable| format!("{} -> ∅\n", self.written_side(&[Sym::Variable(variable)], style));
+        let mut text = String::new();
+        if self.rules.first().is_none_or(|rule| rule.left != [Sym::Variable(self.start)]) {
+            text += &void(self.start);
+        }
         let mut is_defined = vec![false; self.variables.len()];
-        self.rules
-            .iter()
-            .flat_map(|rule| &rule.left)
-            .filter_map(|sym| sym.variable())
-            .for_each(|variable| is_defined[variable] = true);
-        let has_first_rule = self.rules.first().is_some_and(|rule| rule.left == [Sym::Variable(self.start)]);
-        let void = |variable| format!("{} -> ∅\n", name(&Sym::Variable(variable)));
-        let groups = self.rules.chunk_by(|x, y| x.left == y.left).map(|group| {
-            format!(
-                "{} -> {}\n",
-                side(&group[0].left),
-                group.iter().map(|rule| side(&rule.right)).collect::<Vec<_>>().join(" | ")
-            )
-        });
-        let others = self.variables().filter(|&variable| variable != self.start && !is_defined[variable]);
-        (!has_first_rule)
-            .then(|| void(self.start))
-            .into_iter()
-            .chain(groups)
-            .chain(others.map(void))
-            .collect()
+        is_defined[self.start] = true;
+        for group in self.rules.chunk_by(|rule, next| rule.left == next.left) {
+            let left = &group[0].left;
+            // A line that starts with an arrow, even in quotes, would be taken for a row of a table.
+            if left[0].terminal().is_some() && self.name(left[0]).contains(is_arrowhead) {
+                text += "ε ";
+            }
+            let rights: Vec<String> =
+                group.iter().map(|rule| self.written_side(&rule.right, style)).collect();
+            text += &format!("{} -> {}\n", self.written_side(left, style), rights.join(" | "));
+            for variable in left.iter().filter_map(|sym| sym.variable()) {
+                is_defined[variable] = true;
+            }
+        }
+        text.extend(self.variables().filter(|&variable| !is_defined[variable]).map(void));
+        text
     }
 }
