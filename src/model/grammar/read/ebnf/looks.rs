@@ -155,11 +155,13 @@ impl Judge<'_> {
         }
         let is_recursion =
             |pair: &Use| pair.last == pair.first + 2 && self.is_head(&self.pieces[pair.first + 1]);
+        let follows_quotes =
+            self.habits.quotes_terminals && (before.form == Form::Quoted || operand.is_some());
+        let follows_name =
+            is_attached && self.habits.is_bnf && (before.form == Form::Named || operand.is_some());
         if operand.is_some_and(is_recursion) {
             Look::Terminal
-        } else if self.habits.quotes_terminals && (before.form == Form::Quoted || operand.is_some()) {
-            Look::Certain
-        } else if is_attached && self.habits.is_bnf && (before.form == Form::Named || operand.is_some()) {
+        } else if follows_quotes || follows_name {
             Look::Certain
         } else if is_attached {
             Look::Likely
