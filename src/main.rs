@@ -12,6 +12,8 @@ mod report;
 #[cfg(feature = "ssh")]
 mod ssh;
 mod teaching;
+#[cfg(test)]
+mod transcript;
 mod tui;
 
 fn main() -> std::process::ExitCode {

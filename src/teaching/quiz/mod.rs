@@ -39,6 +39,13 @@ enum Form {
 }
 
 impl Question {
+    /// All that a learner can notice of it.
+    #[cfg(test)]
+    pub fn transcript(&self) -> String {
+        let Self { text, answer, others, form, taken, .. } = self;
+        format!("{text} => {answer} {others:?} {form:?} {taken:?}")
+    }
+
     fn new(text: impl Into<String>, answer: impl Into<String>, kind: Kind) -> Self {
         Self {
             text: text.into(),
