@@ -9,9 +9,10 @@ use std::time::{Duration, Instant};
 
 use fastrand::Rng;
 
-use crate::algorithms::{CATALOGUE, Job, OptKind};
+use crate::algorithms::CATALOGUE;
 use crate::engine::Trace;
 use crate::formats::{FileFormat, Reading, examples};
+use crate::job::{Job, OptKind};
 use crate::model::{Limits, Result, Term};
 use crate::panes::Look;
 use crate::report;
@@ -21,15 +22,17 @@ const TRIES: usize = 300;
 const MOST_FAULTS: usize = 6;
 const LONGEST: usize = 6000;
 /// Parted by `¦`.
-const PIECES: &str = "\n¦ ¦\t¦,¦;¦:¦: ¦- ¦(¦)¦[¦]¦{¦}¦<¦>¦</¦\"¦'¦\\¦|¦*¦+¦^¦~¦!¦#¦&¦/¦=¦->¦→¦--¦..¦ε¦λ¦∅¦é¦字¦\u{301}¦\x1b[2J¦0¦1¦-1¦\
-    4000000000¦99999999999999999999¦{2,}¦&#¦%¦S¦a¦";
+const PIECES: &str = "\n¦ ¦\t¦,¦;¦:¦: ¦- \
+                      ¦(¦)¦[¦]¦{¦}¦<¦>¦</¦\"¦'¦\\¦|¦*¦+¦^¦~¦!¦#¦&¦/¦=¦->¦→¦--¦..¦ε¦λ¦∅¦é¦字¦\u{301}¦\\
+                      x1b[2J¦0¦1¦-1¦4000000000¦99999999999999999999¦{2,}¦&#¦%¦S¦a¦";
 
 const FOUND: &[(&str, &str)] = &[
     ("dot", r#"digraph { p -> "" [label=a] }"#),
     ("cfg", "<a-> b> <c -> d"),
     (
         "jff",
-        "<structure><type>moore</type><state id='0'/><transition><from>0</from><to>0</to><read>aλ</read></transition></structure>",
+        "<structure><type>moore</type><state \
+         id='0'/><transition><from>0</from><to>0</to><read>aλ</read></transition></structure>",
     ),
 ];
 
@@ -162,7 +165,8 @@ fn jflap() {
 #[test]
 fn dot() {
     let others = [
-        "/* c */ strict digraph { node [shape=record]; subgraph s { a:p -> {b c} -> d [label=<&epsilon;>, dir=both] } a [label=\"s|0\" + \"1\"] }",
+        "/* c */ strict digraph { node [shape=record]; subgraph s { a:p -> {b c} -> d [label=<&epsilon;>, \
+         dir=both] } a [label=\"s|0\" + \"1\"] }",
         "digraph FST { 0 [style=bold]; 0 -> 1 [label=\"a:b/0.5\"] }",
     ];
     fuzz(written(FileFormat::Dot, &others), file("dot"));
@@ -180,7 +184,8 @@ fn tables() {
 
 #[test]
 fn turingmachine_io() {
-    let bare = "input: 0110\nblank: ' '\nstart state: p\nsynonyms: {no: {R: reject}}\ntable:\n  p:\n    0: {write: 1, R}\n    [1, 2]: R\n    ' ': no\n  reject:\n";
+    let bare = "input: 0110\nblank: ' '\nstart state: p\nsynonyms: {no: {R: reject}}\ntable:\n  p:\n    0: \
+                {write: 1, R}\n    [1, 2]: R\n    ' ': no\n  reject:\n";
     fuzz(
         vec![bare.into(), format!("name: n\nsource code: |\n  {}", bare.replace('\n', "\n  "))],
         file("yaml"),
@@ -189,7 +194,8 @@ fn turingmachine_io() {
 
 #[test]
 fn timbuk_and_trees() {
-    let timbuk = "Ops a:0 f:2\nAutomaton A\nStates p:0 q\nFinal States q\nTransitions\na() -> p\nf(p, \"q r\") -> {p,q}\n";
+    let timbuk = "Ops a:0 f:2\nAutomaton A\nStates p:0 q\nFinal States q\nTransitions\na() -> p\nf(p, \"q \
+                  r\") -> {p,q}\n";
     fuzz(texts(&[timbuk, "f(a, g(\"b c\", [x,y]()))"]), |text| {
         Term::parse(text).map(|term| term.len().to_string()).or_else(|_| file("")(text))
     });
@@ -209,7 +215,8 @@ fn graphs() {
 
 #[test]
 fn scripts() {
-    let inline = "slides:\n  - algorithm: aho-corasick\n    options: {pattern: [a, b], text: ab}\n  - input: |\n      S -> a\n      S -> b\n";
+    let inline = "slides:\n  - algorithm: aho-corasick\n    options: {pattern: [a, b], text: ab}\n  - \
+                  input: |\n      S -> a\n      S -> b\n";
     fuzz(texts(&[include_str!("../demos/tour.yaml"), inline]), |text| {
         Script::read(text, Path::new(""), &reading()).map(|script| script.slides.len().to_string())
     });
@@ -218,7 +225,7 @@ fn scripts() {
 /// Words, operations, morphisms and the like, each on its algorithm's example.
 #[test]
 fn options() {
-    let job = |entry: &&'static crate::algorithms::Entry| {
+    let job = |entry: &&'static crate::job::Entry| {
         crate::teaching::Opening::gather(entry, &[], Default::default(), &reading()).unwrap().job()
     };
     let jobs: Vec<Job> = CATALOGUE.iter().map(job).collect();

@@ -6,8 +6,12 @@ mod engine;
 mod formats;
 #[cfg(test)]
 mod fuzz;
+mod job;
+mod legacy;
+mod loops;
 mod model;
 mod panes;
+mod prelude;
 mod report;
 #[cfg(feature = "ssh")]
 mod ssh;
@@ -15,6 +19,7 @@ mod teaching;
 #[cfg(test)]
 mod transcript;
 mod tui;
+mod views;
 
 fn main() -> std::process::ExitCode {
     // The main thread's stack is too small for the deepest expression that the limits allow.

@@ -7,9 +7,10 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use crate::algorithms::{CATALOGUE, Entry, Job, OVERVIEW, OptKind};
+use crate::algorithms::{CATALOGUE, OVERVIEW};
 use crate::engine::{Cell, Content, Frame, Moment, Pane, Plan, Role, Trace, Viewport, Watcher};
 use crate::formats::{Input, Reading};
+use crate::job::{Entry, Job, OptKind};
 use crate::model::{Limits, Result};
 use crate::report;
 use crate::teaching::{Opening, exercise, quiz};
@@ -49,7 +50,9 @@ impl Watcher for Recorder {
             let anchors = (0..frame.panes.len()).flat_map(|pane| [(pane, (0, 0)), (pane, (1, 1))]);
             let inspect = |anchor| {
                 let viewport = Viewport { anchor: Some(anchor), inspects: true, ..Viewport::default() };
-                (moment.describe)(&viewport).inspection.map(|meaning| meaning.to_string())
+                (moment.describe)(&viewport).inspection.map(|meaning| {
+                    format!("{meaning}{}", if meaning.is_untyped { "\nUNTYPED explanation" } else { "" })
+                })
             };
             self.inspections.insert(moment.step, anchors.filter_map(inspect).collect());
         }
@@ -69,7 +72,7 @@ fn cells_text(cells: &[Cell]) -> String {
 }
 
 fn pane_lines(pane: &Pane) -> Vec<String> {
-    let legend = pane.note.split_whitespace().collect::<Vec<_>>().join(" ");
+    let legend = pane.notes.join(" ").split_whitespace().collect::<Vec<_>>().join(" ");
     let mut lines = vec![format!("pane {} {:?} {legend}", pane.title, pane.rank)];
     match &pane.content {
         Content::Table(grid) | Content::Strips(grid) => {
@@ -113,7 +116,7 @@ fn write_run(out: &mut String, job: &Job, phase: Option<usize>) -> std::fmt::Res
     match result {
         Ok(outcome) => {
             writeln!(out, "json {}\ntext {}", report::result_fields(&outcome), (outcome.text)())?;
-            let sizes = outcome.sizes.iter().map(|size| format!("{} {}", size.0, size.1));
+            let sizes = outcome.sizes.iter().map(|size| format!("{} {}", size.name, size.value));
             writeln!(out, "sizes {}", sizes.collect::<Vec<_>>().join(", "))?;
         }
         Err(error) => writeln!(out, "error {}", error.one_line())?,
@@ -122,26 +125,35 @@ fn write_run(out: &mut String, job: &Job, phase: Option<usize>) -> std::fmt::Res
     let writes = frames.iter().any(|frame| !quiz::on_writing(frame).is_empty());
     for (index, frame) in frames.iter().enumerate() {
         let before = index.checked_sub(1).map(|before| &frames[before]);
-        if before.is_none_or(|before| before.code != frame.code) {
-            writeln!(out, "code {:?}", frame.code)?;
+        if before.is_none_or(|before| before.line.code() != frame.line.code()) {
+            writeln!(out, "code {:?}", frame.line.code())?;
         }
         let Frame { step, stage, verdict, .. } = frame;
         writeln!(
             out,
             "step {step} line {} round {} {stage:?} {verdict:?}",
-            frame.line, frame.rounds.current
+            frame.line.number(),
+            frame.rounds.current
         )?;
-        writeln!(out, "  says {}", frame.text)?;
-        let counters =
-            frame.counters.iter().map(|counter| format!("{} {}", counter.0, counter.1.replace(',', "")));
-        let cost = frame.cost.iter().map(|cost| format!("cost {} {}", cost.0, cost.1));
+        writeln!(out, "  says {}", frame.sentence)?;
+        if frame.sentence.is_untyped || frame.ask.as_ref().is_some_and(|ask| ask.question.is_untyped) {
+            writeln!(out, "UNTYPED sentence")?;
+        }
+        for (index, pane) in frame.panes.iter().enumerate() {
+            if pane.id.name.is_empty() || pane.notes.iter().any(|note| note.contains("  ")) {
+                writeln!(out, "UNTYPED heading or legend of {}", pane.title)?;
+            }
+            if frame.panes[..index].iter().any(|other| other.id == pane.id) {
+                writeln!(out, "UNTYPED: two panes have the id of {}", pane.title)?;
+            }
+        }
+        let counters = frame.counters.iter().map(|counter| format!("{} {}", counter.name, counter.value));
+        let cost = frame.cost.iter().map(|cost| format!("cost {} {}", cost.name, cost.value));
         writeln!(out, "  counts {}", counters.chain(cost).collect::<Vec<_>>().join(", "))?;
         if let Some(choice) = &frame.choice {
             writeln!(out, "  offers {:?}", choice.options)?;
         }
-        for question in
-            before.map_or(Vec::new(), |before| quiz::questions(frame, before, writes, job.entry.chapter))
-        {
+        for question in before.map_or(Vec::new(), |before| quiz::questions(frame, before, writes)) {
             writeln!(out, "  asks {}", question.transcript())?;
         }
         for meaning in recorder.inspections.get(step).into_iter().flatten() {

@@ -1,11 +1,15 @@
 //! Every algorithm, in the gallery's order. The command line, the help, the reference page and the
 //! catalogue-wide tests all follow from this list.
 
-use super::*;
+use super::{
+    algebra, automata, closure, combinatorics, decisions, derivations, expressions, grammars, lexing,
+    machines, minimisation, parsing, pumping, runs, searching, trees, treewidth, tries, variants,
+};
+use crate::job::Entry;
 use crate::model::{Kind, Object};
 
 pub static CATALOGUE: &[&Entry] = &[
-    &automata::run::ENTRY,
+    &runs::ENTRY,
     &automata::determinize::ENTRY,
     &automata::complete::ENTRY,
     &automata::trim::ENTRY,
@@ -109,7 +113,7 @@ pub static CATALOGUE: &[&Entry] = &[
     &combinatorics::code::ENTRY,
     &lexing::naive::ENTRY,
     &lexing::table::ENTRY,
-    &grammars::derive::ENTRY,
+    &derivations::derive::ENTRY,
     &grammars::words::ENTRY,
     &grammars::chomsky_type::ENTRY,
     &grammars::marking::NULLABLE,
@@ -119,8 +123,8 @@ pub static CATALOGUE: &[&Entry] = &[
     &grammars::clean::INACCESSIBLE,
     &grammars::clean::CLEAN,
     &grammars::normal_form::ENTRY,
-    &grammars::decide::EMPTY,
-    &grammars::decide::FINITE,
+    &derivations::decide::EMPTY,
+    &derivations::decide::FINITE,
     &grammars::closure::UNION,
     &grammars::closure::CONCAT,
     &grammars::closure::STAR,

@@ -1,11 +1,14 @@
 //! What an input is, at a glance. It is a run of one step, so it is computed and shown like any other.
 
 use super::decisions::words::words;
-use super::prelude::*;
 use super::variants::transducer;
-use super::{SyntaxTree, applying_to, trees, treewidth, views};
+use super::{applying_to, trees, treewidth};
+use crate::legacy::old_prelude::*;
 use crate::model::{ErrorKind, Limits};
+use crate::views::{self, SyntaxTree};
 
+/// The list of the algorithms that take the input, from which the screen opens one.
+pub const APPLICABLE: crate::engine::Heading = crate::engine::Heading::new("algorithms", "Algorithms");
 const WORDS_LISTED: usize = 8;
 
 pub static OVERVIEW: Entry = Entry {
@@ -45,10 +48,9 @@ fn first_words(object: &Object, limits: &Limits) -> Result<Option<Vec<String>>> 
         ..*limits
     });
     let found = match object {
-        _ if Kind::Language.admits(object) => {
-            convert::nfa(object, &mut trace).and_then(|nfa| words(&nfa, WORDS_LISTED + 1, &mut trace))
-        }
-        _ if Kind::Generative.admits(object) => convert::grammar(object, &mut trace)
+        _ if Kind::Language.admits(object) => super::conversions::to_nfa(object, &mut trace)
+            .and_then(|nfa| words(&nfa, WORDS_LISTED + 1, &mut trace)),
+        _ if Kind::Generative.admits(object) => super::conversions::to_grammar(object, &mut trace)
             .and_then(|grammar| super::grammars::words::words(&grammar, WORDS_LISTED + 1, &mut trace)),
         _ => return Ok(None),
     };
@@ -71,7 +73,7 @@ fn facts(object: &Object) -> Vec<(&'static str, String)> {
             let unreached = Some(automaton.accessible())
                 .filter(|reached| !reached.is_full())
                 .map(|reached| format!("not {}", automaton.show_set(reached.zeroes())));
-            facts.push(("size", views::size(automaton)));
+            facts.push(("size", views::old_size(automaton)));
             facts.extend(
                 [
                     ("deterministic", automaton.nondeterminism()),
@@ -92,7 +94,7 @@ fn facts(object: &Object) -> Vec<(&'static str, String)> {
         Object::Trees(automaton) => {
             facts = vec![
                 ("labels", prose::joined(automaton.signature(), " ")),
-                ("size", trees::view::size(automaton)),
+                ("size", trees::view::old_size(automaton)),
             ];
             facts.push((
                 "deterministic",
@@ -184,7 +186,7 @@ impl Show for Overview<'_> {
             Some(words) if words.len() > WORDS_LISTED => format!("{}, …", words[..WORDS_LISTED].join(", ")),
             Some(words) => format!("{}, and no other", words.join(", ")),
         };
-        let mut lines: Vec<Line> = facts(self.object)
+        let mut lines: Vec<Cells> = facts(self.object)
             .into_iter()
             .map(|(name, value)| vec![faint(format!("{name:14}")), cell(value)])
             .collect();
@@ -194,7 +196,7 @@ impl Show for Overview<'_> {
         scene.paragraphs("Facts", lines).rank(Rank::Main);
         let entries = applying_to(self.object);
         scene
-            .list("Algorithms", entries.len(), 0, |index| vec![cell(entries[index].name)])
+            .list(APPLICABLE, entries.len(), 0, |index| vec![cell(entries[index].name)])
             .explain(|index, _| format!("{}.", entries[index].summary));
     }
 }

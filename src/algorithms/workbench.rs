@@ -1,8 +1,8 @@
 //! For the constructions that change an automaton piece by piece. The workbench notes what each step
 //! adds, so the algorithm has only to say why.
 
-use super::prelude::*;
-use super::views;
+use crate::legacy::old_prelude::*;
+use crate::views;
 
 pub struct Workbench<'a> {
     code: &'static [&'static str],
@@ -92,7 +92,7 @@ impl<'a> Workbench<'a> {
     pub fn step_beside(&mut self, trace: &mut Trace, line: usize, tell: Teller, aside: Aside) -> Result<()> {
         trace.limits().check_count(self.result.len(), "states")?;
         trace.limits().check_bytes(self.result.bytes(), "the automaton")?;
-        trace.tell(self.code, line, &|| tell(&self.result), &|scene| self.draw(scene, aside))?;
+        trace.old_tell(self.code, line, &|| tell(&self.result), &|scene| self.draw(scene, aside))?;
         self.added.clear();
         self.changed.clear();
         Ok(())
@@ -104,7 +104,7 @@ impl<'a> Workbench<'a> {
         self.used.clear();
         let result = self.result.finish();
         trace.round();
-        trace.tell_last(self.code, &|| tell(&result), &|scene| self.draw(scene, &|_| ()))?;
+        trace.old_tell_last(self.code, &|| tell(&result), &|scene| self.draw(scene, &|_| ()))?;
         Ok(result)
     }
 

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use serde_json::json;
 
-use crate::algorithms::{Entry, OptKind};
 use crate::formats::{Disk, Reading, normalise};
+use crate::job::{Entry, OptKind};
 use crate::model::memory::Pushdown;
 use crate::model::notation::{WordReader, lists};
 use crate::model::{Alphabet, Error, Limits, Result, Syntax};

@@ -7,11 +7,11 @@ use serde_json::{Value, json};
 
 use super::arguments::Settings;
 use super::{NO, UNDECIDED};
-use crate::algorithms::grading::{Grade, Grader, answer, output_key};
 use crate::formats::{Input, Reading};
 use crate::model::prose::{joined, or_epsilon};
 use crate::model::{Alphabet, Error, Kind, Limits, Object, Result};
 use crate::report::{self, Format};
+use crate::teaching::grading::{Grade, Grader, answer, output_key};
 
 /// The steps of one run among many, unless `--limit` says otherwise.
 const STEPS_FOR_A_WORD: u64 = 1_000_000;

@@ -8,7 +8,8 @@ use clap::{Arg, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
 
 use super::arguments::{INPUT_HELP, common_options, flag, option, subcommand};
-use crate::algorithms::{CATALOGUE, Entry};
+use crate::algorithms::CATALOGUE;
+use crate::job::Entry;
 use crate::model::{Error, Result, nearest};
 use crate::teaching::race;
 
@@ -56,19 +57,34 @@ fn grade() -> Command {
     Command::new("grade")
         .about("Compare submissions with a reference, and print a row for each")
         .arg(Arg::new("reference").value_name("REFERENCE").required(true).help(INPUT_HELP))
-        .arg(Arg::new("input").value_name("FILE").required(true).num_args(1..).help("The submissions, in any format"))
-        .arg(option("length", "N", "Beyond regular languages, try all words up to this length").value_parser(value_parser!(usize)))
+        .arg(
+            Arg::new("input")
+                .value_name("FILE")
+                .required(true)
+                .num_args(1..)
+                .help("The submissions, in any format"),
+        )
+        .arg(
+            option("length", "N", "Beyond regular languages, try all words up to this length")
+                .value_parser(value_parser!(usize)),
+        )
         .arg(flag("tapes", "Turing machines must also leave the same tape when they accept"))
-        .after_help("Example:\n  nerode grade example:ends-with-abb '(a+b)*abb'\n\n--format takes text, csv, markdown or json. The exit status is 0 if all are correct, and else 1.")
+        .after_help(
+            "Example:\n  nerode grade example:ends-with-abb '(a+b)*abb'\n\n--format takes text, csv, \
+             markdown or json. The exit status is 0 if all are correct, and else 1.",
+        )
 }
 
 fn compare(racers: &[&'static Entry]) -> Command {
     subcommand(race::entry(racers, false))
         .mut_arg("input", |input| input.num_args(1..))
-.mut_arg("cost-file", |twin| twin.hide(true))
-.mut_arg("family-file", |twin| twin.hide(true))
+        .mut_arg("cost-file", |twin| twin.hide(true))
+        .mut_arg("family-file", |twin| twin.hide(true))
         .override_usage("nerode compare ALGORITHM ALGORITHM [ALGORITHM] [INPUT]... [OPTIONS]")
-        .after_help("It takes the options of its algorithms too.\n\nExamples:\n  nerode compare naive-search kmp --pattern aab --text aaaaab\n  nerode compare moore hopcroft example:fibonacci-cycle --up-to 14")
+        .after_help(
+            "It takes the options of its algorithms too.\n\nExamples:\n  nerode compare naive-search kmp \
+             --pattern aab --text aaaaab\n  nerode compare moore hopcroft example:fibonacci-cycle --up-to 14",
+        )
 }
 
 fn demo() -> Command {
@@ -187,9 +203,19 @@ fn command() -> Command {
     Command::new("nerode")
         .version(env!("CARGO_PKG_VERSION"))
         .about(env!("CARGO_PKG_DESCRIPTION"))
-        .override_usage("nerode                      the gallery\n       nerode INPUT                an overview of the input\n       nerode COMMAND [INPUT]...   step through an algorithm")
-        .after_help("Example:\n  nerode hopcroft '(a+b)*abb'\n\nExit status: 0 done or yes, 1 no, 2 bad input, 3 a limit was reached.")
-        .help_template(format!("{{about}}\n\n{{usage-heading}} {{usage}}\n\n{}\nArguments:\n{{positionals}}\n\nOptions:\n{{options}}{{after-help}}", contents()))
+        .override_usage(
+            "nerode                      the gallery\n       nerode INPUT                an overview of the \
+             input\n       nerode COMMAND [INPUT]...   step through an algorithm",
+        )
+        .after_help(
+            "Example:\n  nerode hopcroft '(a+b)*abb'\n\nExit status: 0 done or yes, 1 no, 2 bad input, 3 a \
+             limit was reached.",
+        )
+        .help_template(format!(
+            "{{about}}\n\n{{usage-heading}} \
+             {{usage}}\n\n{}\nArguments:\n{{positionals}}\n\nOptions:\n{{options}}{{after-help}}",
+            contents()
+        ))
         .arg(Arg::new("input").value_name("INPUT").num_args(1..).help(INPUT_HELP))
         .args(common_options())
         .subcommands(CATALOGUE.iter().map(|entry| subcommand(entry)))

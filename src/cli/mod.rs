@@ -9,17 +9,18 @@ mod terminal;
 
 use std::io::{BufWriter, ErrorKind as IoKind, Write};
 
+use arguments::{Mode, Settings};
 use clap::ArgMatches;
+use commands::Request;
 
-use crate::algorithms::{self, Job, OVERVIEW, Outcome};
+use crate::algorithms::{self, OVERVIEW};
 use crate::engine::{Goal, Plan, Player, Trace};
 use crate::formats::FileFormat;
+use crate::job::{Job, Outcome, Verdict};
 use crate::model::{Error, ErrorKind, Kind, Object, Result};
 use crate::report::{self, Format, Printed};
 use crate::teaching::{Opening, exercise, race};
 use crate::tui::{self, Context, Start};
-use arguments::{Mode, Settings};
-use commands::Request;
 
 const NO: u8 = 1;
 const BAD_INPUT: u8 = 2;
@@ -117,7 +118,7 @@ fn convert(matches: &ArgMatches, settings: &Settings) -> Result<u8> {
         _ => false,
     };
     if needs_states {
-        document.object = Object::Automaton(algorithms::nfa(
+        document.object = Object::Automaton(algorithms::to_nfa(
             &document.object,
             &mut Trace::unwatched(settings.reading.limits),
         )?);
@@ -176,9 +177,9 @@ fn start(mut opening: Opening, matches: &ArgMatches, settings: &Settings) -> Res
         return terminal::run(Start::Open(opening), settings, None);
     }
     opening.inputs.iter().for_each(|input| settings.warn(Some(&input.origin()), &input.document.warnings));
-    let status = |outcome: Outcome| match (outcome.verdict, outcome.undecided) {
-        (Some((_, false)), _) => NO,
-        (_, Some(_)) => UNDECIDED,
+    let status = |outcome: Outcome| match outcome.verdict {
+        Some(Verdict::No(_)) => NO,
+        Some(Verdict::Undecided(_)) => UNDECIDED,
         _ => 0,
     };
     match settings.mode {
@@ -235,8 +236,8 @@ fn print_overview(job: Job, settings: &Settings) -> Result<()> {
     player.seek(Goal::Last);
     player.wait();
     player.survey().map(|survey| survey.result.clone()).transpose()?;
-    let text = player
-        .frame()
-        .map(|frame| report::safe_lines(&frame.text, settings.look) + &report::panes(frame, settings.look));
+    let text = player.frame().map(|frame| {
+        report::safe_lines(frame.sentence.as_str(), settings.look) + &report::panes(frame, settings.look)
+    });
     write_out(&text.unwrap_or_default())
 }

@@ -1,7 +1,11 @@
 //! What one step looks like, as data: no colours, no sizes, no terminal.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
+use super::{Line, Sentence, Value};
+
+/// One step of a run.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Frame {
     pub step: u64,
@@ -13,19 +17,18 @@ pub struct Frame {
     /// Set if this step stands for a whole phase, which can be entered.
     pub phase: Option<usize>,
     pub choice: Option<Choice>,
-    pub code: &'static [&'static str],
-    /// Of `code`, counted from 1.
-    pub line: usize,
-    pub text: String,
+    pub line: Line,
+    /// What happened, and why.
+    pub sentence: Sentence,
     pub verdict: Option<bool>,
-    /// For practice, where the cells that the step writes make a poor question: a better one, and its answers.
-    pub question: Option<(String, Vec<String>)>,
-    pub counters: Vec<(&'static str, String)>,
+    /// For practice, where the cells that the step writes make a poor question.
+    pub ask: Option<Ask>,
+    pub counters: Vec<Counter>,
     /// What the run has cost so far, for a race, where no counter says so.
-    pub cost: Option<(&'static str, usize)>,
+    pub cost: Option<Counter>,
     pub panes: Vec<Pane>,
     /// What the cell under the cursor means.
-    pub inspection: Option<String>,
+    pub inspection: Option<Sentence>,
 }
 
 impl Frame {
@@ -39,6 +42,36 @@ impl Frame {
         };
         1000 + 96 * self.panes.iter().map(cells).sum::<usize>()
     }
+}
+
+/// A named count. Races and `--summary` know it by its name, which is therefore kept from release to release.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Counter {
+    pub name: &'static str,
+    pub value: u64,
+}
+
+impl Counter {
+    pub fn new(name: &'static str, value: usize) -> Self {
+        Self { name, value: value as u64 }
+    }
+}
+
+/// A step's own practice question.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Ask {
+    pub question: Sentence,
+    pub answer: Answer,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Answer {
+    YesOrNo(bool),
+    /// The step's own, and others that are as right.
+    Value {
+        expected: Value,
+        others: Vec<String>,
+    },
 }
 
 /// The steps at which this round and the one before began.
@@ -57,12 +90,64 @@ pub struct Choice {
     pub taken: usize,
 }
 
+/// Identifies a pane from one step to the next, whatever its title says. No two panes of a frame share one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct PaneId {
+    pub name: &'static str,
+    /// Tells panes of one name apart, such as a machine's tapes.
+    pub number: usize,
+}
+
+/// What a view calls a pane.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Heading {
+    pub id: PaneId,
+    pub title: Cow<'static, str>,
+}
+
+impl Heading {
+    pub const fn new(name: &'static str, title: &'static str) -> Self {
+        Self { id: PaneId { name, number: 0 }, title: Cow::Borrowed(title) }
+    }
+
+    /// For a title that is made from the input or the step.
+    pub fn with_title(name: &'static str, title: String) -> Self {
+        Self { id: PaneId { name, number: 0 }, title: title.into() }
+    }
+
+    /// One of several panes of that name.
+    pub fn numbered(mut self, number: usize) -> Self {
+        self.id.number = number;
+        self
+    }
+}
+
+impl From<String> for Heading {
+    fn from(title: String) -> Self {
+        let number =
+            title.bytes().fold(0usize, |hash, byte| hash.wrapping_mul(131).wrapping_add(byte.into()));
+        Self::with_title("", title).numbered(number)
+    }
+}
+
+impl From<&str> for Heading {
+    fn from(title: &str) -> Self {
+        title.to_owned().into()
+    }
+}
+
+impl From<&String> for Heading {
+    fn from(title: &String) -> Self {
+        title.to_owned().into()
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pane {
-    /// Also identifies the pane from one step to the next.
+    pub id: PaneId,
     pub title: String,
-    /// A legend, or a remark that may change with the step.
-    pub note: String,
+    /// The items of a legend, or a remark that may change with the step. The last are dropped first.
+    pub notes: Vec<String>,
     pub rank: Rank,
     pub content: Content,
 }
@@ -127,6 +212,27 @@ pub struct Cell {
     pub role: Role,
     /// Cells of one group have one hue in every pane.
     pub group: Option<usize>,
+    /// Which part of the text is the cell's value, for practice to ask for.
+    value: ValuePart,
+}
+
+/// The bytes that stand before and after a cell's value, and what sort of value it is.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct ValuePart {
+    lead: u32,
+    trail: u32,
+    holds: Holds,
+}
+
+/// What a cell holds, for judging an answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Holds {
+    #[default]
+    Text,
+    /// Any expression that means the same will do.
+    Expression,
+    /// A mark or a comment, with nothing to find.
+    Remark,
 }
 
 pub fn cell(text: impl ToString) -> Cell {
@@ -145,10 +251,43 @@ impl Cell {
     pub fn group(self, group: impl Into<Option<usize>>) -> Self {
         Self { group: group.into(), ..self }
     }
+
+    /// With text before its value, as the `A → ` of a rule. Practice shows that, and asks for the value.
+    pub fn after(mut self, lead: impl AsRef<str>) -> Self {
+        self.text.insert_str(0, lead.as_ref());
+        self.value.lead += lead.as_ref().len() as u32;
+        self
+    }
+
+    /// With text after its value that is no part of it, such as a count of what there is no room for.
+    pub fn before(mut self, trail: impl AsRef<str>) -> Self {
+        self.text += trail.as_ref();
+        self.value.trail += trail.as_ref().len() as u32;
+        self
+    }
+
+    pub fn holding(mut self, holds: Holds) -> Self {
+        self.value.holds = holds;
+        self
+    }
+
+    pub fn holds(&self) -> Holds {
+        self.value.holds
+    }
+
+    /// The text before its value.
+    pub fn lead(&self) -> &str {
+        self.text.get(..self.value.lead as usize).unwrap_or_default()
+    }
+
+    pub fn value(&self) -> &str {
+        let end = self.text.len().saturating_sub(self.value.trail as usize);
+        self.text.get(self.value.lead as usize..end).unwrap_or(&self.text).trim()
+    }
 }
 
 /// Cells set side by side, with no space added.
-pub type Line = Vec<Cell>;
+pub type Cells = Vec<Cell>;
 
 /// A row and a column; in a list, tree or diagram, an item and 0.
 pub type Spot = (usize, usize);
@@ -179,7 +318,7 @@ pub struct Grid {
 pub struct List {
     pub rows: Window,
     pub focus: usize,
-    pub lines: Vec<Line>,
+    pub lines: Vec<Cells>,
     /// Whether long lines fold rather than scroll.
     pub wraps: bool,
 }
@@ -207,7 +346,7 @@ pub struct Tree {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct TreeNode {
     pub parent: Option<usize>,
-    pub label: Line,
+    pub label: Cells,
     /// The link from the parent: its text and its role.
     pub link: Cell,
     /// Lines under a leaf of a `Down` tree.
@@ -219,7 +358,7 @@ impl Tree {
         Self { style, nodes: Vec::new(), focus: 0 }
     }
 
-    pub fn add(&mut self, parent: Option<usize>, link: Cell, label: Line) -> usize {
+    pub fn add(&mut self, parent: Option<usize>, link: Cell, label: Cells) -> usize {
         self.nodes.push(TreeNode { parent, label, link, below: Vec::new() });
         self.nodes.len() - 1
     }

@@ -1,16 +1,25 @@
 //! Makes a plain function steppable: the [`Trace`] that it calls, the [`Frame`]s that describe its
 //! state, and the [`Player`] that moves through a run in both directions.
 
+mod code;
 mod frame;
 mod player;
 mod scene;
+mod sentence;
 mod survey;
 mod trace;
 mod walker;
 
-pub use frame::*;
+pub use code::Line;
+pub(crate) use code::pseudo_code;
+pub use frame::{
+    Answer, Ask, Cell, Cells, Choice, Content, Counter, Diagram, Edge, Frame, Grid, Heading, Holds, List,
+    Pane, PaneId, Rank, Role, Rounds, Spot, Tree, TreeNode, TreeStyle, Vertex, Window, cell, faint,
+};
 pub use player::{Player, Program, Waker};
 pub use scene::{PaneBuilder, Scene, Viewport};
+pub(crate) use sentence::say;
+pub use sentence::{Sentence, Span, ToValue, Value, ValueKind, check_template};
 pub use survey::Survey;
 pub use trace::{Aside, Moment, Plan, Show, Trace, Watcher};
 pub use walker::Goal;

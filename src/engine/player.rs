@@ -284,12 +284,11 @@ mod tests {
     impl Show for Counter {
         type Event = ();
 
-        fn code(&self) -> &'static [&'static str] {
-            &["count"]
-        }
-
-        fn tell(&self, (): ()) -> (usize, String) {
-            (1, format!("at {}.", self.0))
+        fn tell(&self, (): ()) -> (crate::engine::Line, crate::engine::Sentence) {
+            (
+                crate::engine::Line::NONE,
+                crate::engine::say!("at {count}.", count = crate::engine::Value::name(self.0)),
+            )
         }
 
         fn draw(&self, (): (), _: &mut Scene) {}
@@ -316,7 +315,7 @@ mod tests {
     fn text_at(player: &mut Player<u64, ()>, goal: Goal) -> String {
         player.seek(goal);
         player.wait();
-        player.frame().unwrap().text.clone()
+        player.frame().unwrap().sentence.to_string()
     }
 
     #[test]

@@ -1,7 +1,10 @@
 //! Builds a frame's panes. A view describes a table by its size and a function from place to cell;
 //! only a window around the action is ever evaluated.
 
-use super::frame::*;
+use super::{
+    Answer, Ask, Cell, Cells, Content, Counter, Diagram, Frame, Grid, Heading, List, Pane, PaneId, Rank,
+    Sentence, Spot, ToValue, Tree, Window, cell, faint,
+};
 
 const ROWS_HELD: usize = 96;
 const TABLE_COLUMNS_HELD: usize = 40;
@@ -33,22 +36,24 @@ impl<'a> Scene<'a> {
         Self { frame, viewport }
     }
 
-    pub fn counter(&mut self, name: &'static str, value: impl std::fmt::Display) {
-        self.frame.counters.push((name, crate::model::prose::grouped(value)));
+    pub fn counter(&mut self, name: &'static str, value: usize) {
+        self.frame.counters.push(Counter::new(name, value));
     }
 
+    /// What the run has cost so far, for a race, where no counter says so.
     pub fn cost(&mut self, unit: &'static str, value: usize) {
-        self.frame.cost = Some((unit, value));
+        self.frame.cost = Some(Counter::new(unit, value));
     }
 
-    /// What to call the object being built: within a part of a longer algorithm, it is not the result.
-    pub fn result_title(&self) -> &'static str {
-        if self.frame.stage.is_some() && !self.frame.is_last { "On the way" } else { "Result" }
+    /// For the picture of the object being built: within a part of a longer algorithm, it is not the result.
+    pub fn result_heading(&self) -> Heading {
+        let is_on_the_way = self.frame.stage.is_some() && !self.frame.is_last;
+        Heading::new("result", if is_on_the_way { "On the way" } else { "Result" })
     }
 
-    /// A pane of another run's frame.
-    pub fn borrow(&mut self, pane: Pane) -> PaneBuilder<'_> {
-        self.add(pane.title, pane.rank, pane.content).note(pane.note)
+    /// A pane of another run's frame, under an id of this one.
+    pub fn borrow(&mut self, id: PaneId, pane: Pane) {
+        self.frame.panes.push(Pane { id, ..pane });
     }
 
     /// Marks this step as the yes or the no that ends the run.
@@ -57,19 +62,20 @@ impl<'a> Scene<'a> {
     }
 
     /// What practice asks about this step. It is asked over the step before.
-    pub fn ask(&mut self, question: impl ToString, answer: impl ToString) {
-        self.frame.question = Some((question.to_string(), vec![answer.to_string()]));
+    pub fn ask(&mut self, question: impl Into<Sentence>, answer: impl ToValue) {
+        let answer = Answer::Value { expected: answer.to_value(), others: Vec::new() };
+        self.frame.ask = Some(Ask { question: question.into(), answer });
     }
 
     /// More right answers to what was just asked.
-    pub fn accept(&mut self, others: impl IntoIterator<Item = String>) {
-        if let Some((_, answers)) = &mut self.frame.question {
-            answers.extend(others);
+    pub fn accept(&mut self, more: impl IntoIterator<Item = String>) {
+        if let Some(Ask { answer: Answer::Value { others, .. }, .. }) = &mut self.frame.ask {
+            others.extend(more);
         }
     }
 
-    pub fn ask_whether(&mut self, question: impl ToString, holds: bool) {
-        self.ask(question, if holds { "yes" } else { "no" });
+    pub fn ask_whether(&mut self, question: impl Into<Sentence>, holds: bool) {
+        self.frame.ask = Some(Ask { question: question.into(), answer: Answer::YesOrNo(holds) });
     }
 
     /// Where the user has moved to in the pane that will be added next.
@@ -82,11 +88,12 @@ impl<'a> Scene<'a> {
         self.anchor().filter(|_| self.viewport.inspects)
     }
 
-    fn add(&mut self, title: impl ToString, rank: Rank, content: Content) -> PaneBuilder<'_> {
+    fn add(&mut self, heading: impl Into<Heading>, rank: Rank, content: Content) -> PaneBuilder<'_> {
         let cursor = self.cursor();
         let Frame { panes, inspection, .. } = &mut *self.frame;
         let index = panes.len();
-        panes.push(Pane { title: title.to_string(), note: String::new(), rank, content });
+        let Heading { id, title } = heading.into();
+        panes.push(Pane { id, title: title.into_owned(), notes: Vec::new(), rank, content });
         PaneBuilder { pane: &mut panes[index], cursor, inspection }
     }
 
@@ -96,48 +103,53 @@ impl<'a> Scene<'a> {
         Grid { rows, columns, focus, ..Grid::default() }
     }
 
-    pub fn table(&mut self, title: impl ToString, size: (usize, usize), focus: Spot) -> PaneBuilder<'_> {
+    pub fn table(
+        &mut self,
+        heading: impl Into<Heading>,
+        size: (usize, usize),
+        focus: Spot,
+    ) -> PaneBuilder<'_> {
         let grid = self.grid(size, focus, TABLE_COLUMNS_HELD);
-        self.add(title, Rank::Main, Content::Table(grid))
+        self.add(heading, Rank::Main, Content::Table(grid))
     }
 
     /// Rows are then added with [`PaneBuilder::strip`].
-    pub fn strips(&mut self, title: impl ToString, columns: usize, focus: usize) -> PaneBuilder<'_> {
+    pub fn strips(&mut self, heading: impl Into<Heading>, columns: usize, focus: usize) -> PaneBuilder<'_> {
         let grid = self.grid((0, columns), (0, focus), STRIP_COLUMNS_HELD);
-        self.add(title, Rank::Main, Content::Strips(grid))
+        self.add(heading, Rank::Main, Content::Strips(grid))
     }
 
     pub fn list(
         &mut self,
-        title: impl ToString,
+        heading: impl Into<Heading>,
         rows: usize,
         focus: usize,
-        line: impl FnMut(usize) -> Line,
+        line: impl FnMut(usize) -> Cells,
     ) -> PaneBuilder<'_> {
         let rows = window(rows, self.anchor().map_or(focus, |(row, _)| row), ROWS_HELD);
         let lines = rows.held.clone().map(line).collect();
-        self.add(title, Rank::Side, Content::List(List { rows, focus, lines, wraps: false }))
+        self.add(heading, Rank::Side, Content::List(List { rows, focus, lines, wraps: false }))
     }
 
     /// A few lines that fold to the pane's width: a calculation, or a long expression.
-    pub fn paragraphs(&mut self, title: impl ToString, lines: Vec<Line>) -> PaneBuilder<'_> {
+    pub fn paragraphs(&mut self, heading: impl Into<Heading>, lines: Vec<Cells>) -> PaneBuilder<'_> {
         let rows = Window { held: 0..lines.len(), total: lines.len() };
-        self.add(title, Rank::Side, Content::List(List { rows, focus: 0, lines, wraps: true }))
+        self.add(heading, Rank::Side, Content::List(List { rows, focus: 0, lines, wraps: true }))
     }
 
-    pub fn tree(&mut self, title: impl ToString, tree: Tree) -> PaneBuilder<'_> {
-        self.add(title, Rank::Main, Content::Tree(tree))
+    pub fn tree(&mut self, heading: impl Into<Heading>, tree: Tree) -> PaneBuilder<'_> {
+        self.add(heading, Rank::Main, Content::Tree(tree))
     }
 
-    pub fn diagram(&mut self, title: impl ToString, diagram: Diagram) -> PaneBuilder<'_> {
-        self.add(title, Rank::Extra, Content::Diagram(diagram))
+    pub fn diagram(&mut self, heading: impl Into<Heading>, diagram: Diagram) -> PaneBuilder<'_> {
+        self.add(heading, Rank::Extra, Content::Diagram(diagram))
     }
 }
 
 pub struct PaneBuilder<'a> {
     pane: &'a mut Pane,
     cursor: Option<Spot>,
-    inspection: &'a mut Option<String>,
+    inspection: &'a mut Option<Sentence>,
 }
 
 impl PaneBuilder<'_> {
@@ -146,8 +158,12 @@ impl PaneBuilder<'_> {
         self
     }
 
+    /// Adds one item to its legend, unless that is empty.
     pub fn note(self, note: impl ToString) -> Self {
-        self.pane.note = note.to_string();
+        let note = note.to_string();
+        if !note.is_empty() {
+            self.pane.notes.push(note);
+        }
         self
     }
 
@@ -205,7 +221,7 @@ impl PaneBuilder<'_> {
 
     /// Says what a cell means. Called only for the one under the cursor; in a diagram, with the
     /// vertex's id.
-    pub fn explain(self, meaning: impl FnOnce(usize, usize) -> String) -> Self {
+    pub fn explain<S: Into<Sentence>>(self, meaning: impl FnOnce(usize, usize) -> S) -> Self {
         let spot = self.cursor.and_then(|(row, column)| match &self.pane.content {
             Content::Table(grid) | Content::Strips(grid) => {
                 (row < grid.rows.total && column < grid.columns.total).then_some((row, column))
@@ -215,7 +231,7 @@ impl PaneBuilder<'_> {
             Content::Diagram(diagram) => diagram.nodes.iter().any(|node| node.id == row).then_some((row, 0)),
         });
         if let Some((row, column)) = spot {
-            *self.inspection = Some(meaning(row, column));
+            *self.inspection = Some(meaning(row, column).into());
         }
         self
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Choice, Frame, Rounds, Scene, Viewport};
+use super::{Choice, Frame, Line, Rounds, Scene, Sentence, Viewport};
 use crate::model::prose::grouped;
 use crate::model::{Error, ErrorKind, Limits, Result};
 
@@ -14,16 +14,14 @@ const MOST_OPTIONS: usize = 200;
 pub trait Show {
     type Event: Copy;
 
-    fn code(&self) -> &'static [&'static str];
-
-    /// The line of pseudo-code, counted from 1, and what happened and why.
-    fn tell(&self, event: Self::Event) -> (usize, String);
+    /// The line of pseudo-code, and what happened and why.
+    fn tell(&self, event: Self::Event) -> (Line, Sentence);
 
     fn draw(&self, event: Self::Event, scene: &mut Scene);
 
     /// Names one alternative of a [`Trace::choose`].
     fn option(&self, event: Self::Event) -> String {
-        self.tell(event).1
+        self.tell(event).1.to_string()
     }
 }
 
@@ -31,20 +29,15 @@ pub trait Show {
 pub type Aside<'a> = &'a dyn Fn(&mut Scene);
 
 struct Told<'a> {
-    code: &'static [&'static str],
-    line: usize,
-    tell: &'a dyn Fn() -> String,
+    line: Line,
+    tell: &'a dyn Fn() -> Sentence,
     draw: Aside<'a>,
 }
 
 impl Show for Told<'_> {
     type Event = ();
 
-    fn code(&self) -> &'static [&'static str] {
-        self.code
-    }
-
-    fn tell(&self, (): ()) -> (usize, String) {
+    fn tell(&self, (): ()) -> (Line, Sentence) {
         (self.line, (self.tell)())
     }
 
@@ -98,7 +91,7 @@ struct Scope {
     sight: Sight,
     title: Option<String>,
     /// A folded phase's number, and the reason for it.
-    folded: Option<(usize, String)>,
+    folded: Option<(usize, Sentence)>,
     /// Whether more steps follow this scope's conclusion.
     is_part: bool,
 }
@@ -179,24 +172,13 @@ impl<'a> Trace<'a> {
 
     /// A step that is described where it happens, for algorithms whose steps are too varied for a list of events.
     #[inline]
-    pub fn tell(
-        &mut self,
-        code: &'static [&'static str],
-        line: usize,
-        tell: &dyn Fn() -> String,
-        draw: Aside,
-    ) -> Result<()> {
-        self.step((), &Told { code, line, tell, draw })
+    pub fn tell(&mut self, line: Line, tell: &dyn Fn() -> Sentence, draw: Aside) -> Result<()> {
+        self.step((), &Told { line, tell, draw })
     }
 
-    /// Such a step as the conclusion, on the last line of the code.
-    pub fn tell_last(
-        &mut self,
-        code: &'static [&'static str],
-        tell: &dyn Fn() -> String,
-        draw: Aside,
-    ) -> Result<()> {
-        self.conclude((), &Told { code, line: code.len(), tell, draw })
+    /// Such a step as the conclusion.
+    pub fn tell_last(&mut self, line: Line, tell: &dyn Fn() -> Sentence, draw: Aside) -> Result<()> {
+        self.conclude((), &Told { line, tell, draw })
     }
 
     /// A step that takes one of `count` alternatives: the first, unless the user picked another.
@@ -253,7 +235,7 @@ impl<'a> Trace<'a> {
     pub fn phase<T>(
         &mut self,
         title: &str,
-        why: &str,
+        why: impl Into<Sentence>,
         body: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let number = self.phases;
@@ -265,7 +247,7 @@ impl<'a> Trace<'a> {
             _ => Sight::Nothing,
         };
         self.round();
-        let folded = (!is_entered).then(|| (number, why.to_owned()));
+        let folded = (!is_entered).then(|| (number, why.into()));
         let result =
             self.scoped(Scope { sight, title: Some(title.into()), folded, is_part: !is_entered }, body)?;
         self.round();
@@ -339,8 +321,7 @@ impl<'a> Trace<'a> {
     #[cold]
     fn attend<S: Show>(&mut self, event: S::Event, state: &S, kind: Kind) -> Result<()> {
         let describe = |frame: &mut Frame, viewport: &Viewport| {
-            frame.code = state.code();
-            (frame.line, frame.text) = state.tell(event);
+            (frame.line, frame.sentence) = state.tell(event);
             if !viewport.text_only {
                 state.draw(event, &mut Scene::new(frame, viewport));
             }
@@ -366,7 +347,8 @@ impl<'a> Trace<'a> {
                     Frame { step, rounds, is_last, stage: scope.title.clone(), ..Frame::default() };
                 describe(&mut frame, viewport);
                 if let Some((number, why)) = &scope.folded {
-                    (frame.phase, frame.text) = (Some(*number), format!("{why} {}", frame.text));
+                    frame.phase = Some(*number);
+                    frame.sentence = why.clone().then(frame.sentence);
                 }
                 if let Kind::Choice(choice) = kind
                     && !viewport.text_only

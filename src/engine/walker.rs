@@ -42,7 +42,8 @@ impl Goal {
     }
 
     fn is_met(&self, moment: &Moment) -> bool {
-        let text = || (moment.describe)(&Viewport { text_only: true, ..Viewport::default() }).text;
+        let text =
+            || (moment.describe)(&Viewport { text_only: true, ..Viewport::default() }).sentence.to_string();
         (moment.is_last && self.settles_for_last())
             || (moment.step >= self.earliest()
                 && match self {

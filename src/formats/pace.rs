@@ -265,7 +265,7 @@ mod tests {
             let graph = Object::Graph(graph);
             for formats in [[FileFormat::Gr, FileFormat::Td], [FileFormat::Yaml, FileFormat::Td], [FileFormat::Json, FileFormat::Json], [FileFormat::Yaml, FileFormat::Yaml]] {
                 let outcome = outcome_of("check-decomposition", vec![reread(&graph, formats[0]), reread(&decomposition, formats[1])], &[]);
-                prop_assert_eq!(outcome.verdict, Some(("holds", true)));
+                prop_assert_eq!(outcome.answer(), Some(true));
             }
         }
     }

@@ -7,16 +7,35 @@ use super::arrange::{Claim, arrange};
 use super::drawing::{Extent, Room};
 use super::measures::{LAYING_OUT, Measure};
 use super::{Canvas, Look, Measures, Patience, Tone, buffer_lines};
-use crate::engine::{Content, Frame, List, Pane, Rank, Role, Spot, TreeStyle, Window, cell, faint};
+use crate::engine::{
+    Content, Frame, Heading, List, Pane, PaneId, Rank, Role, Spot, TreeStyle, Window, cell, faint,
+};
 use crate::model::prose::{counted, grouped};
 
-const CODE_TITLE: &str = "Algorithm";
+/// The pane of pseudo-code, which follows a frame's own.
+pub const CODE: Heading = Heading::new("code", "Algorithm");
+
+/// The pane that keys act on.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Focus {
+    Pane(PaneId),
+    /// A script names a pane as its audience sees it.
+    Titled(String),
+}
+
+impl Focus {
+    pub fn is_on(&self, id: PaneId, title: &str) -> bool {
+        match self {
+            Self::Pane(focused) => *focused == id,
+            Self::Titled(focused) => focused == title,
+        }
+    }
+}
 
 /// What the user has done to the panes.
 #[derive(Clone, Debug, Default)]
 pub struct Handling {
-    /// A pane's title.
-    pub focus: Option<String>,
+    pub focus: Option<Focus>,
     pub is_zoomed: bool,
     /// Of the focused pane; without it, the pane follows the action.
     pub scroll: Option<Spot>,
@@ -37,6 +56,7 @@ pub struct Board<'a> {
 /// What became of a pane, for the keys and the mouse to work from.
 #[derive(Default)]
 pub struct PaintedPane {
+    pub id: PaneId,
     pub title: String,
     /// Empty if there was no room for it.
     pub area: Rect,
@@ -54,18 +74,19 @@ fn code_pane(frame: &Frame) -> Option<Pane> {
     let line = |(index, text): (usize, &&str)| {
         let code = text.trim_start();
         let margin = faint(format!("{} {}", index + 1, &text[..text.len() - code.len()]));
-        vec![margin, cell(code).role(Role::Current.when(index + 1 == frame.line))]
+        vec![margin, cell(code).role(Role::Current.when(index + 1 == frame.line.number()))]
     };
-    let rows = Window { held: 0..frame.code.len(), total: frame.code.len() };
+    let rows = Window { held: 0..frame.line.code().len(), total: frame.line.code().len() };
     let list = List {
         rows,
-        focus: frame.line.saturating_sub(1),
-        lines: frame.code.iter().enumerate().map(line).collect(),
+        focus: frame.line.number().saturating_sub(1),
+        lines: frame.line.code().iter().enumerate().map(line).collect(),
         wraps: false,
     };
-    (!frame.code.is_empty()).then(|| Pane {
-        title: CODE_TITLE.into(),
-        note: String::new(),
+    (!frame.line.code().is_empty()).then(|| Pane {
+        id: CODE.id,
+        title: CODE.title.into_owned(),
+        notes: Vec::new(),
         rank: Rank::Side,
         content: Content::List(list),
     })
@@ -80,7 +101,9 @@ impl Board<'_> {
             self.measures.including(self.frame, pane, self.look, self.handling.hides_sinks, self.patience)
         };
         let measures: Vec<Measure> = panes.iter().map(measure).collect();
-        let focus = panes.iter().position(|pane| Some(&pane.title) == self.handling.focus.as_ref());
+        let focus = panes.iter().position(|pane| {
+            self.handling.focus.as_ref().is_some_and(|focus| focus.is_on(pane.id, &pane.title))
+        });
         let areas = match focus.filter(|_| self.handling.is_zoomed) {
             Some(zoomed) => (0..panes.len()).map(|index| (index == zoomed).then_some(area)).collect(),
             None => {
@@ -123,7 +146,7 @@ impl Board<'_> {
             compact_size: measure.compact_size.map(bordered),
             rank: pane.rank,
             is_picture,
-            is_fixed: pane.title == CODE_TITLE,
+            is_fixed: pane.id == CODE.id,
             is_pinned: false,
         }
     }
@@ -138,8 +161,14 @@ impl Board<'_> {
     ) -> PaintedPane {
         let is_diagram = matches!(pane.content, Content::Diagram(_));
         let is_pending = is_diagram && measure.compact_size.is_none();
-        let mut painted =
-            PaintedPane { title: pane.title.clone(), area, is_diagram, is_pending, ..PaintedPane::default() };
+        let mut painted = PaintedPane {
+            id: pane.id,
+            title: pane.title.clone(),
+            area,
+            is_diagram,
+            is_pending,
+            ..PaintedPane::default()
+        };
         let inside = Canvas::new(buffer, area, self.look).frame(&pane.title, is_focused);
         if inside.is_empty() {
             return painted;
@@ -191,23 +220,19 @@ impl Board<'_> {
     ) {
         let mut canvas = Canvas::new(buffer, area, self.look);
         let (right, bottom) = (canvas.width() - 1, canvas.height() - 1);
-        let note = match &pane.content {
+        let notes = match &pane.content {
             Content::Diagram(diagram) if diagram.omitted > 0 => {
-                format!("and {}", counted(diagram.omitted, "more state"))
+                vec![format!("and {}", counted(diagram.omitted, "more state"))]
             }
             _ if is_grid && rows.total > 50 && rows.shown < rows.total => {
-                format!("{} of {}", grouped(rows.start + 1), grouped(rows.total))
+                vec![format!("{} of {}", grouped(rows.start + 1), grouped(rows.total))]
             }
-            _ => pane.note.clone(),
+            _ => pane.notes.clone(),
         };
-        // A legend's items are two spaces apart. Those that have no room wait for a zoom.
-        let ends = note.match_indices("  ").map(|(at, _)| at).chain([note.len()]);
-        let fitting = ends
-            .map(|end| note[..end].trim_end())
-            .take_while(|part| self.look.width(part) + 3 <= right)
-            .last();
-        if let Some(part) = fitting.filter(|part| !part.is_empty()) {
-            canvas.text(1, bottom, &format!(" {part} "), Tone::Faint);
+        // The items that have no room wait for a zoom.
+        let mut legends = (1..=notes.len()).rev().map(|count| notes[..count].join("  "));
+        if let Some(legend) = legends.find(|legend| self.look.width(legend) + 3 <= right) {
+            canvas.text(1, bottom, &format!(" {legend} "), Tone::Faint);
         }
         let arrows = [
             (rows.start > 0, right, 1, '▲'),
@@ -224,7 +249,9 @@ impl Board<'_> {
     fn draw_counters(&self, buffer: &mut Buffer, area: Rect) {
         let mut canvas = Canvas::new(buffer, area, self.look);
         let mut end = canvas.width().saturating_sub(2);
-        for (name, value) in self.frame.counters.iter().rev() {
+        for counter in self.frame.counters.iter().rev() {
+            let name = counter.name;
+            let value = grouped(counter.value);
             let Some(start) = end.checked_sub(name.len() + value.len() + 3).filter(|&start| start > 16)
             else {
                 return;

@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthChar;
 
 use super::look::Look;
-use crate::engine::{Cell, Line, Role, cell, faint};
+use crate::engine::{Cell, Cells, Role, cell, faint};
 
 /// Each with the space after it. A subscript stays with the word that it follows.
 fn words(text: &str) -> impl Iterator<Item = &str> {
@@ -14,10 +14,10 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 
 /// Breaks a line between words where it can, keeping each piece's role. A faint first piece is a
 /// label, which the rest hangs under.
-pub fn fold(line: &Line, width: usize, look: Look) -> Vec<Line> {
+pub fn fold(line: &Cells, width: usize, look: Look) -> Vec<Cells> {
     let label = line.first().filter(|first| first.role == Role::Faint && line.len() > 1);
     let indent = label.map(|label| look.width(&label.text)).filter(|&indent| 2 * indent < width).unwrap_or(0);
-    let (mut lines, mut current, mut used) = (Vec::new(), Line::new(), 0);
+    let (mut lines, mut current, mut used) = (Vec::new(), Cells::new(), 0);
     for cell in line {
         for word in words(&look.text(&cell.text)) {
             let mut needs = look.width(word.trim_end());
@@ -33,7 +33,7 @@ pub fn fold(line: &Line, width: usize, look: Look) -> Vec<Line> {
                 }
                 match current.last_mut().filter(|last| (last.role, last.group) == (cell.role, cell.group)) {
                     Some(last) => last.text.push(c),
-                    None => current.push(Cell { text: c.into(), role: cell.role, group: cell.group }),
+                    None => current.push(crate::engine::cell(c).role(cell.role).group(cell.group)),
                 }
                 (used, needs) = (used + own, 0);
             }
@@ -45,7 +45,7 @@ pub fn fold(line: &Line, width: usize, look: Look) -> Vec<Line> {
 
 /// [`fold`] for plain text.
 pub fn wrap(text: &str, width: usize, look: Look) -> Vec<String> {
-    let plain = |line: Line| line.first().map_or("", |only| only.text.trim_end()).to_owned();
+    let plain = |line: Cells| line.first().map_or("", |only| only.text.trim_end()).to_owned();
     fold(&vec![cell(text)], width, look).into_iter().map(plain).collect()
 }
 

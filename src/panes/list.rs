@@ -4,7 +4,7 @@ use super::canvas::{Canvas, blank, leading_cell, line_width};
 use super::drawing::{Axis, Drawing, Room, rect};
 use super::folding::fold;
 use super::look::Look;
-use crate::engine::{Line, List, Role};
+use crate::engine::{Cells, List, Role};
 
 const GUTTER: usize = 2;
 /// Folded lines are no longer than this unless the pane is known to be wider.
@@ -13,8 +13,8 @@ const NATURAL_WIDTH: usize = 76;
 pub fn draw(list: &List, room: Option<Room>, look: Look) -> Drawing {
     let gutter = if list.wraps { 1 } else { GUTTER };
     let fold_at = room.map_or(NATURAL_WIDTH, |room| room.size.0).saturating_sub(gutter + 1).max(1);
-    let folded = |line: &Line| if list.wraps { fold(line, fold_at, look) } else { vec![line.clone()] };
-    let items: Vec<Vec<Line>> = list.lines.iter().map(folded).collect();
+    let folded = |line: &Cells| if list.wraps { fold(line, fold_at, look) } else { vec![line.clone()] };
+    let items: Vec<Vec<Cells>> = list.lines.iter().map(folded).collect();
     let width = gutter + 1 + items.iter().flatten().map(|line| line_width(line, look)).max().unwrap_or(0);
     let mut buffer = blank(width, items.iter().map(Vec::len).sum());
     let (mut canvas, mut spots, mut edges) = (Canvas::whole(&mut buffer, look), Vec::new(), vec![0]);

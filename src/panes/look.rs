@@ -118,7 +118,7 @@ impl Look {
     /// For lines and borders, which are never filled.
     pub fn line_style(self, role: Role, group: Option<usize>) -> Style {
         let role = if role == Role::Current { Role::Used } else { role };
-        self.style(&Cell { role, group, ..Cell::default() }).remove_modifier(Modifier::BOLD)
+        self.style(&Cell::default().role(role).group(group)).remove_modifier(Modifier::BOLD)
     }
 
     /// Text that is safe to send: control characters are spelt out, and with `ascii` so is the rest.

@@ -7,7 +7,7 @@ use super::diagram::{self, Patience, Shape};
 use super::drawing::{Drawing, Room};
 use super::look::Look;
 use super::{boxes, grid, list, tree, wrap};
-use crate::engine::{Content, Diagram, Frame, Pane, TreeStyle};
+use crate::engine::{Content, Diagram, Frame, Pane, PaneId, TreeStyle};
 
 pub type Size = (usize, usize);
 
@@ -29,8 +29,8 @@ pub struct Measure {
     shapes: Vec<Shape>,
 }
 
-/// A pane is the same pane while its title, its stage and its phase are.
-type Key = (String, Option<String>, Option<usize>);
+/// A pane is the same pane while its id, its stage and its phase are.
+type Key = (PaneId, Option<String>, Option<usize>);
 
 #[derive(Default)]
 pub struct Measures {
@@ -39,7 +39,7 @@ pub struct Measures {
 }
 
 fn key(frame: &Frame, pane: &Pane) -> Key {
-    (pane.title.clone(), frame.stage.clone(), frame.phase)
+    (pane.id, frame.stage.clone(), frame.phase)
 }
 
 fn larger(x: Size, y: Size) -> Size {
@@ -59,8 +59,11 @@ impl Measures {
         all().for_each(|(key, content)| {
             panes.entry(key).or_default().enlarge(content, look, false, &Patience::Wait)
         });
-        let mut longest_sentences: Vec<String> =
-            samples.iter().filter(|frame| frame.phase.is_none()).map(|frame| frame.text.clone()).collect();
+        let mut longest_sentences: Vec<String> = samples
+            .iter()
+            .filter(|frame| frame.phase.is_none())
+            .map(|frame| frame.sentence.to_string())
+            .collect();
         longest_sentences.sort_by_key(|text| std::cmp::Reverse(look.width(text)));
         longest_sentences.truncate(SENTENCES_KEPT);
         Self { panes, longest_sentences }

@@ -14,7 +14,7 @@ mod look;
 mod measures;
 mod tree;
 
-pub use board::{Board, Handling, PaintedPane, pane_text};
+pub use board::{Board, CODE, Focus, Handling, PaintedPane, pane_text};
 pub use canvas::{Canvas, buffer_lines};
 pub use diagram::{Patience, placement};
 pub use folding::wrap;

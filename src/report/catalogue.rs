@@ -3,7 +3,8 @@
 use serde_json::json;
 
 use super::{Format, Printed, data};
-use crate::algorithms::{CATALOGUE, Entry};
+use crate::algorithms::CATALOGUE;
+use crate::job::Entry;
 use crate::model::Result;
 use crate::panes::Look;
 
@@ -32,7 +33,9 @@ mod tests {
     #[test]
     fn the_reference_page_is_current() {
         let mut page = String::from(
-            "# Algorithms\n\nGenerated from the catalogue. `nerode NAME --help` describes the options, and `example:NAME` opens an example;\nthe first is the default. Results are in [formats](formats.md#results).\n",
+            "# Algorithms\n\nGenerated from the catalogue. `nerode NAME --help` describes the options, and \
+             `example:NAME` opens an example;\nthe first is the default. Results are in \
+             [formats](formats.md#results).\n",
         );
         for entries in chapters() {
             page += &format!(

@@ -204,8 +204,10 @@ impl Handout {
     /// A step's sentence, after its pseudo-code if that is new.
     pub fn sentence(&mut self, frame: &Frame) -> String {
         let mut text = String::new();
-        if std::mem::replace(&mut self.code, frame.code) != frame.code && !frame.code.is_empty() {
-            let lines = frame.code.iter().zip(1..).map(|(line, number)| format!("{number} {line}"));
+        if std::mem::replace(&mut self.code, frame.line.code()) != frame.line.code()
+            && !frame.line.code().is_empty()
+        {
+            let lines = frame.line.code().iter().zip(1..).map(|(line, number)| format!("{number} {line}"));
             text = match self.markup {
                 Markup::Markdown => {
                     fenced(&lines.map(|line| self.look.text(&line).into()).collect::<Vec<_>>())
@@ -216,8 +218,12 @@ impl Handout {
                 ),
             };
         }
-        let line = if frame.code.is_empty() { String::new() } else { format!(", line {}", frame.line) };
-        text + &self.paragraph(&format!("Step {}{line}.", frame.step), &frame.text)
+        let line = if frame.line.code().is_empty() {
+            String::new()
+        } else {
+            format!(", line {}", frame.line.number())
+        };
+        text + &self.paragraph(&format!("Step {}{line}.", frame.step), frame.sentence.as_str())
     }
 
     fn markdown_content(&self, pane: &Pane) -> String {
@@ -249,7 +255,8 @@ impl Handout {
             match self.markup {
                 Markup::Markdown => format!("*{title}*\n\n{}", self.markdown_content(pane)),
                 Markup::Latex => format!(
-                    "\\fitted{{\\begin{{tabular}}[t]{{@{{}}l@{{}}}}\\textit{{{title}}}\\\\[2pt]\n{{{}}}\\end{{tabular}}}}\\hskip 2em\n",
+                    "\\fitted{{\\begin{{tabular}}[t]{{@{{}}l@{{}}}}\\textit{{{title}}}\\\\[2pt]\n{{{}}}\\\
+                     end{{tabular}}}}\\hskip 2em\n",
                     latex_content(&pane.content)
                 ),
             }

@@ -3,8 +3,8 @@
 use serde_json::{Map, Value};
 
 use super::{Format, Printed, data, safe_lines};
-use crate::algorithms::Outcome;
 use crate::formats::{FileFormat, json, markup};
+use crate::job::Outcome;
 use crate::model::prose::aligned;
 use crate::model::{Automaton, Document, EPSILON, Object, Result, Transitions};
 use crate::panes::Look;
@@ -75,14 +75,13 @@ pub fn document(document: &Document, format: Option<Format>, look: Look) -> Resu
 }
 
 fn verdict_fields(outcome: &Outcome) -> Map<String, Value> {
-    let undecided = outcome.undecided.map(|key| (key.into(), Value::Null));
-    outcome.verdict.map(|(key, holds)| (key.into(), holds.into())).or(undecided).into_iter().collect()
+    outcome.verdict.map(|verdict| (verdict.key().into(), verdict.answer().into())).into_iter().collect()
 }
 
 pub fn result_fields(outcome: &Outcome) -> Value {
     let mut fields = verdict_fields(outcome);
     // What an open question has found so far is data too, though it does not print as the answer.
-    let object = outcome.object.clone().or_else(|| outcome.undecided.and_then(|_| (outcome.file)()));
+    let object = outcome.object.clone().or_else(|| outcome.is_undecided().then(&*outcome.file).flatten());
     fields.extend(object.iter().flat_map(|object| json::fields(&Document::of(object.clone()))));
     if let Value::Object(own) = (outcome.fields)() {
         fields.extend(own);
@@ -92,7 +91,7 @@ pub fn result_fields(outcome: &Outcome) -> Value {
 
 pub fn summary(outcome: &Outcome, steps: u64, format: Option<Format>, look: Look) -> Result<Printed> {
     let mut fields = verdict_fields(outcome);
-    fields.extend(outcome.sizes.iter().map(|&(key, size)| (key.into(), size.into())));
+    fields.extend(outcome.sizes.iter().map(|size| (size.name.into(), size.value.into())));
     fields.insert("steps".into(), steps.into());
     let text = || fields.iter().map(|(key, value)| format!("{key}: {value}\n")).collect();
     data("a summary", format.unwrap_or(Format::Text), look, || fields.clone().into(), text)

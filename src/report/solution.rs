@@ -4,8 +4,9 @@ use std::io::Write;
 
 use super::handout::{Handout, Markup};
 use super::steps::{Ending, Outlet};
-use crate::algorithms::{Job, portrait};
+use crate::algorithms::portrait;
 use crate::engine::{Frame, Moment, Plan, Scene, Trace, Viewport, Watcher};
+use crate::job::Job;
 use crate::model::{Document, Object, Result};
 use crate::panes::Look;
 

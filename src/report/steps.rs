@@ -5,9 +5,9 @@ use std::io::Write;
 use serde_json::json;
 
 use super::{Format, safe_lines};
-use crate::algorithms::{Job, Outcome};
 use crate::engine::{Content, Frame, Moment, Pane, Plan, Rank, Trace, Viewport, Watcher};
 use crate::formats::json;
+use crate::job::{Job, Outcome};
 use crate::model::{Error, Limits, Result};
 use crate::panes::{Look, pane_text};
 
@@ -53,12 +53,17 @@ impl Watcher for Scribe<'_> {
         });
         let text = if self.is_json {
             json::line(
-                &json!({"step": frame.step, "text": frame.text, "line": frame.line, "stage": frame.stage}),
+                &json!({"step": frame.step, "text": frame.sentence.as_str(), "line": frame.line.number(), "stage": frame.stage}),
                 self.look.ascii,
             )
         } else {
             let gap = if frame.step > 0 && frame.rounds.current == frame.step { "\n" } else { "" };
-            format!("{gap}{:>4}. {}\n{}", frame.step, self.look.text(&frame.text), panes(&frame, self.look))
+            format!(
+                "{gap}{:>4}. {}\n{}",
+                frame.step,
+                self.look.text(frame.sentence.as_str()),
+                panes(&frame, self.look)
+            )
         };
         self.outlet.write(&text)
     }

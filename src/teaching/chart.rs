@@ -4,9 +4,9 @@ use serde_json::json;
 
 use super::lane::{self, Lane};
 use super::race::title;
-use crate::algorithms::{Entry, Job, Outcome};
-use crate::engine::{Cell, Line, Rank, Role, Scene, Show, Trace, cell, faint};
+use crate::engine::{Cell, Cells, Rank, Role, Scene, Trace, cell, faint};
 use crate::formats::{Disk, Reading, examples};
+use crate::job::{Entry, Job, Outcome};
 use crate::model::prose::{aligned, and, grouped};
 use crate::model::{ErrorKind, Result};
 
@@ -24,9 +24,9 @@ struct Chart<'a> {
 }
 
 pub fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let (family, racers) = (job.text("family")?, job.entry.racers);
+    let (family, racers) = (job.old_text("family")?, job.entry.racers);
     let sizes = examples::family_sizes(family)?;
-    let (first, last) = (*sizes.start(), job.number_in("up-to", sizes)?);
+    let (first, last) = (*sizes.start(), job.old_number_in("up-to", sizes)?);
     let count = (last - first + 1).min(MOST_POINTS);
     let reading = Reading {
         limits: *trace.limits(),
@@ -72,7 +72,7 @@ pub fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     Ok(Outcome {
         table: Some(table(|cost| cost.iter().map(u64::to_string).collect())),
         ..Outcome::stating(
-            format!("{}\n{}", chart.tell(None).1, aligned(&table(shown))),
+            format!("{}\n{}", crate::legacy::OldShow::tell(&chart, None).1, aligned(&table(shown))),
             json!({"unit": chart.unit, "family": family, "algorithms": names, "rows": rows}),
         )
     })
@@ -92,7 +92,7 @@ impl Chart<'_> {
     }
 
     /// The first so many rows, as points joined by dots.
-    fn plot(&self, rows: usize) -> Vec<Line> {
+    fn plot(&self, rows: usize) -> Vec<Cells> {
         let ((width, height), most, is_logarithmic) =
             (SIZE, self.costs().max().unwrap_or(0).max(1) as f64, self.is_logarithmic());
         let level = |cost: f64| if is_logarithmic { cost.max(1.0).ln() / most.ln() } else { cost / most } * (height - 1) as f64;
@@ -152,7 +152,7 @@ impl Chart<'_> {
     }
 }
 
-impl Show for Chart<'_> {
+impl crate::legacy::OldShow for Chart<'_> {
     /// The row just measured, or none at the end.
     type Event = Option<usize>;
 

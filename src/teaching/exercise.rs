@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 
 use super::Opening;
-use crate::algorithms::{self, Chapter, Entry, Job, OptKind};
+use crate::algorithms;
 use crate::engine::Trace;
 use crate::formats::{Input, Reading, examples};
+use crate::job::{Dice, Entry, Job, RandomInput};
 use crate::model::{Alphabet, Document, Error, Kind, Limits, Object, Result};
 
 /// Long enough to be worth doing, and short enough to finish.
@@ -76,7 +77,7 @@ fn pushdown(random: &mut Rng) -> String {
 /// What an algorithm makes of a random input, for the kinds that are only sound if they are built.
 fn built(name: &str, input: Document, reading: &Reading) -> Result<Option<Object>> {
     let Some(entry) = algorithms::find(name) else { return Ok(None) };
-    let job = Job { entry, inputs: vec![input], options: BTreeMap::new() };
+    let job = Job::new(entry, vec![input], BTreeMap::new());
     let outcome = job.run(&mut Trace::unwatched(reading.limits))?;
     Ok(outcome.object.clone().or_else(|| (outcome.file)()))
 }
@@ -89,8 +90,8 @@ fn decomposition(
     reading: &Reading,
 ) -> Result<Option<Object>> {
     let mut object = built("decompose", graph, reading)?;
-    if let (Some(Object::Decomposition(own)), "check-decomposition", true) =
-        (&mut object, entry.name, random.bool())
+    if let (Some(Object::Decomposition(own)), RandomInput::SpoiltDecomposition, true) =
+        (&mut object, entry.random_input, random.bool())
     {
         let bag = random.usize(..own.bags.len());
         let place = random.usize(..own.bags[bag].len());
@@ -99,28 +100,11 @@ fn decomposition(
     Ok(object)
 }
 
-fn tree(random: &mut Rng, leaves: usize) -> String {
-    let left = random.usize(1..leaves.max(2));
-    if leaves == 1 {
-        random.char('a'..='b').into()
-    } else {
-        format!("f({}, {})", tree(random, left), tree(random, leaves - left))
-    }
-}
-
-fn word(random: &mut Rng, alphabet: &Alphabet, lengths: std::ops::Range<usize>) -> String {
-    let letters: Vec<_> = (0..random.usize(lengths)).map(|_| random.usize(..alphabet.len())).collect();
-    alphabet.spell(&letters)
-}
-
 /// A word of the language, or for one that is not `wanted` a word that is one letter from it. Words drawn
 /// blindly would nearly all be rejected at once.
 fn near_word(input: &Document, is_wanted: bool, random: &mut Rng, reading: &Reading) -> Option<String> {
-    let job = Job {
-        entry: algorithms::find("generate")?,
-        inputs: vec![input.clone()],
-        options: [("first".into(), "24".into())].into(),
-    };
+    let job =
+        Job::new(algorithms::find("generate")?, vec![input.clone()], [("first".into(), "24".into())].into());
     let listed = (job.run(&mut Trace::unwatched(Limits { steps: 20_000, ..reading.limits })).ok()?.fields)();
     let alphabet = input.object.alphabet();
     let words =
@@ -133,28 +117,29 @@ fn near_word(input: &Document, is_wanted: bool, random: &mut Rng, reading: &Read
 
 /// None for the kinds whose random members are mostly nonsense.
 fn source(entry: &Entry, kind: Kind, random: &mut Rng) -> Option<String> {
-    let is_for_nfas =
-        matches!(entry.chapter, Chapter::Automata | Chapter::Decisions) && entry.name != "complete";
+    let wanted = entry.random_input;
+    let is_for_nfas = matches!(wanted, RandomInput::Nfa | RandomInput::EpsilonNfa);
     Some(match kind {
         Kind::Expression => examples::random_expression(random.usize(3..=5), random.u64(..)),
         Kind::Language | Kind::Runnable if is_for_nfas => {
-            let has_epsilon = entry.name == "remove-epsilon" || random.u8(..4) == 0;
+            let has_epsilon = wanted == RandomInput::EpsilonNfa || random.u8(..4) == 0;
             nfa(random, has_epsilon)
         }
         Kind::Language | Kind::Runnable => {
-            let states = if entry.chapter == Chapter::Minimisation { 5..=6 } else { 2..=3 };
+            let states = if wanted == RandomInput::LargerDfa { 5..=6 } else { 2..=3 };
             examples::random_automaton(random.usize(states), random.u64(..))
         }
         Kind::Grammar | Kind::Generative | Kind::ContextFree => {
-            let starts_apart =
-                ["ll1", "slr"].iter().any(|name| entry.name.starts_with(name)) && random.u8(..8) == 0;
+            let starts_apart = wanted == RandomInput::LookaheadGrammar && random.u8(..8) == 0;
             // Useless variables are for the exercises on cleaning.
             let uses_all = |rules: &String| {
                 rules.split("\nA ->").next().is_some_and(|first| first.contains('A'))
                     && rules.split("\nB ->").next().is_some_and(|both| both.contains('B'))
             };
-            std::iter::repeat_with(|| grammar(random, starts_apart))
-                .find(|rules| entry.chapter != Chapter::Parsing || uses_all(rules))?
+            std::iter::repeat_with(|| grammar(random, starts_apart)).find(|rules| {
+                !matches!(wanted, RandomInput::ConnectedGrammar | RandomInput::LookaheadGrammar)
+                    || uses_all(rules)
+            })?
         }
         Kind::Machine => pushdown(random),
         Kind::Graph => graph(random),
@@ -180,7 +165,7 @@ fn attempt(
                     if index > 0 { inputs[0].document.clone() } else { reading.text(&graph(random), "")? };
                 decomposition(entry, graph, random, reading)?.map(Document::of)
             }
-            _ if entry.name == "from-comb" => {
+            _ if entry.random_input == RandomInput::CombAutomaton => {
                 let dfa = reading.text(&examples::random_automaton(3, random.u64(..)), "")?;
                 built("to-comb", dfa, reading)?.map(Document::of)
             }
@@ -197,41 +182,18 @@ fn attempt(
     } else {
         object.alphabet()
     };
+    let near_word = |random: &mut Rng| {
+        Kind::Generative
+            .admits(object)
+            .then(|| near_word(&inputs[0].document, is_yes_wanted, random, reading))
+            .flatten()
+    };
+    let mut dice = Dice { random, letters, near_word: &near_word };
     let mut options = BTreeMap::new();
-    for option in entry.options.iter().filter(|option| option.is_required || entry.name == "separate") {
-        let value = match option.name {
-            "word" if entry.inputs.is_empty() => word(random, letters, 6..10),
-            "word" if entry.option("ops").is_some() => word(random, letters, 8..9),
-            "ops" if entry.name == "factor-index" => {
-                [(); 3].map(|()| format!("{}..{}", random.usize(1..5), random.usize(5..9))).join(" ")
-            }
-            "words" if entry.name == "same-subwords" => {
-                [(); 2].map(|()| word(random, letters, 4..7)).join(",")
-            }
-            "accept" | "reject" => [(); 3].map(|()| word(random, letters, 1..4)).join(","),
-            "periods" => format!("{},{}", random.usize(3..6), random.usize(6..10)),
-            "order" => random.usize(2..=4).to_string(),
-            "map" if entry.inputs.is_empty() => {
-                format!("a=a{}, b={}", word(random, letters, 1..3), word(random, letters, 1..3))
-            }
-            "trees" => [2, 3, 3].map(|leaves| tree(random, leaves)).join("; "),
-            "into" => tree(random, 6),
-            "word" if Kind::Generative.admits(object) => {
-                near_word(&inputs[0].document, is_yes_wanted, random, reading)
-                    .unwrap_or_else(|| word(random, letters, 3..7))
-            }
-            "pattern" if option.kind == OptKind::List => {
-                [2, 3, 4].map(|length| word(random, letters, length..length + 1)).join(" ")
-            }
-            "word" => word(random, letters, 3..7),
-            "text" if entry.chapter == Chapter::Tries => word(random, letters, 5..8),
-            "text" => word(random, letters, 9..14),
-            "pattern" if entry.chapter != Chapter::Combinatorics => word(random, letters, 3..6),
-            "words" => [(); 4].map(|()| word(random, letters, 1..5)).join(","),
-            "tree" => tree(random, if entry.inputs.is_empty() { 3 } else { 5 }),
-            _ => continue,
-        };
-        options.insert(option.name.to_owned(), value);
+    for option in entry.options {
+        if let Some(draw) = option.random {
+            options.insert(option.name.to_owned(), draw(&mut dice));
+        }
     }
     is_random |= !options.is_empty();
     if entry.inputs.is_empty() {
@@ -256,7 +218,7 @@ pub fn exercise(entry: &'static Entry, seed: u64, reading: &Reading) -> Result<O
             continue;
         }
         let merits =
-            (STEPS.contains(&trace.steps()), outcome.verdict.is_none_or(|own| own.1 == is_yes_wanted));
+            (STEPS.contains(&trace.steps()), outcome.answer().is_none_or(|answer| answer == is_yes_wanted));
         if merits == (true, true) {
             return Ok(opening);
         } else if best.as_ref().is_none_or(|(known, _)| *known < merits) {
@@ -297,7 +259,7 @@ mod tests {
         for name in ["run-tree", "run-pushdown", "run-counters", "ll1-table", "ll1", "slr", "cyk", "earley"] {
             let is_yes = |&seed: &u64| {
                 let job = exercise(find(name).unwrap(), seed, &Reading::default()).unwrap().job();
-                job.run(&mut Trace::unwatched(Limits::default())).unwrap().verdict.unwrap().1
+                job.run(&mut Trace::unwatched(Limits::default())).unwrap().answer().unwrap()
             };
             let count = (1..=12).filter(is_yes).count();
             assert!((4..=11).contains(&count), "{name}: {count}");

@@ -1,7 +1,7 @@
 //! One algorithm's run in a race, and what it cost.
 
-use crate::algorithms::{Chapter, Entry, Job};
 use crate::engine::{Frame, Moment, Plan, Trace, Viewport, Watcher};
+use crate::job::{Chapter, Entry, Job};
 use crate::model::{Error, Result};
 
 /// The units that a race is best measured in, if all its algorithms count one.
@@ -20,9 +20,7 @@ pub struct Lane {
 
 /// What a step's counters say. Those of a conversion are not the algorithm's own.
 pub fn figures(frame: &Frame) -> Figures {
-    let counters =
-        frame.counters.iter().filter_map(|(name, value)| Some((*name, value.replace(',', "").parse().ok()?)));
-    let own = frame.cost.map(|(unit, value)| (unit, value as u64)).into_iter().chain(counters);
+    let own = frame.cost.iter().chain(&frame.counters).map(|counter| (counter.name, counter.value));
     own.filter(|_| frame.phase.is_none()).chain([(STEPS, frame.step)]).collect()
 }
 
@@ -62,8 +60,8 @@ impl Lane {
         let mut own = Trace::new(plan, Some(&mut judge));
         let (outcome, steps) = (job.run(&mut own)?, own.steps());
         let mut figures = judge.figures;
-        for &(unit, size) in &outcome.sizes {
-            figures.extend(figure(&figures, unit).is_none().then_some((unit, size as u64)));
+        for &crate::engine::Counter { name: unit, value: size } in &outcome.sizes {
+            figures.extend(figure(&figures, unit).is_none().then_some((unit, size)));
         }
         Ok(Self { job, steps, figures })
     }

@@ -2,6 +2,7 @@
 
 mod chart;
 pub mod exercise;
+pub mod grading;
 mod lane;
 mod opening;
 pub mod quiz;

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::algorithms::{Entry, Job, OVERVIEW, Opt, OptKind};
+use crate::algorithms::OVERVIEW;
 use crate::formats::{Input, Reading, normalise};
+use crate::job::{Entry, Job, OptKind, OptSpec};
 use crate::model::prose::{clipped, counted};
 use crate::model::{Document, Error, Object, Result};
 
@@ -68,7 +69,7 @@ impl Opening {
 
     pub fn job(&self) -> Job {
         let inputs = self.inputs.iter().map(|input| input.document.clone()).collect();
-        Job { entry: self.entry, inputs, options: self.options.clone() }
+        Job::new(self.entry, inputs, self.options.clone())
     }
 }
 
@@ -119,7 +120,7 @@ fn as_options<'a>(
     mut texts: &'a [String],
     options: &mut BTreeMap<String, String>,
 ) -> &'a [String] {
-    let is_missing = |option: &&Opt| option.is_required && !options.contains_key(option.name);
+    let is_missing = |option: &&OptSpec| option.is_required && !options.contains_key(option.name);
     let missing =
         entry.options.iter().filter(is_missing).filter(|option| option.kind != OptKind::List).count();
     for option in entry.options.iter().filter(|option| option.is_required) {
@@ -142,7 +143,7 @@ fn as_options<'a>(
 
 /// Whether the options replace the default example, rather than adjust it: the two must not mix.
 fn brings_own_data(entry: &Entry, options: &BTreeMap<String, String>) -> bool {
-    let is_given = |option: &Opt| options.contains_key(option.name);
+    let is_given = |option: &OptSpec| options.contains_key(option.name);
     let mut required = entry.options.iter().filter(|option| option.is_required);
     entry
         .options

@@ -9,18 +9,19 @@ use serde_json::{Value, json};
 
 use super::lane::{self, Lane};
 use super::{Opening, chart};
-use crate::algorithms::{self, CATALOGUE, Entry, Job, Opt, OptKind, Outcome};
-use crate::engine::{Content, Frame, Goal, Pane, Plan, Player, Rank, Role, Scene, Show, Trace, cell, faint};
+use crate::algorithms::{self, CATALOGUE};
+use crate::engine::{Content, Frame, Goal, Pane, Plan, Player, Rank, Role, Scene, Trace, cell, faint};
 use crate::formats::{Reading, examples};
+use crate::job::{Entry, Job, OptKind, OptSpec, Outcome};
 use crate::model::prose::{aligned, and, grouped};
 use crate::model::{Error, Result, nearest};
 
 pub const MOST_RACERS: usize = 3;
 const BAR: u64 = 16;
-const OPTIONS: [Opt; 3] = [
-    Opt::text("cost", "What to count: one of their counters, or steps").or(""),
-    Opt::text("family", "Chart the cost on this family of examples, as in from-end").optional(),
-    Opt::number("up-to", "The family's largest parameter").or("12"),
+const OPTIONS: [OptSpec; 3] = [
+    OptSpec::text("cost", "What to count: one of their counters, or steps").or(""),
+    OptSpec::text("family", "Chart the cost on this family of examples, as in from-end").optional(),
+    OptSpec::number("up-to", "The family's largest parameter").or("12"),
 ];
 
 /// The races that the gallery offers, each with its input.
@@ -46,7 +47,7 @@ pub fn entry(racers: &[&'static Entry], is_chart: bool) -> &'static Entry {
     static MADE: Mutex<BTreeMap<(Vec<&str>, bool), &Entry>> = Mutex::new(BTreeMap::new());
     let key = (racers.iter().map(|racer| racer.name).collect(), is_chart);
     MADE.lock().unwrap_or_else(PoisonError::into_inner).entry(key).or_insert_with(|| {
-        let mut options: Vec<Opt> = racers.iter().flat_map(|racer| racer.options).copied().collect();
+        let mut options: Vec<OptSpec> = racers.iter().flat_map(|racer| racer.options).copied().collect();
         // One text can be read as a list, but not the other way round.
         options.sort_by_key(|option| (option.name, option.kind == OptKind::List, !option.is_required));
         options.dedup_by_key(|option| option.name);
@@ -206,8 +207,11 @@ impl Race<'_> {
             let figures = lane.figures.iter().map(|(unit, value)| format!("{unit} {}", grouped(value)));
             [title(self.racers, index)].into_iter().chain(figures).collect()
         };
-        let text =
-            format!("{}\n{}", self.tell(Event::Done).1, aligned(&lanes().map(row).collect::<Vec<_>>()));
+        let text = format!(
+            "{}\n{}",
+            crate::legacy::OldShow::tell(self, Event::Done).1,
+            aligned(&lanes().map(row).collect::<Vec<_>>())
+        );
         let cells = |(index, _)| vec![title(self.racers, index), self.total(index).to_string()];
         Outcome {
             table: Some(
@@ -236,15 +240,21 @@ impl Race<'_> {
                     let rows = grid.cells.len().min(3);
                     grid.cells.truncate(rows);
                     grid.stub.truncate(rows);
-                    (grid.rows.held, grid.rows.total, pane.note) = (0..rows, rows, String::new());
+                    (grid.rows.held, grid.rows.total, pane.notes) = (0..rows, rows, Vec::new());
                 }
-                scene.borrow(pane);
+                scene.borrow(
+                    crate::engine::PaneId {
+                        number: pane.id.number % (1 << 60) * MOST_RACERS + index,
+                        ..pane.id
+                    },
+                    pane,
+                );
             }
         }
     }
 }
 
-impl Show for Race<'_> {
+impl crate::legacy::OldShow for Race<'_> {
     type Event = Event;
 
     fn code(&self) -> &'static [&'static str] {
@@ -259,7 +269,7 @@ impl Show for Race<'_> {
                 and(all.map(title)),
                 self.unit
             ),
-            Event::Move(lane) => format!("{}: {}", title(lane), self.frame(lane).text),
+            Event::Move(lane) => format!("{}: {}", title(lane), self.frame(lane).sentence),
             Event::Done => {
                 let least = all.clone().map(|lane| self.total(lane)).min().unwrap_or(0);
                 let winners: Vec<_> =

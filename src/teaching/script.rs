@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::{Opening, race};
-use crate::algorithms::{OVERVIEW, OptKind};
+use crate::algorithms::OVERVIEW;
 use crate::engine::{Goal, Plan, Player};
 use crate::formats::tree::{Node, Tree, Value};
 use crate::formats::{Input, Reading};
+use crate::job::OptKind;
 use crate::model::prose::clipped;
 use crate::model::{Error, Limits, Result};
 
@@ -343,12 +344,13 @@ mod tests {
     fn inputs_lie_beside_the_script_or_in_it() {
         let (folder, reading) = (tempfile::tempdir().unwrap(), Reading::default());
         std::fs::write(folder.path().join("m.txt"), "a*").unwrap();
-        let source = "slides:\n  - algorithm: equivalent\n    input:\n      - m.txt\n      - |\n        S -> aS\n        S -> ε\n";
+        let source = "slides:\n  - algorithm: equivalent\n    input:\n      - m.txt\n      - |\n        S \
+                      -> aS\n        S -> ε\n";
         let job =
             Script::read(source, folder.path(), &reading).unwrap().slides[0].opening.as_ref().unwrap().job();
         assert_eq!(
             job.run(&mut crate::algorithms::testing::unwatched()).unwrap().verdict,
-            Some(("holds", true))
+            Some(crate::job::Verdict::Yes(crate::job::Claim::Holds))
         );
     }
 }

@@ -81,7 +81,7 @@ impl Broadcast {
         let step = view.frame.as_ref().map_or(0, |frame| frame.step);
         Opening {
             step,
-            focus: view.handling.focus.clone(),
+            focus: view.focused_title(),
             is_zoomed: view.handling.is_zoomed,
             ..Opening::clone(bookmark)
         }

@@ -2,9 +2,10 @@
 
 use super::App;
 use super::prompt::Prompt;
-use crate::algorithms::{self, CATALOGUE, OptKind};
+use crate::algorithms::{self, CATALOGUE};
 use crate::engine::Goal;
 use crate::formats::{Disk, examples};
+use crate::job::OptKind;
 use crate::model::{Error, Result, prose};
 use crate::panes::Tone;
 use crate::teaching::script;
@@ -56,10 +57,9 @@ fn guidance(line: &str) -> String {
     let command = line.split(' ').next().unwrap_or_default();
     let own = COMMANDS.iter().find(|(usage, _)| usage.split(' ').next() == Some(command));
     match (own, algorithms::find(command)) {
-        _ if command.is_empty() => {
-            "A step number, an algorithm, or: word, set, open, random, exercise, demo, save, write, export, quit. Tab completes."
-                .into()
-        }
+        _ if command.is_empty() => "A step number, an algorithm, or: word, set, open, random, exercise, \
+                                    demo, save, write, export, quit. Tab completes."
+            .into(),
         _ if command.parse::<u64>().is_ok() => format!("go to step {command}"),
         (Some((usage, help)), _) => format!("{usage}: {help}"),
         (_, Some(entry)) => entry.summary.into(),

@@ -74,7 +74,9 @@ impl App {
                     };
                     Some(svg(&Figure::of(diagram.ok_or_else(lacking)?), false))
                 }
-                (_, "txt") => Some(report::safe_lines(&frame.text, look) + &report::panes(frame, look)),
+                (_, "txt") => {
+                    Some(report::safe_lines(frame.sentence.as_str(), look) + &report::panes(frame, look))
+                }
                 _ => None,
             };
             return Ok(text.map(|text| (text, Vec::new())));

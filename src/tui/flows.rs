@@ -13,10 +13,11 @@ use super::picker::{Picker, item};
 use super::prompt::Prompt;
 use super::source::{Shared, Source};
 use super::stepper::Stepper;
-use crate::algorithms::{self, Entry, Job, OVERVIEW, Opt, OptKind};
+use crate::algorithms::{self, OVERVIEW};
 use crate::engine::Trace;
 use crate::formats::input::has_known_extension;
 use crate::formats::{Disk, Reading, examples};
+use crate::job::{Entry, Job, OptKind, OptSpec};
 use crate::model::{Document, Error, Kind, Limits, Result};
 use crate::panes::Tone;
 use crate::teaching::{Opening, exercise};
@@ -46,18 +47,18 @@ impl Launch {
 
     pub fn job(&self) -> Job {
         let inputs = self.sources.iter().map(|source| source.borrow().input.document.clone()).collect();
-        Job { entry: self.entry, inputs, options: self.options.clone() }
+        Job::new(self.entry, inputs, self.options.clone())
     }
 }
 
 /// What a word would get, found within a keystroke's time.
 fn word_verdict(document: &Document, word: &str) -> (Tone, String) {
     let Some(entry) = algorithms::find("run") else { return (Tone::Faint, String::new()) };
-    let job = Job { entry, inputs: vec![document.clone()], options: [("word".into(), word.into())].into() };
+    let job = Job::new(entry, vec![document.clone()], [("word".into(), word.into())].into());
     let mut trace = Trace::unwatched(Limits { steps: 200_000, states: 20_000, ..Limits::default() });
-    match job.run(&mut trace).map(|outcome| ((outcome.text)(), outcome.verdict)) {
+    match job.run(&mut trace).map(|outcome| ((outcome.text)(), outcome.answer())) {
         Ok((_, Some(_))) if !trace.warnings.is_empty() => (Tone::Bad, format!("✗ {}", trace.warnings[0])),
-        Ok((text, Some((_, false)))) => (Tone::Bad, format!("✗ {}", text.lines().next().unwrap_or_default())),
+        Ok((text, Some(false))) => (Tone::Bad, format!("✗ {}", text.lines().next().unwrap_or_default())),
         Ok((text, Some(_))) => (Tone::Good, format!("✓ {}", text.lines().next().unwrap_or_default())),
         _ => (Tone::Faint, "Enter runs it".into()),
     }
@@ -66,7 +67,7 @@ fn word_verdict(document: &Document, word: &str) -> (Tone, String) {
 /// Asks for the value of one of a job's options.
 fn option_prompt(
     job: &Job,
-    option: &'static Opt,
+    option: &'static OptSpec,
     submit: impl Fn(&mut App, &str) -> Result<()> + 'static,
 ) -> Prompt {
     let prompt = Prompt::new(&format!("{}:", option.name), &job.typed_value(option), submit);
@@ -382,7 +383,7 @@ impl App {
         if job.entry.option("word").is_none() {
             job.inputs = vec![stepper.subject()?.borrow().input.document.clone()];
         }
-        self.prompt(option_prompt(&job, &Opt::WORD, |app, word| app.set_word(word)))
+        self.prompt(option_prompt(&job, &OptSpec::WORD, |app, word| app.set_word(word)))
     }
 
     fn ask_option(&mut self) -> Result<()> {
@@ -390,11 +391,11 @@ impl App {
         if job.entry.options.is_empty() {
             return Err(Error::bad(format!("{} has no options", job.entry.name)));
         }
-        let offer = |option: &'static Opt| {
+        let offer = |option: &'static OptSpec| {
             let (job, value) = (job.clone(), crate::model::prose::clipped(&job.typed_value(option), 20));
             item(format!("{} = {value}", option.name), option.help, move |app| match option.kind {
                 OptKind::Flag => {
-                    app.set_option(option.name, if job.flag(option.name) { "false" } else { "true" })
+                    app.set_option(option.name, if job.old_flag(option.name) { "false" } else { "true" })
                 }
                 _ => app.prompt(option_prompt(&job, option, |app, value| app.set_option(option.name, value))),
             })

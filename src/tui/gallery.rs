@@ -10,8 +10,9 @@ use super::flows::Launch;
 use super::keys::{Command, Place};
 use super::picker::matching;
 use super::prompt::Field;
-use crate::algorithms::{CATALOGUE, Entry, Outcome};
+use crate::algorithms::CATALOGUE;
 use crate::engine::{Frame, Goal, Plan, Player};
+use crate::job::{Entry, Outcome};
 use crate::panes::{Board, Canvas, Handling, Measures, Tone};
 
 const LIST_WIDTH: u16 = 26;
@@ -319,7 +320,8 @@ impl Gallery {
         chrome::paragraph(buffer, chrome::cut_bottom(&mut area, 2), &preview.description, Tone::Faint, look);
         chrome::paragraph(buffer, chrome::cut_bottom(&mut area, 1), &example, Tone::Accent, look);
         if let (Some(frame), Some(survey)) = (preview.player.frame(), preview.player.survey()) {
-            let frame = Frame { code: &[], counters: Vec::new(), ..Frame::clone(frame) };
+            let frame =
+                Frame { line: crate::engine::Line::NONE, counters: Vec::new(), ..Frame::clone(frame) };
             let board = Board {
                 frame: &frame,
                 measures: &survey.digest,

@@ -300,9 +300,9 @@ impl App {
     /// How long it takes to read what the last click brought.
     pub(super) fn reading_time(&mut self, speed: f32) -> Duration {
         let words = |text: &str| text.split_whitespace().count();
-        let step = self
-            .stepper()
-            .and_then(|(stepper, _)| stepper.frame().map(|frame| (frame.step, words(&frame.text))));
+        let step = self.stepper().and_then(|(stepper, _)| {
+            stepper.frame().map(|frame| (frame.step, words(frame.sentence.as_str())))
+        });
         let (step, sentence) = step.unwrap_or_default();
         let lecture = self.lecture.as_ref().filter(|lecture| step <= lecture.steps().0);
         let heading = lecture

@@ -7,7 +7,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::{App, Context, Start};
-use crate::algorithms::Outcome;
+use crate::job::Outcome;
 use crate::model::Result;
 use crate::panes::buffer_lines;
 use crate::report::Printed;

@@ -51,6 +51,16 @@ impl View {
         (Board { frame, measures, handling: &self.handling, look, patience }.draw(buffer, area), timeline)
     }
 
+    /// For a copy of this screen, which opens as a script's slide does.
+    #[cfg(feature = "ssh")]
+    pub fn focused_title(&self) -> Option<String> {
+        let focus = self.handling.focus.as_ref()?;
+        let pane = self.frame.as_ref()?.panes.iter().find(|pane| focus.is_on(pane.id, &pane.title));
+        let code = crate::panes::CODE;
+        pane.map(|pane| pane.title.clone())
+            .or_else(|| focus.is_on(code.id, &code.title).then(|| code.title.into_owned()))
+    }
+
     fn draw_header(&self, buffer: &mut Buffer, area: Rect, look: Look) -> Rect {
         let step = self.frame.as_ref().map_or(0, |frame| frame.step);
         let last = self.steps.map(|steps| steps.saturating_sub(1));

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::monoid::{Element, Graphs, Monoid, SYNTACTIC_FLAG, Side};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "cayley",
@@ -14,7 +14,7 @@ pub const ENTRY: Entry = Entry {
     options: &[SYNTACTIC_FLAG],
     examples: &["flip-flop", "contains-bb", "ab-star"],
     run: |job, trace| {
-        let monoid = Monoid::of(job.object(), job.flag("syntactic"), trace)?;
+        let monoid = Monoid::of(job, job.object(), job.old_flag("syntactic"), trace)?;
         let state = Cayley { graphs: Graphs::of(&monoid), monoid };
         (0..state.monoid.len()).try_for_each(|x| trace.step(Some(x), &state))?;
         trace.conclude(None, &state)?;
@@ -87,7 +87,8 @@ impl Show for Cayley {
             None => (
                 3,
                 format!(
-                    "Both graphs have {}. The right one is a DFA for the language, and the left one a DFA for its mirror.",
+                    "Both graphs have {}. The right one is a DFA for the language, and the left one a DFA \
+                     for its mirror.",
                     counted(self.monoid.len(), "element")
                 ),
             ),
@@ -103,7 +104,7 @@ impl Show for Cayley {
                 alphabet.name(a),
                 self.monoid.name(x)
             );
-            scene.ask(question, self.monoid.name(self.graphs.next(Side::Left, x, a)));
+            scene.old_ask(question, self.monoid.name(self.graphs.next(Side::Left, x, a)));
         }
         for (side, title) in [(Side::Right, "Right: m to mx"), (Side::Left, "Left: m to xm")] {
             let graph = self.graphs.drawn(&self.monoid, side, event.map_or(usize::MAX, |x| x + 1));

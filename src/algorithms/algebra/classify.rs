@@ -5,8 +5,9 @@ use serde_json::{Map, json};
 use super::green::{Green, J, L, R};
 use super::monoid::{Monoid, Side};
 use super::star_free::Aperiodicity;
+use crate::algorithms::automata::prepare;
 use crate::algorithms::decisions::finite::is_finite;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "classify",
@@ -15,7 +16,7 @@ pub const ENTRY: Entry = Entry {
     summary: "Is it finite, commutative, a group, star-free, piecewise testable?",
     keywords: "variétés propriétés vue d'ensemble overview R-trivial L-trivial groupe commutatif",
     examples: &["ends-with-b", "ab-star", "even-a", "a-then-b"],
-    run: |job, trace| classify(&Monoid::of(job.object(), true, trace)?, trace),
+    run: |job, trace| classify(&Monoid::of(job, job.object(), true, trace)?, trace),
     ..Entry::ON_A_LANGUAGE
 };
 
@@ -47,7 +48,7 @@ fn classify(monoid: &Monoid, trace: &mut Trace) -> Result<Outcome> {
     let (letter, times) =
         (|a| green.graphs.next(Side::Right, 0, a), |x, a| green.graphs.next(Side::Right, x, a));
 
-    let trimmed = trace.quietly(|trace| convert::trimmed(monoid.automaton.clone(), "", trace))?;
+    let trimmed = trace.quietly(|trace| prepare::trimmed(monoid.automaton.clone(), "", trace))?;
     let cycle = (!is_finite(&trimmed, trace)?).then(|| "an accepting run can go round a cycle".into());
     record(trace, cycle, "no accepting run repeats a state")?;
 
@@ -93,7 +94,7 @@ fn classify(monoid: &Monoid, trace: &mut Trace) -> Result<Outcome> {
             vec![class.to_string(), if *holds { "yes" } else { "no" }.into(), reason.clone()]
         })
         .collect();
-    Ok(Outcome::stating(prose::aligned(&rows), fields.into()).size("size", monoid.len()))
+    Ok(Outcome::stating(prose::aligned(&rows), fields).size("size", monoid.len()))
 }
 
 impl Show for Findings<'_> {
@@ -167,7 +168,7 @@ mod tests {
             let [right, left, both] = ideals(&table);
             let are_distinct = |ideals: &[BTreeSet<usize>]| ideals.iter().collect::<BTreeSet<_>>().len() == table.len();
             let expected = [
-                ("finite", language(&dfa).iter().all(|word| word.len() < dfa.len()) && ask("finite").verdict.unwrap().1),
+                ("finite", language(&dfa).iter().all(|word| word.len() < dfa.len()) && ask("finite").answer().unwrap()),
                 ("commutative", table.elements().all(|x| table.elements().all(|y| table.product(x, y) == table.product(y, x)))),
                 ("group", right.iter().all(|ideal| ideal.contains(&table.identity))),
                 ("star_free", right.iter().zip(&left).collect::<BTreeSet<_>>().len() == table.len()),
@@ -178,7 +179,7 @@ mod tests {
             for (key, holds) in expected {
                 prop_assert_eq!(&found[key], holds, "{}", key);
             }
-            prop_assert_eq!(ask("piecewise-testable").verdict.unwrap().1, are_distinct(&both));
+            prop_assert_eq!(ask("piecewise-testable").answer().unwrap(), are_distinct(&both));
         }
     }
 }

@@ -5,7 +5,7 @@
 
 use super::namer::Namer;
 use super::task::{Operation, Task, draw_operations};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::Maps;
 
 pub const ENTRY: Entry = Entry {
@@ -14,7 +14,10 @@ pub const ENTRY: Entry = Entry {
     chapter: Chapter::Factors,
     summary: "Test any factor of a fixed word with one product",
     keywords: "requêtes d'appartenance de facteurs temps constant précalcul sparse table",
-    options: &[Opt::WORD, Opt::text("ops", "The factors to test, as in '2..5 1..3'").or("")],
+    options: &[
+        Opt::WORD.random(|dice| dice.word(8..9)),
+        Opt::text("ops", "The factors to test, as in '2..5 1..3'").or(""),
+    ],
     examples: &["bb-queries"],
     run: |job, trace| {
         let task = Task::of(job, trace)?;
@@ -149,7 +152,8 @@ impl Show for Index<'_> {
             Event::Letters => (
                 1,
                 format!(
-                    "The word has {}, and will not change. So it pays to store more products than a segment tree does, and have fewer to do later.",
+                    "The word has {}, and will not change. So it pays to store more products than a segment \
+                     tree does, and have fewer to do later.",
                     counted(n, "letter")
                 ),
             ),
@@ -158,7 +162,8 @@ impl Show for Index<'_> {
                 (
                     2,
                     format!(
-                        "The block {}..{} has its middle after position {middle}. Working outwards, one letter at a time, its halves come to {} and {}.",
+                        "The block {}..{} has its middle after position {middle}. Working outwards, one \
+                         letter at a time, its halves come to {} and {}.",
                         first + 1,
                         last + 1,
                         name(level, first),
@@ -189,7 +194,8 @@ impl Show for Index<'_> {
             Event::Done => (
                 4,
                 format!(
-                    "{} took {} in all, however long the factors. The price is {} of {n}, which an update would spoil.",
+                    "{} took {} in all, however long the factors. The price is {} of {n}, which an update \
+                     would spoil.",
                     counted(self.answers.len(), "test"),
                     counted(self.products, "product"),
                     counted(level + 1, "row")
@@ -243,7 +249,7 @@ impl Show for Index<'_> {
         };
         let half = |at: usize| span.contains(&at).then_some(if at < middle { 0 } else { 2 });
         scene
-            .strips("Word", n, middle.min(n.saturating_sub(1)))
+            .strips(crate::views::WORD, n, middle.min(n.saturating_sub(1)))
             .ruler()
             .strip("", |at| {
                 entry(0, at).group(half(at)).role(Role::Faint.when(!span.is_empty() && half(at).is_none()))

@@ -6,9 +6,10 @@ use std::sync::Arc;
 
 use serde_json::json;
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::algorithms::automata::prepare;
+use crate::legacy::old_prelude::*;
 use crate::model::Word;
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "match-factors",
@@ -16,11 +17,11 @@ pub const ENTRY: Entry = Entry {
     chapter: Chapter::Factors,
     summary: "List all the factors of a text that are in a language",
     keywords: "facteurs recherche énumération occurrences regex search all matches",
-    options: &[Opt::text("text", "The text to search")],
+    options: &[Opt::TEXT.help("The text to search")],
     examples: &["bb-queries", "ab-star"],
     run: |job, trace| {
-        let text = job.text("text")?;
-        let dfa = convert::dfa(job.object(), trace)?;
+        let text = job.old_text("text")?;
+        let dfa = prepare::dfa(&job.nfa(trace)?, trace)?;
         let text = dfa.alphabet.read_text(text);
         let mut factors = sweep(&dfa, &text, trace)?;
         factors.sort_unstable();
@@ -132,17 +133,44 @@ impl Show for Sweep<'_> {
     fn tell(&self, event: Event) -> (usize, String) {
         let fresh = &self.factors[self.known..];
         match event {
-            Event::Start => (1, "Two runs in the same state have the same future, so it is enough to keep, for each state, the positions where its runs began.".into()),
+            Event::Start => (
+                1,
+                "Two runs in the same state have the same future, so it is enough to keep, for each state, \
+                 the positions where its runs began."
+                    .into(),
+            ),
             Event::Read => {
                 let letter = format!("Letter {} is {}.", self.read, self.text.name(self.read - 1));
-                let meeting = self.meeting.map(|q| format!(" Runs meet in {}, and go on as one.", self.dfa.name(q))).unwrap_or_default();
+                let meeting = self
+                    .meeting
+                    .map(|q| format!(" Runs meet in {}, and go on as one.", self.dfa.name(q)))
+                    .unwrap_or_default();
                 match (fresh.is_empty(), self.bundles.is_empty()) {
-                    (_, true) => (2, format!("{letter} No run can reach a final state after it, so all are dropped.")),
-                    (true, _) => (1 + usize::from(self.meeting.is_some()), format!("{letter}{meeting} No run is in a final state, so no factor ends here.")),
-                    (false, _) => (3, format!("{letter}{meeting} A final state holds the start of each factor that ends here: {}.", prose::and(fresh.iter().map(|[first, last]| format!("{first}..{last}"))))),
+                    (_, true) => {
+                        (2, format!("{letter} No run can reach a final state after it, so all are dropped."))
+                    }
+                    (true, _) => (
+                        1 + usize::from(self.meeting.is_some()),
+                        format!("{letter}{meeting} No run is in a final state, so no factor ends here."),
+                    ),
+                    (false, _) => (
+                        3,
+                        format!(
+                            "{letter}{meeting} A final state holds the start of each factor that ends here: \
+                             {}.",
+                            prose::and(fresh.iter().map(|[first, last]| format!("{first}..{last}")))
+                        ),
+                    ),
                 }
             }
-            Event::Done => (4, format!("One pass over {} found {} in the language.", counted(self.text.len(), "letter"), counted(self.factors.len(), "non-empty factor"))),
+            Event::Done => (
+                4,
+                format!(
+                    "One pass over {} found {} in the language.",
+                    counted(self.text.len(), "letter"),
+                    counted(self.factors.len(), "non-empty factor")
+                ),
+            ),
         }
     }
 

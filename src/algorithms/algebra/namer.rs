@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use super::monoid::Monoid;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::{Limits, Maps};
 
 /// A map is named by its first word if it is among so many elements, and else by its images.

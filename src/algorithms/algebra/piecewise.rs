@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::monoid::{Element, Graphs, Monoid};
 use super::powers::Powers;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "piecewise-testable",
@@ -15,11 +15,11 @@ pub const ENTRY: Entry = Entry {
     keywords: "testable par morceaux théorème de Simon sous-mots J-trivial",
     examples: &["ab-star", "a-then-b", "contains-bb"],
     run: |job, trace| {
-        let monoid = Monoid::of(job.object(), true, trace)?;
+        let monoid = Monoid::of(job, job.object(), true, trace)?;
         let state = simon(&monoid, trace)?;
         let witness = state.failure.map(|pair| pair.map(|x| monoid.spell(x)));
         Ok(Outcome::stating(state.tell(None).1, json!({ "witness": witness }))
-            .verdict("holds", witness.is_none()))
+            .old_verdict("holds", witness.is_none()))
     },
     ..Entry::ON_A_LANGUAGE
 };
@@ -100,8 +100,20 @@ impl Show for Simon<'_> {
     fn tell(&self, event: Self::Event) -> (usize, String) {
         match (event, self.failure) {
             (Some(pair), _) => (3, format!("For {}.", self.tell_pair(pair))),
-            (None, Some(pair)) => (3, format!("The language is not piecewise testable. For {}. Yet after many turns of xy, one more piece adds no short subword.", self.tell_pair(pair))),
-            (None, None) => (4, "Every pair passes, so the language is piecewise testable: for some n, the subwords of up to n letters decide membership.".into()),
+            (None, Some(pair)) => (
+                3,
+                format!(
+                    "The language is not piecewise testable. For {}. Yet after many turns of xy, one more \
+                     piece adds no short subword.",
+                    self.tell_pair(pair)
+                ),
+            ),
+            (None, None) => (
+                4,
+                "Every pair passes, so the language is piecewise testable: for some n, the subwords of up \
+                 to n letters decide membership."
+                    .into(),
+            ),
         }
     }
 

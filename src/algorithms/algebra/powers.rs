@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use serde_json::json;
 
 use super::monoid::{Element, Monoid, SYNTACTIC_FLAG};
-use crate::algorithms::prelude::*;
 use crate::engine::{Diagram, Edge, Vertex};
+use crate::legacy::old_prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "powers",
@@ -17,8 +17,8 @@ pub const ENTRY: Entry = Entry {
     options: &[Opt::text("element", "The element: a word, or its name in a table"), SYNTACTIC_FLAG],
     examples: &["lasso", "counts-to-three"],
     run: |job, trace| {
-        let text = job.text("element")?;
-        let monoid = Monoid::of(job.object(), job.flag("syntactic"), trace)?;
+        let text = job.old_text("element")?;
+        let monoid = Monoid::of(job, job.object(), job.old_flag("syntactic"), trace)?;
         let state = Powers::of(&monoid, monoid.element(text, trace)?, trace)?;
         let names: Vec<String> = state.powers.iter().map(|&x| monoid.spell(x)).collect();
         let fields = json!({"index": state.index, "period": state.period(), "idempotent": names[state.idempotent_exponent() - 1], "powers": names});
@@ -156,7 +156,8 @@ impl Show for Powers<'_> {
                 (
                     3,
                     format!(
-                        "The index is {} and the period {}, so the tail has {}. The idempotent power is {} = {}: {exponent} more steps are whole turns of the cycle.",
+                        "The index is {} and the period {}, so the tail has {}. The idempotent power is {} \
+                         = {}: {exponent} more steps are whole turns of the cycle.",
                         self.index,
                         self.period(),
                         counted(self.index - 1, "element"),
@@ -180,7 +181,7 @@ impl Show for Powers<'_> {
                 );
             }
             Event::Done => {
-                scene.ask("What is the least n for which xⁿ is idempotent?", self.idempotent_exponent())
+                scene.old_ask("What is the least n for which xⁿ is idempotent?", self.idempotent_exponent())
             }
             _ => {}
         }

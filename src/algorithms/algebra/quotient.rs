@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 
 use super::table;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::{Element, MonoidTable};
 
 pub const ENTRY: Entry = Entry {
@@ -16,7 +16,8 @@ pub const ENTRY: Entry = Entry {
     options: &[Opt::text("identify", "Pairs of elements or words, as in 'ab=ba, aa=a'")],
     examples: &["cyclic-6", "contains-bb"],
     run: |job, trace| {
-        let (equations, whole) = (job.items("identify", trace)?, table::of(job.object(), trace)?);
+        let (equations, whole) =
+            (job.items(old_named("identify"), trace)?, table::of(job, job.object(), trace)?);
         let pair = |equation: &String| {
             let (x, y) = equation.split_once('=').ok_or_else(|| {
                 Error::bad(format!("`{}` is no equation", equation.trim())).cure("write --identify 'ab=ba'")
@@ -90,13 +91,43 @@ impl<'a> Show for Congruence<'a> {
     fn tell(&self, event: Event) -> (usize, String) {
         let (whole, name) = (self.whole, |x| self.whole.name(x));
         match event {
-            Event::Start => (1, "Each element starts in a class of its own. For classes to be multiplied, equal factors must give equal products.".into()),
-            Event::Merge(([x, y], None)) => (1, format!("{} and {} are to be identified, so their classes merge.", name(x), name(y))),
-            Event::Merge(([x, y], Some([(a, b), (c, d)]))) => (3, format!("{} · {} = {} and {} · {} = {} multiply the same two classes. A product of classes has one value, so {2} and {5} must merge too.", name(a), name(b), name(x), name(c), name(d), name(y))),
+            Event::Start => (
+                1,
+                "Each element starts in a class of its own. For classes to be multiplied, equal factors \
+                 must give equal products."
+                    .into(),
+            ),
+            Event::Merge(([x, y], None)) => {
+                (1, format!("{} and {} are to be identified, so their classes merge.", name(x), name(y)))
+            }
+            Event::Merge(([x, y], Some([(a, b), (c, d)]))) => (
+                3,
+                format!(
+                    "{} · {} = {} and {} · {} = {} multiply the same two classes. A product of classes has \
+                     one value, so {2} and {5} must merge too.",
+                    name(a),
+                    name(b),
+                    name(x),
+                    name(c),
+                    name(d),
+                    name(y)
+                ),
+            ),
             Event::Done(result) => {
-                let is_saturated = whole.elements().all(|x| whole.accepting[x] == whole.accepting[self.first[x]]);
-                let language = if is_saturated { "It still recognises the language" } else { "It merges accepting elements with others, so its language is larger" };
-                (4, format!("Nothing more is forced: the quotient has {}. {language}.", counted(result.len(), "element")))
+                let is_saturated =
+                    whole.elements().all(|x| whole.accepting[x] == whole.accepting[self.first[x]]);
+                let language = if is_saturated {
+                    "It still recognises the language"
+                } else {
+                    "It merges accepting elements with others, so its language is larger"
+                };
+                (
+                    4,
+                    format!(
+                        "Nothing more is forced: the quotient has {}. {language}.",
+                        counted(result.len(), "element")
+                    ),
+                )
             }
         }
     }

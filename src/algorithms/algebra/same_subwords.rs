@@ -1,8 +1,8 @@
 //! Simon's congruence: have two words the same subwords up to a length? Each candidate is matched as
 //! early as possible in both, so only the pair of places reached matters: O(n · |u| · |v|) pairs.
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::search::{Question, Walk, decide};
+use crate::legacy::old_prelude::*;
+use crate::loops::{Decision, Walk, decide};
 use crate::model::{Alphabet, is_epsilon};
 
 pub const ENTRY: Entry = Entry {
@@ -13,16 +13,16 @@ pub const ENTRY: Entry = Entry {
     keywords: "congruence de Simon mêmes sous-mots subsequences",
     inputs: &[],
     options: &[
-        Opt::text("words", "The two words, as in abab,baba"),
+        Opt::WORDS.help("The two words, as in abab,baba").random(|dice| dice.words(2, 4..7)),
         Opt::number("length", "The longest subwords to compare"),
     ],
     examples: &["two-shuffles"],
     run: |job, trace| {
-        let mut texts = job.items("words", trace)?;
+        let mut texts = job.items(old_named("words"), trace)?;
         if texts.len() == 1 {
-            texts = job.words("words", trace)?;
+            texts = job.words(old_named("words"), trace)?;
         }
-        let texts = job.read("words", &job.declared_alphabet(), trace, |reader, _| {
+        let texts = job.read(old_named("words"), &job.declared_alphabet(), trace, |reader, _| {
             texts.iter().map(|text| reader.of_characters(text)).collect::<Result<Vec<_>>>()
         })?;
         let [u, v] = &texts[..] else {
@@ -41,7 +41,7 @@ pub const ENTRY: Entry = Entry {
             word.iter().enumerate().for_each(|(index, &a)| places[a].push(index + 1));
             places
         });
-        decide(&Subwords { alphabet, words, places, length: job.number("length")? }, trace)
+        decide(&Subwords { alphabet, words, places, length: job.old_number("length")? }, trace)
     },
     ..Entry::ON_A_LANGUAGE
 };
@@ -85,7 +85,7 @@ impl Walk for Subwords {
     }
 }
 
-impl Question for Subwords {
+impl Decision for Subwords {
     fn code(&self) -> &'static [&'static str] {
         &[
             "ε is matched before both words",
@@ -101,22 +101,29 @@ impl Question for Subwords {
         format!("({u},{v})")
     }
 
-    fn tell_start(&self) -> String {
-        let [u, v] = self.words.each_ref().map(|word| self.alphabet.show(word));
-        format!(
-            "A subword is matched as early as it can be, in u = {u} and in v = {v}. What may follow it depends only on the two places where it ends."
-        )
+    fn tell_start(&self) -> Sentence {
+        (|| -> String {
+            let [u, v] = self.words.each_ref().map(|word| self.alphabet.show(word));
+            format!(
+                "A subword is matched as early as it can be, in u = {u} and in v = {v}. What may follow it \
+                 depends only on the two places where it ends."
+            )
+        })()
+        .into()
     }
 
-    fn tell_end(&self, found: Option<(&str, &Key)>) -> (bool, String) {
-        match found {
+    fn tell_end(&self, found: Option<(crate::engine::Value, &Key)>) -> (bool, Sentence) {
+        let found = found.map(|(word, key)| (word.to_string(), key));
+        let found = found.as_ref().map(|(word, key)| (word.as_str(), *key));
+        let (holds, text): (bool, String) = (|| match found {
             Some((word, (ends, _))) => {
                 let [has, lacks] = if ends[0].is_some() { [0, 1] } else { [1, 0] }
                     .map(|side| self.alphabet.show(&self.words[side]));
                 (
                     false,
                     format!(
-                        "The subwords differ: {word} is the first that only one has. It is in {has}, but not in {lacks}."
+                        "The subwords differ: {word} is the first that only one has. It is in {has}, but \
+                         not in {lacks}."
                     ),
                 )
             }
@@ -124,7 +131,8 @@ impl Question for Subwords {
                 true,
                 format!("The two words have the same subwords of up to {}.", counted(self.length, "letter")),
             ),
-        }
+        })();
+        (holds, text.into())
     }
 
     fn draw_working(&self, scene: &mut Scene, word: &[Symbol], _: &[Key], letter: Option<Symbol>) {

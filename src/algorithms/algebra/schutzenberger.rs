@@ -5,7 +5,7 @@
 use super::green::{Green, J, L, R};
 use super::monoid::{Element, Monoid, Side};
 use super::star_free::Aperiodicity;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::expr::Term;
 use crate::model::{Expr, Regex, Syntax};
 
@@ -17,7 +17,7 @@ pub const ENTRY: Entry = Entry {
     keywords: "expression sans étoile théorème de Schützenberger",
     examples: &["ab-star", "contains-bb", "counter-free"],
     run: |job, trace| {
-        let monoid = Monoid::of(job.object(), true, trace)?;
+        let monoid = Monoid::of(job, job.object(), true, trace)?;
         if trace.quietly(|trace| Aperiodicity::of(&monoid, trace))?.witness().is_some() {
             return Ok(Aperiodicity::of(&monoid, trace)?.outcome());
         }
@@ -202,7 +202,8 @@ impl Show for Induction<'_> {
                 (
                     1,
                     format!(
-                        "Write ⟨m⟩ for the words whose element is m. The language is the sum of these over {accepting}. No star is needed for Σ*, which is ~∅."
+                        "Write ⟨m⟩ for the words whose element is m. The language is the sum of these over \
+                         {accepting}. No star is needed for Σ*, which is ~∅."
                     ),
                 )
             }
@@ -215,13 +216,16 @@ impl Show for Induction<'_> {
                     1 + self.sets.len(),
                     match self.sets.len() {
                         1 => format!(
-                            "Read from the left, a word of {name} first enters the R-class of {name} at the end of a prefix in U = {set}."
+                            "Read from the left, a word of {name} first enters the R-class of {name} at the \
+                             end of a prefix in U = {set}."
                         ),
                         2 => format!(
-                            "Read from the right, it first enters the L-class of {name} at the start of a suffix in V = {set}."
+                            "Read from the right, it first enters the L-class of {name} at the start of a \
+                             suffix in V = {set}."
                         ),
                         _ => format!(
-                            "It has no factor in W = {set}: once such a factor is read, no product can come back up to {name}."
+                            "It has no factor in W = {set}: once such a factor is read, no product can come \
+                             back up to {name}."
                         ),
                     },
                 )
@@ -229,7 +233,8 @@ impl Show for Induction<'_> {
             Event::Built(0) => (
                 5,
                 format!(
-                    "In an aperiodic monoid nothing cancels out, so a word gives the identity only if each letter does: ⟨{}⟩ = {}.",
+                    "In an aperiodic monoid nothing cancels out, so a word gives the identity only if each \
+                     letter does: ⟨{}⟩ = {}.",
                     self.monoid.name(0),
                     self.regex.show(&self.words_of_identity())
                 ),
@@ -237,7 +242,8 @@ impl Show for Induction<'_> {
             Event::Built(m) => (
                 5,
                 format!(
-                    "These three conditions put a word in the H-class of {0}, and with no group that is {0} alone. So they define ⟨{0}⟩.",
+                    "These three conditions put a word in the H-class of {0}, and with no group that is {0} \
+                     alone. So they define ⟨{0}⟩.",
                     self.monoid.name(m)
                 ),
             ),

@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::monoid::{Element, Monoid};
 use super::powers::Powers;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "star-free",
@@ -14,7 +14,7 @@ pub const ENTRY: Entry = Entry {
     summary: "Can the language do without a star? Test for aperiodicity",
     keywords: "sans étoile apériodique compteur Schützenberger McNaughton Papert counter-free first-order",
     examples: &["counts-to-three", "counter-free", "hidden-counter", "ab-star", "ab-or-ba"],
-    run: |job, trace| Ok(Aperiodicity::of(&Monoid::of(job.object(), true, trace)?, trace)?.outcome()),
+    run: |job, trace| Ok(Aperiodicity::of(&Monoid::of(job, job.object(), true, trace)?, trace)?.outcome()),
     ..Entry::ON_A_LANGUAGE
 };
 
@@ -67,7 +67,7 @@ impl<'a> Aperiodicity<'a> {
             .witness()
             .map(|_| self.counter().into_iter().map(|q| self.monoid.automaton.name(q)).collect::<Vec<_>>());
         let fields = json!({"witness": self.witness().map(|x| self.monoid.spell(x)), "counter": counter, "index": self.witness().is_none().then(|| self.index())});
-        Outcome::stating(self.tell(true).1, fields).verdict("holds", self.witness().is_none())
+        Outcome::stating(self.tell(true).1, fields).old_verdict("holds", self.witness().is_none())
     }
 }
 
@@ -102,14 +102,16 @@ impl Show for Aperiodicity<'_> {
             (false, Some(_)) => (
                 3,
                 format!(
-                    "For x = {name}, the powers never settle: x{n} comes back only as x{next}, so they form a group of {}.",
+                    "For x = {name}, the powers never settle: x{n} comes back only as x{next}, so they form \
+                     a group of {}.",
                     counted(powers.period(), "element")
                 ),
             ),
             (true, None) => (
                 4,
                 format!(
-                    "The language is star-free: with n = {}, every one of its monoid's elements has xⁿ = xⁿ⁺¹, so nothing is counted modulo anything.",
+                    "The language is star-free: with n = {}, every one of its monoid's elements has xⁿ = \
+                     xⁿ⁺¹, so nothing is counted modulo anything.",
                     self.index()
                 ),
             ),
@@ -122,7 +124,8 @@ impl Show for Aperiodicity<'_> {
                 (
                     3,
                     format!(
-                        "The language is not star-free: reading {name} again and again goes round {round}, so the minimal automaton counts modulo {}.",
+                        "The language is not star-free: reading {name} again and again goes round {round}, \
+                         so the minimal automaton counts modulo {}.",
                         counter.len()
                     ),
                 )

@@ -1,7 +1,7 @@
 //! The submonoid that some elements generate (Carton §1.11), in O(size · generators) products.
 
 use super::table;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::{Element, MonoidTable};
 
 pub const ENTRY: Entry = Entry {
@@ -13,13 +13,13 @@ pub const ENTRY: Entry = Entry {
     options: &[Opt::text("generators", "Elements or words, as in ab,ba")],
     examples: &["cyclic-6", "contains-bb"],
     run: |job, trace| {
-        let whole = table::of(job.object(), trace)?;
-        let typed = job.text("generators")?;
+        let whole = table::of(job, job.object(), trace)?;
+        let typed = job.old_text("generators")?;
         let is_one_name = whole.names.iter().any(|name| name == typed.trim());
         let names = if is_one_name || typed.is_empty() {
             vec![typed.to_owned()]
         } else {
-            job.items("generators", trace)?
+            job.items(old_named("generators"), trace)?
         };
         let generators =
             names.iter().map(|name| table::element(&whole, name, trace)).collect::<Result<_>>()?;
@@ -173,7 +173,7 @@ mod tests {
             }
             let result = submonoid(&whole, generators.into(), &mut unwatched()).unwrap();
             prop_assert!(result.len() == closed.len() && closed.iter().all(|&x| result.names.contains(&whole.names[x])));
-            prop_assert!(outcome_of("divides", vec![Object::Monoid(result), Object::Monoid(whole)], &[]).verdict.unwrap().1);
+            prop_assert!(outcome_of("divides", vec![Object::Monoid(result), Object::Monoid(whole)], &[]).answer().unwrap());
         }
     }
 }

@@ -1,17 +1,17 @@
 //! What the algorithms on a whole multiplication table share.
 
 use super::monoid::Monoid;
-use crate::algorithms::prelude::*;
 use crate::engine::Spot;
+use crate::legacy::old_prelude::*;
 use crate::model::notation::WordReader;
 use crate::model::{Element, MonoidTable};
 
 /// A table as it is, and of anything else its monoid.
-pub fn of(object: &Object, trace: &mut Trace) -> Result<MonoidTable> {
+pub fn of(job: &Job, object: &Object, trace: &mut Trace) -> Result<MonoidTable> {
     if let Object::Monoid(table) = object {
         return Ok(table.clone());
     }
-    let monoid = Monoid::of(object, false, trace)?;
+    let monoid = Monoid::of(job, object, false, trace)?;
     if monoid.len() > MonoidTable::LARGEST {
         let error = Error::bad(format!(
             "this needs the whole table, and the monoid has {}",

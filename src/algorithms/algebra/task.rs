@@ -3,7 +3,8 @@
 use serde_json::json;
 
 use super::namer::verdict;
-use crate::algorithms::prelude::*;
+use crate::algorithms::automata::prepare;
+use crate::legacy::old_prelude::*;
 use crate::model::prose::clipped;
 use crate::model::{Alphabet, is_epsilon};
 
@@ -84,13 +85,17 @@ pub struct Task {
 impl Task {
     pub fn of(job: &Job, trace: &mut Trace) -> Result<Self> {
         let alphabet = job.object().alphabet();
-        let word = job.word_in("word", alphabet, trace)?;
-        let written = parse(job.text("ops")?, word.len()).map_err(|error| error.within("--ops"))?;
+        let word = job.word_in(old_named("word"), alphabet, trace)?;
+        let written = parse(job.old_text("ops")?, word.len()).map_err(|error| error.within("--ops"))?;
         let mut dfa = match job.object() {
             Object::Automaton(automaton) if automaton.is_deterministic() => {
-                convert::dfa(job.object(), trace)?
+                prepare::dfa(&job.nfa(trace)?, trace)?
             }
-            object => convert::minimal_dfa(object, "Fewer states make each product cheaper.", trace)?,
+            object => crate::algorithms::minimisation::minimal_dfa(
+                &job.nfa_of(object, trace)?,
+                "Fewer states make each product cheaper.",
+                trace,
+            )?,
         };
         let letters = (0..word.len())
             .filter(|&index| word.letters[index] >= alphabet.len())
@@ -106,7 +111,7 @@ impl Task {
                 "the alphabet lacks {}, so words with that are rejected",
                 prose::and(foreign.names())
             ));
-            dfa = trace.quietly(|trace| convert::dfa_of(&dfa.widened(&foreign), trace))?;
+            dfa = trace.quietly(|trace| prepare::dfa(&dfa.widened(&foreign), trace))?;
         }
         let symbol = |name: &str| dfa.alphabet.find(name).unwrap_or(0);
         let operations = written.iter().map(|operation| operation.map(symbol)).collect();

@@ -1,8 +1,8 @@
 //! From a monoid, a morphism and an accepting set to a DFA (Carton §1.11): the state is the product
 //! of the letters read. Linear in the result.
 
-use crate::algorithms::explore::{Construction, explore};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
+use crate::loops::{Construction, explore};
 use crate::model::{Alphabet, Element, MonoidTable};
 
 pub const ENTRY: Entry = Entry {
@@ -12,7 +12,7 @@ pub const ENTRY: Entry = Entry {
     summary: "Build the DFA that multiplies the letters as it reads them",
     keywords: "reconnaissance par morphisme monoïde automate",
     examples: &["flip-flop", "cyclic-6"],
-    run: |job, trace| Ok(Outcome::automaton(to_dfa(&super::table::of(job.object(), trace)?, trace)?)),
+    run: |job, trace| Ok(Outcome::automaton(to_dfa(&super::table::of(job, job.object(), trace)?, trace)?)),
     ..Entry::ON_A_LANGUAGE
 };
 
@@ -55,23 +55,30 @@ impl Construction for Multiplication<'_> {
         self.0.name(x).into()
     }
 
-    fn tell_start(&self) -> String {
-        format!(
-            "The state is the image φ of the word read so far. For the empty word that is the identity, {}.",
-            self.0.name(self.0.identity)
-        )
+    fn tell_start(&self) -> Sentence {
+        (|| -> String {
+            format!(
+                "The state is the image φ of the word read so far. For the empty word that is the identity, \
+                 {}.",
+                self.0.name(self.0.identity)
+            )
+        })()
+        .into()
     }
 
-    fn tell_move(&self, &x: &Element, a: Symbol, found: &[Element]) -> String {
-        let [x, image, product] = [x, self.0.morphism[a], found[0]].map(|x| self.0.name(x));
-        format!(
-            "φ({0}) = {image} and {x} · {image} = {product}, so {0} leads from {x} to {product}.",
-            self.0.alphabet.name(a)
-        )
+    fn tell_move(&self, &x: &Element, a: Symbol, found: &[Element]) -> Sentence {
+        (|| -> String {
+            let [x, image, product] = [x, self.0.morphism[a], found[0]].map(|x| self.0.name(x));
+            format!(
+                "φ({0}) = {image} and {x} · {image} = {product}, so {0} leads from {x} to {product}.",
+                self.0.alphabet.name(a)
+            )
+        })()
+        .into()
     }
 
-    fn tell_final(&self) -> String {
-        "its element is accepting".into()
+    fn tell_final(&self) -> Sentence {
+        (|| -> String { "its element is accepting".into() })().into()
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Element, Symbol)>) {

@@ -1,7 +1,7 @@
 //! Completion with a sink (Bégay §3.3.1), in time linear in the full table.
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::workbench::Workbench;
+use crate::loops::{AutomatonPiece, Workbench};
+use crate::prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "complete",
@@ -9,47 +9,84 @@ pub const ENTRY: Entry = Entry {
     summary: "Send every missing transition to a sink",
     keywords: "complétion compléter puits poubelle sink trap",
     examples: &["two-words", "contains-aba"],
-    run: |job, trace| Ok(Outcome::automaton(complete(&convert::nfa(job.object(), trace)?, trace)?)),
+    run,
     ..Entry::ON_A_LANGUAGE
 };
 
-const CODE: &[&str] = &[
-    "add a sink: not final, with a loop on each letter",
-    "for each state q and letter x with no transition:",
-    "    add q ─x→ sink",
-    "the language is unchanged",
-];
+/// What a transition takes while it is being edited.
+const TRANSITION_BYTES: usize = 32;
 
+pseudo_code!(mod line {
+    SINK: "add a sink: not final, with a loop on each letter",
+    EACH: "for each state q and letter x with no transition:",
+    ADD: "    add q ─x→ sink",
+    DONE: "the language is unchanged",
+});
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let input = job.nfa(trace)?;
+    Ok(Outcome::automaton(complete(&input, trace)?))
+}
+
+/// With a transition from every state on every letter.
 pub fn complete(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
-    trace.limits().check_bytes(32 * input.len() * input.alphabet.len(), "the full table")?;
-    let mut bench = Workbench::new(CODE, Editable::of(input));
+    trace.limits().check_bytes(TRANSITION_BYTES * input.len() * input.alphabet.len(), "the full table")?;
+    let mut bench = Workbench(AutomatonPiece::new(Editable::of(input)));
     if input.is_complete() {
-        return bench.finish(trace, &|_| {
-            "Every state has a transition on every letter: the automaton is complete as it is.".into()
-        });
+        return bench.finish(trace, line::DONE, &|_| tell_already_complete());
     }
     let sink = bench.add_state("∅");
     bench.sink = Some(sink);
-    input.alphabet.letters().for_each(|a| bench.add(sink, a, sink));
-    bench.step(trace, 1, &|result| format!("Some cells of the table are empty. They will lead to a new state {}, which no word leaves and none is accepted from.", result.name(sink)))?;
+    for a in input.alphabet.letters() {
+        bench.add(sink, a, sink);
+    }
+    bench.step(trace, line::SINK, &|piece| tell_sink(piece.say_state(sink)))?;
     for q in input.states() {
-        let missing = || input.alphabet.letters().filter(|&a| input.targets(q, a).len() == 0);
-        missing().for_each(|a| bench.add(q, a, sink));
+        for a in missing(input, q) {
+            bench.add(q, a, sink);
+        }
         if bench.has_news() {
             bench.current = Some(q);
-            bench.step(trace, 3, &|result| {
-                let letters = prose::and(missing().map(|a| input.alphabet.name(a)));
-                format!("{} had no transition on {letters}: a run stopped there. Now it goes on to {}, and still rejects.", input.name(q), result.name(sink))
-            })?;
+            bench.step(trace, line::ADD, &|piece| tell_filled(input, q, piece.say_state(sink)))?;
         }
     }
-    bench.finish(trace, &|result| {
-        format!(
-            "The sink {} takes the {}, so every word has a run to its end.",
-            result.name(sink),
-            counted(input.gaps().count(), "missing transition")
-        )
-    })
+    bench.finish(trace, line::DONE, &|result| tell_result(input, result.say_state(sink)))
+}
+
+fn missing(input: &Automaton, q: State) -> impl Iterator<Item = Symbol> {
+    input.alphabet.letters().filter(move |&a| input.targets(q, a).len() == 0)
+}
+
+fn tell_already_complete() -> Sentence {
+    say!("Every state has a transition on every letter: the automaton is complete as it is.")
+}
+
+fn tell_sink(sink: Value) -> Sentence {
+    say!(
+        "Some cells of the table are empty. They will lead to a new state {sink}, which no word leaves and \
+         none is accepted from.",
+        sink
+    )
+}
+
+fn tell_filled(input: &Automaton, q: State, sink: Value) -> Sentence {
+    let letters = Value::list(missing(input, q).map(|a| input.alphabet.say_letter(a)));
+    say!(
+        "{state} had no transition on {letters}: a run stopped there. Now it goes on to {sink}, and still \
+         rejects.",
+        state = input.say_state(q),
+        letters,
+        sink
+    )
+}
+
+fn tell_result(input: &Automaton, sink: Value) -> Sentence {
+    say!(
+        "The sink {sink} takes the {gaps} missing {gaps:transition|transitions}, so every word has a run to \
+         its end.",
+        sink,
+        gaps = input.gaps().count()
+    )
 }
 
 #[cfg(test)]
@@ -66,13 +103,12 @@ mod tests {
         assert_eq!(format!("{result:?}"), "\n→* ∅: a→∅ b→∅'\n   ∅': a→∅' b→∅'");
     }
 
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn fills_the_table_and_keeps_the_language(input in nfas()) {
+    #[test]
+    fn fills_the_table_and_keeps_the_language() {
+        for_all(nfas(), |input| {
             let result = apply("complete", &input);
-            prop_assert!(result.is_complete());
-            prop_assert_eq!(language(&result), language(&input));
-        }
+            assert!(result.is_complete());
+            assert_eq!(language(&result), language(&input));
+        });
     }
 }

@@ -3,7 +3,7 @@
 pub mod complete;
 pub mod determinize;
 pub mod normalize;
+pub mod prepare;
 pub mod remove_epsilon;
 pub mod reverse;
-pub mod run;
 pub mod trim;

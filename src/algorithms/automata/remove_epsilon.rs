@@ -1,17 +1,18 @@
 //! Removes ε-transitions by forward closure, in time O(states · transitions). Unlike Carton's
 //! exercise 1.66 as printed, a state whose closure holds a final state becomes final, so ε is kept.
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
 use crate::algorithms::workbench::Workbench;
+use crate::legacy::old_prelude::*;
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "remove-epsilon",
+    random_input: RandomInput::EpsilonNfa,
     title: "Remove ε",
     summary: "Replace ε-transitions by what they lead to",
     keywords: "élimination suppression transitions spontanées epsilon clôture closure lambda",
     examples: &["a-then-b-then-c"],
-    run: |job, trace| Ok(Outcome::automaton(remove_epsilon(&convert::nfa(job.object(), trace)?, trace)?)),
+    run: |job, trace| Ok(Outcome::automaton(remove_epsilon(&job.nfa(trace)?, trace)?)),
     ..Entry::ON_A_LANGUAGE
 };
 
@@ -35,7 +36,14 @@ pub fn remove_epsilon(input: &Automaton, trace: &mut Trace) -> Result<Automaton>
         (bench.current, bench.used) = (Some(p), closure.clone());
         let (name, members) = (|| input.name(p), || input.show_set(closure.iter().copied()));
         if closure.len() > 1 {
-            bench.step(trace, 1, &|_| format!("Following ε-transitions as far as they go, {} can be in any of {} without reading a letter.", name(), members()))?;
+            bench.step(trace, 1, &|_| {
+                format!(
+                    "Following ε-transitions as far as they go, {} can be in any of {} without reading a \
+                     letter.",
+                    name(),
+                    members()
+                )
+            })?;
         }
         let edges = sorted_set(closure.iter().flat_map(|&q| input.edges(q)).filter(|&(a, _)| a != EPSILON));
         edges.iter().for_each(|&(a, r)| bench.add(p, a, r));
@@ -67,7 +75,7 @@ pub fn remove_epsilon(input: &Automaton, trace: &mut Trace) -> Result<Automaton>
         }
     }
     bench.finish(trace, &|result| {
-        format!("With {}, none of them on ε, the automaton accepts the same words.", views::size(result))
+        format!("With {}, none of them on ε, the automaton accepts the same words.", views::old_size(result))
     })
 }
 

@@ -1,15 +1,16 @@
 //! The transpose of an automaton (Bertrand, "Algorithme par renversement"), in linear time.
 
-use crate::algorithms::prelude::*;
 use crate::algorithms::workbench::Workbench;
+use crate::legacy::old_prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "reverse",
+    random_input: RandomInput::Nfa,
     title: "Reversal",
     summary: "Turn the arrows round, to accept the mirror words",
     keywords: "miroir transposé renversement retourner mirror transpose",
     examples: &["from-end-3", "ends-with-abb"],
-    run: |job, trace| Ok(Outcome::automaton(reverse(&convert::nfa(job.object(), trace)?, trace)?)),
+    run: |job, trace| Ok(Outcome::automaton(reverse(&job.nfa(trace)?, trace)?)),
     ..Entry::ON_A_LANGUAGE
 };
 

@@ -1,7 +1,8 @@
 //! Complement (Bertrand, "Opérations ensemblistes"): linear, once the automaton is a complete DFA.
 
-use crate::algorithms::prelude::*;
+use crate::algorithms::automata::prepare;
 use crate::algorithms::workbench::Workbench;
+use crate::legacy::old_prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "complement",
@@ -10,7 +11,7 @@ pub const ENTRY: Entry = Entry {
     summary: "Swap the final and the other states of a complete DFA",
     keywords: "complémentaire complémentation négation not",
     examples: &["contains-bb", "ab-star", "contains-aba"],
-    run: |job, trace| Ok(Outcome::automaton(complement(&convert::dfa(job.object(), trace)?, trace)?)),
+    run: |job, trace| Ok(Outcome::automaton(complement(&prepare::dfa(&job.nfa(trace)?, trace)?, trace)?)),
     ..Entry::ON_A_LANGUAGE
 };
 
@@ -23,7 +24,11 @@ const CODE: &[&str] = &[
 
 fn complement(dfa: &Dfa, trace: &mut Trace) -> Result<Automaton> {
     let mut bench = Workbench::new(CODE, Editable::of(dfa));
-    bench.step(trace, 1, &|_| "Each word has exactly one run here, so it is rejected exactly if that run ends outside the final states. With two runs, or none, swapping would fail.".into())?;
+    bench.step(trace, 1, &|_| {
+        "Each word has exactly one run here, so it is rejected exactly if that run ends outside the final \
+         states. With two runs, or none, swapping would fail."
+            .into()
+    })?;
     for q in dfa.states() {
         bench.set_final(q, !dfa.is_final(q));
         let (was, now) = if dfa.is_final(q) { ("accepted", "stops being") } else { ("rejected", "becomes") };

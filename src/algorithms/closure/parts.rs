@@ -1,8 +1,9 @@
 //! The parts of a language's words (Bertrand, "Propriétés de clôture"): prefixes, suffixes, factors
 //! and subwords, and the words that have one of them as a subword. All are linear.
 
-use crate::algorithms::prelude::*;
+use crate::algorithms::automata::prepare;
 use crate::algorithms::workbench::Workbench;
+use crate::legacy::old_prelude::*;
 
 const BASE: Entry = Entry {
     chapter: Chapter::Closure,
@@ -68,7 +69,7 @@ pub const SUBWORDS: Entry = Entry {
     summary: "Accept a language's words with any letters left out",
     keywords: "sous-mots clôture par le bas downward closure subsequence Higman",
     examples: &["ab-word", "two-words"],
-    run: |job, trace| Ok(Outcome::automaton(subwords(&convert::nfa(job.object(), trace)?, trace)?)),
+    run: |job, trace| Ok(Outcome::automaton(subwords(&job.nfa(trace)?, trace)?)),
     ..BASE
 };
 
@@ -79,7 +80,7 @@ pub const UPWARD_CLOSURE: Entry = Entry {
     summary: "Accept a language's words with any letters put in",
     keywords: "sur-mots clôture par le haut idéal supersequence Higman",
     examples: &["ab-word", "two-words"],
-    run: |job, trace| Ok(Outcome::automaton(upward_closure(&convert::nfa(job.object(), trace)?, trace)?)),
+    run: |job, trace| Ok(Outcome::automaton(upward_closure(&job.nfa(trace)?, trace)?)),
     ..BASE
 };
 
@@ -89,8 +90,8 @@ fn open_ends(
     [at_start, at_end]: [bool; 2],
     trace: &mut Trace,
 ) -> Result<Outcome> {
-    let input = convert::nfa(job.object(), trace)?;
-    let input = convert::trimmed(input, "Only the pieces of accepting runs count.", trace)?;
+    let input = job.nfa(trace)?;
+    let input = prepare::trimmed(input, "Only the pieces of accepting runs count.", trace)?;
     let mut bench = Workbench::new(code, Editable::of(&input));
     bench.step(trace, 1, &|_| {
         "The automaton is trim: every state, and so every path, is part of some accepting run.".into()
@@ -102,14 +103,32 @@ fn open_ends(
         if opens || closes {
             let mark = if opens { "initial" } else { "final" };
             let ask = |scene: &mut Scene| {
-                scene.ask(format!("Which is the first state that has yet to become {mark}?"), input.name(q))
+                scene.old_ask(
+                    format!("Which is the first state that has yet to become {mark}?"),
+                    input.name(q),
+                )
             };
-            bench.step_beside(trace, 2, &|_| {
-                let name = input.name(q);
-                let start = opens.then(|| format!("Some word leads to {name}; that beginning may be left out, so {name} becomes initial."));
-                let end = closes.then(|| format!("Some word is accepted from {name}; that ending may be left out, so {name} becomes final."));
-                prose::joined(start.into_iter().chain(end), " ")
-            }, &ask)?;
+            bench.step_beside(
+                trace,
+                2,
+                &|_| {
+                    let name = input.name(q);
+                    let start = opens.then(|| {
+                        format!(
+                            "Some word leads to {name}; that beginning may be left out, so {name} becomes \
+                             initial."
+                        )
+                    });
+                    let end = closes.then(|| {
+                        format!(
+                            "Some word is accepted from {name}; that ending may be left out, so {name} \
+                             becomes final."
+                        )
+                    });
+                    prose::joined(start.into_iter().chain(end), " ")
+                },
+                &ask,
+            )?;
         }
     }
     let told = format!("The automaton accepts exactly the {} of the words that it accepted.", job.entry.name);
@@ -125,10 +144,21 @@ fn subwords(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
         targets.iter().for_each(|&q| bench.add(p, EPSILON, q));
         if bench.has_news() {
             bench.current = Some(p);
-            bench.step(trace, 2, &|_| format!("The letter that leads from {} to {} may be left out of the word, so ε now leads there too.", input.name(p), input.show_list(targets.clone())))?;
+            bench.step(trace, 2, &|_| {
+                format!(
+                    "The letter that leads from {} to {} may be left out of the word, so ε now leads there \
+                     too.",
+                    input.name(p),
+                    input.show_list(targets.clone())
+                )
+            })?;
         }
     }
-    bench.finish(trace, &|_| "An accepting run is an old one with some letters skipped, so the automaton accepts exactly the subwords.".into())
+    bench.finish(trace, &|_| {
+        "An accepting run is an old one with some letters skipped, so the automaton accepts exactly the \
+         subwords."
+            .into()
+    })
 }
 
 fn upward_closure(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
@@ -149,7 +179,11 @@ fn upward_closure(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
             })?;
         }
     }
-    bench.finish(trace, &|_| "An accepting run is an old one with pauses, so a word is accepted exactly if one of its subwords was.".into())
+    bench.finish(trace, &|_| {
+        "An accepting run is an old one with pauses, so a word is accepted exactly if one of its subwords \
+         was."
+            .into()
+    })
 }
 
 #[cfg(test)]

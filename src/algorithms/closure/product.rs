@@ -2,10 +2,11 @@
 //! intersection and difference differ in which pairs are final, and in whether a pair goes on once
 //! one of its runs has died.
 
-use crate::algorithms::explore::{Construction, explore};
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::algorithms::automata::prepare;
+use crate::legacy::old_prelude::*;
+use crate::loops::{Construction, explore};
 use crate::model::Alphabet;
+use crate::views;
 
 const BASE: Entry =
     Entry { chapter: Chapter::Closure, examples: &["even-a", "contains-aba"], ..Entry::ON_TWO_LANGUAGES };
@@ -49,10 +50,10 @@ pub enum Operation {
 pub type Pair = [Option<State>; 2];
 
 fn run(job: &Job, operation: Operation, trace: &mut Trace) -> Result<Outcome> {
-    let [a, mut b] = convert::operands(job, convert::epsilon_free, trace)?;
+    let [a, mut b] = prepare::epsilon_free_operands(job, trace)?;
     // One rejecting run of B proves nothing unless it is the only run.
     if operation == Operation::Difference && !b.is_deterministic() {
-        b = convert::dfa_of(&b, trace)?.into_automaton(false);
+        b = prepare::dfa(&b, trace)?.into_automaton(false);
     }
     Ok(Outcome::automaton(product([&a, &b], SIDES, operation, trace)?.0))
 }
@@ -166,49 +167,59 @@ impl Construction for Product<'_> {
         pair_name(self.factors, pair)
     }
 
-    fn tell_start(&self) -> String {
-        let [a, b] = self.factors.map(|factor| factor.show_list(factor.initial.clone()));
-        let [left, right] = self.sides;
-        format!(
-            "A state of the product is a pair: where a word leaves {left}, and where it leaves {right}. At the start {left} is in {a}, and {right} in {b}."
-        )
+    fn tell_start(&self) -> Sentence {
+        (|| -> String {
+            let [a, b] = self.factors.map(|factor| factor.show_list(factor.initial.clone()));
+            let [left, right] = self.sides;
+            format!(
+                "A state of the product is a pair: where a word leaves {left}, and where it leaves {right}. \
+                 At the start {left} is in {a}, and {right} in {b}."
+            )
+        })()
+        .into()
     }
 
-    fn tell_move(&self, pair: &Pair, a: Symbol, found: &[Pair]) -> String {
-        let targets = self.targets(pair, a);
-        let [left, right] = [0, 1].map(|side| match (pair[side], targets[side].is_empty()) {
-            (None, _) => "has stopped".into(),
-            (Some(q), true) => format!("is stuck in {}", self.factors[side].name(q)),
-            (Some(q), false) => format!(
-                "goes from {} to {}",
-                self.factors[side].name(q),
-                self.factors[side].show_list(targets[side].clone())
-            ),
-        });
-        let ending = match found {
-            [] => "no word that goes on this way is accepted".into(),
-            _ => format!(
-                "{} leads to {}",
-                self.name(0, pair),
-                prose::and(found.iter().map(|pair| self.name(0, pair)))
-            ),
-        };
-        format!(
-            "On {}, {} {left} and {} {right}, so {ending}.",
-            self.alphabet().name(a),
-            self.sides[0],
-            self.sides[1]
-        )
+    fn tell_move(&self, pair: &Pair, a: Symbol, found: &[Pair]) -> Sentence {
+        (|| -> String {
+            let targets = self.targets(pair, a);
+            let [left, right] = [0, 1].map(|side| match (pair[side], targets[side].is_empty()) {
+                (None, _) => "has stopped".into(),
+                (Some(q), true) => format!("is stuck in {}", self.factors[side].name(q)),
+                (Some(q), false) => format!(
+                    "goes from {} to {}",
+                    self.factors[side].name(q),
+                    self.factors[side].show_list(targets[side].clone())
+                ),
+            });
+            let ending = match found {
+                [] => "no word that goes on this way is accepted".into(),
+                _ => format!(
+                    "{} leads to {}",
+                    self.name(0, pair),
+                    prose::and(found.iter().map(|pair| self.name(0, pair)))
+                ),
+            };
+            format!(
+                "On {}, {} {left} and {} {right}, so {ending}.",
+                self.alphabet().name(a),
+                self.sides[0],
+                self.sides[1]
+            )
+        })()
+        .into()
     }
 
     fn subject(&self) -> &'static str {
         "product"
     }
 
-    fn tell_final(&self) -> String {
-        ["A or B accepts there", "both sides accept there", "A accepts there and B does not"]
-            [self.operation as usize]
-            .into()
+    fn tell_final(&self) -> Sentence {
+        (|| -> String {
+            ["A or B accepts there", "both sides accept there", "A accepts there and B does not"]
+                [self.operation as usize]
+                .into()
+        })()
+        .into()
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Pair, Symbol)>) {

@@ -2,8 +2,9 @@
 //! initial or final states change, to those that a word of the divisor leads to. A product finds them.
 
 use super::product::{Operation, SIDES, product};
-use crate::algorithms::prelude::*;
+use crate::algorithms::automata::prepare;
 use crate::algorithms::workbench::Workbench;
+use crate::legacy::old_prelude::*;
 
 const BASE: Entry =
     Entry { chapter: Chapter::Closure, examples: &["contains-bb", "even-a"], ..Entry::ON_TWO_LANGUAGES };
@@ -40,7 +41,7 @@ const RIGHT_CODE: &[&str] = &[
 ];
 
 fn quotient(job: &Job, is_left: bool, trace: &mut Trace) -> Result<Outcome> {
-    let [a, b] = convert::operands(job, convert::epsilon_free, trace)?;
+    let [a, b] = prepare::epsilon_free_operands(job, trace)?;
     let [first, second] = [&a, &b].map(|operand| if is_left { operand.clone() } else { operand.reversed() });
     let title = if is_left { "A and B together" } else { "A and B together, backwards" };
     let (_, pairs) = trace.part(title, |trace| {
@@ -68,7 +69,7 @@ fn quotient(job: &Job, is_left: bool, trace: &mut Trace) -> Result<Outcome> {
         };
         scene.list("Pairs found", found.len(), current.unwrap_or(0), line);
         if let Some(index) = current {
-            scene.ask(
+            scene.old_ask(
                 format!("Going down the pairs, which state of A becomes {mark} next?"),
                 a.name(found[index][0]),
             );
@@ -78,14 +79,39 @@ fn quotient(job: &Job, is_left: bool, trace: &mut Trace) -> Result<Outcome> {
             .diagram(scene, "B");
     };
     a.states().for_each(|q| set(&mut bench, q, false));
-    bench.step_beside(trace, 1, &|_| format!("The quotient keeps the transitions of A. Its {mark} states are chosen afresh, from the {} found.", counted(pairs.len(), "pair")), &|scene| aside(scene, None))?;
+    bench.step_beside(
+        trace,
+        1,
+        &|_| {
+            format!(
+                "The quotient keeps the transitions of A. Its {mark} states are chosen afresh, from the {} \
+                 found.",
+                counted(pairs.len(), "pair")
+            )
+        },
+        &|scene| aside(scene, None),
+    )?;
     for (index, &[p, q]) in found.iter().enumerate().filter(|(_, pair)| second.is_final(pair[1])) {
         set(&mut bench, p, true);
         if bench.has_news() {
-            bench.step_beside(trace, 3, &|_| {
-                let path = if is_left { format!("leads A from its start to {}", a.name(p)) } else { format!("is accepted by A from {}", a.name(p)) };
-                format!("The pair ({},{}) was found, so some word of B {path}. That word is taken off, so {0} is {mark}.", a.name(p), b.name(q))
-}, &|scene| aside(scene, Some(index)))?;
+            bench.step_beside(
+                trace,
+                3,
+                &|_| {
+                    let path = if is_left {
+                        format!("leads A from its start to {}", a.name(p))
+                    } else {
+                        format!("is accepted by A from {}", a.name(p))
+                    };
+                    format!(
+                        "The pair ({},{}) was found, so some word of B {path}. That word is taken off, so \
+                         {0} is {mark}.",
+                        a.name(p),
+                        b.name(q)
+                    )
+                },
+                &|scene| aside(scene, Some(index)),
+            )?;
         }
     }
     let shape = if is_left { "some word of B, followed by w," } else { "w, followed by some word of B," };

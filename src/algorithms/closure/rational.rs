@@ -1,9 +1,10 @@
 //! Concatenation and star (Bégay §3.5.2–3.5.3), by ε-transitions. Merging states instead would let
 //! a run slip back from the second part into the first.
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::algorithms::automata::prepare;
 use crate::algorithms::workbench::Workbench;
+use crate::legacy::old_prelude::*;
+use crate::views;
 
 pub const CONCAT: Entry = Entry {
     name: "concat",
@@ -13,7 +14,7 @@ pub const CONCAT: Entry = Entry {
     keywords: "concaténation produit concatenate",
     examples: &["even-a", "a-star-b"],
     run: |job, trace| {
-        let [a, b] = convert::operands(job, convert::nfa, trace)?;
+        let [a, b] = prepare::operands(job, trace)?;
         Ok(Outcome::automaton(concat(&a, &b, trace)?))
     },
     ..Entry::ON_TWO_LANGUAGES
@@ -26,7 +27,7 @@ pub const STAR: Entry = Entry {
     summary: "Accept any number of words of a language, end to end",
     keywords: "étoile de Kleene itération iteration",
     examples: &["a-star-b", "two-words"],
-    run: |job, trace| Ok(Outcome::automaton(star(&convert::nfa(job.object(), trace)?, trace)?)),
+    run: |job, trace| Ok(Outcome::automaton(star(&job.nfa(trace)?, trace)?)),
     ..Entry::ON_A_LANGUAGE
 };
 
@@ -52,12 +53,19 @@ fn concat(a: &Automaton, b: &Automaton, trace: &mut Trace) -> Result<Automaton> 
     for last in a.finals.ones() {
         bench.set_final(last, false);
         b.initial.iter().for_each(|&q| bench.add(last, EPSILON, offset + q));
-        bench.step(trace, 3, &|result| format!("A word of A can end in {}. Rather than accept, the run goes on by ε to {}, and there is no way back.", result.name(last), entries(result)))?;
+        bench.step(trace, 3, &|result| {
+            format!(
+                "A word of A can end in {}. Rather than accept, the run goes on by ε to {}, and there is no \
+                 way back.",
+                result.name(last),
+                entries(result)
+            )
+        })?;
     }
     bench.finish(trace, &|result| {
         format!(
             "An accepting run crosses from A to B once, so it reads a word of each. The automaton has {}.",
-            views::size(result)
+            views::old_size(result)
         )
     })
 }
@@ -74,7 +82,13 @@ fn star(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
     let hub = bench.add_state("s");
     bench.set_initial(hub, true);
     bench.set_final(hub, true);
-    bench.step(trace, 1, &|result| format!("The new state {} accepts ε. Making an old initial state final instead would also accept any word that merely comes back to it.", result.name(hub)))?;
+    bench.step(trace, 1, &|result| {
+        format!(
+            "The new state {} accepts ε. Making an old initial state final instead would also accept any \
+             word that merely comes back to it.",
+            result.name(hub)
+        )
+    })?;
     for &first in &input.initial {
         bench.set_initial(first, false);
         bench.add(hub, EPSILON, first);

@@ -1,8 +1,9 @@
 //! The shuffle of two languages: a product in which each letter moves just one of the automata.
 
 use super::product::{Pair, SIDES, draw_factors, pair_name};
-use crate::algorithms::explore::{Construction, explore};
-use crate::algorithms::prelude::*;
+use crate::algorithms::automata::prepare;
+use crate::legacy::old_prelude::*;
+use crate::loops::{Construction, explore};
 use crate::model::Alphabet;
 
 pub const ENTRY: Entry = Entry {
@@ -13,7 +14,7 @@ pub const ENTRY: Entry = Entry {
     keywords: "mélange produit de mélange entrelacement interleaving",
     examples: &["ab-word", "even-a"],
     run: |job, trace| {
-        let [a, b] = convert::operands(job, convert::epsilon_free, trace)?;
+        let [a, b] = prepare::epsilon_free_operands(job, trace)?;
         Ok(Outcome::automaton(explore(&Shuffle([&a, &b]), trace)?.0))
     },
     ..Entry::ON_TWO_LANGUAGES
@@ -64,26 +65,34 @@ impl Construction for Shuffle<'_> {
         pair_name(self.0, pair)
     }
 
-    fn tell_start(&self) -> String {
-        "Each letter of a shuffle belongs to a word of A or to a word of B. A pair says how far each of the two has got.".into()
+    fn tell_start(&self) -> Sentence {
+        (|| -> String {
+            "Each letter of a shuffle belongs to a word of A or to a word of B. A pair says how far each of \
+             the two has got."
+                .into()
+        })()
+        .into()
     }
 
-    fn tell_move(&self, pair: &Pair, a: Symbol, _: &[Pair]) -> String {
-        let [left, right] = [0, 1].map(|side| {
-            match prose::joined(self.moves(*pair, side, a).map(|pair| self.name(0, &pair)), " or ") {
-                none if none.is_empty() => "cannot read it".into(),
-                pairs => format!("can read it, which gives {pairs}"),
-            }
-        });
-        format!(
-            "From {}, the next letter is {}. A {left}; B {right}.",
-            self.name(0, pair),
-            self.alphabet().name(a)
-        )
+    fn tell_move(&self, pair: &Pair, a: Symbol, _: &[Pair]) -> Sentence {
+        (|| -> String {
+            let [left, right] = [0, 1].map(|side| {
+                match prose::joined(self.moves(*pair, side, a).map(|pair| self.name(0, &pair)), " or ") {
+                    none if none.is_empty() => "cannot read it".into(),
+                    pairs => format!("can read it, which gives {pairs}"),
+                }
+            });
+            format!(
+                "From {}, the next letter is {}. A {left}; B {right}.",
+                self.name(0, pair),
+                self.alphabet().name(a)
+            )
+        })()
+        .into()
     }
 
-    fn tell_final(&self) -> String {
-        "both words are complete there".into()
+    fn tell_final(&self) -> Sentence {
+        (|| -> String { "both words are complete there".into() })().into()
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Pair, Symbol)>) {

@@ -2,12 +2,13 @@
 //! A morphism is the substitution that gives each letter a single word, so one construction does both.
 
 use super::product::{Operation, SIDES, product};
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::algorithms::automata::prepare;
 use crate::algorithms::workbench::Workbench;
+use crate::legacy::old_prelude::*;
 use crate::model::expr::Term;
 use crate::model::notation::lists;
 use crate::model::{Alphabet, Expr, Regex, is_epsilon};
+use crate::views;
 
 const BASE: Entry = Entry { chapter: Chapter::Closure, examples: &["doubling"], ..Entry::ON_A_LANGUAGE };
 const WORDS: &[Opt] = &[Opt::text("map", "A word for each letter, as in 'a=ab, b=ε'")];
@@ -64,7 +65,7 @@ struct Clause {
 
 /// The images are read over `known` at least, and returned over one alphabet.
 fn read_map(job: &Job, words_only: bool, known: &Alphabet, trace: &mut Trace) -> Result<Vec<Clause>> {
-    let pairs = lists::map(job.text("map")?).map_err(|error| error.within("--map"))?;
+    let pairs = lists::map(job.old_text("map")?).map_err(|error| error.within("--map"))?;
     let pairs: Vec<(&str, String)> =
         pairs.iter().map(|image| (image.letter.as_str(), image.text.clone())).collect();
     let parse = |image: &str, alphabet: &Alphabet| {
@@ -85,7 +86,7 @@ fn read_map(job: &Job, words_only: bool, known: &Alphabet, trace: &mut Trace) ->
                 .cure("use `substitution` or `inverse-substitution`")
                 .within("--map"));
         }
-        let automaton = trace.quietly(|trace| convert::nfa(&Object::Regex(regex.clone()), trace))?;
+        let automaton = trace.quietly(|trace| job.nfa_of(&Object::Regex(regex.clone()), trace))?;
         Ok(Clause { letter: letter.to_string(), regex, automaton })
     };
     pairs.iter().zip(regexes).map(clause).collect()
@@ -113,9 +114,9 @@ const IMAGE_CODE: &[&str] = &[
 ];
 
 fn image(job: &Job, words_only: bool, trace: &mut Trace) -> Result<Outcome> {
-    let input = convert::nfa(job.object(), trace)?;
+    let input = job.nfa(trace)?;
     let mut map = {
-        let map = lists::map(job.text("map")?).map_err(|error| error.within("--map"))?;
+        let map = lists::map(job.old_text("map")?).map_err(|error| error.within("--map"))?;
         let images: String = map.into_iter().map(|image| image.text).collect();
         read_map(job, words_only, &input.alphabet.long_symbols_in(&images), trace)?
     };
@@ -158,7 +159,7 @@ fn image(job: &Job, words_only: bool, trace: &mut Trace) -> Result<Outcome> {
         .finish(trace, &|result| {
             format!(
                 "Each accepting run is an old one with its letters replaced. The image has {}.",
-                views::size(result)
+                views::old_size(result)
             )
         })
         .map(Outcome::automaton)
@@ -196,7 +197,7 @@ const PREIMAGE_CODE: &[&str] = &[
 ];
 
 fn preimage(job: &Job, words_only: bool, trace: &mut Trace) -> Result<Outcome> {
-    let input = convert::epsilon_free(job.object(), trace)?;
+    let input = prepare::epsilon_free(job.nfa(trace)?, trace)?;
     let map = read_map(job, words_only, &input.alphabet, trace)?;
     let alphabet = Alphabet::new(map.iter().map(|clause| &clause.letter));
     let mut reader = map.first().map_or(input.clone(), |clause| input.widened(&clause.regex.alphabet));
@@ -219,7 +220,8 @@ fn preimage(job: &Job, words_only: bool, trace: &mut Trace) -> Result<Outcome> {
                 let (from, image) = (input.name(p), regex.show(&regex.expr));
                 match targets.is_empty() {
                     true => format!(
-                        "{letter} stands for {image}, which cannot be read from {from}: there is no transition."
+                        "{letter} stands for {image}, which cannot be read from {from}: there is no \
+                         transition."
                     ),
                     false => format!(
                         "{letter} stands for {image}, which leads from {from} to {}: so does {letter} now.",

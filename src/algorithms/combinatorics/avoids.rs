@@ -4,9 +4,9 @@
 
 use std::ops::Range;
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::Text;
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "avoids",
@@ -15,11 +15,12 @@ pub const ENTRY: Entry = Entry {
     keywords: "motif inévitable éviter contenir variables pattern Zimin",
     options: &[
         Opt::text("pattern", "The pattern: each of its letters is a variable"),
-        Opt::text("word", "The word to look in"),
+        Opt::WORD.help("The word to look in").random(|dice| dice.word(6..10)),
     ],
     examples: &["hidden-square"],
     run: |job, trace| {
-        let (pattern, w) = (job.letters("pattern", trace)?, job.letters("word", trace)?);
+        let (pattern, w) =
+            (job.letters(old_named("pattern"), trace)?, job.letters(old_named("word"), trace)?);
         let names = pattern.alphabet();
         trace.limits().check_nesting(names.len(), "the pattern has", "variables")?;
         let variables = pattern.iter().map(|letter| names.partition_point(|name| name < letter)).collect();
@@ -43,8 +44,8 @@ pub const ENTRY: Entry = Entry {
             .map(|index| (pattern.spell(index - 1..index), w.spell(search.block(index - 1))))
             .collect();
         Ok(Outcome::decision(witness.is_none(), witness, search.tell(Event::Done).1)
-            .with("at", search.cuts.first().map(|start| start + 1))
-            .with("images", images))
+            .old_with("at", search.cuts.first().map(|start| start + 1))
+            .old_with("images", images))
     },
     ..super::ON_A_WORD
 };
@@ -163,7 +164,8 @@ impl Show for Search<'_> {
             Event::Match => (
                 3,
                 format!(
-                    "From {}, with {values}, {pattern} reads {}. Only factors as short are tried from now on.",
+                    "From {}, with {values}, {pattern} reads {}. Only factors as short are tried from now \
+                     on.",
                     self.cuts[0] + 1,
                     w.show(span(&self.cuts))
                 ),

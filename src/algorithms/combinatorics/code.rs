@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "code",
@@ -17,13 +17,13 @@ pub const ENTRY: Entry = Entry {
     options: &[Opt::WORDS],
     examples: &["two-readings", "late-code"],
     run: |job, trace| {
-        let mut words = job.words("words", trace)?;
+        let mut words = job.words(old_named("words"), trace)?;
         words.sort_by_key(|word| (word.chars().count(), word.clone()));
         words.dedup();
         let test = sardinas_patterson(&words, trace)?;
         let witness = test.witness.as_ref().map(|cuts| cuts[0].concat());
         Ok(Outcome::decision(witness.is_none(), witness, test.tell(Event::Done).1)
-            .with("factorisations", &test.witness))
+            .old_with("factorisations", &test.witness))
     },
     ..super::ON_A_WORD
 };
@@ -181,7 +181,8 @@ impl<'a> Show for Test<'a> {
             (Event::Start, _) => (
                 1,
                 format!(
-                    "Two ways to cut one word into words of {set} must begin with two words of which one starts the other."
+                    "Two ways to cut one word into words of {set} must begin with two words of which one \
+                     starts the other."
                 ),
             ),
             (Event::Found(Remainder { rest, source, word, .. }, is_new), _) => {
@@ -257,9 +258,8 @@ impl<'a> Show for Test<'a> {
                     })
                 })
                 .strip("", |at| {
-                    row.get(at).map_or(cell(""), |own| {
-                        crate::algorithms::views::underline(&own.1, at).group(own.2 % 2 * 2)
-                    })
+                    row.get(at)
+                        .map_or(cell(""), |own| crate::views::underline(&own.1, at).group(own.2 % 2 * 2))
                 });
         }
         let is_used =

@@ -3,7 +3,7 @@
 
 use serde_json::json;
 
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::Alphabet;
 
 pub const ENTRY: Entry = Entry {
@@ -14,13 +14,14 @@ pub const ENTRY: Entry = Entry {
     options: &[Opt::number(
         "order",
         "The length of the words; the letters are 0 and 1, or those of --alphabet",
-    )],
+    )
+    .random(|dice| dice.number(2..=4).to_string())],
     examples: &["order-three", "order-four"],
     run: |job, trace| {
         let alphabet = Some(job.declared_alphabet())
             .filter(|own| !own.is_empty())
             .unwrap_or_else(|| Alphabet::parse("01"));
-        let k = job.number_in("order", 1..=1000)?;
+        let k = job.old_number_in("order", 1..=1000)?;
         trace.limits().check_count(alphabet.len().saturating_pow(k as u32), "words")?;
         let word = eulerian_cycle(&graph(&alphabet, k), k, trace)?;
         Ok(super::word_outcome(alphabet.spell(&word), json!({})))
@@ -116,7 +117,8 @@ impl Show for Tour<'_> {
             Event::Back(p, a) => (
                 2,
                 format!(
-                    "{} has no unused edge left, so the edge that led there is the last not yet written: {} goes in front. Back to {}.",
+                    "{} has no unused edge left, so the edge that led there is the last not yet written: {} \
+                     goes in front. Back to {}.",
                     graph.name(graph.next(p, a)),
                     alphabet.name(a),
                     graph.name(p)
@@ -127,7 +129,8 @@ impl Show for Tour<'_> {
                 (
                     3,
                     format!(
-                        "The cycle takes each edge once. So {}, read in a circle, has each of the {} of {} once.",
+                        "The cycle takes each edge once. So {}, read in a circle, has each of the {} of {} \
+                         once.",
                         alphabet.show(&word),
                         counted(self.written.len(), "word"),
                         counted(self.k, "letter")

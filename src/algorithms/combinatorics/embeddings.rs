@@ -4,7 +4,7 @@
 use num_bigint::BigUint;
 use serde_json::json;
 
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::Text;
 
 const MOST_LISTED: usize = 100;
@@ -14,12 +14,15 @@ pub const ENTRY: Entry = Entry {
     title: "Subword embeddings",
     summary: "Count and list the ways that a word is a subword of another",
     keywords: "sous-mot plongement sous-suite coefficient binomial subsequence Higman",
-    options: &[Opt::text("pattern", "The subword to look for"), Opt::text("word", "The word to look in")],
+    options: &[
+        Opt::text("pattern", "The subword to look for"),
+        Opt::WORD.help("The word to look in").random(|dice| dice.word(6..10)),
+    ],
     examples: &["scattered"],
     run: |job, trace| {
-        let (u, w) = (job.letters("pattern", trace)?, job.letters("word", trace)?);
-        if u.is_empty() && job.text("pattern")?.len() > 2 {
-            trace.warn(format!("`{}` is read as the empty word", job.text("pattern")?));
+        let (u, w) = (job.letters(old_named("pattern"), trace)?, job.letters(old_named("word"), trace)?);
+        if u.is_empty() && job.old_text("pattern")?.len() > 2 {
+            trace.warn(format!("`{}` is read as the empty word", job.old_text("pattern")?));
         }
         let table = embeddings(&u, &w, trace)?;
         let listed: Vec<Vec<usize>> =
@@ -30,7 +33,7 @@ pub const ENTRY: Entry = Entry {
             format!("{count} in all\n{lines}"),
             json!({ "count": count.to_string(), "embeddings": listed }),
         )
-        .verdict("holds", !listed.is_empty()))
+        .old_verdict("holds", !listed.is_empty()))
     },
     ..super::ON_A_WORD
 };
@@ -116,7 +119,8 @@ impl Show for Table<'_> {
             Event::Start => (
                 1,
                 format!(
-                    "An embedding picks letters of {} that spell {}, in order, with any gaps. Each cell counts those of a suffix in a suffix.",
+                    "An embedding picks letters of {} that spell {}, in order, with any gaps. Each cell \
+                     counts those of a suffix in a suffix.",
                     w.whole(),
                     u.whole()
                 ),

@@ -4,7 +4,7 @@
 
 use serde_json::json;
 
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
 /// The words of each length are kept for the screen while they are this short.
 const LONGEST_KEPT: usize = 60;
@@ -14,10 +14,11 @@ pub const ENTRY: Entry = Entry {
     title: "Fine and Wilf",
     summary: "Watch two periods force their gcd as a word grows",
     keywords: "théorème de Fine et Wilf périodes pgcd periodicity lemma",
-    options: &[Opt::text("periods", "The two periods, as in 5,8")],
+    options: &[Opt::text("periods", "The two periods, as in 5,8")
+        .random(|dice| format!("{},{}", dice.number(3..6), dice.number(6..10)))],
     examples: &["five-and-eight"],
     run: |job, trace| {
-        let mut periods = job.pair("periods", 1..=usize::MAX >> 2)?;
+        let mut periods = job.old_pair("periods", 1..=usize::MAX >> 2)?;
         periods.sort_unstable();
         let [p, q] = periods;
         trace.limits().check_count(p + q, "letters")?;
@@ -127,13 +128,15 @@ impl Show for Growth {
             Some([None, _]) => (
                 1,
                 format!(
-                    "Position {n} is less than a period from the start, so it is free: it gets a letter of its own."
+                    "Position {n} is less than a period from the start, so it is free: it gets a letter of \
+                     its own."
                 ),
             ),
             Some([Some(x), None]) => (
                 2,
                 format!(
-                    "The period {p} makes position {n} equal to position {}, which holds {x}. The period {q} says nothing yet.",
+                    "The period {p} makes position {n} equal to position {}, which holds {x}. The period \
+                     {q} says nothing yet.",
                     n - p
                 ),
             ),
@@ -141,7 +144,8 @@ impl Show for Growth {
             Some([Some(x), Some(y)]) => (
                 3,
                 format!(
-                    "Position {n} must equal position {} and position {}. So {x} and {y} are one letter, and {} left.",
+                    "Position {n} must equal position {} and position {}. So {x} and {y} are one letter, \
+                     and {} left.",
                     n - p,
                     n - q,
                     counted(self.letters, "letter") + agree(self.letters, " is", " are")
@@ -182,12 +186,8 @@ impl Show for Growth {
             .strips("The freest word", p + q - self.gcd, n - 1)
             .ruler()
             .strip("", letter)
-            .strip(&format!("p={p}"), |at| {
-                crate::algorithms::views::underline(&span(p), at).role(Role::Faint)
-            })
-            .strip(&format!("q={q}"), |at| {
-                crate::algorithms::views::underline(&span(q), at).role(Role::Faint)
-            });
+            .strip(&format!("p={p}"), |at| crate::views::underline(&span(p), at).role(Role::Faint))
+            .strip(&format!("q={q}"), |at| crate::views::underline(&span(q), at).role(Role::Faint));
         scene
             .list("At each length", self.history.len(), self.history.len() - 1, |index| {
                 [faint(format!("{:>2} ", index + 1))]

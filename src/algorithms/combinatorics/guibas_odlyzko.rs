@@ -4,10 +4,10 @@
 use serde_json::json;
 
 use super::periods::root_length;
-use crate::algorithms::prelude::*;
 use crate::algorithms::searching::borders::{Borders, borders};
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::Text;
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "guibas-odlyzko",
@@ -16,7 +16,7 @@ pub const ENTRY: Entry = Entry {
     keywords: "théorème de Guibas et Odlyzko périodes mot binaire autocorrelation",
     examples: &["abracadabra", "a-cube"],
     run: |job, trace| {
-        let w = job.letters("word", trace)?;
+        let w = job.letters(old_named("word"), trace)?;
         let border = trace
             .phase("borders", "The borders give each prefix's least period.", |trace| borders(&w, trace))?;
         let word = binary_twin(&w, &border, trace)?;
@@ -129,7 +129,8 @@ impl Show for Descent<'_> {
                 (
                     1,
                     format!(
-                        "{own} has the least period {p}, so it is (uv)^k u with u = {}, v = {} and k = {}. {next}",
+                        "{own} has the least period {p}, so it is (uv)^k u with u = {}, v = {} and k = {}. \
+                         {next}",
                         w.show_up_to(0..n % p, 12),
                         w.show_up_to(n % p..p, 12),
                         n / p
@@ -150,7 +151,8 @@ impl Show for Descent<'_> {
             _ => (
                 4,
                 format!(
-                    "u became {}. With b = {}, the block {} is primitive, so no shorter period arises: {own} becomes {}.",
+                    "u became {}. With b = {}, the block {} is primitive, so no shorter period arises: \
+                     {own} becomes {}.",
                     self.twin_of(level.smaller()),
                     &self.twin[p - 1..p],
                     self.twin_of(p),

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use serde_json::json;
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::notation::{WordReader, lists};
 use crate::model::{Letter, Text};
+use crate::views;
 
 const MOST_SHOWN: usize = 64;
 
@@ -17,15 +17,17 @@ pub const MORPHISM: Entry = Entry {
     summary: "Apply a morphism again and again: Fibonacci, Thue–Morse and more",
     keywords: "morphisme itéré point fixe mot infini Fibonacci Thue-Morse sans carré substitution L-system",
     options: &[
-        Opt::text("map", "A word for each letter, as in '0=01, 1=10'"),
-        Opt::text("word", "The word to start from; if empty, the first letter of the map").or(""),
+        Opt::text("map", "A word for each letter, as in '0=01, 1=10'")
+            .random(|dice| format!("a=a{}, b={}", dice.word(1..3), dice.word(1..3))),
+        Opt::WORD.help("The word to start from; if empty, the first letter of the map").or(""),
         Opt::number("times", "How many times to apply it").or("5"),
     ],
     examples: &["thue-morse", "fibonacci-morphism", "thue-ternary"],
     run: |job, trace| {
-        let (images, first) = job.read("map", &job.declared_alphabet(), trace, read_map)?;
-        let start = Some(job.letters("word", trace)?).filter(|word| !word.is_empty()).unwrap_or(first);
-        let state = iterate(images, start, job.number("times")?, trace)?;
+        let (images, first) = job.read(old_named("map"), &job.declared_alphabet(), trace, read_map)?;
+        let start =
+            Some(job.letters(old_named("word"), trace)?).filter(|word| !word.is_empty()).unwrap_or(first);
+        let state = iterate(images, start, job.old_number("times")?, trace)?;
         Ok(super::word_outcome(state.old.spell(0..state.old.len()), json!({})))
     },
     ..super::ON_A_WORD
@@ -36,10 +38,11 @@ pub const ZIMIN: Entry = Entry {
     title: "Zimin words",
     summary: "Build the patterns that every long enough word contains",
     keywords: "mots de Zimin motifs inévitables sesquipower unavoidable",
-    options: &[Opt::number("order", "The number of variables, up to 26")],
+    options: &[Opt::number("order", "The number of variables, up to 26")
+        .random(|dice| dice.number(2..=4).to_string())],
     examples: &["order-four"],
     run: |job, trace| {
-        let (order, mut zimin) = (job.number_in("order", 0..=26)?, Zimin(String::new()));
+        let (order, mut zimin) = (job.old_number_in("order", 0..=26)?, Zimin(String::new()));
         trace.limits().check_bytes(8 << order, "the word")?;
         for variable in ('a'..='z').take(order) {
             zimin.0 = format!("{0}{variable}{0}", zimin.0);
@@ -227,7 +230,8 @@ impl Show for Zimin {
             false => (
                 2,
                 format!(
-                    "{name}. A long word has two equal blocks, apart, that each contain {}; what lies between is {}.",
+                    "{name}. A long word has two equal blocks, apart, that each contain {}; what lies \
+                     between is {}.",
                     self.show(n - 1, 15),
                     &self.0[self.0.len() / 2..][..1]
                 ),

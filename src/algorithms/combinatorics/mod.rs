@@ -11,10 +11,13 @@ pub mod parts;
 pub mod periods;
 pub mod repetitions;
 
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
-const ON_A_WORD: Entry =
-    Entry { chapter: Chapter::Combinatorics, options: &[Opt::text("word", "The word")], ..Entry::ON_OPTIONS };
+const ON_A_WORD: Entry = Entry {
+    chapter: Chapter::Combinatorics,
+    options: &[Opt::WORD.help("The word").random(|dice| dice.word(6..10))],
+    ..Entry::ON_OPTIONS
+};
 
 /// A result that is one word, printed bare so that it can be piped.
 fn word_outcome(word: String, mut fields: serde_json::Value) -> Outcome {

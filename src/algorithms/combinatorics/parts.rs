@@ -4,9 +4,9 @@
 use rustc_hash::FxHashMap;
 use serde_json::json;
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::Text;
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "word-parts",
@@ -15,7 +15,7 @@ pub const ENTRY: Entry = Entry {
     keywords: "préfixes suffixes facteurs d'un mot substrings complexité",
     examples: &["abba"],
     run: |job, trace| {
-        let w = job.letters("word", trace)?;
+        let w = job.letters(old_named("word"), trace)?;
         let starts = factors(&w, trace)?;
         let (n, count) = (w.len(), starts.iter().map(Vec::len).sum());
         let lists = move || {
@@ -39,7 +39,9 @@ pub const ENTRY: Entry = Entry {
         let shared = lists.clone();
         Ok(Outcome::lazy(
             move || shared().map(line).concat(),
-            move || lists().into_iter().map(|(name, words)| (name, json!(words))).collect(),
+            move || {
+                lists().into_iter().map(|(name, words)| (name, json!(words))).collect::<serde_json::Value>()
+            },
         )
         .size("factors", count))
     },
@@ -105,7 +107,8 @@ impl Show for Parts<'_> {
             Event::Start => (
                 1,
                 format!(
-                    "A factor of {} is a run of its letters with no gap. The empty run is one, and lies at both ends.",
+                    "A factor of {} is a run of its letters with no gap. The empty run is one, and lies at \
+                     both ends.",
                     self.w.whole()
                 ),
             ),

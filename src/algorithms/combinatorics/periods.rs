@@ -2,10 +2,10 @@
 
 use serde_json::json;
 
-use crate::algorithms::prelude::*;
 use crate::algorithms::searching::borders::borders;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::Text;
+use crate::views;
 
 const MOST_COPIES: usize = 12;
 
@@ -17,7 +17,7 @@ pub const ENTRY: Entry = Entry {
     keywords: "périodes racine primitive mot primitif puissance",
     examples: &["four-periods", "a-cube"],
     run: |job, trace| {
-        let w = job.letters("word", trace)?;
+        let w = job.letters(old_named("word"), trace)?;
         let border = trace.phase("borders", "The borders come first.", |trace| borders(&w, trace))?;
         let mut state = Periods { w: &w, periods: Vec::new() };
         for period in border.periods() {
@@ -71,14 +71,16 @@ impl Show for Periods<'_> {
             (false, [.., p]) => (
                 1,
                 format!(
-                    "Moved by {p}, the word agrees with itself where the two overlap, on the border {}. So {p} is a period.",
+                    "Moved by {p}, the word agrees with itself where the two overlap, on the border {}. So \
+                     {p} is a period.",
                     w.show(0..n - p)
                 ),
             ),
             (true, [p, ..]) if self.root() < n => (
                 2,
                 format!(
-                    "The least period, {p}, divides the length {n}. So the word is ({0}){1}, and {0} is its primitive root.",
+                    "The least period, {p}, divides the length {n}. So the word is ({0}){1}, and {0} is its \
+                     primitive root.",
                     w.show(0..*p),
                     prose::superscript(n / p)
                 ),

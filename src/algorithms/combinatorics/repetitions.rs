@@ -4,9 +4,9 @@
 
 use std::ops::Range;
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::Text;
+use crate::views;
 
 pub const SQUARE: Entry = Entry {
     name: "square-free",
@@ -55,7 +55,7 @@ struct Search<'a> {
 }
 
 fn search(job: &Job, shape: Shape, trace: &mut Trace) -> Result<Outcome> {
-    let w = job.letters("word", trace)?;
+    let w = job.letters(old_named("word"), trace)?;
     let mut search = Search { w: &w, shape, p: 0, run: 0..0, found: None };
     while search.found.is_none() && (search.shape.length)(search.p + 1) <= w.len() {
         let (p, length) = (search.p + 1, (search.shape.length)(search.p + 1));
@@ -85,7 +85,7 @@ fn search(job: &Job, shape: Shape, trace: &mut Trace) -> Result<Outcome> {
         search.found.clone().map(|factor| w.spell(factor)),
         search.tell(None).1,
     );
-    Ok(outcome.with("at", search.found.map(|factor| factor.start + 1)))
+    Ok(outcome.old_with("at", search.found.map(|factor| factor.start + 1)))
 }
 
 impl Show for Search<'_> {
@@ -120,7 +120,8 @@ impl Show for Search<'_> {
                 (
                     3,
                     format!(
-                        "Round position {}, the period {p} holds on {}. That is {}, and {verdict}: the {noun} needs {needed}.",
+                        "Round position {}, the period {p} holds on {}. That is {}, and {verdict}: the \
+                         {noun} needs {needed}.",
                         at + 1,
                         w.show(factor.clone()),
                         counted(factor.len(), "letter")
@@ -185,7 +186,7 @@ impl Show for Search<'_> {
                 at + 1,
                 at + p + 1
             );
-            scene.ask(question, w.show(run.start..run.end + p));
+            scene.old_ask(question, w.show(run.start..run.end + p));
         }
         scene.counter("period", p);
         scene.verdict(self.found.is_none());

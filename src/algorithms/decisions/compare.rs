@@ -2,12 +2,20 @@
 //! A side whose rejection matters is determinised on the fly, so the search stops at the first
 //! counterexample. For DFAs it takes O(|A| · |B|).
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::search::{Question, Walk, decide};
-use crate::algorithms::views;
+use crate::algorithms::automata::prepare;
+use crate::legacy::old_prelude::*;
+use crate::loops::{Decision, Walk, decide};
 use crate::model::Alphabet;
+use crate::views;
 
-const BASE: Entry = Entry { chapter: Chapter::Decisions, ..Entry::ON_TWO_LANGUAGES };
+const BASE: Entry =
+    Entry { chapter: Chapter::Decisions, random_input: RandomInput::Nfa, ..Entry::ON_TWO_LANGUAGES };
+
+fn beyond_regular(input: &Object) -> Option<&'static str> {
+    let advice = "beyond regular languages that is undecidable in general; `nerode grade` compares the \
+                  words up to a length";
+    (Kind::Machine.admits(input) || Kind::Grammar.admits(input)).then_some(advice)
+}
 
 pub const UNIVERSAL: Entry = Entry {
     name: "universal",
@@ -17,7 +25,7 @@ pub const UNIVERSAL: Entry = Entry {
     inputs: &[Kind::Language],
     examples: &["almost-all", "same-language"],
     run: |job, trace| {
-        let input = convert::epsilon_free(job.object(), trace)?;
+        let input = prepare::epsilon_free(job.nfa(trace)?, trace)?;
         decide(&Comparison { relation: Relation::Universal, sides: [&input; 2] }, trace)
     },
     ..BASE
@@ -25,6 +33,7 @@ pub const UNIVERSAL: Entry = Entry {
 
 pub const INCLUDED: Entry = Entry {
     name: "included",
+    advice: beyond_regular,
     title: "Inclusion",
     summary: "Is every word of A in B? If not, find the first that is not",
     keywords: "inclusion inclus subset contained",
@@ -35,6 +44,7 @@ pub const INCLUDED: Entry = Entry {
 
 pub const EQUIVALENT: Entry = Entry {
     name: "equivalent",
+    advice: beyond_regular,
     title: "Equivalence",
     summary: "Are two languages equal? If not, find the first difference",
     keywords: "équivalence égalité equal same contre-exemple",
@@ -44,7 +54,7 @@ pub const EQUIVALENT: Entry = Entry {
 };
 
 fn compare(job: &Job, relation: Relation, trace: &mut Trace) -> Result<Outcome> {
-    let [a, b] = convert::operands(job, convert::epsilon_free, trace)?;
+    let [a, b] = prepare::epsilon_free_operands(job, trace)?;
     decide(&Comparison { relation, sides: [&a, &b] }, trace)
 }
 
@@ -120,7 +130,7 @@ impl Walk for Comparison<'_> {
     }
 }
 
-impl Question for Comparison<'_> {
+impl Decision for Comparison<'_> {
     fn code(&self) -> &'static [&'static str] {
         const EXTEND: &str = "extend each word kept, in order, by each letter";
         match self.relation {
@@ -156,27 +166,65 @@ impl Question for Comparison<'_> {
         }
     }
 
-    fn tell_start(&self) -> String {
-        match self.relation {
-            Relation::Universal => "A word is rejected only if all its runs fail, so the search follows the set of states that each word reaches, looking for one with no final state.",
-            Relation::Included => "The search is for a word that A accepts and B rejects. One run of A is enough, but B rejects only if all its runs do, so they are followed as a set.",
-            Relation::Equivalent => "Both automata read the same words, by length and then in alphabet order. The search is for a word that one accepts and the other rejects.",
-        }
+    fn tell_start(&self) -> Sentence {
+        (|| -> String {
+            match self.relation {
+                Relation::Universal => {
+                    "A word is rejected only if all its runs fail, so the search follows the set of states \
+                     that each word reaches, looking for one with no final state."
+                }
+                Relation::Included => {
+                    "The search is for a word that A accepts and B rejects. One run of A is enough, but B \
+                     rejects only if all its runs do, so they are followed as a set."
+                }
+                Relation::Equivalent => {
+                    "Both automata read the same words, by length and then in alphabet order. The search is \
+                     for a word that one accepts and the other rejects."
+                }
+            }
+            .into()
+        })()
         .into()
     }
 
-    fn tell_end(&self, found: Option<(&str, &Sets)>) -> (bool, String) {
-        let text = match (found, self.relation) {
-            (None, Relation::Universal) => "Every word is accepted: each set of states that a word can reach has a final state.".into(),
-            (None, Relation::Included) => "A is included in B: wherever a word leaves A accepting, it leaves B accepting too.".into(),
-            (None, Relation::Equivalent) => "The languages are equal: in every pair that a word can reach, both sides accept or both reject.".into(),
-            (Some((word, sets)), Relation::Universal) => format!("Not every word is accepted: the first that is not is {word}, which reaches {} and no final state.", self.name(sets)),
-            (Some((word, sets)), relation) => {
-                let (claim, [accepting, rejecting]) = (if relation == Relation::Included { "A is not included in B" } else { "The languages differ" }, if self.accepts(sets, 0) { ["A", "B"] } else { ["B", "A"] });
-                format!("{claim}: {word} is the first word to show it. It reaches {}, where {accepting} accepts and {rejecting} does not.", self.name(sets))
-            }
-        };
-        (found.is_none(), text)
+    fn tell_end(&self, found: Option<(crate::engine::Value, &Sets)>) -> (bool, Sentence) {
+        let found = found.map(|(word, key)| (word.to_string(), key));
+        let found = found.as_ref().map(|(word, key)| (word.as_str(), *key));
+        let (holds, text): (bool, String) = (|| {
+            let text = match (found, self.relation) {
+                (None, Relation::Universal) => "Every word is accepted: each set of states that a word can \
+                                                reach has a final state."
+                    .into(),
+                (None, Relation::Included) => "A is included in B: wherever a word leaves A accepting, it \
+                                               leaves B accepting too."
+                    .into(),
+                (None, Relation::Equivalent) => "The languages are equal: in every pair that a word can \
+                                                 reach, both sides accept or both reject."
+                    .into(),
+                (Some((word, sets)), Relation::Universal) => format!(
+                    "Not every word is accepted: the first that is not is {word}, which reaches {} and no \
+                     final state.",
+                    self.name(sets)
+                ),
+                (Some((word, sets)), relation) => {
+                    let (claim, [accepting, rejecting]) = (
+                        if relation == Relation::Included {
+                            "A is not included in B"
+                        } else {
+                            "The languages differ"
+                        },
+                        if self.accepts(sets, 0) { ["A", "B"] } else { ["B", "A"] },
+                    );
+                    format!(
+                        "{claim}: {word} is the first word to show it. It reaches {}, where {accepting} \
+                         accepts and {rejecting} does not.",
+                        self.name(sets)
+                    )
+                }
+            };
+            (found.is_none(), text)
+        })();
+        (holds, text.into())
     }
 
     fn draw_working(&self, scene: &mut Scene, _: &[Symbol], keys: &[Sets], letter: Option<Symbol>) {

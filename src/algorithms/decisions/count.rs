@@ -8,25 +8,28 @@ use serde_json::json;
 
 use super::unambiguous::{Merged, TwoRuns};
 use crate::algorithms::automata::determinize::determinize_renamed;
-use crate::algorithms::prelude::*;
-use crate::algorithms::search::first_word_quietly;
+use crate::algorithms::automata::prepare;
+use crate::legacy::old_prelude::*;
+use crate::loops::first_word_quietly;
 
 pub const ENTRY: Entry = Entry {
     name: "count",
     title: "Count the words",
     chapter: Chapter::Decisions,
+    random_input: RandomInput::Nfa,
     summary: "Count the words of a length, exactly",
     keywords: "comptage dénombrement nombre de mots programmation dynamique",
     options: &[Opt::number("length", "The length of the words to count")],
     examples: &["contains-bb", "from-end-3", "contains-aba"],
     run: |job, trace| {
-        let length = job.number("length")?;
-        let mut input = convert::epsilon_free(job.object(), trace)?;
+        let length = job.old_number("length")?;
+        let mut input = prepare::epsilon_free(job.nfa(trace)?, trace)?;
         if !input.is_deterministic()
             && let Some(witness) = first_word_quietly(&TwoRuns(&input, &Merged::default()), trace)?
         {
             let why = format!(
-                "The table counts runs, and {} has two accepting ones: it would count twice. In a DFA each word has one.",
+                "The table counts runs, and {} has two accepting ones: it would count twice. In a DFA each \
+                 word has one.",
                 input.alphabet.show(&witness.word)
             );
             input = trace.phase("subsets", &why, |trace| determinize_renamed(&input, true, trace))?;
@@ -121,7 +124,8 @@ impl Show for Counting<'_> {
             Event::Start => (
                 1,
                 format!(
-                    "T[q,i] counts the words of i letters accepted from q. With no letter there is only ε, which is accepted from {}.",
+                    "T[q,i] counts the words of i letters accepted from q. With no letter there is only ε, \
+                     which is accepted from {}.",
                     input.show_list(input.finals.ones())
                 ),
             ),
@@ -146,7 +150,8 @@ impl Show for Counting<'_> {
                 (
                     3,
                     format!(
-                        "From {0} a word starts with {moves}{more}, and has {1} left: T[{0},{i}] = {terms} = {2}.",
+                        "From {0} a word starts with {moves}{more}, and has {1} left: T[{0},{i}] = {terms} \
+                         = {2}.",
                         input.name(q),
                         counted(i - 1, "letter"),
                         show(&self.column(0)[q])

@@ -1,17 +1,19 @@
 //! Emptiness (Bertrand, "Problème du vide"): is a final state reachable? Linear time.
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::search::{Question, Walk, decide};
+use crate::algorithms::automata::prepare;
+use crate::legacy::old_prelude::*;
+use crate::loops::{Decision, Walk, decide};
 use crate::model::Alphabet;
 
 pub const ENTRY: Entry = Entry {
     name: "empty",
     title: "Emptiness",
     chapter: Chapter::Decisions,
+    random_input: RandomInput::Nfa,
     summary: "Is the language empty? If not, find its first word",
     keywords: "problème du vide vacuité accessibilité shortest word",
     examples: &["ends-with-abb", "useless-states"],
-    run: |job, trace| decide(&Emptiness(&convert::epsilon_free(job.object(), trace)?), trace),
+    run: |job, trace| decide(&Emptiness(&prepare::epsilon_free(job.nfa(trace)?, trace)?), trace),
     ..Entry::ON_A_LANGUAGE
 };
 
@@ -37,7 +39,7 @@ impl Walk for Emptiness<'_> {
     }
 }
 
-impl Question for Emptiness<'_> {
+impl Decision for Emptiness<'_> {
     fn code(&self) -> &'static [&'static str] {
         &[
             "ε reaches the initial states",
@@ -52,15 +54,21 @@ impl Question for Emptiness<'_> {
         self.0.name(q)
     }
 
-    fn tell_start(&self) -> String {
-        format!(
-            "A word is accepted if it leads from {} to a final state. Words are tried by length, then in alphabet order, so the first found is the first of all.",
-            self.0.show_list(self.starts())
-        )
+    fn tell_start(&self) -> Sentence {
+        (|| -> String {
+            format!(
+                "A word is accepted if it leads from {} to a final state. Words are tried by length, then \
+                 in alphabet order, so the first found is the first of all.",
+                self.0.show_list(self.starts())
+            )
+        })()
+        .into()
     }
 
-    fn tell_end(&self, found: Option<(&str, &State)>) -> (bool, String) {
-        match found {
+    fn tell_end(&self, found: Option<(crate::engine::Value, &State)>) -> (bool, Sentence) {
+        let found = found.map(|(word, key)| (word.to_string(), key));
+        let found = found.as_ref().map(|(word, key)| (word.as_str(), *key));
+        let (holds, text): (bool, String) = (|| match found {
             Some((word, q)) => (
                 false,
                 format!(
@@ -69,7 +77,8 @@ impl Question for Emptiness<'_> {
                 ),
             ),
             None => (true, "The language is empty: no word reaches a final state.".into()),
-        }
+        })();
+        (holds, text.into())
     }
 
     fn draw_working(&self, scene: &mut Scene, _: &[Symbol], states: &[State], letter: Option<Symbol>) {

@@ -3,21 +3,23 @@
 
 use std::collections::VecDeque;
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::search::{Walk, first_word_quietly};
-use crate::algorithms::views;
+use crate::algorithms::automata::prepare;
+use crate::legacy::old_prelude::*;
+use crate::loops::{Walk, first_word_quietly};
 use crate::model::Alphabet;
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "finite",
     title: "Finiteness",
     chapter: Chapter::Decisions,
+    random_input: RandomInput::Nfa,
     summary: "Is the language finite? If not, find a word that can be pumped",
     keywords: "finitude fini infini cycle circuit",
     examples: &["useless-states", "two-words"],
     run: |job, trace| {
-        let input = convert::epsilon_free(job.object(), trace)?;
-        let input = convert::trimmed(input, "A cycle counts only if it lies on an accepting run.", trace)?;
+        let input = prepare::epsilon_free(job.nfa(trace)?, trace)?;
+        let input = prepare::trimmed(input, "A cycle counts only if it lies on an accepting run.", trace)?;
         let mut state = peel(&input, trace)?;
         if state.left > 0 {
             state.pumpable = first_pumpable(&input, trace)?;
@@ -147,20 +149,54 @@ impl Show for Peeling<'_> {
     fn tell(&self, event: Event) -> (usize, String) {
         let (input, alphabet) = (self.input, &self.input.alphabet);
         match (event, &self.pumpable) {
-            (Event::Start, _) => (1, "Every state here is on an accepting run, so any cycle gives infinitely many words. States that cannot be on one are peeled off, from the end.".into()),
-            (Event::Peel(q), _) => (3, match self.longest[q] {
-                Some(length @ 1..) => format!("{} leads only to peeled states, so it is on no cycle. Its longest word has {}.", input.name(q), counted(length, "letter")),
-                _ => format!("No transition leaves {}, so it is on no cycle: only ε is accepted from it.", input.name(q)),
-            }),
+            (Event::Start, _) => (
+                1,
+                "Every state here is on an accepting run, so any cycle gives infinitely many words. States \
+                 that cannot be on one are peeled off, from the end."
+                    .into(),
+            ),
+            (Event::Peel(q), _) => (
+                3,
+                match self.longest[q] {
+                    Some(length @ 1..) => format!(
+                        "{} leads only to peeled states, so it is on no cycle. Its longest word has {}.",
+                        input.name(q),
+                        counted(length, "letter")
+                    ),
+                    _ => format!(
+                        "No transition leaves {}, so it is on no cycle: only ε is accepted from it.",
+                        input.name(q)
+                    ),
+                },
+            ),
             (Event::Done, Some(Pumpable { word, run, cycle })) => {
                 let (turn, state) = (alphabet.show(&word[cycle.clone()]), input.name(run[cycle.start]));
-                (4, format!("The language is infinite. In the run on {}, the factor {turn} leads from {state} back to {state}, and can be repeated at will.", alphabet.show(word)))
+                (
+                    4,
+                    format!(
+                        "The language is infinite. In the run on {}, the factor {turn} leads from {state} \
+                         back to {state}, and can be repeated at will.",
+                        alphabet.show(word)
+                    ),
+                )
             }
-            (Event::Done, None) if self.left > 0 => (4, format!("The language is infinite: each of the {} left leads to another, so there is a cycle.", counted(self.left, "state"))),
-            (Event::Done, None) => (4, match input.initial.iter().filter_map(|&q| self.longest[q]).max() {
-                Some(length) => format!("The language is finite: there is no cycle, and the longest word has {}.", counted(length, "letter")),
-                None => "The language is finite: it has no word at all.".into(),
-            }),
+            (Event::Done, None) if self.left > 0 => (
+                4,
+                format!(
+                    "The language is infinite: each of the {} left leads to another, so there is a cycle.",
+                    counted(self.left, "state")
+                ),
+            ),
+            (Event::Done, None) => (
+                4,
+                match input.initial.iter().filter_map(|&q| self.longest[q]).max() {
+                    Some(length) => format!(
+                        "The language is finite: there is no cycle, and the longest word has {}.",
+                        counted(length, "letter")
+                    ),
+                    None => "The language is finite: it has no word at all.".into(),
+                },
+            ),
         }
     }
 
@@ -197,30 +233,24 @@ impl Show for Peeling<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::Job;
     use crate::algorithms::testing::*;
     use crate::engine::Trace;
+    use crate::job::Job;
 
     #[test]
     fn useless_cycles_and_epsilon_cycles_do_not_count() {
-        let input = "initial: 0\nfinal: 1\ntransitions: [[0, a, 1], [1, ε, 2], [2, ε, 1], [1, b, 3], [3, b, 3], [4, a, 4], [4, a, 0]]";
+        let input = "initial: 0\nfinal: 1\ntransitions: [[0, a, 1], [1, ε, 2], [2, ε, 1], [1, b, 3], [3, b, \
+                     3], [4, a, 4], [4, a, 0]]";
         assert_eq!(decided(&outcome_from("finite", &[input], &[])), (true, None));
     }
 
     #[test]
     fn the_answer_stands_if_only_its_witness_is_out_of_reach() {
-        let job = Job {
-            entry: &super::ENTRY,
-            inputs: documents(&["example:fibonacci-cycle-10"]),
-            options: Default::default(),
-        };
+        let job = Job::new(&super::ENTRY, documents(&["example:fibonacci-cycle-10"]), Default::default());
         let outcome = job
             .run(&mut Trace::unwatched(crate::model::Limits { steps: 100, ..Default::default() }))
             .unwrap();
-        assert_eq!(
-            (outcome.verdict, (outcome.fields)()["witness"].is_null()),
-            (Some(("holds", false)), true)
-        );
+        assert_eq!((outcome.answer(), (outcome.fields)()["witness"].is_null()), (Some(false), true));
     }
 
     proptest! {

@@ -4,23 +4,25 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::json;
 
+use crate::algorithms::automata::prepare;
 use crate::algorithms::automata::trim::trim;
 use crate::algorithms::closure::product::{Operation, product};
-use crate::algorithms::prelude::*;
-use crate::algorithms::search::{Walk, Witness, first_word_quietly};
+use crate::legacy::old_prelude::*;
+use crate::loops::{Walk, Witness, first_word_quietly};
 use crate::model::Alphabet;
 
 pub const ENTRY: Entry = Entry {
     name: "unambiguous",
     title: "Ambiguity",
     chapter: Chapter::Decisions,
+    random_input: RandomInput::Nfa,
     summary: "Has each word at most one accepting run? Test the square",
     keywords: "automate inambigu non ambigu ambiguïté carré UFA",
     examples: &["contains-a", "from-end-2", "contains-aba"],
     run: |job, trace| {
-        let input = convert::nfa(job.object(), trace)?;
+        let input = job.nfa(trace)?;
         let merged = Merged::of(&input, trace)?;
-        unambiguous(&convert::epsilon_free(&Object::Automaton(input), trace)?, &merged, trace)
+        unambiguous(&prepare::epsilon_free(input, trace)?, &merged, trace)
     },
     ..Entry::ON_A_LANGUAGE
 };
@@ -109,7 +111,7 @@ fn unambiguous(input: &Automaton, merged: &Merged, trace: &mut Trace) -> Result<
         [0, 1].map(|side| witness.path.iter().map(|(pair, _)| input.name(pair[side])).collect::<Vec<_>>())
     });
     Ok(Outcome::stating(state.tell(()).1, json!({"witness": word, "runs": runs}))
-        .verdict("holds", word.is_none()))
+        .old_verdict("holds", word.is_none()))
 }
 
 impl Show for Square<'_> {
@@ -121,7 +123,12 @@ impl Show for Square<'_> {
 
     fn tell(&self, (): ()) -> (usize, String) {
         let Some(Witness { word, path }) = &self.witness else {
-            return (3, "The automaton is unambiguous: the trimmed square has only pairs (q,q), so two accepting runs on a word are the same run.".into());
+            return (
+                3,
+                "The automaton is unambiguous: the trimmed square has only pairs (q,q), so two accepting \
+                 runs on a word are the same run."
+                    .into(),
+            );
         };
         let Some((at, &([p, q], _))) = path.iter().enumerate().find(|(_, (pair, _))| pair[0] != pair[1])
         else {
@@ -129,7 +136,8 @@ impl Show for Square<'_> {
             return (
                 3,
                 format!(
-                    "The automaton is ambiguous: {word} is the first word with two accepting runs. They differ only in their ε-transitions, so they look alike with ε removed."
+                    "The automaton is ambiguous: {word} is the first word with two accepting runs. They \
+                     differ only in their ε-transitions, so they look alike with ε removed."
                 ),
             );
         };
@@ -137,7 +145,8 @@ impl Show for Square<'_> {
         (
             3,
             format!(
-                "The automaton is ambiguous: ({p},{q}) survives in the square. The first word with two accepting runs is {}: after {}, one is in {p} and the other in {q}.",
+                "The automaton is ambiguous: ({p},{q}) survives in the square. The first word with two \
+                 accepting runs is {}: after {}, one is in {p} and the other in {q}.",
                 alphabet.show(word),
                 alphabet.show(&word[..at])
             ),

@@ -4,24 +4,25 @@
 
 use serde_json::json;
 
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::Subsets;
 
 pub const ENTRY: Entry = Entry {
     name: "words",
     title: "List the words",
     chapter: Chapter::Decisions,
+    random_input: RandomInput::Nfa,
     summary: "List a language by length, then in alphabet order",
     keywords: "énumération énumérer mots ordre radix militaire hiérarchique enumerate shortlex",
     options: &[Opt::number("first", "How many words to list").or("10")],
     examples: &["ends-with-abb", "two-words", "ab-or-ba"],
     run: |job, trace| {
-        let automaton = convert::nfa(job.object(), trace)?;
-        let words: Vec<String> = words(&automaton, job.number("first")?, trace)?
+        let automaton = job.nfa(trace)?;
+        let words: Vec<String> = words(&automaton, job.old_number("first")?, trace)?
             .iter()
             .map(|word| automaton.alphabet.spell(word))
             .collect();
-        Ok(listing(words, job.number("first")?, trace))
+        Ok(listing(words, job.old_number("first")?, trace))
     },
     ..Entry::ON_A_LANGUAGE
 };
@@ -201,11 +202,13 @@ impl Show for Listing<'_> {
                     3,
                     match is_first {
                         true => format!(
-                            "The first word of length {length} is {}: each letter is the first that leads to a state marked for the letters left.",
+                            "The first word of length {length} is {}: each letter is the first that leads \
+                             to a state marked for the letters left.",
                             automaton.alphabet.show(word)
                         ),
                         false => format!(
-                            "Letter {} is the last that can be raised and still lead to a mark. The rest is again as early as possible: {}.",
+                            "Letter {} is the last that can be raised and still lead to a mark. The rest is \
+                             again as early as possible: {}.",
                             self.shared + 1,
                             automaton.alphabet.show(word)
                         ),
@@ -218,7 +221,8 @@ impl Show for Listing<'_> {
             Event::Done => (
                 5,
                 format!(
-                    "No reachable state accepts a word of {}, nor then a longer one: the language has just {}.",
+                    "No reachable state accepts a word of {}, nor then a longer one: the language has just \
+                     {}.",
                     counted(self.columns.len(), "letter"),
                     counted(self.words.len(), "word")
                 ),

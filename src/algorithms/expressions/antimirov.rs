@@ -2,8 +2,8 @@
 //! There are at most as many as the expression has letters, plus one.
 
 use super::derivatives::{charge, draw_derivation, leading, rule};
-use crate::algorithms::explore::{Construction, explore};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
+use crate::loops::{Construction, explore};
 use crate::model::expr::Term;
 use crate::model::{Alphabet, Expr, Regex};
 
@@ -91,25 +91,31 @@ impl Construction for Antimirov<'_> {
         Some(("term", self.0.show_up_to(expr, 200)))
     }
 
-    fn tell_start(&self) -> String {
-        format!(
-            "A state is one way to go on matching. At the start that is all of {}, read {}.",
-            self.0.show(&self.0.expr),
-            self.0.syntax.reading()
-        )
+    fn tell_start(&self) -> Sentence {
+        (|| -> String {
+            format!(
+                "A state is one way to go on matching. At the start that is all of {}, read {}.",
+                self.0.show(&self.0.expr),
+                self.0.syntax.reading()
+            )
+        })()
+        .into()
     }
 
-    fn tell_move(&self, expr: &Expr, a: Symbol, found: &[Expr]) -> String {
-        format!(
-            "After {}, the terms left are {}: {}.",
-            self.0.alphabet.name(a),
-            self.show(found),
-            rule(expr).0
-        )
+    fn tell_move(&self, expr: &Expr, a: Symbol, found: &[Expr]) -> Sentence {
+        (|| -> String {
+            format!(
+                "After {}, the terms left are {}: {}.",
+                self.0.alphabet.name(a),
+                self.show(found),
+                rule(expr).0
+            )
+        })()
+        .into()
     }
 
-    fn tell_final(&self) -> String {
-        "its term contains ε".into()
+    fn tell_final(&self) -> Sentence {
+        (|| -> String { "its term contains ε".into() })().into()
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Expr, Symbol)>) {

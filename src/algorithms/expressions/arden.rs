@@ -2,7 +2,8 @@
 //! (Carton 1.64–1.65): O(n³) products. The input has no ε-transition, so each solution is unique.
 
 use super::generalised::{Generalised, bypass};
-use crate::algorithms::prelude::*;
+use crate::algorithms::automata::prepare;
+use crate::legacy::old_prelude::*;
 use crate::model::Expr;
 
 pub const ENTRY: Entry = Entry {
@@ -12,7 +13,7 @@ pub const ENTRY: Entry = Entry {
     summary: "Get an expression by solving one equation for each state",
     keywords: "lemme d'Arden système d'équations élimination de Gauss to regex",
     examples: &["contains-bb", "even-a", "multiples-of-3"],
-    run: |job, trace| arden(&convert::epsilon_free(job.object(), trace)?, trace),
+    run: |job, trace| arden(&prepare::epsilon_free(job.nfa(trace)?, trace)?, trace),
     ..Entry::ON_A_LANGUAGE
 };
 
@@ -117,7 +118,7 @@ impl System<'_> {
             .map_or_else(|| format!("X_{name}"), |number| format!("X{}", prose::subscript(number)))
     }
 
-    fn right_side(&self, p: State) -> Line {
+    fn right_side(&self, p: State) -> Cells {
         let mut line = Vec::new();
         for (q, label) in self.graph.edges(p).take(12) {
             line.extend((!line.is_empty()).then(|| faint(" + ")));
@@ -148,7 +149,7 @@ impl System<'_> {
             true => "What is then its term with no unknown?".into(),
             false => format!("Which expression then comes before {}?", self.unknown(q)),
         };
-        scene.ask(
+        scene.old_ask(
             format!("{how} the equation of {}. {term}", self.unknown(p)),
             self.graph.show(&self.graph.label(p, q)),
         );
@@ -178,7 +179,8 @@ impl Show for System<'_> {
             Event::Start => (
                 1,
                 format!(
-                    "Each state has an unknown: the words accepted from it. Such a word starts with a transition, or is ε at a final state. The language is {}.",
+                    "Each state has an unknown: the words accepted from it. Such a word starts with a \
+                     transition, or is ε at a final state. The language is {}.",
                     self.unknown(self.goal)
                 ),
             ),
@@ -195,7 +197,8 @@ impl Show for System<'_> {
                 (
                     3,
                     format!(
-                        "{} came after {coefficient} in its own equation: any number of those turns comes first, then the rest. As ε is not one, the only solution is {}.",
+                        "{} came after {coefficient} in its own equation: any number of those turns comes \
+                         first, then the rest. As ε is not one, the only solution is {}.",
                         self.unknown(s),
                         self.equation(s)
                     ),
@@ -204,7 +207,8 @@ impl Show for System<'_> {
             Event::Substitute(p, s) => (
                 4,
                 format!(
-                    "{} is replaced by its right side in the equation of {}, and like terms are gathered: {}.",
+                    "{} is replaced by its right side in the equation of {}, and like terms are gathered: \
+                     {}.",
                     self.unknown(s),
                     self.unknown(p),
                     self.equation(p)

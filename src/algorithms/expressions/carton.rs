@@ -3,11 +3,11 @@
 //! nothing leaves. Where the book adds a copy of a factor for the case that the other is empty, the
 //! copy here shares all its states with the original, so the size stays quadratic.
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::{SyntaxTree, views};
 use crate::engine::Diagram;
+use crate::legacy::old_prelude::*;
 use crate::model::Regex;
 use crate::model::expr::Term;
+use crate::views::{self, SyntaxTree};
 
 pub const ENTRY: Entry = Entry {
     name: "carton",
@@ -178,13 +178,15 @@ impl<'a> Show for Carton<'a> {
                 (Term::Union(_), text) => (
                     2,
                     format!(
-                        "For {text}, the branches share one i and one f. Nothing enters i or leaves f, so a run cannot change branch."
+                        "For {text}, the branches share one i and one f. Nothing enters i or leaves f, so a \
+                         run cannot change branch."
                     ),
                 ),
                 (Term::Star(_) | Term::Plus(_), text) => (
                     4,
                     format!(
-                        "For {text}, the new state {joint} is entered as f is and left as i is: there one turn ends and the next begins."
+                        "For {text}, the new state {joint} is entered as f is and left as i is: there one \
+                         turn ends and the next begins."
                     ),
                 ),
                 (Term::Optional(_), text) => {
@@ -209,7 +211,8 @@ impl<'a> Show for Carton<'a> {
                 (
                     3,
                     format!(
-                        "The factor {} is joined on: the old f and its own i become the state {joint}.{before}{after}",
+                        "The factor {} is joined on: the old f and its own i become the state \
+                         {joint}.{before}{after}",
                         self.tree.show(factor)
                     ),
                 )
@@ -219,14 +222,14 @@ impl<'a> Show for Carton<'a> {
                 format!(
                     "The language has ε, so the lone state {} is added, initial and final. That makes {}.",
                     result.name(self.states),
-                    views::size(result)
+                    views::old_size(result)
                 ),
             ),
             Event::Done(result) => (
                 5,
                 format!(
                     "ε is not in the language, so the root's automaton is the result: {}.",
-                    views::size(result)
+                    views::old_size(result)
                 ),
             ),
         }
@@ -259,7 +262,7 @@ impl<'a> Show for Carton<'a> {
                 "How many transitions will the fragment have with its new state {}?",
                 state_name(self.states - 1)
             );
-            scene.ask(question, self.fragment.len());
+            scene.old_ask(question, self.fragment.len());
         }
         let is_joint = |q| Some(fragment.name(q)) == joint;
         let picture = Picture::of(&fragment)

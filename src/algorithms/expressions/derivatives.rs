@@ -1,8 +1,8 @@
 //! Brzozowski's derivatives (1964): a DFA whose states are expressions, the only construction here
 //! that takes complement and intersection. Unions are kept as sorted sets, so the states are finite.
 
-use crate::algorithms::explore::{Construction, explore};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
+use crate::loops::{Construction, explore};
 use crate::model::expr::Term;
 use crate::model::{Alphabet, Expr, Regex};
 
@@ -151,25 +151,32 @@ impl Construction for Derivatives<'_> {
         Some(("expression", self.0.show_up_to(expr, 200)))
     }
 
-    fn tell_start(&self) -> String {
-        format!(
-            "A state is the expression of what may still be read. At the start that is all of {}, read {}.",
-            self.0.show(&self.0.expr),
-            self.0.syntax.reading()
-        )
+    fn tell_start(&self) -> Sentence {
+        (|| -> String {
+            format!(
+                "A state is the expression of what may still be read. At the start that is all of {}, read \
+                 {}.",
+                self.0.show(&self.0.expr),
+                self.0.syntax.reading()
+            )
+        })()
+        .into()
     }
 
-    fn tell_move(&self, expr: &Expr, a: Symbol, found: &[Expr]) -> String {
-        format!(
-            "After {}, what is left is {}: {}.",
-            self.0.alphabet.name(a),
-            self.0.show(&found[0]),
-            rule(expr).0
-        )
+    fn tell_move(&self, expr: &Expr, a: Symbol, found: &[Expr]) -> Sentence {
+        (|| -> String {
+            format!(
+                "After {}, what is left is {}: {}.",
+                self.0.alphabet.name(a),
+                self.0.show(&found[0]),
+                rule(expr).0
+            )
+        })()
+        .into()
     }
 
-    fn tell_final(&self) -> String {
-        "its derivative contains ε".into()
+    fn tell_final(&self) -> Sentence {
+        (|| -> String { "its derivative contains ε".into() })().into()
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Expr, Symbol)>) {

@@ -3,8 +3,8 @@
 //! fewest paths through it goes first, which keeps the result short.
 
 use super::generalised::{Generalised, bypass};
-use crate::algorithms::prelude::*;
 use crate::engine::{Diagram, Edge, Vertex};
+use crate::legacy::old_prelude::*;
 use crate::model::Expr;
 
 pub const ENTRY: Entry = Entry {
@@ -14,7 +14,7 @@ pub const ENTRY: Entry = Entry {
     summary: "Get an expression by taking states out, one at a time",
     keywords: "élimination d'états Brzozowski McCluskey automate généralisé GNFA to regex",
     examples: &["contains-bb", "even-a", "multiples-of-3"],
-    run: |job, trace| eliminate(&convert::nfa(job.object(), trace)?, trace),
+    run: |job, trace| eliminate(&job.nfa(trace)?, trace),
     ..Entry::ON_A_LANGUAGE
 };
 
@@ -142,7 +142,8 @@ impl Show for Elimination {
             Event::Start => (
                 1,
                 format!(
-                    "Labels may now be expressions. The new states {} and {} are on no cycle, so all the others can be taken out from between them.",
+                    "Labels may now be expressions. The new states {} and {} are on no cycle, so all the \
+                     others can be taken out from between them.",
                     name(graph.start),
                     name(graph.end)
                 ),
@@ -156,7 +157,8 @@ impl Show for Elimination {
                 (
                     2,
                     format!(
-                        "Take out {}. It is entered from {sources} and left for {targets}, so {} a way round it.",
+                        "Take out {}. It is entered from {sources} and left for {targets}, so {} a way \
+                         round it.",
                         name(s),
                         counted(graph.traffic(s), "path") + agree(graph.traffic(s), " needs", " need")
                     ),
@@ -178,7 +180,8 @@ impl Show for Elimination {
                 (
                     4,
                     format!(
-                        "From {} to {} through {}, a word reads {into}{turns}, then reads {onward}. {joined} {}.",
+                        "From {} to {} through {}, a word reads {into}{turns}, then reads {onward}. \
+                         {joined} {}.",
                         name(p),
                         name(q),
                         name(s),
@@ -215,7 +218,7 @@ impl Show for Elimination {
             let [from, through, to] = [p, s, q].map(|state| graph.names.get(state));
             let question =
                 format!("With the paths through {through} added, what is the label from {from} to {to}?");
-            scene.ask(question, graph.show(&graph.label(p, q)));
+            scene.old_ask(question, graph.show(&graph.label(p, q)));
         }
         let mut states = self.left.clone();
         states.sort_unstable();

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::expr::Term;
 use crate::model::{Expr, Regex, Syntax};
 
@@ -127,7 +127,7 @@ mod tests {
 
     const METHODS: [&str; 3] = ["eliminate", "arden", "mcnaughton-yamada"];
 
-    fn reread(outcome: crate::algorithms::Outcome) -> String {
+    fn reread(outcome: crate::job::Outcome) -> String {
         yaml::write(&Document::of(outcome.object.unwrap()), false)
     }
 
@@ -140,7 +140,8 @@ mod tests {
 
     #[test]
     fn long_symbols_and_operators_as_letters_read_back() {
-        let input = "initial: 0\nfinal: 0\ntransitions: [[0, coin, 1], [1, 'a+b', 0], [1, '*', 1], [1, c, 0], [0, ' ', 0]]";
+        let input = "initial: 0\nfinal: 0\ntransitions: [[0, coin, 1], [1, 'a+b', 0], [1, '*', 1], [1, c, \
+                     0], [0, ' ', 0]]";
         for method in METHODS {
             assert_eq!(
                 json_from("equivalent", &[&reread(outcome_from(method, &[input], &[])), input], &[])["holds"],

@@ -2,7 +2,7 @@
 //! which share their subterms. At level k, a path may pass through the first k states only.
 
 use super::generalised::{Generalised, bypass};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::Expr;
 
 pub const ENTRY: Entry = Entry {
@@ -12,7 +12,7 @@ pub const ENTRY: Entry = Entry {
     summary: "Get an expression from a matrix of paths, level by level",
     keywords: "matrice chemins Kleene Floyd Warshall to regex",
     examples: &["even-a", "contains-bb"],
-    run: |job, trace| mcnaughton_yamada(&convert::nfa(job.object(), trace)?, trace),
+    run: |job, trace| mcnaughton_yamada(&job.nfa(trace)?, trace),
     ..Entry::ON_A_LANGUAGE
 };
 
@@ -114,17 +114,58 @@ impl Show for Levels<'_> {
     fn tell(&self, event: Event) -> (usize, String) {
         let (graph, name) = (&self.graph, |q| self.input.name(q));
         match event {
-            Event::Start => (1, "At level 0 a path has no state between its ends: it is one transition, or it stays where it is. Each level then allows one more state on the way.".into()),
+            Event::Start => (
+                1,
+                "At level 0 a path has no state between its ends: it is one transition, or it stays where \
+                 it is. Each level then allows one more state on the way."
+                    .into(),
+            ),
             Event::Cell(p, k, q) if self.at(p, k).is_empty() || self.at(k, q).is_empty() => {
                 let (from, to) = if self.at(p, k).is_empty() { (p, k) } else { (k, q) };
-                (3, format!("No path leads from {} to {} yet, so passing through {} adds nothing from {} to {}.", name(from), name(to), name(k), name(p), name(q)))
+                (
+                    3,
+                    format!(
+                        "No path leads from {} to {} yet, so passing through {} adds nothing from {} to {}.",
+                        name(from),
+                        name(to),
+                        name(k),
+                        name(p),
+                        name(q)
+                    ),
+                )
             }
             Event::Cell(p, k, q) => {
-                let (detour, result) = ([(p, k), (k, q)].map(|(from, to)| graph.show_factor(self.at(from, to))), &self.new[self.new.len() - 1]);
-                let formula = format!("{} + {}·({})*·{}", graph.show(self.at(p, q)), detour[0], graph.show(self.at(k, k)), detour[1]);
-                (3, format!("From {} to {}, a path avoids {}, or gets there, loops and goes on: {} = {}.", name(p), name(q), name(k), prose::clipped(&formula, 70), graph.show(result)))
+                let (detour, result) = (
+                    [(p, k), (k, q)].map(|(from, to)| graph.show_factor(self.at(from, to))),
+                    &self.new[self.new.len() - 1],
+                );
+                let formula = format!(
+                    "{} + {}·({})*·{}",
+                    graph.show(self.at(p, q)),
+                    detour[0],
+                    graph.show(self.at(k, k)),
+                    detour[1]
+                );
+                (
+                    3,
+                    format!(
+                        "From {} to {}, a path avoids {}, or gets there, loops and goes on: {} = {}.",
+                        name(p),
+                        name(q),
+                        name(k),
+                        prose::clipped(&formula, 70),
+                        graph.show(result)
+                    ),
+                )
             }
-            Event::Done => (4, format!("Now any state may be passed, so the cells from an initial to a final state sum to the language: {}.", graph.show(&self.result))),
+            Event::Done => (
+                4,
+                format!(
+                    "Now any state may be passed, so the cells from an initial to a final state sum to the \
+                     language: {}.",
+                    graph.show(&self.result)
+                ),
+            ),
         }
     }
 

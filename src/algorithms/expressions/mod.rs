@@ -11,7 +11,7 @@ pub mod mcnaughton_yamada;
 pub mod star_height;
 pub mod thompson;
 
-use super::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::Regex;
 
 /// The job's expression, for the constructions that know neither complement nor intersection.

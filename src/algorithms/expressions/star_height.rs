@@ -2,10 +2,10 @@
 
 use serde_json::json;
 
-use crate::algorithms::SyntaxTree;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::Regex;
 use crate::model::expr::Term;
+use crate::views::SyntaxTree;
 
 pub const ENTRY: Entry = Entry {
     name: "star-height",
@@ -118,7 +118,8 @@ impl Show for Heights<'_> {
                 (
                     4,
                     format!(
-                        "The star height is {}: {stars}. Another expression for the same language may do with less.",
+                        "The star height is {}: {stars}. Another expression for the same language may do \
+                         with less.",
                         self.heights[0]
                     ),
                 )

@@ -1,11 +1,11 @@
 //! Thompson's construction (Bertrand), in linear time. Each subexpression gets a fragment with one
 //! way in, which nothing enters, and one way out, which nothing leaves.
 
-use crate::algorithms::prelude::*;
 use crate::algorithms::workbench::Workbench;
-use crate::algorithms::{SyntaxTree, views};
+use crate::legacy::old_prelude::*;
 use crate::model::Regex;
 use crate::model::expr::Term;
+use crate::views::{self, SyntaxTree};
 
 pub const ENTRY: Entry = Entry {
     name: "thompson",
@@ -78,7 +78,7 @@ fn thompson(regex: &Regex, trace: &mut Trace) -> Result<Automaton> {
     bench.finish(trace, &|result| {
         format!(
             "The whole expression leads from {start} to {end}, with {}: at most two states for each node.",
-            views::size(result)
+            views::old_size(result)
         )
     })
 }
@@ -133,7 +133,7 @@ fn ask(scene: &mut Scene, tree: &SyntaxTree, node: usize, (start, end): Fragment
         (Term::Optional(_), [inner]) => (start, vec![inner.0, end]),
         _ => return,
     };
-    scene.ask(format!("{next} To which states will ε lead from {from}?"), prose::set(targets));
+    scene.old_ask(format!("{next} To which states will ε lead from {from}?"), prose::set(targets));
 }
 
 fn draw(scene: &mut Scene, tree: &SyntaxTree, current: usize, fragments: &[Option<Fragment>]) {

@@ -3,10 +3,10 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::Grammar;
 use crate::model::grammar::Production;
+use crate::views;
 
 pub struct Bench {
     code: &'static [&'static str],
@@ -62,7 +62,7 @@ impl Bench {
         aside: Aside,
         tell: &dyn Fn(&Self) -> String,
     ) -> Result<()> {
-        trace.tell(self.code, line, &|| tell(self), &|scene| self.draw(scene, aside))?;
+        trace.old_tell(self.code, line, &|| tell(self), &|scene| self.draw(scene, aside))?;
         self.first_new = self.grammar.rules.len();
         self.used.clear();
         Ok(())
@@ -81,7 +81,7 @@ impl Bench {
         let count = grammar.rules.len();
         let bench = Self { grammar, struck: vec![false; count], first_new: count, used: Vec::new(), ..self };
         trace.round();
-        trace.tell_last(bench.code, &|| tell(&bench.grammar), &|scene| bench.draw(scene, aside))?;
+        trace.old_tell_last(bench.code, &|| tell(&bench.grammar), &|scene| bench.draw(scene, aside))?;
         Ok(bench.grammar)
     }
 

@@ -3,20 +3,21 @@
 
 use serde_json::json;
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::Grammar;
 use crate::model::grammar::{Production, Sym};
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "chomsky-type",
     title: "Chomsky hierarchy",
     summary: "Find a grammar's type, and the rule that excludes each stricter one",
-    keywords: "hiérarchie de Chomsky régulière algébrique hors-contexte contextuelle générale regular context-free context-sensitive",
+    keywords: "hiérarchie de Chomsky régulière algébrique hors-contexte contextuelle générale regular \
+               context-free context-sensitive",
     inputs: &[Kind::Grammar],
     examples: &["anbncn", "anbn", "ends-in-a", "shuttle"],
     run: |job, trace| {
-        let grammar = convert::grammar(job.object(), trace)?;
+        let grammar = job.grammar(trace)?;
         let mut state = Classification {
             grammar: &grammar,
             is_start_reused: grammar.is_start_reused(),

@@ -3,7 +3,7 @@
 
 use super::bench::{Bench, size};
 use super::marking::{Property, mark};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::Grammar;
 use crate::model::grammar::{Production, Sym};
 
@@ -67,7 +67,7 @@ pub const CLEANING: [(&str, Stage); 4] = [
 ];
 
 pub fn apply(job: &Job, stage: Stage, trace: &mut Trace) -> Result<Outcome> {
-    let grammar = convert::context_free(job.object(), trace)?;
+    let grammar = job.context_free(trace)?;
     Ok(Outcome::of(Object::Grammar(stage(&grammar, trace)?)))
 }
 
@@ -82,8 +82,7 @@ pub fn in_turn(
     for (title, stage) in stages {
         result = trace.part(title, |trace| stage(&result, trace))?;
     }
-    let before =
-        |scene: &mut Scene| _ = crate::algorithms::views::rules(scene, "Before", grammar, |_| Role::Faint);
+    let before = |scene: &mut Scene| _ = crate::views::rules(scene, "Before", grammar, |_| Role::Faint);
     Bench::new(&["return the grammar"], result).finish(trace, &before, &|result| {
         format!("The grammar is now {quality}, with {}. It generates the same words as before.", size(result))
     })
@@ -161,8 +160,14 @@ fn remove_epsilon_rules(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar>
         }
         bench.add(Production::new(bench.grammar.start, []), trace)?;
         bench.step(trace, 4, &aside, &|bench| match is_reused {
-            true => format!("ε is in the language and must stay. {name} occurs on the right, so a new start takes it: {}.", bench.show_new()),
-            false => format!("ε is in the language and must stay. {name} is on no right side, so {name} → ε does no harm."),
+            true => format!(
+                "ε is in the language and must stay. {name} occurs on the right, so a new start takes it: \
+                 {}.",
+                bench.show_new()
+            ),
+            false => format!(
+                "ε is in the language and must stay. {name} is on no right side, so {name} → ε does no harm."
+            ),
         })?;
     }
     bench.finish(trace, &aside, &|result| {

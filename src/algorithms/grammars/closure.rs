@@ -3,10 +3,10 @@
 
 use super::bench::{Bench, size};
 use super::words::words;
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::grammar::{Production, Sym, Variable};
 use crate::model::{Grammar, Limits};
+use crate::views;
 
 const WORDS_SHOWN: usize = 8;
 const ON_TWO: Entry =
@@ -46,7 +46,7 @@ pub const STAR: Entry = Entry {
     keywords: "étoile de Kleene grammaire algébrique clôture closure",
     serves: &["star"],
     examples: &["anbn", "sums"],
-    run: |job, trace| star(convert::context_free(job.object(), trace)?, trace),
+    run: |job, trace| star(job.context_free(trace)?, trace),
     ..super::ON_A_GRAMMAR
 };
 
@@ -57,7 +57,7 @@ pub const REVERSE: Entry = Entry {
     keywords: "miroir grammaire algébrique clôture closure",
     serves: &["reverse"],
     examples: &["arithmetic", "anbn"],
-    run: |job, trace| reverse(&convert::context_free(job.object(), trace)?, trace),
+    run: |job, trace| reverse(&job.context_free(trace)?, trace),
     ..super::ON_A_GRAMMAR
 };
 
@@ -96,8 +96,7 @@ fn join(
     why: &str,
     trace: &mut Trace,
 ) -> Result<Outcome> {
-    let (first, second) =
-        (convert::context_free(job.object(), trace)?, convert::context_free(&job.inputs[1].object, trace)?);
+    let (first, second) = (job.context_free(trace)?, job.context_free_of(&job.inputs[1].object, trace)?);
     let (first, second) = (first.widened(&second.alphabet), second.widened(&first.alphabet));
     let draw = |scene: &mut Scene, result: Option<&Grammar>| {
         views::rules(scene, "Second grammar", &second, |_| Role::Plain);
@@ -147,7 +146,11 @@ fn star(grammar: Grammar, trace: &mut Trace) -> Result<Outcome> {
         &["take the grammar, which starts at S", "add a new start S₀ → SS₀ | ε", "return the grammar"];
     let (old, mut bench) = (grammar.start, Bench::new(CODE, grammar.clone()));
     bench.step(trace, 1, &|scene| draw_words(scene, &[("input", &grammar)]), &|bench| {
-        format!("{0} gives one word of the language. It cannot repeat itself, or the repeats would occur inside a word too, wherever {0} does.", bench.grammar.variable(old))
+        format!(
+            "{0} gives one word of the language. It cannot repeat itself, or the repeats would occur inside \
+             a word too, wherever {0} does.",
+            bench.grammar.variable(old)
+        )
     })?;
     restart(&mut bench, |start| vec![vec![Sym::Variable(old), start], Vec::new()], trace)?;
     let result = bench.grammar.clone();

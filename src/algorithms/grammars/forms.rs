@@ -4,10 +4,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::grammar::Sym;
 use crate::model::{Grammar, Interner};
+use crate::views;
 
 /// A rule, and where its left side starts in a form.
 pub type Rewriting = (usize, usize);

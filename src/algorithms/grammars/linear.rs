@@ -2,11 +2,12 @@
 //! a state: it derives what is left to read from there, or in a left-linear grammar what led there.
 
 use super::bench::{Bench, size};
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::algorithms::automata::prepare;
 use crate::algorithms::workbench::Workbench;
+use crate::legacy::old_prelude::*;
 use crate::model::Grammar;
 use crate::model::grammar::{Production, Side, Sym};
+use crate::views;
 
 pub const TO_GRAMMAR: Entry = Entry {
     name: "to-grammar",
@@ -17,10 +18,10 @@ pub const TO_GRAMMAR: Entry = Entry {
     options: &[Opt::flag("left", "Give a left-linear grammar")],
     examples: &["contains-bb", "bs-then-as"],
     run: |job, trace| {
-        let automaton = convert::epsilon_free(job.object(), trace)?;
+        let automaton = prepare::epsilon_free(job.nfa(trace)?, trace)?;
         Ok(Outcome::of(Object::Grammar(to_grammar(
             &automaton,
-            if job.flag("left") { Side::Left } else { Side::Right },
+            if job.old_flag("left") { Side::Left } else { Side::Right },
             trace,
         )?)))
     },
@@ -35,7 +36,7 @@ pub const TO_NFA: Entry = Entry {
     inputs: &[Kind::Grammar],
     serves: &["to-nfa"],
     examples: &["ends-in-a", "bs-then-as"],
-    run: |job, trace| Ok(Outcome::automaton(to_nfa(&convert::grammar(job.object(), trace)?, trace)?)),
+    run: |job, trace| Ok(Outcome::automaton(to_nfa(&job.grammar(trace)?, trace)?)),
     ..super::ON_A_GRAMMAR
 };
 
@@ -124,7 +125,7 @@ pub fn to_nfa(grammar: &Grammar, trace: &mut Trace) -> Result<Automaton> {
     bench.finish(trace, &|result| {
         format!(
             "Each derivation is a run, and each run a derivation. The automaton has {}.",
-            views::size(result)
+            views::old_size(result)
         )
     })
 }

@@ -5,10 +5,10 @@ use std::collections::VecDeque;
 
 use serde_json::json;
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::Grammar;
 use crate::model::grammar::{Sym, Variable};
+use crate::views;
 
 pub const NULLABLE: Entry = Entry {
     name: "nullable",
@@ -17,7 +17,7 @@ pub const NULLABLE: Entry = Entry {
     keywords: "variables annulables effaçables non-terminaux point fixe grammaire",
     examples: &["vanishing", "messy"],
     run: |job, trace| {
-        let grammar = convert::context_free(job.object(), trace)?;
+        let grammar = job.context_free(trace)?;
         let marks = mark(&grammar, Property::Nullable, trace)?;
         let names: Vec<&str> = grammar
             .variables()

@@ -4,15 +4,13 @@ pub mod bench;
 pub mod chomsky_type;
 pub mod clean;
 pub mod closure;
-pub mod decide;
-pub mod derive;
-mod forms;
+pub mod forms;
 pub mod linear;
 pub mod marking;
 pub mod normal_form;
 pub mod words;
 
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
-const ON_A_GRAMMAR: Entry =
+pub const ON_A_GRAMMAR: Entry =
     Entry { chapter: Chapter::Grammars, inputs: &[Kind::Generative], ..Entry::ON_A_LANGUAGE };

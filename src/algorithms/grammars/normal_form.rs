@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::bench::{Bench, size};
 use super::clean::{CLEANING, Stage, apply, in_turn};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::Grammar;
 use crate::model::grammar::{Production, Sym, Variable};
 

@@ -5,10 +5,10 @@ use super::clean::without_useless;
 use super::forms::{Forms, as_word};
 use super::normal_form::normalised;
 use crate::algorithms::decisions::words::listing;
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::Grammar;
 use crate::model::grammar::Sym;
+use crate::views;
 
 /// Where rules can shorten, a word is sought among the forms up to twice its length, and so many more.
 const SLACK: usize = 4;
@@ -23,12 +23,12 @@ pub const ENTRY: Entry = Entry {
     options: &[Opt::number("first", "How many words to list").or("10")],
     examples: &["brackets", "anbn", "english"],
     run: |job, trace| {
-        let grammar = convert::grammar(job.object(), trace)?;
-        let words: Vec<String> = words(&grammar, job.number("first")?, trace)?
+        let grammar = job.grammar(trace)?;
+        let words: Vec<String> = words(&grammar, job.old_number("first")?, trace)?
             .iter()
             .map(|word| grammar.alphabet.spell(word))
             .collect();
-        Ok(listing(words, job.number("first")?, trace))
+        Ok(listing(words, job.old_number("first")?, trace))
     },
     ..super::ON_A_GRAMMAR
 };
@@ -62,7 +62,10 @@ fn by_search(grammar: &Grammar, wanted: usize, trace: &mut Trace) -> Result<Word
             }
         }) {
             if !is_exact {
-                trace.warn(format!("some rules shorten, so a word that needs a form of {frontier} symbols or more may be missing"));
+                trace.warn(format!(
+                    "some rules shorten, so a word that needs a form of {frontier} symbols or more may be \
+                     missing"
+                ));
             }
             break;
         }

@@ -10,15 +10,15 @@ use std::sync::Arc;
 use serde_json::json;
 
 use crate::algorithms::automata::determinize::subsets_of;
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
 use crate::engine::PaneBuilder;
+use crate::legacy::old_prelude::*;
 use crate::model::{Alphabet, Letter, Lexer, Text};
+use crate::views;
 
 const ON_A_LEXER: Entry = Entry {
     chapter: Chapter::Lexing,
     inputs: &[Kind::Lexer],
-    options: &[Opt::text("text", "The text to cut into tokens")],
+    options: &[Opt::TEXT.help("The text to cut into tokens")],
     ..Entry::ON_A_LANGUAGE
 };
 
@@ -38,8 +38,8 @@ struct Scanner<'a> {
 
 fn lex(job: &Job, trace: &mut Trace, cut: fn(&mut Scanner, &mut Trace) -> Result<()>) -> Result<Outcome> {
     let Object::Lexer(lexer) = job.object() else { unreachable!("the catalogue admits only lexers") };
-    let text = Arc::new(Text::new(job.text("text")?));
-    let mut scanner = Scanner::new(lexer, &text, trace)?;
+    let text = Arc::new(Text::new(job.old_text("text")?));
+    let mut scanner = Scanner::new(job, lexer, &text, trace)?;
     cut(&mut scanner, trace)?;
     let stuck = Some(scanner.end()).filter(|&end| end < text.len());
     let complaint = stuck.map(|_| scanner.tell_done());
@@ -63,12 +63,12 @@ fn lex(job: &Job, trace: &mut Trace, cut: fn(&mut Scanner, &mut Trace) -> Result
         prose::aligned(&rows) + complaint.as_deref().unwrap_or_default()
     };
     Ok(Outcome::lazy(lines, move || json!({ "tokens": pairs(), "position": stuck.map(|at| at + 1) }))
-        .verdict("accepted", stuck.is_none())
+        .old_verdict("accepted", stuck.is_none())
         .size("tokens", count))
 }
 
 impl<'a> Scanner<'a> {
-    fn new(lexer: &'a Lexer, text: &'a Text, trace: &mut Trace) -> Result<Self> {
+    fn new(job: &Job, lexer: &'a Lexer, text: &'a Text, trace: &mut Trace) -> Result<Self> {
         // `.` and `[^…]` speak of the text's letters too.
         let letters = text.alphabet();
         let alphabet =
@@ -77,7 +77,7 @@ impl<'a> Scanner<'a> {
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for (index, token) in lexer.tokens.iter().enumerate() {
             let regex = Object::Regex(token.regex.clone()).widened(&alphabet);
-            let nfa = trace.quietly(|trace| convert::nfa(&regex, trace))?;
+            let nfa = trace.quietly(|trace| job.nfa_of(&regex, trace))?;
             let (nfa, first) = (nfa.restricted(&nfa.reversed().accessible()), owners.len());
             owners.extend(nfa.states().map(|q| nfa.is_final(q).then_some(index)));
             initial.extend(nfa.initial.iter().map(|q| first + q));
@@ -244,7 +244,7 @@ mod tests {
         let outcome = outcome_from("naive-lex", &["example:c-lexer"], &[("text", "a\nb é")]);
         assert_eq!(
             (outcome.verdict, &(outcome.fields)()["position"]),
-            (Some(("accepted", false)), &json!(5))
+            (Some(crate::job::Verdict::No(crate::job::Claim::Accepted)), &json!(5))
         );
         assert!((outcome.text)().contains("position 5 (line 2, column 3)"));
     }

@@ -2,7 +2,7 @@
 //! What it read beyond is read again, which makes it quadratic at worst.
 
 use super::Scanner;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "naive-lex",
@@ -79,7 +79,8 @@ impl Show for Naive<'_, '_> {
             (Event::Read, Some(token)) => (
                 2,
                 format!(
-                    "{read} leads to state {state}, where the first rule that matches is {}. A longer token may follow, so the run goes on.",
+                    "{read} leads to state {state}, where the first rule that matches is {}. A longer token \
+                     may follow, so the run goes on.",
                     scanner.name(token)
                 ),
             ),

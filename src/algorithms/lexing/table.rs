@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 
 use super::Scanner;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
 /// Only the initial state's row is needed afterwards; the others are kept this far, to be shown.
 const CELLS_KEPT: usize = 100_000;
@@ -118,9 +118,22 @@ impl Show for Table<'_, '_> {
     fn tell(&self, event: Event) -> (usize, String) {
         let scanner = &*self.scanner;
         match event {
-            Event::Fill if self.first == scanner.text.len() => (2, "T(q,i) is the last token that a run passes from state q at position i, with where it ends. After the text, only a state's own token is left.".into()),
+            Event::Fill if self.first == scanner.text.len() => (
+                2,
+                "T(q,i) is the last token that a run passes from state q at position i, with where it ends. \
+                 After the text, only a state's own token is left."
+                    .into(),
+            ),
             Event::Fill => (1, format!("Column {}. {}", self.first + 1, self.meaning(0, self.first))),
-            Event::Emit => (3, format!("T(A,{}) gives the longest match with no reading ahead: {}. The next starts at {}.", scanner.extent(scanner.tokens.len() - 1).start + 1, scanner.show_last(), scanner.end() + 1)),
+            Event::Emit => (
+                3,
+                format!(
+                    "T(A,{}) gives the longest match with no reading ahead: {}. The next starts at {}.",
+                    scanner.extent(scanner.tokens.len() - 1).start + 1,
+                    scanner.show_last(),
+                    scanner.end() + 1
+                ),
+            ),
             Event::Done => (4, scanner.tell_done()),
         }
     }

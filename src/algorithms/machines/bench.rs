@@ -1,9 +1,9 @@
 //! A pushdown automaton with one stack, under construction. The bench notes what each step adds.
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::memory::{Pile, Pushdown, StackMove};
 use crate::model::{Alphabet, Machine, Rule};
+use crate::views;
 
 pub struct Bench {
     code: &'static [&'static str],
@@ -81,7 +81,7 @@ impl Bench {
         tell: &dyn Fn() -> String,
     ) -> Result<()> {
         trace.limits().check_bytes(400 * self.rules.len(), "the automaton")?;
-        trace.tell(self.code, line, tell, &|scene| self.draw(scene, aside))?;
+        trace.old_tell(self.code, line, tell, &|scene| self.draw(scene, aside))?;
         self.first_new = self.rules.len();
         Ok(())
     }
@@ -99,7 +99,7 @@ impl Bench {
             )
         };
         trace.round();
-        trace.tell_last(self.code, &tell, &|scene| self.draw(scene, aside))?;
+        trace.old_tell_last(self.code, &tell, &|scene| self.draw(scene, aside))?;
         Ok(Pushdown { machine, stacks: vec![self.stack], by_empty_stack: self.by_empty_stack })
     }
 

@@ -4,11 +4,12 @@
 use rustc_hash::FxHashMap;
 
 use super::bench::Bench;
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::algorithms::automata::prepare;
+use crate::legacy::old_prelude::*;
 use crate::model::grammar::Sym;
 use crate::model::memory::{Pile, Pushdown, show_pile};
 use crate::model::{AnyMachine, Grammar};
+use crate::views;
 
 pub const FROM_GRAMMAR: Entry = Entry {
     name: "to-pushdown",
@@ -24,7 +25,7 @@ pub const FROM_GRAMMAR: Entry = Entry {
                 bench.keep(own.machine.rules.clone());
                 bench.finish(trace, &|_| (), "This is a pushdown automaton already.")?
             }
-            other => from_grammar(&convert::context_free(other, trace)?, trace)?,
+            other => from_grammar(&job.context_free_of(other, trace)?, trace)?,
         };
         Ok(Outcome::of(Object::Pushdown(pushdown)))
     },
@@ -39,7 +40,7 @@ pub const SWITCH: Entry = Entry {
     inputs: &[Kind::Generative],
     examples: &["anbn-pushdown", "anbn"],
     run: |job, trace| {
-        let pushdown = pushdown(job.object(), trace)?;
+        let pushdown = pushdown(job, job.object(), trace)?;
         Ok(Outcome::of(Object::Pushdown(switched(&pushdown, trace)?)))
     },
     ..super::BASE
@@ -64,7 +65,7 @@ pub const PRODUCT: Entry = Entry {
             .find(|&side| Kind::Language.admits(&job.inputs[side].object))
             .ok_or_else(neither)?;
         let [free, finite] = [1 - regular, regular].map(|side| &job.inputs[side].object);
-        let mut pushdown = pushdown(&free.widened(&alphabet), trace)?;
+        let mut pushdown = pushdown(job, &free.widened(&alphabet), trace)?;
         if pushdown.by_empty_stack {
             pushdown =
                 trace.phase("to final states", "Both machines must accept by final state.", |trace| {
@@ -73,17 +74,17 @@ pub const PRODUCT: Entry = Entry {
         }
         let finite =
             if matches!(finite, Object::Regex(_)) { finite.widened(&alphabet) } else { finite.clone() };
-        let automaton = convert::epsilon_free(&finite, trace)?.widened(&alphabet);
+        let automaton = prepare::epsilon_free(job.nfa_of(&finite, trace)?, trace)?.widened(&alphabet);
         Ok(Outcome::of(Object::Pushdown(product(&pushdown, &automaton, trace)?)))
     },
     ..super::BASE
 };
 
-fn pushdown(object: &Object, trace: &mut Trace) -> Result<Pushdown> {
+fn pushdown(job: &Job, object: &Object, trace: &mut Trace) -> Result<Pushdown> {
     if let Object::Pushdown(pushdown) = object {
         return Ok(pushdown.clone());
     }
-    let grammar = convert::context_free(object, trace)?;
+    let grammar = job.context_free_of(object, trace)?;
     trace.phase("to a pushdown automaton", "The input is a grammar.", |trace| from_grammar(&grammar, trace))
 }
 
@@ -124,7 +125,10 @@ fn from_grammar(grammar: &Grammar, trace: &mut Trace) -> Result<Pushdown> {
         bench.step(trace, 2, &|scene| aside(scene, Some(index)), &tell)?;
     }
     grammar.alphabet.letters().for_each(|a| bench.add(q, a, &pile(&[Sym::Terminal(a)]), q, &[]));
-    bench.step(trace, 3, &|scene| aside(scene, None), &|| "A terminal on top has been derived, so the input must have it next. A wrong guess gets stuck here.".into())?;
+    bench.step(trace, 3, &|scene| aside(scene, None), &|| {
+        "A terminal on top has been derived, so the input must have it next. A wrong guess gets stuck here."
+            .into()
+    })?;
     bench.finish(
         trace,
         &|scene| aside(scene, None),
@@ -239,7 +243,8 @@ fn product(pushdown: &Pushdown, automaton: &Automaton, trace: &mut Trace) -> Res
                 );
             }
             format!(
-                "{name} gets {}: it treats the stack as {} does, while the automaton follows each letter from {}, and waits on ε.",
+                "{name} gets {}: it treats the stack as {} does, while the automaton follows each letter \
+                 from {}, and waits on ε.",
                 counted(count, "transition"),
                 states.name(p),
                 automaton.name(q)

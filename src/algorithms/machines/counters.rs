@@ -4,7 +4,7 @@
 use super::configurations::{Configuration, System, run};
 use super::pushdown::{after_reading, draw_input};
 use super::summaries::{Summaries, Transition};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::memory::{Counters, Test};
 use crate::model::{AnyMachine, Word};
 
@@ -16,7 +16,8 @@ pub const ENTRY: Entry = Entry {
     name: "run-counters",
     title: "Counter run",
     summary: "Read a word with counters, or with a vector addition system",
-    keywords: "automate à compteur machine de Minsky VAS VASS système d'addition de vecteurs réseau de Petri one-counter",
+    keywords: "automate à compteur machine de Minsky VAS VASS système d'addition de vecteurs réseau de \
+               Petri one-counter",
     inputs: &[Kind::Counters],
     examples: &["one-counter", "two-counters", "producer"],
     run: |job, trace| {
@@ -26,7 +27,7 @@ pub const ENTRY: Entry = Entry {
         let mut tally = Tally { counters, word: &job.word(&counters.machine.states.alphabet, trace)? };
         let ending = run(&mut tally, trace)?;
         let last = ending.run.as_ref().and_then(|run| run.last()).map(|last| last[2..].to_vec());
-        Ok(ending.outcome(&tally).with("counters", last))
+        Ok(ending.outcome(&tally).old_with("counters", last))
     },
     ..super::RUN
 };

@@ -1,8 +1,8 @@
 //! Can a machine ever have two moves at once (Amarilli §5)? Each pair of transitions from a state is compared.
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::AnyMachine;
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "deterministic",
@@ -18,7 +18,7 @@ pub const ENTRY: Entry = Entry {
         let check = check(machine, trace)?;
         let rules = check.clash.map(|pair| pair.map(|rule| machine.show_rule(rule)));
         Ok(Outcome::stating(check.tell(None).1, serde_json::json!({ "witness": rules }))
-            .verdict("holds", check.holds()))
+            .old_verdict("holds", check.holds()))
     },
     ..super::BASE
 };

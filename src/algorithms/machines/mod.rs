@@ -11,7 +11,7 @@ mod summaries;
 pub mod triples;
 pub mod turing;
 
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
 const BASE: Entry = Entry { chapter: Chapter::Machines, ..Entry::ON_A_LANGUAGE };
 const RUN: Entry = Entry { serves: &["run"], options: &[Opt::WORD], ..BASE };

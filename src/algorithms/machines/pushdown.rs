@@ -4,10 +4,10 @@
 use super::configurations::{Configuration, System, run};
 use super::piles::{EMPTY, Piles};
 use super::summaries::{Summaries, Transition};
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::memory::{Pile, Pushdown, show_pile};
 use crate::model::{Alphabet, AnyMachine, Word};
+use crate::views;
 
 const MOST_DRAWN: usize = 40;
 const MOST_STACKS_DRAWN: usize = 12;
@@ -27,7 +27,8 @@ pub const ENTRY: Entry = Entry {
         let Object::Pushdown(pushdown) = job.object() else {
             unreachable!("the catalogue admits only pushdown automata")
         };
-        let mode = job.value("accept-by").map(|_| job.one_of("accept-by", &Pushdown::MODES)).transpose()?;
+        let mode =
+            job.value("accept-by").map(|_| job.old_one_of("accept-by", &Pushdown::MODES)).transpose()?;
         let word = job.word(&pushdown.machine.states.alphabet, trace)?;
         let mut stacks = Stacks::new(pushdown, &word, mode.map_or(pushdown.by_empty_stack, |mode| mode == 1));
         Ok(run(&mut stacks, trace)?.outcome(&stacks))
@@ -274,7 +275,8 @@ mod tests {
     fn two_stacks_count_three_letters_and_may_stay_undecided() {
         let accepts = |word| json_from("run", &["example:two-stacks"], &[("word", word)])["accepted"].clone();
         assert_eq!([accepts("aabbcc"), accepts("aabbc"), accepts("aabcc")], [true, false, false]);
-        let endless = "kind: pushdown\nstacks: 2\ninitial: p\nfinal: q\ntransitions: [[p, ε, [ε, ε], p, [A, B]], [q, a, [A, A], q, [ε, ε]]]";
-        assert_eq!(limited_outcome("run", endless, &[("word", "a")]).undecided, Some("accepted"));
+        let endless = "kind: pushdown\nstacks: 2\ninitial: p\nfinal: q\ntransitions: [[p, ε, [ε, ε], p, [A, \
+                       B]], [q, a, [A, A], q, [ε, ε]]]";
+        assert!(limited_outcome("run", endless, &[("word", "a")]).is_undecided());
     }
 }

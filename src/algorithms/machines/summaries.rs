@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
 /// Both words are top first.
 pub struct Transition {

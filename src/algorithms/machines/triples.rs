@@ -8,11 +8,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::bench::Bench;
 use super::constructions::switched;
 use crate::algorithms::grammars::bench::{Bench as RuleBench, size};
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::grammar::{Production, Sym};
 use crate::model::memory::{Pushdown, show_pile};
 use crate::model::{AnyMachine, Grammar};
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "pushdown-to-grammar",
@@ -23,12 +23,14 @@ pub const ENTRY: Entry = Entry {
     serves: &["to-grammar"],
     examples: &["anbn-pushdown", "even-palindromes"],
     run: |job, trace| {
-        let grammar =
-            match job.object() {
-                Object::Pushdown(pushdown) => to_grammar(pushdown, trace)?,
-                other => RuleBench::new(&["a grammar stays as it is"], convert::grammar(other, trace)?)
-                    .finish(trace, &|_| (), &|_| "This is a grammar already.".into())?,
-            };
+        let grammar = match job.object() {
+            Object::Pushdown(pushdown) => to_grammar(pushdown, trace)?,
+            other => RuleBench::new(&["a grammar stays as it is"], job.grammar(trace)?).finish(
+                trace,
+                &|_| (),
+                &|_| "This is a grammar already.".into(),
+            )?,
+        };
         Ok(Outcome::of(Object::Grammar(grammar)))
     },
     ..super::BASE
@@ -184,7 +186,8 @@ pub fn to_grammar(pushdown: &Pushdown, trace: &mut Trace) -> Result<Grammar> {
     }
     let tell = |bench: &RuleBench| {
         format!(
-            "<p,X,q> will derive the words that lead from p to q and take X off the stack. To accept is to pop {}: {}.",
+            "<p,X,q> will derive the words that lead from p to q and take X off the stack. To accept is to \
+             pop {}: {}.",
             show_pile(&pushdown.stacks[0]),
             bench.show_new()
         )

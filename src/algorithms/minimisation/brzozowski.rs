@@ -3,8 +3,8 @@
 
 use crate::algorithms::automata::determinize::determinize_renamed;
 use crate::algorithms::automata::reverse::reverse;
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "brzozowski",
@@ -13,8 +13,8 @@ pub const ENTRY: Entry = Entry {
     keywords: "minimisation double renversement transposé miroir",
     examples: &["ends-with-abb", "contains-aba"],
     run: |job, trace| {
-        let input = convert::nfa(job.object(), trace)?;
-        Ok(Outcome::automaton(brzozowski(&input, trace)?.into_automaton(job.flag("partial"))))
+        let input = job.nfa(trace)?;
+        Ok(Outcome::automaton(brzozowski(&input, trace)?.into_automaton(job.old_flag("partial"))))
     },
     ..super::MINIMISER
 };
@@ -46,7 +46,9 @@ impl Show for Conclusion<'_> {
         (
             3,
             format!(
-                "The number of states went from {input} to {middle} to {}. The middle DFA leads each word to one state, so reversed, no two of its states accept a common word: different subsets differ, and the result is minimal.",
+                "The number of states went from {input} to {middle} to {}. The middle DFA leads each word \
+                 to one state, so reversed, no two of its states accept a common word: different subsets \
+                 differ, and the result is minimal.",
                 prose::grouped(self.minimal.len())
             ),
         )

@@ -7,14 +7,22 @@ mod quotient;
 pub mod residuals;
 pub mod table_filling;
 
-use super::prelude::*;
+use crate::algorithms::automata::prepare;
+use crate::legacy::old_prelude::*;
 
 const MINIMISER: Entry = Entry {
     chapter: Chapter::Minimisation,
+    random_input: RandomInput::LargerDfa,
     options: &[Opt::PARTIAL],
     examples: &["ends-with-abb", "twins", "two-words"],
     ..Entry::ON_A_LANGUAGE
 };
+
+/// The minimal DFA, as one step of another algorithm. `why` says what it is needed for.
+pub fn minimal_dfa(automaton: &Automaton, why: impl Into<Sentence>, trace: &mut Trace) -> Result<Dfa> {
+    let dfa = prepare::accessible_dfa(automaton, trace)?;
+    trace.phase("Hopcroft", why, |trace| hopcroft::hopcroft(&dfa, false, trace))
+}
 
 /// Runs a minimiser that needs a complete DFA with every state reachable.
 fn minimise(
@@ -22,7 +30,7 @@ fn minimise(
     minimiser: fn(&Dfa, bool, &mut Trace) -> Result<Dfa>,
     trace: &mut Trace,
 ) -> Result<Outcome> {
-    let (dfa, partial) = (convert::accessible_dfa(job.object(), trace)?, job.flag("partial"));
+    let (dfa, partial) = (prepare::accessible_dfa(&job.nfa(trace)?, trace)?, job.old_flag("partial"));
     Ok(Outcome::automaton(minimiser(&dfa, partial, trace)?.into_automaton(partial)))
 }
 

@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 
 use super::quotient::Quotient;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::Interner;
 
 pub const ENTRY: Entry = Entry {
@@ -163,7 +163,8 @@ impl<'a> Show for Moore<'a> {
             Event::Start => (
                 1,
                 format!(
-                    "After round i, two states share a class if no word of at most i letters tells them apart. The empty word only sees which are final: {}.",
+                    "After round i, two states share a class if no word of at most i letters tells them \
+                     apart. The empty word only sees which are final: {}.",
                     self.dfa.show_list(self.dfa.finals.ones())
                 ),
             ),
@@ -178,7 +179,8 @@ impl<'a> Show for Moore<'a> {
             Event::Compare(gained) => (
                 4,
                 format!(
-                    "Round {} ends with {classes}, {gained} more than before. That may tell more states apart, so there is another round.",
+                    "Round {} ends with {classes}, {gained} more than before. That may tell more states \
+                     apart, so there is another round.",
                     self.round
                 ),
             ),

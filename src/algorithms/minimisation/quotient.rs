@@ -1,7 +1,7 @@
 //! The last step of every minimiser: one state for each class.
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
+use crate::views;
 
 /// Classes with more states than this are named after their first.
 const MOST_NAMED: usize = 5;
@@ -71,7 +71,8 @@ impl Quotient {
                 counted(after, "state")
             ),
             false => format!(
-                "States that accept the same words are merged: the minimal automaton has {} in place of {}.{sink}",
+                "States that accept the same words are merged: the minimal automaton has {} in place of \
+                 {}.{sink}",
                 counted(after, "state"),
                 prose::grouped(before)
             ),

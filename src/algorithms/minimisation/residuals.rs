@@ -4,10 +4,10 @@
 
 use crate::algorithms::decisions::compare::{Comparison, Relation};
 use crate::algorithms::decisions::words::words;
-use crate::algorithms::prelude::*;
-use crate::algorithms::search::first_word_quietly;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
+use crate::loops::first_word_quietly;
 use crate::model::Limits;
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "residuals",
@@ -159,7 +159,8 @@ impl Show for Residuals<'_> {
             Event::Start => (
                 1,
                 format!(
-                    "The residual u⁻¹L is the set of words that may follow u. With nothing read, it is L itself: {}.",
+                    "The residual u⁻¹L is the set of words that may follow u. With nothing read, it is L \
+                     itself: {}.",
                     self.first_words(0)
                 ),
             ),

@@ -2,7 +2,7 @@
 //! word has i letters, so each cell gets the first such word. Time O(|Σ| n³) at worst.
 
 use super::quotient::Quotient;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "table-filling",
@@ -120,7 +120,8 @@ impl<'a> Show for Pairs<'a> {
             Event::Start => (
                 1,
                 format!(
-                    "Each cell is for a word that is accepted from one of its two states only. For a final state ({}) and another, ε is such a word.",
+                    "Each cell is for a word that is accepted from one of its two states only. For a final \
+                     state ({}) and another, ε is such a word.",
                     dfa.show_list(dfa.finals.ones())
                 ),
             ),
@@ -173,7 +174,7 @@ impl<'a> Show for Pairs<'a> {
         }
         if let Some((p, q)) = current.filter(|&(p, q)| self.mark(p, q).is_some()) {
             let word = self.word(p, q);
-            scene.ask(
+            scene.old_ask(
                 format!("Which shortest word tells {} from {}?", dfa.name(p), dfa.name(q)),
                 dfa.alphabet.show(&word),
             );
@@ -232,7 +233,7 @@ impl<'a> Show for Pairs<'a> {
             Event::Done(quotient, _) => quotient.draw(scene, |q| self.class(q)),
             _ => {
                 picture.diagram(scene, "Diagram");
-                scene.counter("round", self.round);
+                scene.counter("round", self.round as usize);
             }
         }
     }

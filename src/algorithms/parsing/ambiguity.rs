@@ -5,10 +5,10 @@ use serde_json::json;
 
 use super::earley::{Chart, Forest};
 use crate::algorithms::grammars::words::words;
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::Grammar;
 use crate::model::grammar::ParseTree;
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "ambiguity",
@@ -19,7 +19,7 @@ pub const ENTRY: Entry = Entry {
     options: &[Opt::number("first", "How many words of the language to try").or("100")],
     examples: &["sums", "dangling-else", "english"],
     run: |job, trace| {
-        let (grammar, wanted) = (convert::context_free(job.object(), trace)?, job.number("first")?);
+        let (grammar, wanted) = (job.context_free(trace)?, job.old_number("first")?);
         let mut words = trace.phase("the words", "The language is listed first.", |trace| {
             words(&grammar, wanted.saturating_add(1), trace)
         })?;
@@ -49,7 +49,7 @@ pub const ENTRY: Entry = Entry {
             search.trees.iter().filter(|_| is_found).map(|tree| tree.bracketed(&grammar, 0)).collect();
         let text = format!("{}\n{}", search.tell(true).1, trees.join("\n"));
         Ok(Outcome::stating(text, json!({ "witness": witness, "parses": trees }))
-            .verdict_if_any("holds", search.is_unambiguous())
+            .old_verdict("holds", search.is_unambiguous())
             .size("words", search.tried))
     },
     ..super::ON_A_GRAMMAR
@@ -97,7 +97,8 @@ impl Show for Search<'_> {
             (true, None) => (
                 2,
                 format!(
-                    "Undecided: each of the first {} has one tree, but a later one may have two. --first tries more.",
+                    "Undecided: each of the first {} has one tree, but a later one may have two. --first \
+                     tries more.",
                     counted(self.tried, "word")
                 ),
             ),

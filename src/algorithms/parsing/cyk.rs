@@ -4,12 +4,11 @@
 use fixedbitset::FixedBitSet;
 use serde_json::json;
 
-use crate::algorithms::automata::run::verdict;
 use crate::algorithms::grammars::normal_form::normalised;
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::grammar::{ParseTree, Production, Sym, Variable};
 use crate::model::{Grammar, Word};
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "cyk",
@@ -18,11 +17,15 @@ pub const ENTRY: Entry = Entry {
     keywords: "Cocke Younger Kasami CKY analyse syntaxique programmation dynamique appartenance triangle",
     examples: &["in-normal-form", "brackets", "english"],
     run: |job, trace| {
-        let grammar = convert::context_free(job.object(), trace)?;
+        let grammar = job.context_free(trace)?;
         let word = job.word(&grammar.alphabet, trace)?;
         let normal = normalised(&grammar, "CYK needs Chomsky normal form.", trace)?;
         let tree = cyk(&normal, &word, trace)?;
-        Ok(verdict(&word, tree.is_some(), json!({ "tree": tree.map(|tree| tree.bracketed(&normal, 0)) })))
+        Ok(Outcome::of_run(
+            &word,
+            tree.is_some(),
+            json!({ "tree": tree.map(|tree| tree.bracketed(&normal, 0)) }),
+        ))
     },
     ..super::PARSER
 };
@@ -100,7 +103,7 @@ impl Triangle<'_> {
     }
 
     /// The two parts of a factor, what each derives from, and the variables that join them.
-    fn show_cut(&self, i: usize, cut: usize, j: usize) -> Line {
+    fn show_cut(&self, i: usize, cut: usize, j: usize) -> Cells {
         let (grammar, factor) = (self.grammar, |i, j| prose::clipped(&self.word.show_factor(i..j), 10));
         if cut == j {
             return vec![faint("a letter has none")];
@@ -227,7 +230,7 @@ impl Show for Triangle<'_> {
             });
         if let Some((i, j)) = event {
             let factor = prose::clipped(&self.word.show_factor(i..j), 20);
-            scene.ask(
+            scene.old_ask(
                 format!("Which variables derive {factor}, from position {}?", i + 1),
                 grammar.show_variables(self.members((i, j))),
             );

@@ -4,10 +4,10 @@
 use fixedbitset::FixedBitSet;
 use serde_json::{Value, json};
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::Grammar;
 use crate::model::grammar::{Sym, Variable};
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "first-follow",
@@ -16,7 +16,7 @@ pub const ENTRY: Entry = Entry {
     keywords: "premiers suivants début ensembles directeurs analyse syntaxique",
     examples: &["arithmetic-ll", "arithmetic", "vanishing"],
     run: |job, trace| {
-        let grammar = convert::context_free(job.object(), trace)?;
+        let grammar = job.context_free(trace)?;
         let sets = first_follow(&grammar, trace)?;
         let table = |sets: &[FixedBitSet], extra: &str| -> Value {
             let names = |set: &FixedBitSet| {

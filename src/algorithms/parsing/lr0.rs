@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use serde_json::json;
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::grammar::{Production, Sym};
 use crate::model::{Alphabet, Grammar, Interner};
+use crate::views;
 
 /// A rule, and the place of its dot.
 pub type Item = (usize, usize);
@@ -19,7 +19,7 @@ pub const ENTRY: Entry = Entry {
     keywords: "automate des items collection canonique fermeture préfixes viables closure goto",
     examples: &["anbn", "arithmetic", "brackets"],
     run: |job, trace| {
-        let grammar = augmented(&convert::context_free(job.object(), trace)?);
+        let grammar = augmented(&job.context_free(trace)?);
         let automaton = lr0(&grammar, trace)?;
         let states: Vec<Vec<String>> = automaton
             .items
@@ -39,7 +39,7 @@ pub const ENTRY: Entry = Entry {
             .map(|(q, sym, next)| json!([q, grammar.name(sym), next]))
             .collect();
         Ok(Outcome::stating(
-            (0..states.len()).map(block).collect(),
+            (0..states.len()).map(block).collect::<String>(),
             json!({ "items": states, "transitions": transitions }),
         )
         .size("states", states.len()))
@@ -188,7 +188,8 @@ impl Show for Lr0<'_> {
             Event::Start => (
                 1,
                 format!(
-                    "The parser starts at {}, with a new start symbol. A dot before a variable is also before each of its rules, which adds {}.",
+                    "The parser starts at {}, with a new start symbol. A dot before a variable is also \
+                     before each of its rules, which adds {}.",
                     self.show((0, 0)),
                     counted(added(0), "item")
                 ),
@@ -221,7 +222,8 @@ impl Show for Lr0<'_> {
             Event::Done => (
                 4,
                 format!(
-                    "The LR(0) automaton has {}. In those drawn as final, some rule is complete and can be reduced.",
+                    "The LR(0) automaton has {}. In those drawn as final, some rule is complete and can be \
+                     reduced.",
                     counted(self.items.len(), "state")
                 ),
             ),
@@ -247,11 +249,11 @@ impl Show for Lr0<'_> {
             Some((q, sym, next, is_new)) => {
                 let from = format!("From state {q}, the dot moves past {}.", self.grammar.name(sym));
                 match is_new {
-                    true => scene.ask(
+                    true => scene.old_ask(
                         format!("{from} How many items has the new state, with its closure?"),
                         self.items[next].len(),
                     ),
-                    false => scene.ask(format!("{from} Which state is that?"), next),
+                    false => scene.old_ask(format!("{from} Which state is that?"), next),
                 }
                 self.list(scene, "From", q, |item| Role::Used.when(self.after_dot(item) == Some(sym)));
                 self.list(scene, "To", next, |item| Role::New.when(is_new && item.1 > 0));

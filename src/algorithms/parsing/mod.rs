@@ -9,8 +9,12 @@ pub mod lr0;
 mod protocol;
 pub mod slr;
 
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
-const ON_A_GRAMMAR: Entry =
-    Entry { chapter: Chapter::Parsing, inputs: &[Kind::Generative], ..Entry::ON_A_LANGUAGE };
-const PARSER: Entry = Entry { options: &[Opt::text("word", "The word to parse")], ..ON_A_GRAMMAR };
+const ON_A_GRAMMAR: Entry = Entry {
+    chapter: Chapter::Parsing,
+    random_input: RandomInput::ConnectedGrammar,
+    inputs: &[Kind::Generative],
+    ..Entry::ON_A_LANGUAGE
+};
+const PARSER: Entry = Entry { options: &[Opt::WORD.help("The word to parse")], ..ON_A_GRAMMAR };

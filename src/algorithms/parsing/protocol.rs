@@ -2,8 +2,7 @@
 
 use serde_json::json;
 
-use crate::algorithms::automata::run::verdict;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::grammar::ParseTree;
 use crate::model::{Grammar, Word};
 
@@ -102,7 +101,7 @@ impl<'a, T: Copy, A: Copy> Protocol<'a, T, A> {
         let text = format!("{text}\n{}", tree.unwrap_or_default());
         Outcome {
             text: std::sync::Arc::new(move || text.clone()),
-            ..verdict(self.word, self.is_accepted, fields)
+            ..Outcome::of_run(self.word, self.is_accepted, fields)
         }
     }
 }
@@ -120,7 +119,7 @@ pub fn table_outcome(
         conflicts.iter().map(|conflict| format!("conflict: {conflict}\n")).collect::<String>()
     );
     Outcome::stating(text, json!({ "table": table, "conflicts": conflicts }))
-        .verdict("holds", conflicts.is_empty())
+        .old_verdict("holds", conflicts.is_empty())
         .size("conflicts", conflicts.len())
 }
 

@@ -4,8 +4,8 @@
 
 use serde_json::json;
 
-use crate::algorithms::Controls;
-use crate::algorithms::prelude::*;
+use crate::job::Controls;
+use crate::legacy::old_prelude::*;
 use crate::model::Alphabet;
 
 pub const ENTRY: Entry = Entry {
@@ -23,16 +23,17 @@ pub const ENTRY: Entry = Entry {
     examples: &["game-anbn", "game-palindromes", "game-ww", "game-squares"],
     controls: Controls::Game,
     run: |job, trace| {
-        let language = &LANGUAGES[job.one_of("language", &LANGUAGES.map(|language| language.name))?];
-        let own =
-            job.read("own-word", &Alphabet::default(), trace, |reader, typed| reader.of_characters(typed))?;
+        let language = &LANGUAGES[job.old_one_of("language", &LANGUAGES.map(|language| language.name))?];
+        let own = job.read(old_named("own-word"), &Alphabet::default(), trace, |reader, typed| {
+            reader.of_characters(typed)
+        })?;
         let own = own.trim();
         let is_member = own.bytes().all(|letter| matches!(letter, b'a' | b'b')) && (language.contains)(own);
         if !(own.is_empty() || (is_member && (BOUNDS[USUAL_BOUND]..=LONGEST_WORD).contains(&own.len()))) {
             let cure = format!("play a word of L with {} to {LONGEST_WORD} letters", BOUNDS[USUAL_BOUND]);
             return Err(Error::bad(format!("`{}` cannot be played", prose::clipped(own, 30))).cure(cure));
         }
-        play(language, job.one_of("side", &["attacker", "defender"])? == 0, own, trace)
+        play(language, job.old_one_of("side", &["attacker", "defender"])? == 0, own, trace)
     },
     ..Entry::ON_A_LANGUAGE
 };
@@ -259,7 +260,8 @@ impl Show for Game {
             Event::Played(0) => (
                 1,
                 format!(
-                    "L is {}. If it were regular, the defender could always win; so a sure way to win for the attacker proves that it is not. You {}.",
+                    "L is {}. If it were regular, the defender could always win; so a sure way to win for \
+                     the attacker proves that it is not. You {}.",
                     language.definition,
                     if self.user_attacks { "attack" } else { "defend" }
                 ),
@@ -270,20 +272,23 @@ impl Show for Game {
             Event::Ask(2, _) => (
                 2,
                 format!(
-                    "Your move: y will be within the first {bound} letters of your word. Pick or type one: which is spoilt by any change there?"
+                    "Your move: y will be within the first {bound} letters of your word. Pick or type one: \
+                     which is spoilt by any change there?"
                 ),
             ),
             Event::Ask(3, _) => (
                 3,
                 format!(
-                    "Your move: which part of the first {bound} letters of {word} can be repeated or dropped without leaving L?"
+                    "Your move: which part of the first {bound} letters of {word} can be repeated or \
+                     dropped without leaving L?"
                 ),
             ),
             Event::Ask(..) => (4, "Your move: how many copies of y take the word out of L?".into()),
             Event::Played(1) => (
                 1,
                 format!(
-                    "{} N = {bound}: an automaton with {bound} states would repeat one within the first {bound} letters of any word.",
+                    "{} N = {bound}: an automaton with {bound} states would repeat one within the first \
+                     {bound} letters of any word.",
                     chose(1)
                 ),
             ),

@@ -6,8 +6,9 @@ use std::ops::Range;
 
 use serde_json::json;
 
-use crate::algorithms::Controls;
-use crate::algorithms::prelude::*;
+use crate::algorithms::automata::prepare;
+use crate::job::Controls;
+use crate::legacy::old_prelude::*;
 use crate::model::Word;
 
 const EXPONENT: Opt = Opt::number("exponent", "How many times the cycle is taken").or("2");
@@ -21,9 +22,9 @@ pub const PUMP: Entry = Entry {
     options: &[Opt::WORD, EXPONENT],
     examples: &["multiples-of-3", "ends-with-abb"],
     run: |job, trace| {
-        let dfa = convert::dfa(job.object(), trace)?;
-        let word = letters(job.word_in("word", &dfa.alphabet, trace)?)?;
-        pump(&dfa, (0..=word.len()).collect(), word, job.number("exponent")?, trace)
+        let dfa = prepare::dfa(&job.nfa(trace)?, trace)?;
+        let word = letters(job.word_in(old_named("word"), &dfa.alphabet, trace)?)?;
+        pump(&dfa, (0..=word.len()).collect(), word, job.old_number("exponent")?, trace)
     },
     ..BASE
 };
@@ -39,15 +40,17 @@ pub const PUMP_BLOCKS: Entry = Entry {
     ],
     examples: &["multiples-of-3", "ends-with-abb"],
     run: |job, trace| {
-        let dfa = convert::dfa(job.object(), trace)?;
+        let dfa = prepare::dfa(&job.nfa(trace)?, trace)?;
         let (mut word, mut cuts) = (Vec::new(), Vec::new());
-        for block in job.read("blocks", &dfa.alphabet, trace, |reader, typed| reader.blocks(typed))? {
+        for block in
+            job.read(old_named("blocks"), &dfa.alphabet, trace, |reader, typed| reader.blocks(typed))?
+        {
             word.extend(letters(dfa.alphabet.read(&block))?);
             cuts.push(word.len());
         }
         cuts.pop();
         cuts.dedup();
-        pump(&dfa, cuts, word, job.number("exponent")?, trace)
+        pump(&dfa, cuts, word, job.old_number("exponent")?, trace)
     },
     ..BASE
 };
@@ -224,7 +227,8 @@ impl Show for Pumping<'_> {
             (Event::Split, Some([x, y, z])) => (
                 3,
                 format!(
-                    "So x = {}, y = {} and z = {}. Reading y leads from {state} back to {state}: the automaton cannot tell how often it has.",
+                    "So x = {}, y = {} and z = {}. Reading y leads from {state} back to {state}: the \
+                     automaton cannot tell how often it has.",
                     show(x),
                     show(y),
                     show(z),
@@ -239,7 +243,8 @@ impl Show for Pumping<'_> {
                 (
                     4,
                     format!(
-                        "With i = {}, {}·({}){}·{} = {} also ends in {end}, so it is {verdict} like the word itself.",
+                        "With i = {}, {}·({}){}·{} = {} also ends in {end}, so it is {verdict} like the \
+                         word itself.",
                         self.exponent,
                         show(x),
                         show(y),
@@ -252,7 +257,8 @@ impl Show for Pumping<'_> {
             (_, None) => (
                 2,
                 format!(
-                    "No state repeats at the {cuts}, so there is nothing to pump. With {} cuts, one would have to.",
+                    "No state repeats at the {cuts}, so there is nothing to pump. With {} cuts, one would \
+                     have to.",
                     dfa.len() + 1
                 ),
             ),

@@ -8,20 +8,24 @@ use std::sync::Arc;
 use serde_json::json;
 
 use super::moves::{Memory, Move};
-use crate::algorithms::prelude::*;
 use crate::algorithms::tries::insertion::{Dictionary, insert_all};
-use crate::algorithms::views::{self, TriePicture};
+use crate::legacy::old_prelude::*;
 use crate::model::{Letter, Node, Text};
+use crate::views::{self, TriePicture};
 
 pub const ENTRY: Entry = Entry {
     name: "aho-corasick",
     title: "Aho–Corasick",
     summary: "Find several patterns in one pass over the text",
     keywords: "recherche de plusieurs motifs dictionnaire liens d'échec multiple string matching",
-    options: &[Opt::list("pattern", "The patterns, one after another; in a file, one a line"), Opt::TEXT],
+    options: &[
+        Opt::list("pattern", "The patterns, one after another; in a file, one a line")
+            .random(|dice| [2, 3, 4].map(|length| dice.word(length..length + 1)).join(" ")),
+        Opt::TEXT,
+    ],
     examples: &["bananas"],
     run: |job, trace| {
-        let (patterns, t) = (job.list("pattern")?, job.literal_text(trace)?);
+        let (patterns, t) = (job.old_list("pattern")?, job.literal_text(trace)?);
         // More come from a dictionary, and each would cost a pass over the text.
         for pattern in patterns.iter().take(8) {
             job.question_pattern(pattern, trace)?;
@@ -238,7 +242,8 @@ impl Show for Machine<'_> {
             Event::Link(node) if trie.depth(node) == 1 => (
                 2,
                 format!(
-                    "A node fails to its longest proper suffix that is in the trie. For the single letter {}, that is ε.",
+                    "A node fails to its longest proper suffix that is in the trie. For the single letter \
+                     {}, that is ε.",
                     trie.show(node)
                 ),
             ),
@@ -301,7 +306,7 @@ impl Show for Machine<'_> {
             Event::Link(node) => {
                 let question =
                     format!("Node {} is {}. To which node does it fail?", node.index(), trie.show(node));
-                scene.ask(question, trie.link(node).index());
+                scene.old_ask(question, trie.link(node).index());
                 scene.accept([trie.show(trie.link(node))]);
             }
             Event::Read { j, from, to, .. } => {
@@ -311,7 +316,7 @@ impl Show for Machine<'_> {
                     self.t().at(j),
                     from.index()
                 );
-                scene.ask(question, to.index());
+                scene.old_ask(question, to.index());
                 scene.accept([trie.show(to)]);
             }
             Event::Done => {}

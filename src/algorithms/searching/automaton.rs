@@ -4,7 +4,7 @@
 use super::borders::borders;
 use super::failures::{FAIL, remove_failures};
 use super::sweep::{Event, Sweep};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::{Alphabet, Text};
 
 pub const BUILD: Entry = Entry {
@@ -15,12 +15,12 @@ pub const BUILD: Entry = Entry {
     options: &[Opt::PATTERN],
     examples: &["self-overlap", "nested-borders"],
     run: |job, trace| {
-        job.read("pattern", &job.declared_alphabet(), trace, |reader, pattern| {
+        job.read(old_named("pattern"), &job.declared_alphabet(), trace, |reader, pattern| {
             reader.question_text(pattern);
             reader.question_literal(pattern);
             Ok(())
         })?;
-        let x = Text::new(job.text("pattern")?);
+        let x = Text::new(job.old_text("pattern")?);
         let failing = with_failures(&x, &job.declared_alphabet(), trace)?;
         Ok(Outcome::automaton(remove_failures(&failing, trace)?))
     },
@@ -128,7 +128,7 @@ impl Show for Search<'_> {
         self.sweep.draw(scene, event);
         if event == Event::Shift {
             let j = self.sweep.j();
-            scene.ask(format!("Where does t[{j}] = {} lead from state {p}?", self.sweep.t.at(j - 1)), q);
+            scene.old_ask(format!("Where does t[{j}] = {} lead from state {p}?", self.sweep.t.at(j - 1)), q);
         }
         let picture = Picture::<Automaton>::of(self.dfa)
             .states(|r| Role::Current.when(r == q))

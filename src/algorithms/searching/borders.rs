@@ -3,24 +3,25 @@
 
 use serde_json::json;
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::Text;
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "borders",
     title: "Borders",
     chapter: Chapter::Searching,
     summary: "For each prefix, find the longest prefix that also ends it",
-    keywords: "bords table des correspondances partielles fonction de suppléance failure function prefix function",
+    keywords: "bords table des correspondances partielles fonction de suppléance failure function prefix \
+               function",
     options: &[
-        Opt::text("word", "The word"),
+        Opt::WORD.help("The word").random(|dice| dice.word(6..10)),
         Opt::flag("strict", "Go on to the strict borders that KMP uses"),
     ],
     examples: &["self-overlap", "fibonacci-word-6"],
     run: |job, trace| {
-        let x = job.letters("word", trace)?;
-        let (border, strict) = match job.flag("strict") {
+        let x = job.letters(old_named("word"), trace)?;
+        let (border, strict) = match job.old_flag("strict") {
             true => {
                 let border = trace.part("borders", |trace| borders(&x, trace))?;
                 let strict = strict_borders(&x, &border, trace)?;
@@ -177,15 +178,58 @@ impl Show for Table<'_> {
         let facts =
             |j, k| format!("{} has the border {}, which {} follows", x.show(0..j), x.show(0..k), x.at(k));
         match event {
-            Event::Start => (1, "A border of a word is a shorter prefix that also ends it. Each border but ε is a border of the prefix before, plus one letter.".into()),
-            Event::Extend { j, k } => (3, format!("{}, and x[{}] is {} too. So the border grows to {}: border({1}) = {}.", facts(j, k), j + 1, x.at(j), x.show(0..k + 1), k + 1)),
+            Event::Start => (
+                1,
+                "A border of a word is a shorter prefix that also ends it. Each border but ε is a border of \
+                 the prefix before, plus one letter."
+                    .into(),
+            ),
+            Event::Extend { j, k } => (
+                3,
+                format!(
+                    "{}, and x[{}] is {} too. So the border grows to {}: border({1}) = {}.",
+                    facts(j, k),
+                    j + 1,
+                    x.at(j),
+                    x.show(0..k + 1),
+                    k + 1
+                ),
+            ),
             Event::Fail { j, k } => match self.border.of(k) {
-                Some(next) => (2, format!("{}, but x[{}] is {}. The next to try is the border of that border, {}.", facts(j, k), j + 1, x.at(j), x.show(0..next))),
-                None => (4, format!("{}, but x[{}] is {}. No shorter one is left: border({1}) = 0.", facts(j, k), j + 1, x.at(j))),
+                Some(next) => (
+                    2,
+                    format!(
+                        "{}, but x[{}] is {}. The next to try is the border of that border, {}.",
+                        facts(j, k),
+                        j + 1,
+                        x.at(j),
+                        x.show(0..next)
+                    ),
+                ),
+                None => (
+                    4,
+                    format!(
+                        "{}, but x[{}] is {}. No shorter one is left: border({1}) = 0.",
+                        facts(j, k),
+                        j + 1,
+                        x.at(j)
+                    ),
+                ),
             },
             Event::Done if x.is_empty() => (5, "The empty word has no border and no period.".into()),
-            Event::Done if self.border.chain().count() == 1 => (5, format!("{} has no border but ε, so its only period is its length, {}.", x.whole(), x.len())),
-            Event::Done => (5, format!("The borders of {} are {}. Each leaves a period: {}.", x.whole(), prose::and(self.border.chain().map(|k| x.show_up_to(0..k, 12))), prose::and(self.border.periods()))),
+            Event::Done if self.border.chain().count() == 1 => (
+                5,
+                format!("{} has no border but ε, so its only period is its length, {}.", x.whole(), x.len()),
+            ),
+            Event::Done => (
+                5,
+                format!(
+                    "The borders of {} are {}. Each leaves a period: {}.",
+                    x.whole(),
+                    prose::and(self.border.chain().map(|k| x.show_up_to(0..k, 12))),
+                    prose::and(self.border.periods())
+                ),
+            ),
         }
     }
 
@@ -251,7 +295,8 @@ impl Show for Strict<'_> {
             return (
                 4,
                 format!(
-                    "For {count} of the {}, the longest border would meet the same failure, and is passed over.",
+                    "For {count} of the {}, the longest border would meet the same failure, and is passed \
+                     over.",
                     counted(x.len(), "prefix")
                 ),
             );
@@ -263,7 +308,8 @@ impl Show for Strict<'_> {
             Some(&next) if next != x[k] => (
                 2,
                 format!(
-                    "{} follows {prefix} and {} follows its border {border}: where one fails the other may not, so the border is strict.",
+                    "{} follows {prefix} and {} follows its border {border}: where one fails the other may \
+                     not, so the border is strict.",
                     x.at(j),
                     x.at(k)
                 ),
@@ -271,7 +317,8 @@ impl Show for Strict<'_> {
             Some(_) => (
                 3,
                 format!(
-                    "{} follows both {prefix} and its border {border}, which would fail alike. It takes that border's strict one: {}.",
+                    "{} follows both {prefix} and its border {border}, which would fail alike. It takes \
+                     that border's strict one: {}.",
                     x.at(j),
                     self.strict.of(k).map_or("none".into(), |k| x.show(0..k))
                 ),

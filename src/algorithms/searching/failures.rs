@@ -2,7 +2,7 @@
 //! Proposition 6.5). A state that lacks a letter tries again where its failure transition leads; with
 //! none, it stays where it is.
 
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::Alphabet;
 
 /// The label of a failure transition. ε is taken for one too.
@@ -16,7 +16,7 @@ pub const ENTRY: Entry = Entry {
     keywords: "transitions d'échec suppléance élimination failure links",
     examples: &["falls-back"],
     run: |job, trace| {
-        let automaton = convert::nfa(job.object(), trace)?;
+        let automaton = job.nfa(trace)?;
         Ok(Outcome::automaton(remove_failures(&automaton, trace)?))
     },
     ..Entry::ON_A_LANGUAGE
@@ -112,17 +112,51 @@ impl Show for Removal<'_> {
     fn tell(&self, event: Event) -> (usize, String) {
         let input = self.input;
         match event {
-            Event::Start => (1, "A state follows its failure transition only on a letter that it lacks, and that letter is then read from there.".into()),
+            Event::Start => (
+                1,
+                "A state follows its failure transition only on a letter that it lacks, and that letter is \
+                 then read from there."
+                    .into(),
+            ),
             Event::Fill(q) => {
                 let added = self.result.edges(q).filter(|&(a, _)| self.own(q, a).is_none());
-                let added: Vec<String> = added.take(8).map(|(a, r)| format!("{} to {}", self.result.alphabet().sign(a), input.name(r))).collect();
+                let added: Vec<String> = added
+                    .take(8)
+                    .map(|(a, r)| format!("{} to {}", self.result.alphabet().sign(a), input.name(r)))
+                    .collect();
                 match self.failure[q] {
-                    _ if added.is_empty() => (1, format!("State {} has every letter already, so it never fails.", input.name(q))),
-                    None => (2, format!("State {} has no failure transition, so it ignores the letters that it lacks: {}.", input.name(q), prose::and(added))),
-                    Some(p) => (3, format!("State {} fails to {}, whose row is complete, and copies from it what it lacks: {}.", input.name(q), input.name(p), prose::and(added))),
+                    _ if added.is_empty() => {
+                        (1, format!("State {} has every letter already, so it never fails.", input.name(q)))
+                    }
+                    None => (
+                        2,
+                        format!(
+                            "State {} has no failure transition, so it ignores the letters that it lacks: \
+                             {}.",
+                            input.name(q),
+                            prose::and(added)
+                        ),
+                    ),
+                    Some(p) => (
+                        3,
+                        format!(
+                            "State {} fails to {}, whose row is complete, and copies from it what it lacks: \
+                             {}.",
+                            input.name(q),
+                            input.name(p),
+                            prose::and(added)
+                        ),
+                    ),
                 }
             }
-            Event::Done => (4, format!("The DFA has {} and {}: it reads each letter in one move.", counted(input.len(), "state"), counted(self.result.transition_count(), "transition"))),
+            Event::Done => (
+                4,
+                format!(
+                    "The DFA has {} and {}: it reads each letter in one move.",
+                    counted(input.len(), "state"),
+                    counted(self.result.transition_count(), "transition")
+                ),
+            ),
         }
     }
 

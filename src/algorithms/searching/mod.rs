@@ -10,11 +10,7 @@ pub mod naive;
 pub mod simon;
 mod sweep;
 
-use std::sync::Arc;
-
-use serde_json::json;
-
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::Text;
 
 const SEARCH: Entry = Entry {
@@ -25,20 +21,8 @@ const SEARCH: Entry = Entry {
 };
 
 fn pattern_and_text(job: &Job, trace: &mut Trace) -> Result<(Text, Text)> {
-    job.question_pattern(job.text("pattern")?, trace)?;
-    Ok((Text::new(job.text("pattern")?), Text::new(job.literal_text(trace)?)))
-}
-
-/// `starts` count from 0.
-pub fn occurrences(starts: Vec<u32>, comparisons: usize) -> Outcome {
-    let (count, starts) = (starts.len(), Arc::new(starts));
-    let shared = starts.clone();
-    let text = move || match count {
-        0 => "no occurrence".into(),
-        _ => shared.iter().map(|start| format!("{}\n", start + 1)).collect(),
-    };
-    let fields = move || json!({ "occurrences": starts.iter().map(|start| start + 1).collect::<Vec<_>>(), "comparisons": comparisons });
-    Outcome::lazy(text, fields).size("matches", count).size("comparisons", comparisons)
+    job.question_pattern(job.old_text("pattern")?, trace)?;
+    Ok((Text::new(job.old_text("pattern")?), Text::new(job.literal_text(trace)?)))
 }
 
 #[cfg(test)]
@@ -49,7 +33,8 @@ mod tests {
 
     fn search(name: &str, pattern: &str, text: &str) -> (serde_json::Value, usize, usize) {
         let outcome = outcome_from(name, &[], &[("pattern", pattern), ("text", text)]);
-        let figure = |key| outcome.sizes.iter().find(|size| size.0 == key).map_or(0, |size| size.1);
+        let figure =
+            |key| outcome.sizes.iter().find(|size| size.name == key).map_or(0, |size| size.value as usize);
         ((outcome.fields)()["occurrences"].clone(), figure("comparisons"), figure("delay"))
     }
 

@@ -4,7 +4,7 @@
 
 use super::borders::{Borders, borders, strict_borders};
 use super::sweep::{Event, Sweep};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
 pub const MORRIS_PRATT: Entry = Entry {
     name: "morris-pratt",
@@ -84,15 +84,18 @@ impl Search<'_> {
         match self.table().of(k) {
             None if k == 0 => format!("Nothing had agreed, so the pattern moves by 1, to {next}."),
             None => format!(
-                "Each border of {agreed} is followed by {}, which has just failed. So the pattern moves by {distance}, past that letter.",
+                "Each border of {agreed} is followed by {}, which has just failed. So the pattern moves by \
+                 {distance}, past that letter.",
                 x.at(k)
             ),
             Some(border) if Some(border) == self.border.of(k) => format!(
-                "The longest border of {agreed} is {}. So the pattern moves by {k}−{border} = {distance}, and {kept}.",
+                "The longest border of {agreed} is {}. So the pattern moves by {k}−{border} = {distance}, \
+                 and {kept}.",
                 x.show(0..border)
             ),
             Some(border) => format!(
-                "The border {} would try {} again, so the strict one, {}, is kept. The pattern moves by {k}−{border} = {distance}.",
+                "The border {} would try {} again, so the strict one, {}, is kept. The pattern moves by \
+                 {k}−{border} = {distance}.",
                 x.show(0..self.border.of(k).unwrap_or(0)),
                 x.at(k),
                 x.show(0..border)

@@ -1,7 +1,7 @@
 //! The naive search (Amarilli §6.1): every place is tried from scratch, in at most m(n−m+1) comparisons.
 
 use super::sweep::{Event, Sweep};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "naive-search",

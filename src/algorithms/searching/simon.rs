@@ -4,7 +4,7 @@
 
 use super::borders::{Borders, borders};
 use super::sweep::{Event, Sweep};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::Text;
 
 pub const ENTRY: Entry = Entry {
@@ -96,7 +96,8 @@ impl Show for Arrows<'_> {
             return (
                 3,
                 format!(
-                    "There are {m} forward and {} backward arrows; there are never more backward ones than m = {m}.",
+                    "There are {m} forward and {} backward arrows; there are never more backward ones than \
+                     m = {m}.",
                     self.lists.len() - m
                 ),
             );
@@ -113,7 +114,8 @@ impl Show for Arrows<'_> {
             Some(k) => (
                 2,
                 format!(
-                    "State {q} {forward}. On other letters it does as its border, state {k}: it takes over {}.",
+                    "State {q} {forward}. On other letters it does as its border, state {k}: it takes over \
+                     {}.",
                     prose::and(back)
                 ),
             ),
@@ -122,7 +124,7 @@ impl Show for Arrows<'_> {
 
     fn draw(&self, event: Option<usize>, scene: &mut Scene) {
         let border = event.and_then(|q| self.border.of(q));
-        crate::algorithms::views::text_row(scene, "Pattern", self.x, event.unwrap_or(0), |index| {
+        crate::views::text_row(scene, "Pattern", self.x, event.unwrap_or(0), |index| {
             Role::Current.when(event == Some(index))
         })
         .strip("border", |index| self.border.cell(index + 1).role(Role::Used.when(event == Some(index + 1))));
@@ -195,7 +197,8 @@ impl Show for Search<'_> {
             Event::Shift if sweep.j() > self.j => (
                 3,
                 format!(
-                    "State {q} has no arrow on {}, so it leads to state 0: the pattern moves by {}, past that letter.",
+                    "State {q} has no arrow on {}, so it leads to state 0: the pattern moves by {}, past \
+                     that letter.",
                     sweep.t.at(self.j),
                     distance()
                 ),

@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::Text;
+use crate::views;
 
 const ATTEMPTS_KEPT: usize = 8;
 
@@ -94,7 +94,7 @@ impl<'a> Sweep<'a> {
     }
 
     pub fn outcome(self) -> Outcome {
-        super::occurrences(self.found, self.comparisons)
+        Outcome::occurrences(self.found, self.comparisons)
     }
 
     fn before(&self) -> Attempt {
@@ -116,7 +116,8 @@ impl<'a> Sweep<'a> {
         let (x, t) = (self.x, self.t);
         match event {
             Event::Start | Event::Shift => format!(
-                "The pattern x = {} has m = {} and the text t has n = {}. The pattern starts under position 1.",
+                "The pattern x = {} has m = {} and the text t has n = {}. The pattern starts under position \
+                 1.",
                 x.whole(),
                 counted(x.len(), "letter"),
                 prose::grouped(t.len())
@@ -226,13 +227,13 @@ impl<'a> Sweep<'a> {
             Some(index) if self.shifts > 0 && self.compared() == now.inherited => {
                 let pairs = self.x[now.inherited..].iter().zip(&self.t[index..]);
                 let agreeing = pairs.take(1000).take_while(|(own, theirs)| own == theirs).count();
-                scene.ask(
+                scene.old_ask(
                     format!("From t[{}] on, how many letters will agree in this place?", index + 1),
                     agreeing,
                 );
             }
             None if event == Event::Shift && self.shifts > 0 => {
-                scene.ask("By how many places does the pattern move next?", self.last_shift().1);
+                scene.old_ask("By how many places does the pattern move next?", self.last_shift().1);
             }
             _ => {}
         }

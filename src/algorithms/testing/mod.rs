@@ -10,9 +10,10 @@ pub use serde_json::json;
 
 pub use self::grammars::*;
 pub use self::trees::*;
-use super::{Job, Outcome, find};
+use super::find;
 use crate::engine::Trace;
 use crate::formats::Reading;
+use crate::job::{Job, Outcome};
 use crate::model::expr::Term;
 use crate::model::{Alphabet, Document, EPSILON, Expr, Limits, Names, Regex, Result, Syntax};
 pub use crate::model::{Automaton, Dfa, Object, Transitions};
@@ -29,13 +30,33 @@ pub fn seeded() -> ProptestConfig {
     }
 }
 
+/// Checks a property on 200 seeded inputs, and shrinks one that fails. Several strategies go in a tuple. Unlike the
+/// body of a macro, the closure is formatted as any code is.
+#[track_caller]
+pub fn for_all<S: Strategy>(inputs: S, property: impl Fn(S::Value)) {
+    for_cases(seeded().cases, inputs, property);
+}
+
+/// The same, on so many inputs.
+#[track_caller]
+pub fn for_cases<S: Strategy>(cases: u32, inputs: S, property: impl Fn(S::Value)) {
+    let mut runner = prop::test_runner::TestRunner::new(ProptestConfig { cases, ..seeded() });
+    let result = runner.run(&inputs, |input| {
+        property(input);
+        Ok(())
+    });
+    if let Err(failure) = result {
+        panic!("{failure}");
+    }
+}
+
 pub fn unwatched() -> Trace<'static> {
     Trace::unwatched(Limits::default())
 }
 
 fn job(name: &str, inputs: Vec<Document>, options: &[(&str, &str)]) -> Job {
     let options = options.iter().map(|&(key, value)| (key.into(), value.into())).collect();
-    Job { entry: find(name).unwrap(), inputs, options }
+    Job::new(find(name).unwrap(), inputs, options)
 }
 
 fn attempt(name: &str, inputs: Vec<Document>, options: &[(&str, &str)]) -> Result<Outcome> {
@@ -50,7 +71,7 @@ pub fn steps_from(name: &str, sources: &[&str], options: &[(&str, &str)]) -> u64
 
 /// The figures that `--summary` gives.
 pub fn json_summary(name: &str, source: &str) -> serde_json::Value {
-    outcome_from(name, &[source], &[]).sizes.into_iter().collect()
+    outcome_from(name, &[source], &[]).sizes.into_iter().map(|size| (size.name, size.value)).collect()
 }
 
 /// Where `pattern` occurs, in characters from 1.
@@ -270,7 +291,7 @@ pub fn apply_to_two(name: &str, a: &Automaton, b: &Automaton) -> Outcome {
 
 /// A decision's answer and its witness.
 pub fn decided(outcome: &Outcome) -> (bool, Option<String>) {
-    (outcome.verdict.unwrap().1, (outcome.fields)()["witness"].as_str().map(String::from))
+    (outcome.answer().unwrap(), (outcome.fields)()["witness"].as_str().map(String::from))
 }
 
 /// Holds a witness to the first word that `shows` the answer, as far as words are enumerated.
@@ -302,8 +323,8 @@ pub fn small_dfas() -> impl Strategy<Value = Dfa> {
 }
 
 pub fn monoid_of(dfa: &Dfa) -> super::algebra::monoid::Monoid {
-    super::algebra::monoid::Monoid::of(&Object::Automaton(Automaton::clone(dfa)), false, &mut unwatched())
-        .unwrap()
+    let job = job("monoid", vec![Document::of(Object::Automaton(Automaton::clone(dfa)))], &[]);
+    super::algebra::monoid::Monoid::of(&job, job.object(), false, &mut unwatched()).unwrap()
 }
 
 /// The ideals xM, Mx and MxM of each element.
@@ -324,7 +345,7 @@ pub fn json_of(name: &str, input: Object, options: &[(&str, &str)]) -> serde_jso
 pub fn accepted_by(name: &str, input: &Object, length: usize) -> Vec<String> {
     ab_words(length)
         .into_iter()
-        .filter(|word| outcome_of(name, vec![input.clone()], &[("word", word)]).verdict.unwrap().1)
+        .filter(|word| outcome_of(name, vec![input.clone()], &[("word", word)]).answer().unwrap())
         .collect()
 }
 

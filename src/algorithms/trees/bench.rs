@@ -1,7 +1,7 @@
 //! A tree automaton that is changed piece by piece. The bench notes what each step adds.
 
 use super::view;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::TreeAutomaton;
 use crate::model::tree_automaton::TreeRule;
 
@@ -47,7 +47,7 @@ impl Bench {
         aside: Aside,
         tell: &dyn Fn(&Self) -> String,
     ) -> Result<()> {
-        trace.tell(self.code, line, &|| tell(self), &|scene| self.draw(scene, aside))?;
+        trace.old_tell(self.code, line, &|| tell(self), &|scene| self.draw(scene, aside))?;
         self.first_new = self.result.rules.len();
         self.lit.clear();
         Ok(())
@@ -59,9 +59,9 @@ impl Bench {
         let (names, rules) = (std::mem::take(&mut old.names), std::mem::take(&mut old.rules));
         let bench = Self::new(self.code, old.with(names, old.finals.ones(), rules));
         trace.round();
-        trace.tell_last(
+        trace.old_tell_last(
             self.code,
-            &|| format!("{claim} It has {}.", view::size(&bench.result)),
+            &|| format!("{claim} It has {}.", view::old_size(&bench.result)),
             &|scene| bench.draw(scene, aside),
         )?;
         Ok(bench.result)

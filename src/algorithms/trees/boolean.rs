@@ -3,7 +3,7 @@
 use super::bench::Bench;
 use super::growth::{Companion, Growth, draw_rules, parts};
 use super::view;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::TreeAutomaton;
 use crate::model::tree_automaton::TreeRule;
 
@@ -15,7 +15,7 @@ pub const DETERMINIZE: Entry = Entry {
     serves: &["determinize"],
     options: &[Opt::flag("partial", "Leave the empty subset out of the result")],
     examples: &["some-a-leaf", "kth-leaf-2"],
-    run: |job, trace| super::outcome(determinize(super::input(job, 0), job.flag("partial"), trace)?),
+    run: |job, trace| super::outcome(determinize(super::input(job, 0), job.old_flag("partial"), trace)?),
     ..super::ON_ONE
 };
 
@@ -242,7 +242,7 @@ fn union([a, b]: &[TreeAutomaton; 2], trace: &mut Trace) -> Result<TreeAutomaton
             format!(
                 "{} is copied, with {}. No rule mixes the two copies, so each run stays within one.",
                 ["A", "B"][side],
-                view::size(own)
+                view::old_size(own)
             )
         })?;
     }

@@ -3,10 +3,11 @@
 
 use super::bench::Bench;
 use super::view;
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::algorithms::automata::prepare;
 use crate::algorithms::workbench::Workbench;
+use crate::legacy::old_prelude::*;
 use crate::model::{Alphabet, Term, TreeAutomaton};
+use crate::views;
 
 const LEAF: Opt = Opt::text("leaf", "The label of the comb's leaves").or("⊥");
 
@@ -19,7 +20,7 @@ pub const TO_COMB: Entry = Entry {
     options: &[LEAF],
     examples: &["even-a", "contains-bb"],
     run: |job, trace| {
-        let (automaton, leaf) = (convert::epsilon_free(job.object(), trace)?, job.text("leaf")?);
+        let (automaton, leaf) = (prepare::epsilon_free(job.nfa(trace)?, trace)?, job.old_text("leaf")?);
         if leaf.is_empty() || automaton.alphabet.find(leaf).is_some() {
             return Err(Error::bad(format!(
                 "the leaves need a label that is no letter, and `{leaf}` will not do"
@@ -33,6 +34,7 @@ pub const TO_COMB: Entry = Entry {
 
 pub const FROM_COMB: Entry = Entry {
     name: "from-comb",
+    random_input: RandomInput::CombAutomaton,
     title: "Combs to words",
     summary: "Turn a tree automaton into one for the words whose combs it accepts",
     keywords: "arbre peigne droit automate d'arbres vers automate de mots",
@@ -40,7 +42,7 @@ pub const FROM_COMB: Entry = Entry {
     options: &[LEAF],
     examples: &["comb-parity"],
     run: |job, trace| {
-        let (automaton, name) = (super::input(job, 0), job.text("leaf")?);
+        let (automaton, name) = (super::input(job, 0), job.old_text("leaf")?);
         let leaves: Vec<Symbol> =
             automaton.ranks.iter().filter(|rank| rank.1 == 0).map(|rank| rank.0).collect();
         let only = leaves.first().copied().filter(|_| leaves.len() == 1 && Some(name) == LEAF.default);
@@ -150,7 +152,7 @@ fn from_comb(input: &TreeAutomaton, leaf: Symbol, trace: &mut Trace) -> Result<A
         }
     }
     bench.finish(trace, &|result| {
-        format!("No other rule applies to a comb. The automaton has {}.", views::size(result))
+        format!("No other rule applies to a comb. The automaton has {}.", views::old_size(result))
     })
 }
 

@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::growth::{Companion, Growth, draw_rules, parts};
 use super::view;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::tree_automaton::TreeRule;
 use crate::model::{Term, TreeAutomaton};
 
@@ -100,7 +100,7 @@ fn outcome(witness: Option<Term>, text: String) -> Outcome {
         .filter(|whole| !text.contains(*whole))
         .map(|whole| format!("\n{whole}"))
         .unwrap_or_default();
-    Outcome::stating(text + &long, json!({ "witness": whole })).verdict("holds", witness.is_none())
+    Outcome::stating(text + &long, json!({ "witness": whole })).old_verdict("holds", witness.is_none())
 }
 
 /// The witness, and the sentence: `none` if there is none, and else `some` after the witness.
@@ -289,7 +289,7 @@ fn conclude_comparison(
         witness.into_iter().for_each(|witness| _ = view::plain_term(scene, "Witness", witness));
         scene.verdict(witness.is_none());
     };
-    trace.tell_last(&["equal if each is included in the other"], &|| text.into(), &draw)
+    trace.old_tell_last(&["equal if each is included in the other"], &|| text.into(), &draw)
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use serde_json::json;
 
 use super::view;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::Term;
 
 pub const ENTRY: Entry = Entry {
@@ -14,7 +14,10 @@ pub const ENTRY: Entry = Entry {
     summary: "Can one tree be had from another by removing nodes?",
     keywords: "plongement d'arbres théorème de Kruskal quasi-ordre homeomorphic embedding",
     inputs: &[],
-    options: &[Opt::text("tree", "The tree to embed"), Opt::text("into", "The tree to embed it in")],
+    options: &[
+        Opt::text("tree", "The tree to embed").random(|dice| dice.tree(3)),
+        Opt::text("into", "The tree to embed it in").random(|dice| dice.tree(6)),
+    ],
     examples: &["tree-in-tree"],
     run: |job, trace| {
         let (small, large) = (super::term(job, "tree")?, super::term(job, "into")?);
@@ -26,7 +29,7 @@ pub const ENTRY: Entry = Entry {
             .as_ref()
             .map(|images| small.top_down().map(|node| ranks[images[node]]).collect::<Vec<_>>());
         Ok(Outcome::stating(table.tell(None).1, json!({ "witness": images }))
-            .verdict("holds", table.images.is_some()))
+            .old_verdict("holds", table.images.is_some()))
     },
     ..super::ON_ONE
 };

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::bench::Bench;
 use super::view;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::{Term, TreeAutomaton};
 
 pub const ENTRY: Entry = Entry {
@@ -13,10 +13,11 @@ pub const ENTRY: Entry = Entry {
     summary: "Build the automaton that accepts just the given trees",
     keywords: "langage fini d'arbres sous-arbres automate hash-consing",
     inputs: &[],
-    options: &[Opt::text("trees", "The trees, as in 'a(b, c); a(c, b)'")],
+    options: &[Opt::text("trees", "The trees, as in 'a(b, c); a(c, b)'")
+        .random(|dice| [2, 3, 3].map(|leaves| dice.tree(leaves)).join("; "))],
     examples: &["shared-subtrees"],
     run: |job, trace| {
-        let (text, mut trees) = (job.text("trees")?.trim(), Vec::new());
+        let (text, mut trees) = (job.old_text("trees")?.trim(), Vec::new());
         let inside = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
         let text = inside.filter(|inside| !inside.contains('{')).unwrap_or(text);
         let next = |at: usize| {

@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::{each_prefix, view};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::tree_automaton::{TreeRule, show_rule};
 use crate::model::{Interner, Term, TreeAutomaton};
 
@@ -14,7 +14,7 @@ use crate::model::{Interner, Term, TreeAutomaton};
 const LARGEST_DRAWN: usize = 2000;
 
 pub trait Companion {
-    /// Line 1 is for the leaves, line 2 for the other nodes, and the last for the end.
+    /// Cells 1 is for the leaves, line 2 for the other nodes, and the last for the end.
     fn code(&self) -> &'static [&'static str];
     /// What can go with a rule of the leader, given its children's items.
     fn next(&self, rule: &TreeRule, children: &[&[State]]) -> Vec<Vec<State>>;

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::boolean::tabulated;
 use super::tidy::trim;
 use super::view;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::tree_automaton::TreeRule;
 use crate::model::{Interner, TreeAutomaton};
 
@@ -19,7 +19,7 @@ pub const ENTRY: Entry = Entry {
     options: &[Opt::PARTIAL],
     examples: &["height-mod-6", "leaves-mod-4", "kth-leaf-2", "some-a-leaf"],
     run: |job, trace| {
-        let (input, partial) = (super::input(job, 0), job.flag("partial"));
+        let (input, partial) = (super::input(job, 0), job.old_flag("partial"));
         let dfa = if partial {
             let why = "A state that no accepting run uses would be the same as a missing rule.";
             let useful = trace.phase("trimming", why, |trace| trim(input, trace))?;
@@ -168,7 +168,10 @@ impl Show for Refinement<'_> {
         match (&self.result, cut) {
             (Some(result), _) => (
                 3,
-                format!("No context parts any class further. Merging each leaves {}.", view::size(result)),
+                format!(
+                    "No context parts any class further. Merging each leaves {}.",
+                    view::old_size(result)
+                ),
             ),
             (None, None) => {
                 (1, format!("At the root, a final state accepts and another does not. That gives {count}."))
@@ -249,7 +252,8 @@ mod tests {
     fn a_high_arity_needs_no_full_table() {
         let children = ["p", "q", "r", "s"].repeat(8).join(",");
         let input = format!(
-            "kind: tree-automaton\nfinal: t\ntransitions: [a -> p, b -> q, c -> r, d -> s, 'f({children}) -> t']"
+            "kind: tree-automaton\nfinal: t\ntransitions: [a -> p, b -> q, c -> r, d -> s, 'f({children}) \
+             -> t']"
         );
         assert_eq!(trees_in(outcome_from("minimize", &[&input], &[("partial", "true")])).rules.len(), 5);
     }
@@ -261,13 +265,13 @@ mod tests {
                 let of = |name, input: &crate::model::TreeAutomaton, options| trees_in(outcome_of(name, vec![Object::Trees(input.clone())], options));
                 let (partial, full) = (of("minimize", &input, &[("partial", "true")]), of("trim", &of("minimize", &input, &[]), &[]));
                 prop_assert_eq!((partial.len(), partial.rules.len()), (full.len(), full.rules.len()));
-                prop_assert_eq!(outcome_of("equivalent", vec![Object::Trees(input), Object::Trees(partial)], &[]).verdict, Some(("holds", true)));
+                prop_assert_eq!(outcome_of("equivalent", vec![Object::Trees(input), Object::Trees(partial)], &[]).answer(), Some(true));
             }
 
             #[test]
     fn keeps_the_language_and_no_two_states_can_merge(input in tree_automata()) {
                 let minimal = trees_in(outcome_of("minimize", vec![Object::Trees(input.clone())], &[]));
-                let is_same = |other: &crate::model::TreeAutomaton| outcome_of("equivalent", vec![Object::Trees(input.clone()), Object::Trees(other.clone())], &[]).verdict == Some(("holds", true));
+                let is_same = |other: &crate::model::TreeAutomaton| outcome_of("equivalent", vec![Object::Trees(input.clone()), Object::Trees(other.clone())], &[]).answer() == Some(true);
                 prop_assert!(minimal.is_deterministic() && is_same(&minimal));
                 for (p, q) in (0..minimal.len()).flat_map(|q| (0..q).map(move |p| (p, q))) {
                     // Two states are alike if letting each stand for the other changes nothing.

@@ -12,14 +12,13 @@ pub mod pump;
 pub mod run;
 pub mod tidy;
 pub mod top_down;
-pub mod view;
-
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::{Term, TreeAutomaton};
+pub use crate::views::tree as view;
 
 const ON_ONE: Entry = Entry { chapter: Chapter::Trees, inputs: &[Kind::Trees], ..Entry::ON_A_LANGUAGE };
 const ON_TWO: Entry = Entry { inputs: &[Kind::Trees, Kind::Trees], ..ON_ONE };
-const TREE: Opt = Opt::text("tree", "The tree, as in f(a, f(a, b))");
+const TREE: Opt = Opt::TREE;
 
 fn input(job: &Job, index: usize) -> &TreeAutomaton {
     let Object::Trees(automaton) = &job.inputs[index].object else {
@@ -34,7 +33,7 @@ fn operands(job: &Job) -> [TreeAutomaton; 2] {
 }
 
 fn term(job: &Job, option: &str) -> Result<Term> {
-    Term::parse(job.text(option)?).map_err(|error| error.within(&format!("--{option}")))
+    Term::parse(job.old_text(option)?).map_err(|error| error.within(&format!("--{option}")))
 }
 
 fn outcome(automaton: TreeAutomaton) -> Result<Outcome> {

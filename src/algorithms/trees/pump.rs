@@ -5,8 +5,8 @@ use serde_json::json;
 
 use super::run::accepting_run;
 use super::view;
-use crate::algorithms::entry::Controls;
-use crate::algorithms::prelude::*;
+use crate::job::Controls;
+use crate::legacy::old_prelude::*;
 use crate::model::{Term, TreeAutomaton};
 
 pub const ENTRY: Entry = Entry {
@@ -20,7 +20,7 @@ pub const ENTRY: Entry = Entry {
     controls: Controls::Exponent,
     run: |job, trace| {
         let (automaton, tree, exponent) =
-            (super::input(job, 0), super::term(job, "tree")?, job.number("exponent")?);
+            (super::input(job, 0), super::term(job, "tree")?, job.old_number("exponent")?);
         let run = trace
             .phase("the run", "First, an accepting run.", |trace| accepting_run(automaton, &tree, trace))?;
         let rejected = || {
@@ -142,7 +142,8 @@ impl Show for Pump<'_> {
             _ => (
                 1,
                 format!(
-                    "The state {state} occurs twice on one branch. So the context {context} leads from {state} back to {state}."
+                    "The state {state} occurs twice on one branch. So the context {context} leads from \
+                     {state} back to {state}."
                 ),
             ),
         }

@@ -4,20 +4,21 @@
 use serde_json::json;
 
 use super::view;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::{Term, TreeAutomaton};
 
 pub const ENTRY: Entry = Entry {
     name: "run-tree",
     title: "Run on a tree",
     summary: "Read a tree from the leaves up, or from the root down",
-    keywords: "automate d'arbres de bas en haut de haut en bas ascendant descendant DbTA NbTA bottom-up top-down term",
+    keywords: "automate d'arbres de bas en haut de haut en bas ascendant descendant DbTA NbTA bottom-up \
+               top-down term",
     serves: &["run"],
     options: &[super::TREE, Opt::flag("top-down", "Read from the root down, as the same rules allow")],
     examples: &["even-a-nodes", "kth-leaf-3", "true-formulas", "right-combs", "tree-coloring", "two-trees"],
     run: |job, trace| {
         let (automaton, tree) = (super::input(job, 0), super::term(job, "tree")?);
-        let mut run = Run::new(automaton, &tree, job.flag("top-down"), trace);
+        let mut run = Run::new(automaton, &tree, job.old_flag("top-down"), trace);
         match run.is_top_down {
             true => trace.quietly(|trace| run.climb(trace))?,
             false => run.climb(trace)?,
@@ -37,7 +38,7 @@ pub const ENTRY: Entry = Entry {
         let root: Vec<&String> = run.sets[tree.root()].iter().map(|&q| &automaton.names[q]).collect();
         let fields = json!({ "root": root, "run": states.filter(|states| states.len() <= 1000) });
         Ok(Outcome::stating(run.tell(Event::Done).1, fields)
-            .verdict("accepted", run.is_accepted())
+            .old_verdict("accepted", run.is_accepted())
             .size("nodes", tree.len()))
     },
     ..super::ON_ONE
@@ -234,7 +235,8 @@ impl Show for Run<'_> {
             Event::Root => (
                 2,
                 format!(
-                    "The root can have the final state {}, so some run accepts. It is traced back from there.",
+                    "The root can have the final state {}, so some run accepts. It is traced back from \
+                     there.",
                     name(root)
                 ),
             ),

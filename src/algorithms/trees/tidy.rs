@@ -2,7 +2,7 @@
 
 use super::bench::Bench;
 use super::{each_tuple, view};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::TreeAutomaton;
 use crate::model::tree_automaton::TreeRule;
 
@@ -192,7 +192,7 @@ impl Show for Trimming<'_> {
                 format!(
                     "No accepting run uses {}. What is left has {}.",
                     input.show_set((0..input.len()).filter(|&q| !self.is_useful[q])),
-                    view::size(&restricted(input, |q| self.is_useful[q]))
+                    view::old_size(&restricted(input, |q| self.is_useful[q]))
                 ),
             ),
         }

@@ -8,7 +8,7 @@ use super::bench::Bench;
 use super::decide::escape;
 use super::tidy::trim;
 use super::view;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::{Interner, Term, TreeAutomaton};
 
 pub const ENTRY: Entry = Entry {
@@ -36,7 +36,7 @@ pub const ENTRY: Entry = Entry {
         }
         trace.conclude(true, &check)?;
         let fields = json!({ "rules": check.clash.map(|pair| pair.map(|rule| automaton.show_rule(rule))), "language": check.witness.is_none(), "witness": check.witness.as_ref().map(Term::text) });
-        Ok(Outcome::stating(check.tell(true).1, fields).verdict("holds", check.holds()))
+        Ok(Outcome::stating(check.tell(true).1, fields).old_verdict("holds", check.holds()))
     },
     ..super::ON_ONE
 };
@@ -134,11 +134,41 @@ impl Show for Check<'_> {
     fn tell(&self, is_done: bool) -> (usize, String) {
         let automaton = self.automaton;
         match (is_done, &self.witness, self.clash) {
-            _ if self.holds() => (1, "From above, the root has one start, and each state has one rule for each label: the automaton is deterministic.".into()),
-            (false, _, Some([x, y])) => (1, format!("From above, the automaton must guess between {} and {}, so it is not deterministic.", automaton.show_rule(x), automaton.show_rule(y))),
-            (false, ..) => (1, format!("From above, the root can start in any of {}, so the automaton is not deterministic.", automaton.show_set(automaton.finals.ones()))),
-            (true, Some(witness), _) => (2, format!("Not deterministic from above, and no automaton for this language is: one would also accept {}.", witness.show(witness.root()))),
-            (true, None, _) => (2, "Not deterministic from above; but merging its choices adds no tree, so its language has an automaton that is.".into()),
+            _ if self.holds() => (
+                1,
+                "From above, the root has one start, and each state has one rule for each label: the \
+                 automaton is deterministic."
+                    .into(),
+            ),
+            (false, _, Some([x, y])) => (
+                1,
+                format!(
+                    "From above, the automaton must guess between {} and {}, so it is not deterministic.",
+                    automaton.show_rule(x),
+                    automaton.show_rule(y)
+                ),
+            ),
+            (false, ..) => (
+                1,
+                format!(
+                    "From above, the root can start in any of {}, so the automaton is not deterministic.",
+                    automaton.show_set(automaton.finals.ones())
+                ),
+            ),
+            (true, Some(witness), _) => (
+                2,
+                format!(
+                    "Not deterministic from above, and no automaton for this language is: one would also \
+                     accept {}.",
+                    witness.show(witness.root())
+                ),
+            ),
+            (true, None, _) => (
+                2,
+                "Not deterministic from above; but merging its choices adds no tree, so its language has an \
+                 automaton that is."
+                    .into(),
+            ),
         }
     }
 

@@ -6,11 +6,12 @@ use serde_json::json;
 
 use super::rooted::Rooted;
 use super::view;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::graph::{Decomposition, Graph, Vertex, show_bag};
 
 pub const ENTRY: Entry = Entry {
     name: "check-decomposition",
+    random_input: RandomInput::SpoiltDecomposition,
     title: "Checking a decomposition",
     summary: "Is this a tree decomposition of this graph?",
     keywords: "décomposition arborescente vérifier conditions sommets arêtes connexité sacs validate",
@@ -25,7 +26,7 @@ pub const ENTRY: Entry = Entry {
             None => json!(null),
         };
         let fields = json!({ "width": check.width, "condition": check.fault.map(|fault| CONDITIONS[fault.condition()]), "witness": witness });
-        Ok(Outcome::stating(check.tell(Event::Done).1, fields).verdict("holds", check.fault.is_none()))
+        Ok(Outcome::stating(check.tell(Event::Done).1, fields).old_verdict("holds", check.fault.is_none()))
     },
     ..super::ON_A_GRAPH
 };
@@ -230,7 +231,8 @@ impl Show for Check<'_> {
             (Event::Done, None) => (
                 4,
                 format!(
-                    "All three conditions hold. The largest bag has size {}, so the decomposition has width {}.",
+                    "All three conditions hold. The largest bag has size {}, so the decomposition has width \
+                     {}.",
                     self.width + 1,
                     self.width
                 ),
@@ -294,7 +296,7 @@ mod tests {
             let bags: Vec<Vec<usize>> = sets.iter().map(|[x, y]| (0..graph.len()).filter(|v| (x | y) >> v & 1 == 1).collect()).collect();
             let decomposition = crate::model::graph::Decomposition { names: graph.names.clone(), tree: (1..bags.len()).map(|bag| (bag - 1, bag)).collect(), bags };
             let outcome = outcome_of("check-decomposition", vec![Object::Graph(graph.clone()), Object::Decomposition(decomposition.clone())], &[]);
-            prop_assert_eq!(outcome.verdict, Some(("holds", decomposes(&graph, &decomposition))));
+            prop_assert_eq!(outcome.answer(), Some(decomposes(&graph, &decomposition)));
         }
     }
 }

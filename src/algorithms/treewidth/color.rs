@@ -10,7 +10,7 @@ use super::exact::heuristic;
 use super::normalize::normalize;
 use super::rooted::Rooted;
 use super::view::{self, GraphPicture};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::graph::{COLORS, Graph, Vertex, show_bag};
 
 /// Two bits for each vertex of a bag, the first vertex lowest.
@@ -127,7 +127,7 @@ fn color(graph: &Graph, rooted: Rooted, trace: &mut Trace) -> Result<Outcome> {
         text,
         move || json!({ "colors": holds.then(|| colors().into_iter().collect::<Value>()) }),
     )
-    .verdict("holds", holds)
+    .old_verdict("holds", holds)
     .size("bags", order.len()))
 }
 
@@ -277,23 +277,61 @@ impl Show for Tables<'_> {
 
     fn tell(&self, event: Event) -> (usize, String) {
         match (event, self.failure) {
-            (Event::Up(bag), _) if self.candidates == 0 => (1, format!("{} has no colouring: {}.", self.show(bag), self.obstacle(bag))),
-            (Event::Done, Some(bag)) if self.candidates == 0 => (4, format!("The graph has no colouring, since {} has none: {}.", self.show(bag), self.obstacle(bag))),
+            (Event::Up(bag), _) if self.candidates == 0 => {
+                (1, format!("{} has no colouring: {}.", self.show(bag), self.obstacle(bag)))
+            }
+            (Event::Done, Some(bag)) if self.candidates == 0 => (
+                4,
+                format!(
+                    "The graph has no colouring, since {} has none: {}.",
+                    self.show(bag),
+                    self.obstacle(bag)
+                ),
+            ),
             (Event::Up(bag), _) => {
-                let start = format!("{} has {} in keeping with its edges and any given colours", self.show(bag), counted(self.candidates, "colouring"));
+                let start = format!(
+                    "{} has {} in keeping with its edges and any given colours",
+                    self.show(bag),
+                    counted(self.candidates, "colouring")
+                );
                 match (self.rooted.children[bag].is_empty(), self.refused.len()) {
                     (true, _) => (1, format!("The leaf {start}.")),
                     (false, 0) => (2, format!("{start}. Its children rule none out.")),
-                    (false, count) => (2, format!("{start}. For {count}, a child has no colouring that agrees on the shared vertices, which leaves {}.", self.table(bag).len())),
+                    (false, count) => (
+                        2,
+                        format!(
+                            "{start}. For {count}, a child has no colouring that agrees on the shared \
+                             vertices, which leaves {}.",
+                            self.table(bag).len()
+                        ),
+                    ),
                 }
             }
             (Event::Down(bag, _), _) => {
-                let paint = prose::and(self.painted.iter().map(|&v| format!("{} is {}", self.graph.name(v), COLORS[usize::from(self.colors[v].unwrap_or(0))])));
-                let reason = if self.painted.len() == self.rooted.bags[bag].len() { "Any of its colourings will do" } else { "Its table has a colouring that agrees with the bags above" };
+                let paint = prose::and(self.painted.iter().map(|&v| {
+                    format!("{} is {}", self.graph.name(v), COLORS[usize::from(self.colors[v].unwrap_or(0))])
+                }));
+                let reason = if self.painted.len() == self.rooted.bags[bag].len() {
+                    "Any of its colourings will do"
+                } else {
+                    "Its table has a colouring that agrees with the bags above"
+                };
                 (3, format!("On to {}. {reason}: {paint}.", self.show(bag)))
             }
-            (Event::Done, Some(bag)) => (4, format!("The table of {} is empty, so the part of the graph below it has no colouring, and neither has the whole.", self.show(bag))),
-            (Event::Done, None) => (3, "The graph is coloured: every edge lies in some bag, where its ends were given different colours.".into()),
+            (Event::Done, Some(bag)) => (
+                4,
+                format!(
+                    "The table of {} is empty, so the part of the graph below it has no colouring, and \
+                     neither has the whole.",
+                    self.show(bag)
+                ),
+            ),
+            (Event::Done, None) => (
+                3,
+                "The graph is coloured: every edge lies in some bag, where its ends were given different \
+                 colours."
+                    .into(),
+            ),
         }
     }
 
@@ -324,7 +362,7 @@ impl Show for Tables<'_> {
         if let Event::Up(bag) = event {
             let below =
                 if self.rooted.children[bag].is_empty() { "" } else { ", that its children can extend" };
-            scene.ask(
+            scene.old_ask(
                 format!("How many proper colourings has {}{below}?", self.show(bag)),
                 self.table(bag).len(),
             );

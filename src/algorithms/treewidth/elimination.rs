@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::rooted::Rooted;
 use super::view::{self, GraphPicture};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::graph::{Decomposition, Graph, Vertex, show_bag};
 
 const HEURISTICS: [&str; 2] = ["min-degree", "min-fill"];
@@ -24,13 +24,13 @@ pub const ENTRY: Entry = Entry {
     ],
     examples: &["hexagon", "house", "grid-3", "forest", "petersen"],
     run: |job, trace| {
-        let (graph, by_fill) = (super::graph(job), job.one_of("heuristic", &HEURISTICS)? == 1);
-        let (wanted, mut order) = (job.text("order")?, Vec::new());
+        let (graph, by_fill) = (super::graph(job), job.old_one_of("heuristic", &HEURISTICS)? == 1);
+        let (wanted, mut order) = (job.old_text("order")?, Vec::new());
         let names = if wanted.is_empty() { Vec::new() } else { graph.names.distinct() };
         let items = if names.iter().any(|name| name == wanted) {
             vec![wanted.to_owned()]
         } else {
-            job.items("order", trace)?
+            job.items(old_named("order"), trace)?
         };
         let listed = items.iter().map(String::as_str).flat_map(|name| {
             if names.iter().any(|own| own == name) { vec![name] } else { name.split(' ').collect() }

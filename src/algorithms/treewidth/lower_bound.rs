@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::elimination::adjacency;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::graph::Graph;
 
 pub fn minor_min_width(graph: &Graph, trace: &mut Trace) -> Result<usize> {

@@ -9,7 +9,7 @@ pub mod normalize;
 mod rooted;
 pub mod view;
 
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::graph::{Decomposition, Graph};
 
 const ON_A_GRAPH: Entry =

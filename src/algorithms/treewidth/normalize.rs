@@ -3,7 +3,7 @@
 
 use super::rooted::Rooted;
 use super::view;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::graph::show_bag;
 
 pub const ENTRY: Entry = Entry {
@@ -131,11 +131,38 @@ impl Show for Normalisation<'_> {
     fn tell(&self, event: Event) -> (usize, String) {
         let show = |bag: usize| show_bag(self.names, &self.rooted.bags[bag]);
         match event {
-            Event::Start => (1, "Two equal bags side by side spoil none of the three conditions, so bags can be copied until the tree is binary.".into()),
-            Event::Split(bag, degree) => (1, format!("{} has {degree} neighbours. It becomes a chain of {} copies, which have three each.", show(bag), degree - 2)),
-            Event::Root(bag) => (2, format!("No bag has more than three neighbours. With the leaf {} as the root, none has more than two children.", show(bag))),
-            Event::Pad(bag) => (3, format!("{} lacks a child, so it gets a copy of itself as a leaf.", show(bag))),
-            Event::Done => (3, format!("Each inner bag now has two children. There are {}, none larger than before.", counted(self.rooted.len(), "bag"))),
+            Event::Start => (
+                1,
+                "Two equal bags side by side spoil none of the three conditions, so bags can be copied \
+                 until the tree is binary."
+                    .into(),
+            ),
+            Event::Split(bag, degree) => (
+                1,
+                format!(
+                    "{} has {degree} neighbours. It becomes a chain of {} copies, which have three each.",
+                    show(bag),
+                    degree - 2
+                ),
+            ),
+            Event::Root(bag) => (
+                2,
+                format!(
+                    "No bag has more than three neighbours. With the leaf {} as the root, none has more \
+                     than two children.",
+                    show(bag)
+                ),
+            ),
+            Event::Pad(bag) => {
+                (3, format!("{} lacks a child, so it gets a copy of itself as a leaf.", show(bag)))
+            }
+            Event::Done => (
+                3,
+                format!(
+                    "Each inner bag now has two children. There are {}, none larger than before.",
+                    counted(self.rooted.len(), "bag")
+                ),
+            ),
         }
     }
 

@@ -1,10 +1,10 @@
 //! A graph beside its bags. The cursor on a vertex lights the bags that hold it.
 
 use super::rooted::Rooted;
-use crate::algorithms::prelude::*;
-use crate::algorithms::views::Outline;
 use crate::engine::{Diagram, Edge, PaneBuilder};
+use crate::legacy::old_prelude::*;
 use crate::model::graph::{COLORS, Decomposition, Graph, Vertex, show_bag};
+use crate::views::Outline;
 
 /// Past either bound, only the vertices round the focus are drawn.
 const MOST_VERTICES: usize = 26;

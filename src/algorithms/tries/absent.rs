@@ -3,9 +3,9 @@
 
 use serde_json::json;
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views::{self, TriePicture};
+use crate::legacy::old_prelude::*;
 use crate::model::{Letter, Locus, Text, Trie};
+use crate::views::{self, TriePicture};
 
 pub const ENTRY: Entry = Entry {
     name: "absent-words",
@@ -90,7 +90,8 @@ impl Show for Walk<'_> {
                     [] => (
                         1,
                         format!(
-                            "In the tree, every letter of {} can follow {u}, so no absent word is made from it.",
+                            "In the tree, every letter of {} can follow {u}, so no absent word is made from \
+                             it.",
                             prose::set(self.alphabet.iter().map(|&a| self.tree.text.name(a)))
                         ),
                     ),

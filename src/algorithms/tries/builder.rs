@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views::{self, TriePicture};
 use crate::engine::{Diagram, Edge, Vertex};
+use crate::legacy::old_prelude::*;
 use crate::model::{Locus, Node, Text, Trie};
+use crate::views::{self, TriePicture};
 
 /// Beyond so many nodes a result gives only its counts, and the links get no diagram.
 const MOST_LISTED: usize = 2000;
@@ -144,7 +144,8 @@ impl<'a> Builder<'a> {
         let (text, next) = (self.tree.text, self.followed().end);
         match self.point.inside {
             Some((child, letters)) => format!(
-                "{} agrees with the tree as far as {}; there the edge goes on with {}, and the suffix with {}.",
+                "{} agrees with the tree as far as {}; there the edge goes on with {}, and the suffix with \
+                 {}.",
                 self.show_suffix(),
                 self.show_point(),
                 text.at(self.tree.label(self.point.node, child).start + letters),
@@ -197,9 +198,12 @@ impl<'a> Builder<'a> {
         match is_leaf {
             true => {
                 let label = self.tree.text.show(self.followed().end..self.tree.end);
-                scene.ask(format!("The suffix {suffix} gets its leaf. What does the new edge read?"), label);
+                scene.old_ask(
+                    format!("The suffix {suffix} gets its leaf. What does the new edge read?"),
+                    label,
+                );
             }
-            false => scene.ask(
+            false => scene.old_ask(
                 format!("What is the longest prefix of {suffix} that is in the tree?"),
                 self.show_point(),
             ),

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use serde_json::json;
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views::TriePicture;
+use crate::legacy::old_prelude::*;
 use crate::model::{Locus, Node, Text, Trie};
+use crate::views::TriePicture;
 
 const OF_WORDS: Entry = Entry { options: &[Opt::WORDS], examples: &["ban-and-can"], ..super::ON_A_TEXT };
 
@@ -43,7 +43,7 @@ pub const OF_SUFFIXES: Entry = Entry {
 };
 
 fn of_words(job: &Job, is_compressed: bool, trace: &mut Trace) -> Result<Outcome> {
-    let (text, words) = Text::of_words(&job.words("words", trace)?);
+    let (text, words) = Text::of_words(&job.words(old_named("words"), trace)?);
     Ok(insert_all(&text, &words, is_compressed, trace)?.outcome())
 }
 

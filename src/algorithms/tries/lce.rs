@@ -3,9 +3,9 @@
 
 use serde_json::json;
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views::{self, TriePicture};
+use crate::legacy::old_prelude::*;
 use crate::model::{Node, Trie};
+use crate::views::{self, TriePicture};
 
 pub const ENTRY: Entry = Entry {
     name: "lce",
@@ -13,7 +13,7 @@ pub const ENTRY: Entry = Entry {
     summary: "Find how far the text reads the same from two positions",
     keywords: "plus longue extension commune plus petit ancêtre commun lowest common ancestor LCA LCP",
     options: &[
-        Opt::TEXT,
+        Opt::TEXT.random(|dice| dice.word(5..8)),
         Opt::text("at", "The two positions, as in 2,5"),
         Opt::flag("no-overlap", "Stop where the first would reach the second"),
         Opt::END_MARK,
@@ -21,9 +21,9 @@ pub const ENTRY: Entry = Entry {
     examples: &["mississippi", "ananas"],
     run: |job, trace| {
         let text = job.marked_text(trace)?;
-        let starts = job.pair("at", 1..=text.len() - 1)?.map(|position| position - 1);
+        let starts = job.old_pair("at", 1..=text.len() - 1)?.map(|position| position - 1);
         let tree = super::index(&text, trace)?;
-        let most = if job.flag("no-overlap") { starts[0].abs_diff(starts[1]) } else { usize::MAX };
+        let most = if job.old_flag("no-overlap") { starts[0].abs_diff(starts[1]) } else { usize::MAX };
         let length = lce(&tree, starts, most, trace)?;
         let witness = text.spell(starts[0]..starts[0] + length);
         Ok(Outcome::stating(
@@ -98,7 +98,8 @@ impl Show for Climb<'_> {
             Event::Start => (
                 1,
                 format!(
-                    "From {} the text reads {}, and from {} it reads {}. What they share is the path to their lowest common ancestor.",
+                    "From {} the text reads {}, and from {} it reads {}. What they share is the path to \
+                     their lowest common ancestor.",
                     i + 1,
                     tree.show(self.nodes[0]),
                     j + 1,

@@ -2,7 +2,7 @@
 //! suffix has too. If one head is ay, the next starts with y, and y is found without comparing letters.
 
 use super::builder::{Builder, News, outcome};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::{Locus, Node, Text, Trie};
 
 pub const ENTRY: Entry = Entry {
@@ -126,20 +126,23 @@ impl Show for McCreight<'_> {
             Event::Rescan => (
                 2,
                 format!(
-                    "Rescan: {y} is known to be in the tree, so one letter picks the edge and the rest is skipped, down to {}.",
+                    "Rescan: {y} is known to be in the tree, so one letter picks the edge and the rest is \
+                     skipped, down to {}.",
                     builder.show_point()
                 ),
             ),
             Event::Link(true) => (
                 2,
                 format!(
-                    "{y} ends inside an edge, so it is the new head: a node cuts the edge, and the suffix link of {head} leads to it."
+                    "{y} ends inside an edge, so it is the new head: a node cuts the edge, and the suffix \
+                     link of {head} leads to it."
                 ),
             ),
             Event::Link(false) => (
                 2,
                 format!(
-                    "{y} is a node already, so the suffix link of {head} leads to it. The new head may be longer."
+                    "{y} is a node already, so the suffix link of {head} leads to it. The new head may be \
+                     longer."
                 ),
             ),
             Event::Scan => (3, format!("Scan: {}", builder.tell_scan())),
@@ -165,7 +168,7 @@ impl Show for McCreight<'_> {
                     "To which word will the suffix link of {} lead?",
                     self.builder.tree.show(self.head)
                 );
-                scene.ask(question, self.builder.show_point());
+                scene.old_ask(question, self.builder.show_point());
             }
             Event::Cut | Event::Leaf => self.builder.ask(scene, matches!(event, Event::Leaf)),
             _ => {}

@@ -9,12 +9,12 @@ pub mod occurrences;
 pub mod repeat;
 pub mod ukkonen;
 
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::{Node, Text, Trie};
 
 const ON_A_TEXT: Entry = Entry {
     chapter: Chapter::Tries,
-    options: &[Opt::text("text", "The text to index"), Opt::END_MARK],
+    options: &[Opt::TEXT.help("The text to index").random(|dice| dice.word(5..8)), Opt::END_MARK],
     examples: &["ananas", "mississippi"],
     ..Entry::ON_OPTIONS
 };
@@ -25,7 +25,7 @@ fn index<'a>(text: &'a Text, trace: &mut Trace) -> Result<Trie<'a>> {
 }
 
 /// A leaf is where its suffix starts; an inner node is a dot.
-fn plain_label(node: Node, role: Role) -> Line {
+fn plain_label(node: Node, role: Role) -> Cells {
     vec![cell(if node.is_leaf() { (node.index() + 1).to_string() } else { "●".into() }).role(role)]
 }
 

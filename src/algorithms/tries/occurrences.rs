@@ -1,21 +1,20 @@
 //! All the occurrences of a pattern, from the suffix tree: they are the leaves under it. Time
 //! O(pattern + occurrences) once the tree is built; the occurrences are then sorted.
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::searching;
-use crate::algorithms::views::{self, TriePicture};
+use crate::legacy::old_prelude::*;
 use crate::model::{Locus, Node, Text, Trie};
+use crate::views::{self, TriePicture};
 
 pub const ENTRY: Entry = Entry {
     name: "suffix-search",
     title: "Search in a suffix tree",
     summary: "Find a pattern by walking down the suffix tree of the text",
     keywords: "occurrences recherche de motif arbre des suffixes index",
-    options: &[Opt::PATTERN, Opt::TEXT, Opt::END_MARK],
+    options: &[Opt::PATTERN, Opt::TEXT.random(|dice| dice.word(5..8)), Opt::END_MARK],
     examples: &["mississippi", "ananas"],
     run: |job, trace| {
-        job.question_pattern(job.text("pattern")?, trace)?;
-        let (x, text) = (Text::new(job.text("pattern")?), job.marked_text(trace)?);
+        job.question_pattern(job.old_text("pattern")?, trace)?;
+        let (x, text) = (Text::new(job.old_text("pattern")?), job.marked_text(trace)?);
         let tree = super::index(&text, trace)?;
         let mut search = Search { tree: &tree, x: &x, point: Locus::default(), found: Vec::new() };
         while search.matched() < x.len()
@@ -35,7 +34,7 @@ pub const ENTRY: Entry = Entry {
         search.found.sort_unstable();
         trace.conclude(Event::Done, &search)?;
         let comparisons = x.len().min(search.matched() + 1);
-        Ok(searching::occurrences(search.found, comparisons))
+        Ok(Outcome::occurrences(search.found, comparisons))
     },
     ..super::ON_A_TEXT
 };
@@ -77,7 +76,8 @@ impl Show for Search<'_> {
             Event::Descend => (
                 1,
                 format!(
-                    "A factor is a prefix of a suffix, so it is a path from the root. This one spells {}: {k} of the {} of {}.",
+                    "A factor is a prefix of a suffix, so it is a path from the root. This one spells {}: \
+                     {k} of the {} of {}.",
                     x.show(0..k),
                     counted(x.len(), "letter"),
                     x.whole()

@@ -3,21 +3,25 @@
 
 use serde_json::json;
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views::{self, TriePicture};
+use crate::legacy::old_prelude::*;
 use crate::model::{Node, Trie};
+use crate::views::{self, TriePicture};
 
 pub const ENTRY: Entry = Entry {
     name: "longest-repeat",
     title: "Longest repeat",
     summary: "Find the longest factor that occurs twice",
     keywords: "plus long facteur répété sous-chaîne chevauchement repeated substring",
-    options: &[Opt::TEXT, Opt::flag("no-overlap", "The two occurrences may not overlap"), Opt::END_MARK],
+    options: &[
+        Opt::TEXT.random(|dice| dice.word(5..8)),
+        Opt::flag("no-overlap", "The two occurrences may not overlap"),
+        Opt::END_MARK,
+    ],
     examples: &["mississippi", "ananas"],
     run: |job, trace| {
         let text = job.marked_text(trace)?;
         let tree = super::index(&text, trace)?;
-        let (length, [first, last]) = longest_repeat(&tree, job.flag("no-overlap"), trace)?;
+        let (length, [first, last]) = longest_repeat(&tree, job.old_flag("no-overlap"), trace)?;
         let (witness, at) =
             (text.spell(first..first + length), (length > 0).then_some([first + 1, last + 1]));
         let sentence = match at {

@@ -2,7 +2,7 @@
 //! longest suffix of what was read that has no leaf yet, because it occurs earlier.
 
 use super::builder::{Builder, News, outcome};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::{Locus, Node, Text, Trie};
 
 pub const ENTRY: Entry = Entry {
@@ -111,13 +111,15 @@ impl Show for Ukkonen<'_> {
             Event::Read if tree.leaves == 0 => (
                 1,
                 format!(
-                    "Letter 1 is {a}. The active point is the longest suffix read so far that has no leaf: at first ε, the root."
+                    "Letter 1 is {a}. The active point is the longest suffix read so far that has no leaf: \
+                     at first ε, the root."
                 ),
             ),
             Event::Read => (
                 1,
                 format!(
-                    "Letter {} is {a}, and every leaf grows by it at no cost. Can {a} follow the active point {point}?",
+                    "Letter {} is {a}, and every leaf grows by it at no cost. Can {a} follow the active \
+                     point {point}?",
                     tree.end
                 ),
             ),
@@ -139,7 +141,8 @@ impl Show for Ukkonen<'_> {
             Event::Jump(Node::ROOT) => (
                 3,
                 format!(
-                    "The next shorter suffix is {point}. The root has no link, so the way there starts from the root, an edge at a time."
+                    "The next shorter suffix is {point}. The root has no link, so the way there starts from \
+                     the root, an edge at a time."
                 ),
             ),
             Event::Jump(from) => (
@@ -153,7 +156,8 @@ impl Show for Ukkonen<'_> {
             Event::Advance { linked } => (
                 4,
                 format!(
-                    "{point} is in the tree already, and so are its suffixes: the active point just moves along {a}.{}",
+                    "{point} is in the tree already, and so are its suffixes: the active point just moves \
+                     along {a}.{}",
                     link(linked)
                 ),
             ),
@@ -178,7 +182,7 @@ impl Show for Ukkonen<'_> {
                 );
                 scene.ask_whether(question, matches!(event, Event::Advance { .. }));
             }
-            Event::Jump(_) => scene.ask("Which word is the active point next?", point),
+            Event::Jump(_) => scene.old_ask("Which word is the active point next?", point),
             Event::Read | Event::Done => {}
         }
     }

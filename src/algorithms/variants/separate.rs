@@ -4,9 +4,9 @@
 
 use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::{Alphabet, is_epsilon};
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "separate",
@@ -16,13 +16,13 @@ pub const ENTRY: Entry = Entry {
     keywords: "séparation classification apprentissage inférence SAT identification learning",
     inputs: &[],
     options: &[
-        Opt::text("accept", "The words to accept, as in a,ab").or(""),
-        Opt::text("reject", "The words to reject").or(""),
+        Opt::text("accept", "The words to accept, as in a,ab").or("").random(|dice| dice.words(3, 1..4)),
+        Opt::text("reject", "The words to reject").or("").random(|dice| dice.words(3, 1..4)),
     ],
     examples: &["multiples-of-3-or-not"],
     run: |job, trace| {
         let mut list = |name| {
-            job.read(name, &job.declared_alphabet(), trace, |reader, typed| {
+            job.read(old_named(name), &job.declared_alphabet(), trace, |reader, typed| {
                 reader.items(typed)?.iter().map(|item| reader.of_characters(item)).collect::<Result<Vec<_>>>()
             })
         };
@@ -242,14 +242,16 @@ impl<'a> Show for Separation<'a> {
             Event::Tree => (
                 1,
                 format!(
-                    "The words have {}, and a DFA puts each in a state. It is wanted to accept at each ✓ and reject at each ✗.",
+                    "The words have {}, and a DFA puts each in a state. It is wanted to accept at each ✓ \
+                     and reject at each ✗.",
                     counted(self.prefixes.len(), "prefix")
                 ),
             ),
             Event::Encode => (
                 2,
                 format!(
-                    "With {states}: prefixes in one state go to one state on each letter, and no state has both a ✓ and a ✗. That is {} on {}.",
+                    "With {states}: prefixes in one state go to one state on each letter, and no state has \
+                     both a ✓ and a ✗. That is {} on {}.",
                     counted(clauses, "clause"),
                     counted(variables as usize, "variable")
                 ),
@@ -257,13 +259,15 @@ impl<'a> Show for Separation<'a> {
             Event::Solve if is_enough == Some(true) => (
                 4,
                 format!(
-                    "The solver finds a colouring with {states}, shown on the tree. Its transitions can be read off the branches."
+                    "The solver finds a colouring with {states}, shown on the tree. Its transitions can be \
+                     read off the branches."
                 ),
             ),
             Event::Solve => (
                 4,
                 format!(
-                    "The solver proves that the clauses conflict: any DFA with {states} gets some word wrong."
+                    "The solver proves that the clauses conflict: any DFA with {states} gets some word \
+                     wrong."
                 ),
             ),
             Event::Done(_) if self.attempts.len() == 1 => {

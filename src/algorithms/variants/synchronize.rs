@@ -1,9 +1,10 @@
 //! A shortest synchronising word (Carton §1.13.1): a search through the sets of states, from all of
 //! them down to one. It may meet 2ⁿ sets; no polynomial way to a shortest word is known.
 
+use crate::algorithms::automata::prepare;
 use crate::algorithms::decisions::compare::image;
-use crate::algorithms::prelude::*;
-use crate::algorithms::search::{Question, Walk, decide};
+use crate::legacy::old_prelude::*;
+use crate::loops::{Decision, Walk, decide};
 use crate::model::Alphabet;
 
 pub const ENTRY: Entry = Entry {
@@ -15,7 +16,7 @@ pub const ENTRY: Entry = Entry {
     keywords: "mot synchronisant conjecture de Černý Cerny reset word",
     examples: &["cerny-3", "cerny-4", "even-a"],
     run: |job, trace| {
-        let mut input = convert::nfa(job.object(), trace)?;
+        let mut input = job.nfa(trace)?;
         // Which states are initial plays no part, so it is no reason to determinise.
         if input.len() > 0 && input.fork().is_none() && !input.has_epsilon() {
             input.initial = vec![input.initial.first().copied().unwrap_or(0)];
@@ -23,7 +24,7 @@ pub const ENTRY: Entry = Entry {
         if Dfa::of(&input).is_none() {
             trace.warn("the input is not a complete DFA, so the answer is about the one made from it".into());
         }
-        decide(&Shrinking(&convert::dfa_of(&input, trace)?), trace)
+        decide(&Shrinking(&prepare::dfa(&input, trace)?), trace)
     },
     ..Entry::ON_A_LANGUAGE
 };
@@ -57,7 +58,7 @@ impl Walk for Shrinking<'_> {
     }
 }
 
-impl Question for Shrinking<'_> {
+impl Decision for Shrinking<'_> {
     fn code(&self) -> &'static [&'static str] {
         &[
             "ε leaves all the states possible",
@@ -72,19 +73,26 @@ impl Question for Shrinking<'_> {
         self.0.show_set(set.iter().copied())
     }
 
-    fn tell_start(&self) -> String {
-        format!(
-            "The automaton has {}, and could be in any. A letter never makes that set larger, and shrinks it by sending two states to one.",
-            counted(self.0.len(), "state")
-        )
+    fn tell_start(&self) -> Sentence {
+        (|| -> String {
+            format!(
+                "The automaton has {}, and could be in any. A letter never makes that set larger, and \
+                 shrinks it by sending two states to one.",
+                counted(self.0.len(), "state")
+            )
+        })()
+        .into()
     }
 
-    fn tell_end(&self, found: Option<(&str, &Vec<State>)>) -> (bool, String) {
-        match found {
+    fn tell_end(&self, found: Option<(crate::engine::Value, &Vec<State>)>) -> (bool, Sentence) {
+        let found = found.map(|(word, key)| (word.to_string(), key));
+        let found = found.as_ref().map(|(word, key)| (word.as_str(), *key));
+        let (holds, text): (bool, String) = (|| match found {
             Some((word, set)) => (
                 true,
                 format!(
-                    "{word} sends every state to {}, and no shorter word synchronises. Černý's conjecture allows {}.",
+                    "{word} sends every state to {}, and no shorter word synchronises. Černý's conjecture \
+                     allows {}.",
                     self.0.name(set[0]),
                     counted((self.0.len() - 1).pow(2), "letter")
                 ),
@@ -93,7 +101,8 @@ impl Question for Shrinking<'_> {
                 false,
                 "No word synchronises: every set that a word can leave has two states or more.".into(),
             ),
-        }
+        })();
+        (holds, text.into())
     }
 
     fn draw_working(&self, scene: &mut Scene, word: &[Symbol], keys: &[Vec<State>], letter: Option<Symbol>) {

@@ -1,8 +1,8 @@
 //! Any description of a regular language as an ordinary automaton.
 
 use super::{alternating, two_way};
-use crate::algorithms::prelude::*;
 use crate::algorithms::workbench::Workbench;
+use crate::legacy::old_prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "to-nfa",
@@ -18,7 +18,7 @@ pub const ENTRY: Entry = Entry {
             Object::Grammar(grammar) => crate::algorithms::grammars::linear::to_nfa(grammar, trace)?,
             other => Workbench::new(
                 &["an ordinary automaton stays as it is"],
-                Editable::of(&convert::nfa(other, trace)?),
+                Editable::of(&job.nfa_of(other, trace)?),
             )
             .finish(trace, &|_| {
                 "This automaton has no universal state and reads from left to right, so it is an NFA already."

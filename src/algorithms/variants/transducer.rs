@@ -5,10 +5,12 @@
 use rustc_hash::FxHashMap;
 use serde_json::json;
 
-use crate::algorithms::decisions::{finite::is_finite, words::words};
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::algorithms::automata::prepare;
+use crate::algorithms::decisions::finite::is_finite;
+use crate::algorithms::decisions::words::words;
+use crate::legacy::old_prelude::*;
 use crate::model::{Alphabet, Machine, Rewrite, Word};
+use crate::views;
 
 /// Of infinitely many outputs, the first so many are listed.
 const FIRST_OUTPUTS: usize = 10;
@@ -94,7 +96,7 @@ pub fn run(machine: &Machine<Rewrite>, word: &Word, trace: &mut Trace) -> Result
         lines.collect::<Vec<_>>().join("\n")
     };
     Ok(Outcome::stating(text, json!({"outputs": run.outputs, "infinite": run.is_infinite}))
-        .verdict("accepted", !run.outputs.is_empty()))
+        .old_verdict("accepted", !run.outputs.is_empty()))
 }
 
 impl Run<'_> {
@@ -115,13 +117,10 @@ impl Run<'_> {
         let letters = |rule| {
             self.output(rule).chars().filter_map(|letter| alphabet.find(&letter.to_string())).collect()
         };
-        let graph = Object::Automaton(spelt_out(
-            graph,
-            self.moves.iter().map(|&(from, rule, to)| (from, letters(rule), to)),
-        ));
+        let graph = (spelt_out(graph, self.moves.iter().map(|&(from, rule, to)| (from, letters(rule), to))));
         let outputs = trace.quietly(|trace| {
-            let graph = convert::epsilon_free(&graph, trace)?;
-            let graph = convert::trimmed(graph, "", trace)?;
+            let graph = prepare::epsilon_free(graph, trace)?;
+            let graph = prepare::trimmed(graph, "", trace)?;
             self.is_infinite = !is_finite(&graph, trace)?;
             words(&graph, if self.is_infinite { FIRST_OUTPUTS } else { usize::MAX }, trace)
         })?;
@@ -219,7 +218,8 @@ impl Show for Run<'_> {
             (Event::Done, _) if self.is_infinite => (
                 4,
                 format!(
-                    "A cycle that reads nothing but writes lies on an accepting path, so {word} has infinitely many outputs: {}.",
+                    "A cycle that reads nothing but writes lies on an accepting path, so {word} has \
+                     infinitely many outputs: {}.",
                     outputs()
                 ),
             ),
@@ -237,7 +237,8 @@ impl Show for Run<'_> {
             _ => (
                 1,
                 format!(
-                    "Each transition reads a piece of {word} and writes a piece of output. A state's index says how many letters have been read."
+                    "Each transition reads a piece of {word} and writes a piece of output. A state's index \
+                     says how many letters have been read."
                 ),
             ),
         }

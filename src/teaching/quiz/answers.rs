@@ -3,9 +3,10 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Form, Kind, Question};
-use crate::algorithms::{self, Job};
+use crate::algorithms;
 use crate::engine::{Frame, Trace};
 use crate::formats::{Disk, Reading};
+use crate::job::Job;
 use crate::model::prose::counted;
 use crate::model::{Limits, is_epsilon, sorted_set};
 
@@ -69,8 +70,8 @@ fn are_equivalent(x: &str, y: &str) -> Option<bool> {
         ..Reading::default()
     };
     let inputs = vec![reading.expression(x).ok()?, reading.expression(y).ok()?];
-    let job = Job { entry: algorithms::find("equivalent")?, inputs, options: Default::default() };
-    job.run(&mut Trace::unwatched(reading.limits)).ok()?.verdict.map(|own| own.1)
+    let job = Job::new(algorithms::find("equivalent")?, inputs, Default::default());
+    job.run(&mut Trace::unwatched(reading.limits)).ok()?.answer()
 }
 
 impl Question {
@@ -117,16 +118,24 @@ impl Question {
     /// None where any hint would be the answer.
     pub fn hint(&self, frame: &Frame, typed: &str) -> Option<String> {
         let (typed, answer) = (plain(typed), plain(&self.answer));
-        let line = frame.code.get(frame.line.wrapping_sub(1)).map_or(String::new(), |line| {
-            format!(" Line {} says: {}.", frame.line, line.trim().trim_end_matches([':', ';', ',', '?']))
+        let line = frame.line.text().map_or(String::new(), |line| {
+            format!(
+                " Line {} says: {}.",
+                frame.line.number(),
+                line.trim().trim_end_matches([':', ';', ',', '?'])
+            )
         });
         let length = self.answer.chars().count();
         Some(match self.kind {
             Kind::Verdict => return None,
             _ if self.taken.is_some() => "None of the rows so far will do. Give the new one any name.".into(),
             Kind::Line => {
-                let other = frame.line % frame.code.len() + 1;
-                format!("It is line {} or line {}.", frame.line.min(other), frame.line.max(other))
+                let other = frame.line.number() % frame.line.code().len() + 1;
+                format!(
+                    "It is line {} or line {}.",
+                    frame.line.number().min(other),
+                    frame.line.number().max(other)
+                )
             }
             _ if answer == "∅" => format!("There may be none, which is typed {{}}.{line}"),
             _ if is_set(&answer) || (self.form == Form::Entry && answer.contains(' ')) => {

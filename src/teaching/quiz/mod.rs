@@ -3,17 +3,18 @@
 
 mod answers;
 
-use crate::algorithms::Chapter;
-use crate::engine::{Cell, Content, Frame, Line, Pane, Rank, Role, faint};
+use crate::engine::{
+    Answer, Ask, Cell, Cells, Content, Frame, Holds, Pane, Rank, Role, Sentence, Span, ValueKind, faint,
+};
 use crate::model::prose::clipped;
 
 const MOST_QUESTIONS: usize = 2;
 const LONGEST_ANSWER: usize = 28;
+/// A larger number is not worked out in the head.
+const MOST_DIGITS: usize = 3;
 /// Of the part of a sentence that leads up to its blank.
 const SHORTEST_LEAD: usize = 14;
 const LONGEST_LEAD: usize = 170;
-/// In `ab → a`, the left side is given.
-const SEPARATORS: [&str; 4] = [" → ", " = ", " ↦ ", ": "];
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Question {
@@ -75,26 +76,14 @@ fn is_written(cell: &Cell) -> bool {
 
 /// What is given of a written cell, and what is to be found. Marks and remarks have nothing to find.
 fn parts(cell: &Cell) -> Option<(&str, &str)> {
-    let cut = SEPARATORS
-        .iter()
-        .filter_map(|sign| cell.text.rfind(sign).map(|at| at + sign.len()))
-        .max()
-        .unwrap_or(0);
-    let unmarked =
-        ["✓ ", "* ", "⇢", "+"].iter().find_map(|mark| cell.text[cut..].trim_start().strip_prefix(mark));
-    let unmarked = unmarked.filter(|rest| !cell.text.contains('+') || rest.trim().parse::<u64>().is_ok());
-    let (given, answer) = cell.text.split_at(unmarked.map_or(cut, |rest| cell.text.len() - rest.len()));
-    // A count of what there is no room for is no part of it.
-    let answer =
-        answer.rsplit_once(" +").filter(|own| own.1.parse::<u64>().is_ok()).map_or(answer, |own| own.0);
-    let is_remark = answer.trim() == "new" || !answer.contains(|c: char| c.is_alphanumeric() || c == '∅');
-    (is_written(cell) && !is_remark).then(|| (given, answer.trim()))
+    let is_typable = cell.value().contains(|c: char| c.is_alphanumeric() || c == '∅');
+    (is_written(cell) && is_typable && cell.holds() != Holds::Remark).then(|| (cell.lead(), cell.value()))
 }
 
 /// Where a cell is in its pane.
 enum Site {
-    /// With its row and column in words, if it has any.
-    Inside(String),
+    /// With the names of its row and its column, if they have any.
+    Inside { row: Option<String>, column: Option<String> },
     /// In a list or a tree, after this start of its line. What a step adds after one start comes in no order.
     Listed(String),
     /// It names a row, a column or a vertex.
@@ -103,11 +92,15 @@ enum Site {
     Link,
 }
 
+impl Site {
+    const UNNAMED: Self = Self::Inside { row: None, column: None };
+}
+
 fn cells(pane: &mut Pane) -> Vec<(Site, &mut Cell)> {
-    fn unplaced(line: &mut Line) -> impl Iterator<Item = (Site, &mut Cell)> {
-        line.iter_mut().map(|cell| (Site::Inside(String::new()), cell))
+    fn unplaced(line: &mut Cells) -> impl Iterator<Item = (Site, &mut Cell)> {
+        line.iter_mut().map(|cell| (Site::UNNAMED, cell))
     }
-    fn listed(line: &mut Line) -> impl Iterator<Item = (Site, &mut Cell)> {
+    fn listed(line: &mut Cells) -> impl Iterator<Item = (Site, &mut Cell)> {
         let start = line
             .iter()
             .take_while(|cell| !is_written(cell))
@@ -119,16 +112,14 @@ fn cells(pane: &mut Pane) -> Vec<(Site, &mut Cell)> {
     let (is_table, mut all) = (matches!(pane.content, Content::Table(_)), Vec::new());
     match &mut pane.content {
         Content::Table(grid) | Content::Strips(grid) => {
-            let name = |noun: &str, cell: Option<&Cell>| {
+            let name = |cell: Option<&Cell>| {
                 cell.filter(|cell| is_table && !is_written(cell) && !cell.text.trim().is_empty())
-                    .map_or(String::new(), |cell| format!(", {noun} {}", clipped(cell.text.trim(), 20)))
+                    .map(|cell| clipped(cell.text.trim(), 20))
             };
             for (row, cells) in grid.cells.iter_mut().enumerate() {
                 let place = |(column, cell)| {
                     (
-                        Site::Inside(
-                            name("row", grid.stub.get(row)) + &name("column", grid.head.get(column)),
-                        ),
+                        Site::Inside { row: name(grid.stub.get(row)), column: name(grid.head.get(column)) },
                         cell,
                     )
                 };
@@ -142,9 +133,9 @@ fn cells(pane: &mut Pane) -> Vec<(Site, &mut Cell)> {
                 let has_news = node.label.iter().any(|cell| parts(cell).is_some());
                 match &mut node.label[..] {
                     [only] => all.push((Site::Listed(format!("{:?}", node.parent)), only)),
-                    several => all.extend(several.iter_mut().map(|cell| (Site::Inside(String::new()), cell))),
+                    several => all.extend(several.iter_mut().map(|cell| (Site::UNNAMED, cell))),
                 }
-                all.push((if has_news { Site::Link } else { Site::Inside(String::new()) }, &mut node.link));
+                all.push((if has_news { Site::Link } else { Site::UNNAMED }, &mut node.link));
                 all.extend(unplaced(&mut node.below));
             }
         }
@@ -175,13 +166,20 @@ fn is_typable(answer: &str) -> bool {
 
 /// The questions on what a step writes: its own, or else the insides of main tables first.
 pub fn on_writing(frame: &Frame) -> Vec<Question> {
-    match &frame.question {
+    match &frame.ask {
         _ if frame.phase.is_some() => return Vec::new(),
-        Some((text, answers)) => {
-            let kind = if ["yes", "no"].contains(&answers[0].as_str()) { Kind::Verdict } else { Kind::Value };
-            let question =
-                Question { others: answers[1..].to_vec(), ..Question::new(text, &answers[0], kind) };
-            return Vec::from_iter(is_typable(&answers[0]).then_some(question));
+        Some(Ask { question, answer: Answer::YesOrNo(holds) }) => {
+            return vec![Question::new(question.as_str(), if *holds { "yes" } else { "no" }, Kind::Verdict)];
+        }
+        Some(Ask { question, answer: Answer::Value { expected, others } }) => {
+            let form =
+                if expected.kind() == Some(ValueKind::Expression) { Form::Expression } else { Form::Text };
+            let question = Question {
+                others: others.clone(),
+                form,
+                ..Question::new(question.as_str(), expected.to_string(), Kind::Value)
+            };
+            return Vec::from_iter(is_typable(&question.answer).then_some(question));
         }
         None => {}
     }
@@ -190,23 +188,34 @@ pub fn on_writing(frame: &Frame) -> Vec<Question> {
     for (index, pane) in frame.panes.iter().enumerate().filter(|(_, pane)| pane.rank != Rank::Extra) {
         for (order, (site, cell)) in cells(&mut pane.clone()).into_iter().enumerate() {
             let Some((given, answer)) = parts(cell).filter(|own| is_typable(own.1)) else { continue };
+            let has_row = matches!(site, Site::Inside { row: Some(_), .. });
+            let has_column = matches!(site, Site::Inside { column: Some(_), .. });
             let (place, start) = match site {
-                Site::Inside(place) => (place.clone(), Some(place).filter(|place| !place.is_empty())),
+                Site::Inside { row, column } => {
+                    let row = row.map(|row| format!(", row {row}")).unwrap_or_default();
+                    let place = row + &column.map(|column| format!(", column {column}")).unwrap_or_default();
+                    (place.clone(), Some(place).filter(|place| !place.is_empty()))
+                }
                 Site::Listed(start) => (String::new(), Some(start)),
                 Site::Name if !is_made_up(answer) => Default::default(),
                 Site::Name | Site::Link => continue,
             };
-            let has_legend = place.is_empty() && !pane.note.is_empty();
-            let legend = if has_legend { format!(" Legend: {}.", pane.note) } else { String::new() };
+            let has_legend = place.is_empty() && !pane.notes.is_empty();
+            let legend =
+                if has_legend { format!(" Legend: {}.", pane.notes.join("  ")) } else { String::new() };
             let text = format!("What goes in place of the ? in {}{place}?{legend}", pane.title);
             let question = Question {
                 taken: names_besides(pane, answer),
                 lead: format!("{} {given}", start.as_deref().unwrap_or_default()),
-                form: if place.contains("row") { Form::Entry } else { Form::Text },
+                form: match cell.holds() {
+                    Holds::Expression => Form::Expression,
+                    _ if has_row => Form::Entry,
+                    _ => Form::Text,
+                },
                 ..Question::new(text, answer, Kind::Cell(index, order))
             };
             let group = (index, start.map(|_| question.lead.clone()).ok_or(order));
-            all.push(((!place.contains("column"), pane.rank != Rank::Main), group, question));
+            all.push(((!has_column, pane.rank != Rank::Main), group, question));
         }
     }
     let best = all.iter().map(|own| (own.0, own.1.0)).min();
@@ -227,58 +236,57 @@ pub fn on_writing(frame: &Frame) -> Vec<Question> {
     questions.into_iter().map(worded).collect()
 }
 
-/// The sets and the numbers of a sentence, each with its place.
-fn values(text: &str) -> Vec<(usize, &str)> {
-    let value = |(at, first): (usize, char)| {
-        let rest = &text[at..];
-        let length = match first {
-            '{' => rest.find('}').filter(|&end| !rest[1..end].contains('{'))? + 1,
-            '0'..='9' => {
-                rest.find([' ', ':', ';']).map_or(rest, |end| &rest[..end]).trim_end_matches(['.', ',']).len()
-            }
-            _ => return None,
-        };
-        let is_whole = text[..at].ends_with(' ') && (first == '{' || rest[..length].parse::<u64>().is_ok());
-        (is_whole && length <= LONGEST_ANSWER).then(|| (at, &rest[..length]))
+/// The values of a sentence that can be asked for: its results, its sets and its small numbers, but not their parts.
+fn values(sentence: &Sentence) -> Vec<&Span> {
+    let mut end = 0;
+    let is_whole = |span: &&Span| {
+        span.range.start >= end && std::mem::replace(&mut end, span.range.end) <= span.range.start
     };
-    text.char_indices().filter_map(value).collect()
+    let is_apt = |span: &&Span| match span.kind {
+        _ if span.is_result => span.range.len() <= LONGEST_ANSWER,
+        ValueKind::Set => span.range.len() <= LONGEST_ANSWER && sentence.as_str()[span.range.clone()] != *"∅",
+        ValueKind::Number => span.range.len() <= MOST_DIGITS,
+        _ => false,
+    };
+    sentence.spans().iter().filter(is_whole).filter(is_apt).collect()
 }
 
-/// The sentence up to its last value that is news: a set or the result of a sum, if there is one.
-fn on_sentence(text: &str, before: &str) -> Option<Question> {
-    let (all, old) = (values(text), values(before));
-    let is_result = |&(at, value): &(usize, &str)| value.starts_with('{') || text[..at].ends_with("= ");
-    let is_news = |own: &&(usize, &str)| {
-        let is_said = all.iter().any(|other| other.0 < own.0 && other.1 == own.1);
-        own.0 > SHORTEST_LEAD && (is_result(own) || !old.iter().any(|other| other.1 == own.1)) && !is_said
+/// The sentence up to its last value that is news: a set or a result, if there is one.
+fn on_sentence(sentence: &Sentence, before: Option<&Sentence>) -> Option<Question> {
+    let text = sentence.as_str();
+    let spelt = |span: &Span| &text[span.range.clone()];
+    let all = values(sentence);
+    let was_known = |span: &Span| {
+        before.is_some_and(|before| {
+            values(before).iter().any(|old| before.as_str()[old.range.clone()] == *spelt(span))
+        })
     };
-    let &(at, answer) = all.iter().filter(is_news).max_by_key(|own| (is_result(own), own.0))?;
-    let (rest, skipped) =
-        (&text[at + answer.len()..], text[..at].chars().count().saturating_sub(LONGEST_LEAD));
-    let (lead, tail) =
-        (text[..at].chars().skip(skipped).collect::<String>(), rest.split(['.', ',', ':', ';']).next()?);
-    let text = format!("Next: {}{lead}___{}?", if skipped > 0 { "…" } else { "" }, clipped(tail, 30));
-    Some(Question::new(text, answer, Kind::Value))
+    let is_result = |span: &Span| span.is_result || span.kind == ValueKind::Set;
+    let is_news = |span: &&&Span| {
+        let is_said =
+            all.iter().any(|other| other.range.start < span.range.start && spelt(other) == spelt(span));
+        span.range.start > SHORTEST_LEAD && (is_result(span) || !was_known(span)) && !is_said
+    };
+    let asked = all.iter().filter(is_news).max_by_key(|span| (is_result(span), span.range.start))?;
+    let lead = &text[..asked.range.start];
+    let skipped = lead.chars().count().saturating_sub(LONGEST_LEAD);
+    let lead: String = lead.chars().skip(skipped).collect();
+    let tail = text[asked.range.end..].split(['.', ',', ':', ';']).next()?;
+    let question = format!("Next: {}{lead}___{}?", if skipped > 0 { "…" } else { "" }, clipped(tail, 30));
+    let form = if asked.kind == ValueKind::Expression { Form::Expression } else { Form::Text };
+    Some(Question { form, ..Question::new(question, spelt(asked), Kind::Value) })
 }
 
 /// For a run that `writes` no cells, the question is on the step's sentence, or else on its line of the code.
-pub fn questions(frame: &Frame, before: &Frame, writes: bool, chapter: Chapter) -> Vec<Question> {
-    let mut all = on_step(frame, before, writes);
-    if matches!(chapter, Chapter::Expressions | Chapter::Varieties) {
-        all.iter_mut()
-            .filter(|own| own.answer.contains(['*', '+']) || own.kind == Kind::Value)
-            .for_each(|own| own.form = Form::Expression);
-    }
-    all
-}
-
-fn on_step(frame: &Frame, before: &Frame, writes: bool) -> Vec<Question> {
+pub fn questions(frame: &Frame, before: &Frame, writes: bool) -> Vec<Question> {
     let on_line = || {
-        let is_turn = frame.line != before.line && frame.code == before.code && frame.code.len() > 2;
+        let is_turn = frame.line != before.line
+            && frame.line.code() == before.line.code()
+            && frame.line.code().len() > 2;
         is_turn.then(|| {
             Question::new(
                 "Which line of the algorithm does the next step carry out?",
-                frame.line.to_string(),
+                frame.line.number().to_string(),
                 Kind::Line,
             )
         })
@@ -291,11 +299,11 @@ fn on_step(frame: &Frame, before: &Frame, writes: bool) -> Vec<Question> {
         )],
         (_, none) if none.is_empty() && !writes && frame.phase.is_none() && before.phase.is_none() => {
             Vec::from_iter(
-                on_sentence(&frame.text, if frame.is_last { "" } else { &before.text }).or_else(on_line),
+                on_sentence(&frame.sentence, (!frame.is_last).then_some(&before.sentence)).or_else(on_line),
             )
         }
         // A conversion's screen does not show what the question is about.
-        _ if frame.question.is_some() && before.phase.is_some() => Vec::new(),
+        _ if frame.ask.is_some() && before.phase.is_some() => Vec::new(),
         (_, questions) => questions,
     }
 }
@@ -315,7 +323,7 @@ pub fn hidden(frame: &Frame, before: &Frame, answered: &[Question], question: &Q
             let gap = if cell.text.starts_with(' ') && given.is_empty() { " " } else { given };
             let after = if cell.text.ends_with(' ') { " " } else { "" };
             if (index, order) == (asked_pane, asked) {
-                *cell = Cell { text: format!("{gap}?{after}"), role: Role::Current, group: None };
+                *cell = crate::engine::cell(format!("{gap}?{after}")).role(Role::Current);
             } else if answered.iter().all(|known| known.answer != answer) {
                 *cell = faint(format!("{gap}…{after}"));
             }
@@ -330,9 +338,13 @@ mod tests {
 
     #[test]
     fn a_sentence_is_cut_at_its_news() {
-        let question =
-            on_sentence("The border of aabaab is aab. So x moves by 6−3 = 3, and 7 remain.", "It has 3.")
-                .unwrap();
+        use crate::engine::{Value, say};
+        let sentence = say!(
+            "The border of aabaab is aab. So x moves by 6−3 = {shift}, and {left} remain.",
+            shift = Value::number(3).result(),
+            left = 7
+        );
+        let question = on_sentence(&sentence, Some(&say!("It has {count}.", count = 3))).unwrap();
         assert_eq!(
             (&*question.text, &*question.answer),
             ("Next: The border of aabaab is aab. So x moves by 6−3 = ___?", "3")

@@ -4,12 +4,12 @@ use crossterm::event::KeyEvent;
 use ratatui::layout::{Position, Rect};
 
 use super::sheet::Sheet;
-use crate::algorithms::Picture;
 use crate::engine::{Cell, Rank, Role, Scene, Spot, cell, faint};
 use crate::model::{EPSILON, Result, State};
 use crate::panes::Handling;
 use crate::tui::keys::{Command, typed};
 use crate::tui::prompt::Field;
+use crate::views::Picture;
 
 const MOST_UNDOS: usize = 500;
 const NAME_COLUMN: usize = 2;
@@ -270,7 +270,11 @@ impl Table {
             .focus(row.min(self.sheet.rows.len().saturating_sub(1)), 0)
             .diagram(scene, "Diagram")
             .rank(Rank::Main);
-        Handling { focus: Some("Table".into()), cursor: Some(self.cursor), ..Handling::default() }
+        Handling {
+            focus: Some(crate::panes::Focus::Titled("Table".into())),
+            cursor: Some(self.cursor),
+            ..Handling::default()
+        }
     }
 
     /// What can be done where the cursor is.
@@ -279,15 +283,30 @@ impl Table {
         match self.slot(self.cursor) {
             Slot::Initial(q) => format!("Enter makes {} initial, or no longer so.", name(q)),
             Slot::Final(q) => format!("Enter makes {} final, or no longer so.", name(q)),
-            Slot::Name(q) if q == self.sheet.rows.len() => "Type a name to add a state, or press Enter to be offered one.".into(),
-            Slot::Name(q) => format!("Type a new name for {}. Del deletes it, with its transitions.", name(q)),
-            Slot::Letter(letter) if letter == self.sheet.letters.len() => "Type a letter to add it to the alphabet.".into(),
-            Slot::Letter(letter) => format!("Type a new name for the letter {}. Del deletes its column.", self.sheet.letters[letter]),
+            Slot::Name(q) if q == self.sheet.rows.len() => {
+                "Type a name to add a state, or press Enter to be offered one.".into()
+            }
+            Slot::Name(q) => {
+                format!("Type a new name for {}. Del deletes it, with its transitions.", name(q))
+            }
+            Slot::Letter(letter) if letter == self.sheet.letters.len() => {
+                "Type a letter to add it to the alphabet.".into()
+            }
+            Slot::Letter(letter) => format!(
+                "Type a new name for the letter {}. Del deletes its column.",
+                self.sheet.letters[letter]
+            ),
             Slot::Targets(q, letter) => {
                 let letter = self.sheet.letters.get(letter).map_or("ε", String::as_str);
-                format!("Type where {letter} leads from {}: a state, or several with commas. A new name adds that state. Tab goes on to the next cell.", name(q))
+                format!(
+                    "Type where {letter} leads from {}: a state, or several with commas. A new name adds \
+                     that state. Tab goes on to the next cell.",
+                    name(q)
+                )
             }
-            Slot::Fixed => "The arrows move. Below: the marks for initial and final states, their names, and where each letter leads.".into(),
+            Slot::Fixed => "The arrows move. Below: the marks for initial and final states, their names, \
+                            and where each letter leads."
+                .into(),
         }
     }
 }

@@ -4,14 +4,15 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::Stepper;
-use crate::algorithms::Controls;
 use crate::engine::{Frame, Player};
+use crate::job::Controls;
 use crate::model::ErrorKind;
 use crate::model::prose::{clipped, grouped};
 use crate::panes::{Canvas, Tone};
 use crate::tui::Context;
 use crate::tui::chrome::{self, Hint};
-use crate::tui::keys::{Command::*, Place};
+use crate::tui::keys::Command::*;
+use crate::tui::keys::Place;
 use crate::tui::view::View;
 
 impl Stepper {
@@ -33,15 +34,15 @@ impl Stepper {
 
     fn caption(&self, frame: &Frame) -> (Tone, String) {
         let inspected = (self.place() == Place::Cursor)
-            .then(|| frame.inspection.clone().or_else(|| self.inspected_text()))
+            .then(|| frame.inspection.as_ref().map(ToString::to_string).or_else(|| self.inspected_text()))
             .flatten();
         match (inspected, frame.verdict) {
             (Some(text), _) => (Tone::Plain, text),
-            (None, Some(true)) => (Tone::Good, format!("✓ {}", frame.text)),
-            (None, Some(false)) => (Tone::Bad, format!("✗ {}", frame.text)),
+            (None, Some(true)) => (Tone::Good, format!("✓ {}", frame.sentence)),
+            (None, Some(false)) => (Tone::Bad, format!("✗ {}", frame.sentence)),
             (None, None) => (
                 if frame.is_last && !self.is_overview() { Tone::Strong } else { Tone::Plain },
-                frame.text.clone(),
+                frame.sentence.to_string(),
             ),
         }
     }

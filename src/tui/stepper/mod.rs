@@ -18,9 +18,10 @@ use super::context::advised;
 use super::flows::Launch;
 use super::keys::{Command, Place};
 use super::source::Shared;
-use crate::algorithms::{Controls, Job, OVERVIEW, Outcome};
+use crate::algorithms::OVERVIEW;
 use crate::engine::{Frame, Goal, Plan, Player, Survey};
 use crate::formats::Input;
+use crate::job::{Controls, Job, Outcome};
 use crate::model::{Document, Error, Result};
 use crate::panes::{Handling, Measures, PaintedPane};
 use crate::teaching::{Opening, quiz};
@@ -103,7 +104,8 @@ impl Stepper {
     pub fn start_as(&mut self, opening: &Opening) {
         (self.plan.choices, self.plan.phase, self.first_step) =
             (opening.choices.clone(), opening.phase, opening.step);
-        (self.handling.focus, self.handling.is_zoomed) = (opening.focus.clone(), opening.is_zoomed);
+        (self.handling.focus, self.handling.is_zoomed) =
+            (opening.focus.clone().map(crate::panes::Focus::Titled), opening.is_zoomed);
         self.practice = opening.is_practice.then(Practice::default);
     }
 
@@ -374,7 +376,7 @@ impl Stepper {
             command @ (Command::Raise | Command::Lower) if self.job.entry.controls == Controls::Exponent => {
                 let exponent = self
                     .job
-                    .number("exponent")
+                    .old_number("exponent")
                     .unwrap_or(0)
                     .saturating_add_signed(if command == Command::Raise { 1 } else { -1 });
                 self.job.options.insert("exponent".into(), exponent.to_string());

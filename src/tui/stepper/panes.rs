@@ -4,8 +4,8 @@ use crossterm::event::{MouseButton, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
 use super::Stepper;
-use crate::engine::{Content, Goal, Spot, Viewport};
-use crate::panes::PaintedPane;
+use crate::engine::{Content, Goal, Heading, Spot, Viewport};
+use crate::panes::{CODE, Focus, PaintedPane};
 use crate::tui::Context;
 use crate::tui::keys::Command;
 
@@ -41,28 +41,27 @@ fn neighbour(spots: &[(Spot, Rect)], from: Spot, (down, right): (isize, isize)) 
 
 impl Stepper {
     /// From the frame rather than from the last drawing, which a quick key may be ahead of.
-    fn titles(&self) -> Vec<String> {
+    fn headings(&self) -> Vec<Heading> {
         let Some(frame) = self.frame() else { return Vec::new() };
-        frame
-            .panes
-            .iter()
-            .map(|pane| pane.title.clone())
-            .chain((!frame.code.is_empty()).then(|| "Algorithm".into()))
-            .collect()
+        let panes = frame.panes.iter().map(|pane| Heading { id: pane.id, title: pane.title.clone().into() });
+        panes.chain((!frame.line.code().is_empty()).then_some(CODE)).collect()
     }
 
     pub(super) fn focused(&self) -> Option<usize> {
-        self.titles().iter().position(|title| Some(title) == self.handling.focus.as_ref())
+        let focus = self.handling.focus.as_ref()?;
+        self.headings().iter().position(|heading| focus.is_on(heading.id, &heading.title))
     }
 
     fn focused_pane(&self) -> Option<&PaintedPane> {
-        self.painted.iter().find(|pane| Some(&pane.title) == self.handling.focus.as_ref())
+        let focus = self.handling.focus.as_ref()?;
+        self.painted.iter().find(|pane| focus.is_on(pane.id, &pane.title))
     }
 
     pub(super) fn focus(&mut self, pane: usize) {
         if self.focused() != Some(pane) {
-            (self.handling.focus, self.handling.scroll, self.handling.cursor) =
-                (self.titles().get(pane).cloned(), None, None);
+            self.handling.focus = self.headings().get(pane).map(|heading| Focus::Pane(heading.id));
+            self.handling.scroll = None;
+            self.handling.cursor = None;
         }
     }
 
@@ -104,16 +103,16 @@ impl Stepper {
             }
             Some(Content::Tree(tree)) => (tree.focus, 0),
             Some(Content::Diagram(diagram)) => (diagram.focus.unwrap_or(0), 0),
-            None => (self.frame().map_or(0, |frame| frame.line.saturating_sub(1)), 0),
+            None => (self.frame().map_or(0, |frame| frame.line.number().saturating_sub(1)), 0),
         };
         self.inspect(spot);
     }
 
     /// Returns the text that the cursor was on, if that is in the overview's list of algorithms.
     pub fn leave_inspection(&mut self) -> Option<String> {
-        let text = self
-            .inspected_text()
-            .filter(|_| self.is_overview() && self.handling.focus.as_deref() == Some("Algorithms"));
+        let text = self.inspected_text().filter(|_| {
+            self.is_overview() && self.handling.focus == Some(Focus::Pane(crate::algorithms::APPLICABLE.id))
+        });
         (self.handling.cursor, self.handling.selection, self.is_updating_word) = (None, None, false);
         self.seek(Goal::Step(self.position()));
         text
@@ -122,7 +121,7 @@ impl Stepper {
     /// In full, for a cell that has no explanation of its own.
     pub(super) fn inspected_text(&self) -> Option<String> {
         let (row, column) = self.handling.cursor?;
-        let whole = |line: &crate::engine::Line| line.iter().map(|cell| cell.text.as_str()).collect();
+        let whole = |line: &crate::engine::Cells| line.iter().map(|cell| cell.text.as_str()).collect();
         match self.content()? {
             Content::Table(grid) | Content::Strips(grid) => Some(
                 grid.cells
@@ -174,7 +173,7 @@ impl Stepper {
     }
 
     fn cycle(&mut self, by: isize) {
-        let count = self.titles().len().max(1) as isize;
+        let count = self.headings().len().max(1) as isize;
         self.focus(self.focused().map_or(by.min(0), |pane| pane as isize + by).rem_euclid(count) as usize);
     }
 

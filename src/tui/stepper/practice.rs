@@ -88,7 +88,7 @@ impl Practice {
                     .before
                     .as_ref()
                     .filter(|_| last.is_empty())
-                    .map(|before| format!("Before: {}", before.text));
+                    .map(|before| format!("Before: {}", before.sentence));
                 let caption = match hint {
                     Some(hint) => (Tone::Warning, format!("Not that. {hint}")),
                     None => (Tone::Faint, before.unwrap_or(last.clone())),
@@ -160,12 +160,11 @@ impl Stepper {
         while self.is_seeking_a_question() && !self.player.as_ref().is_some_and(Player::is_seeking) {
             let (writes, is_at_end) =
                 (self.survey().is_some_and(|survey| survey.digest.writes), self.is_at_end());
-            let chapter = self.job.entry.chapter;
             let (Some(frame), Some(practice)) = (self.frame().cloned(), &mut self.practice) else { break };
             // The step that practice starts from has been seen.
             let before = practice.before.as_ref().filter(|before| before.step < frame.step);
             (practice.questions, practice.settled) =
-                (before.map_or(Vec::new(), |before| quiz::questions(&frame, before, writes, chapter)), 0);
+                (before.map_or(Vec::new(), |before| quiz::questions(&frame, before, writes)), 0);
             if !practice.questions.is_empty() {
                 practice.state = State::Asking(String::new(), None);
             } else if is_at_end {

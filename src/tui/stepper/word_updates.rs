@@ -10,7 +10,6 @@ use crate::engine::Content;
 use crate::tui::Context;
 use crate::tui::keys::{Command, typed};
 
-const PANE: &str = "Word";
 /// Quick enough to keep up with typing, slow enough to see the climb.
 const SPEED: usize = 4;
 
@@ -22,7 +21,7 @@ impl Stepper {
         let has_letters =
             |content: &Content| matches!(content, Content::Strips(grid) if grid.columns.total > 0);
         match self.frame().and_then(|frame| {
-            frame.panes.iter().position(|pane| pane.title == PANE && has_letters(&pane.content))
+            frame.panes.iter().position(|pane| pane.id == crate::views::WORD.id && has_letters(&pane.content))
         }) {
             Some(pane) => {
                 self.focus(pane);

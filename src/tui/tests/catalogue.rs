@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::Session;
-use crate::algorithms::{CATALOGUE, Entry, Job, Outcome};
+use crate::algorithms::CATALOGUE;
 use crate::engine::{Frame, Goal, Moment, Plan, Player, Trace, Viewport, Watcher};
 use crate::formats::Reading;
+use crate::job::{Entry, Job, Outcome};
 use crate::model::{Limits, Result};
 use crate::panes::{Colors, Look};
 use crate::report::result_fields;
@@ -32,8 +33,8 @@ impl Watcher for Recorder {
         for (pane, spot) in (0..frame.panes.len()).flat_map(|pane| [(pane, (0, 0)), (pane, (1, 2))]) {
             assert_eq!(
                 (moment.describe)(&Viewport { anchor: Some((pane, spot)), inspects: true, text_only: false })
-                    .text,
-                frame.text
+                    .sentence,
+                frame.sentence
             );
         }
         self.0.push(frame);
@@ -52,10 +53,14 @@ fn assert_well_formed(frames: &[Frame], what: &str) {
     for (index, frame) in frames.iter().enumerate() {
         assert_eq!((frame.step, frame.is_last), (index as u64, index + 1 == frames.len()), "{what}");
         assert!(
-            (1..=frame.code.len()).contains(&frame.line) && !frame.panes.is_empty(),
+            (1..=frame.line.code().len()).contains(&frame.line.number()) && !frame.panes.is_empty(),
             "{what}, step {index}"
         );
-        assert!(frame.text.ends_with(['.', '?']) && !frame.text.contains("  "), "{what}: {}", frame.text);
+        assert!(
+            frame.sentence.as_str().ends_with(['.', '?']) && !frame.sentence.as_str().contains("  "),
+            "{what}: {}",
+            frame.sentence
+        );
         let titles: std::collections::HashSet<_> = frame.panes.iter().map(|pane| &pane.title).collect();
         assert_eq!(titles.len(), frame.panes.len(), "{what}, step {index}: two panes have one title");
     }
@@ -75,7 +80,10 @@ fn watched_and_unwatched_runs_agree() {
         assert_eq!(frames.len() as u64, trace.steps());
         assert_well_formed(&frames, &format!("{} on {example}", entry.name));
         for phase in frames.iter().filter(|frame| frame.phase.is_some()) {
-            assert_well_formed(&record(&job, Plan { phase: phase.phase, ..Plan::default() }).0, &phase.text);
+            assert_well_formed(
+                &record(&job, Plan { phase: phase.phase, ..Plan::default() }).0,
+                phase.sentence.as_str(),
+            );
         }
     }
 }
@@ -113,7 +121,7 @@ fn every_step_of_every_example_fits_80x24_in_ascii() {
             session.app.settle();
             session.app.dialog = None;
             let (screen, text) =
-                (session.screen(), session.app.current().unwrap().frame().unwrap().text.clone());
+                (session.screen(), session.app.current().unwrap().frame().unwrap().sentence.to_string());
             assert!(screen.is_ascii() && !screen.contains("\\u{"), "{screen}");
             session.shows(look.text(&text).rsplit(' ').next().unwrap());
             session.app.handle(crossterm::event::Event::Key(crossterm::event::KeyCode::Right.into()));
@@ -153,7 +161,8 @@ fn awkward_inputs_give_a_result_or_a_message() {
         "initial: [0, 2]\nfinal: 1\ntransitions: [[0, ε, 1], [1, ε, 0], [1, a, 2], [2, ε, 2], [2, b, 1]]"
             .to_owned(),
         format!(
-            "initial: 始\nfinal: {long}\ntransitions: [[始, a, {long}], [{long}, \"\\e[2J\", 始], [始, 字, \"\\e]0;\"]]"
+            "initial: 始\nfinal: {long}\ntransitions: [[始, a, {long}], [{long}, \"\\e[2J\", 始], [始, 字, \
+             \"\\e]0;\"]]"
         ),
         "∅".to_owned(),
         "ε".to_owned(),

@@ -6,12 +6,12 @@ mod view;
 
 use std::cell::OnceCell;
 
+use components::{UNSEEN, components};
 use rustc_hash::FxHashMap;
 use serde_json::json;
 
 use super::monoid::{Element, Graphs, Monoid, SYNTACTIC_FLAG, Side};
-use crate::algorithms::prelude::*;
-use components::{UNSEEN, components};
+use crate::legacy::old_prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "green",
@@ -25,8 +25,8 @@ pub const ENTRY: Entry = Entry {
     ],
     examples: &["contains-bb", "ab-or-ba", "all-maps-3", "flip-flop"],
     run: |job, trace| {
-        let colouring = job.one_of("by", &["r", "l", "j", "h"])?;
-        let monoid = Monoid::of(job.object(), job.flag("syntactic"), trace)?;
+        let colouring = job.old_one_of("by", &["r", "l", "j", "h"])?;
+        let monoid = Monoid::of(job, job.object(), job.old_flag("syntactic"), trace)?;
         let green = Green::of(&monoid, colouring, trace)?;
         let idempotents = green.cells.values().filter(|cell| cell.is_group).count();
         let counts = [
@@ -39,9 +39,12 @@ pub const ENTRY: Entry = Entry {
         ];
         let outcome = Outcome::stating(
             green.listing(),
-            counts.iter().map(|&(key, count)| (key, json!(count))).collect(),
+            counts.iter().map(|&(key, count)| (key, json!(count))).collect::<serde_json::Value>(),
         );
-        Ok(Outcome { sizes: counts.into(), ..outcome })
+        Ok(Outcome {
+            sizes: counts.map(|(name, count)| crate::engine::Counter::new(name, count)).into(),
+            ..outcome
+        })
     },
     ..Entry::ON_A_LANGUAGE
 };

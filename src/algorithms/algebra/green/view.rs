@@ -1,5 +1,5 @@
 use super::{Class, Egg, Element, Event, Green, J, L, R, Side, UNSEEN};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
 /// A class's members are looked for among so many elements from its first.
 const MOST_SCANNED: usize = 5000;
@@ -180,25 +180,65 @@ impl Show for Green<'_> {
 
     fn tell(&self, event: Event) -> (usize, String) {
         match event {
-            Event::Start => (1, "x R y if each is the other times something on the right: there is a way from each to the other in this graph. The search finds the lowest classes first.".into()),
+            Event::Start => (
+                1,
+                "x R y if each is the other times something on the right: there is a way from each to the \
+                 other in this graph. The search finds the lowest classes first."
+                    .into(),
+            ),
             Event::Class(relation) => {
                 let class = self.count(relation) - 1;
-                let (members, side) = (self.class_members(relation, class), ["right", "left", "left or right"][relation]);
-                (relation + 1, match (relation, self.classes[relation][class].size) {
-                    (J, _) => {
-                        let order = if self.boxes[class].below.is_empty() { "No product leaves it".into() } else { format!("A product may fall to {}, and never comes back", self.under(class)) };
-                        format!("{} = {members} is a J-class: {}. {order}.", Self::box_name(class), self.shape(class))
-                    }
-                    (_, 1) => format!("No other element can be reached from {members} by multiplying on the {side} and lead back to it: it is an {}-class alone.", ["R", "L"][relation]),
-                    _ => format!("Each of {members} can be reached from each other by multiplying on the {side}: they are an {}-class.", ["R", "L"][relation]),
-                })
+                let (members, side) =
+                    (self.class_members(relation, class), ["right", "left", "left or right"][relation]);
+                (
+                    relation + 1,
+                    match (relation, self.classes[relation][class].size) {
+                        (J, _) => {
+                            let order = if self.boxes[class].below.is_empty() {
+                                "No product leaves it".into()
+                            } else {
+                                format!("A product may fall to {}, and never comes back", self.under(class))
+                            };
+                            format!(
+                                "{} = {members} is a J-class: {}. {order}.",
+                                Self::box_name(class),
+                                self.shape(class)
+                            )
+                        }
+                        (_, 1) => format!(
+                            "No other element can be reached from {members} by multiplying on the {side} \
+                             and lead back to it: it is an {}-class alone.",
+                            ["R", "L"][relation]
+                        ),
+                        _ => format!(
+                            "Each of {members} can be reached from each other by multiplying on the {side}: \
+                             they are an {}-class.",
+                            ["R", "L"][relation]
+                        ),
+                    },
+                )
             }
             Event::Done => {
                 let groups = self.cells.values().filter(|egg| egg.is_group);
                 let largest = groups.clone().map(|egg| egg.class.size as usize).max().unwrap_or(1);
-                let groups = format!("{}; {}", counted(groups.count(), "idempotent"), if largest == 1 { "every group is trivial".into() } else { format!("the largest group has {}", counted(largest, "element")) });
-                let [j, r, l] = [(J, "J-class"), (R, "R-class"), (L, "L-class")].map(|(relation, noun)| counted(self.count(relation), noun));
-                (4, format!("The monoid has {j}, {r}, {l} and {}. It has {groups}.", counted(self.cells.len(), "H-class")))
+                let groups = format!(
+                    "{}; {}",
+                    counted(groups.count(), "idempotent"),
+                    if largest == 1 {
+                        "every group is trivial".into()
+                    } else {
+                        format!("the largest group has {}", counted(largest, "element"))
+                    }
+                );
+                let [j, r, l] = [(J, "J-class"), (R, "R-class"), (L, "L-class")]
+                    .map(|(relation, noun)| counted(self.count(relation), noun));
+                (
+                    4,
+                    format!(
+                        "The monoid has {j}, {r}, {l} and {}. It has {groups}.",
+                        counted(self.cells.len(), "H-class")
+                    ),
+                )
             }
         }
     }

@@ -6,8 +6,8 @@ mod view;
 
 use super::namer::Namer;
 use super::task::{Operation, Task};
-use crate::algorithms::Controls;
-use crate::algorithms::prelude::*;
+use crate::job::Controls;
+use crate::legacy::old_prelude::*;
 use crate::model::Maps;
 
 pub const ENTRY: Entry = Entry {
@@ -15,8 +15,12 @@ pub const ENTRY: Entry = Entry {
     title: "Membership under edits",
     chapter: Chapter::Factors,
     summary: "Keep a word's verdict up to date with a segment tree",
-    keywords: "maintenance incrémentale arbre de segments mise à jour facteur requête segment tree dynamic update",
-    options: &[Opt::WORD, Opt::text("ops", "Updates and range queries, as in '3=b 2..5'").or("")],
+    keywords: "maintenance incrémentale arbre de segments mise à jour facteur requête segment tree dynamic \
+               update",
+    options: &[
+        Opt::WORD.random(|dice| dice.word(8..9)),
+        Opt::text("ops", "Updates and range queries, as in '3=b 2..5'").or(""),
+    ],
     examples: &["contains-bb", "multiples-of-3", "ab-star"],
     controls: Controls::WordUpdates,
     run,

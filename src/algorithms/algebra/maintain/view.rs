@@ -2,7 +2,7 @@ use std::ops::RangeInclusive;
 
 use super::{Event, Node, Operation, SegmentTree};
 use crate::algorithms::algebra::task::draw_operations;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
 /// A larger tree is folded around the active path.
 const LEAVES_DRAWN: usize = 16;
@@ -47,7 +47,8 @@ impl SegmentTree<'_> {
         let text = match done {
             1 if nodes == 1 => format!("Positions {range} are exactly one node, which holds {product}."),
             1 => format!(
-                "Positions {range} are covered by {nodes} nodes: {}. Their product is taken in order, starting from {product}.",
+                "Positions {range} are covered by {nodes} nodes: {}. Their product is taken in order, \
+                 starting from {product}.",
                 prose::and(self.cover.iter().map(|&node| self.positions(node)))
             ),
             _ => format!(
@@ -198,7 +199,8 @@ impl Show for SegmentTree<'_> {
                 (
                     1,
                     format!(
-                        "The word has {}. Each becomes its map on states, named by the first word that acts alike.{padding}",
+                        "The word has {}. Each becomes its map on states, named by the first word that acts \
+                         alike.{padding}",
                         counted(self.word.len(), "letter")
                     ),
                 )
@@ -272,7 +274,7 @@ impl Show for SegmentTree<'_> {
         });
         let is_lit = |index| lit.as_ref().is_some_and(|range| range.contains(&index));
         scene
-            .strips("Word", self.word.len(), lit.as_ref().map_or(0, |range| *range.start()))
+            .strips(crate::views::WORD, self.word.len(), lit.as_ref().map_or(0, |range| *range.start()))
             .strip("", |index| cell(self.letter(index)).role(Role::Used.when(is_lit(index))))
             .strip("", |index| faint(index + 1))
             .rank(if self.leaves > LEAVES_DRAWN { Rank::Side } else { Rank::Extra })

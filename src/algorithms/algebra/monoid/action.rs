@@ -1,7 +1,7 @@
 //! How letters act on an automaton's states. A relation is a map from states to sets of states, so
 //! numbering the sets that occur lets one enumeration serve DFAs, partial tables and NFAs alike.
 
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::{Maps, Subsets};
 
 /// A *point* is a state of a complete DFA, and otherwise a set of states.

@@ -1,7 +1,7 @@
 //! The left and right Cayley graphs of an enumerated monoid, in time linear in their size.
 
 use super::{Element, Fate, Monoid};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::Alphabet;
 
 /// The side that a letter multiplies on.

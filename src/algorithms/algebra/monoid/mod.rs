@@ -8,14 +8,14 @@ mod view;
 
 use std::sync::Arc;
 
+use action::Action;
+pub use graphs::{Graphs, Side};
 use serde_json::{Value, json};
 
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 pub use crate::model::Element;
 use crate::model::notation::WordReader;
 use crate::model::{Interner, MonoidTable};
-use action::Action;
-pub use graphs::{Graphs, Side};
 
 pub const ENTRY: Entry = Entry {
     name: "monoid",
@@ -25,7 +25,7 @@ pub const ENTRY: Entry = Entry {
     keywords: "monoïde de transition syntaxique semigroupe Froidure Pin Cayley idempotent syntactic",
     options: &[SYNTACTIC_FLAG],
     examples: &["contains-bb", "ab-star", "ab-or-ba", "contains-aba", "all-maps-3"],
-    run: |job, trace| run(job, job.flag("syntactic"), trace),
+    run: |job, trace| run(job, job.old_flag("syntactic"), trace),
     ..Entry::ON_A_LANGUAGE
 };
 
@@ -45,7 +45,7 @@ const LOOKAHEAD: usize = 64;
 pub const SYNTACTIC_FLAG: Opt = Opt::flag("syntactic", "Minimise first, which gives the syntactic monoid");
 
 fn run(job: &Job, syntactic: bool, trace: &mut Trace) -> Result<Outcome> {
-    let mut monoid = Monoid::prepare(job.object(), syntactic, trace)?;
+    let mut monoid = Monoid::prepare(job, job.object(), syntactic, trace)?;
     monoid.enumerate(trace)?;
     Ok(monoid.into_outcome())
 }
@@ -117,15 +117,15 @@ impl Monoid {
 
     /// The monoid of an input, not yet enumerated. An automaton gives its transition monoid and a
     /// table gives itself, unless the `syntactic` one is wanted, which is what anything else gives.
-    fn prepare(object: &Object, syntactic: bool, trace: &mut Trace) -> Result<Self> {
+    fn prepare(job: &Job, object: &Object, syntactic: bool, trace: &mut Trace) -> Result<Self> {
         let (automaton, origin) = match object {
-            Object::Automaton(_) if !syntactic => (convert::nfa(object, trace)?, Origin::Transitions),
+            Object::Automaton(_) if !syntactic => (job.nfa_of(object, trace)?, Origin::Transitions),
             Object::Monoid(table) if !syntactic => {
                 (table.fully_generated().cayley_graph().into_automaton(false), Origin::Table)
             }
             _ => (
-                convert::minimal_dfa(
-                    object,
+                crate::algorithms::minimisation::minimal_dfa(
+                    &job.nfa_of(object, trace)?,
                     "The syntactic monoid is that of the minimal automaton.",
                     trace,
                 )?
@@ -137,8 +137,8 @@ impl Monoid {
     }
 
     /// The same, enumerated as a phase of another algorithm.
-    pub fn of(object: &Object, syntactic: bool, trace: &mut Trace) -> Result<Self> {
-        let mut monoid = Self::prepare(object, syntactic, trace)?;
+    pub fn of(job: &Job, object: &Object, syntactic: bool, trace: &mut Trace) -> Result<Self> {
+        let mut monoid = Self::prepare(job, object, syntactic, trace)?;
         match monoid.origin {
             Origin::Table => trace.quietly(|trace| monoid.enumerate(trace))?,
             _ => trace.phase("monoid", "First the monoid is listed.", |trace| monoid.enumerate(trace))?,

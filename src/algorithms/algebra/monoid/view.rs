@@ -1,6 +1,6 @@
 use super::{Element, Event, Fate, Monoid, Origin};
 use crate::algorithms::decisions::words::first_word;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::Alphabet;
 
 /// The right Cayley graph, as far as it is known: an edge from x to xa for each word tried.
@@ -224,7 +224,8 @@ impl Show for Monoid {
                 (
                     1,
                     format!(
-                        "Each word acts as {acts}, and ε is the identity. Words are tried by length, then in alphabet order; only extensions of a row can be new."
+                        "Each word acts as {acts}, and ε is the identity. Words are tried by length, then \
+                         in alphabet order; only extensions of a row can be new."
                     ),
                 )
             }
@@ -238,14 +239,16 @@ impl Show for Monoid {
                         (
                             3,
                             format!(
-                                "{word} contains {left}, and {left} → {right} is a rule: it acts as an earlier word does, and needs no computing."
+                                "{word} contains {left}, and {left} → {right} is a rule: it acts as an \
+                                 earlier word does, and needs no computing."
                             ),
                         )
                     }
                     Fate::Rule => (
                         4,
                         format!(
-                            "{word} sends {}, just as {earlier} does. So the two can stand for each other: {word} → {earlier}.",
+                            "{word} sends {}, just as {earlier} does. So the two can stand for each other: \
+                             {word} → {earlier}.",
                             self.effect(result),
                             earlier = self.name(result)
                         ),

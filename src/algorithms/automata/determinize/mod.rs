@@ -3,12 +3,13 @@
 
 mod view;
 
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::{Images, Subsets};
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "determinize",
+    random_input: RandomInput::Nfa,
     aliases: &["determinise"],
     title: "Subset construction",
     summary: "Turn an NFA into a DFA whose states are sets of states",
@@ -16,8 +17,8 @@ pub const ENTRY: Entry = Entry {
     options: &[Opt::flag("partial", "Leave the empty subset out of the result")],
     examples: &["contains-aba", "a-then-b-then-c", "from-end-3"],
     run: |job, trace| {
-        let nfa = convert::nfa(job.object(), trace)?;
-        Ok(Outcome::automaton(determinize(&nfa, job.flag("partial"), trace)?))
+        let nfa = job.nfa(trace)?;
+        Ok(Outcome::automaton(determinize(&nfa, job.old_flag("partial"), trace)?))
     },
     ..Entry::ON_A_LANGUAGE
 };

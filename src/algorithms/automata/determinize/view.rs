@@ -1,6 +1,6 @@
 use super::{Determinize, Event, short_name};
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
+use crate::views;
 
 const MEMBERS_LISTED: usize = 12;
 
@@ -23,11 +23,11 @@ impl Determinize<'_> {
     }
 
     /// The union, a member of X at a time, then its closure and its name.
-    fn working(&self, event: Event, x: State, a: Symbol) -> Vec<Line> {
+    fn working(&self, event: Event, x: State, a: Symbol) -> Vec<Cells> {
         let (nfa, letter) = (self.nfa, self.nfa.alphabet.sign(a));
         let term =
             |q| vec![faint(format!("{} ─{letter}→ ", nfa.name(q))), cell(nfa.show_set(nfa.targets(q, a)))];
-        let mut lines: Vec<Line> = self.subsets.members(x).take(MEMBERS_LISTED).map(term).collect();
+        let mut lines: Vec<Cells> = self.subsets.members(x).take(MEMBERS_LISTED).map(term).collect();
         lines.extend(self.subsets.members(x).nth(MEMBERS_LISTED).map(|_| vec![faint("…")]));
         let is_union = matches!(event, Event::Union(..));
         lines.push(vec![
@@ -65,7 +65,8 @@ impl Show for Determinize<'_> {
                 (
                     1,
                     format!(
-                        "A state of the DFA is the set of states that the NFA could be in. Before any letter that is {}{closure}: call it {}.{}",
+                        "A state of the DFA is the set of states that the NFA could be in. Before any \
+                         letter that is {}{closure}: call it {}.{}",
                         self.subset(0),
                         name(0),
                         self.tell_finality(0)
@@ -91,7 +92,8 @@ impl Show for Determinize<'_> {
             Event::Union(x, a) => (
                 3,
                 format!(
-                    "The NFA could be in any state of {}, so after {} it could be in any of their successors: {}.",
+                    "The NFA could be in any state of {}, so after {} it could be in any of their \
+                     successors: {}.",
                     self.subset(x),
                     letter(a),
                     y()
@@ -172,7 +174,7 @@ impl Show for Determinize<'_> {
                 self.nfa.alphabet.name(a),
                 self.nfa.show_set(self.subsets.members(x))
             );
-            scene.ask(question, self.nfa.show_set(self.union(x, a).sorted()));
+            scene.old_ask(question, self.nfa.show_set(self.union(x, a).sorted()));
         }
         let name = short_name(self.nfa);
         let is_recorded = matches!(event, Event::Record(..));

@@ -3,17 +3,18 @@
 
 mod view;
 
-use crate::algorithms::SyntaxTree;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::Regex;
 use crate::model::expr::Term;
+use crate::views::SyntaxTree;
 
 pub const ENTRY: Entry = Entry {
     name: "glushkov",
     title: "Glushkov",
     chapter: Chapter::Expressions,
     summary: "Build an NFA with one state for each letter of an expression",
-    keywords: "automate des positions Berry Sethi linéarisation local first last follow premiers derniers suivants",
+    keywords: "automate des positions Berry Sethi linéarisation local first last follow premiers derniers \
+               suivants",
     inputs: &[Kind::Expression],
     examples: &["abba-loops", "ends-with-abb-expression", "ab-star"],
     run: |job, trace| Ok(Outcome::automaton(glushkov(super::plain(job)?, trace)?)),
@@ -174,7 +175,8 @@ mod tests {
 
     #[test]
     fn begay_example_4_1_1() {
-        let expected = "\n→* 0: a→1 b→5\n   1: b→2\n   2: a→4 b→3\n   3: a→4 b→3\n * 4: a→1 b→5\n   5: a→6\n * 6: a→1 b→5";
+        let expected = "\n→* 0: a→1 b→5\n   1: b→2\n   2: a→4 b→3\n   3: a→4 b→3\n * 4: a→1 b→5\n   5: \
+                        a→6\n * 6: a→1 b→5";
         assert_eq!(format!("{:?}", automaton_from("glushkov", &["example:abba-loops"], &[])), expected);
     }
 

@@ -1,7 +1,7 @@
 use super::{Event, Glushkov, Position};
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::expr::Term;
+use crate::views;
 
 impl Glushkov<'_> {
     /// `a₁`.
@@ -51,7 +51,7 @@ impl Glushkov<'_> {
         if let Some(operand) = operand.filter(|_| !self.linked.is_empty()) {
             let from =
                 prose::clipped(&prose::and(self.linked.iter().map(|&position| self.letter(position))), 40);
-            scene.ask(
+            scene.old_ask(
                 format!(
                     "At {}, which positions are found to follow {from}?",
                     self.tree.show(current.unwrap_or(0))
@@ -139,7 +139,8 @@ impl Show for Glushkov<'_> {
                     Term::Concat(_) => (
                         3,
                         format!(
-                            "In {}, what precedes the factor {} can end with {before}, and the factor starts with {after}: so that can come next.",
+                            "In {}, what precedes the factor {} can end with {before}, and the factor \
+                             starts with {after}: so that can come next.",
                             self.tree.show(node),
                             self.tree.show(operand)
                         ),
@@ -162,7 +163,8 @@ impl Show for Glushkov<'_> {
                 (
                     5,
                     format!(
-                        "State p means: letter p was just read. Final are the letters that can end a word ({}), {empty}.",
+                        "State p means: letter p was just read. Final are the letters that can end a word \
+                         ({}), {empty}.",
                         self.letters(&self.last[0])
                     ),
                 )

@@ -4,9 +4,9 @@
 mod view;
 
 use super::summaries::{Decision, Summaries};
-use crate::algorithms::prelude::*;
-use crate::algorithms::views::{self, Outline};
+use crate::legacy::old_prelude::*;
 use crate::model::{AnyMachine, Interner, Word};
+use crate::views::{self, Outline};
 
 /// Where summaries can decide, the search gives up after so many configurations, and so many more a letter.
 const BUDGET: (usize, usize) = (300, 8);
@@ -69,7 +69,7 @@ impl Ending {
         });
         let fields = serde_json::json!({ "moves": path.as_ref().map(|path| path.len() - 1), "path": path.filter(|path| path.len() <= 1000) });
         Outcome::stating(self.sentence, fields)
-            .verdict_if_any("accepted", self.accepted)
+            .old_verdict("accepted", self.accepted)
             .size("configurations", self.configurations)
     }
 }

@@ -6,7 +6,7 @@ use super::view::{REACH, Window, draw_tapes};
 use super::{Mark, Program};
 use crate::algorithms::machines::configurations::{self, Configuration, System};
 use crate::algorithms::machines::piles::{EMPTY, Pile, Piles};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::{AnyMachine, Move, Word};
 
 /// A configuration is the state, a 0, and for each tape: the head's place, the left, the cell, the right.
@@ -26,9 +26,9 @@ pub fn run(program: &Program, word: &Word, trace: &mut Trace) -> Result<Outcome>
     let loops = ending.loops;
     Ok(ending
         .outcome(&system)
-        .with("tape", tapes.as_ref().map(|tapes| &tapes[0]))
-        .with("tapes", &tapes)
-        .with("loops", loops))
+        .old_with("tape", tapes.as_ref().map(|tapes| &tapes[0]))
+        .old_with("tapes", &tapes)
+        .old_with("loops", loops))
 }
 
 impl Branching<'_> {

@@ -10,7 +10,7 @@ use serde_json::json;
 
 use self::tape::{Sample, Tape};
 use super::deterministic::clash;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::memory::Turing;
 use crate::model::{Alphabet, AnyMachine, Move, Word};
 
@@ -178,7 +178,7 @@ fn run(program: &Program, word: &Word, start: State, trace: &mut Trace) -> Resul
         tapes.iter().flatten().fold(run.tell(Event::Done).1, |text, tape| format!("{text}\ntape: {tape}"));
     let fields = json!({ "tape": tapes[0], "moves": run.moves, "tapes": tapes, "loops": matches!(run.halt, Some(Halt::Repeats(_))) });
     Ok(Outcome::stating(text, fields)
-        .verdict_if_any("accepted", run.halt.map(|halt| halt == Halt::Accepts))
+        .old_verdict("accepted", run.halt.map(|halt| halt == Halt::Accepts))
         .size("moves", run.moves as usize))
 }
 
@@ -282,7 +282,7 @@ mod tests {
         let verdict = |tape, direction| {
             limited_outcome("run", &machine(tape, direction), &[("word", "")])
                 .verdict
-                .map(|verdict| verdict.1)
+                .and_then(crate::job::Verdict::answer)
         };
         assert_eq!(
             [

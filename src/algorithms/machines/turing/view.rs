@@ -2,9 +2,9 @@
 
 use super::tape::{Sample, Tape, shift};
 use super::{Event, Halt, Mark, Program, Run};
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::AnyMachine;
+use crate::views;
 
 /// A longer tape is shown only so far on each side of its head.
 pub const REACH: i64 = 14;
@@ -124,7 +124,8 @@ impl Show for Run<'_> {
             (Event::Start, _) => (
                 1,
                 format!(
-                    "The tape holds {word}, with the head on its first letter. The machine is in state {state}."
+                    "The tape holds {word}, with the head on its first letter. The machine is in state \
+                     {state}."
                 ),
             ),
             (Event::Move(rule), _) => {
@@ -159,14 +160,16 @@ impl Show for Run<'_> {
             (_, Some(Halt::Repeats(earlier))) => (
                 1,
                 format!(
-                    "The machine loops, so it never accepts {word}: after {moves}, state, tape and head are as they were after {}.",
+                    "The machine loops, so it never accepts {word}: after {moves}, state, tape and head are \
+                     as they were after {}.",
                     prose::grouped(earlier)
                 ),
             ),
             (_, None) => (
                 1,
                 format!(
-                    "Undecided: after {moves}, the machine has neither halted nor been seen to repeat itself, and the limit is reached."
+                    "Undecided: after {moves}, the machine has neither halted nor been seen to repeat \
+                     itself, and the limit is reached."
                 ),
             ),
         }
@@ -187,7 +190,7 @@ impl Show for Run<'_> {
         draw_tapes(scene, program, &windows, self.state);
         self.picture(scene);
         views::machine(scene, &program.turing.machine, Some(self.state), rule);
-        scene.counter("moves", self.moves);
+        scene.counter("moves", self.moves as usize);
         self.halt.into_iter().for_each(|halt| scene.verdict(halt == Halt::Accepts));
     }
 }

@@ -14,11 +14,13 @@ use std::cell::OnceCell;
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::quotient::Quotient;
-use crate::algorithms::prelude::*;
-use crate::model::touch;
 use partition::{BATCH, Block, Partition, TINY};
 use predecessors::Predecessors;
+
+use super::quotient::Quotient;
+use crate::algorithms::automata::prepare;
+use crate::legacy::old_prelude::*;
+use crate::model::touch;
 
 pub const ENTRY: Entry = Entry {
     name: "hopcroft",
@@ -34,7 +36,7 @@ pub const ENTRY: Entry = Entry {
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     match job.object() {
         Object::Automaton(input)
-            if job.flag("partial")
+            if job.old_flag("partial")
                 && input.is_deterministic()
                 && !input.is_alternating()
                 && Dfa::of(input).is_none() =>
@@ -43,7 +45,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
                 return super::minimise(job, hopcroft, trace);
             }
             let trim =
-                convert::trimmed(input.clone(), "A gap stands for the sink, so no state may be one.", trace)?;
+                prepare::trimmed(input.clone(), "A gap stands for the sink, so no state may be one.", trace)?;
             Ok(Outcome::automaton(merge(&trim, false, trace)?.dfa))
         }
         _ => super::minimise(job, hopcroft, trace),
@@ -233,7 +235,7 @@ mod tests {
             let input = Automaton::new(dfa.alphabet.clone(), dfa.names.clone(), dfa.initial.clone(), dfa.finals.ones(), some);
             let minimal = |name| format!("{:?}", outcome_of(name, vec![Object::Automaton(input.clone())], &[("partial", "true")]).object);
             prop_assert_eq!(minimal("hopcroft"), minimal("moore"));
-            let trim = convert::trimmed(input.clone(), "", &mut unwatched()).unwrap();
+            let trim = prepare::trimmed(input.clone(), "", &mut unwatched()).unwrap();
             let state = refine(&trim, &mut unwatched()).unwrap();
             for (p, q) in trim.states().flat_map(|p| (0..p).map(move |q| (p, q))).filter(|&(p, q)| state.partition.block_of(p) != state.partition.block_of(q)) {
                 let word = state.separating_word(p, q);

@@ -1,7 +1,7 @@
 //! The transitions read backwards, and the states that a letter sends into a block.
 
 use super::partition::{BATCH, Block, Partition, TINY};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::touch;
 
 /// With no more letters than this, it is cheapest to read all that enters a block again for each.

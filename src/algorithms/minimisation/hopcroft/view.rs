@@ -1,6 +1,6 @@
 use super::partition::Block;
 use super::{Event, Hopcroft};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 
 /// With more states, the history is a list of the latest cuts rather than a tree.
 const MOST_IN_TREE: usize = 48;
@@ -123,18 +123,21 @@ impl Hopcroft<'_> {
     fn tell_start(&self) -> String {
         if self.has_gaps {
             return format!(
-                "The empty word tells the final states {} from any others. The table has gaps, so every block waits, with the letters that enter it.",
+                "The empty word tells the final states {} from any others. The table has gaps, so every \
+                 block waits, with the letters that enter it.",
                 self.dfa.show_set(self.dfa.finals.ones())
             );
         } else if self.partition.len() == 1 {
             let all = if self.dfa.is_final(0) { "Every" } else { "No" };
             return format!(
-                "{all} state is final, so no word tells two states apart: there is one block, and nothing to cut it with."
+                "{all} state is final, so no word tells two states apart: there is one block, and nothing \
+                 to cut it with."
             );
         }
         let finals = usize::from(self.partition.members(1).all(|q| self.dfa.is_final(q)));
         format!(
-            "The empty word tells the final states {} from the others, {}. The smaller block, P2, waits with each letter.",
+            "The empty word tells the final states {} from the others, {}. The smaller block, P2, waits \
+             with each letter.",
             self.block_set(finals),
             self.block_set(1 - finals)
         )
@@ -205,7 +208,8 @@ impl Hopcroft<'_> {
         );
         match letters.is_empty() {
             true => format!(
-                "{queued} {large} need not be: what it would cut, the old block and {small} cut between them."
+                "{queued} {large} need not be: what it would cut, the old block and {small} cut between \
+                 them."
             ),
             false => format!(
                 "{queued} {large} was waiting with {}, and stays: there both halves are needed.",
@@ -219,8 +223,10 @@ impl Hopcroft<'_> {
             Event::Preimage => {
                 let (letter, set) = (self.dfa.alphabet.name(self.splitter.letter), self.splitter_set());
                 let entering = sorted(self.preimage.iter().map(|&p| p as State));
-                scene
-                    .ask(format!("Which states does {letter} send into {set}?"), self.dfa.show_set(entering));
+                scene.old_ask(
+                    format!("Which states does {letter} send into {set}?"),
+                    self.dfa.show_set(entering),
+                );
             }
             Event::Cut(new) => {
                 let (old, size) = (self.parent(new), |block| self.partition.places(block).len());
@@ -235,7 +241,7 @@ impl Hopcroft<'_> {
                     block_name(old),
                     block_name(new)
                 );
-                scene.ask(question, self.block_set(new));
+                scene.old_ask(question, self.block_set(new));
             }
             _ => {}
         }
@@ -247,7 +253,7 @@ impl Hopcroft<'_> {
         tree: &mut Tree,
         parent: Option<usize>,
         (block, cuts): (Block, usize),
-        label: &dyn Fn(Block) -> Line,
+        label: &dyn Fn(Block) -> Cells,
     ) {
         let halves = |block: Block| (1..self.partition.len()).filter(move |&half| self.parent(half) == block);
         let Some(half) = halves(block).nth(cuts) else {

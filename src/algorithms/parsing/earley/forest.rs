@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use super::{Chart, Item};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::grammar::Sym;
 
 const NONE: u32 = u32::MAX;

@@ -9,9 +9,8 @@ use rustc_hash::FxHashMap;
 use serde_json::json;
 
 pub use self::forest::Forest;
-use crate::algorithms::automata::run::verdict;
 use crate::algorithms::grammars::marking::{Marks, Property, mark};
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::grammar::{ParseTree, Sym, Variable};
 use crate::model::{Grammar, Word};
 
@@ -21,18 +20,18 @@ pub const ENTRY: Entry = Entry {
     summary: "Parse a word with any grammar, then count and draw its trees",
     keywords: "analyse syntaxique items prédiction complétion arbres de dérivation chart parser forest",
     options: &[
-        Opt::text("word", "The word to parse"),
+        Opt::WORD.help("The word to parse"),
         Opt::number("trees", "How many parse trees to draw, smallest first").or("12"),
     ],
     examples: &["sums", "english", "arithmetic", "endless-trees"],
     run: |job, trace| {
-        let grammar = convert::context_free(job.object(), trace)?;
+        let grammar = job.context_free(trace)?;
         let word = job.word(&grammar.alphabet, trace)?;
         let mut chart = Chart::of(&grammar, &word, trace)?;
         if let Some(forest) = Forest::of(&chart, trace)? {
             chart.count = forest.count();
             trace.round();
-            for rules in forest.derivations(job.number("trees")?, trace)? {
+            for rules in forest.derivations(job.old_number("trees")?, trace)? {
                 chart.trees.push(ParseTree::of_leftmost(&grammar, &rules));
                 trace.step(Event::Tree, &chart)?;
             }
@@ -43,7 +42,7 @@ pub const ENTRY: Entry = Entry {
             chart.count.as_ref().map_or("infinite".into(), BigUint::to_string),
             format!("{}\n{}", chart.tell(Event::Done).1, trees.join("\n")),
         );
-        let outcome = verdict(&word, chart.is_accepted(), json!({ "trees": count, "parses": trees }))
+        let outcome = Outcome::of_run(&word, chart.is_accepted(), json!({ "trees": count, "parses": trees }))
             .size("items", chart.items.len());
         Ok(Outcome { text: std::sync::Arc::new(move || text.clone()), ..outcome })
     },

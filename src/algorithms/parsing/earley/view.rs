@@ -1,9 +1,9 @@
 //! The item sets as columns, then the trees one by one.
 
 use super::{Chart, Event};
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::grammar::Sym;
+use crate::views;
 
 impl Chart<'_> {
     fn show(&self, id: usize) -> String {
@@ -101,7 +101,8 @@ impl Show for Chart<'_> {
             Event::Start => (
                 1,
                 format!(
-                    "The dot in an item marks how much of its rule is found. Set 0 begins with the rules of {}, with the dot at the start.",
+                    "The dot in an item marks how much of its rule is found. Set 0 begins with the rules of \
+                     {}, with the dot at the start.",
                     grammar.variable(grammar.start)
                 ),
             ),

@@ -2,24 +2,25 @@
 
 mod parser;
 
-use self::parser::parse;
 use serde_json::Value;
 
+use self::parser::parse;
 use super::first_follow::{Sets, sets_as_phase};
 use super::protocol::{Protocol, refusal, table_outcome};
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::grammar::{ParseTree, Sym, Variable};
 use crate::model::{Grammar, Word};
+use crate::views;
 
 pub const TABLE: Entry = Entry {
     name: "ll1-table",
+    random_input: RandomInput::LookaheadGrammar,
     title: "LL(1) table",
     summary: "Find which rule to use for each variable and next letter",
     keywords: "table d'analyse descendante prédictive conflits récursivité gauche top-down",
     examples: &["arithmetic-ll", "dangling-else", "arithmetic"],
     run: |job, trace| {
-        let grammar = convert::context_free(job.object(), trace)?;
+        let grammar = job.context_free(trace)?;
         let table = table(&grammar, sets_as_phase(&grammar, trace)?, trace)?;
         let tokens = || 0..=grammar.alphabet.len();
         let head = [String::new()].into_iter().chain(tokens().map(|a| table.sets.token(a).into())).collect();
@@ -53,12 +54,13 @@ pub const TABLE: Entry = Entry {
 
 pub const PARSER: Entry = Entry {
     name: "ll1",
+    random_input: RandomInput::LookaheadGrammar,
     title: "LL(1) parser",
     summary: "Parse from the top down, choosing each rule by the next letter",
     keywords: "analyse descendante prédictive pile top-down predictive",
     examples: &["arithmetic-ll", "brackets"],
     run: |job, trace| {
-        let grammar = convert::context_free(job.object(), trace)?;
+        let grammar = job.context_free(trace)?;
         let (word, sets) = (job.word(&grammar.alphabet, trace)?, sets_as_phase(&grammar, trace)?);
         let table =
             trace.phase("the table", "The parser follows a table.", |trace| table(&grammar, sets, trace))?;
@@ -206,7 +208,7 @@ impl Show for Table<'_> {
         };
         if let Some((rule, own)) = event.zip(own) {
             let tokens = self.sets.show_tokens(&self.sets.lookahead(&own.right, own.head()));
-            scene.ask(format!("Under which letters does {} go?", grammar.show_rule(rule)), tokens);
+            scene.old_ask(format!("Under which letters does {} go?", grammar.show_rule(rule)), tokens);
         }
         let column = head.and_then(|head| (0..=grammar.alphabet.len()).find(|&a| is_new(head, a)));
         self.grid(

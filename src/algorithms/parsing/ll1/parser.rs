@@ -115,7 +115,7 @@ impl Show for Parser<'_> {
                 grammar.variable(own.head()),
                 protocol.letter(read, end)
             );
-            scene.ask(question, grammar.show(&own.right));
+            scene.old_ask(question, grammar.show(&own.right));
             scene.accept([grammar.show_rule(rule)]);
         }
         let show_stack = |nodes: &[usize], has_more: bool| {

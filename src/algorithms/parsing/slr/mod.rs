@@ -3,25 +3,26 @@
 
 mod parser;
 
-use self::parser::parse;
 use serde_json::Value;
 
+use self::parser::parse;
 use super::first_follow::{Sets, sets_as_phase};
 use super::lr0::{Item, Lr0, augmented, lr0};
 use super::protocol::{Protocol, refusal, table_outcome};
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
 use crate::model::grammar::{ParseTree, Sym};
 use crate::model::{Grammar, Word};
+use crate::views;
 
 pub const TABLE: Entry = Entry {
     name: "slr-table",
+    random_input: RandomInput::LookaheadGrammar,
     title: "SLR(1) table",
     summary: "Find when to shift and when to reduce, and explain each conflict",
     keywords: "table d'analyse ascendante décalage réduction conflits shift reduce action goto LR",
     examples: &["arithmetic", "sums", "dangling-else"],
     run: |job, trace| {
-        let grammar = augmented(&convert::context_free(job.object(), trace)?);
+        let grammar = augmented(&job.context_free(trace)?);
         let (automaton, sets) = prepare(&grammar, trace)?;
         let table = table(automaton, sets, trace)?;
         let (states, columns) = (|| 0..table.actions.len(), || 0..table.columns());
@@ -43,19 +44,20 @@ pub const TABLE: Entry = Entry {
         let conflicts = table.conflicts().map(|cell| table.explain(cell)).collect();
         let rows = [head].into_iter().chain(states().map(row)).collect();
         Ok(table_outcome(rows, states().map(entries).collect(), conflicts, legend + &table.tell(None).1)
-            .with("rules", rules))
+            .old_with("rules", rules))
     },
     ..super::ON_A_GRAMMAR
 };
 
 pub const PARSER: Entry = Entry {
     name: "slr",
+    random_input: RandomInput::LookaheadGrammar,
     title: "SLR(1) parser",
     summary: "Parse from the bottom up, by shifting letters and reducing rules",
     keywords: "analyse ascendante décalage réduction pile shift reduce bottom-up LR",
     examples: &["arithmetic", "anbn"],
     run: |job, trace| {
-        let grammar = augmented(&convert::context_free(job.object(), trace)?);
+        let grammar = augmented(&job.context_free(trace)?);
         let (word, (automaton, sets)) = (job.word(&grammar.alphabet, trace)?, prepare(&grammar, trace)?);
         let table =
             trace.phase("the table", "The parser follows a table.", |trace| table(automaton, sets, trace))?;
@@ -239,7 +241,7 @@ impl Table<'_> {
                     "In state {q}, {} is complete. On which letters does it reduce or accept?",
                     grammar.show_rule(rule)
                 );
-                scene.ask(question, self.sets.show_tokens(&self.sets.follow[grammar.rules[rule].head()]));
+                scene.old_ask(question, self.sets.show_tokens(&self.sets.follow[grammar.rules[rule].head()]));
             }
             None => {
                 let kernel = automaton.items[q]
@@ -254,7 +256,7 @@ impl Table<'_> {
                     "State {q} is the closure of {}. Which letters does it shift?",
                     prose::clipped(&prose::and(kernel), 60)
                 );
-                scene.ask(question, prose::spaced_set(shifted));
+                scene.old_ask(question, prose::spaced_set(shifted));
             }
         }
     }

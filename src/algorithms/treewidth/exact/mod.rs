@@ -10,7 +10,7 @@ use super::elimination::eliminate;
 use super::lower_bound::minor_min_width;
 use super::rooted::Rooted;
 use super::view;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::graph::{Decomposition, Graph};
 
 /// The dearer heuristic is tried too while its work, about the vertices times the width cubed, is below this.
@@ -37,13 +37,16 @@ pub const ENTRY: Entry = Entry {
         let (upper, text, object) =
             (bounds.best.width(), bounds.tell(true).1, Object::Decomposition(bounds.best));
         if bounds.lower == upper {
-            return Ok(Outcome::of(object).with("exact", true).with("lower", upper).with("upper", upper));
+            return Ok(Outcome::of(object)
+                .old_with("exact", true)
+                .old_with("lower", upper)
+                .old_with("upper", upper));
         }
         // With no `width`, and not printed as a file, it cannot be taken for the answer.
         let fields = json!({"width": null, "exact": false, "lower": bounds.lower, "upper": upper});
         let text = format!("{text} `--format td` prints it.");
         let outcome = Outcome::stating(text, fields)
-            .verdict_if_any("width", None)
+            .old_verdict("width", None)
             .size("lower", bounds.lower as usize)
             .size("upper", upper as usize);
         Ok(Outcome { file: std::sync::Arc::new(move || Some(object.clone())), ..outcome })
@@ -112,7 +115,8 @@ impl Show for Bounds<'_> {
             false => (
                 1,
                 format!(
-                    "The treewidth is at most {upper}. It is at least {lower}, since {reason}, and contracting never raises it."
+                    "The treewidth is at most {upper}. It is at least {lower}, since {reason}, and \
+                     contracting never raises it."
                 ),
             ),
             true if lower == upper => {
@@ -121,13 +125,15 @@ impl Show for Bounds<'_> {
             true if self.graph.len() > MOST_VERTICES => (
                 2,
                 format!(
-                    "The treewidth is between {lower} and {upper}. The exact search takes at most {MOST_VERTICES} vertices, so this decomposition may not be the best."
+                    "The treewidth is between {lower} and {upper}. The exact search takes at most \
+                     {MOST_VERTICES} vertices, so this decomposition may not be the best."
                 ),
             ),
             true => (
                 2,
                 format!(
-                    "The treewidth is between {lower} and {upper}. A limit stopped the exact search, so this decomposition may not be the best."
+                    "The treewidth is between {lower} and {upper}. A limit stopped the exact search, so \
+                     this decomposition may not be the best."
                 ),
             ),
         }
@@ -140,8 +146,8 @@ impl Show for Bounds<'_> {
         view::bags(scene, &self.graph.names, &rooted, None, selected, |bag| {
             Role::Accepted.when(rooted.bags[bag].len() == largest)
         });
-        scene.counter("at least", self.lower.max(0));
-        scene.counter("at most", self.best.width().max(0));
+        scene.counter("at least", self.lower.max(0) as usize);
+        scene.counter("at most", self.best.width().max(0) as usize);
     }
 }
 
@@ -184,7 +190,7 @@ mod tests {
         for outcome in [limited_outcome("treewidth", "example:grid-7", &[]), too_large] {
             let found = (outcome.fields)();
             assert!(
-                outcome.undecided.is_some()
+                outcome.is_undecided()
                     && outcome.object.is_none()
                     && found["width"].is_null()
                     && found["lower"].as_i64() < found["upper"].as_i64()

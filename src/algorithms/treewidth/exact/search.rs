@@ -3,8 +3,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::algorithms::prelude::*;
 use crate::algorithms::treewidth::view::GraphPicture;
+use crate::legacy::old_prelude::*;
 use crate::model::graph::{Graph, Vertex};
 
 type Set = u128;
@@ -164,7 +164,8 @@ impl Show for Search<'_> {
             Event::Safe(v) => (
                 1,
                 format!(
-                    "{state}, all but at most one of the neighbours of {} are joined. Removing it first can do no harm.",
+                    "{state}, all but at most one of the neighbours of {} are joined. Removing it first can \
+                     do no harm.",
                     self.graph.name(v)
                 ),
             ),

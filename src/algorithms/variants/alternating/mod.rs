@@ -3,15 +3,14 @@
 
 mod obligations;
 
-pub use self::obligations::to_nfa;
 use serde_json::json;
 
-use crate::algorithms::automata::run::verdict;
+pub use self::obligations::to_nfa;
 use crate::algorithms::decisions::compare::image;
-use crate::algorithms::explore::{Construction, explore};
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
+use crate::loops::{Construction, explore};
 use crate::model::{Alphabet, Word};
+use crate::views;
 
 /// Of the tree: the levels round the current one, and the first states of each.
 const LEVELS_DRAWN: usize = 20;
@@ -65,7 +64,7 @@ pub fn run(automaton: &Automaton, word: &Word, trace: &mut Trace) -> Result<Outc
     }
     trace.round();
     trace.conclude(Event::Done, &state)?;
-    Ok(verdict(word, state.accepting_root().is_some(), json!({})))
+    Ok(Outcome::of_run(word, state.accepting_root().is_some(), json!({})))
 }
 
 impl Evaluation<'_> {
@@ -179,7 +178,8 @@ impl Show for Evaluation<'_> {
             (Event::Unfold, _) if last == 0 => (
                 1,
                 format!(
-                    "The tree on {} starts from {}. At a universal state (∀) every branch must accept; at any other, one is enough.",
+                    "The tree on {} starts from {}. At a universal state (∀) every branch must accept; at \
+                     any other, one is enough.",
                     self.word.show(),
                     newest()
                 ),
@@ -268,7 +268,7 @@ mod tests {
             let mut input = Automaton::new(shape.alphabet.clone(), shape.names.clone(), shape.initial.clone(), shape.finals.ones(), shape.transitions().filter(|edge| edge.1 != EPSILON));
             input.universal.extend(universal.iter().map(|q| q % shape.len()));
             let is_accepted = |word: &str| input.initial.iter().any(|&q| accepts_from(&input, q, &input.alphabet.read(word).letters));
-            prop_assert_eq!(outcome_of("run", vec![Object::Automaton(input.clone())], &[("word", &word)]).verdict, Some(("accepted", is_accepted(&word))));
+            prop_assert_eq!(outcome_of("run", vec![Object::Automaton(input.clone())], &[("word", &word)]).answer(), Some(is_accepted(&word)));
             prop_assert_eq!(language(&apply("to-nfa", &input)), ab_words_where(is_accepted));
         }
     }

@@ -64,35 +64,46 @@ impl Construction for Obligations<'_> {
         views::subset_name(&self.0.names, set.iter().copied())
     }
 
-    fn tell_start(&self) -> String {
-        "A state of the NFA is a set of duties: the rest of the word must be accepted from every state in it. At first there is one duty, an initial state.".into()
+    fn tell_start(&self) -> Sentence {
+        (|| -> String {
+            "A state of the NFA is a set of duties: the rest of the word must be accepted from every state \
+             in it. At first there is one duty, an initial state."
+                .into()
+        })()
+        .into()
     }
 
-    fn tell_move(&self, set: &Vec<State>, a: Symbol, found: &[Vec<State>]) -> String {
-        let duty = |&q: &State| match (self.0.is_universal(q), self.0.targets(q, a).len()) {
-            (true, 0) => format!("{} asks nothing", self.0.name(q)),
-            (false, 0) => format!("{} fails", self.0.name(q)),
-            (is_universal, _) => format!(
-                "{} needs {}",
-                self.0.name(q),
-                prose::joined(
-                    self.0.targets(q, a).map(|r| self.0.name(r)),
-                    if is_universal { " and " } else { " or " }
-                )
-            ),
-        };
-        let duties =
-            if set.is_empty() { "no duty is left".into() } else { prose::joined(set.iter().map(duty), "; ") };
-        format!(
-            "On {}, {duties}. So {} leads to {}.",
-            self.0.alphabet.name(a),
-            self.0.show_set(set.clone()),
-            prose::and(found.iter().map(|set| self.0.show_set(set.clone())))
-        )
+    fn tell_move(&self, set: &Vec<State>, a: Symbol, found: &[Vec<State>]) -> Sentence {
+        (|| -> String {
+            let duty = |&q: &State| match (self.0.is_universal(q), self.0.targets(q, a).len()) {
+                (true, 0) => format!("{} asks nothing", self.0.name(q)),
+                (false, 0) => format!("{} fails", self.0.name(q)),
+                (is_universal, _) => format!(
+                    "{} needs {}",
+                    self.0.name(q),
+                    prose::joined(
+                        self.0.targets(q, a).map(|r| self.0.name(r)),
+                        if is_universal { " and " } else { " or " }
+                    )
+                ),
+            };
+            let duties = if set.is_empty() {
+                "no duty is left".into()
+            } else {
+                prose::joined(set.iter().map(duty), "; ")
+            };
+            format!(
+                "On {}, {duties}. So {} leads to {}.",
+                self.0.alphabet.name(a),
+                self.0.show_set(set.clone()),
+                prose::and(found.iter().map(|set| self.0.show_set(set.clone())))
+            )
+        })()
+        .into()
     }
 
-    fn tell_final(&self) -> String {
-        "every state in its set is".into()
+    fn tell_final(&self) -> Sentence {
+        (|| -> String { "every state in its set is".into() })().into()
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Vec<State>, Symbol)>) {

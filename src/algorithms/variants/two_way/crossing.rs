@@ -2,10 +2,10 @@
 //! head can come out at its right end: from the start, and after each way of going back into it. The
 //! result is deterministic, with at most 2^(n² + n) states.
 
-use crate::algorithms::explore::{Construction, explore};
-use crate::algorithms::prelude::*;
-use crate::algorithms::views;
+use crate::legacy::old_prelude::*;
+use crate::loops::{Construction, explore};
 use crate::model::{Alphabet, Machine, Move, Stride};
+use crate::views;
 
 pub fn to_nfa(machine: &Machine<Stride>, trace: &mut Trace) -> Result<Automaton> {
     let entries = sorted_set(
@@ -106,25 +106,35 @@ impl Construction for Crossings<'_> {
         Some(("way out", prose::joined([self.show(&behaviour.exits)].into_iter().chain(returns), "; ")))
     }
 
-    fn tell_start(&self) -> String {
-        "A state sums up a prefix: the states in which the head can come out of it on the right, and p→q if going back in as p it can come out as q.".into()
+    fn tell_start(&self) -> Sentence {
+        (|| -> String {
+            "A state sums up a prefix: the states in which the head can come out of it on the right, and p→q \
+             if going back in as p it can come out as q."
+                .into()
+        })()
+        .into()
     }
 
-    fn tell_move(&self, before: &Behaviour, a: Symbol, found: &[Behaviour]) -> String {
-        let (arrives, letter) = (self.show(&before.exits), self.alphabet().name(a));
-        match found.first() {
-            None => format!(
-                "The head reaches a letter {letter} in {arrives}, and can never get past it: no word that goes on this way is accepted."
-            ),
-            Some(after) => format!(
-                "The head reaches a letter {letter} in {arrives}. With any trips back into the prefix, it gets past it in {}.",
-                self.show(&after.exits)
-            ),
-        }
+    fn tell_move(&self, before: &Behaviour, a: Symbol, found: &[Behaviour]) -> Sentence {
+        (|| -> String {
+            let (arrives, letter) = (self.show(&before.exits), self.alphabet().name(a));
+            match found.first() {
+                None => format!(
+                    "The head reaches a letter {letter} in {arrives}, and can never get past it: no word \
+                     that goes on this way is accepted."
+                ),
+                Some(after) => format!(
+                    "The head reaches a letter {letter} in {arrives}. With any trips back into the prefix, \
+                     it gets past it in {}.",
+                    self.show(&after.exits)
+                ),
+            }
+        })()
+        .into()
     }
 
-    fn tell_final(&self) -> String {
-        "the head can come out of its prefix in a final state".into()
+    fn tell_final(&self) -> Sentence {
+        (|| -> String { "the head can come out of its prefix in a final state".into() })().into()
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Behaviour, Symbol)>) {

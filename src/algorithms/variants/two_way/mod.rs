@@ -55,7 +55,7 @@ mod tests {
         #[test]
         fn run_and_to_nfa_follow_the_definition(machine in machines(), word in "[ab]{0,6}") {
             let input = || vec![Object::TwoWay(machine.clone())];
-            prop_assert_eq!(outcome_of("run", input(), &[("word", &word)]).verdict, Some(("accepted", is_accepted(&machine, &word))));
+            prop_assert_eq!(outcome_of("run", input(), &[("word", &word)]).answer(), Some(is_accepted(&machine, &word)));
             prop_assert_eq!(language(&automaton_in(outcome_of("to-nfa", input(), &[]))), ab_words_where(|word| is_accepted(&machine, word)));
         }
     }

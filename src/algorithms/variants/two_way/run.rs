@@ -6,8 +6,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 use serde_json::json;
 
-use crate::algorithms::automata::run::verdict;
-use crate::algorithms::prelude::*;
+use crate::legacy::old_prelude::*;
 use crate::model::{Machine, Move, Stride, Word};
 
 /// The zigzag shows the last so many sweeps, and of a very long run the last so many moves.
@@ -63,7 +62,7 @@ pub fn run(machine: &Machine<Stride>, word: &Word, trace: &mut Trace) -> Result<
     }
     trace.round();
     trace.conclude(Event::Done, &run)?;
-    Ok(verdict(word, run.is_accepting(), json!({ "loops": run.has_looped })))
+    Ok(Outcome::of_run(word, run.is_accepting(), json!({ "loops": run.has_looped })))
 }
 
 impl Run<'_> {
@@ -165,7 +164,8 @@ impl Show for Run<'_> {
             Event::Start => (
                 1,
                 format!(
-                    "The head starts at the left end of {}, in {}. It may go back and forth, but cannot write.",
+                    "The head starts at the left end of {}, in {}. It may go back and forth, but cannot \
+                     write.",
                     word.show(),
                     states.name(q)
                 ),
@@ -189,7 +189,8 @@ impl Show for Run<'_> {
                         format!("{}. That would take it off the left end, and the run is lost.", action(rule))
                     }
                     Some((at, true)) => format!(
-                        "{}. This run has been at position {at} in that state before: it would loop for ever.",
+                        "{}. This run has been at position {at} in that state before: it would loop for \
+                         ever.",
                         action(rule)
                     ),
                     Some((at, false)) => format!(
@@ -270,7 +271,7 @@ impl Show for Run<'_> {
             });
         }
         let rule = if let Event::Move(rule) | Event::Refuse(rule) = event { Some(rule) } else { None };
-        crate::algorithms::views::machine(scene, self.machine, head.map(|(q, _)| q), rule);
+        crate::views::machine(scene, self.machine, head.map(|(q, _)| q), rule);
         if event == Event::Done {
             scene.verdict(self.is_accepting());
         }

@@ -1,0 +1,141 @@
+//! The automaton with its marks, and the queue.
+
+use super::{Direction, Event, Trim};
+use crate::prelude::*;
+
+const QUEUE: Heading = Heading::new("queue", "Queue");
+
+pseudo_code!(mod line {
+    INITIAL: "mark the initial states as reached",
+    FORWARDS: "    and, in turn, all that follow a reached state",
+    FINAL: "mark the final states as useful",
+    BACKWARDS: "    and, in turn, all that lead to a useful state",
+    DROP: "drop the states that lack a mark",
+});
+
+impl Trim<'_> {
+    fn tell_start(&self) -> (Line, Sentence) {
+        let states = self.input.say_states(self.fresh.iter().copied());
+        match self.direction {
+            Direction::Forwards if self.fresh.is_empty() => {
+                (line::INITIAL, say!("There is no initial state, so no word reaches any state."))
+            }
+            Direction::Forwards => (
+                line::INITIAL,
+                say!(
+                    "Every run starts in {states}, which the empty word reaches. The search goes forwards \
+                     from there.",
+                    states
+                ),
+            ),
+            Direction::Backwards if self.fresh.is_empty() => {
+                (line::FINAL, say!("There is no final state, so no state is of any use."))
+            }
+            Direction::Backwards => (
+                line::FINAL,
+                say!(
+                    "An accepting run ends in {states}. The second search goes from there against the \
+                     arrows.",
+                    states
+                ),
+            ),
+        }
+    }
+
+    fn tell_visit(&self, p: State) -> (Line, Sentence) {
+        let state = self.input.say_state(p);
+        let fresh = self.input.say_states(self.fresh.iter().copied());
+        match self.direction {
+            Direction::Forwards if self.fresh.is_empty() => {
+                (line::FORWARDS, say!("{state} leads to no state that is not marked already.", state))
+            }
+            Direction::Forwards => (
+                line::FORWARDS,
+                say!("A word reaches {state}, so one transition more reaches {fresh}.", state, fresh),
+            ),
+            Direction::Backwards if self.fresh.is_empty() => {
+                (line::BACKWARDS, say!("No unmarked state leads to {state}.", state))
+            }
+            Direction::Backwards => (
+                line::BACKWARDS,
+                say!(
+                    "A final state can be reached from {state}, so also from {fresh}, one transition \
+                     earlier.",
+                    state,
+                    fresh
+                ),
+            ),
+        }
+    }
+
+    fn tell_result(&self) -> Sentence {
+        let input = self.input;
+        let mut unreached = input.states().filter(|&q| !self.reached[q]).peekable();
+        let mut dead = input.states().filter(|&q| self.reached[q] && !self.is_kept(q)).peekable();
+        let mut said = Sentence::default();
+        if unreached.peek().is_some() {
+            said = say!("No word reaches a state of {states}.", states = input.say_set(unreached));
+        }
+        if dead.peek().is_some() {
+            said = said
+                .then(say!("No word is accepted from a state of {states}.", states = input.say_set(dead)));
+        }
+        let kept = input.states().filter(|&q| self.is_kept(q)).count();
+        said.then(say!("That leaves {kept} {kept:state|states}, and the same language.", kept))
+    }
+
+    fn state_role(&self, event: Event, q: State) -> Role {
+        match event {
+            Event::Done => Role::Rejected.when(!self.is_kept(q)),
+            Event::Visit(p) if p == q => Role::Current,
+            _ if self.fresh.contains(&q) => Role::New,
+            _ if self.direction == Direction::Forwards => Role::Faint.when(!self.reached[q]),
+            _ => Role::Faint.when(!self.useful[q]),
+        }
+    }
+
+    fn edge_role(&self, event: Event, p: State, q: State) -> Role {
+        match event {
+            Event::Start => Role::Plain,
+            Event::Visit(visited) if self.direction == Direction::Forwards => Role::Used.when(visited == p),
+            Event::Visit(visited) => Role::Used.when(visited == q),
+            Event::Done => Role::Faint.when(!self.is_kept(p) || !self.is_kept(q)),
+        }
+    }
+
+    fn marks(&self, q: State) -> Cell {
+        let marks = match (self.reached[q], self.useful[q]) {
+            (true, true) => "reached useful",
+            (true, false) => "reached",
+            (false, true) => "useful",
+            (false, false) => "",
+        };
+        cell(marks).role(Role::Changed.when(self.fresh.contains(&q)))
+    }
+}
+
+impl Show for Trim<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Start => self.tell_start(),
+            Event::Visit(p) => self.tell_visit(p),
+            Event::Done => (line::DROP, self.tell_result()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let focus = if let Event::Visit(p) = event { p } else { 0 };
+        let picture = Picture::of(self.input)
+            .states(|q| self.state_role(event, q))
+            .edges(|p, _, q| self.edge_role(event, p, q))
+            .column("marks", |q| self.marks(q))
+            .focus(focus, 0);
+        views::both(scene, &picture, views::AUTOMATON);
+        if !matches!(event, Event::Done) {
+            let waiting = |index: usize| vec![cell(self.input.name(self.queue[index])).role(Role::Waiting)];
+            scene.list(QUEUE, self.queue.len(), 0, waiting);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! An algorithm with its inputs, and the way from an input to the form that the algorithm needs.
+
+use std::collections::BTreeMap;
+
+use super::Entry;
+use crate::engine::Trace;
+use crate::model::{Alphabet, Automaton, Document, Error, Grammar, Object, Regex, Result};
+
+/// The conversions between kinds of input. They are algorithms of many chapters, so the catalogue hands them to each
+/// job, and no chapter has to import them.
+#[derive(Clone, Copy)]
+pub struct Conversions {
+    /// To an automaton with no universal state.
+    pub to_nfa: fn(&Object, &mut Trace) -> Result<Automaton>,
+    pub to_grammar: fn(&Object, &mut Trace) -> Result<Grammar>,
+}
+
+/// An algorithm with its inputs and options. The catalogue makes and runs it.
+#[derive(Clone)]
+pub struct Job {
+    pub entry: &'static Entry,
+    pub inputs: Vec<Document>,
+    /// As the user gave them. The first input's own, then the defaults, stand in for the others.
+    pub options: BTreeMap<String, String>,
+    pub conversions: Conversions,
+}
+
+impl Job {
+    /// The first input, as it was given.
+    pub fn object(&self) -> &Object {
+        &self.inputs[0].object
+    }
+
+    /// The first input, for an algorithm that admits only expressions.
+    pub fn regex(&self) -> Result<&Regex> {
+        match self.object() {
+            Object::Regex(regex) => Ok(regex),
+            other => Err(Error::bad(format!("{} is not an expression", other.describe()))),
+        }
+    }
+
+    /// The first input as an automaton. A conversion is one step, which says why it was needed and can be entered.
+    pub fn nfa(&self, trace: &mut Trace) -> Result<Automaton> {
+        self.nfa_of(self.object(), trace)
+    }
+
+    pub fn nfa_of(&self, object: &Object, trace: &mut Trace) -> Result<Automaton> {
+        (self.conversions.to_nfa)(object, trace)
+    }
+
+    /// The first input as a grammar of any type.
+    pub fn grammar(&self, trace: &mut Trace) -> Result<Grammar> {
+        (self.conversions.to_grammar)(self.object(), trace)
+    }
+
+    /// The first input as a context-free grammar.
+    pub fn context_free(&self, trace: &mut Trace) -> Result<Grammar> {
+        self.context_free_of(self.object(), trace)
+    }
+
+    pub fn context_free_of(&self, object: &Object, trace: &mut Trace) -> Result<Grammar> {
+        let grammar = (self.conversions.to_grammar)(object, trace)?;
+        grammar.require_context_free()?;
+        Ok(grammar)
+    }
+
+    /// What `--alphabet` or the file of options has declared.
+    pub fn declared_alphabet(&self) -> Alphabet {
+        self.inputs.first().map(|input| input.object.alphabet().clone()).unwrap_or_default()
+    }
+}

@@ -1,0 +1,209 @@
+//! The loop that many constructions share: start from the initial states, and for each state found
+//! and each letter, compute where it leads. Only reachable states are built.
+
+use std::hash::Hash;
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use crate::prelude::*;
+
+const STATES: Heading = Heading::new("states", "States");
+
+pseudo_code!(mod line {
+    START: "start from the initial states",
+    EACH: "for each state found, and each letter:",
+    MOVE: "    find where it leads",
+    NEW_STATE: "    add the states that are new",
+    FINAL: "mark the final states",
+});
+
+/// An automaton given by a rule rather than by a table.
+pub trait Construction {
+    /// What a state stands for.
+    type Key: Clone + Eq + Hash;
+
+    /// The five lines of this module's pseudo-code, in the construction's own words.
+    fn code(&self) -> &'static [&'static str];
+    fn alphabet(&self) -> &Alphabet;
+    fn starts(&self, trace: &Trace) -> Result<Vec<Self::Key>>;
+    fn successors(&self, key: &Self::Key, a: Symbol, trace: &mut Trace) -> Result<Vec<Self::Key>>;
+    fn is_final(&self, key: &Self::Key) -> bool;
+    /// About how much memory a key takes.
+    fn weight(&self, _: &Self::Key) -> usize {
+        0
+    }
+
+    /// The state's name, and what it stands for if the name does not say.
+    fn name(&self, q: State, key: &Self::Key) -> String;
+    fn meaning(&self, _: &Self::Key) -> Option<(&'static str, String)> {
+        None
+    }
+
+    fn tell_start(&self) -> Sentence;
+    /// Why `a` leads from `key` to `found`.
+    fn tell_move(&self, key: &Self::Key, a: Symbol, found: &[Self::Key]) -> Sentence;
+    /// The last sentence, which says which states are final. `size` is as in "3 states, with 1 final state".
+    fn tell_end(&self, size: Sentence) -> Sentence {
+        format!("The {} has {size}: a state is final if {}.", self.subject(), self.tell_final()).into()
+    }
+    fn subject(&self) -> &'static str {
+        "automaton"
+    }
+    fn tell_final(&self) -> Sentence {
+        Sentence::default()
+    }
+    /// The panes that show where the move comes from.
+    fn draw_working(&self, scene: &mut Scene, at: Option<(&Self::Key, Symbol)>);
+}
+
+struct Exploration<'a, C: Construction> {
+    construction: &'a C,
+    keys: Vec<C::Key>,
+    ids: FxHashMap<C::Key, State>,
+    draft: Draft,
+    bytes: usize,
+    /// Where the last move led, and the states that it discovered.
+    found: Vec<C::Key>,
+    fresh: Range<State>,
+}
+
+#[derive(Clone, Copy)]
+enum Event {
+    Start,
+    Move(State, Symbol),
+    Done,
+}
+
+/// The automaton, and what each of its states stands for.
+pub fn explore<C: Construction>(construction: &C, trace: &mut Trace) -> Result<(Automaton, Vec<C::Key>)> {
+    let draft = Draft::new(construction.alphabet().clone());
+    let mut state = Exploration {
+        construction,
+        keys: Vec::new(),
+        ids: FxHashMap::default(),
+        draft,
+        bytes: 0,
+        found: Vec::new(),
+        fresh: 0..0,
+    };
+    for key in construction.starts(trace)? {
+        let q = state.intern(&key, trace)?;
+        state.draft.initial.push(q);
+    }
+    state.fresh = 0..state.keys.len();
+    trace.step(Event::Start, &state)?;
+    let mut p = 0;
+    while p < state.keys.len() {
+        trace.round();
+        for a in construction.alphabet().letters() {
+            let found = construction.successors(&state.keys[p], a, trace)?;
+            let known = state.keys.len();
+            for key in &found {
+                let q = state.intern(key, trace)?;
+                state.draft.add_transition(p, a, q);
+            }
+            state.found = found;
+            state.fresh = known..state.keys.len();
+            trace.step(Event::Move(p, a), &state)?;
+        }
+        p += 1;
+    }
+    trace.round();
+    state.fresh = 0..0;
+    trace.conclude(Event::Done, &state)?;
+    let names = Names::listed((0..state.keys.len()).map(|q| state.name(q)).collect());
+    Ok((state.draft.finish(names), state.keys))
+}
+
+impl<C: Construction> Exploration<'_, C> {
+    fn intern(&mut self, key: &C::Key, trace: &Trace) -> Result<State> {
+        trace.limits().check_bytes(self.bytes + self.draft.bytes(), "the automaton")?;
+        if let Some(&q) = self.ids.get(key) {
+            return Ok(q);
+        }
+        trace.limits().check_count(self.keys.len() + 1, "states")?;
+        self.bytes += self.construction.weight(key);
+        self.ids.insert(key.clone(), self.keys.len());
+        self.keys.push(key.clone());
+        Ok(self.draft.add_state(self.construction.is_final(key)))
+    }
+
+    fn name(&self, q: State) -> String {
+        self.construction.name(q, &self.keys[q])
+    }
+
+    /// Whether the states that the last move led to are new.
+    fn tell_found(&self) -> Sentence {
+        let Some(first) = self.found.first() else { return Sentence::default() };
+        let say_state = |q: State| Value::state(self.name(q));
+        if self.fresh.is_empty() && self.construction.meaning(first).is_some() {
+            let states = Value::list(self.found.iter().map(|key| say_state(self.ids[key])));
+            return say!("That is {states}, already known.", states);
+        }
+        let fresh = Value::list(self.fresh.clone().map(say_state));
+        let mut finals = self.fresh.clone().filter(|&q| self.draft.is_final(q)).map(say_state).peekable();
+        match (self.fresh.len(), finals.peek()) {
+            (0, _) => say!("{count:That state is|Those states are} known already.", count = self.found.len()),
+            (1, Some(_)) => say!("{fresh} is a new state, and final.", fresh),
+            (_, None) => say!("{fresh} {fresh:is a new state|are new states}.", fresh),
+            _ => {
+                say!("{fresh} are new; {finals} {finals:is|are} final.", fresh, finals = Value::list(finals))
+            }
+        }
+    }
+}
+
+impl<C: Construction> Show for Exploration<'_, C> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        let (line, sentence) = match event {
+            Event::Start => (line::START, self.construction.tell_start()),
+            Event::Move(p, a) => {
+                let line = if self.fresh.is_empty() { line::MOVE } else { line::NEW_STATE };
+                (line, self.construction.tell_move(&self.keys[p], a, &self.found).then(self.tell_found()))
+            }
+            Event::Done => {
+                let size = say!(
+                    "{states} {states:state|states}, with {finals} final {finals:state|states}",
+                    states = self.keys.len(),
+                    finals = (0..self.keys.len()).filter(|&q| self.draft.is_final(q)).count(),
+                );
+                (line::FINAL, self.construction.tell_end(size))
+            }
+        };
+        (line.reworded(self.construction.code()), sentence)
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let at = if let Event::Move(p, a) = event { Some((p, a)) } else { None };
+        let (unfilled_row, unfilled_column) = match event {
+            Event::Start => (0, 0),
+            Event::Move(p, a) => (p, a + 1),
+            Event::Done => (State::MAX, 0),
+        };
+        let mut picture = Picture::named(&self.draft, |q| self.name(q))
+            .states(|q| {
+                Role::New
+                    .when(self.fresh.contains(&q))
+                    .or(Role::Current.when(at.is_some_and(|(p, _)| p == q)))
+            })
+            .cells(|p, a| Role::New.when(at == Some((p, a))))
+            .filled_before(unfilled_row, unfilled_column)
+            .focus(at.map_or(0, |(p, _)| p), at.map_or(0, |(_, a)| a));
+        if let Some((head, _)) = self.keys.first().and_then(|key| self.construction.meaning(key)) {
+            let meaning =
+                |q: State| self.construction.meaning(&self.keys[q]).map_or(String::new(), |(_, text)| text);
+            picture = picture.meaning(head, move |q| cell(meaning(q)));
+        }
+        if matches!(event, Event::Done) {
+            return views::finished(scene, &picture, STATES, self.keys.len(), self.draft.transition_count());
+        }
+        picture.table(scene, STATES);
+        self.construction.draw_working(scene, at.map(|(p, a)| (&self.keys[p], a)));
+        picture.diagram(scene, scene.result_heading());
+        scene.counter("states", self.keys.len());
+        scene.counter("waiting", self.keys.len() - at.map_or(0, |(p, _)| p + 1));
+    }
+}

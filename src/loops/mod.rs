@@ -1,0 +1,9 @@
+//! The loops that many algorithms share, each with its steps and its panes.
+
+mod explore;
+mod search;
+mod workbench;
+
+pub use explore::{Construction, explore};
+pub use search::{Decision, Walk, Witness, decide, first_word_quietly};
+pub use workbench::{AutomatonPiece, GrammarPiece, PushdownPiece, TreeAutomatonPiece, Workbench};

@@ -1,0 +1,202 @@
+//! The search as a tree of the words that are kept, or as a list of them once they are many.
+
+use super::{Decision, Event, Search};
+use crate::prelude::*;
+
+const SEARCH: Heading = Heading::new("search", "Search");
+const MOST_IN_TREE: usize = 60;
+/// Bounds on what a step reads of a word that reaches very many states, or that is very long.
+const MOST_FOLLOWED: usize = 20;
+const MOST_LIT: usize = 200;
+const LETTERS_LISTED: usize = 12;
+
+pseudo_code!(mod line {
+    START: "start from the empty word",
+    EXTEND: "extend each kept word by each letter:",
+    KEEP: "    keep it if it reaches something new",
+    FOUND: "    stop if it reaches a goal",
+    EXHAUSTED: "no word reaches a goal",
+});
+
+/// The nodes that a step is about.
+struct Highlight {
+    current: Option<usize>,
+    fresh: Option<usize>,
+    /// The way to the witness.
+    path: Vec<usize>,
+}
+
+impl Highlight {
+    fn link(&self, node: usize) -> Role {
+        Role::New.when(self.fresh == Some(node)).or(Role::Used.when(self.path.contains(&node)))
+    }
+
+    fn role(&self, node: usize) -> Role {
+        let is_current = self.current == Some(node) && self.fresh != Some(node);
+        Role::Current.when(is_current).or(self.link(node))
+    }
+
+    fn focus(&self) -> usize {
+        self.fresh.or(self.current).unwrap_or(0)
+    }
+}
+
+impl<Q: Decision> Search<'_, Q> {
+    fn newest(&self) -> usize {
+        self.nodes.len() - 1
+    }
+
+    fn keys_of(&self, node: usize) -> &[Q::Key] {
+        &self.keys[self.nodes[node].keys.clone()]
+    }
+
+    fn names(&self, node: usize) -> impl Iterator<Item = String> {
+        self.keys_of(node).iter().map(|key| self.question.name(key))
+    }
+
+    fn say_reached(&self, node: usize) -> Value {
+        Value::list(self.names(node).map(Value::state))
+    }
+
+    /// Where a word that is dropped leads.
+    fn revisited(&self, node: usize, letter: Symbol) -> Vec<String> {
+        let sources = self.keys_of(node).iter().take(MOST_FOLLOWED);
+        let targets = sources.flat_map(|key| self.question.successors(key, letter)).take(MOST_FOLLOWED);
+        sorted_set(targets.map(|key| self.question.name(&key)))
+    }
+
+    fn ending(&self) -> (bool, Sentence) {
+        let word = self.question.alphabet().say_word(&self.word(self.newest()));
+        self.question.tell_end(self.goal.map(|goal| (word, &self.keys[goal])))
+    }
+
+    fn tell_extension(&self, node: usize, a: Symbol, is_new: bool) -> (Line, Sentence) {
+        let alphabet = self.question.alphabet();
+        let word = alphabet.say_word(&[self.word(node), vec![a]].concat());
+        let letter = alphabet.say_letter(a);
+        let sources = self.say_reached(node);
+        if is_new {
+            let sentence = say!(
+                "From {sources}, {letter} leads to {targets}. No earlier word gets there, so {word} is \
+                 kept, to be extended in its turn.",
+                sources,
+                letter,
+                word,
+                targets = self.say_reached(self.newest()),
+            );
+            return (line::KEEP, sentence);
+        }
+        let known = self.revisited(node, a);
+        let sentence = if known.is_empty() {
+            say!(
+                "From {sources}, {letter} leads nowhere, so no word that starts with {word} is worth trying.",
+                sources,
+                letter,
+                word
+            )
+        } else {
+            say!(
+                "From {sources}, {letter} leads to {targets}, which an earlier word reached. Whatever can \
+                 follow {word} can follow that word, so {word} is dropped.",
+                sources,
+                letter,
+                word,
+                targets = Value::list(known.iter().map(Value::state)),
+            )
+        };
+        (line::EXTEND, sentence)
+    }
+
+    fn highlight(&self, event: Event) -> Highlight {
+        let at = |node| Highlight { current: node, fresh: None, path: Vec::new() };
+        match event {
+            Event::Start => at(Some(0)),
+            Event::Extend { node, is_new, .. } => {
+                Highlight { fresh: is_new.then_some(self.newest()), ..at(Some(node)) }
+            }
+            Event::Done if self.goal.is_some() => {
+                let path = self.lineage(self.newest()).take(MOST_IN_TREE).chain([0]).collect();
+                Highlight { path, ..at(Some(self.newest())) }
+            }
+            Event::Done => at(None),
+        }
+    }
+
+    fn label(&self, node: usize, highlight: &Highlight) -> Cell {
+        let names = prose::clipped(&prose::joined(self.names(node), " "), 30);
+        cell(if self.keys_of(node).is_empty() { "∅" } else { &names }).role(highlight.role(node))
+    }
+
+    fn explain(&self, node: usize) -> Sentence {
+        if node > self.newest() {
+            return say!("This word reaches nothing new, and is dropped.");
+        }
+        let word = self.question.alphabet().say_word(&self.word(node));
+        say!("{word} is the first word to reach {reached}.", word, reached = self.say_reached(node))
+    }
+
+    fn draw_tree(&self, scene: &mut Scene, event: Event, highlight: &Highlight) {
+        let alphabet = self.question.alphabet();
+        let mut tree = Tree { focus: highlight.focus(), ..Tree::new(TreeStyle::Sideways) };
+        for (index, node) in self.nodes.iter().enumerate() {
+            let link =
+                cell(if index > 0 { alphabet.name(node.letter) } else { "" }).role(highlight.link(index));
+            tree.add((index > 0).then_some(node.parent), link, vec![self.label(index, highlight)]);
+        }
+        if let Event::Extend { node, letter, is_new: false } = event {
+            let known = prose::clipped(&self.revisited(node, letter).join(" "), 24);
+            let label = if known.is_empty() { "✗ nowhere".into() } else { format!("✗ {known}, seen") };
+            tree.focus =
+                tree.add(Some(node), faint(alphabet.name(letter)), vec![cell(label).role(Role::Rejected)]);
+        }
+        scene.tree(SEARCH, tree).explain(|node, _| self.explain(node));
+    }
+
+    fn draw_list(&self, scene: &mut Scene, highlight: &Highlight) {
+        let row = |node: usize| {
+            let mut letters: Vec<Symbol> =
+                self.lineage(node).take(LETTERS_LISTED).map(|node| self.nodes[node].letter).collect();
+            letters.reverse();
+            let cut = if self.lineage(node).nth(LETTERS_LISTED).is_some() { "…" } else { "" };
+            vec![
+                faint(format!("{cut}{} ", self.question.alphabet().show(&letters))),
+                self.label(node, highlight),
+            ]
+        };
+        scene
+            .list(SEARCH, self.nodes.len(), highlight.focus(), row)
+            .rank(Rank::Main)
+            .explain(|node, _| self.explain(node));
+    }
+}
+
+impl<Q: Decision> Show for Search<'_, Q> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        let (line, sentence) = match event {
+            Event::Start => (line::START, self.question.tell_start()),
+            Event::Extend { node, letter, is_new } => self.tell_extension(node, letter, is_new),
+            Event::Done => (if self.goal.is_some() { line::FOUND } else { line::EXHAUSTED }, self.ending().1),
+        };
+        (line.reworded(self.question.code()), sentence)
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let highlight = self.highlight(event);
+        if self.nodes.len() <= MOST_IN_TREE {
+            self.draw_tree(scene, event, &highlight);
+        } else {
+            self.draw_list(scene, &highlight);
+        }
+        let keys = highlight.current.map_or(&[][..], |node| self.keys_of(node));
+        let word = self.word(highlight.current.unwrap_or(0));
+        let letter = if let Event::Extend { letter, .. } = event { Some(letter) } else { None };
+        self.question.draw_working(scene, &word, &keys[..keys.len().min(MOST_LIT)], letter);
+        scene.counter("reached", self.keys.len());
+        if event == Event::Done {
+            let (holds, _) = self.ending();
+            scene.verdict(holds);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! Machines whose transitions carry more than a letter: their diagram, and their list of transitions.
+
+use crate::model::{Alphabet, AnyMachine};
+use crate::prelude::*;
+
+/// An edge with more text than this shows only the rule in use, or how many it has.
+const LONGEST_LABEL: usize = 16;
+/// Of a larger machine, only the rules round the one in use are drawn.
+const MOST_DRAWN: usize = 2000;
+
+/// With a state and a rule lit.
+pub fn machine_diagram<'s>(
+    scene: &'s mut Scene,
+    machine: &dyn AnyMachine,
+    state: Option<State>,
+    rule: Option<usize>,
+) -> PaneBuilder<'s> {
+    let (states, first) = (machine.states(), rule.unwrap_or(0).saturating_sub(MOST_DRAWN / 2));
+    let drawn = first..machine.rule_count().min(first + MOST_DRAWN);
+    let arrows = drawn.clone().map(|rule| (machine.ends(rule).0, 0, machine.ends(rule).1));
+    let graph = Automaton::new(
+        Alphabet::new(["·", "··"]),
+        states.names.clone(),
+        states.initial.clone(),
+        states.finals.ones(),
+        arrows,
+    );
+    let lit = rule.map(|rule| machine.ends(rule));
+    let mut diagram = Picture::of(&graph)
+        .states(|q| Role::Current.when(state == Some(q)))
+        .edges(|p, _, q| Role::Used.when(lit == Some((p, q))))
+        .focus(state.or(lit.map(|ends| ends.0)).unwrap_or(0), 0)
+        .graph();
+    let mut has_more = false;
+    for edge in &mut diagram.edges {
+        let labels: Vec<String> = drawn
+            .clone()
+            .filter(|&rule| machine.ends(rule) == (edge.from, edge.to))
+            .map(|rule| machine.label(rule))
+            .collect();
+        let all = labels.join(if labels.iter().any(|label| label.contains(' ')) { " | " } else { " " });
+        edge.label.text = match rule {
+            _ if labels.len() == 1 || all.chars().count() <= LONGEST_LABEL => {
+                prose::clipped(&all, LONGEST_LABEL + 8)
+            }
+            Some(rule) if lit == Some((edge.from, edge.to)) => {
+                has_more = true;
+                format!("{} +{}", prose::clipped(&machine.label(rule), LONGEST_LABEL), labels.len() - 1)
+            }
+            _ => prose::counted(labels.len(), "rule"),
+        };
+    }
+    scene.diagram(super::DIAGRAM, diagram).note(if has_more { "+n more rules" } else { "" }).explain(
+        |q, _| {
+            let leaving = drawn.filter(|&rule| machine.ends(rule).0 == q).map(|rule| machine.show_rule(rule));
+            say!(
+                "From {state} lead: {rules}.",
+                state = states.say_state(q),
+                rules = Value::list(leaving.map(Value::formula))
+            )
+        },
+    )
+}
+
+pub fn transitions<'s>(
+    scene: &'s mut Scene,
+    machine: &dyn AnyMachine,
+    focus: Option<usize>,
+    role: impl Fn(usize) -> Role,
+) -> PaneBuilder<'s> {
+    scene.list(Heading::new("transitions", "Transitions"), machine.rule_count(), focus.unwrap_or(0), |rule| {
+        vec![cell(machine.show_rule(rule)).role(role(rule))]
+    })
+}
+
+/// Both, with a state and a rule lit.
+pub fn machine(scene: &mut Scene, machine: &dyn AnyMachine, state: Option<State>, rule: Option<usize>) {
+    machine_diagram(scene, machine, state, rule);
+    transitions(scene, machine, rule, |other| Role::Current.when(rule == Some(other)));
+}

@@ -1,0 +1,130 @@
+//! The pictures that several algorithms share.
+
+mod grammar;
+mod machine;
+mod outline;
+mod picture;
+mod syntax_tree;
+mod text;
+pub mod tree;
+mod trie;
+
+pub use grammar::{form, parse_tree, rules};
+pub use machine::{machine, machine_diagram, transitions};
+pub use outline::Outline;
+pub use picture::Picture;
+pub use syntax_tree::SyntaxTree;
+pub use text::{gauge, text_row, underline};
+pub use trie::TriePicture;
+
+use crate::prelude::*;
+
+// The panes that several chapters have, or that the screen has keys for.
+pub const WORD: Heading = Heading::new("word", "Word");
+pub const AUTOMATON: Heading = Heading::new("automaton", "Automaton");
+pub const DIAGRAM: Heading = Heading::new("diagram", "Diagram");
+pub const GRAMMAR: Heading = Heading::new("grammar", "Grammar");
+
+/// The groups of a construction's first and second operand, whose hues are far apart.
+pub const OPERAND_GROUPS: [usize; 2] = [2, 4];
+
+/// The word under a head. Letters before `head` have been read; `head` may be just past the end.
+pub fn word_under_head<'s>(
+    scene: &'s mut Scene,
+    word: &Word,
+    head: usize,
+    is_reading: bool,
+) -> PaneBuilder<'s> {
+    let letter = |index: usize| match index.cmp(&head) {
+        _ if index == word.len() => faint("⊣"),
+        std::cmp::Ordering::Less => faint(word.name(index)),
+        std::cmp::Ordering::Equal if is_reading => cell(word.name(index)).role(Role::Current),
+        _ => cell(word.name(index)),
+    };
+    scene
+        .strips(WORD, word.len() + 1, head)
+        .strip("", letter)
+        .strip("", |index| cell(if index == head { "▲" } else { "" }))
+        .explain(|_, index| {
+            if index < word.len() {
+                say_place(index, word.len(), word.say_letter(index))
+            } else {
+                say!("The end of the word.")
+            }
+        })
+}
+
+/// What inspecting a letter of a word says. `index` counts from 0.
+fn say_place(index: usize, length: usize, letter: Value) -> Sentence {
+    say!("Letter {position} of {length} is {letter}.", position = index + 1, length, letter)
+}
+
+/// `{p,q}` with every member, as a state's name must be.
+pub fn subset_name(names: &Names, members: impl Iterator<Item = State>) -> String {
+    let members: Vec<String> = members.map(|q| names.get(q)).collect();
+    if members.is_empty() { "∅".into() } else { format!("{{{}}}", members.join(",")) }
+}
+
+/// A finished automaton, as most constructions end.
+pub fn result(scene: &mut Scene, heading: impl Into<Heading>, automaton: &Automaton) {
+    finished(scene, &Picture::of(automaton), heading, automaton.len(), automaton.transition_count());
+}
+
+pub fn finished<T: Transitions>(
+    scene: &mut Scene,
+    picture: &Picture<T>,
+    heading: impl Into<Heading>,
+    states: usize,
+    transitions: usize,
+) {
+    picture.table(scene, heading);
+    picture.diagram(scene, scene.result_heading()).rank(Rank::Main);
+    scene.counter("states", states);
+    scene.counter("transitions", transitions);
+}
+
+/// `3 states and 5 transitions`.
+pub fn say_size(states: usize, transitions: usize) -> Sentence {
+    say!(
+        "{states} {states:state|states} and {transitions} {transitions:transition|transitions}",
+        states,
+        transitions
+    )
+}
+
+/// `3 variables and 5 rules`.
+pub fn say_grammar_size(grammar: &Grammar) -> Sentence {
+    let variables = grammar.variables().len();
+    say!(
+        "{variables} {variables:variable|variables} and {rules} {rules:rule|rules}",
+        variables,
+        rules = grammar.rules.len()
+    )
+}
+
+pub fn old_size(automaton: &Automaton) -> String {
+    say_size(automaton.len(), automaton.transition_count()).to_string()
+}
+
+/// An automaton that is the algorithm's whole subject: its table beside its diagram.
+pub fn both<T: Transitions>(scene: &mut Scene, picture: &Picture<T>, heading: impl Into<Heading>) {
+    picture.table(scene, heading);
+    picture.diagram(scene, DIAGRAM).rank(Rank::Main);
+}
+
+/// One of the automata that a construction reads, with the states and the letter in use. A small one
+/// is drawn; a larger one takes less room as a table.
+pub fn operand(
+    scene: &mut Scene,
+    heading: impl Into<Heading>,
+    automaton: &Automaton,
+    states: &[State],
+    letter: Option<Symbol>,
+) {
+    let picture = Picture::of(automaton)
+        .states(|q| Role::Current.when(states.contains(&q)))
+        .cells(|q, a| Role::Used.when(letter == Some(a) && states.contains(&q)))
+        .focus(states.first().copied().unwrap_or(0), letter.unwrap_or(0));
+    if automaton.len() <= 3 { picture.diagram(scene, heading) } else { picture.table(scene, heading) }
+        .rank(Rank::Side);
+}

@@ -1,0 +1,282 @@
+//! An automaton with roles on its states and transitions, drawn as a table or as a diagram.
+
+use std::collections::BTreeMap;
+
+use crate::engine::{Diagram, Edge, PaneBuilder, Vertex};
+use crate::prelude::*;
+
+/// Past either bound, a diagram shows only the states around the focus.
+const MOST_STATES: usize = 40;
+const MOST_EDGES: usize = 110;
+const NEIGHBOURS: usize = 7;
+/// Predecessors are found by reading all the rows, so only among this many.
+const MOST_SCANNED: usize = 2000;
+/// More targets of one cell or one state would not be seen.
+const MOST_TARGETS: usize = 50;
+
+type ByState<'a, T> = Box<dyn Fn(State) -> T + 'a>;
+
+/// A column of the table besides those of the letters.
+struct Column<'a> {
+    head: &'a str,
+    content: ByState<'a, Cell>,
+}
+
+/// An automaton, and what its states and transitions are to the step.
+pub struct Picture<'a, T> {
+    automaton: &'a T,
+    name: ByState<'a, String>,
+    state: ByState<'a, Role>,
+    group: ByState<'a, Option<usize>>,
+    cell: Box<dyn Fn(State, Symbol) -> Role + 'a>,
+    edge: Box<dyn Fn(State, Symbol, State) -> Role + 'a>,
+    /// The table is blank from this cell on: it is not computed yet.
+    filled_before: (State, Symbol),
+    column: Option<Column<'a>>,
+    column_leads: bool,
+    focus: (State, Symbol),
+}
+
+impl<'a> Picture<'a, Automaton> {
+    pub fn of(automaton: &'a Automaton) -> Self {
+        Self::named(automaton, |q| automaton.name(q))
+    }
+}
+
+impl<'a> Picture<'a, Editable> {
+    pub fn editable(automaton: &'a Editable) -> Self {
+        Self::named(automaton, |q| automaton.name(q))
+    }
+}
+
+impl<'a, T: Transitions> Picture<'a, T> {
+    pub fn named(automaton: &'a T, name: impl Fn(State) -> String + 'a) -> Self {
+        Self {
+            automaton,
+            name: Box::new(name),
+            state: Box::new(|_| Role::Plain),
+            group: Box::new(|_| None),
+            cell: Box::new(|_, _| Role::Plain),
+            edge: Box::new(|_, _, _| Role::Plain),
+            filled_before: (State::MAX, 0),
+            column: None,
+            column_leads: false,
+            focus: (0, 0),
+        }
+    }
+
+    pub fn states(self, role: impl Fn(State) -> Role + 'a) -> Self {
+        Self { state: Box::new(role), ..self }
+    }
+
+    pub fn groups(self, group: impl Fn(State) -> Option<usize> + 'a) -> Self {
+        Self { group: Box::new(group), ..self }
+    }
+
+    /// The role of all the transitions from a state on a letter, even if there are none.
+    pub fn cells(self, role: impl Fn(State, Symbol) -> Role + 'a) -> Self {
+        Self { cell: Box::new(role), ..self }
+    }
+
+    pub fn edges(self, role: impl Fn(State, Symbol, State) -> Role + 'a) -> Self {
+        Self { edge: Box::new(role), ..self }
+    }
+
+    pub fn filled_before(self, q: State, a: Symbol) -> Self {
+        Self { filled_before: (q, a), ..self }
+    }
+
+    /// One more column, after the letters.
+    pub fn column(self, head: &'a str, content: impl Fn(State) -> Cell + 'a) -> Self {
+        Self { column: Some(Column { head, content: Box::new(content) }), ..self }
+    }
+
+    /// One more column, before the letters: what each state stands for.
+    pub fn meaning(self, head: &'a str, content: impl Fn(State) -> Cell + 'a) -> Self {
+        Self { column_leads: true, ..self.column(head, content) }
+    }
+
+    pub fn focus(self, q: State, a: Symbol) -> Self {
+        Self { focus: (q, a), ..self }
+    }
+
+    fn label(&self, q: State) -> Cell {
+        cell((self.name)(q)).role((self.state)(q)).group((self.group)(q))
+    }
+
+    fn role(&self, p: State, a: Symbol, q: State) -> Role {
+        (self.edge)(p, a, q).or((self.cell)(p, a))
+    }
+
+    fn targets(&self, p: State, a: Symbol) -> Vec<State> {
+        sorted_set(
+            self.automaton.edges(p).filter(|&(letter, _)| letter == a).map(|(_, q)| q).take(MOST_TARGETS),
+        )
+    }
+
+    fn entry(&self, p: State, a: Symbol) -> Cell {
+        let targets = self.targets(p, a);
+        let role = targets.iter().map(|&q| self.role(p, a, q)).max().unwrap_or((self.cell)(p, a));
+        match targets[..] {
+            [] if (p, a) >= self.filled_before => cell(if role == Role::Plain { "" } else { "?" }).role(role),
+            [] => cell("–").role(role.or(Role::Faint)),
+            [q] => cell((self.name)(q)).role(role).group((self.group)(q)),
+            _ => cell(prose::joined(targets.iter().map(|&q| (self.name)(q)), ",")).role(role),
+        }
+    }
+
+    fn say_state(&self, q: State) -> Value {
+        Value::state((self.name)(q)).group((self.group)(q))
+    }
+
+    fn explain_state(&self, q: State) -> Sentence {
+        let automaton = self.automaton;
+        let state = self.say_state(q);
+        let kind = match (automaton.is_initial(q), automaton.is_final(q), automaton.is_universal(q)) {
+            (false, false, false) => say!("State {state} is neither initial nor final.", state),
+            (true, false, false) => say!("State {state} is initial.", state),
+            (false, true, false) => say!("State {state} is final.", state),
+            (true, true, false) => say!("State {state} is initial and final.", state),
+            (false, false, true) => say!("State {state} is universal.", state),
+            (true, false, true) => say!("State {state} is initial and universal.", state),
+            (false, true, true) => say!("State {state} is final and universal.", state),
+            (true, true, true) => say!("State {state} is initial, final and universal.", state),
+        };
+        let extra = self.column.as_ref().map(|column| {
+            say!(
+                "Its {head} is {value}.",
+                head = Value::text(column.head),
+                value = Value::formula((column.content)(q).text)
+            )
+        });
+        let say_move = |(a, target)| {
+            let letter = Value::letter(automaton.alphabet().sign(a));
+            say!("{letter} to {target}", letter, target = self.say_state(target)).to_value()
+        };
+        let moves = Value::list(automaton.edges(q).map(say_move));
+        kind.then(extra.unwrap_or_default()).then(say!("From it lead: {moves}.", moves))
+    }
+
+    fn explain_entry(&self, p: State, a: Symbol) -> Sentence {
+        let source = self.say_state(p);
+        let letter = Value::letter(self.automaton.alphabet().sign(a));
+        let targets = self.targets(p, a);
+        if !targets.is_empty() {
+            let targets = Value::list(targets.iter().map(|&q| self.say_state(q)));
+            say!("From {source}, {letter} leads to {targets}.", source, letter, targets)
+        } else if (p, a) >= self.filled_before {
+            say!("Where {letter} leads from {source} is not computed yet.", source, letter)
+        } else {
+            say!("{source} has no transition on {letter}.", source, letter)
+        }
+    }
+
+    pub fn table<'s>(&self, scene: &'s mut Scene, heading: impl Into<Heading>) -> PaneBuilder<'s> {
+        let automaton = self.automaton;
+        let alphabet = automaton.alphabet();
+        let letters = alphabet.len() + usize::from(automaton.has_epsilon());
+        let lead = usize::from(self.column_leads);
+        let letter = |column: usize| match column.checked_sub(lead).filter(|&a| a < letters) {
+            Some(a) if a == alphabet.len() => Some(EPSILON),
+            other => other,
+        };
+        let size = (automaton.len(), letters + usize::from(self.column.is_some()));
+        let focus = (self.focus.0, lead + self.focus.1.min(letters.saturating_sub(1)));
+        scene
+            .table(heading, size, focus)
+            .head(|column| match letter(column) {
+                Some(a) => cell(alphabet.sign(a)),
+                None => faint(self.column.as_ref().map_or("", |column| column.head)),
+            })
+            .margin(|q| automaton.marks(q))
+            .stub(|q| self.label(q))
+            .cells(|q, column| match (letter(column), &self.column) {
+                (Some(a), _) => self.entry(q, a),
+                (None, extra) => extra.as_ref().map(|column| (column.content)(q)).unwrap_or_default(),
+            })
+            .explain(|p, column| {
+                letter(column).map_or_else(|| self.explain_state(p), |a| self.explain_entry(p, a))
+            })
+    }
+
+    /// All the states if they are few; otherwise the focus, its successors and its predecessors.
+    fn drawn_states(&self) -> Vec<State> {
+        let (automaton, n) = (self.automaton, self.automaton.len());
+        let successors = |p: State| automaton.edges(p).map(|(_, q)| q);
+        let degree = |p: State| successors(p).fold(0u64, |seen, q| seen | 1 << q).count_ones() as usize;
+        if n <= NEIGHBOURS || (n <= MOST_STATES && (0..n).map(degree).sum::<usize>() <= MOST_EDGES) {
+            return (0..n).collect();
+        }
+        let centre = self.focus.0.min(n - 1);
+        let lit =
+            automaton.edges(centre).filter(|&(a, q)| self.role(centre, a, q) > Role::Plain).map(|(_, q)| q);
+        let predecessors =
+            (0..if n <= MOST_SCANNED { n } else { 0 }).filter(|&p| successors(p).any(|q| q == centre));
+        let near = lit.chain(successors(centre).take(4)).chain(predecessors.take(3));
+        let mut states = vec![centre];
+        for q in near.chain(successors(centre).flat_map(successors).take(MOST_TARGETS)) {
+            if states.len() < NEIGHBOURS && !states.contains(&q) {
+                states.push(q);
+            }
+        }
+        states.sort_unstable();
+        states
+    }
+
+    pub fn graph(&self) -> Diagram {
+        let (automaton, states) = (self.automaton, self.drawn_states());
+        let mut bundles: BTreeMap<(State, State), (Vec<Symbol>, Role)> = BTreeMap::new();
+        for &p in &states {
+            for (a, q) in automaton.edges(p).filter(|(_, q)| states.binary_search(q).is_ok()) {
+                let (letters, role) = bundles.entry((p, q)).or_insert((Vec::new(), Role::Faint));
+                letters.push(a);
+                *role = self.role(p, a, q).max(*role);
+            }
+        }
+        let edge = |((from, to), (mut letters, role)): ((State, State), (Vec<Symbol>, Role))| {
+            letters.sort_unstable();
+            letters.dedup();
+            Edge { from, to, label: cell(self.bundle_label(&letters)).role(role) }
+        };
+        let vertex = |&q: &State| {
+            let mut label = self.label(q);
+            // A pair's own brackets would read as a compact final state's.
+            let inside = label.text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+            label.text = inside
+                .filter(|inside| inside.contains(',') && !inside.contains('('))
+                .unwrap_or(&label.text)
+                .to_owned();
+            label.text.insert_str(0, if automaton.is_universal(q) { "∀" } else { "" });
+            Vertex {
+                id: q,
+                label,
+                initial: automaton.is_initial(q),
+                accepting: automaton.is_final(q),
+                sink: automaton.is_sink(q),
+            }
+        };
+        Diagram {
+            nodes: states.iter().map(vertex).collect(),
+            edges: bundles.into_iter().map(edge).collect(),
+            undirected: false,
+            epoch: 0,
+            omitted: automaton.len() - states.len(),
+            focus: Some(self.focus.0),
+        }
+    }
+
+    /// `a,b`, with runs of four letters or more as `a-z`.
+    fn bundle_label(&self, letters: &[Symbol]) -> String {
+        let alphabet = self.automaton.alphabet();
+        let runs =
+            letters.chunk_by(|&a, &b| a + 1 == b && !alphabet.has_long_symbol()).flat_map(|run| match *run {
+                [first, _, _, .., last] => vec![format!("{}-{}", alphabet.sign(first), alphabet.sign(last))],
+                _ => run.iter().map(|&a| alphabet.sign(a).to_owned()).collect(),
+            });
+        prose::joined(runs, ",")
+    }
+
+    pub fn diagram<'s>(&self, scene: &'s mut Scene, heading: impl Into<Heading>) -> PaneBuilder<'s> {
+        scene.diagram(heading, self.graph()).explain(|q, _| self.explain_state(q))
+    }
+}
