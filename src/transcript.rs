@@ -136,10 +136,12 @@ fn write_run(out: &mut String, job: &Job, phase: Option<usize>) -> std::fmt::Res
             frame.rounds.current
         )?;
         writeln!(out, "  says {}", frame.sentence)?;
-        if frame.sentence.is_untyped || frame.ask.as_ref().is_some_and(|ask| ask.question.is_untyped) {
+        if frame.phase.is_none()
+            && (frame.sentence.is_untyped || frame.ask.as_ref().is_some_and(|ask| ask.question.is_untyped))
+        {
             writeln!(out, "UNTYPED sentence")?;
         }
-        for (index, pane) in frame.panes.iter().enumerate() {
+        for (index, pane) in frame.panes.iter().enumerate().filter(|_| frame.phase.is_none()) {
             if pane.id.name.is_empty() || pane.notes.iter().any(|note| note.contains("  ")) {
                 writeln!(out, "UNTYPED heading or legend of {}", pane.title)?;
             }

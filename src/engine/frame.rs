@@ -213,12 +213,12 @@ pub struct Cell {
     /// Cells of one group have one hue in every pane.
     pub group: Option<usize>,
     /// Which part of the text is the cell's value, for practice to ask for.
-    value: ValuePart,
+    pub value: ValuePart,
 }
 
 /// The bytes that stand before and after a cell's value, and what sort of value it is.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-struct ValuePart {
+pub struct ValuePart {
     lead: u32,
     trail: u32,
     holds: Holds,

@@ -78,14 +78,15 @@ const fn row(
 }
 
 /// Between equal claims, the earlier row wins. A five-column program can pass for an `.att` file, and a
-/// foreign format for JFLAP's XML or for DOT, so those two are asked first.
+/// foreign format for JFLAP's XML or for DOT, so those two are asked early. Mermaid comes before them, as it
+/// shares `%%{` with Ragel and `graph` with DOT.
 pub const FORMATS: [Format; 21] = [
+    row("a Mermaid diagram", &["mmd", "mermaid"], mermaid::claim, mermaid::read),
     row("a five-column Turing program", &["tm"], five_columns::claim, five_columns::read),
     row("a format that is not read", foreign::EXTENSIONS, foreign::claim, foreign::refuse),
     row("an .att file", &["att"], att::claim, att::read),
     row("a JFLAP file", &["jff", "jflap", "xml"], jflap::claim, jflap::read),
     row("a Graphviz graph", &["dot", "gv"], dot::claim, dot::read),
-    row("a Mermaid diagram", &["mmd", "mermaid"], mermaid::claim, mermaid::read),
     row("a TikZ picture", &["tex", "tikz"], tikz::claim, tikz::read),
     row("a .mata file", &["mata"], mata::claim, mata::read),
     row("an Automatarium project", &["ao"], automatarium::claim, automatarium::read),

@@ -35,7 +35,7 @@ fn assert_kept_or_loss_stated(written: &Automaton, format: FileFormat) {
     if losses.is_empty() {
         assert_eq!(format!("{read:?}"), format!("{original:?}"), "{text}");
     }
-    assert_eq!(outcome_of("equivalent", vec![read, original], &[]).verdict, Some(("holds", true)), "{text}");
+    assert_eq!(outcome_of("equivalent", vec![read, original], &[]).answer(), Some(true), "{text}");
 }
 
 proptest! {
