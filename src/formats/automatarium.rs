@@ -240,7 +240,7 @@ impl<'a> Project<'a> {
                 }
             };
             let write = cell(self.field(fields, "write")?);
-            rules.push(Rule { from, label: TapeMove(vec![(cell(&read), write, direction)]), to });
+            rules.push(Rule { from, label: TapeMove::single(cell(&read), write, direction), to });
         }
         // There a word may have any letter.
         let machine = self.sketch.machine(true, rules).widened(&self.source.reading.expected);

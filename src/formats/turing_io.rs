@@ -174,7 +174,7 @@ fn machine(tree: &Tree) -> Result<Document> {
             let Instruction { write, next, direction } = instruction(tree, value, &synonyms)?;
             let to = next.map_or(Ok(from), state)?;
             for read in symbols_read(tree, key)? {
-                let label = TapeMove(vec![(visible(read), visible(write.unwrap_or(read)), direction)]);
+                let label = TapeMove::single(visible(read), visible(write.unwrap_or(read)), direction);
                 rules.push(Rule { from, label, to });
                 letters.push(visible(read));
             }
@@ -198,14 +198,13 @@ mod tests {
     use crate::algorithms::testing::{documents, json_from};
     use crate::formats::Reading;
 
-    const FLIP: &str = "input: 0110\nblank: ' '\nstart state: flip\nsynonyms: {no: {R: Rejected}}\n\
-        table:\n  flip:\n    0: {write: 1, R}\n    [1, 2]: R\n    3: no\n    ' ': {L: done}\n  done:\n  \
-        Rejected:\n";
+    const FLIP: &str = "input: 0110\nblank: ' '\nstart state: flip\nsynonyms: {no: {R: Rejected}}\ntable:\n  flip:\n    0: \
+         {write: 1, R}\n    [1, 2]: R\n    3: no\n    ' ': {L: done}\n  done:\n  Rejected:\n";
 
     #[test]
     fn synonyms_differ_by_case() {
-        let source = "blank: ' '\nstart state: s\nsynonyms: {x: {R: ok}, X: {R: reject}, r: {L: ok}}\n\
-            table: {s: {a: x, b: X, c: r}, ok: , reject: }";
+        let source = "blank: ' '\nstart state: s\nsynonyms: {x: {R: ok}, X: {R: reject}, r: {L: \
+                      ok}}\ntable: {s: {a: x, b: X, c: r}, ok: , reject: }";
         let accepts = |word| json_from("run", &[source], &[("word", word)])["accepted"] == true;
         assert_eq!(["a", "b", "c"].map(accepts), [true, false, true]);
     }

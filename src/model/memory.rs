@@ -1,5 +1,7 @@
 //! Machines with a memory: stacks, counters or tapes (Amarilli §5).
 
+use std::ops::RangeInclusive;
+
 use serde_json::{Value, json};
 
 use super::machine::{letter_name, renumbered};
@@ -8,6 +10,7 @@ use super::{Alphabet, EPSILON, Label, Machine, Move, Symbol};
 /// A word of stack symbols, top first.
 pub type Pile = Vec<String>;
 
+/// The symbols side by side, spaced if any is longer than a character.
 pub fn show_pile(pile: &[String]) -> String {
     let is_packed = pile.iter().all(|symbol| symbol.chars().count() == 1);
     if pile.is_empty() { "ε".into() } else { pile.join(if is_packed { "" } else { " " }) }
@@ -18,24 +21,57 @@ fn may_read_alike(a: Symbol, b: Symbol) -> bool {
 }
 
 /// One value for one stack or tape, and a list for several.
-fn one_or_list(mut values: Vec<Value>) -> Value {
-    if values.len() == 1 { values.remove(0) } else { values.into() }
+fn one_or_list<T>(items: &[T], value: impl Fn(&T) -> Value) -> Value {
+    match items {
+        [only] => value(only),
+        _ => items.iter().map(value).collect(),
+    }
 }
 
 fn joined<T>(items: &[T], show: impl Fn(&T) -> String) -> String {
     items.iter().map(show).collect::<Vec<_>>().join(";")
 }
 
+/// What a transition does to one stack.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct StackChange {
+    pub pop: Pile,
+    pub push: Pile,
+}
+
+impl StackChange {
+    fn text(&self) -> String {
+        format!("{}/{}", show_pile(&self.pop), show_pile(&self.push))
+    }
+
+    /// Whether some stack allows both.
+    fn overlaps(&self, other: &Self) -> bool {
+        self.pop.starts_with(&other.pop) || other.pop.starts_with(&self.pop)
+    }
+}
+
+/// The label of a pushdown automaton's transition.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct StackMove {
     pub read: Symbol,
-    /// For each stack, what is popped and what is pushed.
-    pub changes: Vec<(Pile, Pile)>,
+    /// One for each stack.
+    pub changes: Vec<StackChange>,
 }
 
 impl StackMove {
+    /// A move of a machine with one stack.
     pub fn single(read: Symbol, pop: Pile, push: Pile) -> Self {
-        Self { read, changes: vec![(pop, push)] }
+        Self { read, changes: vec![StackChange { pop, push }] }
+    }
+
+    /// What it pops from the first stack, which is mostly the only one.
+    pub fn popped(&self) -> &Pile {
+        &self.changes[0].pop
+    }
+
+    /// What it pushes on the first stack.
+    pub fn pushed(&self) -> &Pile {
+        &self.changes[0].push
     }
 }
 
@@ -53,26 +89,22 @@ impl Label for StackMove {
     }
 
     fn text(&self, alphabet: &Alphabet) -> String {
-        format!(
-            "{},{}",
-            alphabet.sign(self.read),
-            joined(&self.changes, |(pop, push)| format!("{}/{}", show_pile(pop), show_pile(push)))
-        )
+        format!("{},{}", alphabet.sign(self.read), joined(&self.changes, StackChange::text))
     }
 
     fn row(&self, from: String, to: String, alphabet: &Alphabet) -> Value {
-        let (pops, pushes) =
-            self.changes.iter().map(|(pop, push)| (pile_value(pop), pile_value(push))).unzip();
-        json!([from, letter_name(self.read, alphabet), one_or_list(pops), to, one_or_list(pushes)])
+        let pops = one_or_list(&self.changes, |change| pile_value(&change.pop));
+        let pushes = one_or_list(&self.changes, |change| pile_value(&change.push));
+        json!([from, letter_name(self.read, alphabet), pops, to, pushes])
     }
 
     fn overlaps(&self, other: &Self) -> bool {
-        let tops_agree =
-            |(own, theirs): (&(Pile, Pile), &(Pile, Pile))| own.0.iter().zip(&theirs.0).all(|(x, y)| x == y);
-        may_read_alike(self.read, other.read) && self.changes.iter().zip(&other.changes).all(tops_agree)
+        may_read_alike(self.read, other.read)
+            && self.changes.iter().zip(&other.changes).all(|(a, b)| a.overlaps(b))
     }
 }
 
+/// An automaton with one stack or several.
 #[derive(Clone, Debug)]
 pub struct Pushdown {
     pub machine: Machine<StackMove>,
@@ -83,30 +115,29 @@ pub struct Pushdown {
 }
 
 impl Pushdown {
+    /// The values of the key `accept`.
     pub const MODES: [&str; 2] = ["final-state", "empty-stack"];
 
     /// Every stack symbol, sorted.
     pub fn symbols(&self) -> Alphabet {
-        let piles = self
-            .machine
-            .rules
-            .iter()
-            .flat_map(|rule| &rule.label.changes)
-            .flat_map(|(pop, push)| [pop, push]);
+        let changes = self.machine.rules.iter().flat_map(|rule| &rule.label.changes);
+        let piles = changes.flat_map(|change| [&change.pop, &change.push]);
         Alphabet::new(piles.chain(&self.stacks).flatten())
     }
 
+    /// The keys that its file has beside the states and the transitions.
     pub fn settings(&self) -> Vec<(&'static str, Value)> {
         // A lone text is one symbol here, as in `stack: Z0`.
         let start = |pile: &Pile| {
             if pile.len() == 1 && pile_value(pile).is_string() { pile_value(pile) } else { json!(pile) }
         };
-        let count = (self.stacks.len() > 1).then(|| ("stacks", self.stacks.len().into()));
-        let own = [
-            ("stack", one_or_list(self.stacks.iter().map(start).collect())),
-            ("accept", Self::MODES[usize::from(self.by_empty_stack)].into()),
-        ];
-        count.into_iter().chain(own).collect()
+        let mut settings = Vec::new();
+        if self.stacks.len() > 1 {
+            settings.push(("stacks", self.stacks.len().into()));
+        }
+        settings.push(("stack", one_or_list(&self.stacks, start)));
+        settings.push(("accept", Self::MODES[usize::from(self.by_empty_stack)].into()));
+        settings
     }
 }
 
@@ -120,22 +151,54 @@ pub enum Test {
 
 impl Test {
     pub const NAMES: [&str; 3] = ["any", "zero", "positive"];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize]
+    }
 }
 
+/// What a transition does to one counter, which may never fall below zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct CounterChange {
+    pub test: Test,
+    pub add: i32,
+}
+
+impl CounterChange {
+    /// The values of the counter that allow it.
+    pub fn range(self) -> RangeInclusive<u64> {
+        let taken = u64::from(self.add.min(0).unsigned_abs());
+        match self.test {
+            Test::Any => taken..=u64::MAX,
+            Test::Zero => taken..=0,
+            Test::Positive => taken.max(1)..=u64::MAX,
+        }
+    }
+
+    fn text(&self) -> String {
+        match (self.test, self.add) {
+            (Test::Any, 0) => "·".into(),
+            (Test::Zero, 0) => "=0".into(),
+            (Test::Positive, 0) => ">0".into(),
+            (Test::Any, add) => format!("{add:+}"),
+            (Test::Zero, add) => format!("=0/{add:+}"),
+            (Test::Positive, add) => format!(">0/{add:+}"),
+        }
+    }
+
+    /// Whether some value allows both.
+    fn overlaps(&self, other: &Self) -> bool {
+        let least = *self.range().start().max(other.range().start());
+        self.range().contains(&least) && other.range().contains(&least)
+    }
+}
+
+/// The label of a counter machine's transition.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct CounterMove {
     pub read: Symbol,
-    /// For each counter, its test and what is added to it. It may never fall below zero.
-    pub changes: Vec<(Test, i32)>,
-}
-
-impl CounterMove {
-    /// The least and the greatest value of a counter that lets the move be made.
-    pub fn range(&self, counter: usize) -> (u64, u64) {
-        let (test, change) = self.changes[counter];
-        let least = u64::from(change.min(0).unsigned_abs()).max(u64::from(test == Test::Positive));
-        (least, if test == Test::Zero { 0 } else { u64::MAX })
-    }
+    /// One for each counter.
+    pub changes: Vec<CounterChange>,
 }
 
 impl Label for CounterMove {
@@ -144,36 +207,22 @@ impl Label for CounterMove {
     }
 
     fn text(&self, alphabet: &Alphabet) -> String {
-        let change = |&(test, change): &(Test, i32)| match (test, change) {
-            (Test::Any, 0) => "·".into(),
-            _ => format!(
-                "{}{}",
-                if change == 0 { ["", "=0", ">0"] } else { ["", "=0/", ">0/"] }[test as usize],
-                if change == 0 { String::new() } else { format!("{change:+}") }
-            ),
-        };
-        format!("{},{}", alphabet.sign(self.read), joined(&self.changes, change))
+        format!("{},{}", alphabet.sign(self.read), joined(&self.changes, CounterChange::text))
     }
 
     fn row(&self, from: String, to: String, alphabet: &Alphabet) -> Value {
-        let (tests, changes) = self
-            .changes
-            .iter()
-            .map(|&(test, change)| (json!(Test::NAMES[test as usize]), json!(change)))
-            .unzip();
-        json!([from, letter_name(self.read, alphabet), one_or_list(tests), to, one_or_list(changes)])
+        let tests = one_or_list(&self.changes, |change| change.test.name().into());
+        let additions = one_or_list(&self.changes, |change| change.add.into());
+        json!([from, letter_name(self.read, alphabet), tests, to, additions])
     }
 
     fn overlaps(&self, other: &Self) -> bool {
-        let meet = |counter| {
-            self.range(counter).0.max(other.range(counter).0)
-                <= self.range(counter).1.min(other.range(counter).1)
-        };
-        may_read_alike(self.read, other.read) && (0..self.changes.len()).all(meet)
+        may_read_alike(self.read, other.read)
+            && self.changes.iter().zip(&other.changes).all(|(a, b)| a.overlaps(b))
     }
 }
 
-/// With no test, it is a vector addition system.
+/// An automaton with counters. With no test, it is a vector addition system.
 #[derive(Clone, Debug)]
 pub struct Counters {
     pub machine: Machine<CounterMove>,
@@ -183,20 +232,46 @@ pub struct Counters {
 }
 
 impl Counters {
+    /// The values of the key `accept`.
     pub const MODES: [&str; 2] = ["final-state", "zero"];
 
     pub fn has_tests(&self) -> bool {
-        self.machine.rules.iter().flat_map(|rule| &rule.label.changes).any(|(test, _)| *test != Test::Any)
+        self.machine.rules.iter().flat_map(|rule| &rule.label.changes).any(|change| change.test != Test::Any)
     }
 
+    /// The keys that its file has beside the states and the transitions.
     pub fn settings(&self) -> Vec<(&'static str, Value)> {
         vec![("counters", json!(self.start)), ("accept", Self::MODES[usize::from(self.needs_zero)].into())]
     }
 }
 
-/// For each tape, what is read, what is written and where the head goes.
+/// What a transition does on one tape.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct TapeMove(pub Vec<(String, String, Move)>);
+pub struct TapeChange {
+    pub read: String,
+    pub write: String,
+    pub direction: Move,
+}
+
+impl TapeChange {
+    fn text(&self) -> String {
+        format!("{}/{},{}", self.read, self.write, self.direction.initial()).replace(' ', "␣")
+    }
+}
+
+/// The label of a Turing machine's transition.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct TapeMove {
+    /// One for each tape.
+    pub changes: Vec<TapeChange>,
+}
+
+impl TapeMove {
+    /// A move of a machine with one tape.
+    pub fn single(read: String, write: String, direction: Move) -> Self {
+        Self { changes: vec![TapeChange { read, write, direction }] }
+    }
+}
 
 impl Label for TapeMove {
     fn renumbered(&self, _: &[Symbol]) -> Self {
@@ -204,23 +279,22 @@ impl Label for TapeMove {
     }
 
     fn text(&self, _: &Alphabet) -> String {
-        joined(&self.0, |(read, write, direction)| {
-            format!("{read}/{write},{}", direction.initial()).replace(' ', "␣")
-        })
+        joined(&self.changes, TapeChange::text)
     }
 
     fn row(&self, from: String, to: String, _: &Alphabet) -> Value {
-        let column = |pick: fn(&(String, String, Move)) -> &str| {
-            one_or_list(self.0.iter().map(|own| pick(own).into()).collect())
-        };
-        json!([from, column(|own| &own.0), to, column(|own| &own.1), column(|own| own.2.initial())])
+        let reads = one_or_list(&self.changes, |change| change.read.as_str().into());
+        let writes = one_or_list(&self.changes, |change| change.write.as_str().into());
+        let directions = one_or_list(&self.changes, |change| change.direction.initial().into());
+        json!([from, reads, to, writes, directions])
     }
 
     fn overlaps(&self, other: &Self) -> bool {
-        self.0.iter().zip(&other.0).all(|(own, theirs)| own.0 == theirs.0)
+        self.changes.iter().zip(&other.changes).all(|(a, b)| a.read == b.read)
     }
 }
 
+/// How far a tape reaches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TapeKind {
     TwoWay,
@@ -235,6 +309,7 @@ impl TapeKind {
     pub const NAMES: [&str; 3] = ["two-way", "one-way", "bounded"];
 }
 
+/// A Turing machine with one tape or several.
 #[derive(Clone, Debug)]
 pub struct Turing {
     /// Its alphabet is that of the input.
@@ -245,20 +320,17 @@ pub struct Turing {
 
 impl Turing {
     pub fn tapes(&self) -> usize {
-        self.machine.rules.first().map_or(1, |rule| rule.label.0.len())
+        self.machine.rules.first().map_or(1, |rule| rule.label.changes.len())
     }
 
     /// All that a cell can hold.
     pub fn symbols(&self) -> Alphabet {
-        let written = self
-            .machine
-            .rules
-            .iter()
-            .flat_map(|rule| &rule.label.0)
-            .flat_map(|(read, write, _)| [read, write]);
+        let changes = self.machine.rules.iter().flat_map(|rule| &rule.label.changes);
+        let written = changes.flat_map(|change| [&change.read, &change.write]);
         Alphabet::new(written.chain([&self.blank])).union(&self.machine.states.alphabet)
     }
 
+    /// The keys that its file has beside the states and the transitions.
     pub fn settings(&self) -> Vec<(&'static str, Value)> {
         vec![("blank", self.blank.as_str().into()), ("tape", TapeKind::NAMES[self.tape as usize].into())]
     }

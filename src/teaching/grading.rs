@@ -97,8 +97,8 @@ fn input_letters(object: &Object) -> Alphabet {
             .machine
             .rules
             .iter()
-            .flat_map(|rule| &rule.label.0)
-            .any(|(read, write, _)| write == letter && read != letter)
+            .flat_map(|rule| &rule.label.changes)
+            .any(|change| change.write == *letter && change.read != *letter)
     };
     Alphabet::new(
         object.alphabet().names().iter().filter(|letter| {

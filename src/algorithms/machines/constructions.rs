@@ -217,7 +217,7 @@ fn product(pushdown: &Pushdown, automaton: &Automaton, trace: &mut Trace) -> Res
                 automaton.targets(q, rule.label.read).collect()
             };
             for target in targets {
-                let (to, (pop, push)) =
+                let (to, crate::model::memory::StackChange { pop, push }) =
                     (state(&mut bench, &mut pairs, (rule.to, target)), &rule.label.changes[0]);
                 bench.add(next, rule.label.read, pop, to, push);
             }

@@ -61,10 +61,10 @@ impl System for Tally<'_> {
     fn apply(&mut self, from: &[u64], rule: usize) -> Option<Configuration> {
         let own = &self.counters.machine.rules[rule];
         let changed = |(counter, &value): (usize, &u64)| {
-            let (least, most) = own.label.range(counter);
-            (least..=most)
+            own.label.changes[counter]
+                .range()
                 .contains(&value)
-                .then(|| value.saturating_add_signed(own.label.changes[counter].1.into()))
+                .then(|| value.saturating_add_signed(own.label.changes[counter].add.into()))
         };
         [Some(own.to as u64), after_reading(self.word, from[1], own.label.read)]
             .into_iter()
@@ -88,7 +88,10 @@ impl System for Tally<'_> {
 
     fn deed(&self, rule: usize) -> String {
         let label = &self.counters.machine.rules[rule].label;
-        let own = |(counter, &(test, change)): (usize, &(Test, i32))| {
+        let own = |(counter, &crate::model::memory::CounterChange { test, add: change }): (
+            usize,
+            &crate::model::memory::CounterChange,
+        )| {
             let found = (test != Test::Any)
                 .then(|| format!("finds {} {}", name(counter), Test::NAMES[test as usize]));
             let changed = (change != 0).then(|| {
@@ -122,7 +125,7 @@ impl System for Tally<'_> {
     fn draw(&self, scene: &mut Scene, own: &[u64], rule: Option<usize>) {
         let label = rule.map(|rule| &self.counters.machine.rules[rule].label);
         draw_input(scene, self.word, own[1], label.map(|label| label.read));
-        let change = |counter: usize| label.map_or(0, |label| label.changes[counter].1);
+        let change = |counter: usize| label.map_or(0, |label| label.changes[counter].add);
         let before = |counter: usize| own[2 + counter].saturating_add_signed(-i64::from(change(counter)));
         let unit = (0..own.len() - 2)
             .map(|counter| own[2 + counter].max(before(counter)))
@@ -157,12 +160,13 @@ impl System for Tally<'_> {
         const UNIT: Symbol = 1;
         let (&[start], machine) = (&self.counters.start[..], &self.counters.machine) else { return None };
         if start > MOST_STACKED
-            || machine.rules.iter().any(|rule| rule.label.changes[0].1.unsigned_abs() > MOST_STACKED)
+            || machine.rules.iter().any(|rule| rule.label.changes[0].add.unsigned_abs() > MOST_STACKED)
         {
             return None;
         }
         let transitions = machine.rules.iter().map(|rule| {
-            let ((least, most), change) = (rule.label.range(0), rule.label.changes[0].1);
+            let ((least, most), change) =
+                (rule.label.changes[0].range().into_inner(), rule.label.changes[0].add);
             let word = |units: u64| {
                 std::iter::repeat_n(UNIT, units as usize)
                     .chain((most == 0).then_some(BOTTOM))

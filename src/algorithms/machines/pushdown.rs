@@ -53,8 +53,13 @@ fn numbered(symbols: &Alphabet, pile: &Pile) -> Vec<Symbol> {
 impl<'a> Stacks<'a> {
     fn new(pushdown: &'a Pushdown, word: &'a Word, by_empty_stack: bool) -> Self {
         let symbols = pushdown.symbols();
-        let own = |changes: &[(Pile, Pile)]| {
-            changes.iter().map(|(pop, push)| [numbered(&symbols, pop), numbered(&symbols, push)]).collect()
+        let own = |changes: &[crate::model::memory::StackChange]| {
+            changes
+                .iter()
+                .map(|crate::model::memory::StackChange { pop, push }| {
+                    [numbered(&symbols, pop), numbered(&symbols, push)]
+                })
+                .collect()
         };
         let changes = pushdown.machine.rules.iter().map(|rule| own(&rule.label.changes)).collect();
         Self { pushdown, word, by_empty_stack, symbols, changes, piles: Piles::new() }
@@ -142,7 +147,10 @@ impl System for Stacks<'_> {
 
     fn deed(&self, rule: usize) -> String {
         let label = &self.pushdown.machine.rules[rule].label;
-        let change = |(stack, (pop, push)): (usize, &(Pile, Pile))| {
+        let change = |(stack, crate::model::memory::StackChange { pop, push }): (
+            usize,
+            &crate::model::memory::StackChange,
+        )| {
             let [popped, pushed] = [pop, push].map(|pile| prose::clipped(&show_pile(pile), 16));
             let deed = match (pop.is_empty(), push.is_empty()) {
                 (true, true) => return None,

@@ -39,7 +39,7 @@ pub const ENTRY: Entry = Entry {
 /// A machine for the same words that accepts by empty stack, and whose every rule pops one symbol.
 fn standard(pushdown: &Pushdown, trace: &mut Trace) -> Result<Pushdown> {
     let pops_all = |own: &Pushdown, test: fn(usize) -> bool| {
-        own.machine.rules.iter().all(|rule| test(rule.label.changes[0].0.len()))
+        own.machine.rules.iter().all(|rule| test(rule.label.popped().len()))
     };
     let mut own = pushdown.clone();
     // A rule that pops nothing applies to the empty stack too, and one that pops several may empty it half way.
@@ -66,9 +66,9 @@ fn standard(pushdown: &Pushdown, trace: &mut Trace) -> Result<Pushdown> {
             "return the machine",
         ];
         let (mut bench, symbols, machine) = (Bench::like(CODE, &own), own.symbols(), &own.machine);
-        bench.keep(machine.rules.iter().filter(|rule| rule.label.changes[0].0.len() == 1).cloned());
+        bench.keep(machine.rules.iter().filter(|rule| rule.label.popped().len() == 1).cloned());
         for (index, rule) in machine.rules.iter().enumerate() {
-            match &rule.label.changes[0] {
+            match (rule.label.popped(), rule.label.pushed()) {
                 (pop, push) if pop.is_empty() => {
                     symbols.names().chunks(1).for_each(|top| {
                         bench.add(rule.from, rule.label.read, top, rule.to, &[push, top].concat())
@@ -112,7 +112,7 @@ fn exits<'a>(pushdown: &'a Pushdown, trace: &mut Trace) -> Result<Exits<'a>> {
     let (mut exits, mut has_grown) = (Exits::default(), true);
     while std::mem::take(&mut has_grown) {
         for rule in &pushdown.machine.rules {
-            let (pop, push) = &rule.label.changes[0];
+            let crate::model::memory::StackChange { pop, push } = &rule.label.changes[0];
             let ends =
                 push.iter().fold(BTreeSet::from([rule.to]), |states, symbol| after(&exits, states, symbol));
             trace.spend((1 + push.len()) * (1 + ends.len()))?;
@@ -197,8 +197,8 @@ pub fn to_grammar(pushdown: &Pushdown, trace: &mut Trace) -> Result<Grammar> {
     while let Some((p, symbol, q)) = triples.get(next).cloned() {
         let mut used = Vec::new();
         next += 1;
-        for index in machine.leaving(p).filter(|&rule| machine.rules[rule].label.changes[0].0[0] == symbol) {
-            let (rule, push) = (&machine.rules[index], &machine.rules[index].label.changes[0].1);
+        for index in machine.leaving(p).filter(|&rule| machine.rules[rule].label.popped()[0] == symbol) {
+            let (rule, push) = (&machine.rules[index], machine.rules[index].label.pushed());
             for path in
                 passages(&exits, rule.to, push, trace)?.into_iter().filter(|path| path.last() == Some(&q))
             {
@@ -208,7 +208,7 @@ pub fn to_grammar(pushdown: &Pushdown, trace: &mut Trace) -> Result<Grammar> {
                 used.extend((used.last() != Some(&index)).then_some(index));
             }
         }
-        let pushes = used.iter().any(|&rule| !machine.rules[rule].label.changes[0].1.is_empty());
+        let pushes = used.iter().any(|&rule| !machine.rules[rule].label.pushed().is_empty());
         let moves = || prose::joined(used.iter().take(3).map(|&rule| machine.label(rule)), " or ");
         let tell = |_: &RuleBench| {
             format!(

@@ -7,7 +7,7 @@ use roxmltree::Node;
 
 use super::diagram::holder;
 use super::{File, child, children, part, special_symbol, text};
-use crate::model::memory::{TapeKind, TapeMove, Turing};
+use crate::model::memory::{TapeChange, TapeKind, TapeMove, Turing};
 use crate::model::prose::{and, clipped};
 use crate::model::{Document, Error, Move, Object, Result, Rule};
 
@@ -193,7 +193,8 @@ impl Blocks<'_, '_> {
         symbols: &BTreeSet<String>,
     ) -> Result<Vec<(TapeMove, usize, Values)>> {
         let (mut moves, mut taken) = (Vec::<(TapeMove, usize, Values)>::new(), BTreeSet::new());
-        let reads = |label: &TapeMove| label.0.iter().map(|own| own.0.clone()).collect::<Vec<_>>();
+        let reads =
+            |label: &TapeMove| label.changes.iter().map(|change| change.read.clone()).collect::<Vec<_>>();
         let has_bang =
             |actions: &[Action]| actions.iter().any(|action| action.is_negated && !action.listed.is_empty());
         let levels = std::iter::successors(Some(place), |&place| self.places[place].block);
@@ -202,7 +203,7 @@ impl Blocks<'_, '_> {
             for (actions, to) in
                 self.places[level].edges.iter().filter(|(actions, _)| has_bang(actions) == is_last_resort)
             {
-                let mut ways = vec![(TapeMove(Vec::new()), self.entered(*to), values.clone())];
+                let mut ways = vec![(TapeMove::default(), self.entered(*to), values.clone())];
                 for action in actions {
                     let is_listed =
                         |symbol| action.listed.iter().any(|name| values.get(name).unwrap_or(name) == symbol);
@@ -220,7 +221,11 @@ impl Blocks<'_, '_> {
                         } else {
                             values.get(&action.write).unwrap_or(&action.write)
                         };
-                        label.0.push((read.clone(), write.clone(), action.direction));
+                        label.changes.push(TapeChange {
+                            read: read.clone(),
+                            write: write.clone(),
+                            direction: action.direction,
+                        });
                         (label, *to, values)
                     };
                     ways = ways

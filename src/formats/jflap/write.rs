@@ -147,8 +147,10 @@ impl Writer<'_> {
             needs_start.then_some(&[("read", ""), ("pop", "Z"), ("push", &stack)]),
         )?;
         pushdown.machine.rules.iter().try_for_each(|rule| {
-            let (read, (pop, push)) = (letter(&states.alphabet, rule.label.read), &rule.label.changes[0]);
-            self.transition(rule.from, rule.to, &[("read", read), ("pop", &word(pop)), ("push", &word(push))])
+            let read = letter(&states.alphabet, rule.label.read);
+            let pop = word(rule.label.popped());
+            let push = word(rule.label.pushed());
+            self.transition(rule.from, rule.to, &[("read", read), ("pop", &pop), ("push", &push)])
         })
     }
 
@@ -164,14 +166,14 @@ impl Writer<'_> {
         self.states(&turing.machine.states, true, None)?;
         for rule in &turing.machine.rules {
             let mut fields = Vec::new();
-            for (tape, (read, write, direction)) in rule.label.0.iter().enumerate() {
+            for (tape, change) in rule.label.changes.iter().enumerate() {
                 let tag = |tag: &str| {
                     if turing.tapes() == 1 { tag.into() } else { format!("{tag} tape=\"{}\"", tape + 1) }
                 };
                 fields.extend([
-                    (tag("read"), symbol(read)),
-                    (tag("write"), symbol(write)),
-                    (tag("move"), direction.initial().into()),
+                    (tag("read"), symbol(&change.read)),
+                    (tag("write"), symbol(&change.write)),
+                    (tag("move"), change.direction.initial().into()),
                 ]);
             }
             self.transition(
@@ -324,7 +326,8 @@ pub fn write(object: &Object, ascii: bool) -> Result<(String, Vec<String>)> {
     };
     Ok((
         format!(
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<structure>\n\t<type>{kind}</type>\n{tapes}{body}</structure>\n"
+            "<?xml version=\"1.0\" \
+             encoding=\"UTF-8\"?>\n<structure>\n\t<type>{kind}</type>\n{tapes}{body}</structure>\n"
         ),
         writer.losses,
     ))

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use super::{File, MACHINE_KEYS, Roster};
 use crate::formats::tree::{Node, Value};
 use crate::model::memory::{
-    CounterMove, Counters, Pile, Pushdown, StackMove, TapeKind, TapeMove, Test, Turing,
+    CounterChange, CounterMove, Counters, Pile, Pushdown, StackChange, StackMove, TapeChange, TapeKind,
+    TapeMove, Test, Turing,
 };
 use crate::model::notation::{Doubt, doubt_about_empty_word};
 use crate::model::prose::{clipped, counted};
@@ -115,7 +116,9 @@ impl<'a> File<'a> {
         let known = Alphabet::new(known);
         let (mut letters, mut rules) = (self.letters()?, Vec::new());
         for [from, read, pop, to, push] in rows {
-            let change = |(pop, push)| Ok((self.pile(pop, &known)?, self.pile(push, &known)?));
+            let change = |(pop, push)| {
+                Ok(StackChange { pop: self.pile(pop, &known)?, push: self.pile(push, &known)? })
+            };
             let changes = each(pop)?.into_iter().zip(each(push)?).map(change).collect::<Result<Vec<_>>>()?;
             rules.extend(
                 self.label(&mut letters, read)?
@@ -128,7 +131,8 @@ impl<'a> File<'a> {
             let changes = || rules.iter().map(|(_, label, _)| &label.changes[stack]);
             let is_needed = |bottom: &&str| {
                 let has = |pile: &Pile| pile.iter().any(|symbol| symbol == bottom);
-                changes().any(|(pop, _)| has(pop)) && !changes().any(|(pop, push)| has(push) && !has(pop))
+                changes().any(|change| has(&change.pop))
+                    && !changes().any(|change| has(&change.push) && !has(&change.pop))
             };
             Pile::from_iter(BOTTOMS.into_iter().find(is_needed).map(Into::into))
         };
@@ -147,7 +151,7 @@ impl<'a> File<'a> {
         }
         let mut popped = BTreeSet::new();
         let mut present: BTreeSet<&String> = starts.iter().flatten().collect();
-        for (pop, push) in moves.flat_map(|label| &label.changes) {
+        for StackChange { pop, push } in moves.flat_map(|label| &label.changes) {
             popped.extend(pop);
             present.extend(push.iter().filter(|symbol| !pop.contains(symbol)));
         }
@@ -211,10 +215,10 @@ impl<'a> File<'a> {
         for (from, read, tests, to, changes) in rows {
             let tests = tests.map(|tests| self.each(tests, start.len(), "counter")).transpose()?;
             let change = |(index, node)| {
-                Ok((
-                    tests.as_ref().map_or(Ok(Test::Any), |tests| self.test(tests[index]))?,
-                    self.integer(node, "a change")?,
-                ))
+                Ok(CounterChange {
+                    test: tests.as_ref().map_or(Ok(Test::Any), |tests| self.test(tests[index]))?,
+                    add: self.integer(node, "a change")?,
+                })
             };
             let changes = self
                 .each(changes, start.len(), "counter")?
@@ -263,17 +267,21 @@ impl<'a> File<'a> {
             let [read, write, direction] =
                 [read, write, direction].map(|node| self.each(node, tapes, "tape"));
             let (read, write, direction) = (read?, write?, direction?);
-            let own = |tape: usize| {
-                Ok((symbol(read[tape])?, symbol(write[tape])?, self.direction(direction[tape])?))
+            let change = |tape: usize| {
+                Ok(TapeChange {
+                    read: symbol(read[tape])?,
+                    write: symbol(write[tape])?,
+                    direction: self.direction(direction[tape])?,
+                })
             };
-            rules.push((from, TapeMove((0..tapes).map(own).collect::<Result<_>>()?), to));
+            rules.push((from, TapeMove { changes: (0..tapes).map(change).collect::<Result<_>>()? }, to));
         }
         let mut letters = Roster { names: Interned::default(), closed_by: None };
         match self.field("alphabet") {
             Some(_) => letters = self.letters()?,
             None => rules
                 .iter()
-                .map(|(_, label, _)| &label.0[0].0)
+                .map(|(_, label, _)| &label.changes[0].read)
                 .filter(|read| *read != blank)
                 .for_each(|read| _ = letters.names.intern(read)),
         }
@@ -289,7 +297,8 @@ mod tests {
 
     #[test]
     fn stack_words_are_cut_at_the_symbols_that_are_known() {
-        let source = "kind: pushdown\nstack: Z0\ninitial: p\nfinal: p\ntransitions: [[p, a, Z0, p, AA'Z0], [p, b, NP, p, NP VP], [p, c, eps, p, [xy]]]";
+        let source = "kind: pushdown\nstack: Z0\ninitial: p\nfinal: p\ntransitions: [[p, a, Z0, p, AA'Z0], \
+                      [p, b, NP, p, NP VP], [p, c, eps, p, [xy]]]";
         let Object::Pushdown(pushdown) = &documents(&[source])[0].object else {
             panic!("not a pushdown automaton")
         };

@@ -215,7 +215,7 @@ fn rules(source: &Source, table: &Table, program: &Program) -> Result<Vec<Rule<T
             let by_priority = [[state.as_str(), symbol], [state, ANY], [ANY, symbol], [ANY, ANY]];
             for instruction in by_priority.iter().find_map(|case| table.get(case)).into_iter().flatten() {
                 let write = if instruction.write == ANY { symbol } else { instruction.write };
-                let label = TapeMove(vec![(symbol.clone(), write.into(), instruction.direction)]);
+                let label = TapeMove::single(symbol.clone(), write.into(), instruction.direction);
                 // `*` names no state, and so the machine stays in this one.
                 let to = program.states.find(instruction.next).unwrap_or(from);
                 rules.push(Rule { from, label, to });

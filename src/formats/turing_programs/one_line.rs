@@ -92,7 +92,7 @@ pub fn read(source: &Source) -> Result<Document> {
                 let cause = format!("`{typed}` writes {write}, which no instruction reads");
                 return Err(fault(typed, cause, "give each state an instruction for each symbol"));
             }
-            let label = TapeMove(vec![(read.to_string(), write.to_string(), direction)]);
+            let label = TapeMove::single(read.to_string(), write.to_string(), direction);
             program.rules.push(Rule { from, label, to: program.states.intern(&next.to_string()) });
         }
         if row.len() != width {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::Program;
 use crate::formats::detect::{Claim, Source};
-use crate::model::memory::TapeMove;
+use crate::model::memory::{TapeChange, TapeMove};
 use crate::model::notation::Doubt;
 use crate::model::prose::{clipped, counted};
 use crate::model::{Document, Error, Move, Result, Rule};
@@ -111,14 +111,14 @@ fn add_transitions(source: &Source, body: &[Line], program: &mut Program) -> Res
             return Err(source.place(error, pair[0].code));
         };
         let action = fields(source, second, tapes, "next", &["write", "move"])?;
-        let mut label = TapeMove(Vec::new());
+        let mut label = TapeMove::default();
         for tape in 1..=tapes {
             let way = action[tapes + tape];
             let direction = direction(way).ok_or_else(|| {
                 let error = Error::bad(format!("`{}` is no move", clipped(way, 40)));
                 source.place(error.cure("write <, >, or - to stay"), way)
             })?;
-            label.0.push((case[tape].into(), action[tape].into(), direction));
+            label.changes.push(TapeChange { read: case[tape].into(), write: action[tape].into(), direction });
         }
         program.symbols.insert(case[1].into());
         let rule = Rule { from: program.states.intern(case[0]), label, to: program.states.intern(action[0]) };

@@ -75,12 +75,15 @@ impl<'a> Program<'a> {
             return Err(Error::bad(format!("the tape has more than {} symbols", Mark::MAX)).cure("use fewer"));
         }
         let mark = |name: &String| symbols.find(name).unwrap_or(0) as Mark;
-        let reads: Vec<Vec<Mark>> =
-            machine.rules.iter().map(|rule| rule.label.0.iter().map(|own| mark(&own.0)).collect()).collect();
+        let reads: Vec<Vec<Mark>> = machine
+            .rules
+            .iter()
+            .map(|rule| rule.label.changes.iter().map(|own| mark(&own.read)).collect())
+            .collect();
         let writes = machine
             .rules
             .iter()
-            .map(|rule| rule.label.0.iter().map(|own| (mark(&own.1), own.2)).collect())
+            .map(|rule| rule.label.changes.iter().map(|own| (mark(&own.write), own.direction)).collect())
             .collect();
         let mut by_state: Vec<Vec<usize>> =
             machine.states.states().map(|q| machine.leaving(q).collect()).collect();
