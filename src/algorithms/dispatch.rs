@@ -88,7 +88,7 @@ impl Job {
         let Entry { name, inputs: kinds, .. } = self.entry;
         if self.inputs.len() < kinds.len() {
             let cure = format!("give them all: nerode {name}{}", " INPUT".repeat(kinds.len()));
-            return Err(Error::bad(format!("{name} needs {} inputs", kinds.len())).cure(cure));
+            return Err(Error::bad(format!("{name} needs {} inputs", kinds.len())).command_line_cure(cure));
         }
         if let Some(index) = (0..kinds.len()).find(|&at| !kinds[at].admits(&self.inputs[at].object)) {
             return Err(self.mismatch(index));
@@ -96,7 +96,7 @@ impl Job {
         match self.inputs.first() {
             Some(stray) if kinds.is_empty() && Kind::Any.admits(&stray.object) => {
                 let cause = format!("{name} takes only options, but was given {}", stray.object.describe());
-                Err(Error::bad(cause).cure(format!("see nerode {name} --help")))
+                Err(Error::bad(cause).command_line_cure(format!("see nerode {name} --help")))
             }
             _ => Ok(()),
         }
@@ -112,23 +112,23 @@ impl Job {
             let both = prose::and(self.inputs.iter().map(|input| input.object.describe()));
             return Error::bad(format!("{name} cannot take {both} together")).cure("give two of one kind");
         }
-        let cure = match (self.entry.inputs, (self.entry.advice)(object)) {
-            ([first, second], _) if first.noun() != second.noun() => {
-                format!("give {}, then {}", first.noun(), second.noun())
-            }
-            (_, Some(advice)) => advice.into(),
-            ([Kind::Graph], _) if matches!(object, Object::Automaton(_)) => {
-                "edges with weights look like an .att file: end the name in .edges".into()
-            }
-            ([Kind::Decomposition], _) if Kind::Graph.admits(object) => {
-                format!("make one first: nerode decompose GRAPH | nerode {name} -")
-            }
-            _ => "`nerode INPUT` lists the algorithms that apply to it".into(),
-        };
         let mut nouns: Vec<&str> = kinds.iter().map(|kind| kind.noun()).collect();
         nouns.dedup();
-        Error::bad(format!("{name} needs {}, but this is {}", nouns.join("; or "), object.describe()))
-            .cure(cure)
+        let error =
+            Error::bad(format!("{name} needs {}, but this is {}", nouns.join("; or "), object.describe()));
+        match (self.entry.inputs, (self.entry.advice)(object)) {
+            ([first, second], _) if first.noun() != second.noun() => {
+                error.cure(format!("give {}, then {}", first.noun(), second.noun()))
+            }
+            (_, Some(advice)) => error.cure(advice),
+            ([Kind::Graph], _) if matches!(object, Object::Automaton(_)) => {
+                error.cure("edges with weights look like an .att file: end the name in .edges")
+            }
+            ([Kind::Decomposition], _) if Kind::Graph.admits(object) => {
+                error.command_line_cure(format!("make one first: nerode decompose GRAPH | nerode {name} -"))
+            }
+            _ => error.command_line_cure("`nerode INPUT` lists the algorithms that apply to it"),
+        }
     }
 
     /// A file's options are for any algorithm, so only one that none has is a slip.

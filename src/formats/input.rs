@@ -200,7 +200,7 @@ impl Reading {
         let most = self.limits.input_bytes;
         let refusal = || {
             Error::bad(format!("the input is larger than {} bytes", grouped(most)))
-                .cure("raise the limit with --max-input BYTES")
+                .limit_cure("raise the limit with --max-input BYTES")
         };
         if bytes <= most { Ok(()) } else { Err(refusal()) }
     }

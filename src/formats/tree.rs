@@ -174,7 +174,8 @@ fn syntax_error(source: &str, error: &serde_yaml::Error) -> Error {
         () if cause.contains("aliases") || cause.contains("repetition") => "write the repeated parts out",
         () if start.is_some_and(|start| source[start..].starts_with('\t')) => "indent with spaces, not tabs",
         () => {
-            "check the brackets and the indentation; put a name in quotes if it has any of : , [ ] { } # * & !"
+            "check the brackets and the indentation; put a name in quotes if it has any of : , [ ] { } # * & \
+             !"
         }
     };
     let error = Error::bad(format!("not valid YAML: {}", clipped(&cause, 200))).cure(cure);
@@ -196,7 +197,7 @@ fn check_depth(source: &str, limits: &Limits) -> Result<()> {
         if depth > limits.depth {
             let error = Error::bad(format!("the brackets are nested more than {} deep", limits.depth));
             return Err(error
-                .cure("close them, or raise the limit with --max-depth N")
+                .limit_cure("close them, or raise the limit with --max-depth N")
                 .at(source, at..at + 1));
         }
     }

@@ -188,7 +188,7 @@ impl OptionType for usize {
             Ok(number) => Err(Error::bad(format!("--{name} cannot be {number}"))
                 .cure(format!("give a number from {least} to {most}"))),
             Err(_) => Err(Error::bad(format!("--{name} takes a whole number, not `{}`", text.trim()))
-                .cure(format!("write --{name} 5"))),
+                .command_line_cure(format!("write --{name} 5"))),
         }
     }
 }
@@ -204,7 +204,7 @@ impl OptionType for [usize; 2] {
         numbers.and_then(|numbers| numbers.try_into().ok()).ok_or_else(|| {
             let cause =
                 format!("--{name} takes two whole numbers from {least} on, not `{}`", clipped(text, 40));
-            Error::bad(cause).cure(format!("write --{name} 2,5"))
+            Error::bad(cause).command_line_cure(format!("write --{name} 2,5"))
         })
     }
 }
@@ -285,7 +285,7 @@ impl Job {
     pub fn check_options(&self) -> Result<()> {
         if let Some(OptSpec { name, help, .. }) = self.missing_option() {
             let cause = format!("{} needs --{name}: {}", self.entry.name, help.to_lowercase());
-            return Err(Error::bad(cause).cure(format!("add --{name} '…'")));
+            return Err(Error::bad(cause).command_line_cure(format!("add --{name} '…'")));
         }
         for option in self.entry.options {
             if let Some(text) = self.value(option.name) {

@@ -103,7 +103,7 @@ impl Job {
         };
         let mark: char = typed.parse().map_err(|_| {
             Error::bad(format!("--end-mark takes one sign, not `{}`", clipped(typed, 40)))
-                .cure("write --end-mark '$'")
+                .command_line_cure("write --end-mark '$'")
         })?;
         let letters = text.strip_suffix(mark).unwrap_or(text);
         match letters.find(mark) {

@@ -2,8 +2,13 @@
 
 use std::ops::Range;
 
+/// Edit distance is quadratic, so a huge name or list must not be measured.
+const LONGEST_MISSPELT_NAME: usize = 60;
+const MOST_CANDIDATES: usize = 10_000;
+
 pub type Result<T> = std::result::Result<T, Error>;
 
+/// Why the work could not be done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ErrorKind {
     BadInput,
@@ -13,21 +18,35 @@ pub enum ErrorKind {
     Cancelled,
 }
 
+/// What a cure asks of the user. Not everyone has a command line: a guest and a script have none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CureKind {
+    /// It can be followed anywhere.
+    General,
+    /// It names a flag or a command.
+    CommandLine,
+    /// It names the flag that raises a limit.
+    RaiseLimit,
+}
+
 /// Boxed, so that the `Result` of every step fits a register.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("{}", .0.cause)]
 pub struct Error(Box<Details>);
 
+/// What an [`Error`] holds.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Details {
     pub kind: ErrorKind,
     pub cause: String,
     pub cure: Option<String>,
+    pub cure_kind: CureKind,
     /// The file or option that holds the fault.
     pub origin: Option<String>,
     pub place: Option<Place>,
 }
 
+/// The part of a text that an error points at.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Place {
     /// Counted from 1.
@@ -54,23 +73,48 @@ impl std::ops::Deref for Error {
 
 impl Error {
     fn new(kind: ErrorKind, cause: String) -> Self {
-        Self(Box::new(Details { kind, cause, cure: None, origin: None, place: None }))
+        let cure_kind = CureKind::General;
+        Self(Box::new(Details { kind, cause, cure: None, cure_kind, origin: None, place: None }))
     }
 
+    /// The input or an option is wrong.
     pub fn bad(cause: impl Into<String>) -> Self {
         Self::new(ErrorKind::BadInput, cause.into())
     }
 
+    /// The work has passed the limit that `flag` raises.
     pub fn limit(cause: impl Into<String>, flag: &str) -> Self {
-        Self::new(ErrorKind::Limit, cause.into()).cure(format!("raise the limit with {flag} N"))
+        Self::new(ErrorKind::Limit, cause.into()).limit_cure(format!("raise the limit with {flag} N"))
     }
 
+    /// Ends a run that nobody waits for.
     pub fn cancelled() -> Self {
         Self::new(ErrorKind::Cancelled, "stopped".into())
     }
 
-    pub fn cure(mut self, cure: impl Into<String>) -> Self {
-        self.0.cure = Some(cure.into());
+    /// Says what the user can do about it, in place of any earlier cure.
+    pub fn cure(self, cure: impl Into<String>) -> Self {
+        self.with_cure(CureKind::General, Some(cure.into()))
+    }
+
+    /// A cure that names a flag or a command.
+    pub fn command_line_cure(self, cure: impl Into<String>) -> Self {
+        self.with_cure(CureKind::CommandLine, Some(cure.into()))
+    }
+
+    /// A cure that names the flag which raises a limit.
+    pub fn limit_cure(self, cure: impl Into<String>) -> Self {
+        self.with_cure(CureKind::RaiseLimit, Some(cure.into()))
+    }
+
+    /// Takes over the cure of the error that this one stands for.
+    pub fn cure_of(self, other: &Self) -> Self {
+        self.with_cure(other.cure_kind, other.cure.clone())
+    }
+
+    fn with_cure(mut self, kind: CureKind, cure: Option<String>) -> Self {
+        self.0.cure = cure;
+        self.0.cure_kind = kind;
         self
     }
 
@@ -101,7 +145,9 @@ impl Error {
     /// The span is cut to fit its line.
     pub fn placed(self, place: Place) -> Self {
         let mut error = self.at(&place.line_text, place.span);
-        error.0.place.iter_mut().for_each(|own| own.line = place.line);
+        if let Some(placed) = &mut error.0.place {
+            placed.line = place.line;
+        }
         error
     }
 
@@ -122,12 +168,16 @@ impl Error {
 /// The candidate that `name` is most likely a slip of the hand for.
 pub fn nearest<'a, S: AsRef<str>>(name: &str, candidates: &'a [S]) -> Option<&'a str> {
     let length = name.chars().count();
-    if length > 60 {
+    if length > LONGEST_MISSPELT_NAME {
         return None;
     }
     let name = name.to_lowercase();
     let distance = |candidate: &str| strsim::osa_distance(&name, &candidate.to_lowercase());
-    let near =
-        candidates.iter().take(10_000).map(AsRef::as_ref).min_by_key(|candidate| distance(candidate))?;
+    let near = candidates
+        .iter()
+        .take(MOST_CANDIDATES)
+        .map(AsRef::as_ref)
+        .min_by_key(|candidate| distance(candidate))?;
+    // About one slip in three letters.
     (distance(near) <= (length + 1) / 3).then_some(near)
 }

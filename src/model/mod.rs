@@ -29,7 +29,7 @@ pub use alphabet::{Alphabet, EPSILON, Interned, LOOKALIKES, Symbol, Word, is_eps
 pub use automaton::{Automaton, Dfa, State, Transitions};
 pub use draft::Draft;
 pub use editable::Editable;
-pub use error::{Error, ErrorKind, Result, nearest};
+pub use error::{CureKind, Error, ErrorKind, Result, nearest};
 pub use expr::{Expr, Regex, Syntax};
 pub use grammar::Grammar;
 pub use interner::Interner;

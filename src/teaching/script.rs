@@ -10,7 +10,7 @@ use crate::formats::tree::{Node, Tree, Value};
 use crate::formats::{Input, Reading};
 use crate::job::OptKind;
 use crate::model::prose::clipped;
-use crate::model::{Error, Limits, Result};
+use crate::model::{CureKind, Error, Limits, Result};
 
 macro_rules! scripts {
     ($($name:literal),* $(,)?) => {
@@ -121,7 +121,7 @@ impl<'a> Fields<'a> {
         let origin = error.origin.as_ref().map(|origin| format!("{origin}: ")).unwrap_or_default();
         let placed =
             self.tree.fault(self.values.get(key).unwrap_or(&self.node), format!("{origin}{}", error.cause));
-        error.cure.iter().fold(placed, Error::cure)
+        placed.cure_of(&error)
     }
 
     fn step(&self, key: &str) -> Result<Option<u64>> {
@@ -196,8 +196,7 @@ impl<'a> Fields<'a> {
         };
         let opening = opening.map_err(|error| self.blame("input", error))?;
         opening.job().check_now(&reading.limits).map_err(|error| {
-            let is_for_a_shell =
-                error.cure.as_ref().is_some_and(|cure| cure.contains(" --") || cure.contains("nerode "));
+            let is_for_a_shell = error.cure_kind != CureKind::General;
             self.blame(
                 "",
                 if is_for_a_shell {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Audience;
 use crate::engine::Waker;
 use crate::formats::Reading;
-use crate::model::Error;
+use crate::model::{CureKind, Error};
 use crate::panes::{Look, Patience, Tone};
 
 pub struct Context {
@@ -47,8 +47,7 @@ impl Context {
 
 /// A guest has no command line.
 pub fn advised(error: Error, is_guest: bool) -> Error {
-    let names_a_flag = error.cure.as_ref().is_some_and(|cure| cure.contains("limit with --"));
-    if is_guest && names_a_flag {
+    if is_guest && error.cure_kind == CureKind::RaiseLimit {
         error.cure("a guest's limits are low; run nerode at home for more")
     } else {
         error

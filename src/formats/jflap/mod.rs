@@ -87,7 +87,10 @@ impl File<'_> {
             .map(|part| if is_typed_epsilon(part) { "" } else { part })
             .collect();
         if is_typed_epsilon(label) {
-            self.sketch.warn(format!("a typed `{label}` is read as the empty word; --literal-labels reads it as a letter, as JFLAP does"));
+            self.sketch.warn(format!(
+                "a typed `{label}` is read as the empty word; --literal-labels reads it as a letter, as \
+                 JFLAP does"
+            ));
         } else if meant != [label] {
             self.warn_of_reading(label, &meant);
         }
@@ -112,7 +115,7 @@ fn check_depth(source: &str, most: usize) -> Result<()> {
         depth = if tag.starts_with('/') { depth.saturating_sub(1) } else { depth + usize::from(!is_empty) };
         if depth > most {
             return Err(Error::bad(format!("the tags are nested more than {most} deep"))
-                .cure("close them, or raise the limit with --max-depth N"));
+                .limit_cure("close them, or raise the limit with --max-depth N"));
         }
     }
     Ok(())
