@@ -1,4 +1,4 @@
-//! Running finite automata, and bringing them into shape.
+//! Bringing finite automata into shape.
 
 pub mod complete;
 pub mod determinize;

@@ -2,8 +2,8 @@
 //! state that nothing leaves. Carton's version drops ε; here one ε-transition keeps it.
 
 use crate::algorithms::automata::prepare;
-use crate::algorithms::workbench::Workbench;
-use crate::legacy::old_prelude::*;
+use crate::loops::{AutomatonPiece, Workbench};
+use crate::prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "normalize",
@@ -13,66 +13,88 @@ pub const ENTRY: Entry = Entry {
     summary: "Get one way in and one way out, neither on a cycle",
     keywords: "automate normalisé normaliser standard",
     examples: &["even-a", "two-words"],
-    run: |job, trace| {
-        Ok(Outcome::automaton(normalize(&prepare::epsilon_free(job.nfa(trace)?, trace)?, trace)?))
-    },
+    run,
     ..Entry::ON_A_LANGUAGE
 };
 
-const CODE: &[&str] = &[
-    "add a state i that starts as the initial states do",
-    "add a state f, reached as the final states are",
-    "if ε was accepted, add i ─ε→ f",
-    "only i is initial, and only f is final",
-];
+pseudo_code!(mod line {
+    START: "add a state i that starts as the initial states do",
+    END: "add a state f, reached as the final states are",
+    EMPTY_WORD: "if ε was accepted, add i ─ε→ f",
+    DONE: "only i is initial, and only f is final",
+});
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let input = prepare::epsilon_free(job.nfa(trace)?, trace)?;
+    Ok(Outcome::automaton(normalize(&input, trace)?))
+}
 
 fn normalize(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
-    let mut bench = Workbench::new(CODE, Editable::of(input));
-    let (start, starts) = (bench.add_state("i"), || input.initial.iter().flat_map(|&q| input.edges(q)));
-    starts().for_each(|(a, q)| bench.add(start, a, q));
-    input.initial.iter().for_each(|&q| bench.set_initial(q, false));
+    let mut bench = Workbench(AutomatonPiece::new(Editable::of(input)));
+    let first_moves = || input.initial.iter().flat_map(|&q| input.edges(q));
+
+    let start = bench.add_state("i");
+    for (a, q) in first_moves() {
+        bench.add(start, a, q);
+    }
+    for &q in &input.initial {
+        bench.set_initial(q, false);
+    }
     bench.set_initial(start, true);
-    bench.step(trace, 1, &|result| {
-        format!(
-            "{} gets a copy of each transition that leaves {}, and takes over as initial. Nothing enters \
-             it, so a run is there only at its start.",
-            result.name(start),
-            input.show_list(input.initial.clone())
-        )
-    })?;
+    bench.step(trace, line::START, &|piece| tell_start(input, piece.say_state(start)))?;
 
     let end = bench.add_state("f");
-    let all = input.transitions().chain(starts().map(|(a, q)| (start, a, q)));
-    all.filter(|&(.., q)| input.is_final(q)).for_each(|(p, a, _)| bench.add(p, a, end));
-    input.finals.ones().for_each(|q| bench.set_final(q, false));
+    for (p, a, q) in input.transitions().chain(first_moves().map(|(a, q)| (start, a, q))) {
+        if input.is_final(q) {
+            bench.add(p, a, end);
+        }
+    }
+    for q in input.finals.ones() {
+        bench.set_final(q, false);
+    }
     bench.set_final(end, true);
-    bench.step(trace, 2, &|result| {
-        format!(
-            "{} gets a copy of each transition that enters {}, and takes over as final: a run goes there \
-             with its last letter.",
-            result.name(end),
-            input.show_list(input.finals.ones())
-        )
-    })?;
+    bench.step(trace, line::END, &|piece| tell_end(input, piece.say_state(end)))?;
 
     if let Some(&both) = input.initial.iter().find(|&&q| input.is_final(q)) {
         bench.add(start, EPSILON, end);
-        bench.step(trace, 3, &|_| {
-            format!(
-                "{} was both initial and final, so ε was accepted. It has no last letter to copy, and needs \
-                 a transition of its own.",
-                input.name(both)
-            )
-        })?;
+        bench.step(trace, line::EMPTY_WORD, &|_| tell_empty_word(input.say_state(both)))?;
     }
-    bench.finish(trace, &|result| {
-        format!(
-            "The language is the same, and every accepting run goes from {} to {} without meeting either on \
-             the way.",
-            result.name(start),
-            result.name(end)
-        )
-    })
+    bench.finish(trace, line::DONE, &|result| tell_result(result.say_state(start), result.say_state(end)))
+}
+
+fn tell_start(input: &Automaton, start: Value) -> Sentence {
+    say!(
+        "{start} gets a copy of each transition that leaves {initial}, and takes over as initial. Nothing \
+         enters it, so a run is there only at its start.",
+        start,
+        initial = input.say_states(input.initial.iter().copied())
+    )
+}
+
+fn tell_end(input: &Automaton, end: Value) -> Sentence {
+    say!(
+        "{end} gets a copy of each transition that enters {finals}, and takes over as final: a run goes \
+         there with its last letter.",
+        end,
+        finals = input.say_states(input.finals.ones())
+    )
+}
+
+fn tell_empty_word(state: Value) -> Sentence {
+    say!(
+        "{state} was both initial and final, so ε was accepted. It has no last letter to copy, and needs a \
+         transition of its own.",
+        state
+    )
+}
+
+fn tell_result(start: Value, end: Value) -> Sentence {
+    say!(
+        "The language is the same, and every accepting run goes from {start} to {end} without meeting \
+         either on the way.",
+        start,
+        end
+    )
 }
 
 #[cfg(test)]
@@ -89,14 +111,13 @@ mod tests {
         );
     }
 
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn has_one_way_in_and_one_way_out(input in nfas()) {
+    #[test]
+    fn has_one_way_in_and_one_way_out() {
+        for_all(nfas(), |input| {
             let result = apply("normalize", &input);
-            prop_assert_eq!((result.initial.len(), result.finals.count_ones(..)), (1, 1));
-            prop_assert!(result.transitions().all(|(p, _, q)| !result.is_final(p) && !result.is_initial(q)));
-            prop_assert_eq!(language(&result), language(&input));
-        }
+            assert_eq!((result.initial.len(), result.finals.count_ones(..)), (1, 1));
+            assert!(result.transitions().all(|(p, _, q)| !result.is_final(p) && !result.is_initial(q)));
+            assert_eq!(language(&result), language(&input));
+        });
     }
 }

@@ -1,9 +1,8 @@
 //! Removes ε-transitions by forward closure, in time O(states · transitions). Unlike Carton's
 //! exercise 1.66 as printed, a state whose closure holds a final state becomes final, so ε is kept.
 
-use crate::algorithms::workbench::Workbench;
-use crate::legacy::old_prelude::*;
-use crate::views;
+use crate::loops::{AutomatonPiece, Workbench};
+use crate::prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "remove-epsilon",
@@ -12,20 +11,26 @@ pub const ENTRY: Entry = Entry {
     summary: "Replace ε-transitions by what they lead to",
     keywords: "élimination suppression transitions spontanées epsilon clôture closure lambda",
     examples: &["a-then-b-then-c"],
-    run: |job, trace| Ok(Outcome::automaton(remove_epsilon(&job.nfa(trace)?, trace)?)),
+    run,
     ..Entry::ON_A_LANGUAGE
 };
 
-const CODE: &[&str] = &[
-    "for each state p: C ← all that ε leads to from p",
-    "    for each q in C and q ─x→ r, add p ─x→ r",
-    "    p is final if C has a final state",
-    "no ε-transition is copied",
-];
+pseudo_code!(mod line {
+    CLOSE: "for each state p: C ← all that ε leads to from p",
+    COPY: "    for each q in C and q ─x→ r, add p ─x→ r",
+    FINAL: "    p is final if C has a final state",
+    DONE: "no ε-transition is copied",
+});
 
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let input = job.nfa(trace)?;
+    Ok(Outcome::automaton(remove_epsilon(&input, trace)?))
+}
+
+/// The same states and the same language, with every transition reading a letter.
 pub fn remove_epsilon(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
-    let (mut bench, mut set) =
-        (Workbench::rebuilding(CODE, input, &input.alphabet), StateSet::new(input.len()));
+    let mut bench = Workbench(AutomatonPiece::rebuilding(input, &input.alphabet));
+    let mut set = StateSet::new(input.len());
     for p in input.states() {
         trace.round();
         set.clear();
@@ -33,50 +38,71 @@ pub fn remove_epsilon(input: &Automaton, trace: &mut Trace) -> Result<Automaton>
         input.close(&mut set);
         let closure = set.sorted();
         trace.spend(closure.len())?;
-        (bench.current, bench.used) = (Some(p), closure.clone());
-        let (name, members) = (|| input.name(p), || input.show_set(closure.iter().copied()));
+        bench.current = Some(p);
+        bench.used = closure.clone();
         if closure.len() > 1 {
-            bench.step(trace, 1, &|_| {
-                format!(
-                    "Following ε-transitions as far as they go, {} can be in any of {} without reading a \
-                     letter.",
-                    name(),
-                    members()
-                )
-            })?;
+            bench.step(trace, line::CLOSE, &|_| tell_closure(input, p, &closure))?;
         }
+
         let edges = sorted_set(closure.iter().flat_map(|&q| input.edges(q)).filter(|&(a, _)| a != EPSILON));
-        edges.iter().for_each(|&(a, r)| bench.add(p, a, r));
-        bench.step(trace, 2, &|_| {
-            let moves = prose::and(
-                edges.iter().map(|&(a, r)| format!("{} to {}", input.alphabet.name(a), input.name(r))),
-            );
-            match closure.len() {
-                1 => format!(
-                    "No ε-transition leads away from {}, so it keeps just its own transitions: {moves}.",
-                    name()
-                ),
-                _ => format!(
-                    "Whatever a state of {} can read, {} now reads directly: {moves}.",
-                    members(),
-                    name()
-                ),
-            }
-        })?;
-        if let Some(&last) = closure.iter().find(|&&q| input.is_final(q)).filter(|_| !input.is_final(p)) {
+        for &(a, r) in &edges {
+            bench.add(p, a, r);
+        }
+        bench.step(trace, line::COPY, &|_| tell_copies(input, p, &closure, &edges))?;
+
+        if !input.is_final(p)
+            && let Some(&last) = closure.iter().find(|&&q| input.is_final(q))
+        {
             bench.set_final(p, true);
-            bench.step(trace, 3, &|_| {
-                format!(
-                    "A word that ends in {} could go on by ε to the final state {}, so {0} becomes final.",
-                    name(),
-                    input.name(last)
-                )
-            })?;
+            bench.step(trace, line::FINAL, &|_| tell_final(input, p, last))?;
         }
     }
-    bench.finish(trace, &|result| {
-        format!("With {}, none of them on ε, the automaton accepts the same words.", views::old_size(result))
-    })
+    bench.finish(trace, line::DONE, &tell_result)
+}
+
+fn tell_closure(input: &Automaton, p: State, closure: &[State]) -> Sentence {
+    say!(
+        "Following ε-transitions as far as they go, {state} can be in any of {closure} without reading a \
+         letter.",
+        state = input.say_state(p),
+        closure = input.say_set(closure.iter().copied())
+    )
+}
+
+fn tell_copies(input: &Automaton, p: State, closure: &[State], edges: &[(Symbol, State)]) -> Sentence {
+    let state = input.say_state(p);
+    let moves = Value::list(edges.iter().map(|&(a, r)| {
+        say!("{letter} to {target}", letter = input.alphabet.say_letter(a), target = input.say_state(r))
+            .to_value()
+    }));
+    if closure.len() == 1 {
+        say!(
+            "No ε-transition leads away from {state}, so it keeps just its own transitions: {moves}.",
+            state,
+            moves
+        )
+    } else {
+        let closure = input.say_set(closure.iter().copied());
+        say!(
+            "Whatever a state of {closure} can read, {state} now reads directly: {moves}.",
+            closure,
+            state,
+            moves
+        )
+    }
+}
+
+fn tell_final(input: &Automaton, p: State, last: State) -> Sentence {
+    say!(
+        "A word that ends in {state} could go on by ε to the final state {last}, so {state} becomes final.",
+        state = input.say_state(p),
+        last = input.say_state(last)
+    )
+}
+
+fn tell_result(result: &Automaton) -> Sentence {
+    let size = views::say_size(result.len(), result.transition_count());
+    say!("With {size}, none of them on ε, the automaton accepts the same words.", size)
 }
 
 #[cfg(test)]
@@ -88,13 +114,12 @@ mod tests {
         assert!(accepts(&automaton_from("remove-epsilon", &["example:a-then-b-then-c"], &[]), ""));
     }
 
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn keeps_the_language(input in nfas()) {
+    #[test]
+    fn keeps_the_language() {
+        for_all(nfas(), |input| {
             let result = apply("remove-epsilon", &input);
-            prop_assert!(!result.has_epsilon());
-            prop_assert_eq!(language(&result), language(&input));
-        }
+            assert!(!result.has_epsilon());
+            assert_eq!(language(&result), language(&input));
+        });
     }
 }

@@ -1,7 +1,7 @@
 //! The transpose of an automaton (Bertrand, "Algorithme par renversement"), in linear time.
 
-use crate::algorithms::workbench::Workbench;
-use crate::legacy::old_prelude::*;
+use crate::loops::{AutomatonPiece, Workbench};
+use crate::prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "reverse",
@@ -10,61 +10,85 @@ pub const ENTRY: Entry = Entry {
     summary: "Turn the arrows round, to accept the mirror words",
     keywords: "miroir transposé renversement retourner mirror transpose",
     examples: &["from-end-3", "ends-with-abb"],
-    run: |job, trace| Ok(Outcome::automaton(reverse(&job.nfa(trace)?, trace)?)),
+    run,
     ..Entry::ON_A_LANGUAGE
 };
 
-const CODE: &[&str] = &[
-    "swap the initial and the final states",
-    "for each transition p ─x→ q:",
-    "    add q ─x→ p",
-    "each run is an old one, backwards",
-];
+pseudo_code!(mod line {
+    SWAP: "swap the initial and the final states",
+    EACH: "for each transition p ─x→ q:",
+    TURN: "    add q ─x→ p",
+    DONE: "each run is an old one, backwards",
+});
 
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let input = job.nfa(trace)?;
+    Ok(Outcome::automaton(reverse(&input, trace)?))
+}
+
+/// An automaton for the mirror words, on the same states.
 pub fn reverse(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
-    let mut bench = Workbench::rebuilding(CODE, input, &input.alphabet);
+    let mut bench = Workbench(AutomatonPiece::rebuilding(input, &input.alphabet));
     for q in input.states() {
         bench.set_initial(q, input.is_final(q));
         bench.set_final(q, input.is_initial(q));
     }
-    bench.step(trace, 1, &|_| {
-        format!(
-            "A run read backwards starts where it ended, in {}, and ends where it started, in {}.",
-            input.show_list(input.finals.ones()),
-            input.show_list(input.initial.clone())
-        )
-    })?;
+    bench.step(trace, line::SWAP, &|_| tell_swap(input))?;
     for p in input.states().filter(|&p| input.edges(p).next().is_some()) {
         bench.current = Some(p);
-        input.edges(p).for_each(|(a, q)| bench.add(q, a, p));
-        bench.step(trace, 3, &|_| {
-            let moves = input
-                .edges(p)
-                .map(|(a, q)| format!("{} ─{}→ {}", input.name(q), input.alphabet.name(a), input.name(p)));
-            format!(
-                "The transitions that left {} are turned round, to enter it: {}.",
-                input.name(p),
-                prose::and(moves)
-            )
-        })?;
+        for (a, q) in input.edges(p) {
+            bench.add(q, a, p);
+        }
+        bench.step(trace, line::TURN, &|_| tell_turned(input, p))?;
     }
-    bench.finish(trace, &|result| {
-        let kind = result
-            .nondeterminism()
-            .map_or("It is deterministic".into(), |reason| format!("It is no DFA: {reason}"));
-        format!("The reversed automaton accepts the mirror of each word. {kind}.")
+    bench.finish(trace, line::DONE, &|result| {
+        say!("The reversed automaton accepts the mirror of each word.").then(tell_determinism(result))
     })
+}
+
+fn tell_swap(input: &Automaton) -> Sentence {
+    say!(
+        "A run read backwards starts where it ended, in {finals}, and ends where it started, in {initial}.",
+        finals = input.say_states(input.finals.ones()),
+        initial = input.say_states(input.initial.iter().copied())
+    )
+}
+
+fn tell_turned(input: &Automaton, p: State) -> Sentence {
+    let state = input.say_state(p);
+    let turned = Value::list(input.edges(p).map(|(a, q)| {
+        let letter = input.alphabet.say_letter(a);
+        say!("{source} ─{letter}→ {state}", source = input.say_state(q), letter, state).to_value()
+    }));
+    say!("The transitions that left {state} are turned round, to enter it: {turned}.", state, turned)
+}
+
+fn tell_determinism(result: &Automaton) -> Sentence {
+    if result.initial.len() != 1 {
+        say!("It is no DFA: it has {count} initial states.", count = result.initial.len())
+    } else if result.has_epsilon() {
+        say!("It is no DFA: it has ε-transitions.")
+    } else if let Some((q, a)) = result.fork() {
+        say!(
+            "It is no DFA: {state} has {count} transitions on {letter}.",
+            state = result.say_state(q),
+            count = result.targets(q, a).len(),
+            letter = result.alphabet.say_letter(a)
+        )
+    } else {
+        say!("It is deterministic.")
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use crate::algorithms::testing::*;
 
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn accepts_the_mirror_words(input in nfas()) {
-            prop_assert_eq!(language(&apply("reverse", &input)), ab_words_where(|word| accepts(&input, &word.chars().rev().collect::<String>())));
-        }
+    #[test]
+    fn accepts_the_mirror_words() {
+        for_all(nfas(), |input| {
+            let mirrors = ab_words_where(|word| accepts(&input, &word.chars().rev().collect::<String>()));
+            assert_eq!(language(&apply("reverse", &input)), mirrors);
+        });
     }
 }

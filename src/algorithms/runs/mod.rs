@@ -1,15 +1,15 @@
 //! Runs an automaton on a word by tracking the set of live states (Bégay §3.1–3.2): time
 //! O(|w| · transitions). A DFA is the case where that set never has two members.
 
+#[cfg(test)]
+mod tests;
+mod tree;
 mod view;
 
 use std::collections::VecDeque;
 
-use serde_json::json;
-
 use crate::algorithms::variants::{alternating, transducer, two_way};
-use crate::legacy::old_prelude::*;
-use crate::model::Word;
+use crate::prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "run",
@@ -18,7 +18,7 @@ pub const ENTRY: Entry = Entry {
     summary: "Read a word, following every possible path",
     keywords: "exécution calcul lecture mot accepté appartenance simulate accept membership dfa nfa \
                alternating alternant two-way bidirectionnel transducer transducteur",
-    options: &[Opt::WORD],
+    options: &[options::WORD.spec],
     examples: &[
         "contains-aba",
         "ends-with-abb",
@@ -32,30 +32,42 @@ pub const ENTRY: Entry = Entry {
         "padding",
     ],
     inputs: &[Kind::Runnable],
-    run: |job, trace| {
-        match job.object() {
-            Object::Automaton(machine) if machine.is_alternating() => {
-                return alternating::run(machine, &job.word(&machine.alphabet, trace)?, trace);
-            }
-            Object::TwoWay(machine) => {
-                return two_way::run(machine, &job.word(&machine.states.alphabet, trace)?, trace);
-            }
-            Object::Transducer(machine) => {
-                return transducer::run(machine, &job.word(&machine.states.alphabet, trace)?, trace);
-            }
-            _ => {}
-        }
-        let automaton = job.nfa(trace)?;
-        let word = job.word(&automaton.alphabet, trace)?;
-        let (accepted, path) = run(&automaton, &word, trace)?;
-        let path = path.map(|path| path.into_iter().map(|q| automaton.name(q)).collect::<Vec<_>>());
-        Ok(Outcome::of_run(&word, accepted, json!({ "path": path })))
-    },
+    run,
     ..Entry::ON_A_LANGUAGE
 };
 
 /// Older columns are forgotten, so that memory does not grow with the word.
 const COLUMNS_KEPT: usize = 1000;
+
+#[derive(Serialize)]
+struct Fields {
+    /// The states of an accepting run, unless it is very long.
+    path: Option<Vec<String>>,
+}
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    match job.object() {
+        Object::Automaton(machine) if machine.is_alternating() => {
+            alternating::run(machine, &job.word(&machine.alphabet, trace)?, trace)
+        }
+        Object::TwoWay(machine) => two_way::run(machine, &job.word(&machine.states.alphabet, trace)?, trace),
+        Object::Transducer(machine) => {
+            transducer::run(machine, &job.word(&machine.states.alphabet, trace)?, trace)
+        }
+        _ => run_nfa(job, trace),
+    }
+}
+
+fn run_nfa(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let automaton = job.nfa(trace)?;
+    let word = job.word(&automaton.alphabet, trace)?;
+    let run = read_word(&automaton, &word, trace)?;
+    let is_accepted = run.accepting_visit().is_some();
+    let path = (is_accepted && word.len() < COLUMNS_KEPT).then(|| {
+        run.accepting_run().into_iter().map(|place| automaton.name(run.visit(place).state)).collect()
+    });
+    Ok(Outcome::of_run(&word, is_accepted, Fields { path }))
+}
 
 /// A live state, with the first way that it was reached.
 #[derive(Clone, Copy)]
@@ -71,6 +83,13 @@ enum Link {
     Letter(usize),
     /// From this visit of the same column.
     Epsilon(usize),
+}
+
+/// Where a visit is among the columns that are kept.
+#[derive(Clone, Copy, PartialEq)]
+struct Place {
+    column: usize,
+    index: usize,
 }
 
 struct Run<'a> {
@@ -92,21 +111,8 @@ enum Event {
     Done,
 }
 
-/// Whether the word is accepted, and then the states of an accepting run, unless it is very long.
-fn run(automaton: &Automaton, word: &Word, trace: &mut Trace) -> Result<(bool, Option<Vec<State>>)> {
-    let mut run = Run {
-        automaton,
-        word,
-        is_deterministic: automaton.is_deterministic(),
-        position: 0,
-        columns: VecDeque::from([automaton
-            .initial
-            .iter()
-            .map(|&state| Visit { state, link: Link::Initial })
-            .collect()]),
-        live: StateSet::new(automaton.len()),
-    };
-    run.live.extend(automaton.initial.iter().copied());
+fn read_word<'a>(automaton: &'a Automaton, word: &'a Word, trace: &mut Trace) -> Result<Run<'a>> {
+    let mut run = Run::start(automaton, word);
     trace.step(Event::Start, &run)?;
     run.close(trace)?;
     while run.position < word.len() && !run.column().is_empty() {
@@ -117,14 +123,30 @@ fn run(automaton: &Automaton, word: &Word, trace: &mut Trace) -> Result<(bool, O
     }
     trace.round();
     trace.conclude(Event::Done, &run)?;
-    let path = run.accepting_run().into_iter().map(|(column, index)| run.columns[column][index].state);
-    let accepted = run.accepting_visit().is_some();
-    Ok((accepted, (accepted && word.len() < COLUMNS_KEPT).then(|| path.collect())))
+    Ok(run)
 }
 
-impl Run<'_> {
+impl<'a> Run<'a> {
+    fn start(automaton: &'a Automaton, word: &'a Word) -> Self {
+        let first = automaton.initial.iter().map(|&state| Visit { state, link: Link::Initial }).collect();
+        let mut live = StateSet::new(automaton.len());
+        live.extend(automaton.initial.iter().copied());
+        Self {
+            automaton,
+            word,
+            is_deterministic: automaton.is_deterministic(),
+            position: 0,
+            columns: VecDeque::from([first]),
+            live,
+        }
+    }
+
     fn column(&self) -> &[Visit] {
         &self.columns[self.columns.len() - 1]
+    }
+
+    fn visit(&self, place: Place) -> Visit {
+        self.columns[place.column][place.index]
     }
 
     fn read(&mut self) {
@@ -145,7 +167,8 @@ impl Run<'_> {
         let Some(column) = self.columns.back_mut().filter(|_| self.automaton.has_epsilon()) else {
             return Ok(());
         };
-        let (before, mut index) = (column.len(), 0);
+        let before = column.len();
+        let mut index = 0;
         while let Some(&visit) = column.get(index) {
             let reached = self.automaton.targets(visit.state, EPSILON).filter(|&q| self.live.insert(q));
             column.extend(reached.map(|state| Visit { state, link: Link::Epsilon(index) }));
@@ -158,51 +181,16 @@ impl Run<'_> {
         self.column().iter().position(|visit| self.automaton.is_final(visit.state))
     }
 
-    /// The visits of an accepting run, as column and index, as far back as columns are kept.
-    fn accepting_run(&self) -> Vec<(usize, usize)> {
-        let last = self.accepting_visit().map(|index| (self.columns.len() - 1, index));
-        let before = |&(column, index): &(usize, usize)| match self.columns[column][index].link {
+    /// The visits of an accepting run, as far back as columns are kept.
+    fn accepting_run(&self) -> Vec<Place> {
+        let last = self.accepting_visit().map(|index| Place { column: self.columns.len() - 1, index });
+        let before = |&place: &Place| match self.visit(place).link {
             Link::Initial => None,
-            Link::Letter(source) => Some((column.checked_sub(1)?, source)),
-            Link::Epsilon(source) => Some((column, source)),
+            Link::Letter(index) => Some(Place { column: place.column.checked_sub(1)?, index }),
+            Link::Epsilon(index) => Some(Place { index, ..place }),
         };
-        let mut visits: Vec<_> = std::iter::successors(last, before).collect();
-        visits.reverse();
-        visits
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::algorithms::testing::*;
-
-    #[test]
-    fn closure_is_transitive_and_applied_at_both_ends() {
-        let cycle =
-            "initial: p\nfinal: s\ntransitions: [[p,ε,q], [q,ε,r], [r,ε,p], [r,a,t], [t,ε,u], [u,ε,s]]";
-        assert_eq!(
-            json_from("run", &[cycle], &[("word", "a")])["path"],
-            json!(["p", "q", "r", "t", "u", "s"])
-        );
-        assert_eq!(json_from("run", &[cycle], &[("word", "ε")])["accepted"], false);
-    }
-
-    #[test]
-    fn a_long_word_is_read_to_its_end() {
-        let word = "ab".repeat(5000);
-        assert_eq!(json_from("run", &["example:ends-with-abb"], &[("word", &word)])["accepted"], false);
-        assert_eq!(
-            json_from("run", &["example:ends-with-abb"], &[("word", &(word + "b"))])["accepted"],
-            true
-        );
-    }
-
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn accepts_the_words_that_label_a_path(input in nfas(), word in "[ab]{0,6}") {
-            let outcome = outcome_of("run", vec![Object::Automaton(input.clone())], &[("word", &word)]);
-            prop_assert_eq!(outcome.answer(), Some(accepts(&input, &word)));
-        }
+        let mut places: Vec<Place> = std::iter::successors(last, before).collect();
+        places.reverse();
+        places
     }
 }

@@ -1,10 +1,30 @@
-use super::{Event, Link, Run, Visit};
-use crate::legacy::old_prelude::*;
-use crate::views;
+//! What each letter does to the live states, beside the table, the tree of runs and the word.
 
-/// Of the trace: the last columns, and the first states of each.
-const COLUMNS_DRAWN: usize = 40;
-const STATES_DRAWN: usize = 10;
+use super::{Event, Link, Run, Visit, tree};
+use crate::prelude::*;
+
+const TRANSITIONS: Heading = Heading::new("transitions", "Transitions");
+
+/// The accepting run of a longer word is not spelt out.
+const LONGEST_SPELT: usize = 10;
+
+pseudo_code!(mod line {
+    START: "X ← the initial states",
+    EACH: "for each letter x of the word:",
+    READ: "    X ← all that x leads to from X",
+    ACCEPT: "accept if X has a final state",
+});
+
+const DETERMINISTIC_CODE: &[&str] =
+    &["q ← the initial state", "for each letter x of the word:", "    q ← δ(q, x)", "accept if q is final"];
+
+pseudo_code!(mod line_with_epsilon {
+    START: "X ← the initial states, closed under ε",
+    EACH: "for each letter x of the word:",
+    READ: "    X ← all that x leads to from X",
+    CLOSE: "    add all that ε leads to from X",
+    ACCEPT: "accept if X has a final state",
+});
 
 fn states(visits: &[Visit]) -> impl Iterator<Item = State> {
     visits.iter().map(|visit| visit.state)
@@ -15,266 +35,178 @@ impl Run<'_> {
         self.columns.len().checked_sub(2).map_or(&[], |column| &self.columns[column])
     }
 
-    fn live_set(&self) -> String {
-        self.automaton.show_set(self.live.sorted())
+    fn line(&self, event: Event) -> Line {
+        if self.automaton.has_epsilon() {
+            return match event {
+                Event::Start => line_with_epsilon::START,
+                Event::Close if self.position == 0 => line_with_epsilon::START,
+                Event::Read => line_with_epsilon::READ,
+                Event::Close => line_with_epsilon::CLOSE,
+                Event::Done => line_with_epsilon::ACCEPT,
+            };
+        }
+        let line = match event {
+            Event::Start => line::START,
+            Event::Read | Event::Close => line::READ,
+            Event::Done => line::ACCEPT,
+        };
+        if self.is_deterministic { line.reworded(DETERMINISTIC_CODE) } else { line }
     }
 
-    /// The index in the word of the letter that leads into a column.
-    fn letter_before(&self, column: usize) -> Option<usize> {
-        (self.position + column).checked_sub(self.columns.len())
+    fn say_live(&self) -> Value {
+        self.automaton.say_set(self.live.sorted())
     }
 
-    fn tell_read(&self) -> String {
-        let (automaton, letter, name) =
-            (self.automaton, self.word.letters[self.position - 1], self.word.name(self.position - 1));
-        if letter >= automaton.alphabet.len() {
-            return format!("The letter {name} is not in the alphabet, so no transition reads it.");
+    fn tell_live(&self) -> Sentence {
+        say!("Live: {live}.", live = self.say_live())
+    }
+
+    fn tell_start(&self) -> Sentence {
+        let word = self.word.say();
+        match self.column().first() {
+            None => say!("There is no initial state, so there is no run."),
+            Some(only) if self.is_deterministic => say!(
+                "The run starts in {state}, with all of {word} to read. The automaton is deterministic: \
+                 there is one path to follow.",
+                state = self.automaton.say_state(only.state),
+                word
+            ),
+            Some(_) => say!(
+                "The runs on {word} start in {live}. There may be several, so all the states that some run \
+                 is in are followed at once.",
+                word,
+                live = self.say_live()
+            ),
+        }
+    }
+
+    fn tell_read(&self) -> Sentence {
+        let automaton = self.automaton;
+        let position = self.position;
+        let a = self.word.letters[position - 1];
+        let letter = self.word.say_letter(position - 1);
+        if a >= automaton.alphabet.len() {
+            return say!("The letter {letter} is not in the alphabet, so no transition reads it.", letter);
         }
         let (stuck, moving): (Vec<State>, Vec<State>) =
-            states(self.previous()).partition(|&p| automaton.targets(p, letter).len() == 0);
-        let (stuck_names, position) = (automaton.show_list(stuck.iter().copied()), self.position);
+            states(self.previous()).partition(|&p| automaton.targets(p, a).len() == 0);
         if moving.is_empty() {
-            return format!(
-                "Letter {position} is {name}, but no transition reads {name} from {stuck_names}."
+            return say!(
+                "Letter {position} is {letter}, but no transition reads {letter} from {stuck}.",
+                position,
+                letter,
+                stuck = automaton.say_states(stuck)
             );
         }
         if self.is_deterministic {
-            let (from, to) = (automaton.name(moving[0]), automaton.name(self.column()[0].state));
-            let change = if from == to { "stays in" } else { "moves to" };
-            return format!(
-                "Letter {position} is {name}. Row {from}, column {name} of the table holds {to}, so the run \
-                 {change} {to}."
-            );
+            let lookup = self.tell_lookup(moving[0], &letter);
+            return say!("Letter {position} is {letter}.", position, letter).then(lookup);
         }
         let moves = moving.iter().map(|&p| {
-            format!("{} to {}", automaton.name(p), automaton.show_list(automaton.targets(p, letter)))
+            let targets = automaton.say_states(automaton.targets(p, a));
+            say!("{source} to {targets}", source = automaton.say_state(p), targets).to_value()
         });
-        let deaths = match stuck.len() {
-            0 => String::new(),
-            count => format!(
-                " {stuck_names} {} no {name}, so {}.",
-                agree(count, "has", "have"),
-                agree(count, "that branch dies", "those branches die")
-            ),
-        };
-        format!(
-            "Letter {position} is {name}: it takes {}.{deaths} Live: {}.",
-            prose::joined(moves, "; "),
-            self.live_set()
+        let mut said = say!(
+            "Letter {position} is {letter}: it takes {moves}.",
+            position,
+            letter,
+            moves = Value::joined(moves, "; ")
+        );
+        if !stuck.is_empty() {
+            said = said.then(say!(
+                "{stuck} {stuck:has|have} no {letter}, so {stuck:that branch dies|those branches die}.",
+                stuck = automaton.say_states(stuck),
+                letter
+            ));
+        }
+        said.then(self.tell_live())
+    }
+
+    /// The one move of a DFA.
+    fn tell_lookup(&self, p: State, letter: &Value) -> Sentence {
+        let q = self.column()[0].state;
+        let source = self.automaton.say_state(p);
+        let target = self.automaton.say_state(q).result();
+        if p == q {
+            say!(
+                "Row {source}, column {letter} of the table holds {target}, so the run stays in {target}.",
+                source,
+                letter,
+                target
+            )
+        } else {
+            say!(
+                "Row {source}, column {letter} of the table holds {target}, so the run moves to {target}.",
+                source,
+                letter,
+                target
+            )
+        }
+    }
+
+    fn tell_closure(&self) -> Sentence {
+        let moves = self.column().iter().filter_map(|visit| {
+            let Link::Epsilon(index) = visit.link else { return None };
+            let source = self.automaton.say_state(self.column()[index].state);
+            let target = self.automaton.say_state(visit.state);
+            Some(say!("from {source} to {target}", source, target).to_value())
+        });
+        say!("Reading nothing, ε leads {moves}.", moves = Value::list(moves)).then(self.tell_live())
+    }
+
+    fn tell_acceptance(&self, last: State) -> Sentence {
+        let word = self.word.say();
+        let last = self.automaton.say_state(last);
+        if self.is_deterministic || self.word.len() > LONGEST_SPELT {
+            return say!("The word is read and {last} is final: {word} is accepted.", last, word);
+        }
+        let run =
+            self.accepting_run().into_iter().map(|place| self.automaton.say_state(self.visit(place).state));
+        say!(
+            "The word is read and the live state {last} is final: {word} is accepted, by the run {run}.",
+            last,
+            word,
+            run = Value::joined(run, " → ")
         )
     }
 
-    fn tell_done(&self) -> String {
-        let (automaton, word) = (self.automaton, self.word.show());
-        let run = self
-            .accepting_run()
-            .into_iter()
-            .map(|(column, index)| automaton.name(self.columns[column][index].state));
-        match self.accepting_visit().map(|index| automaton.name(self.column()[index].state)) {
-            Some(last) if self.is_deterministic || self.word.len() > 10 => {
-                format!("The word is read and {last} is final: {word} is accepted.")
-            }
-            Some(last) => format!(
-                "The word is read and the live state {last} is final: {word} is accepted, by the run {}.",
-                prose::joined(run, " → ")
+    fn tell_rejection(&self) -> Sentence {
+        let word = self.word.say();
+        match self.column().first() {
+            None if self.position == 0 => say!("No run gets past the start: {word} is rejected.", word),
+            None => say!(
+                "No run gets past letter {position}: {word} is rejected.",
+                position = self.position,
+                word
             ),
-            None if self.column().is_empty() => format!(
-                "No run gets past {}: {word} is rejected.",
-                if self.position == 0 { "the start".into() } else { format!("letter {}", self.position) }
+            Some(only) if self.is_deterministic => say!(
+                "The word is read and {last} is not final: {word} is rejected.",
+                last = self.automaton.say_state(only.state),
+                word
             ),
-            None if self.is_deterministic => format!(
-                "The word is read and {} is not final: {word} is rejected.",
-                automaton.show_list(states(self.column()))
+            Some(_) => say!(
+                "The word is read, and no state of {live} is final: {word} is rejected.",
+                live = self.say_live(),
+                word
             ),
-            None => {
-                format!("The word is read, and no state of {} is final: {word} is rejected.", self.live_set())
-            }
         }
-    }
-
-    /// For each drawn column, the states from which some path reaches the last one.
-    fn survivors(&self, first: usize) -> Vec<Vec<State>> {
-        let mut survivors = vec![self.live.sorted()];
-        for column in (first..self.columns.len() - 1).rev() {
-            let letter = self.letter_before(column + 1).map_or(EPSILON, |index| self.word.letters[index]);
-            let next = &survivors[survivors.len() - 1];
-            let visits = &self.columns[column][..self.columns[column].len().min(200)];
-            let mut survives: Vec<bool> = states(visits)
-                .map(|p| self.automaton.targets(p, letter).any(|q| next.binary_search(&q).is_ok()))
-                .collect();
-            for (index, visit) in visits.iter().enumerate().rev() {
-                if let Link::Epsilon(source) = visit.link {
-                    survives[source] |= survives[index];
-                }
-            }
-            let mut own: Vec<State> =
-                states(visits).zip(survives).filter_map(|(q, survives)| survives.then_some(q)).collect();
-            own.sort_unstable();
-            survivors.push(own);
-        }
-        survivors.reverse();
-        survivors
-    }
-
-    /// The runs as a tree with a column for each letter. A state is live once in a column: a second
-    /// way to it is a stub that joins the first.
-    fn trace(&self, event: Event) -> (Tree, Vec<(usize, State)>) {
-        let (automaton, last) = (self.automaton, self.columns.len() - 1);
-        let first = last.saturating_sub(COLUMNS_DRAWN);
-        let survivors = self.survivors(first);
-        let lit = if event == Event::Done { self.accepting_run() } else { Vec::new() };
-        let (mut tree, mut meanings) = (Tree::new(TreeStyle::Sideways), Vec::new());
-        let mut nodes_before: Vec<Option<usize>> = Vec::new();
-        for column in first..=last {
-            let letter = self.letter_before(column).filter(|_| column > first);
-            let letter_name = letter.map_or("", |index| self.word.name(index));
-            let next_letter = self
-                .letter_before(column + 1)
-                .filter(|_| column < last)
-                .map(|index| self.word.letters[index]);
-            let mut nodes: Vec<Option<usize>> = Vec::new();
-            for (index, visit) in self.columns[column].iter().enumerate() {
-                let is_lit = lit.contains(&(column, index));
-                let (parent, link) = match visit.link {
-                    Link::Epsilon(source) => {
-                        (nodes[source].and_then(|node| tree.nodes[node].parent), format!("{letter_name}ε"))
-                    }
-                    Link::Letter(source) if column > first => (nodes_before[source], letter_name.to_owned()),
-                    _ => (None, String::new()),
-                };
-                if (index >= STATES_DRAWN && !is_lit) || (column > first && parent.is_none()) {
-                    nodes.push(None);
-                    continue;
-                }
-                let is_fresh =
-                    event == Event::Read || event == Event::Start || matches!(visit.link, Link::Epsilon(_));
-                let role = match () {
-                    () if is_lit => Role::Accepted,
-                    () if column == last && event == Event::Done => {
-                        if lit.is_empty() {
-                            Role::Rejected
-                        } else {
-                            Role::Faint
-                        }
-                    }
-                    () if column == last => {
-                        if is_fresh {
-                            Role::Current
-                        } else {
-                            Role::Used
-                        }
-                    }
-                    () => Role::Faint.when(
-                        !lit.is_empty() || survivors[column - first].binary_search(&visit.state).is_err(),
-                    ),
-                };
-                let mut label = vec![cell(automaton.name(visit.state)).role(role)];
-                let is_stuck = |a| [a, EPSILON].iter().all(|&a| automaton.targets(visit.state, a).len() == 0);
-                label.extend(next_letter.is_some_and(is_stuck).then(|| cell("✗").role(Role::Rejected)));
-                label.extend((lit.last() == Some(&(column, index))).then(|| cell("✓").role(Role::Accepted)));
-                let link_role = if role == Role::Current { Role::Used } else { role };
-                nodes.push(Some(tree.add(parent, cell(link).role(link_role), label)));
-                meanings.push((column, visit.state));
-                if column == last && (index == 0 || is_lit)
-                    || (column + 1 == last && self.column().is_empty())
-                {
-                    tree.focus = tree.nodes.len() - 1;
-                }
-            }
-            for (source, parent) in
-                nodes_before.iter().enumerate().filter_map(|(source, node)| Some((source, (*node)?)))
-            {
-                let is_first_way = |q| {
-                    self.columns[column]
-                        .iter()
-                        .any(|visit| visit.state == q && visit.link == Link::Letter(source))
-                };
-                let targets = letter.into_iter().flat_map(|index| {
-                    automaton.targets(self.columns[column - 1][source].state, self.word.letters[index])
-                });
-                for q in targets.take(STATES_DRAWN).filter(|&q| !is_first_way(q)) {
-                    tree.add(
-                        Some(parent),
-                        faint(letter_name),
-                        vec![faint(format!("={}", automaton.name(q)))],
-                    );
-                    meanings.push((column, q));
-                }
-            }
-            nodes_before = nodes;
-        }
-        (tree, meanings)
     }
 }
 
 impl Show for Run<'_> {
     type Event = Event;
 
-    fn code(&self) -> &'static [&'static str] {
-        match (self.is_deterministic, self.automaton.has_epsilon()) {
-            (true, _) => &[
-                "q ← the initial state",
-                "for each letter x of the word:",
-                "    q ← δ(q, x)",
-                "accept if q is final",
-            ],
-            (_, false) => &[
-                "X ← the initial states",
-                "for each letter x of the word:",
-                "    X ← all that x leads to from X",
-                "accept if X has a final state",
-            ],
-            (_, true) => &[
-                "X ← the initial states, closed under ε",
-                "for each letter x of the word:",
-                "    X ← all that x leads to from X",
-                "    add all that ε leads to from X",
-                "accept if X has a final state",
-            ],
-        }
-    }
-
-    fn tell(&self, event: Event) -> (usize, String) {
-        let automaton = self.automaton;
-        match event {
-            Event::Start if self.column().is_empty() => {
-                (1, "There is no initial state, so there is no run.".into())
-            }
-            Event::Start if self.is_deterministic => (
-                1,
-                format!(
-                    "The run starts in {}, with all of {} to read. The automaton is deterministic: there is \
-                     one path to follow.",
-                    automaton.name(automaton.initial[0]),
-                    self.word.show()
-                ),
-            ),
-            Event::Start => (
-                1,
-                format!(
-                    "The runs on {} start in {}. There may be several, so all the states that some run is \
-                     in are followed at once.",
-                    self.word.show(),
-                    self.live_set()
-                ),
-            ),
-            Event::Read => (3, self.tell_read()),
-            Event::Close => {
-                let moves = self.column().iter().filter_map(|visit| match visit.link {
-                    Link::Epsilon(source) => Some(format!(
-                        "from {} to {}",
-                        automaton.name(self.column()[source].state),
-                        automaton.name(visit.state)
-                    )),
-                    _ => None,
-                });
-                (
-                    if self.position == 0 { 1 } else { 4 },
-                    format!("Reading nothing, ε leads {}. Live: {}.", prose::and(moves), self.live_set()),
-                )
-            }
-            Event::Done => (self.code().len(), self.tell_done()),
-        }
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        let sentence = match event {
+            Event::Start => self.tell_start(),
+            Event::Read => self.tell_read(),
+            Event::Close => self.tell_closure(),
+            Event::Done => match self.accepting_visit() {
+                Some(index) => self.tell_acceptance(self.column()[index].state),
+                None => self.tell_rejection(),
+            },
+        };
+        (self.line(event), sentence)
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
@@ -292,15 +224,9 @@ impl Show for Run<'_> {
             })
             .cells(|p, a| Role::Used.when(a == letter && is_source(p)))
             .focus(self.column().last().or(sources.last()).map_or(0, |visit| visit.state), letter);
-        picture.table(scene, "Transitions").rank(Rank::Side);
-        let (tree, meanings) = self.trace(event);
-        let legend = if self.is_deterministic { "" } else { "✗ dies   =q joins the branch at q" };
-        scene.tree("Trace", tree).note(legend).explain(|node, _| {
-            let (column, q) = meanings[node];
-            let prefix = self.word.show_factor(0..self.letter_before(column).map_or(0, |index| index + 1));
-            format!("Some run is in {} after reading {prefix}.", self.automaton.name(q))
-        });
-        picture.diagram(scene, "Diagram");
+        picture.table(scene, TRANSITIONS).rank(Rank::Side);
+        tree::draw(self, event, scene);
+        picture.diagram(scene, views::DIAGRAM);
         let is_reading = event == Event::Read;
         views::word_under_head(scene, self.word, self.position - usize::from(is_reading), is_reading);
         if event == Event::Done {

@@ -1,219 +1,289 @@
-use super::{Determinize, Event, short_name};
-use crate::legacy::old_prelude::*;
-use crate::views;
+//! The NFA, the union being formed, the table of subsets and its queue.
+
+use super::{Determinize, Event, Target, short_name};
+use crate::prelude::*;
+
+const NFA: Heading = Heading::new("nfa", "NFA");
+const NFA_DIAGRAM: Heading = Heading::new("nfa-diagram", "NFA diagram");
+const NEXT_SUBSET: Heading = Heading::new("next-subset", "Next subset");
+const SUBSETS: Heading = Heading::new("subsets", "Subsets");
+const DFA: Heading = Heading::new("dfa", "DFA");
+const QUEUE: Heading = Heading::new("queue", "Queue");
 
 const MEMBERS_LISTED: usize = 12;
+/// From so many states on, the number of their subsets is written as a power.
+const STATES_FOR_A_POWER: usize = 20;
 
-impl Determinize<'_> {
-    fn subset(&self, x: State) -> String {
-        self.nfa.show_set(self.subsets.members(x))
+pseudo_code!(mod line {
+    START: "queue the initial states, closed under ε",
+    TAKE: "while a subset X is waiting, for each letter x:",
+    UNION: "    Y ← the union of δ(q, x) over all q in X",
+    CLOSE: "    close Y under ε",
+    RECORD: "    add X ─x→ Y, and queue Y if it is new",
+    DONE: "a subset is final if it holds a final state",
+});
+
+impl Event {
+    /// The subset whose row is being filled.
+    fn row(self) -> Option<State> {
+        match self {
+            Self::Take(x) | Self::Union(x, _) | Self::Close(x, _) | Self::Record(x, ..) => Some(x),
+            Self::Start | Self::Done => None,
+        }
     }
 
+    fn letter(self) -> Option<Symbol> {
+        match self {
+            Self::Union(_, a) | Self::Close(_, a) | Self::Record(_, a, _) => Some(a),
+            Self::Start | Self::Take(_) | Self::Done => None,
+        }
+    }
+
+    /// The subset that the step discovers.
+    fn fresh(self) -> Option<State> {
+        match self {
+            Self::Start => Some(0),
+            Self::Record(_, _, Some(Target { state, is_new: true })) => Some(state),
+            _ => None,
+        }
+    }
+}
+
+impl Determinize<'_> {
+    fn say_subset(&self, x: State) -> Value {
+        self.nfa.say_set(self.subsets.members(x))
+    }
+
+    fn say_name(&self, x: State) -> Value {
+        Value::state(short_name(self.nfa)(x))
+    }
+
+    fn say_letter(&self, a: Symbol) -> Value {
+        Value::letter(self.nfa.alphabet.sign(a))
+    }
+
+    fn say_y(&self) -> Value {
+        self.nfa.say_set(self.y.sorted())
+    }
+
+    /// What `y` was before it was closed.
     fn union(&self, x: State, a: Symbol) -> StateSet {
         let mut union = StateSet::new(self.nfa.len());
-        self.subsets.members(x).for_each(|q| union.extend(self.nfa.targets(q, a)));
+        union.extend(self.subsets.members(x).flat_map(|q| self.nfa.targets(q, a)));
         union
     }
 
-    fn tell_finality(&self, x: State) -> String {
+    fn tell_finality(&self, x: State) -> Sentence {
         match self.subsets.members(x).find(|&q| self.nfa.is_final(q)) {
-            Some(q) => format!(" It is final, because it holds {}.", self.nfa.name(q)),
-            None => String::new(),
+            Some(q) => say!("It is final, because it holds {state}.", state = self.nfa.say_state(q)),
+            None => Sentence::default(),
         }
     }
 
-    /// The union, a member of X at a time, then its closure and its name.
-    fn working(&self, event: Event, x: State, a: Symbol) -> Vec<Cells> {
-        let (nfa, letter) = (self.nfa, self.nfa.alphabet.sign(a));
+    fn tell_start(&self) -> Sentence {
+        let subset = self.say_subset(0);
+        let name = self.say_name(0);
+        let start = if self.nfa.has_epsilon() {
+            say!(
+                "Before any letter that is {subset}, with all that ε leads to: call it {name}.",
+                subset,
+                name
+            )
+        } else {
+            say!("Before any letter that is {subset}: call it {name}.", subset, name)
+        };
+        say!("A state of the DFA is the set of states that the NFA could be in.")
+            .then(start)
+            .then(self.tell_finality(0))
+    }
+
+    fn tell_take(&self, x: State) -> Sentence {
+        say!(
+            "{name} = {subset} has waited longest, so its row is filled next, one letter at a time.",
+            name = self.say_name(x),
+            subset = self.say_subset(x)
+        )
+    }
+
+    fn tell_union(&self, x: State, a: Symbol) -> Sentence {
+        let subset = self.say_subset(x);
+        let letter = self.say_letter(a);
+        if self.y.iter().next().is_none() {
+            say!(
+                "No state of {subset} has a transition on {letter}, so the union is empty: every run dies.",
+                subset,
+                letter
+            )
+        } else {
+            say!(
+                "The NFA could be in any state of {subset}, so after {letter} it could be in any of their \
+                 successors: {union}.",
+                subset,
+                letter,
+                union = self.say_y()
+            )
+        }
+    }
+
+    fn tell_closure(&self, x: State, a: Symbol) -> Sentence {
+        let union = self.union(x, a);
+        let added: Vec<State> = self.y.sorted().into_iter().filter(|&q| !union.contains(q)).collect();
+        let closure = self.say_y();
+        if added.is_empty() {
+            say!("No ε-transition leads out of {closure}, so it is closed as it is.", closure)
+        } else {
+            say!(
+                "From there ε-transitions reach {added} with no letter read, which gives {closure}.",
+                added = self.nfa.say_states(added),
+                closure
+            )
+        }
+    }
+
+    fn tell_record(&self, x: State, a: Symbol, target: Option<Target>) -> Sentence {
+        let source = self.say_name(x);
+        let letter = self.say_letter(a);
+        let Some(Target { state, is_new }) = target else {
+            return say!(
+                "The empty set is left out, so {source} has no transition on {letter}.",
+                source,
+                letter
+            );
+        };
+        let subset = self.say_y();
+        let target = self.say_name(state);
+        if is_new {
+            say!(
+                "{subset} is in no row yet: it becomes {target}, and joins the queue. {letter} leads from \
+                 {source} to it.",
+                subset,
+                target,
+                letter,
+                source
+            )
+            .then(self.tell_finality(state))
+        } else {
+            say!(
+                "{subset} is {target}, found earlier, so {letter} leads from {source} to {target} and \
+                 nothing is queued.",
+                subset,
+                target,
+                letter,
+                source
+            )
+        }
+    }
+
+    fn tell_result(&self) -> Sentence {
+        let all = if self.nfa.len() < STATES_FOR_A_POWER {
+            Value::number(1usize << self.nfa.len())
+        } else {
+            Value::formula(format!("2{}", prose::superscript(self.nfa.len())))
+        };
+        say!(
+            "The DFA has {states} {states:state|states}, {finals} of them final: no word reaches any other \
+             of the {all} subsets.",
+            states = self.dfa.len(),
+            finals = (0..self.dfa.len()).filter(|&x| self.dfa.is_final(x)).count(),
+            all
+        )
+    }
+
+    /// The union, a member of X at a time, then its closure.
+    fn working(&self, event: Event) -> Vec<Cells> {
+        let (Some(x), Some(a)) = (event.row(), event.letter()) else { return Vec::new() };
+        let nfa = self.nfa;
+        let letter = nfa.alphabet.sign(a);
         let term =
             |q| vec![faint(format!("{} ─{letter}→ ", nfa.name(q))), cell(nfa.show_set(nfa.targets(q, a)))];
         let mut lines: Vec<Cells> = self.subsets.members(x).take(MEMBERS_LISTED).map(term).collect();
-        lines.extend(self.subsets.members(x).nth(MEMBERS_LISTED).map(|_| vec![faint("…")]));
+        if self.subsets.members(x).nth(MEMBERS_LISTED).is_some() {
+            lines.push(vec![faint("…")]);
+        }
         let is_union = matches!(event, Event::Union(..));
-        lines.push(vec![
-            faint("union "),
-            cell(nfa.show_set(self.union(x, a).sorted())).role(Role::New.when(is_union)),
-        ]);
+        let union = cell(nfa.show_set(self.union(x, a).sorted())).role(Role::New.when(is_union));
+        lines.push(vec![faint("union "), union]);
         if nfa.has_epsilon() && !is_union {
             let role = Role::New.when(matches!(event, Event::Close(..)));
-            lines.push(vec![faint("with ε "), cell(nfa.show_set(self.y.sorted())).role(role)]);
+            lines.push(vec![faint("with ε "), cell(self.say_y()).role(role)]);
         }
         lines
+    }
+
+    fn dfa_picture(&self, event: Event) -> Picture<'_, Draft> {
+        let row = event.row();
+        let letter = event.letter();
+        let is_recorded = matches!(event, Event::Record(..));
+        let cell_role = if is_recorded { Role::New } else { Role::Current };
+        let picture = Picture::named(&self.dfa, short_name(self.nfa))
+            .states(move |x| Role::New.when(event.fresh() == Some(x)).or(Role::Current.when(row == Some(x))))
+            .cells(move |x, a| cell_role.when(row == Some(x) && letter == Some(a)))
+            .meaning("subset", |x| cell(self.say_subset(x)))
+            .focus(row.unwrap_or(0), letter.unwrap_or(0));
+        if event == Event::Done {
+            picture
+        } else {
+            picture.filled_before(row.unwrap_or(0), letter.map_or(0, |a| a + usize::from(is_recorded)))
+        }
+    }
+
+    fn draw_nfa(&self, event: Event, scene: &mut Scene) {
+        let members = || self.subsets.members(event.row().unwrap_or(0));
+        let is_member = |q| members().any(|member| member == q);
+        let picture = Picture::of(self.nfa)
+            .states(|q| Role::Current.when(is_member(q)))
+            .cells(|q, a| match event {
+                Event::Close(..) => Role::Used.when(a == EPSILON && self.y.contains(q)),
+                _ => Role::Used.when(event.letter() == Some(a) && is_member(q)),
+            })
+            .focus(members().next().unwrap_or(0), event.letter().unwrap_or(0));
+        picture.table(scene, NFA).rank(Rank::Side);
+        picture.diagram(scene, NFA_DIAGRAM);
+    }
+
+    fn draw_queue(&self, event: Event, scene: &mut Scene) {
+        let name = short_name(self.nfa);
+        let first = event.row().map_or(0, |x| x + 1);
+        scene.list(QUEUE, self.dfa.len() - first, 0, |index| {
+            let x = first + index;
+            let role = Role::New.when(event.fresh() == Some(x)).or(Role::Waiting);
+            vec![cell(format!("{} {}", name(x), self.say_subset(x))).role(role)]
+        });
     }
 }
 
 impl Show for Determinize<'_> {
     type Event = Event;
 
-    fn code(&self) -> &'static [&'static str] {
-        &[
-            "queue the initial states, closed under ε",
-            "while a subset X is waiting, for each letter x:",
-            "    Y ← the union of δ(q, x) over all q in X",
-            "    close Y under ε",
-            "    add X ─x→ Y, and queue Y if it is new",
-            "a subset is final if it holds a final state",
-        ]
-    }
-
-    fn tell(&self, event: Event) -> (usize, String) {
-        let (nfa, y) = (self.nfa, || self.nfa.show_set(self.y.sorted()));
-        let (letter, name) = (|a| nfa.alphabet.sign(a), short_name(nfa));
+    fn tell(&self, event: Event) -> (Line, Sentence) {
         match event {
-            Event::Start => {
-                let closure = if nfa.has_epsilon() { ", with all that ε leads to" } else { "" };
-                (
-                    1,
-                    format!(
-                        "A state of the DFA is the set of states that the NFA could be in. Before any \
-                         letter that is {}{closure}: call it {}.{}",
-                        self.subset(0),
-                        name(0),
-                        self.tell_finality(0)
-                    ),
-                )
-            }
-            Event::Take(x) => (
-                2,
-                format!(
-                    "{} = {} has waited longest, so its row is filled next, one letter at a time.",
-                    name(x),
-                    self.subset(x)
-                ),
-            ),
-            Event::Union(x, a) if self.y.iter().next().is_none() => (
-                3,
-                format!(
-                    "No state of {} has a transition on {}, so the union is empty: every run dies.",
-                    self.subset(x),
-                    letter(a)
-                ),
-            ),
-            Event::Union(x, a) => (
-                3,
-                format!(
-                    "The NFA could be in any state of {}, so after {} it could be in any of their \
-                     successors: {}.",
-                    self.subset(x),
-                    letter(a),
-                    y()
-                ),
-            ),
-            Event::Close(x, a) => {
-                let union = self.union(x, a);
-                let added: Vec<State> = self.y.sorted().into_iter().filter(|&q| !union.contains(q)).collect();
-                (
-                    4,
-                    match added.is_empty() {
-                        true => format!("No ε-transition leads out of {}, so it is closed as it is.", y()),
-                        false => format!(
-                            "From there ε-transitions reach {} with no letter read, which gives {}.",
-                            nfa.show_list(added),
-                            y()
-                        ),
-                    },
-                )
-            }
-            Event::Record(x, a, None) => {
-                (5, format!("The empty set is left out, so {} has no transition on {}.", name(x), letter(a)))
-            }
-            Event::Record(x, a, Some((target, true))) => (
-                5,
-                format!(
-                    "{} is in no row yet: it becomes {}, and joins the queue. {} leads from {} to it.{}",
-                    y(),
-                    name(target),
-                    letter(a),
-                    name(x),
-                    self.tell_finality(target)
-                ),
-            ),
-            Event::Record(x, a, Some((target, false))) => (
-                5,
-                format!(
-                    "{} is {to}, found earlier, so {} leads from {} to {to} and nothing is queued.",
-                    y(),
-                    letter(a),
-                    name(x),
-                    to = name(target)
-                ),
-            ),
-            Event::Done => {
-                let finals = (0..self.dfa.len()).filter(|&x| self.dfa.is_final(x)).count();
-                let all = if nfa.len() < 20 {
-                    prose::grouped(1 << nfa.len())
-                } else {
-                    format!("2{}", prose::superscript(nfa.len()))
-                };
-                (
-                    6,
-                    format!(
-                        "The DFA has {}, {} of them final: no word reaches any other of the {all} subsets.",
-                        counted(self.dfa.len(), "state"),
-                        prose::grouped(finals)
-                    ),
-                )
-            }
+            Event::Start => (line::START, self.tell_start()),
+            Event::Take(x) => (line::TAKE, self.tell_take(x)),
+            Event::Union(x, a) => (line::UNION, self.tell_union(x, a)),
+            Event::Close(x, a) => (line::CLOSE, self.tell_closure(x, a)),
+            Event::Record(x, a, target) => (line::RECORD, self.tell_record(x, a, target)),
+            Event::Done => (line::DONE, self.tell_result()),
         }
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        let (row, letter) = match event {
-            Event::Take(x) => (Some(x), None),
-            Event::Union(x, a) | Event::Close(x, a) | Event::Record(x, a, _) => (Some(x), Some(a)),
-            Event::Start | Event::Done => (None, None),
-        };
-        let fresh = match event {
-            Event::Start => Some(0),
-            Event::Record(_, _, Some((y, true))) => Some(y),
-            _ => None,
-        };
-        if let Event::Union(x, a) = event {
-            let question = format!(
-                "To which states does {} lead from {}?",
-                self.nfa.alphabet.name(a),
-                self.nfa.show_set(self.subsets.members(x))
-            );
-            scene.old_ask(question, self.nfa.show_set(self.union(x, a).sorted()));
-        }
-        let name = short_name(self.nfa);
-        let is_recorded = matches!(event, Event::Record(..));
-        let dfa = Picture::named(&self.dfa, name)
-            .states(|x| Role::New.when(fresh == Some(x)).or(Role::Current.when(row == Some(x))))
-            .cells(|x, a| {
-                if is_recorded { Role::New } else { Role::Current }.when(row == Some(x) && letter == Some(a))
-            })
-            .meaning("subset", |x| cell(self.subset(x)))
-            .focus(row.unwrap_or(0), letter.unwrap_or(0));
+        let dfa = self.dfa_picture(event);
         if event == Event::Done {
-            return views::finished(scene, &dfa, "Subsets", self.dfa.len(), self.dfa.transition_count());
+            return views::finished(scene, &dfa, SUBSETS, self.dfa.len(), self.dfa.transition_count());
         }
-        let dfa = dfa.filled_before(row.unwrap_or(0), letter.map_or(0, |a| a + usize::from(is_recorded)));
-        let members = || self.subsets.members(row.unwrap_or(0));
-        let is_member = |q| members().any(|member| member == q);
-        let nfa = Picture::of(self.nfa)
-            .states(|q| Role::Current.when(is_member(q)))
-            .cells(|q, a| match event {
-                Event::Close(..) => Role::Used.when(a == EPSILON && self.y.contains(q)),
-                _ => Role::Used.when(letter == Some(a) && is_member(q)),
-            })
-            .focus(members().next().unwrap_or(0), letter.unwrap_or(0));
-        nfa.table(scene, "NFA").rank(Rank::Side);
-        nfa.diagram(scene, "NFA diagram");
-        scene.paragraphs(
-            "Next subset",
-            row.zip(letter).map(|(x, a)| self.working(event, x, a)).unwrap_or_default(),
-        );
-        dfa.table(scene, "Subsets");
-        dfa.diagram(scene, "DFA");
-        let first = row.map_or(0, |x| x + 1);
-        scene.list("Queue", self.dfa.len() - first, 0, |index| {
-            let x = first + index;
-            vec![
-                cell(format!("{} {}", name(x), self.subset(x)))
-                    .role(Role::New.when(fresh == Some(x)).or(Role::Waiting)),
-            ]
-        });
+        if let Event::Union(x, a) = event {
+            let question = say!(
+                "To which states does {letter} lead from {subset}?",
+                letter = self.say_letter(a),
+                subset = self.say_subset(x)
+            );
+            scene.ask(question, self.say_y());
+        }
+        self.draw_nfa(event, scene);
+        scene.paragraphs(NEXT_SUBSET, self.working(event));
+        dfa.table(scene, SUBSETS);
+        dfa.diagram(scene, DFA);
+        self.draw_queue(event, scene);
         scene.counter("subsets", self.dfa.len());
     }
 }

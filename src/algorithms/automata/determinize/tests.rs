@@ -1,0 +1,59 @@
+use crate::algorithms::testing::*;
+
+#[test]
+fn begay_example_3_3_2() {
+    let names = automaton_from("determinize", &["example:contains-aba"], &[]).names.distinct();
+    assert_eq!(names, ["{0}", "{0,1}", "{0,2}", "{0,1,3}", "{0,2,3}", "{0,3}"]);
+}
+
+#[test]
+fn amarilli_example_3_2_needs_every_subset() {
+    assert_eq!(automaton_from("determinize", &["example:from-end-10"], &[]).len(), 1024);
+}
+
+#[test]
+fn the_empty_subset_is_a_state_unless_partial() {
+    assert_eq!(automaton_from("determinize", &["example:a-then-b-then-c"], &[]).len(), 4);
+    assert_eq!(automaton_from("determinize", &["example:a-then-b-then-c"], &[("partial", "true")]).len(), 3);
+}
+
+#[test]
+fn subsets_that_print_alike_stay_apart() {
+    let input = "initial: s\nfinal: p\ntransitions: {s: {a: [p, q], b: 'p,q'}}";
+    let names = automaton_from("determinize", &[input], &[]).names.distinct();
+    assert_eq!(names, ["{s}", "{p,q}", "{p,q}'", "∅"]);
+}
+
+#[test]
+fn subsets_may_span_many_chunks() {
+    let result = automaton_from("determinize", &["(a{40})*+(a{35})*"], &[]);
+    let lengths: Vec<usize> = (0..130).filter(|&n| accepts(&result, &"a".repeat(n))).collect();
+    assert_eq!(lengths, [0, 35, 40, 70, 80, 105, 120]);
+}
+
+#[test]
+fn every_way_of_storing_subsets_counts_alike() {
+    // The unreachable states only change how large the automaton is.
+    let input = automaton_from("trim", &["example:from-end-8"], &[]);
+    let padded = |states| {
+        Automaton::new(
+            input.alphabet.clone(),
+            crate::model::Names::numbered(states),
+            [0],
+            [8],
+            input.transitions(),
+        )
+    };
+    let tables = [9, 20, 40, 70_000]
+        .map(|states| format!("{:?}", super::determinize(&padded(states), false, &mut unwatched()).unwrap()));
+    assert!(tables[0].lines().count() == 257 && tables.iter().all(|table| *table == tables[0]));
+}
+
+#[test]
+fn gives_a_complete_dfa_of_the_same_language() {
+    for_all(nfas(), |input| {
+        let result = apply("determinize", &input);
+        assert!(result.is_deterministic() && result.is_complete() && result.accessible().is_full());
+        assert_eq!(language(&result), language(&input));
+    });
+}
