@@ -1,8 +1,8 @@
 //! Complement (Bertrand, "Opérations ensemblistes"): linear, once the automaton is a complete DFA.
 
 use crate::algorithms::automata::prepare;
-use crate::algorithms::workbench::Workbench;
-use crate::legacy::old_prelude::*;
+use crate::loops::{AutomatonPiece, Workbench};
+use crate::prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "complement",
@@ -11,53 +11,66 @@ pub const ENTRY: Entry = Entry {
     summary: "Swap the final and the other states of a complete DFA",
     keywords: "complémentaire complémentation négation not",
     examples: &["contains-bb", "ab-star", "contains-aba"],
-    run: |job, trace| Ok(Outcome::automaton(complement(&prepare::dfa(&job.nfa(trace)?, trace)?, trace)?)),
+    run,
     ..Entry::ON_A_LANGUAGE
 };
 
-const CODE: &[&str] = &[
-    "take a complete DFA: each word has one run",
-    "for each state q:",
-    "    q is final exactly if it was not",
-    "each word gets the other verdict",
-];
+pseudo_code!(mod line {
+    START: "take a complete DFA: each word has one run",
+    EACH: "for each state q:",
+    SWAP: "    q is final exactly if it was not",
+    DONE: "each word gets the other verdict",
+});
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let dfa = prepare::dfa(&job.nfa(trace)?, trace)?;
+    Ok(Outcome::automaton(complement(&dfa, trace)?))
+}
 
 fn complement(dfa: &Dfa, trace: &mut Trace) -> Result<Automaton> {
-    let mut bench = Workbench::new(CODE, Editable::of(dfa));
-    bench.step(trace, 1, &|_| {
-        "Each word has exactly one run here, so it is rejected exactly if that run ends outside the final \
-         states. With two runs, or none, swapping would fail."
-            .into()
-    })?;
+    let mut bench = Workbench(AutomatonPiece::new(Editable::of(dfa)));
+    bench.step(trace, line::START, &|_| tell_start())?;
     for q in dfa.states() {
         bench.set_final(q, !dfa.is_final(q));
-        let (was, now) = if dfa.is_final(q) { ("accepted", "stops being") } else { ("rejected", "becomes") };
-        bench.step_beside(
-            trace,
-            3,
-            &|_| format!("The words that end in {} were {was}, so it {now} final.", dfa.name(q)),
-            &|scene| {
-                scene.ask_whether(format!("Is {} final in the complement?", dfa.name(q)), !dfa.is_final(q))
-            },
-        )?;
+        bench.step_beside(trace, line::SWAP, &|scene| ask_swap(scene, dfa, q), &|_| tell_swap(dfa, q))?;
     }
-    bench.finish(trace, &|_| {
-        format!(
-            "The automaton now accepts exactly the words over {} that it rejected.",
-            prose::set(dfa.alphabet.names())
-        )
-    })
+    bench.finish(trace, line::DONE, &|_| tell_result(&dfa.alphabet))
+}
+
+fn tell_start() -> Sentence {
+    say!(
+        "Each word has exactly one run here, so it is rejected exactly if that run ends outside the final \
+         states. With two runs, or none, swapping would fail."
+    )
+}
+
+fn tell_swap(dfa: &Dfa, q: State) -> Sentence {
+    let state = dfa.say_state(q);
+    if dfa.is_final(q) {
+        say!("The words that end in {state} were accepted, so it stops being final.", state)
+    } else {
+        say!("The words that end in {state} were rejected, so it becomes final.", state)
+    }
+}
+
+fn ask_swap(scene: &mut Scene, dfa: &Dfa, q: State) {
+    let question = say!("Is {state} final in the complement?", state = dfa.say_state(q));
+    scene.ask_whether(question, !dfa.is_final(q));
+}
+
+fn tell_result(alphabet: &Alphabet) -> Sentence {
+    let letters = Value::set(alphabet.letters().map(|a| alphabet.say_letter(a)));
+    say!("The automaton now accepts exactly the words over {letters} that it rejected.", letters)
 }
 
 #[cfg(test)]
 mod tests {
     use crate::algorithms::testing::*;
 
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn accepts_the_other_words(input in nfas()) {
-            prop_assert_eq!(language(&apply("complement", &input)), ab_words_where(|word| !accepts(&input, word)));
-        }
+    #[test]
+    fn accepts_the_other_words() {
+        for_all(nfas(), |input| {
+            assert_eq!(language(&apply("complement", &input)), ab_words_where(|word| !accepts(&input, word)));
+        });
     }
 }

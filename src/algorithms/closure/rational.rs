@@ -2,9 +2,8 @@
 //! a run slip back from the second part into the first.
 
 use crate::algorithms::automata::prepare;
-use crate::algorithms::workbench::Workbench;
-use crate::legacy::old_prelude::*;
-use crate::views;
+use crate::loops::{AutomatonPiece, Workbench};
+use crate::prelude::*;
 
 pub const CONCAT: Entry = Entry {
     name: "concat",
@@ -13,10 +12,7 @@ pub const CONCAT: Entry = Entry {
     summary: "Accept a word of one language, then a word of another",
     keywords: "concaténation produit concatenate",
     examples: &["even-a", "a-star-b"],
-    run: |job, trace| {
-        let [a, b] = prepare::operands(job, trace)?;
-        Ok(Outcome::automaton(concat(&a, &b, trace)?))
-    },
+    run: run_concat,
     ..Entry::ON_TWO_LANGUAGES
 };
 
@@ -27,92 +23,123 @@ pub const STAR: Entry = Entry {
     summary: "Accept any number of words of a language, end to end",
     keywords: "étoile de Kleene itération iteration",
     examples: &["a-star-b", "two-words"],
-    run: |job, trace| Ok(Outcome::automaton(star(&job.nfa(trace)?, trace)?)),
+    run: run_star,
     ..Entry::ON_A_LANGUAGE
 };
 
-const CONCAT_CODE: &[&str] = &[
-    "put A and B side by side; only A's states are initial",
-    "for each final state f of A:",
-    "    add ε from f to B's initial states; f is not final",
-    "only B's states are final",
-];
+pseudo_code!(mod concat_line {
+    JOIN: "put A and B side by side; only A's states are initial",
+    EACH: "for each final state f of A:",
+    CROSS: "    add ε from f to B's initial states; f is not final",
+    DONE: "only B's states are final",
+});
+
+pseudo_code!(mod star_line {
+    HUB: "add a state s, initial and final",
+    OUT: "add ε from s to each old initial state, in place of its mark",
+    BACK: "add ε from each old final state to s, in place of its mark",
+    DONE: "each turn through s reads one word",
+});
+
+fn run_concat(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let [a, b] = prepare::operands(job, trace)?;
+    Ok(Outcome::automaton(concat(&a, &b, trace)?))
+}
+
+fn run_star(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let input = job.nfa(trace)?;
+    Ok(Outcome::automaton(star(&input, trace)?))
+}
 
 fn concat(a: &Automaton, b: &Automaton, trace: &mut Trace) -> Result<Automaton> {
-    let mut bench = Workbench::new(CONCAT_CODE, Editable::of(a));
+    let mut bench = Workbench(AutomatonPiece::new(Editable::of(a)));
     let names = Names::listed([a, b].iter().flat_map(|part| part.states().map(|q| part.name(q))).collect());
     let offset = bench.grow(Names::listed(names.distinct()));
     bench.second_from = Some(offset);
-    b.transitions().for_each(|(p, x, q)| bench.result.add(offset + p, x, offset + q));
-    b.finals.ones().for_each(|q| bench.set_final(offset + q, true));
-    let entries = |result: &Editable| prose::set(b.initial.iter().map(|&q| result.name(offset + q)));
-    bench.step(trace, 1, &|_| {
-        "The states of B are set beside those of A. A word must start in A, so none of them is initial."
-            .into()
-    })?;
+    for (p, x, q) in b.transitions() {
+        bench.result.add(offset + p, x, offset + q);
+    }
+    for q in b.finals.ones() {
+        bench.set_final(offset + q, true);
+    }
+    bench.step(trace, concat_line::JOIN, &|_| tell_side_by_side())?;
+
+    let starts_of_b: Vec<State> = b.initial.iter().map(|&q| offset + q).collect();
     for last in a.finals.ones() {
         bench.set_final(last, false);
-        b.initial.iter().for_each(|&q| bench.add(last, EPSILON, offset + q));
-        bench.step(trace, 3, &|result| {
-            format!(
-                "A word of A can end in {}. Rather than accept, the run goes on by ε to {}, and there is no \
-                 way back.",
-                result.name(last),
-                entries(result)
-            )
-        })?;
+        for &first in &starts_of_b {
+            bench.add(last, EPSILON, first);
+        }
+        bench.step(trace, concat_line::CROSS, &|piece| tell_crossing(piece, last, &starts_of_b))?;
     }
-    bench.finish(trace, &|result| {
-        format!(
-            "An accepting run crosses from A to B once, so it reads a word of each. The automaton has {}.",
-            views::old_size(result)
-        )
-    })
+    bench.finish(trace, concat_line::DONE, &tell_concatenation)
 }
 
-const STAR_CODE: &[&str] = &[
-    "add a state s, initial and final",
-    "add ε from s to each old initial state, in place of its mark",
-    "add ε from each old final state to s, in place of its mark",
-    "each turn through s reads one word",
-];
-
 fn star(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
-    let mut bench = Workbench::new(STAR_CODE, Editable::of(input));
+    let mut bench = Workbench(AutomatonPiece::new(Editable::of(input)));
     let hub = bench.add_state("s");
     bench.set_initial(hub, true);
     bench.set_final(hub, true);
-    bench.step(trace, 1, &|result| {
-        format!(
-            "The new state {} accepts ε. Making an old initial state final instead would also accept any \
-             word that merely comes back to it.",
-            result.name(hub)
-        )
-    })?;
+    bench.step(trace, star_line::HUB, &|piece| tell_hub(piece.say_state(hub)))?;
     for &first in &input.initial {
         bench.set_initial(first, false);
         bench.add(hub, EPSILON, first);
-        bench.step(trace, 2, &|result| {
-            format!("From {}, ε leads to {} to begin one more word.", result.name(hub), input.name(first))
-        })?;
+        bench.step(trace, star_line::OUT, &|piece| tell_way_out(piece, hub, first))?;
     }
     for last in input.finals.ones() {
         bench.set_final(last, false);
         bench.add(last, EPSILON, hub);
-        bench.step(trace, 3, &|result| {
-            format!(
-                "A word can end in {}, so ε leads back to {}, where the run may stop or go round again.",
-                input.name(last),
-                result.name(hub)
-            )
-        })?;
+        bench.step(trace, star_line::BACK, &|piece| tell_way_back(piece, last, hub))?;
     }
-    bench.finish(trace, &|result| {
-        format!(
-            "An accepting run is any number of turns through {}, each reading a word of the language.",
-            result.name(hub)
-        )
-    })
+    bench.finish(trace, star_line::DONE, &|result| tell_star(result.say_state(hub)))
+}
+
+fn tell_side_by_side() -> Sentence {
+    say!("The states of B are set beside those of A. A word must start in A, so none of them is initial.")
+}
+
+fn tell_crossing(piece: &AutomatonPiece, last: State, starts_of_b: &[State]) -> Sentence {
+    say!(
+        "A word of A can end in {last}. Rather than accept, the run goes on by ε to {starts}, and there is \
+         no way back.",
+        last = piece.say_state(last),
+        starts = Value::set(starts_of_b.iter().map(|&q| piece.say_state(q)))
+    )
+}
+
+fn tell_concatenation(result: &Automaton) -> Sentence {
+    say!(
+        "An accepting run crosses from A to B once, so it reads a word of each. The automaton has {size}.",
+        size = views::say_size(result.len(), result.transition_count())
+    )
+}
+
+fn tell_hub(hub: Value) -> Sentence {
+    say!(
+        "The new state {hub} accepts ε. Making an old initial state final instead would also accept any \
+         word that merely comes back to it.",
+        hub
+    )
+}
+
+fn tell_way_out(piece: &AutomatonPiece, hub: State, first: State) -> Sentence {
+    say!(
+        "From {hub}, ε leads to {first} to begin one more word.",
+        hub = piece.say_state(hub),
+        first = piece.say_state(first)
+    )
+}
+
+fn tell_way_back(piece: &AutomatonPiece, last: State, hub: State) -> Sentence {
+    say!(
+        "A word can end in {last}, so ε leads back to {hub}, where the run may stop or go round again.",
+        last = piece.say_state(last),
+        hub = piece.say_state(hub)
+    )
+}
+
+fn tell_star(hub: Value) -> Sentence {
+    say!("An accepting run is any number of turns through {hub}, each reading a word of the language.", hub)
 }
 
 #[cfg(test)]
@@ -133,13 +160,17 @@ mod tests {
             || (1..=word.len()).any(|cut| accepts(input, &word[..cut]) && is_sequence(input, &word[cut..]))
     }
 
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn concatenates_and_iterates(a in nfas(), b in nfas()) {
-            let splits = |word: &str| (0..=word.len()).any(|cut| accepts(&a, &word[..cut]) && accepts(&b, &word[cut..]));
-            prop_assert_eq!(language(&automaton_in(apply_to_two("concat", &a, &b))), ab_words_where(splits));
-            prop_assert_eq!(language(&apply("star", &apply("star", &a))), ab_words_where(|word| is_sequence(&a, word)));
-        }
+    #[test]
+    fn concatenates_and_iterates() {
+        for_all((nfas(), nfas()), |(a, b)| {
+            let splits = |word: &str| {
+                (0..=word.len()).any(|cut| accepts(&a, &word[..cut]) && accepts(&b, &word[cut..]))
+            };
+            assert_eq!(language(&automaton_in(apply_to_two("concat", &a, &b))), ab_words_where(splits));
+            assert_eq!(
+                language(&apply("star", &apply("star", &a))),
+                ab_words_where(|word| is_sequence(&a, word))
+            );
+        });
     }
 }

@@ -1,10 +1,10 @@
 //! The shuffle of two languages: a product in which each letter moves just one of the automata.
 
-use super::product::{Pair, SIDES, draw_factors, pair_name};
+use super::product::view::{draw_factors, pair_name};
+use super::product::{Pair, SIDES};
 use crate::algorithms::automata::prepare;
-use crate::legacy::old_prelude::*;
 use crate::loops::{Construction, explore};
-use crate::model::Alphabet;
+use crate::prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "shuffle",
@@ -13,25 +13,62 @@ pub const ENTRY: Entry = Entry {
     summary: "Interleave the words of two languages in every way",
     keywords: "mélange produit de mélange entrelacement interleaving",
     examples: &["ab-word", "even-a"],
-    run: |job, trace| {
-        let [a, b] = prepare::epsilon_free_operands(job, trace)?;
-        Ok(Outcome::automaton(explore(&Shuffle([&a, &b]), trace)?.0))
-    },
+    run,
     ..Entry::ON_TWO_LANGUAGES
 };
 
-struct Shuffle<'a>([&'a Automaton; 2]);
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let [a, b] = prepare::epsilon_free_operands(job, trace)?;
+    let (result, _) = explore(&Shuffle { a: &a, b: &b }, trace)?;
+    Ok(Outcome::automaton(result))
+}
+
+struct Shuffle<'a> {
+    a: &'a Automaton,
+    b: &'a Automaton,
+}
 
 impl Shuffle<'_> {
-    /// Where `a` leads if the automaton on this side reads it.
-    fn moves(&self, pair: Pair, side: usize, a: Symbol) -> impl Iterator<Item = Pair> {
-        let moved = move |q| if side == 0 { [Some(q), pair[1]] } else { [pair[0], Some(q)] };
-        pair[side].into_iter().flat_map(move |p| self.0[side].targets(p, a)).map(moved)
+    fn moves_of_a(&self, [p, q]: Pair, x: Symbol) -> impl Iterator<Item = Pair> {
+        p.into_iter().flat_map(move |p| self.a.targets(p, x)).map(move |next| [Some(next), q])
+    }
+
+    fn moves_of_b(&self, [p, q]: Pair, x: Symbol) -> impl Iterator<Item = Pair> {
+        q.into_iter().flat_map(move |q| self.b.targets(q, x)).map(move |next| [p, Some(next)])
+    }
+
+    fn say_pair(&self, pair: Pair) -> Value {
+        Value::state(pair_name([self.a, self.b], &pair))
+    }
+
+    /// `(p,q) or (r,q)`, if there is any.
+    fn say_choices(&self, pairs: impl Iterator<Item = Pair>) -> Option<Value> {
+        let mut pairs = pairs.map(|pair| self.say_pair(pair)).peekable();
+        pairs.peek()?;
+        Some(Value::joined(pairs, " or "))
     }
 }
 
 impl Construction for Shuffle<'_> {
     type Key = Pair;
+
+    fn alphabet(&self) -> &Alphabet {
+        &self.a.alphabet
+    }
+
+    fn starts(&self, trace: &Trace) -> Result<Vec<Pair>> {
+        let Self { a, b } = self;
+        trace.limits().check_count(a.initial.len() * b.initial.len(), "states")?;
+        Ok(a.initial.iter().flat_map(|&p| b.initial.iter().map(move |&q| [Some(p), Some(q)])).collect())
+    }
+
+    fn successors(&self, &pair: &Pair, x: Symbol, _: &mut Trace) -> Result<Vec<Pair>> {
+        Ok(self.moves_of_a(pair, x).chain(self.moves_of_b(pair, x)).collect())
+    }
+
+    fn is_final(&self, &[p, q]: &Pair) -> bool {
+        p.is_some_and(|p| self.a.is_final(p)) && q.is_some_and(|q| self.b.is_final(q))
+    }
 
     fn code(&self) -> &'static [&'static str] {
         &[
@@ -43,60 +80,38 @@ impl Construction for Shuffle<'_> {
         ]
     }
 
-    fn alphabet(&self) -> &Alphabet {
-        &self.0[0].alphabet
-    }
-
-    fn starts(&self, trace: &Trace) -> Result<Vec<Pair>> {
-        let [a, b] = self.0;
-        trace.limits().check_count(a.initial.len() * b.initial.len(), "states")?;
-        Ok(a.initial.iter().flat_map(|&p| b.initial.iter().map(move |&q| [Some(p), Some(q)])).collect())
-    }
-
-    fn successors(&self, pair: &Pair, a: Symbol, _: &mut Trace) -> Result<Vec<Pair>> {
-        Ok(self.moves(*pair, 0, a).chain(self.moves(*pair, 1, a)).collect())
-    }
-
-    fn is_final(&self, pair: &Pair) -> bool {
-        (0..2).all(|side| pair[side].is_some_and(|q| self.0[side].is_final(q)))
-    }
-
     fn name(&self, _: State, pair: &Pair) -> String {
-        pair_name(self.0, pair)
+        pair_name([self.a, self.b], pair)
     }
 
     fn tell_start(&self) -> Sentence {
-        (|| -> String {
+        say!(
             "Each letter of a shuffle belongs to a word of A or to a word of B. A pair says how far each of \
              the two has got."
-                .into()
-        })()
-        .into()
+        )
     }
 
-    fn tell_move(&self, pair: &Pair, a: Symbol, _: &[Pair]) -> Sentence {
-        (|| -> String {
-            let [left, right] = [0, 1].map(|side| {
-                match prose::joined(self.moves(*pair, side, a).map(|pair| self.name(0, &pair)), " or ") {
-                    none if none.is_empty() => "cannot read it".into(),
-                    pairs => format!("can read it, which gives {pairs}"),
-                }
-            });
-            format!(
-                "From {}, the next letter is {}. A {left}; B {right}.",
-                self.name(0, pair),
-                self.alphabet().name(a)
-            )
-        })()
-        .into()
+    fn tell_move(&self, &pair: &Pair, x: Symbol, _: &[Pair]) -> Sentence {
+        let by_a = self.say_choices(self.moves_of_a(pair, x));
+        let by_b = self.say_choices(self.moves_of_b(pair, x));
+        let readers = match (by_a, by_b) {
+            (None, None) => say!("A cannot read it; B cannot read it."),
+            (Some(by_a), None) => say!("A can read it, which gives {by_a}; B cannot read it.", by_a),
+            (None, Some(by_b)) => say!("A cannot read it; B can read it, which gives {by_b}.", by_b),
+            (Some(by_a), Some(by_b)) => {
+                say!("A can read it, which gives {by_a}; B can read it, which gives {by_b}.", by_a, by_b)
+            }
+        };
+        let letter = self.alphabet().say_letter(x);
+        say!("From {pair}, the next letter is {letter}.", pair = self.say_pair(pair), letter).then(readers)
     }
 
-    fn tell_final(&self) -> Sentence {
-        (|| -> String { "both words are complete there".into() })().into()
+    fn tell_end(&self, size: Sentence) -> Sentence {
+        say!("The automaton has {size}: a state is final if both words are complete there.", size)
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Pair, Symbol)>) {
-        draw_factors(scene, self.0, SIDES, at);
+        draw_factors(scene, [self.a, self.b], SIDES, at);
     }
 }
 
@@ -104,14 +119,21 @@ impl Construction for Shuffle<'_> {
 mod tests {
     use crate::algorithms::testing::*;
 
-    proptest! {
-        #![proptest_config(ProptestConfig { cases: 40, ..seeded() })]
-        #[test]
-        fn accepts_the_words_that_split_into_one_of_each(a in nfas(), b in nfas()) {
-            let languages = [language(&a), language(&b)];
-            let part = |word: &str, mask: usize, side: usize| word.char_indices().filter(|(at, _)| mask >> at & 1 == side).map(|(_, x)| x).collect::<String>();
-            let splits = |word: &str| (0..1 << word.len()).any(|mask| (0..2).all(|side| languages[side].contains(&part(word, mask, side))));
-            prop_assert_eq!(language(&automaton_in(apply_to_two("shuffle", &a, &b))), ab_words_where(splits));
-        }
+    /// The letters whose places are the set bits of `mask`.
+    fn picked(word: &str, mask: usize) -> String {
+        word.char_indices().filter(|(at, _)| mask >> at & 1 == 1).map(|(_, x)| x).collect()
+    }
+
+    #[test]
+    fn accepts_the_words_that_split_into_one_of_each() {
+        for_cases(40, (nfas(), nfas()), |(a, b)| {
+            let of_a = language(&a);
+            let of_b = language(&b);
+            let splits = |word: &str| {
+                (0..1 << word.len())
+                    .any(|mask| of_a.contains(&picked(word, !mask)) && of_b.contains(&picked(word, mask)))
+            };
+            assert_eq!(language(&automaton_in(apply_to_two("shuffle", &a, &b))), ab_words_where(splits));
+        });
     }
 }
