@@ -1,9 +1,8 @@
 //! Emptiness (Bertrand, "Problème du vide"): is a final state reachable? Linear time.
 
 use crate::algorithms::automata::prepare;
-use crate::legacy::old_prelude::*;
 use crate::loops::{Decision, Walk, decide};
-use crate::model::Alphabet;
+use crate::prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "empty",
@@ -13,29 +12,36 @@ pub const ENTRY: Entry = Entry {
     summary: "Is the language empty? If not, find its first word",
     keywords: "problème du vide vacuité accessibilité shortest word",
     examples: &["ends-with-abb", "useless-states"],
-    run: |job, trace| decide(&Emptiness(&prepare::epsilon_free(job.nfa(trace)?, trace)?), trace),
+    run,
     ..Entry::ON_A_LANGUAGE
 };
 
-struct Emptiness<'a>(&'a Automaton);
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let input = prepare::epsilon_free(job.nfa(trace)?, trace)?;
+    decide(&Emptiness { input: &input }, trace)
+}
+
+struct Emptiness<'a> {
+    input: &'a Automaton,
+}
 
 impl Walk for Emptiness<'_> {
     type Key = State;
 
     fn alphabet(&self) -> &Alphabet {
-        &self.0.alphabet
+        &self.input.alphabet
     }
 
     fn starts(&self) -> Vec<State> {
-        self.0.initial.clone()
+        self.input.initial.clone()
     }
 
     fn successors(&self, &q: &State, a: Symbol) -> Vec<State> {
-        self.0.targets(q, a).collect()
+        self.input.targets(q, a).collect()
     }
 
     fn is_goal(&self, &q: &State) -> bool {
-        self.0.is_final(q)
+        self.input.is_final(q)
     }
 }
 
@@ -51,43 +57,36 @@ impl Decision for Emptiness<'_> {
     }
 
     fn name(&self, &q: &State) -> String {
-        self.0.name(q)
+        self.input.name(q)
     }
 
     fn tell_start(&self) -> Sentence {
-        (|| -> String {
-            format!(
-                "A word is accepted if it leads from {} to a final state. Words are tried by length, then \
-                 in alphabet order, so the first found is the first of all.",
-                self.0.show_list(self.starts())
-            )
-        })()
-        .into()
+        say!(
+            "A word is accepted if it leads from {initial} to a final state. Words are tried by length, \
+             then in alphabet order, so the first found is the first of all.",
+            initial = self.input.say_states(self.starts())
+        )
     }
 
-    fn tell_end(&self, found: Option<(crate::engine::Value, &State)>) -> (bool, Sentence) {
-        let found = found.map(|(word, key)| (word.to_string(), key));
-        let found = found.as_ref().map(|(word, key)| (word.as_str(), *key));
-        let (holds, text): (bool, String) = (|| match found {
-            Some((word, q)) => (
-                false,
-                format!(
-                    "The language is not empty: its first word is {word}, which reaches the final state {}.",
-                    self.name(q)
-                ),
-            ),
-            None => (true, "The language is empty: no word reaches a final state.".into()),
-        })();
-        (holds, text.into())
+    fn tell_end(&self, found: Option<(Value, &State)>) -> (bool, Sentence) {
+        let Some((word, &q)) = found else {
+            return (true, say!("The language is empty: no word reaches a final state."));
+        };
+        let sentence = say!(
+            "The language is not empty: its first word is {word}, which reaches the final state {state}.",
+            word,
+            state = self.input.say_state(q)
+        );
+        (false, sentence)
     }
 
     fn draw_working(&self, scene: &mut Scene, _: &[Symbol], states: &[State], letter: Option<Symbol>) {
-        let picture = Picture::of(self.0)
+        let picture = Picture::of(self.input)
             .states(|q| Role::Current.when(states.contains(&q)))
             .cells(|q, a| Role::Used.when(letter == Some(a) && states.contains(&q)))
             .focus(states.first().copied().unwrap_or(0), letter.unwrap_or(0));
-        picture.table(scene, "Automaton").rank(Rank::Side);
-        picture.diagram(scene, "Diagram");
+        picture.table(scene, views::AUTOMATON).rank(Rank::Side);
+        picture.diagram(scene, views::DIAGRAM);
     }
 }
 
@@ -101,12 +100,12 @@ mod tests {
         assert_eq!(decided(&outcome_from("empty", &[input], &[])), (false, Some("a".into())));
     }
 
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn finds_the_first_word(input in nfas()) {
+    #[test]
+    fn finds_the_first_word() {
+        for_all(nfas(), |input| {
             let first = language(&input).into_iter().next();
-            prop_assert_eq!(decided(&outcome_of("empty", vec![Object::Automaton(input)], &[])), (first.is_none(), first));
-        }
+            let outcome = outcome_of("empty", vec![Object::Automaton(input)], &[]);
+            assert_eq!(decided(&outcome), (first.is_none(), first));
+        });
     }
 }

@@ -3,8 +3,7 @@
 
 use crate::algorithms::automata::determinize::determinize_renamed;
 use crate::algorithms::automata::reverse::reverse;
-use crate::legacy::old_prelude::*;
-use crate::views;
+use crate::prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "brzozowski",
@@ -12,16 +11,19 @@ pub const ENTRY: Entry = Entry {
     summary: "Minimise by reversing and determinising, twice",
     keywords: "minimisation double renversement transposé miroir",
     examples: &["ends-with-abb", "contains-aba"],
-    run: |job, trace| {
-        let input = job.nfa(trace)?;
-        Ok(Outcome::automaton(brzozowski(&input, trace)?.into_automaton(job.old_flag("partial"))))
-    },
+    run,
     ..super::MINIMISER
 };
 
-struct Conclusion<'a> {
-    sizes: [usize; 2],
-    minimal: &'a Automaton,
+pseudo_code!(mod line {
+    FIRST: "reverse, and determinise",
+    SECOND: "reverse, and determinise again",
+    DONE: "the result is minimal",
+});
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let input = job.nfa(trace)?;
+    Ok(Outcome::automaton(brzozowski(&input, trace)?.into_automaton(job.get(options::PARTIAL))))
 }
 
 fn brzozowski(input: &Automaton, trace: &mut Trace) -> Result<Dfa> {
@@ -30,31 +32,18 @@ fn brzozowski(input: &Automaton, trace: &mut Trace) -> Result<Dfa> {
     let back = trace.part("3 of 4: reverse again", |trace| reverse(&middle, trace))?;
     let minimal =
         trace.part("4 of 4: determinise again", |trace| determinize_renamed(&back, false, trace))?;
-    trace.conclude((), &Conclusion { sizes: [input.len(), middle.len()], minimal: &minimal })?;
+    let draw = |scene: &mut Scene| views::result(scene, super::MINIMAL, &minimal);
+    trace.tell_last(line::DONE, &|| tell_sizes(input.len(), middle.len(), minimal.len()), &draw)?;
     Ok(Dfa::of(&minimal).expect("the subset construction gives a complete DFA"))
 }
 
-impl Show for Conclusion<'_> {
-    type Event = ();
-
-    fn code(&self) -> &'static [&'static str] {
-        &["reverse, and determinise", "reverse, and determinise again", "the result is minimal"]
-    }
-
-    fn tell(&self, (): ()) -> (usize, String) {
-        let [input, middle] = self.sizes.map(prose::grouped);
-        (
-            3,
-            format!(
-                "The number of states went from {input} to {middle} to {}. The middle DFA leads each word \
-                 to one state, so reversed, no two of its states accept a common word: different subsets \
-                 differ, and the result is minimal.",
-                prose::grouped(self.minimal.len())
-            ),
-        )
-    }
-
-    fn draw(&self, (): (), scene: &mut Scene) {
-        views::result(scene, "Minimal automaton", self.minimal);
-    }
+fn tell_sizes(input: usize, middle: usize, minimal: usize) -> Sentence {
+    say!(
+        "The number of states went from {input} to {middle} to {minimal}. The middle DFA leads each word to \
+         one state, so reversed, no two of its states accept a common word: different subsets differ, and \
+         the result is minimal.",
+        input,
+        middle,
+        minimal
+    )
 }

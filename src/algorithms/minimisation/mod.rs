@@ -8,30 +8,41 @@ pub mod residuals;
 pub mod table_filling;
 
 use crate::algorithms::automata::prepare;
-use crate::legacy::old_prelude::*;
+use crate::prelude::*;
 
 const MINIMISER: Entry = Entry {
     chapter: Chapter::Minimisation,
     random_input: RandomInput::LargerDfa,
-    options: &[Opt::PARTIAL],
+    options: &[options::PARTIAL.spec],
     examples: &["ends-with-abb", "twins", "two-words"],
     ..Entry::ON_A_LANGUAGE
 };
 
+/// What becomes of the minimal DFA's sink. A minimiser only tells the reader, and its caller drops it.
+#[derive(Clone, Copy, PartialEq)]
+enum Sink {
+    Kept,
+    LeftOut,
+}
+
+const MINIMAL: Heading = Heading::new("minimal", "Minimal automaton");
+
 /// The minimal DFA, as one step of another algorithm. `why` says what it is needed for.
 pub fn minimal_dfa(automaton: &Automaton, why: impl Into<Sentence>, trace: &mut Trace) -> Result<Dfa> {
     let dfa = prepare::accessible_dfa(automaton, trace)?;
-    trace.phase("Hopcroft", why, |trace| hopcroft::hopcroft(&dfa, false, trace))
+    trace.phase("Hopcroft", why, |trace| hopcroft::hopcroft(&dfa, Sink::Kept, trace))
 }
 
 /// Runs a minimiser that needs a complete DFA with every state reachable.
 fn minimise(
     job: &Job,
-    minimiser: fn(&Dfa, bool, &mut Trace) -> Result<Dfa>,
+    minimiser: fn(&Dfa, Sink, &mut Trace) -> Result<Dfa>,
     trace: &mut Trace,
 ) -> Result<Outcome> {
-    let (dfa, partial) = (prepare::accessible_dfa(&job.nfa(trace)?, trace)?, job.old_flag("partial"));
-    Ok(Outcome::automaton(minimiser(&dfa, partial, trace)?.into_automaton(partial)))
+    let dfa = prepare::accessible_dfa(&job.nfa(trace)?, trace)?;
+    let is_partial = job.get(options::PARTIAL);
+    let sink = if is_partial { Sink::LeftOut } else { Sink::Kept };
+    Ok(Outcome::automaton(minimiser(&dfa, sink, trace)?.into_automaton(is_partial)))
 }
 
 #[cfg(test)]
@@ -58,16 +69,17 @@ mod tests {
         }
     }
 
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn all_five_give_one_state_for_each_residual(input in prop_oneof![nfas(), dfas().prop_map(|dfa| dfa.into_automaton(false))]) {
-            let (residuals, words) = (residual_count(&input), language(&input));
+    #[test]
+    fn all_five_give_one_state_for_each_residual() {
+        let inputs = prop_oneof![nfas(), dfas().prop_map(|dfa| dfa.into_automaton(false))];
+        for_all(inputs, |input| {
+            let residuals = residual_count(&input);
+            let words = language(&input);
             for name in MINIMISERS {
                 let result = apply(name, &input);
-                prop_assert!(result.is_deterministic() && result.is_complete());
-                prop_assert_eq!((result.len(), &language(&result)), (residuals, &words), "{}", name);
+                assert!(result.is_deterministic() && result.is_complete());
+                assert_eq!((result.len(), &language(&result)), (residuals, &words), "{name}");
             }
-        }
+        });
     }
 }

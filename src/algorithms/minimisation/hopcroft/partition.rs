@@ -7,6 +7,7 @@ use fixedbitset::FixedBitSet;
 
 use crate::model::{State, touch};
 
+/// Blocks are numbered from 0, in the order that they are made.
 pub type Block = usize;
 
 /// How many reads from memory are started at once.
@@ -14,9 +15,19 @@ pub const BATCH: usize = 64;
 /// So few states are not worth a batch of their own.
 pub const TINY: usize = 4;
 
+/// The two halves of a block. The larger keeps its number, and the smaller is new.
+pub struct Cut {
+    pub larger: Block,
+    pub smaller: Block,
+}
+
+/// The states in blocks, some of them marked for the next cuts.
 pub struct Partition {
+    /// The states, block after block.
     order: Vec<u32>,
+    /// For each state.
     homes: Vec<Home>,
+    /// For each block.
     spans: Vec<Span>,
     /// The blocks that have a marked state.
     touched: Vec<u32>,
@@ -24,13 +35,14 @@ pub struct Partition {
     alone: FixedBitSet,
 }
 
-/// Kept together because they are always read together.
+/// A state's block and its place in the order, kept together because they are always read together.
 #[derive(Clone, Copy)]
 struct Home {
     block: u32,
     place: u32,
 }
 
+/// A block's places in the order. Those before `unmarked` hold its marked states.
 #[derive(Clone, Copy)]
 struct Span {
     start: u32,
@@ -60,6 +72,7 @@ impl Partition {
         self.homes[q].block as Block
     }
 
+    /// Where it stands in the order of all the states.
     pub fn place_of(&self, q: State) -> usize {
         self.homes[q].place as usize
     }
@@ -74,11 +87,13 @@ impl Partition {
         self.at(self.places(block))
     }
 
+    /// The states at these places.
     #[inline]
     pub fn at(&self, places: Range<usize>) -> impl Iterator<Item = State> {
         self.order[places].iter().map(|&q| q as State)
     }
 
+    /// The members as they are stored.
     #[inline]
     pub fn slice(&self, block: Block) -> &[u32] {
         &self.order[self.places(block)]
@@ -86,7 +101,7 @@ impl Partition {
 
     /// Those of a batch that are not alone, copied to the front of `room`.
     #[inline]
-    pub fn in_company<'a>(&self, states: &[u32], room: &'a mut [u32; BATCH]) -> &'a [u32] {
+    fn not_alone<'a>(&self, states: &[u32], room: &'a mut [u32; BATCH]) -> &'a [u32] {
         let mut count = 0;
         for &q in states {
             room[count] = q;
@@ -97,7 +112,7 @@ impl Partition {
 
     /// Brings into the cache what marking these states will read.
     #[inline]
-    pub fn fetch(&self, states: &[u32]) {
+    fn fetch(&self, states: &[u32]) {
         let homes = || states.iter().map(|&q| self.homes[q as usize]);
         touch(homes().map(|home| home.place));
         touch(homes().map(|home| self.spans[home.block as usize].unmarked ^ self.order[home.place as usize]));
@@ -108,16 +123,29 @@ impl Partition {
         }));
     }
 
+    /// The same, for any number of states.
+    #[inline]
+    pub fn fetch_all(&self, states: &[u32]) {
+        for batch in states.chunks(BATCH) {
+            self.fetch(self.not_alone(batch, &mut [0; BATCH]));
+        }
+    }
+
     #[inline]
     pub fn mark_all(&mut self, states: &[u32]) {
         if states.len() <= TINY {
-            return states.iter().for_each(|&q| self.mark(q as State));
+            for &q in states {
+                self.mark(q as State);
+            }
+            return;
         }
         let mut room = [0; BATCH];
         for batch in states.chunks(BATCH) {
-            let batch = self.in_company(batch, &mut room);
+            let batch = self.not_alone(batch, &mut room);
             self.fetch(batch);
-            batch.iter().for_each(|&q| self.mark(q as State));
+            for &q in batch {
+                self.mark(q as State);
+            }
         }
     }
 
@@ -145,18 +173,20 @@ impl Partition {
         self.touched.iter().rev().map(|&block| block as Block).filter(is_divided)
     }
 
-    /// Cuts the next such block. The larger half keeps its number; returns that and the new one.
+    /// Cuts the next such block.
     #[inline]
-    pub fn cut_next(&mut self) -> Option<(Block, Block)> {
+    pub fn cut_next(&mut self) -> Option<Cut> {
         loop {
-            let (block, new) = (self.touched.pop()? as Block, self.spans.len());
+            let block = self.touched.pop()? as Block;
+            let new = self.spans.len();
             let Span { start, unmarked, end } = self.spans[block];
             let half = |start, end| Span { start, unmarked: start, end };
             if unmarked == end {
                 self.spans[block] = half(start, end);
                 continue;
             }
-            let (marked, rest) = (half(start, unmarked), half(unmarked, end));
+            let marked = half(start, unmarked);
+            let rest = half(unmarked, end);
             let (smaller, larger) =
                 if unmarked - start <= end - unmarked { (marked, rest) } else { (rest, marked) };
             self.spans[block] = larger;
@@ -167,7 +197,7 @@ impl Partition {
             for half in [smaller, larger].iter().filter(|half| half.end - half.start == 1) {
                 self.alone.insert(self.order[half.start as usize] as State);
             }
-            return Some((block, new));
+            return Some(Cut { larger: block, smaller: new });
         }
     }
 }

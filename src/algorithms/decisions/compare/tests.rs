@@ -1,0 +1,29 @@
+use crate::algorithms::testing::*;
+
+#[test]
+fn carton_two_expressions_for_all_words() {
+    assert_eq!(decided(&outcome_from("equivalent", &["(a+b)*", "(a*b)*a*"], &[])), (true, None));
+}
+
+#[test]
+fn a_letter_that_one_side_lacks_is_a_difference() {
+    assert_eq!(
+        decided(&outcome_from("equivalent", &["example:even-a", "(b+c+ac*b*a)*"], &[])),
+        (false, Some("c".into()))
+    );
+}
+
+#[test]
+fn finds_the_first_counterexample() {
+    for_all((nfas(), nfas()), |(a, b)| {
+        let check = |outcome, refutes: fn(bool, bool) -> bool| {
+            let (holds, witness) = decided(&outcome);
+            assert_eq!(holds, witness.is_none());
+            assert_first(witness, |word| refutes(accepts(&a, word), accepts(&b, word)));
+        };
+        check(apply_to_two("included", &a, &b), |in_a, in_b| in_a && !in_b);
+        check(apply_to_two("equivalent", &a, &b), |in_a, in_b| in_a != in_b);
+        check(outcome_of("universal", vec![Object::Automaton(b.clone())], &[]), |_, in_b| !in_b);
+        assert_eq!(apply_to_two("equivalent", &a, &apply("hopcroft", &a)).answer(), Some(true));
+    });
+}

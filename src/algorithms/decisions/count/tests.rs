@@ -1,0 +1,18 @@
+use crate::algorithms::testing::*;
+
+#[test]
+fn counts_are_exact_and_an_unambiguous_nfa_is_not_determinised() {
+    assert_eq!(
+        json_from("count", &["example:from-end-60"], &[("length", "129")])["count"],
+        "340282366920938463463374607431768211456"
+    );
+}
+
+#[test]
+fn counts_words_not_runs() {
+    for_all((nfas(), 0..=LENGTH), |(input, length)| {
+        let expected = language(&input).iter().filter(|word| word.len() == length).count();
+        let fields = json_of("count", Object::Automaton(input), &[("length", &length.to_string())]);
+        assert_eq!(fields["count"], expected.to_string());
+    });
+}

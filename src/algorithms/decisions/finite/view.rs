@@ -1,0 +1,103 @@
+//! The automaton fading as it is peeled, and the cycle that resists.
+
+use super::{Event, Peeling, Pumpable};
+use crate::prelude::*;
+
+/// So many transitions of a cycle are lit, since each edge that is drawn searches them.
+const MOST_LIT: usize = 500;
+
+pseudo_code!(mod line {
+    TRIM: "trim the automaton",
+    WHILE: "while a state leads only to states peeled off:",
+    PEEL: "    peel it off",
+    ANSWER: "the language is finite if no state is left",
+});
+
+fn tell_start() -> Sentence {
+    say!(
+        "Every state here is on an accepting run, so any cycle gives infinitely many words. States that \
+         cannot be on one are peeled off, from the end."
+    )
+}
+
+impl Peeling<'_> {
+    fn tell_peeled(&self, q: State) -> Sentence {
+        let state = self.input.say_state(q);
+        match self.longest[q] {
+            Some(length @ 1..) => say!(
+                "{state} leads only to peeled states, so it is on no cycle. Its longest word has {length} \
+                 {length:letter|letters}.",
+                state,
+                length
+            ),
+            _ => {
+                say!("No transition leaves {state}, so it is on no cycle: only ε is accepted from it.", state)
+            }
+        }
+    }
+
+    pub(super) fn tell_answer(&self) -> Sentence {
+        let input = self.input;
+        if let Some(Pumpable { word, run, cycle }) = &self.pumpable {
+            say!(
+                "The language is infinite. In the run on {word}, the factor {factor} leads from {state} \
+                 back to {state}, and can be repeated at will.",
+                word = input.alphabet.say_word(word),
+                factor = input.alphabet.say_word(&word[cycle.clone()]),
+                state = input.say_state(run[cycle.start])
+            )
+        } else if self.left > 0 {
+            say!(
+                "The language is infinite: each of the {left} {left:state|states} left leads to another, so \
+                 there is a cycle.",
+                left = self.left
+            )
+        } else if let Some(length) = input.initial.iter().filter_map(|&q| self.longest[q]).max() {
+            say!(
+                "The language is finite: there is no cycle, and the longest word has {length} \
+                 {length:letter|letters}.",
+                length
+            )
+        } else {
+            say!("The language is finite: it has no word at all.")
+        }
+    }
+
+    fn is_on_cycle(&self, p: State, a: Symbol, q: State) -> bool {
+        let Some(Pumpable { word, run, cycle }) = &self.pumpable else { return false };
+        cycle.clone().take(MOST_LIT).any(|at| run[at] == p && word[at] == a && run[at + 1] == q)
+    }
+}
+
+impl Show for Peeling<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Start => (line::TRIM, tell_start()),
+            Event::Peel(q) => (line::PEEL, self.tell_peeled(q)),
+            Event::Done => (line::ANSWER, self.tell_answer()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let current = if let Event::Peel(q) = event { Some(q) } else { None };
+        let picture = Picture::of(self.input)
+            .states(|q| {
+                Role::Current.when(current == Some(q)).or(Role::Faint.when(self.longest[q].is_some()))
+            })
+            .edges(|p, a, q| {
+                Role::Used.when(self.is_on_cycle(p, a, q)).or(Role::Faint.when(self.longest[q].is_some()))
+            })
+            .column("longest", |q| {
+                cell(self.longest[q].map(|length| length.to_string()).unwrap_or_default())
+                    .role(Role::New.when(current == Some(q)))
+            })
+            .focus(current.unwrap_or(0), 0);
+        views::both(scene, &picture, views::AUTOMATON);
+        scene.counter("states left", self.left);
+        if event == Event::Done {
+            scene.verdict(self.left == 0);
+        }
+    }
+}

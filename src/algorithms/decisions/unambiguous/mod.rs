@@ -1,0 +1,84 @@
+//! The test for ambiguity (Amarilli §3.1), in time O(transitions²). A run of the square is two runs on
+//! one word, so the automaton is unambiguous exactly if the trimmed square has only pairs (q,q).
+
+#[cfg(test)]
+mod tests;
+mod two_runs;
+mod view;
+
+use self::two_runs::{Merged, RunPair, TwoRuns};
+use crate::algorithms::automata::prepare;
+use crate::algorithms::automata::trim::trim;
+use crate::algorithms::closure::product::{Operation, product};
+use crate::loops::{Witness, first_word_quietly};
+use crate::prelude::*;
+
+pub const ENTRY: Entry = Entry {
+    name: "unambiguous",
+    title: "Ambiguity",
+    chapter: Chapter::Decisions,
+    random_input: RandomInput::Nfa,
+    summary: "Has each word at most one accepting run? Test the square",
+    keywords: "automate inambigu non ambigu ambiguïté carré UFA",
+    examples: &["contains-a", "from-end-2", "contains-aba"],
+    run,
+    ..Entry::ON_A_LANGUAGE
+};
+
+#[derive(Serialize)]
+struct Fields {
+    witness: Option<String>,
+    /// The states of two accepting runs on it.
+    runs: Option<[Vec<String>; 2]>,
+}
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let input = job.nfa(trace)?;
+    let merged = Merged::of(&input, trace)?;
+    let input = prepare::epsilon_free(input, trace)?;
+    let square = test_square(&input, &merged, trace)?;
+
+    let witness = square.witness.as_ref();
+    let fields = Fields {
+        witness: witness.map(|witness| input.alphabet.spell(&witness.word)),
+        runs: witness.map(|Witness { path, .. }| {
+            let one = path.iter().map(|pair| input.name(pair.one)).collect();
+            let other = path.iter().map(|pair| input.name(pair.other)).collect();
+            [one, other]
+        }),
+    };
+    Ok(Outcome::stating(square.tell_answer(), fields).holds(witness.is_none()))
+}
+
+/// The first word with two accepting runs, in an automaton with no ε-transition. It shows no step.
+pub fn first_ambiguous_word(input: &Automaton, trace: &mut Trace) -> Result<Option<Vec<Symbol>>> {
+    let witness = first_word_quietly(&TwoRuns { input, merged: &Merged::default() }, trace)?;
+    Ok(witness.map(|witness| witness.word))
+}
+
+struct Square<'a> {
+    input: &'a Automaton,
+    trimmed: Automaton,
+    /// For each state of the trimmed square, whether its two halves differ.
+    is_off_diagonal: Vec<bool>,
+    witness: Option<Witness<RunPair>>,
+}
+
+fn test_square<'a>(input: &'a Automaton, merged: &Merged, trace: &mut Trace) -> Result<Square<'a>> {
+    let (square, pairs) = trace.part("the square", |trace| {
+        product([input, input], ["one run", "the other"], Operation::Intersection, trace)
+    })?;
+    let why = say!("Only pairs from which both runs can still accept matter.");
+    let trimmed = trace.phase("trimming", why, |trace| trim(&square, trace))?;
+    // Every pair was reached, so those that trimming keeps are those that lead to a final one.
+    let kept = square.reversed().accessible();
+    let is_off_diagonal: Vec<bool> = kept.ones().map(|state| pairs[state]).map(|[p, q]| p != q).collect();
+    let witness = if is_off_diagonal.contains(&true) || !merged.is_empty() {
+        first_word_quietly(&TwoRuns { input, merged }, trace)?
+    } else {
+        None
+    };
+    let state = Square { input, trimmed, is_off_diagonal, witness };
+    trace.conclude((), &state)?;
+    Ok(state)
+}

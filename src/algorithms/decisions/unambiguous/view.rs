@@ -1,0 +1,78 @@
+//! The trimmed square, and the witness with its two runs.
+
+use super::{RunPair, Square};
+use crate::loops::Witness;
+use crate::prelude::*;
+
+const SQUARE: Heading = Heading::new("square", "Trimmed square");
+const TWO_RUNS: Heading = Heading::new("two-runs", "Two runs");
+
+pseudo_code!(mod line {
+    SQUARE: "build the square: two runs on one word",
+    TRIM: "trim it",
+    ANSWER: "ambiguous if a pair (p,q) with p ≠ q is left",
+});
+
+impl Square<'_> {
+    pub(super) fn tell_answer(&self) -> Sentence {
+        let Some(Witness { word, path }) = &self.witness else {
+            return say!(
+                "The automaton is unambiguous: the trimmed square has only pairs (q,q), so two accepting \
+                 runs on a word are the same run."
+            );
+        };
+        let alphabet = &self.input.alphabet;
+        let Some(parting) = path.iter().position(|pair| pair.one != pair.other) else {
+            return say!(
+                "The automaton is ambiguous: {word} is the first word with two accepting runs. They differ \
+                 only in their ε-transitions, so they look alike with ε removed.",
+                word = alphabet.say_word(word)
+            );
+        };
+        say!(
+            "The automaton is ambiguous: ({one},{other}) survives in the square. The first word with two \
+             accepting runs is {word}: after {prefix}, one is in {one} and the other in {other}.",
+            one = self.input.say_state(path[parting].one),
+            other = self.input.say_state(path[parting].other),
+            word = alphabet.say_word(word),
+            prefix = alphabet.say_word(&word[..parting])
+        )
+    }
+
+    /// States stand in the even columns, and letters between them.
+    fn draw_runs(&self, scene: &mut Scene, Witness { word, path }: &Witness<RunPair>) {
+        let letter = |column: usize| {
+            cell(if column % 2 == 1 { self.input.alphabet.name(word[column / 2]) } else { "" })
+        };
+        let run_cell = |column: usize, state_of: fn(RunPair) -> State| {
+            if column % 2 == 1 {
+                return faint("→");
+            }
+            let pair = path[column / 2];
+            cell(self.input.name(state_of(pair))).role(Role::Used.when(pair.one != pair.other))
+        };
+        scene
+            .strips(TWO_RUNS, 2 * word.len() + 1, 0)
+            .strip("word", letter)
+            .strip("one", |column| run_cell(column, |pair| pair.one))
+            .strip("other", |column| run_cell(column, |pair| pair.other));
+    }
+}
+
+impl Show for Square<'_> {
+    type Event = ();
+
+    fn tell(&self, (): ()) -> (Line, Sentence) {
+        (line::ANSWER, self.tell_answer())
+    }
+
+    fn draw(&self, (): (), scene: &mut Scene) {
+        let picture = Picture::of(&self.trimmed).states(|q| Role::Used.when(self.is_off_diagonal[q]));
+        picture.table(scene, SQUARE).rank(Rank::Side);
+        picture.diagram(scene, views::DIAGRAM);
+        if let Some(witness) = &self.witness {
+            self.draw_runs(scene, witness);
+        }
+        scene.verdict(self.witness.is_none());
+    }
+}

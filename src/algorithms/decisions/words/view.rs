@@ -1,0 +1,148 @@
+//! The table of lengths, the runs on the newest word, and the list.
+
+use super::{Event, Listing};
+use crate::prelude::*;
+
+const LENGTHS: Heading = Heading::new("lengths", "Lengths accepted");
+const WORDS: Heading = Heading::new("words", "Words");
+
+/// The transitions of so many letters are lit, since each edge that is drawn searches them.
+const MOST_LIT: usize = 200;
+
+pseudo_code!(mod line {
+    MARK: "for each length n: mark the states that accept",
+    MARK_CONTINUED: "        some word of exactly n letters",
+    SPELL: "    spell the words of length n, always taking",
+    SPELL_CONTINUED: "        the first letter that leads to a mark",
+    STOP: "stop with enough words, or an empty column",
+});
+
+impl Listing<'_> {
+    /// That of the newest column.
+    fn length(&self) -> usize {
+        self.columns.len().saturating_sub(1)
+    }
+
+    fn tell_column(&self) -> Sentence {
+        let length = self.length();
+        let marked = self.automaton.say_states(self.sets.members(self.columns[length]));
+        let marks = if length == 0 {
+            say!("The empty word is accepted from {marked}.", marked)
+        } else {
+            say!(
+                "One letter before column {previous}, a word of length {length} is accepted from {marked}.",
+                previous = length - 1,
+                length,
+                marked
+            )
+        };
+        marks.then(if self.automaton.initial.iter().any(|&q| self.can_finish(q, length)) {
+            say!("An initial state is marked, so the language has such a word.")
+        } else {
+            say!("No initial state is marked, so no word of the language has this length.")
+        })
+    }
+
+    fn tell_word(&self) -> Sentence {
+        let length = self.length();
+        let newest = self.words.len() - 1;
+        let word = self.automaton.alphabet.say_word(&self.words[newest]);
+        if newest == 0 || self.words[newest - 1].len() < length {
+            say!(
+                "The first word of length {length} is {word}: each letter is the first that leads to a \
+                 state marked for the letters left.",
+                length,
+                word
+            )
+        } else {
+            say!(
+                "Letter {position} is the last that can be raised and still lead to a mark. The rest is \
+                 again as early as possible: {word}.",
+                position = self.shared + 1,
+                word
+            )
+        }
+    }
+
+    fn tell_end(&self) -> Sentence {
+        let count = self.words.len();
+        if count == self.wanted {
+            say!("The list has {count} {count:word|words}, as asked.", count)
+        } else {
+            say!(
+                "No reachable state accepts a word of {length} {length:letter|letters}, nor then a longer \
+                 one: the language has just {count} {count:word|words}.",
+                length = self.columns.len(),
+                count
+            )
+        }
+    }
+
+    fn explain(&self, q: State, length: usize) -> Sentence {
+        let state = self.automaton.say_state(q);
+        if self.can_finish(q, length) {
+            say!("Some word of length {length} is accepted from {state}.", length, state)
+        } else {
+            say!("No word of length {length} is accepted from {state}.", length, state)
+        }
+    }
+
+    /// Whether an accepting run on the newest word is in `q` after `read` letters.
+    fn is_on_path(&self, q: State, read: usize) -> bool {
+        self.path.get(read).is_some_and(|states| states.contains(&q))
+    }
+
+    /// Whether such a run takes this transition.
+    fn is_taken(&self, p: State, a: Symbol, q: State) -> bool {
+        let Some(word) = self.words.last() else { return false };
+        (0..word.len().min(MOST_LIT))
+            .any(|read| word[read] == a && self.is_on_path(p, read) && self.is_on_path(q, read + 1))
+    }
+
+    fn draw_lengths(&self, event: Event, scene: &mut Scene) {
+        let automaton = self.automaton;
+        let role = |q, length| match event {
+            Event::Length => Role::New.when(length == self.length()),
+            Event::Word => Role::Used.when(self.is_on_path(q, self.length() - length)),
+            Event::Done => Role::Plain,
+        };
+        scene
+            .table(LENGTHS, (automaton.len(), self.columns.len()), (0, self.length()))
+            .head(cell)
+            .margin(|q| if automaton.is_initial(q) { "→" } else { "" }.into())
+            .stub(|q| cell(automaton.name(q)))
+            .cells(
+                |q, length| {
+                    if self.can_finish(q, length) { cell("●").role(role(q, length)) } else { faint("·") }
+                },
+            )
+            .explain(|q, length| self.explain(q, length));
+    }
+}
+
+impl Show for Listing<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Length => (line::MARK, self.tell_column()),
+            Event::Word => (line::SPELL, self.tell_word()),
+            Event::Done => (line::STOP, self.tell_end()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        self.draw_lengths(event, scene);
+        Picture::of(self.automaton)
+            .edges(|p, a, q| Role::Used.when(event == Event::Word && self.is_taken(p, a, q)))
+            .diagram(scene, views::AUTOMATON)
+            .rank(Rank::Side);
+        let newest = self.words.len().saturating_sub(1);
+        let word_line = |index: usize| {
+            let role = Role::New.when(event == Event::Word && index == newest);
+            vec![cell(self.automaton.alphabet.show(&self.words[index])).role(role)]
+        };
+        scene.list(WORDS, self.words.len(), newest, word_line).rank(Rank::Main);
+        scene.counter("words", self.words.len());
+    }
+}
