@@ -1,0 +1,250 @@
+//! The growing tree, the text under it, and the sentences that the builders share.
+
+use super::Builder;
+use crate::algorithms::tries::view::{SUFFIX_TREE, TEXT, explain_node, plain_label, say_locus, say_node};
+use crate::engine::{Edge, Vertex};
+use crate::model::{Locus, Node};
+use crate::prelude::*;
+use crate::views::TriePicture;
+
+const LINKS: Heading = Heading::new("suffix-links", "Suffix links");
+
+/// Beyond so many nodes, the links get no diagram.
+const MOST_IN_DIAGRAM: usize = 14;
+const LONGEST_VERTEX: usize = 8;
+const LONGEST_HALF: usize = 12;
+
+/// What a step has made.
+#[derive(Clone, Copy, Default)]
+pub struct News {
+    pub node: Option<Node>,
+    /// The node that has got its suffix link.
+    pub link: Option<Node>,
+}
+
+/// Whether a step is the last, and if not, what it has made.
+#[derive(Clone, Copy)]
+pub enum Progress {
+    Building(News),
+    Done,
+}
+
+/// Whether a builder keeps suffix links.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Links {
+    Kept,
+    Absent,
+}
+
+/// The two parts of an edge that has been cut.
+pub struct Halves {
+    pub above: Value,
+    pub below: Value,
+}
+
+impl Builder<'_> {
+    /// The word that leads to the point.
+    pub fn say_point(&self) -> Value {
+        say_locus(&self.tree, self.point)
+    }
+
+    /// The suffix being inserted.
+    pub fn say_suffix(&self) -> Value {
+        self.tree.text.say_factor(self.suffix..self.tree.end)
+    }
+
+    /// What the suffix has after the point.
+    fn say_rest(&self) -> Value {
+        self.tree.text.say_factor(self.followed().end..self.tree.end)
+    }
+
+    /// Of the edge that was just cut at the point.
+    pub fn halves(&self) -> Halves {
+        let tree = &self.tree;
+        let node = self.point.node;
+        let half = |parent, child| Value::word(tree.text.show_up_to(tree.label(parent, child), LONGEST_HALF));
+        Halves { above: half(tree.parent(node), node), below: half(node, tree.children(node)[0]) }
+    }
+
+    /// Where the last scan along an edge has led.
+    pub fn tell_scan(&self) -> Sentence {
+        let text = self.tree.text;
+        let suffix = self.say_suffix();
+        let point = self.say_point();
+        match self.point.inside {
+            Some((child, letters)) => say!(
+                "{suffix} agrees with the tree as far as {point}; there the edge goes on with {on_edge}, \
+                 and the suffix with {in_suffix}.",
+                suffix,
+                point,
+                on_edge = text.say_letter(self.tree.label(self.point.node, child).start + letters),
+                in_suffix = text.say_letter(self.followed().end)
+            ),
+            None => {
+                say!("{suffix} agrees with a whole edge, which leads to the node {point}.", suffix, point)
+            }
+        }
+    }
+
+    pub(super) fn tell_cut(&self) -> Sentence {
+        let Halves { above, below } = self.halves();
+        let point = self.say_point();
+        say!(
+            "{point} must branch, so a new node cuts its edge into {above} and {below}.",
+            point,
+            above,
+            below
+        )
+    }
+
+    /// Why the suffix got its leaf at the point.
+    pub fn tell_leaf(&self) -> Sentence {
+        say!(
+            "No edge from {point} starts with {letter}, so the rest, {rest}, leads to the new leaf {leaf}.",
+            point = self.say_point(),
+            letter = self.tree.text.say_letter(self.followed().end),
+            rest = self.say_rest(),
+            leaf = Value::name(self.suffix + 1)
+        )
+    }
+
+    /// The size of the finished tree, and its cost.
+    pub fn tell_done(&self) -> Sentence {
+        say!(
+            "The suffix tree of {text} has {leaves} {leaves:leaf|leaves} and {nodes} inner \
+             {nodes:node|nodes}, the root included. It took {comparisons} \
+             {comparisons:comparison|comparisons}.",
+            text = self.tree.text.say(),
+            leaves = self.tree.leaves,
+            nodes = self.tree.len(),
+            comparisons = self.comparisons
+        )
+    }
+
+    /// For the step that cuts an edge at the point.
+    pub fn new_node(&self) -> News {
+        News { node: Some(self.point.node), link: None }
+    }
+
+    /// For the step that hangs the suffix's leaf.
+    pub fn new_leaf(&self) -> News {
+        News { node: Some(Node::leaf(self.suffix)), link: None }
+    }
+
+    /// Asks where the edge is cut.
+    pub fn ask_cut(&self, scene: &mut Scene) {
+        let suffix = self.say_suffix();
+        scene.ask(
+            say!("What is the longest prefix of {suffix} that is in the tree?", suffix),
+            self.say_point(),
+        );
+    }
+
+    /// Asks for the label of the new leaf's edge.
+    pub fn ask_leaf(&self, scene: &mut Scene) {
+        let suffix = self.say_suffix();
+        scene.ask(
+            say!("The suffix {suffix} gets its leaf. What does the new edge read?", suffix),
+            self.say_rest(),
+        );
+    }
+
+    /// The tree, the text, and the suffix links of a small tree.
+    pub fn draw(&self, scene: &mut Scene, progress: Progress, links: Links) {
+        let drawing = match progress {
+            Progress::Building(news) => Drawing { builder: self, news, point: Some(self.point), links },
+            Progress::Done => Drawing { builder: self, news: News::default(), point: None, links },
+        };
+        drawing.draw_tree(scene);
+        drawing.draw_text(scene);
+        if links == Links::Kept && self.tree.len() <= MOST_IN_DIAGRAM {
+            drawing.draw_links(scene);
+        }
+        scene.counter("comparisons", self.comparisons);
+    }
+}
+
+struct Drawing<'a> {
+    builder: &'a Builder<'a>,
+    news: News,
+    /// None once the tree is finished.
+    point: Option<Locus>,
+    links: Links,
+}
+
+impl Drawing<'_> {
+    fn is_linked(&self, node: Node) -> bool {
+        let is_inner = !node.is_leaf() && node != Node::ROOT;
+        self.links == Links::Kept && is_inner && self.builder.unlinked != Some(node)
+    }
+
+    fn role(&self, node: Node) -> Role {
+        Role::New
+            .when(self.news.node == Some(node))
+            .or(Role::Current.when(self.point == Some(Locus::at(node))))
+    }
+
+    fn label(&self, node: Node) -> Cells {
+        if node.is_leaf() || self.links == Links::Absent {
+            return vec![plain_label(node, self.role(node))];
+        }
+        let name = |node: Node| cell(prose::capital(node.index()));
+        let mut label = vec![name(node).role(self.role(node))];
+        if self.is_linked(node) {
+            let role = Role::New.when(self.news.link == Some(node)).or(Role::Waiting);
+            label.push(name(self.builder.tree.link(node)).after("⇢").role(role));
+        }
+        label
+    }
+
+    fn explain(&self, node: Node) -> Sentence {
+        let tree = &self.builder.tree;
+        let said = explain_node(tree, node);
+        if !self.is_linked(node) {
+            return said;
+        }
+        said.then(say!("Its suffix link leads to {target}.", target = say_node(tree, tree.link(node))))
+    }
+
+    fn draw_tree(&self, scene: &mut Scene) {
+        let legend = match self.links {
+            Links::Kept => "⇢ suffix link",
+            Links::Absent => "a leaf is where its suffix starts",
+        };
+        TriePicture::new(&self.builder.tree, |node| self.label(node))
+            .edges(|node| Role::New.when(self.news.node == Some(node)))
+            .path_into(self.point.unwrap_or_default())
+            .draw(scene, SUFFIX_TREE, |node| self.explain(node))
+            .note(legend);
+    }
+
+    fn draw_text(&self, scene: &mut Scene) {
+        let Builder { tree, suffix, .. } = self.builder;
+        let followed = if self.point.is_some() { self.builder.followed() } else { 0..0 };
+        let role = |index| {
+            if self.point.is_none() {
+                Role::Plain
+            } else if (*suffix..tree.end).contains(&index) {
+                Role::Current.when(index == followed.end)
+            } else {
+                Role::Faint
+            }
+        };
+        views::text_row(scene, TEXT, tree.text, followed.end, role)
+            .strip("", |index| views::underline(&followed, index).role(Role::Waiting));
+    }
+
+    fn draw_links(&self, scene: &mut Scene) {
+        let tree = &self.builder.tree;
+        let mut diagram = Diagram::default();
+        for node in (0..tree.len()).map(Node::numbered) {
+            let label = cell(tree.text.show_up_to(tree.word(node), LONGEST_VERTEX)).role(self.role(node));
+            diagram.nodes.push(Vertex { id: node.index(), label, ..Vertex::default() });
+            if self.is_linked(node) {
+                let label = cell("").role(Role::New.when(self.news.link == Some(node)));
+                diagram.edges.push(Edge { from: node.index(), to: tree.link(node).index(), label });
+            }
+        }
+        scene.diagram(LINKS, diagram);
+    }
+}

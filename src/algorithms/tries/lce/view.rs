@@ -1,0 +1,138 @@
+//! The two ways up the tree, and what each spells in the text.
+
+use super::{Climb, Climber, Event, Side};
+use crate::algorithms::tries::view::{
+    FIRST_GROUP, SECOND_GROUP, SUFFIX_TREE, TEXT, explain_node, plain_label, say_node,
+};
+use crate::model::Node;
+use crate::prelude::*;
+use crate::views::TriePicture;
+
+/// The edge into a deeper node is not lit, since finding out means comparing its word with the text.
+const DEEPEST_LIT: usize = 1000;
+
+pseudo_code!(mod line {
+    START: "start at the two suffixes' leaves",
+    UP: "until they meet, the deeper goes up",
+    DONE: "return the depth where they met",
+});
+
+impl Side {
+    const BOTH: [Self; 2] = [Self::First, Self::Second];
+
+    fn other(self) -> Self {
+        match self {
+            Self::First => Self::Second,
+            Self::Second => Self::First,
+        }
+    }
+
+    fn group(self) -> usize {
+        match self {
+            Self::First => FIRST_GROUP,
+            Self::Second => SECOND_GROUP,
+        }
+    }
+}
+
+impl Climb<'_> {
+    fn climber(&self, side: Side) -> &Climber {
+        match side {
+            Side::First => &self.first,
+            Side::Second => &self.second,
+        }
+    }
+
+    fn say_reached(&self, side: Side) -> Value {
+        say_node(self.tree, self.climber(side).node).group(side.group())
+    }
+
+    fn say_start(&self, side: Side) -> Value {
+        Value::number(self.climber(side).start + 1).group(side.group())
+    }
+
+    fn tell_start(&self) -> Sentence {
+        say!(
+            "From {i} the text reads {first}, and from {j} it reads {second}. What they share is the path \
+             to their lowest common ancestor.",
+            i = self.say_start(Side::First),
+            first = self.say_reached(Side::First),
+            j = self.say_start(Side::Second),
+            second = self.say_reached(Side::Second)
+        )
+    }
+
+    fn tell_up(&self, side: Side, from: Node) -> Sentence {
+        say!(
+            "{deeper} is at least as long as {other}, and not the same, so it is no ancestor of it. Up to \
+             {parent}.",
+            deeper = say_node(self.tree, from).group(side.group()),
+            other = self.say_reached(side.other()),
+            parent = self.say_reached(side)
+        )
+    }
+
+    fn tell_done(&self) -> Sentence {
+        let length = self.common();
+        let said = say!(
+            "The paths meet at {common}: from {i} and from {j} the text reads the same for {length} \
+             {length:letter|letters}.",
+            common = self.tree.text.say_factor(self.first.start..self.first.start + length),
+            i = self.say_start(Side::First),
+            j = self.say_start(Side::Second),
+            length
+        );
+        if self.most < length {
+            said.then(say!("Without overlap only {most} {most:counts|count}.", most = self.most))
+        } else {
+            said
+        }
+    }
+
+    fn label(&self, node: Node) -> Cells {
+        let is_reached = self.first.node == node || self.second.node == node;
+        let side = Side::BOTH.into_iter().find(|&side| {
+            let climber = self.climber(side);
+            climber.node == node || Node::leaf(climber.start) == node
+        });
+        vec![plain_label(node, Role::Current.when(is_reached)).group(side.map(Side::group))]
+    }
+
+    fn is_climbed(&self, node: Node) -> bool {
+        let tree = self.tree;
+        let word = &tree.text[tree.word(node)];
+        let has_left = |climber: &Climber| {
+            word.len() > tree.depth(climber.node) && tree.text[climber.start..].starts_with(word)
+        };
+        word.len() < DEEPEST_LIT && (has_left(&self.first) || has_left(&self.second))
+    }
+}
+
+impl Show for Climb<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Start => (line::START, self.tell_start()),
+            Event::Up { side, from } => (line::UP, self.tell_up(side, from)),
+            Event::Done => (line::DONE, self.tell_done()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let tree = self.tree;
+        let moved = if let Event::Up { side, .. } = event { self.climber(side) } else { &self.first };
+        TriePicture::new(tree, |node| self.label(node))
+            .edges(|node| Role::Used.when(self.is_climbed(node)))
+            .around(if moved.node.is_leaf() { moved.leaf_parent } else { moved.node })
+            .draw(scene, SUFFIX_TREE, |node| explain_node(tree, node));
+        let role = |index| Role::Used.when(index == self.first.start || index == self.second.start);
+        let mut pane = views::text_row(scene, TEXT, tree.text, moved.start, role);
+        for side in Side::BOTH {
+            let &Climber { start, node, .. } = self.climber(side);
+            let length = if event == Event::Done { self.common().min(self.most) } else { tree.depth(node) };
+            pane =
+                pane.strip("", |index| views::underline(&(start..start + length), index).group(side.group()));
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! All the occurrences of a pattern, from the suffix tree: they are the leaves under it. Time
+//! O(pattern + occurrences) once the tree is built; the occurrences are then sorted.
+
+#[cfg(test)]
+mod tests;
+mod view;
+
+use crate::model::{Locus, Node, Trie};
+use crate::prelude::*;
+
+pub const ENTRY: Entry = Entry {
+    name: "suffix-search",
+    title: "Search in a suffix tree",
+    summary: "Find a pattern by walking down the suffix tree of the text",
+    keywords: "occurrences recherche de motif arbre des suffixes index",
+    options: &[options::PATTERN.spec, super::TEXT.spec, options::END_MARK.spec],
+    examples: &["mississippi", "ananas"],
+    run,
+    ..super::ON_A_TEXT
+};
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let pattern = job.get(options::PATTERN);
+    job.question_pattern(pattern, trace)?;
+    let text = job.marked_text(trace)?;
+    let tree = super::index(&text, trace)?;
+    search(&tree, &Text::new(pattern), trace)
+}
+
+struct Search<'a> {
+    tree: &'a Trie<'a>,
+    x: &'a Text,
+    point: Locus,
+    found: Vec<u32>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Event {
+    Descend,
+    Collect(Node),
+    Done,
+}
+
+fn search(tree: &Trie, x: &Text, trace: &mut Trace) -> Result<Outcome> {
+    let mut search = Search { tree, x, point: Locus::default(), found: Vec::new() };
+    while search.matched() < x.len()
+        && search.point.inside.is_none()
+        && let Some(next) = tree.scan_edge(search.point.node, &x[search.matched()..])
+    {
+        search.point = next;
+        trace.step(Event::Descend, &search)?;
+    }
+    if search.matched() == x.len() {
+        trace.round();
+        for (leaf, _) in tree.bottom_up(search.point.below()).filter(|(node, _)| node.is_leaf()) {
+            search.found.push(leaf.index() as u32);
+            trace.step(Event::Collect(leaf), &search)?;
+        }
+    }
+    search.found.sort_unstable();
+    trace.conclude(Event::Done, &search)?;
+    let comparisons = x.len().min(search.matched() + 1);
+    Ok(Outcome::occurrences(search.found, comparisons))
+}
+
+impl Search<'_> {
+    /// How many letters of the pattern have been spelt.
+    fn matched(&self) -> usize {
+        self.tree.word_at(self.point).len()
+    }
+}

@@ -1,0 +1,9 @@
+use crate::algorithms::testing::*;
+
+#[test]
+fn agrees_with_trying_each_place() {
+    for_all(("[aab$]{0,4}", "[aaabb$]{0,25}"), |(pattern, text)| {
+        let found = json_from("suffix-search", &[], &[("pattern", &pattern), ("text", &text)]);
+        assert_eq!(&found["occurrences"], &json!(places(&pattern, &text)));
+    });
+}

@@ -1,0 +1,92 @@
+//! The pattern's path in the tree, and its occurrences in the text.
+
+use super::{Event, Search};
+use crate::algorithms::tries::view::{PATTERN, SUFFIX_TREE, TEXT, explain_node, plain_label, say_node};
+use crate::model::{Locus, Node};
+use crate::prelude::*;
+use crate::views::TriePicture;
+
+/// Only the latest occurrences are marked, since each cell looks through them all.
+const MOST_MARKED: usize = 200;
+
+pseudo_code!(mod line {
+    DESCEND: "spell the pattern down from the root",
+    COLLECT: "each leaf under it is an occurrence",
+    DONE: "return them in order",
+});
+
+impl Search<'_> {
+    fn tell_descent(&self) -> Sentence {
+        let matched = self.matched();
+        say!(
+            "A factor is a prefix of a suffix, so it is a path from the root. This one spells {prefix}: \
+             {matched} of the {length} {length:letter|letters} of {pattern}.",
+            prefix = self.x.say_factor(0..matched),
+            matched,
+            length = self.x.len(),
+            pattern = self.x.say()
+        )
+    }
+
+    fn tell_leaf(&self, leaf: Node) -> Sentence {
+        say!(
+            "The suffix {suffix} starts with {pattern}, so the pattern occurs at {start}.",
+            suffix = say_node(self.tree, leaf),
+            pattern = self.x.say(),
+            start = leaf.index() + 1
+        )
+    }
+
+    fn tell_done(&self) -> Sentence {
+        let pattern = self.x.say();
+        if self.found.is_empty() {
+            return say!(
+                "No suffix goes on from {prefix} with {letter}, so {pattern} does not occur.",
+                prefix = self.x.say_factor(0..self.matched()),
+                letter = self.x.say_letter(self.matched()),
+                pattern
+            );
+        }
+        say!(
+            "{pattern} occurs {count} {count:time|times}, at {starts}. The rest of the text was never \
+             looked at.",
+            pattern,
+            count = self.found.len(),
+            starts = Value::list(self.found.iter().map(|start| Value::number(start + 1)))
+        )
+    }
+}
+
+impl Show for Search<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Descend => (line::DESCEND, self.tell_descent()),
+            Event::Collect(leaf) => (line::COLLECT, self.tell_leaf(leaf)),
+            Event::Done => (line::DONE, self.tell_done()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let marked = &self.found[self.found.len().saturating_sub(MOST_MARKED)..];
+        let is_start = |index: usize| marked.contains(&(index as u32));
+        let role = |node: Node| {
+            Role::New
+                .when(event == Event::Collect(node))
+                .or(Role::Accepted.when(node.is_leaf() && is_start(node.index())))
+                .or(Role::Current.when(self.point == Locus::at(node)))
+        };
+        let picture = TriePicture::new(self.tree, |node| vec![plain_label(node, role(node))]);
+        picture.path_into(self.point).draw(scene, SUFFIX_TREE, |node| explain_node(self.tree, node));
+        let matched = self.matched();
+        views::text_row(scene, PATTERN, self.x, matched, |index| Role::Accepted.when(index < matched))
+            .rank(Rank::Side);
+        let latest = marked.last().map_or(0, |&start| start as usize);
+        let occurrence = |start: &u32| *start as usize..*start as usize + self.x.len();
+        let is_covered = |index| marked.iter().any(|start| occurrence(start).contains(&index));
+        views::text_row(scene, TEXT, self.tree.text, latest, |index| Role::Accepted.when(is_covered(index)))
+            .strip("", |index| cell(if is_start(index) { "▲" } else { "" }).role(Role::Accepted));
+        scene.counter("occurrences", self.found.len());
+    }
+}

@@ -1,0 +1,130 @@
+//! The tree with each node's offer, and the two occurrences in the text.
+
+use super::{Event, Overlap, Repeat, Search};
+use crate::algorithms::tries::view::{
+    FIRST_GROUP, SECOND_GROUP, SUFFIX_TREE, TEXT, explain_node, plain_label, say_node,
+};
+use crate::model::Node;
+use crate::prelude::*;
+use crate::views::TriePicture;
+
+pseudo_code!(mod line {
+    EACH: "for each inner node, from the leaves up:",
+    OFFER: "    offer its depth: it has two leaves",
+    DONE: "return the best offer",
+});
+
+const WITHOUT_OVERLAP: &[&str] =
+    &[line::CODE[0], "    offer min(depth, last leaf − first leaf)", line::CODE[2]];
+
+impl Repeat {
+    fn say_first(&self) -> Value {
+        Value::number(self.first + 1).group(FIRST_GROUP)
+    }
+
+    fn say_last(&self) -> Value {
+        Value::number(self.last + 1).group(SECOND_GROUP)
+    }
+}
+
+impl Search<'_> {
+    fn say_offer(&self, node: Node) -> Value {
+        let Repeat { length, first, .. } = self.offer(node);
+        self.tree.text.say_factor(first..first + length)
+    }
+
+    fn tell_offer(&self, node: Node) -> Sentence {
+        let offer = self.offer(node);
+        let length = offer.length;
+        let mut said = say!(
+            "{word} occurs first at {first} and last at {last}.",
+            word = say_node(self.tree, node),
+            first = offer.say_first(),
+            last = offer.say_last()
+        );
+        if length < self.tree.depth(node) {
+            said = said.then(say!("Those overlap, so only {part} serves.", part = self.say_offer(node)));
+        }
+        let verdict = if node == self.best {
+            say!("That is {length} {length:letter|letters}: the best so far.", length)
+        } else {
+            say!(
+                "That is {length} {length:letter|letters}: no more than {best}.",
+                length,
+                best = self.say_offer(self.best)
+            )
+        };
+        said.then(verdict)
+    }
+
+    fn tell_done(&self) -> Sentence {
+        let best = self.offer(self.best);
+        let length = best.length;
+        if length == 0 {
+            return say!("The root is the only inner node: no letter occurs twice.");
+        }
+        let word = self.say_offer(self.best);
+        let first = best.say_first();
+        let last = best.say_last();
+        match self.overlap {
+            Overlap::Allowed => say!(
+                "The longest repeat is {word}, of {length} {length:letter|letters}, at {first} and {last}.",
+                word,
+                length,
+                first,
+                last
+            ),
+            Overlap::Forbidden => say!(
+                "The longest repeat without overlap is {word}, of {length} {length:letter|letters}, at \
+                 {first} and {last}.",
+                word,
+                length,
+                first,
+                last
+            ),
+        }
+    }
+}
+
+impl Show for Search<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        let code = match self.overlap {
+            Overlap::Allowed => line::CODE,
+            Overlap::Forbidden => WITHOUT_OVERLAP,
+        };
+        match event {
+            Event::Weigh(node) => (line::OFFER.reworded(code), self.tell_offer(node)),
+            Event::Done => (line::DONE.reworded(code), self.tell_done()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let focus = if let Event::Weigh(node) = event { node } else { self.best };
+        let Repeat { length, first, last } = self.offer(focus);
+        let label = |node: Node| {
+            if node.is_leaf() || !self.is_weighed[node.index()] {
+                let is_extreme =
+                    node.is_leaf() && focus != Node::ROOT && [first, last].contains(&node.index());
+                return vec![plain_label(node, Role::Used.when(is_extreme))];
+            }
+            let role = Role::New
+                .when(event == Event::Weigh(node))
+                .or(Role::Accepted.when(node == self.best))
+                .or(Role::Waiting);
+            vec![cell(self.offer(node).length).after("+").role(role)]
+        };
+        TriePicture::new(self.tree, label)
+            .path_to(focus)
+            .draw(scene, SUFFIX_TREE, |node| explain_node(self.tree, node))
+            .note("+n letters on offer");
+        let earlier = first..first + length;
+        let later = last..last + length;
+        let role = |index| Role::Accepted.when(earlier.contains(&index) || later.contains(&index));
+        views::text_row(scene, TEXT, self.tree.text, first, role)
+            .strip("", |index| views::underline(&earlier, index).group(FIRST_GROUP))
+            .strip("", |index| views::underline(&later, index).group(SECOND_GROUP));
+        scene.counter("best", self.offer(self.best).length);
+    }
+}

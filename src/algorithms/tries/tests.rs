@@ -1,0 +1,73 @@
+use std::collections::BTreeSet;
+
+use super::{builder, mccreight, ukkonen};
+use crate::algorithms::testing::*;
+use crate::engine::Trace;
+use crate::model::{Node, Result, Text, Trie};
+
+struct Builder {
+    build: for<'a> fn(&'a Text, &mut Trace) -> Result<Trie<'a>>,
+    /// Whether it keeps suffix links, and so takes linear time.
+    has_links: bool,
+}
+
+const BUILDERS: [Builder; 3] = [
+    Builder { build: builder::naive, has_links: false },
+    Builder { build: mccreight::mccreight, has_links: true },
+    Builder { build: ukkonen::ukkonen, has_links: true },
+];
+
+#[test]
+fn amarilli_exercise_6_15() {
+    for name in ["suffix-tree", "mccreight", "ukkonen"] {
+        let tree = json_from(name, &["example:mississippi"], &[]);
+        assert_eq!((&tree["leaves"], &tree["inner_nodes"]), (&json!(12), &json!(7)));
+    }
+}
+
+#[test]
+fn a_long_run_of_one_letter_needs_no_deep_stack() {
+    let text = "a".repeat(200_000);
+    let options = [("text", text.as_str()), ("pattern", "a"), ("at", "1,200000")];
+    let answer = |name, key| json_from(name, &[], &options)[key].clone();
+    assert_eq!(
+        [answer("mccreight", "inner_nodes"), answer("longest-repeat", "length"), answer("lce", "length")],
+        [200_000, 199_999, 1]
+    );
+    assert_eq!(answer("suffix-search", "occurrences")[199_999], 200_000);
+    assert_eq!(answer("absent-words", "words"), json!([format!("{text}a")]));
+}
+
+#[test]
+fn the_builders_give_the_tree_of_the_definition() {
+    for_all(prop_oneof!["[aab]{0,30}", "[a-g$é]{0,50}"], |source| {
+        let text = Text::with_end_mark(&source);
+        let n = text.len();
+        let letters = &*text;
+        let followers = |factor: &[u32]| -> BTreeSet<u32> {
+            (0..n - factor.len())
+                .filter(|&at| letters[at..].starts_with(factor))
+                .map(|at| letters[at + factor.len()])
+                .collect()
+        };
+        let factors = (0..n).flat_map(|start| (start..n).map(move |end| &letters[start..end]));
+        let mut expected: BTreeSet<&[u32]> =
+            factors.filter(|factor| factor.is_empty() || followers(factor).len() > 1).collect();
+        expected.extend((0..n).map(|start| &letters[start..]));
+        for Builder { build, has_links } in BUILDERS {
+            let mut trace = unwatched();
+            let tree = build(&text, &mut trace).unwrap();
+            let word = |node| &letters[tree.word(node)];
+            assert_eq!(tree.bottom_up(Node::ROOT).count(), expected.len());
+            assert_eq!(
+                &tree.bottom_up(Node::ROOT).map(|(node, _)| word(node)).collect::<BTreeSet<_>>(),
+                &expected
+            );
+            for (node, parent) in tree.bottom_up(Node::ROOT).filter(|&(node, _)| node != Node::ROOT) {
+                assert!(word(node).starts_with(word(parent)));
+                assert!(!has_links || node.is_leaf() || word(tree.link(node)) == &word(node)[1..]);
+            }
+            assert!(!has_links || trace.steps() <= 8 * n as u64);
+        }
+    });
+}

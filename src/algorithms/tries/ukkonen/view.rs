@@ -1,0 +1,137 @@
+//! Ukkonen's reasons, over the builders' picture.
+
+use super::{Event, Ukkonen};
+use crate::algorithms::tries::builder::{Links, News, Progress};
+use crate::algorithms::tries::view::say_node;
+use crate::model::Node;
+use crate::prelude::*;
+
+pseudo_code!(mod line {
+    READ: "for each letter a: every leaf grows by a",
+    LEAF: "    while a cannot follow the active point: add a leaf there,",
+    JUMP: "        and go to the next shorter suffix by a suffix link",
+    ADVANCE: "    move the active point along a",
+});
+
+impl Ukkonen<'_> {
+    /// The latest letter read.
+    fn say_letter(&self) -> Value {
+        let tree = &self.builder.tree;
+        tree.text.say_letter(tree.end - 1)
+    }
+
+    fn tell_read(&self) -> Sentence {
+        let position = self.builder.tree.end;
+        let letter = self.say_letter();
+        if self.builder.tree.leaves == 0 {
+            say!(
+                "Letter {position} is {letter}. The active point is the longest suffix read so far that has \
+                 no leaf: at first ε, the root.",
+                position,
+                letter
+            )
+        } else {
+            say!(
+                "Letter {position} is {letter}, and every leaf grows by it at no cost. Can {letter} follow \
+                 the active point {point}?",
+                position,
+                letter,
+                point = self.builder.say_point()
+            )
+        }
+    }
+
+    fn tell_leaf(&self, has_cut: bool) -> Sentence {
+        let letter = self.say_letter();
+        let point = self.builder.say_point();
+        let leaf = Value::name(self.builder.suffix + 1);
+        if has_cut {
+            say!(
+                "{letter} cannot follow {point}, so a new node cuts the edge there, and gets the leaf \
+                 {leaf}.",
+                letter,
+                point,
+                leaf
+            )
+        } else {
+            say!(
+                "{letter} cannot follow {point}, so the node at that point gets the leaf {leaf}.",
+                letter,
+                point,
+                leaf
+            )
+        }
+    }
+
+    fn tell_jump(&self, from: Node) -> Sentence {
+        let tree = &self.builder.tree;
+        let way = if from == Node::ROOT {
+            say!("The root has no link, so the way there starts from the root, an edge at a time.")
+        } else {
+            say!(
+                "The way there is by the suffix link from {from} to {to}.",
+                from = say_node(tree, from),
+                to = say_node(tree, tree.link(from))
+            )
+        };
+        say!("The next shorter suffix is {point}.", point = self.builder.say_point()).then(way)
+    }
+
+    fn tell_advance(&self) -> Sentence {
+        say!(
+            "{point} is in the tree already, and so are its suffixes: the active point just moves along \
+             {letter}.",
+            point = self.builder.say_point(),
+            letter = self.say_letter()
+        )
+    }
+
+    fn tell_link(&self, linked: Option<Node>) -> Sentence {
+        let Some(node) = linked else { return Sentence::default() };
+        let tree = &self.builder.tree;
+        say!("{from} now links to {to}.", from = say_node(tree, node), to = say_node(tree, tree.link(node)))
+    }
+
+    fn ask_whether_it_follows(&self, scene: &mut Scene, follows: bool) {
+        let tree = &self.builder.tree;
+        let question = say!(
+            "Can {letter} follow the active point {active} in the tree, so that no leaf is needed?",
+            letter = self.say_letter(),
+            active = tree.text.say_factor(self.builder.suffix..tree.end - 1)
+        );
+        scene.ask_whether(question, follows);
+    }
+}
+
+impl Show for Ukkonen<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Read => (line::READ, self.tell_read()),
+            Event::Leaf { has_cut, linked } => {
+                (line::LEAF, self.tell_leaf(has_cut).then(self.tell_link(linked)))
+            }
+            Event::Jump(from) => (line::JUMP, self.tell_jump(from)),
+            Event::Advance { linked } => (line::ADVANCE, self.tell_advance().then(self.tell_link(linked))),
+            Event::Done => (line::ADVANCE, self.builder.tell_done()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let builder = &self.builder;
+        let progress = match event {
+            Event::Read | Event::Jump(_) => Progress::Building(News::default()),
+            Event::Leaf { linked, .. } => Progress::Building(News { link: linked, ..builder.new_leaf() }),
+            Event::Advance { linked } => Progress::Building(News { node: None, link: linked }),
+            Event::Done => Progress::Done,
+        };
+        builder.draw(scene, progress, Links::Kept);
+        match event {
+            Event::Leaf { .. } => self.ask_whether_it_follows(scene, false),
+            Event::Advance { .. } => self.ask_whether_it_follows(scene, true),
+            Event::Jump(_) => scene.ask(say!("Which word is the active point next?"), builder.say_point()),
+            Event::Read | Event::Done => {}
+        }
+    }
+}
