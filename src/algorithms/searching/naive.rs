@@ -1,7 +1,8 @@
 //! The naive search (Amarilli §6.1): every place is tried from scratch, in at most m(n−m+1) comparisons.
 
-use super::sweep::{Event, Sweep};
-use crate::legacy::old_prelude::*;
+use super::Input;
+use super::sweep::{Bound, Event, Sweep};
+use crate::prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "naive-search",
@@ -9,73 +10,79 @@ pub const ENTRY: Entry = Entry {
     summary: "Find a pattern by trying it at every place of the text",
     keywords: "recherche naïve de motif facteur brute force string matching",
     examples: &["almost-there", "self-overlap", "fibonacci-word-6"],
-    run: |job, trace| {
-        let (x, t) = super::pattern_and_text(job, trace)?;
-        let mut search = Naive(Sweep::new(&x, &t));
-        trace.step(Event::Start, &search)?;
-        for start in 0..search.places() {
-            if start > 0 {
-                search.0.align(0, start);
-                trace.round();
-                trace.step(Event::Shift, &search)?;
-            }
-            let mut agrees = true;
-            while agrees && search.0.k() < x.len() {
-                agrees = search.0.compare();
-                trace.step(Event::Compare, &search)?;
-            }
-            if agrees {
-                search.0.record();
-                trace.step(Event::Found, &search)?;
-            }
-        }
-        trace.conclude(Event::Done, &search)?;
-        Ok(search.0.outcome())
-    },
+    run,
     ..super::SEARCH
 };
 
-struct Naive<'a>(Sweep<'a>);
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let Input { x, t } = Input::of(job, trace)?;
+    search(&x, &t, trace)
+}
 
-impl Naive<'_> {
-    fn places(&self) -> usize {
-        (self.0.t.len() + 1).saturating_sub(self.0.x.len())
+struct Naive<'a> {
+    sweep: Sweep<'a>,
+    /// Where the pattern fits under the text: n−m+1, or none.
+    places: usize,
+}
+
+fn search(x: &Text, t: &Text, trace: &mut Trace) -> Result<Outcome> {
+    let mut search = Naive { sweep: Sweep::new(x, t), places: (t.len() + 1).saturating_sub(x.len()) };
+    trace.step(Event::Start, &search)?;
+    for start in 0..search.places {
+        if start > 0 {
+            search.sweep.align(0, start);
+            trace.round();
+            trace.step(Event::Shift, &search)?;
+        }
+        let mut agrees = true;
+        while agrees && search.sweep.k() < x.len() {
+            agrees = search.sweep.compare();
+            trace.step(Event::Compare, &search)?;
+        }
+        if agrees {
+            search.sweep.record();
+            trace.step(Event::Found, &search)?;
+        }
+    }
+    trace.conclude(Event::Done, &search)?;
+    Ok(search.sweep.outcome())
+}
+
+pseudo_code!(mod line {
+    EACH: "for each place from 1 to n−m+1:",
+    COMPARE: "    compare x with t until letters differ",
+    REPORT: "    if none did, report an occurrence",
+    DONE: "return the occurrences",
+});
+
+fn tell_shift(sweep: &Sweep) -> Sentence {
+    let start = sweep.j() + 1;
+    match sweep.last_shift().matched {
+        0 | 1 => say!("The pattern moves by one, to {start}, and starts again from its first letter.", start),
+        matched => say!(
+            "The pattern moves by one, to {start}, and forgets that {prefix} agreed: the text is read again.",
+            start,
+            prefix = sweep.x.say_factor(0..matched)
+        ),
     }
 }
 
 impl Show for Naive<'_> {
     type Event = Event;
 
-    fn code(&self) -> &'static [&'static str] {
-        &[
-            "for each place from 1 to n−m+1:",
-            "    compare x with t until letters differ",
-            "    if none did, report an occurrence",
-            "return the occurrences",
-        ]
-    }
-
-    fn tell(&self, event: Event) -> (usize, String) {
-        let line = match event {
-            Event::Shift => {
-                let forgotten = match self.0.last_shift().0 {
-                    0 | 1 => "and starts again from its first letter".into(),
-                    known => {
-                        format!("and forgets that {} agreed: the text is read again", self.0.x.show(0..known))
-                    }
-                };
-                return (1, format!("The pattern moves by one, to {}, {forgotten}.", self.0.j() + 1));
-            }
-            Event::Start => 1,
-            Event::Compare => 2,
-            Event::Found => 3,
-            Event::Done => 4,
-        };
-        (line, self.0.tell(event))
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Start => (line::EACH, self.sweep.tell_start()),
+            Event::Shift => (line::EACH, tell_shift(&self.sweep)),
+            Event::Compare => (line::COMPARE, self.sweep.tell_comparison()),
+            Event::Found => (line::REPORT, self.sweep.tell_found()),
+            Event::Done => (line::DONE, self.sweep.tell_done()),
+        }
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        self.0.draw(scene, event);
-        self.0.draw_cost(scene, ("m(n−m+1)", self.0.x.len() * self.places()), None);
+        self.sweep.draw(scene, event);
+        let total = Bound { formula: "m(n−m+1)", value: self.sweep.x.len() * self.places };
+        self.sweep.draw_cost(scene, total, None);
     }
 }

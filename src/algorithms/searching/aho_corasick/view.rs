@@ -1,0 +1,315 @@
+//! The trie with its failure links, the text, and the queue or the occurrences.
+
+use super::{Event, Machine, Occurrence, Reading};
+use crate::algorithms::searching::say_place;
+use crate::algorithms::tries::view::{TEXT, TRIE, say_node};
+use crate::model::Node;
+use crate::prelude::*;
+use crate::views::TriePicture;
+
+const QUEUE: Heading = Heading::new("queue", "Queue");
+const FOUND: Heading = Heading::new("found", "Found");
+
+/// Of a chain of failures, only so many nodes are marked.
+const MOST_MARKED: usize = 20;
+
+pseudo_code!(mod line {
+    EACH_NODE: "for each node ua, breadth first:",
+    FAIL: "    fail(ua) ← next(fail(u), a)",
+    OUTPUT: "    out(ua) ← first pattern by fail",
+    READ: "for each letter a:  q ← next(q, a),",
+    FALL_BACK: "    failing until an edge reads a",
+    REPORT: "    report q and its out links",
+    DONE: "return the occurrences",
+});
+
+/// How a letter led from one node to another.
+enum Route {
+    Direct,
+    /// No node along the failure links has an edge on it.
+    Nowhere {
+        lacking: Value,
+    },
+    /// The first that has one is `failure`.
+    ByFailure {
+        lacking: Value,
+        failure: Value,
+    },
+}
+
+impl Machine<'_> {
+    fn t(&self) -> &Text {
+        self.letters.get_or_init(|| Text::new(self.source))
+    }
+
+    fn say(&self, node: Node) -> Value {
+        say_node(&self.dictionary.trie, node)
+    }
+
+    /// The nodes from `from` along the failure links that have no edge on `letter`.
+    fn lacking(&self, from: Node, letter: Letter) -> Vec<Node> {
+        let trie = &self.dictionary.trie;
+        let chain = std::iter::successors(Some(from), |&node| (node != Node::ROOT).then(|| trie.link(node)));
+        chain.take_while(|&node| trie.child(node, letter).is_none()).take(MOST_MARKED).collect()
+    }
+
+    fn route(&self, from: Node, letter: Letter, to: Node) -> Route {
+        let lacking = self.lacking(from, letter);
+        if lacking.is_empty() {
+            return Route::Direct;
+        }
+        let lacking = Value::list(lacking.into_iter().map(|node| self.say(node)));
+        if to == Node::ROOT {
+            Route::Nowhere { lacking }
+        } else {
+            Route::ByFailure { lacking, failure: self.say(self.dictionary.trie.parent(to)) }
+        }
+    }
+
+    fn tell_link(&self, node: Node) -> (Line, Sentence) {
+        let trie = &self.dictionary.trie;
+        let word = self.say(node);
+        if trie.depth(node) == 1 {
+            let said = say!(
+                "A node fails to its longest proper suffix that is in the trie. For the single letter \
+                 {word}, that is ε.",
+                word
+            );
+            return (line::FAIL, said);
+        }
+        let way = self.tell_way_to_link(node);
+        let failure = self.say(trie.link(node));
+        if let Some(pattern) = self.output[node.index()] {
+            let said = say!(
+                "So {word} fails to {failure}, and its output link goes to the pattern {pattern}.",
+                word,
+                failure,
+                pattern = self.say(pattern)
+            );
+            (line::OUTPUT, way.then(said))
+        } else {
+            (line::FAIL, way.then(say!("So {word} fails to {failure}.", word, failure)))
+        }
+    }
+
+    fn tell_way_to_link(&self, node: Node) -> Sentence {
+        let trie = &self.dictionary.trie;
+        let start = trie.link(trie.parent(node));
+        let parent = self.say(trie.parent(node));
+        let from = self.say(start);
+        let letter = Value::letter(trie.text.name(self.last_letter(node)));
+        let to = self.say(trie.link(node));
+        match self.route(start, self.last_letter(node), trie.link(node)) {
+            Route::Direct => say!(
+                "{parent} fails to {from}; {from} has an edge on {letter}, to {to}.",
+                parent,
+                from,
+                letter,
+                to
+            ),
+            Route::Nowhere { lacking } => say!(
+                "{parent} fails to {from}; {lacking} {lacking:has|have} no edge on {letter}, which leaves ε.",
+                parent,
+                from,
+                lacking,
+                letter
+            ),
+            Route::ByFailure { lacking, failure } => say!(
+                "{parent} fails to {from}; {lacking} {lacking:has|have} no edge on {letter}, but the \
+                 failure {failure} has one, to {to}.",
+                parent,
+                from,
+                lacking,
+                letter,
+                failure,
+                to
+            ),
+        }
+    }
+
+    fn tell_move(&self, Reading { j, from, to, .. }: Reading) -> Sentence {
+        let place = say_place('t', j);
+        let letter = self.t().say_letter(j);
+        match self.route(from, self.t()[j], to) {
+            Route::Direct => say!(
+                "{place} = {letter}: {from} has an edge on {letter}, to {to}.",
+                place,
+                letter,
+                from = self.say(from),
+                to = self.say(to)
+            ),
+            Route::Nowhere { lacking } => say!(
+                "{place} = {letter}: {lacking} {lacking:has|have} no edge on {letter}, which leaves ε.",
+                place,
+                letter,
+                lacking
+            ),
+            Route::ByFailure { lacking, failure } => say!(
+                "{place} = {letter}: {lacking} {lacking:has|have} no edge on {letter}, but the failure \
+                 {failure} has one, to {to}.",
+                place,
+                letter,
+                lacking,
+                failure,
+                to = self.say(to)
+            ),
+        }
+    }
+
+    fn tell_reading(&self, reading: Reading) -> (Line, Sentence) {
+        let Reading { j, from, to, known } = reading;
+        let trie = &self.dictionary.trie;
+        let said = self.tell_move(reading);
+        if self.found.len() == known {
+            let has_edge = trie.child(from, self.t()[j]).is_some();
+            return (if has_edge { line::READ } else { line::FALL_BACK }, said);
+        }
+        let patterns = Value::list(self.patterns_ending(to).map(|node| {
+            let start = j + 2 - trie.depth(node);
+            say!("{pattern} from {start}", pattern = self.say(node), start).to_value()
+        }));
+        (line::REPORT, said.then(say!("Here {patterns:ends|end} {patterns}.", patterns)))
+    }
+
+    fn tell_done(&self) -> Sentence {
+        say!(
+            "One pass over {n} {n:letter|letters}, with {failures} failure {failures:link|links} followed, \
+             found {count} {count:occurrence|occurrences}.",
+            n = self.t().len(),
+            failures = self.failures,
+            count = self.found.len()
+        )
+    }
+
+    fn explain(&self, node: Node) -> Sentence {
+        let said = say!("Node {name} is {word}.", name = Value::name(node.index()), word = self.say(node));
+        if !self.is_linked[node.index()] {
+            return said.then(say!("It has no failure link so far."));
+        }
+        let failure = self.say(self.dictionary.trie.link(node));
+        said.then(match self.output[node.index()] {
+            Some(output) => {
+                say!("It fails to {failure}; its output link: {output}.", failure, output = self.say(output))
+            }
+            None => say!("It fails to {failure}; its output link: none.", failure),
+        })
+    }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let trie = &self.dictionary.trie;
+        let mut ask_for_node = |question: Sentence, answer: Node| {
+            scene.ask(question, Value::name(answer.index()));
+            scene.accept([trie.show(answer)]);
+        };
+        match event {
+            Event::Link(node) => {
+                let question = say!(
+                    "Node {name} is {word}. To which node does it fail?",
+                    name = Value::name(node.index()),
+                    word = self.say(node)
+                );
+                ask_for_node(question, trie.link(node));
+            }
+            Event::Read(Reading { j, from, to, .. }) => {
+                let question = say!(
+                    "To which node does {place} = {letter} lead from node {from}?",
+                    place = say_place('t', j),
+                    letter = self.t().say_letter(j),
+                    from = Value::name(from.index())
+                );
+                ask_for_node(question, to);
+            }
+            Event::Done => {}
+        }
+    }
+
+    /// Its number, starred if it is a pattern, and its failure link.
+    fn label(&self, node: Node, role: Role, is_newly_linked: bool) -> Cells {
+        let name = cell(node.index());
+        let mut label = if self.dictionary.word(node).is_some() {
+            vec![name.before("*").role(role.or(Role::Accepted))]
+        } else {
+            vec![name.role(role)]
+        };
+        let failure = self.dictionary.trie.link(node);
+        if self.is_linked[node.index()] && (is_newly_linked || failure != Node::ROOT) {
+            label.push(
+                cell(failure.index()).after("⇢").role(Role::New.when(is_newly_linked).or(Role::Waiting)),
+            );
+        }
+        label
+    }
+
+    fn draw_trie(&self, event: Event, scene: &mut Scene) {
+        let trie = &self.dictionary.trie;
+        let linked = if let Event::Link(node) = event { Some(node) } else { None };
+        let current = if let Event::Read(reading) = event { Some(reading.to) } else { linked };
+        let lacking = match event {
+            Event::Link(node) if trie.depth(node) > 1 => {
+                self.lacking(trie.link(trie.parent(node)), self.last_letter(node))
+            }
+            Event::Read(Reading { j, from, .. }) => self.lacking(from, self.t()[j]),
+            _ => Vec::new(),
+        };
+        let role = |node| {
+            Role::Current
+                .when(current == Some(node))
+                .or(Role::Used.when(linked.is_some_and(|linked| trie.link(linked) == node)))
+                .or(Role::Rejected.when(lacking.contains(&node)))
+        };
+        TriePicture::new(trie, |node| self.label(node, role(node), linked == Some(node)))
+            .path_to(current.unwrap_or_default())
+            .draw(scene, TRIE, |node| self.explain(node))
+            .note("* pattern")
+            .note("⇢ fails to (else 0)");
+    }
+
+    fn draw_text(&self, event: Event, scene: &mut Scene) {
+        let t = self.t();
+        let spelt = match event {
+            Event::Link(_) => 0..0,
+            Event::Read(Reading { j, to, .. }) => j + 1 - self.dictionary.trie.depth(to)..j + 1,
+            Event::Done => t.len()..t.len(),
+        };
+        let role = |index| Role::Current.when(matches!(event, Event::Read(reading) if reading.j == index));
+        views::text_row(scene, TEXT, t, spelt.end, role)
+            .strip("", |index| views::underline(&spelt, index).role(Role::Waiting));
+    }
+
+    /// Those after the first `known` are new.
+    fn draw_found(&self, known: usize, scene: &mut Scene) {
+        scene.list(FOUND, self.found.len(), self.found.len().saturating_sub(1), |index| {
+            let Occurrence { start, pattern } = self.found[index];
+            let text = format!("{} {}", start + 1, self.dictionary.show(pattern as usize));
+            vec![cell(text).role(Role::New.when(index >= known))]
+        });
+        scene.counter("failures", self.failures);
+    }
+}
+
+impl Show for Machine<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Link(node) => self.tell_link(node),
+            Event::Read(reading) => self.tell_reading(reading),
+            Event::Done => (line::DONE, self.tell_done()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
+        self.draw_trie(event, scene);
+        self.draw_text(event, scene);
+        match event {
+            Event::Link(_) => {
+                let waiting =
+                    |index: usize| cell(self.dictionary.trie.show(self.queue[index])).role(Role::Waiting);
+                scene.list(QUEUE, self.queue.len(), 0, |index| vec![waiting(index)]);
+            }
+            Event::Read(reading) => self.draw_found(reading.known, scene),
+            Event::Done => self.draw_found(self.found.len(), scene),
+        }
+    }
+}

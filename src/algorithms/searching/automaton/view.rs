@@ -1,0 +1,106 @@
+//! The sweep, beside the automaton that drives it.
+
+use super::Search;
+use crate::algorithms::searching::say_place;
+use crate::algorithms::searching::sweep::Event;
+use crate::prelude::*;
+
+pseudo_code!(mod line {
+    START: "q ← 0;  for each letter a of t:",
+    MOVE: "    q ← δ(q, a)",
+    REPORT: "    if q = m, report an occurrence",
+    DONE: "return the occurrences",
+});
+
+impl Search<'_> {
+    fn tell_move(&self) -> Sentence {
+        let x = self.sweep.x;
+        let q = self.sweep.k();
+        let index = self.sweep.j() - 1;
+        let place = say_place('t', index);
+        let letter = self.sweep.t.say_letter(index);
+        let from = Value::state(self.from);
+        let to = Value::state(q);
+        let prefix = x.say_factor(0..q);
+        if self.letter.is_none() {
+            return say!(
+                "{place} = {letter} leads from state {from} to {to}: the pattern has no {letter}, so it \
+                 moves past it.",
+                place,
+                letter,
+                from,
+                to
+            );
+        }
+        if q == self.from + 1 {
+            return say!(
+                "{place} = {letter} leads from state {from} to {to}: the text now agrees with {prefix}.",
+                place,
+                letter,
+                from,
+                to,
+                prefix
+            );
+        }
+        let before = if self.from == 0 { String::new() } else { x.show(0..self.from) };
+        say!(
+            "{place} = {letter} leads from state {from} to {to}: the longest prefix of x that ends {read} \
+             is {prefix}, so the pattern moves by {distance}.",
+            place,
+            letter,
+            from,
+            to,
+            read = Value::word(before + &self.sweep.t.at(index)),
+            prefix,
+            distance = self.from + 1 - q
+        )
+    }
+
+    fn tell_done(&self) -> Sentence {
+        let cost = say!(
+            "That took {count} {count:transition|transitions} for {n} {n:letter|letters} of text.",
+            count = self.sweep.comparisons,
+            n = self.sweep.t.len()
+        );
+        self.sweep.tell_occurrences().then(cost)
+    }
+
+    fn ask_move(&self, scene: &mut Scene) {
+        let index = self.sweep.j() - 1;
+        let question = say!(
+            "Where does {place} = {letter} lead from state {from}?",
+            place = say_place('t', index),
+            letter = self.sweep.t.say_letter(index),
+            from = Value::state(self.from)
+        );
+        scene.ask(question, Value::state(self.sweep.k()));
+    }
+}
+
+impl Show for Search<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Start => (line::START, self.sweep.tell_start()),
+            Event::Compare | Event::Shift => (line::MOVE, self.tell_move()),
+            Event::Found => (line::REPORT, self.sweep.tell_found()),
+            Event::Done => (line::DONE, self.tell_done()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let current = self.sweep.k();
+        self.sweep.draw(scene, event);
+        if event == Event::Shift {
+            self.ask_move(scene);
+        }
+        let picture = Picture::<Automaton>::of(self.dfa)
+            .states(|q| Role::Current.when(q == current))
+            .cells(|q, a| Role::Used.when(event == Event::Shift && q == self.from && Some(a) == self.letter))
+            .focus(current, self.letter.unwrap_or(0));
+        picture.table(scene, views::AUTOMATON).rank(Rank::Side);
+        picture.diagram(scene, views::DIAGRAM);
+        scene.counter("transitions", self.sweep.comparisons);
+    }
+}

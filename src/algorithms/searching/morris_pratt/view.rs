@@ -1,0 +1,130 @@
+//! The sweep, beside the pattern with its table.
+
+use super::Search;
+use crate::algorithms::searching::borders::BorderKind;
+use crate::algorithms::searching::say_place;
+use crate::algorithms::searching::sweep::{Bound, Event, Shift};
+use crate::algorithms::tries::view::PATTERN;
+use crate::prelude::*;
+
+pseudo_code!(mod line {
+    START: "k ← 0 letters agree;  until t ends:",
+    COMPARE: "    if t's next letter is x[k+1]: k ← k+1",
+    REPORT: "    if k = m, report an occurrence",
+    SHIFT: "    if so, or if they differ: k ← border(k)",
+    DONE: "return the occurrences",
+});
+
+const STRICT_CODE: &[&str] = &[
+    line::CODE[0],
+    line::CODE[1],
+    line::CODE[2],
+    "    if so, or if they differ: k ← strict(k)",
+    line::CODE[4],
+];
+
+impl Search<'_> {
+    fn tell_shift(&self) -> Sentence {
+        let x = self.sweep.x;
+        let Shift { matched: k, distance } = self.sweep.last_shift();
+        match self.table.of(k) {
+            Some(kept) => self.tell_border_kept(k, kept),
+            None if k == 0 => say!(
+                "Nothing had agreed, so the pattern moves by {distance}, to {start}.",
+                distance,
+                start = self.sweep.j() + 1
+            ),
+            None => say!(
+                "Each border of {agreed} is followed by {letter}, which has just failed. So the pattern \
+                 moves by {distance}, past that letter.",
+                agreed = x.say_factor(0..k),
+                letter = x.say_letter(k),
+                distance
+            ),
+        }
+    }
+
+    /// For a shift that keeps some of the `k` letters that agreed.
+    fn tell_border_kept(&self, k: usize, kept: usize) -> Sentence {
+        let x = self.sweep.x;
+        let border = x.say_factor(0..kept);
+        let difference = Value::formula(format!("{k}−{kept}"));
+        let distance = Value::number(k - kept).result();
+        let longest = self.border.of(k).unwrap_or(0);
+        if kept != longest {
+            return say!(
+                "The border {longest} would try {letter} again, so the strict one, {border}, is kept. The \
+                 pattern moves by {difference} = {distance}.",
+                longest = x.say_factor(0..longest),
+                letter = x.say_letter(k),
+                border,
+                difference,
+                distance
+            );
+        }
+        let next = say_place('t', self.sweep.j());
+        let shift = if kept == 0 {
+            say!(
+                "So the pattern moves by {difference} = {distance}, and {next} is compared with its first \
+                 letter.",
+                difference,
+                distance,
+                next
+            )
+        } else {
+            say!(
+                "So the pattern moves by {difference} = {distance}, and {border} is known to agree, so \
+                 {next} comes next.",
+                difference,
+                distance,
+                border,
+                next
+            )
+        };
+        say!("The longest border of {agreed} is {border}.", agreed = x.say_factor(0..k), border).then(shift)
+    }
+
+    fn delay_bound(&self) -> Bound {
+        let m = self.sweep.x.len();
+        let golden_ratio = (1.0 + 5f64.sqrt()) / 2.0;
+        match self.table.kind {
+            BorderKind::Longest => Bound { formula: "m", value: m },
+            BorderKind::Strict => {
+                Bound { formula: "logφ(m+1)", value: ((m + 1) as f64).log(golden_ratio) as usize }
+            }
+        }
+    }
+}
+
+impl Show for Search<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        let (line, sentence) = match event {
+            Event::Start => (line::START, self.sweep.tell_start()),
+            Event::Compare => (line::COMPARE, self.sweep.tell_comparison()),
+            Event::Found => (line::REPORT, self.sweep.tell_found()),
+            Event::Shift => (line::SHIFT, self.tell_shift()),
+            Event::Done => (line::DONE, self.sweep.tell_done()),
+        };
+        match self.table.kind {
+            BorderKind::Longest => (line, sentence),
+            BorderKind::Strict => (line.reworded(STRICT_CODE), sentence),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let x = self.sweep.x;
+        self.sweep.draw(scene, event);
+        let looked_up = (event == Event::Shift).then(|| self.sweep.last_shift().matched);
+        let compared = (event == Event::Compare).then(|| self.sweep.compared());
+        let entry = |prefix| self.table.cell(prefix).role(Role::Used.when(looked_up == Some(prefix)));
+        scene
+            .strips(PATTERN, x.len().max(1), looked_up.unwrap_or(self.sweep.k()).saturating_sub(1))
+            .rank(Rank::Side)
+            .strip("x", |index| cell(x.at(index)).role(Role::Current.when(compared == Some(index))))
+            .strip(self.table.label(), |index| entry(index + 1))
+            .explain(|_, index| self.table.explain(x, index + 1));
+        self.sweep.draw_cost(scene, self.sweep.linear_bound(), Some(self.delay_bound()));
+    }
+}

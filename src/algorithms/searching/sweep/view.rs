@@ -1,0 +1,212 @@
+//! The pattern under the text, and the sentences for all steps but the shift, whose reason differs by search.
+
+use std::cmp::Ordering;
+
+use super::{ATTEMPTS_KEPT, Attempt, Event, Sweep};
+use crate::algorithms::searching::{COST, say_place};
+use crate::prelude::*;
+
+const SEARCH: Heading = Heading::new("search", "Search");
+
+/// A question looks no further ahead, so that drawing a step stays cheap.
+const FURTHEST_ASKED: usize = 1000;
+
+/// What is proven of a count.
+pub struct Bound {
+    pub formula: &'static str,
+    pub value: usize,
+}
+
+impl Sweep<'_> {
+    /// The two words and their lengths.
+    pub fn tell_start(&self) -> Sentence {
+        say!(
+            "The pattern x = {x} has m = {m} {m:letter|letters} and the text t has n = {n}. The pattern \
+             starts under position {start}.",
+            x = self.x.say(),
+            m = Value::number(self.x.len()).result(),
+            n = Value::number(self.t.len()).result(),
+            start = self.now.start + 1
+        )
+    }
+
+    /// What the last comparison showed.
+    pub fn tell_comparison(&self) -> Sentence {
+        let i = self.compared();
+        let j = self.now.start + i;
+        let in_text = say_place('t', j);
+        let in_pattern = say_place('x', i);
+        let letter = self.t.say_letter(j);
+        if self.now.has_failed {
+            say!(
+                "{in_text} = {letter} differs from {in_pattern} = {wanted}, so no occurrence starts at \
+                 {start}.",
+                in_text,
+                letter,
+                in_pattern,
+                wanted = self.x.say_letter(i),
+                start = self.now.start + 1
+            )
+        } else {
+            say!(
+                "{in_text} and {in_pattern} are both {letter}: the text now agrees with {prefix}, {matched} \
+                 of the {m} {m:letter|letters}.",
+                in_text,
+                in_pattern,
+                letter,
+                prefix = self.x.say_factor(0..i + 1),
+                matched = i + 1,
+                m = self.x.len()
+            )
+        }
+    }
+
+    /// That the pattern occurs where it stands.
+    pub fn tell_found(&self) -> Sentence {
+        say!(
+            "All of {x} agrees with the text: an occurrence starts at {start}.",
+            x = self.x.say(),
+            start = self.now.start + 1
+        )
+    }
+
+    /// Where the pattern has been found.
+    pub fn tell_occurrences(&self) -> Sentence {
+        let x = self.x.say();
+        if self.found.is_empty() {
+            return say!("{x} does not occur.", x);
+        }
+        let starts = Value::list(self.found.iter().map(|start| Value::number(start + 1)));
+        say!("{x} occurs {count} {count:time|times}, at {starts}.", x, count = self.found.len(), starts)
+    }
+
+    /// The same, and the comparisons that it took.
+    pub fn tell_done(&self) -> Sentence {
+        let cost = say!(
+            "That took {count} {count:comparison|comparisons} for {n} {n:letter|letters} of text.",
+            count = self.comparisons,
+            n = self.t.len()
+        );
+        self.tell_occurrences().then(cost)
+    }
+
+    fn explain(&self, index: usize) -> Sentence {
+        let verdict = if self.is_start(index) {
+            say!("An occurrence starts here.")
+        } else {
+            say!("So far no occurrence starts here.")
+        };
+        say!("{place} = {letter}.", place = say_place('t', index), letter = self.t.say_letter(index))
+            .then(verdict)
+    }
+
+    fn is_start(&self, index: usize) -> bool {
+        self.found.binary_search(&(index as u32)).is_ok()
+    }
+
+    fn is_covered(&self, index: usize) -> bool {
+        let before = self.found.partition_point(|&start| start as usize <= index);
+        before > 0 && index < self.found[before - 1] as usize + self.x.len()
+    }
+
+    fn attempt_cell(&self, attempt: Attempt, index: usize) -> Cell {
+        let Some(i) = index.checked_sub(attempt.start).filter(|&i| i < self.x.len()) else { return cell("") };
+        cell(self.x.at(i)).role(match i.cmp(&attempt.matched) {
+            Ordering::Less if i < attempt.inherited => Role::Waiting,
+            Ordering::Less => Role::Accepted,
+            Ordering::Equal if attempt.has_failed => Role::Rejected,
+            _ => Role::Faint,
+        })
+    }
+
+    /// The sign between a letter of the text and the pattern under it.
+    fn tie(&self, event: Event, index: usize) -> Cell {
+        if event == Event::Done {
+            return cell(if self.is_start(index) { "▲" } else { "" }).role(Role::Accepted);
+        }
+        match index.checked_sub(self.now.start) {
+            Some(i) if i < self.now.inherited => cell("=").role(Role::Waiting),
+            Some(i) if i < self.now.matched => cell("│").role(Role::Accepted),
+            Some(i) if i == self.now.matched && self.now.has_failed => cell("✗").role(Role::Rejected),
+            _ => cell(""),
+        }
+    }
+
+    /// The text, the pattern under it, and under that the places where it was before.
+    pub fn draw(&self, scene: &mut Scene, event: Event) {
+        let is_done = event == Event::Done;
+        let compared = (event == Event::Compare).then(|| self.now.start + self.compared());
+        let focus = match self.found.last() {
+            Some(&start) if is_done => start as usize,
+            _ => compared.unwrap_or(self.j()),
+        };
+        let text_cell = |index| {
+            if self.t.is_empty() {
+                return faint("ε");
+            }
+            let role =
+                Role::Current.when(compared == Some(index)).or(Role::Accepted.when(self.is_covered(index)));
+            cell(self.t.at(index)).role(role)
+        };
+        let pattern_cell = |index| {
+            let letter = self.attempt_cell(self.now, index);
+            if letter.role == Role::Faint && !is_done { letter.role(Role::Plain) } else { letter }
+        };
+        let columns = self.t.len().max(1);
+        let mut pane = scene
+            .strips(SEARCH, columns, focus.min(columns - 1))
+            .ruler()
+            .strip("t", text_cell)
+            .strip("", |index| self.tie(event, index))
+            .strip("x", pattern_cell);
+        for age in 1..=self.shifts.min(ATTEMPTS_KEPT) {
+            let attempt = self.past[(self.shifts - age) % ATTEMPTS_KEPT];
+            let label = if attempt.matched == self.x.len() { "✓" } else { "" };
+            pane = pane.strip(label, |index| self.attempt_cell(attempt, index));
+        }
+        pane.note("│ agrees")
+            .note("= known to")
+            .note("✗ differs")
+            .note("below: earlier places")
+            .explain(|_, index| self.explain(index));
+        if self.shifts > 0 {
+            self.ask(scene, event);
+        }
+        scene.cost("comparisons", self.comparisons);
+        scene.counter("occurrences", self.found.len());
+    }
+
+    /// Asks about each shift, and about the first comparison after it.
+    fn ask(&self, scene: &mut Scene, event: Event) {
+        let Attempt { start, inherited, .. } = self.now;
+        match event {
+            Event::Compare if self.compared() == inherited => {
+                let pairs = self.x[inherited..].iter().zip(&self.t[start + inherited..]);
+                let agreeing = pairs.take(FURTHEST_ASKED).take_while(|(a, b)| a == b).count();
+                let place = say_place('t', start + inherited);
+                scene.ask(
+                    say!("From {place} on, how many letters will agree in this place?", place),
+                    agreeing,
+                );
+            }
+            Event::Shift => {
+                scene.ask(say!("By how many places does the pattern move next?"), self.last_shift().distance)
+            }
+            _ => {}
+        }
+    }
+
+    /// The comparisons in all, and the most on one letter, against their bounds.
+    pub fn draw_cost(&self, scene: &mut Scene, total: Bound, delay: Option<Bound>) {
+        let mut lines = Vec::from(views::gauge("comparisons", self.comparisons, total.formula, total.value));
+        if let Some(delay) = delay {
+            lines.extend(views::gauge("on one letter", self.delay, delay.formula, delay.value));
+        }
+        scene.paragraphs(COST, lines);
+    }
+
+    /// On the comparisons of a search that never goes back in the text.
+    pub fn linear_bound(&self) -> Bound {
+        Bound { formula: "2n−1", value: (2 * self.t.len()).saturating_sub(1) }
+    }
+}
