@@ -1,0 +1,142 @@
+//! The word cut into the pattern's blocks, and each variable's word.
+
+use super::{Event, Search, span};
+use crate::algorithms::combinatorics::spaced_group;
+use crate::prelude::*;
+
+const PATTERN: Heading = Heading::new("pattern", "Pattern");
+const VARIABLES: Heading = Heading::new("variables", "Variables");
+
+/// Variables are looked for only so far into the pattern, since that takes quadratic time.
+const MOST_BLOCKS: usize = 200;
+const LONGEST_IMAGE: usize = 12;
+
+pseudo_code!(mod line {
+    EACH: "from each start, try each length for each new variable",
+    CLASH: "    a variable met again must read the same",
+    MATCH: "    if all fit, keep the factor if it is the first so far",
+    DONE: "return the best",
+});
+
+impl Search<'_> {
+    /// Of the variable at that place in the pattern.
+    fn group(&self, index: usize) -> Option<usize> {
+        self.variables.get(index).copied().map(spaced_group)
+    }
+
+    /// The letters of the pattern that fit and are the first of their variable.
+    fn firsts(&self) -> impl Iterator<Item = usize> {
+        (0..self.blocks().min(MOST_BLOCKS))
+            .filter(|&index| !self.variables[..index].contains(&self.variables[index]))
+    }
+
+    fn equation(&self, index: usize) -> String {
+        format!("{} = {}", self.pattern.at(index), self.w.show_up_to(self.block(index), LONGEST_IMAGE))
+    }
+
+    fn say_values(&self) -> Value {
+        Value::list(self.firsts().map(|index| Value::formula(self.equation(index)).group(self.group(index))))
+    }
+
+    fn tell_clash(&self) -> Sentence {
+        let last = self.blocks() - 1;
+        say!(
+            "From {start}, with {values}: the next {variable} would be {block}, which does not fit.",
+            start = self.cuts[0] + 1,
+            values = self.say_values(),
+            variable = Value::name(self.pattern.at(last)).group(self.group(last)),
+            block = self.w.say_factor(self.block(last)).group(self.group(last))
+        )
+    }
+
+    fn tell_match(&self) -> Sentence {
+        say!(
+            "From {start}, with {values}, {pattern} reads {factor}. Only factors as short are tried from \
+             now on.",
+            start = self.cuts[0] + 1,
+            values = self.say_values(),
+            pattern = self.pattern.say(),
+            factor = self.w.say_factor(span(&self.cuts))
+        )
+    }
+
+    pub(super) fn tell_result(&self) -> Sentence {
+        let word = self.w.say();
+        let pattern = self.pattern.say();
+        if self.best.is_none() {
+            return say!(
+                "{word} avoids {pattern}: no words for the variables make it a factor.",
+                word,
+                pattern
+            );
+        }
+        say!(
+            "{word} contains {pattern}: at {start} it has {factor}, with {values}.",
+            word,
+            pattern,
+            start = self.cuts[0] + 1,
+            factor = self.w.say_factor(span(&self.cuts)),
+            values = self.say_values()
+        )
+    }
+
+    /// The block that a position of the word lies in.
+    fn block_at(&self, at: usize) -> Option<usize> {
+        self.cuts.partition_point(|&cut| cut <= at).checked_sub(1).filter(|&index| index < self.blocks())
+    }
+
+    fn draw_word(&self, clash: Option<usize>, scene: &mut Scene) {
+        let painted = |index, plain: Cell| {
+            plain.group(self.group(index)).role(Role::Rejected.when(clash == Some(index)))
+        };
+        let underline = |at| {
+            let Some(index) = self.block_at(at) else { return cell("") };
+            painted(index, views::underline(&self.block(index), at))
+        };
+        let name = |at| match self.block_at(at) {
+            None => cell(""),
+            Some(index) if at != self.cuts[index] => painted(index, cell("")),
+            Some(index) if clash == Some(index) => painted(index, cell("✗")),
+            Some(index) => painted(index, cell(self.pattern.at(index))),
+        };
+        let role = |at| Role::Faint.when(self.blocks() > 0 && self.block_at(at).is_none());
+        let start = self.cuts.first().copied().unwrap_or(0);
+        views::text_row(scene, views::WORD, self.w, start, role).strip("", underline).strip("", name);
+    }
+}
+
+impl Show for Search<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Clash => (line::CLASH, self.tell_clash()),
+            Event::Match => (line::MATCH, self.tell_match()),
+            Event::Done => (line::DONE, self.tell_result()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let clash = (event == Event::Clash).then(|| self.blocks() - 1);
+        self.draw_word(clash, scene);
+        scene.strips(PATTERN, self.pattern.len().max(1), 0).rank(Rank::Side).strip("", |index| {
+            cell(self.pattern.at(index))
+                .group(self.group(index))
+                .role(Role::Current.when(clash == Some(index)))
+        });
+        let firsts: Vec<usize> = self.firsts().collect();
+        scene.list(VARIABLES, firsts.len(), 0, |row| {
+            vec![cell(self.equation(firsts[row])).group(self.group(firsts[row]))]
+        });
+        if event != Event::Done {
+            let question = say!(
+                "From {start}, with {values}: does all of {pattern} fit?",
+                start = self.cuts[0] + 1,
+                values = self.say_values(),
+                pattern = self.pattern.say()
+            );
+            scene.ask_whether(question, event == Event::Match);
+        }
+        scene.verdict(self.best.is_none());
+    }
+}

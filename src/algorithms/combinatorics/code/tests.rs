@@ -1,0 +1,34 @@
+use crate::algorithms::testing::*;
+
+fn factorisations(word: &str, words: &std::collections::BTreeSet<String>) -> usize {
+    if word.is_empty() {
+        1
+    } else {
+        words
+            .iter()
+            .filter_map(|first| word.strip_prefix(first))
+            .map(|rest| factorisations(rest, words))
+            .sum()
+    }
+}
+
+#[test]
+fn carton_example_1_27() {
+    let test = |words| json_from("code", &[], &[("words", words)]);
+    assert_eq!(test("aa,baa,ba")["holds"], true);
+    assert_eq!(
+        test("a,ab,ba"),
+        json!({ "holds": false, "witness": "aba", "factorisations": [["a", "ba"], ["ab", "a"]] })
+    );
+    assert_eq!(test("ε,a")["witness"], "");
+}
+
+#[test]
+fn the_witness_is_the_first_word_with_two_factorisations() {
+    for_all(prop::collection::btree_set("[ab]{1,4}", 1..5), |words| {
+        let (holds, witness) =
+            decided(&outcome_from("code", &[], &[("words", &Vec::from_iter(words.clone()).join(","))]));
+        assert_eq!(holds, witness.is_none());
+        assert_first(witness, |word| factorisations(word, &words) > 1);
+    });
+}

@@ -1,0 +1,18 @@
+use crate::algorithms::testing::*;
+
+#[test]
+fn each_word_occurs_once_in_the_circle() {
+    for (letters, k) in ["a", "ab", "abc"].into_iter().flat_map(|letters| (1..=6).map(move |k| (letters, k)))
+    {
+        let found = json_from(
+            "de-bruijn",
+            &[&format!("kind: options\nalphabet: {letters}")],
+            &[("order", &k.to_string())],
+        );
+        let length = letters.len().pow(k as u32);
+        let circle = found["word"].as_str().unwrap().repeat(k + 1);
+        let factors: std::collections::BTreeSet<&str> =
+            (0..length).map(|start| &circle[start..start + k]).collect();
+        assert_eq!((&found["length"], factors.len()), (&json!(length), length));
+    }
+}

@@ -1,0 +1,114 @@
+//! The graph, and the cycle as it grows from both ends.
+
+use super::{Edge, Event, Tour};
+use crate::prelude::*;
+
+const GRAPH: Heading = Heading::new("graph", "Graph");
+const EDGES: Heading = Heading::new("edges", "Edges");
+const CYCLE: Heading = Heading::new("cycle", "Cycle");
+
+/// One more than an alphabet shows of a word, so that it marks a longer one as cut short.
+const LETTERS_SAID: usize = 41;
+
+pseudo_code!(mod line {
+    WALK: "walk on by an unused edge, if there is one",
+    BACK: "else step back, and write that edge in front",
+    DONE: "return the letters written",
+});
+
+impl Tour<'_> {
+    fn say_state(&self, q: State) -> Value {
+        Value::state(self.graph.name(q))
+    }
+
+    fn tell_walk(&self, Edge { from, letter }: Edge) -> Sentence {
+        let graph = self.graph;
+        // The one state of order 1 is named ε, which is no letter of the word.
+        let start = if self.k == 1 { String::new() } else { graph.name(from) };
+        say!(
+            "From {from}, the edge on {letter} is unused. It stands for the word {word}, and leads to {to}.",
+            from = self.say_state(from),
+            letter = graph.alphabet.say_letter(letter),
+            word = Value::word(start + graph.alphabet.name(letter)),
+            to = self.say_state(graph.next(from, letter))
+        )
+    }
+
+    fn tell_back(&self, Edge { from, letter }: Edge) -> Sentence {
+        say!(
+            "{to} has no unused edge left, so the edge that led there is the last not yet written: {letter} \
+             goes in front. Back to {from}.",
+            to = self.say_state(self.graph.next(from, letter)),
+            letter = self.graph.alphabet.say_letter(letter),
+            from = self.say_state(from)
+        )
+    }
+
+    fn tell_done(&self) -> Sentence {
+        let word: Vec<Symbol> = self.written.iter().rev().take(LETTERS_SAID).copied().collect();
+        say!(
+            "The cycle takes each edge once. So {word}, read in a circle, has each of the {count} \
+             {count:word|words} of {k} {k:letter|letters} once.",
+            word = self.graph.alphabet.say_word(&word),
+            count = self.written.len(),
+            k = self.k
+        )
+    }
+
+    fn draw_graph(&self, event: Event, scene: &mut Scene) {
+        let graph = self.graph;
+        let here = match event {
+            Event::Walk(edge) => Some(graph.next(edge.from, edge.letter)),
+            Event::Back(edge) => Some(edge.from),
+            Event::Done => None,
+        };
+        let role = |from: State, letter: Symbol| {
+            Role::New
+                .when(matches!(event, Event::Walk(edge) | Event::Back(edge) if edge == Edge { from, letter }))
+                .or(Role::Accepted.when(self.is_written[from * graph.alphabet.len() + letter]))
+                .or(Role::Waiting.when(letter < self.taken[from] as usize))
+                .or(Role::Faint)
+        };
+        let picture = Picture::<Automaton>::of(graph)
+            .states(|q| Role::Current.when(here == Some(q)))
+            .cells(role)
+            .focus(here.unwrap_or(0), 0);
+        picture.diagram(scene, GRAPH).rank(Rank::Main);
+        picture.table(scene, EDGES).rank(Rank::Extra);
+    }
+
+    fn draw_cycle(&self, event: Event, scene: &mut Scene) {
+        let total = self.is_written.len();
+        let first_written = total - self.written.len();
+        let is_walking = matches!(event, Event::Walk(_));
+        let letter = |a, role| cell(self.graph.alphabet.name(a)).role(role);
+        let on_trail = |index: usize| {
+            let role = Role::New.when(is_walking && index + 1 == self.trail.len()).or(Role::Waiting);
+            self.trail.get(index).map_or(cell(""), |edge| letter(edge.letter, role))
+        };
+        let in_word = |index: usize| {
+            let is_new = matches!(event, Event::Back(_)) && index == first_written;
+            let role = Role::New.when(is_new).or(Role::Accepted);
+            self.written.get(total - 1 - index).map_or(faint("·"), |&a| letter(a, role))
+        };
+        let focus = if is_walking { self.trail.len() - 1 } else { first_written };
+        scene.strips(CYCLE, total, focus).strip("trail", on_trail).strip("word", in_word);
+    }
+}
+
+impl Show for Tour<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Walk(edge) => (line::WALK, self.tell_walk(edge)),
+            Event::Back(edge) => (line::BACK, self.tell_back(edge)),
+            Event::Done => (line::DONE, self.tell_done()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        self.draw_graph(event, scene);
+        self.draw_cycle(event, scene);
+    }
+}

@@ -1,0 +1,153 @@
+//! The table of counts, and the embeddings listed.
+
+use num_bigint::BigUint;
+
+use super::{Event, Table};
+use crate::prelude::*;
+
+const COUNTS: Heading = Heading::new("counts", "Embeddings of a suffix, from each letter on");
+const LISTED: Heading = Heading::new("embeddings", "Embeddings");
+
+const MOST_DIGITS: usize = 20;
+/// Of the word, in each listed embedding.
+const MOST_LETTERS: usize = 60;
+
+pseudo_code!(mod line {
+    START: "in ε, only ε has an embedding",
+    EACH: "for each letter a of w, from the right:",
+    ADD: "    av has those it had, plus those of v",
+    LIST: "list them, leftmost first",
+});
+
+impl Table<'_> {
+    fn show_ways(&self, i: usize, j: usize) -> String {
+        prose::clipped(&self.ways(i, j).to_string(), MOST_DIGITS)
+    }
+
+    /// A count that is cut short is no number any more.
+    fn say_ways(&self, i: usize, j: usize) -> Value {
+        let digits = self.ways(i, j).to_string();
+        if digits.len() <= MOST_DIGITS { Value::number(digits) } else { Value::formula(self.show_ways(i, j)) }
+    }
+
+    fn tell_start(&self) -> Sentence {
+        say!(
+            "An embedding picks letters of {w} that spell {u}, in order, with any gaps. Each cell counts \
+             those of a suffix in a suffix.",
+            w = self.w.say(),
+            u = self.u.say()
+        )
+    }
+
+    fn tell_column(&self, j: usize) -> (Line, Sentence) {
+        let &Self { u, w, .. } = self;
+        let position = j + 1;
+        let letter = w.say_letter(j);
+        let Some(i) = u.iter().position(|&a| a == w[j]) else {
+            let said = say!(
+                "Letter {position} is {letter}, which {u} does not have, so the column stays the same.",
+                position,
+                letter,
+                u = u.say()
+            );
+            return (line::EACH, said);
+        };
+        let said = say!(
+            "Letter {position} is {letter}. In {suffix}, {subword} can skip it or start on it: {skipping} + \
+             {starting} = {sum}.",
+            position,
+            letter,
+            suffix = w.say_factor(j..w.len()),
+            subword = u.say_factor(i..u.len()),
+            skipping = self.say_ways(i, j + 1),
+            starting = self.say_ways(i + 1, j + 1),
+            sum = self.say_ways(i, j).result()
+        );
+        (line::ADD, said)
+    }
+
+    fn tell_listed(&self) -> Sentence {
+        let number = self.listed.len();
+        let positions = Value::set(self.listed[number - 1].iter().map(|at| Value::number(at + 1)));
+        say!("Embedding {number} takes the positions {positions}.", number, positions)
+    }
+
+    fn tell_done(&self) -> Sentence {
+        let u = self.u.say();
+        let w = self.w.say();
+        if self.listed.is_empty() {
+            say!("{u} is no subword of {w}: it has no embedding.", u, w)
+        } else {
+            say!(
+                "{u} is a subword of {w}, and the number of its embeddings is {count}.",
+                u,
+                w,
+                count = self.say_ways(0, 0)
+            )
+        }
+    }
+
+    /// What the step does with a cell.
+    fn part_in_step(&self, event: Event, i: usize, j: usize) -> Role {
+        match event {
+            Event::Column(new) if j == new => Role::New.when(self.can_start(i, new)),
+            Event::Column(new) if j == new + 1 => {
+                Role::Used.when(self.can_start(i, new) || (i > 0 && self.can_start(i - 1, new)))
+            }
+            Event::Listed => {
+                Role::Current.when(self.listed.last().is_some_and(|places| places.get(i) == Some(&j)))
+            }
+            _ => Role::Plain,
+        }
+    }
+
+    fn draw_counts(&self, event: Event, scene: &mut Scene) {
+        let &Self { u, w, .. } = self;
+        let first_filled = w.len() + 1 - self.columns.len();
+        let entry = |i: usize, j: usize| {
+            if j < first_filled {
+                return cell("");
+            }
+            let role = self
+                .part_in_step(event, i, j)
+                .or(Role::Accepted.when(i == 0 && j == 0))
+                .or(Role::Faint.when(*self.ways(i, j) == BigUint::ZERO));
+            cell(self.show_ways(i, j)).role(role)
+        };
+        let head = |j| {
+            let letter = if j < w.len() { cell(w.at(j)) } else { cell("ε") };
+            letter.role(Role::Current.when(event == Event::Column(j)))
+        };
+        scene
+            .table(COUNTS, (u.len() + 1, w.len() + 1), (0, first_filled))
+            .head(head)
+            .stub(|i| cell(u.show(i..u.len())))
+            .cells(entry);
+    }
+}
+
+impl Show for Table<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Start => (line::START, self.tell_start()),
+            Event::Column(j) => self.tell_column(j),
+            Event::Listed => (line::LIST, self.tell_listed()),
+            Event::Done => (line::LIST, self.tell_done()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        self.draw_counts(event, scene);
+        scene.list(LISTED, self.listed.len(), self.listed.len().saturating_sub(1), |index| {
+            let role =
+                Role::New.when(event == Event::Listed && index + 1 == self.listed.len()).or(Role::Accepted);
+            let letter = |j| {
+                let is_taken = self.listed[index].binary_search(&j).is_ok();
+                if is_taken { cell(self.w.at(j)).role(role) } else { faint("·") }
+            };
+            (0..self.w.len().min(MOST_LETTERS)).map(letter).collect()
+        });
+    }
+}

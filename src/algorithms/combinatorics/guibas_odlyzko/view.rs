@@ -1,0 +1,188 @@
+//! The word cut into u and v over its binary word, and the table of the prefixes solved.
+
+use std::ops::Range;
+
+use super::{Descent, Event, Level};
+use crate::algorithms::combinatorics::LONGEST_SAID;
+use crate::prelude::*;
+
+const PREFIXES: Heading = Heading::new("prefixes", "Prefixes");
+
+const U_GROUP: usize = 0;
+const V_GROUP: usize = 2;
+const LONGEST_BLOCK: usize = 12;
+
+pseudo_code!(mod line {
+    SPLIT: "write w = (uv)^k u, where |uv| is the least period",
+    REPEATING: "k ≥ 2: solve uvu, and go on with the same period",
+    UNBORDERED: "u = ε: take 01…1",
+    BORDERED: "else: solve u as u', take u'1…1b u', with u'1…1b primitive",
+    DONE: "return the binary word",
+});
+
+#[derive(Clone, Copy)]
+enum Column {
+    Period,
+    Exponent,
+    Binary,
+}
+
+impl Column {
+    const ALL: [Self; 3] = [Self::Period, Self::Exponent, Self::Binary];
+
+    fn head(self) -> &'static str {
+        match self {
+            Self::Period => "period",
+            Self::Exponent => "k",
+            Self::Binary => "binary",
+        }
+    }
+}
+
+/// One occurrence of u or of v.
+struct Block {
+    extent: Range<usize>,
+    name: &'static str,
+    group: usize,
+}
+
+impl Level {
+    fn block_at(self, index: usize) -> Block {
+        let u_start = index / self.p * self.p;
+        let v_start = u_start + self.n % self.p;
+        if index < v_start {
+            Block { extent: u_start..v_start, name: "u", group: U_GROUP }
+        } else {
+            Block { extent: v_start..u_start + self.p, name: "v", group: V_GROUP }
+        }
+    }
+}
+
+impl Descent<'_> {
+    fn show_binary(&self, length: usize) -> String {
+        prose::word(&self.binary[..length.min(LONGEST_SAID + 1)], LONGEST_SAID)
+    }
+
+    fn say_binary(&self, length: usize) -> Value {
+        Value::word(self.show_binary(length))
+    }
+
+    fn tell_split(&self, level: Level) -> Sentence {
+        let Level { n, p } = level;
+        let next = match level.smaller() {
+            0 => say!("Its length is its only period."),
+            length if level.is_repeating() => say!(
+                "Its other periods follow from those of uvu = {uvu}.",
+                uvu = self.w.say_factor(0..length)
+            ),
+            _ => say!("Its other periods follow from those of u."),
+        };
+        let said = say!(
+            "{prefix} has the least period {p}, so it is (uv)^k u with u = {u}, v = {v} and k = {k}.",
+            prefix = self.w.say_factor(0..n),
+            p,
+            u = Value::word(self.w.show_up_to(0..n % p, LONGEST_BLOCK)).group(U_GROUP),
+            v = Value::word(self.w.show_up_to(n % p..p, LONGEST_BLOCK)).group(V_GROUP),
+            k = Value::number(n / p).result()
+        );
+        said.then(next)
+    }
+
+    fn tell_solution(&self, level: Level) -> (Line, Sentence) {
+        let Level { n, p } = level;
+        let prefix = self.w.say_factor(0..n);
+        let binary = self.say_binary(n);
+        let solved = self.say_binary(level.smaller());
+        if level.smaller() == 0 {
+            (
+                line::UNBORDERED,
+                say!("{prefix} has no border but ε, and neither has {binary}.", prefix, binary),
+            )
+        } else if level.is_repeating() {
+            let said = say!(
+                "{uvu} became {solved}. Going on with the period {p} gives {binary} for {prefix}.",
+                uvu = self.w.say_factor(0..level.smaller()),
+                solved,
+                p,
+                binary,
+                prefix
+            );
+            (line::REPEATING, said)
+        } else {
+            let said = say!(
+                "u became {solved}. With b = {b}, the block {block} is primitive, so no shorter period \
+                 arises: {prefix} becomes {binary}.",
+                solved,
+                b = Value::letter(&self.binary[p - 1..p]).result(),
+                block = self.say_binary(p),
+                prefix,
+                binary
+            );
+            (line::BORDERED, said)
+        }
+    }
+
+    fn tell_done(&self) -> Sentence {
+        say!(
+            "{word} and {binary} have the same periods: {periods}.",
+            word = self.w.say(),
+            binary = self.say_binary(self.w.len()),
+            periods = Value::set(self.border.periods().map(Value::number))
+        )
+    }
+
+    fn draw_word(&self, event: Event, level: Level, scene: &mut Scene) {
+        let underline = |index| {
+            let Block { extent, group, .. } = level.block_at(index);
+            if index < level.n { views::underline(&extent, index).group(group) } else { cell("") }
+        };
+        let name = |index| {
+            let Block { extent, name, group } = level.block_at(index);
+            cell(if index < level.n && index == extent.start { name } else { "" }).group(group)
+        };
+        let bit = |index| {
+            let is_new = matches!(event, Event::Up(_)) && index >= level.smaller();
+            cell(self.binary.get(index..=index).unwrap_or_default()).role(Role::New.when(is_new))
+        };
+        views::text_row(scene, views::WORD, self.w, level.n, |index| Role::Faint.when(index >= level.n))
+            .strip("", underline)
+            .strip("", name)
+            .strip("", bit);
+    }
+}
+
+impl Show for Descent<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Down(index) => (line::SPLIT, self.tell_split(self.levels[index])),
+            Event::Up(index) => self.tell_solution(self.levels[index]),
+            Event::Done => (line::DONE, self.tell_done()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let current = if let Event::Down(index) | Event::Up(index) = event { index } else { 0 };
+        let of_empty_word = Level { n: 0, p: 1 };
+        self.draw_word(event, self.levels.get(current).copied().unwrap_or(of_empty_word), scene);
+        let entry = |row: usize, column: usize| {
+            let Level { n, p } = self.levels[row];
+            match Column::ALL[column] {
+                Column::Period => cell(p),
+                Column::Exponent => cell(n / p),
+                Column::Binary if self.binary.len() < n => cell(""),
+                Column::Binary => cell(self.show_binary(n)).role(Role::New.when(event == Event::Up(row))),
+            }
+        };
+        let prefix = |row: usize| {
+            cell(self.w.show(0..self.levels[row].n))
+                .role(Role::Current.when(row == current && event != Event::Done))
+        };
+        scene
+            .table(PREFIXES, (self.levels.len(), Column::ALL.len()), (current, 0))
+            .head(|column| cell(Column::ALL[column].head()))
+            .stub(prefix)
+            .cells(entry);
+    }
+}

@@ -1,0 +1,118 @@
+//! Words made by iteration (Carton §1.3.2–1.3.3): a morphism applied again and again, and Zimin's words.
+
+#[cfg(test)]
+mod tests;
+mod view;
+mod zimin;
+
+use std::collections::BTreeMap;
+
+pub use zimin::ZIMIN;
+
+use crate::model::notation::{WordReader, lists};
+use crate::prelude::*;
+
+/// The screen lists so many words, and so many letters of each.
+const MOST_SHOWN: usize = 64;
+/// What a letter takes, in the two words and in the result.
+const LETTER_BYTES: usize = 12;
+
+const MAP: Opt<String> = Opt::text("map", "A word for each letter, as in '0=01, 1=10'")
+    .random(|dice| format!("a=a{}, b={}", dice.word(1..3), dice.word(1..3)));
+const START: Opt<String> =
+    options::WORD.help("The word to start from; if empty, the first letter of the map").or("");
+const TIMES: Opt<usize> = Opt::number("times", "How many times to apply it").or("5");
+
+pub const MORPHISM: Entry = Entry {
+    name: "iterate",
+    title: "Iterating a morphism",
+    summary: "Apply a morphism again and again: Fibonacci, Thue–Morse and more",
+    keywords: "morphisme itéré point fixe mot infini Fibonacci Thue-Morse sans carré substitution L-system",
+    options: &[MAP.spec, START.spec, TIMES.spec],
+    examples: &["thue-morse", "fibonacci-morphism", "thue-ternary"],
+    run,
+    ..super::ON_A_WORD
+};
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let Map { images, first_letter } = job.read(MAP, &job.declared_alphabet(), trace, read_map)?;
+    let given = job.letters(START, trace)?;
+    let start = if given.is_empty() { first_letter } else { given };
+    let word = iterate(images, start, job.get(TIMES), trace)?;
+    Ok(super::word_outcome(word.spell(0..word.len()), ()))
+}
+
+/// A morphism as it was typed.
+struct Map {
+    images: BTreeMap<Letter, Text>,
+    first_letter: Text,
+}
+
+fn read_map(reader: &mut WordReader, typed: &str) -> Result<Map> {
+    let fault = |cause: String| Error::bad(cause).cure("write '0=01, 1=10'");
+    let map = lists::map(typed)?;
+    let mut images = BTreeMap::new();
+    for image in &map {
+        let Ok(letter) = image.letter.parse::<char>() else {
+            let typed = prose::clipped(&image.letter, 40);
+            return Err(fault(format!("`{typed}` is not one letter, so it can have no image")));
+        };
+        images.insert(Text::letter(letter), Text::new(&reader.of_characters(&image.text)?));
+    }
+    let first = map.first().ok_or_else(|| fault("the map is empty".into()))?;
+    Ok(Map { images, first_letter: Text::new(&first.letter) })
+}
+
+/// An earlier word, as the screen lists it.
+struct PastWord {
+    beginning: String,
+    length: usize,
+}
+
+struct Iteration {
+    images: BTreeMap<Letter, Text>,
+    old: Text,
+    new: Text,
+    history: Vec<PastWord>,
+    rounds: usize,
+    /// Whether each word so far is a proper prefix of the next.
+    is_nested: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Event {
+    /// The letter at this position was replaced.
+    Replace(usize),
+    Done,
+}
+
+fn iterate(images: BTreeMap<Letter, Text>, start: Text, times: usize, trace: &mut Trace) -> Result<Text> {
+    let mut state =
+        Iteration { images, old: start, new: Text::new(""), history: Vec::new(), rounds: 0, is_nested: true };
+    state.remember();
+    while state.rounds < times && !state.old.is_empty() {
+        trace.round();
+        for at in 0..state.old.len() {
+            let letter = &state.old[at..=at];
+            state.new.extend(state.images.get(&letter[0]).map_or(letter, |image| image));
+            trace.limits().check_bytes(LETTER_BYTES * state.new.len(), "the word")?;
+            trace.step(Event::Replace(at), &state)?;
+        }
+        state.is_nested &= state.new.len() > state.old.len() && state.new.starts_with(&state.old);
+        state.old = std::mem::replace(&mut state.new, Text::new(""));
+        state.rounds += 1;
+        state.remember();
+    }
+    trace.round();
+    trace.conclude(Event::Done, &state)?;
+    Ok(state.old)
+}
+
+impl Iteration {
+    fn remember(&mut self) {
+        if self.history.len() < MOST_SHOWN {
+            let length = self.old.len();
+            self.history.push(PastWord { beginning: self.old.show_up_to(0..length, MOST_SHOWN), length });
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Zimin's words (Carton §1.3.3): each is two copies of the one before, round a new variable.
+
+use super::MOST_SHOWN;
+use super::view::WORDS;
+use crate::algorithms::combinatorics::{LONGEST_SAID, ON_A_WORD, word_outcome};
+use crate::prelude::*;
+
+const ORDER: Opt<usize> = Opt::number("order", "The number of variables, up to 26")
+    .between(0, 26)
+    .random(|dice| dice.number(2..=4).to_string());
+
+pub const ZIMIN: Entry = Entry {
+    name: "zimin",
+    title: "Zimin words",
+    summary: "Build the patterns that every long enough word contains",
+    keywords: "mots de Zimin motifs inévitables sesquipower unavoidable",
+    options: &[ORDER.spec],
+    examples: &["order-four"],
+    run,
+    ..ON_A_WORD
+};
+
+/// What a letter takes, with the copies made to build and print the word.
+const LETTER_BYTES: usize = 8;
+/// Of the word before, which is shown whole up to order 4.
+const LONGEST_HALF: usize = 15;
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    Ok(word_outcome(zimin(job.get(ORDER), trace)?, ()))
+}
+
+struct Zimin {
+    word: String,
+    order: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Event {
+    Double,
+    Done,
+}
+
+fn zimin(order: usize, trace: &mut Trace) -> Result<String> {
+    trace.limits().check_bytes(LETTER_BYTES << order, "the word")?;
+    let mut z = Zimin { word: String::new(), order: 0 };
+    for variable in ('a'..='z').take(order) {
+        z.word = format!("{0}{variable}{0}", z.word);
+        z.order += 1;
+        trace.step(Event::Double, &z)?;
+    }
+    trace.conclude(Event::Done, &z)?;
+    Ok(z.word)
+}
+
+pseudo_code!(mod line {
+    START: "z₀ ← ε",
+    DOUBLE: "for each new variable x:  z ← z x z",
+    DONE: "return z",
+});
+
+fn word_name(order: usize) -> String {
+    format!("z{}", prose::subscript(order))
+}
+
+fn group(variable: u8) -> usize {
+    usize::from(variable - b'a')
+}
+
+impl Zimin {
+    /// At most so many letters of the word of an order, which starts all later ones.
+    fn beginning(&self, order: usize, most: usize) -> &str {
+        &self.word[..((1 << order) - 1).min(most)]
+    }
+
+    fn say(&self, order: usize, most: usize) -> Value {
+        Value::word(prose::word(self.beginning(order, most + 1), most))
+    }
+}
+
+impl Show for Zimin {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        let name = Value::name(word_name(self.order));
+        let word = self.say(self.order, LONGEST_SAID);
+        match event {
+            Event::Double if self.order == 1 => {
+                (line::DOUBLE, say!("{name} = {word}: any word but ε contains this pattern.", name, word))
+            }
+            Event::Double => {
+                let middle = self.word.as_bytes()[self.word.len() / 2];
+                let said = say!(
+                    "{name} = {word}. A long word has two equal blocks, apart, that each contain {half}; \
+                     what lies between is {variable}.",
+                    name,
+                    word,
+                    half = self.say(self.order - 1, LONGEST_HALF),
+                    variable = Value::letter(char::from(middle)).group(group(middle))
+                );
+                (line::DOUBLE, said)
+            }
+            Event::Done => (
+                line::DONE,
+                say!(
+                    "{name} = {word} has {length} {length:letter|letters}. Over any alphabet, every long \
+                     enough word contains this pattern.",
+                    name,
+                    word,
+                    length = self.word.len()
+                ),
+            ),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let length = self.word.len();
+        let middle = length / 2;
+        let variable_cell = |variable: u8| cell(char::from(variable)).group(group(variable));
+        let letter = |at: usize| {
+            let role = Role::New.when(event == Event::Double && at == middle);
+            self.word.as_bytes().get(at).map_or(faint("ε"), |&variable| variable_cell(variable).role(role))
+        };
+        let underline = |at: usize| {
+            let half = if at < middle { 0..middle } else { middle + 1..length };
+            views::underline(&half, at).role(Role::Faint)
+        };
+        scene.strips(views::WORD, length.max(1), middle).ruler().strip("", letter).strip("", underline);
+        scene.list(WORDS, self.order + 1, self.order, |order| {
+            let mut cells =
+                vec![faint(format!("{} {}", word_name(order), if order == 0 { "ε" } else { "" }))];
+            cells.extend(self.beginning(order, MOST_SHOWN).bytes().map(variable_cell));
+            cells
+        });
+    }
+}

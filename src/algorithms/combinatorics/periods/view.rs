@@ -1,0 +1,85 @@
+//! The word over copies of itself, each moved by a period.
+
+use super::{Event, Periods};
+use crate::algorithms::combinatorics::spaced_group;
+use crate::prelude::*;
+
+const COPIES: Heading = Heading::new("copies", "The word, moved by each period");
+
+const MOST_COPIES: usize = 12;
+
+pseudo_code!(mod line {
+    PERIOD: "each border of k letters gives the period n − k",
+    ROOT: "if the least period p divides n, the root is w[1..p]; else it is w",
+});
+
+impl Periods<'_> {
+    fn tell_period(&self, p: usize) -> Sentence {
+        say!(
+            "Moved by {p}, the word agrees with itself where the two overlap, on the border {border}. So \
+             {p} is a period.",
+            p,
+            border = self.w.say_factor(0..self.w.len() - p).result()
+        )
+    }
+
+    fn tell_root(&self) -> Sentence {
+        let n = self.w.len();
+        let p = self.root_length();
+        if n == 0 {
+            say!("The empty word has no period, and is a power of itself only.")
+        } else if p < n {
+            let root = self.w.say_factor(0..p);
+            let power = Value::formula(format!("({root}){}", prose::superscript(n / p)));
+            say!(
+                "The least period, {p}, divides the length {n}. So the word is {power}, and {root} is its \
+                 primitive root.",
+                p,
+                n,
+                power,
+                root
+            )
+        } else {
+            say!(
+                "Of the periods {periods}, only the length divides {n}. So {word} is primitive: it is its \
+                 own root.",
+                periods = Value::set(self.periods.iter().map(Value::number)),
+                n,
+                word = self.w.say()
+            )
+        }
+    }
+}
+
+impl Show for Periods<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Period(p) => (line::PERIOD, self.tell_period(p)),
+            Event::Done => (line::ROOT, self.tell_root()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let w = self.w;
+        let count = self.periods.len();
+        let block_length = if let Event::Period(p) = event { p } else { self.root_length().max(1) };
+        let underline = |index: usize| {
+            let block = index / block_length;
+            let extent = block * block_length..w.len().min((block + 1) * block_length);
+            views::underline(&extent, index).group(spaced_group(block % 2))
+        };
+        let shown = match event {
+            Event::Period(_) => count.saturating_sub(MOST_COPIES)..count,
+            Event::Done => 0..count.min(MOST_COPIES),
+        };
+        let mut pane = views::text_row(scene, COPIES, w, 0, |_| Role::Plain).strip("", underline);
+        for &p in &self.periods[shown] {
+            let role = Role::Accepted.when(event == Event::Period(p)).or(Role::Waiting);
+            let moved = |index: usize| index.checked_sub(p).map_or(faint("·"), |i| cell(w.at(i)).role(role));
+            pane = pane.strip(&format!("by {p}"), moved);
+        }
+        scene.counter("periods", count);
+    }
+}

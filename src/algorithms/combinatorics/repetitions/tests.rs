@@ -1,0 +1,18 @@
+use crate::algorithms::testing::*;
+
+#[test]
+fn agrees_with_trying_each_factor() {
+    let inputs =
+        prop::collection::vec(prop::sample::select(vec!["ab", "ba", "abc", "acb", "c", "abacb"]), 0..9);
+    for_all(inputs, |blocks| {
+        let word = blocks.concat();
+        for (name, times, extra) in [("square-free", 2, 0), ("cube-free", 3, 0), ("overlap-free", 2, 1)] {
+            let factors = (0..word.len())
+                .flat_map(|start| (start..=word.len()).map(move |end| start..end))
+                .map(|factor| &word[factor]);
+            let is_one = |factor: &&str| periods(factor).iter().any(|p| p * times + extra == factor.len());
+            let first = factors.filter(is_one).min_by_key(|factor| (factor.len(), *factor)).map(String::from);
+            assert_eq!(decided(&outcome_from(name, &[], &[("word", &word)])), (first.is_none(), first));
+        }
+    });
+}

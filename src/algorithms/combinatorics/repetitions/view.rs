@@ -1,0 +1,162 @@
+//! The word over itself a period further on, and the repetition found.
+
+use super::{Event, Search, Shape};
+use crate::algorithms::searching::say_place;
+use crate::prelude::*;
+
+const OVERLAP: Heading = Heading::new("overlap", "The word against itself");
+
+pseudo_code!(mod line {
+    EACH: "for each period p, until one has a repetition:",
+    COMPARE: "    at each multiple of p, compare w with itself p further on",
+    EXTEND: "    extend both ways; a long enough run is a repetition",
+    DONE: "return the first of the shortest",
+});
+
+impl Shape {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Square => "square",
+            Self::Cube => "cube",
+            Self::Overlap => "overlap",
+        }
+    }
+
+    fn say(self) -> Value {
+        Value::text(self.name())
+    }
+}
+
+impl Search<'_> {
+    /// The factor on which the period holds.
+    fn say_periodic(&self) -> Value {
+        self.w.say_factor(self.run.start..self.run.end + self.p)
+    }
+
+    fn tell_mismatch(&self, at: usize) -> Sentence {
+        say!(
+            "Period {p}: {here} = {letter} and {there} = {other} differ, so no {shape} repeats position \
+             {position}.",
+            p = self.p,
+            here = say_place('w', at),
+            letter = self.w.say_letter(at),
+            there = say_place('w', at + self.p),
+            other = self.w.say_letter(at + self.p),
+            shape = self.shape.say(),
+            position = at + 1
+        )
+    }
+
+    fn tell_run(&self, at: usize) -> Sentence {
+        let length = self.run.len() + self.p;
+        let needed = self.shape.length(self.p);
+        let shape = self.shape.say();
+        let verdict = if length >= needed {
+            say!(
+                "That is {length} {length:letter|letters}, and enough: the {shape} needs {needed}.",
+                length,
+                shape,
+                needed
+            )
+        } else {
+            say!(
+                "That is {length} {length:letter|letters}, and too few: the {shape} needs {needed}.",
+                length,
+                shape,
+                needed
+            )
+        };
+        let said = say!(
+            "Round position {position}, the period {p} holds on {factor}.",
+            position = at + 1,
+            p = self.p,
+            factor = self.say_periodic()
+        );
+        said.then(verdict)
+    }
+
+    pub(super) fn tell_result(&self) -> Sentence {
+        let word = self.w.say();
+        let shape = self.shape.say();
+        match &self.found {
+            Some(found) => say!(
+                "{word} is not {shape}-free: it has the {shape} {factor} at {start}, with the period {p}.",
+                word,
+                shape,
+                factor = self.w.say_factor(found.clone()),
+                start = found.start + 1,
+                p = self.p
+            ),
+            None => say!(
+                "{word} is {shape}-free: no period that fits in its {n} {n:letter|letters} lasts long \
+                 enough.",
+                word,
+                shape,
+                n = self.w.len()
+            ),
+        }
+    }
+
+    fn draw_word(&self, checkpoint: Option<usize>, scene: &mut Scene) {
+        let &Self { w, p, .. } = self;
+        let found = self.found.clone().unwrap_or_default();
+        let run =
+            if checkpoint.is_some() { self.run.clone() } else { found.start..found.end.saturating_sub(p) };
+        let tie = |at: usize| {
+            let is_in_play = checkpoint.is_some() && at + p < w.len();
+            let ends_run = at == run.end || (at + 1 == run.start && !run.is_empty());
+            if run.contains(&at) {
+                cell("│").role(Role::Accepted)
+            } else if is_in_play && ends_run {
+                cell("✗").role(Role::Rejected)
+            } else {
+                faint(if is_in_play && (at + 1).is_multiple_of(p) { "·" } else { "" })
+            }
+        };
+        let underline = |at: usize| {
+            if !found.contains(&at) {
+                return cell("");
+            }
+            let start = found.start + (at - found.start) / p * p;
+            views::underline(&(start..found.end.min(start + p)), at).role(Role::Rejected)
+        };
+        let role = |at| Role::Current.when(checkpoint == Some(at)).or(Role::Accepted.when(run.contains(&at)));
+        views::text_row(scene, OVERLAP, w, checkpoint.unwrap_or(found.start), role)
+            .strip("", tie)
+            .strip(&format!("+{p}"), |at| cell(w.at(at + p)).role(tie(at).role.or(Role::Faint)))
+            .strip("", |_| cell(""))
+            .strip(self.shape.name(), |at| if found.contains(&at) { cell(w.at(at)) } else { cell("") })
+            .strip("", underline)
+            .note("· checkpoint");
+    }
+}
+
+impl Show for Search<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Checkpoint(at) if self.run.is_empty() => (line::COMPARE, self.tell_mismatch(at)),
+            Event::Checkpoint(at) => (line::EXTEND, self.tell_run(at)),
+            Event::Done => (line::DONE, self.tell_result()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let checkpoint = if let Event::Checkpoint(at) = event { Some(at) } else { None };
+        self.draw_word(checkpoint, scene);
+        if let Some(at) = checkpoint
+            && !self.run.is_empty()
+        {
+            let question = say!(
+                "What is the longest factor with the period {p} that has positions {here} and {there}?",
+                p = self.p,
+                here = at + 1,
+                there = at + self.p + 1
+            );
+            scene.ask(question, self.say_periodic());
+        }
+        scene.counter("period", self.p);
+        scene.verdict(self.found.is_none());
+    }
+}
