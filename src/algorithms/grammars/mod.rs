@@ -1,4 +1,4 @@
-//! Grammars (Bégay ch. 5): derivations, the hierarchy, cleaning, normal forms, decisions and closure.
+//! Grammars (Bégay ch. 5): the hierarchy, cleaning, normal forms, closure, and the words that they generate.
 
 pub mod bench;
 pub mod chomsky_type;
@@ -8,9 +8,11 @@ pub mod forms;
 pub mod linear;
 pub mod marking;
 pub mod normal_form;
+pub mod phrases;
 pub mod words;
 
-use crate::legacy::old_prelude::*;
+use crate::prelude::*;
 
+/// The fields that this chapter's entries share.
 pub const ON_A_GRAMMAR: Entry =
     Entry { chapter: Chapter::Grammars, inputs: &[Kind::Generative], ..Entry::ON_A_LANGUAGE };

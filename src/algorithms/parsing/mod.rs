@@ -2,14 +2,18 @@
 
 pub mod ambiguity;
 pub mod cyk;
+mod deterministic;
 pub mod earley;
 pub mod first_follow;
 pub mod ll1;
 pub mod lr0;
-mod protocol;
 pub mod slr;
 
-use crate::legacy::old_prelude::*;
+use std::sync::Arc;
+
+use crate::prelude::*;
+
+const WORD: Opt<String> = options::WORD.help("The word to parse");
 
 const ON_A_GRAMMAR: Entry = Entry {
     chapter: Chapter::Parsing,
@@ -17,4 +21,25 @@ const ON_A_GRAMMAR: Entry = Entry {
     inputs: &[Kind::Generative],
     ..Entry::ON_A_LANGUAGE
 };
-const PARSER: Entry = Entry { options: &[Opt::WORD.help("The word to parse")], ..ON_A_GRAMMAR };
+const PARSER: Entry = Entry { options: &[WORD.spec], ..ON_A_GRAMMAR };
+
+/// With a parser's conclusion and its trees, in place of the bare verdict.
+fn with_report(outcome: Outcome, conclusion: &Sentence, trees: &[String]) -> Outcome {
+    let text = format!("{conclusion}\n{}", trees.join("\n"));
+    Outcome { text: Arc::new(move || text.clone()), ..outcome }
+}
+
+/// The `A` of `A → α`.
+fn left_side(grammar: &Grammar, rule: usize) -> String {
+    grammar.show(&grammar.rules[rule].left)
+}
+
+/// The `α•β` of the item `A → α•β`.
+fn dotted_right_side(grammar: &Grammar, rule: usize, dot: usize) -> String {
+    grammar.show_item(rule, dot).split_off(left_side(grammar, rule).len() + " → ".len())
+}
+
+/// A rule or an item, whose value is its right side.
+fn rule_cell(grammar: &Grammar, rule: usize, right_side: String) -> Cell {
+    cell(right_side).after(format!("{} → ", left_side(grammar, rule)))
+}

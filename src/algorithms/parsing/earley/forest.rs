@@ -1,225 +1,185 @@
 //! All the parse trees of a word, sharing their parts. Each node has a way to be made from at most two
 //! others, and each has some finite tree; so the trees are infinitely many just if the nodes have a cycle.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::ops::Range;
 
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use super::{Chart, Item};
-use crate::legacy::old_prelude::*;
 use crate::model::grammar::Sym;
+use crate::prelude::*;
 
+/// No rule, or no part. An `Option` would double the size of a way, and they are cubically many.
 const NONE: u32 = u32::MAX;
+/// The node of the whole word.
+pub(super) const ROOT: usize = 0;
 
+/// About what a way and a node take, with the tables that the search for small trees adds.
+const WAY_BYTES: usize = 40;
+const NODE_BYTES: usize = 100;
+/// Looking through so many items is a unit of work.
+const ITEMS_IN_A_STEP: usize = 8;
+
+/// What a node stands for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Key {
     /// A variable between two places.
-    Span(u32, u32, u32),
+    Span { variable: u32, start: u32, end: u32 },
     /// The part before the dot of an item of a set.
-    Prefix(u32, Item),
+    Prefix { set: u32, item: Item },
 }
 
 /// One way to make a node.
 #[derive(Clone, Copy)]
-struct Way {
+pub(super) struct Way {
     rule: u32,
     parts: [u32; 2],
 }
 
 impl Way {
-    fn parts(&self) -> impl DoubleEndedIterator<Item = usize> + use<> {
+    /// The rule that it applies, if its node is a variable's.
+    pub fn rule(&self) -> Option<usize> {
+        (self.rule != NONE).then_some(self.rule as usize)
+    }
+
+    /// The nodes that it is made from, left first.
+    pub fn parts(&self) -> impl DoubleEndedIterator<Item = usize> + use<> {
         self.parts.into_iter().filter(|&part| part != NONE).map(|part| part as usize)
     }
 }
 
-/// Node 0 is the whole word.
+/// The parse trees of an accepted word.
 pub struct Forest {
-    ways: Vec<Way>,
-    firsts: Vec<usize>,
+    /// Those of each node end to end, and where each node's start.
+    pub(super) ways: Vec<Way>,
+    way_starts: Vec<usize>,
+}
+
+/// Numbers the nodes as they are met.
+#[derive(Default)]
+struct Nodes {
+    keys: Vec<Key>,
+    ids: FxHashMap<Key, u32>,
+}
+
+impl Nodes {
+    /// An empty prefix needs no node.
+    #[inline]
+    fn id(&mut self, key: Key) -> u32 {
+        if let Key::Prefix { item: Item { dot: 0, .. }, .. } = key {
+            return NONE;
+        }
+        *self.ids.entry(key).or_insert_with(|| {
+            self.keys.push(key);
+            self.keys.len() as u32 - 1
+        })
+    }
+}
+
+/// A step of a depth-first search that keeps its own stack.
+enum Visit {
+    Enter(usize),
+    Leave(usize),
 }
 
 impl Forest {
+    /// None if the chart's word is rejected.
     pub fn of(chart: &Chart, trace: &mut Trace) -> Result<Option<Self>> {
         if !chart.is_accepted() {
             return Ok(None);
         }
-        let root = Key::Span(chart.grammar.start as u32, 0, chart.set());
-        let (mut keys, mut ids) = (vec![root], FxHashMap::from_iter([(root, 0)]));
-        let mut forest = Self { ways: Vec::new(), firsts: vec![0] };
-        while let Some(&key) = keys.get(forest.firsts.len() - 1) {
-            let mut node = |key: Key| match key {
-                Key::Prefix(_, Item { dot: 0, .. }) => NONE,
-                _ => *ids.entry(key).or_insert_with(|| {
-                    keys.push(key);
-                    keys.len() as u32 - 1
-                }),
-            };
-            let completed =
-                |set, variable| chart.completed(set, variable).iter().map(|&id| chart.items[id as usize]);
+        let mut nodes = Nodes::default();
+        nodes.id(Key::Span { variable: chart.grammar.start as u32, start: 0, end: chart.set() });
+        let mut forest = Self { ways: Vec::new(), way_starts: vec![0] };
+        while let Some(&key) = nodes.keys.get(forest.len()) {
             match key {
-                Key::Span(variable, start, end) => {
-                    let own = completed(end, variable as usize).filter(|item| item.origin == start);
-                    forest.ways.extend(
-                        own.map(|item| Way { rule: item.rule, parts: [node(Key::Prefix(end, item)), NONE] }),
-                    );
-                    trace.spend(chart.completed(end, variable as usize).len() / 8)?;
-                }
-                Key::Prefix(set, item) => {
-                    let shorter = Item { dot: item.dot - 1, ..item };
-                    match chart.grammar.rules[item.rule as usize].right[shorter.dot as usize] {
-                        Sym::Terminal(_) => forest
-                            .ways
-                            .push(Way { rule: NONE, parts: [node(Key::Prefix(set - 1, shorter)), NONE] }),
-                        Sym::Variable(variable) => {
-                            let mut cuts: Vec<u32> =
-                                completed(set, variable).map(|item| item.origin).collect();
-                            trace.spend(cuts.len())?;
-                            cuts.sort_unstable();
-                            cuts.dedup();
-                            for cut in cuts.into_iter().filter(|&cut| chart.ids.contains_key(&(cut, shorter)))
-                            {
-                                forest.ways.push(Way {
-                                    rule: NONE,
-                                    parts: [
-                                        node(Key::Prefix(cut, shorter)),
-                                        node(Key::Span(variable as u32, cut, set)),
-                                    ],
-                                });
-                            }
-                        }
+                Key::Span { variable, start, end } => {
+                    let completed = chart.completed(end, variable as usize);
+                    for item in completed
+                        .iter()
+                        .map(|&id| chart.items[id as usize])
+                        .filter(|item| item.origin == start)
+                    {
+                        forest.ways.push(Way {
+                            rule: item.rule,
+                            parts: [nodes.id(Key::Prefix { set: end, item }), NONE],
+                        });
                     }
+                    trace.spend(completed.len() / ITEMS_IN_A_STEP)?;
+                }
+                Key::Prefix { set, item } => {
+                    forest.add_ways_of_prefix(set, item, chart, &mut nodes, trace)?
                 }
             }
-            forest.firsts.push(forest.ways.len());
-            trace
-                .limits()
-                .check_bytes(40 * forest.ways.len() + 100 * keys.len(), "the forest of parse trees")?;
+            forest.way_starts.push(forest.ways.len());
+            let bytes = WAY_BYTES * forest.ways.len() + NODE_BYTES * nodes.keys.len();
+            trace.limits().check_bytes(bytes, "the forest of parse trees")?;
         }
         Ok(Some(forest))
     }
 
-    fn len(&self) -> usize {
-        self.firsts.len() - 1
+    /// A prefix is a shorter one and then its last symbol.
+    fn add_ways_of_prefix(
+        &mut self,
+        set: u32,
+        item: Item,
+        chart: &Chart,
+        nodes: &mut Nodes,
+        trace: &mut Trace,
+    ) -> Result<()> {
+        let shorter = Item { dot: item.dot - 1, ..item };
+        let Sym::Variable(last) = chart.grammar.rules[item.rule as usize].right[shorter.dot as usize] else {
+            self.ways.push(Way {
+                rule: NONE,
+                parts: [nodes.id(Key::Prefix { set: set - 1, item: shorter }), NONE],
+            });
+            return Ok(());
+        };
+        let mut cuts: Vec<u32> =
+            chart.completed(set, last).iter().map(|&id| chart.items[id as usize].origin).collect();
+        trace.spend(cuts.len())?;
+        cuts.sort_unstable();
+        cuts.dedup();
+        for cut in cuts.into_iter().filter(|&cut| chart.ids.contains_key(&(cut, shorter))) {
+            let left = nodes.id(Key::Prefix { set: cut, item: shorter });
+            let right = nodes.id(Key::Span { variable: last as u32, start: cut, end: set });
+            self.ways.push(Way { rule: NONE, parts: [left, right] });
+        }
+        Ok(())
     }
 
-    fn ways_of(&self, node: usize) -> std::ops::Range<usize> {
-        self.firsts[node]..self.firsts[node + 1]
+    /// How many nodes it has.
+    pub(super) fn len(&self) -> usize {
+        self.way_starts.len() - 1
     }
 
-    /// None if they are infinitely many.
+    pub(super) fn ways_of(&self, node: usize) -> Range<usize> {
+        self.way_starts[node]..self.way_starts[node + 1]
+    }
+
+    /// How many trees it has. None if they are infinitely many.
     pub fn count(&self) -> Option<BigUint> {
-        let (mut counts, mut is_open) = (vec![None::<BigUint>; self.len()], vec![false; self.len()]);
-        let mut pending = vec![(0, false)];
-        while let Some((node, is_expanded)) = pending.pop() {
-            let ways = &self.ways[self.ways_of(node)];
-            if is_expanded {
-                counts[node] = Some(
-                    ways.iter()
-                        .map(|way| way.parts().filter_map(|part| counts[part].as_ref()).product::<BigUint>())
-                        .sum(),
-                );
-            } else if counts[node].is_none() {
-                if std::mem::replace(&mut is_open[node], true) {
-                    return None;
+        let mut counts: Vec<Option<BigUint>> = vec![None; self.len()];
+        let mut is_entered = vec![false; self.len()];
+        let mut pending = vec![Visit::Enter(ROOT)];
+        while let Some(visit) = pending.pop() {
+            match visit {
+                Visit::Enter(node) if counts[node].is_some() => {}
+                Visit::Enter(node) if is_entered[node] => return None,
+                Visit::Enter(node) => {
+                    is_entered[node] = true;
+                    pending.push(Visit::Leave(node));
+                    let parts = self.ways[self.ways_of(node)].iter().flat_map(Way::parts);
+                    pending.extend(parts.filter(|&part| counts[part].is_none()).map(Visit::Enter));
                 }
-                pending.push((node, true));
-                pending.extend(
-                    ways.iter()
-                        .flat_map(Way::parts)
-                        .filter(|&part| counts[part].is_none())
-                        .map(|part| (part, false)),
-                );
-            }
-        }
-        counts.swap_remove(0)
-    }
-
-    /// For each way, the fewest rules in a tree that begins so, by Knuth's form of Dijkstra's algorithm; and
-    /// each node's best way.
-    fn sizes(&self) -> (Vec<usize>, Vec<usize>) {
-        let (mut users, mut pending) = (vec![Vec::new(); self.len()], BinaryHeap::new());
-        let mut sizes: Vec<usize> = self.ways.iter().map(|way| usize::from(way.rule != NONE)).collect();
-        let mut missing: Vec<u8> = self.ways.iter().map(|way| way.parts().count() as u8).collect();
-        for (node, way) in (0..self.len()).flat_map(|node| self.ways_of(node).map(move |way| (node, way))) {
-            self.ways[way].parts().for_each(|part| users[part].push((way as u32, node as u32)));
-            pending.extend((missing[way] == 0).then_some(Reverse((sizes[way], way, node))));
-        }
-        let mut best = vec![usize::MAX; self.len()];
-        while let Some(Reverse((size, way, node))) = pending.pop() {
-            if best[node] == usize::MAX {
-                best[node] = way;
-                for (user, owner) in users[node].iter().map(|&(user, owner)| (user as usize, owner as usize))
-                {
-                    (sizes[user], missing[user]) = (sizes[user].saturating_add(size), missing[user] - 1);
-                    pending.extend((missing[user] == 0 && best[owner] == usize::MAX).then_some(Reverse((
-                        sizes[user],
-                        user,
-                        owner,
-                    ))));
+                Visit::Leave(node) => {
+                    let trees =
+                        |way: &Way| way.parts().filter_map(|part| counts[part].as_ref()).product::<BigUint>();
+                    counts[node] = Some(self.ways[self.ways_of(node)].iter().map(trees).sum());
                 }
             }
         }
-        (sizes, best)
-    }
-
-    pub fn smallest(&self, trace: &mut Trace) -> Result<Vec<usize>> {
-        let too_large = || Error::limit("the smallest parse tree is too large to hold", "--max-states");
-        self.derivations(1, trace)?.pop().ok_or_else(too_large)
-    }
-
-    /// The leftmost derivations of the smallest trees. Each later one follows an earlier one up to some
-    /// choice, makes another there, and goes on in the best way.
-    pub fn derivations(&self, wanted: usize, trace: &mut Trace) -> Result<Vec<Vec<usize>>> {
-        let (sizes, best) = self.sizes();
-        let (mut trees, mut held): (Vec<Vec<usize>>, usize) = (Vec::new(), 0);
-        let mut pending = BinaryHeap::from([Reverse((sizes[best[0]], 0, 0, None))]);
-        while trees.len() < wanted
-            && let Some(Reverse((size, model, shared, detour))) = pending.pop()
-        {
-            held = held.saturating_add(size);
-            if trace.limits().check_count(held, "").is_err() {
-                break;
-            }
-            let mut choices: Vec<usize> = trees
-                .get(model)
-                .map_or(&[][..], |model| &model[..shared])
-                .iter()
-                .copied()
-                .chain(detour)
-                .collect();
-            let (given, mut nodes) = (choices.len(), vec![0]);
-            for place in 0.. {
-                let Some(node) = nodes.pop() else { break };
-                if place >= given {
-                    choices.push(best[node]);
-                    let others =
-                        self.ways_of(node).filter(|&way| way != best[node] && trees.len() + 1 < wanted);
-                    pending.extend(others.map(|way| {
-                        Reverse((
-                            size.saturating_add(sizes[way] - sizes[best[node]]),
-                            trees.len(),
-                            place,
-                            Some(way),
-                        ))
-                    }));
-                }
-                nodes.extend(self.ways[choices[place]].parts().rev());
-            }
-            trace.spend(choices.len())?;
-            trace.limits().check_bytes(64 * pending.len(), "the list of parse trees")?;
-            trees.push(choices);
-        }
-        Ok(trees
-            .iter()
-            .map(|tree| {
-                tree.iter()
-                    .map(|&way| self.ways[way].rule)
-                    .filter(|&rule| rule != NONE)
-                    .map(|rule| rule as usize)
-                    .collect()
-            })
-            .collect())
+        counts.swap_remove(ROOT)
     }
 }

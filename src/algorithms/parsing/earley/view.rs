@@ -1,199 +1,241 @@
 //! The item sets as columns, then the trees one by one.
 
-use super::{Chart, Event};
-use crate::legacy::old_prelude::*;
-use crate::model::grammar::Sym;
-use crate::views;
+use std::ops::Range;
+
+use super::{Chart, Event, Item};
+use crate::algorithms::grammars::phrases::say_clipped_list;
+use crate::algorithms::parsing::{dotted_right_side, left_side};
+use crate::model::grammar::Variable;
+use crate::prelude::*;
+
+const SETS: Heading = Heading::new("sets", "Item sets");
+const TREE: Heading = Heading::new("tree", "Parse tree");
+
+const MOST_DIGITS: usize = 30;
+const LONGEST_ITEMS: usize = 64;
+const LONGEST_FACTOR: usize = 20;
+/// Only the first few new items can be in view, and each cell that is drawn searches their sources.
+const MOST_MARKED: usize = 100;
+/// The table is as tall as the largest set among the last, since no more are in view.
+const SETS_IN_VIEW: usize = 40;
+
+pseudo_code!(mod line {
+    PREDICT: "predict: at •B, add B's rules",
+    COMPLETE: "complete: at B→γ•, pass each •B",
+    SCAN: "scan: pass each •a, on a",
+    ACCEPT: "accept at S→γ• from 0",
+});
 
 impl Chart<'_> {
-    fn show(&self, id: usize) -> String {
-        self.grammar.show_item(self.items[id].rule as usize, self.items[id].dot as usize)
+    fn members(&self, set: usize) -> Range<usize> {
+        self.set_starts[set]..self.set_starts.get(set + 1).copied().unwrap_or(self.items.len())
     }
 
-    fn set_of(&self, id: usize) -> usize {
-        self.firsts.partition_point(|&first| first <= id) - 1
+    fn origin(&self, id: usize) -> usize {
+        self.items[id].origin as usize
     }
 
-    fn members(&self, set: usize) -> std::ops::Range<usize> {
-        self.firsts[set]..self.firsts.get(set + 1).map_or(self.items.len(), |&next| next)
+    fn say_item(&self, id: usize) -> Value {
+        Value::formula(self.grammar.show_item(self.items[id].rule as usize, self.items[id].dot as usize))
     }
 
-    fn tree_count(&self) -> String {
+    /// The items from `first` on, each with where it began.
+    fn say_new(&self, first: usize) -> Value {
+        let with_origin =
+            |id| Value::formula(format!("{} {}", self.say_item(id), prose::subscript(self.origin(id))));
+        say_clipped_list((first..self.items.len()).map(with_origin), LONGEST_ITEMS)
+    }
+
+    /// `3 parse trees`.
+    fn say_tree_count(&self) -> Sentence {
         match self.count.as_ref().map(ToString::to_string) {
-            None => "infinitely many parse trees, by a cycle of rules".into(),
-            Some(count) if count.len() > 30 => format!("a number of parse trees with {} digits", count.len()),
-            Some(count) => {
-                format!("{} parse {}", prose::grouped(&count), if count == "1" { "tree" } else { "trees" })
+            None => say!("infinitely many parse trees, by a cycle of rules"),
+            Some(digits) if digits.len() > MOST_DIGITS => {
+                say!("a number of parse trees with {digits} digits", digits = digits.len())
             }
+            Some(digits) => say!("{count} parse {count:tree|trees}", count = Value::number(digits)),
         }
     }
 
-    /// The item that another was made from, by moving its dot.
-    fn source(&self, id: usize, set: usize) -> Option<usize> {
-        let item = super::Item { dot: self.items[id].dot.checked_sub(1)?, ..self.items[id] };
-        self.ids.get(&(set as u32, item)).map(|&id| id as usize)
+    fn tell_prediction(&self, id: usize, variable: Variable, first_new: usize) -> Sentence {
+        let item = self.say_item(id);
+        let variable = self.grammar.say_variable(variable);
+        let is_stepped_over = self.items[self.items.len() - 1].dot > 0;
+        let expectation = if is_stepped_over {
+            say!("{item} expects {variable}, which may also vanish.", item, variable)
+        } else {
+            say!("{item} expects {variable}.", item, variable)
+        };
+        expectation.then(say!("That adds {new}.", new = self.say_new(first_new)))
+    }
+
+    fn tell_completion(&self, id: usize, first_new: usize) -> Sentence {
+        let origin = self.origin(id);
+        let factor = prose::clipped(&self.word.show_factor(origin..self.set() as usize), LONGEST_FACTOR);
+        say!(
+            "{head} is found over {factor}. The items of set {origin} that waited for it move on: {new}.",
+            head = self.grammar.say_variable(self.head(id)),
+            factor = Value::word(factor),
+            origin,
+            new = self.say_new(first_new)
+        )
+    }
+
+    pub(super) fn tell_result(&self) -> Sentence {
+        let word = self.word.say();
+        let set = self.set() as usize;
+        if self.is_accepted() {
+            say!("{word} is accepted, with {trees}.", word, trees = self.say_tree_count())
+        } else if set < self.word.len() {
+            say!(
+                "{word} is rejected: no item of set {set} expects letter {position}, {letter}.",
+                word,
+                set,
+                position = set + 1,
+                letter = self.word.say_letter(set)
+            )
+        } else {
+            say!(
+                "{word} is rejected: the last set has no complete rule of {start} that began at 0.",
+                word,
+                start = self.grammar.say_variable(self.grammar.start)
+            )
+        }
+    }
+
+    fn tell_cell(&self, row: usize, set: usize) -> Sentence {
+        match self.members(set).nth(row) {
+            Some(id) => say!(
+                "{item}: the part before the dot derives {factor}.",
+                item = self.say_item(id),
+                factor = self.word.say_factor(self.origin(id)..set)
+            ),
+            None => say!("Set {set} has {count} {count:item|items}.", set, count = self.members(set).len()),
+        }
+    }
+
+    /// The items of `set` that those from `first_new` on were made from, by moving their dots.
+    fn sources(&self, first_new: usize, set: usize) -> Vec<usize> {
+        let source = |item: &Item| {
+            let before = Item { dot: item.dot.checked_sub(1)?, ..*item };
+            self.ids.get(&(set as u32, before)).map(|&id| id as usize)
+        };
+        self.items[first_new..].iter().take(MOST_MARKED).filter_map(source).collect()
+    }
+
+    /// With no blanks round the arrow, so that more columns fit.
+    fn item_cell(&self, id: usize) -> Cell {
+        let rule = self.items[id].rule as usize;
+        let right = dotted_right_side(self.grammar, rule, self.items[id].dot as usize);
+        cell(format!("{}→{right} {}", left_side(self.grammar, rule), prose::subscript(self.origin(id))))
     }
 
     fn draw_sets(&self, scene: &mut Scene, event: Event, rank: Rank) {
-        let set = self.set() as usize;
-        let (first_new, current, source_set) = match event {
-            Event::Start => (0, None, None),
-            Event::Scan(first_new) => (first_new, None, Some(set - 1)),
-            Event::Predict(first_new, id) => (first_new, Some(id), None),
-            Event::Complete(first_new, id) => (first_new, Some(id), Some(self.items[id].origin as usize)),
-            Event::Tree | Event::Done => (self.items.len(), None, None),
+        let last_set = self.set() as usize;
+        let first_new = match event {
+            Event::Start => 0,
+            Event::Scan { first_new }
+            | Event::Predict { first_new, .. }
+            | Event::Complete { first_new, .. } => first_new,
+            Event::Tree | Event::Done => self.items.len(),
         };
-        let used: Vec<usize> =
-            (first_new..self.items.len()).take(100).filter_map(|id| self.source(id, source_set?)).collect();
-        let entry = |row: usize, set: usize| match self.members(set).nth(row) {
-            None => cell(""),
-            Some(id) => {
-                let role = Role::Current
-                    .when(current == Some(id))
-                    .or(Role::New.when(id >= first_new))
-                    .or(Role::Used.when(used.contains(&id)));
-                cell(format!(
-                    "{} {}",
-                    self.show(id).replace(" → ", "→"),
-                    prose::subscript(self.items[id].origin as usize)
-                ))
-                .role(role.or(Role::Accepted.when(self.is_final(id))))
-            }
+        let used = match event {
+            Event::Scan { .. } => self.sources(first_new, last_set - 1),
+            Event::Complete { id, .. } => self.sources(first_new, self.origin(id)),
+            _ => Vec::new(),
         };
-        let rows = (set.saturating_sub(40)..=set).map(|set| self.members(set).len()).max().unwrap_or(0);
+        let role = |item: usize| {
+            Role::Current
+                .when(matches!(event, Event::Predict { id, .. } | Event::Complete { id, .. } if id == item))
+                .or(Role::New.when(item >= first_new))
+                .or(Role::Used.when(used.contains(&item)))
+                .or(Role::Accepted.when(self.is_final(item)))
+        };
+        let in_view = last_set.saturating_sub(SETS_IN_VIEW)..=last_set;
+        let rows = in_view.map(|set| self.members(set).len()).max().unwrap_or(0);
         scene
-            .table("Item sets", (rows, set + 1), (self.members(set).len().saturating_sub(1), set))
+            .table(SETS, (rows, last_set + 1), (self.members(last_set).len().saturating_sub(1), last_set))
             .rank(rank)
-            .head(|set| {
-                cell(if set == 0 { "0".into() } else { format!("{set} after {}", self.word.name(set - 1)) })
+            .head(
+                |set| {
+                    if set == 0 { cell(0) } else { cell(format!("{set} after {}", self.word.name(set - 1))) }
+                },
+            )
+            .cells(|row, set| {
+                self.members(set).nth(row).map_or(cell(""), |id| self.item_cell(id).role(role(id)))
             })
-            .cells(entry)
             .note("small: where the item began")
-            .explain(|row, set| match self.members(set).nth(row) {
-                Some(id) => format!(
-                    "{}: the part before the dot derives {}.",
-                    self.show(id),
-                    self.word.show_factor(self.items[id].origin as usize..self.set_of(id))
-                ),
-                None => format!("Set {set} has {}.", counted(self.members(set).len(), "item")),
-            });
+            .explain(|row, set| self.tell_cell(row, set));
+    }
+
+    fn draw_parsing(&self, scene: &mut Scene, event: Event) {
+        self.draw_sets(scene, event, Rank::Main);
+        let is_scanning = matches!(event, Event::Scan { .. });
+        let head = self.set() as usize - usize::from(is_scanning);
+        views::word_under_head(scene, self.word, head, is_scanning).rank(Rank::Side);
+        views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain).rank(Rank::Extra);
+    }
+
+    /// The latest tree, or at the end the smallest.
+    fn draw_tree(&self, scene: &mut Scene, event: Event) {
+        let count = self.trees.len();
+        let number = if event == Event::Done { 1 } else { count };
+        let note = if number < count {
+            format!("tree 1; the {count} steps before show each")
+        } else {
+            format!("tree {number}")
+        };
+        views::parse_tree(scene, TREE, self.grammar, &self.trees[number - 1], &[0], None).note(note);
+        views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain);
+        self.draw_sets(scene, event, Rank::Extra);
     }
 }
 
 impl Show for Chart<'_> {
     type Event = Event;
 
-    fn code(&self) -> &'static [&'static str] {
-        &[
-            "predict: at •B, add B's rules",
-            "complete: at B→γ•, pass each •B",
-            "scan: pass each •a, on a",
-            "accept at S→γ• from 0",
-        ]
-    }
-
-    fn tell(&self, event: Event) -> (usize, String) {
-        let (grammar, set, word) = (self.grammar, self.set() as usize, self.word.show());
-        let dated =
-            |id: usize| format!("{} {}", self.show(id), prose::subscript(self.items[id].origin as usize));
-        let new = |first: usize| prose::clipped(&prose::and((first..self.items.len()).map(dated)), 64);
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        let set = self.set() as usize;
         match event {
             Event::Start => (
-                1,
-                format!(
+                line::PREDICT,
+                say!(
                     "The dot in an item marks how much of its rule is found. Set 0 begins with the rules of \
-                     {}, with the dot at the start.",
-                    grammar.variable(grammar.start)
+                     {start}, with the dot at the start.",
+                    start = self.grammar.say_variable(self.grammar.start)
                 ),
             ),
-            Event::Predict(first, id) => {
-                let expected = self.after_dot(id).unwrap_or(Sym::Variable(grammar.start));
-                let vanishing =
-                    if self.items[self.items.len() - 1].dot > 0 { ", which may also vanish" } else { "" };
-                (
-                    1,
-                    format!(
-                        "{} expects {}{vanishing}. That adds {}.",
-                        self.show(id),
-                        grammar.name(expected),
-                        new(first)
-                    ),
-                )
+            Event::Predict { id, variable, first_new } => {
+                (line::PREDICT, self.tell_prediction(id, variable, first_new))
             }
-            Event::Complete(first, id) => {
-                let (head, origin) = (grammar.variable(self.head(id)), self.items[id].origin as usize);
-                (
-                    2,
-                    format!(
-                        "{head} is found over {}. The items of set {origin} that waited for it move on: {}.",
-                        prose::clipped(&self.word.show_factor(origin..set), 20),
-                        new(first)
-                    ),
-                )
-            }
-            Event::Scan(first) => (
-                3,
-                format!(
-                    "Letter {set} is {}. The items that expected it move on to set {set}: {}.",
-                    self.word.name(set - 1),
-                    new(first)
+            Event::Complete { id, first_new } => (line::COMPLETE, self.tell_completion(id, first_new)),
+            Event::Scan { first_new } => (
+                line::SCAN,
+                say!(
+                    "Letter {set} is {letter}. The items that expected it move on to set {set}: {new}.",
+                    set,
+                    letter = self.word.say_letter(set - 1),
+                    new = self.say_new(first_new)
                 ),
             ),
             Event::Tree => (
-                4,
-                format!(
-                    "{word} has {}. This is number {}, smallest first.",
-                    self.tree_count(),
-                    self.trees.len()
+                line::ACCEPT,
+                say!(
+                    "{word} has {trees}. This is number {number}, smallest first.",
+                    word = self.word.say(),
+                    trees = self.say_tree_count(),
+                    number = self.trees.len()
                 ),
             ),
-            Event::Done if self.is_accepted() => {
-                (4, format!("{word} is accepted, with {}.", self.tree_count()))
-            }
-            Event::Done if set < self.word.len() => (
-                4,
-                format!(
-                    "{word} is rejected: no item of set {set} expects letter {}, {}.",
-                    set + 1,
-                    self.word.name(set)
-                ),
-            ),
-            Event::Done => (
-                4,
-                format!(
-                    "{word} is rejected: the last set has no complete rule of {} that began at 0.",
-                    grammar.variable(grammar.start)
-                ),
-            ),
+            Event::Done => (line::ACCEPT, self.tell_result()),
         }
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        let tree = if event == Event::Done { self.trees.first() } else { self.trees.last() };
-        match tree {
-            Some(tree) => {
-                let number = if event == Event::Done { 1 } else { self.trees.len() };
-                views::parse_tree(scene, "Parse tree", self.grammar, tree, &[0], None).note(match event {
-                    Event::Done if self.trees.len() > 1 => {
-                        format!("tree 1; the {} steps before show each", self.trees.len())
-                    }
-                    _ => format!("tree {number}"),
-                });
-                views::rules(scene, "Grammar", self.grammar, |_| Role::Plain);
-                self.draw_sets(scene, event, Rank::Extra);
-            }
-            None => {
-                self.draw_sets(scene, event, Rank::Main);
-                let is_scanning = matches!(event, Event::Scan(_));
-                views::word_under_head(
-                    scene,
-                    self.word,
-                    self.set() as usize - usize::from(is_scanning),
-                    is_scanning,
-                )
-                .rank(Rank::Side);
-                views::rules(scene, "Grammar", self.grammar, |_| Role::Plain).rank(Rank::Extra);
-            }
+        if self.trees.is_empty() {
+            self.draw_parsing(scene, event);
+        } else {
+            self.draw_tree(scene, event);
         }
         scene.counter("items", self.items.len());
         scene.verdict(self.is_accepted());

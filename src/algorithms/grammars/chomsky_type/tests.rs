@@ -1,0 +1,20 @@
+use crate::algorithms::testing::*;
+
+#[test]
+fn begays_examples_of_each_type() {
+    for (source, number) in [
+        ("S -> Sa | Ta | a\nT -> Tb | b", 3),
+        ("S -> aS | bS | ε", 3),
+        ("S -> aS | Sb | ε", 2),
+        ("example:anbncn", 1),
+        ("S -> aBC\nCB -> BC\nB -> b\nC -> c", 0),
+        ("S -> aSB | ε\naB -> ab", 0),
+        ("example:shuttle", 0),
+    ] {
+        assert_eq!(json_from("chomsky-type", &[source], &[])["type"], number, "{source}");
+    }
+    assert_eq!(
+        json_from("chomsky-type", &["S -> aS | Sb | ε"], &[])["excluded"],
+        json!({ "right-linear": "S → Sb", "left-linear": "S → aS" })
+    );
+}

@@ -1,0 +1,162 @@
+//! Which rules fit which class, beside the hierarchy.
+
+use super::{CLASSES, Class, Classification, Event};
+use crate::prelude::*;
+
+const FITS: Heading = Heading::new("fits", "Which rules fit");
+const HIERARCHY: Heading = Heading::new("hierarchy", "Hierarchy");
+
+pseudo_code!(mod line {
+    TRY: "for each class, strictest first: one rule of another shape excludes it",
+    RETURN: "return the first that all the rules fit",
+});
+
+impl Class {
+    fn shape(self) -> &'static str {
+        match self {
+            Self::RightLinear => "A → aB, A → a or A → ε",
+            Self::LeftLinear => "A → Ba, A → a or A → ε",
+            Self::ContextFree => "A → γ",
+            Self::ContextSensitive => "αAβ → αγβ with γ ≠ ε",
+            Self::Unrestricted => "α → β with a variable in α",
+        }
+    }
+
+    fn column_head(self) -> String {
+        match self {
+            Self::RightLinear => "right".into(),
+            Self::LeftLinear => "left".into(),
+            _ => self.number().to_string(),
+        }
+    }
+
+    fn say(self) -> Value {
+        Value::text(self.name())
+    }
+}
+
+impl Classification<'_> {
+    /// The rule that excludes the last class tried.
+    fn culprit(&self) -> Option<usize> {
+        self.culprits[self.culprits.len() - 1]
+    }
+
+    /// Why a rule does not fit a class.
+    fn tell_fault(&self, index: usize, class: Class) -> Sentence {
+        let left = &self.grammar.rules[index].left;
+        let rule = self.grammar.say_rule(index);
+        match class {
+            Class::RightLinear | Class::LeftLinear | Class::ContextFree if left.len() > 1 => {
+                say!("{rule} has several symbols on its left.", rule)
+            }
+            _ if left.iter().all(|sym| sym.variable().is_none()) => {
+                say!("{rule} has no variable on its left.", rule)
+            }
+            Class::ContextSensitive if self.grammar.rules[index].right.len() < left.len() => {
+                say!("{rule} shortens the form, which only a start that is on no right side may do.", rule)
+            }
+            Class::ContextSensitive => say!("{rule} changes more than one variable of its left side.", rule),
+            _ => say!("{rule} is not of the form {shape}.", rule, shape = Value::formula(class.shape())),
+        }
+    }
+
+    fn tell_trial(&self) -> Sentence {
+        let class = self.class();
+        match self.culprit() {
+            Some(rule) => {
+                self.tell_fault(rule, class).then(say!("So the grammar is not {class}.", class = class.say()))
+            }
+            None => say!(
+                "Every rule has the form {shape}, so the grammar is {class}.",
+                shape = Value::formula(class.shape()),
+                class = class.say()
+            ),
+        }
+    }
+
+    fn tell_result(&self) -> Sentence {
+        let class = self.class();
+        let remark = match class {
+            Class::ContextFree if self.grammar.linear_side().is_some() => {
+                say!("Its variables keep to one end, so its language is regular all the same.")
+            }
+            Class::Unrestricted if self.grammar.is_noncontracting() => {
+                say!("No rule shortens, so its language is context-sensitive all the same.")
+            }
+            _ => Sentence::default(),
+        };
+        say!("The grammar is of type {number}: {class}.", number = class.number(), class = class.say())
+            .then(remark)
+    }
+
+    fn draw_fits(&self, event: Event, scene: &mut Scene) {
+        let grammar = self.grammar;
+        let current = self.culprits.len() - 1;
+        let fits = |rule: usize, column: usize| self.fits(&grammar.rules[rule], CLASSES[column]);
+        let mark = |rule: usize, column: usize| {
+            if column > current {
+                cell("")
+            } else if fits(rule, column) {
+                cell("✓").role(Role::Accepted)
+            } else {
+                cell("✗").role(
+                    Role::Current.when(column == current && self.culprit() == Some(rule)).or(Role::Rejected),
+                )
+            }
+        };
+        scene
+            .table(FITS, (grammar.rules.len(), CLASSES.len()), (self.culprit().unwrap_or(0), current))
+            .head(|column| {
+                cell(CLASSES[column].column_head())
+                    .role(Role::Current.when(column == current && event == Event::Tried))
+            })
+            .stub(|rule| cell(grammar.show_rule(rule)))
+            .cells(mark)
+            .explain(|rule, column| {
+                if fits(rule, column) {
+                    say!("{rule} is {class}.", rule = grammar.say_rule(rule), class = CLASSES[column].say())
+                } else {
+                    self.tell_fault(rule, CLASSES[column])
+                }
+            });
+    }
+
+    /// Each class takes two lines: its name, then its shape.
+    fn draw_hierarchy(&self, scene: &mut Scene) {
+        scene.list(HIERARCHY, 2 * CLASSES.len(), 2 * (self.culprits.len() - 1), |row| {
+            let class = CLASSES[row / 2];
+            if row % 2 == 1 {
+                return vec![faint(format!("    {}", class.shape()))];
+            }
+            let mark = match self.culprits.get(row / 2) {
+                None => cell(" "),
+                Some(None) => cell("✓").role(Role::Accepted),
+                Some(Some(_)) => cell("✗").role(Role::Rejected),
+            };
+            vec![mark.before(format!(" {} {}", class.number(), class.name()))]
+        });
+    }
+}
+
+impl Show for Classification<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Tried => (line::TRY, self.tell_trial()),
+            Event::Done => (line::RETURN, self.tell_result()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        if event == Event::Tried {
+            scene.ask_whether(
+                say!("Is the grammar {class}?", class = self.class().say()),
+                self.culprit().is_none(),
+            );
+        }
+        self.draw_fits(event, scene);
+        self.draw_hierarchy(scene);
+        views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain).rank(Rank::Extra);
+    }
+}

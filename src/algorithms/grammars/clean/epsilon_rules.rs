@@ -1,0 +1,122 @@
+//! Removing ε-rules. A rule with k nullable variables gives up to 2ᵏ rules.
+
+use rustc_hash::FxHashSet;
+
+use crate::algorithms::grammars::marking::{Marks, Property, mark};
+use crate::algorithms::grammars::phrases::{say_rules, say_variables};
+use crate::loops::{GrammarPiece, Workbench};
+use crate::model::grammar::{Production, Sym};
+use crate::prelude::*;
+
+/// About what a rule and each of its symbols will take in the grammar.
+const RULE_BYTES: usize = 400;
+const SYMBOL_BYTES: usize = 64;
+/// Copying so many symbols is a unit of work.
+const SYMBOLS_IN_A_STEP: usize = 4;
+
+pseudo_code!(mod line {
+    EACH: "for each rule with nullable variables:",
+    LEAVE_OUT: "    add it with each choice of them left out",
+    STRIKE: "strike the ε-rules",
+    GIVE_BACK: "if the start is nullable, give ε back to it",
+    RETURN: "return the grammar",
+});
+
+pub(super) fn remove_epsilon_rules(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
+    let nullable = trace.part("nullable", |trace| mark(grammar, Property::Nullable, trace))?;
+    let aside = |scene: &mut Scene| nullable.draw(scene, grammar, None);
+    let mut bench = Workbench(GrammarPiece::new(grammar.clone()));
+
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        if !rule.right.iter().any(|&sym| nullable.covers(sym)) {
+            continue;
+        }
+        for right in shortenings(&rule.right, &nullable, trace)? {
+            if !right.is_empty() && right != rule.left {
+                bench.add(Production::new(rule.head(), right), trace)?;
+            }
+        }
+        bench.used = vec![index];
+        bench.step_beside(trace, line::LEAVE_OUT, &aside, &|piece| {
+            tell_left_out(grammar, index, &nullable, piece)
+        })?;
+    }
+
+    let is_start_reused = grammar.is_start_reused();
+    let must_go =
+        |rule: &Production| rule.right.is_empty() && (is_start_reused || rule.head() != grammar.start);
+    let struck: Vec<usize> = (0..grammar.rules.len()).filter(|&rule| must_go(&grammar.rules[rule])).collect();
+    for &rule in &struck {
+        bench.strike(rule);
+    }
+    if !struck.is_empty() {
+        bench.step_beside(trace, line::STRIKE, &aside, &|_| tell_struck(grammar, &struck))?;
+    }
+
+    if nullable.has(grammar.start) {
+        if is_start_reused {
+            bench.grammar.start =
+                bench.grammar.add_fresh(prose::primed(grammar.variable(grammar.start)).skip(1));
+            let rule = Production::new(bench.grammar.start, [Sym::Variable(grammar.start)]);
+            bench.add(rule, trace)?;
+        }
+        let rule = Production::new(bench.grammar.start, []);
+        bench.add(rule, trace)?;
+        bench.step_beside(trace, line::GIVE_BACK, &aside, &|piece| tell_given_back(grammar, piece))?;
+    }
+    bench.finish_beside(trace, line::RETURN, &aside, &tell_result)
+}
+
+/// `right` with each choice of its nullable variables left out, each result once.
+fn shortenings(right: &[Sym], nullable: &Marks, trace: &mut Trace) -> Result<Vec<Vec<Sym>>> {
+    let mut forms = vec![Vec::new()];
+    for &sym in right {
+        let without = if nullable.covers(sym) { forms.clone() } else { Vec::new() };
+        for form in &mut forms {
+            form.push(sym);
+        }
+        forms.extend(without);
+        let mut seen = FxHashSet::default();
+        forms.retain(|form| seen.insert(form.clone()));
+        let longest = forms[0].len();
+        trace.limits().check_bytes(forms.len() * (RULE_BYTES + SYMBOL_BYTES * longest), "the grammar")?;
+        trace.spend(forms.len() * longest / SYMBOLS_IN_A_STEP)?;
+    }
+    Ok(forms)
+}
+
+fn tell_left_out(grammar: &Grammar, rule: usize, nullable: &Marks, piece: &GrammarPiece) -> Sentence {
+    let right = &grammar.rules[rule].right;
+    let vanishing = grammar
+        .variables()
+        .filter(|&variable| nullable.has(variable) && right.contains(&Sym::Variable(variable)));
+    say!(
+        "In {rule}, {vanishing} may vanish. Leaving that out beforehand gives {new}.",
+        rule = grammar.say_rule(rule),
+        vanishing = say_variables(grammar, vanishing),
+        new = piece.say_new()
+    )
+}
+
+fn tell_struck(grammar: &Grammar, rules: &[usize]) -> Sentence {
+    say!(
+        "Each use of {rules} is now foreseen by another rule, so {rules:it is|they are} struck.",
+        rules = say_rules(grammar, rules)
+    )
+}
+
+fn tell_given_back(grammar: &Grammar, piece: &GrammarPiece) -> Sentence {
+    let start = grammar.say_variable(grammar.start);
+    say!("ε is in the language and must stay.").then(if grammar.is_start_reused() {
+        say!("{start} occurs on the right, so a new start takes it: {new}.", start, new = piece.say_new())
+    } else {
+        say!("{start} is on no right side, so {start} → ε does no harm.", start)
+    })
+}
+
+fn tell_result(result: &Grammar) -> Sentence {
+    say!(
+        "No variable on a right side can vanish. The grammar has {size}.",
+        size = views::say_grammar_size(result)
+    )
+}

@@ -1,0 +1,117 @@
+//! Removing the rules A → B, by a search along them from each variable.
+
+use crate::algorithms::grammars::phrases::{say_rules, say_variables};
+use crate::loops::{GrammarPiece, Workbench};
+use crate::model::grammar::{Production, Variable};
+use crate::prelude::*;
+
+const CHAINS: Heading = Heading::new("chains", "Unit chains");
+/// More of a chain than a line or a sentence shows is not kept.
+const MOST_KEPT: usize = 19;
+
+pseudo_code!(mod line {
+    FIND: "for each A, find each B that unit rules lead to",
+    COPY: "    give A the other rules of B",
+    STRIKE: "strike the unit rules, cycles and all",
+    RETURN: "return the grammar",
+});
+
+/// Where unit rules lead from a variable.
+struct Chain {
+    head: Variable,
+    /// Without the head itself.
+    targets: Vec<Variable>,
+    is_cyclic: bool,
+}
+
+pub(super) fn remove_unit_rules(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
+    let by_head = grammar.rules_by_head();
+    let is_unit = |rule: usize| grammar.rules[rule].unit().is_some();
+    let mut bench = Workbench(GrammarPiece::new(grammar.clone()));
+    let mut chains = Vec::new();
+    let mut seen_from = vec![None; by_head.len()];
+
+    for head in grammar.variables() {
+        let mut chain = chain_from(head, grammar, &by_head, &mut seen_from);
+        let rules = chain.targets.iter().flat_map(|&target| &by_head[target]).copied();
+        let copied: Vec<usize> = rules.filter(|&rule| !is_unit(rule)).collect();
+        trace.spend(1 + chain.targets.len() + copied.len())?;
+        if chain.targets.is_empty() {
+            continue;
+        }
+        for &rule in &copied {
+            bench.add(Production::new(head, grammar.rules[rule].right.clone()), trace)?;
+        }
+        bench.used = copied;
+        chain.targets.truncate(MOST_KEPT);
+        chains.push(chain);
+        let aside = |scene: &mut Scene| draw_chains(scene, grammar, &chains, Some(head));
+        bench
+            .step_beside(trace, line::COPY, &aside, &|piece| tell_chain(&chains[chains.len() - 1], piece))?;
+    }
+
+    let aside = |scene: &mut Scene| draw_chains(scene, grammar, &chains, None);
+    let units: Vec<usize> = (0..grammar.rules.len()).filter(|&rule| is_unit(rule)).collect();
+    for &rule in &units {
+        bench.strike(rule);
+    }
+    if !units.is_empty() {
+        bench.step_beside(trace, line::STRIKE, &aside, &|_| {
+            say!(
+                "Every chain of unit rules now has a short cut, so {rules} can go.",
+                rules = say_rules(grammar, &units)
+            )
+        })?;
+    }
+    bench.finish_beside(trace, line::RETURN, &aside, &|result| {
+        say!(
+            "No rule just renames a variable. The grammar has {size}.",
+            size = views::say_grammar_size(result)
+        )
+    })
+}
+
+/// `seen_from` has the head of the last search that met each variable, so it needs no clearing between
+/// searches.
+fn chain_from(
+    head: Variable,
+    grammar: &Grammar,
+    by_head: &[Vec<usize>],
+    seen_from: &mut [Option<Variable>],
+) -> Chain {
+    let mut reached = vec![head];
+    let mut is_cyclic = false;
+    let mut next = 0;
+    seen_from[head] = Some(head);
+    while let Some(&variable) = reached.get(next) {
+        for target in by_head[variable].iter().filter_map(|&rule| grammar.rules[rule].unit()) {
+            is_cyclic |= target == head;
+            if seen_from[target].replace(head) != Some(head) {
+                reached.push(target);
+            }
+        }
+        next += 1;
+    }
+    reached.remove(0);
+    Chain { head, targets: reached, is_cyclic }
+}
+
+fn tell_chain(chain: &Chain, piece: &GrammarPiece) -> Sentence {
+    let head = piece.grammar.say_variable(chain.head);
+    let targets = say_variables(&piece.grammar, chain.targets.iter().copied());
+    let found = if chain.is_cyclic {
+        say!("By unit rules, {head} leads to {targets}, and in a cycle back to itself.", head, targets)
+    } else {
+        say!("By unit rules, {head} leads to {targets}.", head, targets)
+    };
+    found.then(say!("It takes over their other rules: {new}.", new = piece.say_new()))
+}
+
+fn draw_chains(scene: &mut Scene, grammar: &Grammar, chains: &[Chain], current: Option<Variable>) {
+    scene.list(CHAINS, chains.len(), chains.len().saturating_sub(1), |row| {
+        let chain = &chains[row];
+        let targets = grammar.show_variables(chain.targets.iter().copied());
+        let text = format!("{} ⇒ {targets}", grammar.variable(chain.head));
+        vec![cell(text).role(Role::Current.when(current == Some(chain.head)))]
+    });
+}

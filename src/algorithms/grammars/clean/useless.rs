@@ -1,0 +1,68 @@
+//! Removing the variables that derive no word, or that the start never leads to.
+
+use crate::algorithms::grammars::marking::{Property, mark};
+use crate::algorithms::grammars::phrases::{LONGEST_LIST, say_clipped_list};
+use crate::loops::{GrammarPiece, Workbench};
+use crate::model::grammar::Variable;
+use crate::prelude::*;
+
+pseudo_code!(mod line {
+    STRIKE: "strike each rule that has an unmarked variable",
+    RETURN: "return the grammar",
+});
+
+pub(super) fn remove_unproductive(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
+    remove_unmarked(grammar, Property::Productive, trace)
+}
+
+pub(super) fn remove_inaccessible(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
+    remove_unmarked(grammar, Property::Accessible, trace)
+}
+
+fn remove_unmarked(grammar: &Grammar, property: Property, trace: &mut Trace) -> Result<Grammar> {
+    let marks = trace.part(property.adjective(), |trace| mark(grammar, property, trace))?;
+    let aside = |scene: &mut Scene| marks.draw(scene, grammar, None);
+    let mut bench = Workbench(GrammarPiece::new(grammar.clone()));
+
+    // A rule goes with the first of its variables that is unmarked.
+    let mut spoilt_by = vec![Vec::new(); grammar.variables().len()];
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        let mut variables = [rule.head()].into_iter().chain(rule.variables());
+        if let Some(unmarked) = variables.find(|&variable| !marks.has(variable)) {
+            spoilt_by[unmarked].push(index);
+        }
+    }
+    for (variable, rules) in spoilt_by.iter().enumerate().filter(|(_, rules)| !rules.is_empty()) {
+        for &rule in rules {
+            bench.strike(rule);
+        }
+        bench
+            .step_beside(trace, line::STRIKE, &aside, &|_| tell_struck(grammar, property, variable, rules))?;
+    }
+    bench.finish_beside(trace, line::RETURN, &aside, &|result| tell_result(result, property))
+}
+
+fn tell_struck(grammar: &Grammar, property: Property, variable: Variable, rules: &[usize]) -> Sentence {
+    let variable = grammar.say_variable(variable);
+    let rules = say_clipped_list(rules.iter().map(|&rule| grammar.say_rule(rule)), LONGEST_LIST);
+    if property == Property::Productive {
+        say!("{variable} derives no word, so no derivation of a word uses {rules}.", variable, rules)
+    } else {
+        say!(
+            "{variable} is never reached from the start, so no derivation of a word uses {rules}.",
+            variable,
+            rules
+        )
+    }
+}
+
+fn tell_result(result: &Grammar, property: Property) -> Sentence {
+    if result.rules.is_empty() {
+        return say!("No rule is left: the language is empty.");
+    }
+    say!(
+        "Every variable left is {property}. The grammar has {size}.",
+        property = property.say(),
+        size = views::say_grammar_size(result)
+    )
+}

@@ -1,0 +1,174 @@
+//! The operands, and the first words of each beside those of the result.
+
+use super::Join;
+use crate::algorithms::grammars::words::words;
+use crate::loops::GrammarPiece;
+use crate::model::Limits;
+use crate::model::grammar::Variable;
+use crate::prelude::*;
+
+const FIRST_WORDS: Heading = Heading::new("words", "First words");
+const SECOND_GRAMMAR: Heading = Heading::new("second", "Second grammar");
+const INPUT: Heading = Heading::new("input", "Input");
+
+const WORDS_SHOWN: usize = 8;
+const LONGEST_WORD: usize = 14;
+/// The words are found for each frame, so the search for them must be short.
+const MOST_STEPS: u64 = 20_000;
+const MOST_STATES: usize = 2000;
+
+pseudo_code!(pub mod join_line {
+    FIRST: "take the first grammar, which starts at S",
+    SECOND: "add the second, from S', with its variables apart",
+    START: "add a new start S₀ → S | S'",
+    RETURN: "return the grammar",
+});
+
+const PRODUCT_CODE: &[&str] = &[
+    "take the first grammar, which starts at S",
+    "add the second, from S', with its variables apart",
+    "add a new start S₀ → SS'",
+    "return the grammar",
+];
+
+pseudo_code!(pub mod star_line {
+    TAKE: "take the grammar, which starts at S",
+    START: "add a new start S₀ → SS₀ | ε",
+    RETURN: "return the grammar",
+});
+
+pseudo_code!(pub mod reverse_line {
+    EACH: "for each rule A → α:",
+    ADD: "    add A → α backwards",
+    RETURN: "return the grammar",
+});
+
+impl Join {
+    pub(super) fn code(self) -> &'static [&'static str] {
+        match self {
+            Self::Union => join_line::CODE,
+            Self::Product => PRODUCT_CODE,
+        }
+    }
+
+    pub(super) fn tell_start(self, piece: &GrammarPiece) -> Sentence {
+        let new = piece.say_new();
+        match self {
+            Self::Union => {
+                say!("A derivation picks one grammar with its first step, and stays in it: {new}.", new)
+            }
+            Self::Product => say!("Each half of a word is derived in its own grammar: {new}.", new),
+        }
+    }
+}
+
+pub(super) fn tell_first(first: &Grammar) -> Sentence {
+    say!(
+        "The first grammar starts at {start}, and keeps its {size}.",
+        start = first.say_variable(first.start),
+        size = views::say_grammar_size(first)
+    )
+}
+
+/// `copies` has the piece's variable for each one of `second`.
+pub(super) fn tell_second(second: &Grammar, copies: &[Variable], piece: &GrammarPiece) -> Sentence {
+    let is_renamed =
+        |&variable: &Variable| second.variable(variable) != piece.grammar.variable(copies[variable]);
+    let mut renamed = second.variables().filter(is_renamed).peekable();
+    if renamed.peek().is_none() {
+        return say!("The second shares no variable with it, so its rules come as they are.");
+    }
+    let say_change = |variable: Variable| {
+        let new = piece.grammar.say_variable(copies[variable]);
+        say!("{old} becomes {new}", old = second.say_variable(variable), new).to_value()
+    };
+    say!(
+        "A shared variable would let a derivation cross from one grammar to the other, so {changes}.",
+        changes = Value::list(renamed.map(say_change))
+    )
+}
+
+pub(super) fn tell_old_start(grammar: &Grammar) -> Sentence {
+    say!(
+        "{start} gives one word of the language. It cannot repeat itself, or the repeats would occur inside \
+         a word too, wherever {start} does.",
+        start = grammar.say_variable(grammar.start)
+    )
+}
+
+pub(super) fn tell_repeating_start(piece: &GrammarPiece) -> Sentence {
+    say!("A new start gives one more word or stops: {new}.", new = piece.say_new())
+}
+
+pub(super) fn tell_mirror(grammar: &Grammar, rule: usize, piece: &GrammarPiece) -> Sentence {
+    let right = &grammar.rules[rule].right;
+    let rule = grammar.say_rule(rule);
+    if right.iter().eq(right.iter().rev()) {
+        say!("{rule} reads the same both ways, so it stays.", rule)
+    } else {
+        say!(
+            "The mirror of a product is the product of the mirrors, last first: {rule} becomes {new}.",
+            rule,
+            new = piece.say_new()
+        )
+    }
+}
+
+pub(super) fn tell_result(result: &Grammar) -> Sentence {
+    say!(
+        "The result is context-free too. It starts at {start}, and has {size}.",
+        start = result.say_variable(result.start),
+        size = views::say_grammar_size(result)
+    )
+}
+
+/// The first words of a grammar.
+struct Column {
+    head: &'static str,
+    words: Vec<String>,
+}
+
+impl Column {
+    fn new(head: &'static str, grammar: &Grammar) -> Self {
+        let mut trace =
+            Trace::unwatched(Limits { steps: MOST_STEPS, states: MOST_STATES, ..Limits::default() });
+        let first = words(grammar, WORDS_SHOWN, &mut trace).unwrap_or_default();
+        Self {
+            head,
+            words: first
+                .iter()
+                .map(|word| prose::clipped(&grammar.alphabet.show(word), LONGEST_WORD))
+                .collect(),
+        }
+    }
+}
+
+fn draw_words(scene: &mut Scene, mut columns: Vec<Column>, result: Option<&Grammar>) {
+    if let Some(result) = result {
+        columns.push(Column::new("result", result));
+    }
+    scene
+        .table(FIRST_WORDS, (WORDS_SHOWN, columns.len()), (0, 0))
+        .rank(Rank::Side)
+        .head(|column| cell(columns[column].head).group(column))
+        .cells(|row, column| cell(columns[column].words.get(row).map_or("", String::as_str)).group(column));
+}
+
+pub(super) fn draw_words_of_one(scene: &mut Scene, input: &Grammar, result: Option<&Grammar>) {
+    draw_words(scene, vec![Column::new("input", input)], result);
+}
+
+pub(super) fn draw_join(scene: &mut Scene, first: &Grammar, second: &Grammar, result: Option<&Grammar>) {
+    views::rules(scene, SECOND_GRAMMAR, second, |_| Role::Plain);
+    draw_words(scene, vec![Column::new("first", first), Column::new("second", second)], result);
+}
+
+pub(super) fn draw_reverse(
+    scene: &mut Scene,
+    input: &Grammar,
+    current: Option<usize>,
+    result: Option<&Grammar>,
+) {
+    views::rules(scene, INPUT, input, |rule| Role::Current.when(current == Some(rule)));
+    draw_words_of_one(scene, input, result);
+}

@@ -1,0 +1,71 @@
+//! The forms met so far, and the words among them.
+
+use super::{Event, Forms};
+use crate::algorithms::grammars::phrases::{LONGEST_LIST, say_clipped_list};
+use crate::prelude::*;
+
+const FORMS: Heading = Heading::new("forms", "Forms");
+const WORDS: Heading = Heading::new("words", "Words");
+
+const LONGEST_LIST_OF_FORMS: usize = 80;
+/// Only the first few new forms can be in view, and each rule that is drawn searches them.
+const MOST_MARKED: usize = 100;
+
+pseudo_code!(mod line {
+    TAKE: "take the shortest form that is waiting",
+    APPLY: "    apply each rule at each place; keep what is new",
+    STOP: "stop when enough is known",
+});
+
+impl Show for Forms<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        let say_form = |form| self.grammar.say_form(self.get(form));
+        match event {
+            Event::Rewritten { form, first_new } if first_new == self.len() => {
+                (line::TAKE, say!("{form} gives no form that is new and of use.", form = say_form(form)))
+            }
+            Event::Rewritten { form, first_new } => {
+                let form = say_form(form);
+                let new = say_clipped_list((first_new..self.len()).map(say_form), LONGEST_LIST_OF_FORMS);
+                (line::APPLY, say!("{form} is the shortest form waiting. It gives {new}.", form, new))
+            }
+            Event::Done => {
+                let count = self.len();
+                let words = self.words.iter().map(|&word| Value::word(self.grammar.show(self.get(word))));
+                let words = say_clipped_list(words, LONGEST_LIST);
+                (
+                    line::STOP,
+                    say!(
+                        "The search met {count} {count:form|forms}; the words among them: {words}.",
+                        count,
+                        words
+                    ),
+                )
+            }
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let grammar = self.grammar;
+        let new = match event {
+            Event::Rewritten { first_new, .. } => first_new..self.len(),
+            Event::Done => 0..0,
+        };
+        let origins = || new.clone().take(MOST_MARKED).filter_map(|form| self.origin(form));
+        views::rules(scene, views::GRAMMAR, grammar, |rule| {
+            Role::Used.when(origins().any(|origin| origin.rewriting.rule == rule))
+        });
+        let form_line = |row: usize| {
+            let is_current = matches!(event, Event::Rewritten { form, .. } if form == row);
+            let role = Role::New.when(new.contains(&row)).or(Role::Current.when(is_current));
+            views::form(grammar, self.get(row), 0..self.get(row).len(), role)
+        };
+        scene.list(FORMS, self.len(), self.len() - 1, form_line).rank(Rank::Main);
+        scene.list(WORDS, self.words.len(), self.words.len().saturating_sub(1), |index| {
+            vec![cell(grammar.show(self.get(self.words[index]))).role(Role::Accepted)]
+        });
+        scene.counter("forms", self.len());
+    }
+}

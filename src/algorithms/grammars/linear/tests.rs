@@ -1,0 +1,28 @@
+use super::to_nfa;
+use crate::algorithms::testing::*;
+use crate::model::grammar::Side;
+
+#[test]
+fn begay_exercise_5_3_2_and_longer_rules() {
+    let right = grammar_in(outcome_from("to-grammar", &["example:bs-then-as"], &[]));
+    assert_eq!(right.unlinear_rule(Side::Right), None);
+    assert_eq!(generated(&right), ab_words_where(|word| word.ends_with('a') && !word.contains("ab")));
+    for source in ["S -> abS | A\nA -> bb", "S -> Abb\nA -> Aab | B\nB -> ε"] {
+        assert_eq!(language(&automaton_from("to-nfa", &[source], &[])), ["bb", "abbb", "ababbb"]);
+    }
+    assert!(
+        error_from("to-nfa", &["S -> aS | Sb | ε"], &[])
+            .contains("S → Sb is not right-linear, and S → aS is not left-linear")
+    );
+}
+
+#[test]
+fn both_round_trips_keep_the_language() {
+    for_all((nfas(), any::<bool>()), |(input, is_left)| {
+        let inputs = vec![Object::Automaton(input.clone())];
+        let grammar = grammar_in(outcome_of("to-grammar", inputs, &[("left", &is_left.to_string())]));
+        assert_eq!(grammar.unlinear_rule(if is_left { Side::Left } else { Side::Right }), None);
+        assert_eq!(generated(&grammar), language(&input));
+        assert_eq!(language(&to_nfa(&grammar, &mut unwatched()).unwrap()), language(&input));
+    });
+}

@@ -1,0 +1,120 @@
+//! The parser's log, the cell of the table that it reads, and the tree that grows from the top.
+
+use super::parser::{Action, Parser, ROOT};
+use crate::algorithms::parsing::deterministic::StackTop;
+use crate::algorithms::parsing::rule_cell;
+use crate::engine::Spot;
+use crate::model::grammar::Sym;
+use crate::prelude::*;
+
+const TREE: Heading = Heading::new("tree", "Tree");
+
+pseudo_code!(mod line {
+    EXPAND: "top A: replace it, by the table",
+    MATCH: "top a: match it with the input",
+    ACCEPT: "accept if both end together",
+});
+
+impl Parser<'_> {
+    /// The node that was on top when the last action was chosen.
+    fn top_node(&self) -> Option<usize> {
+        self.log.entries(self.log.last().stack).next()
+    }
+
+    fn top_symbol(&self) -> Option<Sym> {
+        self.log.tree.nodes[self.top_node()?].sym
+    }
+
+    /// The cell of the table that the last action was looked up in.
+    fn cell_read(&self) -> Option<Spot> {
+        self.top_symbol()?.variable().zip(self.log.token(self.log.last().read, self.table.grammar))
+    }
+
+    fn say_next(&self) -> Value {
+        Value::letter(self.log.letter(self.log.last().read, &self.table.sets.end))
+    }
+
+    fn tell_expansion(&self) -> Sentence {
+        let (variable, a) = self.cell_read().expect("a rule comes from a cell");
+        say!(
+            "{variable} is on top and {next} is next. The table picks the one rule that fits: {why}.",
+            variable = self.table.grammar.say_variable(variable),
+            next = self.say_next(),
+            why = self.table.say_why((variable, a))
+        )
+    }
+
+    fn tell_failure(&self) -> Sentence {
+        let expected = match self.top_symbol() {
+            Some(Sym::Variable(variable)) => self.table.sets.say_tokens(self.table.expected(variable)),
+            Some(Sym::Terminal(a)) => self.table.sets.say_token(a),
+            None => say!("the end").to_value(),
+        };
+        say!(
+            "{word} is rejected at position {position}: the parser expects {expected}, and finds {next}.",
+            word = self.log.word.say(),
+            position = self.log.last().read + 1,
+            expected,
+            next = self.say_next()
+        )
+    }
+
+    fn show_stack(&self, top: StackTop<usize>) -> String {
+        let grammar = self.table.grammar;
+        let symbols = top.entries.iter().filter_map(|&node| self.log.tree.nodes[node].sym);
+        let mut names: Vec<&str> = symbols.map(|sym| grammar.name(sym)).collect();
+        names.push(if top.has_more { "…" } else { &self.table.sets.end });
+        names.join(grammar.separator())
+    }
+}
+
+impl Show for Parser<'_> {
+    /// The step is the last row of the log.
+    type Event = ();
+
+    fn tell(&self, (): ()) -> (Line, Sentence) {
+        match self.log.last().action {
+            Action::Expand { .. } => (line::EXPAND, self.tell_expansion()),
+            Action::Match => (
+                line::MATCH,
+                say!(
+                    "The terminal {next} is on top, and is also the next letter: both go.",
+                    next = self.say_next()
+                ),
+            ),
+            Action::Accept => (
+                line::ACCEPT,
+                say!("The stack and the input end together: {word} is accepted.", word = self.log.word.say()),
+            ),
+            Action::Fail => (line::ACCEPT, self.tell_failure()),
+        }
+    }
+
+    fn draw(&self, (): (), scene: &mut Scene) {
+        let Self { table, log } = self;
+        let grammar = table.grammar;
+        if let Action::Expand { rule } = log.last().action {
+            let variable = grammar.say_variable(grammar.rules[rule].head());
+            let question = say!(
+                "{variable} is on top and {next} is next. What replaces it?",
+                variable,
+                next = self.say_next()
+            );
+            scene.ask(question, grammar.say_form(&grammar.rules[rule].right));
+            scene.accept([grammar.show_rule(rule)]);
+        }
+        let action_cell = |action| match action {
+            Action::Expand { rule } => rule_cell(grammar, rule, grammar.show(&grammar.rules[rule].right)),
+            Action::Match => cell("match"),
+            Action::Accept => cell("accept"),
+            Action::Fail => cell("reject"),
+        };
+        log.draw(scene, &table.sets.end, grammar.separator(), |top| self.show_stack(top), action_cell);
+        let read = self.cell_read();
+        table.draw_table(scene, Rank::Side, read.unwrap_or_default(), |variable, a| {
+            Role::Current.when(read == Some((variable, a)))
+        });
+        views::parse_tree(scene, TREE, grammar, &log.tree, &[ROOT], self.top_node())
+            .rank(if log.is_accepted { Rank::Main } else { Rank::Extra });
+    }
+}

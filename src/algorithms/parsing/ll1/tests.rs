@@ -1,0 +1,24 @@
+use crate::algorithms::parsing::deterministic::assert_agrees_with_earley;
+use crate::algorithms::testing::*;
+
+#[test]
+fn conflicts_are_explained() {
+    let first = |source| {
+        json_from("ll1-table", &[source], &[])["conflicts"][0].as_str().unwrap_or_default().to_owned()
+    };
+    assert_eq!(first("example:arithmetic-ll"), "");
+    assert!(first("example:arithmetic").ends_with("E is left-recursive"));
+    assert!(first("S -> ab | ac").ends_with("both can begin with a"));
+    assert!(first("S -> Aa\nA -> a | ε").contains("vanish where a follows A"));
+    assert!(error_from("ll1", &["example:arithmetic"], &[]).contains("not LL(1)"));
+}
+
+#[test]
+fn a_rejected_word_gets_its_position() {
+    assert_eq!(json_from("ll1", &["example:arithmetic-ll"], &[("word", "n+×n")])["position"], 3);
+}
+
+#[test]
+fn with_no_conflict_it_finds_earleys_one_tree() {
+    assert_agrees_with_earley(&super::TABLE, &super::PARSER);
+}

@@ -1,0 +1,143 @@
+//! The parser's log, the cells of the table that it reads, and the trees on its stack.
+
+use super::Action;
+use super::parser::{Parser, StackEntry};
+use crate::algorithms::parsing::deterministic::{Row, StackTop};
+use crate::algorithms::parsing::rule_cell;
+use crate::prelude::*;
+
+const TREES: Heading = Heading::new("trees", "Trees on the stack");
+const MOST_TREES: usize = 200;
+
+pseudo_code!(mod line {
+    SHIFT: "shift: push the next letter",
+    REDUCE: "reduce A → α: pop α, push A",
+    END: "accept, or reject on a gap",
+});
+
+impl Parser<'_> {
+    /// After a reduction, the state that the popping uncovered.
+    fn uncovered(&self) -> State {
+        self.log.entries(self.log.stack).nth(1).map_or(0, |entry| entry.state)
+    }
+
+    fn say_next(&self) -> Value {
+        Value::letter(self.log.letter(self.log.last().read, &self.table.sets.end))
+    }
+
+    fn tell_reduction(&self, q: State, rule: usize) -> Sentence {
+        let grammar = self.table.grammar;
+        let right = &grammar.rules[rule].right;
+        let popped = if right.is_empty() { say!("nothing").to_value() } else { grammar.say_form(right) };
+        say!(
+            "In state {state}, {rule} is complete and {next} can follow {head}. Popping {popped} uncovers \
+             state {below}, from which {head} leads to {target}.",
+            state = Value::state(q),
+            rule = grammar.say_rule(rule),
+            next = self.say_next(),
+            head = self.table.say_head(rule),
+            popped,
+            below = Value::state(self.uncovered()),
+            target = Value::state(self.state(self.log.stack))
+        )
+    }
+
+    fn tell_failure(&self, q: State) -> Sentence {
+        let table = self.table;
+        let expected = (0..table.tokens()).filter(|&a| !table.actions[q][a].is_empty());
+        say!(
+            "{word} is rejected at position {position}: state {state} expects {expected}, and finds {next}.",
+            word = self.log.word.say(),
+            position = self.log.last().read + 1,
+            state = Value::state(q),
+            expected = table.sets.say_tokens(expected),
+            next = self.say_next()
+        )
+    }
+
+    /// Bottom first, each state after the symbol that led to it.
+    fn show_stack(&self, top: StackTop<StackEntry>) -> String {
+        let mut parts: Vec<String> = Vec::new();
+        if top.has_more {
+            parts.push("…".into());
+        }
+        for entry in top.entries.iter().rev() {
+            if let Some(sym) = entry.node.and_then(|node| self.log.tree.nodes[node].sym) {
+                parts.push(self.table.grammar.name(sym).into());
+            }
+            parts.push(entry.state.to_string());
+        }
+        parts.join(" ")
+    }
+
+    fn draw_table(&self, scene: &mut Scene) {
+        let Self { table, log } = self;
+        let Row { stack, read, action } = log.last();
+        let looked_up = log.token(read, table.grammar).map(|a| (self.state(stack), a));
+        // A reduction reads a second cell: where the uncovered state goes on the new variable.
+        let goto = match action {
+            Action::Reduce { rule } => {
+                Some((self.uncovered(), table.tokens() + table.grammar.rules[rule].head()))
+            }
+            _ => None,
+        };
+        table.draw_table(scene, looked_up.unwrap_or_default(), |q, column| {
+            Role::Current.when(looked_up == Some((q, column))).or(Role::Used.when(goto == Some((q, column))))
+        });
+    }
+
+    fn draw_trees(&self, scene: &mut Scene) {
+        let log = &self.log;
+        let mut roots: Vec<usize> =
+            log.entries(log.stack).filter_map(|entry| entry.node).take(MOST_TREES).collect();
+        roots.reverse();
+        let focus = roots.last().copied().filter(|_| !log.is_accepted);
+        views::parse_tree(scene, TREES, self.table.grammar, &log.tree, &roots, focus)
+            .rank(if log.is_accepted { Rank::Main } else { Rank::Extra });
+    }
+}
+
+impl Show for Parser<'_> {
+    /// The step is the last row of the log.
+    type Event = ();
+
+    fn tell(&self, (): ()) -> (Line, Sentence) {
+        let q = self.state(self.log.last().stack);
+        match self.log.last().action {
+            Action::Shift(target) => (
+                line::SHIFT,
+                say!(
+                    "In state {state}, a rule goes on with {next}. So it is shifted, and leads to state \
+                     {target}.",
+                    state = Value::state(q),
+                    next = self.say_next(),
+                    target = Value::state(target)
+                ),
+            ),
+            Action::Reduce { rule } => (line::REDUCE, self.tell_reduction(q, rule)),
+            Action::Accept => (
+                line::END,
+                say!(
+                    "The input has ended, and the stack holds just the start symbol: {word} is accepted.",
+                    word = self.log.word.say()
+                ),
+            ),
+            Action::Fail => (line::END, self.tell_failure(q)),
+        }
+    }
+
+    fn draw(&self, (): (), scene: &mut Scene) {
+        let Self { table, log } = self;
+        let grammar = table.grammar;
+        let action_cell = |action| match action {
+            Action::Shift(next) => cell(format!("shift {next}")),
+            Action::Reduce { rule } => rule_cell(grammar, rule, grammar.show(&grammar.rules[rule].right)),
+            Action::Accept => cell("accept"),
+            Action::Fail => cell("reject"),
+        };
+        log.draw(scene, &table.sets.end, grammar.separator(), |top| self.show_stack(top), action_cell);
+        self.draw_table(scene);
+        self.draw_trees(scene);
+        table.draw_rules(scene, |rule| log.last().action == Action::Reduce { rule });
+    }
+}
