@@ -19,3 +19,8 @@ pub mod submonoid;
 pub mod table;
 mod task;
 pub mod to_dfa;
+
+use crate::engine::Heading;
+
+/// The pane of the automaton that a syntactic monoid comes from.
+const MINIMAL_AUTOMATON: Heading = Heading::new("minimal-automaton", "Minimal automaton");

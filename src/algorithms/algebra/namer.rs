@@ -3,52 +3,99 @@
 use std::cell::OnceCell;
 
 use super::monoid::Monoid;
-use crate::legacy::old_prelude::*;
+use super::task::Factor;
 use crate::model::{Limits, Maps};
+use crate::prelude::*;
 
 /// A map is named by its first word if it is among so many elements, and else by its images.
 const ELEMENTS_NAMED: usize = 2000;
+const LONGEST_NAME: usize = 14;
 
-pub fn verdict(accepted: bool) -> &'static str {
-    if accepted { "accepted" } else { "rejected" }
+/// What a map is the map of.
+#[derive(Clone, Copy)]
+pub enum Subject {
+    Word,
+    /// One whose positions have just been said.
+    ThatFactor,
+    Factor(Factor),
 }
 
+/// Puts the packed maps of a DFA into words.
 pub struct Namer<'a> {
     dfa: &'a Dfa,
     packing: Maps,
     /// Found only once a view needs a name.
-    known: OnceCell<Option<Monoid>>,
+    first_elements: OnceCell<Option<Monoid>>,
 }
 
 impl<'a> Namer<'a> {
     pub fn new(dfa: &'a Dfa) -> Self {
-        Self { dfa, packing: Maps::new(dfa.len(), dfa.len()), known: OnceCell::new() }
+        Self { dfa, packing: Maps::new(dfa.len(), dfa.len()), first_elements: OnceCell::new() }
     }
 
+    fn find_first_elements(&self) -> Option<Monoid> {
+        let mut trace = Trace::unwatched(Limits { states: ELEMENTS_NAMED, ..Limits::default() });
+        let mut monoid = Monoid::new(self.dfa, &mut trace).ok()?;
+        // Running into the limit is expected: the first elements are all that is wanted.
+        let _ = monoid.enumerate(&mut trace);
+        Some(monoid)
+    }
+
+    /// A short name for a cell.
     pub fn name(&self, map: &[u8]) -> String {
-        let known = self.known.get_or_init(|| {
-            let mut trace = Trace::unwatched(Limits { states: ELEMENTS_NAMED, ..Limits::default() });
-            let mut monoid = Monoid::new(self.dfa, &mut trace).ok()?;
-            // Running into the limit is expected: the first elements are all that is wanted.
-            let _ = monoid.enumerate(&mut trace);
-            Some(monoid)
-        });
+        let known = self.first_elements.get_or_init(|| self.find_first_elements());
         let word = known.as_ref().and_then(|monoid| Some(monoid.name(monoid.find(map)?)));
-        prose::clipped(&word.unwrap_or_else(|| format!("⟨{}⟩", prose::joined(self.images(map), " "))), 14)
+        let name = word.unwrap_or_else(|| {
+            let images = self.dfa.states().map(|q| self.dfa.name(self.packing.image(map, q)));
+            format!("⟨{}⟩", prose::joined(images, " "))
+        });
+        prose::clipped(&name, LONGEST_NAME)
     }
 
-    pub fn images(&self, map: &[u8]) -> impl Iterator<Item = String> {
-        self.dfa.states().map(move |q| self.dfa.name(self.packing.image(map, q)))
+    /// The same, for a sentence.
+    pub fn say(&self, map: &[u8]) -> Value {
+        Value::element(self.name(map))
     }
 
-    pub fn tell_verdict(&self, map: &[u8], subject: &str) -> String {
-        let (dfa, end) = (self.dfa, self.packing.image(map, self.dfa.start()));
-        let negation = if dfa.is_final(end) { "" } else { "not " };
-        format!(
-            "It sends {} to {}, which is {negation}final: {subject} is {}.",
-            dfa.name(dfa.start()),
-            dfa.name(end),
-            verdict(dfa.is_final(end))
-        )
+    /// `0 to 1, 1 to 2 and 2 to 2`.
+    pub fn say_moves(&self, map: &[u8]) -> Value {
+        Value::list(self.dfa.states().map(|q| {
+            let image = self.dfa.say_state(self.packing.image(map, q));
+            say!("{state} to {image}", state = self.dfa.say_state(q), image).to_value()
+        }))
+    }
+
+    /// Where the map sends the initial state, and so whether its subject is accepted.
+    pub fn tell_verdict(&self, map: &[u8], subject: Subject) -> Sentence {
+        let image = self.packing.image(map, self.dfa.start());
+        let is_accepted = self.dfa.is_final(image);
+        let start = self.dfa.say_state(self.dfa.start());
+        let end = self.dfa.say_state(image);
+        match subject {
+            Subject::Word if is_accepted => {
+                say!("It sends {start} to {end}, which is final: the word is accepted.", start, end)
+            }
+            Subject::Word => {
+                say!("It sends {start} to {end}, which is not final: the word is rejected.", start, end)
+            }
+            Subject::ThatFactor if is_accepted => {
+                say!("It sends {start} to {end}, which is final: the factor is accepted.", start, end)
+            }
+            Subject::ThatFactor => {
+                say!("It sends {start} to {end}, which is not final: the factor is rejected.", start, end)
+            }
+            Subject::Factor(factor) if is_accepted => say!(
+                "It sends {start} to {end}, which is final: the factor {factor} is accepted.",
+                start,
+                end,
+                factor
+            ),
+            Subject::Factor(factor) => say!(
+                "It sends {start} to {end}, which is not final: the factor {factor} is rejected.",
+                start,
+                end,
+                factor
+            ),
+        }
     }
 }

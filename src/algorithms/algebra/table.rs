@@ -2,9 +2,12 @@
 
 use super::monoid::Monoid;
 use crate::engine::Spot;
-use crate::legacy::old_prelude::*;
 use crate::model::notation::WordReader;
 use crate::model::{Element, MonoidTable};
+use crate::prelude::*;
+
+/// The pane of the table that an algorithm is given.
+pub const MONOID: Heading = Heading::new("monoid", "Monoid");
 
 /// A table as it is, and of anything else its monoid.
 pub fn of(job: &Job, object: &Object, trace: &mut Trace) -> Result<MonoidTable> {
@@ -13,11 +16,9 @@ pub fn of(job: &Job, object: &Object, trace: &mut Trace) -> Result<MonoidTable> 
     }
     let monoid = Monoid::of(job, object, false, trace)?;
     if monoid.len() > MonoidTable::LARGEST {
-        let error = Error::bad(format!(
-            "this needs the whole table, and the monoid has {}",
-            counted(monoid.len(), "element")
-        ));
-        return Err(error.cure(format!("give one with at most {}", MonoidTable::LARGEST)));
+        let size = prose::counted(monoid.len(), "element");
+        return Err(Error::bad(format!("this needs the whole table, and the monoid has {size}"))
+            .cure(format!("give one with at most {}", MonoidTable::LARGEST)));
     }
     Ok(monoid.table())
 }
@@ -29,38 +30,36 @@ pub fn element(table: &MonoidTable, text: &str, trace: &Trace) -> Result<Element
         return Ok(named);
     }
     let word = table.alphabet.read(&WordReader::new(&table.alphabet, trace.limits()).over_alphabet(text)?);
-    let of_word = || {
-        word.complaint()
-            .is_none()
-            .then(|| word.letters.iter().fold(table.identity, |x, &a| table.product(x, table.morphism[a])))
-    };
-    let unknown =
-        || Error::bad(format!("`{text}` is neither an element nor a word")).suggest(text, &table.names);
-    of_word().ok_or_else(unknown)
+    if word.complaint().is_some() {
+        return Err(
+            Error::bad(format!("`{text}` is neither an element nor a word")).suggest(text, &table.names)
+        );
+    }
+    Ok(word.letters.iter().fold(table.identity, |x, &a| table.product(x, table.morphism[a])))
 }
 
 /// `label` gives an element's look wherever it stands; `role` overrides it for a product.
 pub fn draw(
     scene: &mut Scene,
-    title: &str,
+    heading: impl Into<Heading>,
     table: &MonoidTable,
     focus: Spot,
     label: impl Fn(Element) -> Cell,
     role: impl Fn(Element, Element) -> Role,
 ) {
-    let product = |x, y| {
-        let own = label(table.product(x, y));
-        let is_out = [x, y].iter().any(|&factor| label(factor).role == Role::Faint);
-        own.role(role(x, y).or(Role::Faint.when(is_out)))
+    let product_cell = |x, y| {
+        let is_out_of_play = [x, y].iter().any(|&factor| label(factor).role == Role::Faint);
+        label(table.product(x, y)).role(role(x, y).or(Role::Faint.when(is_out_of_play)))
     };
+    let say = |x| Value::element(table.name(x)).group(label(x).group);
     scene
-        .table(title, (table.len(), table.len()), focus)
+        .table(heading, (table.len(), table.len()), focus)
         .corner("·")
         .head(&label)
         .margin(|x| if table.accepting[x] { "*" } else { "" }.into())
         .stub(&label)
-        .cells(product)
+        .cells(product_cell)
         .explain(|x, y| {
-            format!("{} · {} = {}.", table.name(x), table.name(y), table.name(table.product(x, y)))
+            say!("{x} · {y} = {product}.", x = say(x), y = say(y), product = say(table.product(x, y)))
         });
 }

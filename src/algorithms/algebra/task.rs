@@ -1,80 +1,112 @@
 //! A word, and operations on it: in `--ops`, `3=b` changes letter 3, and `2..5` asks about a factor.
 
-use serde_json::json;
+use std::collections::HashSet;
+use std::fmt::{self, Display};
 
-use super::namer::verdict;
 use crate::algorithms::automata::prepare;
-use crate::legacy::old_prelude::*;
-use crate::model::prose::clipped;
-use crate::model::{Alphabet, is_epsilon};
+use crate::algorithms::minimisation::minimal_dfa;
+use crate::job::options::{OPS, WORD};
+use crate::model::is_epsilon;
+use crate::prelude::*;
 
-/// Indexes count from 0, and a range includes both ends.
+/// `--word`, whose random values fill a tree of three levels exactly.
+pub const EIGHT_LETTER_WORD: Opt<String> = WORD.random(|dice| dice.word(8..9));
+
+const OPERATIONS: Heading = Heading::new("operations", "Operations");
+
+/// The indexes of a factor's first and last letters. They count from 0, and are shown counting from 1.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Factor {
+    pub first: usize,
+    pub last: usize,
+}
+
+impl Factor {
+    pub fn contains(self, index: usize) -> bool {
+        (self.first..=self.last).contains(&index)
+    }
+}
+
+impl Display for Factor {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}..{}", self.first + 1, self.last + 1)
+    }
+}
+
+impl ToValue for Factor {
+    fn to_value(&self) -> Value {
+        Value::formula(self)
+    }
+}
+
+/// One item of `--ops`. `L` is a letter, by name or by number.
 #[derive(Clone, Copy)]
 pub enum Operation<L> {
-    Update(usize, L),
-    Query(usize, usize),
+    Update { index: usize, letter: L },
+    Query(Factor),
 }
 
 impl<L: Copy> Operation<L> {
     fn letter(&self) -> Option<L> {
-        if let Self::Update(_, letter) = *self { Some(letter) } else { None }
+        if let Self::Update { letter, .. } = *self { Some(letter) } else { None }
     }
 
-    pub fn map<M>(self, convert: impl Fn(L) -> M) -> Operation<M> {
+    fn map_letter<M>(self, convert: impl Fn(L) -> M) -> Operation<M> {
         match self {
-            Self::Update(index, letter) => Operation::Update(index, convert(letter)),
-            Self::Query(first, last) => Operation::Query(first, last),
+            Self::Update { index, letter } => Operation::Update { index, letter: convert(letter) },
+            Self::Query(factor) => Operation::Query(factor),
         }
     }
 }
 
-impl std::fmt::Display for Operation<&str> {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+impl Display for Operation<&str> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Self::Update(index, letter) => write!(f, "{}={letter}", index + 1),
-            Self::Query(first, last) => write!(f, "{}..{}", first + 1, last + 1),
+            Self::Update { index, letter } => write!(out, "{}={letter}", index + 1),
+            Self::Query(factor) => factor.fmt(out),
         }
     }
 }
 
-fn parse(text: &str, length: usize) -> Result<Vec<Operation<&str>>> {
-    let operation = |item| -> Result<Operation<&str>> {
-        let fault = |cause: String, cure: &str| {
-            let start = str::as_ptr(item) as usize - text.as_ptr() as usize;
-            Error::bad(cause).cure(cure).at(text, start..start + item.len())
-        };
-        let malformed = || {
-            fault(
-                format!("`{}` is no operation", clipped(item, 30)),
-                "write `3=b` to change a letter, or `2..5` for a factor",
-            )
-        };
-        let index = |digits: &str| match digits.parse::<usize>().map_err(|_| malformed())? {
-            position if (1..=length).contains(&position) => Ok(position - 1),
-            position => Err(fault(
-                format!("there is no position {position}: the word has {}", counted(length, "letter")),
-                "positions count from 1",
-            )),
-        };
-        match (item.split_once('='), item.split_once("..")) {
-            (Some((position, letter)), _) if !is_epsilon(letter) => {
-                Ok(Operation::Update(index(position)?, letter))
-            }
-            (None, Some((first, last))) if index(first)? <= index(last)? => {
-                Ok(Operation::Query(index(first)?, index(last)?))
-            }
-            (None, Some(_)) => {
-                Err(fault("this range runs backwards".into(), "write the smaller position first"))
-            }
-            _ => Err(malformed()),
-        }
-    };
-    text.split(|c: char| c.is_whitespace() || c == ',')
-        .filter(|item| !item.is_empty())
-        .map(operation)
+fn parse_operations(text: &str, length: usize) -> Result<Vec<Operation<&str>>> {
+    let items = text.split(|sign: char| sign.is_whitespace() || sign == ',').filter(|item| !item.is_empty());
+    items
+        .map(|item| {
+            let start = item.as_ptr() as usize - text.as_ptr() as usize;
+            parse_operation(item, length).map_err(|error| error.at(text, start..start + item.len()))
+        })
         .collect()
 }
 
+fn parse_operation(item: &str, length: usize) -> Result<Operation<&str>> {
+    let malformed = || {
+        Error::bad(format!("`{}` is no operation", prose::clipped(item, 30)))
+            .cure("write `3=b` to change a letter, or `2..5` for a factor")
+    };
+    let index = |digits: &str| {
+        let position: usize = digits.parse().map_err(|_| malformed())?;
+        if (1..=length).contains(&position) {
+            return Ok(position - 1);
+        }
+        let letters = prose::counted(length, "letter");
+        Err(Error::bad(format!("there is no position {position}: the word has {letters}"))
+            .cure("positions count from 1"))
+    };
+    if let Some((position, letter)) = item.split_once('=') {
+        if is_epsilon(letter) {
+            return Err(malformed());
+        }
+        return Ok(Operation::Update { index: index(position)?, letter });
+    }
+    let (first, last) = item.split_once("..").ok_or_else(malformed)?;
+    let factor = Factor { first: index(first)?, last: index(last)? };
+    if factor.first > factor.last {
+        return Err(Error::bad("this range runs backwards").cure("write the smaller position first"));
+    }
+    Ok(Operation::Query(factor))
+}
+
+/// The input of `maintain` and of `factor-index`.
 pub struct Task {
     /// Over an alphabet that has all the letters used; the ones that the input lacks lead to a sink.
     pub dfa: Dfa,
@@ -82,59 +114,70 @@ pub struct Task {
     pub operations: Vec<Operation<Symbol>>,
 }
 
+#[derive(Serialize)]
+struct Answers {
+    answers: Vec<bool>,
+    products: usize,
+}
+
 impl Task {
+    /// From the input, `--word` and `--ops`.
     pub fn of(job: &Job, trace: &mut Trace) -> Result<Self> {
         let alphabet = job.object().alphabet();
-        let word = job.word_in(old_named("word"), alphabet, trace)?;
-        let written = parse(job.old_text("ops")?, word.len()).map_err(|error| error.within("--ops"))?;
-        let mut dfa = match job.object() {
-            Object::Automaton(automaton) if automaton.is_deterministic() => {
-                prepare::dfa(&job.nfa(trace)?, trace)?
-            }
-            object => crate::algorithms::minimisation::minimal_dfa(
-                &job.nfa_of(object, trace)?,
-                "Fewer states make each product cheaper.",
-                trace,
-            )?,
-        };
-        let letters = (0..word.len())
-            .filter(|&index| word.letters[index] >= alphabet.len())
-            .map(|index| word.name(index));
-        let mut seen = std::collections::HashSet::new();
-        let foreign = Alphabet::new(
-            letters
-                .chain(written.iter().filter_map(Operation::letter))
-                .filter(|&name| alphabet.find(name).is_none() && seen.insert(name)),
-        );
+        let word = job.word_in(WORD, alphabet, trace)?;
+        let typed = parse_operations(job.get(OPS), word.len()).map_err(|error| error.within("--ops"))?;
+        let mut dfa = dfa_of(job, trace)?;
+        let foreign = foreign_letters(alphabet, &word, &typed);
         if !foreign.is_empty() {
-            trace.warn(format!(
-                "the alphabet lacks {}, so words with that are rejected",
-                prose::and(foreign.names())
-            ));
+            let letters = prose::and(foreign.names());
+            trace.warn(format!("the alphabet lacks {letters}, so words with that are rejected"));
             dfa = trace.quietly(|trace| prepare::dfa(&dfa.widened(&foreign), trace))?;
         }
         let symbol = |name: &str| dfa.alphabet.find(name).unwrap_or(0);
-        let operations = written.iter().map(|operation| operation.map(symbol)).collect();
+        let operations = typed.iter().map(|operation| operation.map_letter(symbol)).collect();
         let word = (0..word.len()).map(|index| symbol(word.name(index)) as u32).collect();
         Ok(Self { dfa, word, operations })
     }
 
     /// The word is as the operations have left it.
     pub fn outcome(self, answers: Vec<bool>, products: usize) -> Outcome {
-        let (count, verdicts) = (answers.len(), answers.clone());
-        let text = move || {
-            let Self { dfa, word, operations } = &self;
-            let line = |(operation, &answer): (&Operation<Symbol>, _)| {
-                format!("{}: {}\n", operation.map(|a| dfa.alphabet.name(a)), verdict(answer))
-            };
-            let end = word.iter().fold(dfa.start(), |q, &a| dfa.next(q, a as Symbol));
-            operations.iter().zip(&verdicts).map(line).collect::<String>()
-                + &format!("the whole word is {}", verdict(dfa.is_final(end)))
-        };
-        Outcome::lazy(text, move || json!({ "answers": answers, "products": products }))
+        let count = answers.len();
+        let listed = answers.clone();
+        Outcome::lazy(move || self.listing(&listed), move || Answers { answers: answers.clone(), products })
             .size("operations", count)
             .size("products", products)
     }
+
+    fn listing(&self, answers: &[bool]) -> String {
+        let dfa = &self.dfa;
+        let verdict = |is_accepted| if is_accepted { "accepted" } else { "rejected" };
+        let mut text = String::new();
+        for (operation, &answer) in self.operations.iter().zip(answers) {
+            text += &format!("{}: {}\n", operation.map_letter(|a| dfa.alphabet.name(a)), verdict(answer));
+        }
+        let end = self.word.iter().fold(dfa.start(), |q, &a| dfa.next(q, a as Symbol));
+        text + &format!("the whole word is {}", verdict(dfa.is_final(end)))
+    }
+}
+
+/// A deterministic input keeps its states, and any other is minimised.
+fn dfa_of(job: &Job, trace: &mut Trace) -> Result<Dfa> {
+    let input = job.nfa(trace)?;
+    match job.object() {
+        Object::Automaton(automaton) if automaton.is_deterministic() => prepare::dfa(&input, trace),
+        _ => minimal_dfa(&input, say!("Fewer states make each product cheaper."), trace),
+    }
+}
+
+/// The letters of the word and of the updates that `alphabet` lacks.
+fn foreign_letters(alphabet: &Alphabet, word: &Word, operations: &[Operation<&str>]) -> Alphabet {
+    let in_word =
+        (0..word.len()).filter(|&index| word.letters[index] >= alphabet.len()).map(|index| word.name(index));
+    let in_updates = operations.iter().filter_map(Operation::letter);
+    let mut seen = HashSet::new();
+    Alphabet::new(
+        in_word.chain(in_updates).filter(|&name| alphabet.find(name).is_none() && seen.insert(name)),
+    )
 }
 
 /// The operations, with the answers so far.
@@ -148,13 +191,12 @@ pub fn draw_operations(
     if operations.is_empty() {
         return;
     }
-    scene.list("Operations", operations.len(), answers.len().min(operations.len() - 1), |index| {
-        let answer = answers
-            .get(index)
-            .map(|&answer| cell(if answer { " ✓ yes" } else { " ✗ no" }).role(Role::verdict(answer)));
-        [cell(operations[index].map(|a| alphabet.name(a))).role(Role::Current.when(current == Some(index)))]
-            .into_iter()
-            .chain(answer)
-            .collect()
+    scene.list(OPERATIONS, operations.len(), answers.len().min(operations.len() - 1), |index| {
+        let operation = operations[index].map_letter(|a| alphabet.name(a));
+        let mut line = vec![cell(operation).role(Role::Current.when(current == Some(index)))];
+        if let Some(&answer) = answers.get(index) {
+            line.push(cell(if answer { " ✓ yes" } else { " ✗ no" }).role(Role::verdict(answer)));
+        }
+        line
     });
 }

@@ -1,9 +1,10 @@
 //! From a monoid, a morphism and an accepting set to a DFA (Carton §1.11): the state is the product
 //! of the letters read. Linear in the result.
 
-use crate::legacy::old_prelude::*;
+use super::table;
 use crate::loops::{Construction, explore};
-use crate::model::{Alphabet, Element, MonoidTable};
+use crate::model::{Element, MonoidTable};
+use crate::prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "monoid-to-dfa",
@@ -12,85 +13,93 @@ pub const ENTRY: Entry = Entry {
     summary: "Build the DFA that multiplies the letters as it reads them",
     keywords: "reconnaissance par morphisme monoïde automate",
     examples: &["flip-flop", "cyclic-6"],
-    run: |job, trace| Ok(Outcome::automaton(to_dfa(&super::table::of(job, job.object(), trace)?, trace)?)),
+    run,
     ..Entry::ON_A_LANGUAGE
 };
 
-pub fn to_dfa(table: &MonoidTable, trace: &mut Trace) -> Result<Automaton> {
-    Ok(explore(&Multiplication(table), trace)?.0)
+pseudo_code!(mod line {
+    START: "the initial state is the identity",
+    EACH: "for each element m found, and each letter x:",
+    MOVE: "    x leads to m · φ(x)",
+    ADD: "    add that element, if it is new",
+    FINAL: "the accepting elements are final",
+});
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let table = table::of(job, job.object(), trace)?;
+    Ok(Outcome::automaton(to_dfa(&table, trace)?))
 }
 
-struct Multiplication<'a>(&'a MonoidTable);
+/// The DFA whose states are the elements that words give.
+pub fn to_dfa(table: &MonoidTable, trace: &mut Trace) -> Result<Automaton> {
+    let (dfa, _) = explore(&Multiplication { table }, trace)?;
+    Ok(dfa)
+}
+
+struct Multiplication<'a> {
+    table: &'a MonoidTable,
+}
+
+impl Multiplication<'_> {
+    fn say(&self, x: Element) -> Value {
+        Value::element(self.table.name(x))
+    }
+}
 
 impl Construction for Multiplication<'_> {
     type Key = Element;
 
     fn code(&self) -> &'static [&'static str] {
-        &[
-            "the initial state is the identity",
-            "for each element m found, and each letter x:",
-            "    x leads to m · φ(x)",
-            "    add that element, if it is new",
-            "the accepting elements are final",
-        ]
+        line::CODE
     }
 
     fn alphabet(&self) -> &Alphabet {
-        &self.0.alphabet
+        &self.table.alphabet
     }
 
     fn starts(&self, _: &Trace) -> Result<Vec<Element>> {
-        Ok(vec![self.0.identity])
+        Ok(vec![self.table.identity])
     }
 
     fn successors(&self, &x: &Element, a: Symbol, _: &mut Trace) -> Result<Vec<Element>> {
-        Ok(vec![self.0.product(x, self.0.morphism[a])])
+        Ok(vec![self.table.product(x, self.table.morphism[a])])
     }
 
     fn is_final(&self, &x: &Element) -> bool {
-        self.0.accepting[x]
+        self.table.accepting[x]
     }
 
     fn name(&self, _: State, &x: &Element) -> String {
-        self.0.name(x).into()
+        self.table.name(x).into()
     }
 
     fn tell_start(&self) -> Sentence {
-        (|| -> String {
-            format!(
-                "The state is the image φ of the word read so far. For the empty word that is the identity, \
-                 {}.",
-                self.0.name(self.0.identity)
-            )
-        })()
-        .into()
+        say!(
+            "The state is the image φ of the word read so far. For the empty word that is the identity, \
+             {identity}.",
+            identity = self.say(self.table.identity)
+        )
     }
 
     fn tell_move(&self, &x: &Element, a: Symbol, found: &[Element]) -> Sentence {
-        (|| -> String {
-            let [x, image, product] = [x, self.0.morphism[a], found[0]].map(|x| self.0.name(x));
-            format!(
-                "φ({0}) = {image} and {x} · {image} = {product}, so {0} leads from {x} to {product}.",
-                self.0.alphabet.name(a)
-            )
-        })()
-        .into()
+        say!(
+            "φ({letter}) = {image} and {x} · {image} = {product}, so {letter} leads from {x} to {product}.",
+            letter = self.table.alphabet.say_letter(a),
+            image = self.say(self.table.morphism[a]),
+            x = self.say(x),
+            product = self.say(found[0])
+        )
     }
 
-    fn tell_final(&self) -> Sentence {
-        (|| -> String { "its element is accepting".into() })().into()
+    fn tell_end(&self, size: Sentence) -> Sentence {
+        say!("The automaton has {size}: a state is final if its element is accepting.", size)
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Element, Symbol)>) {
-        let product = at.map(|(&x, a)| (x, self.0.morphism[a]));
-        super::table::draw(
-            scene,
-            "Monoid",
-            self.0,
-            product.unwrap_or_default(),
-            |x| cell(self.0.name(x)),
-            |x, y| Role::Current.when(product == Some((x, y))),
-        );
+        let spot = at.map(|(&x, a)| (x, self.table.morphism[a]));
+        let label = |x| cell(self.table.name(x));
+        let role = |x, y| Role::Current.when(spot == Some((x, y)));
+        table::draw(scene, table::MONOID, self.table, spot.unwrap_or_default(), label, role);
     }
 }
 
@@ -98,13 +107,12 @@ impl Construction for Multiplication<'_> {
 mod tests {
     use crate::algorithms::testing::*;
 
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn a_saved_monoid_recognises_the_language(dfa in small_dfas()) {
+    #[test]
+    fn a_saved_monoid_recognises_the_language() {
+        for_all(small_dfas(), |dfa| {
             let table = (outcome_of("monoid", vec![Object::Automaton((*dfa).clone())], &[]).file)().unwrap();
             let file = crate::formats::yaml::write(&crate::model::Document::of(table), false);
-            prop_assert_eq!(language(&automaton_from("monoid-to-dfa", &[&file], &[])), language(&dfa));
-        }
+            assert_eq!(language(&automaton_from("monoid-to-dfa", &[&file], &[])), language(&dfa));
+        });
     }
 }

@@ -2,7 +2,17 @@
 
 use crate::model::Result;
 
-pub const UNSEEN: u32 = u32::MAX;
+/// In place of a place on the stack. Both are higher than any real one.
+const UNSEEN: u32 = u32::MAX;
+const DONE: u32 = UNSEEN - 1;
+
+/// A vertex that is being explored.
+struct Visit {
+    vertex: u32,
+    edges_followed: u32,
+    /// The lowest place on the stack that it reaches.
+    low: u32,
+}
 
 /// Calls `found` with each component, after all those that it leads to. Every vertex has `degree`
 /// edges, and is reachable from vertex 0.
@@ -12,33 +22,36 @@ pub fn components(
     next: impl Fn(usize, usize) -> usize,
     mut found: impl FnMut(&[u32]) -> Result<()>,
 ) -> Result<()> {
-    const DONE: u32 = UNSEEN - 1;
     // A vertex's place on the stack stands for its number, since the stack is in order of discovery.
-    let (mut place, mut stack) = (vec![UNSEEN; vertices], vec![0]);
-    // For each vertex being explored: its edges followed so far, and the lowest place that it reaches.
-    let mut path: Vec<(u32, u32, u32)> = vec![(0, 0, 0)];
+    let mut place = vec![UNSEEN; vertices];
+    let mut stack = vec![0];
+    let mut path = vec![Visit { vertex: 0, edges_followed: 0, low: 0 }];
     place[0] = 0;
-    while let Some((vertex, followed, low)) = path.last_mut() {
-        if (*followed as usize) < degree {
-            let target = next(*vertex as usize, *followed as usize);
-            *followed += 1;
+    while let Some(visit) = path.last_mut() {
+        if (visit.edges_followed as usize) < degree {
+            let target = next(visit.vertex as usize, visit.edges_followed as usize);
+            visit.edges_followed += 1;
             if place[target] == UNSEEN {
                 place[target] = stack.len() as u32;
                 stack.push(target as u32);
-                path.push((target as u32, 0, place[target]));
+                path.push(Visit { vertex: target as u32, edges_followed: 0, low: place[target] });
             } else {
-                *low = place[target].min(*low);
+                visit.low = visit.low.min(place[target]);
             }
             continue;
         }
-        let (start, low) = (place[*vertex as usize], *low);
+        let start = place[visit.vertex as usize];
+        let low = visit.low;
         path.pop();
         if low == start {
-            stack[start as usize..].iter().for_each(|&member| place[member as usize] = DONE);
-            found(&stack[start as usize..])?;
+            let component = &stack[start as usize..];
+            for &member in component {
+                place[member as usize] = DONE;
+            }
+            found(component)?;
             stack.truncate(start as usize);
-        } else if let Some((.., above)) = path.last_mut() {
-            *above = low.min(*above);
+        } else if let Some(parent) = path.last_mut() {
+            parent.low = parent.low.min(low);
         }
     }
     Ok(())

@@ -2,16 +2,18 @@
 //! Cayley graph, the left one, and both together, so the time is linear in those graphs.
 
 mod components;
+mod egg_boxes;
+#[cfg(test)]
+mod tests;
 mod view;
 
 use std::cell::OnceCell;
 
-use components::{UNSEEN, components};
+use components::components;
 use rustc_hash::FxHashMap;
-use serde_json::json;
 
 use super::monoid::{Element, Graphs, Monoid, SYNTACTIC_FLAG, Side};
-use crate::legacy::old_prelude::*;
+use crate::prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "green",
@@ -19,40 +21,85 @@ pub const ENTRY: Entry = Entry {
     chapter: Chapter::Algebra,
     summary: "Sort a monoid into egg-boxes, by what its elements can reach",
     keywords: "relations de Green boîte à œufs classes idéaux egg-box D-class J-order",
-    options: &[
-        SYNTACTIC_FLAG,
-        Opt::text("by", "The classes that colour the Cayley table: j, r, l or h").or("j"),
-    ],
+    options: &[SYNTACTIC_FLAG.spec, BY.spec],
     examples: &["contains-bb", "ab-or-ba", "all-maps-3", "flip-flop"],
-    run: |job, trace| {
-        let colouring = job.old_one_of("by", &["r", "l", "j", "h"])?;
-        let monoid = Monoid::of(job, job.object(), job.old_flag("syntactic"), trace)?;
-        let green = Green::of(&monoid, colouring, trace)?;
-        let idempotents = green.cells.values().filter(|cell| cell.is_group).count();
-        let counts = [
-            ("j_classes", green.count(J)),
-            ("r_classes", green.count(R)),
-            ("l_classes", green.count(L)),
-            ("h_classes", green.cells.len()),
-            ("idempotents", idempotents),
-            ("size", monoid.len()),
-        ];
-        let outcome = Outcome::stating(
-            green.listing(),
-            counts.iter().map(|&(key, count)| (key, json!(count))).collect::<serde_json::Value>(),
-        );
-        Ok(Outcome {
-            sizes: counts.map(|(name, count)| crate::engine::Counter::new(name, count)).into(),
-            ..outcome
-        })
-    },
+    run,
     ..Entry::ON_A_LANGUAGE
 };
 
-/// The relations, as indexes.
-pub const R: usize = 0;
-pub const L: usize = 1;
-pub const J: usize = 2;
+const BY: Opt<Colouring> =
+    Opt::choice("by", "The classes that colour the Cayley table: j, r, l or h").or("j");
+
+/// The class of an element that the search has not yet placed.
+const UNPLACED: u32 = u32::MAX;
+
+/// The relations whose classes are components of the Cayley graphs.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Relation {
+    R,
+    L,
+    J,
+}
+
+impl Relation {
+    /// The sides on which related elements are multiples of each other.
+    fn sides(self) -> &'static [Side] {
+        match self {
+            Self::R => &[Side::Right],
+            Self::L => &[Side::Left],
+            Self::J => &[Side::Right, Side::Left],
+        }
+    }
+
+    /// Its letter.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::R => "R",
+            Self::L => "L",
+            Self::J => "J",
+        }
+    }
+}
+
+/// The classes that give the Cayley table its hues.
+#[derive(Clone, Copy, PartialEq)]
+enum Colouring {
+    By(Relation),
+    ByH,
+}
+
+impl Choice for Colouring {
+    const NAMED: &[(&str, Self)] = &[
+        ("r", Self::By(Relation::R)),
+        ("l", Self::By(Relation::L)),
+        ("j", Self::By(Relation::J)),
+        ("h", Self::ByH),
+    ];
+}
+
+#[derive(Serialize)]
+struct Counts {
+    j_classes: usize,
+    r_classes: usize,
+    l_classes: usize,
+    h_classes: usize,
+    idempotents: usize,
+    size: usize,
+}
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let monoid = Monoid::of(job, job.object(), job.get(SYNTACTIC_FLAG), trace)?;
+    let green = Green::coloured(&monoid, job.get(BY), trace)?;
+    let counts = green.counts();
+    let Counts { j_classes, r_classes, l_classes, h_classes, idempotents, size } = counts;
+    Ok(Outcome::stating(green.listing(), counts)
+        .size("j_classes", j_classes)
+        .size("r_classes", r_classes)
+        .size("l_classes", l_classes)
+        .size("h_classes", h_classes)
+        .size("idempotents", idempotents)
+        .size("size", size))
+}
 
 #[derive(Clone, Copy)]
 struct Class {
@@ -60,9 +107,22 @@ struct Class {
     size: u32,
 }
 
-/// An H-class: where a row of an egg-box meets a column.
+/// The classes of one relation.
+struct Partition {
+    class_of: Vec<u32>,
+    /// Lowest first.
+    classes: Vec<Class>,
+}
+
+/// Where a row of an egg-box meets a column.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Crossing {
+    r_class: u32,
+    l_class: u32,
+}
+
 #[derive(Clone, Copy)]
-struct Egg {
+struct HClass {
     class: Class,
     is_group: bool,
 }
@@ -75,157 +135,162 @@ struct EggBox {
     below: Vec<u32>,
 }
 
+/// A monoid sorted by Green's relations.
 pub struct Green<'a> {
     monoid: &'a Monoid,
     pub graphs: Graphs,
-    /// For each relation: each element's class, and the classes, lowest first.
-    class_of: [Vec<u32>; 3],
-    classes: [Vec<Class>; 3],
+    /// By relation.
+    partitions: [Partition; 3],
+    /// By J-class.
     boxes: Vec<EggBox>,
-    cells: FxHashMap<(u32, u32), Egg>,
-    /// The relation that colours the Cayley table, 3 being H, and that table's order.
-    colouring: usize,
-    order: OnceCell<Vec<u32>>,
+    h_classes: FxHashMap<Crossing, HClass>,
+    colouring: Colouring,
+    /// The elements as the Cayley table lists them, sorted once someone looks.
+    table_order: OnceCell<Vec<u32>>,
 }
 
+/// A step of the sorting.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Event {
     Start,
     /// The newest class of a relation.
-    Class(usize),
+    Class(Relation),
     Done,
 }
 
 impl<'a> Green<'a> {
-    pub fn of(monoid: &'a Monoid, colouring: usize, trace: &mut Trace) -> Result<Self> {
-        let (n, k, graphs) = (monoid.len(), monoid.letters(), Graphs::of(monoid));
-        let (classes, boxes, cells, order) = Default::default();
-        let mut green = Self {
-            monoid,
-            graphs: graphs.clone(),
-            class_of: [R, L, J].map(|_| vec![UNSEEN; n]),
-            classes,
-            boxes,
-            cells,
-            colouring,
-            order,
-        };
+    /// Finds all the classes of an enumerated monoid.
+    pub fn of(monoid: &'a Monoid, trace: &mut Trace) -> Result<Self> {
+        Self::coloured(monoid, Colouring::By(Relation::J), trace)
+    }
+
+    fn coloured(monoid: &'a Monoid, colouring: Colouring, trace: &mut Trace) -> Result<Self> {
+        let graphs = Graphs::of(monoid);
+        let mut green = Self::unsorted(monoid, graphs.clone(), colouring);
+        let letters = monoid.letters();
         trace.step(Event::Start, &green)?;
-        for (relation, sides) in
-            [(R, &[Side::Right][..]), (L, &[Side::Left]), (J, &[Side::Right, Side::Left])]
-        {
+        for relation in [Relation::R, Relation::L, Relation::J] {
             trace.round();
-            components(
-                n,
-                sides.len() * k,
-                |x, edge| graphs.next(sides[edge / k], x, edge % k),
-                |members| {
-                    let class = green.classes[relation].len() as u32;
-                    members.iter().for_each(|&x| green.class_of[relation][x as Element] = class);
-                    green.classes[relation].push(Class {
-                        first: members.iter().copied().min().unwrap_or(0),
-                        size: members.len() as u32,
-                    });
-                    if relation == J {
-                        green.add_box(members);
-                    }
-                    trace.step(Event::Class(relation), &green)
-                },
-            )?;
+            let sides = relation.sides();
+            let next = |x, edge: usize| graphs.next(sides[edge / letters], x, edge % letters);
+            components(monoid.len(), sides.len() * letters, next, |members| {
+                green.add_class(relation, members);
+                trace.step(Event::Class(relation), &green)
+            })?;
         }
         trace.round();
         trace.conclude(Event::Done, &green)?;
         Ok(green)
     }
 
-    fn add_box(&mut self, members: &[u32]) {
-        let (mut members, own) = (members.to_vec(), self.boxes.len() as u32);
-        members.sort_unstable();
-        let (mut rows, mut columns, mut below) = (Vec::new(), Vec::new(), Vec::new());
-        for x in members.into_iter().map(|x| x as Element) {
-            let cell = self.cell_of(x);
-            rows.extend((self.first(R, x) == x).then_some(cell.0));
-            columns.extend((self.first(L, x) == x).then_some(cell.1));
-            // An H-class is a group exactly if the square of any of its elements stays in it.
-            let is_group = !self.cells.contains_key(&cell)
-                && self.cell_of(self.graphs.read(x, &self.monoid.word(x))) == cell;
-            self.cells
-                .entry(cell)
-                .or_insert(Egg { class: Class { first: x as u32, size: 0 }, is_group })
-                .class
-                .size += 1;
-            let edges = [Side::Right, Side::Left]
-                .into_iter()
-                .flat_map(|side| (0..self.monoid.letters()).map(move |a| (side, a)));
-            below.extend(
-                edges
-                    .map(|(side, a)| self.class_of[J][self.graphs.next(side, x, a)])
-                    .filter(|&other| other != own),
-            );
+    fn unsorted(monoid: &'a Monoid, graphs: Graphs, colouring: Colouring) -> Self {
+        let no_classes = |_| Partition { class_of: vec![UNPLACED; monoid.len()], classes: Vec::new() };
+        Self {
+            monoid,
+            graphs,
+            partitions: std::array::from_fn(no_classes),
+            boxes: Vec::new(),
+            h_classes: FxHashMap::default(),
+            colouring,
+            table_order: OnceCell::new(),
         }
-        below.sort_unstable_by(|x, y| y.cmp(x));
-        below.dedup();
-        below.shrink_to_fit();
-        self.boxes.push(EggBox { rows, columns, below });
     }
 
-    fn cell_of(&self, x: Element) -> (u32, u32) {
-        (self.class_of[R][x], self.class_of[L][x])
+    fn add_class(&mut self, relation: Relation, members: &[u32]) {
+        let Partition { class_of, classes } = &mut self.partitions[relation as usize];
+        for &x in members {
+            class_of[x as Element] = classes.len() as u32;
+        }
+        let first = members.iter().copied().min().unwrap_or(0);
+        classes.push(Class { first, size: members.len() as u32 });
+        if relation == Relation::J {
+            self.add_box(members);
+        }
     }
 
-    pub fn count(&self, relation: usize) -> usize {
-        self.classes[relation].len()
+    fn add_box(&mut self, members: &[u32]) {
+        let mut members = members.to_vec();
+        members.sort_unstable();
+        let mut egg_box = EggBox { rows: Vec::new(), columns: Vec::new(), below: Vec::new() };
+        for x in members.into_iter().map(|x| x as Element) {
+            let crossing = self.crossing(x);
+            if self.first(Relation::R, x) == x {
+                egg_box.rows.push(crossing.r_class);
+            }
+            if self.first(Relation::L, x) == x {
+                egg_box.columns.push(crossing.l_class);
+            }
+            self.add_to_h_class(x);
+            for &side in Relation::J.sides() {
+                for a in 0..self.monoid.letters() {
+                    let reached = self.class(Relation::J, self.graphs.next(side, x, a));
+                    if reached != self.boxes.len() {
+                        egg_box.below.push(reached as u32);
+                    }
+                }
+            }
+        }
+        egg_box.below.sort_unstable_by(|x, y| y.cmp(x));
+        egg_box.below.dedup();
+        egg_box.below.shrink_to_fit();
+        self.boxes.push(egg_box);
+    }
+
+    fn add_to_h_class(&mut self, x: Element) {
+        let crossing = self.crossing(x);
+        if let Some(known) = self.h_classes.get_mut(&crossing) {
+            known.class.size += 1;
+            return;
+        }
+        // An H-class is a group exactly if the square of any of its elements stays in it.
+        let is_group = self.crossing(self.graphs.read(x, &self.monoid.word(x))) == crossing;
+        self.h_classes.insert(crossing, HClass { class: Class { first: x as u32, size: 1 }, is_group });
+    }
+
+    fn class(&self, relation: Relation, x: Element) -> usize {
+        self.partitions[relation as usize].class_of[x] as usize
+    }
+
+    fn classes(&self, relation: Relation) -> &[Class] {
+        &self.partitions[relation as usize].classes
+    }
+
+    fn crossing(&self, x: Element) -> Crossing {
+        Crossing { r_class: self.class(Relation::R, x) as u32, l_class: self.class(Relation::L, x) as u32 }
+    }
+
+    /// The H-classes that have an idempotent, which is one each.
+    fn groups(&self) -> impl Iterator<Item = &HClass> {
+        self.h_classes.values().filter(|h_class| h_class.is_group)
+    }
+
+    fn counts(&self) -> Counts {
+        Counts {
+            j_classes: self.classes(Relation::J).len(),
+            r_classes: self.classes(Relation::R).len(),
+            l_classes: self.classes(Relation::L).len(),
+            h_classes: self.h_classes.len(),
+            idempotents: self.groups().count(),
+            size: self.monoid.len(),
+        }
     }
 
     /// The first element of x's class.
-    pub fn first(&self, relation: usize, x: Element) -> Element {
-        self.classes[relation][self.class_of[relation][x] as usize].first as Element
+    pub fn first(&self, relation: Relation, x: Element) -> Element {
+        self.classes(relation)[self.class(relation, x)].first as Element
+    }
+
+    pub fn are_related(&self, relation: Relation, x: Element, y: Element) -> bool {
+        self.class(relation, x) == self.class(relation, y)
     }
 
     /// For each element x, whether `m` is in MxM.
     pub fn above(&self, m: Element) -> Vec<bool> {
         let mut is_above = vec![false; self.boxes.len()];
-        for (class, own) in self.boxes.iter().enumerate() {
-            is_above[class] = class == self.class_of[J][m] as usize
-                || own.below.iter().any(|&lower| is_above[lower as usize]);
+        for (class, egg_box) in self.boxes.iter().enumerate() {
+            is_above[class] = class == self.class(Relation::J, m)
+                || egg_box.below.iter().any(|&lower| is_above[lower as usize]);
         }
-        self.class_of[J].iter().map(|&class| is_above[class as usize]).collect()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::algorithms::testing::*;
-
-    #[test]
-    fn all_maps_are_sorted_by_rank_kernel_and_image() {
-        let expected = json!({"j_classes": 5, "r_classes": 52, "l_classes": 31, "h_classes": 456, "idempotents": 196, "size": 3125});
-        assert_eq!(json_from("green", &["example:all-maps-5"], &[]), expected);
-    }
-
-    #[test]
-    fn a_table_counts_whole_even_if_its_letters_generate_less() {
-        let table = "kind: monoid\ntable: {1: [1, x, y], x: [x, x, y], y: [y, x, y]}\nmorphism: {a: x}";
-        assert_eq!(json_from("green", &[table], &[])["l_classes"], 3);
-    }
-
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn classes_are_those_of_equal_ideals(dfa in small_dfas()) {
-            let monoid = monoid_of(&dfa);
-            let (green, table) = (Green::of(&monoid, J, &mut unwatched()).unwrap(), monoid.table());
-            let ideals = ideals(&table);
-            for x in table.elements() {
-                for relation in [R, L, J] {
-                    prop_assert_eq!(Some(green.first(relation, x)), ideals[relation].iter().position(|ideal| *ideal == ideals[relation][x]));
-                }
-                prop_assert_eq!(green.above(x), ideals[J].iter().map(|ideal| ideal.contains(&x)).collect::<Vec<_>>());
-            }
-            let h_classes: std::collections::BTreeSet<_> = ideals[R].iter().zip(&ideals[L]).collect();
-            prop_assert_eq!(green.cells.len(), h_classes.len());
-            prop_assert_eq!(green.cells.values().filter(|egg| egg.is_group).count(), table.elements().filter(|&x| table.product(x, x) == x).count());
-        }
+        (0..self.monoid.len()).map(|x| is_above[self.class(Relation::J, x)]).collect()
     }
 }

@@ -1,10 +1,13 @@
 //! How letters act on an automaton's states. A relation is a map from states to sets of states, so
 //! numbering the sets that occur lets one enumeration serve DFAs, partial tables and NFAs alike.
 
-use crate::legacy::old_prelude::*;
 use crate::model::{Maps, Subsets};
+use crate::prelude::*;
 
-/// A *point* is a state of a complete DFA, and otherwise a set of states.
+/// What the table of sets keeps for each set and letter.
+const ENTRY_BYTES: usize = size_of::<usize>();
+
+/// The letters as maps. A *point* is a state of a complete DFA, and otherwise a set of states.
 pub struct Action {
     /// Of the maps from states to points.
     pub packing: Maps,
@@ -16,32 +19,45 @@ pub struct Action {
 
 impl Action {
     pub fn of(automaton: &Automaton, trace: &mut Trace) -> Result<Self> {
-        let (n, alphabet) = (automaton.len(), &automaton.alphabet);
-        if let Some(dfa) = Dfa::of(automaton) {
-            let packing = Maps::new(n, n);
-            let letters = alphabet.letters().map(|a| packing.pack(|q| dfa.next(q, a))).collect();
-            return Ok(Self { packing, identity: packing.pack(|q| q), letters, subsets: None });
+        match Dfa::of(automaton) {
+            Some(dfa) => Ok(Self::on_states(&dfa)),
+            None => Self::on_sets(automaton, trace),
         }
-        let (mut subsets, mut set) = (Subsets::new(), StateSet::new(n));
-        let mut closed = |subsets: &mut Subsets, states: Vec<State>| {
+    }
+
+    fn on_states(dfa: &Dfa) -> Self {
+        let packing = Maps::new(dfa.len(), dfa.len());
+        let letters = dfa.alphabet.letters().map(|a| packing.pack(|q| dfa.next(q, a))).collect();
+        Self { packing, identity: packing.pack(|q| q), letters, subsets: None }
+    }
+
+    fn on_sets(automaton: &Automaton, trace: &mut Trace) -> Result<Self> {
+        let alphabet = &automaton.alphabet;
+        let mut subsets = Subsets::new();
+        let mut set = StateSet::new(automaton.len());
+        let mut point_of_closure = |subsets: &mut Subsets, states: Vec<State>| {
             set.clear();
             set.extend(states);
             automaton.close(&mut set);
-            subsets.intern(&set).0
+            let (point, _) = subsets.intern(&set);
+            point
         };
-        let identity: Vec<usize> = automaton.states().map(|q| closed(&mut subsets, vec![q])).collect();
-        let (mut table, mut point) = (Vec::new(), 0);
+        let identity: Vec<usize> =
+            automaton.states().map(|q| point_of_closure(&mut subsets, vec![q])).collect();
+        let mut table = Vec::new();
+        let mut point = 0;
         while point < subsets.len() {
             for a in alphabet.letters() {
                 let targets = subsets.members(point).flat_map(|q| automaton.targets(q, a)).collect();
-                table.push(closed(&mut subsets, targets));
+                table.push(point_of_closure(&mut subsets, targets));
             }
             trace.spend(alphabet.len())?;
             trace.limits().check_count(subsets.len(), "sets of states")?;
-            trace.limits().check_bytes(subsets.bytes() + 8 * table.len(), "the sets of states")?;
+            trace.limits().check_bytes(subsets.bytes() + ENTRY_BYTES * table.len(), "the sets of states")?;
             point += 1;
         }
-        let (packing, on_points) = (Maps::new(n, subsets.len()), Maps::new(subsets.len(), subsets.len()));
+        let packing = Maps::new(automaton.len(), subsets.len());
+        let on_points = Maps::new(subsets.len(), subsets.len());
         let letters =
             alphabet.letters().map(|a| on_points.pack(|point| table[point * alphabet.len() + a])).collect();
         Ok(Self { packing, identity: packing.pack(|q| identity[q]), letters, subsets: Some(subsets) })
@@ -60,6 +76,7 @@ impl Action {
         Some(square)
     }
 
+    /// The states that a point stands for.
     pub fn members(&self, point: usize) -> Vec<State> {
         self.subsets.as_ref().map_or_else(|| vec![point], |subsets| subsets.members(point).collect())
     }

@@ -1,8 +1,7 @@
 //! The left and right Cayley graphs of an enumerated monoid, in time linear in their size.
 
-use super::{Element, Fate, Monoid};
-use crate::legacy::old_prelude::*;
-use crate::model::Alphabet;
+use super::{Element, Fate, IDENTITY, Monoid};
+use crate::prelude::*;
 
 /// The side that a letter multiplies on.
 #[derive(Clone, Copy, PartialEq)]
@@ -11,32 +10,45 @@ pub enum Side {
     Left,
 }
 
+/// The product of each element with each letter, on either side.
 #[derive(Clone)]
 pub struct Graphs {
     letters: usize,
+    /// By side, then by element and letter.
     edges: [Vec<u32>; 2],
 }
 
 impl Graphs {
     pub fn of(monoid: &Monoid) -> Self {
-        let (k, mut map) = (monoid.letters(), monoid.action.identity.clone());
+        let letters = monoid.letters();
+        let mut map = monoid.action.identity.clone();
         let mut right = monoid.results.clone();
         for trial in (0..right.len()).filter(|&trial| monoid.fates[trial] == Fate::Skipped) {
-            monoid.action.extend(monoid.maps.get(trial / k), trial % k, &mut map);
-            right[trial] = monoid.find(&map).unwrap_or(0) as u32;
+            monoid.action.extend(monoid.maps.get(monoid.prefix(trial)), monoid.last_letter(trial), &mut map);
+            right[trial] = monoid.find(&map).unwrap_or(IDENTITY) as u32;
         }
         // If x = ub, then ax = (au)b, and u comes before x.
-        let mut left = right[..k].to_vec();
+        let mut left = right[..letters].to_vec();
         for spelling in &monoid.spellings[1..] {
-            let (u, b) = (spelling.trial as usize / k, spelling.trial as usize % k);
-            (0..k).for_each(|a| left.push(right[left[u * k + a] as usize * k + b]));
+            let u = monoid.prefix(spelling.trial as usize);
+            let b = monoid.last_letter(spelling.trial as usize);
+            for a in 0..letters {
+                let au = left[u * letters + a] as Element;
+                left.push(right[au * letters + b]);
+            }
         }
-        Self { letters: k, edges: [right, left] }
+        Self { letters, edges: [right, left] }
     }
 
+    /// x·a or a·x.
     #[inline]
     pub fn next(&self, side: Side, x: Element, a: Symbol) -> Element {
         self.edges[side as usize][x * self.letters + a] as Element
+    }
+
+    /// The element of a letter.
+    pub fn of_letter(&self, a: Symbol) -> Element {
+        self.next(Side::Right, IDENTITY, a)
     }
 
     /// x·word.
@@ -67,7 +79,7 @@ impl Transitions for Drawn<'_> {
     }
 
     fn is_initial(&self, x: Element) -> bool {
-        x == 0
+        x == IDENTITY
     }
 
     fn is_final(&self, x: Element) -> bool {

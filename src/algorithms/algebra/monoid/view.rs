@@ -1,31 +1,59 @@
-use super::{Element, Event, Fate, Monoid, Origin};
-use crate::algorithms::decisions::words::first_word;
-use crate::legacy::old_prelude::*;
-use crate::model::Alphabet;
+//! The words tried, the elements and the rules, and at the end the Cayley table.
+
+use std::collections::HashMap;
+
+use super::elements::Rule;
+use super::{Element, Event, Fate, IDENTITY, Monoid, Trial};
+use crate::prelude::*;
+
+const WORDS: Heading = Heading::new("words", "Words");
+const ELEMENTS: Heading = Heading::new("elements", "Elements");
+const RULES: Heading = Heading::new("rules", "Rules");
+const CAYLEY_TABLE: Heading = Heading::new("cayley-table", "Cayley table");
+const CAYLEY_GRAPH: Heading = Heading::new("cayley-graph", "Cayley graph");
+
+/// The last sentence looks for a zero among so many elements, to stay quick.
+const SEARCHED_FOR_ZERO: usize = 20_000;
+
+pseudo_code!(mod line {
+    START: "the table starts with ε, the identity",
+    EACH: "for each row u in turn, and each letter x:",
+    SKIP: "    if ux contains a rule's left side, skip it",
+    RULE: "    else if it acts as a row v does, note ux → v",
+    ADD: "    else add a row for ux",
+    DONE: "the rows are the monoid",
+});
 
 /// The right Cayley graph, as far as it is known: an edge from x to xa for each word tried.
-struct CayleyGraph<'a>(&'a Monoid);
+struct GraphSoFar<'a> {
+    monoid: &'a Monoid,
+}
 
-impl Transitions for CayleyGraph<'_> {
+impl Transitions for GraphSoFar<'_> {
     fn alphabet(&self) -> &Alphabet {
-        &self.0.automaton.alphabet
+        &self.monoid.automaton.alphabet
     }
 
     fn len(&self) -> usize {
-        self.0.len()
+        self.monoid.len()
     }
 
     fn is_initial(&self, x: Element) -> bool {
-        x == 0
+        x == IDENTITY
     }
 
     fn is_final(&self, x: Element) -> bool {
-        self.0.is_accepting(x)
+        self.monoid.is_accepting(x)
     }
 
     fn edges(&self, x: Element) -> impl Iterator<Item = (Symbol, Element)> {
-        let tried = self.alphabet().letters().filter(move |a| x * self.0.letters() + a < self.0.fates.len());
-        tried.filter_map(move |a| Some((a, self.0.trial_result(x * self.0.letters() + a)?)))
+        self.alphabet().letters().filter_map(move |a| {
+            let trial = self.monoid.trial(x, a);
+            match self.monoid.fates.get(trial)? {
+                Fate::Skipped => Some((a, self.monoid.read(x, &[a])?)),
+                Fate::New | Fate::Rule => Some((a, self.monoid.result(trial))),
+            }
+        })
     }
 
     fn has_epsilon(&self) -> bool {
@@ -33,313 +61,239 @@ impl Transitions for CayleyGraph<'_> {
     }
 }
 
+impl Event {
+    fn trial(self) -> Option<Trial> {
+        if let Self::Trial(trial) = self { Some(trial) } else { None }
+    }
+}
+
 impl Monoid {
-    pub fn name(&self, x: Element) -> String {
-        match self.origin {
-            Origin::Table => self.automaton.show_list(self.image(x, self.automaton.initial[0])),
-            _ => self.show(&self.word(x)),
-        }
-    }
-
-    fn show(&self, word: &[Symbol]) -> String {
-        self.automaton.alphabet.show(word)
-    }
-
-    fn trial_result(&self, trial: usize) -> Option<Element> {
-        match self.fates[trial] {
-            Fate::Skipped => self.read(trial / self.letters(), &[trial % self.letters()]),
-            _ => Some(self.results[trial] as Element),
-        }
-    }
-
     /// The trial whose rule lets a skipped one be skipped: its shortest suffix that is no element's word.
-    fn blocking_rule(&self, mut trial: usize) -> usize {
+    fn blocking_rule(&self, mut trial: Trial) -> Trial {
         while self.fates[trial] == Fate::Skipped {
-            trial = self.spellings[trial / self.letters()].suffix as usize * self.letters()
-                + trial % self.letters();
+            trial = self.without_first_letter(self.prefix(trial), self.last_letter(trial));
         }
         trial
     }
 
-    pub fn image_text(&self, x: Element, q: State) -> String {
-        let image = self.image(x, q);
-        if image.is_empty() {
-            "–".into()
+    fn show_trial(&self, trial: Trial) -> String {
+        self.automaton.alphabet.show(&self.trial_word(trial))
+    }
+
+    fn tell_start(&self) -> Sentence {
+        let action = if self.automaton.is_deterministic() {
+            say!("Each word acts as a map from states to states, and ε is the identity.")
         } else {
-            prose::joined(image.into_iter().map(|q| self.automaton.name(q)), ",")
-        }
+            say!("Each word acts as a relation between states, and ε is the identity.")
+        };
+        action.then(say!(
+            "Words are tried by length, then in alphabet order; only extensions of a row can be new."
+        ))
     }
 
-    /// `0 to 1, 1 to 2 and 2 to 2`.
-    fn effect(&self, x: Element) -> String {
-        let target = |q| match self.image(x, q)[..] {
-            [target] => self.automaton.name(target),
-            ref targets => self.automaton.show_set(targets.iter().copied()),
-        };
-        let mut states = self.automaton.states();
-        if states.len() > 1 && states.clone().all(|q| self.image(x, q) == self.image(x, 0)) {
-            return format!("every state to {}", target(0));
-        }
-        prose::and(states.by_ref().map(|q| format!("{} to {}", self.automaton.name(q), target(q))))
-    }
-
-    pub fn marks(&self, x: Element) -> String {
-        let kind = if self.is_zero(x) {
-            "0"
-        } else if self.is_idempotent(x) {
-            "e"
-        } else {
-            ""
-        };
-        format!("{}{kind}", if self.is_accepting(x) { "*" } else { "" })
-    }
-
-    /// For a few states, the first word that reaches it and the first that is accepted after `x` from there.
-    fn contexts(&self, x: Element) -> String {
-        let automaton = &self.automaton;
-        let context = |p| {
-            let after = first_word(automaton.clone().with_ends(self.image(x, p), automaton.finals.ones()))?;
-            let before = first_word(automaton.clone().with_ends(automaton.initial.clone(), [p]))?;
-            Some(format!("({}, {})", self.show(&before), self.show(&after)))
-        };
-        match prose::joined(automaton.states().take(40).filter_map(context).take(5), " ") {
-            none if none.is_empty() && automaton.len() <= 40 => {
-                " It has no context: no accepted word contains it.".into()
+    fn tell_trial(&self, trial: Trial) -> (Line, Sentence) {
+        let word = Value::word(self.show_trial(trial));
+        let result = self.result(trial);
+        match self.fates[trial] {
+            Fate::Skipped => {
+                let rule = self.blocking_rule(trial);
+                let left = Value::word(self.show_trial(rule));
+                let right = self.say(self.result(rule));
+                (
+                    line::SKIP,
+                    say!(
+                        "{word} contains {left}, and {left} → {right} is a rule: it acts as an earlier word \
+                         does, and needs no computing.",
+                        word,
+                        left,
+                        right
+                    ),
+                )
             }
-            pairs => format!(" Contexts (u, v) with u·{}·v accepted: {pairs}.", self.name(x)),
+            Fate::Rule => (
+                line::RULE,
+                say!(
+                    "{word} sends {moves}, just as {earlier} does. So the two can stand for each other: \
+                     {word} → {earlier}.",
+                    word,
+                    moves = self.say_moves(result),
+                    earlier = self.say(result)
+                ),
+            ),
+            Fate::New => (
+                line::ADD,
+                say!(
+                    "{word} sends {moves}. No row does that yet, so it is a new element.",
+                    word,
+                    moves = self.say_moves(result)
+                ),
+            ),
         }
     }
 
-    pub fn describe(&self, x: Element) -> String {
-        let name = self.name(x);
-        let mut text = format!("{name} sends {}.", self.effect(x));
-        if self.is_zero(x) {
-            text += " It is the zero: any product with it gives it back.";
-        } else if self.is_idempotent(x) {
-            text += " It is idempotent: reading it twice does no more than once.";
-        }
-        match self.origin {
-            Origin::Syntax => text + &self.contexts(x),
-            _ => text + if self.is_accepting(x) { " Its words are accepted." } else { "" },
-        }
-    }
-
-    pub fn explain_product(&self, x: Element, y: Element) -> String {
-        let (word, product) =
-            ([self.word(x), self.word(y)].concat(), self.read(x, &self.word(y)).unwrap_or(0));
-        let unreduced =
-            if word == self.word(product) { String::new() } else { format!("{} = ", self.show(&word)) };
-        format!(
-            "{} · {} = {unreduced}{}: {}",
-            self.name(x),
-            self.name(y),
-            self.name(product),
-            self.describe(product)
-        )
-    }
-
-    /// The whole monoid, for printing.
-    pub(super) fn listing(&self) -> String {
-        let spell =
-            |word: &[Symbol]| if word.is_empty() { "ε".into() } else { self.automaton.alphabet.spell(word) };
-        let head = [String::new(), String::new()]
-            .into_iter()
-            .chain(self.automaton.states().map(|q| self.automaton.name(q)));
-        let row = |x| {
-            [self.marks(x), spell(&self.word(x))]
-                .into_iter()
-                .chain(self.automaton.states().map(move |q| self.image_text(x, q)))
-        };
-        let rows: Vec<Vec<String>> =
-            [head.collect()].into_iter().chain((0..self.len()).map(|x| row(x).collect())).collect();
-        let mut text = format!(
-            "{} (e idempotent, 0 zero, * accepting)\n{}",
-            counted(self.len(), "element"),
-            prose::aligned(&rows)
+    fn tell_result(&self) -> Sentence {
+        let said = say!(
+            "Every longer word contains a left side: the monoid has {size} {size:element|elements} and \
+             {rules} {rules:rule|rules}.",
+            size = self.len(),
+            rules = self.rules.len()
         );
-        text += &counted(self.rules.len(), "rule");
-        text.extend(
-            (0..self.rules.len())
-                .map(|index| self.rule(index))
-                .map(|[left, right]| format!("\n  {} → {}", spell(&left), spell(&right))),
-        );
-        text
+        match (0..self.len().min(SEARCHED_FOR_ZERO)).find(|&x| self.is_zero(x)) {
+            Some(zero) => said.then(say!("{zero} is its zero.", zero = self.say(zero))),
+            None => said,
+        }
     }
 
-    fn draw_words(&self, scene: &mut Scene, trial: Option<usize>) {
-        scene.list("Words", self.fates.len(), trial.unwrap_or(0), |row| {
-            let fate = match self.fates[row] {
+    /// The element whose word this step extends.
+    fn extended(&self, event: Event) -> Option<Element> {
+        event.trial().map(|trial| self.prefix(trial))
+    }
+
+    /// The element that this step's word turns out to be.
+    fn computed(&self, event: Event) -> Option<Element> {
+        event.trial().filter(|&trial| self.fates[trial] != Fate::Skipped).map(|trial| self.result(trial))
+    }
+
+    fn row_role(&self, event: Event, x: Element) -> Role {
+        match event {
+            Event::Identity => Role::New,
+            Event::Trial(trial) if self.result(trial) == x => match self.fates[trial] {
+                Fate::New => Role::New,
+                Fate::Rule => Role::Used,
+                Fate::Skipped => Role::Plain,
+            },
+            _ => Role::Plain,
+        }
+    }
+
+    fn name_role(&self, event: Event, x: Element) -> Role {
+        self.row_role(event, x).or(Role::Current.when(self.extended(event) == Some(x)))
+    }
+
+    fn draw_words(&self, current: Option<Trial>, scene: &mut Scene) {
+        scene.list(WORDS, self.fates.len(), current.unwrap_or(0), |trial| {
+            let is_current = current == Some(trial);
+            let fate = match self.fates[trial] {
                 Fate::New => cell(" new").role(Role::Accepted),
-                Fate::Rule => cell(format!(" = {}", self.name(self.results[row] as Element)))
-                    .role(Role::New.when(trial == Some(row)).or(Role::Waiting)),
+                Fate::Rule => cell(self.name(self.result(trial))).after(" = ").role(if is_current {
+                    Role::New
+                } else {
+                    Role::Waiting
+                }),
                 Fate::Skipped => faint(" skip"),
             };
-            vec![cell(self.show(&self.trial_word(row))).role(Role::Current.when(trial == Some(row))), fate]
+            vec![cell(self.show_trial(trial)).role(Role::Current.when(is_current)), fate]
         });
     }
 
-    fn draw_cayley_table(&self, scene: &mut Scene) {
-        let (mut words, mut roles) = (std::collections::HashMap::new(), std::collections::HashMap::new());
-        let role = |x| if self.is_zero(x) { Role::Faint } else { Role::Waiting.when(self.is_idempotent(x)) };
+    fn draw_elements(&self, event: Event, scene: &mut Scene) {
+        // A word that turns out to be an old element has a last row for this step, to compare.
+        let duplicate = event.trial().filter(|&trial| self.fates[trial] == Fate::Rule);
+        let duplicate_in = |row: usize| duplicate.filter(|_| row == self.len());
+        let element_in = |row: usize| duplicate_in(row).map_or(row, |trial| self.result(trial));
+        let rows = self.len() + usize::from(duplicate.is_some());
+        let focus = self.computed(event).or(self.extended(event)).unwrap_or(IDENTITY);
         scene
-            .table("Cayley table", (self.len(), self.len()), (0, 0))
+            .table(ELEMENTS, (rows, self.automaton.len()), (focus, 0))
+            .head(|q| cell(self.automaton.name(q)))
+            .margin(|row| if duplicate_in(row).is_some() { "=".into() } else { self.marks(row) })
+            .stub(|row| match duplicate_in(row) {
+                Some(trial) => cell(self.show_trial(trial)).role(Role::Waiting),
+                None => cell(self.name(row)).role(self.name_role(event, row)),
+            })
+            .cells(|row, q| {
+                let role =
+                    if duplicate_in(row).is_some() { Role::Waiting } else { self.row_role(event, row) };
+                cell(self.image_text(element_in(row), q)).role(role)
+            })
+            .note("e idempotent")
+            .note("0 zero")
+            .note("* accepting")
+            .explain(|row, _| self.describe(element_in(row), self.say(element_in(row))));
+    }
+
+    fn product_role(&self, x: Element) -> Role {
+        if self.is_accepting(x) {
+            Role::Accepted
+        } else if self.is_zero(x) {
+            Role::Faint
+        } else {
+            Role::Waiting.when(self.is_idempotent(x))
+        }
+    }
+
+    fn draw_cayley_table(&self, scene: &mut Scene) {
+        // Both are slow to find, and are needed by many cells.
+        let mut words = HashMap::new();
+        let mut roles = HashMap::new();
+        scene
+            .table(CAYLEY_TABLE, (self.len(), self.len()), (0, 0))
             .corner("·")
             .head(|y| cell(self.name(y)))
             .margin(|x| self.marks(x))
             .stub(|x| cell(self.name(x)))
             .cells(|x, y| {
-                let product = self.read(x, words.entry(y).or_insert_with(|| self.word(y))).unwrap_or(0);
-                let role = *roles
-                    .entry(product)
-                    .or_insert_with(|| Role::Accepted.when(self.is_accepting(product)).or(role(product)));
+                let word = words.entry(y).or_insert_with(|| self.word(y));
+                let product = self.read(x, word).unwrap_or(IDENTITY);
+                let role = *roles.entry(product).or_insert_with(|| self.product_role(product));
                 cell(self.name(product)).role(role)
             })
             .note("row · column")
-            .explain(|x, y| self.explain_product(x, y));
+            .explain(|x, y| self.explain_product(x, y, |element| self.say(element)));
+    }
+
+    fn draw_rules(&self, event: Event, scene: &mut Scene) {
+        let trial = event.trial().filter(|&trial| self.fates[trial] != Fate::New);
+        let in_use =
+            trial.and_then(|trial| self.rules.binary_search(&(self.blocking_rule(trial) as u32)).ok());
+        let is_new = trial.is_some_and(|trial| self.fates[trial] == Fate::Rule);
+        let role = if is_new { Role::New } else { Role::Current };
+        let newest = self.rules.len().saturating_sub(1);
+        let focus = if event == Event::Done { 0 } else { in_use.unwrap_or(newest) };
+        let alphabet = &self.automaton.alphabet;
+        scene.list(RULES, self.rules.len(), focus, |index| {
+            let Rule { left, right } = self.rule(index);
+            let rule = cell(alphabet.show(&right)).after(format!("{} → ", alphabet.show(&left)));
+            vec![rule.role(role.when(in_use == Some(index)))]
+        });
+    }
+
+    fn draw_cayley_graph(&self, event: Event, scene: &mut Scene) {
+        Picture::named(&GraphSoFar { monoid: self }, |x| self.name(x))
+            .states(|x| self.name_role(event, x))
+            .cells(|x, a| Role::New.when(event == Event::Trial(self.trial(x, a))))
+            .focus(self.extended(event).unwrap_or(IDENTITY), 0)
+            .diagram(scene, CAYLEY_GRAPH)
+            .explain(|x, _| self.describe(x, self.say(x)));
     }
 }
 
 impl Show for Monoid {
     type Event = Event;
 
-    fn code(&self) -> &'static [&'static str] {
-        &[
-            "the table starts with ε, the identity",
-            "for each row u in turn, and each letter x:",
-            "    if ux contains a rule's left side, skip it",
-            "    else if it acts as a row v does, note ux → v",
-            "    else add a row for ux",
-            "the rows are the monoid",
-        ]
-    }
-
-    fn tell(&self, event: Event) -> (usize, String) {
+    fn tell(&self, event: Event) -> (Line, Sentence) {
         match event {
-            Event::Identity => {
-                let acts = if self.automaton.is_deterministic() {
-                    "a map from states to states"
-                } else {
-                    "a relation between states"
-                };
-                (
-                    1,
-                    format!(
-                        "Each word acts as {acts}, and ε is the identity. Words are tried by length, then \
-                         in alphabet order; only extensions of a row can be new."
-                    ),
-                )
-            }
-            Event::Trial(trial) => {
-                let (word, result) = (self.show(&self.trial_word(trial)), self.results[trial] as Element);
-                match self.fates[trial] {
-                    Fate::Skipped => {
-                        let rule = self.blocking_rule(trial);
-                        let (left, right) =
-                            (self.show(&self.trial_word(rule)), self.name(self.results[rule] as Element));
-                        (
-                            3,
-                            format!(
-                                "{word} contains {left}, and {left} → {right} is a rule: it acts as an \
-                                 earlier word does, and needs no computing."
-                            ),
-                        )
-                    }
-                    Fate::Rule => (
-                        4,
-                        format!(
-                            "{word} sends {}, just as {earlier} does. So the two can stand for each other: \
-                             {word} → {earlier}.",
-                            self.effect(result),
-                            earlier = self.name(result)
-                        ),
-                    ),
-                    Fate::New => (
-                        5,
-                        format!(
-                            "{word} sends {}. No row does that yet, so it is a new element.",
-                            self.effect(result)
-                        ),
-                    ),
-                }
-            }
-            Event::Done => {
-                let zero = (0..self.len().min(20_000))
-                    .find(|&x| self.is_zero(x))
-                    .map(|x| format!(" {} is its zero.", self.name(x)));
-                (
-                    6,
-                    format!(
-                        "Every longer word contains a left side: the monoid has {} and {}.{}",
-                        counted(self.len(), "element"),
-                        counted(self.rules.len(), "rule"),
-                        zero.unwrap_or_default()
-                    ),
-                )
-            }
+            Event::Identity => (line::START, self.tell_start()),
+            Event::Trial(trial) => self.tell_trial(trial),
+            Event::Done => (line::DONE, self.tell_result()),
         }
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        let trial = if let Event::Trial(trial) = event { Some(trial) } else { None };
-        let (fate, source) =
-            (trial.map(|trial| self.fates[trial]), trial.map(|trial| trial / self.letters()));
-        let result =
-            trial.filter(|_| fate != Some(Fate::Skipped)).map(|trial| self.results[trial] as Element);
-        let row_role = |x| match fate {
-            Some(Fate::New) => Role::New.when(result == Some(x)),
-            _ => Role::Used.when(result == Some(x)).or(Role::New.when(event == Event::Identity)),
-        };
-        let name_role = |x| row_role(x).or(Role::Current.when(source == Some(x)));
-        let letter = trial.map(|trial| trial % self.letters());
-        if event != Event::Done {
-            let picture = Picture::of(&self.automaton).cells(|_, a| Role::Used.when(letter == Some(a)));
-            picture.table(scene, "Automaton").rank(Rank::Side);
-            self.draw_words(scene, trial);
-        }
-        // A word that turns out to be an old element has a row for this step, to compare.
-        let (tried, size) = (trial.filter(|_| fate == Some(Fate::Rule)), self.len());
-        let element = |row: usize| result.filter(|_| row == size).unwrap_or(row);
-        scene
-            .table(
-                "Elements",
-                (size + tried.iter().len(), self.automaton.len()),
-                (result.or(source).unwrap_or(0), 0),
-            )
-            .head(|q| cell(self.automaton.name(q)))
-            .margin(|x| if x < size { self.marks(x) } else { "=".into() })
-            .stub(|x| match tried.filter(|_| x == size) {
-                Some(trial) => cell(self.show(&self.trial_word(trial))).role(Role::Waiting),
-                None => cell(self.name(x)).role(name_role(x)),
-            })
-            .cells(|x, q| {
-                cell(self.image_text(element(x), q)).role(if x < size { row_role(x) } else { Role::Waiting })
-            })
-            .note("e idempotent  0 zero  * accepting")
-            .explain(|x, _| self.describe(element(x)));
         if event == Event::Done {
+            self.draw_elements(event, scene);
             self.draw_cayley_table(scene);
+            self.draw_rules(event, scene);
+        } else {
+            let letter = event.trial().map(|trial| self.last_letter(trial));
+            let picture = Picture::of(&self.automaton).cells(|_, a| Role::Used.when(letter == Some(a)));
+            picture.table(scene, views::AUTOMATON).rank(Rank::Side);
+            self.draw_words(event.trial(), scene);
+            self.draw_elements(event, scene);
+            self.draw_rules(event, scene);
+            picture.diagram(scene, views::DIAGRAM);
         }
-        let rule = trial
-            .filter(|_| fate != Some(Fate::New))
-            .and_then(|trial| self.rules.binary_search(&(self.blocking_rule(trial) as u32)).ok());
-        let focus = if event == Event::Done { 0 } else { rule.unwrap_or(self.rules.len().saturating_sub(1)) };
-        scene.list("Rules", self.rules.len(), focus, |index| {
-            let [left, right] = self.rule(index).map(|word| self.show(&word));
-            vec![cell(format!("{left} → {right}")).role(
-                if fate == Some(Fate::Rule) { Role::New } else { Role::Current }.when(rule == Some(index)),
-            )]
-        });
-        if event != Event::Done {
-            Picture::of(&self.automaton)
-                .cells(|_, a| Role::Used.when(letter == Some(a)))
-                .diagram(scene, "Diagram");
-        }
-        Picture::named(&CayleyGraph(self), |x| self.name(x))
-            .states(name_role)
-            .cells(|x, a| Role::New.when(source == Some(x) && letter == Some(a)))
-            .focus(source.unwrap_or(0), 0)
-            .diagram(scene, "Cayley graph")
-            .explain(|x, _| self.describe(x));
+        self.draw_cayley_graph(event, scene);
         scene.counter("elements", self.len());
         scene.counter("rules", self.rules.len());
     }

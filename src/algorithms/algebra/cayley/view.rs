@@ -1,0 +1,103 @@
+//! The two graphs, side by side.
+
+use super::{Cayley, Element, Event, Side};
+use crate::prelude::*;
+
+const RIGHT_GRAPH: Heading = Heading::new("right-graph", "Right: m to mx");
+const LEFT_GRAPH: Heading = Heading::new("left-graph", "Left: m to xm");
+
+pseudo_code!(mod line {
+    EACH: "for each element m and each letter x:",
+    EDGES: "    right: m ─x→ mx;  left: m ─x→ xm",
+    DONE: "what m reaches is mM, and on the left Mm",
+});
+
+impl Cayley {
+    /// `x·a = y`, for each letter.
+    fn say_products(&self, side: Side, x: Element) -> impl Iterator<Item = Value> {
+        let alphabet = &self.monoid.automaton.alphabet;
+        let element = self.monoid.say(x);
+        alphabet.letters().map(move |a| {
+            let letter = alphabet.say_letter(a);
+            let product = self.monoid.say(self.graphs.next(side, x, a));
+            let equation = match side {
+                Side::Right => say!("{element}·{letter} = {product}", element, letter, product),
+                Side::Left => say!("{letter}·{element} = {product}", letter, element, product),
+            };
+            equation.to_value()
+        })
+    }
+
+    fn tell_products(&self, x: Element) -> Sentence {
+        let right = Value::list(self.say_products(Side::Right, x));
+        let left = Value::list(self.say_products(Side::Left, x));
+        say!("On the right, {right}; on the left, {left}.", right, left)
+    }
+
+    /// The result, for printing. Unlike a sentence, it leaves no letter out.
+    pub(super) fn listing(&self) -> String {
+        let all = |side, x| {
+            let products: Vec<String> =
+                self.say_products(side, x).map(|product| product.to_string()).collect();
+            products.join(", ")
+        };
+        let row =
+            |x| format!("On the right, {}; on the left, {}.\n", all(Side::Right, x), all(Side::Left, x));
+        (0..self.monoid.len()).map(row).collect()
+    }
+
+    fn ask_for_a_left_edge(&self, x: Element, scene: &mut Scene) {
+        let alphabet = &self.monoid.automaton.alphabet;
+        // The letters take turns, and there may be none.
+        let Some(a) = x.checked_rem(alphabet.len()) else { return };
+        let question = say!(
+            "On the left, {letter} leads from {element} to {letter}·{element}. Which element is that?",
+            letter = alphabet.say_letter(a),
+            element = self.monoid.say(x)
+        );
+        scene.ask(question, self.monoid.say(self.graphs.next(Side::Left, x, a)));
+    }
+
+    fn draw_graph(&self, side: Side, heading: Heading, current: Option<Element>, scene: &mut Scene) {
+        let known = current.map_or(self.monoid.len(), |x| x + 1);
+        let graph = self.graphs.drawn(&self.monoid, side, known);
+        Picture::named(&graph, |x| self.monoid.name(x))
+            .states(|x| Role::Current.when(current == Some(x)))
+            .cells(|x, _| Role::New.when(current == Some(x)))
+            .focus(current.unwrap_or(0), 0)
+            .diagram(scene, heading)
+            .rank(Rank::Main)
+            .explain(|x, _| self.tell_products(x));
+    }
+}
+
+impl Show for Cayley {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Edges(x) => {
+                let said =
+                    say!("Each letter gives {element} one edge in each graph.", element = self.monoid.say(x));
+                (line::EDGES, said.then(self.tell_products(x)))
+            }
+            Event::Done => (
+                line::DONE,
+                say!(
+                    "Both graphs have {size} {size:element|elements}. The right one is a DFA for the \
+                     language, and the left one a DFA for its mirror.",
+                    size = self.monoid.len()
+                ),
+            ),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let current = if let Event::Edges(x) = event { Some(x) } else { None };
+        if let Some(x) = current {
+            self.ask_for_a_left_edge(x, scene);
+        }
+        self.draw_graph(Side::Right, RIGHT_GRAPH, current, scene);
+        self.draw_graph(Side::Left, LEFT_GRAPH, current, scene);
+    }
+}

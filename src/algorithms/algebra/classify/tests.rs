@@ -1,0 +1,36 @@
+use std::collections::BTreeSet;
+
+use crate::algorithms::testing::*;
+
+#[test]
+fn each_verdict_follows_its_definition() {
+    for_all(small_dfas(), |dfa| {
+        let ask = |name| outcome_of(name, vec![Object::Automaton((*dfa).clone())], &[]);
+        let found = (ask("classify").fields)();
+        let table = monoid_of(&Dfa::of(&apply("hopcroft", &dfa)).unwrap()).table();
+        let [right, left, both] = ideals(&table);
+        let are_distinct =
+            |ideals: &[BTreeSet<usize>]| ideals.iter().collect::<BTreeSet<_>>().len() == table.len();
+        let expected = [
+            (
+                "finite",
+                language(&dfa).iter().all(|word| word.len() < dfa.len()) && ask("finite").answer().unwrap(),
+            ),
+            (
+                "commutative",
+                table
+                    .elements()
+                    .all(|x| table.elements().all(|y| table.product(x, y) == table.product(y, x))),
+            ),
+            ("group", right.iter().all(|ideal| ideal.contains(&table.identity))),
+            ("star_free", right.iter().zip(&left).collect::<BTreeSet<_>>().len() == table.len()),
+            ("piecewise_testable", are_distinct(&both)),
+            ("r_trivial", are_distinct(&right)),
+            ("l_trivial", are_distinct(&left)),
+        ];
+        for (key, holds) in expected {
+            assert_eq!(found[key], holds, "{key}");
+        }
+        assert_eq!(ask("piecewise-testable").answer().unwrap(), are_distinct(&both));
+    });
+}

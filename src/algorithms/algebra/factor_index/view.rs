@@ -1,0 +1,230 @@
+//! The table of products, and the word with the two halves in use.
+
+use super::{Event, Factor, Index, Slot, level_of};
+use crate::algorithms::algebra::namer::Subject;
+use crate::algorithms::algebra::task::draw_operations;
+use crate::prelude::*;
+
+const PRODUCTS: Heading = Heading::new("products", "Products from each middle");
+
+const LEFT_HALF_GROUP: usize = 0;
+const RIGHT_HALF_GROUP: usize = 2;
+
+pseudo_code!(mod line {
+    LETTERS: "level 0 holds each letter's element",
+    BLOCK: "level h: in each block of 2ʰ, store the products",
+    OUTWARDS: "        from its middle, leftwards and rightwards",
+    QUERY: "a range straddles one middle: multiply its two ends",
+});
+
+impl Slot {
+    /// The first position of the right half of its block.
+    fn middle(self) -> usize {
+        (self.at >> self.level << self.level) + (1 << self.level) / 2
+    }
+
+    fn is_in_left_half(self) -> bool {
+        self.at < self.middle()
+    }
+
+    /// The positions whose product it holds.
+    fn span(self) -> Factor {
+        if self.is_in_left_half() {
+            Factor { first: self.at, last: self.middle() - 1 }
+        } else {
+            Factor { first: self.middle(), last: self.at }
+        }
+    }
+
+    fn group(self) -> usize {
+        if self.is_in_left_half() { LEFT_HALF_GROUP } else { RIGHT_HALF_GROUP }
+    }
+}
+
+impl Index<'_> {
+    fn newest_level(&self) -> usize {
+        self.levels.len() - 1
+    }
+
+    /// The positions of a block of the newest level.
+    fn block(&self, middle: usize) -> Factor {
+        let half = (1 << self.newest_level()) / 2;
+        Factor { first: middle - half, last: self.task.word.len().min(middle + half) - 1 }
+    }
+
+    fn letter(&self, at: usize) -> &str {
+        self.task.dfa.alphabet.name(self.task.word[at] as Symbol)
+    }
+
+    fn say_element(&self, slot: Slot) -> Value {
+        self.namer.say(self.map(slot)).group(slot.group())
+    }
+
+    fn say_span(slot: Slot) -> Value {
+        slot.span().to_value().group(slot.group())
+    }
+
+    fn tell_block(&self, middle: usize) -> Sentence {
+        let level = self.newest_level();
+        let block = self.block(middle);
+        say!(
+            "The block {block} has its middle after position {middle}. Working outwards, one letter at a \
+             time, its halves come to {left} and {right}.",
+            block,
+            middle,
+            left = self.say_element(Slot { level, at: block.first }),
+            right = self.say_element(Slot { level, at: block.last })
+        )
+    }
+
+    fn tell_query(&self, factor: Factor) -> Sentence {
+        let level = level_of(factor);
+        let first = Slot { level, at: factor.first };
+        let last = Slot { level, at: factor.last };
+        let said = if level == 0 {
+            say!("{factor} is the one letter {element}.", factor, element = self.say_element(first))
+        } else {
+            say!(
+                "At level {level}, {factor} is {start} then {end}: {left} · {right} = {product}.",
+                level,
+                factor,
+                start = Self::say_span(first),
+                end = Self::say_span(last),
+                left = self.say_element(first),
+                right = self.say_element(last),
+                product = self.namer.say(&self.product)
+            )
+        };
+        said.then(self.namer.tell_verdict(&self.product, Subject::ThatFactor))
+    }
+
+    fn tell_result(&self) -> Sentence {
+        say!(
+            "{tests} {tests:test|tests} took {products} {products:product|products} in all, however long \
+             the factors. The price is {rows} {rows:row|rows} of {length}, which an update would spoil.",
+            tests = self.answers.len(),
+            products = self.products,
+            rows = self.levels.len(),
+            length = self.task.word.len()
+        )
+    }
+
+    fn explain_slot(&self, event: Event, slot: Slot) -> Sentence {
+        if slot.level == 0 {
+            say!(
+                "The factor {factor} acts as {letter} does.",
+                factor = slot.span(),
+                letter = Value::letter(self.letter(slot.at))
+            )
+        } else if self.is_filled(event, slot) {
+            say!(
+                "The factor {factor} acts as {element} does.",
+                factor = Self::say_span(slot),
+                element = self.say_element(slot)
+            )
+        } else {
+            say!("No range needs this cell yet.")
+        }
+    }
+
+    fn focus(&self, event: Event) -> Slot {
+        match event {
+            Event::Block { middle } => Slot { level: self.newest_level(), at: middle },
+            Event::Query(factor) => Slot { level: level_of(factor), at: factor.first },
+            Event::Letters | Event::Done => Slot::letter(0),
+        }
+    }
+
+    /// A block that has no right half is never filled.
+    fn is_filled(&self, event: Event, slot: Slot) -> bool {
+        match event {
+            Event::Block { middle } if slot.level == self.newest_level() => slot.middle() <= middle,
+            _ => slot.middle() < self.task.word.len(),
+        }
+    }
+
+    fn slot_cell(&self, event: Event, slot: Slot) -> Cell {
+        let content = if slot.level == 0 {
+            cell(self.letter(slot.at))
+        } else if self.is_filled(event, slot) {
+            cell(self.namer.name(self.map(slot))).group(slot.group())
+        } else {
+            Cell::default()
+        };
+        let role = match event {
+            _ if slot.level != self.focus(event).level => Role::Plain,
+            Event::Block { middle } => Role::New.when(slot.middle() == middle),
+            Event::Query(factor) => Role::Current.when(slot.at == factor.first || slot.at == factor.last),
+            Event::Letters | Event::Done => Role::Plain,
+        };
+        content.role(role)
+    }
+
+    fn draw_table(&self, event: Event, scene: &mut Scene) {
+        let focus = self.focus(event);
+        scene
+            .table(PRODUCTS, (self.levels.len(), self.task.word.len()), (focus.level, focus.at))
+            .corner("level")
+            .head(|at| faint(at + 1))
+            .stub(cell)
+            .cells(|level, at| self.slot_cell(event, Slot { level, at }))
+            .explain(|level, at| self.explain_slot(event, Slot { level, at }));
+    }
+
+    fn draw_word(&self, event: Event, scene: &mut Scene) {
+        let length = self.task.word.len();
+        let focus = self.focus(event);
+        let in_use = match event {
+            Event::Block { middle } => Some(self.block(middle)),
+            Event::Query(factor) => Some(factor),
+            Event::Letters | Event::Done => None,
+        };
+        let slot_in_use = |at| in_use.filter(|factor| factor.contains(at)).map(|_| Slot { at, ..focus });
+        let letter = |at| match slot_in_use(at) {
+            Some(slot) => cell(self.letter(at)).group(slot.group()),
+            None => cell(self.letter(at)).role(Role::Faint.when(in_use.is_some())),
+        };
+        let arrow = |at| match slot_in_use(at) {
+            Some(slot) if slot.level == 0 => cell("").group(slot.group()),
+            Some(slot) => cell(if slot.is_in_left_half() { "◀" } else { "▶" }).group(slot.group()),
+            None => cell(""),
+        };
+        scene
+            .strips(views::WORD, length, focus.middle().min(length.saturating_sub(1)))
+            .ruler()
+            .strip("", letter)
+            .strip("", arrow)
+            .rank(Rank::Side)
+            .note("◀▶ from the middle");
+    }
+}
+
+impl Show for Index<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Letters => (
+                line::LETTERS,
+                say!(
+                    "The word has {length} {length:letter|letters}, and will not change. So it pays to \
+                     store more products than a segment tree does, and have fewer to do later.",
+                    length = self.task.word.len()
+                ),
+            ),
+            Event::Block { middle } => (line::BLOCK, self.tell_block(middle)),
+            Event::Query(factor) => (line::QUERY, self.tell_query(factor)),
+            Event::Done => (line::QUERY, self.tell_result()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let dfa = &self.task.dfa;
+        let current = matches!(event, Event::Query(_)).then(|| self.answers.len() - 1);
+        self.draw_table(event, scene);
+        self.draw_word(event, scene);
+        Picture::of(dfa).diagram(scene, views::AUTOMATON);
+        draw_operations(scene, &dfa.alphabet, &self.task.operations, &self.answers, current);
+        scene.counter("products in queries", self.products);
+    }
+}

@@ -1,0 +1,117 @@
+//! The pairs that have passed, and the working for the current one.
+
+use std::cmp::Ordering;
+
+use super::{Event, Pair, Sides, Simon};
+use crate::algorithms::algebra::MINIMAL_AUTOMATON;
+use crate::prelude::*;
+
+const PAIRS: Heading = Heading::new("pairs", "Pairs");
+const CHECK: Heading = Heading::new("check", "Check");
+
+pseudo_code!(mod line {
+    EACH: "for all x and y of the syntactic monoid:",
+    POWER: "    e ← the idempotent power of xy",
+    CHECK: "    check that e·x = e = y·e",
+    DONE: "piecewise testable if every pair passes",
+});
+
+impl Simon<'_> {
+    fn tell_pair(&self, pair: Pair) -> Sentence {
+        let sides = self.sides(pair);
+        let [x, y, e] = [pair.x, pair.y, sides.e].map(|element| self.monoid.say(element));
+        if sides.ex != sides.e {
+            say!(
+                "For x = {x} and y = {y}, the idempotent power of xy is e = {e}, but e·x = {ex}.",
+                x,
+                y,
+                e,
+                ex = self.monoid.say(sides.ex)
+            )
+        } else if sides.ye != sides.e {
+            say!(
+                "For x = {x} and y = {y}, the idempotent power of xy is e = {e}, but y·e = {ye}.",
+                x,
+                y,
+                e,
+                ye = self.monoid.say(sides.ye)
+            )
+        } else {
+            say!(
+                "For x = {x} and y = {y}, the idempotent power of xy is e = {e}, and both e·x and y·e are e \
+                 again.",
+                x,
+                y,
+                e
+            )
+        }
+    }
+
+    fn tell_failure(&self, pair: Pair) -> Sentence {
+        say!("The language is not piecewise testable.")
+            .then(self.tell_pair(pair))
+            .then(say!("Yet after many turns of xy, one more piece adds no short subword."))
+    }
+
+    fn draw_pairs(&self, current: Option<Pair>, scene: &mut Scene) {
+        let mark = |x, y| match current.map(|current| Pair { x, y }.cmp(&current)) {
+            Some(Ordering::Greater) => faint("·"),
+            Some(Ordering::Equal) => cell(if self.failure.is_some() { "✗" } else { "✓" }).role(Role::Current),
+            Some(Ordering::Less) | None => cell("✓").role(Role::Accepted),
+        };
+        let focus = current.unwrap_or_default();
+        scene
+            .table(PAIRS, (self.monoid.len(), self.monoid.len()), (focus.x, focus.y))
+            .corner("x\\y")
+            .head(|y| cell(self.monoid.name(y)))
+            .stub(|x| cell(self.monoid.name(x)))
+            .cells(mark)
+            .explain(|x, y| self.tell_pair(Pair { x, y }));
+    }
+
+    fn draw_check(&self, pair: Pair, scene: &mut Scene) {
+        let Sides { e, ex, ye } = self.sides(pair);
+        let row = |formula: &str, element, role| {
+            vec![faint(format!("{formula:>3} = ")), cell(self.monoid.name(element)).role(role)]
+        };
+        let rows = [
+            row("x", pair.x, Role::Plain),
+            row("y", pair.y, Role::Plain),
+            row("xy", self.product(pair.x, pair.y), Role::Plain),
+            row("e", e, Role::Used),
+            row("e·x", ex, Role::verdict(ex == e)),
+            row("y·e", ye, Role::verdict(ye == e)),
+        ];
+        scene.list(CHECK, rows.len(), 0, |index| rows[index].clone());
+    }
+}
+
+impl Show for Simon<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match (event, self.failure) {
+            (Event::Test(pair), _) => (line::CHECK, self.tell_pair(pair)),
+            (Event::Done, Some(pair)) => (line::CHECK, self.tell_failure(pair)),
+            (Event::Done, None) => (
+                line::DONE,
+                say!(
+                    "Every pair passes, so the language is piecewise testable: for some n, the subwords of \
+                     up to n letters decide membership."
+                ),
+            ),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let current = if let Event::Test(pair) = event { Some(pair) } else { self.failure };
+        self.draw_pairs(current, scene);
+        if let Some(pair) = current {
+            self.draw_check(pair, scene);
+        }
+        Picture::of(&self.monoid.automaton).diagram(scene, MINIMAL_AUTOMATON);
+        if event == Event::Done {
+            scene.verdict(self.failure.is_none());
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! The powers of an element (Carton 1.144): a tail, then a cycle, which holds exactly one idempotent.
+//! Time O(tail + period) products.
+
+#[cfg(test)]
+mod tests;
+mod view;
+
+use rustc_hash::FxHashMap;
+
+use super::monoid::{Element, Monoid, SYNTACTIC_FLAG};
+use crate::prelude::*;
+
+pub const ENTRY: Entry = Entry {
+    name: "powers",
+    title: "Powers of an element",
+    chapter: Chapter::Algebra,
+    summary: "Multiply an element by itself until it comes round",
+    keywords: "puissances poêle à frire indice période idempotent oméga frying pan",
+    options: &[ELEMENT.spec, SYNTACTIC_FLAG.spec],
+    examples: &["lasso", "counts-to-three"],
+    run,
+    ..Entry::ON_A_LANGUAGE
+};
+
+const ELEMENT: Opt<String> = Opt::text("element", "The element: a word, or its name in a table");
+
+#[derive(Serialize)]
+struct Fields {
+    index: usize,
+    period: usize,
+    idempotent: String,
+    powers: Vec<String>,
+}
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let monoid = Monoid::of(job, job.object(), job.get(SYNTACTIC_FLAG), trace)?;
+    let found = Powers::of(&monoid, monoid.element(job.get(ELEMENT), trace)?, trace)?;
+    let fields = Fields {
+        index: found.index,
+        period: found.period(),
+        idempotent: monoid.spell(found.idempotent()),
+        powers: found.powers.iter().map(|&x| monoid.spell(x)).collect(),
+    };
+    Ok(Outcome::stating(found.tell_result(), fields)
+        .size("index", found.index)
+        .size("period", found.period()))
+}
+
+/// The powers of one element x.
+pub struct Powers<'a> {
+    monoid: &'a Monoid,
+    /// x, x², and so on, all different.
+    powers: Vec<Element>,
+    /// The exponent of the first power that comes again, or 0 until one has.
+    pub index: usize,
+}
+
+/// A step of the search for a repeat.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Event {
+    Power,
+    Repeat,
+    Done,
+}
+
+impl<'a> Powers<'a> {
+    /// Multiplies by `x` until a power comes again.
+    pub fn of(monoid: &'a Monoid, x: Element, trace: &mut Trace) -> Result<Self> {
+        let word = monoid.word(x);
+        let mut state = Self { monoid, powers: Vec::new(), index: 0 };
+        let mut exponents = FxHashMap::default();
+        let mut power = x;
+        state.index = loop {
+            if let Some(earlier) = exponents.insert(power, state.powers.len() + 1) {
+                break earlier;
+            }
+            state.powers.push(power);
+            trace.step(Event::Power, &state)?;
+            power = monoid.read(power, &word).unwrap_or(x);
+        };
+        trace.step(Event::Repeat, &state)?;
+        trace.conclude(Event::Done, &state)?;
+        Ok(state)
+    }
+
+    /// x itself.
+    pub fn base(&self) -> Element {
+        self.power(1)
+    }
+
+    fn power(&self, exponent: usize) -> Element {
+        self.powers[exponent - 1]
+    }
+
+    /// The length of the cycle.
+    pub fn period(&self) -> usize {
+        self.powers.len() + 1 - self.index
+    }
+
+    /// The one multiple of the period that lies on the cycle.
+    fn idempotent_exponent(&self) -> usize {
+        self.index.next_multiple_of(self.period())
+    }
+
+    /// The one power that is idempotent.
+    pub fn idempotent(&self) -> Element {
+        self.power(self.idempotent_exponent())
+    }
+}

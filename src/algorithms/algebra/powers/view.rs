@@ -1,0 +1,172 @@
+//! The powers as a table, and as a frying pan.
+
+use super::{Event, Powers};
+use crate::engine::{Edge, Vertex};
+use crate::prelude::*;
+
+const POWERS: Heading = Heading::new("powers", "Powers");
+const FRYING_PAN: Heading = Heading::new("frying-pan", "Frying pan");
+
+const MOST_DRAWN: usize = 24;
+const TAIL_GROUP: usize = 4;
+const CYCLE_GROUP: usize = 3;
+
+pseudo_code!(mod line {
+    POWER: "compute x, x², x³, … while they are new",
+    REPEAT: "the first that repeats closes a cycle",
+    IDEMPOTENT: "on it, the multiple of the period is idempotent",
+});
+
+fn power_name(exponent: usize) -> String {
+    format!("x{}", prose::superscript(exponent))
+}
+
+impl Powers<'_> {
+    fn has_cycle(&self) -> bool {
+        self.index > 0
+    }
+
+    fn group(&self, exponent: usize) -> Option<usize> {
+        self.has_cycle().then_some(if exponent < self.index { TAIL_GROUP } else { CYCLE_GROUP })
+    }
+
+    /// `x³`, in the hue that it has in the frying pan.
+    pub fn say_power(&self, exponent: usize) -> Value {
+        Value::formula(power_name(exponent)).group(self.group(exponent))
+    }
+
+    /// The element that a power is, in the same hue.
+    pub fn say_element(&self, exponent: usize) -> Value {
+        self.monoid.say(self.power(exponent)).group(self.group(exponent))
+    }
+
+    /// The frying pan: the tail is its handle. A vertex's id is its exponent.
+    pub fn frying_pan(&self, epoch: usize) -> Diagram {
+        let last = self.powers.len();
+        let first = (last + 1).saturating_sub(MOST_DRAWN).max(1);
+        let vertex = |exponent: usize| Vertex {
+            id: exponent,
+            label: cell(power_name(exponent))
+                .group(self.group(exponent))
+                .role(Role::New.when(!self.has_cycle() && exponent == last)),
+            initial: exponent == 1,
+            accepting: self.has_cycle() && exponent == self.idempotent_exponent(),
+            sink: false,
+        };
+        let edge = |from, to| {
+            let is_on_cycle = self.has_cycle() && from >= self.index;
+            Edge { from, to, label: cell("x").role(Role::Used.when(is_on_cycle)) }
+        };
+        let mut edges: Vec<Edge> = (first..last).map(|from| edge(from, from + 1)).collect();
+        if self.index >= first {
+            edges.push(edge(last, self.index));
+        }
+        Diagram {
+            nodes: (first..=last).map(vertex).collect(),
+            edges,
+            undirected: false,
+            epoch,
+            omitted: first - 1,
+            focus: Some(last),
+        }
+    }
+
+    fn tell_power(&self) -> Sentence {
+        let last = self.powers.len();
+        let x = self.say_element(1);
+        if last == 1 {
+            return say!("Let x = {x}. The monoid is finite, so its powers cannot all differ.", x);
+        }
+        say!(
+            "{power} = {previous} · {x} = {product}, which no smaller power is.",
+            power = self.say_power(last),
+            previous = self.say_element(last - 1),
+            x,
+            product = self.say_element(last)
+        )
+    }
+
+    fn tell_repeat(&self) -> Sentence {
+        let last = self.powers.len();
+        say!(
+            "{power} = {previous} · {x} = {product}, which is {earlier} again. From here on the powers go \
+             round a cycle of {period}.",
+            power = self.say_power(last + 1),
+            previous = self.say_element(last),
+            x = self.say_element(1),
+            product = self.say_element(self.index),
+            earlier = self.say_power(self.index),
+            period = self.period()
+        )
+    }
+
+    pub(super) fn tell_result(&self) -> Sentence {
+        let exponent = self.idempotent_exponent();
+        say!(
+            "The index is {index} and the period {period}, so the tail has {tail} {tail:element|elements}. \
+             The idempotent power is {power} = {idempotent}: {exponent} more steps are whole turns of the \
+             cycle.",
+            index = self.index,
+            period = self.period(),
+            tail = self.index - 1,
+            power = self.say_power(exponent),
+            idempotent = self.say_element(exponent),
+            exponent
+        )
+    }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let last = self.powers.len();
+        // The power has no hue here, which would give the answer away.
+        let is_repeat = |exponent| {
+            say!("Is {power} equal to a smaller power?", power = Value::formula(power_name(exponent)))
+        };
+        match event {
+            Event::Power if last == 1 => {}
+            Event::Power => scene.ask_whether(is_repeat(last), false),
+            Event::Repeat => scene.ask_whether(is_repeat(last + 1), true),
+            Event::Done => {
+                scene.ask(say!("What is the least n for which xⁿ is idempotent?"), self.idempotent_exponent())
+            }
+        }
+    }
+
+    /// The first column names each power, and the others say where it sends each state.
+    fn draw_table(&self, event: Event, scene: &mut Scene) {
+        let monoid = self.monoid;
+        let newest = self.powers.len() - 1;
+        let state_in = |column: usize| column.checked_sub(1);
+        scene
+            .table(POWERS, (self.powers.len(), monoid.automaton.len() + 1), (newest, 0))
+            .head(|column| state_in(column).map_or(faint("is"), |q| cell(monoid.automaton.name(q))))
+            .stub(|row| {
+                cell(power_name(row + 1)).role(Role::New.when(event == Event::Power && row == newest))
+            })
+            .cells(|row, column| match state_in(column) {
+                Some(q) => cell(monoid.image_text(self.powers[row], q)),
+                None => cell(monoid.name(self.powers[row])),
+            })
+            .rank(Rank::Side);
+    }
+}
+
+impl Show for Powers<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Power => (line::POWER, self.tell_power()),
+            Event::Repeat => (line::REPEAT, self.tell_repeat()),
+            Event::Done => (line::IDEMPOTENT, self.tell_result()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
+        self.draw_table(event, scene);
+        let pan = scene.diagram(FRYING_PAN, self.frying_pan(0)).rank(Rank::Main);
+        if self.has_cycle() {
+            pan.note("doubled: the idempotent");
+        }
+    }
+}

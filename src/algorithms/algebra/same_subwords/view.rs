@@ -1,0 +1,95 @@
+//! The search in its own words, and the two words with a candidate matched in each.
+
+use super::{Ends, IndexedWord, Subwords};
+use crate::loops::Decision;
+use crate::prelude::*;
+
+const MATCHES: Heading = Heading::new("earliest-matches", "Earliest matches");
+
+pseudo_code!(mod line {
+    START: "ε is matched before both words",
+    EXTEND: "extend each subword kept, up to the length",
+    KEEP: "    keep it if it ends at a new pair of places",
+    FOUND: "    if just one word has it: no",
+    EXHAUSTED: "with no subword left to extend: yes",
+});
+
+impl IndexedWord {
+    /// The positions of the earliest match of `candidate`, as far as it goes.
+    fn earliest_match(&self, candidate: &[Symbol]) -> Vec<usize> {
+        let mut matched = Vec::new();
+        let mut end = 0;
+        for &a in candidate {
+            let Some(position) = self.next(end, a) else { break };
+            matched.push(position);
+            end = position;
+        }
+        matched
+    }
+}
+
+impl Subwords {
+    fn say(&self, word: &IndexedWord) -> Value {
+        self.alphabet.say_word(&word.letters)
+    }
+
+    fn letter_cell(&self, word: &IndexedWord, matched: &[usize], index: usize) -> Cell {
+        let Some(&a) = word.letters.get(index) else { return Cell::default() };
+        cell(self.alphabet.name(a)).role(Role::Used.when(matched.contains(&(index + 1))))
+    }
+}
+
+impl Decision for Subwords {
+    fn code(&self) -> &'static [&'static str] {
+        line::CODE
+    }
+
+    fn name(&self, ends: &Ends) -> String {
+        let show = |end: Option<usize>| end.map_or("–".into(), |end| end.to_string());
+        format!("({},{})", show(ends.in_u), show(ends.in_v))
+    }
+
+    fn tell_start(&self) -> Sentence {
+        say!(
+            "A subword is matched as early as it can be, in u = {u} and in v = {v}. What may follow it \
+             depends only on the two places where it ends.",
+            u = self.say(&self.u),
+            v = self.say(&self.v)
+        )
+    }
+
+    fn tell_end(&self, found: Option<(Value, &Ends)>) -> (bool, Sentence) {
+        let Some((subword, ends)) = found else {
+            return (
+                true,
+                say!(
+                    "The two words have the same subwords of up to {longest} {longest:letter|letters}.",
+                    longest = self.longest
+                ),
+            );
+        };
+        let [has, lacks] = if ends.in_u.is_some() { [&self.u, &self.v] } else { [&self.v, &self.u] };
+        (
+            false,
+            say!(
+                "The subwords differ: {subword} is the first that only one has. It is in {has}, but not in \
+                 {lacks}.",
+                subword,
+                has = self.say(has),
+                lacks = self.say(lacks)
+            ),
+        )
+    }
+
+    fn draw_working(&self, scene: &mut Scene, word: &[Symbol], _: &[Ends], letter: Option<Symbol>) {
+        let candidate = [word, letter.as_slice()].concat();
+        let in_u = self.u.earliest_match(&candidate);
+        let in_v = self.v.earliest_match(&candidate);
+        let focus = in_u.last().map_or(0, |end| end - 1);
+        scene
+            .strips(MATCHES, self.u.letters.len().max(self.v.letters.len()), focus)
+            .strip("u", |index| self.letter_cell(&self.u, &in_u, index))
+            .strip("v", |index| self.letter_cell(&self.v, &in_v, index))
+            .strip("", |index| faint(index + 1));
+    }
+}
