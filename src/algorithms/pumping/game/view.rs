@@ -1,0 +1,245 @@
+//! The moves so far, the word with its parts, and the pumped word.
+
+use super::{Event, Game, Move, Part, Player, Split, escapes, parts, wins_surely};
+use crate::algorithms::pumping::split::PUMPED;
+use crate::prelude::*;
+
+const LONGEST_WORD_SAID: usize = 44;
+/// Room for the longest name of a player, and a gap.
+const PLAYER_WIDTH: usize = 14;
+
+pseudo_code!(mod line {
+    BOUND: "the defender names a bound N",
+    WORD: "the attacker picks a word of L with N letters or more",
+    SPLIT: "the defender splits it as xyz, y ≠ ε, |xy| ≤ N",
+    EXPONENT: "the attacker picks i, and wins if xyⁱz is not in L",
+});
+
+// How the list of moves and the menu write a move.
+
+pub(super) fn bound_cell(bound: usize) -> Cell {
+    cell(bound).after("N = ")
+}
+
+pub(super) fn split_cell(word: &str, split: Split) -> Cell {
+    let [x, y, z] = parts(word, split).map(prose::or_epsilon);
+    cell(z).after(format!("x = {x}, y = {y}, z = "))
+}
+
+pub(super) fn exponent_cell(exponent: usize) -> Cell {
+    cell(exponent).after("i = ")
+}
+
+/// Under the letters are their parts if the word is split, and else marks on the first `bound`.
+fn draw_word(scene: &mut Scene, heading: Heading, word: &str, split: Option<Split>, bound: usize) {
+    let part_at = |index| split.map(|split| split.part_at(index));
+    scene
+        .strips(heading, word.len(), 0)
+        .strip("", |index| cell(&word[index..=index]).group(part_at(index).map(Part::group)))
+        .strip("", |index| match part_at(index) {
+            Some(part) => cell(part.name()).group(part.group()),
+            None => cell(if index < bound { "▲" } else { "" }),
+        });
+}
+
+impl Move {
+    fn line(self) -> Line {
+        match self {
+            Self::Bound => line::BOUND,
+            Self::Word => line::WORD,
+            Self::Split => line::SPLIT,
+            Self::Exponent => line::EXPONENT,
+        }
+    }
+}
+
+impl Game {
+    /// 0 until it is named.
+    fn bound(&self) -> usize {
+        self.bound.unwrap_or(0)
+    }
+
+    /// Empty until it is picked.
+    fn word(&self) -> &str {
+        self.word.as_deref().unwrap_or_default()
+    }
+
+    fn chosen_split(&self) -> Split {
+        self.split.expect("the split is told only once it is made")
+    }
+
+    fn tell_start(&self) -> Sentence {
+        let side = match self.user {
+            Player::Attacker => say!("You attack."),
+            Player::Defender => say!("You defend."),
+        };
+        say!(
+            "L is {language}. If it were regular, the defender could always win; so a sure way to win for \
+             the attacker proves that it is not.",
+            language = Value::text(self.language.definition())
+        )
+        .then(side)
+    }
+
+    fn tell_turn(&self, turn: Move) -> Sentence {
+        let bound = self.bound();
+        match turn {
+            Move::Bound => say!("Your move: claim that L has an automaton with N states. Which N?"),
+            Move::Word => say!(
+                "Your move: y will be within the first {bound} letters of your word. Pick or type one: \
+                 which is spoilt by any change there?",
+                bound
+            ),
+            Move::Split => say!(
+                "Your move: which part of the first {bound} letters of {word} can be repeated or dropped \
+                 without leaving L?",
+                bound,
+                word = Value::word(self.word())
+            ),
+            Move::Exponent => say!("Your move: how many copies of y take the word out of L?"),
+        }
+    }
+
+    fn tell_bound(&self) -> Sentence {
+        let bound = self.bound();
+        match self.user {
+            Player::Defender => say!(
+                "You choose N = {bound}: an automaton with {bound} states would repeat one within the first \
+                 {bound} letters of any word.",
+                bound
+            ),
+            Player::Attacker => say!(
+                "The defender chooses N = {bound}: an automaton with {bound} states would repeat one within \
+                 the first {bound} letters of any word.",
+                bound
+            ),
+        }
+    }
+
+    fn tell_word(&self) -> Sentence {
+        let word = Value::word(self.word());
+        let length = self.word().len();
+        let choice = match self.user {
+            Player::Attacker => {
+                say!("You choose {word}, which is in L and has {length} letters.", word, length)
+            }
+            Player::Defender => {
+                say!("The attacker chooses {word}, which is in L and has {length} letters.", word, length)
+            }
+        };
+        choice.then(say!("The cycle must lie within the first {bound}.", bound = self.bound()))
+    }
+
+    fn tell_split(&self) -> Sentence {
+        let word = self.word();
+        let [x, y, z] = Part::ALL.map(|part| {
+            let letters = &word[self.chosen_split().range(part, word.len())];
+            Value::word(prose::or_epsilon(letters)).group(part.group())
+        });
+        match self.user {
+            Player::Defender => say!(
+                "You choose x = {x}, y = {y}, z = {z}: the claim is that y is a cycle of the automaton.",
+                x,
+                y,
+                z
+            ),
+            Player::Attacker => say!(
+                "The defender chooses x = {x}, y = {y}, z = {z}: the claim is that y is a cycle of the \
+                 automaton.",
+                x,
+                y,
+                z
+            ),
+        }
+    }
+
+    fn tell_result(&self) -> Sentence {
+        let i = self.exponent.unwrap_or(0);
+        let pumped = self.pumped_word().unwrap_or_default();
+        let pumped = Value::word(prose::clipped(prose::or_epsilon(&pumped), LONGEST_WORD_SAID));
+        match (self.winner(), escapes(self.language, self.word(), self.chosen_split()).next()) {
+            (Player::Attacker, _) if wins_surely(self.language, self.word(), self.bound()) => say!(
+                "With i = {i}, the word is {pumped}, which is not in L: the attacker wins. No other split \
+                 would have held.",
+                i,
+                pumped
+            ),
+            (Player::Attacker, _) => say!(
+                "With i = {i}, the word is {pumped}, which is not in L: the attacker wins, though another \
+                 split would have held.",
+                i,
+                pumped
+            ),
+            (Player::Defender, Some(better)) => say!(
+                "With i = {i}, the word is {pumped}, which is in L: the defender wins, though i = {better} \
+                 would have won.",
+                i,
+                pumped,
+                better
+            ),
+            (Player::Defender, None) => say!(
+                "With i = {i}, the word is {pumped}, which is in L: the defender wins. That proves nothing \
+                 about L: {winning} was the word to play.",
+                i,
+                pumped,
+                winning = Value::word(self.language.winning_word(self.bound()))
+            ),
+        }
+    }
+
+    fn move_line(&self, event: Event, turn: Move) -> Cells {
+        let player = match turn.player() {
+            player if player == self.user => "You",
+            Player::Attacker => "The attacker",
+            Player::Defender => "The defender",
+        };
+        let made = match turn {
+            Move::Bound => self.bound.map(bound_cell),
+            Move::Word => self.word.as_ref().map(cell),
+            Move::Split => self.split.map(|split| split_cell(self.word(), split)),
+            Move::Exponent => self.exponent.map(exponent_cell),
+        };
+        // The last step is about the verdict rather than its move.
+        let is_news = event == Event::Played(turn) && turn != Move::Exponent;
+        let entry = match made {
+            Some(made) => made.role(Role::New.when(is_news)),
+            None if matches!(event, Event::Ask { turn: asked, .. } if asked == turn) => {
+                cell("?").role(Role::Current)
+            }
+            None => cell(""),
+        };
+        vec![faint(format!("{player:PLAYER_WIDTH$}")), entry]
+    }
+}
+
+impl Show for Game {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Start => (line::BOUND, self.tell_start()),
+            Event::Ask { turn, .. } => (turn.line(), self.tell_turn(turn)),
+            Event::Played(Move::Bound) => (line::BOUND, self.tell_bound()),
+            Event::Played(Move::Word) => (line::WORD, self.tell_word()),
+            Event::Played(Move::Split) => (line::SPLIT, self.tell_split()),
+            Event::Played(Move::Exponent) => (line::EXPONENT, self.tell_result()),
+        }
+    }
+
+    fn option(&self, event: Event) -> String {
+        if let Event::Ask { offer, .. } = event { self.offers[offer].clone() } else { String::new() }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let heading = Heading::with_title("moves", format!("L is {}", self.language.definition()));
+        scene
+            .list(heading, Move::ALL.len(), 0, |index| self.move_line(event, Move::ALL[index]))
+            .rank(Rank::Main);
+        draw_word(scene, views::WORD, self.word(), self.split, self.bound());
+        let copies = self.split.zip(self.exponent).map(|(split, exponent)| split.pumped(exponent));
+        draw_word(scene, PUMPED, &self.pumped_word().unwrap_or_default(), copies, 0);
+        if event == Event::Played(Move::Exponent) {
+            scene.verdict(self.winner() == self.user);
+        }
+    }
+}
