@@ -1,11 +1,10 @@
 //! Antimirov's partial derivatives (Bertrand): a derivative is kept as a set of terms, each a state.
 //! There are at most as many as the expression has letters, plus one.
 
-use super::derivatives::{charge, draw_derivation, leading, rule};
-use crate::legacy::old_prelude::*;
+use super::derivation::{LONGEST_IN_TABLE, Leading, charge, draw_derivation, leading, tell_rule};
 use crate::loops::{Construction, explore};
 use crate::model::expr::Term;
-use crate::model::{Alphabet, Expr, Regex};
+use crate::prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "antimirov",
@@ -15,20 +14,29 @@ pub const ENTRY: Entry = Entry {
     keywords: "dérivées partielles automate des dérivées equation automaton",
     inputs: &[Kind::Expression],
     examples: &["ends-with-abb-expression", "abba-loops", "ab-or-ba"],
-    run: |job, trace| Ok(Outcome::automaton(explore(&Antimirov(super::plain(job)?), trace)?.0)),
+    run,
     ..Entry::ON_A_LANGUAGE
 };
 
+/// Of one term in a set, in characters.
+const LONGEST_TERM: usize = 30;
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let (automaton, _) = explore(&Antimirov { regex: super::plain(job)? }, trace)?;
+    Ok(Outcome::automaton(automaton))
+}
+
+/// The terms whose union is what `expr` leaves after `letter`.
 fn partial_derivatives(expr: &Expr, letter: &str) -> Vec<Expr> {
     let followed = |e: &Expr, rest: &[Expr]| -> Vec<Expr> {
-        partial_derivatives(e, letter)
-            .into_iter()
-            .map(|term| Expr::concat([&[term], rest].concat()))
-            .collect()
+        let terms = partial_derivatives(e, letter);
+        terms.into_iter().map(|term| Expr::concat([&[term], rest].concat())).collect()
     };
     let mut terms = match expr.term() {
         Term::Star(e) | Term::Plus(e) => followed(e, &[e.star()]),
-        Term::Concat(factors) => leading(factors).flat_map(|(factor, rest)| followed(factor, rest)).collect(),
+        Term::Concat(factors) => {
+            leading(factors).flat_map(|Leading { factor, rest }| followed(factor, rest)).collect()
+        }
         _ if expr.matches(letter) => vec![Expr::epsilon()],
         _ => expr.operands().iter().flat_map(|operand| partial_derivatives(operand, letter)).collect(),
     };
@@ -37,15 +45,14 @@ fn partial_derivatives(expr: &Expr, letter: &str) -> Vec<Expr> {
     terms
 }
 
-struct Antimirov<'a>(&'a Regex);
+struct Antimirov<'a> {
+    regex: &'a Regex,
+}
 
 impl Antimirov<'_> {
-    fn show(&self, terms: &[Expr]) -> String {
-        if terms.is_empty() {
-            "∅".into()
-        } else {
-            format!("{{{}}}", prose::joined(terms.iter().map(|term| self.0.show_up_to(term, 30)), ", "))
-        }
+    fn show_terms(&self, terms: &[Expr]) -> String {
+        let shown = terms.iter().map(|term| self.regex.show_up_to(term, LONGEST_TERM));
+        if terms.is_empty() { "∅".into() } else { format!("{{{}}}", prose::joined(shown, ", ")) }
     }
 }
 
@@ -63,16 +70,16 @@ impl Construction for Antimirov<'_> {
     }
 
     fn alphabet(&self) -> &Alphabet {
-        &self.0.alphabet
+        &self.regex.alphabet
     }
 
     fn starts(&self, _: &Trace) -> Result<Vec<Expr>> {
-        Ok(vec![self.0.expr.normalised()])
+        Ok(vec![self.regex.expr.normalised()])
     }
 
     fn successors(&self, expr: &Expr, a: Symbol, trace: &mut Trace) -> Result<Vec<Expr>> {
         charge(expr, trace)?;
-        Ok(partial_derivatives(expr, self.0.alphabet.name(a)))
+        Ok(partial_derivatives(expr, self.alphabet().name(a)))
     }
 
     fn is_final(&self, expr: &Expr) -> bool {
@@ -80,7 +87,7 @@ impl Construction for Antimirov<'_> {
     }
 
     fn weight(&self, expr: &Expr) -> usize {
-        8 * expr.factors().len()
+        size_of::<usize>() * expr.factors().len()
     }
 
     fn name(&self, q: State, _: &Expr) -> String {
@@ -88,38 +95,31 @@ impl Construction for Antimirov<'_> {
     }
 
     fn meaning(&self, expr: &Expr) -> Option<(&'static str, String)> {
-        Some(("term", self.0.show_up_to(expr, 200)))
+        Some(("term", self.regex.show_up_to(expr, LONGEST_IN_TABLE)))
     }
 
     fn tell_start(&self) -> Sentence {
-        (|| -> String {
-            format!(
-                "A state is one way to go on matching. At the start that is all of {}, read {}.",
-                self.0.show(&self.0.expr),
-                self.0.syntax.reading()
-            )
-        })()
-        .into()
+        say!(
+            "A state is one way to go on matching. At the start that is all of {expression}, read {syntax}.",
+            expression = self.regex.say(&self.regex.expr),
+            syntax = Value::text(self.regex.syntax.reading())
+        )
     }
 
     fn tell_move(&self, expr: &Expr, a: Symbol, found: &[Expr]) -> Sentence {
-        (|| -> String {
-            format!(
-                "After {}, the terms left are {}: {}.",
-                self.0.alphabet.name(a),
-                self.show(found),
-                rule(expr).0
-            )
-        })()
-        .into()
+        let letter = self.alphabet().say_letter(a);
+        let terms = Value::written_set(self.show_terms(found));
+        say!("After {letter}, the terms left are {terms}.", letter, terms).then(tell_rule(expr))
     }
 
-    fn tell_final(&self) -> Sentence {
-        (|| -> String { "its term contains ε".into() })().into()
+    fn tell_end(&self, size: Sentence) -> Sentence {
+        say!("The automaton has {size}: a state is final if its term contains ε.", size)
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Expr, Symbol)>) {
-        draw_derivation(scene, self.0, at, |expr, letter| self.show(&partial_derivatives(expr, letter)));
+        draw_derivation(scene, self.regex, at, |expr, letter| {
+            cell(self.show_terms(&partial_derivatives(expr, letter)))
+        });
     }
 }
 
@@ -136,13 +136,12 @@ mod tests {
         );
     }
 
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn is_no_larger_than_glushkov(regex in expressions(false)) {
+    #[test]
+    fn is_no_larger_than_glushkov() {
+        for_all(expressions(false), |regex| {
             let result = apply_to_expression("antimirov", &regex);
-            prop_assert!(result.len() <= apply_to_expression("glushkov", &regex).len());
-            prop_assert_eq!(language(&result), denoted(&regex));
-        }
+            assert!(result.len() <= apply_to_expression("glushkov", &regex).len());
+            assert_eq!(language(&result), denoted(&regex));
+        });
     }
 }

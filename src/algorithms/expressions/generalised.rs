@@ -2,9 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::legacy::old_prelude::*;
+use crate::model::Syntax;
 use crate::model::expr::Term;
-use crate::model::{Expr, Regex, Syntax};
+use crate::prelude::*;
+
+const EXPRESSION: Heading = Heading::new("expression", "Expression");
+
+// How many characters of an expression are shown.
+const LONGEST_IN_SENTENCE: usize = 44;
+const LONGEST_IN_CELL: usize = 240;
+const LONGEST_RESULT: usize = 5000;
 
 /// The input's states, then a start and an end, joined to the initial and final states by ε.
 pub struct Generalised {
@@ -18,22 +25,25 @@ pub struct Generalised {
 }
 
 impl Generalised {
+    /// With the letters between two states summed into one label.
     pub fn of(automaton: &Automaton) -> Self {
-        let (start, end, alphabet) = (automaton.len(), automaton.len() + 1, automaton.alphabet.clone());
+        let start = automaton.len();
+        let end = start + 1;
         let mut graph = Self {
             names: automaton.names.with_fresh("i").with_fresh("f"),
             start,
             end,
-            notation: Regex { expr: Expr::empty(), alphabet, syntax: Syntax::Course },
+            notation: Regex {
+                expr: Expr::empty(),
+                alphabet: automaton.alphabet.clone(),
+                syntax: Syntax::Course,
+            },
             outgoing: vec![BTreeMap::new(); end + 1],
             incoming: vec![BTreeSet::new(); end + 1],
         };
-        let ends = automaton
-            .initial
-            .iter()
-            .map(|&q| (start, EPSILON, q))
-            .chain(automaton.finals.ones().map(|q| (q, EPSILON, end)));
-        for (p, a, q) in automaton.transitions().chain(ends) {
+        let entries = automaton.initial.iter().map(|&q| (start, EPSILON, q));
+        let exits = automaton.finals.ones().map(|q| (q, EPSILON, end));
+        for (p, a, q) in automaton.transitions().chain(entries).chain(exits) {
             let letter = if a == EPSILON {
                 Expr::epsilon()
             } else {
@@ -49,6 +59,7 @@ impl Generalised {
         self.outgoing[p].get(&q).cloned().unwrap_or_else(Expr::empty)
     }
 
+    /// A label of ∅ removes the transition.
     pub fn set(&mut self, p: State, q: State, label: Expr) {
         if label.is_empty() {
             self.outgoing[p].remove(&q);
@@ -75,13 +86,14 @@ impl Generalised {
     }
 
     /// How many paths of two transitions go through `q`.
-    pub fn traffic(&self, q: State) -> usize {
-        let own_loop = usize::from(self.incoming[q].contains(&q));
-        (self.incoming[q].len() - own_loop) * (self.outgoing[q].len() - own_loop)
+    pub fn paths_through(&self, q: State) -> usize {
+        let loops = usize::from(self.incoming[q].contains(&q));
+        (self.incoming[q].len() - loops) * (self.outgoing[q].len() - loops)
     }
 
+    /// Short enough for a sentence.
     pub fn show(&self, expr: &Expr) -> String {
-        self.notation.show_up_to(expr, 44)
+        self.notation.show_up_to(expr, LONGEST_IN_SENTENCE)
     }
 
     /// As a factor of a product.
@@ -89,34 +101,59 @@ impl Generalised {
         if expr.summands().len() > 1 { format!("({})", self.show(expr)) } else { self.show(expr) }
     }
 
+    pub fn say(&self, expr: &Expr) -> Value {
+        Value::expression(self.show(expr))
+    }
+
+    pub fn say_label(&self, p: State, q: State) -> Value {
+        self.say(&self.label(p, q))
+    }
+
+    pub fn say_state(&self, q: State) -> Value {
+        Value::state(self.names.get(q))
+    }
+
     /// For a cell, whose whole text can be inspected.
     pub fn cell(&self, expr: &Expr) -> Cell {
-        cell(self.notation.show_up_to(expr, 240)).role(Role::Faint.when(expr.is_empty()))
+        cell(self.notation.show_up_to(expr, LONGEST_IN_CELL))
+            .holding(Holds::Expression)
+            .role(Role::Faint.when(expr.is_empty()))
     }
 
+    /// The pane of the last step.
     pub fn draw_result(&self, scene: &mut Scene, expr: &Expr) {
-        scene
-            .paragraphs(
-                "Expression",
-                vec![vec![cell(self.notation.show_up_to(expr, 5000)).role(Role::Accepted)]],
-            )
-            .rank(Rank::Main);
+        let result = cell(self.notation.show_up_to(expr, LONGEST_RESULT)).role(Role::Accepted);
+        scene.paragraphs(EXPRESSION, vec![vec![result]]).rank(Rank::Main);
     }
 
+    /// `expr` as the result, over the input's alphabet.
     pub fn outcome(self, expr: Expr) -> Outcome {
         Outcome::of(Object::Regex(Regex { expr, ..self.notation }))
     }
 }
 
-/// `direct + into · looping* · onward`: the words from p to q, once they may also pass through s.
-pub fn bypass([direct, into, looping, onward]: [&Expr; 4], trace: &mut Trace) -> Result<Expr> {
-    let expr = Expr::tidy_sum([
-        direct.clone(),
-        Expr::tidy_product([into.clone(), looping.tidy_star(), onward.clone()]),
-    ]);
-    trace.spend(into.factors().len() + onward.factors().len() + direct.summands().len())?;
-    trace.limits().check_expression(&expr)?;
-    Ok(expr)
+/// The words from p to q, once they may also pass through s.
+pub struct Bypass<'a> {
+    /// From p to q, without s.
+    pub direct: &'a Expr,
+    /// From p to s.
+    pub into: &'a Expr,
+    /// From s to s.
+    pub looping: &'a Expr,
+    /// From s to q.
+    pub onward: &'a Expr,
+}
+
+impl Bypass<'_> {
+    /// `direct + into · looping* · onward`.
+    pub fn sum(self, trace: &mut Trace) -> Result<Expr> {
+        let Self { direct, into, looping, onward } = self;
+        let detour = Expr::tidy_product([into.clone(), looping.tidy_star(), onward.clone()]);
+        let expr = Expr::tidy_sum([direct.clone(), detour]);
+        trace.spend(into.factors().len() + onward.factors().len() + direct.summands().len())?;
+        trace.limits().check_expression(&expr)?;
+        Ok(expr)
+    }
 }
 
 #[cfg(test)]
@@ -156,16 +193,16 @@ mod tests {
         assert!(error_from("eliminate", &[&dense], &[]).contains("--max-"));
     }
 
-    proptest! {
-        #![proptest_config(ProptestConfig { cases: 100, ..seeded() })]
-        #[test]
-        fn every_way_to_an_expression_and_back_keeps_the_language(input in nfas()) {
+    #[test]
+    fn every_way_to_an_expression_and_back_keeps_the_language() {
+        for_cases(100, nfas(), |input| {
             for method in METHODS {
                 let text = reread(outcome_of(method, vec![Object::Automaton(input.clone())], &[]));
                 for back in ["glushkov", "thompson", "antimirov", "carton", "derivatives"] {
-                    prop_assert_eq!(language(&automaton_from(back, &[&text], &[])), language(&input), "{} then {}", method, back);
+                    let result = automaton_from(back, &[&text], &[]);
+                    assert_eq!(language(&result), language(&input), "{method} then {back}");
                 }
             }
-        }
+        });
     }
 }

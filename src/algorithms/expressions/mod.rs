@@ -3,6 +3,7 @@
 pub mod antimirov;
 pub mod arden;
 pub mod carton;
+mod derivation;
 pub mod derivatives;
 pub mod eliminate;
 mod generalised;
@@ -11,8 +12,11 @@ pub mod mcnaughton_yamada;
 pub mod star_height;
 pub mod thompson;
 
-use crate::legacy::old_prelude::*;
-use crate::model::Regex;
+use crate::prelude::*;
+use crate::views::SyntaxTree;
+
+/// The root of a [`SyntaxTree`].
+const ROOT: usize = 0;
 
 /// The job's expression, for the constructions that know neither complement nor intersection.
 fn plain(job: &Job) -> Result<&Regex> {
@@ -22,4 +26,14 @@ fn plain(job: &Job) -> Result<&Regex> {
         return Err(error.cure("use `derivatives`, which has"));
     }
     Ok(regex)
+}
+
+/// The subexpression at a node.
+fn say_node(tree: &SyntaxTree, node: usize) -> Value {
+    Value::expression(tree.show(node))
+}
+
+/// What inspecting a node says, where there is no more to tell than which subexpression it is.
+fn explain_node(tree: &SyntaxTree, node: usize) -> Sentence {
+    say!("{expression}", expression = say_node(tree, node))
 }

@@ -1,0 +1,174 @@
+//! The equations, beside the automaton that they come from.
+
+use super::{Event, System};
+use crate::prelude::*;
+
+const EQUATIONS: Heading = Heading::new("equations", "Equations");
+const MOST_TERMS: usize = 12;
+/// Of a right side in a sentence, in characters.
+const LONGEST_SIDE: usize = 70;
+
+pseudo_code!(mod line {
+    START: "Xp = the sum of x·Xq over p ─x→ q, + ε if final",
+    PICK: "for each unknown X, the initial one last:",
+    ARDEN: "    if X = KX + L, then X = K*L (Arden)",
+    SUBSTITUTE: "    replace X by that in the equations left",
+    DONE: "the language is the initial unknown",
+});
+
+impl System<'_> {
+    /// `X₂`, `X_p`, or `L` for the sum of the initial ones.
+    fn unknown(&self, q: State) -> String {
+        if q == self.graph.start {
+            return "L".into();
+        }
+        let name = self.graph.names.get(q);
+        match name.parse::<usize>() {
+            Ok(number) if number.to_string() == name => format!("X{}", prose::subscript(number)),
+            _ => format!("X_{name}"),
+        }
+    }
+
+    fn say_unknown(&self, q: State) -> Value {
+        Value::name(self.unknown(q)).group(q)
+    }
+
+    fn right_side(&self, p: State) -> Cells {
+        let gap = if self.input.alphabet.has_long_symbol() { " " } else { "" };
+        let mut side = Vec::new();
+        for (q, label) in self.graph.edges(p).take(MOST_TERMS) {
+            if !side.is_empty() {
+                side.push(faint(" + "));
+            }
+            if q == self.graph.end {
+                side.push(cell(self.graph.show(label)));
+                continue;
+            }
+            if !label.is_epsilon() {
+                side.push(cell(self.graph.show_factor(label) + gap));
+            }
+            side.push(cell(self.unknown(q)).group(q));
+        }
+        if self.graph.edges(p).nth(MOST_TERMS).is_some() {
+            side.push(faint(" + …"));
+        }
+        if side.is_empty() { vec![cell("∅")] } else { side }
+    }
+
+    fn say_equation(&self, p: State) -> Value {
+        let right: String = self.right_side(p).into_iter().map(|part| part.text).collect();
+        Value::formula(format!("{} = {}", self.unknown(p), prose::clipped(&right, LONGEST_SIDE)))
+    }
+
+    fn tell_pick(&self, s: State) -> Sentence {
+        let plan = if self.graph.label(s, s).is_empty() {
+            say!("It is not on its own right side, so it can be replaced at once.")
+        } else {
+            say!("It is on both sides of its equation, which must be mended first.")
+        };
+        say!("Get rid of {unknown}.", unknown = self.say_unknown(s)).then(plan)
+    }
+
+    /// For the first term that the step has changed in the equation of `p`: the first that `source` has.
+    fn ask(&self, scene: &mut Scene, action: Sentence, p: State, source: State) {
+        let Some((q, _)) = self.graph.edges(source).next() else { return };
+        let question = if q == self.graph.end {
+            say!("What is then its term with no unknown?")
+        } else {
+            say!("Which expression then comes before {unknown}?", unknown = self.say_unknown(q))
+        };
+        scene.ask(action.then(question), self.graph.say_label(p, q));
+    }
+
+    fn draw_equations(&self, scene: &mut Scene, written: Option<State>, used: Option<State>) {
+        let rows = self.input.len() + usize::from(self.goal == self.graph.start);
+        let equation = |p: State| {
+            let is_live =
+                p == self.goal || written == Some(p) || used == Some(p) || self.unsolved.contains(&p);
+            let role = Role::Changed.when(written == Some(p)).or(Role::Current.when(used == Some(p)));
+            let left = cell(self.unknown(p)).group(p).role(role);
+            let parts = [left, faint(" = ")].into_iter().chain(self.right_side(p));
+            parts.map(|part| if is_live { part } else { part.role(Role::Faint) }).collect()
+        };
+        scene.list(EQUATIONS, rows, written.or(used).unwrap_or(self.goal), equation).rank(Rank::Main);
+        Picture::of(self.input)
+            .groups(Some)
+            .states(|q| Role::Current.when(written.or(used) == Some(q)))
+            .diagram(scene, views::AUTOMATON);
+    }
+}
+
+impl Show for System<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Start => (
+                line::START,
+                say!(
+                    "Each state has an unknown: the words accepted from it. Such a word starts with a \
+                     transition, or is ε at a final state. The language is {goal}.",
+                    goal = self.say_unknown(self.goal)
+                ),
+            ),
+            Event::Pick(s) => (line::PICK, self.tell_pick(s)),
+            Event::Arden(s) => (
+                line::ARDEN,
+                say!(
+                    "{unknown} came after {coefficient} in its own equation: any number of those turns \
+                     comes first, then the rest. As ε is not one, the only solution is {solution}.",
+                    unknown = self.say_unknown(s),
+                    coefficient = self.graph.say(&self.removed),
+                    solution = self.say_equation(s)
+                ),
+            ),
+            Event::Substitute { equation, unknown } => (
+                line::SUBSTITUTE,
+                say!(
+                    "{unknown} is replaced by its right side in the equation of {left}, and like terms are \
+                     gathered: {result}.",
+                    unknown = self.say_unknown(unknown),
+                    left = self.say_unknown(equation),
+                    result = self.say_equation(equation)
+                ),
+            ),
+            Event::Done => (
+                line::DONE,
+                say!(
+                    "No unknown is left on its right side, so the language is {solution}.",
+                    solution = self.say_equation(self.goal)
+                ),
+            ),
+        }
+    }
+
+    fn option(&self, event: Event) -> String {
+        if let Event::Pick(s) = event { self.say_equation(s).to_string() } else { String::new() }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        match event {
+            Event::Start => self.draw_equations(scene, None, None),
+            Event::Pick(s) => self.draw_equations(scene, None, Some(s)),
+            Event::Arden(s) => {
+                let action =
+                    say!("Arden's lemma is applied to the equation of {left}.", left = self.say_unknown(s));
+                self.ask(scene, action, s, s);
+                self.draw_equations(scene, Some(s), None);
+            }
+            Event::Substitute { equation, unknown } => {
+                let action = say!(
+                    "{unknown} is replaced in the equation of {left}.",
+                    unknown = self.say_unknown(unknown),
+                    left = self.say_unknown(equation)
+                );
+                self.ask(scene, action, equation, unknown);
+                self.draw_equations(scene, Some(equation), Some(unknown));
+            }
+            Event::Done => {
+                self.draw_equations(scene, None, None);
+                self.graph.draw_result(scene, &self.graph.label(self.goal, self.graph.end));
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! The syntax tree, each node with its height.
+
+use super::{Event, Heights};
+use crate::algorithms::expressions::{ROOT, explain_node, say_node};
+use crate::prelude::*;
+
+pseudo_code!(mod line {
+    LEAF: "a letter, ε and ∅ have height 0",
+    STAR: "h(e*) = h(e) + 1",
+    OTHER: "any other node takes its operands' greatest",
+    DONE: "the height is the root's",
+});
+
+impl Heights<'_> {
+    /// The stars on a path that has the most of them.
+    fn nested_stars(&self) -> Vec<usize> {
+        let path = std::iter::successors(Some(ROOT), |&node| self.tallest_child(node));
+        path.filter(|&node| self.is_star(node)).collect()
+    }
+
+    fn tell_node(&self, node: usize) -> (Line, Sentence) {
+        let expression = say_node(&self.tree, node);
+        let height = self.heights[node];
+        if self.is_star(node) {
+            let sentence = say!(
+                "{expression} repeats an expression of height {inner}, so its own is {height}.",
+                expression,
+                inner = height - 1,
+                height
+            );
+            return (line::STAR, sentence);
+        }
+        let heights = Value::list(self.tree.children(node).map(|child| Value::number(self.heights[child])));
+        (
+            line::OTHER,
+            say!(
+                "{expression} adds no star, so its height is the greatest of {heights}: {height}.",
+                expression,
+                heights,
+                height
+            ),
+        )
+    }
+
+    fn tell_result(&self) -> Sentence {
+        let height = self.heights[ROOT];
+        if height == 0 {
+            return say!("The expression has no star, so its height is {height}.", height);
+        }
+        let stars = self.nested_stars().into_iter().rev().map(|node| say_node(&self.tree, node));
+        say!(
+            "The star height is {height}: {stars}. Another expression for the same language may do with \
+             less.",
+            height,
+            stars = Value::joined(stars, " inside ")
+        )
+    }
+}
+
+impl Show for Heights<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Leaves => (
+                line::LEAF,
+                say!(
+                    "The height counts stars inside stars. The leaves of {expression} have none.",
+                    expression = say_node(&self.tree, ROOT)
+                ),
+            ),
+            Event::Node(node) => self.tell_node(node),
+            Event::Done => (line::DONE, self.tell_result()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let current = if let Event::Node(node) = event { Some(node) } else { None };
+        let lit = if event == Event::Done { self.nested_stars() } else { Vec::new() };
+        let is_known = |node| {
+            event == Event::Done
+                || self.tree.expr(node).size() == 1
+                || current.is_some_and(|current| node == current || self.tree.precedes(node, current))
+        };
+        let label = |node| {
+            let is_current = current == Some(node);
+            let mut label =
+                vec![cell(self.tree.sign(node)).role(Role::Current.when(is_current || lit.contains(&node)))];
+            if is_known(node) {
+                label.push(
+                    cell(self.heights[node])
+                        .after(" ")
+                        .role(Role::Changed.when(is_current).or(Role::Waiting)),
+                );
+            }
+            label
+        };
+        self.tree
+            .draw(scene, current, label, |node| explain_node(&self.tree, node))
+            .note("each node with its height");
+    }
+}
