@@ -3,9 +3,8 @@
 
 use crate::algorithms::automata::prepare;
 use crate::algorithms::decisions::compare::image;
-use crate::legacy::old_prelude::*;
 use crate::loops::{Decision, Walk, decide};
-use crate::model::Alphabet;
+use crate::prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "synchronize",
@@ -15,38 +14,44 @@ pub const ENTRY: Entry = Entry {
     summary: "Find a shortest word that sends every state to one",
     keywords: "mot synchronisant conjecture de Černý Cerny reset word",
     examples: &["cerny-3", "cerny-4", "even-a"],
-    run: |job, trace| {
-        let mut input = job.nfa(trace)?;
-        // Which states are initial plays no part, so it is no reason to determinise.
-        if input.len() > 0 && input.fork().is_none() && !input.has_epsilon() {
-            input.initial = vec![input.initial.first().copied().unwrap_or(0)];
-        }
-        if Dfa::of(&input).is_none() {
-            trace.warn("the input is not a complete DFA, so the answer is about the one made from it".into());
-        }
-        decide(&Shrinking(&prepare::dfa(&input, trace)?), trace)
-    },
+    run,
     ..Entry::ON_A_LANGUAGE
 };
 
+const POSSIBLE: Heading = Heading::new("possible", "Possible states");
 /// The set is drawn after each of a word's last so many letters.
 const LETTERS_DRAWN: usize = 60;
 
-struct Shrinking<'a>(&'a Dfa);
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let mut input = job.nfa(trace)?;
+    // Which states are initial plays no part, so it is no reason to determinise.
+    if input.len() > 0 && input.fork().is_none() && !input.has_epsilon() {
+        input.initial = vec![input.initial.first().copied().unwrap_or(0)];
+    }
+    if Dfa::of(&input).is_none() {
+        trace.warn("the input is not a complete DFA, so the answer is about the one made from it".into());
+    }
+    decide(&Shrinking { dfa: &prepare::dfa(&input, trace)? }, trace)
+}
+
+/// A word leads to the set of states that the automaton can be in after it, wherever it started.
+struct Shrinking<'a> {
+    dfa: &'a Dfa,
+}
 
 impl Walk for Shrinking<'_> {
     type Key = Vec<State>;
 
     fn alphabet(&self) -> &Alphabet {
-        &self.0.alphabet
+        &self.dfa.alphabet
     }
 
     fn starts(&self) -> Vec<Vec<State>> {
-        vec![self.0.states().collect()]
+        vec![self.dfa.states().collect()]
     }
 
     fn successors(&self, set: &Vec<State>, a: Symbol) -> Vec<Vec<State>> {
-        vec![image(self.0, set, a)]
+        vec![image(self.dfa, set, a)]
     }
 
     fn is_goal(&self, set: &Vec<State>) -> bool {
@@ -55,6 +60,35 @@ impl Walk for Shrinking<'_> {
 
     fn weight(&self, set: &Vec<State>) -> usize {
         set.len()
+    }
+}
+
+impl Shrinking<'_> {
+    /// A column for each prefix of `word`. `last_role` is that of the last one.
+    fn draw_possible(&self, scene: &mut Scene, word: &[Symbol], last_role: Role) {
+        let dfa = self.dfa;
+        let (earlier, shown) = word.split_at(word.len().saturating_sub(LETTERS_DRAWN));
+        let mut sets = vec![earlier.iter().fold(self.starts().concat(), |set, &a| image(dfa, &set, a))];
+        for &a in shown {
+            sets.push(image(dfa, &sets[sets.len() - 1], a));
+        }
+        let head = |column: usize| match column {
+            0 if earlier.is_empty() => cell("ε"),
+            0 => cell("…"),
+            _ => cell(dfa.alphabet.name(shown[column - 1])),
+        };
+        let mark = |q: State, column: usize| {
+            if sets[column].binary_search(&q).is_ok() {
+                cell("●").group(0).role(last_role.when(column == shown.len()))
+            } else {
+                faint("·")
+            }
+        };
+        scene
+            .table(POSSIBLE, (dfa.len(), sets.len()), (0, shown.len()))
+            .head(head)
+            .stub(|q| cell(dfa.name(q)))
+            .cells(mark);
     }
 }
 
@@ -70,67 +104,41 @@ impl Decision for Shrinking<'_> {
     }
 
     fn name(&self, set: &Vec<State>) -> String {
-        self.0.show_set(set.iter().copied())
+        self.dfa.show_set(set.iter().copied())
     }
 
     fn tell_start(&self) -> Sentence {
-        (|| -> String {
-            format!(
-                "The automaton has {}, and could be in any. A letter never makes that set larger, and \
-                 shrinks it by sending two states to one.",
-                counted(self.0.len(), "state")
-            )
-        })()
-        .into()
+        say!(
+            "The automaton has {count} {count:state|states}, and could be in any. A letter never makes that \
+             set larger, and shrinks it by sending two states to one.",
+            count = self.dfa.len()
+        )
     }
 
-    fn tell_end(&self, found: Option<(crate::engine::Value, &Vec<State>)>) -> (bool, Sentence) {
-        let found = found.map(|(word, key)| (word.to_string(), key));
-        let found = found.as_ref().map(|(word, key)| (word.as_str(), *key));
-        let (holds, text): (bool, String) = (|| match found {
-            Some((word, set)) => (
-                true,
-                format!(
-                    "{word} sends every state to {}, and no shorter word synchronises. Černý's conjecture \
-                     allows {}.",
-                    self.0.name(set[0]),
-                    counted((self.0.len() - 1).pow(2), "letter")
-                ),
-            ),
-            None => (
+    fn tell_end(&self, found: Option<(Value, &Vec<State>)>) -> (bool, Sentence) {
+        let Some((word, set)) = found else {
+            return (
                 false,
-                "No word synchronises: every set that a word can leave has two states or more.".into(),
-            ),
-        })();
-        (holds, text.into())
+                say!("No word synchronises: every set that a word can leave has two states or more."),
+            );
+        };
+        let sentence = say!(
+            "{word} sends every state to {state}, and no shorter word synchronises. Černý's conjecture \
+             allows {bound} {bound:letter|letters}.",
+            word,
+            state = self.dfa.say_state(set[0]),
+            bound = (self.dfa.len() - 1).pow(2)
+        );
+        (true, sentence)
     }
 
     fn draw_working(&self, scene: &mut Scene, word: &[Symbol], keys: &[Vec<State>], letter: Option<Symbol>) {
-        let (dfa, word) = (self.0, [word, letter.as_slice()].concat());
-        let (earlier, shown) = word.split_at(word.len().saturating_sub(LETTERS_DRAWN));
-        let mut sets = vec![earlier.iter().fold(self.starts().concat(), |set, &a| image(dfa, &set, a))];
-        shown.iter().for_each(|&a| sets.push(image(dfa, &sets[sets.len() - 1], a)));
-        let is_possible = |q: State, column: usize| sets[column].binary_search(&q).is_ok();
-        scene
-            .table("Possible states", (dfa.len(), sets.len()), (0, shown.len()))
-            .head(|column| {
-                cell(column.checked_sub(1).map_or(if earlier.is_empty() { "ε" } else { "…" }, |index| {
-                    dfa.alphabet.name(shown[index])
-                }))
-            })
-            .stub(|q| cell(dfa.name(q)))
-            .cells(|q, column| {
-                if is_possible(q, column) {
-                    cell("●").group(0).role(Role::New.when(letter.is_some() && column == shown.len()))
-                } else {
-                    faint("·")
-                }
-            });
-        let is_live = |q: State| keys.first().is_some_and(|set| set.binary_search(&q).is_ok());
-        Picture::of(dfa)
-            .states(|q| Role::Current.when(is_live(q)))
-            .cells(|q, a| Role::Used.when(is_live(q) && letter == Some(a)))
-            .diagram(scene, "Automaton");
+        self.draw_possible(scene, &[word, letter.as_slice()].concat(), Role::New.when(letter.is_some()));
+        let is_possible = |q: State| keys.first().is_some_and(|set| set.binary_search(&q).is_ok());
+        Picture::of(self.dfa)
+            .states(|q| Role::Current.when(is_possible(q)))
+            .cells(|q, a| Role::Used.when(is_possible(q) && letter == Some(a)))
+            .diagram(scene, views::AUTOMATON);
     }
 }
 
@@ -149,12 +157,16 @@ mod tests {
         }
     }
 
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn finds_the_first_word_that_merges_all_states(dfa in dfas()) {
-            let synchronises = |word: &str| dfa.states().all(|q| dfa.read(q, &dfa.alphabet.read(word).letters) == dfa.read(0, &dfa.alphabet.read(word).letters));
-            assert_first(decided(&outcome_of("synchronize", vec![Object::Automaton((*dfa).clone())], &[])).1, synchronises);
-        }
+    #[test]
+    fn finds_the_first_word_that_merges_all_states() {
+        for_all(dfas(), |dfa| {
+            let synchronises = |word: &str| {
+                let letters = dfa.alphabet.read(word).letters;
+                dfa.states().all(|q| dfa.read(q, &letters) == dfa.read(0, &letters))
+            };
+            let (_, witness) =
+                decided(&outcome_of("synchronize", vec![Object::Automaton((*dfa).clone())], &[]));
+            assert_first(witness, synchronises);
+        });
     }
 }

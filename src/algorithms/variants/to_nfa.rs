@@ -1,8 +1,9 @@
 //! Any description of a regular language as an ordinary automaton.
 
 use super::{alternating, two_way};
-use crate::algorithms::workbench::Workbench;
-use crate::legacy::old_prelude::*;
+use crate::algorithms::grammars::linear;
+use crate::loops::{AutomatonPiece, Workbench};
+use crate::prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "to-nfa",
@@ -11,20 +12,26 @@ pub const ENTRY: Entry = Entry {
     summary: "Turn an alternating or two-way automaton into an ordinary one",
     keywords: "automate alternant bidirectionnel boustrophédon AFA 2NFA Shepherdson conversion",
     examples: &["both-parities", "look-back", "there-and-back"],
-    run: |job, trace| {
-        Ok(Outcome::automaton(match job.object() {
-            Object::Automaton(machine) if machine.is_alternating() => alternating::to_nfa(machine, trace)?,
-            Object::TwoWay(machine) => two_way::to_nfa(machine, trace)?,
-            Object::Grammar(grammar) => crate::algorithms::grammars::linear::to_nfa(grammar, trace)?,
-            other => Workbench::new(
-                &["an ordinary automaton stays as it is"],
-                Editable::of(&job.nfa_of(other, trace)?),
-            )
-            .finish(trace, &|_| {
-                "This automaton has no universal state and reads from left to right, so it is an NFA already."
-                    .into()
-            })?,
-        }))
-    },
+    run,
     ..Entry::ON_A_LANGUAGE
 };
+
+pseudo_code!(mod line {
+    KEEP: "an ordinary automaton stays as it is",
+});
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let nfa = match job.object() {
+        Object::Automaton(machine) if machine.is_alternating() => alternating::to_nfa(machine, trace)?,
+        Object::TwoWay(machine) => two_way::to_nfa(machine, trace)?,
+        Object::Grammar(grammar) => linear::to_nfa(grammar, trace)?,
+        _ => keep(&job.nfa(trace)?, trace)?,
+    };
+    Ok(Outcome::automaton(nfa))
+}
+
+fn keep(nfa: &Automaton, trace: &mut Trace) -> Result<Automaton> {
+    Workbench(AutomatonPiece::new(Editable::of(nfa))).finish(trace, line::KEEP, &|_| {
+        say!("This automaton has no universal state and reads from left to right, so it is an NFA already.")
+    })
+}

@@ -1,13 +1,44 @@
 //! From an alternating automaton to an NFA whose states are sets of obligations.
 
-use super::*;
+use crate::algorithms::decisions::compare::image;
+use crate::loops::{Construction, explore};
+use crate::prelude::*;
+
+const ALTERNATING: Heading = Heading::new("alternating", "Alternating");
 
 /// A state of the NFA is a set of states that must all accept the rest. There are at most 2ⁿ.
 pub fn to_nfa(automaton: &Automaton, trace: &mut Trace) -> Result<Automaton> {
-    Ok(explore(&Obligations(automaton), trace)?.0)
+    let (nfa, _) = explore(&Obligations { automaton }, trace)?;
+    Ok(nfa)
 }
 
-struct Obligations<'a>(&'a Automaton);
+struct Obligations<'a> {
+    automaton: &'a Automaton,
+}
+
+/// A sorted set with one more member.
+fn with(set: &[State], member: State) -> Vec<State> {
+    let mut set = set.to_vec();
+    if let Err(place) = set.binary_search(&member) {
+        set.insert(place, member);
+    }
+    set
+}
+
+impl Obligations<'_> {
+    /// What `q` asks of the rest of the word, after `a`.
+    fn tell_duty(&self, q: State, a: Symbol) -> Sentence {
+        let automaton = self.automaton;
+        let state = automaton.say_state(q);
+        let targets = automaton.targets(q, a).map(|target| automaton.say_state(target));
+        match (automaton.is_universal(q), targets.len()) {
+            (true, 0) => say!("{state} asks nothing", state),
+            (false, 0) => say!("{state} fails", state),
+            (true, _) => say!("{state} needs {all}", state, all = Value::joined(targets, " and ")),
+            (false, _) => say!("{state} needs {any}", state, any = Value::joined(targets, " or ")),
+        }
+    }
+}
 
 impl Construction for Obligations<'_> {
     type Key = Vec<State>;
@@ -23,29 +54,26 @@ impl Construction for Obligations<'_> {
     }
 
     fn alphabet(&self) -> &Alphabet {
-        &self.0.alphabet
+        &self.automaton.alphabet
     }
 
     fn starts(&self, _: &Trace) -> Result<Vec<Vec<State>>> {
-        Ok(self.0.initial.iter().map(|&q| vec![q]).collect())
+        Ok(self.automaton.initial.iter().map(|&q| vec![q]).collect())
     }
 
     fn successors(&self, set: &Vec<State>, a: Symbol, trace: &mut Trace) -> Result<Vec<Vec<State>>> {
+        let automaton = self.automaton;
         let (universal, choosing): (Vec<State>, Vec<State>) =
-            set.iter().partition(|&&q| self.0.is_universal(q));
-        let mut sets = vec![image(self.0, &universal, a)];
+            set.iter().partition(|&&q| automaton.is_universal(q));
+        let mut sets = vec![image(automaton, &universal, a)];
         for q in choosing {
-            let count = sets.len() * self.0.targets(q, a).len();
-            trace
-                .limits()
-                .check_bytes(count * 8 * (4 + sets.first().map_or(0, Vec::len)), "the choices of targets")?;
+            let count = sets.len() * automaton.targets(q, a).len();
+            let members = sets.first().map_or(0, Vec::len) + 1;
+            let set_bytes = size_of::<Vec<State>>() + members * size_of::<State>();
+            trace.limits().check_bytes(count * set_bytes, "the choices of targets")?;
             trace.spend(count)?;
-            let with = |set: &Vec<State>, target: State| {
-                let mut set = set.clone();
-                set.binary_search(&target).err().into_iter().for_each(|place| set.insert(place, target));
-                set
-            };
-            sets = sets.iter().flat_map(|set| self.0.targets(q, a).map(|target| with(set, target))).collect();
+            sets =
+                sets.iter().flat_map(|set| automaton.targets(q, a).map(|target| with(set, target))).collect();
             sets.sort();
             sets.dedup();
         }
@@ -53,60 +81,52 @@ impl Construction for Obligations<'_> {
     }
 
     fn is_final(&self, set: &Vec<State>) -> bool {
-        set.iter().all(|&q| self.0.is_final(q))
+        set.iter().all(|&q| self.automaton.is_final(q))
     }
 
+    /// A key is held twice: in the list of states, and in their index.
     fn weight(&self, set: &Vec<State>) -> usize {
-        16 * set.len()
+        2 * size_of::<State>() * set.len()
     }
 
     fn name(&self, _: State, set: &Vec<State>) -> String {
-        views::subset_name(&self.0.names, set.iter().copied())
+        views::subset_name(&self.automaton.names, set.iter().copied())
     }
 
     fn tell_start(&self) -> Sentence {
-        (|| -> String {
+        say!(
             "A state of the NFA is a set of duties: the rest of the word must be accepted from every state \
              in it. At first there is one duty, an initial state."
-                .into()
-        })()
-        .into()
+        )
     }
 
     fn tell_move(&self, set: &Vec<State>, a: Symbol, found: &[Vec<State>]) -> Sentence {
-        (|| -> String {
-            let duty = |&q: &State| match (self.0.is_universal(q), self.0.targets(q, a).len()) {
-                (true, 0) => format!("{} asks nothing", self.0.name(q)),
-                (false, 0) => format!("{} fails", self.0.name(q)),
-                (is_universal, _) => format!(
-                    "{} needs {}",
-                    self.0.name(q),
-                    prose::joined(
-                        self.0.targets(q, a).map(|r| self.0.name(r)),
-                        if is_universal { " and " } else { " or " }
-                    )
-                ),
-            };
-            let duties = if set.is_empty() {
-                "no duty is left".into()
-            } else {
-                prose::joined(set.iter().map(duty), "; ")
-            };
-            format!(
-                "On {}, {duties}. So {} leads to {}.",
-                self.0.alphabet.name(a),
-                self.0.show_set(set.clone()),
-                prose::and(found.iter().map(|set| self.0.show_set(set.clone())))
-            )
-        })()
-        .into()
+        let letter = self.alphabet().say_letter(a);
+        let reason = if set.is_empty() {
+            say!("On {letter}, no duty is left.", letter)
+        } else {
+            let duties = Value::joined(set.iter().map(|&q| self.tell_duty(q, a).to_value()), "; ");
+            say!("On {letter}, {duties}.", letter, duties)
+        };
+        let say_set = |set: &Vec<State>| self.automaton.say_set(set.iter().copied());
+        reason.then(say!(
+            "So {set} leads to {found}.",
+            set = say_set(set),
+            found = Value::list(found.iter().map(say_set))
+        ))
     }
 
-    fn tell_final(&self) -> Sentence {
-        (|| -> String { "every state in its set is".into() })().into()
+    fn tell_end(&self, size: Sentence) -> Sentence {
+        say!("The automaton has {size}: a state is final if every state in its set is.", size)
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Vec<State>, Symbol)>) {
-        views::operand(scene, "Alternating", self.0, at.map_or(&[], |(set, _)| set), at.map(|(_, a)| a));
+        views::operand(
+            scene,
+            ALTERNATING,
+            self.automaton,
+            at.map_or(&[], |(set, _)| set),
+            at.map(|(_, a)| a),
+        );
     }
 }

@@ -1,0 +1,144 @@
+//! Runs a two-way automaton depth first, so that a deterministic one is simply followed. No
+//! configuration is entered twice, which catches loops: time O(|w| · transitions).
+
+mod view;
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use crate::model::{Machine, Move, Stride};
+use crate::prelude::*;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Configuration {
+    state: State,
+    /// The index of the letter under the head.
+    position: usize,
+}
+
+struct Visit {
+    at: Configuration,
+    /// The rules not yet tried from here.
+    untried: Range<usize>,
+}
+
+/// What has become of a configuration that was entered.
+#[derive(Clone, Copy, PartialEq)]
+enum Fate {
+    OnThePath,
+    Failed,
+}
+
+struct Run<'a> {
+    machine: &'a Machine<Stride>,
+    word: &'a Word,
+    path: Vec<Visit>,
+    seen: FxHashMap<Configuration, Fate>,
+    has_looped: bool,
+    /// Whether the last step moved forwards, so that a stop here is a dead end.
+    has_advanced: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Event {
+    Start,
+    Move(usize),
+    /// The rule leads to a configuration seen before, or off the left end.
+    Refuse(usize),
+    DeadEnd,
+    Done,
+}
+
+#[derive(Serialize)]
+struct Findings {
+    loops: bool,
+}
+
+/// Whether a two-way automaton accepts a word, and whether a run on it loops.
+pub fn run(machine: &Machine<Stride>, word: &Word, trace: &mut Trace) -> Result<Outcome> {
+    let mut run = Run {
+        machine,
+        word,
+        path: Vec::new(),
+        seen: FxHashMap::default(),
+        has_looped: false,
+        has_advanced: false,
+    };
+    for &state in &machine.states.initial {
+        let start = Configuration { state, position: 0 };
+        if !run.is_accepting() && !run.seen.contains_key(&start) {
+            trace.round();
+            run.enter(start);
+            trace.step(Event::Start, &run)?;
+            run.search(trace)?;
+        }
+    }
+    trace.round();
+    trace.conclude(Event::Done, &run)?;
+    Ok(Outcome::of_run(word, run.is_accepting(), Findings { loops: run.has_looped }))
+}
+
+impl Run<'_> {
+    fn search(&mut self, trace: &mut Trace) -> Result<()> {
+        while !self.is_accepting()
+            && let Some(visit) = self.path.last_mut()
+        {
+            let at = visit.at;
+            let letter = self.word.letters.get(at.position);
+            match visit.untried.find(|&rule| Some(&self.machine.rules[rule].label.letter) == letter) {
+                Some(rule) => self.take(rule, at, trace)?,
+                None => self.back_up(at, trace)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn take(&mut self, rule: usize, at: Configuration, trace: &mut Trace) -> Result<()> {
+        let next = self.after(rule, at);
+        let fate = next.and_then(|next| self.seen.get(&next).copied());
+        if let (Some(next), None) = (next, fate) {
+            trace.limits().check_count(self.seen.len(), "configurations")?;
+            self.enter(next);
+            return trace.step(Event::Move(rule), self);
+        }
+        self.has_looped |= fate == Some(Fate::OnThePath);
+        self.has_advanced = false;
+        trace.step(Event::Refuse(rule), self)
+    }
+
+    fn back_up(&mut self, at: Configuration, trace: &mut Trace) -> Result<()> {
+        if std::mem::take(&mut self.has_advanced) {
+            trace.step(Event::DeadEnd, self)?;
+        }
+        self.seen.insert(at, Fate::Failed);
+        self.path.pop();
+        Ok(())
+    }
+
+    fn enter(&mut self, at: Configuration) {
+        self.seen.insert(at, Fate::OnThePath);
+        self.path.push(Visit { at, untried: self.machine.leaving(at.state) });
+        self.has_advanced = true;
+    }
+
+    /// Where the path ends.
+    fn head(&self) -> Option<Configuration> {
+        self.path.last().map(|visit| visit.at)
+    }
+
+    fn is_accepting(&self) -> bool {
+        self.head().is_some_and(|at| at.position == self.word.len() && self.machine.states.is_final(at.state))
+    }
+
+    /// None if the head would leave the left end.
+    fn after(&self, rule: usize, at: Configuration) -> Option<Configuration> {
+        let rule = &self.machine.rules[rule];
+        let position = match rule.label.direction {
+            Move::Right => at.position + 1,
+            Move::Left => at.position.checked_sub(1)?,
+            Move::Stay => at.position,
+        };
+        Some(Configuration { state: rule.to, position })
+    }
+}
