@@ -1,0 +1,102 @@
+//! The text with the states of the current run under it.
+
+use super::{Event, Naive};
+use crate::algorithms::lexing::draw_rules;
+use crate::prelude::*;
+
+pseudo_code!(mod line {
+    RUN: "from each start, run the DFA on,",
+    NOTE: "    noting each token passed",
+    EMIT: "    when stuck, take the last",
+    DONE: "return the tokens",
+});
+
+impl Naive<'_, '_> {
+    /// What the current run has read.
+    fn say_read(&self) -> Value {
+        self.scanner.text.say_factor(self.start..self.head())
+    }
+
+    fn tell_read(&self) -> (Line, Sentence) {
+        let read = self.say_read();
+        let state = self.scanner.say_state(self.state());
+        match self.scanner.accepts[self.state()] {
+            Some(rule) => (
+                line::NOTE,
+                say!(
+                    "{read} leads to state {state}, where the first rule that matches is {rule}. A longer \
+                     token may follow, so the run goes on.",
+                    read,
+                    state,
+                    rule = self.scanner.say_rule(rule)
+                ),
+            ),
+            None => (
+                line::RUN,
+                say!("{read} leads to state {state}. It is no token, but it may grow into one.", read, state),
+            ),
+        }
+    }
+
+    fn tell_emit(&self) -> Sentence {
+        let text = self.scanner.text;
+        let token = self.scanner.say_last_token();
+        let taken = if self.head() == text.len() {
+            say!("The text ends, so the longest match is taken: {token}.", token)
+        } else {
+            say!(
+                "No token goes on from {read} with {letter}, so the longest match is taken: {token}.",
+                read = self.say_read(),
+                letter = text.say_letter(self.head()),
+                token
+            )
+        };
+        match self.head() - self.scanner.end() {
+            0 => taken,
+            beyond => {
+                taken.then(say!("The {beyond} {beyond:letter|letters} beyond it will be read again.", beyond))
+            }
+        }
+    }
+
+    fn tell_cost(&self) -> Sentence {
+        say!(
+            "The DFA made {moves} {moves:move|moves} for {length} {length:letter|letters}.",
+            moves = self.reads,
+            length = self.scanner.text.len()
+        )
+    }
+
+    /// The state of the current run after the letter at `at`.
+    fn state_cell(&self, event: Event, at: usize) -> Cell {
+        if event == Event::Done || !(self.start..self.head()).contains(&at) {
+            return cell("");
+        }
+        let q = self.run[at - self.start] as State;
+        let is_wasted = event == Event::Emit && at >= self.scanner.end();
+        cell(self.scanner.dfa.name(q)).group(self.scanner.accepts[q]).role(Role::Rejected.when(is_wasted))
+    }
+}
+
+impl Show for Naive<'_, '_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Read => self.tell_read(),
+            Event::Emit => (line::EMIT, self.tell_emit()),
+            Event::Done => (line::DONE, self.scanner.tell_done().then(self.tell_cost())),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let scanner = &*self.scanner;
+        let is_done = event == Event::Done;
+        let just_read = (event == Event::Read).then(|| self.head() - 1);
+        scanner.draw_text(scene, just_read, is_done).strip("state", |at| self.state_cell(event, at));
+        scanner.draw_dfa(scene, (!is_done).then(|| self.state()));
+        draw_rules(scene, scanner.lexer, self.best.filter(|_| !is_done).map(|best| best.rule()));
+        scanner.draw_tokens(scene, event == Event::Emit);
+        scene.counter("moves", self.reads);
+    }
+}
