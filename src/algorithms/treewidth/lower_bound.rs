@@ -4,30 +4,31 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::elimination::adjacency;
-use crate::legacy::old_prelude::*;
+use super::adjacency::Adjacency;
 use crate::model::graph::Graph;
+use crate::prelude::*;
 
+/// The greatest least degree that the contractions meet.
 pub fn minor_min_width(graph: &Graph, trace: &mut Trace) -> Result<usize> {
-    let (mut adjacent, mut is_gone, mut bound) = (adjacency(graph), vec![false; graph.len()], 0);
-    let mut heap: BinaryHeap<_> = (0..graph.len()).map(|v| Reverse((adjacent[v].len(), v))).collect();
+    let mut adjacent = Adjacency::of(graph);
+    let mut is_gone = vec![false; graph.len()];
+    let mut bound = 0;
+    let mut heap: BinaryHeap<_> = (0..graph.len()).map(|v| Reverse((adjacent.degree(v), v))).collect();
+    let mut neighbours = Vec::new();
     while let Some(Reverse((degree, v))) = heap.pop() {
-        if degree != adjacent[v].len() || std::mem::replace(&mut is_gone[v], true) {
+        // The heap keeps a vertex's older degrees too.
+        if is_gone[v] || degree != adjacent.degree(v) {
             continue;
         }
+        is_gone[v] = true;
         bound = bound.max(degree);
-        let neighbours = std::mem::take(&mut adjacent[v]);
-        let Some(host) = neighbours.iter().copied().min_by_key(|&u| (adjacent[u as usize].len(), u)) else {
-            continue;
-        };
-        for &u in &neighbours {
-            adjacent[u as usize].remove(&(v as u32));
-            if u != host {
-                adjacent[u as usize].insert(host);
-                adjacent[host as usize].insert(u);
-            }
+        let Some(host) = adjacent.neighbours(v).min_by_key(|&u| (adjacent.degree(u), u)) else { continue };
+        neighbours.clear();
+        neighbours.extend(adjacent.isolate(v));
+        for &u in neighbours.iter().filter(|&&u| u != host) {
+            adjacent.join(u, host);
         }
-        heap.extend(neighbours.iter().map(|&u| Reverse((adjacent[u as usize].len(), u as usize))));
+        heap.extend(neighbours.iter().map(|&u| Reverse((adjacent.degree(u), u))));
         trace.spend(degree)?;
     }
     Ok(bound)

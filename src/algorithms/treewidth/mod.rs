@@ -1,5 +1,6 @@
 //! Tree decompositions, treewidth, and colouring by dynamic programming (Amarilli §9).
 
+mod adjacency;
 pub mod check;
 pub mod color;
 pub mod elimination;
@@ -9,20 +10,31 @@ pub mod normalize;
 mod rooted;
 pub mod view;
 
-use crate::legacy::old_prelude::*;
 use crate::model::graph::{Decomposition, Graph};
+use crate::prelude::*;
 
 const ON_A_GRAPH: Entry =
     Entry { chapter: Chapter::Treewidth, inputs: &[Kind::Graph], ..Entry::ON_A_LANGUAGE };
 
+/// The first input.
 fn graph(job: &Job) -> &Graph {
     let Object::Graph(graph) = job.object() else { unreachable!("the catalogue admits only graphs") };
     graph
 }
 
-fn decomposition(job: &Job, index: usize) -> &Decomposition {
-    let Object::Decomposition(own) = &job.inputs[index].object else {
+/// The last input.
+fn decomposition(job: &Job) -> &Decomposition {
+    let Some(Object::Decomposition(decomposition)) = job.inputs.last().map(|input| &input.object) else {
         unreachable!("the catalogue admits only decompositions")
     };
-    own
+    decomposition
+}
+
+/// The decomposition that a command gives.
+#[cfg(test)]
+fn decomposition_from(name: &str, input: Object, options: &[(&str, &str)]) -> Decomposition {
+    match crate::algorithms::testing::outcome_of(name, vec![input], options).object {
+        Some(Object::Decomposition(decomposition)) => decomposition,
+        _ => panic!("{name} gives no decomposition"),
+    }
 }

@@ -1,27 +1,62 @@
 //! A graph beside its bags. The cursor on a vertex lights the bags that hold it.
 
 use super::rooted::Rooted;
-use crate::engine::{Diagram, Edge, PaneBuilder};
-use crate::legacy::old_prelude::*;
+use crate::engine::{self, Edge};
 use crate::model::graph::{COLORS, Decomposition, Graph, Vertex, show_bag};
+use crate::prelude::*;
 use crate::views::Outline;
+
+const GRAPH: Heading = Heading::new("graph", "Graph");
+const BAGS: Heading = Heading::new("bags", "Bags");
 
 /// Past either bound, only the vertices round the focus are drawn.
 const MOST_VERTICES: usize = 26;
 const MOST_EDGES: usize = 45;
 const NEIGHBOURHOOD: usize = 7;
+/// Of a larger forest, only one tree is drawn.
+const MOST_BAGS: usize = 1000;
+/// In characters.
+const LONGEST_BAG: usize = 28;
 
-/// The hues that the theme gives to red, green and blue.
+/// The group of a colour: the hues that the theme gives to red, green and blue.
 pub fn hue(color: u8) -> usize {
     [5, 1, 0][usize::from(color)]
 }
 
-/// Its name, and its colour if it has one.
-pub fn vertex(graph: &Graph, v: Vertex, color: Option<u8>) -> Cell {
-    cell(color.map_or(graph.name(v), |color| format!("{} {}", graph.name(v), COLORS[usize::from(color)])))
-        .group(color.map(hue))
+/// `R`, `G` or `B`.
+pub fn color_name(color: u8) -> &'static str {
+    COLORS[usize::from(color)]
 }
 
+/// With its colour's hue, if it is given one.
+pub fn say_vertex(graph: &Graph, v: Vertex) -> Value {
+    Value::name(graph.name(v)).group(graph.colors[v].map(hue))
+}
+
+/// `{a,b}`.
+pub fn say_vertices(names: &Names, vertices: impl IntoIterator<Item = Vertex>) -> Value {
+    Value::set(vertices.into_iter().map(|v| Value::name(names.get(v))))
+}
+
+/// One of the bags, by its vertices.
+pub fn say_bag(names: &Names, rooted: &Rooted, bag: usize) -> Value {
+    say_vertices(names, rooted.bags[bag].iter().copied())
+}
+
+/// `a–b`.
+pub fn say_edge(graph: &Graph, u: Vertex, v: Vertex) -> Value {
+    Value::joined([say_vertex(graph, u), say_vertex(graph, v)], "–")
+}
+
+/// Its name, and its colour if it has one.
+pub fn vertex(graph: &Graph, v: Vertex, color: Option<u8>) -> Cell {
+    match color {
+        Some(color) => cell(format!("{} {}", graph.name(v), color_name(color))).group(hue(color)),
+        None => cell(graph.name(v)),
+    }
+}
+
+/// A graph as one algorithm marks it.
 pub struct GraphPicture<'a> {
     pub graph: &'a Graph,
     pub focus: Option<Vertex>,
@@ -31,42 +66,47 @@ pub struct GraphPicture<'a> {
 }
 
 impl GraphPicture<'_> {
-    /// Returns the vertex under the cursor.
-    pub fn draw(&self, scene: &mut Scene, meaning: impl FnOnce(Vertex) -> String) -> Option<Vertex> {
-        let (graph, selected) =
-            (self.graph, scene.cursor().map(|spot| spot.0).filter(|&v| v < self.graph.len()));
-        let is_whole = graph.len() <= NEIGHBOURHOOD
-            || (graph.len() <= MOST_VERTICES && graph.edge_count() <= MOST_EDGES);
-        let mut drawn: Vec<Vertex> =
-            if is_whole { (0..graph.len()).collect() } else { vec![self.focus.unwrap_or(0)] };
-        for index in 0..if is_whole { 0 } else { NEIGHBOURHOOD } {
-            let fresh: Vec<Vertex> = drawn
-                .get(index)
-                .into_iter()
-                .flat_map(|&v| graph.neighbours(v))
-                .filter(|u| !drawn.contains(u))
-                .take(NEIGHBOURHOOD - drawn.len())
-                .collect();
+    /// All of a small graph, or else the first few that a search from the focus meets. They are sorted.
+    fn drawn_vertices(&self) -> Vec<Vertex> {
+        let graph = self.graph;
+        if graph.len() <= NEIGHBOURHOOD || (graph.len() <= MOST_VERTICES && graph.edge_count() <= MOST_EDGES)
+        {
+            return (0..graph.len()).collect();
+        }
+        let mut drawn = vec![self.focus.unwrap_or(0)];
+        let mut visited = 0;
+        while let Some(&v) = drawn.get(visited) {
+            let room = NEIGHBOURHOOD - drawn.len();
+            let fresh: Vec<Vertex> = graph.neighbours(v).filter(|u| !drawn.contains(u)).take(room).collect();
             drawn.extend(fresh);
+            visited += 1;
         }
         drawn.sort_unstable();
-        let pairs = drawn.iter().flat_map(|&u| drawn.iter().filter(move |&&v| u < v).map(move |&v| (u, v)));
-        let edges = pairs
-            .filter_map(|(from, to)| Some(Edge { from, to, label: cell("").role((self.edge)(from, to)?) }))
-            .collect();
-        let nodes = drawn
-            .iter()
-            .map(|&id| crate::engine::Vertex { id, label: (self.label)(id), ..Default::default() })
-            .collect();
+        drawn
+    }
+
+    /// Returns the vertex under the cursor.
+    pub fn draw(&self, scene: &mut Scene, meaning: impl FnOnce(Vertex) -> Sentence) -> Option<Vertex> {
+        let selected = scene.cursor().map(|(v, _)| v).filter(|&v| v < self.graph.len());
+        let drawn = self.drawn_vertices();
+        let mut edges = Vec::new();
+        for (index, &from) in drawn.iter().enumerate() {
+            for &to in &drawn[index + 1..] {
+                if let Some(role) = (self.edge)(from, to) {
+                    edges.push(Edge { from, to, label: cell("").role(role) });
+                }
+            }
+        }
+        let node = |&id: &Vertex| engine::Vertex { id, label: (self.label)(id), ..Default::default() };
         let diagram = Diagram {
-            nodes,
+            nodes: drawn.iter().map(node).collect(),
             edges,
             undirected: true,
             epoch: 0,
-            omitted: graph.len() - drawn.len(),
+            omitted: self.graph.len() - drawn.len(),
             focus: self.focus,
         };
-        scene.diagram("Graph", diagram).rank(Rank::Main).explain(|v, _| meaning(v));
+        scene.diagram(GRAPH, diagram).rank(Rank::Main).explain(|v, _| meaning(v));
         selected
     }
 }
@@ -79,21 +119,22 @@ pub fn graph(scene: &mut Scene, graph: &Graph, lit: &[Vertex], role: Role, bags:
         .draw(scene, |v| whereabouts(graph, v, bags))
 }
 
-pub fn whereabouts(graph: &Graph, v: Vertex, bags: &Rooted) -> String {
-    let holding = bags.bags.iter().filter(|bag| bag.binary_search(&v).is_ok()).count();
-    let lit = if bags.len() > 0 {
-        format!(" It is in {}, now lit.", counted(holding, "bag"))
-    } else {
-        String::new()
-    };
-    format!(
-        "The neighbours of {} are {}.{lit}",
-        graph.name(v),
-        prose::set(graph.neighbours(v).map(|u| graph.name(u)))
-    )
+/// What inspecting a vertex says.
+pub fn whereabouts(graph: &Graph, v: Vertex, bags: &Rooted) -> Sentence {
+    let neighbours = say!(
+        "The neighbours of {vertex} are {neighbours}.",
+        vertex = say_vertex(graph, v),
+        neighbours = say_vertices(&graph.names, graph.neighbours(v))
+    );
+    if bags.len() == 0 {
+        return neighbours;
+    }
+    let count = (0..bags.len()).filter(|&bag| bags.holds(bag, v)).count();
+    neighbours.then(say!("It is in {count} {count:bag|bags}, now lit.", count))
 }
 
-/// `role` is a bag's. Where a vertex is `followed`, its own bags and the links between them are lit instead.
+/// `role` is a bag's. Where a vertex is `followed`, the bags that hold it and the links between them are lit
+/// instead.
 pub fn bags<'s>(
     scene: &'s mut Scene,
     names: &Names,
@@ -102,9 +143,9 @@ pub fn bags<'s>(
     followed: Option<Vertex>,
     role: impl Fn(usize) -> Role,
 ) -> PaneBuilder<'s> {
-    let holds = |bag: usize| followed.is_some_and(|v| rooted.bags[bag].binary_search(&v).is_ok());
-    let roots: Vec<usize> =
-        rooted.roots().take(if rooted.len() <= 1000 { 1000 } else { usize::from(focus.is_none()) }).collect();
+    let holds = |bag: usize| followed.is_some_and(|v| rooted.holds(bag, v));
+    let most_roots = if rooted.len() <= MOST_BAGS { MOST_BAGS } else { usize::from(focus.is_none()) };
+    let roots: Vec<usize> = rooted.roots().take(most_roots).collect();
     let outline = Outline {
         size: rooted.len(),
         roots: &roots,
@@ -112,20 +153,26 @@ pub fn bags<'s>(
         children: &|bag, most| rooted.children[bag].iter().copied().take(most).collect(),
     };
     let (tree, drawn) = outline.tree(TreeStyle::Fitting, focus, |bag| {
-        let own =
-            if followed.is_some() { if holds(bag) { Role::Used } else { Role::Faint } } else { role(bag) };
+        let role = match followed {
+            Some(_) if holds(bag) => Role::Used,
+            Some(_) => Role::Faint,
+            None => role(bag),
+        };
         let link = Role::Used.when(holds(bag) && rooted.parents[bag].is_some_and(holds));
-        (cell("").role(link), vec![cell(prose::clipped(&show_bag(names, &rooted.bags[bag]), 28)).role(own)])
+        let label = prose::clipped(&show_bag(names, &rooted.bags[bag]), LONGEST_BAG);
+        (cell("").role(link), vec![cell(label).role(role)])
     });
-    scene.tree("Bags", tree).explain(|index, _| {
-        format!("Bag {} is {}.", drawn[index] + 1, show_bag(names, &rooted.bags[drawn[index]]))
+    scene.tree(BAGS, tree).explain(|index, _| {
+        say!("Bag {number} is {bag}.", number = drawn[index] + 1, bag = say_bag(names, rooted, drawn[index]))
     })
 }
 
-pub fn plain_graph(scene: &mut Scene, own: &Graph) {
-    graph(scene, own, &[], Role::Plain, &Rooted::default());
+/// A graph with nothing marked.
+pub fn plain_graph(scene: &mut Scene, input: &Graph) {
+    graph(scene, input, &[], Role::Plain, &Rooted::default());
 }
 
+/// A decomposition with nothing marked.
 pub fn plain_bags(scene: &mut Scene, decomposition: &Decomposition) {
-    bags(scene, &decomposition.names, &Rooted::of(decomposition).0, None, None, |_| Role::Plain);
+    bags(scene, &decomposition.names, &Rooted::of(decomposition), None, None, |_| Role::Plain);
 }

@@ -1,0 +1,170 @@
+//! The graph with its added edges, beside the bags so far.
+
+use super::{Elimination, Event, Heuristic};
+use crate::algorithms::treewidth::view::{GraphPicture, bags, say_bag, say_edge, say_vertex, whereabouts};
+use crate::model::graph::Vertex;
+use crate::prelude::*;
+
+/// An added edge is looked for in only so many bags, since a vertex may be in very many.
+const MOST_BAGS_SEARCHED: usize = 200;
+
+pseudo_code!(mod line {
+    PICK: "take a vertex with fewest neighbours",
+    REMOVE: "    it and its neighbours make a bag; join those to each other",
+    DONE: "the width is the largest bag's size, less one",
+});
+
+const MIN_FILL_CODE: &[&str] =
+    &["take a vertex whose removal adds fewest edges", line::CODE[1], line::CODE[2]];
+
+/// What one step sets off in the graph.
+struct Marks<'a> {
+    state: &'a Elimination<'a>,
+    current: Option<Vertex>,
+    /// Sorted.
+    around: Vec<Vertex>,
+    new_bag: Option<usize>,
+    is_done: bool,
+}
+
+impl<'a> Marks<'a> {
+    fn of(state: &'a Elimination, event: Event) -> Self {
+        let none = Self { state, current: None, around: Vec::new(), new_bag: None, is_done: false };
+        match event {
+            Event::Pick(index) => {
+                let v = state.choice(index);
+                Self { current: Some(v), around: state.adjacent.sorted_neighbours(v), ..none }
+            }
+            Event::Removed(v) => {
+                let bag = state.newest_bag();
+                Self { current: Some(v), around: state.rooted.bags[bag].clone(), new_bag: Some(bag), ..none }
+            }
+            Event::Done => Self { is_done: true, ..none },
+        }
+    }
+
+    fn is_past(&self, v: Vertex) -> bool {
+        self.state.is_gone[v] && !self.is_done
+    }
+
+    fn is_around(&self, v: Vertex) -> bool {
+        self.around.binary_search(&v).is_ok()
+    }
+
+    fn label(&self, v: Vertex) -> Cell {
+        let role = Role::Current
+            .when(self.current == Some(v))
+            .or(Role::Used.when(self.is_around(v)))
+            .or(Role::Faint.when(self.is_past(v)));
+        cell(self.state.graph.name(v)).role(role)
+    }
+
+    /// The vertices of a bag have been joined, even if one of them has gone since.
+    fn are_joined(&self, u: Vertex, v: Vertex) -> bool {
+        let Elimination { homes, rooted, .. } = self.state;
+        let bags = homes[u].iter().chain(&homes[v]).map(|&bag| bag as usize).chain(self.new_bag);
+        !self.is_done && bags.take(MOST_BAGS_SEARCHED).any(|bag| rooted.holds(bag, u) && rooted.holds(bag, v))
+    }
+
+    fn edge(&self, u: Vertex, v: Vertex) -> Option<Role> {
+        let is_original = self.state.graph.are_adjacent(u, v);
+        let leaves_current = |from, to| self.current == Some(from) && self.is_around(to);
+        if !is_original && !self.are_joined(u, v) {
+            None
+        } else if self.state.fill.contains(&[u, v]) {
+            Some(Role::New)
+        } else if leaves_current(u, v) || leaves_current(v, u) {
+            Some(Role::Used)
+        } else if self.is_past(u) || self.is_past(v) {
+            Some(Role::Faint)
+        } else {
+            Some(Role::Waiting.when(!is_original))
+        }
+    }
+}
+
+impl Elimination<'_> {
+    fn tell_pick(&self, index: usize) -> Sentence {
+        let v = self.choice(index);
+        let reason = match self.heuristic {
+            _ if v != self.next => say!("It is your choice."),
+            _ if self.is_prescribed => say!("It is next in the given order."),
+            Heuristic::MinFill => say!("No vertex would add fewer."),
+            Heuristic::MinDegree => say!("No vertex has fewer neighbours."),
+        };
+        let pick = say!(
+            "{vertex} goes next: it has {degree} {degree:neighbour|neighbours} and would add {fill} \
+             {fill:edge|edges}.",
+            vertex = say_vertex(self.graph, v),
+            degree = self.adjacent.degree(v),
+            fill = self.adjacent.fill(v)
+        );
+        pick.then(reason)
+    }
+
+    fn tell_removed(&self, v: Vertex) -> Sentence {
+        let effect = if self.left == 0 {
+            say!("That is all that was left.")
+        } else if self.fill.is_empty() {
+            say!("Those are joined already.")
+        } else {
+            let edges = Value::list(self.fill.iter().map(|&[u, w]| say_edge(self.graph, u, w)));
+            say!("A later bag must hold those together, so they are joined: {edges}.", edges)
+        };
+        let bag = say_bag(&self.graph.names, &self.rooted, self.newest_bag());
+        say!("{vertex} and its neighbours make the bag {bag}.", vertex = say_vertex(self.graph, v), bag)
+            .then(effect)
+    }
+
+    fn tell_result(&self) -> Sentence {
+        say!(
+            "The decomposition has {count} {count:bag|bags} and width {width}. So the treewidth is at most \
+             {width}.",
+            count = self.rooted.len(),
+            width = self.largest as i64 - 1
+        )
+    }
+}
+
+impl Show for Elimination<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        let (line, sentence) = match event {
+            Event::Pick(index) => (line::PICK, self.tell_pick(index)),
+            Event::Removed(v) => (line::REMOVE, self.tell_removed(v)),
+            Event::Done => (line::DONE, self.tell_result()),
+        };
+        match self.heuristic {
+            Heuristic::MinDegree => (line, sentence),
+            Heuristic::MinFill => (line.reworded(MIN_FILL_CODE), sentence),
+        }
+    }
+
+    fn option(&self, event: Event) -> String {
+        let v = if let Event::Pick(index) = event { self.choice(index) } else { self.next };
+        let option = say!(
+            "{vertex}: has {degree} {degree:neighbour|neighbours} and would add {fill} {fill:edge|edges}",
+            vertex = say_vertex(self.graph, v),
+            degree = self.adjacent.degree(v),
+            fill = self.adjacent.fill(v)
+        );
+        option.to_string()
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let graph = self.graph;
+        let marks = Marks::of(self, event);
+        let picture = GraphPicture {
+            graph,
+            focus: marks.current,
+            label: &|v| marks.label(v),
+            edge: &|u, v| marks.edge(u, v),
+        };
+        let selected = picture.draw(scene, |v| whereabouts(graph, v, &self.rooted));
+        bags(scene, &graph.names, &self.rooted, self.rooted.len().checked_sub(1), selected, |bag| {
+            Role::New.when(marks.new_bag == Some(bag))
+        });
+        scene.counter("largest bag", self.largest);
+    }
+}

@@ -1,0 +1,68 @@
+//! The tree of bags, with its new copies marked.
+
+use super::{Event, Normalisation};
+use crate::algorithms::treewidth::view::{bags, say_bag};
+use crate::prelude::*;
+
+pseudo_code!(mod line {
+    SPLIT: "a bag with over 3 neighbours becomes a chain of copies",
+    ROOT: "a leaf becomes the root",
+    PAD: "a bag with one child gets a copy of itself as another",
+});
+
+impl Show for Normalisation<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        let say_bag = |bag: usize| say_bag(self.names, &self.rooted, bag);
+        match event {
+            Event::Start => (
+                line::SPLIT,
+                say!(
+                    "Two equal bags side by side spoil none of the three conditions, so bags can be copied \
+                     until the tree is binary."
+                ),
+            ),
+            Event::Split { bag, degree } => (
+                line::SPLIT,
+                say!(
+                    "{bag} has {degree} neighbours. It becomes a chain of {copies} copies, which have three \
+                     each.",
+                    bag = say_bag(bag),
+                    degree,
+                    copies = degree - 2
+                ),
+            ),
+            Event::Root(bag) => (
+                line::ROOT,
+                say!(
+                    "No bag has more than three neighbours. With the leaf {bag} as the root, none has more \
+                     than two children.",
+                    bag = say_bag(bag)
+                ),
+            ),
+            Event::Pad(bag) => (
+                line::PAD,
+                say!("{bag} lacks a child, so it gets a copy of itself as a leaf.", bag = say_bag(bag)),
+            ),
+            Event::Done => (
+                line::PAD,
+                say!(
+                    "Each inner bag now has two children. There are {count} bags, none larger than before.",
+                    count = self.rooted.len()
+                ),
+            ),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let focus = match event {
+            Event::Split { bag, .. } | Event::Root(bag) | Event::Pad(bag) => Some(bag),
+            Event::Start | Event::Done => None,
+        };
+        bags(scene, self.names, &self.rooted, focus, None, |bag| {
+            Role::Current.when(focus == Some(bag)).or(Role::New.when(bag >= self.first_new))
+        });
+        scene.counter("bags", self.rooted.len());
+    }
+}
