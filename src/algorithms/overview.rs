@@ -1,32 +1,38 @@
 //! What an input is, at a glance. It is a run of one step, so it is computed and shown like any other.
 
-use super::decisions::words::words;
 use super::variants::transducer;
-use super::{applying_to, trees, treewidth};
-use crate::legacy::old_prelude::*;
+use super::{algebra, applying_to, conversions, decisions, grammars, lexing, treewidth};
 use crate::model::{ErrorKind, Limits};
-use crate::views::{self, SyntaxTree};
+use crate::prelude::*;
+use crate::views::SyntaxTree;
 
 /// The list of the algorithms that take the input, from which the screen opens one.
-pub const APPLICABLE: crate::engine::Heading = crate::engine::Heading::new("algorithms", "Algorithms");
-const WORDS_LISTED: usize = 8;
+pub const APPLICABLE: Heading = Heading::new("algorithms", "Algorithms");
+const TABLE: Heading = Heading::new("table", "Table");
+const RULES: Heading = Heading::new("rules", "Rules");
+const FACTS: Heading = Heading::new("facts", "Facts");
 
-pub static OVERVIEW: Entry = Entry {
-    name: "overview",
-    title: "Overview",
-    inputs: &[Kind::Any],
-    run: |job, trace| {
-        let input = &job.inputs[0];
-        let overview = Overview {
-            object: &input.object,
-            description: input.description.as_deref(),
-            words: first_words(&input.object, trace.limits())?,
-        };
-        trace.conclude((), &overview)?;
-        Ok(Outcome::of(input.object.clone()))
-    },
-    ..Entry::ON_A_LANGUAGE
-};
+const WORDS_LISTED: usize = 8;
+// An overview is to open at once, so the search for words gives up early.
+const MOST_STEPS: u64 = 3_000_000;
+const MOST_STATES: usize = 200_000;
+/// Of the column of the facts' names.
+const NAME_WIDTH: usize = 14;
+
+/// What is shown of an input before an algorithm is chosen. The catalogue does not list it.
+pub static OVERVIEW: Entry =
+    Entry { name: "overview", title: "Overview", inputs: &[Kind::Any], run, ..Entry::ON_A_LANGUAGE };
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let input = &job.inputs[0];
+    let overview = Overview {
+        object: &input.object,
+        description: input.description.as_deref(),
+        words: first_words(&input.object, trace.limits())?,
+    };
+    trace.conclude((), &overview)?;
+    Ok(Outcome::of(input.object.clone()))
+}
 
 struct Overview<'a> {
     object: &'a Object,
@@ -35,24 +41,22 @@ struct Overview<'a> {
     words: Option<Vec<String>>,
 }
 
+/// One more than are listed, to know whether there are others.
 fn first_words(object: &Object, limits: &Limits) -> Result<Option<Vec<String>>> {
-    let domain = if let Object::Transducer(machine) = object {
-        Some(Object::Automaton(transducer::domain(machine)))
+    if let Object::Transducer(machine) = object {
+        return first_words(&Object::Automaton(transducer::domain(machine)), limits);
+    }
+    let limits =
+        Limits { steps: limits.steps.min(MOST_STEPS), states: limits.states.min(MOST_STATES), ..*limits };
+    let trace = &mut Trace::unwatched(limits);
+    let found = if Kind::Language.admits(object) {
+        conversions::to_nfa(object, trace)
+            .and_then(|nfa| decisions::words::words(&nfa, WORDS_LISTED + 1, trace))
+    } else if Kind::Generative.admits(object) {
+        conversions::to_grammar(object, trace)
+            .and_then(|grammar| grammars::words::words(&grammar, WORDS_LISTED + 1, trace))
     } else {
-        None
-    };
-    let object = domain.as_ref().unwrap_or(object);
-    let mut trace = Trace::unwatched(Limits {
-        steps: limits.steps.min(3_000_000),
-        states: limits.states.min(200_000),
-        ..*limits
-    });
-    let found = match object {
-        _ if Kind::Language.admits(object) => super::conversions::to_nfa(object, &mut trace)
-            .and_then(|nfa| words(&nfa, WORDS_LISTED + 1, &mut trace)),
-        _ if Kind::Generative.admits(object) => super::conversions::to_grammar(object, &mut trace)
-            .and_then(|grammar| super::grammars::words::words(&grammar, WORDS_LISTED + 1, &mut trace)),
-        _ => return Ok(None),
+        return Ok(None);
     };
     match found {
         Err(error) if error.kind == ErrorKind::Limit => Ok(None),
@@ -60,143 +64,144 @@ fn first_words(object: &Object, limits: &Limits) -> Result<Option<Vec<String>>> 
     }
 }
 
-fn facts(object: &Object) -> Vec<(&'static str, String)> {
-    let mut facts =
-        vec![("alphabet", prose::set(object.alphabet().letters().map(|a| object.alphabet().sign(a))))];
-    let yes_unless = |reason: Option<String>| reason.map_or("yes".into(), |reason| format!("no: {reason}"));
+/// A line of the pane of facts.
+fn fact(name: &str, value: impl ToString) -> Cells {
+    vec![fact_name(name), cell(value)]
+}
+
+fn fact_name(name: &str) -> Cell {
+    faint(format!("{name:NAME_WIDTH$}"))
+}
+
+fn facts(object: &Object) -> Vec<Cells> {
+    let letters = object.alphabet();
+    let alphabet = fact("alphabet", prose::set(letters.letters().map(|a| letters.sign(a))));
     match object {
-        Object::Automaton(automaton) => {
-            let gap = automaton
-                .gaps()
-                .next()
-                .map(|(q, a)| format!("{} lacks {}", automaton.name(q), automaton.alphabet.name(a)));
-            let unreached = Some(automaton.accessible())
-                .filter(|reached| !reached.is_full())
-                .map(|reached| format!("not {}", automaton.show_set(reached.zeroes())));
-            facts.push(("size", views::old_size(automaton)));
-            facts.extend(
-                [
-                    ("deterministic", automaton.nondeterminism()),
-                    ("complete", gap),
-                    ("all reachable", unreached),
-                ]
-                .map(|(name, reason)| (name, yes_unless(reason))),
-            );
+        Object::Automaton(automaton) => [vec![alphabet], automaton_facts(automaton)].concat(),
+        Object::Regex(regex) => vec![
+            alphabet,
+            fact("read", regex.syntax.reading()),
+            fact("size", say!("{count} {count:node|nodes}", count = regex.expr.size())),
+        ],
+        Object::Monoid(monoid) => vec![
+            alphabet,
+            fact("size", say!("{count} {count:element|elements}", count = monoid.len())),
+            fact("identity", monoid.name(monoid.identity)),
+        ],
+        Object::Trees(automaton) => vec![
+            fact("labels", prose::joined(automaton.signature(), " ")),
+            fact("size", views::tree::say_size(automaton)),
+            fact("deterministic", if automaton.is_deterministic() { "yes, from below" } else { "no" }),
+        ],
+        Object::Graph(graph) => vec![
+            fact("vertices", prose::grouped(graph.len())),
+            fact("edges", prose::grouped(graph.edge_count())),
+        ],
+        Object::Decomposition(decomposition) => {
+            vec![fact("bags", prose::grouped(decomposition.bags.len())), fact("width", decomposition.width())]
         }
-        Object::Regex(regex) => {
-            facts.push(("read", regex.syntax.reading().into()));
-            facts.push(("size", counted(regex.expr.size(), "node")));
-        }
-        Object::Monoid(monoid) => facts.extend([
-            ("size", counted(monoid.len(), "element")),
-            ("identity", monoid.name(monoid.identity).into()),
-        ]),
-        Object::Trees(automaton) => {
-            facts = vec![
-                ("labels", prose::joined(automaton.signature(), " ")),
-                ("size", trees::view::old_size(automaton)),
-            ];
-            facts.push((
-                "deterministic",
-                if automaton.is_deterministic() { "yes, from below" } else { "no" }.into(),
-            ));
-        }
-        Object::Graph(graph) => {
-            facts =
-                vec![("vertices", prose::grouped(graph.len())), ("edges", prose::grouped(graph.edge_count()))]
-        }
-        Object::Decomposition(own) => {
-            facts = vec![("bags", prose::grouped(own.bags.len())), ("width", own.width().to_string())]
-        }
-        Object::Grammar(grammar) => facts.extend([
-            ("variables", grammar.show_variables(grammar.variables())),
-            ("start", grammar.variable(grammar.start).into()),
-        ]),
-        other => {
-            if let Some((machine, _, settings)) = other.machine() {
-                facts.push((
-                    "size",
-                    format!(
-                        "{} and {}",
-                        counted(machine.states().len(), "state"),
-                        counted(machine.rule_count(), "transition")
-                    ),
-                ));
-                facts.extend(
-                    settings.into_iter().map(|(key, value)| (key, value.to_string().replace('"', ""))),
-                );
-            }
-        }
+        Object::Grammar(grammar) => vec![
+            alphabet,
+            fact("variables", grammar.show_variables(grammar.variables())),
+            fact("start", grammar.variable(grammar.start)),
+        ],
+        other => [vec![alphabet], machine_facts(other)].concat(),
+    }
+}
+
+fn automaton_facts(automaton: &Automaton) -> Vec<Cells> {
+    let yes_unless = |reason: Option<String>| reason.map_or("yes".into(), |reason| format!("no: {reason}"));
+    let gap = automaton
+        .gaps()
+        .next()
+        .map(|(q, a)| format!("{} lacks {}", automaton.name(q), automaton.alphabet.name(a)));
+    let reached = automaton.accessible();
+    let unreached = (!reached.is_full()).then(|| format!("not {}", automaton.show_set(reached.zeroes())));
+    vec![
+        fact("size", views::say_size(automaton.len(), automaton.transition_count())),
+        fact("deterministic", yes_unless(automaton.nondeterminism())),
+        fact("complete", yes_unless(gap)),
+        fact("all reachable", yes_unless(unreached)),
+    ]
+}
+
+/// None, unless it is a machine.
+fn machine_facts(object: &Object) -> Vec<Cells> {
+    let Some((machine, _, settings)) = object.machine() else { return Vec::new() };
+    let mut facts = vec![fact("size", views::say_size(machine.states().len(), machine.rule_count()))];
+    for (name, setting) in settings {
+        // A setting is JSON, whose quotes would only be in the way.
+        facts.push(fact(name, setting.to_string().replace('"', "")));
     }
     facts
 }
 
-/// The object's own picture.
+/// The one picture that shows an object best.
 pub fn portrait(object: &Object, scene: &mut Scene) {
     if let Object::Regex(regex) = object {
         let tree = SyntaxTree::of(regex);
-        tree.draw(scene, None, |node| vec![cell(tree.sign(node))], |node| tree.show(node));
+        let explain = |node| say!("{expression}", expression = Value::expression(tree.show(node)));
+        tree.draw(scene, None, |node| vec![cell(tree.sign(node))], explain);
     } else if let Object::Grammar(grammar) = object {
-        views::rules(scene, "Rules", grammar, |_| Role::Plain).rank(Rank::Main);
+        views::rules(scene, RULES, grammar, |_| Role::Plain).rank(Rank::Main);
     } else if let Some((machine, ..)) = object.machine() {
         views::machine_diagram(scene, machine, None, None).rank(Rank::Main);
     } else if let Object::Trees(automaton) = object {
-        trees::view::rules(scene, "Rules", automaton, None, |_| Role::Plain).rank(Rank::Main);
+        views::tree::rules(scene, RULES, automaton, None, |_| Role::Plain).rank(Rank::Main);
     } else if let Object::Graph(graph) = object {
         treewidth::view::plain_graph(scene, graph);
     } else if let Object::Decomposition(decomposition) = object {
         treewidth::view::plain_bags(scene, decomposition);
     } else if let Object::Lexer(lexer) = object {
-        super::lexing::draw_rules(scene, lexer, None).rank(Rank::Main);
+        lexing::draw_rules(scene, lexer, None).rank(Rank::Main);
     } else if let Some(graph) = object.graph() {
-        Picture::of(&graph).diagram(scene, "Diagram").rank(Rank::Main);
+        Picture::of(&graph).diagram(scene, views::DIAGRAM).rank(Rank::Main);
+    }
+}
+
+impl Overview<'_> {
+    fn draw_table(&self, scene: &mut Scene) {
+        if let Object::Monoid(monoid) = self.object {
+            algebra::table::draw(scene, TABLE, monoid, (0, 0), |x| cell(monoid.name(x)), |_, _| Role::Plain);
+        } else if let Some(graph) = self.object.graph() {
+            Picture::of(&graph).table(scene, TABLE);
+        } else if let Some((machine, ..)) = self.object.machine() {
+            views::transitions(scene, machine, None, |_| Role::Plain);
+        }
+    }
+
+    fn show_words(&self) -> String {
+        match &self.words {
+            None => "too costly to find here".into(),
+            Some(words) if words.is_empty() => "none".into(),
+            Some(words) if words.len() > WORDS_LISTED => format!("{}, …", words[..WORDS_LISTED].join(", ")),
+            Some(words) => format!("{}, and no other", words.join(", ")),
+        }
     }
 }
 
 impl Show for Overview<'_> {
     type Event = ();
 
-    fn code(&self) -> &'static [&'static str] {
-        &[]
-    }
-
-    fn tell(&self, (): ()) -> (usize, String) {
-        (0, self.description.map_or_else(|| format!("This is {}.", self.object.describe()), Into::into))
+    fn tell(&self, (): ()) -> (Line, Sentence) {
+        let sentence = match self.description {
+            Some(description) => say!("{description}", description = Value::text(description)),
+            None => say!("This is {kind}.", kind = Value::text(self.object.describe())),
+        };
+        (Line::NONE, sentence)
     }
 
     fn draw(&self, (): (), scene: &mut Scene) {
-        if let Object::Monoid(monoid) = self.object {
-            super::algebra::table::draw(
-                scene,
-                "Table",
-                monoid,
-                (0, 0),
-                |x| cell(monoid.name(x)),
-                |_, _| Role::Plain,
-            );
-        } else if let Some(graph) = self.object.graph() {
-            Picture::of(&graph).table(scene, "Table");
-        } else if let Some((machine, ..)) = self.object.machine() {
-            views::transitions(scene, machine, None, |_| Role::Plain);
-        }
+        self.draw_table(scene);
         portrait(self.object, scene);
-        let words = match &self.words {
-            None => "too costly to find here".into(),
-            Some(words) if words.is_empty() => "none".into(),
-            Some(words) if words.len() > WORDS_LISTED => format!("{}, …", words[..WORDS_LISTED].join(", ")),
-            Some(words) => format!("{}, and no other", words.join(", ")),
-        };
-        let mut lines: Vec<Cells> = facts(self.object)
-            .into_iter()
-            .map(|(name, value)| vec![faint(format!("{name:14}")), cell(value)])
-            .collect();
+        let mut lines = facts(self.object);
         if Kind::Runnable.admits(self.object) || Kind::Generative.admits(self.object) {
-            lines.push(vec![faint(format!("{:14}", "accepts")), cell(words).role(Role::Accepted)]);
+            lines.push(vec![fact_name("accepts"), cell(self.show_words()).role(Role::Accepted)]);
         }
-        scene.paragraphs("Facts", lines).rank(Rank::Main);
+        scene.paragraphs(FACTS, lines).rank(Rank::Main);
         let entries = applying_to(self.object);
         scene
             .list(APPLICABLE, entries.len(), 0, |index| vec![cell(entries[index].name)])
-            .explain(|index, _| format!("{}.", entries[index].summary));
+            .explain(|index, _| say!("{summary}.", summary = Value::text(entries[index].summary)));
     }
 }
