@@ -1,6 +1,5 @@
 //! Machines with a memory (Amarilli §5): running them, and the constructions on pushdown automata.
 
-mod bench;
 mod configurations;
 pub mod constructions;
 pub mod counters;
@@ -11,7 +10,14 @@ mod summaries;
 pub mod triples;
 pub mod turing;
 
-use crate::legacy::old_prelude::*;
+use crate::model::memory::Pushdown;
+use crate::prelude::*;
 
 const BASE: Entry = Entry { chapter: Chapter::Machines, ..Entry::ON_A_LANGUAGE };
-const RUN: Entry = Entry { serves: &["run"], options: &[Opt::WORD], ..BASE };
+const RUN: Entry = Entry { serves: &["run"], options: &[options::WORD.spec], ..BASE };
+
+/// How a construction's last sentence ends.
+fn tell_size(pushdown: &Pushdown) -> Sentence {
+    let machine = &pushdown.machine;
+    say!("It has {size}.", size = views::say_size(machine.states.len(), machine.rules.len()))
+}

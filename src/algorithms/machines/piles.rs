@@ -2,12 +2,25 @@
 
 use crate::model::{Interner, Symbol};
 
+/// The number of a stack.
 pub type Pile = u64;
 pub const EMPTY: Pile = 0;
 
+/// About what a symbol takes, with its place in the hash table.
+const SYMBOL_BYTES: usize = 32;
+
+/// All the stacks that a search has met.
 pub struct Piles {
+    /// Stack i + 1 is entry i: its top, and the stack below.
     cells: Interner<u32>,
     heights: Vec<u32>,
+}
+
+/// A stack that is not empty, taken apart.
+#[derive(Clone, Copy)]
+pub struct Popped {
+    pub top: Symbol,
+    pub below: Pile,
 }
 
 impl Piles {
@@ -17,7 +30,9 @@ impl Piles {
 
     pub fn push(&mut self, below: Pile, top: Symbol) -> Pile {
         let (id, is_new) = self.cells.intern(&[top as u32, below as u32]);
-        self.heights.extend(is_new.then_some(self.heights[below as usize] + 1));
+        if is_new {
+            self.heights.push(self.heights[below as usize] + 1);
+        }
         id as Pile + 1
     }
 
@@ -26,14 +41,21 @@ impl Piles {
         word.iter().rfold(below, |below, &top| self.push(below, top))
     }
 
-    pub fn pop(&self, pile: Pile) -> Option<(Symbol, Pile)> {
+    pub fn pop(&self, pile: Pile) -> Option<Popped> {
         let cell = self.cells.get((pile as usize).checked_sub(1)?);
-        Some((cell[0] as Symbol, cell[1].into()))
+        Some(Popped { top: cell[0] as Symbol, below: cell[1].into() })
+    }
+
+    /// What lies under `word`, if the stack starts with that.
+    pub fn pop_all(&self, pile: Pile, word: &[Symbol]) -> Option<Pile> {
+        word.iter().try_fold(pile, |pile, &wanted| {
+            self.pop(pile).filter(|popped| popped.top == wanted).map(|popped| popped.below)
+        })
     }
 
     /// Top first.
     pub fn symbols(&self, pile: Pile) -> impl Iterator<Item = Symbol> {
-        std::iter::successors(self.pop(pile), |&(_, below)| self.pop(below)).map(|cell| cell.0)
+        std::iter::successors(self.pop(pile), |popped| self.pop(popped.below)).map(|popped| popped.top)
     }
 
     pub fn height(&self, pile: Pile) -> usize {
@@ -41,6 +63,6 @@ impl Piles {
     }
 
     pub fn bytes(&self) -> usize {
-        32 * self.heights.len()
+        SYMBOL_BYTES * self.heights.len()
     }
 }

@@ -1,75 +1,60 @@
 //! Runs any nondeterministic machine by a breadth-first search of its configurations, each met once, and
 //! then follows a shortest accepting run.
 
+mod system;
 mod view;
 
-use super::summaries::{Decision, Summaries};
-use crate::legacy::old_prelude::*;
-use crate::model::{AnyMachine, Interner, Word};
-use crate::views::{self, Outline};
+use std::ops::Range;
+
+pub use system::{Acceptance, Configuration, Parts, ShowSystem, System, after_reading, configuration};
+pub use view::{draw_input, say_reading};
+
+use super::summaries::{Decision, Route, Summaries};
+use crate::model::Interner;
+use crate::prelude::*;
 
 /// Where summaries can decide, the search gives up after so many configurations, and so many more a letter.
-const BUDGET: (usize, usize) = (300, 8);
+const BUDGET: usize = 300;
+const BUDGET_PER_LETTER: usize = 8;
 const ANCESTORS_COMPARED: usize = 40;
+/// The result lists the states of a run up to this length.
+const LONGEST_PATH: usize = 1000;
+/// A join, with the room that its list keeps spare.
+const JOIN_BYTES: usize = 2 * size_of::<Join>();
 
-/// A state, how far the machine is in its input or on its tape, and then its memory.
-pub type Configuration = Vec<u64>;
-
-pub trait System {
-    fn machine(&self) -> &dyn AnyMachine;
-    fn word(&self) -> &Word;
-    fn start(&mut self, q: State) -> Configuration;
-    fn leaving(&self, q: State) -> std::ops::Range<usize>;
-    fn apply(&mut self, from: &[u64], rule: usize) -> Option<Configuration>;
-    fn accepts(&self, configuration: &[u64]) -> bool;
-    /// Of what the configurations share.
-    fn bytes(&self) -> usize;
-
-    /// The memory, in brief.
-    fn show(&self, configuration: &[u64]) -> String;
-    /// What a rule does, as in `reads a and pushes A`.
-    fn deed(&self, rule: usize) -> String;
-    /// What is written on a rule's link in the tree.
-    fn link(&self, rule: usize) -> String;
-    /// Why a configuration accepts.
-    fn acceptance(&self) -> &'static str;
-    /// The memory and the input, after a rule if there is one.
-    fn draw(&self, scene: &mut Scene, configuration: &[u64], rule: Option<usize>);
-
-    /// Whether the word is read apart from the memory.
-    fn has_input(&self) -> bool {
-        true
-    }
-
-    /// Whether the moves between two configurations in one state can be repeated, and grow the memory.
-    fn grows(&self, _earlier: &[u64], _later: &[u64]) -> bool {
-        false
-    }
-
-    /// The machine as one with a single stack, if it is one: membership is then decidable.
-    fn summaries(&self) -> Option<Summaries> {
-        None
-    }
-}
-
+/// What a search has found.
 pub struct Ending {
+    /// None if a limit has left it open.
     pub accepted: Option<bool>,
     /// An accepting run, unless it is too long to hold.
     pub run: Option<Vec<Configuration>>,
     /// Whether a rejected word has a run that repeats a configuration.
     pub loops: bool,
-    pub configurations: usize,
-    pub sentence: String,
+    configurations: usize,
+    sentence: Sentence,
+}
+
+#[derive(Serialize)]
+struct Fields {
+    moves: Option<usize>,
+    path: Option<Vec<String>>,
 }
 
 impl Ending {
-    pub fn outcome(self, system: &dyn System) -> Outcome {
-        let path = self.run.as_ref().map(|run| {
-            run.iter().map(|own| system.machine().states().name(own[0] as State)).collect::<Vec<_>>()
-        });
-        let fields = serde_json::json!({ "moves": path.as_ref().map(|path| path.len() - 1), "path": path.filter(|path| path.len() <= 1000) });
-        Outcome::stating(self.sentence, fields)
-            .old_verdict("accepted", self.accepted)
+    /// The configuration that accepts.
+    pub fn last(&self) -> Option<&Configuration> {
+        self.run.as_ref()?.last()
+    }
+
+    pub fn outcome(&self, system: &dyn System) -> Outcome {
+        let states = system.machine().states();
+        let short_run = self.run.as_ref().filter(|run| run.len() <= LONGEST_PATH);
+        let fields = Fields {
+            moves: self.run.as_ref().map(|run| run.len() - 1),
+            path: short_run.map(|run| run.iter().map(|reached| states.name(reached.state())).collect()),
+        };
+        Outcome::stating(&self.sentence, fields)
+            .accepted(self.accepted)
             .size("configurations", self.configurations)
     }
 }
@@ -85,18 +70,38 @@ enum Fate {
     Cut,
 }
 
+/// The move by which a node was first met.
+#[derive(Clone, Copy)]
+struct Origin {
+    parent: u32,
+    rule: u32,
+}
+
+/// A move to a node met before.
+struct Join {
+    from: u32,
+    to: u32,
+}
+
+/// A configuration of the accepting run, and the rule that led to it.
+struct Visit {
+    configuration: Configuration,
+    rule: Option<usize>,
+}
+
 struct Search<'a> {
     system: &'a mut dyn System,
+    /// The configurations met. A node's children are numbered in a row.
     nodes: Interner<u64>,
-    /// For each node, its parent and the rule from there. A node's children are numbered in a row.
-    origins: Vec<Option<(u32, u32)>>,
+    origins: Vec<Option<Origin>>,
     fates: Vec<Fate>,
-    /// The moves to nodes met before.
-    joins: Vec<(u32, u32)>,
+    /// Sorted by source.
+    joins: Vec<Join>,
     goal: Option<usize>,
-    /// The run being followed, and the rule that led to each configuration.
-    run: Vec<(Configuration, Option<usize>)>,
-    summarised: Option<usize>,
+    /// The run being followed.
+    run: Vec<Visit>,
+    /// How many facts the summaries took, if they were needed.
+    facts: Option<usize>,
     accepted: Option<bool>,
 }
 
@@ -105,89 +110,51 @@ enum Event {
     Start,
     Expand(usize),
     Summarise,
-    Follow,
+    /// The run has one more move, by this rule.
+    Follow(usize),
     Done,
 }
 
-pub fn run(system: &mut dyn System, trace: &mut Trace) -> Result<Ending> {
-    let summaries = system.summaries();
-    let (origins, fates, joins, run) = Default::default();
-    let mut search = Search {
-        system,
-        nodes: Interner::new(),
-        origins,
-        fates,
-        joins,
-        goal: None,
-        run,
-        summarised: None,
-        accepted: None,
-    };
-    let budget = summaries.as_ref().map(|_| BUDGET.0 + BUDGET.1 * search.system.word().len());
-    let decided = trace.within_limits(|trace| {
-        let is_whole = search.explore(budget, trace)?;
-        let decision = match (search.goal, &summaries) {
-            (Some(goal), _) => Decision::Accepted(Some(search.way_to(goal))),
-            (None, Some(summaries)) if !is_whole => {
-                let (decision, facts) = summaries.decide(&search.system.word().letters, trace)?;
-                (search.summarised, search.accepted) = (Some(facts), Some(decision != Decision::Rejected));
-                trace.round();
-                trace.step(Event::Summarise, &search)?;
-                decision
-            }
-            (None, _) => Decision::Rejected,
-        };
-        search.accepted = Some(decision != Decision::Rejected);
-        if let Decision::Accepted(Some((q, rules))) = decision {
-            search.follow(q, &rules, trace)?;
-        }
-        Ok(())
-    })?;
-    if decided.is_none() {
+/// Decides whether the system accepts its word, as far as the limits allow.
+pub fn search(system: &mut dyn System, trace: &mut Trace) -> Result<Ending> {
+    let mut search = Search::new(system);
+    if trace.within_limits(|trace| search.decide(trace))?.is_none() {
         search.run.clear();
     }
     trace.round();
     trace.conclude(Event::Done, &search)?;
-    let (sentence, loops) =
-        (search.tell(Event::Done).1, search.accepted == Some(false) && search.has_cycle());
-    let run = (!search.run.is_empty()).then(|| search.run.into_iter().map(|own| own.0).collect());
-    Ok(Ending { accepted: search.accepted, run, loops, configurations: search.nodes.len(), sentence })
+    Ok(search.into_ending())
 }
 
-impl Search<'_> {
-    fn add(&mut self, configuration: &[u64], origin: Option<(u32, u32)>) {
-        match self.nodes.intern(configuration) {
-            (node, true) => {
-                self.origins.push(origin);
-                self.fates.push(Fate::Waiting);
-                self.goal = self.goal.or(self.system.accepts(configuration).then_some(node));
-            }
-            (node, false) => self.joins.extend(origin.map(|(parent, _)| (parent, node as u32))),
+impl<'a> Search<'a> {
+    fn new(system: &'a mut dyn System) -> Self {
+        Self {
+            system,
+            nodes: Interner::new(),
+            origins: Vec::new(),
+            fates: Vec::new(),
+            joins: Vec::new(),
+            goal: None,
+            run: Vec::new(),
+            facts: None,
+            accepted: None,
         }
     }
 
-    fn parent(&self, node: usize) -> Option<usize> {
-        self.origins[node].map(|origin| origin.0 as usize)
-    }
-
-    fn children(&self, node: usize) -> std::ops::Range<usize> {
-        let after = |parent: usize| {
-            self.origins.partition_point(|origin| origin.is_none_or(|own| (own.0 as usize) < parent))
+    fn decide(&mut self, trace: &mut Trace) -> Result<()> {
+        let summaries = self.system.summaries();
+        let budget = summaries.as_ref().map(|_| BUDGET + BUDGET_PER_LETTER * self.system.word().len());
+        let is_whole = self.explore(budget, trace)?;
+        let decision = match (self.goal, &summaries) {
+            (Some(goal), _) => Decision::Accepted(Some(self.route_to(goal))),
+            (None, Some(summaries)) if !is_whole => self.summarise(summaries, trace)?,
+            (None, _) => Decision::Rejected,
         };
-        after(node)..after(node + 1)
-    }
-
-    /// Whether it has grown twice in the same way since it last read a letter.
-    fn is_runaway(&self, node: usize) -> bool {
-        let own = self.nodes.get(node);
-        let ancestors = std::iter::successors(self.parent(node), |&node| self.parent(node))
-            .take(ANCESTORS_COMPARED)
-            .map(|node| self.nodes.get(node));
-        ancestors
-            .take_while(|earlier| earlier[1] == own[1])
-            .filter(|earlier| earlier[0] == own[0] && self.system.grows(earlier, own))
-            .nth(1)
-            .is_some()
+        self.accepted = Some(decision != Decision::Rejected);
+        if let Decision::Accepted(Some(route)) = decision {
+            self.follow(&route, trace)?;
+        }
+        Ok(())
     }
 
     /// Returns whether every configuration was dealt with.
@@ -197,11 +164,12 @@ impl Search<'_> {
             self.add(&start, None);
         }
         trace.step(Event::Start, self)?;
-        let (mut node, mut level_end, mut is_whole) = (0, 0, self.system.word().complaint().is_none());
-        if !is_whole {
+        if self.has_foreign_letter() {
             self.goal = None;
             return Ok(true);
         }
+        let mut node = 0;
+        let mut level_end = 0;
         while node < self.nodes.len()
             && self.goal.is_none()
             && budget.is_none_or(|budget| self.nodes.len() < budget)
@@ -210,73 +178,147 @@ impl Search<'_> {
                 level_end = self.nodes.len();
                 trace.round();
             }
-            let (own, known) = (self.nodes.get(node).to_vec(), (self.nodes.len(), self.joins.len()));
-            self.fates[node] = if budget.is_some() && self.is_runaway(node) {
-                is_whole = false;
-                Fate::Cut
-            } else {
-                for rule in self.system.leaving(own[0] as State) {
-                    self.system
-                        .apply(&own, rule)
-                        .into_iter()
-                        .for_each(|next| self.add(&next, Some((node as u32, rule as u32))));
-                }
-                if self.nodes.len() > known.0 {
-                    Fate::Expanded
-                } else if self.joins.len() > known.1 {
-                    Fate::Joins
-                } else {
-                    Fate::Stuck
-                }
-            };
-            trace.limits().check_count(self.nodes.len(), "configurations")?;
-            trace.limits().check_bytes(
-                2 * self.nodes.bytes() + 16 * self.joins.len() + self.system.bytes(),
-                "the configurations",
-            )?;
+            self.fates[node] =
+                if budget.is_some() && self.is_runaway(node) { Fate::Cut } else { self.expand(node) };
+            self.check_size(trace)?;
             trace.step(Event::Expand(node), self)?;
             node += 1;
         }
-        Ok(is_whole && node == self.nodes.len())
+        Ok(node == self.nodes.len() && !self.fates.contains(&Fate::Cut))
     }
 
-    /// The first state, and the rules.
-    fn way_to(&self, node: usize) -> (State, Vec<usize>) {
-        let path: Vec<usize> = std::iter::successors(Some(node), |&node| self.parent(node)).collect();
-        (
-            self.nodes.get(path[path.len() - 1])[0] as State,
-            path.iter().rev().filter_map(|&node| Some(self.origins[node]?.1 as usize)).collect(),
-        )
+    /// Makes each move that applies.
+    fn expand(&mut self, node: usize) -> Fate {
+        let from = self.nodes.get(node).to_vec();
+        let nodes_before = self.nodes.len();
+        let joins_before = self.joins.len();
+        for rule in self.system.leaving(from.state()) {
+            if let Some(next) = self.system.apply(&from, rule) {
+                self.add(&next, Some(Origin { parent: node as u32, rule: rule as u32 }));
+            }
+        }
+        if self.nodes.len() > nodes_before {
+            Fate::Expanded
+        } else if self.joins.len() > joins_before {
+            Fate::Joins
+        } else {
+            Fate::Stuck
+        }
     }
 
-    /// If the search met nothing but this run, it has been shown already.
-    fn follow(&mut self, q: State, rules: &[usize], trace: &mut Trace) -> Result<()> {
-        let is_news = self.nodes.len() != rules.len() + 1 || self.summarised.is_some();
-        self.run.push((self.system.start(q), None));
+    fn add(&mut self, configuration: &[u64], origin: Option<Origin>) {
+        let (node, is_new) = self.nodes.intern(configuration);
+        if is_new {
+            self.origins.push(origin);
+            self.fates.push(Fate::Waiting);
+            if self.goal.is_none() && self.system.accepts(configuration) {
+                self.goal = Some(node);
+            }
+        } else if let Some(origin) = origin {
+            self.joins.push(Join { from: origin.parent, to: node as u32 });
+        }
+    }
+
+    fn summarise(&mut self, summaries: &Summaries, trace: &mut Trace) -> Result<Decision> {
+        let finding = summaries.decide(&self.system.word().letters, trace)?;
+        self.facts = Some(finding.facts);
+        self.accepted = Some(finding.decision != Decision::Rejected);
         trace.round();
-        for &rule in rules {
-            let next =
-                self.system.apply(&self.run[self.run.len() - 1].0, rule).expect("each rule of a run applies");
-            self.run.push((next, Some(rule)));
+        trace.step(Event::Summarise, self)?;
+        Ok(finding.decision)
+    }
+
+    fn follow(&mut self, route: &Route, trace: &mut Trace) -> Result<()> {
+        // If the search met nothing but this run, it has been shown already.
+        let is_news = self.nodes.len() != route.rules.len() + 1 || self.facts.is_some();
+        self.run.push(Visit { configuration: self.system.start(route.start), rule: None });
+        trace.round();
+        for &rule in &route.rules {
+            let last = &self.run[self.run.len() - 1].configuration;
+            let configuration = self.system.apply(last, rule).expect("each rule of a run applies");
+            self.run.push(Visit { configuration, rule: Some(rule) });
             if is_news {
-                trace.step(Event::Follow, self)?;
+                trace.step(Event::Follow(rule), self)?;
             }
         }
         Ok(())
     }
 
+    fn into_ending(self) -> Ending {
+        Ending {
+            accepted: self.accepted,
+            loops: self.accepted == Some(false) && self.has_cycle(),
+            configurations: self.nodes.len(),
+            sentence: self.tell_verdict(),
+            run: (!self.run.is_empty())
+                .then(|| self.run.into_iter().map(|visit| visit.configuration).collect()),
+        }
+    }
+
+    fn has_foreign_letter(&self) -> bool {
+        self.system.word().complaint().is_some()
+    }
+
+    fn check_size(&self, trace: &Trace) -> Result<()> {
+        trace.limits().check_count(self.nodes.len(), "configurations")?;
+        // The interner's tables take about as much as its items.
+        let bytes = 2 * self.nodes.bytes() + JOIN_BYTES * self.joins.len() + self.system.bytes();
+        trace.limits().check_bytes(bytes, "the configurations")
+    }
+
+    fn parent(&self, node: usize) -> Option<usize> {
+        self.origins[node].map(|origin| origin.parent as usize)
+    }
+
+    /// The rule from its parent.
+    fn rule_to(&self, node: usize) -> Option<usize> {
+        self.origins[node].map(|origin| origin.rule as usize)
+    }
+
+    fn children(&self, node: usize) -> Range<usize> {
+        let first_child = |parent: usize| {
+            self.origins
+                .partition_point(|origin| origin.is_none_or(|origin| (origin.parent as usize) < parent))
+        };
+        first_child(node)..first_child(node + 1)
+    }
+
+    /// Whether it has grown twice in the same way since it last read a letter.
+    fn is_runaway(&self, node: usize) -> bool {
+        let later = self.nodes.get(node);
+        std::iter::successors(self.parent(node), |&node| self.parent(node))
+            .take(ANCESTORS_COMPARED)
+            .map(|node| self.nodes.get(node))
+            .take_while(|earlier| earlier.letters_read() == later.letters_read())
+            .filter(|earlier| earlier.state() == later.state() && self.system.grows(earlier, later))
+            .nth(1)
+            .is_some()
+    }
+
+    fn route_to(&self, node: usize) -> Route {
+        let mut path: Vec<usize> = std::iter::successors(Some(node), |&node| self.parent(node)).collect();
+        path.reverse();
+        Route {
+            start: self.nodes.get(path[0]).state(),
+            rules: path.iter().filter_map(|&node| self.rule_to(node)).collect(),
+        }
+    }
+
     /// By removing the nodes that no move leads to, as long as there are any.
     fn has_cycle(&self) -> bool {
         let mut entering: Vec<u32> = self.origins.iter().map(|origin| origin.is_some().into()).collect();
-        self.joins.iter().for_each(|join| entering[join.1 as usize] += 1);
+        for join in &self.joins {
+            entering[join.to as usize] += 1;
+        }
         let mut free: Vec<usize> = (0..entering.len()).filter(|&node| entering[node] == 0).collect();
         while let Some(node) = free.pop() {
-            let joins = self.joins[self.joins.partition_point(|join| (join.0 as usize) < node)..]
-                .iter()
-                .take_while(|join| join.0 as usize == node);
-            for next in self.children(node).chain(joins.map(|join| join.1 as usize)) {
+            let first = self.joins.partition_point(|join| (join.from as usize) < node);
+            let joins = self.joins[first..].iter().take_while(|join| join.from as usize == node);
+            for next in self.children(node).chain(joins.map(|join| join.to as usize)) {
                 entering[next] -= 1;
-                free.extend((entering[next] == 0).then_some(next));
+                if entering[next] == 0 {
+                    free.push(next);
+                }
             }
         }
         entering.iter().any(|&count| count > 0)

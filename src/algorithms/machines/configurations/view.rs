@@ -1,77 +1,226 @@
 //! The search as a tree of configurations, and then the run that it found.
 
-use super::*;
+use super::{Acceptance, Event, Fate, Parts, Search};
+use crate::prelude::*;
+use crate::views::Outline;
+
+const TREE: Heading = Heading::new("configurations", "Configurations");
+const RUN: Heading = Heading::new("run", "Accepting run");
+
+const MOST_ROOTS: usize = 50;
+// In characters.
+const LONGEST_REST: usize = 10;
+const LONGEST_MEMORY: usize = 12;
+const LONGEST_CHOICE: usize = 80;
+
+pseudo_code!(mod line {
+    START: "from the start, breadth first:",
+    MOVE: "    make each move that applies",
+    FOLLOW: "if one accepts, follow its run",
+});
+
+/// The word, with the letter just read lit.
+pub fn draw_input(scene: &mut Scene, word: &Word, letters_read: usize, letter: Option<Symbol>) {
+    let is_reading = letter.is_some_and(|letter| letter != EPSILON);
+    views::word_under_head(scene, word, letters_read - usize::from(is_reading), is_reading).rank(Rank::Side);
+}
+
+/// The first of the things that a rule does.
+pub fn say_reading(alphabet: &Alphabet, letter: Symbol) -> Sentence {
+    if letter == EPSILON {
+        say!("reads nothing")
+    } else {
+        say!("reads {letter}", letter = Value::letter(alphabet.sign(letter)))
+    }
+}
 
 impl Search<'_> {
-    pub(super) fn show(&self, configuration: &[u64]) -> String {
-        let (word, state) =
-            (self.system.word(), self.system.machine().states().name(configuration[0] as State));
-        let rest = self
-            .system
-            .has_input()
-            .then(|| prose::clipped(&word.show_factor(configuration[1] as usize..word.len()), 10) + ", ");
-        format!("({state}, {}{})", rest.unwrap_or_default(), self.system.show(configuration))
+    fn show(&self, configuration: &[u64]) -> String {
+        let state = self.system.machine().states().name(configuration.state());
+        let memory = self.system.show_memory(configuration);
+        if !self.system.has_input() {
+            return format!("({state}, {memory})");
+        }
+        let word = self.system.word();
+        let rest = prose::clipped(&word.show_factor(configuration.letters_read()..word.len()), LONGEST_REST);
+        format!("({state}, {rest}, {memory})")
     }
 
-    fn tell_expansion(&self, node: usize) -> (usize, String) {
-        let (own, children) = (self.show(self.nodes.get(node)), self.children(node));
-        let rule = |child: usize| self.origins[child].map_or(0, |origin| origin.1 as usize);
-        match self.fates[node] {
-            Fate::Cut => (
-                2,
-                format!(
-                    "{own} has grown twice by the same ε-moves, and could for ever. The search leaves this branch."
-                ),
-            ),
-            Fate::Joins => (
-                2,
-                format!(
-                    "Every move from {own} leads to a configuration met before, so this branch adds nothing."
-                ),
-            ),
-            Fate::Expanded if children.len() == 1 => (
-                2,
-                format!(
-                    "From {own}, the machine {}: {}.",
-                    self.system.deed(rule(children.start)),
-                    self.show(self.nodes.get(children.start))
-                ),
-            ),
-            Fate::Expanded => (
-                2,
-                format!(
-                    "From {own}, the machine has a choice, and each way is kept: {}.",
-                    prose::clipped(&prose::and(children.map(|child| self.show(self.nodes.get(child)))), 80)
-                ),
-            ),
-            _ => (2, format!("No transition applies to {own}, and it does not accept. This branch dies.")),
+    fn say_node(&self, node: usize) -> Value {
+        Value::formula(self.show(self.nodes.get(node)))
+    }
+
+    fn say_end_of_run(&self) -> Value {
+        Value::formula(self.show(&self.run[self.run.len() - 1].configuration))
+    }
+
+    fn tell_start(&self) -> Sentence {
+        let word = self.system.word().say();
+        let starts = Value::list((0..self.nodes.len()).map(|node| self.say_node(node)));
+        if self.nodes.len() == 0 {
+            return say!("The machine has no initial state, so it has no run.");
         }
+        let definition = if self.system.has_input() {
+            say!("A configuration is a state, what is left to read, and the memory.")
+        } else {
+            say!("A configuration is a state and the memory.")
+        };
+        definition.then(say!("On {word}, the machine starts in {starts}.", word, starts))
+    }
+
+    fn tell_expansion(&self, node: usize) -> Sentence {
+        let from = self.say_node(node);
+        let children = self.children(node);
+        match self.fates[node] {
+            Fate::Cut => say!(
+                "{from} has grown twice by the same ε-moves, and could for ever. The search leaves this \
+                 branch.",
+                from
+            ),
+            Fate::Joins => say!(
+                "Every move from {from} leads to a configuration met before, so this branch adds nothing.",
+                from
+            ),
+            Fate::Expanded if children.len() == 1 => {
+                let acts = self.system.say_action(self.rule_to(children.start).expect("a child has a rule"));
+                say!("From {from}, the machine {acts}: {to}.", from, acts, to = self.say_node(children.start))
+            }
+            Fate::Expanded => {
+                let all = Value::list(children.map(|child| self.say_node(child)));
+                let ways = Value::formula(prose::clipped(&all.to_string(), LONGEST_CHOICE));
+                say!("From {from}, the machine has a choice, and each way is kept: {ways}.", from, ways)
+            }
+            Fate::Stuck | Fate::Waiting => {
+                say!("No transition applies to {from}, and it does not accept. This branch dies.", from)
+            }
+        }
+    }
+
+    fn tell_summaries(&self) -> Sentence {
+        let facts = self.facts.unwrap_or(0);
+        say!("The tree may have no end.").then(if self.accepted == Some(true) {
+            say!(
+                "But where a run can get between a push and its pop is a finite matter: {facts} \
+                 {facts:fact|facts} of that kind show that some run accepts.",
+                facts
+            )
+        } else {
+            say!(
+                "But where a run can get between a push and its pop is a finite matter: {facts} \
+                 {facts:fact|facts} of that kind show that no run accepts.",
+                facts
+            )
+        })
+    }
+
+    fn tell_move(&self, rule: usize) -> Sentence {
+        let number = self.run.len() - 1;
+        let acts = self.system.say_action(rule);
+        say!("Move {number} of the accepting run {acts}: {to}.", number, acts, to = self.say_end_of_run())
+    }
+
+    pub(super) fn tell_verdict(&self) -> Sentence {
+        let word = self.system.word().say();
+        let met = self.nodes.len();
+        match self.accepted {
+            Some(true) if self.run.is_empty() => {
+                say!("{word} is accepted, by a run that is too long to show.", word)
+            }
+            Some(true) => self.tell_acceptance(),
+            Some(false) if self.has_foreign_letter() => {
+                say!("{word} is rejected: it has a letter that the machine lacks.", word)
+            }
+            Some(false) if self.facts.is_some() => {
+                say!("{word} is rejected: no run accepts, however long it goes on.", word)
+            }
+            Some(false) => {
+                let said = say!(
+                    "{word} is rejected: the machine can reach {met} {met:configuration|configurations}, \
+                     and none accepts.",
+                    word,
+                    met
+                );
+                if self.has_cycle() { said.then(say!("Some run loops for ever.")) } else { said }
+            }
+            None => say!(
+                "Undecided: none of the first {met} {met:configuration|configurations} accepts {word}, and \
+                 the search has reached its limit.",
+                met,
+                word
+            ),
+        }
+    }
+
+    fn tell_acceptance(&self) -> Sentence {
+        let word = self.system.word().say();
+        let moves = self.run.len() - 1;
+        let last = self.say_end_of_run();
+        match self.system.acceptance() {
+            Acceptance::FinalState if self.system.has_input() => say!(
+                "{word} is accepted: {moves} {moves:move leads|moves lead} to {last}, a final state, with \
+                 the word read.",
+                word,
+                moves,
+                last
+            ),
+            Acceptance::FinalState => say!(
+                "{word} is accepted: {moves} {moves:move leads|moves lead} to {last}, a final state.",
+                word,
+                moves,
+                last
+            ),
+            Acceptance::EmptyStack => say!(
+                "{word} is accepted: {moves} {moves:move leads|moves lead} to {last}, with the word read \
+                 and nothing on the stack.",
+                word,
+                moves,
+                last
+            ),
+            Acceptance::ZeroCounters => say!(
+                "{word} is accepted: {moves} {moves:move leads|moves lead} to {last}, a final state, with \
+                 the word read and every counter at zero.",
+                word,
+                moves,
+                last
+            ),
+        }
+    }
+
+    fn explain_node(&self, node: usize) -> Sentence {
+        let configuration = self.say_node(node);
+        match self.rule_to(node) {
+            Some(rule) => {
+                let rule = Value::formula(self.system.machine().show_rule(rule));
+                say!("{configuration} is reached by {rule}.", configuration, rule)
+            }
+            None => say!("{configuration} is where the machine starts.", configuration),
+        }
+    }
+
+    fn node_cell(&self, node: usize, is_new: bool) -> Cell {
+        let (sign, role) = match self.fates[node] {
+            _ if self.goal == Some(node) => ("✓", Role::Accepted),
+            Fate::Stuck => ("✗", Role::Rejected),
+            Fate::Joins => ("=", Role::Faint),
+            Fate::Cut => ("…", Role::Faint),
+            Fate::Waiting => ("", Role::New.when(is_new).or(Role::Waiting)),
+            Fate::Expanded => ("", Role::Plain),
+        };
+        let configuration = self.nodes.get(node);
+        let state = self.system.machine().states().name(configuration.state());
+        let memory = prose::clipped(&self.system.show_memory(configuration), LONGEST_MEMORY);
+        cell(format!("{state} {memory}{sign}")).role(role)
     }
 
     fn draw_tree(&self, scene: &mut Scene, current: Option<usize>) {
         let roots: Vec<usize> =
-            (0..self.nodes.len()).take_while(|&node| self.origins[node].is_none()).take(50).collect();
+            (0..self.nodes.len()).take_while(|&node| self.origins[node].is_none()).take(MOST_ROOTS).collect();
         let paint = |node: usize| {
-            let (own, is_new) = (self.nodes.get(node), current.is_some() && self.parent(node) == current);
-            let (sign, role) = match self.fates[node] {
-                _ if self.goal == Some(node) => ("✓", Role::Accepted),
-                Fate::Stuck => ("✗", Role::Rejected),
-                Fate::Joins => ("=", Role::Faint),
-                Fate::Cut => ("…", Role::Faint),
-                Fate::Waiting => ("", Role::New.when(is_new).or(Role::Waiting)),
-                Fate::Expanded => ("", Role::Plain),
-            };
-            let name = format!(
-                "{} {}{sign}",
-                self.system.machine().states().name(own[0] as State),
-                prose::clipped(&self.system.show(own), 12)
-            );
-            let link =
-                self.origins[node].map(|origin| self.system.link(origin.1 as usize)).unwrap_or_default();
-            (
-                cell(link).role(Role::New.when(is_new)),
-                vec![cell(name).role(Role::Current.when(current == Some(node)).or(role))],
-            )
+            let is_new = current.is_some() && self.parent(node) == current;
+            let link = self.rule_to(node).map(|rule| self.system.link(rule)).unwrap_or_default();
+            let label = self.node_cell(node, is_new);
+            let role = Role::Current.when(current == Some(node)).or(label.role);
+            (cell(link).role(Role::New.when(is_new)), vec![label.role(role)])
         };
         let outline = Outline {
             size: self.nodes.len(),
@@ -84,137 +233,81 @@ impl Search<'_> {
             .or(self.goal)
             .or(self.nodes.len().checked_sub(1));
         let (tree, drawn) = outline.tree(TreeStyle::Sideways, focus, paint);
-        scene.tree("Configurations", tree).note("✗ stuck   = met before   … grows").explain(|index, _| {
-            match self.origins[drawn[index]] {
-                Some((_, rule)) => format!(
-                    "{} is reached by {}.",
-                    self.show(self.nodes.get(drawn[index])),
-                    self.system.machine().show_rule(rule as usize)
-                ),
-                None => format!("{} is where the machine starts.", self.show(self.nodes.get(drawn[index]))),
-            }
-        });
+        scene
+            .tree(TREE, tree)
+            .note("✗ stuck")
+            .note("= met before")
+            .note("… grows")
+            .explain(|index, _| self.explain_node(drawn[index]));
+    }
+
+    fn draw_run(&self, scene: &mut Scene) {
+        let last = self.run.len() - 1;
+        let line = |row: usize| {
+            let visit = &self.run[row];
+            let link = visit.rule.map(|rule| format!("  by {}", self.system.machine().label(rule)));
+            vec![
+                cell(self.show(&visit.configuration)).role(Role::Current.when(row == last)),
+                faint(link.unwrap_or_default()),
+            ]
+        };
+        scene.list(RUN, self.run.len(), last, line).rank(Rank::Main);
+    }
+
+    /// The configuration whose memory is drawn.
+    fn shown_configuration(&self, event: Event) -> Option<&[u64]> {
+        if let Some(visit) = self.run.last() {
+            return Some(&visit.configuration);
+        }
+        let last = self.nodes.len().checked_sub(1)?;
+        Some(self.nodes.get(match event {
+            Event::Start => 0,
+            Event::Expand(node) => self.children(node).next().unwrap_or(node),
+            _ => last,
+        }))
+    }
+
+    /// The rule by which this step came to that configuration.
+    fn shown_rule(&self, event: Event) -> Option<usize> {
+        match event {
+            Event::Follow(rule) => Some(rule),
+            Event::Expand(node) => self.rule_to(self.children(node).next()?),
+            _ => None,
+        }
     }
 }
 
 impl Show for Search<'_> {
     type Event = Event;
 
-    fn code(&self) -> &'static [&'static str] {
-        &[
-            "from the start, breadth first:",
-            "    make each move that applies",
-            "if one accepts, follow its run",
-        ]
-    }
-
-    fn tell(&self, event: Event) -> (usize, String) {
-        let (word, met) = (self.system.word().show(), counted(self.nodes.len(), "configuration"));
-        match (event, self.accepted, self.run.last()) {
-            (Event::Start, ..) if self.nodes.len() == 0 => {
-                (1, "The machine has no initial state, so it has no run.".into())
-            }
-            (Event::Start, ..) => (
-                1,
-                format!(
-                    "A configuration is a state{} and the memory. On {word}, the machine starts in {}.",
-                    if self.system.has_input() { ", what is left to read," } else { "" },
-                    prose::and((0..self.nodes.len()).map(|node| self.show(self.nodes.get(node))))
-                ),
-            ),
-            (Event::Expand(node), ..) => self.tell_expansion(node),
-            (Event::Summarise, accepted, _) => {
-                let (facts, finding) = (
-                    counted(self.summarised.unwrap_or(0), "fact"),
-                    if accepted == Some(true) { "some run accepts" } else { "no run accepts" },
-                );
-                (
-                    2,
-                    format!(
-                        "The tree may have no end. But where a run can get between a push and its pop is a finite matter: {facts} of that kind show that {finding}."
-                    ),
-                )
-            }
-            (Event::Follow, _, Some((configuration, Some(rule)))) => (
-                3,
-                format!(
-                    "Move {} of the accepting run {}: {}.",
-                    self.run.len() - 1,
-                    self.system.deed(*rule),
-                    self.show(configuration)
-                ),
-            ),
-            (_, Some(true), Some((last, _))) => (
-                3,
-                format!(
-                    "{word} is accepted: {} lead{} to {}, {}.",
-                    counted(self.run.len() - 1, "move"),
-                    agree(self.run.len() - 1, "s", ""),
-                    self.show(last),
-                    self.system.acceptance()
-                ),
-            ),
-            (_, Some(true), None) => (3, format!("{word} is accepted, by a run that is too long to show.")),
-            (_, Some(false), _) if self.system.word().complaint().is_some() => {
-                (3, format!("{word} is rejected: it has a letter that the machine lacks."))
-            }
-            (_, Some(false), _) if self.summarised.is_some() => {
-                (3, format!("{word} is rejected: no run accepts, however long it goes on."))
-            }
-            (_, Some(false), _) => (
-                3,
-                format!(
-                    "{word} is rejected: the machine can reach {met}, and none accepts.{}",
-                    if self.has_cycle() { " Some run loops for ever." } else { "" }
-                ),
-            ),
-            (_, None, _) => (
-                3,
-                format!(
-                    "Undecided: none of the first {met} accepts {word}, and the search has reached its limit."
-                ),
-            ),
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Start => (line::START, self.tell_start()),
+            Event::Expand(node) => (line::MOVE, self.tell_expansion(node)),
+            Event::Summarise => (line::MOVE, self.tell_summaries()),
+            Event::Follow(rule) => (line::FOLLOW, self.tell_move(rule)),
+            Event::Done => (line::FOLLOW, self.tell_verdict()),
         }
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        let (configuration, rule) = match (event, self.run.last()) {
-            (_, Some((configuration, rule))) => {
-                (Some(&configuration[..]), rule.filter(|_| event == Event::Follow))
-            }
-            (Event::Expand(node), _) => {
-                let shown = self.children(node).next().unwrap_or(node);
-                (
-                    Some(self.nodes.get(shown)),
-                    self.origins[shown].filter(|_| shown != node).map(|origin| origin.1 as usize),
-                )
-            }
-            _ => (
-                (self.nodes.len() > 0)
-                    .then(|| self.nodes.get(if event == Event::Start { 0 } else { self.nodes.len() - 1 })),
-                None,
-            ),
-        };
-        if self.run.is_empty() {
-            self.draw_tree(scene, if let Event::Expand(node) = event { Some(node) } else { None });
-        } else {
-            let line = |row: usize| {
-                let (configuration, rule) = &self.run[row];
-                let link =
-                    rule.map_or(String::new(), |rule| format!("  by {}", self.system.machine().label(rule)));
-                vec![
-                    cell(self.show(configuration)).role(Role::Current.when(row + 1 == self.run.len())),
-                    faint(link),
-                ]
-            };
-            scene.list("Accepting run", self.run.len(), self.run.len() - 1, line).rank(Rank::Main);
+        match event {
+            _ if !self.run.is_empty() => self.draw_run(scene),
+            Event::Expand(node) => self.draw_tree(scene, Some(node)),
+            _ => self.draw_tree(scene, None),
         }
-        configuration.into_iter().for_each(|configuration| self.system.draw(scene, configuration, rule));
+        let configuration = self.shown_configuration(event);
+        let rule = self.shown_rule(event);
+        if let Some(configuration) = configuration {
+            self.system.draw(scene, configuration, rule);
+        }
         let machine = self.system.machine();
-        views::machine_diagram(scene, machine, configuration.map(|own| own[0] as State), rule);
-        views::transitions(scene, machine, rule, |own| Role::Current.when(rule == Some(own)))
+        views::machine_diagram(scene, machine, configuration.map(Parts::state), rule);
+        views::transitions(scene, machine, rule, |other| Role::Current.when(rule == Some(other)))
             .rank(Rank::Extra);
         scene.counter("configurations", self.nodes.len());
-        self.accepted.into_iter().for_each(|accepted| scene.verdict(accepted));
+        if let Some(accepted) = self.accepted {
+            scene.verdict(accepted);
+        }
     }
 }

@@ -1,34 +1,73 @@
 //! A nondeterministic Turing machine, as a system to search. A tape is the cell under its head and a stack on
 //! each side, with no blanks at their bottoms, so that equal tapes are equal numbers.
 
+use std::ops::{Range, RangeInclusive};
+
+use super::program::{Action, Mark, Program};
 use super::tape::{bounds, shift};
 use super::view::{REACH, Window, draw_tapes};
-use super::{Mark, Program};
-use crate::algorithms::machines::configurations::{self, Configuration, System};
-use crate::algorithms::machines::piles::{EMPTY, Pile, Piles};
-use crate::legacy::old_prelude::*;
-use crate::model::{AnyMachine, Move, Word};
+use crate::algorithms::machines::configurations::{
+    Acceptance, Configuration, Parts, ShowSystem, System, configuration, search,
+};
+use crate::algorithms::machines::piles::{EMPTY, Pile, Piles, Popped};
+use crate::model::{AnyMachine, Move};
+use crate::prelude::*;
 
-/// A configuration is the state, a 0, and for each tape: the head's place, the left, the cell, the right.
+/// A configuration in brief has so many cells on each side of a head.
+const BRIEF_REACH: usize = 6;
+
+/// A configuration's memory is its tapes, each packed into four numbers. It reads no letters.
 struct Branching<'a> {
     program: &'a Program<'a>,
     word: &'a Word,
     piles: Piles,
 }
 
+#[derive(Clone, Copy)]
+struct SplitTape {
+    head: i64,
+    left: Pile,
+    scanned: Mark,
+    right: Pile,
+}
+
+impl SplitTape {
+    fn packed(self) -> [u64; 4] {
+        [self.head as u64, self.left, self.scanned.into(), self.right]
+    }
+}
+
+fn tapes(configuration: &[u64]) -> impl Iterator<Item = SplitTape> {
+    let (packed, _) = configuration.memory().as_chunks();
+    packed.iter().map(|&[head, left, scanned, right]| SplitTape {
+        head: head as i64,
+        left,
+        scanned: scanned as Mark,
+        right,
+    })
+}
+
+/// The cells round a head.
+struct Stretch {
+    marks: Vec<Mark>,
+    head: usize,
+}
+
+#[derive(Serialize)]
+struct Fields {
+    tape: Option<String>,
+    tapes: Option<Vec<String>>,
+    loops: bool,
+}
+
+/// Searches all the machine's runs on the word.
 pub fn run(program: &Program, word: &Word, trace: &mut Trace) -> Result<Outcome> {
     let mut system = Branching { program, word, piles: Piles::new() };
-    let ending = configurations::run(&mut system, trace)?;
-    let last = ending.run.as_ref().and_then(|run| run.last());
-    let tapes: Option<Vec<String>> = last.map(|last| {
-        last[2..].chunks(4).map(|tape| program.spell(&system.cells(tape, usize::MAX).0)).collect()
-    });
-    let loops = ending.loops;
-    Ok(ending
-        .outcome(&system)
-        .old_with("tape", tapes.as_ref().map(|tapes| &tapes[0]))
-        .old_with("tapes", &tapes)
-        .old_with("loops", loops))
+    let ending = search(&mut system, trace)?;
+    let spell = |tape| program.spell(&system.stretch(tape, usize::MAX).marks);
+    let tapes: Option<Vec<String>> = ending.last().map(|last| tapes(last).map(spell).collect());
+    let tape = tapes.as_ref().map(|tapes| tapes[0].clone());
+    Ok(ending.outcome(&system).and(Fields { tape, tapes, loops: ending.loops }))
 }
 
 impl Branching<'_> {
@@ -36,18 +75,53 @@ impl Branching<'_> {
         if pile == EMPTY && mark == self.program.blank { EMPTY } else { self.piles.push(pile, mark.into()) }
     }
 
-    fn pop(&self, pile: Pile) -> (u64, Pile) {
-        self.piles.pop(pile).map_or((self.program.blank.into(), EMPTY), |(top, below)| (top as u64, below))
+    fn pop(&self, pile: Pile) -> Popped {
+        self.piles.pop(pile).unwrap_or(Popped { top: self.program.blank.into(), below: EMPTY })
     }
 
-    /// Up to so many on each side of the head, and the index of the head.
-    fn cells(&self, tape: &[u64], reach: usize) -> (Vec<Mark>, usize) {
+    fn bounds(&self) -> RangeInclusive<i64> {
+        bounds(self.program.turing.tape, self.word.len())
+    }
+
+    /// The tape after an action, unless that takes the head off it.
+    fn act(&mut self, tape: SplitTape, Action { write, direction }: Action) -> Option<SplitTape> {
+        let head = tape.head + shift(direction);
+        if !self.bounds().contains(&head) {
+            return None;
+        }
+        Some(match direction {
+            Move::Right => {
+                let Popped { top, below } = self.pop(tape.right);
+                SplitTape { head, left: self.push(tape.left, write), scanned: top as Mark, right: below }
+            }
+            Move::Left => {
+                let Popped { top, below } = self.pop(tape.left);
+                SplitTape { head, left: below, scanned: top as Mark, right: self.push(tape.right, write) }
+            }
+            Move::Stay => SplitTape { scanned: write, ..tape },
+        })
+    }
+
+    /// Up to `reach` cells on each side of the head.
+    fn stretch(&self, tape: SplitTape, reach: usize) -> Stretch {
         let side = |pile| self.piles.symbols(pile).take(reach).map(|mark| mark as Mark);
-        let mut cells: Vec<Mark> = side(tape[1]).collect();
-        let head = cells.len();
-        cells.reverse();
-        cells.extend([tape[2] as Mark].into_iter().chain(side(tape[3])));
-        (cells, head)
+        let mut marks: Vec<Mark> = side(tape.left).collect();
+        marks.reverse();
+        let head = marks.len();
+        marks.push(tape.scanned);
+        marks.extend(side(tape.right));
+        Stretch { marks, head }
+    }
+
+    /// With one blank more on each side.
+    fn window(&self, tape: SplitTape) -> Window {
+        let stretch = self.stretch(tape, REACH as usize);
+        let head = stretch.head + 1;
+        let padded = [self.program.blank].into_iter().chain(stretch.marks).chain([self.program.blank]);
+        let places = tape.head - head as i64..;
+        let marks =
+            padded.zip(places).map(|(mark, at)| self.bounds().contains(&at).then_some(mark)).collect();
+        Window { marks, head, written: None }
     }
 }
 
@@ -63,60 +137,52 @@ impl System for Branching<'_> {
     fn start(&mut self, q: State) -> Configuration {
         let input =
             self.program.input(self.word).into_iter().rfold(EMPTY, |pile, mark| self.push(pile, mark));
-        let tape = |index| {
-            let (mark, right) = self.pop(if index == 0 { input } else { EMPTY });
-            [0, EMPTY, mark, right]
-        };
-        [q as u64, 0].into_iter().chain((0..self.program.turing.tapes()).flat_map(tape)).collect()
+        let mut start = configuration(q, 0);
+        for index in 0..self.program.turing.tapes() {
+            let Popped { top, below } = self.pop(if index == 0 { input } else { EMPTY });
+            start.extend(SplitTape { head: 0, left: EMPTY, scanned: top as Mark, right: below }.packed());
+        }
+        start
     }
 
-    fn leaving(&self, q: State) -> std::ops::Range<usize> {
+    fn leaving(&self, q: State) -> Range<usize> {
         self.program.turing.machine.leaving(q)
     }
 
     fn apply(&mut self, from: &[u64], rule: usize) -> Option<Configuration> {
-        let (program, mut next) = (self.program, vec![self.program.turing.machine.rules[rule].to as u64, 0]);
-        for (tape, (&read, &(mark, direction))) in
-            from[2..].chunks(4).zip(program.reads[rule].iter().zip(&program.writes[rule]))
-        {
-            let (head, left, right) = (tape[0] as i64 + shift(direction), tape[1], tape[3]);
-            if tape[2] != u64::from(read) || !bounds(program.turing.tape, self.word.len()).contains(&head) {
+        let program = self.program;
+        let mut next = configuration(program.turing.machine.rules[rule].to, 0);
+        for (index, tape) in tapes(from).enumerate() {
+            if tape.scanned != program.reads[rule][index] {
                 return None;
             }
-            let (left, (mark, right)) = match direction {
-                Move::Right => (self.push(left, mark), self.pop(right)),
-                Move::Left => (self.pop(left).1, (self.pop(left).0, self.push(right, mark))),
-                Move::Stay => (left, (mark.into(), right)),
-            };
-            next.extend([head as u64, left, mark, right]);
+            next.extend(self.act(tape, program.actions[rule][index])?.packed());
         }
         Some(next)
     }
 
-    fn accepts(&self, own: &[u64]) -> bool {
-        self.machine().states().is_final(own[0] as State)
+    fn accepts(&self, configuration: &[u64]) -> bool {
+        self.machine().states().is_final(configuration.state())
     }
 
     fn bytes(&self) -> usize {
         self.piles.bytes()
     }
+}
 
-    fn show(&self, own: &[u64]) -> String {
-        let tape = |tape: &[u64]| {
-            let (cells, head) = self.cells(tape, 6);
-            cells
-                .iter()
-                .enumerate()
-                .map(|(at, &mark)| {
-                    format!("{}{}", if at == head { "•" } else { "" }, self.program.name(mark))
-                })
-                .collect::<String>()
+impl ShowSystem for Branching<'_> {
+    fn show_memory(&self, configuration: &[u64]) -> String {
+        let show = |tape| {
+            let Stretch { marks, head } = self.stretch(tape, BRIEF_REACH);
+            let mut names: Vec<&str> = marks.iter().map(|&mark| self.program.name(mark)).collect();
+            names.insert(head, "•");
+            names.concat()
         };
-        prose::joined(own[2..].chunks(4).map(tape), ";")
+        prose::joined(tapes(configuration).map(show), ";")
     }
 
-    fn deed(&self, rule: usize) -> String {
-        self.program.deed(rule)
+    fn say_action(&self, rule: usize) -> Value {
+        self.program.say_action(rule)
     }
 
     fn link(&self, _: usize) -> String {
@@ -127,21 +193,12 @@ impl System for Branching<'_> {
         false
     }
 
-    fn acceptance(&self) -> &'static str {
-        "a final state"
+    fn acceptance(&self) -> Acceptance {
+        Acceptance::FinalState
     }
 
-    fn draw(&self, scene: &mut Scene, own: &[u64], _: Option<usize>) {
-        let window = |tape: &[u64]| {
-            let ((cells, head), allowed) =
-                (self.cells(tape, REACH as usize), bounds(self.program.turing.tape, self.word.len()));
-            let padded = [self.program.blank].into_iter().chain(cells).chain([self.program.blank]);
-            let marks = padded
-                .zip(tape[0] as i64 - head as i64 - 1..)
-                .map(|(mark, at)| allowed.contains(&at).then_some(mark))
-                .collect();
-            Window { marks, head: head + 1, written: None }
-        };
-        draw_tapes(scene, self.program, &own[2..].chunks(4).map(window).collect::<Vec<_>>(), own[0] as State);
+    fn draw(&self, scene: &mut Scene, configuration: &[u64], _: Option<usize>) {
+        let windows: Vec<Window> = tapes(configuration).map(|tape| self.window(tape)).collect();
+        draw_tapes(scene, self.program, &windows, configuration.state());
     }
 }

@@ -1,50 +1,40 @@
-//! The tapes under their heads, and the run as a picture with time going down.
+//! The tapes under their heads.
 
-use super::tape::{Sample, Tape, shift};
-use super::{Event, Halt, Mark, Program, Run};
-use crate::legacy::old_prelude::*;
-use crate::model::AnyMachine;
-use crate::views;
+use super::program::{Action, Mark, Program};
+use super::tape::{Tape, shift};
+use super::{Event, Halt, Run};
+use crate::model::{AnyMachine, Move};
+use crate::prelude::*;
+
+const TAPE: Heading = Heading::new("tapes", "Tape");
+const TAPES: Heading = Heading::new("tapes", "Tapes");
 
 /// A longer tape is shown only so far on each side of its head.
 pub const REACH: i64 = 14;
-const PICTURE_WIDTH: i64 = 36;
+/// A tape of up to so many cells has room for the marks round them.
+const MOST_WIDE_CELLS: usize = 10;
+const MOST_TAPES_DRAWN: usize = 12;
+const LONGEST_STATE: usize = 12;
 
-/// One tape: the cells from `first` on, or none past its ends.
+pseudo_code!(mod line {
+    UNTIL: "until a final state:",
+    MOVE: "    write, move, change state",
+    HALT: "    halt if no rule applies",
+});
+
+/// The part of a tape that is drawn.
 pub struct Window {
+    /// None past the tape's ends.
     pub marks: Vec<Option<Mark>>,
     pub head: usize,
+    /// The cell that the last move changed.
     pub written: Option<usize>,
 }
 
-pub fn draw_tapes(scene: &mut Scene, program: &Program, windows: &[Window], state: State) {
-    let columns = windows.iter().map(|window| window.marks.len()).max().unwrap_or(1);
-    // A short tape has room for the marks round its cells.
-    let width = if columns <= 10 { 2 } else { 1 };
-    let name = prose::clipped(&program.turing.machine.states.name(state), 12);
-    let mut pane = scene.strips(if windows.len() > 1 { "Tapes" } else { "Tape" }, columns, windows[0].head);
-    for window in windows.iter().take(12) {
-        let own = |at: usize| match window.marks.get(at) {
-            Some(&Some(mark)) => {
-                let role = Role::Current
-                    .when(at == window.head)
-                    .or(Role::New.when(window.written == Some(at)))
-                    .or(Role::Faint.when(mark == program.blank));
-                cell(program.name(mark)).role(role).group((role == Role::Plain).then_some(usize::from(mark)))
-            }
-            Some(None) => faint("┃"),
-            None => cell(""),
-        };
-        pane = pane
-            .strip("", own)
-            .strip("", |at| cell(format!("{:width$}", if at == window.head { "▲" } else { "" })));
-    }
-    pane.note(format!("in state {name}"));
-}
-
-impl Run<'_> {
-    fn window(&self, tape: &Tape, written: Option<i64>) -> Window {
-        let (first, last) = (tape.extent.0 - 1, tape.extent.1 + 1);
+impl Window {
+    fn onto(tape: &Tape, written: Option<i64>) -> Self {
+        let first = tape.leftmost - 1;
+        let last = tape.rightmost + 1;
         // A long tape is shown page by page, so that its cells stay put while the head moves.
         let page = if last - first > 2 * REACH {
             (tape.head.div_euclid(REACH) * REACH - REACH / 2).clamp(first, last - 2 * REACH)
@@ -54,143 +44,175 @@ impl Run<'_> {
         let marks = (page..=last.min(page + 2 * REACH))
             .map(|at| tape.bounds.contains(&at).then(|| tape.get(at)))
             .collect();
-        Window {
+        Self {
             marks,
             head: (tape.head - page) as usize,
             written: written.and_then(|at| usize::try_from(at - page).ok()),
         }
     }
 
-    fn picture(&self, scene: &mut Scene) {
-        let (program, tape) = (self.program, &self.tapes[0]);
-        let (first, length) = (tape.extent.0, tape.extent.1 - tape.extent.0 + 1);
-        let scale = (length + PICTURE_WIDTH - 1) / PICTURE_WIDTH;
-        let latest = (self.samples.last().map(|sample| sample.moves) != Some(self.moves))
-            .then(|| tape.sample(self.moves, self.state));
-        let rows: Vec<&Sample> = self.samples.iter().chain(&latest).collect();
-        let point = |sample: &Sample, from: i64| {
-            let (marks, has_head) = (sample.marks(from, scale), (from..from + scale).contains(&sample.head));
-            let written = marks.iter().filter(|&&mark| mark != program.blank).count();
-            match marks.first() {
-                Some(&mark) if scale == 1 && (written == 1 || has_head) => {
-                    cell(if written == 0 { "·".into() } else { prose::clipped(program.name(mark), 1) })
-                        .role(Role::Current.when(has_head))
-                        .group((!has_head).then_some(mark.into()))
-                }
-                _ if has_head => cell("●").role(Role::New),
-                _ if written == 0 => faint(if marks.is_empty() { " " } else { "·" }),
-                _ => cell(["░", "▒", "▓", "█"][(4 * written - 1) / marks.len()]).role(Role::Waiting),
+    fn cell(&self, program: &Program, at: usize) -> Cell {
+        match self.marks.get(at) {
+            Some(&Some(mark)) => {
+                let role = Role::Current
+                    .when(at == self.head)
+                    .or(Role::New.when(self.written == Some(at)))
+                    .or(Role::Faint.when(mark == program.blank));
+                cell(program.name(mark)).role(role).group((role == Role::Plain).then_some(usize::from(mark)))
             }
-        };
-        let width = prose::grouped(self.moves).len().max(2);
-        let line = |row: usize| {
-            let (sample, time) = (rows[row], faint(format!("{:>width$} ", prose::grouped(rows[row].moves))));
-            let state =
-                faint(format!(" {}", prose::clipped(&program.turing.machine.states.name(sample.state), 8)));
-            [time]
-                .into_iter()
-                .chain((first..first + length).step_by(scale as usize).map(|from| point(sample, from)))
-                .chain([state])
-                .collect()
-        };
-        let note = if scale > 1 {
-            format!("● head   a column is {}", counted(scale as usize, "cell"))
-        } else {
-            format!("· is the blank, {}", program.name(program.blank))
-        };
-        scene.list("Space and time", rows.len(), rows.len() - 1, line).rank(Rank::Main).note(note);
+            Some(None) => faint("┃"),
+            None => cell(""),
+        }
+    }
+}
+
+/// One pane, with each tape above its head.
+pub fn draw_tapes(scene: &mut Scene, program: &Program, windows: &[Window], state: State) {
+    let columns = windows.iter().map(|window| window.marks.len()).max().unwrap_or(1);
+    let width = if columns <= MOST_WIDE_CELLS { 2 } else { 1 };
+    let mut pane = scene.strips(if windows.len() > 1 { TAPES } else { TAPE }, columns, windows[0].head);
+    for window in windows.iter().take(MOST_TAPES_DRAWN) {
+        pane = pane
+            .strip("", |at| window.cell(program, at))
+            .strip("", |at| cell(format!("{:width$}", if at == window.head { "▲" } else { "" })));
+    }
+    let name = prose::clipped(&program.turing.machine.states.name(state), LONGEST_STATE);
+    pane.note(format!("in state {name}"));
+}
+
+impl Program<'_> {
+    fn say_mark(&self, mark: Mark) -> Value {
+        Value::letter(self.name(mark)).group((mark != self.blank).then_some(usize::from(mark)))
     }
 
-    fn scanned(&self) -> String {
-        prose::joined(self.tapes.iter().map(|tape| self.program.name(tape.read())), ";")
+    /// What a rule does, as in `writes b over a and moves right`.
+    pub(super) fn say_action(&self, rule: usize) -> Value {
+        let on_a_tape = |(&read, action): (&Mark, &Action)| {
+            let old = self.say_mark(read);
+            let new = self.say_mark(action.write);
+            let phrase = match action.direction {
+                Move::Right if read == action.write => say!("leaves {old} and moves right", old),
+                Move::Left if read == action.write => say!("leaves {old} and moves left", old),
+                Move::Stay if read == action.write => say!("leaves {old} and stays", old),
+                Move::Right => say!("writes {new} over {old} and moves right", new, old),
+                Move::Left => say!("writes {new} over {old} and moves left", new, old),
+                Move::Stay => say!("writes {new} over {old} and stays", new, old),
+            };
+            phrase.to_value()
+        };
+        Value::joined(self.reads[rule].iter().zip(&self.actions[rule]).map(on_a_tape), "; on the next tape, ")
+    }
+}
+
+impl Run<'_> {
+    fn say_state(&self, q: State) -> Value {
+        self.program.turing.machine.states.say_state(q)
+    }
+
+    fn tell_start(&self) -> Sentence {
+        let state = self.say_state(self.state);
+        if self.word.len() == 0 {
+            return say!("The tape is blank, and the machine is in state {state}.", state);
+        }
+        say!(
+            "The tape holds {word}, with the head on its first letter. The machine is in state {state}.",
+            word = self.word.say(),
+            state
+        )
+    }
+
+    fn tell_move(&self, rule: usize) -> Sentence {
+        let number = self.moves;
+        let source = self.program.turing.machine.rules[rule].from;
+        let from = self.say_state(source);
+        let acts = self.program.say_action(rule);
+        if source == self.state {
+            return say!("Move {number}: in state {from}, the machine {acts}.", number, from, acts);
+        }
+        let to = self.say_state(self.state);
+        say!("Move {number}: in state {from}, the machine {acts}, into state {to}.", number, from, acts, to)
+    }
+
+    fn tell_verdict(&self) -> Sentence {
+        let word = self.word.say();
+        let moves = self.moves;
+        let state = self.say_state(self.state);
+        match self.halt {
+            Some(Halt::Accepts) => say!(
+                "{word} is accepted: after {moves} {moves:move|moves}, the machine is in the final state \
+                 {state}.",
+                word,
+                moves,
+                state
+            ),
+            Some(Halt::Stuck) => {
+                let scanned =
+                    Value::joined(self.tapes.iter().map(|tape| self.program.say_mark(tape.read())), ";");
+                say!(
+                    "{word} is rejected: after {moves} {moves:move|moves}, state {state} has no rule for \
+                     {scanned}.",
+                    word,
+                    moves,
+                    state,
+                    scanned
+                )
+            }
+            Some(Halt::FallsOff(rule)) => {
+                let rule = Value::formula(self.program.turing.machine.show_rule(rule));
+                say!(
+                    "{word} is rejected: after {moves} {moves:move|moves}, {rule} would take the head off \
+                     the tape.",
+                    word,
+                    moves,
+                    rule
+                )
+            }
+            Some(Halt::Repeats(earlier)) => say!(
+                "The machine loops, so it never accepts {word}: after {moves} {moves:move|moves}, state, \
+                 tape and head are as they were after {earlier}.",
+                word,
+                moves,
+                earlier
+            ),
+            None => say!(
+                "Undecided: after {moves} {moves:move|moves}, the machine has neither halted nor been seen \
+                 to repeat itself, and the limit is reached.",
+                moves
+            ),
+        }
+    }
+
+    /// The cell of a tape that the rule has just changed, if it has.
+    fn written(&self, rule: usize, tape: usize) -> Option<i64> {
+        let action = self.program.actions[rule][tape];
+        (self.program.reads[rule][tape] != action.write)
+            .then(|| self.tapes[tape].head - shift(action.direction))
     }
 }
 
 impl Show for Run<'_> {
     type Event = Event;
 
-    fn code(&self) -> &'static [&'static str] {
-        &["until a final state:", "    write, move, change state", "    halt if no rule applies"]
-    }
-
-    fn tell(&self, event: Event) -> (usize, String) {
-        let (machine, word, moves) =
-            (&self.program.turing.machine, self.word.show(), counted(self.moves as usize, "move"));
-        let state = machine.states.name(self.state);
+    fn tell(&self, event: Event) -> (Line, Sentence) {
         match (event, self.halt) {
-            (Event::Start, _) if self.word.len() == 0 => {
-                (1, format!("The tape is blank, and the machine is in state {state}."))
-            }
-            (Event::Start, _) => (
-                1,
-                format!(
-                    "The tape holds {word}, with the head on its first letter. The machine is in state \
-                     {state}."
-                ),
-            ),
-            (Event::Move(rule), _) => {
-                let from = machine.states.name(machine.rules[rule].from);
-                let next = if from == state { String::new() } else { format!(", into state {state}") };
-                (
-                    2,
-                    format!(
-                        "Move {}: in state {from}, the machine {}{next}.",
-                        prose::grouped(self.moves),
-                        self.program.deed(rule)
-                    ),
-                )
-            }
-            (_, Some(Halt::Accepts)) => {
-                (1, format!("{word} is accepted: after {moves}, the machine is in the final state {state}."))
-            }
-            (_, Some(Halt::Stuck)) => (
-                3,
-                format!(
-                    "{word} is rejected: after {moves}, state {state} has no rule for {}.",
-                    self.scanned()
-                ),
-            ),
-            (_, Some(Halt::FallsOff(rule))) => (
-                3,
-                format!(
-                    "{word} is rejected: after {moves}, {} would take the head off the tape.",
-                    machine.show_rule(rule)
-                ),
-            ),
-            (_, Some(Halt::Repeats(earlier))) => (
-                1,
-                format!(
-                    "The machine loops, so it never accepts {word}: after {moves}, state, tape and head are \
-                     as they were after {}.",
-                    prose::grouped(earlier)
-                ),
-            ),
-            (_, None) => (
-                1,
-                format!(
-                    "Undecided: after {moves}, the machine has neither halted nor been seen to repeat \
-                     itself, and the limit is reached."
-                ),
-            ),
+            (Event::Start, _) => (line::UNTIL, self.tell_start()),
+            (Event::Move(rule), _) => (line::MOVE, self.tell_move(rule)),
+            (Event::Done, Some(Halt::Stuck | Halt::FallsOff(_))) => (line::HALT, self.tell_verdict()),
+            (Event::Done, _) => (line::UNTIL, self.tell_verdict()),
         }
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        let (program, rule) = (self.program, if let Event::Move(rule) = event { Some(rule) } else { None });
-        let written = |index: usize, tape: &Tape| {
-            rule.filter(|&rule| program.reads[rule][index] != program.writes[rule][index].0)
-                .map(|rule| tape.head - shift(program.writes[rule][index].1))
-        };
-        let windows: Vec<Window> = self
-            .tapes
-            .iter()
-            .enumerate()
-            .map(|(index, tape)| self.window(tape, written(index, tape)))
-            .collect();
-        draw_tapes(scene, program, &windows, self.state);
-        self.picture(scene);
-        views::machine(scene, &program.turing.machine, Some(self.state), rule);
+        let rule = if let Event::Move(rule) = event { Some(rule) } else { None };
+        let window =
+            |tape: usize| Window::onto(&self.tapes[tape], rule.and_then(|rule| self.written(rule, tape)));
+        let windows: Vec<Window> = (0..self.tapes.len()).map(window).collect();
+        draw_tapes(scene, self.program, &windows, self.state);
+        self.draw_picture(scene);
+        views::machine(scene, &self.program.turing.machine, Some(self.state), rule);
         scene.counter("moves", self.moves as usize);
-        self.halt.into_iter().for_each(|halt| scene.verdict(halt == Halt::Accepts));
+        if let Some(halt) = self.halt {
+            scene.verdict(halt == Halt::Accepts);
+        }
     }
 }

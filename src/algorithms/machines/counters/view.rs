@@ -1,0 +1,82 @@
+//! The counters, as bars.
+
+use super::Counting;
+use crate::algorithms::machines::configurations::{Acceptance, Parts, ShowSystem, draw_input, say_reading};
+use crate::model::memory::{CounterMove, Test};
+use crate::prelude::*;
+
+const COUNTERS: Heading = Heading::new("counters", "Counters");
+const LONGEST_BAR: u64 = 24;
+
+fn name(counter: usize) -> String {
+    format!("c{}", prose::subscript(counter + 1))
+}
+
+/// Every other hue, so that neighbours are far apart.
+fn group(counter: usize) -> usize {
+    2 * counter
+}
+
+fn draw_bars(scene: &mut Scene, values: &[u64], label: Option<&CounterMove>) {
+    let added = |counter: usize| label.map_or(0, |label| label.changes[counter].add);
+    let before = |counter: usize| values[counter].saturating_add_signed(-i64::from(added(counter)));
+    let highest = (0..values.len()).map(|counter| values[counter].max(before(counter))).max();
+    let unit = highest.unwrap_or(0).div_ceil(LONGEST_BAR).max(1);
+    let line = |counter: usize| {
+        let now = values[counter].div_ceil(unit) as usize;
+        let earlier = before(counter).div_ceil(unit) as usize;
+        vec![
+            faint(format!("{} ", name(counter))),
+            cell(format!("{:>2} ", values[counter])).role(Role::Changed.when(added(counter) != 0)),
+            cell("█".repeat(now.min(earlier))).group(group(counter)),
+            cell("█".repeat(now.saturating_sub(earlier))).role(Role::New).holding(Holds::Remark),
+            faint("░".repeat(earlier.saturating_sub(now))),
+        ]
+    };
+    let pane = scene.list(COUNTERS, values.len(), 0, line).rank(Rank::Main);
+    if unit > 1 {
+        pane.note(format!("█ is {unit}"));
+    }
+}
+
+impl ShowSystem for Counting<'_> {
+    fn show_memory(&self, configuration: &[u64]) -> String {
+        prose::joined(configuration.memory(), ";")
+    }
+
+    fn say_action(&self, rule: usize) -> Value {
+        let machine = &self.counters.machine;
+        let label = &machine.rules[rule].label;
+        let mut actions = vec![say_reading(&machine.states.alphabet, label.read)];
+        for (index, change) in label.changes.iter().enumerate() {
+            let counter = Value::name(name(index)).group(group(index));
+            match change.test {
+                Test::Any => {}
+                Test::Zero => actions.push(say!("finds {counter} zero", counter)),
+                Test::Positive => actions.push(say!("finds {counter} positive", counter)),
+            }
+            let amount = change.add.unsigned_abs();
+            match change.add {
+                0 => {}
+                1.. => actions.push(say!("adds {amount} to {counter}", amount, counter)),
+                ..0 => actions.push(say!("takes {amount} from {counter}", amount, counter)),
+            }
+        }
+        Value::list(actions.iter().map(Sentence::to_value))
+    }
+
+    fn link(&self, rule: usize) -> String {
+        let machine = &self.counters.machine;
+        machine.states.alphabet.sign(machine.rules[rule].label.read).into()
+    }
+
+    fn acceptance(&self) -> Acceptance {
+        if self.counters.needs_zero { Acceptance::ZeroCounters } else { Acceptance::FinalState }
+    }
+
+    fn draw(&self, scene: &mut Scene, configuration: &[u64], rule: Option<usize>) {
+        let label = rule.map(|rule| &self.counters.machine.rules[rule].label);
+        draw_input(scene, self.word, configuration.letters_read(), label.map(|label| label.read));
+        draw_bars(scene, configuration.memory(), label);
+    }
+}

@@ -1,0 +1,33 @@
+use crate::algorithms::testing::*;
+
+#[test]
+fn two_rules_clash_if_some_configuration_allows_both() {
+    let holds = |kind: &str, rules: &str| {
+        json_from(
+            "deterministic",
+            &[&format!("kind: {kind}\ninitial: p\nfinal: p\ntransitions: [{rules}]")],
+            &[],
+        )["holds"]
+            .clone()
+    };
+    for (kind, rules, expected) in [
+        ("pushdown", "[p, a, A, p, ε], [p, ε, B, p, ε], [p, b, A, p, ε]", true),
+        ("pushdown", "[p, a, A, p, ε], [p, ε, A, q, ε]", false),
+        ("pushdown", "[p, a, AB, p, ε], [p, a, A, q, ε]", false),
+        ("pushdown", "[p, a, AB, p, ε], [p, a, AA, q, ε]", true),
+        ("counter", "[p, a, zero, p, 1], [p, a, any, p, -1]", true),
+        ("counter", "[p, a, positive, p, 1], [p, ε, any, q, 0]", false),
+        ("turing", "[p, a, p, a, R], [p, a, p, b, R]", false),
+    ] {
+        assert_eq!(holds(kind, rules), expected, "{rules}");
+    }
+    assert_eq!(
+        ["example:anbn-pushdown", "example:even-palindromes"].map(|name| json_from(
+            "deterministic",
+            &[name],
+            &[]
+        )["holds"]
+            .clone()),
+        [true, false]
+    );
+}

@@ -1,0 +1,107 @@
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::algorithms::testing::*;
+
+#[test]
+fn the_busy_beavers_reach_their_known_records() {
+    for (states, moves, ones) in [(3, 21, 5), (4, 107, 13), (5, 47_176_870, 4098)] {
+        let run = json_from("run", &[&format!("example:busy-beaver-{states}")], &[]);
+        assert_eq!(
+            (&run["moves"], run["tape"].as_str().unwrap().matches('1').count()),
+            (&json!(moves), ones)
+        );
+    }
+}
+
+#[test]
+fn the_examples_do_what_they_say() {
+    let run = |name: &str, word: &str| json_from("run", &[&format!("example:{name}")], &[("word", word)]);
+    assert!((0..40).all(|n| run("binary-increment", &format!("{n:b}"))["tape"] == format!("{:b}", n + 1)));
+    let accepted = |name, letters: &str| {
+        let mut all = words(&letters.chars().map(String::from).collect::<Vec<_>>(), 6);
+        all.retain(|word| run(name, word)["accepted"] == true);
+        all
+    };
+    assert_eq!(accepted("anbncn-bounded", "abc"), ["", "abc", "aabbcc"]);
+    assert_eq!(accepted("two-tapes", "ab"), ab_words_where(|word| word.chars().eq(word.chars().rev())));
+    assert_eq!(
+        accepted("guess-a-square", "ab"),
+        ab_words_where(|word| word[..word.len() / 2].repeat(2) == word)
+    );
+    assert_eq!(
+        (&run("pacing", "aa")["accepted"], &run("pacing", "aa")["loops"]),
+        (&json!(false), &json!(true))
+    );
+}
+
+#[test]
+fn a_machine_that_runs_away_is_undecided_unless_its_tape_ends() {
+    let machine = |tape: &str, direction: &str| {
+        format!("kind: turing\ntape: {tape}\ninitial: q\nfinal: h\ntransitions: [[q, _, q, x, {direction}]]")
+    };
+    let verdict = |tape, direction| {
+        limited_outcome("run", &machine(tape, direction), &[("word", "")])
+            .verdict
+            .and_then(crate::job::Verdict::answer)
+    };
+    assert_eq!(
+        [verdict("two-way", "L"), verdict("one-way", "R"), verdict("one-way", "L"), verdict("bounded", "R")],
+        [None, None, Some(false), Some(false)]
+    );
+}
+
+/// From, read, to, write and shift, as a file has them.
+type Row = (usize, String, usize, String, i64);
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Whole<'a> {
+    state: usize,
+    head: i64,
+    tape: BTreeMap<i64, &'a str>,
+}
+
+/// From state 0 to state 2 on a bounded tape, which has finitely many configurations.
+fn fewest_moves(rows: &[Row], word: &str) -> Option<usize> {
+    let length = word.len() as i64;
+    let tape = (-1..=length).map(|at| (at, if (0..length).contains(&at) { "a" } else { "_" })).collect();
+    let mut level = vec![Whole { state: 0, head: 0, tape }];
+    let mut seen = BTreeSet::new();
+    let mut moves = 0;
+    while !level.is_empty() {
+        if level.iter().any(|whole| whole.state == 2) {
+            return Some(moves);
+        }
+        for Whole { state, head, tape } in std::mem::take(&mut level) {
+            for (from, read, to, write, shift) in rows {
+                if *from == state && read == tape[&head] && tape.contains_key(&(head + shift)) {
+                    let mut next = Whole { state: *to, head: head + shift, tape: tape.clone() };
+                    next.tape.insert(head, write);
+                    if seen.insert(next.clone()) {
+                        level.push(next);
+                    }
+                }
+            }
+        }
+        moves += 1;
+    }
+    None
+}
+
+#[test]
+fn agrees_with_a_search_of_whole_configurations() {
+    let rows = prop::collection::vec((0..2usize, "[a_]", 0..3usize, "[a_]", -1..2i64), 1..6);
+    for_all((rows, "a{0,3}"), |(rows, word)| {
+        let source = json!({
+            "kind": "turing",
+            "alphabet": "a",
+            "tape": "bounded",
+            "initial": 0,
+            "final": 2,
+            "transitions": rows,
+        });
+        let run = json_from("run", &[&source.to_string()], &[("word", &word)]);
+        let moves = fewest_moves(&rows, &word);
+        assert_eq!(run["accepted"], moves.is_some());
+        assert!(moves.is_none_or(|moves| run["moves"] == moves));
+    });
+}
