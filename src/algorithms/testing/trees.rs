@@ -1,76 +1,94 @@
 //! Random tree automata and graphs, and the definitions that their algorithms are held to.
 
-use super::*;
+use std::collections::BTreeSet;
+
+use proptest::prelude::*;
+
+use crate::job::Outcome;
 use crate::model::graph::{Decomposition, Graph};
 use crate::model::tree_automaton::{TreeAutomaton, TreeRule};
+use crate::model::{Names, Object, Term};
 
 const RANKS: [(&str, usize); 4] = [("a", 0), ("b", 0), ("g", 1), ("f", 2)];
 
 /// Up to three states, over the leaves a and b, a unary g and a binary f.
 pub fn tree_automata() -> impl Strategy<Value = TreeAutomaton> {
     (1..=3usize).prop_flat_map(|n| {
-        let rule = (prop::sample::select(vec![0, 1, 2, 3, 3]), [0..n, 0..n], 0..n);
-        (prop::collection::vec(rule, 0..12), prop::collection::vec(0..n, 0..3)).prop_map(
-            move |(rules, finals)| {
-                let blank = TreeAutomaton::over(RANKS.into_iter());
-                let rule = |(rank, children, to): (usize, [usize; 2], usize)| TreeRule {
-                    label: blank.ranks[rank].0,
-                    children: children[..blank.ranks[rank].1].to_vec(),
-                    to,
-                };
-                blank.with(
-                    (0..n).map(|q| q.to_string()).collect(),
-                    finals,
-                    rules.into_iter().map(rule).collect(),
-                )
-            },
-        )
+        // The binary label has the most tuples, so it is drawn twice as often.
+        let rule = (prop::sample::select(vec![0usize, 1, 2, 3, 3]), [0..n, 0..n], 0..n);
+        let rules = prop::collection::vec(rule, 0..12);
+        let finals = prop::collection::vec(0..n, 0..3);
+        (rules, finals).prop_map(move |(rules, finals)| {
+            let blank = TreeAutomaton::over(RANKS.into_iter());
+            let rules = rules.into_iter().map(|(rank, children, to)| {
+                let (label, arity) = blank.ranks[rank];
+                TreeRule { label, children: children[..arity].to_vec(), to }
+            });
+            blank.with((0..n).map(|q| q.to_string()).collect(), finals, rules.collect())
+        })
     })
 }
 
 /// All the trees of at most so many nodes, smallest first.
 pub fn trees_over(ranks: &[(&str, usize)], most: usize) -> Vec<String> {
-    let mut trees: Vec<(usize, String)> = Vec::new();
-    for (size, &(label, arity)) in (1..=most).flat_map(|size| ranks.iter().map(move |rank| (size, rank))) {
-        let longer = |lists: Vec<(usize, Vec<String>)>, _| {
-            let pairs = lists.iter().flat_map(|list| {
-                trees.iter().filter(|tree| list.0 + tree.0 <= size).map(move |tree| (list, tree))
-            });
-            pairs
-                .map(|(list, tree)| (list.0 + tree.0, [&list.1[..], std::slice::from_ref(&tree.1)].concat()))
-                .collect()
-        };
-        let lists = (0..arity).fold(vec![(1, Vec::new())], longer).into_iter().filter(|list| list.0 == size);
-        let new: Vec<_> = lists
-            .map(|(_, list)| {
-                (size, if arity == 0 { label.into() } else { format!("{label}({})", list.join(", ")) })
-            })
-            .collect();
-        trees.extend(new);
+    let mut by_size = vec![Vec::new()];
+    for size in 1..=most {
+        let mut trees = Vec::new();
+        for &(label, arity) in ranks {
+            for children in forests(&by_size, arity, size - 1) {
+                trees.push(if arity == 0 {
+                    label.into()
+                } else {
+                    format!("{label}({})", children.join(", "))
+                });
+            }
+        }
+        by_size.push(trees);
     }
-    trees.into_iter().map(|tree| tree.1).collect()
+    by_size.concat()
 }
 
+/// The lists of `count` trees that have `size` nodes in all.
+fn forests(by_size: &[Vec<String>], count: usize, size: usize) -> Vec<Vec<String>> {
+    if count == 0 {
+        return if size == 0 { vec![Vec::new()] } else { Vec::new() };
+    }
+    let mut all = Vec::new();
+    for first_size in 1..=size {
+        let rests = forests(by_size, count - 1, size - first_size);
+        for first in &by_size[first_size] {
+            all.extend(rests.iter().map(|rest| [std::slice::from_ref(first), rest].concat()));
+        }
+    }
+    all
+}
+
+/// Those of up to five nodes, over the labels of [`tree_automata`].
 pub fn small_trees() -> Vec<String> {
     trees_over(&RANKS, 5)
 }
 
 /// The number of accepting runs.
 pub fn tree_runs(automaton: &TreeAutomaton, tree: &str) -> usize {
-    let (tree, mut counts) = (crate::model::Term::parse(tree).unwrap(), Vec::<Vec<usize>>::new());
+    let tree = Term::parse(tree).unwrap();
+    // For each node and each state, the runs on its subtree that end in that state.
+    let mut runs = vec![vec![0; automaton.len()]; tree.len()];
     for node in 0..tree.len() {
-        let (children, mut own) = (tree.children(node), vec![0; automaton.len()]);
-        for rule in automaton.rules.iter().filter(|rule| {
-            (automaton.alphabet.name(rule.label), rule.children.len()) == (tree.label(node), children.len())
-        }) {
-            own[rule.to] +=
-                children.iter().zip(&rule.children).map(|(&child, &q)| counts[child][q]).product::<usize>();
+        let children = tree.children(node);
+        for rule in &automaton.rules {
+            if automaton.alphabet.name(rule.label) == tree.label(node)
+                && rule.children.len() == children.len()
+            {
+                let ways: usize =
+                    children.iter().zip(&rule.children).map(|(&child, &q)| runs[child][q]).product();
+                runs[node][rule.to] += ways;
+            }
         }
-        counts.push(own);
     }
-    automaton.finals.ones().map(|q| counts[tree.root()][q]).sum()
+    automaton.finals.ones().map(|q| runs[tree.root()][q]).sum()
 }
 
+/// The tree automaton that an algorithm has given.
 pub fn trees_in(outcome: Outcome) -> TreeAutomaton {
     match outcome.object {
         Some(Object::Trees(automaton)) => automaton,
@@ -80,26 +98,35 @@ pub fn trees_in(outcome: Outcome) -> TreeAutomaton {
 
 /// Up to seven vertices, with some given colours and now and then a loop.
 pub fn graphs() -> impl Strategy<Value = Graph> {
-    (0..=7usize, prop::collection::vec((0..7usize, 0..7usize), 0..16), prop::collection::vec(0..12u8, 7))
-        .prop_map(|(n, edges, colors)| {
-            let mut graph = Graph::new(
-                Names::numbered(n),
-                edges.into_iter().filter(|&(u, v)| u.max(v) < n && (u != v || u == 6)),
-            );
-            graph.colors = colors[..n].iter().map(|&color| (color < 3).then_some(color)).collect();
-            graph
-        })
+    const MOST: usize = 7;
+    const COLORS: u8 = 3;
+    let edges = prop::collection::vec((0..MOST, 0..MOST), 0..16);
+    // One vertex in four has its colour given.
+    let colors = prop::collection::vec(0..4 * COLORS, MOST);
+    (0..=MOST, edges, colors).prop_map(|(n, mut edges, colors)| {
+        // Only the last vertex of the largest graphs may have a loop.
+        edges.retain(|&(u, v)| u.max(v) < n && (u != v || u == MOST - 1));
+        let mut graph = Graph::new(Names::numbered(n), edges);
+        graph.colors = colors[..n].iter().map(|&color| (color < COLORS).then_some(color)).collect();
+        graph
+    })
 }
 
-/// Both number the vertices alike. A part of a tree is connected if it has one edge fewer than nodes.
+/// Whether it is a tree decomposition of the graph. Both number the vertices alike.
 pub fn decomposes(graph: &Graph, Decomposition { bags, tree, .. }: &Decomposition) -> bool {
     let mut joined = BTreeSet::from([0]);
-    for &(x, y) in tree.iter().cycle().take(tree.len() * tree.len()) {
-        joined.extend(if joined.contains(&x) || joined.contains(&y) { vec![x, y] } else { Vec::new() });
+    for _ in 0..tree.len() {
+        for &(x, y) in tree {
+            if joined.contains(&x) || joined.contains(&y) {
+                joined.extend([x, y]);
+            }
+        }
     }
+    // A part of a tree is connected if it has one edge fewer than nodes.
     let is_connected = |v| {
-        bags.iter().filter(|bag| bag.contains(&v)).count()
-            == 1 + tree.iter().filter(|edge| bags[edge.0].contains(&v) && bags[edge.1].contains(&v)).count()
+        let nodes = bags.iter().filter(|bag| bag.contains(&v)).count();
+        let edges = tree.iter().filter(|&&(x, y)| bags[x].contains(&v) && bags[y].contains(&v)).count();
+        nodes == edges + 1
     };
     let is_covered = |(u, v)| bags.iter().any(|bag| bag.contains(&u) && bag.contains(&v));
     joined.len() == bags.len()

@@ -2,10 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::bench::Bench;
-use super::view;
-use crate::legacy::old_prelude::*;
+use super::wording::{explain_subtree, say_state, say_subtree, tell_size};
+use super::{TREE, outcome};
+use crate::loops::{TreeAutomatonPiece, Workbench};
 use crate::model::{Term, TreeAutomaton};
+use crate::prelude::*;
+
+const TREES: Opt<String> = Opt::text("trees", "The trees, as in 'a(b, c); a(c, b)'")
+    .random(|dice| [2, 3, 3].map(|leaves| dice.tree(leaves)).join("; "));
 
 pub const ENTRY: Entry = Entry {
     name: "tree-set",
@@ -13,99 +17,125 @@ pub const ENTRY: Entry = Entry {
     summary: "Build the automaton that accepts just the given trees",
     keywords: "langage fini d'arbres sous-arbres automate hash-consing",
     inputs: &[],
-    options: &[Opt::text("trees", "The trees, as in 'a(b, c); a(c, b)'")
-        .random(|dice| [2, 3, 3].map(|leaves| dice.tree(leaves)).join("; "))],
+    options: &[TREES.spec],
     examples: &["shared-subtrees"],
-    run: |job, trace| {
-        let (text, mut trees) = (job.old_text("trees")?.trim(), Vec::new());
-        let inside = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
-        let text = inside.filter(|inside| !inside.contains('{')).unwrap_or(text);
-        let next = |at: usize| {
-            text.len() - text[at..].trim_start_matches(|c: char| c.is_whitespace() || ",;".contains(c)).len()
-        };
-        let mut at = next(0);
-        while at < text.len() {
-            let (tree, end) = Term::parse_from(text, at).map_err(|error| error.within("--trees"))?;
-            trees.push(tree);
-            at = next(end);
-        }
-        super::outcome(automaton_of(&trees, trace)?)
-    },
+    run,
     ..super::ON_ONE
 };
 
+pseudo_code!(mod line {
+    NEW: "from the leaves up: a new subtree gets a state",
+    KNOWN: "one met before has its state already",
+    FINAL: "the given trees' states are final",
+});
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let trees = parse_trees(job.get(TREES)).map_err(|error| error.within("--trees"))?;
+    automaton_of(&trees, trace).map(outcome)
+}
+
+/// They are parted by blanks, commas or semicolons, and may stand in one pair of braces.
+fn parse_trees(text: &str) -> Result<Vec<Term>> {
+    let text = text.trim();
+    let inside = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    let text = inside.filter(|inside| !inside.contains('{')).unwrap_or(text);
+    let is_separator = |c: char| c.is_whitespace() || ",;".contains(c);
+    let next_start = |at: usize| text.len() - text[at..].trim_start_matches(is_separator).len();
+    let mut trees = Vec::new();
+    let mut at = next_start(0);
+    while at < text.len() {
+        let (tree, end) = Term::parse_from(text, at)?;
+        trees.push(tree);
+        at = next_start(end);
+    }
+    Ok(trees)
+}
+
 fn automaton_of(trees: &[Term], trace: &mut Trace) -> Result<TreeAutomaton> {
-    const CODE: &[&str] = &[
-        "from the leaves up: a new subtree gets a state",
-        "one met before has its state already",
-        "the given trees' states are final",
-    ];
     let ranks = trees
         .iter()
         .flat_map(|tree| (0..tree.len()).map(move |node| (tree.label(node), tree.children(node).len())));
-    let (mut bench, mut known) = (Bench::new(CODE, TreeAutomaton::over(ranks)), FxHashMap::default());
+    let mut bench = Workbench(TreeAutomatonPiece::new(TreeAutomaton::over(ranks)));
+    let mut known = FxHashMap::default();
     for tree in trees {
         let mut states: Vec<State> = Vec::new();
         trace.round();
         for node in 0..tree.len() {
-            let (label, children): (_, Vec<State>) = (
-                bench.result.alphabet.find(tree.label(node)).unwrap_or(0),
-                tree.children(node).iter().map(|&child| states[child]).collect(),
-            );
-            let fresh = bench.result.len();
-            let q = *known.entry((label, children.clone())).or_insert(fresh);
-            if q == fresh {
-                bench.add_state(format!("q{}", fresh + 1), false);
+            let label = bench.result.alphabet.find(tree.label(node)).unwrap_or(0);
+            let children: Vec<State> = tree.children(node).iter().map(|&child| states[child]).collect();
+            let q = *known.entry((label, children.clone())).or_insert(bench.result.len());
+            let is_new = q == bench.result.len();
+            if is_new {
+                bench.add_state(name(q), false);
                 bench.add(label, &children, q, trace)?;
             }
-            bench.result.finals.set(q, bench.result.finals[q] || node == tree.root());
+            if node == tree.root() {
+                bench.result.finals.insert(q);
+            }
             states.push(q);
-            let paint = |own: usize| {
-                (
-                    Role::Used.when(tree.parent(own) == Some(node)),
-                    states
-                        .get(own)
-                        .map_or(Vec::new(), |&q| vec![faint(":"), cell(format!("q{}", q + 1)).group(q)]),
-                )
-            };
-            let aside = |scene: &mut Scene| {
-                _ = view::term(scene, "Tree", tree, Some(node), paint, |own| {
-                    format!("The subtree here is {}.", tree.show(own))
-                })
-            };
-            let end = if node == tree.root() {
-                " It is one of the given trees, so that state is final."
+            let aside = |scene: &mut Scene| draw(scene, tree, node, &states);
+            if is_new {
+                bench.step_beside(trace, line::NEW, &aside, &|piece| tell_new(piece, tree, node))?;
             } else {
-                ""
-            };
-            bench.step(trace, if q == fresh { 1 } else { 2 }, &aside, &|bench| match q == fresh {
-                true => format!(
-                    "The subtree {} is new, and gets a state of its own: {}.{end}",
-                    tree.show(node),
-                    bench.show_new()
-                ),
-                false => format!("The subtree {} was met before, as q{}.{end}", tree.show(node), q + 1),
-            })?;
+                bench.step_beside(trace, line::KNOWN, &aside, &|piece| tell_known(piece, tree, node, q))?;
+            }
         }
     }
-    bench.finish(
-        trace,
-        &|_| (),
-        "Each state is reached by one tree only, so just the given trees are accepted.",
+    bench.finish(trace, line::FINAL, &|result| {
+        say!("Each state is reached by one tree only, so just the given trees are accepted.")
+            .then(tell_size(result))
+    })
+}
+
+fn name(q: State) -> String {
+    format!("q{}", q + 1)
+}
+
+fn tell_new(piece: &TreeAutomatonPiece, tree: &Term, node: usize) -> Sentence {
+    let subtree = say_subtree(tree, node);
+    say!(
+        "The subtree {subtree} is new, and gets a state of its own: {rule}.",
+        subtree,
+        rule = piece.say_new()
     )
+    .then(tell_if_final(tree, node))
+}
+
+fn tell_known(piece: &TreeAutomatonPiece, tree: &Term, node: usize, q: State) -> Sentence {
+    let subtree = say_subtree(tree, node);
+    let state = say_state(&piece.result, q).group(q);
+    say!("The subtree {subtree} was met before, as {state}.", subtree, state).then(tell_if_final(tree, node))
+}
+
+fn tell_if_final(tree: &Term, node: usize) -> Sentence {
+    if node == tree.root() {
+        say!("It is one of the given trees, so that state is final.")
+    } else {
+        Sentence::default()
+    }
+}
+
+/// `states` are those of the nodes up to `current`.
+fn draw(scene: &mut Scene, tree: &Term, current: usize, states: &[State]) {
+    let paint = |node: usize| {
+        let mark = states.get(node).map_or(Vec::new(), |&q| vec![faint(":"), cell(name(q)).group(q)]);
+        (Role::Used.when(tree.parent(node) == Some(current)), mark)
+    };
+    views::tree::term(scene, TREE, tree, Some(current), paint, |node| explain_subtree(tree, node));
 }
 
 #[cfg(test)]
 mod tests {
     use crate::algorithms::testing::*;
 
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn accepts_just_the_given_trees(given in prop::sample::subsequence(small_trees(), 0..5)) {
+    #[test]
+    fn accepts_just_the_given_trees() {
+        for_all(prop::sample::subsequence(small_trees(), 0..5), |given| {
             let automaton = trees_in(outcome_from("tree-set", &[], &[("trees", &given.join("; "))]));
-            prop_assert!(automaton.is_deterministic());
-            prop_assert_eq!(small_trees().into_iter().filter(|tree| tree_runs(&automaton, tree) > 0).collect::<Vec<_>>(), given);
-        }
+            assert!(automaton.is_deterministic());
+            let mut accepted = small_trees();
+            accepted.retain(|tree| tree_runs(&automaton, tree) > 0);
+            assert_eq!(accepted, given);
+        });
     }
 }

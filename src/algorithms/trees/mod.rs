@@ -1,6 +1,5 @@
 //! Tree automata (Amarilli §8), and embeddings of trees (Carton §1.4.3).
 
-mod bench;
 pub mod boolean;
 pub mod comb;
 pub mod decide;
@@ -12,13 +11,24 @@ pub mod pump;
 pub mod run;
 pub mod tidy;
 pub mod top_down;
-use crate::legacy::old_prelude::*;
+mod tuples;
+mod wording;
+
 use crate::model::{Term, TreeAutomaton};
-pub use crate::views::tree as view;
+use crate::prelude::*;
 
 const ON_ONE: Entry = Entry { chapter: Chapter::Trees, inputs: &[Kind::Trees], ..Entry::ON_A_LANGUAGE };
 const ON_TWO: Entry = Entry { inputs: &[Kind::Trees, Kind::Trees], ..ON_ONE };
-const TREE: Opt = Opt::TREE;
+
+// The panes that several of its algorithms have.
+const TREE: Heading = Heading::new("tree", "Tree");
+const RULES: Heading = Heading::new("rules", "Rules");
+const INPUT: Heading = Heading::new("input", "Input");
+const A: Heading = Heading::new("a", "A");
+const B: Heading = Heading::new("b", "B");
+
+/// So many rules or nodes looked at cost about as much as a step.
+const LOOKS_PER_STEP: usize = 4;
 
 fn input(job: &Job, index: usize) -> &TreeAutomaton {
     let Object::Trees(automaton) = &job.inputs[index].object else {
@@ -29,36 +39,17 @@ fn input(job: &Job, index: usize) -> &TreeAutomaton {
 
 /// Both inputs, over the ranks of both.
 fn operands(job: &Job) -> [TreeAutomaton; 2] {
-    [0, 1].map(|side| input(job, side).extended(input(job, 1 - side).named_ranks()))
+    let a = input(job, 0);
+    let b = input(job, 1);
+    [a.extended(b.named_ranks()), b.extended(a.named_ranks())]
 }
 
-fn term(job: &Job, option: &str) -> Result<Term> {
-    Term::parse(job.old_text(option)?).map_err(|error| error.within(&format!("--{option}")))
+/// The tree that an option holds.
+fn term(job: &Job, option: Opt<String>) -> Result<Term> {
+    let name = option.spec.name;
+    Term::parse(job.get(option)).map_err(|error| error.within(&format!("--{name}")))
 }
 
-fn outcome(automaton: TreeAutomaton) -> Result<Outcome> {
-    Ok(Outcome::of(Object::Trees(automaton)))
-}
-
-/// Calls `visit` with each way to pick, for each place, a number below its count.
-fn each_tuple(counts: &[usize], mut visit: impl FnMut(&[usize]) -> Result<()>) -> Result<()> {
-    each_prefix(
-        counts,
-        |prefix| if prefix.len() < counts.len() { Ok(true) } else { visit(prefix).map(|()| false) },
-    )
-}
-
-/// The same, with the beginnings of each way first. `visit` says whether one is worth going on with.
-fn each_prefix(counts: &[usize], mut visit: impl FnMut(&[usize]) -> Result<bool>) -> Result<()> {
-    let mut prefix = Vec::new();
-    while !counts.contains(&0) {
-        if visit(&prefix)? && prefix.len() < counts.len() {
-            prefix.push(0);
-            continue;
-        }
-        let Some(place) = (0..prefix.len()).rfind(|&place| prefix[place] + 1 < counts[place]) else { break };
-        prefix.truncate(place + 1);
-        prefix[place] += 1;
-    }
-    Ok(())
+fn outcome(automaton: TreeAutomaton) -> Outcome {
+    Outcome::of(Object::Trees(automaton))
 }

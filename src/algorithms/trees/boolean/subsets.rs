@@ -1,0 +1,116 @@
+//! The subset construction. Its leader is the automaton with one state that reads every tree.
+
+use crate::algorithms::trees::growth::{Application, Companion, Growth, Item, Lines, draw_follower, parts};
+use crate::algorithms::trees::wording::say_set;
+use crate::algorithms::trees::{INPUT, input, outcome};
+use crate::model::TreeAutomaton;
+use crate::model::tree_automaton::TreeRule;
+use crate::prelude::*;
+
+const PARTIAL: Opt<bool> = options::PARTIAL.help("Leave the empty subset out of the result");
+
+pub const DETERMINIZE: Entry = Entry {
+    name: "tree-determinize",
+    title: "Subsets on trees",
+    summary: "Turn a tree automaton into one whose states are sets of states",
+    keywords: "déterminisation automate d'arbres des parties powerset",
+    serves: &["determinize"],
+    options: &[PARTIAL.spec],
+    examples: &["some-a-leaf", "kth-leaf-2"],
+    run,
+    ..super::ON_ONE
+};
+
+pseudo_code!(mod line {
+    LEAF: "a leaf gets the set of its states",
+    INNER: "each label, over each tuple of sets, gets all its rules allow",
+    FINAL: "a set is final if it holds a final state",
+});
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let table = if job.get(PARTIAL) { Table::Partial } else { Table::Full };
+    determinize(input(job, 0), table, trace).map(outcome)
+}
+
+/// Whether a deterministic automaton has a rule for every tuple.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Table {
+    Full,
+    /// Without the sink.
+    Partial,
+}
+
+fn determinize(automaton: &TreeAutomaton, table: Table, trace: &mut Trace) -> Result<TreeAutomaton> {
+    let rules =
+        automaton.ranks.iter().map(|&(label, arity)| TreeRule { label, children: vec![0; arity], to: 0 });
+    let all_trees = automaton.with(vec![String::new()], [], rules.collect());
+    let claim = say!("Each tree now has one run, which ends in the set of all its old states.");
+    Growth::build(&all_trees, &Subsets { automaton, table }, claim, trace)
+}
+
+/// In one step, a deterministic automaton with a tree for each state.
+pub fn tabulated(
+    automaton: &TreeAutomaton,
+    table: Table,
+    why: Sentence,
+    trace: &mut Trace,
+) -> Result<TreeAutomaton> {
+    let mut dfa = trace.phase("subsets", why, |trace| determinize(automaton, table, trace))?;
+    // Then no set has two members, so the states can have their old names back.
+    if automaton.is_deterministic() {
+        let bare = |name: &String| {
+            name.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(name).to_owned()
+        };
+        dfa.names = Names::listed(dfa.names.iter().map(bare).collect()).distinct();
+    }
+    Ok(dfa)
+}
+
+/// An item's part is the set of states that the root can have.
+struct Subsets<'a> {
+    automaton: &'a TreeAutomaton,
+    table: Table,
+}
+
+impl Companion for Subsets<'_> {
+    fn next(&self, Application { rule, children }: Application) -> Vec<Vec<State>> {
+        let set = self.automaton.targets(&self.automaton.applying(rule.label, &parts(children)));
+        if self.table == Table::Partial && set.is_empty() { Vec::new() } else { vec![set] }
+    }
+
+    fn is_goal(&self, item: Item) -> bool {
+        item.part.iter().any(|&q| self.automaton.finals[q])
+    }
+
+    fn may_go_on(&self, rule: &TreeRule, children: &mut dyn Iterator<Item = Item>) -> bool {
+        if self.table == Table::Full {
+            return true;
+        }
+        let sets: Vec<&[State]> = children.map(|child| child.part).collect();
+        self.automaton.fitting(rule.rank(), &sets).next().is_some()
+    }
+
+    fn lines(&self) -> Lines {
+        Lines { leaf: line::LEAF, inner: line::INNER, end: line::FINAL }
+    }
+
+    fn name(&self, item: Item) -> String {
+        let members: Vec<&str> = item.part.iter().map(|&q| self.automaton.names[q].as_str()).collect();
+        if members.is_empty() { "∅".into() } else { format!("{{{}}}", members.join(",")) }
+    }
+
+    fn meaning(&self, item: Item) -> Sentence {
+        let set = say_set(self.automaton, item.part.iter().copied());
+        if item.part.is_empty() {
+            say!("no run reaches the root")
+        } else if self.is_goal(item) {
+            say!("the root can be in {set}, so it accepts", set)
+        } else {
+            say!("the root can be in {set}", set)
+        }
+    }
+
+    fn draw(&self, scene: &mut Scene, application: Option<Application>) {
+        draw_follower(scene, INPUT, self.automaton, application);
+    }
+}

@@ -1,0 +1,73 @@
+//! Emptiness: the leader alone, with nothing beside it.
+
+use super::seek;
+use crate::algorithms::trees::growth::{Application, Companion, Item, Lines, draw_leader};
+use crate::algorithms::trees::wording::say_state;
+use crate::algorithms::trees::{RULES, input};
+use crate::model::TreeAutomaton;
+use crate::prelude::*;
+
+pub const EMPTY: Entry = Entry {
+    name: "tree-empty",
+    title: "Emptiness on trees",
+    summary: "Does a tree automaton accept no tree? If it does accept one, find a smallest",
+    keywords: "problème du vide automate d'arbres",
+    serves: &["empty"],
+    examples: &["kth-leaf-3", "two-trees"],
+    run,
+    ..super::ON_ONE
+};
+
+pseudo_code!(mod line {
+    LEAF: "the leaves reach some states",
+    INNER: "so does each rule over those",
+    VERDICT: "empty if none is final",
+});
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let automaton = input(job, 0);
+    Ok(seek(automaton, &Alone { automaton }, tell_verdict, trace)?.outcome())
+}
+
+fn tell_verdict(witness: Option<Value>) -> Sentence {
+    match witness {
+        Some(tree) => say!("{tree} is a smallest accepted tree, so the language is not empty.", tree),
+        None => say!("No tree reaches a final state: the language is empty."),
+    }
+}
+
+/// An item's part is empty.
+struct Alone<'a> {
+    automaton: &'a TreeAutomaton,
+}
+
+impl Companion for Alone<'_> {
+    fn next(&self, _: Application) -> Vec<Vec<State>> {
+        vec![Vec::new()]
+    }
+
+    fn is_goal(&self, item: Item) -> bool {
+        self.automaton.finals[item.state]
+    }
+
+    fn lines(&self) -> Lines {
+        Lines { leaf: line::LEAF, inner: line::INNER, end: line::VERDICT }
+    }
+
+    fn name(&self, item: Item) -> String {
+        self.automaton.names[item.state].clone()
+    }
+
+    fn meaning(&self, item: Item) -> Sentence {
+        let state = say_state(self.automaton, item.state);
+        if self.is_goal(item) {
+            say!("the root can be in {state}, which is final", state)
+        } else {
+            say!("the root can be in {state}", state)
+        }
+    }
+
+    fn draw(&self, scene: &mut Scene, application: Option<Application>) {
+        draw_leader(scene, RULES, self.automaton, application);
+    }
+}

@@ -1,0 +1,169 @@
+//! Inclusion and equivalence: one run of the first automaton, beside all those of the second.
+
+use super::{Finding, seek};
+use crate::algorithms::trees::growth::{
+    Application, Companion, Item, Lines, draw_follower, draw_leader, parts,
+};
+use crate::algorithms::trees::wording::{say_set, say_state};
+use crate::algorithms::trees::{A, B, operands};
+use crate::model::{Term, TreeAutomaton};
+use crate::prelude::*;
+
+pub const INCLUDED: Entry = Entry {
+    name: "tree-included",
+    title: "Inclusion on trees",
+    summary: "Does the second tree automaton accept all that the first does?",
+    keywords: "inclusion automate d'arbres antichaînes subset",
+    serves: &["included"],
+    examples: &["a-comes-first", "some-a-leaf"],
+    run: included,
+    ..super::ON_TWO
+};
+
+pub const EQUIVALENT: Entry = Entry {
+    name: "tree-equivalent",
+    title: "Equivalence on trees",
+    summary: "Do two tree automata accept the same trees?",
+    keywords: "équivalence égalité automate d'arbres",
+    serves: &["equivalent"],
+    examples: &["a-comes-first", "some-a-leaf"],
+    run: equivalent,
+    ..super::ON_TWO
+};
+
+const WITNESS: Heading = Heading::new("witness", "Witness");
+
+pseudo_code!(mod line {
+    LEAF: "pair a leaf's state in one with all it has in the other",
+    INNER: "each rule, over known pairs, gives a pair",
+    VERDICT: "included, unless a pair is final in the first alone",
+});
+
+pseudo_code!(mod both_ways {
+    VERDICT: "equal if each is included in the other",
+});
+
+/// One of two automata that are compared.
+pub struct Side<'a> {
+    pub automaton: &'a TreeAutomaton,
+    /// Of its pane. Sentences call it by that title too.
+    pub heading: Heading,
+}
+
+impl Side<'_> {
+    fn say(&self) -> Value {
+        Value::text(&self.heading.title)
+    }
+}
+
+fn sides([a, b]: &[TreeAutomaton; 2]) -> [Side<'_>; 2] {
+    [Side { automaton: a, heading: A }, Side { automaton: b, heading: B }]
+}
+
+fn included(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let operands = operands(job);
+    let [a, b] = sides(&operands);
+    Ok(inclusion(&a, &b, trace)?.outcome())
+}
+
+fn equivalent(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let operands = operands(job);
+    let [a, b] = sides(&operands);
+    let forwards = trace.part("A in B?", |trace| inclusion(&a, &b, trace))?;
+    let backwards = trace.part("B in A?", |trace| inclusion(&b, &a, trace))?;
+    let failures = [forwards, backwards].into_iter().filter(|finding| finding.witness.is_some());
+    let finding = match failures.min_by_key(|finding| finding.witness.as_ref().map(Term::len)) {
+        Some(Finding { witness, sentence }) => {
+            Finding { witness, sentence: say!("They differ.").then(sentence) }
+        }
+        None => Finding {
+            witness: None,
+            sentence: say!("Each language is included in the other, so the two are equal."),
+        },
+    };
+    let draw = |scene: &mut Scene| draw_comparison(scene, [&a, &b], finding.witness.as_ref());
+    trace.tell_last(both_ways::VERDICT, &|| finding.sentence.clone(), &draw)?;
+    Ok(finding.outcome())
+}
+
+fn draw_comparison(scene: &mut Scene, sides: [&Side; 2], witness: Option<&Term>) {
+    for side in sides {
+        views::tree::rules(scene, side.heading.clone(), side.automaton, None, |_| Role::Plain);
+    }
+    if let Some(witness) = witness {
+        views::tree::plain_term(scene, WITNESS, witness);
+    }
+    scene.verdict(witness.is_none());
+}
+
+/// Looks for a smallest tree that the first accepts and the second does not.
+pub fn inclusion(first: &Side, second: &Side, trace: &mut Trace) -> Result<Finding> {
+    let companion = Inclusion { first, second };
+    seek(first.automaton, &companion, |witness| companion.tell_verdict(witness), trace)
+}
+
+/// The first leads, and an item's part is the set of states that the second can have.
+struct Inclusion<'a> {
+    first: &'a Side<'a>,
+    second: &'a Side<'a>,
+}
+
+impl Inclusion<'_> {
+    fn tell_verdict(&self, witness: Option<Value>) -> Sentence {
+        let first = self.first.say();
+        let second = self.second.say();
+        match witness {
+            Some(tree) => say!(
+                "{tree} is a smallest tree that {first} accepts and {second} rejects.",
+                tree,
+                first,
+                second
+            ),
+            None => say!("Every tree that {first} accepts, {second} accepts too.", first, second),
+        }
+    }
+}
+
+impl Companion for Inclusion<'_> {
+    fn next(&self, Application { rule, children }: Application) -> Vec<Vec<State>> {
+        let second = self.second.automaton;
+        vec![second.targets(&second.applying(rule.label, &parts(children)))]
+    }
+
+    fn is_goal(&self, item: Item) -> bool {
+        self.first.automaton.finals[item.state] && !item.part.iter().any(|&q| self.second.automaton.finals[q])
+    }
+
+    fn dominates(&self, one: Item, other: Item) -> bool {
+        one.part.iter().all(|q| other.part.binary_search(q).is_ok())
+    }
+
+    fn lines(&self) -> Lines {
+        Lines { leaf: line::LEAF, inner: line::INNER, end: line::VERDICT }
+    }
+
+    fn name(&self, item: Item) -> String {
+        let set = self.second.automaton.show_set(item.part.iter().copied());
+        format!("{}/{set}", self.first.automaton.names[item.state])
+    }
+
+    fn legend(&self) -> String {
+        say!("{first}'s state/{second}'s states", first = self.first.say(), second = self.second.say())
+            .to_string()
+    }
+
+    fn meaning(&self, item: Item) -> Sentence {
+        say!(
+            "{first} can be in {state}, while {second} has just {set}",
+            first = self.first.say(),
+            state = say_state(self.first.automaton, item.state),
+            second = self.second.say(),
+            set = say_set(self.second.automaton, item.part.iter().copied()),
+        )
+    }
+
+    fn draw(&self, scene: &mut Scene, application: Option<Application>) {
+        draw_leader(scene, self.first.heading.clone(), self.first.automaton, application);
+        draw_follower(scene, self.second.heading.clone(), self.second.automaton, application);
+    }
+}

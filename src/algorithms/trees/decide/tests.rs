@@ -1,0 +1,43 @@
+use crate::algorithms::testing::*;
+
+#[test]
+fn amarillis_example_8_10_is_unambiguous_though_not_deterministic() {
+    assert_eq!(json_from("unambiguous", &["example:kth-leaf-6"], &[])["holds"], true);
+    assert_eq!(json_from("unambiguous", &["example:some-a-leaf"], &[])["witness"], "f(a, a)");
+}
+
+#[test]
+fn a_witness_of_exponential_size_is_refused() {
+    let rules: Vec<String> =
+        (0..80).map(|q| format!("f({q}, {q}) -> {}", q + 1)).chain(["a -> 0".into()]).collect();
+    assert!(
+        error_from(
+            "empty",
+            &[&json!({ "kind": "tree-automaton", "final": 80, "transitions": rules }).to_string()],
+            &[]
+        )
+        .contains("smallest witness")
+    );
+}
+
+#[test]
+fn each_witness_is_a_smallest_one() {
+    type Test = fn(usize, usize) -> bool;
+    let questions: [(&str, Test); 4] = [
+        ("empty", |x, _| x > 0),
+        ("unambiguous", |x, _| x > 1),
+        ("included", |x, y| x > 0 && y == 0),
+        ("equivalent", |x, y| (x > 0) != (y > 0)),
+    ];
+    let size = |tree: &String| tree.matches(char::is_alphabetic).count();
+    for_all((tree_automata(), tree_automata()), |(a, b)| {
+        for (name, refutes) in questions {
+            let shows = |tree: &String| refutes(tree_runs(&a, tree), tree_runs(&b, tree));
+            let inputs = vec![Object::Trees(a.clone()), Object::Trees(b.clone())];
+            let (holds, witness) = decided(&outcome_of(name, inputs, &[]));
+            assert!(holds == witness.is_none() && witness.iter().all(shows), "{name}");
+            let smallest = small_trees().iter().find(|tree| shows(tree)).map(size);
+            assert_eq!(witness.as_ref().map(size).filter(|&size| size <= 5), smallest, "{name}");
+        }
+    });
+}

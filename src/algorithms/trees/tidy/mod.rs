@@ -1,0 +1,11 @@
+//! Completing and trimming a tree automaton.
+
+mod complete;
+#[cfg(test)]
+mod tests;
+mod trim;
+
+pub use complete::COMPLETE;
+pub use trim::{TRIM, trim};
+
+use super::ON_ONE;

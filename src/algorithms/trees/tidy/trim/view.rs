@@ -1,0 +1,107 @@
+//! The rules, and each state's two marks.
+
+use super::{Event, Need, Trimming};
+use crate::algorithms::trees::RULES;
+use crate::algorithms::trees::wording::{say_rule, say_set, say_state};
+use crate::prelude::*;
+
+const STATES: Heading = Heading::new("states", "States");
+
+// The columns of that table.
+const HEADS: [&str; 2] = ["reached", "useful"];
+const REACHED: usize = 0;
+const USEFUL: usize = 1;
+
+pseudo_code!(mod line {
+    UP: "upwards: a rule over reached states reaches its own",
+    DOWN: "downwards: a rule for a useful state makes its children useful",
+    KEEP: "keep the useful states",
+});
+
+impl Trimming<'_> {
+    fn tell_reached(&self, index: usize) -> Sentence {
+        let state = say_state(self.input, self.input.rules[index].to);
+        let rule = say_rule(self.input, index);
+        if self.input.rules[index].children.is_empty() {
+            say!("A leaf reaches {state}, by {rule}.", state, rule)
+        } else {
+            say!("Trees reach all the children of {rule}, so a larger one reaches {state}.", rule, state)
+        }
+    }
+
+    fn tell_useful(&self, need: Need) -> Sentence {
+        let state = say_state(self.input, need.state);
+        match need.rule.map(|rule| say_rule(self.input, rule)) {
+            Some(rule) => say!(
+                "{rule} can apply, and leads to a useful state. So its child {state} is useful.",
+                rule,
+                state
+            ),
+            None => say!("{state} is final and some tree reaches it, so it is useful.", state),
+        }
+    }
+
+    fn tell_result(&self) -> Sentence {
+        if !self.is_useful.contains(&false) {
+            return say!("Every state lies on some accepting run, so all stay.");
+        }
+        let useless = say_set(self.input, (0..self.input.len()).filter(|&q| !self.is_useful[q]));
+        let size = views::tree::say_size(&self.useful_part());
+        say!("No accepting run uses {useless}. What is left has {size}.", useless, size)
+    }
+
+    fn draw_rules(&self, scene: &mut Scene, event: Event) {
+        let lit = match event {
+            Event::Reach(rule) => Some(rule),
+            Event::Use(need) => need.rule,
+            Event::Done => None,
+        };
+        let role = |index: usize| {
+            let rule = &self.input.rules[index];
+            let is_kept = || self.is_useful[rule.to] && rule.children.iter().all(|&q| self.is_useful[q]);
+            Role::Current.when(lit == Some(index)).or(Role::Rejected.when(event == Event::Done && !is_kept()))
+        };
+        views::tree::rules(scene, RULES, self.input, lit, role).rank(Rank::Main);
+    }
+
+    fn draw_marks(&self, scene: &mut Scene, event: Event) {
+        let written = match event {
+            Event::Reach(rule) => Some((self.input.rules[rule].to, REACHED)),
+            Event::Use(need) => Some((need.state, USEFUL)),
+            Event::Done => None,
+        };
+        let mark = |q: State, column: usize| {
+            let is_marked = if column == REACHED { self.is_reached(q) } else { self.is_useful[q] };
+            if is_marked {
+                let role = Role::New.when(written == Some((q, column))).or(Role::Accepted);
+                cell("✓").role(role).holding(Holds::Remark)
+            } else if event == Event::Done {
+                cell("✗").role(Role::Rejected)
+            } else {
+                faint("·")
+            }
+        };
+        scene
+            .table(STATES, (self.input.len(), HEADS.len()), written.unwrap_or_default())
+            .head(|column| cell(HEADS[column]))
+            .stub(|q| cell(&self.input.names[q]))
+            .cells(mark);
+    }
+}
+
+impl Show for Trimming<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Reach(rule) => (line::UP, self.tell_reached(rule)),
+            Event::Use(need) => (line::DOWN, self.tell_useful(need)),
+            Event::Done => (line::KEEP, self.tell_result()),
+        }
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        self.draw_rules(scene, event);
+        self.draw_marks(scene, event);
+    }
+}

@@ -1,0 +1,99 @@
+//! Top-down determinism (Amarilli, end of §8.2). Read from above, an automaton is deterministic if it has one
+//! start, and one rule for each state and label. Any such automaton for the language accepts all that the
+//! top-down subset construction does, so the language has one just if that construction adds no tree.
+
+mod subsets;
+#[cfg(test)]
+mod tests;
+mod view;
+
+use rustc_hash::FxHashMap;
+
+use self::subsets::subsets;
+use super::decide::{Side, inclusion};
+use super::input;
+use super::tidy::trim;
+use crate::model::{Term, TreeAutomaton};
+use crate::prelude::*;
+
+pub const ENTRY: Entry = Entry {
+    name: "top-down",
+    title: "Top-down deterministic?",
+    summary: "Is a tree automaton deterministic from above, and could any be for its language?",
+    keywords: "déterministe de haut en bas descendant automate d'arbres path-closed",
+    examples: &["two-trees", "right-combs", "some-a-leaf"],
+    run,
+    ..super::ON_ONE
+};
+
+#[derive(Serialize)]
+struct Fields {
+    /// Two that clash.
+    rules: Option<[String; 2]>,
+    /// Whether some automaton for the language is deterministic from above.
+    language: bool,
+    witness: Option<String>,
+}
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let automaton = input(job, 0);
+    let check = check(automaton, trace)?;
+    let fields = Fields {
+        rules: check.clash.map(|pair| pair.map(|rule| automaton.show_rule(rule))),
+        language: check.witness.is_none(),
+        witness: check.witness.as_ref().map(Term::text),
+    };
+    Ok(Outcome::stating(check.tell_verdict(), fields).holds(check.holds()))
+}
+
+struct Check<'a> {
+    automaton: &'a TreeAutomaton,
+    clash: Option<[usize; 2]>,
+    /// A tree outside the language that any deterministic automaton for it would accept.
+    witness: Option<Term>,
+}
+
+#[derive(Clone, Copy)]
+enum Event {
+    /// The automaton has to guess.
+    Guess,
+    Done,
+}
+
+impl Check<'_> {
+    fn holds(&self) -> bool {
+        self.clash.is_none() && self.automaton.finals.count_ones(..) <= 1
+    }
+}
+
+fn check<'a>(automaton: &'a TreeAutomaton, trace: &mut Trace) -> Result<Check<'a>> {
+    let mut check = Check { automaton, clash: clash(automaton), witness: None };
+    if !check.holds() {
+        trace.step(Event::Guess, &check)?;
+        check.witness = wrongly_accepted(automaton, trace)?;
+    }
+    trace.conclude(Event::Done, &check)?;
+    Ok(check)
+}
+
+/// Two rules for one state and one label.
+fn clash(automaton: &TreeAutomaton) -> Option<[usize; 2]> {
+    let mut seen = FxHashMap::default();
+    for (index, rule) in automaton.rules.iter().enumerate() {
+        if let Some(earlier) = seen.insert((rule.rank(), rule.to), index) {
+            return Some([earlier, index]);
+        }
+    }
+    None
+}
+
+/// A smallest tree that merging the automaton's choices adds to its language.
+fn wrongly_accepted(automaton: &TreeAutomaton, trace: &mut Trace) -> Result<Option<Term>> {
+    let why = say!("Would another automaton do? First, only useful states are kept.");
+    let trimmed = trace.phase("trimming", why, |trace| trim(automaton, trace))?;
+    let merged = trace.part("subsets", |trace| subsets(&trimmed, trace))?;
+    let new = Side { automaton: &merged, heading: Heading::new("merged", "the new one") };
+    let old = Side { automaton, heading: Heading::new("input", "the input") };
+    let why = say!("Has that changed the language?");
+    Ok(trace.phase("inclusion", why, |trace| inclusion(&new, &old, trace))?.witness)
+}

@@ -1,0 +1,34 @@
+//! Trees and the parts of their automata, as values of a sentence.
+
+use crate::model::{Term, TreeAutomaton};
+use crate::prelude::*;
+
+pub fn say_state(automaton: &TreeAutomaton, q: State) -> Value {
+    Value::state(&automaton.names[q])
+}
+
+pub fn say_set(automaton: &TreeAutomaton, states: impl IntoIterator<Item = State>) -> Value {
+    Value::set(states.into_iter().map(|q| say_state(automaton, q)))
+}
+
+pub fn say_rule(automaton: &TreeAutomaton, rule: usize) -> Value {
+    Value::formula(automaton.show_rule(rule))
+}
+
+pub fn say_tree(tree: &Term) -> Value {
+    say_subtree(tree, tree.root())
+}
+
+pub fn say_subtree(tree: &Term, node: usize) -> Value {
+    Value::formula(tree.show(node))
+}
+
+/// What inspecting a node says.
+pub fn explain_subtree(tree: &Term, node: usize) -> Sentence {
+    say!("The subtree here is {subtree}.", subtree = say_subtree(tree, node))
+}
+
+/// How a construction's last sentence ends.
+pub fn tell_size(automaton: &TreeAutomaton) -> Sentence {
+    say!("It has {size}.", size = views::tree::say_size(automaton))
+}
