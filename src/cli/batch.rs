@@ -11,7 +11,7 @@ use crate::formats::{Input, Reading};
 use crate::model::prose::{joined, or_epsilon};
 use crate::model::{Alphabet, Error, Kind, Limits, Object, Result};
 use crate::report::{self, Format};
-use crate::teaching::grading::{Grade, Grader, answer, output_key};
+use crate::teaching::grading::{Grade, Grader, Verdict, WordsTried, answer, output_key};
 
 /// The steps of one run among many, unless `--limit` says otherwise.
 const STEPS_FOR_A_WORD: u64 = 1_000_000;
@@ -70,21 +70,22 @@ pub fn grade(matches: &ArgMatches, settings: &Settings) -> Result<u8> {
     };
     let (mut rows, mut data, mut status) = (Vec::new(), Vec::new(), 0);
     for file in matches.get_many::<String>("input").into_iter().flatten() {
-        let Grade { verdict, word, tried, size, minimum, note } =
-            graded(file).unwrap_or_else(|error: Error| Grade::failed(&error));
-        let is_exact = tried.is_none() && (verdict == "correct" || verdict == "wrong");
+        let grade = graded(file).unwrap_or_else(|error: Error| Grade::failed(&error));
+        let is_exact = grade.is_exact();
+        let Grade { verdict, failure, tried, size, minimum, note } = grade;
         let checked = match &tried {
-            Some((letters, length)) => {
+            Some(WordsTried { letters, length }) => {
                 let tapes = if is_turing && !compares_tapes { ", tapes ignored" } else { "" };
                 format!("words on {{{}}} up to length {length}{tapes}", joined(letters.names(), ","))
             }
             None => if is_exact { "exactly" } else { "" }.into(),
         };
-        let (word, way) = word.unzip();
+        let way = failure.as_ref().map(|failure| failure.way.name());
+        let word = failure.map(|failure| failure.word);
         let number = |number: Option<usize>| number.map(|number| number.to_string()).unwrap_or_default();
         let cells = [
             file.as_str(),
-            verdict,
+            verdict.name(),
             word.as_deref().map_or("", or_epsilon),
             way.unwrap_or_default(),
             &number(size),
@@ -94,10 +95,10 @@ pub fn grade(matches: &ArgMatches, settings: &Settings) -> Result<u8> {
         ];
         rows.push(cells.map(String::from).into());
         data.push(json!({
-            "file": file, "verdict": verdict, "word": word, "way": way, "states": size, "minimum": minimum,
-            "exact": is_exact, "length": tried.map(|tried| tried.1), "note": note,
+            "file": file, "verdict": verdict.name(), "word": word, "way": way, "states": size, "minimum": minimum,
+            "exact": is_exact, "length": tried.map(|tried| tried.length), "note": note,
         }));
-        status = if verdict == "correct" { status } else { NO };
+        status = if verdict == Verdict::Correct { status } else { NO };
     }
     let head = ["file", "verdict", "word", "way", "states", "minimum", "checked", "note"];
     settings

@@ -76,7 +76,7 @@ fn grade() -> Command {
 }
 
 fn compare(racers: &[&'static Entry]) -> Command {
-    subcommand(race::entry(racers, false))
+    subcommand(race::entry(racers))
         .mut_arg("input", |input| input.num_args(1..))
         .mut_arg("cost-file", |twin| twin.hide(true))
         .mut_arg("family-file", |twin| twin.hide(true))

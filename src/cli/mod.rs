@@ -131,7 +131,7 @@ fn opening(request: &Request, settings: &Settings) -> Result<Opening> {
     let (matches, name, reading) = (request.own(), request.matches.subcommand_name(), &settings.reading);
     let named: Vec<String> = matches.get_many("input").into_iter().flatten().cloned().collect();
     let entry = match name {
-        Some("compare") => race::entry(&request.racers, false),
+        Some("compare") => race::entry(&request.racers),
         Some(name) => algorithms::find(name).ok_or_else(|| {
             Error::bad(format!("`{name}` has no screen to show")).cure("name an algorithm, a race or a demo")
         })?,

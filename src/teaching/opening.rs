@@ -8,7 +8,7 @@ use crate::job::{Entry, Job, OptKind, OptSpec};
 use crate::model::prose::{clipped, counted};
 use crate::model::{Document, Error, Object, Result};
 
-/// With no input, it is the gallery.
+/// An algorithm with its inputs, and where its screen starts. With no input, it is the gallery.
 #[derive(Clone)]
 pub struct Opening {
     pub entry: &'static Entry,
@@ -32,10 +32,20 @@ impl Default for Opening {
 }
 
 impl Opening {
+    /// At the first step of the entry that takes such inputs.
     pub fn new(entry: &'static Entry, inputs: Vec<Input>, options: BTreeMap<String, String>) -> Self {
         let entry = entry.for_inputs(inputs.iter().map(|input| &input.document));
-        let (choices, phase, step, focus, is_zoomed, is_practice) = Default::default();
-        Self { entry, inputs, options, choices, phase, step, focus, is_zoomed, is_practice }
+        Self {
+            entry,
+            inputs,
+            options,
+            choices: BTreeMap::new(),
+            phase: None,
+            step: 0,
+            focus: None,
+            is_zoomed: false,
+            is_practice: false,
+        }
     }
 
     /// For an algorithm whose options are all its input.
@@ -61,12 +71,13 @@ impl Opening {
         };
         let are_options = entry.inputs.is_empty() && arguments.iter().all(is_text);
         let arguments = if are_options { as_options(entry, arguments, &mut options) } else { arguments };
-        if entry.inputs.is_empty() && arguments.is_empty() && brings_own_data(entry, &options) {
+        if entry.inputs.is_empty() && arguments.is_empty() && replace_example(entry, &options) {
             return Ok(Self::on_options(entry, "your options", options, reading));
         }
         Ok(Self::new(entry, inputs(entry, arguments, reading)?, options))
     }
 
+    /// What it runs.
     pub fn job(&self) -> Job {
         let inputs = self.inputs.iter().map(|input| input.document.clone()).collect();
         Job::new(self.entry, inputs, self.options.clone())
@@ -127,12 +138,13 @@ fn as_options<'a>(
         if option.kind == OptKind::List && texts.len() > missing {
             let (more, rest) = texts.split_at(texts.len() - missing);
             let mut all: Vec<String> =
-                options.get(option.name).and_then(|own| serde_json::from_str(own).ok()).unwrap_or_default();
+                options.get(option.name).and_then(|list| serde_json::from_str(list).ok()).unwrap_or_default();
             all.extend(more.iter().cloned().map(normalise));
-            options.insert(option.name.into(), serde_json::json!(all).to_string());
+            options.insert(option.name.into(), serde_json::Value::from(all).to_string());
             texts = rest;
-        } else if let ([first, rest @ ..], false) =
-            (texts, option.kind == OptKind::List || options.contains_key(option.name))
+        } else if option.kind != OptKind::List
+            && !options.contains_key(option.name)
+            && let [first, rest @ ..] = texts
         {
             options.insert(option.name.into(), normalise(first.clone()));
             texts = rest;
@@ -142,7 +154,7 @@ fn as_options<'a>(
 }
 
 /// Whether the options replace the default example, rather than adjust it: the two must not mix.
-fn brings_own_data(entry: &Entry, options: &BTreeMap<String, String>) -> bool {
+fn replace_example(entry: &Entry, options: &BTreeMap<String, String>) -> bool {
     let is_given = |option: &OptSpec| options.contains_key(option.name);
     let mut required = entry.options.iter().filter(|option| option.is_required);
     entry

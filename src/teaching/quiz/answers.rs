@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Form, Kind, Question};
+use super::question::{Form, Kind, Question};
 use crate::algorithms;
 use crate::engine::{Frame, Trace};
 use crate::formats::{Disk, Reading};
@@ -63,14 +63,38 @@ fn untupled(text: &str) -> String {
     inside.unwrap_or(text).replace([' ', ','], "")
 }
 
+fn squeezed(text: &str) -> String {
+    text.replace(' ', "")
+}
+
+fn squeezed_members(text: &str) -> Vec<String> {
+    members(text).into_iter().map(squeezed).collect()
+}
+
+fn is_same_set(typed: &str, answer: &str) -> bool {
+    // A position is often drawn with its letter, as b₃.
+    let has_only_positions = !answer.contains(char::is_alphabetic);
+    squeezed_members(typed) == squeezed_members(answer)
+        || (has_only_positions && members(&typed.replace(char::is_alphabetic, "")) == members(answer))
+}
+
+/// Blanks do not count, nor a tuple's brackets, nor braces round a single value.
+fn is_same_value(typed: &str, answer: &str) -> bool {
+    let is_tuple = typed.contains(',') || answer.contains(',');
+    squeezed(typed) == squeezed(answer)
+        || (is_tuple && untupled(typed) == untupled(answer))
+        || (typed.starts_with('{') && squeezed_members(typed) == [answer])
+}
+
 fn are_equivalent(x: &str, y: &str) -> Option<bool> {
+    // The learner is waiting, so a comparison that grows large is given up.
     let reading = Reading {
         limits: Limits { steps: 100_000, states: 5000, ..Limits::default() },
         disk: Disk::Absent,
         ..Reading::default()
     };
     let inputs = vec![reading.expression(x).ok()?, reading.expression(y).ok()?];
-    let job = Job::new(algorithms::find("equivalent")?, inputs, Default::default());
+    let job = Job::new(&algorithms::EQUIVALENT, inputs, Default::default());
     job.run(&mut Trace::unwatched(reading.limits)).ok()?.answer()
 }
 
@@ -80,82 +104,88 @@ impl Question {
         let typed = plain(typed);
         let found =
             [&self.answer].into_iter().chain(&self.others).find(|answer| self.fits(&typed, &plain(answer)));
-        found.cloned().map(|answer| self.answer = answer).is_some()
+        let Some(answer) = found else { return false };
+        self.answer = answer.clone();
+        true
     }
 
     /// Sets may be in any order, an expression may be any that means the same, and a new name any that is free.
     fn fits(&self, typed: &str, answer: &str) -> bool {
-        let squeezed = |text: &str| text.replace(' ', "");
-        let sorted = |text| members(text).into_iter().map(squeezed).collect::<Vec<_>>();
-        let is_lead = |left: &str| plain(&self.lead).split([' ', ',']).any(|word| word == left.trim());
-        match self.kind {
-            _ if typed.is_empty() => false,
-            Kind::Verdict => answer.starts_with(&typed.to_lowercase()),
-            _ if self.taken.is_some() => {
-                typed.chars().all(char::is_alphanumeric)
-                    && !self.taken.iter().flatten().any(|name| plain(name).eq_ignore_ascii_case(typed))
-            }
-            _ if answer == "∅" => ["∅", "-", "none"].contains(&typed),
-            // A position is often drawn with its letter, as b₃.
-            _ if is_set(answer) => {
-                sorted(typed) == sorted(answer)
-                    || (!answer.contains(char::is_alphabetic)
-                        && members(&typed.replace(char::is_alphabetic, "")) == members(answer))
-            }
-            _ => {
-                squeezed(typed) == squeezed(answer)
-                    || ((typed.contains(',') || answer.contains(',')) && untupled(typed) == untupled(answer))
-                    || (typed.starts_with('{') && sorted(typed) == [answer])
-                    || typed
-                        .split_once('→')
-                        .is_some_and(|(left, right)| is_lead(left) && squeezed(right) == squeezed(answer))
-                    || (self.form == Form::Entry && words(typed) == words(answer))
-                    || (self.form == Form::Expression && are_equivalent(typed, answer) == Some(true))
-            }
+        if typed.is_empty() {
+            false
+        } else if self.kind == Kind::Verdict {
+            answer.starts_with(&typed.to_lowercase())
+        } else if let Some(taken) = &self.taken {
+            typed.chars().all(char::is_alphanumeric)
+                && !taken.iter().any(|name| plain(name).eq_ignore_ascii_case(typed))
+        } else if answer == "∅" {
+            ["∅", "-", "none"].contains(&typed)
+        } else if is_set(answer) {
+            is_same_set(typed, answer)
+        } else {
+            is_same_value(typed, answer)
+                || self.fits_after_lead(typed, answer)
+                || self.fits_its_form(typed, answer)
+        }
+    }
+
+    /// A whole rule may be typed for its right side.
+    fn fits_after_lead(&self, typed: &str, answer: &str) -> bool {
+        let Some((left, right)) = typed.split_once('→') else { return false };
+        plain(&self.lead).split([' ', ',']).any(|word| word == left.trim())
+            && squeezed(right) == squeezed(answer)
+    }
+
+    fn fits_its_form(&self, typed: &str, answer: &str) -> bool {
+        match self.form {
+            Form::Text => false,
+            Form::Entry => words(typed) == words(answer),
+            Form::Expression => are_equivalent(typed, answer) == Some(true),
         }
     }
 
     /// None where any hint would be the answer.
     pub fn hint(&self, frame: &Frame, typed: &str) -> Option<String> {
-        let (typed, answer) = (plain(typed), plain(&self.answer));
-        let line = frame.line.text().map_or(String::new(), |line| {
-            format!(
-                " Line {} says: {}.",
-                frame.line.number(),
-                line.trim().trim_end_matches([':', ';', ',', '?'])
-            )
-        });
-        let length = self.answer.chars().count();
-        Some(match self.kind {
-            Kind::Verdict => return None,
-            _ if self.taken.is_some() => "None of the rows so far will do. Give the new one any name.".into(),
+        let number = frame.line.number();
+        match self.kind {
+            Kind::Verdict => None,
+            _ if self.taken.is_some() => {
+                Some("None of the rows so far will do. Give the new one any name.".into())
+            }
             Kind::Line => {
-                let other = frame.line.number() % frame.line.code().len() + 1;
-                format!(
-                    "It is line {} or line {}.",
-                    frame.line.number().min(other),
-                    frame.line.number().max(other)
-                )
+                let next = number % frame.line.code().len() + 1;
+                Some(format!("It is line {} or line {}.", number.min(next), number.max(next)))
             }
-            _ if answer == "∅" => format!("There may be none, which is typed {{}}.{line}"),
-            _ if is_set(&answer) || (self.form == Form::Entry && answer.contains(' ')) => {
-                let (own, right) = (members(&typed), members(&answer));
-                let shared = own.iter().filter(|member| right.contains(member)).count();
-                format!("It has {}, and you have {shared} of them.{line}", counted(right.len(), "member"))
-            }
-            _ if length > 2 => format!(
-                "It starts with {}, and has {length} characters.{line}",
-                self.answer.chars().take(length / 3).collect::<String>()
-            ),
-            _ => format!(
-                "It is {}.{line}",
-                if answer.parse::<i64>().is_ok() {
-                    "a number".into()
-                } else {
-                    format!("{} long", counted(length, "character"))
+            Kind::Cell { .. } | Kind::Value => {
+                let mut hint = self.hint_at_value(typed);
+                if let Some(line) = frame.line.text() {
+                    hint += &format!(
+                        " Line {number} says: {}.",
+                        line.trim().trim_end_matches([':', ';', ',', '?'])
+                    );
                 }
-            ),
-        })
+                Some(hint)
+            }
+        }
+    }
+
+    fn hint_at_value(&self, typed: &str) -> String {
+        let answer = plain(&self.answer);
+        let length = self.answer.chars().count();
+        if answer == "∅" {
+            "There may be none, which is typed {}.".into()
+        } else if is_set(&answer) || (self.form == Form::Entry && answer.contains(' ')) {
+            let right = members(&answer);
+            let shared = members(&plain(typed)).iter().filter(|member| right.contains(member)).count();
+            format!("It has {}, and you have {shared} of them.", counted(right.len(), "member"))
+        } else if length > 2 {
+            let first_third: String = self.answer.chars().take(length / 3).collect();
+            format!("It starts with {first_third}, and has {length} characters.")
+        } else if answer.parse::<i64>().is_ok() {
+            "It is a number.".into()
+        } else {
+            format!("It is {} long.", counted(length, "character"))
+        }
     }
 }
 
@@ -180,8 +210,7 @@ mod tests {
             ("(E)", Form::Text, &["( E )"], &["E"]),
             ("S then x", Form::Text, &["S then x"], &["x then S"]),
         ] {
-            let mut question =
-                Question { form, lead: "S".into(), ..Question::new("", answer, Kind::Cell(0, 0)) };
+            let mut question = Question { form, lead: "S".into(), ..Question::new("", answer, Kind::Value) };
             assert!(right.iter().all(|typed| question.take(typed)), "{answer}");
             assert!(!wrong.iter().any(|typed| question.take(typed)), "{answer}");
         }

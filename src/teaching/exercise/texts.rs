@@ -1,0 +1,106 @@
+//! Random machines, grammars and graphs, as the texts of their files.
+
+use fastrand::Rng;
+
+use crate::formats::examples;
+use crate::job::RandomInput;
+use crate::model::Kind;
+use crate::model::prose::or_epsilon;
+
+/// None for the kinds whose random members are mostly nonsense.
+pub fn of_kind(kind: Kind, wanted: RandomInput, random: &mut Rng) -> Option<String> {
+    Some(match kind {
+        Kind::Expression => examples::random_expression(random.usize(3..=5), random.u64(..)),
+        Kind::Language | Kind::Runnable => automaton(wanted, random),
+        Kind::Grammar | Kind::Generative | Kind::ContextFree => grammar(wanted, random),
+        Kind::Machine => pushdown(random),
+        Kind::Graph => graph(random),
+        Kind::Trees => tree_automaton(random),
+        _ => return None,
+    })
+}
+
+fn automaton(wanted: RandomInput, random: &mut Rng) -> String {
+    match wanted {
+        RandomInput::EpsilonNfa => nfa(random, true),
+        RandomInput::Nfa => {
+            let has_epsilon = random.u8(..4) == 0;
+            nfa(random, has_epsilon)
+        }
+        RandomInput::LargerDfa => examples::random_automaton(random.usize(5..=6), random.u64(..)),
+        _ => examples::random_automaton(random.usize(2..=3), random.u64(..)),
+    }
+}
+
+fn nfa(random: &mut Rng, has_epsilon: bool) -> String {
+    let n = random.usize(3..=4);
+    let letters: &[&str] = if has_epsilon { &["a", "b", "a", "b", "ε"] } else { &["a", "b", "a", "b"] };
+    // The first transitions make every state reachable.
+    let transition = |index: usize| {
+        let (from, to) =
+            if index + 1 < n { (index, index + 1) } else { (random.usize(..n), random.usize(..n)) };
+        format!("[{from}, {}, {to}]", letters[random.usize(..letters.len())])
+    };
+    format!(
+        "alphabet: [a, b]\ninitial: 0\nfinal: {}\ntransitions: [{}]",
+        n - 1,
+        (0..2 * n).map(transition).collect::<Vec<_>>().join(", ")
+    )
+}
+
+fn grammar(wanted: RandomInput, random: &mut Rng) -> String {
+    // Few grammars suit a parser with one letter of lookahead, unless their rules start apart.
+    let starts_apart = wanted == RandomInput::LookaheadGrammar && random.u8(..8) == 0;
+    // Useless variables are for the exercises on cleaning.
+    let must_use_all = matches!(wanted, RandomInput::ConnectedGrammar | RandomInput::LookaheadGrammar);
+    loop {
+        let [s, a, b] = ["abAAB", "abBS", "abA"].map(|symbols| right_sides(symbols, starts_apart, random));
+        if !must_use_all || (s.contains('A') && (s.contains('B') || a.contains('B'))) {
+            return format!("S -> {s}\nA -> {a}\nB -> {b}\n");
+        }
+    }
+}
+
+/// A long one of these symbols, and a short one that is likely to end the derivation.
+fn right_sides(symbols: &str, starts_apart: bool, random: &mut Rng) -> String {
+    let mut side = |symbols: &str, lengths| -> String {
+        let symbols: Vec<char> = symbols.chars().collect();
+        (0..random.usize(lengths)).filter_map(|_| random.choice(&symbols)).collect()
+    };
+    if starts_apart {
+        format!("a{} | b{}", side(symbols, 1..3), side("abB", 0..2))
+    } else {
+        format!("{} | {}", side(symbols, 2..4), or_epsilon(&side("abB", 0..2)))
+    }
+}
+
+/// A connected graph: a random tree, and five more edges.
+pub fn graph(random: &mut Rng) -> String {
+    let n = random.usize(6..=7);
+    let edge = |index: usize| {
+        let v = if index + 1 < n { index + 1 } else { random.usize(1..n) };
+        format!("{} {}\n", char::from(b'a' + random.usize(..v) as u8), char::from(b'a' + v as u8))
+    };
+    (0..n + 4).map(edge).collect()
+}
+
+fn tree_automaton(random: &mut Rng) -> String {
+    let mut state = || ["p", "q", "r"][random.usize(..3)];
+    let rules: String = (0..7).map(|_| format!("  - f({}, {}) -> {}\n", state(), state(), state())).collect();
+    format!("kind: tree-automaton\nfinal: r\ntransitions:\n  - a -> p\n  - b -> q\n{rules}")
+}
+
+fn pushdown(random: &mut Rng) -> String {
+    let transition = |from: &str| {
+        let mut pick = |all: &[&'static str]| all[random.usize(..all.len())];
+        let read = pick(&["a", "b", "a", "b", "ε"]);
+        let pop = pick(&["A", "Z"]);
+        let to = pick(&["p", "q"]);
+        let push = if random.bool() { format!("A{pop}") } else { "ε".into() };
+        format!("  - [{from}, {read}, {pop}, {to}, {push}]\n")
+    };
+    format!(
+        "kind: pushdown\ninitial: p\nfinal: q\nstack: Z\ntransitions:\n{}",
+        ["p", "p", "p", "q", "q"].map(transition).concat()
+    )
+}

@@ -1,0 +1,229 @@
+//! One slide of a script, read and checked against its run.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use super::fields::Fields;
+use crate::algorithms::OVERVIEW;
+use crate::engine::{Goal, Plan, Player};
+use crate::formats::tree::{Node, Tree, Value};
+use crate::formats::{Input, Reading};
+use crate::job::{Entry, OptKind};
+use crate::model::prose::clipped;
+use crate::model::{CureKind, Error, Limits, Result};
+use crate::teaching::{Opening, race};
+
+/// The room at 80x24 for the caption under an algorithm.
+pub const CAPTION_ROWS: usize = 3;
+const CAPTION_WIDTH: usize = 78;
+/// The room for a slide of text alone.
+pub const CARD_WIDTH: usize = 60;
+const CARD_ROWS: usize = 19;
+
+const KEYS: [&str; 10] =
+    ["title", "caption", "algorithm", "compare", "input", "options", "step", "to", "focus", "zoom"];
+/// Those that mean nothing on a slide of text alone.
+const KEYS_OF_A_RUN: [&str; 4] = ["step", "to", "focus", "options"];
+/// What `last` is read as.
+const LAST_STEP: u64 = u64::MAX;
+/// A run with more steps or states is not rehearsed, so that a script opens at once.
+const LONGEST_REHEARSAL: usize = 10_000;
+
+/// A title and a caption, over an algorithm or alone.
+pub struct Slide {
+    pub title: String,
+    pub caption: String,
+    /// None for a slide of text alone.
+    pub opening: Option<Opening>,
+    /// The clicker steps on as far as this, before the next slide.
+    pub last_step: u64,
+}
+
+impl Slide {
+    /// Files are looked for from `folder`.
+    pub(super) fn read<'a>(
+        tree: &'a Tree<'a>,
+        node: &'a Node,
+        folder: &Path,
+        reading: &Reading,
+    ) -> Result<Self> {
+        let fields = Fields::of(tree, node, &KEYS)?;
+        SlideReader { fields, folder, reading }.slide()
+    }
+
+    /// Whether some of its caption is sure to be cut off at 80x24.
+    pub(super) fn is_overfull(&self) -> bool {
+        let rows = |width| -> usize {
+            self.caption.lines().map(|line| line.chars().count().div_ceil(width).max(1)).sum()
+        };
+        if self.opening.is_some() { rows(CAPTION_WIDTH) > CAPTION_ROWS } else { rows(CARD_WIDTH) > CARD_ROWS }
+    }
+}
+
+struct SlideReader<'a, 'b> {
+    fields: Fields<'a>,
+    folder: &'b Path,
+    reading: &'b Reading,
+}
+
+fn is_written_out(input: &str) -> bool {
+    input.trim().contains('\n')
+}
+
+/// A slide has no command line to add an option to.
+fn with_cure_for_a_slide(error: Error) -> Error {
+    if error.cure_kind != CureKind::General {
+        error.cure("check the slide's `input`, and its `options: {name: value}`")
+    } else {
+        error
+    }
+}
+
+impl SlideReader<'_, '_> {
+    fn slide(&self) -> Result<Slide> {
+        let fields = &self.fields;
+        let first_step = self.step("step")?.unwrap_or(0);
+        let opening = self.entry()?.map(|entry| self.opening(entry, first_step)).transpose()?;
+        let last_step = self.step("to")?.unwrap_or(first_step);
+        if last_step < first_step {
+            let error = Error::bad("this comes before the slide's `step`").cure("give a later step");
+            return Err(fields.blame("to", error));
+        }
+        if let Some(opening) = &opening {
+            self.rehearse(opening, last_step)?;
+        } else if let Some(key) = KEYS_OF_A_RUN.into_iter().find(|key| fields.get(key).is_some()) {
+            return Err(
+                fields.blame(key, Error::bad("this slide has text alone").cure("give it an `algorithm`"))
+            );
+        }
+        let title = fields.text("title")?.unwrap_or_default().into();
+        let caption = fields.text("caption")?.unwrap_or_default().into();
+        Ok(Slide { title, caption, opening, last_step })
+    }
+
+    fn step(&self, key: &str) -> Result<Option<u64>> {
+        match self.fields.text(key)? {
+            None => Ok(None),
+            Some("last") => Ok(Some(LAST_STEP)),
+            Some(text) => text.parse().map(Some).map_err(|_| {
+                let error = Error::bad("this is no step").cure("write a number, counted from 0, or `last`");
+                self.fields.blame(key, error)
+            }),
+        }
+    }
+
+    /// None for a slide of text alone.
+    fn entry(&self) -> Result<Option<&'static Entry>> {
+        let fields = &self.fields;
+        let names = fields.texts("compare")?;
+        let algorithm = fields.text("algorithm")?;
+        if !names.is_empty() {
+            let blame = |error| fields.blame("compare", error);
+            let racers = names.into_iter().map(race::racer).collect::<Result<Vec<_>>>().map_err(blame)?;
+            race::check(&racers).map_err(blame)?;
+            return Ok(Some(race::entry(&racers)));
+        }
+        match algorithm {
+            Some(name) => race::racer(name).map(Some).map_err(|error| fields.blame("algorithm", error)),
+            None => Ok(fields.get("input").map(|_| &OVERVIEW)),
+        }
+    }
+
+    fn options(&self, entry: &Entry) -> Result<BTreeMap<String, String>> {
+        let mut options = BTreeMap::new();
+        let Some(node) = self.fields.get("options") else { return Ok(options) };
+        let tree = self.fields.tree;
+        let known = entry.all_options();
+        for (key, value) in tree.entries(node, "options: {word: ab}")? {
+            let name = tree.text(key)?;
+            let Some(option) = known.iter().find(|option| option.name == name) else {
+                let error = tree.fault(key, format!("{} has no option `{}`", entry.name, clipped(name, 40)));
+                return Err(error.suggest(name, known.iter().map(|option| option.name)));
+            };
+            let text = match (option.kind, &value.value) {
+                (OptKind::List, Value::List(_)) => serde_json::Value::from(tree.texts(value)?).to_string(),
+                _ => tree.text(value)?.to_owned(),
+            };
+            options.insert(name.to_owned(), text);
+        }
+        Ok(options)
+    }
+
+    /// An input as the command line would name it.
+    fn argument(&self, text: &str) -> String {
+        let text = text.trim_end_matches('\n');
+        let beside = self.folder.join(text);
+        let is_file = self.reading.is_path(text) || self.reading.disk.stamp(&beside).is_some();
+        if is_file && !text.starts_with("example:") { beside.to_string_lossy().into() } else { text.into() }
+    }
+
+    fn input(&self, text: &str) -> Result<Input> {
+        if !is_written_out(text) {
+            return self.reading.input(&self.argument(text));
+        }
+        let document = self.reading.text(text, "")?;
+        Ok(Input::new(document.name.clone().unwrap_or("the slide's input".into()), document))
+    }
+
+    fn on_inputs(
+        &self,
+        entry: &'static Entry,
+        texts: &[&str],
+        options: BTreeMap<String, String>,
+    ) -> Result<Opening> {
+        if texts.iter().any(|text| is_written_out(text)) {
+            let inputs = texts.iter().map(|text| self.input(text)).collect::<Result<_>>()?;
+            return Ok(Opening::new(entry, inputs, options));
+        }
+        let arguments: Vec<String> = texts.iter().map(|text| self.argument(text)).collect();
+        if entry.racers.is_empty() {
+            Opening::gather(entry, &arguments, options, self.reading)
+        } else {
+            race::opening(entry.racers, &arguments, options, self.reading)
+        }
+    }
+
+    fn opening(&self, entry: &'static Entry, step: u64) -> Result<Opening> {
+        let fields = &self.fields;
+        let options = self.options(entry)?;
+        let cure = "write a machine or a grammar as a text, after `input: |`";
+        let texts = fields.texts("input").map_err(|error| fields.blame("input", error.cure(cure)))?;
+        let opening = self.on_inputs(entry, &texts, options).map_err(|error| fields.blame("input", error))?;
+        opening
+            .job()
+            .check_now(&self.reading.limits)
+            .map_err(|error| fields.blame_all(with_cure_for_a_slide(error)))?;
+        let focus = fields.text("focus")?.map(Into::into);
+        let is_zoomed =
+            fields.text("zoom")?.is_some_and(|text| ["true", "yes"].contains(&text.to_lowercase().as_str()));
+        Ok(Opening { step, focus, is_zoomed, ..opening })
+    }
+
+    /// Checks the steps and the pane against the run, if that is a short one.
+    fn rehearse(&self, opening: &Opening, last_step: u64) -> Result<()> {
+        let limits =
+            Limits { steps: LONGEST_REHEARSAL as u64, states: LONGEST_REHEARSAL, ..self.reading.limits };
+        let mut player = Player::unattended(opening.job().program(), Plan { limits, ..Plan::default() });
+        player.seek(Goal::Step(opening.step));
+        player.wait();
+        let Some(frame) = player.frame() else { return Ok(()) };
+        let Some(survey) =
+            player.survey().filter(|survey| survey.result.is_ok() && survey.warnings.is_empty())
+        else {
+            return Ok(());
+        };
+        for (key, step) in [("step", opening.step), ("to", last_step)] {
+            if step >= survey.steps && step != LAST_STEP {
+                let error = Error::bad(format!("the last step is {}", survey.steps - 1));
+                return Err(self.fields.blame(key, error.cure("write that, or `last`")));
+            }
+        }
+        let titles: Vec<&str> =
+            frame.panes.iter().map(|pane| pane.title.as_str()).chain(["Algorithm"]).collect();
+        if let Some(focus) = opening.focus.as_deref().filter(|focus| !titles.contains(focus)) {
+            let error = Error::bad(format!("this step has no pane `{}`", clipped(focus, 40)));
+            return Err(self.fields.blame("focus", error.suggest(focus, titles)));
+        }
+        Ok(())
+    }
+}
