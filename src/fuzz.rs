@@ -46,10 +46,12 @@ fn mutant(corpus: &[String], random: &mut Rng) -> String {
     for _ in 0..random.usize(1..=3) {
         let other: Vec<char> = corpus[random.usize(..corpus.len())].chars().collect();
         let mut span = |length: usize| {
-            let (start, most) = (random.usize(..=length), [0, 1, 4, 40][random.usize(..4)]);
+            let start = random.usize(..=length);
+            let most = [0, 1, 4, 40][random.usize(..4)];
             start..length.min(start + random.usize(..=most))
         };
-        let (old, theirs) = (span(text.len()), span(other.len()));
+        let old = span(text.len());
+        let theirs = span(other.len());
         match random.u8(..20) {
             0 => text.truncate(old.start),
             1..3 => _ = text.splice(old.clone(), text[old].repeat(random.usize(2..9))),
@@ -63,11 +65,15 @@ fn mutant(corpus: &[String], random: &mut Rng) -> String {
 /// `parse` says what it made of a text.
 fn fuzz(mut corpus: Vec<String>, parse: impl Fn(&str) -> Result<String>) {
     let number = |name| std::env::var(name).ok().and_then(|text| text.parse().ok()).unwrap_or(0);
-    let (mut random, end) =
-        (Rng::with_seed(number("FUZZ_SEED")), Instant::now() + Duration::from_secs(number("FUZZ_SECONDS")));
-    let (mut seen, mut tries, mut slowest, mut faults) = (HashSet::new(), 0, Duration::ZERO, Vec::new());
+    let mut random = Rng::with_seed(number("FUZZ_SEED"));
+    let end = Instant::now() + Duration::from_secs(number("FUZZ_SECONDS"));
+    let mut seen = HashSet::new();
+    let mut tries = 0;
+    let mut slowest = Duration::ZERO;
+    let mut faults = Vec::new();
     while tries < TRIES || Instant::now() < end {
-        let (text, start) = (mutant(&corpus, &mut random), Instant::now());
+        let text = mutant(&corpus, &mut random);
+        let start = Instant::now();
         let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
             parse(&text).unwrap_or_else(|error| {
                 assert!(!report::diagnostic(&error, Look::default()).contains('\x1b'));
@@ -80,7 +86,9 @@ fn fuzz(mut corpus: Vec<String>, parse: impl Fn(&str) -> Result<String>) {
             assert!(faults.len() < MOST_FAULTS, "{faults:#?}");
             continue;
         };
-        corpus.extend((seen.len() < 2000 && seen.insert(outcome)).then_some(text));
+        if seen.len() < 2000 && seen.insert(outcome) {
+            corpus.push(text);
+        }
     }
     assert!(faults.is_empty(), "{faults:#?}");
     println!(

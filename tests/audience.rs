@@ -133,7 +133,8 @@ fn only_a_listed_key_gets_in() {
 #[test]
 fn commands_subsystems_forwarding_and_files_are_refused() {
     let server = Server::start("hopcroft");
-    let (secret, port) = (server.folder.path().join("secret.yaml"), &server.port);
+    let secret = server.folder.path().join("secret.yaml");
+    let port = &server.port;
     std::fs::write(&secret, "name: hidden\nregex: a").unwrap();
     for (command, complaint) in [
         ("SSH touch made", "runs no commands"),

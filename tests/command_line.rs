@@ -39,7 +39,8 @@ fn commands_pipe_in_every_format() {
 #[test]
 fn an_automaton_prints_as_a_file_a_table_or_json() {
     let source = "initial: 0\nfinal: 1\ntransitions: [[0, a, 0], [0, a, 1], [0, eps, 1]]";
-    let yaml = "kind: automaton\nalphabet: [a]\nstates: [0, 1]\ninitial: 0\nfinal: [1]\ntransitions:\n  0: {a: [0, 1], ε: 1}\n  1: {}\n";
+    let yaml = "kind: automaton\nalphabet: [a]\nstates: [0, 1]\ninitial: 0\nfinal: [1]\ntransitions:\n  0: \
+                {a: [0, 1], ε: 1}\n  1: {}\n";
     assert_eq!(nerode(&["convert", "-"], source).out, yaml);
     assert_eq!(
         nerode(&["convert", "-", "--format", "text"], source).out,
@@ -93,7 +94,8 @@ fn the_exit_status_is_the_verdict() {
 #[test]
 fn bad_input_gets_place_cause_and_cure() {
     let ran = nerode(&["hopcroft", "-"], "initial: 0\ntransitons: []\n");
-    let expected = "error: unknown key `transitons`\n --> standard input:2:1\n  |\n2 | transitons: []\n  | ^^^^^^^^^^\n  |\n  = help: did you mean `transitions`?\n";
+    let expected = "error: unknown key `transitons`\n --> standard input:2:1\n  |\n2 | transitons: []\n  | \
+                    ^^^^^^^^^^\n  |\n  = help: did you mean `transitions`?\n";
     assert_eq!((ran.status, ran.err.as_str()), (2, expected));
     let cases: [(&[&str], &str); 8] = [
         (&["hopcrof"], "did you mean `hopcroft`?"),
@@ -198,8 +200,8 @@ fn file_with(folder: &tempfile::TempDir, name: &str, text: &str) -> String {
 #[test]
 fn a_batch_gives_every_submission_a_row_that_is_safe_in_a_spreadsheet() {
     let folder = tempfile::tempdir().unwrap();
-    let (broken, inside) =
-        (file_with(&folder, "a.jff", "<structure><type>fa"), folder.path().to_str().unwrap());
+    let broken = file_with(&folder, "a.jff", "<structure><type>fa");
+    let inside = folder.path().to_str().unwrap();
     let found = json_of(&["grade", "(a+b)*abb", "example:ends-with-abb", "(a+b)*bb", &broken, inside], "");
     let verdicts: Vec<_> =
         found["submissions"].as_array().unwrap().iter().map(|row| &row["verdict"]).collect();
@@ -254,7 +256,9 @@ fn a_recording_replays_to_the_last_slide() {
     assert_eq!([&lines[0]["version"], &lines[0]["width"], &lines[0]["height"]], [2, 90, 26]);
     assert!(lines[1..].is_sorted_by_key(|event| event[0].as_f64()));
     let mut terminal = vt100::Parser::new(26.try_into().unwrap(), 90.try_into().unwrap(), 0);
-    lines[1..].iter().for_each(|event| terminal.process(event[2].as_str().unwrap().as_bytes()));
+    for event in lines[1..].iter() {
+        terminal.process(event[2].as_str().unwrap().as_bytes());
+    }
     let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
     assert_eq!(
         words(&terminal.screen().contents()),
@@ -294,7 +298,8 @@ fn a_save_that_fails_or_is_killed_leaves_the_old_file_whole() {
 
 #[test]
 fn no_command_passes_an_escape_sequence_on() {
-    let (folder, evil) = (tempfile::tempdir().unwrap(), "a\x1b]0;b\x07\u{9b}2J");
+    let folder = tempfile::tempdir().unwrap();
+    let evil = "a\x1b]0;b\x07\u{9b}2J";
     let quoted = serde_json::to_string(evil).unwrap().replace('\u{9b}', "\\u009b");
     let machine = file_with(
         &folder,

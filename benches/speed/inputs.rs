@@ -7,7 +7,9 @@ use fastrand::Rng;
 
 pub fn write(name: &str, pieces: impl IntoIterator<Item = impl AsRef<str>>) {
     let mut file = BufWriter::new(File::create(name).unwrap());
-    pieces.into_iter().for_each(|piece| file.write_all(piece.as_ref().as_bytes()).unwrap());
+    for piece in pieces {
+        file.write_all(piece.as_ref().as_bytes()).unwrap();
+    }
     file.flush().unwrap();
 }
 
@@ -54,7 +56,8 @@ pub fn random_dfa(name: &str, states: usize) {
 
 /// Each state has transitions on 4 of 100 letters.
 pub fn sparse_dfa(name: &str, states: usize) {
-    let (mut random, cells) = (Rng::with_seed(3), targets(states, 4).into_iter().enumerate());
+    let mut random = Rng::with_seed(3);
+    let cells = targets(states, 4).into_iter().enumerate();
     att(
         name,
         100,
@@ -64,7 +67,8 @@ pub fn sparse_dfa(name: &str, states: usize) {
 }
 
 pub fn fibonacci_cycle(name: &str, states: usize) {
-    let (mut older, mut word) = (vec![true], vec![false]);
+    let mut older = vec![true];
+    let mut word = vec![false];
     while word.len() < states {
         (older, word) = (word.clone(), [word, older].concat());
     }
@@ -83,9 +87,12 @@ pub fn from_end(name: &str, n: usize) {
 
 /// 401 states: the words that end with one of 25 motifs of 16 letters over 4, half of them wildcards.
 pub fn motifs(name: &str) {
-    let (mut random, mut transitions) = (Rng::with_seed(1), Vec::from_iter((0..4).map(|a| [0, a, 0])));
+    let mut random = Rng::with_seed(1);
+    let mut transitions = Vec::from_iter((0..4).map(|a| [0, a, 0]));
     for q in 1..=400 {
-        let (p, a, is_wild) = (if q % 16 == 1 { 0 } else { q - 1 }, random.usize(..4), random.bool());
+        let p = if q % 16 == 1 { 0 } else { q - 1 };
+        let a = random.usize(..4);
+        let is_wild = random.bool();
         transitions.extend((0..4).filter(|&own| is_wild || own == a).map(|a| [p, a, q]));
     }
     transitions.sort_unstable();

@@ -64,7 +64,8 @@ fn prepare() {
         [r#"<structure><type>fa</type><state id="4000000000"><initial/><final/></state></structure>"#],
     );
     inputs::random_dfa("dense.att", 300);
-    let (names, rule) = (|| (0..40).map(|v| format!("V{v} ")), |v| format!("V{v} -> x{v} | ε\n"));
+    let names = || (0..40).map(|v| format!("V{v} "));
+    let rule = |v| format!("V{v} -> x{v} | ε\n");
     write("nullable.cfg", once("S -> ".into()).chain(names()).chain(["\n".into()]).chain((0..40).map(rule)));
     write(
         "doubling.cfg",

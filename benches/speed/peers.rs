@@ -31,7 +31,8 @@ fn foma(verb: &str) -> Peer {
 
 fn openfst(steps: &str) -> Peer {
     let command = format!(
-        "fstcompile --isymbols=symbols --osymbols=symbols in.att | {steps} | fstinfo --test_properties=false | grep -m 1 '# of states' | grep -o '[0-9]*'"
+        "fstcompile --isymbols=symbols --osymbols=symbols in.att | {steps} | fstinfo \
+         --test_properties=false | grep -m 1 '# of states' | grep -o '[0-9]*'"
     );
     Peer { name: "OpenFst", probe: "command -v fstcompile".into(), command }
 }
@@ -116,7 +117,8 @@ fn compare(row: &Row, peer: &Peer) -> bool {
         ));
     }
     let (ours, theirs): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
-    let (ours, theirs) = (best(ours), best(theirs));
+    let ours = best(ours);
+    let theirs = best(theirs);
     let answer = serde_json::from_str::<serde_json::Value>(&ours.out)
         .ok()
         .and_then(|summary| summary[row.key].as_u64());
@@ -139,7 +141,8 @@ fn compare(row: &Row, peer: &Peer) -> bool {
 
 pub fn run(filter: &str) -> bool {
     println!(
-        "| Work | Answer | nerode | Peer | Its cost | Time ratio | Memory ratio |\n|---|---|---|---|---|---|---|"
+        "| Work | Answer | nerode | Peer | Its cost | Time ratio | Memory ratio \
+         |\n|---|---|---|---|---|---|---|"
     );
     let mut disagreements = 0;
     for row in rows().iter().filter(|row| row.name.contains(filter)) {

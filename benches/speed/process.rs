@@ -18,7 +18,8 @@ pub struct Ran {
 
 /// `nerode` in the command is the program being measured.
 pub fn run(command: &str) -> Ran {
-    let (script, start) = (command.replace("nerode ", "\"$0\" "), Instant::now());
+    let script = command.replace("nerode ", "\"$0\" ");
+    let start = Instant::now();
     let mut shell = Command::new("sh");
     shell.args(["-c", &script, &crate::pty::program()]).env("LC_ALL", "C.UTF-8").stdin(Stdio::null());
     let used = shell

@@ -53,7 +53,8 @@ fn open(arguments: &str) -> (Terminal, u64) {
 
 pub fn steps(filter: &str) -> bool {
     println!(
-        "| Input | Forwards, ms | Back, ms | Against the example | Jump, s | Unwatched, s | Ratio |\n|---|---|---|---|---|---|---|"
+        "| Input | Forwards, ms | Back, ms | Against the example | Jump, s | Unwatched, s | Ratio \
+         |\n|---|---|---|---|---|---|---|"
     );
     inputs::random_dfa("in.att", 1 << 20);
     let runs = [
@@ -79,8 +80,8 @@ pub fn steps(filter: &str) -> bool {
         let [whole, reading] = ["", "--limit 1"].map(|limit| {
             best([(); 3].map(|()| shell(&format!("nerode {algorithm} {input} --summary {limit}")))).wall
         });
-        let (slowdown, unwatched) =
-            (format!("{:.1}x, {:.1}x", large[0] / small[0], large[1] / small[1]), whole - reading);
+        let slowdown = format!("{:.1}x, {:.1}x", large[0] / small[0], large[1] / small[1]);
+        let unwatched = whole - reading;
         println!(
             "| {algorithm} {input} | {:.1} | {:.1} | {slowdown} | {jump:.2} | {unwatched:.2} | {:.1}x |",
             large[0],
@@ -97,7 +98,8 @@ pub fn audience(_: &str) -> bool {
         return true;
     }
     let (mut presenter, _) = open("serve --port 0 --host-key key --duration 300 hopcroft");
-    let (port, alone) = (after(&presenter.text(), "ssh -p ").to_owned(), stepping(&mut presenter, 0, 4));
+    let port = after(&presenter.text(), "ssh -p ").to_owned();
+    let alone = stepping(&mut presenter, 0, 4);
     // The clients stand for other machines, so they give way on this one. They have 20 different sizes.
     let join = |index: usize| {
         Terminal::sized(
@@ -135,10 +137,12 @@ pub fn audience(_: &str) -> bool {
         watched[0],
         watched[0] / alone[0]
     );
-    viewers.iter_mut().for_each(|viewer| _ = viewer.press("h"));
-    viewers
-        .iter_mut()
-        .for_each(|viewer| _ = viewer.read_until(|screen| position(screen).is_some_and(|own| own.0 == 16)));
+    for viewer in viewers.iter_mut() {
+        viewer.press("h");
+    }
+    for viewer in viewers.iter_mut() {
+        viewer.read_until(|screen| position(screen).is_some_and(|own| own.0 == 16));
+    }
     println!("When each then opens a private copy, the peak is {}.", peak());
     true
 }

@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::json_fields::{Fields, has_keys, uncommented};
-use super::sketch::Sketch;
+use super::machine_builder::MachineBuilder;
 use super::tree::Tree;
-use crate::formats::detect::{Claim, Source};
+use crate::formats::source::{Claim, Source};
 use crate::model::memory::{Pile, Pushdown, StackMove, TapeKind, TapeMove, Turing};
 use crate::model::notation::{Doubt, Sign, unsupported};
 use crate::model::prose::{and, clipped};
@@ -32,7 +32,7 @@ pub fn read(source: &Source) -> Result<Document> {
     if root.get("projects").is_some() {
         return Err(unsupported("an Automatarium module", "it holds several projects").cure("export one"));
     }
-    let mut project = Project { source, sketch: Sketch::default(), states: FxHashMap::default() };
+    let mut project = Project { source, builder: MachineBuilder::default(), states: FxHashMap::default() };
     project.add_states(root)?;
     let kind = root.get("projectType").or_else(|| root.get("config")?.get("type"));
     let mut document = match kind.map(Fields::as_text).transpose()?.unwrap_or("FSA") {
@@ -93,7 +93,7 @@ struct Edge<'a> {
 
 struct Project<'a> {
     source: &'a Source<'a>,
-    sketch: Sketch,
+    builder: MachineBuilder,
     /// By id.
     states: FxHashMap<&'a str, State>,
 }
@@ -109,7 +109,7 @@ impl<'a> Project<'a> {
                 "" => format!("{prefix}{id}"),
                 name => name.into(),
             };
-            let q = self.sketch.add_state(name, id == initial, state.is_true("isFinal"));
+            let q = self.builder.add_state(name, id == initial, state.is_true("isFinal"));
             if self.states.insert(id, q).is_some() {
                 return Err(state.fault("an earlier state has this id").cure("give each state another `id`"));
             }
@@ -129,7 +129,7 @@ impl<'a> Project<'a> {
         let text = transition.text(key)?.trim();
         if text.chars().count() == 1 && is_epsilon(text) {
             let doubt = Doubt::new(text, "an empty field, though Automatarium takes it for a letter");
-            self.sketch.warn(doubt.confirmed_by("leave the field empty").to_string());
+            self.builder.warn(doubt.confirmed_by("leave the field empty").to_string());
             return Ok("");
         }
         Ok(text)
@@ -148,17 +148,17 @@ impl<'a> Project<'a> {
             }
             if label.len() > 2 && label.contains([',', '|']) {
                 let doubt = Doubt::new(label, "a choice of any of its characters, the separator too");
-                self.sketch.warn(doubt.or("the letters alone", "remove the separator").to_string());
+                self.builder.warn(doubt.or("the letters alone", "remove the separator").to_string());
             }
         }
         if has_exclusion {
             let given = self.source.reading.alphabet.union(&self.source.reading.expected);
             letters.extend(given.names().iter().filter(|letter| !is_epsilon(letter)).cloned());
             let doubt = Doubt::new("!", format!("ranging over {}", clipped(&and(&letters), 80)));
-            self.sketch.warn(doubt.or("other letters", "add --alphabet").to_string());
+            self.builder.warn(doubt.or("other letters", "add --alphabet").to_string());
         }
         for letter in &letters {
-            self.sketch.letter(letter);
+            self.builder.letter(letter);
         }
         Ok(letters)
     }
@@ -187,15 +187,15 @@ impl<'a> Project<'a> {
     fn automaton(mut self, root: Fields<'a>) -> Result<Document> {
         let edges = self.edges(root, false)?;
         let transitions: Vec<_> =
-            edges.iter().map(|edge| (edge.from, self.sketch.letter(&edge.read), edge.to)).collect();
-        Ok(self.sketch.automaton(&transitions))
+            edges.iter().map(|edge| (edge.from, self.builder.letter(&edge.read), edge.to)).collect();
+        Ok(self.builder.automaton(&transitions))
     }
 
     fn pile(&mut self, transition: Fields<'a>, key: &str) -> Result<Pile> {
         let symbol = self.field(transition, key)?;
         if symbol.chars().count() > 1 {
             let doubt = Doubt::new(symbol, "one stack symbol, as in Automatarium");
-            self.sketch.warn(doubt.or("several", "give each a transition").to_string());
+            self.builder.warn(doubt.or("several", "give each a transition").to_string());
         }
         Ok(if symbol.is_empty() { Pile::new() } else { vec![symbol.into()] })
     }
@@ -207,22 +207,22 @@ impl<'a> Project<'a> {
             let pop = self.pile(fields, "pop")?;
             let push = self.pile(fields, "push")?;
             stack_symbols.extend(pop.iter().chain(&push).cloned());
-            rules.push(Rule { from, label: StackMove::single(self.sketch.letter(&read), pop, push), to });
+            rules.push(Rule { from, label: StackMove::single(self.builder.letter(&read), pop, push), to });
         }
         // Automatarium asks for a final state and an empty stack at once. A mark at the bottom tests both.
         let mut bottom = BOTTOM.to_owned();
         while stack_symbols.contains(&bottom) {
             bottom.push('\'');
         }
-        let finals = std::mem::take(&mut self.sketch.finals);
+        let finals = std::mem::take(&mut self.builder.finals);
         if !finals.is_empty() {
-            let to = self.sketch.add_state("accept", false, true);
+            let to = self.builder.add_state("accept", false, true);
             let label = StackMove::single(EPSILON, vec![bottom.clone()], Pile::new());
             rules.extend(finals.into_iter().map(|from| Rule { from, label: label.clone(), to }));
         }
-        let machine = self.sketch.machine(true, rules);
+        let machine = self.builder.machine(true, rules);
         let pushdown = Pushdown { machine, stacks: vec![vec![bottom]], by_empty_stack: false };
-        Ok(self.sketch.document(Object::Pushdown(pushdown)))
+        Ok(self.builder.document(Object::Pushdown(pushdown)))
     }
 
     fn turing(mut self, root: Fields<'a>) -> Result<Document> {
@@ -243,8 +243,8 @@ impl<'a> Project<'a> {
             rules.push(Rule { from, label: TapeMove::single(cell(&read), write, direction), to });
         }
         // There a word may have any letter.
-        let machine = self.sketch.machine(true, rules).widened(&self.source.reading.expected);
-        Ok(self.sketch.document(Object::Turing(Turing { machine, blank, tape: TapeKind::TwoWay })))
+        let machine = self.builder.machine(true, rules).widened(&self.source.reading.expected);
+        Ok(self.builder.document(Object::Turing(Turing { machine, blank, tape: TapeKind::TwoWay })))
     }
 }
 

@@ -234,7 +234,8 @@ fn fibonacci_search(n: usize) -> String {
     let word = fibonacci_word(n - 1);
     let spoilt = &word[..word.len() - 2];
     format!(
-        "description: \"{description}\"\nkind: options\nword: {word}\noptions: {{pattern: {word}, text: {spoilt}c{word}}}\n"
+        "description: \"{description}\"\nkind: options\nword: {word}\noptions: {{pattern: {word}, text: \
+         {spoilt}c{word}}}\n"
     )
 }
 
@@ -272,14 +273,17 @@ fn kth_leaf(k: usize) -> String {
     {
         rules.push(format!("{label}({}, {}) -> {}", count(i), count(j), count(i + j)));
         rules.push(format!("{label}(a{i}, {}) -> a{i}", count(j)));
-        rules.extend((i + j <= k).then(|| format!("{label}({i}, a{j}) -> a{}", i + j)));
+        if i + j <= k {
+            rules.push(format!("{label}({i}, a{j}) -> a{}", i + j));
+        }
     }
     let description =
         format!("Leaf {k} from the left is an a. The automaton counts leaves, and guesses which a that is.");
     let before = (2..k).fold("b".to_owned(), |left, _| format!("a({left}, b)"));
     let tree = if k == 1 { "b(a, b)".into() } else { format!("b({before}, a(a, b))") };
     format!(
-        "description: {description}\nkind: tree-automaton\nfinal: a{k}\ntransitions: {rules:?}\ntree: {tree}\n"
+        "description: {description}\nkind: tree-automaton\nfinal: a{k}\ntransitions: {rules:?}\ntree: \
+         {tree}\n"
     )
 }
 
@@ -353,6 +357,7 @@ pub fn random_expression(letters: usize, seed: u64) -> String {
     }
     let expression = grow(letters, &mut fastrand::Rng::with_seed(seed));
     format!(
-        "description: A random expression, from seed {seed}.\nalphabet: [a, b]\nregex: \"{expression}\"\nword: abab\n"
+        "description: A random expression, from seed {seed}.\nalphabet: [a, b]\nregex: \
+         \"{expression}\"\nword: abab\n"
     )
 }

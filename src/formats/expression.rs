@@ -8,28 +8,6 @@ use crate::model::{Alphabet, Document, Object, Regex, Result, prose};
 /// "Read as …" has one line.
 const LONGEST_READING: usize = 200;
 
-/// What the other inputs of a command tell an expression.
-#[derive(Clone, Debug, Default)]
-pub struct Beside {
-    /// All their letters, which `Σ` and complement will range over too.
-    letters: Alphabet,
-    /// Those of the inputs that are no expressions, and so are surely letters.
-    sure_letters: Alphabet,
-}
-
-impl Beside {
-    pub(super) fn of<'a>(others: impl Iterator<Item = &'a Document>) -> Self {
-        let mut beside = Self::default();
-        for other in others {
-            beside.letters = beside.letters.union(other.object.alphabet());
-            if !matches!(other.object, Object::Regex(_)) {
-                beside.sure_letters = beside.sure_letters.union(other.object.alphabet());
-            }
-        }
-        beside
-    }
-}
-
 impl Reading {
     /// Reads `text` as an expression, with a warning for each sign that has a second reading.
     pub fn expression(&self, text: &str) -> Result<Document> {
@@ -46,7 +24,9 @@ impl Reading {
             doubts.raise(doubt);
         }
         let Parsed { regex, doubts: raised, is_respelt, has_sigma } = parsed;
-        raised.into_iter().for_each(|doubt| doubts.raise(doubt));
+        for doubt in raised {
+            doubts.raise(doubt);
+        }
         let mut warnings = doubts.into_warnings();
         if alphabet.is_empty() && (has_sigma || regex.expr.is_extended() || text.contains('.')) {
             warnings.push("the alphabet is empty; give one with --alphabet ab".into());

@@ -4,9 +4,9 @@
 //! and writes x.
 
 use super::json_fields::{Fields, has_keys, uncommented};
-use super::sketch::Sketch;
+use super::machine_builder::MachineBuilder;
 use super::tree::Tree;
-use crate::formats::detect::{Claim, Source};
+use crate::formats::source::{Claim, Source};
 use crate::model::notation::{Doubt, Sign, latex, unsupported};
 use crate::model::prose::clipped;
 use crate::model::{Document, EPSILON, Error, Result, Rewrite, Rule, State, Symbol, is_epsilon};
@@ -29,30 +29,30 @@ pub fn read(source: &Source) -> Result<Document> {
     let json = uncommented(source.text);
     let tree = Tree::parse(&json, &source.reading.limits)?;
     let root = Fields::of(&tree);
-    let mut sketch = Sketch::default();
+    let mut builder = MachineBuilder::default();
     for node in root.list("nodes")? {
         let text = node.text("text")?;
         let name = drawn(text).unwrap_or_else(|_| text.into());
-        sketch.add_state(name, node.is_true("isInitialState"), node.is_true("isAcceptState"));
+        builder.add_state(name, node.is_true("isInitialState"), node.is_true("isAcceptState"));
     }
     let mut edges = Vec::new();
     for link in root.list("links")? {
-        let end = |key| end(link, key, sketch.names.len());
+        let end = |key| end(link, key, builder.names.len());
         let [from, to] = match link.text("type")? {
             "StartLink" => {
                 let start = end("node")?;
-                sketch.initial.push(start);
+                builder.initial.push(start);
                 continue;
             }
             "SelfLink" => [end("node")?; 2],
             _ => [end("nodeA")?, end("nodeB")?],
         };
-        edges.extend(link_edges(link, from, to, &mut sketch)?);
+        edges.extend(link_edges(link, from, to, &mut builder)?);
     }
     if !edges.is_empty() && edges.iter().all(|edge| edge.output.is_some()) {
-        return Ok(mealy_machine(edges, sketch));
+        return Ok(mealy_machine(edges, builder));
     }
-    automaton(source, edges, sketch)
+    automaton(source, edges, builder)
 }
 
 /// As the designer draws it, but with subscripts on the line: `\alpha_1` is `α1`.
@@ -88,7 +88,7 @@ fn uses_memory(label: &str) -> bool {
     (has_arrow && label.chars().count() > 2) || (0 < with_output && with_output < items.len())
 }
 
-fn link_edges(link: Fields, from: State, to: State, sketch: &mut Sketch) -> Result<Vec<Edge>> {
+fn link_edges(link: Fields, from: State, to: State, builder: &mut MachineBuilder) -> Result<Vec<Edge>> {
     let place = link.get("text").unwrap_or(link);
     let placed = |error: Error| place.fault(&error.cause).cure(error.cure.clone().unwrap_or_default());
     let label = drawn(link.text("text")?).map_err(placed)?;
@@ -97,9 +97,9 @@ fn link_edges(link: Fields, from: State, to: State, sketch: &mut Sketch) -> Resu
         return Err(placed(error.cure("write the machine in YAML, or draw it in JFLAP or Automatarium")));
     }
     if label.is_empty() {
-        let arrow = format!("{} → {}", sketch.names[from], sketch.names[to]);
+        let arrow = format!("{} → {}", builder.names[from], builder.names[to]);
         let doubt = Doubt::new(&arrow, "an ε-transition, as it has no label");
-        sketch.warn(doubt.confirmed_by("label it \\epsilon").to_string());
+        builder.warn(doubt.confirmed_by("label it \\epsilon").to_string());
     }
     let edge = |item| match parts(item, &['/'])[..] {
         [input, output] => Edge { from, input: input.into(), output: Some(output.into()), to },
@@ -108,21 +108,21 @@ fn link_edges(link: Fields, from: State, to: State, sketch: &mut Sketch) -> Resu
     Ok(parts(&label, &[',', '|']).into_iter().map(edge).collect())
 }
 
-fn letter(name: &str, sketch: &mut Sketch) -> Symbol {
-    if is_epsilon(name) { EPSILON } else { sketch.letter(name) }
+fn letter(name: &str, builder: &mut MachineBuilder) -> Symbol {
+    if is_epsilon(name) { EPSILON } else { builder.letter(name) }
 }
 
-fn mealy_machine(edges: Vec<Edge>, mut sketch: Sketch) -> Document {
+fn mealy_machine(edges: Vec<Edge>, mut builder: MachineBuilder) -> Document {
     let mut rules = Vec::new();
     for Edge { from, input, output, to } in edges {
-        let input = if is_epsilon(&input) { Vec::new() } else { vec![sketch.letter(&input)] };
+        let input = if is_epsilon(&input) { Vec::new() } else { vec![builder.letter(&input)] };
         let output = output.filter(|output| !is_epsilon(output)).unwrap_or_default();
         rules.push(Rule { from, label: Rewrite { input, output }, to });
     }
-    sketch.transducer(rules, None)
+    builder.transducer(rules, None)
 }
 
-fn automaton(source: &Source, edges: Vec<Edge>, mut sketch: Sketch) -> Result<Document> {
+fn automaton(source: &Source, edges: Vec<Edge>, mut builder: MachineBuilder) -> Result<Document> {
     let is_any = |edge: &Edge| edge.input.parse().ok().and_then(Sign::of_character) == Some(Sign::Alphabet);
     let (on_any_letter, plain): (Vec<Edge>, Vec<Edge>) = edges.into_iter().partition(is_any);
     let mut transitions = Vec::new();
@@ -130,23 +130,23 @@ fn automaton(source: &Source, edges: Vec<Edge>, mut sketch: Sketch) -> Result<Do
         let name = output.map_or(input.clone(), |output| format!("{input}/{output}"));
         if name.chars().count() > 1 && name.contains([' ', '+', '*', '/', '-', '(', '[', '{', '∪']) {
             let doubt = Doubt::new(&name, "one letter").or("several", "part them with commas");
-            sketch.warn(doubt.to_string());
+            builder.warn(doubt.to_string());
         }
-        transitions.push((from, letter(&name, &mut sketch), to));
+        transitions.push((from, letter(&name, &mut builder), to));
     }
     for name in source.reading.alphabet.names() {
-        sketch.letter(name);
+        builder.letter(name);
     }
-    let letter_count = sketch.letters.names().len();
+    let letter_count = builder.letters.names().len();
     source.reading.limits.check_count(on_any_letter.len() * letter_count, "transitions")?;
     if !on_any_letter.is_empty() && source.reading.alphabet.is_empty() {
         let doubt = Doubt::new("Σ", "any letter of the other labels").or("more letters", "add --alphabet");
-        sketch.warn(doubt.to_string());
+        builder.warn(doubt.to_string());
     }
     for edge in on_any_letter {
         transitions.extend((0..letter_count).map(|letter| (edge.from, letter, edge.to)));
     }
-    Ok(sketch.automaton(&transitions))
+    Ok(builder.automaton(&transitions))
 }
 
 #[cfg(test)]

@@ -5,31 +5,14 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::decode::{decode, normalise};
-use super::detect::{self, Claim, FORMATS, Source};
+use super::detect::{self, FORMATS};
 use super::disk::Stamp;
-use super::expression::Beside;
+use super::reading::{Beside, Reading};
+use super::source::{Claim, Source};
 use super::turing_programs::one_line;
-use super::{Disk, examples, lookalikes, rules};
+use super::{examples, lookalikes, rules};
 use crate::model::prose::{clipped, grouped};
-use crate::model::{Alphabet, Document, Error, Limits, Result, Syntax};
-
-/// The command line's say in how inputs are read.
-#[derive(Clone, Debug, Default)]
-pub struct Reading {
-    /// Letters to add to each input's own.
-    pub alphabet: Alphabet,
-    pub syntax: Option<Syntax>,
-    pub limits: Limits,
-    pub disk: Disk,
-    /// Whether JFLAP's labels are read as JFLAP does, rather than as they were meant.
-    pub literal_labels: bool,
-    /// How a pushdown automaton from JFLAP accepts, which its file does not say.
-    pub by_empty_stack: Option<bool>,
-    /// The letters that a machine will be given: a wildcard on JFLAP's tapes stands for these too.
-    pub expected: Alphabet,
-    /// The other inputs of the same command.
-    pub beside: Beside,
-}
+use crate::model::{Document, Error, Result};
 
 /// A document, and where it came from.
 #[derive(Clone, Debug)]
@@ -77,7 +60,8 @@ fn is_surely_expression(argument: &str) -> bool {
 
 /// Text copied from a Markdown page. The fences' lines stay, so that line numbers do.
 fn unfenced(text: &str) -> Cow<'_, str> {
-    if !text.trim_start().starts_with("```") {
+    // Mermaid's reader needs its fences, to tell the diagram from the prose.
+    if !text.trim_start().starts_with("```") || text.contains("```mermaid") {
         return Cow::Borrowed(text);
     }
     let lines: Vec<&str> = text.lines().map(|line| if line.starts_with("```") { "" } else { line }).collect();

@@ -4,37 +4,39 @@ use serde_json::{Map, Value, json};
 
 use crate::model::graph::{COLORS, Decomposition, Graph};
 use crate::model::prose::is_harmless;
-use crate::model::{Automaton, Described, Document, EPSILON, Object};
+use crate::model::{Automaton, Described, Document, EPSILON, MonoidTable, Object};
 
+/// The keys of a document's file.
 pub fn fields(document: &Document) -> Map<String, Value> {
-    let mut fields = Map::new();
-    let mut put = |key: &str, value: Value| fields.insert(key.into(), value);
-    let own = match &document.object {
+    let mut fields = match object(&document.object) {
+        Value::Object(fields) => fields,
+        _ => Map::new(),
+    };
+    let mut options = document.options.clone();
+    let word = options.remove("word");
+    for (key, value) in [("name", &document.name), ("description", &document.description), ("word", &word)] {
+        if let Some(value) = value {
+            fields.insert(key.into(), value.as_str().into());
+        }
+    }
+    if !options.is_empty() {
+        fields.insert("options".into(), options.into_iter().collect());
+    }
+    fields
+}
+
+fn object(object: &Object) -> Value {
+    match object {
         Object::Automaton(automaton) => self::automaton(automaton),
         Object::TwoWay(_)
         | Object::Transducer(_)
         | Object::Pushdown(_)
         | Object::Counters(_)
-        | Object::Turing(_) => document.object.machine().map(labelled).unwrap_or_default(),
+        | Object::Turing(_) => object.machine().map(labelled).unwrap_or_default(),
         Object::Grammar(grammar) => {
             json!({"kind": "grammar", "alphabet": grammar.alphabet.names(), "rules": grammar.text()})
         }
-        Object::Monoid(monoid) => {
-            let row = |x| monoid.elements().map(|y| monoid.name(monoid.product(x, y))).collect::<Value>();
-            let images = monoid
-                .alphabet
-                .names()
-                .iter()
-                .zip(&monoid.morphism)
-                .map(|(letter, &x)| (letter, monoid.name(x)));
-            json!({
-                "kind": "monoid",
-                "elements": monoid.names,
-                "table": monoid.elements().map(row).collect::<Value>(),
-                "morphism": images.collect::<Value>(),
-                "accepting": monoid.accepting.ones().map(|x| monoid.name(x)).collect::<Value>(),
-            })
-        }
+        Object::Monoid(monoid) => self::monoid(monoid),
         Object::Lexer(lexer) => {
             let tokens: Vec<_> = lexer.tokens.iter().map(|token| [&token.name, &token.source]).collect();
             json!({"kind": "lexer", "alphabet": lexer.alphabet.names(), "tokens": tokens})
@@ -46,52 +48,54 @@ pub fn fields(document: &Document) -> Map<String, Value> {
             "final": automaton.finals.ones().map(|q| &automaton.names[q]).collect::<Vec<_>>(),
             "transitions": automaton.rules.iter().map(|rule| automaton.written(rule)).collect::<Value>(),
         }),
-        Object::Graph(own) => graph(own),
-        Object::Decomposition(own) => decomposition(own),
+        Object::Graph(graph) => self::graph(graph),
+        Object::Decomposition(decomposition) => self::decomposition(decomposition),
         Object::Blank(alphabet) => json!({"kind": "options", "alphabet": alphabet.names()}),
         Object::Regex(regex) => json!({
-            "kind": "regex", "alphabet": regex.alphabet.names(), "syntax": regex.syntax.name(), "regex": regex.text(),
+            "kind": "regex",
+            "alphabet": regex.alphabet.names(),
+            "syntax": regex.syntax.name(),
+            "regex": regex.text(),
         }),
-    };
-    if let Value::Object(own) = own {
-        own.into_iter().for_each(|(key, value)| drop(put(&key, value)));
     }
-    let mut options = document.options.clone();
-    for (key, value) in [
-        ("name", document.name.clone()),
-        ("description", document.description.clone()),
-        ("word", options.remove("word")),
-    ] {
-        value.map(|value| put(key, value.into()));
-    }
-    if !options.is_empty() {
-        put("options", json!(options));
-    }
-    fields
 }
 
-/// The keys that all machines have, and the states' names.
-fn machine(kind: &str, machine: &Automaton) -> (Value, Vec<String>) {
-    let names = machine.names.distinct();
-    let fields = json!({
+fn monoid(monoid: &MonoidTable) -> Value {
+    let row = |x| monoid.elements().map(|y| monoid.name(monoid.product(x, y))).collect::<Value>();
+    let images =
+        monoid.alphabet.names().iter().zip(&monoid.morphism).map(|(letter, &x)| (letter, monoid.name(x)));
+    json!({
+        "kind": "monoid",
+        "elements": monoid.names,
+        "table": monoid.elements().map(row).collect::<Value>(),
+        "morphism": images.collect::<Value>(),
+        "accepting": monoid.accepting.ones().map(|x| monoid.name(x)).collect::<Value>(),
+    })
+}
+
+/// The keys that all machines have.
+fn machine(kind: &str, machine: &Automaton, names: &[String]) -> Value {
+    json!({
         "kind": kind,
         "alphabet": machine.alphabet.names(),
         "states": names,
         "initial": machine.initial.iter().map(|&q| &names[q]).collect::<Vec<_>>(),
         "final": machine.finals.ones().map(|q| &names[q]).collect::<Vec<_>>(),
-    });
-    (fields, names)
+    })
 }
 
-fn labelled((own, kind, settings): Described) -> Value {
-    let (mut fields, _) = machine(kind, own.states());
-    settings.into_iter().for_each(|(key, value)| fields[key] = value);
-    fields["transitions"] = own.rows().into();
+fn labelled((rules, kind, settings): Described) -> Value {
+    let mut fields = machine(kind, rules.states(), &rules.states().names.distinct());
+    for (key, value) in settings {
+        fields[key] = value;
+    }
+    fields["transitions"] = rules.rows().into();
     fields
 }
 
 fn automaton(automaton: &Automaton) -> Value {
-    let (mut fields, names) = machine("automaton", automaton);
+    let names = automaton.names.distinct();
+    let mut fields = machine("automaton", automaton, &names);
     let letter = |a| if a == EPSILON { "" } else { automaton.alphabet.name(a) };
     fields["universal"] = automaton.universal.ones().map(|q| names[q].as_str()).collect();
     fields["transitions"] =
@@ -110,11 +114,13 @@ fn graph(graph: &Graph) -> Value {
     json!({"kind": "graph", "vertices": names, "edges": edges, "colors": colors.collect::<Map<_, _>>()})
 }
 
-fn decomposition(own: &Decomposition) -> Value {
-    let names = own.names.distinct();
-    let bags: Vec<Vec<_>> = own.bags.iter().map(|bag| bag.iter().map(|&v| &names[v]).collect()).collect();
-    let tree: Vec<_> = own.tree.iter().map(|(x, y)| [x + 1, y + 1]).collect();
-    json!({"kind": "decomposition", "width": own.width(), "vertices": names, "bags": bags, "tree": tree})
+fn decomposition(decomposition: &Decomposition) -> Value {
+    let names = decomposition.names.distinct();
+    let bags: Vec<Vec<_>> =
+        decomposition.bags.iter().map(|bag| bag.iter().map(|&v| &names[v]).collect()).collect();
+    let tree: Vec<_> = decomposition.tree.iter().map(|(x, y)| [x + 1, y + 1]).collect();
+    let width = decomposition.width();
+    json!({"kind": "decomposition", "width": width, "vertices": names, "bags": bags, "tree": tree})
 }
 
 /// One line. Characters that could command a terminal are escaped, and with `ascii` all beyond it.
@@ -124,7 +130,9 @@ pub fn line(value: &Value, ascii: bool) -> String {
         if matches!(c, ' '..='~') || (!ascii && is_harmless(c)) {
             text.push(c);
         } else {
-            c.encode_utf16(&mut [0; 2]).iter().for_each(|unit| text.push_str(&format!("\\u{unit:04x}")));
+            for unit in c.encode_utf16(&mut [0; 2]).iter() {
+                text.push_str(&format!("\\u{unit:04x}"));
+            }
         }
     }
     text + "\n"

@@ -7,24 +7,27 @@ mod detect;
 pub mod disk;
 mod dot;
 mod drawn;
+mod edge_lines;
 mod edges;
 pub mod examples;
 mod expression;
-pub mod figure;
 mod foreign;
 mod fsm_designer;
 pub mod input;
 mod jflap;
 pub mod json;
 mod json_fields;
+pub mod labelled_graph;
 mod lookalikes;
+mod machine_builder;
 pub mod markup;
 mod mata;
 mod mermaid;
 mod native;
 mod pace;
+mod reading;
 mod rules;
-mod sketch;
+mod source;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -38,7 +41,9 @@ pub mod yaml;
 
 pub use decode::normalise;
 pub use disk::Disk;
-pub use input::{Input, Reading};
+pub use input::Input;
+use labelled_graph::Point;
+pub use reading::Reading;
 
 use crate::model::{Document, Error, Object, Result, is_epsilon};
 
@@ -59,7 +64,7 @@ pub enum FileFormat {
     Dot,
     Mermaid,
     Csv,
-    /// Pictures, which cannot be read.
+    /// Pictures, which cannot be read. `report` writes them, since they need a layout.
     Tikz,
     Svg,
 }
@@ -81,26 +86,34 @@ impl FileFormat {
             "svg" => Ok(Self::Svg),
             "" | "yaml" | "yml" | "txt" => Ok(Self::Yaml),
             other => Err(Error::bad(format!("nerode cannot write .{other} files")).cure(
-                "end the name in .yaml, .json, .jff, .dot, .mmd, .csv, .att, .cfg, .gr, .td, .tex \
-                 or .svg",
+                "end the name in .yaml, .json, .jff, .dot, .mmd, .csv, .att, .cfg, .gr, .td, .tex or .svg",
             )),
         }
     }
 
-    /// The text, and warnings about what the format could not hold.
+    /// The refusal of an object that this format has no form for.
+    pub fn cannot_hold(self, object: &Object) -> Error {
+        let name = match self {
+            Self::Foma => "att".into(),
+            Self::Mermaid => "mmd".into(),
+            other => format!("{other:?}").to_lowercase(),
+        };
+        Error::bad(format!("the .{name} format cannot hold {}", object.describe())).cure("use YAML or JSON")
+    }
+
+    #[cfg(test)]
     pub fn write(self, document: &Document, ascii: bool) -> Result<(String, Vec<String>)> {
-        let unfit = || {
-            let name = match self {
-                Self::Foma => "att".into(),
-                Self::Mermaid => "mmd".into(),
-                other => format!("{other:?}").to_lowercase(),
-            };
-            Error::bad(format!("the .{name} format cannot hold {}", document.object.describe()))
-                .cure("use YAML or JSON")
-        };
-        let figure = || {
-            figure::diagram_of(&document.object).map(|diagram| figure::Figure::of(&diagram)).ok_or_else(unfit)
-        };
+        self.write_placed(document, ascii, &[])
+    }
+
+    /// The text, and warnings about what the format could not hold. JFLAP draws the states at `centres`.
+    pub fn write_placed(
+        self,
+        document: &Document,
+        ascii: bool,
+        centres: &[Point],
+    ) -> Result<(String, Vec<String>)> {
+        let unfit = || self.cannot_hold(&document.object);
         let lookalike = document.object.alphabet().names().iter().find(|letter| is_epsilon(letter));
         let lookalikes = Vec::from_iter(
             lookalike.map(|letter| format!("the letter `{letter}` will be read back as the empty word")),
@@ -114,15 +127,9 @@ impl FileFormat {
             (Self::Cfg, Object::Grammar(grammar)) => Ok((grammar.text(), Vec::new())),
             (Self::Gr, Object::Graph(graph)) => Ok(pace::write_graph(graph)),
             (Self::Td, Object::Decomposition(decomposition)) => Ok(pace::write_decomposition(decomposition)),
-            (Self::Jff, object) => jflap::write(object, ascii),
+            (Self::Jff, object) => jflap::write(object, ascii, centres),
             (Self::Dot, object) => dot::write(object, ascii).ok_or_else(unfit),
             (Self::Csv, object) => table::write(object, ascii).ok_or_else(unfit)?,
-            (Self::Svg, _) => Ok((figure::svg(&figure()?, ascii), Vec::new())),
-            (Self::Tikz, _) => {
-                let (start, picture, end) =
-                    (figure::LATEX_START, figure::tikz(&figure()?), figure::LATEX_END);
-                Ok((format!("{start}\\pagestyle{{empty}}\n\\fitted{{%\n{picture}}}\n{end}"), Vec::new()))
-            }
             _ => Err(unfit()),
         }
     }

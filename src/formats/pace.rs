@@ -3,7 +3,7 @@
 
 use std::fmt::Write;
 
-use crate::formats::detect::{Claim, Source};
+use crate::formats::source::{Claim, Source};
 use crate::model::graph::{Decomposition, Graph};
 use crate::model::prose::{clipped, counted, is_harmless};
 use crate::model::{Document, Error, Limits, Names, Object, Result};
@@ -131,7 +131,8 @@ fn parse_decomposition(source: &str, limits: &Limits) -> Result<Document> {
         .ok_or_else(|| Error::bad("the header is missing").cure("start with `s td BAGS LARGEST VERTICES`"))?;
     let [count, largest, n] = header.exactly(2, "s td BAGS LARGEST VERTICES")?;
     limits.check_count(count.max(n), "bags or vertices")?;
-    let (mut bags, mut tree) = (vec![None; count], Vec::new());
+    let mut bags = vec![None; count];
+    let mut tree = Vec::new();
     for line in all {
         if !line.text.starts_with('b') {
             let [x, y] = line.exactly(0, "1 2")?;
@@ -153,18 +154,19 @@ fn parse_decomposition(source: &str, limits: &Limits) -> Result<Document> {
         bags: bags.into_iter().map(Option::unwrap_or_default).collect(),
         tree,
     };
-    warnings.extend((decomposition.largest_bag() != largest).then(|| {
-        format!(
+    if decomposition.largest_bag() != largest {
+        warnings.push(format!(
             "the header says that the largest bag has size {largest}, and it has size {}",
             decomposition.largest_bag()
-        )
-    }));
+        ));
+    }
     Ok(Document { warnings, ..Document::of(Object::Decomposition(decomposition)) })
 }
 
 /// Each vertex's number, comments that give the names if those are not the numbers, and a warning then.
 fn numbering(names: &Names) -> (Vec<usize>, String, Vec<String>) {
-    let (all, mut seen) = (names.distinct(), vec![false; names.len() + 1]);
+    let all = names.distinct();
+    let mut seen = vec![false; names.len() + 1];
     let own = |name: &String| {
         name.parse::<usize>().ok().filter(|&number| {
             number.to_string() == *name
@@ -199,8 +201,12 @@ fn numbering(names: &Names) -> (Vec<usize>, String, Vec<String>) {
 pub fn write_graph(graph: &Graph) -> (String, Vec<String>) {
     let (numbers, mut text, mut warnings) = numbering(&graph.names);
     let _ = writeln!(text, "p tw {} {}", graph.len(), graph.edge_count());
-    graph.edges().for_each(|(u, v)| _ = writeln!(text, "{} {}", numbers[u], numbers[v]));
-    warnings.extend(graph.colors.iter().any(Option::is_some).then(|| "this format holds no colours".into()));
+    for (u, v) in graph.edges() {
+        writeln!(text, "{} {}", numbers[u], numbers[v]);
+    }
+    if graph.colors.iter().any(Option::is_some) {
+        warnings.push("this format holds no colours".into());
+    }
     (text, warnings)
 }
 
@@ -216,7 +222,9 @@ pub fn write_decomposition(decomposition: &Decomposition) -> (String, Vec<String
             bag.iter().map(|&v| format!(" {}", numbers[v])).collect::<String>()
         );
     }
-    decomposition.tree.iter().for_each(|(x, y)| _ = writeln!(text, "{} {}", x + 1, y + 1));
+    for (x, y) in decomposition.tree.iter() {
+        writeln!(text, "{} {}", x + 1, y + 1);
+    }
     (text, warnings)
 }
 
@@ -256,17 +264,31 @@ mod tests {
         }
     }
 
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn a_graph_and_its_decomposition_still_fit_after_each_format(graph in graphs()) {
-            let decomposition = outcome_of("decompose", vec![Object::Graph(graph.clone())], &[]).object.unwrap();
-            let reread = |object: &Object, format: FileFormat| Reading::default().text(&format.write(&Document::of(object.clone()), true).unwrap().0, "").unwrap().object;
+    #[test]
+    fn a_graph_and_its_decomposition_still_fit_after_each_format() {
+        for_all(graphs(), |graph| {
+            let decomposition =
+                outcome_of("decompose", vec![Object::Graph(graph.clone())], &[]).object.unwrap();
+            let reread = |object: &Object, format: FileFormat| {
+                Reading::default()
+                    .text(&format.write(&Document::of(object.clone()), true).unwrap().0, "")
+                    .unwrap()
+                    .object
+            };
             let graph = Object::Graph(graph);
-            for formats in [[FileFormat::Gr, FileFormat::Td], [FileFormat::Yaml, FileFormat::Td], [FileFormat::Json, FileFormat::Json], [FileFormat::Yaml, FileFormat::Yaml]] {
-                let outcome = outcome_of("check-decomposition", vec![reread(&graph, formats[0]), reread(&decomposition, formats[1])], &[]);
-                prop_assert_eq!(outcome.answer(), Some(true));
+            for formats in [
+                [FileFormat::Gr, FileFormat::Td],
+                [FileFormat::Yaml, FileFormat::Td],
+                [FileFormat::Json, FileFormat::Json],
+                [FileFormat::Yaml, FileFormat::Yaml],
+            ] {
+                let outcome = outcome_of(
+                    "check-decomposition",
+                    vec![reread(&graph, formats[0]), reread(&decomposition, formats[1])],
+                    &[],
+                );
+                assert_eq!(outcome.answer(), Some(true));
             }
-        }
+        });
     }
 }

@@ -1,7 +1,7 @@
 //! A grammar's bare rules, as a file of their own.
 
-use super::detect::{Claim, Source};
 use super::native;
+use super::source::{Claim, Source};
 use crate::model::grammar::{self, Hints};
 use crate::model::{Document, Grammar, Object, Result};
 

@@ -38,49 +38,49 @@ fn assert_kept_or_loss_stated(written: &Automaton, format: FileFormat) {
     assert_eq!(outcome_of("equivalent", vec![read, original], &[]).answer(), Some(true), "{text}");
 }
 
-proptest! {
-    #![proptest_config(seeded())]
-    #[test]
-    fn automata_with_awkward_names_read_back(
-        shape in nfas(),
-        names in Just(AWKWARD).prop_shuffle(),
-        ascii: bool,
-    ) {
+#[test]
+fn automata_with_awkward_names_read_back() {
+    let inputs = (nfas(), Just(AWKWARD).prop_shuffle(), any::<bool>());
+    for_all(inputs, |(shape, names, ascii)| {
         let written = Object::Automaton(renamed(&shape, &names, &names[5..7]));
         for format in [FileFormat::Yaml, FileFormat::Json] {
             let read = reread(written.clone(), format, ascii);
-            prop_assert_eq!(format!("{read:?}"), format!("{written:?}"));
+            assert_eq!(format!("{read:?}"), format!("{written:?}"));
         }
-    }
+    });
+}
 
-    #[test]
-    fn other_programs_formats_keep_an_automaton_or_say_what_they_lose(
-        shape in nfas(),
-        names in Just(AWKWARD).prop_shuffle(),
-        letters in Just(SIGNS).prop_shuffle(),
-    ) {
+#[test]
+fn other_programs_formats_keep_an_automaton_or_say_what_they_lose() {
+    let inputs = (nfas(), Just(AWKWARD).prop_shuffle(), Just(SIGNS).prop_shuffle());
+    for_all(inputs, |(shape, names, letters)| {
         let written = renamed(&shape, &names, &letters[..2]);
         for format in [FileFormat::Jff, FileFormat::Dot, FileFormat::Csv, FileFormat::Mermaid] {
             assert_kept_or_loss_stated(&written, format);
         }
-    }
+    });
+}
 
-    #[test]
-    fn att_keeps_the_language(input in nfas()) {
+#[test]
+fn att_keeps_the_language() {
+    for_all(nfas(), |input| {
         for format in [FileFormat::Att, FileFormat::Foma] {
             let read = reread(Object::Automaton(input.clone()), format, true);
             let Object::Automaton(read) = read else { panic!("not an automaton") };
-            prop_assert_eq!(language(&read), language(&input));
+            assert_eq!(language(&read), language(&input));
         }
-    }
+    });
+}
 
-    #[test]
-    fn expressions_read_back_in_both_notations(mut regex in expressions(true), is_posix: bool, ascii: bool) {
+#[test]
+fn expressions_read_back_in_both_notations() {
+    let inputs = (expressions(true), any::<bool>(), any::<bool>());
+    for_all(inputs, |(mut regex, is_posix, ascii)| {
         regex.syntax = if is_posix { Syntax::Posix } else { Syntax::Course };
         let read = reread(Object::Regex(regex.clone()), FileFormat::Yaml, ascii);
         let Object::Regex(read) = read else { panic!("not an expression") };
-        prop_assert_eq!(denoted(&read), denoted(&regex));
-    }
+        assert_eq!(denoted(&read), denoted(&regex));
+    });
 }
 
 #[test]

@@ -1,16 +1,17 @@
 //! Timbuk's tree automata. The `Ops` and `States` of real files are often empty or wrong, so the
 //! transitions are trusted, and the lists only add what those do not mention.
 
-use crate::formats::detect::{Claim, Source};
+use crate::formats::source::{Claim, Source};
 use crate::model::prose::{self, clipped};
-use crate::model::tree_automaton::{TreeRules, split_rank};
-use crate::model::{Document, Error, Object, Result};
+use crate::model::tree_automaton::TreeRules;
+use crate::model::{Document, Error, Object, Result, split_rank};
 
 const KEYWORDS: [&str; 5] = ["ops", "automaton", "states", "final", "transitions"];
 
 fn without_comments(source: &str) -> String {
     // Blanks keep the places of what follows.
-    let (mut kept, mut rest) = (String::new(), source);
+    let mut kept = String::new();
+    let mut rest = source;
     while let Some((before, inside)) = rest.split_once("(* ")
         && let Some((inside, after)) = inside.split_once("*)")
     {
@@ -53,7 +54,9 @@ pub fn read(source: &Source) -> Result<Document> {
 
 fn parse(source: &str) -> Result<Document> {
     let source = &without_comments(source);
-    let (mut sections, mut section, mut at) = (<[Vec<&str>; 4]>::default(), 0, source.len());
+    let mut sections = <[Vec<&str>; 4]>::default();
+    let mut section = 0;
+    let mut at = source.len();
     for word in source.split_whitespace() {
         match KEYWORDS.iter().position(|keyword| word.eq_ignore_ascii_case(keyword)) {
             Some(4) => {
@@ -68,8 +71,12 @@ fn parse(source: &str) -> Result<Document> {
                 .extend(Some(word.trim_end_matches([',', ';'])).filter(|word| !word.is_empty())),
         }
     }
-    let ([ops, name, states, finals], mut rules, mut warnings) = (sections, TreeRules::default(), Vec::new());
-    states.iter().for_each(|state| _ = rules.states.intern(state_name(state)));
+    let [ops, name, states, finals] = sections;
+    let mut rules = TreeRules::default();
+    let mut warnings = Vec::new();
+    for state in states.iter() {
+        rules.states.intern(state_name(state));
+    }
     let declared = rules.states.names().len();
     at = source.len() - source[at..].trim_start().len();
     while at < source.len() {
@@ -126,7 +133,9 @@ mod tests {
 
     #[test]
     fn the_transitions_are_trusted_over_the_lists() {
-        let source = "Ops nil:0 cons:0 nil:0 spare:1\n\nAutomaton Lists\nStates even:0 even\nFinal States even:0\nTransitions\nzero -> item\nnil() -> even\ncons(item,even:0) -> odd cons(item, odd)->even\n";
+        let source = "Ops nil:0 cons:0 nil:0 spare:1\n\nAutomaton Lists\nStates even:0 even\nFinal States \
+                      even:0\nTransitions\nzero -> item\nnil() -> even\ncons(item,even:0) -> odd cons(item, \
+                      odd)->even\n";
         let document = &documents(&[source])[0];
         let Object::Trees(automaton) = &document.object else { panic!("not a tree automaton") };
         assert_eq!(

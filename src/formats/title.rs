@@ -1,7 +1,7 @@
 //! Names a title above a file's content as the cause of its refusal. It is not skipped, since a first rule
 //! that lacks its arrow, or a key its colon, looks just the same.
 
-use super::{att, dot, edges, mermaid, pace, timbuk};
+use super::{att, dot, edge_lines, mermaid, pace, timbuk};
 use crate::model::{Error, grammar};
 
 const MOST_LINES: usize = 3;
@@ -31,7 +31,7 @@ fn content(line: &str, rest: &str) -> Option<Content> {
         ("PACE file", "")
     } else if grammar::recognises(rest) {
         ("grammar", "; if not, write it as a rule, such as `S -> aSb`")
-    } else if edges::recognises(rest) {
+    } else if edge_lines::recognises(rest) {
         ("edge list", "")
     } else {
         att::recognises(rest).then_some(("list of transitions", ""))?

@@ -139,7 +139,8 @@ impl<'de> Visitor<'de> for &mut Pass {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> std::result::Result<Node, A::Error> {
-        let (ordinal, mut items) = (self.sorts.len(), Vec::new());
+        let ordinal = self.sorts.len();
+        let mut items = Vec::new();
         self.sorts.push(Sort::Collection);
         while let Some(item) = access.next_element_seed(&mut *self)? {
             items.push(item);
@@ -148,7 +149,8 @@ impl<'de> Visitor<'de> for &mut Pass {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> std::result::Result<Node, A::Error> {
-        let (ordinal, mut entries) = (self.sorts.len(), Vec::new());
+        let ordinal = self.sorts.len();
+        let mut entries = Vec::new();
         self.sorts.push(Sort::Collection);
         while let Some(key) = access.next_key_seed(&mut *self)? {
             entries.push((key, access.next_value_seed(&mut *self)?));

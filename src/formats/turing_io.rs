@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::sketch::Sketch;
+use super::machine_builder::MachineBuilder;
 use super::tree::{Node, Tree, Value};
-use crate::formats::detect::{Claim, Source};
+use crate::formats::source::{Claim, Source};
 use crate::model::memory::{TapeKind, TapeMove, Turing};
 use crate::model::notation::Sign;
 use crate::model::prose::{and, clipped};
@@ -115,13 +115,14 @@ fn says_reject(name: &str) -> bool {
     name.contains("rej") || ["qr", "q_r", "no", "qno", "q_no"].contains(&name.as_str())
 }
 
-fn warn_of_guessed_acceptance(sketch: &mut Sketch) {
+fn warn_of_guessed_acceptance(builder: &mut MachineBuilder) {
     let accepting: Vec<String> =
-        sketch.finals.iter().map(|&q| format!("`{}`", clipped(&sketch.names[q], 30))).collect();
+        builder.finals.iter().map(|&q| format!("`{}`", clipped(&builder.names[q], 30))).collect();
     if accepting.is_empty() {
-        sketch.warn("no state accepts: one that does has no transitions, and no `reject` in its name".into());
+        builder
+            .warn("no state accepts: one that does has no transitions, and no `reject` in its name".into());
     } else if accepting.len() > 1 {
-        sketch.warn(format!(
+        builder.warn(format!(
             "{} all halt, and are taken to accept; put `reject` in the name of any that does not",
             and(accepting)
         ));
@@ -150,19 +151,19 @@ fn input_cells(tree: &Tree) -> Result<Vec<String>> {
 fn machine(tree: &Tree) -> Result<Document> {
     let table = tree.entries(needed(tree, "table")?, "right: {1: R}")?;
     let synonyms = synonyms(tree)?;
-    let mut sketch = Sketch::default();
+    let mut builder = MachineBuilder::default();
     let mut states: FxHashMap<&str, State> = FxHashMap::default();
     for (name, row) in table {
         let name = tree.text(name)?;
         let halts = tree.entries(row, "1: R")?.is_empty();
-        states.insert(name, sketch.add_state(name, false, halts && !says_reject(name)));
+        states.insert(name, builder.add_state(name, false, halts && !says_reject(name)));
     }
-    warn_of_guessed_acceptance(&mut sketch);
+    warn_of_guessed_acceptance(&mut builder);
     let state = |node| {
         let name = tree.text(node)?;
         states.get(name).copied().ok_or_else(|| {
             tree.fault(node, format!("the table has no state `{}`", clipped(name, 40)))
-                .suggest(name, &sketch.names)
+                .suggest(name, &builder.names)
         })
     };
     let start = state(needed(tree, "start state")?)?;
@@ -183,11 +184,11 @@ fn machine(tree: &Tree) -> Result<Document> {
     let cells = input_cells(tree)?;
     let read_letters = letters.iter().filter(|letter| **letter != blank);
     for letter in read_letters.chain(cells.iter().skip_while(|cell| **cell == blank)) {
-        sketch.letter(letter);
+        builder.letter(letter);
     }
-    sketch.initial.push(start);
-    let machine = sketch.machine(false, rules);
-    let document = sketch.document(Object::Turing(Turing { machine, blank, tape: TapeKind::TwoWay }));
+    builder.initial.push(start);
+    let machine = builder.machine(false, rules);
+    let document = builder.document(Object::Turing(Turing { machine, blank, tape: TapeKind::TwoWay }));
     Ok(Document { options: [("word".into(), cells.concat())].into(), ..document })
 }
 

@@ -26,7 +26,11 @@ pub fn write(document: &Document, ascii: bool) -> String {
         | Object::Transducer(_)
         | Object::Pushdown(_)
         | Object::Counters(_)
-        | Object::Turing(_) => document.object.machine().into_iter().for_each(|own| writer.machine(own)),
+        | Object::Turing(_) => {
+            if let Some(machine) = document.object.machine() {
+                writer.machine(machine);
+            }
+        }
         Object::Grammar(grammar) => writer.grammar(grammar),
         Object::Trees(_) | Object::Graph(_) | Object::Decomposition(_) => {
             writer.data(&super::json::fields(&Document::of(document.object.clone())))
@@ -63,7 +67,8 @@ pub fn write(document: &Document, ascii: bool) -> String {
 /// The comments of a YAML text, each from its `#`.
 pub fn comments(text: &str) -> Vec<&str> {
     fn comment(line: &str) -> Option<&str> {
-        let (mut quote, mut previous) = (None, ' ');
+        let mut quote = None;
+        let mut previous = ' ';
         for (at, c) in line.char_indices() {
             match (quote, c) {
                 (None, '#') if previous.is_whitespace() => return Some(&line[at..]),
@@ -163,7 +168,9 @@ impl Writer {
     fn machine(&mut self, (machine, kind, settings): Described) {
         self.header(kind, &machine.states().alphabet);
         self.states(machine.states());
-        settings.iter().for_each(|(key, value)| self.field(key, &self.value(value)));
+        for (key, value) in settings.iter() {
+            self.field(key, &self.value(value));
+        }
         let rows: String = machine.rows().iter().map(|row| format!("\n  - {}", self.value(row))).collect();
         let _ = writeln!(self.text, "transitions:{}", if rows.is_empty() { " []" } else { &rows });
     }
@@ -189,9 +196,10 @@ impl Writer {
         let rules = grammar.text();
         let is_bare = |c: char| c == '\n' || (is_harmless(c) && (c.is_ascii() || !self.ascii));
         // Only a line's own text can be kept in a block; anything else needs escapes.
-        let lines: String = match rules.chars().all(is_bare) {
-            true => rules.lines().fold(" |".into(), |block, line| block + "\n  " + line),
-            false => rules.lines().map(|line| format!("\n  - {}", self.scalar(line))).collect(),
+        let lines: String = if rules.chars().all(is_bare) {
+            rules.lines().fold(" |".into(), |block, line| block + "\n  " + line)
+        } else {
+            rules.lines().map(|line| format!("\n  - {}", self.scalar(line))).collect()
         };
         let _ = writeln!(self.text, "rules:{lines}");
     }
@@ -217,7 +225,8 @@ impl Writer {
 
     fn automaton(&mut self, automaton: &Automaton) {
         self.header("automaton", &automaton.alphabet);
-        let (names, letters) = (self.states(automaton), self.scalars(automaton.alphabet.names()));
+        let names = self.states(automaton);
+        let letters = self.scalars(automaton.alphabet.names());
         if automaton.is_alternating() {
             self.field("universal", &list(automaton.universal.ones().map(|q| &names[q])));
         }
@@ -233,9 +242,10 @@ impl Writer {
         for p in automaton.states() {
             let edges: Vec<_> = automaton.edges(p).collect();
             let cells: Vec<String> = edges
-                .chunk_by(|x, y| x.0 == y.0)
+                .chunk_by(|(a, _), (b, _)| a == b)
                 .map(|cell| {
-                    format!("{}: {}", letter(cell[0].0), one_or_list(cell.iter().map(|&(_, q)| &names[q])))
+                    let (a, _) = cell[0];
+                    format!("{}: {}", letter(a), one_or_list(cell.iter().map(|&(_, q)| &names[q])))
                 })
                 .collect();
             let _ = writeln!(self.text, "  {}: {{{}}}", names[p], cells.join(", "));

@@ -11,13 +11,18 @@ pub type Symbol = usize;
 /// The label of a transition that reads nothing. It sorts after every letter.
 pub const EPSILON: Symbol = u32::MAX as Symbol;
 
+/// A sentence cuts a word short after so many characters.
+const LONGEST_SHOWN: usize = 40;
+
 /// What other programs, textbooks and pasted pages have for ε and λ. Some could be meant as letters.
 pub const LOOKALIKES: [char; 10] = ['ɛ', '𝜀', '𝜖', '𝛆', '𝜺', '𝜆', '∈', 'Є', 'є', 'Λ'];
 
+/// Whether it is one of the usual spellings of the empty word.
 pub fn is_epsilon(text: &str) -> bool {
     matches!(text, "" | "ε" | "ϵ" | "λ" | "eps" | "epsilon" | "\\epsilon")
 }
 
+/// A sorted set of letters, which may have several characters each. Cloning shares them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Alphabet {
     symbols: Arc<[String]>,
@@ -44,10 +49,12 @@ impl Alphabet {
 
     /// Reads `ab` as two letters, and `coin,push` or `coin push` as two symbols.
     pub fn parse(text: &str) -> Self {
-        let symbols: Vec<String> = match text.contains(is_separator) {
-            true => text.split(is_separator).map(Into::into).collect(),
-            false if is_ranked(text) => vec![text.into()],
-            false => text.chars().map(Into::into).collect(),
+        let symbols: Vec<String> = if text.contains(is_separator) {
+            text.split(is_separator).map(Into::into).collect()
+        } else if is_ranked(text) {
+            vec![text.into()]
+        } else {
+            text.chars().map(Into::into).collect()
         };
         Self::new(symbols.into_iter().filter(|symbol| !is_epsilon(symbol)))
     }
@@ -115,7 +122,7 @@ impl Alphabet {
         if word.is_empty() {
             "ε".into()
         } else {
-            prose::clipped(&self.spell(&word[..word.len().min(41)]), 40)
+            prose::clipped(&self.spell(&word[..word.len().min(LONGEST_SHOWN + 1)]), LONGEST_SHOWN)
         }
     }
 
@@ -160,11 +167,15 @@ impl Alphabet {
     }
 }
 
+/// The label and the arity of `f/2` or `f:2`.
+pub fn split_rank(text: &str) -> Option<(&str, usize)> {
+    let (name, arity) = text.rsplit_once(['/', ':']).filter(|(name, _)| !name.is_empty())?;
+    Some((name, arity.parse().ok().filter(|&arity| arity <= 10_000)?))
+}
+
 /// A label with its arity, as in `g/1`.
 fn is_ranked(text: &str) -> bool {
-    text.starts_with(char::is_alphabetic)
-        && text.contains('/')
-        && super::tree_automaton::split_rank(text).is_some()
+    text.starts_with(char::is_alphabetic) && text.contains('/') && split_rank(text).is_some()
 }
 
 fn is_separator(character: char) -> bool {
@@ -235,8 +246,10 @@ impl Word {
 
     pub fn show_factor(&self, factor: std::ops::Range<usize>) -> String {
         prose::clipped(
-            prose::or_epsilon(&self.spell_factor(factor.start..factor.end.min(factor.start + 41))),
-            40,
+            prose::or_epsilon(
+                &self.spell_factor(factor.start..factor.end.min(factor.start + LONGEST_SHOWN + 1)),
+            ),
+            LONGEST_SHOWN,
         )
     }
 

@@ -4,6 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::{Alphabet, Automaton, EPSILON, Names, State, Symbol, Transitions};
 
+/// An automaton that grows a state and a row at a time, in the storage that it will keep.
 pub struct Draft {
     alphabet: Alphabet,
     pub initial: Vec<State>,
@@ -18,9 +19,16 @@ pub struct Draft {
 
 impl Draft {
     pub fn new(alphabet: Alphabet) -> Self {
-        let (offsets, labels, targets) = Default::default();
-        let (initial, finals) = Default::default();
-        Self { alphabet, initial, finals, states: 0, offsets, labels, targets, has_epsilon: false }
+        Self {
+            alphabet,
+            initial: Vec::new(),
+            finals: FixedBitSet::new(),
+            states: 0,
+            offsets: Vec::new(),
+            labels: Vec::new(),
+            targets: Vec::new(),
+            has_epsilon: false,
+        }
     }
 
     #[inline]

@@ -4,6 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::{Alphabet, Automaton, EPSILON, Names, State, Symbol, Transitions};
 
+/// An automaton to which states and transitions can be added in any order.
 #[derive(Clone)]
 pub struct Editable {
     alphabet: Alphabet,
@@ -19,7 +20,8 @@ pub struct Editable {
 impl Editable {
     /// So many states, and nothing else.
     pub fn blank(alphabet: Alphabet, names: Names) -> Self {
-        let (none, rows) = (FixedBitSet::with_capacity(names.len()), vec![Vec::new(); names.len()]);
+        let none = FixedBitSet::with_capacity(names.len());
+        let rows = vec![Vec::new(); names.len()];
         Self {
             alphabet,
             names,
@@ -41,7 +43,9 @@ impl Editable {
 
     pub fn of(automaton: &Automaton) -> Self {
         let mut copy = Self::states_of(automaton, &automaton.alphabet);
-        automaton.transitions().for_each(|(p, a, q)| copy.add(p, a, q));
+        for (p, a, q) in automaton.transitions() {
+            copy.add(p, a, q);
+        }
         copy
     }
 

@@ -26,15 +26,19 @@ impl Graph {
     pub fn new(names: Names, edges: impl IntoIterator<Item = (Vertex, Vertex)>) -> Self {
         let mut arcs =
             sorted_set(edges.into_iter().flat_map(|(u, v)| [(u as u32, v as u32), (v as u32, u as u32)]));
-        let loops = arcs.extract_if(.., |arc| arc.0 == arc.1).map(|arc| arc.0 as Vertex).collect();
+        let loops = arcs.extract_if(.., |(u, v)| u == v).map(|(v, _)| v as Vertex).collect();
         let mut offsets = vec![0u32; names.len() + 1];
-        arcs.iter().for_each(|arc| offsets[arc.0 as usize + 1] += 1);
-        (0..names.len()).for_each(|v| offsets[v + 1] += offsets[v]);
+        for &(u, _) in &arcs {
+            offsets[u as usize + 1] += 1;
+        }
+        for v in 0..names.len() {
+            offsets[v + 1] += offsets[v];
+        }
         Self {
             colors: vec![None; names.len()],
             names,
             offsets: offsets.into(),
-            neighbours: arcs.iter().map(|arc| arc.1).collect(),
+            neighbours: arcs.iter().map(|&(_, v)| v).collect(),
             loops,
         }
     }

@@ -1,7 +1,8 @@
 //! Numbers slices in order of first appearance, storing them end to end.
 //!
-//! The table is our own, by linear probing. On millions of slices the time is that of waiting for memory, and here
-//! a lookup waits once where hashbrown's waits twice, growing is sequential, and lookups can be announced.
+//! The table is written here, by linear probing. On millions of slices the time is that of waiting for memory,
+//! and here a lookup waits once where hashbrown's waits twice, growing is sequential, and lookups can be
+//! announced.
 
 use std::hash::{BuildHasher, Hash};
 
@@ -9,15 +10,22 @@ use rustc_hash::FxBuildHasher;
 
 use super::touch;
 
+/// Gives equal slices the same number.
 #[derive(Clone)]
 pub struct Interner<T> {
     items: Vec<T>,
     layout: Layout,
     count: usize,
-    /// A hash, whose high bits are its place, and one more than an id; or zeros. At most three quarters are taken.
-    slots: Vec<(u32, u32)>,
+    /// At most three quarters are taken.
+    slots: Vec<Slot>,
     expected: Vec<u32>,
 }
+
+/// A hash, whose high bits are its place, and one more than an id. It is an array, since a table of those is
+/// allocated as untouched zeros.
+type Slot = [u32; 2];
+
+const FREE: Slot = [0, 0];
 
 #[derive(Clone)]
 enum Layout {
@@ -35,6 +43,7 @@ impl Layout {
     }
 }
 
+/// The factor is 2⁶⁴ over the golden ratio, which spreads every bit into the high ones.
 #[inline]
 fn hash<T: Hash>(slice: &[T]) -> u32 {
     (FxBuildHasher.hash_one(slice).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32
@@ -46,7 +55,7 @@ impl<T: Copy + Eq + Hash> Interner<T> {
             items: Vec::new(),
             layout: Layout::Offsets(vec![0]),
             count: 0,
-            slots: vec![(0, 0); 8],
+            slots: vec![FREE; 8],
             expected: Vec::new(),
         }
     }
@@ -80,8 +89,8 @@ impl<T: Copy + Eq + Hash> Interner<T> {
         let mut place = self.home(hash);
         loop {
             match self.slots[place] {
-                (_, 0) => return Err(place),
-                (known, id) if known == hash && is_wanted(id as usize - 1) => return Ok(id as usize - 1),
+                [_, 0] => return Err(place),
+                [known, id] if known == hash && is_wanted(id as usize - 1) => return Ok(id as usize - 1),
                 _ => place = (place + 1) & (self.slots.len() - 1),
             }
         }
@@ -98,7 +107,7 @@ impl<T: Copy + Eq + Hash> Interner<T> {
         match self.probe(hash, |id| self.get(id) == slice) {
             Ok(id) => (id, false),
             Err(place) => {
-                self.slots[place] = (hash, self.count as u32 + 1);
+                self.slots[place] = [hash, self.count as u32 + 1];
                 if 4 * (self.count + 1) > 3 * self.slots.len() {
                     self.grow();
                 }
@@ -120,9 +129,11 @@ impl<T: Copy + Eq + Hash> Interner<T> {
 
     #[cold]
     fn grow(&mut self) {
-        let larger = vec![(0, 0); 2 * self.slots.len()];
-        for slot in std::mem::replace(&mut self.slots, larger).into_iter().filter(|slot| slot.1 > 0) {
-            if let Err(place) = self.probe(slot.0, |_| false) {
+        let larger = vec![FREE; 2 * self.slots.len()];
+        for slot @ [hash, _] in
+            std::mem::replace(&mut self.slots, larger).into_iter().filter(|&slot| slot != FREE)
+        {
+            if let Err(place) = self.probe(hash, |_| false) {
                 self.slots[place] = slot;
             }
         }
@@ -136,7 +147,7 @@ impl<T: Copy + Eq + Hash> Interner<T> {
 
     /// Brings the slots of the announced lookups into the cache, all at once.
     pub fn fetch(&mut self) {
-        touch(self.expected.iter().map(|&hash| self.slots[self.home(hash)].1));
+        touch(self.expected.iter().map(|&hash| self.slots[self.home(hash)][0]));
         self.expected.clear();
     }
 }
@@ -146,17 +157,20 @@ mod tests {
     use super::*;
     use crate::algorithms::testing::*;
 
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn numbers_as_a_list_does(slices in prop::collection::vec(prop::collection::vec(0..4u8, 0..5), 0..300)) {
-            let (mut interner, mut list) = (Interner::new(), Vec::new());
+    #[test]
+    fn numbers_as_a_list_does() {
+        let inputs = prop::collection::vec(prop::collection::vec(0..4u8, 0..5), 0..300);
+        for_all(inputs, |slices| {
+            let mut interner = Interner::new();
+            let mut list = Vec::new();
             for slice in &slices {
-                let known = list.iter().position(|own| *own == slice);
-                prop_assert_eq!(interner.find(slice), known);
-                prop_assert_eq!(interner.intern(slice), (known.unwrap_or(list.len()), known.is_none()));
-                list.extend(known.is_none().then_some(slice));
+                let known = list.iter().position(|listed| *listed == slice);
+                assert_eq!(interner.find(slice), known);
+                assert_eq!(interner.intern(slice), (known.unwrap_or(list.len()), known.is_none()));
+                if known.is_none() {
+                    list.push(slice);
+                }
             }
-        }
+        });
     }
 }

@@ -36,12 +36,6 @@ impl Limits {
         if bytes <= self.most_bytes() { Ok(()) } else { Err(self.too_heavy(what)) }
     }
 
-    /// Refuses an expression being built that could not be read back.
-    pub fn check_expression(&self, expr: &super::Expr) -> Result<()> {
-        self.check_count(expr.size(), "symbols in the expression")?;
-        self.check_result_depth(expr.depth())
-    }
-
     pub fn check_result_depth(&self, depth: usize) -> Result<()> {
         if depth <= self.depth {
             Ok(())

@@ -35,7 +35,9 @@ impl Maps {
     #[inline]
     pub fn compose(self, first: &[u8], second: &[u8], product: &mut [u8]) {
         if self.width == 1 {
-            product.iter_mut().zip(first).for_each(|(image, &q)| *image = second[State::from(q)]);
+            for (image, &q) in product.iter_mut().zip(first) {
+                *image = second[State::from(q)];
+            }
         } else {
             for (q, image) in product.chunks_exact_mut(4).enumerate() {
                 image.copy_from_slice(&second[4 * self.image(first, q)..][..4]);

@@ -8,12 +8,13 @@ use serde_json::Value;
 use super::grammar::Side;
 use super::graph::{Decomposition, Graph};
 use super::memory::{Counters, Pushdown, Turing};
-use super::prose::counted;
+use super::prose::{agree, counted, grouped};
 use super::{
     Alphabet, AnyMachine, Automaton, Grammar, Lexer, Machine, MonoidTable, Regex, Rewrite, Stride,
     Transitions, TreeAutomaton,
 };
 
+/// Anything that can be an input or a result.
 #[derive(Clone, Debug)]
 pub enum Object {
     Automaton(Automaton),
@@ -85,6 +86,7 @@ impl Kind {
         }
     }
 
+    /// As in "it needs …".
     pub fn noun(self) -> &'static str {
         match self {
             Self::Language => "a finite automaton, an expression or a regular grammar",
@@ -123,9 +125,9 @@ impl Object {
             Self::Trees(automaton) => &automaton.alphabet,
             Self::Graph(_) | Self::Decomposition(_) => &NO_LETTERS,
             Self::Grammar(grammar) => &grammar.alphabet,
-            Self::Pushdown(own) => &own.machine.states.alphabet,
-            Self::Counters(own) => &own.machine.states.alphabet,
-            Self::Turing(own) => &own.machine.states.alphabet,
+            Self::Pushdown(pushdown) => &pushdown.machine.states.alphabet,
+            Self::Counters(counters) => &counters.machine.states.alphabet,
+            Self::Turing(turing) => &turing.machine.states.alphabet,
             Self::Blank(alphabet) => alphabet,
         }
     }
@@ -143,13 +145,15 @@ impl Object {
                 Self::Lexer(Lexer { alphabet: lexer.alphabet.union(more), ..lexer.clone() })
             }
             Self::Grammar(grammar) => Self::Grammar(grammar.widened(more)),
-            Self::Pushdown(own) => {
-                Self::Pushdown(Pushdown { machine: own.machine.widened(more), ..own.clone() })
+            Self::Pushdown(pushdown) => {
+                Self::Pushdown(Pushdown { machine: pushdown.machine.widened(more), ..pushdown.clone() })
             }
-            Self::Counters(own) => {
-                Self::Counters(Counters { machine: own.machine.widened(more), ..own.clone() })
+            Self::Counters(counters) => {
+                Self::Counters(Counters { machine: counters.machine.widened(more), ..counters.clone() })
             }
-            Self::Turing(own) => Self::Turing(Turing { machine: own.machine.widened(more), ..own.clone() }),
+            Self::Turing(turing) => {
+                Self::Turing(Turing { machine: turing.machine.widened(more), ..turing.clone() })
+            }
             Self::Blank(alphabet) => Self::Blank(alphabet.union(more)),
             Self::Regex(regex) => {
                 Self::Regex(Regex { alphabet: regex.alphabet.union(more), ..regex.clone() })
@@ -157,13 +161,14 @@ impl Object {
         }
     }
 
+    /// For the machines whose transitions carry more than a letter.
     pub fn machine(&self) -> Option<Described<'_>> {
         Some(match self {
             Self::TwoWay(machine) => (machine, "two-way", Vec::new()),
             Self::Transducer(machine) => (machine, "transducer", Vec::new()),
-            Self::Pushdown(own) => (&own.machine, "pushdown", own.settings()),
-            Self::Counters(own) => (&own.machine, "counter", own.settings()),
-            Self::Turing(own) => (&own.machine, "turing", own.settings()),
+            Self::Pushdown(pushdown) => (&pushdown.machine, "pushdown", pushdown.settings()),
+            Self::Counters(counters) => (&counters.machine, "counter", counters.settings()),
+            Self::Turing(turing) => (&turing.machine, "turing", turing.settings()),
             _ => return None,
         })
     }
@@ -183,11 +188,14 @@ impl Object {
     pub fn describe(&self) -> String {
         match self {
             Self::Automaton(automaton) => {
-                let kind = match () {
-                    () if automaton.is_alternating() => "an alternating automaton",
-                    () if automaton.has_epsilon() => "an ε-NFA",
-                    () if automaton.is_deterministic() => "a DFA",
-                    () => "an NFA",
+                let kind = if automaton.is_alternating() {
+                    "an alternating automaton"
+                } else if automaton.has_epsilon() {
+                    "an ε-NFA"
+                } else if automaton.is_deterministic() {
+                    "a DFA"
+                } else {
+                    "an NFA"
                 };
                 format!("{kind} with {}", counted(automaton.len(), "state"))
             }
@@ -209,33 +217,36 @@ impl Object {
                 };
                 format!("a {kind}grammar with {}", counted(grammar.rules.len(), "rule"))
             }
-            Self::Pushdown(own) if own.stacks.len() > 1 => {
-                format!("an automaton with {} stacks", own.stacks.len())
+            Self::Pushdown(pushdown) if pushdown.stacks.len() > 1 => {
+                format!("an automaton with {} stacks", pushdown.stacks.len())
             }
-            Self::Pushdown(own) => {
-                format!("a pushdown automaton with {}", counted(own.machine.states.len(), "state"))
+            Self::Pushdown(pushdown) => {
+                format!("a pushdown automaton with {}", counted(pushdown.machine.states.len(), "state"))
             }
-            Self::Counters(own) if own.has_tests() => {
-                format!("a machine with {}", counted(own.start.len(), "counter"))
+            Self::Counters(counters) if counters.has_tests() => {
+                format!("a machine with {}", counted(counters.start.len(), "counter"))
             }
-            Self::Counters(own) => format!("a vector addition system of dimension {}", own.start.len()),
-            Self::Turing(own) => format!(
+            Self::Counters(counters) => {
+                format!("a vector addition system of dimension {}", counters.start.len())
+            }
+            Self::Turing(turing) => format!(
                 "a Turing machine with {} and {}",
-                counted(own.machine.states.len(), "state"),
-                counted(own.tapes(), "tape")
+                counted(turing.machine.states.len(), "state"),
+                counted(turing.tapes(), "tape")
             ),
             Self::Trees(automaton) => format!("a tree automaton with {}", counted(automaton.len(), "state")),
-            Self::Graph(graph) => format!(
-                "a graph with {} {}",
-                super::prose::grouped(graph.len()),
-                super::prose::agree(graph.len(), "vertex", "vertices")
-            ),
-            Self::Decomposition(own) => format!("a decomposition with {}", counted(own.bags.len(), "bag")),
+            Self::Graph(graph) => {
+                format!("a graph with {} {}", grouped(graph.len()), agree(graph.len(), "vertex", "vertices"))
+            }
+            Self::Decomposition(decomposition) => {
+                format!("a decomposition with {}", counted(decomposition.bags.len(), "bag"))
+            }
             Self::Blank(_) => "a set of options".into(),
         }
     }
 }
 
+/// An object, with what its file says about it and what its reader has to tell.
 #[derive(Clone, Debug)]
 pub struct Document {
     pub object: Object,

@@ -18,6 +18,19 @@ struct TermNode {
     size: usize,
 }
 
+/// A `(` whose `)` is still to come.
+struct OpenBracket {
+    label: String,
+    children: usize,
+    at: usize,
+}
+
+/// What is still to be written of a tree.
+enum Pending {
+    Subtree(usize),
+    Sign(&'static str),
+}
+
 /// The name at the start of `text`, and the bytes that it takes. Commas may lie within its own brackets.
 fn name_at(text: &str) -> Option<(String, usize)> {
     if text.starts_with('"') {
@@ -50,7 +63,9 @@ impl Term {
         let mut children: Vec<usize> =
             std::iter::successors(node.checked_sub(1), before).take(arity).collect();
         children.reverse();
-        children.iter().for_each(|&child| self.nodes[child].parent = Some(node));
+        for &child in children.iter() {
+            self.nodes[child].parent = Some(node);
+        }
         let size = 1 + children.iter().map(|&child| self.nodes[child].size).sum::<usize>();
         self.nodes.push(TermNode { label: self.labels.intern(label), parent: None, children, size });
         node
@@ -69,8 +84,8 @@ impl Term {
     /// The tree that starts at a byte of `text`, and where whatever follows it starts.
     pub fn parse_from(text: &str, mut at: usize) -> Result<(Self, usize)> {
         let skip = |at: usize| text.len() - text[at..].trim_start().len();
-        // Each open bracket has its label, its children so far, and its place.
-        let (mut term, mut open) = (Self::default(), Vec::<(String, usize, usize)>::new());
+        let mut term = Self::default();
+        let mut open = Vec::new();
         loop {
             at = skip(at);
             let missing =
@@ -80,7 +95,7 @@ impl Term {
             if text[at..].starts_with('(') {
                 let inside = skip(at + 1);
                 if !text[inside..].starts_with(')') {
-                    open.push((label, 0, at));
+                    open.push(OpenBracket { label, children: 0, at });
                     at = inside;
                     continue;
                 }
@@ -88,7 +103,9 @@ impl Term {
             }
             term.add(&label, 0);
             loop {
-                let Some((label, children, bracket)) = open.last_mut() else { return Ok((term, at)) };
+                let Some(OpenBracket { label, children, at: bracket }) = open.last_mut() else {
+                    return Ok((term, at));
+                };
                 *children += 1;
                 match text[at..].chars().next() {
                     Some(',') => break at += 1,
@@ -144,16 +161,20 @@ impl Term {
 
     /// The subtree of `top`, with `□` for that of `hole`, until it is longer than `most` bytes.
     pub fn written(&self, top: usize, hole: Option<usize>, most: usize) -> String {
-        let (mut text, mut pending) = (String::new(), vec![Ok(top)]);
+        let mut text = String::new();
+        let mut pending = vec![Pending::Subtree(top)];
         while let Some(item) = pending.pop().filter(|_| text.len() <= most) {
             match item {
-                Err(sign) => text.push_str(sign),
-                Ok(node) if hole == Some(node) => text.push('□'),
-                Ok(node) => {
+                Pending::Sign(sign) => text.push_str(sign),
+                Pending::Subtree(node) if hole == Some(node) => text.push('□'),
+                Pending::Subtree(node) => {
                     text.push_str(&quoted(self.label(node)));
                     for (index, &child) in self.children(node).iter().enumerate().rev() {
-                        pending.extend((index + 1 == self.children(node).len()).then_some(Err(")")));
-                        pending.extend([Ok(child), Err(if index == 0 { "(" } else { ", " })]);
+                        if index + 1 == self.children(node).len() {
+                            pending.push(Pending::Sign(")"));
+                        }
+                        pending.push(Pending::Subtree(child));
+                        pending.push(Pending::Sign(if index == 0 { "(" } else { ", " }));
                     }
                 }
             }

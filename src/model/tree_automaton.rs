@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
 
+use super::alphabet::split_rank;
 use super::term::quoted;
 use super::{Alphabet, Error, Interned, Names, Result, State, Symbol, Term, prose, sorted_set};
 
@@ -168,12 +169,6 @@ pub fn show_rule(alphabet: &Alphabet, rule: &TreeRule, name: impl Fn(State) -> S
     format!("{}{list} → {}", alphabet.name(rule.label), name(rule.to))
 }
 
-/// `f/2` or `f:2`.
-pub fn split_rank(text: &str) -> Option<(&str, usize)> {
-    let (name, arity) = text.rsplit_once(['/', ':']).filter(|(name, _)| !name.is_empty())?;
-    Some((name, arity.parse().ok().filter(|&arity| arity <= 10_000)?))
-}
-
 /// Gathers rules from their text.
 #[derive(Default)]
 pub struct TreeRules {
@@ -218,8 +213,9 @@ impl TreeRules {
         let is_read = |q: State| self.rules.iter().any(|rule| rule.1.contains(&q));
         let is_set = |name: &str| {
             let members = name.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
-            members
-                .is_some_and(|all| all.contains(',') && all.split(',').all(|own| known.contains(own.trim())))
+            members.is_some_and(|all| {
+                all.contains(',') && all.split(',').all(|member| known.contains(member.trim()))
+            })
         };
         let set = (0..names.len()).find(|&q| is_set(&names[q]) && !is_read(q)).map(|q| {
             format!("`{}` is one state; for several targets, write a transition for each", names[q])

@@ -53,13 +53,22 @@ struct Stored {
     further: Letter,
 }
 
+/// A child that its node has no room for.
+#[derive(Clone, Copy)]
+struct FurtherChild {
+    child: Node,
+    /// The `further` that its node had before it.
+    older: Letter,
+}
+
+/// A tree of factors of `text`, in which no two edges from a node start alike.
 pub struct Trie<'a> {
     pub text: &'a Text,
     /// Where every leaf's word ends.
     pub end: usize,
     nodes: Vec<Stored>,
-    /// The further children of wide nodes, each with the `further` that its node had before it.
-    overflow: FxHashMap<(Node, Letter), (Node, Letter)>,
+
+    overflow: FxHashMap<(Node, Letter), FurtherChild>,
     pub leaves: usize,
 }
 
@@ -150,12 +159,16 @@ impl<'a> Trie<'a> {
     #[inline]
     pub fn child(&self, node: Node, letter: Letter) -> Option<Node> {
         let stored = &self.nodes[node.index()];
-        for (&own, &child) in stored.letters.iter().zip(&stored.children) {
-            if child == Node::ROOT || own == letter {
+        for (&first, &child) in stored.letters.iter().zip(&stored.children) {
+            if child == Node::ROOT || first == letter {
                 return (child != Node::ROOT).then_some(child);
             }
         }
-        if stored.further == 0 { None } else { self.overflow.get(&(node, letter)).map(|own| own.0) }
+        if stored.further == 0 {
+            None
+        } else {
+            self.overflow.get(&(node, letter)).map(|further| further.child)
+        }
     }
 
     /// In alphabet order.
@@ -163,15 +176,16 @@ impl<'a> Trie<'a> {
         let Some(stored) = self.nodes.get(node.index()).filter(|_| !node.is_leaf()) else {
             return Vec::new();
         };
-        let own = stored.letters.into_iter().zip(stored.children).filter(|edge| edge.1 != Node::ROOT);
-        let (mut edges, mut further): (Vec<_>, _) = (own.collect(), stored.further);
+        let inline = stored.letters.into_iter().zip(stored.children);
+        let mut edges: Vec<_> = inline.filter(|&(_, child)| child != Node::ROOT).collect();
+        let mut further = stored.further;
         while let Some(letter) = further.checked_sub(1) {
-            let (child, older) = self.overflow[&(node, letter)];
+            let FurtherChild { child, older } = self.overflow[&(node, letter)];
             edges.push((letter, child));
             further = older;
         }
-        edges.sort_unstable_by_key(|edge| edge.0);
-        edges.into_iter().map(|edge| edge.1).collect()
+        edges.sort_unstable_by_key(|&(letter, _)| letter);
+        edges.into_iter().map(|(_, child)| child).collect()
     }
 
     /// Hangs `child` under `parent`, in the place of any child whose edge starts alike.
@@ -184,10 +198,14 @@ impl<'a> Trie<'a> {
         let stored = &mut self.nodes[parent.index()];
         match (0..INLINE).find(|&slot| stored.children[slot] == Node::ROOT || stored.letters[slot] == letter)
         {
-            Some(slot) => (stored.letters[slot], stored.children[slot]) = (letter, child),
+            Some(slot) => {
+                stored.letters[slot] = letter;
+                stored.children[slot] = child;
+            }
             None => {
-                let new = || (child, std::mem::replace(&mut stored.further, letter + 1));
-                self.overflow.entry((parent, letter)).or_insert_with(new).0 = child;
+                let new =
+                    || FurtherChild { child, older: std::mem::replace(&mut stored.further, letter + 1) };
+                self.overflow.entry((parent, letter)).or_insert_with(new).child = child;
             }
         }
     }
@@ -217,9 +235,10 @@ impl<'a> Trie<'a> {
     /// The place `letters` along the edge from `parent` to `child`. A leaf's edge has no far end.
     #[inline]
     pub fn along(&self, parent: Node, child: Node, letters: usize) -> Locus {
-        match !child.is_leaf() && letters == self.depth(child) - self.depth(parent) {
-            true => Locus::at(child),
-            false => Locus { node: parent, inside: Some((child, letters)) },
+        if !child.is_leaf() && letters == self.depth(child) - self.depth(parent) {
+            Locus::at(child)
+        } else {
+            Locus { node: parent, inside: Some((child, letters)) }
         }
     }
 

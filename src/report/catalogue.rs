@@ -1,8 +1,9 @@
 //! The catalogue, for `nerode list` and for the manual.
 
-use serde_json::json;
+use serde::Serialize;
 
-use super::{Format, Printed, data};
+use super::data::data;
+use super::{Format, Printed};
 use crate::algorithms::CATALOGUE;
 use crate::job::Entry;
 use crate::model::Result;
@@ -12,8 +13,20 @@ fn chapters() -> impl Iterator<Item = &'static [&'static Entry]> {
     CATALOGUE.chunk_by(|x, y| x.chapter == y.chapter)
 }
 
+#[derive(Serialize)]
+struct Listed {
+    name: &'static str,
+    chapter: &'static str,
+    summary: &'static str,
+    examples: &'static [&'static str],
+}
+
+/// Every algorithm, under its chapter.
 pub fn list(format: Format, look: Look) -> Result<Printed> {
-    let fields = |entry: &&Entry| json!({"name": entry.name, "chapter": entry.chapter.title(), "summary": entry.summary, "examples": entry.examples});
+    let fields = |entry: &&Entry| {
+        let Entry { name, chapter, summary, examples, .. } = **entry;
+        serde_json::to_value(Listed { name, chapter: chapter.title(), summary, examples }).unwrap_or_default()
+    };
     let text = || {
         let width = CATALOGUE.iter().map(|entry| entry.name.len()).max().unwrap_or(0);
         let chapter = |entries: &[&Entry]| {

@@ -8,6 +8,7 @@ use crate::panes::Look;
 /// Characters kept on each side of the fault, in a very long line.
 const CONTEXT: usize = 200;
 
+/// The error, with the line that it points at.
 pub fn diagnostic(error: &Error, look: Look) -> String {
     let origin = error.origin.as_deref().map(|origin| look.text(origin).into_owned());
     let mut cause = look.text(&error.cause).into_owned();
@@ -23,7 +24,8 @@ pub fn diagnostic(error: &Error, look: Look) -> String {
             look.text(&text.chars().take(CONTEXT).collect::<String>().replace('\t', " ")).into_owned()
         };
         let before = look.text(&line[start..place.span.start].replace('\t', " ")).into_owned();
-        let (fault, after) = (clip(&line[place.span.clone()]), clip(&line[place.span.end..]));
+        let fault = clip(&line[place.span.clone()]);
+        let after = clip(&line[place.span.end..]);
         let span = before.len()..before.len() + fault.len();
         let snippet = Snippet::source(before + &fault + &after).line_start(place.line).path(origin);
         group = group.element(snippet.annotation(AnnotationKind::Primary.span(span)));

@@ -1,139 +1,21 @@
 //! Frames set as a document, in Markdown or LaTeX.
 
-use super::steps::is_partial;
-use crate::engine::{Cell, Content, Frame, Grid, Pane, Rank, Role, Tree};
-use crate::formats::figure::{Figure, LATEX_END, LATEX_START, latex_color, tikz};
+use super::Markup;
+use super::figure::{LATEX_END, LATEX_START};
+use super::grid_rows::GridRows;
+use super::latex_panes::latex_content;
+use super::steps::caption;
+use crate::engine::{Cell, Content, Frame, Pane, Rank, Role};
 use crate::formats::markup::{latex, markdown};
 use crate::panes::{Look, pane_text};
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Markup {
-    Markdown,
-    Latex,
-}
-
+/// Sets the parts of a document one after the other.
 pub struct Handout {
     markup: Markup,
     look: Look,
     /// The code and the panes as they were last set: what has not changed is not repeated.
     code: &'static [&'static str],
     panes: Vec<Pane>,
-}
-
-/// The header, if there is one, and the rows.
-fn grid_rows(grid: &Grid) -> (Option<Vec<Cell>>, Vec<Vec<Cell>>) {
-    let has_stub = grid.stub.iter().any(|stub| !stub.text.is_empty());
-    let row = |(index, cells): (usize, &Vec<Cell>)| {
-        let stub = grid.stub.get(index).cloned().unwrap_or_default();
-        let text = format!("{} {}", grid.margin.get(index).map_or("", |margin| margin.trim()), stub.text)
-            .trim()
-            .to_owned();
-        has_stub.then_some(Cell { text, ..stub }).into_iter().chain(cells.iter().cloned()).collect()
-    };
-    let head =
-        has_stub.then(|| crate::engine::cell(&grid.corner)).into_iter().chain(grid.head.iter().cloned());
-    (
-        grid.head.iter().any(|head| !head.text.is_empty()).then(|| head.collect()),
-        grid.cells.iter().enumerate().map(row).collect(),
-    )
-}
-
-fn latex_cell(cell: &Cell) -> String {
-    let text = latex(&cell.text).replace("  ", "~~");
-    // \textcolor drops a blank at the start.
-    let text = text.strip_prefix(' ').map(|rest| format!("~{rest}")).unwrap_or(text);
-    let text = if cell.role >= Role::Changed { format!("\\textbf{{{text}}}") } else { text };
-    latex_color(cell.role)
-        .filter(|_| !cell.text.is_empty())
-        .map(|color| format!("\\textcolor{{{color}}}{{{text}}}"))
-        .unwrap_or(text)
-}
-
-/// The root on top, and each node centred over its children.
-fn latex_tree(tree: &Tree) -> String {
-    let nodes = &tree.nodes;
-    let own_width = |node: usize| {
-        let label: usize = nodes[node].label.iter().map(|cell| cell.text.chars().count()).sum();
-        let others =
-            nodes[node].below.iter().chain([&nodes[node].link]).map(|cell| cell.text.chars().count());
-        5.6 * others.fold(label, usize::max) as f64 + 14.0
-    };
-    let mut under = vec![0.0; nodes.len()];
-    for node in (0..nodes.len()).rev() {
-        if let Some(parent) = nodes[node].parent {
-            under[parent] += own_width(node).max(under[node]);
-        }
-    }
-    // Where the next child of each node starts, and then the next root.
-    let (mut next, mut places) = (vec![0.0; nodes.len() + 1], Vec::<(f64, f64)>::new());
-    for (index, node) in nodes.iter().enumerate() {
-        let (width, parent) = (own_width(index).max(under[index]), node.parent.unwrap_or(nodes.len()));
-        places.push((next[parent] + width / 2.0, node.parent.map_or(0.0, |parent| places[parent].1 + 36.0)));
-        next[index] = next[parent] + (width - under[index]) / 2.0;
-        next[parent] += width;
-    }
-    let scale = 4000.0 / places.iter().map(|place| place.0.max(place.1)).fold(4000.0, f64::max);
-    let mut text = "\\begin{tikzpicture}[x=1pt, y=-1pt, inner sep=2pt]\n".to_owned();
-    for (index, (node, (x, y))) in nodes.iter().zip(places).enumerate() {
-        let lines = [node.label.iter().map(latex_cell).collect()]
-            .into_iter()
-            .chain(node.below.iter().map(latex_cell))
-            .collect::<Vec<String>>();
-        text += &format!(
-            "  \\node[align=center] (n{index}) at ({:.0}, {:.0}) {{\\strut {}}};\n",
-            scale * x,
-            scale * y,
-            lines.join("\\\\ \\strut ")
-        );
-        if let Some(parent) = node.parent {
-            let label = if node.link.text.is_empty() {
-                String::new()
-            } else {
-                format!(" node[fill=white, inner sep=1pt, pos=.6] {{{}}}", latex(&node.link.text))
-            };
-            text += &format!(
-                "  \\draw[{}] (n{parent}) --{label} (n{index});\n",
-                latex_color(node.link.role).unwrap_or_default()
-            );
-        }
-    }
-    text + "\\end{tikzpicture}"
-}
-
-fn latex_content(content: &Content) -> String {
-    let row = |cells: &Vec<Cell>| cells.iter().map(latex_cell).collect::<Vec<_>>().join(" & ") + " \\\\\n";
-    match content {
-        Content::Table(grid) | Content::Strips(grid) => {
-            let (head, rows) = grid_rows(grid);
-            let columns = head.iter().chain(&rows).map(Vec::len).max().unwrap_or(1).max(1);
-            let is_ruled =
-                matches!(content, Content::Table(_)) && grid.stub.iter().any(|stub| !stub.text.is_empty());
-            let gap =
-                if matches!(content, Content::Strips(_)) { "\\setlength{\\tabcolsep}{2pt}" } else { "" };
-            let head = head.map(|head| row(&head) + "\\hline\n").unwrap_or_default();
-            format!(
-                "{gap}\\begin{{tabular}}{{{}{}}}\n{head}{}\\end{{tabular}}",
-                if is_ruled { "r|" } else { "c" },
-                "c".repeat(columns - 1),
-                rows.iter().map(row).collect::<String>()
-            )
-        }
-        Content::List(list) => {
-            let lines: String = list
-                .lines
-                .iter()
-                .map(|line| line.iter().map(latex_cell).collect::<String>() + " \\\\\n")
-                .collect();
-            let is_long = list.wraps
-                && list.lines.iter().any(|line| line.iter().map(|cell| cell.text.len()).sum::<usize>() > 80);
-            format!(
-                "\\ttfamily\\begin{{tabular}}{{{}}}\n{lines}\\end{{tabular}}",
-                if is_long { "p{.9\\linewidth}" } else { "l" }
-            )
-        }
-        Content::Tree(tree) => latex_tree(tree),
-        Content::Diagram(diagram) => tikz(&Figure::of(diagram)),
-    }
 }
 
 fn fenced(lines: &[String]) -> String {
@@ -201,38 +83,40 @@ impl Handout {
         }
     }
 
+    fn code(&self, code: &[&str]) -> String {
+        let lines = code.iter().zip(1..).map(|(line, number)| format!("{number} {line}"));
+        match self.markup {
+            Markup::Markdown => fenced(&lines.map(|line| self.look.text(&line).into()).collect::<Vec<_>>()),
+            Markup::Latex => {
+                let rows: String = lines.map(|line| latex(&line).replace("  ", "~~") + " \\\\\n").collect();
+                format!("\\fbox{{\\begin{{tabular}}{{l}}\n{rows}\\end{{tabular}}}}\n\n")
+            }
+        }
+    }
+
     /// A step's sentence, after its pseudo-code if that is new.
     pub fn sentence(&mut self, frame: &Frame) -> String {
-        let mut text = String::new();
-        if std::mem::replace(&mut self.code, frame.line.code()) != frame.line.code()
-            && !frame.line.code().is_empty()
-        {
-            let lines = frame.line.code().iter().zip(1..).map(|(line, number)| format!("{number} {line}"));
-            text = match self.markup {
-                Markup::Markdown => {
-                    fenced(&lines.map(|line| self.look.text(&line).into()).collect::<Vec<_>>())
-                }
-                Markup::Latex => format!(
-                    "\\fbox{{\\begin{{tabular}}{{l}}\n{}\\end{{tabular}}}}\n\n",
-                    lines.map(|line| latex(&line).replace("  ", "~~") + " \\\\\n").collect::<String>()
-                ),
-            };
+        let code = frame.line.code();
+        let is_new = std::mem::replace(&mut self.code, code) != code;
+        if code.is_empty() {
+            return self.paragraph(&format!("Step {}.", frame.step), frame.sentence.as_str());
         }
-        let line = if frame.line.code().is_empty() {
-            String::new()
-        } else {
-            format!(", line {}", frame.line.number())
-        };
-        text + &self.paragraph(&format!("Step {}{line}.", frame.step), frame.sentence.as_str())
+        let lead = format!("Step {}, line {}.", frame.step, frame.line.number());
+        let paragraph = self.paragraph(&lead, frame.sentence.as_str());
+        if is_new { self.code(code) + &paragraph } else { paragraph }
     }
 
     fn markdown_content(&self, pane: &Pane) -> String {
         let Content::Table(grid) = &pane.content else { return fenced(&pane_text(pane, self.look)) };
-        let (head, rows) = grid_rows(grid);
-        let columns = head.iter().chain(&rows).map(Vec::len).max().unwrap_or(1).max(1);
-        let cell = |cell: Option<&Cell>| match cell.map(|cell| (self.text(cell.text.trim()), cell.role)) {
-            Some((text, role)) if role >= Role::Changed && !text.is_empty() => format!(" **{text}** |"),
-            other => format!(" {} |", other.unwrap_or_default().0),
+        let GridRows { head, rows, columns, .. } = GridRows::of(grid);
+        let cell = |cell: Option<&Cell>| {
+            let Some(cell) = cell else { return "  |".into() };
+            let text = self.text(cell.text.trim());
+            if cell.role >= Role::Changed && !text.is_empty() {
+                format!(" **{text}** |")
+            } else {
+                format!(" {text} |")
+            }
         };
         let row = |cells: &Vec<Cell>| {
             format!("|{}\n", (0..columns).map(|column| cell(cells.get(column))).collect::<String>())
@@ -250,8 +134,7 @@ impl Handout {
         let has_diagram = |pane: &&Pane| matches!(pane.content, Content::Diagram(_));
         let shown = frame.panes.iter().filter(|pane| pane.rank != Rank::Extra || has_diagram(pane));
         let set = |pane: &Pane| {
-            let title =
-                self.text(&format!("{}{}", pane.title, if is_partial(pane) { " (in part)" } else { "" }));
+            let title = self.text(&caption(pane));
             match self.markup {
                 Markup::Markdown => format!("*{title}*\n\n{}", self.markdown_content(pane)),
                 Markup::Latex => format!(

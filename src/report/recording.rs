@@ -13,22 +13,30 @@ use crate::model::Interned;
 use crate::panes::ansi;
 
 /// A cell's pixels, for a font of 15.
-const CELL: (usize, usize) = (9, 18);
+const CELL_WIDTH: usize = 9;
+const CELL_HEIGHT: usize = 18;
 const MARGIN: usize = 8;
 
+/// A screen, and how long it stays.
 pub type Shot = (Buffer, Duration);
 
 /// Version 2 of asciinema's format.
 pub fn asciicast(title: &str, shots: &[Shot]) -> String {
-    let (blank, area) = (Buffer::default(), shots.first().map(|shot| shot.0.area).unwrap_or_default());
-    let header = json!({"version": 2, "width": area.width, "height": area.height, "title": title, "env": {"TERM": "xterm-256color"}});
+    let blank = Buffer::default();
+    let area = shots.first().map(|(screen, _)| screen.area).unwrap_or_default();
+    let header = json!({
+        "version": 2, "width": area.width, "height": area.height, "title": title,
+        "env": {"TERM": "xterm-256color"},
+    });
     let event =
         |time: Duration, text: &str| format!("{}\n", json!([time.as_millis() as f64 / 1000.0, "o", text]));
-    let (mut text, mut time, mut old) =
-        (format!("{header}\n") + &event(Duration::ZERO, "\x1b[?25l"), Duration::ZERO, &blank);
+    let mut text = format!("{header}\n") + &event(Duration::ZERO, "\x1b[?25l");
+    let mut time = Duration::ZERO;
+    let mut old = &blank;
     for (new, stay) in shots {
         text += &event(time, &String::from_utf8_lossy(&ansi::update(old, new)));
-        (time, old) = (time + *stay, new);
+        time += *stay;
+        old = new;
     }
     text + &event(time, "\x1b[?25h")
 }
@@ -47,7 +55,8 @@ fn rgb(color: Color) -> Option<String> {
 
 /// Each run of one style is stretched to its cells, whatever font the reader has.
 fn row(cells: &[Cell]) -> String {
-    let (mut svg, mut x) = (String::new(), 0);
+    let mut svg = String::new();
+    let mut x = 0;
     let kind = |cell: &Cell| {
         (
             cell.fg,
@@ -58,14 +67,16 @@ fn row(cells: &[Cell]) -> String {
         )
     };
     for run in cells.chunk_by(|left, right| kind(left) == kind(right)) {
-        let (text, width) = (run.iter().map(Cell::symbol).collect::<String>(), run.len() * CELL.0);
+        let text = run.iter().map(Cell::symbol).collect::<String>();
+        let width = run.len() * CELL_WIDTH;
         if let Some(fill) = rgb(run[0].bg) {
-            let _ = write!(svg, r#"<rect x="{x}" width="{width}" height="{}" fill="{fill}"/>"#, CELL.1);
+            let _ = write!(svg, r#"<rect x="{x}" width="{width}" height="{}" fill="{fill}"/>"#, CELL_HEIGHT);
         }
         if !text.trim().is_empty() {
             let fill = rgb(run[0].fg).map(|fill| format!(r#" fill="{fill}""#)).unwrap_or_default();
             let weight = if run[0].modifier.contains(Modifier::BOLD) { r#" class="b""# } else { "" };
-            let (length, text) = (text.width() * CELL.0, entities(&text, "<>&", false));
+            let length = text.width() * CELL_WIDTH;
+            let text = entities(&text, "<>&", false);
             let _ = write!(svg, r#"<text x="{x}" y="14" textLength="{length}"{fill}{weight}>{text}</text>"#);
         }
         x += width;
@@ -75,35 +86,44 @@ fn row(cells: &[Cell]) -> String {
 
 /// The screens lie side by side, and a style sheet slides them past. A row that recurs is written once.
 pub fn animation(title: &str, shots: &[Shot]) -> String {
-    let area = shots.first().map(|shot| shot.0.area).unwrap_or_default();
-    let (width, height) =
-        (usize::from(area.width) * CELL.0 + 2 * MARGIN, usize::from(area.height) * CELL.1 + 2 * MARGIN);
-    let total: f32 = shots.iter().map(|shot| shot.1.as_secs_f32()).sum();
-    let (mut rows, mut screens, mut keyframes, mut time) =
-        (Interned::default(), String::new(), String::new(), 0.0);
+    let area = shots.first().map(|(screen, _)| screen.area).unwrap_or_default();
+    let width = usize::from(area.width) * CELL_WIDTH + 2 * MARGIN;
+    let height = usize::from(area.height) * CELL_HEIGHT + 2 * MARGIN;
+    let total: f32 = shots.iter().map(|(_, stay)| stay.as_secs_f32()).sum();
+    let mut rows = Interned::default();
+    let mut screens = String::new();
+    let mut keyframes = String::new();
+    let mut time = 0.0;
     for (index, (buffer, stay)) in shots.iter().enumerate() {
         let _ =
             write!(keyframes, "{:.3}%{{transform:translateX(-{}px)}}", 100.0 * time / total, index * width);
         let _ = write!(screens, r#"<g transform="translate({} {MARGIN})">"#, index * width + MARGIN);
         for (y, cells) in buffer.content.chunks(usize::from(area.width).max(1)).enumerate() {
-            let _ = write!(screens, r##"<use href="#r{}" y="{}"/>"##, rows.intern(&row(cells)), y * CELL.1);
+            let _ =
+                write!(screens, r##"<use href="#r{}" y="{}"/>"##, rows.intern(&row(cells)), y * CELL_HEIGHT);
         }
         screens += "</g>\n";
         time += stay.as_secs_f32();
     }
     let rows: String =
         rows.names().iter().enumerate().map(|(id, row)| format!("<g id=\"r{id}\">{row}</g>\n")).collect();
+    let title = entities(title, "<>&", false);
+    let style = format!(
+        "text{{font:15px \"DejaVu Sans \
+         Mono\",Menlo,Consolas,monospace;white-space:pre}}.b{{font-weight:bold}}#film{{animation:play \
+         {total:.1}s step-end infinite}}@keyframes play{{{keyframes}}}"
+    );
+    let size = format!(r#"width="{width}" height="{height}" viewBox="0 0 {width} {height}""#);
     format!(
-        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" fill="#dcdcdc" xml:space="preserve">
-<title>{}</title>
-<style>text{{font:15px "DejaVu Sans Mono",Menlo,Consolas,monospace;white-space:pre}}.b{{font-weight:bold}}#film{{animation:play {total:.1}s step-end infinite}}@keyframes play{{{keyframes}}}</style>
+        r##"<svg xmlns="http://www.w3.org/2000/svg" {size} fill="#dcdcdc" xml:space="preserve">
+<title>{title}</title>
+<style>{style}</style>
 <rect width="100%" height="100%" rx="6" fill="#1c1c1c"/>
 <defs>
 {rows}</defs>
 <g id="film">
 {screens}</g>
 </svg>
-"##,
-        entities(title, "<>&", false)
+"##
     )
 }

@@ -2,11 +2,14 @@
 
 use serde_json::{Map, Value};
 
-use super::{Format, Printed, data, safe_lines};
+use super::data::data;
+use super::figure::{Figure, svg, tikz_page};
+use super::solution::page;
+use super::{Format, Markup, Printed, safe_lines};
 use crate::formats::{FileFormat, json, markup};
 use crate::job::Outcome;
 use crate::model::prose::aligned;
-use crate::model::{Automaton, Document, EPSILON, Object, Result, Transitions};
+use crate::model::{Automaton, Document, EPSILON, MonoidTable, Object, Result, Transitions};
 use crate::panes::Look;
 
 /// With no format, an object prints as YAML, so that commands pipe, and anything else as text.
@@ -14,11 +17,9 @@ pub fn result(outcome: &Outcome, format: Option<Format>, look: Look) -> Result<P
     if let (Some(table), Some(Format::File(FileFormat::Csv))) = (&outcome.table, format) {
         return Ok((table.iter().cloned().map(markup::csv_row).collect(), Vec::new()));
     }
-    match outcome
-        .object
-        .clone()
-        .or_else(|| matches!(format, Some(Format::File(_))).then(&*outcome.file).flatten())
-    {
+    let wants_file = matches!(format, Some(Format::File(_)));
+    let object = outcome.object.clone().or_else(|| if wants_file { (outcome.file)() } else { None });
+    match object {
         Some(object) if format != Some(Format::Json) => document(&Document::of(object), format, look),
         _ => data(
             "this result",
@@ -30,65 +31,55 @@ pub fn result(outcome: &Outcome, format: Option<Format>, look: Look) -> Result<P
     }
 }
 
+/// An object in any format, or else as YAML.
 pub fn document(document: &Document, format: Option<Format>, look: Look) -> Result<Printed> {
-    let file_format = match (format.unwrap_or(Format::Yaml), &document.object) {
-        (Format::Text, Object::Automaton(automaton)) => {
-            return Ok((safe_lines(&table(automaton, look), look), Vec::new()));
-        }
-        (Format::Text, Object::Regex(regex)) => {
-            let text = if look.ascii { regex.ascii_text() } else { regex.text() };
-            return Ok((safe_lines(&text, look), Vec::new()));
-        }
-        (Format::Text, Object::Grammar(grammar)) => {
-            return Ok((safe_lines(&grammar.text(), look), Vec::new()));
-        }
-        (Format::Text, Object::Monoid(monoid)) => {
-            let head = ["·"].into_iter().chain(monoid.elements().map(|y| monoid.name(y))).collect();
-            let row = |x| {
-                [x].into_iter()
-                    .chain(monoid.elements().map(|y| monoid.product(x, y)))
-                    .map(|z| monoid.name(z))
-                    .collect()
-            };
-            let rows = [head].into_iter().chain(monoid.elements().map(row));
-            return Ok((
-                aligned(
-                    &rows
-                        .map(|row: Vec<&str>| row.iter().map(|name| look.text(name).into()).collect())
-                        .collect::<Vec<_>>(),
-                ),
-                Vec::new(),
-            ));
-        }
-        (Format::Json, _) => FileFormat::Json,
-        (Format::File(format), _) => format,
-        (format @ (Format::Markdown | Format::Latex), _) => {
-            let (title, markup) = (
-                document.name.as_deref().unwrap_or("Result"),
-                format.markup().unwrap_or(super::Markup::Markdown),
-            );
-            return Ok((super::solution::page(title, Some(document), "", markup, look), Vec::new()));
-        }
-        (Format::Yaml | Format::Text, _) => FileFormat::Yaml,
+    let title = document.name.as_deref().unwrap_or("Result");
+    let text = match (format.unwrap_or(Format::Yaml), &document.object) {
+        (Format::Text, Object::Automaton(automaton)) => safe_lines(&transition_table(automaton, look), look),
+        (Format::Text, Object::Regex(regex)) if look.ascii => safe_lines(&regex.ascii_text(), look),
+        (Format::Text, Object::Regex(regex)) => safe_lines(&regex.text(), look),
+        (Format::Text, Object::Grammar(grammar)) => safe_lines(&grammar.text(), look),
+        (Format::Text, Object::Monoid(monoid)) => multiplication_table(monoid, look),
+        (Format::Markdown, _) => page(title, Some(document), "", Markup::Markdown, look),
+        (Format::Latex, _) => page(title, Some(document), "", Markup::Latex, look),
+        (Format::Yaml | Format::Text, _) => return file(document, FileFormat::Yaml, look.ascii),
+        (Format::Json, _) => return file(document, FileFormat::Json, look.ascii),
+        (Format::File(format), _) => return file(document, format, look.ascii),
     };
-    file_format.write(document, look.ascii)
+    Ok((text, Vec::new()))
+}
+
+/// An object as a file, laid out first if the format draws it.
+pub fn file(document: &Document, format: FileFormat, ascii: bool) -> Result<Printed> {
+    let figure = || Figure::of_object(&document.object).ok_or_else(|| format.cannot_hold(&document.object));
+    match format {
+        FileFormat::Svg => Ok((svg(&figure()?, ascii), Vec::new())),
+        FileFormat::Tikz => Ok((tikz_page(&figure()?), Vec::new())),
+        FileFormat::Jff => {
+            let centres = figure().map(|figure| figure.centres()).unwrap_or_default();
+            format.write_placed(document, ascii, &centres)
+        }
+        _ => format.write_placed(document, ascii, &[]),
+    }
 }
 
 fn verdict_fields(outcome: &Outcome) -> Map<String, Value> {
     outcome.verdict.map(|verdict| (verdict.key().into(), verdict.answer().into())).into_iter().collect()
 }
 
+/// The verdict, then the object, then whatever else the algorithm has found.
 pub fn result_fields(outcome: &Outcome) -> Value {
     let mut fields = verdict_fields(outcome);
     // What an open question has found so far is data too, though it does not print as the answer.
     let object = outcome.object.clone().or_else(|| outcome.is_undecided().then(&*outcome.file).flatten());
     fields.extend(object.iter().flat_map(|object| json::fields(&Document::of(object.clone()))));
-    if let Value::Object(own) = (outcome.fields)() {
-        fields.extend(own);
+    if let Value::Object(particular) = (outcome.fields)() {
+        fields.extend(particular);
     }
     fields.into()
 }
 
+/// What `--summary` prints.
 pub fn summary(outcome: &Outcome, steps: u64, format: Option<Format>, look: Look) -> Result<Printed> {
     let mut fields = verdict_fields(outcome);
     fields.extend(outcome.sizes.iter().map(|size| (size.name.into(), size.value.into())));
@@ -97,7 +88,18 @@ pub fn summary(outcome: &Outcome, steps: u64, format: Option<Format>, look: Look
     data("a summary", format.unwrap_or(Format::Text), look, || fields.clone().into(), text)
 }
 
-fn table(automaton: &Automaton, look: Look) -> String {
+fn multiplication_table(monoid: &MonoidTable, look: Look) -> String {
+    let name = |element| look.text(monoid.name(element)).into_owned();
+    let mut rows =
+        vec![[look.text("·").into_owned()].into_iter().chain(monoid.elements().map(name)).collect()];
+    for x in monoid.elements() {
+        let products = monoid.elements().map(|y| monoid.product(x, y));
+        rows.push([x].into_iter().chain(products).map(name).collect());
+    }
+    aligned(&rows)
+}
+
+fn transition_table(automaton: &Automaton, look: Look) -> String {
     let names = automaton.names.distinct();
     let letters = || automaton.alphabet.letters().chain(automaton.has_epsilon().then_some(EPSILON));
     let head =

@@ -2,17 +2,20 @@
 
 use std::io::Write;
 
-use super::handout::{Handout, Markup};
+use super::Markup;
+use super::handout::Handout;
 use super::steps::{Ending, Outlet};
 use crate::algorithms::portrait;
 use crate::engine::{Frame, Moment, Plan, Scene, Trace, Viewport, Watcher};
 use crate::job::Job;
+use crate::model::prose::clipped;
 use crate::model::{Document, Object, Result};
 use crate::panes::Look;
 
 /// After so many sets of panes, only the last step has them.
 const MOST_PICTURED: usize = 300;
 
+/// How a worked solution is set.
 #[derive(Clone, Copy)]
 pub struct Style {
     pub markup: Markup,
@@ -32,7 +35,7 @@ struct Typesetter<'a> {
 }
 
 impl Typesetter<'_> {
-    fn due(&mut self) -> String {
+    fn due_panes(&mut self) -> String {
         self.pictured += 1;
         self.held.take().map(|frame| self.handout.panes(&frame)).unwrap_or_default()
     }
@@ -47,7 +50,7 @@ impl Watcher for Typesetter<'_> {
         let text_only = self.pictured >= MOST_PICTURED && !moment.is_last;
         let frame = (moment.describe)(&Viewport { text_only, ..Viewport::default() });
         let is_new_round = frame.step == 0 || frame.rounds.current == frame.step;
-        let mut text = if is_new_round || !self.by_round { self.due() } else { String::new() };
+        let mut text = if is_new_round || !self.by_round { self.due_panes() } else { String::new() };
         if is_new_round && self.by_round {
             self.rounds += 1;
             text += &self.handout.heading(&format!("Round {}", self.rounds));
@@ -60,15 +63,18 @@ impl Watcher for Typesetter<'_> {
 
 /// An object's description and picture.
 fn presented(document: &Document, handout: &mut Handout) -> String {
-    let (mut frame, viewport) = (Frame { is_last: true, ..Frame::default() }, Viewport::default());
+    let mut frame = Frame { is_last: true, ..Frame::default() };
+    let viewport = Viewport::default();
     let said = match &document.object {
         Object::Blank(_) => return String::new(),
         Object::Regex(regex) => format!("The expression {}", regex.text()),
         object => {
             portrait(object, &mut Scene::new(&mut frame, &viewport));
             let mode = match object {
-                Object::Pushdown(own) if own.by_empty_stack => ", which accepts by empty stack",
-                Object::Counters(own) if own.needs_zero => ", which accepts only with every counter at zero",
+                Object::Pushdown(pushdown) if pushdown.by_empty_stack => ", which accepts by empty stack",
+                Object::Counters(counters) if counters.needs_zero => {
+                    ", which accepts only with every counter at zero"
+                }
                 _ => "",
             };
             format!(
@@ -88,27 +94,38 @@ pub fn page(title: &str, document: Option<&Document>, lines: &str, markup: Marku
     handout.start(title) + &body + &handout.lines(lines) + handout.end()
 }
 
+/// A document with one step.
 pub fn frame_page(title: &str, frame: &Frame, markup: Markup) -> String {
     let mut handout = Handout::new(markup, Look::default());
     handout.start(title) + &handout.sentence(frame) + &handout.panes(frame) + handout.end()
 }
 
+/// All that comes before the first step: the algorithm, its options and its inputs.
+fn introduction(job: &Job, handout: &mut Handout) -> String {
+    let mut text =
+        handout.start(job.entry.title) + &handout.paragraph("", &format!("{}.", job.entry.summary));
+    for option in job.entry.options {
+        if let Some(value) = job.value(option.name)
+            && !value.is_empty()
+            && Some(value) != option.default
+        {
+            text += &handout.paragraph(&format!("{}:", option.name), &clipped(value, 200));
+        }
+    }
+    text.extend(job.inputs.iter().map(|input| presented(input, handout)));
+    text
+}
+
+/// Runs the job, writing the document to `out` as it goes.
 pub fn write_solution(job: &Job, plan: Plan, style: Style, out: &mut dyn Write) -> std::io::Result<Ending> {
     if let Err(error) = job.check(&plan.limits) {
         return Ok((Err(error), Vec::new()));
     }
     let mut handout = Handout::new(style.markup, style.look);
-    let mut text =
-        handout.start(job.entry.title) + &handout.paragraph("", &format!("{}.", job.entry.summary));
-    for option in job.entry.options {
-        let value =
-            job.value(option.name).filter(|&value| !value.is_empty() && Some(value) != option.default);
-        text.extend(value.map(|value| {
-            handout.paragraph(&format!("{}:", option.name), &crate::model::prose::clipped(value, 200))
-        }));
+    let mut text = introduction(job, &mut handout);
+    if !style.by_round {
+        text += &handout.heading("Steps");
     }
-    text.extend(job.inputs.iter().map(|input| presented(input, &mut handout)));
-    text.extend((!style.by_round).then(|| handout.heading("Steps")));
     out.write_all(text.as_bytes())?;
     let mut setter = Typesetter {
         outlet: Outlet::new(out),
@@ -119,12 +136,12 @@ pub fn write_solution(job: &Job, plan: Plan, style: Style, out: &mut dyn Write) 
         pictured: 0,
     };
     let mut trace = Trace::new(plan, Some(&mut setter));
-    let (result, mut warnings) = (job.run(&mut trace), trace.warnings);
-    warnings.extend(
-        (setter.pictured > MOST_PICTURED)
-            .then(|| format!("after {MOST_PICTURED} pictures, only the last step has one")),
-    );
-    let mut text = setter.due();
+    let result = job.run(&mut trace);
+    let mut warnings = trace.warnings;
+    if setter.pictured > MOST_PICTURED {
+        warnings.push(format!("after {MOST_PICTURED} pictures, only the last step has one"));
+    }
+    let mut text = setter.due_panes();
     match result.as_ref().map(|outcome| outcome.object.clone()) {
         Ok(Some(object)) => {
             text +=

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use serde_json::json;
+use serde::Serialize;
 
 use super::{Format, safe_lines};
 use crate::engine::{Content, Frame, Moment, Pane, Plan, Rank, Trace, Viewport, Watcher};
@@ -35,13 +35,22 @@ impl<'a> Outlet<'a> {
     }
 }
 
-struct Scribe<'a> {
+#[derive(Serialize)]
+struct StepRecord<'a> {
+    step: u64,
+    text: &'a str,
+    line: usize,
+    stage: Option<&'a str>,
+}
+
+/// Writes each step as it is taken.
+struct StepWriter<'a> {
     outlet: Outlet<'a>,
     is_json: bool,
     look: Look,
 }
 
-impl Watcher for Scribe<'_> {
+impl Watcher for StepWriter<'_> {
     fn next_wanted(&self, step: u64) -> u64 {
         step
     }
@@ -52,10 +61,13 @@ impl Watcher for Scribe<'_> {
             ..Viewport::default()
         });
         let text = if self.is_json {
-            json::line(
-                &json!({"step": frame.step, "text": frame.sentence.as_str(), "line": frame.line.number(), "stage": frame.stage}),
-                self.look.ascii,
-            )
+            let record = StepRecord {
+                step: frame.step,
+                text: frame.sentence.as_str(),
+                line: frame.line.number(),
+                stage: frame.stage.as_deref(),
+            };
+            json::line(&serde_json::to_value(record).unwrap_or_default(), self.look.ascii)
         } else {
             let gap = if frame.step > 0 && frame.rounds.current == frame.step { "\n" } else { "" };
             format!(
@@ -69,7 +81,7 @@ impl Watcher for Scribe<'_> {
     }
 }
 
-pub fn is_partial(pane: &Pane) -> bool {
+fn is_partial(pane: &Pane) -> bool {
     match &pane.content {
         Content::Table(grid) | Content::Strips(grid) => {
             grid.rows.held.len() < grid.rows.total || grid.columns.held.len() < grid.columns.total
@@ -80,14 +92,16 @@ pub fn is_partial(pane: &Pane) -> bool {
     }
 }
 
+/// A pane's title, which says so if the frame holds only a window of it.
+pub fn caption(pane: &Pane) -> String {
+    if is_partial(pane) { format!("{} (in part)", pane.title) } else { pane.title.clone() }
+}
+
 /// A frame's main panes, one under the other.
 pub fn panes(frame: &Frame, look: Look) -> String {
     let mut text = String::new();
     for pane in frame.panes.iter().filter(|pane| pane.rank != Rank::Extra) {
-        text += &safe_lines(
-            &format!("\n{}{}", pane.title, if is_partial(pane) { " (in part)" } else { "" }),
-            look,
-        );
+        text += &safe_lines(&format!("\n{}", caption(pane)), look);
         text.extend(pane_text(pane, look).into_iter().map(|line| line + "\n"));
     }
     text
@@ -104,8 +118,8 @@ pub fn write_steps(
     if !matches!(format, Format::Text | Format::Json) {
         return Ok((Err(format.unfit("the steps", "text, markdown, latex or json")), Vec::new()));
     }
-    let mut scribe = Scribe { outlet: Outlet::new(out), is_json: format == Format::Json, look };
-    let mut trace = Trace::new(Plan { limits, ..Plan::default() }, Some(&mut scribe));
+    let mut writer = StepWriter { outlet: Outlet::new(out), is_json: format == Format::Json, look };
+    let mut trace = Trace::new(Plan { limits, ..Plan::default() }, Some(&mut writer));
     let ending = (job.run(&mut trace), trace.warnings);
-    scribe.outlet.end_with("").map(|()| ending)
+    writer.outlet.end_with("").map(|()| ending)
 }

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use super::App;
 use super::picker::{Picker, item};
 use crate::engine::Content;
-use crate::formats::figure::{Figure, svg};
 use crate::formats::input::extension;
 use crate::model::prose::grouped;
 use crate::model::{Error, Result};
 use crate::panes::Look;
+use crate::report::figure::{Figure, svg};
 use crate::report::{self, Format, Markup, Printed, Style};
 
 /// The screen waits while a solution is written.

@@ -173,7 +173,7 @@ impl Source {
         if let Some(typed) = is_that_format.then(as_typed).flatten() {
             return Ok(typed);
         }
-        let (text, mut losses) = FileFormat::of(path)?.write(&self.input.document, false)?;
+        let (text, mut losses) = crate::report::file(&self.input.document, FileFormat::of(path)?, false)?;
         losses.extend((!yaml::comments(&own).is_empty()).then(|| "this format holds no comments".into()));
         Ok((text, losses))
     }

@@ -47,7 +47,8 @@ impl Terminal {
         command.env("LC_ALL", "C.UTF-8");
         command.env_remove("NO_COLOR");
         let child = pair.slave.spawn_command(command).unwrap();
-        let ((sender, output), mut reader) = (channel(), pair.master.try_clone_reader().unwrap());
+        let (sender, output) = channel();
+        let mut reader = pair.master.try_clone_reader().unwrap();
         std::thread::spawn(move || {
             let mut chunk = [0; 1 << 14];
             while reader

@@ -10,7 +10,7 @@ mod write;
 pub use read::read;
 pub use write::{Dialect, write};
 
-use crate::formats::detect::{Claim, Source};
+use crate::formats::source::{Claim, Source};
 
 /// So many transitions in a row save a large file from being searched for the signs of other formats.
 const CONVINCING_LINES: usize = 50;

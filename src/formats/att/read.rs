@@ -6,7 +6,7 @@ use super::fields::{Fields, between_tabs};
 use super::is_number;
 use super::symbols::{self, IDENTITY, SPACE, TAB, UNKNOWN, is_epsilon};
 use crate::formats::Reading;
-use crate::formats::detect::Source;
+use crate::formats::source::Source;
 use crate::model::notation::{Doubt, Doubts};
 use crate::model::prose::clipped;
 use crate::model::{

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::symbols::{self, SPACE};
-use crate::formats::sketch::unread_letters;
+use crate::formats::machine_builder::unread_letters;
 use crate::model::prose::is_harmless;
 use crate::model::{Automaton, Error, Result, State, Transitions, is_epsilon};
 
@@ -69,14 +69,20 @@ pub fn write(automaton: &Automaton, dialect: Dialect) -> Result<(String, Vec<Str
         let _ = writeln!(text, "{}\t{}\t{label}", number(p), number(q));
     };
     if start != added {
-        automaton.edges(start).for_each(|(a, q)| add_line(start, labels.get(a).unwrap_or(&epsilon), q));
+        for (a, q) in automaton.edges(start) {
+            add_line(start, labels.get(a).unwrap_or(&epsilon), q);
+        }
     } else if automaton.initial.is_empty() {
         add_line(start, &epsilon, start);
     } else {
-        automaton.initial.iter().for_each(|&q| add_line(start, &epsilon, q));
+        for &q in automaton.initial.iter() {
+            add_line(start, &epsilon, q);
+        }
     }
     for p in automaton.states().filter(|&p| p != start) {
-        automaton.edges(p).for_each(|(a, q)| add_line(p, labels.get(a).unwrap_or(&epsilon), q));
+        for (a, q) in automaton.edges(p) {
+            add_line(p, labels.get(a).unwrap_or(&epsilon), q);
+        }
     }
     for q in automaton.finals.ones() {
         let _ = writeln!(text, "{}", number(q));

@@ -193,12 +193,16 @@ impl<'a> Reader<'a> {
         let name = if self.is_from_nerode { name } else { labels::without_latex(&name).unwrap_or(name) };
         self.states.push(node);
         let attributes = &node.attributes;
-        Role::State(self.drawn.sketch.add_state(name, attributes.has_style("initial"), is_double(attributes)))
+        Role::State(self.drawn.builder.add_state(
+            name,
+            attributes.has_style("initial"),
+            is_double(attributes),
+        ))
     }
 
     /// Reads the edges that have a state at one end only.
     fn mark_ends(&mut self, lines: &[Line], roles: &[Role]) {
-        let sketch = &mut self.drawn.sketch;
+        let builder = &mut self.drawn.builder;
         let mut named_starts = Vec::new();
         let mut named_ends = Vec::new();
         let mut faint_starts = Vec::new();
@@ -206,30 +210,30 @@ impl<'a> Reader<'a> {
             let is_arrow = line.is_visible && line.has_head();
             for [from, to] in line.ways() {
                 match (roles[from], roles[to]) {
-                    (Role::Anchor, Role::State(state)) if is_arrow => sketch.initial.push(state),
+                    (Role::Anchor, Role::State(state)) if is_arrow => builder.initial.push(state),
                     (Role::Anchor, Role::State(state)) => faint_starts.push(state),
                     (Role::Text, Role::State(state)) if is_arrow => named_starts.push(state),
-                    (Role::State(state), Role::Anchor) if is_arrow => sketch.finals.push(state),
+                    (Role::State(state), Role::Anchor) if is_arrow => builder.finals.push(state),
                     (Role::State(state), Role::Text) if is_arrow => named_ends.push(state),
                     _ => continue,
                 }
                 if is_lone_weight(&line.label) {
-                    sketch.warn(WEIGHTS_IGNORED.into());
+                    builder.warn(WEIGHTS_IGNORED.into());
                 }
             }
         }
-        if sketch.initial.is_empty() {
-            sketch.initial = named_starts;
+        if builder.initial.is_empty() {
+            builder.initial = named_starts;
         }
-        if sketch.finals.is_empty() {
-            sketch.finals = named_ends;
+        if builder.finals.is_empty() {
+            builder.finals = named_ends;
         }
-        if sketch.initial.is_empty() {
+        if builder.initial.is_empty() {
             for &state in &faint_starts {
-                let doubt = Doubt::new(&sketch.names[state], "a start, though no arrow is drawn into it");
+                let doubt = Doubt::new(&builder.names[state], "a start, though no arrow is drawn into it");
                 self.drawn.doubts.raise(doubt.confirmed_by("make its edge visible, with a head"));
             }
-            sketch.initial = faint_starts;
+            builder.initial = faint_starts;
         }
     }
 
@@ -246,7 +250,7 @@ impl<'a> Reader<'a> {
                 }
             }
         }
-        let may_be_stacked = all_are_html && self.drawn.sketch.finals.is_empty();
+        let may_be_stacked = all_are_html && self.drawn.builder.finals.is_empty();
         let stacked: Option<Vec<String>> = arrows
             .iter()
             .map(|arrow| labels::stacked_rewrite(&arrow.label).filter(|_| may_be_stacked))
@@ -254,7 +258,9 @@ impl<'a> Reader<'a> {
         for (arrow, label) in arrows.iter_mut().zip(stacked.unwrap_or_default()) {
             arrow.label = label;
         }
-        arrows.iter().for_each(|arrow| self.drawn.add(arrow));
+        for arrow in arrows.iter() {
+            self.drawn.add(arrow);
+        }
     }
 
     /// Whether a line with no head between two states is a transition. Either way, a warning says so.
@@ -277,7 +283,7 @@ impl<'a> Reader<'a> {
         let mut bold: Vec<State> = (0..self.states.len()).filter(is_bold_state).collect();
         let has_idle_anchor =
             |node: &Node| is_invisible(&node.attributes) && node.attributes.is("shape", &["point"]);
-        if self.drawn.sketch.initial.is_empty() && !self.drawing.nodes.iter().any(has_idle_anchor) {
+        if self.drawn.builder.initial.is_empty() && !self.drawing.nodes.iter().any(has_idle_anchor) {
             match bold[..] {
                 [start] if self.is_bold_start(start) => {
                     self.read_as_openfst(start);
@@ -288,13 +294,13 @@ impl<'a> Reader<'a> {
         }
         let has_outputs =
             self.drawn.is_mealy() || self.states.iter().all(|node| self.caption(node).is_some());
-        if self.drawn.sketch.finals.is_empty() && bold.len() < self.states.len() && !has_outputs {
-            bold.retain(|state| !self.drawn.sketch.initial.contains(state));
+        if self.drawn.builder.finals.is_empty() && bold.len() < self.states.len() && !has_outputs {
+            bold.retain(|state| !self.drawn.builder.initial.contains(state));
             for &state in &bold {
-                let doubt = Doubt::new(&self.drawn.sketch.names[state], "a final state, since it is bold");
+                let doubt = Doubt::new(&self.drawn.builder.names[state], "a final state, since it is bold");
                 self.drawn.doubts.raise(doubt.confirmed_by("write shape=doublecircle"));
             }
-            self.drawn.sketch.finals = bold;
+            self.drawn.builder.finals = bold;
         }
     }
 
@@ -304,21 +310,21 @@ impl<'a> Reader<'a> {
             || self.states.iter().any(|node| node.attributes.has_style("solid"));
         let attributes = &self.states[state].attributes;
         let may_be_final =
-            is_double(attributes) || self.drawn.sketch.finals.is_empty() && !self.drawn.is_mealy();
+            is_double(attributes) || self.drawn.builder.finals.is_empty() && !self.drawn.is_mealy();
         let has_rival = self.drawn.only_source().is_some_and(|source| source != state);
         attributes.has_style("bold") && (is_from_openfst || !(may_be_final && has_rival))
     }
 
     fn read_as_openfst(&mut self, start: State) {
-        let Drawn { sketch, arrows, .. } = &mut self.drawn;
-        sketch.initial.push(start);
+        let Drawn { builder, arrows, .. } = &mut self.drawn;
+        builder.initial.push(start);
         let is_acceptor = arrows
             .iter()
             .map(|arrow| Arc::of(&arrow.label))
             .all(|arc| arc.output.is_none_or(|output| output == arc.input));
-        let has_final_weight = sketch.finals.iter().any(|&state| Arc::of(&sketch.names[state]).has_weight);
+        let has_final_weight = builder.finals.iter().any(|&state| Arc::of(&builder.names[state]).has_weight);
         if has_final_weight || arrows.iter().any(|arrow| Arc::of(&arrow.label).has_weight) {
-            sketch.warn(WEIGHTS_IGNORED.into());
+            builder.warn(WEIGHTS_IGNORED.into());
         }
         for arrow in arrows {
             let arc = Arc::of(&arrow.label);

@@ -11,8 +11,8 @@ pub use syntax::recognises;
 use syntax::{Drawing, Node};
 pub use write::write;
 
-use crate::formats::detect::{Claim, Source};
 use crate::formats::lookalikes::read_as_epsilon;
+use crate::formats::source::{Claim, Source};
 use crate::model::graph::Graph;
 use crate::model::prose::clipped;
 use crate::model::{Document, Error, Limits, Names, Object, Result};

@@ -303,11 +303,15 @@ impl Parser<'_> {
             self.edges_stated += pair[0].len() * pair[1].len();
             self.limits.check_bytes(self.edges_stated.saturating_mul(EDGE_BYTES), "the edges")?;
             for &tail in &pair[0] {
-                pair[1].iter().for_each(|&head| self.add_edge(tail, head, scope, &stated));
+                for &head in pair[1].iter() {
+                    self.add_edge(tail, head, scope, &stated);
+                }
             }
         }
         if groups.len() == 1 && !is_subgraph {
-            groups[0].iter().for_each(|&node| self.drawing.nodes[node].attributes.update(&stated));
+            for &node in groups[0].iter() {
+                self.drawing.nodes[node].attributes.update(&stated);
+            }
         } else if let (1, Some(shape)) = (groups.len(), stated.text("shape")) {
             let typed = format!("{{…}} [shape={}]", shape.raw);
             let doubt = Doubt::new(&typed, "a group with no shape, as Graphviz draws it");

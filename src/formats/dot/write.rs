@@ -1,11 +1,10 @@
 //! Writes a machine or a graph for Graphviz.
 
 use super::{COLORS, ONLY_A_PICTURE};
-use crate::engine::Diagram;
 use crate::formats::drawn::cut::quote;
-use crate::formats::figure::{diagram_of, diagram_with};
+use crate::formats::labelled_graph::LabelledGraph;
+use crate::formats::machine_builder::unread_letters;
 use crate::formats::markup::entities;
-use crate::formats::sketch::unread_letters;
 use crate::model::prose::spaced;
 use crate::model::{LOOKALIKES, Machine, Object, Rewrite, is_epsilon};
 
@@ -56,62 +55,66 @@ fn rewrite_label(rewrite: &Rewrite, machine: &Machine<Rewrite>) -> String {
 pub fn write(object: &Object, ascii: bool) -> Option<(String, Vec<String>)> {
     let mut losses = Vec::new();
     let mut lines = Vec::new();
-    let diagram = match object {
+    let graph = match object {
         Object::Automaton(automaton) if !automaton.is_alternating() => {
             losses.extend(unread_letters(automaton, "dot"));
             let letter = |a| symbol(automaton.alphabet.names().get(a).map_or("", String::as_str));
-            diagram_with(automaton, automaton.transitions().map(|(p, a, q)| (p, letter(a), q)), ", ")
+            LabelledGraph::of_transitions(
+                automaton,
+                automaton.transitions().map(|(p, a, q)| (p, letter(a), q)),
+                ", ",
+            )
         }
         Object::Transducer(machine) if !machine.rules.is_empty() && !machine.states.finals.is_clear() => {
             let rules =
                 machine.rules.iter().map(|rule| (rule.from, rewrite_label(&rule.label, machine), rule.to));
-            diagram_with(&machine.states, rules, "\n")
+            LabelledGraph::of_transitions(&machine.states, rules, "\n")
         }
-        Object::Graph(_) => diagram_of(object)?,
+        Object::Graph(_) => LabelledGraph::of(object)?,
         _ => {
             let comment = format!("{ONLY_A_PICTURE}{}", object.describe());
             lines.push(format!("comment={}", quoted(&comment, ascii)));
             losses.push("this is only a picture: nerode cannot read it back".into());
-            diagram_of(object)?
+            LabelledGraph::of(object)?
         }
     };
-    lines.extend(statements(&diagram, ascii));
+    lines.extend(statements(&graph, ascii));
     let body: String = lines.iter().map(|line| format!("  {line};\n")).collect();
-    let keyword = if diagram.undirected { "graph" } else { "digraph" };
+    let keyword = if graph.is_undirected { "graph" } else { "digraph" };
     Some((format!("{keyword} {{\n{body}}}\n"), losses))
 }
 
-fn statements(diagram: &Diagram, ascii: bool) -> Vec<String> {
-    let name = |node: usize| quoted(&diagram.nodes[node].label.text, ascii);
+fn statements(graph: &LabelledGraph, ascii: bool) -> Vec<String> {
+    let name = |node: usize| quoted(&graph.nodes[node].label, ascii);
     let mut lines = Vec::new();
-    if !diagram.undirected {
+    if !graph.is_undirected {
         lines.push(LAYOUT.into());
     }
-    for (index, node) in diagram.nodes.iter().enumerate() {
+    for (index, node) in graph.nodes.iter().enumerate() {
         let mut line = name(index);
-        if let Some(color) = node.label.group {
+        if let Some(color) = node.color {
             line += &format!(" [color={}]", COLORS[color % COLORS.len()]);
         }
-        if node.accepting {
+        if node.is_final {
             line += " [shape=doublecircle]";
         }
         lines.push(line);
     }
-    if diagram.undirected {
-        lines.extend(diagram.edges.iter().map(|edge| format!("{} -- {}", name(edge.from), name(edge.to))));
+    if graph.is_undirected {
+        lines.extend(graph.edges.iter().map(|edge| format!("{} -- {}", name(edge.from), name(edge.to))));
         return lines;
     }
     let mut start = "start".to_owned();
-    while diagram.nodes.iter().any(|node| node.label.text.starts_with(&start)) {
+    while graph.nodes.iter().any(|node| node.label.starts_with(&start)) {
         start.insert(0, '_');
     }
     // It is there even with no arrow, or a reader would guess at a start.
     lines.push(format!("{start} {ANCHOR}"));
-    for index in (0..diagram.nodes.len()).filter(|&index| diagram.nodes[index].initial) {
+    for index in (0..graph.nodes.len()).filter(|&index| graph.nodes[index].is_initial) {
         lines.push(format!("{start} -> {}", name(index)));
     }
-    for edge in &diagram.edges {
-        let label = quoted(&edge.label.text, ascii);
+    for edge in &graph.edges {
+        let label = quoted(&edge.label, ascii);
         lines.push(format!("{} -> {} [label={label}]", name(edge.from), name(edge.to)));
     }
     lines

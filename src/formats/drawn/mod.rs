@@ -10,7 +10,7 @@ use cut::{Halves, halves, pieces, split};
 use letters::{Letter, has_fraction, letters};
 use weights::{WEIGHTS_IGNORED, without_weights};
 
-use super::sketch::Sketch;
+use super::machine_builder::MachineBuilder;
 use crate::model::notation::{Doubt, Doubts, unsupported};
 use crate::model::prose::clipped;
 use crate::model::{Document, Limits, Result, Rewrite, Rule, State};
@@ -46,7 +46,7 @@ impl Caption {
 /// What a reader has found in a picture.
 #[derive(Default)]
 pub struct Drawn {
-    pub sketch: Sketch,
+    pub builder: MachineBuilder,
     pub arrows: Vec<Arrow>,
     /// If every state has one.
     pub captions: Option<Vec<Caption>>,
@@ -93,11 +93,11 @@ impl Drawn {
     pub fn add(&mut self, arrow: &Arrow) {
         let bare = without_weights(&arrow.label);
         if bare.is_some() {
-            self.sketch.warn(WEIGHTS_IGNORED.into());
+            self.builder.warn(WEIGHTS_IGNORED.into());
         }
         for label in lines(bare.as_ref().unwrap_or(&arrow.label)) {
             if label.is_empty() {
-                self.sketch.warn("edges with no label are read as ε-transitions".into());
+                self.builder.warn("edges with no label are read as ε-transitions".into());
             }
             self.arrows.push(Arrow { from: arrow.from, to: arrow.to, label, at: arrow.at });
         }
@@ -110,7 +110,7 @@ impl Drawn {
 
     /// The one state that no other leads to.
     pub fn only_source(&self) -> Option<State> {
-        let mut is_entered = vec![false; self.sketch.names.len()];
+        let mut is_entered = vec![false; self.builder.names.len()];
         for arrow in self.arrows.iter().filter(|arrow| arrow.from != arrow.to) {
             is_entered[arrow.to] = true;
         }
@@ -119,7 +119,9 @@ impl Drawn {
             sources.next().filter(|_| sources.next().is_none())
         };
         only(&is_entered).or_else(|| {
-            self.placed_behind.iter().for_each(|&state| is_entered[state] = true);
+            for &state in self.placed_behind.iter() {
+                is_entered[state] = true;
+            }
             only(&is_entered)
         })
     }
@@ -128,15 +130,15 @@ impl Drawn {
     pub fn guess_start(&mut self, how: &str) {
         if let Some(state) = self.only_source() {
             let reading = "the start, since no arrow marks one and no edge enters it";
-            self.doubts.raise(Doubt::new(&self.sketch.names[state], reading).or("another start", how));
-            self.sketch.initial.push(state);
+            self.doubts.raise(Doubt::new(&self.builder.names[state], reading).or("another start", how));
+            self.builder.initial.push(state);
         }
     }
 
     /// The machine. `source` is the text that the arrows point into.
     pub fn read(mut self, source: &str, limits: &Limits) -> Result<Document> {
-        limits.check_count(self.sketch.names.len(), "states")?;
-        let has_finals = !self.sketch.finals.is_empty();
+        limits.check_count(self.builder.names.len(), "states")?;
+        let has_finals = !self.builder.finals.is_empty();
         if let Some(arrow) = memory::telling_arrow(&self.arrows, has_finals) {
             let label = format!("the label `{}`", clipped(&arrow.label, 40));
             return Err(unsupported(&label, "a machine with a stack or a tape is not read from a picture")
@@ -156,23 +158,25 @@ impl Drawn {
         let mut is_bare = Vec::new();
         for arrow in &self.arrows {
             for letter in letters(&arrow.label) {
-                let symbol = self.sketch.letter(&letter.name);
+                let symbol = self.builder.letter(&letter.name);
                 transitions.push((arrow.from, symbol, arrow.to));
                 if symbol == is_bare.len() {
                     is_bare.push(!letter.is_quoted);
-                    letter.doubt().into_iter().for_each(|doubt| self.doubts.raise(doubt));
+                    for doubt in letter.doubt() {
+                        self.doubts.raise(doubt);
+                    }
                 }
             }
             limits.check_bytes(size_of_val(&transitions[..]), "the transitions")?;
         }
         self.weigh_alphabet(&is_bare);
-        self.sketch.warnings.extend(self.doubts.into_warnings());
-        Ok(self.sketch.automaton(&transitions))
+        self.builder.warnings.extend(self.doubts.into_warnings());
+        Ok(self.builder.automaton(&transitions))
     }
 
     /// Warns of letters that are odd only beside the others.
     fn weigh_alphabet(&mut self, is_bare: &[bool]) {
-        let alphabet = &self.sketch.letters;
+        let alphabet = &self.builder.letters;
         let is_usual = |name: &String| ["a", "b", "c", "e", "0", "1", "2"].contains(&name.as_str());
         let is_letter = |character: char| alphabet.find(&character.to_string()).is_some();
         for (name, _) in alphabet.names().iter().zip(is_bare).filter(|(_, is_bare)| **is_bare) {
@@ -201,7 +205,7 @@ impl Drawn {
                 for word in split(rewrite.input, |sign| ",|".contains(sign)) {
                     let letters = split(word, |sign| sign == ' ').into_iter().map(Letter::of);
                     let letters = letters.filter(|letter| !letter.name.is_empty());
-                    let input = letters.map(|letter| self.sketch.letter(&letter.name)).collect();
+                    let input = letters.map(|letter| self.builder.letter(&letter.name)).collect();
                     let label = Rewrite { input, output: Letter::of(rewrite.output).name };
                     rules.push(Rule { from: arrow.from, label, to: arrow.to });
                 }
@@ -210,9 +214,9 @@ impl Drawn {
         let mut outputs = None;
         if let Some(captions) = captions {
             outputs = Some(captions.iter().map(|caption| Letter::of(caption.output.trim()).name).collect());
-            self.sketch.names = captions.into_iter().map(|caption| caption.name).collect();
+            self.builder.names = captions.into_iter().map(|caption| caption.name).collect();
         }
-        self.sketch.warnings.extend(self.doubts.into_warnings());
-        self.sketch.transducer(rules, outputs)
+        self.builder.warnings.extend(self.doubts.into_warnings());
+        self.builder.transducer(rules, outputs)
     }
 }

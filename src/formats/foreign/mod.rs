@@ -5,7 +5,7 @@ mod binary;
 mod tests;
 
 pub use self::binary::binary_refusal;
-use crate::formats::detect::{Claim, Source};
+use crate::formats::source::{Claim, Source};
 use crate::model::notation::unsupported;
 use crate::model::{Document, Error, Result};
 

@@ -15,7 +15,17 @@ pub struct DrawnState<'a> {
 }
 
 /// Its ends are indexes of states.
-pub type DrawnEdge<'a> = (usize, usize, Node<'a, 'a>);
+pub struct DrawnEdge<'a> {
+    pub from: usize,
+    pub to: usize,
+    pub edge: Node<'a, 'a>,
+}
+
+/// A machine as its file lists it.
+pub struct Diagram<'a> {
+    pub states: Vec<DrawnState<'a>>,
+    pub edges: Vec<DrawnEdge<'a>>,
+}
 
 /// The element that holds the states: version 4 has none of its own.
 pub fn holder<'a>(root: Node<'a, 'a>) -> Node<'a, 'a> {
@@ -26,12 +36,26 @@ pub fn id<'a>(state: Node<'a, 'a>) -> &'a str {
     state.attribute("id").or_else(|| child(state, "id")?.text()).or(state.text()).unwrap_or_default().trim()
 }
 
+impl<'a> DrawnState<'a> {
+    fn of(node: Node<'a, 'a>) -> Self {
+        let name = match node.attribute("name").unwrap_or(text(node, "name")) {
+            "" => format!("q{}", id(node)),
+            name if name.trim().is_empty() => name.into(),
+            name => name.trim().into(),
+        };
+        Self {
+            node,
+            name,
+            is_initial: child(node, "initial").is_some(),
+            is_final: child(node, "final").is_some(),
+        }
+    }
+}
+
 impl File<'_> {
-    pub(super) fn diagram<'a>(
-        &self,
-        holder: Node<'a, 'a>,
-    ) -> Result<(Vec<DrawnState<'a>>, Vec<DrawnEdge<'a>>)> {
-        let (mut states, mut indexes) = (Vec::new(), FxHashMap::default());
+    pub(super) fn diagram<'a>(&self, holder: Node<'a, 'a>) -> Result<Diagram<'a>> {
+        let mut states = Vec::new();
+        let mut indexes = FxHashMap::default();
         let listed = part(holder, "state_set").or(part(holder, "block_set")).unwrap_or(holder).children();
         for node in listed.filter(|node| {
             ["state", "block"].iter().any(|tag| node.tag_name().name().eq_ignore_ascii_case(tag))
@@ -41,17 +65,7 @@ impl File<'_> {
                     .fault(node, format!("two states have the id `{}`", clipped(id(node), 40)))
                     .cure("give each its own"));
             }
-            let name = match node.attribute("name").unwrap_or(text(node, "name")) {
-                "" => format!("q{}", id(node)),
-                name if name.trim().is_empty() => name.into(),
-                name => name.trim().into(),
-            };
-            states.push(DrawnState {
-                node,
-                name,
-                is_initial: child(node, "initial").is_some(),
-                is_final: child(node, "final").is_some(),
-            });
+            states.push(DrawnState::of(node));
         }
         self.reading.limits.check_count(states.len(), "states")?;
         let index = |node: Node| {
@@ -64,12 +78,16 @@ impl File<'_> {
         let marked = |kind| {
             part(holder, kind)
                 .into_iter()
-                .flat_map(|own| children(own, "state"))
+                .flat_map(|set| children(set, "state"))
                 .map(index)
                 .collect::<Result<Vec<_>>>()
         };
-        marked("start_state")?.into_iter().for_each(|q| states[q].is_initial = true);
-        marked("final_states")?.into_iter().for_each(|q| states[q].is_final = true);
+        for q in marked("start_state")? {
+            states[q].is_initial = true;
+        }
+        for q in marked("final_states")? {
+            states[q].is_final = true;
+        }
         let edges: Vec<Node> = match part(holder, "transition_set") {
             Some(set) => set.children().filter(Node::is_element).collect(),
             None => children(holder, "transition").collect(),
@@ -79,22 +97,21 @@ impl File<'_> {
                 self.fault(edge, format!("this transition has no `{tag}`")).cure("add one, with a state's id")
             })?)
         };
-        let edges = edges.into_iter().map(|edge| Ok((end(edge, "from")?, end(edge, "to")?, edge)));
-        Ok((states, edges.collect::<Result<_>>()?))
+        let edges = edges
+            .into_iter()
+            .map(|edge| Ok(DrawnEdge { from: end(edge, "from")?, to: end(edge, "to")?, edge }));
+        Ok(Diagram { states, edges: edges.collect::<Result<_>>()? })
     }
 
     /// For the machines whose states are just the drawn ones.
-    pub(super) fn enrol<'a>(
-        &mut self,
-        root: Node<'a, 'a>,
-    ) -> Result<(Vec<DrawnState<'a>>, Vec<DrawnEdge<'a>>)> {
-        let (states, edges) = self.diagram(holder(root))?;
-        states
-            .iter()
-            .for_each(|state| _ = self.sketch.add_state(&state.name, state.is_initial, state.is_final));
-        for symbol in part(root, "input_alph").into_iter().flat_map(|own| children(own, "symbol")) {
-            self.sketch.letter(symbol.text().unwrap_or_default());
+    pub(super) fn add_states<'a>(&mut self, root: Node<'a, 'a>) -> Result<Diagram<'a>> {
+        let diagram = self.diagram(holder(root))?;
+        for state in &diagram.states {
+            self.builder.add_state(&state.name, state.is_initial, state.is_final);
         }
-        Ok((states, edges))
+        for symbol in part(root, "input_alph").into_iter().flat_map(|set| children(set, "symbol")) {
+            self.builder.letter(symbol.text().unwrap_or_default());
+        }
+        Ok(diagram)
     }
 }

@@ -11,13 +11,14 @@ mod write;
 use roxmltree::Node;
 pub use write::write;
 
+use self::machines::OutputsOn;
 use super::Reading;
-use super::sketch::Sketch;
-use crate::formats::detect::{Claim, Source};
+use super::machine_builder::MachineBuilder;
+use crate::formats::source::{Claim, Source};
 use crate::model::prose::clipped;
 use crate::model::{Document, Error, Result};
 
-pub fn recognises(source: &str) -> bool {
+fn recognises(source: &str) -> bool {
     ["<structure>", "<structure type=", "<!--", "<!DOCTYPE"]
         .iter()
         .any(|start| source.trim_start().starts_with(start))
@@ -40,24 +41,29 @@ fn text<'a>(node: Node<'a, 'a>, tag: &str) -> &'a str {
 
 /// In version 8, a part is a `structure` with a type.
 fn part<'a>(node: Node<'a, 'a>, kind: &str) -> Option<Node<'a, 'a>> {
-    children(node, "structure").find(|own| own.attribute("type") == Some(kind))
+    children(node, "structure").find(|inner| inner.attribute("type") == Some(kind))
 }
 
 /// The one symbol of such a part.
 fn special_symbol<'a>(node: Node<'a, 'a>, kind: &str) -> Option<&'a str> {
-    part(node, kind)?.descendants().filter_map(|own| own.text()).map(str::trim).find(|text| !text.is_empty())
+    part(node, kind)?
+        .descendants()
+        .filter_map(|inner| inner.text())
+        .map(str::trim)
+        .find(|text| !text.is_empty())
 }
 
 fn is_typed_epsilon(text: &str) -> bool {
     matches!(text, "λ" | "ε" | "ϵ" | "Λ")
 }
 
+/// A file being read.
 struct File<'a> {
     source: &'a str,
     reading: &'a Reading,
     /// Whether blanks part the symbols of a word, which may then be long: version 8's custom mode.
     is_spaced: bool,
-    sketch: Sketch,
+    builder: MachineBuilder,
 }
 
 impl File<'_> {
@@ -87,7 +93,7 @@ impl File<'_> {
             .map(|part| if is_typed_epsilon(part) { "" } else { part })
             .collect();
         if is_typed_epsilon(label) {
-            self.sketch.warn(format!(
+            self.builder.warn(format!(
                 "a typed `{label}` is read as the empty word; --literal-labels reads it as a letter, as \
                  JFLAP does"
             ));
@@ -99,7 +105,7 @@ impl File<'_> {
 
     fn warn_of_reading(&mut self, label: &str, meant: &[&str]) {
         let meant: Vec<&str> = meant.iter().map(|&part| if part.is_empty() { "ε" } else { part }).collect();
-        self.sketch.warn(format!(
+        self.builder.warn(format!(
             "the label `{}` is read as {}; --literal-labels reads it as JFLAP does",
             clipped(label, 40),
             clipped(&meant.join(" or "), 60)
@@ -121,27 +127,31 @@ fn check_depth(source: &str, most: usize) -> Result<()> {
     Ok(())
 }
 
+/// How sure it is that `source` is JFLAP's.
 pub fn claim(source: &Source) -> Claim {
     let is_named = ["jff", "jflap"].contains(&source.extension) && !source.has_key();
     Claim::Certain.when(recognises(source.text) || is_named)
 }
 
+/// The machine, grammar or expression of a file.
 pub fn read(source: &Source) -> Result<Document> {
     parse(source.text, source.reading)
+}
+
+fn invalid_xml(source: &str, error: &roxmltree::Error) -> Error {
+    let roxmltree::TextPos { row, col } = error.pos();
+    let start: usize = source.split_inclusive('\n').take(row as usize - 1).map(str::len).sum();
+    let at = start + source[start..].chars().take(col as usize - 1).map(char::len_utf8).sum::<usize>();
+    Error::bad(format!("not valid XML: {}", clipped(&error.to_string(), 120)))
+        .cure("save it again from JFLAP")
+        .at(source, at..at + 1)
 }
 
 fn parse(source: &str, reading: &Reading) -> Result<Document> {
     let source = source.trim_start();
     check_depth(source, reading.limits.depth)?;
-    let xml = roxmltree::Document::parse(source).map_err(|error| {
-        let (line, column) = (error.pos().row as usize, error.pos().col as usize);
-        let start: usize = source.split_inclusive('\n').take(line - 1).map(str::len).sum();
-        let at = start + source[start..].chars().take(column - 1).map(char::len_utf8).sum::<usize>();
-        Error::bad(format!("not valid XML: {}", clipped(&error.to_string(), 120)))
-            .cure("save it again from JFLAP")
-            .at(source, at..at + 1)
-    })?;
-    let (mut root, sketch) = (xml.root_element(), Sketch::default());
+    let xml = roxmltree::Document::parse(source).map_err(|error| invalid_xml(source, &error))?;
+    let mut root = xml.root_element();
     while let Some(inner) = child(root, "structure").filter(|_| {
         matches!(root.attribute("type"), Some("editor_panel" | "transition_graph" | "block_editor_panel"))
     }) {
@@ -152,13 +162,13 @@ fn parse(source: &str, reading: &Reading) -> Result<Document> {
     };
     let is_spaced = root.attribute("mode").is_some_and(|mode| !mode.to_lowercase().starts_with("default"))
         || root.descendants().any(is_long);
-    let file = File { source, reading, is_spaced, sketch };
+    let file = File { source, reading, is_spaced, builder: MachineBuilder::default() };
     match root.attribute("type").unwrap_or(text(root, "type")).trim().to_lowercase().as_str() {
         "fa" | "fsa" => file.automaton(root),
         "pda" => file.pushdown(root),
         "turing" | "turingbb" | "block_tm" => file.turing(root),
-        "mealy" | "mealy_machine" => file.transducer(root, false),
-        "moore" | "moore_machine" => file.transducer(root, true),
+        "mealy" | "mealy_machine" => file.transducer(root, OutputsOn::Transitions),
+        "moore" | "moore_machine" => file.transducer(root, OutputsOn::States),
         "grammar" => file.grammar(root),
         "re" | "regex" => file.expression(root),
         "" => Err(file

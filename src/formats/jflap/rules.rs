@@ -3,6 +3,7 @@
 use roxmltree::Node;
 
 use super::{File, child, children, is_typed_epsilon, part, special_symbol, text};
+use crate::model::expr::Context;
 use crate::model::grammar::{Production, Sym};
 use crate::model::notation::Doubt;
 use crate::model::{Alphabet, Document, Grammar, Interned, LOOKALIKES, Object, Regex, Result, Syntax};
@@ -62,7 +63,7 @@ impl File<'_> {
                     if is_variable(name) {
                         Sym::Variable(variables.intern(name))
                     } else {
-                        Sym::Terminal(self.sketch.letter(name))
+                        Sym::Terminal(self.builder.letter(name))
                     }
                 };
                 names.iter().map(sym).collect()
@@ -70,22 +71,22 @@ impl File<'_> {
             let left = side(&left);
             rules.extend(rights.iter().map(|right| Production { left: left.clone(), right: side(right) }));
         }
-        let (alphabet, sorted) = std::mem::take(&mut self.sketch.letters).into_alphabet();
+        let (alphabet, sorted) = std::mem::take(&mut self.builder.letters).into_alphabet();
         let mut grammar = Grammar::new(alphabet, variables.names().first().map_or("S", String::as_str));
         for name in variables.into_names().into_iter().skip(1) {
             grammar.add_variable(name);
         }
         for sign in LOOKALIKES.map(String::from).iter().filter(|sign| grammar.alphabet.find(sign).is_some()) {
-            self.sketch
+            self.builder
                 .warn(Doubt::new(sign, "a letter").or("the empty word", "leave the side empty").to_string());
         }
         if rules.is_empty() {
-            self.sketch.warn("the grammar has no rule, so it derives no word".into());
+            self.builder.warn("the grammar has no rule, so it derives no word".into());
         }
         grammar.rules = rules;
         grammar.rules =
             grammar.renamed(|sym| sym.terminal().map_or(sym, |letter| Sym::Terminal(sorted[letter])));
-        Ok(self.sketch.document(Object::Grammar(grammar.tidied())))
+        Ok(self.builder.document(Object::Grammar(grammar.tidied())))
     }
 
     pub(super) fn expression<'a>(mut self, root: Node<'a, 'a>) -> Result<Document> {
@@ -113,12 +114,16 @@ impl File<'_> {
             );
         }
         let respelt: String = source.chars().map(spelt).collect();
-        let regex = Regex::parse(&respelt, &Alphabet::default(), Some(Syntax::Course), &self.reading.limits)
-            .map_err(|error| {
-                self.fault(node.unwrap_or(root), format!("in the expression, {}", error.cause))
-                    .cure("mend it in JFLAP")
-            })?;
-        Ok(self.sketch.document(Object::Regex(regex)))
+        let no_letters = Alphabet::default();
+        let context = Context::new(&no_letters, Some(Syntax::Course));
+        let parsed = Regex::read(&respelt, &context, &self.reading.limits).map_err(|error| {
+            self.fault(node.unwrap_or(root), format!("in the expression, {}", error.cause))
+                .cure("mend it in JFLAP")
+        })?;
+        for doubt in parsed.doubts {
+            self.builder.warn(doubt.to_string());
+        }
+        Ok(self.builder.document(Object::Regex(parsed.regex)))
     }
 }
 
@@ -129,9 +134,8 @@ mod tests {
 
     #[test]
     fn a_left_side_may_have_no_variable() {
-        let file = "<structure><type>grammar</type>\
-                    <production><left>S</left><right>aa</right></production>\
-                    <production><left>a</left><right>b</right></production></structure>";
+        let file = "<structure><type>grammar</type><production><left>S</left><right>aa</right></\
+                    production><production><left>a</left><right>b</right></production></structure>";
         let Object::Grammar(grammar) = documents(&[file]).remove(0).object else { panic!("not a grammar") };
         assert_eq!(grammar.contextual_rule().map(|rule| grammar.show_rule(rule)).unwrap(), "a → b");
     }

@@ -161,14 +161,18 @@ fn machines_do_the_same_after_a_round_trip() {
     }
 }
 
-proptest! {
-    #![proptest_config(seeded())]
-    #[test]
-    fn expressions_and_grammars_keep_their_words(regex in expressions(false), grammar in grammars()) {
-        let (Object::Regex(read), Object::Grammar(rules)) = (through_jflap(Object::Regex(regex.clone())), through_jflap(Object::Grammar(grammar.clone()))) else { panic!("another kind") };
-        prop_assert_eq!(denoted(&read), denoted(&regex));
-        prop_assert_eq!(generated(&rules), generated(&grammar));
-    }
+#[test]
+fn expressions_and_grammars_keep_their_words() {
+    let inputs = (expressions(false), grammars());
+    for_all(inputs, |(regex, grammar)| {
+        let (Object::Regex(read), Object::Grammar(rules)) =
+            (through_jflap(Object::Regex(regex.clone())), through_jflap(Object::Grammar(grammar.clone())))
+        else {
+            panic!("another kind")
+        };
+        assert_eq!(denoted(&read), denoted(&regex));
+        assert_eq!(generated(&rules), generated(&grammar));
+    });
 }
 
 /// Of version 8: states 0 and 1, of which 0 starts.

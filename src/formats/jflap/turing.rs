@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use roxmltree::Node;
 
-use super::diagram::holder;
+use super::diagram::{Diagram, DrawnEdge, holder};
 use super::{File, child, children, part, special_symbol, text};
 use crate::model::memory::{TapeChange, TapeKind, TapeMove, Turing};
 use crate::model::prose::{and, clipped};
@@ -14,6 +14,8 @@ use crate::model::{Document, Error, Move, Object, Result, Rule};
 pub const BLANK: &str = "□";
 const ANY: &str = "~";
 const MOST_TAPES: usize = 5;
+/// About what one takes, with its strings.
+const BYTES_PER_RULE: usize = 512;
 
 /// What a transition does on one tape.
 #[derive(Clone)]
@@ -36,10 +38,47 @@ struct Place {
     entry: Option<usize>,
     is_initial: bool,
     is_final: bool,
-    edges: Vec<(Vec<Action>, usize)>,
+    edges: Vec<Edge>,
 }
 
+struct Edge {
+    /// One for each tape.
+    actions: Vec<Action>,
+    to: usize,
+}
+
+/// What each variable holds.
 type Values = BTreeMap<String, String>;
+
+/// An edge spelt out for the symbols that it reads.
+#[derive(Clone)]
+struct Step {
+    label: TapeMove,
+    to: usize,
+    values: Values,
+}
+
+impl Step {
+    fn reads(&self) -> Vec<String> {
+        self.label.changes.iter().map(|change| change.read.clone()).collect()
+    }
+
+    /// With one more tape, on which `action` reads `read`.
+    fn extended(&self, action: &Action, read: &String) -> Self {
+        let mut step = self.clone();
+        if let Some(variable) = &action.kept_in {
+            step.values.insert(variable.clone(), read.clone());
+        }
+        let write =
+            if action.write == ANY { read } else { step.values.get(&action.write).unwrap_or(&action.write) };
+        step.label.changes.push(TapeChange {
+            read: read.clone(),
+            write: write.clone(),
+            direction: action.direction,
+        });
+        step
+    }
+}
 
 struct Blocks<'a, 'f> {
     file: &'f mut File<'a>,
@@ -51,11 +90,11 @@ struct Blocks<'a, 'f> {
 impl Blocks<'_, '_> {
     fn action(&mut self, edge: Node, tape: usize) -> Result<Action> {
         let field = |tag: &str| {
-            let is_own = |node: &Node| {
+            let is_on_tape = |node: &Node| {
                 node.attribute("tape").map_or(tape == 0, |number| number.trim().parse() == Ok(tape + 1))
             };
             children(edge, tag)
-                .find(is_own)
+                .find(is_on_tape)
                 .or_else(|| child(edge, &format!("{tag}{tape}")))
                 .map(|node| node.text().unwrap_or_default())
         };
@@ -75,7 +114,7 @@ impl Blocks<'_, '_> {
         let is_any = listed == [ANY];
         // Between blocks, a transition only looks.
         let is_between_blocks = edge.attribute("block").is_some()
-            || edge.ancestors().nth(2).is_some_and(|own| part(own, "block_set").is_some());
+            || edge.ancestors().nth(2).is_some_and(|machine| part(machine, "block_set").is_some());
         let write = field("write").unwrap_or(if is_between_blocks { ANY } else { "" });
         let direction = match field("move").unwrap_or_default().trim().to_uppercase().as_str() {
             "L" => Move::Left,
@@ -105,7 +144,8 @@ impl Blocks<'_, '_> {
         block: Option<usize>,
         around: &[Node<'x, 'x>],
     ) -> Result<Option<usize>> {
-        let ((states, edges), first) = (self.file.diagram(holder)?, self.places.len());
+        let Diagram { states, edges } = self.file.diagram(holder)?;
+        let first = self.places.len();
         let prefix = block.map(|block| format!("{}/", self.places[block].name)).unwrap_or_default();
         self.places.extend(states.iter().map(|state| {
             let [is_initial, is_final] =
@@ -113,9 +153,9 @@ impl Blocks<'_, '_> {
             Place { name: format!("{prefix}{}", state.name), block, is_initial, is_final, ..Place::default() }
         }));
         self.file.reading.limits.check_count(16 * self.places.len(), "states and their transitions")?;
-        for (from, to, edge) in edges {
+        for DrawnEdge { from, to, edge } in edges {
             let actions = (0..self.tapes).map(|tape| self.action(edge, tape)).collect::<Result<_>>()?;
-            self.places[first + from].edges.push((actions, first + to));
+            self.places[first + from].edges.push(Edge { actions, to: first + to });
         }
         let around = [around, &[holder]].concat();
         // Version 8 has the machine in the block; the others name it by a tag.
@@ -129,7 +169,7 @@ impl Blocks<'_, '_> {
                 .or_else(|| holder.ancestors().find_map(|outer| child(outer, &tag)))
             else {
                 if !tag.starts_with("Machine") {
-                    self.file.sketch.warn(format!(
+                    self.file.builder.warn(format!(
                         "the file lacks the machine of the block `{}`, so it is a plain state",
                         clipped(&state.name, 40)
                     ));
@@ -159,9 +199,10 @@ impl Blocks<'_, '_> {
         };
         for block in 0..self.places.len() {
             if self.places[block].is_final && self.places[block].entry.is_some() {
-                let (name, end) = (self.places[block].name.clone(), self.places.len());
+                let name = self.places[block].name.clone();
+                let end = self.places.len();
                 self.places.push(Place { name, is_final: true, ..Place::default() });
-                self.places[block].edges = vec![(vec![look.clone(); self.tapes], end)];
+                self.places[block].edges = vec![Edge { actions: vec![look.clone(); self.tapes], to: end }];
             }
         }
     }
@@ -171,7 +212,7 @@ impl Blocks<'_, '_> {
     }
 
     fn actions(&self) -> impl Iterator<Item = &Action> {
-        self.places.iter().flat_map(|place| &place.edges).flat_map(|(actions, _)| actions)
+        self.places.iter().flat_map(|place| &place.edges).flat_map(|edge| &edge.actions)
     }
 
     fn symbols(&self) -> BTreeSet<String> {
@@ -185,66 +226,50 @@ impl Blocks<'_, '_> {
         written.chain(given.names()).cloned().chain([BLANK.into()]).collect()
     }
 
-    /// The moves from a place: its own, those with `!` where no other applies, and then those of the blocks round it.
-    fn moves(
-        &self,
-        place: usize,
-        values: &Values,
-        symbols: &BTreeSet<String>,
-    ) -> Result<Vec<(TapeMove, usize, Values)>> {
-        let (mut moves, mut taken) = (Vec::<(TapeMove, usize, Values)>::new(), BTreeSet::new());
-        let reads =
-            |label: &TapeMove| label.changes.iter().map(|change| change.read.clone()).collect::<Vec<_>>();
-        let has_bang =
-            |actions: &[Action]| actions.iter().any(|action| action.is_negated && !action.listed.is_empty());
-        let levels = std::iter::successors(Some(place), |&place| self.places[place].block);
-        for (level, is_last_resort) in levels.flat_map(|level| [(level, false), (level, true)]) {
-            let known = moves.len();
-            for (actions, to) in
-                self.places[level].edges.iter().filter(|(actions, _)| has_bang(actions) == is_last_resort)
-            {
-                let mut ways = vec![(TapeMove::default(), self.entered(*to), values.clone())];
-                for action in actions {
-                    let is_listed =
-                        |symbol| action.listed.iter().any(|name| values.get(name).unwrap_or(name) == symbol);
-                    let fitting: Vec<&String> =
-                        symbols.iter().filter(|&symbol| is_listed(symbol) != action.is_negated).collect();
-                    self.file
-                        .reading
-                        .limits
-                        .check_bytes(512 * ways.len() * fitting.len(), "the transitions")?;
-                    let extended = |((label, to, values), read): (&(TapeMove, usize, Values), &String)| {
-                        let (mut label, mut values) = (label.clone(), values.clone());
-                        values.extend(action.kept_in.clone().map(|name| (name, read.clone())));
-                        let write = if action.write == ANY {
-                            read
-                        } else {
-                            values.get(&action.write).unwrap_or(&action.write)
-                        };
-                        label.changes.push(TapeChange {
-                            read: read.clone(),
-                            write: write.clone(),
-                            direction: action.direction,
-                        });
-                        (label, *to, values)
-                    };
-                    ways = ways
-                        .iter()
-                        .flat_map(|way| fitting.iter().map(move |&read| (way, read)))
-                        .map(extended)
-                        .collect();
-                }
-                moves.extend(ways.into_iter().filter(|way| !taken.contains(&reads(&way.0))));
-            }
-            taken.extend(moves[known..].iter().map(|own| reads(&own.0)));
+    fn spelt_out(&self, edge: &Edge, values: &Values, symbols: &BTreeSet<String>) -> Result<Vec<Step>> {
+        let mut steps =
+            vec![Step { label: TapeMove::default(), to: self.entered(edge.to), values: values.clone() }];
+        for action in &edge.actions {
+            let is_listed =
+                |symbol| action.listed.iter().any(|name| values.get(name).unwrap_or(name) == symbol);
+            let fitting: Vec<&String> =
+                symbols.iter().filter(|&symbol| is_listed(symbol) != action.is_negated).collect();
+            let bytes = BYTES_PER_RULE * steps.len() * fitting.len();
+            self.file.reading.limits.check_bytes(bytes, "the transitions")?;
+            steps = steps
+                .iter()
+                .flat_map(|step| fitting.iter().map(|read| step.extended(action, read)))
+                .collect();
         }
-        Ok(moves)
+        Ok(steps)
+    }
+
+    /// From a place: its plain edges, those with `!` where no other applies, then those of the blocks round it.
+    fn steps(&self, place: usize, values: &Values, symbols: &BTreeSet<String>) -> Result<Vec<Step>> {
+        let mut steps = Vec::new();
+        let mut taken = BTreeSet::new();
+        let has_negation =
+            |edge: &Edge| edge.actions.iter().any(|action| action.is_negated && !action.listed.is_empty());
+        for level in std::iter::successors(Some(place), |&place| self.places[place].block) {
+            for is_last_resort in [false, true] {
+                let known = steps.len();
+                for edge in
+                    self.places[level].edges.iter().filter(|edge| has_negation(edge) == is_last_resort)
+                {
+                    let spelt = self.spelt_out(edge, values, symbols)?;
+                    steps.extend(spelt.into_iter().filter(|step| !taken.contains(&step.reads())));
+                }
+                taken.extend(steps[known..].iter().map(Step::reads));
+            }
+        }
+        Ok(steps)
     }
 
     fn rules(&mut self) -> Result<Vec<Rule<TapeMove>>> {
-        let (symbols, mut rules) = (self.symbols(), Vec::new());
+        let symbols = self.symbols();
+        let mut rules = Vec::new();
         if self.actions().any(|action| action.is_negated) {
-            self.file.sketch.warn(format!(
+            self.file.builder.warn(format!(
                 "`~` and `!` range over {}; add other letters with --alphabet",
                 clipped(&and(&symbols), 80)
             ));
@@ -256,27 +281,26 @@ impl Blocks<'_, '_> {
             .filter(|&place| self.places[place].is_initial)
             .map(|place| self.entered(place))
             .collect();
-        while let Some((place, values)) = states.get(self.file.sketch.names.len()).cloned() {
+        while let Some((place, values)) = states.get(self.file.builder.names.len()).cloned() {
             let shown: String = values.iter().map(|(name, value)| format!("[{name}={value}]")).collect();
-            let own = &self.places[place];
-            let from = self.file.sketch.add_state(
-                format!("{}{shown}", own.name),
+            let Place { name, is_final, .. } = &self.places[place];
+            let from = self.file.builder.add_state(
+                format!("{name}{shown}"),
                 values.is_empty() && starts.contains(&place),
-                own.is_final,
+                *is_final,
             );
-            for (label, place, values) in self.moves(place, &values, &symbols)? {
+            for Step { label, to: place, values } in self.steps(place, &values, &symbols)? {
                 let to = *numbers.entry((place, values)).or_insert_with_key(|state| {
                     states.push(state.clone());
                     states.len() - 1
                 });
                 rules.push(Rule { from, label, to });
             }
-            self.file.reading.limits.check_bytes(512 * rules.len(), "the transitions")?;
+            self.file.reading.limits.check_bytes(BYTES_PER_RULE * rules.len(), "the transitions")?;
         }
-        symbols
-            .iter()
-            .filter(|symbol| *symbol != BLANK)
-            .for_each(|symbol| _ = self.file.sketch.letter(symbol));
+        for symbol in symbols.iter().filter(|symbol| *symbol != BLANK) {
+            self.file.builder.letter(symbol);
+        }
         Ok(rules)
     }
 }
@@ -301,8 +325,8 @@ impl File<'_> {
         blocks.add(holder(root), None, &[])?;
         blocks.finish_final_blocks();
         let rules = blocks.rules()?;
-        let machine = self.sketch.machine(true, rules);
-        Ok(self.sketch.document(Object::Turing(Turing {
+        let machine = self.builder.machine(true, rules);
+        Ok(self.builder.document(Object::Turing(Turing {
             machine,
             blank: BLANK.into(),
             tape: TapeKind::TwoWay,

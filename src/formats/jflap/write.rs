@@ -3,19 +3,24 @@
 use std::collections::BTreeMap;
 
 use super::is_typed_epsilon;
-use crate::formats::figure::{Figure, diagram_of};
+use crate::formats::labelled_graph::Point;
+use crate::formats::machine_builder::unread_letters;
 use crate::formats::markup::xml;
-use crate::formats::sketch::unread_letters;
 use crate::model::expr::Term;
 use crate::model::grammar::Sym;
 use crate::model::memory::{Pushdown, TapeKind, Turing};
 use crate::model::prose::{and, clipped};
 use crate::model::{
-    Alphabet, Automaton, EPSILON, Error, Expr, Grammar, Object, Result, State, Symbol, Transitions,
+    Alphabet, Automaton, EPSILON, Error, Expr, Grammar, Machine, Object, Regex, Result, Rewrite, State,
+    Symbol, Transitions,
 };
 
 /// JFLAP's pixels for each point of a figure.
 const SCALE: f64 = 1.6;
+/// In pixels, with room for a loop and an added start.
+const ORIGIN: Point = Point { x: 100.0, y: 120.0 };
+/// Of a start that the file adds.
+const ADDED_START: Point = Point { x: -30.0, y: -40.0 };
 
 type Respelling = Box<dyn Fn(&str) -> String>;
 
@@ -28,7 +33,7 @@ fn is_one_character(symbol: &str) -> bool {
 }
 
 struct Writer<'a> {
-    object: &'a Object,
+    centres: &'a [Point],
     ascii: bool,
     body: String,
     losses: Vec<String>,
@@ -50,16 +55,22 @@ impl Writer<'_> {
 
     /// With a `start`, a new initial state does that on its way to each old one.
     fn states(&mut self, states: &Automaton, has_finals: bool, start: Option<&[(&str, &str)]>) -> Result<()> {
-        let figure = Figure::of(&diagram_of(self.object).unwrap_or_default());
         let names =
             if start.is_some() { states.names.with_fresh("start") } else { states.names.clone() }.distinct();
         for (q, name) in names.iter().enumerate() {
             self.element("name", name)?;
-            let (x, y) = figure.nodes.get(q).map_or((-30.0, -40.0), |node| node.centre);
+            let centre = self.centres.get(q).unwrap_or(&ADDED_START);
             let is_initial = if start.is_some() { q == states.len() } else { states.initial.contains(&q) };
-            let marks = [(is_initial, "<initial/>"), (has_finals && states.finals.contains(q), "<final/>")];
-            let marks: String = marks.iter().filter(|mark| mark.0).map(|mark| mark.1).collect();
-            let (name, x, y) = (xml(name, self.ascii), 100.0 + SCALE * x, 120.0 + SCALE * y);
+            let mut marks = String::new();
+            if is_initial {
+                marks += "<initial/>";
+            }
+            if has_finals && states.finals.contains(q) {
+                marks += "<final/>";
+            }
+            let name = xml(name, self.ascii);
+            let x = ORIGIN.x + SCALE * centre.x;
+            let y = ORIGIN.y + SCALE * centre.y;
             self.body +=
                 &format!("\t\t<state id=\"{q}\" name=\"{name}\"><x>{x:.1}</x><y>{y:.1}</y>{marks}</state>\n");
         }
@@ -98,10 +109,9 @@ impl Writer<'_> {
         let new: BTreeMap<String, String> =
             new.collect::<Option<_>>().ok_or_else(|| cannot("so many symbols"))?;
         let changes = and(new.iter().map(|(old, new)| format!("{old} is written {new}")));
-        self.losses.extend(
-            (!new.is_empty())
-                .then(|| format!("JFLAP's symbols are single characters, so {}", clipped(&changes, 200))),
-        );
+        if !new.is_empty() {
+            self.losses.push(format!("JFLAP's symbols are single characters, so {}", clipped(&changes, 200)));
+        }
         Ok(Box::new(move |symbol| new.get(symbol).map_or(symbol, String::as_str).to_owned()))
     }
 
@@ -111,9 +121,9 @@ impl Writer<'_> {
         }
         self.check_letters(&automaton.alphabet)?;
         let needs_start = automaton.initial.len() > 1;
-        self.losses.extend(
-            needs_start.then(|| "JFLAP has one initial state, so a new one leads to the others".into()),
-        );
+        if needs_start {
+            self.losses.push("JFLAP has one initial state, so a new one leads to the others".into());
+        }
         self.losses.extend(unread_letters(automaton, "jff"));
         self.states(automaton, true, needs_start.then_some(&[("read", "")]))?;
         automaton
@@ -132,15 +142,21 @@ impl Writer<'_> {
             spare_characters(),
         )?;
         let word = |pile: &[String]| pile.iter().map(|symbol| spelt(symbol)).collect::<String>();
-        let (stack, by_empty_stack) = (word(stack), pushdown.by_empty_stack);
+        let stack = word(stack);
+        let by_empty_stack = pushdown.by_empty_stack;
         let needs_start = stack != "Z" || states.initial.len() > 1;
-        self.losses.extend(needs_start.then(|| {
-            "JFLAP starts in one state with Z on the stack, so a new state sets the machine up".into()
-        }));
+        if needs_start {
+            self.losses.push(
+                "JFLAP starts in one state with Z on the stack, so a new state sets the machine up".into(),
+            );
+        }
         let is_mode_lost = by_empty_stack || states.finals.is_clear();
-        self.losses.extend(is_mode_lost.then(|| {
-            format!("the file cannot say that it accepts by {}", Pushdown::MODES[usize::from(by_empty_stack)])
-        }));
+        if is_mode_lost {
+            self.losses.push(format!(
+                "the file cannot say that it accepts by {}",
+                Pushdown::MODES[usize::from(by_empty_stack)]
+            ));
+        }
         self.states(
             states,
             !by_empty_stack,
@@ -159,10 +175,9 @@ impl Writer<'_> {
             |symbol: &str| symbol == turing.blank || (is_one_character(symbol) && !"~!□ ".contains(symbol));
         let spelt = self.respelling(turing.symbols().names(), fit, spare_characters())?;
         let symbol = |name: &str| if name == turing.blank { String::new() } else { spelt(name) };
-        self.losses.extend(
-            (turing.tape != TapeKind::TwoWay)
-                .then(|| "JFLAP's tape is infinite both ways, and this one's ends are lost".into()),
-        );
+        if turing.tape != TapeKind::TwoWay {
+            self.losses.push("JFLAP's tape is infinite both ways, and this one's ends are lost".into());
+        }
         self.states(&turing.machine.states, true, None)?;
         for rule in &turing.machine.rules {
             let mut fields = Vec::new();
@@ -181,6 +196,34 @@ impl Writer<'_> {
                 rule.to,
                 &fields.iter().map(|(tag, text)| (tag.as_str(), text.as_str())).collect::<Vec<_>>(),
             )?;
+        }
+        Ok(())
+    }
+
+    fn regex(&mut self, regex: &Regex) -> Result<()> {
+        let text = expression(&regex.expr, &regex.alphabet, Binding::Sum)?;
+        if text.contains('∅') {
+            self.losses.push("JFLAP has no sign for the empty language, and may take ∅ for a letter".into());
+        }
+        self.body = format!("\t{}\n", self.element("expression", &text)?);
+        Ok(())
+    }
+
+    fn transducer(&mut self, machine: &Machine<Rewrite>) -> Result<()> {
+        let states = &machine.states;
+        self.check_letters(&states.alphabet)?;
+        let has_finals = states.finals.count_ones(..) < states.len();
+        if has_finals {
+            self.losses.push("JFLAP's Mealy machines have no final states, and may stop anywhere".into());
+        }
+        self.states(
+            states,
+            has_finals,
+            (states.initial.len() > 1).then_some(&[("read", ""), ("transout", "")]),
+        )?;
+        for rule in &machine.rules {
+            let read: String = rule.label.input.iter().map(|&a| states.alphabet.name(a)).collect();
+            self.transition(rule.from, rule.to, &[("read", &read), ("transout", &rule.label.output)])?;
         }
         Ok(())
     }
@@ -232,19 +275,27 @@ fn spare_characters() -> impl Iterator<Item = char> {
     ('A'..='Y').chain('0'..='9').chain('a'..='z').chain('А'..='я')
 }
 
-/// In brackets if it binds less tightly than `context`: 0 in a sum, 1 in a product, 2 under a star.
-fn expression(expr: &Expr, alphabet: &Alphabet, context: u8) -> Result<String> {
+/// How tightly an expression binds, from least to most.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Sum,
+    Product,
+    Atom,
+}
+
+/// In brackets if it binds less tightly than `context` needs.
+fn expression(expr: &Expr, alphabet: &Alphabet, context: Binding) -> Result<String> {
     let all = |context, separator| {
         Ok(expr
             .operands()
             .iter()
-            .map(|own| expression(own, alphabet, context))
+            .map(|operand| expression(operand, alphabet, context))
             .collect::<Result<Vec<_>>>()?
             .join(separator))
     };
     let (text, tightness) = match expr.term() {
-        Term::Empty => ("∅".into(), 2),
-        Term::Epsilon => ("!".into(), 2),
+        Term::Empty => ("∅".into(), Binding::Atom),
+        Term::Epsilon => ("!".into(), Binding::Atom),
         Term::Letter(_) | Term::Class { .. } => {
             let letters: Vec<&str> = expr.letters(alphabet).into_iter().map(|a| alphabet.name(a)).collect();
             if let Some(name) =
@@ -254,14 +305,16 @@ fn expression(expr: &Expr, alphabet: &Alphabet, context: u8) -> Result<String> {
             }
             (
                 if letters.is_empty() { "∅".into() } else { letters.join("+") },
-                if letters.len() > 1 { 0 } else { 2 },
+                if letters.len() > 1 { Binding::Sum } else { Binding::Atom },
             )
         }
-        Term::Star(_) => (all(2, "")? + "*", 1),
-        Term::Plus(_) => (all(2, "").map(|own: String| format!("{own}{own}*"))?, 1),
-        Term::Optional(_) => (all(0, "")? + "+!", 0),
-        Term::Concat(_) => (all(1, "")?, 1),
-        Term::Union(_) => (all(0, "+")?, 0),
+        Term::Star(_) => (all(Binding::Atom, "")? + "*", Binding::Product),
+        Term::Plus(_) => {
+            (all(Binding::Atom, "").map(|operand: String| format!("{operand}{operand}*"))?, Binding::Product)
+        }
+        Term::Optional(_) => (all(Binding::Sum, "")? + "+!", Binding::Sum),
+        Term::Concat(_) => (all(Binding::Product, "")?, Binding::Product),
+        Term::Union(_) => (all(Binding::Sum, "+")?, Binding::Sum),
         Term::Complement(_) | Term::Intersection(_) => {
             return Err(cannot("complement or intersection").cure("convert it first, with `nerode to-nfa`"));
         }
@@ -274,52 +327,24 @@ fn expression(expr: &Expr, alphabet: &Alphabet, context: u8) -> Result<String> {
 }
 
 /// The text, and what the format could not hold.
-pub fn write(object: &Object, ascii: bool) -> Result<(String, Vec<String>)> {
-    let mut writer = Writer { object, ascii, body: String::new(), losses: Vec::new() };
+pub fn write(object: &Object, ascii: bool, centres: &[Point]) -> Result<(String, Vec<String>)> {
+    let mut writer = Writer { centres, ascii, body: String::new(), losses: Vec::new() };
     let kind = match object {
         Object::Automaton(automaton) => writer.automaton(automaton).map(|()| "fa")?,
         Object::Pushdown(pushdown) => writer.pushdown(pushdown).map(|()| "pda")?,
         Object::Turing(turing) => writer.turing(turing).map(|()| "turing")?,
         Object::Grammar(grammar) => writer.grammar(grammar).map(|()| "grammar")?,
-        Object::Regex(regex) => {
-            let text = expression(&regex.expr, &regex.alphabet, 0)?;
-            writer.losses.extend(
-                text.contains('∅')
-                    .then(|| "JFLAP has no sign for the empty language, and may take ∅ for a letter".into()),
-            );
-            writer.body = format!("\t{}\n", writer.element("expression", &text)?);
-            "re"
-        }
-        Object::Transducer(machine) => {
-            let states = &machine.states;
-            writer.check_letters(&states.alphabet)?;
-            let has_finals = states.finals.count_ones(..) < states.len();
-            writer.losses.extend(
-                has_finals
-                    .then(|| "JFLAP's Mealy machines have no final states, and may stop anywhere".into()),
-            );
-            writer.states(
-                states,
-                has_finals,
-                (states.initial.len() > 1).then_some(&[("read", ""), ("transout", "")]),
-            )?;
-            for rule in &machine.rules {
-                let read: String = rule.label.input.iter().map(|&a| states.alphabet.name(a)).collect();
-                writer.transition(
-                    rule.from,
-                    rule.to,
-                    &[("read", &read), ("transout", &rule.label.output)],
-                )?;
-            }
-            "mealy"
-        }
+        Object::Regex(regex) => writer.regex(regex).map(|()| "re")?,
+
+        Object::Transducer(machine) => writer.transducer(machine).map(|()| "mealy")?,
+
         other => return Err(cannot(other.describe())),
     };
     let tapes = match object {
         Object::Turing(turing) if turing.tapes() > 1 => format!("\t<tapes>{}</tapes>\n", turing.tapes()),
         _ => String::new(),
     };
-    let body = if ["re", "grammar"].contains(&kind) {
+    let body = if matches!(object, Object::Regex(_) | Object::Grammar(_)) {
         writer.body
     } else {
         format!("\t<automaton>\n{}\t</automaton>\n", writer.body)

@@ -10,8 +10,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::diagrams::{Diagrams, EVERYTHING, NOTHING, Set};
 use super::syntax::{Tokens, is_operator, truth_of};
-use crate::formats::detect::Source;
-use crate::formats::sketch::Sketch;
+use crate::formats::machine_builder::MachineBuilder;
+use crate::formats::source::Source;
 use crate::model::notation::unsupported;
 use crate::model::prose::{clipped, counted, joined};
 use crate::model::{EPSILON, Error, Result, Symbol, sorted_set};
@@ -24,7 +24,7 @@ pub fn letters(
     source: &Source,
     formulas: &[&str],
     epsilons: &[&str],
-    sketch: &mut Sketch,
+    builder: &mut MachineBuilder,
 ) -> Result<Vec<Vec<Symbol>>> {
     let limits = source.reading.limits;
     let variables = variables(formulas.iter().chain(epsilons).copied());
@@ -40,7 +40,7 @@ pub fn letters(
     let mut diagrams = parser.diagrams;
     let groups = high_groups(source, &mut diagrams, variables.len(), &[&sets[..], &silent].concat())?;
     if let Some(warning) = caveat(&variables, groups.len()) {
-        sketch.warn(warning);
+        builder.warn(warning);
     }
     let mut numbers: Vec<u128> = (0..1 << variables.len().min(BITS_SPELT_OUT)).collect();
     numbers.extend(groups.iter().map(|&group| diagrams.least(group)));
@@ -48,7 +48,7 @@ pub fn letters(
     let mut symbols = Vec::new();
     for &number in &numbers {
         let is_silent = silent.iter().any(|&set| diagrams.contains(set, number));
-        symbols.push(if is_silent { EPSILON } else { sketch.letter(&number.to_string()) });
+        symbols.push(if is_silent { EPSILON } else { builder.letter(&number.to_string()) });
     }
     let members = |&set: &Set| {
         let indexes = (0..numbers.len()).filter(|&index| diagrams.contains(set, numbers[index]));

@@ -10,8 +10,8 @@ mod tests;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::syntax::{Tokens, is_operator, truth_of, unquoted};
-use super::sketch::Sketch;
-use crate::formats::detect::{Claim, Source};
+use super::machine_builder::MachineBuilder;
+use crate::formats::source::{Claim, Source};
 use crate::model::notation::{Doubt, unsupported};
 use crate::model::prose::clipped;
 use crate::model::{Document, EPSILON, Error, Interned, Result, State, Symbol};
@@ -119,7 +119,7 @@ impl<'a> Section<'a> {
     }
 
     /// The states of `p q`, `p | q` or `p & !q`; or, for `!p & !q`, all the others.
-    fn chosen(&self, source: &Source, formula: &str, sketch: &mut Sketch) -> Result<Vec<State>> {
+    fn chosen(&self, source: &Source, formula: &str, builder: &mut MachineBuilder) -> Result<Vec<State>> {
         let tokens: Vec<&str> = Tokens::formula(formula).collect();
         let mut named = Vec::new();
         let mut excluded = FxHashSet::default();
@@ -137,7 +137,7 @@ impl<'a> Section<'a> {
         }
         if named.len() > 1 && tokens.contains(&"&") {
             let doubt = Doubt::new(formula.trim(), "a list of states").confirmed_by("write `|` for `&`");
-            sketch.warn(doubt.to_string());
+            builder.warn(doubt.to_string());
         }
         let is_true = tokens.iter().any(|token| self.constant(token) == Some(true));
         if named.is_empty() && (is_true || !excluded.is_empty()) {
@@ -152,12 +152,12 @@ impl<'a> Section<'a> {
     }
 
     /// For each label, the one letter that it is.
-    fn explicit_letters(&self, sketch: &mut Sketch) -> Vec<Vec<Symbol>> {
+    fn explicit_letters(&self, builder: &mut MachineBuilder) -> Vec<Vec<Symbol>> {
         let epsilons: FxHashSet<_> =
             self.epsilons.iter().flat_map(|value| Tokens::words(value)).map(unquoted).collect();
         let mut letter = |label: &str| {
             let name = unquoted(label);
-            if epsilons.contains(&name) || name == "ε" { EPSILON } else { sketch.letter(&name) }
+            if epsilons.contains(&name) || name == "ε" { EPSILON } else { builder.letter(&name) }
         };
         for declared in &self.letters {
             letter(declared);
@@ -173,19 +173,19 @@ impl<'a> Section<'a> {
         }
         let limits = &source.reading.limits;
         limits.check_count(self.states.names().len(), "states")?;
-        let mut sketch = Sketch::default();
+        let mut builder = MachineBuilder::default();
         for formula in &self.initial {
-            let states = self.chosen(source, formula, &mut sketch)?;
-            sketch.initial.extend(states);
+            let states = self.chosen(source, formula, &mut builder)?;
+            builder.initial.extend(states);
         }
         for formula in &self.finals {
-            let states = self.chosen(source, formula, &mut sketch)?;
-            sketch.finals.extend(states);
+            let states = self.chosen(source, formula, &mut builder)?;
+            builder.finals.extend(states);
         }
         let letters = if self.has_bits {
-            bits::letters(source, &self.labels, &self.epsilons, &mut sketch)?
+            bits::letters(source, &self.labels, &self.epsilons, &mut builder)?
         } else {
-            self.explicit_letters(&mut sketch)
+            self.explicit_letters(&mut builder)
         };
         let count: usize = self.transitions.iter().map(|transition| letters[transition.label].len()).sum();
         limits.check_bytes(BYTES_PER_TRANSITION * count, "the transitions")?;
@@ -193,7 +193,7 @@ impl<'a> Section<'a> {
         for Transition { from, label, to } in self.transitions {
             transitions.extend(letters[label].iter().map(|&letter| (from, letter, to)));
         }
-        sketch.names = self.states.into_names();
-        Ok(sketch.automaton(&transitions))
+        builder.names = self.states.into_names();
+        Ok(builder.automaton(&transitions))
     }
 }

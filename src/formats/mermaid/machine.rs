@@ -2,7 +2,7 @@
 
 use super::drawing::{Arrow, Drawing, Heads, Node, Shape};
 use super::labels::{self, Halves, decoded, halves, items, split, symbol};
-use crate::formats::sketch::Sketch;
+use crate::formats::machine_builder::MachineBuilder;
 use crate::model::graph::Graph;
 use crate::model::notation::{Doubt, Doubts, doubt_about_empty_word, unsupported};
 use crate::model::prose::clipped;
@@ -39,7 +39,7 @@ struct Move<'a> {
 
 struct Reader<'a> {
     drawing: &'a Drawing<'a>,
-    sketch: Sketch,
+    builder: MachineBuilder,
     doubts: Doubts,
     /// The letters as they are typed, with their quotes and entities.
     items: Interned,
@@ -115,7 +115,7 @@ impl<'a> Reader<'a> {
             let has_final_class = node.classes.iter().any(|class| says(class, &FINAL_WORDS));
             let is_final = node.shape == Shape::DoubleCircle || has_final_class;
             let shown = if name.is_empty() { node.id.into() } else { decoded(&name) };
-            states[index] = Some(self.sketch.add_state(shown, false, is_final));
+            states[index] = Some(self.builder.add_state(shown, false, is_final));
             self.nodes.push(node);
             self.names.push(name);
         }
@@ -123,8 +123,8 @@ impl<'a> Reader<'a> {
         for arrow in &drawing.arrows {
             match (states[arrow.from], states[arrow.to]) {
                 (Some(from), Some(to)) => self.add_moves(arrow, from, to, &mut moves)?,
-                (None, Some(to)) => self.sketch.initial.push(to),
-                (Some(from), None) => self.sketch.finals.push(from),
+                (None, Some(to)) => self.builder.initial.push(to),
+                (Some(from), None) => self.builder.finals.push(from),
                 (None, None) => {}
             }
             if (anchors[arrow.from] || anchors[arrow.to]) && !is_bare(arrow) {
@@ -162,20 +162,20 @@ impl<'a> Reader<'a> {
     }
 
     fn guess_initial(&mut self) {
-        if !self.sketch.initial.is_empty() || self.nodes.is_empty() {
+        if !self.builder.initial.is_empty() || self.nodes.is_empty() {
             return;
         }
         let q = self.states_said(&START_WORDS).first().copied().unwrap_or(0);
         let id = clipped(self.nodes[q].id, 40);
         let point = if self.drawing.is_flowchart { "start[ ]" } else { "[*]" };
-        let doubt = Doubt::new(&self.sketch.names[q], "the initial state, as no arrow marks one");
+        let doubt = Doubt::new(&self.builder.names[q], "the initial state, as no arrow marks one");
         self.doubts.raise(doubt.confirmed_by(&format!("add `{point} --> {id}`")));
-        self.sketch.initial.push(q);
+        self.builder.initial.push(q);
     }
 
     /// Where nothing marks a final state, takes those that stand out.
     fn guess_finals(&mut self) {
-        if !self.sketch.finals.is_empty() {
+        if !self.builder.finals.is_empty() {
             return;
         }
         let stands_out = |states: &Vec<State>| !states.is_empty() && states.len() < self.nodes.len();
@@ -189,16 +189,16 @@ impl<'a> Reader<'a> {
             let id = clipped(self.nodes[q].id, 40);
             let mark =
                 if self.drawing.is_flowchart { format!("{id}((({id})))") } else { format!("{id} --> [*]") };
-            let doubt = Doubt::new(&self.sketch.names[q], "final, from its look or its wording");
+            let doubt = Doubt::new(&self.builder.names[q], "final, from its look or its wording");
             self.doubts.raise(doubt.confirmed_by(&format!("add `{mark}`")));
         }
-        self.sketch.finals = finals;
+        self.builder.finals = finals;
     }
 
     fn letter(&mut self, item: &str) -> Symbol {
         if item.parse().is_ok_and(|sign| LOOKALIKES.contains(&sign)) {
             self.doubts.raise(Doubt::new(item, "ε").or("a letter", "put it in single quotes"));
-            return self.sketch.letter("");
+            return self.builder.letter("");
         } else if labels::is_vague(item) {
             let doubt = Doubt::new(item, "one letter").or("several", "list them with commas");
             self.doubts.raise(doubt.confirmed_by("put it in single quotes"));
@@ -207,7 +207,7 @@ impl<'a> Reader<'a> {
         if !letter.is_empty() {
             self.items.intern(item);
         }
-        self.sketch.letter(&letter)
+        self.builder.letter(&letter)
     }
 
     fn letters(&mut self, item: &str) -> Vec<Symbol> {
@@ -217,11 +217,11 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn finished(mut self) -> Sketch {
+    fn finished(mut self) -> MachineBuilder {
         if let Some(doubt) = doubt_about_empty_word(self.items.names(), "put it in single quotes") {
             self.doubts.raise(doubt);
         }
-        Sketch { warnings: self.doubts.into_warnings(), ..self.sketch }
+        MachineBuilder { warnings: self.doubts.into_warnings(), ..self.builder }
     }
 
     fn automaton(mut self, moves: &[Move]) -> Document {
@@ -258,10 +258,10 @@ impl<'a> Reader<'a> {
     /// If every state is named as `q / x`, takes the outputs from the names.
     fn take_outputs(&mut self) -> Option<Vec<String>> {
         let pairs: Vec<_> = self.names.iter().map(|name| halves(name)).collect::<Option<_>>()?;
-        if pairs.is_empty() || !self.sketch.finals.is_empty() {
+        if pairs.is_empty() || !self.builder.finals.is_empty() {
             return None;
         }
-        self.sketch.names = pairs.iter().map(|pair| decoded(pair.input)).collect();
+        self.builder.names = pairs.iter().map(|pair| decoded(pair.input)).collect();
         Some(pairs.iter().map(|pair| symbol(pair.output)).collect())
     }
 }
@@ -282,14 +282,14 @@ pub fn of(drawing: &Drawing) -> Result<Document> {
     }
     let mut reader = Reader {
         drawing,
-        sketch: Sketch::default(),
+        builder: MachineBuilder::default(),
         doubts: Doubts::default(),
         items: Interned::default(),
         nodes: Vec::new(),
         names: Vec::new(),
     };
     let moves = reader.moves(names)?;
-    let has_finals = !reader.sketch.finals.is_empty();
+    let has_finals = !reader.builder.finals.is_empty();
     if let Some(step) = moves.iter().find(|step| labels::uses_memory(&step.line, has_finals)) {
         let label = format!("the label `{}`", clipped(&step.line, 40));
         let error = unsupported(&label, "it is that of a machine with a stack or a tape");

@@ -9,14 +9,14 @@ mod states;
 mod tests;
 mod write;
 
+use drawing::Drawing;
 pub use write::write;
 
 use super::{att, table};
-use crate::formats::detect::{Claim, Source};
+use crate::formats::source::{Claim, Source};
 use crate::model::notation::unsupported;
 use crate::model::prose::clipped;
 use crate::model::{Document, Error, Result};
-use drawing::Drawing;
 
 /// Starts the comment in a drawing whose labels would be misread as an automaton's.
 const ONLY_A_PICTURE: &str = "%% only a picture of ";

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::ONLY_A_PICTURE;
 use super::labels::escaped;
-use crate::formats::sketch::unread_letters;
+use crate::formats::machine_builder::unread_letters;
 use crate::model::graph::Graph;
 use crate::model::notation::doubt_about_empty_word;
 use crate::model::prose::spaced;
@@ -75,7 +75,9 @@ fn state_diagram(
         text += &format!("  [*] --> {}\n", ids[q]);
     }
     let mut labels = BTreeMap::<[State; 2], Vec<String>>::new();
-    arrows.for_each(|arrow| labels.entry([arrow.from, arrow.to]).or_default().push(arrow.label));
+    for arrow in arrows {
+        labels.entry([arrow.from, arrow.to]).or_default().push(arrow.label);
+    }
     for ([from, to], labels) in labels {
         text += &format!("  {} --> {}: {}\n", ids[from], ids[to], labels.join(separator));
     }

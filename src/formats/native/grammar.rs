@@ -96,16 +96,16 @@ mod tests {
         }
     }
 
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn grammars_with_awkward_names_read_back_with_no_warning(
-            shape in grammars(),
-            terminals in Just(TERMINALS.to_vec()).prop_shuffle(),
-            variables in Just(VARIABLES).prop_shuffle(),
-            odd_left_side in 0..6usize,
-            is_ascii: bool,
-        ) {
+    #[test]
+    fn grammars_with_awkward_names_read_back_with_no_warning() {
+        let inputs = (
+            grammars(),
+            Just(TERMINALS.to_vec()).prop_shuffle(),
+            Just(VARIABLES).prop_shuffle(),
+            0..6usize,
+            any::<bool>(),
+        );
+        for_all(inputs, |(shape, terminals, variables, odd_left_side, is_ascii)| {
             let mut grammar = Grammar::new(Alphabet::new(terminals[..2].to_vec()), variables[0]);
             for name in &variables[1..4] {
                 grammar.add_variable((*name).into());
@@ -116,6 +116,6 @@ mod tests {
                 grammar.rules.push(Production { left, right: vec![Sym::Terminal(1)] });
             }
             assert_reads_back(&grammar.tidied(), is_ascii);
-        }
+        });
     }
 }

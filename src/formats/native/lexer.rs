@@ -32,7 +32,9 @@ impl<'a> File<'a> {
             }
             if !token.doubts.is_empty() {
                 let line = self.tree.line(definition.source);
-                token.doubts.iter().for_each(|doubt| doubts.raise(doubt.clone().on_line(line)));
+                for doubt in token.doubts.iter() {
+                    doubts.raise(doubt.clone().on_line(line));
+                }
             }
             tokens.push(token);
         }

@@ -39,7 +39,8 @@ impl File<'_> {
 
     pub(super) fn two_way(&mut self) -> Result<Machine<Stride>> {
         self.allow_only(&MACHINE_KEYS)?;
-        let (mut letters, mut rules) = (self.letters()?, Vec::new());
+        let mut letters = self.letters()?;
+        let mut rules = Vec::new();
         for [from, label, to, direction] in self.rows(["from", "symbol", "to", "move"])? {
             let direction = self.direction(direction)?;
             for letter in self.label(&mut letters, label)? {
@@ -57,9 +58,12 @@ impl File<'_> {
 
     pub(super) fn transducer(&mut self) -> Result<Machine<Rewrite>> {
         self.allow_only(&MACHINE_KEYS)?;
-        let (mut letters, mut rules, declared) = (self.letters()?, Vec::new(), self.declared_alphabet()?);
+        let mut letters = self.letters()?;
+        let mut rules = Vec::new();
+        let declared = self.declared_alphabet()?;
         for [from, input, output, to] in self.rows(["from", "input", "output", "to"])? {
-            let (text, output) = (self.tree.text(input)?, self.tree.text(output)?);
+            let text = self.tree.text(input)?;
+            let output = self.tree.text(output)?;
             let word = if declared.is_empty() { Alphabet::parse(text) } else { declared.clone() }.read(text);
             let input = (0..word.len())
                 .map(|index| self.enrol(&mut letters, word.name(index), input))

@@ -114,7 +114,8 @@ impl<'a> File<'a> {
         let popped = rows.iter().filter_map(|[_, _, pop, ..]| self.tree.text(pop).ok());
         known.extend(popped.filter(|&pop| stacks.is_none() && pop == "Z0").map(Into::into));
         let known = Alphabet::new(known);
-        let (mut letters, mut rules) = (self.letters()?, Vec::new());
+        let mut letters = self.letters()?;
+        let mut rules = Vec::new();
         for [from, read, pop, to, push] in rows {
             let change = |(pop, push)| {
                 Ok(StackChange { pop: self.pile(pop, &known)?, push: self.pile(push, &known)? })
@@ -183,17 +184,16 @@ impl<'a> File<'a> {
     /// A vector addition system has no column of tests.
     pub(super) fn counters(&mut self, has_tests: bool) -> Result<Counters> {
         self.allow_only(&[&MACHINE_KEYS[..], &["counters", "accept"]].concat())?;
-        let rows: Vec<_> = match has_tests {
-            true => self
-                .rows(["from", "read", "test", "to", "change"])?
+        let rows: Vec<_> = if has_tests {
+            self.rows(["from", "read", "test", "to", "change"])?
                 .into_iter()
                 .map(|[from, read, test, to, change]| (from, read, Some(test), to, change))
-                .collect(),
-            false => self
-                .rows(["from", "read", "to", "change"])?
+                .collect()
+        } else {
+            self.rows(["from", "read", "to", "change"])?
                 .into_iter()
                 .map(|[from, read, to, change]| (from, read, None, to, change))
-                .collect(),
+                .collect()
         };
         let start: Vec<u32> = match self.field("counters") {
             Some(Node { value: Value::List(values), .. }) => {
@@ -211,7 +211,8 @@ impl<'a> File<'a> {
                 .fault("counters", format!("a machine has from 1 to {MOST_STORES} counters"))
                 .cure("write `counters: 2`"));
         }
-        let (mut letters, mut rules) = (self.letters()?, Vec::new());
+        let mut letters = self.letters()?;
+        let mut rules = Vec::new();
         for (from, read, tests, to, changes) in rows {
             let tests = tests.map(|tests| self.each(tests, start.len(), "counter")).transpose()?;
             let change = |(index, node)| {
@@ -266,7 +267,9 @@ impl<'a> File<'a> {
         for [from, read, to, write, direction] in rows {
             let [read, write, direction] =
                 [read, write, direction].map(|node| self.each(node, tapes, "tape"));
-            let (read, write, direction) = (read?, write?, direction?);
+            let read = read?;
+            let write = write?;
+            let direction = direction?;
             let change = |tape: usize| {
                 Ok(TapeChange {
                     read: symbol(read[tape])?,

@@ -12,6 +12,8 @@ mod trees;
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use field_order::{Fields, MisplacedTargets};
+
 use super::Reading;
 use super::tree::{Node, Tree, Value};
 use crate::model::notation::{Doubt, doubt_about_empty_word, latex, lists};
@@ -20,7 +22,6 @@ use crate::model::{
     Alphabet, Automaton, Document, EPSILON, Error, Interned, Names, Object, Result, State, Symbol,
     Transitions, is_epsilon, nearest,
 };
-use field_order::{Fields, MisplacedTargets};
 
 const COMMON_KEYS: [&str; 5] = ["kind", "name", "description", "word", "options"];
 const MACHINE_KEYS: [&str; 5] = ["alphabet", "states", "initial", "final", "transitions"];
@@ -340,7 +341,8 @@ impl<'a> File<'a> {
             let known = states.names.names().len();
             marked.push(self.state(states, node)?);
             if states.names.names().len() > known && known > 1 && self.warnings.len() < 5 {
-                let (name, others) = (self.tree.text(node)?, &states.names.names()[..known]);
+                let name = self.tree.text(node)?;
+                let others = &states.names.names()[..known];
                 let guess =
                     nearest(name, others).map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
                 let line = self.tree.line(node);
@@ -368,7 +370,8 @@ impl<'a> File<'a> {
 
     fn automaton(&mut self, must_be_dfa: bool) -> Result<Automaton> {
         self.allow_only(&[&MACHINE_KEYS[..], &["universal"]].concat())?;
-        let (mut states, mut letters) = (self.states()?, self.letters()?);
+        let mut states = self.states()?;
+        let mut letters = self.letters()?;
         let mut rows = Vec::new();
         if let Some(Node { value: Value::Map(table), .. }) = self.field("transitions") {
             for (from, row) in table {

@@ -47,7 +47,8 @@ impl File<'_> {
             return Err(error.cure("list them under `elements`; give a larger monoid as an automaton"));
         }
         elements.closed_by = Some("elements");
-        let (rows, mut products) = (self.table_rows(&mut elements)?, Vec::new());
+        let rows = self.table_rows(&mut elements)?;
+        let mut products = Vec::new();
         for row in &rows {
             let cells = self.tree.items(row)?;
             if cells.len() != count {

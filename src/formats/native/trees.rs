@@ -14,8 +14,11 @@ impl<'a> File<'a> {
 
     pub(super) fn tree_automaton(&mut self) -> Result<TreeAutomaton> {
         self.allow_only(&["alphabet", "states", "final", "transitions", "tree"])?;
-        let (mut rules, mut text) = (TreeRules::default(), String::new());
-        self.texts("states")?.into_iter().for_each(|name| _ = rules.states.intern(name));
+        let mut rules = TreeRules::default();
+        let mut text = String::new();
+        for name in self.texts("states")? {
+            rules.states.intern(name);
+        }
         let items = self.items("transitions")?;
         for (index, &node) in items.iter().enumerate() {
             text += self.tree.text(node)?;
@@ -68,8 +71,12 @@ impl<'a> File<'a> {
                 .fault(second, "the colours are given twice")
                 .cure("keep `colors` or `colours`"));
         }
-        let (mut names, mut edges, mut given) = (Interned::default(), Vec::new(), Vec::new());
-        self.texts("vertices")?.into_iter().for_each(|name| _ = names.intern(name));
+        let mut names = Interned::default();
+        let mut edges = Vec::new();
+        let mut given = Vec::new();
+        for name in self.texts("vertices")? {
+            names.intern(name);
+        }
         for node in self.items("edges")? {
             let [u, v] = self.pair(node, "[u, v]")?;
             edges.push((names.intern(self.tree.text(u)?), names.intern(self.tree.text(v)?)));
@@ -79,7 +86,8 @@ impl<'a> File<'a> {
             .or(self.field("colours"))
             .map_or(Ok(&[][..]), |node| self.tree.entries(node, "colors: {u: R}"))?
         {
-            let (name, text) = (self.tree.text(vertex)?, self.tree.text(color)?.trim());
+            let name = self.tree.text(vertex)?;
+            let text = self.tree.text(color)?.trim();
             let stray = || {
                 self.tree
                     .fault(vertex, format!("`{}` is no vertex", clipped(name, 40)))
@@ -100,15 +108,20 @@ impl<'a> File<'a> {
             ));
         }
         let mut graph = Graph::new(Names::listed(names.into_names()), edges);
-        given.into_iter().for_each(|(v, color)| graph.colors[v] = Some(color));
+        for (v, color) in given {
+            graph.colors[v] = Some(color);
+        }
         Ok(graph)
     }
 
     /// `width` and the bounds that a result comes with follow from the bags, so they are not read.
     pub(super) fn decomposition(&mut self) -> Result<Decomposition> {
         self.allow_only(&["vertices", "bags", "tree", "width", "exact", "lower", "upper"])?;
-        let (mut names, mut bags) = (Interned::default(), Vec::new());
-        self.texts("vertices")?.into_iter().for_each(|name| _ = names.intern(name));
+        let mut names = Interned::default();
+        let mut bags = Vec::new();
+        for name in self.texts("vertices")? {
+            names.intern(name);
+        }
         for node in self.items("bags")? {
             let mut bag = self
                 .tree
@@ -162,17 +175,32 @@ mod tests {
         }
     }
 
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn tree_automata_with_awkward_names_read_back(shape in tree_automata(), names in Just(["{p,q}", "a b", "(", "->", "x-", "\"", "[", "é", "01", "\x1b", "∅"]).prop_shuffle(), ascii: bool) {
-            let written = Object::Trees(shape.with(names[..shape.len()].iter().map(|&name| name.into()).collect(), shape.finals.ones(), shape.rules.clone()));
+    #[test]
+    fn tree_automata_with_awkward_names_read_back() {
+        let inputs = (
+            tree_automata(),
+            Just(["{p,q}", "a b", "(", "->", "x-", "\"", "[", "é", "01", "\x1b", "∅"]).prop_shuffle(),
+            any::<bool>(),
+        );
+        for_all(inputs, |(shape, names, ascii)| {
+            let written = Object::Trees(shape.with(
+                names[..shape.len()].iter().map(|&name| name.into()).collect(),
+                shape.finals.ones(),
+                shape.rules.clone(),
+            ));
             for format in [FileFormat::Yaml, FileFormat::Json] {
                 let text = format.write(&Document::of(written.clone()), ascii).unwrap().0;
-                let (Object::Trees(read), Object::Trees(own)) = (Reading::default().text(&text, "").unwrap().object, &written) else { panic!("not a tree automaton") };
-                prop_assert_eq!((&read.alphabet, &read.ranks, &read.names, &read.rules), (&own.alphabet, &own.ranks, &own.names, &own.rules));
-                prop_assert!(read.finals.ones().eq(own.finals.ones()));
+                let (Object::Trees(read), Object::Trees(own)) =
+                    (Reading::default().text(&text, "").unwrap().object, &written)
+                else {
+                    panic!("not a tree automaton")
+                };
+                assert_eq!(
+                    (&read.alphabet, &read.ranks, &read.names, &read.rules),
+                    (&own.alphabet, &own.ranks, &own.names, &own.rules)
+                );
+                assert!(read.finals.ones().eq(own.finals.ones()));
             }
-        }
+        });
     }
 }

@@ -199,7 +199,9 @@ impl<'a> Table<'a> {
             for line in records(source, delimiter).filter(|line| !is_markdown || line.contains('|')) {
                 let mut cells = cut(line, delimiter);
                 if delimiter != b'|' && !is_literal {
-                    cells.iter_mut().for_each(|cell| *cell = spelling::plain(cell));
+                    for cell in cells.iter_mut() {
+                        *cell = spelling::plain(cell);
+                    }
                 }
                 table.rows.push(Row { line, cells });
             }

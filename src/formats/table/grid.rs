@@ -109,7 +109,7 @@ impl<'a> Grid<'a> {
     fn letters(&self, column: usize, builder: &mut Builder) -> Result<Option<Vec<Symbol>>> {
         let title = headings::letter(self.header.cell(column));
         if headings::is_remarks(title) {
-            builder.sketch.warn(format!("the column `{title}` is skipped"));
+            builder.machine.warn(format!("the column `{title}` is skipped"));
             Ok(None)
         } else if !title.is_empty() {
             Ok(Some(builder.letters(title)))
@@ -127,7 +127,7 @@ impl<'a> Grid<'a> {
         }
         check_stray(name).map_err(|error| self.table.placed(error, row.line))?;
         builder
-            .sketch
+            .machine
             .warn(format!("the state `{}` has no row, so no transition leaves it", clipped(name, 40)));
         Ok(builder.add(name))
     }
@@ -155,5 +155,5 @@ pub fn read(mut table: Table, limits: &Limits) -> Result<Document> {
             limits.check_bytes(size_of_val(&transitions[..]), "the transitions")?;
         }
     }
-    Ok(builder.into_sketch().automaton(&transitions))
+    Ok(builder.finish().automaton(&transitions))
 }

@@ -217,7 +217,7 @@ impl Reader<'_> {
                 }
                 limits.check_bytes(size_of_val(&rules[..]), "the transitions")?;
             }
-            limits.check_count(self.builder.sketch.names.len(), "states")?;
+            limits.check_count(self.builder.machine.names.len(), "states")?;
         }
         Ok(rules)
     }
@@ -228,7 +228,9 @@ impl Reader<'_> {
             for name in self.builder.targets(&names) {
                 match self.builder.find(name) {
                     Some(q) => self.builder.mark(q, declared),
-                    None => self.builder.sketch.warn(format!("no row has the state `{}`", clipped(name, 40))),
+                    None => {
+                        self.builder.machine.warn(format!("no row has the state `{}`", clipped(name, 40)))
+                    }
                 }
             }
         }
@@ -247,22 +249,22 @@ pub fn read(table: &Table, header: &Header, limits: &Limits) -> Result<Document>
     let mut builder = reader.builder;
     for (title, role) in header.titles.iter().zip(&header.roles) {
         if role.is_none() && !title.is_empty() && !is_remarks(title) {
-            builder.sketch.warn(format!("the column `{}` is skipped", clipped(title, 40)));
+            builder.machine.warn(format!("the column `{}` is skipped", clipped(title, 40)));
         }
     }
     if !rules.is_empty() && body.iter().all(|row| row.cell(header.letter).is_empty()) {
         let doubt = Doubt::new(&header.titles[header.letter], "a column of ε, as it is empty");
         builder.doubts.raise(doubt.confirmed_by("write ε"));
     }
-    if let Some(first) = builder.sketch.names.first().filter(|_| builder.sketch.initial.is_empty()) {
+    if let Some(first) = builder.machine.names.first().filter(|_| builder.machine.initial.is_empty()) {
         let doubt = Doubt::new(first, "the initial state, as it comes first");
         builder.doubts.raise(doubt.confirmed_by("put → before it"));
-        builder.sketch.initial.push(0);
+        builder.machine.initial.push(0);
     }
     if header.column(Role::Output).is_some() {
-        return Ok(builder.into_sketch().transducer(rules, None));
+        return Ok(builder.finish().transducer(rules, None));
     }
     let transition =
         |rule: &Rule<Rewrite>| (rule.from, *rule.label.input.first().unwrap_or(&EPSILON), rule.to);
-    Ok(builder.into_sketch().automaton(&rules.iter().map(transition).collect::<Vec<_>>()))
+    Ok(builder.finish().automaton(&rules.iter().map(transition).collect::<Vec<_>>()))
 }

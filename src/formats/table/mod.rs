@@ -12,13 +12,13 @@ mod states;
 mod tests;
 mod write;
 
-pub use write::write;
-
-use super::{att, edges};
-use crate::formats::detect::{Claim, Source};
-use crate::model::{Document, Error, Limits, Result};
 use cells::Table;
 use marks::Marked;
+pub use write::write;
+
+use super::{att, edge_lines, rules};
+use crate::formats::source::{Claim, Source};
+use crate::model::{Document, Error, Limits, Result, grammar};
 
 pub const EXTENSIONS: [&str; 3] = ["csv", "tsv", "md"];
 
@@ -50,7 +50,11 @@ pub fn recognises(source: &str) -> bool {
 
 /// How sure it is that `source` is a table.
 pub fn claim(source: &Source) -> Claim {
-    let is_other_list = || edges::recognises(source.text) || att::recognises(source.text);
+    // A rule may go on in a line that starts with its arrow, as an initial state's row does.
+    if rules::EXTENSIONS.contains(&source.extension) && grammar::recognises(source.text) {
+        return Claim::None;
+    }
+    let is_other_list = || edge_lines::recognises(source.text) || att::recognises(source.text);
     let is_spreadsheet = ["csv", "tsv"].contains(&source.extension) && !source.has_key() && !is_other_list();
     if recognises(source.text) || is_spreadsheet {
         return Claim::Certain;

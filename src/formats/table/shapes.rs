@@ -23,7 +23,9 @@ pub fn join_marks(cells: &mut Vec<String>, columns: usize) {
 /// Gives each row of an aligned table its marks in the first cell, and the header its empty corner.
 pub fn align(rows: &mut Vec<Row>) {
     let Some(marked) = rows.iter().skip(1).position(|row| Marked::of(row.cell(0)).is_initial) else { return };
-    rows.iter_mut().skip(1).for_each(|row| join_marks(&mut row.cells, 1));
+    for row in rows.iter_mut().skip(1) {
+        join_marks(&mut row.cells, 1);
+    }
     let width = rows[marked + 1].cells.len();
     let header = rows[..=marked].iter().rposition(|row| row.cells.len() + 1 == width).unwrap_or(0);
     rows.drain(..header);
@@ -43,7 +45,9 @@ pub fn straighten(rows: &mut Vec<Row>) {
         let column = |column| Row { line, cells: rows.iter().map(|row| row.cell(column).into()).collect() };
         *rows = (0..width).map(column).collect();
     } else if width > 2 && is_titled(&header.cells[width - 1], &["state", "état"]) {
-        rows.iter_mut().filter(|row| row.cells.len() == width).for_each(|row| row.cells.rotate_right(1));
+        for row in rows.iter_mut().filter(|row| row.cells.len() == width) {
+            row.cells.rotate_right(1);
+        }
     }
 }
 

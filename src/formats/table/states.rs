@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::headings;
 use super::marks::Marked;
 use super::spelling::without_subscripts;
-use crate::formats::sketch::Sketch;
+use crate::formats::machine_builder::MachineBuilder;
 use crate::model::notation::{Doubt, Doubts, Sign, doubt_about_empty_word, latex};
 use crate::model::{EPSILON, Interned, LOOKALIKES, State, Symbol, is_epsilon};
 
@@ -44,7 +44,7 @@ fn key(name: &str) -> String {
 /// A machine being read from a table.
 #[derive(Default)]
 pub struct Builder {
-    pub sketch: Sketch,
+    pub machine: MachineBuilder,
     pub doubts: Doubts,
     names: Interned,
     by_key: FxHashMap<String, State>,
@@ -77,7 +77,7 @@ impl Builder {
     pub fn add(&mut self, name: &str) -> State {
         self.check_commands(name, "a state's name");
         self.names.intern(name);
-        let q = self.sketch.add_state(name, false, false);
+        let q = self.machine.add_state(name, false, false);
         self.by_key.insert(key(name), q);
         // Other cells leave out the remark of `Idle (00)`.
         if let Some((bare, _)) = name.split_once(" (").filter(|_| name.ends_with(')')) {
@@ -88,10 +88,10 @@ impl Builder {
 
     pub fn mark(&mut self, q: State, marked: Marked) {
         if marked.is_initial {
-            self.sketch.initial.push(q);
+            self.machine.initial.push(q);
         }
         if marked.is_final {
-            self.sketch.finals.push(q);
+            self.machine.finals.push(q);
         }
     }
 
@@ -129,7 +129,7 @@ impl Builder {
             self.doubts.raise(Doubt::new(name, "one letter").or("several", "list them with commas"));
         }
         self.check_commands(name, "one letter");
-        self.sketch.letter(name)
+        self.machine.letter(name)
     }
 
     /// Those of `a`, `a, b`, `a or b`, `{a, b}` or `0-9`.
@@ -147,15 +147,15 @@ impl Builder {
     }
 
     /// With the doubts among its warnings.
-    pub fn into_sketch(mut self) -> Sketch {
+    pub fn finish(mut self) -> MachineBuilder {
         let doubt = doubt_about_empty_word(
-            self.sketch.letters.names(),
+            self.machine.letters.names(),
             "give the automaton in YAML, with `alphabet`",
         );
         if let Some(doubt) = doubt.filter(|_| !self.is_literal) {
             self.doubts.raise(doubt);
         }
-        self.sketch.warnings.extend(self.doubts.into_warnings());
-        self.sketch
+        self.machine.warnings.extend(self.doubts.into_warnings());
+        self.machine
     }
 }

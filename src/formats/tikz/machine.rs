@@ -103,23 +103,23 @@ pub fn read(picture: &Picture, source: &str, is_from_nerode: bool) -> Result<Dra
                     return Err(placed(line, Error::bad(cause).cure("name a node at each end, as in (p)")));
                 }
                 [None, Some(state)] if is_remark => named_starts.push(state),
-                [None, Some(state)] => drawn.sketch.initial.push(state),
+                [None, Some(state)] => drawn.builder.initial.push(state),
                 [Some(_), None] if is_remark || is_headless => {}
-                [Some(state), None] => drawn.sketch.finals.push(state),
+                [Some(state), None] => drawn.builder.finals.push(state),
             }
         }
     }
-    if drawn.sketch.initial.is_empty() {
-        drawn.sketch.initial = named_starts;
+    if drawn.builder.initial.is_empty() {
+        drawn.builder.initial = named_starts;
     }
-    if drawn.sketch.initial.is_empty() && !is_from_nerode {
+    if drawn.builder.initial.is_empty() && !is_from_nerode {
         drawn.guess_start("give it the option `initial`");
     }
     if let Some(command) = &picture.unknown_command {
         let doubt = Doubt::new(&format!("\\{command}"), "drawing nothing");
         drawn.doubts.raise(doubt.or("what it draws", "put its definition above the picture"));
     }
-    drawn.captions = drawn.sketch.names.iter().map(|name| Caption::of(name)).collect();
+    drawn.captions = drawn.builder.names.iter().map(|name| Caption::of(name)).collect();
     Ok(drawn)
 }
 
@@ -151,7 +151,7 @@ fn add_states(picture: &Picture, has_transition: &[bool], drawn: &mut Drawn) -> 
             let doubt = Doubt::new(&node.id, "a new state where it is drawn again");
             drawn.doubts.raise(doubt.or("one state", "draw it once").confirmed_by("give it another name"));
         }
-        states.push(is_state.then(|| drawn.sketch.add_state(name, style.is_initial, style.is_final)));
+        states.push(is_state.then(|| drawn.builder.add_state(name, style.is_initial, style.is_final)));
     }
     Ok(states)
 }

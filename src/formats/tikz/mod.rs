@@ -14,8 +14,8 @@ use cursor::{Cursor, find_outside_braces, without_comments};
 use definitions::Definitions;
 use picture::Picture;
 
-use crate::formats::detect::{Claim, Source};
 use crate::formats::lookalikes::read_as_epsilon;
+use crate::formats::source::{Claim, Source};
 use crate::model::notation::unsupported;
 use crate::model::{Document, Error, ErrorKind, Limits, Result};
 

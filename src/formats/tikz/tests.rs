@@ -1,6 +1,6 @@
 use crate::algorithms::testing::{documents, json, json_from};
 use crate::formats::Reading;
-use crate::formats::figure::{Figure, diagram_of, tikz};
+use crate::report::figure::{Figure, tikz};
 
 const STATES: &str = r"\node[state, initial] (p) {$q_0$}; \node[state, accepting, right of=p] (q) {$q_1$};";
 
@@ -91,7 +91,7 @@ fn outputs_make_a_transducer() {
 fn an_exported_automaton_is_read_back() {
     let source = r#"digraph { start -> p; q [shape=doublecircle]; p -> q [label="a, ',', $, ε, '|', e"];
         q -> q [label="α, _"] }"#;
-    let exported = tikz(&Figure::of(&diagram_of(&documents(&[source])[0].object).unwrap()));
+    let exported = tikz(&Figure::of_object(&documents(&[source])[0].object).unwrap());
     assert_language(&exported, source);
 }
 

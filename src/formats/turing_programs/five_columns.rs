@@ -5,7 +5,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Program;
-use crate::formats::detect::{Claim, Source};
+use crate::formats::source::{Claim, Source};
 use crate::model::memory::TapeMove;
 use crate::model::notation::{Doubt, Sign};
 use crate::model::prose::{clipped, counted};

@@ -9,7 +9,7 @@ mod tests;
 use std::collections::BTreeSet;
 
 use super::Reading;
-use super::sketch::Sketch;
+use super::machine_builder::MachineBuilder;
 use crate::model::memory::{TapeKind, TapeMove, Turing};
 use crate::model::notation::Doubts;
 use crate::model::{Document, Interned, Object, Rule, State, is_epsilon};
@@ -34,17 +34,17 @@ impl Program {
     }
 
     fn document(self, blank: &str) -> Document {
-        let mut sketch = Sketch {
+        let mut builder = MachineBuilder {
             names: self.states.into_names(),
             initial: vec![self.start],
             finals: self.accepting,
             warnings: self.doubts.into_warnings(),
-            ..Sketch::default()
+            ..MachineBuilder::default()
         };
         for symbol in self.symbols.iter().filter(|symbol| *symbol != blank) {
-            sketch.letter(symbol);
+            builder.letter(symbol);
         }
-        let machine = sketch.machine(false, self.rules);
-        sketch.document(Object::Turing(Turing { machine, blank: blank.into(), tape: TapeKind::TwoWay }))
+        let machine = builder.machine(false, self.rules);
+        builder.document(Object::Turing(Turing { machine, blank: blank.into(), tape: TapeKind::TwoWay }))
     }
 }

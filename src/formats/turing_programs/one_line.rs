@@ -2,7 +2,7 @@
 //! each symbol read, which say what is written, the move and the next state.
 
 use super::Program;
-use crate::formats::detect::{Claim, Source};
+use crate::formats::source::{Claim, Source};
 use crate::model::memory::TapeMove;
 use crate::model::prose::counted;
 use crate::model::{Document, Error, Move, Result, Rule};

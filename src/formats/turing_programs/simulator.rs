@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Program;
-use crate::formats::detect::{Claim, Source};
+use crate::formats::source::{Claim, Source};
 use crate::model::memory::{TapeChange, TapeMove};
 use crate::model::notation::Doubt;
 use crate::model::prose::{clipped, counted};

@@ -15,7 +15,7 @@ use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
 pub use self::parse::{Context, Parsed};
-use super::{Alphabet, Symbol};
+use super::{Alphabet, Limits, Result, Symbol};
 
 /// The two notations, which differ in `+` and `.`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,6 +46,14 @@ impl Syntax {
             Self::Course => "the courses' way (+ is union)",
             Self::Posix => "the programmers' way (+ is one or more)",
         }
+    }
+}
+
+impl Limits {
+    /// Refuses an expression being built that could not be read back.
+    pub fn check_expression(&self, expr: &Expr) -> Result<()> {
+        self.check_count(expr.size(), "symbols in the expression")?;
+        self.check_result_depth(expr.depth())
     }
 }
 

@@ -234,7 +234,9 @@ impl Printer {
             || (symbol == " " && self.text.ends_with(' ') && !self.text.ends_with("\\ "))
         {
             self.text.push_str("\\s{");
-            symbol.chars().for_each(|c| self.character(c, "}\\".contains(c)));
+            for c in symbol.chars() {
+                self.character(c, "}\\".contains(c));
+            }
             self.text.push('}');
             return;
         }
@@ -242,7 +244,9 @@ impl Printer {
         {
             self.text.push(' ');
         }
-        symbol.chars().for_each(|c| self.character(c, !is_long && is_sign(c)));
+        for c in symbol.chars() {
+            self.character(c, !is_long && is_sign(c));
+        }
     }
 
     fn character(&mut self, character: char, is_special: bool) {
@@ -271,7 +275,9 @@ impl Printer {
                 self.text.push('-');
                 self.member(last);
             } else {
-                run.iter().for_each(|&letter| self.member(letter));
+                for &letter in run.iter() {
+                    self.member(letter);
+                }
             }
         }
         self.text.push(']');

@@ -276,29 +276,26 @@ fn programmers_patterns() -> impl Strategy<Value = String> {
     })
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig { cases: 3000, ..seeded() })]
-    #[test]
-    fn whatever_is_printed_reads_back_in_silence(
-        regex in awkward_expressions(), has_alphabet: bool, is_ascii: bool
-    ) {
+#[test]
+fn whatever_is_printed_reads_back_in_silence() {
+    let inputs = (awkward_expressions(), any::<bool>(), any::<bool>());
+    for_cases(3000, inputs, |(regex, has_alphabet, is_ascii)| {
         let text = if is_ascii { regex.ascii_text() } else { regex.text() };
-        prop_assert!(text.is_ascii() || !is_ascii);
+        assert!(text.is_ascii() || !is_ascii);
         let letters = if has_alphabet { regex.alphabet.clone() } else { Alphabet::default() };
         let parsed = read(&text, &letters).unwrap_or_else(|error| panic!("{text:?}: {}", error.one_line()));
-        prop_assert_eq!(shape(&parsed.regex.expr), shape(&regex.expr), "{:?}", text);
-        prop_assert!(parsed.doubts.is_empty(), "{:?}: {}", text, parsed.doubts[0]);
-    }
+        assert_eq!(shape(&parsed.regex.expr), shape(&regex.expr), "{:?}", text);
+        assert!(parsed.doubts.is_empty(), "{:?}: {}", text, parsed.doubts[0]);
+    });
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig { cases: 100, ..seeded() })]
-    #[test]
-    fn programmers_patterns_mean_what_regex_syntax_says(pattern in programmers_patterns()) {
+#[test]
+fn programmers_patterns_mean_what_regex_syntax_says() {
+    for_cases(100, programmers_patterns(), |pattern| {
         let pattern = format!("^{pattern}$");
         let mut oracle = regex_syntax::ParserBuilder::new().unicode(false).utf8(false).build();
         let ours = Regex { alphabet: Alphabet::parse("abc"), ..parse(&pattern).unwrap() };
         let theirs = Regex { expr: from_hir(&oracle.parse(&pattern).unwrap()), ..ours.clone() };
-        prop_assert_eq!(denoted(&ours), denoted(&theirs));
-    }
+        assert_eq!(denoted(&ours), denoted(&theirs));
+    });
 }

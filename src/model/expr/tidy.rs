@@ -74,7 +74,8 @@ fn merge(x: &Expr, y: &Expr) -> Option<Expr> {
             return Some(star.clone());
         }
     }
-    let (xs, ys) = (x.factors(), y.factors());
+    let xs = x.factors();
+    let ys = y.factors();
     let prefix = xs.iter().zip(ys).take_while(|(x, y)| x == y).count();
     let suffix = xs[prefix..].iter().rev().zip(ys[prefix..].iter().rev()).take_while(|(x, y)| x == y).count();
     if prefix + suffix == 0 {
@@ -115,11 +116,10 @@ mod tests {
         }
     }
 
-    proptest! {
-        #![proptest_config(ProptestConfig { cases: 1000, ..seeded() })]
-        #[test]
-        fn tidying_keeps_the_language(regex in expressions(false)) {
-            prop_assert_eq!(denoted(&Regex { expr: tidied(&regex.expr), ..regex.clone() }), denoted(&regex));
-        }
+    #[test]
+    fn tidying_keeps_the_language() {
+        for_cases(1000, expressions(false), |regex| {
+            assert_eq!(denoted(&Regex { expr: tidied(&regex.expr), ..regex.clone() }), denoted(&regex));
+        });
     }
 }

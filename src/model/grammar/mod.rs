@@ -4,12 +4,11 @@ mod print;
 mod read;
 mod tree;
 
-pub use read::{Hints, recognises, resembles};
-pub use tree::ParseTree;
-
 use std::ops::Range;
 
+pub use read::{Hints, recognises, resembles};
 use rustc_hash::{FxHashMap, FxHashSet};
+pub use tree::ParseTree;
 
 use super::{Alphabet, Error, Result, Symbol, prose};
 
@@ -201,7 +200,9 @@ impl Grammar {
     /// For each variable, the rules that rewrite it.
     pub fn rules_by_head(&self) -> Vec<Vec<usize>> {
         let mut lists = vec![Vec::new(); self.variables.len()];
-        self.rules.iter().enumerate().for_each(|(index, rule)| lists[rule.head()].push(index));
+        for (index, rule) in self.rules.iter().enumerate() {
+            lists[rule.head()].push(index);
+        }
         lists
     }
 

@@ -2,6 +2,7 @@
 
 use super::{Grammar, Sym};
 
+/// A forest of grammar symbols, whose nodes are known by their indexes.
 #[derive(Clone, Debug, Default)]
 pub struct ParseTree {
     pub nodes: Vec<ParseNode>,
@@ -25,7 +26,8 @@ impl ParseTree {
 
     /// The tree of a leftmost derivation.
     pub fn of_leftmost(grammar: &Grammar, rules: &[usize]) -> Self {
-        let (mut tree, mut pending) = (Self::of_start(grammar), vec![0]);
+        let mut tree = Self::of_start(grammar);
+        let mut pending = vec![0];
         for &rule in rules {
             let Some(node) = pending.pop() else { break };
             let children = tree.expand(node, &grammar.rules[rule].right);
@@ -38,7 +40,9 @@ impl ParseTree {
 
     pub fn add(&mut self, sym: Option<Sym>, children: Vec<usize>) -> usize {
         let node = self.nodes.len();
-        children.iter().for_each(|&child| self.nodes[child].parent = Some(node));
+        for &child in children.iter() {
+            self.nodes[child].parent = Some(node);
+        }
         self.nodes.push(ParseNode { sym, parent: None, children });
         node
     }
@@ -54,20 +58,26 @@ impl ParseTree {
 
     /// `S[a S[] b]`.
     pub fn bracketed(&self, grammar: &Grammar, root: usize) -> String {
-        let (mut text, mut pending) = (String::new(), vec![(Some(root), false)]);
-        while let Some((item, needs_space)) = pending.pop() {
-            text.push_str(if needs_space { " " } else { "" });
-            let Some(node) = item.map(|node| &self.nodes[node]) else {
-                text.push(']');
-                continue;
-            };
-            text.push_str(node.sym.map_or("", |sym| grammar.name(sym)));
-            if !node.children.is_empty() {
-                text.push('[');
-                pending.push((None, false));
-                pending.extend(
-                    node.children.iter().enumerate().rev().map(|(index, &child)| (Some(child), index > 0)),
-                );
+        enum Pending {
+            Subtree(usize),
+            Sign(char),
+        }
+        let mut text = String::new();
+        let mut pending = vec![Pending::Subtree(root)];
+        while let Some(item) = pending.pop() {
+            match item {
+                Pending::Sign(sign) => text.push(sign),
+                Pending::Subtree(node) => {
+                    let ParseNode { sym, children, .. } = &self.nodes[node];
+                    text.push_str(sym.map_or("", |sym| grammar.name(sym)));
+                    if !children.is_empty() {
+                        pending.push(Pending::Sign(']'));
+                    }
+                    for (index, &child) in children.iter().enumerate().rev() {
+                        pending.push(Pending::Subtree(child));
+                        pending.push(Pending::Sign(if index == 0 { '[' } else { ' ' }));
+                    }
+                }
             }
         }
         text

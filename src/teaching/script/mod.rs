@@ -137,7 +137,8 @@ mod tests {
 
     #[test]
     fn inputs_lie_beside_the_script_or_in_it() {
-        let (folder, reading) = (tempfile::tempdir().unwrap(), Reading::default());
+        let folder = tempfile::tempdir().unwrap();
+        let reading = Reading::default();
         std::fs::write(folder.path().join("m.txt"), "a*").unwrap();
         let source = "slides:\n  - algorithm: equivalent\n    input:\n      - m.txt\n      - |\n        S \
                       -> aS\n        S -> ε\n";

@@ -10,7 +10,8 @@ use crate::model::{Error, Result};
 /// The `3`, `2,5`, `2,` or `,5` between braces. A number that is too large is `usize::MAX`.
 pub fn count(inside: &str) -> Option<Bounds> {
     let (least, most) = inside.split_once(',').unwrap_or((inside, inside));
-    let (least, most) = (least.trim(), most.trim());
+    let least = least.trim();
+    let most = most.trim();
     let is_number = |digits: &str| digits.bytes().all(|byte| byte.is_ascii_digit());
     if !is_number(least) || !is_number(most) || (least.is_empty() && most.is_empty()) {
         return None;

@@ -104,7 +104,8 @@ impl Lexer<'_> {
         let span = &self.tokens[index].span;
         let previous = index.checked_sub(1).map(|previous| &self.tokens[previous].token);
         let next = self.tokens.get(index + 1).map(|next| &next.token);
-        let (before, after) = (&self.text[..span.start], &self.text[span.end..]);
+        let before = &self.text[..span.start];
+        let after = &self.text[span.end..];
         let follows_operand = previous.is_some_and(Token::ends_operand);
         let is_infix = follows_operand && next.is_some_and(Token::starts_operand);
         let is_spaced = before.ends_with(' ') && after.starts_with(' ');

@@ -249,7 +249,9 @@ pub fn blanked(text: &str, notes: &mut Notes) -> String {
     }
     let mut bytes = text.as_bytes().to_vec();
     for comment in comments {
-        bytes[comment].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
+        for byte in bytes[comment].iter_mut().filter(|byte| **byte != b'\n') {
+            *byte = b' ';
+        }
     }
     String::from_utf8_lossy(&bytes).into_owned()
 }

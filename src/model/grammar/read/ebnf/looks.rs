@@ -222,7 +222,9 @@ pub fn uses(rule: &Rule, habits: Habits) -> Vec<Use> {
     }
     // Where some brackets are odd terminals, two more may well be in different alternatives.
     if !(is_balanced && openings.is_empty() || habits.quotes_terminals) {
-        uses.iter_mut().filter(|found| found.is_choice).for_each(|found| found.look = Look::Terminal);
+        for found in uses.iter_mut().filter(|found| found.is_choice) {
+            found.look = Look::Terminal;
+        }
     }
     uses.extend(openings.iter().map(|opening| broken(opening.sign, opening.at)));
     uses

@@ -5,6 +5,7 @@
 
 mod looks;
 
+use looks::{Habits, Look, Use};
 use rustc_hash::FxHashSet;
 
 use super::layout::{Dialect, Layout};
@@ -12,7 +13,6 @@ use super::notes::{Notes, QUOTE_IT};
 use super::pieces::{Form, Piece, Rule};
 use crate::model::Result;
 use crate::model::notation::{Doubt, unsupported};
-use looks::{Habits, Look, Use};
 
 fn is_word(piece: &Piece) -> bool {
     piece.form == Form::Bare && piece.text.contains(char::is_alphanumeric)
@@ -184,7 +184,9 @@ pub fn mark_operators(layout: &mut Layout, text: &str, is_announced: bool, notes
     }
     if habits.quotes_terminals && is_thorough(layout, &uses, is_announced) {
         for (rule, uses) in layout.rules.iter_mut().zip(&uses) {
-            uses.iter().for_each(|found| mark(rule, found));
+            for found in uses.iter() {
+                mark(rule, found);
+            }
         }
     } else {
         mark_some(layout, &uses, habits, is_announced, notes);

@@ -10,7 +10,7 @@ const MOST_WARNINGS: usize = 8;
 
 /// The states and the letters that a reader has met so far.
 #[derive(Default)]
-pub struct Sketch {
+pub struct MachineBuilder {
     /// They may repeat: primes set them apart in the end.
     pub names: Vec<String>,
     pub initial: Vec<State>,
@@ -26,7 +26,7 @@ struct Finished {
     sorted: Vec<Symbol>,
 }
 
-impl Sketch {
+impl MachineBuilder {
     /// A state with no name is named after its number.
     pub fn add_state(&mut self, name: impl Into<String>, is_initial: bool, is_final: bool) -> State {
         let state = self.names.len();
@@ -88,7 +88,9 @@ impl Sketch {
             self.finals = (0..self.names.len()).collect();
         }
         if let Some(outputs) = outputs {
-            rules.iter_mut().for_each(|rule| rule.label.output.clone_from(&outputs[rule.to]));
+            for rule in rules.iter_mut() {
+                rule.label.output.clone_from(&outputs[rule.to]);
+            }
             for to in std::mem::take(&mut self.initial) {
                 let from = self.add_state("start", true, false);
                 rules.push(Rule {

@@ -1,15 +1,18 @@
 //! Finite automata in flat storage: the transitions of all states lie end to end, sorted by letter.
 //! For a complete DFA that is exactly the dense table, so [`Dfa`] is the same storage with a promise.
 
+mod dfa;
+
 use std::ops::Range;
 use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 
-use super::{Alphabet, EPSILON, Names, StateSet, Symbol, prose, touch};
+pub use self::dfa::Dfa;
+use super::{Alphabet, EPSILON, Names, State, StateSet, Symbol, prose, touch};
 
-/// States are numbered from 0, and stored in 32 bits.
-pub type State = usize;
+/// How many rows a search fetches into the cache at once.
+const BATCH: usize = 64;
 
 /// What a table or a diagram needs of an automaton, finished or under construction.
 pub trait Transitions {
@@ -36,7 +39,7 @@ pub trait Transitions {
     }
 }
 
-/// Cloning shares the transitions.
+/// A finite automaton of any kind. Cloning shares the transitions.
 #[derive(Clone)]
 pub struct Automaton {
     pub alphabet: Alphabet,
@@ -64,16 +67,23 @@ impl Automaton {
         let triples: Vec<[u32; 3]> =
             transitions.into_iter().map(|(p, a, q)| [p as u32, a as u32, q as u32]).collect();
         let mut offsets = vec![0u32; names.len() + 1];
-        triples.iter().for_each(|&[p, ..]| offsets[p as usize] += 1);
-        (0..names.len()).for_each(|p| offsets[p + 1] += offsets[p]);
-        let (mut labels, mut targets) = (vec![0; triples.len()], vec![0; triples.len()]);
+        for &[p, ..] in triples.iter() {
+            offsets[p as usize] += 1;
+        }
+        for p in 0..names.len() {
+            offsets[p + 1] += offsets[p];
+        }
+        let mut labels = vec![0; triples.len()];
+        let mut targets = vec![0; triples.len()];
         for [p, a, q] in triples.into_iter().rev() {
             offsets[p as usize] -= 1;
             let place = offsets[p as usize] as usize;
-            (labels[place], targets[place]) = (a, q);
+            labels[place] = a;
+            targets[place] = q;
         }
         // Each row is sorted and moved up, over the repeats that earlier ones have lost.
-        let (mut row, mut kept) = (Vec::new(), 0);
+        let mut row = Vec::new();
+        let mut kept = 0;
         for p in 0..names.len() {
             let places = std::mem::replace(&mut offsets[p], kept as u32) as usize..offsets[p + 1] as usize;
             if places.start == kept && labels[places.clone()].is_sorted_by(|x, y| x < y) {
@@ -84,8 +94,9 @@ impl Automaton {
             row.extend(places.map(|place| (labels[place], targets[place])));
             row.sort_unstable();
             row.dedup();
-            for &edge in &row {
-                (labels[kept], targets[kept]) = edge;
+            for &(a, q) in &row {
+                labels[kept] = a;
+                targets[kept] = q;
                 kept += 1;
             }
         }
@@ -232,7 +243,7 @@ impl Automaton {
         let mut next = 0;
         while next < queue.len() {
             // A batch of rows is fetched at once, since each would else wait for memory twice.
-            let batch = next..queue.len().min(next + 64);
+            let batch = next..queue.len().min(next + BATCH);
             touch(queue[batch.clone()].iter().map(|&p| self.offsets[p as usize]));
             touch(
                 queue[batch.clone()]
@@ -270,8 +281,12 @@ impl Automaton {
         }
         let old: Vec<u32> = kept.ones().map(|q| q as u32).collect();
         let mut new = vec![0; self.len()];
-        old.iter().enumerate().for_each(|(index, &q)| new[q as State] = index as u32);
-        let (mut offsets, mut labels, mut targets) = (vec![0], Vec::new(), Vec::new());
+        for (index, &q) in old.iter().enumerate() {
+            new[q as State] = index as u32;
+        }
+        let mut offsets = vec![0];
+        let mut labels = Vec::new();
+        let mut targets = Vec::new();
         for p in kept.ones() {
             for (a, q) in self.edges(p).filter(|&(_, q)| kept[q]) {
                 labels.push(a as u32);
@@ -336,7 +351,8 @@ impl Transitions for Automaton {
 impl std::fmt::Debug for Automaton {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         for p in self.states() {
-            let (initial, accepting) = (self.is_initial(p), self.is_final(p));
+            let initial = self.is_initial(p);
+            let accepting = self.is_final(p);
             write!(
                 f,
                 "\n{}{} {}:",
@@ -349,79 +365,5 @@ impl std::fmt::Debug for Automaton {
             }
         }
         Ok(())
-    }
-}
-
-/// An automaton known to be deterministic and complete.
-#[derive(Clone, Debug)]
-pub struct Dfa(Automaton);
-
-impl Dfa {
-    pub fn of(automaton: &Automaton) -> Option<Self> {
-        let is_full = automaton.transition_count() == automaton.len() * automaton.alphabet.len();
-        (is_full && automaton.is_deterministic()).then(|| Self(automaton.clone()))
-    }
-
-    pub fn from_fn(
-        alphabet: Alphabet,
-        names: Names,
-        start: State,
-        is_final: impl Fn(State) -> bool,
-        next: impl Fn(State, Symbol) -> State,
-    ) -> Self {
-        let (n, k) = (names.len(), alphabet.len());
-        let (mut labels, mut targets) = (Vec::with_capacity(n * k), Vec::with_capacity(n * k));
-        for q in 0..n {
-            labels.extend(0..k as u32);
-            targets.extend((0..k).map(|a| next(q, a) as u32));
-        }
-        let offsets = (0..=n).map(|q| (q * k) as u32).collect();
-        let table = Automaton::from_rows(alphabet, names, [offsets, labels, targets]);
-        Self(table.with_ends([start], (0..n).filter(|&q| is_final(q))))
-    }
-
-    pub fn start(&self) -> State {
-        self.initial[0]
-    }
-
-    #[inline]
-    pub fn next(&self, q: State, a: Symbol) -> State {
-        self.0.targets[q * self.alphabet.len() + a] as State
-    }
-
-    pub fn read(&self, q: State, word: &[Symbol]) -> State {
-        word.iter().fold(q, |q, &a| self.next(q, a))
-    }
-
-    /// Without the states that no word reaches.
-    pub fn accessible_part(&self, accessible: &FixedBitSet) -> Self {
-        Self(self.restricted(accessible))
-    }
-
-    /// The automaton itself, or with `partial` the automaton less its sinks. The initial state stays.
-    pub fn into_automaton(self, partial: bool) -> Automaton {
-        if !partial {
-            return self.0;
-        }
-        let mut kept = FixedBitSet::with_capacity(self.len());
-        kept.extend(self.states().filter(|&q| !self.is_sink(q)));
-        if !kept[self.start()] {
-            return Automaton::new(
-                self.alphabet.clone(),
-                Names::listed(vec![self.name(self.start())]),
-                [0],
-                [],
-                [],
-            );
-        }
-        self.restricted(&kept)
-    }
-}
-
-impl std::ops::Deref for Dfa {
-    type Target = Automaton;
-
-    fn deref(&self) -> &Automaton {
-        &self.0
     }
 }

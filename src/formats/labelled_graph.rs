@@ -1,0 +1,110 @@
+//! An object as nodes and labelled edges, for the formats and figures that draw it.
+
+use std::collections::BTreeMap;
+
+use crate::model::graph::{Decomposition, Graph, show_bag};
+use crate::model::{Automaton, Object, State, Transitions, sorted_set};
+
+/// The whole of a machine, a graph or a decomposition, with no layout.
+#[derive(Default)]
+pub struct LabelledGraph {
+    pub nodes: Vec<Node>,
+    /// At most one joins two nodes in a given direction.
+    pub edges: Vec<Edge>,
+    pub is_undirected: bool,
+}
+
+/// A state, a vertex or a bag.
+#[derive(Default)]
+pub struct Node {
+    pub label: String,
+    /// Of a graph's vertex.
+    pub color: Option<usize>,
+    pub is_initial: bool,
+    pub is_final: bool,
+}
+
+/// Its ends are indexes of nodes.
+pub struct Edge {
+    pub from: usize,
+    pub to: usize,
+    pub label: String,
+}
+
+/// A place on paper, in points. Downwards is positive.
+#[derive(Clone, Copy, Default)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl LabelledGraph {
+    /// None for what has no picture, such as a grammar.
+    pub fn of(object: &Object) -> Option<Self> {
+        if let Some((machine, ..)) = object.machine() {
+            let rules = (0..machine.rule_count()).map(|rule| {
+                let (from, to) = machine.ends(rule);
+                (from, machine.label(rule), to)
+            });
+            return Some(Self::of_transitions(machine.states(), rules, "\n"));
+        }
+        match object {
+            Object::Graph(graph) => Some(Self::of_graph(graph)),
+            Object::Decomposition(decomposition) => Some(Self::of_decomposition(decomposition)),
+            _ => {
+                let automaton = object.graph()?;
+                let transitions =
+                    automaton.transitions().map(|(p, a, q)| (p, automaton.alphabet.name(a).to_owned(), q));
+                Some(Self::of_transitions(&automaton, transitions, ", "))
+            }
+        }
+    }
+
+    /// Parallel transitions share an edge, their labels joined by `separator`.
+    pub fn of_transitions(
+        states: &Automaton,
+        transitions: impl Iterator<Item = (State, String, State)>,
+        separator: &str,
+    ) -> Self {
+        let mut labels = BTreeMap::<_, Vec<String>>::new();
+        for (p, label, q) in transitions {
+            labels.entry((p, q)).or_default().push(label);
+        }
+        let node = |(q, name): (State, String)| Node {
+            label: if states.universal.contains(q) { format!("∀{name}") } else { name },
+            color: None,
+            is_initial: states.is_initial(q),
+            is_final: states.finals.contains(q),
+        };
+        let edges =
+            labels.into_iter().map(|((from, to), labels)| Edge { from, to, label: labels.join(separator) });
+        Self {
+            nodes: states.names.distinct().into_iter().enumerate().map(node).collect(),
+            edges: edges.collect(),
+            is_undirected: false,
+        }
+    }
+
+    fn of_graph(graph: &Graph) -> Self {
+        let names = graph.names.distinct().into_iter();
+        let nodes = names.zip(&graph.colors).map(|(label, color)| Node {
+            label,
+            color: color.map(usize::from),
+            ..Node::default()
+        });
+        Self::undirected(nodes.collect(), &sorted_set(graph.edges()))
+    }
+
+    fn of_decomposition(decomposition: &Decomposition) -> Self {
+        let nodes = decomposition.bags.iter().zip(1..).map(|(bag, number)| Node {
+            label: format!("{number}: {}", show_bag(&decomposition.names, bag)),
+            ..Node::default()
+        });
+        Self::undirected(nodes.collect(), &decomposition.tree)
+    }
+
+    fn undirected(nodes: Vec<Node>, edges: &[(usize, usize)]) -> Self {
+        let edges = edges.iter().map(|&(from, to)| Edge { from, to, label: String::new() });
+        Self { nodes, edges: edges.collect(), is_undirected: true }
+    }
+}

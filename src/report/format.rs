@@ -1,0 +1,83 @@
+//! The forms that output can take.
+
+use crate::formats::FileFormat;
+use crate::model::Error;
+use crate::panes::Look;
+
+/// The language of a document to hand out.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Markup {
+    Markdown,
+    Latex,
+}
+
+/// What `--format` names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Text,
+    Yaml,
+    Json,
+    Markdown,
+    Latex,
+    /// One that only an object can be written in.
+    File(FileFormat),
+}
+
+impl Format {
+    pub const ALL: [(&str, Self); 15] = [
+        ("text", Self::Text),
+        ("yaml", Self::Yaml),
+        ("json", Self::Json),
+        ("att", Self::File(FileFormat::Att)),
+        ("foma", Self::File(FileFormat::Foma)),
+        ("jff", Self::File(FileFormat::Jff)),
+        ("dot", Self::File(FileFormat::Dot)),
+        ("mermaid", Self::File(FileFormat::Mermaid)),
+        ("csv", Self::File(FileFormat::Csv)),
+        ("gr", Self::File(FileFormat::Gr)),
+        ("td", Self::File(FileFormat::Td)),
+        ("tikz", Self::File(FileFormat::Tikz)),
+        ("svg", Self::File(FileFormat::Svg)),
+        ("markdown", Self::Markdown),
+        ("latex", Self::Latex),
+    ];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|&(known, _)| known == name).map(|(_, format)| format)
+    }
+
+    pub fn markup(self) -> Option<Markup> {
+        [Markup::Markdown, Markup::Latex].into_iter().find(|&markup| self == markup.into())
+    }
+
+    /// The refusal to write `what` in it, which suggests the `others`.
+    pub(super) fn unfit(self, what: &str, others: &str) -> Error {
+        let name = Self::ALL.into_iter().find(|&(_, format)| format == self).map_or("that", |(name, _)| name);
+        Error::bad(format!("{what} cannot be written as {name}")).cure(format!("use --format {others}"))
+    }
+}
+
+impl From<FileFormat> for Format {
+    fn from(format: FileFormat) -> Self {
+        match format {
+            FileFormat::Yaml => Self::Yaml,
+            FileFormat::Json => Self::Json,
+            FileFormat::Cfg => Self::Text,
+            other => Self::File(other),
+        }
+    }
+}
+
+impl From<Markup> for Format {
+    fn from(markup: Markup) -> Self {
+        if markup == Markup::Latex { Self::Latex } else { Self::Markdown }
+    }
+}
+
+/// Something to print, and warnings about what was lost in writing it.
+pub type Printed = (String, Vec<String>);
+
+/// Lines that are safe to send to a terminal, each with its line end.
+pub fn safe_lines(text: &str, look: Look) -> String {
+    text.lines().flat_map(|line| [look.text(line), "\n".into()]).collect()
+}
