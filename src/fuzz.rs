@@ -1,5 +1,5 @@
-//! Mutates inputs for every parser, and wants neither a panic nor a hang. A mutant that earns a new message or a
-//! new kind of result is mutated further.
+//! Mutates inputs for every parser, and wants neither a panic nor a hang. A mutant that earns a new message
+//! or a new kind of result is mutated further.
 //!
 //! The test tries a few hundred. For longer: `FUZZ_SECONDS=180 FUZZ_SEED=7 cargo test fuzz -- --nocapture`.
 
@@ -21,6 +21,8 @@ use crate::teaching::script::Script;
 const TRIES: usize = 300;
 const MOST_FAULTS: usize = 6;
 const LONGEST: usize = 6000;
+/// After so many different outcomes, the corpus grows no more.
+const MOST_OUTCOMES: usize = 2000;
 /// Parted by `¦`.
 const PIECES: &str = "\n¦ ¦\t¦,¦;¦:¦: ¦- \
                       ¦(¦)¦[¦]¦{¦}¦<¦>¦</¦\"¦'¦\\¦|¦*¦+¦^¦~¦!¦#¦&¦/¦=¦->¦→¦--¦..¦ε¦λ¦∅¦é¦字¦\u{301}¦\\
@@ -80,13 +82,14 @@ fn fuzz(mut corpus: Vec<String>, parse: impl Fn(&str) -> Result<String>) {
                 error.cause.split('`').step_by(2).collect::<String>().replace(char::is_numeric, "")
             })
         }));
-        (tries, slowest) = (tries + 1, slowest.max(start.elapsed()));
+        tries += 1;
+        slowest = slowest.max(start.elapsed());
         let Ok(outcome) = outcome else {
             faults.push(text);
             assert!(faults.len() < MOST_FAULTS, "{faults:#?}");
             continue;
         };
-        if seen.len() < 2000 && seen.insert(outcome) {
+        if seen.len() < MOST_OUTCOMES && seen.insert(outcome) {
             corpus.push(text);
         }
     }
@@ -103,7 +106,9 @@ fn file(extension: &'static str) -> impl Fn(&str) -> Result<String> {
     move |text| {
         let document = reading().text(text, extension)?;
         let (yaml, losses) = FileFormat::Yaml.write(&document, false)?;
-        if let (Err(error), []) = (Reading::default().text(&yaml, "yaml"), &losses[..]) {
+        if let Err(error) = Reading::default().text(&yaml, "yaml")
+            && losses.is_empty()
+        {
             panic!("{} in\n{yaml}", error.one_line());
         }
         Ok(document.object.describe() + &document.warnings.len().to_string())
@@ -163,10 +168,17 @@ fn att() {
 
 #[test]
 fn jflap() {
-    let blocks = r#"<structure><type>turingbb</type><automaton><block id="0" name="b"><tag>m</tag><initial/></block><block id="1"><tag>n</tag><final/></block>
-        <transition block="true"><from>0</from><to>1</to><read>a,b}w</read><write>w</write><move>S</move></transition>
-        <m><state id="0"><initial/></state><transition><from>0</from><to>0</to><read>!a</read><write>~</write><move>R</move></transition></m><n/></automaton></structure>"#;
-    let moore = r#"<structure><type>moore</type><state id="0"><initial/><output>x</output></state><transition><from>0</from><to>0</to><read>[a-c],λ</read></transition></structure>"#;
+    let blocks = r#"<structure><type>turingbb</type><automaton>
+        <block id="0" name="b"><tag>m</tag><initial/></block>
+        <block id="1"><tag>n</tag><final/></block>
+        <transition block="true"><from>0</from><to>1</to>
+        <read>a,b}w</read><write>w</write><move>S</move></transition>
+        <m><state id="0"><initial/></state>
+        <transition><from>0</from><to>0</to>
+        <read>!a</read><write>~</write><move>R</move></transition></m>
+        <n/></automaton></structure>"#;
+    let moore = r#"<structure><type>moore</type><state id="0"><initial/><output>x</output></state>
+        <transition><from>0</from><to>0</to><read>[a-c],λ</read></transition></structure>"#;
     fuzz(written(FileFormat::Jff, &[blocks, moore]), file("jff"));
 }
 
@@ -261,8 +273,12 @@ fn options() {
 fn ssh_keys() {
     fuzz(texts(&["\x1b[C\x1bOD\x1b[1;2Cé\x05\r\x1bq\x1b[200~a\x1b[201~\x1b[<0;12;7M\x1b[5~"]), |text| {
         // Every third character loses its first byte, which breaks the UTF-8.
-        let bytes = text.chars().enumerate().flat_map(|(index, own)| {
-            own.to_string().into_bytes().into_iter().skip(usize::from(index % 3 == 0 && !own.is_ascii()))
+        let bytes = text.chars().enumerate().flat_map(|(index, character)| {
+            character
+                .to_string()
+                .into_bytes()
+                .into_iter()
+                .skip(usize::from(index % 3 == 0 && !character.is_ascii()))
         });
         Ok(crate::ssh::Decoder::default().feed(&bytes.collect::<Vec<_>>()).len().to_string())
     });

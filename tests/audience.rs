@@ -205,9 +205,9 @@ fn over_the_memory_cap_a_viewer_goes_back_to_following() {
     let mut second = server.join("", (80, 24));
     second.wait_for("following");
     // At most one copy is left open, so one of the two is told.
-    let is_told = |own: &mut Terminal| {
-        own.press("l").drain(3 * QUIET);
-        own.text().contains("no room for your own copy")
+    let is_told = |viewer: &mut Terminal| {
+        viewer.press("l").drain(3 * QUIET);
+        viewer.text().contains("no room for your own copy")
     };
     assert!((0..100).any(|_| is_told(&mut viewer) || is_told(&mut second)));
 }

@@ -47,7 +47,8 @@ fn an_automaton_prints_as_a_file_a_table_or_json() {
         "      a    ε\n→  0  0,1  1\n*  1  –    –\n"
     );
     let expected = json!({
-        "kind": "automaton", "alphabet": ["a"], "states": ["0", "1"], "initial": ["0"], "final": ["1"], "universal": [],
+        "kind": "automaton", "alphabet": ["a"], "states": ["0", "1"], "initial": ["0"], "final": ["1"],
+        "universal": [],
         "transitions": [["0", "a", "0"], ["0", "a", "1"], ["0", "", "1"]],
     });
     assert_eq!(json_of(&["convert", "-"], source), expected);
@@ -220,7 +221,10 @@ fn wildcards_cover_the_letters_of_submissions_and_of_listed_words() {
     let found = json_of(&["run", &machine, "--words-file", "-"], "ab\nba\n");
     assert_eq!(
         found["words"],
-        json!([{"word": "ab", "accepted": true, "tape": "ab"}, {"word": "ba", "accepted": false, "tape": "ba"}])
+        json!([
+            {"word": "ab", "accepted": true, "tape": "ab"},
+            {"word": "ba", "accepted": false, "tape": "ba"},
+        ])
     );
 }
 

@@ -10,7 +10,7 @@ const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let paths = read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let all = paths.flat_map(|path| if path.is_dir() { files(&path, extension) } else { vec![path] });
-    all.filter(|path| path.extension().is_some_and(|own| own == extension)).collect()
+    all.filter(|path| path.extension().is_some_and(|found| found == extension)).collect()
 }
 
 fn pages() -> impl Iterator<Item = (PathBuf, String)> {

@@ -61,7 +61,9 @@ fn escape_stops_long_work() {
     );
     terminal.wait_for("step 0 of");
     terminal.press("G");
+    let start = std::time::Instant::now();
     while !terminal.screen.screen().contents().contains("Esc stops it") {
+        assert!(start.elapsed() < PATIENCE, "the hint never came");
         terminal.screen.process(&terminal.output.recv_timeout(PATIENCE).unwrap());
     }
     terminal.press("\x1b").wait_until(|screen| !screen.contents().contains("Working"));

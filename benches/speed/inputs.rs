@@ -37,7 +37,8 @@ fn half(states: usize) -> impl Iterator<Item = usize> {
     (0..states).filter(move |_| random.bool())
 }
 
-/// Random targets for so many transitions from each state, such that every state is reached: foma would keep the others.
+/// Random targets for so many transitions from each state, such that every state is reached: foma would keep
+/// the others.
 fn targets(states: usize, degree: usize) -> Vec<u32> {
     let mut random = Rng::with_seed(1);
     let mut targets: Vec<u32> = (0..degree * states).map(|_| random.u32(..states as u32)).collect();
@@ -70,7 +71,8 @@ pub fn fibonacci_cycle(name: &str, states: usize) {
     let mut older = vec![true];
     let mut word = vec![false];
     while word.len() < states {
-        (older, word) = (word.clone(), [word, older].concat());
+        let next = [&word[..], &older].concat();
+        older = std::mem::replace(&mut word, next);
     }
     att(name, 1, (0..states).map(|q| [q, 0, (q + 1) % states]), (0..states).filter(|&q| word[q]));
 }
@@ -93,7 +95,7 @@ pub fn motifs(name: &str) {
         let p = if q % 16 == 1 { 0 } else { q - 1 };
         let a = random.usize(..4);
         let is_wild = random.bool();
-        transitions.extend((0..4).filter(|&own| is_wild || own == a).map(|a| [p, a, q]));
+        transitions.extend((0..4).filter(|&letter| is_wild || letter == a).map(|a| [p, a, q]));
     }
     transitions.sort_unstable();
     att(name, 4, transitions.into_iter(), (16..=400).step_by(16));

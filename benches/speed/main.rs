@@ -1,5 +1,6 @@
 //! Whole processes, measured from outside. `cargo bench -- NAME…` runs some parts, or some rows of one:
-//! `peers`, `growth`, `limits`, `screen`, `audience`, and `peers:monoid`. `docs/performance.md` has the method.
+//! `peers`, `growth`, `limits`, `screen`, `audience`, and `peers:monoid`. `docs/performance.md` has the
+//! method.
 
 mod growth;
 mod inputs;

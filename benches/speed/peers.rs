@@ -110,7 +110,7 @@ fn compare(row: &Row, peer: &Peer) -> bool {
         return true;
     }
     let mut pairs: Vec<(Ran, Ran)> = Vec::new();
-    while pairs.len() < 3 && pairs.iter().all(|pair| pair.0.wall + pair.1.wall < LONG) {
+    while pairs.len() < 3 && pairs.iter().all(|(ours, theirs)| ours.wall + theirs.wall < LONG) {
         pairs.push((
             shell(&format!("exec nerode {} --summary --format json", row.arguments)),
             shell(&peer.command),
@@ -123,7 +123,7 @@ fn compare(row: &Row, peer: &Peer) -> bool {
         .ok()
         .and_then(|summary| summary[row.key].as_u64());
     let expected = theirs.out.split_whitespace().next().and_then(|number| number.parse().ok());
-    let (Some(answer), true) = (answer, answer == expected) else {
+    let Some(answer) = answer.filter(|_| answer == expected) else {
         println!(
             "| {} | DISAGREE: {answer:?} against {expected:?} from {} | {} {} |",
             row.name,

@@ -14,40 +14,59 @@ fn number(text: &str) -> Option<u64> {
     text.replace(',', "").parse().ok()
 }
 
-/// The step on show, and the last one once that is known.
-fn position(screen: &vt100::Screen) -> Option<(u64, Option<u64>)> {
+/// What the header says.
+struct Position {
+    step: u64,
+    /// None until the first run through is over.
+    last: Option<u64>,
+}
+
+fn position(screen: &vt100::Screen) -> Option<Position> {
     let header = screen.rows(0, 250).take(2).find(|row| row.contains(" step "))?;
-    Some((
-        number(header.split_once(" step ")?.1.split(' ').next()?)?,
-        header.rsplit_once(" of ").and_then(|own| number(own.1.trim())),
-    ))
+    let (_, rest) = header.split_once(" step ")?;
+    let last = header.rsplit_once(" of ").and_then(|(_, last)| number(last.trim()));
+    Some(Position { step: number(rest.split(' ').next()?)?, last })
+}
+
+fn wait_for_step(terminal: &mut Terminal, step: u64) {
+    terminal.read_until(|screen| position(screen).is_some_and(|position| position.step == step));
 }
 
 fn time(terminal: &mut Terminal, keys: &str, goal: u64) -> f64 {
     terminal.drain(PAUSE);
     let start = Instant::now();
-    terminal.press(keys).read_until(|screen| position(screen).is_some_and(|own| own.0 == goal));
+    terminal.press(keys);
+    wait_for_step(terminal, goal);
     start.elapsed().as_secs_f64()
 }
 
-/// The median milliseconds of a step forwards and of one back, over twelve steps from `start`.
-fn stepping(terminal: &mut Terminal, start: u64, laps: usize) -> [f64; 2] {
-    let mut times = [Vec::new(), Vec::new()];
+/// The median milliseconds of a step.
+struct StepTimes {
+    forwards: f64,
+    back: f64,
+}
+
+fn median_milliseconds(mut seconds: Vec<f64>) -> f64 {
+    seconds.sort_by(f64::total_cmp);
+    1000.0 * seconds[seconds.len() / 2]
+}
+
+/// Over twelve steps from `start`, and back.
+fn stepping(terminal: &mut Terminal, start: u64, laps: usize) -> StepTimes {
+    let mut forwards = Vec::new();
+    let mut back = Vec::new();
     for _ in 0..laps {
-        times[0].extend((1..=12).map(|step| time(terminal, "l", start + step)));
-        times[1].extend((0..12).rev().map(|step| time(terminal, "h", start + step)));
+        forwards.extend((1..=12).map(|step| time(terminal, "l", start + step)));
+        back.extend((0..12).rev().map(|step| time(terminal, "h", start + step)));
     }
-    times.map(|mut own| {
-        own.sort_by(f64::total_cmp);
-        1000.0 * own[own.len() / 2]
-    })
+    StepTimes { forwards: median_milliseconds(forwards), back: median_milliseconds(back) }
 }
 
 /// With its last step, once the first run through is over.
 fn open(arguments: &str) -> (Terminal, u64) {
     let mut terminal = Terminal::run(&format!(r#"exec "$0" {arguments}"#));
-    terminal.wait_until(|screen| position(screen).is_some_and(|own| own.1.is_some()));
-    let last = position(terminal.screen.screen()).unwrap().1.unwrap();
+    terminal.wait_until(|screen| position(screen).is_some_and(|position| position.last.is_some()));
+    let last = position(terminal.screen.screen()).unwrap().last.unwrap();
     (terminal, last)
 }
 
@@ -63,7 +82,7 @@ pub fn steps(filter: &str) -> bool {
         ("monoid", "example:all-maps-7"),
         ("trim", "in.att"),
     ];
-    for (algorithm, input) in runs.into_iter().filter(|run| run.0.contains(filter)) {
+    for (algorithm, input) in runs.into_iter().filter(|(algorithm, _)| algorithm.contains(filter)) {
         let (mut classroom, _) =
             open(&format!("{algorithm} {}", if algorithm == "trim" { "example:cerny-8" } else { "" }));
         let small = stepping(&mut classroom, 0, 1);
@@ -80,12 +99,12 @@ pub fn steps(filter: &str) -> bool {
         let [whole, reading] = ["", "--limit 1"].map(|limit| {
             best([(); 3].map(|()| shell(&format!("nerode {algorithm} {input} --summary {limit}")))).wall
         });
-        let slowdown = format!("{:.1}x, {:.1}x", large[0] / small[0], large[1] / small[1]);
+        let slowdown = format!("{:.1}x, {:.1}x", large.forwards / small.forwards, large.back / small.back);
         let unwatched = whole - reading;
         println!(
             "| {algorithm} {input} | {:.1} | {:.1} | {slowdown} | {jump:.2} | {unwatched:.2} | {:.1}x |",
-            large[0],
-            large[1],
+            large.forwards,
+            large.back,
             jump / unwatched
         );
     }
@@ -111,9 +130,9 @@ pub fn audience(_: &str) -> bool {
     let mut viewers: Vec<Terminal> = (0..VIEWERS).map(join).collect();
     presenter.wait_for(&format!("{VIEWERS} viewers"));
     let mut all_at = |step| {
-        viewers.iter_mut().for_each(|viewer| {
-            _ = viewer.read_until(|screen| position(screen).is_some_and(|own| own.0 == step))
-        })
+        for viewer in &mut viewers {
+            wait_for_step(viewer, step);
+        }
     };
     all_at(0);
     let watched = stepping(&mut presenter, 0, 4);
@@ -133,15 +152,15 @@ pub fn audience(_: &str) -> bool {
     println!("{VIEWERS} viewers follow, and all had a new step within {reach} ms. Peak memory: {}.", peak());
     println!(
         "The presenter's key takes {:.1} ms alone and {:.1} ms with them: {:.1}x.",
-        alone[0],
-        watched[0],
-        watched[0] / alone[0]
+        alone.forwards,
+        watched.forwards,
+        watched.forwards / alone.forwards
     );
-    for viewer in viewers.iter_mut() {
+    for viewer in &mut viewers {
         viewer.press("h");
     }
-    for viewer in viewers.iter_mut() {
-        viewer.read_until(|screen| position(screen).is_some_and(|own| own.0 == 16));
+    for viewer in &mut viewers {
+        wait_for_step(viewer, 16);
     }
     println!("When each then opens a private copy, the peak is {}.", peak());
     true

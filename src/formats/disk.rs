@@ -1,4 +1,5 @@
-//! The only way to the machine's files. Whoever is given [`Disk::Absent`] can neither read, list nor write any.
+//! The only way to the machine's files. Whoever is given [`Disk::Absent`] can neither read, list nor write
+//! any.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -8,6 +9,7 @@ use crate::model::{Error, Result, nearest};
 
 const MOST_LISTED: usize = 10_000;
 
+/// Which files may be reached.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Disk {
     #[default]

@@ -168,6 +168,7 @@ pub fn names() -> Vec<String> {
     FILES.iter().map(|(name, _)| name.to_string()).chain(members).collect()
 }
 
+/// The parameters that a family of examples has members for.
 pub fn family_sizes(name: &str) -> Result<std::ops::RangeInclusive<usize>> {
     let unknown = || {
         Error::bad(format!("there is no family `{name}`"))
@@ -176,6 +177,7 @@ pub fn family_sizes(name: &str) -> Result<std::ops::RangeInclusive<usize>> {
     FAMILIES.iter().find(|family| family.name == name).map(|family| family.sizes.clone()).ok_or_else(unknown)
 }
 
+/// The text of an example's file.
 pub fn source(name: &str) -> Result<String> {
     if let Some((_, source)) = FILES.iter().find(|(file, _)| *file == name) {
         return Ok(source.to_string());
@@ -225,7 +227,13 @@ fn all_maps(n: usize) -> String {
 }
 
 fn fibonacci_word(n: usize) -> String {
-    (0..n).fold(("b".to_owned(), "a".to_owned()), |(older, newer), _| (newer.clone(), newer + &older)).1
+    let mut older = String::from("b");
+    let mut word = String::from("a");
+    for _ in 0..n {
+        let next = word.clone() + &older;
+        older = std::mem::replace(&mut word, next);
+    }
+    word
 }
 
 fn fibonacci_search(n: usize) -> String {

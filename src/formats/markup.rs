@@ -1,4 +1,4 @@
-//! Keeps users' text text in XML, Markdown, LaTeX and spreadsheets.
+//! Escapes a user's text, so that XML, Markdown, LaTeX and spreadsheets show it and do not interpret it.
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -22,7 +22,7 @@ const ENTITIES: [(&str, char); 13] = [
 
 /// With references for the `special` characters, and for any that could command a terminal.
 pub fn entities(text: &str, special: &str, ascii: bool) -> String {
-    let spelt = |character: char| match ENTITIES.iter().find(|entity| entity.1 == character) {
+    let spelt = |character: char| match ENTITIES.iter().find(|&&(_, sign)| sign == character) {
         Some((name, _)) if special.contains(character) => format!("&{name};"),
         _ if !is_harmless(character) || (ascii && !character.is_ascii()) => {
             format!("&#{};", u32::from(character))
@@ -32,10 +32,12 @@ pub fn entities(text: &str, special: &str, ascii: bool) -> String {
     text.chars().map(spelt).collect()
 }
 
+/// Escaped for an element or an attribute.
 pub fn xml(text: &str, ascii: bool) -> String {
     entities(text, "&<>\"", ascii)
 }
 
+/// With characters for the references that are known.
 pub fn decode_entities(text: &str) -> String {
     let character = |name: &str| match name.strip_prefix('#') {
         Some(number) => char::from_u32(
@@ -44,7 +46,7 @@ pub fn decode_entities(text: &str) -> String {
                 .map_or(number.parse(), |hex| u32::from_str_radix(hex, 16))
                 .ok()?,
         ),
-        None => ENTITIES.iter().find(|entity| entity.0 == name).map(|entity| entity.1),
+        None => ENTITIES.iter().find(|&&(known, _)| known == name).map(|&(_, sign)| sign),
     };
     let mut parts = text.split('&');
     let first = parts.next().unwrap_or_default().to_owned();
@@ -63,10 +65,16 @@ pub fn harmless(text: &str) -> String {
         .collect()
 }
 
+/// With a backslash before whatever Markdown would interpret.
 pub fn markdown(text: &str) -> String {
-    let text = harmless(text);
-    let is_special = |(at, c): (usize, char)| "\\`*_[]<>|#$~&".contains(c) || (at == 0 && "-+=".contains(c));
-    text.char_indices().flat_map(|own| is_special(own).then_some('\\').into_iter().chain([own.1])).collect()
+    let mut escaped = String::new();
+    for (at, character) in harmless(text).char_indices() {
+        if "\\`*_[]<>|#$~&".contains(character) || (at == 0 && "-+=".contains(character)) {
+            escaped.push('\\');
+        }
+        escaped.push(character);
+    }
+    escaped
 }
 
 /// One row of CSV. An apostrophe keeps a spreadsheet from taking a cell for a formula.
@@ -81,11 +89,22 @@ pub fn csv_row<S: AsRef<str>>(cells: impl IntoIterator<Item = S>) -> String {
 }
 
 /// Each sign, then its name in LaTeX's mathematics.
-const MATHEMATICS: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi π\pi ρ\rho σ\sigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega
-→\rightarrow ←\leftarrow ↔\leftrightarrow ↑\uparrow ↓\downarrow ⇒\Rightarrow ⇔\Leftrightarrow ↦\mapsto ⇢\dashrightarrow ↵\hookleftarrow ⇥\rightarrowtail ↺\circlearrowleft ↻\circlearrowright ↗\nearrow ↘\searrow ↖\nwarrow ↙\swarrow ⟶\longrightarrow
-∅\emptyset ∪\cup ∩\cap ∈\in ∉\notin ⊆\subseteq ⊂\subset ⊇\supseteq ⊈\nsubseteq ≤\leq ≥\geq ≠\neq ≡\equiv ≈\approx ∼\sim ∞\infty ∀\forall ∃\exists ∧\wedge ∨\vee ¬\neg ⊥\bot ⊤\top ⊢\vdash ⊣\dashv ∂\partial ∖\setminus ∘\circ ⊔\sqcup ⧢\sqcup\!\sqcup
-·\cdot ×\times •\bullet …\ldots ⋯\cdots ⋮\vdots −- ─- ━- │| ┃| ′' ✓\checkmark ✗\times □\square ■\blacksquare ▲\blacktriangle △\triangle ▼\blacktriangledown ▶\blacktriangleright ▷\triangleright ◀\blacktriangleleft ◁\triangleleft ●\bullet ○\circ ◆\blacklozenge ★\bigstar
-░\square ▒\boxdot ▓\boxtimes █\blacksquare ⟨\langle ⟩\rangle ‹\langle ›\rangle ⌈\lceil ⌉\rceil ⌊\lfloor ⌋\rfloor ├\vdash ╰\llcorner ╯\lrcorner ╭\ulcorner ╮\urcorner ┴\bot ┬\top ±\pm ℓ\ell ℕ\mathbb{N} ℤ\mathbb{Z} << >> || \\backslash ~\sim";
+const MATHEMATICS: &str = r"
+    α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda
+    μ\mu ν\nu ξ\xi π\pi ρ\rho σ\sigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega Γ\Gamma Δ\Delta
+    Θ\Theta Λ\Lambda Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega
+    →\rightarrow ←\leftarrow ↔\leftrightarrow ↑\uparrow ↓\downarrow ⇒\Rightarrow ⇔\Leftrightarrow
+    ↦\mapsto ⇢\dashrightarrow ↵\hookleftarrow ⇥\rightarrowtail ↺\circlearrowleft ↻\circlearrowright
+    ↗\nearrow ↘\searrow ↖\nwarrow ↙\swarrow ⟶\longrightarrow
+    ∅\emptyset ∪\cup ∩\cap ∈\in ∉\notin ⊆\subseteq ⊂\subset ⊇\supseteq ⊈\nsubseteq ≤\leq ≥\geq ≠\neq
+    ≡\equiv ≈\approx ∼\sim ∞\infty ∀\forall ∃\exists ∧\wedge ∨\vee ¬\neg ⊥\bot ⊤\top ⊢\vdash ⊣\dashv
+    ∂\partial ∖\setminus ∘\circ ⊔\sqcup ⧢\sqcup\!\sqcup
+    ·\cdot ×\times •\bullet …\ldots ⋯\cdots ⋮\vdots −- ─- ━- │| ┃| ′' ✓\checkmark ✗\times □\square
+    ■\blacksquare ▲\blacktriangle △\triangle ▼\blacktriangledown ▶\blacktriangleright ▷\triangleright
+    ◀\blacktriangleleft ◁\triangleleft ●\bullet ○\circ ◆\blacklozenge ★\bigstar
+    ░\square ▒\boxdot ▓\boxtimes █\blacksquare ⟨\langle ⟩\rangle ‹\langle ›\rangle ⌈\lceil ⌉\rceil
+    ⌊\lfloor ⌋\rfloor ├\vdash ╰\llcorner ╯\lrcorner ╭\ulcorner ╮\urcorner ┴\bot ┬\top ±\pm ℓ\ell
+    ℕ\mathbb{N} ℤ\mathbb{Z} << >> || \\backslash ~\sim";
 
 /// For pdfLaTeX with amssymb. A character that it has no glyph for is given by its code point.
 pub fn latex(text: &str) -> String {

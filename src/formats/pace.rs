@@ -21,6 +21,7 @@ fn lines<'a>(source: &'a str, is_comment: fn(&str) -> bool) -> impl Iterator<Ite
         .map(move |text| Line { source, text })
 }
 
+/// Whether a line is a comment, as most programs write them.
 pub fn is_remark(text: &str) -> bool {
     text.starts_with(['#', '%']) || text.starts_with("//")
 }
@@ -72,10 +73,12 @@ fn starts_with(source: &str, words: [&str; 2]) -> bool {
     })
 }
 
+/// Whether it starts with the header of a graph.
 pub fn recognises_graph(source: &str) -> bool {
     starts_with(source, ["p", "tw"]) || starts_with(source, ["p", "edge"])
 }
 
+/// Whether it starts with the header of a decomposition.
 pub fn recognises_decomposition(source: &str) -> bool {
     starts_with(source, ["s", "td"])
 }
@@ -89,10 +92,12 @@ fn miscount(noun: &str, promised: usize, found: usize) -> Option<String> {
         .then(|| format!("the header promises {}, and the file has {found}", counted(promised, noun)))
 }
 
+/// How sure it is that `source` is a `.gr` file.
 pub fn claim_graph(source: &Source) -> Claim {
     Claim::Certain.when(recognises_graph(source.text))
 }
 
+/// The graph of a `.gr` file.
 pub fn read_graph(source: &Source) -> Result<Document> {
     parse_graph(source.text, &source.reading.limits)
 }
@@ -116,10 +121,12 @@ fn parse_graph(source: &str, limits: &Limits) -> Result<Document> {
     })
 }
 
+/// How sure it is that `source` is a `.td` file.
 pub fn claim_decomposition(source: &Source) -> Claim {
     Claim::Certain.when(recognises_decomposition(source.text))
 }
 
+/// The decomposition of a `.td` file.
 pub fn read_decomposition(source: &Source) -> Result<Document> {
     parse_decomposition(source.text, &source.reading.limits)
 }
@@ -163,46 +170,46 @@ fn parse_decomposition(source: &str, limits: &Limits) -> Result<Document> {
     Ok(Document { warnings, ..Document::of(Object::Decomposition(decomposition)) })
 }
 
-/// Each vertex's number, comments that give the names if those are not the numbers, and a warning then.
-fn numbering(names: &Names) -> (Vec<usize>, String, Vec<String>) {
-    let all = names.distinct();
-    let mut seen = vec![false; names.len() + 1];
-    let own = |name: &String| {
-        name.parse::<usize>().ok().filter(|&number| {
-            number.to_string() == *name
-                && (1..=all.len()).contains(&number)
-                && !std::mem::replace(&mut seen[number], true)
-        })
-    };
-    if let Some(numbers) = all.iter().map(own).collect() {
-        return (numbers, String::new(), Vec::new());
-    }
-    let safe =
-        |name: &String| {
-            name.chars()
-                .map(|c| {
-                    if c.is_ascii() && is_harmless(c) {
-                        c.to_string()
-                    } else {
-                        c.escape_default().to_string()
-                    }
-                })
-                .collect::<String>()
-        };
-    let comments =
-        all.iter().enumerate().map(|(v, name)| format!("c vertex {} is {}\n", v + 1, safe(name))).collect();
-    (
-        (1..=all.len()).collect(),
-        comments,
-        vec!["the vertices are numbered in order, and their names are kept only as comments".into()],
-    )
+/// The numbers that a file gives to vertices.
+struct Numbering {
+    numbers: Vec<usize>,
+    /// Lines that give the names, if those are not the numbers.
+    comments: String,
+    losses: Vec<String>,
 }
 
+fn printable_ascii(name: &str) -> String {
+    let spelt =
+        |c: char| if c.is_ascii() && is_harmless(c) { c.to_string() } else { c.escape_default().to_string() };
+    name.chars().map(spelt).collect()
+}
+
+fn numbering(names: &Names) -> Numbering {
+    // The names differ, so if each is such a number, all the numbers occur.
+    let names = names.distinct();
+    let as_number = |name: &String| {
+        name.parse()
+            .ok()
+            .filter(|number: &usize| number.to_string() == *name && (1..=names.len()).contains(number))
+    };
+    if let Some(numbers) = names.iter().map(as_number).collect() {
+        return Numbering { numbers, comments: String::new(), losses: Vec::new() };
+    }
+    let comment =
+        |(name, number): (&String, usize)| format!("c vertex {number} is {}\n", printable_ascii(name));
+    Numbering {
+        numbers: (1..=names.len()).collect(),
+        comments: names.iter().zip(1..).map(comment).collect(),
+        losses: vec!["the vertices are numbered in order, and their names are kept only as comments".into()],
+    }
+}
+
+/// The text, and what the format could not hold.
 pub fn write_graph(graph: &Graph) -> (String, Vec<String>) {
-    let (numbers, mut text, mut warnings) = numbering(&graph.names);
+    let Numbering { numbers, comments: mut text, losses: mut warnings } = numbering(&graph.names);
     let _ = writeln!(text, "p tw {} {}", graph.len(), graph.edge_count());
     for (u, v) in graph.edges() {
-        writeln!(text, "{} {}", numbers[u], numbers[v]);
+        let _ = writeln!(text, "{} {}", numbers[u], numbers[v]);
     }
     if graph.colors.iter().any(Option::is_some) {
         warnings.push("this format holds no colours".into());
@@ -210,8 +217,9 @@ pub fn write_graph(graph: &Graph) -> (String, Vec<String>) {
     (text, warnings)
 }
 
+/// The text, and what the format could not hold.
 pub fn write_decomposition(decomposition: &Decomposition) -> (String, Vec<String>) {
-    let (numbers, mut text, warnings) = numbering(&decomposition.names);
+    let Numbering { numbers, comments: mut text, losses: warnings } = numbering(&decomposition.names);
     let _ =
         writeln!(text, "s td {} {} {}", decomposition.bags.len(), decomposition.largest_bag(), numbers.len());
     for (index, bag) in decomposition.bags.iter().enumerate() {
@@ -222,8 +230,8 @@ pub fn write_decomposition(decomposition: &Decomposition) -> (String, Vec<String
             bag.iter().map(|&v| format!(" {}", numbers[v])).collect::<String>()
         );
     }
-    for (x, y) in decomposition.tree.iter() {
-        writeln!(text, "{} {}", x + 1, y + 1);
+    for (x, y) in &decomposition.tree {
+        let _ = writeln!(text, "{} {}", x + 1, y + 1);
     }
     (text, warnings)
 }

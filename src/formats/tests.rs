@@ -116,3 +116,16 @@ fn every_example_opens_without_a_warning() {
         );
     }
 }
+
+#[test]
+fn a_rule_that_goes_on_with_its_arrow_is_no_table() {
+    let read = Reading::default().text("S -> a S b | A\nA\n  -> c | d\n", "cfg").unwrap();
+    assert!(matches!(read.object, Object::Grammar(_)));
+}
+
+#[test]
+fn prose_after_a_mermaid_fence_is_no_part_of_the_diagram() {
+    let page =
+        "```mermaid\nstateDiagram-v2\n[*] --> p\np --> q: a\nq --> [*]\n```\nIt accepts one word, a.\n";
+    assert_eq!(Reading::default().text(page, "md").unwrap().object.describe(), "a DFA with 2 states");
+}

@@ -31,9 +31,11 @@ fn without_comments(source: &str) -> String {
         .collect()
 }
 
+/// Whether it starts as a Timbuk file does.
 pub fn recognises(source: &str) -> bool {
     let start = source.trim_start();
-    let start = start.strip_prefix("(*").and_then(|rest| rest.split_once("*)")).map_or(start, |own| own.1);
+    let start =
+        start.strip_prefix("(*").and_then(|rest| rest.split_once("*)")).map_or(start, |(_, after)| after);
     let lines = start.lines().filter(|line| !line.trim_start().starts_with(['#', '%']));
     let mut words = lines.flat_map(str::split_whitespace);
     words.next().is_some_and(|first| KEYWORDS.contains(&first.to_lowercase().as_str()))
@@ -44,10 +46,12 @@ fn state_name(name: &str) -> &str {
     name.strip_suffix(":0").unwrap_or(name)
 }
 
+/// How sure it is that `source` is a Timbuk file.
 pub fn claim(source: &Source) -> Claim {
     Claim::Certain.when(recognises(source.text))
 }
 
+/// The tree automaton of a file.
 pub fn read(source: &Source) -> Result<Document> {
     parse(source.text)
 }
@@ -115,7 +119,7 @@ fn parse(source: &str) -> Result<Document> {
         ));
     }
     let object = Object::Trees(
-        automaton.extended(ops.iter().copied().filter(|op| automaton.alphabet.find(op.0).is_none())),
+        automaton.extended(ops.iter().copied().filter(|(label, _)| automaton.alphabet.find(label).is_none())),
     );
     Ok(Document { name: (!name.is_empty()).then(|| name.join(" ")), warnings, ..Document::of(object) })
 }

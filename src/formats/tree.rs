@@ -12,18 +12,21 @@ use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visit
 use crate::model::prose::clipped;
 use crate::model::{Error, Limits, Result};
 
+/// A value, and where it is in its file.
 pub struct Node {
     /// In document order.
     ordinal: usize,
     pub value: Value,
 }
 
+/// What a node holds. Every scalar is kept as text.
 pub enum Value {
     Text(String),
     List(Vec<Node>),
     Map(Vec<(Node, Node)>),
 }
 
+/// A parsed YAML or JSON file, which can point an error at any of its nodes.
 pub struct Tree<'a> {
     source: &'a str,
     pub root: Node,
@@ -126,8 +129,9 @@ impl<'de> Visitor<'de> for &mut Pass {
     }
 
     visit_scalars!(
-        visit_str(&str) => scalar, visit_u64(u64) => scalar, visit_i64(i64) => respelt, visit_u128(u128) => respelt,
-        visit_i128(i128) => respelt, visit_f64(f64) => respelt, visit_bool(bool) => respelt
+        visit_str(&str) => scalar, visit_u64(u64) => scalar, visit_i64(i64) => respelt,
+        visit_u128(u128) => respelt, visit_i128(i128) => respelt, visit_f64(f64) => respelt,
+        visit_bool(bool) => respelt
     );
 
     fn visit_unit<E: de::Error>(self) -> std::result::Result<Node, E> {
@@ -172,13 +176,12 @@ fn syntax_error(source: &str, error: &serde_yaml::Error) -> Error {
     let cause =
         cause.rsplit_once(": the aliases").map_or(cause.to_owned(), |(_, rest)| format!("the aliases{rest}"));
     let start = error.location().map(|at| offset(source, &at));
-    let cure = match () {
-        () if cause.contains("aliases") || cause.contains("repetition") => "write the repeated parts out",
-        () if start.is_some_and(|start| source[start..].starts_with('\t')) => "indent with spaces, not tabs",
-        () => {
-            "check the brackets and the indentation; put a name in quotes if it has any of : , [ ] { } # * & \
-             !"
-        }
+    let cure = if cause.contains("aliases") || cause.contains("repetition") {
+        "write the repeated parts out"
+    } else if start.is_some_and(|start| source[start..].starts_with('\t')) {
+        "indent with spaces, not tabs"
+    } else {
+        "check the brackets and the indentation; put a name in quotes if it has any of : , [ ] { } # * & !"
     };
     let error = Error::bad(format!("not valid YAML: {}", clipped(&cause, 200))).cure(cure);
     match start {

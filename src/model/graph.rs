@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Names, prose, sorted_set};
 
+/// Vertices are numbered from 0.
 pub type Vertex = usize;
 
 pub const COLORS: [&str; 3] = ["R", "G", "B"];

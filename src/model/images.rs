@@ -3,14 +3,15 @@
 use super::state_set::unpack;
 use super::{Automaton, State, StateSet, Subsets, Symbol, Transitions};
 
-/// The table of [`Images`] is made of `[start, end]` in its `chunks`. Arrays of zeros are allocated untouched.
+/// The table of [`Images`] is made of `[start, end]` in its `chunks`. Arrays of zeros are allocated
+/// untouched.
 type ChunkRange = [u32; 2];
 
 /// No range starts at 0.
 const UNKNOWN: ChunkRange = [0, 0];
 
-/// Where a letter leads from sets of states. The image of each byte of a set is worked out when it is first needed,
-/// and then costs one lookup for its eight states.
+/// Where a letter leads from sets of states. The image of each byte of a set is worked out when it is first
+/// needed, and then costs one lookup for its eight states.
 pub struct Images<'a> {
     automaton: &'a Automaton,
     /// By letter, by eight states, and by which of those are in the set: a range of `chunks`, or nothing yet.

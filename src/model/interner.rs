@@ -1,8 +1,8 @@
 //! Numbers slices in order of first appearance, storing them end to end.
 //!
-//! The table is written here, by linear probing. On millions of slices the time is that of waiting for memory,
-//! and here a lookup waits once where hashbrown's waits twice, growing is sequential, and lookups can be
-//! announced.
+//! The table is written here, by linear probing. On millions of slices the time is that of waiting for
+//! memory, and here a lookup waits once where hashbrown's waits twice, growing is sequential, and lookups can
+//! be announced.
 
 use std::hash::{BuildHasher, Hash};
 

@@ -3,6 +3,7 @@
 use super::prose::grouped;
 use super::{Error, Result};
 
+/// How much a run or a reader may use before it gives up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
     pub steps: u64,

@@ -75,6 +75,7 @@ impl<L: Label> AnyMachine for Machine<L> {
     }
 }
 
+/// A transition, whose label says what it reads and does.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rule<L> {
     pub from: State,
@@ -82,6 +83,7 @@ pub struct Rule<L> {
     pub to: State,
 }
 
+/// States, and the rules between them.
 #[derive(Clone, Debug)]
 pub struct Machine<L> {
     /// The alphabet, and the states with their names and marks. It has no transitions.

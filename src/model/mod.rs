@@ -50,8 +50,8 @@ pub use text::{Letter, Text};
 pub use tree_automaton::TreeAutomaton;
 pub use trie::{Locus, Node, Trie};
 
-/// Reads these values only to have them in the cache. In a loop with no branch the reads overlap, where the code
-/// that needs them would wait for each in turn.
+/// Reads these values only to have them in the cache. In a loop with no branch the reads overlap, where the
+/// code that needs them would wait for each in turn.
 #[inline]
 pub fn touch(values: impl Iterator<Item = u32>) {
     std::hint::black_box(values.fold(0, |all, value| all ^ value));

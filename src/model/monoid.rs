@@ -7,8 +7,10 @@ use fixedbitset::FixedBitSet;
 
 use super::{Alphabet, Dfa, Names, is_epsilon};
 
+/// Elements are numbered from 0.
 pub type Element = usize;
 
+/// A finite monoid by its table, with a morphism from words and an accepting part.
 #[derive(Clone, Debug, PartialEq)]
 pub struct MonoidTable {
     pub names: Vec<String>,

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::State;
 
+/// What states or vertices are called: a list, or a function that is asked only when a name is shown.
 #[derive(Clone)]
 pub struct Names {
     count: usize,

@@ -31,6 +31,7 @@ pub fn agree<'a>(count: usize, one: &'a str, many: &'a str) -> &'a str {
     if count == 1 { one } else { many }
 }
 
+/// The first few items with `separator` between them, and `…` for the others.
 pub fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
     let mut items = items.into_iter();
     let mut shown: Vec<String> = items.by_ref().take(MOST_ITEMS).map(|item| item.to_string()).collect();
@@ -40,6 +41,7 @@ pub fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -
     shown.join(separator)
 }
 
+/// `ε` for the empty word.
 pub fn or_epsilon(word: &str) -> &str {
     if word.is_empty() { "ε" } else { word }
 }
@@ -118,10 +120,12 @@ pub fn aligned(rows: &[Vec<String>]) -> String {
     rows.iter().map(line).collect()
 }
 
+/// `12` as `₁₂`.
 pub fn subscript(number: usize) -> String {
     in_digits(number, ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'])
 }
 
+/// `12` as `¹²`.
 pub fn superscript(number: usize) -> String {
     in_digits(number, ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'])
 }
@@ -139,7 +143,10 @@ pub fn capital(index: usize) -> String {
 /// Whether a character can be written as it is: it neither commands a terminal, nor reorders the
 /// line, nor is changed when the file is read again.
 pub fn is_harmless(character: char) -> bool {
-    let is_layout = matches!(character, '\u{a0}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202f}' | '\u{2066}'..='\u{2069}');
+    let is_layout = matches!(
+        character,
+        '\u{a0}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202f}' | '\u{2066}'..='\u{2069}'
+    );
     !(character.is_control() || is_layout || matches!(character, '\u{feff}' | '\u{fffe}' | '\u{ffff}'))
 }
 

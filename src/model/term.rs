@@ -3,7 +3,8 @@
 use super::prose::clipped;
 use super::{Error, Interned, Result};
 
-/// Its nodes are numbered from the leaves up and from left to right: a subtree is a range that ends at its root.
+/// Its nodes are numbered from the leaves up and from left to right: a subtree is a range that ends at its
+/// root.
 #[derive(Clone, Debug, Default)]
 pub struct Term {
     labels: Interned,

@@ -8,6 +8,7 @@ pub type Letter = u32;
 const END_MARK: Letter = 0;
 const MOST_SHOWN: usize = 24;
 
+/// A word whose letters are characters, as the algorithms on texts take it.
 #[derive(Clone, Debug)]
 pub struct Text {
     letters: Vec<Letter>,

@@ -11,6 +11,7 @@ use super::{Alphabet, Error, Interned, Names, Result, State, Symbol, Term, prose
 /// A label with an arity.
 pub type Rank = (Symbol, usize);
 
+/// The transition `label(children) → to`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct TreeRule {
     pub label: Symbol,
@@ -24,6 +25,7 @@ impl TreeRule {
     }
 }
 
+/// A bottom-up tree automaton, deterministic or not.
 #[derive(Clone, Debug)]
 pub struct TreeAutomaton {
     pub alphabet: Alphabet,
@@ -58,7 +60,7 @@ impl TreeAutomaton {
 
     /// With no state.
     pub fn over<'a>(ranks: impl Iterator<Item = (&'a str, usize)> + Clone) -> Self {
-        let alphabet = Alphabet::new(ranks.clone().map(|rank| rank.0));
+        let alphabet = Alphabet::new(ranks.clone().map(|(name, _)| name));
         let mut ranks: Vec<Rank> =
             ranks.filter_map(|(name, arity)| Some((alphabet.find(name)?, arity))).collect();
         ranks.sort_by_key(|&(label, arity)| (arity, label));
@@ -160,6 +162,7 @@ impl TreeAutomaton {
     }
 }
 
+/// A rule, with each state called by its `name`.
 pub fn show_rule(alphabet: &Alphabet, rule: &TreeRule, name: impl Fn(State) -> String) -> String {
     let list = if rule.children.is_empty() {
         String::new()
@@ -173,7 +176,14 @@ pub fn show_rule(alphabet: &Alphabet, rule: &TreeRule, name: impl Fn(State) -> S
 #[derive(Default)]
 pub struct TreeRules {
     pub states: Interned,
-    rules: Vec<(String, Vec<State>, State)>,
+    rules: Vec<NamedRule>,
+}
+
+/// A rule whose label has no number yet.
+struct NamedRule {
+    label: String,
+    children: Vec<State>,
+    to: State,
 }
 
 impl TreeRules {
@@ -198,11 +208,8 @@ impl TreeRules {
             return Err(fault("a state has no children", start));
         }
         let children = children.iter().map(|&child| self.states.intern(clean(left.label(child)))).collect();
-        self.rules.push((
-            left.label(left.root()).into(),
-            children,
-            self.states.intern(clean(right.label(0))),
-        ));
+        let to = self.states.intern(clean(right.label(0)));
+        self.rules.push(NamedRule { label: left.label(left.root()).into(), children, to });
         Ok(end)
     }
 
@@ -210,7 +217,7 @@ impl TreeRules {
     pub fn doubts(&self) -> Vec<String> {
         let names = self.states.names();
         let known: std::collections::HashSet<&str> = names.iter().map(String::as_str).collect();
-        let is_read = |q: State| self.rules.iter().any(|rule| rule.1.contains(&q));
+        let is_read = |q: State| self.rules.iter().any(|rule| rule.children.contains(&q));
         let is_set = |name: &str| {
             let members = name.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
             members.is_some_and(|all| {
@@ -220,24 +227,26 @@ impl TreeRules {
         let set = (0..names.len()).find(|&q| is_set(&names[q]) && !is_read(q)).map(|q| {
             format!("`{}` is one state; for several targets, write a transition for each", names[q])
         });
-        let is_leaf = |rule: &&(String, Vec<State>, State)| rule.1.is_empty();
-        let stray = self.rules.iter().filter(is_leaf).find(|rule| {
-            known.contains(rule.0.as_str()) && names[rule.2] != rule.0 && rule.0.parse::<u64>().is_err()
-        });
-        let stray = stray.map(|(label, _, to)| {
-            format!(
-                "in `{label} -> {}`, {label} is the label of a leaf: there are no ε-transitions",
-                names[*to]
-            )
-        });
+        let is_like_epsilon = |NamedRule { label, children, to }: &NamedRule| {
+            children.is_empty()
+                && known.contains(label.as_str())
+                && names[*to] != *label
+                && label.parse::<u64>().is_err()
+        };
+        let stray =
+            self.rules.iter().find(|rule| is_like_epsilon(rule)).map(|NamedRule { label, to, .. }| {
+                format!(
+                    "in `{label} -> {}`, {label} is the label of a leaf: there are no ε-transitions",
+                    names[*to]
+                )
+            });
         set.into_iter().chain(stray).collect()
     }
 
     pub fn finish(self, finals: Vec<State>) -> TreeAutomaton {
-        let blank = TreeAutomaton::over(
-            self.rules.iter().map(|(label, children, _)| (label.as_str(), children.len())),
-        );
-        let rules = self.rules.into_iter().filter_map(|(label, children, to)| {
+        let blank =
+            TreeAutomaton::over(self.rules.iter().map(|rule| (rule.label.as_str(), rule.children.len())));
+        let rules = self.rules.into_iter().filter_map(|NamedRule { label, children, to }| {
             Some(TreeRule { label: blank.alphabet.find(&label)?, children, to })
         });
         blank.with(self.states.into_names(), finals, rules.collect())

@@ -125,7 +125,8 @@ fn inputs(entry: &Entry, arguments: &[String], reading: &Reading) -> Result<Vec<
     reading.with_partner(inputs, entry.inputs.len())
 }
 
-/// Bare texts go to the options that are missing, in order, and a list takes those to spare. Returns the rest.
+/// Bare texts go to the options that are missing, in order, and a list takes those to spare. Returns the
+/// rest.
 fn as_options<'a>(
     entry: &Entry,
     mut texts: &'a [String],

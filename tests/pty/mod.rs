@@ -85,7 +85,14 @@ impl Terminal {
     #[track_caller]
     pub fn read_until(&mut self, holds: impl Fn(&vt100::Screen) -> bool) -> usize {
         let mut bytes = 0;
+        // A program that keeps drawing must not keep a test waiting for ever.
+        let deadline = std::time::Instant::now() + 10 * PATIENCE;
         while !holds(self.screen.screen()) {
+            assert!(
+                std::time::Instant::now() < deadline,
+                "never shown:\n{}",
+                self.screen.screen().contents()
+            );
             let Ok(chunk) = self.output.recv_timeout(PATIENCE) else {
                 panic!("waited in vain:\n{}", self.screen.screen().contents())
             };

@@ -7,6 +7,7 @@ use super::{File, child, children, part, text};
 use crate::model::Result;
 use crate::model::prose::clipped;
 
+/// A state, or a block of a Turing machine.
 pub struct DrawnState<'a> {
     pub node: Node<'a, 'a>,
     pub name: String,
@@ -32,6 +33,7 @@ pub fn holder<'a>(root: Node<'a, 'a>) -> Node<'a, 'a> {
     child(root, "automaton").unwrap_or(root)
 }
 
+/// What transitions call a state by.
 pub fn id<'a>(state: Node<'a, 'a>) -> &'a str {
     state.attribute("id").or_else(|| child(state, "id")?.text()).or(state.text()).unwrap_or_default().trim()
 }

@@ -80,7 +80,8 @@ impl File<'_> {
         }
     }
 
-    /// What the author meant by a label, which JFLAP takes literally: its alternatives, if it `may_list` some.
+    /// What the author meant by a label, which JFLAP takes literally: its alternatives, if it `may_list`
+    /// some.
     fn meant<'t>(&mut self, label: &'t str, may_list: bool) -> Vec<&'t str> {
         if self.reading.literal_labels || label.trim().is_empty() {
             return vec![label];

@@ -81,10 +81,12 @@ fn a_tape_has_wildcards_and_variables() {
 #[test]
 fn a_block_runs_until_it_halts() {
     let source = r#"<structure><type>turingbb</type><automaton>
-        <block id="0" name="skip"><tag>skip.jff0</tag><initial/></block><block id="1" name="end"><tag>Machine1</tag><final/></block>
+        <block id="0" name="skip"><tag>skip.jff0</tag><initial/></block>
+        <block id="1" name="end"><tag>Machine1</tag><final/></block>
         <transition><from>0</from><to>1</to><read>~</read><write>x</write><move>S</move></transition>
         <skip.jff0><state id="0"><initial/><final/></state>
-            <transition><from>0</from><to>0</to><read>a</read><write>a</write><move>R</move></transition></skip.jff0>
+            <transition><from>0</from><to>0</to><read>a</read><write>a</write><move>R</move></transition>
+        </skip.jff0>
         <Machine1/></automaton></structure>"#;
     assert_eq!(tape(source, "aaba"), json!([true, "aaxa"]));
 }
@@ -141,7 +143,8 @@ fn faults_are_named() {
 }
 
 fn through_jflap(object: Object) -> Object {
-    let by_empty_stack = if let Object::Pushdown(own) = &object { Some(own.by_empty_stack) } else { None };
+    let by_empty_stack =
+        if let Object::Pushdown(pushdown) = &object { Some(pushdown.by_empty_stack) } else { None };
     let text = FileFormat::Jff.write(&Document::of(object), true).unwrap().0;
     Reading { by_empty_stack, alphabet: Alphabet::parse("ab"), ..Reading::default() }
         .text(&text, "")
@@ -184,7 +187,8 @@ fn eighth(kind: &str, set: &str, states: [&str; 2], rest: &str) -> String {
         .map(|(id, inside)| format!("<{tag}><name>q{id}</name><id>{id}</id>{inside}</{tag}>"))
         .collect();
     format!(
-        r#"<structure type="{kind}"><structure type="{set}">{states}</structure><structure type="start_state"><state><id>0</id></state></structure>{rest}</structure>"#
+        r#"<structure type="{kind}"><structure type="{set}">{states}</structure>
+            <structure type="start_state"><state><id>0</id></state></structure>{rest}</structure>"#
     )
 }
 

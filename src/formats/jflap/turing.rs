@@ -137,7 +137,8 @@ impl Blocks<'_, '_> {
         })
     }
 
-    /// Adds the machine in `holder`, and returns its initial place. `around` are the holders that it is inside.
+    /// Adds the machine in `holder`, and returns its initial place. `around` are the holders that it is
+    /// inside.
     fn add<'x>(
         &mut self,
         holder: Node<'x, 'x>,
@@ -244,7 +245,8 @@ impl Blocks<'_, '_> {
         Ok(steps)
     }
 
-    /// From a place: its plain edges, those with `!` where no other applies, then those of the blocks round it.
+    /// From a place: its plain edges, those with `!` where no other applies, then those of the blocks round
+    /// it.
     fn steps(&self, place: usize, values: &Values, symbols: &BTreeSet<String>) -> Result<Vec<Step>> {
         let mut steps = Vec::new();
         let mut taken = BTreeSet::new();

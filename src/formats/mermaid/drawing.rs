@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::offset;
 use crate::model::{Error, Interned, Limits, Result};
 
+/// How a node is drawn.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Shape {
     /// None is given.
@@ -17,6 +18,7 @@ pub enum Shape {
     Other,
 }
 
+/// A node of either kind of diagram.
 #[derive(Default)]
 pub struct Node<'a> {
     pub id: &'a str,
@@ -29,6 +31,7 @@ pub struct Node<'a> {
     pub remarks: Vec<&'a str>,
 }
 
+/// Which ends of an arrow have a head.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Heads {
     None,
@@ -36,6 +39,7 @@ pub enum Heads {
     Both,
 }
 
+/// A line between two nodes.
 pub struct Arrow<'a> {
     pub from: usize,
     pub to: usize,
@@ -56,6 +60,7 @@ impl Look<'_> {
     }
 }
 
+/// What a diagram shows, before it is taken for a machine.
 pub struct Drawing<'a> {
     /// The whole input, of which every text here is a slice.
     source: &'a str,

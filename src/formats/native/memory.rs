@@ -21,14 +21,33 @@ fn has_separator(text: &str) -> bool {
     text.trim().chars().count() > 1 && text.trim().contains([' ', ','])
 }
 
+/// With no `stack`, a machine that pops a usual bottom which it never put there starts with one.
+fn implied_bottom<'c>(changes: impl Iterator<Item = &'c StackChange> + Clone) -> Pile {
+    let is_needed = |bottom: &&str| {
+        let has = |pile: &Pile| pile.iter().any(|symbol| symbol == bottom);
+        changes.clone().any(|change| has(&change.pop))
+            && !changes.clone().any(|change| has(&change.push) && !has(&change.pop))
+    };
+    Pile::from_iter(BOTTOMS.into_iter().find(is_needed).map(Into::into))
+}
+
+/// A counter machine's transition. A vector addition system has no tests.
+struct CounterRow<'a> {
+    from: &'a Node,
+    read: &'a Node,
+    tests: Option<&'a Node>,
+    to: &'a Node,
+    changes: &'a Node,
+}
+
 impl<'a> File<'a> {
     /// The index in `names` of a key's value, the first if the key is missing.
     fn setting(&self, key: &str, names: &[&str]) -> Result<usize> {
         let Some(text) = self.text(key)? else { return Ok(0) };
-        let own = text.trim().to_lowercase().replace([' ', '_'], "-");
+        let given = text.trim().to_lowercase().replace([' ', '_'], "-");
         let unknown =
-            || self.fault(key, format!("`{key}` cannot be `{}`", clipped(text, 40))).suggest(&own, names);
-        names.iter().position(|name| *name == own).ok_or_else(unknown)
+            || self.fault(key, format!("`{key}` cannot be `{}`", clipped(text, 40))).suggest(&given, names);
+        names.iter().position(|name| *name == given).ok_or_else(unknown)
     }
 
     fn integer<T: std::str::FromStr>(&self, node: &Node, what: &str) -> Result<T> {
@@ -83,6 +102,44 @@ impl<'a> File<'a> {
         Ok(pile)
     }
 
+    /// With one stack, a list is a word rather than an item for each stack.
+    fn each_stack(&self, node: &'a Node, stacks: usize) -> Result<Vec<&'a Node>> {
+        if stacks == 1 { Ok(vec![node]) } else { self.each(node, stacks, "stack") }
+    }
+
+    /// Those that are set apart, or else all of the text as one symbol.
+    fn whole_symbols(&self, node: &Node) -> Result<Pile> {
+        if let Some(listed) = self.listed_symbols(node)? {
+            return Ok(listed);
+        }
+        let text = self.tree.text(node)?.trim();
+        Ok(if is_epsilon(text) { Pile::new() } else { vec![text.into()] })
+    }
+
+    /// The stack symbols that stand apart somewhere in the file, at which packed words are cut.
+    fn known_symbols(
+        &self,
+        rows: &[[&'a Node; 5]],
+        starts: Option<&[Pile]>,
+        stacks: usize,
+    ) -> Result<Alphabet> {
+        let mut known: Pile = starts.unwrap_or_default().concat();
+        if let Some(declared) = self.field("stack_alphabet") {
+            known.extend(self.whole_symbols(declared)?);
+        }
+        for &[_, _, pop, _, push] in rows {
+            for node in [pop, push] {
+                for word in self.each_stack(node, stacks)? {
+                    known.extend(self.listed_symbols(word)?.into_iter().flatten());
+                }
+            }
+            if starts.is_none() && self.tree.text(pop).is_ok_and(|pop| pop == "Z0") {
+                known.push("Z0".into());
+            }
+        }
+        Ok(Alphabet::new(known))
+    }
+
     pub(super) fn pushdown(&mut self) -> Result<Pushdown> {
         self.allow_only(&[&MACHINE_KEYS[..], &["stack", "stacks", "stack_alphabet", "accept"]].concat())?;
         let count: usize =
@@ -93,27 +150,11 @@ impl<'a> File<'a> {
                 .cure("write `stacks: 2`"));
         }
         let rows = self.rows(["from", "read", "pop", "to", "push"])?;
-        let each = |node: &'a Node| if count == 1 { Ok(vec![node]) } else { self.each(node, count, "stack") };
-        let start = |node: &Node| match self.listed_symbols(node)? {
-            Some(listed) => Ok(listed),
-            None => self.tree.text(node).map(|text| {
-                Some(text.trim()).filter(|text| !is_epsilon(text)).into_iter().map(Into::into).collect()
-            }),
-        };
-        let stacks = self
-            .field("stack")
-            .map(|node| each(node)?.into_iter().map(start).collect::<Result<Vec<Pile>>>())
-            .transpose()?;
-        let mut known: Pile = stacks.iter().flatten().flatten().cloned().collect();
-        known.extend(self.field("stack_alphabet").map(start).transpose()?.into_iter().flatten());
-        for node in rows.iter().flat_map(|&[_, _, pop, _, push]| [pop, push]) {
-            for word in each(node)? {
-                known.extend(self.listed_symbols(word)?.into_iter().flatten());
-            }
-        }
-        let popped = rows.iter().filter_map(|[_, _, pop, ..]| self.tree.text(pop).ok());
-        known.extend(popped.filter(|&pop| stacks.is_none() && pop == "Z0").map(Into::into));
-        let known = Alphabet::new(known);
+        let each = |node| self.each_stack(node, count);
+        let start =
+            |node| each(node)?.into_iter().map(|node| self.whole_symbols(node)).collect::<Result<Vec<_>>>();
+        let stacks = self.field("stack").map(start).transpose()?;
+        let known = self.known_symbols(&rows, stacks.as_deref(), count)?;
         let mut letters = self.letters()?;
         let mut rules = Vec::new();
         for [from, read, pop, to, push] in rows {
@@ -127,16 +168,7 @@ impl<'a> File<'a> {
                     .map(|read| (from, StackMove { read, changes: changes.clone() }, to)),
             );
         }
-        // With no `stack`, a machine that pops a usual bottom which it never put there starts with one.
-        let bottom = |stack: usize| {
-            let changes = || rules.iter().map(|(_, label, _)| &label.changes[stack]);
-            let is_needed = |bottom: &&str| {
-                let has = |pile: &Pile| pile.iter().any(|symbol| symbol == bottom);
-                changes().any(|change| has(&change.pop))
-                    && !changes().any(|change| has(&change.push) && !has(&change.pop))
-            };
-            Pile::from_iter(BOTTOMS.into_iter().find(is_needed).map(Into::into))
-        };
+        let bottom = |stack: usize| implied_bottom(rules.iter().map(|(_, label, _)| &label.changes[stack]));
         let stacks = stacks.unwrap_or_else(|| (0..count).map(bottom).collect());
         self.question_stack_symbols(&stacks, rules.iter().map(|(_, label, _)| label));
         let by_empty_stack = self.setting("accept", &Pushdown::MODES)? == 1;
@@ -181,20 +213,26 @@ impl<'a> File<'a> {
         }
     }
 
+    fn counter_rows(&mut self, has_tests: bool) -> Result<Vec<CounterRow<'a>>> {
+        if has_tests {
+            let row = |[from, read, tests, to, changes]: [_; 5]| CounterRow {
+                from,
+                read,
+                tests: Some(tests),
+                to,
+                changes,
+            };
+            Ok(self.rows(["from", "read", "test", "to", "change"])?.into_iter().map(row).collect())
+        } else {
+            let row = |[from, read, to, changes]: [_; 4]| CounterRow { from, read, tests: None, to, changes };
+            Ok(self.rows(["from", "read", "to", "change"])?.into_iter().map(row).collect())
+        }
+    }
+
     /// A vector addition system has no column of tests.
     pub(super) fn counters(&mut self, has_tests: bool) -> Result<Counters> {
         self.allow_only(&[&MACHINE_KEYS[..], &["counters", "accept"]].concat())?;
-        let rows: Vec<_> = if has_tests {
-            self.rows(["from", "read", "test", "to", "change"])?
-                .into_iter()
-                .map(|[from, read, test, to, change]| (from, read, Some(test), to, change))
-                .collect()
-        } else {
-            self.rows(["from", "read", "to", "change"])?
-                .into_iter()
-                .map(|[from, read, to, change]| (from, read, None, to, change))
-                .collect()
-        };
+        let rows = self.counter_rows(has_tests)?;
         let start: Vec<u32> = match self.field("counters") {
             Some(Node { value: Value::List(values), .. }) => {
                 values.iter().map(|value| self.integer(value, "a counter's value")).collect::<Result<_>>()?
@@ -203,7 +241,10 @@ impl<'a> File<'a> {
                 vec![0; self.integer::<usize>(count, "a number of counters")?.min(MOST_STORES + 1)]
             }
             None => {
-                vec![0; rows.first().map_or(Ok(1), |row| self.tree.items(row.4).map(|items| items.len()))?]
+                vec![
+                    0;
+                    rows.first().map_or(Ok(1), |row| self.tree.items(row.changes).map(|items| items.len()))?
+                ]
             }
         };
         if !(1..=MOST_STORES).contains(&start.len()) {
@@ -213,7 +254,7 @@ impl<'a> File<'a> {
         }
         let mut letters = self.letters()?;
         let mut rules = Vec::new();
-        for (from, read, tests, to, changes) in rows {
+        for CounterRow { from, read, tests, to, changes } in rows {
             let tests = tests.map(|tests| self.each(tests, start.len(), "counter")).transpose()?;
             let change = |(index, node)| {
                 Ok(CounterChange {
@@ -237,9 +278,8 @@ impl<'a> File<'a> {
         Ok(Counters { machine: self.machine(letters, rules)?, start, needs_zero })
     }
 
-    pub(super) fn turing(&mut self) -> Result<Turing> {
-        self.allow_only(&[&MACHINE_KEYS[..], &["blank", "tape"]].concat())?;
-        let rows = self.rows(["from", "read", "to", "write", "move"])?;
+    /// The one that the file names, or else a usual one that its rules use.
+    fn blank(&mut self, rows: &[[&'a Node; 5]]) -> Result<&'a str> {
         let nodes = rows.iter().flat_map(|&[_, read, _, write, _]| [read, write]);
         let used: Vec<&str> = nodes
             .filter_map(|node| self.tree.items(node).ok())
@@ -248,13 +288,21 @@ impl<'a> File<'a> {
             .collect();
         let given = self.text("blank")?.filter(|blank| !blank.is_empty());
         let blank = given.or(BLANKS.into_iter().find(|blank| used.contains(blank))).unwrap_or("_");
-        if let Some(likely) =
-            ["B", "#"].into_iter().find(|own| given.is_none() && !used.contains(&blank) && used.contains(own))
+        if let Some(likely) = ["B", "#"]
+            .into_iter()
+            .find(|sign| given.is_none() && !used.contains(&blank) && used.contains(sign))
         {
             self.warnings.push(format!(
                 "no rule reads a blank, `{blank}`; if `{likely}` is the blank, add `blank: \"{likely}\"`"
             ));
         }
+        Ok(blank)
+    }
+
+    pub(super) fn turing(&mut self) -> Result<Turing> {
+        self.allow_only(&[&MACHINE_KEYS[..], &["blank", "tape"]].concat())?;
+        let rows = self.rows(["from", "read", "to", "write", "move"])?;
+        let blank = self.blank(&rows)?;
         let tapes = rows
             .first()
             .map_or(Ok(1), |[_, read, ..]| self.tree.items(read).map(|items| items.len().max(1)))?;
@@ -280,13 +328,13 @@ impl<'a> File<'a> {
             rules.push((from, TapeMove { changes: (0..tapes).map(change).collect::<Result<_>>()? }, to));
         }
         let mut letters = Roster { names: Interned::default(), closed_by: None };
-        match self.field("alphabet") {
-            Some(_) => letters = self.letters()?,
-            None => rules
-                .iter()
-                .map(|(_, label, _)| &label.changes[0].read)
-                .filter(|read| *read != blank)
-                .for_each(|read| _ = letters.names.intern(read)),
+        if self.field("alphabet").is_some() {
+            letters = self.letters()?;
+        } else {
+            for read in rules.iter().map(|(_, label, _)| &label.changes[0].read).filter(|read| *read != blank)
+            {
+                letters.names.intern(read);
+            }
         }
         let tape = TapeKind::ALL[self.setting("tape", &TapeKind::NAMES)?];
         Ok(Turing { machine: self.machine(letters, rules)?, blank: blank.into(), tape })

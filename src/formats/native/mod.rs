@@ -1,5 +1,6 @@
 //! Reads nerode's own files, in YAML or JSON.
 
+mod automaton;
 mod field_order;
 mod grammar;
 mod lexer;
@@ -7,6 +8,8 @@ mod machines;
 mod memory;
 mod monoid;
 mod regex;
+#[cfg(test)]
+mod tests;
 mod trees;
 
 use std::borrow::Cow;
@@ -19,8 +22,7 @@ use super::tree::{Node, Tree, Value};
 use crate::model::notation::{Doubt, doubt_about_empty_word, latex, lists};
 use crate::model::prose::clipped;
 use crate::model::{
-    Alphabet, Automaton, Document, EPSILON, Error, Interned, Names, Object, Result, State, Symbol,
-    Transitions, is_epsilon, nearest,
+    Alphabet, Document, EPSILON, Error, Interned, Object, Result, State, Symbol, is_epsilon, nearest,
 };
 
 const COMMON_KEYS: [&str; 5] = ["kind", "name", "description", "word", "options"];
@@ -65,6 +67,7 @@ const SYNONYMS: [(&str, &[&str]); 4] = [
     ("alphabet", &["sigma", "symbols", "input_symbols", "letters"]),
 ];
 
+/// The object of a file, whose kind it states or its keys imply.
 pub fn read(source: &str, reading: &Reading) -> Result<Document> {
     let tree = Tree::parse(source, &reading.limits)?;
     let mut file = File {
@@ -85,7 +88,7 @@ pub fn read(source: &str, reading: &Reading) -> Result<Document> {
     let implied = IMPLYING_KEYS
         .iter()
         .find(|(key, _)| file.fields.contains_key(*key))
-        .map_or(if is_only_edges { "graph" } else { "automaton" }, |own| own.1);
+        .map_or(if is_only_edges { "graph" } else { "automaton" }, |&(_, kind)| kind);
     let kind = file.text("kind")?.unwrap_or(implied).to_lowercase();
     let object = file.object(&kind).map_err(|error| match &file.misplaced {
         Some(misplaced) => error.cure(misplaced.hint()),
@@ -125,7 +128,7 @@ struct Roster {
 impl<'a> File<'a> {
     fn object(&mut self, kind: &str) -> Result<Object> {
         Ok(match kind {
-            "automaton" | "nfa" | "dfa" => Object::Automaton(self.automaton(kind == "dfa")?),
+            "automaton" | "nfa" | "dfa" => Object::Automaton(self.automaton(kind)?),
             "regex" => {
                 let document = self.regex()?;
                 self.warnings.extend(document.warnings);
@@ -182,8 +185,8 @@ impl<'a> File<'a> {
         self.tree.fault(self.field(key).unwrap_or(&self.tree.root), cause)
     }
 
-    fn allow_only(&self, own: &[&str]) -> Result<()> {
-        let known = [own, &COMMON_KEYS].concat();
+    fn allow_only(&self, keys: &[&str]) -> Result<()> {
+        let known = [keys, &COMMON_KEYS].concat();
         let unknown = self.fields.iter().filter(|(key, _)| !known.contains(&key.as_str()));
         let Some((key, (node, _))) = unknown.min_by_key(|(key, _)| *key != "slides") else {
             return Ok(());
@@ -366,139 +369,5 @@ impl<'a> File<'a> {
         let ends = (self.marked(states, "initial")?, self.marked(states, "final")?);
         self.reading.limits.check_count(states.names.names().len(), "states")?;
         Ok(ends)
-    }
-
-    fn automaton(&mut self, must_be_dfa: bool) -> Result<Automaton> {
-        self.allow_only(&[&MACHINE_KEYS[..], &["universal"]].concat())?;
-        let mut states = self.states()?;
-        let mut letters = self.letters()?;
-        let mut rows = Vec::new();
-        if let Some(Node { value: Value::Map(table), .. }) = self.field("transitions") {
-            for (from, row) in table {
-                self.state(&mut states, from)?;
-                rows.extend(
-                    self.tree
-                        .entries(row, "0: {a: 1, b: [0, 1]}")?
-                        .iter()
-                        .map(|(label, to)| [from, label, to]),
-                );
-            }
-        } else {
-            rows = self.rows(["from", "symbol", "to"])?;
-        }
-        let sources =
-            rows.iter().map(|[from, ..]| self.state(&mut states, from)).collect::<Result<Vec<_>>>()?;
-        let mut transitions = Vec::new();
-        for (&p, [_, label, to]) in sources.iter().zip(&rows) {
-            let symbols = self.label(&mut letters, label)?;
-            for target in self.tree.items(to)? {
-                let q = self.state(&mut states, target)?;
-                transitions.extend(symbols.iter().map(|&a| (p, a, q)));
-            }
-        }
-        let (initial, finals) = self.ends(&mut states)?;
-        let universal = self.marked(&mut states, "universal")?;
-        let (alphabet, sorted) = letters.names.into_alphabet();
-        let transitions =
-            transitions.into_iter().map(|(p, a, q)| (p, sorted.get(a).copied().unwrap_or(a), q));
-        let mut automaton =
-            Automaton::new(alphabet, Names::listed(states.names.into_names()), initial, finals, transitions);
-        automaton.universal.extend(universal);
-        if automaton.is_alternating() && automaton.has_epsilon() {
-            let error = self.fault("universal", "an alternating automaton can have no ε-transition");
-            return Err(error.cure("make every transition read a letter"));
-        }
-        if let Some(reason) = automaton.nondeterminism().filter(|_| must_be_dfa) {
-            let culprit = automaton.fork().and_then(|(q, _)| sources.iter().rposition(|&p| p == q));
-            let cause = format!("this is not a DFA: {reason}");
-            let error = culprit
-                .map_or_else(|| self.fault("kind", &cause), |row| self.tree.fault(rows[row][0], &cause));
-            return Err(error.cure("mend it, or write `kind: nfa`"));
-        }
-        Ok(automaton)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn automaton(source: &str) -> Automaton {
-        match read(source, &Reading::default()).unwrap().object {
-            Object::Automaton(automaton) => automaton,
-            other => panic!("{other:?}"),
-        }
-    }
-
-    fn fault(source: &str) -> String {
-        read(source, &Reading::default()).unwrap_err().one_line()
-    }
-
-    #[test]
-    fn names_are_text() {
-        let names = "[1, 01, 1.0, 1.00, 0x1, +1, no, True, true, null, 1e3]";
-        let read = automaton(&format!("states: {names}\ninitial: 1\nfinal: []"));
-        assert_eq!(format!("[{}]", read.names.distinct().join(", ")), names);
-    }
-
-    #[test]
-    fn all_shapes_give_one_automaton() {
-        let shapes = [
-            "initial: p\nfinal: q\ntransitions:\n  p: {a: [p, q], b: p, eps: q}\n  q:",
-            "Initial: [p]\nFINAL: {q}\ntransitions:\n  p:\n    a, b: p\n    a: {q}\n    λ: q",
-            "initial: p\nfinal: [q]\ntransitions: [[p, [a, b], p], [p, a, q], [p, '', q], [p, a, q]]",
-            r#"{"initial":["p"],"final":["q"],"transitions":[["p","a","p"],["p","b","p"],["p","a","q"],["p","","q"]]}"#,
-        ];
-        for source in shapes {
-            assert_eq!(format!("{:?}", automaton(source)), "\n→  p: a→p a→q b→p ε→q\n * q:");
-        }
-    }
-
-    #[test]
-    fn faults_give_place_cause_and_cure() {
-        let cases = [
-            (
-                "initial: 0\ntransitions:\n  0: {a: 1}\n  0: {b: 1}",
-                "line 4, column 3: the key `0` is repeated",
-            ),
-            ("transitions:\n  é: {a: 1, a: 2}", "line 2, column 13: the key `a` is repeated"),
-            (
-                "initial: 0\ntransitons: []",
-                "line 2, column 1: unknown key `transitons`; did you mean `transitions`?",
-            ),
-            ("start: 0", "did you mean `initial`?"),
-            (
-                "states: [open, shut]\ninitial: opne",
-                "line 2, column 10: `opne` is not listed in `states`; did you mean `open`?",
-            ),
-            (
-                "kind: dfa\ninitial: 0\ntransitions:\n  0: {a: [0, 1]}",
-                "line 4, column 3: this is not a DFA: 0 has 2 transitions on a",
-            ),
-            ("transitions: [[0, a]]", "line 1, column 15: a transition has 3 items"),
-            ("name: x\nregex: ab(c", "line 2, column 10: this `(` is never closed"),
-            ("transitions:\n\t0: {a: 1}", "indent with spaces"),
-            ("{\"initial\": 0,\n\"initial\": 1}", "line 2, column 1: the key `initial` is repeated"),
-        ];
-        for (source, expected) in cases {
-            assert!(fault(source).contains(expected), "{}", fault(source));
-        }
-    }
-
-    #[test]
-    fn a_state_in_no_transition_gets_a_warning() {
-        let document =
-            read("initial: open\nfinal: shot\ntransitions: [[open, a, shut]]", &Reading::default()).unwrap();
-        assert_eq!(
-            document.warnings,
-            ["line 2: the final state `shot` is in no transition; did you mean `shut`?"]
-        );
-    }
-
-    #[test]
-    fn aliases_and_nesting_are_bounded() {
-        let flat = format!("states: &x [{}]\ntransitions: [{}]", "q,".repeat(5000), "*x,".repeat(5000));
-        assert!(fault(&flat).contains("write the repeated parts out"), "{}", fault(&flat));
-        assert!(fault(&format!("final: {}", "[".repeat(50_000))).contains("--max-depth"));
     }
 }

@@ -73,7 +73,6 @@ impl<'a> File<'a> {
         }
         let mut names = Interned::default();
         let mut edges = Vec::new();
-        let mut given = Vec::new();
         for name in self.texts("vertices")? {
             names.intern(name);
         }
@@ -81,37 +80,33 @@ impl<'a> File<'a> {
             let [u, v] = self.pair(node, "[u, v]")?;
             edges.push((names.intern(self.tree.text(u)?), names.intern(self.tree.text(v)?)));
         }
-        for (vertex, color) in self
-            .field("colors")
-            .or(self.field("colours"))
-            .map_or(Ok(&[][..]), |node| self.tree.entries(node, "colors: {u: R}"))?
-        {
-            let name = self.tree.text(vertex)?;
-            let text = self.tree.text(color)?.trim();
-            let stray = || {
-                self.tree
-                    .fault(vertex, format!("`{}` is no vertex", clipped(name, 40)))
-                    .cure("list it in `vertices`, or correct it")
-            };
-            let index = COLORS
-                .iter()
-                .chain(&["red", "green", "blue"])
-                .position(|known| text.eq_ignore_ascii_case(known));
-            let unknown = || {
-                self.tree
-                    .fault(color, format!("`{}` is no colour", clipped(text, 40)))
-                    .cure("write R, G or B")
-            };
-            given.push((
-                names.find(name).ok_or_else(stray)?,
-                (index.ok_or_else(unknown)? % COLORS.len()) as u8,
-            ));
+        let mut colors = vec![None; names.names().len()];
+        if let Some(node) = self.field("colors").or(self.field("colours")) {
+            for (vertex, color) in self.tree.entries(node, "colors: {u: R}")? {
+                let name = self.tree.text(vertex)?;
+                let Some(v) = names.find(name) else {
+                    let error = self.tree.fault(vertex, format!("`{}` is no vertex", clipped(name, 40)));
+                    return Err(error.cure("list it in `vertices`, or correct it"));
+                };
+                colors[v] = Some(self.color(color)?);
+            }
         }
         let mut graph = Graph::new(Names::listed(names.into_names()), edges);
-        for (v, color) in given {
-            graph.colors[v] = Some(color);
-        }
+        graph.colors = colors;
         Ok(graph)
+    }
+
+    /// An index into [`COLORS`].
+    fn color(&self, node: &Node) -> Result<u8> {
+        let text = self.tree.text(node)?.trim();
+        let mut spellings = COLORS.iter().chain(&["red", "green", "blue"]);
+        match spellings.position(|known| text.eq_ignore_ascii_case(known)) {
+            Some(index) => Ok((index % COLORS.len()) as u8),
+            None => Err(self
+                .tree
+                .fault(node, format!("`{}` is no colour", clipped(text, 40)))
+                .cure("write R, G or B")),
+        }
     }
 
     /// `width` and the bounds that a result comes with follow from the bags, so they are not read.
@@ -190,16 +185,16 @@ mod tests {
             ));
             for format in [FileFormat::Yaml, FileFormat::Json] {
                 let text = format.write(&Document::of(written.clone()), ascii).unwrap().0;
-                let (Object::Trees(read), Object::Trees(own)) =
+                let (Object::Trees(read), Object::Trees(expected)) =
                     (Reading::default().text(&text, "").unwrap().object, &written)
                 else {
                     panic!("not a tree automaton")
                 };
                 assert_eq!(
                     (&read.alphabet, &read.ranks, &read.names, &read.rules),
-                    (&own.alphabet, &own.ranks, &own.names, &own.rules)
+                    (&expected.alphabet, &expected.ranks, &expected.names, &expected.rules)
                 );
-                assert!(read.finals.ones().eq(own.finals.ones()));
+                assert!(read.finals.ones().eq(expected.finals.ones()));
             }
         });
     }

@@ -11,6 +11,7 @@ const SAMPLE: usize = 200;
 const LATEX_TABLES: [&str; 2] = ["\\begin{tabular}", "\\begin{array}"];
 const LATEX_RULES: [&str; 4] = ["\\hline", "\\toprule", "\\midrule", "\\bottomrule"];
 
+/// The cells of one line.
 pub struct Row<'a> {
     /// As it is in the source.
     pub line: &'a str,
@@ -34,6 +35,7 @@ impl Row<'_> {
     }
 }
 
+/// A text cut into rows and cells, whatever parts them.
 pub struct Table<'a> {
     pub source: &'a str,
     /// Those that say something.

@@ -30,12 +30,12 @@ const ROLE_WORDS: [(Role, &str); 7] = [
     (
         Role::To,
         "to next target destination dest dst new end ending goto result resulting arrivee suivant cible \
-                nouvel nouveau but prochain vers atteint successor successeur δ delta",
+         nouvel nouveau but prochain vers atteint successor successeur δ delta",
     ),
     (
         Role::Letter,
-        "input symbol letter label read char character event trigger on transition alphabet σ \
-                    lettre symbole entree etiquette lu lue caractere evenement",
+        "input symbol letter label read char character event trigger on transition alphabet σ lettre \
+         symbole entree etiquette lu lue caractere evenement",
     ),
     (Role::Output, "output sortie"),
     (Role::Initial, "initial start starting"),
@@ -92,6 +92,7 @@ pub fn is_final(title: &str) -> bool {
     is_titled(title, &FINAL_WORDS) || Role::of(title) == Some(Role::Final)
 }
 
+/// Whether a column with this title holds comments.
 pub fn is_remarks(title: &str) -> bool {
     is_titled(title, &["note", "comment", "remark", "description", "meaning", "commentaire", "remarque"])
 }

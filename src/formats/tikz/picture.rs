@@ -104,7 +104,11 @@ impl Picture {
                     scopes.push(definitions.open_scope());
                     definitions.set(cursor.options().unwrap_or_default())?;
                 }
-                "end" => scopes.pop().into_iter().for_each(|mark| definitions.close_scope(mark)),
+                "end" => {
+                    if let Some(mark) = scopes.pop() {
+                        definitions.close_scope(mark);
+                    }
+                }
                 _ if definitions.define(command, &mut cursor)? => {}
                 _ => match definitions.call(command, &mut cursor, depth)? {
                     Some(text) => self.read(Cursor::expansion(&text, at), definitions, depth + 1)?,

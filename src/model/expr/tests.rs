@@ -1,12 +1,10 @@
 use std::sync::Arc;
 
-use proptest::prelude::{
-    Just, ProptestConfig, Strategy, any, prop, prop_assert, prop_assert_eq, prop_oneof, proptest,
-};
+use proptest::prelude::{Just, Strategy, any, prop, prop_oneof};
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::{Context, Expr, Parsed, Regex, Syntax, Term};
-use crate::algorithms::testing::{denoted, seeded};
+use crate::algorithms::testing::{denoted, for_cases};
 use crate::model::{Alphabet, Limits, Result};
 
 fn read(text: &str, letters: &Alphabet) -> Result<Parsed> {

@@ -8,6 +8,7 @@ pub struct ParseTree {
     pub nodes: Vec<ParseNode>,
 }
 
+/// A symbol in a [`ParseTree`].
 #[derive(Clone, Debug)]
 pub struct ParseNode {
     /// None is the ε under a variable that vanished.

@@ -37,8 +37,9 @@ fn nfa(random: &mut Rng, has_epsilon: bool) -> String {
     let letters: &[&str] = if has_epsilon { &["a", "b", "a", "b", "ε"] } else { &["a", "b", "a", "b"] };
     // The first transitions make every state reachable.
     let transition = |index: usize| {
-        let (from, to) =
-            if index + 1 < n { (index, index + 1) } else { (random.usize(..n), random.usize(..n)) };
+        let is_on_spine = index + 1 < n;
+        let from = if is_on_spine { index } else { random.usize(..n) };
+        let to = if is_on_spine { index + 1 } else { random.usize(..n) };
         format!("[{from}, {}, {to}]", letters[random.usize(..letters.len())])
     };
     format!(

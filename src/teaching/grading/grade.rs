@@ -2,6 +2,7 @@
 
 use crate::model::{Alphabet, Error, ErrorKind};
 
+/// Whether a submission has the language of the reference.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     Correct,

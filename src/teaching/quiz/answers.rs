@@ -109,7 +109,8 @@ impl Question {
         true
     }
 
-    /// Sets may be in any order, an expression may be any that means the same, and a new name any that is free.
+    /// Sets may be in any order, an expression may be any that means the same, and a new name any that is
+    /// free.
     fn fits(&self, typed: &str, answer: &str) -> bool {
         if typed.is_empty() {
             false

@@ -34,6 +34,7 @@ pub struct SitedCell<'a> {
     pub cell: &'a mut Cell,
 }
 
+/// Whether the step gives it its value.
 pub fn is_written(cell: &Cell) -> bool {
     matches!(cell.role, Role::New | Role::Changed)
 }

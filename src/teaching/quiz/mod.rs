@@ -47,7 +47,8 @@ fn on_line(frame: &Frame, before: &Frame) -> Option<Question> {
     Some(Question::new(text, frame.line.number().to_string(), Kind::Line))
 }
 
-/// What to ask about `frame`. In a run that writes no cells, that is its sentence, or else its line of the code.
+/// What to ask about `frame`. In a run that writes no cells, that is its sentence, or else its line of the
+/// code.
 pub fn questions(frame: &Frame, before: &Frame, run_writes_cells: bool) -> Vec<Question> {
     if let Some(holds) = frame.verdict {
         return vec![Question::yes_or_no("The next step is the last. Is the answer yes or no?", holds)];

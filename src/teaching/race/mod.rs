@@ -1,5 +1,5 @@
-//! Several algorithms on one input, taking their steps in turn. A race is itself an algorithm, so it is stepped,
-//! printed, scripted and served like any other.
+//! Several algorithms on one input, taking their steps in turn. A race is itself an algorithm, so it is
+//! stepped, printed, scripted and served like any other.
 
 mod chart;
 mod costs;
@@ -189,7 +189,8 @@ mod tests {
         let last = |(names, input): (&[&str], &str), options| {
             raced(names, input, options).unwrap()["rows"].as_array().unwrap().last().unwrap()["costs"].clone()
         };
-        // The pattern has 10 letters and the text 30, so the naive search makes 10 comparisons in each of 21 places.
+        // The pattern has 10 letters and the text 30, so the naive search makes 10 comparisons in each of 21
+        // places.
         assert_eq!(last(CLASSICS[3], &[("up-to", "10")])[0], 210);
         // Glushkov's automaton has a state for each letter and one more, and a transition between any two.
         assert_eq!(last(CLASSICS[5], &[("up-to", "10")])[1], 55);

@@ -20,6 +20,7 @@ use super::{Context, Syntax, Term};
 use crate::model::notation::{Doubt, unsupported};
 use crate::model::{Error, Result, is_epsilon};
 
+/// A piece of an expression, however it was spelt.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
     Leaf(Term),

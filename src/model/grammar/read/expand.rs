@@ -97,9 +97,10 @@ impl Expander {
         if let Some(&known) = self.helpers.get(&key) {
             return Sym::Variable(known);
         }
-        let name = self.fresh_name(construct, &key.1);
+        let (_, body) = &key;
+        let name = self.fresh_name(construct, body);
         let variable = self.grammar.add_variable(name);
-        for alternative in &key.1 {
+        for alternative in body {
             let mut rule = Production::new(variable, alternative.iter().copied());
             if construct == Construct::Star {
                 if alternative.is_empty() {
