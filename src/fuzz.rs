@@ -30,7 +30,6 @@ const PIECES: &str = "\n¦ ¦\t¦,¦;¦:¦: ¦- \
 
 const FOUND: &[(&str, &str)] = &[
     ("dot", r#"digraph { p -> "" [label=a] }"#),
-    ("cfg", "<a-> b> <c -> d"),
     (
         "jff",
         "<structure><type>moore</type><state \
@@ -139,6 +138,7 @@ fn what_fuzzing_has_found() {
     for (extension, text) in FOUND {
         assert!(file(extension)(text).is_ok(), "{text}");
     }
+    assert_eq!(file("cfg")("<a-> b> <c -> d").unwrap_err().cause, "this rule has no arrow");
 }
 
 #[test]

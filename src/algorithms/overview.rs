@@ -2,7 +2,7 @@
 
 use super::variants::transducer;
 use super::{algebra, applying_to, conversions, decisions, grammars, lexing, treewidth};
-use crate::model::{ErrorKind, Limits};
+use crate::model::{DescribedMachine, ErrorKind, Limits};
 use crate::prelude::*;
 use crate::views::SyntaxTree;
 
@@ -127,7 +127,9 @@ fn automaton_facts(automaton: &Automaton) -> Vec<Cells> {
 
 /// None, unless it is a machine.
 fn machine_facts(object: &Object) -> Vec<Cells> {
-    let Some((machine, _, settings)) = object.machine() else { return Vec::new() };
+    let Some(DescribedMachine { machine, settings, .. }) = object.described_machine() else {
+        return Vec::new();
+    };
     let mut facts = vec![fact("size", views::say_size(machine.states().len(), machine.rule_count()))];
     for (name, setting) in settings {
         // A setting is JSON, whose quotes would only be in the way.
@@ -144,7 +146,7 @@ pub fn portrait(object: &Object, scene: &mut Scene) {
         tree.draw(scene, None, |node| vec![cell(tree.sign(node))], explain);
     } else if let Object::Grammar(grammar) = object {
         views::rules(scene, RULES, grammar, |_| Role::Plain).rank(Rank::Main);
-    } else if let Some((machine, ..)) = object.machine() {
+    } else if let Some(machine) = object.machine() {
         views::machine_diagram(scene, machine, None, None).rank(Rank::Main);
     } else if let Object::Trees(automaton) = object {
         views::tree::rules(scene, RULES, automaton, None, |_| Role::Plain).rank(Rank::Main);
@@ -165,7 +167,7 @@ impl Overview<'_> {
             algebra::table::draw(scene, TABLE, monoid, (0, 0), |x| cell(monoid.name(x)), |_, _| Role::Plain);
         } else if let Some(graph) = self.object.graph() {
             Picture::of(&graph).table(scene, TABLE);
-        } else if let Some((machine, ..)) = self.object.machine() {
+        } else if let Some(machine) = self.object.machine() {
             views::transitions(scene, machine, None, |_| Role::Plain);
         }
     }

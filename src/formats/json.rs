@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use crate::model::graph::{COLORS, Decomposition, Graph};
 use crate::model::prose::is_harmless;
-use crate::model::{Automaton, Described, Document, EPSILON, MonoidTable, Object};
+use crate::model::{Automaton, DescribedMachine, Document, EPSILON, MonoidTable, Object};
 
 /// The keys of a document's file.
 pub fn fields(document: &Document) -> Map<String, Value> {
@@ -32,7 +32,7 @@ fn object(object: &Object) -> Value {
         | Object::Transducer(_)
         | Object::Pushdown(_)
         | Object::Counters(_)
-        | Object::Turing(_) => object.machine().map(labelled).unwrap_or_default(),
+        | Object::Turing(_) => object.described_machine().map(labelled).unwrap_or_default(),
         Object::Grammar(grammar) => {
             json!({"kind": "grammar", "alphabet": grammar.alphabet.names(), "rules": grammar.text()})
         }
@@ -84,7 +84,7 @@ fn machine(kind: &str, machine: &Automaton, names: &[String]) -> Value {
     })
 }
 
-fn labelled((rules, kind, settings): Described) -> Value {
+fn labelled(DescribedMachine { machine: rules, kind, settings }: DescribedMachine) -> Value {
     let mut fields = machine(kind, rules.states(), &rules.states().names.distinct());
     for (key, value) in settings {
         fields[key] = value;

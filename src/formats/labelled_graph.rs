@@ -41,7 +41,7 @@ pub struct Point {
 impl LabelledGraph {
     /// None for what has no picture, such as a grammar.
     pub fn of(object: &Object) -> Option<Self> {
-        if let Some((machine, ..)) = object.machine() {
+        if let Some(machine) = object.machine() {
             let rules = (0..machine.rule_count()).map(|rule| {
                 let (from, to) = machine.ends(rule);
                 (from, machine.label(rule), to)

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::model::prose::is_harmless;
 use crate::model::{
-    Alphabet, Automaton, Described, Document, EPSILON, Grammar, MonoidTable, Object, Transitions,
+    Alphabet, Automaton, DescribedMachine, Document, EPSILON, Grammar, MonoidTable, Object, Transitions,
 };
 
 /// YAML allows no longer key on one line with its value.
@@ -27,7 +27,7 @@ pub fn write(document: &Document, ascii: bool) -> String {
         | Object::Pushdown(_)
         | Object::Counters(_)
         | Object::Turing(_) => {
-            if let Some(machine) = document.object.machine() {
+            if let Some(machine) = document.object.described_machine() {
                 writer.machine(machine);
             }
         }
@@ -165,7 +165,7 @@ impl Writer {
         }
     }
 
-    fn machine(&mut self, (machine, kind, settings): Described) {
+    fn machine(&mut self, DescribedMachine { machine, kind, settings }: DescribedMachine) {
         self.header(kind, &machine.states().alphabet);
         self.states(machine.states());
         for (key, value) in settings.iter() {

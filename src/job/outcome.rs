@@ -96,9 +96,9 @@ fn sizes_of(object: &Object) -> Vec<Counter> {
             let width = decomposition.largest_bag().checked_sub(1).map(|width| Counter::new("width", width));
             width.into_iter().chain([Counter::new("bags", decomposition.bags.len())]).collect()
         }
-        other => other
-            .machine()
-            .map_or(Vec::new(), |(rules, ..)| machine(rules.states().len(), rules.rule_count())),
+        other => {
+            other.machine().map_or(Vec::new(), |rules| machine(rules.states().len(), rules.rule_count()))
+        }
     }
 }
 

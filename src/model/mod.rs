@@ -42,7 +42,7 @@ pub use machine::{AnyMachine, Label, Machine, Move, Rewrite, Rule, Stride};
 pub use maps::Maps;
 pub use monoid::{Element, MonoidTable};
 pub use names::Names;
-pub use object::{Described, Document, Kind, Object};
+pub use object::{DescribedMachine, Document, Kind, Object};
 pub use state::State;
 pub use state_set::{StateSet, Subsets};
 pub use term::Term;

@@ -109,8 +109,14 @@ impl Kind {
     }
 }
 
-/// A machine, the `kind` of its files, and the keys that they have beyond the usual ones.
-pub type Described<'a> = (&'a dyn AnyMachine, &'static str, Vec<(&'static str, Value)>);
+/// A machine whose transitions carry more than a letter, with what its file says besides them.
+pub struct DescribedMachine<'a> {
+    pub machine: &'a dyn AnyMachine,
+    /// The value of the key `kind`.
+    pub kind: &'static str,
+    /// The keys beyond the usual ones.
+    pub settings: Vec<(&'static str, Value)>,
+}
 
 impl Object {
     pub fn alphabet(&self) -> &Alphabet {
@@ -162,15 +168,21 @@ impl Object {
     }
 
     /// For the machines whose transitions carry more than a letter.
-    pub fn machine(&self) -> Option<Described<'_>> {
-        Some(match self {
-            Self::TwoWay(machine) => (machine, "two-way", Vec::new()),
-            Self::Transducer(machine) => (machine, "transducer", Vec::new()),
-            Self::Pushdown(pushdown) => (&pushdown.machine, "pushdown", pushdown.settings()),
-            Self::Counters(counters) => (&counters.machine, "counter", counters.settings()),
-            Self::Turing(turing) => (&turing.machine, "turing", turing.settings()),
-            _ => return None,
-        })
+    pub fn machine(&self) -> Option<&dyn AnyMachine> {
+        self.described_machine().map(|described| described.machine)
+    }
+
+    /// The same, with its kind and its settings.
+    pub fn described_machine(&self) -> Option<DescribedMachine<'_>> {
+        let described = |machine, kind, settings| Some(DescribedMachine { machine, kind, settings });
+        match self {
+            Self::TwoWay(machine) => described(machine, "two-way", Vec::new()),
+            Self::Transducer(machine) => described(machine, "transducer", Vec::new()),
+            Self::Pushdown(pushdown) => described(&pushdown.machine, "pushdown", pushdown.settings()),
+            Self::Counters(counters) => described(&counters.machine, "counter", counters.settings()),
+            Self::Turing(turing) => described(&turing.machine, "turing", turing.settings()),
+            _ => None,
+        }
     }
 
     /// A machine with no memory, as an automaton whose letters are its labels, which is how it is drawn.

@@ -162,7 +162,7 @@ impl Drawn {
                 transitions.push((arrow.from, symbol, arrow.to));
                 if symbol == is_bare.len() {
                     is_bare.push(!letter.is_quoted);
-                    for doubt in letter.doubt() {
+                    if let Some(doubt) = letter.doubt() {
                         self.doubts.raise(doubt);
                     }
                 }

@@ -138,7 +138,7 @@ pub fn write(object: &Object, ascii: bool) -> Option<(String, Vec<String>)> {
             flowchart(graph, ascii)
         }
         _ => {
-            let (machine, ..) = object.machine()?;
+            let machine = object.machine()?;
             let arrows = (0..machine.rule_count()).map(|rule| {
                 let (from, to) = machine.ends(rule);
                 Arrow { from, to, label: escaped(&machine.label(rule), ascii) }

@@ -67,7 +67,7 @@ pub fn write(object: &Object, ascii: bool) -> Option<Result<(String, Vec<String>
     if let Object::Automaton(automaton) = object {
         return Some(write_automaton(automaton, ascii));
     }
-    let (machine, ..) = object.machine()?;
+    let machine = object.machine()?;
     let names = machine.states().names.distinct();
     let mut text = csv_row(MOVES_HEADER);
     for rule in 0..machine.rule_count() {

@@ -149,7 +149,7 @@ impl Grader {
         let size = match submission {
             Object::Automaton(automaton) => Some(automaton.len()),
             Object::Trees(automaton) => Some(automaton.len()),
-            other => other.machine().map(|(machine, ..)| machine.states().len()),
+            other => other.machine().map(|machine| machine.states().len()),
         };
         Ok(Grade { size, ..grade })
     }

@@ -7,6 +7,9 @@ mod text;
 use crossterm::event::KeyEvent;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
+use sheet::Sheet;
+use table::Table;
+use text::Text;
 
 use super::Context;
 use super::chrome::{self, Hint};
@@ -19,9 +22,6 @@ use crate::formats::yaml;
 use crate::model::prose::clipped;
 use crate::model::{Document, Error, Object, Result, Transitions};
 use crate::panes::{Board, Canvas, Handling, Measures, Tone};
-use sheet::Sheet;
-use table::Table;
-use text::Text;
 
 /// Each key rewrites the whole input, so a larger one belongs in a text editor.
 const MOST_CELLS: usize = 20_000;
@@ -53,7 +53,7 @@ fn size(object: &Object) -> usize {
         Object::Trees(automaton) => automaton.rules.len(),
         Object::Graph(graph) => graph.len() + graph.edge_count(),
         Object::Decomposition(own) => own.bags.len(),
-        other => other.machine().map_or(0, |(machine, ..)| machine.rule_count()),
+        other => other.machine().map_or(0, |machine| machine.rule_count()),
     }
 }
 
@@ -74,7 +74,10 @@ impl Editor {
             Self { source, mode, version: 0, comments: Vec::new(), fault: None, is_laying_out: false };
         editor.load(true, context);
         if editor.place() == Place::Table && !editor.comments.is_empty() {
-            context.say("Editing the table moves the file's comments to its top. Ctrl-t edits the text, and leaves them in place.");
+            context.say(
+                "Editing the table moves the file's comments to its top. Ctrl-t edits the text, and leaves \
+                 them in place.",
+            );
         }
         Ok(editor)
     }
@@ -256,7 +259,8 @@ impl Editor {
                     (_, Object::Regex(regex), _) => (
                         Tone::Plain,
                         format!(
-                            "Read {}. Type \\Sigma for any letter, \\emptyset for the empty language, ~ for complement and & for intersection.",
+                            "Read {}. Type \\Sigma for any letter, \\emptyset for the empty language, ~ for \
+                             complement and & for intersection.",
                             regex.syntax.reading()
                         ),
                     ),

@@ -29,9 +29,7 @@ struct Fields {
 }
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let Some((machine, ..)) = job.object().machine() else {
-        unreachable!("the catalogue admits only machines")
-    };
+    let Some(machine) = job.object().machine() else { unreachable!("the catalogue admits only machines") };
     let check = check(machine, trace)?;
     let witness = check.clash.map(|pair| pair.map(|rule| machine.show_rule(rule)));
     Ok(Outcome::stating(check.tell_verdict(), Fields { witness }).holds(check.holds()))
