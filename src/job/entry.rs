@@ -73,6 +73,8 @@ pub struct Entry {
     /// The first is the default.
     pub examples: &'static [&'static str],
     pub controls: Controls,
+    /// Whether its result is the minimal automaton, so that a race cannot be about its size.
+    pub is_minimiser: bool,
     /// For its random exercises. Its options bring their own random values.
     pub random_input: RandomInput,
     /// What to do instead, for an input that it cannot take.
@@ -107,6 +109,7 @@ impl Entry {
         options: &[],
         examples: &[],
         controls: Controls::None,
+        is_minimiser: false,
         random_input: RandomInput::Usual,
         advice: |_| None,
         run: |_, _| Err(Error::cancelled()),

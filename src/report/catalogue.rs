@@ -59,9 +59,12 @@ mod tests {
                 let options: String = entry
                     .options
                     .iter()
-                    .map(|option| match option.default {
-                        Some(_) => format!(" [--{}]", option.name),
-                        None => format!(" --{}", option.name),
+                    .map(|option| {
+                        if option.is_required {
+                            format!(" --{}", option.name)
+                        } else {
+                            format!(" [--{}]", option.name)
+                        }
                     })
                     .collect();
                 let inputs = ["", " A", " A B"][entry.inputs.len()];

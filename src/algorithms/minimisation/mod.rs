@@ -12,6 +12,7 @@ use crate::prelude::*;
 
 const MINIMISER: Entry = Entry {
     chapter: Chapter::Minimisation,
+    is_minimiser: true,
     random_input: RandomInput::LargerDfa,
     options: &[options::PARTIAL.spec],
     examples: &["ends-with-abb", "twins", "two-words"],

@@ -6,6 +6,7 @@ use crate::prelude::*;
 
 pub const ENTRY: Entry = Entry {
     name: "naive-search",
+    aliases: &["naive"],
     title: "Naive search",
     summary: "Find a pattern by trying it at every place of the text",
     keywords: "recherche naïve de motif facteur brute force string matching",

@@ -1,7 +1,7 @@
 //! One algorithm's run in a race, and what it cost.
 
 use crate::engine::{Counter, Frame, Moment, Plan, Trace, Viewport, Watcher};
-use crate::job::{Chapter, Entry, Job, Opt};
+use crate::job::{Entry, Job, Opt};
 use crate::model::{Error, Result};
 
 pub const MOST_RACERS: usize = 3;
@@ -99,7 +99,7 @@ pub fn common_unit(race: &Job, runs: &[&MeasuredRun]) -> Result<&'static str> {
         return shared.iter().copied().find(|unit| *unit == wanted).ok_or_else(unknown);
     }
     // Minimisers all end with the same automaton, so its size would always be a tie.
-    let is_size_fixed = runs.iter().all(|run| run.job.entry.chapter == Chapter::Minimisation);
+    let is_size_fixed = runs.iter().all(|run| run.job.entry.is_minimiser);
     let sizes: &[&str] = if is_size_fixed { &[] } else { &SIZES };
     Ok(WORK.iter().chain(sizes).copied().find(|unit| shared.contains(unit)).unwrap_or(STEPS))
 }

@@ -34,7 +34,7 @@ pub fn racer(name: &str) -> Result<&'static Entry> {
         Error::bad(format!("there is no algorithm `{name}`"))
             .suggest(name, CATALOGUE.iter().map(|entry| entry.name))
     };
-    algorithms::find(if name == "naive" { "naive-search" } else { name }).ok_or_else(unknown)
+    algorithms::find(name).ok_or_else(unknown)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
