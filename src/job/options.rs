@@ -16,6 +16,7 @@ pub const WORDS: Opt<String> =
 pub const TREE: Opt<String> = Opt::text("tree", "The tree, as in f(a, f(a, b))").random(|dice| dice.tree(5));
 pub const OPS: Opt<String> = Opt::text("ops", "Updates and range queries, as in '3=b 2..5'").or("");
 pub const EXPONENT: Opt<usize> = Opt::number("exponent", "How many times the cycle is taken").or("2");
+pub const PLAYED_WORD: Opt<String> = Opt::text("own-word", "A word of your own to attack with").or("");
 pub const PARTIAL: Opt<bool> = Opt::flag("partial", "Leave the sink out of the result");
 pub const END_MARK: Opt<Option<String>> =
     Opt::text("end-mark", "The sign that ends the text; it is added if the text lacks it").optional();

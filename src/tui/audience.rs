@@ -6,30 +6,32 @@ use std::sync::Arc;
 use crossterm::event::KeyEvent;
 use ratatui::buffer::Buffer;
 
-use super::app::Screen;
+use super::chrome::{self, Hint};
 use super::keys::{self, Command, Place};
-use super::lecture::{Heading, Lecture};
+use super::slide_text::SlideText;
 use super::view::View;
-use super::{App, chrome};
 use crate::panes::{Canvas, Look, Patience};
 use crate::teaching::Opening;
 
+/// The viewers, as the presenter's app knows them.
 pub trait Audience: Send + Sync {
     /// How to join, and how many have.
     fn invitation(&self) -> String;
 
+    /// A line that lets viewers check the server's key.
     fn fingerprint(&self) -> String;
 
+    /// How many there are now.
     fn viewers(&self) -> usize;
 
-    /// Must not block.
+    /// Passes on a new screen. It must not block.
     fn show(&self, broadcast: Broadcast);
 
     /// Ends the lecture, and waits a moment for the viewers' terminals to be put back in order.
     fn dismiss(&self);
 }
 
-/// Whether a follower's key is one that needs a copy of their own.
+/// Whether a follower's key is one that needs a private copy of the app.
 pub fn explores(key: KeyEvent) -> bool {
     !matches!(
         keys::lookup(Place::Stepper, key),
@@ -39,35 +41,37 @@ pub fn explores(key: KeyEvent) -> bool {
 
 /// The presenter's screen, without its dialogs, which may list files.
 pub struct Broadcast {
-    heading: Option<Heading>,
-    view: Option<View>,
-    bookmark: Option<Arc<Opening>>,
+    pub(super) slide: Option<SlideText>,
+    pub(super) view: Option<View>,
+    /// The run on screen, for a private copy to start from.
+    pub(super) bookmark: Option<Arc<Opening>>,
 }
 
 impl Default for Broadcast {
     fn default() -> Self {
         let caption =
             "The presenter is choosing what to show. Any arrow opens a gallery of your own meanwhile.".into();
-        Self {
-            heading: Some(Heading { title: "nerode".into(), caption, is_alone: true, ..Heading::default() }),
-            view: None,
-            bookmark: None,
-        }
+        let slide = SlideText { title: "nerode".into(), caption, position: String::new(), is_alone: true };
+        Self { slide: Some(slide), view: None, bookmark: None }
     }
 }
 
 impl Broadcast {
+    /// The whole screen of a follower.
     pub fn draw(&self, buffer: &mut Buffer, look: Look) {
         if let Some(mut area) = chrome::usable(buffer, look) {
             let bar = chrome::cut_bottom(&mut area, 1);
-            self.heading.iter().for_each(|heading| heading.draw(buffer, &mut area, look));
-            self.view.iter().for_each(|view| _ = view.draw(buffer, area, look, &Patience::Wait));
-            let hints: [chrome::Hint; 3] = [
+            if let Some(slide) = &self.slide {
+                slide.draw(buffer, &mut area, look);
+            }
+            if let Some(view) = &self.view {
+                view.draw(buffer, area, look, &Patience::Wait);
+            }
+            let offer =
+                if self.bookmark.is_some() { "explore your own copy" } else { "a gallery of your own" };
+            let hints: [Hint; 3] = [
                 (&[], "● following"),
-                (
-                    &[Command::Previous, Command::Next],
-                    if self.bookmark.is_some() { "explore your own copy" } else { "a gallery of your own" },
-                ),
+                (&[Command::Previous, Command::Next], offer),
                 (&[Command::Quit], "leave"),
             ];
             chrome::hints(&mut Canvas::new(buffer, bar, look), Place::Stepper, &hints);
@@ -75,7 +79,8 @@ impl Broadcast {
         look.finish(buffer);
     }
 
-    /// Where a viewer's own copy starts.
+    /// Where a viewer's private copy starts.
+    #[cfg(feature = "ssh")]
     pub fn opening(&self) -> Opening {
         let (Some(bookmark), Some(view)) = (&self.bookmark, &self.view) else { return Opening::default() };
         let step = view.frame.as_ref().map_or(0, |frame| frame.step);
@@ -84,26 +89,6 @@ impl Broadcast {
             focus: view.focused_title(),
             is_zoomed: view.handling.is_zoomed,
             ..Opening::clone(bookmark)
-        }
-    }
-}
-
-impl App {
-    pub fn audience(&self) -> Option<Arc<dyn Audience>> {
-        self.context.audience.clone()
-    }
-
-    pub(super) fn broadcast(&self) -> Broadcast {
-        let heading = self.lecture.as_ref().and_then(Lecture::heading);
-        match self.screens.last() {
-            Some(Screen::Stepper(stepper)) => Broadcast {
-                heading,
-                view: Some(stepper.view(&self.trail())),
-                bookmark: Some(stepper.bookmark()),
-            },
-            Some(Screen::Editor(editor)) => Broadcast { heading, view: Some(editor.view()), bookmark: None },
-            None if heading.is_some() => Broadcast { heading, view: None, bookmark: None },
-            None => Broadcast::default(),
         }
     }
 }

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::Audience;
+use super::audience::Audience;
 use crate::engine::Waker;
 use crate::formats::Reading;
 use crate::model::{CureKind, Error};
 use crate::panes::{Look, Patience, Tone};
 
+/// What every screen may need: how to read, how to draw, and whose app this is.
 pub struct Context {
     /// With the limits, and the disk if there is one.
     pub reading: Reading,
@@ -22,7 +23,19 @@ pub struct Context {
     /// Whether this is a viewer's own copy, with a presenter to go back to.
     pub can_follow: bool,
     /// Shown in place of the hints until the next key.
-    pub(super) notice: Option<(Tone, String)>,
+    pub(super) notice: Option<Notice>,
+}
+
+/// A short message to the user.
+pub struct Notice {
+    pub tone: Tone,
+    pub text: String,
+}
+
+impl Notice {
+    pub fn new(tone: Tone, text: impl Into<String>) -> Self {
+        Self { tone, text: text.into() }
+    }
 }
 
 impl Context {
@@ -40,12 +53,23 @@ impl Context {
         }
     }
 
-    pub(super) fn say(&mut self, text: impl Into<String>) {
-        self.notice = Some((Tone::Warning, text.into()));
+    /// Shows a message until the next key.
+    pub(super) fn notify(&mut self, tone: Tone, text: impl Into<String>) {
+        self.notice = Some(Notice::new(tone, text));
+    }
+
+    /// The same, in the tone of a warning.
+    pub(super) fn warn(&mut self, text: impl Into<String>) {
+        self.notify(Tone::Warning, text);
+    }
+
+    /// A guest has none.
+    pub(super) fn has_disk(&self) -> bool {
+        self.reading.disk.check().is_ok()
     }
 }
 
-/// A guest has no command line.
+/// Gives the error a cure that this user can follow: a guest has no command line to raise a limit on.
 pub fn advised(error: Error, is_guest: bool) -> Error {
     if is_guest && error.cure_kind == CureKind::RaiseLimit {
         error.cure("a guest's limits are low; run nerode at home for more")

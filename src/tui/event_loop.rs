@@ -7,13 +7,14 @@ use crossterm::event::Event;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use super::App;
+use super::app::{App, Exit};
 
 /// Work that ends within this time is never seen half done.
 const GRACE: Duration = Duration::from_millis(150);
 /// Keys that come faster than this share a frame, so a held key builds no backlog on a slow link.
 const FRAME_TIME: Duration = Duration::from_millis(30);
 
+/// What other threads tell the event loop.
 pub enum Message {
     Input(Event),
     /// A worker has news.
@@ -22,49 +23,69 @@ pub enum Message {
     HangUp,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Exit {
-    Quit,
-    Suspend,
-    /// A viewer goes back to the presenter.
-    Follow,
-}
-
 /// Where an app is drawn.
 pub trait Surface {
     fn area(&self) -> std::io::Result<Rect>;
 
+    /// Replaces the screen `old`, which is empty if it is not known.
     fn show(&mut self, old: &Buffer, new: &Buffer) -> std::io::Result<()>;
 }
 
+/// Decides when the screen is drawn.
+struct Painter {
+    shown: Buffer,
+    is_stale: bool,
+    drawn_at: Instant,
+    /// Since when a new screen has been held back for work to end.
+    waiting_since: Option<Instant>,
+}
+
+impl Painter {
+    /// Brings the surface up to date, or else returns when to try again.
+    fn refresh(
+        &mut self,
+        app: &mut App,
+        surface: &mut impl Surface,
+        now: Instant,
+    ) -> std::io::Result<Option<Instant>> {
+        if !self.is_stale {
+            return Ok(None);
+        }
+        if now < self.drawn_at + FRAME_TIME {
+            return Ok(Some(self.drawn_at + FRAME_TIME));
+        }
+        let mut buffer = Buffer::empty(surface.area()?);
+        app.draw(&mut buffer);
+        let patient_until = *self.waiting_since.get_or_insert(now) + GRACE;
+        if app.is_busy() && now < patient_until {
+            return Ok(Some(patient_until));
+        }
+        if buffer != self.shown {
+            surface.show(&self.shown, &buffer)?;
+            app.broadcast();
+            self.shown = buffer;
+            self.drawn_at = Instant::now();
+        }
+        self.is_stale = false;
+        if !app.is_busy() {
+            self.waiting_since = None;
+        }
+        Ok(None)
+    }
+}
+
+/// Runs the app until it wants to stop. It can then be run again.
 pub fn run(app: &mut App, surface: &mut impl Surface, inbox: &Receiver<Message>) -> std::io::Result<Exit> {
-    let (mut shown, mut is_stale) = (Buffer::default(), true);
-    // When the screen last changed, and since when it has been waiting to.
-    let (mut drawn_at, mut waiting_since) = (Instant::now() - FRAME_TIME, None);
+    let drawn_at = Instant::now() - FRAME_TIME;
+    let mut painter = Painter { shown: Buffer::default(), is_stale: true, drawn_at, waiting_since: None };
     loop {
         let now = Instant::now();
-        is_stale |= app.tick(now);
+        painter.is_stale |= app.tick(now);
         if let Some(exit) = app.exit.take() {
             return Ok(exit);
         }
-        let mut deadline = app.next_tick(now);
-        if is_stale && now < drawn_at + FRAME_TIME {
-            deadline = deadline.min(drawn_at + FRAME_TIME);
-        } else if is_stale {
-            let mut buffer = Buffer::empty(surface.area()?);
-            app.draw(&mut buffer);
-            let patient_until = *waiting_since.get_or_insert(now) + GRACE;
-            if app.is_busy() && now < patient_until {
-                deadline = deadline.min(patient_until);
-            } else {
-                if buffer != shown {
-                    surface.show(&shown, &buffer)?;
-                    app.context.audience.iter().for_each(|audience| audience.show(app.broadcast()));
-                    (shown, drawn_at) = (buffer, Instant::now());
-                }
-                (is_stale, waiting_since) = (false, waiting_since.filter(|_| app.is_busy()));
-            }
-        }
+        let next_tick = app.next_tick(now);
+        let deadline = painter.refresh(app, surface, now)?.map_or(next_tick, |retry| retry.min(next_tick));
         let first = match inbox.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
             Ok(message) => message,
             Err(RecvTimeoutError::Timeout) => continue,
@@ -74,7 +95,7 @@ pub fn run(app: &mut App, surface: &mut impl Surface, inbox: &Receiver<Message>)
             match message {
                 Message::Input(event) => {
                     if matches!(event, Event::Resize(..)) {
-                        shown = Buffer::default();
+                        painter.shown = Buffer::default();
                     }
                     app.handle(event);
                 }
@@ -86,6 +107,6 @@ pub fn run(app: &mut App, surface: &mut impl Surface, inbox: &Receiver<Message>)
                 return Ok(exit);
             }
         }
-        is_stale = true;
+        painter.is_stale = true;
     }
 }

@@ -1,11 +1,14 @@
-//! `:export`: the current frame, the result or the whole solution, for a handout.
+//! The texts of the files that a run gives: its result, a frame, or the whole solution for a handout.
 
-use std::path::PathBuf;
+use std::path::Path;
 
-use super::App;
-use super::picker::{Picker, item};
-use crate::engine::Content;
+use super::request::Export;
+use super::stepper::Stepper;
+use crate::engine::{Content, Frame};
+use crate::formats::FileFormat;
+use crate::formats::figure::{Figure, svg};
 use crate::formats::input::extension;
+use crate::job::Outcome;
 use crate::model::prose::grouped;
 use crate::model::{Error, Result};
 use crate::panes::Look;
@@ -15,94 +18,95 @@ use crate::report::{self, Format, Markup, Printed, Style};
 /// The screen waits while a solution is written.
 const MOST_STEPS: u64 = 2000;
 
-/// Each thing that can be exported, what it is, and the endings that its file may have.
-pub const EXPORTS: [(&str, &str, &str); 4] = [
-    ("frame", "this step, with its panes", ".md, .tex, .txt, or .svg for its diagram"),
-    ("result", "what the algorithm gives", ".md, .tex, .svg, .dot, .mmd, .jff, .csv, .yaml or .json"),
-    ("solution", "every step, with its panes", ".md or .tex"),
-    ("rounds", "every step, with panes after each round", ".md or .tex"),
-];
+/// The endings for a machine or an expression, and for any other result.
+pub const OBJECT_ENDINGS: &str = ".yaml, .json, .jff, .dot, .csv, .att, .tex or .svg";
+pub const REPORT_ENDINGS: &str = ".txt, .yaml or .json";
 
-impl App {
-    /// `line` is what to export and then a file; what it leaves out is asked for.
-    pub(super) fn export(&mut self, line: &str) -> Result<()> {
-        self.disk().check()?;
-        let (what, file) = line.split_once(' ').unwrap_or((line, ""));
-        let name = self.current()?.job.entry.name;
-        if what.is_empty() {
-            let offer =
-                |&(what, help, _): &(&'static str, &str, &str)| item(what, help, move |app| app.export(what));
-            return self.pick(Picker::new("Export", EXPORTS.iter().map(offer).collect()));
-        }
-        let unknown = || {
-            Error::bad(format!("`{what}` cannot be exported"))
-                .cure("write frame, result, solution or rounds, then a file")
-        };
-        let &(what, _, endings) = EXPORTS.iter().find(|own| own.0 == what).ok_or_else(unknown)?;
-        let write = move |app: &mut App, path: PathBuf| {
-            let wrong = || {
-                Error::bad("that ending names no format for this").cure(format!("end the name in {endings}"))
-            };
-            let printed = app.exported(what, &path)?.ok_or_else(wrong)?;
-            app.write_file(path, printed)
-        };
-        match file.trim() {
-            "" => self.ask_path(&format!("{name}.md"), endings, write),
-            file => write(self, self.disk().typed_path(file)),
+/// The run's result, as an object if it has any form that can be opened again.
+pub fn outcome_to_save(stepper: &Stepper) -> Result<Outcome> {
+    let mut outcome = stepper.outcome()?;
+    outcome.object = outcome.object.or_else(&*outcome.file);
+    Ok(outcome)
+}
+
+/// A result in the format that the file's ending names.
+pub fn saved(outcome: &Outcome, path: &Path) -> Result<Printed> {
+    let is_report = outcome.object.is_none();
+    let format =
+        if is_report && extension(path) == "txt" { Format::Text } else { FileFormat::of(path)?.into() };
+    let endings = if is_report { REPORT_ENDINGS } else { ".yaml or .json" };
+    report::result(outcome, Some(format), Look::default())
+        .map_err(|error| error.cure(format!("end the name in {endings}")))
+}
+
+/// What `:export` writes, in the format that the file's ending names.
+pub fn exported(stepper: &Stepper, what: Export, path: &Path) -> Result<Printed> {
+    match what {
+        Export::Frame => Ok((frame(stepper, path)?, Vec::new())),
+        Export::Result => result(stepper, path),
+        Export::Solution | Export::Rounds => solution(stepper, what, path),
+    }
+}
+
+fn wrong_ending(what: Export) -> Error {
+    Error::bad("that ending names no format for this").cure(format!("end the name in {}", what.endings()))
+}
+
+fn markup(path: &Path) -> Option<Markup> {
+    match extension(path).as_str() {
+        "md" => Some(Markup::Markdown),
+        "tex" => Some(Markup::Latex),
+        _ => None,
+    }
+}
+
+fn frame(stepper: &Stepper, path: &Path) -> Result<String> {
+    let frame = stepper.frame().ok_or_else(|| Error::bad("there is no step on the screen yet"))?;
+    if let Some(markup) = markup(path) {
+        return Ok(report::frame_page(stepper.job.entry.title, frame, markup));
+    }
+    let look = Look::default();
+    match extension(path).as_str() {
+        "svg" => last_diagram(frame),
+        "txt" => Ok(report::safe_lines(frame.sentence.as_str(), look) + &report::panes(frame, look)),
+        _ => Err(wrong_ending(Export::Frame)),
+    }
+}
+
+fn last_diagram(frame: &Frame) -> Result<String> {
+    for pane in frame.panes.iter().rev() {
+        if let Content::Diagram(diagram) = &pane.content {
+            return Ok(svg(&Figure::of(diagram), false));
         }
     }
+    Err(Error::bad("this step has no diagram of states or vertices")
+        .cure("end the name in .md, .tex or .txt"))
+}
 
-    /// None if the file's ending does not suit.
-    fn exported(&mut self, what: &str, path: &std::path::Path) -> Result<Option<Printed>> {
-        let (stepper, look, ending) = (self.current()?, Look::default(), extension(path));
-        let markup = [("md", Markup::Markdown), ("tex", Markup::Latex)]
-            .into_iter()
-            .find(|own| own.0 == ending)
-            .map(|own| own.1);
-        if what == "frame" {
-            let frame = stepper.frame().ok_or_else(|| Error::bad("there is no step on the screen yet"))?;
-            let diagram =
-                frame.panes.iter().rev().find_map(|pane| {
-                    if let Content::Diagram(own) = &pane.content { Some(own) } else { None }
-                });
-            let text = match (markup, ending.as_str()) {
-                (Some(markup), _) => Some(report::frame_page(stepper.job.entry.title, frame, markup)),
-                (_, "svg") => {
-                    let lacking = || {
-                        Error::bad("this step has no diagram of states or vertices")
-                            .cure("end the name in .md, .tex or .txt")
-                    };
-                    Some(svg(&Figure::of(diagram.ok_or_else(lacking)?), false))
-                }
-                (_, "txt") => {
-                    Some(report::safe_lines(frame.sentence.as_str(), look) + &report::panes(frame, look))
-                }
-                _ => None,
-            };
-            return Ok(text.map(|text| (text, Vec::new())));
-        }
-        let mut outcome = stepper.outcome()?;
-        if what == "result" {
-            outcome.object = outcome.object.or_else(&*outcome.file).or_else(|| {
-                stepper
-                    .subject()
-                    .ok()
-                    .filter(|_| stepper.job.entry.is(&crate::algorithms::OVERVIEW))
-                    .map(|own| own.borrow().input.document.object.clone())
-            });
-            let format = markup
-                .map(Format::from)
-                .or_else(|| crate::formats::FileFormat::of(path).ok().map(Format::from));
-            return format.map(|format| report::result(&outcome, Some(format), look)).transpose();
-        }
-        if stepper.survey().is_some_and(|survey| survey.steps > MOST_STEPS) {
-            return Err(Error::bad(format!("the solution has more than {} steps", grouped(MOST_STEPS)))
-                .cure("print it with --steps --format markdown"));
-        }
-        let Some(markup) = markup else { return Ok(None) };
-        let (mut text, style) = (Vec::new(), Style { markup, by_round: what == "rounds", look });
-        let (result, warnings) = report::write_solution(&stepper.job, stepper.plan.clone(), style, &mut text)
-            .map_err(|error| Error::bad(error.to_string()))?;
-        result.map(|_| Some((String::from_utf8_lossy(&text).into_owned(), warnings)))
+fn result(stepper: &Stepper, path: &Path) -> Result<Printed> {
+    let mut outcome = outcome_to_save(stepper)?;
+    if outcome.object.is_none() && stepper.is_overview() {
+        outcome.object = Some(stepper.subject()?.borrow().input.document.object.clone());
     }
+    let format = match markup(path) {
+        Some(markup) => Format::from(markup),
+        None => FileFormat::of(path).map_err(|_| wrong_ending(Export::Result))?.into(),
+    };
+    report::result(&outcome, Some(format), Look::default())
+}
+
+fn solution(stepper: &Stepper, what: Export, path: &Path) -> Result<Printed> {
+    // A run without a result has no solution either.
+    stepper.outcome()?;
+    if stepper.survey().is_some_and(|survey| survey.steps > MOST_STEPS) {
+        return Err(Error::bad(format!("the solution has more than {} steps", grouped(MOST_STEPS)))
+            .command_line_cure("print it with --steps --format markdown"));
+    }
+    let markup = markup(path).ok_or_else(|| wrong_ending(what))?;
+    let style = Style { markup, by_round: what == Export::Rounds, look: Look::default() };
+    let mut text = Vec::new();
+    let (result, warnings) = report::write_solution(&stepper.job, stepper.plan.clone(), style, &mut text)
+        .map_err(|error| Error::bad(error.to_string()))?;
+    result?;
+    Ok((String::from_utf8_lossy(&text).into_owned(), warnings))
 }

@@ -9,48 +9,61 @@ use crate::panes::{Canvas, Look, Tone};
 
 const KEYS_WIDTH: usize = 15;
 const COLUMN_WIDTH: usize = 38;
+const LONE_COLUMN_WIDTH: usize = 46;
+/// The frame and the margin at its left.
+const BORDER_WIDTH: usize = 3;
+const SCROLL_ROWS: isize = 3;
+const MARKS: &str = " [x] in use   ‹x› just written   → initial   * final ";
 
+/// The box that `?` opens.
 pub struct Help {
-    pub place: Place,
-    pub scroll: usize,
-    pub has_disk: bool,
+    place: Place,
+    rows: Vec<Row>,
+    scroll: usize,
+}
+
+struct Row {
+    keys: Vec<&'static str>,
+    help: &'static str,
 }
 
 impl Help {
-    pub fn draw(&mut self, buffer: &mut Buffer, area: Rect, look: Look) {
-        let mut all: Vec<(Vec<&str>, &str)> = Vec::new();
-        for binding in bindings(self.place).filter(|binding| self.has_disk || !binding.command.needs_a_disk())
-        {
-            match all.iter_mut().find(|known| known.1 == binding.help) {
-                Some(known) => known.0.extend(binding.keys),
-                None => all.push((binding.keys.to_vec(), binding.help)),
+    /// Without a disk, the keys that save are left out.
+    pub fn new(place: Place, has_disk: bool) -> Self {
+        let mut rows: Vec<Row> = Vec::new();
+        for binding in bindings(place).filter(|binding| has_disk || !binding.command.needs_a_disk()) {
+            match rows.iter_mut().find(|row| row.help == binding.help) {
+                Some(row) => row.keys.extend(binding.keys),
+                None => rows.push(Row { keys: binding.keys.to_vec(), help: binding.help }),
             }
         }
-        let fits_one_column = all.len() + 2 <= area.height.into();
-        let columns = if fits_one_column {
-            1
-        } else {
-            (usize::from(area.width).saturating_sub(3) / COLUMN_WIDTH).clamp(1, 2)
-        };
-        let rows = all.len().div_ceil(columns);
-        let width = if fits_one_column { COLUMN_WIDTH + 8 } else { COLUMN_WIDTH };
-        let mut border = Canvas::new(buffer, centred(area, columns * width + 3, rows + 2), look);
+        Self { place, rows, scroll: 0 }
+    }
+
+    /// By so many keys' worth, downwards.
+    pub fn scroll(&mut self, by: isize) {
+        self.scroll = self.scroll.saturating_add_signed(by * SCROLL_ROWS);
+    }
+
+    /// Draws over the middle of `area`.
+    pub fn draw(&mut self, buffer: &mut Buffer, area: Rect, look: Look) {
+        let fits_one_column = self.rows.len() + 2 <= area.height.into();
+        let fitting = usize::from(area.width).saturating_sub(BORDER_WIDTH) / COLUMN_WIDTH;
+        let columns = if fits_one_column { 1 } else { fitting.clamp(1, 2) };
+        let width = if fits_one_column { LONE_COLUMN_WIDTH } else { COLUMN_WIDTH };
+        let height = self.rows.len().div_ceil(columns);
+        let mut border = Canvas::new(buffer, centred(area, columns * width + BORDER_WIDTH, height + 2), look);
         let inside = border.frame("Keys", false);
         if self.place == Place::Stepper {
-            border.text(
-                2,
-                border.height().saturating_sub(1),
-                " [x] in use   ‹x› just written   → initial   * final ",
-                Tone::Faint,
-            );
+            border.text(2, border.height().saturating_sub(1), MARKS, Tone::Faint);
         }
         let mut canvas = Canvas::new(buffer, inside, look);
-        self.scroll = self.scroll.min(rows.saturating_sub(canvas.height()));
-        for (index, (keys, help)) in all.iter().enumerate() {
-            if let Some(y) = (index % rows).checked_sub(self.scroll) {
-                let x = 1 + index / rows * width;
-                canvas.text(x, y, &keys.join(" "), Tone::Accent);
-                canvas.text(x + KEYS_WIDTH, y, help, Tone::Plain);
+        self.scroll = self.scroll.min(height.saturating_sub(canvas.height()));
+        for (index, row) in self.rows.iter().enumerate() {
+            if let Some(y) = (index % height).checked_sub(self.scroll) {
+                let x = 1 + index / height * width;
+                canvas.text(x, y, &row.keys.join(" "), Tone::Accent);
+                canvas.text(x + KEYS_WIDTH, y, row.help, Tone::Plain);
             }
         }
     }

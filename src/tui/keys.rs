@@ -2,6 +2,9 @@
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
+use self::Command::*;
+
+/// What a key means. Each place gives it a sense that fits there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
     Next,
@@ -60,6 +63,7 @@ pub enum Command {
 }
 
 impl Command {
+    /// Such commands are not offered to a guest.
     pub fn needs_a_disk(self) -> bool {
         matches!(self, Self::Save | Self::SaveResult)
     }
@@ -80,6 +84,7 @@ pub enum Place {
     Everywhere,
 }
 
+/// A command and its keys.
 pub struct Binding {
     pub command: Command,
     /// The first is the one that the bottom bar shows.
@@ -87,17 +92,24 @@ pub struct Binding {
     pub help: &'static str,
 }
 
+/// The bindings of one place, under their title in the manual.
+pub struct Section {
+    pub place: Place,
+    #[cfg_attr(not(test), expect(dead_code, reason = "a test writes the manual's page"))]
+    pub title: &'static str,
+    pub bindings: &'static [Binding],
+}
+
 const fn bind(command: Command, keys: &'static [&'static str], help: &'static str) -> Binding {
     Binding { command, keys, help }
 }
 
-use Command::*;
-
-pub const KEY_MAP: &[(Place, &str, &[Binding])] = &[
-    (
-        Place::Stepper,
-        "Stepping",
-        &[
+/// Every key of every place.
+pub const KEY_MAP: &[Section] = &[
+    Section {
+        place: Place::Stepper,
+        title: "Stepping",
+        bindings: &[
             bind(Next, &["→", "l"], "next step"),
             bind(Previous, &["←", "h"], "previous step"),
             bind(NextRound, &["]"], "next round"),
@@ -138,11 +150,11 @@ pub const KEY_MAP: &[(Place, &str, &[Binding])] = &[
             bind(Help, &["?"], "help"),
             bind(Quit, &["q"], "quit"),
         ],
-    ),
-    (
-        Place::Cursor,
-        "Inspecting a pane",
-        &[
+    },
+    Section {
+        place: Place::Cursor,
+        title: "Inspecting a pane",
+        bindings: &[
             bind(Left, &["←", "h"], "move left"),
             bind(Right, &["→", "l"], "move right"),
             bind(Up, &["↑", "k"], "move up"),
@@ -157,11 +169,11 @@ pub const KEY_MAP: &[(Place, &str, &[Binding])] = &[
             bind(Help, &["?"], "help"),
             bind(Quit, &["q"], "quit"),
         ],
-    ),
-    (
-        Place::WordUpdates,
-        "Updating a word (a letter replaces the one under the cursor)",
-        &[
+    },
+    Section {
+        place: Place::WordUpdates,
+        title: "Updating a word (a letter replaces the one under the cursor)",
+        bindings: &[
             bind(Left, &["←"], "move left"),
             bind(Right, &["→"], "move right"),
             bind(First, &["Home"], "first letter"),
@@ -171,11 +183,11 @@ pub const KEY_MAP: &[(Place, &str, &[Binding])] = &[
             bind(Accept, &["Enter"], "query the selection"),
             bind(Help, &["?"], "help"),
         ],
-    ),
-    (
-        Place::Gallery,
-        "Gallery",
-        &[
+    },
+    Section {
+        place: Place::Gallery,
+        title: "Gallery",
+        bindings: &[
             bind(Up, &["↑", "k"], "previous entry"),
             bind(Down, &["↓", "j"], "next entry"),
             bind(PageUp, &["PgUp", "["], "previous chapter"),
@@ -191,11 +203,11 @@ pub const KEY_MAP: &[(Place, &str, &[Binding])] = &[
             bind(Help, &["?"], "help"),
             bind(Quit, &["q"], "quit"),
         ],
-    ),
-    (
-        Place::Table,
-        "Editing a table (typing replaces the cell)",
-        &[
+    },
+    Section {
+        place: Place::Table,
+        title: "Editing a table (typing replaces the cell)",
+        bindings: &[
             bind(Left, &["←", "Shift-Tab"], "move left"),
             bind(Right, &["→"], "move right"),
             bind(Up, &["↑"], "move up"),
@@ -212,32 +224,32 @@ pub const KEY_MAP: &[(Place, &str, &[Binding])] = &[
             bind(Save, &["Ctrl-s"], "save"),
             bind(Help, &["?"], "help"),
         ],
-    ),
-    (
-        Place::Text,
-        "Editing text",
-        &[
+    },
+    Section {
+        place: Place::Text,
+        title: "Editing text",
+        bindings: &[
             bind(Epsilon, &["Ctrl-e"], "type ε"),
             bind(Undo, &["Ctrl-u"], "undo"),
             bind(Redo, &["Ctrl-r"], "redo"),
             bind(SwitchEditor, &["Ctrl-t"], "edit as a table"),
             bind(Save, &["Ctrl-s"], "save"),
         ],
-    ),
-    (
-        Place::Practice,
-        "Practising",
-        &[
+    },
+    Section {
+        place: Place::Practice,
+        title: "Practising",
+        bindings: &[
             bind(Accept, &["Enter"], "answer, or go on"),
             bind(Complete, &["Tab"], "give up, and see why"),
             bind(Epsilon, &["Ctrl-e"], "type ε"),
             bind(Exercise, &["Ctrl-n"], "a new random exercise"),
         ],
-    ),
-    (
-        Place::Lecture,
-        "Playing a demo (the keys for panes work too; any other stepping key leaves the script)",
-        &[
+    },
+    Section {
+        place: Place::Lecture,
+        title: "Playing a demo (the keys for panes work too; any other stepping key leaves the script)",
+        bindings: &[
             bind(Next, &["→", "PgDn", "↓"], "next step or slide"),
             bind(Play, &["Space"], "the same; pause --auto"),
             bind(Previous, &["←", "PgUp", "↑"], "previous step or slide"),
@@ -250,11 +262,11 @@ pub const KEY_MAP: &[(Place, &str, &[Binding])] = &[
             bind(Help, &["?"], "help"),
             bind(Quit, &["q"], "quit"),
         ],
-    ),
-    (
-        Place::Dialog,
-        "Prompts and lists",
-        &[
+    },
+    Section {
+        place: Place::Dialog,
+        title: "Prompts and lists",
+        bindings: &[
             bind(Accept, &["Enter"], "confirm"),
             bind(Up, &["↑"], "previous item"),
             bind(Down, &["↓"], "next item"),
@@ -263,19 +275,20 @@ pub const KEY_MAP: &[(Place, &str, &[Binding])] = &[
             bind(Complete, &["Tab"], "complete"),
             bind(Epsilon, &["Ctrl-e"], "type ε"),
         ],
-    ),
-    (
-        Place::Everywhere,
-        "Everywhere",
-        &[
+    },
+    Section {
+        place: Place::Everywhere,
+        title: "Everywhere",
+        bindings: &[
             bind(Back, &["Esc"], "stop, cancel or go back"),
             bind(Help, &["F1"], "help"),
             bind(Quit, &["Ctrl-c"], "quit"),
             bind(Suspend, &["Ctrl-z"], "suspend"),
         ],
-    ),
+    },
 ];
 
+/// The keys that the map calls by a name, rather than by the character that they type.
 pub const NAMED_KEYS: [(&str, KeyCode); 16] = [
     ("←", KeyCode::Left),
     ("→", KeyCode::Right),
@@ -318,50 +331,17 @@ pub fn typed(key: KeyEvent) -> Option<char> {
 pub fn bindings(place: Place) -> impl Iterator<Item = &'static Binding> {
     KEY_MAP
         .iter()
-        .filter(move |(own, ..)| [place, Place::Everywhere].contains(own))
-        .flat_map(|(.., bindings)| *bindings)
+        .filter(move |section| [place, Place::Everywhere].contains(&section.place))
+        .flat_map(|section| section.bindings)
 }
 
+/// What a key means in a place.
 pub fn lookup(place: Place, key: KeyEvent) -> Option<Command> {
     let name = name(key);
     bindings(place).find(|binding| binding.keys.contains(&name.as_str())).map(|binding| binding.command)
 }
 
+/// The name of the key to show for a command.
 pub fn key_for(place: Place, command: Command) -> &'static str {
     bindings(place).find(|binding| binding.command == command).map_or("", |binding| binding.keys[0])
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn no_key_has_two_meanings_in_one_place() {
-        for (place, ..) in KEY_MAP {
-            let keys: Vec<&str> = bindings(*place).flat_map(|binding| binding.keys).copied().collect();
-            assert_eq!(keys.len(), keys.iter().collect::<std::collections::HashSet<_>>().len(), "{place:?}");
-        }
-    }
-
-    #[test]
-    fn the_key_page_is_current() {
-        let mut page = String::from(
-            "# Keys\n\nGenerated from the key map. `?` shows the keys of the current screen. The mouse focuses and scrolls panes,\ninspects cells and drags the timeline; nothing needs it.\n",
-        );
-        for (_, title, bindings) in KEY_MAP {
-            page += &format!("\n## {title}\n\n| Keys | Action |\n|---|---|\n");
-            page.extend(
-                bindings
-                    .iter()
-                    .map(|binding| format!("| `{}` | {} |\n", binding.keys.join("` `"), binding.help)),
-            );
-        }
-        page += "\n## The command line\n\n`Tab` completes commands, algorithms, options and file names.\n\n| Command | Action |\n|---|---|\n";
-        page.extend(
-            crate::tui::command_line::COMMANDS
-                .iter()
-                .map(|(usage, help)| format!("| `:{usage}` | {help} |\n")),
-        );
-        crate::algorithms::testing::assert_current("docs/keys.md", &page);
-    }
 }

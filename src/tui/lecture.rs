@@ -1,330 +1,186 @@
-//! Plays a script. A slide is an ordinary stepper under a heading, so the presenter can leave the script there.
+//! A script being played. A slide is an ordinary stepper under some text, so the presenter can leave the
+//! script there.
 
-use std::rc::Rc;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use crossterm::event::{KeyCode, KeyEvent};
-use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use super::chrome::Hint;
+use super::context::Context;
+use super::keys::Command;
+use super::request::{Departure, Pace, Request, Topic};
+use super::slide_text::SlideText;
+use crate::engine::Frame;
+use crate::teaching::Opening;
+use crate::teaching::script::{Script, Slide};
 
-use super::app::Dialog;
-use super::chrome::{self, Hint};
-use super::keys::{self, Command, Place};
-use super::picker::{Picker, item};
-use super::{App, Exit};
-use crate::engine::Goal;
-use crate::model::Result;
-use crate::model::prose::and;
-use crate::panes::{Canvas, Look, Tone, wrap};
-use crate::teaching::script::{self, CAPTION_ROWS, CARD_WIDTH, Script};
-use crate::teaching::{Opening, race};
+/// To take in a picture, and to read a word.
+const GLANCE_SECONDS: f32 = 1.2;
+const WORD_SECONDS: f32 = 0.22;
 
-/// Seconds to take in a picture, and to read a word.
-const GLANCE: f32 = 1.2;
-const WORD: f32 = 0.22;
-
-const CLOSING: &str = "Close the demo?";
-
-/// For playing unattended.
-#[derive(Clone, Copy)]
-pub struct Pace {
-    pub speed: f32,
-    pub repeats: bool,
-}
-
+/// The position in a script.
 pub struct Lecture {
-    script: Arc<Script>,
-    slide: usize,
+    pub script: Arc<Script>,
+    pub index: usize,
     /// While the presenter is off the script, the step to come back to.
     left_at: Option<u64>,
     pace: Option<Pace>,
+    /// When it plays unattended, the time of the next click.
     due: Option<Instant>,
     is_paused: bool,
 }
 
-/// A slide's own text.
-#[derive(Default)]
-pub struct Heading {
-    pub title: String,
-    pub caption: String,
-    pub place: String,
-    /// Whether it has the whole screen.
-    pub is_alone: bool,
+/// How far a slide's algorithm has got.
+#[derive(Clone, Copy)]
+pub struct Progress {
+    pub step: u64,
+    pub is_at_end: bool,
 }
 
-impl Heading {
-    /// Takes the rows that it needs from `area`.
-    pub fn draw(&self, buffer: &mut Buffer, area: &mut Rect, look: Look) {
-        let mut top = Canvas::new(buffer, chrome::cut_top(area, 1), look);
-        let end = top.width().saturating_sub(look.width(&self.place) + 1);
-        top.text(end, 0, &self.place, Tone::Faint);
-        let width = usize::from(area.width) - 2;
-        let width = if self.is_alone { CARD_WIDTH.min(width - 2) } else { width };
-        let folded = |text: &str, tone| -> Vec<_> {
-            text.lines().flat_map(|line| wrap(line, width, look)).map(|line| (line, tone)).collect()
-        };
-        let (mut lines, place) = if self.is_alone {
-            let mut lines = folded(&self.title, Tone::Accent);
-            lines.extend([("━".repeat(width), Tone::Faint), (String::new(), Tone::Plain)]);
-            lines.extend(folded(&self.caption, Tone::Plain));
-            let place = chrome::centred(*area, width, lines.len() + 2);
-            (lines, place)
-        } else {
-            top.clipped(1, 0, &format!(" {} ", self.title), end.saturating_sub(2), look.tone(Tone::Selected));
-            let lines = folded(&self.caption, Tone::Strong);
-            let rows = chrome::cut_top(area, lines.len().min(CAPTION_ROWS));
-            (lines, Rect { x: rows.x + 1, width: rows.width - 1, ..rows })
-        };
-        if let Some(last) = usize::from(place.height).checked_sub(1).filter(|&last| last + 1 < lines.len()) {
-            lines[last].0 += " …";
-        }
-        let mut canvas = Canvas::new(buffer, place, look);
-        lines.iter().enumerate().for_each(|(y, (line, tone))| _ = canvas.text(0, y, line, *tone));
-    }
+fn slide_request(index: usize) -> Request {
+    Request::ShowSlide { index, step: None }
 }
 
 impl Lecture {
+    /// With a pace, it plays unattended.
+    pub fn new(script: Arc<Script>, pace: Option<Pace>) -> Self {
+        Self { script, index: 0, left_at: None, pace, due: None, is_paused: false }
+    }
+
+    fn slide(&self) -> &Slide {
+        &self.script.slides[self.index]
+    }
+
+    fn first_step(&self) -> u64 {
+        self.slide().opening.as_ref().map_or(0, |opening| opening.step)
+    }
+
+    pub fn is_on_script(&self) -> bool {
+        self.left_at.is_none()
+    }
+
+    /// Lets the presenter explore from this step.
+    pub fn leave_at(&mut self, step: u64) {
+        self.left_at = Some(step);
+    }
+
+    /// To where the presenter left the script, if they have.
+    pub fn way_back(&self) -> Option<Departure> {
+        Some(Departure::ShowSlide { index: self.index, step: self.left_at? })
+    }
+
+    /// Goes to a slide, or past the end to the last. Returns its algorithm, if it has one.
+    pub fn turn_to(&mut self, index: usize) -> Option<Opening> {
+        self.index = index.min(self.script.slides.len() - 1);
+        self.left_at = None;
+        self.due = None;
+        self.slide().opening.clone()
+    }
+
+    /// What one click forwards does. None at the end of the script.
+    pub fn forwards(&mut self, progress: Option<Progress>) -> Option<Request> {
+        self.due = None;
+        let last_step = self.slide().last_step;
+        match progress {
+            Some(Progress { step, is_at_end: false })
+                if self.first_step() < last_step && step < last_step =>
+            {
+                Some(Request::GoToStep(step + 1))
+            }
+            _ => (self.index + 1 < self.script.slides.len()).then(|| slide_request(self.index + 1)),
+        }
+    }
+
+    fn backwards(&mut self, progress: Option<Progress>) -> Option<Request> {
+        self.due = None;
+        match progress {
+            Some(Progress { step, .. }) if step > self.first_step() => Some(Request::GoToStep(step - 1)),
+            _ => {
+                let index = self.index.checked_sub(1)?;
+                Some(Request::ShowSlide { index, step: Some(self.script.slides[index].last_step) })
+            }
+        }
+    }
+
+    /// Takes one of the keys that a demo has.
+    pub fn key(
+        &mut self,
+        command: Command,
+        progress: Option<Progress>,
+        context: &mut Context,
+    ) -> Option<Request> {
+        match command {
+            Command::Play if self.pace.is_some() => {
+                self.is_paused = !self.is_paused;
+                self.due = None;
+                None
+            }
+            Command::Next | Command::Play => {
+                let request = self.forwards(progress);
+                if request.is_none() {
+                    context.warn("That was the last slide. Esc closes the demo, and q quits.");
+                }
+                request
+            }
+            Command::Previous => self.backwards(progress),
+            Command::NextRound => Some(slide_request(self.index + 1)),
+            Command::PreviousRound => Some(slide_request(self.index.saturating_sub(1))),
+            Command::First => Some(slide_request(0)),
+            Command::Last => Some(slide_request(usize::MAX)),
+            Command::Search => Some(Request::Ask(Topic::Slide)),
+            Command::Accept => Some(Request::LeaveScript),
+            Command::Back => Some(Request::Ask(Topic::ClosingDemo)),
+            _ => None,
+        }
+    }
+
+    /// How long it takes to read what the last click brought.
+    pub fn reading_time(&self, frame: Option<&Frame>, speed: f32) -> Duration {
+        let count = |text: &str| text.split_whitespace().count();
+        let mut words = frame.map_or(0, |frame| count(frame.sentence.as_str()));
+        let is_new_slide = frame.is_none_or(|frame| frame.step <= self.first_step());
+        if is_new_slide {
+            words += count(&self.slide().title) + count(&self.slide().caption);
+        }
+        Duration::from_secs_f32((GLANCE_SECONDS + WORD_SECONDS * words as f32) / speed)
+    }
+
+    /// Whether it plays unattended, and the time to read this frame is up.
+    pub fn is_due(&mut self, now: Instant, frame: Option<&Frame>) -> bool {
+        let Some(pace) = self.pace.filter(|_| self.is_on_script() && !self.is_paused) else { return false };
+        let wait = self.reading_time(frame, pace.speed);
+        *self.due.get_or_insert(now + wait) <= now
+    }
+
+    /// Whether it starts again at the end.
+    pub fn repeats(&self) -> bool {
+        self.pace.is_some_and(|pace| pace.repeats)
+    }
+
+    /// For the bottom bar.
     pub fn hints(&self) -> Vec<Hint> {
-        let pause: Option<Hint> =
-            self.pace.map(|_| (&[Command::Play][..], if self.is_paused { "play on" } else { "pause" }));
-        let others: [Hint; 5] = [
+        let mut hints: Vec<Hint> = vec![
             (&[Command::Previous, Command::Next], "go on"),
             (&[Command::PreviousRound, Command::NextRound], "slide"),
             (&[Command::Accept], "explore"),
             (&[Command::Back], "close"),
             (&[Command::Help], "help"),
         ];
-        pause.into_iter().chain(others).collect()
+        if self.pace.is_some() {
+            hints.insert(0, (&[Command::Play], if self.is_paused { "play on" } else { "pause" }));
+        }
+        hints
     }
 
     /// None off the script.
-    pub fn heading(&self) -> Option<Heading> {
-        let (slide, count) = (&self.script.slides[self.slide], self.script.slides.len());
+    pub fn text(&self) -> Option<SlideText> {
+        let slide = self.slide();
         let is_alone = slide.opening.is_none();
         let series = if is_alone { format!("{} · ", self.script.title) } else { String::new() };
-        let place = format!("{series}slide {} of {count}", self.slide + 1);
-        self.left_at.is_none().then(|| Heading {
+        self.is_on_script().then(|| SlideText {
             title: slide.title.clone(),
             caption: slide.caption.clone(),
-            place,
+            position: format!("{series}slide {} of {}", self.index + 1, self.script.slides.len()),
             is_alone,
         })
-    }
-
-    /// The steps that the clicker goes through.
-    fn steps(&self) -> (u64, u64) {
-        let slide = &self.script.slides[self.slide];
-        (slide.opening.as_ref().map_or(0, |opening| opening.step), slide.last_step)
-    }
-}
-
-impl App {
-    pub(super) fn is_on_script(&self) -> bool {
-        self.lecture.as_ref().is_some_and(|lecture| lecture.left_at.is_none())
-    }
-
-    pub(super) fn play(&mut self, script: Arc<Script>, pace: Option<Pace>) -> Result<()> {
-        let begin = move |app: &mut App| {
-            script.warnings.iter().for_each(|warning| app.context.say(format!("Warning: {warning}.")));
-            app.lecture = Some(Lecture {
-                script: script.clone(),
-                slide: 0,
-                left_at: None,
-                pace,
-                due: None,
-                is_paused: false,
-            });
-            app.show_slide(0, None)
-        };
-        self.after_unsaved(0, Rc::new(begin))
-    }
-
-    pub(super) fn play_named(&mut self, name: &str) -> Result<()> {
-        self.play(
-            Arc::new(Script::open(&self.disk().typed_path(name).to_string_lossy(), &self.context.reading)?),
-            None,
-        )
-    }
-
-    pub(super) fn ask_lecture(&mut self) -> Result<()> {
-        let items = script::titles()
-            .map(|(name, title)| item(name, title, move |app| app.play_named(name)))
-            .collect();
-        self.pick(Picker::new("Lectures", items).or_typed(|app, file| app.play_named(file)))
-    }
-
-    pub(super) fn ask_race(&mut self) -> Result<()> {
-        let offer = |(names, input): (&'static [&str], &'static str)| {
-            item(and(names), input.trim_start_matches("example:"), move |app| {
-                let racers = names.iter().map(|name| race::racer(name)).collect::<Result<Vec<_>>>()?;
-                app.resume(&race::opening(
-                    &racers,
-                    &[input.into()],
-                    Default::default(),
-                    &app.context.reading,
-                )?)
-            })
-        };
-        self.pick(Picker::new("Races, then charts", race::CLASSICS.map(offer).into()))
-    }
-
-    /// At a step, or else at the slide's first.
-    pub(super) fn show_slide(&mut self, index: usize, step: Option<u64>) -> Result<()> {
-        let Some(lecture) = &mut self.lecture else { return Ok(()) };
-        (lecture.slide, lecture.left_at, lecture.due) =
-            (index.min(lecture.script.slides.len() - 1), None, None);
-        let opening = lecture.script.slides[lecture.slide].opening.clone();
-        self.screens.clear();
-        opening
-            .map_or(Ok(()), |opening| self.resume(&Opening { step: step.unwrap_or(opening.step), ..opening }))
-    }
-
-    /// One click forwards. Returns whether there was anywhere to go.
-    pub(super) fn advance(&mut self) -> Result<bool> {
-        let Some(lecture) = &mut self.lecture else { return Ok(false) };
-        let ((first, last), next, count) = (lecture.steps(), lecture.slide + 1, lecture.script.slides.len());
-        lecture.due = None;
-        match self.stepper() {
-            Some((stepper, _)) if first < last && stepper.position() < last && !stepper.is_at_end() => {
-                stepper.seek(Goal::Step(stepper.position() + 1))
-            }
-            _ if next < count => self.show_slide(next, None)?,
-            _ => return Ok(false),
-        }
-        Ok(true)
-    }
-
-    fn go_back(&mut self) -> Result<()> {
-        let Some(lecture) = &mut self.lecture else { return Ok(()) };
-        let ((first, _), previous) = (lecture.steps(), lecture.slide.checked_sub(1));
-        let previous = previous.map(|index| (index, lecture.script.slides[index].last_step));
-        lecture.due = None;
-        match (self.stepper(), previous) {
-            (Some((stepper, _)), _) if stepper.position() > first => {
-                stepper.seek(Goal::Step(stepper.position() - 1))
-            }
-            (_, Some((index, step))) => self.show_slide(index, Some(step))?,
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn leave_script(&mut self) {
-        let step = self.stepper().map_or(0, |(stepper, _)| stepper.position());
-        self.lecture.iter_mut().for_each(|lecture| lecture.left_at = Some(step));
-    }
-
-    /// Back to the script; or, for a viewer, to the presenter.
-    pub(super) fn rejoin(&mut self) -> Result<()> {
-        match self.lecture.as_ref().and_then(|lecture| Some((lecture.slide, lecture.left_at?))) {
-            Some((slide, step)) => {
-                return self.after_unsaved(0, Rc::new(move |app| app.show_slide(slide, Some(step))));
-            }
-            None if self.context.can_follow => self.exit = Some(Exit::Follow),
-            None => {}
-        }
-        Ok(())
-    }
-
-    /// A clicker has only PgUp, PgDn and Esc. So its keys go on past the question that Esc opens, and step
-    /// off the script too.
-    pub(super) fn clicked(&mut self, key: KeyEvent) -> KeyEvent {
-        let arrow = match key.code {
-            KeyCode::PageUp => KeyCode::Left,
-            KeyCode::PageDown => KeyCode::Right,
-            _ => return key,
-        };
-        if matches!(&self.dialog, Some(Dialog::Picker(picker)) if picker.title == CLOSING) {
-            self.dialog = None;
-        }
-        if self.lecture.is_some() && self.place() == Place::Stepper { arrow.into() } else { key }
-    }
-
-    pub(super) fn lecture_key(&mut self, command: Option<Command>, key: KeyEvent) -> Result<()> {
-        // Clicks may come faster than the slides.
-        if let Some((stepper, context)) = self.stepper() {
-            stepper.tick(Instant::now(), true, context);
-            stepper.wait_briefly();
-        }
-        let Some(lecture) = &self.lecture else { return Ok(()) };
-        match (command, keys::lookup(Place::Stepper, key)) {
-            (Some(Command::Play), _) if lecture.pace.is_some() => {
-                self.lecture.iter_mut().for_each(|own| (own.is_paused, own.due) = (!own.is_paused, None))
-            }
-            (Some(Command::Next | Command::Play), _) => match self.advance()? {
-                true => {}
-                false => self.context.say("That was the last slide. Esc closes the demo, and q quits."),
-            },
-            (Some(Command::Previous), _) => self.go_back()?,
-            (Some(Command::NextRound), _) => self.show_slide(lecture.slide + 1, None)?,
-            (Some(Command::PreviousRound), _) => self.show_slide(lecture.slide.saturating_sub(1), None)?,
-            (Some(Command::First), _) => self.show_slide(0, None)?,
-            (Some(Command::Last), _) => self.show_slide(usize::MAX, None)?,
-            (Some(Command::Search), _) => {
-                let offer = |(index, slide): (usize, &script::Slide)| {
-                    item(format!("{} {}", index + 1, slide.title), "", move |app| app.show_slide(index, None))
-                };
-                self.pick(
-                    Picker::new("Slides", lecture.script.slides.iter().enumerate().map(offer).collect())
-                        .starting_at(lecture.slide),
-                )?
-            }
-            (Some(Command::Accept), _) => self.leave_script(),
-            // Some clickers have a button that sends Esc.
-            (Some(Command::Back), _) => {
-                let close = |app: &mut App| {
-                    (app.lecture, app.screens) = (None, Vec::new());
-                    Ok(())
-                };
-                let answers =
-                    vec![item("No, go on", "", |_| Ok(())), item("Yes, go to the gallery", "", close)];
-                self.pick(Picker::question(CLOSING, lecture.script.title.clone(), answers))?
-            }
-            (_, Some(Command::Rejoin)) => self.rejoin()?,
-            (_, Some(own)) if !self.screens.is_empty() || own == Command::Colon => {
-                use Command::*;
-                if !matches!(
-                    own,
-                    NextPane | PreviousPane | Zoom | Diagram | HideSinks | Up | Down | Left | Right
-                ) {
-                    self.leave_script();
-                }
-                self.screen_key(Some(own), key)?
-            }
-            _ => {}
-        }
-        Ok(())
-    }
-
-    /// How long it takes to read what the last click brought.
-    pub(super) fn reading_time(&mut self, speed: f32) -> Duration {
-        let words = |text: &str| text.split_whitespace().count();
-        let step = self.stepper().and_then(|(stepper, _)| {
-            stepper.frame().map(|frame| (frame.step, words(frame.sentence.as_str())))
-        });
-        let (step, sentence) = step.unwrap_or_default();
-        let lecture = self.lecture.as_ref().filter(|lecture| step <= lecture.steps().0);
-        let heading = lecture
-            .and_then(Lecture::heading)
-            .map_or(0, |heading| words(&heading.title) + words(&heading.caption));
-        Duration::from_secs_f32((GLANCE + WORD * (sentence + heading) as f32) / speed)
-    }
-
-    /// Plays on if that is due. Returns whether it was.
-    pub(super) fn play_unattended(&mut self, now: Instant) -> bool {
-        let is_free = self.is_on_script() && self.dialog.is_none() && self.help.is_none() && !self.is_busy();
-        let Some(pace) =
-            self.lecture.as_ref().and_then(|lecture| lecture.pace.filter(|_| is_free && !lecture.is_paused))
-        else {
-            return false;
-        };
-        let wait = self.reading_time(pace.speed);
-        let is_due =
-            self.lecture.as_mut().is_some_and(|lecture| *lecture.due.get_or_insert(now + wait) <= now);
-        if is_due && !self.advance().unwrap_or(true) && !(pace.repeats && self.show_slide(0, None).is_ok()) {
-            self.exit = Some(Exit::Quit);
-        }
-        is_due
     }
 }

@@ -1,21 +1,27 @@
 //! The screens. Events go in and a buffer comes out, so the whole app runs on any terminal, and in tests.
+//!
+//! A screen or a dialog changes only itself. Whatever else it wants done, it returns as a
+//! [`request::Request`], which only the [`App`] carries out.
 
 mod app;
 mod audience;
 mod chrome;
 mod command_line;
 mod context;
+mod dialog;
 mod editor;
 mod event_loop;
 mod export;
-mod flows;
+mod field;
+mod fuzzy;
 mod gallery;
 mod help;
 mod keys;
+mod launch;
 mod lecture;
-mod picker;
-mod prompt;
-mod saving;
+mod mouse;
+mod request;
+mod slide_text;
 mod source;
 mod stepper;
 #[cfg(test)]
@@ -23,11 +29,11 @@ mod tests;
 mod unattended;
 mod view;
 
-pub use app::{App, Start};
+pub use app::{App, Exit, Start};
 pub use audience::Audience;
 #[cfg(feature = "ssh")]
 pub use audience::{Broadcast, explores};
 pub use context::Context;
-pub use event_loop::{Exit, Message, Surface, run};
-pub use lecture::Pace;
-pub use unattended::{film, slide, snapshot};
+pub use event_loop::{Message, Surface, run};
+pub use request::Pace;
+pub use unattended::{Snapshot, film, slide, snapshot};

@@ -9,10 +9,12 @@ use crate::formats::input::extension;
 use crate::formats::tree::{Tree, Value};
 use crate::formats::{FileFormat, Input, Reading, yaml};
 use crate::model::{Document, Error, Object, Result, grammar};
+use crate::report::Printed;
 
 /// Every screen on an input sees the same edits.
 pub type Shared = Rc<RefCell<Source>>;
 
+/// An input that can be edited, saved and reloaded.
 pub struct Source {
     pub input: Input,
     disk: Disk,
@@ -29,7 +31,20 @@ pub struct Source {
     pub trouble: Option<String>,
 }
 
+/// What saving an input under some name would destroy.
+pub enum Overwrite {
+    /// Nothing: the file is new, or only takes the edits.
+    Harmless,
+    /// Nothing, and the file has all there is to save.
+    Needless,
+    AnotherFile,
+    ChangesOnDisk,
+    /// The file would be written anew, in another layout.
+    Layout,
+}
+
 impl Source {
+    /// For an input that has just been read.
     pub fn shared(mut input: Input, disk: Disk) -> Shared {
         // A pipe can be neither read again nor saved to.
         input.path = input.path.filter(|path| disk.stamp(path).is_some());
@@ -41,12 +56,12 @@ impl Source {
             has_unsaved_edits: false,
             has_faulty_edits: false,
             edited: None,
-
             seen_as: stamp,
             trouble: None,
         }))
     }
 
+    /// For a document that is in no file.
     pub fn unnamed(label: &str, document: Document, disk: Disk) -> Shared {
         Self::shared(Input::new(label, document), disk)
     }
@@ -57,7 +72,7 @@ impl Source {
     }
 
     /// Its file, if that is of a format which is edited as it stands.
-    fn own_file(&self) -> Option<&Path> {
+    fn editable_file(&self) -> Option<&Path> {
         self.input.path.as_deref().filter(|path| {
             FileFormat::of(path)
                 .ok()
@@ -68,57 +83,81 @@ impl Source {
 
     /// Reads a text from the editor. Some formats are told only by their file's name.
     pub fn parse(&self, text: &str, reading: &Reading) -> Result<Document> {
-        let named = self.own_file().filter(|path| FileFormat::of(path).is_err() && !text.contains("kind:"));
+        let named =
+            self.editable_file().filter(|path| FileFormat::of(path).is_err() && !text.contains("kind:"));
         reading
             .text(if text.trim().is_empty() { "ε" } else { text }, &named.map(extension).unwrap_or_default())
     }
 
-    /// Whether a save to its own file would not be the text that is there, as edited.
-    pub fn would_rewrite(&self, reading: &Reading) -> bool {
+    /// What a save to `path` would destroy.
+    pub fn overwrite(&self, path: &Path, reading: &Reading) -> Overwrite {
+        let is_same_file = self.input.path.as_ref().is_some_and(|file| self.disk.is_same_file(file, path));
+        if !self.disk.has(path) {
+            Overwrite::Harmless
+        } else if !is_same_file {
+            Overwrite::AnotherFile
+        } else if self.has_changed_on_disk() {
+            Overwrite::ChangesOnDisk
+        } else if !self.has_unsaved_edits {
+            Overwrite::Needless
+        } else if self.would_rewrite(reading) {
+            Overwrite::Layout
+        } else {
+            Overwrite::Harmless
+        }
+    }
+
+    /// Whether a save to its file would not be the text that is there, as edited.
+    fn would_rewrite(&self, reading: &Reading) -> bool {
         let is_yaml = |text: &str| {
             Tree::parse(text, &reading.limits).is_ok_and(|tree| matches!(tree.root.value, Value::Map(_)))
         };
-        match self.own_file().map(|path| reading.file_text(path)) {
-            Some(read) => read.is_ok_and(|read| !is_yaml(&read.0) && is_yaml(&self.text(reading))),
+        match self.editable_file().map(|path| reading.file_text(path)) {
+            Some(read) => read.is_ok_and(|(text, _)| !is_yaml(&text) && is_yaml(&self.text(reading))),
             None => self.input.path.as_deref().is_some_and(|path| extension(path) != "json"),
         }
     }
 
-    /// A change on disk that they held back is then taken in.
+    /// Gives up an editor's faulty text. A change on disk that it held back is then taken in.
     pub fn drop_faulty_edits(&mut self) {
         if std::mem::take(&mut self.has_faulty_edits) {
             self.seen_as = self.input.stamp;
         }
     }
 
-    /// The text to edit: the user's own where there is one.
+    /// The text to edit: as the user wrote it, where that is kntyped.
     pub fn text(&self, reading: &Reading) -> String {
-        let on_disk = || {
-            self.own_file()
-                .filter(|_| !self.has_changed_on_disk())
-                .and_then(|path| reading.file_text(path).ok())
-                .map(|read| read.0)
-        };
-        let bare = || match &self.input.document.object {
-            Object::Regex(regex) if self.input.path.is_none() => {
-                let is_enough = |text: &String| matches!(reading.text(text, "").map(|read| read.object), Ok(Object::Regex(read)) if read.expr == regex.expr && read.alphabet == regex.alphabet);
-                Some(regex.text()).filter(is_enough)
-            }
-            _ => None,
-        };
         self.edited
             .clone()
-            .or_else(on_disk)
-            .or_else(bare)
+            .or_else(|| self.text_on_disk(reading))
+            .or_else(|| self.bare_expression(reading))
             .unwrap_or_else(|| yaml::write(&self.input.document, false))
     }
 
+    fn text_on_disk(&self, reading: &Reading) -> Option<String> {
+        let path = self.editable_file().filter(|_| !self.has_changed_on_disk())?;
+        reading.file_text(path).ok().map(|(text, _)| text)
+    }
+
+    /// For an expression that is in no file, and that reads back the same with nothing around it.
+    fn bare_expression(&self, reading: &Reading) -> Option<String> {
+        let (Object::Regex(regex), None) = (&self.input.document.object, &self.input.path) else {
+            return None;
+        };
+        let text = regex.text();
+        let Object::Regex(read) = reading.text(&text, "").ok()?.object else { return None };
+        (read.expr == regex.expr && read.alphabet == regex.alphabet).then_some(text)
+    }
+
+    /// Takes a new version from an editor, with the text that it was read from.
     pub fn edit(&mut self, document: Document, text: String) {
-        (self.input.document, self.edited, self.has_unsaved_edits) = (document, Some(text), true);
+        self.input.document = document;
+        self.edited = Some(text);
+        self.has_unsaved_edits = true;
         self.version += 1;
     }
 
-    pub fn has_changed_on_disk(&self) -> bool {
+    fn has_changed_on_disk(&self) -> bool {
         self.input.path.as_deref().is_some_and(|path| self.disk.stamp(path) != self.input.stamp)
     }
 
@@ -138,7 +177,9 @@ impl Source {
         }
         match reading.file(&path) {
             Ok(input) => {
-                (self.input, self.edited, self.trouble) = (input, None, None);
+                self.input = input;
+                self.edited = None;
+                self.trouble = None;
                 self.version += 1;
             }
             Err(error) => {
@@ -149,17 +190,17 @@ impl Source {
     }
 
     /// The text for a file of that name, and what its format cannot hold.
-    fn written(&self, path: &Path, reading: &Reading) -> Result<(String, Vec<String>)> {
-        let own = self.text(reading);
+    fn written(&self, path: &Path, reading: &Reading) -> Result<Printed> {
+        let typed = self.text(reading);
         let as_typed = || {
             reading
-                .text(&own, &extension(path))
+                .text(&typed, &extension(path))
                 .is_ok()
-                .then(|| (format!("{}\n", own.trim_end_matches('\n')), Vec::new()))
+                .then(|| (format!("{}\n", typed.trim_end_matches('\n')), Vec::new()))
         };
-        let is_own_file = self.own_file().is_some_and(|file| self.disk.is_same_file(file, path));
-        if let Some(typed) = is_own_file.then(as_typed).flatten() {
-            return Ok(typed);
+        let is_same_file = self.editable_file().is_some_and(|file| self.disk.is_same_file(file, path));
+        if let Some(printed) = is_same_file.then(as_typed).flatten() {
+            return Ok(printed);
         }
         let is_that_format = match FileFormat::of(path)? {
             FileFormat::Tikz | FileFormat::Svg => {
@@ -167,14 +208,16 @@ impl Source {
                     Error::bad("a picture cannot be opened again").cure("save as .yaml, or use :export")
                 );
             }
-            FileFormat::Cfg => grammar::recognises(&own),
-            format => format == FileFormat::Yaml && own.contains(':') && !grammar::recognises(&own),
+            FileFormat::Cfg => grammar::recognises(&typed),
+            format => format == FileFormat::Yaml && typed.contains(':') && !grammar::recognises(&typed),
         };
-        if let Some(typed) = is_that_format.then(as_typed).flatten() {
-            return Ok(typed);
+        if let Some(printed) = is_that_format.then(as_typed).flatten() {
+            return Ok(printed);
         }
-        let (text, mut losses) = crate::report::file(&self.input.document, FileFormat::of(path)?, false)?;
-        losses.extend((!yaml::comments(&own).is_empty()).then(|| "this format holds no comments".into()));
+        let (text, mut losses) = FileFormat::of(path)?.write(&self.input.document, false)?;
+        if !yaml::comments(&typed).is_empty() {
+            losses.push("this format holds no comments".into());
+        }
         Ok((text, losses))
     }
 
@@ -185,9 +228,11 @@ impl Source {
         if self.input.document.name.is_none() {
             self.input.label = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         }
-        (self.input.path, self.input.stamp, self.seen_as) =
-            (Some(path.to_owned()), self.disk.stamp(path), self.disk.stamp(path));
-        (self.has_unsaved_edits, self.trouble) = (false, None);
+        self.input.path = Some(path.to_owned());
+        self.input.stamp = self.disk.stamp(path);
+        self.seen_as = self.input.stamp;
+        self.has_unsaved_edits = false;
+        self.trouble = None;
         Ok(losses)
     }
 }

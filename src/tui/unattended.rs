@@ -4,58 +4,64 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Rect, Size};
 
-use super::{App, Context, Start};
+use super::app::{App, Start};
+use super::context::Context;
+use super::request::Request;
+use super::stepper::Stepper;
 use crate::job::Outcome;
-use crate::model::Result;
+use crate::model::{Error, Result};
 use crate::panes::buffer_lines;
-use crate::report::Printed;
 use crate::teaching::Opening;
 use crate::teaching::script::Script;
 
-/// A slide may run `to` the last step of a very long run.
+/// A slide may run `to` the last step of a very long run. A larger screen counts as several shots.
 const MOST_SHOTS: usize = 5000;
+const CELLS_OF_A_SHOT: usize = 2000;
 
-type Size = (u16, u16);
-
-impl App {
-    fn shot(&mut self, (columns, rows): Size) -> Buffer {
-        self.settle();
-        self.dialog = None;
-        let mut buffer = Buffer::empty(Rect::new(0, 0, columns, rows));
-        self.draw(&mut buffer);
-        buffer
-    }
-
-    fn text(&mut self, size: Size) -> String {
-        buffer_lines(&self.shot(size)).into_iter().map(|line| line + "\n").collect()
-    }
+/// One step's screen.
+pub struct Snapshot {
+    pub text: String,
+    pub warnings: Vec<String>,
+    /// How the run ends. None if the screen shows no run.
+    pub ending: Option<Result<Outcome>>,
 }
 
-/// One step's screen as plain text, and how the run ends. With no `step`, it is the last.
-pub fn snapshot(
-    opening: Opening,
-    context: Context,
-    step: Option<u64>,
-    size: Size,
-) -> Result<(Printed, Option<Result<Outcome>>)> {
+fn shot(app: &mut App, size: Size) -> Buffer {
+    app.settle();
+    app.dialog = None;
+    let mut buffer = Buffer::empty(Rect::new(0, 0, size.width, size.height));
+    app.draw(&mut buffer);
+    buffer
+}
+
+fn text(app: &mut App, size: Size) -> String {
+    buffer_lines(&shot(app, size)).into_iter().map(|line| line + "\n").collect()
+}
+
+/// A step as plain text. With no `step`, it is the last.
+pub fn snapshot(opening: Opening, context: Context, step: Option<u64>, size: Size) -> Result<Snapshot> {
     let mut app = App::new(Start::Open(Opening { step: step.unwrap_or(u64::MAX), ..opening }), context)?;
-    let text = app.text(size);
-    let Some(survey) = app.stepper().and_then(|(stepper, _)| stepper.survey()) else {
-        return Ok(((text, Vec::new()), None));
+    let text = text(&mut app, size);
+    let Some(survey) = app.screens.stepper().and_then(Stepper::survey) else {
+        return Ok(Snapshot { text, warnings: Vec::new(), ending: None });
     };
     if survey.steps == 0 {
         survey.result.clone()?;
     }
-    let beyond =
-        step.filter(|&step| step >= survey.steps).map(|_| format!("the last step is {}", survey.steps - 1));
-    Ok(((text, survey.warnings.iter().cloned().chain(beyond).collect()), Some(survey.result.clone())))
+    let mut warnings = survey.warnings.clone();
+    if step.is_some_and(|step| step >= survey.steps) {
+        warnings.push(format!("the last step is {}", survey.steps - 1));
+    }
+    Ok(Snapshot { text, warnings, ending: Some(survey.result.clone()) })
 }
 
+/// A slide as plain text.
 pub fn slide(script: Arc<Script>, context: Context, index: usize, size: Size) -> Result<String> {
     let mut app = App::new(Start::Play(script, None), context)?;
-    app.show_slide(index, None).map(|()| app.text(size))
+    app.carry_out(Request::ShowSlide { index, step: None })?;
+    Ok(text(&mut app, size))
 }
 
 /// Each screen of a demo, and how long it stays.
@@ -65,15 +71,17 @@ pub fn film(
     speed: f32,
     size: Size,
 ) -> Result<Vec<(Buffer, Duration)>> {
-    let (mut app, mut shots) = (App::new(Start::Play(script, None), context)?, Vec::new());
+    let mut app = App::new(Start::Play(script, None), context)?;
+    let weight = (usize::from(size.width) * usize::from(size.height)).div_ceil(CELLS_OF_A_SHOT);
+    let mut shots = Vec::new();
     loop {
-        shots.push((app.shot(size), app.reading_time(speed)));
+        shots.push((shot(&mut app, size), app.reading_time(speed)));
         if !app.advance()? {
             return Ok(shots);
         }
-        if shots.len() * (usize::from(size.0) * usize::from(size.1)).div_ceil(2000) > MOST_SHOTS {
-            return Err(crate::model::Error::limit("the recording would be too long", "")
-                .cure("give fewer steps with `to`, or a smaller --size"));
+        if shots.len() * weight > MOST_SHOTS {
+            return Err(Error::limit("the recording would be too long", "")
+                .command_line_cure("give fewer steps with `to`, or a smaller --size"));
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::model::{Alphabet, Automaton, EPSILON, Error, Names, Result, State, Transitions, is_epsilon};
 
+/// Unlike an automaton, it keeps its letters in any order, and is cheap to change.
 #[derive(Clone, PartialEq)]
 pub struct Sheet {
     /// In the order typed. ε is the column after them.
@@ -9,6 +10,7 @@ pub struct Sheet {
     pub rows: Vec<Row>,
 }
 
+/// A state.
 #[derive(Clone, Default, PartialEq)]
 pub struct Row {
     pub name: String,
@@ -39,6 +41,7 @@ impl Sheet {
         }
     }
 
+    /// What the sheet now stands for.
     pub fn automaton(&self) -> Automaton {
         let alphabet = Alphabet::new(&self.letters);
         let symbols: Vec<usize> =
@@ -65,6 +68,7 @@ impl Sheet {
         self.rows.iter().position(|row| row.name == name)
     }
 
+    /// The text of a cell.
     pub fn targets(&self, q: State, column: usize) -> String {
         self.rows[q].cells[column]
             .iter()
@@ -76,17 +80,12 @@ impl Sheet {
     /// The next name in the style of the last: `q3` after `q2`, `C` after `B`.
     pub fn fresh_name(&self) -> String {
         let last = self.rows.last().map_or("", |row| &row.name);
+        let letter = last.parse::<char>().ok().filter(char::is_ascii_alphabetic);
+        let letters = letter.into_iter().flat_map(|letter| letter..='z').filter(char::is_ascii_alphabetic);
         let stem = last.trim_end_matches(|c: char| c.is_ascii_digit());
-        let letters = last
-            .parse::<char>()
-            .ok()
-            .filter(char::is_ascii_alphabetic)
-            .into_iter()
-            .flat_map(|letter| letter..='z')
-            .filter(char::is_ascii_alphabetic);
         let first = last[stem.len()..].parse().unwrap_or(0u32);
-        let numbered =
-            (u64::from(first)..).map(|number| format!("{}{number}", if stem == last { "" } else { stem }));
+        let prefix = if stem == last { "" } else { stem };
+        let numbered = (u64::from(first)..).map(|number| format!("{prefix}{number}"));
         letters.map(String::from).chain(numbered).find(|name| self.find(name).is_none()).unwrap_or_default()
     }
 
@@ -115,7 +114,9 @@ impl Sheet {
         }
         if column == self.letters.len() {
             self.letters.push(String::new());
-            self.rows.iter_mut().for_each(|row| row.cells.insert(column, Vec::new()));
+            for row in &mut self.rows {
+                row.cells.insert(column, Vec::new());
+            }
         }
         self.letters[column] = name.into();
         Ok(())
@@ -127,20 +128,21 @@ impl Sheet {
         let is_set = text.starts_with('{')
             && text.ends_with('}')
             && !self.rows.iter().any(|row| row.name.starts_with('{'));
-        let (mut rest, mut targets) = (if is_set { &text[1..text.len() - 1] } else { text }, Vec::new());
+        let mut rest = if is_set { &text[1..text.len() - 1] } else { text };
+        let mut targets = Vec::new();
         loop {
             rest = rest.trim_start_matches(is_separator);
             if rest.is_empty() || (matches!(rest, "-" | "–" | "∅") && self.find(rest).is_none()) {
                 break;
             }
-            // A state's own name may have commas in it.
+            // A state's name may have commas in it.
             let is_next = |name: &&str| {
                 rest.strip_prefix(*name)
                     .is_some_and(|after| after.is_empty() || after.starts_with(is_separator))
             };
             let known = self.rows.iter().map(|row| row.name.as_str()).filter(is_next).map(str::len).max();
-            let name;
-            (name, rest) = rest.split_at(known.or(rest.find(is_separator)).unwrap_or(rest.len()));
+            let (name, after) = rest.split_at(known.or(rest.find(is_separator)).unwrap_or(rest.len()));
+            rest = after;
             let target = self.find(name).unwrap_or(self.rows.len());
             self.name_state(target, name)?;
             targets.push(target);
@@ -151,16 +153,22 @@ impl Sheet {
         Ok(())
     }
 
+    /// With the transitions that lead to it.
     pub fn delete_state(&mut self, q: State) {
         self.rows.remove(q);
         for targets in self.rows.iter_mut().flat_map(|row| &mut row.cells) {
             targets.retain(|&target| target != q);
-            targets.iter_mut().for_each(|target| *target -= usize::from(*target > q));
+            for target in targets.iter_mut().filter(|target| **target > q) {
+                *target -= 1;
+            }
         }
     }
 
+    /// With its transitions.
     pub fn delete_letter(&mut self, column: usize) {
         self.letters.remove(column);
-        self.rows.iter_mut().for_each(|row| drop(row.cells.remove(column)));
+        for row in &mut self.rows {
+            row.cells.remove(column);
+        }
     }
 }

@@ -1,35 +1,34 @@
-//! One algorithm on its inputs: the position in the run, and the keys that move it.
+//! One algorithm on its inputs: its run, and the position in it.
 
+mod choices;
 mod draw;
+mod inspection;
+mod keyboard;
+mod movement;
 mod panes;
+mod playback;
 mod practice;
 mod word_updates;
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use crossterm::event::KeyEvent;
 use ratatui::layout::Rect;
 
+use self::playback::FIRST_SPEED;
 use self::practice::Practice;
-use super::Context;
-use super::context::advised;
-use super::flows::Launch;
-use super::keys::{Command, Place};
+use super::context::{Context, advised};
+use super::keys::Place;
+use super::launch::{Launch, word_option};
 use super::source::Shared;
 use crate::algorithms::OVERVIEW;
 use crate::engine::{Frame, Goal, Plan, Player, Survey};
 use crate::formats::Input;
-use crate::job::{Controls, Job, Outcome};
+use crate::job::options::{OPS, WORD};
+use crate::job::{Job, OptSpec, Outcome};
 use crate::model::{Document, Error, Result};
-use crate::panes::{Handling, Measures, PaintedPane};
+use crate::panes::{Focus, Handling, Measures, PaintedPane};
 use crate::teaching::{Opening, quiz};
-
-/// Steps a second.
-const SPEEDS: [f32; 9] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 30.0, 300.0];
-const FIRST_SPEED: usize = 2;
-const FASTEST_FRAMES: f32 = 30.0;
 
 /// What is learnt from a run's sample frames.
 pub struct Digest {
@@ -38,6 +37,7 @@ pub struct Digest {
     writes: bool,
 }
 
+/// The screen of an algorithm.
 pub struct Stepper {
     pub job: Job,
     pub sources: Vec<Shared>,
@@ -54,9 +54,11 @@ pub struct Stepper {
     is_dragging: bool,
     /// While playing, when the next step is due.
     due: Option<Instant>,
+    /// An index into the speeds.
     speed: usize,
+    /// The text last searched for.
     sought: String,
-    errand: Errand,
+    seeking: Option<Seeking>,
     /// The move of a game that was last asked for.
     asked: Option<u64>,
     is_updating_word: bool,
@@ -67,19 +69,28 @@ pub struct Stepper {
     bookmark: Arc<Opening>,
 }
 
-/// What the current seek is for, beyond arriving.
+/// What the player is looking for, if more is to be done once it has found that or missed it.
 #[derive(Clone, Copy, PartialEq)]
-enum Errand {
-    None,
-    Search { has_wrapped: bool },
+enum Seeking {
+    Text { has_wrapped: bool },
     Choice,
 }
 
+fn versions(sources: &[Shared]) -> Vec<u64> {
+    sources.iter().map(|source| source.borrow().version).collect()
+}
+
+/// The first step only sets the scene, and a single other one makes no exercise.
+fn writes_cells(samples: &[Frame]) -> bool {
+    samples.iter().skip(1).filter(|frame| !quiz::on_writing(frame).is_empty()).nth(1).is_some()
+}
+
 impl Stepper {
+    /// The run starts when the screen first shows.
     pub fn new(launch: Launch, context: &Context) -> Self {
         Self {
             job: launch.job(),
-            versions: launch.sources.iter().map(|source| source.borrow().version).collect(),
+            versions: versions(&launch.sources),
             sources: launch.sources,
             plan: Plan { limits: context.reading.limits, ..Plan::default() },
             player: None,
@@ -91,7 +102,7 @@ impl Stepper {
             due: None,
             speed: FIRST_SPEED,
             sought: String::new(),
-            errand: Errand::None,
+            seeking: None,
             asked: None,
             is_updating_word: false,
             first_step: 0,
@@ -100,22 +111,33 @@ impl Stepper {
         }
     }
 
-    /// Only before it has first been shown.
+    /// Takes the opening's step, choices and focus. Only before it has first been shown.
     pub fn start_as(&mut self, opening: &Opening) {
-        (self.plan.choices, self.plan.phase, self.first_step) =
-            (opening.choices.clone(), opening.phase, opening.step);
-        (self.handling.focus, self.handling.is_zoomed) =
-            (opening.focus.clone().map(crate::panes::Focus::Titled), opening.is_zoomed);
+        self.plan.choices = opening.choices.clone();
+        self.plan.phase = opening.phase;
+        self.first_step = opening.step;
+        self.handling.focus = opening.focus.clone().map(Focus::Titled);
+        self.handling.is_zoomed = opening.is_zoomed;
         self.practice = opening.is_practice.then(Practice::default);
     }
 
-    /// It is run again when it next shows.
+    /// Frees the run's memory. It is run again when it next shows.
     pub fn forget_run(&mut self) {
-        (self.first_step, self.player, self.stale) = (self.position(), None, None);
+        self.first_step = self.position();
+        self.player = None;
+        self.stale = None;
     }
 
+    /// What a viewer needs to make a copy of this run.
     pub fn bookmark(&self) -> Arc<Opening> {
         self.bookmark.clone()
+    }
+
+    fn new_bookmark(&self) -> Opening {
+        let input = |source: &Shared| Input { path: None, ..source.borrow().input.clone() };
+        let opening =
+            Opening::new(self.job.entry, self.sources.iter().map(input).collect(), self.job.options.clone());
+        Opening { choices: self.plan.choices.clone(), phase: self.plan.phase, ..opening }
     }
 
     fn launch(&self) -> Launch {
@@ -124,32 +146,24 @@ impl Stepper {
 
     /// Runs the job afresh, up to `step`.
     fn restart(&mut self, step: u64, context: &Context) {
-        let (look, job, is_guest) = (context.look, self.job.clone(), context.is_guest);
+        let Context { look, is_guest, .. } = *context;
+        let job = self.job.clone();
         self.stale = self.frame().cloned();
         let mut player = Player::new(
             Arc::new(move |trace| job.run(trace).map_err(|error| advised(error, is_guest))),
             self.plan.clone(),
             move |samples| Digest {
                 measures: Arc::new(Measures::of(samples, look)),
-                writes: samples
-                    .iter()
-                    .skip(1)
-                    .filter(|frame| !quiz::on_writing(frame).is_empty())
-                    .take(2)
-                    .count()
-                    == 2,
+                writes: writes_cells(samples),
             },
             context.wake.clone(),
         );
         player.seek(Goal::Step(step));
         self.player = Some(player);
-        let input = |source: &Shared| Input { path: None, ..source.borrow().input.clone() };
-        let opening =
-            Opening::new(self.job.entry, self.sources.iter().map(input).collect(), self.job.options.clone());
-        self.bookmark =
-            Arc::new(Opening { choices: self.plan.choices.clone(), phase: self.plan.phase, ..opening });
+        self.bookmark = Arc::new(self.new_bookmark());
     }
 
+    /// Whose keys apply.
     pub fn place(&self) -> Place {
         match self.handling.cursor {
             _ if self.practice.is_some() => Place::Practice,
@@ -159,15 +173,18 @@ impl Stepper {
         }
     }
 
+    /// The step on screen.
     pub fn frame(&self) -> Option<&Arc<Frame>> {
         let player = self.player.as_ref()?;
         player.frame().or(self.stale.as_ref().filter(|_| player.is_seeking()))
     }
 
+    /// What is known of the run, once it has been through to its end.
     pub fn survey(&self) -> Option<&Survey<Outcome, Digest>> {
         self.player.as_ref()?.survey()
     }
 
+    /// The step that it is at, or on its way to.
     pub fn position(&self) -> u64 {
         self.player.as_ref().map_or(self.first_step, Player::position)
     }
@@ -176,10 +193,24 @@ impl Stepper {
         self.player.as_ref()?.steps()
     }
 
-    fn is_working(&self) -> bool {
-        self.player.as_ref().is_some_and(|player| player.is_seeking() || player.is_surveying())
+    fn last_step(&self) -> Option<u64> {
+        self.steps().map(|steps| steps.saturating_sub(1))
     }
 
+    /// Whether it is known to be at the last step.
+    pub fn is_at_end(&self) -> bool {
+        self.last_step().is_some_and(|last| self.position() >= last)
+    }
+
+    fn is_seeking(&self) -> bool {
+        self.player.as_ref().is_some_and(Player::is_seeking)
+    }
+
+    fn is_working(&self) -> bool {
+        self.is_seeking() || self.player.as_ref().is_some_and(Player::is_surveying)
+    }
+
+    /// Whether the screen is about to be replaced by a worker's result.
     pub fn is_busy(&self) -> bool {
         self.player.is_none()
             || self.is_working()
@@ -187,33 +218,33 @@ impl Stepper {
             || self.painted.iter().any(|pane| pane.is_pending)
     }
 
+    /// Blocks until the player's workers are done.
     pub fn wait(&mut self) {
-        self.player.iter_mut().for_each(Player::wait);
+        if let Some(player) = &mut self.player {
+            player.wait();
+        }
     }
 
     /// For a key that needs to know where the run ends. A slow run is not waited for.
     pub fn wait_briefly(&mut self) {
-        while let Some(player) =
-            self.player.as_mut().filter(|player| player.is_surveying() && !player.is_slow())
-        {
+        let Some(player) = &mut self.player else { return };
+        while player.is_surveying() && !player.is_slow() {
             std::thread::sleep(Duration::from_millis(1));
             player.poll();
         }
     }
 
-    pub fn next_tick(&self) -> Option<Instant> {
-        self.due.filter(|_| !self.player.as_ref().is_some_and(Player::is_seeking))
-    }
-
-    fn is_overview(&self) -> bool {
+    /// Whether it only describes its input.
+    pub fn is_overview(&self) -> bool {
         self.job.entry.is(&OVERVIEW)
     }
 
-    /// Its name in the trail of the screens above it.
-    pub fn crumb(&self) -> Option<String> {
+    /// Its name in the title of the screens above it.
+    pub fn name_in_trail(&self) -> Option<String> {
         (!self.is_overview()).then(|| self.job.entry.name.into())
     }
 
+    /// The run's result, or why there is none to use.
     pub fn outcome(&self) -> Result<Outcome> {
         if self.plan.phase.is_some() {
             return Err(
@@ -233,59 +264,47 @@ impl Stepper {
     /// otherwise the input.
     pub fn subject(&self) -> Result<Shared> {
         let input = &self.sources[0];
-        let Some(object) = (if self.is_overview() { None } else { self.outcome()?.object }) else {
-            return Ok(input.clone());
-        };
-        let options = self.job.value("word").map(|word| ("word".into(), word.into())).into_iter().collect();
+        let result = if self.is_overview() { None } else { self.outcome()?.object };
+        let Some(object) = result else { return Ok(input.clone()) };
+        let options = word_option(self.job.value(WORD.spec.name));
         Ok(input.borrow().derived(Document { options, ..Document::of(object) }))
     }
 
+    /// Sends the player to another step.
     pub fn seek(&mut self, goal: Goal) {
         self.handling.scroll = None;
-        self.errand = Errand::None;
-        self.player.iter_mut().for_each(|player| player.seek(goal.clone()));
+        self.seeking = None;
+        if let Some(player) = &mut self.player {
+            player.seek(goal);
+        }
     }
 
-    /// An empty text repeats the last search.
+    /// Goes to the next step whose sentence has the text. An empty text repeats the last search.
     pub fn search(&mut self, text: &str) {
         if !text.is_empty() {
             self.sought = text.to_lowercase();
         }
         self.seek(Goal::TextFrom(self.position().saturating_add(1), self.sought.clone()));
-        (self.errand, self.due) = (Errand::Search { has_wrapped: false }, None);
+        self.seeking = Some(Seeking::Text { has_wrapped: false });
+        self.pause();
     }
 
-    pub fn set_options(&mut self, options: BTreeMap<String, String>, context: &Context) {
-        self.job.options = options;
+    /// Starts again with another value, unless the algorithm refuses it.
+    pub fn set_option(&mut self, option: &OptSpec, value: String, context: &Context) -> Result<()> {
+        let mut job = self.job.clone();
+        job.options.insert(option.name.into(), value);
+        if option.is(WORD) && job.entry.has(OPS) {
+            // The old operations speak of the old word's positions.
+            job.options.insert(OPS.spec.name.into(), String::new());
+        }
+        job.check(&context.reading.limits)?;
+        self.job = job;
         self.plan.choices.clear();
         self.restart(0, context);
+        Ok(())
     }
 
-    /// Later choices are forgotten: they belong to a run that no longer happens.
-    pub fn choose(&mut self, key: u64, option: usize, context: &Context) {
-        self.plan.choices.split_off(&key);
-        self.plan.choices.insert(key, option);
-        self.restart(self.position() + u64::from(self.is_game()), context);
-    }
-
-    /// Whether the user should now be shown the alternatives of this step's choice.
-    pub fn take_offer(&mut self) -> bool {
-        let has_arrived =
-            self.errand == Errand::Choice && !self.player.as_ref().is_some_and(Player::is_seeking);
-        if has_arrived {
-            self.errand = Errand::None;
-        }
-        let arrived = self.player.as_ref().filter(|player| !player.is_seeking()).and_then(Player::frame);
-        let open_move = arrived.and_then(|frame| frame.choice.as_ref()).map(|choice| choice.key);
-        let open_move = open_move.filter(|key| self.is_game() && !self.plan.choices.contains_key(key));
-        let is_new_move = std::mem::replace(&mut self.asked, open_move) != open_move && open_move.is_some();
-        (has_arrived || is_new_move) && self.practice.is_none()
-    }
-
-    pub fn is_game(&self) -> bool {
-        self.job.entry.controls == Controls::Game
-    }
-
+    /// The screen of the conversion that this step stands for.
     pub fn enter_phase(&self, context: &Context) -> Result<Self> {
         let no_phase = || Error::bad("this step is no conversion, so there is nothing to step into");
         let phase = self.frame().and_then(|frame| frame.phase).ok_or_else(no_phase)?;
@@ -295,147 +314,46 @@ impl Stepper {
         })
     }
 
-    /// Returns whether the screen has changed.
-    pub fn tick(&mut self, now: Instant, is_covered: bool, context: &mut Context) -> bool {
-        let versions: Vec<u64> = self.sources.iter().map(|source| source.borrow().version).collect();
-        let is_outdated = self.player.is_none() || versions != self.versions;
-        if is_outdated {
-            if versions != self.versions {
-                self.plan.choices.clear();
-                (self.handling.cursor, self.is_updating_word, self.practice) = (None, false, None);
+    /// Takes in edits and the workers' news. Returns whether the screen has changed.
+    pub fn catch_up(&mut self, context: &mut Context) -> bool {
+        let has_restarted = self.follow_sources(context);
+        if let Some(player) = &mut self.player {
+            player.poll();
+            if player.take_missed() {
+                self.report_miss(context);
             }
-            (self.job, self.versions) = (self.launch().job(), versions);
-            self.restart(self.position(), context);
         }
-        let Some(player) = &mut self.player else { return true };
-        player.poll();
-        if player.take_missed() {
-            self.report_miss(context);
+        self.seek_a_question() || has_restarted
+    }
+
+    /// Starts the run if there is none, or if an input has changed. Returns whether it did.
+    fn follow_sources(&mut self, context: &Context) -> bool {
+        let versions = versions(&self.sources);
+        if versions != self.versions {
+            self.versions = versions;
+            self.plan.choices.clear();
+            self.handling.cursor = None;
+            self.is_updating_word = false;
+            self.practice = None;
+        } else if self.player.is_some() {
+            return false;
         }
-        let is_due = !is_covered && self.next_tick().is_some_and(|due| due <= now);
-        if is_due {
-            self.play_on(now);
-        }
-        self.seek_a_question() || is_outdated || is_due
+        self.job = self.launch().job();
+        self.restart(self.position(), context);
+        true
     }
 
     fn report_miss(&mut self, context: &mut Context) {
-        match std::mem::replace(&mut self.errand, Errand::None) {
-            Errand::Search { has_wrapped: false } => {
+        match self.seeking.take() {
+            Some(Seeking::Text { has_wrapped: false }) => {
                 self.seek(Goal::TextFrom(0, self.sought.clone()));
-                self.errand = Errand::Search { has_wrapped: true };
+                self.seeking = Some(Seeking::Text { has_wrapped: true });
             }
-            Errand::Search { .. } => context.say(format!("No step says `{}`.", self.sought)),
-            Errand::Choice => context.say("There is no choice to make from here on."),
-            Errand::None => {}
+            Some(Seeking::Text { has_wrapped: true }) => {
+                context.warn(format!("No step says `{}`.", self.sought))
+            }
+            Some(Seeking::Choice) => context.warn("There is no choice to make from here on."),
+            None => {}
         }
-    }
-
-    pub fn is_at_end(&self) -> bool {
-        self.steps().is_some_and(|steps| self.position().saturating_add(1) >= steps)
-    }
-
-    fn play_on(&mut self, now: Instant) {
-        let speed = SPEEDS[self.speed];
-        self.seek(Goal::Step(self.position().saturating_add((speed / FASTEST_FRAMES).ceil() as u64)));
-        self.due =
-            (!self.is_at_end()).then(|| now + Duration::from_secs_f32(1.0 / speed.min(FASTEST_FRAMES)));
-    }
-
-    /// Returns the command if it is the app's to carry out.
-    pub fn key(&mut self, command: Option<Command>, key: KeyEvent, context: &mut Context) -> Option<Command> {
-        // Keys may come faster than the screen, and then they are the first to need the player.
-        self.tick(Instant::now(), true, context);
-        match self.place() {
-            Place::WordUpdates => return self.word_key(command, key, context),
-            Place::Practice => return self.practice_key(command, key, context),
-            Place::Cursor => return self.cursor_key(command?),
-            _ => {}
-        }
-        match command? {
-            Command::Play => self.toggle_play(),
-            Command::Practise if !self.is_overview() => self.begin_practice(),
-            command @ (Command::Faster | Command::Slower) => {
-                self.speed = self
-                    .speed
-                    .saturating_add_signed(if command == Command::Faster { 1 } else { -1 })
-                    .min(SPEEDS.len() - 1);
-                self.due = self.due.map(|_| Instant::now());
-                context.notice =
-                    Some((crate::panes::Tone::Plain, format!("Speed: {} a second.", SPEEDS[self.speed])));
-            }
-            Command::Choose => {
-                self.seek(Goal::ChoiceFrom(self.position()));
-                (self.errand, self.due) = (Errand::Choice, None);
-            }
-            Command::SearchAgain if self.sought.is_empty() => return Some(Command::Search),
-            Command::SearchAgain => self.search(""),
-            Command::UpdateWord if self.job.entry.controls == Controls::WordUpdates => {
-                self.begin_word_updates(context)
-            }
-            command @ (Command::Raise | Command::Lower) if self.job.entry.controls == Controls::Exponent => {
-                let exponent = self
-                    .job
-                    .old_number("exponent")
-                    .unwrap_or(0)
-                    .saturating_add_signed(if command == Command::Raise { 1 } else { -1 });
-                self.job.options.insert("exponent".into(), exponent.to_string());
-                self.restart(self.steps().map_or(u64::MAX, |steps| steps.saturating_sub(1)), context);
-            }
-            Command::Back => return self.retreat(),
-            command => {
-                return self
-                    .move_in_time(command, context)
-                    .and_then(|command| self.pane_key(command, context));
-            }
-        }
-        None
-    }
-
-    fn toggle_play(&mut self) {
-        if self.due.take().is_none() {
-            let rewinds = self.is_at_end();
-            if rewinds {
-                self.seek(Goal::Step(0));
-            }
-            self.due = Some(Instant::now() + Duration::from_secs(rewinds.into()));
-        }
-    }
-
-    fn move_in_time(&mut self, command: Command, context: &Context) -> Option<Command> {
-        let (position, rounds) =
-            (self.position(), self.frame().map(|frame| frame.rounds).unwrap_or_default());
-        let goal = match command {
-            Command::Next => Goal::Step(position.saturating_add(1)),
-            Command::Previous => Goal::Step(position.saturating_sub(1)),
-            Command::NextRound => Goal::RoundAfter(position),
-            Command::PreviousRound => {
-                Goal::Step(if position > rounds.current { rounds.current } else { rounds.previous })
-            }
-            Command::First => Goal::Step(0),
-            Command::Last => Goal::Last,
-            other => return Some(other),
-        };
-        if goal == Goal::Last
-            && self.survey().is_none()
-            && !self.player.as_ref().is_some_and(Player::is_surveying)
-        {
-            self.restart(position, context);
-        }
-        self.due = None;
-        self.seek(goal);
-        None
-    }
-
-    /// Undoes one thing: work under way, playing, a zoom; and with none left, leaves the screen.
-    fn retreat(&mut self) -> Option<Command> {
-        let is_slow = self.player.as_ref().is_some_and(Player::is_slow);
-        if is_slow {
-            self.player.iter_mut().for_each(Player::cancel);
-            (self.errand, self.due) = (Errand::None, None);
-        } else if self.due.take().is_none() && !std::mem::take(&mut self.handling.is_zoomed) {
-            return Some(Command::Back);
-        }
-        None
     }
 }

@@ -1,50 +1,36 @@
-//! Focus, zoom, scrolling and inspection, by keys and by mouse.
+//! Focus, zoom and scrolling, by keys and by mouse.
 
 use crossterm::event::{MouseButton, MouseEventKind};
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Position;
 
 use super::Stepper;
-use crate::engine::{Content, Goal, Heading, Spot, Viewport};
+use super::movement::Movement;
+use crate::engine::{Content, Goal, Heading, Spot, Viewport, Window};
 use crate::panes::{CODE, Focus, PaintedPane};
-use crate::tui::Context;
+use crate::tui::context::Context;
 use crate::tui::keys::Command;
 
 /// Cells that a picture pans for one key.
-const PAN: (isize, isize) = (2, 6);
+const PAN: Movement = Movement { down: 2, right: 6 };
 
-/// Rows and columns, given the height of a page.
-fn displacement(command: Command, page: usize) -> Option<(isize, isize)> {
-    Some(match command {
-        Command::Up => (-1, 0),
-        Command::Down => (1, 0),
-        Command::Left => (0, -1),
-        Command::Right => (0, 1),
-        Command::PageUp => (-(page as isize), 0),
-        Command::PageDown => (page as isize, 0),
-        Command::First => (isize::MIN / 8, isize::MIN / 8),
-        Command::Last => (isize::MAX / 8, 0),
-        _ => return None,
-    })
-}
-
-/// The nearest spot that lies in a direction.
-fn neighbour(spots: &[(Spot, Rect)], from: Spot, (down, right): (isize, isize)) -> Option<Spot> {
-    let centre = |at: &Rect| (2 * at.y as isize, at.x as isize + at.width as isize / 2);
-    let origin = centre(&spots.iter().find(|(spot, _)| *spot == from).or(spots.first())?.1);
-    let distance = |at: &Rect| {
-        let (dy, dx) = (centre(at).0 - origin.0, centre(at).1 - origin.1);
-        let (along, aside) = if down != 0 { (dy * down.signum(), dx) } else { (dx * right.signum(), dy) };
-        (along > 0).then_some(if down.abs() > 1 { -along } else { along } + 2 * aside.abs())
-    };
-    spots.iter().filter_map(|(spot, at)| Some((distance(at)?, *spot))).min().map(|(_, spot)| spot)
+/// Whether a frame has all the cells that show from `start` on, and the next one.
+fn holds(window: &Window, start: usize, shown: usize) -> bool {
+    window.held.start <= start && (start + shown + 1).min(window.total) <= window.held.end
 }
 
 impl Stepper {
     /// From the frame rather than from the last drawing, which a quick key may be ahead of.
     fn headings(&self) -> Vec<Heading> {
         let Some(frame) = self.frame() else { return Vec::new() };
-        let panes = frame.panes.iter().map(|pane| Heading { id: pane.id, title: pane.title.clone().into() });
-        panes.chain((!frame.line.code().is_empty()).then_some(CODE)).collect()
+        let mut headings: Vec<Heading> = frame
+            .panes
+            .iter()
+            .map(|pane| Heading { id: pane.id, title: pane.title.clone().into() })
+            .collect();
+        if !frame.line.code().is_empty() {
+            headings.push(CODE);
+        }
+        headings
     }
 
     pub(super) fn focused(&self) -> Option<usize> {
@@ -52,7 +38,7 @@ impl Stepper {
         self.headings().iter().position(|heading| focus.is_on(heading.id, &heading.title))
     }
 
-    fn focused_pane(&self) -> Option<&PaintedPane> {
+    pub(super) fn focused_pane(&self) -> Option<&PaintedPane> {
         let focus = self.handling.focus.as_ref()?;
         self.painted.iter().find(|pane| focus.is_on(pane.id, &pane.title))
     }
@@ -66,136 +52,52 @@ impl Stepper {
     }
 
     /// With no pane focused yet, takes the first that `is_apt`, or else the first.
-    fn ensure_focus(&mut self, is_apt: impl Fn(&PaintedPane) -> bool) {
+    pub(super) fn ensure_focus(&mut self, is_apt: impl Fn(&PaintedPane) -> bool) {
         let is_shown = |pane: &PaintedPane| !pane.area.is_empty();
-        let apt = self
-            .painted
-            .iter()
-            .position(|pane| is_shown(pane) && is_apt(pane))
-            .or(self.painted.iter().position(is_shown));
-        self.focus(self.focused().or(apt).unwrap_or(0));
+        let apt = self.painted.iter().position(|pane| is_shown(pane) && is_apt(pane));
+        let first = self.painted.iter().position(is_shown);
+        self.focus(self.focused().or(apt).or(first).unwrap_or(0));
     }
 
-    fn content(&self) -> Option<&Content> {
-        self.frame()?.panes.get(self.focused()?).map(|pane| &pane.content)
-    }
-
-    /// Has the current step described again, around a spot of the focused pane.
-    fn describe_around(&mut self, spot: Spot, inspects: bool) {
-        let viewport =
-            Viewport { anchor: self.focused().map(|pane| (pane, spot)), inspects, text_only: false };
-        let step = self.position();
-        self.player.iter_mut().for_each(|player| player.seek_with(Goal::Step(step), viewport.clone()));
-    }
-
-    pub(super) fn inspect(&mut self, spot: Spot) {
-        (self.handling.cursor, self.handling.scroll, self.due) = (Some(spot), None, None);
-        self.describe_around(spot, true);
-    }
-
-    fn begin_inspection(&mut self) {
-        self.ensure_focus(|_| true);
-        let scrolled = self.handling.scroll;
-        let spot = match self.content() {
-            Some(Content::Table(grid) | Content::Strips(grid)) => scrolled.unwrap_or(grid.focus),
-            Some(Content::List(list)) => {
-                (scrolled.filter(|_| !list.wraps).map_or(list.focus, |(row, _)| row), 0)
-            }
-            Some(Content::Tree(tree)) => (tree.focus, 0),
-            Some(Content::Diagram(diagram)) => (diagram.focus.unwrap_or(0), 0),
-            None => (self.frame().map_or(0, |frame| frame.line.number().saturating_sub(1)), 0),
-        };
-        self.inspect(spot);
-    }
-
-    /// Returns the text that the cursor was on, if that is in the overview's list of algorithms.
-    pub fn leave_inspection(&mut self) -> Option<String> {
-        let text = self.inspected_text().filter(|_| {
-            self.is_overview() && self.handling.focus == Some(Focus::Pane(crate::algorithms::APPLICABLE.id))
-        });
-        (self.handling.cursor, self.handling.selection, self.is_updating_word) = (None, None, false);
-        self.seek(Goal::Step(self.position()));
-        text
-    }
-
-    /// In full, for a cell that has no explanation of its own.
-    pub(super) fn inspected_text(&self) -> Option<String> {
-        let (row, column) = self.handling.cursor?;
-        let whole = |line: &crate::engine::Cells| line.iter().map(|cell| cell.text.as_str()).collect();
-        match self.content()? {
-            Content::Table(grid) | Content::Strips(grid) => Some(
-                grid.cells
-                    .get(row.checked_sub(grid.rows.held.start)?)?
-                    .get(column.checked_sub(grid.columns.held.start)?)?
-                    .text
-                    .clone(),
-            ),
-            Content::List(list) => list.lines.get(row.checked_sub(list.rows.held.start)?).map(whole),
-            Content::Tree(tree) => tree.nodes.get(row).map(|node| whole(&node.label)),
-            Content::Diagram(diagram) => {
-                diagram.nodes.iter().find(|vertex| vertex.id == row).map(|vertex| vertex.label.text.clone())
-            }
-        }
-    }
-
-    pub(super) fn move_cursor(&mut self, command: Command) {
-        let page = self.focused_pane().map_or(1, |pane| pane.extents[0].shown);
-        let (Some(cursor), Some((down, right))) = (self.handling.cursor, displacement(command, page)) else {
-            return;
-        };
-        let within =
-            |at: usize, by: isize, total: usize| at.saturating_add_signed(by).min(total.saturating_sub(1));
-        let moved = match self.content() {
-            Some(Content::Strips(grid)) if command == Command::Last => {
-                Some((cursor.0, grid.columns.total.saturating_sub(1)))
-            }
-            Some(Content::Table(grid) | Content::Strips(grid)) => {
-                Some((within(cursor.0, down, grid.rows.total), within(cursor.1, right, grid.columns.total)))
-            }
-            Some(Content::List(list)) => Some((within(cursor.0, down, list.rows.total), 0)),
-            _ => self.focused_pane().and_then(|pane| neighbour(&pane.spots, cursor, (down, right))),
-        };
-        self.inspect(moved.unwrap_or(cursor));
-    }
-
-    pub(super) fn cursor_key(&mut self, command: Command) -> Option<Command> {
-        match command {
-            Command::Back => drop(self.leave_inspection()),
-            Command::Accept => return Some(command),
-            Command::Zoom => self.handling.is_zoomed ^= true,
-            Command::NextPane => {
-                self.cycle(1);
-                self.begin_inspection();
-            }
-            _ => self.move_cursor(command),
-        }
-        None
-    }
-
-    fn cycle(&mut self, by: isize) {
+    /// With no pane focused yet, forwards leads to the first and backwards to the last.
+    pub(super) fn cycle_focus(&mut self, by: isize) {
         let count = self.headings().len().max(1) as isize;
         self.focus(self.focused().map_or(by.min(0), |pane| pane as isize + by).rem_euclid(count) as usize);
     }
 
-    fn scroll(&mut self, (down, right): (isize, isize)) {
+    /// Of the focused pane, unless that is the code.
+    pub(super) fn content(&self) -> Option<&Content> {
+        self.frame()?.panes.get(self.focused()?).map(|pane| &pane.content)
+    }
+
+    pub(super) fn page_rows(&self) -> usize {
+        let Some(PaintedPane { extents: [rows, _], .. }) = self.focused_pane() else { return 1 };
+        rows.shown
+    }
+
+    /// Around a spot of the focused pane.
+    pub(super) fn viewport_around(&self, spot: Spot) -> Viewport {
+        Viewport { anchor: self.focused().map(|pane| (pane, spot)), ..Viewport::default() }
+    }
+
+    /// Has the current step described for another viewport.
+    pub(super) fn describe_again(&mut self, viewport: Viewport) {
+        if let Some(player) = &mut self.player {
+            player.seek_with(Goal::Step(player.position()), viewport);
+        }
+    }
+
+    fn scroll(&mut self, movement: Movement) {
         let Some(pane) = self.focused_pane().filter(|pane| !pane.area.is_empty()) else { return };
         let [rows, columns] = pane.extents;
         let is_table = matches!(self.content(), Some(Content::Table(_) | Content::Strips(_)));
-        let by = (
-            if pane.is_grid || down.abs() > 1 { down } else { down * PAN.0 },
-            if is_table { right } else { right * PAN.1 },
-        );
+        let down = if pane.is_grid || movement.is_long() { movement.down } else { movement.down * PAN.down };
+        let right = if is_table { movement.right } else { movement.right * PAN.right };
+        let last_left = if columns.has_more() { columns.total.saturating_sub(1) } else { columns.start };
         let (top, left) = self.handling.scroll.unwrap_or((rows.start, columns.start));
-        let top = top.saturating_add_signed(by.0).min(rows.total.saturating_sub(rows.shown));
-        let left = left.saturating_add_signed(by.1).min(if columns.has_more() {
-            columns.total.saturating_sub(1)
-        } else {
-            columns.start
-        });
+        let top = top.saturating_add_signed(down).min(rows.total.saturating_sub(rows.shown));
+        let left = left.saturating_add_signed(right).min(last_left);
         self.handling.scroll = Some((top, left));
-        let holds = |window: &crate::engine::Window, start: usize, shown: usize| {
-            window.held.start <= start && (start + shown + 1).min(window.total) <= window.held.end
-        };
         let is_held = match self.content() {
             Some(Content::Table(grid) | Content::Strips(grid)) => {
                 holds(&grid.rows, top, rows.shown) && holds(&grid.columns, left, columns.shown)
@@ -204,7 +106,20 @@ impl Stepper {
             _ => true,
         };
         if !is_held {
-            self.describe_around((top + rows.shown / 2, left + columns.shown / 2), false);
+            self.describe_again(self.viewport_around((top + rows.shown / 2, left + columns.shown / 2)));
+        }
+    }
+
+    /// With no pane focused yet, scrolls one that has more to show that way.
+    fn scroll_by_key(&mut self, command: Command) {
+        let is_sideways = matches!(command, Command::Left | Command::Right);
+        self.ensure_focus(|pane| {
+            let [rows, columns] = pane.extents;
+            let extent = if is_sideways { columns } else { rows };
+            extent.shown < extent.total
+        });
+        if let Some(movement) = Movement::of_key(command, self.page_rows()) {
+            self.scroll(movement);
         }
     }
 
@@ -219,43 +134,43 @@ impl Stepper {
         match next {
             Some(pane) => self.focus(pane),
             None if after.is_some() => self.handling.focus = None,
-            None => return context.say("This step has no diagram."),
+            None => return context.warn("This step has no diagram."),
         }
         self.handling.is_zoomed = next.is_some();
     }
 
-    pub(super) fn pane_key(&mut self, command: Command, context: &mut Context) -> Option<Command> {
+    fn toggle_sinks(&mut self, context: &mut Context) {
+        self.handling.hides_sinks = !self.handling.hides_sinks;
+        if self.handling.hides_sinks {
+            context.warn("Diagrams now leave sinks out.");
+        } else {
+            context.warn("Diagrams now show sinks.");
+        }
+    }
+
+    pub(super) fn pane_key(&mut self, command: Command, context: &mut Context) {
         match command {
-            Command::NextPane => self.cycle(1),
-            Command::PreviousPane => self.cycle(-1),
+            Command::NextPane => self.cycle_focus(1),
+            Command::PreviousPane => self.cycle_focus(-1),
             Command::Zoom => {
                 self.handling.is_zoomed = !(self.handling.is_zoomed && self.focused().is_some());
                 self.ensure_focus(|_| true);
             }
             Command::Diagram => self.next_diagram(context),
-            Command::HideSinks => {
-                self.handling.hides_sinks ^= true;
-                context.say(if self.handling.hides_sinks {
-                    "Diagrams now leave sinks out."
-                } else {
-                    "Diagrams now show sinks."
-                });
+            Command::HideSinks => self.toggle_sinks(context),
+            Command::Up
+            | Command::Down
+            | Command::Left
+            | Command::Right
+            | Command::PageUp
+            | Command::PageDown => {
+                self.scroll_by_key(command);
             }
-            Command::Inspect if self.is_overview() && self.focused().is_none() => {
-                return Some(Command::Apply);
-            }
-            Command::Inspect => self.begin_inspection(),
-            _ if displacement(command, 0).is_none() => return Some(command),
-            _ => {
-                let axis = usize::from(matches!(command, Command::Left | Command::Right));
-                self.ensure_focus(|pane| pane.extents[axis].shown < pane.extents[axis].total);
-                let page = self.focused_pane().map_or(1, |pane| pane.extents[0].shown);
-                self.scroll(displacement(command, page).unwrap_or_default());
-            }
+            _ => {}
         }
-        None
     }
 
+    /// Drags the timeline, or else focuses, inspects or scrolls the pane under the pointer.
     pub fn mouse(&mut self, kind: MouseEventKind, position: Position) {
         let is_click = kind == MouseEventKind::Down(MouseButton::Left);
         self.is_dragging = if is_click {
@@ -263,34 +178,30 @@ impl Stepper {
         } else {
             self.is_dragging && matches!(kind, MouseEventKind::Drag(_))
         };
-        if let Some(steps) = self.steps().filter(|_| self.is_dragging) {
-            let span = self.timeline.width.max(2) - 1;
-            let share = f64::from(position.x.saturating_sub(self.timeline.x).min(span)) / f64::from(span);
-            self.leave_inspection();
-            self.due = None;
-            return self.seek(Goal::Step((share * steps.saturating_sub(1) as f64).round() as u64));
+        if let Some(last_step) = self.last_step().filter(|_| self.is_dragging) {
+            return self.drag_timeline(position.x, last_step);
         }
-        let wheel = match kind {
-            MouseEventKind::ScrollUp => (-2, 0),
-            MouseEventKind::ScrollDown => (2, 0),
-            MouseEventKind::ScrollLeft => (0, -1),
-            MouseEventKind::ScrollRight => (0, 1),
-            _ if is_click => (0, 0),
-            _ => return,
-        };
+        let wheel = Movement::of_wheel(kind);
+        if !is_click && wheel.is_none() {
+            return;
+        }
         let Some(pane) = self.painted.iter().position(|pane| pane.area.contains(position)) else { return };
-        let spot = self.painted[pane]
-            .visible_spots
-            .iter()
-            .find(|(_, at)| at.contains(position))
-            .map(|&(spot, _)| spot);
+        let spots = &self.painted[pane].visible_spots;
+        let spot = spots.iter().find(|(_, area)| area.contains(position)).map(|&(spot, _)| spot);
         let was_focused = self.focused() == Some(pane);
         self.is_updating_word &= was_focused;
         self.focus(pane);
-        match spot {
-            Some(spot) if is_click && was_focused => self.inspect(spot),
-            _ if !is_click => self.scroll(wheel),
-            _ => {}
+        if let Some(movement) = wheel {
+            self.scroll(movement);
+        } else if let Some(spot) = spot.filter(|_| was_focused) {
+            self.inspect(spot);
         }
+    }
+
+    fn drag_timeline(&mut self, x: u16, last_step: u64) {
+        let span = self.timeline.width.max(2) - 1;
+        let share = f64::from(x.saturating_sub(self.timeline.x).min(span)) / f64::from(span);
+        self.leave_inspection();
+        self.go_to(Goal::Step((share * last_step as f64).round() as u64));
     }
 }

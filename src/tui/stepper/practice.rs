@@ -5,19 +5,21 @@ use std::sync::Arc;
 use crossterm::event::KeyEvent;
 
 use super::Stepper;
-use crate::engine::{Frame, Goal, Player};
+use crate::engine::{Frame, Goal};
 use crate::model::prose::counted;
 use crate::panes::{Canvas, Tone};
 use crate::teaching::quiz::{self, Question};
-use crate::tui::Context;
 use crate::tui::chrome::Hint;
+use crate::tui::context::Context;
+use crate::tui::field::Field;
 use crate::tui::keys::Command;
-use crate::tui::prompt::Field;
+use crate::tui::request::Request;
 use crate::tui::view::View;
 
 /// Steps that a key waits for.
 const MOST_AWAITED: usize = 50;
 
+/// The questions of the current step, and the score so far.
 #[derive(Default)]
 pub struct Practice {
     state: State,
@@ -27,97 +29,130 @@ pub struct Practice {
     /// This step's, and how many of them are settled.
     questions: Vec<Question>,
     settled: usize,
-    /// How many answers were right at once, right after a hint, and not found.
-    score: [usize; 3],
+    score: Score,
 }
 
 #[derive(Default)]
 enum State {
     #[default]
     Seeking,
-    /// With what became of the step's last question, and the hint if one was given.
-    Asking(String, Option<String>),
-    /// Whether the last answer was right.
-    Told(bool),
+    Asking {
+        /// What became of the step's last question.
+        last_verdict: Option<String>,
+        hint: Option<String>,
+    },
+    /// The step's questions are all settled.
+    Told {
+        was_right: bool,
+    },
     Finished,
 }
 
-impl Practice {
-    fn tally(&self) -> String {
-        let ([at_once, hinted, missed], asked) = (self.score, self.score.iter().sum());
-        match asked {
-            0 => "No question was answered.".into(),
-            _ => format!(
-                "Score: {at_once} of {} right at once, {hinted} after a hint, and {missed} not found.",
-                counted(asked, "answer")
-            ),
-        }
+#[derive(Clone, Copy, Default)]
+struct Score {
+    at_once: usize,
+    after_a_hint: usize,
+    not_found: usize,
+}
+
+impl Score {
+    fn right(self) -> usize {
+        self.at_once + self.after_a_hint
     }
 
+    fn asked(self) -> usize {
+        self.right() + self.not_found
+    }
+
+    fn summary(self) -> String {
+        if self.asked() == 0 {
+            return "No question was answered.".into();
+        }
+        let Self { at_once, after_a_hint, not_found } = self;
+        let answers = counted(self.asked(), "answer");
+        format!(
+            "Score: {at_once} of {answers} right at once, {after_a_hint} after a hint, and {not_found} not \
+             found."
+        )
+    }
+}
+
+fn verdict(question: &Question, is_right: bool) -> String {
+    if is_right {
+        format!("✓ Right: {}.", question.answer)
+    } else {
+        format!("✗ The answer is {}.", question.answer)
+    }
+}
+
+impl Practice {
     /// Takes an answer, or none if the user gives up.
     fn answer(&mut self, frame: &Frame, typed: Option<&str>) {
-        let (State::Asking(_, hint), Some(question)) = (&self.state, self.questions.get_mut(self.settled))
-        else {
-            return;
-        };
+        let State::Asking { hint, .. } = &self.state else { return };
+        let Some(question) = self.questions.get_mut(self.settled) else { return };
+        let had_hint = hint.is_some();
         let is_right = typed.is_some_and(|typed| question.take(typed));
-        let new_hint =
-            typed.filter(|_| !is_right && hint.is_none()).and_then(|typed| question.hint(frame, typed));
+        let hint = typed.filter(|_| !is_right && !had_hint).and_then(|typed| question.hint(frame, typed));
         self.field = Field::default();
-        if new_hint.is_some() {
-            self.state = State::Asking(String::new(), new_hint);
+        if hint.is_some() {
+            self.state = State::Asking { last_verdict: None, hint };
             return;
         }
-        self.score[if is_right { usize::from(hint.is_some()) } else { 2 }] += 1;
-        let said = verdict(question, is_right);
+        if !is_right {
+            self.score.not_found += 1;
+        } else if had_hint {
+            self.score.after_a_hint += 1;
+        } else {
+            self.score.at_once += 1;
+        }
+        let last_verdict = Some(verdict(question, is_right));
         self.settled += 1;
-        self.state = match self.settled < self.questions.len() {
-            true => State::Asking(said, None),
-            false => State::Told(is_right),
+        self.state = if self.settled < self.questions.len() {
+            State::Asking { last_verdict, hint: None }
+        } else {
+            State::Told { was_right: is_right }
         };
     }
 
+    /// Goes on from a step that has now been seen whole.
+    fn pass(&mut self, frame: Arc<Frame>) {
+        self.state = State::Seeking;
+        self.before = Some(frame);
+        self.field = Field::default();
+    }
+
+    /// The screen with the answers hidden, and the question or the verdict on it.
     pub fn disguise(&self, view: View) -> View {
         let Some(frame) = &view.frame else { return view };
         let (answered, open) = self.questions.split_at(self.settled);
         match &self.state {
             State::Seeking => View { frame: self.before.clone(), caption: Default::default(), ..view },
-            State::Asking(last, hint) => {
+            State::Asking { last_verdict, hint } => {
                 let frame = quiz::hidden(frame, self.before.as_ref().unwrap_or(frame), answered, &open[0]);
-                let before = self
-                    .before
-                    .as_ref()
-                    .filter(|_| last.is_empty())
-                    .map(|before| format!("Before: {}", before.sentence));
-                let caption = match hint {
-                    Some(hint) => (Tone::Warning, format!("Not that. {hint}")),
-                    None => (Tone::Faint, before.unwrap_or(last.clone())),
+                let caption = match (hint, last_verdict, &self.before) {
+                    (Some(hint), ..) => (Tone::Warning, format!("Not that. {hint}")),
+                    (_, Some(verdict), _) => (Tone::Faint, verdict.clone()),
+                    (.., Some(before)) => (Tone::Faint, format!("Before: {}", before.sentence)),
+                    _ => (Tone::Faint, String::new()),
                 };
-                View {
-                    frame: Some(Arc::new(frame)),
-                    caption,
-                    status: Some((Tone::Accent, open[0].text.clone())),
-                    ..view
-                }
+                let status = Some((Tone::Accent, open[0].text.clone()));
+                View { frame: Some(Arc::new(frame)), caption, status, ..view }
             }
-            State::Told(is_right) => {
-                let status = answered
-                    .last()
-                    .map(|own| (if *is_right { Tone::Good } else { Tone::Bad }, verdict(own, *is_right)));
-                View { status, ..view }
+            &State::Told { was_right } => {
+                let tone = if was_right { Tone::Good } else { Tone::Bad };
+                View { status: answered.last().map(|question| (tone, verdict(question, was_right))), ..view }
             }
-            State::Finished => View { status: Some((Tone::Accent, self.tally())), ..view },
+            State::Finished => View { status: Some((Tone::Accent, self.score.summary())), ..view },
         }
     }
 
     /// Draws the line to answer on.
     pub fn draw(&self, canvas: &mut Canvas) -> Vec<Hint> {
-        use Command::*;
-        let so_far =
-            format!("{} of {} right ", self.score[0] + self.score[1], self.score.iter().sum::<usize>());
+        use Command::{Accept, Back, Complete, Epsilon, Exercise};
+        let so_far = format!("{} of {} right ", self.score.right(), self.score.asked());
         canvas.text(canvas.width().saturating_sub(so_far.len()), 0, &so_far, Tone::Faint);
         match self.state {
-            State::Asking(..) => {
+            State::Asking { .. } => {
                 let x = canvas.text(1, 0, "answer: ", Tone::Accent);
                 self.field.draw(canvas, x, 0);
                 vec![
@@ -134,21 +169,19 @@ impl Practice {
     }
 }
 
-fn verdict(question: &Question, is_right: bool) -> String {
-    format!("{} {}.", if is_right { "✓ Right:" } else { "✗ The answer is" }, question.answer)
-}
-
 impl Stepper {
+    /// The one that waits for an answer.
     #[cfg(test)]
     pub fn question(&self) -> Option<&Question> {
         self.practice.as_ref().and_then(|practice| practice.questions.get(practice.settled))
     }
 
     pub(super) fn begin_practice(&mut self) {
-        self.seek(Goal::Step(if self.is_at_end() { 0 } else { self.position() }));
-        (self.practice, self.due) = (Some(Practice::default()), None);
+        self.go_to(Goal::Step(if self.is_at_end() { 0 } else { self.position() }));
+        self.practice = Some(Practice::default());
     }
 
+    /// Whether practice is passing over steps that have no question.
     pub fn is_seeking_a_question(&self) -> bool {
         let is_seeking = matches!(self.practice, Some(Practice { state: State::Seeking, .. }));
         is_seeking && self.survey().is_some() && self.frame().is_some()
@@ -157,16 +190,16 @@ impl Stepper {
     /// Goes on while steps are at hand and have no question. Returns whether anything changed.
     pub(super) fn seek_a_question(&mut self) -> bool {
         let was_seeking = self.is_seeking_a_question();
-        while self.is_seeking_a_question() && !self.player.as_ref().is_some_and(Player::is_seeking) {
-            let (writes, is_at_end) =
-                (self.survey().is_some_and(|survey| survey.digest.writes), self.is_at_end());
+        while self.is_seeking_a_question() && !self.is_seeking() {
+            let writes = self.survey().is_some_and(|survey| survey.digest.writes);
+            let is_at_end = self.is_at_end();
             let (Some(frame), Some(practice)) = (self.frame().cloned(), &mut self.practice) else { break };
             // The step that practice starts from has been seen.
             let before = practice.before.as_ref().filter(|before| before.step < frame.step);
-            (practice.questions, practice.settled) =
-                (before.map_or(Vec::new(), |before| quiz::questions(&frame, before, writes)), 0);
+            practice.questions = before.map_or(Vec::new(), |before| quiz::questions(&frame, before, writes));
+            practice.settled = 0;
             if !practice.questions.is_empty() {
-                practice.state = State::Asking(String::new(), None);
+                practice.state = State::Asking { last_verdict: None, hint: None };
             } else if is_at_end {
                 practice.state = State::Finished;
             } else {
@@ -177,8 +210,11 @@ impl Stepper {
         was_seeking
     }
 
+    /// Pastes a text into the answer.
     pub fn insert(&mut self, text: &str) {
-        self.practice.iter_mut().for_each(|practice| practice.field.insert(text));
+        if let Some(practice) = &mut self.practice {
+            practice.field.insert(text);
+        }
     }
 
     pub(super) fn practice_key(
@@ -186,7 +222,7 @@ impl Stepper {
         command: Option<Command>,
         key: KeyEvent,
         context: &mut Context,
-    ) -> Option<Command> {
+    ) -> Option<Request> {
         // Keys may come faster than the questions.
         self.wait_briefly();
         for _ in 0..MOST_AWAITED {
@@ -195,23 +231,23 @@ impl Stepper {
             }
             self.wait();
         }
-        let (frame, practice) = (self.frame().cloned().unwrap_or_default(), self.practice.as_mut()?);
+        let frame = self.frame().cloned().unwrap_or_default();
+        let practice = self.practice.as_mut()?;
         match (command, &practice.state) {
             (Some(Command::Back), _) => {
-                context.notice = Some((Tone::Accent, practice.tally()));
+                context.notify(Tone::Accent, practice.score.summary());
                 self.practice = None;
             }
             (Some(Command::Exercise), _) | (Some(Command::Accept), State::Finished) => {
-                return Some(Command::Exercise);
+                return Some(Request::Exercise { seed: None });
             }
-            (Some(Command::Accept), State::Told(_)) => {
-                (practice.state, practice.before, practice.field) =
-                    (State::Seeking, Some(frame), Field::default());
+            (Some(Command::Accept), State::Told { .. }) => {
+                practice.pass(frame);
                 self.seek_a_question();
             }
             (Some(Command::Accept), _) => practice.answer(&frame, Some(&practice.field.text())),
             (Some(Command::Complete), _) => practice.answer(&frame, None),
-            (_, State::Asking(..)) => practice.field.key(key),
+            (_, State::Asking { .. }) => practice.field.key(key),
             _ => {}
         }
         None

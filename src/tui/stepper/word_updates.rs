@@ -6,84 +6,86 @@ use std::time::{Duration, Instant};
 use crossterm::event::KeyEvent;
 
 use super::Stepper;
-use crate::engine::Content;
-use crate::tui::Context;
+use crate::engine::{Content, Pane};
+use crate::job::options::OPS;
+use crate::tui::context::Context;
 use crate::tui::keys::{Command, typed};
+use crate::views::WORD;
 
-/// Quick enough to keep up with typing, slow enough to see the climb.
-const SPEED: usize = 4;
+/// Among the speeds: quick enough to keep up with typing, slow enough to see the climb.
+const LEAST_SPEED: usize = 4;
+/// So that the operation's first step is seen.
+const FIRST_PAUSE: Duration = Duration::from_millis(500);
+
+fn is_word_with_letters(pane: &Pane) -> bool {
+    pane.id == WORD.id && matches!(&pane.content, Content::Strips(grid) if grid.columns.total > 0)
+}
 
 impl Stepper {
     pub(super) fn begin_word_updates(&mut self, context: &mut Context) {
         if self.frame().is_some_and(|frame| frame.phase.is_some()) || self.plan.phase.is_some() {
-            return context.say("Step past the conversions first: the word appears with the tree.");
+            return context.warn("Step past the conversions first: the word appears with the tree.");
         }
-        let has_letters =
-            |content: &Content| matches!(content, Content::Strips(grid) if grid.columns.total > 0);
-        match self.frame().and_then(|frame| {
-            frame.panes.iter().position(|pane| pane.id == crate::views::WORD.id && has_letters(&pane.content))
-        }) {
-            Some(pane) => {
-                self.focus(pane);
-                (self.is_updating_word, self.handling.is_zoomed) = (true, false);
-                self.inspect((0, 0));
-            }
-            None => context.say("The word is empty; w changes it."),
-        }
+        let Some(pane) = self.frame().and_then(|frame| frame.panes.iter().position(is_word_with_letters))
+        else {
+            return context.warn("The word is empty; w changes it.");
+        };
+        self.focus(pane);
+        self.is_updating_word = true;
+        self.handling.is_zoomed = false;
+        self.inspect((0, 0));
     }
 
-    pub(super) fn word_key(
-        &mut self,
-        command: Option<Command>,
-        key: KeyEvent,
-        context: &mut Context,
-    ) -> Option<Command> {
-        let (_, position) = self.handling.cursor?;
-        let alphabet = self.job.object().alphabet().clone();
-        let current = self.inspected_text().and_then(|name| alphabet.find(&name));
-        // From the letter after the current one, so that symbols with one initial take turns.
-        let mut letters = alphabet
-            .letters()
-            .map(|offset| alphabet.name((current.map_or(0, |a| a + 1) + offset) % alphabet.len()));
-        let operation = match (command, typed(key)) {
+    pub(super) fn word_key(&mut self, command: Option<Command>, key: KeyEvent, context: &mut Context) {
+        let Some((_, position)) = self.handling.cursor else { return };
+        match (command, typed(key)) {
             (Some(Command::Back), _) => {
                 self.leave_inspection();
                 self.handling.focus = None;
-                None
             }
             (Some(Command::Select), _) => {
-                self.handling.selection = self.handling.selection.xor(Some(position));
-                None
+                self.handling.selection = self.handling.selection.xor(Some(position))
             }
             (Some(Command::Accept), _) => {
                 let other_end = self.handling.selection.take().unwrap_or(position);
-                Some(format!("{}..{}", position.min(other_end) + 1, position.max(other_end) + 1))
+                let query = format!("{}..{}", position.min(other_end) + 1, position.max(other_end) + 1);
+                self.add_operation(&query, context);
             }
             (Some(Command::NextLetter), _) => {
-                letters.next().map(|letter| format!("{}={letter}", position + 1))
+                if let Some(letter) = self.next_letter(|_| true) {
+                    self.add_operation(&format!("{}={letter}", position + 1), context);
+                }
             }
             (Some(movement), _) => {
+                // The last operation plays on meanwhile.
                 let due = self.due;
                 self.move_cursor(movement);
                 self.due = due;
-                None
             }
-            (None, Some(initial)) => {
-                let letter = letters.find(|letter| letter.starts_with(initial));
-                if letter.is_none() {
-                    context.say(format!("The alphabet has no `{initial}`. Esc leaves the word."));
-                }
-                letter.map(|letter| format!("{}={letter}", position + 1))
-            }
-            (None, None) => None,
-        };
+            (None, Some(initial)) => match self.next_letter(|letter| letter.starts_with(initial)) {
+                Some(letter) => self.add_operation(&format!("{}={letter}", position + 1), context),
+                None => context.warn(format!("The alphabet has no `{initial}`. Esc leaves the word.")),
+            },
+            (None, None) => {}
+        }
+    }
+
+    /// The first that `is_wanted` after the cursor's, so that symbols with one initial take turns.
+    fn next_letter(&self, is_wanted: impl Fn(&str) -> bool) -> Option<String> {
+        let alphabet = self.job.object().alphabet();
+        let current = self.inspected_text().and_then(|name| alphabet.find(&name));
+        let start = current.map_or(0, |letter| letter + 1);
+        let mut letters = alphabet.letters().map(|offset| alphabet.name((start + offset) % alphabet.len()));
+        letters.find(|letter| is_wanted(letter)).map(Into::into)
+    }
+
+    fn add_operation(&mut self, operation: &str, context: &Context) {
         // The new operation's first step takes the place of the old conclusion.
-        let (operation, first_step) =
-            (operation?, self.steps().map_or(self.position(), |steps| steps.saturating_sub(1)));
-        let operations = format!("{} {operation}", self.job.value("ops").unwrap_or_default());
-        self.job.options.insert("ops".into(), operations.trim_start().into());
+        let first_step = self.last_step().unwrap_or(self.position());
+        let operations = format!("{} {operation}", self.job.typed_value(&OPS.spec));
+        self.job.options.insert(OPS.spec.name.into(), operations.trim_start().into());
         self.restart(first_step, context);
-        (self.speed, self.due) = (self.speed.max(SPEED), Some(Instant::now() + Duration::from_millis(500)));
-        None
+        self.speed = self.speed.max(LEAST_SPEED);
+        self.due = Some(Instant::now() + FIRST_PAUSE);
     }
 }

@@ -2,15 +2,19 @@
 
 use std::sync::Arc;
 
+use ratatui::layout::Size;
+
 use super::Session;
 use crate::algorithms::CATALOGUE;
 use crate::engine::{Frame, Goal, Moment, Plan, Player, Trace, Viewport, Watcher};
 use crate::formats::Reading;
+use crate::job::options::{OPS, PATTERN, TEXT, WORD, WORDS};
 use crate::job::{Entry, Job, Outcome};
 use crate::model::{Limits, Result};
 use crate::panes::{Colors, Look};
 use crate::report::result_fields;
-use crate::tui::flows::Launch;
+use crate::tui::launch::Launch;
+use crate::tui::request::Request;
 
 fn examples() -> impl Iterator<Item = (&'static Entry, &'static str)> {
     CATALOGUE.iter().flat_map(|&entry| entry.examples.iter().map(move |&example| (entry, example)))
@@ -21,7 +25,9 @@ fn job(entry: &'static Entry, example: &str) -> Job {
 }
 
 /// Describes every step, and inspects a corner of every pane.
-struct Recorder(Vec<Frame>);
+struct Recorder {
+    frames: Vec<Frame>,
+}
 
 impl Watcher for Recorder {
     fn next_wanted(&self, step: u64) -> u64 {
@@ -37,15 +43,20 @@ impl Watcher for Recorder {
                 frame.sentence
             );
         }
-        self.0.push(frame);
+        self.frames.push(frame);
         Ok(())
     }
 }
 
-fn record(job: &Job, plan: Plan) -> (Vec<Frame>, Result<Outcome>) {
-    let mut recorder = Recorder(Vec::new());
+struct Recording {
+    frames: Vec<Frame>,
+    result: Result<Outcome>,
+}
+
+fn record(job: &Job, plan: Plan) -> Recording {
+    let mut recorder = Recorder { frames: Vec::new() };
     let result = job.run(&mut Trace::new(plan, Some(&mut recorder)));
-    (recorder.0, result)
+    Recording { frames: recorder.frames, result }
 }
 
 #[track_caller]
@@ -69,8 +80,10 @@ fn assert_well_formed(frames: &[Frame], what: &str) {
 #[test]
 fn watched_and_unwatched_runs_agree() {
     for (entry, example) in examples() {
-        let (job, mut trace) = (job(entry, example), Trace::unwatched(Limits::default()));
-        let ((frames, watched), unwatched) = (record(&job, Plan::default()), job.run(&mut trace).unwrap());
+        let job = job(entry, example);
+        let Recording { frames, result: watched } = record(&job, Plan::default());
+        let mut trace = Trace::unwatched(Limits::default());
+        let unwatched = job.run(&mut trace).unwrap();
         assert_eq!(
             result_fields(&watched.unwrap()),
             result_fields(&unwatched),
@@ -81,7 +94,7 @@ fn watched_and_unwatched_runs_agree() {
         assert_well_formed(&frames, &format!("{} on {example}", entry.name));
         for phase in frames.iter().filter(|frame| frame.phase.is_some()) {
             assert_well_formed(
-                &record(&job, Plan { phase: phase.phase, ..Plan::default() }).0,
+                &record(&job, Plan { phase: phase.phase, ..Plan::default() }).frames,
                 phase.sentence.as_str(),
             );
         }
@@ -91,7 +104,7 @@ fn watched_and_unwatched_runs_agree() {
 #[test]
 fn a_step_is_the_same_forwards_backwards_and_by_a_jump() {
     for (entry, example) in examples() {
-        let frames = record(&job(entry, example), Plan::default()).0;
+        let frames = record(&job(entry, example), Plan::default()).frames;
         let all = || 0..frames.len();
         let jumps: Vec<usize> = all().map(|index| index * 7 % frames.len()).collect();
         for route in [all().collect(), all().rev().collect(), jumps] {
@@ -116,12 +129,12 @@ fn every_step_of_every_example_fits_80x24_in_ascii() {
         let look = Look { colors: Colors::None, ascii: true };
         let mut session =
             Session::open_with(entry.name, &[&format!("example:{example}")], Reading::default(), look);
-        let steps = session.app.current().unwrap().survey().unwrap().steps;
+        let steps = session.app.stepper().unwrap().survey().unwrap().steps;
         for _ in 0..steps.min(60) {
             session.app.settle();
             session.app.dialog = None;
-            let (screen, text) =
-                (session.screen(), session.app.current().unwrap().frame().unwrap().sentence.to_string());
+            let screen = session.screen();
+            let text = session.app.stepper().unwrap().frame().unwrap().sentence.to_string();
             assert!(screen.is_ascii() && !screen.contains("\\u{"), "{screen}");
             session.shows(look.text(&text).rsplit(' ').next().unwrap());
             session.app.handle(crossterm::event::Event::Key(crossterm::event::KeyCode::Right.into()));
@@ -138,14 +151,14 @@ fn frames_draw_at_every_size() {
             session.press(keys);
             for size in sides
                 .iter()
-                .flat_map(|&columns| sides[..7].iter().map(move |&rows| (columns, rows)))
-                .chain([(250, 70)])
+                .flat_map(|&columns| sides[..7].iter().map(move |&rows| Size::new(columns, rows)))
+                .chain([Size::new(250, 70)])
             {
                 session.size = size;
                 let screen = session.screen();
-                assert_eq!(screen.contains("step"), size.0 >= 40 && size.1 >= 12, "{screen}");
+                assert_eq!(screen.contains("step"), size.width >= 40 && size.height >= 12, "{screen}");
             }
-            session.size = (80, 24);
+            session.size = Size::new(80, 24);
         }
     }
 }
@@ -177,13 +190,17 @@ fn awkward_inputs_give_a_result_or_a_message() {
             continue;
         }
         job.options = job.inputs[0].options.clone();
-        job.options.insert("ops".into(), String::new());
-        job.inputs.iter_mut().for_each(|input| *input = document.clone());
-        for word in if entry.option("word").is_some() { &["", "a", "abx"][..] } else { &[""] } {
-            job.options.insert("word".into(), word.to_string());
+        job.options.insert(OPS.spec.name.into(), String::new());
+        job.inputs.fill(document);
+        for word in if entry.has(WORD) { &["", "a", "abx"][..] } else { &[""] } {
+            job.options.insert(WORD.spec.name.into(), word.to_string());
             match record(&job, Plan::default()) {
-                (frames, Ok(_)) => assert_well_formed(&frames, &format!("{} on {source}", entry.name)),
-                (_, Err(error)) => assert!(error.cure.is_some(), "{} on {source}: {error}", entry.name),
+                Recording { frames, result: Ok(_) } => {
+                    assert_well_formed(&frames, &format!("{} on {source}", entry.name))
+                }
+                Recording { result: Err(error), .. } => {
+                    assert!(error.cure.is_some(), "{} on {source}: {error}", entry.name)
+                }
             }
         }
     }
@@ -191,27 +208,29 @@ fn awkward_inputs_give_a_result_or_a_message() {
 
 #[test]
 fn awkward_texts_give_a_result_or_a_message() {
-    let names = ["word", "text", "pattern", "words"];
+    let names = [WORD, TEXT, PATTERN, WORDS].map(|option| option.spec.name);
     let takes_text = |entry: &&&Entry| {
         entry.subject_option().is_some() && !matches!(entry.inputs, [crate::model::Kind::Language, ..])
     };
     for entry in CATALOGUE.iter().filter(takes_text) {
         let texts = ["", "a", "é $\u{1b}[2J\n字$", &"ab".repeat(14)];
-        let seconds = &texts[..if entry.option("pattern").is_some() { texts.len() } else { 1 }];
+        let seconds = &texts[..if entry.has(PATTERN) { texts.len() } else { 1 }];
         for (first, others) in
             texts.iter().flat_map(|first| seconds.iter().map(move |others| (first, others)))
         {
             let mut job = job(entry, entry.examples[0]);
-            let own = names.iter().filter(|name| entry.option(name).is_some());
-            job.options = own
+            let taken = names.iter().filter(|name| entry.option(name).is_some());
+            job.options = taken
                 .enumerate()
                 .map(|(index, name)| (name.to_string(), if index == 0 { first } else { others }.to_string()))
                 .collect();
             match record(&job, Plan::default()) {
-                (frames, Ok(_)) => {
+                Recording { frames, result: Ok(_) } => {
                     assert_well_formed(&frames, &format!("{} on {:?}", entry.name, job.options))
                 }
-                (_, Err(error)) => assert!(error.cure.is_some(), "{}: {error}", entry.name),
+                Recording { result: Err(error), .. } => {
+                    assert!(error.cure.is_some(), "{}: {error}", entry.name)
+                }
             }
         }
     }
@@ -221,7 +240,8 @@ fn awkward_texts_give_a_result_or_a_message() {
 fn a_tree_too_large_for_the_screen_is_shown_round_the_action() {
     for name in ["ukkonen", "suffix-trie", "lce", "suffix-search"] {
         let mut session = Session::open(name, &["example:ananas"]);
-        session.app.set_option("text", &"ananas and bananas, ".repeat(12)).unwrap();
+        let value = "ananas and bananas, ".repeat(12);
+        session.app.carry_out(Request::SetOption { option: &TEXT.spec, value }).unwrap();
         session.press("End ← ←");
         session.shows("…");
     }

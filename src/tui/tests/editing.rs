@@ -18,7 +18,8 @@ fn file(text: &str) -> (tempfile::TempDir, PathBuf) {
 
 #[test]
 fn a_new_user_enters_an_nfa_minimises_it_opens_its_monoid_and_saves() {
-    let (folder, mut session) = (tempfile::tempdir().unwrap(), Session::open("", &[]));
+    let folder = tempfile::tempdir().unwrap();
+    let mut session = Session::open("", &[]);
     session.press("Home Enter 0,1 Tab 0 Tab Tab 2 Tab Tab 3 Tab 4 Tab Tab *").shows("an NFA with 5 states");
     session.press("Esc").shows("accepts abba, aabba").press("a minimis Enter End").shows("with its 5 states");
     let path = folder.path().join("minimal.yaml");
@@ -137,7 +138,8 @@ fn saving_asks_before_it_overwrites() {
 
 #[test]
 fn a_failed_save_keeps_the_edits() {
-    let (folder, mut session) = (tempfile::tempdir().unwrap(), Session::open("", &["example:even-a"]));
+    let folder = tempfile::tempdir().unwrap();
+    let mut session = Session::open("", &["example:even-a"]);
     session
         .press("e * Esc q s Ctrl-u")
         .paste(folder.path().join("no/such.yaml").to_str().unwrap())
@@ -157,7 +159,8 @@ fn a_seed_gives_the_same_random_automaton() {
 
 #[test]
 fn each_export_writes_its_file() {
-    let (folder, mut session) = (tempfile::tempdir().unwrap(), Session::open("hopcroft", &["example:twins"]));
+    let folder = tempfile::tempdir().unwrap();
+    let mut session = Session::open("hopcroft", &["example:twins"]);
     for (what, name, expected) in [
         ("frame", "f.svg", "<svg"),
         ("result", "r.jff", "<type>fa</type>"),

@@ -2,15 +2,16 @@
 
 mod catalogue;
 mod editing;
-mod hall;
+mod keys;
 mod random;
 mod stepping;
+mod teaching;
 
 use std::collections::BTreeMap;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKind};
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Rect, Size};
 
 use super::keys::NAMED_KEYS;
 use super::{App, Context, Start};
@@ -21,7 +22,7 @@ use crate::teaching::Opening;
 
 struct Session {
     app: App,
-    size: (u16, u16),
+    size: Size,
 }
 
 fn key(name: &str) -> Option<KeyEvent> {
@@ -51,7 +52,7 @@ impl Session {
 
     fn start(start: Start, context: Context) -> Self {
         let app = App::new(start, context).unwrap();
-        let mut session = Self { app, size: (80, 24) };
+        let mut session = Self { app, size: Size::new(80, 24) };
         session.buffer();
         session
     }
@@ -83,7 +84,7 @@ impl Session {
 
     fn buffer(&mut self) -> Buffer {
         self.app.settle();
-        let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
+        let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.width, self.size.height));
         self.app.draw(&mut buffer);
         buffer
     }

@@ -1,26 +1,50 @@
 //! Seeded nonsense: any keys, clicks and sizes on any screen must end in neither a panic nor a hang.
 
 use crossterm::event::{MouseButton, MouseEventKind};
+use ratatui::layout::Size;
 
 use super::Session;
 use crate::algorithms::CATALOGUE;
 use crate::formats::Reading;
 use crate::model::Limits;
 use crate::panes::{Colors, Look};
-use crate::tui::app::Dialog;
+use crate::tui::dialog::Dialog;
 use crate::tui::keys::KEY_MAP;
+use crate::tui::request::Request;
+
+const MOUSE_EVENTS: [MouseEventKind; 4] = [
+    MouseEventKind::Down(MouseButton::Left),
+    MouseEventKind::Drag(MouseButton::Left),
+    MouseEventKind::ScrollDown,
+    MouseEventKind::ScrollUp,
+];
+const PASTES: [&str; 3] = ["a\x1b[31m\nb", "q1, q2", "ε"];
+
+/// Mostly a key; now and then a new size, a paste or the mouse.
+fn act_at_random(session: &mut Session, keys: &[&str], random: &mut fastrand::Rng) {
+    match random.u8(..20) {
+        0 => {
+            session.size = Size::new(random.u16(30..130), random.u16(8..40));
+            session
+        }
+        1 => session.paste(PASTES[random.usize(..PASTES.len())]),
+        2..5 => session
+            .mouse(MOUSE_EVENTS[random.usize(..MOUSE_EVENTS.len())], (random.u16(..90), random.u16(..26))),
+        _ => session.press(keys[random.usize(..keys.len())]),
+    };
+}
+
+fn would_save(dialog: &Dialog) -> bool {
+    let Some(Ok(request)) = dialog.request() else { return false };
+    matches!(dialog, Dialog::Prompt(_))
+        && matches!(request, Request::SaveSource { .. } | Request::SaveResult(_) | Request::Export { .. })
+}
 
 #[test]
 fn random_input_breaks_no_screen() {
-    let bound = KEY_MAP.iter().flat_map(|(.., bindings)| *bindings).map(|binding| binding.keys[0]);
+    let bound = KEY_MAP.iter().flat_map(|section| section.bindings).map(|binding| binding.keys[0]);
     let keys: Vec<&str> =
         bound.chain(["a", "b", "0", "1", ",", "(", ")", "é", "字", "Backspace", "Enter", "e"]).collect();
-    let clicks = [
-        MouseEventKind::Down(MouseButton::Left),
-        MouseEventKind::Drag(MouseButton::Left),
-        MouseEventKind::ScrollDown,
-        MouseEventKind::ScrollUp,
-    ];
     let starts = CATALOGUE.iter().map(|entry| (entry.name, vec![format!("example:{}", entry.examples[0])]));
     for (seed, (algorithm, inputs)) in starts.chain(std::iter::repeat_n(("", Vec::new()), 4)).enumerate() {
         let mut random = fastrand::Rng::with_seed(seed as u64);
@@ -36,14 +60,9 @@ fn random_input_breaks_no_screen() {
             look,
         );
         for _ in 0..150 {
-            match random.u8(..20) {
-                0 => session.size = (random.u16(30..130), random.u16(8..40)),
-                1 => _ = session.paste(["a\x1b[31m\nb", "q1, q2", "ε"][random.usize(..3)]),
-                2..5 => _ = session.mouse(clicks[random.usize(..4)], (random.u16(..90), random.u16(..26))),
-                _ => _ = session.press(keys[random.usize(..keys.len())]),
-            }
+            act_at_random(&mut session, &keys, &mut random);
             // Nonsense must not be saved among the project's files.
-            if matches!(&session.app.dialog, Some(Dialog::Prompt(prompt)) if prompt.label == "save as:") {
+            if session.app.dialog.as_ref().is_some_and(would_save) {
                 session.press("Esc");
             }
             let screen = session.screen();

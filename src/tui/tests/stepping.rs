@@ -1,6 +1,7 @@
 use std::time::{Duration, Instant};
 
 use crossterm::event::{MouseButton, MouseEventKind};
+use ratatui::layout::Size;
 
 use super::Session;
 use crate::formats::Reading;
@@ -48,7 +49,7 @@ fn panes_stay_put() {
 #[test]
 fn a_growing_automaton_keeps_its_states_in_place() {
     let mut session = Session::open("determinize", &["example:contains-aba"]);
-    session.size = (140, 40);
+    session.size = Size::new(140, 40);
     let first = session.press("d d").lacks(" F ").locate("A›");
     let later = session.press(":30 Enter").shows("[F]").locate(" A ");
     assert_eq!(first, (later.0 + 1, later.1));
@@ -170,7 +171,7 @@ fn the_gallery_knows_french() {
 #[test]
 fn results_chain_and_the_trail_leads_back() {
     let mut session = Session::open("glushkov", &["(a+b)*ab"]);
-    session.size = (120, 30);
+    session.size = Size::new(120, 30);
     session.press("a determinize Enter a hopcroft Enter a monoid Enter a maintain Enter abab Enter End");
     session.shows("hopcroft › monoid › Membership under edits").shows("the word is accepted");
     session.press("Esc Esc").shows("glushkov › determinize › Hopcroft");

@@ -4,6 +4,8 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use ratatui::layout::Size;
+
 use super::Session;
 use crate::algorithms::CATALOGUE;
 use crate::formats::{Disk, Reading};
@@ -55,13 +57,13 @@ fn the_presenter_leaves_the_script_and_comes_back_to_the_same_step() {
 
 #[test]
 fn unattended_it_plays_to_the_end_and_quits() {
-    let (mut session, mut clicks) = (playing(Some(Pace { speed: 1.0, repeats: false })), 0);
-    while session.app.exit.is_none() {
+    let mut session = playing(Some(Pace { speed: 1.0, repeats: false }));
+    for _ in 0..5 {
+        assert_eq!(session.app.exit, None);
         session.buffer();
         assert!(session.app.play_unattended(Instant::now() + Duration::from_secs(60)));
-        clicks += 1;
     }
-    assert_eq!((clicks, session.app.exit), (5, Some(Exit::Quit)));
+    assert_eq!(session.app.exit, Some(Exit::Quit));
 }
 
 #[test]
@@ -78,8 +80,8 @@ fn a_clicker_goes_on_past_its_own_escape_and_off_the_script() {
 
 #[test]
 fn space_pauses_an_unattended_demo() {
-    let (mut session, later) =
-        (playing(Some(Pace { speed: 1.0, repeats: false })), Instant::now() + Duration::from_secs(600));
+    let mut session = playing(Some(Pace { speed: 1.0, repeats: false }));
+    let later = Instant::now() + Duration::from_secs(600);
     session.shows("Space pause").press("Space").shows("Space play on");
     assert!(
         !session.app.play_unattended(later) && !session.app.play_unattended(later + Duration::from_secs(600))
@@ -90,7 +92,8 @@ fn space_pauses_an_unattended_demo() {
 
 #[test]
 fn a_caption_keeps_its_lines_and_says_when_it_is_cut() {
-    let source = "slides:\n  - caption: \"one\\ntwo\\nthree\\nfour\"\n    algorithm: generate\n    input: |\n      S -> aS | b\n";
+    let source = "slides:\n  - caption: \"one\\ntwo\\nthree\\nfour\"\n    algorithm: generate\n    input: \
+                  |\n      S -> aS | b\n";
     let script = Script::read(source, Path::new(""), &Reading::default()).unwrap();
     assert_eq!(script.warnings, ["the caption of slide 1 is too long for 80x24"]);
     let mut session = Session::start(Start::Play(Arc::new(script), None), context());
@@ -124,16 +127,21 @@ fn every_built_in_demo_plays_whole_at_80x24() {
             session.shows(&format!("slide {} of", index + 1)).shows(&slide.title);
             session.shows(&slide.caption.split_whitespace().collect::<Vec<_>>().join(" "));
             if let Some(opening) = &slide.opening {
-                let last = session.app.current().unwrap().survey().unwrap().steps - 1;
+                let last = session.app.stepper().unwrap().survey().unwrap().steps - 1;
                 assert!(
                     [opening.step, slide.last_step].iter().all(|&step| step <= last || step == u64::MAX),
                     "{name}: {}",
                     slide.title
                 );
-                opening.focus.iter().for_each(|title| _ = session.shows(&format!("▶ {title}")));
-                (opening.step..slide.last_step.min(last))
-                    .for_each(|step| _ = session.press("PgDn").shows(&format!("step {} of", step + 1)));
-                chapters.extend((name != "tour").then_some(opening.entry.chapter));
+                if let Some(title) = &opening.focus {
+                    session.shows(&format!("▶ {title}"));
+                }
+                for step in opening.step..slide.last_step.min(last) {
+                    session.press("PgDn").shows(&format!("step {} of", step + 1));
+                }
+                if name != "tour" {
+                    chapters.push(opening.entry.chapter);
+                }
             }
             session.press("PgDn");
         }
@@ -148,7 +156,7 @@ fn every_built_in_demo_plays_whole_at_80x24() {
 #[test]
 fn the_readmes_picture_is_current() {
     let tour = Arc::new(Script::open("tour", &Reading::default()).unwrap());
-    let shots = crate::tui::film(tour.clone(), context(), 3.0, (80, 24)).unwrap();
+    let shots = crate::tui::film(tour.clone(), context(), 3.0, Size::new(80, 24)).unwrap();
     crate::algorithms::testing::assert_current(
         "docs/tour.svg",
         &crate::report::recording::animation(&tour.title, &shots),
@@ -193,16 +201,17 @@ fn every_algorithm_can_be_practised_to_a_full_score() {
         session.app.dialog = None;
         session.press("p");
         let mut asked = 0;
-        while let Some(question) = session.app.current().unwrap().question().cloned().filter(|_| asked < 4) {
+        while let Some(question) = session.app.stepper().unwrap().question().cloned().filter(|_| asked < 4) {
             session.paste(&question.answer).press("Enter").shows("✓ Right");
             asked += 1;
             if session.has("Enter go on") {
                 session.press("Enter");
             }
         }
-        match asked {
-            0 => silent.push(entry.name),
-            _ => _ = session.press("Esc").shows(&format!("Score: {asked} of {asked}")),
+        if asked == 0 {
+            silent.push(entry.name);
+        } else {
+            session.press("Esc").shows(&format!("Score: {asked} of {asked}"));
         }
     }
     assert_eq!(silent, [""; 0]);
@@ -217,7 +226,9 @@ fn the_classic_races_fit_the_screen() {
         let mut session = Session::start(Start::Open(Opening { step: 9, ..opening }), context());
         for keys in ["→", "End", "←"] {
             session.press(keys);
-            names.iter().for_each(|name| _ = session.shows(name));
+            for name in names {
+                session.shows(name);
+            }
         }
     }
 }
@@ -225,7 +236,8 @@ fn the_classic_races_fit_the_screen() {
 #[test]
 fn a_guest_can_neither_read_nor_list_nor_write_a_file() {
     let folder = tempfile::tempdir().unwrap();
-    let (secret, new) = (folder.path().join("secret.yaml"), folder.path().join("new.md"));
+    let secret = folder.path().join("secret.yaml");
+    let new = folder.path().join("new.md");
     std::fs::write(&secret, "name: hidden\nregex: a").unwrap();
     let guest = Reading { disk: Disk::Absent, ..Reading::default() };
     let mut session = Session::open_with("hopcroft", &["example:twins"], guest, Look::default());

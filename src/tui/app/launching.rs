@@ -1,0 +1,176 @@
+//! Opens screens: inputs, algorithms on them, and editors.
+
+use std::collections::BTreeMap;
+
+use super::App;
+use super::screens::Screen;
+use crate::algorithms::OVERVIEW;
+use crate::formats::examples;
+use crate::job::options::WORD;
+use crate::job::{Entry, OptSpec};
+use crate::model::{Document, Error, Result};
+use crate::teaching::{Opening, exercise, race};
+use crate::tui::dialog::menus;
+use crate::tui::editor::Editor;
+use crate::tui::launch::{Launch, word_option};
+use crate::tui::request::{Departure, Form, Random, Request, Topic};
+use crate::tui::source::{Shared, Source};
+use crate::tui::stepper::Stepper;
+
+const NEW_AUTOMATON: &str = "alphabet: [a, b]\nstates: [0]\ninitial: 0\nfinal: []\n";
+const MOST_GUEST_SCREENS: usize = 6;
+
+/// Short enough to read out to a class.
+pub fn any_seed() -> u64 {
+    fastrand::u64(1..10_000)
+}
+
+impl App {
+    pub(super) fn push(&mut self, stepper: Stepper) -> Result<()> {
+        if self.context.is_guest {
+            if self.screens.stack.len() >= MOST_GUEST_SCREENS {
+                return Err(Error::bad("too many algorithms are open").cure("Esc closes this one"));
+            }
+            if let Some(covered) = self.screens.stepper_mut() {
+                covered.forget_run();
+            }
+        }
+        self.screens.stack.push(Screen::Stepper(Box::new(stepper)));
+        Ok(())
+    }
+
+    /// Shows the algorithm, or first asks for the input or the option that it lacks.
+    pub(super) fn launch(&mut self, mut launch: Launch) -> Result<()> {
+        launch.entry = launch.entry.for_inputs(launch.job().inputs.iter());
+        let job = launch.job();
+        if launch.sources.len() < launch.entry.inputs.len() {
+            let title = format!("Second input of {}", launch.entry.name);
+            let request = move |argument| Request::AddInput { launch: launch.clone(), argument };
+            self.show_dialog(menus::input(&title, &self.context.reading, request));
+        } else if let Some(option) = job.missing_option() {
+            let request = move |value| Request::AddOption { launch: launch.clone(), option, value };
+            self.show_dialog(menus::value(&job, option, request));
+        } else {
+            self.push(Stepper::new(launch, &self.context))?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn add_input(&mut self, mut launch: Launch, argument: &str) -> Result<()> {
+        launch.sources.push(self.read_input(argument)?);
+        self.launch(launch)
+    }
+
+    pub(super) fn add_option(&mut self, mut launch: Launch, option: &OptSpec, value: String) -> Result<()> {
+        launch.options.insert(option.name.into(), value);
+        launch.job().check(&self.context.reading.limits)?;
+        self.launch(launch)
+    }
+
+    /// At the opening's step and focus, unless something has to be asked for first.
+    fn launch_as(&mut self, launch: Launch, opening: &Opening) -> Result<()> {
+        let is_ready = launch.job().is_ready();
+        self.launch(launch)?;
+        if is_ready && let Some(stepper) = self.screens.stepper_mut() {
+            stepper.start_as(opening);
+        }
+        Ok(())
+    }
+
+    pub(super) fn open(&mut self, opening: &Opening) -> Result<()> {
+        self.launch_as(Launch::of(opening, self.disk()), opening)
+    }
+
+    /// With the input's overview under it: going back then keeps the input, which may have come from a pipe.
+    pub(super) fn open_first(&mut self, opening: &Opening) -> Result<()> {
+        let launch = Launch::of(opening, self.disk());
+        if !opening.entry.is(&OVERVIEW) && !opening.entry.inputs.is_empty() {
+            self.open_overview(launch.sources[0].clone())?;
+        }
+        self.launch_as(launch, opening)
+    }
+
+    pub(super) fn open_overview(&mut self, source: Shared) -> Result<()> {
+        self.launch(Launch { entry: &OVERVIEW, sources: vec![source], options: BTreeMap::new() })
+    }
+
+    pub(super) fn open_example(&mut self, entry: &'static Entry, example: &str) -> Result<()> {
+        self.launch(Launch::of_example(entry, example, &self.context.reading)?)
+    }
+
+    fn open_text(&mut self, label: &str, text: &str, extension: &str) -> Result<()> {
+        let document = self.context.reading.text(text, extension)?;
+        self.open_overview(Source::unnamed(label, document, self.disk()))
+    }
+
+    pub(super) fn open_blank(&mut self, form: Form) -> Result<()> {
+        match form {
+            Form::Automaton => self.open_text("new automaton", NEW_AUTOMATON, "")?,
+            Form::Expression => self.open_text("new expression", "ε", "")?,
+        }
+        self.edit()
+    }
+
+    pub(super) fn open_random(&mut self, Random { form, size, seed }: Random) -> Result<()> {
+        let seed = seed.unwrap_or_else(any_seed);
+        let text = match form {
+            Form::Automaton => examples::random_automaton(size, seed),
+            Form::Expression => examples::random_expression(size, seed),
+        };
+        self.open_text(&format!("random {size} {seed}"), &text, "yaml")
+    }
+
+    pub(super) fn open_race(&mut self, names: &[&str], input: &str) -> Result<()> {
+        let racers = names.iter().map(|name| race::racer(name)).collect::<Result<Vec<_>>>()?;
+        self.open(&race::opening(&racers, &[input.into()], BTreeMap::new(), &self.context.reading)?)
+    }
+
+    /// An input named as on the command line, to go with those on screen.
+    pub(super) fn read_input(&self, argument: &str) -> Result<Shared> {
+        if argument.trim() == "-" {
+            return Err(Error::bad("standard input is the keyboard now").cure("give a file or an expression"));
+        }
+        let others: Vec<Document> =
+            self.screens.sources().iter().map(|source| source.borrow().input.document.clone()).collect();
+        let argument = self.disk().typed_path(argument);
+        let input = self.context.reading.input_beside(&argument.to_string_lossy(), others.iter())?;
+        Ok(Source::shared(input, self.disk()))
+    }
+
+    pub(super) fn apply(&mut self, entry: &'static Entry) -> Result<()> {
+        let stepper = self.stepper()?;
+        let subject = stepper.subject()?;
+        let entry = entry.for_inputs([&subject.borrow().input.document].into_iter());
+        if !entry.applies_to(&subject.borrow().input.document.object) {
+            let object = subject.borrow().input.document.object.describe();
+            return Err(
+                Error::bad(format!("{} does not apply to {object}", entry.name)).cure("`a` lists what does")
+            );
+        }
+        let options = word_option(stepper.job.value(WORD.spec.name));
+        self.launch(Launch { entry, sources: vec![subject], options })
+    }
+
+    pub(super) fn exercise(&mut self, seed: Option<u64>) -> Result<()> {
+        let entry = self.stepper()?.job.entry;
+        let opening = exercise::exercise(entry, seed.unwrap_or_else(any_seed), &self.context.reading)?;
+        self.leave(Departure::Replace(Box::new(Opening { is_practice: true, ..opening })))
+    }
+
+    /// An algorithm that takes only options has those to edit.
+    pub(super) fn edit(&mut self) -> Result<()> {
+        let stepper = self.stepper()?;
+        match &stepper.sources[..stepper.job.entry.inputs.len()] {
+            [] => self.ask(Topic::Options)?,
+            [only] => self.edit_source(only.clone())?,
+            sources => self.show_dialog(menus::source_to_edit(sources)),
+        }
+        Ok(())
+    }
+
+    pub(super) fn edit_source(&mut self, source: Shared) -> Result<()> {
+        let editor = Editor::new(source, &mut self.context)?;
+        self.screens.stack.push(Screen::Editor(Box::new(editor)));
+        Ok(())
+    }
+}

@@ -1,0 +1,231 @@
+//! The app: the gallery, the screens over it and the dialog over them. It hands each event to one of them,
+//! and carries out what that one asks for.
+
+mod asking;
+mod draw;
+mod events;
+mod launching;
+mod leaving;
+mod presenting;
+mod saving;
+mod screens;
+mod steering;
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use self::screens::{Screen, Screens};
+use super::audience::Audience;
+use super::command_line::nothing_open;
+use super::context::{Context, Notice};
+use super::dialog::Dialog;
+use super::gallery::Gallery;
+use super::help::Help;
+use super::keys::Place;
+use super::lecture::Lecture;
+use super::request::{Departure, Pace, Request};
+use super::stepper::Stepper;
+use crate::engine::Goal;
+use crate::formats::Disk;
+use crate::model::Result;
+use crate::panes::Tone;
+use crate::teaching::Opening;
+use crate::teaching::script::Script;
+
+/// How often files are looked at, and progress is redrawn.
+const TICK: Duration = Duration::from_millis(200);
+/// A screen starts its run, then seeks a step, then takes it in.
+const TICKS_TO_SETTLE: usize = 3;
+
+/// What the command line asked for.
+#[derive(Clone)]
+pub enum Start {
+    Open(Opening),
+    Play(Arc<Script>, Option<Pace>),
+}
+
+/// Why an app stops running.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Exit {
+    Quit,
+    Suspend,
+    /// A viewer goes back to the presenter.
+    Follow,
+}
+
+/// All that one user sees.
+pub struct App {
+    gallery: Gallery,
+    pub(super) screens: Screens,
+    pub(super) dialog: Option<Dialog>,
+    help: Option<Help>,
+    lecture: Option<Lecture>,
+    /// As last drawn.
+    invitation: Option<String>,
+    context: Context,
+    pub(super) exit: Option<Exit>,
+}
+
+impl App {
+    /// An opening without inputs shows the gallery.
+    pub fn new(start: Start, context: Context) -> Result<Self> {
+        let mut app = Self {
+            gallery: Gallery::new(),
+            screens: Screens::default(),
+            dialog: None,
+            help: None,
+            lecture: None,
+            invitation: None,
+            context,
+            exit: None,
+        };
+        app.show_fingerprint();
+        match start {
+            Start::Play(script, pace) => app.leave(Departure::Play { script, pace })?,
+            Start::Open(opening) if opening.inputs.is_empty() => {}
+            Start::Open(opening) => app.open_first(&opening)?,
+        }
+        Ok(app)
+    }
+
+    /// Does what a screen or a dialog asks for.
+    pub(super) fn carry_out(&mut self, request: Request) -> Result<()> {
+        match request {
+            Request::Nothing => {}
+            Request::Ask(topic) => self.ask(topic)?,
+
+            Request::OpenInput(argument) => self.open_overview(self.read_input(&argument)?)?,
+            Request::OpenExample { entry, example } => self.open_example(entry, example)?,
+            Request::OpenBlank(form) => self.open_blank(form)?,
+            Request::OpenRandom(random) => self.open_random(random)?,
+            Request::OpenRace { racers, input } => self.open_race(racers, input)?,
+            Request::AddInput { launch, argument } => self.add_input(launch, &argument)?,
+            Request::AddOption { launch, option, value } => self.add_option(launch, option, value)?,
+            Request::Apply(entry) => self.apply(entry)?,
+            Request::Exercise { seed } => self.exercise(seed)?,
+            Request::EnterPhase => self.push(self.stepper()?.enter_phase(&self.context)?)?,
+
+            Request::GoToStep(step) => self.stepper_mut()?.seek(Goal::Step(step)),
+            Request::Search(text) => self.stepper_mut()?.search(&text),
+            Request::SetWord(word) => self.set_word(word)?,
+            Request::SetOption { option, value } => self.set_option(option, value)?,
+            Request::Choose { key, option } => self.choose(key, option)?,
+            Request::PlayWord { key, word } => self.play_word(key, word)?,
+
+            Request::Edit => self.edit()?,
+            Request::EditSource(source) => self.edit_source(source)?,
+
+            Request::SaveInput(destination) => self.save_input(destination)?,
+            Request::SaveSource { save, destination } => self.save_source(save, destination)?,
+            Request::SaveResult(path) => self.save_result(path)?,
+            Request::Export { what, path } => self.export(what, path)?,
+            Request::WriteSource { save, path } => self.write_source(save, &path)?,
+            Request::WriteFile { path, printed } => self.write_file(&path, printed)?,
+
+            Request::PlayDemo(name) => self.play_demo(&name)?,
+            Request::ShowSlide { index, step } => self.show_slide(index, step)?,
+            Request::LeaveScript => self.leave_script(),
+            Request::Rejoin => self.rejoin()?,
+            Request::CloseDemo => self.close_demo(),
+
+            Request::Back => self.back()?,
+            Request::Quit => self.quit()?,
+            Request::Leave(departure) => self.leave(departure)?,
+            Request::DiscardEdits { source, then } => self.discard_edits(&source, then)?,
+            Request::DiscardFaultyText { source, then } => self.discard_faulty_text(&source, then)?,
+            Request::CloseScreen => self.depart(Departure::CloseScreen)?,
+        }
+        Ok(())
+    }
+
+    /// Who watches this app.
+    pub fn audience(&self) -> Option<Arc<dyn Audience>> {
+        self.context.audience.clone()
+    }
+
+    fn show_fingerprint(&mut self) {
+        self.context.notice =
+            self.audience().map(|audience| Notice::new(Tone::Plain, audience.fingerprint()));
+    }
+
+    fn disk(&self) -> Disk {
+        self.context.reading.disk
+    }
+
+    /// The algorithm on top, for a request that needs one.
+    pub(super) fn stepper(&self) -> Result<&Stepper> {
+        self.screens.stepper().ok_or_else(nothing_open)
+    }
+
+    fn stepper_mut(&mut self) -> Result<&mut Stepper> {
+        self.screens.stepper_mut().ok_or_else(nothing_open)
+    }
+
+    fn show_dialog(&mut self, dialog: impl Into<Dialog>) {
+        self.dialog = Some(dialog.into());
+    }
+
+    fn is_on_script(&self) -> bool {
+        self.lecture.as_ref().is_some_and(Lecture::is_on_script)
+    }
+
+    fn place(&self) -> Place {
+        match self.screens.stack.last() {
+            _ if self.dialog.is_some() => Place::Dialog,
+            _ if self.is_on_script() => Place::Lecture,
+            Some(Screen::Stepper(stepper)) => stepper.place(),
+            Some(Screen::Editor(editor)) => editor.place(),
+            None => self.gallery.place(),
+        }
+    }
+
+    /// Whether what is on screen is about to be replaced by a worker's result.
+    pub fn is_busy(&self) -> bool {
+        match self.screens.stack.last() {
+            Some(Screen::Stepper(stepper)) => stepper.is_busy(),
+            Some(Screen::Editor(editor)) => editor.is_busy(),
+            None => !self.is_on_script() && self.gallery.is_busy(),
+        }
+    }
+
+    /// When [`Self::tick`] must be called, if nothing happens before.
+    pub fn next_tick(&self, now: Instant) -> Instant {
+        let playing = self.screens.stepper().filter(|_| self.dialog.is_none());
+        playing.and_then(Stepper::next_tick).map_or(now + TICK, |due| due.min(now + TICK))
+    }
+
+    /// Takes in the passing of time, workers' news and changed files. Returns whether to draw.
+    pub fn tick(&mut self, now: Instant) -> bool {
+        let mut is_stale = self.is_busy();
+        for source in self.screens.sources() {
+            is_stale |= source.borrow_mut().reload(&self.context.reading);
+        }
+        is_stale |= match self.screens.stack.last_mut() {
+            Some(Screen::Stepper(stepper)) if self.dialog.is_some() => stepper.catch_up(&mut self.context),
+            Some(Screen::Stepper(stepper)) => stepper.tick(now, &mut self.context),
+            Some(Screen::Editor(editor)) => editor.tick(&self.context),
+            None => self.gallery.tick(&self.context),
+        };
+        if self.dialog.is_none() && !self.is_on_script() {
+            self.offer_choice();
+        }
+        let invitation = self.audience().map(|audience| audience.invitation());
+        is_stale |= invitation != self.invitation;
+        self.invitation = invitation;
+        self.play_unattended(now) || is_stale
+    }
+
+    /// Blocks until the workers are done.
+    pub(super) fn settle(&mut self) {
+        let mut ticks = 0;
+        while ticks < TICKS_TO_SETTLE || self.screens.stepper().is_some_and(Stepper::is_seeking_a_question) {
+            self.tick(Instant::now());
+            ticks += 1;
+            match self.screens.stack.last_mut() {
+                Some(Screen::Stepper(stepper)) => stepper.wait(),
+                Some(Screen::Editor(_)) => {}
+                None => self.gallery.wait(),
+            }
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! Saves inputs and results. A file is never replaced without a question, but by the edits made to it.
+
+use std::path::{Path, PathBuf};
+
+use super::App;
+use crate::model::{Error, Result};
+use crate::panes::Tone;
+use crate::report::Printed;
+use crate::tui::dialog::{menus, questions};
+use crate::tui::export::{self, OBJECT_ENDINGS, REPORT_ENDINGS};
+use crate::tui::request::{Destination, Export, Request, Save};
+use crate::tui::source::Overwrite;
+
+impl App {
+    fn ask_path(
+        &mut self,
+        suggestion: &str,
+        endings: &str,
+        request: impl Fn(PathBuf) -> Request + 'static,
+    ) -> Result<()> {
+        self.show_dialog(menus::path(self.disk(), suggestion, endings, request)?);
+        Ok(())
+    }
+
+    fn report_saved(&mut self, path: &Path, losses: &[String]) {
+        let tone = if losses.is_empty() { Tone::Good } else { Tone::Warning };
+        self.context.notify(tone, [&[format!("Saved {}", path.display())], losses].concat().join("; "));
+    }
+
+    /// An overview has no result but its input.
+    pub(super) fn save_result(&mut self, path: Option<PathBuf>) -> Result<()> {
+        let stepper = self.stepper()?;
+        if stepper.is_overview() {
+            return self.save_input(path.map_or(Destination::Ask, Destination::Path));
+        }
+        let outcome = export::outcome_to_save(stepper)?;
+        let name = stepper.job.entry.name;
+        let request = |path| Request::SaveResult(Some(path));
+        match path {
+            Some(path) => self.save_file(&path, export::saved(&outcome, &path)?),
+            None if outcome.object.is_some() => {
+                self.ask_path(&format!("{name}.yaml"), OBJECT_ENDINGS, request)
+            }
+            None => self.ask_path(&format!("{name}.txt"), REPORT_ENDINGS, request),
+        }
+    }
+
+    pub(super) fn export(&mut self, what: Export, path: Option<PathBuf>) -> Result<()> {
+        let stepper = self.stepper()?;
+        let Some(path) = path else {
+            let suggestion = format!("{}.md", stepper.job.entry.name);
+            return self.ask_path(&suggestion, what.endings(), move |path| Request::Export {
+                what,
+                path: Some(path),
+            });
+        };
+        self.save_file(&path, export::exported(stepper, what, &path)?)
+    }
+
+    fn save_file(&mut self, path: &Path, printed: Printed) -> Result<()> {
+        if !self.disk().has(path) {
+            return self.write_file(path, printed);
+        }
+        let reason = format!("{} exists already.", path.display());
+        self.show_dialog(questions::overwrite(reason, Request::WriteFile { path: path.into(), printed }));
+        Ok(())
+    }
+
+    pub(super) fn write_file(&mut self, path: &Path, (text, losses): Printed) -> Result<()> {
+        self.disk().save(path, &text)?;
+        self.report_saved(path, &losses);
+        Ok(())
+    }
+
+    /// Saves the input on screen that has edits, or else the first.
+    pub(super) fn save_input(&mut self, destination: Destination) -> Result<()> {
+        let sources = self.screens.sources();
+        let source = sources.iter().find(|source| source.borrow().has_unsaved_edits).or(sources.first());
+        let source = source.cloned().ok_or_else(|| Error::bad("no input is open"))?;
+        self.save_source(Save { source, then: None }, destination)
+    }
+
+    pub(super) fn save_source(&mut self, save: Save, destination: Destination) -> Result<()> {
+        let path = match destination {
+            Destination::SameFile => save.source.borrow().input.path.clone(),
+            Destination::Ask => None,
+            Destination::Path(path) => Some(path),
+        };
+        let Some(path) = path else { return self.ask_source_path(save) };
+        let name = path.display();
+        let overwrite = save.source.borrow().overwrite(&path, &self.context.reading);
+        let reason = match overwrite {
+            Overwrite::Harmless => return self.write_source(save, &path),
+            Overwrite::Needless => {
+                self.context.warn(format!(
+                    "{name} has no edits to save. A word or an option that you set is not part of it."
+                ));
+                return self.go_on_after(save);
+            }
+            Overwrite::AnotherFile => format!("{name} exists already."),
+            Overwrite::ChangesOnDisk => format!("{name} has changed on disk since it was read."),
+            Overwrite::Layout => format!("{name} will be written anew, without its own layout and notes."),
+        };
+        self.show_dialog(questions::overwrite(reason, Request::WriteSource { save, path }));
+        Ok(())
+    }
+
+    fn ask_source_path(&mut self, save: Save) -> Result<()> {
+        let suggestion = save.source.borrow().input.path.clone().unwrap_or("my.yaml".into());
+        self.ask_path(&suggestion.to_string_lossy(), OBJECT_ENDINGS, move |path| Request::SaveSource {
+            save: save.clone(),
+            destination: Destination::Path(path),
+        })
+    }
+
+    /// If that fails, it asks for another name.
+    pub(super) fn write_source(&mut self, save: Save, path: &Path) -> Result<()> {
+        let written = save.source.borrow_mut().save(path, &self.context.reading);
+        match written {
+            Ok(losses) => {
+                self.report_saved(path, &losses);
+                self.go_on_after(save)
+            }
+            Err(error) => {
+                self.ask_source_path(save)?;
+                if let Some(dialog) = &mut self.dialog {
+                    dialog.refuse(error, self.context.is_guest);
+                }
+                Ok(())
+            }
+        }
+    }
+
+    fn go_on_after(&mut self, save: Save) -> Result<()> {
+        save.then.map_or(Ok(()), |departure| self.leave(departure))
+    }
+}

@@ -1,0 +1,77 @@
+//! The screens that lie over the gallery, each opened from the one below.
+
+use std::rc::Rc;
+
+use crate::tui::editor::Editor;
+use crate::tui::source::{Shared, Source};
+use crate::tui::stepper::Stepper;
+
+/// What can be opened from the gallery.
+pub enum Screen {
+    Stepper(Box<Stepper>),
+    Editor(Box<Editor>),
+}
+
+impl Screen {
+    /// The inputs that it shows.
+    pub fn sources(&self) -> &[Shared] {
+        match self {
+            Self::Stepper(stepper) => &stepper.sources,
+            Self::Editor(editor) => std::slice::from_ref(&editor.source),
+        }
+    }
+}
+
+/// The last is on top. With none, the gallery shows.
+#[derive(Default)]
+pub struct Screens {
+    pub stack: Vec<Screen>,
+}
+
+impl Screens {
+    /// The top screen, if it is an algorithm.
+    pub fn stepper(&self) -> Option<&Stepper> {
+        match self.stack.last()? {
+            Screen::Stepper(stepper) => Some(stepper),
+            Screen::Editor(_) => None,
+        }
+    }
+
+    pub fn stepper_mut(&mut self) -> Option<&mut Stepper> {
+        match self.stack.last_mut()? {
+            Screen::Stepper(stepper) => Some(stepper),
+            Screen::Editor(_) => None,
+        }
+    }
+
+    /// Those of the top screen.
+    pub fn sources(&self) -> &[Shared] {
+        self.stack.last().map_or(&[], Screen::sources)
+    }
+
+    /// How many screens lie under the top one.
+    pub fn covered(&self) -> usize {
+        self.stack.len().saturating_sub(1)
+    }
+
+    /// The algorithms that led to the top screen.
+    pub fn trail(&self) -> Vec<String> {
+        let name = |screen: &Screen| match screen {
+            Screen::Stepper(stepper) => stepper.name_in_trail(),
+            Screen::Editor(_) => None,
+        };
+        self.stack[..self.covered()].iter().filter_map(name).collect()
+    }
+
+    /// A source that passes the test, and that would be gone if only the first `kept` screens stayed.
+    pub fn find_lost(&self, kept: usize, test: impl Fn(&Source) -> bool) -> Option<Shared> {
+        let (staying, closing) = self.stack.split_at(kept);
+        let stays =
+            |source: &Shared| staying.iter().flat_map(Screen::sources).any(|other| Rc::ptr_eq(source, other));
+        closing
+            .iter()
+            .flat_map(Screen::sources)
+            .find(|source| test(&source.borrow()) && !stays(source))
+            .cloned()
+    }
+}

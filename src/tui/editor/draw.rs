@@ -1,0 +1,126 @@
+//! The editor's screen: the table or the text, the input's picture, and a line of guidance.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::{Editor, Mode};
+use crate::algorithms::portrait;
+use crate::engine::{Frame, Heading, Scene, Viewport, cell};
+use crate::formats::yaml;
+use crate::model::prose::clipped;
+use crate::model::{Document, Object};
+use crate::panes::{Board, Canvas, Handling, Measures, Tone};
+use crate::tui::chrome::{self, Hint};
+use crate::tui::context::{Context, Notice};
+use crate::tui::keys::Command::{
+    Accept, Back, Delete, Epsilon, Help, Next, Redo, Save, SwitchEditor, ToggleFinal, ToggleInitial, Undo,
+};
+use crate::tui::view::View;
+
+const TEXT: Heading = Heading::new("text", "Text");
+const LONGEST_LINE_BROADCAST: usize = 200;
+
+const CELL_HINTS: &[Hint] =
+    &[(&[Accept], "confirm"), (&[Next], "confirm and go on"), (&[Epsilon], "ε"), (&[Back], "cancel")];
+const TABLE_HINTS: &[Hint] = &[
+    (&[Back], "done"),
+    (&[ToggleInitial], "initial"),
+    (&[ToggleFinal], "final"),
+    (&[Delete], "delete"),
+    (&[Undo], "undo"),
+    (&[Save], "save"),
+    (&[SwitchEditor], "text"),
+    (&[Help], "help"),
+];
+const TEXT_HINTS: &[Hint] =
+    &[(&[Back], "done"), (&[Epsilon], "ε"), (&[Undo], "undo"), (&[Redo], "redo"), (&[Save], "save")];
+
+impl Editor {
+    /// What an audience sees meanwhile: the input as it stands, without its file's comments.
+    pub fn view(&self) -> View {
+        let input = &self.source.borrow().input;
+        let text = yaml::write(&input.document, false);
+        let lines: Vec<&str> = text.lines().collect();
+        let mut frame = Frame::default();
+        let viewport = Viewport::default();
+        let mut scene = Scene::new(&mut frame, &viewport);
+        scene.list(TEXT, lines.len(), 0, |row| vec![cell(clipped(lines[row], LONGEST_LINE_BROADCAST))]);
+        portrait(&input.document.object, &mut scene);
+        View {
+            title: "Editing".into(),
+            detail: input.label.clone(),
+            frame: Some(frame.into()),
+            ..View::default()
+        }
+    }
+
+    /// Returns the hints for the bottom bar.
+    pub fn draw(&mut self, buffer: &mut Buffer, mut area: Rect, context: &Context) -> Vec<Hint> {
+        let look = context.look;
+        let source = self.source.borrow();
+        let document = &source.input.document;
+        let edited = if source.has_unsaved_edits { " (edited)" } else { "" };
+        let detail = format!(" · {}{edited} · {}", source.input.label, document.object.describe());
+        chrome::title(&mut Canvas::new(buffer, chrome::cut_top(&mut area, 1), look), &[], "Edit", &detail);
+        let caption = self.caption(document);
+        chrome::paragraph(buffer, chrome::cut_bottom(&mut area, 2), &caption.text, caption.tone, look);
+        let mut frame = Frame::default();
+        let viewport = Viewport::default();
+        let mut scene = Scene::new(&mut frame, &viewport);
+        let handling = match &mut self.mode {
+            Mode::Table(table) => table.describe(&mut scene),
+            Mode::Text(text) => {
+                text.draw(buffer, &mut area, self.fault.as_ref(), look);
+                portrait(&document.object, &mut scene);
+                Handling::default()
+            }
+        };
+        let board = Board {
+            frame: &frame,
+            measures: &Measures::default(),
+            handling: &handling,
+            look,
+            patience: &context.patience,
+        };
+        let painted = board.draw(buffer, area);
+        self.is_laying_out = painted.iter().any(|pane| pane.is_pending);
+        if let Mode::Table(table) = &mut self.mode {
+            table.remember_drawing(painted);
+        }
+        self.hints(&document.object)
+    }
+
+    fn caption(&self, document: &Document) -> Notice {
+        if let Mode::Table(table) = &self.mode {
+            Notice::new(Tone::Plain, table.guidance())
+        } else if let Some(fault) = &self.fault {
+            Notice::new(Tone::Bad, format!("✗ {}", fault.one_line()))
+        } else if let Some(warning) = document.warnings.first() {
+            Notice::new(Tone::Warning, warning)
+        } else if let Object::Regex(regex) = &document.object {
+            let reading = regex.syntax.reading();
+            let text = format!(
+                "Read {reading}. Type \\Sigma for any letter, \\emptyset for the empty language, ~ for \
+                 complement and & for intersection."
+            );
+            Notice::new(Tone::Plain, text)
+        } else {
+            Notice::new(Tone::Good, format!("✓ This is {}.", document.object.describe()))
+        }
+    }
+
+    fn hints(&self, object: &Object) -> Vec<Hint> {
+        match &self.mode {
+            Mode::Table(table) if table.is_typing() => CELL_HINTS.into(),
+            Mode::Table(_) => TABLE_HINTS.into(),
+            Mode::Text(_) => {
+                let mut hints = TEXT_HINTS.to_vec();
+                if matches!(object, Object::Automaton(_)) {
+                    hints.push((&[SwitchEditor], "table"));
+                }
+                hints.push((&[Help], "help"));
+                hints
+            }
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! One line of text with a cursor.
+
+use crossterm::event::{Event, KeyEvent};
+use tui_input::backend::crossterm::EventHandler;
+
+use crate::formats::normalise;
+use crate::panes::{Canvas, Tone};
+
+/// A longer text is not offered for editing: each key would copy it.
+const LONGEST_PRESET: usize = 100_000;
+/// Columns kept free at the right, so that the cursor always shows.
+const MARGIN: usize = 3;
+
+/// What is typed into a prompt, a search or a cell.
+#[derive(Default)]
+pub struct Field {
+    input: tui_input::Input,
+}
+
+impl Field {
+    /// With the cursor at the end of the text.
+    pub fn new(text: &str) -> Self {
+        Self { input: if text.len() > LONGEST_PRESET { "" } else { text }.into() }
+    }
+
+    /// Normalised, as all input is.
+    pub fn text(&self) -> String {
+        normalise(self.input.value().to_owned())
+    }
+
+    /// Types, deletes or moves.
+    pub fn key(&mut self, key: KeyEvent) {
+        self.input.handle_event(&Event::Key(key));
+    }
+
+    /// Pastes a text at the cursor, as one line.
+    pub fn insert(&mut self, text: &str) {
+        let text = text.trim_end_matches(['\r', '\n']).replace(['\r', '\n', '\t'], " ");
+        let cursor = self.input.cursor() + text.chars().count();
+        let (before, after) = self.split_at_cursor();
+        self.input = tui_input::Input::new([before, &text, after].concat()).with_cursor(cursor);
+    }
+
+    fn split_at_cursor(&self) -> (&str, &str) {
+        let text = self.input.value();
+        text.split_at(text.char_indices().nth(self.input.cursor()).map_or(text.len(), |(at, _)| at))
+    }
+
+    /// The text with a mark at the cursor, for a place that cannot show one otherwise.
+    pub fn with_caret(&self) -> String {
+        let (before, after) = self.split_at_cursor();
+        format!("{before}_{after}")
+    }
+
+    /// Leaves out the start of the text if the cursor would not be in view.
+    pub fn draw(&self, canvas: &mut Canvas, x: usize, y: usize) {
+        let (before, after) = self.split_at_cursor();
+        let room = canvas.width().saturating_sub(x + MARGIN);
+        let starts = before.char_indices().map(|(at, _)| at).rev().take(room);
+        let start =
+            starts.take_while(|&at| canvas.look.width(&before[at..]) <= room).last().unwrap_or(before.len());
+        let (under, after) = after.split_at(after.chars().next().map_or(0, char::len_utf8));
+        let x = canvas.text(x, y, &before[start..], Tone::Plain);
+        let x = canvas.text(x, y, if under.is_empty() { " " } else { under }, Tone::Cursor);
+        canvas.text(x, y, after, Tone::Plain);
+    }
+}

@@ -1,0 +1,43 @@
+//! An algorithm on its way to the screen.
+
+use std::collections::BTreeMap;
+
+use super::source::{Shared, Source};
+use crate::formats::{Disk, Reading};
+use crate::job::options::WORD;
+use crate::job::{Entry, Job};
+use crate::model::Result;
+use crate::teaching::Opening;
+
+/// A job whose inputs can be edited. It may still lack an input or an option, which the app then asks for.
+#[derive(Clone)]
+pub struct Launch {
+    pub entry: &'static Entry,
+    pub sources: Vec<Shared>,
+    pub options: BTreeMap<String, String>,
+}
+
+impl Launch {
+    /// On a built-in example, with its partner if two inputs are needed.
+    pub fn of_example(entry: &'static Entry, example: &str, reading: &Reading) -> Result<Self> {
+        let inputs = reading.with_partner(vec![reading.example(example)?], entry.inputs.len())?;
+        Ok(Self::of(&Opening::new(entry, inputs, BTreeMap::new()), reading.disk))
+    }
+
+    /// On fresh copies of the opening's inputs.
+    pub fn of(opening: &Opening, disk: Disk) -> Self {
+        let sources = opening.inputs.iter().map(|input| Source::shared(input.clone(), disk)).collect();
+        Self { entry: opening.entry, sources, options: opening.options.clone() }
+    }
+
+    /// The job on the inputs as they now stand.
+    pub fn job(&self) -> Job {
+        let inputs = self.sources.iter().map(|source| source.borrow().input.document.clone()).collect();
+        Job::new(self.entry, inputs, self.options.clone())
+    }
+}
+
+/// Options that hold only the word, if there is one. It is handed on from one algorithm to the next.
+pub fn word_option(word: Option<&str>) -> BTreeMap<String, String> {
+    word.into_iter().map(|word| (WORD.spec.name.into(), word.into())).collect()
+}

@@ -1,0 +1,239 @@
+//! What screens and dialogs ask the app to do.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::launch::Launch;
+use super::source::Shared;
+use crate::job::{Entry, OptSpec};
+use crate::report::Printed;
+use crate::teaching::Opening;
+use crate::teaching::script::Script;
+
+/// Something that takes more than the screen that wants it. "The algorithm" is the one on top.
+#[derive(Clone)]
+pub enum Request {
+    /// The answer "no": the dialog just closes.
+    Nothing,
+    Ask(Topic),
+
+    /// Opens the overview of an input, named as on the command line.
+    OpenInput(String),
+    OpenExample {
+        entry: &'static Entry,
+        example: &'static str,
+    },
+    /// Opens the editor on a new input.
+    OpenBlank(Form),
+    OpenRandom(Random),
+    OpenRace {
+        racers: &'static [&'static str],
+        input: &'static str,
+    },
+    /// Gives a launch the input that it lacks, and goes on with it.
+    AddInput {
+        launch: Launch,
+        argument: String,
+    },
+    /// The same for an option.
+    AddOption {
+        launch: Launch,
+        option: &'static OptSpec,
+        value: String,
+    },
+    /// Runs another algorithm on the algorithm's result.
+    Apply(&'static Entry),
+    /// Replaces the algorithm's input by a random one, and starts practice.
+    Exercise {
+        seed: Option<u64>,
+    },
+    /// Steps into the conversion that this step stands for.
+    EnterPhase,
+
+    GoToStep(u64),
+    Search(String),
+    SetWord(String),
+    SetOption {
+        option: &'static OptSpec,
+        value: String,
+    },
+    Choose {
+        key: u64,
+        option: usize,
+    },
+    /// Makes a move of a game with a word that the player has typed.
+    PlayWord {
+        key: u64,
+        word: String,
+    },
+
+    /// Edits the algorithm's input, after asking which if it has several.
+    Edit,
+    EditSource(Shared),
+
+    SaveInput(Destination),
+    SaveSource {
+        save: Save,
+        destination: Destination,
+    },
+    /// With no path, one is asked for.
+    SaveResult(Option<PathBuf>),
+    Export {
+        what: Export,
+        path: Option<PathBuf>,
+    },
+    /// Writes a source's file, and asks nothing more.
+    WriteSource {
+        save: Save,
+        path: PathBuf,
+    },
+    /// The same for any text.
+    WriteFile {
+        path: PathBuf,
+        printed: Printed,
+    },
+
+    /// Plays a built-in demo, or a script's file.
+    PlayDemo(String),
+    /// With no step, at the slide's first.
+    ShowSlide {
+        index: usize,
+        step: Option<u64>,
+    },
+    LeaveScript,
+    /// Goes back to the script; or, for a viewer, to the presenter.
+    Rejoin,
+    CloseDemo,
+
+    /// What Esc does when the screen has nothing left to undo.
+    Back,
+    Quit,
+    /// Asks about the edits that would be lost, and then goes.
+    Leave(Departure),
+    DiscardEdits {
+        source: Shared,
+        then: Departure,
+    },
+    DiscardFaultyText {
+        source: Shared,
+        then: Departure,
+    },
+    /// Closes the top screen, and asks nothing more.
+    CloseScreen,
+}
+
+/// What a dialog asks for.
+#[derive(Clone, Copy)]
+pub enum Topic {
+    Input,
+    Random(Form),
+    Demo,
+    Race,
+    Algorithm,
+    Word,
+    /// Which option to change.
+    Options,
+    Value(&'static OptSpec),
+    Search,
+    Command,
+    Export,
+    Slide,
+    ClosingDemo,
+}
+
+/// The two kinds of input that can be made from nothing.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Automaton,
+    Expression,
+}
+
+/// A random input. With no seed, any is taken.
+#[derive(Clone, Copy)]
+pub struct Random {
+    pub form: Form,
+    pub size: usize,
+    pub seed: Option<u64>,
+}
+
+/// A move that closes screens, and so has to wait until their edits are saved or given up.
+#[derive(Clone)]
+pub enum Departure {
+    Quit,
+    CloseScreen,
+    /// Puts this in the place of the top screen.
+    Replace(Box<Opening>),
+    Play {
+        script: Arc<Script>,
+        pace: Option<Pace>,
+    },
+    ShowSlide {
+        index: usize,
+        step: u64,
+    },
+}
+
+/// How a script plays unattended.
+#[derive(Clone, Copy)]
+pub struct Pace {
+    pub speed: f32,
+    pub repeats: bool,
+}
+
+/// An input to save, and the departure that waits for that.
+#[derive(Clone)]
+pub struct Save {
+    pub source: Shared,
+    pub then: Option<Departure>,
+}
+
+/// Where an input is saved.
+#[derive(Clone)]
+pub enum Destination {
+    /// The file that it came from. If there is none, a name is asked for.
+    SameFile,
+    Ask,
+    Path(PathBuf),
+}
+
+/// What `:export` can write.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Export {
+    Frame,
+    Result,
+    Solution,
+    Rounds,
+}
+
+impl Export {
+    pub const ALL: [Self; 4] = [Self::Frame, Self::Result, Self::Solution, Self::Rounds];
+
+    /// As it is typed.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Frame => "frame",
+            Self::Result => "result",
+            Self::Solution => "solution",
+            Self::Rounds => "rounds",
+        }
+    }
+
+    /// What it is.
+    pub fn help(self) -> &'static str {
+        match self {
+            Self::Frame => "this step, with its panes",
+            Self::Result => "what the algorithm gives",
+            Self::Solution => "every step, with its panes",
+            Self::Rounds => "every step, with panes after each round",
+        }
+    }
+
+    /// The endings that its file may have.
+    pub fn endings(self) -> &'static str {
+        match self {
+            Self::Frame => ".md, .tex, .txt, or .svg for its diagram",
+            Self::Result => ".md, .tex, .svg, .dot, .mmd, .jff, .csv, .yaml or .json",
+            Self::Solution | Self::Rounds => ".md or .tex",
+        }
+    }
+}
