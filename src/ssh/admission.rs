@@ -19,16 +19,35 @@ const FREE_FAILURES: u32 = 40;
 const LONGEST_WAIT: Duration = Duration::from_secs(10);
 const MOST_ADDRESSES: usize = 4096;
 
+/// What a client must show.
 pub enum Admission {
     Open,
     Code(String),
     Keys(Vec<PublicKey>),
 }
 
+/// When viewers are asked for a join code.
+#[derive(Clone, Copy)]
+pub enum CodePolicy {
+    Never,
+    /// Wherever other machines can connect.
+    BeyondLoopback,
+    Always,
+}
+
+fn significant(code: &[u8]) -> Vec<u8> {
+    code.iter().filter(|byte| byte.is_ascii_alphanumeric()).map(u8::to_ascii_uppercase).collect()
+}
+
 impl Admission {
-    /// A code wherever other machines can connect, unless that is waived.
-    pub fn usual(address: IpAddr, is_open: bool, wants_code: bool) -> Result<Self> {
-        if is_open || (address.is_loopback() && !wants_code) {
+    /// Open, or with a fresh random code.
+    pub fn usual(address: IpAddr, policy: CodePolicy) -> Result<Self> {
+        let needs_code = match policy {
+            CodePolicy::Never => false,
+            CodePolicy::BeyondLoopback => !address.is_loopback(),
+            CodePolicy::Always => true,
+        };
+        if !needs_code {
             return Ok(Self::Open);
         }
         let code: String =
@@ -56,6 +75,7 @@ impl Admission {
         }
     }
 
+    /// The ways of logging in that ssh offers for it.
     pub fn methods(&self) -> MethodSet {
         MethodSet::from(match self {
             Self::Open => &[MethodKind::None][..],
@@ -64,7 +84,7 @@ impl Admission {
         })
     }
 
-    /// Of a refusal. A client offers each of its keys in turn, and keys cannot be guessed.
+    /// How long a refusal takes. A client offers each of its keys in turn, and keys cannot be guessed.
     pub fn delay(&self) -> Duration {
         Duration::from_millis(if matches!(self, Self::Code(_)) { 1000 } else { 100 })
     }
@@ -72,18 +92,13 @@ impl Admission {
     /// Case and punctuation do not count, and the time taken says nothing of the code.
     pub fn admits_code(&self, typed: &[u8]) -> bool {
         let Self::Code(code) = self else { return false };
-        let [code, typed] = [code.as_bytes(), typed].map(|text| {
-            text.iter()
-                .filter(|byte| byte.is_ascii_alphanumeric())
-                .map(u8::to_ascii_uppercase)
-                .collect::<Vec<_>>()
-        });
-        code.len() == typed.len()
-            && std::hint::black_box(
-                code.iter().zip(&typed).fold(0, |differences, (x, y)| differences | (x ^ y)),
-            ) == 0
+        let code = significant(code.as_bytes());
+        let typed = significant(typed);
+        let differences = code.iter().zip(&typed).fold(0, |differences, (x, y)| differences | (x ^ y));
+        code.len() == typed.len() && std::hint::black_box(differences) == 0
     }
 
+    /// Whether the key is listed.
     pub fn admits_key(&self, key: &PublicKey) -> bool {
         matches!(self, Self::Keys(keys) if keys.iter().any(|known| known.key_data() == key.key_data()))
     }
@@ -92,28 +107,37 @@ impl Admission {
 /// For each address, when its failures will have been paid off. A try is booked as a failure before it is
 /// looked at, so that trying in parallel gains nothing.
 #[derive(Default)]
-pub struct Throttle(HashMap<Option<IpAddr>, Instant>);
+pub struct Throttle {
+    paid_at: HashMap<Option<IpAddr>, Instant>,
+}
 
 impl Throttle {
     /// An IPv6 network is one address, and so are all the addresses that there is no room for.
     fn account(&self, address: IpAddr) -> Option<IpAddr> {
-        let own = match address.to_canonical() {
+        let network = match address.to_canonical() {
             IpAddr::V6(address) => IpAddr::V6((address.to_bits() >> 64 << 64).into()),
             address => address,
         };
-        Some(own).filter(|&own| self.0.len() < MOST_ADDRESSES || self.0.contains_key(&Some(own)))
+        Some(network).filter(|&network| {
+            self.paid_at.len() < MOST_ADDRESSES || self.paid_at.contains_key(&Some(network))
+        })
     }
 
     /// How long a try must wait, or none if that is too long.
     pub fn book(&mut self, address: IpAddr, now: Instant) -> Option<Duration> {
-        self.0.retain(|_, paid| *paid > now);
-        let paid = self.0.entry(self.account(address)).or_insert(now);
+        self.paid_at.retain(|_, paid| *paid > now);
+        let paid = self.paid_at.entry(self.account(address)).or_insert(now);
         let wait = (*paid - now).saturating_sub(FAILURE_INTERVAL * FREE_FAILURES);
-        (wait <= LONGEST_WAIT).then(|| *paid += FAILURE_INTERVAL).map(|()| wait)
+        if wait > LONGEST_WAIT {
+            return None;
+        }
+        *paid += FAILURE_INTERVAL;
+        Some(wait)
     }
 
+    /// Takes back the booking of a try that was right.
     pub fn refund(&mut self, address: IpAddr) {
-        self.0.entry(self.account(address)).and_modify(|paid| *paid -= FAILURE_INTERVAL);
+        self.paid_at.entry(self.account(address)).and_modify(|paid| *paid -= FAILURE_INTERVAL);
     }
 }
 
@@ -123,14 +147,16 @@ mod tests {
 
     #[test]
     fn only_loopback_is_open_unless_asked() {
-        let is_open = |address: &str, open| {
-            matches!(Admission::usual(address.parse().unwrap(), open, false).unwrap(), Admission::Open)
+        let is_open = |address: &str, policy| {
+            matches!(Admission::usual(address.parse().unwrap(), policy).unwrap(), Admission::Open)
         };
-        assert_eq!([is_open("127.0.0.1", false), is_open("::1", false), is_open("0.0.0.0", true)], [true; 3]);
-        assert_eq!(
-            [is_open("0.0.0.0", false), is_open("::", false), is_open("192.0.2.1", false)],
-            [false; 3]
-        );
+        assert!(is_open("0.0.0.0", CodePolicy::Never));
+        for address in ["127.0.0.1", "::1"] {
+            assert!(is_open(address, CodePolicy::BeyondLoopback));
+        }
+        for address in ["0.0.0.0", "::", "192.0.2.1"] {
+            assert!(!is_open(address, CodePolicy::BeyondLoopback));
+        }
     }
 
     #[test]
@@ -144,8 +170,10 @@ mod tests {
 
     #[test]
     fn failures_are_slowed_and_successes_are_not() {
-        let (mut throttle, now, [class, guesser]) =
-            (Throttle::default(), Instant::now(), [[192, 0, 2, 1], [192, 0, 2, 2]].map(IpAddr::from));
+        let mut throttle = Throttle::default();
+        let now = Instant::now();
+        let class = IpAddr::from([192, 0, 2, 1]);
+        let guesser = IpAddr::from([192, 0, 2, 2]);
         let waits: Vec<_> = (0..100).map_while(|_| throttle.book(guesser, now)).collect();
         assert_eq!((waits.len(), waits[40], waits[60]), (61, Duration::ZERO, LONGEST_WAIT));
         for _ in 0..300 {

@@ -7,19 +7,20 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Rect, Size};
 use russh::keys::PublicKey;
 use russh::server::{
     Auth, ChannelOpenHandle, Config, Handler, Msg, PublicKeyOffer, Response, Session, VerifiedPublicKey,
 };
 use russh::{Channel, ChannelId, ChannelWriteHalf, Pty};
-use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
+use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt, DuplexStream};
 use tokio::net::TcpStream;
 use tokio::sync::{Notify, mpsc, watch};
 use tokio::time::{sleep, timeout};
 
-use super::Admission;
-use super::hall::{Hall, lock};
+use super::admission::Admission;
+use super::hub::Hub;
+use super::threads::lock;
 use super::viewer::Viewer;
 use crate::panes::Look;
 
@@ -31,13 +32,20 @@ const PARTING_TIME: Duration = Duration::from_secs(2);
 const INPUT_RATE: f32 = 8192.0;
 const INPUT_BURST: Duration = Duration::from_secs(2);
 const MOST_CHUNKS: usize = 64;
-const LARGEST_WINDOW: (u32, u32) = (250, 80);
+const CHUNK_BYTES: usize = 2048;
+const PIPE_BYTES: usize = 8 << 10;
+/// For a client that gives no size.
+const USUAL_WINDOW: Size = Size::new(80, 24);
+const LARGEST_WINDOW: Size = Size::new(250, 80);
+const LONGEST_VARIABLE: usize = 64;
+/// The number that ssh gives to standard error.
+const STANDARD_ERROR: u32 = 1;
 const VARIABLES: [&str; 5] = ["LC_ALL", "LC_CTYPE", "LANG", "COLORTERM", "NO_COLOR"];
 
 type Handled<T = ()> = Result<T, russh::Error>;
 
 struct Client {
-    hall: Arc<Hall>,
+    hub: Arc<Hub>,
     address: IpAddr,
     is_in: Arc<AtomicBool>,
     has_left: Arc<Notify>,
@@ -54,7 +62,9 @@ async fn copy_slowly(
     mut from: impl AsyncRead + Unpin,
     mut to: impl AsyncWrite + Unpin,
 ) -> std::io::Result<()> {
-    let (mut chunk, mut paid) = ([0; 2048], Instant::now());
+    let mut chunk = [0; CHUNK_BYTES];
+    // When all that was read so far would have come, at the rate allowed.
+    let mut paid = Instant::now();
     while let length @ 1.. = from.read(&mut chunk).await? {
         to.write_all(&chunk[..length]).await?;
         paid = paid.max(Instant::now()) + Duration::from_secs_f32(length as f32 / INPUT_RATE);
@@ -71,44 +81,52 @@ pub async fn run(
     address: IpAddr,
     is_in: Arc<AtomicBool>,
     config: Arc<Config>,
-    hall: Arc<Hall>,
+    hub: Arc<Hub>,
 ) {
     let _ = socket.set_nodelay(true);
-    let ((ours, theirs), has_left) = (tokio::io::duplex(8 << 10), Arc::new(Notify::new()));
-    let ((mut from_russh, to_russh), (from_client, mut to_client)) = (tokio::io::split(ours), socket.split());
-    let (has_opened, has_failed, channel, variables, area, keyboard) = Default::default();
-    let client = Client {
-        hall,
-        address,
-        is_in: is_in.clone(),
-        has_left: has_left.clone(),
-        has_opened,
-        has_failed,
-        channel,
-        variables,
-        area,
-        keyboard,
-    };
-    let lateness = async {
-        if let Ok(Ok(_session)) =
-            timeout(GREETING_TIME, russh::server::run_stream(config, theirs, client)).await
-        {
-            while timeout(HANDSHAKE_TIME, has_left.notified()).await.is_err() && is_in.load(Ordering::Relaxed)
-            {
-            }
-            sleep(PARTING_TIME).await;
-        }
-    };
+    let (ours, theirs) = tokio::io::duplex(PIPE_BYTES);
+    let (mut from_russh, to_russh) = tokio::io::split(ours);
+    let (from_client, mut to_client) = socket.split();
+    let client = Client::new(hub, address, is_in);
     tokio::select! {
         _ = copy_slowly(from_client, to_russh) => {}
         _ = tokio::io::copy(&mut from_russh, &mut to_client) => {}
-        () = lateness => {}
+        () = run_session(config, theirs, client) => {}
     }
 }
 
+/// Ends when the client has left, or has taken too long to get in.
+async fn run_session(config: Arc<Config>, pipe: DuplexStream, client: Client) {
+    let is_in = client.is_in.clone();
+    let has_left = client.has_left.clone();
+    let Ok(Ok(_session)) = timeout(GREETING_TIME, russh::server::run_stream(config, pipe, client)).await
+    else {
+        return;
+    };
+    if timeout(HANDSHAKE_TIME, has_left.notified()).await.is_err() && is_in.load(Ordering::Relaxed) {
+        has_left.notified().await;
+    }
+    sleep(PARTING_TIME).await;
+}
+
 impl Client {
+    fn new(hub: Arc<Hub>, address: IpAddr, is_in: Arc<AtomicBool>) -> Self {
+        Self {
+            hub,
+            address,
+            is_in,
+            has_left: Arc::default(),
+            has_opened: false,
+            has_failed: false,
+            channel: None,
+            variables: HashMap::new(),
+            area: watch::Sender::default(),
+            keyboard: None,
+        }
+    }
+
     fn verdict(&self, is_admitted: bool) -> Handled<Auth> {
-        let methods = Some(self.hall.options.admission.methods());
+        let methods = Some(self.hub.options.admission.methods());
         Ok(if is_admitted {
             Auth::Accept
         } else {
@@ -117,21 +135,21 @@ impl Client {
     }
 
     async fn try_code(&self, typed: &[u8]) -> Handled<Auth> {
-        let Some(wait) = lock(&self.hall.throttle).book(self.address, Instant::now()) else {
+        let Some(wait) = lock(&self.hub.throttle).book(self.address, Instant::now()) else {
             return self.verdict(false);
         };
         if !wait.is_zero() {
             sleep(wait).await;
         }
-        let is_right = self.hall.options.admission.admits_code(typed);
+        let is_right = self.hub.options.admission.admits_code(typed);
         if is_right {
-            lock(&self.hall.throttle).refund(self.address);
+            lock(&self.hub.throttle).refund(self.address);
         }
         self.verdict(is_right)
     }
 
     fn try_key(&self, key: &PublicKey) -> Handled<Auth> {
-        self.verdict(self.hall.options.admission.admits_key(key))
+        self.verdict(self.hub.options.admission.admits_key(key))
     }
 
     /// Many clients send no locale, and nearly all of those speak UTF-8.
@@ -143,14 +161,12 @@ impl Client {
     }
 
     fn resize(&self, columns: u32, rows: u32) {
-        let side =
-            |cells: u32, usual: u32, most: u32| if cells == 0 { usual } else { cells.min(most) } as u16;
-        self.area.send_replace(Rect::new(
-            0,
-            0,
-            side(columns, 80, LARGEST_WINDOW.0),
-            side(rows, 24, LARGEST_WINDOW.1),
-        ));
+        let side = |cells: u32, usual: u16, most: u16| {
+            if cells == 0 { usual } else { cells.min(most.into()) as u16 }
+        };
+        let width = side(columns, USUAL_WINDOW.width, LARGEST_WINDOW.width);
+        let height = side(rows, USUAL_WINDOW.height, LARGEST_WINDOW.height);
+        self.area.send_replace(Rect::new(0, 0, width, height));
     }
 
     fn refuse(&mut self, id: ChannelId, reason: &str, session: &mut Session) -> Handled {
@@ -160,7 +176,7 @@ impl Client {
         }
         self.has_left.notify_one();
         session.channel_success(id)?;
-        session.extended_data(id, 1, format!("nerode: {reason}\r\n"))?;
+        session.extended_data(id, STANDARD_ERROR, format!("nerode: {reason}\r\n"))?;
         session.exit_status_request(id, 1)?;
         session.close(id)
     }
@@ -170,8 +186,10 @@ impl Handler for Client {
     type Error = russh::Error;
 
     async fn auth_none(&mut self, user: &str) -> Handled<Auth> {
-        self.variables.extend((user == "ascii").then(|| ("LC_ALL", "C".into())));
-        self.verdict(matches!(self.hall.options.admission, Admission::Open))
+        if user == "ascii" {
+            self.variables.insert("LC_ALL", "C".into());
+        }
+        self.verdict(matches!(self.hub.options.admission, Admission::Open))
     }
 
     async fn auth_password(&mut self, _: &str, password: &str) -> Handled<Auth> {
@@ -225,7 +243,7 @@ impl Handler for Client {
 
     async fn env_request(&mut self, _: ChannelId, name: &str, value: &str, _: &mut Session) -> Handled {
         if let Some(name) = VARIABLES.into_iter().find(|known| *known == name) {
-            self.variables.entry(name).or_insert(value.chars().take(64).collect());
+            self.variables.entry(name).or_insert(value.chars().take(LONGEST_VARIABLE).collect());
         }
         Ok(())
     }
@@ -241,7 +259,7 @@ impl Handler for Client {
         _: &[(Pty, u32)],
         session: &mut Session,
     ) -> Handled {
-        self.variables.insert("TERM", term.chars().take(64).collect());
+        self.variables.insert("TERM", term.chars().take(LONGEST_VARIABLE).collect());
         self.resize(columns, rows);
         session.channel_success(id)
     }
@@ -263,11 +281,12 @@ impl Handler for Client {
         if !self.variables.contains_key("TERM") {
             return self.refuse(id, "this needs a terminal; connect with ssh -t", session);
         }
-        let Some(seat) = self.hall.seat() else {
+        let Some(seat) = self.hub.seat() else {
             return self.refuse(id, "the hall is full; try again later", session);
         };
         let Some(channel) = self.channel.take() else { return session.channel_failure(id) };
-        let ((keyboard, keys), has_left) = (mpsc::channel(MOST_CHUNKS), self.has_left.clone());
+        let (keyboard, keys) = mpsc::channel(MOST_CHUNKS);
+        let has_left = self.has_left.clone();
         self.keyboard = Some(keyboard);
         self.is_in.store(true, Ordering::Relaxed);
         let viewer = Viewer::new(seat, channel, self.look(), self.area.subscribe());
@@ -300,7 +319,9 @@ impl Handler for Client {
 
     /// Keys that find the queue full are lost.
     async fn data(&mut self, _: ChannelId, data: &[u8], _: &mut Session) -> Handled {
-        self.keyboard.iter().for_each(|keyboard| _ = keyboard.try_send(data.to_vec()));
+        if let Some(keyboard) = &self.keyboard {
+            let _ = keyboard.try_send(data.to_vec());
+        }
         Ok(())
     }
 

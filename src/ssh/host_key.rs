@@ -1,4 +1,4 @@
-//! The server's own key. It is made once, so that viewers' clients recognise it at the next lecture.
+//! The server's key. It is made once, so that viewers' clients recognise it at the next lecture.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -9,6 +9,7 @@ use russh::keys::ssh_key::private::Ed25519Keypair;
 
 use crate::model::{Error, Result};
 
+/// Bytes fit for a secret.
 pub fn random<const N: usize>() -> Result<[u8; N]> {
     let mut bytes = [0; N];
     getrandom::fill(&mut bytes)
@@ -34,9 +35,12 @@ fn make(path: &Path, key: &PrivateKey) -> std::io::Result<()> {
     }
 }
 
+/// With no path, the key is among the user's data.
 pub fn load_or_make(path: Option<&Path>) -> Result<PrivateKey> {
-    let homeless =
-        || Error::bad("there is no home folder to keep the host key in").cure("give --host-key FILE");
+    let homeless = || {
+        Error::bad("there is no home folder to keep the host key in")
+            .command_line_cure("give --host-key FILE")
+    };
     let path = path.map(PathBuf::from).or_else(usual_path).ok_or_else(homeless)?;
     let fault = |cause: &str, cure: &str| {
         Error::bad(format!("the host key {cause}")).cure(cure).within(&path.to_string_lossy())

@@ -7,6 +7,7 @@ const PASTE_END: &[u8] = b"\x1b[201~";
 const LONGEST_SEQUENCE: usize = 32;
 const LONGEST_PASTE: usize = 8 << 10;
 
+/// Reads a stream that may be cut anywhere.
 #[derive(Default)]
 pub struct Decoder {
     /// The start of a key.
@@ -28,22 +29,30 @@ fn control(byte: u8) -> Option<Event> {
     }
 }
 
+/// A report of the mouse in the SGR encoding, which counts from 1.
+fn mouse(button: u16, column: u16, row: u16, last: u8) -> Option<Event> {
+    let kind = match (button, last) {
+        (0, b'M') => MouseEventKind::Down(MouseButton::Left),
+        (0, b'm') => MouseEventKind::Up(MouseButton::Left),
+        (32, _) => MouseEventKind::Drag(MouseButton::Left),
+        (64, _) => MouseEventKind::ScrollUp,
+        (65, _) => MouseEventKind::ScrollDown,
+        _ => return None,
+    };
+    let column = column.checked_sub(1)?;
+    let row = row.checked_sub(1)?;
+    Some(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }))
+}
+
 /// What follows `ESC [` or `ESC O`.
 fn sequence(parameters: &[u8], last: u8) -> Option<Event> {
     let text = std::str::from_utf8(parameters).ok()?;
     let numbers: Vec<u16> =
         text.trim_start_matches('<').split(';').map(|number| number.parse().unwrap_or(0)).collect();
-    if let (true, &[button, column, row]) = (text.starts_with('<'), &numbers[..]) {
-        let kind = match (button, last) {
-            (0, b'M') => MouseEventKind::Down(MouseButton::Left),
-            (0, b'm') => MouseEventKind::Up(MouseButton::Left),
-            (32, _) => MouseEventKind::Drag(MouseButton::Left),
-            (64, _) => MouseEventKind::ScrollUp,
-            (65, _) => MouseEventKind::ScrollDown,
-            _ => return None,
-        };
-        let (column, row) = (column.checked_sub(1)?, row.checked_sub(1)?);
-        return Some(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+    if text.starts_with('<')
+        && let [button, column, row] = numbers[..]
+    {
+        return mouse(button, column, row, last);
     }
     let code = match (last, numbers[0]) {
         (b'A', _) => KeyCode::Up,
@@ -59,16 +68,21 @@ fn sequence(parameters: &[u8], last: u8) -> Option<Event> {
         (b'~', 6) => KeyCode::PageDown,
         _ => return None,
     };
+    // The second number gives the modifiers, and 2 is Shift alone.
     Some(key(code, if numbers.get(1) == Some(&2) { KeyModifiers::SHIFT } else { KeyModifiers::NONE }))
 }
 
 impl Decoder {
+    /// The events that these bytes complete.
     pub fn feed(&mut self, bytes: &[u8]) -> Vec<Event> {
         let mut events = Vec::new();
-        bytes.iter().for_each(|&byte| self.take(byte, &mut events));
+        for &byte in bytes {
+            self.take(byte, &mut events);
+        }
         events
     }
 
+    /// Whether it waits to see if an escape begins a sequence.
     pub fn has_lone_escape(&self) -> bool {
         self.pending == [ESCAPE]
     }
@@ -123,8 +137,10 @@ impl Decoder {
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::{any, prop};
+
     use super::*;
-    use crate::algorithms::testing::*;
+    use crate::algorithms::testing::for_all;
 
     #[test]
     fn keys_of_several_terminals() {
@@ -152,14 +168,16 @@ mod tests {
         assert_eq!(events, [Event::Paste("a".repeat(LONGEST_PASTE)), Event::Key(KeyCode::Char('q').into())]);
     }
 
-    proptest! {
-        #![proptest_config(seeded())]
-        #[test]
-        fn any_bytes_decode_alike_however_they_are_cut(pieces in prop::collection::vec("\x1b|\x1b\\[|\x1b\\[20[01]~|<|;|[0-9]{1,7}|[A-Z~m]|\\PC", 0..60), noise in prop::collection::vec(any::<u8>(), 0..20)) {
-            let (bytes, mut decoder) = ([&noise[..], pieces.concat().as_bytes(), &noise].concat(), Decoder::default());
+    #[test]
+    fn any_bytes_decode_alike_however_they_are_cut() {
+        let pieces = prop::collection::vec("\x1b|\x1b\\[|\x1b\\[20[01]~|<|;|[0-9]{1,7}|[A-Z~m]|\\PC", 0..60);
+        let noise = prop::collection::vec(any::<u8>(), 0..20);
+        for_all((pieces, noise), |(pieces, noise)| {
+            let bytes = [&noise[..], pieces.concat().as_bytes(), &noise].concat();
+            let mut decoder = Decoder::default();
             let one_by_one: Vec<Event> = bytes.iter().flat_map(|&byte| decoder.feed(&[byte])).collect();
-            prop_assert_eq!(one_by_one, Decoder::default().feed(&bytes));
-            prop_assert!(decoder.pending.len() < LONGEST_SEQUENCE);
-        }
+            assert_eq!(one_by_one, Decoder::default().feed(&bytes));
+            assert!(decoder.pending.len() < LONGEST_SEQUENCE);
+        });
     }
 }
