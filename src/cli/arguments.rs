@@ -1,43 +1,34 @@
-//! The command line. Each algorithm's command is made from its catalogue entry.
+//! The options that all commands share, and each algorithm's command, which is made from its entry.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
-use serde_json::json;
+use ratatui::layout::Size;
 
-use crate::formats::{Disk, Reading, normalise};
-use crate::job::{Entry, OptKind};
+use super::settings::Settings;
+use crate::algorithms::RUN;
+use crate::formats::normalise;
+use crate::job::options::{PATTERN, TEXT, WORD};
+use crate::job::{Entry, OptKind, OptSpec};
 use crate::model::memory::Pushdown;
-use crate::model::notation::{WordReader, lists};
-use crate::model::{Alphabet, Error, Limits, Result, Syntax};
-use crate::panes::Look;
+use crate::model::{Limits, Result, Syntax};
 use crate::report::Format;
 
+/// The help of any argument that names an input.
 pub const INPUT_HELP: &str = "A file, - for standard input, example:NAME, or a regular expression";
+/// The option that runs many words at once.
+pub const WORDS_FILE: &str = "words-file";
+/// An algorithm on one word takes it under any of these names.
+const WORD_NAMES: [&str; 3] = [WORD.spec.name, TEXT.spec.name, PATTERN.spec.name];
 const LARGEST_SCREEN: u16 = 1000;
 
-#[derive(Clone, Copy)]
-pub enum Mode {
-    Print,
-    Summary,
-    Steps,
-    /// A step, or the last one, and the screen's columns and rows.
-    Frame(Option<u64>, (u16, u16)),
-}
-
-pub struct Settings {
-    pub mode: Option<Mode>,
-    pub format: Option<Format>,
-    pub by_round: bool,
-    pub reading: Reading,
-    pub look: Look,
-}
-
+/// `--name VALUE`.
 pub fn option(name: &'static str, value: &'static str, help: impl Into<String>) -> Arg {
     Arg::new(name).long(name).value_name(value).help(help.into())
 }
 
+/// `--name`, which takes no value.
 pub fn flag(name: &'static str, help: &'static str) -> Arg {
     Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
 }
@@ -50,16 +41,20 @@ fn step(text: &str) -> std::result::Result<Option<u64>, &'static str> {
     }
 }
 
-fn size(text: &str) -> std::result::Result<(u16, u16), &'static str> {
+fn size(text: &str) -> std::result::Result<Size, &'static str> {
     let side = |text: &str| text.parse().ok().filter(|&side| side <= LARGEST_SCREEN);
     text.split_once('x')
-        .and_then(|(columns, rows)| side(columns).zip(side(rows)))
+        .and_then(|(columns, rows)| Some(Size::new(side(columns)?, side(rows)?)))
         .ok_or("expected COLUMNSxROWS up to 1000x1000, such as 100x30")
 }
 
-pub fn common_options() -> impl Iterator<Item = Arg> {
-    let limits = Limits::default();
-    let printing = [
+fn under<const N: usize>(heading: &'static str, options: [Arg; N]) -> [Arg; N] {
+    options.map(|arg| arg.global(true).help_heading(heading))
+}
+
+/// The options that say what to print, and how.
+pub fn printing_options() -> impl Iterator<Item = Arg> {
+    let options = [
         flag("print", "Print the result; machines and expressions print as YAML, so commands pipe"),
         flag("summary", "Print sizes and counters only"),
         flag("steps", "Print the worked solution"),
@@ -74,7 +69,11 @@ pub fn common_options() -> impl Iterator<Item = Arg> {
         .value_parser(["step", "round"]),
         flag("ascii", "Use ASCII only (the default outside a UTF-8 locale)"),
     ];
-    let reading = [
+    under("Printing", options).into_iter()
+}
+
+fn reading_options() -> impl Iterator<Item = Arg> {
+    let options = [
         option("alphabet", "LETTERS", "Letters to add to the input's alphabet, as in ab or coin,push"),
         option("syntax", "SYNTAX", "Read + in expressions as union (course) or as one or more (posix)")
             .value_parser(Syntax::NAMES),
@@ -82,8 +81,13 @@ pub fn common_options() -> impl Iterator<Item = Arg> {
         option("accept-by", "MODE", "How a pushdown automaton from JFLAP accepts")
             .value_parser(Pushdown::MODES),
     ];
+    under("Reading", options).into_iter()
+}
+
+fn limit_options() -> impl Iterator<Item = Arg> {
+    let limits = Limits::default();
     let up_to = |most: usize| value_parser!(u64).range(1..=most as u64);
-    let bounds = [
+    let options = [
         option("limit", "N", format!("The most steps [default: {}]", limits.steps))
             .value_parser(value_parser!(u64)),
         option("max-states", "N", format!("The most states or elements [default: {}]", limits.states))
@@ -93,163 +97,127 @@ pub fn common_options() -> impl Iterator<Item = Arg> {
         option("max-depth", "N", format!("The deepest nesting [default: {}]", limits.depth))
             .value_parser(up_to(Limits::MOST_DEPTH)),
     ];
-    let under = |heading: &'static str| move |arg: Arg| arg.global(true).help_heading(heading);
-    printing
-        .map(under("Printing"))
-        .into_iter()
-        .chain(reading.map(under("Reading")))
-        .chain(bounds.map(under("Limits")))
+    under("Limits", options).into_iter()
 }
 
-pub fn subcommand(entry: &'static Entry) -> Command {
+/// The options that every command takes.
+pub fn common_options() -> impl Iterator<Item = Arg> {
+    printing_options().chain(reading_options()).chain(limit_options())
+}
+
+/// The name of the option that reads this one's value from a file, if its value may be long.
+pub fn file_twin(spec: &OptSpec) -> Option<String> {
+    matches!(spec.kind, OptKind::Text | OptKind::List).then(|| format!("{}-file", spec.name))
+}
+
+/// The other names that an algorithm's option goes by.
+fn aliases(entry: &Entry, spec: &OptSpec) -> Vec<&'static str> {
+    let words = WORD_NAMES.iter().filter_map(|name| entry.option(name)).count();
+    if entry.inputs.is_empty() && words == 1 && WORD_NAMES.contains(&spec.name) {
+        WORD_NAMES.into_iter().filter(|&name| name != spec.name).collect()
+    } else {
+        Vec::new()
+    }
+}
+
+fn argument(entry: &Entry, spec: &OptSpec) -> Arg {
+    let help = match spec.default {
+        None | Some("") => spec.help.into(),
+        Some(default) => format!("{} [default: {default}]", spec.help),
+    };
+    match spec.kind {
+        OptKind::Flag => flag(spec.name, spec.help),
+        OptKind::Number => option(spec.name, "N", help),
+        OptKind::Text | OptKind::List => option(spec.name, "TEXT", help)
+            .aliases(aliases(entry, spec))
+            .allow_hyphen_values(true)
+            .action(if spec.kind == OptKind::List { ArgAction::Append } else { ArgAction::Set }),
+    }
+}
+
+fn inputs(entry: &Entry) -> Arg {
     let input = Arg::new("input").value_name("INPUT");
-    let input = match entry.inputs.len() {
+    match entry.inputs.len() {
         0 => input
             .num_args(1..)
             .help("example:NAME, a file of options, or the values of the options in their order"),
         count => input.num_args(1..=count).help(INPUT_HELP),
-    };
-    // An algorithm on one word takes it under any of these names.
-    let subjects = ["word", "text", "pattern"];
-    let has_one_subject =
-        entry.inputs.is_empty() && subjects.iter().filter_map(|name| entry.option(name)).count() == 1;
+    }
+}
+
+/// An algorithm's command.
+pub fn subcommand(entry: &'static Entry) -> Command {
     let examples = format!(
         "Example:\n  nerode {} example:{}\n\nWith no input, the first of these examples is used:\n  {}",
         entry.name,
         entry.examples.first().unwrap_or(&""),
         entry.examples.join(", ")
     );
-    let mut command =
-        Command::new(entry.name).aliases(entry.aliases).about(entry.summary).arg(input).after_help(examples);
-    for own in entry.all_options() {
-        let help = own
-            .default
-            .filter(|default| !default.is_empty())
-            .map_or(own.help.into(), |default| format!("{} [default: {default}]", own.help));
-        command = match own.kind {
-            OptKind::Flag => command.arg(flag(own.name, own.help)),
-            OptKind::Number => command.arg(option(own.name, "N", help)),
-            OptKind::Text | OptKind::List => {
-                let is_list = own.kind == OptKind::List;
-                let twin = format!("{}-file", own.name);
-                let twin = Arg::new(&twin)
-                    .long(twin)
-                    .value_name("FILE")
-                    .value_parser(value_parser!(PathBuf))
-                    .conflicts_with(own.name);
-                let others = subjects
-                    .into_iter()
-                    .filter(|&name| has_one_subject && name != own.name && subjects.contains(&own.name));
-                command
-                    .arg(
-                        option(own.name, "TEXT", help)
-                            .aliases(others)
-                            .allow_hyphen_values(true)
-                            .action(if is_list { ArgAction::Append } else { ArgAction::Set }),
-                    )
-                    .arg(twin.help("The same, from a file"))
-            }
-        };
+    let mut command = Command::new(entry.name)
+        .aliases(entry.aliases)
+        .about(entry.summary)
+        .arg(inputs(entry))
+        .after_help(examples);
+    for spec in entry.all_options() {
+        command = command.arg(argument(entry, spec));
+        if let Some(name) = file_twin(spec) {
+            let twin = Arg::new(&name).long(name).value_name("FILE").help("The same, from a file");
+            command = command.arg(twin.value_parser(value_parser!(PathBuf)).conflicts_with(spec.name));
+        }
     }
-    let words = option("words-file", "FILE", "Try each line of this file, and print a row for each")
-        .value_parser(value_parser!(PathBuf));
-    let seed = option("seed", "N", "Take a random input: the same seed gives the same one")
-        .value_parser(value_parser!(u64));
-    let practice = flag("practice", "Start in practice: each step is asked for before it is shown");
+    if takes_many_words(entry) {
+        let words = option(WORDS_FILE, "FILE", "Try each line of this file, and print a row for each");
+        command = command.arg(words.value_parser(value_parser!(PathBuf)));
+    }
+    command = command.arg(flag("practice", "Start in practice: each step is asked for before it is shown"));
+    if entry.racers.is_empty() {
+        let seed = option("seed", "N", "Take a random input: the same seed gives the same one");
+        command = command.arg(seed.value_parser(value_parser!(u64)).conflicts_with("input"));
+    }
     command
-        .args(takes_many_words(entry).then_some(words))
-        .arg(practice)
-        .args(entry.racers.is_empty().then(|| seed.conflicts_with("input")))
 }
 
+/// Whether it only says if a word is accepted, and so can do that for each line of a file.
 pub fn takes_many_words(entry: &Entry) -> bool {
-    entry.name == "run" || entry.serves.contains(&"run")
+    entry.is(&RUN) || RUN.helpers().any(|helper| helper.is(entry))
 }
 
-/// The algorithm's own options, as far as they were given.
+/// The algorithm's options, as far as they were given.
 pub fn options(entry: &Entry, matches: &ArgMatches, settings: &Settings) -> Result<BTreeMap<String, String>> {
     let mut options = BTreeMap::new();
-    for own in entry.all_options() {
-        let file = matches!(own.kind, OptKind::Text | OptKind::List)
-            .then(|| matches.get_one::<PathBuf>(&format!("{}-file", own.name)))
-            .flatten();
-        let value = match (own.kind, file) {
-            (OptKind::Flag, _) => matches.get_flag(own.name).then(|| "true".into()),
-            (OptKind::List, Some(path)) => Some(
-                json!(settings.file_text(path)?.lines().filter(|line| !line.is_empty()).collect::<Vec<_>>())
-                    .to_string(),
-            ),
-            (OptKind::List, None) => matches
-                .get_many::<String>(own.name)
-                .map(|values| json!(values.cloned().map(normalise).collect::<Vec<_>>()).to_string()),
-            (_, Some(path)) => {
-                let mut text = settings.file_text(path)?;
-                text.truncate(text.len() - usize::from(text.ends_with('\n')));
-                Some(text)
-            }
-            _ => matches.get_one::<String>(own.name).cloned().map(normalise),
+    for spec in entry.all_options() {
+        let value = match file_twin(spec).and_then(|twin| matches.get_one::<PathBuf>(&twin)) {
+            Some(path) => Some(value_in_file(spec, settings.file_text(path)?)),
+            None => typed_value(spec, matches),
         };
-        options.extend(value.map(|value| (own.name.to_owned(), value)));
+        if let Some(value) = value {
+            options.insert(spec.name.to_owned(), value);
+        }
     }
     Ok(options)
 }
 
-/// The characters of some words, once their powers are written out.
-pub fn letters_of<'a>(words: impl IntoIterator<Item = &'a str>, limits: &Limits) -> Alphabet {
-    let no_letters = Alphabet::default();
-    let mut reader = WordReader::new(&no_letters, limits);
-    let mut letters = BTreeSet::new();
-    for word in words {
-        letters.extend(reader.of_characters(word).unwrap_or_default().chars().filter(|c| !" ,".contains(*c)));
-    }
-    Alphabet::new(letters)
+/// A job holds a list as JSON.
+fn list(items: impl Iterator<Item = String>) -> String {
+    serde_json::Value::from_iter(items).to_string()
 }
 
-impl Settings {
-    pub fn from(matches: &ArgMatches, look: Look) -> Result<Self> {
-        let text = |name| matches.get_one::<String>(name).map(String::as_str);
-        let number =
-            |name, default: usize| matches.get_one::<u64>(name).map_or(default, |&number| number as usize);
-        let default = Limits::default();
-        let limits = Limits {
-            steps: matches.get_one("limit").copied().unwrap_or(default.steps),
-            states: number("max-states", default.states),
-            input_bytes: number("max-input", default.input_bytes),
-            depth: number("max-depth", default.depth),
-        };
-        let size = matches.get_one("size").copied().unwrap_or((80, 24));
-        let flags = [("print", Mode::Print), ("summary", Mode::Summary), ("steps", Mode::Steps)];
-        let mut modes = flags
-            .into_iter()
-            .filter(|(name, _)| matches.get_flag(name))
-            .chain(matches.get_one("frame").map(|&step| ("frame", Mode::Frame(step, size))));
-        let mode = match (modes.next(), modes.next()) {
-            (Some((first, _)), Some((second, _))) => {
-                return Err(
-                    Error::bad(format!("--{first} and --{second} exclude each other")).cure("keep one")
-                );
-            }
-            (only, _) => only.map(|(_, mode)| mode),
-        };
-        let alphabet = lists::alphabet(&normalise(text("alphabet").unwrap_or_default().to_owned()));
-        let word = matches.try_get_one::<String>("word").ok().flatten();
-        let reading = Reading {
-            alphabet,
-            syntax: text("syntax").and_then(Syntax::named),
-            limits,
-            disk: Disk::Local,
-            literal_labels: matches.get_flag("literal-labels"),
-            by_empty_stack: text("accept-by").map(|mode| mode == Pushdown::MODES[1]),
-            expected: letters_of(word.map(String::as_str), &limits),
-            ..Reading::default()
-        };
-        let format = text("format").and_then(Format::named);
-        if text("per").is_some()
-            && !(matches!(mode, Some(Mode::Steps)) && format.and_then(Format::markup).is_some())
-        {
-            return Err(Error::bad("--per is for a solution to hand out")
-                .cure("add --steps --format markdown, or latex"));
+fn value_in_file(spec: &OptSpec, mut text: String) -> String {
+    if spec.kind == OptKind::List {
+        return list(text.lines().filter(|line| !line.is_empty()).map(String::from));
+    }
+    if text.ends_with('\n') {
+        text.pop();
+    }
+    text
+}
+
+fn typed_value(spec: &OptSpec, matches: &ArgMatches) -> Option<String> {
+    match spec.kind {
+        OptKind::Flag => matches.get_flag(spec.name).then(|| "true".into()),
+        OptKind::List => {
+            matches.get_many::<String>(spec.name).map(|items| list(items.cloned().map(normalise)))
         }
-        Ok(Self { mode, format, by_round: text("per") == Some("round"), reading, look })
+        OptKind::Number | OptKind::Text => matches.get_one::<String>(spec.name).cloned().map(normalise),
     }
 }

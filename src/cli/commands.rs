@@ -1,60 +1,87 @@
 //! The commands that are no algorithm, and the whole command line put together.
 
-use std::ffi::OsString;
 use std::net::IpAddr;
 use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
 
-use super::arguments::{INPUT_HELP, common_options, flag, option, subcommand};
+use super::arguments::{INPUT_HELP, common_options, file_twin, flag, option, printing_options, subcommand};
 use crate::algorithms::CATALOGUE;
 use crate::job::Entry;
 use crate::model::{Error, Result, nearest};
 use crate::teaching::race;
 
-pub struct Request {
-    pub matches: ArgMatches,
-    /// Whether `serve` came before the rest.
-    pub is_served: bool,
-    /// The algorithms after `compare`.
-    pub racers: Vec<&'static Entry>,
+/// A command that is no algorithm.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tool {
+    List,
+    Convert,
+    Compare,
+    Demo,
+    Grade,
+    Serve,
+    Completions,
+    Man,
 }
 
-impl Request {
-    /// `serve` and `compare` take the options of what follows them, so a first pass finds out what that is.
-    pub fn parse(mut words: Vec<OsString>) -> std::result::Result<Self, clap::Error> {
-        let position = |words: &[OsString], name: &str| {
-            let at = words.iter().skip(1).position(|word| word == name)? + 1;
-            let start =
-                command().args(serving()).ignore_errors(true).try_get_matches_from(&words[..=at]).ok()?;
-            (start.subcommand_name() == Some(name)).then_some(at)
-        };
-        let asks_help = words.iter().any(|word| word == "--help" || word == "-h");
-        let is_served = position(&words, "serve").filter(|_| !asks_help).map(|at| words.remove(at)).is_some();
-        let (mut command, mut racers) =
-            (command().args(serving().filter(|_| is_served).map(|arg| arg.global(true))), Vec::new());
-        if let Some(at) = position(&words, "compare") {
-            racers.extend(
-                words[at + 1..]
-                    .iter()
-                    .take(race::MOST_RACERS)
-                    .map_while(|word| race::racer(word.to_str()?).ok()),
-            );
-            words.drain(at + 1..at + 1 + racers.len());
-            command = command.mut_subcommand("compare", |_| compare(&racers));
+impl Tool {
+    /// In the order of the help.
+    pub const ALL: [Self; 8] = [
+        Self::List,
+        Self::Convert,
+        Self::Compare,
+        Self::Demo,
+        Self::Grade,
+        Self::Serve,
+        Self::Completions,
+        Self::Man,
+    ];
+
+    /// As it is typed.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::List => "list",
+            Self::Convert => "convert",
+            Self::Compare => "compare",
+            Self::Demo => "demo",
+            Self::Grade => "grade",
+            Self::Serve => "serve",
+            Self::Completions => "completions",
+            Self::Man => "man",
         }
-        Ok(Self { matches: command.try_get_matches_from(words)?, is_served, racers })
     }
 
-    /// The matches of the command, or else of the program.
-    pub fn own(&self) -> &ArgMatches {
-        self.matches.subcommand().map_or(&self.matches, |(_, own)| own)
+    /// Its arguments and its help.
+    pub fn command(self) -> Command {
+        let named = Command::new(self.name());
+        match self {
+            Self::List => {
+                named.about("Print the catalogue of algorithms").after_help(example("list --format json"))
+            }
+            Self::Convert => named
+                .about("Read any format, and write the one given by --format")
+                .arg(Arg::new("input").value_name("INPUT").required(true).help(INPUT_HELP))
+                .after_help(example("convert example:even-a --format tikz")),
+            Self::Compare => compare(&[]),
+            Self::Demo => demo(named),
+            Self::Grade => grade(named),
+            Self::Serve => serve(named),
+            Self::Completions => named
+                .about("Print a shell's completions")
+                .arg(Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(Shell)))
+                .after_help(example("completions bash")),
+            Self::Man => named.about("Print the manual page").after_help(example("man")),
+        }
     }
 }
 
-fn grade() -> Command {
-    Command::new("grade")
+fn example(line: &str) -> String {
+    format!("Example:\n  nerode {line}")
+}
+
+fn grade(named: Command) -> Command {
+    named
         .about("Compare submissions with a reference, and print a row for each")
         .arg(Arg::new("reference").value_name("REFERENCE").required(true).help(INPUT_HELP))
         .arg(
@@ -75,11 +102,15 @@ fn grade() -> Command {
         )
 }
 
-fn compare(racers: &[&'static Entry]) -> Command {
-    subcommand(race::entry(racers))
+/// The command for a race, which takes the options of these racers.
+pub fn compare(racers: &[&'static Entry]) -> Command {
+    let mut command = subcommand(race::entry(racers, false));
+    // The options that any race has are too short to need a file.
+    for twin in race::entry(&[], false).options.iter().filter_map(file_twin) {
+        command = command.mut_arg(twin, |arg| arg.hide(true));
+    }
+    command
         .mut_arg("input", |input| input.num_args(1..))
-        .mut_arg("cost-file", |twin| twin.hide(true))
-        .mut_arg("family-file", |twin| twin.hide(true))
         .override_usage("nerode compare ALGORITHM ALGORITHM [ALGORITHM] [INPUT]... [OPTIONS]")
         .after_help(
             "It takes the options of its algorithms too.\n\nExamples:\n  nerode compare naive-search kmp \
@@ -87,14 +118,14 @@ fn compare(racers: &[&'static Entry]) -> Command {
         )
 }
 
-fn demo() -> Command {
+fn demo(named: Command) -> Command {
     let speed = |text: &str| {
         text.parse::<f32>()
             .ok()
             .filter(|speed| (0.01..=1000.0).contains(speed))
             .ok_or("expected a number such as 1.5")
     };
-    Command::new("demo")
+    named
         .about("Play a scripted lecture, or the tour")
         .arg(Arg::new("script").value_name("NAME|FILE").help("A built-in demo, or a YAML script"))
         .arg(flag("list", "Name the built-in demos"))
@@ -117,7 +148,8 @@ fn demo() -> Command {
         .after_help("Example:\n  nerode demo minimisation\n\nWithout a terminal it prints the slides.")
 }
 
-fn serving() -> impl Iterator<Item = Arg> {
+/// The options of `serve`.
+pub fn serving() -> impl Iterator<Item = Arg> {
     [
         option("port", "PORT", "The port to listen on; 0 takes any free one")
             .value_parser(value_parser!(u16))
@@ -152,54 +184,58 @@ fn serving() -> impl Iterator<Item = Arg> {
     .into_iter()
 }
 
-/// Those that are no algorithm.
-fn tools() -> [Command; 8] {
-    let example = |line: &str| format!("Example:\n  nerode {line}");
-    [
-        Command::new("list")
-            .about("Print the catalogue of algorithms")
-            .after_help(example("list --format json")),
-        Command::new("convert")
-            .about("Read any format, and write the one given by --format")
-            .arg(Arg::new("input").value_name("INPUT").required(true).help(INPUT_HELP))
-            .after_help(example("convert example:even-a --format tikz")),
-        compare(&[]),
-        demo(),
-        grade(),
-        Command::new("serve")
-            .about("Let an audience follow over ssh")
-            .override_usage("nerode serve [OPTIONS] [ALGORITHM [INPUT]... | compare ... | demo NAME]")
-            .args(serving())
-            .args(
-                common_options()
-                    .filter(|arg| arg.get_help_heading() == Some("Printing"))
-                    .map(|arg| arg.hide(true)),
-            )
-            .after_help(
-                example("serve --bind 0.0.0.0 demo minimisation")
-                    + "\n\nWithout a terminal, each visitor gets a screen of their own.",
-            ),
-        Command::new("completions")
-            .about("Print a shell's completions")
-            .arg(Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(Shell)))
-            .after_help(example("completions bash")),
-        Command::new("man").about("Print the manual page").after_help(example("man")),
-    ]
+fn serve(named: Command) -> Command {
+    named
+        .about("Let an audience follow over ssh")
+        .override_usage("nerode serve [OPTIONS] [ALGORITHM [INPUT]... | compare ... | demo NAME]")
+        .args(serving())
+        .args(printing_options().map(|arg| arg.hide(true)))
+        .after_help(
+            example("serve --bind 0.0.0.0 demo minimisation")
+                + "\n\nWithout a terminal, each visitor gets a screen of their own.",
+        )
 }
 
-/// The commands, by chapter.
-fn contents() -> String {
-    let line = |name: &str, about: &dyn std::fmt::Display| format!("  {name:24}{about}\n");
-    let tools: String =
-        tools().iter().filter_map(|tool| Some(line(tool.get_name(), tool.get_about()?))).collect();
-    let chapter = |entries: &[&Entry]| {
-        let lines: String = entries.iter().map(|entry| line(entry.name, &entry.summary)).collect();
-        format!("{}:\n{lines}\n", entries[0].chapter.title())
+/// Some commands under a title.
+pub struct Section {
+    pub title: &'static str,
+    pub commands: Vec<Listing>,
+}
+
+/// A command in a list of them.
+pub struct Listing {
+    pub name: &'static str,
+    pub about: String,
+}
+
+/// The algorithms by chapter, and then the tools.
+pub fn contents() -> Vec<Section> {
+    let chapter = |entries: &[&Entry]| Section {
+        title: entries[0].chapter.title(),
+        commands: entries
+            .iter()
+            .map(|entry| Listing { name: entry.name, about: entry.summary.into() })
+            .collect(),
     };
-    CATALOGUE.chunk_by(|x, y| x.chapter == y.chapter).map(chapter).collect::<String>() + "Tools:\n" + &tools
+    let listing = |tool: Tool| {
+        let about = tool.command().get_about().map(ToString::to_string).unwrap_or_default();
+        Listing { name: tool.name(), about }
+    };
+    let tools = Section { title: "Tools", commands: Tool::ALL.map(listing).into() };
+    CATALOGUE.chunk_by(|x, y| x.chapter == y.chapter).map(chapter).chain([tools]).collect()
 }
 
-fn command() -> Command {
+fn contents_in_help() -> String {
+    let section = |section: Section| {
+        let lines: String =
+            section.commands.iter().map(|Listing { name, about }| format!("  {name:24}{about}\n")).collect();
+        format!("{}:\n{lines}", section.title)
+    };
+    contents().into_iter().map(section).collect::<Vec<_>>().join("\n")
+}
+
+/// The whole program.
+pub fn command() -> Command {
     Command::new("nerode")
         .version(env!("CARGO_PKG_VERSION"))
         .about(env!("CARGO_PKG_DESCRIPTION"))
@@ -214,14 +250,15 @@ fn command() -> Command {
         .help_template(format!(
             "{{about}}\n\n{{usage-heading}} \
              {{usage}}\n\n{}\nArguments:\n{{positionals}}\n\nOptions:\n{{options}}{{after-help}}",
-            contents()
+            contents_in_help()
         ))
         .arg(Arg::new("input").value_name("INPUT").num_args(1..).help(INPUT_HELP))
         .args(common_options())
         .subcommands(CATALOGUE.iter().map(|entry| subcommand(entry)))
-        .subcommands(tools())
+        .subcommands(Tool::ALL.map(Tool::command))
 }
 
+/// The script for the shell that is asked for.
 pub fn completions(matches: &ArgMatches) -> String {
     let mut script = Vec::new();
     clap_complete::generate(
@@ -233,57 +270,14 @@ pub fn completions(matches: &ArgMatches) -> String {
     String::from_utf8_lossy(&script).into_owned()
 }
 
-/// One page: the commands are listed in it, and have none of their own.
-pub fn manual() -> String {
-    let (man, mut page) = (clap_mangen::Man::new(command()), Vec::new());
-    // Writing to memory cannot fail.
-    let _ = (man.render_title(&mut page), man.render_name_section(&mut page));
-    page.extend(b".SH SYNOPSIS\n\\fBnerode\\fR [\\fICOMMAND\\fR] [\\fIINPUT\\fR]... [\\fIOPTIONS\\fR]\n");
-    let _ = (man.render_description_section(&mut page), man.render_options_section(&mut page));
-    let escaped = |text: &str| text.replace('\\', "\\e").replace('-', "\\-");
-    page.extend(b".SH COMMANDS\n\\fBnerode\\fR \\fICOMMAND\\fR \\fB\\-\\-help\\fR gives a command's own options, and an example.\n");
-    for line in contents().lines().filter(|line| !line.is_empty()) {
-        page.extend(
-            match line.strip_prefix("  ").and_then(|rest| rest.split_once(' ')) {
-                Some((name, about)) => {
-                    format!(".TP\n\\fB{}\\fR\n\\&{}\n", escaped(name), escaped(about.trim()))
-                }
-                None => format!(".SS {}\n", escaped(line.trim_end_matches(':'))),
-            }
-            .bytes(),
-        );
-    }
-    for tool in tools().iter().filter(|tool| ["demo", "grade", "serve"].contains(&tool.get_name())) {
-        page.extend(format!(".SS Options of {}\n", tool.get_name()).bytes());
-        for arg in tool.get_arguments().filter(|arg| !arg.is_hide_set()) {
-            let (Some(name), Some(help)) = (arg.get_long(), arg.get_help()) else { continue };
-            let value = arg
-                .get_value_names()
-                .into_iter()
-                .flatten()
-                .map(|value| format!(" \\fI{}\\fR", escaped(value)));
-            page.extend(
-                format!(
-                    ".TP\n\\fB\\-\\-{}\\fR{}\n\\&{}\n",
-                    escaped(name),
-                    value.collect::<String>(),
-                    escaped(&help.to_string())
-                )
-                .bytes(),
-            );
-        }
-    }
-    let _ = man.render_extra_section(&mut page);
-    String::from_utf8_lossy(&page).into_owned()
-}
-
 /// A first argument that is no command is an input, unless it looks like a slip for one.
 pub fn check_for_misspelt_command(arguments: &[String]) -> Result<()> {
     let Some(first) = arguments.first() else { return Ok(()) };
     let commands: Vec<&str> = CATALOGUE
         .iter()
         .flat_map(|entry| [&[entry.name][..], entry.aliases].concat())
-        .chain(["list", "convert", "grade", "compare", "demo", "serve", "completions"])
+        // `man` is too short to be told from an expression.
+        .chain(Tool::ALL.into_iter().filter(|&tool| tool != Tool::Man).map(Tool::name))
         .collect();
     let is_word = first.len() > 2
         && first.chars().all(|c| c.is_alphabetic() || c == '-')
@@ -293,9 +287,9 @@ pub fn check_for_misspelt_command(arguments: &[String]) -> Result<()> {
         Some(near) if is_word => {
             Err(error.cure(format!("did you mean `{near}`? To mean an expression, write '({first})'")))
         }
-        _ if arguments.len() > 1 => {
-            Err(error.cure("`nerode list` names the algorithms; put an expression with spaces in quotes"))
-        }
+        _ if arguments.len() > 1 => Err(error.command_line_cure(
+            "`nerode list` names the algorithms; put an expression with spaces in quotes",
+        )),
         _ => Ok(()),
     }
 }

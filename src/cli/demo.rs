@@ -1,19 +1,32 @@
 //! `nerode demo`: plays a script, prints it, or records it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::ArgMatches;
-use serde_json::json;
+use ratatui::layout::Size;
+use serde::Serialize;
 
-use super::arguments::{Mode, Settings};
-use super::{terminal, write_out};
+use super::output::write_out;
+use super::settings::{Mode, Settings};
+use super::terminal;
 use crate::formats::input::extension;
 use crate::model::{Error, Result};
 use crate::panes::Look;
-use crate::report::{self, Format, recording};
+use crate::report::{Format, recording};
 use crate::teaching::script::{self, Script};
 use crate::tui::{self, Context, Pace, Start};
+
+/// A smaller screen shows only a plea to enlarge it.
+const SMALLEST_SCREEN: Size = Size::new(40, 12);
+/// A script must not be overwritten, and a recording is neither a picture nor a film.
+const WRONG_ENDINGS: [&str; 5] = ["yaml", "yml", "gif", "png", "mp4"];
+
+#[derive(Serialize)]
+struct Listing {
+    name: &'static str,
+    title: &'static str,
+}
 
 fn script(matches: &ArgMatches, settings: &Settings) -> Result<Arc<Script>> {
     let name = matches.get_one("script").map_or("tour", String::as_str);
@@ -26,74 +39,72 @@ fn speed(matches: &ArgMatches) -> f32 {
     matches.get_one("speed").copied().unwrap_or(1.0)
 }
 
+/// The script that is asked for, for an app to play.
 pub fn start(matches: &ArgMatches, settings: &Settings) -> Result<Start> {
     let pace =
         matches.get_flag("auto").then(|| Pace { speed: speed(matches), repeats: matches.get_flag("loop") });
     Ok(Start::Play(script(matches, settings)?, pace))
 }
 
-pub fn demo(matches: &ArgMatches, settings: &Settings) -> Result<u8> {
-    let size = matches.get_one("size").copied().unwrap_or((80, 24));
+/// Without a terminal it prints the slides; and if no script is named either, the list of them.
+pub fn demo(matches: &ArgMatches, settings: &Settings) -> Result<()> {
+    let is_named = matches.contains_id("script") || matches!(settings.mode, Some(Mode::Frame(_)));
     if let Some(path) = matches.get_one::<PathBuf>("record") {
-        let is_script = matches
-            .get_one::<String>("script")
-            .is_some_and(|own| settings.reading.disk.is_same_file(own.as_ref(), path));
-        if is_script || ["yaml", "yml", "gif", "png", "mp4"].contains(&extension(path).as_str()) {
-            return Err(Error::bad(format!("{} is no name for a recording", path.display()))
-                .cure("end the name in .cast or .svg"));
-        } else if size.0 < 40 || size.1 < 12 {
-            return Err(Error::bad("a screen is at least 40x12").cure("give a larger --size"));
-        }
-        // It will be seen on other terminals than this one.
-        let (script, look) =
-            (script(matches, settings)?, Look { ascii: matches.get_flag("ascii"), ..Look::default() });
-        let shots =
-            tui::film(script.clone(), Context::new(settings.reading.clone(), look), speed(matches), size)?;
-        let write = if extension(path) == "svg" { recording::animation } else { recording::asciicast };
-        let text = write(&look.text(&script.title), &shots);
-        return if path.as_os_str() == "-" {
-            write_out(&text)
-        } else {
-            settings.reading.disk.save(path, &text)
-        }
-        .map(|()| 0);
-    }
-    let is_named = matches.contains_id("script") || matches!(settings.mode, Some(Mode::Frame(..)));
-    if matches.get_flag("list") || (!settings.has_screen() && !is_named) {
+        record(path, matches, settings)
+    } else if matches.get_flag("list") || (!settings.has_screen() && !is_named) {
         let rows = script::titles().map(|(name, title)| vec![name.into(), title.into()]).collect();
-        let data = script::titles().map(|(name, title)| json!({"name": name, "title": title})).collect();
-        return settings
-            .print(report::rows(
-                &["name", "title"],
-                rows,
-                data,
-                settings.format.unwrap_or(Format::Text),
-                settings.look,
-            )?)
-            .map(|()| 0);
+        let listings: Vec<Listing> = script::titles().map(|(name, title)| Listing { name, title }).collect();
+        settings.print_rows(&["name", "title"], rows, listings)
+    } else if settings.has_screen() {
+        terminal::run(start(matches, settings)?, settings.context())
+    } else {
+        print_slides(matches, settings)
     }
-    if settings.has_screen() {
-        return terminal::run(start(matches, settings)?, settings, None);
+}
+
+fn record(path: &Path, matches: &ArgMatches, settings: &Settings) -> Result<()> {
+    let disk = settings.reading.disk;
+    let is_script =
+        matches.get_one::<String>("script").is_some_and(|name| disk.is_same_file(name.as_ref(), path));
+    if is_script || WRONG_ENDINGS.contains(&extension(path).as_str()) {
+        return Err(Error::bad(format!("{} is no name for a recording", path.display()))
+            .cure("end the name in .cast or .svg"));
     }
-    if settings.format.is_some_and(|format| format != Format::Text) {
-        return Err(Error::bad("slides are printed as text only").cure("drop --format, or use --record"));
+    if settings.size.width < SMALLEST_SCREEN.width || settings.size.height < SMALLEST_SCREEN.height {
+        return Err(Error::bad(format!("a screen is at least {SMALLEST_SCREEN}"))
+            .command_line_cure("give a larger --size"));
+    }
+    let script = script(matches, settings)?;
+    // It will be seen on other terminals than this one.
+    let look = Look { ascii: matches.get_flag("ascii"), ..Look::default() };
+    let context = Context::new(settings.reading.clone(), look);
+    let shots = tui::film(script.clone(), context, speed(matches), settings.size)?;
+    let write = if extension(path) == "svg" { recording::animation } else { recording::asciicast };
+    let text = write(&look.text(&script.title), &shots);
+    if path.as_os_str() == "-" { write_out(&text) } else { disk.save(path, &text) }
+}
+
+fn print_slides(matches: &ArgMatches, settings: &Settings) -> Result<()> {
+    if settings.format_or_text() != Format::Text {
+        return Err(
+            Error::bad("slides are printed as text only").command_line_cure("drop --format, or use --record")
+        );
     }
     let script = script(matches, settings)?;
     let count = script.slides.len();
     let slides = match settings.mode {
-        Some(Mode::Frame(None, _)) => count - 1..count,
-        Some(Mode::Frame(Some(number), _)) => {
-            let index = (number as usize).clamp(1, count) - 1;
-            settings.warn(
-                None,
-                &Vec::from_iter((number as usize > count).then(|| format!("the last slide is {count}"))),
-            );
+        Some(Mode::Frame(number)) => {
+            let number = number.map_or(count, |number| number as usize);
+            if number > count {
+                settings.warn(None, &[format!("the last slide is {count}")]);
+            }
+            let index = number.clamp(1, count) - 1;
             index..index + 1
         }
         _ => 0..count,
     };
-    slides
-        .into_iter()
-        .try_for_each(|index| write_out(&tui::slide(script.clone(), settings.context(), index, size)?))
-        .map(|()| 0)
+    for index in slides {
+        write_out(&tui::slide(script.clone(), settings.context(), index, settings.size)?)?;
+    }
+    Ok(())
 }

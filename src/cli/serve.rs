@@ -1,60 +1,72 @@
 //! `nerode serve`: starts the server, then presents or just waits.
 
-use super::arguments::Settings;
-use super::commands::Request;
-use crate::model::Result;
+use std::net::{IpAddr, Ipv4Addr, SocketAddr};
+use std::path::PathBuf;
+use std::time::Duration;
 
-#[cfg(not(feature = "ssh"))]
-pub fn serve(_: &Request, _: &Settings) -> Result<u8> {
-    Err(crate::model::Error::bad("this nerode was built without its ssh server")
-        .cure("install it with its default features"))
+use clap::ArgMatches;
+
+use super::commands::Tool;
+use super::invocation::Invocation;
+use super::output::write_error;
+use super::settings::Settings;
+use super::status::Status;
+use super::{algorithm, demo, terminal};
+use crate::model::Result;
+use crate::ssh::{Admission, CodePolicy, Options, Server};
+use crate::tui::{Audience, Start};
+
+fn start(invocation: &Invocation, settings: &Settings) -> Result<Start> {
+    if invocation.tool() == Some(Tool::Demo) {
+        return demo::start(invocation.arguments(), settings);
+    }
+    let opening = algorithm::opening(invocation, settings)?;
+    opening.job().check(&settings.reading.limits)?;
+    Ok(Start::Open(opening))
 }
 
-#[cfg(feature = "ssh")]
-pub fn serve(request: &Request, settings: &Settings) -> Result<u8> {
-    use std::net::{IpAddr, Ipv4Addr, SocketAddr};
-    use std::path::PathBuf;
-    use std::time::Duration;
+fn admission(address: IpAddr, matches: &ArgMatches, settings: &Settings) -> Result<Admission> {
+    if let Some(path) = matches.get_one::<PathBuf>("authorized-keys") {
+        Admission::keys(&settings.file_text(path)?).map_err(|error| error.within(&path.to_string_lossy()))
+    } else if matches.get_flag("open") {
+        Admission::usual(address, CodePolicy::Never)
+    } else if matches.get_flag("ask-code") {
+        Admission::usual(address, CodePolicy::Always)
+    } else {
+        Admission::usual(address, CodePolicy::BeyondLoopback)
+    }
+}
 
-    use crate::ssh::{Admission, Options, Server};
-    use crate::tui::{Audience, Start};
-
-    let matches = request.own();
-    let start = match request.matches.subcommand_name() {
-        Some("demo") => super::demo::start(matches, settings)?,
-        _ => {
-            let opening = super::opening(request, settings)?;
-            opening.job().check(&settings.reading.limits)?;
-            Start::Open(opening)
-        }
-    };
+fn options(start: &Start, matches: &ArgMatches, settings: &Settings) -> Result<Options> {
     let address = matches.get_one::<IpAddr>("bind").copied().unwrap_or(Ipv4Addr::LOCALHOST.into());
-    let admission = match matches.get_one::<PathBuf>("authorized-keys") {
-        Some(path) => Admission::keys(&settings.file_text(path)?)
-            .map_err(|error| error.within(&path.to_string_lossy()))?,
-        None => Admission::usual(address, matches.get_flag("open"), matches.get_flag("ask-code"))?,
-    };
-    let is_presented = settings.has_screen();
-    let server = Server::start(Options {
+    Ok(Options {
         address: SocketAddr::new(address, matches.get_one("port").copied().unwrap_or_default()),
         host_key: matches.get_one("host-key").cloned(),
-        admission,
+        admission: admission(address, matches, settings)?,
         most_viewers: matches.get_one::<u16>("max-viewers").map_or(1, |&most| most.into()),
-        most_memory: matches.get_one::<u32>("max-memory").map_or(0, |&most| (most as usize) << 20),
+        most_memory: matches.get_one::<u32>("max-memory").map_or(0, |&megabytes| (megabytes as usize) << 20),
         duration: matches.get_one::<u32>("duration").map(|&seconds| Duration::from_secs(seconds.into())),
-        unpresented: (!is_presented).then(|| start.clone()),
+        unpresented: (!settings.has_screen()).then(|| start.clone()),
         reading: settings.reading.clone(),
-    })?;
+    })
+}
+
+/// Serves what the rest of the command line would show.
+pub fn serve(invocation: &Invocation, settings: &Settings) -> Result<Status> {
+    let start = start(invocation, settings)?;
+    let server = Server::start(options(&start, invocation.arguments(), settings)?)?;
     let audience = server.audience();
-    super::write_error(&format!("{}\n{}\n", settings.look.text(&audience.way_in()), audience.fingerprint()));
-    if !is_presented {
+    write_error(&format!("{}\n{}\n", settings.look.text(&audience.way_in()), audience.fingerprint()));
+    if !settings.has_screen() {
         // Without them the server still works, and only ends less politely.
         #[cfg(unix)]
-        let _ = super::terminal::watch_signals(None, Some(audience));
+        let _ = terminal::watch_signals(None, Some(audience));
         server.wait();
-        return Ok(0);
+        return Ok(Status::Done);
     }
-    let status = super::terminal::run(start, settings, Some(audience));
+    let mut context = settings.context();
+    context.audience = Some(audience);
+    let presented = terminal::run(start, context);
     server.stop();
-    status
+    presented.map(|()| Status::Done)
 }

@@ -3,18 +3,23 @@
 use std::io::{IsTerminal, Write, stdout};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{Sender, channel};
+use std::sync::mpsc::{Receiver, Sender, channel};
 
 use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use super::arguments::Settings;
 use crate::engine::GUEST_THREAD;
 use crate::model::{Error, Result};
 use crate::panes::ansi::{self, ENTER, LEAVE};
 use crate::panes::{Look, Patience};
-use crate::tui::{self, App, Audience, Exit, Message, Start, Surface};
+use crate::tui::{self, App, Audience, Context, Exit, Message, Start, Surface};
+
+/// As shells report a death by signal: this plus its number.
+#[cfg(unix)]
+const SIGNAL_STATUS: i32 = 128;
+/// As Rust itself ends after a panic.
+const PANIC_STATUS: i32 = 101;
 
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
@@ -22,11 +27,13 @@ fn variable(name: &str) -> Option<String> {
     std::env::var(name).ok().filter(|value| !value.is_empty())
 }
 
+/// What this terminal can show. Windows has no locale to go by, and speaks Unicode.
 pub fn look(ascii: bool) -> Look {
     let look = Look::of(variable);
     Look { ascii: ascii || (look.ascii && !cfg!(windows)), ..look }
 }
 
+/// Whether standard output can show a screen.
 pub fn is_usable() -> bool {
     stdout().is_terminal() && variable("TERM").is_none_or(|term| term != "dumb")
 }
@@ -56,10 +63,12 @@ fn take() -> std::io::Result<()> {
 fn give_back() {
     if IS_TAKEN.swap(false, Ordering::SeqCst) {
         // The terminal may be gone, and then there is nothing to restore.
-        let _ = (send(LEAVE), disable_raw_mode());
+        let _ = send(LEAVE);
+        let _ = disable_raw_mode();
     }
 }
 
+/// Ends the program in good order on a signal, and passes a suspension on to the event loop.
 #[cfg(unix)]
 pub fn watch_signals(
     messages: Option<Sender<Message>>,
@@ -72,10 +81,14 @@ pub fn watch_signals(
             if signal != SIGTSTP {
                 // From this thread, so that it works even while the screen's thread is busy.
                 give_back();
-                audience.iter().for_each(|audience| audience.dismiss());
-                std::process::exit(128 + signal);
+                if let Some(audience) = &audience {
+                    audience.dismiss();
+                }
+                std::process::exit(SIGNAL_STATUS + signal);
             }
-            messages.iter().for_each(|messages| _ = messages.send(Message::Suspend));
+            if let Some(messages) = &messages {
+                let _ = messages.send(Message::Suspend);
+            }
         }
     });
     Ok(())
@@ -88,11 +101,7 @@ fn suspend() -> std::io::Result<()> {
     take()
 }
 
-fn show(
-    mut app: App,
-    messages: Sender<Message>,
-    inbox: &std::sync::mpsc::Receiver<Message>,
-) -> std::io::Result<()> {
+fn show(mut app: App, messages: Sender<Message>, inbox: &Receiver<Message>) -> std::io::Result<()> {
     #[cfg(unix)]
     watch_signals(Some(messages.clone()), app.audience())?;
     take()?;
@@ -108,13 +117,8 @@ fn show(
     }
 }
 
-pub fn run(start: Start, settings: &Settings, audience: Option<Arc<dyn Audience>>) -> Result<u8> {
-    let (messages, inbox) = channel();
-    let waker = messages.clone();
-    let mut context = settings.context();
-    (context.wake, context.audience) = (Arc::new(move || drop(waker.send(Message::Wake))), audience);
-    context.patience = Patience::Wake(context.wake.clone());
-    let app = App::new(start, context)?;
+/// A panic's message must not be lost with the alternate screen. A guest's must not end the lecture.
+fn give_back_on_panic() {
     let default_hook = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         if std::thread::current().name() == Some(GUEST_THREAD) {
@@ -122,15 +126,26 @@ pub fn run(start: Start, settings: &Settings, audience: Option<Arc<dyn Audience>
         }
         give_back();
         default_hook(panic);
-        std::process::exit(101);
+        std::process::exit(PANIC_STATUS);
     }));
+}
+
+/// Shows an app on this terminal until it quits.
+pub fn run(start: Start, mut context: Context) -> Result<()> {
+    let (messages, inbox) = channel();
+    let waker = messages.clone();
+    context.wake = Arc::new(move || drop(waker.send(Message::Wake)));
+    context.patience = Patience::Wake(context.wake.clone());
+    let app = App::new(start, context)?;
+    give_back_on_panic();
     let shown = show(app, messages, &inbox);
     let had_started = IS_TAKEN.load(Ordering::SeqCst);
     give_back();
     match shown {
         Err(error) if !had_started => {
-            Err(Error::bad(format!("the terminal cannot be used: {}", error.kind())).cure("add --print"))
+            Err(Error::bad(format!("the terminal cannot be used: {}", error.kind()))
+                .command_line_cure("add --print"))
         }
-        _ => Ok(0),
+        _ => Ok(()),
     }
 }

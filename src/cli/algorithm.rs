@@ -1,0 +1,146 @@
+//! An algorithm's command: reads its inputs, and then shows its run or prints it.
+
+use std::io::{BufWriter, Write};
+use std::path::PathBuf;
+
+use super::arguments::{self, WORDS_FILE};
+use super::commands::{Tool, check_for_misspelt_command};
+use super::invocation::Invocation;
+use super::output::{output_error, write_out};
+use super::settings::{Mode, Settings};
+use super::status::Status;
+use super::{batch, terminal};
+use crate::algorithms::{self, OVERVIEW};
+use crate::engine::{Goal, Plan, Player, Trace};
+use crate::job::{Entry, Job};
+use crate::model::{Error, Result};
+use crate::report::{self, Style};
+use crate::teaching::{Opening, exercise, race};
+use crate::tui::{self, Snapshot, Start};
+
+/// With no command, the overview.
+fn entry(invocation: &Invocation, inputs: &[String]) -> Result<&'static Entry> {
+    match invocation.command() {
+        _ if invocation.tool() == Some(Tool::Compare) => Ok(race::entry(&invocation.racers, false)),
+        Some(name) => algorithms::find(name).ok_or_else(|| {
+            Error::bad(format!("`{name}` has no screen to show")).cure("name an algorithm, a race or a demo")
+        }),
+        None => check_for_misspelt_command(inputs).map(|()| &OVERVIEW),
+    }
+}
+
+/// The algorithm or the race that is asked for, with its inputs read.
+pub fn opening(invocation: &Invocation, settings: &Settings) -> Result<Opening> {
+    let matches = invocation.arguments();
+    let reading = &settings.reading;
+    let inputs: Vec<String> = matches.get_many("input").into_iter().flatten().cloned().collect();
+    let entry = entry(invocation, &inputs)?;
+    let options = arguments::options(entry, matches, settings)?;
+    let opening = if invocation.tool() == Some(Tool::Compare) {
+        // With too few racers, the first input is most likely a misspelt one.
+        if let Some(stray) = inputs.first().filter(|_| invocation.racers.len() < 2) {
+            race::racer(stray)?;
+        }
+        race::opening(&invocation.racers, &inputs, options, reading)?
+    } else if let Ok(Some(&seed)) = matches.try_get_one::<u64>("seed") {
+        let mut opening = exercise::exercise(entry, seed, reading)?;
+        opening.options.extend(options);
+        opening
+    } else {
+        Opening::gather(entry, &inputs, options, reading)?
+    };
+    let is_practice = matches!(matches.try_get_one("practice"), Ok(Some(&true)));
+    Ok(Opening { is_practice, ..opening })
+}
+
+/// Shows the screen if there is a terminal for it and nothing else is asked for; otherwise prints.
+pub fn run(invocation: &Invocation, settings: &Settings) -> Result<Status> {
+    let mut opening = opening(invocation, settings)?;
+    let matches = invocation.arguments();
+    if arguments::takes_many_words(opening.entry)
+        && let Ok(Some(path)) = matches.try_get_one::<PathBuf>(WORDS_FILE)
+    {
+        return batch::run_words(&opening.inputs[0], path, matches, settings);
+    }
+    if settings.has_screen() {
+        opening.job().check(&settings.reading.limits)?;
+        return terminal::run(Start::Open(opening), settings.context()).map(|()| Status::Done);
+    }
+    for input in &opening.inputs {
+        settings.warn_of_input(input);
+    }
+    if let Some(Mode::Frame(step)) = settings.mode {
+        return print_frame(opening, step, settings);
+    }
+    // An option may be a very long text, so it is moved rather than copied.
+    let options = std::mem::take(&mut opening.options);
+    let job = Job { options, ..opening.job() };
+    match settings.mode {
+        _ if job.inputs.is_empty() => {
+            settings.print(report::list(settings.format_or_text(), settings.look)?)?;
+            Ok(Status::Done)
+        }
+        None if job.entry.is(&OVERVIEW) && settings.format.is_none() => print_overview(job, settings),
+        Some(Mode::Steps) => print_steps(&job, settings),
+        _ => print_result(&job, settings),
+    }
+}
+
+fn print_frame(opening: Opening, step: Option<u64>, settings: &Settings) -> Result<Status> {
+    let job = opening.job();
+    // The screen would ask for what the job lacks. Running it gives the error that says so.
+    if !job.is_ready() && !job.inputs.is_empty() {
+        job.run(&mut Trace::unwatched(settings.reading.limits))?;
+    }
+    let Snapshot { text, warnings, ending } =
+        tui::snapshot(opening, settings.context(), step, settings.size)?;
+    settings.warn(None, &warnings);
+    write_out(&text)?;
+    ending.map_or(Ok(Status::Done), |result| result.map(Status::from))
+}
+
+fn print_overview(job: Job, settings: &Settings) -> Result<Status> {
+    let plan = Plan { limits: settings.reading.limits, ..Plan::default() };
+    let mut player = Player::unattended(job.program(), plan);
+    player.seek(Goal::Last);
+    player.wait();
+    if let Some(survey) = player.survey() {
+        survey.result.clone()?;
+    }
+    if let Some(frame) = player.frame() {
+        let look = settings.look;
+        write_out(&(report::safe_lines(frame.sentence.as_str(), look) + &report::panes(frame, look)))?;
+    }
+    Ok(Status::Done)
+}
+
+fn print_steps(job: &Job, settings: &Settings) -> Result<Status> {
+    let mut out = BufWriter::new(std::io::stdout().lock());
+    let format = settings.format_or_text();
+    let limits = settings.reading.limits;
+    let written = match format.markup() {
+        Some(markup) => {
+            let style = Style { markup, by_round: settings.by_round, look: settings.look };
+            report::write_solution(job, Plan { limits, ..Plan::default() }, style, &mut out)
+        }
+        None => report::write_steps(job, limits, format, settings.look, &mut out),
+    };
+    let (result, warnings) = written.map_err(output_error)?;
+    out.flush().map_err(output_error)?;
+    settings.warn(None, &warnings);
+    result.map(Status::from)
+}
+
+fn print_result(job: &Job, settings: &Settings) -> Result<Status> {
+    let mut trace = Trace::unwatched(settings.reading.limits);
+    let result = job.run(&mut trace);
+    settings.warn(None, &trace.warnings);
+    let outcome = result?;
+    let printed = if settings.mode == Some(Mode::Summary) {
+        report::summary(&outcome, trace.steps(), settings.format, settings.look)?
+    } else {
+        report::result(&outcome, settings.format, settings.look)?
+    };
+    settings.print(printed)?;
+    Ok(outcome.into())
+}

@@ -1,0 +1,61 @@
+//! Parses the command line, of which `serve` and `compare` change the grammar.
+
+use std::ffi::OsString;
+
+use clap::ArgMatches;
+
+use super::commands::{Tool, command, compare, serving};
+use crate::job::Entry;
+use crate::teaching::race;
+
+/// What the program was started with.
+pub struct Invocation {
+    matches: ArgMatches,
+    /// Whether `serve` came before the rest.
+    pub is_served: bool,
+    /// The algorithms after `compare`.
+    pub racers: Vec<&'static Entry>,
+}
+
+/// Where a tool's name stands among the words, if it is the command there.
+fn position(words: &[OsString], tool: Tool) -> Option<usize> {
+    let at = words.iter().skip(1).position(|word| word == tool.name())? + 1;
+    let start = command().args(serving()).ignore_errors(true).try_get_matches_from(&words[..=at]).ok()?;
+    (start.subcommand_name() == Some(tool.name())).then_some(at)
+}
+
+impl Invocation {
+    /// `serve` and `compare` take the options of what follows them, so a first pass finds out what that is.
+    pub fn parse(mut words: Vec<OsString>) -> Result<Self, clap::Error> {
+        let mut command = command();
+        let asks_help = words.iter().any(|word| word == "--help" || word == "-h");
+        let serve = position(&words, Tool::Serve).filter(|_| !asks_help);
+        if let Some(at) = serve {
+            words.remove(at);
+            command = command.args(serving().map(|arg| arg.global(true)));
+        }
+        let mut racers = Vec::new();
+        if let Some(at) = position(&words, Tool::Compare) {
+            let names = words[at + 1..].iter().take(race::MOST_RACERS);
+            racers = names.map_while(|word| race::racer(word.to_str()?).ok()).collect();
+            words.drain(at + 1..at + 1 + racers.len());
+            command = command.mut_subcommand(Tool::Compare.name(), |_| compare(&racers));
+        }
+        Ok(Self { matches: command.try_get_matches_from(words)?, is_served: serve.is_some(), racers })
+    }
+
+    /// The name of the algorithm or the tool.
+    pub fn command(&self) -> Option<&str> {
+        self.matches.subcommand_name()
+    }
+
+    /// The command, if it is no algorithm.
+    pub fn tool(&self) -> Option<Tool> {
+        Tool::ALL.into_iter().find(|tool| self.command() == Some(tool.name()))
+    }
+
+    /// Those of the command, or else of the program.
+    pub fn arguments(&self) -> &ArgMatches {
+        self.matches.subcommand().map_or(&self.matches, |(_, matches)| matches)
+    }
+}
