@@ -35,9 +35,8 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 
 fn sides_of(equation: &str, whole: &MonoidTable, trace: &Trace) -> Result<[Element; 2]> {
     let Some((left, right)) = equation.split_once('=') else {
-        return Err(
-            Error::bad(format!("`{}` is no equation", equation.trim())).cure("write --identify 'ab=ba'")
-        );
+        return Err(Error::bad(format!("`{}` is no equation", equation.trim()))
+            .command_line_cure("write --identify 'ab=ba'"));
     };
     Ok([table::element(whole, left, trace)?, table::element(whole, right, trace)?])
 }

@@ -43,9 +43,9 @@ fn read_two_words(job: &Job, trace: &mut Trace) -> Result<[String; 2]> {
     let words: Vec<String> = job.read(TWO_WORDS, &job.declared_alphabet(), trace, |reader, _| {
         texts.iter().map(|text| reader.of_characters(text)).collect()
     })?;
-    words
-        .try_into()
-        .map_err(|_| Error::bad("--words takes exactly two words").cure("write --words abab,baba"))
+    words.try_into().map_err(|_| {
+        Error::bad("--words takes exactly two words").command_line_cure("write --words abab,baba")
+    })
 }
 
 /// A word in which the next occurrence of a letter is quick to find.

@@ -10,6 +10,7 @@ mod view;
 use languages::Language;
 
 use super::split::{Part, Split};
+use crate::job::options::PLAYED_WORD;
 use crate::prelude::*;
 
 pub const ENTRY: Entry = Entry {
@@ -18,7 +19,7 @@ pub const ENTRY: Entry = Entry {
     chapter: Chapter::Pumping,
     summary: "Prove a language not regular, or try to defend it",
     keywords: "jeu lemme de pompage non reconnaissable non régulier adversaire palindromes carrés",
-    options: &[LANGUAGE.spec, SIDE.spec, USERS_WORD.spec],
+    options: &[LANGUAGE.spec, SIDE.spec, PLAYED_WORD.spec],
     examples: &["game-anbn", "game-palindromes", "game-ww", "game-squares"],
     controls: Controls::Game,
     run,
@@ -27,7 +28,6 @@ pub const ENTRY: Entry = Entry {
 
 const LANGUAGE: Opt<Language> = Opt::choice("language", "anbn, palindromes, ww or squares").or("anbn");
 const SIDE: Opt<Player> = Opt::choice("side", "Your side: attacker or defender").or("attacker");
-const USERS_WORD: Opt<String> = Opt::text("own-word", "A word of your own to attack with").or("");
 
 /// The bounds that the defender may name, and the one that the program does.
 const BOUNDS: [usize; 5] = [2, 3, 4, 5, 6];
@@ -112,7 +112,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 
 fn read_users_word(job: &Job, language: Language, trace: &mut Trace) -> Result<Option<String>> {
     let typed =
-        job.read(USERS_WORD, &Alphabet::default(), trace, |reader, typed| reader.of_characters(typed))?;
+        job.read(PLAYED_WORD, &Alphabet::default(), trace, |reader, typed| reader.of_characters(typed))?;
     let word = typed.trim();
     if word.is_empty() {
         return Ok(None);
