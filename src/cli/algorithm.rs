@@ -21,7 +21,7 @@ use crate::tui::{self, Snapshot, Start};
 /// With no command, the overview.
 fn entry(invocation: &Invocation, inputs: &[String]) -> Result<&'static Entry> {
     match invocation.command() {
-        _ if invocation.tool() == Some(Tool::Compare) => Ok(race::entry(&invocation.racers, false)),
+        _ if invocation.tool() == Some(Tool::Compare) => Ok(race::entry(&invocation.racers)),
         Some(name) => algorithms::find(name).ok_or_else(|| {
             Error::bad(format!("`{name}` has no screen to show")).cure("name an algorithm, a race or a demo")
         }),

@@ -12,7 +12,7 @@ use super::status::Status;
 use crate::formats::{Input, Reading};
 use crate::model::prose::{joined, or_epsilon};
 use crate::model::{Alphabet, Error, Kind, Limits, Object, Result};
-use crate::teaching::grading::{Grade, Grader, answer, output_key};
+use crate::teaching::grading::{Grade, Grader, Verdict, WordsTried, answer, output_key};
 
 /// The steps of one run among many, unless `--limit` says otherwise.
 const STEPS_FOR_A_WORD: u64 = 1_000_000;
@@ -60,30 +60,35 @@ impl<'a> Submission<'a> {
         ["file", "verdict", "word", "way", "states", "minimum", "checked", "note"];
 
     fn new(file: &'a str, grade: Grade, ignores_tapes: bool) -> Self {
-        let Grade { verdict, word, tried, size, minimum, note } = grade;
-        let exact = tried.is_none() && (verdict == "correct" || verdict == "wrong");
+        let exact = grade.is_exact();
+        let Grade { verdict, failure, tried, size, minimum, note } = grade;
         let checked = match &tried {
-            Some((letters, length)) => {
+            Some(WordsTried { letters, length }) => {
                 let tapes = if ignores_tapes { ", tapes ignored" } else { "" };
                 format!("words on {{{}}} up to length {length}{tapes}", joined(letters.names(), ","))
             }
             None if exact => "exactly".into(),
             None => String::new(),
         };
-        let (word, way) = word.unzip();
-        let length = tried.map(|(_, length)| length);
-        Self { file, verdict, word, way, states: size, minimum, exact, length, note, checked }
-    }
-
-    fn is_correct(&self) -> bool {
-        self.verdict == "correct"
+        Self {
+            file,
+            verdict: verdict.name(),
+            way: failure.as_ref().map(|failure| failure.way.name()),
+            word: failure.map(|failure| failure.word),
+            states: size,
+            minimum,
+            exact,
+            length: tried.map(|tried| tried.length),
+            note,
+            checked,
+        }
     }
 
     fn cells(&self) -> Vec<String> {
         let number = |number: Option<usize>| number.map(|number| number.to_string()).unwrap_or_default();
         vec![
             self.file.into(),
-            self.verdict.to_string(),
+            self.verdict.into(),
             self.word.as_deref().map_or("", or_epsilon).into(),
             self.way.unwrap_or_default().into(),
             number(self.states),
@@ -134,12 +139,15 @@ pub fn grade(matches: &ArgMatches, settings: &Settings) -> Result<Status> {
     Grader::check(&reference.document.object).map_err(|error| error.within(&reference.label))?;
     let ignores_tapes = Kind::Turing.admits(&reference.document.object) && !matches.get_flag("tapes");
     let mut submissions = Vec::new();
+    let mut status = Status::Done;
     for file in matches.get_many::<String>("input").into_iter().flatten() {
         let grade =
             grade_file(file, &reference, matches, settings).unwrap_or_else(|error| Grade::failed(&error));
+        if grade.verdict != Verdict::Correct {
+            status = Status::No;
+        }
         submissions.push(Submission::new(file, grade, ignores_tapes));
     }
-    let status = if submissions.iter().all(Submission::is_correct) { Status::Done } else { Status::No };
     let rows = submissions.iter().map(Submission::cells).collect();
     settings.print_rows(&Submission::HEAD, rows, Submissions { submissions })?;
     Ok(status)

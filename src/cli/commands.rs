@@ -104,9 +104,9 @@ fn grade(named: Command) -> Command {
 
 /// The command for a race, which takes the options of these racers.
 pub fn compare(racers: &[&'static Entry]) -> Command {
-    let mut command = subcommand(race::entry(racers, false));
+    let mut command = subcommand(race::entry(racers));
     // The options that any race has are too short to need a file.
-    for twin in race::entry(&[], false).options.iter().filter_map(file_twin) {
+    for twin in race::entry(&[]).options.iter().filter_map(file_twin) {
         command = command.mut_arg(twin, |arg| arg.hide(true));
     }
     command

@@ -6,7 +6,6 @@ use super::request::Export;
 use super::stepper::Stepper;
 use crate::engine::{Content, Frame};
 use crate::formats::FileFormat;
-use crate::formats::figure::{Figure, svg};
 use crate::formats::input::extension;
 use crate::job::Outcome;
 use crate::model::prose::grouped;

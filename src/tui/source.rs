@@ -9,7 +9,7 @@ use crate::formats::input::extension;
 use crate::formats::tree::{Tree, Value};
 use crate::formats::{FileFormat, Input, Reading, yaml};
 use crate::model::{Document, Error, Object, Result, grammar};
-use crate::report::Printed;
+use crate::report::{self, Printed};
 
 /// Every screen on an input sees the same edits.
 pub type Shared = Rc<RefCell<Source>>;
@@ -214,7 +214,7 @@ impl Source {
         if let Some(printed) = is_that_format.then(as_typed).flatten() {
             return Ok(printed);
         }
-        let (text, mut losses) = FileFormat::of(path)?.write(&self.input.document, false)?;
+        let (text, mut losses) = report::file(&self.input.document, FileFormat::of(path)?, false)?;
         if !yaml::comments(&typed).is_empty() {
             losses.push("this format holds no comments".into());
         }

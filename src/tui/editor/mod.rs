@@ -55,7 +55,7 @@ fn size(object: &Object) -> usize {
         Object::Trees(automaton) => automaton.rules.len(),
         Object::Graph(graph) => graph.len() + graph.edge_count(),
         Object::Decomposition(decomposition) => decomposition.bags.len(),
-        other => other.machine().map_or(0, |(machine, ..)| machine.rule_count()),
+        other => other.machine().map_or(0, |machine| machine.rule_count()),
     }
 }
 

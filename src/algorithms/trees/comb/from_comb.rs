@@ -44,7 +44,7 @@ fn find_leaf(automaton: &TreeAutomaton, name: &str) -> Result<Symbol> {
         _ => {
             let names = prose::set(leaves.iter().map(|&leaf| automaton.alphabet.name(leaf)));
             Err(Error::bad(format!("`{name}` is no leaf of the automaton"))
-                .cure(format!("say with --leaf which of {names} the combs have")))
+                .command_line_cure(format!("say with --leaf which of {names} the combs have")))
         }
     }
 }

@@ -38,7 +38,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let leaf = job.get(LEAF);
     if leaf.is_empty() || automaton.alphabet.find(leaf).is_some() {
         let cause = format!("the leaves need a label that is no letter, and `{leaf}` will not do");
-        return Err(Error::bad(cause).cure("give another with --leaf"));
+        return Err(Error::bad(cause).command_line_cure("give another with --leaf"));
     }
     to_comb(&automaton, leaf, trace).map(outcome)
 }

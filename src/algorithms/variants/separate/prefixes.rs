@@ -33,7 +33,7 @@ pub fn prefix_tree(alphabet: &Alphabet, samples: &[Sample], trace: &Trace) -> Re
     for sample in samples {
         let word = alphabet.read(&sample.text);
         if let Some(complaint) = word.complaint() {
-            return Err(Error::bad(complaint).cure("add it to --alphabet"));
+            return Err(Error::bad(complaint).command_line_cure("add it to --alphabet"));
         }
         words.push(Descent { letters: word.letters, is_accepted: sample.is_accepted, node: ROOT });
     }
