@@ -14,7 +14,7 @@ use crate::algorithms::{self, OVERVIEW};
 use crate::engine::{Goal, Plan, Player, Trace};
 use crate::job::{Entry, Job};
 use crate::model::{Error, Result};
-use crate::report::{self, Style};
+use crate::report::{self, Ending, Style};
 use crate::teaching::{Opening, exercise, race};
 use crate::tui::{self, Snapshot, Start};
 
@@ -125,7 +125,7 @@ fn print_steps(job: &Job, settings: &Settings) -> Result<Status> {
         }
         None => report::write_steps(job, limits, format, settings.look, &mut out),
     };
-    let (result, warnings) = written.map_err(output_error)?;
+    let Ending { result, warnings } = written.map_err(output_error)?;
     out.flush().map_err(output_error)?;
     settings.warn(None, &warnings);
     result.map(Status::from)

@@ -21,4 +21,4 @@ pub use format::{Format, Markup, Printed, safe_lines};
 pub use result::result_fields;
 pub use result::{document, file, result, summary};
 pub use solution::{Style, frame_page, write_solution};
-pub use steps::{panes, write_steps};
+pub use steps::{Ending, panes, write_steps};

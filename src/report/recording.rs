@@ -18,12 +18,15 @@ const CELL_HEIGHT: usize = 18;
 const MARGIN: usize = 8;
 
 /// A screen, and how long it stays.
-pub type Shot = (Buffer, Duration);
+pub struct Shot {
+    pub screen: Buffer,
+    pub stay: Duration,
+}
 
 /// Version 2 of asciinema's format.
 pub fn asciicast(title: &str, shots: &[Shot]) -> String {
     let blank = Buffer::default();
-    let area = shots.first().map(|(screen, _)| screen.area).unwrap_or_default();
+    let area = shots.first().map(|shot| shot.screen.area).unwrap_or_default();
     let header = json!({
         "version": 2, "width": area.width, "height": area.height, "title": title,
         "env": {"TERM": "xterm-256color"},
@@ -33,7 +36,7 @@ pub fn asciicast(title: &str, shots: &[Shot]) -> String {
     let mut text = format!("{header}\n") + &event(Duration::ZERO, "\x1b[?25l");
     let mut time = Duration::ZERO;
     let mut old = &blank;
-    for (new, stay) in shots {
+    for Shot { screen: new, stay } in shots {
         text += &event(time, &String::from_utf8_lossy(&ansi::update(old, new)));
         time += *stay;
         old = new;
@@ -86,19 +89,19 @@ fn row(cells: &[Cell]) -> String {
 
 /// The screens lie side by side, and a style sheet slides them past. A row that recurs is written once.
 pub fn animation(title: &str, shots: &[Shot]) -> String {
-    let area = shots.first().map(|(screen, _)| screen.area).unwrap_or_default();
+    let area = shots.first().map(|shot| shot.screen.area).unwrap_or_default();
     let width = usize::from(area.width) * CELL_WIDTH + 2 * MARGIN;
     let height = usize::from(area.height) * CELL_HEIGHT + 2 * MARGIN;
-    let total: f32 = shots.iter().map(|(_, stay)| stay.as_secs_f32()).sum();
+    let total: f32 = shots.iter().map(|shot| shot.stay.as_secs_f32()).sum();
     let mut rows = Interned::default();
     let mut screens = String::new();
     let mut keyframes = String::new();
     let mut time = 0.0;
-    for (index, (buffer, stay)) in shots.iter().enumerate() {
+    for (index, Shot { screen, stay }) in shots.iter().enumerate() {
         let _ =
             write!(keyframes, "{:.3}%{{transform:translateX(-{}px)}}", 100.0 * time / total, index * width);
         let _ = write!(screens, r#"<g transform="translate({} {MARGIN})">"#, index * width + MARGIN);
-        for (y, cells) in buffer.content.chunks(usize::from(area.width).max(1)).enumerate() {
+        for (y, cells) in screen.content.chunks(usize::from(area.width).max(1)).enumerate() {
             let _ =
                 write!(screens, r##"<use href="#r{}" y="{}"/>"##, rows.intern(&row(cells)), y * CELL_HEIGHT);
         }

@@ -119,7 +119,7 @@ fn introduction(job: &Job, handout: &mut Handout) -> String {
 /// Runs the job, writing the document to `out` as it goes.
 pub fn write_solution(job: &Job, plan: Plan, style: Style, out: &mut dyn Write) -> std::io::Result<Ending> {
     if let Err(error) = job.check(&plan.limits) {
-        return Ok((Err(error), Vec::new()));
+        return Ok(Ending::refused(error));
     }
     let mut handout = Handout::new(style.markup, style.look);
     let mut text = introduction(job, &mut handout);
@@ -150,5 +150,5 @@ pub fn write_solution(job: &Job, plan: Plan, style: Style, out: &mut dyn Write) 
         Ok(None) => {}
         Err(error) => text += &setter.handout.paragraph("Unfinished:", &error.cause),
     }
-    setter.outlet.end_with(&(text + setter.handout.end())).map(|()| (result, warnings))
+    setter.outlet.end_with(&(text + setter.handout.end())).map(|()| Ending { result, warnings })
 }

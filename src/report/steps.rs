@@ -12,7 +12,17 @@ use crate::model::{Error, Limits, Result};
 use crate::panes::{Look, pane_text};
 
 /// A run's result and its warnings.
-pub type Ending = (Result<Outcome>, Vec<String>);
+pub struct Ending {
+    pub result: Result<Outcome>,
+    pub warnings: Vec<String>,
+}
+
+impl Ending {
+    /// Of a run that never started.
+    pub(super) fn refused(error: Error) -> Self {
+        Self { result: Err(error), warnings: Vec::new() }
+    }
+}
 
 /// Where a watcher writes. A failed write cancels the run, and is kept to be reported after it.
 pub struct Outlet<'a> {
@@ -116,10 +126,10 @@ pub fn write_steps(
     out: &mut dyn Write,
 ) -> std::io::Result<Ending> {
     if !matches!(format, Format::Text | Format::Json) {
-        return Ok((Err(format.unfit("the steps", "text, markdown, latex or json")), Vec::new()));
+        return Ok(Ending::refused(format.unfit("the steps", "text, markdown, latex or json")));
     }
     let mut writer = StepWriter { outlet: Outlet::new(out), is_json: format == Format::Json, look };
     let mut trace = Trace::new(Plan { limits, ..Plan::default() }, Some(&mut writer));
-    let ending = (job.run(&mut trace), trace.warnings);
+    let ending = Ending { result: job.run(&mut trace), warnings: trace.warnings };
     writer.outlet.end_with("").map(|()| ending)
 }

@@ -12,7 +12,7 @@ use crate::model::prose::grouped;
 use crate::model::{Error, Result};
 use crate::panes::Look;
 use crate::report::figure::{Figure, svg};
-use crate::report::{self, Format, Markup, Printed, Style};
+use crate::report::{self, Ending, Format, Markup, Printed, Style};
 
 /// The screen waits while a solution is written.
 const MOST_STEPS: u64 = 2000;
@@ -104,8 +104,9 @@ fn solution(stepper: &Stepper, what: Export, path: &Path) -> Result<Printed> {
     let markup = markup(path).ok_or_else(|| wrong_ending(what))?;
     let style = Style { markup, by_round: what == Export::Rounds, look: Look::default() };
     let mut text = Vec::new();
-    let (result, warnings) = report::write_solution(&stepper.job, stepper.plan.clone(), style, &mut text)
-        .map_err(|error| Error::bad(error.to_string()))?;
+    let Ending { result, warnings } =
+        report::write_solution(&stepper.job, stepper.plan.clone(), style, &mut text)
+            .map_err(|error| Error::bad(error.to_string()))?;
     result?;
     Ok((String::from_utf8_lossy(&text).into_owned(), warnings))
 }

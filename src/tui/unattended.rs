@@ -1,7 +1,6 @@
 //! Screens drawn with no terminal: one step, one slide, or a whole demo.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
@@ -13,6 +12,7 @@ use super::stepper::Stepper;
 use crate::job::Outcome;
 use crate::model::{Error, Result};
 use crate::panes::buffer_lines;
+use crate::report::recording::Shot;
 use crate::teaching::Opening;
 use crate::teaching::script::Script;
 
@@ -65,17 +65,12 @@ pub fn slide(script: Arc<Script>, context: Context, index: usize, size: Size) ->
 }
 
 /// Each screen of a demo, and how long it stays.
-pub fn film(
-    script: Arc<Script>,
-    context: Context,
-    speed: f32,
-    size: Size,
-) -> Result<Vec<(Buffer, Duration)>> {
+pub fn film(script: Arc<Script>, context: Context, speed: f32, size: Size) -> Result<Vec<Shot>> {
     let mut app = App::new(Start::Play(script, None), context)?;
     let weight = (usize::from(size.width) * usize::from(size.height)).div_ceil(CELLS_OF_A_SHOT);
     let mut shots = Vec::new();
     loop {
-        shots.push((shot(&mut app, size), app.reading_time(speed)));
+        shots.push(Shot { screen: shot(&mut app, size), stay: app.reading_time(speed) });
         if !app.advance()? {
             return Ok(shots);
         }

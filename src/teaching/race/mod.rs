@@ -18,14 +18,21 @@ use crate::formats::{Reading, examples};
 use crate::job::{Entry, OptKind, OptSpec};
 use crate::model::{Error, Result, nearest};
 
-/// The races that the gallery offers, each with its input.
-pub const CLASSICS: [(&[&str], &str); 6] = [
-    (&["naive-search", "morris-pratt", "kmp"], "example:almost-there"),
-    (&["moore", "hopcroft"], "example:fibonacci-cycle-4"),
-    (&["thompson", "glushkov", "antimirov"], "example:a-or-b-then-a"),
-    (&["naive-search", "morris-pratt", "kmp"], "example:run-of-a"),
-    (&["moore", "hopcroft"], "example:fibonacci-cycle"),
-    (&["thompson", "glushkov", "antimirov"], "example:optionals"),
+/// A race that the gallery offers.
+#[derive(Clone, Copy)]
+pub struct Classic {
+    pub racers: &'static [&'static str],
+    pub input: &'static str,
+}
+
+/// Three races, then three charts.
+pub const CLASSICS: [Classic; 6] = [
+    Classic { racers: &["naive-search", "morris-pratt", "kmp"], input: "example:almost-there" },
+    Classic { racers: &["moore", "hopcroft"], input: "example:fibonacci-cycle-4" },
+    Classic { racers: &["thompson", "glushkov", "antimirov"], input: "example:a-or-b-then-a" },
+    Classic { racers: &["naive-search", "morris-pratt", "kmp"], input: "example:run-of-a" },
+    Classic { racers: &["moore", "hopcroft"], input: "example:fibonacci-cycle" },
+    Classic { racers: &["thompson", "glushkov", "antimirov"], input: "example:optionals" },
 ];
 
 /// The algorithm of that name, or an error that suggests one.
@@ -186,8 +193,9 @@ mod tests {
 
     #[test]
     fn the_charts_have_the_known_costs() {
-        let last = |(names, input): (&[&str], &str), options| {
-            raced(names, input, options).unwrap()["rows"].as_array().unwrap().last().unwrap()["costs"].clone()
+        let last = |Classic { racers, input }, options| {
+            raced(racers, input, options).unwrap()["rows"].as_array().unwrap().last().unwrap()["costs"]
+                .clone()
         };
         // The pattern has 10 letters and the text 30, so the naive search makes 10 comparisons in each of 21
         // places.

@@ -61,7 +61,7 @@ pub fn demo() -> Picker {
 
 /// Offers the classic races.
 pub fn race() -> Picker {
-    let items = race::CLASSICS.map(|(racers, input)| {
+    let items = race::CLASSICS.map(|race::Classic { racers, input }| {
         Item::new(and(racers), Request::OpenRace { racers, input })
             .detail(input.trim_start_matches("example:"))
     });

@@ -219,7 +219,7 @@ fn every_algorithm_can_be_practised_to_a_full_score() {
 
 #[test]
 fn the_classic_races_fit_the_screen() {
-    for (names, input) in race::CLASSICS {
+    for race::Classic { racers: names, input } in race::CLASSICS {
         let racers: Vec<_> = names.iter().map(|name| race::racer(name).unwrap()).collect();
         let opening =
             race::opening(&racers, &[input.into()], Default::default(), &Reading::default()).unwrap();
