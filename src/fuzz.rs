@@ -246,7 +246,7 @@ fn scripts() {
 #[test]
 fn options() {
     let job = |entry: &&'static crate::job::Entry| {
-        crate::teaching::Opening::gather(entry, &[], Default::default(), &reading()).unwrap().job()
+        crate::teaching::Launch::gather(entry, &[], Default::default(), &reading()).unwrap().job()
     };
     let jobs: Vec<Job> = CATALOGUE.iter().map(job).collect();
     let lines = |job: &Job| {

@@ -13,7 +13,7 @@ use crate::formats::{Input, Reading};
 use crate::job::{Entry, Job, OptKind};
 use crate::model::{Limits, Result};
 use crate::report;
-use crate::teaching::{Opening, exercise, quiz};
+use crate::teaching::{Launch, exercise, quiz};
 
 /// Of a longer run, only these first steps and the last are written.
 const MOST_STEPS: u64 = 150;
@@ -176,7 +176,7 @@ fn write_run(out: &mut String, job: &Job, phase: Option<usize>) -> std::fmt::Res
 fn runs(entry: &'static Entry) -> Vec<(String, Job)> {
     let reading = Reading::default();
     let on_example = |name: &str| {
-        Opening::gather(entry, &[format!("example:{name}")], BTreeMap::new(), &reading).unwrap().job()
+        Launch::gather(entry, &[format!("example:{name}")], BTreeMap::new(), &reading).unwrap().job()
     };
     let mut runs: Vec<_> = entry.examples.iter().map(|&name| (name.to_owned(), on_example(name))).collect();
     for flag in entry.options.iter().filter(|option| option.kind == OptKind::Flag) {
@@ -185,7 +185,7 @@ fn runs(entry: &'static Entry) -> Vec<(String, Job)> {
         runs.push((format!("--{}", flag.name), job));
     }
     for seed in SEEDS {
-        let job = exercise::exercise(entry, seed, &reading).ok().map(|opening| opening.job());
+        let job = exercise::exercise(entry, seed, &reading).ok().map(|launch| launch.job());
         runs.extend(job.map(|job| (format!("seed {seed} {:?}", job.options), job)));
     }
     for source in ODD_INPUTS {
@@ -194,7 +194,7 @@ fn runs(entry: &'static Entry) -> Vec<(String, Job)> {
             let options = [("word".to_owned(), "ab".to_owned()), ("length".into(), "2".into())].into();
             runs.push((
                 format!("{source:?}"),
-                Opening::new(entry, vec![input; entry.inputs.len()], options).job(),
+                Launch::new(entry, vec![input; entry.inputs.len()], options).job(),
             ));
         }
     }

@@ -15,7 +15,7 @@ use crate::engine::{Goal, Plan, Player, Trace};
 use crate::job::{Entry, Job};
 use crate::model::{Error, Result};
 use crate::report::{self, Ending, Style};
-use crate::teaching::{Opening, exercise, race};
+use crate::teaching::{Launch, exercise, race};
 use crate::tui::{self, Snapshot, Start};
 
 /// With no command, the overview.
@@ -30,51 +30,51 @@ fn entry(invocation: &Invocation, inputs: &[String]) -> Result<&'static Entry> {
 }
 
 /// The algorithm or the race that is asked for, with its inputs read.
-pub fn opening(invocation: &Invocation, settings: &Settings) -> Result<Opening> {
+pub fn launch(invocation: &Invocation, settings: &Settings) -> Result<Launch> {
     let matches = invocation.arguments();
     let reading = &settings.reading;
     let inputs: Vec<String> = matches.get_many("input").into_iter().flatten().cloned().collect();
     let entry = entry(invocation, &inputs)?;
     let options = arguments::options(entry, matches, settings)?;
-    let opening = if invocation.tool() == Some(Tool::Compare) {
+    let launch = if invocation.tool() == Some(Tool::Compare) {
         // With too few racers, the first input is most likely a misspelt one.
         if let Some(stray) = inputs.first().filter(|_| invocation.racers.len() < 2) {
             race::racer(stray)?;
         }
-        race::opening(&invocation.racers, &inputs, options, reading)?
+        race::launch(&invocation.racers, &inputs, options, reading)?
     } else if let Ok(Some(&seed)) = matches.try_get_one::<u64>("seed") {
-        let mut opening = exercise::exercise(entry, seed, reading)?;
-        opening.options.extend(options);
-        opening
+        let mut launch = exercise::exercise(entry, seed, reading)?;
+        launch.options.extend(options);
+        launch
     } else {
-        Opening::gather(entry, &inputs, options, reading)?
+        Launch::gather(entry, &inputs, options, reading)?
     };
     let is_practice = matches!(matches.try_get_one("practice"), Ok(Some(&true)));
-    Ok(Opening { is_practice, ..opening })
+    Ok(Launch { is_practice, ..launch })
 }
 
 /// Shows the screen if there is a terminal for it and nothing else is asked for; otherwise prints.
 pub fn run(invocation: &Invocation, settings: &Settings) -> Result<Status> {
-    let mut opening = opening(invocation, settings)?;
+    let mut launch = launch(invocation, settings)?;
     let matches = invocation.arguments();
-    if arguments::takes_many_words(opening.entry)
+    if arguments::takes_many_words(launch.entry)
         && let Ok(Some(path)) = matches.try_get_one::<PathBuf>(WORDS_FILE)
     {
-        return batch::run_words(&opening.inputs[0], path, matches, settings);
+        return batch::run_words(&launch.inputs[0], path, matches, settings);
     }
     if settings.has_screen() {
-        opening.job().check(&settings.reading.limits)?;
-        return terminal::run(Start::Open(opening), settings.context()).map(|()| Status::Done);
+        launch.job().check(&settings.reading.limits)?;
+        return terminal::run(Start::Open(launch), settings.context()).map(|()| Status::Done);
     }
-    for input in &opening.inputs {
+    for input in &launch.inputs {
         settings.warn_of_input(input);
     }
     if let Some(Mode::Frame(step)) = settings.mode {
-        return print_frame(opening, step, settings);
+        return print_frame(launch, step, settings);
     }
     // An option may be a very long text, so it is moved rather than copied.
-    let options = std::mem::take(&mut opening.options);
-    let job = Job { options, ..opening.job() };
+    let options = std::mem::take(&mut launch.options);
+    let job = Job { options, ..launch.job() };
     match settings.mode {
         _ if job.inputs.is_empty() => {
             settings.print(report::list(settings.format_or_text(), settings.look)?)?;
@@ -86,14 +86,13 @@ pub fn run(invocation: &Invocation, settings: &Settings) -> Result<Status> {
     }
 }
 
-fn print_frame(opening: Opening, step: Option<u64>, settings: &Settings) -> Result<Status> {
-    let job = opening.job();
+fn print_frame(launch: Launch, step: Option<u64>, settings: &Settings) -> Result<Status> {
+    let job = launch.job();
     // The screen would ask for what the job lacks. Running it gives the error that says so.
     if !job.is_ready() && !job.inputs.is_empty() {
         job.run(&mut Trace::unwatched(settings.reading.limits))?;
     }
-    let Snapshot { text, warnings, ending } =
-        tui::snapshot(opening, settings.context(), step, settings.size)?;
+    let Snapshot { text, warnings, ending } = tui::snapshot(launch, settings.context(), step, settings.size)?;
     settings.warn(None, &warnings);
     write_out(&text)?;
     ending.map_or(Ok(Status::Done), |result| result.map(Status::from))

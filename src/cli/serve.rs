@@ -20,9 +20,9 @@ fn start(invocation: &Invocation, settings: &Settings) -> Result<Start> {
     if invocation.tool() == Some(Tool::Demo) {
         return demo::start(invocation.arguments(), settings);
     }
-    let opening = algorithm::opening(invocation, settings)?;
-    opening.job().check(&settings.reading.limits)?;
-    Ok(Start::Open(opening))
+    let launch = algorithm::launch(invocation, settings)?;
+    launch.job().check(&settings.reading.limits)?;
+    Ok(Start::Open(launch))
 }
 
 fn admission(address: IpAddr, matches: &ArgMatches, settings: &Settings) -> Result<Admission> {

@@ -2,9 +2,9 @@
 
 pub mod exercise;
 pub mod grading;
-mod opening;
+mod launch;
 pub mod quiz;
 pub mod race;
 pub mod script;
 
-pub use opening::Opening;
+pub use launch::Launch;

@@ -11,7 +11,7 @@ use super::keys::{self, Command, Place};
 use super::slide_text::SlideText;
 use super::view::View;
 use crate::panes::{Canvas, Look, Patience};
-use crate::teaching::Opening;
+use crate::teaching::Launch;
 
 /// The viewers, as the presenter's app knows them.
 pub trait Audience: Send + Sync {
@@ -44,7 +44,7 @@ pub struct Broadcast {
     pub(super) slide: Option<SlideText>,
     pub(super) view: Option<View>,
     /// The run on screen, for a private copy to start from.
-    pub(super) bookmark: Option<Arc<Opening>>,
+    pub(super) bookmark: Option<Arc<Launch>>,
 }
 
 impl Default for Broadcast {
@@ -81,14 +81,14 @@ impl Broadcast {
 
     /// Where a viewer's private copy starts.
     #[cfg(feature = "ssh")]
-    pub fn opening(&self) -> Opening {
-        let (Some(bookmark), Some(view)) = (&self.bookmark, &self.view) else { return Opening::default() };
+    pub fn launch(&self) -> Launch {
+        let (Some(bookmark), Some(view)) = (&self.bookmark, &self.view) else { return Launch::default() };
         let step = view.frame.as_ref().map_or(0, |frame| frame.step);
-        Opening {
+        Launch {
             step,
             focus: view.focused_title(),
             is_zoomed: view.handling.is_zoomed,
-            ..Opening::clone(bookmark)
+            ..Launch::clone(bookmark)
         }
     }
 }

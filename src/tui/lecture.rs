@@ -10,7 +10,7 @@ use super::keys::Command;
 use super::request::{Departure, Pace, Request, Topic};
 use super::slide_text::SlideText;
 use crate::engine::Frame;
-use crate::teaching::Opening;
+use crate::teaching::Launch;
 use crate::teaching::script::{Script, Slide};
 
 /// To take in a picture, and to read a word.
@@ -51,7 +51,7 @@ impl Lecture {
     }
 
     fn first_step(&self) -> u64 {
-        self.slide().opening.as_ref().map_or(0, |opening| opening.step)
+        self.slide().launch.as_ref().map_or(0, |launch| launch.step)
     }
 
     pub fn is_on_script(&self) -> bool {
@@ -69,11 +69,11 @@ impl Lecture {
     }
 
     /// Goes to a slide, or past the end to the last. Returns its algorithm, if it has one.
-    pub fn turn_to(&mut self, index: usize) -> Option<Opening> {
+    pub fn turn_to(&mut self, index: usize) -> Option<Launch> {
         self.index = index.min(self.script.slides.len() - 1);
         self.left_at = None;
         self.due = None;
-        self.slide().opening.clone()
+        self.slide().launch.clone()
     }
 
     /// What one click forwards does. None at the end of the script.
@@ -174,7 +174,7 @@ impl Lecture {
     /// None off the script.
     pub fn text(&self) -> Option<SlideText> {
         let slide = self.slide();
-        let is_alone = slide.opening.is_none();
+        let is_alone = slide.launch.is_none();
         let series = if is_alone { format!("{} · ", self.script.title) } else { String::new() };
         self.is_on_script().then(|| SlideText {
             title: slide.title.clone(),

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::launch::Launch;
+use super::live_job::LiveJob;
 use super::source::Shared;
 use crate::job::{Entry, OptSpec};
 use crate::report::Printed;
-use crate::teaching::Opening;
+use crate::teaching::Launch;
 use crate::teaching::script::Script;
 
 /// Something that takes more than the screen that wants it. "The algorithm" is the one on top.
@@ -30,14 +30,14 @@ pub enum Request {
         racers: &'static [&'static str],
         input: &'static str,
     },
-    /// Gives a launch the input that it lacks, and goes on with it.
+    /// Gives a job the input that it lacks, and goes on with it.
     AddInput {
-        launch: Launch,
+        live_job: LiveJob,
         argument: String,
     },
     /// The same for an option.
     AddOption {
-        launch: Launch,
+        live_job: LiveJob,
         option: &'static OptSpec,
         value: String,
     },
@@ -162,7 +162,7 @@ pub enum Departure {
     Quit,
     CloseScreen,
     /// Puts this in the place of the top screen.
-    Replace(Box<Opening>),
+    Replace(Box<Launch>),
     Play {
         script: Arc<Script>,
         pace: Option<Pace>,

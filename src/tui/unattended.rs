@@ -13,7 +13,7 @@ use crate::job::Outcome;
 use crate::model::{Error, Result};
 use crate::panes::buffer_lines;
 use crate::report::recording::Shot;
-use crate::teaching::Opening;
+use crate::teaching::Launch;
 use crate::teaching::script::Script;
 
 /// A slide may run `to` the last step of a very long run. A larger screen counts as several shots.
@@ -41,8 +41,8 @@ fn text(app: &mut App, size: Size) -> String {
 }
 
 /// A step as plain text. With no `step`, it is the last.
-pub fn snapshot(opening: Opening, context: Context, step: Option<u64>, size: Size) -> Result<Snapshot> {
-    let mut app = App::new(Start::Open(Opening { step: step.unwrap_or(u64::MAX), ..opening }), context)?;
+pub fn snapshot(launch: Launch, context: Context, step: Option<u64>, size: Size) -> Result<Snapshot> {
+    let mut app = App::new(Start::Open(Launch { step: step.unwrap_or(u64::MAX), ..launch }), context)?;
     let text = text(&mut app, size);
     let Some(survey) = app.screens.stepper().and_then(Stepper::survey) else {
         return Ok(Snapshot { text, warnings: Vec::new(), ending: None });

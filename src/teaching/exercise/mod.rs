@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use super::Opening;
+use super::Launch;
 use crate::algorithms::{DECOMPOSE, GENERATE, TO_COMB};
 use crate::engine::Trace;
 use crate::formats::{Input, Reading, examples};
@@ -110,7 +110,7 @@ fn attempt(
     is_yes_wanted: bool,
     random: &mut Rng,
     reading: &Reading,
-) -> Result<Option<Opening>> {
+) -> Result<Option<Launch>> {
     if entry.examples.is_empty() {
         return Ok(None);
     }
@@ -129,7 +129,7 @@ fn attempt(
         inputs[0].label = label.into();
         inputs[0].document.description = None;
     }
-    Ok((has_random_input || !options.is_empty()).then(|| Opening::new(entry, inputs, options)))
+    Ok((has_random_input || !options.is_empty()).then(|| Launch::new(entry, inputs, options)))
 }
 
 /// The greater is the better, and the length counts first.
@@ -140,7 +140,7 @@ struct Merit {
 }
 
 /// None for an exercise that fails or has warnings.
-fn merit(exercise: &Opening, is_yes_wanted: bool, reading: &Reading) -> Option<Merit> {
+fn merit(exercise: &Launch, is_yes_wanted: bool, reading: &Reading) -> Option<Merit> {
     let mut trace = Trace::unwatched(Limits { steps: MOST_STEPS, states: MOST_STATES, ..reading.limits });
     let outcome = exercise.job().run(&mut trace).ok()?;
     if !trace.warnings.is_empty() || exercise.inputs.iter().any(|input| !input.document.warnings.is_empty()) {
@@ -154,7 +154,7 @@ fn merit(exercise: &Opening, is_yes_wanted: bool, reading: &Reading) -> Option<M
 
 /// Of several tries, the first of a good length, whose answer is yes for two seeds in three; or else the
 /// nearest to that.
-pub fn exercise(entry: &'static Entry, seed: u64, reading: &Reading) -> Result<Opening> {
+pub fn exercise(entry: &'static Entry, seed: u64, reading: &Reading) -> Result<Launch> {
     let mut random = Rng::with_seed(seed);
     let label = format!("exercise {seed}");
     let is_yes_wanted = random.u8(..3) > 0;
@@ -183,11 +183,11 @@ mod tests {
     use crate::algorithms::{CATALOGUE, find};
 
     fn spelt(entry: &'static Entry, seed: u64) -> Option<String> {
-        let opening = exercise(entry, seed, &Reading::default()).ok()?;
+        let launch = exercise(entry, seed, &Reading::default()).ok()?;
         Some(format!(
             "{:?} {}",
-            opening.options,
-            crate::formats::yaml::write(&opening.inputs[0].document, false)
+            launch.options,
+            crate::formats::yaml::write(&launch.inputs[0].document, false)
         ))
     }
 

@@ -12,7 +12,7 @@ use std::sync::{Mutex, PoisonError};
 use self::chart::{FAMILY, UP_TO};
 use self::costs::COST;
 pub use self::costs::MOST_RACERS;
-use super::Opening;
+use super::Launch;
 use crate::algorithms::{self, CATALOGUE};
 use crate::formats::{Reading, examples};
 use crate::job::{Entry, OptKind, OptSpec};
@@ -139,12 +139,12 @@ fn family_named(argument: &str) -> Option<&str> {
 }
 
 /// A race on the inputs named. A family of examples with no size, as input or as `--family`, gives a chart.
-pub fn opening(
+pub fn launch(
     racers: &[&'static Entry],
     mut arguments: &[String],
     mut options: BTreeMap<String, String>,
     reading: &Reading,
-) -> Result<Opening> {
+) -> Result<Launch> {
     check(racers)?;
     if let [first, rest @ ..] = arguments {
         check_first_input(first, reading)?;
@@ -159,11 +159,11 @@ pub fn opening(
         }
         Some(family) => {
             let label = format!("{family}-N");
-            Ok(Opening::on_options(lasting_entry(racers, Comparison::Chart), &label, options, reading))
+            Ok(Launch::on_options(lasting_entry(racers, Comparison::Chart), &label, options, reading))
         }
         None if options.contains_key(UP_TO.spec.name) => Err(Error::bad("up-to is for a family of examples")
             .cure("give one with no size, as in example:from-end")),
-        None => Opening::gather(entry(racers), arguments, options, reading),
+        None => Launch::gather(entry(racers), arguments, options, reading),
     }
 }
 
@@ -175,7 +175,7 @@ mod tests {
     fn raced(names: &[&str], input: &str, options: &[(&str, &str)]) -> Result<serde_json::Value> {
         let racers: Vec<_> = names.iter().map(|name| racer(name).unwrap()).collect();
         let options = options.iter().map(|&(name, value)| (name.into(), value.into())).collect();
-        opening(&racers, &[input.into()], options, &Reading::default())?
+        launch(&racers, &[input.into()], options, &Reading::default())?
             .job()
             .run(&mut unwatched())
             .map(|outcome| (outcome.fields)())

@@ -143,7 +143,7 @@ mod tests {
         let source = "slides:\n  - algorithm: equivalent\n    input:\n      - m.txt\n      - |\n        S \
                       -> aS\n        S -> ε\n";
         let job =
-            Script::read(source, folder.path(), &reading).unwrap().slides[0].opening.as_ref().unwrap().job();
+            Script::read(source, folder.path(), &reading).unwrap().slides[0].launch.as_ref().unwrap().job();
         assert_eq!(
             job.run(&mut crate::algorithms::testing::unwatched()).unwrap().verdict,
             Some(crate::job::Verdict::Yes(crate::job::Claim::Holds))

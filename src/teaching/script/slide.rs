@@ -11,7 +11,7 @@ use crate::formats::{Input, Reading};
 use crate::job::{Entry, OptKind};
 use crate::model::prose::clipped;
 use crate::model::{CureKind, Error, Limits, Result};
-use crate::teaching::{Opening, race};
+use crate::teaching::{Launch, race};
 
 /// The room at 80x24 for the caption under an algorithm.
 pub const CAPTION_ROWS: usize = 3;
@@ -34,7 +34,7 @@ pub struct Slide {
     pub title: String,
     pub caption: String,
     /// None for a slide of text alone.
-    pub opening: Option<Opening>,
+    pub launch: Option<Launch>,
     /// The clicker steps on as far as this, before the next slide.
     pub last_step: u64,
 }
@@ -56,7 +56,7 @@ impl Slide {
         let rows = |width| -> usize {
             self.caption.lines().map(|line| line.chars().count().div_ceil(width).max(1)).sum()
         };
-        if self.opening.is_some() { rows(CAPTION_WIDTH) > CAPTION_ROWS } else { rows(CARD_WIDTH) > CARD_ROWS }
+        if self.launch.is_some() { rows(CAPTION_WIDTH) > CAPTION_ROWS } else { rows(CARD_WIDTH) > CARD_ROWS }
     }
 }
 
@@ -83,14 +83,14 @@ impl SlideReader<'_, '_> {
     fn slide(&self) -> Result<Slide> {
         let fields = &self.fields;
         let first_step = self.step("step")?.unwrap_or(0);
-        let opening = self.entry()?.map(|entry| self.opening(entry, first_step)).transpose()?;
+        let launch = self.entry()?.map(|entry| self.launch(entry, first_step)).transpose()?;
         let last_step = self.step("to")?.unwrap_or(first_step);
         if last_step < first_step {
             let error = Error::bad("this comes before the slide's `step`").cure("give a later step");
             return Err(fields.blame("to", error));
         }
-        if let Some(opening) = &opening {
-            self.rehearse(opening, last_step)?;
+        if let Some(launch) = &launch {
+            self.rehearse(launch, last_step)?;
         } else if let Some(key) = KEYS_OF_A_RUN.into_iter().find(|key| fields.get(key).is_some()) {
             return Err(
                 fields.blame(key, Error::bad("this slide has text alone").cure("give it an `algorithm`"))
@@ -98,7 +98,7 @@ impl SlideReader<'_, '_> {
         }
         let title = fields.text("title")?.unwrap_or_default().into();
         let caption = fields.text("caption")?.unwrap_or_default().into();
-        Ok(Slide { title, caption, opening, last_step })
+        Ok(Slide { title, caption, launch, last_step })
     }
 
     fn step(&self, key: &str) -> Result<Option<u64>> {
@@ -170,41 +170,41 @@ impl SlideReader<'_, '_> {
         entry: &'static Entry,
         texts: &[&str],
         options: BTreeMap<String, String>,
-    ) -> Result<Opening> {
+    ) -> Result<Launch> {
         if texts.iter().any(|text| is_written_out(text)) {
             let inputs = texts.iter().map(|text| self.input(text)).collect::<Result<_>>()?;
-            return Ok(Opening::new(entry, inputs, options));
+            return Ok(Launch::new(entry, inputs, options));
         }
         let arguments: Vec<String> = texts.iter().map(|text| self.argument(text)).collect();
         if entry.racers.is_empty() {
-            Opening::gather(entry, &arguments, options, self.reading)
+            Launch::gather(entry, &arguments, options, self.reading)
         } else {
-            race::opening(entry.racers, &arguments, options, self.reading)
+            race::launch(entry.racers, &arguments, options, self.reading)
         }
     }
 
-    fn opening(&self, entry: &'static Entry, step: u64) -> Result<Opening> {
+    fn launch(&self, entry: &'static Entry, step: u64) -> Result<Launch> {
         let fields = &self.fields;
         let options = self.options(entry)?;
         let cure = "write a machine or a grammar as a text, after `input: |`";
         let texts = fields.texts("input").map_err(|error| fields.blame("input", error.cure(cure)))?;
-        let opening = self.on_inputs(entry, &texts, options).map_err(|error| fields.blame("input", error))?;
-        opening
+        let launch = self.on_inputs(entry, &texts, options).map_err(|error| fields.blame("input", error))?;
+        launch
             .job()
             .check_now(&self.reading.limits)
             .map_err(|error| fields.blame_all(with_cure_for_a_slide(error)))?;
         let focus = fields.text("focus")?.map(Into::into);
         let is_zoomed =
             fields.text("zoom")?.is_some_and(|text| ["true", "yes"].contains(&text.to_lowercase().as_str()));
-        Ok(Opening { step, focus, is_zoomed, ..opening })
+        Ok(Launch { step, focus, is_zoomed, ..launch })
     }
 
     /// Checks the steps and the pane against the run, if that is a short one.
-    fn rehearse(&self, opening: &Opening, last_step: u64) -> Result<()> {
+    fn rehearse(&self, launch: &Launch, last_step: u64) -> Result<()> {
         let limits =
             Limits { steps: LONGEST_REHEARSAL as u64, states: LONGEST_REHEARSAL, ..self.reading.limits };
-        let mut player = Player::unattended(opening.job().program(), Plan { limits, ..Plan::default() });
-        player.seek(Goal::Step(opening.step));
+        let mut player = Player::unattended(launch.job().program(), Plan { limits, ..Plan::default() });
+        player.seek(Goal::Step(launch.step));
         player.wait();
         let Some(frame) = player.frame() else { return Ok(()) };
         let Some(survey) =
@@ -212,7 +212,7 @@ impl SlideReader<'_, '_> {
         else {
             return Ok(());
         };
-        for (key, step) in [("step", opening.step), ("to", last_step)] {
+        for (key, step) in [("step", launch.step), ("to", last_step)] {
             if step >= survey.steps && step != LAST_STEP {
                 let error = Error::bad(format!("the last step is {}", survey.steps - 1));
                 return Err(self.fields.blame(key, error.cure("write that, or `last`")));
@@ -220,7 +220,7 @@ impl SlideReader<'_, '_> {
         }
         let titles: Vec<&str> =
             frame.panes.iter().map(|pane| pane.title.as_str()).chain(["Algorithm"]).collect();
-        if let Some(focus) = opening.focus.as_deref().filter(|focus| !titles.contains(focus)) {
+        if let Some(focus) = launch.focus.as_deref().filter(|focus| !titles.contains(focus)) {
             let error = Error::bad(format!("this step has no pane `{}`", clipped(focus, 40)));
             return Err(self.fields.blame("focus", error.suggest(focus, titles)));
         }

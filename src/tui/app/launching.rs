@@ -9,10 +9,10 @@ use crate::formats::examples;
 use crate::job::options::WORD;
 use crate::job::{Entry, OptSpec};
 use crate::model::{Document, Error, Result};
-use crate::teaching::{Opening, exercise, race};
+use crate::teaching::{Launch, exercise, race};
 use crate::tui::dialog::menus;
 use crate::tui::editor::Editor;
-use crate::tui::launch::{Launch, word_option};
+use crate::tui::live_job::{LiveJob, word_option};
 use crate::tui::request::{Departure, Form, Random, Request, Topic};
 use crate::tui::source::{Shared, Source};
 use crate::tui::stepper::Stepper;
@@ -40,62 +40,67 @@ impl App {
     }
 
     /// Shows the algorithm, or first asks for the input or the option that it lacks.
-    pub(super) fn launch(&mut self, mut launch: Launch) -> Result<()> {
-        launch.entry = launch.entry.for_inputs(launch.job().inputs.iter());
-        let job = launch.job();
-        if launch.sources.len() < launch.entry.inputs.len() {
-            let title = format!("Second input of {}", launch.entry.name);
-            let request = move |argument| Request::AddInput { launch: launch.clone(), argument };
+    pub(super) fn start_job(&mut self, mut live_job: LiveJob) -> Result<()> {
+        live_job.entry = live_job.entry.for_inputs(live_job.job().inputs.iter());
+        let job = live_job.job();
+        if live_job.sources.len() < live_job.entry.inputs.len() {
+            let title = format!("Second input of {}", live_job.entry.name);
+            let request = move |argument| Request::AddInput { live_job: live_job.clone(), argument };
             self.show_dialog(menus::input(&title, &self.context.reading, request));
         } else if let Some(option) = job.missing_option() {
-            let request = move |value| Request::AddOption { launch: launch.clone(), option, value };
+            let request = move |value| Request::AddOption { live_job: live_job.clone(), option, value };
             self.show_dialog(menus::value(&job, option, request));
         } else {
-            self.push(Stepper::new(launch, &self.context))?;
+            self.push(Stepper::new(live_job, &self.context))?;
         }
         Ok(())
     }
 
-    pub(super) fn add_input(&mut self, mut launch: Launch, argument: &str) -> Result<()> {
-        launch.sources.push(self.read_input(argument)?);
-        self.launch(launch)
+    pub(super) fn add_input(&mut self, mut live_job: LiveJob, argument: &str) -> Result<()> {
+        live_job.sources.push(self.read_input(argument)?);
+        self.start_job(live_job)
     }
 
-    pub(super) fn add_option(&mut self, mut launch: Launch, option: &OptSpec, value: String) -> Result<()> {
-        launch.options.insert(option.name.into(), value);
-        launch.job().check(&self.context.reading.limits)?;
-        self.launch(launch)
+    pub(super) fn add_option(
+        &mut self,
+        mut live_job: LiveJob,
+        option: &OptSpec,
+        value: String,
+    ) -> Result<()> {
+        live_job.options.insert(option.name.into(), value);
+        live_job.job().check(&self.context.reading.limits)?;
+        self.start_job(live_job)
     }
 
-    /// At the opening's step and focus, unless something has to be asked for first.
-    fn launch_as(&mut self, launch: Launch, opening: &Opening) -> Result<()> {
-        let is_ready = launch.job().is_ready();
-        self.launch(launch)?;
+    /// At the launch's step and focus, unless something has to be asked for first.
+    fn start_job_as(&mut self, live_job: LiveJob, launch: &Launch) -> Result<()> {
+        let is_ready = live_job.job().is_ready();
+        self.start_job(live_job)?;
         if is_ready && let Some(stepper) = self.screens.stepper_mut() {
-            stepper.start_as(opening);
+            stepper.start_as(launch);
         }
         Ok(())
     }
 
-    pub(super) fn open(&mut self, opening: &Opening) -> Result<()> {
-        self.launch_as(Launch::of(opening, self.disk()), opening)
+    pub(super) fn open(&mut self, launch: &Launch) -> Result<()> {
+        self.start_job_as(LiveJob::of(launch, self.disk()), launch)
     }
 
     /// With the input's overview under it: going back then keeps the input, which may have come from a pipe.
-    pub(super) fn open_first(&mut self, opening: &Opening) -> Result<()> {
-        let launch = Launch::of(opening, self.disk());
-        if !opening.entry.is(&OVERVIEW) && !opening.entry.inputs.is_empty() {
-            self.open_overview(launch.sources[0].clone())?;
+    pub(super) fn open_first(&mut self, launch: &Launch) -> Result<()> {
+        let live_job = LiveJob::of(launch, self.disk());
+        if !launch.entry.is(&OVERVIEW) && !launch.entry.inputs.is_empty() {
+            self.open_overview(live_job.sources[0].clone())?;
         }
-        self.launch_as(launch, opening)
+        self.start_job_as(live_job, launch)
     }
 
     pub(super) fn open_overview(&mut self, source: Shared) -> Result<()> {
-        self.launch(Launch { entry: &OVERVIEW, sources: vec![source], options: BTreeMap::new() })
+        self.start_job(LiveJob { entry: &OVERVIEW, sources: vec![source], options: BTreeMap::new() })
     }
 
     pub(super) fn open_example(&mut self, entry: &'static Entry, example: &str) -> Result<()> {
-        self.launch(Launch::of_example(entry, example, &self.context.reading)?)
+        self.start_job(LiveJob::of_example(entry, example, &self.context.reading)?)
     }
 
     fn open_text(&mut self, label: &str, text: &str, extension: &str) -> Result<()> {
@@ -122,7 +127,7 @@ impl App {
 
     pub(super) fn open_race(&mut self, names: &[&str], input: &str) -> Result<()> {
         let racers = names.iter().map(|name| race::racer(name)).collect::<Result<Vec<_>>>()?;
-        self.open(&race::opening(&racers, &[input.into()], BTreeMap::new(), &self.context.reading)?)
+        self.open(&race::launch(&racers, &[input.into()], BTreeMap::new(), &self.context.reading)?)
     }
 
     /// An input named as on the command line, to go with those on screen.
@@ -148,13 +153,13 @@ impl App {
             );
         }
         let options = word_option(stepper.job.value(WORD.spec.name));
-        self.launch(Launch { entry, sources: vec![subject], options })
+        self.start_job(LiveJob { entry, sources: vec![subject], options })
     }
 
     pub(super) fn exercise(&mut self, seed: Option<u64>) -> Result<()> {
         let entry = self.stepper()?.job.entry;
-        let opening = exercise::exercise(entry, seed.unwrap_or_else(any_seed), &self.context.reading)?;
-        self.leave(Departure::Replace(Box::new(Opening { is_practice: true, ..opening })))
+        let launch = exercise::exercise(entry, seed.unwrap_or_else(any_seed), &self.context.reading)?;
+        self.leave(Departure::Replace(Box::new(Launch { is_practice: true, ..launch })))
     }
 
     /// An algorithm that takes only options has those to edit.

@@ -76,9 +76,9 @@ impl App {
             Departure::CloseScreen => {
                 self.screens.stack.pop();
             }
-            Departure::Replace(opening) => {
+            Departure::Replace(launch) => {
                 self.screens.stack.pop();
-                self.open(&opening)?;
+                self.open(&launch)?;
             }
             Departure::Play { script, pace } => self.play(script, pace)?,
             Departure::ShowSlide { index, step } => self.show_slide(index, Some(step))?,

@@ -29,7 +29,7 @@ use crate::engine::Goal;
 use crate::formats::Disk;
 use crate::model::Result;
 use crate::panes::Tone;
-use crate::teaching::Opening;
+use crate::teaching::Launch;
 use crate::teaching::script::Script;
 
 /// How often files are looked at, and progress is redrawn.
@@ -40,7 +40,7 @@ const TICKS_TO_SETTLE: usize = 3;
 /// What the command line asked for.
 #[derive(Clone)]
 pub enum Start {
-    Open(Opening),
+    Open(Launch),
     Play(Arc<Script>, Option<Pace>),
 }
 
@@ -67,7 +67,7 @@ pub struct App {
 }
 
 impl App {
-    /// An opening without inputs shows the gallery.
+    /// A launch without inputs shows the gallery.
     pub fn new(start: Start, context: Context) -> Result<Self> {
         let mut app = Self {
             gallery: Gallery::new(),
@@ -82,8 +82,8 @@ impl App {
         app.show_fingerprint();
         match start {
             Start::Play(script, pace) => app.leave(Departure::Play { script, pace })?,
-            Start::Open(opening) if opening.inputs.is_empty() => {}
-            Start::Open(opening) => app.open_first(&opening)?,
+            Start::Open(launch) if launch.inputs.is_empty() => {}
+            Start::Open(launch) => app.open_first(&launch)?,
         }
         Ok(app)
     }
@@ -99,8 +99,8 @@ impl App {
             Request::OpenBlank(form) => self.open_blank(form)?,
             Request::OpenRandom(random) => self.open_random(random)?,
             Request::OpenRace { racers, input } => self.open_race(racers, input)?,
-            Request::AddInput { launch, argument } => self.add_input(launch, &argument)?,
-            Request::AddOption { launch, option, value } => self.add_option(launch, option, value)?,
+            Request::AddInput { live_job, argument } => self.add_input(live_job, &argument)?,
+            Request::AddOption { live_job, option, value } => self.add_option(live_job, option, value)?,
             Request::Apply(entry) => self.apply(entry)?,
             Request::Exercise { seed } => self.exercise(seed)?,
             Request::EnterPhase => self.push(self.stepper()?.enter_phase(&self.context)?)?,

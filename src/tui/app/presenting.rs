@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::{App, Exit};
 use crate::engine::Frame;
 use crate::model::Result;
-use crate::teaching::Opening;
+use crate::teaching::Launch;
 use crate::teaching::script::Script;
 use crate::tui::lecture::{Lecture, Progress};
 use crate::tui::request::{Departure, Pace};
@@ -28,8 +28,8 @@ impl App {
     pub(super) fn show_slide(&mut self, index: usize, step: Option<u64>) -> Result<()> {
         let Some(lecture) = &mut self.lecture else { return Ok(()) };
         self.screens.stack.clear();
-        let Some(opening) = lecture.turn_to(index) else { return Ok(()) };
-        self.open(&Opening { step: step.unwrap_or(opening.step), ..opening })
+        let Some(launch) = lecture.turn_to(index) else { return Ok(()) };
+        self.open(&Launch { step: step.unwrap_or(launch.step), ..launch })
     }
 
     pub(super) fn close_demo(&mut self) {

@@ -6,7 +6,7 @@ use crate::job::OptSpec;
 use crate::job::options::WORD;
 use crate::model::Result;
 use crate::tui::command_line::nothing_open;
-use crate::tui::launch::{Launch, word_option};
+use crate::tui::live_job::{LiveJob, word_option};
 
 impl App {
     pub(super) fn set_option(&mut self, option: &OptSpec, value: String) -> Result<()> {
@@ -20,7 +20,7 @@ impl App {
             return self.set_option(&WORD.spec, word);
         }
         let sources = vec![stepper.subject()?];
-        self.launch(Launch { entry: &RUN, sources, options: word_option(Some(&word)) })
+        self.start_job(LiveJob { entry: &RUN, sources, options: word_option(Some(&word)) })
     }
 
     pub(super) fn choose(&mut self, key: u64, option: usize) -> Result<()> {

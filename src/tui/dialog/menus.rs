@@ -17,7 +17,7 @@ use crate::teaching::race;
 use crate::teaching::script::{self, Script};
 use crate::tui::command_line::{self, CommandLine};
 use crate::tui::context::Notice;
-use crate::tui::launch::word_option;
+use crate::tui::live_job::word_option;
 use crate::tui::request::{Export, Form, Request, Topic};
 use crate::tui::source::Shared;
 

@@ -4,7 +4,7 @@ use crate::engine::{Goal, Plan, Player};
 use crate::job::{Entry, Outcome};
 use crate::panes::Measures;
 use crate::tui::context::Context;
-use crate::tui::launch::Launch;
+use crate::tui::live_job::LiveJob;
 
 /// An algorithm, and the index of one of its examples.
 #[derive(Clone, Copy)]
@@ -31,7 +31,7 @@ impl Preview {
     /// None if the example cannot be read under these limits.
     pub fn start(subject: Subject, context: &Context) -> Option<Self> {
         let example = subject.entry.examples[subject.example];
-        let job = Launch::of_example(subject.entry, example, &context.reading).ok()?.job();
+        let job = LiveJob::of_example(subject.entry, example, &context.reading).ok()?.job();
         let description = job.inputs[0].description.clone().unwrap_or_default();
         let look = context.look;
         let player = Player::new(

@@ -19,7 +19,7 @@ use self::playback::FIRST_SPEED;
 use self::practice::Practice;
 use super::context::{Context, advised};
 use super::keys::Place;
-use super::launch::{Launch, word_option};
+use super::live_job::{LiveJob, word_option};
 use super::source::Shared;
 use crate::algorithms::OVERVIEW;
 use crate::engine::{Frame, Goal, Plan, Player, Survey};
@@ -28,7 +28,7 @@ use crate::job::options::{OPS, WORD};
 use crate::job::{Job, OptSpec, Outcome};
 use crate::model::{Document, Error, Result};
 use crate::panes::{Focus, Handling, Measures, PaintedPane};
-use crate::teaching::{Opening, quiz};
+use crate::teaching::{Launch, quiz};
 
 /// What is learnt from a run's sample frames.
 pub struct Digest {
@@ -66,7 +66,7 @@ pub struct Stepper {
     first_step: u64,
     practice: Option<Practice>,
     /// The run without its files, for an audience to copy.
-    bookmark: Arc<Opening>,
+    bookmark: Arc<Launch>,
 }
 
 /// What the player is looking for, if more is to be done once it has found that or missed it.
@@ -87,11 +87,11 @@ fn writes_cells(samples: &[Frame]) -> bool {
 
 impl Stepper {
     /// The run starts when the screen first shows.
-    pub fn new(launch: Launch, context: &Context) -> Self {
+    pub fn new(live_job: LiveJob, context: &Context) -> Self {
         Self {
-            job: launch.job(),
-            versions: versions(&launch.sources),
-            sources: launch.sources,
+            job: live_job.job(),
+            versions: versions(&live_job.sources),
+            sources: live_job.sources,
             plan: Plan { limits: context.reading.limits, ..Plan::default() },
             player: None,
             stale: None,
@@ -111,14 +111,14 @@ impl Stepper {
         }
     }
 
-    /// Takes the opening's step, choices and focus. Only before it has first been shown.
-    pub fn start_as(&mut self, opening: &Opening) {
-        self.plan.choices = opening.choices.clone();
-        self.plan.phase = opening.phase;
-        self.first_step = opening.step;
-        self.handling.focus = opening.focus.clone().map(Focus::Titled);
-        self.handling.is_zoomed = opening.is_zoomed;
-        self.practice = opening.is_practice.then(Practice::default);
+    /// Takes the launch's step, choices and focus. Only before it has first been shown.
+    pub fn start_as(&mut self, launch: &Launch) {
+        self.plan.choices = launch.choices.clone();
+        self.plan.phase = launch.phase;
+        self.first_step = launch.step;
+        self.handling.focus = launch.focus.clone().map(Focus::Titled);
+        self.handling.is_zoomed = launch.is_zoomed;
+        self.practice = launch.is_practice.then(Practice::default);
     }
 
     /// Frees the run's memory. It is run again when it next shows.
@@ -129,19 +129,19 @@ impl Stepper {
     }
 
     /// What a viewer needs to make a copy of this run.
-    pub fn bookmark(&self) -> Arc<Opening> {
+    pub fn bookmark(&self) -> Arc<Launch> {
         self.bookmark.clone()
     }
 
-    fn new_bookmark(&self) -> Opening {
+    fn new_bookmark(&self) -> Launch {
         let input = |source: &Shared| Input { path: None, ..source.borrow().input.clone() };
-        let opening =
-            Opening::new(self.job.entry, self.sources.iter().map(input).collect(), self.job.options.clone());
-        Opening { choices: self.plan.choices.clone(), phase: self.plan.phase, ..opening }
+        let launch =
+            Launch::new(self.job.entry, self.sources.iter().map(input).collect(), self.job.options.clone());
+        Launch { choices: self.plan.choices.clone(), phase: self.plan.phase, ..launch }
     }
 
-    fn launch(&self) -> Launch {
-        Launch { entry: self.job.entry, sources: self.sources.clone(), options: self.job.options.clone() }
+    fn live_job(&self) -> LiveJob {
+        LiveJob { entry: self.job.entry, sources: self.sources.clone(), options: self.job.options.clone() }
     }
 
     /// Runs the job afresh, up to `step`.
@@ -310,7 +310,7 @@ impl Stepper {
         let phase = self.frame().and_then(|frame| frame.phase).ok_or_else(no_phase)?;
         Ok(Self {
             plan: Plan { phase: Some(phase), ..self.plan.clone() },
-            ..Self::new(self.launch(), context)
+            ..Self::new(self.live_job(), context)
         })
     }
 
@@ -338,7 +338,7 @@ impl Stepper {
         } else if self.player.is_some() {
             return false;
         }
-        self.job = self.launch().job();
+        self.job = self.live_job().job();
         self.restart(self.position(), context);
         true
     }

@@ -18,7 +18,7 @@ use super::{App, Context, Start};
 use crate::algorithms::{OVERVIEW, find};
 use crate::formats::Reading;
 use crate::panes::{Look, buffer_lines};
-use crate::teaching::Opening;
+use crate::teaching::Launch;
 
 struct Session {
     app: App,
@@ -47,7 +47,7 @@ impl Session {
                 entry.inputs.len(),
             )
             .unwrap();
-        Self::start(Start::Open(Opening::new(entry, inputs, BTreeMap::new())), Context::new(reading, look))
+        Self::start(Start::Open(Launch::new(entry, inputs, BTreeMap::new())), Context::new(reading, look))
     }
 
     fn start(start: Start, context: Context) -> Self {

@@ -11,7 +11,7 @@ use crate::algorithms::CATALOGUE;
 use crate::formats::{Disk, Reading};
 use crate::panes::Look;
 use crate::teaching::script::{self, Script};
-use crate::teaching::{Opening, race};
+use crate::teaching::{Launch, race};
 use crate::tui::{Context, Exit, Pace, Start};
 
 const SCRIPT: &str = "title: Short
@@ -105,7 +105,7 @@ fn a_race_refuses_what_it_would_have_to_ignore() {
     let racers = ["moore", "hopcroft"].map(|name| race::racer(name).unwrap());
     let open = |inputs: &[&str]| {
         let inputs: Vec<String> = inputs.iter().map(|&input| input.into()).collect();
-        race::opening(&racers, &inputs, Default::default(), &Reading::default())
+        race::launch(&racers, &inputs, Default::default(), &Reading::default())
     };
     for (inputs, message) in [
         (&["brzozowki"][..], "did you mean `brzozowski`?"),
@@ -126,21 +126,21 @@ fn every_built_in_demo_plays_whole_at_80x24() {
         for (index, slide) in script.slides.iter().enumerate() {
             session.shows(&format!("slide {} of", index + 1)).shows(&slide.title);
             session.shows(&slide.caption.split_whitespace().collect::<Vec<_>>().join(" "));
-            if let Some(opening) = &slide.opening {
+            if let Some(launch) = &slide.launch {
                 let last = session.app.stepper().unwrap().survey().unwrap().steps - 1;
                 assert!(
-                    [opening.step, slide.last_step].iter().all(|&step| step <= last || step == u64::MAX),
+                    [launch.step, slide.last_step].iter().all(|&step| step <= last || step == u64::MAX),
                     "{name}: {}",
                     slide.title
                 );
-                if let Some(title) = &opening.focus {
+                if let Some(title) = &launch.focus {
                     session.shows(&format!("▶ {title}"));
                 }
-                for step in opening.step..slide.last_step.min(last) {
+                for step in launch.step..slide.last_step.min(last) {
                     session.press("PgDn").shows(&format!("step {} of", step + 1));
                 }
                 if name != "tour" {
-                    chapters.push(opening.entry.chapter);
+                    chapters.push(launch.entry.chapter);
                 }
             }
             session.press("PgDn");
@@ -221,9 +221,8 @@ fn every_algorithm_can_be_practised_to_a_full_score() {
 fn the_classic_races_fit_the_screen() {
     for race::Classic { racers: names, input } in race::CLASSICS {
         let racers: Vec<_> = names.iter().map(|name| race::racer(name).unwrap()).collect();
-        let opening =
-            race::opening(&racers, &[input.into()], Default::default(), &Reading::default()).unwrap();
-        let mut session = Session::start(Start::Open(Opening { step: 9, ..opening }), context());
+        let launch = race::launch(&racers, &[input.into()], Default::default(), &Reading::default()).unwrap();
+        let mut session = Session::start(Start::Open(Launch { step: 9, ..launch }), context());
         for keys in ["→", "End", "←"] {
             session.press(keys);
             for name in names {

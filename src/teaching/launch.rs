@@ -10,7 +10,7 @@ use crate::model::{Document, Error, Object, Result};
 
 /// An algorithm with its inputs, and where its screen starts. With no input, it is the gallery.
 #[derive(Clone)]
-pub struct Opening {
+pub struct Launch {
     pub entry: &'static Entry,
     pub inputs: Vec<Input>,
     pub options: BTreeMap<String, String>,
@@ -25,13 +25,13 @@ pub struct Opening {
     pub is_practice: bool,
 }
 
-impl Default for Opening {
+impl Default for Launch {
     fn default() -> Self {
         Self::new(&OVERVIEW, Vec::new(), BTreeMap::new())
     }
 }
 
-impl Opening {
+impl Launch {
     /// At the first step of the entry that takes such inputs.
     pub fn new(entry: &'static Entry, inputs: Vec<Input>, options: BTreeMap<String, String>) -> Self {
         let entry = entry.for_inputs(inputs.iter().map(|input| &input.document));

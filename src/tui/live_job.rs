@@ -7,27 +7,27 @@ use crate::formats::{Disk, Reading};
 use crate::job::options::WORD;
 use crate::job::{Entry, Job};
 use crate::model::Result;
-use crate::teaching::Opening;
+use crate::teaching::Launch;
 
 /// A job whose inputs can be edited. It may still lack an input or an option, which the app then asks for.
 #[derive(Clone)]
-pub struct Launch {
+pub struct LiveJob {
     pub entry: &'static Entry,
     pub sources: Vec<Shared>,
     pub options: BTreeMap<String, String>,
 }
 
-impl Launch {
+impl LiveJob {
     /// On a built-in example, with its partner if two inputs are needed.
     pub fn of_example(entry: &'static Entry, example: &str, reading: &Reading) -> Result<Self> {
         let inputs = reading.with_partner(vec![reading.example(example)?], entry.inputs.len())?;
-        Ok(Self::of(&Opening::new(entry, inputs, BTreeMap::new()), reading.disk))
+        Ok(Self::of(&Launch::new(entry, inputs, BTreeMap::new()), reading.disk))
     }
 
-    /// On fresh copies of the opening's inputs.
-    pub fn of(opening: &Opening, disk: Disk) -> Self {
-        let sources = opening.inputs.iter().map(|input| Source::shared(input.clone(), disk)).collect();
-        Self { entry: opening.entry, sources, options: opening.options.clone() }
+    /// On fresh copies of the launch's inputs.
+    pub fn of(launch: &Launch, disk: Disk) -> Self {
+        let sources = launch.inputs.iter().map(|input| Source::shared(input.clone(), disk)).collect();
+        Self { entry: launch.entry, sources, options: launch.options.clone() }
     }
 
     /// The job on the inputs as they now stand.
