@@ -30,7 +30,11 @@ fn variable(name: &str) -> Option<String> {
 /// What this terminal can show. Windows has no locale to go by, and speaks Unicode.
 pub fn look(ascii: bool) -> Look {
     let look = Look::of(variable);
-    Look { ascii: ascii || (look.ascii && !cfg!(windows)), ..look }
+    Look {
+        background: crate::panes::Background::Dark,
+        ascii: ascii || (look.ascii && !cfg!(windows)),
+        ..look
+    }
 }
 
 /// Whether standard output can show a screen.

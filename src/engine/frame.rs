@@ -142,6 +142,7 @@ impl From<&String> for Heading {
     }
 }
 
+/// One titled part of a frame.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pane {
     pub id: PaneId,
@@ -149,11 +150,13 @@ pub struct Pane {
     /// The items of a legend, or a remark that may change with the step. The last are dropped first.
     pub notes: Vec<String>,
     pub rank: Rank,
+    /// Whether it is the picture that leads. If no pane is, the largest main one leads.
+    pub is_lead: bool,
     pub content: Content,
 }
 
 /// Who gives way when the screen is small.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Rank {
     Main,
     Side,
@@ -206,6 +209,7 @@ impl Role {
     }
 }
 
+/// A piece of text, and what it is to the step.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Cell {
     pub text: String,
@@ -299,6 +303,7 @@ pub struct Window {
     pub total: usize,
 }
 
+/// Cells in rows and columns, as far as they are held.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Grid {
     pub rows: Window,
@@ -312,8 +317,32 @@ pub struct Grid {
     pub cells: Vec<Vec<Cell>>,
     /// For a table of ruled boxes, one under the other: the box that each row is in, and its columns.
     pub boxes: Vec<(usize, usize)>,
+    /// In strips: the cells that cover several columns.
+    pub spans: Vec<Spanning>,
+    /// Whether the groups of its cells say enough without their text, so that it may be drawn as a map.
+    pub is_map: bool,
 }
 
+/// A cell of strips that covers several columns. Its text is in the first.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Spanning {
+    pub row: usize,
+    /// As far as they are held.
+    pub columns: Range<usize>,
+    pub shape: SpanShape,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SpanShape {
+    /// A thing that is made of these columns: a block, or a node over its factor.
+    Bar,
+    /// A name for these columns of the row above.
+    Brace,
+    /// An arrow to one column of the row above, with a label: a head and its state.
+    Pointer,
+}
+
+/// Lines, as far as they are held.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct List {
     pub rows: Window,
@@ -321,6 +350,10 @@ pub struct List {
     pub lines: Vec<Cells>,
     /// Whether long lines fold rather than scroll.
     pub wraps: bool,
+    /// Whether its last line stands on a floor, and the others on that.
+    pub is_stack: bool,
+    /// Whether each cell is a thing of its own, as the sides of a rule are, and so gets its own tile.
+    pub has_tiles: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -343,6 +376,7 @@ pub struct Tree {
     pub focus: usize,
 }
 
+/// A node of a [`Tree`].
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct TreeNode {
     pub parent: Option<usize>,
@@ -364,6 +398,7 @@ impl Tree {
     }
 }
 
+/// States and edges, with no places yet.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Diagram {
     pub nodes: Vec<Vertex>,
@@ -377,6 +412,7 @@ pub struct Diagram {
     pub focus: Option<usize>,
 }
 
+/// A state of a [`Diagram`].
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Vertex {
     pub id: usize,

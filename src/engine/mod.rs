@@ -14,15 +14,16 @@ pub use code::Line;
 pub(crate) use code::pseudo_code;
 pub use frame::{
     Answer, Ask, Cell, Cells, Choice, Content, Counter, Diagram, Edge, Frame, Grid, Heading, Holds, List,
-    Pane, PaneId, Rank, Role, Rounds, Spot, Tree, TreeNode, TreeStyle, Vertex, Window, cell, faint,
+    Pane, PaneId, Rank, Role, Rounds, SpanShape, Spanning, Spot, Tree, TreeNode, TreeStyle, Vertex, Window,
+    cell, faint,
 };
-pub use player::{Player, Program, Waker};
+pub use player::Player;
 pub use scene::{PaneBuilder, Scene, Viewport};
 pub(crate) use sentence::say;
 pub use sentence::{Sentence, Span, ToValue, Value, ValueKind, check_template};
 pub use survey::Survey;
 pub use trace::{Aside, Moment, Plan, Show, Trace, Watcher};
-pub use walker::Goal;
+pub use walker::{Goal, Program, Waker};
 
 /// The name of the threads that work for an audience. A panic in one of them must not end the lecture.
 pub const GUEST_THREAD: &str = "guest";

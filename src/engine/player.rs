@@ -7,18 +7,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 use std::time::{Duration, Instant};
 
-use super::walker::{Goal, KEPT, Order, Report, Walker};
-use super::{Frame, Plan, Survey, Trace, Viewport};
-use crate::model::Result;
+use super::walker::{Goal, KEPT, Order, Program, Report, Waker, Walker};
+use super::{Frame, Plan, Survey, Viewport};
 
 const NOTICEABLE: Duration = Duration::from_millis(100);
 
-/// An algorithm with its input: it must take the same steps each time that it is run.
-pub type Program<R> = Arc<dyn Fn(&mut Trace) -> Result<R> + Send + Sync>;
-
-/// Called from a worker thread when there is news for [`Player::poll`].
-pub type Waker = Arc<dyn Fn() + Send + Sync>;
-
+/// A run that can be shown at any step. `R` is its result, and `D` what is made of its sample frames.
 pub struct Player<R, D> {
     program: Program<R>,
     plan: Plan,
@@ -96,6 +90,11 @@ impl<R: Send + 'static, D: Send + 'static> Player<R, D> {
         self.survey.as_ref()
     }
 
+    /// An earlier step's frame, if it is still at hand.
+    pub fn kept(&self, step: u64) -> Option<&Arc<Frame>> {
+        self.kept.get(&step)
+    }
+
     /// How many steps the run has, once that is known.
     pub fn steps(&self) -> Option<u64> {
         self.steps
@@ -147,9 +146,11 @@ impl<R: Send + 'static, D: Send + 'static> Player<R, D> {
     /// Gives up the goal and the survey, and stays on the step shown.
     pub fn cancel(&mut self) {
         self.cancelled.store(true, Ordering::Relaxed);
-        (self.wanted, self.surveyor) = (None, None);
+        self.wanted = None;
+        self.surveyor = None;
         if self.underway.take().is_some() {
-            (self.walker, self.parked) = (None, None);
+            self.walker = None;
+            self.parked = None;
         }
     }
 
@@ -184,18 +185,24 @@ impl<R: Send + 'static, D: Send + 'static> Player<R, D> {
 
     /// The walker's thread has panicked.
     fn lose_walker(&mut self) {
-        (self.walker, self.parked, self.underway, self.wanted) = (None, None, None, None);
+        self.walker = None;
+        self.parked = None;
+        self.underway = None;
+        self.wanted = None;
     }
 
     fn receive_survey(&mut self, survey: Survey<R, D>) {
-        (self.steps, self.survey, self.surveyor) = (Some(survey.steps), Some(survey), None);
+        self.steps = Some(survey.steps);
+        self.survey = Some(survey);
+        self.surveyor = None;
     }
 
     fn receive(&mut self, report: Report) {
         match report {
             Report::Passed(frame) => return self.keep(Arc::new(frame)),
             Report::Arrived(frame) => {
-                let (frame, done) = (Arc::new(frame), self.underway.take());
+                let frame = Arc::new(frame);
+                let done = self.underway.take();
                 self.parked = Some(frame.step);
                 if frame.is_last {
                     self.steps = Some(frame.step + 1);
@@ -204,12 +211,15 @@ impl<R: Send + 'static, D: Send + 'static> Player<R, D> {
                     self.keep(frame.clone());
                 }
                 if done == self.wanted {
-                    (self.shown, self.wanted) = (Some(frame), None);
+                    self.shown = Some(frame);
+                    self.wanted = None;
                 }
             }
             Report::Ended(steps) => {
                 let done = self.underway.take();
-                (self.walker, self.parked, self.steps) = (None, None, Some(steps));
+                self.walker = None;
+                self.parked = None;
+                self.steps = Some(steps);
                 if done == self.wanted {
                     self.missed = self.wanted.as_ref().is_some_and(|(goal, _)| !goal.settles_for_last());
                     self.wanted = done.filter(|_| !self.missed).map(|(_, viewport)| (Goal::Last, viewport));
@@ -220,7 +230,8 @@ impl<R: Send + 'static, D: Send + 'static> Player<R, D> {
     }
 
     fn keep(&mut self, frame: Arc<Frame>) {
-        let (step, window) = (frame.step, self.plan.limits.frames_kept(frame.bytes(), KEPT));
+        let step = frame.step;
+        let window = self.plan.limits.frames_kept(frame.bytes(), KEPT);
         self.kept.insert(step, frame);
         if self.kept.len() as u64 > 2 * window {
             self.kept.retain(|&other, _| other <= step && step - other <= window);
@@ -276,8 +287,8 @@ mod tests {
     use std::sync::atomic::AtomicUsize;
 
     use super::*;
-    use crate::engine::{Scene, Show};
-    use crate::model::{ErrorKind, Limits};
+    use crate::engine::{Scene, Show, Trace};
+    use crate::model::{ErrorKind, Limits, Result};
 
     struct Counter(u64);
 

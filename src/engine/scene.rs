@@ -1,13 +1,17 @@
 //! Builds a frame's panes. A view describes a table by its size and a function from place to cell;
 //! only a window around the action is ever evaluated.
 
+use std::ops::Range;
+
 use super::{
     Answer, Ask, Cell, Cells, Content, Counter, Diagram, Frame, Grid, Heading, List, Pane, PaneId, Rank,
-    Sentence, Spot, ToValue, Tree, Window, cell, faint,
+    Sentence, SpanShape, Spanning, Spot, ToValue, Tree, Window, cell, faint,
 };
 
 const ROWS_HELD: usize = 96;
 const TABLE_COLUMNS_HELD: usize = 40;
+/// The side of the largest map that a screen can show whole.
+const MAP_SIDE_HELD: usize = 72;
 const STRIP_COLUMNS_HELD: usize = 160;
 
 /// What the person watching wants to see of a step.
@@ -21,6 +25,7 @@ pub struct Viewport {
     pub inspects: bool,
 }
 
+/// What a view adds a step's panes, counters and question to.
 pub struct Scene<'a> {
     frame: &'a mut Frame,
     viewport: &'a Viewport,
@@ -93,13 +98,14 @@ impl<'a> Scene<'a> {
         let Frame { panes, inspection, .. } = &mut *self.frame;
         let index = panes.len();
         let Heading { id, title } = heading.into();
-        panes.push(Pane { id, title: title.into_owned(), notes: Vec::new(), rank, content });
+        panes.push(Pane { id, title: title.into_owned(), notes: Vec::new(), rank, is_lead: false, content });
         PaneBuilder { pane: &mut panes[index], cursor, inspection }
     }
 
     fn grid(&self, (rows, columns): (usize, usize), focus: Spot, most_columns: usize) -> Grid {
-        let centre = self.anchor().unwrap_or(focus);
-        let (rows, columns) = (window(rows, centre.0, ROWS_HELD), window(columns, centre.1, most_columns));
+        let (row, column) = self.anchor().unwrap_or(focus);
+        let rows = window(rows, row, ROWS_HELD);
+        let columns = window(columns, column, most_columns);
         Grid { rows, columns, focus, ..Grid::default() }
     }
 
@@ -111,6 +117,27 @@ impl<'a> Scene<'a> {
     ) -> PaneBuilder<'_> {
         let grid = self.grid(size, focus, TABLE_COLUMNS_HELD);
         self.add(heading, Rank::Main, Content::Table(grid))
+    }
+
+    /// A table whose cells all have groups. Where its text has no room, it is drawn as a map of their hues.
+    pub fn map(&mut self, heading: Heading, side: usize, focus: Spot) -> PaneBuilder<'_> {
+        let is_map = side <= MAP_SIDE_HELD;
+        let grid = self.grid((side, side), focus, if is_map { side } else { TABLE_COLUMNS_HELD });
+        self.add(heading, Rank::Main, Content::Table(Grid { is_map, ..grid }))
+    }
+
+    /// A stack on a floor. Row 0 is its top.
+    pub fn stack(
+        &mut self,
+        heading: Heading,
+        height: usize,
+        item: impl FnMut(usize) -> Cells,
+    ) -> PaneBuilder<'_> {
+        let builder = self.list(heading, height, 0, item);
+        if let Content::List(list) = &mut builder.pane.content {
+            list.is_stack = true;
+        }
+        builder
     }
 
     /// Rows are then added with [`PaneBuilder::strip`].
@@ -128,13 +155,21 @@ impl<'a> Scene<'a> {
     ) -> PaneBuilder<'_> {
         let rows = window(rows, self.anchor().map_or(focus, |(row, _)| row), ROWS_HELD);
         let lines = rows.held.clone().map(line).collect();
-        self.add(heading, Rank::Side, Content::List(List { rows, focus, lines, wraps: false }))
+        self.add(
+            heading,
+            Rank::Side,
+            Content::List(List { rows, focus, lines, ..List::default() }),
+        )
     }
 
     /// A few lines that fold to the pane's width: a calculation, or a long expression.
     pub fn paragraphs(&mut self, heading: impl Into<Heading>, lines: Vec<Cells>) -> PaneBuilder<'_> {
         let rows = Window { held: 0..lines.len(), total: lines.len() };
-        self.add(heading, Rank::Side, Content::List(List { rows, focus: 0, lines, wraps: true }))
+        self.add(
+            heading,
+            Rank::Side,
+            Content::List(List { rows, focus: 0, lines, wraps: true, ..List::default() }),
+        )
     }
 
     pub fn tree(&mut self, heading: impl Into<Heading>, tree: Tree) -> PaneBuilder<'_> {
@@ -146,6 +181,7 @@ impl<'a> Scene<'a> {
     }
 }
 
+/// Fills in the pane that was just added.
 pub struct PaneBuilder<'a> {
     pane: &'a mut Pane,
     cursor: Option<Spot>,
@@ -155,6 +191,20 @@ pub struct PaneBuilder<'a> {
 impl PaneBuilder<'_> {
     pub fn rank(self, rank: Rank) -> Self {
         self.pane.rank = rank;
+        self
+    }
+
+    /// Makes it the picture that leads: the largest, and the last to be clipped.
+    pub fn lead(self) -> Self {
+        self.pane.is_lead = true;
+        self.rank(Rank::Main)
+    }
+
+    /// In a list: where there is room, each cell gets a tile, and the faint signs stand between them.
+    pub fn tiles(self) -> Self {
+        if let Content::List(list) = &mut self.pane.content {
+            list.has_tiles = true;
+        }
         self
     }
 
@@ -216,6 +266,41 @@ impl PaneBuilder<'_> {
             grid.stub.push(faint(label));
             grid.cells.push(grid.columns.held.clone().map(cell).collect());
             grid.rows = Window { held: 0..grid.cells.len(), total: grid.cells.len() };
+        })
+    }
+
+    /// A row of bars, each over some columns. `label` may have a role, as a cell has.
+    pub fn bars(self, label: Cell, bars: impl IntoIterator<Item = (Range<usize>, Cell)>) -> Self {
+        self.spans(label, SpanShape::Bar, bars)
+    }
+
+    /// A row of labelled braces under some columns.
+    pub fn braces(self, braces: impl IntoIterator<Item = (Range<usize>, Cell)>) -> Self {
+        self.spans(faint(""), SpanShape::Brace, braces)
+    }
+
+    /// A row with a labelled arrow under one column, or with nothing yet.
+    pub fn pointer(self, column: Option<usize>, label: Cell) -> Self {
+        self.spans(faint(""), SpanShape::Pointer, column.map(|column| (column..column + 1, label)))
+    }
+
+    fn spans(
+        self,
+        label: Cell,
+        shape: SpanShape,
+        spans: impl IntoIterator<Item = (Range<usize>, Cell)>,
+    ) -> Self {
+        self.strip("", |_| cell("")).with_grid(|grid| {
+            let row = grid.cells.len() - 1;
+            let held = grid.columns.held.clone();
+            grid.stub[row] = label;
+            for (columns, content) in spans {
+                let columns = columns.start.max(held.start)..columns.end.min(held.end);
+                if !columns.is_empty() {
+                    grid.cells[row][columns.start - held.start] = content;
+                    grid.spans.push(Spanning { row, columns, shape });
+                }
+            }
         })
     }
 

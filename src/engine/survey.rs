@@ -56,7 +56,8 @@ impl<R, D> Survey<R, D> {
             Sampler { frames: Vec::new(), next: 0, room: plan.limits.most_bytes() / 2, cancelled };
         let mut trace = Trace::new(plan, Some(&mut sampler));
         let result = program(&mut trace);
-        let (steps, warnings) = (trace.steps(), trace.warnings);
+        let steps = trace.steps();
+        let warnings = trace.warnings;
         (!cancelled.load(Ordering::Relaxed)).then(|| Self {
             steps,
             result,

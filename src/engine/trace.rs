@@ -65,6 +65,7 @@ pub struct Moment<'a> {
     pub describe: &'a dyn Fn(&Viewport) -> Frame,
 }
 
+/// Whoever looks at a run: a screen, a printer or a survey.
 pub trait Watcher {
     /// The next step to visit, from `step` on. Concluding steps are visited regardless.
     fn next_wanted(&self, step: u64) -> u64;
@@ -102,6 +103,7 @@ enum Kind<'a> {
     Conclusion,
 }
 
+/// Counts an algorithm's steps, holds it to the limits, and hands the steps that someone wants to a [`Watcher`].
 pub struct Trace<'a> {
     /// Steps and ticks so far, shown or not.
     work: u64,
@@ -297,7 +299,8 @@ impl<'a> Trace<'a> {
     }
 
     fn count_shown(&mut self) {
-        (self.shown, self.counted) = (self.steps(), self.work);
+        self.shown = self.steps();
+        self.counted = self.work;
     }
 
     fn pulse(&mut self) -> Result<()> {
@@ -334,10 +337,13 @@ impl<'a> Trace<'a> {
         let concludes = matches!(kind, Kind::Conclusion);
         let is_shown =
             self.scope.sight == Sight::EveryStep || (concludes && self.scope.sight == Sight::Conclusion);
-        let (step, rounds, scope) = (self.steps(), self.rounds, &self.scope);
+        let step = self.steps();
+        let rounds = self.rounds;
+        let scope = &self.scope;
         let is_last = concludes && !scope.is_part;
         self.work += 1;
-        (self.shown, self.counted) = (step + u64::from(is_shown), self.work);
+        self.shown = step + u64::from(is_shown);
+        self.counted = self.work;
         if let Some(watcher) = &mut self.watcher
             && is_shown
             && (concludes || watcher.next_wanted(step) == step)

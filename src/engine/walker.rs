@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{Receiver, Sender, TryRecvError, channel};
 use std::time::{Duration, Instant};
 
-use super::{Frame, Moment, Plan, Program, Trace, Viewport, Waker, Watcher};
+use super::{Frame, Moment, Plan, Trace, Viewport, Watcher};
 use crate::model::{Error, Limits, Result};
 
 /// How many frames before its goal a walk keeps, so that stepping back needs no replay.
@@ -14,6 +14,13 @@ pub const KEPT: u64 = 256;
 const TIME_FOR_FRAMES: Duration = Duration::from_millis(30);
 const LEAST_KEPT: u64 = 32;
 
+/// An algorithm with its input: it must take the same steps each time that it is run.
+pub type Program<R> = Arc<dyn Fn(&mut Trace) -> Result<R> + Send + Sync>;
+
+/// Called from a worker thread when there is news for the player.
+pub type Waker = Arc<dyn Fn() + Send + Sync>;
+
+/// The step to go to.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Goal {
     Step(u64),
@@ -125,8 +132,10 @@ struct Guide {
 
 impl Guide {
     fn passing(&mut self, moment: &Moment) -> Frame {
-        let (start, frame) = (Instant::now(), (moment.describe)(&Viewport::default()));
-        (self.cheapest, self.described) = (self.cheapest.min(start.elapsed()), self.described + 1);
+        let start = Instant::now();
+        let frame = (moment.describe)(&Viewport::default());
+        self.cheapest = self.cheapest.min(start.elapsed());
+        self.described = self.described + 1;
         self.kept = self.limits.frames_kept(frame.bytes(), self.kept);
         // The first few find nothing in the cache.
         if self.described == 4 {
@@ -161,7 +170,9 @@ impl Watcher for Guide {
             self.report(Report::Arrived((moment.describe)(&self.order.viewport)))?;
             (self.wake)();
             self.order = self.inbox.recv().map_err(|_| Error::cancelled())?;
-            (self.ordered_at, self.described, self.kept) = (Instant::now(), 0, KEPT);
+            self.ordered_at = Instant::now();
+            self.described = 0;
+            self.kept = KEPT;
         }
         Ok(())
     }

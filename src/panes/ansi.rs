@@ -15,7 +15,8 @@ pub fn update(old: &Buffer, new: &Buffer) -> Vec<u8> {
     }
     // The theme has dealt with NO_COLOR; crossterm's own handling would drop bold and reverse too.
     crossterm::style::force_color_output(true);
-    let (mut bytes, changes) = (Vec::new(), old.diff(new));
+    let mut bytes = Vec::new();
+    let changes = old.diff(new);
     if !changes.is_empty() {
         // Writing to memory cannot fail.
         let _ = CrosstermBackend::new(&mut bytes).draw(changes.into_iter());

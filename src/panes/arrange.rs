@@ -1,312 +1,323 @@
-//! Shares an area among panes. In order, each either stacks under the one before,
-//! starts a column or starts a row: every such arrangement is scored by how much of each pane shows.
+//! Shares an area among panes: a main region, where the leading picture is, and a side column. Each is a pile of
+//! rows of one or two panes. Every way to fill them is scored, by dynamic programming over the sets of panes.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use ratatui::layout::Rect;
 
-use super::measures::Size;
-use crate::engine::Rank;
+use super::claim::{Claim, Importance};
+use super::geometry::{Size, rect, size};
 
-const SMALLEST: Size = (14, 4);
-/// The search is exponential, so later extras are left out beyond this many panes.
-const MOST_PANES: usize = 8;
-const MOST_REORDERED: usize = 6;
-/// What another order must gain to be preferred.
-const DETOUR: f32 = 0.4;
-/// A list that follows the action is nearly as good at this height as at any.
-const AMPLE_LIST: usize = 9;
-/// An extra picture is worth showing in part only if that part has this many cells.
-const AMPLE_PICTURE: usize = 1000;
+/// The search is exponential, so the least important panes are left out beyond this many.
+const MOST_PANES: usize = 9;
+/// The widths tried for the side column, in hundredths of the area's.
+const SIDE_SHARES: [usize; 5] = [22, 30, 37, 45, 55];
+/// From this size on, there is room for air between panes.
+const SPACIOUS: Size = size(100, 28);
+const MOST_REMEMBERED: usize = 200;
 
-/// Sizes include the border.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Claim {
-    pub size: Size,
-    /// A smaller form that shows as much.
-    pub compact_size: Option<Size>,
-    pub rank: Rank,
-    /// A picture: it is poor when clipped, and looks good with room to spare.
-    pub is_picture: bool,
-    /// It never grows, so spare room is better given to others.
-    pub is_fixed: bool,
-    /// It must be shown, whatever its rank.
-    pub is_pinned: bool,
+/// Where a pane goes.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Place {
+    pub area: Rect,
+    pub is_in_side_column: bool,
 }
 
-/// Where each pane goes, if anywhere.
-pub fn arrange(claims: &[Claim], area: Rect) -> Vec<Option<Rect>> {
-    type Known = HashMap<(Vec<Claim>, Rect), Vec<Option<Rect>>>;
+/// A place for each claim that gets one. If the code gets none, the last row is left free for its current line.
+pub fn arrange(claims: &[Claim], area: Rect) -> Vec<Option<Place>> {
+    type Known = HashMap<(Vec<Claim>, Rect), Vec<Option<Place>>>;
     thread_local!(static KNOWN: RefCell<Known> = RefCell::default());
     KNOWN.with_borrow_mut(|known| {
-        if known.len() > 200 {
+        if known.len() > MOST_REMEMBERED {
             known.clear();
         }
-        known.entry((claims.to_vec(), area)).or_insert_with(|| search(claims, area)).clone()
+        known.entry((claims.to_vec(), area)).or_insert_with(|| Search::new(claims, area).best()).clone()
     })
 }
 
-/// A pane in one of its forms.
+/// A set of the panes in play, as bits.
+type PaneSet = usize;
+
+/// One or two panes side by side, at one height.
 #[derive(Clone, Copy)]
-struct Item {
-    pane: usize,
-    claim: Claim,
-    size: Size,
-    weight: f32,
+struct Row {
+    left: usize,
+    /// With the width of the left one.
+    right: Option<(usize, usize)>,
+    height: usize,
+    worth: f32,
 }
 
-fn search(claims: &[Claim], area: Rect) -> Vec<Option<Rect>> {
-    let room = (usize::from(area.width), usize::from(area.height));
-    let mut in_play: Vec<usize> = (0..claims.len()).collect();
-    loop {
-        let mut best: Option<(f32, Vec<(usize, Rect)>)> = None;
-        let orders = orders(claims, &in_play).into_iter().enumerate().filter(|_| in_play.len() <= MOST_PANES);
-        for (detour, items) in orders.flat_map(|(detour, order)| {
-            selections(claims, &order, room).into_iter().map(move |items| (detour, items))
-        }) {
-            for pattern in 0..3usize.pow(items.len() as u32 - 1) {
-                if let Some((score, rects)) = evaluate(&items, pattern, area)
-                    .map(|(score, rects)| (score - DETOUR * detour.min(1) as f32, rects))
-                    && best.as_ref().is_none_or(|(known, _)| score > *known)
-                {
-                    best = Some((score, items.iter().map(|item| item.pane).zip(rects).collect()));
+/// The best pile of some panes within some height: its worth, and its last row.
+#[derive(Clone, Copy)]
+struct Pile {
+    worth: f32,
+    last: Option<Row>,
+}
+
+/// For each set of panes and each height, the best pile in a column of one width.
+struct Column {
+    width: usize,
+    is_side: bool,
+    piles: Vec<Vec<Option<Pile>>>,
+}
+
+struct Search<'a> {
+    claims: &'a [Claim],
+    /// Indexes of claims, in their order.
+    in_play: Vec<usize>,
+    area: Rect,
+    /// Between panes.
+    gap: Size,
+    /// By pane and width: its worth at each height.
+    curves: HashMap<(usize, usize), Rc<[Option<f32>]>>,
+}
+
+impl<'a> Search<'a> {
+    fn new(claims: &'a [Claim], area: Rect) -> Self {
+        let mut in_play: Vec<usize> = (0..claims.len()).collect();
+        in_play.sort_by_key(|&claim| claims[claim].importance);
+        in_play.truncate(MOST_PANES);
+        in_play.sort_unstable();
+        let room = Size::of(area);
+        let gap = size(
+            if room.width >= SPACIOUS.width { 3 } else { 2 },
+            usize::from(room.height >= SPACIOUS.height),
+        );
+        Self { claims, in_play, area, gap, curves: HashMap::new() }
+    }
+
+    fn claim(&self, pane: usize) -> &'a Claim {
+        &self.claims[self.in_play[pane]]
+    }
+
+    fn set_of(&self, importance: Importance) -> PaneSet {
+        (0..self.in_play.len())
+            .filter(|&pane| self.claim(pane).importance == importance)
+            .map(|pane| 1 << pane)
+            .sum()
+    }
+
+    fn curve(&mut self, pane: usize, width: usize) -> Rc<[Option<f32>]> {
+        let claim = self.claim(pane);
+        let heights = 0..=usize::from(self.area.height);
+        let curve = || heights.map(|height| claim.worth(size(width, height))).collect();
+        self.curves.entry((pane, width)).or_insert_with(curve).clone()
+    }
+
+    /// The rows that are worth more than every lower one.
+    fn rows(&mut self, left: usize, right: Option<usize>, width: usize) -> Vec<Row> {
+        let mut best: Vec<Option<Row>> = vec![None; usize::from(self.area.height) + 1];
+        let shared = width.saturating_sub(self.gap.width);
+        let mut splits = vec![width];
+        if let Some(right) = right {
+            splits = self.claim(left).widths().chain([shared / 2]).collect();
+            splits.extend(self.claim(right).widths().take(1).map(|needed| shared.saturating_sub(needed)));
+            splits.retain(|&split| split < shared);
+            splits.sort_unstable();
+            splits.dedup();
+        }
+        for split in splits {
+            let left_curve = self.curve(left, split);
+            let right_curve = right.map(|right| self.curve(right, shared - split));
+            for (height, known) in best.iter_mut().enumerate() {
+                let beside = right_curve.as_ref().map_or(Some(0.0), |curve| curve[height]);
+                let Some(worth) = left_curve[height].zip(beside).map(|(left, right)| left + right) else {
+                    continue;
+                };
+                if known.is_none_or(|known| worth > known.worth) {
+                    *known = Some(Row { left, right: right.map(|right| (right, split)), height, worth });
                 }
             }
         }
-        let weakest = in_play
-            .iter()
-            .enumerate()
-            .max_by_key(|&(_, &pane)| (!claims[pane].is_pinned, claims[pane].rank as usize));
-        match (best, weakest) {
-            (None, Some((index, _))) => drop(in_play.remove(index)),
-            (best, _) => {
-                let placed = best.map(|(_, placed)| placed).unwrap_or_default();
-                return (0..claims.len())
-                    .map(|pane| placed.iter().find(|(own, _)| *own == pane).map(|(_, rect)| *rect))
-                    .collect();
+        let mut rows: Vec<Row> = Vec::new();
+        for row in best.into_iter().flatten() {
+            if rows.last().is_none_or(|lower| row.worth > lower.worth) {
+                rows.push(row);
             }
         }
+        rows
     }
-}
 
-/// The order given and, if there are few panes, that order with the pictures first or last. The
-/// final pane, which is the code, stays final.
-fn orders(claims: &[Claim], in_play: &[usize]) -> Vec<Vec<usize>> {
-    let mut orders = vec![in_play.to_vec()];
-    for pictures_last in [false, true].into_iter().filter(|_| (2..=MOST_REORDERED).contains(&in_play.len())) {
-        let mut order = in_play.to_vec();
-        order[..in_play.len() - 1].sort_by_key(|&pane| claims[pane].is_picture == pictures_last);
-        if !orders.contains(&order) {
-            orders.push(order);
+    fn column(&mut self, width: usize, is_side: bool) -> Column {
+        // Each row is counted with the gap under it, which the last one may put outside.
+        let heights = usize::from(self.area.height) + self.gap.height + 1;
+        let mut piles = vec![vec![Some(Pile { worth: 0.0, last: None }); heights]];
+        let mut rows: HashMap<(usize, Option<usize>), Vec<Row>> = HashMap::new();
+        for set in 1..1usize << self.in_play.len() {
+            let last = set.ilog2() as usize;
+            let others = set ^ (1 << last);
+            let mut best: Vec<Option<Pile>> = vec![None; heights];
+            let mut endings = vec![(last, None)];
+            if others != 0 {
+                endings.push((others.ilog2() as usize, Some(last)));
+            }
+            for (left, right) in endings {
+                let members = [Some(left), right].into_iter().flatten();
+                let likings: Option<f32> =
+                    members.map(|pane| self.claim(pane).liking(is_side, right.is_some())).sum();
+                let Some(liking) = likings else { continue };
+                let above = &piles[others & !(1 << left)];
+                for row in rows.entry((left, right)).or_insert_with(|| self.rows(left, right, width)).iter() {
+                    for (pile, known) in above.iter().zip(best.iter_mut().skip(row.height + self.gap.height))
+                    {
+                        let Some(worth) = pile.map(|pile| pile.worth + row.worth + liking) else { continue };
+                        if known.is_none_or(|known| worth > known.worth) {
+                            *known = Some(Pile { worth, last: Some(*row) });
+                        }
+                    }
+                }
+            }
+            piles.push(best);
         }
+        Column { width, is_side, piles }
     }
-    orders
-}
 
-/// The ways to pick a form for each pane, or to leave an extra one out.
-fn selections(claims: &[Claim], in_play: &[usize], room: Size) -> Vec<Vec<Item>> {
-    let mut selections = vec![Vec::new()];
-    for &pane in in_play {
-        let claim = claims[pane];
-        let is_optional = claim.rank == Rank::Extra && !claim.is_pinned;
-        let weight = match claim.rank {
-            _ if claim.is_pinned && claim.rank == Rank::Extra => 10.0,
-            Rank::Main => 10.0,
-            Rank::Side => 5.0,
-            Rank::Extra => 3.0 - 0.05 * pane as f32,
-        };
-        // A table far too wide for any arrangement scrolls, and half the screen does for that.
-        let width = |own: usize| if own > 3 * room.0 / 2 && !claim.is_picture { room.0 / 2 } else { own };
-        let item = |size: Size, weight| {
-            Some(Item {
-                pane,
-                claim,
-                size: (width(size.0).clamp(SMALLEST.0, room.0.max(SMALLEST.0)), size.1.min(room.1)),
-                weight,
-            })
-        };
-        let compact = claim.compact_size.filter(|&size| size != claim.size);
-        // A full form that exceeds the screen is never the one drawn.
-        let is_possible = compact.is_none() || (claim.size.0 <= room.0 && claim.size.1 <= room.1);
-        let mut forms = Vec::from_iter(is_possible.then(|| item(claim.size, weight)));
-        forms.extend(compact.map(|size| item(size, weight - 0.6)));
-        forms.extend(is_optional.then_some(None));
-        selections = selections
-            .iter()
-            .flat_map(|items: &Vec<Item>| {
-                forms.iter().map(|form| items.iter().copied().chain(*form).collect())
-            })
-            .collect();
+    /// The height that the columns have, if these panes are shown.
+    fn height_for(&self, shown: PaneSet, code: PaneSet) -> usize {
+        usize::from(self.area.height).saturating_sub(usize::from(code & !shown != 0))
     }
-    let extra_area = |items: &[Item]| {
-        items
-            .iter()
-            .filter(|item| item.claim.rank == Rank::Extra && !item.claim.is_pinned)
-            .map(|item| item.size.0 * item.size.1)
-            .sum::<usize>()
-    };
-    selections.retain(|items| !items.is_empty() && 10 * extra_area(items) < 7 * room.0 * room.1 + 1);
-    selections
-}
 
-/// What a pane, a column or a row asks of one direction.
-#[derive(Clone, Copy, Default)]
-struct Demand {
-    need: usize,
-    weight: f32,
-    /// Its share of any surplus.
-    appetite: f32,
-}
-
-/// Meets the demands if possible; otherwise the modest ones, and the rest by weight.
-fn share(demands: &[Demand], total: usize) -> [usize; MOST_PANES] {
-    let (mut sizes, mut left) = ([0; MOST_PANES], total);
-    let mut is_met = [false; MOST_PANES];
-    loop {
-        let unmet = |index: &usize| !is_met[*index];
-        let weights: f32 = (0..demands.len()).filter(unmet).map(|index| demands[index].weight).sum();
-        let is_modest = |index: &usize| {
-            demands[*index].need as f32 <= left as f32 * demands[*index].weight / weights + 0.01
-        };
-        let Some(index) = (0..demands.len()).filter(unmet).find(is_modest) else { break };
-        (sizes[index], is_met[index], left) =
-            (demands[index].need, true, left.saturating_sub(demands[index].need));
-    }
-    let is_short = is_met[..demands.len()].contains(&false);
-    let pull = |index: usize| {
-        if !is_short {
-            demands[index].appetite
-        } else if is_met[index] {
-            0.0
-        } else {
-            demands[index].weight
-        }
-    };
-    let mut pulls: f32 = (0..demands.len()).map(pull).sum();
-    for index in (0..demands.len()).filter(|&index| pull(index) > 0.0) {
-        let part = ((left as f32 * pull(index) / pulls).round() as usize).min(left);
-        (sizes[index], left, pulls) = (sizes[index] + part, left - part, pulls - pull(index));
-    }
-    sizes
-}
-
-fn demand(item: &Item, need: usize) -> Demand {
-    Demand {
-        need,
-        weight: item.weight.sqrt(),
-        appetite: (need as f32 + 1.0)
-            * match item.claim {
-                Claim { is_picture: true, .. } => 3.0,
-                Claim { is_fixed: true, .. } => 0.05,
-                _ => 1.0,
-            },
-    }
-}
-
-/// Demands that lie across each other.
-fn widest(x: Demand, y: Demand) -> Demand {
-    Demand { need: x.need.max(y.need), weight: x.weight.max(y.weight), appetite: x.appetite.max(y.appetite) }
-}
-
-/// Demands that lie end to end.
-fn together(x: Demand, y: Demand) -> Demand {
-    Demand { need: x.need + y.need, weight: x.weight + y.weight, appetite: x.appetite + y.appetite }
-}
-
-/// `pattern` has a digit in base 3 for each pane after the first: beside, under, or in a new row.
-fn evaluate(items: &[Item], pattern: usize, area: Rect) -> Option<(f32, Vec<Rect>)> {
-    let joint = |index: usize| pattern / 3usize.pow(index as u32 - 1) % 3;
-    let indexes: [usize; MOST_PANES] = std::array::from_fn(|index| index);
-    let rows = || indexes[..items.len()].chunk_by(|_, &next| joint(next) != 2);
-    let is_stacked = |_: &usize, next: &usize| joint(*next) == 1;
-    let (width, height) = (
-        |&index: &usize| demand(&items[index], items[index].size.0),
-        |&index: &usize| demand(&items[index], items[index].size.1),
-    );
-    let row_height = |row: &[usize]| {
-        row.chunk_by(is_stacked)
-            .map(|column| column.iter().map(height).fold(Demand::default(), together))
-            .fold(Demand::default(), widest)
-    };
-    let heights = share(&rows().map(row_height).collect::<Vec<_>>(), area.height.into());
-    let (mut rects, mut score, mut y) = (Vec::with_capacity(items.len()), 0.0, area.y);
-    for (row, row_height) in rows().zip(heights) {
-        let column_width = |column: &[usize]| column.iter().map(width).fold(Demand::default(), widest);
-        let (widths, mut x) = (
-            share(&row.chunk_by(is_stacked).map(column_width).collect::<Vec<_>>(), area.width.into()),
-            area.x,
+    fn best(mut self) -> Vec<Option<Place>> {
+        let whole = usize::from(self.area.width);
+        let code = self.set_of(Importance::Code);
+        let mut side_widths: Vec<usize> = SIDE_SHARES.map(|share| whole * share / 100).into();
+        side_widths.extend(
+            self.claims
+                .iter()
+                .filter(|claim| claim.importance == Importance::Code)
+                .flat_map(|code| code.widths().take(1)),
         );
-        for (column, column_width) in row.chunk_by(is_stacked).zip(widths) {
-            let mut top = y;
-            for (&index, own_height) in
-                column.iter().zip(share(&column.iter().map(height).collect::<Vec<_>>(), row_height))
-            {
-                score += worth(&items[index], (column_width, own_height))?;
-                rects.push(Rect::new(x, top, column_width as u16, own_height as u16));
-                top += own_height as u16;
+        side_widths.retain(|&width| width + self.gap.width < whole);
+        let mut best_worth = 0.0;
+        let mut places = vec![None; self.claims.len()];
+        for side_width in [0].into_iter().chain(side_widths) {
+            let main =
+                self.column(whole - side_width - if side_width > 0 { self.gap.width } else { 0 }, false);
+            let side = self.column(side_width, true);
+            let all = (1 << self.in_play.len()) - 1;
+            for in_main in 1..=all {
+                let rest: PaneSet = all ^ in_main;
+                for in_side in
+                    std::iter::successors(Some(rest), |&set| set.checked_sub(1).map(|less| less & rest))
+                {
+                    let height = self.height_for(in_main | in_side, code);
+                    let worth = |column: &Column, set: PaneSet| {
+                        column.piles[set][height + self.gap.height].map(|pile| pile.worth)
+                    };
+                    let Some(worth) =
+                        worth(&main, in_main).zip(worth(&side, in_side)).map(|(main, side)| main + side)
+                    else {
+                        continue;
+                    };
+                    if worth > best_worth && (in_side == 0) == (side_width == 0) {
+                        best_worth = worth;
+                        places.fill(None);
+                        self.place(&main, in_main, height, &mut places);
+                        self.place(&side, in_side, height, &mut places);
+                    }
+                }
             }
-            x += column_width as u16;
         }
-        y += row_height as u16;
+        places
     }
-    Some((score, rects))
-}
 
-fn worth(item: &Item, (width, height): Size) -> Option<f32> {
-    let (need_width, mut need_height) = item.size;
-    if width < SMALLEST.0 || height < SMALLEST.1.min(need_height).max(3) {
-        return None;
-    }
-    if item.claim.rank != Rank::Main && !item.claim.is_picture {
-        need_height = need_height.min(AMPLE_LIST);
-    }
-    let part = |given: usize, need: usize| ((given as f32 - 2.0) / (need as f32 - 2.0).max(1.0)).min(1.0);
-    let (across, down) = (part(width, need_width), part(height, need_height));
-    let shown = match item.claim.is_picture {
-        _ if across == 1.0 && down == 1.0 => 1.0,
-        true if item.claim.rank == Rank::Extra && !item.claim.is_pinned => {
-            if width * height >= AMPLE_PICTURE { across * down - 0.5 } else { -1.0 }
+    /// The rows of the best pile, from the top.
+    fn unpile(&self, column: &Column, mut set: PaneSet, height: usize) -> Vec<Row> {
+        let mut rows = Vec::new();
+        let mut left = height + self.gap.height;
+        while let Some(row) = column.piles[set][left].and_then(|pile| pile.last) {
+            set &= !(1 << row.left | row.right.map_or(0, |(right, _)| 1 << right));
+            left -= row.height + self.gap.height;
+            rows.insert(0, row);
         }
-        false if item.claim.rank == Rank::Extra && !item.claim.is_pinned => -1.0,
-        true => 0.65 * across * down,
-        false if across < 0.7 => 0.4 * across - 0.3,
-        false if across < 1.0 => 0.65 * across * across * down.sqrt(),
-        false => 0.9 * down.sqrt(),
-    };
-    let stretch = |given: usize, need: usize| (given as f32 / need as f32).max(1.0).ln().powi(2);
-    let emptiness = stretch(width, item.size.0) + stretch(height, item.size.1);
-    Some(item.weight * shown - if item.claim.is_picture { 0.06 } else { 0.12 } * emptiness)
+        rows
+    }
+
+    fn place(&self, column: &Column, set: PaneSet, height: usize, places: &mut [Option<Place>]) {
+        let rows = self.unpile(column, set, height);
+        let x = usize::from(self.area.x)
+            + if column.is_side { usize::from(self.area.width) - column.width } else { 0 };
+        let mut y = usize::from(self.area.y);
+        let mut unplaced: usize = rows.iter().map(|row| row.height).sum();
+        let mut spare = height + self.gap.height - unplaced - rows.len() * self.gap.height;
+        for (index, row) in rows.iter().enumerate() {
+            // The main region spreads its spare rows; the side column keeps its panes together.
+            let more =
+                if column.is_side && index + 1 < rows.len() { 0 } else { spare * row.height / unplaced };
+            let mut put = |pane: usize, x: usize, width: usize| {
+                let area = rect(x, y, width, row.height + more);
+                places[self.in_play[pane]] = Some(Place { area, is_in_side_column: column.is_side });
+            };
+            if let Some((right, split)) = row.right {
+                let room = size(column.width - split - self.gap.width, row.height);
+                let split = split + (room.width - self.claim(right).width_used(room)) / 2;
+                put(row.left, x, split);
+                put(right, x + split + self.gap.width, column.width - split - self.gap.width);
+            } else {
+                put(row.left, x, column.width);
+            }
+            y += row.height + more + self.gap.height;
+            spare -= more;
+            unplaced -= row.height;
+        }
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::panes::claim::Bid;
 
-    fn claim(size: Size, rank: Rank) -> Claim {
+    fn claim(importance: Importance, sizes: &[Size]) -> Claim {
+        let bid = |&size: &Size| Bid::for_showing(size, importance, true, Size::of(rect(0, 0, 80, 20)));
         Claim {
-            size,
-            compact_size: None,
-            rank,
-            is_picture: rank == Rank::Extra,
-            is_fixed: false,
-            is_pinned: false,
+            importance,
+            is_picture: importance == Importance::Lead,
+            bids: sizes.iter().map(bid).collect(),
         }
     }
 
-    #[test]
-    fn no_pane_is_clipped_while_another_has_room_to_spare() {
-        let claims = [claim((20, 17), Rank::Main), claim((58, 8), Rank::Main), claim((58, 8), Rank::Side)];
-        let rects: Vec<Rect> = arrange(&claims, Rect::new(0, 0, 80, 18)).into_iter().flatten().collect();
-        assert_eq!(rects.iter().map(|rect| rect.area()).sum::<u32>(), 80 * 18);
-        assert!(rects.iter().zip(claims).all(|(rect, claim)| usize::from(rect.width) >= claim.size.0
-            && usize::from(rect.height) >= claim.size.1));
+    fn shown(claims: &[Claim], width: usize, height: usize) -> Vec<bool> {
+        arrange(claims, rect(0, 0, width, height)).iter().map(Option::is_some).collect()
     }
 
     #[test]
-    fn an_extra_pane_appears_only_where_there_is_room() {
-        let claims = [claim((70, 16), Rank::Main), claim((60, 14), Rank::Extra)];
-        assert!(arrange(&claims, Rect::new(0, 0, 80, 18))[1].is_none());
-        assert!(arrange(&claims, Rect::new(0, 0, 140, 18))[1].is_some());
+    fn a_small_screen_gives_things_up_in_order() {
+        let claims = [
+            claim(Importance::Lead, &[size(70, 10)]),
+            claim(Importance::Side, &[size(70, 6)]),
+            claim(Importance::Code, &[size(70, 6)]),
+        ];
+        assert_eq!(shown(&claims, 80, 22), [true, true, true]);
+        assert_eq!(shown(&claims, 80, 17), [true, false, true]);
+        assert_eq!(shown(&claims, 80, 11), [true, false, false]);
+    }
+
+    #[test]
+    fn a_roomy_size_gives_way_to_a_side_pane() {
+        let claims =
+            [claim(Importance::Lead, &[size(30, 6), size(78, 18)]), claim(Importance::Side, &[size(30, 6)])];
+        assert_eq!(shown(&claims, 80, 20), [true, true]);
+    }
+
+    #[test]
+    fn panes_never_overlap_or_leave_the_area() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..100 {
+            let importances =
+                [Importance::Lead, Importance::Main, Importance::Side, Importance::Extra, Importance::Code];
+            let claims = importances
+                .map(|importance| claim(importance, &[size(random.usize(1..90), random.usize(1..30))]));
+            let area = rect(1, 2, random.usize(..160), random.usize(..45));
+            let areas: Vec<Rect> =
+                arrange(&claims, area).into_iter().flatten().map(|place| place.area).collect();
+            for (index, pane) in areas.iter().enumerate() {
+                assert_eq!(pane.intersection(area), *pane);
+                assert!(areas[..index].iter().all(|other| !other.intersects(*pane)));
+            }
+        }
     }
 }

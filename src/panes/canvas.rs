@@ -1,14 +1,16 @@
-//! Writing on a grid of cells: text that is always made safe and clipped, and lines that join up.
-
-use std::collections::BTreeMap;
+//! Writing on a grid of cells. Text is always made safe and clipped.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
-use super::look::{Look, Tone, marks};
-use crate::engine::{Cell, Role};
+use super::geometry::Bounds;
+use super::look::{Look, Tone};
+use crate::engine::Cell;
+
+pub const ROUND_BOX: [char; 6] = ['╭', '╮', '╰', '╯', '─', '│'];
+pub const DOUBLE_BOX: [char; 6] = ['╔', '╗', '╚', '╝', '═', '║'];
 
 /// An area of a buffer. Coordinates count from its corner, and whatever falls outside is dropped.
 pub struct Canvas<'a> {
@@ -42,91 +44,93 @@ impl<'a> Canvas<'a> {
         }
     }
 
+    /// `length` copies of a glyph, from left to right.
+    pub fn run(&mut self, x: usize, y: usize, length: usize, glyph: char, style: Style) {
+        for column in x..(x + length).min(self.width()) {
+            self.glyph(column, y, glyph, style);
+        }
+    }
+
     pub fn clear(&mut self) {
-        self.area.positions().for_each(|position| self.buffer[position].reset());
+        for position in self.area.positions() {
+            self.buffer[position].reset();
+        }
     }
 
     /// Writes at most `most` columns, ending in `…` if that is too few. Returns the column after.
     pub fn clipped(&mut self, x: usize, y: usize, text: &str, most: usize, style: Style) -> usize {
-        let (text, most) = (self.look.text(text), most.min(self.width().saturating_sub(x)));
+        let text = self.look.text(text);
+        let most = most.min(self.width().saturating_sub(x));
         if y >= self.height() || most == 0 {
             return x;
         }
-        let (left, top, is_cut) = (self.area.x + x as u16, self.area.y + y as u16, text.width() > most);
-        let (end, _) = self.buffer.set_stringn(
-            left,
-            top,
-            &text,
-            most - usize::from(is_cut),
-            Style::reset().patch(style),
-        );
+        let cut_mark = usize::from(text.width() > most);
+        let left = self.area.x + x as u16;
+        let top = self.area.y + y as u16;
+        let (end, _) =
+            self.buffer.set_stringn(left, top, &text, most - cut_mark, Style::reset().patch(style));
         let end = usize::from(end - self.area.x);
-        if is_cut {
-            self.glyph(end, y, '…', style);
-        }
-        end + usize::from(is_cut)
+        self.run(end, y, cut_mark, '…', style);
+        end + cut_mark
     }
 
+    /// Returns the column after.
     pub fn text(&mut self, x: usize, y: usize, text: &str, tone: Tone) -> usize {
         self.clipped(x, y, text, usize::MAX, self.look.tone(tone))
     }
 
+    /// Cells side by side, each in the style of its role. Returns the column after.
     pub fn line(&mut self, x: usize, y: usize, line: &[Cell]) -> usize {
         line.iter().fold(x, |x, cell| self.clipped(x, y, &cell.text, usize::MAX, self.look.style(cell)))
     }
 
-    /// Puts the marks of `cell`'s role just outside the columns `start..end`.
+    /// Puts the marks of `cell`'s role, if the look has any, just outside the columns `start..end`.
     pub fn mark(&mut self, start: usize, end: usize, y: usize, cell: &Cell) {
-        if let Some((left, right)) = marks(cell.role).filter(|_| start > 0 && end > start) {
-            // Marked neighbours that share a space share their marks too.
-            let before = (self.area.x.saturating_add(start as u16 - 1), self.area.y.saturating_add(y as u16));
-            let is_shared = self.buffer.cell(before).is_some_and(|before| before.symbol().starts_with(right));
-            self.glyph(start - 1, y, if is_shared { ' ' } else { left }, self.look.style(cell));
-            self.glyph(end, y, right, self.look.style(cell));
+        let Some([left, right]) = self.look.marks(cell.role).filter(|_| start > 0 && end > start) else {
+            return;
+        };
+        // Marked neighbours that share a space share their marks too.
+        let before = (self.area.x.saturating_add(start as u16 - 1), self.area.y.saturating_add(y as u16));
+        let is_shared = self.buffer.cell(before).is_some_and(|before| before.symbol().starts_with(right));
+        self.glyph(start - 1, y, if is_shared { ' ' } else { left }, self.look.style(cell));
+        self.glyph(end, y, right, self.look.style(cell));
+    }
+
+    /// The sides of a box. `glyphs` are its corners in reading order, then its level and its upright line.
+    pub fn outline(&mut self, bounds: Bounds, glyphs: [char; 6], style: Style) {
+        let [top_left, top_right, bottom_left, bottom_right, level, upright] = glyphs;
+        let Bounds { x, y, width, height } = bounds;
+        for row in y..y + height {
+            self.glyph(x, row, upright, style);
+            self.glyph(x + width - 1, row, upright, style);
+        }
+        for (row, left, right) in [(y, top_left, top_right), (y + height - 1, bottom_left, bottom_right)] {
+            self.run(x, row, width, level, style);
+            self.glyph(x, row, left, style);
+            self.glyph(x + width - 1, row, right, style);
         }
     }
 
-    /// Clears the area and draws a titled box round it. Returns the inside.
+    /// For a dialog: clears the area and draws a titled box round it. Returns the inside.
     pub fn frame(&mut self, title: &str, is_focused: bool) -> Rect {
-        let (width, height) = (self.width(), self.height());
-        if width < 2 || height < 2 {
+        let bounds = Bounds { x: 0, y: 0, width: self.width(), height: self.height() };
+        if bounds.width < 2 || bounds.height < 2 {
             return Rect { width: 0, height: 0, ..self.area };
         }
-        let style =
-            if is_focused { self.look.line_style(Role::Used, None) } else { self.look.tone(Tone::Faint) };
-        for y in 0..height {
-            let [left, middle, right] = if y == 0 {
-                ['╭', '─', '╮']
-            } else if y == height - 1 {
-                ['╰', '─', '╯']
-            } else {
-                ['│', ' ', '│']
-            };
-            (1..width - 1)
-                .for_each(|x| self.glyph(x, y, middle, if middle == ' ' { Style::new() } else { style }));
-            self.glyph(0, y, left, style);
-            self.glyph(width - 1, y, right, style);
-        }
-        let title = if is_focused {
-            format!("{}▶ {title}{0}", if self.look.width(title) + 6 <= width { " " } else { "" })
-        } else {
-            format!(" {title} ")
-        };
-        self.clipped(
-            1,
-            0,
-            &title,
-            width - 2,
-            self.look.tone(if is_focused { Tone::Accent } else { Tone::Strong }),
-        );
+        self.clear();
+        self.outline(bounds, ROUND_BOX, self.look.tone(if is_focused { Tone::Plain } else { Tone::Rule }));
+        let title = if is_focused { format!(" ▶ {title} ") } else { format!(" {title} ") };
+        self.clipped(1, 0, &title, bounds.width - 2, self.look.tone(Tone::Strong));
         Rect::new(self.area.x + 1, self.area.y + 1, self.area.width - 2, self.area.height - 2)
     }
 }
 
+/// A buffer to draw a pane on. Nobody scrolls further than its bounds.
 pub fn blank(width: usize, height: usize) -> Buffer {
     Buffer::empty(Rect::new(0, 0, width.min(4000) as u16, height.min(1000) as u16))
 }
 
+/// The columns that cells take side by side.
 pub fn line_width(line: &[Cell], look: Look) -> usize {
     line.iter().map(|cell| look.width(&cell.text)).sum()
 }
@@ -139,7 +143,8 @@ pub fn leading_cell(line: &[Cell]) -> Cell {
 /// A buffer as plain text, without trailing spaces.
 pub fn buffer_lines(buffer: &Buffer) -> Vec<String> {
     let row = |y| {
-        let (mut text, mut x) = (String::new(), buffer.area.left());
+        let mut text = String::new();
+        let mut x = buffer.area.left();
         while x < buffer.area.right() {
             text.push_str(buffer[(x, y)].symbol());
             x += buffer[(x, y)].symbol().width().max(1) as u16;
@@ -147,58 +152,4 @@ pub fn buffer_lines(buffer: &Buffer) -> Vec<String> {
         text.trim_end().to_owned()
     };
     (buffer.area.top()..buffer.area.bottom()).map(row).collect()
-}
-
-pub type Point = (usize, usize);
-
-/// Up, right, down or left.
-pub fn direction(from: Point, to: Point) -> usize {
-    if from.0 == to.0 { 2 * usize::from(to.1 > from.1) } else { 1 + 2 * usize::from(to.0 < from.0) }
-}
-
-/// Box-drawing characters, by the weights (none, light, heavy) of the arms up, right, down and left.
-const JOINTS: &str = " ─━│╮┑┃┒┓──━╭┬┭┎┰┱━━━┍┮┯┏┲┳│╯┙│┤┥┃┧┪╰┴┵├┼┽┟╁╅┕┶┷┝┾┿┢╆╈┃┚┛┃┦┩┃┨┫┖┸┹┞╀╃┠╂╉┗┺┻┡╄╇┣╊╋";
-
-/// Lines on the grid. Where they meet they join, except that two which cross do not: the vertical
-/// one passes over, so a crossing never looks like a junction.
-#[derive(Default)]
-pub struct Wires {
-    cells: BTreeMap<Point, ([usize; 4], Role)>,
-}
-
-impl Wires {
-    /// Draws through `path`, a run of neighbouring cells.
-    pub fn add(&mut self, path: &[Point], role: Role) {
-        let weight = if role >= Role::Accepted { 2 } else { 1 };
-        for (from, to) in path.iter().zip(&path[1..]).flat_map(|(&p, &q)| [(p, q), (q, p)]) {
-            let arm = direction(from, to);
-            let (arms, own) = self.cells.entry(from).or_insert(([0; 4], role));
-            arms[arm] = arms[arm].max(weight);
-            *own = role.max(*own);
-        }
-    }
-
-    /// Draws straight lines from corner to corner.
-    pub fn add_corners(&mut self, corners: &[Point], role: Role) {
-        let mut path = vec![corners[0]];
-        for &(x, y) in &corners[1..] {
-            while let Some(&(i, j)) = path.last().filter(|&&last| last != (x, y)) {
-                let towards = |from: usize, to: usize| if from < to { from + 1 } else { from - 1 };
-                path.push(if i != x { (towards(i, x), j) } else { (i, towards(j, y)) });
-            }
-        }
-        self.add(&path, role);
-    }
-
-    /// With `crossings`, four arms are two lines that cross; otherwise they meet.
-    pub fn paint(&self, canvas: &mut Canvas, crossings: bool) {
-        for (&(x, y), &(mut arms, mut role)) in &self.cells {
-            if crossings && !arms.contains(&0) {
-                arms = [arms[0], 0, arms[2], 0];
-                role = if arms[0] == 1 { role.min(Role::Plain) } else { role };
-            }
-            let glyph = JOINTS.chars().nth(arms.iter().fold(0, |index, arm| 3 * index + arm)).unwrap_or(' ');
-            canvas.glyph(x, y, glyph, canvas.look.line_style(role, None));
-        }
-    }
 }

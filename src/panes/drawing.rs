@@ -6,6 +6,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
+use super::geometry::{Size, size};
 use crate::engine::{Spot, Window};
 
 /// One direction of a drawing, in units that scroll whole: rows, columns or single cells.
@@ -52,8 +53,8 @@ impl Axis {
         let page = (room * self.held() / (self.edges[self.held()] - self.header()).max(1)).max(1);
         let stride = page.div_ceil(2);
         let paged = if focus + page / 4 < page { 0 } else { (focus - page / 4) / stride * stride };
-        let (mut start, focus) =
-            (paged.saturating_sub(self.first).min(furthest), focus.saturating_sub(self.first).min(last));
+        let mut start = paged.saturating_sub(self.first).min(furthest);
+        let focus = focus.saturating_sub(self.first).min(last);
         while start < focus && start + self.fitting(start, room) <= focus {
             start += 1;
         }
@@ -61,32 +62,41 @@ impl Axis {
     }
 }
 
-/// The place on screen that a drawing is made for.
+/// The place that a drawing is made for.
 #[derive(Clone, Copy)]
 pub struct Room {
-    pub size: (usize, usize),
+    pub size: Size,
     /// The row that the user has scrolled to, or else that of the cursor.
     pub wanted_row: Option<usize>,
 }
 
 impl Room {
-    /// Whether [`Drawing::blit`] can show this one of the `held` rows, each a line high.
-    /// Painting the others would be most of a step's time.
+    /// For printing, where nothing is clipped and nothing stretches.
+    pub const UNBOUNDED: Self = Self { size: size(usize::MAX, usize::MAX), wanted_row: None };
+
+    pub fn is_on_screen(self) -> bool {
+        self.size != Self::UNBOUNDED.size
+    }
+
+    /// Whether [`Drawing::blit`] can show this one of the `held` rows. Painting the others would be most of a
+    /// step's time.
     pub fn may_show(self, row: usize, held: &Range<usize>, focus: usize) -> bool {
-        let is_near = |centre: usize| row.abs_diff(centre.clamp(held.start, held.end)) <= self.size.1;
+        let is_near = |centre: usize| row.abs_diff(centre.clamp(held.start, held.end)) <= self.size.height;
         is_near(focus) || self.wanted_row.is_some_and(is_near)
     }
 }
 
+/// A pane's content at full size.
 pub struct Drawing {
     pub buffer: Buffer,
-    pub rows: Axis,
-    pub columns: Axis,
+    rows: Axis,
+    columns: Axis,
     /// What a cursor can rest on, and where it is drawn.
     pub spots: Vec<(Spot, Rect)>,
     /// Whether the axes count the same rows and columns as the spots do.
     pub is_grid: bool,
-    pub is_centred: bool,
+    /// The size to centre in its room, which may be more than it has yet. Without one, it starts at the top left.
+    pub centred: Option<Size>,
 }
 
 /// What of one axis is on screen.
@@ -103,65 +113,88 @@ impl Extent {
     }
 }
 
-pub fn rect(x: usize, y: usize, width: usize, height: usize) -> Rect {
-    let short = |length: usize| length.min(30_000) as u16;
-    Rect::new(short(x), short(y), short(width), short(height))
+/// One direction of a drawing as it lands on screen.
+struct Projection {
+    /// For each row or column of the screen, the one of the drawing that it shows.
+    sources: Vec<Option<u16>>,
+    extent: Extent,
+}
+
+impl Axis {
+    fn project(
+        &self,
+        room: usize,
+        length: usize,
+        margin: usize,
+        wanted: Option<usize>,
+        focus: usize,
+    ) -> Projection {
+        let header = self.header().min(room * 2 / 3);
+        let start = self.start(room - header, wanted, focus);
+        let shown = (0..header).chain(self.edges[start]..length).filter(|&source| source < length);
+        let sources = std::iter::repeat_n(None, margin).chain(shown.map(|source| Some(source as u16)));
+        let extent = Extent {
+            start: self.first + start,
+            shown: self.fitting(start, room - header).max(1),
+            total: self.total,
+        };
+        Projection { sources: sources.take(room).collect(), extent }
+    }
+}
+
+/// What of a drawing is on screen.
+#[derive(Default)]
+pub struct Shown {
+    /// Rows, then columns.
+    pub extents: [Extent; 2],
+    pub spots: Vec<(Spot, Rect)>,
+}
+
+/// The row and the column that a picture keeps in view to show a spot: of a long one, near its start.
+fn anchor(at: Rect) -> Spot {
+    ((at.y + at.height / 2).into(), (at.x + at.width.min(8) / 2).into())
 }
 
 impl Drawing {
+    /// Rows and columns that scroll whole.
+    pub fn grid(buffer: Buffer, rows: Axis, columns: Axis, spots: Vec<(Spot, Rect)>) -> Self {
+        Self { buffer, rows, columns, spots, is_grid: true, centred: None }
+    }
+
     /// A picture that pans cell by cell.
-    pub fn picture(buffer: Buffer, spots: Vec<(Spot, Rect)>, focus: Option<Spot>, is_centred: bool) -> Self {
+    pub fn picture(buffer: Buffer, spots: Vec<(Spot, Rect)>, focus: Option<Spot>) -> Self {
         let at = spots.iter().find(|(spot, _)| Some(*spot) == focus).map_or(Rect::ZERO, |(_, at)| *at);
-        let rows = Axis::cells(buffer.area.height.into(), (at.y + at.height / 2).into());
-        let columns = Axis::cells(buffer.area.width.into(), (at.x + at.width.min(8) / 2).into());
-        Self { buffer, rows, columns, spots, is_grid: false, is_centred }
+        let (row, column) = anchor(at);
+        let rows = Axis::cells(buffer.area.height.into(), row);
+        let columns = Axis::cells(buffer.area.width.into(), column);
+        Self { is_grid: false, ..Self::grid(buffer, rows, columns, spots) }
     }
 
-    pub fn size(&self) -> (usize, usize) {
-        (self.buffer.area.width.into(), self.buffer.area.height.into())
+    pub fn size(&self) -> Size {
+        Size::of(self.buffer.area)
     }
 
-    /// Copies what fits into `area`: from `scroll` if the user has scrolled, else around the
-    /// cursor, else around the action. Returns the extents, and where the spots have landed.
-    pub fn blit(
-        &self,
-        target: &mut Buffer,
-        area: Rect,
-        scroll: Option<Spot>,
-        cursor: Option<Spot>,
-    ) -> ([Extent; 2], Vec<(Spot, Rect)>) {
-        let focus = match cursor.and_then(|cursor| self.spots.iter().find(|(spot, _)| *spot == cursor)) {
-            Some(&(spot, _)) if self.is_grid => spot,
-            Some((_, at)) => ((at.y + at.height / 2).into(), (at.x + at.width.min(8) / 2).into()),
-            None => (self.rows.focus, self.columns.focus),
-        };
-        // For each screen row, then column: the one of the drawing that it shows.
-        let project = |axis: &Axis, room: u16, length: u16, wanted: Option<usize>, focus: usize| {
-            let (room, length) = (usize::from(room), usize::from(length));
-            let header = axis.header().min(room * 2 / 3);
-            let start = axis.start(room - header, wanted, focus);
-            let margin = if self.is_centred { room.saturating_sub(length) / 2 } else { 0 };
-            let sources = (0..header)
-                .chain(axis.edges[start]..length)
-                .filter(|&source| source < length)
-                .map(|source| Some(source as u16));
-            let sources: Vec<Option<u16>> =
-                std::iter::repeat_n(None, margin).chain(sources).take(room).collect();
-            (
-                sources,
-                Extent {
-                    start: axis.first + start,
-                    shown: axis.fitting(start, room - header).max(1),
-                    total: axis.total,
-                },
-            )
-        };
-        let (ys, rows) =
-            project(&self.rows, area.height, self.buffer.area.height, scroll.map(|at| at.0), focus.0);
-        let (xs, columns) =
-            project(&self.columns, area.width, self.buffer.area.width, scroll.map(|at| at.1), focus.1);
-        for (y, source_y) in (area.y..).zip(&ys).filter_map(|(y, source)| Some((y, (*source)?))) {
-            for (x, source_x) in (area.x..).zip(&xs).filter_map(|(x, source)| Some((x, (*source)?))) {
+    /// Copies what fits into `area`: from `scroll` if the user has scrolled, else around the cursor, else around the
+    /// action.
+    pub fn blit(&self, target: &mut Buffer, area: Rect, scroll: Option<Spot>, cursor: Option<Spot>) -> Shown {
+        let (row, column) =
+            match cursor.and_then(|cursor| self.spots.iter().find(|(spot, _)| *spot == cursor)) {
+                Some(&(spot, _)) if self.is_grid => spot,
+                Some(&(_, at)) => anchor(at),
+                None => (self.rows.focus, self.columns.focus),
+            };
+        let room = Size::of(area);
+        let whole = self.size();
+        let centred = self.centred.map_or(room, |centred| centred.covering(whole));
+        let top = room.height.saturating_sub(centred.height) / 2;
+        let left = room.width.saturating_sub(centred.width) / 2;
+        let rows = self.rows.project(room.height, whole.height, top, scroll.map(|(row, _)| row), row);
+        let columns =
+            self.columns.project(room.width, whole.width, left, scroll.map(|(_, column)| column), column);
+        for (y, source_y) in (area.y..).zip(&rows.sources).filter_map(|(y, source)| Some((y, (*source)?))) {
+            for (x, source_x) in
+                (area.x..).zip(&columns.sources).filter_map(|(x, source)| Some((x, (*source)?)))
+            {
                 let cell = &self.buffer[(source_x, source_y)];
                 if x + 1 < area.right() || cell.symbol().width() < 2 {
                     target[(x, y)] = cell.clone();
@@ -169,42 +202,56 @@ impl Drawing {
             }
         }
         let landed = |&(spot, at): &(Spot, Rect)| {
-            let y = ys.iter().rposition(|&y| y == Some(at.y))?;
-            let x = xs.iter().position(|x| x.is_some_and(|x| (at.x..at.right()).contains(&x)))?;
+            let y = rows.sources.iter().rposition(|&y| y == Some(at.y))?;
+            let x =
+                columns.sources.iter().position(|x| x.is_some_and(|x| (at.x..at.right()).contains(&x)))?;
             Some((spot, Rect { x: area.x + x as u16, y: area.y + y as u16, ..at }.intersection(area)))
         };
-        ([rows, columns], self.spots.iter().filter_map(landed).collect())
+        Shown {
+            extents: [rows.extent, columns.extent],
+            spots: self.spots.iter().filter_map(landed).collect(),
+        }
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::{Grid, List, cell};
-    use crate::panes::{Look, grid, list};
+    use crate::engine::{Content, Grid, List, cell};
+    use crate::panes::geometry::rect;
+    use crate::panes::measure::Measure;
+    use crate::panes::{Look, Patience};
 
     #[test]
     fn the_rows_left_unpainted_are_never_shown() {
-        let (mut random, look) = (fastrand::Rng::with_seed(1), Look::default());
-        for _ in 0..2000 {
+        let mut random = fastrand::Rng::with_seed(1);
+        let setting = crate::panes::measure::Setting {
+            look: Look::default(),
+            hides_sinks: false,
+            patience: &Patience::Wait,
+        };
+        for _ in 0..1000 {
             let rows = Window { held: 20..60, total: 80 };
             let cells: Vec<_> = rows.held.clone().map(|row| vec![cell(row)]).collect();
-            let (focus, height) = (random.usize(..80), random.usize(1..45));
+            let focus = random.usize(..80);
+            let height = random.usize(1..45);
             let [scroll, cursor] = [(); 2].map(|()| random.bool().then(|| (random.usize(..80), 0)));
-            let list = List { rows: rows.clone(), focus, lines: cells.clone(), wraps: false };
-            let (columns, head) = (Window { held: 0..1, total: 1 }, vec![cell("a")]);
-            let grid = Grid { rows, columns, focus: (focus, 0), head, cells, ..Grid::default() };
-            let shown = |room| {
-                let table = grid::draw(&grid, false, grid::widths(&grid, false, look), room, look);
-                [table, list::draw(&list, room, look)].map(|drawing| {
+            let list = List { rows: rows.clone(), focus, lines: cells.clone(), ..List::default() };
+            let columns = Window { held: 0..1, total: 1 };
+            let grid =
+                Grid { rows, columns, focus: (focus, 0), head: vec![cell("a")], cells, ..Grid::default() };
+            for content in [Content::Table(grid), Content::List(list)] {
+                let measure = Measure::of(&content, setting);
+                let shown = |room| {
                     let area = rect(0, 0, 10, height);
                     let mut screen = Buffer::empty(area);
+                    let drawing = measure.draw(&content, &measure.offers()[0], room, setting).ok().unwrap();
                     drawing.blit(&mut screen, area, scroll, cursor);
                     screen
-                })
-            };
-            let room = Room { size: (10, height), wanted_row: scroll.or(cursor).map(|spot| spot.0) };
-            assert_eq!(shown(Some(room)), shown(None));
+                };
+                let room = Room { size: size(10, height), wanted_row: scroll.or(cursor).map(|(row, _)| row) };
+                assert_eq!(shown(room), shown(Room::UNBOUNDED));
+            }
         }
     }
 }

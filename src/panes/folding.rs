@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthChar;
 
 use super::look::Look;
-use crate::engine::{Cell, Cells, Role, cell, faint};
+use crate::engine::{Cells, Role, cell, faint};
 
 /// Each with the space after it. A subscript stays with the word that it follows.
 fn words(text: &str) -> impl Iterator<Item = &str> {
@@ -17,25 +17,27 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 pub fn fold(line: &Cells, width: usize, look: Look) -> Vec<Cells> {
     let label = line.first().filter(|first| first.role == Role::Faint && line.len() > 1);
     let indent = label.map(|label| look.width(&label.text)).filter(|&indent| 2 * indent < width).unwrap_or(0);
-    let (mut lines, mut current, mut used) = (Vec::new(), Cells::new(), 0);
+    let mut lines = Vec::new();
+    let mut current = Cells::new();
+    let mut used = 0;
     for cell in line {
         for word in words(&look.text(&cell.text)) {
-            let mut needs = look.width(word.trim_end());
-            for c in word.chars() {
-                let own = c.width().unwrap_or(0);
-                if used > indent
-                    && c != ' '
-                    && used + if indent + needs <= width { needs.max(own) } else { own } > width
-                {
+            let word_width = look.width(word.trim_end());
+            // A word that fits a line moves to the next one whole; a longer one is broken where the line ends.
+            let mut unbroken = if indent + word_width <= width { word_width } else { 0 };
+            for character in word.chars() {
+                let columns = character.width().unwrap_or(0);
+                if used > indent && character != ' ' && used + unbroken.max(columns) > width {
                     let hanging = Vec::from_iter((indent > 0).then(|| faint(" ".repeat(indent))));
                     lines.push(std::mem::replace(&mut current, hanging));
                     used = indent;
                 }
-                match current.last_mut().filter(|last| (last.role, last.group) == (cell.role, cell.group)) {
-                    Some(last) => last.text.push(c),
-                    None => current.push(crate::engine::cell(c).role(cell.role).group(cell.group)),
+                match current.last_mut().filter(|last| last.role == cell.role && last.group == cell.group) {
+                    Some(last) => last.text.push(character),
+                    None => current.push(crate::engine::cell(character).role(cell.role).group(cell.group)),
                 }
-                (used, needs) = (used + own, 0);
+                used += columns;
+                unbroken = 0;
             }
         }
     }

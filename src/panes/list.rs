@@ -1,53 +1,119 @@
-//! Lists, with a gutter that marks the current and the new lines.
+//! Lists: plain lines, or a card for each. A gutter marks the current and the new ones.
 
 use super::canvas::{Canvas, blank, leading_cell, line_width};
-use super::drawing::{Axis, Drawing, Room, rect};
+use super::drawing::{Axis, Drawing, Room};
 use super::folding::fold;
-use super::look::Look;
-use crate::engine::{Cells, List, Role};
+use super::geometry::{Bounds, Size, rect, size};
+use super::look::{Look, Tone};
+use super::tile::{Scale, Tile, scale, text_row};
+use crate::engine::{Cell, Cells, List, Role};
 
+/// From compact to roomy.
+pub const SCALES: [Scale; 9] = [scale(1, 0), scale(1, 2), scale(2, 2), scale(2, 6), scale(3, 4), scale(3, 8), scale(4, 4), scale(4, 8), scale(4, 14)];
+/// The widths that a list of paragraphs may be folded to, if its lines are longer.
+pub const FOLDS: [usize; 5] = [76, 54, 38, 96, 130];
 const GUTTER: usize = 2;
-/// Folded lines are no longer than this unless the pane is known to be wider.
-const NATURAL_WIDTH: usize = 76;
+/// A line of more cells is a picture, in which every line may have a current cell.
+const MOST_IN_AN_ITEM: usize = 5;
 
-pub fn draw(list: &List, room: Option<Room>, look: Look) -> Drawing {
-    let gutter = if list.wraps { 1 } else { GUTTER };
-    let fold_at = room.map_or(NATURAL_WIDTH, |room| room.size.0).saturating_sub(gutter + 1).max(1);
-    let folded = |line: &Cells| if list.wraps { fold(line, fold_at, look) } else { vec![line.clone()] };
-    let items: Vec<Vec<Cells>> = list.lines.iter().map(folded).collect();
-    let width = gutter + 1 + items.iter().flatten().map(|line| line_width(line, look)).max().unwrap_or(0);
-    let mut buffer = blank(width, items.iter().map(Vec::len).sum());
-    let (mut canvas, mut spots, mut edges) = (Canvas::whole(&mut buffer, look), Vec::new(), vec![0]);
-    for (row, lines) in list.rows.held.clone().zip(&items) {
-        let y = edges[edges.len() - 1];
-        spots.push(((row, 0), rect(gutter, y, line_width(&lines[0], look).max(1), 1)));
-        edges.push(y + lines.len());
-        if !list.wraps && room.is_some_and(|room| !room.may_show(row, &list.rows.held, list.focus)) {
+/// How a list is drawn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ListForm {
+    pub scale: Scale,
+    /// For paragraphs.
+    pub fold: Option<usize>,
+}
+
+impl ListForm {
+    fn has_cards(self) -> bool {
+        self.scale.padding > 0
+    }
+
+    fn lines(self, item: &Cells, look: Look) -> Vec<Cells> {
+        match self.fold {
+            Some(width) => fold(item, width.saturating_sub(GUTTER + self.scale.padding).max(1), look),
+            None => vec![item.clone()],
+        }
+    }
+
+    fn width(self, list: &List, line: &Cells, look: Look) -> usize {
+        let tiles = if list.has_tiles { line.iter().filter(|cell| !is_sign(cell)).count() } else { 1 };
+        line_width(line, look) + tiles * self.scale.padding
+    }
+
+    pub fn size(self, list: &List, look: Look) -> Size {
+        let folded: Vec<Cells> = list.lines.iter().filter(|_| self.fold.is_some()).flat_map(|item| self.lines(item, look)).collect();
+        let lines = if self.fold.is_some() { &folded } else { &list.lines };
+        let width = lines.iter().map(|line| self.width(list, line, look)).max().unwrap_or(0);
+        size(GUTTER + width, lines.len() * self.scale.pitch + usize::from(list.is_stack))
+    }
+}
+
+/// What stands between the tiles of a line.
+fn is_sign(cell: &Cell) -> bool {
+    cell.role == Role::Faint && !cell.text.contains(char::is_alphanumeric)
+}
+
+fn draw_tiles(canvas: &mut Canvas, line: &[Cell], y: usize, scale: Scale) {
+    let mut x = GUTTER;
+    for cell in line {
+        if is_sign(cell) {
+            x = canvas.line(x, y + text_row(scale.pitch), std::slice::from_ref(cell));
             continue;
         }
-        let lead = leading_cell(&lines[0]);
-        match lead.role {
-            // In a picture made of lines, every line may have a current cell.
-            Role::Current if !list.wraps && (row == list.focus || lines[0].len() < 6) => {
-                canvas.glyph(0, y, '▶', look.line_style(lead.role, lead.group))
+        let bounds = Bounds { x, y, width: canvas.look.width(&cell.text) + scale.padding, height: scale.pitch };
+        if !cell.text.trim().is_empty() {
+            canvas.tile(Tile { bounds, is_centred: true }, std::slice::from_ref(cell));
+        }
+        x += bounds.width;
+    }
+}
+
+/// `reserved` is its size over the whole stage: cards have that width, and a stack's floor is at its foot.
+pub fn draw(list: &List, form: ListForm, reserved: Size, room: Room, look: Look) -> Drawing {
+    let pitch = form.scale.pitch;
+    let items: Vec<Vec<Cells>> = list.lines.iter().map(|item| form.lines(item, look)).collect();
+    let needed = form.size(list, look);
+    let width = needed.width.max(reserved.width.min(room.size.width));
+    let top =
+        if list.is_stack { reserved.height.min(room.size.height).saturating_sub(needed.height) } else { 0 };
+    let mut buffer = blank(width, top + needed.height);
+    let mut canvas = Canvas::whole(&mut buffer, look);
+    let mut spots = Vec::new();
+    let mut edges = vec![top];
+    for (row, lines) in list.rows.held.clone().zip(&items) {
+        let y = edges[edges.len() - 1];
+        let text_width = if form.has_cards() { width - GUTTER } else { line_width(&lines[0], look).max(1) };
+        spots.push(((row, 0), rect(GUTTER, y + text_row(pitch), text_width, 1)));
+        edges.push(y + pitch * lines.len());
+        if !list.wraps && !room.may_show(row, &list.rows.held, list.focus) {
+            continue;
+        }
+        match leading_cell(&lines[0]).role {
+            _ if list.wraps => {}
+            Role::Current if row == list.focus || lines[0].len() <= MOST_IN_AN_ITEM => {
+                canvas.glyph(0, y + text_row(pitch), '▶', look.tone(Tone::Now));
             }
-            Role::New | Role::Changed if !list.wraps => canvas.glyph(0, y, '+', look.style(&lead)),
+            Role::New | Role::Changed => canvas.glyph(0, y + text_row(pitch), '+', look.tone(Tone::Now)),
             _ => {}
         }
-        for (offset, line) in lines.iter().enumerate() {
-            canvas.line(gutter, y + offset, line);
+        for (index, line) in lines.iter().enumerate() {
+            let bounds = Bounds { x: GUTTER, y: y + index * pitch, width: width - GUTTER, height: pitch };
+            let shown: Cells = line.iter().filter(|cell| !cell.text.is_empty()).cloned().collect();
+            if form.has_cards() && list.has_tiles {
+draw_tiles(&mut canvas, line, bounds.y, form.scale);
+} else if form.has_cards() && shown.iter().any(|cell| !cell.text.trim().is_empty()) {
+                canvas.tile(Tile { bounds, is_centred: list.is_stack }, &shown);
+            } else {
+                canvas.line(GUTTER, bounds.y, line);
+            }
         }
     }
+    if list.is_stack {
+        canvas.run(0, edges[edges.len() - 1], width, '━', look.tone(Tone::Faint));
+    }
     if list.wraps {
-        return Drawing::picture(buffer, spots, None, false);
+        return Drawing::picture(buffer, spots, None);
     }
-    let columns = Axis::cells(buffer.area.width.into(), 0);
-    Drawing {
-        buffer,
-        rows: Axis::window(&list.rows, edges, list.focus),
-        columns,
-        spots,
-        is_grid: true,
-        is_centred: false,
-    }
+    Drawing::grid(buffer, Axis::window(&list.rows, edges, list.focus), Axis::cells(width, 0), spots)
 }

@@ -2,23 +2,30 @@
 
 pub mod ansi;
 mod arrange;
-mod board;
-mod boxes;
 mod canvas;
+mod claim;
+mod code;
 mod diagram;
 mod drawing;
 mod folding;
+mod furniture;
+mod geometry;
 mod grid;
+mod history;
 mod list;
 mod look;
-mod measures;
+mod measure;
+mod panel;
+pub mod sentence;
+mod stages;
+mod tile;
 mod tree;
+mod wires;
 
-pub use board::{Board, CODE, Focus, Handling, PaintedPane, pane_text};
 pub use canvas::{Canvas, buffer_lines};
 pub use diagram::{Patience, placement};
 pub use folding::wrap;
-#[cfg(test)]
-pub use look::Colors;
-pub use look::{Look, Tone};
-pub use measures::Measures;
+pub use history::EarlierStep;
+pub use look::{BACKGROUND_QUERY, Background, Colors, Look, Tone, channels};
+pub use panel::{Board, CODE, Focus, HISTORY, Handling, PaintedPane, pane_text};
+pub use stages::Measures;

@@ -31,13 +31,15 @@ pub fn cut_bottom(area: &mut Rect, rows: usize) -> Rect {
 
 pub fn cut_top(area: &mut Rect, rows: usize) -> Rect {
     let top = Rect { height: rows.min(area.height.into()) as u16, ..*area };
-    (area.y, area.height) = (top.bottom(), area.height - top.height);
+    area.y = top.bottom();
+    area.height = area.height - top.height;
     top
 }
 
 /// An area of at most this size in the middle of another.
 pub fn centred(area: Rect, width: usize, height: usize) -> Rect {
-    let (width, height) = (width.min(area.width.into()) as u16, height.min(area.height.into()) as u16);
+    let width = width.min(area.width.into()) as u16;
+    let height = height.min(area.height.into()) as u16;
     Rect::new(area.x + (area.width - width) / 2, area.y + (area.height - height) / 2, width, height)
 }
 
@@ -95,7 +97,7 @@ pub fn title(canvas: &mut Canvas, trail: &[String], title: &str, detail: &str) {
     let crumbs = (0..=trail.len()).map(joined).find(|crumbs| look.width(crumbs) <= room).unwrap_or_default();
     let x = canvas.text(1, 0, &crumbs, Tone::Faint);
     let x = canvas.text(x, 0, title, Tone::Accent);
-    canvas.text(x, 0, detail, Tone::Plain);
+    canvas.text(x, 0, detail, Tone::Faint);
 }
 
 /// The first row to show of a list, so that the selected one is in view.

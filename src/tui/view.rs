@@ -3,15 +3,62 @@
 use std::sync::Arc;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Rect};
 
 use super::chrome;
-use crate::engine::Frame;
+use crate::engine::{Frame, Sentence, Value, say};
 use crate::model::prose::grouped;
-use crate::panes::{Board, Canvas, Handling, Look, Measures, PaintedPane, Patience, Tone};
+use crate::panes::{
+    Board, Canvas, EarlierStep, Handling, Look, Measures, PaintedPane, Patience, Tone, sentence,
+};
 
-const TALLEST_CAPTION: usize = 4;
+/// A headline is cut after so many rows, or after a quarter of a taller screen.
+const TALLEST_HEADLINE: usize = 5;
+/// The rows that are kept for a stage's sentences. A rare longer one takes more for its own step.
+const MOST_RESERVED: usize = 4;
+/// From this height on, there is a blank row above and below the headline.
+const AIRY_HEIGHT: u16 = 30;
+/// The bar at the headline's left, and the space after it.
+const BAR_WIDTH: usize = 2;
 
+/// What stands at the top of the screen.
+#[derive(Clone, Default)]
+pub struct Headline {
+    pub tone: Tone,
+    pub sentence: Sentence,
+}
+
+impl Headline {
+    /// For a text that has no values of its own.
+    pub fn plain(tone: Tone, text: &str) -> Self {
+        Self { tone, sentence: say!("{text}", text = Value::text(text)) }
+    }
+
+    /// Takes its rows from the top of `area`: at least those `reserved`, so that the panes stay where they are.
+    pub fn draw(&self, buffer: &mut Buffer, area: &mut Rect, reserved: usize, look: Look) {
+        let prose =
+            look.tone(if matches!(self.tone, Tone::Good | Tone::Bad) { Tone::Plain } else { self.tone });
+        let width = usize::from(area.width).saturating_sub(BAR_WIDTH);
+        let lines = sentence::lines(&self.sentence, width, prose, look);
+        let most = TALLEST_HEADLINE.max(usize::from(area.height / 4)).min(usize::from(area.height / 2));
+        let rows = lines.len().max(reserved.min(MOST_RESERVED)).min(most);
+        let mut canvas = Canvas::new(buffer, chrome::cut_top(area, rows), look);
+        let (mark, bar) = match self.tone {
+            Tone::Good => ("✓", Tone::Good),
+            Tone::Bad => ("✗", Tone::Bad),
+            _ => ("▌", Tone::Now),
+        };
+        for (y, line) in lines.iter().take(rows).enumerate() {
+            canvas.text(0, y, if y == 0 { mark } else { "▌" }, bar);
+            let end = canvas.runs(BAR_WIDTH, y, line);
+            if y + 1 == rows && lines.len() > rows {
+                canvas.text(end.min(canvas.width().saturating_sub(1)), y, "…", Tone::Faint);
+            }
+        }
+    }
+}
+
+/// All that a stepper's screen shows.
 #[derive(Default)]
 pub struct View {
     pub trail: Vec<String>,
@@ -23,7 +70,9 @@ pub struct View {
     pub frame: Option<Arc<Frame>>,
     pub measures: Arc<Measures>,
     pub handling: Handling,
-    pub caption: (Tone, String),
+    pub headline: Headline,
+    /// The newest first.
+    pub history: Vec<EarlierStep>,
     pub status: Option<(Tone, String)>,
 }
 
@@ -36,19 +85,23 @@ impl View {
         look: Look,
         patience: &Patience,
     ) -> (Vec<PaintedPane>, Rect) {
+        let air = usize::from(area.height >= AIRY_HEIGHT);
         let timeline = self.draw_header(buffer, chrome::cut_top(&mut area, 1), look);
+        chrome::cut_bottom(&mut area, air);
         if let Some((tone, text)) = &self.status {
             chrome::banner(buffer, &mut area, text, *tone, look);
         }
         let Some(frame) = &self.frame else { return (Vec::new(), timeline) };
-        let (measures, (tone, caption)) = (&self.measures, &self.caption);
-        let usual = measures
-            .caption_height(usize::from(area.width) - 2, look)
-            .min(3)
-            .max(1 + usize::from(self.has_steps));
-        let rows = chrome::paragraph_height(caption, area, look).clamp(usual, TALLEST_CAPTION);
-        chrome::paragraph(buffer, chrome::cut_bottom(&mut area, rows), caption, *tone, look);
-        (Board { frame, measures, handling: &self.handling, look, patience }.draw(buffer, area), timeline)
+        let mut area = area.inner(Margin::new(1, 0));
+        chrome::cut_top(&mut area, air);
+        let reserved =
+            self.measures.headline_height(frame, usize::from(area.width).saturating_sub(BAR_WIDTH), look);
+        self.headline.draw(buffer, &mut area, reserved, look);
+        chrome::cut_top(&mut area, air);
+        let history = self.has_steps.then_some(&self.history[..]);
+        let board =
+            Board { frame, measures: &self.measures, handling: &self.handling, history, look, patience };
+        (board.draw(buffer, area), timeline)
     }
 
     /// For a copy of this screen, which opens as a script's slide does.
@@ -64,7 +117,8 @@ impl View {
     fn draw_header(&self, buffer: &mut Buffer, area: Rect, look: Look) -> Rect {
         let step = self.frame.as_ref().map_or(0, |frame| frame.step);
         let last = self.steps.map(|steps| steps.saturating_sub(1));
-        let (mut right, mut timeline) = (area.right(), Rect::ZERO);
+        let mut right = area.right();
+        let mut timeline = Rect::ZERO;
         if self.has_steps {
             let total = last.map_or("…".into(), grouped);
             let counter = format!("step {} of {total} ", grouped(step));
@@ -78,13 +132,14 @@ impl View {
             let done = last.map_or(0, |last| {
                 (u128::from(step) * u128::from(length - 1) / u128::from(last.max(step).max(1))) as usize
             });
-            let x = canvas.text(0, 0, &format!("{}●", "━".repeat(done)), Tone::Accent);
-            canvas.text(x, 0, &"─".repeat(usize::from(length) - 1 - done), Tone::Faint);
-            canvas.text(canvas.width().saturating_sub(look.width(&counter)), 0, &counter, Tone::Plain);
-            (timeline, right) = (Rect { width: length, ..line }, line.x.saturating_sub(1));
+            let x = canvas.text(0, 0, &format!("{}●", "━".repeat(done)), Tone::Now);
+            canvas.text(x, 0, &"─".repeat(usize::from(length) - 1 - done), Tone::Rule);
+            canvas.text(canvas.width().saturating_sub(look.width(&counter)), 0, &counter, Tone::Faint);
+            timeline = Rect { width: length, ..line };
+            right = line.x.saturating_sub(1);
         }
         let mut canvas = Canvas::new(buffer, Rect { width: right.saturating_sub(area.x), ..area }, look);
-        chrome::title(&mut canvas, &self.trail, &self.title, &format!(" · {}", self.detail));
+        chrome::title(&mut canvas, &self.trail, &self.title, &format!("  {}", self.detail));
         timeline
     }
 }

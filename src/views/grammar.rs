@@ -26,16 +26,19 @@ pub fn rules<'s>(
         .find_map(|wanted| (0..count).find(|&rule| role(rule) == wanted));
     let lit = lit.or_else(|| (0..count).find(|&rule| matches!(role(rule), Role::Used | Role::Rejected)));
     let first = lit.unwrap_or(0).saturating_sub(MOST_LISTED / 2).min(count.saturating_sub(MOST_LISTED));
-    let (start, mut groups) = ([Sym::Variable(grammar.start)], vec![Vec::new()]);
+    let start = [Sym::Variable(grammar.start)];
+    let mut groups = vec![Vec::new()];
     let mut ranks: FxHashMap<&[Sym], usize> = FxHashMap::from_iter([(&start[..], 0)]);
     for rule in (first..count).take(MOST_LISTED) {
         let rank = *ranks.entry(&grammar.rules[rule].left).or_insert(groups.len());
         groups.resize(groups.len().max(rank + 1), Vec::new());
         groups[rank].push(rule);
     }
-    let (mut lines, mut focus): (Vec<Cells>, _) = (Vec::new(), 0);
+    let mut lines: Vec<Cells> = Vec::new();
+    let mut focus = 0;
     for group in groups.iter().filter(|group| !group.is_empty()) {
-        let (left, mut length) = (grammar.show(&grammar.rules[group[0]].left), 0);
+        let left = grammar.show(&grammar.rules[group[0]].left);
+        let mut length = 0;
         for (index, &rule) in group.iter().enumerate() {
             let right = format!(
                 "{}{}",
@@ -65,7 +68,7 @@ pub fn rules<'s>(
     } else {
         String::new()
     };
-    scene.list(heading, lines.len(), focus, |row| lines[row].clone()).note(note)
+    scene.list(heading, lines.len(), focus, |row| lines[row].clone()).tiles().note(note)
 }
 
 /// A sentential form, with its terminals set off and the symbols in `lit` given a role.
@@ -73,14 +76,20 @@ pub fn form(grammar: &Grammar, form: &[Sym], lit: std::ops::Range<usize>, role: 
     let first = lit.start.saturating_sub(MOST_SYMBOLS / 2).min(form.len().saturating_sub(MOST_SYMBOLS));
     let mut line = Vec::from_iter((first > 0).then(|| faint("…")));
     for (at, &sym) in form.iter().enumerate().skip(first).take(MOST_SYMBOLS) {
-        line.extend((at > first).then(|| cell(grammar.separator())));
+        if at > first {
+            line.push(cell(grammar.separator()));
+        }
         line.push(
             cell(grammar.name(sym))
                 .role(role.when(lit.contains(&at)).or(Role::Accepted.when(sym.terminal().is_some()))),
         );
     }
-    line.extend((first + MOST_SYMBOLS < form.len()).then(|| faint("…")));
-    line.extend(form.is_empty().then(|| cell("ε").role(Role::Accepted)));
+    if first + MOST_SYMBOLS < form.len() {
+        line.push(faint("…"));
+    }
+    if form.is_empty() {
+        line.push(cell("ε").role(Role::Accepted));
+    }
     line
 }
 
@@ -95,10 +104,10 @@ pub fn parse_tree<'s>(
 ) -> PaneBuilder<'s> {
     let name = |node: usize| tree.nodes[node].sym.map_or("ε", |sym| grammar.name(sym));
     let paint = |node: usize| {
-        let own = &tree.nodes[node];
-        let kind = own.sym.map_or(Role::Faint, |sym| Role::Accepted.when(sym.terminal().is_some()));
+        let vertex = &tree.nodes[node];
+        let kind = vertex.sym.map_or(Role::Faint, |sym| Role::Accepted.when(sym.terminal().is_some()));
         (
-            cell("").role(Role::New.when(focus.is_some() && own.parent == focus)),
+            cell("").role(Role::New.when(focus.is_some() && vertex.parent == focus)),
             vec![cell(name(node)).role(Role::Current.when(focus == Some(node)).or(kind))],
         )
     };

@@ -15,9 +15,13 @@ pub fn machine_diagram<'s>(
     state: Option<State>,
     rule: Option<usize>,
 ) -> PaneBuilder<'s> {
-    let (states, first) = (machine.states(), rule.unwrap_or(0).saturating_sub(MOST_DRAWN / 2));
+    let states = machine.states();
+    let first = rule.unwrap_or(0).saturating_sub(MOST_DRAWN / 2);
     let drawn = first..machine.rule_count().min(first + MOST_DRAWN);
-    let arrows = drawn.clone().map(|rule| (machine.ends(rule).0, 0, machine.ends(rule).1));
+    let arrows = drawn.clone().map(|rule| {
+        let (from, to) = machine.ends(rule);
+        (from, 0, to)
+    });
     let graph = Automaton::new(
         Alphabet::new(["·", "··"]),
         states.names.clone(),
@@ -29,7 +33,7 @@ pub fn machine_diagram<'s>(
     let mut diagram = Picture::of(&graph)
         .states(|q| Role::Current.when(state == Some(q)))
         .edges(|p, _, q| Role::Used.when(lit == Some((p, q))))
-        .focus(state.or(lit.map(|ends| ends.0)).unwrap_or(0), 0)
+        .focus(state.or(lit.map(|(from, _)| from)).unwrap_or(0), 0)
         .graph();
     let mut has_more = false;
     for edge in &mut diagram.edges {
@@ -52,7 +56,9 @@ pub fn machine_diagram<'s>(
     }
     scene.diagram(super::DIAGRAM, diagram).note(if has_more { "+n more rules" } else { "" }).explain(
         |q, _| {
-            let leaving = drawn.filter(|&rule| machine.ends(rule).0 == q).map(|rule| machine.show_rule(rule));
+            let leaving = drawn
+                .filter(|&rule| matches!(machine.ends(rule), (from, _) if from == q))
+                .map(|rule| machine.show_rule(rule));
             say!(
                 "From {state} lead: {rules}.",
                 state = states.say_state(q),

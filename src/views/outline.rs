@@ -32,22 +32,25 @@ impl Outline<'_> {
                 .take(LEVELS_ABOVE + 1)
                 .collect();
         let tops = if is_whole { self.roots } else { &path[path.len().saturating_sub(1)..] };
-        let (mut tree, mut drawn) = (Tree::new(style), Vec::new());
+        let mut tree = Tree::new(style);
+        let mut drawn = Vec::new();
         // Breadth first, so that what is left out is the deepest. Each node knows how many levels may follow.
         let mut pending: std::collections::VecDeque<_> =
             tops.iter().map(|&top| (top, None, 0usize)).collect();
         while let Some((node, above, levels)) = pending.pop_front() {
             let ((link, mut label), mut children) =
                 (paint(node), (self.children)(node, if is_whole { MOST_DRAWN } else { MOST_CHILDREN + 1 }));
-            let place = path.iter().position(|&own| own == node);
+            let place = path.iter().position(|&other| other == node);
             let levels = place.map_or(levels, |place| if place == 0 { LEVELS_BELOW } else { 2 });
             if !is_whole {
-                let (all, on_path) =
-                    (children.len(), place.and_then(|place| place.checked_sub(1)).map(|place| path[place]));
+                let all = children.len();
+                let on_path = place.and_then(|place| place.checked_sub(1)).map(|place| path[place]);
                 let has_room = levels > 0 && (place.is_some() || drawn.len() + pending.len() < MOST_IN_PART);
                 children.truncate(if has_room { MOST_CHILDREN } else { 0 });
                 children.extend(on_path.filter(|child| !children.contains(child)));
-                label.extend((children.len() < all).then(|| faint("…")));
+                if children.len() < all {
+                    label.push(faint("…"));
+                }
             }
             if above.is_none() && (self.parent)(node).is_some() {
                 label.insert(0, faint("…"));

@@ -201,7 +201,8 @@ impl<'a, T: Transitions> Picture<'a, T> {
 
     /// All the states if they are few; otherwise the focus, its successors and its predecessors.
     fn drawn_states(&self) -> Vec<State> {
-        let (automaton, n) = (self.automaton, self.automaton.len());
+        let automaton = self.automaton;
+        let n = self.automaton.len();
         let successors = |p: State| automaton.edges(p).map(|(_, q)| q);
         let degree = |p: State| successors(p).fold(0u64, |seen, q| seen | 1 << q).count_ones() as usize;
         if n <= NEIGHBOURS || (n <= MOST_STATES && (0..n).map(degree).sum::<usize>() <= MOST_EDGES) {
@@ -224,7 +225,8 @@ impl<'a, T: Transitions> Picture<'a, T> {
     }
 
     pub fn graph(&self) -> Diagram {
-        let (automaton, states) = (self.automaton, self.drawn_states());
+        let automaton = self.automaton;
+        let states = self.drawn_states();
         let mut bundles: BTreeMap<(State, State), (Vec<Symbol>, Role)> = BTreeMap::new();
         for &p in &states {
             for (a, q) in automaton.edges(p).filter(|(_, q)| states.binary_search(q).is_ok()) {

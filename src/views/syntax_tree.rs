@@ -7,18 +7,25 @@ use crate::prelude::*;
 const MOST_DRAWN: usize = 90;
 const MOST_CHILDREN: usize = 12;
 
+/// An expression's nodes, by number.
 pub struct SyntaxTree<'a> {
     pub regex: &'a Regex,
     /// In prefix order, so a subtree is a range and the root is 0.
-    nodes: Vec<(&'a Expr, usize)>,
+    nodes: Vec<Node<'a>>,
+}
+
+struct Node<'a> {
+    expr: &'a Expr,
+    parent: usize,
 }
 
 impl<'a> SyntaxTree<'a> {
     pub fn of(regex: &'a Regex) -> Self {
-        let (mut nodes, mut pending) = (Vec::new(), vec![(&regex.expr, 0)]);
+        let mut nodes = Vec::new();
+        let mut pending = vec![(&regex.expr, 0)];
         while let Some((expr, parent)) = pending.pop() {
             pending.extend(expr.operands().iter().rev().map(|operand| (operand, nodes.len())));
-            nodes.push((expr, parent));
+            nodes.push(Node { expr, parent });
         }
         Self { regex, nodes }
     }
@@ -28,11 +35,11 @@ impl<'a> SyntaxTree<'a> {
     }
 
     pub fn expr(&self, node: usize) -> &'a Expr {
-        self.nodes[node].0
+        self.nodes[node].expr
     }
 
     pub fn parent(&self, node: usize) -> usize {
-        self.nodes[node].1
+        self.nodes[node].parent
     }
 
     pub fn show(&self, node: usize) -> String {
@@ -84,7 +91,8 @@ impl<'a> SyntaxTree<'a> {
         label: impl Fn(usize) -> Cells,
         meaning: impl FnOnce(usize) -> S,
     ) -> PaneBuilder<'s> {
-        let (drawn, mut tree) = (self.drawn(current.unwrap_or(0)), Tree::new(TreeStyle::Down));
+        let drawn = self.drawn(current.unwrap_or(0));
+        let mut tree = Tree::new(TreeStyle::Down);
         let index_of = |node: usize| drawn.binary_search_by_key(&node, |&(drawn, _)| drawn).ok();
         for (index, &(node, is_folded)) in drawn.iter().enumerate() {
             let parent = index_of(self.parent(node)).filter(|_| index > 0);
@@ -94,8 +102,9 @@ impl<'a> SyntaxTree<'a> {
             tree.add(parent, cell("").role(link), label);
         }
         tree.focus = current.and_then(index_of).unwrap_or(0);
-        scene
-            .tree(Heading::new("syntax-tree", "Syntax tree"), tree)
-            .explain(|index, _| meaning(drawn[index].0))
+        scene.tree(Heading::new("syntax-tree", "Syntax tree"), tree).explain(|index, _| {
+            let (node, _) = drawn[index];
+            meaning(node)
+        })
     }
 }

@@ -30,12 +30,12 @@ pub fn text_row<'s>(
 
 /// The cell at `index` of a row that underlines `factor`.
 pub fn underline(factor: &Range<usize>, index: usize) -> Cell {
-    cell(match factor.contains(&index) {
-        false => "",
-        true if factor.len() == 1 => "▲",
-        true if index == factor.start => "╰",
-        true if index + 1 == factor.end => "╯",
-        true => "─",
+    cell(match index {
+        _ if !factor.contains(&index) => "",
+        _ if factor.len() == 1 => "▲",
+        _ if index == factor.start => "╰",
+        _ if index + 1 == factor.end => "╯",
+        _ => "─",
     })
 }
 

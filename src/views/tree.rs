@@ -30,14 +30,14 @@ pub fn term<'s, S: Into<Sentence>>(
     scene.tree(heading, tree).explain(|index, _| meaning(drawn[index]))
 }
 
-pub fn plain_term<'s>(scene: &'s mut Scene, heading: impl Into<Heading>, own: &Term) -> PaneBuilder<'s> {
+pub fn plain_term<'s>(scene: &'s mut Scene, heading: impl Into<Heading>, tree: &Term) -> PaneBuilder<'s> {
     term(
         scene,
         heading,
-        own,
+        tree,
         None,
         |_| (Role::Plain, Vec::new()),
-        |node| say!("The subtree here is {subtree}.", subtree = Value::formula(own.show(node))),
+        |node| say!("The subtree here is {subtree}.", subtree = Value::formula(tree.show(node))),
     )
 }
 

@@ -10,6 +10,7 @@ const BELOW: usize = 2;
 const MOST_SIBLINGS: usize = 6;
 const LONGEST_LABEL: usize = 14;
 
+/// A trie, and what its nodes and edges are to the step.
 pub struct TriePicture<'a> {
     trie: &'a Trie<'a>,
     label: Box<dyn Fn(Node) -> Cells + 'a>,
@@ -49,7 +50,8 @@ impl<'a> TriePicture<'a> {
     }
 
     fn edge_text(&self, parent: Node, child: Node) -> String {
-        let (text, label) = (self.trie.text, self.trie.label(parent, child));
+        let text = self.trie.text;
+        let label = self.trie.label(parent, child);
         match self.point.inside.filter(|&(below, _)| below == child) {
             Some((_, letters)) => {
                 let cut = label.start + letters;
@@ -78,7 +80,8 @@ impl<'a> TriePicture<'a> {
         let mut path: Vec<Node> = above.take(if is_whole { MOST_DRAWN } else { ABOVE + 1 }).collect();
         let top = path[path.len() - 1];
         path.push(self.point.below());
-        let (mut tree, mut drawn) = (Tree::new(TreeStyle::Fitting), Vec::new());
+        let mut tree = Tree::new(TreeStyle::Fitting);
+        let mut drawn = Vec::new();
         // Each node to draw, its parent in the trie and in the drawing, and how many levels may follow.
         let mut pending = vec![(top, trie.parent(top), None, 0usize)];
         while let Some((node, parent, above, levels)) = pending.pop() {
@@ -89,7 +92,8 @@ impl<'a> TriePicture<'a> {
                 Some(_) => cell(self.edge_text(parent, node))
                     .role((self.edge)(node).or(Role::Used.when(is_on_path && self.lights_path))),
             };
-            let (mut children, mut label) = (trie.children(node), (self.label)(node));
+            let mut children = trie.children(node);
+            let mut label = (self.label)(node);
             let levels = if node == self.point.node { BELOW } else { levels.saturating_sub(1) };
             if !is_whole {
                 let all = children.len();
@@ -104,7 +108,9 @@ impl<'a> TriePicture<'a> {
                 children.retain(|child| {
                     ranks.next() < Some(most) || path.contains(child) || (self.edge)(*child) != Role::Plain
                 });
-                label.extend((children.len() < all).then(|| faint("…")));
+                if children.len() < all {
+                    label.push(faint("…"));
+                }
             }
             let index = tree.add(above, link, label);
             if node == self.point.below() {

@@ -8,6 +8,7 @@
 //! | the literal reading makes sense too | that one stays, and one warning names the other | [`Doubt`] |
 //! | it cannot be honoured | it is refused by name | [`unsupported`] |
 
+mod commands;
 mod doubt;
 mod empty_word;
 pub mod latex;

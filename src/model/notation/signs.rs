@@ -2,7 +2,7 @@
 //!
 //! What could also be a letter (`U`, `e`, `+`) is not here: each reader weighs that in its own context.
 
-use super::latex;
+use super::commands::{command_at, group_at};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sign {
@@ -72,7 +72,7 @@ impl Sign {
 
     /// The sign that `text` starts with, as a character or as a LaTeX command.
     pub fn at(text: &str) -> Option<Spelling> {
-        if let Some(name) = latex::command_at(text) {
+        if let Some(name) = command_at(text) {
             return Self::of_command(name).map(|sign| Spelling { sign, length: 1 + name.len() });
         }
         let first = text.chars().next()?;
@@ -103,7 +103,7 @@ pub fn power_at(text: &str) -> Option<Power> {
         is_number.then(|| digits.parse().unwrap_or(usize::MAX))
     };
     if let Some(rest) = text.strip_prefix('^') {
-        if let Some(inside) = latex::group_at(rest) {
+        if let Some(inside) = group_at(rest) {
             return number(inside.trim()).map(|times| Power { times, length: "^{}".len() + inside.len() });
         }
         let digits = &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()];

@@ -10,6 +10,7 @@ const MOST_KEPT: usize = 512;
 /// Older requests are dropped: a held key passes shapes that nobody will look at.
 const MOST_QUEUED: usize = 8;
 
+/// What to do about a layout that is not ready.
 #[derive(Clone)]
 pub enum Patience {
     Wait,
@@ -29,6 +30,7 @@ fn cache() -> MutexGuard<'static, Cache> {
     CACHE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// None if they are not ready, and the caller will be woken.
 pub fn layouts(shape: &Shape, patience: &Patience) -> Option<Arc<Layouts>> {
     let mut cache = cache();
     if let Some(done) = cache.done.get(shape) {

@@ -1,52 +1,35 @@
-//! Turns placements into boxes and lines, and keeps the cleanest, in each of two styles.
+//! Turns a placement into boxes and lines.
 
-use super::place::{self, Placement};
-use super::route::{Bounds, Route, Router};
+use super::place::Placement;
+use super::route::{Label, Route, Router};
 use super::{Link, Shape};
+use crate::panes::geometry::{Bounds, Point, Size, point, size};
 
 /// The inside of a zoomed pane at 80x24.
-const SCREEN: (usize, usize) = (78, 17);
+const SCREEN: Size = size(78, 17);
+/// What a layout pays beside its lines: rows are scarcer than columns, and not fitting the screen is a fault in itself.
+const COST_OF_A_ROW: usize = 10;
+const COST_OF_OVERFLOW: usize = 200;
 /// Each level leaves more room between boxes, until every line finds a way.
 const LEVELS: usize = 7;
 pub const INITIAL_ARROW: usize = 2;
 
-#[derive(Debug, Default)]
+/// Where the states and the edges of a shape go.
+#[derive(Clone, Debug, Default)]
 pub struct Layout {
     /// States are one row high: `(0)`, or `((0))` if final.
     pub is_compact: bool,
-    pub size: (usize, usize),
+    pub size: Size,
     pub(super) boxes: Vec<Bounds>,
     /// By link.
     pub(super) routes: Vec<Route>,
-    untidiness: usize,
+    pub(super) untidiness: usize,
 }
 
-/// Either is missing only if the graph is too dense for the grid.
-pub struct Layouts {
-    pub boxed: Option<Layout>,
-    pub compact: Option<Layout>,
-}
-
-impl Layouts {
-    pub fn of(shape: &Shape) -> Self {
-        let placements = place::candidates(
-            shape,
-            (120 / shape.links.len().max(1)).clamp(1, if shape.is_fleeting { 1 } else { 8 }),
-        );
-        let best = |is_compact| {
-            let attempt = |placement| {
-                (0..LEVELS).find_map(|level| Attempt { shape, placement, is_compact, level }.run())
-            };
-            placements.iter().filter_map(attempt).min_by_key(|layout| layout.untidiness)
-        };
-        let compact = best(true);
-        Self { boxed: if shape.is_of_a_huge_one && compact.is_some() { None } else { best(false) }, compact }
-    }
-
-    /// Boxes where they fit, and otherwise the compact style.
-    pub fn for_room(&self, room: (usize, usize)) -> Option<&Layout> {
-        let fits = |layout: &&Layout| layout.size.0 <= room.0 && layout.size.1 <= room.1;
-        self.boxed.as_ref().filter(fits).or(self.compact.as_ref()).or(self.boxed.as_ref())
+impl Layout {
+    /// With no more room between its boxes than its lines need. None if they find no way at all.
+    pub fn of(shape: &Shape, placement: &Placement, is_compact: bool) -> Option<Self> {
+        (0..LEVELS).find_map(|level| Attempt { shape, placement, is_compact, level }.run())
     }
 }
 
@@ -64,7 +47,8 @@ impl Attempt<'_> {
 
     /// Wide enough for its name, and for the lines that start and end at it.
     fn box_width(&self, index: usize) -> usize {
-        let (node, links) = (&self.shape.nodes[index], &self.shape.links);
+        let node = &self.shape.nodes[index];
+        let links = &self.shape.links;
         let count = |end: fn(&Link) -> usize| {
             links.iter().filter(|link| end(link) == index && link.from != link.to).count()
         };
@@ -78,9 +62,10 @@ impl Attempt<'_> {
             + usize::from(node.initial)
             + 3 * usize::from(self.shape.loop_width(index).is_some());
         let needed = (ports + self.level * ports / 4).saturating_sub(2).div_ceil(2);
-        match self.is_compact {
-            true => (node.width + if node.accepting { 4 } else { 2 }).max(needed),
-            false => (node.width + 2).max(needed) + 2,
+        if self.is_compact {
+            (node.width + if node.accepting { 4 } else { 2 }).max(needed)
+        } else {
+            (node.width + 2).max(needed) + 2
         }
     }
 
@@ -93,82 +78,93 @@ impl Attempt<'_> {
 
     /// Loops go on top, except in the last of several rows, where the outside is below.
     fn loops_below(&self, node: usize) -> bool {
-        self.placement[node].1 > 0 && self.placement.iter().all(|&(_, row)| row <= self.placement[node].1)
+        let row = self.placement[node].y;
+        row > 0 && self.placement.iter().all(|place| place.y <= row)
+    }
+
+    /// The columns between a layer and the next, for the labels and the bends of the edges that join them.
+    fn gap_after(&self, layer: usize) -> usize {
+        let placement = self.placement;
+        let joins = |link: &&Link| {
+            let ends = [placement[link.from].x, placement[link.to].x];
+            ends == [layer, layer + 1] || ends == [layer + 1, layer]
+        };
+        let across = || self.shape.links.iter().filter(joins);
+        let slanted = across().filter(|link| placement[link.from].y != placement[link.to].y).count();
+        let label = across().map(|link| link.width).max().unwrap_or(1);
+        label + if self.is_compact { 3 } else { 4 } + slanted / 2 + 3 * self.level
     }
 
     /// The boxes, and the size of the grid round them.
-    fn boxes(&self) -> (Vec<Bounds>, (usize, usize)) {
-        let (shape, placement) = (self.shape, self.placement);
-        let count = |axis: fn(&(usize, usize)) -> usize| {
-            placement.iter().map(|place| axis(place) + 1).max().unwrap_or(0)
-        };
+    fn boxes(&self) -> (Vec<Bounds>, Size) {
+        let Self { shape, placement, .. } = *self;
+        let nodes = || 0..placement.len();
         let margin = 6 + 2 * self.level;
         let widest_label = shape.links.iter().map(|link| link.width).max().unwrap_or(0);
-        let (mut boxes, mut x, mut y) =
-            (vec![Bounds::default(); placement.len()], margin + widest_label, margin);
-        for layer in 0..count(|place| place.0) {
-            let members = || (0..placement.len()).filter(move |&node| placement[node].0 == layer);
+        let mut boxes = vec![Bounds { height: self.box_height(), ..Bounds::default() }; placement.len()];
+        let mut x = margin + widest_label;
+        for layer in 0..placement.iter().map(|place| place.x + 1).max().unwrap_or(0) {
+            let members = || nodes().filter(move |&node| placement[node].x == layer);
             let width = members()
                 .map(|node| self.box_width(node).max(shape.loop_width(node).unwrap_or(0)))
                 .max()
                 .unwrap_or(0);
-            x += if layer > 0 && members().any(|node| shape.nodes[node].initial) { INITIAL_ARROW } else { 0 };
-            members().for_each(|node| {
-                (boxes[node].x, boxes[node].width) =
-                    (x + width / 2 - self.box_width(node) / 2, self.box_width(node))
-            });
-            let ends = |link: &Link| {
-                (
-                    placement[link.from].0.min(placement[link.to].0),
-                    placement[link.from].0.max(placement[link.to].0),
-                )
-            };
-            let across = || shape.links.iter().filter(|link| ends(link) == (layer, layer + 1));
-            let slanted = across().filter(|link| placement[link.from].1 != placement[link.to].1).count();
-            let label = across().map(|link| link.width).max().unwrap_or(1);
-            x += width + label + if self.is_compact { 3 } else { 4 } + slanted / 2 + 3 * self.level;
+            if layer > 0 && members().any(|node| shape.nodes[node].initial) {
+                x += INITIAL_ARROW;
+            }
+            for node in members() {
+                boxes[node].width = self.box_width(node);
+                boxes[node].x = x + width / 2 - boxes[node].width / 2;
+            }
+            x += width + self.gap_after(layer);
         }
-        for row in 0..count(|place| place.1) {
-            let members = || (0..placement.len()).filter(move |&node| placement[node].1 == row);
+        let mut y = margin;
+        for row in 0..placement.iter().map(|place| place.y + 1).max().unwrap_or(0) {
+            let members = || nodes().filter(move |&node| placement[node].y == row);
             let loops = members()
                 .filter(|&node| !self.loops_below(node))
                 .map(|node| self.loop_height(node))
                 .max()
                 .unwrap_or(0);
             y += (loops + 1).max(if self.is_compact { 3 } else { 2 }) + self.level;
-            members().for_each(|node| (boxes[node].y, boxes[node].height) = (y, self.box_height()));
+            for node in members() {
+                boxes[node].y = y;
+            }
             y += self.box_height();
         }
-        (boxes, (x + margin + widest_label, y + margin + 2))
+        (boxes, size(x + margin + widest_label, y + margin + 2))
     }
 
     fn add_loop(&self, router: &mut Router, index: usize, bounds: Bounds) {
-        let Link { from: node, width: label, .. } = self.shape.links[index];
-        let (centre, reach) = (bounds.x + bounds.width / 2, 2 - usize::from(self.is_compact));
+        let Link { from: node, width, .. } = self.shape.links[index];
+        let centre = bounds.x + bounds.width / 2;
+        let reach = 2 - usize::from(self.is_compact);
         let row = |distance: usize| {
             if self.loops_below(node) { bounds.y + bounds.height - 1 + distance } else { bounds.y - distance }
         };
-        let up = (0..=reach).map(|distance| (centre - 1, row(distance)));
-        let down = (0..=reach).rev().map(|distance| (centre + 1, row(distance)));
-        let label_at = (centre - label / 2, row(self.loop_height(node)));
-        router.routes[index] =
-            Route { path: up.chain([(centre, row(reach))]).chain(down).collect(), label: label_at };
-        (1..=reach).for_each(|distance| {
-            router.reserve(Bounds { x: centre - 1, y: row(distance), width: 3, height: 1 })
-        });
-        if label > 1 {
-            router.reserve(Bounds { x: label_at.0 - 1, y: label_at.1, width: label + 2, height: 1 });
+        let up = (0..=reach).map(|distance| point(centre - 1, row(distance)));
+        let down = (0..=reach).rev().map(|distance| point(centre + 1, row(distance)));
+        let start = point(centre - width / 2, row(self.loop_height(node)));
+        let path = up.chain([point(centre, row(reach))]).chain(down).collect();
+        router.routes[index] = Route { path, label: Label { start, width } };
+        for distance in 1..=reach {
+            router.reserve(Bounds { x: centre - 1, y: row(distance), width: 3, height: 1 });
+        }
+        if width > 1 {
+            router.reserve(Bounds { x: start.x - 1, y: start.y, width: width + 2, height: 1 });
         }
     }
 
     fn run(&self) -> Option<Layout> {
-        let (shape, (boxes, grid)) = (self.shape, self.boxes());
+        let shape = self.shape;
+        let (boxes, grid) = self.boxes();
         let (loops, mut order): (Vec<usize>, Vec<usize>) =
             (0..shape.links.len()).partition(|&index| shape.links[index].from == shape.links[index].to);
         // Short forward edges go first, so that they are the straight ones.
         order.sort_by_key(|&index| {
-            let (from, to) = (self.placement[shape.links[index].from], self.placement[shape.links[index].to]);
-            (2 * from.0.abs_diff(to.0) + 3 * from.1.abs_diff(to.1), to.0 < from.0)
+            let from = self.placement[shape.links[index].from];
+            let to = self.placement[shape.links[index].to];
+            (2 * from.x.abs_diff(to.x) + 3 * from.y.abs_diff(to.y), to.x < from.x)
         });
         for _ in 0..3 {
             let mut router = Router::new(grid, &boxes, &shape.links, shape.undirected);
@@ -180,7 +176,9 @@ impl Attempt<'_> {
                     height: 1,
                 });
             }
-            loops.iter().for_each(|&index| self.add_loop(&mut router, index, boxes[shape.links[index].from]));
+            for &index in &loops {
+                self.add_loop(&mut router, index, boxes[shape.links[index].from]);
+            }
             match order.iter().position(|&index| !router.connect(index)) {
                 // The edge that was walled in gets the first pick next time.
                 Some(stuck) => order[..=stuck].rotate_right(1),
@@ -191,30 +189,30 @@ impl Attempt<'_> {
     }
 
     fn cropped(&self, mut boxes: Vec<Bounds>, mut routes: Vec<Route>, wiring: usize) -> Layout {
-        let mut points = Vec::new();
+        let mut points: Vec<Point> = Vec::new();
         for (bounds, node) in boxes.iter().zip(&self.shape.nodes) {
-            points.push((bounds.x - if node.initial { INITIAL_ARROW } else { 0 }, bounds.y));
-            points.push((bounds.x + bounds.width - 1, bounds.y + bounds.height - 1));
+            points.push(point(bounds.x - if node.initial { INITIAL_ARROW } else { 0 }, bounds.y));
+            points.push(point(bounds.x + bounds.width - 1, bounds.y + bounds.height - 1));
         }
-        for (route, link) in routes.iter().zip(&self.shape.links) {
-            points.extend(
-                route
-                    .path
-                    .iter()
-                    .chain([&route.label, &(route.label.0 + link.width.max(1) - 1, route.label.1)]),
-            );
+        for Route { path, label } in &routes {
+            points.extend(path);
+            points.extend([label.start, point(label.start.x + label.width.max(1) - 1, label.start.y)]);
         }
-        let range = |axis: fn(&(usize, usize)) -> usize| {
-            (points.iter().map(axis).min().unwrap_or(1), points.iter().map(axis).max().unwrap_or(0))
-        };
-        let ((left, right), (top, bottom)) = (range(|point| point.0), range(|point| point.1));
-        boxes.iter_mut().for_each(|bounds| (bounds.x, bounds.y) = (bounds.x - left, bounds.y - top));
-        for point in routes.iter_mut().flat_map(|route| route.path.iter_mut().chain([&mut route.label])) {
-            *point = (point.0 - left, point.1 - top);
+        let left = points.iter().map(|at| at.x).min().unwrap_or(0);
+        let top = points.iter().map(|at| at.y).min().unwrap_or(0);
+        let size = points
+            .iter()
+            .fold(Size::default(), |all, at| all.covering(size(at.x + 1 - left, at.y + 1 - top)));
+        for bounds in &mut boxes {
+            bounds.x -= left;
+            bounds.y -= top;
         }
-        let size = (right + 1 - left, bottom + 1 - top);
-        let overflow = size.0.saturating_sub(SCREEN.0) + 4 * size.1.saturating_sub(SCREEN.1);
-        let untidiness = wiring + size.0 + 10 * size.1 + if overflow > 0 { 200 + 4 * overflow } else { 0 };
+        for at in routes.iter_mut().flat_map(|route| route.path.iter_mut().chain([&mut route.label.start])) {
+            *at = point(at.x - left, at.y - top);
+        }
+        let excess = size.width.saturating_sub(SCREEN.width) + 4 * size.height.saturating_sub(SCREEN.height);
+        let overflow = if excess > 0 { COST_OF_OVERFLOW + 4 * excess } else { 0 };
+        let untidiness = wiring + size.width + COST_OF_A_ROW * size.height + overflow;
         Layout { is_compact: self.is_compact, size, boxes, routes, untidiness }
     }
 }

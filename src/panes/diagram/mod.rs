@@ -1,25 +1,31 @@
 //! State diagrams. `place` puts states in layers, `route` finds each edge a way across the character
-//! grid, `layout` keeps the cleanest of several tries, and `paint` draws a step's roles on it.
+//! grid, `layouts` keeps the cleanest of several tries, `stretch` enlarges it, and `paint` draws a step's roles on it.
 //!
 //! A label sits on its own line (`──a──▶`), so it cannot be taken for a neighbour's.
 
 mod cache;
 mod layout;
+mod layouts;
 mod paint;
 mod place;
 #[cfg(test)]
 mod read_back;
 mod route;
+mod stretch;
 
 pub use cache::{Patience, layouts};
-pub use layout::{Layout, Layouts};
+use layout::Layout;
+use layouts::Layouts;
 pub use paint::paint;
 
+use super::geometry::{Point, Size, size};
 use super::look::Look;
-use crate::engine::Diagram;
+use crate::engine::{Diagram, Edge};
 
 const WIDEST_NAME: usize = 16;
 const WIDEST_LABEL: usize = 28;
+/// With more states, a run seldom comes back to a neighbourhood.
+const HUGE: usize = 10_000;
 
 /// All that a layout depends on.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -74,7 +80,7 @@ impl Shape {
             nodes,
             undirected: diagram.undirected,
             is_fleeting: diagram.omitted > 0,
-            is_of_a_huge_one: diagram.omitted > 10_000,
+            is_of_a_huge_one: diagram.omitted > HUGE,
         }
     }
 
@@ -82,8 +88,10 @@ impl Shape {
         self.nodes.iter().position(|node| node.id == id)
     }
 
-    fn link(&self, from: usize, to: usize) -> Option<usize> {
-        self.links.iter().position(|link| (self.nodes[link.from].id, self.nodes[link.to].id) == (from, to))
+    fn link(&self, edge: &Edge) -> Option<usize> {
+        self.links
+            .iter()
+            .position(|link| self.nodes[link.from].id == edge.from && self.nodes[link.to].id == edge.to)
     }
 
     /// The width of the label on a node's loop, if it has one.
@@ -96,17 +104,20 @@ impl Shape {
 /// best that is narrow enough, or else the narrowest, folded to and fro.
 pub fn placement(diagram: &Diagram) -> Vec<(usize, usize)> {
     const MOST_COLUMNS: usize = 8;
-    let size = |places: &place::Placement| {
-        places.iter().fold((1, 1), |size, own| (size.0.max(own.0 + 1), size.1.max(own.1 + 1)))
+    let extent = |places: &place::Placement| {
+        places.iter().fold(size(1, 1), |all: Size, place| all.covering(size(place.x + 1, place.y + 1)))
     };
     let candidates = place::candidates(&Shape::of(diagram, Look::default(), |_| false), usize::MAX);
-    let places =
-        candidates.into_iter().min_by_key(|places| size(places).0.max(MOST_COLUMNS)).unwrap_or_default();
-    let (columns, rows) = size(&places);
+    let places = candidates
+        .into_iter()
+        .min_by_key(|places| extent(places).width.max(MOST_COLUMNS))
+        .unwrap_or_default();
+    let Size { width: columns, height: rows } = extent(&places);
     let width = columns.div_ceil(columns.div_ceil(MOST_COLUMNS));
-    let folded = |(column, row): (usize, usize)| {
-        let (band, column) = (column / width, column % width);
-        (if band % 2 == 0 { column } else { width - 1 - column }, band * rows + row)
+    let folded = |place: Point| {
+        let band = place.x / width;
+        let column = place.x % width;
+        (if band.is_multiple_of(2) { column } else { width - 1 - column }, band * rows + place.y)
     };
     places.into_iter().map(folded).collect()
 }

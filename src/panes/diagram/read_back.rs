@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use proptest::prelude::*;
-
 use super::{Layouts, Shape, paint};
+use crate::algorithms::testing::*;
 use crate::engine::{Diagram, Edge, Vertex, cell};
 use crate::panes::{Look, buffer_lines};
 
+/// A column and a row, which may lie outside the picture.
 type At = (isize, isize);
 const STEPS: [At; 4] = [(0, -1), (1, 0), (0, 1), (-1, 0)];
 
@@ -21,7 +21,8 @@ struct Seen {
 }
 
 fn step((x, y): At, direction: usize) -> At {
-    (x + STEPS[direction].0, y + STEPS[direction].1)
+    let (across, down) = STEPS[direction];
+    (x + across, y + down)
 }
 
 /// The directions in which a glyph has a line.
@@ -55,12 +56,17 @@ impl Picture {
             (0..self.0.len()).flat_map(|y| (0..self.0[y].len()).map(move |x| (x as isize, y as isize)));
         let read = |(x, y): At| {
             let edge = |sign: isize| {
-                (1..).map(|distance| x + sign * distance).find(|&x| self.get((x, y)) != ' ').unwrap()
+                (1..100).map(|distance| x + sign * distance).find(|&x| self.get((x, y)) != ' ').unwrap()
             };
-            let (mut left, mut right) = (edge(-1), edge(1));
-            let (is_compact, is_doubled) = (self.get((left, y)) == '(', self.get((left - 1, y)) == '(');
+            let mut left = edge(-1);
+            let mut right = edge(1);
+            let is_compact = self.get((left, y)) == '(';
+            let is_doubled = self.get((left - 1, y)) == '(';
             let accepting = if is_compact { is_doubled } else { self.get((left, y - 1)) == '╔' };
-            (left, right) = if is_doubled { (left - 1, right + 1) } else { (left, right) };
+            if is_doubled {
+                left -= 1;
+                right += 1;
+            }
             let rows = if is_compact { y..=y } else { y - 1..=y + 1 };
             Seen {
                 name: self.get((x, y)),
@@ -85,7 +91,8 @@ impl Picture {
         mut labels: Vec<String>,
         found: &mut Vec<(char, Vec<String>, bool)>,
     ) {
-        let (glyph, owner) = (self.get(at), |at: At| states.iter().find(|state| state.cells.contains(&at)));
+        let glyph = self.get(at);
+        let owner = |at: At| states.iter().find(|state| state.cells.contains(&at));
         if let Some(state) = owner(at) {
             return found.push((state.name, labels, false));
         }
@@ -123,7 +130,8 @@ impl Picture {
 
     /// Every transition, initial state and final state, in words.
     fn facts(&self) -> BTreeSet<String> {
-        let (states, mut facts) = (self.states(), BTreeSet::new());
+        let states = self.states();
+        let mut facts = BTreeSet::new();
         for state in &states {
             facts.insert(format!("{} {}", state.name, if state.accepting { "final" } else { "state" }));
             for (&at, out) in state.cells.iter().flat_map(|at| (0..4).map(move |out| (at, out))) {
@@ -222,10 +230,6 @@ fn rows(
     })
 }
 
-fn cases(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, max_shrink_iters: 50, ..crate::algorithms::testing::seeded() }
-}
-
 #[test]
 fn a_chain_is_a_straight_line() {
     let [boxed, compact] = drawings(&diagram(&[(false, vec![1]), (false, vec![2]), (true, vec![])], &["a"]));
@@ -241,7 +245,8 @@ fn an_undirected_graph_has_no_arrows() {
     let mut clique =
         diagram(&[(false, vec![1, 2, 3]), (false, vec![2, 3]), (false, vec![3]), (false, vec![])], &["x"; 3]);
     clique.edges.iter_mut().for_each(|edge| edge.label.text.clear());
-    (clique.undirected, clique.nodes[0].initial) = (true, false);
+    clique.undirected = true;
+    clique.nodes[0].initial = false;
     let boxed = drawings(&clique)[0].concat();
     assert_eq!(
         (boxed.matches(['▲', '▶', '▼', '◀']).count(), boxed.matches(['┴', '├', '┬', '┤']).count()),
@@ -249,24 +254,40 @@ fn an_undirected_graph_has_no_arrows() {
     );
 }
 
-proptest! {
-    #![proptest_config(cases(120))]
-    #[test]
-    fn six_states_on_two_letters_read_back_and_fit_the_screen(rows in rows(6..=6, 2, 0)) {
-        let fits = |lines: &Vec<String>| lines.len() <= 17 && lines.iter().all(|line| line.chars().count() <= 78);
-        prop_assert!(check(&diagram(&rows, &["a", "b"])).iter().any(fits));
-    }
+#[test]
+fn six_states_on_two_letters_read_back_and_fit_the_screen() {
+    for_cases(120, rows(6..=6, 2, 0), |rows| {
+        let fits =
+            |lines: &Vec<String>| lines.len() <= 17 && lines.iter().all(|line| line.chars().count() <= 78);
+        assert!(check(&diagram(&rows, &["a", "b"])).iter().any(fits));
+    });
 }
 
-proptest! {
-    #![proptest_config(cases(40))]
-    #[test]
-    fn partial_and_dense_automata_read_back(rows in rows(1..=14, 4, 2)) {
-        check(&diagram(&rows, &["a", "b", "c", "d"]));
-    }
+#[test]
+fn partial_and_dense_automata_read_back() {
+    for_cases(40, rows(1..=14, 4, 2), |rows| drop(check(&diagram(&rows, &["a", "b", "c", "d"]))));
+}
 
-    #[test]
-    fn long_labels_read_back(rows in rows(1..=5, 2, 1)) {
-        check(&diagram(&rows, &["push,pop", "rewindtape"]));
-    }
+#[test]
+fn long_labels_read_back() {
+    for_cases(40, rows(1..=5, 2, 1), |rows| drop(check(&diagram(&rows, &["push,pop", "rewindtape"]))));
+}
+
+#[test]
+fn a_stretched_diagram_keeps_its_labels_and_its_arrowheads() {
+    for_cases(20, rows(2..=6, 2, 1), |rows| {
+        let diagram = diagram(&rows, &["a", "b"]);
+        let shape = Shape::of(&diagram, Look::default(), |_| false);
+        let boxed = Layouts::of(&shape).boxed.expect("a layout");
+        let signs = |layout: &super::Layout| {
+            let text = buffer_lines(&paint(&diagram, &shape, layout, Look::default()).buffer).concat();
+            let mut signs: Vec<char> =
+                text.chars().filter(|&glyph| glyph.is_ascii_graphic() || "▲▶▼◀".contains(glyph)).collect();
+            signs.sort_unstable();
+            signs
+        };
+        for stretch in super::stretch::STRETCHES {
+            assert_eq!(signs(&stretch.apply(&boxed)), signs(&boxed));
+        }
+    });
 }

@@ -7,8 +7,10 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::Link;
-use crate::panes::canvas::Point;
+use crate::panes::geometry::{Bounds, Point, Size, point};
 
+/// What a line pays, by direction: a row is twice as tall as a column is wide. The other costs are in the same units,
+/// so a line goes fifteen columns out of its way to avoid a crossing.
 const STEP: [u32; 4] = [4, 2, 4, 2];
 const BEND: u32 = 7;
 const CROSSING: u32 = 30;
@@ -21,19 +23,16 @@ const UPRIGHT_LABEL: u32 = 4;
 type Direction = usize;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Bounds {
-    pub x: usize,
-    pub y: usize,
+pub struct Label {
+    pub start: Point,
     pub width: usize,
-    pub height: usize,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Route {
     /// From a cell of the source to a cell of the target.
     pub path: Vec<Point>,
-    /// Where the label starts.
-    pub label: Point,
+    pub label: Label,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -58,8 +57,8 @@ pub struct Router<'a> {
     undirected: bool,
     pub routes: Vec<Route>,
     pub cost: u32,
-    /// By search state: the best cost, and the state that it came from.
-    best: Vec<(u32, u32)>,
+    /// By search state.
+    best: Vec<Reached>,
     visited: Vec<usize>,
 }
 
@@ -68,11 +67,33 @@ fn state(cell: usize, direction: Direction, is_labelled: bool) -> usize {
     cell * 8 + direction * 2 + usize::from(is_labelled)
 }
 
-const UNSEEN: (u32, u32) = (u32::MAX, u32::MAX);
+fn parts_of(state: usize) -> (usize, Direction, bool) {
+    (state / 8, state / 2 % 4, state % 2 == 1)
+}
+
+/// The cheapest way to a search state so far.
+#[derive(Clone, Copy)]
+struct Reached {
+    cost: u32,
+    previous: u32,
+}
+
+/// The `previous` of a state where a line starts.
+const NO_STATE: u32 = u32::MAX;
+const UNSEEN: Reached = Reached { cost: u32::MAX, previous: NO_STATE };
+
+/// A cell just outside a box, where a line may start or end.
+#[derive(Clone, Copy)]
+struct Port {
+    cell: usize,
+    way_out: Direction,
+    /// The sides are best, then the middle of the bottom.
+    cost: u32,
+}
 
 impl<'a> Router<'a> {
     pub fn new(
-        (width, height): (usize, usize),
+        Size { width, height }: Size,
         boxes: &'a [Bounds],
         links: &'a [Link],
         undirected: bool,
@@ -104,11 +125,13 @@ impl<'a> Router<'a> {
     }
 
     pub fn reserve(&mut self, Bounds { x, y, width, height }: Bounds) {
-        (y..y + height).for_each(|y| self.cells[y * self.width + x..][..width].fill(Use::Taken));
+        for y in y..y + height {
+            self.cells[y * self.width + x..][..width].fill(Use::Taken);
+        }
     }
 
     fn point(&self, cell: usize) -> Point {
-        (cell % self.width, cell / self.width)
+        point(cell % self.width, cell / self.width)
     }
 
     fn next(&self, cell: usize, direction: Direction) -> usize {
@@ -119,17 +142,20 @@ impl<'a> Router<'a> {
         self.cells.get(cell) == Some(&Use::Free)
     }
 
-    /// The cells just outside a box where a line may start or end, the way out, and what that costs.
-    fn ports(&self, node: usize) -> Vec<(usize, Direction, u32)> {
+    fn ports(&self, node: usize) -> Vec<Port> {
         let Bounds { x, y, width, height } = self.boxes[node];
-        let (corner, middle) = (usize::from(height > 1), y + height / 2);
-        let mut ports = vec![(middle * self.width + x + width, 1, 0), (middle * self.width + x - 1, 3, 0)];
+        let port = |x: usize, y: usize, way_out, cost| Port { cell: y * self.width + x, way_out, cost };
+        let corner = usize::from(height > 1);
+        let middle = y + height / 2;
+        let mut ports = vec![port(x + width, middle, 1, 0), port(x - 1, middle, 3, 0)];
         for column in x + corner..x + width - corner {
             let off_centre = u32::from(column != x + width / 2);
-            ports.push(((y + height) * self.width + column, 2, 1 + off_centre));
-            ports.push(((y - 1) * self.width + column, 0, 3 + off_centre));
+            ports.extend([
+                port(column, y + height, 2, 1 + off_centre),
+                port(column, y - 1, 0, 3 + off_centre),
+            ]);
         }
-        ports.retain(|&(cell, ..)| self.is_free(cell));
+        ports.retain(|port| self.is_free(port.cell));
         ports
     }
 
@@ -156,8 +182,11 @@ impl<'a> Router<'a> {
 
     /// The cells from inside the source up to the arrowhead or the junction, and the rest of the path.
     fn search(&mut self, link: Link) -> Option<(Vec<usize>, Vec<Point>)> {
-        self.visited.drain(..).for_each(|state| self.best[state] = UNSEEN);
-        let (target, arrivals) = (self.boxes[link.to], self.ports(link.to));
+        for state in self.visited.drain(..) {
+            self.best[state] = UNSEEN;
+        }
+        let target = self.boxes[link.to];
+        let arrivals = self.ports(link.to);
         let width = self.width;
         let estimate = |cell: usize| {
             let gap = |at: usize, start: usize, length: usize| {
@@ -168,15 +197,15 @@ impl<'a> Router<'a> {
         };
         // An entry is a state to expand, or one to finish at.
         let mut heap = BinaryHeap::new();
-        for (cell, direction, cost) in self.ports(link.from) {
-            let start = state(cell, direction, link.width == 0);
-            self.best[start] = (cost, u32::MAX);
+        for Port { cell, way_out, cost } in self.ports(link.from) {
+            let start = state(cell, way_out, link.width == 0);
+            self.best[start] = Reached { cost, previous: NO_STATE };
             self.visited.push(start);
             heap.push(Reverse((cost + estimate(cell), true, start)));
         }
         while let Some(Reverse((priority, is_open, current))) = heap.pop() {
-            let (cell, heading, is_labelled, cost) =
-                (current / 8, current / 2 % 4, current % 2 == 1, self.best[current].0);
+            let (cell, heading, is_labelled) = parts_of(current);
+            let cost = self.best[current].cost;
             if !is_open {
                 self.cost += priority;
                 return Some(self.unwind(current));
@@ -193,8 +222,8 @@ impl<'a> Router<'a> {
             }
             let keeps_straight = is_crossing || self.has_just_crossed(current);
             let mut offer = |router: &mut Self, next: usize, extra: u32| {
-                if cost + extra < router.best[next].0 {
-                    router.best[next] = (cost + extra, current as u32);
+                if cost + extra < router.best[next].cost {
+                    router.best[next] = Reached { cost: cost + extra, previous: current as u32 };
                     router.visited.push(next);
                     heap.push(Reverse((cost + extra + estimate(next / 8), true, next)));
                 }
@@ -238,9 +267,9 @@ impl<'a> Router<'a> {
     }
 
     /// What it costs to end here, with an arrowhead or by joining another line, if that is allowed.
-    fn finish_cost(&self, state: usize, link: Link, arrivals: &[(usize, Direction, u32)]) -> Option<u32> {
-        let (cell, heading) = (state / 8, state / 2 % 4);
-        if state.is_multiple_of(2) || self.best[state].1 == u32::MAX || self.has_just_crossed(state) {
+    fn finish_cost(&self, state: usize, link: Link, arrivals: &[Port]) -> Option<u32> {
+        let (cell, heading, is_labelled) = parts_of(state);
+        if !is_labelled || self.best[state].previous == NO_STATE || self.has_just_crossed(state) {
             return None;
         }
         match self.cells[cell] {
@@ -249,18 +278,20 @@ impl<'a> Router<'a> {
             }
             _ => arrivals
                 .iter()
-                .find(|&&(port, out, _)| port == cell && out == (heading + 2) % 4)
-                .map(|&(.., cost)| cost),
+                .find(|port| port.cell == cell && port.way_out == (heading + 2) % 4)
+                .map(|port| port.cost),
         }
     }
 
     fn unwind(&self, last: usize) -> (Vec<usize>, Vec<Point>) {
-        let (mut cells, mut current) = (vec![last / 8], last);
+        let mut cells = vec![last / 8];
+        let mut current = last;
         loop {
-            let (back, previous) = ((current / 2 + 2) % 4, self.best[current].1);
+            let back = (current / 2 + 2) % 4;
+            let previous = self.best[current].previous;
             let mut at = self.next(current / 8, back);
             cells.push(at);
-            if previous == u32::MAX {
+            if previous == NO_STATE {
                 break;
             }
             current = previous as usize;
@@ -334,13 +365,15 @@ impl<'a> Router<'a> {
                 }
             }
         }
-        let (mut x, y) = self.point(cells[span.start].min(cells[span.end.max(span.start + 1) - 1]));
+        let Point { mut x, y } = self.point(cells[span.start].min(cells[span.end.max(span.start + 1) - 1]));
         if label > 0 && is_upright(span.start) {
             x -= label / 2;
             self.reserve(Bounds { x: x - 1, y, width: label + 2, height: 1 });
         }
-        self.routes[index] =
-            Route { path: cells.iter().map(|&cell| self.point(cell)).chain(ending).collect(), label: (x, y) };
+        self.routes[index] = Route {
+            path: cells.iter().map(|&cell| self.point(cell)).chain(ending).collect(),
+            label: Label { start: point(x, y), width: label },
+        };
         true
     }
 }

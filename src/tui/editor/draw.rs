@@ -75,7 +75,7 @@ impl Editor {
                 Handling::default()
             }
         };
-        let board = Board {
+        let board = Board { history: None,
             frame: &frame,
             measures: &Measures::default(),
             handling: &handling,

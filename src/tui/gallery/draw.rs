@@ -105,7 +105,7 @@ impl Gallery {
         chrome::paragraph(buffer, chrome::cut_bottom(&mut area, 1), &example, Tone::Accent, look);
         if let (Some(frame), Some(survey)) = (preview.player.frame(), preview.player.survey()) {
             let frame = Frame { line: Line::NONE, counters: Vec::new(), ..Frame::clone(frame) };
-            let board = Board {
+            let board = Board { history: None,
                 frame: &frame,
                 measures: &survey.digest,
                 handling: &Handling::default(),

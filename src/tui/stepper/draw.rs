@@ -8,12 +8,15 @@ use crate::engine::{Frame, Player};
 use crate::job::Controls;
 use crate::model::ErrorKind;
 use crate::model::prose::{clipped, grouped};
-use crate::panes::{Canvas, Tone};
+use crate::panes::{Canvas, EarlierStep, Tone};
 use crate::tui::Context;
 use crate::tui::chrome::{self, Hint};
 use crate::tui::keys::Command::*;
 use crate::tui::keys::Place;
-use crate::tui::view::View;
+use crate::tui::view::{Headline, View};
+
+/// No screen has room for more steps.
+const LONGEST_HISTORY: usize = 16;
 
 impl Stepper {
     pub fn draw(
@@ -32,19 +35,28 @@ impl Stepper {
         }
     }
 
-    fn caption(&self, frame: &Frame) -> (Tone, String) {
-        let inspected = (self.place() == Place::Cursor)
-            .then(|| frame.inspection.as_ref().map(ToString::to_string).or_else(|| self.inspected_text()))
-            .flatten();
-        match (inspected, frame.verdict) {
-            (Some(text), _) => (Tone::Plain, text),
-            (None, Some(true)) => (Tone::Good, format!("✓ {}", frame.sentence)),
-            (None, Some(false)) => (Tone::Bad, format!("✗ {}", frame.sentence)),
-            (None, None) => (
-                if frame.is_last && !self.is_overview() { Tone::Strong } else { Tone::Plain },
-                frame.sentence.to_string(),
-            ),
+    fn headline(&self, frame: &Frame) -> Headline {
+        if self.place() == Place::Cursor {
+            let explained = frame.inspection.clone().map(|sentence| Headline { tone: Tone::Plain, sentence });
+            if let Some(headline) =
+                explained.or_else(|| Some(Headline::plain(Tone::Plain, &self.inspected_text()?)))
+            {
+                return headline;
+            }
         }
+        let tone = frame.verdict.map_or(Tone::Plain, |holds| if holds { Tone::Good } else { Tone::Bad });
+        Headline { tone, sentence: frame.sentence.clone() }
+    }
+
+    /// The steps before the one on screen, the newest first, as far as their sentences are at hand.
+    pub(super) fn history(&self) -> Vec<EarlierStep> {
+        let (Some(player), Some(frame)) = (&self.player, self.frame()) else { return Vec::new() };
+        let earlier = |step: u64| {
+            let sampled = self.survey().and_then(|survey| survey.digest.measures.sentence(step));
+            let sentence = sampled.or_else(|| Some(&player.kept(step)?.sentence))?;
+            Some(EarlierStep { step, sentence: sentence.clone() })
+        };
+        (0..frame.step).rev().take(LONGEST_HISTORY).map_while(earlier).collect()
     }
 
     /// Progress, the error that ends the run, or how the input was read.
@@ -99,7 +111,8 @@ impl Stepper {
             frame: self.frame().cloned(),
             measures: self.survey().map(|survey| survey.digest.measures.clone()).unwrap_or_default(),
             handling: self.handling.clone(),
-            caption: self.frame().map(|frame| self.caption(frame)).unwrap_or_default(),
+            headline: self.frame().map(|frame| self.headline(frame)).unwrap_or_default(),
+            history: self.history(),
             status: self.status(),
         };
         match &self.practice {
@@ -130,7 +143,8 @@ impl Stepper {
             }
             _ => {}
         }
-        let (entry, is_top) = (self.job.entry, self.plan.phase.is_none());
+        let entry = self.job.entry;
+        let is_top = self.plan.phase.is_none();
         let is_stepping = !self.is_overview();
         let is_finished = (frame.is_last || !is_stepping) && is_top;
         let is_hidden = |pane: &crate::panes::PaintedPane| {

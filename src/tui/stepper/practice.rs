@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crossterm::event::KeyEvent;
 
 use super::Stepper;
-use crate::engine::{Frame, Goal};
+use crate::engine::{Frame, Goal, say};
 use crate::model::prose::counted;
 use crate::panes::{Canvas, Tone};
 use crate::teaching::quiz::{self, Question};
@@ -14,7 +14,7 @@ use crate::tui::context::Context;
 use crate::tui::field::Field;
 use crate::tui::keys::Command;
 use crate::tui::request::Request;
-use crate::tui::view::View;
+use crate::tui::view::{Headline, View};
 
 /// Steps that a key waits for.
 const MOST_AWAITED: usize = 50;
@@ -126,17 +126,17 @@ impl Practice {
         let Some(frame) = &view.frame else { return view };
         let (answered, open) = self.questions.split_at(self.settled);
         match &self.state {
-            State::Seeking => View { frame: self.before.clone(), caption: Default::default(), ..view },
+            State::Seeking => View { frame: self.before.clone(), headline: Headline::default(), ..view },
             State::Asking { last_verdict, hint } => {
                 let frame = quiz::hidden(frame, self.before.as_ref().unwrap_or(frame), answered, &open[0]);
-                let caption = match (hint, last_verdict, &self.before) {
-                    (Some(hint), ..) => (Tone::Warning, format!("Not that. {hint}")),
-                    (_, Some(verdict), _) => (Tone::Faint, verdict.clone()),
-                    (.., Some(before)) => (Tone::Faint, format!("Before: {}", before.sentence)),
-                    _ => (Tone::Faint, String::new()),
+                let headline = match (hint, last_verdict, &self.before) {
+                    (Some(hint), ..) => Headline::plain(Tone::Warning, &format!("Not that. {hint}")),
+                    (_, Some(verdict), _) => Headline::plain(Tone::Faint, verdict),
+                    (.., Some(before)) => Headline { tone: Tone::Faint, sentence: say!("Before:").then(before.sentence.clone()) },
+                    _ => Headline::default(),
                 };
                 let status = Some((Tone::Accent, open[0].text.clone()));
-                View { frame: Some(Arc::new(frame)), caption, status, ..view }
+                View { frame: Some(Arc::new(frame)), headline, status, ..view }
             }
             &State::Told { was_right } => {
                 let tone = if was_right { Tone::Good } else { Tone::Bad };

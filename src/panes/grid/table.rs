@@ -1,0 +1,101 @@
+//! A table of tiles, with the cell that is being read lit, and its row's and its column's names with it.
+
+use super::{Extents, edges};
+use crate::engine::{Cell, Grid, Role};
+use crate::panes::canvas::{Canvas, blank};
+use crate::panes::drawing::{Axis, Drawing, Room};
+use crate::panes::geometry::{Bounds, rect};
+use crate::panes::look::{Look, Tone};
+use crate::panes::tile::{Scale, Tile, text_row};
+
+/// A column is squeezed no further than this to fit its pane.
+const NARROWEST_SQUEEZE: usize = 12;
+/// Longer texts are easier to compare when they start together.
+const WIDEST_CENTRED: usize = 10;
+
+/// What a column takes beyond its text. At least two, for the marks of two neighbours.
+pub fn step(scale: Scale) -> usize {
+    (scale.padding + 1).max(2)
+}
+
+fn squeezed(extents: &Extents, columns: usize, scale: Scale, room: Room) -> Vec<usize> {
+    let mut widths = extents.columns[..columns].to_vec();
+    let total =
+        |widths: &[usize]| extents.body_x() + widths.iter().map(|width| width + step(scale)).sum::<usize>();
+    while total(&widths) > room.size.width
+        && let Some(widest) = widths.iter_mut().max().filter(|width| **width > NARROWEST_SQUEEZE)
+    {
+        *widest -= 1;
+    }
+    widths
+}
+
+/// The cell at the focus, counted among those held, if the step reads or writes it.
+fn lit_cell(grid: &Grid) -> Option<(usize, usize)> {
+    let (row, column) = grid.focus;
+    let row = row.checked_sub(grid.rows.held.start)?;
+    let column = column.checked_sub(grid.columns.held.start)?;
+    (grid.cells.get(row)?.get(column)?.role >= Role::Used).then_some((row, column))
+}
+
+pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look) -> Drawing {
+    let widths = squeezed(extents, grid.columns.held.len(), scale, room);
+    let xs = edges(extents.body_x(), widths.iter().map(|width| width + step(scale)));
+    let ys = edges(usize::from(extents.has_head), grid.rows.held.clone().map(|_| scale.pitch));
+    let mut buffer = blank(xs[widths.len()], ys[grid.rows.held.len()]);
+    let mut canvas = Canvas::whole(&mut buffer, look);
+    // Without colour, marks on the names too would be noise.
+    let lit = lit_cell(grid).filter(|_| look.marks(Role::Used).is_none());
+    let named = |name: &Cell, is_lit: bool| {
+        name.clone().role(name.role.max(if is_lit { Role::Used } else { Role::Faint }))
+    };
+    let tile_at = |column: usize, y: usize| Tile {
+        bounds: Bounds { x: xs[column], y, width: xs[column + 1] - xs[column] - 1, height: scale.pitch },
+        is_centred: widths[column] <= WIDEST_CENTRED,
+    };
+    canvas.text(extents.stub_x(), 0, &grid.corner, Tone::Faint);
+    for (column, head) in grid.head.iter().enumerate() {
+        let tile = tile_at(column, 0);
+        let spare = tile.bounds.width.saturating_sub(look.width(&head.text)) / 2;
+        let x = tile.bounds.x + if tile.is_centred { spare } else { spare.min(2) };
+        canvas.label(x, 0, tile.bounds.width, &named(head, lit.is_some_and(|(_, lit)| lit == column)));
+    }
+    let mut spots = Vec::new();
+    for (index, row) in grid.rows.held.clone().enumerate() {
+        let y = ys[index] + text_row(scale.pitch);
+        let cells = grid.cells.get(index).map_or(&[][..], Vec::as_slice);
+        for (offset, column) in grid.columns.held.clone().take(cells.len()).enumerate() {
+            spots.push(((row, column), rect(xs[offset], y, tile_at(offset, y).bounds.width, 1)));
+        }
+        if !room.may_show(row, &grid.rows.held, grid.focus.0) {
+            continue;
+        }
+        if let Some(marks) = grid.margin.get(index) {
+            canvas.text(1 + extents.margin - look.width(marks), y, marks, Tone::Plain);
+        }
+        if let Some(stub) = grid.stub.get(index) {
+            canvas.label(
+                extents.stub_x(),
+                y,
+                extents.stub,
+                &named(stub, lit.is_some_and(|(lit, _)| lit == index)),
+            );
+        }
+        for (column, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.text.trim().is_empty()) {
+            let role = if lit == Some((index, column)) { cell.role.max(Role::Changed) } else { cell.role };
+            canvas.tile(tile_at(column, ys[index]), &[cell.clone().role(role)]);
+        }
+    }
+    if !look.has_tints() && scale.pitch < 3 && extents.stub > 0 {
+        for y in 0..canvas.height() {
+            canvas.glyph(
+                extents.body_x() - 1 - usize::from(scale.padding < 2),
+                y,
+                '│',
+                look.tone(Tone::Rule),
+            );
+        }
+    }
+    let (row, column) = grid.focus;
+    Drawing::grid(buffer, Axis::window(&grid.rows, ys, row), Axis::window(&grid.columns, xs, column), spots)
+}

@@ -1,0 +1,386 @@
+//! Draws a frame's panes, its pseudo-code and the steps before it, in an area of the screen.
+
+use std::cmp::Reverse;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::arrange::{Place, arrange};
+use super::claim::{Bid, Claim, Importance};
+use super::drawing::{Extent, Room};
+use super::furniture::TitleRule;
+use super::geometry::{Size, size};
+use super::history::{self, EarlierStep};
+use super::list::ListForm;
+use super::measure::{Form, Measure, Offer, Setting, Undrawn};
+use super::stages::{PaneKey, Stage, Tenant};
+use super::{Canvas, Look, Measures, Patience, Tone, buffer_lines, code};
+use crate::engine::{Content, Frame, Heading, Pane, PaneId, Rank, Spot, TreeStyle};
+use crate::model::prose::{counted, grouped};
+
+/// The two panes that follow a frame's own.
+pub const CODE: Heading = Heading::new("code", "Algorithm");
+pub const HISTORY: Heading = Heading::new("history", "So far");
+
+/// A longer table says which row it is at.
+const MOST_UNCOUNTED_ROWS: usize = 50;
+/// What a diagram asks for until it is laid out.
+const PENDING: Size = size(30, 6);
+const MODEST_PITCH: usize = 2;
+/// The title of a longer pane may be cut.
+const LONGEST_TITLE: usize = 34;
+
+/// The pane that keys act on.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Focus {
+    Pane(PaneId),
+    /// A script names a pane as its audience sees it.
+    Titled(String),
+}
+
+impl Focus {
+    pub fn is_on(&self, id: PaneId, title: &str) -> bool {
+        match self {
+            Self::Pane(focused) => *focused == id,
+            Self::Titled(focused) => focused == title,
+        }
+    }
+}
+
+/// What the user has done to the panes.
+#[derive(Clone, Debug, Default)]
+pub struct Handling {
+    pub focus: Option<Focus>,
+    pub is_zoomed: bool,
+    /// Of the focused pane; without it, the pane follows the action.
+    pub scroll: Option<Spot>,
+    pub cursor: Option<Spot>,
+    /// The column where a selection began; it ends at the cursor.
+    pub selection: Option<usize>,
+    pub hides_sinks: bool,
+}
+
+/// The panes of one step, ready to be drawn.
+pub struct Board<'a> {
+    pub frame: &'a Frame,
+    pub measures: &'a Measures,
+    pub handling: &'a Handling,
+    /// The newest first. With none at all, there is no pane for them.
+    pub history: Option<&'a [EarlierStep]>,
+    pub look: Look,
+    pub patience: &'a Patience,
+}
+
+/// What became of a pane, for the keys and the mouse to work from.
+#[derive(Default)]
+pub struct PaintedPane {
+    pub id: PaneId,
+    pub title: String,
+    /// Empty if there was no room for it.
+    pub area: Rect,
+    pub is_lead: bool,
+    pub is_diagram: bool,
+    pub is_grid: bool,
+    pub is_pending: bool,
+    /// Rows, then columns.
+    pub extents: [Extent; 2],
+    /// Where each spot lies in the whole drawing, and where those in view lie on screen.
+    pub spots: Vec<(Spot, Rect)>,
+    pub visible_spots: Vec<(Spot, Rect)>,
+}
+
+impl PaintedPane {
+    fn named(heading: Heading, place: Option<Place>) -> Self {
+        let area = place.unwrap_or_default().area;
+        Self { id: heading.id, title: heading.title.into_owned(), area, ..Self::default() }
+    }
+}
+
+fn below_title(area: Rect) -> Rect {
+    Rect { y: area.y + area.height.min(1), height: area.height.saturating_sub(1), ..area }
+}
+
+impl Board<'_> {
+    fn setting(&self) -> Setting<'_> {
+        Setting { look: self.look, hides_sinks: self.handling.hides_sinks, patience: self.patience }
+    }
+
+    fn is_focused(&self, id: PaneId, title: &str) -> bool {
+        self.handling.focus.as_ref().is_some_and(|focus| focus.is_on(id, title))
+    }
+
+    /// The result has an entry for each of the frame's panes, then one for the code and one for the history, if there
+    /// are any.
+    pub fn draw(&self, buffer: &mut Buffer, area: Rect) -> Vec<PaintedPane> {
+        let stage = self.measures.stage_including(self.frame, self.setting());
+        let slots: Vec<usize> =
+            self.frame.panes.iter().filter_map(|pane| stage.slot_of(PaneKey::of(pane))).collect();
+        let mut claims = self.slot_claims(&stage, Size::of(area));
+        let has_code = !self.frame.line.code().is_empty();
+        let code_slot = has_code.then_some(claims.len());
+        if has_code {
+            claims.push(Claim {
+                importance: Importance::Code,
+                is_picture: false,
+                bids: code::bids(&stage.codes, self.look),
+            });
+        }
+        let has_history = self.history.is_some() && usize::from(area.height) >= history::LEAST_SCREEN_HEIGHT;
+        let history_slot = has_history.then_some(claims.len());
+        if has_history {
+            claims.push(Claim { importance: Importance::History, is_picture: false, bids: history::bids() });
+        }
+        let focused_pane = self.frame.panes.iter().position(|pane| self.is_focused(pane.id, &pane.title));
+        let focus = focused_pane
+            .map(|pane| slots[pane])
+            .or(code_slot.filter(|_| self.is_focused(CODE.id, &CODE.title)))
+            .or(history_slot.filter(|_| self.is_focused(HISTORY.id, &HISTORY.title)));
+        let places = self.places(&mut claims, focus, area);
+
+        let mut painted = Vec::new();
+        for (pane, &slot) in self.frame.panes.iter().zip(&slots) {
+            let key = PaneKey::of(pane);
+            let tenant =
+                stage.slots[slot].iter().find(|tenant| tenant.key == key).expect("the slot is its own");
+            painted.push(self.draw_pane(buffer, pane, tenant, claims[slot].importance, places[slot]));
+        }
+        for slot in (0..stage.slots.len()).filter(|slot| !slots.contains(slot)) {
+            // The room that is kept for a pane of another step.
+            let canvas = Canvas::new(buffer, places[slot].unwrap_or_default().area, self.look);
+            TitleRule::new(canvas, &stage.slots[slot][0].title, Tone::Faint, false);
+        }
+        if let Some(slot) = code_slot {
+            painted.push(PaintedPane::named(CODE, places[slot]));
+            code::draw(
+                &mut Canvas::new(buffer, below_title(painted[painted.len() - 1].area), self.look),
+                self.frame.line,
+            );
+        }
+        if let Some(slot) = history_slot {
+            painted.push(self.draw_history(buffer, places[slot]));
+        }
+        let is_code_left_out = code_slot.is_some_and(|slot| places[slot].is_none()) && !self.is_zoomed(focus);
+        self.draw_rules(buffer, &painted, is_code_left_out.then_some(area));
+        painted
+    }
+
+    fn is_zoomed(&self, focus: Option<usize>) -> bool {
+        focus.is_some() && self.handling.is_zoomed
+    }
+
+    fn places(&self, claims: &mut [Claim], focus: Option<usize>, area: Rect) -> Vec<Option<Place>> {
+        if self.is_zoomed(focus) {
+            let whole = Place { area, is_in_side_column: false };
+            return (0..claims.len()).map(|slot| (Some(slot) == focus).then_some(whole)).collect();
+        }
+        let places = arrange(claims, area);
+        // Focus moves nothing, unless it falls on a pane that had no room.
+        let Some(hidden) = focus.filter(|&slot| places[slot].is_none()) else { return places };
+        for claim in claims.iter_mut().filter(|claim| claim.importance == Importance::Lead) {
+            claim.importance = Importance::Main;
+        }
+        claims[hidden].importance = Importance::Focused;
+        arrange(claims, area)
+    }
+
+    fn slot_claims(&self, stage: &Stage, screen: Size) -> Vec<Claim> {
+        let rank = |slot: &Vec<Tenant>| slot.iter().map(|tenant| tenant.rank).min();
+        let chosen = stage.slots.iter().position(|slot| slot.iter().any(|tenant| tenant.is_lead));
+        let least_area = |slot: &Vec<Tenant>| slot[0].measure.offers().first().map_or(PENDING, |offer| offer.size).area();
+        let precedence = |&slot: &usize| (rank(&stage.slots[slot]), Reverse(least_area(&stage.slots[slot])));
+        let lead = chosen.or_else(|| (0..stage.slots.len()).min_by_key(precedence));
+        let claim = |(index, slot): (usize, &Vec<Tenant>)| {
+            let importance = match rank(slot) {
+                _ if Some(index) == lead => Importance::Lead,
+                Some(Rank::Main) => Importance::Main,
+                Some(Rank::Side) => Importance::Side,
+                _ => Importance::Extra,
+            };
+            let claims: Vec<Claim> =
+                slot.iter().map(|tenant| self.claim(tenant, importance, screen)).collect();
+            // A shared slot must hold each of its panes at its smallest.
+            let floor = claims
+                .iter()
+                .skip(1)
+                .fold(Size::default(), |floor, claim| floor.covering(claim.bids[0].size));
+            let mut bids: Vec<Bid> =
+                claims[0].bids.iter().map(|bid| Bid { size: bid.size.covering(floor), ..*bid }).collect();
+            let first = bids[0].size;
+            bids.extend(
+                claims[1..]
+                    .iter()
+                    .flat_map(|claim| &claim.bids)
+                    .map(|bid| Bid { size: bid.size.covering(first), ..*bid }),
+            );
+            // Sizes far beyond the screen are all alike, and would each cost a new search.
+            let beyond = size(screen.width * 3 / 2, screen.height + 1);
+            for bid in &mut bids {
+                bid.size = size(bid.size.width.min(beyond.width), bid.size.height.min(beyond.height * 2));
+            }
+            bids.dedup();
+            Claim { importance, is_picture: claims[0].is_picture, bids }
+        };
+        stage.slots.iter().enumerate().map(claim).collect()
+    }
+
+    /// The forms that this terminal can draw. A side table or list stays modest, so that it never rivals the picture.
+    fn offers<'m>(&self, tenant: &'m Tenant) -> impl Iterator<Item = &'m Offer> {
+        let has_maps = self.look.has_tints() && !self.look.ascii;
+        let is_modest = tenant.rank != Rank::Main && !tenant.is_picture && !self.handling.is_zoomed;
+        tenant.measure.offers().iter().filter(move |offer| match offer.form {
+            Form::Map(_) => has_maps,
+            Form::Grid(scale) | Form::List(ListForm { scale, .. }) => !is_modest || scale.pitch <= MODEST_PITCH,
+            _ => true,
+        })
+    }
+
+    /// With a bid for each of its offers, in their order, and then any more.
+    fn claim(&self, tenant: &Tenant, importance: Importance, screen: Size) -> Claim {
+        let title_width = self.look.width(&tenant.title).min(LONGEST_TITLE) + 2;
+        let bid = |drawn: Size| {
+            let bid = Bid::for_showing(drawn, importance, tenant.is_picture, screen);
+            Bid { size: size(drawn.width.max(title_width), drawn.height.max(1) + 1), ..bid }
+        };
+        let mut bids: Vec<Bid> = Vec::new();
+        for offer in self.offers(tenant) {
+            // Any text says more than a map.
+            let is_map = matches!(offer.form, Form::Map(_));
+            bids.push(Bid { merit: bid(offer.size).merit / if is_map { 4 } else { 1 }, ..bid(offer.size) });
+        }
+        if tenant.measure.stretches() {
+            let stretched = |offer: &Offer| bid(offer.size.covering(size(screen.width * 11 / 20, 0)));
+            bids.extend(self.offers(tenant).map(stretched));
+        }
+        if bids.is_empty() {
+            bids.push(bid(PENDING));
+        }
+        Claim { importance, is_picture: tenant.is_picture, bids }
+    }
+
+    fn draw_pane(
+        &self,
+        buffer: &mut Buffer,
+        pane: &Pane,
+        tenant: &Tenant,
+        importance: Importance,
+        place: Option<Place>,
+    ) -> PaintedPane {
+        let offers: Vec<&Offer> = self.offers(tenant).collect();
+        let mut painted = PaintedPane {
+            is_lead: importance == Importance::Lead,
+            is_diagram: matches!(pane.content, Content::Diagram(_)),
+            is_pending: offers.is_empty(),
+            ..PaintedPane::named(Heading { id: pane.id, title: pane.title.clone().into() }, place)
+        };
+        let inside = below_title(painted.area);
+        let Some(place) = place.filter(|_| !inside.is_empty()) else { return painted };
+        let is_focused = self.is_focused(pane.id, &pane.title);
+        let scroll = self.handling.scroll.filter(|_| is_focused);
+        let cursor = self.handling.cursor.filter(|_| is_focused);
+        let room = Room { size: Size::of(inside), wanted_row: scroll.or(cursor).map(|(row, _)| row) };
+        let choice = self.claim(tenant, importance, Size::of(place.area)).choice(Size::of(place.area));
+        let offer = offers.get(choice % offers.len().max(1)).ok_or(Undrawn::LayingOut);
+        let drawn = offer
+            .and_then(|offer| Ok((offer, tenant.measure.draw(&pane.content, offer, room, self.setting())?)));
+        let (offer, mut drawing) = match drawn {
+            Ok(drawn) => drawn,
+            Err(undrawn) => {
+                Canvas::new(buffer, inside, self.look).text(0, 0, undrawn.excuse(), Tone::Faint);
+                return PaintedPane { is_pending: undrawn == Undrawn::LayingOut, ..painted };
+            }
+        };
+        if drawing.size().height == 0 {
+            Canvas::new(buffer, inside, self.look).text(2, 0, "empty", Tone::Faint);
+        }
+        // What grows is centred at its final size, so that it stays where it is.
+        drawing.centred = match offer.form {
+            Form::Diagram(_) => Some(drawing.size()),
+            Form::Tree(form) if form.style == TreeStyle::Down => Some(size(0, offer.size.height)),
+            _ if place.is_in_side_column => None,
+            _ => Some(offer.size),
+        };
+        let shown = drawing.blit(buffer, inside, scroll, cursor);
+        painted.extents = shown.extents;
+        painted.visible_spots = shown.spots;
+        self.draw_cursor(buffer, &painted);
+        PaintedPane { is_grid: drawing.is_grid, spots: drawing.spots, ..painted }
+    }
+
+    fn draw_cursor(&self, buffer: &mut Buffer, pane: &PaintedPane) {
+        let Some((row, column)) = self.handling.cursor.filter(|_| self.is_focused(pane.id, &pane.title))
+        else {
+            return;
+        };
+        let other_end = self.handling.selection.unwrap_or(column);
+        let selected = column.min(other_end)..=column.max(other_end);
+        for (_, at) in pane
+            .visible_spots
+            .iter()
+            .filter(|((at_row, at_column), _)| *at_row == row && selected.contains(at_column))
+        {
+            buffer.set_style(*at, self.look.tone(Tone::Cursor));
+        }
+    }
+
+    fn draw_history(&self, buffer: &mut Buffer, place: Option<Place>) -> PaintedPane {
+        let mut painted = PaintedPane::named(HISTORY, place);
+        if place.is_some() {
+            painted.spots =
+                history::draw(buffer, below_title(painted.area), self.history.unwrap_or_default(), self.look);
+            painted.visible_spots.clone_from(&painted.spots);
+            self.draw_cursor(buffer, &painted);
+        }
+        painted
+    }
+
+    fn legend(&self, index: usize, painted: &PaintedPane) -> Vec<String> {
+        let Some(pane) = self.frame.panes.get(index) else { return Vec::new() };
+        let [rows, _] = painted.extents;
+        match &pane.content {
+            Content::Diagram(diagram) if diagram.omitted > 0 => {
+                vec![format!("and {}", counted(diagram.omitted, "more state"))]
+            }
+            _ if painted.is_grid && rows.total > MOST_UNCOUNTED_ROWS && rows.shown < rows.total => {
+                vec![format!("{} of {}", grouped(rows.start + 1), grouped(rows.total))]
+            }
+            _ => pane.notes.clone(),
+        }
+    }
+
+    /// The counters go on the first rule that has room for them, from the code's upwards. `code_area` is given if the
+    /// code has only the last row of that.
+    fn draw_rules(&self, buffer: &mut Buffer, painted: &[PaintedPane], code_area: Option<Rect>) {
+        let mut counters = &self.frame.counters[..];
+        if let Some(area) = code_area.filter(|area| !area.is_empty()) {
+            let row = Rect { y: area.bottom() - 1, height: 1, ..area };
+            let end = code::draw_line_alone(&mut Canvas::new(buffer, row, self.look), self.frame.line) as u16;
+            let rest = Canvas::new(buffer, Rect { x: row.x + end, width: row.width - end, ..row }, self.look);
+            if TitleRule::new(rest, "", Tone::Plain, false).counters(counters) {
+                counters = &[];
+            }
+        }
+        for (index, pane) in painted.iter().enumerate().rev().filter(|(_, pane)| !pane.area.is_empty()) {
+            let canvas = Canvas::new(buffer, pane.area, self.look);
+            let mut rule =
+                TitleRule::new(canvas, &pane.title, Tone::Strong, self.is_focused(pane.id, &pane.title));
+            rule.arrows(pane.extents);
+            rule.legend(&self.legend(index, pane));
+            if pane.id != HISTORY.id && rule.counters(counters) {
+                counters = &[];
+            }
+        }
+    }
+}
+
+/// A pane whole and compact, as plain text, for printing.
+pub fn pane_text(pane: &Pane, look: Look) -> Vec<String> {
+    let setting = Setting { look: look.colourless(), hides_sinks: false, patience: &Patience::Wait };
+    let measure = Measure::of(&pane.content, setting);
+    match measure.draw(&pane.content, &measure.offers()[0], Room::UNBOUNDED, setting) {
+        Ok(mut drawing) => {
+            look.finish(&mut drawing.buffer);
+            buffer_lines(&drawing.buffer)
+        }
+        Err(undrawn) => vec![undrawn.excuse().into()],
+    }
+}
