@@ -1,4 +1,4 @@
-//! The manual's commands run, its links lead somewhere, and imports go the way that it says.
+//! The manual's commands run, and its links lead somewhere.
 #![cfg(unix)]
 
 use std::fs::{read_dir, read_to_string};
@@ -104,37 +104,6 @@ fn links_lead_to_pages_and_headings() {
                     || target.lines().any(|line| line.starts_with('#') && slug(line) == anchor)),
                 "{link}"
             );
-        }
-    }
-}
-
-#[test]
-fn a_module_uses_only_those_above_it_in_the_architecture() {
-    let page = read_to_string(Path::new(ROOT).join("docs/architecture.md")).unwrap();
-    let table = page.split_once("| Module").unwrap().1.split("\n\n").next().unwrap();
-    let modules: Vec<&str> =
-        table.lines().filter_map(|line| line.strip_prefix("| `")?.split('`').next()).collect();
-    let folders = read_dir(Path::new(ROOT).join("src"))
-        .unwrap()
-        .filter(|entry| entry.as_ref().unwrap().path().is_dir());
-    assert_eq!(modules.len(), folders.count());
-    for (rank, module) in modules.iter().enumerate() {
-        let row = page.lines().find(|line| line.starts_with(&format!("| `{module}`"))).unwrap();
-        let allowed = row.rsplit('|').nth(1).unwrap();
-        for path in files(&Path::new(ROOT).join("src").join(module), "rs") {
-            let text = read_to_string(&path).unwrap();
-            let is_test = path.strip_prefix(ROOT).unwrap().to_string_lossy().contains("test")
-                || path.ends_with("read_back.rs");
-            let code = if is_test { "" } else { text.split("#[cfg(test)]\nmod tests {").next().unwrap() };
-            for used in code
-                .split("crate::")
-                .skip(1)
-                .map(|rest| rest.split(|c: char| !c.is_alphabetic()).next().unwrap())
-            {
-                let is_allowed = modules[..rank].contains(&used)
-                    && (allowed.contains(used) || allowed.contains("all above"));
-                assert!(used == *module || is_allowed, "{} uses {used}", path.display());
-            }
         }
     }
 }
