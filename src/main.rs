@@ -11,7 +11,6 @@ mod legacy;
 mod loops;
 mod model;
 mod panes;
-mod prelude;
 mod report;
 #[cfg(feature = "ssh")]
 mod ssh;

@@ -25,7 +25,6 @@ mod trees;
 mod treewidth;
 mod tries;
 mod variants;
-mod workbench;
 
 pub use catalogue::{CATALOGUE, applying_to, find};
 pub use conversions::to_nfa;

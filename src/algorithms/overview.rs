@@ -3,7 +3,32 @@
 use super::variants::transducer;
 use super::{algebra, applying_to, conversions, decisions, grammars, lexing, treewidth};
 use crate::model::{DescribedMachine, ErrorKind, Limits};
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::engine::Cell;
+use crate::engine::Cells;
+use crate::job::Entry;
+use crate::engine::Heading;
+use crate::job::Job;
+use crate::model::Kind;
+use crate::engine::Line;
+use crate::model::Object;
+use crate::job::Outcome;
+use crate::views::Picture;
+use crate::engine::Rank;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::faint;
+use crate::model::prose;
+use crate::engine::say;
+use crate::views;
 use crate::views::SyntaxTree;
 
 /// The list of the algorithms that take the input, from which the screen opens one.

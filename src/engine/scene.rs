@@ -67,9 +67,9 @@ impl<'a> Scene<'a> {
     }
 
     /// What practice asks about this step. It is asked over the step before.
-    pub fn ask(&mut self, question: impl Into<Sentence>, answer: impl ToValue) {
+    pub fn ask(&mut self, question: Sentence, answer: impl ToValue) {
         let answer = Answer::Value { expected: answer.to_value(), others: Vec::new() };
-        self.frame.ask = Some(Ask { question: question.into(), answer });
+        self.frame.ask = Some(Ask { question, answer });
     }
 
     /// More right answers to what was just asked.
@@ -79,8 +79,8 @@ impl<'a> Scene<'a> {
         }
     }
 
-    pub fn ask_whether(&mut self, question: impl Into<Sentence>, holds: bool) {
-        self.frame.ask = Some(Ask { question: question.into(), answer: Answer::YesOrNo(holds) });
+    pub fn ask_whether(&mut self, question: Sentence, holds: bool) {
+        self.frame.ask = Some(Ask { question, answer: Answer::YesOrNo(holds) });
     }
 
     /// Where the user has moved to in the pane that will be added next.
@@ -93,11 +93,11 @@ impl<'a> Scene<'a> {
         self.anchor().filter(|_| self.viewport.inspects)
     }
 
-    fn add(&mut self, heading: impl Into<Heading>, rank: Rank, content: Content) -> PaneBuilder<'_> {
+    fn add(&mut self, heading: Heading, rank: Rank, content: Content) -> PaneBuilder<'_> {
         let cursor = self.cursor();
         let Frame { panes, inspection, .. } = &mut *self.frame;
         let index = panes.len();
-        let Heading { id, title } = heading.into();
+        let Heading { id, title } = heading;
         panes.push(Pane { id, title: title.into_owned(), notes: Vec::new(), rank, is_lead: false, content });
         PaneBuilder { pane: &mut panes[index], cursor, inspection }
     }
@@ -111,7 +111,7 @@ impl<'a> Scene<'a> {
 
     pub fn table(
         &mut self,
-        heading: impl Into<Heading>,
+        heading: Heading,
         size: (usize, usize),
         focus: Spot,
     ) -> PaneBuilder<'_> {
@@ -141,14 +141,14 @@ impl<'a> Scene<'a> {
     }
 
     /// Rows are then added with [`PaneBuilder::strip`].
-    pub fn strips(&mut self, heading: impl Into<Heading>, columns: usize, focus: usize) -> PaneBuilder<'_> {
+    pub fn strips(&mut self, heading: Heading, columns: usize, focus: usize) -> PaneBuilder<'_> {
         let grid = self.grid((0, columns), (0, focus), STRIP_COLUMNS_HELD);
         self.add(heading, Rank::Main, Content::Strips(grid))
     }
 
     pub fn list(
         &mut self,
-        heading: impl Into<Heading>,
+        heading: Heading,
         rows: usize,
         focus: usize,
         line: impl FnMut(usize) -> Cells,
@@ -163,7 +163,7 @@ impl<'a> Scene<'a> {
     }
 
     /// A few lines that fold to the pane's width: a calculation, or a long expression.
-    pub fn paragraphs(&mut self, heading: impl Into<Heading>, lines: Vec<Cells>) -> PaneBuilder<'_> {
+    pub fn paragraphs(&mut self, heading: Heading, lines: Vec<Cells>) -> PaneBuilder<'_> {
         let rows = Window { held: 0..lines.len(), total: lines.len() };
         self.add(
             heading,
@@ -172,11 +172,11 @@ impl<'a> Scene<'a> {
         )
     }
 
-    pub fn tree(&mut self, heading: impl Into<Heading>, tree: Tree) -> PaneBuilder<'_> {
+    pub fn tree(&mut self, heading: Heading, tree: Tree) -> PaneBuilder<'_> {
         self.add(heading, Rank::Main, Content::Tree(tree))
     }
 
-    pub fn diagram(&mut self, heading: impl Into<Heading>, diagram: Diagram) -> PaneBuilder<'_> {
+    pub fn diagram(&mut self, heading: Heading, diagram: Diagram) -> PaneBuilder<'_> {
         self.add(heading, Rank::Extra, Content::Diagram(diagram))
     }
 }
@@ -306,7 +306,7 @@ impl PaneBuilder<'_> {
 
     /// Says what a cell means. Called only for the one under the cursor; in a diagram, with the
     /// vertex's id.
-    pub fn explain<S: Into<Sentence>>(self, meaning: impl FnOnce(usize, usize) -> S) -> Self {
+    pub fn explain(self, meaning: impl FnOnce(usize, usize) -> Sentence) -> Self {
         let spot = self.cursor.and_then(|(row, column)| match &self.pane.content {
             Content::Table(grid) | Content::Strips(grid) => {
                 (row < grid.rows.total && column < grid.columns.total).then_some((row, column))
@@ -316,7 +316,7 @@ impl PaneBuilder<'_> {
             Content::Diagram(diagram) => diagram.nodes.iter().any(|node| node.id == row).then_some((row, 0)),
         });
         if let Some((row, column)) = spot {
-            *self.inspection = Some(meaning(row, column).into());
+            *self.inspection = Some(meaning(row, column));
         }
         self
     }

@@ -237,7 +237,7 @@ impl<'a> Trace<'a> {
     pub fn phase<T>(
         &mut self,
         title: &str,
-        why: impl Into<Sentence>,
+        why: Sentence,
         body: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let number = self.phases;
@@ -249,7 +249,7 @@ impl<'a> Trace<'a> {
             _ => Sight::Nothing,
         };
         self.round();
-        let folded = (!is_entered).then(|| (number, why.into()));
+        let folded = (!is_entered).then(|| (number, why));
         let result =
             self.scoped(Scope { sight, title: Some(title.into()), folded, is_part: !is_entered }, body)?;
         self.round();

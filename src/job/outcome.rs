@@ -45,6 +45,8 @@ pub enum Claim {
     Accepted,
     /// The input has a property.
     Holds,
+    /// A graph has the treewidth that was found. It is a verdict only while it is undecided.
+    Width,
 }
 
 impl Verdict {
@@ -70,6 +72,7 @@ impl Verdict {
         match claim {
             Claim::Accepted => "accepted",
             Claim::Holds => "holds",
+            Claim::Width => "width",
         }
     }
 }

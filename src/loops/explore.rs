@@ -6,7 +6,28 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::model::Automaton;
+use crate::model::Draft;
+use crate::engine::Heading;
+use crate::engine::Line;
+use crate::model::Names;
+use crate::views::Picture;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 const STATES: Heading = Heading::new("states", "States");
 
@@ -44,15 +65,7 @@ pub trait Construction {
     /// Why `a` leads from `key` to `found`.
     fn tell_move(&self, key: &Self::Key, a: Symbol, found: &[Self::Key]) -> Sentence;
     /// The last sentence, which says which states are final. `size` is as in "3 states, with 1 final state".
-    fn tell_end(&self, size: Sentence) -> Sentence {
-        format!("The {} has {size}: a state is final if {}.", self.subject(), self.tell_final()).into()
-    }
-    fn subject(&self) -> &'static str {
-        "automaton"
-    }
-    fn tell_final(&self) -> Sentence {
-        Sentence::default()
-    }
+    fn tell_end(&self, size: Sentence) -> Sentence;
     /// The panes that show where the move comes from.
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Self::Key, Symbol)>);
 }

@@ -5,7 +5,20 @@ use rustc_hash::FxHashMap;
 use super::Outline;
 use crate::model::Grammar;
 use crate::model::grammar::{ParseTree, Sym};
-use crate::prelude::*;
+use crate::engine::Cells;
+use crate::engine::Heading;
+use crate::engine::PaneBuilder;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::TreeStyle;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::faint;
+use crate::model::prose;
+use crate::engine::say;
 
 /// A left side's alternatives go on in a new line after so many characters.
 const LINE_LENGTH: usize = 34;
@@ -16,7 +29,7 @@ const MOST_SYMBOLS: usize = 60;
 /// One line for each left side. A rejected rule is struck out.
 pub fn rules<'s>(
     scene: &'s mut Scene,
-    heading: impl Into<Heading>,
+    heading: Heading,
     grammar: &Grammar,
     role: impl Fn(usize) -> Role,
 ) -> PaneBuilder<'s> {
@@ -96,7 +109,7 @@ pub fn form(grammar: &Grammar, form: &[Sym], lit: std::ops::Range<usize>, role: 
 /// The trees under `roots`. The node `focus` is lit, and so are the links to its children.
 pub fn parse_tree<'s>(
     scene: &'s mut Scene,
-    heading: impl Into<Heading>,
+    heading: Heading,
     grammar: &Grammar,
     tree: &ParseTree,
     roots: &[usize],

@@ -17,7 +17,25 @@ pub use syntax_tree::SyntaxTree;
 pub use text::{gauge, text_row, underline};
 pub use trie::TriePicture;
 
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::model::Grammar;
+use crate::engine::Heading;
+use crate::model::Names;
+use crate::engine::PaneBuilder;
+use crate::engine::Rank;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::model::Word;
+use crate::engine::cell;
+use crate::engine::faint;
+use crate::engine::say;
 
 // The panes that several chapters have, or that the screen has keys for.
 pub const WORD: Heading = Heading::new("word", "Word");
@@ -66,14 +84,14 @@ pub fn subset_name(names: &Names, members: impl Iterator<Item = State>) -> Strin
 }
 
 /// A finished automaton, as most constructions end.
-pub fn result(scene: &mut Scene, heading: impl Into<Heading>, automaton: &Automaton) {
+pub fn result(scene: &mut Scene, heading: Heading, automaton: &Automaton) {
     finished(scene, &Picture::of(automaton), heading, automaton.len(), automaton.transition_count());
 }
 
 pub fn finished<T: Transitions>(
     scene: &mut Scene,
     picture: &Picture<T>,
-    heading: impl Into<Heading>,
+    heading: Heading,
     states: usize,
     transitions: usize,
 ) {
@@ -102,12 +120,8 @@ pub fn say_grammar_size(grammar: &Grammar) -> Sentence {
     )
 }
 
-pub fn old_size(automaton: &Automaton) -> String {
-    say_size(automaton.len(), automaton.transition_count()).to_string()
-}
-
 /// An automaton that is the algorithm's whole subject: its table beside its diagram.
-pub fn both<T: Transitions>(scene: &mut Scene, picture: &Picture<T>, heading: impl Into<Heading>) {
+pub fn both<T: Transitions>(scene: &mut Scene, picture: &Picture<T>, heading: Heading) {
     picture.table(scene, heading);
     picture.diagram(scene, DIAGRAM).rank(Rank::Main);
 }
@@ -116,7 +130,7 @@ pub fn both<T: Transitions>(scene: &mut Scene, picture: &Picture<T>, heading: im
 /// is drawn; a larger one takes less room as a table.
 pub fn operand(
     scene: &mut Scene,
-    heading: impl Into<Heading>,
+    heading: Heading,
     automaton: &Automaton,
     states: &[State],
     letter: Option<Symbol>,

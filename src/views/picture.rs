@@ -3,7 +3,25 @@
 use std::collections::BTreeMap;
 
 use crate::engine::{Diagram, Edge, PaneBuilder, Vertex};
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::engine::Cell;
+use crate::model::EPSILON;
+use crate::model::Editable;
+use crate::engine::Heading;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::faint;
+use crate::model::prose;
+use crate::engine::say;
+use crate::model::sorted_set;
 
 /// Past either bound, a diagram shows only the states around the focus.
 const MOST_STATES: usize = 40;
@@ -171,7 +189,7 @@ impl<'a, T: Transitions> Picture<'a, T> {
         }
     }
 
-    pub fn table<'s>(&self, scene: &'s mut Scene, heading: impl Into<Heading>) -> PaneBuilder<'s> {
+    pub fn table<'s>(&self, scene: &'s mut Scene, heading: Heading) -> PaneBuilder<'s> {
         let automaton = self.automaton;
         let alphabet = automaton.alphabet();
         let letters = alphabet.len() + usize::from(automaton.has_epsilon());
@@ -278,7 +296,7 @@ impl<'a, T: Transitions> Picture<'a, T> {
         prose::joined(runs, ",")
     }
 
-    pub fn diagram<'s>(&self, scene: &'s mut Scene, heading: impl Into<Heading>) -> PaneBuilder<'s> {
+    pub fn diagram<'s>(&self, scene: &'s mut Scene, heading: Heading) -> PaneBuilder<'s> {
         scene.diagram(heading, self.graph()).explain(|q, _| self.explain_state(q))
     }
 }

@@ -1,7 +1,19 @@
 //! An expression's syntax tree with numbered nodes, for the algorithms that climb it.
 
 use crate::model::{Expr, Regex};
-use crate::prelude::*;
+use crate::engine::Cells;
+use crate::engine::Heading;
+use crate::engine::PaneBuilder;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Tree;
+use crate::engine::TreeStyle;
+use crate::engine::cell;
+use crate::model::prose;
 
 /// A larger tree is drawn only around the current node.
 const MOST_DRAWN: usize = 90;
@@ -84,12 +96,12 @@ impl<'a> SyntaxTree<'a> {
         [(root, false)].into_iter().chain(children).collect()
     }
 
-    pub fn draw<'s, S: Into<Sentence>>(
+    pub fn draw<'s>(
         &self,
         scene: &'s mut Scene,
         current: Option<usize>,
         label: impl Fn(usize) -> Cells,
-        meaning: impl FnOnce(usize) -> S,
+        meaning: impl FnOnce(usize) -> Sentence,
     ) -> PaneBuilder<'s> {
         let drawn = self.drawn(current.unwrap_or(0));
         let mut tree = Tree::new(TreeStyle::Down);

@@ -3,14 +3,26 @@
 use std::ops::Range;
 
 use crate::model::Text;
-use crate::prelude::*;
+use crate::engine::Cell;
+use crate::engine::Cells;
+use crate::engine::Heading;
+use crate::engine::PaneBuilder;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::cell;
+use crate::engine::faint;
+use crate::model::prose;
+use crate::engine::say;
 
 const GAUGE: usize = 10;
 
 /// A text with its positions. Further rows can be added under it.
 pub fn text_row<'s>(
     scene: &'s mut Scene,
-    heading: impl Into<Heading>,
+    heading: Heading,
     text: &Text,
     focus: usize,
     role: impl Fn(usize) -> Role,

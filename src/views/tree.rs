@@ -2,16 +2,31 @@
 
 use super::Outline;
 use crate::model::{Term, TreeAutomaton};
-use crate::prelude::*;
+use crate::engine::Cells;
+use crate::engine::Heading;
+use crate::engine::PaneBuilder;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::TreeStyle;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::faint;
+use crate::model::prose;
+use crate::engine::say;
 
 /// `paint` gives the role of the link above a node, and what follows its label.
-pub fn term<'s, S: Into<Sentence>>(
+pub fn term<'s>(
     scene: &'s mut Scene,
-    heading: impl Into<Heading>,
+    heading: Heading,
     term: &Term,
     focus: Option<usize>,
     paint: impl Fn(usize) -> (Role, Cells),
-    meaning: impl FnOnce(usize) -> S,
+    meaning: impl FnOnce(usize) -> Sentence,
 ) -> PaneBuilder<'s> {
     let children = |node: usize, most| term.children(node).iter().copied().take(most).collect();
     let outline = Outline {
@@ -30,7 +45,7 @@ pub fn term<'s, S: Into<Sentence>>(
     scene.tree(heading, tree).explain(|index, _| meaning(drawn[index]))
 }
 
-pub fn plain_term<'s>(scene: &'s mut Scene, heading: impl Into<Heading>, tree: &Term) -> PaneBuilder<'s> {
+pub fn plain_term<'s>(scene: &'s mut Scene, heading: Heading, tree: &Term) -> PaneBuilder<'s> {
     term(
         scene,
         heading,
@@ -49,14 +64,17 @@ pub fn state_mark(automaton: &TreeAutomaton, q: State, role: Role) -> Cells {
 /// The rules that lead to a final state are starred.
 pub fn rules<'s>(
     scene: &'s mut Scene,
-    heading: impl Into<Heading>,
+    heading: Heading,
     automaton: &TreeAutomaton,
     focus: Option<usize>,
     role: impl Fn(usize) -> Role,
 ) -> PaneBuilder<'s> {
     let line = |rule: usize| {
+        let whole = automaton.show_rule(rule);
+        let target = &automaton.names[automaton.rules[rule].to];
+        let left_side = whole.strip_suffix(target.as_str()).unwrap_or_default();
         vec![
-            cell(automaton.show_rule(rule)).role(role(rule)),
+            cell(&whole[left_side.len()..]).after(left_side).role(role(rule)),
             cell(if automaton.finals[automaton.rules[rule].to] { " *" } else { "" }).role(Role::Accepted),
         ]
     };
@@ -69,13 +87,5 @@ pub fn say_size(automaton: &TreeAutomaton) -> Sentence {
         "{states} {states:state|states} and {rules} {rules:rule|rules}",
         states = automaton.len(),
         rules = automaton.rules.len()
-    )
-}
-
-pub fn old_size(automaton: &TreeAutomaton) -> String {
-    format!(
-        "{} and {}",
-        prose::counted(automaton.len(), "state"),
-        prose::counted(automaton.rules.len(), "rule")
     )
 }

@@ -1,7 +1,19 @@
 //! A trie or a suffix tree with words on its edges: whole if it is small, else round the action.
 
 use crate::model::{Locus, Node, Trie};
-use crate::prelude::*;
+use crate::engine::Cells;
+use crate::engine::Heading;
+use crate::engine::PaneBuilder;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Tree;
+use crate::engine::TreeStyle;
+use crate::engine::cell;
+use crate::engine::faint;
 
 const MOST_DRAWN: usize = 120;
 /// A larger tree is drawn from so far above the focus, and down to so far below it.
@@ -66,11 +78,11 @@ impl<'a> TriePicture<'a> {
         }
     }
 
-    pub fn draw<'s, S: Into<Sentence>>(
+    pub fn draw<'s>(
         &self,
         scene: &'s mut Scene,
-        heading: impl Into<Heading>,
-        meaning: impl FnOnce(Node) -> S,
+        heading: Heading,
+        meaning: impl FnOnce(Node) -> Sentence,
     ) -> PaneBuilder<'s> {
         let trie = self.trie;
         let is_whole = trie.len() + trie.leaves <= MOST_DRAWN;

@@ -4,7 +4,21 @@ use super::monoid::Monoid;
 use crate::engine::Spot;
 use crate::model::notation::WordReader;
 use crate::model::{Element, MonoidTable};
-use crate::prelude::*;
+use crate::engine::Cell;
+use crate::model::Error;
+use crate::engine::Heading;
+use crate::job::Job;
+use crate::model::Object;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::model::prose;
+use crate::engine::say;
 
 /// The pane of the table that an algorithm is given.
 pub const MONOID: Heading = Heading::new("monoid", "Monoid");
@@ -41,7 +55,7 @@ pub fn element(table: &MonoidTable, text: &str, trace: &Trace) -> Result<Element
 /// `label` gives an element's look wherever it stands; `role` overrides it for a product.
 pub fn draw(
     scene: &mut Scene,
-    heading: impl Into<Heading>,
+    heading: Heading,
     table: &MonoidTable,
     focus: Spot,
     label: impl Fn(Element) -> Cell,

@@ -4,7 +4,26 @@
 use super::table;
 use crate::loops::{Construction, explore};
 use crate::model::{Element, MonoidTable};
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::model::Automaton;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "monoid-to-dfa",

@@ -1,7 +1,22 @@
 //! Completion with a sink (Bégay §3.3.1), in time linear in the full table.
 
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::model::Editable;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "complete",

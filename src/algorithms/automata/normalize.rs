@@ -3,7 +3,22 @@
 
 use crate::algorithms::automata::prepare;
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::model::EPSILON;
+use crate::model::Editable;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::job::RandomInput;
+use crate::model::Result;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "normalize",

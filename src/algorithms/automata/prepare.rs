@@ -2,7 +2,7 @@
 //! says why it was needed and can be entered. An automaton that has the form already costs no step.
 
 use super::{complete, determinize, remove_epsilon, trim};
-use crate::engine::{Sentence, Trace, Value, say};
+use crate::engine::{Sentence, Trace, say};
 use crate::job::Job;
 use crate::model::{Automaton, Dfa, Object, Result, Transitions};
 
@@ -15,7 +15,7 @@ pub fn epsilon_free(automaton: Automaton, trace: &mut Trace) -> Result<Automaton
 }
 
 /// Without the states that lie on no accepting run. `why` says what they would spoil.
-pub fn trimmed(automaton: Automaton, why: impl Into<Sentence>, trace: &mut Trace) -> Result<Automaton> {
+pub fn trimmed(automaton: Automaton, why: Sentence, trace: &mut Trace) -> Result<Automaton> {
     if automaton.accessible().is_full() && automaton.reversed().accessible().is_full() {
         return Ok(automaton);
     }
@@ -27,17 +27,29 @@ pub fn dfa(automaton: &Automaton, trace: &mut Trace) -> Result<Dfa> {
     if let Some(dfa) = Dfa::of(automaton) {
         return Ok(dfa);
     }
-    let result = match automaton.nondeterminism() {
-        Some(reason) => {
-            let why = say!("A DFA is needed, and this is none: {reason}.", reason = Value::text(reason));
-            trace.phase("subsets", why, |trace| determinize::determinize_renamed(automaton, false, trace))?
-        }
+    let result = match why_no_dfa(automaton) {
+        Some(why) => trace.phase("subsets", why, |trace| determinize::determinize_renamed(automaton, false, trace))?,
         None => {
             let why = say!("A full table is needed.");
             trace.phase("completion", why, |trace| complete::complete(automaton, trace))?
         }
     };
     Ok(Dfa::of(&result).expect("both constructions give a complete DFA"))
+}
+
+fn why_no_dfa(automaton: &Automaton) -> Option<Sentence> {
+    let count = automaton.initial.len();
+    if count != 1 {
+        return Some(say!("A DFA is needed, and this is none: it has {count} initial states.", count));
+    }
+    if automaton.has_epsilon() {
+        return Some(say!("A DFA is needed, and this is none: it has ε-transitions."));
+    }
+    let (q, a) = automaton.fork()?;
+    Some(say!(
+        "A DFA is needed, and this is none: {state} has {count} transitions on {letter}.",
+        state = automaton.say_state(q), count = automaton.targets(q, a).len(), letter = automaton.alphabet.say_letter(a),
+    ))
 }
 
 /// A complete DFA in which some word reaches each state.

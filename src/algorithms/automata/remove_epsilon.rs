@@ -1,8 +1,27 @@
 //! Removes ε-transitions by forward closure, in time O(states · transitions). Unlike Carton's
 //! exercise 1.66 as printed, a state whose closure holds a final state becomes final, so ε is kept.
 
+use crate::model::Symbol;
+use crate::views;
+use crate::engine::Value;
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::model::EPSILON;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::job::RandomInput;
+use crate::model::Result;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::StateSet;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::model::sorted_set;
 
 pub const ENTRY: Entry = Entry {
     name: "remove-epsilon",

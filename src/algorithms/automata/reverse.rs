@@ -1,7 +1,21 @@
 //! The transpose of an automaton (Bertrand, "Algorithme par renversement"), in linear time.
 
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::job::RandomInput;
+use crate::model::Result;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "reverse",

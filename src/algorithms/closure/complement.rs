@@ -1,8 +1,26 @@
 //! Complement (Bertrand, "Opérations ensemblistes"): linear, once the automaton is a complete DFA.
 
+use crate::engine::Value;
+use crate::engine::Scene;
+use crate::model::State;
+use crate::model::Alphabet;
 use crate::algorithms::automata::prepare;
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::job::Chapter;
+use crate::model::Dfa;
+use crate::model::Editable;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "complement",

@@ -1,9 +1,27 @@
 //! Concatenation and star (Bégay §3.5.2–3.5.3), by ε-transitions. Merging states instead would let
 //! a run slip back from the second part into the first.
 
+use crate::views;
+use crate::engine::Value;
 use crate::algorithms::automata::prepare;
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::job::Chapter;
+use crate::model::EPSILON;
+use crate::model::Editable;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::model::Names;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 pub const CONCAT: Entry = Entry {
     name: "concat",

@@ -4,7 +4,23 @@ use super::product::view::{draw_factors, pair_name};
 use super::product::{Pair, SIDES};
 use crate::algorithms::automata::prepare;
 use crate::loops::{Construction, explore};
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::model::Automaton;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "shuffle",

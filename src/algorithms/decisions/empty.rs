@@ -1,8 +1,29 @@
 //! Emptiness (Bertrand, "Problème du vide"): is a final state reachable? Linear time.
 
+use crate::engine::Value;
 use crate::algorithms::automata::prepare;
 use crate::loops::{Decision, Walk, decide};
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::model::Automaton;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::views::Picture;
+use crate::job::RandomInput;
+use crate::engine::Rank;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::say;
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "empty",

@@ -4,7 +4,27 @@
 use super::derivation::{LONGEST_IN_TABLE, Leading, charge, draw_derivation, leading, tell_rule};
 use crate::loops::{Construction, explore};
 use crate::model::expr::Term;
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::model::Expr;
+use crate::job::Job;
+use crate::model::Kind;
+use crate::job::Outcome;
+use crate::model::Regex;
+use crate::model::Result;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::model::prose;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "antimirov",

@@ -1,7 +1,25 @@
 //! What Brzozowski's and Antimirov's derivatives share: their cost, and how one is explained.
 
 use crate::model::expr::Term;
-use crate::prelude::*;
+use crate::engine::Cell;
+use crate::model::Expr;
+use crate::engine::Heading;
+use crate::engine::Rank;
+use crate::model::Regex;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Tree;
+use crate::engine::TreeStyle;
+use crate::engine::cell;
+use crate::engine::faint;
+use crate::engine::say;
 
 const DERIVATION: Heading = Heading::new("derivation", "Derivation");
 const LEVELS_UNFOLDED: usize = 2;

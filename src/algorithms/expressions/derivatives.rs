@@ -1,10 +1,31 @@
 //! Brzozowski's derivatives (1964): a DFA whose states are expressions, the only construction here
 //! that takes complement and intersection. Unions are kept as sorted sets, so the states are finite.
 
+use crate::engine::Value;
 use super::derivation::{LONGEST_IN_TABLE, Leading, charge, draw_derivation, leading, tell_rule};
 use crate::loops::{Construction, explore};
 use crate::model::expr::Term;
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::model::Automaton;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::model::Expr;
+use crate::engine::Holds;
+use crate::job::Job;
+use crate::model::Kind;
+use crate::job::Outcome;
+use crate::model::Regex;
+use crate::model::Result;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::cell;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "derivatives",

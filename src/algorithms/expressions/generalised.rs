@@ -4,7 +4,27 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::model::Syntax;
 use crate::model::expr::Term;
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::engine::Cell;
+use crate::model::EPSILON;
+use crate::model::Expr;
+use crate::engine::Heading;
+use crate::engine::Holds;
+use crate::model::Names;
+use crate::model::Object;
+use crate::job::Outcome;
+use crate::engine::Rank;
+use crate::model::Regex;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
 
 const EXPRESSION: Heading = Heading::new("expression", "Expression");
 

@@ -12,7 +12,16 @@ pub mod mcnaughton_yamada;
 pub mod star_height;
 pub mod thompson;
 
-use crate::prelude::*;
+use crate::model::Error;
+use crate::job::Job;
+use crate::model::Regex;
+use crate::model::Result;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::say;
 use crate::views::SyntaxTree;
 
 /// The root of a [`SyntaxTree`].

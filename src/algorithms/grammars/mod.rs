@@ -1,6 +1,5 @@
 //! Grammars (Bégay ch. 5): the hierarchy, cleaning, normal forms, closure, and the words that they generate.
 
-pub mod bench;
 pub mod chomsky_type;
 pub mod clean;
 pub mod closure;
@@ -11,7 +10,12 @@ pub mod normal_form;
 pub mod phrases;
 pub mod words;
 
-use crate::prelude::*;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::model::Kind;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
 
 /// The fields that this chapter's entries share.
 pub const ON_A_GRAMMAR: Entry =

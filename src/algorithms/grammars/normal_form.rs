@@ -6,7 +6,17 @@ use rustc_hash::FxHashMap;
 use super::clean::{CLEANING, Stage, apply, in_turn};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Sym, Variable};
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::model::Grammar;
+use crate::model::Result;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "chomsky-normal-form",

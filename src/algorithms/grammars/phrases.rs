@@ -1,17 +1,14 @@
 //! Collections of a grammar's parts, as values of a sentence.
 
 use crate::model::grammar::Variable;
-use crate::prelude::*;
+use crate::model::Grammar;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
 
 /// The characters that a list may take in a sentence of ordinary length.
 pub const LONGEST_LIST: usize = 70;
-
-/// `x, y and z`, cut short after `longest` characters.
-pub fn say_clipped_list(items: impl IntoIterator<Item = Value>, longest: usize) -> Value {
-    let whole = Value::list(items);
-    let text = whole.to_string();
-    if text.chars().count() <= longest { whole } else { Value::formula(prose::clipped(&text, longest)) }
-}
 
 /// `A, B and C`.
 pub fn say_variables(grammar: &Grammar, variables: impl IntoIterator<Item = Variable>) -> Value {

@@ -11,7 +11,15 @@ pub mod triples;
 pub mod turing;
 
 use crate::model::memory::Pushdown;
-use crate::prelude::*;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::job::options;
+use crate::engine::say;
+use crate::views;
 
 const BASE: Entry = Entry { chapter: Chapter::Machines, ..Entry::ON_A_LANGUAGE };
 const RUN: Entry = Entry { serves: &["run"], options: &[options::WORD.spec], ..BASE };

@@ -8,7 +8,21 @@ pub mod residuals;
 pub mod table_filling;
 
 use crate::algorithms::automata::prepare;
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::job::Chapter;
+use crate::model::Dfa;
+use crate::job::Entry;
+use crate::engine::Heading;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::job::RandomInput;
+use crate::model::Result;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::job::options;
 
 const MINIMISER: Entry = Entry {
     chapter: Chapter::Minimisation,
@@ -29,7 +43,7 @@ enum Sink {
 const MINIMAL: Heading = Heading::new("minimal", "Minimal automaton");
 
 /// The minimal DFA, as one step of another algorithm. `why` says what it is needed for.
-pub fn minimal_dfa(automaton: &Automaton, why: impl Into<Sentence>, trace: &mut Trace) -> Result<Dfa> {
+pub fn minimal_dfa(automaton: &Automaton, why: Sentence, trace: &mut Trace) -> Result<Dfa> {
     let dfa = prepare::accessible_dfa(automaton, trace)?;
     trace.phase("Hopcroft", why, |trace| hopcroft::hopcroft(&dfa, Sink::Kept, trace))
 }

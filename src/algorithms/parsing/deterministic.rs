@@ -2,7 +2,26 @@
 //! the forms of their results.
 
 use crate::model::grammar::ParseTree;
-use crate::prelude::*;
+use crate::engine::Cell;
+use crate::job::Entry;
+use crate::model::Error;
+use crate::model::Grammar;
+use crate::engine::Heading;
+use crate::model::Object;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::Word;
+use crate::engine::cell;
+use crate::model::prose;
 
 const PARSE: Heading = Heading::new("parse", "Parse");
 /// The table that a parser follows.

@@ -11,7 +11,20 @@ pub mod slr;
 
 use std::sync::Arc;
 
-use crate::prelude::*;
+use crate::engine::Cell;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::model::Grammar;
+use crate::model::Kind;
+use crate::job::Opt;
+use crate::job::Outcome;
+use crate::job::RandomInput;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::cell;
+use crate::job::options;
 
 const WORD: Opt<String> = options::WORD.help("The word to parse");
 

@@ -6,10 +6,28 @@ mod tests;
 mod tree;
 mod view;
 
+use crate::job::options;
 use std::collections::VecDeque;
 
 use crate::algorithms::variants::{alternating, transducer, two_way};
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::model::EPSILON;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::model::Kind;
+use crate::model::Letter;
+use crate::model::Object;
+use crate::job::Outcome;
+use crate::job::RandomInput;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::StateSet;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::Word;
 
 pub const ENTRY: Entry = Entry {
     name: "run",

@@ -2,7 +2,20 @@
 
 use super::Input;
 use super::sweep::{Bound, Event, Sweep};
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::engine::Line;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::Text;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "naive-search",

@@ -6,7 +6,24 @@ use super::wording::{explain_subtree, say_state, say_subtree, tell_size};
 use super::{TREE, outcome};
 use crate::loops::{TreeAutomatonPiece, Workbench};
 use crate::model::{Term, TreeAutomaton};
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Opt;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::cell;
+use crate::engine::faint;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 const TREES: Opt<String> = Opt::text("trees", "The trees, as in 'a(b, c); a(c, b)'")
     .random(|dice| [2, 3, 3].map(|leaves| dice.tree(leaves)).join("; "));

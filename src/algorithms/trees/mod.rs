@@ -15,7 +15,18 @@ mod tuples;
 mod wording;
 
 use crate::model::{Term, TreeAutomaton};
-use crate::prelude::*;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::engine::Heading;
+use crate::job::Job;
+use crate::model::Kind;
+use crate::model::Object;
+use crate::job::Opt;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
 
 const ON_ONE: Entry = Entry { chapter: Chapter::Trees, inputs: &[Kind::Trees], ..Entry::ON_A_LANGUAGE };
 const ON_TWO: Entry = Entry { inputs: &[Kind::Trees, Kind::Trees], ..ON_ONE };

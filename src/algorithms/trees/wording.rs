@@ -1,7 +1,14 @@
 //! Trees and the parts of their automata, as values of a sentence.
 
 use crate::model::{Term, TreeAutomaton};
-use crate::prelude::*;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::say;
+use crate::views;
 
 pub fn say_state(automaton: &TreeAutomaton, q: State) -> Value {
     Value::state(&automaton.names[q])

@@ -11,7 +11,14 @@ mod rooted;
 pub mod view;
 
 use crate::model::graph::{Decomposition, Graph};
-use crate::prelude::*;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::model::Kind;
+use crate::model::Object;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
 
 const ON_A_GRAPH: Entry =
     Entry { chapter: Chapter::Treewidth, inputs: &[Kind::Graph], ..Entry::ON_A_LANGUAGE };

@@ -3,7 +3,23 @@
 use super::rooted::Rooted;
 use crate::engine::{self, Edge};
 use crate::model::graph::{COLORS, Decomposition, Graph, Vertex, show_bag};
-use crate::prelude::*;
+use crate::engine::Cell;
+use crate::engine::Diagram;
+use crate::engine::Heading;
+use crate::model::Names;
+use crate::engine::PaneBuilder;
+use crate::engine::Rank;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::TreeStyle;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::model::prose;
+use crate::engine::say;
 use crate::views::Outline;
 
 const GRAPH: Heading = Heading::new("graph", "Graph");

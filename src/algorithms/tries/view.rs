@@ -1,7 +1,16 @@
 //! What the views of tries and suffix trees share.
 
 use crate::model::{Locus, Node, Trie};
-use crate::prelude::*;
+use crate::engine::Cell;
+use crate::engine::Heading;
+use crate::engine::Role;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::say;
 
 pub const TRIE: Heading = Heading::new("trie", "Trie");
 pub const SUFFIX_TREE: Heading = Heading::new("suffix-tree", "Suffix tree");

@@ -1,10 +1,32 @@
 //! A shortest synchronising word (Carton §1.13.1): a search through the sets of states, from all of
 //! them down to one. It may meet 2ⁿ sets; no polynomial way to a shortest word is known.
 
+use crate::engine::Value;
 use crate::algorithms::automata::prepare;
 use crate::algorithms::decisions::compare::image;
 use crate::loops::{Decision, Walk, decide};
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::job::Chapter;
+use crate::model::Dfa;
+use crate::job::Entry;
+use crate::engine::Heading;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::views::Picture;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::cell;
+use crate::engine::faint;
+use crate::engine::say;
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "synchronize",

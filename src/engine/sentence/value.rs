@@ -4,7 +4,7 @@
 use std::fmt::{self, Display};
 
 use super::{Sentence, Span};
-use crate::model::prose::grouped;
+use crate::model::prose::{clipped, grouped};
 
 const MOST_LISTED: usize = 6;
 const MOST_JOINED: usize = 12;
@@ -106,6 +106,13 @@ impl Value {
             return Self { is_singular: true, ..last };
         }
         Self::joined([Self::joined(items, ", "), last], " and ")
+    }
+
+    /// The same, cut to so many characters. Its items then lose their kinds.
+    pub fn short_list(items: impl IntoIterator<Item = Self>, longest: usize) -> Self {
+        let whole = Self::list(items);
+        let text = whole.phrase.as_str();
+        if text.chars().count() <= longest { whole } else { Self::formula(clipped(text, longest)) }
     }
 
     /// The items with `separator` between them, as in a sequence.

@@ -2,7 +2,24 @@
 
 use super::Piece;
 use crate::model::Limits;
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::engine::Aside;
+use crate::model::Automaton;
+use crate::model::Editable;
+use crate::engine::Heading;
+use crate::model::Names;
+use crate::views::Picture;
+use crate::engine::Rank;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::views;
 
 /// Only the first few changes can be in view, and each cell that is drawn searches them.
 const MOST_MARKED: usize = 500;

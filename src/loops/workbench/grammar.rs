@@ -5,7 +5,19 @@ use rustc_hash::FxHashSet;
 use super::Piece;
 use crate::model::Limits;
 use crate::model::grammar::Production;
-use crate::prelude::*;
+use crate::engine::Aside;
+use crate::model::Grammar;
+use crate::engine::Rank;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::say;
+use crate::views;
 
 /// About what a rule and each of its symbols take, with the set that holds a copy.
 const RULE_BYTES: usize = 400;

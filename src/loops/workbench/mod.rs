@@ -14,7 +14,6 @@ pub use pushdown::PushdownPiece;
 pub use tree_automaton::TreeAutomatonPiece;
 
 use crate::engine::{Aside, Line, Scene, Sentence, Trace, Value};
-use crate::model::prose::clipped;
 use crate::model::{Limits, Result};
 
 /// What a [`Workbench`] works on.
@@ -95,7 +94,5 @@ impl<P> DerefMut for Workbench<P> {
 /// A list of rules that is short enough for a sentence.
 fn say_rules(rules: impl Iterator<Item = String>) -> Value {
     const LONGEST: usize = 70;
-    let whole = Value::list(rules.map(Value::formula));
-    let text = whole.to_string();
-    if text.chars().count() <= LONGEST { whole } else { Value::formula(clipped(&text, LONGEST)) }
+    Value::short_list(rules.map(Value::formula), LONGEST)
 }

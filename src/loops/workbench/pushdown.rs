@@ -3,7 +3,20 @@
 use super::Piece;
 use crate::model::memory::{Pile, Pushdown, StackMove, show_pile};
 use crate::model::{Limits, Machine, Rule};
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::engine::Aside;
+use crate::model::Automaton;
+use crate::model::Names;
+use crate::engine::Rank;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::views;
 
 /// About what a rule takes, with its two piles.
 const RULE_BYTES: usize = 400;

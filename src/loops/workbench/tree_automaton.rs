@@ -3,7 +3,22 @@
 use super::Piece;
 use crate::model::tree_automaton::TreeRule;
 use crate::model::{Limits, TreeAutomaton};
-use crate::prelude::*;
+use crate::engine::Aside;
+use crate::engine::Heading;
+use crate::engine::Rank;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::model::prose;
+use crate::views;
 
 /// About what a rule and each of its children take.
 const RULE_BYTES: usize = 160;

@@ -9,7 +9,18 @@ use super::monoid::{Element, IDENTITY, Monoid, Side};
 use super::star_free::Aperiodicity;
 use crate::algorithms::automata::prepare;
 use crate::algorithms::decisions::finite::is_finite;
-use crate::prelude::*;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Sentence;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 pub const ENTRY: Entry = Entry {
     name: "classify",

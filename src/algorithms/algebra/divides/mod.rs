@@ -10,7 +10,17 @@ use serde_json::{Map, Value as Json};
 
 use super::table;
 use crate::model::{Element, MonoidTable};
-use crate::prelude::*;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
 
 pub const ENTRY: Entry = Entry {
     name: "divides",

@@ -11,7 +11,17 @@ use super::namer::Namer;
 use super::task::{EIGHT_LETTER_WORD, Factor, Operation, Task};
 use crate::job::options::OPS;
 use crate::model::Maps;
-use crate::prelude::*;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::model::Error;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 pub const ENTRY: Entry = Entry {
     name: "factor-index",

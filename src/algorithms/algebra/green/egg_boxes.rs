@@ -1,7 +1,18 @@
 //! The egg-box picture. Each box has the hue of its J-class.
 
+use crate::model::prose;
+use crate::engine::Cell;
+use crate::engine::Scene;
+use crate::engine::Role;
 use super::{Class, Crossing, Element, Green, HClass, Relation};
-use crate::prelude::*;
+use crate::engine::Heading;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::say;
 
 const EGG_BOXES: Heading = Heading::new("egg-boxes", "Egg-boxes");
 

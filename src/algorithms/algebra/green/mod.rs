@@ -13,7 +13,18 @@ use components::components;
 use rustc_hash::FxHashMap;
 
 use super::monoid::{Element, Graphs, Monoid, SYNTACTIC_FLAG, Side};
-use crate::prelude::*;
+use crate::job::Chapter;
+use crate::job::Choice;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Opt;
+use crate::job::Outcome;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 pub const ENTRY: Entry = Entry {
     name: "green",

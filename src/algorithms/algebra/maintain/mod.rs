@@ -6,11 +6,22 @@
 mod tests;
 mod view;
 
+use crate::model::Dfa;
+use crate::job::Controls;
+use crate::job::Job;
+use crate::job::Outcome;
 use super::namer::Namer;
 use super::task::{EIGHT_LETTER_WORD, Factor, Operation, Task};
 use crate::job::options::OPS;
 use crate::model::Maps;
-use crate::prelude::*;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 pub const ENTRY: Entry = Entry {
     name: "maintain",

@@ -13,7 +13,19 @@ use fixedbitset::FixedBitSet;
 
 use crate::algorithms::automata::prepare;
 use crate::job::options::TEXT;
-use crate::prelude::*;
+use crate::job::Chapter;
+use crate::model::Dfa;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::Word;
 
 pub const ENTRY: Entry = Entry {
     name: "match-factors",

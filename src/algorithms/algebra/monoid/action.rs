@@ -2,7 +2,16 @@
 //! numbering the sets that occur lets one enumeration serve DFAs, partial tables and NFAs alike.
 
 use crate::model::{Maps, Subsets};
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::model::Dfa;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::StateSet;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 /// What the table of sets keeps for each set and letter.
 const ENTRY_BYTES: usize = size_of::<usize>();

@@ -3,7 +3,15 @@
 use super::{Element, Fate, Graphs, IDENTITY, Monoid, Origin, Trial};
 use crate::model::MonoidTable;
 use crate::model::notation::WordReader;
-use crate::prelude::*;
+use crate::model::Error;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::prose;
 
 /// How many elements' lookups are brought into the cache together.
 const PREFETCHED: usize = 64;

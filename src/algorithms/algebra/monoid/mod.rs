@@ -17,7 +17,20 @@ pub use graphs::{Graphs, Side};
 use crate::algorithms::minimisation::minimal_dfa;
 pub use crate::model::Element;
 use crate::model::Interner;
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::model::Object;
+use crate::job::Opt;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "monoid",

@@ -5,7 +5,15 @@ use std::sync::Arc;
 use super::elements::Rule;
 use super::{Element, Monoid};
 use crate::model::MonoidTable;
-use crate::prelude::*;
+use crate::model::Object;
+use crate::job::Outcome;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::model::prose;
 
 #[derive(Serialize)]
 struct Fields {

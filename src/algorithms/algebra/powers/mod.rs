@@ -8,7 +8,17 @@ mod view;
 use rustc_hash::FxHashMap;
 
 use super::monoid::{Element, Monoid, SYNTACTIC_FLAG};
-use crate::prelude::*;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Opt;
+use crate::job::Outcome;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 pub const ENTRY: Entry = Entry {
     name: "powers",

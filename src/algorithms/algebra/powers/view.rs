@@ -1,8 +1,23 @@
 //! The powers as a table, and as a frying pan.
 
+use crate::engine::Line;
+use crate::engine::Rank;
+use crate::engine::Scene;
+use crate::engine::faint;
 use super::{Event, Powers};
 use crate::engine::{Edge, Vertex};
-use crate::prelude::*;
+use crate::engine::Diagram;
+use crate::engine::Heading;
+use crate::engine::Role;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::model::prose;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 const POWERS: Heading = Heading::new("powers", "Powers");
 const FRYING_PAN: Heading = Heading::new("frying-pan", "Frying pan");

@@ -10,7 +10,18 @@ use std::collections::VecDeque;
 use super::table;
 use crate::engine::Spot;
 use crate::model::{Element, MonoidTable};
-use crate::prelude::*;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::model::Error;
+use crate::job::Job;
+use crate::model::Object;
+use crate::job::Opt;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 pub const ENTRY: Entry = Entry {
     name: "monoid-quotient",

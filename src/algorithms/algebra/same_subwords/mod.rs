@@ -8,7 +8,19 @@ mod view;
 use crate::job::options::WORDS;
 use crate::loops::{Walk, decide};
 use crate::model::is_epsilon;
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::model::Error;
+use crate::job::Job;
+use crate::job::Opt;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 pub const ENTRY: Entry = Entry {
     name: "same-subwords",

@@ -11,7 +11,20 @@ use super::monoid::{Element, IDENTITY, Monoid, Side};
 use super::star_free::Aperiodicity;
 use crate::model::Syntax;
 use crate::model::expr::Term;
-use crate::prelude::*;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::model::Expr;
+use crate::job::Job;
+use crate::model::Object;
+use crate::job::Outcome;
+use crate::model::Regex;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "star-free-expression",

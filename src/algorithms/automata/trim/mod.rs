@@ -8,7 +8,18 @@ use std::collections::VecDeque;
 
 use fixedbitset::FixedBitSet;
 
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::model::Kind;
+use crate::job::Outcome;
+use crate::job::RandomInput;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 pub const ENTRY: Entry = Entry {
     name: "trim",

@@ -1,7 +1,21 @@
 //! The automaton with its marks, and the queue.
 
+use crate::views::Picture;
+use crate::engine::Cell;
+use crate::engine::Scene;
+use crate::model::State;
 use super::{Direction, Event, Trim};
-use crate::prelude::*;
+use crate::engine::Heading;
+use crate::engine::Line;
+use crate::engine::Role;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::cell;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 const QUEUE: Heading = Heading::new("queue", "Queue");
 

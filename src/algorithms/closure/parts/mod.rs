@@ -8,7 +8,23 @@ mod view;
 use self::view::{subwords_line, upward_line};
 use crate::algorithms::automata::prepare;
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::job::Chapter;
+use crate::model::EPSILON;
+use crate::model::Editable;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Scene;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::say;
+use crate::model::sorted_set;
 
 const BASE: Entry = Entry {
     chapter: Chapter::Closure,

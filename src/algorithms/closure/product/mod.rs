@@ -8,7 +8,21 @@ pub(super) mod view;
 
 use crate::algorithms::automata::prepare;
 use crate::loops::{Construction, explore};
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::model::Automaton;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 const BASE: Entry =
     Entry { chapter: Chapter::Closure, examples: &["even-a", "contains-aba"], ..Entry::ON_TWO_LANGUAGES };

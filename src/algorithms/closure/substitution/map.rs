@@ -5,7 +5,19 @@ use crate::model::expr::{Context, Parsed, Term};
 use crate::model::is_epsilon;
 use crate::model::notation::Doubts;
 use crate::model::notation::lists::{self, Image};
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::model::Automaton;
+use crate::model::Error;
+use crate::model::Expr;
+use crate::job::Job;
+use crate::model::Object;
+use crate::model::Regex;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::Word;
 
 /// What a letter may be replaced by.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,7 +1,21 @@
 //! The map, and what becomes of each transition.
 
+use crate::views;
 use super::Clause;
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::engine::Heading;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 const MAP: Heading = Heading::new("map", "Map");
 

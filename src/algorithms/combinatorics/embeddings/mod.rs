@@ -8,7 +8,18 @@ mod view;
 use num_bigint::BigUint;
 
 use super::WORD_TO_SEARCH;
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Opt;
+use crate::job::Outcome;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::model::Text;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::prose;
 
 const MOST_LISTED: usize = 100;
 /// What a number in the table takes, besides its digits.

@@ -1,9 +1,23 @@
 //! The table of counts, and the embeddings listed.
 
+use crate::engine::Line;
+use crate::engine::Scene;
+use crate::engine::faint;
+use crate::engine::Role;
 use num_bigint::BigUint;
 
 use super::{Event, Table};
-use crate::prelude::*;
+use crate::engine::Heading;
+use crate::model::Letter;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::model::prose;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 const COUNTS: Heading = Heading::new("counts", "Embeddings of a suffix, from each letter on");
 const LISTED: Heading = Heading::new("embeddings", "Embeddings");

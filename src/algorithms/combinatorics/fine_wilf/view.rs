@@ -1,8 +1,24 @@
 //! The freest word under its two periods, and what it was at each length.
 
+use crate::views;
+use crate::engine::Scene;
+use crate::model::prose;
+use crate::engine::faint;
+use crate::engine::Role;
+use crate::engine::Rank;
 use super::{Demands, Event, Growth, letter_name};
 use crate::algorithms::combinatorics::LONGEST_SAID;
-use crate::prelude::*;
+use crate::engine::Cell;
+use crate::engine::Heading;
+use crate::engine::Line;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 const FREEST: Heading = Heading::new("freest-word", "The freest word");
 const HISTORY: Heading = Heading::new("history", "At each length");

@@ -7,7 +7,17 @@ mod view;
 
 use super::periods::root_length;
 use crate::algorithms::searching::borders::{Borders, borders};
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::model::Text;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "guibas-odlyzko",

@@ -1,10 +1,23 @@
 //! The word cut into u and v over its binary word, and the table of the prefixes solved.
 
+use crate::views;
+use crate::engine::Scene;
 use std::ops::Range;
 
 use super::{Descent, Event, Level};
 use crate::algorithms::combinatorics::LONGEST_SAID;
-use crate::prelude::*;
+use crate::engine::Heading;
+use crate::engine::Line;
+use crate::engine::Role;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::model::prose;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 const PREFIXES: Heading = Heading::new("prefixes", "Prefixes");
 

@@ -2,7 +2,23 @@
 
 use super::{Event, Iteration, PastWord};
 use crate::algorithms::combinatorics::spaced_group;
-use crate::prelude::*;
+use crate::engine::Heading;
+use crate::model::Letter;
+use crate::engine::Line;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::Text;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::faint;
+use crate::model::prose;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 const IMAGE: Heading = Heading::new("image", "Its image");
 const MORPHISM: Heading = Heading::new("morphism", "Morphism");

@@ -5,7 +5,18 @@ mod tests;
 mod view;
 
 use crate::algorithms::searching::borders::borders;
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::model::Text;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::prose;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "periods",

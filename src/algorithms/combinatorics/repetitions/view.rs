@@ -1,8 +1,21 @@
 //! The word over itself a period further on, and the repetition found.
 
+use crate::views;
+use crate::engine::Scene;
+use crate::engine::cell;
+use crate::engine::faint;
+use crate::engine::Role;
+use crate::engine::Line;
 use super::{Event, Search, Shape};
 use crate::algorithms::searching::say_place;
-use crate::prelude::*;
+use crate::engine::Heading;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 const OVERLAP: Heading = Heading::new("overlap", "The word against itself");
 

@@ -2,7 +2,18 @@
 
 use super::{Comparison, Relation, Sets};
 use crate::loops::Decision;
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::engine::Heading;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::say;
+use crate::views;
 
 const A: Heading = Heading::new("first-operand", "A");
 const B: Heading = Heading::new("second-operand", "B");

@@ -10,7 +10,19 @@ use std::collections::VecDeque;
 
 use self::witness::{Pumpable, first_pumpable};
 use crate::algorithms::automata::prepare;
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::job::RandomInput;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "finite",

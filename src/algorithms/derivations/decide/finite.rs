@@ -6,7 +6,17 @@ use std::collections::VecDeque;
 use crate::algorithms::grammars::clean::clean;
 use crate::algorithms::grammars::marking::{Marks, Property, mark};
 use crate::model::grammar::{Sym, Variable};
-use crate::prelude::*;
+use crate::model::Grammar;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::say;
 
 #[derive(Serialize)]
 struct Fields {

@@ -9,7 +9,22 @@ mod view;
 use crate::algorithms::grammars::ON_A_GRAMMAR;
 use crate::algorithms::grammars::forms::{Rewriting, as_word, rewritings, rewritten};
 use crate::model::grammar::{ParseTree, Sym};
-use crate::prelude::*;
+use crate::job::Controls;
+use crate::job::Entry;
+use crate::model::Grammar;
+use crate::job::Job;
+use crate::model::Kind;
+use crate::job::Opt;
+use crate::job::Outcome;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::Word;
+use crate::job::options;
+use crate::model::prose;
 
 const MOST_STEPS_BY_HAND: usize = 1000;
 /// About what a symbol of a form takes, with its share of the tree.

@@ -2,7 +2,20 @@
 
 use super::{Derivation, Event, Mode};
 use crate::algorithms::grammars::forms::{Rewriting, as_word, rewritings, rewritten};
-use crate::prelude::*;
+use crate::engine::Cells;
+use crate::engine::Heading;
+use crate::engine::Line;
+use crate::engine::Rank;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::faint;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 const DERIVATION: Heading = Heading::new("derivation", "Derivation");
 const TREE: Heading = Heading::new("tree", "Tree");

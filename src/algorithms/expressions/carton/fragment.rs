@@ -1,6 +1,10 @@
 //! A normalised automaton, and the ways to combine two.
 
-use crate::prelude::*;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::model::Transitions;
 
 // Inner states are numbered after these two, once for all fragments.
 pub const I: State = 0;

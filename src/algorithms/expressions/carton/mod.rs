@@ -10,7 +10,20 @@ mod view;
 
 use self::fragment::{F, Fragment, I, Nullable, state_name};
 use crate::model::expr::Term;
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::model::Kind;
+use crate::model::Names;
+use crate::job::Outcome;
+use crate::model::Regex;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 use crate::views::SyntaxTree;
 
 pub const ENTRY: Entry = Entry {

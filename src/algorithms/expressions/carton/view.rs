@@ -1,10 +1,29 @@
 //! The syntax tree, the fragment being built, and the last one that waits.
 
+use crate::views::Picture;
+use crate::model::State;
+use crate::model::Names;
+use crate::model::prose;
+use crate::model::Automaton;
+use crate::engine::cell;
+use crate::engine::Role;
 use super::fragment::{F, Fragment, I, Nullable, state_name};
 use super::{Carton, Event};
 use crate::algorithms::expressions::{explain_node, say_node};
 use crate::model::expr::Term;
-use crate::prelude::*;
+use crate::engine::Diagram;
+use crate::engine::Heading;
+use crate::engine::Line;
+use crate::engine::Rank;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 const WAITING: Heading = Heading::new("waiting", "Waiting");
 const FRAGMENT: Heading = Heading::new("fragment", "Fragment");

@@ -5,9 +5,22 @@
 mod tests;
 mod view;
 
+use crate::model::Regex;
+use crate::job::Job;
+use crate::model::Kind;
+use crate::model::Names;
+use crate::model::Automaton;
+use crate::model::Draft;
+use crate::job::Outcome;
 use super::ROOT;
 use crate::model::expr::Term;
-use crate::prelude::*;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 use crate::views::SyntaxTree;
 
 pub const ENTRY: Entry = Entry {

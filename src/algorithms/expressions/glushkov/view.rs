@@ -1,9 +1,25 @@
 //! The syntax tree with its sets and the table of what follows what; then the automaton.
 
+use crate::views::Picture;
+use crate::engine::cell;
+use crate::engine::Cells;
+use crate::engine::Role;
 use super::{Event, Glushkov, Position, START};
 use crate::algorithms::expressions::{ROOT, say_node};
 use crate::model::expr::Term;
-use crate::prelude::*;
+use crate::engine::Heading;
+use crate::engine::Line;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::model::prose;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 const FOLLOW: Heading = Heading::new("follow", "Follow");
 const POSITIONS: Heading = Heading::new("positions", "Positions");

@@ -1,8 +1,25 @@
 //! The matrix being filled, beside the one before it.
 
+use crate::engine::Value;
+use crate::model::prose;
+use crate::model::Expr;
+use crate::engine::cell;
+use crate::engine::Line;
+use crate::engine::Cell;
 use super::{Event, Levels};
 use crate::engine::Spot;
-use crate::prelude::*;
+use crate::engine::Heading;
+use crate::views::Picture;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 const LEVEL_BEFORE: Heading = Heading::new("level-before", "Level before");
 const THIS_LEVEL: Heading = Heading::new("this-level", "This level");

@@ -6,7 +6,18 @@ mod view;
 
 use super::ROOT;
 use crate::model::expr::Term;
-use crate::prelude::*;
+use crate::job::Chapter;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::model::Kind;
+use crate::job::Outcome;
+use crate::model::Regex;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 use crate::views::SyntaxTree;
 
 pub const ENTRY: Entry = Entry {

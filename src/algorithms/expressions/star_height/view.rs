@@ -1,8 +1,18 @@
 //! The syntax tree, each node with its height.
 
+use crate::engine::cell;
+use crate::engine::Scene;
+use crate::engine::Role;
 use super::{Event, Heights};
 use crate::algorithms::expressions::{ROOT, explain_node, say_node};
-use crate::prelude::*;
+use crate::engine::Line;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 pseudo_code!(mod line {
     LEAF: "a letter, ε and ∅ have height 0",

@@ -8,7 +8,24 @@ mod view;
 use super::ROOT;
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::expr::Term;
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::model::Automaton;
+use crate::job::Chapter;
+use crate::model::EPSILON;
+use crate::model::Editable;
+use crate::job::Entry;
+use crate::model::Expr;
+use crate::job::Job;
+use crate::model::Kind;
+use crate::model::Names;
+use crate::job::Outcome;
+use crate::model::Regex;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 use crate::views::SyntaxTree;
 
 pub const ENTRY: Entry = Entry {

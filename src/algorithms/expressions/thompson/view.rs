@@ -1,9 +1,22 @@
 //! The syntax tree, each node with the ends of its fragment. The workbench draws the automaton.
 
+use crate::engine::Scene;
+use crate::engine::cell;
+use crate::model::State;
+use crate::engine::Role;
 use super::{Fragment, Step};
 use crate::algorithms::expressions::say_node;
 use crate::model::expr::Term;
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::engine::Line;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 pseudo_code!(pub mod line {
     LETTER: "a letter: two states, and a transition",

@@ -6,7 +6,18 @@ use crate::algorithms::grammars::marking::{Marks, Property, mark};
 use crate::algorithms::grammars::phrases::{say_rules, say_variables};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Sym};
-use crate::prelude::*;
+use crate::model::Grammar;
+use crate::model::Result;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::prose;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 /// About what a rule and each of its symbols will take in the grammar.
 const RULE_BYTES: usize = 400;

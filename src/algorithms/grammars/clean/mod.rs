@@ -12,7 +12,23 @@ use self::unit_rules::remove_unit_rules;
 use self::useless::{remove_inaccessible, remove_unproductive};
 use super::marking::{Property, mark};
 use crate::loops::{GrammarPiece, Workbench};
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::model::Grammar;
+use crate::engine::Heading;
+use crate::job::Job;
+use crate::model::Object;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 pub const EPSILON_RULES: Entry = Entry {
     name: "remove-epsilon-rules",

@@ -3,7 +3,20 @@
 use crate::algorithms::grammars::phrases::{say_rules, say_variables};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Variable};
-use crate::prelude::*;
+use crate::model::Grammar;
+use crate::engine::Heading;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::cell;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 const CHAINS: Heading = Heading::new("chains", "Unit chains");
 /// More of a chain than a line or a sentence shows is not kept.

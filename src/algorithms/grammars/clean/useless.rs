@@ -1,10 +1,21 @@
 //! Removing the variables that derive no word, or that the start never leads to.
 
 use crate::algorithms::grammars::marking::{Property, mark};
-use crate::algorithms::grammars::phrases::{LONGEST_LIST, say_clipped_list};
+use crate::algorithms::grammars::phrases::LONGEST_LIST;
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::Variable;
-use crate::prelude::*;
+use crate::model::Grammar;
+use crate::model::Result;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 pseudo_code!(mod line {
     STRIKE: "strike each rule that has an unmarked variable",
@@ -44,7 +55,7 @@ fn remove_unmarked(grammar: &Grammar, property: Property, trace: &mut Trace) -> 
 
 fn tell_struck(grammar: &Grammar, property: Property, variable: Variable, rules: &[usize]) -> Sentence {
     let variable = grammar.say_variable(variable);
-    let rules = say_clipped_list(rules.iter().map(|&rule| grammar.say_rule(rule)), LONGEST_LIST);
+    let rules = Value::short_list(rules.iter().map(|&rule| grammar.say_rule(rule)), LONGEST_LIST);
     if property == Property::Productive {
         say!("{variable} derives no word, so no derivation of a word uses {rules}.", variable, rules)
     } else {

@@ -8,7 +8,13 @@ use std::collections::BinaryHeap;
 
 use crate::model::Interner;
 use crate::model::grammar::Sym;
-use crate::prelude::*;
+use crate::model::Grammar;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 /// Comparing or copying so many symbols is a unit of work.
 const SYMBOLS_IN_A_STEP: usize = 4;

@@ -1,8 +1,21 @@
 //! The forms met so far, and the words among them.
 
 use super::{Event, Forms};
-use crate::algorithms::grammars::phrases::{LONGEST_LIST, say_clipped_list};
-use crate::prelude::*;
+use crate::algorithms::grammars::phrases::LONGEST_LIST;
+use crate::engine::Heading;
+use crate::engine::Line;
+use crate::engine::Rank;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 const FORMS: Heading = Heading::new("forms", "Forms");
 const WORDS: Heading = Heading::new("words", "Words");
@@ -28,13 +41,13 @@ impl Show for Forms<'_> {
             }
             Event::Rewritten { form, first_new } => {
                 let form = say_form(form);
-                let new = say_clipped_list((first_new..self.len()).map(say_form), LONGEST_LIST_OF_FORMS);
+                let new = Value::short_list((first_new..self.len()).map(say_form), LONGEST_LIST_OF_FORMS);
                 (line::APPLY, say!("{form} is the shortest form waiting. It gives {new}.", form, new))
             }
             Event::Done => {
                 let count = self.len();
                 let words = self.words.iter().map(|&word| Value::word(self.grammar.show(self.get(word))));
-                let words = say_clipped_list(words, LONGEST_LIST);
+                let words = Value::short_list(words, LONGEST_LIST);
                 (
                     line::STOP,
                     say!(

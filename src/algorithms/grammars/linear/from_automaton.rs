@@ -2,7 +2,23 @@
 
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Side, Sym, Variable};
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::model::Grammar;
+use crate::views::Picture;
+use crate::engine::Rank;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::prose;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 /// The capitals before S, which is kept for a new start.
 const CAPITALS: usize = 18;

@@ -10,7 +10,17 @@ pub use self::from_automaton::to_grammar;
 pub use self::to_automaton::to_nfa;
 use crate::algorithms::automata::prepare;
 use crate::model::grammar::Side;
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::model::Kind;
+use crate::model::Object;
+use crate::job::Opt;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 const LEFT: Opt<bool> = Opt::flag("left", "Give a left-linear grammar");
 

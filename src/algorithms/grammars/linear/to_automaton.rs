@@ -2,7 +2,25 @@
 
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::grammar::Side;
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::model::EPSILON;
+use crate::model::Editable;
+use crate::model::Error;
+use crate::model::Grammar;
+use crate::model::Names;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 pseudo_code!(mod line {
     STATES: "a state for each variable, and a final one, T",

@@ -8,7 +8,16 @@ mod view;
 use std::collections::VecDeque;
 
 use crate::model::grammar::{Sym, Variable};
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::model::Grammar;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 pub const NULLABLE: Entry = Entry {
     name: "nullable",

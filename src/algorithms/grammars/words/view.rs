@@ -1,9 +1,26 @@
 //! The table of first words, beside the list that it gives.
 
 use super::{Event, Table};
-use crate::algorithms::grammars::phrases::{LONGEST_LIST, say_clipped_list};
+use crate::algorithms::grammars::phrases::LONGEST_LIST;
 use crate::model::grammar::Variable;
-use crate::prelude::*;
+use crate::engine::Cell;
+use crate::engine::Heading;
+use crate::engine::Line;
+use crate::engine::Rank;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::faint;
+use crate::model::prose;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 const TABLE: Heading = Heading::new("table", "First words of each length");
 const WORDS: Heading = Heading::new("words", "Words");
@@ -17,7 +34,7 @@ pseudo_code!(mod line {
 
 impl Table<'_> {
     fn say_words(&self, words: &[Vec<Symbol>]) -> Value {
-        say_clipped_list(words.iter().map(|word| self.grammar.alphabet.say_word(word)), LONGEST_LIST)
+        Value::short_list(words.iter().map(|word| self.grammar.alphabet.say_word(word)), LONGEST_LIST)
     }
 
     fn tell_row(&self) -> (Line, Sentence) {

@@ -4,7 +4,15 @@
 mod view;
 
 use super::scanner::{INITIAL, Scanner, Token};
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 pub const ENTRY: Entry = Entry {
     name: "naive-lex",

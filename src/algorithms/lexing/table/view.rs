@@ -1,9 +1,23 @@
 //! The table T, above the text.
 
+use crate::engine::Rank;
 use super::{Event, Table};
 use crate::algorithms::lexing::draw_rules;
 use crate::algorithms::lexing::scanner::{INITIAL, Token};
-use crate::prelude::*;
+use crate::engine::Heading;
+use crate::engine::Line;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::faint;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 const TABLE: Heading = Heading::new("table", "T: where the last token ends");
 

@@ -11,7 +11,14 @@ pub use view::{draw_input, say_reading};
 
 use super::summaries::{Decision, Route, Summaries};
 use crate::model::Interner;
-use crate::prelude::*;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Sentence;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 /// Where summaries can decide, the search gives up after so many configurations, and so many more a letter.
 const BUDGET: usize = 300;

@@ -1,7 +1,28 @@
 //! The search as a tree of configurations, and then the run that it found.
 
+use crate::engine::TreeStyle;
+use crate::engine::cell;
+use crate::engine::faint;
+use crate::engine::Role;
+use crate::engine::Line;
+use crate::engine::Cell;
 use super::{Acceptance, Event, Fate, Parts, Search};
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::model::EPSILON;
+use crate::engine::Heading;
+use crate::engine::Rank;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::model::Word;
+use crate::model::prose;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 use crate::views::Outline;
 
 const TREE: Heading = Heading::new("configurations", "Configurations");
@@ -101,13 +122,13 @@ impl Search<'_> {
         say!("The tree may have no end.").then(if self.accepted == Some(true) {
             say!(
                 "But where a run can get between a push and its pop is a finite matter: {facts} \
-                 {facts:fact|facts} of that kind show that some run accepts.",
+                 {facts:fact|facts} of that kind {facts:shows|show} that some run accepts.",
                 facts
             )
         } else {
             say!(
                 "But where a run can get between a push and its pop is a finite matter: {facts} \
-                 {facts:fact|facts} of that kind show that no run accepts.",
+                 {facts:fact|facts} of that kind {facts:shows|show} that no run accepts.",
                 facts
             )
         })

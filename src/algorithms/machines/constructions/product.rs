@@ -1,5 +1,11 @@
 //! The product of a pushdown automaton with a finite one.
 
+use crate::views::Picture;
+use crate::views;
+use crate::engine::Scene;
+use crate::engine::cell;
+use crate::engine::Role;
+use crate::engine::Rank;
 use rustc_hash::FxHashMap;
 
 use super::from_grammar::as_pushdown;
@@ -8,7 +14,25 @@ use crate::algorithms::automata::prepare;
 use crate::loops::{PushdownPiece, Workbench};
 use crate::model::memory::{Pushdown, StackMove, show_pile};
 use crate::model::{AnyMachine, Machine, Rule};
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::model::EPSILON;
+use crate::job::Entry;
+use crate::model::Error;
+use crate::engine::Heading;
+use crate::job::Job;
+use crate::model::Kind;
+use crate::model::Object;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 pub const PRODUCT: Entry = Entry {
     name: "pushdown-product",

@@ -5,7 +5,23 @@ use super::from_grammar::as_pushdown;
 use super::tell_size;
 use crate::loops::{PushdownPiece, Workbench};
 use crate::model::memory::Pushdown;
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::model::EPSILON;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::model::Kind;
+use crate::model::Object;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::model::prose;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 pub const SWITCH: Entry = Entry {
     name: "switch-acceptance",

@@ -1,7 +1,19 @@
 //! The transitions, with those that are compared and those that clash.
 
 use super::{Check, Event, source};
-use crate::prelude::*;
+use crate::engine::Line;
+use crate::engine::Rank;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 pseudo_code!(mod line {
     COMPARE: "compare each two transitions of each state",

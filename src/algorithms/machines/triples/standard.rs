@@ -5,7 +5,15 @@ use crate::algorithms::machines::tell_size;
 use crate::loops::{PushdownPiece, Workbench};
 use crate::model::memory::{Pushdown, StackMove};
 use crate::model::{AnyMachine, Rule};
-use crate::prelude::*;
+use crate::model::EPSILON;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 pseudo_code!(mod line {
     NOTHING: "a rule that pops nothing: pop any symbol, and put it back",

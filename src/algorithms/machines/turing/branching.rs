@@ -11,7 +11,18 @@ use crate::algorithms::machines::configurations::{
 };
 use crate::algorithms::machines::piles::{EMPTY, Pile, Piles, Popped};
 use crate::model::{AnyMachine, Move};
-use crate::prelude::*;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Scene;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::model::Word;
+use crate::model::prose;
 
 /// A configuration in brief has so many cells on each side of a head.
 const BRIEF_REACH: usize = 6;

@@ -2,7 +2,14 @@
 
 use crate::model::Move;
 use crate::model::memory::{TapeChange, Turing};
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::model::Error;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::model::Word;
 
 /// A symbol on a tape.
 pub type Mark = u16;

@@ -3,7 +3,20 @@
 use super::Hopcroft;
 use super::partition::Block;
 use super::sentences::say_block;
-use crate::prelude::*;
+use crate::engine::Cells;
+use crate::engine::Heading;
+use crate::engine::Holds;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Tree;
+use crate::engine::TreeStyle;
+use crate::engine::cell;
+use crate::engine::faint;
+use crate::model::prose;
 
 const PARTITION: Heading = Heading::new("partition", "Partition");
 

@@ -2,7 +2,12 @@
 
 use super::partition::{BATCH, Block, Partition, TINY};
 use crate::model::touch;
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::model::Transitions;
 
 /// With no more letters than this, it is cheapest to read all that enters a block again for each.
 const FEW_LETTERS: usize = 4;

@@ -1,9 +1,24 @@
 //! The residuals, each under the first word that leads to it and with its own first words.
 
+use crate::engine::Line;
+use crate::engine::Scene;
+use crate::views::Picture;
 use super::{Event, Origin, Residuals};
 use crate::algorithms::decisions::words::words;
 use crate::model::Limits;
-use crate::prelude::*;
+use crate::engine::Heading;
+use crate::engine::Role;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 const RESIDUALS: Heading = Heading::new("residuals", "Residuals");
 

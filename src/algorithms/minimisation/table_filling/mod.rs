@@ -5,7 +5,15 @@ mod view;
 
 use super::Sink;
 use super::quotient::Quotient;
-use crate::prelude::*;
+use crate::model::Dfa;
+use crate::job::Entry;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 pub const ENTRY: Entry = Entry {
     name: "table-filling",

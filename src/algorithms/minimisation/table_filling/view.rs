@@ -1,7 +1,24 @@
 //! The triangle of separating words, beside the automaton.
 
+use crate::views;
+use crate::views::Picture;
+use crate::engine::Scene;
+use crate::engine::Role;
+use crate::engine::Line;
+use crate::engine::Cell;
+use crate::engine::Rank;
 use super::{Event, Mark, Pairs};
-use crate::prelude::*;
+use crate::engine::Heading;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 const WORDS: Heading = Heading::new("separating-words", "Separating words");
 

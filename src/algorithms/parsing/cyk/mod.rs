@@ -9,7 +9,18 @@ use fixedbitset::FixedBitSet;
 
 use crate::algorithms::grammars::normal_form::normalised;
 use crate::model::grammar::{ParseTree, Sym, Variable};
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::model::Grammar;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::Word;
+use crate::engine::say;
 
 /// What a set of bits takes besides its bits.
 const SET_BYTES: usize = 40;

@@ -1,11 +1,27 @@
 //! The triangle over the word, and the cuts of the factor being worked out.
 
+use crate::engine::Scene;
+use crate::engine::Cells;
+use crate::engine::faint;
+use crate::engine::Line;
+use crate::engine::Cell;
 use std::collections::BTreeSet;
 
 use super::{Event, Factor, Reason, Triangle};
-use crate::algorithms::grammars::phrases::{say_clipped_list, say_variable_set};
+use crate::algorithms::grammars::phrases::say_variable_set;
 use crate::model::grammar::{Production, Sym, Variable};
-use crate::prelude::*;
+use crate::engine::Heading;
+use crate::engine::Role;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::model::prose;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 const TRIANGLE: Heading = Heading::new("triangle", "Triangle");
 const CUTS: Heading = Heading::new("cuts", "Cuts");
@@ -83,7 +99,7 @@ impl Triangle<'_> {
                 word,
                 position = factor.start + 1,
                 variables = say_variable_set(self.grammar, self.members(factor)),
-                reasons = say_clipped_list(reasons, LONGEST_REASONS)
+                reasons = Value::short_list(reasons, LONGEST_REASONS)
             )
         } else if factor.len() == 1 {
             say!("No rule gives the letter {word}.", word)

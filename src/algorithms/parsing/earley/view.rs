@@ -3,10 +3,25 @@
 use std::ops::Range;
 
 use super::{Chart, Event, Item};
-use crate::algorithms::grammars::phrases::say_clipped_list;
 use crate::algorithms::parsing::{dotted_right_side, left_side};
 use crate::model::grammar::Variable;
-use crate::prelude::*;
+use crate::engine::Cell;
+use crate::engine::Heading;
+use crate::model::Letter;
+use crate::engine::Line;
+use crate::engine::Rank;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::model::prose;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 const SETS: Heading = Heading::new("sets", "Item sets");
 const TREE: Heading = Heading::new("tree", "Parse tree");
@@ -43,7 +58,7 @@ impl Chart<'_> {
     fn say_new(&self, first: usize) -> Value {
         let with_origin =
             |id| Value::formula(format!("{} {}", self.say_item(id), prose::subscript(self.origin(id))));
-        say_clipped_list((first..self.items.len()).map(with_origin), LONGEST_ITEMS)
+        Value::short_list((first..self.items.len()).map(with_origin), LONGEST_ITEMS)
     }
 
     /// `3 parse trees`.

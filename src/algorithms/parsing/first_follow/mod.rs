@@ -9,7 +9,19 @@ use fixedbitset::FixedBitSet;
 use serde_json::{Map, Value as Json};
 
 use crate::model::grammar::{Sym, Variable};
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::model::Grammar;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::model::prose;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "first-follow",

@@ -14,7 +14,19 @@ use super::deterministic::{refusal, table_outcome};
 use super::first_follow::{Sets, sets_as_phase};
 use crate::engine::Spot;
 use crate::model::grammar::Variable;
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::model::Grammar;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::job::RandomInput;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::say;
 
 /// About what a cell takes for each rule in it.
 const CELL_BYTES: usize = 32;

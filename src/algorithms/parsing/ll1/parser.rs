@@ -3,7 +3,13 @@
 use super::Table;
 use crate::algorithms::parsing::deterministic::ParseLog;
 use crate::model::grammar::{ParseTree, Sym};
-use crate::prelude::*;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::Word;
 
 /// The node of the start symbol.
 pub(super) const ROOT: usize = 0;

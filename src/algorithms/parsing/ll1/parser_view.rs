@@ -5,7 +5,20 @@ use crate::algorithms::parsing::deterministic::StackTop;
 use crate::algorithms::parsing::rule_cell;
 use crate::engine::Spot;
 use crate::model::grammar::Sym;
-use crate::prelude::*;
+use crate::engine::Heading;
+use crate::engine::Line;
+use crate::engine::Rank;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 const TREE: Heading = Heading::new("tree", "Tree");
 

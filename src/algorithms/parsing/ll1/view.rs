@@ -5,7 +5,21 @@ use crate::algorithms::parsing::deterministic::TABLE_PANE;
 use crate::algorithms::parsing::first_follow::SetKind;
 use crate::engine::Spot;
 use crate::model::grammar::{Sym, Variable};
-use crate::prelude::*;
+use crate::engine::Line;
+use crate::engine::Rank;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::model::prose;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 pseudo_code!(mod line {
     FIRST: "put A → α under FIRST(α),",

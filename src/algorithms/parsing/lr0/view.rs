@@ -1,9 +1,27 @@
 //! The items on both sides of a move, and the automaton so far.
 
 use super::{Event, Item, Lr0, Move, START_ITEM};
-use crate::algorithms::grammars::phrases::say_clipped_list;
 use crate::algorithms::parsing::{dotted_right_side, rule_cell};
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::model::Automaton;
+use crate::engine::Heading;
+use crate::engine::Line;
+use crate::model::Names;
+use crate::views::Picture;
+use crate::engine::Rank;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::model::prose;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 const FROM: Heading = Heading::new("from", "From");
 const TO: Heading = Heading::new("to", "To");
@@ -40,7 +58,7 @@ impl Lr0<'_> {
 
     /// The items that a state is the closure of.
     pub fn say_kernel(&self, q: State) -> Value {
-        say_clipped_list(self.kernels.get(q).iter().map(|&item| self.say_item(item)), LONGEST_KERNEL)
+        Value::short_list(self.kernels.get(q).iter().map(|&item| self.say_item(item)), LONGEST_KERNEL)
     }
 
     /// How many items a state has besides its kernel.

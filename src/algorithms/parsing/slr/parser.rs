@@ -3,7 +3,14 @@
 use super::{Action, Table};
 use crate::algorithms::parsing::deterministic::{ParseLog, Stack};
 use crate::model::grammar::{ParseTree, Sym};
-use crate::prelude::*;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::Word;
 
 #[derive(Clone, Copy)]
 pub(super) struct StackEntry {

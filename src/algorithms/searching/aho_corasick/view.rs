@@ -1,10 +1,25 @@
 //! The trie with its failure links, the text, and the queue or the occurrences.
 
+use crate::views;
+use crate::engine::Cells;
 use super::{Event, Machine, Occurrence, Reading};
 use crate::algorithms::searching::say_place;
 use crate::algorithms::tries::view::{TEXT, TRIE, say_node};
 use crate::model::Node;
-use crate::prelude::*;
+use crate::engine::Heading;
+use crate::model::Letter;
+use crate::engine::Line;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::Text;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 use crate::views::TriePicture;
 
 const QUEUE: Heading = Heading::new("queue", "Queue");

@@ -1,7 +1,25 @@
 //! The table being filled, beside the automaton with its failures.
 
+use crate::views;
+use crate::engine::Cell;
+use crate::model::Symbol;
 use super::{Event, FAIL, Removal};
-use crate::prelude::*;
+use crate::engine::Heading;
+use crate::engine::Line;
+use crate::views::Picture;
+use crate::engine::Rank;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::faint;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 const TABLE: Heading = Heading::new("table", "Table");
 const INPUT: Heading = Heading::new("with-failures", "With failures");

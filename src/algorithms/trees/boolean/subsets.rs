@@ -5,7 +5,22 @@ use crate::algorithms::trees::wording::say_set;
 use crate::algorithms::trees::{INPUT, input, outcome};
 use crate::model::TreeAutomaton;
 use crate::model::tree_automaton::TreeRule;
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::model::Names;
+use crate::job::Opt;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::job::options;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 const PARTIAL: Opt<bool> = options::PARTIAL.help("Leave the empty subset out of the result");
 

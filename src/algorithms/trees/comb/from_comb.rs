@@ -5,7 +5,30 @@ use crate::algorithms::trees::input;
 use crate::algorithms::trees::wording::{say_rule, say_set, say_state};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::TreeAutomaton;
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::model::Automaton;
+use crate::model::Editable;
+use crate::job::Entry;
+use crate::model::Error;
+use crate::engine::Heading;
+use crate::job::Job;
+use crate::model::Names;
+use crate::job::Outcome;
+use crate::job::RandomInput;
+use crate::model::Result;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::prose;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 pub const FROM_COMB: Entry = Entry {
     name: "from-comb",

@@ -10,7 +10,10 @@ pub use from_comb::FROM_COMB;
 pub use to_comb::TO_COMB;
 
 use super::ON_ONE;
-use crate::prelude::*;
+use crate::job::Opt;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
 
 const USUAL_LEAF: &str = "⊥";
 const LEAF: Opt<String> = Opt::text("leaf", "The label of the comb's leaves").or(USUAL_LEAF);

@@ -6,7 +6,26 @@ use crate::algorithms::trees::outcome;
 use crate::algorithms::trees::wording::tell_size;
 use crate::loops::{TreeAutomatonPiece, Workbench};
 use crate::model::{Term, TreeAutomaton};
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::job::Entry;
+use crate::model::Error;
+use crate::engine::Heading;
+use crate::job::Job;
+use crate::model::Kind;
+use crate::job::Outcome;
+use crate::engine::Rank;
+use crate::model::Result;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::prose;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 pub const TO_COMB: Entry = Entry {
     name: "to-comb",

@@ -5,7 +5,20 @@ use crate::algorithms::trees::growth::{Application, Companion, Item, Lines, draw
 use crate::algorithms::trees::wording::say_state;
 use crate::algorithms::trees::{RULES, input};
 use crate::model::TreeAutomaton;
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 pub const UNAMBIGUOUS: Entry = Entry {
     name: "tree-unambiguous",

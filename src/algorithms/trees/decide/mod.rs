@@ -15,7 +15,15 @@ use super::growth::{Companion, Growth};
 use super::wording::say_tree;
 use super::{ON_ONE, ON_TWO};
 use crate::model::{Term, TreeAutomaton};
-use crate::prelude::*;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Sentence;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
 
 /// The answer to a question.
 pub struct Finding {

@@ -9,7 +9,16 @@ use fixedbitset::FixedBitSet;
 
 use super::{LOOKS_PER_STEP, term};
 use crate::model::Term;
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Opt;
+use crate::job::Outcome;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 const SMALL: Opt<String> = Opt::text("tree", "The tree to embed").random(|dice| dice.tree(3));
 const LARGE: Opt<String> = Opt::text("into", "The tree to embed it in").random(|dice| dice.tree(6));

@@ -2,7 +2,16 @@
 
 use crate::model::TreeAutomaton;
 use crate::model::tree_automaton::TreeRule;
-use crate::prelude::*;
+use crate::engine::Heading;
+use crate::engine::Line;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::views;
 
 /// What a tree can reach.
 #[derive(Clone, Copy)]

@@ -13,7 +13,13 @@ pub use companion::{Application, Companion, Item, Lines, draw_follower, draw_lea
 use super::tuples::each_prefix;
 use crate::model::tree_automaton::TreeRule;
 use crate::model::{Interner, Term, TreeAutomaton};
-use crate::prelude::*;
+use crate::model::Result;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 // About what each takes in memory.
 const ITEM_BYTES: usize = 200;

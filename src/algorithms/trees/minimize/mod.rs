@@ -12,7 +12,17 @@ use super::tidy::trim;
 use super::{LOOKS_PER_STEP, input, outcome};
 use crate::model::tree_automaton::TreeRule;
 use crate::model::{Interner, TreeAutomaton};
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::job::options;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "tree-minimize",

@@ -14,7 +14,17 @@ use super::decide::{Side, inclusion};
 use super::input;
 use super::tidy::trim;
 use crate::model::{Term, TreeAutomaton};
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::engine::Heading;
+use crate::job::Job;
+use crate::job::Outcome;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "top-down",

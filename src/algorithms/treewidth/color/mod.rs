@@ -18,7 +18,19 @@ use super::normalize::normalize;
 use super::rooted::Rooted;
 use super::view::color_name;
 use crate::model::graph::{COLORS, Graph, Vertex};
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::model::Error;
+use crate::job::Job;
+use crate::model::Kind;
+use crate::model::Names;
+use crate::job::Outcome;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "color",

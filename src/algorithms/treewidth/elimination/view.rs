@@ -1,9 +1,20 @@
 //! The graph with its added edges, beside the bags so far.
 
+use crate::engine::Line;
+use crate::engine::Value;
+use crate::engine::Scene;
 use super::{Elimination, Event, Heuristic};
 use crate::algorithms::treewidth::view::{GraphPicture, bags, say_bag, say_edge, say_vertex, whereabouts};
 use crate::model::graph::Vertex;
-use crate::prelude::*;
+use crate::engine::Cell;
+use crate::engine::Role;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::cell;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 /// An added edge is looked for in only so many bags, since a vertex may be in very many.
 const MOST_BAGS_SEARCHED: usize = 200;

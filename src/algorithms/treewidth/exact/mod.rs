@@ -13,7 +13,18 @@ use self::search::{MOST_VERTICES, order_of_width};
 use super::elimination::{Heuristic, eliminate};
 use super::lower_bound::minor_min_width;
 use crate::model::graph::{Decomposition, Graph};
-use crate::prelude::*;
+use crate::job::{Claim, Verdict};
+use crate::job::Entry;
+use crate::job::Job;
+use crate::model::Object;
+use crate::job::Outcome;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::say;
 
 pub const ENTRY: Entry = Entry {
     name: "treewidth",
@@ -50,12 +61,6 @@ struct Findings {
     exact: bool,
     lower: i64,
     upper: i64,
-}
-
-/// Hides the width of the best decomposition, which could be taken for the answer.
-#[derive(Serialize)]
-struct UnknownWidth {
-    width: Option<i64>,
 }
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
@@ -107,12 +112,10 @@ impl Bounds<'_> {
         }
         // The best decomposition is not printed unless it is asked for, since it is not the answer.
         let text = self.tell_result().then(say!("`--format td` prints it."));
-        let outcome = Outcome::stating(text, UnknownWidth { width: None })
-            .and(findings)
-            .holds(None)
+        let outcome = Outcome::stating(text, findings)
             .size("lower", lower as usize)
             .size("upper", upper as usize);
         let best = Object::Decomposition(self.best);
-        Outcome { file: Arc::new(move || Some(best.clone())), ..outcome }
+        Outcome { verdict: Some(Verdict::Undecided(Claim::Width)), file: Arc::new(move || Some(best.clone())), ..outcome }
     }
 }

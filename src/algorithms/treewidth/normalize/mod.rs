@@ -7,7 +7,18 @@ mod view;
 
 use super::rooted::Rooted;
 use crate::model::graph::Vertex;
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::model::Error;
+use crate::job::Job;
+use crate::model::Kind;
+use crate::model::Names;
+use crate::model::Object;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 pub const ENTRY: Entry = Entry {
     name: "normalize-decomposition",

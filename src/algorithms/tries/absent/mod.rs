@@ -6,7 +6,18 @@ mod tests;
 mod view;
 
 use crate::model::{Locus, Trie};
-use crate::prelude::*;
+use crate::job::Entry;
+use crate::job::Job;
+use crate::model::Letter;
+use crate::job::Outcome;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::model::Text;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::prose;
 
 pub const ENTRY: Entry = Entry {
     name: "absent-words",

@@ -9,7 +9,12 @@ pub use naive::{NAIVE, naive};
 pub use view::{Halves, Links, News, Progress};
 
 use crate::model::{Locus, Node, Trie};
-use crate::prelude::*;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::Text;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 /// A suffix tree while it is being built.
 pub struct Builder<'a> {

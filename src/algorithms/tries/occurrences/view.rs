@@ -1,9 +1,21 @@
 //! The pattern's path in the tree, and its occurrences in the text.
 
+use crate::views;
+use crate::engine::Value;
+use crate::engine::Scene;
+use crate::engine::cell;
+use crate::engine::Role;
+use crate::engine::Line;
+use crate::engine::Rank;
 use super::{Event, Search};
 use crate::algorithms::tries::view::{PATTERN, SUFFIX_TREE, TEXT, explain_node, plain_label, say_node};
 use crate::model::{Locus, Node};
-use crate::prelude::*;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 use crate::views::TriePicture;
 
 /// Only the latest occurrences are marked, since each cell looks through them all.

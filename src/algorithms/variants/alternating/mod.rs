@@ -8,7 +8,15 @@ mod view;
 
 pub use self::obligations::to_nfa;
 use crate::algorithms::decisions::compare::image;
-use crate::prelude::*;
+use crate::model::Automaton;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::Word;
 
 /// What a level takes besides its nodes, counted in nodes.
 const LEVEL_OVERHEAD: usize = 2;

@@ -1,7 +1,27 @@
 //! The and/or tree of a run, beside the automaton.
 
+use crate::model::sorted_set;
+use crate::views::Picture;
+use crate::engine::TreeStyle;
+use crate::engine::Value;
+use crate::engine::Scene;
+use crate::model::prose;
+use crate::engine::Tree;
+use crate::engine::cell;
+use crate::engine::Role;
+use crate::engine::Line;
+use crate::engine::Rank;
 use super::{Evaluation, Event};
-use crate::prelude::*;
+use crate::engine::Heading;
+use crate::model::Letter;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 const TRANSITIONS: Heading = Heading::new("transitions", "Transitions");
 const TREE: Heading = Heading::new("tree", "And/or tree");

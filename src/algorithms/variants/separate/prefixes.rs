@@ -1,6 +1,13 @@
 //! The tree of the prefixes of the sample words.
 
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::model::Error;
+use crate::model::Result;
+use crate::engine::Show;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
 
 /// The node of ε.
 pub const ROOT: usize = 0;

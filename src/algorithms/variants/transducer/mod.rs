@@ -12,7 +12,22 @@ use crate::algorithms::automata::prepare;
 use crate::algorithms::decisions::finite::is_finite;
 use crate::algorithms::decisions::words::words;
 use crate::model::{Machine, Rewrite};
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::model::Automaton;
+use crate::model::EPSILON;
+use crate::model::Editable;
+use crate::model::Names;
+use crate::job::Outcome;
+use crate::model::Result;
+use crate::engine::Sentence;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::Word;
 
 /// Of infinitely many outputs, the first so many are listed.
 const FIRST_OUTPUTS: usize = 10;

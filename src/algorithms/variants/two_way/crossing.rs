@@ -4,7 +4,23 @@
 
 use crate::loops::{Construction, explore};
 use crate::model::{Machine, Move, Rule, Stride};
-use crate::prelude::*;
+use crate::model::Alphabet;
+use crate::model::Automaton;
+use crate::model::Result;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::model::State;
+use crate::model::StateSet;
+use crate::model::Symbol;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::model::prose;
+use crate::engine::say;
+use crate::model::sorted_set;
+use crate::views;
 
 /// A one-way automaton for the same language.
 pub fn to_nfa(machine: &Machine<Stride>, trace: &mut Trace) -> Result<Automaton> {

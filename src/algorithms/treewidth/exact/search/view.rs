@@ -1,10 +1,24 @@
 //! The graph without the vertices that have gone, and the neighbours of the others.
 
+use crate::engine::Scene;
+use crate::engine::Rank;
 use super::set::{has, members};
 use super::{Event, Search};
 use crate::algorithms::treewidth::view::{GraphPicture, say_vertex, say_vertices};
 use crate::model::graph::Vertex;
-use crate::prelude::*;
+use crate::engine::Cell;
+use crate::engine::Heading;
+use crate::engine::Line;
+use crate::engine::Role;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::Value;
+use crate::engine::cell;
+use crate::engine::faint;
+use crate::engine::pseudo_code;
+use crate::engine::say;
 
 const NEIGHBOURS: Heading = Heading::new("neighbours", "Neighbours");
 

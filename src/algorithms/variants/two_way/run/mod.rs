@@ -8,7 +8,15 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::model::{Machine, Move, Stride};
-use crate::prelude::*;
+use crate::job::Outcome;
+use crate::model::Result;
+use serde::Serialize;
+use crate::engine::Show;
+use crate::model::State;
+use crate::engine::ToValue;
+use crate::engine::Trace;
+use crate::model::Transitions;
+use crate::model::Word;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Configuration {

@@ -4,7 +4,20 @@ use std::cmp::Ordering;
 
 use super::{Configuration, Event, Fate, Run, Visit};
 use crate::model::Move;
-use crate::prelude::*;
+use crate::engine::Cell;
+use crate::engine::Heading;
+use crate::engine::Line;
+use crate::engine::Role;
+use crate::engine::Scene;
+use crate::engine::Sentence;
+use crate::engine::Show;
+use crate::engine::ToValue;
+use crate::model::Transitions;
+use crate::engine::cell;
+use crate::engine::faint;
+use crate::engine::pseudo_code;
+use crate::engine::say;
+use crate::views;
 
 const ZIGZAG: Heading = Heading::new("zigzag", "Zigzag of the head");
 /// The zigzag shows the last so many sweeps, and of a very long run the last so many moves.
