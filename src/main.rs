@@ -7,7 +7,6 @@ mod formats;
 #[cfg(test)]
 mod fuzz;
 mod job;
-mod legacy;
 mod loops;
 mod model;
 mod panes;

@@ -50,9 +50,7 @@ impl Watcher for Recorder {
             let anchors = (0..frame.panes.len()).flat_map(|pane| [(pane, (0, 0)), (pane, (1, 1))]);
             let inspect = |anchor| {
                 let viewport = Viewport { anchor: Some(anchor), inspects: true, ..Viewport::default() };
-                (moment.describe)(&viewport).inspection.map(|meaning| {
-                    format!("{meaning}{}", if meaning.is_untyped { "\nUNTYPED explanation" } else { "" })
-                })
+                (moment.describe)(&viewport).inspection.map(|meaning| meaning.to_string())
             };
             self.inspections.insert(moment.step, anchors.filter_map(inspect).collect());
         }
@@ -136,19 +134,6 @@ fn write_run(out: &mut String, job: &Job, phase: Option<usize>) -> std::fmt::Res
             frame.rounds.current
         )?;
         writeln!(out, "  says {}", frame.sentence)?;
-        if frame.phase.is_none()
-            && (frame.sentence.is_untyped || frame.ask.as_ref().is_some_and(|ask| ask.question.is_untyped))
-        {
-            writeln!(out, "UNTYPED sentence")?;
-        }
-        for (index, pane) in frame.panes.iter().enumerate().filter(|_| frame.phase.is_none()) {
-            if pane.id.name.is_empty() || pane.notes.iter().any(|note| note.contains("  ")) {
-                writeln!(out, "UNTYPED heading or legend of {}", pane.title)?;
-            }
-            if frame.panes[..index].iter().any(|other| other.id == pane.id) {
-                writeln!(out, "UNTYPED: two panes have the id of {}", pane.title)?;
-            }
-        }
         let counters = frame.counters.iter().map(|counter| format!("{} {}", counter.name, counter.value));
         let cost = frame.cost.iter().map(|cost| format!("cost {} {}", cost.name, cost.value));
         writeln!(out, "  counts {}", counters.chain(cost).collect::<Vec<_>>().join(", "))?;

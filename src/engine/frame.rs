@@ -122,26 +122,6 @@ impl Heading {
     }
 }
 
-impl From<String> for Heading {
-    fn from(title: String) -> Self {
-        let number =
-            title.bytes().fold(0usize, |hash, byte| hash.wrapping_mul(131).wrapping_add(byte.into()));
-        Self::with_title("", title).numbered(number)
-    }
-}
-
-impl From<&str> for Heading {
-    fn from(title: &str) -> Self {
-        title.to_owned().into()
-    }
-}
-
-impl From<&String> for Heading {
-    fn from(title: &String) -> Self {
-        title.to_owned().into()
-    }
-}
-
 /// One titled part of a frame.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pane {

@@ -38,7 +38,6 @@ pub struct Sentence {
     text: String,
     /// In the order that they start. A set comes before its members.
     spans: Vec<Span>,
-    pub is_untyped: bool,
 }
 
 /// Where a value stands in a sentence.
@@ -76,31 +75,12 @@ impl Sentence {
         let moved = |span: &Span| Span { range: span.range.start + offset..span.range.end + offset, ..*span };
         self.spans.extend(other.spans.iter().map(moved));
         self.text += &other.text;
-        self.is_untyped |= other.is_untyped;
     }
 }
 
 impl fmt::Display for Sentence {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(&self.text)
-    }
-}
-
-impl From<String> for Sentence {
-    fn from(text: String) -> Self {
-        Self { is_untyped: !text.is_empty(), text, spans: Vec::new() }
-    }
-}
-
-impl From<&str> for Sentence {
-    fn from(text: &str) -> Self {
-        text.to_owned().into()
-    }
-}
-
-impl From<&String> for Sentence {
-    fn from(text: &String) -> Self {
-        text.to_owned().into()
     }
 }
 
