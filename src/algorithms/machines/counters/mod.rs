@@ -5,6 +5,7 @@
 mod tests;
 mod view;
 
+use crate::model::Result;
 use crate::job::Job;
 use crate::model::Kind;
 use crate::job::Outcome;

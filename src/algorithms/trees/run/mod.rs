@@ -5,6 +5,7 @@
 mod tests;
 mod view;
 
+use crate::model::Result;
 use crate::engine::Value;
 use crate::model::State;
 use crate::job::Job;
