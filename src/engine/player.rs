@@ -382,7 +382,7 @@ mod tests {
     #[test]
     fn a_phase_is_one_step_unless_entered() {
         let program = |trace: &mut Trace| {
-            trace.phase("inner", "First:", |trace| count(50, trace))?;
+            trace.phase("inner", crate::engine::say!("First:"), |trace| count(50, trace))?;
             trace.quietly(|trace| count(7, trace))?;
             count(3, trace)
         };

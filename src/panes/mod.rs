@@ -26,6 +26,8 @@ pub use canvas::{Canvas, buffer_lines};
 pub use diagram::{Patience, placement};
 pub use folding::wrap;
 pub use history::EarlierStep;
+#[allow(unused_imports)]
 pub use look::{BACKGROUND_QUERY, Background, Colors, Look, Tone, channels};
+#[allow(unused_imports)]
 pub use panel::{Board, CODE, Focus, HISTORY, Handling, PaintedPane, pane_text};
 pub use stages::Measures;

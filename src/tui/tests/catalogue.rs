@@ -126,7 +126,7 @@ fn a_step_is_the_same_forwards_backwards_and_by_a_jump() {
 #[test]
 fn every_step_of_every_example_fits_80x24_in_ascii() {
     for (entry, example) in examples() {
-        let look = Look { colors: Colors::None, ascii: true };
+        let look = Look { ascii: true, ..Look::default() };
         let mut session =
             Session::open_with(entry.name, &[&format!("example:{example}")], Reading::default(), look);
         let steps = session.app.stepper().unwrap().survey().unwrap().steps;

@@ -242,7 +242,7 @@ fn colours_keep_to_what_the_terminal_has() {
             "hopcroft",
             &["example:twins"],
             Reading::default(),
-            Look { colors, ascii: false },
+            Look { colors, ..Look::default() },
         );
         session
             .press("→ → →")
