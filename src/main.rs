@@ -15,6 +15,8 @@ mod report;
 mod ssh;
 mod teaching;
 #[cfg(test)]
+mod testing;
+#[cfg(test)]
 mod transcript;
 mod tui;
 mod views;

@@ -1,6 +1,6 @@
 //! A folder for each chapter, a module for each algorithm, and the catalogue that lists and runs them.
 
-mod algebra;
+pub mod algebra;
 mod automata;
 mod catalogue;
 mod closure;
@@ -19,8 +19,6 @@ mod parsing;
 mod pumping;
 mod runs;
 mod searching;
-#[cfg(test)]
-pub mod testing;
 mod trees;
 mod treewidth;
 mod tries;

@@ -2,34 +2,15 @@
 
 use super::variants::transducer;
 use super::{algebra, applying_to, conversions, decisions, grammars, lexing, treewidth};
-use crate::model::{DescribedMachine, ErrorKind, Limits};
-use crate::model::Automaton;
-use crate::engine::Cell;
-use crate::engine::Cells;
-use crate::job::Entry;
-use crate::engine::Heading;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::engine::Line;
-use crate::model::Object;
-use crate::job::Outcome;
-use crate::views::Picture;
-use crate::engine::Rank;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::model::prose;
-use crate::engine::say;
+use crate::engine::{
+    Cell, Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Trace, Value, cell, faint, say,
+};
+use crate::job::{Entry, Job, Outcome};
+use crate::model::{
+    Automaton, DescribedMachine, ErrorKind, Kind, Limits, Object, Result, Transitions, prose,
+};
 use crate::views;
-use crate::views::SyntaxTree;
+use crate::views::{Picture, SyntaxTree};
 
 /// The list of the algorithms that take the input, from which the screen opens one.
 pub const APPLICABLE: Heading = Heading::new("algorithms", "Algorithms");

@@ -295,8 +295,8 @@ pub struct Grid {
     pub margin: Vec<String>,
     pub stub: Vec<Cell>,
     pub cells: Vec<Vec<Cell>>,
-    /// For a table of ruled boxes, one under the other: the box that each row is in, and its columns.
-    pub boxes: Vec<(usize, usize)>,
+    /// For a table of ruled boxes, one under the other: where each row is.
+    pub boxes: Vec<RowInBox>,
     /// In strips: the cells that cover several columns.
     pub spans: Vec<Spanning>,
     /// Whether the groups of its cells say enough without their text, so that it may be drawn as a map.
@@ -408,4 +408,11 @@ pub struct Edge {
     pub from: usize,
     pub to: usize,
     pub label: Cell,
+}
+
+/// The ruled box that a row of a table lies in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct RowInBox {
+    pub number: usize,
+    pub columns: usize,
 }

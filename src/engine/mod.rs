@@ -14,8 +14,8 @@ pub use code::Line;
 pub(crate) use code::pseudo_code;
 pub use frame::{
     Answer, Ask, Cell, Cells, Choice, Content, Counter, Diagram, Edge, Frame, Grid, Heading, Holds, List,
-    Pane, PaneId, Rank, Role, Rounds, SpanShape, Spanning, Spot, Tree, TreeNode, TreeStyle, Vertex, Window,
-    cell, faint,
+    Pane, PaneId, Rank, Role, Rounds, RowInBox, SpanShape, Spanning, Spot, Tree, TreeNode, TreeStyle, Vertex,
+    Window, cell, faint,
 };
 pub use player::Player;
 pub use scene::{PaneBuilder, Scene, Viewport};

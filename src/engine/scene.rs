@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::{
     Answer, Ask, Cell, Cells, Content, Counter, Diagram, Frame, Grid, Heading, List, Pane, PaneId, Rank,
-    Sentence, SpanShape, Spanning, Spot, ToValue, Tree, Window, cell, faint,
+    RowInBox, Sentence, SpanShape, Spanning, Spot, ToValue, Tree, Window, cell, faint,
 };
 
 const ROWS_HELD: usize = 96;
@@ -109,12 +109,7 @@ impl<'a> Scene<'a> {
         Grid { rows, columns, focus, ..Grid::default() }
     }
 
-    pub fn table(
-        &mut self,
-        heading: Heading,
-        size: (usize, usize),
-        focus: Spot,
-    ) -> PaneBuilder<'_> {
+    pub fn table(&mut self, heading: Heading, size: (usize, usize), focus: Spot) -> PaneBuilder<'_> {
         let grid = self.grid(size, focus, TABLE_COLUMNS_HELD);
         self.add(heading, Rank::Main, Content::Table(grid))
     }
@@ -155,11 +150,7 @@ impl<'a> Scene<'a> {
     ) -> PaneBuilder<'_> {
         let rows = window(rows, self.anchor().map_or(focus, |(row, _)| row), ROWS_HELD);
         let lines = rows.held.clone().map(line).collect();
-        self.add(
-            heading,
-            Rank::Side,
-            Content::List(List { rows, focus, lines, ..List::default() }),
-        )
+        self.add(heading, Rank::Side, Content::List(List { rows, focus, lines, ..List::default() }))
     }
 
     /// A few lines that fold to the pane's width: a calculation, or a long expression.
@@ -257,7 +248,8 @@ impl PaneBuilder<'_> {
         })
     }
 
-    pub fn boxes(self, row: impl FnMut(usize) -> (usize, usize)) -> Self {
+    /// Makes it a table of ruled boxes, one under the other.
+    pub fn boxes(self, row: impl FnMut(usize) -> RowInBox) -> Self {
         self.with_grid(|grid| grid.boxes = grid.rows.held.clone().map(row).collect())
     }
 

@@ -252,8 +252,8 @@ impl<'a> Project<'a> {
 mod tests {
     use serde_json::{Value, json};
 
-    use crate::algorithms::testing::json_from;
     use crate::formats::Reading;
+    use crate::testing::json_from;
 
     fn project(kind: &str, transitions: Value) -> String {
         let states = json!([{"id": 4, "isFinal": false}, {"id": 7, "isFinal": true, "name": "end"}]);

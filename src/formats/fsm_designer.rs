@@ -153,9 +153,9 @@ fn automaton(source: &Source, edges: Vec<Edge>, mut builder: MachineBuilder) -> 
 mod tests {
     use serde_json::json;
 
-    use crate::algorithms::testing::{ab_words_where, documents, language};
     use crate::formats::Reading;
     use crate::model::Object;
+    use crate::testing::{ab_words_where, documents, language};
 
     fn drawing(on_loop: &str, on_arrow: &str) -> String {
         let nodes = json!([{"text": "q_0", "isAcceptState": false}, {"text": "", "isAcceptState": true}]);

@@ -238,9 +238,9 @@ pub fn write_decomposition(decomposition: &Decomposition) -> (String, Vec<String
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
     use crate::formats::{FileFormat, Reading};
     use crate::model::Document;
+    use crate::testing::*;
 
     #[test]
     fn graphs_may_have_no_vertex_or_isolated_ones() {

@@ -1,6 +1,6 @@
 use super::{FileFormat, Reading, examples, json};
-use crate::algorithms::testing::*;
 use crate::model::{Alphabet, Document, Names, Object, Syntax};
+use crate::testing::*;
 
 fn reread(object: Object, format: FileFormat, ascii: bool) -> Object {
     let (text, _) = format.write(&Document::of(object), ascii).unwrap();

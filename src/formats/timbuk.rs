@@ -126,7 +126,7 @@ fn parse(source: &str) -> Result<Document> {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     #[test]
     fn a_comment_may_come_first() {

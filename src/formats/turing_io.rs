@@ -196,8 +196,8 @@ fn machine(tree: &Tree) -> Result<Document> {
 mod tests {
     use serde_json::json;
 
-    use crate::algorithms::testing::{documents, json_from};
     use crate::formats::Reading;
+    use crate::testing::{documents, json_from};
 
     const FLIP: &str = "input: 0110\nblank: ' '\nstart state: flip\nsynonyms: {no: {R: Rejected}}\ntable:\n  flip:\n    0: \
          {write: 1, R}\n    [1, 2]: R\n    3: no\n    ' ': {L: done}\n  done:\n  Rejected:\n";

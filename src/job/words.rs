@@ -118,7 +118,7 @@ impl Job {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     #[test]
     fn words_lists_and_maps_are_read_as_the_courses_write_them() {

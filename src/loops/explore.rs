@@ -6,28 +6,10 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::model::Draft;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::model::Names;
-use crate::views::Picture;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Trace, Value, cell, pseudo_code, say};
+use crate::model::{Alphabet, Automaton, Draft, Names, Result, State, Symbol, Transitions};
 use crate::views;
+use crate::views::Picture;
 
 const STATES: Heading = Heading::new("states", "States");
 

@@ -155,7 +155,7 @@ impl<T: Copy + Eq + Hash> Interner<T> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     #[test]
     fn numbers_as_a_list_does() {

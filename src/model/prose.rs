@@ -58,12 +58,6 @@ pub fn set<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     if inside.is_empty() { "∅".into() } else { format!("{{{inside}}}") }
 }
 
-/// `{ ( n }`, for members that are punctuation themselves.
-pub fn spaced_set<T: Display>(items: impl IntoIterator<Item = T>) -> String {
-    let inside = joined(items, " ");
-    if inside.is_empty() { "∅".into() } else { format!("{{ {inside} }}") }
-}
-
 /// `p, q and r`.
 pub fn and<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     let mut shown: Vec<String> = items.into_iter().take(7).map(|item| item.to_string()).collect();

@@ -9,7 +9,17 @@ use super::tile::{Scale, Tile, scale, text_row};
 use crate::engine::{Cell, Cells, List, Role};
 
 /// From compact to roomy.
-pub const SCALES: [Scale; 9] = [scale(1, 0), scale(1, 2), scale(2, 2), scale(2, 6), scale(3, 4), scale(3, 8), scale(4, 4), scale(4, 8), scale(4, 14)];
+pub const SCALES: [Scale; 9] = [
+    scale(1, 0),
+    scale(1, 2),
+    scale(2, 2),
+    scale(2, 6),
+    scale(3, 4),
+    scale(3, 8),
+    scale(4, 4),
+    scale(4, 8),
+    scale(4, 14),
+];
 /// The widths that a list of paragraphs may be folded to, if its lines are longer.
 pub const FOLDS: [usize; 5] = [76, 54, 38, 96, 130];
 const GUTTER: usize = 2;
@@ -42,7 +52,12 @@ impl ListForm {
     }
 
     pub fn size(self, list: &List, look: Look) -> Size {
-        let folded: Vec<Cells> = list.lines.iter().filter(|_| self.fold.is_some()).flat_map(|item| self.lines(item, look)).collect();
+        let folded: Vec<Cells> = list
+            .lines
+            .iter()
+            .filter(|_| self.fold.is_some())
+            .flat_map(|item| self.lines(item, look))
+            .collect();
         let lines = if self.fold.is_some() { &folded } else { &list.lines };
         let width = lines.iter().map(|line| self.width(list, line, look)).max().unwrap_or(0);
         size(GUTTER + width, lines.len() * self.scale.pitch + usize::from(list.is_stack))
@@ -61,7 +76,8 @@ fn draw_tiles(canvas: &mut Canvas, line: &[Cell], y: usize, scale: Scale) {
             x = canvas.line(x, y + text_row(scale.pitch), std::slice::from_ref(cell));
             continue;
         }
-        let bounds = Bounds { x, y, width: canvas.look.width(&cell.text) + scale.padding, height: scale.pitch };
+        let bounds =
+            Bounds { x, y, width: canvas.look.width(&cell.text) + scale.padding, height: scale.pitch };
         if !cell.text.trim().is_empty() {
             canvas.tile(Tile { bounds, is_centred: true }, std::slice::from_ref(cell));
         }
@@ -101,8 +117,8 @@ pub fn draw(list: &List, form: ListForm, reserved: Size, room: Room, look: Look)
             let bounds = Bounds { x: GUTTER, y: y + index * pitch, width: width - GUTTER, height: pitch };
             let shown: Cells = line.iter().filter(|cell| !cell.text.is_empty()).cloned().collect();
             if form.has_cards() && list.has_tiles {
-draw_tiles(&mut canvas, line, bounds.y, form.scale);
-} else if form.has_cards() && shown.iter().any(|cell| !cell.text.trim().is_empty()) {
+                draw_tiles(&mut canvas, line, bounds.y, form.scale);
+            } else if form.has_cards() && shown.iter().any(|cell| !cell.text.trim().is_empty()) {
                 canvas.tile(Tile { bounds, is_centred: list.is_stack }, &shown);
             } else {
                 canvas.line(GUTTER, bounds.y, line);

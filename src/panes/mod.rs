@@ -29,5 +29,5 @@ pub use history::EarlierStep;
 #[allow(unused_imports)]
 pub use look::{BACKGROUND_QUERY, Background, Colors, Look, Tone, channels};
 #[allow(unused_imports)]
-pub use panel::{Board, CODE, Focus, HISTORY, Handling, PaintedPane, pane_text};
+pub use panel::{CODE, Focus, HISTORY, PaintedPane, PaneControls, StepPanes, pane_text};
 pub use stages::Measures;

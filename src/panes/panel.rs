@@ -49,7 +49,7 @@ impl Focus {
 
 /// What the user has done to the panes.
 #[derive(Clone, Debug, Default)]
-pub struct Handling {
+pub struct PaneControls {
     pub focus: Option<Focus>,
     pub is_zoomed: bool,
     /// Of the focused pane; without it, the pane follows the action.
@@ -61,10 +61,10 @@ pub struct Handling {
 }
 
 /// The panes of one step, ready to be drawn.
-pub struct Board<'a> {
+pub struct StepPanes<'a> {
     pub frame: &'a Frame,
     pub measures: &'a Measures,
-    pub handling: &'a Handling,
+    pub controls: &'a PaneControls,
     /// The newest first. With none at all, there is no pane for them.
     pub history: Option<&'a [EarlierStep]>,
     pub look: Look,
@@ -100,13 +100,13 @@ fn below_title(area: Rect) -> Rect {
     Rect { y: area.y + area.height.min(1), height: area.height.saturating_sub(1), ..area }
 }
 
-impl Board<'_> {
+impl StepPanes<'_> {
     fn setting(&self) -> Setting<'_> {
-        Setting { look: self.look, hides_sinks: self.handling.hides_sinks, patience: self.patience }
+        Setting { look: self.look, hides_sinks: self.controls.hides_sinks, patience: self.patience }
     }
 
     fn is_focused(&self, id: PaneId, title: &str) -> bool {
-        self.handling.focus.as_ref().is_some_and(|focus| focus.is_on(id, title))
+        self.controls.focus.as_ref().is_some_and(|focus| focus.is_on(id, title))
     }
 
     /// The result has an entry for each of the frame's panes, then one for the code and one for the history, if there
@@ -165,7 +165,7 @@ impl Board<'_> {
     }
 
     fn is_zoomed(&self, focus: Option<usize>) -> bool {
-        focus.is_some() && self.handling.is_zoomed
+        focus.is_some() && self.controls.is_zoomed
     }
 
     fn places(&self, claims: &mut [Claim], focus: Option<usize>, area: Rect) -> Vec<Option<Place>> {
@@ -186,7 +186,8 @@ impl Board<'_> {
     fn slot_claims(&self, stage: &Stage, screen: Size) -> Vec<Claim> {
         let rank = |slot: &Vec<Tenant>| slot.iter().map(|tenant| tenant.rank).min();
         let chosen = stage.slots.iter().position(|slot| slot.iter().any(|tenant| tenant.is_lead));
-        let least_area = |slot: &Vec<Tenant>| slot[0].measure.offers().first().map_or(PENDING, |offer| offer.size).area();
+        let least_area =
+            |slot: &Vec<Tenant>| slot[0].measure.offers().first().map_or(PENDING, |offer| offer.size).area();
         let precedence = |&slot: &usize| (rank(&stage.slots[slot]), Reverse(least_area(&stage.slots[slot])));
         let lead = chosen.or_else(|| (0..stage.slots.len()).min_by_key(precedence));
         let claim = |(index, slot): (usize, &Vec<Tenant>)| {
@@ -226,10 +227,12 @@ impl Board<'_> {
     /// The forms that this terminal can draw. A side table or list stays modest, so that it never rivals the picture.
     fn offers<'m>(&self, tenant: &'m Tenant) -> impl Iterator<Item = &'m Offer> {
         let has_maps = self.look.has_tints() && !self.look.ascii;
-        let is_modest = tenant.rank != Rank::Main && !tenant.is_picture && !self.handling.is_zoomed;
+        let is_modest = tenant.rank != Rank::Main && !tenant.is_picture && !self.controls.is_zoomed;
         tenant.measure.offers().iter().filter(move |offer| match offer.form {
             Form::Map(_) => has_maps,
-            Form::Grid(scale) | Form::List(ListForm { scale, .. }) => !is_modest || scale.pitch <= MODEST_PITCH,
+            Form::Grid(scale) | Form::List(ListForm { scale, .. }) => {
+                !is_modest || scale.pitch <= MODEST_PITCH
+            }
             _ => true,
         })
     }
@@ -275,8 +278,8 @@ impl Board<'_> {
         let inside = below_title(painted.area);
         let Some(place) = place.filter(|_| !inside.is_empty()) else { return painted };
         let is_focused = self.is_focused(pane.id, &pane.title);
-        let scroll = self.handling.scroll.filter(|_| is_focused);
-        let cursor = self.handling.cursor.filter(|_| is_focused);
+        let scroll = self.controls.scroll.filter(|_| is_focused);
+        let cursor = self.controls.cursor.filter(|_| is_focused);
         let room = Room { size: Size::of(inside), wanted_row: scroll.or(cursor).map(|(row, _)| row) };
         let choice = self.claim(tenant, importance, Size::of(place.area)).choice(Size::of(place.area));
         let offer = offers.get(choice % offers.len().max(1)).ok_or(Undrawn::LayingOut);
@@ -307,11 +310,11 @@ impl Board<'_> {
     }
 
     fn draw_cursor(&self, buffer: &mut Buffer, pane: &PaintedPane) {
-        let Some((row, column)) = self.handling.cursor.filter(|_| self.is_focused(pane.id, &pane.title))
+        let Some((row, column)) = self.controls.cursor.filter(|_| self.is_focused(pane.id, &pane.title))
         else {
             return;
         };
-        let other_end = self.handling.selection.unwrap_or(column);
+        let other_end = self.controls.selection.unwrap_or(column);
         let selected = column.min(other_end)..=column.max(other_end);
         for (_, at) in pane
             .visible_spots

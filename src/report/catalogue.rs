@@ -76,6 +76,6 @@ mod tests {
                 );
             }
         }
-        crate::algorithms::testing::assert_current("docs/algorithms.md", &page);
+        crate::testing::assert_current("docs/algorithms.md", &page);
     }
 }

@@ -140,7 +140,7 @@ mod tests {
     use proptest::prelude::{any, prop};
 
     use super::*;
-    use crate::algorithms::testing::for_all;
+    use crate::testing::for_all;
 
     #[test]
     fn keys_of_several_terminals() {

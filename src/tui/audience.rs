@@ -87,7 +87,7 @@ impl Broadcast {
         Launch {
             step,
             focus: view.focused_title(),
-            is_zoomed: view.handling.is_zoomed,
+            is_zoomed: view.controls.is_zoomed,
             ..Launch::clone(bookmark)
         }
     }

@@ -9,7 +9,7 @@ use super::chrome;
 use crate::engine::{Frame, Sentence, Value, say};
 use crate::model::prose::grouped;
 use crate::panes::{
-    Board, Canvas, EarlierStep, Handling, Look, Measures, PaintedPane, Patience, Tone, sentence,
+    Canvas, EarlierStep, Look, Measures, PaintedPane, PaneControls, Patience, StepPanes, Tone, sentence,
 };
 
 /// A headline is cut after so many rows, or after a quarter of a taller screen.
@@ -69,7 +69,7 @@ pub struct View {
     pub steps: Option<u64>,
     pub frame: Option<Arc<Frame>>,
     pub measures: Arc<Measures>,
-    pub handling: Handling,
+    pub controls: PaneControls,
     pub headline: Headline,
     /// The newest first.
     pub history: Vec<EarlierStep>,
@@ -99,15 +99,15 @@ impl View {
         self.headline.draw(buffer, &mut area, reserved, look);
         chrome::cut_top(&mut area, air);
         let history = self.has_steps.then_some(&self.history[..]);
-        let board =
-            Board { frame, measures: &self.measures, handling: &self.handling, history, look, patience };
-        (board.draw(buffer, area), timeline)
+        let panes =
+            StepPanes { frame, measures: &self.measures, controls: &self.controls, history, look, patience };
+        (panes.draw(buffer, area), timeline)
     }
 
     /// For a copy of this screen, which opens as a script's slide does.
     #[cfg(feature = "ssh")]
     pub fn focused_title(&self) -> Option<String> {
-        let focus = self.handling.focus.as_ref()?;
+        let focus = self.controls.focus.as_ref()?;
         let pane = self.frame.as_ref()?.panes.iter().find(|pane| focus.is_on(pane.id, &pane.title));
         let code = crate::panes::CODE;
         pane.map(|pane| pane.title.clone())

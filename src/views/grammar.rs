@@ -3,22 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::Outline;
-use crate::model::Grammar;
+use crate::engine::{Cells, Heading, PaneBuilder, Role, Scene, TreeStyle, Value, cell, faint, say};
 use crate::model::grammar::{ParseTree, Sym};
-use crate::engine::Cells;
-use crate::engine::Heading;
-use crate::engine::PaneBuilder;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::TreeStyle;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::model::prose;
-use crate::engine::say;
+use crate::model::{Grammar, Transitions, prose};
 
 /// A left side's alternatives go on in a new line after so many characters.
 const LINE_LENGTH: usize = 34;

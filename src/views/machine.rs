@@ -1,20 +1,8 @@
 //! Machines whose transitions carry more than a letter: their diagram, and their list of transitions.
 
-use crate::model::{Alphabet, AnyMachine};
-use crate::model::Automaton;
-use crate::engine::Heading;
-use crate::engine::PaneBuilder;
+use crate::engine::{Heading, PaneBuilder, Role, Scene, Value, cell, say};
+use crate::model::{Alphabet, AnyMachine, Automaton, State, Transitions, prose};
 use crate::views::Picture;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::say;
 
 /// An edge with more text than this shows only the rule in use, or how many it has.
 const LONGEST_LABEL: usize = 16;

@@ -17,25 +17,8 @@ pub use syntax_tree::SyntaxTree;
 pub use text::{gauge, text_row, underline};
 pub use trie::TriePicture;
 
-use crate::model::Automaton;
-use crate::model::Grammar;
-use crate::engine::Heading;
-use crate::model::Names;
-use crate::engine::PaneBuilder;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::model::Word;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::say;
+use crate::engine::{Heading, PaneBuilder, Rank, Role, Scene, Sentence, Value, cell, faint, say};
+use crate::model::{Automaton, Grammar, Names, State, Symbol, Transitions, Word};
 
 // The panes that several chapters have, or that the screen has keys for.
 pub const WORD: Heading = Heading::new("word", "Word");

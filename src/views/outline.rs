@@ -1,13 +1,7 @@
 //! Any ordered forest as a tree pane: whole if it is small, and else the part round one node.
 
-use crate::engine::Cell;
-use crate::engine::Cells;
-use crate::engine::Show;
-use crate::engine::ToValue;
+use crate::engine::{Cell, Cells, Tree, TreeStyle, faint};
 use crate::model::Transitions;
-use crate::engine::Tree;
-use crate::engine::TreeStyle;
-use crate::engine::faint;
 
 const MOST_DRAWN: usize = 150;
 /// A part has at most so many nodes, and so many levels above the focus.

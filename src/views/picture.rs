@@ -2,26 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::engine::{Diagram, Edge, PaneBuilder, Vertex};
-use crate::model::Automaton;
-use crate::engine::Cell;
-use crate::model::EPSILON;
-use crate::model::Editable;
-use crate::engine::Heading;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::model::prose;
-use crate::engine::say;
-use crate::model::sorted_set;
+use crate::engine::{
+    Cell, Diagram, Edge, Heading, PaneBuilder, Role, Scene, Sentence, ToValue, Value, Vertex, cell, faint,
+    say,
+};
+use crate::model::{Automaton, EPSILON, Editable, State, Symbol, Transitions, prose, sorted_set};
 
 /// Past either bound, a diagram shows only the states around the focus.
 const MOST_STATES: usize = 40;

@@ -1,19 +1,7 @@
 //! An expression's syntax tree with numbered nodes, for the algorithms that climb it.
 
-use crate::model::{Expr, Regex};
-use crate::engine::Cells;
-use crate::engine::Heading;
-use crate::engine::PaneBuilder;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Tree;
-use crate::engine::TreeStyle;
-use crate::engine::cell;
-use crate::model::prose;
+use crate::engine::{Cells, Heading, PaneBuilder, Role, Scene, Sentence, Tree, TreeStyle, cell};
+use crate::model::{Expr, Regex, Transitions, prose};
 
 /// A larger tree is drawn only around the current node.
 const MOST_DRAWN: usize = 90;

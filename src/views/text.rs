@@ -2,20 +2,8 @@
 
 use std::ops::Range;
 
-use crate::model::Text;
-use crate::engine::Cell;
-use crate::engine::Cells;
-use crate::engine::Heading;
-use crate::engine::PaneBuilder;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::model::prose;
-use crate::engine::say;
+use crate::engine::{Cell, Cells, Heading, PaneBuilder, Role, Scene, cell, faint, say};
+use crate::model::{Text, Transitions, prose};
 
 const GAUGE: usize = 10;
 

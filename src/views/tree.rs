@@ -1,23 +1,8 @@
 //! Trees with something written at each node, and an automaton's rules.
 
 use super::Outline;
-use crate::model::{Term, TreeAutomaton};
-use crate::engine::Cells;
-use crate::engine::Heading;
-use crate::engine::PaneBuilder;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::TreeStyle;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::model::prose;
-use crate::engine::say;
+use crate::engine::{Cells, Heading, PaneBuilder, Role, Scene, Sentence, TreeStyle, Value, cell, faint, say};
+use crate::model::{State, Term, Transitions, TreeAutomaton, prose};
 
 /// `paint` gives the role of the link above a node, and what follows its label.
 pub fn term<'s>(

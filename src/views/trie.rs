@@ -1,19 +1,7 @@
 //! A trie or a suffix tree with words on its edges: whole if it is small, else round the action.
 
-use crate::model::{Locus, Node, Trie};
-use crate::engine::Cells;
-use crate::engine::Heading;
-use crate::engine::PaneBuilder;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Tree;
-use crate::engine::TreeStyle;
-use crate::engine::cell;
-use crate::engine::faint;
+use crate::engine::{Cells, Heading, PaneBuilder, Role, Scene, Sentence, Tree, TreeStyle, cell, faint};
+use crate::model::{Locus, Node, Transitions, Trie};
 
 const MOST_DRAWN: usize = 120;
 /// A larger tree is drawn from so far above the focus, and down to so far below it.

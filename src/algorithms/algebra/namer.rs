@@ -4,17 +4,8 @@ use std::cell::OnceCell;
 
 use super::monoid::Monoid;
 use super::task::Factor;
-use crate::model::{Limits, Maps};
-use crate::model::Dfa;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::model::Word;
-use crate::model::prose;
-use crate::engine::say;
+use crate::engine::{Sentence, ToValue, Trace, Value, say};
+use crate::model::{Dfa, Limits, Maps, Transitions, prose};
 
 /// A map is named by its first word if it is among so many elements, and else by its images.
 const ELEMENTS_NAMED: usize = 2000;

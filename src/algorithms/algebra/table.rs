@@ -1,24 +1,10 @@
 //! What the algorithms on a whole multiplication table share.
 
 use super::monoid::Monoid;
-use crate::engine::Spot;
-use crate::model::notation::WordReader;
-use crate::model::{Element, MonoidTable};
-use crate::engine::Cell;
-use crate::model::Error;
-use crate::engine::Heading;
+use crate::engine::{Cell, Heading, Role, Scene, Spot, Trace, Value, say};
 use crate::job::Job;
-use crate::model::Object;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::model::prose;
-use crate::engine::say;
+use crate::model::notation::WordReader;
+use crate::model::{Element, Error, MonoidTable, Object, Result, Transitions, prose};
 
 /// The pane of the table that an algorithm is given.
 pub const MONOID: Heading = Heading::new("monoid", "Monoid");

@@ -3,32 +3,14 @@
 use std::collections::HashSet;
 use std::fmt::{self, Display};
 
+use serde::Serialize;
+
 use crate::algorithms::automata::prepare;
 use crate::algorithms::minimisation::minimal_dfa;
+use crate::engine::{Heading, Role, Scene, ToValue, Trace, Value, cell, say};
 use crate::job::options::{OPS, WORD};
-use crate::model::is_epsilon;
-use crate::model::Alphabet;
-use crate::model::Dfa;
-use crate::model::Error;
-use crate::engine::Heading;
-use crate::job::Job;
-use crate::model::Object;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::model::Word;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::say;
+use crate::job::{Job, Opt, Outcome};
+use crate::model::{Alphabet, Dfa, Error, Object, Result, Symbol, Transitions, Word, is_epsilon, prose};
 
 /// `--word`, whose random values fill a tree of three levels exactly.
 pub const EIGHT_LETTER_WORD: Opt<String> = WORD.random(|dice| dice.word(8..9));

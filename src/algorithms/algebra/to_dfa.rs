@@ -2,28 +2,10 @@
 //! of the letters read. Linear in the result.
 
 use super::table;
+use crate::engine::{Role, Scene, Sentence, Trace, Value, cell, pseudo_code, say};
+use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
-use crate::model::{Element, MonoidTable};
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Alphabet, Automaton, Element, MonoidTable, Result, State, Symbol, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "monoid-to-dfa",
@@ -124,7 +106,7 @@ impl Construction for Multiplication<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     #[test]
     fn a_saved_monoid_recognises_the_language() {

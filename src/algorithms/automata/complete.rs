@@ -1,22 +1,9 @@
 //! Completion with a sink (Bégay §3.3.1), in time linear in the full table.
 
+use crate::engine::{Sentence, Trace, Value, pseudo_code, say};
+use crate::job::{Entry, Job, Outcome};
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::model::Automaton;
-use crate::model::Editable;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Automaton, Editable, Result, State, Symbol, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "complete",
@@ -106,7 +93,7 @@ fn tell_result(input: &Automaton, sink: Value) -> Sentence {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     #[test]
     fn the_sink_takes_no_name_of_the_users() {

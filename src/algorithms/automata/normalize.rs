@@ -2,23 +2,10 @@
 //! state that nothing leaves. Carton's version drops ε; here one ε-transition keeps it.
 
 use crate::algorithms::automata::prepare;
+use crate::engine::{Sentence, Trace, Value, pseudo_code, say};
+use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::model::Automaton;
-use crate::model::EPSILON;
-use crate::model::Editable;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::job::RandomInput;
-use crate::model::Result;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Automaton, EPSILON, Editable, Result, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "normalize",
@@ -114,7 +101,7 @@ fn tell_result(start: Value, end: Value) -> Sentence {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     #[test]
     fn new_states_take_no_name_of_the_users_and_epsilon_is_kept() {

@@ -28,7 +28,9 @@ pub fn dfa(automaton: &Automaton, trace: &mut Trace) -> Result<Dfa> {
         return Ok(dfa);
     }
     let result = match why_no_dfa(automaton) {
-        Some(why) => trace.phase("subsets", why, |trace| determinize::determinize_renamed(automaton, false, trace))?,
+        Some(why) => {
+            trace.phase("subsets", why, |trace| determinize::determinize_renamed(automaton, false, trace))?
+        }
         None => {
             let why = say!("A full table is needed.");
             trace.phase("completion", why, |trace| complete::complete(automaton, trace))?
@@ -48,7 +50,9 @@ fn why_no_dfa(automaton: &Automaton) -> Option<Sentence> {
     let (q, a) = automaton.fork()?;
     Some(say!(
         "A DFA is needed, and this is none: {state} has {count} transitions on {letter}.",
-        state = automaton.say_state(q), count = automaton.targets(q, a).len(), letter = automaton.alphabet.say_letter(a),
+        state = automaton.say_state(q),
+        count = automaton.targets(q, a).len(),
+        letter = automaton.alphabet.say_letter(a),
     ))
 }
 

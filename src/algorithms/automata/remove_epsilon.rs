@@ -1,27 +1,11 @@
 //! Removes ε-transitions by forward closure, in time O(states · transitions). Unlike Carton's
 //! exercise 1.66 as printed, a state whose closure holds a final state becomes final, so ε is kept.
 
-use crate::model::Symbol;
-use crate::views;
-use crate::engine::Value;
+use crate::engine::{Sentence, ToValue, Trace, Value, pseudo_code, say};
+use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::model::Automaton;
-use crate::model::EPSILON;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::job::RandomInput;
-use crate::model::Result;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::StateSet;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
-use crate::model::sorted_set;
+use crate::model::{Automaton, EPSILON, Result, State, StateSet, Symbol, Transitions, sorted_set};
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "remove-epsilon",
@@ -126,7 +110,7 @@ fn tell_result(result: &Automaton) -> Sentence {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     #[test]
     fn the_empty_word_survives_a_chain_of_epsilons() {

@@ -1,21 +1,9 @@
 //! The transpose of an automaton (Bertrand, "Algorithme par renversement"), in linear time.
 
+use crate::engine::{Sentence, ToValue, Trace, Value, pseudo_code, say};
+use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::model::Automaton;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::job::RandomInput;
-use crate::model::Result;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Automaton, Result, State, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "reverse",
@@ -96,7 +84,7 @@ fn tell_determinism(result: &Automaton) -> Sentence {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     #[test]
     fn accepts_the_mirror_words() {

@@ -1,26 +1,10 @@
 //! Complement (Bertrand, "Opérations ensemblistes"): linear, once the automaton is a complete DFA.
 
-use crate::engine::Value;
-use crate::engine::Scene;
-use crate::model::State;
-use crate::model::Alphabet;
 use crate::algorithms::automata::prepare;
+use crate::engine::{Scene, Sentence, Trace, Value, pseudo_code, say};
+use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::model::Dfa;
-use crate::model::Editable;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Alphabet, Automaton, Dfa, Editable, Result, State, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "complement",
@@ -83,7 +67,7 @@ fn tell_result(alphabet: &Alphabet) -> Sentence {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     #[test]
     fn accepts_the_other_words() {

@@ -1,27 +1,12 @@
 //! Concatenation and star (Bégay §3.5.2–3.5.3), by ε-transitions. Merging states instead would let
 //! a run slip back from the second part into the first.
 
-use crate::views;
-use crate::engine::Value;
 use crate::algorithms::automata::prepare;
+use crate::engine::{Sentence, Trace, Value, pseudo_code, say};
+use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::model::EPSILON;
-use crate::model::Editable;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Names;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Automaton, EPSILON, Editable, Names, Result, State, Transitions};
+use crate::views;
 
 pub const CONCAT: Entry = Entry {
     name: "concat",
@@ -162,7 +147,7 @@ fn tell_star(hub: Value) -> Sentence {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     #[test]
     fn no_run_slips_back() {

@@ -3,24 +3,10 @@
 use super::product::view::{draw_factors, pair_name};
 use super::product::{Pair, SIDES};
 use crate::algorithms::automata::prepare;
+use crate::engine::{Scene, Sentence, Trace, Value, say};
+use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::say;
+use crate::model::{Alphabet, Automaton, Result, State, Symbol, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "shuffle",
@@ -133,7 +119,7 @@ impl Construction for Shuffle<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     /// The letters whose places are the set bits of `mask`.
     fn picked(word: &str, mask: usize) -> String {

@@ -13,15 +13,9 @@ pub mod repetitions;
 
 use std::sync::Arc;
 
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Opt;
-use crate::job::Outcome;
 use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::job::options;
+
+use crate::job::{Chapter, Entry, Opt, Outcome, options};
 use crate::model::prose;
 
 const WORD: Opt<String> = options::WORD.help("The word").random(|dice| dice.word(6..10));

@@ -1,29 +1,12 @@
 //! Emptiness (Bertrand, "Problème du vide"): is a final state reachable? Linear time.
 
-use crate::engine::Value;
 use crate::algorithms::automata::prepare;
+use crate::engine::{Rank, Role, Scene, Sentence, Trace, Value, say};
+use crate::job::{Chapter, Entry, Job, Outcome, RandomInput};
 use crate::loops::{Decision, Walk, decide};
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::views::Picture;
-use crate::job::RandomInput;
-use crate::engine::Rank;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::say;
+use crate::model::{Alphabet, Automaton, Result, State, Symbol, Transitions};
 use crate::views;
+use crate::views::Picture;
 
 pub const ENTRY: Entry = Entry {
     name: "empty",
@@ -113,7 +96,7 @@ impl Decision for Emptiness<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     #[test]
     fn the_witness_is_first_even_when_a_word_reaches_two_states() {

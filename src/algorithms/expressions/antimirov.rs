@@ -2,29 +2,11 @@
 //! There are at most as many as the expression has letters, plus one.
 
 use super::derivation::{LONGEST_IN_TABLE, Leading, charge, draw_derivation, leading, tell_rule};
+use crate::engine::{Scene, Sentence, Trace, Value, cell, say};
+use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
-use crate::model::expr::Term;
-use crate::model::Alphabet;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::model::Expr;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::job::Outcome;
-use crate::model::Regex;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::say;
+use crate::model::expr::ExprKind;
+use crate::model::{Alphabet, Expr, Kind, Regex, Result, State, Symbol, Transitions, prose};
 
 pub const ENTRY: Entry = Entry {
     name: "antimirov",
@@ -52,9 +34,9 @@ fn partial_derivatives(expr: &Expr, letter: &str) -> Vec<Expr> {
         let terms = partial_derivatives(e, letter);
         terms.into_iter().map(|term| Expr::concat([&[term], rest].concat())).collect()
     };
-    let mut terms = match expr.term() {
-        Term::Star(e) | Term::Plus(e) => followed(e, &[e.star()]),
-        Term::Concat(factors) => {
+    let mut terms = match expr.kind() {
+        ExprKind::Star(e) | ExprKind::Plus(e) => followed(e, &[e.star()]),
+        ExprKind::Concat(factors) => {
             leading(factors).flat_map(|Leading { factor, rest }| followed(factor, rest)).collect()
         }
         _ if expr.matches(letter) => vec![Expr::epsilon()],
@@ -145,7 +127,7 @@ impl Construction for Antimirov<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     #[test]
     fn ends_with_abb_gives_the_guessing_nfa() {

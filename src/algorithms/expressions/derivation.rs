@@ -1,25 +1,8 @@
 //! What Brzozowski's and Antimirov's derivatives share: their cost, and how one is explained.
 
-use crate::model::expr::Term;
-use crate::engine::Cell;
-use crate::model::Expr;
-use crate::engine::Heading;
-use crate::engine::Rank;
-use crate::model::Regex;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Tree;
-use crate::engine::TreeStyle;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::say;
+use crate::engine::{Cell, Heading, Rank, Role, Scene, Sentence, Trace, Tree, TreeStyle, cell, faint, say};
+use crate::model::expr::ExprKind;
+use crate::model::{Expr, Regex, Result, Symbol, Transitions};
 
 const DERIVATION: Heading = Heading::new("derivation", "Derivation");
 const LEVELS_UNFOLDED: usize = 2;
@@ -50,8 +33,8 @@ pub fn charge(expr: &Expr, trace: &mut Trace) -> Result<()> {
 
 /// Each leading factor copies the rest.
 fn cost(expr: &Expr) -> usize {
-    match expr.term() {
-        Term::Concat(factors) => {
+    match expr.kind() {
+        ExprKind::Concat(factors) => {
             leading(factors).map(|Leading { factor, rest }| cost(factor) + rest.len()).sum()
         }
         _ => 1 + expr.operands().iter().map(cost).sum::<usize>(),
@@ -60,28 +43,28 @@ fn cost(expr: &Expr) -> usize {
 
 /// The rule that applies at the top of `expr`.
 pub fn tell_rule(expr: &Expr) -> Sentence {
-    match expr.term() {
-        Term::Empty | Term::Epsilon => say!("No word of the expression has a first letter."),
-        Term::Letter(_) | Term::Class { .. } => {
+    match expr.kind() {
+        ExprKind::Empty | ExprKind::Epsilon => say!("No word of the expression has a first letter."),
+        ExprKind::Letter(_) | ExprKind::Class { .. } => {
             say!("A letter leaves ε if it is the one read, and else nothing.")
         }
-        Term::Union(_) | Term::Optional(_) => say!("Each branch of a union is derived on its own."),
-        Term::Intersection(_) => say!("Each side of an intersection is derived on its own."),
-        Term::Complement(_) => say!("A complement is derived under its sign."),
-        Term::Star(_) | Term::Plus(_) => {
+        ExprKind::Union(_) | ExprKind::Optional(_) => say!("Each branch of a union is derived on its own."),
+        ExprKind::Intersection(_) => say!("Each side of an intersection is derived on its own."),
+        ExprKind::Complement(_) => say!("A complement is derived under its sign."),
+        ExprKind::Star(_) | ExprKind::Plus(_) => {
             say!("The letter starts one turn of the loop, and more turns may follow.")
         }
-        Term::Concat(factors) if factors[0].is_nullable() => {
+        ExprKind::Concat(factors) if factors[0].is_nullable() => {
             say!("The first factor can be empty, so the next may read the letter too.")
         }
-        Term::Concat(_) => say!("The first factor must read the letter, and the rest stays."),
+        ExprKind::Concat(_) => say!("The first factor must read the letter, and the rest stays."),
     }
 }
 
 /// The first few operands that the rule at the top of `expr` derives.
 fn derived_operands(expr: &Expr) -> Vec<&Expr> {
-    match expr.term() {
-        Term::Concat(factors) => leading(factors).take(MOST_OPERANDS).map(|first| first.factor).collect(),
+    match expr.kind() {
+        ExprKind::Concat(factors) => leading(factors).take(MOST_OPERANDS).map(|first| first.factor).collect(),
         _ => expr.operands().iter().take(MOST_OPERANDS).collect(),
     }
 }

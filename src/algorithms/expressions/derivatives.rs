@@ -1,31 +1,12 @@
 //! Brzozowski's derivatives (1964): a DFA whose states are expressions, the only construction here
 //! that takes complement and intersection. Unions are kept as sorted sets, so the states are finite.
 
-use crate::engine::Value;
 use super::derivation::{LONGEST_IN_TABLE, Leading, charge, draw_derivation, leading, tell_rule};
+use crate::engine::{Holds, Scene, Sentence, Trace, Value, cell, say};
+use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
-use crate::model::expr::Term;
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::model::Expr;
-use crate::engine::Holds;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::job::Outcome;
-use crate::model::Regex;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::cell;
-use crate::engine::say;
+use crate::model::expr::ExprKind;
+use crate::model::{Alphabet, Automaton, Expr, Kind, Regex, Result, State, Symbol, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "derivatives",
@@ -55,14 +36,14 @@ pub fn derivatives(regex: &Regex, trace: &mut Trace) -> Result<Automaton> {
 /// The words w such that `letter`·w is in `expr`.
 fn derivative(expr: &Expr, letter: &str) -> Expr {
     let each = || expr.operands().iter().map(|operand| derivative(operand, letter));
-    match expr.term() {
-        Term::Letter(_) | Term::Class { .. } if expr.matches(letter) => Expr::epsilon(),
-        Term::Empty | Term::Epsilon | Term::Letter(_) | Term::Class { .. } => Expr::empty(),
-        Term::Union(_) | Term::Optional(_) => Expr::union(each()),
-        Term::Intersection(_) => Expr::intersection(each()),
-        Term::Complement(e) => derivative(e, letter).complement(),
-        Term::Star(e) | Term::Plus(e) => Expr::concat([derivative(e, letter), e.star()]),
-        Term::Concat(factors) => Expr::union(leading(factors).map(|Leading { factor, rest }| {
+    match expr.kind() {
+        ExprKind::Letter(_) | ExprKind::Class { .. } if expr.matches(letter) => Expr::epsilon(),
+        ExprKind::Empty | ExprKind::Epsilon | ExprKind::Letter(_) | ExprKind::Class { .. } => Expr::empty(),
+        ExprKind::Union(_) | ExprKind::Optional(_) => Expr::union(each()),
+        ExprKind::Intersection(_) => Expr::intersection(each()),
+        ExprKind::Complement(e) => derivative(e, letter).complement(),
+        ExprKind::Star(e) | ExprKind::Plus(e) => Expr::concat([derivative(e, letter), e.star()]),
+        ExprKind::Concat(factors) => Expr::union(leading(factors).map(|Leading { factor, rest }| {
             Expr::concat([derivative(factor, letter)].into_iter().chain(rest.iter().cloned()))
         })),
     }
@@ -143,7 +124,7 @@ impl Construction for Derivatives<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     #[test]
     fn the_derivatives_of_ends_with_abb_are_its_four_residuals() {

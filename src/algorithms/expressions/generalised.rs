@@ -2,29 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::model::Syntax;
-use crate::model::expr::Term;
-use crate::model::Automaton;
-use crate::engine::Cell;
-use crate::model::EPSILON;
-use crate::model::Expr;
-use crate::engine::Heading;
-use crate::engine::Holds;
-use crate::model::Names;
-use crate::model::Object;
+use crate::engine::{Cell, Heading, Holds, Rank, Role, Scene, Trace, Value, cell};
 use crate::job::Outcome;
-use crate::engine::Rank;
-use crate::model::Regex;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
+use crate::model::expr::ExprKind;
+use crate::model::{Automaton, EPSILON, Expr, Names, Object, Regex, Result, State, Syntax, Transitions};
 
 const EXPRESSION: Heading = Heading::new("expression", "Expression");
 
@@ -67,7 +48,7 @@ impl Generalised {
             let letter = if a == EPSILON {
                 Expr::epsilon()
             } else {
-                Expr::new(Term::Letter(automaton.alphabet.name(a).into()))
+                Expr::new(ExprKind::Letter(automaton.alphabet.name(a).into()))
             };
             graph.set(p, q, Expr::union([graph.label(p, q), letter]));
         }
@@ -178,9 +159,9 @@ impl Bypass<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
     use crate::formats::yaml;
     use crate::model::Document;
+    use crate::testing::*;
 
     const METHODS: [&str; 3] = ["eliminate", "arden", "mcnaughton-yamada"];
 

@@ -12,16 +12,9 @@ pub mod mcnaughton_yamada;
 pub mod star_height;
 pub mod thompson;
 
-use crate::model::Error;
+use crate::engine::{Sentence, Value, say};
 use crate::job::Job;
-use crate::model::Regex;
-use crate::model::Result;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::say;
+use crate::model::{Error, Regex, Result};
 use crate::views::SyntaxTree;
 
 /// The root of a [`SyntaxTree`].

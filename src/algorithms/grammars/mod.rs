@@ -10,12 +10,8 @@ pub mod normal_form;
 pub mod phrases;
 pub mod words;
 
-use crate::job::Chapter;
-use crate::job::Entry;
+use crate::job::{Chapter, Entry};
 use crate::model::Kind;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
 
 /// The fields that this chapter's entries share.
 pub const ON_A_GRAMMAR: Entry =

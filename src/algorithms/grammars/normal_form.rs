@@ -4,18 +4,11 @@
 use rustc_hash::FxHashMap;
 
 use super::clean::{CLEANING, Stage, apply, in_turn};
+use crate::engine::{Sentence, Trace, pseudo_code, say};
+use crate::job::Entry;
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Sym, Variable};
-use crate::job::Entry;
-use crate::model::Grammar;
-use crate::model::Result;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Grammar, Result, Transitions};
 use crate::views;
 
 pub const ENTRY: Entry = Entry {
@@ -133,8 +126,8 @@ fn tell_replaced(grammar: &Grammar, rule: usize, piece: &GrammarPiece) -> Senten
 #[cfg(test)]
 mod tests {
     use super::{is_normal, normal_form};
-    use crate::algorithms::testing::*;
     use crate::model::Grammar;
+    use crate::testing::*;
 
     #[test]
     fn many_nullable_variables_in_one_rule_do_not_blow_up() {

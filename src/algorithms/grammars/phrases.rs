@@ -1,11 +1,8 @@
 //! Collections of a grammar's parts, as values of a sentence.
 
-use crate::model::grammar::Variable;
-use crate::model::Grammar;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
 use crate::engine::Value;
+use crate::model::Grammar;
+use crate::model::grammar::Variable;
 
 /// The characters that a list may take in a sentence of ordinary length.
 pub const LONGEST_LIST: usize = 70;

@@ -10,25 +10,13 @@ mod view;
 
 use std::sync::Arc;
 
+use serde::Serialize;
+
 use self::scanner::{Scanner, Token};
 pub use self::view::draw_rules;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::model::Object;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Sentence;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::job::options;
-use crate::model::prose;
+use crate::engine::{Sentence, Trace};
+use crate::job::{Chapter, Entry, Job, Opt, Outcome, options};
+use crate::model::{Kind, Object, Result, Text, Transitions, prose};
 
 const TEXT: Opt<String> = options::TEXT.help("The text to cut into tokens");
 

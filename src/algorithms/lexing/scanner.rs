@@ -3,23 +3,11 @@
 use std::ops::Range;
 
 use crate::algorithms::automata::determinize::subsets_of;
-use crate::model::Lexer;
-use crate::model::Alphabet;
-use crate::model::Automaton;
+use crate::engine::{Trace, say};
 use crate::job::Job;
-use crate::model::Letter;
-use crate::model::Names;
-use crate::model::Object;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::model::Text;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::prose;
-use crate::engine::say;
+use crate::model::{
+    Alphabet, Automaton, Letter, Lexer, Names, Object, Result, State, Symbol, Text, Transitions, prose,
+};
 
 /// The DFA's initial state.
 pub const INITIAL: State = 0;

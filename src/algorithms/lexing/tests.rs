@@ -1,5 +1,5 @@
-use crate::algorithms::testing::*;
 use crate::model::Syntax;
+use crate::testing::*;
 
 #[test]
 fn a_programmers_shorthands_work_or_are_refused() {

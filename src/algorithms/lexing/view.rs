@@ -1,25 +1,10 @@
 //! The panes and the sentences that both lexers have. A rule's number is its group.
 
+use super::scanner::Scanner;
+use crate::engine::{Heading, PaneBuilder, Role, Scene, Sentence, Value, cell, faint, say};
+use crate::model::{Letter, Lexer, State, Text, Transitions, prose};
 use crate::views;
 use crate::views::Picture;
-use crate::engine::Scene;
-use crate::engine::PaneBuilder;
-use crate::model::Letter;
-use crate::engine::faint;
-use crate::engine::Role;
-use super::scanner::Scanner;
-use crate::model::Lexer;
-use crate::engine::Heading;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Text;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::say;
 
 const TEXT: Heading = Heading::new("text", "Text");
 const TOKENS: Heading = Heading::new("tokens", "Tokens");

@@ -10,15 +10,10 @@ mod summaries;
 pub mod triples;
 pub mod turing;
 
-use crate::model::memory::Pushdown;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
+use crate::engine::{Sentence, say};
+use crate::job::{Chapter, Entry, options};
 use crate::model::Transitions;
-use crate::job::options;
-use crate::engine::say;
+use crate::model::memory::Pushdown;
 use crate::views;
 
 const BASE: Entry = Entry { chapter: Chapter::Machines, ..Entry::ON_A_LANGUAGE };

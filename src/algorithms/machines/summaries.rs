@@ -5,15 +5,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::model::EPSILON;
-use crate::job::Entry;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::model::{EPSILON, Result, State, Symbol, Transitions};
 
 /// About what a fact or a level takes, with its place in a hash table.
 const ENTRY_BYTES: usize = 160;

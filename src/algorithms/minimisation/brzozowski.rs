@@ -3,21 +3,9 @@
 
 use crate::algorithms::automata::determinize::determinize_renamed;
 use crate::algorithms::automata::reverse::reverse;
-use crate::model::Automaton;
-use crate::model::Dfa;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::job::options;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Scene, Sentence, Trace, pseudo_code, say};
+use crate::job::{Entry, Job, Outcome, options};
+use crate::model::{Automaton, Dfa, Result, Transitions};
 use crate::views;
 
 pub const ENTRY: Entry = Entry {

@@ -8,21 +8,9 @@ pub mod residuals;
 pub mod table_filling;
 
 use crate::algorithms::automata::prepare;
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::model::Dfa;
-use crate::job::Entry;
-use crate::engine::Heading;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::job::RandomInput;
-use crate::model::Result;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::job::options;
+use crate::engine::{Heading, Sentence, Trace};
+use crate::job::{Chapter, Entry, Job, Outcome, RandomInput, options};
+use crate::model::{Automaton, Dfa, Result};
 
 const MINIMISER: Entry = Entry {
     chapter: Chapter::Minimisation,
@@ -62,7 +50,7 @@ fn minimise(
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     const MINIMISERS: [&str; 5] = ["hopcroft", "moore", "table-filling", "brzozowski", "residuals"];
 

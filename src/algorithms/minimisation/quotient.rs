@@ -1,19 +1,10 @@
 //! The last step of every minimiser: one state for each class.
 
 use super::{MINIMAL, Sink};
-use crate::model::Automaton;
-use crate::model::Dfa;
-use crate::model::Draft;
-use crate::model::Names;
-use crate::views::Picture;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::say;
+use crate::engine::{Scene, Sentence, say};
+use crate::model::{Automaton, Dfa, Draft, Names, State, Transitions};
 use crate::views;
+use crate::views::Picture;
 
 /// Classes with more states than this are named after their first.
 const MOST_NAMED: usize = 5;

@@ -1,27 +1,12 @@
 //! What the two deterministic parsers share: the log of stack, input and action that a lecturer writes, and
 //! the forms of their results.
 
-use crate::model::grammar::ParseTree;
-use crate::engine::Cell;
-use crate::job::Entry;
-use crate::model::Error;
-use crate::model::Grammar;
-use crate::engine::Heading;
-use crate::model::Object;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
 use serde::Serialize;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
-use crate::engine::cell;
-use crate::model::prose;
+
+use crate::engine::{Cell, Heading, Role, Scene, Sentence, Trace, cell};
+use crate::job::{Entry, Outcome};
+use crate::model::grammar::ParseTree;
+use crate::model::{Error, Grammar, Object, Result, Symbol, Transitions, Word, prose};
 
 const PARSE: Heading = Heading::new("parse", "Parse");
 /// The table that a parser follows.
@@ -213,7 +198,7 @@ pub fn refusal(class: &str, conflict: &Sentence, command: &str) -> Error {
 /// Checks that a parser gives what Earley's does, for each grammar whose table has no conflict.
 #[cfg(test)]
 pub fn assert_agrees_with_earley(table: &Entry, parser: &Entry) {
-    use crate::algorithms::testing::{ab_words, for_all, grammars, json_of};
+    use crate::testing::{ab_words, for_all, grammars, json_of};
 
     for_all(grammars(), |grammar| {
         let input = Object::Grammar(grammar);

@@ -11,20 +11,9 @@ pub mod slr;
 
 use std::sync::Arc;
 
-use crate::engine::Cell;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::model::Grammar;
-use crate::model::Kind;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::job::RandomInput;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::cell;
-use crate::job::options;
+use crate::engine::{Cell, Sentence, cell};
+use crate::job::{Chapter, Entry, Opt, Outcome, RandomInput, options};
+use crate::model::{Grammar, Kind, Transitions};
 
 const WORD: Opt<String> = options::WORD.help("The word to parse");
 

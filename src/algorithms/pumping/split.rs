@@ -3,9 +3,6 @@
 use std::ops::Range;
 
 use crate::engine::Heading;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
 
 /// The pane of xyⁱz.
 pub const PUMPED: Heading = Heading::new("pumped", "Pumped");

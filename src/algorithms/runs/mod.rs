@@ -6,28 +6,14 @@ mod tests;
 mod tree;
 mod view;
 
-use crate::job::options;
 use std::collections::VecDeque;
 
-use crate::algorithms::variants::{alternating, transducer, two_way};
-use crate::model::Automaton;
-use crate::model::EPSILON;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::model::Letter;
-use crate::model::Object;
-use crate::job::Outcome;
-use crate::job::RandomInput;
-use crate::model::Result;
 use serde::Serialize;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::StateSet;
-use crate::engine::ToValue;
+
+use crate::algorithms::variants::{alternating, transducer, two_way};
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
+use crate::job::{Entry, Job, Outcome, RandomInput, options};
+use crate::model::{Automaton, EPSILON, Kind, Object, Result, State, StateSet, Transitions, Word};
 
 pub const ENTRY: Entry = Entry {
     name: "run",

@@ -2,20 +2,8 @@
 //! is a stub that joins the first.
 
 use super::{Event, Link, Place, Run};
-use crate::model::EPSILON;
-use crate::engine::Heading;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Tree;
-use crate::engine::TreeStyle;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::say;
-use crate::model::sorted_set;
+use crate::engine::{Heading, Role, Scene, Tree, TreeStyle, cell, faint, say};
+use crate::model::{EPSILON, State, Transitions, sorted_set};
 
 const TRACE: Heading = Heading::new("trace", "Trace");
 

@@ -1,23 +1,10 @@
 //! What each letter does to the live states, beside the table, the tree of runs and the word.
 
 use super::{Event, Link, Run, Visit, tree};
-use crate::model::EPSILON;
-use crate::engine::Heading;
-use crate::model::Letter;
-use crate::engine::Line;
-use crate::views::Picture;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, pseudo_code, say};
+use crate::model::{EPSILON, State, Transitions};
 use crate::views;
+use crate::views::Picture;
 
 const TRANSITIONS: Heading = Heading::new("transitions", "Transitions");
 

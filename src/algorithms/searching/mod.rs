@@ -11,18 +11,9 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::engine::Heading;
-use crate::job::Job;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::job::options;
+use crate::engine::{Heading, Trace, Value};
+use crate::job::{Chapter, Entry, Job, options};
+use crate::model::{Result, Text};
 
 const SEARCH: Entry = Entry {
     chapter: Chapter::Searching,

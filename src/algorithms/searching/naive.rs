@@ -2,20 +2,9 @@
 
 use super::Input;
 use super::sweep::{Bound, Event, Sweep};
-use crate::job::Entry;
-use crate::job::Job;
-use crate::engine::Line;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Line, Scene, Sentence, Show, Trace, pseudo_code, say};
+use crate::job::{Entry, Job, Outcome};
+use crate::model::{Result, Text, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "naive-search",

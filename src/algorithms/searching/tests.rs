@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 const SEARCHES: [&str; 5] = ["naive-search", "morris-pratt", "kmp", "simon", "automaton-search"];
 

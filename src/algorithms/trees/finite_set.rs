@@ -4,25 +4,10 @@ use rustc_hash::FxHashMap;
 
 use super::wording::{explain_subtree, say_state, say_subtree, tell_size};
 use super::{TREE, outcome};
+use crate::engine::{Role, Scene, Sentence, Trace, cell, faint, pseudo_code, say};
+use crate::job::{Entry, Job, Opt, Outcome};
 use crate::loops::{TreeAutomatonPiece, Workbench};
-use crate::model::{Term, TreeAutomaton};
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Result, State, Term, Transitions, TreeAutomaton};
 use crate::views;
 
 const TREES: Opt<String> = Opt::text("trees", "The trees, as in 'a(b, c); a(c, b)'")
@@ -143,7 +128,7 @@ fn draw(scene: &mut Scene, tree: &Term, current: usize, states: &[State]) {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     #[test]
     fn accepts_just_the_given_trees() {

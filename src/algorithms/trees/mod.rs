@@ -14,19 +14,9 @@ pub mod top_down;
 mod tuples;
 mod wording;
 
-use crate::model::{Term, TreeAutomaton};
-use crate::job::Chapter;
-use crate::job::Entry;
 use crate::engine::Heading;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::model::Object;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
+use crate::job::{Chapter, Entry, Job, Opt, Outcome};
+use crate::model::{Kind, Object, Result, Term, TreeAutomaton};
 
 const ON_ONE: Entry = Entry { chapter: Chapter::Trees, inputs: &[Kind::Trees], ..Entry::ON_A_LANGUAGE };
 const ON_TWO: Entry = Entry { inputs: &[Kind::Trees, Kind::Trees], ..ON_ONE };

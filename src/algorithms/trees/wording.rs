@@ -1,13 +1,7 @@
 //! Trees and the parts of their automata, as values of a sentence.
 
-use crate::model::{Term, TreeAutomaton};
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::say;
+use crate::engine::{Sentence, Value, say};
+use crate::model::{State, Term, TreeAutomaton};
 use crate::views;
 
 pub fn say_state(automaton: &TreeAutomaton, q: State) -> Value {

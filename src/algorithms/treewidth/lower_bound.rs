@@ -5,12 +5,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::adjacency::Adjacency;
-use crate::model::graph::Graph;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::model::graph::Graph;
+use crate::model::{Result, Transitions};
 
 /// The greatest least degree that the contractions meet.
 pub fn minor_min_width(graph: &Graph, trace: &mut Trace) -> Result<usize> {

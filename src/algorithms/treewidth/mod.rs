@@ -10,15 +10,9 @@ pub mod normalize;
 mod rooted;
 pub mod view;
 
+use crate::job::{Chapter, Entry, Job};
 use crate::model::graph::{Decomposition, Graph};
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::model::Object;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
+use crate::model::{Kind, Object};
 
 const ON_A_GRAPH: Entry =
     Entry { chapter: Chapter::Treewidth, inputs: &[Kind::Graph], ..Entry::ON_A_LANGUAGE };
@@ -40,7 +34,7 @@ fn decomposition(job: &Job) -> &Decomposition {
 /// The decomposition that a command gives.
 #[cfg(test)]
 fn decomposition_from(name: &str, input: Object, options: &[(&str, &str)]) -> Decomposition {
-    match crate::algorithms::testing::outcome_of(name, vec![input], options).object {
+    match crate::testing::outcome_of(name, vec![input], options).object {
         Some(Object::Decomposition(decomposition)) => decomposition,
         _ => panic!("{name} gives no decomposition"),
     }

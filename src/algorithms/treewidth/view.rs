@@ -1,25 +1,12 @@
 //! A graph beside its bags. The cursor on a vertex lights the bags that hold it.
 
 use super::rooted::Rooted;
-use crate::engine::{self, Edge};
+use crate::engine::{
+    self, Cell, Diagram, Edge, Heading, PaneBuilder, Rank, Role, Scene, Sentence, Show, TreeStyle, Value,
+    cell, say,
+};
 use crate::model::graph::{COLORS, Decomposition, Graph, Vertex, show_bag};
-use crate::engine::Cell;
-use crate::engine::Diagram;
-use crate::engine::Heading;
-use crate::model::Names;
-use crate::engine::PaneBuilder;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::TreeStyle;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::say;
+use crate::model::{Names, Transitions, prose};
 use crate::views::Outline;
 
 const GRAPH: Heading = Heading::new("graph", "Graph");

@@ -1,14 +1,10 @@
 //! A trie or a suffix tree as a result: its counts, and its edges if they are few.
 
-use crate::model::{Node, Trie};
-use crate::job::Outcome;
-use crate::engine::Sentence;
 use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::model::prose;
-use crate::engine::say;
+
+use crate::engine::{Sentence, say};
+use crate::job::Outcome;
+use crate::model::{Node, Transitions, Trie, prose};
 
 /// Beyond so many nodes, or letters on one edge, a result gives only its counts.
 const MOST_LISTED: usize = 2000;

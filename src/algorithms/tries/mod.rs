@@ -13,18 +13,9 @@ mod tests;
 pub mod ukkonen;
 pub mod view;
 
-use crate::model::Trie;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Opt;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::job::options;
-use crate::engine::say;
+use crate::engine::{Trace, say};
+use crate::job::{Chapter, Entry, Opt, options};
+use crate::model::{Result, Text, Trie};
 
 /// Shorter than other random texts, so that its tree fits the screen.
 const TEXT: Opt<String> = options::TEXT.random(|dice| dice.word(5..8));

@@ -1,9 +1,9 @@
 use std::collections::BTreeSet;
 
 use super::{builder, mccreight, ukkonen};
-use crate::algorithms::testing::*;
 use crate::engine::Trace;
 use crate::model::{Node, Result, Text, Trie};
+use crate::testing::*;
 
 struct Builder {
     build: for<'a> fn(&'a Text, &mut Trace) -> Result<Trie<'a>>,

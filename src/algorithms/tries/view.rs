@@ -1,16 +1,7 @@
 //! What the views of tries and suffix trees share.
 
-use crate::model::{Locus, Node, Trie};
-use crate::engine::Cell;
-use crate::engine::Heading;
-use crate::engine::Role;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::say;
+use crate::engine::{Cell, Heading, Role, Sentence, Value, cell, say};
+use crate::model::{Locus, Node, Transitions, Trie};
 
 pub const TRIE: Heading = Heading::new("trie", "Trie");
 pub const SUFFIX_TREE: Heading = Heading::new("suffix-tree", "Suffix tree");

@@ -1,32 +1,14 @@
 //! A shortest synchronising word (Carton §1.13.1): a search through the sets of states, from all of
 //! them down to one. It may meet 2ⁿ sets; no polynomial way to a shortest word is known.
 
-use crate::engine::Value;
 use crate::algorithms::automata::prepare;
 use crate::algorithms::decisions::compare::image;
+use crate::engine::{Heading, Role, Scene, Sentence, Trace, Value, cell, faint, say};
+use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Decision, Walk, decide};
-use crate::model::Alphabet;
-use crate::job::Chapter;
-use crate::model::Dfa;
-use crate::job::Entry;
-use crate::engine::Heading;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::views::Picture;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::say;
+use crate::model::{Alphabet, Dfa, Result, State, Symbol, Transitions};
 use crate::views;
+use crate::views::Picture;
 
 pub const ENTRY: Entry = Entry {
     name: "synchronize",
@@ -166,7 +148,7 @@ impl Decision for Shrinking<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     #[test]
     fn carton_example_1_156() {

@@ -2,21 +2,10 @@
 
 use super::{alternating, two_way};
 use crate::algorithms::grammars::linear;
+use crate::engine::{Trace, pseudo_code, say};
+use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::model::Editable;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Object;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Automaton, Editable, Object, Result};
 
 pub const ENTRY: Entry = Entry {
     name: "to-nfa",

@@ -1,6 +1,7 @@
-use crate::algorithms::testing::{json, json_from};
-use crate::formats::{FileFormat, Reading, json::fields};
+use crate::formats::json::fields;
+use crate::formats::{FileFormat, Reading};
 use crate::model::{Alphabet, Document};
+use crate::testing::{json, json_from};
 
 fn read(text: &str, letters: &[&str]) -> Document {
     let reading = Reading { alphabet: Alphabet::new(letters.to_vec()), ..Reading::default() };

@@ -1,5 +1,5 @@
-use crate::algorithms::testing::{documents, json, json_from};
 use crate::formats::Reading;
+use crate::testing::{documents, json, json_from};
 
 /// A start `p`, a final state `q`, and these statements.
 fn graph(statements: &str) -> String {
@@ -79,8 +79,8 @@ fn all_dialects_give_one_automaton() {
     for source in [
         r#"digraph { node [shape=doublecircle]; é; node [shape=circle]; s [shape=point]; s -> p;
            p -> é [label="a, b"]; é -> p [label=<&epsilon;>] }"#,
-        "/* x */ strict DiGraph \"a b\" {\n# y\n\"\" [shape=none]\n{ node [peripheries=2] 1 }\n\"\" -> 0:w\n\
-         edge [label=\"a\\nb\"]\n0 -> {1}\n1 -> 0 [label=\"&#949;\"] }",
+        "/* x */ strict DiGraph \"a b\" {\n# y\n\"\" [shape=none]\n{ node [peripheries=2] 1 }\n\"\" -> \
+         0:w\nedge [label=\"a\\nb\"]\n0 -> {1}\n1 -> 0 [label=\"&#949;\"] }",
         "digraph g { rankdir=LR; i, o [style=invis]; i -> x; y -> o; x -> y [label=a]; x -> y [label=b];
          subgraph cluster { y -> x [label=λ] } }",
         r#"digraph FST { 0 [style=bold]; 1 [shape=doublecircle]; 0 -> 1 [label="a:a"]; 0 -> 1 [label="b:b"];
@@ -150,9 +150,9 @@ fn outputs_make_a_transducer_and_no_arrows_a_graph() {
 
 #[test]
 fn bare_letters_in_a_written_file_stay_letters() {
-    let written = "digraph {\n  rankdir=LR;\n  node [shape=circle];\n  \"p\" [shape=doublecircle];\n  \
-        start [shape=point, style=invis];\n  start -> \"p\";\n  \
-        \"p\" -> \"p\" [label=\"$x$, (a, \\\\alpha, b), e\"];\n}\n";
+    let written = "digraph {\n  rankdir=LR;\n  node [shape=circle];\n  \"p\" [shape=doublecircle];\n  start \
+                   [shape=point, style=invis];\n  start -> \"p\";\n  \"p\" -> \"p\" [label=\"$x$, (a, \
+                   \\\\alpha, b), e\"];\n}\n";
     let document = &documents(&[written])[0];
     assert_eq!(document.object.alphabet().names(), ["$x$", "(a", "\\alpha", "b)", "e"]);
     assert_eq!(document.warnings, [""; 0]);

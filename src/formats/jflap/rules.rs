@@ -129,8 +129,8 @@ impl File<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::documents;
     use crate::model::Object;
+    use crate::testing::documents;
 
     #[test]
     fn a_left_side_may_have_no_variable() {

@@ -1,6 +1,6 @@
-use crate::algorithms::testing::*;
 use crate::formats::{FileFormat, Reading};
 use crate::model::{Alphabet, Document};
+use crate::testing::*;
 
 /// States 0, 1 and 7: the first is initial and the last final. A transition is `from to fields`.
 fn file(kind: &str, transitions: &[(u8, u8, &str)]) -> String {

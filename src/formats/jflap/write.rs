@@ -6,7 +6,7 @@ use super::is_typed_epsilon;
 use crate::formats::labelled_graph::Point;
 use crate::formats::machine_builder::unread_letters;
 use crate::formats::markup::xml;
-use crate::model::expr::Term;
+use crate::model::expr::ExprKind;
 use crate::model::grammar::Sym;
 use crate::model::memory::{Pushdown, TapeKind, Turing};
 use crate::model::prose::{and, clipped};
@@ -293,10 +293,10 @@ fn expression(expr: &Expr, alphabet: &Alphabet, context: Binding) -> Result<Stri
             .collect::<Result<Vec<_>>>()?
             .join(separator))
     };
-    let (text, tightness) = match expr.term() {
-        Term::Empty => ("∅".into(), Binding::Atom),
-        Term::Epsilon => ("!".into(), Binding::Atom),
-        Term::Letter(_) | Term::Class { .. } => {
+    let (text, tightness) = match expr.kind() {
+        ExprKind::Empty => ("∅".into(), Binding::Atom),
+        ExprKind::Epsilon => ("!".into(), Binding::Atom),
+        ExprKind::Letter(_) | ExprKind::Class { .. } => {
             let letters: Vec<&str> = expr.letters(alphabet).into_iter().map(|a| alphabet.name(a)).collect();
             if let Some(name) =
                 letters.iter().find(|name| !is_one_character(name) || "()*+!| ø∅Ø∪".contains(**name))
@@ -308,14 +308,14 @@ fn expression(expr: &Expr, alphabet: &Alphabet, context: Binding) -> Result<Stri
                 if letters.len() > 1 { Binding::Sum } else { Binding::Atom },
             )
         }
-        Term::Star(_) => (all(Binding::Atom, "")? + "*", Binding::Product),
-        Term::Plus(_) => {
+        ExprKind::Star(_) => (all(Binding::Atom, "")? + "*", Binding::Product),
+        ExprKind::Plus(_) => {
             (all(Binding::Atom, "").map(|operand: String| format!("{operand}{operand}*"))?, Binding::Product)
         }
-        Term::Optional(_) => (all(Binding::Sum, "")? + "+!", Binding::Sum),
-        Term::Concat(_) => (all(Binding::Product, "")?, Binding::Product),
-        Term::Union(_) => (all(Binding::Sum, "+")?, Binding::Sum),
-        Term::Complement(_) | Term::Intersection(_) => {
+        ExprKind::Optional(_) => (all(Binding::Sum, "")? + "+!", Binding::Sum),
+        ExprKind::Concat(_) => (all(Binding::Product, "")?, Binding::Product),
+        ExprKind::Union(_) => (all(Binding::Sum, "+")?, Binding::Sum),
+        ExprKind::Complement(_) | ExprKind::Intersection(_) => {
             return Err(cannot("complement or intersection").cure("convert it first, with `nerode to-nfa`"));
         }
     };

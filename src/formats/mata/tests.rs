@@ -1,6 +1,6 @@
-use crate::algorithms::testing::{ab_words_where, documents, json_from, language};
 use crate::formats::Reading;
 use crate::model::{Automaton, Object};
+use crate::testing::{ab_words_where, documents, json_from, language};
 
 fn automaton(source: &str) -> Automaton {
     let Object::Automaton(automaton) = documents(&[source]).remove(0).object else { panic!("no automaton") };
@@ -13,8 +13,8 @@ fn accepts(source: &str, word: &str) -> bool {
 
 #[test]
 fn explicit_symbols_with_quotes_comments_and_epsilon() {
-    let source = "# a*b\n@NFA-explicit\n%Alphabet-enum a b\n%Epsilon e\n%Initial \"p 1\"\n%Final \\\n r\n\
-        \"p 1\" a \"p 1\"\n\"p 1\" e q\nq \\\n \"b\" r\n";
+    let source = "# a*b\n@NFA-explicit\n%Alphabet-enum a b\n%Epsilon e\n%Initial \"p 1\"\n%Final \\\n \
+                  r\n\"p 1\" a \"p 1\"\n\"p 1\" e q\nq \\\n \"b\" r\n";
     assert_eq!(language(&automaton(source)), ab_words_where(|word| word.trim_start_matches('a') == "b"));
 }
 

@@ -1,6 +1,7 @@
-use crate::algorithms::testing::{json, json_from};
-use crate::formats::{FileFormat, Reading, json::fields};
+use crate::formats::json::fields;
+use crate::formats::{FileFormat, Reading};
 use crate::model::Document;
+use crate::testing::{json, json_from};
 
 fn read(text: &str) -> Document {
     Reading::default().text(text, "").unwrap_or_else(|error| panic!("{}\n{text}", error.one_line()))
@@ -14,16 +15,16 @@ fn assert_language(text: &str, expression: &str) {
 fn every_way_of_drawing_gives_one_automaton() {
     for text in [
         "stateDiagram-v2\n[*] --> p\np --> q: a, b\nq --> p : ε\nq --> [*]",
-        "---\ntitle: Some\n---\n%%{init: {}}%%\nstateDiagram\n direction LR\n state \"one\" as p\n [*]-->p;\n\
-         p-->q:::final: \"a<br/>b\"\n note left of p\n p --> p: c\n end note\n\
-         q --> p: $$\\varepsilon$$ %% back",
-        "# Sheet 2\n\nSee: this.\n\n```mermaid\nstateDiagram-v2\n[*] --> p\np --> q: a or b\n\
-         q --> q: [a-b]\nq --> [*]\n```\n\nThat is all.",
+        "---\ntitle: Some\n---\n%%{init: {}}%%\nstateDiagram\n direction LR\n state \"one\" as p\n \
+         [*]-->p;\np-->q:::final: \"a<br/>b\"\n note left of p\n p --> p: c\n end note\nq --> p: \
+         $$\\varepsilon$$ %% back",
+        "# Sheet 2\n\nSee: this.\n\n```mermaid\nstateDiagram-v2\n[*] --> p\np --> q: a or b\nq --> q: \
+         [a-b]\nq --> [*]\n```\n\nThat is all.",
         "graph LR; s[ ] --> p((p)) -- a,b --> q(((q))); q -->|\"a | b\"| q",
-        "flowchart TD\n classDef gone display: none;\n S:::gone --> 0\n 0 --a--> 1 -. #epsilon; .-> 0\n\
-         0 == b ==> 1\n 1 --> E([end])\n 0 ~~~ 1",
-        "flowchart LR\n i@{ shape: sm-circ } --> p\n subgraph all\n p & q -->|'a', 'b'| q\n end\n\
-         q@{ shape: dbl-circ, label: \"last\" }",
+        "flowchart TD\n classDef gone display: none;\n S:::gone --> 0\n 0 --a--> 1 -. #epsilon; .-> 0\n0 == \
+         b ==> 1\n 1 --> E([end])\n 0 ~~~ 1",
+        "flowchart LR\n i@{ shape: sm-circ } --> p\n subgraph all\n p & q -->|'a', 'b'| q\n end\nq@{ shape: \
+         dbl-circ, label: \"last\" }",
     ] {
         assert_language(text, "(a+b)(a+b)*");
         assert_eq!(read(text).warnings, [""; 0], "{text}");

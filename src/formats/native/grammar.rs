@@ -38,10 +38,10 @@ impl File<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
     use crate::formats::{FileFormat, Reading};
     use crate::model::grammar::{Production, Sym};
     use crate::model::{Alphabet, Document, Grammar};
+    use crate::testing::*;
 
     #[test]
     fn all_shapes_give_one_grammar() {

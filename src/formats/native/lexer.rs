@@ -67,8 +67,8 @@ impl<'a> File<'a> {
 mod tests {
     use serde_json::json;
 
-    use crate::algorithms::testing::json_from;
     use crate::formats::{FileFormat, Reading};
+    use crate::testing::json_from;
 
     #[test]
     fn blanks_are_letters_except_round_a_bar() {

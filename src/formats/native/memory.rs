@@ -343,8 +343,8 @@ impl<'a> File<'a> {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
     use crate::formats::Reading;
+    use crate::testing::*;
 
     #[test]
     fn stack_words_are_cut_at_the_symbols_that_are_known() {

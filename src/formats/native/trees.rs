@@ -152,9 +152,9 @@ impl<'a> File<'a> {
 
 #[cfg(test)]
 mod tests {
-    use crate::algorithms::testing::*;
     use crate::formats::{FileFormat, Reading};
     use crate::model::Document;
+    use crate::testing::*;
 
     #[test]
     fn unquoted_rules_survive_yamls_commas_and_faults_have_a_place() {

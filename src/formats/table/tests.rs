@@ -1,5 +1,5 @@
-use crate::algorithms::testing::{json, json_from};
 use crate::formats::Reading;
+use crate::testing::{json, json_from};
 
 fn parse(source: &str) -> String {
     format!(
@@ -16,29 +16,28 @@ fn all_shapes_give_one_automaton() {
     let expected = parse("initial: p\nfinal: q\ntransitions: {p: {a: [p, q], b: p}, q: {ε: p}}");
     for source in [
         "δ,a,b,ε\n→p,\"{p,q}\",p,-\n*q,∅,,p",
-        "Exercise 2, part 1\n\nstate,a,b,eps\n-> p , {p, q} , p ,\n,,,\n\
-         * q,,,p\nThe star marks a final state",
+        "Exercise 2, part 1\n\nstate,a,b,eps\n-> p , {p, q} , p ,\n,,,\n* q,,,p\nThe star marks a final \
+         state",
         ",state,a,b,ε\n,-,-,-,-\n→,p,\"p,q\",p,-\n*,q,-,-,p",
         "My NFA;;;;\n;State;a;b;λ\n→;p;p,q;p;\n*;q;;;p",
         "\ta\tb\tε\n->p\tp q\tp\nq*\t\t\tp",
-        "# Table: one\n\nSome text.\n\n| δ | a | b | ε |\n|---|:-:|---|---|\n\
-         | → **p** | {p,q} | `p` | ∅ |\n| \\*q | – | – | p |",
+        "# Table: one\n\nSome text.\n\n| δ | a | b | ε |\n|---|:-:|---|---|\n| → **p** | {p,q} | `p` | ∅ \
+         |\n| \\*q | – | – | p |",
         "      a    b  ε\n→  p  p,q  p  –\n*  q  –    –  p",
         "state,a,b,ε,Final\n>p,\"p,q\",p,,no\nq,,,p,yes",
         "| | a | b | ε |\n|-|:-:|-|-|\n| →p | p,q | p | |\n| *q | | | p |",
         "State;Input = a;Input = b;ε;Notes\n→p;p,q;p;;start here\n*q;;;p;done",
         "a;b;ε;State\np,q;p;;→p\n;;p;*q",
         ";→p;*q\na;p,q;\nb;p;\nε;;p",
-        "Present state;Next state for input a;δ(q, b);Λ\n\
-         p (start);[p, q];p;Φ\nq (F);N/A;φ;p",
-        "> | | x='a' | On b | Epsilon |\n> |-|-|-|-|\n\
-         > | $\\to$ $p$ | $\\{p,q\\}$ | p | $\\phi$ |\n> | $q^*$ | | | $p$ |",
+        "Present state;Next state for input a;δ(q, b);Λ\np (start);[p, q];p;Φ\nq (F);N/A;φ;p",
+        "> | | x='a' | On b | Epsilon |\n> |-|-|-|-|\n> | $\\to$ $p$ | $\\{p,q\\}$ | p | $\\phi$ |\n> | \
+         $q^*$ | | | $p$ |",
         "state,a,b,\"ε\n\"\r\n->p,\"p\r\nq\",p\r\n*q,,,p",
         "|δ|a|b|ε|\n|-|-|-|-|\n|⟹ p|p<br>q|p|{ }|\n|★ q|none|{∅}|p|",
-        "$\\delta$,$a$,$\\mathtt{b}$,$\\varepsilon$\n$\\rightarrow p$,\"$\\{p, q\\}$\",p,$\\varnothing$\n\
-         $\\star q$,,,$\\\\{p\\\\}$",
-        "\\begin{tabular}{r|ccc}\n & $a$ & $b$ & $\\lambda$ \\\\ \\hline\n$\\to p$ & $p,q$ & $p$ & \\\\\n\
-         $q^{*}$ & & & $p$\n\\end{tabular}",
+        "$\\delta$,$a$,$\\mathtt{b}$,$\\varepsilon$\n$\\rightarrow p$,\"$\\{p, \
+         q\\}$\",p,$\\varnothing$\n$\\star q$,,,$\\\\{p\\\\}$",
+        "\\begin{tabular}{r|ccc}\n & $a$ & $b$ & $\\lambda$ \\\\ \\hline\n$\\to p$ & $p,q$ & $p$ & \
+         \\\\\n$q^{*}$ & & & $p$\n\\end{tabular}",
         "État;a;b;ε;Terminal\n→p;p ou q;p;;non\nq;;;p;oui",
         "From | a | b | ε\n→p | p,q | p | -\n*q | - | - | p",
         "| Current State | Input | Next State |\n|-|-|-|\n|→p|a|p, q|\n| |b|p|\n|*q|ε|p|\n|q|a|∅|",

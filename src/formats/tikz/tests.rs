@@ -1,6 +1,6 @@
-use crate::algorithms::testing::{documents, json, json_from};
 use crate::formats::Reading;
 use crate::report::figure::{Figure, tikz};
+use crate::testing::{documents, json, json_from};
 
 const STATES: &str = r"\node[state, initial] (p) {$q_0$}; \node[state, accepting, right of=p] (q) {$q_1$};";
 

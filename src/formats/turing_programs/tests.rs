@@ -1,8 +1,8 @@
 use serde_json::json;
 
-use crate::algorithms::testing::{documents, json_from};
 use crate::formats::Reading;
 use crate::model::{Alphabet, Object};
+use crate::testing::{documents, json_from};
 
 fn tape(source: &str, word: &str) -> serde_json::Value {
     json_from("run", &[source], &[("word", word)])["tape"].clone()
@@ -101,9 +101,9 @@ fn busy_beavers_reach_their_scores() {
 
 #[test]
 fn the_simulator_has_several_tapes() {
-    let source = "// as many b as a\nname: Count: a and b\ninit: up\naccept: yes, other\n\n\
-        up,a,_\nup,a,x,>,>\n\nup,b,_ // turn\ndown, b, _, -, <\n\n\
-        down,b,x\ndown,b,_,>,<\ndown,_,_\nyes,_,_,-,-";
+    let source = "// as many b as a\nname: Count: a and b\ninit: up\naccept: yes, \
+                  other\n\nup,a,_\nup,a,x,>,>\n\nup,b,_ // turn\ndown, b, _, -, \
+                  <\n\ndown,b,x\ndown,b,_,>,<\ndown,_,_\nyes,_,_,-,-";
     assert_eq!(["aabb", "aab", "abb"].map(|word| accepts(source, word)), [true, false, false]);
     let document = documents(&[source]).remove(0);
     assert_eq!(document.name.as_deref(), Some("Count: a and b"));

@@ -10,18 +10,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use crate::model::Alphabet;
+use crate::engine::{Scene, Sentence, Trace, Value};
 use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::model::prose;
+use crate::model::{Alphabet, Result, Symbol, Transitions, prose};
 
 /// So many states of a key are part of its step, and each further batch is a unit of work.
 const STATES_IN_A_STEP: usize = 64;

@@ -1,26 +1,11 @@
 //! The search as a tree of the words that are kept, or as a list of them once they are many.
 
-use crate::engine::TreeStyle;
-use crate::engine::Scene;
-use crate::model::prose;
-use crate::engine::Tree;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::Cell;
-use crate::engine::Rank;
 use super::{Decision, Event, Search};
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Role;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
-use crate::model::sorted_set;
+use crate::engine::{
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Tree, TreeStyle, Value, cell, faint, pseudo_code,
+    say,
+};
+use crate::model::{Symbol, Transitions, prose, sorted_set};
 
 const SEARCH: Heading = Heading::new("search", "Search");
 const MOST_IN_TREE: usize = 60;

@@ -1,25 +1,10 @@
 //! A finite automaton on the workbench.
 
 use super::Piece;
-use crate::model::Limits;
-use crate::model::Alphabet;
-use crate::engine::Aside;
-use crate::model::Automaton;
-use crate::model::Editable;
-use crate::engine::Heading;
-use crate::model::Names;
-use crate::views::Picture;
-use crate::engine::Rank;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
+use crate::engine::{Aside, Heading, Rank, Role, Scene, Value};
+use crate::model::{Alphabet, Automaton, Editable, Limits, Names, Result, State, Symbol, Transitions};
 use crate::views;
+use crate::views::Picture;
 
 /// Only the first few changes can be in view, and each cell that is drawn searches them.
 const MOST_MARKED: usize = 500;

@@ -3,20 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::Piece;
-use crate::model::Limits;
+use crate::engine::{Aside, Rank, Role, Scene, ToValue, Trace, Value, say};
 use crate::model::grammar::Production;
-use crate::engine::Aside;
-use crate::model::Grammar;
-use crate::engine::Rank;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::say;
+use crate::model::{Grammar, Limits, Result, Transitions};
 use crate::views;
 
 /// About what a rule and each of its symbols take, with the set that holds a copy.

@@ -1,21 +1,9 @@
 //! A pushdown automaton with one stack, on the workbench.
 
 use super::Piece;
+use crate::engine::{Aside, Rank, Role, Scene};
 use crate::model::memory::{Pile, Pushdown, StackMove, show_pile};
-use crate::model::{Limits, Machine, Rule};
-use crate::model::Alphabet;
-use crate::engine::Aside;
-use crate::model::Automaton;
-use crate::model::Names;
-use crate::engine::Rank;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
+use crate::model::{Alphabet, Automaton, Limits, Machine, Names, Result, Rule, State, Symbol, Transitions};
 use crate::views;
 
 /// About what a rule takes, with its two piles.

@@ -1,23 +1,9 @@
 //! A tree automaton on the workbench.
 
 use super::Piece;
+use crate::engine::{Aside, Heading, Rank, Role, Scene, Trace, Value, cell};
 use crate::model::tree_automaton::TreeRule;
-use crate::model::{Limits, TreeAutomaton};
-use crate::engine::Aside;
-use crate::engine::Heading;
-use crate::engine::Rank;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
+use crate::model::{Limits, Result, State, Symbol, Transitions, TreeAutomaton, prose};
 use crate::views;
 
 /// About what a rule and each of its children take.

@@ -67,7 +67,7 @@ pub struct Regex {
 
 /// The outermost operator of an expression, with its operands.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Term {
+pub enum ExprKind {
     Empty,
     Epsilon,
     Letter(Arc<str>),
@@ -90,7 +90,7 @@ pub enum Term {
 pub struct Expr(Arc<Node>);
 
 struct Node {
-    term: Term,
+    kind: ExprKind,
     nullable: bool,
     extended: bool,
     size: usize,
@@ -98,7 +98,7 @@ struct Node {
     hash: u64,
 }
 
-impl Term {
+impl ExprKind {
     fn operands(&self) -> &[Expr] {
         match self {
             Self::Empty | Self::Epsilon | Self::Letter(_) | Self::Class { .. } => &[],
@@ -112,34 +112,36 @@ impl Term {
 
 impl Expr {
     /// Exactly this term; see `simplify` for constructors that tidy.
-    pub fn new(term: Term) -> Self {
-        let operands = term.operands();
-        let nullable = match &term {
-            Term::Empty | Term::Letter(_) | Term::Class { .. } => false,
-            Term::Epsilon | Term::Star(_) | Term::Optional(_) => true,
-            Term::Complement(e) => !e.is_nullable(),
-            Term::Plus(_) | Term::Concat(_) | Term::Intersection(_) => operands.iter().all(Self::is_nullable),
-            Term::Union(_) => operands.iter().any(Self::is_nullable),
+    pub fn new(kind: ExprKind) -> Self {
+        let operands = kind.operands();
+        let nullable = match &kind {
+            ExprKind::Empty | ExprKind::Letter(_) | ExprKind::Class { .. } => false,
+            ExprKind::Epsilon | ExprKind::Star(_) | ExprKind::Optional(_) => true,
+            ExprKind::Complement(e) => !e.is_nullable(),
+            ExprKind::Plus(_) | ExprKind::Concat(_) | ExprKind::Intersection(_) => {
+                operands.iter().all(Self::is_nullable)
+            }
+            ExprKind::Union(_) => operands.iter().any(Self::is_nullable),
         };
-        let is_boolean = matches!(term, Term::Complement(_) | Term::Intersection(_));
+        let is_boolean = matches!(kind, ExprKind::Complement(_) | ExprKind::Intersection(_));
         Self(Arc::new(Node {
             nullable,
             extended: is_boolean || operands.iter().any(Self::is_extended),
             size: operands.iter().fold(1, |size, e| size.saturating_add(e.size())),
             depth: operands.iter().map(|e| e.depth() + 1).max().unwrap_or(0),
-            hash: rustc_hash::FxBuildHasher.hash_one(&term),
-            term,
+            hash: rustc_hash::FxBuildHasher.hash_one(&kind),
+            kind,
         }))
     }
 
     /// Its outermost operator.
-    pub fn term(&self) -> &Term {
-        &self.0.term
+    pub fn kind(&self) -> &ExprKind {
+        &self.0.kind
     }
 
     /// A leaf has none.
     pub fn operands(&self) -> &[Expr] {
-        self.term().operands()
+        self.kind().operands()
     }
 
     /// Whether the language contains ε.
@@ -164,9 +166,9 @@ impl Expr {
 
     /// Whether this is a letter or a class that matches `letter`.
     pub fn matches(&self, letter: &str) -> bool {
-        match self.term() {
-            Term::Letter(name) => **name == *letter,
-            Term::Class { listed, negated } => {
+        match self.kind() {
+            ExprKind::Letter(name) => **name == *letter,
+            ExprKind::Class { listed, negated } => {
                 listed.binary_search_by(|name| (**name).cmp(letter)).is_ok() != *negated
             }
             _ => false,
@@ -175,21 +177,21 @@ impl Expr {
 
     /// The letters of `alphabet` that this leaf matches.
     pub fn letters(&self, alphabet: &Alphabet) -> Vec<Symbol> {
-        match self.term() {
-            Term::Letter(name) => alphabet.find(name).into_iter().collect(),
+        match self.kind() {
+            ExprKind::Letter(name) => alphabet.find(name).into_iter().collect(),
             _ => alphabet.letters().filter(|&a| self.matches(alphabet.name(a))).collect(),
         }
     }
 
     /// Whether this is a leaf that reads one letter.
     pub fn is_position(&self) -> bool {
-        matches!(self.term(), Term::Letter(_) | Term::Class { .. })
+        matches!(self.kind(), ExprKind::Letter(_) | ExprKind::Class { .. })
     }
 }
 
 impl PartialEq for Expr {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || (self.0.hash == other.0.hash && self.term() == other.term())
+        Arc::ptr_eq(&self.0, &other.0) || (self.0.hash == other.0.hash && self.kind() == other.kind())
     }
 }
 
@@ -207,7 +209,7 @@ impl Ord for Expr {
         if self == other {
             return Ordering::Equal;
         }
-        self.size().cmp(&other.size()).then_with(|| self.term().cmp(other.term()))
+        self.size().cmp(&other.size()).then_with(|| self.kind().cmp(other.kind()))
     }
 }
 

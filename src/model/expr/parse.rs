@@ -6,7 +6,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::lex::{self, Bounds, Spanned, Token};
-use super::{Expr, Regex, Syntax, Term};
+use super::{Expr, ExprKind, Regex, Syntax};
 use crate::model::notation::Doubt;
 use crate::model::{Alphabet, Error, Limits, Result};
 
@@ -47,12 +47,13 @@ pub struct Parsed {
 }
 
 impl Regex {
-    /// The alphabet is `declared` and the letters that occur. With no `syntax`, the text decides.
+    /// As [`Self::read`], without the doubts.
+    #[cfg(test)]
     pub fn parse(text: &str, declared: &Alphabet, syntax: Option<Syntax>, limits: &Limits) -> Result<Self> {
         Self::read(text, &Context::new(declared, syntax), limits).map(|parsed| parsed.regex)
     }
 
-    /// As [`Self::parse`], for a caller that can pass warnings on.
+    /// The alphabet is the declared one and the letters that occur. With no syntax, the text decides.
     pub fn read(text: &str, context: &Context, limits: &Limits) -> Result<Parsed> {
         let lex::Lexed { tokens, syntax, findings } = lex::tokens(text, context)?;
         let letters = tokens.iter().flat_map(|spanned| spanned.token.letters());
@@ -115,14 +116,14 @@ impl Parser<'_> {
         checked.map_err(|error| error.at(self.text, self.span()))
     }
 
-    fn node(&self, term: Term) -> Result<Expr> {
+    fn node(&self, term: ExprKind) -> Result<Expr> {
         let expr = Expr::new(term);
         self.check_depth(expr.depth())?;
         self.check_size(expr.size())?;
         Ok(expr)
     }
 
-    fn list(&self, mut operands: Vec<Expr>, operator: fn(Vec<Expr>) -> Term) -> Result<Expr> {
+    fn list(&self, mut operands: Vec<Expr>, operator: fn(Vec<Expr>) -> ExprKind) -> Result<Expr> {
         match operands.len() {
             0 => Ok(Expr::epsilon()),
             1 => Ok(operands.remove(0)),
@@ -135,7 +136,7 @@ impl Parser<'_> {
         while self.eat(&Token::Or) || self.eat(&Token::Bar) {
             operands.push(self.alternative()?);
         }
-        self.list(operands, Term::Union)
+        self.list(operands, ExprKind::Union)
     }
 
     /// Programmers leave an alternative empty to mean ε, as in `(a|)`.
@@ -153,7 +154,7 @@ impl Parser<'_> {
                 operands.push(self.product()?);
             } else if self.eat(&Token::Minus) {
                 let removed = self.product()?;
-                operands.push(self.node(Term::Complement(removed))?);
+                operands.push(self.node(ExprKind::Complement(removed))?);
                 is_unclear |= matches!(before, Some(Token::Or | Token::Bar))
                     || matches!(self.peek(), Some(Token::Or | Token::Bar | Token::And));
             } else {
@@ -164,7 +165,7 @@ impl Parser<'_> {
             let doubt = Doubt::new("∖", "binding as tightly as ∩, from left to right");
             self.doubts.push(doubt.or("this or any other order", "add brackets"));
         }
-        self.list(operands, Term::Intersection)
+        self.list(operands, ExprKind::Intersection)
     }
 
     fn product(&mut self) -> Result<Expr> {
@@ -172,7 +173,7 @@ impl Parser<'_> {
         while self.eat(&Token::Dot) || self.peek().is_some_and(Token::starts_operand) {
             factors.push(self.factor()?);
         }
-        self.list(factors, Term::Concat)
+        self.list(factors, ExprKind::Concat)
     }
 
     fn factor(&mut self) -> Result<Expr> {
@@ -184,24 +185,24 @@ impl Parser<'_> {
         loop {
             expr = match self.peek() {
                 Some(&Token::Repeat(bounds)) => self.repeat(expr, bounds)?,
-                Some(Token::Complemented) => self.node(Term::Complement(expr))?,
+                Some(Token::Complemented) => self.node(ExprKind::Complement(expr))?,
                 _ => break,
             };
             self.next += 1;
         }
-        (0..complements).try_fold(expr, |expr, _| self.node(Term::Complement(expr)))
+        (0..complements).try_fold(expr, |expr, _| self.node(ExprKind::Complement(expr)))
     }
 
     fn repeat(&self, expr: Expr, Bounds { least, most }: Bounds) -> Result<Expr> {
         self.check_size(expr.size().saturating_mul(most.unwrap_or(least)))?;
         let factors = match most {
-            None if least == 0 => vec![self.node(Term::Star(expr))?],
-            None => [vec![expr.clone(); least - 1], vec![self.node(Term::Plus(expr))?]].concat(),
+            None if least == 0 => vec![self.node(ExprKind::Star(expr))?],
+            None => [vec![expr.clone(); least - 1], vec![self.node(ExprKind::Plus(expr))?]].concat(),
             Some(most) => {
-                [vec![expr.clone(); least], vec![self.node(Term::Optional(expr))?; most - least]].concat()
+                [vec![expr.clone(); least], vec![self.node(ExprKind::Optional(expr))?; most - least]].concat()
             }
         };
-        self.list(factors, Term::Concat)
+        self.list(factors, ExprKind::Concat)
     }
 
     fn atom(&mut self) -> Result<Expr> {

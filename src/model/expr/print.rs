@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::lex::{self, is_sign};
-use super::{Context, Expr, Regex, Syntax, Term};
+use super::{Context, Expr, ExprKind, Regex, Syntax};
 use crate::model::{Alphabet, prose};
 
 impl Regex {
@@ -80,14 +80,14 @@ impl Regex {
 
     /// The sign of `expr`'s outermost operator, or the leaf itself.
     pub fn sign(&self, expr: &Expr) -> String {
-        match expr.term() {
-            Term::Star(_) => "*".into(),
-            Term::Plus(_) => plus_sign(self.syntax).into(),
-            Term::Optional(_) => "?".into(),
-            Term::Complement(_) => "~".into(),
-            Term::Concat(_) => "·".into(),
-            Term::Intersection(_) => "&".into(),
-            Term::Union(_) => union_sign(self.syntax).into(),
+        match expr.kind() {
+            ExprKind::Star(_) => "*".into(),
+            ExprKind::Plus(_) => plus_sign(self.syntax).into(),
+            ExprKind::Optional(_) => "?".into(),
+            ExprKind::Complement(_) => "~".into(),
+            ExprKind::Concat(_) => "·".into(),
+            ExprKind::Intersection(_) => "&".into(),
+            ExprKind::Union(_) => union_sign(self.syntax).into(),
             _ => self.show_up_to(expr, 12),
         }
     }
@@ -117,11 +117,11 @@ fn plus_sign(syntax: Syntax) -> &'static str {
 }
 
 fn tightness(expr: &Expr) -> u8 {
-    match expr.term() {
-        Term::Union(_) => 0,
-        Term::Intersection(_) => 1,
-        Term::Concat(_) => 2,
-        Term::Complement(_) => 3,
+    match expr.kind() {
+        ExprKind::Union(_) => 0,
+        ExprKind::Intersection(_) => 1,
+        ExprKind::Concat(_) => 2,
+        ExprKind::Complement(_) => 3,
         _ => 4,
     }
 }
@@ -144,10 +144,10 @@ struct Printer {
 }
 
 fn ends_in_plus(expr: &Expr) -> bool {
-    match expr.term() {
-        Term::Plus(_) => true,
-        Term::Complement(operand) => ends_in_plus(operand),
-        Term::Concat(factors) => factors.last().is_some_and(ends_in_plus),
+    match expr.kind() {
+        ExprKind::Plus(_) => true,
+        ExprKind::Complement(operand) => ends_in_plus(operand),
+        ExprKind::Concat(factors) => factors.last().is_some_and(ends_in_plus),
         _ => false,
     }
 }
@@ -161,26 +161,26 @@ impl Printer {
         if level < least_tightness {
             self.text.push('(');
         }
-        match expr.term() {
-            Term::Empty => self.text.push_str(if self.is_ascii { "\\emptyset " } else { "∅" }),
-            Term::Epsilon => self.text.push_str(if self.is_ascii { "()" } else { "ε" }),
-            Term::Letter(symbol) => self.symbol(symbol),
-            Term::Class { listed, negated: true } if listed.is_empty() => {
+        match expr.kind() {
+            ExprKind::Empty => self.text.push_str(if self.is_ascii { "\\emptyset " } else { "∅" }),
+            ExprKind::Epsilon => self.text.push_str(if self.is_ascii { "()" } else { "ε" }),
+            ExprKind::Letter(symbol) => self.symbol(symbol),
+            ExprKind::Class { listed, negated: true } if listed.is_empty() => {
                 self.text.push_str(if self.is_ascii { "\\Sigma " } else { "Σ" });
             }
             // `[]` could be taken for the start of a class that has `]`.
-            Term::Class { listed, .. } if listed.is_empty() => self.write(&Expr::empty(), level),
-            Term::Class { listed, negated } => self.class(listed, *negated),
-            Term::Star(e) => self.postfix(e, "*"),
-            Term::Plus(e) => self.postfix(e, plus_sign(self.syntax)),
-            Term::Optional(e) => self.postfix(e, "?"),
-            Term::Complement(e) => {
+            ExprKind::Class { listed, .. } if listed.is_empty() => self.write(&Expr::empty(), level),
+            ExprKind::Class { listed, negated } => self.class(listed, *negated),
+            ExprKind::Star(e) => self.postfix(e, "*"),
+            ExprKind::Plus(e) => self.postfix(e, plus_sign(self.syntax)),
+            ExprKind::Optional(e) => self.postfix(e, "?"),
+            ExprKind::Complement(e) => {
                 self.text.push('~');
                 self.write(e, level);
             }
-            Term::Concat(all) => self.product(all, level),
-            Term::Intersection(all) => self.infix(all, "&", level),
-            Term::Union(all) => {
+            ExprKind::Concat(all) => self.product(all, level),
+            ExprKind::Intersection(all) => self.infix(all, "&", level),
+            ExprKind::Union(all) => {
                 self.has_union = true;
                 self.infix(all, if self.is_unambiguous { "|" } else { union_sign(self.syntax) }, level);
             }
@@ -192,7 +192,8 @@ impl Printer {
 
     fn postfix(&mut self, operand: &Expr, sign: &str) {
         // `a+?` and `a*+` would look lazy and possessive.
-        let is_repeat = matches!(operand.term(), Term::Star(_) | Term::Plus(_) | Term::Optional(_));
+        let is_repeat =
+            matches!(operand.kind(), ExprKind::Star(_) | ExprKind::Plus(_) | ExprKind::Optional(_));
         self.write(operand, if is_repeat && matches!(sign, "?" | "+") { BRACKETED } else { 4 });
         self.text.push_str(sign);
     }

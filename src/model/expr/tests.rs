@@ -3,9 +3,9 @@ use std::sync::Arc;
 use proptest::prelude::{Just, Strategy, any, prop, prop_oneof};
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use super::{Context, Expr, Parsed, Regex, Syntax, Term};
-use crate::algorithms::testing::{denoted, for_cases};
+use super::{Context, Expr, ExprKind, Parsed, Regex, Syntax};
 use crate::model::{Alphabet, Limits, Result};
+use crate::testing::{denoted, for_cases};
 
 fn read(text: &str, letters: &Alphabet) -> Result<Parsed> {
     Regex::read(text, &Context::new(letters, None), &Limits::default())
@@ -197,10 +197,10 @@ fn a_letter_of_the_alphabet_is_no_sign() {
 
 /// Products and sums flattened, as printing leaves them.
 fn shape(expr: &Expr) -> String {
-    match expr.term() {
-        Term::Letter(letter) => format!("<{letter}>"),
-        Term::Concat(all) => all.iter().map(shape).collect(),
-        _ if expr.operands().is_empty() => format!("{:?}", expr.term()),
+    match expr.kind() {
+        ExprKind::Letter(letter) => format!("<{letter}>"),
+        ExprKind::Concat(all) => all.iter().map(shape).collect(),
+        _ if expr.operands().is_empty() => format!("{:?}", expr.kind()),
         term => {
             let operands: Vec<String> = expr.operands().iter().map(shape).collect();
             format!("{:?}{operands:?}", std::mem::discriminant(term))
@@ -214,16 +214,17 @@ fn awkward_expressions() -> impl Strategy<Value = Regex> {
     let letters: Vec<String> = AWKWARD_LETTERS.chars().map(String::from).collect();
     let letter = prop::sample::select(letters.clone()).prop_map(Arc::<str>::from);
     let class = (prop::collection::btree_set(letter.clone(), 1..4), any::<bool>())
-        .prop_map(|(listed, negated)| Term::Class { listed: listed.into_iter().collect(), negated });
-    let sign = prop_oneof![Just(Term::Empty), Just(Term::Class { listed: Vec::new(), negated: true })];
-    let leaf = prop_oneof![12 => letter.prop_map(Term::Letter), 1 => class, 1 => sign];
+        .prop_map(|(listed, negated)| ExprKind::Class { listed: listed.into_iter().collect(), negated });
+    let sign =
+        prop_oneof![Just(ExprKind::Empty), Just(ExprKind::Class { listed: Vec::new(), negated: true })];
+    let leaf = prop_oneof![12 => letter.prop_map(ExprKind::Letter), 1 => class, 1 => sign];
     let expr = leaf.prop_map(Expr::new).prop_recursive(3, 12, 4, |inner| {
         (0..9, prop::collection::vec(inner, 2..5)).prop_map(|(operator, all)| match operator {
             0 => Expr::union(all),
             1 => Expr::intersection(all),
-            2 => Expr::new(Term::Star(all[0].clone())),
-            3 => Expr::new(Term::Plus(all[0].clone())),
-            4 => Expr::new(Term::Optional(all[0].clone())),
+            2 => Expr::new(ExprKind::Star(all[0].clone())),
+            3 => Expr::new(ExprKind::Plus(all[0].clone())),
+            4 => Expr::new(ExprKind::Optional(all[0].clone())),
             5 => all[0].complement(),
             _ => Expr::concat(all),
         })
@@ -234,7 +235,7 @@ fn awkward_expressions() -> impl Strategy<Value = Regex> {
 
 /// The expression that regex-syntax has read, over the letters `a` to `c`.
 fn from_hir(hir: &Hir) -> Expr {
-    let letter = |byte: u8| Expr::new(Term::Letter(char::from(byte).to_string().into()));
+    let letter = |byte: u8| Expr::new(ExprKind::Letter(char::from(byte).to_string().into()));
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => Expr::epsilon(),
         HirKind::Literal(literal) => Expr::concat(literal.0.iter().copied().map(letter)),

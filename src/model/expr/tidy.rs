@@ -1,7 +1,7 @@
 //! Sums, products and stars that come out as a person would write them. The identities go beyond
 //! those of `simplify`, and none makes an expression larger.
 
-use super::{Expr, Term};
+use super::{Expr, ExprKind};
 
 /// Common factors are sought pair by pair, so only in sums this short.
 const MOST_FACTORED: usize = 16;
@@ -9,7 +9,7 @@ const MOST_FACTORED: usize = 16;
 impl Expr {
     /// The e of e*.
     fn looped(&self) -> Option<&Self> {
-        if let Term::Star(body) = self.term() { Some(body) } else { None }
+        if let ExprKind::Star(body) = self.kind() { Some(body) } else { None }
     }
 
     /// The e* of ee* or e*e.
@@ -89,15 +89,15 @@ fn merge(x: &Expr, y: &Expr) -> Option<Expr> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algorithms::testing::*;
     use crate::model::{Alphabet, Limits, Regex};
+    use crate::testing::*;
 
     fn tidied(expr: &Expr) -> Expr {
         let operands = || expr.operands().iter().map(tidied);
-        match expr.term() {
-            Term::Star(e) => tidied(e).tidy_star(),
-            Term::Concat(_) => Expr::tidy_product(operands()),
-            Term::Union(_) => Expr::tidy_sum(operands()),
+        match expr.kind() {
+            ExprKind::Star(e) => tidied(e).tidy_star(),
+            ExprKind::Concat(_) => Expr::tidy_product(operands()),
+            ExprKind::Union(_) => Expr::tidy_sum(operands()),
             _ => expr.clone(),
         }
     }

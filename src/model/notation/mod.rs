@@ -18,7 +18,7 @@ mod words;
 
 pub use doubt::{Doubt, Doubts};
 pub use empty_word::doubt_about_empty_word;
-pub use signs::{Power, Sign, Spelling, power_at};
+pub use signs::{Power, Sign, power_at};
 pub use words::WordReader;
 
 use super::Error;

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::{Layouts, Shape, paint};
-use crate::algorithms::testing::*;
 use crate::engine::{Diagram, Edge, Vertex, cell};
 use crate::panes::{Look, buffer_lines};
+use crate::testing::*;
 
 /// A column and a row, which may lie outside the picture.
 type At = (isize, isize);

@@ -27,7 +27,8 @@ pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, look: Look) -> Drawing
     let widths = &extents.columns[..grid.columns.held.len()];
     let xs = edges(extents.stub + 2, widths.iter().map(|width| width + scale.padding + RULED_STEP));
     // A row is its rule and its inside; the last row of a box has the closing rule too.
-    let closes = |index: usize| grid.boxes.get(index + 1).is_none_or(|next| next.0 != grid.boxes[index].0);
+    let closes =
+        |index: usize| grid.boxes.get(index + 1).is_none_or(|next| next.number != grid.boxes[index].number);
     let ys = edges(0, (0..grid.boxes.len()).map(|index| 1 + inside + usize::from(closes(index))));
     let mut buffer = blank(xs[widths.len()] + 1, ys[grid.boxes.len()]);
     let mut canvas = Canvas::whole(&mut buffer, look);
@@ -37,7 +38,7 @@ pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, look: Look) -> Drawing
         let top = ys[index];
         let bottom = top + inside + 1;
         let middle = top + inside.div_ceil(2);
-        let (_, box_columns) = grid.boxes[index];
+        let box_columns = grid.boxes[index].columns;
         let columns = grid.columns.held.clone().take_while(|&column| column < box_columns);
         canvas.label(1, middle, extents.stub, &grid.stub[index]);
         for (offset, (column, cell)) in columns.zip(&grid.cells[index]).enumerate() {

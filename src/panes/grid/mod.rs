@@ -69,7 +69,7 @@ impl Extents {
             has_head: !grid.head.is_empty(),
             tiled_rows: vec![true; grid.rows.held.len()],
             has_bars: false,
-            boxes: grid.boxes.chunk_by(|x, y| x.0 == y.0).count(),
+            boxes: grid.boxes.chunk_by(|x, y| x.number == y.number).count(),
         };
         if kind == GridKind::Strips {
             strips::measure(grid, &mut extents, look);

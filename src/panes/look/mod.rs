@@ -6,8 +6,8 @@ mod spelling;
 
 pub use palette::channels;
 use palette::{Hue, Palette};
-pub use reply::BACKGROUND_QUERY;
 use ratatui::style::{Color, Modifier, Style};
+pub use reply::BACKGROUND_QUERY;
 
 use crate::engine::{Cell, Role};
 

@@ -227,7 +227,7 @@ impl Figure {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     #[test]
     fn nodes_stand_apart_and_the_svg_is_xml() {

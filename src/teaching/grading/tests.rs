@@ -1,5 +1,5 @@
 use super::*;
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 fn grader(reference: Object) -> Grader {
     let word_limits = Limits { steps: 5000, ..Limits::default() };

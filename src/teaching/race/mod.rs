@@ -170,7 +170,7 @@ pub fn launch(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algorithms::testing::*;
+    use crate::testing::*;
 
     fn raced(names: &[&str], input: &str, options: &[(&str, &str)]) -> Result<serde_json::Value> {
         let racers: Vec<_> = names.iter().map(|name| racer(name).unwrap()).collect();

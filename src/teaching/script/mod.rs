@@ -145,7 +145,7 @@ mod tests {
         let job =
             Script::read(source, folder.path(), &reading).unwrap().slides[0].launch.as_ref().unwrap().job();
         assert_eq!(
-            job.run(&mut crate::algorithms::testing::unwatched()).unwrap().verdict,
+            job.run(&mut crate::testing::unwatched()).unwrap().verdict,
             Some(crate::job::Verdict::Yes(crate::job::Claim::Holds))
         );
     }

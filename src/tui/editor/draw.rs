@@ -9,7 +9,7 @@ use crate::engine::{Frame, Heading, Scene, Viewport, cell};
 use crate::formats::yaml;
 use crate::model::prose::clipped;
 use crate::model::{Document, Object};
-use crate::panes::{Board, Canvas, Handling, Measures, Tone};
+use crate::panes::{Canvas, Measures, PaneControls, StepPanes, Tone};
 use crate::tui::chrome::{self, Hint};
 use crate::tui::context::{Context, Notice};
 use crate::tui::keys::Command::{
@@ -67,22 +67,23 @@ impl Editor {
         let mut frame = Frame::default();
         let viewport = Viewport::default();
         let mut scene = Scene::new(&mut frame, &viewport);
-        let handling = match &mut self.mode {
+        let controls = match &mut self.mode {
             Mode::Table(table) => table.describe(&mut scene),
             Mode::Text(text) => {
                 text.draw(buffer, &mut area, self.fault.as_ref(), look);
                 portrait(&document.object, &mut scene);
-                Handling::default()
+                PaneControls::default()
             }
         };
-        let board = Board { history: None,
+        let panes = StepPanes {
+            history: None,
             frame: &frame,
             measures: &Measures::default(),
-            handling: &handling,
+            controls: &controls,
             look,
             patience: &context.patience,
         };
-        let painted = board.draw(buffer, area);
+        let painted = panes.draw(buffer, area);
         self.is_laying_out = painted.iter().any(|pane| pane.is_pending);
         if let Mode::Table(table) = &mut self.mode {
             table.remember_drawing(painted);

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use super::sheet::Sheet;
 use crate::engine::{Cell, Heading, Rank, Role, Scene, Spot, cell, faint};
 use crate::model::{EPSILON, Result, State};
-use crate::panes::{Focus, Handling, PaintedPane};
+use crate::panes::{Focus, PaintedPane, PaneControls};
 use crate::tui::field::Field;
 use crate::tui::keys::{Command, typed};
 use crate::tui::mouse::Mouse;
@@ -333,7 +333,7 @@ impl Table {
     }
 
     /// Adds the table and the diagram to a scene.
-    pub fn describe(&self, scene: &mut Scene) -> Handling {
+    pub fn describe(&self, scene: &mut Scene) -> PaneControls {
         scene.table(TABLE, self.size(), self.cursor()).cells(|row, column| self.cell((row, column)));
         let automaton = self.sheet.automaton();
         let state = self.state();
@@ -349,7 +349,11 @@ impl Table {
             .focus(state.unwrap_or(self.sheet.rows.len().saturating_sub(1)), 0)
             .diagram(scene, DIAGRAM)
             .rank(Rank::Main);
-        Handling { focus: Some(Focus::Pane(TABLE.id)), cursor: Some(self.cursor()), ..Handling::default() }
+        PaneControls {
+            focus: Some(Focus::Pane(TABLE.id)),
+            cursor: Some(self.cursor()),
+            ..PaneControls::default()
+        }
     }
 
     /// What can be done where the cursor is.

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 
 use super::{DrawnRow, Gallery};
 use crate::engine::{Frame, Line};
-use crate::panes::{Board, Canvas, Handling, Look, Tone};
+use crate::panes::{Canvas, Look, PaneControls, StepPanes, Tone};
 use crate::tui::chrome::{self, Hint};
 use crate::tui::context::Context;
 use crate::tui::keys::Command::{Accept, Back, Complete, Down, Help, Left, Quit, Right, Search, Up};
@@ -105,14 +105,15 @@ impl Gallery {
         chrome::paragraph(buffer, chrome::cut_bottom(&mut area, 1), &example, Tone::Accent, look);
         if let (Some(frame), Some(survey)) = (preview.player.frame(), preview.player.survey()) {
             let frame = Frame { line: Line::NONE, counters: Vec::new(), ..Frame::clone(frame) };
-            let board = Board { history: None,
+            let panes = StepPanes {
+                history: None,
                 frame: &frame,
                 measures: &survey.digest,
-                handling: &Handling::default(),
+                controls: &PaneControls::default(),
                 look,
                 patience: &context.patience,
             };
-            self.is_laying_out = board.draw(buffer, area).iter().any(|pane| pane.is_pending);
+            self.is_laying_out = panes.draw(buffer, area).iter().any(|pane| pane.is_pending);
         }
     }
 }

@@ -110,7 +110,7 @@ impl Stepper {
             steps: self.steps(),
             frame: self.frame().cloned(),
             measures: self.survey().map(|survey| survey.digest.measures.clone()).unwrap_or_default(),
-            handling: self.handling.clone(),
+            controls: self.controls.clone(),
             headline: self.frame().map(|frame| self.headline(frame)).unwrap_or_default(),
             history: self.history(),
             status: self.status(),
@@ -157,7 +157,7 @@ impl Stepper {
             (is_stepping, (&[Previous, Next], "step")),
             (is_playing, (&[Play], "pause")),
             (is_playing, (&[Faster, Slower], "speed")),
-            (self.handling.is_zoomed && self.focused().is_some(), (&[Zoom], "unzoom")),
+            (self.controls.is_zoomed && self.focused().is_some(), (&[Zoom], "unzoom")),
             (frame.phase.is_some(), (&[EnterPhase], "step into it")),
             (frame.choice.is_some(), (&[Choose], "choose")),
             (
@@ -170,7 +170,7 @@ impl Stepper {
             (is_stepping && is_edited, (&[Save], "save input")),
             (is_stepping && !is_finished && !is_playing, (&[Play], "play")),
             (is_stepping && !is_finished, (&[Last], "result")),
-            (self.painted.iter().any(is_hidden) && !self.handling.is_zoomed, (&[Diagram], "diagram")),
+            (self.painted.iter().any(is_hidden) && !self.controls.is_zoomed, (&[Diagram], "diagram")),
             (
                 entry.subject_option().is_some() || !is_stepping,
                 (&[Word], entry.subject_option().map_or("word", |option| option.name)),

@@ -11,8 +11,8 @@ use crate::tui::request::Request;
 
 impl Stepper {
     pub(super) fn inspect(&mut self, spot: Spot) {
-        self.handling.cursor = Some(spot);
-        self.handling.scroll = None;
+        self.controls.cursor = Some(spot);
+        self.controls.scroll = None;
         self.pause();
         self.describe_again(Viewport { inspects: true, ..self.viewport_around(spot) });
     }
@@ -20,7 +20,7 @@ impl Stepper {
     /// From where the pane is scrolled to, or else from where the action is.
     pub(super) fn begin_inspection(&mut self) {
         self.ensure_focus(|_| true);
-        let scrolled = self.handling.scroll;
+        let scrolled = self.controls.scroll;
         let spot = match self.content() {
             Some(Content::Table(grid) | Content::Strips(grid)) => scrolled.unwrap_or(grid.focus),
             Some(Content::List(list)) => {
@@ -34,24 +34,24 @@ impl Stepper {
     }
 
     pub(super) fn leave_inspection(&mut self) {
-        self.handling.cursor = None;
-        self.handling.selection = None;
+        self.controls.cursor = None;
+        self.controls.selection = None;
         self.is_updating_word = false;
         self.seek(Goal::Step(self.position()));
     }
 
     /// The algorithm under the cursor, if that is in the overview's list of them.
     fn inspected_algorithm(&self) -> Option<&'static Entry> {
-        if !self.is_overview() || self.handling.focus != Some(Focus::Pane(APPLICABLE.id)) {
+        if !self.is_overview() || self.controls.focus != Some(Focus::Pane(APPLICABLE.id)) {
             return None;
         }
-        let (row, _) = self.handling.cursor?;
+        let (row, _) = self.controls.cursor?;
         applying_to(self.job.object()).get(row).copied()
     }
 
     /// In full, for a cell that has no explanation.
     pub(super) fn inspected_text(&self) -> Option<String> {
-        let (row, column) = self.handling.cursor?;
+        let (row, column) = self.controls.cursor?;
         let whole = |line: &Cells| line.iter().map(|cell| cell.text.as_str()).collect();
         match self.content()? {
             Content::Table(grid) | Content::Strips(grid) => {
@@ -67,7 +67,7 @@ impl Stepper {
     }
 
     pub(super) fn move_cursor(&mut self, command: Command) {
-        let Some(cursor @ (row, column)) = self.handling.cursor else { return };
+        let Some(cursor @ (row, column)) = self.controls.cursor else { return };
         let Some(movement) = Movement::of_key(command, self.page_rows()) else { return };
         let within =
             |at: usize, by: isize, total: usize| at.saturating_add_signed(by).min(total.saturating_sub(1));
@@ -95,7 +95,7 @@ impl Stepper {
                 self.leave_inspection();
                 return entry.map(Request::Apply);
             }
-            Command::Zoom => self.handling.is_zoomed = !self.handling.is_zoomed,
+            Command::Zoom => self.controls.is_zoomed = !self.controls.is_zoomed,
             Command::NextPane => {
                 self.cycle_focus(1);
                 self.begin_inspection();

@@ -107,7 +107,7 @@ impl Stepper {
     }
 
     fn has_something_to_stop(&self) -> bool {
-        self.player.as_ref().is_some_and(Player::is_slow) || self.due.is_some() || self.handling.is_zoomed
+        self.player.as_ref().is_some_and(Player::is_slow) || self.due.is_some() || self.controls.is_zoomed
     }
 
     /// Work under way, or else playing, or else a zoom.
@@ -119,7 +119,7 @@ impl Stepper {
         } else if self.due.is_some() {
             self.pause();
         } else {
-            self.handling.is_zoomed = false;
+            self.controls.is_zoomed = false;
         }
     }
 }

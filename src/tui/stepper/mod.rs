@@ -27,7 +27,7 @@ use crate::formats::Input;
 use crate::job::options::{OPS, WORD};
 use crate::job::{Job, OptSpec, Outcome};
 use crate::model::{Document, Error, Result};
-use crate::panes::{Focus, Handling, Measures, PaintedPane};
+use crate::panes::{Focus, Measures, PaintedPane, PaneControls};
 use crate::teaching::{Launch, quiz};
 
 /// What is learnt from a run's sample frames.
@@ -48,7 +48,7 @@ pub struct Stepper {
     player: Option<Player<Outcome, Digest>>,
     /// Shown while a new player is on its way to the same step.
     stale: Option<Arc<Frame>>,
-    handling: Handling,
+    controls: PaneControls,
     painted: Vec<PaintedPane>,
     timeline: Rect,
     is_dragging: bool,
@@ -95,7 +95,7 @@ impl Stepper {
             plan: Plan { limits: context.reading.limits, ..Plan::default() },
             player: None,
             stale: None,
-            handling: Handling::default(),
+            controls: PaneControls::default(),
             painted: Vec::new(),
             timeline: Rect::ZERO,
             is_dragging: false,
@@ -116,8 +116,8 @@ impl Stepper {
         self.plan.choices = launch.choices.clone();
         self.plan.phase = launch.phase;
         self.first_step = launch.step;
-        self.handling.focus = launch.focus.clone().map(Focus::Titled);
-        self.handling.is_zoomed = launch.is_zoomed;
+        self.controls.focus = launch.focus.clone().map(Focus::Titled);
+        self.controls.is_zoomed = launch.is_zoomed;
         self.practice = launch.is_practice.then(Practice::default);
     }
 
@@ -165,7 +165,7 @@ impl Stepper {
 
     /// Whose keys apply.
     pub fn place(&self) -> Place {
-        match self.handling.cursor {
+        match self.controls.cursor {
             _ if self.practice.is_some() => Place::Practice,
             Some(_) if self.is_updating_word => Place::WordUpdates,
             Some(_) => Place::Cursor,
@@ -272,7 +272,7 @@ impl Stepper {
 
     /// Sends the player to another step.
     pub fn seek(&mut self, goal: Goal) {
-        self.handling.scroll = None;
+        self.controls.scroll = None;
         self.seeking = None;
         if let Some(player) = &mut self.player {
             player.seek(goal);
@@ -332,7 +332,7 @@ impl Stepper {
         if versions != self.versions {
             self.versions = versions;
             self.plan.choices.clear();
-            self.handling.cursor = None;
+            self.controls.cursor = None;
             self.is_updating_word = false;
             self.practice = None;
         } else if self.player.is_some() {

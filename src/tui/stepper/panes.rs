@@ -34,20 +34,20 @@ impl Stepper {
     }
 
     pub(super) fn focused(&self) -> Option<usize> {
-        let focus = self.handling.focus.as_ref()?;
+        let focus = self.controls.focus.as_ref()?;
         self.headings().iter().position(|heading| focus.is_on(heading.id, &heading.title))
     }
 
     pub(super) fn focused_pane(&self) -> Option<&PaintedPane> {
-        let focus = self.handling.focus.as_ref()?;
+        let focus = self.controls.focus.as_ref()?;
         self.painted.iter().find(|pane| focus.is_on(pane.id, &pane.title))
     }
 
     pub(super) fn focus(&mut self, pane: usize) {
         if self.focused() != Some(pane) {
-            self.handling.focus = self.headings().get(pane).map(|heading| Focus::Pane(heading.id));
-            self.handling.scroll = None;
-            self.handling.cursor = None;
+            self.controls.focus = self.headings().get(pane).map(|heading| Focus::Pane(heading.id));
+            self.controls.scroll = None;
+            self.controls.cursor = None;
         }
     }
 
@@ -94,10 +94,10 @@ impl Stepper {
         let down = if pane.is_grid || movement.is_long() { movement.down } else { movement.down * PAN.down };
         let right = if is_table { movement.right } else { movement.right * PAN.right };
         let last_left = if columns.has_more() { columns.total.saturating_sub(1) } else { columns.start };
-        let (top, left) = self.handling.scroll.unwrap_or((rows.start, columns.start));
+        let (top, left) = self.controls.scroll.unwrap_or((rows.start, columns.start));
         let top = top.saturating_add_signed(down).min(rows.total.saturating_sub(rows.shown));
         let left = left.saturating_add_signed(right).min(last_left);
-        self.handling.scroll = Some((top, left));
+        self.controls.scroll = Some((top, left));
         let is_held = match self.content() {
             Some(Content::Table(grid) | Content::Strips(grid)) => {
                 holds(&grid.rows, top, rows.shown) && holds(&grid.columns, left, columns.shown)
@@ -128,20 +128,20 @@ impl Stepper {
         let Some(frame) = self.frame() else { return };
         let after = self
             .focused()
-            .filter(|_| self.handling.is_zoomed && matches!(self.content(), Some(Content::Diagram(_))));
+            .filter(|_| self.controls.is_zoomed && matches!(self.content(), Some(Content::Diagram(_))));
         let next = (after.map_or(0, |pane| pane + 1)..frame.panes.len())
             .find(|&pane| matches!(frame.panes[pane].content, Content::Diagram(_)));
         match next {
             Some(pane) => self.focus(pane),
-            None if after.is_some() => self.handling.focus = None,
+            None if after.is_some() => self.controls.focus = None,
             None => return context.warn("This step has no diagram."),
         }
-        self.handling.is_zoomed = next.is_some();
+        self.controls.is_zoomed = next.is_some();
     }
 
     fn toggle_sinks(&mut self, context: &mut Context) {
-        self.handling.hides_sinks = !self.handling.hides_sinks;
-        if self.handling.hides_sinks {
+        self.controls.hides_sinks = !self.controls.hides_sinks;
+        if self.controls.hides_sinks {
             context.warn("Diagrams now leave sinks out.");
         } else {
             context.warn("Diagrams now show sinks.");
@@ -153,7 +153,7 @@ impl Stepper {
             Command::NextPane => self.cycle_focus(1),
             Command::PreviousPane => self.cycle_focus(-1),
             Command::Zoom => {
-                self.handling.is_zoomed = !(self.handling.is_zoomed && self.focused().is_some());
+                self.controls.is_zoomed = !(self.controls.is_zoomed && self.focused().is_some());
                 self.ensure_focus(|_| true);
             }
             Command::Diagram => self.next_diagram(context),

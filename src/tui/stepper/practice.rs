@@ -132,7 +132,10 @@ impl Practice {
                 let headline = match (hint, last_verdict, &self.before) {
                     (Some(hint), ..) => Headline::plain(Tone::Warning, &format!("Not that. {hint}")),
                     (_, Some(verdict), _) => Headline::plain(Tone::Faint, verdict),
-                    (.., Some(before)) => Headline { tone: Tone::Faint, sentence: say!("Before:").then(before.sentence.clone()) },
+                    (.., Some(before)) => Headline {
+                        tone: Tone::Faint,
+                        sentence: say!("Before:").then(before.sentence.clone()),
+                    },
                     _ => Headline::default(),
                 };
                 let status = Some((Tone::Accent, open[0].text.clone()));

@@ -32,22 +32,22 @@ impl Stepper {
         };
         self.focus(pane);
         self.is_updating_word = true;
-        self.handling.is_zoomed = false;
+        self.controls.is_zoomed = false;
         self.inspect((0, 0));
     }
 
     pub(super) fn word_key(&mut self, command: Option<Command>, key: KeyEvent, context: &mut Context) {
-        let Some((_, position)) = self.handling.cursor else { return };
+        let Some((_, position)) = self.controls.cursor else { return };
         match (command, typed(key)) {
             (Some(Command::Back), _) => {
                 self.leave_inspection();
-                self.handling.focus = None;
+                self.controls.focus = None;
             }
             (Some(Command::Select), _) => {
-                self.handling.selection = self.handling.selection.xor(Some(position))
+                self.controls.selection = self.controls.selection.xor(Some(position))
             }
             (Some(Command::Accept), _) => {
-                let other_end = self.handling.selection.take().unwrap_or(position);
+                let other_end = self.controls.selection.take().unwrap_or(position);
                 let query = format!("{}..{}", position.min(other_end) + 1, position.max(other_end) + 1);
                 self.add_operation(&query, context);
             }

@@ -11,7 +11,7 @@ use crate::formats::Reading;
 use crate::job::options::{OPS, PATTERN, TEXT, WORD, WORDS};
 use crate::job::{Entry, Job, Outcome};
 use crate::model::{Limits, Result};
-use crate::panes::{Colors, Look};
+use crate::panes::Look;
 use crate::report::result_fields;
 use crate::tui::live_job::LiveJob;
 use crate::tui::request::Request;

@@ -2,7 +2,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use super::Session;
-use crate::algorithms::testing::{automaton_from, language};
+use crate::testing::{automaton_from, language};
 use crate::tui::Exit;
 
 const EVEN: &str =

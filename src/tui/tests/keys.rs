@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::algorithms::testing::assert_current;
+use crate::testing::assert_current;
 use crate::tui::command_line::usages;
 use crate::tui::keys::{KEY_MAP, Section, bindings};
 

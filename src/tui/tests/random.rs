@@ -52,7 +52,8 @@ fn random_input_breaks_no_screen() {
             limits: Limits { steps: 3000, states: 300, ..Limits::default() },
             ..Reading::default()
         };
-        let look = Look { colors: Colors::Full, background: crate::panes::Background::Dark, ascii: random.bool() };
+        let look =
+            Look { colors: Colors::Full, background: crate::panes::Background::Dark, ascii: random.bool() };
         let mut session = Session::open_with(
             algorithm,
             &inputs.iter().map(String::as_str).collect::<Vec<_>>(),

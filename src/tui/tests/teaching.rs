@@ -157,7 +157,7 @@ fn every_built_in_demo_plays_whole_at_80x24() {
 fn the_readmes_picture_is_current() {
     let tour = Arc::new(Script::open("tour", &Reading::default()).unwrap());
     let shots = crate::tui::film(tour.clone(), context(), 3.0, Size::new(80, 24)).unwrap();
-    crate::algorithms::testing::assert_current(
+    crate::testing::assert_current(
         "docs/tour.svg",
         &crate::report::recording::animation(&tour.title, &shots),
     );

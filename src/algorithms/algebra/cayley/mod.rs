@@ -6,17 +6,12 @@ mod view;
 
 use std::sync::Arc;
 
-use super::monoid::{Element, Graphs, Monoid, SYNTACTIC_FLAG, Side};
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
 use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
+
+use super::monoid::{Element, Graphs, Monoid, SYNTACTIC_FLAG, Side};
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Chapter, Entry, Job, Outcome};
+use crate::model::{Result, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "cayley",

@@ -1,5 +1,5 @@
 use super::{Graphs, Side};
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn edges_are_products_with_a_letter() {

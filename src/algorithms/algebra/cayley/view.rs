@@ -1,19 +1,9 @@
 //! The two graphs, side by side.
 
 use super::{Cayley, Element, Event, Side};
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::views::Picture;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, pseudo_code, say};
 use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::views::Picture;
 
 const RIGHT_GRAPH: Heading = Heading::new("right-graph", "Right: m to mx");
 const LEFT_GRAPH: Heading = Heading::new("left-graph", "Left: m to xm");

@@ -4,23 +4,16 @@
 mod tests;
 mod view;
 
+use serde::Serialize;
+
 use super::green::{Green, Relation};
 use super::monoid::{Element, IDENTITY, Monoid, Side};
 use super::star_free::Aperiodicity;
 use crate::algorithms::automata::prepare;
 use crate::algorithms::decisions::finite::is_finite;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Sentence;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::engine::{Sentence, Trace};
+use crate::job::{Chapter, Entry, Job, Outcome};
+use crate::model::{Result, Symbol, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "classify",

@@ -2,21 +2,9 @@
 
 use super::{CLASSES, Class, Classification, Counterexample, Event, Finding, Relation};
 use crate::algorithms::algebra::MINIMAL_AUTOMATON;
-use crate::engine::Cell;
-use crate::engine::Heading;
-use crate::engine::Line;
+use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::model::{Transitions, prose};
 use crate::views::Picture;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
 
 const CLASS_TABLE: Heading = Heading::new("classes", "Classes");
 

@@ -6,21 +6,13 @@
 mod tests;
 mod view;
 
+use serde::Serialize;
 use serde_json::{Map, Value as Json};
 
 use super::table;
-use crate::model::{Element, MonoidTable};
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
+use crate::engine::{Show, Trace};
+use crate::job::{Chapter, Entry, Job, Outcome};
+use crate::model::{Element, MonoidTable, Result, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "divides",

@@ -1,5 +1,5 @@
-use crate::algorithms::testing::*;
 use crate::model::MonoidTable;
+use crate::testing::*;
 
 #[test]
 fn cyclic_groups_divide_as_their_orders_do() {

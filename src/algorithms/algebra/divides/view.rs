@@ -2,20 +2,10 @@
 
 use super::{Arrow, Division, Event};
 use crate::algorithms::algebra::table;
-use crate::model::Element;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
+};
+use crate::model::{Element, Transitions};
 
 const TABLE_OF_A: Heading = Heading::new("a", "A");
 const TABLE_OF_B: Heading = Heading::new("b", "B");

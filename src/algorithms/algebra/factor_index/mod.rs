@@ -9,19 +9,10 @@ mod view;
 
 use super::namer::Namer;
 use super::task::{EIGHT_LETTER_WORD, Factor, Operation, Task};
-use crate::job::options::OPS;
-use crate::model::Maps;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::model::Error;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::options::OPS;
+use crate::job::{Chapter, Entry, Job, Outcome};
+use crate::model::{Error, Maps, Result, Symbol, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "factor-index",

@@ -1,26 +1,14 @@
 //! The table of products, and the word with the two halves in use.
 
-use crate::views::Picture;
-use crate::views;
-use crate::engine::Scene;
-use crate::engine::faint;
-use crate::engine::Role;
-use crate::engine::Line;
-use crate::engine::Cell;
-use crate::engine::Rank;
 use super::{Event, Factor, Index, Slot, level_of};
 use crate::algorithms::algebra::namer::Subject;
 use crate::algorithms::algebra::task::draw_operations;
-use crate::engine::Heading;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
+};
+use crate::model::{Symbol, Transitions};
+use crate::views;
+use crate::views::Picture;
 
 const PRODUCTS: Heading = Heading::new("products", "Products from each middle");
 

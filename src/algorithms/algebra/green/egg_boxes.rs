@@ -1,18 +1,8 @@
 //! The egg-box picture. Each box has the hue of its J-class.
 
-use crate::model::prose;
-use crate::engine::Cell;
-use crate::engine::Scene;
-use crate::engine::Role;
 use super::{Class, Crossing, Element, Green, HClass, Relation};
-use crate::engine::Heading;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::say;
+use crate::engine::{Cell, Heading, Role, RowInBox, Scene, Sentence, ToValue, Value, cell, say};
+use crate::model::{Transitions, prose};
 
 const EGG_BOXES: Heading = Heading::new("egg-boxes", "Egg-boxes");
 
@@ -126,7 +116,7 @@ impl Green<'_> {
             .table(EGG_BOXES, (rows, columns), (0, 0))
             .boxes(|row| {
                 let j_class = place(row).j_class;
-                (j_class, self.boxes[j_class].columns.len())
+                RowInBox { number: j_class, columns: self.boxes[j_class].columns.len() }
             })
             .stub(|row| {
                 let BoxRow { j_class, row } = place(row);

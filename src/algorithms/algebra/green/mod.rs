@@ -11,20 +11,12 @@ use std::cell::OnceCell;
 
 use components::components;
 use rustc_hash::FxHashMap;
+use serde::Serialize;
 
 use super::monoid::{Element, Graphs, Monoid, SYNTACTIC_FLAG, Side};
-use crate::job::Chapter;
-use crate::job::Choice;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Chapter, Choice, Entry, Job, Opt, Outcome};
+use crate::model::{Result, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "green",

@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
 use super::{Green, Relation};
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn all_maps_are_sorted_by_rank_kernel_and_image() {

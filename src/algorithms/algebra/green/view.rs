@@ -1,24 +1,12 @@
 //! Each Cayley graph with its components, then the egg-boxes and their order.
 
-use crate::views::Picture;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::Role;
-use crate::engine::Rank;
 use std::cmp::Reverse;
 
 use super::egg_boxes::say_box;
 use super::{Colouring, Counts, Element, Event, Green, Relation, Side, UNPLACED};
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::views::Picture;
 
 const RIGHT_GRAPH: Heading = Heading::new("right-graph", "Right Cayley graph");
 const LEFT_GRAPH: Heading = Heading::new("left-graph", "Left Cayley graph");

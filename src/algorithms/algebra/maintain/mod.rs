@@ -6,22 +6,12 @@
 mod tests;
 mod view;
 
-use crate::model::Dfa;
-use crate::job::Controls;
-use crate::job::Job;
-use crate::job::Outcome;
 use super::namer::Namer;
 use super::task::{EIGHT_LETTER_WORD, Factor, Operation, Task};
-use crate::job::options::OPS;
-use crate::model::Maps;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::options::OPS;
+use crate::job::{Chapter, Controls, Entry, Job, Outcome};
+use crate::model::{Dfa, Maps, Result, Symbol, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "maintain",

@@ -1,29 +1,15 @@
 //! The tree, folded round the nodes in use, with the word and the operations.
 
-use crate::engine::TreeStyle;
-use crate::views::Picture;
-use crate::views;
-use crate::engine::Scene;
-use crate::engine::Tree;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::Role;
-use crate::engine::Line;
-use crate::engine::Cell;
-use crate::engine::Rank;
 use super::{Event, Factor, Node, Operation, ROOT, SegmentTree};
 use crate::algorithms::algebra::namer::Subject;
 use crate::algorithms::algebra::task::draw_operations;
-use crate::engine::Heading;
-use crate::model::Letter;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Tree, TreeStyle, Value, cell, faint,
+    pseudo_code, say,
+};
+use crate::model::{Symbol, Transitions};
+use crate::views;
+use crate::views::Picture;
 
 const SEGMENT_TREE: Heading = Heading::new("segment-tree", "Segment tree");
 

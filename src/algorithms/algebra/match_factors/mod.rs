@@ -10,22 +10,13 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
+use serde::Serialize;
 
 use crate::algorithms::automata::prepare;
-use crate::job::options::TEXT;
-use crate::job::Chapter;
-use crate::model::Dfa;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
+use crate::job::options::TEXT;
+use crate::job::{Chapter, Entry, Job, Outcome};
+use crate::model::{Dfa, Result, State, Transitions, Word};
 
 pub const ENTRY: Entry = Entry {
     name: "match-factors",

@@ -1,23 +1,10 @@
 //! The automaton with the runs in each state, the text, and the factors found.
 
-use crate::engine::faint;
 use super::{Event, Match, Sweep};
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::views::Picture;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::model::{State, Transitions, prose};
 use crate::views;
+use crate::views::Picture;
 
 const FACTORS: Heading = Heading::new("factors", "Factors");
 

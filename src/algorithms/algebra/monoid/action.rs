@@ -1,17 +1,8 @@
 //! How letters act on an automaton's states. A relation is a map from states to sets of states, so
 //! numbering the sets that occur lets one enumeration serve DFAs, partial tables and NFAs alike.
 
-use crate::model::{Maps, Subsets};
-use crate::model::Automaton;
-use crate::model::Dfa;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::StateSet;
-use crate::model::Symbol;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::model::{Automaton, Dfa, Maps, Result, State, StateSet, Subsets, Symbol, Transitions};
 
 /// What the table of sets keeps for each set and letter.
 const ENTRY_BYTES: usize = size_of::<usize>();

@@ -2,14 +2,8 @@
 
 use super::{Element, IDENTITY, Monoid, Origin};
 use crate::algorithms::decisions::words::first_word;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::model::prose;
-use crate::engine::say;
+use crate::engine::{Sentence, ToValue, Value, say};
+use crate::model::{State, Transitions, prose};
 
 /// Contexts are looked for at so many states, since each takes two searches.
 const STATES_SEARCHED: usize = 40;

@@ -1,17 +1,9 @@
 //! The table of elements: how words, maps and trials are looked up in it.
 
 use super::{Element, Fate, Graphs, IDENTITY, Monoid, Origin, Trial};
-use crate::model::MonoidTable;
-use crate::model::notation::WordReader;
-use crate::model::Error;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::prose;
+use crate::model::notation::WordReader;
+use crate::model::{Error, MonoidTable, Result, State, Symbol, Transitions, prose};
 
 /// How many elements' lookups are brought into the cache together.
 const PREFETCHED: usize = 64;

@@ -1,11 +1,7 @@
 //! The left and right Cayley graphs of an enumerated monoid, in time linear in their size.
 
 use super::{Element, Fate, IDENTITY, Monoid};
-use crate::model::Alphabet;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
+use crate::model::{Alphabet, Symbol, Transitions};
 
 /// The side that a letter multiplies on.
 #[derive(Clone, Copy, PartialEq)]

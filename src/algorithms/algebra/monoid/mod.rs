@@ -15,22 +15,10 @@ use action::Action;
 pub use graphs::{Graphs, Side};
 
 use crate::algorithms::minimisation::minimal_dfa;
+use crate::engine::{Trace, say};
+use crate::job::{Chapter, Entry, Job, Opt, Outcome};
 pub use crate::model::Element;
-use crate::model::Interner;
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Object;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::say;
+use crate::model::{Automaton, Interner, Object, Result, Symbol, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "monoid",

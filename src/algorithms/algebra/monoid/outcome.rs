@@ -2,18 +2,12 @@
 
 use std::sync::Arc;
 
+use serde::Serialize;
+
 use super::elements::Rule;
 use super::{Element, Monoid};
-use crate::model::MonoidTable;
-use crate::model::Object;
 use crate::job::Outcome;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::model::prose;
+use crate::model::{MonoidTable, Object, Symbol, Transitions, prose};
 
 #[derive(Serialize)]
 struct Fields {

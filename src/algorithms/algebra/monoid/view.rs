@@ -1,27 +1,13 @@
 //! The words tried, the elements and the rules, and at the end the Cayley table.
 
-use crate::views::Picture;
-use crate::views;
-use crate::engine::Scene;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::Role;
-use crate::engine::Rank;
 use std::collections::HashMap;
 
 use super::elements::Rule;
 use super::{Element, Event, Fate, IDENTITY, Monoid, Trial};
-use crate::model::Alphabet;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::model::{Alphabet, Symbol, Transitions};
+use crate::views;
+use crate::views::Picture;
 
 const WORDS: Heading = Heading::new("words", "Words");
 const ELEMENTS: Heading = Heading::new("elements", "Elements");

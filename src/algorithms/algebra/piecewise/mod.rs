@@ -5,19 +5,13 @@
 mod tests;
 mod view;
 
+use serde::Serialize;
+
 use super::monoid::{Element, Graphs, Monoid};
 use super::powers::Powers;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::engine::{Show, Trace};
+use crate::job::{Chapter, Entry, Job, Outcome};
+use crate::model::{Result, Symbol, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "piecewise-testable",

@@ -1,22 +1,12 @@
 //! The pairs that have passed, and the working for the current one.
 
-use crate::engine::Line;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::Role;
 use std::cmp::Ordering;
 
 use super::{Event, Pair, Sides, Simon};
 use crate::algorithms::algebra::MINIMAL_AUTOMATON;
-use crate::engine::Heading;
-use crate::views::Picture;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
 use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::views::Picture;
 
 const PAIRS: Heading = Heading::new("pairs", "Pairs");
 const CHECK: Heading = Heading::new("check", "Check");

@@ -6,19 +6,12 @@ mod tests;
 mod view;
 
 use rustc_hash::FxHashMap;
+use serde::Serialize;
 
 use super::monoid::{Element, Monoid, SYNTACTIC_FLAG};
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Chapter, Entry, Job, Opt, Outcome};
+use crate::model::{Result, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "powers",

@@ -1,5 +1,5 @@
 use super::Powers;
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn a_lasso_has_its_tail_and_its_cycle() {

@@ -1,23 +1,11 @@
 //! The powers as a table, and as a frying pan.
 
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Scene;
-use crate::engine::faint;
 use super::{Event, Powers};
-use crate::engine::{Edge, Vertex};
-use crate::engine::Diagram;
-use crate::engine::Heading;
-use crate::engine::Role;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Diagram, Edge, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, Vertex, cell, faint, pseudo_code,
+    say,
+};
+use crate::model::{Transitions, prose};
 
 const POWERS: Heading = Heading::new("powers", "Powers");
 const FRYING_PAN: Heading = Heading::new("frying-pan", "Frying pan");

@@ -8,20 +8,9 @@ mod view;
 use std::collections::VecDeque;
 
 use super::table;
-use crate::engine::Spot;
-use crate::model::{Element, MonoidTable};
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::model::Error;
-use crate::job::Job;
-use crate::model::Object;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::engine::{Spot, Trace};
+use crate::job::{Chapter, Entry, Job, Opt, Outcome};
+use crate::model::{Element, Error, MonoidTable, Object, Result, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "monoid-quotient",

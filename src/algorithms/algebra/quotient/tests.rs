@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
 use super::quotient;
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn has_one_element_for_each_class_of_the_rewriting() {

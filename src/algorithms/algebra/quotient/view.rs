@@ -1,21 +1,9 @@
 //! The table and its classes. A class's group is its first element.
 
-use crate::model::prose;
 use super::{Congruence, Event, Merge};
 use crate::algorithms::algebra::table;
-use crate::model::{Element, MonoidTable};
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::model::{Element, MonoidTable, Transitions, prose};
 
 const CLASSES: Heading = Heading::new("classes", "Classes");
 const QUOTIENT: Heading = Heading::new("quotient", "Quotient");

@@ -5,22 +5,11 @@
 mod tests;
 mod view;
 
-use crate::job::options::WORDS;
-use crate::loops::{Walk, decide};
-use crate::model::is_epsilon;
-use crate::model::Alphabet;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::model::Error;
-use crate::job::Job;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::options::WORDS;
+use crate::job::{Chapter, Entry, Job, Opt, Outcome};
+use crate::loops::{Walk, decide};
+use crate::model::{Alphabet, Error, Result, Symbol, Transitions, is_epsilon};
 
 pub const ENTRY: Entry = Entry {
     name: "same-subwords",

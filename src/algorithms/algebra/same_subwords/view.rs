@@ -1,21 +1,9 @@
 //! The search in its own words, and the two words with a candidate matched in each.
 
-use crate::engine::Scene;
 use super::{Ends, IndexedWord, Subwords};
+use crate::engine::{Cell, Heading, Role, Scene, Sentence, Value, cell, faint, pseudo_code, say};
 use crate::loops::Decision;
-use crate::engine::Cell;
-use crate::engine::Heading;
-use crate::engine::Role;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Symbol, Transitions};
 
 const MATCHES: Heading = Heading::new("earliest-matches", "Earliest matches");
 

@@ -9,22 +9,10 @@ mod view;
 use super::green::{Green, Relation};
 use super::monoid::{Element, IDENTITY, Monoid, Side};
 use super::star_free::Aperiodicity;
-use crate::model::Syntax;
-use crate::model::expr::Term;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::model::Expr;
-use crate::job::Job;
-use crate::model::Object;
-use crate::job::Outcome;
-use crate::model::Regex;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::say;
+use crate::engine::{Trace, say};
+use crate::job::{Chapter, Entry, Job, Outcome};
+use crate::model::expr::ExprKind;
+use crate::model::{Expr, Object, Regex, Result, Symbol, Syntax, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "star-free-expression",
@@ -186,7 +174,7 @@ impl Induction<'_> {
     }
 
     fn letter(&self, a: Symbol) -> Expr {
-        Expr::new(Term::Letter(self.regex.alphabet.name(a).into()))
+        Expr::new(ExprKind::Letter(self.regex.alphabet.name(a).into()))
     }
 
     fn elements_with_letters(&self) -> impl Iterator<Item = (Element, Symbol)> {

@@ -1,26 +1,11 @@
 //! U, V and W beside the egg-boxes, and the expressions found so far.
 
-use crate::engine::Value;
-use crate::engine::Cells;
-use crate::engine::faint;
-use crate::engine::Role;
-use crate::engine::Cell;
-use crate::engine::Holds;
-use crate::engine::Rank;
 use super::{Element, Event, IDENTITY, Induction, Piece, Relation, Set};
-use crate::model::Expr;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Cell, Cells, Heading, Holds, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code,
+    say,
+};
+use crate::model::{Expr, Symbol, Transitions, prose};
 
 const SETS: Heading = Heading::new("sets", "U, V and W");
 const EXPRESSION: Heading = Heading::new("expression", "Expression");

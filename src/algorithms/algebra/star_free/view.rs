@@ -1,24 +1,10 @@
 //! The indexes found, the powers of the current element, and the counter in the automaton.
 
-use crate::model::Symbol;
-use crate::engine::Value;
-use crate::model::State;
-use crate::engine::cell;
-use crate::engine::faint;
 use super::{Aperiodicity, Event};
 use crate::algorithms::algebra::MINIMAL_AUTOMATON;
-use crate::engine::Heading;
-use crate::engine::Line;
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::model::{State, Symbol, Transitions};
 use crate::views::Picture;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
 
 const INDEXES: Heading = Heading::new("indexes", "Indexes");
 const POWERS: Heading = Heading::new("powers", "Powers of x");

@@ -5,18 +5,9 @@ mod tests;
 mod view;
 
 use super::table;
-use crate::model::{Element, MonoidTable};
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Object;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Chapter, Entry, Job, Opt, Outcome};
+use crate::model::{Element, MonoidTable, Object, Result, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "submonoid",

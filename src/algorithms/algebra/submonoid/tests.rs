@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
 use super::submonoid;
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn is_the_least_closed_set_and_divides_the_whole() {

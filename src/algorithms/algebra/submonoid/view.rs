@@ -2,21 +2,8 @@
 
 use super::{Closure, Event, Product};
 use crate::algorithms::algebra::table;
-use crate::model::{Element, MonoidTable};
-use crate::engine::Cell;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::model::{Element, MonoidTable, Transitions};
 
 const MEMBERS: Heading = Heading::new("members", "Members");
 const SUBMONOID: Heading = Heading::new("submonoid", "Submonoid");

@@ -5,25 +5,11 @@
 mod tests;
 mod view;
 
-use crate::model::{Images, Subsets};
-use crate::model::Automaton;
-use crate::model::Draft;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Names;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::job::RandomInput;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::StateSet;
-use crate::model::Symbol;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::job::options;
-use crate::model::prose;
+use crate::job::{Entry, Job, Opt, Outcome, RandomInput, options};
+use crate::model::{
+    Automaton, Draft, Images, Names, Result, State, StateSet, Subsets, Symbol, Transitions, prose,
+};
 use crate::views;
 
 const PARTIAL: Opt<bool> = options::PARTIAL.help("Leave the empty subset out of the result");

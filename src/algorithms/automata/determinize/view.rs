@@ -1,29 +1,12 @@
 //! The NFA, the union being formed, the table of subsets and its queue.
 
-use crate::views::Picture;
-use crate::views;
-use crate::engine::Scene;
-use crate::model::prose;
-use crate::model::Draft;
-use crate::engine::cell;
-use crate::engine::Cells;
-use crate::model::EPSILON;
-use crate::engine::faint;
-use crate::engine::Role;
-use crate::engine::Line;
-use crate::engine::Rank;
 use super::{Determinize, Event, Target, short_name};
-use crate::engine::Heading;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::StateSet;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
+use crate::model::{Draft, EPSILON, State, StateSet, Symbol, Transitions, prose};
+use crate::views;
+use crate::views::Picture;
 
 const NFA: Heading = Heading::new("nfa", "NFA");
 const NFA_DIAGRAM: Heading = Heading::new("nfa-diagram", "NFA diagram");

@@ -8,18 +8,9 @@ use std::collections::VecDeque;
 
 use fixedbitset::FixedBitSet;
 
-use crate::model::Automaton;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::job::Outcome;
-use crate::job::RandomInput;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Entry, Job, Outcome, RandomInput};
+use crate::model::{Automaton, Kind, Result, State, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "trim",

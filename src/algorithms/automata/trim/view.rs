@@ -1,21 +1,10 @@
 //! The automaton with its marks, and the queue.
 
-use crate::views::Picture;
-use crate::engine::Cell;
-use crate::engine::Scene;
-use crate::model::State;
 use super::{Direction, Event, Trim};
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Role;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::cell;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, cell, pseudo_code, say};
+use crate::model::{State, Transitions};
 use crate::views;
+use crate::views::Picture;
 
 const QUEUE: Heading = Heading::new("queue", "Queue");
 

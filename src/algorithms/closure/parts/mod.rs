@@ -7,24 +7,10 @@ mod view;
 
 use self::view::{subwords_line, upward_line};
 use crate::algorithms::automata::prepare;
+use crate::engine::{Scene, Trace, say};
+use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::model::EPSILON;
-use crate::model::Editable;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::say;
-use crate::model::sorted_set;
+use crate::model::{Automaton, EPSILON, Editable, Result, State, Symbol, Transitions, sorted_set};
 
 const BASE: Entry = Entry {
     chapter: Chapter::Closure,

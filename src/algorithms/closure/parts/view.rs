@@ -1,17 +1,8 @@
 //! The code and the sentences of the five constructions.
 
-use crate::engine::Value;
 use super::{Part, missing_loops};
-use crate::model::Automaton;
-use crate::engine::Line;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Line, Scene, Sentence, Value, pseudo_code, say};
+use crate::model::{Automaton, State, Transitions};
 
 pseudo_code!(pub mod line {
     TRIM: "trim the automaton",

@@ -7,22 +7,10 @@ mod tests;
 pub(super) mod view;
 
 use crate::algorithms::automata::prepare;
+use crate::engine::{Scene, Sentence, Trace};
+use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::model::{Alphabet, Automaton, Result, State, Symbol, Transitions};
 
 const BASE: Entry =
     Entry { chapter: Chapter::Closure, examples: &["even-a", "contains-aba"], ..Entry::ON_TWO_LANGUAGES };

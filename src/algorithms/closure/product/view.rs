@@ -1,17 +1,8 @@
 //! The two factors, each in its half of the pair.
 
 use super::{Operation, Pair, Product, Sides};
-use crate::model::Automaton;
-use crate::engine::Heading;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::say;
+use crate::engine::{Heading, Scene, Sentence, Value, say};
+use crate::model::{Automaton, State, Symbol, Transitions};
 use crate::views;
 
 const fn code_ending_with(last: &'static str) -> [&'static str; 5] {

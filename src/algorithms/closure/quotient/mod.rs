@@ -8,20 +8,10 @@ mod view;
 use self::view::line;
 use super::product::{Operation, SIDES, product};
 use crate::algorithms::automata::prepare;
+use crate::engine::{Scene, Show, Trace};
+use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::model::Editable;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::model::{Automaton, Editable, Result, State, Transitions};
 
 const BASE: Entry =
     Entry { chapter: Chapter::Closure, examples: &["contains-bb", "even-a"], ..Entry::ON_TWO_LANGUAGES };

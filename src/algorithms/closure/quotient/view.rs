@@ -1,20 +1,9 @@
 //! The pairs that the product found, and the states that they mark.
 
-use crate::engine::Scene;
-use crate::engine::cell;
-use crate::engine::Cells;
 use super::{Division, End, Meeting};
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::views::Picture;
-use crate::engine::Role;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
+use crate::engine::{Cells, Heading, Line, Role, Scene, Sentence, Value, cell, pseudo_code, say};
 use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::views::Picture;
 
 const PAIRS: Heading = Heading::new("pairs", "Pairs found");
 const DIVISOR: Heading = Heading::new("divisor", "B");

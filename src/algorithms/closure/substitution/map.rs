@@ -1,23 +1,12 @@
 //! Reads `--map`: an expression and an automaton for each letter.
 
 use super::MAP;
-use crate::model::expr::{Context, Parsed, Term};
-use crate::model::is_epsilon;
+use crate::engine::Trace;
+use crate::job::Job;
+use crate::model::expr::{Context, ExprKind, Parsed};
 use crate::model::notation::Doubts;
 use crate::model::notation::lists::{self, Image};
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::model::Error;
-use crate::model::Expr;
-use crate::job::Job;
-use crate::model::Object;
-use crate::model::Regex;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
+use crate::model::{Alphabet, Automaton, Error, Expr, Object, Regex, Result, Transitions, is_epsilon};
 
 /// What a letter may be replaced by.
 #[derive(Clone, Copy, PartialEq)]
@@ -86,5 +75,5 @@ fn parse(image: &Image, alphabet: &Alphabet, trace: &Trace) -> Result<Parsed> {
 }
 
 fn is_word(expr: &Expr) -> bool {
-    expr.normalised().factors().iter().all(|factor| matches!(factor.term(), Term::Letter(_)))
+    expr.normalised().factors().iter().all(|factor| matches!(factor.kind(), ExprKind::Letter(_)))
 }

@@ -10,24 +10,10 @@ use self::map::{Clause, ImageKind};
 use self::view::{image_line, preimage_line};
 use super::product::{Operation, SIDES, product};
 use crate::algorithms::automata::prepare;
+use crate::engine::{Scene, Trace};
+use crate::job::{Chapter, Entry, Job, Opt, Outcome};
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::model::EPSILON;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Names;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::sorted_set;
+use crate::model::{Alphabet, Automaton, EPSILON, Names, Result, State, Transitions, sorted_set};
 
 const BASE: Entry = Entry { chapter: Chapter::Closure, examples: &["doubling"], ..Entry::ON_A_LANGUAGE };
 

@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 fn mapped(name: &str, input: &Automaton, map: &str) -> Automaton {
     automaton_in(outcome_of(name, vec![Object::Automaton(input.clone())], &[("map", map)]))

@@ -1,21 +1,9 @@
 //! The map, and what becomes of each transition.
 
-use crate::views;
 use super::Clause;
-use crate::model::Automaton;
-use crate::engine::Heading;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Role, Scene, Sentence, Value, cell, pseudo_code, say};
+use crate::model::{Automaton, State, Symbol, Transitions};
+use crate::views;
 
 const MAP: Heading = Heading::new("map", "Map");
 

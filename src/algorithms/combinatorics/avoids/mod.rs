@@ -8,18 +8,12 @@ mod view;
 
 use std::ops::Range;
 
-use super::WORD_TO_SEARCH;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
 use serde::Serialize;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
+
+use super::WORD_TO_SEARCH;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Entry, Job, Opt, Outcome};
+use crate::model::{Result, Text, Transitions};
 
 const PATTERN: Opt<String> = Opt::text("pattern", "The pattern: each of its letters is a variable");
 

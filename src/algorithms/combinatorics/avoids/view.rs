@@ -1,22 +1,10 @@
 //! The word cut into the pattern's blocks, and each variable's word.
 
-use crate::views;
-use crate::engine::Scene;
-use crate::engine::cell;
-use crate::engine::Role;
-use crate::engine::Line;
-use crate::engine::Cell;
-use crate::engine::Rank;
 use super::{Event, Search, span};
 use crate::algorithms::combinatorics::spaced_group;
-use crate::engine::Heading;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
+use crate::engine::{Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::views;
 
 const PATTERN: Heading = Heading::new("pattern", "Pattern");
 const VARIABLES: Heading = Heading::new("variables", "Variables");

@@ -9,18 +9,11 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
-
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
 use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
+
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
-use crate::job::options;
+use crate::job::{Entry, Job, Outcome, options};
+use crate::model::{Result, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "code",

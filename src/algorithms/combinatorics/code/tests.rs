@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 fn factorisations(word: &str, words: &std::collections::BTreeSet<String>) -> usize {
     if word.is_empty() {

@@ -1,23 +1,11 @@
 //! Two factorisations one over the other, the words, and the remainders of each round.
 
-use crate::engine::faint;
 use std::ops::Range;
 
 use super::{Event, Factorisations, Remainder, Source, Test};
 use crate::algorithms::combinatorics::spaced_group;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::model::{Transitions, prose};
 use crate::views;
 
 const FACTORISATIONS: Heading = Heading::new("factorisations", "Two factorisations");

@@ -5,20 +5,9 @@
 mod tests;
 mod view;
 
-use crate::model::Alphabet;
-use crate::model::Dfa;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Names;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Entry, Job, Opt, Outcome};
+use crate::model::{Alphabet, Dfa, Names, Result, State, Symbol, Transitions};
 
 const ORDER: Opt<usize> =
     Opt::number("order", "The length of the words; the letters are 0 and 1, or those of --alphabet")

@@ -1,24 +1,9 @@
 //! The graph, and the cycle as it grows from both ends.
 
-use crate::views::Picture;
-use crate::model::Symbol;
-use crate::model::Automaton;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::Role;
-use crate::engine::Rank;
 use super::{Edge, Event, Tour};
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::model::{Automaton, State, Symbol, Transitions};
+use crate::views::Picture;
 
 const GRAPH: Heading = Heading::new("graph", "Graph");
 const EDGES: Heading = Heading::new("edges", "Edges");

@@ -6,20 +6,12 @@ mod tests;
 mod view;
 
 use num_bigint::BigUint;
+use serde::Serialize;
 
 use super::WORD_TO_SEARCH;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::prose;
+use crate::job::{Entry, Job, Opt, Outcome};
+use crate::model::{Result, Text, Transitions, prose};
 
 const MOST_LISTED: usize = 100;
 /// What a number in the table takes, besides its digits.

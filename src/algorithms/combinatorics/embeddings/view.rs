@@ -1,23 +1,10 @@
 //! The table of counts, and the embeddings listed.
 
-use crate::engine::Line;
-use crate::engine::Scene;
-use crate::engine::faint;
-use crate::engine::Role;
 use num_bigint::BigUint;
 
 use super::{Event, Table};
-use crate::engine::Heading;
-use crate::model::Letter;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::model::{Transitions, prose};
 
 const COUNTS: Heading = Heading::new("counts", "Embeddings of a suffix, from each letter on");
 const LISTED: Heading = Heading::new("embeddings", "Embeddings");

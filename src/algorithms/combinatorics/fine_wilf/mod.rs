@@ -6,16 +6,11 @@
 mod tests;
 mod view;
 
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
 use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
+
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Entry, Job, Opt, Outcome};
+use crate::model::{Result, Transitions};
 
 /// The words of each length are kept for the screen while they are this short.
 const LONGEST_KEPT: usize = 60;

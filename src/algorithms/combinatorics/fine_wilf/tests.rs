@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn the_extremal_word_of_5_and_8_is_fibonacci() {

@@ -1,24 +1,12 @@
 //! The freest word under its two periods, and what it was at each length.
 
-use crate::views;
-use crate::engine::Scene;
-use crate::model::prose;
-use crate::engine::faint;
-use crate::engine::Role;
-use crate::engine::Rank;
 use super::{Demands, Event, Growth, letter_name};
 use crate::algorithms::combinatorics::LONGEST_SAID;
-use crate::engine::Cell;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
+use crate::model::{Transitions, prose};
+use crate::views;
 
 const FREEST: Heading = Heading::new("freest-word", "The freest word");
 const HISTORY: Heading = Heading::new("history", "At each length");

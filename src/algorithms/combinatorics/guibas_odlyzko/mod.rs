@@ -5,19 +5,13 @@
 mod tests;
 mod view;
 
+use serde::Serialize;
+
 use super::periods::root_length;
 use crate::algorithms::searching::borders::{Borders, borders};
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::say;
+use crate::engine::{Trace, say};
+use crate::job::{Entry, Job, Outcome};
+use crate::model::{Result, Text, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "guibas-odlyzko",

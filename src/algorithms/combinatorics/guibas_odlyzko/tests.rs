@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn every_short_ternary_word_gets_a_binary_one_with_its_periods() {

@@ -1,23 +1,12 @@
 //! The word cut into u and v over its binary word, and the table of the prefixes solved.
 
-use crate::views;
-use crate::engine::Scene;
 use std::ops::Range;
 
 use super::{Descent, Event, Level};
 use crate::algorithms::combinatorics::LONGEST_SAID;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Role;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::model::{Transitions, prose};
+use crate::views;
 
 const PREFIXES: Heading = Heading::new("prefixes", "Prefixes");
 

@@ -9,21 +9,10 @@ use std::collections::BTreeMap;
 
 pub use zimin::ZIMIN;
 
-use crate::model::notation::{WordReader, lists};
-use crate::job::Entry;
-use crate::model::Error;
-use crate::job::Job;
-use crate::model::Letter;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::job::options;
-use crate::model::prose;
+use crate::job::{Entry, Job, Opt, Outcome, options};
+use crate::model::notation::{WordReader, lists};
+use crate::model::{Error, Letter, Result, Text, Transitions, prose};
 
 /// The screen lists so many words, and so many letters of each.
 const MOST_SHOWN: usize = 64;

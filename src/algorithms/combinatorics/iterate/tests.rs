@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 fn word(example: &str, times: &str) -> String {
     json_from("iterate", &[example], &[("times", times)])["word"].as_str().unwrap().into()

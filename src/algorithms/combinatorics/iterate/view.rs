@@ -2,22 +2,8 @@
 
 use super::{Event, Iteration, PastWord};
 use crate::algorithms::combinatorics::spaced_group;
-use crate::engine::Heading;
-use crate::model::Letter;
-use crate::engine::Line;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::model::{Letter, Text, Transitions, prose};
 use crate::views;
 
 const IMAGE: Heading = Heading::new("image", "Its image");

@@ -1,28 +1,12 @@
 //! Zimin's words (Carton §1.3.3): each is two copies of the one before, round a new variable.
 
-use crate::views;
-use crate::engine::Scene;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::Role;
 use super::MOST_SHOWN;
 use super::view::WORDS;
 use crate::algorithms::combinatorics::{LONGEST_SAID, ON_A_WORD, word_outcome};
-use crate::job::Entry;
-use crate::job::Job;
-use crate::engine::Line;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Line, Role, Scene, Sentence, Show, Trace, Value, cell, faint, pseudo_code, say};
+use crate::job::{Entry, Job, Opt, Outcome};
+use crate::model::{Result, Transitions, prose};
+use crate::views;
 
 const ORDER: Opt<usize> = Opt::number("order", "The number of variables, up to 26")
     .between(0, 26)

@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn begay_examples_1_1_5_and_1_1_6_with_the_factor_that_he_omits() {

@@ -1,19 +1,9 @@
 //! The window on the word, and the parts of each length.
 
-use crate::views;
-use crate::engine::Scene;
-use crate::model::prose;
-use crate::engine::cell;
-use crate::engine::Role;
-use crate::engine::Line;
 use super::{Event, Parts};
-use crate::engine::Heading;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, cell, pseudo_code, say};
+use crate::model::{Transitions, prose};
+use crate::views;
 
 const PARTS: Heading = Heading::new("parts", "Parts");
 

@@ -4,19 +4,12 @@
 mod tests;
 mod view;
 
-use crate::algorithms::searching::borders::borders;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
 use serde::Serialize;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::prose;
-use crate::engine::say;
+
+use crate::algorithms::searching::borders::borders;
+use crate::engine::{Trace, say};
+use crate::job::{Entry, Job, Outcome};
+use crate::model::{Result, Text, Transitions, prose};
 
 pub const ENTRY: Entry = Entry {
     name: "periods",

@@ -1,22 +1,10 @@
 //! The word over copies of itself, each moved by a period.
 
-use crate::views;
-use crate::engine::Value;
-use crate::engine::Scene;
-use crate::model::prose;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::Role;
-use crate::engine::Line;
 use super::{Event, Periods};
 use crate::algorithms::combinatorics::spaced_group;
-use crate::engine::Heading;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::model::{Transitions, prose};
+use crate::views;
 
 const COPIES: Heading = Heading::new("copies", "The word, moved by each period");
 

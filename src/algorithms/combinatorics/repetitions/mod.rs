@@ -8,16 +8,11 @@ mod view;
 
 use std::ops::Range;
 
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
 use serde::Serialize;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
+
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Entry, Job, Outcome};
+use crate::model::{Result, Text, Transitions};
 
 pub const SQUARE: Entry = Entry {
     name: "square-free",

@@ -1,21 +1,10 @@
 //! The word over itself a period further on, and the repetition found.
 
-use crate::views;
-use crate::engine::Scene;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::Role;
-use crate::engine::Line;
 use super::{Event, Search, Shape};
 use crate::algorithms::searching::say_place;
-use crate::engine::Heading;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::views;
 
 const OVERLAP: Heading = Heading::new("overlap", "The word against itself");
 

@@ -6,25 +6,11 @@
 mod tests;
 mod view;
 
-use crate::model::Kind;
 use crate::algorithms::automata::prepare;
-use crate::loops::{Walk, decide};
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Object;
-use crate::job::Outcome;
-use crate::job::RandomInput;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::sorted_set;
+use crate::job::{Chapter, Entry, Job, Outcome, RandomInput};
+use crate::loops::{Walk, decide};
+use crate::model::{Alphabet, Automaton, Kind, Object, Result, State, Symbol, Transitions, sorted_set};
 
 const BASE: Entry =
     Entry { chapter: Chapter::Decisions, random_input: RandomInput::Nfa, ..Entry::ON_TWO_LANGUAGES };

@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn carton_two_expressions_for_all_words() {

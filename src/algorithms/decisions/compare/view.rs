@@ -1,18 +1,9 @@
 //! The search in the words of each relation, beside the automata.
 
 use super::{Comparison, Relation, Sets};
+use crate::engine::{Heading, Scene, Sentence, Value, say};
 use crate::loops::Decision;
-use crate::model::Automaton;
-use crate::engine::Heading;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::say;
+use crate::model::{Automaton, State, Symbol};
 use crate::views;
 
 const A: Heading = Heading::new("first-operand", "A");

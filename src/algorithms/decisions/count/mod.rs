@@ -5,28 +5,17 @@
 mod tests;
 mod view;
 
-use crate::model::State;
 use std::collections::VecDeque;
 
 use num_bigint::BigUint;
+use serde::Serialize;
 
 use super::unambiguous::first_ambiguous_word;
 use crate::algorithms::automata::determinize::determinize_renamed;
 use crate::algorithms::automata::prepare;
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::job::RandomInput;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::say;
+use crate::engine::{Trace, say};
+use crate::job::{Chapter, Entry, Job, Opt, Outcome, RandomInput};
+use crate::model::{Automaton, Result, State, Transitions};
 
 const LENGTH: Opt<usize> = Opt::number("length", "The length of the words to count");
 

@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn counts_are_exact_and_an_unambiguous_nfa_is_not_determinised() {

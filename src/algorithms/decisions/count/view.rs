@@ -3,23 +3,12 @@
 use num_bigint::BigUint;
 
 use super::{Counting, Event};
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::views::Picture;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code, say,
+};
+use crate::model::{State, Transitions, prose};
 use crate::views;
+use crate::views::Picture;
 
 const COUNTS: Heading = Heading::new("counts", "T[state, length]");
 

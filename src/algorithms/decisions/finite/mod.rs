@@ -10,19 +10,9 @@ use std::collections::VecDeque;
 
 use self::witness::{Pumpable, first_pumpable};
 use crate::algorithms::automata::prepare;
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::job::RandomInput;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::say;
+use crate::engine::{Trace, say};
+use crate::job::{Chapter, Entry, Job, Outcome, RandomInput};
+use crate::model::{Automaton, Result, State, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "finite",

@@ -1,6 +1,6 @@
-use crate::algorithms::testing::*;
 use crate::engine::Trace;
 use crate::job::Job;
+use crate::testing::*;
 
 #[test]
 fn useless_cycles_and_epsilon_cycles_do_not_count() {

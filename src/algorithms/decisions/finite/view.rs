@@ -1,20 +1,10 @@
 //! The automaton fading as it is peeled, and the cycle that resists.
 
-use crate::views::Picture;
-use crate::views;
-use crate::model::Symbol;
-use crate::engine::Scene;
-use crate::model::State;
-use crate::engine::cell;
-use crate::engine::Role;
-use crate::engine::Line;
 use super::{Event, Peeling, Pumpable};
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Line, Role, Scene, Sentence, Show, cell, pseudo_code, say};
+use crate::model::{State, Symbol, Transitions};
+use crate::views;
+use crate::views::Picture;
 
 /// So many transitions of a cycle are lit, since each edge that is drawn searches them.
 const MOST_LIT: usize = 500;

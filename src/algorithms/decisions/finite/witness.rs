@@ -2,16 +2,9 @@
 
 use std::ops::Range;
 
-use crate::loops::{Walk, Witness, first_word_quietly};
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::loops::{Walk, Witness, first_word_quietly};
+use crate::model::{Alphabet, Automaton, Result, State, Symbol, Transitions};
 
 /// A word with a factor that can be repeated.
 pub struct Pumpable {

@@ -6,25 +6,16 @@ mod tests;
 mod two_runs;
 mod view;
 
+use serde::Serialize;
+
 use self::two_runs::{Merged, RunPair, TwoRuns};
 use crate::algorithms::automata::prepare;
 use crate::algorithms::automata::trim::trim;
 use crate::algorithms::closure::product::{Operation, product};
+use crate::engine::{Trace, say};
+use crate::job::{Chapter, Entry, Job, Outcome, RandomInput};
 use crate::loops::{Witness, first_word_quietly};
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::job::RandomInput;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::say;
+use crate::model::{Automaton, Result, Symbol, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "unambiguous",

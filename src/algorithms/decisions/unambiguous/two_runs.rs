@@ -2,17 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::loops::Walk;
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::model::EPSILON;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::loops::Walk;
+use crate::model::{Alphabet, Automaton, EPSILON, Result, State, Symbol, Transitions};
 
 /// What stands for two paths or more once ε is removed: transitions, and ways to end in a state.
 #[derive(Default)]

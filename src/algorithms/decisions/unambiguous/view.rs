@@ -1,23 +1,11 @@
 //! The trimmed square, and the witness with its two runs.
 
-use crate::model::State;
-use crate::engine::cell;
-use crate::engine::faint;
 use super::{RunPair, Square};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
 use crate::loops::Witness;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::views::Picture;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{State, Transitions};
 use crate::views;
+use crate::views::Picture;
 
 const SQUARE: Heading = Heading::new("square", "Trimmed square");
 const TWO_RUNS: Heading = Heading::new("two-runs", "Two runs");

@@ -6,26 +6,13 @@
 mod tests;
 mod view;
 
-use crate::model::{Limits, Subsets};
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::model::EPSILON;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::job::RandomInput;
-use crate::model::Result;
 use serde::Serialize;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::StateSet;
-use crate::model::Symbol;
-use crate::engine::ToValue;
+
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
-use crate::model::prose;
+use crate::job::{Chapter, Entry, Job, Opt, Outcome, RandomInput};
+use crate::model::{
+    Automaton, EPSILON, Limits, Result, State, StateSet, Subsets, Symbol, Transitions, prose,
+};
 
 const FIRST: Opt<usize> = Opt::number("first", "How many words to list").or("10");
 

@@ -1,24 +1,10 @@
 //! The table of lengths, the runs on the newest word, and the list.
 
+use super::{Event, Listing};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
+use crate::model::{State, Symbol, Transitions};
 use crate::views;
 use crate::views::Picture;
-use crate::model::Symbol;
-use crate::engine::Scene;
-use crate::model::State;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::Role;
-use crate::engine::Line;
-use crate::engine::Rank;
-use super::{Event, Listing};
-use crate::engine::Heading;
-use crate::model::Letter;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
 
 const LENGTHS: Heading = Heading::new("lengths", "Lengths accepted");
 const WORDS: Heading = Heading::new("words", "Words");

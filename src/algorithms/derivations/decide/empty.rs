@@ -3,24 +3,10 @@
 use crate::algorithms::grammars::marking::{Marks, Property, mark};
 use crate::algorithms::grammars::words::words;
 use crate::algorithms::parsing::earley::leftmost_derivation;
-use crate::model::Limits;
+use crate::engine::{Heading, Rank, Role, Scene, Sentence, Show, Trace, pseudo_code, say};
+use crate::job::{Job, Outcome};
 use crate::model::grammar::ParseTree;
-use crate::model::Grammar;
-use crate::engine::Heading;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::engine::Rank;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Grammar, Limits, Result, Symbol, Transitions};
 use crate::views;
 
 const TREE: Heading = Heading::new("tree", "The first word");

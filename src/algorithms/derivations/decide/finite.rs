@@ -3,20 +3,14 @@
 
 use std::collections::VecDeque;
 
+use serde::Serialize;
+
 use crate::algorithms::grammars::clean::clean;
 use crate::algorithms::grammars::marking::{Marks, Property, mark};
+use crate::engine::{Trace, say};
+use crate::job::{Job, Outcome};
 use crate::model::grammar::{Sym, Variable};
-use crate::model::Grammar;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::say;
+use crate::model::{Grammar, Result, Symbol, Transitions};
 
 #[derive(Serialize)]
 struct Fields {

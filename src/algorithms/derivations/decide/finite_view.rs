@@ -3,25 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::finite::{Event, Finiteness, Occurrence};
-use crate::engine::{Edge, Vertex};
+use crate::engine::{
+    Diagram, Edge, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, Vertex, cell, faint, pseudo_code,
+    say,
+};
 use crate::model::grammar::Variable;
-use crate::engine::Diagram;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Symbol, Transitions, prose};
 use crate::views;
 
 const MARKED: Heading = Heading::new("marked", "Marked");

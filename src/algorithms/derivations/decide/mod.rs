@@ -9,9 +9,6 @@ mod tests;
 
 use crate::algorithms::grammars::ON_A_GRAMMAR;
 use crate::job::Entry;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
 
 pub const EMPTY: Entry = Entry {
     name: "grammar-empty",

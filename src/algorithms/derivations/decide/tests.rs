@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn a_cycle_counts_only_if_it_adds_letters_and_is_of_use() {

@@ -6,25 +6,14 @@ mod search;
 mod tests;
 mod view;
 
+use serde::Serialize;
+
 use crate::algorithms::grammars::ON_A_GRAMMAR;
 use crate::algorithms::grammars::forms::{Rewriting, as_word, rewritings, rewritten};
-use crate::model::grammar::{ParseTree, Sym};
-use crate::job::Controls;
-use crate::job::Entry;
-use crate::model::Grammar;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
-use crate::job::options;
-use crate::model::prose;
+use crate::job::{Controls, Entry, Job, Opt, Outcome, options};
+use crate::model::grammar::{ParseTree, Sym};
+use crate::model::{Grammar, Kind, Result, Transitions, Word, prose};
 
 const MOST_STEPS_BY_HAND: usize = 1000;
 /// About what a symbol of a form takes, with its share of the tree.

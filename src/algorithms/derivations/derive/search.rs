@@ -2,16 +2,9 @@
 
 use crate::algorithms::grammars::forms::{Forms, Rewriting};
 use crate::algorithms::parsing::earley;
-use crate::model::Limits;
+use crate::engine::{Trace, say};
 use crate::model::grammar::Sym;
-use crate::model::Grammar;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
-use crate::engine::say;
+use crate::model::{Grammar, Limits, Result, Transitions, Word};
 
 /// How far the default choice looks for a way to some word.
 const FORMS_AHEAD: usize = 3000;

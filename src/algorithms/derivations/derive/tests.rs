@@ -1,5 +1,5 @@
-use crate::algorithms::testing::*;
 use crate::model::grammar::Production;
+use crate::testing::*;
 
 #[test]
 fn by_hand_the_defaults_lead_to_the_word_and_a_miss_is_said() {

@@ -2,19 +2,8 @@
 
 use super::{Derivation, Event, Mode};
 use crate::algorithms::grammars::forms::{Rewriting, as_word, rewritings, rewritten};
-use crate::engine::Cells;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
+use crate::engine::{Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, faint, pseudo_code, say};
 use crate::model::Transitions;
-use crate::engine::faint;
-use crate::engine::pseudo_code;
-use crate::engine::say;
 use crate::views;
 
 const DERIVATION: Heading = Heading::new("derivation", "Derivation");

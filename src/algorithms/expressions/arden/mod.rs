@@ -5,18 +5,9 @@ mod view;
 
 use super::generalised::{Bypass, Generalised};
 use crate::algorithms::automata::prepare;
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::model::Expr;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Chapter, Entry, Job, Outcome};
+use crate::model::{Automaton, Expr, Result, State, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "arden",

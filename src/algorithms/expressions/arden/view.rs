@@ -1,25 +1,12 @@
 //! The equations, beside the automaton that they come from.
 
 use super::{Event, System};
-use crate::engine::Cells;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::views::Picture;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
+use crate::model::{State, Transitions, prose};
 use crate::views;
+use crate::views::Picture;
 
 const EQUATIONS: Heading = Heading::new("equations", "Equations");
 const MOST_TERMS: usize = 12;

@@ -1,10 +1,6 @@
 //! A normalised automaton, and the ways to combine two.
 
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
+use crate::model::{State, Symbol, Transitions};
 
 // Inner states are numbered after these two, once for all fragments.
 pub const I: State = 0;

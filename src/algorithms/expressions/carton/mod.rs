@@ -9,21 +9,10 @@ mod tests;
 mod view;
 
 use self::fragment::{F, Fragment, I, Nullable, state_name};
-use crate::model::expr::Term;
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::model::Names;
-use crate::job::Outcome;
-use crate::model::Regex;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Chapter, Entry, Job, Outcome};
+use crate::model::expr::ExprKind;
+use crate::model::{Automaton, Kind, Names, Regex, Result, State, Transitions};
 use crate::views::SyntaxTree;
 
 pub const ENTRY: Entry = Entry {
@@ -95,8 +84,8 @@ impl<'a> Carton<'a> {
         };
         trace.round();
         self.fragment = first.fragment;
-        match expr.term() {
-            Term::Concat(factors) => {
+        match expr.kind() {
+            ExprKind::Concat(factors) => {
                 let mut left = factors[0].is_nullable();
                 for next in operands {
                     let nullable = Nullable { left, right: self.tree.expr(next.node).is_nullable() };
@@ -107,7 +96,7 @@ impl<'a> Carton<'a> {
                 }
                 return Ok(());
             }
-            Term::Star(_) | Term::Plus(_) => {
+            ExprKind::Star(_) | ExprKind::Plus(_) => {
                 let joint = self.add_state();
                 self.fragment.repeat(joint);
             }

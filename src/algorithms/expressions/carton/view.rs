@@ -1,29 +1,15 @@
 //! The syntax tree, the fragment being built, and the last one that waits.
 
-use crate::views::Picture;
-use crate::model::State;
-use crate::model::Names;
-use crate::model::prose;
-use crate::model::Automaton;
-use crate::engine::cell;
-use crate::engine::Role;
 use super::fragment::{F, Fragment, I, Nullable, state_name};
 use super::{Carton, Event};
 use crate::algorithms::expressions::{explain_node, say_node};
-use crate::model::expr::Term;
-use crate::engine::Diagram;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Diagram, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
+};
+use crate::model::expr::ExprKind;
+use crate::model::{Automaton, Names, State, Transitions, prose};
 use crate::views;
+use crate::views::Picture;
 
 const WAITING: Heading = Heading::new("waiting", "Waiting");
 const FRAGMENT: Heading = Heading::new("fragment", "Fragment");
@@ -46,8 +32,8 @@ impl Carton<'_> {
 
     fn tell_built(&self, node: usize) -> (Line, Sentence) {
         let expression = say_node(&self.tree, node);
-        match self.tree.expr(node).term() {
-            Term::Union(_) => (
+        match self.tree.expr(node).kind() {
+            ExprKind::Union(_) => (
                 line::UNION,
                 say!(
                     "For {expression}, the branches share one i and one f. Nothing enters i or leaves f, so \
@@ -55,7 +41,7 @@ impl Carton<'_> {
                     expression
                 ),
             ),
-            Term::Star(_) | Term::Plus(_) => (
+            ExprKind::Star(_) | ExprKind::Plus(_) => (
                 line::STAR,
                 say!(
                     "For {expression}, the new state {joint} is entered as f is and left as i is: there one \
@@ -64,11 +50,11 @@ impl Carton<'_> {
                     joint = self.say_joint()
                 ),
             ),
-            Term::Optional(_) => (
+            ExprKind::Optional(_) => (
                 line::STAR,
                 say!("{expression} adds only ε, which these automata leave aside until the end.", expression),
             ),
-            Term::Empty | Term::Epsilon => (
+            ExprKind::Empty | ExprKind::Epsilon => (
                 line::LETTER,
                 say!("{expression} has no non-empty word, so nothing joins i to f.", expression),
             ),
@@ -130,7 +116,8 @@ impl Carton<'_> {
             let note = prose::clipped(&tree.show(waiting.node), LONGEST_NOTE);
             scene.diagram(WAITING, diagram).rank(Rank::Side).note(note);
         }
-        let has_joint = factor.is_some() || matches!(tree.expr(node).term(), Term::Star(_) | Term::Plus(_));
+        let has_joint =
+            factor.is_some() || matches!(tree.expr(node).kind(), ExprKind::Star(_) | ExprKind::Plus(_));
         if has_joint {
             let question = say!(
                 "How many transitions will the fragment have with its new state {joint}?",

@@ -1,26 +1,12 @@
 //! The automaton as it shrinks, and its labels as a table.
 
-use crate::model::sorted_set;
-use crate::views;
-use crate::engine::Scene;
-use crate::model::prose;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::Diagram;
-use crate::engine::Line;
-use crate::engine::Rank;
 use super::{Elimination, Event};
-use crate::engine::{Edge, Vertex};
-use crate::engine::Heading;
-use crate::engine::Role;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Diagram, Edge, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, Vertex, cell, faint, pseudo_code,
+    say,
+};
+use crate::model::{State, Transitions, prose, sorted_set};
+use crate::views;
 
 const LABELS: Heading = Heading::new("labels", "Labels");
 /// With more states, only a few on each side of the one being removed are drawn.

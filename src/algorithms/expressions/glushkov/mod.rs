@@ -5,22 +5,11 @@
 mod tests;
 mod view;
 
-use crate::model::Regex;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::model::Names;
-use crate::model::Automaton;
-use crate::model::Draft;
-use crate::job::Outcome;
 use super::ROOT;
-use crate::model::expr::Term;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Chapter, Entry, Job, Outcome};
+use crate::model::expr::ExprKind;
+use crate::model::{Automaton, Draft, Kind, Names, Regex, Result, Transitions};
 use crate::views::SyntaxTree;
 
 pub const ENTRY: Entry = Entry {
@@ -125,7 +114,7 @@ impl<'a> Glushkov<'a> {
 
     fn outer_operands(&self, node: usize) -> OuterOperands {
         let operands: Vec<usize> = self.tree.children(node).collect();
-        if !matches!(self.tree.expr(node).term(), Term::Concat(_)) {
+        if !matches!(self.tree.expr(node).kind(), ExprKind::Concat(_)) {
             return OuterOperands { leading: operands.clone(), trailing: operands };
         }
         let needs_a_letter = |&operand: &usize| !self.is_nullable(operand);
@@ -147,13 +136,13 @@ impl<'a> Glushkov<'a> {
 
     fn follow(&mut self, node: usize, trace: &mut Trace) -> Result<()> {
         self.linked.clear();
-        match self.tree.expr(node).term() {
-            Term::Star(_) | Term::Plus(_) => {
+        match self.tree.expr(node).kind() {
+            ExprKind::Star(_) | ExprKind::Plus(_) => {
                 self.linked.extend(&self.last[node]);
                 // In prefix order, a node's only operand comes just after it.
                 self.link(node, node + 1, trace)?;
             }
-            Term::Concat(_) => {
+            ExprKind::Concat(_) => {
                 for factor in self.tree.children(node) {
                     self.link(node, factor, trace)?;
                     if !self.is_nullable(factor) {

@@ -1,25 +1,14 @@
 //! The syntax tree with its sets and the table of what follows what; then the automaton.
 
-use crate::views::Picture;
-use crate::engine::cell;
-use crate::engine::Cells;
-use crate::engine::Role;
 use super::{Event, Glushkov, Position, START};
 use crate::algorithms::expressions::{ROOT, say_node};
-use crate::model::expr::Term;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Cells, Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code, say,
+};
+use crate::model::expr::ExprKind;
+use crate::model::{State, Transitions, prose};
 use crate::views;
+use crate::views::Picture;
 
 const FOLLOW: Heading = Heading::new("follow", "Follow");
 const POSITIONS: Heading = Heading::new("positions", "Positions");
@@ -73,19 +62,19 @@ impl Glushkov<'_> {
     fn tell_sets(&self, node: usize) -> Sentence {
         let expression = say_node(&self.tree, node);
         let outer = self.outer_operands(node);
-        let reason = match self.tree.expr(node).term() {
-            Term::Union(_) => {
+        let reason = match self.tree.expr(node).kind() {
+            ExprKind::Union(_) => {
                 say!("In {expression}, a word is a word of one branch, so their sets are joined.", expression)
             }
-            Term::Concat(_) if outer.leading.len() > 1 || outer.trailing.len() > 1 => say!(
+            ExprKind::Concat(_) if outer.leading.len() > 1 || outer.trailing.len() > 1 => say!(
                 "In {expression}, a factor that can be empty lets its neighbour start or end the word.",
                 expression
             ),
-            Term::Concat(_) => say!(
+            ExprKind::Concat(_) => say!(
                 "In {expression}, the first factor starts the word and the last one ends it.",
                 expression
             ),
-            Term::Plus(_) => say!("In {expression}, repeating changes neither end.", expression),
+            ExprKind::Plus(_) => say!("In {expression}, repeating changes neither end.", expression),
             _ => {
                 say!("In {expression}, a word starts and ends as the operand's do, or is empty.", expression)
             }
@@ -103,8 +92,8 @@ impl Glushkov<'_> {
         let expression = say_node(&self.tree, node);
         let before = self.say_letters(&self.linked);
         let after = self.say_letters(&self.first[operand]);
-        match self.tree.expr(node).term() {
-            Term::Concat(_) => (
+        match self.tree.expr(node).kind() {
+            ExprKind::Concat(_) => (
                 line::PRODUCT,
                 say!(
                     "In {expression}, what precedes the factor {factor} can end with {before}, and the \

@@ -1,25 +1,12 @@
 //! The matrix being filled, beside the one before it.
 
-use crate::engine::Value;
-use crate::model::prose;
-use crate::model::Expr;
-use crate::engine::cell;
-use crate::engine::Line;
-use crate::engine::Cell;
 use super::{Event, Levels};
-use crate::engine::Spot;
-use crate::engine::Heading;
-use crate::views::Picture;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Cell, Heading, Line, Role, Scene, Sentence, Show, Spot, ToValue, Value, cell, pseudo_code, say,
+};
+use crate::model::{Expr, State, Transitions, prose};
 use crate::views;
+use crate::views::Picture;
 
 const LEVEL_BEFORE: Heading = Heading::new("level-before", "Level before");
 const THIS_LEVEL: Heading = Heading::new("this-level", "This level");

@@ -4,20 +4,13 @@
 mod tests;
 mod view;
 
-use super::ROOT;
-use crate::model::expr::Term;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::job::Outcome;
-use crate::model::Regex;
-use crate::model::Result;
 use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
+
+use super::ROOT;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Chapter, Entry, Job, Outcome};
+use crate::model::expr::ExprKind;
+use crate::model::{Kind, Regex, Result, Transitions};
 use crate::views::SyntaxTree;
 
 pub const ENTRY: Entry = Entry {
@@ -70,7 +63,7 @@ fn star_height(regex: &Regex, trace: &mut Trace) -> Result<usize> {
 
 impl Heights<'_> {
     fn is_star(&self, node: usize) -> bool {
-        matches!(self.tree.expr(node).term(), Term::Star(_) | Term::Plus(_))
+        matches!(self.tree.expr(node).kind(), ExprKind::Star(_) | ExprKind::Plus(_))
     }
 
     fn tallest_child(&self, node: usize) -> Option<usize> {

@@ -1,18 +1,8 @@
 //! The syntax tree, each node with its height.
 
-use crate::engine::cell;
-use crate::engine::Scene;
-use crate::engine::Role;
 use super::{Event, Heights};
 use crate::algorithms::expressions::{ROOT, explain_node, say_node};
-use crate::engine::Line;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 
 pseudo_code!(mod line {
     LEAF: "a letter, ε and ∅ have height 0",

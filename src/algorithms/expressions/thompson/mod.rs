@@ -6,26 +6,13 @@ mod tests;
 mod view;
 
 use super::ROOT;
+use crate::engine::{Show, Trace};
+use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::model::expr::Term;
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::model::EPSILON;
-use crate::model::Editable;
-use crate::job::Entry;
-use crate::model::Expr;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::model::Names;
-use crate::job::Outcome;
-use crate::model::Regex;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::model::expr::ExprKind;
+use crate::model::{
+    Alphabet, Automaton, EPSILON, Editable, Expr, Kind, Names, Regex, Result, State, Transitions,
+};
 use crate::views::SyntaxTree;
 
 pub const ENTRY: Entry = Entry {
@@ -88,7 +75,7 @@ fn thompson(regex: &Regex, trace: &mut Trace) -> Result<Automaton> {
 
 /// The fragment of `expr`, from those of its operands.
 fn assemble(piece: &mut AutomatonPiece, expr: &Expr, parts: &[Fragment], alphabet: &Alphabet) -> Fragment {
-    if let (Term::Concat(_), [first, .., last]) = (expr.term(), parts) {
+    if let (ExprKind::Concat(_), [first, .., last]) = (expr.kind(), parts) {
         for pair in parts.windows(2) {
             piece.add(pair[0].end, EPSILON, pair[1].start);
         }
@@ -100,10 +87,10 @@ fn assemble(piece: &mut AutomatonPiece, expr: &Expr, parts: &[Fragment], alphabe
         piece.add(start, EPSILON, part.start);
         piece.add(part.end, EPSILON, end);
     }
-    if matches!(expr.term(), Term::Epsilon | Term::Star(_) | Term::Optional(_)) {
+    if matches!(expr.kind(), ExprKind::Epsilon | ExprKind::Star(_) | ExprKind::Optional(_)) {
         piece.add(start, EPSILON, end);
     }
-    if matches!(expr.term(), Term::Star(_) | Term::Plus(_)) {
+    if matches!(expr.kind(), ExprKind::Star(_) | ExprKind::Plus(_)) {
         piece.add(parts[0].end, EPSILON, parts[0].start);
     }
     for a in expr.letters(alphabet) {

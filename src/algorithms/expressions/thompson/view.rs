@@ -1,21 +1,10 @@
 //! The syntax tree, each node with the ends of its fragment. The workbench draws the automaton.
 
-use crate::engine::Scene;
-use crate::engine::cell;
-use crate::model::State;
-use crate::engine::Role;
 use super::{Fragment, Step};
 use crate::algorithms::expressions::say_node;
-use crate::model::expr::Term;
-use crate::model::Automaton;
-use crate::engine::Line;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Line, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code, say};
+use crate::model::expr::ExprKind;
+use crate::model::{Automaton, State, Transitions};
 use crate::views;
 
 pseudo_code!(pub mod line {
@@ -47,15 +36,15 @@ pub(super) fn tell_result(whole: Fragment, result: &Automaton) -> Sentence {
 }
 
 impl Step<'_> {
-    fn term(&self) -> &Term {
-        self.tree.expr(self.node).term()
+    fn kind(&self) -> &ExprKind {
+        self.tree.expr(self.node).kind()
     }
 
     pub fn line(&self) -> Line {
-        match self.term() {
-            Term::Union(_) => line::UNION,
-            Term::Concat(_) => line::PRODUCT,
-            Term::Star(_) | Term::Plus(_) | Term::Optional(_) => line::STAR,
+        match self.kind() {
+            ExprKind::Union(_) => line::UNION,
+            ExprKind::Concat(_) => line::PRODUCT,
+            ExprKind::Star(_) | ExprKind::Plus(_) | ExprKind::Optional(_) => line::STAR,
             _ => line::LETTER,
         }
     }
@@ -64,9 +53,11 @@ impl Step<'_> {
         let expression = say_node(self.tree, self.node);
         let start = self.whole.say_start();
         let end = self.whole.say_end();
-        match self.term() {
-            Term::Empty => say!("∅ has no word, so nothing joins its states {start} and {end}.", start, end),
-            Term::Union(_) => say!(
+        match self.kind() {
+            ExprKind::Empty => {
+                say!("∅ has no word, so nothing joins its states {start} and {end}.", start, end)
+            }
+            ExprKind::Union(_) => say!(
                 "For {expression}, the new state {start} guesses a branch by ε, entering at {branches}; all \
                  end in {end}.",
                 expression,
@@ -74,7 +65,7 @@ impl Step<'_> {
                 branches = Value::joined(self.parts.iter().map(|part| part.say_start()), " or "),
                 end
             ),
-            Term::Concat(_) => {
+            ExprKind::Concat(_) => {
                 let joint = |pair: &[Fragment]| {
                     say!("from {end} to {start}", end = pair[0].say_end(), start = pair[1].say_start())
                         .to_value()
@@ -85,7 +76,7 @@ impl Step<'_> {
                     joints = Value::list(self.parts.windows(2).map(joint))
                 )
             }
-            Term::Star(_) | Term::Plus(_) | Term::Optional(_) => self.tell_wrapped(),
+            ExprKind::Star(_) | ExprKind::Plus(_) | ExprKind::Optional(_) => self.tell_wrapped(),
             _ => say!(
                 "The leaf {expression} gets a fragment of its own, which reads just that from {start} to \
                  {end}.",
@@ -102,8 +93,8 @@ impl Step<'_> {
         let end = self.whole.say_end();
         let way_in = self.parts[0].say_start();
         let way_out = self.parts[0].say_end();
-        match self.term() {
-            Term::Star(_) => say!(
+        match self.kind() {
+            ExprKind::Star(_) => say!(
                 "For {expression}, the fragment is wrapped in the new states {start} and {end}: ε from \
                  {start} to {end} skips it, and ε from {way_out} back to {way_in} repeats it.",
                 expression,
@@ -112,7 +103,7 @@ impl Step<'_> {
                 way_out,
                 way_in
             ),
-            Term::Plus(_) => say!(
+            ExprKind::Plus(_) => say!(
                 "For {expression}, the fragment is wrapped in the new states {start} and {end}, and ε from \
                  {way_out} back to {way_in} repeats it.",
                 expression,
@@ -143,11 +134,11 @@ impl Step<'_> {
             );
             scene.ask(question, Value::set(targets.into_iter().map(Value::state)));
         };
-        match (self.term(), self.parts) {
-            (Term::Union(_), parts) => ask(whole.start, parts.iter().map(|part| part.start).collect()),
-            (Term::Concat(_), [first, second, ..]) => ask(first.end, vec![second.start]),
-            (Term::Star(_) | Term::Plus(_), [inner]) => ask(inner.end, vec![inner.start, whole.end]),
-            (Term::Optional(_), [inner]) => ask(whole.start, vec![inner.start, whole.end]),
+        match (self.kind(), self.parts) {
+            (ExprKind::Union(_), parts) => ask(whole.start, parts.iter().map(|part| part.start).collect()),
+            (ExprKind::Concat(_), [first, second, ..]) => ask(first.end, vec![second.start]),
+            (ExprKind::Star(_) | ExprKind::Plus(_), [inner]) => ask(inner.end, vec![inner.start, whole.end]),
+            (ExprKind::Optional(_), [inner]) => ask(whole.start, vec![inner.start, whole.end]),
             _ => {}
         }
     }

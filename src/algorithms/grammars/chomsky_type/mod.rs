@@ -5,21 +5,13 @@
 mod tests;
 mod view;
 
-use crate::job::Job;
-use crate::model::Kind;
 use serde::Serialize;
-use crate::job::Outcome;
 use serde_json::{Map, Value as Json};
 
-use crate::model::grammar::{Production, Sym};
-use crate::job::Entry;
-use crate::model::Grammar;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
+use crate::job::{Entry, Job, Outcome};
+use crate::model::grammar::{Production, Sym};
+use crate::model::{Grammar, Kind, Result, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "chomsky-type",

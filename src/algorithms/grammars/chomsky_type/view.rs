@@ -1,20 +1,8 @@
 //! Which rules fit which class, beside the hierarchy.
 
 use super::{CLASSES, Class, Classification, Event};
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::pseudo_code;
-use crate::engine::say;
 use crate::views;
 
 const FITS: Heading = Heading::new("fits", "Which rules fit");

@@ -4,19 +4,10 @@ use rustc_hash::FxHashSet;
 
 use crate::algorithms::grammars::marking::{Marks, Property, mark};
 use crate::algorithms::grammars::phrases::{say_rules, say_variables};
+use crate::engine::{Scene, Sentence, Show, Trace, pseudo_code, say};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Sym};
-use crate::model::Grammar;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Grammar, Result, Transitions, prose};
 use crate::views;
 
 /// About what a rule and each of its symbols will take in the grammar.

@@ -11,23 +11,10 @@ use self::epsilon_rules::remove_epsilon_rules;
 use self::unit_rules::remove_unit_rules;
 use self::useless::{remove_inaccessible, remove_unproductive};
 use super::marking::{Property, mark};
+use crate::engine::{Heading, Role, Scene, Sentence, Trace, pseudo_code, say};
+use crate::job::{Entry, Job, Outcome};
 use crate::loops::{GrammarPiece, Workbench};
-use crate::job::Entry;
-use crate::model::Grammar;
-use crate::engine::Heading;
-use crate::job::Job;
-use crate::model::Object;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Grammar, Object, Result};
 use crate::views;
 
 pub const EPSILON_RULES: Entry = Entry {

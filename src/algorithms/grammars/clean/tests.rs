@@ -1,6 +1,6 @@
-use crate::algorithms::testing::*;
 use crate::model::Grammar;
 use crate::model::grammar::Production;
+use crate::testing::*;
 
 fn text(name: &str, source: &str) -> String {
     grammar_in(outcome_from(name, &[source], &[])).text()

@@ -1,21 +1,10 @@
 //! Removing the rules A → B, by a search along them from each variable.
 
 use crate::algorithms::grammars::phrases::{say_rules, say_variables};
+use crate::engine::{Heading, Role, Scene, Sentence, Trace, cell, pseudo_code, say};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Variable};
-use crate::model::Grammar;
-use crate::engine::Heading;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::cell;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Grammar, Result, Transitions};
 use crate::views;
 
 const CHAINS: Heading = Heading::new("chains", "Unit chains");

@@ -2,19 +2,10 @@
 
 use crate::algorithms::grammars::marking::{Property, mark};
 use crate::algorithms::grammars::phrases::LONGEST_LIST;
+use crate::engine::{Scene, Sentence, Show, Trace, Value, pseudo_code, say};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::Variable;
-use crate::model::Grammar;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Grammar, Result, Transitions};
 use crate::views;
 
 pseudo_code!(mod line {

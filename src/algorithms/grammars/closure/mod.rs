@@ -6,22 +6,11 @@ mod tests;
 mod view;
 
 use self::view::{join_line, reverse_line, star_line};
+use crate::engine::{Line, Scene, Trace};
+use crate::job::{Entry, Job, Outcome};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Sym, Variable};
-use crate::job::Entry;
-use crate::model::Grammar;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::engine::Line;
-use crate::model::Object;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::prose;
+use crate::model::{Grammar, Kind, Object, Result, Transitions, prose};
 
 const ON_TWO: Entry =
     Entry { inputs: &[Kind::ContextFree, Kind::ContextFree], examples: &["anbn"], ..super::ON_A_GRAMMAR };

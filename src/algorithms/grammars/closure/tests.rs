@@ -1,8 +1,8 @@
 use std::collections::BTreeSet;
 
-use crate::algorithms::testing::*;
 use crate::formats::yaml;
 use crate::model::{Document, Grammar};
+use crate::testing::*;
 
 fn result(name: &str, inputs: &[&Grammar]) -> BTreeSet<String> {
     let inputs = inputs.iter().map(|&input| Object::Grammar(input.clone())).collect();

@@ -1,25 +1,11 @@
 //! The operands, and the first words of each beside those of the result.
 
-use crate::model::prose;
-use crate::engine::Rank;
-use crate::engine::cell;
-use crate::engine::Trace;
 use super::Join;
 use crate::algorithms::grammars::words::words;
+use crate::engine::{Heading, Rank, Role, Scene, Sentence, ToValue, Trace, Value, cell, pseudo_code, say};
 use crate::loops::GrammarPiece;
-use crate::model::Limits;
 use crate::model::grammar::Variable;
-use crate::model::Grammar;
-use crate::engine::Heading;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Grammar, Limits, Transitions, prose};
 use crate::views;
 
 const FIRST_WORDS: Heading = Heading::new("words", "First words");

@@ -6,15 +6,9 @@ mod view;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::model::Interner;
-use crate::model::grammar::Sym;
-use crate::model::Grammar;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::model::grammar::Sym;
+use crate::model::{Grammar, Interner, Result, Symbol, Transitions};
 
 /// Comparing or copying so many symbols is a unit of work.
 const SYMBOLS_IN_A_STEP: usize = 4;

@@ -2,19 +2,8 @@
 
 use super::{Event, Forms};
 use crate::algorithms::grammars::phrases::LONGEST_LIST;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::pseudo_code;
-use crate::engine::say;
 use crate::views;
 
 const FORMS: Heading = Heading::new("forms", "Forms");

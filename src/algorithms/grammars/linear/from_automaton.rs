@@ -1,24 +1,11 @@
 //! From an automaton to a linear grammar: each transition becomes a rule.
 
+use crate::engine::{Rank, Role, Scene, Sentence, Show, Trace, pseudo_code, say};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Side, Sym, Variable};
-use crate::model::Automaton;
-use crate::model::Grammar;
-use crate::views::Picture;
-use crate::engine::Rank;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Automaton, Grammar, Result, State, Transitions, prose};
 use crate::views;
+use crate::views::Picture;
 
 /// The capitals before S, which is kept for a new start.
 const CAPITALS: usize = 18;

@@ -9,18 +9,10 @@ mod to_automaton;
 pub use self::from_automaton::to_grammar;
 pub use self::to_automaton::to_nfa;
 use crate::algorithms::automata::prepare;
-use crate::model::grammar::Side;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::model::Object;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Entry, Job, Opt, Outcome};
+use crate::model::grammar::Side;
+use crate::model::{Kind, Object, Result};
 
 const LEFT: Opt<bool> = Opt::flag("left", "Give a left-linear grammar");
 

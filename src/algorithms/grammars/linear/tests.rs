@@ -1,6 +1,6 @@
 use super::to_nfa;
-use crate::algorithms::testing::*;
 use crate::model::grammar::Side;
+use crate::testing::*;
 
 #[test]
 fn begay_exercise_5_3_2_and_longer_rules() {

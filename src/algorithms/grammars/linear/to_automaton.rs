@@ -1,25 +1,9 @@
 //! From a linear grammar to an automaton: each rule becomes a path.
 
+use crate::engine::{Role, Scene, Sentence, Trace, pseudo_code, say};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::grammar::Side;
-use crate::model::Automaton;
-use crate::model::EPSILON;
-use crate::model::Editable;
-use crate::model::Error;
-use crate::model::Grammar;
-use crate::model::Names;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Automaton, EPSILON, Editable, Error, Grammar, Names, Result, State, Symbol, Transitions};
 use crate::views;
 
 pseudo_code!(mod line {

@@ -7,17 +7,12 @@ mod view;
 
 use std::collections::VecDeque;
 
-use crate::model::grammar::{Sym, Variable};
-use crate::job::Entry;
-use crate::model::Grammar;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
 use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
+
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Entry, Job, Outcome};
+use crate::model::grammar::{Sym, Variable};
+use crate::model::{Grammar, Result, Transitions};
 
 pub const NULLABLE: Entry = Entry {
     name: "nullable",

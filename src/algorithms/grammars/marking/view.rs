@@ -2,22 +2,9 @@
 
 use super::{Event, Marking, Marks, Property};
 use crate::algorithms::grammars::phrases::{say_variable_set, say_variables};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::grammar::Variable;
-use crate::model::Grammar;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Grammar, Transitions};
 use crate::views;
 
 const MOST_UNMARKED_LISTED: usize = 200;

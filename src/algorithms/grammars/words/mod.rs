@@ -11,19 +11,10 @@ use super::clean::without_useless;
 use super::forms::{Forms, as_word};
 use super::normal_form::normalised;
 use crate::algorithms::decisions::words::listing;
+use crate::engine::{Trace, say};
+use crate::job::{Entry, Job, Opt, Outcome};
 use crate::model::grammar::{Sym, Variable};
-use crate::job::Entry;
-use crate::model::Grammar;
-use crate::job::Job;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::say;
+use crate::model::{Grammar, Result, Symbol, Transitions};
 
 /// Where rules can shorten, a word is sought among the forms up to twice its length, and so many more.
 const SLACK: usize = 4;

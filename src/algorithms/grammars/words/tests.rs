@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn a_useless_variable_does_not_keep_a_finite_list_open() {

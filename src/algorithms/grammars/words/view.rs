@@ -2,24 +2,11 @@
 
 use super::{Event, Table};
 use crate::algorithms::grammars::phrases::LONGEST_LIST;
+use crate::engine::{
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
 use crate::model::grammar::Variable;
-use crate::engine::Cell;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Symbol, Transitions, prose};
 use crate::views;
 
 const TABLE: Heading = Heading::new("table", "First words of each length");

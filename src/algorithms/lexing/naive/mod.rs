@@ -4,15 +4,9 @@
 mod view;
 
 use super::scanner::{INITIAL, Scanner, Token};
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Entry, Job, Outcome};
+use crate::model::{Result, State, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "naive-lex",

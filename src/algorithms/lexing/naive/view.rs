@@ -1,20 +1,9 @@
 //! The text with the states of the current run under it.
 
-use crate::engine::Scene;
-use crate::model::State;
-use crate::engine::cell;
-use crate::engine::Role;
-use crate::engine::Cell;
 use super::{Event, Naive};
 use crate::algorithms::lexing::draw_rules;
-use crate::engine::Line;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Cell, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::model::{State, Transitions};
 
 pseudo_code!(mod line {
     RUN: "from each start, run the DFA on,",

@@ -6,14 +6,9 @@ mod view;
 use std::collections::VecDeque;
 
 use super::scanner::{INITIAL, Scanner, Token};
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Entry, Job, Outcome};
+use crate::model::{Result, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "lex",

@@ -1,23 +1,10 @@
 //! The table T, above the text.
 
-use crate::engine::Rank;
 use super::{Event, Table};
 use crate::algorithms::lexing::draw_rules;
 use crate::algorithms::lexing::scanner::{INITIAL, Token};
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::model::{State, Transitions};
 
 const TABLE: Heading = Heading::new("table", "T: where the last token ends");
 

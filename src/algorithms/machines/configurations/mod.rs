@@ -6,19 +6,14 @@ mod view;
 
 use std::ops::Range;
 
+use serde::Serialize;
 pub use system::{Acceptance, Configuration, Parts, ShowSystem, System, after_reading, configuration};
 pub use view::{draw_input, say_reading};
 
 use super::summaries::{Decision, Route, Summaries};
-use crate::model::Interner;
+use crate::engine::{Sentence, Trace};
 use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Sentence;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::model::{Interner, Result, Transitions};
 
 /// Where summaries can decide, the search gives up after so many configurations, and so many more a letter.
 const BUDGET: usize = 300;

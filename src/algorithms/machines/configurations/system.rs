@@ -3,16 +3,8 @@
 use std::ops::Range;
 
 use crate::algorithms::machines::summaries::Summaries;
-use crate::model::AnyMachine;
-use crate::model::EPSILON;
-use crate::engine::Scene;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::model::Word;
+use crate::engine::{Scene, Value};
+use crate::model::{AnyMachine, EPSILON, State, Symbol, Word};
 
 /// A state, how many letters are read, and then the memory. It is flat, so that it can be interned.
 pub type Configuration = Vec<u64>;

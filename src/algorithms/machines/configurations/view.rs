@@ -1,27 +1,10 @@
 //! The search as a tree of configurations, and then the run that it found.
 
-use crate::engine::TreeStyle;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::Role;
-use crate::engine::Line;
-use crate::engine::Cell;
 use super::{Acceptance, Event, Fate, Parts, Search};
-use crate::model::Alphabet;
-use crate::model::EPSILON;
-use crate::engine::Heading;
-use crate::engine::Rank;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::model::Word;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, TreeStyle, Value, cell, faint, pseudo_code, say,
+};
+use crate::model::{Alphabet, EPSILON, Symbol, Transitions, Word, prose};
 use crate::views;
 use crate::views::Outline;
 

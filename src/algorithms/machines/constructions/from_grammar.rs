@@ -1,26 +1,12 @@
 //! A pushdown automaton that guesses a leftmost derivation.
 
-use crate::engine::Sentence;
 use super::tell_size;
+use crate::engine::{Role, Scene, Sentence, Trace, pseudo_code, say};
+use crate::job::{Entry, Job, Outcome};
 use crate::loops::{PushdownPiece, Workbench};
 use crate::model::grammar::Sym;
 use crate::model::memory::{Pile, Pushdown};
-use crate::model::EPSILON;
-use crate::job::Entry;
-use crate::model::Grammar;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::model::Object;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{EPSILON, Grammar, Kind, Object, Result, Transitions};
 use crate::views;
 
 pub const FROM_GRAMMAR: Entry = Entry {

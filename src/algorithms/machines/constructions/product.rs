@@ -1,38 +1,19 @@
 //! The product of a pushdown automaton with a finite one.
 
-use crate::views::Picture;
-use crate::views;
-use crate::engine::Scene;
-use crate::engine::cell;
-use crate::engine::Role;
-use crate::engine::Rank;
 use rustc_hash::FxHashMap;
 
 use super::from_grammar::as_pushdown;
 use super::{switched, tell_size};
 use crate::algorithms::automata::prepare;
+use crate::engine::{Heading, Rank, Role, Scene, Sentence, Show, Trace, Value, cell, pseudo_code, say};
+use crate::job::{Entry, Job, Outcome};
 use crate::loops::{PushdownPiece, Workbench};
 use crate::model::memory::{Pushdown, StackMove, show_pile};
-use crate::model::{AnyMachine, Machine, Rule};
-use crate::model::Automaton;
-use crate::model::EPSILON;
-use crate::job::Entry;
-use crate::model::Error;
-use crate::engine::Heading;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::model::Object;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{
+    AnyMachine, Automaton, EPSILON, Error, Kind, Machine, Object, Result, Rule, State, Transitions,
+};
+use crate::views;
+use crate::views::Picture;
 
 pub const PRODUCT: Entry = Entry {
     name: "pushdown-product",

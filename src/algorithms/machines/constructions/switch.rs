@@ -3,25 +3,11 @@
 
 use super::from_grammar::as_pushdown;
 use super::tell_size;
+use crate::engine::{Sentence, Trace, Value, pseudo_code, say};
+use crate::job::{Entry, Job, Outcome};
 use crate::loops::{PushdownPiece, Workbench};
 use crate::model::memory::Pushdown;
-use crate::model::Alphabet;
-use crate::model::EPSILON;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::model::Object;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Alphabet, EPSILON, Kind, Object, Result, Transitions, prose};
 
 pub const SWITCH: Entry = Entry {
     name: "switch-acceptance",

@@ -5,27 +5,17 @@
 mod tests;
 mod view;
 
-use crate::model::Result;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::job::Outcome;
-use crate::engine::Trace;
-use serde::Serialize;
-use crate::model::Object;
 use std::iter::repeat_n;
 use std::ops::Range;
 
+use serde::Serialize;
+
 use super::configurations::{Configuration, Parts, System, after_reading, configuration, search};
 use super::summaries::{Summaries, Transition};
+use crate::engine::Trace;
+use crate::job::{Entry, Job, Outcome};
 use crate::model::memory::{CounterMove, Counters, Test};
-use crate::model::{AnyMachine, Rule};
-use crate::job::Entry;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::model::Word;
+use crate::model::{AnyMachine, Kind, Object, Result, Rule, State, Symbol, Transitions, Word};
 
 /// A counter is treated as a stack only while it starts and moves by no more than this.
 const MOST_STACKED: u32 = 10_000;

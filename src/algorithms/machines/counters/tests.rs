@@ -1,6 +1,6 @@
 use std::collections::BTreeSet;
 
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn the_examples_count_what_they_say() {

@@ -2,21 +2,9 @@
 
 use super::Counting;
 use crate::algorithms::machines::configurations::{Acceptance, Parts, ShowSystem, draw_input, say_reading};
+use crate::engine::{Heading, Holds, Rank, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
 use crate::model::memory::{CounterMove, Test};
-use crate::engine::Heading;
-use crate::engine::Holds;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::model::prose;
-use crate::engine::say;
+use crate::model::{Transitions, prose};
 
 const COUNTERS: Heading = Heading::new("counters", "Counters");
 const LONGEST_BAR: u64 = 24;

@@ -6,18 +6,11 @@ mod view;
 
 use std::ops::Range;
 
-use crate::model::AnyMachine;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::job::Outcome;
-use crate::model::Result;
 use serde::Serialize;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
+
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Entry, Job, Outcome};
+use crate::model::{AnyMachine, Kind, Result, State, Transitions};
 
 /// So many comparisons cost about as much as a step.
 const COMPARISONS_PER_STEP: usize = 4;

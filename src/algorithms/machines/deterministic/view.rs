@@ -1,18 +1,8 @@
 //! The transitions, with those that are compared and those that clash.
 
 use super::{Check, Event, source};
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
+use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, Value, pseudo_code, say};
 use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
 use crate::views;
 
 pseudo_code!(mod line {

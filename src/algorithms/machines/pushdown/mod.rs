@@ -10,25 +10,10 @@ use std::ops::Range;
 use super::configurations::{Configuration, Parts, System, after_reading, configuration, search};
 use super::piles::{EMPTY, Piles};
 use super::summaries::{Summaries, Transition};
-use crate::model::AnyMachine;
-use crate::model::memory::{Pushdown, StackChange};
-use crate::model::Alphabet;
-use crate::job::Choice;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::model::Object;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
-use crate::job::options;
+use crate::job::{Choice, Entry, Job, Opt, Outcome, options};
+use crate::model::memory::{Pushdown, StackChange};
+use crate::model::{Alphabet, AnyMachine, Kind, Object, Result, State, Symbol, Transitions, Word};
 
 const ACCEPT_BY: Opt<Option<Mode>> =
     Opt::choice("accept-by", "final-state or empty-stack, instead of what the machine says").optional();

@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 fn example(name: &str) -> Object {
     documents(&[&format!("example:{name}")])[0].object.clone()

@@ -2,22 +2,9 @@
 
 use super::{Mode, Stacks};
 use crate::algorithms::machines::configurations::{Acceptance, Parts, ShowSystem, draw_input, say_reading};
+use crate::engine::{Cell, Heading, Rank, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
 use crate::model::memory::{StackChange, show_pile};
-use crate::engine::Cell;
-use crate::engine::Heading;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::model::prose;
-use crate::engine::say;
+use crate::model::{Symbol, Transitions, prose};
 
 const STACK: Heading = Heading::new("stacks", "Stack");
 const STACKS: Heading = Heading::new("stacks", "Stacks");

@@ -4,13 +4,9 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use crate::model::memory::Pushdown;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::model::memory::Pushdown;
+use crate::model::{Result, State, Transitions};
 
 /// About what the rule takes that a path will become.
 const PATH_BYTES: usize = 400;

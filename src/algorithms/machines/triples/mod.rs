@@ -11,24 +11,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::exits::Exits;
 use self::view::{line, unchanged};
+use crate::engine::{Show, Trace, say};
+use crate::job::{Entry, Job, Outcome};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Sym, Variable};
 use crate::model::memory::Pushdown;
-use crate::model::EPSILON;
-use crate::job::Entry;
-use crate::model::Grammar;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::model::Object;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::prose;
-use crate::engine::say;
+use crate::model::{EPSILON, Grammar, Kind, Object, Result, State, Transitions, prose};
 
 const START: Variable = 0;
 

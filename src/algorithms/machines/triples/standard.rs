@@ -2,18 +2,10 @@
 
 use crate::algorithms::machines::constructions::switched;
 use crate::algorithms::machines::tell_size;
+use crate::engine::{Trace, Value, pseudo_code, say};
 use crate::loops::{PushdownPiece, Workbench};
 use crate::model::memory::{Pushdown, StackMove};
-use crate::model::{AnyMachine, Rule};
-use crate::model::EPSILON;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{AnyMachine, EPSILON, Result, Rule, Transitions};
 
 pseudo_code!(mod line {
     NOTHING: "a rule that pops nothing: pop any symbol, and put it back",

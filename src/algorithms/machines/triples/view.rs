@@ -1,18 +1,10 @@
 //! The transitions that each triple's rules come from.
 
-use crate::engine::Scene;
-use crate::model::Grammar;
-use crate::engine::Role;
 use super::{Triple, Triples};
+use crate::engine::{Role, Scene, Sentence, Value, pseudo_code, say};
 use crate::loops::GrammarPiece;
+use crate::model::Grammar;
 use crate::model::memory::show_pile;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
 use crate::views;
 
 const MOST_MOVES_TOLD: usize = 3;

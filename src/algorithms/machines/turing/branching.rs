@@ -3,6 +3,8 @@
 
 use std::ops::{Range, RangeInclusive};
 
+use serde::Serialize;
+
 use super::program::{Action, Mark, Program};
 use super::tape::{bounds, shift};
 use super::view::{REACH, Window, draw_tapes};
@@ -10,19 +12,9 @@ use crate::algorithms::machines::configurations::{
     Acceptance, Configuration, Parts, ShowSystem, System, configuration, search,
 };
 use crate::algorithms::machines::piles::{EMPTY, Pile, Piles, Popped};
-use crate::model::{AnyMachine, Move};
+use crate::engine::{Scene, Trace, Value};
 use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Scene;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::model::Word;
-use crate::model::prose;
+use crate::model::{AnyMachine, Move, Result, State, Transitions, Word, prose};
 
 /// A configuration in brief has so many cells on each side of a head.
 const BRIEF_REACH: usize = 6;

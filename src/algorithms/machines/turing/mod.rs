@@ -10,25 +10,15 @@ mod tape;
 mod tests;
 mod view;
 
+use serde::Serialize;
+
 use self::picture::SpaceTime;
 use self::program::Program;
 use self::tape::Tape;
 use super::deterministic::clash;
-use crate::model::AnyMachine;
-use crate::model::Alphabet;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::model::Object;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
+use crate::engine::{Show, Trace};
+use crate::job::{Entry, Job, Outcome};
+use crate::model::{Alphabet, AnyMachine, Kind, Object, Result, State, Transitions, Word};
 
 /// A run that a limit has stopped gives its tape only up to this length.
 const LONGEST_UNFINISHED: usize = 1_000_000;

@@ -3,21 +3,8 @@
 use super::Run;
 use super::program::{Mark, Program};
 use super::tape::Tape;
-use crate::engine::Cell;
-use crate::engine::Heading;
-use crate::engine::Holds;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::model::prose;
-use crate::engine::say;
+use crate::engine::{Cell, Heading, Holds, Rank, Role, Scene, Value, cell, faint, say};
+use crate::model::{State, Transitions, prose};
 
 const SPACE_AND_TIME: Heading = Heading::new("space-and-time", "Space and time");
 

@@ -1,15 +1,7 @@
 //! A Turing machine with its symbols numbered, and its rules in an order to be searched.
 
-use crate::model::Move;
 use crate::model::memory::{TapeChange, Turing};
-use crate::model::Alphabet;
-use crate::model::Error;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::model::Word;
+use crate::model::{Alphabet, Error, Move, Result, State, Transitions, Word};
 
 /// A symbol on a tape.
 pub type Mark = u16;

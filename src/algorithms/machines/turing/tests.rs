@@ -1,6 +1,6 @@
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn the_busy_beavers_reach_their_known_records() {

@@ -1,26 +1,13 @@
 //! The tapes under their heads.
 
-use crate::views;
-use crate::engine::Line;
 use super::program::{Action, Mark, Program};
 use super::tape::{Tape, shift};
 use super::{Event, Halt, Run};
-use crate::model::{AnyMachine, Move};
-use crate::engine::Cell;
-use crate::engine::Heading;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Cell, Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
+};
+use crate::model::{AnyMachine, Move, State, Transitions, prose};
+use crate::views;
 
 const TAPE: Heading = Heading::new("tapes", "Tape");
 const TAPES: Heading = Heading::new("tapes", "Tapes");

@@ -3,20 +3,8 @@
 use super::Hopcroft;
 use super::partition::Block;
 use super::sentences::say_block;
-use crate::engine::Cells;
-use crate::engine::Heading;
-use crate::engine::Holds;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Tree;
-use crate::engine::TreeStyle;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::model::prose;
+use crate::engine::{Cells, Heading, Holds, Role, Scene, Tree, TreeStyle, cell, faint};
+use crate::model::{State, Transitions, prose};
 
 const PARTITION: Heading = Heading::new("partition", "Partition");
 

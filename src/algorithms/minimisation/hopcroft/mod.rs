@@ -25,20 +25,9 @@ use self::waiting::{Splitter, WaitingList};
 use super::Sink;
 use super::quotient::Quotient;
 use crate::algorithms::automata::prepare;
-use crate::model::Automaton;
-use crate::model::Dfa;
-use crate::model::EPSILON;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Object;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::job::options;
-use crate::engine::say;
+use crate::engine::{Trace, say};
+use crate::job::{Entry, Job, Outcome, options};
+use crate::model::{Automaton, Dfa, EPSILON, Object, Result, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "hopcroft",

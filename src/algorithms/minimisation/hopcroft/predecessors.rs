@@ -1,13 +1,7 @@
 //! The transitions read backwards, and the states that a letter sends into a block.
 
 use super::partition::{BATCH, Block, Partition, TINY};
-use crate::model::touch;
-use crate::model::Automaton;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
+use crate::model::{Automaton, State, Symbol, Transitions, touch};
 
 /// With no more letters than this, it is cheapest to read all that enters a block again for each.
 const FEW_LETTERS: usize = 4;

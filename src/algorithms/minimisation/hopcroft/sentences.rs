@@ -1,18 +1,11 @@
 //! What each step says and asks. A block, and each of its states, has the block's number as its group.
 
-use crate::engine::Scene;
 use super::Hopcroft;
 use super::partition::Block;
 use super::separation::LONGEST_WORD;
 use super::waiting::Splitter;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::say;
-use crate::model::sorted_set;
+use crate::engine::{Scene, Sentence, Value, say};
+use crate::model::{State, Transitions, sorted_set};
 
 /// Sets are sorted and the waiting list is searched only up to this size.
 const MOST_SCANNED: usize = 2000;

@@ -4,12 +4,7 @@ use std::collections::VecDeque;
 
 use super::Hopcroft;
 use super::partition::Block;
-use crate::model::Automaton;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
+use crate::model::{Automaton, State, Symbol, Transitions};
 
 /// The search for a word stops at this length.
 pub const LONGEST_WORD: usize = 200;

@@ -1,8 +1,8 @@
 use super::{Hopcroft, refine};
 use crate::algorithms::automata::prepare;
-use crate::algorithms::testing::*;
 use crate::engine::{Plan, Sentence, Trace};
 use crate::model::{Alphabet, Names, State};
+use crate::testing::*;
 
 #[test]
 fn the_two_twins_are_merged() {

@@ -5,19 +5,10 @@ use super::partition::Block;
 use super::sentences::say_block;
 use super::waiting::Splitter;
 use super::{Event, Hopcroft};
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::views::Picture;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::cell;
-use crate::engine::pseudo_code;
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, cell, pseudo_code};
+use crate::model::{State, Transitions};
 use crate::views;
+use crate::views::Picture;
 
 const WAITING: Heading = Heading::new("waiting", "Waiting");
 

@@ -7,15 +7,9 @@ use std::collections::VecDeque;
 
 use super::Sink;
 use super::quotient::Quotient;
-use crate::model::Interner;
-use crate::model::Dfa;
-use crate::job::Entry;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::Entry;
+use crate::model::{Dfa, Interner, Result, State, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "moore",

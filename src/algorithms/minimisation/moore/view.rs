@@ -1,26 +1,12 @@
 //! The automaton in its classes' hues, and the classes round by round.
 
-use crate::model::Symbol;
-use crate::engine::Scene;
-use crate::model::prose;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::Line;
-use crate::engine::Cell;
 use super::{Event, Moore};
-use crate::engine::Heading;
-use crate::views::Picture;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
+};
+use crate::model::{State, Symbol, Transitions, prose};
 use crate::views;
+use crate::views::Picture;
 
 const ROUNDS: Heading = Heading::new("rounds", "Classes by round");
 

@@ -6,19 +6,10 @@ mod view;
 
 use super::Sink;
 use crate::algorithms::decisions::compare::{Comparison, Relation};
-use crate::loops::first_word_quietly;
-use crate::model::Automaton;
-use crate::model::Dfa;
-use crate::model::Draft;
-use crate::job::Entry;
-use crate::model::Names;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::Entry;
+use crate::loops::first_word_quietly;
+use crate::model::{Automaton, Dfa, Draft, Names, Result, State, Symbol, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "residuals",

@@ -1,24 +1,13 @@
 //! The residuals, each under the first word that leads to it and with its own first words.
 
-use crate::engine::Line;
-use crate::engine::Scene;
-use crate::views::Picture;
 use super::{Event, Origin, Residuals};
 use crate::algorithms::decisions::words::words;
-use crate::model::Limits;
-use crate::engine::Heading;
-use crate::engine::Role;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Heading, Line, Role, Scene, Sentence, Show, ToValue, Trace, Value, cell, pseudo_code, say,
+};
+use crate::model::{Limits, Symbol, Transitions};
 use crate::views;
+use crate::views::Picture;
 
 const RESIDUALS: Heading = Heading::new("residuals", "Residuals");
 

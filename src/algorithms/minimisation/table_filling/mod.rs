@@ -5,15 +5,9 @@ mod view;
 
 use super::Sink;
 use super::quotient::Quotient;
-use crate::model::Dfa;
-use crate::job::Entry;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::Entry;
+use crate::model::{Dfa, Result, State, Symbol, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "table-filling",

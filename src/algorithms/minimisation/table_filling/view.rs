@@ -1,24 +1,12 @@
 //! The triangle of separating words, beside the automaton.
 
+use super::{Event, Mark, Pairs};
+use crate::engine::{
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code, say,
+};
+use crate::model::{State, Symbol, Transitions};
 use crate::views;
 use crate::views::Picture;
-use crate::engine::Scene;
-use crate::engine::Role;
-use crate::engine::Line;
-use crate::engine::Cell;
-use crate::engine::Rank;
-use super::{Event, Mark, Pairs};
-use crate::engine::Heading;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::pseudo_code;
-use crate::engine::say;
 
 const WORDS: Heading = Heading::new("separating-words", "Separating words");
 

@@ -5,24 +5,14 @@
 mod tests;
 mod view;
 
+use serde::Serialize;
+
 use super::earley::{Chart, Forest};
 use crate::algorithms::grammars::words::words;
+use crate::engine::{Trace, say};
+use crate::job::{Entry, Job, Opt, Outcome};
 use crate::model::grammar::ParseTree;
-use crate::job::Entry;
-use crate::model::Error;
-use crate::model::Grammar;
-use crate::job::Job;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
-use crate::engine::say;
+use crate::model::{Error, Grammar, Result, Symbol, Transitions, Word};
 
 const FIRST: Opt<usize> = Opt::number("first", "How many words of the language to try").or("100");
 

@@ -1,20 +1,8 @@
 //! The trees of the word being tried, and the words before it.
 
-use crate::engine::Line;
 use super::{Event, Search};
-use crate::engine::Heading;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::model::{Transitions, prose};
 use crate::views;
 
 const ONLY_TREE: Heading = Heading::new("tree", "Its tree");

@@ -6,21 +6,13 @@ mod tests;
 mod view;
 
 use fixedbitset::FixedBitSet;
+use serde::Serialize;
 
 use crate::algorithms::grammars::normal_form::normalised;
+use crate::engine::{Trace, say};
+use crate::job::{Entry, Job, Outcome};
 use crate::model::grammar::{ParseTree, Sym, Variable};
-use crate::job::Entry;
-use crate::model::Grammar;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
-use crate::engine::say;
+use crate::model::{Grammar, Result, Transitions, Word};
 
 /// What a set of bits takes besides its bits.
 const SET_BYTES: usize = 40;

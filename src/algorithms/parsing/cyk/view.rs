@@ -1,26 +1,14 @@
 //! The triangle over the word, and the cuts of the factor being worked out.
 
-use crate::engine::Scene;
-use crate::engine::Cells;
-use crate::engine::faint;
-use crate::engine::Line;
-use crate::engine::Cell;
 use std::collections::BTreeSet;
 
 use super::{Event, Factor, Reason, Triangle};
 use crate::algorithms::grammars::phrases::say_variable_set;
+use crate::engine::{
+    Cell, Cells, Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
+};
 use crate::model::grammar::{Production, Sym, Variable};
-use crate::engine::Heading;
-use crate::engine::Role;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Transitions, prose};
 use crate::views;
 
 const TRIANGLE: Heading = Heading::new("triangle", "Triangle");

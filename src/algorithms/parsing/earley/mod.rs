@@ -9,23 +9,14 @@ mod view;
 
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
+use serde::Serialize;
 
 pub use self::forest::Forest;
 use crate::algorithms::grammars::marking::{Marks, Property, mark};
-use crate::model::grammar::{ParseTree, Sym, Variable};
-use crate::job::Entry;
-use crate::model::Grammar;
-use crate::job::Job;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Tree;
-use crate::model::Word;
+use crate::job::{Entry, Job, Opt, Outcome};
+use crate::model::grammar::{ParseTree, Sym, Variable};
+use crate::model::{Grammar, Result, Transitions, Word};
 
 /// About what an item takes, with its places in the three indexes.
 const ITEM_BYTES: usize = 100;

@@ -4,12 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::forest::{Forest, ROOT};
-use crate::model::Error;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::model::{Error, Result, Transitions};
 
 const UNSETTLED: usize = usize::MAX;
 /// About what a candidate takes, with the heap's spare room.

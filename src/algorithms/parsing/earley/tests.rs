@@ -1,8 +1,8 @@
 use std::collections::BTreeSet;
 
-use crate::algorithms::testing::*;
 use crate::model::grammar::Sym;
 use crate::model::{Grammar, Symbol};
+use crate::testing::*;
 
 /// For each variable, start and end, a number of trees.
 type Counts = Vec<Vec<Vec<u64>>>;

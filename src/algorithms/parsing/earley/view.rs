@@ -4,23 +4,9 @@ use std::ops::Range;
 
 use super::{Chart, Event, Item};
 use crate::algorithms::parsing::{dotted_right_side, left_side};
+use crate::engine::{Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::grammar::Variable;
-use crate::engine::Cell;
-use crate::engine::Heading;
-use crate::model::Letter;
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Transitions, prose};
 use crate::views;
 
 const SETS: Heading = Heading::new("sets", "Item sets");

@@ -6,22 +6,13 @@ mod tests;
 mod view;
 
 use fixedbitset::FixedBitSet;
+use serde::Serialize;
 use serde_json::{Map, Value as Json};
 
+use crate::engine::{Trace, say};
+use crate::job::{Entry, Job, Outcome};
 use crate::model::grammar::{Sym, Variable};
-use crate::job::Entry;
-use crate::model::Grammar;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::model::prose;
-use crate::engine::say;
+use crate::model::{Grammar, Result, Transitions, prose};
 
 pub const ENTRY: Entry = Entry {
     name: "first-follow",

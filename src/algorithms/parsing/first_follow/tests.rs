@@ -1,6 +1,6 @@
-use crate::algorithms::testing::*;
 use crate::model::grammar::{Production, Sym};
 use crate::model::{Alphabet, Grammar};
+use crate::testing::*;
 
 #[test]
 fn the_usual_expression_grammar() {

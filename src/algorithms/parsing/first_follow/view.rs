@@ -1,26 +1,14 @@
 //! The grammar beside the table of sets.
 
-use crate::views;
 use fixedbitset::FixedBitSet;
 
 use super::{Event, SetKind, Sets};
+use crate::engine::{
+    Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code, say,
+};
 use crate::model::grammar::{Sym, Variable};
-use crate::model::Grammar;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Grammar, Symbol, Transitions, prose};
+use crate::views;
 
 const SETS: Heading = Heading::new("sets", "Sets");
 const COLUMNS: [SetKind; 2] = [SetKind::First, SetKind::Follow];

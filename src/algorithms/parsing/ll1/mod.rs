@@ -12,21 +12,10 @@ use serde_json::{Map, Value as Json};
 
 use super::deterministic::{refusal, table_outcome};
 use super::first_follow::{Sets, sets_as_phase};
-use crate::engine::Spot;
+use crate::engine::{Spot, Trace, say};
+use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::model::grammar::Variable;
-use crate::job::Entry;
-use crate::model::Grammar;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::job::RandomInput;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::say;
+use crate::model::{Grammar, Result, Symbol, Transitions};
 
 /// About what a cell takes for each rule in it.
 const CELL_BYTES: usize = 32;

@@ -2,14 +2,10 @@
 
 use super::Table;
 use crate::algorithms::parsing::deterministic::ParseLog;
-use crate::model::grammar::{ParseTree, Sym};
+use crate::engine::{Show, Trace};
 use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
+use crate::model::grammar::{ParseTree, Sym};
+use crate::model::{Result, Transitions, Word};
 
 /// The node of the start symbol.
 pub(super) const ROOT: usize = 0;

@@ -3,21 +3,10 @@
 use super::parser::{Action, Parser, ROOT};
 use crate::algorithms::parsing::deterministic::StackTop;
 use crate::algorithms::parsing::rule_cell;
-use crate::engine::Spot;
+use crate::engine::{
+    Heading, Line, Rank, Role, Scene, Sentence, Show, Spot, ToValue, Value, cell, pseudo_code, say,
+};
 use crate::model::grammar::Sym;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::pseudo_code;
-use crate::engine::say;
 use crate::views;
 
 const TREE: Heading = Heading::new("tree", "Tree");

@@ -3,22 +3,9 @@
 use super::{Event, Table};
 use crate::algorithms::parsing::deterministic::TABLE_PANE;
 use crate::algorithms::parsing::first_follow::SetKind;
-use crate::engine::Spot;
+use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, Spot, Value, cell, pseudo_code, say};
 use crate::model::grammar::{Sym, Variable};
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Symbol, Transitions, prose};
 use crate::views;
 
 pseudo_code!(mod line {

@@ -7,22 +7,13 @@ mod view;
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
+use serde::Serialize;
 
 pub use self::view::say_state;
-use crate::model::Interner;
-use crate::model::grammar::{Production, Sym};
-use crate::job::Entry;
-use crate::model::Grammar;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::prose;
+use crate::job::{Entry, Job, Outcome};
+use crate::model::grammar::{Production, Sym};
+use crate::model::{Grammar, Interner, Result, State, Transitions, prose};
 
 /// About what an item takes, with its share of the moves, and what a state takes besides its items.
 const ITEM_BYTES: usize = 64;

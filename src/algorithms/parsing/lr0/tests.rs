@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn results_have_long_rules_whole() {

@@ -2,26 +2,10 @@
 
 use super::{Event, Item, Lr0, Move, START_ITEM};
 use crate::algorithms::parsing::{dotted_right_side, rule_cell};
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::model::Names;
-use crate::views::Picture;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::model::{Alphabet, Automaton, Names, State, Transitions, prose};
 use crate::views;
+use crate::views::Picture;
 
 const FROM: Heading = Heading::new("from", "From");
 const TO: Heading = Heading::new("to", "To");

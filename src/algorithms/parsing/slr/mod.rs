@@ -7,25 +7,15 @@ mod parser_view;
 mod tests;
 mod view;
 
+use serde::Serialize;
 use serde_json::Value as Json;
 
 use super::deterministic::{refusal, table_outcome};
 use super::first_follow::{Sets, sets_as_phase};
 use super::lr0::{Lr0, START_RULE, augmented, lr0};
-use crate::engine::Spot;
-use crate::job::Entry;
-use crate::model::Grammar;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::job::RandomInput;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::say;
+use crate::engine::{Spot, Trace, say};
+use crate::job::{Entry, Job, Outcome, RandomInput};
+use crate::model::{Grammar, Result, State, Transitions};
 
 /// About what a cell takes, with its action.
 const CELL_BYTES: usize = 64;

@@ -2,15 +2,10 @@
 
 use super::{Action, Table};
 use crate::algorithms::parsing::deterministic::{ParseLog, Stack};
-use crate::model::grammar::{ParseTree, Sym};
+use crate::engine::{Show, Trace};
 use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
+use crate::model::grammar::{ParseTree, Sym};
+use crate::model::{Result, State, Transitions, Word};
 
 #[derive(Clone, Copy)]
 pub(super) struct StackEntry {

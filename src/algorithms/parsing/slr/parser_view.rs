@@ -1,24 +1,14 @@
 //! The parser's log, the cells of the table that it reads, and the trees on its stack.
 
-use crate::views;
-use crate::engine::Scene;
-use crate::engine::cell;
-use crate::engine::Role;
-use crate::engine::Line;
-use crate::engine::Rank;
 use super::Action;
 use super::parser::{Parser, StackEntry};
 use crate::algorithms::parsing::deterministic::{Row, StackTop};
 use crate::algorithms::parsing::rule_cell;
-use crate::engine::Heading;
-use crate::engine::Sentence;
-use crate::engine::Show;
+use crate::engine::{
+    Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code, say,
+};
 use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::views;
 
 const TREES: Heading = Heading::new("trees", "Trees on the stack");
 const MOST_TREES: usize = 200;

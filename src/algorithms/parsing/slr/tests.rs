@@ -1,5 +1,5 @@
 use crate::algorithms::parsing::deterministic::assert_agrees_with_earley;
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn conflicts_are_explained() {

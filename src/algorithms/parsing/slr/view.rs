@@ -3,25 +3,11 @@
 use super::{Action, Event, Table};
 use crate::algorithms::parsing::deterministic::TABLE_PANE;
 use crate::algorithms::parsing::lr0::{Item, START_RULE, say_state};
-use crate::engine::Spot;
+use crate::engine::{
+    Heading, Line, Rank, Role, Scene, Sentence, Show, Spot, ToValue, Value, cell, faint, pseudo_code, say,
+};
 use crate::model::grammar::{Sym, Variable};
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{State, Symbol, Transitions, prose};
 
 const ITEMS: Heading = Heading::new("items", "Items");
 const RULES: Heading = Heading::new("rules", "Rules");

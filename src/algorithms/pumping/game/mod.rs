@@ -8,28 +8,13 @@ mod tests;
 mod view;
 
 use languages::Language;
+use serde::Serialize;
 
 use super::split::{Part, Split};
+use crate::engine::{Cell, Show, Trace, cell};
 use crate::job::options::PLAYED_WORD;
-use crate::model::Alphabet;
-use crate::engine::Cell;
-use crate::job::Chapter;
-use crate::job::Choice;
-use crate::job::Controls;
-use crate::job::Entry;
-use crate::model::Error;
-use crate::job::Job;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
-use crate::engine::cell;
-use crate::model::prose;
+use crate::job::{Chapter, Choice, Controls, Entry, Job, Opt, Outcome};
+use crate::model::{Alphabet, Error, Result, Transitions, prose};
 
 pub const ENTRY: Entry = Entry {
     name: "pumping-game",

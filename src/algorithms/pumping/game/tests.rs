@@ -1,6 +1,6 @@
 use super::{BOUNDS, Language, wins_surely};
-use crate::algorithms::testing::*;
 use crate::job::Choice;
+use crate::testing::*;
 
 #[test]
 fn the_attacker_has_a_sure_win_against_every_bound() {

@@ -1,24 +1,11 @@
 //! The moves so far, the word with its parts, and the pumped word.
 
-use crate::engine::Value;
-use crate::engine::faint;
-use crate::engine::Cells;
-use crate::engine::Role;
 use super::{Event, Game, Move, Part, Player, Split, escapes, parts, wins_surely};
 use crate::algorithms::pumping::split::PUMPED;
-use crate::engine::Cell;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Cell, Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
+use crate::model::{Transitions, prose};
 use crate::views;
 
 const LONGEST_WORD_SAID: usize = 44;

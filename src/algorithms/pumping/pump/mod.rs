@@ -6,26 +6,14 @@
 mod tests;
 mod view;
 
+use serde::Serialize;
+
 use super::split::{Part, Split};
 use crate::algorithms::automata::prepare;
+use crate::engine::{Show, Trace};
 use crate::job::options::{EXPONENT, WORD};
-use crate::job::Chapter;
-use crate::job::Controls;
-use crate::model::Dfa;
-use crate::job::Entry;
-use crate::model::Error;
-use crate::job::Job;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
+use crate::job::{Chapter, Controls, Entry, Job, Opt, Outcome};
+use crate::model::{Dfa, Error, Result, State, Symbol, Transitions, Word};
 
 const BASE: Entry = Entry { chapter: Chapter::Pumping, controls: Controls::Exponent, ..Entry::ON_A_LANGUAGE };
 

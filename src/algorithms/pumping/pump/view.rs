@@ -1,28 +1,13 @@
 //! The word with its run between the letters, the pumped word, and the cycle in the automaton.
 
-use crate::model::Symbol;
-use crate::model::prose;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::Cell;
 use super::{Event, Part, Pumping, Split, run_on};
 use crate::algorithms::pumping::split::PUMPED;
-use crate::engine::Heading;
-use crate::model::Letter;
-use crate::engine::Line;
-use crate::views::Picture;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
+use crate::model::{Symbol, Transitions, prose};
 use crate::views;
+use crate::views::Picture;
 
 const RUN: Heading = Heading::new("run", "Run");
 

@@ -10,24 +10,13 @@ use std::cell::OnceCell;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use serde::Serialize;
+
 use self::moves::{Memory, Move};
 use crate::algorithms::tries::insertion::{Dictionary, Edges, insert_all};
-use crate::model::Node;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Letter;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::job::options;
-use crate::model::prose;
-use crate::engine::say;
+use crate::engine::{Trace, say};
+use crate::job::{Entry, Job, Opt, Outcome, options};
+use crate::model::{Letter, Node, Result, Text, Transitions, prose};
 
 const PATTERNS: Opt<Vec<String>> =
     Opt::list("pattern", "The patterns, one after another; in a file, one a line")

@@ -1,25 +1,13 @@
 //! The trie with its failure links, the text, and the queue or the occurrences.
 
-use crate::views;
-use crate::engine::Cells;
 use super::{Event, Machine, Occurrence, Reading};
 use crate::algorithms::searching::say_place;
 use crate::algorithms::tries::view::{TEXT, TRIE, say_node};
-use crate::model::Node;
-use crate::engine::Heading;
-use crate::model::Letter;
-use crate::engine::Line;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Cells, Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code, say,
+};
+use crate::model::{Letter, Node, Text, Transitions};
+use crate::views;
 use crate::views::TriePicture;
 
 const QUEUE: Heading = Heading::new("queue", "Queue");

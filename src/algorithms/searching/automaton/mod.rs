@@ -9,23 +9,9 @@ use super::Input;
 use super::borders::borders;
 use super::failures::{FAIL, remove_failures};
 use super::sweep::{Event, Sweep};
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::model::Dfa;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Names;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::model::Text;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::job::options;
-use crate::engine::say;
+use crate::engine::{Trace, say};
+use crate::job::{Entry, Job, Outcome, options};
+use crate::model::{Alphabet, Automaton, Dfa, Names, Result, State, Symbol, Text, Transitions};
 
 pub const BUILD: Entry = Entry {
     name: "pattern-automaton",

@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn is_the_minimal_dfa_of_the_words_that_end_so() {

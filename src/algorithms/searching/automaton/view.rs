@@ -1,22 +1,12 @@
 //! The sweep, beside the automaton that drives it.
 
-use crate::views;
-use crate::views::Picture;
-use crate::engine::Scene;
-use crate::model::Automaton;
-use crate::engine::Role;
-use crate::engine::Line;
-use crate::engine::Rank;
 use super::Search;
 use crate::algorithms::searching::say_place;
 use crate::algorithms::searching::sweep::Event;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, Value, pseudo_code, say};
+use crate::model::{Automaton, Transitions};
+use crate::views;
+use crate::views::Picture;
 
 pseudo_code!(mod line {
     START: "q ← 0;  for each letter a of t:",

@@ -5,20 +5,11 @@
 mod tests;
 mod view;
 
-use crate::job::Job;
 use serde::Serialize;
-use crate::job::Chapter;
-use crate::job::Entry;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
+
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::job::options;
-use crate::model::prose;
+use crate::job::{Chapter, Entry, Job, Opt, Outcome, options};
+use crate::model::{Result, Text, Transitions, prose};
 
 const WORD: Opt<String> = options::WORD.help("The word").random(|dice| dice.word(6..10));
 const STRICT: Opt<bool> = Opt::flag("strict", "Go on to the strict borders that KMP uses");

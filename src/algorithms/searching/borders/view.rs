@@ -1,22 +1,11 @@
 //! The word against a copy of itself, over its tables.
 
-use crate::engine::Line;
 use super::{BorderKind, Borders, Event, StrictEvent, StrictTable, Table};
 use crate::algorithms::searching::{COST, say_place};
-use crate::engine::Cell;
-use crate::engine::Heading;
-use crate::engine::PaneBuilder;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Cell, Heading, Line, PaneBuilder, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
+};
+use crate::model::{Text, Transitions};
 use crate::views;
 
 const OVERLAP: Heading = Heading::new("overlap", "The word against itself");

@@ -6,22 +6,9 @@
 mod tests;
 mod view;
 
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::model::EPSILON;
-use crate::model::Editable;
-use crate::job::Entry;
-use crate::model::Error;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Chapter, Entry, Job, Outcome};
+use crate::model::{Alphabet, Automaton, EPSILON, Editable, Error, Result, State, Symbol, Transitions};
 
 /// The label of a failure transition. ε is taken for one too.
 pub const FAIL: &str = "fail";

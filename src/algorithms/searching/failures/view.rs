@@ -1,25 +1,12 @@
 //! The table being filled, beside the automaton with its failures.
 
-use crate::views;
-use crate::engine::Cell;
-use crate::model::Symbol;
 use super::{Event, FAIL, Removal};
-use crate::engine::Heading;
-use crate::engine::Line;
+use crate::engine::{
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
+};
+use crate::model::{State, Symbol, Transitions};
+use crate::views;
 use crate::views::Picture;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::pseudo_code;
-use crate::engine::say;
 
 const TABLE: Heading = Heading::new("table", "Table");
 const INPUT: Heading = Heading::new("with-failures", "With failures");

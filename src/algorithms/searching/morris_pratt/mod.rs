@@ -7,16 +7,9 @@ mod view;
 use super::Input;
 use super::borders::{Borders, borders, strict_borders};
 use super::sweep::{Event, Sweep};
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::say;
+use crate::engine::{Trace, say};
+use crate::job::{Entry, Job, Outcome};
+use crate::model::{Result, Text, Transitions};
 
 pub const MORRIS_PRATT: Entry = Entry {
     name: "morris-pratt",

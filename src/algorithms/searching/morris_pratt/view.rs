@@ -1,22 +1,12 @@
 //! The sweep, beside the pattern with its table.
 
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Value;
-use crate::engine::Scene;
 use super::Search;
 use crate::algorithms::searching::borders::BorderKind;
 use crate::algorithms::searching::say_place;
 use crate::algorithms::searching::sweep::{Bound, Event, Shift};
 use crate::algorithms::tries::view::PATTERN;
-use crate::engine::Role;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
+use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::Transitions;
-use crate::engine::cell;
-use crate::engine::pseudo_code;
-use crate::engine::say;
 
 pseudo_code!(mod line {
     START: "k ← 0 letters agree;  until t ends:",

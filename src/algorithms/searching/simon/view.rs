@@ -1,23 +1,11 @@
 //! The arrows of each state, while they are found and while they are used.
 
-use crate::views;
-use crate::engine::Scene;
-use crate::engine::cell;
-use crate::engine::Role;
-use crate::engine::Rank;
 use super::{Arrows, ArrowsEvent, Search};
 use crate::algorithms::searching::sweep::{Bound, Event};
 use crate::algorithms::tries::view::PATTERN;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::model::{State, Transitions};
+use crate::views;
 
 const ARROWS: Heading = Heading::new("arrows", "Arrows");
 

@@ -5,10 +5,7 @@ mod view;
 pub use view::Bound;
 
 use crate::job::Outcome;
-use crate::engine::Show;
 use crate::model::Text;
-use crate::engine::ToValue;
-use crate::model::Transitions;
 
 const ATTEMPTS_KEPT: usize = 8;
 

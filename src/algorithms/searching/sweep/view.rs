@@ -1,22 +1,12 @@
 //! The pattern under the text, and the sentences for all steps but the shift, whose reason differs by search.
 
-use crate::views;
-use crate::engine::Value;
-use crate::engine::Scene;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::Role;
-use crate::engine::Cell;
 use std::cmp::Ordering;
 
 use super::{ATTEMPTS_KEPT, Attempt, Event, Sweep};
 use crate::algorithms::searching::{COST, say_place};
-use crate::engine::Heading;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
+use crate::engine::{Cell, Heading, Role, Scene, Sentence, Value, cell, faint, say};
 use crate::model::Transitions;
-use crate::engine::say;
+use crate::views;
 
 const SEARCH: Heading = Heading::new("search", "Search");
 

@@ -3,19 +3,10 @@
 use super::{Table, tabulated};
 use crate::algorithms::trees::wording::{say_set, tell_size};
 use crate::algorithms::trees::{input, outcome};
+use crate::engine::{Sentence, Trace, pseudo_code, say};
+use crate::job::{Entry, Job, Outcome};
 use crate::loops::{TreeAutomatonPiece, Workbench};
-use crate::model::TreeAutomaton;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Result, TreeAutomaton};
 
 pub const COMPLEMENT: Entry = Entry {
     name: "tree-complement",

@@ -6,20 +6,9 @@ use crate::algorithms::trees::growth::{
 };
 use crate::algorithms::trees::wording::say_state;
 use crate::algorithms::trees::{A, B, operands, outcome};
-use crate::model::TreeAutomaton;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Scene, Sentence, Trace, pseudo_code, say};
+use crate::job::{Entry, Job, Outcome};
+use crate::model::{Result, State, TreeAutomaton};
 
 pub const INTERSECT: Entry = Entry {
     name: "tree-intersect",

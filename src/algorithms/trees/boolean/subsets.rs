@@ -3,24 +3,10 @@
 use crate::algorithms::trees::growth::{Application, Companion, Growth, Item, Lines, draw_follower, parts};
 use crate::algorithms::trees::wording::say_set;
 use crate::algorithms::trees::{INPUT, input, outcome};
-use crate::model::TreeAutomaton;
+use crate::engine::{Scene, Sentence, Trace, pseudo_code, say};
+use crate::job::{Entry, Job, Opt, Outcome, options};
 use crate::model::tree_automaton::TreeRule;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Names;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::job::options;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Names, Result, State, TreeAutomaton};
 
 const PARTIAL: Opt<bool> = options::PARTIAL.help("Leave the empty subset out of the result");
 

@@ -2,23 +2,10 @@
 
 use crate::algorithms::trees::wording::tell_size;
 use crate::algorithms::trees::{A, B, operands, outcome};
+use crate::engine::{Role, Scene, Sentence, Trace, Value, pseudo_code, say};
+use crate::job::{Entry, Job, Outcome};
 use crate::loops::{TreeAutomatonPiece, Workbench};
-use crate::model::TreeAutomaton;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Result, State, Transitions, TreeAutomaton};
 use crate::views;
 
 pub const UNION: Entry = Entry {

@@ -3,31 +3,12 @@
 use super::{LEAF, USUAL_LEAF};
 use crate::algorithms::trees::input;
 use crate::algorithms::trees::wording::{say_rule, say_set, say_state};
+use crate::engine::{Heading, Role, Scene, Sentence, Trace, pseudo_code, say};
+use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::model::TreeAutomaton;
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::model::Editable;
-use crate::job::Entry;
-use crate::model::Error;
-use crate::engine::Heading;
-use crate::job::Job;
-use crate::model::Names;
-use crate::job::Outcome;
-use crate::job::RandomInput;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{
+    Alphabet, Automaton, Editable, Error, Names, Result, State, Symbol, Transitions, TreeAutomaton, prose,
+};
 use crate::views;
 
 pub const FROM_COMB: Entry = Entry {

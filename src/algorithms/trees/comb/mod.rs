@@ -11,9 +11,6 @@ pub use to_comb::TO_COMB;
 
 use super::ON_ONE;
 use crate::job::Opt;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
 
 const USUAL_LEAF: &str = "⊥";
 const LEAF: Opt<String> = Opt::text("leaf", "The label of the comb's leaves").or(USUAL_LEAF);

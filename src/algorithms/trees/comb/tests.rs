@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 fn comb(word: &str) -> String {
     word.chars().fold("⊥".to_owned(), |below, letter| format!("{letter}(⊥, {below})"))

@@ -4,21 +4,9 @@ use super::seek;
 use crate::algorithms::trees::growth::{Application, Companion, Item, Lines, draw_leader};
 use crate::algorithms::trees::wording::say_state;
 use crate::algorithms::trees::{RULES, input};
-use crate::model::TreeAutomaton;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Scene, Sentence, Trace, Value, pseudo_code, say};
+use crate::job::{Entry, Job, Outcome};
+use crate::model::{Result, State, TreeAutomaton};
 
 pub const UNAMBIGUOUS: Entry = Entry {
     name: "tree-unambiguous",

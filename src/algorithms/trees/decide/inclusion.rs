@@ -6,23 +6,9 @@ use crate::algorithms::trees::growth::{
 };
 use crate::algorithms::trees::wording::{say_set, say_state};
 use crate::algorithms::trees::{A, B, operands};
-use crate::model::{Term, TreeAutomaton};
-use crate::job::Entry;
-use crate::engine::Heading;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Role, Scene, Sentence, Trace, Value, pseudo_code, say};
+use crate::job::{Entry, Job, Outcome};
+use crate::model::{Result, State, Term, Transitions, TreeAutomaton};
 use crate::views;
 
 pub const INCLUDED: Entry = Entry {

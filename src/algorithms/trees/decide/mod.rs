@@ -10,20 +10,14 @@ mod tests;
 pub use ambiguity::UNAMBIGUOUS;
 pub use emptiness::EMPTY;
 pub use inclusion::{EQUIVALENT, INCLUDED, Side, inclusion};
+use serde::Serialize;
 
 use super::growth::{Companion, Growth};
 use super::wording::say_tree;
 use super::{ON_ONE, ON_TWO};
-use crate::model::{Term, TreeAutomaton};
+use crate::engine::{Sentence, Trace, Value};
 use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Sentence;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
+use crate::model::{Result, Term, TreeAutomaton};
 
 /// The answer to a question.
 pub struct Finding {

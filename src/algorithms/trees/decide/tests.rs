@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn amarillis_example_8_10_is_unambiguous_though_not_deterministic() {

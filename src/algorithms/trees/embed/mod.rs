@@ -6,19 +6,12 @@ mod tests;
 mod view;
 
 use fixedbitset::FixedBitSet;
+use serde::Serialize;
 
 use super::{LOOKS_PER_STEP, term};
-use crate::model::Term;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Entry, Job, Opt, Outcome};
+use crate::model::{Result, Term, Transitions};
 
 const SMALL: Opt<String> = Opt::text("tree", "The tree to embed").random(|dice| dice.tree(3));
 const LARGE: Opt<String> = Opt::text("into", "The tree to embed it in").random(|dice| dice.tree(6));

@@ -1,5 +1,5 @@
-use crate::algorithms::testing::*;
 use crate::model::Term;
+use crate::testing::*;
 
 /// Tries every increasing choice of images, in prefix order, against the definition.
 fn embeds(small: &Term, large: &Term) -> bool {

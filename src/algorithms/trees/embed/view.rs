@@ -1,23 +1,12 @@
 //! The two trees, with the places where a node can go.
 
-use crate::views;
-use crate::engine::Holds;
-use crate::engine::Scene;
-use crate::engine::Role;
 use super::{Event, Table};
 use crate::algorithms::trees::wording::{explain_subtree, say_subtree, say_tree};
-use crate::engine::Cells;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Cells, Heading, Holds, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
+};
+use crate::model::{Transitions, prose};
+use crate::views;
 
 const SMALL: Heading = Heading::new("small", "To embed");
 const LARGE: Heading = Heading::new("large", "Into");

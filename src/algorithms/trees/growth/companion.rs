@@ -1,16 +1,8 @@
 //! What is worked out beside the leading automaton.
 
-use crate::model::TreeAutomaton;
+use crate::engine::{Heading, Line, Role, Scene, Sentence};
 use crate::model::tree_automaton::TreeRule;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
+use crate::model::{State, TreeAutomaton};
 use crate::views;
 
 /// What a tree can reach.

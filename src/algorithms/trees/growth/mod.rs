@@ -11,15 +11,9 @@ use std::collections::BinaryHeap;
 pub use companion::{Application, Companion, Item, Lines, draw_follower, draw_leader, parts};
 
 use super::tuples::each_prefix;
+use crate::engine::{Sentence, Trace};
 use crate::model::tree_automaton::TreeRule;
-use crate::model::{Interner, Term, TreeAutomaton};
-use crate::model::Result;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::model::{Interner, Result, State, Term, Transitions, TreeAutomaton};
 
 // About what each takes in memory.
 const ITEM_BYTES: usize = 200;

@@ -2,22 +2,11 @@
 
 use super::{Application, Event, Growth, Item, RunOnTree};
 use crate::algorithms::trees::wording::{say_subtree, say_tree};
+use crate::engine::{
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, say,
+};
 use crate::model::tree_automaton::{TreeRule, show_rule};
-use crate::engine::Cell;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::model::prose;
-use crate::engine::say;
+use crate::model::{Transitions, prose};
 use crate::views;
 
 const REACHED: Heading = Heading::new("reached", "Reached");

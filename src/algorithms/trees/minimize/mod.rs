@@ -10,19 +10,10 @@ use rustc_hash::FxHashMap;
 use super::boolean::{Table, tabulated};
 use super::tidy::trim;
 use super::{LOOKS_PER_STEP, input, outcome};
+use crate::engine::{Trace, say};
+use crate::job::{Entry, Job, Outcome, options};
 use crate::model::tree_automaton::TreeRule;
-use crate::model::{Interner, TreeAutomaton};
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::job::options;
-use crate::engine::say;
+use crate::model::{Interner, Result, State, Transitions, TreeAutomaton};
 
 pub const ENTRY: Entry = Entry {
     name: "tree-minimize",

@@ -1,6 +1,6 @@
-use crate::algorithms::testing::*;
 use crate::model::TreeAutomaton;
 use crate::model::tree_automaton::TreeRule;
+use crate::testing::*;
 
 #[test]
 fn counting_leaves_modulo_4_for_their_parity_needs_two_states() {

@@ -1,23 +1,10 @@
 //! The classes of each round, and the rules that part two states.
 
-use crate::engine::Line;
-use crate::engine::cell;
 use super::{Cut, Refinement, Use};
 use crate::algorithms::trees::RULES;
 use crate::algorithms::trees::wording::say_state;
-use crate::engine::Heading;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::model::{State, Transitions, prose};
 use crate::views;
 
 const CLASSES: Heading = Heading::new("classes", "Classes, round by round");

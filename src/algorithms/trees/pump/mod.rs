@@ -7,24 +7,13 @@ mod view;
 
 use std::ops::Range;
 
+use serde::Serialize;
+
 use super::run::accepting_run;
 use super::{input, term};
-use crate::model::{Term, TreeAutomaton};
-use crate::job::Controls;
-use crate::job::Entry;
-use crate::model::Error;
-use crate::job::Job;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::job::options;
-use crate::engine::say;
+use crate::engine::{Show, Trace, say};
+use crate::job::{Controls, Entry, Job, Opt, Outcome, options};
+use crate::model::{Error, Result, State, Term, Transitions, TreeAutomaton};
 
 const EXPONENT: Opt<usize> = options::EXPONENT.help("How many times the context is to occur");
 

@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn a_context_with_nodes_on_both_sides_of_its_hole() {

@@ -1,21 +1,11 @@
 //! The tree with its context lit, beside the pumped one.
 
-use crate::engine::Line;
-use crate::views;
-use crate::engine::Scene;
-use crate::engine::Role;
 use super::{Context, Pump, Pumped};
 use crate::algorithms::trees::wording::{say_state, say_tree};
 use crate::algorithms::trees::{RULES, TREE};
-use crate::engine::Heading;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, pseudo_code, say};
+use crate::model::{Transitions, prose};
+use crate::views;
 
 const PUMPED: Heading = Heading::new("pumped", "Pumped");
 /// A tree with more nodes is drawn round its context.

@@ -5,25 +5,13 @@
 mod tests;
 mod view;
 
-use crate::model::Result;
-use crate::engine::Value;
-use crate::model::State;
-use crate::job::Job;
-use crate::model::prose;
-use crate::job::options;
-use crate::job::Outcome;
-use crate::engine::say;
-use crate::engine::Trace;
-use serde::Serialize;
 use rustc_hash::FxHashSet;
+use serde::Serialize;
 
 use super::{LOOKS_PER_STEP, input, term};
-use crate::model::{Term, TreeAutomaton};
-use crate::job::Entry;
-use crate::job::Opt;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
+use crate::engine::{Trace, Value, say};
+use crate::job::{Entry, Job, Opt, Outcome, options};
+use crate::model::{Result, State, Term, Transitions, TreeAutomaton, prose};
 
 const TOP_DOWN: Opt<bool> = Opt::flag("top-down", "Read from the root down, as the same rules allow");
 /// The result lists the states of a run on a tree with up to so many nodes.

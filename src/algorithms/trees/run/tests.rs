@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 fn accepts(example: &str, tree: &str) -> bool {
     json_from("run", &[&format!("example:{example}")], &[("tree", tree)])["accepted"] == true

@@ -1,23 +1,10 @@
 //! The tree with its states, and the rules in use.
 
-use crate::engine::Scene;
-use crate::engine::cell;
-use crate::engine::Cells;
-use crate::engine::faint;
-use crate::engine::Line;
 use super::{Event, Reading, Run};
 use crate::algorithms::trees::wording::{say_rule, say_state, say_tree};
 use crate::algorithms::trees::{RULES, TREE};
-use crate::engine::Role;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Cells, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::model::{State, Transitions, prose};
 use crate::views;
 
 // In characters.

@@ -3,19 +3,10 @@
 use crate::algorithms::trees::tuples::each_tuple;
 use crate::algorithms::trees::wording::tell_size;
 use crate::algorithms::trees::{input, outcome};
+use crate::engine::{Trace, pseudo_code, say};
+use crate::job::{Entry, Job, Outcome};
 use crate::loops::{TreeAutomatonPiece, Workbench};
-use crate::model::TreeAutomaton;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Result, Transitions, TreeAutomaton, prose};
 
 pub const COMPLETE: Entry = Entry {
     name: "tree-complete",

@@ -1,6 +1,6 @@
-use crate::algorithms::testing::*;
 use crate::model::TreeAutomaton;
 use crate::model::tree_automaton::TreeRule;
+use crate::testing::*;
 
 /// By asking whether the language is empty, with a copy of the state as the only final one.
 fn is_reached(automaton: &TreeAutomaton, q: usize) -> bool {

@@ -8,23 +8,15 @@ mod tests;
 mod view;
 
 use rustc_hash::FxHashMap;
+use serde::Serialize;
 
 use self::subsets::subsets;
 use super::decide::{Side, inclusion};
 use super::input;
 use super::tidy::trim;
-use crate::model::{Term, TreeAutomaton};
-use crate::job::Entry;
-use crate::engine::Heading;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::say;
+use crate::engine::{Heading, Trace, say};
+use crate::job::{Entry, Job, Outcome};
+use crate::model::{Result, Term, TreeAutomaton};
 
 pub const ENTRY: Entry = Entry {
     name: "top-down",

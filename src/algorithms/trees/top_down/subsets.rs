@@ -2,20 +2,9 @@
 
 use crate::algorithms::trees::INPUT;
 use crate::algorithms::trees::wording::tell_size;
+use crate::engine::{Role, Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::loops::{TreeAutomatonPiece, Workbench};
-use crate::model::{Interner, TreeAutomaton};
-use crate::model::Result;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Interner, Result, State, Transitions, TreeAutomaton};
 use crate::views;
 
 pseudo_code!(mod line {

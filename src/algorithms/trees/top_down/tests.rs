@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn the_courses_two_trees_defeat_it() {

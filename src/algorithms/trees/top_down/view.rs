@@ -3,17 +3,7 @@
 use super::{Check, Event};
 use crate::algorithms::trees::RULES;
 use crate::algorithms::trees::wording::{say_rule, say_set, say_tree};
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, pseudo_code, say};
 use crate::views;
 
 const WITNESS: Heading = Heading::new("witness", "Wrongly accepted");

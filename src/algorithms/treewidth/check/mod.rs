@@ -6,24 +6,13 @@ mod tests;
 mod view;
 
 use rustc_hash::FxHashMap;
+use serde::Serialize;
 
 use super::rooted::Rooted;
-use crate::model::graph::{Decomposition, Graph, Vertex};
-use crate::job::Entry;
-use crate::model::Error;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::job::Outcome;
-use crate::job::RandomInput;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Tree;
-use crate::model::prose;
-use crate::model::sorted_set;
+use crate::job::{Entry, Job, Outcome, RandomInput};
+use crate::model::graph::{Decomposition, Graph, Vertex};
+use crate::model::{Error, Kind, Result, Transitions, prose, sorted_set};
 
 pub const ENTRY: Entry = Entry {
     name: "check-decomposition",

@@ -1,5 +1,5 @@
-use crate::algorithms::testing::*;
 use crate::model::graph::Decomposition;
+use crate::testing::*;
 
 #[test]
 fn each_condition_names_its_offender() {

@@ -1,19 +1,10 @@
 //! The graph beside the bags, with what is being checked lit in both.
 
-use crate::model::prose;
-use crate::engine::Line;
 use super::{Check, Condition, Event, Fault};
 use crate::algorithms::treewidth::view::{self, say_edge, say_vertex};
+use crate::engine::{Line, Role, Scene, Sentence, Show, Value, pseudo_code, say};
 use crate::model::graph::Vertex;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::{Transitions, prose};
 
 /// Of a list of bags in a sentence, in characters.
 const LONGEST_LIST: usize = 100;

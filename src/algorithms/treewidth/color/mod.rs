@@ -9,7 +9,7 @@ mod view;
 use std::ops::Range;
 use std::sync::Arc;
 
-use serde::Serializer;
+use serde::{Serialize, Serializer};
 
 use self::coloring::Coloring;
 use super::check::check;
@@ -17,20 +17,10 @@ use super::exact::heuristic;
 use super::normalize::normalize;
 use super::rooted::Rooted;
 use super::view::color_name;
+use crate::engine::{Trace, say};
+use crate::job::{Entry, Job, Outcome};
 use crate::model::graph::{COLORS, Graph, Vertex};
-use crate::job::Entry;
-use crate::model::Error;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::model::Names;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::say;
+use crate::model::{Error, Kind, Names, Result, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "color",

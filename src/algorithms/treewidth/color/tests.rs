@@ -1,5 +1,5 @@
-use crate::algorithms::testing::*;
 use crate::model::graph::Graph;
+use crate::testing::*;
 
 #[test]
 fn amarilli_example_9_2() {

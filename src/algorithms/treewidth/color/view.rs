@@ -1,22 +1,13 @@
 //! The graph, the bags, and the table of the current one.
 
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::Role;
 use super::coloring::Coloring;
 use super::{Event, Tables};
 use crate::algorithms::treewidth::view::{self, GraphPicture, color_name, hue, say_vertex};
-use crate::model::graph::Vertex;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
+use crate::engine::{
+    Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
+};
 use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::graph::Vertex;
 
 const TABLE: Heading = Heading::new("table", "Table");
 

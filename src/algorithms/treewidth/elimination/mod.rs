@@ -10,21 +10,10 @@ use std::collections::BinaryHeap;
 
 use super::adjacency::Adjacency;
 use super::rooted::Rooted;
-use crate::model::graph::{Decomposition, Graph, Vertex};
-use crate::job::Choice;
-use crate::job::Entry;
-use crate::model::Error;
-use crate::job::Job;
-use crate::model::Object;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::prose;
-use crate::model::sorted_set;
+use crate::job::{Choice, Entry, Job, Opt, Outcome};
+use crate::model::graph::{Decomposition, Graph, Vertex};
+use crate::model::{Error, Object, Result, Transitions, prose, sorted_set};
 
 const HEURISTIC: Opt<Heuristic> = Opt::choice("heuristic", "min-degree or min-fill").or("min-degree");
 const ORDER: Opt<String> = Opt::text("order", "The vertices to remove first, as in a,b").or("");

@@ -1,5 +1,5 @@
-use crate::algorithms::testing::*;
 use crate::algorithms::treewidth::decomposition_from;
+use crate::testing::*;
 
 #[test]
 fn the_order_decides_the_width() {

@@ -1,20 +1,10 @@
 //! The graph with its added edges, beside the bags so far.
 
-use crate::engine::Line;
-use crate::engine::Value;
-use crate::engine::Scene;
 use super::{Elimination, Event, Heuristic};
 use crate::algorithms::treewidth::view::{GraphPicture, bags, say_bag, say_edge, say_vertex, whereabouts};
-use crate::model::graph::Vertex;
-use crate::engine::Cell;
-use crate::engine::Role;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
+use crate::engine::{Cell, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::Transitions;
-use crate::engine::cell;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::graph::Vertex;
 
 /// An added edge is looked for in only so many bags, since a vertex may be in very many.
 const MOST_BAGS_SEARCHED: usize = 200;

@@ -9,22 +9,15 @@ mod view;
 
 use std::sync::Arc;
 
+use serde::Serialize;
+
 use self::search::{MOST_VERTICES, order_of_width};
 use super::elimination::{Heuristic, eliminate};
 use super::lower_bound::minor_min_width;
+use crate::engine::{Trace, say};
+use crate::job::{Claim, Entry, Job, Outcome, Verdict};
 use crate::model::graph::{Decomposition, Graph};
-use crate::job::{Claim, Verdict};
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Object;
-use crate::job::Outcome;
-use crate::model::Result;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::say;
+use crate::model::{Object, Result, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "treewidth",
@@ -112,10 +105,13 @@ impl Bounds<'_> {
         }
         // The best decomposition is not printed unless it is asked for, since it is not the answer.
         let text = self.tell_result().then(say!("`--format td` prints it."));
-        let outcome = Outcome::stating(text, findings)
-            .size("lower", lower as usize)
-            .size("upper", upper as usize);
+        let outcome =
+            Outcome::stating(text, findings).size("lower", lower as usize).size("upper", upper as usize);
         let best = Object::Decomposition(self.best);
-        Outcome { verdict: Some(Verdict::Undecided(Claim::Width)), file: Arc::new(move || Some(best.clone())), ..outcome }
+        Outcome {
+            verdict: Some(Verdict::Undecided(Claim::Width)),
+            file: Arc::new(move || Some(best.clone())),
+            ..outcome
+        }
     }
 }

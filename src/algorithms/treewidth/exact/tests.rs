@@ -1,8 +1,8 @@
 use super::search::order_of_width;
-use crate::algorithms::testing::*;
 use crate::algorithms::treewidth::decomposition_from;
 use crate::model::Names;
 use crate::model::graph::Graph;
+use crate::testing::*;
 
 /// How many neighbours `v` has when it is the last of `set` to go: those outside that it reaches through the
 /// set.

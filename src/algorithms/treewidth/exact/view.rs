@@ -1,18 +1,11 @@
 //! The graph beside the best decomposition so far, whose largest bags are marked.
 
-use crate::engine::Line;
-use crate::engine::Scene;
-use crate::engine::Role;
 use super::search::MOST_VERTICES;
 use super::{Bounds, Event};
 use crate::algorithms::treewidth::rooted::Rooted;
 use crate::algorithms::treewidth::view;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
+use crate::engine::{Line, Role, Scene, Sentence, Show, pseudo_code, say};
 use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
 
 pseudo_code!(mod line {
     BOUND: "bound it from above by a heuristic, and from below by contractions",

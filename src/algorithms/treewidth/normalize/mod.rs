@@ -6,19 +6,10 @@ mod tests;
 mod view;
 
 use super::rooted::Rooted;
-use crate::model::graph::Vertex;
-use crate::job::Entry;
-use crate::model::Error;
-use crate::job::Job;
-use crate::model::Kind;
-use crate::model::Names;
-use crate::model::Object;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Entry, Job, Outcome};
+use crate::model::graph::Vertex;
+use crate::model::{Error, Kind, Names, Object, Result, Transitions};
 
 pub const ENTRY: Entry = Entry {
     name: "normalize-decomposition",

@@ -1,5 +1,5 @@
-use crate::algorithms::testing::*;
 use crate::algorithms::treewidth::decomposition_from;
+use crate::testing::*;
 
 #[test]
 fn is_a_full_binary_decomposition_of_the_same_width() {

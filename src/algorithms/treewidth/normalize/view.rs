@@ -1,16 +1,9 @@
 //! The tree of bags, with its new copies marked.
 
-use crate::engine::Scene;
-use crate::engine::Role;
 use super::{Event, Normalisation};
 use crate::algorithms::treewidth::view::{bags, say_bag};
-use crate::engine::Line;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
+use crate::engine::{Line, Role, Scene, Sentence, Show, pseudo_code, say};
 use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
 
 pseudo_code!(mod line {
     SPLIT: "a bag with over 3 neighbours becomes a chain of copies",

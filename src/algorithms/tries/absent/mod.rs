@@ -5,19 +5,11 @@
 mod tests;
 mod view;
 
-use crate::model::{Locus, Trie};
-use crate::job::Entry;
-use crate::job::Job;
-use crate::model::Letter;
-use crate::job::Outcome;
-use crate::model::Result;
 use serde::Serialize;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
+
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::prose;
+use crate::job::{Entry, Job, Outcome};
+use crate::model::{Letter, Locus, Result, Text, Transitions, Trie, prose};
 
 pub const ENTRY: Entry = Entry {
     name: "absent-words",

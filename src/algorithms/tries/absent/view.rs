@@ -2,21 +2,8 @@
 
 use super::{Event, Walk};
 use crate::algorithms::tries::view::{SUFFIX_TREE, TEXT, explain_node, plain_label, say_locus};
-use crate::model::Locus;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::model::{Locus, Transitions, prose};
 use crate::views;
 use crate::views::TriePicture;
 

@@ -5,16 +5,13 @@ mod view;
 
 use std::ops::Range;
 
-pub use naive::{NAIVE, naive};
+pub use naive::NAIVE;
+#[cfg(test)]
+pub use naive::naive;
 pub use view::{Halves, Links, News, Progress};
 
-use crate::model::{Locus, Node, Trie};
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::model::{Locus, Node, Result, Text, Transitions, Trie};
 
 /// A suffix tree while it is being built.
 pub struct Builder<'a> {

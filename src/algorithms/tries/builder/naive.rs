@@ -4,20 +4,9 @@
 use super::{Builder, Links, News, Progress};
 use crate::algorithms::tries::ON_A_TEXT;
 use crate::algorithms::tries::listing::suffix_tree_outcome;
-use crate::model::{Locus, Trie};
-use crate::job::Entry;
-use crate::job::Job;
-use crate::engine::Line;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
+use crate::engine::{Line, Scene, Sentence, Show, Trace, pseudo_code};
+use crate::job::{Entry, Job, Outcome};
+use crate::model::{Locus, Result, Text, Transitions, Trie};
 
 pub const NAIVE: Entry = Entry {
     name: "suffix-tree",

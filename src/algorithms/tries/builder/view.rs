@@ -1,23 +1,10 @@
 //! The growing tree, the text under it, and the sentences that the builders share.
 
-use crate::views;
-use crate::engine::Scene;
-use crate::model::prose;
-use crate::engine::cell;
-use crate::engine::Cells;
-use crate::engine::Diagram;
 use super::Builder;
 use crate::algorithms::tries::view::{SUFFIX_TREE, TEXT, explain_node, plain_label, say_locus, say_node};
-use crate::engine::{Edge, Vertex};
-use crate::model::{Locus, Node};
-use crate::engine::Heading;
-use crate::engine::Role;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::say;
+use crate::engine::{Cells, Diagram, Edge, Heading, Role, Scene, Sentence, Show, Value, Vertex, cell, say};
+use crate::model::{Locus, Node, Transitions, prose};
+use crate::views;
 use crate::views::TriePicture;
 
 const LINKS: Heading = Heading::new("suffix-links", "Suffix links");

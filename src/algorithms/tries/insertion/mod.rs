@@ -6,20 +6,12 @@ mod view;
 
 use std::ops::Range;
 
-use super::listing::Listing;
-use crate::model::{Locus, Node, Trie};
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
 use serde::Serialize;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::job::options;
-use crate::engine::say;
+
+use super::listing::Listing;
+use crate::engine::{Trace, say};
+use crate::job::{Entry, Job, Outcome, options};
+use crate::model::{Locus, Node, Result, Text, Transitions, Trie};
 
 const OF_WORDS: Entry =
     Entry { options: &[options::WORDS.spec], examples: &["ban-and-can"], ..super::ON_A_TEXT };

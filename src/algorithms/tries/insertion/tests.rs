@@ -1,6 +1,6 @@
 use std::collections::BTreeSet;
 
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn amarilli_examples_6_12_and_6_13() {

@@ -1,22 +1,11 @@
 //! The trie, and the list of its words.
 
-use crate::engine::Scene;
-use crate::engine::cell;
-use crate::engine::Role;
 use std::ops::Range;
 
 use super::{Dictionary, Edges, Event};
 use crate::algorithms::tries::view::{TRIE, say_locus, say_node};
-use crate::model::{Locus, Node};
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::model::{Locus, Node, Transitions};
 use crate::views::TriePicture;
 
 const WORDS: Heading = Heading::new("words", "Words");

@@ -5,20 +5,11 @@
 mod tests;
 mod view;
 
-use crate::model::{Node, Trie};
-use crate::job::Entry;
-use crate::model::Error;
-use crate::job::Job;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
 use serde::Serialize;
-use crate::engine::Show;
-use crate::engine::ToValue;
+
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::job::options;
-use crate::model::prose;
+use crate::job::{Entry, Job, Opt, Outcome, options};
+use crate::model::{Error, Node, Result, Transitions, Trie, prose};
 
 const AT: Opt<[usize; 2]> = Opt::pair("at", "The two positions, as in 2,5");
 const NO_OVERLAP: Opt<bool> = Opt::flag("no-overlap", "Stop where the first would reach the second");

@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn a_position_outside_the_text_is_refused() {

@@ -1,21 +1,11 @@
 //! The two ways up the tree, and what each spells in the text.
 
-use crate::engine::Line;
-use crate::engine::Scene;
-use crate::engine::Cells;
-use crate::engine::Role;
 use super::{Climb, Climber, Event, Side};
 use crate::algorithms::tries::view::{
     FIRST_GROUP, SECOND_GROUP, SUFFIX_TREE, TEXT, explain_node, plain_label, say_node,
 };
-use crate::model::Node;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Cells, Line, Role, Scene, Sentence, Show, Value, pseudo_code, say};
+use crate::model::{Node, Transitions};
 use crate::views;
 use crate::views::TriePicture;
 

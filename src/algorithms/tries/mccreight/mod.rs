@@ -5,16 +5,9 @@ mod view;
 
 use super::builder::Builder;
 use super::listing::suffix_tree_outcome;
-use crate::model::{Locus, Node, Trie};
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Entry, Job, Outcome};
+use crate::model::{Locus, Node, Result, Text, Transitions, Trie};
 
 pub const ENTRY: Entry = Entry {
     name: "mccreight",

@@ -1,18 +1,10 @@
 //! McCreight's reasons, over the builders' picture.
 
-use crate::engine::Line;
-use crate::engine::Scene;
 use super::{Event, McCreight};
 use crate::algorithms::tries::builder::{Halves, Links, News, Progress};
 use crate::algorithms::tries::view::say_node;
+use crate::engine::{Line, Scene, Sentence, Show, Value, pseudo_code, say};
 use crate::model::Node;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
 
 pseudo_code!(mod line {
     JUMP: "for each suffix: take the link of the last head ay, or of its parent",

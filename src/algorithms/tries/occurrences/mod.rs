@@ -5,17 +5,9 @@
 mod tests;
 mod view;
 
-use crate::model::{Locus, Node, Trie};
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::Text;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::job::options;
+use crate::job::{Entry, Job, Outcome, options};
+use crate::model::{Locus, Node, Result, Text, Transitions, Trie};
 
 pub const ENTRY: Entry = Entry {
     name: "suffix-search",

@@ -1,21 +1,10 @@
 //! The pattern's path in the tree, and its occurrences in the text.
 
-use crate::views;
-use crate::engine::Value;
-use crate::engine::Scene;
-use crate::engine::cell;
-use crate::engine::Role;
-use crate::engine::Line;
-use crate::engine::Rank;
 use super::{Event, Search};
 use crate::algorithms::tries::view::{PATTERN, SUFFIX_TREE, TEXT, explain_node, plain_label, say_node};
-use crate::model::{Locus, Node};
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::model::{Locus, Node, Transitions};
+use crate::views;
 use crate::views::TriePicture;
 
 /// Only the latest occurrences are marked, since each cell looks through them all.

@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn agrees_with_trying_all_pairs() {

@@ -1,22 +1,12 @@
 //! The tree with each node's offer, and the two occurrences in the text.
 
-use crate::views;
-use crate::engine::Scene;
-use crate::engine::cell;
-use crate::engine::Role;
-use crate::engine::Line;
 use super::{Event, Overlap, Repeat, Search};
 use crate::algorithms::tries::view::{
     FIRST_GROUP, SECOND_GROUP, SUFFIX_TREE, TEXT, explain_node, plain_label, say_node,
 };
+use crate::engine::{Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::Node;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::views;
 use crate::views::TriePicture;
 
 pseudo_code!(mod line {

@@ -8,15 +8,9 @@ mod view;
 
 pub use self::obligations::to_nfa;
 use crate::algorithms::decisions::compare::image;
-use crate::model::Automaton;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
+use crate::job::Outcome;
+use crate::model::{Automaton, Result, State, Transitions, Word};
 
 /// What a level takes besides its nodes, counted in nodes.
 const LEVEL_OVERHEAD: usize = 2;

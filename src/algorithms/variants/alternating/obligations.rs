@@ -1,21 +1,9 @@
 //! From an alternating automaton to an NFA whose states are sets of obligations.
 
 use crate::algorithms::decisions::compare::image;
+use crate::engine::{Heading, Scene, Sentence, ToValue, Trace, Value, say};
 use crate::loops::{Construction, explore};
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::engine::Heading;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::say;
+use crate::model::{Alphabet, Automaton, Result, State, Symbol, Transitions};
 use crate::views;
 
 const ALTERNATING: Heading = Heading::new("alternating", "Alternating");

@@ -1,5 +1,5 @@
-use crate::algorithms::testing::*;
 use crate::model::EPSILON;
+use crate::testing::*;
 
 fn accepts_from(automaton: &Automaton, q: usize, word: &[usize]) -> bool {
     let Some((&a, rest)) = word.split_first() else { return automaton.is_final(q) };

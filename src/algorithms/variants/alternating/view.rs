@@ -1,27 +1,12 @@
 //! The and/or tree of a run, beside the automaton.
 
-use crate::model::sorted_set;
-use crate::views::Picture;
-use crate::engine::TreeStyle;
-use crate::engine::Value;
-use crate::engine::Scene;
-use crate::model::prose;
-use crate::engine::Tree;
-use crate::engine::cell;
-use crate::engine::Role;
-use crate::engine::Line;
-use crate::engine::Rank;
 use super::{Evaluation, Event};
-use crate::engine::Heading;
-use crate::model::Letter;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Tree, TreeStyle, Value, cell, pseudo_code, say,
+};
+use crate::model::{State, Transitions, prose, sorted_set};
 use crate::views;
+use crate::views::Picture;
 
 const TRANSITIONS: Heading = Heading::new("transitions", "Transitions");
 const TREE: Heading = Heading::new("tree", "And/or tree");

@@ -3,16 +3,8 @@
 use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
 
 use super::prefixes::{Prefix, ROOT};
-use crate::model::Alphabet;
-use crate::model::Dfa;
-use crate::model::Names;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::model::{Alphabet, Dfa, Names, Result, State, Symbol, Transitions};
 
 /// The solver pauses after so many conflicts, each of which counts as so much work.
 const CONFLICTS_AT_A_TIME: usize = 2000;

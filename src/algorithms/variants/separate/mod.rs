@@ -10,22 +10,9 @@ mod view;
 
 use self::formula::Formula;
 use self::prefixes::{Prefix, Sample, prefix_tree};
-use crate::model::is_epsilon;
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::job::Chapter;
-use crate::model::Dfa;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Opt;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Tree;
+use crate::job::{Chapter, Entry, Job, Opt, Outcome};
+use crate::model::{Alphabet, Automaton, Dfa, Result, State, Transitions, is_epsilon};
 
 const ACCEPT: Opt<String> =
     Opt::text("accept", "The words to accept, as in a,ab").or("").random(|dice| dice.words(3, 1..4));

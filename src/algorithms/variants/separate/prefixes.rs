@@ -1,13 +1,7 @@
 //! The tree of the prefixes of the sample words.
 
-use crate::model::Alphabet;
-use crate::model::Error;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::model::{Alphabet, Error, Result, Symbol, Transitions};
 
 /// The node of ε.
 pub const ROOT: usize = 0;

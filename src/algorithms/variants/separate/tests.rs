@@ -1,4 +1,4 @@
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 fn separated(accept: &[&String], reject: &[&String]) -> Automaton {
     let [accept, reject] = [accept, reject].map(|words| {

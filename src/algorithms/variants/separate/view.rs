@@ -2,26 +2,12 @@
 
 use super::prefixes::ROOT;
 use super::{Attempt, Event, Separation};
-use crate::engine::Cell;
-use crate::engine::Cells;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::views::Picture;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Tree;
-use crate::engine::TreeStyle;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Cell, Cells, Heading, Line, Role, Scene, Sentence, Show, Tree, TreeStyle, cell, faint, pseudo_code, say,
+};
+use crate::model::{Symbol, Transitions, prose};
 use crate::views;
+use crate::views::Picture;
 
 const PREFIXES: Heading = Heading::new("prefixes", "Prefixes");
 const SIZES: Heading = Heading::new("sizes", "Sizes tried");

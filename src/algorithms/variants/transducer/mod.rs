@@ -7,27 +7,16 @@ mod tests;
 mod view;
 
 use rustc_hash::FxHashMap;
+use serde::Serialize;
 
 use crate::algorithms::automata::prepare;
 use crate::algorithms::decisions::finite::is_finite;
 use crate::algorithms::decisions::words::words;
-use crate::model::{Machine, Rewrite};
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::model::EPSILON;
-use crate::model::Editable;
-use crate::model::Names;
+use crate::engine::{Sentence, Trace};
 use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Sentence;
-use serde::Serialize;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
+use crate::model::{
+    Alphabet, Automaton, EPSILON, Editable, Machine, Names, Result, Rewrite, State, Symbol, Transitions, Word,
+};
 
 /// Of infinitely many outputs, the first so many are listed.
 const FIRST_OUTPUTS: usize = 10;

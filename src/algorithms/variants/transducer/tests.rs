@@ -1,6 +1,6 @@
 use std::collections::BTreeSet;
 
-use crate::algorithms::testing::*;
+use crate::testing::*;
 
 #[test]
 fn increments_binary_numerals() {

@@ -1,26 +1,13 @@
 //! The paths through the configurations, beside the machine; then the outputs.
 
-use crate::engine::TreeStyle;
-use crate::engine::Scene;
-use crate::engine::Tree;
-use crate::engine::cell;
-use crate::engine::Cells;
-use crate::engine::faint;
-use crate::engine::Role;
-use crate::engine::Line;
-use crate::engine::Rank;
 use rustc_hash::FxHashMap;
 
 use super::{Event, Move, Run};
-use crate::engine::Heading;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::model::prose;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{
+    Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Tree, TreeStyle, Value, cell, faint,
+    pseudo_code, say,
+};
+use crate::model::{Transitions, prose};
 use crate::views;
 
 const PATHS: Heading = Heading::new("paths", "Paths");

@@ -2,24 +2,12 @@
 //! head can come out at its right end: from the start, and after each way of going back into it. The
 //! result is deterministic, with at most 2^(n² + n) states.
 
+use crate::engine::{Scene, Sentence, Trace, Value, say};
 use crate::loops::{Construction, explore};
-use crate::model::{Machine, Move, Rule, Stride};
-use crate::model::Alphabet;
-use crate::model::Automaton;
-use crate::model::Result;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::model::StateSet;
-use crate::model::Symbol;
-use crate::engine::ToValue;
-use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::engine::Value;
-use crate::model::prose;
-use crate::engine::say;
-use crate::model::sorted_set;
+use crate::model::{
+    Alphabet, Automaton, Machine, Move, Result, Rule, State, StateSet, Stride, Symbol, Transitions, prose,
+    sorted_set,
+};
 use crate::views;
 
 /// A one-way automaton for the same language.

@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
-use crate::algorithms::testing::*;
 use crate::model::{Alphabet, Machine, Move, Names, Rule, Stride};
+use crate::testing::*;
 
 fn machines() -> impl Strategy<Value = Machine<Stride>> {
     let direction = prop_oneof![3 => Just(Move::Right), 2 => Just(Move::Left), 1 => Just(Move::Stay)];

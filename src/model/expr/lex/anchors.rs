@@ -2,7 +2,7 @@
 
 use super::{Lexer, Spanned, Token};
 use crate::model::Result;
-use crate::model::expr::Term;
+use crate::model::expr::ExprKind;
 use crate::model::notation::unsupported;
 
 /// A group that the search for misplaced anchors is in.
@@ -98,7 +98,7 @@ impl Lexer<'_> {
             let next = self.tokens.get(index + 1).map(|next| &next.token);
             let precedes = next.is_some_and(|next| next.starts_operand() || matches!(next, Token::Repeat(_)));
             if is_anchor(&self.tokens[index]) && !follows && !precedes {
-                self.tokens[index].token = Token::Leaf(Term::Epsilon);
+                self.tokens[index].token = Token::Leaf(ExprKind::Epsilon);
             }
         }
         self.tokens.retain(|spanned| !is_anchor(spanned));

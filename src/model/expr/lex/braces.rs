@@ -2,7 +2,7 @@
 
 use super::exponents::is_raised;
 use super::{Bounds, Bracket, Lexer, STAR, Token};
-use crate::model::expr::Term;
+use crate::model::expr::ExprKind;
 use crate::model::notation::Doubt;
 use crate::model::notation::latex::{self, Command};
 use crate::model::{Error, Result};
@@ -117,7 +117,7 @@ impl<'a> Lexer<'a> {
         self.begin(bracket);
         let after = self.rest().trim_start();
         if after.starts_with('}') || after.starts_with("\\}") && bracket == Bracket::LatexSet {
-            self.push(Token::Leaf(Term::Empty));
+            self.push(Token::Leaf(ExprKind::Empty));
         }
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Bracket, Lexer, Token};
 use crate::model::Result;
-use crate::model::expr::Term;
+use crate::model::expr::ExprKind;
 use crate::model::notation::{Doubt, Sign, latex};
 
 /// The most letters in one range, so that a slip such as `[a-龥]` is not a huge alphabet.
@@ -130,7 +130,7 @@ impl Lexer<'_> {
     pub(super) fn class(&mut self, class: &Class) -> Result<()> {
         let listed = class.listed.iter().map(|letter| self.checked(letter.encode_utf8(&mut [0; 4])));
         let listed = listed.collect::<Result<_>>()?;
-        self.push(Token::Leaf(Term::Class { listed, negated: class.negated }));
+        self.push(Token::Leaf(ExprKind::Class { listed, negated: class.negated }));
         Ok(())
     }
 

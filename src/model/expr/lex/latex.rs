@@ -2,7 +2,7 @@
 
 use super::{Bracket, Lexer, Token};
 use crate::model::Result;
-use crate::model::expr::Term;
+use crate::model::expr::ExprKind;
 use crate::model::notation::latex::{self, Command};
 use crate::model::notation::{Doubt, Sign};
 
@@ -202,7 +202,7 @@ impl<'a> Lexer<'a> {
         let single = self.peek().map_or("", |next| &self.rest()[..next.len_utf8()]);
         let index = group.unwrap_or(single);
         let is_index = !index.is_empty() && index.chars().all(char::is_alphanumeric);
-        let Some(Token::Leaf(Term::Letter(base))) =
+        let Some(Token::Leaf(ExprKind::Letter(base))) =
             self.last().filter(|_| is_index && !self.rest()[index.len()..].starts_with('_'))
         else {
             return Err(

@@ -1,7 +1,7 @@
 //! Letters that may have been meant as signs. One that the alphabet lists is never in doubt.
 
 use super::{ANY_LETTER, Lexer, Token};
-use crate::model::expr::Term;
+use crate::model::expr::ExprKind;
 use crate::model::notation::Doubt;
 
 /// What a letter or a word may have stood for, and how that is written.
@@ -66,7 +66,7 @@ impl Lexer<'_> {
 
     /// The letter at `index`, if it was typed as itself or as a LaTeX command.
     fn unquoted_letter(&self, index: usize) -> Option<char> {
-        let Token::Leaf(Term::Letter(letter)) = &self.tokens[index].token else { return None };
+        let Token::Leaf(ExprKind::Letter(letter)) = &self.tokens[index].token else { return None };
         let typed = &self.text[self.tokens[index].span.clone()];
         let is_command = !letter.is_ascii() && typed.is_ascii() && !typed.starts_with("\\s{");
         if typed == &**letter || is_command { letter.parse().ok() } else { None }

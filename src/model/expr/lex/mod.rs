@@ -16,14 +16,14 @@ use std::sync::Arc;
 
 use self::latex::Markup;
 pub use self::signs::is_sign;
-use super::{Context, Syntax, Term};
+use super::{Context, ExprKind, Syntax};
 use crate::model::notation::{Doubt, unsupported};
 use crate::model::{Error, Result, is_epsilon};
 
 /// A piece of an expression, however it was spelt.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
-    Leaf(Term),
+    Leaf(ExprKind),
     Open,
     Close,
     /// `∪`, the courses' `+`, or the comma of a set.
@@ -56,7 +56,7 @@ pub struct Bounds {
 const STAR: Token = Token::Repeat(Bounds { least: 0, most: None });
 const PLUS: Token = Token::Repeat(Bounds { least: 1, most: None });
 const OPTIONAL: Token = Token::Repeat(Bounds { least: 0, most: Some(1) });
-const ANY_LETTER: Token = Token::Leaf(Term::Class { listed: Vec::new(), negated: true });
+const ANY_LETTER: Token = Token::Leaf(ExprKind::Class { listed: Vec::new(), negated: true });
 
 impl Token {
     pub fn starts_operand(&self) -> bool {
@@ -70,8 +70,8 @@ impl Token {
     /// The letters that it names.
     pub fn letters(&self) -> &[Arc<str>] {
         match self {
-            Self::Leaf(Term::Letter(letter)) => std::slice::from_ref(letter),
-            Self::Leaf(Term::Class { listed, .. }) => listed,
+            Self::Leaf(ExprKind::Letter(letter)) => std::slice::from_ref(letter),
+            Self::Leaf(ExprKind::Class { listed, .. }) => listed,
             _ => &[],
         }
     }
@@ -275,7 +275,7 @@ impl<'a> Lexer<'a> {
 
     fn symbol(&mut self, symbol: &str) -> Result<()> {
         let symbol = self.checked(symbol)?;
-        self.push(Token::Leaf(Term::Letter(symbol)));
+        self.push(Token::Leaf(ExprKind::Letter(symbol)));
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! The rule that tells the two notations apart, and the operators that have a second reading.
 
 use super::{ANY_LETTER, Lexer, PLUS, STAR, Spanned, Token};
-use crate::model::expr::{Syntax, Term};
+use crate::model::expr::{ExprKind, Syntax};
 use crate::model::notation::Doubt;
 
 impl Lexer<'_> {
@@ -12,7 +12,7 @@ impl Lexer<'_> {
             self.doubt_guess();
         }
         let dot = if self.context.is_token {
-            Token::Leaf(Term::Class { listed: vec!["\n".into()], negated: true })
+            Token::Leaf(ExprKind::Class { listed: vec!["\n".into()], negated: true })
         } else {
             ANY_LETTER
         };

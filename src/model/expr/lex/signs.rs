@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::exponents::is_raised;
 use super::{ANY_LETTER, Bracket, Lexer, OPTIONAL, PLUS, STAR, Token};
-use crate::model::expr::Term;
+use crate::model::expr::ExprKind;
 use crate::model::notation::Sign;
 use crate::model::{LOOKALIKES, Result};
 
@@ -105,8 +105,8 @@ impl Lexer<'_> {
 
     pub(super) fn sign(&mut self, sign: Sign) -> Result<()> {
         let token = match sign {
-            Sign::EmptyWord => Token::Leaf(Term::Epsilon),
-            Sign::EmptySet => Token::Leaf(Term::Empty),
+            Sign::EmptyWord => Token::Leaf(ExprKind::Epsilon),
+            Sign::EmptySet => Token::Leaf(ExprKind::Empty),
             Sign::Alphabet => {
                 self.findings.has_sigma = true;
                 ANY_LETTER

@@ -5,17 +5,10 @@ mod view;
 use std::collections::VecDeque;
 
 use crate::algorithms::trees::{input, outcome};
-use crate::model::TreeAutomaton;
-use crate::model::tree_automaton::TreeRule;
-use crate::job::Entry;
-use crate::job::Job;
-use crate::job::Outcome;
-use crate::model::Result;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
 use crate::engine::Trace;
-use crate::model::Transitions;
+use crate::job::{Entry, Job, Outcome};
+use crate::model::tree_automaton::TreeRule;
+use crate::model::{Result, State, Transitions, TreeAutomaton};
 
 pub const TRIM: Entry = Entry {
     name: "tree-trim",

@@ -3,21 +3,8 @@
 use super::{Event, Need, Trimming};
 use crate::algorithms::trees::RULES;
 use crate::algorithms::trees::wording::{say_rule, say_set, say_state};
-use crate::engine::Heading;
-use crate::engine::Holds;
-use crate::engine::Line;
-use crate::engine::Rank;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Heading, Holds, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
+use crate::model::{State, Transitions};
 use crate::views;
 
 const STATES: Heading = Heading::new("states", "States");

@@ -1,24 +1,13 @@
 //! The graph without the vertices that have gone, and the neighbours of the others.
 
-use crate::engine::Scene;
-use crate::engine::Rank;
 use super::set::{has, members};
 use super::{Event, Search};
 use crate::algorithms::treewidth::view::{GraphPicture, say_vertex, say_vertices};
-use crate::model::graph::Vertex;
-use crate::engine::Cell;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Role;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
+use crate::engine::{
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
 use crate::model::Transitions;
-use crate::engine::Value;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::model::graph::Vertex;
 
 const NEIGHBOURS: Heading = Heading::new("neighbours", "Neighbours");
 

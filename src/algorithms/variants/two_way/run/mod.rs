@@ -6,17 +6,11 @@ mod view;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
-
-use crate::model::{Machine, Move, Stride};
-use crate::job::Outcome;
-use crate::model::Result;
 use serde::Serialize;
-use crate::engine::Show;
-use crate::model::State;
-use crate::engine::ToValue;
+
 use crate::engine::Trace;
-use crate::model::Transitions;
-use crate::model::Word;
+use crate::job::Outcome;
+use crate::model::{Machine, Move, Result, State, Stride, Transitions, Word};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Configuration {

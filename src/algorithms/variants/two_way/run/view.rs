@@ -3,20 +3,8 @@
 use std::cmp::Ordering;
 
 use super::{Configuration, Event, Fate, Run, Visit};
-use crate::model::Move;
-use crate::engine::Cell;
-use crate::engine::Heading;
-use crate::engine::Line;
-use crate::engine::Role;
-use crate::engine::Scene;
-use crate::engine::Sentence;
-use crate::engine::Show;
-use crate::engine::ToValue;
-use crate::model::Transitions;
-use crate::engine::cell;
-use crate::engine::faint;
-use crate::engine::pseudo_code;
-use crate::engine::say;
+use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
+use crate::model::{Move, Transitions};
 use crate::views;
 
 const ZIGZAG: Heading = Heading::new("zigzag", "Zigzag of the head");

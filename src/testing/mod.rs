@@ -10,11 +10,12 @@ pub use serde_json::json;
 
 pub use self::grammars::*;
 pub use self::trees::*;
-use super::find;
+use crate::algorithms::algebra::monoid::Monoid;
+use crate::algorithms::find;
 use crate::engine::Trace;
 use crate::formats::Reading;
 use crate::job::{Job, Outcome};
-use crate::model::expr::Term;
+use crate::model::expr::ExprKind;
 use crate::model::{Alphabet, Document, EPSILON, Expr, Limits, Names, Regex, Result, Syntax};
 pub use crate::model::{Automaton, Dfa, Object, Transitions};
 
@@ -179,23 +180,23 @@ fn matches(expr: &Expr, word: &str) -> bool {
     fn star(e: &Expr, word: &str) -> bool {
         word.is_empty() || (1..=word.len()).any(|cut| matches(e, &word[..cut]) && star(e, &word[cut..]))
     }
-    match expr.term() {
-        Term::Empty => false,
-        Term::Epsilon => word.is_empty(),
-        Term::Letter(_) | Term::Class { .. } => word.len() == 1 && expr.matches(word),
-        Term::Star(e) => star(e, word),
-        Term::Plus(e) => {
+    match expr.kind() {
+        ExprKind::Empty => false,
+        ExprKind::Epsilon => word.is_empty(),
+        ExprKind::Letter(_) | ExprKind::Class { .. } => word.len() == 1 && expr.matches(word),
+        ExprKind::Star(e) => star(e, word),
+        ExprKind::Plus(e) => {
             if word.is_empty() {
                 matches(e, word)
             } else {
                 star(e, word)
             }
         }
-        Term::Optional(e) => word.is_empty() || matches(e, word),
-        Term::Complement(e) => !matches(e, word),
-        Term::Concat(all) => product(all, word),
-        Term::Intersection(all) => all.iter().all(|e| matches(e, word)),
-        Term::Union(all) => all.iter().any(|e| matches(e, word)),
+        ExprKind::Optional(e) => word.is_empty() || matches(e, word),
+        ExprKind::Complement(e) => !matches(e, word),
+        ExprKind::Concat(all) => product(all, word),
+        ExprKind::Intersection(all) => all.iter().all(|e| matches(e, word)),
+        ExprKind::Union(all) => all.iter().any(|e| matches(e, word)),
     }
 }
 
@@ -250,19 +251,19 @@ pub fn dfas() -> impl Strategy<Value = Dfa> {
 /// Over {a, b}; with complement and intersection if `extended`.
 pub fn expressions(extended: bool) -> impl Strategy<Value = Regex> {
     let leaf = prop_oneof![
-        5 => Just(Term::Letter("a".into())), 5 => Just(Term::Letter("b".into())), 1 => Just(Term::Epsilon), 1 => Just(Term::Empty),
-        1 => Just(Term::Class { listed: Vec::new(), negated: true }),
+        5 => Just(ExprKind::Letter("a".into())), 5 => Just(ExprKind::Letter("b".into())), 1 => Just(ExprKind::Epsilon), 1 => Just(ExprKind::Empty),
+        1 => Just(ExprKind::Class { listed: Vec::new(), negated: true }),
     ];
     let expr = leaf.prop_map(Expr::new).prop_recursive(4, 14, 3, move |inner| {
         (0..if extended { 11 } else { 9 }, prop::collection::vec(inner, 2..4)).prop_map(|(operator, all)| {
             Expr::new(match operator {
-                0..3 => Term::Concat(all),
-                3..5 => Term::Union(all),
-                5..7 => Term::Star(all[0].clone()),
-                7 => Term::Plus(all[0].clone()),
-                8 => Term::Optional(all[0].clone()),
-                9 => Term::Complement(all[0].clone()),
-                _ => Term::Intersection(all),
+                0..3 => ExprKind::Concat(all),
+                3..5 => ExprKind::Union(all),
+                5..7 => ExprKind::Star(all[0].clone()),
+                7 => ExprKind::Plus(all[0].clone()),
+                8 => ExprKind::Optional(all[0].clone()),
+                9 => ExprKind::Complement(all[0].clone()),
+                _ => ExprKind::Intersection(all),
             })
         })
     });
@@ -322,9 +323,9 @@ pub fn small_dfas() -> impl Strategy<Value = Dfa> {
     })
 }
 
-pub fn monoid_of(dfa: &Dfa) -> super::algebra::monoid::Monoid {
+pub fn monoid_of(dfa: &Dfa) -> Monoid {
     let job = job("monoid", vec![Document::of(Object::Automaton(Automaton::clone(dfa)))], &[]);
-    super::algebra::monoid::Monoid::of(&job, job.object(), false, &mut unwatched()).unwrap()
+    Monoid::of(&job, job.object(), false, &mut unwatched()).unwrap()
 }
 
 /// The ideals xM, Mx and MxM of each element.
