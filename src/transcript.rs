@@ -1,4 +1,5 @@
-//! Writes down all that the algorithms show and give, so that a change can be compared with what came before it.
+//! Writes down all that the algorithms show and give, so that a change can be compared with what came before
+//! it.
 //!
 //! `TRANSCRIPTS=FOLDER cargo test transcripts -- --ignored` writes a file for each algorithm, and
 //! `ONLY=hopcroft,moore` narrows that. Compare two folders with `diff -r`.

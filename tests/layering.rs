@@ -48,7 +48,8 @@ fn paths_at(text: &str) -> Vec<ModulePath> {
     items.map(|item| [segments(stem), segments(item)].concat()).collect()
 }
 
-/// Every path that a module's code names through `crate` or `super`, or imports from a child, from the crate's root.
+/// Every path that a module's code names through `crate` or `super`, or imports from a child, from the
+/// crate's root.
 fn named_paths(module: &[String], code: &str) -> Vec<ModulePath> {
     let mut found = Vec::new();
     for (start, _) in ["crate::", "super::", "use "].iter().flat_map(|keyword| code.match_indices(keyword)) {
@@ -67,7 +68,8 @@ fn named_paths(module: &[String], code: &str) -> Vec<ModulePath> {
     found
 }
 
-/// For each module, those that define what it names. A name that a parent only passes on is followed to its home.
+/// For each module, those that define what it names. A name that a parent only passes on is followed to its
+/// home.
 fn imports() -> BTreeMap<ModulePath, BTreeSet<ModulePath>> {
     let modules = modules();
     let named: BTreeMap<_, _> =

@@ -1,5 +1,5 @@
-//! From one kind of input to another. Each conversion is a phase: one step on the timeline, which says why it was
-//! needed and can be entered.
+//! From one kind of input to another. Each conversion is a phase: one step on the timeline, which says why it
+//! was needed and can be entered.
 
 use super::algebra::to_dfa;
 use super::automata::prepare;

@@ -103,7 +103,8 @@ enum Kind<'a> {
     Conclusion,
 }
 
-/// Counts an algorithm's steps, holds it to the limits, and hands the steps that someone wants to a [`Watcher`].
+/// Counts an algorithm's steps, holds it to the limits, and hands the steps that someone wants to a
+/// [`Watcher`].
 pub struct Trace<'a> {
     /// Steps and ticks so far, shown or not.
     work: u64,
@@ -172,7 +173,8 @@ impl<'a> Trace<'a> {
         self.attend(event, state, Kind::Conclusion)
     }
 
-    /// A step that is described where it happens, for algorithms whose steps are too varied for a list of events.
+    /// A step that is described where it happens, for algorithms whose steps are too varied for a list of
+    /// events.
     #[inline]
     pub fn tell(&mut self, line: Line, tell: &dyn Fn() -> Sentence, draw: Aside) -> Result<()> {
         self.step((), &Told { line, tell, draw })

@@ -10,7 +10,8 @@ use crate::model::{Error, Limits, Result};
 
 /// How many frames before its goal a walk keeps, so that stepping back needs no replay.
 pub const KEPT: u64 = 256;
-/// Where frames are dear and the replay is cheap it keeps fewer: they may take a fifth of the walk's time, or this.
+/// Where frames are dear and the replay is cheap it keeps fewer: they may take a fifth of the walk's time, or
+/// this.
 const TIME_FOR_FRAMES: Duration = Duration::from_millis(30);
 const LEAST_KEPT: u64 = 32;
 

@@ -55,7 +55,8 @@ impl Chapter {
     }
 }
 
-/// An algorithm as the catalogue lists it. Its command, its help and its place in the gallery follow from this.
+/// An algorithm as the catalogue lists it. Its command, its help and its place in the gallery follow from
+/// this.
 pub struct Entry {
     pub name: &'static str,
     pub aliases: &'static [&'static str],

@@ -1,4 +1,5 @@
-//! What an entry says of its random exercises. Released seeds keep their exercises, so the order of draws is fixed.
+//! What an entry says of its random exercises. Released seeds keep their exercises, so the order of draws is
+//! fixed.
 
 use std::ops::{Range, RangeBounds};
 
@@ -18,7 +19,8 @@ pub enum RandomInput {
     EpsilonNfa,
     /// Every variable is used.
     ConnectedGrammar,
-    /// The same, and now and then with rules that start apart, as a parser with one letter of lookahead needs.
+    /// The same, and now and then with rules that start apart, as a parser with one letter of lookahead
+    /// needs.
     LookaheadGrammar,
     /// One in two has lost a vertex of a bag.
     SpoiltDecomposition,

@@ -6,8 +6,8 @@ use super::Entry;
 use crate::engine::Trace;
 use crate::model::{Alphabet, Automaton, Document, Error, Grammar, Object, Regex, Result};
 
-/// The conversions between kinds of input. They are algorithms of many chapters, so the catalogue hands them to each
-/// job, and no chapter has to import them.
+/// The conversions between kinds of input. They are algorithms of many chapters, so the catalogue hands them
+/// to each job, and no chapter has to import them.
 #[derive(Clone, Copy)]
 pub struct Conversions {
     /// To an automaton with no universal state.
@@ -39,7 +39,8 @@ impl Job {
         }
     }
 
-    /// The first input as an automaton. A conversion is one step, which says why it was needed and can be entered.
+    /// The first input as an automaton. A conversion is one step, which says why it was needed and can be
+    /// entered.
     pub fn nfa(&self, trace: &mut Trace) -> Result<Automaton> {
         self.nfa_of(self.object(), trace)
     }

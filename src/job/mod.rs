@@ -1,5 +1,5 @@
-//! What an algorithm is to the rest of the program: its [`Entry`] in the catalogue, the [`Job`] that it is given, with
-//! typed options, and the [`Outcome`] that it gives back.
+//! What an algorithm is to the rest of the program: its [`Entry`] in the catalogue, the [`Job`] that it is
+//! given, with typed options, and the [`Outcome`] that it gives back.
 
 mod entry;
 mod exercise;

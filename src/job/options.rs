@@ -88,7 +88,8 @@ impl<T: OptionType> Opt<T> {
         Self { spec, value: PhantomData }
     }
 
-    /// With the text that stands in if it is not given. It then has no random value, unless one is added after this.
+    /// With the text that stands in if it is not given. It then has no random value, unless one is added
+    /// after this.
     pub const fn or(mut self, default: &'static str) -> Self {
         self.spec.default = Some(default);
         self.spec.is_required = false;
@@ -253,7 +254,8 @@ impl<T: OptionType> OptionType for Option<T> {
 }
 
 impl Job {
-    /// The value of one of its entry's options. Only a running algorithm may ask, since only then are they checked.
+    /// The value of one of its entry's options. Only a running algorithm may ask, since only then are they
+    /// checked.
     pub fn get<T: OptionType>(&self, option: Opt<T>) -> T::Value<'_> {
         debug_assert!(self.entry.option(option.spec.name).is_some(), "--{} is not listed", option.spec.name);
         let given = self.value(option.spec.name).and_then(|text| T::parse(&option.spec, text).ok());

@@ -1,5 +1,6 @@
-//! Shares an area among panes: a main region, where the leading picture is, and a side column. Each is a pile of
-//! rows of one or two panes. Every way to fill them is scored, by dynamic programming over the sets of panes.
+//! Shares an area among panes: a main region, where the leading picture is, and a side column. Each is a pile
+//! of rows of one or two panes. Every way to fill them is scored, by dynamic programming over the sets of
+//! panes.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -25,7 +26,8 @@ pub struct Place {
     pub is_in_side_column: bool,
 }
 
-/// A place for each claim that gets one. If the code gets none, the last row is left free for its current line.
+/// A place for each claim that gets one. If the code gets none, the last row is left free for its current
+/// line.
 pub fn arrange(claims: &[Claim], area: Rect) -> Vec<Option<Place>> {
     type Known = HashMap<(Vec<Claim>, Rect), Vec<Option<Place>>>;
     thread_local!(static KNOWN: RefCell<Known> = RefCell::default());

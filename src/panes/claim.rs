@@ -1,7 +1,7 @@
 //! What a pane asks of the screen, and what each size is worth to it.
 //!
-//! The figures give the order in which a small screen gives things up: the history, roomy sizes, side panes, the code,
-//! and last of all the leading picture. So no roomy size is worth as much as a side pane.
+//! The figures give the order in which a small screen gives things up: the history, roomy sizes, side panes,
+//! the code, and last of all the leading picture. So no roomy size is worth as much as a side pane.
 
 use super::geometry::{Size, size};
 
@@ -92,7 +92,8 @@ impl Claim {
         self.whole_in(room).map_or(room.width, |bid| self.bids[bid].size.width)
     }
 
-    /// How good a clipped drawing is, from 0 to 1. Losing columns is worse than losing rows, which scroll by themselves.
+    /// How good a clipped drawing is, from 0 to 1. Losing columns is worse than losing rows, which scroll by
+    /// themselves.
     fn share_shown(&self, needed: Size, room: Size) -> f32 {
         let share = |given: usize, needed: usize| (given as f32 / needed.max(1) as f32).min(1.0);
         let across = share(room.width, needed.width);
@@ -122,8 +123,8 @@ impl Claim {
         is_of_use.then(|| self.importance.worth() * shown)
     }
 
-    /// What a column adds to its worth, or none if it may not go there. Pictures belong in the main region, and lists
-    /// and the code at the side; a pane would rather have its row to itself.
+    /// What a column adds to its worth, or none if it may not go there. Pictures belong in the main region,
+    /// and lists and the code at the side; a pane would rather have its row to itself.
     pub fn liking(&self, is_side: bool, shares_row: bool) -> Option<f32> {
         let is_at_home = match self.importance {
             Importance::Lead if is_side => return None,

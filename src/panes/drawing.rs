@@ -95,7 +95,8 @@ pub struct Drawing {
     pub spots: Vec<(Spot, Rect)>,
     /// Whether the axes count the same rows and columns as the spots do.
     pub is_grid: bool,
-    /// The size to centre in its room, which may be more than it has yet. Without one, it starts at the top left.
+    /// The size to centre in its room, which may be more than it has yet. Without one, it starts at the top
+    /// left.
     pub centred: Option<Size>,
 }
 
@@ -174,8 +175,8 @@ impl Drawing {
         Size::of(self.buffer.area)
     }
 
-    /// Copies what fits into `area`: from `scroll` if the user has scrolled, else around the cursor, else around the
-    /// action.
+    /// Copies what fits into `area`: from `scroll` if the user has scrolled, else around the cursor, else
+    /// around the action.
     pub fn blit(&self, target: &mut Buffer, area: Rect, scroll: Option<Spot>, cursor: Option<Spot>) -> Shown {
         let (row, column) =
             match cursor.and_then(|cursor| self.spots.iter().find(|(spot, _)| *spot == cursor)) {

@@ -23,7 +23,8 @@ pub fn fold(line: &Cells, width: usize, look: Look) -> Vec<Cells> {
     for cell in line {
         for word in words(&look.text(&cell.text)) {
             let word_width = look.width(word.trim_end());
-            // A word that fits a line moves to the next one whole; a longer one is broken where the line ends.
+            // A word that fits a line moves to the next one whole; a longer one is broken where the line
+            // ends.
             let mut unbroken = if indent + word_width <= width { word_width } else { 0 };
             for character in word.chars() {
                 let columns = character.width().unwrap_or(0);

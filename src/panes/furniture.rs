@@ -1,4 +1,5 @@
-//! What stands round a pane's content: a title on a rule, with its legend, its counters and arrows where there is more.
+//! What stands round a pane's content: a title on a rule, with its legend, its counters and arrows where
+//! there is more.
 
 use super::canvas::Canvas;
 use super::drawing::Extent;

@@ -109,8 +109,8 @@ impl StepPanes<'_> {
         self.controls.focus.as_ref().is_some_and(|focus| focus.is_on(id, title))
     }
 
-    /// The result has an entry for each of the frame's panes, then one for the code and one for the history, if there
-    /// are any.
+    /// The result has an entry for each of the frame's panes, then one for the code and one for the history,
+    /// if there are any.
     pub fn draw(&self, buffer: &mut Buffer, area: Rect) -> Vec<PaintedPane> {
         let stage = self.measures.stage_including(self.frame, self.setting());
         let slots: Vec<usize> =
@@ -224,7 +224,8 @@ impl StepPanes<'_> {
         stage.slots.iter().enumerate().map(claim).collect()
     }
 
-    /// The forms that this terminal can draw. A side table or list stays modest, so that it never rivals the picture.
+    /// The forms that this terminal can draw. A side table or list stays modest, so that it never rivals the
+    /// picture.
     fn offers<'m>(&self, tenant: &'m Tenant) -> impl Iterator<Item = &'m Offer> {
         let has_maps = self.look.has_tints() && !self.look.ascii;
         let is_modest = tenant.rank != Rank::Main && !tenant.is_picture && !self.controls.is_zoomed;
@@ -350,8 +351,8 @@ impl StepPanes<'_> {
         }
     }
 
-    /// The counters go on the first rule that has room for them, from the code's upwards. `code_area` is given if the
-    /// code has only the last row of that.
+    /// The counters go on the first rule that has room for them, from the code's upwards. `code_area` is
+    /// given if the code has only the last row of that.
     fn draw_rules(&self, buffer: &mut Buffer, painted: &[PaintedPane], code_area: Option<Rect>) {
         let mut counters = &self.frame.counters[..];
         if let Some(area) = code_area.filter(|area| !area.is_empty()) {

@@ -1,5 +1,5 @@
-//! What a run's sample frames say of each of its stages: which panes it has, and how large they get. With that, a
-//! stage has one layout, and nothing moves from one step to the next.
+//! What a run's sample frames say of each of its stages: which panes it has, and how large they get. With
+//! that, a stage has one layout, and nothing moves from one step to the next.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::mem::{Discriminant, discriminant};

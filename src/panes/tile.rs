@@ -32,7 +32,8 @@ pub fn text_row(pitch: usize) -> usize {
 }
 
 impl Canvas<'_> {
-    /// Cells side by side on one tile. A lone cell gives the tile its colour; several keep theirs, on a plain one.
+    /// Cells side by side on one tile. A lone cell gives the tile its colour; several keep theirs, on a plain
+    /// one.
     pub fn tile(&mut self, tile: Tile, cells: &[Cell]) {
         let look = self.look;
         let Bounds { x, y, width, height: pitch } = tile.bounds;
@@ -79,7 +80,8 @@ impl Canvas<'_> {
         }
     }
 
-    /// A name beside tiles, which is filled only if the step works on it or writes it. Returns the column after.
+    /// A name beside tiles, which is filled only if the step works on it or writes it. Returns the column
+    /// after.
     pub fn label(&mut self, x: usize, y: usize, most: usize, cell: &Cell) -> usize {
         let look = self.look;
         let style =

@@ -31,8 +31,8 @@ pub fn seeded() -> ProptestConfig {
     }
 }
 
-/// Checks a property on 200 seeded inputs, and shrinks one that fails. Several strategies go in a tuple. Unlike the
-/// body of a macro, the closure is formatted as any code is.
+/// Checks a property on 200 seeded inputs, and shrinks one that fails. Several strategies go in a tuple.
+/// Unlike the body of a macro, the closure is formatted as any code is.
 #[track_caller]
 pub fn for_all<S: Strategy>(inputs: S, property: impl Fn(S::Value)) {
     for_cases(seeded().cases, inputs, property);

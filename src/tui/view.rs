@@ -34,7 +34,8 @@ impl Headline {
         Self { tone, sentence: say!("{text}", text = Value::text(text)) }
     }
 
-    /// Takes its rows from the top of `area`: at least those `reserved`, so that the panes stay where they are.
+    /// Takes its rows from the top of `area`: at least those `reserved`, so that the panes stay where they
+    /// are.
     pub fn draw(&self, buffer: &mut Buffer, area: &mut Rect, reserved: usize, look: Look) {
         let prose =
             look.tone(if matches!(self.tone, Tone::Good | Tone::Bad) { Tone::Plain } else { self.tone });

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Outline;
 use crate::engine::{Cells, Heading, PaneBuilder, Role, Scene, TreeStyle, Value, cell, faint, say};
 use crate::model::grammar::{ParseTree, Sym};
-use crate::model::{Grammar, Transitions, prose};
+use crate::model::{Grammar, prose};
 
 /// A left side's alternatives go on in a new line after so many characters.
 const LINE_LENGTH: usize = 34;

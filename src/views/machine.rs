@@ -1,7 +1,7 @@
 //! Machines whose transitions carry more than a letter: their diagram, and their list of transitions.
 
 use crate::engine::{Heading, PaneBuilder, Role, Scene, Value, cell, say};
-use crate::model::{Alphabet, AnyMachine, Automaton, State, Transitions, prose};
+use crate::model::{Alphabet, AnyMachine, Automaton, State, prose};
 use crate::views::Picture;
 
 /// An edge with more text than this shows only the rule in use, or how many it has.

@@ -1,7 +1,6 @@
 //! Any ordered forest as a tree pane: whole if it is small, and else the part round one node.
 
 use crate::engine::{Cell, Cells, Tree, TreeStyle, faint};
-use crate::model::Transitions;
 
 const MOST_DRAWN: usize = 150;
 /// A part has at most so many nodes, and so many levels above the focus.

@@ -1,7 +1,7 @@
 //! An expression's syntax tree with numbered nodes, for the algorithms that climb it.
 
 use crate::engine::{Cells, Heading, PaneBuilder, Role, Scene, Sentence, Tree, TreeStyle, cell};
-use crate::model::{Expr, Regex, Transitions, prose};
+use crate::model::{Expr, Regex, prose};
 
 /// A larger tree is drawn only around the current node.
 const MOST_DRAWN: usize = 90;

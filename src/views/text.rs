@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::engine::{Cell, Cells, Heading, PaneBuilder, Role, Scene, cell, faint, say};
-use crate::model::{Text, Transitions, prose};
+use crate::model::{Text, prose};
 
 const GAUGE: usize = 10;
 

@@ -2,7 +2,7 @@
 
 use super::Outline;
 use crate::engine::{Cells, Heading, PaneBuilder, Role, Scene, Sentence, TreeStyle, Value, cell, faint, say};
-use crate::model::{State, Term, Transitions, TreeAutomaton, prose};
+use crate::model::{State, Term, TreeAutomaton, prose};
 
 /// `paint` gives the role of the link above a node, and what follows its label.
 pub fn term<'s>(

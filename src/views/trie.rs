@@ -1,7 +1,7 @@
 //! A trie or a suffix tree with words on its edges: whole if it is small, else round the action.
 
 use crate::engine::{Cells, Heading, PaneBuilder, Role, Scene, Sentence, Tree, TreeStyle, cell, faint};
-use crate::model::{Locus, Node, Transitions, Trie};
+use crate::model::{Locus, Node, Trie};
 
 const MOST_DRAWN: usize = 120;
 /// A larger tree is drawn from so far above the focus, and down to so far below it.

@@ -4,7 +4,7 @@ use super::monoid::Monoid;
 use crate::engine::{Cell, Heading, Role, Scene, Spot, Trace, Value, say};
 use crate::job::Job;
 use crate::model::notation::WordReader;
-use crate::model::{Element, Error, MonoidTable, Object, Result, Transitions, prose};
+use crate::model::{Element, Error, MonoidTable, Object, Result, prose};
 
 /// The pane of the table that an algorithm is given.
 pub const MONOID: Heading = Heading::new("monoid", "Monoid");

@@ -5,7 +5,7 @@ use super::table;
 use crate::engine::{Role, Scene, Sentence, Trace, Value, cell, pseudo_code, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
-use crate::model::{Alphabet, Automaton, Element, MonoidTable, Result, State, Symbol, Transitions};
+use crate::model::{Alphabet, Automaton, Element, MonoidTable, Result, State, Symbol};
 
 pub const ENTRY: Entry = Entry {
     name: "monoid-to-dfa",

@@ -1,5 +1,5 @@
-//! Brings an automaton to the form that an algorithm needs. Each change is a phase: one step on the timeline, which
-//! says why it was needed and can be entered. An automaton that has the form already costs no step.
+//! Brings an automaton to the form that an algorithm needs. Each change is a phase: one step on the timeline,
+//! which says why it was needed and can be entered. An automaton that has the form already costs no step.
 
 use super::{complete, determinize, remove_epsilon, trim};
 use crate::engine::{Sentence, Trace, say};

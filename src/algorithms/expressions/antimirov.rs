@@ -6,7 +6,7 @@ use crate::engine::{Scene, Sentence, Trace, Value, cell, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
 use crate::model::expr::ExprKind;
-use crate::model::{Alphabet, Expr, Kind, Regex, Result, State, Symbol, Transitions, prose};
+use crate::model::{Alphabet, Expr, Kind, Regex, Result, State, Symbol, prose};
 
 pub const ENTRY: Entry = Entry {
     name: "antimirov",

@@ -2,7 +2,7 @@
 
 use crate::engine::{Cell, Heading, Rank, Role, Scene, Sentence, Trace, Tree, TreeStyle, cell, faint, say};
 use crate::model::expr::ExprKind;
-use crate::model::{Expr, Regex, Result, Symbol, Transitions};
+use crate::model::{Expr, Regex, Result, Symbol};
 
 const DERIVATION: Heading = Heading::new("derivation", "Derivation");
 const LEVELS_UNFOLDED: usize = 2;

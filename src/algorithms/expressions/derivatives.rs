@@ -6,7 +6,7 @@ use crate::engine::{Holds, Scene, Sentence, Trace, Value, cell, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
 use crate::model::expr::ExprKind;
-use crate::model::{Alphabet, Automaton, Expr, Kind, Regex, Result, State, Symbol, Transitions};
+use crate::model::{Alphabet, Automaton, Expr, Kind, Regex, Result, State, Symbol};
 
 pub const ENTRY: Entry = Entry {
     name: "derivatives",

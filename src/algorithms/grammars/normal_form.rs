@@ -8,7 +8,7 @@ use crate::engine::{Sentence, Trace, pseudo_code, say};
 use crate::job::Entry;
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Sym, Variable};
-use crate::model::{Grammar, Result, Transitions};
+use crate::model::{Grammar, Result};
 use crate::views;
 
 pub const ENTRY: Entry = Entry {

@@ -16,7 +16,7 @@ use self::scanner::{Scanner, Token};
 pub use self::view::draw_rules;
 use crate::engine::{Sentence, Trace};
 use crate::job::{Chapter, Entry, Job, Opt, Outcome, options};
-use crate::model::{Kind, Object, Result, Text, Transitions, prose};
+use crate::model::{Kind, Object, Result, Text, prose};
 
 const TEXT: Opt<String> = options::TEXT.help("The text to cut into tokens");
 

@@ -2,7 +2,7 @@
 
 use super::scanner::Scanner;
 use crate::engine::{Heading, PaneBuilder, Role, Scene, Sentence, Value, cell, faint, say};
-use crate::model::{Letter, Lexer, State, Text, Transitions, prose};
+use crate::model::{Letter, Lexer, State, Text, prose};
 use crate::views;
 use crate::views::Picture;
 

@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::engine::Trace;
-use crate::model::{EPSILON, Result, State, Symbol, Transitions};
+use crate::model::{EPSILON, Result, State, Symbol};
 
 /// About what a fact or a level takes, with its place in a hash table.
 const ENTRY_BYTES: usize = 160;

@@ -6,7 +6,7 @@ use serde::Serialize;
 use crate::engine::{Cell, Heading, Role, Scene, Sentence, Trace, cell};
 use crate::job::{Entry, Outcome};
 use crate::model::grammar::ParseTree;
-use crate::model::{Error, Grammar, Object, Result, Symbol, Transitions, Word, prose};
+use crate::model::{Error, Grammar, Object, Result, Symbol, Word, prose};
 
 const PARSE: Heading = Heading::new("parse", "Parse");
 /// The table that a parser follows.

@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use crate::engine::{Cell, Sentence, cell};
 use crate::job::{Chapter, Entry, Opt, Outcome, RandomInput, options};
-use crate::model::{Grammar, Kind, Transitions};
+use crate::model::{Grammar, Kind};
 
 const WORD: Opt<String> = options::WORD.help("The word to parse");
 

@@ -3,7 +3,7 @@
 
 use super::{Event, Link, Place, Run};
 use crate::engine::{Heading, Role, Scene, Tree, TreeStyle, cell, faint, say};
-use crate::model::{EPSILON, State, Transitions, sorted_set};
+use crate::model::{EPSILON, State, sorted_set};
 
 const TRACE: Heading = Heading::new("trace", "Trace");
 

@@ -4,7 +4,7 @@ use super::Input;
 use super::sweep::{Bound, Event, Sweep};
 use crate::engine::{Line, Scene, Sentence, Show, Trace, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{Result, Text, Transitions};
+use crate::model::{Result, Text};
 
 pub const ENTRY: Entry = Entry {
     name: "naive-search",

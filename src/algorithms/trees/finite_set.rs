@@ -7,7 +7,7 @@ use super::{TREE, outcome};
 use crate::engine::{Role, Scene, Sentence, Trace, cell, faint, pseudo_code, say};
 use crate::job::{Entry, Job, Opt, Outcome};
 use crate::loops::{TreeAutomatonPiece, Workbench};
-use crate::model::{Result, State, Term, Transitions, TreeAutomaton};
+use crate::model::{Result, State, Term, TreeAutomaton};
 use crate::views;
 
 const TREES: Opt<String> = Opt::text("trees", "The trees, as in 'a(b, c); a(c, b)'")

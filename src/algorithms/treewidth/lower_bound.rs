@@ -6,8 +6,8 @@ use std::collections::BinaryHeap;
 
 use super::adjacency::Adjacency;
 use crate::engine::Trace;
+use crate::model::Result;
 use crate::model::graph::Graph;
-use crate::model::{Result, Transitions};
 
 /// The greatest least degree that the contractions meet.
 pub fn minor_min_width(graph: &Graph, trace: &mut Trace) -> Result<usize> {

@@ -2,11 +2,10 @@
 
 use super::rooted::Rooted;
 use crate::engine::{
-    self, Cell, Diagram, Edge, Heading, PaneBuilder, Rank, Role, Scene, Sentence, Show, TreeStyle, Value,
-    cell, say,
+    self, Cell, Diagram, Edge, Heading, PaneBuilder, Rank, Role, Scene, Sentence, TreeStyle, Value, cell, say,
 };
 use crate::model::graph::{COLORS, Decomposition, Graph, Vertex, show_bag};
-use crate::model::{Names, Transitions, prose};
+use crate::model::{Names, prose};
 use crate::views::Outline;
 
 const GRAPH: Heading = Heading::new("graph", "Graph");

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::engine::{Sentence, say};
 use crate::job::Outcome;
-use crate::model::{Node, Transitions, Trie, prose};
+use crate::model::{Node, Trie, prose};
 
 /// Beyond so many nodes, or letters on one edge, a result gives only its counts.
 const MOST_LISTED: usize = 2000;

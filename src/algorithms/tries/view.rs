@@ -1,7 +1,7 @@
 //! What the views of tries and suffix trees share.
 
 use crate::engine::{Cell, Heading, Role, Sentence, Value, cell, say};
-use crate::model::{Locus, Node, Transitions, Trie};
+use crate::model::{Locus, Node, Trie};
 
 pub const TRIE: Heading = Heading::new("trie", "Trie");
 pub const SUFFIX_TREE: Heading = Heading::new("suffix-tree", "Suffix tree");

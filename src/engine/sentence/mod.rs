@@ -1,4 +1,5 @@
-//! Sentences whose values keep their kind and their group, so that nothing has to read the words to find them.
+//! Sentences whose values keep their kind and their group, so that nothing has to read the words to find
+//! them.
 
 mod template;
 mod value;
@@ -16,8 +17,8 @@ pub use value::{ToValue, Value, ValueKind};
 /// say!("On {letter}, {sources} {sources:enters|enter} {block}.", letter, sources, block = name_of(block))
 /// ```
 ///
-/// A value is a [`Value`] or a number. `{name:one|many}` agrees with a number or with the length of a list, and
-/// `{{` is a brace. A name that only the text or only the arguments have is a compile error.
+/// A value is a [`Value`] or a number. `{name:one|many}` agrees with a number or with the length of a list,
+/// and `{{` is a brace. A name that only the text or only the arguments have is a compile error.
 macro_rules! say {
     (@value $name:ident) => { $name };
     (@value $name:ident = $value:expr) => { $value };

@@ -1,4 +1,5 @@
-//! The text of a [`say!`](super::say): checked when the program is compiled, and filled in when someone looks.
+//! The text of a [`say!`](super::say): checked when the program is compiled, and filled in when someone
+//! looks.
 
 use super::{Sentence, Value};
 

@@ -1,5 +1,5 @@
-//! The values that a sentence names. Long collections are cut short, so that a sentence about a million states
-//! costs as little as one about five.
+//! The values that a sentence names. Long collections are cut short, so that a sentence about a million
+//! states costs as little as one about five.
 
 use std::fmt::{self, Display};
 

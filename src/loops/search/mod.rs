@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 
 use crate::engine::{Scene, Sentence, Trace, Value};
 use crate::job::Outcome;
-use crate::model::{Alphabet, Result, Symbol, Transitions, prose};
+use crate::model::{Alphabet, Result, Symbol, prose};
 
 /// So many states of a key are part of its step, and each further batch is a unit of work.
 const STATES_IN_A_STEP: usize = 64;

@@ -5,7 +5,7 @@ use crate::engine::{
     Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Tree, TreeStyle, Value, cell, faint, pseudo_code,
     say,
 };
-use crate::model::{Symbol, Transitions, prose, sorted_set};
+use crate::model::{Symbol, prose, sorted_set};
 
 const SEARCH: Heading = Heading::new("search", "Search");
 const MOST_IN_TREE: usize = 60;

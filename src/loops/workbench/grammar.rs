@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Piece;
 use crate::engine::{Aside, Rank, Role, Scene, ToValue, Trace, Value, say};
 use crate::model::grammar::Production;
-use crate::model::{Grammar, Limits, Result, Transitions};
+use crate::model::{Grammar, Limits, Result};
 use crate::views;
 
 /// About what a rule and each of its symbols take, with the set that holds a copy.

@@ -1,5 +1,5 @@
-//! For the constructions that change an automaton or a grammar bit by bit. The piece on the bench notes what each
-//! step changes and draws it, so the algorithm has only to say why.
+//! For the constructions that change an automaton or a grammar bit by bit. The piece on the bench notes what
+//! each step changes and draws it, so the algorithm has only to say why.
 
 mod automaton;
 mod grammar;

@@ -3,7 +3,7 @@
 use super::Piece;
 use crate::engine::{Aside, Rank, Role, Scene};
 use crate::model::memory::{Pile, Pushdown, StackMove, show_pile};
-use crate::model::{Alphabet, Automaton, Limits, Machine, Names, Result, Rule, State, Symbol, Transitions};
+use crate::model::{Alphabet, Automaton, Limits, Machine, Names, Result, Rule, State, Symbol};
 use crate::views;
 
 /// About what a rule takes, with its two piles.

@@ -3,7 +3,7 @@
 use super::Piece;
 use crate::engine::{Aside, Heading, Rank, Role, Scene, Trace, Value, cell};
 use crate::model::tree_automaton::TreeRule;
-use crate::model::{Limits, Result, State, Symbol, Transitions, TreeAutomaton, prose};
+use crate::model::{Limits, Result, State, Symbol, TreeAutomaton, prose};
 use crate::views;
 
 /// About what a rule and each of its children take.

@@ -5,9 +5,11 @@ use super::Doubt;
 /// Spelt out in any case, these are seldom meant as a symbol.
 const NAMES: [&str; 7] = ["eps", "epsilon", "lambda", "<eps>", "<epsilon>", "@epsilon", "varepsilon"];
 
-/// A doubt about the first of `letters` that may stand for ε. `declaration` says how to confirm it as a letter.
+/// A doubt about the first of `letters` that may stand for ε. `declaration` says how to confirm it as a
+/// letter.
 pub fn doubt_about_empty_word(letters: &[String], declaration: &str) -> Option<Doubt> {
-    // Beside the a and b or the 0 and 1 of an exercise, `e` is the odd one out; in a lexer's letters it is not.
+    // Beside the a and b or the 0 and 1 of an exercise, `e` is the odd one out; in a lexer's letters it is
+    // not.
     let is_of_an_exercise =
         |letter: &str| letter.chars().all(|character| "abcxyz012ABCXYZS()[]#$⊥₀'".contains(character));
     let is_suspect = |letter: &&String| match letter.as_str() {

@@ -7,7 +7,8 @@ use crate::panes::geometry::{Bounds, Point, Size, point, size};
 
 /// The inside of a zoomed pane at 80x24.
 const SCREEN: Size = size(78, 17);
-/// What a layout pays beside its lines: rows are scarcer than columns, and not fitting the screen is a fault in itself.
+/// What a layout pays beside its lines: rows are scarcer than columns, and not fitting the screen is a fault
+/// in itself.
 const COST_OF_A_ROW: usize = 10;
 const COST_OF_OVERFLOW: usize = 200;
 /// Each level leaves more room between boxes, until every line finds a way.

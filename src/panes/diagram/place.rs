@@ -8,14 +8,15 @@ use crate::panes::geometry::{Point, point};
 /// For each node, its layer as `x` and its row as `y`.
 pub type Placement = Vec<Point>;
 
-/// What a picture pays, in units of one layer of an edge's length. A crossing is the worst fault, then a state in an
-/// edge's way; a slant matters most between neighbouring layers, where the edge could have been straight.
+/// What a picture pays, in units of one layer of an edge's length. A crossing is the worst fault, then a
+/// state in an edge's way; a slant matters most between neighbouring layers, where the edge could have been
+/// straight.
 const CROSSING: i64 = 4;
 const IN_THE_WAY: i64 = 3;
 const SLANT_TO_NEXT_LAYER: i64 = 3;
 const SLANT: i64 = 2;
-/// Moves tried for each node. In the first third, a picture that is worse by one crossing is accepted, to get out of
-/// a rut.
+/// Moves tried for each node. In the first third, a picture that is worse by one crossing is accepted, to get
+/// out of a rut.
 const MOVES: usize = 24;
 
 /// A node, and the layer that it would like.

@@ -9,8 +9,8 @@ use std::collections::BinaryHeap;
 use super::Link;
 use crate::panes::geometry::{Bounds, Point, Size, point};
 
-/// What a line pays, by direction: a row is twice as tall as a column is wide. The other costs are in the same units,
-/// so a line goes fifteen columns out of its way to avoid a crossing.
+/// What a line pays, by direction: a row is twice as tall as a column is wide. The other costs are in the
+/// same units, so a line goes fifteen columns out of its way to avoid a crossing.
 const STEP: [u32; 4] = [4, 2, 4, 2];
 const BEND: u32 = 7;
 const CROSSING: u32 = 30;

@@ -190,8 +190,8 @@ impl Look {
         }
     }
 
-    /// The characters that a role puts on each side of a cell. With colour there are none, since they collide with
-    /// notation.
+    /// The characters that a role puts on each side of a cell. With colour there are none, since they collide
+    /// with notation.
     pub fn marks(self, role: Role) -> Option<[char; 2]> {
         match role {
             _ if self.colors != Colors::None => None,

@@ -152,8 +152,8 @@ pub const MID_TONES: Palette = Palette {
     further: None,
 };
 
-/// The spotlight is reverse video, which is legible whatever the terminal makes of yellow: the Linux console has
-/// only a dark brown for it.
+/// The spotlight is reverse video, which is legible whatever the terminal makes of yellow: the Linux console
+/// has only a dark brown for it.
 pub const SIXTEEN: Palette = Palette {
     faint: Color::DarkGray,
     rule: Color::DarkGray,
@@ -254,7 +254,8 @@ mod tests {
         }
     }
 
-    /// In CIELAB, as someone sees it whose red and green merge in these proportions (Viénot, Brettel and Mollon).
+    /// In CIELAB, as someone sees it whose red and green merge in these proportions (Viénot, Brettel and
+    /// Mollon).
     fn as_a_dichromat(color: Color, share_of_red: f32) -> [f32; 3] {
         let [red, green, blue] = linear(color);
         let merged = share_of_red * red + (1.0 - share_of_red) * green;

@@ -1,5 +1,5 @@
-//! Asking a terminal for its background. Nothing waits for the answer: the screen starts in mid-tones, and the answer is
-//! picked out of the keys whenever it comes.
+//! Asking a terminal for its background. Nothing waits for the answer: the screen starts in mid-tones, and
+//! the answer is picked out of the keys whenever it comes.
 
 use super::Background;
 

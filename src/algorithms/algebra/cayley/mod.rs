@@ -11,7 +11,7 @@ use serde::Serialize;
 use super::monoid::{Element, Graphs, Monoid, SYNTACTIC_FLAG, Side};
 use crate::engine::Trace;
 use crate::job::{Chapter, Entry, Job, Outcome};
-use crate::model::{Result, Transitions};
+use crate::model::Result;
 
 pub const ENTRY: Entry = Entry {
     name: "cayley",

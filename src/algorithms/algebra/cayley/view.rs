@@ -2,7 +2,6 @@
 
 use super::{Cayley, Element, Event, Side};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, pseudo_code, say};
-use crate::model::Transitions;
 use crate::views::Picture;
 
 const RIGHT_GRAPH: Heading = Heading::new("right-graph", "Right: m to mx");

@@ -13,7 +13,7 @@ use crate::algorithms::automata::prepare;
 use crate::algorithms::decisions::finite::is_finite;
 use crate::engine::{Sentence, Trace};
 use crate::job::{Chapter, Entry, Job, Outcome};
-use crate::model::{Result, Symbol, Transitions};
+use crate::model::{Result, Symbol};
 
 pub const ENTRY: Entry = Entry {
     name: "classify",

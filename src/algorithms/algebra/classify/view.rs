@@ -3,7 +3,7 @@
 use super::{CLASSES, Class, Classification, Counterexample, Event, Finding, Relation};
 use crate::algorithms::algebra::MINIMAL_AUTOMATON;
 use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::{Transitions, prose};
+use crate::model::prose;
 use crate::views::Picture;
 
 const CLASS_TABLE: Heading = Heading::new("classes", "Classes");

@@ -12,7 +12,7 @@ use serde_json::{Map, Value as Json};
 use super::table;
 use crate::engine::{Show, Trace};
 use crate::job::{Chapter, Entry, Job, Outcome};
-use crate::model::{Element, MonoidTable, Result, Transitions};
+use crate::model::{Element, MonoidTable, Result};
 
 pub const ENTRY: Entry = Entry {
     name: "divides",

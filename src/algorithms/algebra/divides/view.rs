@@ -5,7 +5,7 @@ use crate::algorithms::algebra::table;
 use crate::engine::{
     Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
 };
-use crate::model::{Element, Transitions};
+use crate::model::Element;
 
 const TABLE_OF_A: Heading = Heading::new("a", "A");
 const TABLE_OF_B: Heading = Heading::new("b", "B");

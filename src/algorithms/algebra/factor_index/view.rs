@@ -6,7 +6,7 @@ use crate::algorithms::algebra::task::draw_operations;
 use crate::engine::{
     Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
 };
-use crate::model::{Symbol, Transitions};
+use crate::model::Symbol;
 use crate::views;
 use crate::views::Picture;
 

@@ -2,7 +2,7 @@
 
 use super::{Class, Crossing, Element, Green, HClass, Relation};
 use crate::engine::{Cell, Heading, Role, RowInBox, Scene, Sentence, ToValue, Value, cell, say};
-use crate::model::{Transitions, prose};
+use crate::model::prose;
 
 const EGG_BOXES: Heading = Heading::new("egg-boxes", "Egg-boxes");
 

@@ -16,7 +16,7 @@ use serde::Serialize;
 use super::monoid::{Element, Graphs, Monoid, SYNTACTIC_FLAG, Side};
 use crate::engine::Trace;
 use crate::job::{Chapter, Choice, Entry, Job, Opt, Outcome};
-use crate::model::{Result, Transitions};
+use crate::model::Result;
 
 pub const ENTRY: Entry = Entry {
     name: "green",

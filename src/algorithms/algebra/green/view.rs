@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 use super::egg_boxes::say_box;
 use super::{Colouring, Counts, Element, Event, Green, Relation, Side, UNPLACED};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
-use crate::model::Transitions;
 use crate::views::Picture;
 
 const RIGHT_GRAPH: Heading = Heading::new("right-graph", "Right Cayley graph");

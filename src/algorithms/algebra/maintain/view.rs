@@ -7,7 +7,7 @@ use crate::engine::{
     Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Tree, TreeStyle, Value, cell, faint,
     pseudo_code, say,
 };
-use crate::model::{Symbol, Transitions};
+use crate::model::Symbol;
 use crate::views;
 use crate::views::Picture;
 

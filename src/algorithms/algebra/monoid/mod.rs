@@ -18,7 +18,7 @@ use crate::algorithms::minimisation::minimal_dfa;
 use crate::engine::{Trace, say};
 use crate::job::{Chapter, Entry, Job, Opt, Outcome};
 pub use crate::model::Element;
-use crate::model::{Automaton, Interner, Object, Result, Symbol, Transitions};
+use crate::model::{Automaton, Interner, Object, Result, Symbol};
 
 pub const ENTRY: Entry = Entry {
     name: "monoid",

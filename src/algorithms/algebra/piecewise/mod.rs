@@ -11,7 +11,7 @@ use super::monoid::{Element, Graphs, Monoid};
 use super::powers::Powers;
 use crate::engine::{Show, Trace};
 use crate::job::{Chapter, Entry, Job, Outcome};
-use crate::model::{Result, Symbol, Transitions};
+use crate::model::{Result, Symbol};
 
 pub const ENTRY: Entry = Entry {
     name: "piecewise-testable",

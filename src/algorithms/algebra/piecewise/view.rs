@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use super::{Event, Pair, Sides, Simon};
 use crate::algorithms::algebra::MINIMAL_AUTOMATON;
 use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
-use crate::model::Transitions;
 use crate::views::Picture;
 
 const PAIRS: Heading = Heading::new("pairs", "Pairs");

@@ -11,7 +11,7 @@ use serde::Serialize;
 use super::monoid::{Element, Monoid, SYNTACTIC_FLAG};
 use crate::engine::Trace;
 use crate::job::{Chapter, Entry, Job, Opt, Outcome};
-use crate::model::{Result, Transitions};
+use crate::model::Result;
 
 pub const ENTRY: Entry = Entry {
     name: "powers",

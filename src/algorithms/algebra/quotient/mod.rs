@@ -10,7 +10,7 @@ use std::collections::VecDeque;
 use super::table;
 use crate::engine::{Spot, Trace};
 use crate::job::{Chapter, Entry, Job, Opt, Outcome};
-use crate::model::{Element, Error, MonoidTable, Object, Result, Transitions};
+use crate::model::{Element, Error, MonoidTable, Object, Result};
 
 pub const ENTRY: Entry = Entry {
     name: "monoid-quotient",

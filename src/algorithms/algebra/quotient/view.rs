@@ -3,7 +3,7 @@
 use super::{Congruence, Event, Merge};
 use crate::algorithms::algebra::table;
 use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::{Element, MonoidTable, Transitions, prose};
+use crate::model::{Element, MonoidTable, prose};
 
 const CLASSES: Heading = Heading::new("classes", "Classes");
 const QUOTIENT: Heading = Heading::new("quotient", "Quotient");

@@ -9,7 +9,7 @@ use crate::engine::Trace;
 use crate::job::options::WORDS;
 use crate::job::{Chapter, Entry, Job, Opt, Outcome};
 use crate::loops::{Walk, decide};
-use crate::model::{Alphabet, Error, Result, Symbol, Transitions, is_epsilon};
+use crate::model::{Alphabet, Error, Result, Symbol, is_epsilon};
 
 pub const ENTRY: Entry = Entry {
     name: "same-subwords",

@@ -3,7 +3,7 @@
 use super::{Ends, IndexedWord, Subwords};
 use crate::engine::{Cell, Heading, Role, Scene, Sentence, Value, cell, faint, pseudo_code, say};
 use crate::loops::Decision;
-use crate::model::{Symbol, Transitions};
+use crate::model::Symbol;
 
 const MATCHES: Heading = Heading::new("earliest-matches", "Earliest matches");
 

@@ -12,7 +12,7 @@ use super::star_free::Aperiodicity;
 use crate::engine::{Trace, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::model::expr::ExprKind;
-use crate::model::{Expr, Object, Regex, Result, Symbol, Syntax, Transitions};
+use crate::model::{Expr, Object, Regex, Result, Symbol, Syntax};
 
 pub const ENTRY: Entry = Entry {
     name: "star-free-expression",

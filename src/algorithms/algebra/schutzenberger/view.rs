@@ -5,7 +5,7 @@ use crate::engine::{
     Cell, Cells, Heading, Holds, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code,
     say,
 };
-use crate::model::{Expr, Symbol, Transitions, prose};
+use crate::model::{Expr, Symbol, prose};
 
 const SETS: Heading = Heading::new("sets", "U, V and W");
 const EXPRESSION: Heading = Heading::new("expression", "Expression");

@@ -11,7 +11,7 @@ use super::monoid::{Element, IDENTITY, Monoid};
 use super::powers::Powers;
 use crate::engine::{Show, Trace};
 use crate::job::{Chapter, Entry, Job, Outcome};
-use crate::model::{Result, State, Transitions};
+use crate::model::{Result, State};
 
 pub const ENTRY: Entry = Entry {
     name: "star-free",

@@ -3,7 +3,7 @@
 use super::{Aperiodicity, Event};
 use crate::algorithms::algebra::MINIMAL_AUTOMATON;
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
-use crate::model::{State, Symbol, Transitions};
+use crate::model::{State, Symbol};
 use crate::views::Picture;
 
 const INDEXES: Heading = Heading::new("indexes", "Indexes");

@@ -7,7 +7,7 @@ mod view;
 use super::table;
 use crate::engine::Trace;
 use crate::job::{Chapter, Entry, Job, Opt, Outcome};
-use crate::model::{Element, MonoidTable, Object, Result, Transitions};
+use crate::model::{Element, MonoidTable, Object, Result};
 
 pub const ENTRY: Entry = Entry {
     name: "submonoid",

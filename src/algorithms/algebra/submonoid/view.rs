@@ -3,7 +3,7 @@
 use super::{Closure, Event, Product};
 use crate::algorithms::algebra::table;
 use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
-use crate::model::{Element, MonoidTable, Transitions};
+use crate::model::{Element, MonoidTable};
 
 const MEMBERS: Heading = Heading::new("members", "Members");
 const SUBMONOID: Heading = Heading::new("submonoid", "Submonoid");

@@ -2,7 +2,7 @@
 
 use super::{Direction, Event, Trim};
 use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, cell, pseudo_code, say};
-use crate::model::{State, Transitions};
+use crate::model::State;
 use crate::views;
 use crate::views::Picture;
 

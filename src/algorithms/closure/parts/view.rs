@@ -2,7 +2,7 @@
 
 use super::{Part, missing_loops};
 use crate::engine::{Line, Scene, Sentence, Value, pseudo_code, say};
-use crate::model::{Automaton, State, Transitions};
+use crate::model::{Automaton, State};
 
 pseudo_code!(pub mod line {
     TRIM: "trim the automaton",

@@ -2,7 +2,7 @@
 
 use super::{Operation, Pair, Product, Sides};
 use crate::engine::{Heading, Scene, Sentence, Value, say};
-use crate::model::{Automaton, State, Symbol, Transitions};
+use crate::model::{Automaton, State, Symbol};
 use crate::views;
 
 const fn code_ending_with(last: &'static str) -> [&'static str; 5] {

@@ -8,7 +8,7 @@ mod view;
 use self::view::line;
 use super::product::{Operation, SIDES, product};
 use crate::algorithms::automata::prepare;
-use crate::engine::{Scene, Show, Trace};
+use crate::engine::{Scene, Trace};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::{Automaton, Editable, Result, State, Transitions};

@@ -2,7 +2,6 @@
 
 use super::{Division, End, Meeting};
 use crate::engine::{Cells, Heading, Line, Role, Scene, Sentence, Value, cell, pseudo_code, say};
-use crate::model::Transitions;
 use crate::views::Picture;
 
 const PAIRS: Heading = Heading::new("pairs", "Pairs found");

@@ -6,7 +6,7 @@ use crate::job::Job;
 use crate::model::expr::{Context, ExprKind, Parsed};
 use crate::model::notation::Doubts;
 use crate::model::notation::lists::{self, Image};
-use crate::model::{Alphabet, Automaton, Error, Expr, Object, Regex, Result, Transitions, is_epsilon};
+use crate::model::{Alphabet, Automaton, Error, Expr, Object, Regex, Result, is_epsilon};
 
 /// What a letter may be replaced by.
 #[derive(Clone, Copy, PartialEq)]

@@ -13,7 +13,7 @@ use serde::Serialize;
 use super::WORD_TO_SEARCH;
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Opt, Outcome};
-use crate::model::{Result, Text, Transitions};
+use crate::model::{Result, Text};
 
 const PATTERN: Opt<String> = Opt::text("pattern", "The pattern: each of its letters is a variable");
 

@@ -3,7 +3,6 @@
 use super::{Event, Search, span};
 use crate::algorithms::combinatorics::spaced_group;
 use crate::engine::{Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::Transitions;
 use crate::views;
 
 const PATTERN: Heading = Heading::new("pattern", "Pattern");

@@ -13,7 +13,7 @@ use serde::Serialize;
 
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome, options};
-use crate::model::{Result, Transitions};
+use crate::model::Result;
 
 pub const ENTRY: Entry = Entry {
     name: "code",

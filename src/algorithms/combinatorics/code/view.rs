@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Event, Factorisations, Remainder, Source, Test};
 use crate::algorithms::combinatorics::spaced_group;
 use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
-use crate::model::{Transitions, prose};
+use crate::model::prose;
 use crate::views;
 
 const FACTORISATIONS: Heading = Heading::new("factorisations", "Two factorisations");

@@ -2,7 +2,7 @@
 
 use super::{Edge, Event, Tour};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
-use crate::model::{Automaton, State, Symbol, Transitions};
+use crate::model::{Automaton, State, Symbol};
 use crate::views::Picture;
 
 const GRAPH: Heading = Heading::new("graph", "Graph");

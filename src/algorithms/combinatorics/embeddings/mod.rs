@@ -11,7 +11,7 @@ use serde::Serialize;
 use super::WORD_TO_SEARCH;
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Opt, Outcome};
-use crate::model::{Result, Text, Transitions, prose};
+use crate::model::{Result, Text, prose};
 
 const MOST_LISTED: usize = 100;
 /// What a number in the table takes, besides its digits.

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use super::{Event, Table};
 use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
-use crate::model::{Transitions, prose};
+use crate::model::prose;
 
 const COUNTS: Heading = Heading::new("counts", "Embeddings of a suffix, from each letter on");
 const LISTED: Heading = Heading::new("embeddings", "Embeddings");

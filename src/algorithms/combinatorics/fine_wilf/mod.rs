@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Opt, Outcome};
-use crate::model::{Result, Transitions};
+use crate::model::Result;
 
 /// The words of each length are kept for the screen while they are this short.
 const LONGEST_KEPT: usize = 60;

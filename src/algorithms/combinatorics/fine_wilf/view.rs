@@ -5,7 +5,7 @@ use crate::algorithms::combinatorics::LONGEST_SAID;
 use crate::engine::{
     Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
 };
-use crate::model::{Transitions, prose};
+use crate::model::prose;
 use crate::views;
 
 const FREEST: Heading = Heading::new("freest-word", "The freest word");

@@ -11,7 +11,7 @@ use super::periods::root_length;
 use crate::algorithms::searching::borders::{Borders, borders};
 use crate::engine::{Trace, say};
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{Result, Text, Transitions};
+use crate::model::{Result, Text};
 
 pub const ENTRY: Entry = Entry {
     name: "guibas-odlyzko",

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Descent, Event, Level};
 use crate::algorithms::combinatorics::LONGEST_SAID;
 use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::{Transitions, prose};
+use crate::model::prose;
 use crate::views;
 
 const PREFIXES: Heading = Heading::new("prefixes", "Prefixes");

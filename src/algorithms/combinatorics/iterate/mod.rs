@@ -12,7 +12,7 @@ pub use zimin::ZIMIN;
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Opt, Outcome, options};
 use crate::model::notation::{WordReader, lists};
-use crate::model::{Error, Letter, Result, Text, Transitions, prose};
+use crate::model::{Error, Letter, Result, Text, prose};
 
 /// The screen lists so many words, and so many letters of each.
 const MOST_SHOWN: usize = 64;

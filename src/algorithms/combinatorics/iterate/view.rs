@@ -3,7 +3,7 @@
 use super::{Event, Iteration, PastWord};
 use crate::algorithms::combinatorics::spaced_group;
 use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
-use crate::model::{Letter, Text, Transitions, prose};
+use crate::model::{Letter, Text, prose};
 use crate::views;
 
 const IMAGE: Heading = Heading::new("image", "Its image");

@@ -5,7 +5,7 @@ use super::view::WORDS;
 use crate::algorithms::combinatorics::{LONGEST_SAID, ON_A_WORD, word_outcome};
 use crate::engine::{Line, Role, Scene, Sentence, Show, Trace, Value, cell, faint, pseudo_code, say};
 use crate::job::{Entry, Job, Opt, Outcome};
-use crate::model::{Result, Transitions, prose};
+use crate::model::{Result, prose};
 use crate::views;
 
 const ORDER: Opt<usize> = Opt::number("order", "The number of variables, up to 26")

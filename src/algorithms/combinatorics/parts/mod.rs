@@ -12,7 +12,7 @@ use serde::Serialize;
 
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{Result, Text, Transitions, prose};
+use crate::model::{Result, Text, prose};
 
 pub const ENTRY: Entry = Entry {
     name: "word-parts",

@@ -2,7 +2,7 @@
 
 use super::{Event, Parts};
 use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, cell, pseudo_code, say};
-use crate::model::{Transitions, prose};
+use crate::model::prose;
 use crate::views;
 
 const PARTS: Heading = Heading::new("parts", "Parts");

@@ -9,7 +9,7 @@ use serde::Serialize;
 use crate::algorithms::searching::borders::borders;
 use crate::engine::{Trace, say};
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{Result, Text, Transitions, prose};
+use crate::model::{Result, Text, prose};
 
 pub const ENTRY: Entry = Entry {
     name: "periods",

@@ -3,7 +3,7 @@
 use super::{Event, Periods};
 use crate::algorithms::combinatorics::spaced_group;
 use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
-use crate::model::{Transitions, prose};
+use crate::model::prose;
 use crate::views;
 
 const COPIES: Heading = Heading::new("copies", "The word, moved by each period");

@@ -12,7 +12,7 @@ use serde::Serialize;
 
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{Result, Text, Transitions};
+use crate::model::{Result, Text};
 
 pub const SQUARE: Entry = Entry {
     name: "square-free",

@@ -3,7 +3,6 @@
 use super::{Event, Search, Shape};
 use crate::algorithms::searching::say_place;
 use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
-use crate::model::Transitions;
 use crate::views;
 
 const OVERLAP: Heading = Heading::new("overlap", "The word against itself");

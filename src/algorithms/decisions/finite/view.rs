@@ -2,7 +2,7 @@
 
 use super::{Event, Peeling, Pumpable};
 use crate::engine::{Line, Role, Scene, Sentence, Show, cell, pseudo_code, say};
-use crate::model::{State, Symbol, Transitions};
+use crate::model::{State, Symbol};
 use crate::views;
 use crate::views::Picture;
 

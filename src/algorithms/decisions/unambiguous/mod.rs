@@ -15,7 +15,7 @@ use crate::algorithms::closure::product::{Operation, product};
 use crate::engine::{Trace, say};
 use crate::job::{Chapter, Entry, Job, Outcome, RandomInput};
 use crate::loops::{Witness, first_word_quietly};
-use crate::model::{Automaton, Result, Symbol, Transitions};
+use crate::model::{Automaton, Result, Symbol};
 
 pub const ENTRY: Entry = Entry {
     name: "unambiguous",

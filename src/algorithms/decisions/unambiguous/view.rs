@@ -3,7 +3,7 @@
 use super::{RunPair, Square};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
 use crate::loops::Witness;
-use crate::model::{State, Transitions};
+use crate::model::State;
 use crate::views;
 use crate::views::Picture;
 

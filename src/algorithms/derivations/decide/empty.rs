@@ -3,10 +3,10 @@
 use crate::algorithms::grammars::marking::{Marks, Property, mark};
 use crate::algorithms::grammars::words::words;
 use crate::algorithms::parsing::earley::leftmost_derivation;
-use crate::engine::{Heading, Rank, Role, Scene, Sentence, Show, Trace, pseudo_code, say};
+use crate::engine::{Heading, Rank, Role, Scene, Sentence, Trace, pseudo_code, say};
 use crate::job::{Job, Outcome};
 use crate::model::grammar::ParseTree;
-use crate::model::{Grammar, Limits, Result, Symbol, Transitions};
+use crate::model::{Grammar, Limits, Result, Symbol};
 use crate::views;
 
 const TREE: Heading = Heading::new("tree", "The first word");

@@ -10,7 +10,7 @@ use crate::algorithms::grammars::marking::{Marks, Property, mark};
 use crate::engine::{Trace, say};
 use crate::job::{Job, Outcome};
 use crate::model::grammar::{Sym, Variable};
-use crate::model::{Grammar, Result, Symbol, Transitions};
+use crate::model::{Grammar, Result, Symbol};
 
 #[derive(Serialize)]
 struct Fields {

@@ -8,7 +8,7 @@ use crate::engine::{
     say,
 };
 use crate::model::grammar::Variable;
-use crate::model::{Symbol, Transitions, prose};
+use crate::model::{Symbol, prose};
 use crate::views;
 
 const MARKED: Heading = Heading::new("marked", "Marked");

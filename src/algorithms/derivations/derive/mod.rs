@@ -13,7 +13,7 @@ use crate::algorithms::grammars::forms::{Rewriting, as_word, rewritings, rewritt
 use crate::engine::Trace;
 use crate::job::{Controls, Entry, Job, Opt, Outcome, options};
 use crate::model::grammar::{ParseTree, Sym};
-use crate::model::{Grammar, Kind, Result, Transitions, Word, prose};
+use crate::model::{Grammar, Kind, Result, Word, prose};
 
 const MOST_STEPS_BY_HAND: usize = 1000;
 /// About what a symbol of a form takes, with its share of the tree.

@@ -4,7 +4,7 @@ use crate::algorithms::grammars::forms::{Forms, Rewriting};
 use crate::algorithms::parsing::earley;
 use crate::engine::{Trace, say};
 use crate::model::grammar::Sym;
-use crate::model::{Grammar, Limits, Result, Transitions, Word};
+use crate::model::{Grammar, Limits, Result, Word};
 
 /// How far the default choice looks for a way to some word.
 const FORMS_AHEAD: usize = 3000;

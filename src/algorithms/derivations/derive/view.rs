@@ -3,7 +3,6 @@
 use super::{Derivation, Event, Mode};
 use crate::algorithms::grammars::forms::{Rewriting, as_word, rewritings, rewritten};
 use crate::engine::{Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, faint, pseudo_code, say};
-use crate::model::Transitions;
 use crate::views;
 
 const DERIVATION: Heading = Heading::new("derivation", "Derivation");

@@ -7,7 +7,7 @@ use super::generalised::{Bypass, Generalised};
 use crate::algorithms::automata::prepare;
 use crate::engine::Trace;
 use crate::job::{Chapter, Entry, Job, Outcome};
-use crate::model::{Automaton, Expr, Result, State, Transitions};
+use crate::model::{Automaton, Expr, Result, State};
 
 pub const ENTRY: Entry = Entry {
     name: "arden",

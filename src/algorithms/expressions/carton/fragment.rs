@@ -1,6 +1,6 @@
 //! A normalised automaton, and the ways to combine two.
 
-use crate::model::{State, Symbol, Transitions};
+use crate::model::{State, Symbol};
 
 // Inner states are numbered after these two, once for all fragments.
 pub const I: State = 0;

@@ -12,7 +12,7 @@ use self::fragment::{F, Fragment, I, Nullable, state_name};
 use crate::engine::Trace;
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::model::expr::ExprKind;
-use crate::model::{Automaton, Kind, Names, Regex, Result, State, Transitions};
+use crate::model::{Automaton, Kind, Names, Regex, Result, State};
 use crate::views::SyntaxTree;
 
 pub const ENTRY: Entry = Entry {

@@ -5,7 +5,7 @@ use crate::engine::{
     Diagram, Edge, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, Vertex, cell, faint, pseudo_code,
     say,
 };
-use crate::model::{State, Transitions, prose, sorted_set};
+use crate::model::{State, prose, sorted_set};
 use crate::views;
 
 const LABELS: Heading = Heading::new("labels", "Labels");

@@ -9,7 +9,7 @@ use super::ROOT;
 use crate::engine::Trace;
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::model::expr::ExprKind;
-use crate::model::{Automaton, Draft, Kind, Names, Regex, Result, Transitions};
+use crate::model::{Automaton, Draft, Kind, Names, Regex, Result};
 use crate::views::SyntaxTree;
 
 pub const ENTRY: Entry = Entry {

@@ -10,7 +10,7 @@ use super::ROOT;
 use crate::engine::Trace;
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::model::expr::ExprKind;
-use crate::model::{Kind, Regex, Result, Transitions};
+use crate::model::{Kind, Regex, Result};
 use crate::views::SyntaxTree;
 
 pub const ENTRY: Entry = Entry {

@@ -6,7 +6,7 @@ mod tests;
 mod view;
 
 use super::ROOT;
-use crate::engine::{Show, Trace};
+use crate::engine::Trace;
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::expr::ExprKind;

@@ -2,7 +2,7 @@
 
 use super::{Fragment, Step};
 use crate::algorithms::expressions::say_node;
-use crate::engine::{Line, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code, say};
+use crate::engine::{Line, Role, Scene, Sentence, ToValue, Value, cell, pseudo_code, say};
 use crate::model::expr::ExprKind;
 use crate::model::{Automaton, State, Transitions};
 use crate::views;

@@ -11,7 +11,7 @@ use serde_json::{Map, Value as Json};
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
 use crate::model::grammar::{Production, Sym};
-use crate::model::{Grammar, Kind, Result, Transitions};
+use crate::model::{Grammar, Kind, Result};
 
 pub const ENTRY: Entry = Entry {
     name: "chomsky-type",

@@ -2,7 +2,6 @@
 
 use super::{CLASSES, Class, Classification, Event};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
-use crate::model::Transitions;
 use crate::views;
 
 const FITS: Heading = Heading::new("fits", "Which rules fit");

@@ -4,10 +4,10 @@ use rustc_hash::FxHashSet;
 
 use crate::algorithms::grammars::marking::{Marks, Property, mark};
 use crate::algorithms::grammars::phrases::{say_rules, say_variables};
-use crate::engine::{Scene, Sentence, Show, Trace, pseudo_code, say};
+use crate::engine::{Scene, Sentence, Trace, pseudo_code, say};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Sym};
-use crate::model::{Grammar, Result, Transitions, prose};
+use crate::model::{Grammar, Result, prose};
 use crate::views;
 
 /// About what a rule and each of its symbols will take in the grammar.

@@ -4,7 +4,7 @@ use crate::algorithms::grammars::phrases::{say_rules, say_variables};
 use crate::engine::{Heading, Role, Scene, Sentence, Trace, cell, pseudo_code, say};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Variable};
-use crate::model::{Grammar, Result, Transitions};
+use crate::model::{Grammar, Result};
 use crate::views;
 
 const CHAINS: Heading = Heading::new("chains", "Unit chains");

@@ -2,10 +2,10 @@
 
 use crate::algorithms::grammars::marking::{Property, mark};
 use crate::algorithms::grammars::phrases::LONGEST_LIST;
-use crate::engine::{Scene, Sentence, Show, Trace, Value, pseudo_code, say};
+use crate::engine::{Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::Variable;
-use crate::model::{Grammar, Result, Transitions};
+use crate::model::{Grammar, Result};
 use crate::views;
 
 pseudo_code!(mod line {

@@ -10,7 +10,7 @@ use crate::engine::{Line, Scene, Trace};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Sym, Variable};
-use crate::model::{Grammar, Kind, Object, Result, Transitions, prose};
+use crate::model::{Grammar, Kind, Object, Result, prose};
 
 const ON_TWO: Entry =
     Entry { inputs: &[Kind::ContextFree, Kind::ContextFree], examples: &["anbn"], ..super::ON_A_GRAMMAR };

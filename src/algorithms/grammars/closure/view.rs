@@ -5,7 +5,7 @@ use crate::algorithms::grammars::words::words;
 use crate::engine::{Heading, Rank, Role, Scene, Sentence, ToValue, Trace, Value, cell, pseudo_code, say};
 use crate::loops::GrammarPiece;
 use crate::model::grammar::Variable;
-use crate::model::{Grammar, Limits, Transitions, prose};
+use crate::model::{Grammar, Limits, prose};
 use crate::views;
 
 const FIRST_WORDS: Heading = Heading::new("words", "First words");

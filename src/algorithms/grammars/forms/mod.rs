@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 
 use crate::engine::Trace;
 use crate::model::grammar::Sym;
-use crate::model::{Grammar, Interner, Result, Symbol, Transitions};
+use crate::model::{Grammar, Interner, Result, Symbol};
 
 /// Comparing or copying so many symbols is a unit of work.
 const SYMBOLS_IN_A_STEP: usize = 4;

@@ -3,7 +3,6 @@
 use super::{Event, Forms};
 use crate::algorithms::grammars::phrases::LONGEST_LIST;
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::Transitions;
 use crate::views;
 
 const FORMS: Heading = Heading::new("forms", "Forms");

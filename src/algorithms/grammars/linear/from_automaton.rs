@@ -1,6 +1,6 @@
 //! From an automaton to a linear grammar: each transition becomes a rule.
 
-use crate::engine::{Rank, Role, Scene, Sentence, Show, Trace, pseudo_code, say};
+use crate::engine::{Rank, Role, Scene, Sentence, Trace, pseudo_code, say};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Side, Sym, Variable};
 use crate::model::{Automaton, Grammar, Result, State, Transitions, prose};

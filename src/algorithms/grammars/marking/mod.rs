@@ -12,7 +12,7 @@ use serde::Serialize;
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
 use crate::model::grammar::{Sym, Variable};
-use crate::model::{Grammar, Result, Transitions};
+use crate::model::{Grammar, Result};
 
 pub const NULLABLE: Entry = Entry {
     name: "nullable",

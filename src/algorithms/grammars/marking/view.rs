@@ -3,8 +3,8 @@
 use super::{Event, Marking, Marks, Property};
 use crate::algorithms::grammars::phrases::{say_variable_set, say_variables};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::model::Grammar;
 use crate::model::grammar::Variable;
-use crate::model::{Grammar, Transitions};
 use crate::views;
 
 const MOST_UNMARKED_LISTED: usize = 200;

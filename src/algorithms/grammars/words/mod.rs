@@ -14,7 +14,7 @@ use crate::algorithms::decisions::words::listing;
 use crate::engine::{Trace, say};
 use crate::job::{Entry, Job, Opt, Outcome};
 use crate::model::grammar::{Sym, Variable};
-use crate::model::{Grammar, Result, Symbol, Transitions};
+use crate::model::{Grammar, Result, Symbol};
 
 /// Where rules can shorten, a word is sought among the forms up to twice its length, and so many more.
 const SLACK: usize = 4;

@@ -6,7 +6,7 @@ use crate::engine::{
     Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::grammar::Variable;
-use crate::model::{Symbol, Transitions, prose};
+use crate::model::{Symbol, prose};
 use crate::views;
 
 const TABLE: Heading = Heading::new("table", "First words of each length");

@@ -6,7 +6,7 @@ mod view;
 use super::scanner::{INITIAL, Scanner, Token};
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{Result, State, Transitions};
+use crate::model::{Result, State};
 
 pub const ENTRY: Entry = Entry {
     name: "naive-lex",

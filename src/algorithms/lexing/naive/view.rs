@@ -3,7 +3,7 @@
 use super::{Event, Naive};
 use crate::algorithms::lexing::draw_rules;
 use crate::engine::{Cell, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::{State, Transitions};
+use crate::model::State;
 
 pseudo_code!(mod line {
     RUN: "from each start, run the DFA on,",

@@ -13,7 +13,7 @@ pub use view::{draw_input, say_reading};
 use super::summaries::{Decision, Route, Summaries};
 use crate::engine::{Sentence, Trace};
 use crate::job::Outcome;
-use crate::model::{Interner, Result, Transitions};
+use crate::model::{Interner, Result};
 
 /// Where summaries can decide, the search gives up after so many configurations, and so many more a letter.
 const BUDGET: usize = 300;

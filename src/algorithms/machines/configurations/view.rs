@@ -4,7 +4,7 @@ use super::{Acceptance, Event, Fate, Parts, Search};
 use crate::engine::{
     Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, TreeStyle, Value, cell, faint, pseudo_code, say,
 };
-use crate::model::{Alphabet, EPSILON, Symbol, Transitions, Word, prose};
+use crate::model::{Alphabet, EPSILON, Symbol, Word, prose};
 use crate::views;
 use crate::views::Outline;
 

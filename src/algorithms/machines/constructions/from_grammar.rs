@@ -6,7 +6,7 @@ use crate::job::{Entry, Job, Outcome};
 use crate::loops::{PushdownPiece, Workbench};
 use crate::model::grammar::Sym;
 use crate::model::memory::{Pile, Pushdown};
-use crate::model::{EPSILON, Grammar, Kind, Object, Result, Transitions};
+use crate::model::{EPSILON, Grammar, Kind, Object, Result};
 use crate::views;
 
 pub const FROM_GRAMMAR: Entry = Entry {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::from_grammar::as_pushdown;
 use super::{switched, tell_size};
 use crate::algorithms::automata::prepare;
-use crate::engine::{Heading, Rank, Role, Scene, Sentence, Show, Trace, Value, cell, pseudo_code, say};
+use crate::engine::{Heading, Rank, Role, Scene, Sentence, Trace, Value, cell, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{PushdownPiece, Workbench};
 use crate::model::memory::{Pushdown, StackMove, show_pile};

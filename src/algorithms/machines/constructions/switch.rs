@@ -7,7 +7,7 @@ use crate::engine::{Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{PushdownPiece, Workbench};
 use crate::model::memory::Pushdown;
-use crate::model::{Alphabet, EPSILON, Kind, Object, Result, Transitions, prose};
+use crate::model::{Alphabet, EPSILON, Kind, Object, Result, prose};
 
 pub const SWITCH: Entry = Entry {
     name: "switch-acceptance",

@@ -4,7 +4,7 @@ use super::Counting;
 use crate::algorithms::machines::configurations::{Acceptance, Parts, ShowSystem, draw_input, say_reading};
 use crate::engine::{Heading, Holds, Rank, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
 use crate::model::memory::{CounterMove, Test};
-use crate::model::{Transitions, prose};
+use crate::model::prose;
 
 const COUNTERS: Heading = Heading::new("counters", "Counters");
 const LONGEST_BAR: u64 = 24;

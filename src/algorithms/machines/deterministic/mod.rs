@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{AnyMachine, Kind, Result, State, Transitions};
+use crate::model::{AnyMachine, Kind, Result, State};
 
 /// So many comparisons cost about as much as a step.
 const COMPARISONS_PER_STEP: usize = 4;

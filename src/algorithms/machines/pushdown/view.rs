@@ -4,7 +4,7 @@ use super::{Mode, Stacks};
 use crate::algorithms::machines::configurations::{Acceptance, Parts, ShowSystem, draw_input, say_reading};
 use crate::engine::{Cell, Heading, Rank, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
 use crate::model::memory::{StackChange, show_pile};
-use crate::model::{Symbol, Transitions, prose};
+use crate::model::{Symbol, prose};
 
 const STACK: Heading = Heading::new("stacks", "Stack");
 const STACKS: Heading = Heading::new("stacks", "Stacks");

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::engine::Trace;
 use crate::model::memory::Pushdown;
-use crate::model::{Result, State, Transitions};
+use crate::model::{Result, State};
 
 /// About what the rule takes that a path will become.
 const PATH_BYTES: usize = 400;

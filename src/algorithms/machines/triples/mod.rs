@@ -11,12 +11,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::exits::Exits;
 use self::view::{line, unchanged};
-use crate::engine::{Show, Trace, say};
+use crate::engine::{Trace, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Sym, Variable};
 use crate::model::memory::Pushdown;
-use crate::model::{EPSILON, Grammar, Kind, Object, Result, State, Transitions, prose};
+use crate::model::{EPSILON, Grammar, Kind, Object, Result, State, prose};
 
 const START: Variable = 0;
 

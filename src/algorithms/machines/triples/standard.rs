@@ -5,7 +5,7 @@ use crate::algorithms::machines::tell_size;
 use crate::engine::{Trace, Value, pseudo_code, say};
 use crate::loops::{PushdownPiece, Workbench};
 use crate::model::memory::{Pushdown, StackMove};
-use crate::model::{AnyMachine, EPSILON, Result, Rule, Transitions};
+use crate::model::{AnyMachine, EPSILON, Result, Rule};
 
 pseudo_code!(mod line {
     NOTHING: "a rule that pops nothing: pop any symbol, and put it back",

@@ -4,7 +4,7 @@ use super::Run;
 use super::program::{Mark, Program};
 use super::tape::Tape;
 use crate::engine::{Cell, Heading, Holds, Rank, Role, Scene, Value, cell, faint, say};
-use crate::model::{State, Transitions, prose};
+use crate::model::{State, prose};
 
 const SPACE_AND_TIME: Heading = Heading::new("space-and-time", "Space and time");
 

@@ -1,7 +1,7 @@
 //! A Turing machine with its symbols numbered, and its rules in an order to be searched.
 
 use crate::model::memory::{TapeChange, Turing};
-use crate::model::{Alphabet, Error, Move, Result, State, Transitions, Word};
+use crate::model::{Alphabet, Error, Move, Result, State, Word};
 
 /// A symbol on a tape.
 pub type Mark = u16;

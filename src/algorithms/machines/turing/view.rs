@@ -6,7 +6,7 @@ use super::{Event, Halt, Run};
 use crate::engine::{
     Cell, Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
 };
-use crate::model::{AnyMachine, Move, State, Transitions, prose};
+use crate::model::{AnyMachine, Move, State, prose};
 use crate::views;
 
 const TAPE: Heading = Heading::new("tapes", "Tape");

@@ -6,7 +6,7 @@ use super::sentences::say_block;
 use super::waiting::Splitter;
 use super::{Event, Hopcroft};
 use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, cell, pseudo_code};
-use crate::model::{State, Transitions};
+use crate::model::State;
 use crate::views;
 use crate::views::Picture;
 

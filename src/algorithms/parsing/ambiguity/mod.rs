@@ -12,7 +12,7 @@ use crate::algorithms::grammars::words::words;
 use crate::engine::{Trace, say};
 use crate::job::{Entry, Job, Opt, Outcome};
 use crate::model::grammar::ParseTree;
-use crate::model::{Error, Grammar, Result, Symbol, Transitions, Word};
+use crate::model::{Error, Grammar, Result, Symbol, Word};
 
 const FIRST: Opt<usize> = Opt::number("first", "How many words of the language to try").or("100");
 

@@ -2,7 +2,7 @@
 
 use super::{Event, Search};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::{Transitions, prose};
+use crate::model::prose;
 use crate::views;
 
 const ONLY_TREE: Heading = Heading::new("tree", "Its tree");

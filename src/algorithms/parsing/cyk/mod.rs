@@ -12,7 +12,7 @@ use crate::algorithms::grammars::normal_form::normalised;
 use crate::engine::{Trace, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::model::grammar::{ParseTree, Sym, Variable};
-use crate::model::{Grammar, Result, Transitions, Word};
+use crate::model::{Grammar, Result, Word};
 
 /// What a set of bits takes besides its bits.
 const SET_BYTES: usize = 40;

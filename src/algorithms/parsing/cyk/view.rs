@@ -8,7 +8,7 @@ use crate::engine::{
     Cell, Cells, Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::grammar::{Production, Sym, Variable};
-use crate::model::{Transitions, prose};
+use crate::model::prose;
 use crate::views;
 
 const TRIANGLE: Heading = Heading::new("triangle", "Triangle");

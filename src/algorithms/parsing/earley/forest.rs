@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Chart, Item};
 use crate::engine::Trace;
+use crate::model::Result;
 use crate::model::grammar::Sym;
-use crate::model::{Result, Transitions};
 
 /// No rule, or no part. An `Option` would double the size of a way, and they are cubically many.
 const NONE: u32 = u32::MAX;

@@ -16,7 +16,7 @@ use crate::algorithms::grammars::marking::{Marks, Property, mark};
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Opt, Outcome};
 use crate::model::grammar::{ParseTree, Sym, Variable};
-use crate::model::{Grammar, Result, Transitions, Word};
+use crate::model::{Grammar, Result, Word};
 
 /// About what an item takes, with its places in the three indexes.
 const ITEM_BYTES: usize = 100;

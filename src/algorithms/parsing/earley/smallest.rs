@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::forest::{Forest, ROOT};
 use crate::engine::Trace;
-use crate::model::{Error, Result, Transitions};
+use crate::model::{Error, Result};
 
 const UNSETTLED: usize = usize::MAX;
 /// About what a candidate takes, with the heap's spare room.

@@ -6,7 +6,7 @@ use super::{Chart, Event, Item};
 use crate::algorithms::parsing::{dotted_right_side, left_side};
 use crate::engine::{Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::grammar::Variable;
-use crate::model::{Transitions, prose};
+use crate::model::prose;
 use crate::views;
 
 const SETS: Heading = Heading::new("sets", "Item sets");

@@ -12,7 +12,7 @@ use serde_json::{Map, Value as Json};
 use crate::engine::{Trace, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::model::grammar::{Sym, Variable};
-use crate::model::{Grammar, Result, Transitions, prose};
+use crate::model::{Grammar, Result, prose};
 
 pub const ENTRY: Entry = Entry {
     name: "first-follow",

@@ -7,7 +7,7 @@ use crate::engine::{
     Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code, say,
 };
 use crate::model::grammar::{Sym, Variable};
-use crate::model::{Grammar, Symbol, Transitions, prose};
+use crate::model::{Grammar, Symbol, prose};
 use crate::views;
 
 const SETS: Heading = Heading::new("sets", "Sets");

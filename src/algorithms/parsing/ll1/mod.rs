@@ -15,7 +15,7 @@ use super::first_follow::{Sets, sets_as_phase};
 use crate::engine::{Spot, Trace, say};
 use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::model::grammar::Variable;
-use crate::model::{Grammar, Result, Symbol, Transitions};
+use crate::model::{Grammar, Result, Symbol};
 
 /// About what a cell takes for each rule in it.
 const CELL_BYTES: usize = 32;

@@ -5,7 +5,7 @@ use crate::algorithms::parsing::deterministic::ParseLog;
 use crate::engine::{Show, Trace};
 use crate::job::Outcome;
 use crate::model::grammar::{ParseTree, Sym};
-use crate::model::{Result, Transitions, Word};
+use crate::model::{Result, Word};
 
 /// The node of the start symbol.
 pub(super) const ROOT: usize = 0;

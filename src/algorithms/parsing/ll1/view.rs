@@ -5,7 +5,7 @@ use crate::algorithms::parsing::deterministic::TABLE_PANE;
 use crate::algorithms::parsing::first_follow::SetKind;
 use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, Spot, Value, cell, pseudo_code, say};
 use crate::model::grammar::{Sym, Variable};
-use crate::model::{Symbol, Transitions, prose};
+use crate::model::{Symbol, prose};
 use crate::views;
 
 pseudo_code!(mod line {

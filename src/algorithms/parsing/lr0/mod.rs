@@ -13,7 +13,7 @@ pub use self::view::say_state;
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
 use crate::model::grammar::{Production, Sym};
-use crate::model::{Grammar, Interner, Result, State, Transitions, prose};
+use crate::model::{Grammar, Interner, Result, State, prose};
 
 /// About what an item takes, with its share of the moves, and what a state takes besides its items.
 const ITEM_BYTES: usize = 64;

@@ -3,7 +3,7 @@
 use super::{Event, Item, Lr0, Move, START_ITEM};
 use crate::algorithms::parsing::{dotted_right_side, rule_cell};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::{Alphabet, Automaton, Names, State, Transitions, prose};
+use crate::model::{Alphabet, Automaton, Names, State, prose};
 use crate::views;
 use crate::views::Picture;
 

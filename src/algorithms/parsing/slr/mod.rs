@@ -15,7 +15,7 @@ use super::first_follow::{Sets, sets_as_phase};
 use super::lr0::{Lr0, START_RULE, augmented, lr0};
 use crate::engine::{Spot, Trace, say};
 use crate::job::{Entry, Job, Outcome, RandomInput};
-use crate::model::{Grammar, Result, State, Transitions};
+use crate::model::{Grammar, Result, State};
 
 /// About what a cell takes, with its action.
 const CELL_BYTES: usize = 64;

@@ -5,7 +5,7 @@ use crate::algorithms::parsing::deterministic::{ParseLog, Stack};
 use crate::engine::{Show, Trace};
 use crate::job::Outcome;
 use crate::model::grammar::{ParseTree, Sym};
-use crate::model::{Result, State, Transitions, Word};
+use crate::model::{Result, State, Word};
 
 #[derive(Clone, Copy)]
 pub(super) struct StackEntry {

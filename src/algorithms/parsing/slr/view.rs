@@ -7,7 +7,7 @@ use crate::engine::{
     Heading, Line, Rank, Role, Scene, Sentence, Show, Spot, ToValue, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::grammar::{Sym, Variable};
-use crate::model::{State, Symbol, Transitions, prose};
+use crate::model::{State, Symbol, prose};
 
 const ITEMS: Heading = Heading::new("items", "Items");
 const RULES: Heading = Heading::new("rules", "Rules");

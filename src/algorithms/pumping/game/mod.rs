@@ -14,7 +14,7 @@ use super::split::{Part, Split};
 use crate::engine::{Cell, Show, Trace, cell};
 use crate::job::options::PLAYED_WORD;
 use crate::job::{Chapter, Choice, Controls, Entry, Job, Opt, Outcome};
-use crate::model::{Alphabet, Error, Result, Transitions, prose};
+use crate::model::{Alphabet, Error, Result, prose};
 
 pub const ENTRY: Entry = Entry {
     name: "pumping-game",

@@ -5,7 +5,7 @@ use crate::algorithms::pumping::split::PUMPED;
 use crate::engine::{
     Cell, Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
 };
-use crate::model::{Transitions, prose};
+use crate::model::prose;
 use crate::views;
 
 const LONGEST_WORD_SAID: usize = 44;

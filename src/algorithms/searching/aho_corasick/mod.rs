@@ -16,7 +16,7 @@ use self::moves::{Memory, Move};
 use crate::algorithms::tries::insertion::{Dictionary, Edges, insert_all};
 use crate::engine::{Trace, say};
 use crate::job::{Entry, Job, Opt, Outcome, options};
-use crate::model::{Letter, Node, Result, Text, Transitions, prose};
+use crate::model::{Letter, Node, Result, Text, prose};
 
 const PATTERNS: Opt<Vec<String>> =
     Opt::list("pattern", "The patterns, one after another; in a file, one a line")

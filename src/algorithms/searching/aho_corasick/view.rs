@@ -6,7 +6,7 @@ use crate::algorithms::tries::view::{TEXT, TRIE, say_node};
 use crate::engine::{
     Cells, Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code, say,
 };
-use crate::model::{Letter, Node, Text, Transitions};
+use crate::model::{Letter, Node, Text};
 use crate::views;
 use crate::views::TriePicture;
 

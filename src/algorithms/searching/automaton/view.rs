@@ -4,7 +4,7 @@ use super::Search;
 use crate::algorithms::searching::say_place;
 use crate::algorithms::searching::sweep::Event;
 use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, Value, pseudo_code, say};
-use crate::model::{Automaton, Transitions};
+use crate::model::Automaton;
 use crate::views;
 use crate::views::Picture;
 

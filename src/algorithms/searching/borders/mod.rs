@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::engine::Trace;
 use crate::job::{Chapter, Entry, Job, Opt, Outcome, options};
-use crate::model::{Result, Text, Transitions, prose};
+use crate::model::{Result, Text, prose};
 
 const WORD: Opt<String> = options::WORD.help("The word").random(|dice| dice.word(6..10));
 const STRICT: Opt<bool> = Opt::flag("strict", "Go on to the strict borders that KMP uses");

@@ -5,7 +5,7 @@ use crate::algorithms::searching::{COST, say_place};
 use crate::engine::{
     Cell, Heading, Line, PaneBuilder, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
 };
-use crate::model::{Text, Transitions};
+use crate::model::Text;
 use crate::views;
 
 const OVERLAP: Heading = Heading::new("overlap", "The word against itself");

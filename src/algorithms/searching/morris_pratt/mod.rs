@@ -9,7 +9,7 @@ use super::borders::{Borders, borders, strict_borders};
 use super::sweep::{Event, Sweep};
 use crate::engine::{Trace, say};
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{Result, Text, Transitions};
+use crate::model::{Result, Text};
 
 pub const MORRIS_PRATT: Entry = Entry {
     name: "morris-pratt",

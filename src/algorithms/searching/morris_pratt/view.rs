@@ -6,7 +6,6 @@ use crate::algorithms::searching::say_place;
 use crate::algorithms::searching::sweep::{Bound, Event, Shift};
 use crate::algorithms::tries::view::PATTERN;
 use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::Transitions;
 
 pseudo_code!(mod line {
     START: "k ← 0 letters agree;  until t ends:",

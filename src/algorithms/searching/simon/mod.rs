@@ -9,7 +9,7 @@ use super::borders::{Borders, borders};
 use super::sweep::{Event, Sweep};
 use crate::engine::{Trace, say};
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{Result, State, Text, Transitions};
+use crate::model::{Result, State, Text};
 
 pub const ENTRY: Entry = Entry {
     name: "simon",

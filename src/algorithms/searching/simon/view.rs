@@ -4,7 +4,7 @@ use super::{Arrows, ArrowsEvent, Search};
 use crate::algorithms::searching::sweep::{Bound, Event};
 use crate::algorithms::tries::view::PATTERN;
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::{State, Transitions};
+use crate::model::State;
 use crate::views;
 
 const ARROWS: Heading = Heading::new("arrows", "Arrows");

@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use super::{ATTEMPTS_KEPT, Attempt, Event, Sweep};
 use crate::algorithms::searching::{COST, say_place};
 use crate::engine::{Cell, Heading, Role, Scene, Sentence, Value, cell, faint, say};
-use crate::model::Transitions;
 use crate::views;
 
 const SEARCH: Heading = Heading::new("search", "Search");

@@ -5,7 +5,7 @@ use crate::algorithms::trees::{A, B, operands, outcome};
 use crate::engine::{Role, Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{TreeAutomatonPiece, Workbench};
-use crate::model::{Result, State, Transitions, TreeAutomaton};
+use crate::model::{Result, State, TreeAutomaton};
 use crate::views;
 
 pub const UNION: Entry = Entry {

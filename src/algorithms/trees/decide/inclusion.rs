@@ -8,7 +8,7 @@ use crate::algorithms::trees::wording::{say_set, say_state};
 use crate::algorithms::trees::{A, B, operands};
 use crate::engine::{Heading, Role, Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{Result, State, Term, Transitions, TreeAutomaton};
+use crate::model::{Result, State, Term, TreeAutomaton};
 use crate::views;
 
 pub const INCLUDED: Entry = Entry {

@@ -11,7 +11,7 @@ use serde::Serialize;
 use super::{LOOKS_PER_STEP, term};
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Opt, Outcome};
-use crate::model::{Result, Term, Transitions};
+use crate::model::{Result, Term};
 
 const SMALL: Opt<String> = Opt::text("tree", "The tree to embed").random(|dice| dice.tree(3));
 const LARGE: Opt<String> = Opt::text("into", "The tree to embed it in").random(|dice| dice.tree(6));

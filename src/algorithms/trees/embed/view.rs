@@ -5,7 +5,7 @@ use crate::algorithms::trees::wording::{explain_subtree, say_subtree, say_tree};
 use crate::engine::{
     Cells, Heading, Holds, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
 };
-use crate::model::{Transitions, prose};
+use crate::model::prose;
 use crate::views;
 
 const SMALL: Heading = Heading::new("small", "To embed");

@@ -13,7 +13,7 @@ pub use companion::{Application, Companion, Item, Lines, draw_follower, draw_lea
 use super::tuples::each_prefix;
 use crate::engine::{Sentence, Trace};
 use crate::model::tree_automaton::TreeRule;
-use crate::model::{Interner, Result, State, Term, Transitions, TreeAutomaton};
+use crate::model::{Interner, Result, State, Term, TreeAutomaton};
 
 // About what each takes in memory.
 const ITEM_BYTES: usize = 200;

@@ -5,8 +5,8 @@ use crate::algorithms::trees::wording::{say_subtree, say_tree};
 use crate::engine::{
     Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, say,
 };
+use crate::model::prose;
 use crate::model::tree_automaton::{TreeRule, show_rule};
-use crate::model::{Transitions, prose};
 use crate::views;
 
 const REACHED: Heading = Heading::new("reached", "Reached");

@@ -13,7 +13,7 @@ use super::{LOOKS_PER_STEP, input, outcome};
 use crate::engine::{Trace, say};
 use crate::job::{Entry, Job, Outcome, options};
 use crate::model::tree_automaton::TreeRule;
-use crate::model::{Interner, Result, State, Transitions, TreeAutomaton};
+use crate::model::{Interner, Result, State, TreeAutomaton};
 
 pub const ENTRY: Entry = Entry {
     name: "tree-minimize",

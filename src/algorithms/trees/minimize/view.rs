@@ -4,7 +4,7 @@ use super::{Cut, Refinement, Use};
 use crate::algorithms::trees::RULES;
 use crate::algorithms::trees::wording::say_state;
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::{State, Transitions, prose};
+use crate::model::{State, prose};
 use crate::views;
 
 const CLASSES: Heading = Heading::new("classes", "Classes, round by round");

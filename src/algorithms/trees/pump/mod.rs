@@ -13,7 +13,7 @@ use super::run::accepting_run;
 use super::{input, term};
 use crate::engine::{Show, Trace, say};
 use crate::job::{Controls, Entry, Job, Opt, Outcome, options};
-use crate::model::{Error, Result, State, Term, Transitions, TreeAutomaton};
+use crate::model::{Error, Result, State, Term, TreeAutomaton};
 
 const EXPONENT: Opt<usize> = options::EXPONENT.help("How many times the context is to occur");
 

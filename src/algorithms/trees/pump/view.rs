@@ -4,7 +4,7 @@ use super::{Context, Pump, Pumped};
 use crate::algorithms::trees::wording::{say_state, say_tree};
 use crate::algorithms::trees::{RULES, TREE};
 use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, pseudo_code, say};
-use crate::model::{Transitions, prose};
+use crate::model::prose;
 use crate::views;
 
 const PUMPED: Heading = Heading::new("pumped", "Pumped");

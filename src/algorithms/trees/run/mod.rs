@@ -11,7 +11,7 @@ use serde::Serialize;
 use super::{LOOKS_PER_STEP, input, term};
 use crate::engine::{Trace, Value, say};
 use crate::job::{Entry, Job, Opt, Outcome, options};
-use crate::model::{Result, State, Term, Transitions, TreeAutomaton, prose};
+use crate::model::{Result, State, Term, TreeAutomaton, prose};
 
 const TOP_DOWN: Opt<bool> = Opt::flag("top-down", "Read from the root down, as the same rules allow");
 /// The result lists the states of a run on a tree with up to so many nodes.

@@ -4,7 +4,7 @@ use super::{Event, Reading, Run};
 use crate::algorithms::trees::wording::{say_rule, say_state, say_tree};
 use crate::algorithms::trees::{RULES, TREE};
 use crate::engine::{Cells, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
-use crate::model::{State, Transitions, prose};
+use crate::model::{State, prose};
 use crate::views;
 
 // In characters.

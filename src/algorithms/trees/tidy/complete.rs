@@ -6,7 +6,7 @@ use crate::algorithms::trees::{input, outcome};
 use crate::engine::{Trace, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{TreeAutomatonPiece, Workbench};
-use crate::model::{Result, Transitions, TreeAutomaton, prose};
+use crate::model::{Result, TreeAutomaton, prose};
 
 pub const COMPLETE: Entry = Entry {
     name: "tree-complete",

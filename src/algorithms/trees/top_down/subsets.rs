@@ -4,7 +4,7 @@ use crate::algorithms::trees::INPUT;
 use crate::algorithms::trees::wording::tell_size;
 use crate::engine::{Role, Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::loops::{TreeAutomatonPiece, Workbench};
-use crate::model::{Interner, Result, State, Transitions, TreeAutomaton};
+use crate::model::{Interner, Result, State, TreeAutomaton};
 use crate::views;
 
 pseudo_code!(mod line {

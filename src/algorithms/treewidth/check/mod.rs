@@ -12,7 +12,7 @@ use super::rooted::Rooted;
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::model::graph::{Decomposition, Graph, Vertex};
-use crate::model::{Error, Kind, Result, Transitions, prose, sorted_set};
+use crate::model::{Error, Kind, Result, prose, sorted_set};
 
 pub const ENTRY: Entry = Entry {
     name: "check-decomposition",

@@ -4,7 +4,7 @@ use super::{Check, Condition, Event, Fault};
 use crate::algorithms::treewidth::view::{self, say_edge, say_vertex};
 use crate::engine::{Line, Role, Scene, Sentence, Show, Value, pseudo_code, say};
 use crate::model::graph::Vertex;
-use crate::model::{Transitions, prose};
+use crate::model::prose;
 
 /// Of a list of bags in a sentence, in characters.
 const LONGEST_LIST: usize = 100;

@@ -20,7 +20,7 @@ use super::view::color_name;
 use crate::engine::{Trace, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::model::graph::{COLORS, Graph, Vertex};
-use crate::model::{Error, Kind, Names, Result, Transitions};
+use crate::model::{Error, Kind, Names, Result};
 
 pub const ENTRY: Entry = Entry {
     name: "color",

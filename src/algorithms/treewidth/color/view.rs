@@ -6,7 +6,6 @@ use crate::algorithms::treewidth::view::{self, GraphPicture, color_name, hue, sa
 use crate::engine::{
     Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
 };
-use crate::model::Transitions;
 use crate::model::graph::Vertex;
 
 const TABLE: Heading = Heading::new("table", "Table");

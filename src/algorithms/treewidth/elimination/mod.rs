@@ -13,7 +13,7 @@ use super::rooted::Rooted;
 use crate::engine::Trace;
 use crate::job::{Choice, Entry, Job, Opt, Outcome};
 use crate::model::graph::{Decomposition, Graph, Vertex};
-use crate::model::{Error, Object, Result, Transitions, prose, sorted_set};
+use crate::model::{Error, Object, Result, prose, sorted_set};
 
 const HEURISTIC: Opt<Heuristic> = Opt::choice("heuristic", "min-degree or min-fill").or("min-degree");
 const ORDER: Opt<String> = Opt::text("order", "The vertices to remove first, as in a,b").or("");

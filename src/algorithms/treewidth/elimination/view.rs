@@ -3,7 +3,6 @@
 use super::{Elimination, Event, Heuristic};
 use crate::algorithms::treewidth::view::{GraphPicture, bags, say_bag, say_edge, say_vertex, whereabouts};
 use crate::engine::{Cell, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::Transitions;
 use crate::model::graph::Vertex;
 
 /// An added edge is looked for in only so many bags, since a vertex may be in very many.

@@ -17,7 +17,7 @@ use super::lower_bound::minor_min_width;
 use crate::engine::{Trace, say};
 use crate::job::{Claim, Entry, Job, Outcome, Verdict};
 use crate::model::graph::{Decomposition, Graph};
-use crate::model::{Object, Result, Transitions};
+use crate::model::{Object, Result};
 
 pub const ENTRY: Entry = Entry {
     name: "treewidth",

@@ -5,7 +5,6 @@ use super::{Bounds, Event};
 use crate::algorithms::treewidth::rooted::Rooted;
 use crate::algorithms::treewidth::view;
 use crate::engine::{Line, Role, Scene, Sentence, Show, pseudo_code, say};
-use crate::model::Transitions;
 
 pseudo_code!(mod line {
     BOUND: "bound it from above by a heuristic, and from below by contractions",

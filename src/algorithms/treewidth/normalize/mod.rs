@@ -9,7 +9,7 @@ use super::rooted::Rooted;
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
 use crate::model::graph::Vertex;
-use crate::model::{Error, Kind, Names, Object, Result, Transitions};
+use crate::model::{Error, Kind, Names, Object, Result};
 
 pub const ENTRY: Entry = Entry {
     name: "normalize-decomposition",

@@ -3,7 +3,6 @@
 use super::{Event, Normalisation};
 use crate::algorithms::treewidth::view::{bags, say_bag};
 use crate::engine::{Line, Role, Scene, Sentence, Show, pseudo_code, say};
-use crate::model::Transitions;
 
 pseudo_code!(mod line {
     SPLIT: "a bag with over 3 neighbours becomes a chain of copies",

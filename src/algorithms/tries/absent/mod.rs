@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{Letter, Locus, Result, Text, Transitions, Trie, prose};
+use crate::model::{Letter, Locus, Result, Text, Trie, prose};
 
 pub const ENTRY: Entry = Entry {
     name: "absent-words",

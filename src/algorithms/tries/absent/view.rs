@@ -3,7 +3,7 @@
 use super::{Event, Walk};
 use crate::algorithms::tries::view::{SUFFIX_TREE, TEXT, explain_node, plain_label, say_locus};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::{Locus, Transitions, prose};
+use crate::model::{Locus, prose};
 use crate::views;
 use crate::views::TriePicture;
 

@@ -11,7 +11,7 @@ pub use naive::naive;
 pub use view::{Halves, Links, News, Progress};
 
 use crate::engine::Trace;
-use crate::model::{Locus, Node, Result, Text, Transitions, Trie};
+use crate::model::{Locus, Node, Result, Text, Trie};
 
 /// A suffix tree while it is being built.
 pub struct Builder<'a> {

@@ -6,7 +6,7 @@ use crate::algorithms::tries::ON_A_TEXT;
 use crate::algorithms::tries::listing::suffix_tree_outcome;
 use crate::engine::{Line, Scene, Sentence, Show, Trace, pseudo_code};
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{Locus, Result, Text, Transitions, Trie};
+use crate::model::{Locus, Result, Text, Trie};
 
 pub const NAIVE: Entry = Entry {
     name: "suffix-tree",

@@ -2,8 +2,8 @@
 
 use super::Builder;
 use crate::algorithms::tries::view::{SUFFIX_TREE, TEXT, explain_node, plain_label, say_locus, say_node};
-use crate::engine::{Cells, Diagram, Edge, Heading, Role, Scene, Sentence, Show, Value, Vertex, cell, say};
-use crate::model::{Locus, Node, Transitions, prose};
+use crate::engine::{Cells, Diagram, Edge, Heading, Role, Scene, Sentence, Value, Vertex, cell, say};
+use crate::model::{Locus, Node, prose};
 use crate::views;
 use crate::views::TriePicture;
 

@@ -11,7 +11,7 @@ use serde::Serialize;
 use super::listing::Listing;
 use crate::engine::{Trace, say};
 use crate::job::{Entry, Job, Outcome, options};
-use crate::model::{Locus, Node, Result, Text, Transitions, Trie};
+use crate::model::{Locus, Node, Result, Text, Trie};
 
 const OF_WORDS: Entry =
     Entry { options: &[options::WORDS.spec], examples: &["ban-and-can"], ..super::ON_A_TEXT };

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Dictionary, Edges, Event};
 use crate::algorithms::tries::view::{TRIE, say_locus, say_node};
 use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::{Locus, Node, Transitions};
+use crate::model::{Locus, Node};
 use crate::views::TriePicture;
 
 const WORDS: Heading = Heading::new("words", "Words");

@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Opt, Outcome, options};
-use crate::model::{Error, Node, Result, Transitions, Trie, prose};
+use crate::model::{Error, Node, Result, Trie, prose};
 
 const AT: Opt<[usize; 2]> = Opt::pair("at", "The two positions, as in 2,5");
 const NO_OVERLAP: Opt<bool> = Opt::flag("no-overlap", "Stop where the first would reach the second");

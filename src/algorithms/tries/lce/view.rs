@@ -5,7 +5,7 @@ use crate::algorithms::tries::view::{
     FIRST_GROUP, SECOND_GROUP, SUFFIX_TREE, TEXT, explain_node, plain_label, say_node,
 };
 use crate::engine::{Cells, Line, Role, Scene, Sentence, Show, Value, pseudo_code, say};
-use crate::model::{Node, Transitions};
+use crate::model::Node;
 use crate::views;
 use crate::views::TriePicture;
 

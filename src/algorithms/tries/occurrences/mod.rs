@@ -7,7 +7,7 @@ mod view;
 
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome, options};
-use crate::model::{Locus, Node, Result, Text, Transitions, Trie};
+use crate::model::{Locus, Node, Result, Text, Trie};
 
 pub const ENTRY: Entry = Entry {
     name: "suffix-search",

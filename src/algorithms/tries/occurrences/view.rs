@@ -3,7 +3,7 @@
 use super::{Event, Search};
 use crate::algorithms::tries::view::{PATTERN, SUFFIX_TREE, TEXT, explain_node, plain_label, say_node};
 use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::{Locus, Node, Transitions};
+use crate::model::{Locus, Node};
 use crate::views;
 use crate::views::TriePicture;
 

@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Opt, Outcome, options};
-use crate::model::{Node, Result, Transitions, Trie, prose};
+use crate::model::{Node, Result, Trie, prose};
 
 const NO_OVERLAP: Opt<bool> = Opt::flag("no-overlap", "The two occurrences may not overlap");
 

@@ -7,7 +7,7 @@ use super::builder::Builder;
 use super::listing::suffix_tree_outcome;
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{Locus, Node, Result, Text, Transitions, Trie};
+use crate::model::{Locus, Node, Result, Text, Trie};
 
 pub const ENTRY: Entry = Entry {
     name: "ukkonen",

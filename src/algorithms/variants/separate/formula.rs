@@ -4,7 +4,7 @@ use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lb
 
 use super::prefixes::{Prefix, ROOT};
 use crate::engine::Trace;
-use crate::model::{Alphabet, Dfa, Names, Result, State, Symbol, Transitions};
+use crate::model::{Alphabet, Dfa, Names, Result, State, Symbol};
 
 /// The solver pauses after so many conflicts, each of which counts as so much work.
 const CONFLICTS_AT_A_TIME: usize = 2000;

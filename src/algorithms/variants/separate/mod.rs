@@ -12,7 +12,7 @@ use self::formula::Formula;
 use self::prefixes::{Prefix, Sample, prefix_tree};
 use crate::engine::Trace;
 use crate::job::{Chapter, Entry, Job, Opt, Outcome};
-use crate::model::{Alphabet, Automaton, Dfa, Result, State, Transitions, is_epsilon};
+use crate::model::{Alphabet, Automaton, Dfa, Result, State, is_epsilon};
 
 const ACCEPT: Opt<String> =
     Opt::text("accept", "The words to accept, as in a,ab").or("").random(|dice| dice.words(3, 1..4));

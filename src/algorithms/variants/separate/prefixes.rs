@@ -1,7 +1,7 @@
 //! The tree of the prefixes of the sample words.
 
 use crate::engine::Trace;
-use crate::model::{Alphabet, Error, Result, Symbol, Transitions};
+use crate::model::{Alphabet, Error, Result, Symbol};
 
 /// The node of ε.
 pub const ROOT: usize = 0;

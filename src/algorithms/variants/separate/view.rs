@@ -5,7 +5,7 @@ use super::{Attempt, Event, Separation};
 use crate::engine::{
     Cell, Cells, Heading, Line, Role, Scene, Sentence, Show, Tree, TreeStyle, cell, faint, pseudo_code, say,
 };
-use crate::model::{Symbol, Transitions, prose};
+use crate::model::{Symbol, prose};
 use crate::views;
 use crate::views::Picture;
 

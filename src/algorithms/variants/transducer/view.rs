@@ -7,7 +7,7 @@ use crate::engine::{
     Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Tree, TreeStyle, Value, cell, faint,
     pseudo_code, say,
 };
-use crate::model::{Transitions, prose};
+use crate::model::prose;
 use crate::views;
 
 const PATHS: Heading = Heading::new("paths", "Paths");

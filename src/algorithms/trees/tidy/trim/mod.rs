@@ -8,7 +8,7 @@ use crate::algorithms::trees::{input, outcome};
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
 use crate::model::tree_automaton::TreeRule;
-use crate::model::{Result, State, Transitions, TreeAutomaton};
+use crate::model::{Result, State, TreeAutomaton};
 
 pub const TRIM: Entry = Entry {
     name: "tree-trim",

@@ -4,7 +4,7 @@ use super::{Event, Need, Trimming};
 use crate::algorithms::trees::RULES;
 use crate::algorithms::trees::wording::{say_rule, say_set, say_state};
 use crate::engine::{Heading, Holds, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
-use crate::model::{State, Transitions};
+use crate::model::State;
 use crate::views;
 
 const STATES: Heading = Heading::new("states", "States");

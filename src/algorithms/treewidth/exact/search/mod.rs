@@ -9,8 +9,8 @@ use rustc_hash::FxHashSet;
 
 use self::set::{Set, has, members, only, size};
 use crate::engine::Trace;
+use crate::model::Result;
 use crate::model::graph::{Graph, Vertex};
-use crate::model::{Result, Transitions};
 
 /// The search takes no larger graph.
 pub const MOST_VERTICES: usize = Set::BITS as usize;

@@ -6,7 +6,6 @@ use crate::algorithms::treewidth::view::{GraphPicture, say_vertex, say_vertices}
 use crate::engine::{
     Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
 };
-use crate::model::Transitions;
 use crate::model::graph::Vertex;
 
 const NEIGHBOURS: Heading = Heading::new("neighbours", "Neighbours");

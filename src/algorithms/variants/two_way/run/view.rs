@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Configuration, Event, Fate, Run, Visit};
 use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
-use crate::model::{Move, Transitions};
+use crate::model::Move;
 use crate::views;
 
 const ZIGZAG: Heading = Heading::new("zigzag", "Zigzag of the head");
