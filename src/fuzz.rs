@@ -11,7 +11,7 @@ use fastrand::Rng;
 
 use crate::algorithms::CATALOGUE;
 use crate::engine::Trace;
-use crate::formats::{FileFormat, Reading, examples};
+use crate::formats::{FileFormat, Reading, Written, examples};
 use crate::job::{Job, OptKind};
 use crate::model::{Limits, Result, Term};
 use crate::panes::Look;
@@ -104,7 +104,7 @@ fn fuzz(mut corpus: Vec<String>, parse: impl Fn(&str) -> Result<String>) {
 fn file(extension: &'static str) -> impl Fn(&str) -> Result<String> {
     move |text| {
         let document = reading().text(text, extension)?;
-        let (yaml, losses) = FileFormat::Yaml.write(&document, false)?;
+        let Written { text: yaml, losses } = FileFormat::Yaml.write(&document, false)?;
         if let Err(error) = Reading::default().text(&yaml, "yaml")
             && losses.is_empty()
         {
@@ -121,7 +121,7 @@ fn sources() -> impl Iterator<Item = String> {
 /// Every example that the format can hold, and some texts that only other programs write.
 fn written(format: FileFormat, others: &[&str]) -> Vec<String> {
     let write =
-        |source: String| Some(format.write(&Reading::default().text(&source, "").ok()?, false).ok()?.0);
+        |source: String| Some(format.write(&Reading::default().text(&source, "").ok()?, false).ok()?.text);
     sources()
         .filter_map(write)
         .filter(|text| text.len() < LONGEST / 2)

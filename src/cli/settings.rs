@@ -8,13 +8,13 @@ use ratatui::layout::Size;
 
 use super::output::{write_error, write_out};
 use super::terminal;
-use crate::formats::{Disk, Input, Reading, normalise};
+use crate::formats::{Disk, Input, Reading, Written, normalise};
 use crate::job::options::WORD;
 use crate::model::memory::Pushdown;
 use crate::model::notation::{WordReader, lists};
 use crate::model::{Alphabet, Error, Limits, Result, Syntax};
 use crate::panes::Look;
-use crate::report::{self, Format, Printed};
+use crate::report::{self, Format};
 use crate::tui::Context;
 
 /// What to print in place of the screen.
@@ -144,7 +144,7 @@ impl Settings {
     }
 
     /// Writes a text to standard output, after its warnings.
-    pub fn print(&self, (text, warnings): Printed) -> Result<()> {
+    pub fn print(&self, Written { text, losses: warnings }: Written) -> Result<()> {
         self.warn(None, &warnings);
         write_out(&text)
     }

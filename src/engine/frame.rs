@@ -88,6 +88,7 @@ pub struct Choice {
     pub key: u64,
     pub options: Vec<String>,
     pub taken: usize,
+    pub takes_typed_word: bool,
 }
 
 /// Identifies a pane from one step to the next, whatever its title says. No two panes of a frame share one.

@@ -23,6 +23,11 @@ pub trait Show {
     fn option(&self, event: Self::Event) -> String {
         self.tell(event).1.to_string()
     }
+
+    /// Whether the user may type a word of their own in place of this alternative.
+    fn takes_typed_word(&self, _: Self::Event) -> bool {
+        false
+    }
 }
 
 /// Adds panes to a frame.
@@ -212,7 +217,12 @@ impl<'a> Trace<'a> {
             return Ok(taken);
         }
         let options = || (0..count.min(MOST_OPTIONS)).map(|index| state.option(event(index))).collect();
-        let choice = || Choice { key, options: options(), taken };
+        let choice = || Choice {
+            key,
+            options: options(),
+            taken,
+            takes_typed_word: state.takes_typed_word(event(taken)),
+        };
         self.attend(event(taken), state, if count > 1 { Kind::Choice(&choice) } else { Kind::Ordinary })?;
         Ok(taken)
     }

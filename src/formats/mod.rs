@@ -37,6 +37,7 @@ mod title;
 pub mod tree;
 mod turing_io;
 mod turing_programs;
+mod written;
 pub mod yaml;
 
 pub use decode::normalise;
@@ -44,6 +45,7 @@ pub use disk::Disk;
 pub use input::Input;
 use labelled_graph::Point;
 pub use reading::Reading;
+pub use written::Written;
 
 use crate::model::{Document, Error, Object, Result, is_epsilon};
 
@@ -102,29 +104,26 @@ impl FileFormat {
     }
 
     #[cfg(test)]
-    pub fn write(self, document: &Document, ascii: bool) -> Result<(String, Vec<String>)> {
+    pub fn write(self, document: &Document, ascii: bool) -> Result<Written> {
         self.write_placed(document, ascii, &[])
     }
 
-    /// The text, and warnings about what the format could not hold. JFLAP draws the states at `centres`.
-    pub fn write_placed(
-        self,
-        document: &Document,
-        ascii: bool,
-        centres: &[Point],
-    ) -> Result<(String, Vec<String>)> {
+    /// JFLAP draws the states at `centres`.
+    pub fn write_placed(self, document: &Document, ascii: bool, centres: &[Point]) -> Result<Written> {
         let unfit = || self.cannot_hold(&document.object);
         let lookalike = document.object.alphabet().names().iter().find(|letter| is_epsilon(letter));
         let lookalikes = Vec::from_iter(
             lookalike.map(|letter| format!("the letter `{letter}` will be read back as the empty word")),
         );
         match (self, &document.object) {
-            (Self::Yaml, _) => Ok((yaml::write(document, ascii), lookalikes)),
-            (Self::Json, _) => Ok((json::line(&json::fields(document).into(), ascii), lookalikes)),
+            (Self::Yaml, _) => Ok(Written { text: yaml::write(document, ascii), losses: lookalikes }),
+            (Self::Json, _) => {
+                Ok(Written { text: json::line(&json::fields(document).into(), ascii), losses: lookalikes })
+            }
             (Self::Att, Object::Automaton(automaton)) => att::write(automaton, att::Dialect::OpenFst),
             (Self::Foma, Object::Automaton(automaton)) => att::write(automaton, att::Dialect::Foma),
             (Self::Mermaid, object) => mermaid::write(object, ascii).ok_or_else(unfit),
-            (Self::Cfg, Object::Grammar(grammar)) => Ok((grammar.text(), Vec::new())),
+            (Self::Cfg, Object::Grammar(grammar)) => Ok(Written::whole(grammar.text())),
             (Self::Gr, Object::Graph(graph)) => Ok(pace::write_graph(graph)),
             (Self::Td, Object::Decomposition(decomposition)) => Ok(pace::write_decomposition(decomposition)),
             (Self::Jff, object) => jflap::write(object, ascii, centres),

@@ -3,6 +3,7 @@
 
 use std::fmt::Write;
 
+use crate::formats::Written;
 use crate::formats::source::{Claim, Source};
 use crate::model::graph::{Decomposition, Graph};
 use crate::model::prose::{clipped, counted, is_harmless};
@@ -204,22 +205,20 @@ fn numbering(names: &Names) -> Numbering {
     }
 }
 
-/// The text, and what the format could not hold.
-pub fn write_graph(graph: &Graph) -> (String, Vec<String>) {
-    let Numbering { numbers, comments: mut text, losses: mut warnings } = numbering(&graph.names);
+pub fn write_graph(graph: &Graph) -> Written {
+    let Numbering { numbers, comments: mut text, mut losses } = numbering(&graph.names);
     let _ = writeln!(text, "p tw {} {}", graph.len(), graph.edge_count());
     for (u, v) in graph.edges() {
         let _ = writeln!(text, "{} {}", numbers[u], numbers[v]);
     }
     if graph.colors.iter().any(Option::is_some) {
-        warnings.push("this format holds no colours".into());
+        losses.push("this format holds no colours".into());
     }
-    (text, warnings)
+    Written { text, losses }
 }
 
-/// The text, and what the format could not hold.
-pub fn write_decomposition(decomposition: &Decomposition) -> (String, Vec<String>) {
-    let Numbering { numbers, comments: mut text, losses: warnings } = numbering(&decomposition.names);
+pub fn write_decomposition(decomposition: &Decomposition) -> Written {
+    let Numbering { numbers, comments: mut text, losses } = numbering(&decomposition.names);
     let _ =
         writeln!(text, "s td {} {} {}", decomposition.bags.len(), decomposition.largest_bag(), numbers.len());
     for (index, bag) in decomposition.bags.iter().enumerate() {
@@ -233,7 +232,7 @@ pub fn write_decomposition(decomposition: &Decomposition) -> (String, Vec<String
     for (x, y) in &decomposition.tree {
         let _ = writeln!(text, "{} {}", x + 1, y + 1);
     }
-    (text, warnings)
+    Written { text, losses }
 }
 
 #[cfg(test)]
@@ -279,7 +278,7 @@ mod tests {
                 outcome_of("decompose", vec![Object::Graph(graph.clone())], &[]).object.unwrap();
             let reread = |object: &Object, format: FileFormat| {
                 Reading::default()
-                    .text(&format.write(&Document::of(object.clone()), true).unwrap().0, "")
+                    .text(&format.write(&Document::of(object.clone()), true).unwrap().text, "")
                     .unwrap()
                     .object
             };

@@ -1,9 +1,10 @@
 use super::{FileFormat, Reading, examples, json};
+use crate::formats::Written;
 use crate::model::{Alphabet, Document, Names, Object, Syntax};
 use crate::testing::*;
 
 fn reread(object: Object, format: FileFormat, ascii: bool) -> Object {
-    let (text, _) = format.write(&Document::of(object), ascii).unwrap();
+    let text = format.write(&Document::of(object), ascii).unwrap().text;
     assert!(!text.contains('\x1b') && (text.is_ascii() || !ascii), "{text}");
     Reading::default().text(&text, "").unwrap_or_else(|error| panic!("{}\n{text}", error.one_line())).object
 }
@@ -22,7 +23,7 @@ fn renamed(shape: &Automaton, names: &[&str], letters: &[&str]) -> Automaton {
 
 fn assert_kept_or_loss_stated(written: &Automaton, format: FileFormat) {
     let original = Object::Automaton(written.clone());
-    let (text, losses) = match format.write(&Document::of(original.clone()), false) {
+    let Written { text, losses } = match format.write(&Document::of(original.clone()), false) {
         Ok(printed) => printed,
         Err(error) => {
             assert!(error.cause.contains("control character") || written.len() == 0, "{}", error.one_line());
@@ -91,7 +92,7 @@ fn a_transducer_and_a_graph_read_back_from_dot_and_a_mere_picture_is_refused() {
             .map(|object| json::fields(&Document::of(object)));
         assert_eq!(read, written);
     }
-    let picture = FileFormat::Dot.write(&Document::of(example("even-palindromes")), false).unwrap().0;
+    let picture = FileFormat::Dot.write(&Document::of(example("even-palindromes")), false).unwrap().text;
     assert!(
         Reading::default()
             .text(&picture, "")

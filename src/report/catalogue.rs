@@ -2,9 +2,10 @@
 
 use serde::Serialize;
 
+use super::Format;
 use super::data::data;
-use super::{Format, Printed};
 use crate::algorithms::CATALOGUE;
+use crate::formats::Written;
 use crate::job::Entry;
 use crate::model::Result;
 use crate::panes::Look;
@@ -22,7 +23,7 @@ struct Listed {
 }
 
 /// Every algorithm, under its chapter.
-pub fn list(format: Format, look: Look) -> Result<Printed> {
+pub fn list(format: Format, look: Look) -> Result<Written> {
     let fields = |entry: &&Entry| {
         let Entry { name, chapter, summary, examples, .. } = **entry;
         serde_json::to_value(Listed { name, chapter: chapter.title(), summary, examples }).unwrap_or_default()

@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use super::{Format, Markup, Printed, safe_lines, solution};
-use crate::formats::{FileFormat, json, markup};
+use super::{Format, Markup, safe_lines, solution};
+use crate::formats::{FileFormat, Written, json, markup};
 use crate::model::Result;
 use crate::model::prose::aligned;
 use crate::panes::Look;
@@ -15,7 +15,7 @@ pub fn data(
     look: Look,
     value: impl Fn() -> Value,
     text: impl Fn() -> String,
-) -> Result<Printed> {
+) -> Result<Written> {
     let printed = match format {
         Format::Text => safe_lines(&text(), look),
         Format::Json => json::line(&value(), look.ascii),
@@ -32,7 +32,7 @@ pub fn data(
         Format::Latex => solution::page("Result", None, &text(), Markup::Latex, look),
         Format::File(_) => return Err(format.unfit(what, "text, yaml or json")),
     };
-    Ok((printed, Vec::new()))
+    Ok(Written::whole(printed))
 }
 
 /// A table with a header; `value` is the same as data.
@@ -42,18 +42,18 @@ pub fn rows(
     value: Value,
     format: Format,
     look: Look,
-) -> Result<Printed> {
+) -> Result<Written> {
     let all = || [head.iter().map(|&title| title.into()).collect()].into_iter().chain(rows.iter().cloned());
     let spelt = |row: Vec<String>| row.iter().map(|cell| look.text(cell).into_owned()).collect::<Vec<_>>();
     let line = |row: Vec<String>| {
         format!("| {} |\n", row.iter().map(|cell| markup::markdown(cell)).collect::<Vec<_>>().join(" | "))
     };
     match format {
-        Format::File(FileFormat::Csv) => Ok((all().map(markup::csv_row).collect(), Vec::new())),
+        Format::File(FileFormat::Csv) => Ok(Written::whole(all().map(markup::csv_row).collect())),
         Format::Markdown => {
             let mut lines: Vec<String> = all().map(spelt).map(line).collect();
             lines.insert(1, format!("|{}\n", "---|".repeat(head.len())));
-            Ok((lines.concat(), Vec::new()))
+            Ok(Written::whole(lines.concat()))
         }
         Format::Latex | Format::File(_) => Err(format.unfit("this table", "text, csv, markdown or json")),
         _ => data(

@@ -74,9 +74,6 @@ impl From<Markup> for Format {
     }
 }
 
-/// Something to print, and warnings about what was lost in writing it.
-pub type Printed = (String, Vec<String>);
-
 /// Lines that are safe to send to a terminal, each with its line end.
 pub fn safe_lines(text: &str, look: Look) -> String {
     text.lines().flat_map(|line| [look.text(line), "\n".into()]).collect()

@@ -16,7 +16,7 @@ mod steps;
 pub use catalogue::list;
 pub use data::rows;
 pub use diagnostic::diagnostic;
-pub use format::{Format, Markup, Printed, safe_lines};
+pub use format::{Format, Markup, safe_lines};
 #[cfg(test)]
 pub use result::result_fields;
 pub use result::{document, file, result, summary};

@@ -5,17 +5,17 @@ use serde_json::{Map, Value};
 use super::data::data;
 use super::figure::{Figure, svg, tikz_page};
 use super::solution::page;
-use super::{Format, Markup, Printed, safe_lines};
-use crate::formats::{FileFormat, json, markup};
+use super::{Format, Markup, safe_lines};
+use crate::formats::{FileFormat, Written, json, markup};
 use crate::job::Outcome;
 use crate::model::prose::aligned;
 use crate::model::{Automaton, Document, EPSILON, MonoidTable, Object, Result, Transitions};
 use crate::panes::Look;
 
 /// With no format, an object prints as YAML, so that commands pipe, and anything else as text.
-pub fn result(outcome: &Outcome, format: Option<Format>, look: Look) -> Result<Printed> {
+pub fn result(outcome: &Outcome, format: Option<Format>, look: Look) -> Result<Written> {
     if let (Some(table), Some(Format::File(FileFormat::Csv))) = (&outcome.table, format) {
-        return Ok((table.iter().cloned().map(markup::csv_row).collect(), Vec::new()));
+        return Ok(Written::whole(table.iter().cloned().map(markup::csv_row).collect()));
     }
     let wants_file = matches!(format, Some(Format::File(_)));
     let object = outcome.object.clone().or_else(|| if wants_file { (outcome.file)() } else { None });
@@ -32,7 +32,7 @@ pub fn result(outcome: &Outcome, format: Option<Format>, look: Look) -> Result<P
 }
 
 /// An object in any format, or else as YAML.
-pub fn document(document: &Document, format: Option<Format>, look: Look) -> Result<Printed> {
+pub fn document(document: &Document, format: Option<Format>, look: Look) -> Result<Written> {
     let title = document.name.as_deref().unwrap_or("Result");
     let text = match (format.unwrap_or(Format::Yaml), &document.object) {
         (Format::Text, Object::Automaton(automaton)) => safe_lines(&transition_table(automaton, look), look),
@@ -46,15 +46,15 @@ pub fn document(document: &Document, format: Option<Format>, look: Look) -> Resu
         (Format::Json, _) => return file(document, FileFormat::Json, look.ascii),
         (Format::File(format), _) => return file(document, format, look.ascii),
     };
-    Ok((text, Vec::new()))
+    Ok(Written::whole(text))
 }
 
 /// An object as a file, laid out first if the format draws it.
-pub fn file(document: &Document, format: FileFormat, ascii: bool) -> Result<Printed> {
+pub fn file(document: &Document, format: FileFormat, ascii: bool) -> Result<Written> {
     let figure = || Figure::of_object(&document.object).ok_or_else(|| format.cannot_hold(&document.object));
     match format {
-        FileFormat::Svg => Ok((svg(&figure()?, ascii), Vec::new())),
-        FileFormat::Tikz => Ok((tikz_page(&figure()?), Vec::new())),
+        FileFormat::Svg => Ok(Written::whole(svg(&figure()?, ascii))),
+        FileFormat::Tikz => Ok(Written::whole(tikz_page(&figure()?))),
         FileFormat::Jff => {
             let centres = figure().map(|figure| figure.centres()).unwrap_or_default();
             format.write_placed(document, ascii, &centres)
@@ -80,7 +80,7 @@ pub fn result_fields(outcome: &Outcome) -> Value {
 }
 
 /// What `--summary` prints.
-pub fn summary(outcome: &Outcome, steps: u64, format: Option<Format>, look: Look) -> Result<Printed> {
+pub fn summary(outcome: &Outcome, steps: u64, format: Option<Format>, look: Look) -> Result<Written> {
     let mut fields = verdict_fields(outcome);
     fields.extend(outcome.sizes.iter().map(|size| (size.name.into(), size.value.into())));
     fields.insert("steps".into(), steps.into());

@@ -5,14 +5,14 @@ use std::path::Path;
 use super::request::Export;
 use super::stepper::Stepper;
 use crate::engine::{Content, Frame};
-use crate::formats::FileFormat;
 use crate::formats::input::extension;
+use crate::formats::{FileFormat, Written};
 use crate::job::Outcome;
 use crate::model::prose::grouped;
 use crate::model::{Error, Result};
 use crate::panes::Look;
 use crate::report::figure::{Figure, svg};
-use crate::report::{self, Ending, Format, Markup, Printed, Style};
+use crate::report::{self, Ending, Format, Markup, Style};
 
 /// The screen waits while a solution is written.
 const MOST_STEPS: u64 = 2000;
@@ -29,7 +29,7 @@ pub fn outcome_to_save(stepper: &Stepper) -> Result<Outcome> {
 }
 
 /// A result in the format that the file's ending names.
-pub fn saved(outcome: &Outcome, path: &Path) -> Result<Printed> {
+pub fn saved(outcome: &Outcome, path: &Path) -> Result<Written> {
     let is_report = outcome.object.is_none();
     let format =
         if is_report && extension(path) == "txt" { Format::Text } else { FileFormat::of(path)?.into() };
@@ -39,9 +39,9 @@ pub fn saved(outcome: &Outcome, path: &Path) -> Result<Printed> {
 }
 
 /// What `:export` writes, in the format that the file's ending names.
-pub fn exported(stepper: &Stepper, what: Export, path: &Path) -> Result<Printed> {
+pub fn exported(stepper: &Stepper, what: Export, path: &Path) -> Result<Written> {
     match what {
-        Export::Frame => Ok((frame(stepper, path)?, Vec::new())),
+        Export::Frame => Ok(Written::whole(frame(stepper, path)?)),
         Export::Result => result(stepper, path),
         Export::Solution | Export::Rounds => solution(stepper, what, path),
     }
@@ -82,7 +82,7 @@ fn last_diagram(frame: &Frame) -> Result<String> {
         .cure("end the name in .md, .tex or .txt"))
 }
 
-fn result(stepper: &Stepper, path: &Path) -> Result<Printed> {
+fn result(stepper: &Stepper, path: &Path) -> Result<Written> {
     let mut outcome = outcome_to_save(stepper)?;
     if outcome.object.is_none() && stepper.is_overview() {
         outcome.object = Some(stepper.subject()?.borrow().input.document.object.clone());
@@ -94,7 +94,7 @@ fn result(stepper: &Stepper, path: &Path) -> Result<Printed> {
     report::result(&outcome, Some(format), Look::default())
 }
 
-fn solution(stepper: &Stepper, what: Export, path: &Path) -> Result<Printed> {
+fn solution(stepper: &Stepper, what: Export, path: &Path) -> Result<Written> {
     // A run without a result has no solution either.
     stepper.outcome()?;
     if stepper.survey().is_some_and(|survey| survey.steps > MOST_STEPS) {
@@ -108,5 +108,5 @@ fn solution(stepper: &Stepper, what: Export, path: &Path) -> Result<Printed> {
         report::write_solution(&stepper.job, stepper.plan.clone(), style, &mut text)
             .map_err(|error| Error::bad(error.to_string()))?;
     result?;
-    Ok((String::from_utf8_lossy(&text).into_owned(), warnings))
+    Ok(Written { text: String::from_utf8_lossy(&text).into_owned(), losses: warnings })
 }

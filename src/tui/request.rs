@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::live_job::LiveJob;
 use super::source::Shared;
+use crate::formats::Written;
 use crate::job::{Entry, OptSpec};
-use crate::report::Printed;
 use crate::teaching::Launch;
 use crate::teaching::script::Script;
 
@@ -90,7 +90,7 @@ pub enum Request {
     /// The same for any text.
     WriteFile {
         path: PathBuf,
-        printed: Printed,
+        printed: Written,
     },
 
     /// Plays a built-in demo, or a script's file.

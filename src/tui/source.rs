@@ -7,9 +7,9 @@ use std::rc::Rc;
 use crate::formats::disk::{Disk, Stamp};
 use crate::formats::input::extension;
 use crate::formats::tree::{Tree, Value};
-use crate::formats::{FileFormat, Input, Reading, yaml};
+use crate::formats::{FileFormat, Input, Reading, Written, yaml};
 use crate::model::{Document, Error, Object, Result, grammar};
-use crate::report::{self, Printed};
+use crate::report::{self};
 
 /// Every screen on an input sees the same edits.
 pub type Shared = Rc<RefCell<Source>>;
@@ -190,13 +190,13 @@ impl Source {
     }
 
     /// The text for a file of that name, and what its format cannot hold.
-    fn written(&self, path: &Path, reading: &Reading) -> Result<Printed> {
+    fn written(&self, path: &Path, reading: &Reading) -> Result<Written> {
         let typed = self.text(reading);
         let as_typed = || {
             reading
                 .text(&typed, &extension(path))
                 .is_ok()
-                .then(|| (format!("{}\n", typed.trim_end_matches('\n')), Vec::new()))
+                .then(|| Written::whole(format!("{}\n", typed.trim_end_matches('\n'))))
         };
         let is_same_file = self.editable_file().is_some_and(|file| self.disk.is_same_file(file, path));
         if let Some(printed) = is_same_file.then(as_typed).flatten() {
@@ -214,16 +214,16 @@ impl Source {
         if let Some(printed) = is_that_format.then(as_typed).flatten() {
             return Ok(printed);
         }
-        let (text, mut losses) = report::file(&self.input.document, FileFormat::of(path)?, false)?;
+        let Written { text, mut losses } = report::file(&self.input.document, FileFormat::of(path)?, false)?;
         if !yaml::comments(&typed).is_empty() {
             losses.push("this format holds no comments".into());
         }
-        Ok((text, losses))
+        Ok(Written { text, losses })
     }
 
     /// Returns what the format could not hold.
     pub fn save(&mut self, path: &Path, reading: &Reading) -> Result<Vec<String>> {
-        let (text, losses) = self.written(path, reading)?;
+        let Written { text, losses } = self.written(path, reading)?;
         self.disk.save(path, &text)?;
         if self.input.document.name.is_none() {
             self.input.label = path.file_name().unwrap_or_default().to_string_lossy().into_owned();

@@ -1,5 +1,5 @@
 use crate::formats::json::fields;
-use crate::formats::{FileFormat, Reading};
+use crate::formats::{FileFormat, Reading, Written};
 use crate::model::{Alphabet, Document};
 use crate::testing::{json, json_from};
 
@@ -16,7 +16,7 @@ fn zero_is_doubtful_only_among_label_numbers() {
     for plain in ["0 0 0\n0 1 1\n1", "0 1 0\n1 2 a\n2", "0 1 0\n1 2 7\n2 0 <eps>\n2"] {
         assert_eq!(read(plain, &[]).warnings, [""; 0], "{plain}");
     }
-    let (written, losses) = FileFormat::Att.write(&read(numbered, &[]), false).unwrap();
+    let Written { text: written, losses } = FileFormat::Att.write(&read(numbered, &[]), false).unwrap();
     assert!(losses[0].starts_with("fstcompile takes the letter `0` for ε"));
     assert_eq!(read(&written, &[]).warnings, [""; 0]);
 }
@@ -26,9 +26,9 @@ fn a_blank_between_tabs_is_a_letter_and_each_dialect_has_its_spellings() {
     let foma = "0\t1\t \t \n1\t2\t@0@\t@0@\n2\n";
     let document = Reading::default().text(foma, "").unwrap();
     assert_eq!(document.object.alphabet().names(), [" "]);
-    assert_eq!(FileFormat::Foma.write(&document, false).unwrap().0, foma);
+    assert_eq!(FileFormat::Foma.write(&document, false).unwrap().text, foma);
     assert_eq!(fields(&read(&foma.replace('\n', "  \r\n"), &[])), fields(&document));
-    let openfst = FileFormat::Att.write(&document, false).unwrap().0;
+    let openfst = FileFormat::Att.write(&document, false).unwrap().text;
     assert_eq!(openfst, "0\t1\t@_SPACE_@\t@_SPACE_@\n1\t2\t<eps>\t<eps>\n2\n");
     assert_eq!(read("0\t1\tNew York\tNew York\n1", &[]).object.alphabet().names(), ["New York"]);
 }

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::symbols::{self, SPACE};
+use crate::formats::Written;
 use crate::formats::machine_builder::unread_letters;
 use crate::model::prose::is_harmless;
 use crate::model::{Automaton, Error, Result, State, Transitions, is_epsilon};
@@ -42,7 +43,7 @@ fn cannot(predicate: &str) -> Error {
 }
 
 /// The text, and what the format could not hold.
-pub fn write(automaton: &Automaton, dialect: Dialect) -> Result<(String, Vec<String>)> {
+pub fn write(automaton: &Automaton, dialect: Dialect) -> Result<Written> {
     if automaton.is_alternating() {
         return Err(cannot("has no universal states"));
     }
@@ -95,5 +96,5 @@ pub fn write(automaton: &Automaton, dialect: Dialect) -> Result<(String, Vec<Str
     if dialect == Dialect::OpenFst && !has_epsilon && symbols::are_label_numbers(names) {
         losses.push("fstcompile takes the letter `0` for ε, unless it is given symbol tables".into());
     }
-    Ok((text, losses))
+    Ok(Written { text, losses })
 }

@@ -1,6 +1,7 @@
 //! Writes a machine or a graph for Graphviz.
 
 use super::{COLORS, ONLY_A_PICTURE};
+use crate::formats::Written;
 use crate::formats::drawn::cut::quote;
 use crate::formats::labelled_graph::LabelledGraph;
 use crate::formats::machine_builder::unread_letters;
@@ -52,7 +53,7 @@ fn rewrite_label(rewrite: &Rewrite, machine: &Machine<Rewrite>) -> String {
 }
 
 /// The text, and what the format could not hold. None for what has no diagram.
-pub fn write(object: &Object, ascii: bool) -> Option<(String, Vec<String>)> {
+pub fn write(object: &Object, ascii: bool) -> Option<Written> {
     let mut losses = Vec::new();
     let mut lines = Vec::new();
     let graph = match object {
@@ -81,7 +82,7 @@ pub fn write(object: &Object, ascii: bool) -> Option<(String, Vec<String>)> {
     lines.extend(statements(&graph, ascii));
     let body: String = lines.iter().map(|line| format!("  {line};\n")).collect();
     let keyword = if graph.is_undirected { "graph" } else { "digraph" };
-    Some((format!("{keyword} {{\n{body}}}\n"), losses))
+    Some(Written { text: format!("{keyword} {{\n{body}}}\n"), losses })
 }
 
 fn statements(graph: &LabelledGraph, ascii: bool) -> Vec<String> {

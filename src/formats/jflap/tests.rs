@@ -145,7 +145,7 @@ fn faults_are_named() {
 fn through_jflap(object: Object) -> Object {
     let by_empty_stack =
         if let Object::Pushdown(pushdown) = &object { Some(pushdown.by_empty_stack) } else { None };
-    let text = FileFormat::Jff.write(&Document::of(object), true).unwrap().0;
+    let text = FileFormat::Jff.write(&Document::of(object), true).unwrap().text;
     Reading { by_empty_stack, alphabet: Alphabet::parse("ab"), ..Reading::default() }
         .text(&text, "")
         .unwrap()

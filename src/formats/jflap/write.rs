@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::is_typed_epsilon;
+use crate::formats::Written;
 use crate::formats::labelled_graph::Point;
 use crate::formats::machine_builder::unread_letters;
 use crate::formats::markup::xml;
@@ -327,7 +328,7 @@ fn expression(expr: &Expr, alphabet: &Alphabet, context: Binding) -> Result<Stri
 }
 
 /// The text, and what the format could not hold.
-pub fn write(object: &Object, ascii: bool, centres: &[Point]) -> Result<(String, Vec<String>)> {
+pub fn write(object: &Object, ascii: bool, centres: &[Point]) -> Result<Written> {
     let mut writer = Writer { centres, ascii, body: String::new(), losses: Vec::new() };
     let kind = match object {
         Object::Automaton(automaton) => writer.automaton(automaton).map(|()| "fa")?,
@@ -349,11 +350,11 @@ pub fn write(object: &Object, ascii: bool, centres: &[Point]) -> Result<(String,
     } else {
         format!("\t<automaton>\n{}\t</automaton>\n", writer.body)
     };
-    Ok((
-        format!(
+    Ok(Written {
+        text: format!(
             "<?xml version=\"1.0\" \
              encoding=\"UTF-8\"?>\n<structure>\n\t<type>{kind}</type>\n{tapes}{body}</structure>\n"
         ),
-        writer.losses,
-    ))
+        losses: writer.losses,
+    })
 }

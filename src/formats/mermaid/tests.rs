@@ -78,11 +78,11 @@ fn text_stays_text_and_reads_back() {
     );
     let example = |name| Document::of(Reading::default().example(name).unwrap().document.object);
     for document in [awkward, read("0 1 a\n1 0 e\n1"), example("increment"), read("a b\nb end\nc")] {
-        let (text, _) = FileFormat::Mermaid.write(&document, true).unwrap();
+        let text = FileFormat::Mermaid.write(&document, true).unwrap().text;
         assert!(text.is_ascii() && !text.contains("<b>") && !text.contains(['%', '$']), "{text}");
         assert_eq!(fields(&read(&text)), fields(&document), "{text}");
         assert_eq!(read(&text).warnings, [""; 0]);
     }
-    let (picture, _) = FileFormat::Mermaid.write(&example("even-palindromes"), false).unwrap();
+    let picture = FileFormat::Mermaid.write(&example("even-palindromes"), false).unwrap().text;
     assert!(Reading::default().text(&picture, "").unwrap_err().cause.starts_with("this is only a picture"));
 }

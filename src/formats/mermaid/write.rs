@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::ONLY_A_PICTURE;
 use super::labels::escaped;
+use crate::formats::Written;
 use crate::formats::machine_builder::unread_letters;
 use crate::model::graph::Graph;
 use crate::model::notation::doubt_about_empty_word;
@@ -109,7 +110,7 @@ fn rewrite(states: &Automaton, label: &Rewrite, ascii: bool) -> String {
 }
 
 /// The text, and what the format could not hold. None for what has no diagram.
-pub fn write(object: &Object, ascii: bool) -> Option<(String, Vec<String>)> {
+pub fn write(object: &Object, ascii: bool) -> Option<Written> {
     let mut losses = Vec::new();
     let kind = object.describe();
     let mut only_a_picture = || {
@@ -146,5 +147,5 @@ pub fn write(object: &Object, ascii: bool) -> Option<(String, Vec<String>)> {
             state_diagram(machine.states(), arrows, "<br>", only_a_picture(), ascii)
         }
     };
-    Some((text, losses))
+    Some(Written { text, losses })
 }

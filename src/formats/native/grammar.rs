@@ -87,7 +87,7 @@ mod tests {
     /// Writes it in each format that holds rules as text, and reads it back.
     fn assert_reads_back(grammar: &Grammar, is_ascii: bool) {
         for format in [FileFormat::Cfg, FileFormat::Yaml, FileFormat::Json] {
-            let text = format.write(&Document::of(Object::Grammar(grammar.clone())), is_ascii).unwrap().0;
+            let text = format.write(&Document::of(Object::Grammar(grammar.clone())), is_ascii).unwrap().text;
             let document = Reading::default().text(&text, "").unwrap_or_else(|error| panic!("{text}{error}"));
             let Object::Grammar(read) = document.object else { panic!("not a grammar: {text}") };
             assert_eq!(read.widened(&grammar.alphabet).alphabet, grammar.alphabet, "{text}");

@@ -91,7 +91,7 @@ mod tests {
     fn a_lexer_reads_back_and_its_faults_have_a_place() {
         let document = Reading::default().example("c-lexer").unwrap().document;
         for format in [FileFormat::Yaml, FileFormat::Json] {
-            let reread = Reading::default().text(&format.write(&document, true).unwrap().0, "").unwrap();
+            let reread = Reading::default().text(&format.write(&document, true).unwrap().text, "").unwrap();
             assert_eq!(format!("{reread:?}"), format!("{document:?}"));
         }
         let fault =

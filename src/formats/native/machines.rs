@@ -97,7 +97,7 @@ mod tests {
             ("busy-beaver-3", FileFormat::Json),
         ] {
             let document = Reading::default().example(name).unwrap().document;
-            let reread = Reading::default().text(&format.write(&document, false).unwrap().0, "").unwrap();
+            let reread = Reading::default().text(&format.write(&document, false).unwrap().text, "").unwrap();
             assert_eq!(format!("{reread:?}"), format!("{document:?}"));
         }
     }

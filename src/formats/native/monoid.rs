@@ -127,7 +127,7 @@ mod tests {
 
         let document = Reading::default().example("flip-flop").unwrap().document;
         for format in [FileFormat::Yaml, FileFormat::Json] {
-            let reread = Reading::default().text(&format.write(&document, false).unwrap().0, "").unwrap();
+            let reread = Reading::default().text(&format.write(&document, false).unwrap().text, "").unwrap();
             let (Object::Monoid(after), Object::Monoid(before)) = (&reread.object, &document.object) else {
                 panic!("not a monoid")
             };

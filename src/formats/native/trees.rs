@@ -184,7 +184,7 @@ mod tests {
                 shape.rules.clone(),
             ));
             for format in [FileFormat::Yaml, FileFormat::Json] {
-                let text = format.write(&Document::of(written.clone()), ascii).unwrap().0;
+                let text = format.write(&Document::of(written.clone()), ascii).unwrap().text;
                 let (Object::Trees(read), Object::Trees(expected)) =
                     (Reading::default().text(&text, "").unwrap().object, &written)
                 else {

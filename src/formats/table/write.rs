@@ -1,5 +1,6 @@
 //! Writes a machine's transitions as CSV.
 
+use crate::formats::Written;
 use crate::formats::markup::csv_row;
 use crate::model::{Automaton, EPSILON, Error, Limits, Object, Result, Symbol, Transitions};
 
@@ -44,7 +45,7 @@ fn reads_back(text: &str, automaton: &Automaton, names: &[String]) -> bool {
         && read.transitions().eq(automaton.transitions())
 }
 
-fn write_automaton(automaton: &Automaton, ascii: bool) -> Result<(String, Vec<String>)> {
+fn write_automaton(automaton: &Automaton, ascii: bool) -> Result<Written> {
     let cannot = |what: &str| Error::bad(format!("a table cannot hold {what}")).cure("use YAML or JSON");
     if automaton.is_alternating() {
         return Err(cannot("universal states"));
@@ -55,15 +56,18 @@ fn write_automaton(automaton: &Automaton, ascii: bool) -> Result<(String, Vec<St
         Some(table(automaton, &names, ascii)).filter(|text| reads_back(text, automaton, &names))
     };
     if let Some(text) = faithful(automaton.names.distinct()) {
-        return Ok((text, Vec::new()));
+        return Ok(Written::whole(text));
     }
     let text = faithful(automaton.states().map(|q| format!("q{q}")).collect())
         .ok_or_else(|| cannot("a letter that is a blank, or that would be taken for a mark or a title"))?;
-    Ok((text, vec!["the states are numbered, as their names would be misread in a table".into()]))
+    Ok(Written {
+        text,
+        losses: vec!["the states are numbered, as their names would be misread in a table".into()],
+    })
 }
 
 /// The text, and what the format could not hold. None for what has no transitions.
-pub fn write(object: &Object, ascii: bool) -> Option<Result<(String, Vec<String>)>> {
+pub fn write(object: &Object, ascii: bool) -> Option<Result<Written>> {
     if let Object::Automaton(automaton) = object {
         return Some(write_automaton(automaton, ascii));
     }
@@ -74,5 +78,8 @@ pub fn write(object: &Object, ascii: bool) -> Option<Result<(String, Vec<String>
         let (from, to) = machine.ends(rule);
         text += &csv_row([&names[from], &machine.label(rule), &names[to]]);
     }
-    Some(Ok((text, vec!["this table has only the transitions: nerode cannot read it back".into()])))
+    Some(Ok(Written {
+        text,
+        losses: vec!["this table has only the transitions: nerode cannot read it back".into()],
+    }))
 }

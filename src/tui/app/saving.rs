@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::App;
+use crate::formats::Written;
 use crate::model::{Error, Result};
 use crate::panes::Tone;
-use crate::report::Printed;
 use crate::tui::dialog::{menus, questions};
 use crate::tui::export::{self, OBJECT_ENDINGS, REPORT_ENDINGS};
 use crate::tui::request::{Destination, Export, Request, Save};
@@ -57,7 +57,7 @@ impl App {
         self.save_file(&path, export::exported(stepper, what, &path)?)
     }
 
-    fn save_file(&mut self, path: &Path, printed: Printed) -> Result<()> {
+    fn save_file(&mut self, path: &Path, printed: Written) -> Result<()> {
         if !self.disk().has(path) {
             return self.write_file(path, printed);
         }
@@ -66,7 +66,7 @@ impl App {
         Ok(())
     }
 
-    pub(super) fn write_file(&mut self, path: &Path, (text, losses): Printed) -> Result<()> {
+    pub(super) fn write_file(&mut self, path: &Path, Written { text, losses }: Written) -> Result<()> {
         self.disk().save(path, &text)?;
         self.report_saved(path, &losses);
         Ok(())

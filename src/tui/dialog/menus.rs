@@ -108,9 +108,8 @@ pub fn choice(choice: &Choice) -> Picker {
 /// The same in a game. The default is not marked: it is the winning move, which is for the player to find.
 pub fn game_move(choice: &Choice) -> Picker {
     let picker = alternatives(choice, None);
-    let is_word = |option: &String| option.chars().all(char::is_alphabetic);
     let key = choice.key;
-    if choice.options.iter().all(is_word) {
+    if choice.takes_typed_word {
         picker.or_typed(move |word| Request::PlayWord { key, word: word.into() })
     } else {
         picker

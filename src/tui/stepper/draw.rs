@@ -35,6 +35,12 @@ impl Stepper {
         }
     }
 
+    /// What became of the panes when they were last drawn.
+    #[cfg(test)]
+    pub fn painted(&self) -> &[crate::panes::PaintedPane] {
+        &self.painted
+    }
+
     fn headline(&self, frame: &Frame) -> Headline {
         if self.place() == Place::Cursor {
             let explained = frame.inspection.clone().map(|sentence| Headline { tone: Tone::Plain, sentence });

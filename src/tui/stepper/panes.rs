@@ -51,10 +51,11 @@ impl Stepper {
         }
     }
 
-    /// With no pane focused yet, takes the first that `is_apt`, or else the first.
+    /// With no pane focused yet, takes one that `is_apt`, the lead if it can, or else the first.
     pub(super) fn ensure_focus(&mut self, is_apt: impl Fn(&PaintedPane) -> bool) {
         let is_shown = |pane: &PaintedPane| !pane.area.is_empty();
-        let apt = self.painted.iter().position(|pane| is_shown(pane) && is_apt(pane));
+        let lead = self.painted.iter().position(|pane| pane.is_lead && is_apt(pane));
+        let apt = lead.or_else(|| self.painted.iter().position(|pane| is_shown(pane) && is_apt(pane)));
         let first = self.painted.iter().position(is_shown);
         self.focus(self.focused().or(apt).or(first).unwrap_or(0));
     }

@@ -3,6 +3,7 @@
 mod catalogue;
 mod editing;
 mod keys;
+mod layout;
 mod random;
 mod stepping;
 mod teaching;

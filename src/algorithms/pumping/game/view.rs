@@ -230,6 +230,10 @@ impl Show for Game {
         }
     }
 
+    fn takes_typed_word(&self, event: Event) -> bool {
+        matches!(event, Event::Ask { turn: Move::Word, .. })
+    }
+
     fn option(&self, event: Event) -> String {
         if let Event::Ask { offer, .. } = event { self.offers[offer].clone() } else { String::new() }
     }
