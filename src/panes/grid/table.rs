@@ -1,7 +1,7 @@
 //! A table of tiles, with the cell that is being read lit, and its row's and its column's names with it.
 
 use super::{Extents, edges};
-use crate::engine::{Cell, Grid, Role};
+use crate::engine::{Cell, Grid, Role, Spot};
 use crate::panes::canvas::{Canvas, blank};
 use crate::panes::drawing::{Axis, Drawing, Room};
 use crate::panes::geometry::{Bounds, rect};
@@ -30,12 +30,26 @@ fn squeezed(extents: &Extents, columns: usize, scale: Scale, room: Room) -> Vec<
     widths
 }
 
-/// The cell at the focus, counted among those held, if the step reads or writes it.
-fn lit_cell(grid: &Grid) -> Option<(usize, usize)> {
-    let (row, column) = grid.focus;
-    let row = row.checked_sub(grid.rows.held.start)?;
-    let column = column.checked_sub(grid.columns.held.start)?;
-    (grid.cells.get(row)?.get(column)?.role >= Role::Used).then_some((row, column))
+/// The cells that stand out, counted among those held: the one at the focus if the step reads or writes it,
+/// and those that are read together with it, in its row or its column.
+fn lit_cells(grid: &Grid) -> Vec<Spot> {
+    let row = grid.focus.0.wrapping_sub(grid.rows.held.start);
+    let column = grid.focus.1.wrapping_sub(grid.columns.held.start);
+    let role_at = |(row, column): Spot| Some(grid.cells.get(row)?.get(column)?.role);
+    match role_at((row, column)) {
+        Some(Role::Used) => {
+            let across = (0..grid.columns.held.len()).map(|other| (row, other));
+            let down = (0..grid.rows.held.len()).map(|other| (other, column));
+            across.chain(down).filter(|&spot| role_at(spot) == Some(Role::Used)).collect()
+        }
+        Some(Role::Changed | Role::New | Role::Current) => vec![(row, column)],
+        _ => Vec::new(),
+    }
+}
+
+/// A row's or a column's name, which is lit with a cell of it.
+fn name_cell(name: &Cell, is_lit: bool) -> Cell {
+    name.clone().role(if is_lit { name.role.max(Role::Used) } else { name.role })
 }
 
 pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look) -> Drawing {
@@ -45,10 +59,7 @@ pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look
     let mut buffer = blank(xs[widths.len()], ys[grid.rows.held.len()]);
     let mut canvas = Canvas::whole(&mut buffer, look);
     // Without colour, marks on the names too would be noise.
-    let lit = lit_cell(grid).filter(|_| look.marks(Role::Used).is_none());
-    let named = |name: &Cell, is_lit: bool| {
-        name.clone().role(name.role.max(if is_lit { Role::Used } else { Role::Faint }))
-    };
+    let lit = if look.marks(Role::Used).is_none() { lit_cells(grid) } else { Vec::new() };
     let tile_at = |column: usize, y: usize| Tile {
         bounds: Bounds { x: xs[column], y, width: xs[column + 1] - xs[column] - 1, height: scale.pitch },
         is_centred: widths[column] <= WIDEST_CENTRED,
@@ -58,7 +69,7 @@ pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look
         let tile = tile_at(column, 0);
         let spare = tile.bounds.width.saturating_sub(look.width(&head.text)) / 2;
         let x = tile.bounds.x + if tile.is_centred { spare } else { spare.min(2) };
-        canvas.label(x, 0, tile.bounds.width, &named(head, lit.is_some_and(|(_, lit)| lit == column)));
+        canvas.label(x, 0, tile.bounds.width, &name_cell(head, lit.iter().any(|&(_, lit)| lit == column)));
     }
     let mut spots = Vec::new();
     for (index, row) in grid.rows.held.clone().enumerate() {
@@ -78,11 +89,11 @@ pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look
                 extents.stub_x(),
                 y,
                 extents.stub,
-                &named(stub, lit.is_some_and(|(lit, _)| lit == index)),
+                &name_cell(stub, lit.iter().any(|&(lit, _)| lit == index)),
             );
         }
         for (column, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.text.trim().is_empty()) {
-            let role = if lit == Some((index, column)) { cell.role.max(Role::Changed) } else { cell.role };
+            let role = if lit.contains(&(index, column)) { cell.role.max(Role::Changed) } else { cell.role };
             canvas.tile(tile_at(column, ys[index]), &[cell.clone().role(role)]);
         }
     }
