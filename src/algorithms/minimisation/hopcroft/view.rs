@@ -5,7 +5,7 @@ use super::partition::Block;
 use super::sentences::say_block;
 use super::waiting::Splitter;
 use super::{Event, Hopcroft};
-use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, cell, pseudo_code};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, cell, pseudo_code};
 use crate::model::State;
 use crate::views;
 use crate::views::Picture;
@@ -40,11 +40,28 @@ impl Hopcroft<'_> {
         }
     }
 
+    fn marks(&self, event: Event) -> Marks {
+        let splitter_places = match event {
+            Event::Start | Event::Done(..) => 0..0,
+            Event::Take(index) => self.partition.places(self.waiting.get(index).block()),
+            Event::Preimage | Event::Cut(_) | Event::Queue(_) => self.splitter_places.clone(),
+        };
+        Marks {
+            splitter: self.splitter_of(event).map(Splitter::block),
+            splitter_places,
+            fresh: if let Event::Cut(new) = event { Some(new) } else { None },
+            shows_preimage: matches!(event, Event::Preimage),
+        }
+    }
+
     fn focus(&self, event: Event) -> State {
         let first_of = |block: Block| self.partition.members(block).next();
         let state = match event {
             Event::Preimage if !self.preimage.is_empty() => Some(self.preimage[0] as State),
-            Event::Cut(new) | Event::Queue(new) => first_of(new),
+            Event::Cut(new) => {
+                [new, self.parent(new)].into_iter().filter_map(first_of).find(|&q| self.is_in_preimage(q))
+            }
+            Event::Queue(new) => first_of(new),
             _ => self.splitter_of(event).and_then(|splitter| first_of(splitter.block())),
         };
         state.unwrap_or(0)
@@ -68,8 +85,8 @@ impl Hopcroft<'_> {
                 cell(say_block(block_of(q))).group(block_of(q)).role(Role::Changed.when(has_moved))
             })
             .focus(self.focus(event), self.splitter_of(event).map_or(0, Splitter::letter));
-        picture.table(scene, views::AUTOMATON);
-        picture.diagram(scene, views::DIAGRAM);
+        picture.diagram(scene, views::DIAGRAM).rank(Rank::Main);
+        picture.table(scene, views::AUTOMATON).rank(Rank::Side);
     }
 
     /// The splitter in use stays at the top, though it has left the list.
@@ -83,13 +100,15 @@ impl Hopcroft<'_> {
             _ => None,
         };
         let focus = if first_new.is_some() { rows.saturating_sub(1) } else { current.unwrap_or(0) };
-        scene.list(WAITING, rows, focus, |row| {
-            let index = row.checked_sub(usize::from(is_in_use));
-            let splitter = index.map_or(self.splitter, |index| self.waiting.get(index));
-            let is_new = first_new.is_some_and(|first| row >= first);
-            let role = Role::Current.when(current == Some(row)).or(Role::New.when(is_new));
-            vec![cell(self.say_splitter(splitter)).group(splitter.block()).role(role)]
-        });
+        scene
+            .list(WAITING, rows, focus, |row| {
+                let index = row.checked_sub(usize::from(is_in_use));
+                let splitter = index.map_or(self.splitter, |index| self.waiting.get(index));
+                let is_new = first_new.is_some_and(|first| row >= first);
+                let role = Role::Current.when(current == Some(row)).or(Role::New.when(is_new));
+                vec![cell(self.say_splitter(splitter)).group(splitter.block()).role(role)]
+            })
+            .tiles();
     }
 }
 
@@ -119,24 +138,18 @@ impl<'a> Show for Hopcroft<'a> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         scene.counter("blocks", self.partition.len());
         scene.counter("states read", self.states_read);
-        let mut marks = Marks { splitter: self.splitter_of(event).map(Splitter::block), ..Marks::default() };
+        let marks = self.marks(event);
         match event {
             Event::Start | Event::Take(_) | Event::Queue(_) => {}
-            Event::Preimage => {
-                self.ask_preimage(scene);
-                marks.shows_halves = true;
-            }
-            Event::Cut(new) => {
-                self.ask_cut(scene, new);
-                marks.fresh = Some(new);
-            }
+            Event::Preimage => self.ask_preimage(scene),
+            Event::Cut(new) => self.ask_cut(scene, new),
             Event::Done(quotient, _) => {
-                self.draw_partition(scene, marks);
+                self.draw_partition(scene, &marks);
                 return quotient.draw(scene, |q| self.partition.block_of(q));
             }
         }
         self.draw_automaton(event, scene);
-        self.draw_partition(scene, marks);
+        self.draw_partition(scene, &marks);
         self.draw_waiting(event, scene);
     }
 }
