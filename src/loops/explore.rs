@@ -6,7 +6,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Trace, Value, cell, pseudo_code, say};
+use crate::engine::{
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Trace, Value, cell, pseudo_code, say,
+};
 use crate::model::{Alphabet, Automaton, Draft, Names, Result, State, Symbol, Transitions};
 use crate::views;
 use crate::views::Picture;
@@ -50,6 +52,8 @@ pub trait Construction {
     fn tell_end(&self, size: Sentence) -> Sentence;
     /// The panes that show where the move comes from.
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Self::Key, Symbol)>);
+    /// A pane that places the states by what they stand for, given the cell of each that is found.
+    fn draw_found(&self, _: &mut Scene, _: &dyn Fn(&Self::Key) -> Option<Cell>) {}
 }
 
 struct Exploration<'a, C: Construction> {
@@ -128,10 +132,17 @@ impl<C: Construction> Exploration<'_, C> {
         self.construction.name(q, &self.keys[q])
     }
 
+    fn found_cell(&self, key: &C::Key, at: Option<(State, Symbol)>) -> Option<Cell> {
+        let &q = self.ids.get(key)?;
+        let is_source = at.is_some_and(|(p, _)| p == q);
+        let role = Role::New.when(self.fresh.contains(&q)).or(Role::Current.when(is_source));
+        Some(cell(self.name(q)).group(q).role(role))
+    }
+
     /// Whether the states that the last move led to are new.
     fn tell_found(&self) -> Sentence {
         let Some(first) = self.found.first() else { return Sentence::default() };
-        let say_state = |q: State| Value::state(self.name(q));
+        let say_state = |q: State| Value::state(self.name(q)).group(q);
         if self.fresh.is_empty() && self.construction.meaning(first).is_some() {
             let states = Value::list(self.found.iter().map(|key| say_state(self.ids[key])));
             return say!("That is {states}, already known.", states);
@@ -179,6 +190,7 @@ impl<C: Construction> Show for Exploration<'_, C> {
             Event::Done => (State::MAX, 0),
         };
         let mut picture = Picture::named(&self.draft, |q| self.name(q))
+            .groups(Some)
             .states(|q| {
                 Role::New
                     .when(self.fresh.contains(&q))
@@ -190,14 +202,15 @@ impl<C: Construction> Show for Exploration<'_, C> {
         if let Some((head, _)) = self.keys.first().and_then(|key| self.construction.meaning(key)) {
             let meaning =
                 |q: State| self.construction.meaning(&self.keys[q]).map_or(String::new(), |(_, text)| text);
-            picture = picture.meaning(head, move |q| cell(meaning(q)));
+            picture = picture.meaning(head, move |q| cell(meaning(q)).group(q));
         }
         if matches!(event, Event::Done) {
             return views::finished(scene, &picture, STATES, self.keys.len(), self.draft.transition_count());
         }
-        picture.table(scene, STATES);
+        picture.table(scene, STATES).lead();
         self.construction.draw_working(scene, at.map(|(p, a)| (&self.keys[p], a)));
-        picture.diagram(scene, scene.result_heading());
+        self.construction.draw_found(scene, &|key| self.found_cell(key, at));
+        picture.diagram(scene, scene.result_heading()).rank(Rank::Side);
         scene.counter("states", self.keys.len());
         scene.counter("waiting", self.keys.len() - at.map_or(0, |(p, _)| p + 1));
     }

@@ -1,6 +1,7 @@
 //! The pictures that several algorithms share.
 
 mod grammar;
+pub mod hues;
 mod machine;
 mod outline;
 mod picture;
@@ -56,7 +57,7 @@ pub fn word_under_head<'s>(
 }
 
 /// What inspecting a letter of a word says. `index` counts from 0.
-fn say_place(index: usize, length: usize, letter: Value) -> Sentence {
+pub fn say_place(index: usize, length: usize, letter: Value) -> Sentence {
     say!("Letter {position} of {length} is {letter}.", position = index + 1, length, letter)
 }
 

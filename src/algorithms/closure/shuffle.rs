@@ -1,9 +1,9 @@
 //! The shuffle of two languages: a product in which each letter moves just one of the automata.
 
-use super::product::view::{draw_factors, pair_name};
+use super::product::view::{draw_factors, draw_pairs, pair_name};
 use super::product::{Pair, SIDES};
 use crate::algorithms::automata::prepare;
-use crate::engine::{Scene, Sentence, Trace, Value, say};
+use crate::engine::{Cell, Scene, Sentence, Trace, Value, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
 use crate::model::{Alphabet, Automaton, Result, State, Symbol, Transitions};
@@ -114,6 +114,10 @@ impl Construction for Shuffle<'_> {
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Pair, Symbol)>) {
         draw_factors(scene, [self.a, self.b], SIDES, at);
+    }
+
+    fn draw_found(&self, scene: &mut Scene, found: &dyn Fn(&Pair) -> Option<Cell>) {
+        draw_pairs(scene, [self.a, self.b], found);
     }
 }
 

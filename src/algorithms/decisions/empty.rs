@@ -90,7 +90,7 @@ impl Decision for Emptiness<'_> {
             .cells(|q, a| Role::Used.when(letter == Some(a) && states.contains(&q)))
             .focus(states.first().copied().unwrap_or(0), letter.unwrap_or(0));
         picture.table(scene, views::AUTOMATON).rank(Rank::Side);
-        picture.diagram(scene, views::DIAGRAM);
+        picture.diagram(scene, views::DIAGRAM).rank(Rank::Main);
     }
 }
 

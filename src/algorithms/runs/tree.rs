@@ -1,22 +1,33 @@
-//! The runs as a tree with a column for each letter. A state is live once in a column: a second way to it
-//! is a stub that joins the first.
+//! The word, and under it the runs as a tree with a column for each letter. A state is live once in a column:
+//! a second way to it is a stub that joins the first.
 
 use super::{Event, Link, Place, Run};
-use crate::engine::{Heading, Role, Scene, Tree, TreeStyle, cell, faint, say};
+use crate::engine::{Heading, Role, Scene, Sentence, Tree, TreeStyle, cell, faint, say};
 use crate::model::{EPSILON, State, sorted_set};
+use crate::views;
+use crate::views::hues;
 
-const TRACE: Heading = Heading::new("trace", "Trace");
+const TRACE: Heading = Heading::new("trace", "Runs");
 
 /// The last columns are drawn, and the first states of each.
 const COLUMNS_DRAWN: usize = 40;
 const STATES_DRAWN: usize = 10;
+/// Of the letters that are still to be read.
+const LETTERS_AHEAD: usize = 16;
 /// So many states of a column are checked for a path to the last column.
 const STATES_FOLLOWED: usize = 200;
 
 /// What a node stands for.
-struct Meaning {
-    column: usize,
-    state: State,
+#[derive(Clone, Copy)]
+enum Meaning {
+    /// The head of the word's row.
+    Word,
+    /// By its index in the word.
+    Letter(usize),
+    Visit {
+        column: usize,
+        state: State,
+    },
 }
 
 struct RunTree<'a> {
@@ -35,21 +46,29 @@ struct RunTree<'a> {
 
 pub(super) fn draw(run: &Run, event: Event, scene: &mut Scene) {
     let RunTree { tree, meanings, .. } = RunTree::of(run, event);
-    let pane = scene.tree(TRACE, tree).explain(|node, _| {
-        let Meaning { column, state } = meanings[node];
-        let letters_read = run.letter_before(column).map_or(0, |index| index + 1);
-        say!(
-            "Some run is in {state} after reading {prefix}.",
-            state = run.automaton.say_state(state),
-            prefix = run.word.say_factor(0..letters_read)
-        )
-    });
+    let pane = scene.tree(TRACE, tree).lead().explain(|node, _| run.explain(meanings[node]));
     if !run.is_deterministic {
         pane.note("✗ dies").note("=q joins the branch at q");
     }
 }
 
 impl Run<'_> {
+    fn explain(&self, meaning: Meaning) -> Sentence {
+        match meaning {
+            Meaning::Word => say!("The word is {word}.", word = self.word.say()),
+            Meaning::Letter(index) => views::say_place(index, self.word.len(), self.word.say_letter(index)),
+            Meaning::Visit { column, state } => say!(
+                "Some run is in {state} after reading {prefix}.",
+                state = hues::state(self.automaton, state),
+                prefix = self.word.say_factor(0..self.letters_read_at(column))
+            ),
+        }
+    }
+
+    fn letters_read_at(&self, column: usize) -> usize {
+        self.letter_before(column).map_or(0, |index| index + 1)
+    }
+
     /// The index in the word of the letter that leads into a column.
     fn letter_before(&self, column: usize) -> Option<usize> {
         (self.position + column).checked_sub(self.columns.len())
@@ -91,6 +110,7 @@ impl<'a> RunTree<'a> {
             tree: Tree::new(TreeStyle::Sideways),
             meanings: Vec::new(),
         };
+        drawing.add_word();
         let mut nodes_before = Vec::new();
         for column in first..=last {
             let nodes = drawing.add_column(column, &nodes_before);
@@ -103,6 +123,20 @@ impl<'a> RunTree<'a> {
     /// The index in the word of the letter that leads into a column from one that is drawn.
     fn letter_into(&self, column: usize) -> Option<usize> {
         self.run.letter_before(column).filter(|_| self.first < column && column <= self.last)
+    }
+
+    /// A chain above the runs, so that each letter stands over the states that it leads to.
+    fn add_word(&mut self) {
+        let Run { word, position, .. } = *self.run;
+        let start = self.run.letters_read_at(self.first);
+        let mut node = self.tree.add(None, faint(""), vec![faint(if start == 0 { "word" } else { "…" })]);
+        self.meanings.push(Meaning::Word);
+        for index in start..word.len().min(position + LETTERS_AHEAD) {
+            let is_reading = self.event == Event::Read && index + 1 == position;
+            let role = Role::Current.when(is_reading).or(Role::Faint.when(index < position));
+            node = self.tree.add(Some(node), faint(""), vec![cell(word.name(index)).role(role)]);
+            self.meanings.push(Meaning::Letter(index));
+        }
     }
 
     /// Returns the node of each visit that is drawn.
@@ -133,7 +167,7 @@ impl<'a> RunTree<'a> {
     fn add_visit(&mut self, place: Place, parent: Option<usize>, link: String) -> usize {
         let state = self.run.visit(place).state;
         let role = self.role(place);
-        let mut label = vec![cell(self.run.automaton.name(state)).role(role)];
+        let mut label = vec![cell(self.run.automaton.name(state)).group(state).role(role)];
         if self.is_stuck(place) {
             label.push(cell("✗").role(Role::Rejected));
         }
@@ -142,7 +176,7 @@ impl<'a> RunTree<'a> {
         }
         let link_role = if role == Role::Current { Role::Used } else { role };
         let node = self.tree.add(parent, cell(link).role(link_role), label);
-        self.meanings.push(Meaning { column: place.column, state });
+        self.meanings.push(Meaning::Visit { column: place.column, state });
 
         let leads_last_column = place.column == self.last && (place.index == 0 || role == Role::Accepted);
         let has_just_died = place.column + 1 == self.last && self.run.column().is_empty();
@@ -190,7 +224,7 @@ impl<'a> RunTree<'a> {
             for state in targets.take(STATES_DRAWN).filter(|&q| !is_first_way(q)) {
                 let label = faint(format!("={}", run.automaton.name(state)));
                 self.tree.add(parent, faint(run.word.name(letter)), vec![label]);
-                self.meanings.push(Meaning { column, state });
+                self.meanings.push(Meaning::Visit { column, state });
             }
         }
     }

@@ -1,10 +1,10 @@
-//! What each letter does to the live states, beside the table, the tree of runs and the word.
+//! What each letter does to the live states, in the diagram, the table, and the tree of runs under the word.
 
 use super::{Event, Link, Run, Visit, tree};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, pseudo_code, say};
 use crate::model::{EPSILON, State, Transitions};
 use crate::views;
-use crate::views::Picture;
+use crate::views::{Picture, hues};
 
 const TRANSITIONS: Heading = Heading::new("transitions", "Transitions");
 
@@ -57,7 +57,7 @@ impl Run<'_> {
     }
 
     fn say_live(&self) -> Value {
-        self.automaton.say_set(self.live.sorted())
+        hues::set(self.automaton, self.live.sorted())
     }
 
     fn tell_live(&self) -> Sentence {
@@ -71,7 +71,7 @@ impl Run<'_> {
             Some(only) if self.is_deterministic => say!(
                 "The run starts in {state}, with all of {word} to read. The automaton is deterministic: \
                  there is one path to follow.",
-                state = self.automaton.say_state(only.state),
+                state = hues::state(self.automaton, only.state),
                 word
             ),
             Some(_) => say!(
@@ -98,7 +98,7 @@ impl Run<'_> {
                 "Letter {position} is {letter}, but no transition reads {letter} from {stuck}.",
                 position,
                 letter,
-                stuck = automaton.say_states(stuck)
+                stuck = hues::states(automaton, stuck)
             );
         }
         if self.is_deterministic {
@@ -106,8 +106,8 @@ impl Run<'_> {
             return say!("Letter {position} is {letter}.", position, letter).then(lookup);
         }
         let moves = moving.iter().map(|&p| {
-            let targets = automaton.say_states(automaton.targets(p, a));
-            say!("{source} to {targets}", source = automaton.say_state(p), targets).to_value()
+            let targets = hues::states(automaton, automaton.targets(p, a));
+            say!("{source} to {targets}", source = hues::state(automaton, p), targets).to_value()
         });
         let mut said = say!(
             "Letter {position} is {letter}: it takes {moves}.",
@@ -118,7 +118,7 @@ impl Run<'_> {
         if !stuck.is_empty() {
             said = said.then(say!(
                 "{stuck} {stuck:has|have} no {letter}, so {stuck:that branch dies|those branches die}.",
-                stuck = automaton.say_states(stuck),
+                stuck = hues::states(automaton, stuck),
                 letter
             ));
         }
@@ -128,8 +128,8 @@ impl Run<'_> {
     /// The one move of a DFA.
     fn tell_lookup(&self, p: State, letter: &Value) -> Sentence {
         let q = self.column()[0].state;
-        let source = self.automaton.say_state(p);
-        let target = self.automaton.say_state(q).result();
+        let source = hues::state(self.automaton, p);
+        let target = hues::state(self.automaton, q).result();
         if p == q {
             say!(
                 "Row {source}, column {letter} of the table holds {target}, so the run stays in {target}.",
@@ -150,8 +150,8 @@ impl Run<'_> {
     fn tell_closure(&self) -> Sentence {
         let moves = self.column().iter().filter_map(|visit| {
             let Link::Epsilon(index) = visit.link else { return None };
-            let source = self.automaton.say_state(self.column()[index].state);
-            let target = self.automaton.say_state(visit.state);
+            let source = hues::state(self.automaton, self.column()[index].state);
+            let target = hues::state(self.automaton, visit.state);
             Some(say!("from {source} to {target}", source, target).to_value())
         });
         say!("Reading nothing, ε leads {moves}.", moves = Value::list(moves)).then(self.tell_live())
@@ -159,12 +159,14 @@ impl Run<'_> {
 
     fn tell_acceptance(&self, last: State) -> Sentence {
         let word = self.word.say();
-        let last = self.automaton.say_state(last);
+        let last = hues::state(self.automaton, last);
         if self.is_deterministic || self.word.len() > LONGEST_SPELT {
             return say!("The word is read and {last} is final: {word} is accepted.", last, word);
         }
-        let run =
-            self.accepting_run().into_iter().map(|place| self.automaton.say_state(self.visit(place).state));
+        let run = self
+            .accepting_run()
+            .into_iter()
+            .map(|place| hues::state(self.automaton, self.visit(place).state));
         say!(
             "The word is read and the live state {last} is final: {word} is accepted, by the run {run}.",
             last,
@@ -184,7 +186,7 @@ impl Run<'_> {
             ),
             Some(only) if self.is_deterministic => say!(
                 "The word is read and {last} is not final: {word} is rejected.",
-                last = self.automaton.say_state(only.state),
+                last = hues::state(self.automaton, only.state),
                 word
             ),
             Some(_) => say!(
@@ -219,19 +221,20 @@ impl Show for Run<'_> {
             _ => (&[][..], 0),
         };
         let is_source = |p: State| states(sources).any(|source| source == p);
+        let can_move = |&p: &State| self.automaton.targets(p, letter).len() > 0;
+        let row_read = states(sources).find(can_move).or(states(sources).next());
         let picture = Picture::of(self.automaton)
+            .groups(Some)
             .states(|q| match event {
                 _ if !self.live.contains(q) => Role::Plain,
                 Event::Done => Role::verdict(self.automaton.is_final(q)),
                 _ => Role::Current,
             })
             .cells(|p, a| Role::Used.when(a == letter && is_source(p)))
-            .focus(self.column().last().or(sources.last()).map_or(0, |visit| visit.state), letter);
-        picture.table(scene, TRANSITIONS).rank(Rank::Side);
+            .focus(row_read.or(states(self.column()).last()).unwrap_or(0), letter);
+        picture.diagram(scene, views::DIAGRAM).rank(Rank::Main);
         tree::draw(self, event, scene);
-        picture.diagram(scene, views::DIAGRAM);
-        let is_reading = event == Event::Read;
-        views::word_under_head(scene, self.word, self.position - usize::from(is_reading), is_reading);
+        picture.table(scene, TRANSITIONS).rank(Rank::Side);
         if event == Event::Done {
             scene.verdict(self.accepting_visit().is_some());
         }

@@ -3,7 +3,7 @@
 
 use crate::algorithms::automata::prepare;
 use crate::algorithms::decisions::compare::image;
-use crate::engine::{Heading, Role, Scene, Sentence, Trace, Value, cell, faint, say};
+use crate::engine::{Heading, Rank, Role, Scene, Sentence, Trace, Value, cell, faint, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Decision, Walk, decide};
 use crate::model::{Alphabet, Dfa, Result, State, Symbol, Transitions};
@@ -142,7 +142,8 @@ impl Decision for Shrinking<'_> {
         Picture::of(self.dfa)
             .states(|q| Role::Current.when(is_possible(q)))
             .cells(|q, a| Role::Used.when(is_possible(q) && letter == Some(a)))
-            .diagram(scene, views::AUTOMATON);
+            .diagram(scene, views::AUTOMATON)
+            .rank(Rank::Side);
     }
 }
 

@@ -2,8 +2,7 @@
 
 use super::{Decision, Event, Search};
 use crate::engine::{
-    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Tree, TreeStyle, Value, cell, faint, pseudo_code,
-    say,
+    Cell, Heading, Line, Role, Scene, Sentence, Show, Tree, TreeStyle, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::{Symbol, prose, sorted_set};
 
@@ -153,7 +152,7 @@ impl<Q: Decision> Search<'_, Q> {
             tree.focus =
                 tree.add(Some(node), faint(alphabet.name(letter)), vec![cell(label).role(Role::Rejected)]);
         }
-        scene.tree(SEARCH, tree).explain(|node, _| self.explain(node));
+        scene.tree(SEARCH, tree).lead().explain(|node, _| self.explain(node));
     }
 
     fn draw_list(&self, scene: &mut Scene, highlight: &Highlight) {
@@ -169,7 +168,7 @@ impl<Q: Decision> Search<'_, Q> {
         };
         scene
             .list(SEARCH, self.nodes.len(), highlight.focus(), row)
-            .rank(Rank::Main)
+            .lead()
             .explain(|node, _| self.explain(node));
     }
 }

@@ -56,11 +56,11 @@ impl Event {
 
 impl Determinize<'_> {
     fn say_subset(&self, x: State) -> Value {
-        self.nfa.say_set(self.subsets.members(x))
+        self.nfa.say_set(self.subsets.members(x)).group(x)
     }
 
     fn say_name(&self, x: State) -> Value {
-        Value::state(short_name(self.nfa)(x))
+        Value::state(short_name(self.nfa)(x)).group(x)
     }
 
     fn say_letter(&self, a: Symbol) -> Value {
@@ -221,9 +221,10 @@ impl Determinize<'_> {
         let is_recorded = matches!(event, Event::Record(..));
         let cell_role = if is_recorded { Role::New } else { Role::Current };
         let picture = Picture::named(&self.dfa, short_name(self.nfa))
+            .groups(Some)
             .states(move |x| Role::New.when(event.fresh() == Some(x)).or(Role::Current.when(row == Some(x))))
             .cells(move |x, a| cell_role.when(row == Some(x) && letter == Some(a)))
-            .meaning("subset", |x| cell(self.say_subset(x)))
+            .meaning("subset", |x| cell(self.say_subset(x)).group(x))
             .focus(row.unwrap_or(0), letter.unwrap_or(0));
         if event == Event::Done {
             picture
@@ -243,17 +244,19 @@ impl Determinize<'_> {
             })
             .focus(members().next().unwrap_or(0), event.letter().unwrap_or(0));
         picture.table(scene, NFA).rank(Rank::Side);
-        picture.diagram(scene, NFA_DIAGRAM);
+        picture.diagram(scene, NFA_DIAGRAM).rank(Rank::Side);
     }
 
     fn draw_queue(&self, event: Event, scene: &mut Scene) {
         let name = short_name(self.nfa);
         let first = event.row().map_or(0, |x| x + 1);
-        scene.list(QUEUE, self.dfa.len() - first, 0, |index| {
-            let x = first + index;
-            let role = Role::New.when(event.fresh() == Some(x)).or(Role::Waiting);
-            vec![cell(format!("{} {}", name(x), self.say_subset(x))).role(role)]
-        });
+        scene
+            .list(QUEUE, self.dfa.len() - first, 0, |index| {
+                let x = first + index;
+                let role = Role::New.when(event.fresh() == Some(x)).or(Role::Waiting);
+                vec![cell(format!("{} {}", name(x), self.say_subset(x))).group(x).role(role)]
+            })
+            .tiles();
     }
 }
 
@@ -286,8 +289,8 @@ impl Show for Determinize<'_> {
         }
         self.draw_nfa(event, scene);
         scene.paragraphs(NEXT_SUBSET, self.working(event));
-        dfa.table(scene, SUBSETS);
-        dfa.diagram(scene, DFA);
+        dfa.table(scene, SUBSETS).lead();
+        dfa.diagram(scene, DFA).rank(Rank::Side);
         self.draw_queue(event, scene);
         scene.counter("subsets", self.dfa.len());
     }

@@ -136,9 +136,7 @@ impl Show for Trim<'_> {
             .column("marks", |q| self.marks(q))
             .focus(focus, 0);
         views::both(scene, &picture, views::AUTOMATON);
-        if !matches!(event, Event::Done) {
-            let waiting = |index: usize| vec![cell(self.input.name(self.queue[index])).role(Role::Waiting)];
-            scene.list(QUEUE, self.queue.len(), 0, waiting);
-        }
+        let waiting = |index: usize| vec![cell(self.input.name(self.queue[index])).role(Role::Waiting)];
+        scene.list(QUEUE, self.queue.len(), 0, waiting).tiles();
     }
 }

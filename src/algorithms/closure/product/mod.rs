@@ -7,7 +7,7 @@ mod tests;
 pub(super) mod view;
 
 use crate::algorithms::automata::prepare;
-use crate::engine::{Scene, Sentence, Trace};
+use crate::engine::{Cell, Scene, Sentence, Trace};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
 use crate::model::{Alphabet, Automaton, Result, State, Symbol, Transitions};
@@ -154,5 +154,9 @@ impl Construction for Product<'_> {
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Pair, Symbol)>) {
         view::draw_factors(scene, self.factors, self.sides, at);
+    }
+
+    fn draw_found(&self, scene: &mut Scene, found: &dyn Fn(&Pair) -> Option<Cell>) {
+        view::draw_pairs(scene, self.factors, found);
     }
 }

@@ -1,9 +1,11 @@
 //! The two factors, each in its half of the pair.
 
 use super::{Operation, Pair, Product, Sides};
-use crate::engine::{Heading, Scene, Sentence, Value, say};
-use crate::model::{Automaton, State, Symbol};
+use crate::engine::{Cell, Heading, Rank, Scene, Sentence, Value, cell, faint, say};
+use crate::model::{Automaton, State, Symbol, Transitions};
 use crate::views;
+
+const PAIRS: Heading = Heading::new("pairs", "Pairs found");
 
 const fn code_ending_with(last: &'static str) -> [&'static str; 5] {
     [
@@ -36,6 +38,17 @@ pub fn draw_factors(scene: &mut Scene, factors: [&Automaton; 2], sides: Sides, a
         let heading = Heading::new("operand", title).numbered(side);
         views::operand(scene, heading, factors[side], states, at.map(|(_, a)| a));
     }
+}
+
+/// The product as a grid: a row for each state of one factor, and a column for each of the other.
+pub fn draw_pairs(scene: &mut Scene, [a, b]: [&Automaton; 2], found: &dyn Fn(&Pair) -> Option<Cell>) {
+    scene
+        .table(PAIRS, (a.len(), b.len()), (0, 0))
+        .rank(Rank::Extra)
+        .head(|q| cell(b.name(q)))
+        .margin(|p| a.marks(p))
+        .stub(|p| cell(a.name(p)))
+        .cells(|p, q| found(&[Some(p), Some(q)]).unwrap_or_else(|| faint("·")));
 }
 
 pub(super) fn tell_start(product: &Product) -> Sentence {

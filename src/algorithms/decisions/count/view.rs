@@ -124,6 +124,7 @@ impl Show for Counting<'_> {
         };
         scene
             .table(COUNTS, (input.len(), last + 1), (current.unwrap_or(0), last))
+            .lead()
             .head(|column| cell(self.length_of(column)))
             .margin(|q| input.marks(q))
             .stub(|q| cell(input.name(q)))
@@ -139,6 +140,6 @@ impl Show for Counting<'_> {
             .cells(|q, _| Role::Used.when(current == Some(q)))
             .focus(current.unwrap_or(0), 0)
             .diagram(scene, views::AUTOMATON)
-            .rank(Rank::Side);
+            .rank(Rank::Main);
     }
 }

@@ -56,6 +56,7 @@ impl Square<'_> {
         };
         scene
             .strips(TWO_RUNS, 2 * word.len() + 1, 0)
+            .lead()
             .strip("word", letter)
             .strip("one", |column| run_cell(column, |pair| pair.one))
             .strip("other", |column| run_cell(column, |pair| pair.other));
@@ -72,7 +73,7 @@ impl Show for Square<'_> {
     fn draw(&self, (): (), scene: &mut Scene) {
         let picture = Picture::of(&self.trimmed).states(|q| Role::Used.when(self.is_off_diagonal[q]));
         picture.table(scene, SQUARE).rank(Rank::Side);
-        picture.diagram(scene, views::DIAGRAM);
+        picture.diagram(scene, views::DIAGRAM).rank(Rank::Main);
         if let Some(witness) = &self.witness {
             self.draw_runs(scene, witness);
         }

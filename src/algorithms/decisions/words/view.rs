@@ -111,6 +111,7 @@ impl Listing<'_> {
         };
         scene
             .table(LENGTHS, (automaton.len(), self.columns.len()), (0, self.length()))
+            .lead()
             .head(cell)
             .margin(|q| if automaton.is_initial(q) { "→" } else { "" }.into())
             .stub(|q| cell(automaton.name(q)))

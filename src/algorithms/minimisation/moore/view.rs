@@ -105,7 +105,7 @@ impl Moore<'_> {
     }
 
     /// The first column has the signatures of this round; then comes a column for each round.
-    fn draw_rounds(&self, scene: &mut Scene, current: Option<State>) {
+    fn draw_rounds(&self, scene: &mut Scene, current: Option<State>, settled: &[u32]) {
         let dfa = self.dfa;
         let last = self.classes.len();
         let role = |q: State, column: usize| match current {
@@ -122,12 +122,13 @@ impl Moore<'_> {
             .table(ROUNDS, (dfa.len(), last + 1), (current.unwrap_or(0), last))
             .head(|column| if column == 0 { faint("signature") } else { cell(self.round + column - last) })
             .margin(|q| dfa.marks(q))
-            .stub(|q| cell(dfa.name(q)))
+            .stub(|q| cell(dfa.name(q)).group(settled[q] as usize))
             .cells(|q, column| match column {
                 0 if last > 1 && q < self.new_classes().len() => faint(self.show_signature(q)),
                 0 => Cell::default(),
                 _ => class(q, column).unwrap_or_default(),
             })
+            .lead()
             .note("(class; targets' classes)");
     }
 }
@@ -154,7 +155,7 @@ impl<'a> Show for Moore<'a> {
             self.round.checked_sub(1).map_or(0, |done| done * dfa.len() + self.new_classes().len());
         scene.counter("states read", classified * dfa.alphabet.len());
         if let Event::Done(quotient, _) = event {
-            self.draw_rounds(scene, None);
+            self.draw_rounds(scene, None, settled);
             return quotient.draw(scene, |q| settled[q] as usize);
         }
         let picture = Picture::of(dfa)
@@ -162,8 +163,8 @@ impl<'a> Show for Moore<'a> {
             .states(|q| Role::Current.when(current == Some(q)))
             .cells(|q, _| Role::Used.when(current == Some(q)))
             .focus(current.unwrap_or(0), 0);
+        picture.diagram(scene, views::DIAGRAM).rank(Rank::Main);
+        self.draw_rounds(scene, current, settled);
         picture.table(scene, views::AUTOMATON).rank(Rank::Side);
-        self.draw_rounds(scene, current);
-        picture.diagram(scene, views::DIAGRAM);
     }
 }

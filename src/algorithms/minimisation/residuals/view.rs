@@ -74,7 +74,7 @@ impl Residuals<'_> {
         say!(
             "What may follow {word} is {residual} = {words}.",
             word = self.dfa.alphabet.say_word(&word),
-            residual = Value::state(self.name_after(&word)),
+            residual = Value::state(self.name_after(&word)).group(to),
             words = self.say_first_words(to)
         )
     }
@@ -82,14 +82,15 @@ impl Residuals<'_> {
     fn tell_known(&self, x: usize) -> Sentence {
         say!(
             "No word tells it from {residual}: it is the same residual.",
-            residual = Value::state(self.name(x))
+            residual = Value::state(self.name(x)).group(x)
         )
     }
 
     fn tell_new(&self, x: usize) -> Sentence {
         let say_difference = |(other, word): (usize, &Vec<Symbol>)| {
             let word = self.dfa.alphabet.say_word(word);
-            say!("from {other} on {word}", other = Value::state(self.name(other)), word).to_value()
+            say!("from {other} on {word}", other = Value::state(self.name(other)).group(other), word)
+                .to_value()
         };
         let differences = self.differences.iter().enumerate().map(say_difference);
         if x > self.differences.len() {
@@ -129,6 +130,7 @@ impl Show for Residuals<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let picture = Picture::named(&self.draft, |x| self.name(x))
+            .groups(Some)
             .meaning("first words", |x| cell(self.say_first_words(x)));
         let picture = match event {
             Event::Start => picture.states(|x| Role::New.when(x == 0)).filled_before(0, 0),

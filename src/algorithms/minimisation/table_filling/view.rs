@@ -6,7 +6,7 @@ use crate::engine::{
 };
 use crate::model::{State, Symbol, Transitions};
 use crate::views;
-use crate::views::Picture;
+use crate::views::{Picture, hues};
 
 const WORDS: Heading = Heading::new("separating-words", "Separating words");
 
@@ -44,12 +44,12 @@ impl Pairs<'_> {
     /// The state of a marked pair that accepts its word, then the other.
     fn say_by_verdict(&self, p: State, q: State) -> [Value; 2] {
         let accepts = self.dfa.is_final(self.dfa.read(p, &self.word(p, q)));
-        if accepts { [p, q] } else { [q, p] }.map(|state| self.dfa.say_state(state))
+        if accepts { [p, q] } else { [q, p] }.map(|state| hues::state(self.dfa, state))
     }
 
     fn say_move(&self, p: State, q: State, a: Symbol) -> Value {
         let dfa = self.dfa;
-        let [first, second] = [p, q].map(|state| dfa.say_state(dfa.next(state, a)));
+        let [first, second] = [p, q].map(|state| hues::state(dfa, dfa.next(state, a)));
         say!("{letter} to {first} and {second}", letter = dfa.alphabet.say_letter(a), first, second)
             .to_value()
     }
@@ -58,7 +58,7 @@ impl Pairs<'_> {
         say!(
             "Each cell is for a word that is accepted from one of its two states only. For a final state \
              ({finals}) and another, ε is such a word.",
-            finals = self.dfa.say_states(self.dfa.finals.ones())
+            finals = hues::states(self.dfa, self.dfa.finals.ones())
         )
     }
 
@@ -69,8 +69,8 @@ impl Pairs<'_> {
         say!(
             "{first} and {second} are sent by {step}, which {rest} tells apart. So {word} is accepted from \
              {accepting} and rejected from {rejecting}.",
-            first = dfa.say_state(p),
-            second = dfa.say_state(q),
+            first = hues::state(dfa, p),
+            second = hues::state(dfa, q),
             step = self.say_move(p, q, word[0]),
             rest = dfa.alphabet.say_word(&word[1..]),
             word = dfa.alphabet.say_word(&word),
@@ -89,8 +89,8 @@ impl Pairs<'_> {
         say!(
             "{first} and {second} are sent by {moves}. No such pair was marked before round {round}, so \
              this one stays open.",
-            first = dfa.say_state(p),
-            second = dfa.say_state(q),
+            first = hues::state(dfa, p),
+            second = hues::state(dfa, q),
             moves = Value::joined(moves, ", by "),
             round = self.round
         )
@@ -107,8 +107,8 @@ impl Pairs<'_> {
                 rejecting
             );
         }
-        let first = self.dfa.say_state(p);
-        let second = self.dfa.say_state(q);
+        let first = hues::state(self.dfa, p);
+        let second = hues::state(self.dfa, q);
         if matches!(event, Event::Done(..)) {
             say!("No word tells {first} from {second}.", first, second)
         } else {
@@ -122,8 +122,8 @@ impl Pairs<'_> {
         let word = self.word(p, q);
         let question = say!(
             "Which shortest word tells {first} from {second}?",
-            first = dfa.say_state(p),
-            second = dfa.say_state(q)
+            first = hues::state(dfa, p),
+            second = hues::state(dfa, q)
         );
         scene.ask(question, dfa.alphabet.say_word(&word));
 
@@ -156,7 +156,7 @@ impl Pairs<'_> {
         if self.mark(p, q).is_some() {
             cell(self.dfa.alphabet.show(&self.word(p, q))).role(Role::New.when(is_current).or(used))
         } else if matches!(event, Event::Done(..)) {
-            cell("=").role(Role::Accepted)
+            cell("=").group(self.class(p))
         } else {
             cell("·").role(Role::Current.when(is_current).or(used).or(Role::Faint))
         }
@@ -166,10 +166,13 @@ impl Pairs<'_> {
     fn draw_words(&self, event: Event, scene: &mut Scene) {
         let dfa = self.dfa;
         let side = dfa.len() - 1;
+        let is_merged = matches!(event, Event::Done(..));
+        let name = |q: State| cell(dfa.name(q)).group(if is_merged { self.class(q) } else { q });
         scene
             .table(WORDS, (side, side), event.pair().map_or((0, 0), |(p, q)| (q - 1, p)))
-            .head(|p| cell(dfa.name(p)))
-            .stub(|row| cell(dfa.name(row + 1)))
+            .lead()
+            .head(name)
+            .stub(|row| name(row + 1))
             .cells(|row, p| if p <= row { self.pair_cell(event, p, row + 1) } else { cell("") })
             .explain(|row, p| self.explain(event, p, row + 1));
     }
@@ -198,12 +201,13 @@ impl<'a> Show for Pairs<'a> {
         }
         let is_current = |r: State| event.pair().is_some_and(|(p, q)| r == p || r == q);
         let picture = Picture::of(self.dfa)
+            .groups(Some)
             .states(|r| Role::Current.when(is_current(r)))
             .cells(|r, a| Role::Used.when(is_current(r) && self.reads(event, a)))
             .focus(event.pair().map_or(0, |(p, _)| p), 0);
-        picture.table(scene, views::AUTOMATON).rank(Rank::Side);
+        picture.diagram(scene, views::DIAGRAM).rank(Rank::Main);
         self.draw_words(event, scene);
-        picture.diagram(scene, views::DIAGRAM);
+        picture.table(scene, views::AUTOMATON).rank(Rank::Side);
         scene.counter("round", self.round as usize);
     }
 }

@@ -237,8 +237,8 @@ impl Show for Evaluation<'_> {
             .states(|q| Role::Current.when(lit.contains(&q)))
             .focus(lit.first().copied().unwrap_or(0), 0);
         picture.table(scene, TRANSITIONS).rank(Rank::Side);
-        scene.tree(TREE, self.tree(event)).note("∀ all").note("∃ any").note("=q as at q");
-        picture.diagram(scene, views::DIAGRAM);
+        scene.tree(TREE, self.tree(event)).lead().note("∀ all").note("∃ any").note("=q as at q");
+        picture.diagram(scene, views::DIAGRAM).rank(Rank::Side);
         views::word_under_head(scene, self.word, level, false);
         if event == Event::Done {
             scene.verdict(self.accepting_root().is_some());

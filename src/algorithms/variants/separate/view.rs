@@ -67,7 +67,7 @@ impl Separation<'_> {
         for (node, prefix) in self.prefixes.iter().enumerate().take(MOST_DRAWN).skip(1) {
             tree.add(Some(prefix.parent), cell(self.alphabet.name(prefix.letter)), self.label(node));
         }
-        let pane = scene.tree(PREFIXES, tree);
+        let pane = scene.tree(PREFIXES, tree).lead();
         if self.prefixes.len() > MOST_DRAWN {
             pane.note("the shortest ones");
         } else {

@@ -180,7 +180,7 @@ impl Show for Run<'_> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         let taken = self.moves.last().filter(|_| event == Event::Move);
         let at = taken.map(|taken| self.nodes[taken.to].at);
-        scene.tree(PATHS, self.tree(event)).note("read/written");
+        scene.tree(PATHS, self.tree(event)).lead().note("read/written");
         views::machine(scene, self.machine, at.map(|at| at.state), taken.map(|taken| taken.rule));
         if event == Event::Done {
             self.draw_outputs(scene);

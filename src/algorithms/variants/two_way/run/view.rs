@@ -142,7 +142,7 @@ impl Run<'_> {
                 faint("⊣")
             }
         };
-        let mut strips = scene.strips(ZIGZAG, word.len() + 1, head.unwrap_or(0)).strip("", letter);
+        let mut strips = scene.strips(ZIGZAG, word.len() + 1, head.unwrap_or(0)).lead().strip("", letter);
         let sweeps = self.sweeps();
         for (row, sweep) in sweeps.iter().enumerate() {
             let after_sweep = sweeps.get(row + 1).and_then(|next| next.first());
