@@ -9,7 +9,7 @@ use super::tile::{Scale, Tile, scale, text_row};
 use crate::engine::{Cell, Cells, List, Role};
 
 /// From compact to roomy.
-pub const SCALES: [Scale; 9] = [
+pub const SCALES: [Scale; 10] = [
     scale(1, 0),
     scale(1, 2),
     scale(2, 2),
@@ -19,10 +19,12 @@ pub const SCALES: [Scale; 9] = [
     scale(4, 4),
     scale(4, 8),
     scale(4, 14),
+    scale(6, 12),
 ];
 /// The widths that a list of paragraphs may be folded to, if its lines are longer.
 pub const FOLDS: [usize; 5] = [76, 54, 38, 96, 130];
 const GUTTER: usize = 2;
+const TILE_GAP: usize = 1;
 /// A line of more cells is a picture, in which every line may have a current cell.
 const MOST_IN_AN_ITEM: usize = 5;
 
@@ -47,8 +49,12 @@ impl ListForm {
     }
 
     fn width(self, list: &List, line: &Cells, look: Look) -> usize {
-        let tiles = if list.has_tiles { line.iter().filter(|cell| !is_sign(cell)).count() } else { 1 };
-        line_width(line, look) + tiles * self.scale.padding
+        let extra = if list.has_tiles && self.has_cards() {
+            line.iter().filter(|cell| !is_sign(cell)).count() * (self.scale.padding + TILE_GAP)
+        } else {
+            self.scale.padding
+        };
+        line_width(line, look) + extra
     }
 
     pub fn size(self, list: &List, look: Look) -> Size {
@@ -64,24 +70,27 @@ impl ListForm {
     }
 }
 
-/// What stands between the tiles of a line.
+/// What stands between the tiles of a line: faint punctuation, or a faint remark that blanks set off.
 fn is_sign(cell: &Cell) -> bool {
-    cell.role == Role::Faint && !cell.text.contains(char::is_alphanumeric)
+    let is_set_off = cell.text.starts_with(' ') || cell.text.ends_with(' ');
+    cell.role == Role::Faint && (is_set_off || !cell.text.contains(char::is_alphanumeric))
 }
 
+/// An empty cell widens the tile before it, so that one tile can take the place of several.
 fn draw_tiles(canvas: &mut Canvas, line: &[Cell], y: usize, scale: Scale) {
     let mut x = GUTTER;
-    for cell in line {
-        if is_sign(cell) {
-            x = canvas.line(x, y + text_row(scale.pitch), std::slice::from_ref(cell));
+    for run in line.chunk_by(|first, next| !is_sign(first) && !is_sign(next) && next.text.is_empty()) {
+        let cell = &run[..1];
+        if is_sign(&run[0]) {
+            x = canvas.line(x, y + text_row(scale.pitch), cell);
             continue;
         }
-        let bounds =
-            Bounds { x, y, width: canvas.look.width(&cell.text) + scale.padding, height: scale.pitch };
-        if !cell.text.trim().is_empty() {
-            canvas.tile(Tile { bounds, is_centred: true }, std::slice::from_ref(cell));
+        let width = line_width(cell, canvas.look) + run.len() * (scale.padding + TILE_GAP);
+        if !run[0].text.trim().is_empty() {
+            let bounds = Bounds { x, y, width: width - TILE_GAP, height: scale.pitch };
+            canvas.tile(Tile { bounds, is_centred: true }, cell);
         }
-        x += bounds.width;
+        x += width;
     }
 }
 

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Outline;
-use crate::engine::{Cells, Heading, PaneBuilder, Role, Scene, TreeStyle, Value, cell, faint, say};
-use crate::model::grammar::{ParseTree, Sym};
+use crate::engine::{Cell, Cells, Heading, PaneBuilder, Role, Scene, TreeStyle, Value, cell, faint, say};
+use crate::model::grammar::{ParseTree, Sym, Variable};
 use crate::model::{Grammar, prose};
 
 /// A left side's alternatives go on in a new line after so many characters.
@@ -12,6 +12,61 @@ const LINE_LENGTH: usize = 34;
 /// Of a larger grammar, only the rules round the first lit one are listed.
 const MOST_LISTED: usize = 600;
 const MOST_SYMBOLS: usize = 60;
+const OR: &str = " | ";
+/// A longer side of a rule is one cell.
+const MOST_TILES: usize = 12;
+/// The commonest names come first, and so get the hues that are easiest to tell apart.
+const CAPITALS: &str = "SABCDEFTZYXWVUGHIJKLMNOPQR";
+const FURTHER_GROUPS: usize = 97;
+
+/// A variable's hue goes by its name, which lasts when a grammar is rewritten and its variables renumbered.
+fn symbol_group(grammar: &Grammar, sym: Sym) -> Option<usize> {
+    let name = grammar.variable(sym.variable()?);
+    let hash = name.bytes().fold(0, |hash, byte| (31 * hash + usize::from(byte)) % FURTHER_GROUPS);
+    Some(CAPITALS.find(name).filter(|_| name.len() == 1).unwrap_or(CAPITALS.len() + hash))
+}
+
+/// A terminal, or a variable in its hue.
+pub fn symbol(grammar: &Grammar, sym: Sym) -> Cell {
+    cell(grammar.name(sym)).group(symbol_group(grammar, sym))
+}
+
+/// In its hue.
+pub fn variable(grammar: &Grammar, variable: Variable) -> Cell {
+    symbol(grammar, Sym::Variable(variable))
+}
+
+/// A side of a rule: a tile for each symbol, or with a role one tile that is as wide as those.
+fn side(grammar: &Grammar, symbols: &[Sym], role: Role) -> Cells {
+    let is_short = (1..=MOST_TILES).contains(&symbols.len());
+    let text = grammar.show(symbols);
+    if is_short && role == Role::Plain && text.chars().count() <= LINE_LENGTH {
+        return form(grammar, symbols, 0..0, role);
+    }
+    let mut cells = vec![cell(if role == Role::Rejected { format!("✗{text}") } else { text }).role(role)];
+    cells.resize(if is_short { symbols.len() } else { 1 }, cell(""));
+    cells
+}
+
+/// The rules by their left sides, the start's first.
+fn by_left_side(grammar: &Grammar, rules: impl Iterator<Item = usize>) -> Vec<Vec<usize>> {
+    let start = [Sym::Variable(grammar.start)];
+    let mut groups = vec![Vec::new()];
+    let mut ranks: FxHashMap<&[Sym], usize> = FxHashMap::from_iter([(&start[..], 0)]);
+    for rule in rules {
+        let rank = *ranks.entry(&grammar.rules[rule].left).or_insert(groups.len());
+        groups.resize(groups.len().max(rank + 1), Vec::new());
+        groups[rank].push(rule);
+    }
+    groups.retain(|group| !group.is_empty());
+    groups
+}
+
+/// Blanks that take the room of a cell.
+fn blanked(shown: &Cell) -> Cell {
+    cell(" ".repeat(shown.text.chars().count()))
+        .role(Role::Faint.when(shown.role == Role::Faint && shown.text.trim().is_empty()))
+}
 
 /// One line for each left side. A rejected rule is struck out.
 pub fn rules<'s>(
@@ -26,42 +81,29 @@ pub fn rules<'s>(
         .find_map(|wanted| (0..count).find(|&rule| role(rule) == wanted));
     let lit = lit.or_else(|| (0..count).find(|&rule| matches!(role(rule), Role::Used | Role::Rejected)));
     let first = lit.unwrap_or(0).saturating_sub(MOST_LISTED / 2).min(count.saturating_sub(MOST_LISTED));
-    let start = [Sym::Variable(grammar.start)];
-    let mut groups = vec![Vec::new()];
-    let mut ranks: FxHashMap<&[Sym], usize> = FxHashMap::from_iter([(&start[..], 0)]);
-    for rule in (first..count).take(MOST_LISTED) {
-        let rank = *ranks.entry(&grammar.rules[rule].left).or_insert(groups.len());
-        groups.resize(groups.len().max(rank + 1), Vec::new());
-        groups[rank].push(rule);
-    }
     let mut lines: Vec<Cells> = Vec::new();
     let mut focus = 0;
-    for group in groups.iter().filter(|group| !group.is_empty()) {
-        let left = grammar.show(&grammar.rules[group[0]].left);
+    for group in by_left_side(grammar, (first..count).take(MOST_LISTED)) {
+        let is_faint = group.iter().all(|&rule| role(rule) == Role::Faint);
+        let left = side(grammar, &grammar.rules[group[0]].left, Role::Faint.when(is_faint));
+        let mut line = [&left[..], &[faint(" → ")]].concat();
         let mut length = 0;
         for (index, &rule) in group.iter().enumerate() {
-            let right = format!(
-                "{}{}",
-                if role(rule) == Role::Rejected { "✗" } else { "" },
-                grammar.show(&grammar.rules[rule].right)
-            );
-            length += right.chars().count() + 3;
-            let lead = match index {
-                0 => vec![
-                    cell(&left).role(Role::Faint.when(group.iter().all(|&rule| role(rule) == Role::Faint))),
-                    faint(" → "),
-                ],
-                _ if length > LINE_LENGTH => vec![cell(" ".repeat(left.chars().count())), faint(" | ")],
-                _ => vec![faint(" | ")],
-            };
-            if lead.len() > 1 {
-                lines.push(Vec::new());
-                length = right.chars().count();
+            let right = &grammar.rules[rule].right;
+            let width = grammar.show(right).chars().count();
+            if index > 0 {
+                length += OR.len();
+                if length + width > LINE_LENGTH {
+                    lines.push(std::mem::replace(&mut line, left.iter().map(blanked).collect()));
+                    length = 0;
+                }
+                line.push(faint(OR));
             }
-            focus = if lit == Some(rule) { lines.len() - 1 } else { focus };
-            let last = lines.len() - 1;
-            lines[last].extend(lead.into_iter().chain([cell(right).role(role(rule))]));
+            length += width;
+            focus = if lit == Some(rule) { lines.len() } else { focus };
+            line.extend(side(grammar, right, role(rule)));
         }
+        lines.push(line);
     }
     let note = if count > MOST_LISTED {
         format!("{MOST_LISTED} of {}", prose::counted(count, "rule"))
@@ -71,24 +113,21 @@ pub fn rules<'s>(
     scene.list(heading, lines.len(), focus, |row| lines[row].clone()).tiles().note(note)
 }
 
-/// A sentential form, with its terminals set off and the symbols in `lit` given a role.
+/// A sentential form, with the symbols in `lit` given a role.
 pub fn form(grammar: &Grammar, form: &[Sym], lit: std::ops::Range<usize>, role: Role) -> Cells {
     let first = lit.start.saturating_sub(MOST_SYMBOLS / 2).min(form.len().saturating_sub(MOST_SYMBOLS));
     let mut line = Vec::from_iter((first > 0).then(|| faint("…")));
     for (at, &sym) in form.iter().enumerate().skip(first).take(MOST_SYMBOLS) {
         if at > first {
-            line.push(cell(grammar.separator()));
+            line.push(faint(grammar.separator()));
         }
-        line.push(
-            cell(grammar.name(sym))
-                .role(role.when(lit.contains(&at)).or(Role::Accepted.when(sym.terminal().is_some()))),
-        );
+        line.push(symbol(grammar, sym).role(role.when(lit.contains(&at))));
     }
     if first + MOST_SYMBOLS < form.len() {
         line.push(faint("…"));
     }
     if form.is_empty() {
-        line.push(cell("ε").role(Role::Accepted));
+        line.push(cell("ε"));
     }
     line
 }
@@ -105,11 +144,9 @@ pub fn parse_tree<'s>(
     let name = |node: usize| tree.nodes[node].sym.map_or("ε", |sym| grammar.name(sym));
     let paint = |node: usize| {
         let vertex = &tree.nodes[node];
-        let kind = vertex.sym.map_or(Role::Faint, |sym| Role::Accepted.when(sym.terminal().is_some()));
-        (
-            cell("").role(Role::New.when(focus.is_some() && vertex.parent == focus)),
-            vec![cell(name(node)).role(Role::Current.when(focus == Some(node)).or(kind))],
-        )
+        let label = vertex.sym.map_or(faint("ε"), |sym| symbol(grammar, sym));
+        let role = Role::Current.when(focus == Some(node)).or(label.role);
+        (cell("").role(Role::New.when(focus.is_some() && vertex.parent == focus)), vec![label.role(role)])
     };
     let children = |node: usize, most| tree.nodes[node].children.iter().copied().take(most).collect();
     let outline = Outline {
@@ -127,4 +164,39 @@ pub fn parse_tree<'s>(
             right = Value::joined(children.iter().map(|&child| Value::name(name(child))), " "),
         ),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{rules, variable};
+    use crate::engine::{Cells, Content, Frame, Role, Scene, Viewport};
+    use crate::model::Grammar;
+    use crate::views::GRAMMAR;
+
+    fn parsed(text: &str) -> Grammar {
+        Grammar::parse(text, Default::default()).unwrap().grammar
+    }
+
+    fn tiles(grammar: &Grammar, role: Role) -> Cells {
+        let mut frame = Frame::default();
+        rules(&mut Scene::new(&mut frame, &Viewport::default()), GRAMMAR, grammar, |_| role);
+        let Content::List(list) = &frame.panes[0].content else { panic!("rules are a list") };
+        list.lines.concat().into_iter().filter(|cell| cell.role != Role::Faint).collect()
+    }
+
+    #[test]
+    fn a_new_rule_is_one_tile_in_the_room_of_its_symbols() {
+        let grammar = parsed("S -> aSb");
+        let texts = |role| tiles(&grammar, role).into_iter().map(|cell| cell.text).collect::<Vec<_>>();
+        assert_eq!(texts(Role::Plain), ["S", "a", "S", "b"]);
+        assert_eq!(texts(Role::New), ["S", "aSb", "", ""]);
+    }
+
+    #[test]
+    fn a_variable_keeps_its_hue_when_another_goes() {
+        let before = parsed("S -> AB\nA -> a\nB -> b");
+        let after = parsed("S -> B\nB -> b");
+        assert_eq!(variable(&before, 2), variable(&after, 1));
+        assert_ne!(variable(&before, 1).group, variable(&before, 2).group);
+    }
 }

@@ -1,20 +1,24 @@
 //! The pictures that several algorithms share.
 
+mod checklist;
 mod grammar;
 pub mod hues;
 mod machine;
 mod outline;
 mod picture;
 mod syntax_tree;
+mod tape;
 mod text;
 pub mod tree;
 mod trie;
 
-pub use grammar::{form, parse_tree, rules};
+pub use checklist::checklist;
+pub use grammar::{form, parse_tree, rules, symbol, variable};
 pub use machine::{machine, machine_diagram, transitions};
 pub use outline::Outline;
 pub use picture::Picture;
 pub use syntax_tree::SyntaxTree;
+pub use tape::{Head, input_tape};
 pub use text::{gauge, text_row, underline};
 pub use trie::TriePicture;
 

@@ -3,16 +3,18 @@
 
 use serde::Serialize;
 
-use crate::engine::{Cell, Heading, Role, Scene, Sentence, Trace, cell};
-use crate::job::{Entry, Outcome};
+use crate::engine::{Cell, Cells, Heading, PaneBuilder, Role, Scene, Sentence, Trace, cell, faint};
+use crate::job::Outcome;
 use crate::model::grammar::ParseTree;
-use crate::model::{Error, Grammar, Object, Result, Symbol, Word, prose};
+use crate::model::{Error, Grammar, Result, Symbol, Word, prose};
 
 const PARSE: Heading = Heading::new("parse", "Parse");
+const STACK: Heading = Heading::new("stack", "Stack");
 /// The table that a parser follows.
 pub const TABLE_PANE: Heading = Heading::new("table", "Table");
 
 const MOST_ON_STACK: usize = 9;
+const TALLEST_STACK: usize = 40;
 const MOST_AHEAD: usize = 9;
 const LONGEST_INPUT: usize = 16;
 /// About what a row takes, and an entry of the stack with its node of the tree.
@@ -129,6 +131,19 @@ impl<'a, T: Copy, A: Copy> ParseLog<'a, T, A> {
         prose::clipped(&ahead.join(separator), LONGEST_INPUT)
     }
 
+    /// One of the stacks, on its floor. `item` is given an entry, and whether it is on top.
+    pub fn draw_stack<'s>(
+        &self,
+        scene: &'s mut Scene,
+        stack: Stack,
+        item: impl Fn(T, bool) -> Cells,
+    ) -> PaneBuilder<'s> {
+        let entries: Vec<T> = self.entries(stack).take(TALLEST_STACK + 1).collect();
+        scene.stack(STACK, entries.len(), |depth| {
+            if depth == TALLEST_STACK { vec![faint("…")] } else { item(entries[depth], depth == 0) }
+        })
+    }
+
     /// The rows so far, and the verdict.
     pub fn draw(
         &self,
@@ -197,7 +212,8 @@ pub fn refusal(class: &str, conflict: &Sentence, command: &str) -> Error {
 
 /// Checks that a parser gives what Earley's does, for each grammar whose table has no conflict.
 #[cfg(test)]
-pub fn assert_agrees_with_earley(table: &Entry, parser: &Entry) {
+pub fn assert_agrees_with_earley(table: &crate::job::Entry, parser: &crate::job::Entry) {
+    use crate::model::Object;
     use crate::testing::{ab_words, for_all, grammars, json_of};
 
     for_all(grammars(), |grammar| {

@@ -108,7 +108,7 @@ impl Finiteness<'_> {
         let grammar = self.grammar;
         let vertex = |id: Variable| Vertex {
             id,
-            label: cell(grammar.variable(id)).role(role(id)),
+            label: views::variable(grammar, id).role(role(id)),
             initial: id == grammar.start,
             ..Vertex::default()
         };
@@ -150,18 +150,18 @@ impl Show for Finiteness<'_> {
                 .when(current == Some(variable))
                 .or(Role::Accepted.when(self.longest[variable].is_some()))
         };
-        views::rules(scene, views::GRAMMAR, grammar, |rule| self.rule_role(event, rule)).rank(Rank::Main);
+        views::rules(scene, views::GRAMMAR, grammar, |rule| self.rule_role(event, rule)).lead();
         scene
             .table(MARKED, (self.longest.len(), 1), (current.unwrap_or(grammar.start), 0))
             .rank(Rank::Side)
             .head(|_| faint("longest"))
-            .stub(|variable| cell(grammar.variable(variable)).role(role(variable)))
+            .stub(|variable| views::variable(grammar, variable).role(role(variable)))
             .cells(|variable, _| match self.longest[variable] {
                 Some(length) => cell(length).role(Role::New.when(event == Event::Marked(variable))),
                 None => faint(if self.path.is_empty() { "" } else { "none" }),
             });
         if self.longest.len() <= MOST_DRAWN {
-            scene.diagram(USES, self.diagram(role)).rank(Rank::Side);
+            scene.diagram(USES, self.diagram(role)).rank(Rank::Main);
         }
         scene.verdict(self.path.is_empty());
     }

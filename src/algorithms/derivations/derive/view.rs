@@ -133,13 +133,16 @@ impl Show for Derivation<'_> {
         let applied = if let Event::Applied(rewriting) = event { Some(rewriting) } else { None };
         views::rules(scene, views::GRAMMAR, grammar, |rule| {
             Role::Current.when(applied.is_some_and(|applied| applied.rule == rule))
-        });
+        })
+        .rank(Rank::Main);
         scene
             .list(DERIVATION, self.forms.len(), self.steps.len(), |row| self.form_line(row, applied))
+            .tiles()
             .rank(Rank::Main)
             .explain(|row, _| self.tell_row(row));
         if let Some(growing) = &self.tree {
-            views::parse_tree(scene, TREE, grammar, &growing.tree, &[0], applied.and(growing.last_rewritten));
+            views::parse_tree(scene, TREE, grammar, &growing.tree, &[0], applied.and(growing.last_rewritten))
+                .lead();
         }
         let verdict = match self.mode {
             Mode::BySearch { is_derivable, .. } => is_derivable,

@@ -1,7 +1,7 @@
 //! Which rules fit which class, beside the hierarchy.
 
 use super::{CLASSES, Class, Classification, Event};
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::views;
 
 const FITS: Heading = Heading::new("fits", "Which rules fit");
@@ -107,6 +107,7 @@ impl Classification<'_> {
         };
         scene
             .table(FITS, (grammar.rules.len(), CLASSES.len()), (self.culprit().unwrap_or(0), current))
+            .lead()
             .head(|column| {
                 cell(CLASSES[column].column_head())
                     .role(Role::Current.when(column == current && event == Event::Tried))
@@ -158,6 +159,6 @@ impl Show for Classification<'_> {
         }
         self.draw_fits(event, scene);
         self.draw_hierarchy(scene);
-        views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain).rank(Rank::Extra);
+        views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain);
     }
 }

@@ -1,7 +1,7 @@
 //! Removing the rules A → B, by a search along them from each variable.
 
 use crate::algorithms::grammars::phrases::{say_rules, say_variables};
-use crate::engine::{Heading, Role, Scene, Sentence, Trace, cell, pseudo_code, say};
+use crate::engine::{Aside, Heading, Rank, Role, Scene, Sentence, Trace, faint, pseudo_code, say};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Variable};
 use crate::model::{Grammar, Result};
@@ -10,6 +10,7 @@ use crate::views;
 const CHAINS: Heading = Heading::new("chains", "Unit chains");
 /// More of a chain than a line or a sentence shows is not kept.
 const MOST_KEPT: usize = 19;
+const MOST_DRAWN: usize = 12;
 
 pseudo_code!(mod line {
     FIND: "for each A, find each B that unit rules lead to",
@@ -26,7 +27,7 @@ struct Chain {
     is_cyclic: bool,
 }
 
-pub(super) fn remove_unit_rules(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
+pub(super) fn remove_unit_rules(grammar: &Grammar, context: Aside, trace: &mut Trace) -> Result<Grammar> {
     let by_head = grammar.rules_by_head();
     let is_unit = |rule: usize| grammar.rules[rule].unit().is_some();
     let mut bench = Workbench(GrammarPiece::new(grammar.clone()));
@@ -47,12 +48,12 @@ pub(super) fn remove_unit_rules(grammar: &Grammar, trace: &mut Trace) -> Result<
         bench.used = copied;
         chain.targets.truncate(MOST_KEPT);
         chains.push(chain);
-        let aside = |scene: &mut Scene| draw_chains(scene, grammar, &chains, Some(head));
+        let aside = |scene: &mut Scene| draw_chains(scene, grammar, &chains, Some(head), context);
         bench
             .step_beside(trace, line::COPY, &aside, &|piece| tell_chain(&chains[chains.len() - 1], piece))?;
     }
 
-    let aside = |scene: &mut Scene| draw_chains(scene, grammar, &chains, None);
+    let aside = |scene: &mut Scene| draw_chains(scene, grammar, &chains, None, context);
     let units: Vec<usize> = (0..grammar.rules.len()).filter(|&rule| is_unit(rule)).collect();
     for &rule in &units {
         bench.strike(rule);
@@ -109,11 +110,25 @@ fn tell_chain(chain: &Chain, piece: &GrammarPiece) -> Sentence {
     found.then(say!("It takes over their other rules: {new}.", new = piece.say_new()))
 }
 
-fn draw_chains(scene: &mut Scene, grammar: &Grammar, chains: &[Chain], current: Option<Variable>) {
-    scene.list(CHAINS, chains.len(), chains.len().saturating_sub(1), |row| {
+fn draw_chains(
+    scene: &mut Scene,
+    grammar: &Grammar,
+    chains: &[Chain],
+    current: Option<Variable>,
+    context: Aside,
+) {
+    let line = |row: usize| {
         let chain = &chains[row];
-        let targets = grammar.show_variables(chain.targets.iter().copied());
-        let text = format!("{} ⇒ {targets}", grammar.variable(chain.head));
-        vec![cell(text).role(Role::Current.when(current == Some(chain.head)))]
-    });
+        let head = views::variable(grammar, chain.head).role(Role::Current.when(current == Some(chain.head)));
+        let mut line = vec![head];
+        for (index, &target) in chain.targets.iter().take(MOST_DRAWN).enumerate() {
+            line.extend([faint(if index == 0 { " ⇒ " } else { ", " }), views::variable(grammar, target)]);
+        }
+        if chain.targets.len() > MOST_DRAWN {
+            line.push(faint(", …"));
+        }
+        line
+    };
+    scene.list(CHAINS, chains.len(), chains.len().saturating_sub(1), line).tiles().rank(Rank::Main);
+    context(scene);
 }

@@ -150,9 +150,8 @@ fn draw_words(scene: &mut Scene, mut columns: Vec<Column>, result: Option<&Gramm
     }
     scene
         .table(FIRST_WORDS, (WORDS_SHOWN, columns.len()), (0, 0))
-        .rank(Rank::Side)
-        .head(|column| cell(columns[column].head).group(column))
-        .cells(|row, column| cell(columns[column].words.get(row).map_or("", String::as_str)).group(column));
+        .head(|column| cell(columns[column].head))
+        .cells(|row, column| cell(columns[column].words.get(row).map_or("", String::as_str)));
 }
 
 pub(super) fn draw_words_of_one(scene: &mut Scene, input: &Grammar, result: Option<&Grammar>) {
@@ -170,6 +169,6 @@ pub(super) fn draw_reverse(
     current: Option<usize>,
     result: Option<&Grammar>,
 ) {
-    views::rules(scene, INPUT, input, |rule| Role::Current.when(current == Some(rule)));
+    views::rules(scene, INPUT, input, |rule| Role::Current.when(current == Some(rule))).rank(Rank::Main);
     draw_words_of_one(scene, input, result);
 }

@@ -2,7 +2,7 @@
 
 use super::{Event, Forms};
 use crate::algorithms::grammars::phrases::LONGEST_LIST;
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::views;
 
 const FORMS: Heading = Heading::new("forms", "Forms");
@@ -63,7 +63,7 @@ impl Show for Forms<'_> {
             let role = Role::New.when(new.contains(&row)).or(Role::Current.when(is_current));
             views::form(grammar, self.get(row), 0..self.get(row).len(), role)
         };
-        scene.list(FORMS, self.len(), self.len() - 1, form_line).rank(Rank::Main);
+        scene.list(FORMS, self.len(), self.len() - 1, form_line).tiles().lead();
         scene.list(WORDS, self.words.len(), self.words.len().saturating_sub(1), |index| {
             vec![cell(grammar.show(self.get(self.words[index]))).role(Role::Accepted)]
         });

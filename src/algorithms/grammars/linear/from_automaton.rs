@@ -35,8 +35,9 @@ pub fn to_grammar(automaton: &Automaton, side: Side, trace: &mut Trace) -> Resul
     let code = if side == Side::Right { line::CODE } else { LEFT_CODE };
     // A left-linear grammar derives a word from its end.
     let oriented = if side == Side::Right { automaton.clone() } else { automaton.reversed() };
-    let mut bench = Workbench(GrammarPiece::new(conversion.variables(&oriented.initial)));
-    let plain = |scene: &mut Scene| conversion.draw(scene, &[]);
+    let variables = conversion.variables(&oriented.initial);
+    let mut bench = Workbench(GrammarPiece::new(variables.clone()));
+    let plain = |scene: &mut Scene| conversion.draw(scene, &variables, &[]);
     bench.step_beside(trace, line::VARIABLES.reworded(code), &plain, &|_| conversion.tell_start())?;
 
     let has_new_start = oriented.initial.len() != 1;
@@ -55,7 +56,7 @@ pub fn to_grammar(automaton: &Automaton, side: Side, trace: &mut Trace) -> Resul
         if can_stop {
             bench.add(Production::new(head, []), trace)?;
         }
-        let aside = |scene: &mut Scene| conversion.draw(scene, states);
+        let aside = |scene: &mut Scene| conversion.draw(scene, &variables, states);
         bench.step_beside(trace, line::RULES.reworded(code), &aside, &|piece| {
             if is_new_start {
                 conversion.tell_new_start(can_stop, piece)
@@ -105,16 +106,21 @@ impl<'a> Conversion<'a> {
     }
 
     fn tell_state(&self, q: State, can_stop: bool, piece: &GrammarPiece) -> Sentence {
-        let state = self.automaton.say_state(q);
+        let state = self.automaton.say_state(q).group(views::variable(&piece.grammar, q).group);
         let new = piece.say_new();
         match self.side {
-            Side::Right if can_stop => {
-                say!("The transitions from state {state} and its being final give {new}.", state, new)
-            }
+            Side::Right if can_stop => say!(
+                "State {state} is final, so its variable may vanish. With its transitions, that gives {new}.",
+                state,
+                new
+            ),
             Side::Right => say!("The transitions from state {state} give {new}.", state, new),
-            Side::Left if can_stop => {
-                say!("The transitions into state {state} and its being initial give {new}.", state, new)
-            }
+            Side::Left if can_stop => say!(
+                "State {state} is initial, so its variable may vanish. With the transitions into it, that \
+                 gives {new}.",
+                state,
+                new
+            ),
             Side::Left => say!("The transitions into state {state} give {new}.", state, new),
         }
     }
@@ -123,21 +129,20 @@ impl<'a> Conversion<'a> {
         let new = piece.say_new();
         match self.side {
             Side::Right if can_stop => say!(
-                "The transitions from all the initial states, for a new start, and its being final give \
-                 {new}.",
+                "A new start stands for all the initial states, and may vanish since one is final: {new}.",
                 new
             ),
             Side::Right => {
-                say!("The transitions from all the initial states, for a new start, give {new}.", new)
+                say!("A new start stands for all the initial states. Their transitions give {new}.", new)
             }
             Side::Left if can_stop => say!(
-                "The transitions into all the final states, for a new start, and its being initial give \
-                 {new}.",
+                "A new start stands for all the final states, and may vanish since one is initial: {new}.",
                 new
             ),
-            Side::Left => {
-                say!("The transitions into all the final states, for a new start, give {new}.", new)
-            }
+            Side::Left => say!(
+                "A new start stands for all the final states. The transitions into them give {new}.",
+                new
+            ),
         }
     }
 
@@ -149,7 +154,7 @@ impl<'a> Conversion<'a> {
         }
     }
 
-    fn draw(&self, scene: &mut Scene, current: &[State]) {
+    fn draw(&self, scene: &mut Scene, variables: &Grammar, current: &[State]) {
         let label = |q: State| {
             if self.keeps_names {
                 self.name(q)
@@ -159,6 +164,7 @@ impl<'a> Conversion<'a> {
         };
         let picture = Picture::named(self.automaton, label)
             .states(|q| Role::Current.when(current.contains(&q)))
+            .groups(|q| views::variable(variables, q).group)
             .edges(|p, _, q| {
                 Role::Used.when(current.contains(if self.side == Side::Right { &p } else { &q }))
             })

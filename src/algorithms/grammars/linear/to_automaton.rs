@@ -1,6 +1,6 @@
 //! From a linear grammar to an automaton: each rule becomes a path.
 
-use crate::engine::{Role, Scene, Sentence, Trace, pseudo_code, say};
+use crate::engine::{Rank, Role, Scene, Sentence, Trace, pseudo_code, say};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::grammar::Side;
 use crate::model::{Automaton, EPSILON, Editable, Error, Grammar, Names, Result, State, Symbol, Transitions};
@@ -68,7 +68,7 @@ pub fn to_nfa(grammar: &Grammar, trace: &mut Trace) -> Result<Automaton> {
             tell_rule(grammar, index, path.as_ref(), side, piece)
         })?;
     }
-    bench.finish(trace, line::START.reworded(code), &tell_result)
+    bench.finish_beside(trace, line::START.reworded(code), &aside, &tell_result)
 }
 
 fn let_derivations_stop(piece: &mut AutomatonPiece, q: State, side: Side) {
@@ -151,5 +151,6 @@ fn tell_result(result: &Automaton) -> Sentence {
 }
 
 fn draw_grammar(scene: &mut Scene, grammar: &Grammar, current: Option<usize>) {
-    views::rules(scene, views::GRAMMAR, grammar, |rule| Role::Current.when(current == Some(rule)));
+    views::rules(scene, views::GRAMMAR, grammar, |rule| Role::Current.when(current == Some(rule)))
+        .rank(Rank::Main);
 }

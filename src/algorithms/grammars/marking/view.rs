@@ -2,7 +2,7 @@
 
 use super::{Event, Marking, Marks, Property};
 use crate::algorithms::grammars::phrases::{say_variable_set, say_variables};
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, faint, pseudo_code, say};
 use crate::model::Grammar;
 use crate::model::grammar::Variable;
 use crate::views;
@@ -66,14 +66,16 @@ impl Marks {
     pub fn draw(&self, scene: &mut Scene, grammar: &Grammar, newest: Option<Variable>) {
         let others: Vec<Variable> = self.unmarked(grammar).take(MOST_UNMARKED_LISTED).collect();
         let marked = self.order.len();
-        scene.list(self.property.heading(), marked + others.len(), marked.saturating_sub(1), |row| {
+        let line = |row: usize| {
             let Some(&variable) = self.order.get(row) else {
-                return vec![faint(format!("  {}", grammar.variable(others[row - marked])))];
+                return vec![faint(format!("· {}", grammar.variable(others[row - marked])))];
             };
             let reason = self.reason(variable).map_or("the start".into(), |rule| grammar.show_rule(rule));
-            let role = Role::New.when(newest == Some(variable)).or(Role::Accepted);
-            vec![cell(grammar.variable(variable)).after("✓ ").role(role), faint(format!("  by {reason}"))]
-        });
+            let name = views::variable(grammar, variable).after("✓ ");
+            vec![name.role(Role::New.when(newest == Some(variable))), faint(format!(" by {reason}"))]
+        };
+        let rows = marked + others.len();
+        scene.list(self.property.heading(), rows, marked.saturating_sub(1), line).tiles().rank(Rank::Main);
     }
 }
 
@@ -161,7 +163,8 @@ impl Show for Marking<'_> {
         };
         let role =
             |rule| Role::Current.when(current == Some(rule)).or(Role::Accepted.when(marked_its_head(rule)));
-        views::rules(scene, views::GRAMMAR, grammar, role).rank(Rank::Main);
+        views::rules(scene, views::GRAMMAR, grammar, role).lead();
         marks.draw(scene, grammar, newest);
+        (self.aside)(scene);
     }
 }

@@ -2,9 +2,7 @@
 
 use super::{Event, Table};
 use crate::algorithms::grammars::phrases::LONGEST_LIST;
-use crate::engine::{
-    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
-};
+use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::grammar::Variable;
 use crate::model::{Symbol, prose};
 use crate::views;
@@ -47,7 +45,9 @@ impl Table<'_> {
 
     fn entry(&self, length: usize, variable: Variable, role: Role) -> Cell {
         let [first, others @ ..] = &self.rows[length][variable][..] else { return faint("·") };
-        let entry = cell(prose::clipped(&self.grammar.alphabet.show(first), LONGEST_IN_A_CELL)).role(role);
+        let entry = cell(prose::clipped(&self.grammar.alphabet.show(first), LONGEST_IN_A_CELL))
+            .role(role)
+            .group(views::variable(self.grammar, variable).group);
         if others.is_empty() { entry } else { entry.before(format!(" +{}", others.len())) }
     }
 }
@@ -68,7 +68,8 @@ impl Show for Table<'_> {
         let role = |length: usize| Role::New.when(event == Event::RowFilled && length == last);
         scene
             .table(TABLE, (self.rows.len(), grammar.variables().len()), (last, 0))
-            .head(|variable| cell(grammar.variable(variable)))
+            .lead()
+            .head(|variable| views::variable(grammar, variable))
             .stub(cell)
             .cells(|length, variable| self.entry(length, variable, role(length)))
             .explain(|length, variable| {
@@ -83,6 +84,6 @@ impl Show for Table<'_> {
             let word = &self.words[index];
             vec![cell(grammar.alphabet.show(word)).role(role(word.len()))]
         });
-        views::rules(scene, views::GRAMMAR, grammar, |_| Role::Plain).rank(Rank::Extra);
+        views::rules(scene, views::GRAMMAR, grammar, |_| Role::Plain);
     }
 }

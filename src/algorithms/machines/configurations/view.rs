@@ -4,7 +4,7 @@ use super::{Acceptance, Event, Fate, Parts, Search};
 use crate::engine::{
     Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, TreeStyle, Value, cell, faint, pseudo_code, say,
 };
-use crate::model::{Alphabet, EPSILON, Symbol, Word, prose};
+use crate::model::{Alphabet, Automaton, EPSILON, Symbol, Word, prose};
 use crate::views;
 use crate::views::Outline;
 
@@ -15,6 +15,7 @@ const MOST_ROOTS: usize = 50;
 // In characters.
 const LONGEST_REST: usize = 10;
 const LONGEST_MEMORY: usize = 12;
+const LONGEST_STATE: usize = 12;
 const LONGEST_CHOICE: usize = 80;
 
 pseudo_code!(mod line {
@@ -23,10 +24,18 @@ pseudo_code!(mod line {
     FOLLOW: "if one accepts, follow its run",
 });
 
-/// The word, with the letter just read lit.
-pub fn draw_input(scene: &mut Scene, word: &Word, letters_read: usize, letter: Option<Symbol>) {
-    let is_reading = letter.is_some_and(|letter| letter != EPSILON);
-    views::word_under_head(scene, word, letters_read - usize::from(is_reading), is_reading).rank(Rank::Side);
+/// The word, with the letter just read lit and the state at the head.
+pub fn draw_input(
+    scene: &mut Scene,
+    word: &Word,
+    states: &Automaton,
+    configuration: &[u64],
+    letter: Option<Symbol>,
+) {
+    let read = configuration.letters_read();
+    let lit = letter.filter(|&letter| letter != EPSILON).map(|_| read - 1);
+    let state = prose::clipped(&states.name(configuration.state()), LONGEST_STATE);
+    views::input_tape(scene, word, "⊣", views::Head { read, lit, label: cell(state).role(Role::Current) });
 }
 
 /// The first of the things that a rule does.

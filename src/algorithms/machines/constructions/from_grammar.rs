@@ -1,7 +1,7 @@
 //! A pushdown automaton that guesses a leftmost derivation.
 
 use super::tell_size;
-use crate::engine::{Role, Scene, Sentence, Trace, pseudo_code, say};
+use crate::engine::{Rank, Role, Scene, Sentence, Trace, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{PushdownPiece, Workbench};
 use crate::model::grammar::Sym;
@@ -112,5 +112,6 @@ fn tell_guess(grammar: &Grammar, rule: usize) -> Sentence {
 }
 
 fn draw_grammar(scene: &mut Scene, grammar: &Grammar, current: Option<usize>) {
-    views::rules(scene, views::GRAMMAR, grammar, |rule| Role::Current.when(current == Some(rule)));
+    views::rules(scene, views::GRAMMAR, grammar, |rule| Role::Current.when(current == Some(rule)))
+        .rank(Rank::Main);
 }

@@ -2,7 +2,7 @@
 
 use super::Counting;
 use crate::algorithms::machines::configurations::{Acceptance, Parts, ShowSystem, draw_input, say_reading};
-use crate::engine::{Heading, Holds, Rank, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
+use crate::engine::{Heading, Holds, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
 use crate::model::memory::{CounterMove, Test};
 use crate::model::prose;
 
@@ -34,7 +34,7 @@ fn draw_bars(scene: &mut Scene, values: &[u64], label: Option<&CounterMove>) {
             faint("░".repeat(earlier.saturating_sub(now))),
         ]
     };
-    let pane = scene.list(COUNTERS, values.len(), 0, line).rank(Rank::Main);
+    let pane = scene.list(COUNTERS, values.len(), 0, line).lead();
     if unit > 1 {
         pane.note(format!("█ is {unit}"));
     }
@@ -77,7 +77,13 @@ impl ShowSystem for Counting<'_> {
 
     fn draw(&self, scene: &mut Scene, configuration: &[u64], rule: Option<usize>) {
         let label = rule.map(|rule| &self.counters.machine.rules[rule].label);
-        draw_input(scene, self.word, configuration.letters_read(), label.map(|label| label.read));
+        draw_input(
+            scene,
+            self.word,
+            &self.counters.machine.states,
+            configuration,
+            label.map(|label| label.read),
+        );
         draw_bars(scene, configuration.memory(), label);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Mode, Stacks};
 use crate::algorithms::machines::configurations::{Acceptance, Parts, ShowSystem, draw_input, say_reading};
-use crate::engine::{Cell, Heading, Rank, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
+use crate::engine::{Heading, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
 use crate::model::memory::{StackChange, show_pile};
 use crate::model::{Symbol, prose};
 
@@ -40,27 +40,30 @@ impl Stacks<'_> {
         let tops: Vec<Vec<Symbol>> = piles
             .iter()
             .take(MOST_STACKS_DRAWN)
-            .map(|&pile| self.piles.symbols(pile).take(MOST_DRAWN).collect())
+            .map(|&pile| self.piles.symbols(pile).take(MOST_DRAWN + 1).collect())
             .collect();
-        let floor = tops.iter().map(Vec::len).max().unwrap_or(0);
+        let height = tops.iter().map(Vec::len).max().unwrap_or(0);
         let widest = self.symbols.names().iter().map(|name| name.chars().count()).max();
         let width = widest.unwrap_or(1).min(WIDEST_SYMBOL);
-        let walled = |inside: Cell| [faint("│ "), inside, faint(" │ ")];
-        let slot = |row: usize, stack: usize| match (row + tops[stack].len()).checked_sub(floor) {
-            _ if row == floor && self.piles.height(piles[stack]) > MOST_DRAWN => {
-                walled(faint(format!("{:^width$}", "…")))
-            }
-            _ if row == floor => [faint("╰─"), faint("─".repeat(width)), faint("─╯ ")],
-            None => walled(cell(" ".repeat(width))),
+        let slot = |row: usize, stack: usize| match (row + tops[stack].len()).checked_sub(height) {
+            None => cell(" ".repeat(width)),
+            Some(MOST_DRAWN) => cell(format!("{:^width$}", "…")),
             Some(depth) => {
                 let symbol = tops[stack][depth];
                 let is_pushed = rule.is_some_and(|rule| depth < self.changes[rule][stack].push.len());
                 let name = prose::clipped(self.symbols.sign(symbol), width);
-                walled(cell(format!("{name:^width$}")).group(symbol).role(Role::New.when(is_pushed)))
+                cell(format!("{name:^width$}")).group(symbol).role(Role::New.when(is_pushed))
             }
         };
-        let line = |row: usize| (0..tops.len()).flat_map(|stack| slot(row, stack)).collect();
-        scene.list(if tops.len() > 1 { STACKS } else { STACK }, floor + 1, 0, line).rank(Rank::Main);
+        let line = |row: usize| {
+            let slots = (0..tops.len()).flat_map(|stack| [faint("  "), slot(row, stack)]);
+            slots.skip(1).collect()
+        };
+        if tops.len() > 1 {
+            scene.stack(STACKS, height, line).tiles().lead();
+        } else {
+            scene.stack(STACK, height, line).lead();
+        }
     }
 }
 
@@ -105,7 +108,7 @@ impl ShowSystem for Stacks<'_> {
 
     fn draw(&self, scene: &mut Scene, configuration: &[u64], rule: Option<usize>) {
         let letter = rule.map(|rule| self.pushdown.machine.rules[rule].label.read);
-        draw_input(scene, self.word, configuration.letters_read(), letter);
+        draw_input(scene, self.word, &self.pushdown.machine.states, configuration, letter);
         self.draw_stacks(scene, configuration.memory(), rule);
     }
 }

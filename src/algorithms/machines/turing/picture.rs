@@ -89,8 +89,8 @@ impl Sample {
                 if has_head { cell(sign).role(Role::Current) } else { cell(sign).group(usize::from(mark)) }
             }
             _ if has_head => cell("●").role(Role::New).holding(Holds::Remark),
-            None => faint(" "),
-            Some(_) if written == 0 => faint("·"),
+            None => cell(" "),
+            Some(_) if written == 0 => cell("·"),
             Some(_) => cell(SHADES[(SHADES.len() * written - 1) / marks.len()]).role(Role::Waiting),
         }
     }
@@ -115,7 +115,7 @@ impl Run<'_> {
             line.push(faint(format!(" {}", prose::clipped(&state, LONGEST_STATE))));
             line
         };
-        let pane = scene.list(SPACE_AND_TIME, rows.len(), rows.len() - 1, line).rank(Rank::Main);
+        let pane = scene.list(SPACE_AND_TIME, rows.len(), rows.len() - 1, line).tiles().rank(Rank::Main);
         if cells_per_column > 1 {
             pane.note("● head").note(say!("a column is {cells_per_column} cells", cells_per_column));
         } else {

@@ -14,8 +14,6 @@ const TAPES: Heading = Heading::new("tapes", "Tapes");
 
 /// A longer tape is shown only so far on each side of its head.
 pub const REACH: i64 = 14;
-/// A tape of up to so many cells has room for the marks round them.
-const MOST_WIDE_CELLS: usize = 10;
 const MOST_TAPES_DRAWN: usize = 12;
 const LONGEST_STATE: usize = 12;
 
@@ -69,17 +67,17 @@ impl Window {
     }
 }
 
-/// One pane, with each tape above its head.
+/// One pane, with each tape above its head and the state.
 pub fn draw_tapes(scene: &mut Scene, program: &Program, windows: &[Window], state: State) {
     let columns = windows.iter().map(|window| window.marks.len()).max().unwrap_or(1);
-    let width = if columns <= MOST_WIDE_CELLS { 2 } else { 1 };
-    let mut pane = scene.strips(if windows.len() > 1 { TAPES } else { TAPE }, columns, windows[0].head);
+    let name = prose::clipped(&program.turing.machine.states.name(state), LONGEST_STATE);
+    let mut pane =
+        scene.strips(if windows.len() > 1 { TAPES } else { TAPE }, columns, windows[0].head).lead();
     for window in windows.iter().take(MOST_TAPES_DRAWN) {
         pane = pane
             .strip("", |at| window.cell(program, at))
-            .strip("", |at| cell(format!("{:width$}", if at == window.head { "▲" } else { "" })));
+            .pointer(Some(window.head), cell(&name).role(Role::Current));
     }
-    let name = prose::clipped(&program.turing.machine.states.name(state), LONGEST_STATE);
     pane.note(format!("in state {name}"));
 }
 

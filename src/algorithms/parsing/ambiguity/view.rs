@@ -72,7 +72,7 @@ impl Show for Search<'_> {
             vec![cell(word).role(Role::Current.when(index + 1 == self.tried))]
         };
         scene.list(WORDS, self.tried, self.tried.saturating_sub(1), word_line).rank(rank);
-        views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain).rank(Rank::Extra);
+        views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain).rank(Rank::Main);
         if let Some(holds) = self.is_unambiguous() {
             scene.verdict(holds);
         }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::{Event, Factor, Reason, Triangle};
 use crate::algorithms::grammars::phrases::say_variable_set;
 use crate::engine::{
-    Cell, Cells, Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
+    Cell, Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::grammar::{Production, Sym, Variable};
 use crate::model::prose;
@@ -16,7 +16,7 @@ const CUTS: Heading = Heading::new("cuts", "Cuts");
 const TREE: Heading = Heading::new("tree", "Tree");
 
 const LONGEST_FACTOR: usize = 20;
-const LONGEST_PART: usize = 10;
+const MOST_CUTS_DRAWN: usize = 16;
 const LONGEST_REASONS: usize = 90;
 const MOST_REASONS_MARKED: usize = 20;
 
@@ -26,11 +26,6 @@ pseudo_code!(mod line {
     JOIN: "    A → BC, B on the left, C on the right",
     ACCEPT: "accept if the whole word gets the start",
 });
-
-/// Every other group, so that neighbouring cuts have hues far apart.
-fn group_of(cut: usize) -> usize {
-    2 * cut
-}
 
 impl Factor {
     /// The cut of this factor that has `part` on one side.
@@ -73,8 +68,7 @@ impl Triangle<'_> {
         if factor.len() == 1 {
             return rule;
         }
-        let [prefix, suffix] =
-            factor.split(reason.cut).map(|part| self.say(part).group(group_of(reason.cut)));
+        let [prefix, suffix] = factor.split(reason.cut).map(|part| self.say(part));
         say!("{rule} on {prefix}·{suffix}", rule, prefix, suffix).to_value()
     }
 
@@ -116,12 +110,8 @@ impl Triangle<'_> {
         }
     }
 
-    /// The two parts of a factor, what each derives from, and the variables that join them.
-    fn cut_line(&self, factor: Factor, cut: usize) -> Cells {
-        if factor.len() == 1 {
-            return vec![faint("a letter has none")];
-        }
-        let grammar = self.grammar;
+    /// The variables that join the two sides of a cut.
+    fn joining(&self, factor: Factor, cut: usize) -> BTreeSet<Variable> {
         let [prefix, suffix] = factor.split(cut);
         let joins = |rule: &&Production| match rule.right[..] {
             [Sym::Variable(left), Sym::Variable(right)] => {
@@ -129,18 +119,39 @@ impl Triangle<'_> {
             }
             _ => false,
         };
-        let heads: BTreeSet<Variable> = grammar.rules.iter().filter(joins).map(Production::head).collect();
-        let result = if heads.is_empty() {
-            faint(" ✗")
-        } else {
-            cell(format!(" ← {}", grammar.show_variables(heads))).role(Role::Accepted)
+        self.grammar.rules.iter().filter(joins).map(Production::head).collect()
+    }
+
+    /// The variables that derive a factor. A lone one has its hue.
+    fn members_cell(&self, factor: Factor) -> Cell {
+        let members: Vec<Variable> = self.members(factor).collect();
+        match members[..] {
+            [] => faint("∅"),
+            [only] => views::variable(self.grammar, only),
+            _ => cell(prose::joined(members.iter().map(|&variable| self.grammar.variable(variable)), ",")),
+        }
+    }
+
+    /// The word, and under it each cut of the factor as two bars, beside the variables that join them.
+    fn draw_cuts(&self, scene: &mut Scene, factor: Factor) {
+        let letter = |at: usize| {
+            let is_inside = (factor.start..factor.end).contains(&at);
+            cell(self.word.name(at)).role(if is_inside { Role::Used } else { Role::Faint })
         };
-        let sets = [prefix, suffix].map(|part| grammar.show_variables(self.members(part)));
-        vec![
-            cell(format!("{}│{} ", self.show(prefix, LONGEST_PART), self.show(suffix, LONGEST_PART))),
-            cell(sets.concat()).group(group_of(cut)),
-            result,
-        ]
+        let mut pane = scene.strips(CUTS, self.word.len(), factor.start).strip("", letter);
+        for cut in (factor.start + 1..factor.end).take(MOST_CUTS_DRAWN) {
+            let heads = self.joining(factor, cut);
+            let label = if heads.is_empty() {
+                faint("✗")
+            } else {
+                cell(self.grammar.show_variables(heads)).role(Role::Accepted)
+            };
+            pane = pane
+                .bars(label, factor.split(cut).map(|part| (part.start..part.end, self.members_cell(part))));
+        }
+        if factor.len() - 1 > MOST_CUTS_DRAWN {
+            pane.note(format!("the first {MOST_CUTS_DRAWN}"));
+        }
     }
 
     /// The cell of a factor that is worked out. `reasons` are those of the step's factor.
@@ -153,11 +164,9 @@ impl Triangle<'_> {
             }
             Event::Done => Role::verdict(self.tree.is_some()).when(factor.len() == self.word.len()),
         };
-        if self.members(factor).next().is_none() {
-            return cell("∅").role(role.or(Role::Faint));
-        }
-        let names = prose::joined(self.members(factor).map(|variable| self.grammar.variable(variable)), ",");
-        cell(names).role(role).group(used_cut.map(group_of))
+        let entry = self.members_cell(factor);
+        // A hue would hide that the cell is read.
+        Cell { role: role.or(entry.role), group: entry.group.filter(|_| role == Role::Plain), ..entry }
     }
 
     /// The whole word is on top, and the letters are under their cells.
@@ -173,7 +182,7 @@ impl Triangle<'_> {
             let factor = factor_at(row, column);
             if row == n {
                 let is_read = current.is_some_and(|current| (current.start..current.end).contains(&column));
-                cell(self.word.name(column)).role(Role::Current.when(is_read).or(Role::Accepted))
+                cell(self.word.name(column)).role(Role::Used.when(is_read))
             } else if is_filled(factor) {
                 self.entry(factor, event, reasons)
             } else {
@@ -182,6 +191,7 @@ impl Triangle<'_> {
         };
         scene
             .table(TRIANGLE, (n + 1, n), current.map_or((0, 0), |factor| (n - factor.len(), factor.start)))
+            .lead()
             .stub(|row| if row < n { faint(n - row) } else { faint("") })
             .cells(entry)
             .note("length")
@@ -228,9 +238,7 @@ impl Show for Triangle<'_> {
                 ),
                 say_variable_set(grammar, self.members(factor)),
             );
-            scene.list(CUTS, (factor.len() - 1).max(1), 0, |index| {
-                self.cut_line(factor, factor.start + 1 + index)
-            });
+            self.draw_cuts(scene, factor);
         }
         views::rules(scene, views::GRAMMAR, grammar, |rule| {
             Role::Current.when(reasons.iter().any(|reason| reason.rule == rule))

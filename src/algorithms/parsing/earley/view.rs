@@ -129,6 +129,7 @@ impl Chart<'_> {
         let rule = self.items[id].rule as usize;
         let right = dotted_right_side(self.grammar, rule, self.items[id].dot as usize);
         cell(format!("{}→{right} {}", left_side(self.grammar, rule), prose::subscript(self.origin(id))))
+            .group(views::variable(self.grammar, self.head(id)).group)
     }
 
     fn draw_sets(&self, scene: &mut Scene, event: Event, rank: Rank) {
@@ -171,10 +172,17 @@ impl Chart<'_> {
 
     fn draw_parsing(&self, scene: &mut Scene, event: Event) {
         self.draw_sets(scene, event, Rank::Main);
-        let is_scanning = matches!(event, Event::Scan { .. });
-        let head = self.set() as usize - usize::from(is_scanning);
-        views::word_under_head(scene, self.word, head, is_scanning).rank(Rank::Side);
-        views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain).rank(Rank::Extra);
+        let read = self.set() as usize;
+        let lit = matches!(event, Event::Scan { .. }).then(|| read - 1);
+        let found = match event {
+            Event::Complete { id, .. } => {
+                Some((self.origin(id)..read, views::variable(self.grammar, self.head(id))))
+            }
+            _ => None,
+        };
+        let head = views::Head { read, lit, label: cell(format!("set {read}")) };
+        views::input_tape(scene, self.word, "⊣", head).bars(cell(""), found);
+        views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain);
     }
 
     /// The latest tree, or at the end the smallest.
@@ -186,7 +194,7 @@ impl Chart<'_> {
         } else {
             format!("tree {number}")
         };
-        views::parse_tree(scene, TREE, self.grammar, &self.trees[number - 1], &[0], None).note(note);
+        views::parse_tree(scene, TREE, self.grammar, &self.trees[number - 1], &[0], None).note(note).lead();
         views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain);
         self.draw_sets(scene, event, Rank::Extra);
     }

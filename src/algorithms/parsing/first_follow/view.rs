@@ -72,13 +72,16 @@ impl Sets<'_> {
         role: impl Fn(Variable, SetKind) -> Role,
     ) {
         let entry = |variable: Variable, kind: SetKind| {
-            cell(prose::joined(self.names(self.get(kind, variable), kind), " ")).role(role(variable, kind))
+            let role = role(variable, kind);
+            // A hue would hide that the set is read.
+            let group = views::variable(self.grammar, variable).group.filter(|_| role == Role::Plain);
+            cell(prose::joined(self.names(self.get(kind, variable), kind), " ")).role(role).group(group)
         };
         scene
             .table(SETS, (self.first.len(), COLUMNS.len()), (focus, 0))
             .rank(rank)
             .head(|column| cell(if COLUMNS[column] == SetKind::First { "FIRST" } else { "FOLLOW" }))
-            .stub(|variable| cell(self.grammar.variable(variable)))
+            .stub(|variable| views::variable(self.grammar, variable))
             .cells(|variable, column| entry(variable, COLUMNS[column]))
             .explain(|variable, column| self.tell_set(variable, COLUMNS[column]));
     }
@@ -221,7 +224,8 @@ impl Show for Sets<'_> {
         let grown_kind = if matches!(event, Event::First { .. }) { SetKind::First } else { SetKind::Follow };
         views::rules(scene, views::GRAMMAR, self.grammar, |rule| {
             Role::Current.when(access.rule == Some(rule))
-        });
+        })
+        .rank(Rank::Main);
         self.draw_table(scene, Rank::Main, access.grown.unwrap_or(0), |variable, kind| {
             let is_read = match kind {
                 SetKind::First => access.first_read.contains(&variable),

@@ -1,7 +1,7 @@
 //! The parser's log, the cell of the table that it reads, and the tree that grows from the top.
 
 use super::parser::{Action, Parser, ROOT};
-use crate::algorithms::parsing::deterministic::StackTop;
+use crate::algorithms::parsing::deterministic::{Row, StackTop};
 use crate::algorithms::parsing::rule_cell;
 use crate::engine::{
     Heading, Line, Rank, Role, Scene, Sentence, Show, Spot, ToValue, Value, cell, pseudo_code, say,
@@ -61,6 +61,19 @@ impl Parser<'_> {
         )
     }
 
+    /// As they were when the last action was chosen.
+    fn draw_stack_and_input(&self, scene: &mut Scene) {
+        let Self { table, log } = self;
+        let Row { stack, read, .. } = log.last();
+        let head = views::Head { read, lit: Some(read), label: cell("next") };
+        views::input_tape(scene, log.word, &table.sets.end, head);
+        let item = |node: usize, is_top: bool| {
+            let symbol = log.tree.nodes[node].sym.map(|sym| views::symbol(table.grammar, sym));
+            Vec::from_iter(symbol.map(|symbol| symbol.role(Role::Current.when(is_top))))
+        };
+        log.draw_stack(scene, stack, item).lead();
+    }
+
     fn show_stack(&self, top: StackTop<usize>) -> String {
         let grammar = self.table.grammar;
         let symbols = top.entries.iter().filter_map(|&node| self.log.tree.nodes[node].sym);
@@ -111,12 +124,12 @@ impl Show for Parser<'_> {
             Action::Accept => cell("accept"),
             Action::Fail => cell("reject"),
         };
+        self.draw_stack_and_input(scene);
         log.draw(scene, &table.sets.end, grammar.separator(), |top| self.show_stack(top), action_cell);
         let read = self.cell_read();
         table.draw_table(scene, Rank::Side, read.unwrap_or_default(), |variable, a| {
             Role::Current.when(read == Some((variable, a)))
         });
-        views::parse_tree(scene, TREE, grammar, &log.tree, &[ROOT], self.top_node())
-            .rank(if log.is_accepted { Rank::Main } else { Rank::Extra });
+        views::parse_tree(scene, TREE, grammar, &log.tree, &[ROOT], self.top_node());
     }
 }

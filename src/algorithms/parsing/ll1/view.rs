@@ -107,13 +107,15 @@ impl Table<'_> {
     ) {
         let entry = |variable: Variable, a: Symbol| match self.cells[variable][a].len() {
             0 => cell("·").role(role(variable, a).or(Role::Faint)),
-            count => cell(self.show(variable, a)).role(Role::Rejected.when(count > 1).or(role(variable, a))),
+            count => cell(self.show(variable, a))
+                .role(Role::Rejected.when(count > 1).or(role(variable, a)))
+                .group(views::variable(self.grammar, variable).group),
         };
         scene
             .table(TABLE_PANE, (self.cells.len(), self.tokens().len()), focus)
             .rank(rank)
             .head(|a| cell(self.sets.token(a)))
-            .stub(|variable| cell(self.grammar.variable(variable)))
+            .stub(|variable| views::variable(self.grammar, variable))
             .cells(entry)
             .explain(|variable, a| say!("Here {why}.", why = self.say_why((variable, a))));
     }

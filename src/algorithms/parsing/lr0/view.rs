@@ -145,6 +145,7 @@ impl Lr0<'_> {
                         .or(Role::New.when(latest.to == q && latest.is_target_new))
                 })
             })
+            .groups(Some)
             .edges(|p, _, q| Role::New.when(latest.is_some_and(|latest| latest.from == p && latest.to == q)))
             .focus(latest.map_or(0, |latest| latest.from), 0);
         let legend = "final: can reduce";
@@ -185,7 +186,10 @@ impl Show for Lr0<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         match event {
-            Event::Start => self.draw_items(scene, FROM, 0, |_| Role::Plain),
+            Event::Start => {
+                self.draw_items(scene, FROM, 0, |_| Role::Plain);
+                scene.list(TO, 0, 0, |_| Vec::new());
+            }
             Event::Move(latest) => {
                 self.ask(scene, latest);
                 self.draw_items(scene, FROM, latest.from, |item| {

@@ -3,9 +3,10 @@
 use super::Action;
 use super::parser::{Parser, StackEntry};
 use crate::algorithms::parsing::deterministic::{Row, StackTop};
+use crate::algorithms::parsing::lr0::say_state;
 use crate::algorithms::parsing::rule_cell;
 use crate::engine::{
-    Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code, say,
+    Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::State;
 use crate::views;
@@ -36,13 +37,13 @@ impl Parser<'_> {
         say!(
             "In state {state}, {rule} is complete and {next} can follow {head}. Popping {popped} uncovers \
              state {below}, from which {head} leads to {target}.",
-            state = Value::state(q),
+            state = say_state(q),
             rule = grammar.say_rule(rule),
             next = self.say_next(),
             head = self.table.say_head(rule),
             popped,
-            below = Value::state(self.uncovered()),
-            target = Value::state(self.state(self.log.stack))
+            below = say_state(self.uncovered()),
+            target = say_state(self.state(self.log.stack))
         )
     }
 
@@ -53,7 +54,7 @@ impl Parser<'_> {
             "{word} is rejected at position {position}: state {state} expects {expected}, and finds {next}.",
             word = self.log.word.say(),
             position = self.log.last().read + 1,
-            state = Value::state(q),
+            state = say_state(q),
             expected = table.sets.say_tokens(expected),
             next = self.say_next()
         )
@@ -72,6 +73,25 @@ impl Parser<'_> {
             parts.push(entry.state.to_string());
         }
         parts.join(" ")
+    }
+
+    /// As the last action has left them.
+    fn draw_stack_and_input(&self, scene: &mut Scene) {
+        let Self { table, log } = self;
+        let q = self.state(log.stack);
+        let head = views::Head {
+            read: log.read,
+            lit: Some(log.last().read),
+            label: cell(format!("state {q}")).group(q),
+        };
+        views::input_tape(scene, log.word, &table.sets.end, head);
+        let item = |entry: StackEntry, is_top: bool| {
+            let sym = entry.node.and_then(|node| log.tree.nodes[node].sym);
+            let symbol = sym
+                .map_or(cell(" "), |sym| views::symbol(table.grammar, sym).role(Role::Current.when(is_top)));
+            vec![symbol, faint(" "), cell(entry.state).group(entry.state)]
+        };
+        log.draw_stack(scene, log.stack, item).tiles().lead();
     }
 
     fn draw_table(&self, scene: &mut Scene) {
@@ -113,9 +133,9 @@ impl Show for Parser<'_> {
                 say!(
                     "In state {state}, a rule goes on with {next}. So it is shifted, and leads to state \
                      {target}.",
-                    state = Value::state(q),
+                    state = say_state(q),
                     next = self.say_next(),
-                    target = Value::state(target)
+                    target = say_state(target)
                 ),
             ),
             Action::Reduce { rule } => (line::REDUCE, self.tell_reduction(q, rule)),
@@ -139,6 +159,7 @@ impl Show for Parser<'_> {
             Action::Accept => cell("accept"),
             Action::Fail => cell("reject"),
         };
+        self.draw_stack_and_input(scene);
         log.draw(scene, &table.sets.end, grammar.separator(), |top| self.show_stack(top), action_cell);
         self.draw_table(scene);
         self.draw_trees(scene);

@@ -8,12 +8,10 @@ use crate::engine::{
 };
 use crate::model::grammar::{Sym, Variable};
 use crate::model::{State, Symbol, prose};
+use crate::views;
 
 const ITEMS: Heading = Heading::new("items", "Items");
 const RULES: Heading = Heading::new("rules", "Rules");
-
-/// Sets the columns of the variables apart from those of the tokens.
-const VARIABLES_GROUP: usize = 2;
 
 pseudo_code!(mod line {
     SHIFT: "at •a, shift on a",
@@ -39,6 +37,15 @@ impl Table<'_> {
         self.automaton.moves[q].get(&Sym::Variable(variable)).copied()
     }
 
+    /// The state that a cell leads to, by a shift or after a reduction.
+    fn target(&self, q: State, column: usize) -> Option<State> {
+        match (self.variable_of(column), self.actions[q].get(column).map(Vec::as_slice)) {
+            (Some(variable), _) => self.goto(q, variable),
+            (None, Some(&[Action::Shift(next)])) => Some(next),
+            _ => None,
+        }
+    }
+
     /// None for an empty cell.
     pub(super) fn show(&self, q: State, column: usize) -> Option<String> {
         if let Some(variable) = self.variable_of(column) {
@@ -55,7 +62,7 @@ impl Table<'_> {
 
     /// The variable that a rule rewrites, in the hue of its column.
     pub(super) fn say_head(&self, rule: usize) -> Value {
-        self.grammar.say_variable(self.grammar.rules[rule].head()).group(VARIABLES_GROUP)
+        self.grammar.say_variable(self.grammar.rules[rule].head())
     }
 
     fn say_follow(&self, rule: usize) -> Value {
@@ -111,7 +118,7 @@ impl Table<'_> {
             return say!("Here {why}.", why = self.say_why((q, column)));
         };
         let next = self.goto(q, variable);
-        let variable = self.grammar.say_variable(variable).group(VARIABLES_GROUP);
+        let variable = self.grammar.say_variable(variable);
         let state = say_state(q);
         match next {
             None => say!("No {variable} is ever reduced on top of state {state}.", variable, state),
@@ -191,14 +198,17 @@ impl Table<'_> {
             |q: State, column: usize| self.actions[q].get(column).is_some_and(|actions| actions.len() > 1);
         let entry = |q: State, column: usize| match self.show(q, column) {
             None => cell("·").role(Role::Current.when(role(q, column) == Role::Current).or(Role::Faint)),
-            Some(text) => cell(text).role(Role::Rejected.when(is_conflict(q, column)).or(role(q, column))),
+            Some(text) => cell(text)
+                .role(Role::Rejected.when(is_conflict(q, column)).or(role(q, column)))
+                .group(self.target(q, column)),
         };
         scene
             .table(TABLE_PANE, (self.actions.len(), self.columns()), focus)
-            .head(|column| {
-                cell(self.column_name(column)).group(self.variable_of(column).and(Some(VARIABLES_GROUP)))
+            .head(|column| match self.variable_of(column) {
+                Some(variable) => views::variable(self.grammar, variable),
+                None => cell(self.sets.token(column)),
             })
-            .stub(cell)
+            .stub(|q| cell(q).group(q))
             .cells(entry)
             .note("s shift")
             .note("r reduce")
