@@ -9,7 +9,7 @@ use super::tile::{Scale, Tile, scale, text_row};
 use crate::engine::{Cell, Cells, List, Role};
 
 /// From compact to roomy.
-pub const SCALES: [Scale; 10] = [
+pub const SCALES: [Scale; 9] = [
     scale(1, 0),
     scale(1, 2),
     scale(2, 2),
@@ -19,7 +19,6 @@ pub const SCALES: [Scale; 10] = [
     scale(4, 4),
     scale(4, 8),
     scale(4, 14),
-    scale(6, 12),
 ];
 /// The widths that a list of paragraphs may be folded to, if its lines are longer.
 pub const FOLDS: [usize; 5] = [76, 54, 38, 96, 130];
@@ -50,7 +49,7 @@ impl ListForm {
 
     fn width(self, list: &List, line: &Cells, look: Look) -> usize {
         let extra = if list.has_tiles && self.has_cards() {
-            line.iter().filter(|cell| !is_sign(cell)).count() * (self.scale.padding + TILE_GAP)
+            line.iter().map(|cell| room_beyond_text(cell, self.scale)).sum()
         } else {
             self.scale.padding
         };
@@ -76,19 +75,28 @@ fn is_sign(cell: &Cell) -> bool {
     cell.role == Role::Faint && (is_set_off || !cell.text.contains(char::is_alphanumeric))
 }
 
+/// In a line of tiles, the gap that follows the cell included.
+fn room_beyond_text(cell: &Cell, scale: Scale) -> usize {
+    if !is_sign(cell) {
+        scale.padding + TILE_GAP
+    } else if cell.text.trim().is_empty() {
+        0
+    } else {
+        TILE_GAP
+    }
+}
+
 /// An empty cell widens the tile before it, so that one tile can take the place of several.
 fn draw_tiles(canvas: &mut Canvas, line: &[Cell], y: usize, scale: Scale) {
     let mut x = GUTTER;
     for run in line.chunk_by(|first, next| !is_sign(first) && !is_sign(next) && next.text.is_empty()) {
-        let cell = &run[..1];
+        let shown = &run[..1];
+        let width = line_width(shown, canvas.look) + run.len() * room_beyond_text(&run[0], scale);
         if is_sign(&run[0]) {
-            x = canvas.line(x, y + text_row(scale.pitch), cell);
-            continue;
-        }
-        let width = line_width(cell, canvas.look) + run.len() * (scale.padding + TILE_GAP);
-        if !run[0].text.trim().is_empty() {
+            canvas.line(x, y + text_row(scale.pitch), shown);
+        } else if !run[0].text.trim().is_empty() {
             let bounds = Bounds { x, y, width: width - TILE_GAP, height: scale.pitch };
-            canvas.tile(Tile { bounds, is_centred: true }, cell);
+            canvas.tile(Tile { bounds, is_centred: true }, shown);
         }
         x += width;
     }

@@ -16,7 +16,7 @@ const OR: &str = " | ";
 /// A longer side of a rule is one cell.
 const MOST_TILES: usize = 12;
 /// The commonest names come first, and so get the hues that are easiest to tell apart.
-const CAPITALS: &str = "SABCDEFTZYXWVUGHIJKLMNOPQR";
+const CAPITALS: &str = "SABCDEFTWXZYVUGHIJKLMNOPQR";
 const FURTHER_GROUPS: usize = 97;
 
 /// A variable's hue goes by its name, which lasts when a grammar is rewritten and its variables renumbered.

@@ -166,7 +166,7 @@ impl<'a, T: Copy, A: Copy> ParseLog<'a, T, A> {
         };
         let heads = ["stack", "input", "action"];
         scene
-            .table(PARSE, (self.rows.len(), heads.len()), (last, 0))
+            .table(PARSE, (self.rows.len(), heads.len()), (last, heads.len() - 1))
             .head(|column| cell(heads[column]))
             .cells(|row, column| row_cells(row)[column].clone());
         scene.verdict(self.is_accepted);

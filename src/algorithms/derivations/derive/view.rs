@@ -90,7 +90,7 @@ impl Derivation<'_> {
     fn form_line(&self, row: usize, applied: Option<Rewriting>) -> Cells {
         let grammar = self.grammar;
         let form = &self.forms[row];
-        let mut cells = vec![faint(if row == 0 { "  " } else { "⇒ " })];
+        let mut cells = vec![faint(if row == 0 { "· " } else { "⇒ " })];
         cells.extend(match (self.steps.get(row), applied) {
             (Some(&Rewriting { rule, at }), _) => {
                 views::form(grammar, form, at..at + grammar.rules[rule].left.len(), Role::Used)

@@ -264,7 +264,7 @@ impl Search<'_> {
                 faint(link.unwrap_or_default()),
             ]
         };
-        scene.list(RUN, self.run.len(), last, line).rank(Rank::Main);
+        scene.list(RUN, self.run.len(), last, line).tiles().rank(Rank::Main);
     }
 
     /// The configuration whose memory is drawn.

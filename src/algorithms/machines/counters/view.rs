@@ -1,13 +1,13 @@
-//! The counters, as bars.
+//! The counters, as rows of tokens.
 
 use super::Counting;
 use crate::algorithms::machines::configurations::{Acceptance, Parts, ShowSystem, draw_input, say_reading};
-use crate::engine::{Heading, Holds, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
+use crate::engine::{Heading, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
 use crate::model::memory::{CounterMove, Test};
 use crate::model::prose;
 
 const COUNTERS: Heading = Heading::new("counters", "Counters");
-const LONGEST_BAR: u64 = 24;
+const MOST_TOKENS: u64 = 24;
 
 fn name(counter: usize) -> String {
     format!("c{}", prose::subscript(counter + 1))
@@ -18,25 +18,32 @@ fn group(counter: usize) -> usize {
     2 * counter
 }
 
-fn draw_bars(scene: &mut Scene, values: &[u64], label: Option<&CounterMove>) {
+fn draw_counters(scene: &mut Scene, values: &[u64], label: Option<&CounterMove>) {
     let added = |counter: usize| label.map_or(0, |label| label.changes[counter].add);
     let before = |counter: usize| values[counter].saturating_add_signed(-i64::from(added(counter)));
     let highest = (0..values.len()).map(|counter| values[counter].max(before(counter))).max();
-    let unit = highest.unwrap_or(0).div_ceil(LONGEST_BAR).max(1);
+    let unit = highest.unwrap_or(0).div_ceil(MOST_TOKENS).max(1);
     let line = |counter: usize| {
         let now = values[counter].div_ceil(unit) as usize;
         let earlier = before(counter).div_ceil(unit) as usize;
-        vec![
+        let token = |index: usize| {
+            if index >= now {
+                cell("·")
+            } else {
+                cell("●").group(group(counter)).role(Role::New.when(index >= earlier))
+            }
+        };
+        let mut line = vec![
             faint(format!("{} ", name(counter))),
             cell(format!("{:>2} ", values[counter])).role(Role::Changed.when(added(counter) != 0)),
-            cell("█".repeat(now.min(earlier))).group(group(counter)),
-            cell("█".repeat(now.saturating_sub(earlier))).role(Role::New).holding(Holds::Remark),
-            faint("░".repeat(earlier.saturating_sub(now))),
-        ]
+            faint(" "),
+        ];
+        line.extend((0..now.max(earlier)).map(token));
+        line
     };
-    let pane = scene.list(COUNTERS, values.len(), 0, line).lead();
+    let pane = scene.list(COUNTERS, values.len(), 0, line).tiles().lead();
     if unit > 1 {
-        pane.note(format!("█ is {unit}"));
+        pane.note(format!("● is {unit}"));
     }
 }
 
@@ -84,6 +91,6 @@ impl ShowSystem for Counting<'_> {
             configuration,
             label.map(|label| label.read),
         );
-        draw_bars(scene, configuration.memory(), label);
+        draw_counters(scene, configuration.memory(), label);
     }
 }

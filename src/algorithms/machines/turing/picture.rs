@@ -78,15 +78,15 @@ impl Sample {
         &self.marks[clamped(index(from))..clamped(index(from + count - 1) + 1)]
     }
 
-    /// One character for `count` cells.
-    fn point(&self, program: &Program, from: i64, count: i64) -> Cell {
+    /// One character for `count` cells. The cell under the head gets `head_role`.
+    fn point(&self, program: &Program, from: i64, count: i64, head_role: Role) -> Cell {
         let marks = self.marks(from, count);
         let has_head = (from..from + count).contains(&self.head);
         let written = marks.iter().filter(|&&mark| mark != program.blank).count();
         match marks.first() {
             Some(&mark) if count == 1 && (written == 1 || has_head) => {
                 let sign = if written == 0 { "·".into() } else { prose::clipped(program.name(mark), 1) };
-                if has_head { cell(sign).role(Role::Current) } else { cell(sign).group(usize::from(mark)) }
+                if has_head { cell(sign).role(head_role) } else { cell(sign).group(usize::from(mark)) }
             }
             _ if has_head => cell("●").role(Role::New).holding(Holds::Remark),
             None => cell(" "),
@@ -107,9 +107,10 @@ impl Run<'_> {
         let width = prose::grouped(self.moves).len().max(2);
         let line = |row: usize| {
             let sample = rows[row];
+            let head_role = if row + 1 == rows.len() { Role::Current } else { Role::Used };
             let mut line = vec![faint(format!("{:>width$} ", prose::grouped(sample.moves)))];
             for from in (tape.leftmost..=tape.rightmost).step_by(cells_per_column as usize) {
-                line.push(sample.point(program, from, cells_per_column));
+                line.push(sample.point(program, from, cells_per_column, head_role));
             }
             let state = program.turing.machine.states.name(sample.state);
             line.push(faint(format!(" {}", prose::clipped(&state, LONGEST_STATE))));

@@ -53,9 +53,12 @@ impl Window {
     }
 
     fn cell(&self, program: &Program, at: usize) -> Cell {
+        // What has just been written is louder than what will be read next.
+        let has_left_a_mark = self.written.is_some_and(|written| written != self.head);
+        let head_role = if has_left_a_mark { Role::Used } else { Role::Current };
         match self.marks.get(at) {
             Some(&Some(mark)) => {
-                let role = Role::Current
+                let role = head_role
                     .when(at == self.head)
                     .or(Role::New.when(self.written == Some(at)))
                     .or(Role::Faint.when(mark == program.blank));

@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use super::{Chart, Event, Item};
 use crate::algorithms::parsing::{dotted_right_side, left_side};
-use crate::engine::{Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::engine::{
+    Cell, Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
+};
 use crate::model::grammar::Variable;
 use crate::model::prose;
 use crate::views;
@@ -125,14 +127,15 @@ impl Chart<'_> {
     }
 
     /// With no blanks round the arrow, so that more columns fit.
-    fn item_cell(&self, id: usize) -> Cell {
+    fn item_cell(&self, id: usize, role: Role) -> Cell {
         let rule = self.items[id].rule as usize;
         let right = dotted_right_side(self.grammar, rule, self.items[id].dot as usize);
         cell(format!("{}→{right} {}", left_side(self.grammar, rule), prose::subscript(self.origin(id))))
-            .group(views::variable(self.grammar, self.head(id)).group)
+            .role(role)
+            .group(views::variable(self.grammar, self.head(id)).group.filter(|_| role == Role::Plain))
     }
 
-    fn draw_sets(&self, scene: &mut Scene, event: Event, rank: Rank) {
+    fn draw_sets<'s>(&self, scene: &'s mut Scene, event: Event) -> PaneBuilder<'s> {
         let last_set = self.set() as usize;
         let first_new = match event {
             Event::Start => 0,
@@ -157,21 +160,18 @@ impl Chart<'_> {
         let rows = in_view.map(|set| self.members(set).len()).max().unwrap_or(0);
         scene
             .table(SETS, (rows, last_set + 1), (self.members(last_set).len().saturating_sub(1), last_set))
-            .rank(rank)
             .head(
                 |set| {
                     if set == 0 { cell(0) } else { cell(format!("{set} after {}", self.word.name(set - 1))) }
                 },
             )
-            .cells(|row, set| {
-                self.members(set).nth(row).map_or(cell(""), |id| self.item_cell(id).role(role(id)))
-            })
+            .cells(|row, set| self.members(set).nth(row).map_or(cell(""), |id| self.item_cell(id, role(id))))
             .note("small: where the item began")
-            .explain(|row, set| self.tell_cell(row, set));
+            .explain(|row, set| self.tell_cell(row, set))
     }
 
     fn draw_parsing(&self, scene: &mut Scene, event: Event) {
-        self.draw_sets(scene, event, Rank::Main);
+        self.draw_sets(scene, event).lead();
         let read = self.set() as usize;
         let lit = matches!(event, Event::Scan { .. }).then(|| read - 1);
         let found = match event {
@@ -181,7 +181,7 @@ impl Chart<'_> {
             _ => None,
         };
         let head = views::Head { read, lit, label: cell(format!("set {read}")) };
-        views::input_tape(scene, self.word, "⊣", head).bars(cell(""), found);
+        views::input_tape(scene, self.word, "⊣", head).braces(found).rank(Rank::Side);
         views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain);
     }
 
@@ -196,7 +196,7 @@ impl Chart<'_> {
         };
         views::parse_tree(scene, TREE, self.grammar, &self.trees[number - 1], &[0], None).note(note).lead();
         views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain);
-        self.draw_sets(scene, event, Rank::Extra);
+        self.draw_sets(scene, event).rank(Rank::Extra);
     }
 }
 
