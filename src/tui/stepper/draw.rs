@@ -138,6 +138,14 @@ impl Stepper {
                     (&[Back], "done"),
                 ];
             }
+            Place::Cursor if self.is_on_history() => {
+                return vec![
+                    (&[Up, Down], "move"),
+                    (&[Accept], "go to that step"),
+                    (&[NextPane], "pane"),
+                    (&[Back], "done"),
+                ];
+            }
             Place::Cursor => {
                 return vec![
                     (&[Left, Right, Up, Down], "move"),
@@ -182,7 +190,10 @@ impl Stepper {
                 (&[Word], entry.subject_option().map_or("word", |option| option.name)),
             ),
             (!is_top, (&[Back], "back")),
-            (self.focused().is_some(), (&[Inspect], "inspect")),
+            (
+                self.focused().is_some(),
+                (&[Inspect], if self.is_on_history() { "pick a step" } else { "inspect" }),
+            ),
             (true, (&[Edit], "edit")),
             (is_stepping && !is_finished, (&[Practise], "practise")),
             (true, (&[NextPane], "pane")),

@@ -28,6 +28,7 @@ impl Stepper {
             }
             Some(Content::Tree(tree)) => (tree.focus, 0),
             Some(Content::Diagram(diagram)) => (diagram.focus.unwrap_or(0), 0),
+            None if self.is_on_history() => (0, 0),
             None => (self.frame().map_or(0, |frame| frame.line.number().saturating_sub(1)), 0),
         };
         self.inspect(spot);
@@ -90,6 +91,7 @@ impl Stepper {
     pub(super) fn cursor_key(&mut self, command: Command) -> Option<Request> {
         match command {
             Command::Back => self.leave_inspection(),
+            Command::Accept if self.is_on_history() => self.revisit(self.controls.cursor?.0),
             Command::Accept => {
                 let entry = self.inspected_algorithm();
                 self.leave_inspection();

@@ -6,7 +6,7 @@ use ratatui::layout::Position;
 use super::Stepper;
 use super::movement::Movement;
 use crate::engine::{Content, Goal, Heading, Spot, Viewport, Window};
-use crate::panes::{CODE, Focus, PaintedPane};
+use crate::panes::{CODE, Focus, HISTORY, PaintedPane};
 use crate::tui::context::Context;
 use crate::tui::keys::Command;
 
@@ -30,7 +30,24 @@ impl Stepper {
         if !frame.line.code().is_empty() {
             headings.push(CODE);
         }
+        // Only the drawing knows whether the screen is tall enough for it.
+        if self.painted.iter().any(|pane| pane.id == HISTORY.id) {
+            headings.push(HISTORY);
+        }
         headings
+    }
+
+    pub(super) fn is_on_history(&self) -> bool {
+        self.focused_pane().is_some_and(|pane| pane.id == HISTORY.id)
+    }
+
+    /// Goes to the step in this row of the history.
+    pub(super) fn revisit(&mut self, row: usize) {
+        let step = self.history().get(row).map(|earlier| earlier.step);
+        self.leave_inspection();
+        if let Some(step) = step {
+            self.go_to(Goal::Step(step));
+        }
     }
 
     pub(super) fn focused(&self) -> Option<usize> {
@@ -66,14 +83,14 @@ impl Stepper {
         self.focus(self.focused().map_or(by.min(0), |pane| pane as isize + by).rem_euclid(count) as usize);
     }
 
-    /// Of the focused pane, unless that is the code.
+    /// Of the focused pane, unless that is the code or the history.
     pub(super) fn content(&self) -> Option<&Content> {
         self.frame()?.panes.get(self.focused()?).map(|pane| &pane.content)
     }
 
     pub(super) fn page_rows(&self) -> usize {
-        let Some(PaintedPane { extents: [rows, _], .. }) = self.focused_pane() else { return 1 };
-        rows.shown
+        let Some(PaintedPane { extents: [rows, _], spots, .. }) = self.focused_pane() else { return 1 };
+        if self.is_on_history() { spots.len() } else { rows.shown }
     }
 
     /// Around a spot of the focused pane.
@@ -158,6 +175,7 @@ impl Stepper {
                 self.ensure_focus(|_| true);
             }
             Command::Diagram => self.next_diagram(context),
+            Command::Up | Command::Down if self.is_on_history() => self.begin_inspection(),
             Command::HideSinks => self.toggle_sinks(context),
             Command::Up
             | Command::Down
@@ -171,7 +189,7 @@ impl Stepper {
         }
     }
 
-    /// Drags the timeline, or else focuses, inspects or scrolls the pane under the pointer.
+    /// Drags the timeline or picks a step, or else focuses, inspects or scrolls the pane under the pointer.
     pub fn mouse(&mut self, kind: MouseEventKind, position: Position) {
         let is_click = kind == MouseEventKind::Down(MouseButton::Left);
         self.is_dragging = if is_click {
@@ -189,6 +207,9 @@ impl Stepper {
         let Some(pane) = self.painted.iter().position(|pane| pane.area.contains(position)) else { return };
         let spots = &self.painted[pane].visible_spots;
         let spot = spots.iter().find(|(_, area)| area.contains(position)).map(|&(spot, _)| spot);
+        if let Some((row, _)) = spot.filter(|_| is_click && self.painted[pane].id == HISTORY.id) {
+            return self.revisit(row);
+        }
         let was_focused = self.focused() == Some(pane);
         self.is_updating_word &= was_focused;
         self.focus(pane);

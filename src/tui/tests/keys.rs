@@ -18,7 +18,9 @@ fn no_key_has_two_meanings_in_one_place() {
 fn the_key_page_is_current() {
     let mut page = String::from(
         "# Keys\n\nGenerated from the key map. `?` shows the keys of the current screen. The mouse focuses \
-         and scrolls panes,\ninspects cells and drags the timeline; nothing needs it.\n",
+         and scrolls panes,\ninspects cells, picks a step in \"So far\" and drags the timeline; nothing \
+         needs it.\n\nTo pick an earlier step by keys: `Tab` to \"So far\", then `↑` and `↓`, then \
+         `Enter`.\n",
     );
     for section in KEY_MAP {
         page += &format!("\n## {}\n\n| Keys | Action |\n|---|---|\n", section.title);
