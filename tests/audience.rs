@@ -6,7 +6,7 @@ mod pty;
 use std::os::unix::fs::PermissionsExt;
 use std::process::{Command, Output};
 
-use pty::{QUIET, Terminal, after, ssh};
+use pty::{DARK_ANSWER, DARK_RULE, LIGHT_ANSWER, LIGHT_RULE, MID_TONE_RULE, QUIET, Terminal, after, ssh};
 
 struct Server {
     presenter: Terminal,
@@ -55,8 +55,10 @@ fn viewers_join_follow_resize_wander_return_and_drop() {
     let mut late = server.join("LC_ALL=C NO_COLOR=1", (120, 40));
     late.wait_for("step 3 of 17");
     assert!(late.text().is_ascii() && late.text().lines().count() == 40 && !early.text().is_ascii());
-    let is_coloured =
-        |viewer: &Terminal| viewer.screen.screen().cell(0, 1).unwrap().fgcolor() != vt100::Color::Default;
+    let is_coloured = |viewer: &Terminal| {
+        (0..80)
+            .any(|column| viewer.screen.screen().cell(0, column).unwrap().fgcolor() != vt100::Color::Default)
+    };
     assert!(is_coloured(&early) && !is_coloured(&late));
 
     early.resize(100, 30);
@@ -78,6 +80,20 @@ fn viewers_join_follow_resize_wander_return_and_drop() {
     early.wait_for("The lecture is over.");
     early.assert_restored();
     assert!(early.child.wait().unwrap().success());
+}
+
+#[test]
+fn each_viewer_gets_the_palette_of_their_own_terminal() {
+    let server = Server::start("hopcroft --theme dark");
+    let [mut follower, mut wanderer] = [(); 2].map(|()| server.join("", (80, 24)));
+    follower.wait_for_rule(MID_TONE_RULE);
+    follower.press(LIGHT_ANSWER).wait_for_rule(LIGHT_RULE);
+    assert!(follower.text().contains("following"));
+    wanderer.wait_for_rule(MID_TONE_RULE);
+    wanderer.press("l").wait_for("step 1 of");
+    wanderer.press(DARK_ANSWER).wait_for_rule(DARK_RULE);
+    wanderer.press("l").wait_for("step 2 of");
+    Terminal::run(&format!("exec {} -l light", ssh(&server.port))).wait_for_rule(LIGHT_RULE);
 }
 
 #[test]

@@ -271,6 +271,16 @@ fn a_recording_replays_to_the_last_slide() {
 }
 
 #[test]
+fn a_frame_is_text_with_marks_or_a_still_in_colour() {
+    let frame = |more: &[&str]| nerode(&[&["hopcroft", "--frame", "11", "--ascii"], more].concat(), "").out;
+    assert!(frame(&["--theme", "dark"]).contains("[B]"));
+    let still = frame(&["--format", "svg"]);
+    assert!(still.starts_with("<svg") && still.contains("#1c1c1c") && !still.contains("[B]"));
+    assert!(frame(&["--format", "svg", "--theme", "light"]).contains("#fafafa"));
+    assert_eq!(nerode(&["hopcroft", "--theme", "blue"], "").status, 2);
+}
+
+#[test]
 fn a_race_takes_its_algorithms_options_and_prints_in_every_mode() {
     let race = ["compare", "naive-search", "kmp", "--pattern", "aab", "--text", "aaaab"];
     assert_eq!(json_of(&race, "")["algorithms"][0]["cost"], 9);

@@ -3,7 +3,7 @@
 
 mod pty;
 
-use pty::{PATIENCE, QUIET, Terminal};
+use pty::{DARK_ANSWER, DARK_RULE, LIGHT_ANSWER, LIGHT_RULE, MID_TONE_RULE, PATIENCE, QUIET, Terminal};
 
 #[test]
 fn the_screen_opens_at_the_end_of_a_pipe_and_survives_a_resize() {
@@ -35,15 +35,55 @@ fn the_terminal_is_restored_on_interrupt_termination_and_suspension() {
 
 #[test]
 fn a_slow_link_gets_few_bytes() {
-    for algorithm in ["hopcroft", "determinize"] {
-        let mut terminal = Terminal::run(&format!(r#"exec "$0" {algorithm}"#));
+    for algorithm in ["hopcroft", "determinize", "monoid"] {
+        // 24-bit colours cost the most.
+        let mut terminal =
+            Terminal::run(&format!(r#"COLORTERM=truecolor exec "$0" {algorithm} --theme dark"#));
         terminal.wait_for("step 0 of");
         let mut bytes: Vec<usize> =
-            (1..=15).map(|step| terminal.press("\x1b[C").wait_for(&format!("step {step} of"))).collect();
+            (1..=11).map(|step| terminal.press("\x1b[C").wait_for(&format!("step {step} of"))).collect();
         bytes.sort_unstable();
-        assert!(bytes[7] <= 1500, "{algorithm}: {bytes:?}");
+        assert!(bytes[bytes.len() / 2] <= 1500, "{algorithm}: {bytes:?}");
         assert_eq!(terminal.drain(5 * QUIET), 0, "nothing is sent when idle");
     }
+}
+
+#[test]
+fn a_late_answer_cut_anywhere_changes_the_palette_and_is_no_key() {
+    for (answer, rule) in [(DARK_ANSWER, DARK_RULE), (LIGHT_ANSWER, LIGHT_RULE)] {
+        for cut in [0, 2, 4, 12, answer.len() - 1] {
+            let mut terminal = Terminal::run(r#"exec "$0" hopcroft"#);
+            terminal.wait_for("step 0 of 17");
+            terminal.wait_for_rule(MID_TONE_RULE);
+            terminal.press("l").press(&answer[..cut]).drain(QUIET);
+            terminal.press(&answer[cut..]).press("l").wait_for_rule(rule);
+            terminal.wait_for("step 2 of 17");
+        }
+    }
+}
+
+#[test]
+fn keys_that_start_like_an_answer_are_kept() {
+    let mut terminal = Terminal::run(r#"exec "$0" hopcroft"#);
+    terminal.wait_for("step 0 of 17");
+    terminal.press("\x1b]l").wait_for("step 2 of 17");
+}
+
+#[test]
+fn the_option_overrides_the_variable() {
+    Terminal::run(r#"NERODE_THEME=light exec "$0" hopcroft"#).wait_for_rule(LIGHT_RULE);
+    Terminal::run(r#"NERODE_THEME=light exec "$0" hopcroft --theme dark"#).wait_for_rule(DARK_RULE);
+    Terminal::run(r#"NERODE_THEME=light exec "$0" hopcroft --theme auto"#).wait_for_rule(MID_TONE_RULE);
+}
+
+#[test]
+fn an_answer_after_a_quick_exit_does_not_reach_the_shell() {
+    let mut terminal = Terminal::run(r#""$0" hopcroft; echo ready; read -r line; echo "got <$line>""#);
+    terminal.read_until(vt100::Screen::alternate_screen);
+    terminal.press("q");
+    std::thread::sleep(QUIET);
+    terminal.press(DARK_ANSWER).wait_for("ready");
+    terminal.press("x\r").wait_for("got <x>");
 }
 
 #[test]

@@ -12,9 +12,10 @@ use super::status::Status;
 use super::{batch, terminal};
 use crate::algorithms::{self, OVERVIEW};
 use crate::engine::{Goal, Plan, Player, Trace};
+use crate::formats::FileFormat;
 use crate::job::{Entry, Job};
 use crate::model::{Error, Result};
-use crate::report::{self, Ending, Style};
+use crate::report::{self, Ending, Format, Style, recording};
 use crate::teaching::{Launch, exercise, race};
 use crate::tui::{self, Snapshot, Start};
 
@@ -92,9 +93,15 @@ fn print_frame(launch: Launch, step: Option<u64>, settings: &Settings) -> Result
     if !job.is_ready() && !job.inputs.is_empty() {
         job.run(&mut Trace::unwatched(settings.reading.limits))?;
     }
-    let Snapshot { text, warnings, ending } = tui::snapshot(launch, settings.context(), step, settings.size)?;
+    let is_still = settings.format == Some(Format::File(FileFormat::Svg));
+    let context = if is_still { settings.picture_context() } else { settings.text_context() };
+    let Snapshot { screen, warnings, ending } = tui::snapshot(launch, context, step, settings.size)?;
     settings.warn(None, &warnings);
-    write_out(&text)?;
+    if is_still {
+        write_out(&recording::still(job.entry.title, &screen, settings.picture_look.background))?;
+    } else {
+        write_out(&tui::screen_text(&screen))?;
+    }
     ending.map_or(Ok(Status::Done), |result| result.map(Status::from))
 }
 

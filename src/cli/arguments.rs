@@ -13,6 +13,7 @@ use crate::job::options::{PATTERN, TEXT, WORD};
 use crate::job::{Entry, OptKind, OptSpec};
 use crate::model::memory::Pushdown;
 use crate::model::{Limits, Result, Syntax};
+use crate::panes::Background;
 use crate::report::Format;
 
 /// The help of any argument that names an input.
@@ -58,7 +59,8 @@ pub fn printing_options() -> impl Iterator<Item = Arg> {
         flag("print", "Print the result; machines and expressions print as YAML, so commands pipe"),
         flag("summary", "Print sizes and counters only"),
         flag("steps", "Print the worked solution"),
-        option("frame", "N|last", "Print that step's screen as plain text").value_parser(step),
+        option("frame", "N|last", "Print that step's screen as plain text, or in colour with --format svg")
+            .value_parser(step),
         option("size", "COLUMNSxROWS", "The size of that screen").value_parser(size).default_value("80x24"),
         option("format", "FORMAT", "Print in this format").value_parser(Format::ALL.map(|(name, _)| name)),
         option(
@@ -68,6 +70,12 @@ pub fn printing_options() -> impl Iterator<Item = Arg> {
         )
         .value_parser(["step", "round"]),
         flag("ascii", "Use ASCII only (the default outside a UTF-8 locale)"),
+        option(
+            "theme",
+            "THEME",
+            "The background to choose colours for; auto asks the terminal [env: NERODE_THEME]",
+        )
+        .value_parser(Background::THEMES),
     ];
     under("Printing", options).into_iter()
 }

@@ -12,10 +12,9 @@ use super::settings::{Mode, Settings};
 use super::terminal;
 use crate::formats::input::extension;
 use crate::model::{Error, Result};
-use crate::panes::Look;
 use crate::report::{Format, recording};
 use crate::teaching::script::{self, Script};
-use crate::tui::{self, Context, Pace, Start};
+use crate::tui::{self, Pace, Start};
 
 /// A smaller screen shows only a plea to enlarge it.
 const SMALLEST_SCREEN: Size = Size::new(40, 12);
@@ -75,12 +74,14 @@ fn record(path: &Path, matches: &ArgMatches, settings: &Settings) -> Result<()> 
             .command_line_cure("give a larger --size"));
     }
     let script = script(matches, settings)?;
-    // It will be seen on other terminals than this one.
-    let look = Look { ascii: matches.get_flag("ascii"), ..Look::default() };
-    let context = Context::new(settings.reading.clone(), look);
-    let shots = tui::film(script.clone(), context, speed(matches), settings.size)?;
-    let write = if extension(path) == "svg" { recording::animation } else { recording::asciicast };
-    let text = write(&look.text(&script.title), &shots);
+    let look = settings.picture_look;
+    let shots = tui::film(script.clone(), settings.picture_context(), speed(matches), settings.size)?;
+    let title = look.text(&script.title);
+    let text = if extension(path) == "svg" {
+        recording::animation(&title, &shots, look.background)
+    } else {
+        recording::asciicast(&title, &shots)
+    };
     if path.as_os_str() == "-" { write_out(&text) } else { disk.save(path, &text) }
 }
 
@@ -104,7 +105,7 @@ fn print_slides(matches: &ArgMatches, settings: &Settings) -> Result<()> {
         _ => 0..count,
     };
     for index in slides {
-        write_out(&tui::slide(script.clone(), settings.context(), index, settings.size)?)?;
+        write_out(&tui::slide(script.clone(), settings.text_context(), index, settings.size)?)?;
     }
     Ok(())
 }

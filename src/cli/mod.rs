@@ -6,6 +6,7 @@ mod batch;
 mod commands;
 mod demo;
 mod invocation;
+mod keyboard;
 mod manual;
 mod output;
 #[cfg(feature = "ssh")]

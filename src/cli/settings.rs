@@ -13,7 +13,7 @@ use crate::job::options::WORD;
 use crate::model::memory::Pushdown;
 use crate::model::notation::{WordReader, lists};
 use crate::model::{Alphabet, Error, Limits, Result, Syntax};
-use crate::panes::Look;
+use crate::panes::{Background, Colors, Look};
 use crate::report::{self, Format};
 use crate::tui::Context;
 
@@ -36,6 +36,8 @@ pub struct Settings {
     pub by_round: bool,
     pub reading: Reading,
     pub look: Look,
+    /// For a recording or a still, which will be seen elsewhere than on this terminal.
+    pub picture_look: Look,
 }
 
 /// The characters of some words, once their powers are written out.
@@ -93,6 +95,11 @@ fn reading(matches: &ArgMatches) -> Reading {
     }
 }
 
+fn picture_look(matches: &ArgMatches, theme: Option<Background>) -> Look {
+    let background = theme.filter(|&theme| theme != Background::Unknown).unwrap_or(Background::Dark);
+    Look { colors: Colors::Full, background, ascii: matches.get_flag("ascii") }
+}
+
 impl Settings {
     /// Refuses options that contradict each other.
     pub fn from(matches: &ArgMatches, look: Look) -> Result<Self> {
@@ -105,7 +112,16 @@ impl Settings {
                 .command_line_cure("add --steps --format markdown, or latex"));
         }
         let size = matches.get_one("size").copied().unwrap_or_default();
-        Ok(Self { mode, format, size, by_round: unit == Some("round"), reading: reading(matches), look })
+        let theme = text(matches, "theme").and_then(Background::of_theme);
+        Ok(Self {
+            mode,
+            format,
+            size,
+            by_round: unit == Some("round"),
+            reading: reading(matches),
+            look: Look { background: theme.unwrap_or(look.background), ..look },
+            picture_look: picture_look(matches, theme),
+        })
     }
 
     /// For what has no format of its own to prefer.
@@ -116,6 +132,16 @@ impl Settings {
     /// For an app with these settings.
     pub fn context(&self) -> Context {
         Context::new(self.reading.clone(), self.look)
+    }
+
+    /// For an app that is recorded.
+    pub fn picture_context(&self) -> Context {
+        Context::new(self.reading.clone(), self.picture_look)
+    }
+
+    /// For an app whose screen is printed as text, where marks stand for the colours.
+    pub fn text_context(&self) -> Context {
+        Context::new(self.reading.clone(), self.look.colourless())
     }
 
     /// Reads a file, and warns if its encoding is a guess.

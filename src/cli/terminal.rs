@@ -9,10 +9,12 @@ use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
+use super::keyboard;
+use super::output::write_error;
 use crate::engine::GUEST_THREAD;
 use crate::model::{Error, Result};
 use crate::panes::ansi::{self, ENTER, LEAVE};
-use crate::panes::{Look, Patience};
+use crate::panes::{BACKGROUND_QUERY, Background, Look, Patience};
 use crate::tui::{self, App, Audience, Context, Exit, Message, Start, Surface};
 
 /// As shells report a death by signal: this plus its number.
@@ -30,11 +32,7 @@ fn variable(name: &str) -> Option<String> {
 /// What this terminal can show. Windows has no locale to go by, and speaks Unicode.
 pub fn look(ascii: bool) -> Look {
     let look = Look::of(variable);
-    Look {
-        background: crate::panes::Background::Dark,
-        ascii: ascii || (look.ascii && !cfg!(windows)),
-        ..look
-    }
+    Look { ascii: ascii || (look.ascii && !cfg!(windows)), ..look }
 }
 
 /// Whether standard output can show a screen.
@@ -65,6 +63,7 @@ fn take() -> std::io::Result<()> {
 }
 
 fn give_back() {
+    keyboard::await_answer();
     if IS_TAKEN.swap(false, Ordering::SeqCst) {
         // The terminal may be gone, and then there is nothing to restore.
         let _ = send(LEAVE);
@@ -109,10 +108,11 @@ fn show(mut app: App, messages: Sender<Message>, inbox: &Receiver<Message>) -> s
     #[cfg(unix)]
     watch_signals(Some(messages.clone()), app.audience())?;
     take()?;
-    std::thread::spawn(move || {
-        while crossterm::event::read().is_ok_and(|event| messages.send(Message::Input(event)).is_ok()) {}
-        let _ = messages.send(Message::HangUp);
-    });
+    if app.look().needs_background() {
+        keyboard::expect_answer();
+        send(BACKGROUND_QUERY)?;
+    }
+    std::thread::spawn(move || keyboard::listen(&messages));
     loop {
         match tui::run(&mut app, &mut Screen, inbox)? {
             Exit::Quit | Exit::Follow => return Ok(()),
@@ -134,8 +134,17 @@ fn give_back_on_panic() {
     }));
 }
 
+fn warn_of_unknown_theme(look: Look) {
+    let name = Background::VARIABLE;
+    if let Some(theme) = variable(name).filter(|theme| Background::of_theme(theme).is_none()) {
+        let themes = Background::THEMES.join(", ");
+        write_error(&format!("warning: {name} is `{}`, which is none of {themes}\n", look.text(&theme)));
+    }
+}
+
 /// Shows an app on this terminal until it quits.
 pub fn run(start: Start, mut context: Context) -> Result<()> {
+    warn_of_unknown_theme(context.look);
     let (messages, inbox) = channel();
     let waker = messages.clone();
     context.wake = Arc::new(move || drop(waker.send(Message::Wake)));

@@ -26,8 +26,6 @@ pub use canvas::{Canvas, buffer_lines};
 pub use diagram::{Patience, placement};
 pub use folding::wrap;
 pub use history::EarlierStep;
-#[allow(unused_imports)]
-pub use look::{BACKGROUND_QUERY, Background, Colors, Look, Tone, channels};
-#[allow(unused_imports)]
+pub use look::{BACKGROUND_QUERY, Background, Colors, Look, Reply, Tone, channels};
 pub use panel::{CODE, Focus, HISTORY, PaintedPane, PaneControls, StepPanes, pane_text};
 pub use stages::Measures;

@@ -22,7 +22,7 @@ use super::admission::Admission;
 use super::hub::Hub;
 use super::threads::lock;
 use super::viewer::Viewer;
-use crate::panes::Look;
+use crate::panes::{Background, Look};
 
 /// To say hello; and to get in, which may take a first look at the fingerprint and typing the code.
 const GREETING_TIME: Duration = Duration::from_secs(10);
@@ -40,7 +40,7 @@ const LARGEST_WINDOW: Size = Size::new(250, 80);
 const LONGEST_VARIABLE: usize = 64;
 /// The number that ssh gives to standard error.
 const STANDARD_ERROR: u32 = 1;
-const VARIABLES: [&str; 5] = ["LC_ALL", "LC_CTYPE", "LANG", "COLORTERM", "NO_COLOR"];
+const VARIABLES: [&str; 6] = ["LC_ALL", "LC_CTYPE", "LANG", "COLORTERM", "NO_COLOR", Background::VARIABLE];
 
 type Handled<T = ()> = Result<T, russh::Error>;
 
@@ -188,6 +188,8 @@ impl Handler for Client {
     async fn auth_none(&mut self, user: &str) -> Handled<Auth> {
         if user == "ascii" {
             self.variables.insert("LC_ALL", "C".into());
+        } else if Background::THEMES.contains(&user) {
+            self.variables.insert(Background::VARIABLE, user.into());
         }
         self.verdict(matches!(self.hub.options.admission, Admission::Open))
     }

@@ -1,6 +1,10 @@
 //! From a remote terminal's bytes to events. crossterm has such a parser, but only for the local terminal.
 
+use std::time::Duration;
+
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+
+use crate::panes::{Background, Reply};
 
 const ESCAPE: u8 = 0x1b;
 const PASTE_END: &[u8] = b"\x1b[201~";
@@ -13,6 +17,8 @@ pub struct Decoder {
     /// The start of a key.
     pending: Vec<u8>,
     paste: Option<Vec<u8>>,
+    /// What the terminal has answered about its background, until that is taken.
+    pub answer: Option<Background>,
 }
 
 fn key(code: KeyCode, modifiers: KeyModifiers) -> Event {
@@ -82,15 +88,26 @@ impl Decoder {
         events
     }
 
-    /// Whether it waits to see if an escape begins a sequence.
-    pub fn has_lone_escape(&self) -> bool {
-        self.pending == [ESCAPE]
+    /// How long to wait for the rest, if what it holds may be keys as they are.
+    pub fn patience(&self) -> Option<Duration> {
+        Reply::of(&self.pending).patience()
     }
 
-    /// Nothing more came, so the escape was the key itself.
+    /// The rest did not come, so an escape and what followed it were keys, or else an answer that broke off.
     pub fn flush(&mut self) -> Vec<Event> {
-        self.pending.clear();
-        vec![Event::Key(KeyCode::Esc.into())]
+        let pending = std::mem::take(&mut self.pending);
+        if Reply::of(&pending) == Reply::Begun {
+            return Vec::new();
+        }
+        let code = |byte| if byte == ESCAPE { KeyCode::Esc } else { KeyCode::Char(char::from(byte)) };
+        pending.into_iter().map(|byte| Event::Key(code(byte).into())).collect()
+    }
+
+    /// For a last byte that does not go with those before it.
+    fn start_again(&mut self, byte: u8, events: &mut Vec<Event>) {
+        self.pending.pop();
+        events.extend(self.flush());
+        self.take(byte, events);
     }
 
     fn take(&mut self, byte: u8, events: &mut Vec<Event>) {
@@ -109,10 +126,12 @@ impl Decoder {
         self.pending.push(byte);
         match &self.pending[..] {
             [ESCAPE] | [ESCAPE, b'[' | b'O'] => return,
-            [ESCAPE, _] => {
-                events.extend(self.flush());
-                return self.take(byte, events);
-            }
+            [ESCAPE, b']', ..] => match Reply::of(&self.pending) {
+                Reply::Whole(background) => self.answer = Some(background),
+                Reply::Other => return self.start_again(byte, events),
+                Reply::Escape | Reply::Possible | Reply::Begun => return,
+            },
+            [ESCAPE, _] => return self.start_again(byte, events),
             [ESCAPE, b'[', b'2', b'0', b'0', b'~'] => self.paste = Some(Vec::new()),
             [ESCAPE, _, parameters @ .., 0x40..=0x7e] => events.extend(sequence(parameters, byte)),
             [ESCAPE, .., 0x20..=0x3f] if self.pending.len() < LONGEST_SEQUENCE => return,
@@ -160,6 +179,18 @@ mod tests {
             Event::Paste("a\x1b[b".into()),
         ];
         assert_eq!(events, expected);
+    }
+
+    #[test]
+    fn an_answer_is_no_key_and_keys_that_start_like_one_are_kept() {
+        let typed =
+            |text: &str| text.chars().map(|sign| Event::Key(KeyCode::Char(sign).into())).collect::<Vec<_>>();
+        let mut decoder = Decoder::default();
+        assert_eq!(decoder.feed(b"l\x1b]11;rgb:ff/f"), typed("l"));
+        assert_eq!(decoder.feed(b"f/ff\x1b\\e"), typed("e"));
+        assert_eq!(decoder.answer, Some(Background::Light));
+        assert_eq!(decoder.feed(b"\x1b]1l"), [vec![Event::Key(KeyCode::Esc.into())], typed("]1l")].concat());
+        assert_eq!(decoder.feed(b"\x1b]11;rgb:0q"), typed("q"));
     }
 
     #[test]

@@ -13,7 +13,7 @@ use super::leases::Lease;
 use super::threads::{Duty, spawn};
 use crate::formats::{Disk, Reading};
 use crate::model::Limits;
-use crate::panes::Look;
+use crate::panes::{Background, Look};
 use crate::tui::{self, App, Context, Exit, Message, Start, Surface};
 
 const LIMITS: Limits = Limits { steps: 1_000_000, states: 20_000, input_bytes: 64 << 10, depth: 100 };
@@ -98,6 +98,10 @@ impl PrivateCopy {
     /// Passes an event on. It is lost if the app is too far behind.
     pub fn send(&self, event: Event) {
         let _ = self.inbox.try_send(Message::Input(event));
+    }
+
+    pub fn set_background(&self, background: Background) {
+        let _ = self.inbox.try_send(Message::Background(background));
     }
 
     /// Waits for the next.

@@ -10,16 +10,15 @@ use ratatui::layout::Rect;
 use russh::ChannelWriteHalf;
 use russh::server::Msg;
 use tokio::sync::{mpsc, watch};
+use tokio::time::Instant;
 
 use super::hub::{FAREWELL, Seat};
 use super::keys::Decoder;
 use super::painter::Terminal;
 use super::private_copy::{PrivateCopy, Report};
-use crate::panes::{Canvas, Look, Tone, ansi};
+use crate::panes::{BACKGROUND_QUERY, Canvas, Look, Reply, Tone, ansi};
 use crate::tui::{Exit, explores};
 
-/// After this long, an escape is the key and no start of a sequence.
-const ESCAPE_TIME: Duration = Duration::from_millis(50);
 /// Each new size costs the painter a new arrangement.
 const RESIZE_TIME: Duration = Duration::from_millis(100);
 const BUSY: &str = "The server has no room for your own copy just now.";
@@ -30,6 +29,9 @@ pub struct Viewer {
     seat: Seat,
     channel: ChannelWriteHalf<Msg>,
     look: Look,
+    decoder: Decoder,
+    /// Until the terminal has answered about its background, when it should have.
+    answer_due: Option<Instant>,
     area: watch::Receiver<Rect>,
     shown: Arc<Buffer>,
     copy: Option<PrivateCopy>,
@@ -48,25 +50,65 @@ fn is_quit(key: KeyEvent) -> bool {
 
 impl Viewer {
     pub fn new(seat: Seat, channel: ChannelWriteHalf<Msg>, look: Look, area: watch::Receiver<Rect>) -> Self {
-        Self { seat, channel, look, area, shown: Arc::default(), copy: None, is_refused: false }
+        Self {
+            seat,
+            channel,
+            look,
+            decoder: Decoder::default(),
+            answer_due: None,
+            area,
+            shown: Arc::default(),
+            copy: None,
+            is_refused: false,
+        }
     }
 
     /// Shows screens and takes keys until either side ends the visit.
-    pub async fn attend(mut self, keys: mpsc::Receiver<Vec<u8>>) {
+    pub async fn attend(mut self, mut keys: mpsc::Receiver<Vec<u8>>) {
         let hub = self.seat.hub.clone();
         let mut window = self.area.clone();
         let ending = tokio::select! {
-            ending = self.watch(keys) => ending.err().unwrap_or(BYE),
+            ending = self.watch(&mut keys) => ending.err().unwrap_or(BYE),
             () = hub.closing() => "The lecture is over.",
             // The connection has gone, perhaps while a frame was waiting for room.
             () = async { while window.changed().await.is_ok() {} } => return,
         };
+        self.await_answer(&mut keys).await;
         let farewell = async {
             self.write(format!("{}{ending}\r\n", ansi::LEAVE).into()).await.ok()?;
             self.channel.exit_status(0).await.ok()?;
             self.channel.close().await.ok()
         };
         let _ = tokio::time::timeout(FAREWELL, farewell).await;
+    }
+
+    /// An answer that is still on its way would go to the viewer's shell.
+    async fn await_answer(&mut self, keys: &mut mpsc::Receiver<Vec<u8>>) {
+        let Some(due) = self.answer_due else { return };
+        let answered = async {
+            while self.decoder.answer.is_none()
+                && let Some(bytes) = keys.recv().await
+            {
+                self.decoder.feed(&bytes);
+            }
+        };
+        let _ = tokio::time::timeout_at(due, answered).await;
+    }
+
+    async fn ask_for_background(&mut self) -> Visit {
+        self.answer_due = Some(Instant::now() + Reply::DUE_WITHIN);
+        self.write(BACKGROUND_QUERY.into()).await
+    }
+
+    /// Only the first answer counts, since each costs a painting.
+    async fn take_answer(&mut self) -> Visit {
+        let answer = self.decoder.answer.take();
+        let Some(background) = answer.filter(|_| self.answer_due.is_some()) else { return Ok(()) };
+        self.answer_due = None;
+        self.look.background = background;
+        let Some(copy) = &self.copy else { return self.follow().await };
+        copy.set_background(background);
+        Ok(())
     }
 
     async fn write(&self, bytes: Vec<u8>) -> Visit {
@@ -120,19 +162,27 @@ impl Viewer {
         if self.is_refused { self.follow().await } else { Ok(()) }
     }
 
-    async fn watch(&mut self, mut keys: mpsc::Receiver<Vec<u8>>) -> Visit {
+    async fn watch(&mut self, keys: &mut mpsc::Receiver<Vec<u8>>) -> Visit {
         let mut news = self.seat.hub.news.subscribe();
-        let mut decoder = Decoder::default();
         let mut window = self.area.clone();
         window.mark_unchanged();
         self.write(ansi::ENTER.into()).await?;
+        if self.look.needs_background() {
+            self.ask_for_background().await?;
+        }
         self.follow().await?;
         loop {
             let is_following = self.copy.is_none();
+            let patience = self.decoder.patience();
             tokio::select! {
-                bytes = keys.recv() => self.handle(decoder.feed(&bytes.ok_or(BYE)?)).await?,
-                () = tokio::time::sleep(ESCAPE_TIME), if decoder.has_lone_escape() => {
-                    self.handle(decoder.flush()).await?;
+                bytes = keys.recv() => {
+                    let events = self.decoder.feed(&bytes.ok_or(BYE)?);
+                    self.take_answer().await?;
+                    self.handle(events).await?;
+                }
+                () = tokio::time::sleep(patience.unwrap_or_default()), if patience.is_some() => {
+                    let events = self.decoder.flush();
+                    self.handle(events).await?;
                 }
                 Ok(()) = window.changed() => {
                     tokio::time::sleep(RESIZE_TIME).await;

@@ -8,6 +8,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::app::{App, Exit};
+use crate::panes::Background;
 
 /// Work that ends within this time is never seen half done.
 const GRACE: Duration = Duration::from_millis(150);
@@ -17,6 +18,8 @@ const FRAME_TIME: Duration = Duration::from_millis(30);
 /// What other threads tell the event loop.
 pub enum Message {
     Input(Event),
+    /// The terminal has said what its background is.
+    Background(Background),
     /// A worker has news.
     Wake,
     Suspend,
@@ -99,6 +102,7 @@ pub fn run(app: &mut App, surface: &mut impl Surface, inbox: &Receiver<Message>)
                     }
                     app.handle(event);
                 }
+                Message::Background(background) => app.set_background(background),
                 Message::Wake => {}
                 Message::Suspend => return Ok(Exit::Suspend),
                 Message::HangUp => return Ok(Exit::Quit),

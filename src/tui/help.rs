@@ -5,6 +5,7 @@ use ratatui::layout::Rect;
 
 use super::chrome::centred;
 use super::keys::{Place, bindings};
+use crate::engine::{Cell, Role, cell, faint};
 use crate::panes::{Canvas, Look, Tone};
 
 const KEYS_WIDTH: usize = 15;
@@ -13,7 +14,6 @@ const LONE_COLUMN_WIDTH: usize = 46;
 /// The frame and the margin at its left.
 const BORDER_WIDTH: usize = 3;
 const SCROLL_ROWS: isize = 3;
-const MARKS: &str = " [x] in use   ‹x› just written   → initial   * final ";
 
 /// The box that `?` opens.
 pub struct Help {
@@ -25,6 +25,16 @@ pub struct Help {
 struct Row {
     keys: Vec<&'static str>,
     help: &'static str,
+}
+
+/// What the colours mean, or the marks that stand for them.
+fn legend(look: Look) -> [Cell; 5] {
+    let sample = |role| {
+        let [left, right] = look.marks(role).unwrap_or([' ', ' ']);
+        cell(format!("{left}x{right}")).role(role)
+    };
+    let states = faint(" just written   → initial   * final ");
+    [faint(" "), sample(Role::Used), faint(" in use   "), sample(Role::Changed), states]
 }
 
 impl Help {
@@ -55,7 +65,7 @@ impl Help {
         let mut border = Canvas::new(buffer, centred(area, columns * width + BORDER_WIDTH, height + 2), look);
         let inside = border.frame("Keys", false);
         if self.place == Place::Stepper {
-            border.text(2, border.height().saturating_sub(1), MARKS, Tone::Faint);
+            border.line(2, border.height().saturating_sub(1), &legend(look));
         }
         let mut canvas = Canvas::new(buffer, inside, look);
         self.scroll = self.scroll.min(height.saturating_sub(canvas.height()));

@@ -36,4 +36,4 @@ pub use audience::{Broadcast, explores};
 pub use context::Context;
 pub use event_loop::{Message, Surface, run};
 pub use request::Pace;
-pub use unattended::{Snapshot, film, slide, snapshot};
+pub use unattended::{Snapshot, film, screen_text, slide, snapshot};

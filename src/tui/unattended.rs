@@ -22,7 +22,7 @@ const CELLS_OF_A_SHOT: usize = 2000;
 
 /// One step's screen.
 pub struct Snapshot {
-    pub text: String,
+    pub screen: Buffer,
     pub warnings: Vec<String>,
     /// How the run ends. None if the screen shows no run.
     pub ending: Option<Result<Outcome>>,
@@ -36,16 +36,17 @@ fn shot(app: &mut App, size: Size) -> Buffer {
     buffer
 }
 
-fn text(app: &mut App, size: Size) -> String {
-    buffer_lines(&shot(app, size)).into_iter().map(|line| line + "\n").collect()
+/// A screen without its colours.
+pub fn screen_text(screen: &Buffer) -> String {
+    buffer_lines(screen).into_iter().map(|line| line + "\n").collect()
 }
 
-/// A step as plain text. With no `step`, it is the last.
+/// With no `step`, it is the last.
 pub fn snapshot(launch: Launch, context: Context, step: Option<u64>, size: Size) -> Result<Snapshot> {
     let mut app = App::new(Start::Open(Launch { step: step.unwrap_or(u64::MAX), ..launch }), context)?;
-    let text = text(&mut app, size);
+    let screen = shot(&mut app, size);
     let Some(survey) = app.screens.stepper().and_then(Stepper::survey) else {
-        return Ok(Snapshot { text, warnings: Vec::new(), ending: None });
+        return Ok(Snapshot { screen, warnings: Vec::new(), ending: None });
     };
     if survey.steps == 0 {
         survey.result.clone()?;
@@ -54,14 +55,14 @@ pub fn snapshot(launch: Launch, context: Context, step: Option<u64>, size: Size)
     if step.is_some_and(|step| step >= survey.steps) {
         warnings.push(format!("the last step is {}", survey.steps - 1));
     }
-    Ok(Snapshot { text, warnings, ending: Some(survey.result.clone()) })
+    Ok(Snapshot { screen, warnings, ending: Some(survey.result.clone()) })
 }
 
 /// A slide as plain text.
 pub fn slide(script: Arc<Script>, context: Context, index: usize, size: Size) -> Result<String> {
     let mut app = App::new(Start::Play(script, None), context)?;
     app.carry_out(Request::ShowSlide { index, step: None })?;
-    Ok(text(&mut app, size))
+    Ok(screen_text(&shot(&mut app, size)))
 }
 
 /// Each screen of a demo, and how long it stays.

@@ -11,6 +11,14 @@ use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system}
 pub const PATIENCE: Duration = Duration::from_secs(60);
 pub const QUIET: Duration = Duration::from_millis(100);
 
+/// A terminal's answers about its background.
+pub const DARK_ANSWER: &str = "\x1b]11;rgb:1c1c/1c1c/1c1c\x1b\\";
+pub const LIGHT_ANSWER: &str = "\x1b]11;rgb:fafa/fafa/fafa\x07";
+/// The colour of the rules in each palette of 256 colours.
+pub const DARK_RULE: u8 = 240;
+pub const LIGHT_RULE: u8 = 250;
+pub const MID_TONE_RULE: u8 = 244;
+
 pub struct Terminal {
     pub master: Box<dyn MasterPty>,
     keyboard: Box<dyn Write>,
@@ -45,7 +53,9 @@ impl Terminal {
         command.cwd(std::env::current_dir().unwrap());
         command.env("TERM", "xterm-256color");
         command.env("LC_ALL", "C.UTF-8");
-        command.env_remove("NO_COLOR");
+        for name in ["NO_COLOR", "COLORTERM", "NERODE_THEME"] {
+            command.env_remove(name);
+        }
         let child = pair.slave.spawn_command(command).unwrap();
         let (sender, output) = channel();
         let mut reader = pair.master.try_clone_reader().unwrap();
@@ -105,6 +115,14 @@ impl Terminal {
     #[track_caller]
     pub fn wait_for(&mut self, text: &str) -> usize {
         self.wait_until(|screen| screen.contents().contains(text))
+    }
+
+    /// Waits until the timeline has this colour.
+    #[track_caller]
+    pub fn wait_for_rule(&mut self, index: u8) {
+        let is_rule =
+            |cell: &vt100::Cell| cell.contents() == "─" && cell.fgcolor() == vt100::Color::Idx(index);
+        self.wait_until(|screen| (0..u16::MAX).map_while(|column| screen.cell(0, column)).any(is_rule));
     }
 
     pub fn resize(&mut self, columns: u16, rows: u16) {

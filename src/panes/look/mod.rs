@@ -7,7 +7,7 @@ mod spelling;
 pub use palette::channels;
 use palette::{Hue, Palette};
 use ratatui::style::{Color, Modifier, Style};
-pub use reply::BACKGROUND_QUERY;
+pub use reply::{BACKGROUND_QUERY, Reply};
 
 use crate::engine::{Cell, Role};
 
@@ -79,7 +79,8 @@ impl Look {
             Colors::Sixteen
         };
         let ascii = !locale.to_lowercase().replace('-', "").contains("utf8");
-        Self { colors, background: Background::Unknown, ascii }
+        let theme = variable(Background::VARIABLE).and_then(|name| Background::of_theme(&name));
+        Self { colors, background: theme.unwrap_or_default(), ascii }
     }
 
     /// For text that is printed, where marks carry what colours would.

@@ -28,7 +28,7 @@ use super::stepper::Stepper;
 use crate::engine::Goal;
 use crate::formats::Disk;
 use crate::model::Result;
-use crate::panes::Tone;
+use crate::panes::{Background, Look, Tone};
 use crate::teaching::Launch;
 use crate::teaching::script::Script;
 
@@ -36,6 +36,8 @@ use crate::teaching::script::Script;
 const TICK: Duration = Duration::from_millis(200);
 /// A screen starts its run, then seeks a step, then takes it in.
 const TICKS_TO_SETTLE: usize = 3;
+/// Practice takes a tick for each step that has no question, and a run may have millions.
+const MOST_TICKS_TO_SETTLE: usize = 10_000;
 
 /// What the command line asked for.
 #[derive(Clone)]
@@ -143,6 +145,15 @@ impl App {
         self.context.audience.clone()
     }
 
+    pub fn look(&self) -> Look {
+        self.context.look
+    }
+
+    /// Takes the palette that suits it.
+    pub fn set_background(&mut self, background: Background) {
+        self.context.look.background = background;
+    }
+
     fn show_fingerprint(&mut self) {
         self.context.notice =
             self.audience().map(|audience| Notice::new(Tone::Plain, audience.fingerprint()));
@@ -215,12 +226,14 @@ impl App {
         self.play_unattended(now) || is_stale
     }
 
-    /// Blocks until the workers are done.
+    /// Blocks until the workers are done, or practice has sought a question for too long.
     pub(super) fn settle(&mut self) {
-        let mut ticks = 0;
-        while ticks < TICKS_TO_SETTLE || self.screens.stepper().is_some_and(Stepper::is_seeking_a_question) {
+        for ticks in 0..MOST_TICKS_TO_SETTLE {
+            let is_seeking = self.screens.stepper().is_some_and(Stepper::is_seeking_a_question);
+            if ticks >= TICKS_TO_SETTLE && !is_seeking {
+                return;
+            }
             self.tick(Instant::now());
-            ticks += 1;
             match self.screens.stack.last_mut() {
                 Some(Screen::Stepper(stepper)) => stepper.wait(),
                 Some(Screen::Editor(_)) => {}

@@ -18,8 +18,10 @@ use super::keys::NAMED_KEYS;
 use super::{App, Context, Start};
 use crate::algorithms::{OVERVIEW, find};
 use crate::formats::Reading;
-use crate::panes::{Look, buffer_lines};
+use crate::panes::{Background, Colors, Look, buffer_lines};
 use crate::teaching::Launch;
+
+const DARK: Look = Look { colors: Colors::Full, background: Background::Dark, ascii: false };
 
 struct Session {
     app: App,
@@ -94,9 +96,11 @@ impl Session {
         buffer_lines(&self.buffer()).join("\n")
     }
 
-    /// Runs of spaces and line ends count as one space, so a sentence may be folded.
+    /// Runs of spaces and line ends count as one space, so a sentence may be folded beside its bar.
     fn has(&mut self, text: &str) -> bool {
-        self.screen().split_whitespace().collect::<Vec<_>>().join(" ").contains(text)
+        let screen = self.screen();
+        let words: Vec<&str> = screen.split_whitespace().filter(|&word| word != "▌").collect();
+        words.join(" ").contains(text)
     }
 
     #[track_caller]

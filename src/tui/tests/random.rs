@@ -3,11 +3,11 @@
 use crossterm::event::{MouseButton, MouseEventKind};
 use ratatui::layout::Size;
 
-use super::Session;
+use super::{DARK, Session};
 use crate::algorithms::CATALOGUE;
 use crate::formats::Reading;
 use crate::model::Limits;
-use crate::panes::{Colors, Look};
+use crate::panes::Look;
 use crate::tui::dialog::Dialog;
 use crate::tui::keys::KEY_MAP;
 use crate::tui::request::Request;
@@ -52,8 +52,7 @@ fn random_input_breaks_no_screen() {
             limits: Limits { steps: 3000, states: 300, ..Limits::default() },
             ..Reading::default()
         };
-        let look =
-            Look { colors: Colors::Full, background: crate::panes::Background::Dark, ascii: random.bool() };
+        let look = Look { ascii: random.bool(), ..DARK };
         let mut session = Session::open_with(
             algorithm,
             &inputs.iter().map(String::as_str).collect::<Vec<_>>(),

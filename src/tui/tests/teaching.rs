@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use ratatui::layout::Size;
 
-use super::Session;
+use super::{DARK, Session};
 use crate::algorithms::CATALOGUE;
 use crate::formats::{Disk, Reading};
 use crate::panes::Look;
@@ -156,10 +156,11 @@ fn every_built_in_demo_plays_whole_at_80x24() {
 #[test]
 fn the_readmes_picture_is_current() {
     let tour = Arc::new(Script::open("tour", &Reading::default()).unwrap());
-    let shots = crate::tui::film(tour.clone(), context(), 3.0, Size::new(80, 24)).unwrap();
+    let context = Context::new(Reading::default(), DARK);
+    let shots = crate::tui::film(tour.clone(), context, 3.0, Size::new(80, 24)).unwrap();
     crate::testing::assert_current(
         "docs/tour.svg",
-        &crate::report::recording::animation(&tour.title, &shots),
+        &crate::report::recording::animation(&tour.title, &shots, DARK.background),
     );
 }
 
