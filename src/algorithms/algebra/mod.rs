@@ -2,10 +2,12 @@
 
 pub mod cayley;
 pub mod classify;
+mod composition;
 pub mod divides;
 pub mod factor_index;
 pub mod green;
 pub mod maintain;
+mod map_product;
 pub mod match_factors;
 pub mod monoid;
 mod namer;
@@ -24,3 +26,4 @@ use crate::engine::Heading;
 
 /// The pane of the automaton that a syntactic monoid comes from.
 const MINIMAL_AUTOMATON: Heading = Heading::new("minimal-automaton", "Minimal automaton");
+const CAYLEY_TABLE: Heading = Heading::new("cayley-table", "Cayley table");

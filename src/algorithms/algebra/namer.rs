@@ -1,10 +1,13 @@
 //! Names for a DFA's maps, without enumerating its whole monoid.
 
 use std::cell::OnceCell;
+use std::hash::BuildHasher;
 
-use super::monoid::Monoid;
+use rustc_hash::FxBuildHasher;
+
+use super::monoid::{Monoid, element_group};
 use super::task::Factor;
-use crate::engine::{Sentence, ToValue, Trace, Value, say};
+use crate::engine::{Cell, Sentence, ToValue, Trace, Value, cell, say};
 use crate::model::{Dfa, Limits, Maps, Transitions, prose};
 
 /// A map is named by its first word if it is among so many elements, and else by its images.
@@ -41,10 +44,26 @@ impl<'a> Namer<'a> {
         Some(monoid)
     }
 
-    /// A short name for a cell.
+    fn known(&self) -> Option<&Monoid> {
+        self.first_elements.get_or_init(|| self.find_first_elements()).as_ref()
+    }
+
+    /// The maps of the elements that have words for names, in the order of those.
+    pub fn first_maps(&self) -> impl Iterator<Item = &[u8]> {
+        self.known().into_iter().flat_map(|monoid| (0..monoid.len()).map(|x| monoid.map(x)))
+    }
+
+    /// A map that is not among the first elements gets a hue from its images.
+    fn group(&self, map: &[u8]) -> Option<usize> {
+        match self.known().and_then(|monoid| monoid.find(map)) {
+            Some(x) => element_group(x),
+            None => Some(ELEMENTS_NAMED + FxBuildHasher.hash_one(map) as usize % ELEMENTS_NAMED),
+        }
+    }
+
+    /// A short name.
     pub fn name(&self, map: &[u8]) -> String {
-        let known = self.first_elements.get_or_init(|| self.find_first_elements());
-        let word = known.as_ref().and_then(|monoid| Some(monoid.name(monoid.find(map)?)));
+        let word = self.known().and_then(|monoid| Some(monoid.name(monoid.find(map)?)));
         let name = word.unwrap_or_else(|| {
             let images = self.dfa.states().map(|q| self.dfa.name(self.packing.image(map, q)));
             format!("⟨{}⟩", prose::joined(images, " "))
@@ -52,9 +71,14 @@ impl<'a> Namer<'a> {
         prose::clipped(&name, LONGEST_NAME)
     }
 
+    /// That name, in the map's hue.
+    pub fn label(&self, map: &[u8]) -> Cell {
+        cell(self.name(map)).group(self.group(map))
+    }
+
     /// The same, for a sentence.
     pub fn say(&self, map: &[u8]) -> Value {
-        Value::element(self.name(map))
+        Value::element(self.name(map)).group(self.group(map))
     }
 
     /// `0 to 1, 1 to 2 and 2 to 2`.

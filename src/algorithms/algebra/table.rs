@@ -1,7 +1,7 @@
 //! What the algorithms on a whole multiplication table share.
 
 use super::monoid::Monoid;
-use crate::engine::{Cell, Heading, Role, Scene, Spot, Trace, Value, say};
+use crate::engine::{Cell, Heading, PaneBuilder, Role, Scene, Spot, Trace, Value, cell, say};
 use crate::job::Job;
 use crate::model::notation::WordReader;
 use crate::model::{Element, Error, MonoidTable, Object, Result, prose};
@@ -38,28 +38,45 @@ pub fn element(table: &MonoidTable, text: &str, trace: &Trace) -> Result<Element
     Ok(word.letters.iter().fold(table.identity, |x, &a| table.product(x, table.morphism[a])))
 }
 
+/// The group of an element. The identity does nothing, and has no hue.
+fn group(table: &MonoidTable, x: Element) -> Option<usize> {
+    (x != table.identity).then(|| x - usize::from(x > table.identity))
+}
+
+/// An element's name, in its hue.
+pub fn label(table: &MonoidTable, x: Element) -> Cell {
+    cell(table.name(x)).group(group(table, x))
+}
+
+/// The same, for a sentence.
+pub fn say_element(table: &MonoidTable, x: Element) -> Value {
+    Value::element(table.name(x)).group(group(table, x))
+}
+
 /// `label` gives an element's look wherever it stands; `role` overrides it for a product.
-pub fn draw(
-    scene: &mut Scene,
+pub fn draw<'s>(
+    scene: &'s mut Scene,
     heading: Heading,
     table: &MonoidTable,
     focus: Spot,
     label: impl Fn(Element) -> Cell,
     role: impl Fn(Element, Element) -> Role,
-) {
+) -> PaneBuilder<'s> {
     let product_cell = |x, y| {
         let is_out_of_play = [x, y].iter().any(|&factor| label(factor).role == Role::Faint);
         label(table.product(x, y)).role(role(x, y).or(Role::Faint.when(is_out_of_play)))
     };
     let say = |x| Value::element(table.name(x)).group(label(x).group);
-    scene
-        .table(heading, (table.len(), table.len()), focus)
-        .corner("·")
+    let has_hues = table.elements().any(|x| label(x).group.is_some());
+    let side = table.len();
+    let pane =
+        if has_hues { scene.map(heading, side, focus) } else { scene.table(heading, (side, side), focus) };
+    pane.corner("·")
         .head(&label)
         .margin(|x| if table.accepting[x] { "*" } else { "" }.into())
         .stub(&label)
         .cells(product_cell)
         .explain(|x, y| {
             say!("{x} · {y} = {product}.", x = say(x), y = say(y), product = say(table.product(x, y)))
-        });
+        })
 }

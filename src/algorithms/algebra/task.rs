@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::fmt::{self, Display};
+use std::ops::Range;
 
 use serde::Serialize;
 
@@ -25,6 +26,10 @@ pub struct Factor {
 }
 
 impl Factor {
+    pub fn indexes(self) -> Range<usize> {
+        self.first..self.last + 1
+    }
+
     pub fn contains(self, index: usize) -> bool {
         (self.first..=self.last).contains(&index)
     }

@@ -2,7 +2,7 @@
 //! of the letters read. Linear in the result.
 
 use super::table;
-use crate::engine::{Role, Scene, Sentence, Trace, Value, cell, pseudo_code, say};
+use crate::engine::{Role, Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
 use crate::model::{Alphabet, Automaton, Element, MonoidTable, Result, State, Symbol};
@@ -43,7 +43,7 @@ struct Multiplication<'a> {
 
 impl Multiplication<'_> {
     fn say(&self, x: Element) -> Value {
-        Value::element(self.table.name(x))
+        table::say_element(self.table, x)
     }
 }
 
@@ -98,7 +98,7 @@ impl Construction for Multiplication<'_> {
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Element, Symbol)>) {
         let spot = at.map(|(&x, a)| (x, self.table.morphism[a]));
-        let label = |x| cell(self.table.name(x));
+        let label = |x| table::label(self.table, x);
         let role = |x, y| Role::Current.when(spot == Some((x, y)));
         table::draw(scene, table::MONOID, self.table, spot.unwrap_or_default(), label, role);
     }

@@ -1,11 +1,17 @@
-//! The two graphs, side by side.
+//! The two graphs, and their edges as a table.
 
 use super::{Cayley, Element, Event, Side};
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, pseudo_code, say};
+use crate::algorithms::algebra::monoid::element_group;
+use crate::engine::{
+    Cell, Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code,
+    say,
+};
+use crate::model::Symbol;
 use crate::views::Picture;
 
 const RIGHT_GRAPH: Heading = Heading::new("right-graph", "Right: m to mx");
 const LEFT_GRAPH: Heading = Heading::new("left-graph", "Left: m to xm");
+const EDGES: Heading = Heading::new("edges", "Products with a letter");
 
 pseudo_code!(mod line {
     EACH: "for each element m and each letter x:",
@@ -17,10 +23,10 @@ impl Cayley {
     /// `x·a = y`, for each letter.
     fn say_products(&self, side: Side, x: Element) -> impl Iterator<Item = Value> {
         let alphabet = &self.monoid.automaton.alphabet;
-        let element = self.monoid.say(x);
+        let element = self.monoid.say_in_hue(x);
         alphabet.letters().map(move |a| {
             let letter = alphabet.say_letter(a);
-            let product = self.monoid.say(self.graphs.next(side, x, a));
+            let product = self.monoid.say_in_hue(self.graphs.next(side, x, a));
             let equation = match side {
                 Side::Right => say!("{element}·{letter} = {product}", element, letter, product),
                 Side::Left => say!("{letter}·{element} = {product}", letter, element, product),
@@ -54,21 +60,51 @@ impl Cayley {
         let question = say!(
             "On the left, {letter} leads from {element} to {letter}·{element}. Which element is that?",
             letter = alphabet.say_letter(a),
-            element = self.monoid.say(x)
+            element = self.monoid.say_in_hue(x)
         );
-        scene.ask(question, self.monoid.say(self.graphs.next(Side::Left, x, a)));
+        scene.ask(question, self.monoid.say_in_hue(self.graphs.next(Side::Left, x, a)));
     }
 
-    fn draw_graph(&self, side: Side, heading: Heading, current: Option<Element>, scene: &mut Scene) {
+    fn draw_graph<'s>(
+        &self,
+        side: Side,
+        heading: Heading,
+        current: Option<Element>,
+        scene: &'s mut Scene,
+    ) -> PaneBuilder<'s> {
         let known = current.map_or(self.monoid.len(), |x| x + 1);
         let graph = self.graphs.drawn(&self.monoid, side, known);
         Picture::named(&graph, |x| self.monoid.name(x))
+            .groups(element_group)
             .states(|x| Role::Current.when(current == Some(x)))
             .cells(|x, _| Role::New.when(current == Some(x)))
             .focus(current.unwrap_or(0), 0)
             .diagram(scene, heading)
             .rank(Rank::Main)
-            .explain(|x, _| self.tell_products(x));
+            .explain(|x, _| self.tell_products(x))
+    }
+
+    /// The letters on the right come first, and then the same on the left.
+    fn draw_edges(&self, current: Option<Element>, scene: &mut Scene) {
+        let alphabet = &self.monoid.automaton.alphabet;
+        let side = |column| if column < alphabet.len() { Side::Right } else { Side::Left };
+        let letter = |column: usize| -> Symbol { column % alphabet.len() };
+        scene
+            .table(EDGES, (self.monoid.len(), 2 * alphabet.len()), (current.unwrap_or(0), 0))
+            .corner("m")
+            .head(|column| match side(column) {
+                Side::Right => cell(alphabet.name(letter(column))).after("m·"),
+                Side::Left => cell(alphabet.name(letter(column))).before("·m"),
+            })
+            .stub(|x| self.monoid.label(x))
+            .cells(|x, column| {
+                if current.is_some_and(|current| x > current) {
+                    return Cell::default();
+                }
+                let product = self.graphs.next(side(column), x, letter(column));
+                self.monoid.label(product).role(Role::Current.when(current == Some(x)))
+            })
+            .rank(Rank::Side);
     }
 }
 
@@ -78,8 +114,10 @@ impl Show for Cayley {
     fn tell(&self, event: Event) -> (Line, Sentence) {
         match event {
             Event::Edges(x) => {
-                let said =
-                    say!("Each letter gives {element} one edge in each graph.", element = self.monoid.say(x));
+                let said = say!(
+                    "Each letter gives {element} one edge in each graph.",
+                    element = self.monoid.say_in_hue(x)
+                );
                 (line::EDGES, said.then(self.tell_products(x)))
             }
             Event::Done => (
@@ -98,7 +136,8 @@ impl Show for Cayley {
         if let Some(x) = current {
             self.ask_for_a_left_edge(x, scene);
         }
-        self.draw_graph(Side::Right, RIGHT_GRAPH, current, scene);
+        self.draw_graph(Side::Right, RIGHT_GRAPH, current, scene).lead();
         self.draw_graph(Side::Left, LEFT_GRAPH, current, scene);
+        self.draw_edges(current, scene);
     }
 }

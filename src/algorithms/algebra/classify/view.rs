@@ -2,7 +2,10 @@
 
 use super::{CLASSES, Class, Classification, Counterexample, Event, Finding, Relation};
 use crate::algorithms::algebra::MINIMAL_AUTOMATON;
-use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::algorithms::algebra::monoid::IDENTITY;
+use crate::engine::{
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Spot, Value, cell, pseudo_code, say,
+};
 use crate::model::prose;
 use crate::views::Picture;
 
@@ -77,11 +80,13 @@ impl Classification<'_> {
             Counterexample::NoInverse(a) => {
                 say!("{letter} merges two states, and nothing undoes that", letter = alphabet.say_letter(a))
             }
-            Counterexample::Counter(x) => say!("the powers of {x} go round a cycle", x = monoid.say(x)),
+            Counterexample::Counter(x) => {
+                say!("the powers of {x} go round a cycle", x = monoid.say_in_hue(x))
+            }
             Counterexample::Related(relation, x, y) => say!(
                 "{x} and {y} differ, but are {relation}-related",
-                x = monoid.say(x),
-                y = monoid.say(y),
+                x = monoid.say_in_hue(x),
+                y = monoid.say_in_hue(y),
                 relation = Value::name(relation.name())
             ),
         }
@@ -133,7 +138,19 @@ impl Classification<'_> {
                 Some(finding) if column == 0 => answer(finding.holds()),
                 Some(&finding) => cell(self.say_reason(finding)),
                 None => Cell::default(),
-            });
+            })
+            .lead();
+    }
+
+    /// The two products that differ, if the step has found letters that do not commute.
+    fn products_read(&self, event: Event) -> Vec<Spot> {
+        match self.newest().counterexample {
+            Some(Counterexample::NotCommuting(a, b)) if event == Event::Test => {
+                let [x, y] = [a, b].map(|letter| self.monoid.read(IDENTITY, &[letter]).unwrap_or(IDENTITY));
+                vec![(x, y), (y, x)]
+            }
+            _ => Vec::new(),
+        }
     }
 }
 
@@ -154,6 +171,9 @@ impl Show for Classification<'_> {
             scene.ask_whether(say!("Is the language {class}?", class = newest.class.say()), newest.holds());
         }
         self.draw_table(event, scene);
+        if self.monoid.is_small() {
+            self.monoid.draw_cayley_table(scene, &self.products_read(event)).rank(Rank::Side);
+        }
         Picture::of(&self.monoid.automaton).diagram(scene, MINIMAL_AUTOMATON);
     }
 }

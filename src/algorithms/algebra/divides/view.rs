@@ -113,7 +113,7 @@ impl Show for Division<'_> {
             _ => faint(self.b.name(y)),
         };
         table::draw(scene, TABLE_OF_A, self.a, (0, 0), label_in_a, |_, _| Role::Plain);
-        table::draw(scene, TABLE_OF_B, self.b, (0, 0), label_in_b, |_, _| Role::Plain);
+        table::draw(scene, TABLE_OF_B, self.b, (0, 0), label_in_b, |_, _| Role::Plain).lead();
         if !has_failed {
             self.draw_morphism(scene);
         }

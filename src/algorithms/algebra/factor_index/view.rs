@@ -1,19 +1,15 @@
 //! The table of products, and the word with the two halves in use.
 
 use super::{Event, Factor, Index, Slot, level_of};
+use crate::algorithms::algebra::map_product::MapProduct;
 use crate::algorithms::algebra::namer::Subject;
 use crate::algorithms::algebra::task::draw_operations;
-use crate::engine::{
-    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
-};
+use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::Symbol;
 use crate::views;
 use crate::views::Picture;
 
 const PRODUCTS: Heading = Heading::new("products", "Products from each middle");
-
-const LEFT_HALF_GROUP: usize = 0;
-const RIGHT_HALF_GROUP: usize = 2;
 
 pseudo_code!(mod line {
     LETTERS: "level 0 holds each letter's element",
@@ -40,10 +36,6 @@ impl Slot {
             Factor { first: self.middle(), last: self.at }
         }
     }
-
-    fn group(self) -> usize {
-        if self.is_in_left_half() { LEFT_HALF_GROUP } else { RIGHT_HALF_GROUP }
-    }
 }
 
 impl Index<'_> {
@@ -62,11 +54,7 @@ impl Index<'_> {
     }
 
     fn say_element(&self, slot: Slot) -> Value {
-        self.namer.say(self.map(slot)).group(slot.group())
-    }
-
-    fn say_span(slot: Slot) -> Value {
-        slot.span().to_value().group(slot.group())
+        self.namer.say(self.map(slot))
     }
 
     fn tell_block(&self, middle: usize) -> Sentence {
@@ -87,14 +75,19 @@ impl Index<'_> {
         let first = Slot { level, at: factor.first };
         let last = Slot { level, at: factor.last };
         let said = if level == 0 {
-            say!("{factor} is the one letter {element}.", factor, element = self.say_element(first))
+            say!(
+                "{factor} is the one letter {letter}, whose element is {element}.",
+                factor,
+                letter = Value::letter(self.letter(factor.first)),
+                element = self.say_element(first)
+            )
         } else {
             say!(
                 "At level {level}, {factor} is {start} then {end}: {left} · {right} = {product}.",
                 level,
                 factor,
-                start = Self::say_span(first),
-                end = Self::say_span(last),
+                start = first.span(),
+                end = last.span(),
                 left = self.say_element(first),
                 right = self.say_element(last),
                 product = self.namer.say(&self.product)
@@ -124,7 +117,7 @@ impl Index<'_> {
         } else if self.is_filled(event, slot) {
             say!(
                 "The factor {factor} acts as {element} does.",
-                factor = Self::say_span(slot),
+                factor = slot.span(),
                 element = self.say_element(slot)
             )
         } else {
@@ -150,9 +143,9 @@ impl Index<'_> {
 
     fn slot_cell(&self, event: Event, slot: Slot) -> Cell {
         let content = if slot.level == 0 {
-            cell(self.letter(slot.at))
+            cell(self.letter(slot.at)).group(self.namer.label(self.map(slot)).group)
         } else if self.is_filled(event, slot) {
-            cell(self.namer.name(self.map(slot))).group(slot.group())
+            self.namer.label(self.map(slot))
         } else {
             Cell::default()
         };
@@ -169,6 +162,7 @@ impl Index<'_> {
         let focus = self.focus(event);
         scene
             .table(PRODUCTS, (self.levels.len(), self.task.word.len()), (focus.level, focus.at))
+            .lead()
             .corner("level")
             .head(|at| faint(at + 1))
             .stub(cell)
@@ -176,31 +170,53 @@ impl Index<'_> {
             .explain(|level, at| self.explain_slot(event, Slot { level, at }));
     }
 
+    /// The slots of the two ends of the factor that the step is about.
+    fn ends(&self, event: Event) -> Option<[Slot; 2]> {
+        let factor = match event {
+            Event::Block { middle } => self.block(middle),
+            Event::Query(factor) => factor,
+            Event::Letters | Event::Done => return None,
+        };
+        let level = self.focus(event).level;
+        Some([factor.first, factor.last].map(|at| Slot { level, at }))
+    }
+
+    /// The word, with each half in use as a bar, and under them a query's product.
     fn draw_word(&self, event: Event, scene: &mut Scene) {
         let length = self.task.word.len();
-        let focus = self.focus(event);
-        let in_use = match event {
-            Event::Block { middle } => Some(self.block(middle)),
-            Event::Query(factor) => Some(factor),
-            Event::Letters | Event::Done => None,
+        let ends = self.ends(event);
+        let in_use = ends.map(|[first, last]| Factor { first: first.at, last: last.at });
+        let is_left_out = |at| in_use.is_some_and(|factor| !factor.contains(at));
+        let is_query = matches!(event, Event::Query(_));
+        let half = |slot: Slot| {
+            let label = self.namer.label(self.map(slot));
+            (slot.span().indexes(), label.role(Role::New.when(!is_query)))
         };
-        let slot_in_use = |at| in_use.filter(|factor| factor.contains(at)).map(|_| Slot { at, ..focus });
-        let letter = |at| match slot_in_use(at) {
-            Some(slot) => cell(self.letter(at)).group(slot.group()),
-            None => cell(self.letter(at)).role(Role::Faint.when(in_use.is_some())),
-        };
-        let arrow = |at| match slot_in_use(at) {
-            Some(slot) if slot.level == 0 => cell("").group(slot.group()),
-            Some(slot) => cell(if slot.is_in_left_half() { "◀" } else { "▶" }).group(slot.group()),
-            None => cell(""),
-        };
+        let whole =
+            in_use.filter(|_| is_query).map(|factor| (factor.indexes(), self.namer.label(&self.product)));
         scene
-            .strips(views::WORD, length, focus.middle().min(length.saturating_sub(1)))
+            .strips(views::WORD, length, self.focus(event).middle().min(length.saturating_sub(1)))
             .ruler()
-            .strip("", letter)
-            .strip("", arrow)
-            .rank(Rank::Side)
-            .note("◀▶ from the middle");
+            .strip("", |at| cell(self.letter(at)).role(Role::Faint.when(is_left_out(at))))
+            .bars(faint("halves"), ends.into_iter().flatten().map(half))
+            .bars(faint("product"), whole);
+    }
+
+    /// The two halves in use, multiplied. Only a query needs that product, so only then is it lit.
+    fn draw_product(&self, event: Event, scene: &mut Scene) {
+        let dfa = &self.task.dfa;
+        let identity = self.packing.pack(|q| q);
+        let idle =
+            MapProduct { dfa, namer: &self.namer, left: &identity, right: &identity, role: Role::Plain };
+        let product = match self.ends(event) {
+            Some([first, _]) if first.level == 0 => MapProduct { right: self.map(first), ..idle },
+            Some([first, last]) => {
+                let role = Role::Current.when(matches!(event, Event::Query(_)));
+                MapProduct { left: self.map(first), right: self.map(last), role, ..idle }
+            }
+            None => idle,
+        };
+        product.draw(scene);
     }
 }
 
@@ -228,6 +244,7 @@ impl Show for Index<'_> {
         let current = matches!(event, Event::Query(_)).then(|| self.answers.len() - 1);
         self.draw_table(event, scene);
         self.draw_word(event, scene);
+        self.draw_product(event, scene);
         Picture::of(dfa).diagram(scene, views::AUTOMATON);
         draw_operations(scene, &dfa.alphabet, &self.task.operations, &self.answers, current);
         scene.counter("products in queries", self.products);

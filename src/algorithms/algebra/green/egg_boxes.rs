@@ -128,6 +128,7 @@ impl Green<'_> {
                     .role(role(h_class.class.first as Element)),
                 None => Cell::default(),
             })
+            .lead()
             .note("* idempotent")
             .note("Gn group")
             .explain(|row, column| self.explain_h_class(place(row), column));

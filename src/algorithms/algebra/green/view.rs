@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 
 use super::egg_boxes::say_box;
 use super::{Colouring, Counts, Element, Event, Green, Relation, Side, UNPLACED};
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::algorithms::algebra::CAYLEY_TABLE;
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::views::Picture;
 
 const RIGHT_GRAPH: Heading = Heading::new("right-graph", "Right Cayley graph");
@@ -12,7 +13,6 @@ const LEFT_GRAPH: Heading = Heading::new("left-graph", "Left Cayley graph");
 const R_CLASSES: Heading = Heading::new("r-classes", "R-classes");
 const L_CLASSES: Heading = Heading::new("l-classes", "L-classes");
 const J_ORDER: Heading = Heading::new("j-order", "J-order");
-const CAYLEY_TABLE: Heading = Heading::new("cayley-table", "Cayley table");
 
 const BOXES_LISTED: usize = 200;
 
@@ -146,7 +146,7 @@ impl Green<'_> {
             .edges(|x, _, y| Role::Used.when(is_newest(x) && is_newest(y)))
             .focus(classes.last().map_or(0, |class| class.first as Element), 0)
             .diagram(scene, if side == Side::Right { RIGHT_GRAPH } else { LEFT_GRAPH })
-            .rank(Rank::Main);
+            .lead();
         let heading = if side == Side::Right { R_CLASSES } else { L_CLASSES };
         scene.list(heading, classes.len(), newest.unwrap_or(0), |class| {
             let members = cell(self.say_class(relation, class)).group(class);
@@ -201,13 +201,12 @@ impl Green<'_> {
             Colouring::ByH => "H",
         };
         scene
-            .table(CAYLEY_TABLE, (order.len(), order.len()), (0, 0))
+            .map(CAYLEY_TABLE, order.len(), (0, 0))
             .corner("·")
             .head(|column| label(at(column)))
             .stub(|row| label(at(row)))
             .cells(|row, column| label(self.graphs.read(at(row), &self.monoid.word(at(column)))))
             .note(format!("by {relation}-class; o changes"))
-            .rank(Rank::Extra)
             .explain(|row, column| self.monoid.explain_product(at(row), at(column), say));
     }
 }

@@ -2,6 +2,7 @@
 //! its factor's map on states, so the monoid is never enumerated. Building takes O(|w| · |Q|); an
 //! update takes ⌈log₂ |w|⌉ products and a query at most twice that.
 
+mod picture;
 #[cfg(test)]
 mod tests;
 mod view;

@@ -1,22 +1,14 @@
-//! The tree, folded round the nodes in use, with the word and the operations.
+//! What each step says, and the panes beside the tree.
 
+use super::picture::LEAVES_DRAWN;
 use super::{Event, Factor, Node, Operation, ROOT, SegmentTree};
+use crate::algorithms::algebra::map_product::MapProduct;
 use crate::algorithms::algebra::namer::Subject;
 use crate::algorithms::algebra::task::draw_operations;
-use crate::engine::{
-    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Tree, TreeStyle, Value, cell, faint,
-    pseudo_code, say,
-};
+use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code, say};
 use crate::model::Symbol;
 use crate::views;
 use crate::views::Picture;
-
-const SEGMENT_TREE: Heading = Heading::new("segment-tree", "Segment tree");
-
-/// A larger tree is folded around the active path.
-const LEAVES_DRAWN: usize = 16;
-/// A larger tree has no room for a node's old element beside its new one.
-const LEAVES_WITH_OLD_ELEMENTS: usize = 8;
 
 pseudo_code!(mod line {
     LEAF: "a leaf holds its letter's element",
@@ -26,25 +18,20 @@ pseudo_code!(mod line {
     ACCEPT: "accept if the element takes the start to a final state",
 });
 
-/// Whether `node` is `below` or one of its ancestors.
-fn leads_to(node: Node, below: Node) -> bool {
-    below >= node && below >> (below.ilog2() - node.ilog2()) == node
-}
-
 impl SegmentTree<'_> {
     /// The leaves under `node`.
-    fn span(&self, node: Node) -> Factor {
+    pub(super) fn span(&self, node: Node) -> Factor {
         let height = self.leaves.ilog2() - node.ilog2();
         Factor { first: (node << height) - self.leaves, last: ((node + 1) << height) - self.leaves - 1 }
     }
 
     /// `3..4`, or `3` for a leaf.
-    fn positions(&self, node: Node) -> Value {
+    pub(super) fn positions(&self, node: Node) -> Value {
         let span = self.span(node);
         if span.first == span.last { Value::formula(span.first + 1) } else { span.to_value() }
     }
 
-    fn letter(&self, index: usize) -> &str {
+    pub(super) fn letter(&self, index: usize) -> &str {
         self.word.get(index).map_or("•", |&a| self.dfa.alphabet.name(a as Symbol))
     }
 
@@ -162,7 +149,7 @@ impl SegmentTree<'_> {
         ))
     }
 
-    fn explain_node(&self, event: Event, node: Node) -> Sentence {
+    pub(super) fn explain_node(&self, event: Event, node: Node) -> Sentence {
         let positions = self.positions(node);
         if !self.is_built(event, node) {
             return say!("The element for positions {positions} is not computed yet.", positions);
@@ -175,105 +162,54 @@ impl SegmentTree<'_> {
         )
     }
 
-    /// The nodes whose ancestors stay unfolded.
-    fn active(&self, event: Event) -> Vec<Node> {
-        match event {
-            Event::Build(node) => vec![2 * node],
-            Event::Climb { leaf, .. } => vec![leaf],
-            Event::Multiply(_) => self.cover.clone(),
-            Event::Leaves => vec![self.leaves],
-            // The root's grandchildren.
-            Event::Done => (4..8).collect(),
-        }
+    /// The index of the operation that the step is part of.
+    fn current_operation(&self, event: Event) -> Option<usize> {
+        matches!(event, Event::Climb { .. } | Event::Multiply(_)).then_some(self.answers.len())
     }
 
-    fn role(&self, event: Event, node: Node) -> Role {
-        match event {
-            Event::Build(current) if node == current => Role::New,
-            Event::Climb { node: current, .. } if node == current => Role::Current,
-            Event::Climb { node: current, leaf } if node > current && leads_to(node, leaf) => Role::Changed,
-            Event::Build(current) | Event::Climb { node: current, .. } if node / 2 == current => Role::Used,
-            Event::Multiply(multiplied) if self.cover[multiplied - 1] == node => Role::Current,
-            Event::Multiply(multiplied) if self.cover[..multiplied].contains(&node) => Role::Used,
-            Event::Multiply(_) if self.cover.contains(&node) => Role::Changed,
-            Event::Done if node == ROOT => Role::verdict(self.accepts(self.map(ROOT))),
-            _ => Role::Faint.when(self.span(node).first >= self.word.len()),
-        }
-    }
-
-    fn is_built(&self, event: Event, node: Node) -> bool {
-        match event {
-            Event::Leaves => node >= self.leaves,
-            Event::Build(current) => {
-                node.ilog2() > current.ilog2() || (node.ilog2() == current.ilog2() && node <= current)
-            }
-            _ => true,
-        }
-    }
-
-    fn label(&self, event: Event, node: Node) -> Cell {
-        let role = self.role(event, node);
-        if !self.is_built(event, node) {
-            return cell("?").role(role.or(Role::Faint));
-        }
-        let label = cell(self.namer.name(self.map(node))).role(role);
-        let is_rewritten = matches!(event, Event::Climb { node: current, .. } if current == node);
-        if is_rewritten && self.leaves <= LEAVES_WITH_OLD_ELEMENTS {
-            return label.after(format!("{}→", self.namer.name(&self.replaced)));
-        }
-        label
-    }
-
-    /// What stands under a leaf or a folded subtree.
-    fn caption(&self, node: Node) -> Vec<Cell> {
-        let first = self.span(node).first;
-        let is_padding = first >= self.word.len();
-        let letter = if node >= self.leaves {
-            cell(self.letter(first)).role(Role::Faint.when(is_padding))
-        } else {
-            faint("△")
-        };
-        vec![letter, if is_padding { faint("") } else { faint(self.positions(node)) }]
-    }
-
-    fn draw_tree(&self, event: Event, scene: &mut Scene) {
-        let active = self.active(event);
-        let leads_to_active = |node| active.iter().any(|&end| leads_to(node, end));
-        let is_unfolded =
-            |node| self.leaves <= LEAVES_DRAWN || (leads_to_active(node) && !active.contains(&node));
-        let is_operation = matches!(event, Event::Climb { .. } | Event::Multiply(_));
-        let mut tree = Tree::new(TreeStyle::Down);
-        let mut drawn = Vec::new();
-        let mut pending = vec![(None, ROOT)];
-        while let Some((parent, node)) = pending.pop() {
-            let role = self.role(event, node);
-            let is_lit = (is_operation && leads_to_active(node)) || (role == Role::Used && node != ROOT);
-            let index =
-                tree.add(parent, cell("").role(Role::Used.when(is_lit)), vec![self.label(event, node)]);
-            drawn.push(node);
-            if role >= Role::New || (event == Event::Leaves && node == self.leaves) {
-                tree.focus = index;
-            }
-            if node < self.leaves && is_unfolded(node) {
-                pending.extend([(Some(index), 2 * node + 1), (Some(index), 2 * node)]);
-            } else {
-                tree.nodes[index].below = self.caption(node);
-            }
-        }
-        scene.tree(SEGMENT_TREE, tree).explain(|index, _| self.explain_node(event, drawn[index]));
-    }
-
-    fn draw_word(&self, operation: Option<Operation<Symbol>>, scene: &mut Scene) {
-        let lit = operation.map(|operation| match operation {
+    /// The letter that is updated, or the factor that is asked about.
+    pub(super) fn factor_in_use(&self, event: Event) -> Option<Factor> {
+        self.current_operation(event).map(|current| match self.operations[current] {
             Operation::Update { index, .. } => Factor { first: index, last: index },
             Operation::Query(factor) => factor,
-        });
+        })
+    }
+
+    /// A step that multiplies nothing shows its one node, as the identity times that.
+    fn draw_product(&self, event: Event, scene: &mut Scene) {
+        let identity = self.packing.pack(|q| q);
+        let alone = |node, role| MapProduct {
+            dfa: self.dfa,
+            namer: &self.namer,
+            left: &identity,
+            right: self.map(node),
+            role,
+        };
+        let of_children =
+            |node: Node, role| MapProduct { left: self.map(2 * node), ..alone(2 * node + 1, role) };
+        let product = match event {
+            Event::Build(node) => of_children(node, Role::New),
+            Event::Climb { node, .. } if node < self.leaves => of_children(node, Role::Current),
+            Event::Climb { node, .. } => alone(node, Role::Plain),
+            Event::Multiply(1) => alone(self.cover[0], Role::Plain),
+            Event::Multiply(multiplied) => {
+                MapProduct { left: &self.replaced, ..alone(self.cover[multiplied - 1], Role::Current) }
+            }
+            Event::Done if ROOT < self.leaves => of_children(ROOT, Role::Plain),
+            Event::Leaves | Event::Done => alone(self.leaves, Role::Plain),
+        };
+        product.draw(scene);
+    }
+
+    /// For a word that the folded tree does not show.
+    fn draw_word(&self, event: Event, scene: &mut Scene) {
+        let lit = self.factor_in_use(event);
         let is_lit = |index| lit.is_some_and(|factor| factor.contains(index));
         scene
             .strips(views::WORD, self.word.len(), lit.map_or(0, |factor| factor.first))
             .strip("", |index| cell(self.letter(index)).role(Role::Used.when(is_lit(index))))
-            .strip("", |index| faint(index + 1))
-            .rank(if self.leaves > LEAVES_DRAWN { Rank::Side } else { Rank::Extra })
+            .ruler()
+            .rank(Rank::Side)
             .explain(|_, index| {
                 say!(
                     "Letter {position} is {letter}.",
@@ -300,9 +236,12 @@ impl Show for SegmentTree<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        let current = matches!(event, Event::Climb { .. } | Event::Multiply(_)).then_some(self.answers.len());
+        let current = self.current_operation(event);
         self.draw_tree(event, scene);
-        self.draw_word(current.map(|index| self.operations[index]), scene);
+        if self.leaves > LEAVES_DRAWN {
+            self.draw_word(event, scene);
+        }
+        self.draw_product(event, scene);
         Picture::of(self.dfa).diagram(scene, views::AUTOMATON);
         draw_operations(scene, &self.dfa.alphabet, self.operations, &self.answers, current);
         scene.counter("products", self.products);

@@ -1,7 +1,9 @@
-//! The automaton with the runs in each state, the text, and the factors found.
+//! The text with its runs and its factors, and the automaton with the runs in each state.
 
 use super::{Event, Match, Sweep};
-use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
 use crate::model::{State, Transitions, prose};
 use crate::views;
 use crate::views::Picture;
@@ -9,6 +11,10 @@ use crate::views::Picture;
 const FACTORS: Heading = Heading::new("factors", "Factors");
 
 const LETTERS_SHOWN: usize = 12;
+/// The newest factors are drawn as bars under the text.
+const FACTORS_DRAWN: usize = 6;
+/// A run that began longer ago is not traced again for the picture.
+const LONGEST_RUN_DRAWN: usize = 160;
 
 pseudo_code!(mod line {
     MOVE: "at each position, start a run; move all runs on",
@@ -37,7 +43,10 @@ impl Sweep<'_> {
             );
         }
         if let Some(q) = self.meeting {
-            said = said.then(say!("Runs meet in {state}, and go on as one.", state = self.dfa.say_state(q)));
+            said = said.then(say!(
+                "Runs meet in {state}, and go on as one.",
+                state = self.dfa.say_state(q).group(q)
+            ));
         }
         let fresh = &self.matches[self.known..];
         if fresh.is_empty() {
@@ -54,6 +63,38 @@ impl Sweep<'_> {
         )
     }
 
+    /// The state of the run that began at `start`, unless it has been dropped.
+    fn run_from(&self, start: usize) -> Option<State> {
+        let letters = self.text.letters.get(start..self.read)?;
+        if letters.is_empty() || letters.len() > LONGEST_RUN_DRAWN {
+            return None;
+        }
+        letters.iter().try_fold(self.dfa.start(), |q, &a| {
+            (a < self.dfa.alphabet.len()).then(|| self.dfa.next(q, a)).filter(|&next| self.can_accept[next])
+        })
+    }
+
+    /// Under each letter, where the run that began there is now; under those, a bar for each factor.
+    fn draw_text(&self, event: Event, scene: &mut Scene) {
+        let current = (event == Event::Read).then(|| self.read - 1);
+        let run = |start| self.run_from(start).map_or(Cell::default(), |q| cell(self.dfa.name(q)).group(q));
+        let mut pane = scene
+            .strips(views::WORD, self.text.len(), self.read.saturating_sub(1))
+            .lead()
+            .ruler()
+            .strip("text", |at| cell(self.text.name(at)).role(Role::Current.when(current == Some(at))))
+            .strip("its run is in", run);
+        for index in self.matches.len().saturating_sub(FACTORS_DRAWN)..self.matches.len() {
+            let found = self.matches[index];
+            let letters = prose::clipped(&self.text.show_factor(found.indexes()), LETTERS_SHOWN);
+            let role = if current.is_some() && index >= self.known { Role::Used } else { Role::Accepted };
+            pane = pane.bars(faint("factor"), [(found.indexes(), cell(letters).role(role))]);
+        }
+        pane.explain(|_, at| {
+            say!("Letter {position} is {letter}.", position = at + 1, letter = self.text.say_letter(at))
+        });
+    }
+
     fn draw_automaton(&self, event: Event, scene: &mut Scene) {
         let bundles = if event == Event::Read { &self.bundles[..] } else { &[] };
         let bundle_in = |q: State| bundles.iter().find(|bundle| bundle.state == q);
@@ -63,10 +104,10 @@ impl Sweep<'_> {
                 .role(Role::Accepted.when(self.dfa.is_final(q)))
         };
         let picture = Picture::of(self.dfa)
-            .states(|q| Role::Current.when(bundle_in(q).is_some()))
+            .groups(|q| bundle_in(q).map(|_| q))
             .column("runs begun at", starts_in)
             .focus(self.bundles.first().map_or(0, |bundle| bundle.state), 0);
-        picture.table(scene, views::AUTOMATON);
+        picture.table(scene, views::AUTOMATON).rank(Rank::Side);
         picture.diagram(scene, views::DIAGRAM);
     }
 }
@@ -99,7 +140,7 @@ impl Show for Sweep<'_> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         let is_reading = event == Event::Read;
         self.draw_automaton(event, scene);
-        views::word_under_head(scene, self.text, self.read - usize::from(is_reading), is_reading);
+        self.draw_text(event, scene);
         scene.list(FACTORS, self.matches.len(), self.matches.len().saturating_sub(1), |index| {
             let found = self.matches[index];
             let letters = prose::clipped(&self.text.show_factor(found.indexes()), LETTERS_SHOWN);

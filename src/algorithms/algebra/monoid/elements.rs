@@ -68,6 +68,11 @@ impl Monoid {
         self.maps.fetch();
     }
 
+    /// The packed map of an element.
+    pub fn map(&self, x: Element) -> &[u8] {
+        self.maps.get(x)
+    }
+
     /// The element with this packed map.
     pub fn find(&self, map: &[u8]) -> Option<Element> {
         self.maps.find(map)

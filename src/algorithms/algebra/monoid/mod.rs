@@ -7,12 +7,14 @@ mod describe;
 mod elements;
 mod graphs;
 mod outcome;
+mod products;
 #[cfg(test)]
 mod tests;
 mod view;
 
 use action::Action;
 pub use graphs::{Graphs, Side};
+pub use products::element_group;
 
 use crate::algorithms::minimisation::minimal_dfa;
 use crate::engine::{Trace, say};

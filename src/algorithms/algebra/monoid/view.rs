@@ -1,10 +1,11 @@
 //! The words tried, the elements and the rules, and at the end the Cayley table.
 
-use std::collections::HashMap;
-
 use super::elements::Rule;
-use super::{Element, Event, Fate, IDENTITY, Monoid, Trial};
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use super::{Element, Event, Fate, IDENTITY, Monoid, Trial, element_group};
+use crate::algorithms::algebra::composition::{Equation, Route};
+use crate::engine::{
+    Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
 use crate::model::{Alphabet, Symbol, Transitions};
 use crate::views;
 use crate::views::Picture;
@@ -12,7 +13,6 @@ use crate::views::Picture;
 const WORDS: Heading = Heading::new("words", "Words");
 const ELEMENTS: Heading = Heading::new("elements", "Elements");
 const RULES: Heading = Heading::new("rules", "Rules");
-const CAYLEY_TABLE: Heading = Heading::new("cayley-table", "Cayley table");
 const CAYLEY_GRAPH: Heading = Heading::new("cayley-graph", "Cayley graph");
 
 /// The last sentence looks for a zero among so many elements, to stay quick.
@@ -101,7 +101,7 @@ impl Monoid {
             Fate::Skipped => {
                 let rule = self.blocking_rule(trial);
                 let left = Value::word(self.show_trial(rule));
-                let right = self.say(self.result(rule));
+                let right = self.say_in_hue(self.result(rule));
                 (
                     line::SKIP,
                     say!(
@@ -120,14 +120,14 @@ impl Monoid {
                      {word} → {earlier}.",
                     word,
                     moves = self.say_moves(result),
-                    earlier = self.say(result)
+                    earlier = self.say_in_hue(result)
                 ),
             ),
             Fate::New => (
                 line::ADD,
                 say!(
                     "{word} sends {moves}. No row does that yet, so it is a new element.",
-                    word,
+                    word = word.group(element_group(result)),
                     moves = self.say_moves(result)
                 ),
             ),
@@ -142,7 +142,7 @@ impl Monoid {
             rules = self.rules.len()
         );
         match (0..self.len().min(SEARCHED_FOR_ZERO)).find(|&x| self.is_zero(x)) {
-            Some(zero) => said.then(say!("{zero} is its zero.", zero = self.say(zero))),
+            Some(zero) => said.then(say!("{zero} is its zero.", zero = self.say_in_hue(zero))),
             None => said,
         }
     }
@@ -178,7 +178,7 @@ impl Monoid {
             let is_current = current == Some(trial);
             let fate = match self.fates[trial] {
                 Fate::New => cell(" new").role(Role::Accepted),
-                Fate::Rule => cell(self.name(self.result(trial))).after(" = ").role(if is_current {
+                Fate::Rule => self.label(self.result(trial)).after(" = ").role(if is_current {
                     Role::New
                 } else {
                     Role::Waiting
@@ -189,7 +189,7 @@ impl Monoid {
         });
     }
 
-    fn draw_elements(&self, event: Event, scene: &mut Scene) {
+    fn draw_elements<'s>(&self, event: Event, scene: &'s mut Scene) -> PaneBuilder<'s> {
         // A word that turns out to be an old element has a last row for this step, to compare.
         let duplicate = event.trial().filter(|&trial| self.fates[trial] == Fate::Rule);
         let duplicate_in = |row: usize| duplicate.filter(|_| row == self.len());
@@ -202,47 +202,48 @@ impl Monoid {
             .margin(|row| if duplicate_in(row).is_some() { "=".into() } else { self.marks(row) })
             .stub(|row| match duplicate_in(row) {
                 Some(trial) => cell(self.show_trial(trial)).role(Role::Waiting),
-                None => cell(self.name(row)).role(self.name_role(event, row)),
+                None => self.label(row).role(self.name_role(event, row)),
             })
             .cells(|row, q| {
                 let role =
                     if duplicate_in(row).is_some() { Role::Waiting } else { self.row_role(event, row) };
-                cell(self.image_text(element_in(row), q)).role(role)
+                cell(self.image_text(element_in(row), q)).group(element_group(element_in(row))).role(role)
             })
             .note("e idempotent")
             .note("0 zero")
             .note("* accepting")
-            .explain(|row, _| self.describe(element_in(row), self.say(element_in(row))));
+            .explain(|row, _| self.describe(element_in(row), self.say_in_hue(element_in(row))))
     }
 
-    fn product_role(&self, x: Element) -> Role {
-        if self.is_accepting(x) {
-            Role::Accepted
-        } else if self.is_zero(x) {
-            Role::Faint
-        } else {
-            Role::Waiting.when(self.is_idempotent(x))
-        }
+    /// The word that is tried, as its prefix's map and then its last letter's. At first, that is the identity.
+    fn draw_trial(&self, event: Event, scene: &mut Scene) {
+        let Some(trial) = event.trial() else {
+            return self.draw_product(scene, (IDENTITY, IDENTITY), |x| self.label(x));
+        };
+        let prefix = self.prefix(trial);
+        let letter = self.last_letter(trial);
+        let product = self.read(prefix, &[letter]).unwrap_or(IDENTITY);
+        let fate = self.fates[trial];
+        let letter_group = self.read(IDENTITY, &[letter]).and_then(element_group);
+        let equation = Equation {
+            left: self.label(prefix),
+            right: cell(self.automaton.alphabet.name(letter)).group(letter_group),
+            product: self.label(product).role(Role::New.when(fate != Fate::Skipped)),
+        };
+        self.draw_equation(scene, &equation, |q| Route {
+            middle: self.image_text(prefix, q),
+            end: cell(self.image_text(product, q)).role(Role::New.when(fate == Fate::New)),
+        });
     }
 
-    fn draw_cayley_table(&self, scene: &mut Scene) {
-        // Both are slow to find, and are needed by many cells.
-        let mut words = HashMap::new();
-        let mut roles = HashMap::new();
-        scene
-            .table(CAYLEY_TABLE, (self.len(), self.len()), (0, 0))
-            .corner("·")
-            .head(|y| cell(self.name(y)))
-            .margin(|x| self.marks(x))
-            .stub(|x| cell(self.name(x)))
-            .cells(|x, y| {
-                let word = words.entry(y).or_insert_with(|| self.word(y));
-                let product = self.read(x, word).unwrap_or(IDENTITY);
-                let role = *roles.entry(product).or_insert_with(|| self.product_role(product));
-                cell(self.name(product)).role(role)
-            })
-            .note("row · column")
-            .explain(|x, y| self.explain_product(x, y, |element| self.say(element)));
+    /// The table, and the working of the product under the cursor: at first, that of the first two elements
+    /// after the identity.
+    fn draw_products(&self, scene: &mut Scene) {
+        let last = self.len() - 1;
+        let (x, y) = scene.cursor().unwrap_or((1, 2));
+        let spot = (x.min(last), y.min(last));
+        self.draw_cayley_table(scene, &[spot]).lead();
+        self.draw_product(scene, spot, |x| self.label(x));
     }
 
     fn draw_rules(&self, event: Event, scene: &mut Scene) {
@@ -256,18 +257,20 @@ impl Monoid {
         let alphabet = &self.automaton.alphabet;
         scene.list(RULES, self.rules.len(), focus, |index| {
             let Rule { left, right } = self.rule(index);
-            let rule = cell(alphabet.show(&right)).after(format!("{} → ", alphabet.show(&left)));
+            let group = element_group(self.result(self.rules[index] as Trial));
+            let rule = cell(alphabet.show(&right)).group(group).after(format!("{} → ", alphabet.show(&left)));
             vec![rule.role(role.when(in_use == Some(index)))]
         });
     }
 
     fn draw_cayley_graph(&self, event: Event, scene: &mut Scene) {
         Picture::named(&GraphSoFar { monoid: self }, |x| self.name(x))
+            .groups(element_group)
             .states(|x| self.name_role(event, x))
             .cells(|x, a| Role::New.when(event == Event::Trial(self.trial(x, a))))
             .focus(self.extended(event).unwrap_or(IDENTITY), 0)
             .diagram(scene, CAYLEY_GRAPH)
-            .explain(|x, _| self.describe(x, self.say(x)));
+            .explain(|x, _| self.describe(x, self.say_in_hue(x)));
     }
 }
 
@@ -284,16 +287,17 @@ impl Show for Monoid {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         if event == Event::Done {
-            self.draw_elements(event, scene);
-            self.draw_cayley_table(scene);
+            self.draw_elements(event, scene).rank(Rank::Side);
+            self.draw_products(scene);
             self.draw_rules(event, scene);
         } else {
             let letter = event.trial().map(|trial| self.last_letter(trial));
             let picture = Picture::of(&self.automaton).cells(|_, a| Role::Used.when(letter == Some(a)));
             picture.table(scene, views::AUTOMATON).rank(Rank::Side);
             self.draw_words(event.trial(), scene);
-            self.draw_elements(event, scene);
+            self.draw_elements(event, scene).lead();
             self.draw_rules(event, scene);
+            self.draw_trial(event, scene);
             picture.diagram(scene, views::DIAGRAM);
         }
         self.draw_cayley_graph(event, scene);

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Event, Pair, Sides, Simon};
 use crate::algorithms::algebra::MINIMAL_AUTOMATON;
-use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
 use crate::views::Picture;
 
 const PAIRS: Heading = Heading::new("pairs", "Pairs");
@@ -20,14 +20,14 @@ pseudo_code!(mod line {
 impl Simon<'_> {
     fn tell_pair(&self, pair: Pair) -> Sentence {
         let sides = self.sides(pair);
-        let [x, y, e] = [pair.x, pair.y, sides.e].map(|element| self.monoid.say(element));
+        let [x, y, e] = [pair.x, pair.y, sides.e].map(|element| self.monoid.say_in_hue(element));
         if sides.ex != sides.e {
             say!(
                 "For x = {x} and y = {y}, the idempotent power of xy is e = {e}, but e·x = {ex}.",
                 x,
                 y,
                 e,
-                ex = self.monoid.say(sides.ex)
+                ex = self.monoid.say_in_hue(sides.ex)
             )
         } else if sides.ye != sides.e {
             say!(
@@ -35,7 +35,7 @@ impl Simon<'_> {
                 x,
                 y,
                 e,
-                ye = self.monoid.say(sides.ye)
+                ye = self.monoid.say_in_hue(sides.ye)
             )
         } else {
             say!(
@@ -64,22 +64,23 @@ impl Simon<'_> {
         scene
             .table(PAIRS, (self.monoid.len(), self.monoid.len()), (focus.x, focus.y))
             .corner("x\\y")
-            .head(|y| cell(self.monoid.name(y)))
-            .stub(|x| cell(self.monoid.name(x)))
+            .head(|y| self.monoid.label(y))
+            .stub(|x| self.monoid.label(x))
             .cells(mark)
+            .lead()
             .explain(|x, y| self.tell_pair(Pair { x, y }));
     }
 
     fn draw_check(&self, pair: Pair, scene: &mut Scene) {
         let Sides { e, ex, ye } = self.sides(pair);
         let row = |formula: &str, element, role| {
-            vec![faint(format!("{formula:>3} = ")), cell(self.monoid.name(element)).role(role)]
+            vec![faint(format!("{formula:>3} = ")), self.monoid.label(element).role(role)]
         };
         let rows = [
             row("x", pair.x, Role::Plain),
             row("y", pair.y, Role::Plain),
             row("xy", self.product(pair.x, pair.y), Role::Plain),
-            row("e", e, Role::Used),
+            row("e", e, Role::Plain),
             row("e·x", ex, Role::verdict(ex == e)),
             row("y·e", ye, Role::verdict(ye == e)),
         ];
@@ -109,6 +110,10 @@ impl Show for Simon<'_> {
         self.draw_pairs(current, scene);
         if let Some(pair) = current {
             self.draw_check(pair, scene);
+        }
+        if self.monoid.is_small() {
+            let lit = Vec::from_iter(current.map(|pair| (pair.x, pair.y)));
+            self.monoid.draw_cayley_table(scene, &lit).rank(Rank::Side);
         }
         Picture::of(&self.monoid.automaton).diagram(scene, MINIMAL_AUTOMATON);
         if event == Event::Done {

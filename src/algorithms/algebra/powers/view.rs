@@ -1,6 +1,7 @@
 //! The powers as a table, and as a frying pan.
 
 use super::{Event, Powers};
+use crate::algorithms::algebra::monoid::IDENTITY;
 use crate::engine::{
     Diagram, Edge, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, Vertex, cell, faint, pseudo_code,
     say,
@@ -143,13 +144,33 @@ impl Powers<'_> {
             .table(POWERS, (self.powers.len(), monoid.automaton.len() + 1), (newest, 0))
             .head(|column| state_in(column).map_or(faint("is"), |q| cell(monoid.automaton.name(q))))
             .stub(|row| {
-                cell(power_name(row + 1)).role(Role::New.when(event == Event::Power && row == newest))
+                cell(power_name(row + 1))
+                    .group(self.group(row + 1))
+                    .role(Role::New.when(event == Event::Power && row == newest))
             })
-            .cells(|row, column| match state_in(column) {
-                Some(q) => cell(monoid.image_text(self.powers[row], q)),
-                None => cell(monoid.name(self.powers[row])),
+            .cells(|row, column| {
+                match state_in(column) {
+                    Some(q) => cell(monoid.image_text(self.powers[row], q)),
+                    None => cell(monoid.name(self.powers[row])),
+                }
+                .group(self.group(row + 1))
             })
             .rank(Rank::Side);
+    }
+
+    /// The power with this exponent, times x.
+    fn draw_product(&self, exponent: usize, scene: &mut Scene) {
+        let left = if exponent == 0 { IDENTITY } else { self.power(exponent) };
+        let label = |x| {
+            let place = self.powers.iter().position(|&power| power == x);
+            cell(self.monoid.name(x)).group(place.and_then(|place| self.group(place + 1)))
+        };
+        self.monoid.draw_product(scene, (left, self.base()), label);
+    }
+
+    /// The product that closes the cycle.
+    pub fn draw_repeat(&self, scene: &mut Scene) {
+        self.draw_product(self.powers.len(), scene);
     }
 }
 
@@ -167,9 +188,12 @@ impl Show for Powers<'_> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         self.ask(event, scene);
         self.draw_table(event, scene);
-        let pan = scene.diagram(FRYING_PAN, self.frying_pan(0)).rank(Rank::Main);
+        let pan = scene.diagram(FRYING_PAN, self.frying_pan(0)).lead();
         if self.has_cycle() {
             pan.note("doubled: the idempotent");
+            self.draw_repeat(scene);
+        } else {
+            self.draw_product(self.powers.len() - 1, scene);
         }
     }
 }

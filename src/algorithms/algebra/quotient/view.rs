@@ -58,7 +58,7 @@ impl Congruence<'_> {
         let focus = used.map_or((0, 0), |[first, _]| first);
         let label = |x| cell(self.whole.name(x)).group(self.first[x]);
         let role = |x, y| Role::Used.when(used.is_some_and(|cells| cells.contains(&(x, y))));
-        table::draw(scene, table::MONOID, self.whole, focus, label, role);
+        table::draw(scene, table::MONOID, self.whole, focus, label, role).lead();
     }
 
     fn draw_classes(&self, merge: Option<Merge>, scene: &mut Scene) {

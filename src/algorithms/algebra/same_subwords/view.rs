@@ -36,7 +36,7 @@ impl Subwords {
 
     fn letter_cell(&self, word: &IndexedWord, matched: &[usize], index: usize) -> Cell {
         let Some(&a) = word.letters.get(index) else { return Cell::default() };
-        cell(self.alphabet.name(a)).role(Role::Used.when(matched.contains(&(index + 1))))
+        cell(self.alphabet.name(a)).role(Role::Current.when(matched.contains(&(index + 1))))
     }
 }
 
@@ -91,6 +91,7 @@ impl Decision for Subwords {
             .strips(MATCHES, self.u.letters.len().max(self.v.letters.len()), focus)
             .strip("u", |index| self.letter_cell(&self.u, &in_u, index))
             .strip("v", |index| self.letter_cell(&self.v, &in_v, index))
-            .strip("", |index| faint(index + 1));
+            .head(|index| faint(index + 1))
+            .lead();
     }
 }

@@ -124,7 +124,7 @@ impl Aperiodicity<'_> {
             .cells(|q, a| Role::Used.when(lit.contains(&(q, a))))
             .focus(counter.first().copied().unwrap_or(0), 0)
             .diagram(scene, MINIMAL_AUTOMATON)
-            .rank(Rank::Main);
+            .lead();
     }
 }
 
@@ -141,7 +141,8 @@ impl Show for Aperiodicity<'_> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         self.draw_indexes(event, scene);
         if event == Event::Test || self.witness().is_some() {
-            scene.diagram(POWERS, self.powers.frying_pan(self.powers.base())).rank(Rank::Side);
+            scene.diagram(POWERS, self.powers.frying_pan(self.powers.base())).rank(Rank::Main);
+            self.powers.draw_repeat(scene);
         }
         self.draw_automaton(scene);
         if event == Event::Done {

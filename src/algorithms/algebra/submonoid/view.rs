@@ -2,14 +2,11 @@
 
 use super::{Closure, Event, Product};
 use crate::algorithms::algebra::table;
-use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, faint, pseudo_code, say};
 use crate::model::{Element, MonoidTable};
 
 const MEMBERS: Heading = Heading::new("members", "Members");
 const SUBMONOID: Heading = Heading::new("submonoid", "Submonoid");
-
-/// Of the generators too, which are members in the end.
-const MEMBER_GROUP: usize = 0;
 
 pseudo_code!(mod line {
     START: "start with the identity",
@@ -20,7 +17,7 @@ pseudo_code!(mod line {
 
 impl Closure<'_> {
     fn say_member(&self, x: Element) -> Value {
-        Value::element(self.whole.name(x)).group(MEMBER_GROUP)
+        table::say_element(self.whole, x)
     }
 
     fn tell_start(&self) -> Sentence {
@@ -52,7 +49,7 @@ impl Closure<'_> {
         say!(
             "No generator leads out of {members}, so no product does: the submonoid has {size} \
              {size:element|elements} of the {whole}.",
-            members = Value::set(self.members.iter().map(|&x| self.say_member(x))).group(MEMBER_GROUP),
+            members = Value::set(self.members.iter().map(|&x| self.say_member(x))),
             size = result.len(),
             whole = self.whole.len()
         )
@@ -60,7 +57,7 @@ impl Closure<'_> {
 
     fn label(&self, x: Element) -> Cell {
         if self.places[x].is_some() || self.generators.contains(&x) {
-            cell(self.whole.name(x)).group(MEMBER_GROUP)
+            table::label(self.whole, x)
         } else {
             faint(self.whole.name(x))
         }
@@ -83,9 +80,10 @@ impl<'a> Show for Closure<'a> {
         let spot = product.map(|product| (product.member, product.generator));
         let is_new = product.is_some_and(|product| product.is_new);
         let role = |x, y| if is_new { Role::New } else { Role::Current }.when(spot == Some((x, y)));
-        table::draw(scene, table::MONOID, self.whole, spot.unwrap_or_default(), |x| self.label(x), role);
+        table::draw(scene, table::MONOID, self.whole, spot.unwrap_or_default(), |x| self.label(x), role)
+            .lead();
         if let Event::Done(result) = event {
-            let label = |x| cell(result.name(x)).group(MEMBER_GROUP);
+            let label = |x: Element| self.label(self.members[x]);
             table::draw(scene, SUBMONOID, result, (0, 0), label, |_, _| Role::Plain);
         } else {
             let newest = self.members.len() - 1;

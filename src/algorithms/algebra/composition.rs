@@ -1,0 +1,51 @@
+//! A product of two elements, shown as one map followed by the other.
+
+use crate::engine::{Cell, Heading, Rank, Role, Scene, cell};
+use crate::model::State;
+
+const COMPOSITION: Heading = Heading::new("composition", "The product, as maps");
+
+/// `left · right = product`, each in its hue.
+pub struct Equation {
+    pub left: Cell,
+    pub right: Cell,
+    pub product: Cell,
+}
+
+/// Where a state is sent by the left factor, and from there by the right one.
+pub struct Route {
+    pub middle: String,
+    pub end: Cell,
+}
+
+impl Equation {
+    /// Practice hides what a step writes, and asks nothing about an extra pane.
+    fn rank(&self) -> Rank {
+        if self.product.role == Role::New { Rank::Extra } else { Rank::Side }
+    }
+
+    /// A row for each state.
+    pub fn draw(
+        &self,
+        scene: &mut Scene,
+        states: usize,
+        name: impl Fn(State) -> String,
+        route: impl Fn(State) -> Route,
+    ) {
+        let heads = [self.left.clone(), self.right.clone().after("· "), self.product.clone().after("= ")];
+        let leg = |q: State, column: usize| {
+            let Route { middle, end } = route(q);
+            match column {
+                0 => cell(middle).after("─▶ ").group(self.left.group),
+                1 => end.after("─▶ ").group(self.right.group),
+                _ => end.after(format!("{} → ", name(q))).group(self.product.group),
+            }
+        };
+        scene
+            .table(COMPOSITION, (states, heads.len()), (0, 0))
+            .head(|column| heads[column].clone())
+            .stub(|q| cell(name(q)))
+            .cells(leg)
+            .rank(self.rank());
+    }
+}
