@@ -10,7 +10,7 @@ use crate::panes::drawing::Drawing;
 use crate::panes::geometry::{Size, rect, size};
 use crate::panes::look::{Look, Tone};
 
-/// Up to this side, a map has room for cells that are one character wider.
+/// Up to this side, a map of half lines has room for cells that are two characters wide.
 const LONGEST_WIDE_SIDE: usize = 30;
 const LONGEST_NAME: usize = 7;
 /// The first line points at the column that is being read.
@@ -21,7 +21,7 @@ const TOP: usize = 1;
 pub enum MapScale {
     /// Half a line, so that each line names two rows.
     Half,
-    /// A line, and at least two characters wide.
+    /// A line, and two characters wide, which makes it square.
     Two,
 }
 
@@ -40,7 +40,7 @@ impl Plan {
         let name_width = extents.stub.min(LONGEST_NAME) + 1;
         match scale {
             MapScale::Half => Self { rows_per_line: 2, cell_width: 1 + widening, name_width },
-            MapScale::Two => Self { rows_per_line: 1, cell_width: 2 + widening, name_width },
+            MapScale::Two => Self { rows_per_line: 1, cell_width: 2, name_width },
         }
     }
 
