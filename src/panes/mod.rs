@@ -2,6 +2,7 @@
 
 pub mod ansi;
 mod arrange;
+mod bidding;
 mod canvas;
 mod claim;
 mod code;

@@ -1,34 +1,27 @@
 //! Draws a frame's panes, its pseudo-code and the steps before it, in an area of the screen.
 
-use std::cmp::Reverse;
-
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::arrange::{Place, arrange};
-use super::claim::{Bid, Claim, Importance};
+use super::bidding::Bidder;
+use super::claim::{Claim, Importance};
 use super::drawing::{Extent, Room};
 use super::furniture::TitleRule;
 use super::geometry::{Size, size};
 use super::history::{self, EarlierStep};
-use super::list::ListForm;
 use super::measure::{Form, Measure, Offer, Setting, Undrawn};
-use super::stages::{PaneKey, Stage, Tenant};
+use super::stages::{PaneKey, Tenant};
 use super::{Canvas, Look, Measures, Patience, Tone, buffer_lines, code};
-use crate::engine::{Content, Frame, Heading, Pane, PaneId, Rank, Spot, TreeStyle};
+use crate::engine::{Content, Frame, Heading, Pane, PaneId, Spot, TreeStyle};
 use crate::model::prose::{counted, grouped};
 
-/// The two panes that follow a frame's own.
-pub const CODE: Heading = Heading::new("code", "Algorithm");
-pub const HISTORY: Heading = Heading::new("history", "So far");
+/// The two panes that follow a frame's own. The brackets keep their ids apart from any view's.
+pub const CODE: Heading = Heading::new("(code)", "Algorithm");
+pub const HISTORY: Heading = Heading::new("(history)", "So far");
 
 /// A longer table says which row it is at.
 const MOST_UNCOUNTED_ROWS: usize = 50;
-/// What a diagram asks for until it is laid out.
-const PENDING: Size = size(30, 6);
-const MODEST_PITCH: usize = 2;
-/// The title of a longer pane may be cut.
-const LONGEST_TITLE: usize = 34;
 
 /// The pane that keys act on.
 #[derive(Clone, Debug, PartialEq)]
@@ -105,6 +98,10 @@ impl StepPanes<'_> {
         Setting { look: self.look, hides_sinks: self.controls.hides_sinks, patience: self.patience }
     }
 
+    fn bidder(&self) -> Bidder {
+        Bidder { look: self.look, is_zoomed: self.controls.is_zoomed }
+    }
+
     fn is_focused(&self, id: PaneId, title: &str) -> bool {
         self.controls.focus.as_ref().is_some_and(|focus| focus.is_on(id, title))
     }
@@ -115,7 +112,7 @@ impl StepPanes<'_> {
         let stage = self.measures.stage_including(self.frame, self.setting());
         let slots: Vec<usize> =
             self.frame.panes.iter().filter_map(|pane| stage.slot_of(PaneKey::of(pane))).collect();
-        let mut claims = self.slot_claims(&stage, Size::of(area));
+        let mut claims = self.bidder().slot_claims(&stage, Size::of(area));
         let has_code = !self.frame.line.code().is_empty();
         let code_slot = has_code.then_some(claims.len());
         if has_code {
@@ -150,11 +147,9 @@ impl StepPanes<'_> {
             TitleRule::new(canvas, &stage.slots[slot][0].title, Tone::Faint, false);
         }
         if let Some(slot) = code_slot {
-            painted.push(PaintedPane::named(CODE, places[slot]));
-            code::draw(
-                &mut Canvas::new(buffer, below_title(painted[painted.len() - 1].area), self.look),
-                self.frame.line,
-            );
+            let pane = PaintedPane::named(CODE, places[slot]);
+            code::draw(&mut Canvas::new(buffer, below_title(pane.area), self.look), self.frame.line);
+            painted.push(pane);
         }
         if let Some(slot) = history_slot {
             painted.push(self.draw_history(buffer, places[slot]));
@@ -183,84 +178,6 @@ impl StepPanes<'_> {
         arrange(claims, area)
     }
 
-    fn slot_claims(&self, stage: &Stage, screen: Size) -> Vec<Claim> {
-        let rank = |slot: &Vec<Tenant>| slot.iter().map(|tenant| tenant.rank).min();
-        let chosen = stage.slots.iter().position(|slot| slot.iter().any(|tenant| tenant.is_lead));
-        let least_area =
-            |slot: &Vec<Tenant>| slot[0].measure.offers().first().map_or(PENDING, |offer| offer.size).area();
-        let precedence = |&slot: &usize| (rank(&stage.slots[slot]), Reverse(least_area(&stage.slots[slot])));
-        let lead = chosen.or_else(|| (0..stage.slots.len()).min_by_key(precedence));
-        let claim = |(index, slot): (usize, &Vec<Tenant>)| {
-            let importance = match rank(slot) {
-                _ if Some(index) == lead => Importance::Lead,
-                Some(Rank::Main) => Importance::Main,
-                Some(Rank::Side) => Importance::Side,
-                _ => Importance::Extra,
-            };
-            let claims: Vec<Claim> =
-                slot.iter().map(|tenant| self.claim(tenant, importance, screen)).collect();
-            // A shared slot must hold each of its panes at its smallest.
-            let floor = claims
-                .iter()
-                .skip(1)
-                .fold(Size::default(), |floor, claim| floor.covering(claim.bids[0].size));
-            let mut bids: Vec<Bid> =
-                claims[0].bids.iter().map(|bid| Bid { size: bid.size.covering(floor), ..*bid }).collect();
-            let first = bids[0].size;
-            bids.extend(
-                claims[1..]
-                    .iter()
-                    .flat_map(|claim| &claim.bids)
-                    .map(|bid| Bid { size: bid.size.covering(first), ..*bid }),
-            );
-            // Sizes far beyond the screen are all alike, and would each cost a new search.
-            let beyond = size(screen.width * 3 / 2, screen.height + 1);
-            for bid in &mut bids {
-                bid.size = size(bid.size.width.min(beyond.width), bid.size.height.min(beyond.height * 2));
-            }
-            bids.dedup();
-            Claim { importance, is_picture: claims[0].is_picture, bids }
-        };
-        stage.slots.iter().enumerate().map(claim).collect()
-    }
-
-    /// The forms that this terminal can draw. A side table or list stays modest, so that it never rivals the
-    /// picture.
-    fn offers<'m>(&self, tenant: &'m Tenant) -> impl Iterator<Item = &'m Offer> {
-        let has_maps = self.look.has_tints() && !self.look.ascii;
-        let is_modest = tenant.rank != Rank::Main && !tenant.is_picture && !self.controls.is_zoomed;
-        tenant.measure.offers().iter().filter(move |offer| match offer.form {
-            Form::Map(_) => has_maps,
-            Form::Grid(scale) | Form::List(ListForm { scale, .. }) => {
-                !is_modest || scale.pitch <= MODEST_PITCH
-            }
-            _ => true,
-        })
-    }
-
-    /// With a bid for each of its offers, in their order, and then any more.
-    fn claim(&self, tenant: &Tenant, importance: Importance, screen: Size) -> Claim {
-        let title_width = self.look.width(&tenant.title).min(LONGEST_TITLE) + 2;
-        let bid = |drawn: Size| {
-            let bid = Bid::for_showing(drawn, importance, tenant.is_picture, screen);
-            Bid { size: size(drawn.width.max(title_width), drawn.height.max(1) + 1), ..bid }
-        };
-        let mut bids: Vec<Bid> = Vec::new();
-        for offer in self.offers(tenant) {
-            // Any text says more than a map.
-            let is_map = matches!(offer.form, Form::Map(_));
-            bids.push(Bid { merit: bid(offer.size).merit / if is_map { 4 } else { 1 }, ..bid(offer.size) });
-        }
-        if tenant.measure.stretches() {
-            let stretched = |offer: &Offer| bid(offer.size.covering(size(screen.width * 11 / 20, 0)));
-            bids.extend(self.offers(tenant).map(stretched));
-        }
-        if bids.is_empty() {
-            bids.push(bid(PENDING));
-        }
-        Claim { importance, is_picture: tenant.is_picture, bids }
-    }
-
     fn draw_pane(
         &self,
         buffer: &mut Buffer,
@@ -269,7 +186,7 @@ impl StepPanes<'_> {
         importance: Importance,
         place: Option<Place>,
     ) -> PaintedPane {
-        let offers: Vec<&Offer> = self.offers(tenant).collect();
+        let offers: Vec<&Offer> = self.bidder().offers(tenant).collect();
         let mut painted = PaintedPane {
             is_lead: importance == Importance::Lead,
             is_diagram: matches!(pane.content, Content::Diagram(_)),
@@ -282,7 +199,8 @@ impl StepPanes<'_> {
         let scroll = self.controls.scroll.filter(|_| is_focused);
         let cursor = self.controls.cursor.filter(|_| is_focused);
         let room = Room { size: Size::of(inside), wanted_row: scroll.or(cursor).map(|(row, _)| row) };
-        let choice = self.claim(tenant, importance, Size::of(place.area)).choice(Size::of(place.area));
+        let choice =
+            self.bidder().claim(tenant, importance, Size::of(place.area)).choice(Size::of(place.area));
         let offer = offers.get(choice % offers.len().max(1)).ok_or(Undrawn::LayingOut);
         let drawn = offer
             .and_then(|offer| Ok((offer, tenant.measure.draw(&pane.content, offer, room, self.setting())?)));

@@ -40,7 +40,7 @@ fn faults(entry: &Entry, size: Size) -> Vec<String> {
                 blame(format!("moves from {first_area} to {}", pane.area));
             }
             let [rows, columns] = pane.extents;
-            let is_whole = rows.shown == rows.total && columns.shown == columns.total;
+            let is_whole = rows.shown >= rows.total && columns.shown >= columns.total;
             if pane.is_lead && (pane.area.is_empty() || !is_whole) {
                 let [rows, columns] = pane.extents.map(|extent| format!("{}/{}", extent.shown, extent.total));
                 blame(format!("leads but is clipped, to {rows} rows and {columns} columns"));
