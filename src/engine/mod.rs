@@ -1,6 +1,7 @@
 //! Makes a plain function steppable: the [`Trace`] that it calls, the [`Frame`]s that describe its
 //! state, and the [`Player`] that moves through a run in both directions.
 
+mod checklist;
 mod code;
 mod frame;
 mod player;
@@ -10,6 +11,7 @@ mod survey;
 mod trace;
 mod walker;
 
+pub use checklist::Checklist;
 pub use code::Line;
 pub(crate) use code::pseudo_code;
 pub use frame::{

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Choice, Frame, Line, Rounds, Scene, Sentence, Viewport};
+use super::{Checklist, Choice, Frame, Line, Rounds, Scene, Sentence, Viewport};
 use crate::model::prose::grouped;
 use crate::model::{Error, ErrorKind, Limits, Result};
 
@@ -120,6 +120,8 @@ pub struct Trace<'a> {
     counted: u64,
     rounds: Rounds,
     scope: Scope,
+    /// Of the stage that is under way.
+    checklist: Option<Checklist>,
     phases: usize,
     plan: Plan,
     watcher: Option<&'a mut dyn Watcher>,
@@ -136,6 +138,7 @@ impl<'a> Trace<'a> {
             counted: 0,
             rounds: Rounds::default(),
             scope: Scope { sight, title: None, folded: None, is_part: false },
+            checklist: None,
             phases: 0,
             plan,
             watcher,
@@ -279,6 +282,19 @@ impl<'a> Trace<'a> {
         result
     }
 
+    /// Runs the next stage of a checklist as a part, and ticks it. Each of its steps shows the list.
+    pub fn stage<T>(
+        &mut self,
+        stages: &mut Checklist,
+        body: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let outer = self.checklist.replace(stages.clone());
+        let result = self.part(stages.titles[stages.done], body);
+        self.checklist = outer;
+        stages.done += 1;
+        result
+    }
+
     /// Runs another algorithm with no step shown.
     pub fn quietly<T>(&mut self, body: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.scoped(Scope { sight: Sight::Nothing, ..self.scope.clone() }, body)
@@ -352,6 +368,8 @@ impl<'a> Trace<'a> {
         let step = self.steps();
         let rounds = self.rounds;
         let scope = &self.scope;
+        // A folded phase is one step, which its inner stages are no part of.
+        let checklist = self.checklist.as_ref().filter(|_| scope.folded.is_none());
         let is_last = concludes && !scope.is_part;
         self.work += 1;
         self.shown = step + u64::from(is_shown);
@@ -364,6 +382,9 @@ impl<'a> Trace<'a> {
                 let mut frame =
                     Frame { step, rounds, is_last, stage: scope.title.clone(), ..Frame::default() };
                 describe(&mut frame, viewport);
+                if let Some(checklist) = checklist.filter(|_| !viewport.text_only) {
+                    checklist.draw(&mut Scene::new(&mut frame, viewport));
+                }
                 if let Some((number, why)) = &scope.folded {
                     frame.phase = Some(*number);
                     frame.sentence = why.clone().then(frame.sentence);

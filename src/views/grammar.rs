@@ -15,20 +15,10 @@ const MOST_SYMBOLS: usize = 60;
 const OR: &str = " | ";
 /// A longer side of a rule is one cell.
 const MOST_TILES: usize = 12;
-/// The commonest names come first, and so get the hues that are easiest to tell apart.
-const CAPITALS: &str = "SABCDEFTWXZYVUGHIJKLMNOPQR";
-const FURTHER_GROUPS: usize = 97;
-
-/// A variable's hue goes by its name, which lasts when a grammar is rewritten and its variables renumbered.
-fn symbol_group(grammar: &Grammar, sym: Sym) -> Option<usize> {
-    let name = grammar.variable(sym.variable()?);
-    let hash = name.bytes().fold(0, |hash, byte| (31 * hash + usize::from(byte)) % FURTHER_GROUPS);
-    Some(CAPITALS.find(name).filter(|_| name.len() == 1).unwrap_or(CAPITALS.len() + hash))
-}
 
 /// A terminal, or a variable in its hue.
 pub fn symbol(grammar: &Grammar, sym: Sym) -> Cell {
-    cell(grammar.name(sym)).group(symbol_group(grammar, sym))
+    cell(grammar.name(sym)).group(grammar.group(sym))
 }
 
 /// In its hue.

@@ -1,6 +1,5 @@
 //! The pictures that several algorithms share.
 
-mod checklist;
 mod grammar;
 pub mod hues;
 mod machine;
@@ -12,7 +11,6 @@ mod text;
 pub mod tree;
 mod trie;
 
-pub use checklist::checklist;
 pub use grammar::{form, parse_tree, rules, symbol, variable};
 pub use machine::{machine, machine_diagram, transitions};
 pub use outline::Outline;

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::clean::{CLEANING, Stage, apply, in_turn};
-use crate::engine::{Aside, Sentence, Trace, pseudo_code, say};
+use crate::engine::{Sentence, Trace, pseudo_code, say};
 use crate::job::Entry;
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Sym, Variable};
@@ -58,7 +58,7 @@ pub fn normalised(grammar: &Grammar, why: Sentence, trace: &mut Trace) -> Result
     }
 }
 
-fn shorten(grammar: &Grammar, context: Aside, trace: &mut Trace) -> Result<Grammar> {
+fn shorten(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
     let mut bench = Workbench(GrammarPiece::new(grammar.clone()));
     let mut stand_ins = StandIns::default();
     for (index, rule) in grammar.rules.iter().enumerate() {
@@ -76,9 +76,9 @@ fn shorten(grammar: &Grammar, context: Aside, trace: &mut Trace) -> Result<Gramm
         bench.add(Production::new(rule.head(), right), trace)?;
         bench.strike(index);
         let line = if rule.right.len() > 2 { line::CUT } else { line::TERMINALS };
-        bench.step_beside(trace, line, context, &|piece| tell_replaced(grammar, index, piece))?;
+        bench.step(trace, line, &|piece| tell_replaced(grammar, index, piece))?;
     }
-    bench.finish_beside(trace, line::RETURN, context, &|result| {
+    bench.finish(trace, line::RETURN, &|result| {
         say!(
             "No right side is longer than two variables. The grammar has {size}.",
             size = views::say_grammar_size(result)

@@ -3,7 +3,7 @@
 
 use crate::algorithms::automata::determinize::determinize_renamed;
 use crate::algorithms::automata::reverse::reverse;
-use crate::engine::{Scene, Sentence, Trace, pseudo_code, say};
+use crate::engine::{Checklist, Scene, Sentence, Trace, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome, options};
 use crate::model::{Automaton, Dfa, Result, Transitions};
 use crate::views;
@@ -24,17 +24,20 @@ pseudo_code!(mod line {
     DONE: "the result is minimal",
 });
 
+const STAGES: [&str; 4] =
+    ["1 of 4: reverse", "2 of 4: determinise", "3 of 4: reverse again", "4 of 4: determinise again"];
+
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let input = job.nfa(trace)?;
     Ok(Outcome::automaton(brzozowski(&input, trace)?.into_automaton(job.get(options::PARTIAL))))
 }
 
 fn brzozowski(input: &Automaton, trace: &mut Trace) -> Result<Dfa> {
-    let mirror = trace.part("1 of 4: reverse", |trace| reverse(input, trace))?;
-    let middle = trace.part("2 of 4: determinise", |trace| determinize_renamed(&mirror, false, trace))?;
-    let back = trace.part("3 of 4: reverse again", |trace| reverse(&middle, trace))?;
-    let minimal =
-        trace.part("4 of 4: determinise again", |trace| determinize_renamed(&back, false, trace))?;
+    let mut stages = Checklist::new(STAGES);
+    let mirror = trace.stage(&mut stages, |trace| reverse(input, trace))?;
+    let middle = trace.stage(&mut stages, |trace| determinize_renamed(&mirror, false, trace))?;
+    let back = trace.stage(&mut stages, |trace| reverse(&middle, trace))?;
+    let minimal = trace.stage(&mut stages, |trace| determinize_renamed(&back, false, trace))?;
     let draw = |scene: &mut Scene| views::result(scene, super::MINIMAL, &minimal);
     trace.tell_last(line::DONE, &|| tell_sizes(input.len(), middle.len(), minimal.len()), &draw)?;
     Ok(Dfa::of(&minimal).expect("the subset construction gives a complete DFA"))

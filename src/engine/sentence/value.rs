@@ -171,6 +171,12 @@ impl Value {
         self
     }
 
+    /// Gives a part of its text a hue of its own.
+    pub(super) fn with_part(mut self, range: std::ops::Range<usize>, group: usize) -> Self {
+        self.phrase.spans.push(Span { range, kind: ValueKind::Name, group: Some(group), is_result: false });
+        self
+    }
+
     /// Marks it as what the step has worked out, which practice may ask for.
     pub fn result(mut self) -> Self {
         if let Some(whole) = self.phrase.spans.first_mut() {

@@ -125,18 +125,20 @@ impl Classification<'_> {
 
     /// Each class takes two lines: its name, then its shape.
     fn draw_hierarchy(&self, scene: &mut Scene) {
-        scene.list(HIERARCHY, 2 * CLASSES.len(), 2 * (self.culprits.len() - 1), |row| {
-            let class = CLASSES[row / 2];
-            if row % 2 == 1 {
-                return vec![faint(format!("    {}", class.shape()))];
-            }
-            let mark = match self.culprits.get(row / 2) {
-                None => cell(" "),
-                Some(None) => cell("✓").role(Role::Accepted),
-                Some(Some(_)) => cell("✗").role(Role::Rejected),
-            };
-            vec![mark.before(format!(" {} {}", class.number(), class.name()))]
-        });
+        scene
+            .list(HIERARCHY, 2 * CLASSES.len(), 2 * (self.culprits.len() - 1), |row| {
+                let class = CLASSES[row / 2];
+                if row % 2 == 1 {
+                    return vec![faint(format!("    {}", class.shape()))];
+                }
+                let mark = match self.culprits.get(row / 2) {
+                    None => cell(" "),
+                    Some(None) => cell("✓").role(Role::Accepted),
+                    Some(Some(_)) => cell("✗").role(Role::Rejected),
+                };
+                vec![mark.before(format!(" {} {}", class.number(), class.name()))]
+            })
+            .tiles();
     }
 }
 

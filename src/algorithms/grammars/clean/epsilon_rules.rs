@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::algorithms::grammars::marking::{Marks, Property, mark_beside};
+use crate::algorithms::grammars::marking::{Marks, Property, mark};
 use crate::algorithms::grammars::phrases::{say_rules, say_variables};
-use crate::engine::{Aside, Scene, Sentence, Trace, pseudo_code, say};
+use crate::engine::{Scene, Sentence, Trace, pseudo_code, say};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Sym};
 use crate::model::{Grammar, Result, prose};
@@ -24,13 +24,9 @@ pseudo_code!(mod line {
     RETURN: "return the grammar",
 });
 
-pub(super) fn remove_epsilon_rules(grammar: &Grammar, context: Aside, trace: &mut Trace) -> Result<Grammar> {
-    let nullable =
-        trace.part("nullable", |trace| mark_beside(grammar, Property::Nullable, context, trace))?;
-    let aside = |scene: &mut Scene| {
-        nullable.draw(scene, grammar, None);
-        context(scene);
-    };
+pub(super) fn remove_epsilon_rules(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
+    let nullable = trace.part("nullable", |trace| mark(grammar, Property::Nullable, trace))?;
+    let aside = |scene: &mut Scene| nullable.draw(scene, grammar, None);
     let mut bench = Workbench(GrammarPiece::new(grammar.clone()));
 
     for (index, rule) in grammar.rules.iter().enumerate() {

@@ -11,7 +11,7 @@ use self::epsilon_rules::remove_epsilon_rules;
 use self::unit_rules::remove_unit_rules;
 use self::useless::{remove_inaccessible, remove_unproductive};
 use super::marking::{Property, mark};
-use crate::engine::{Aside, Heading, Rank, Role, Scene, Sentence, Trace, pseudo_code, say};
+use crate::engine::{Checklist, Heading, Role, Scene, Sentence, Trace, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::{Grammar, Object, Result};
@@ -23,7 +23,7 @@ pub const EPSILON_RULES: Entry = Entry {
     summary: "Leave only the start with an ε-rule, and keep the language",
     keywords: "élimination des ε-productions epsilon-libre grammaire propre lambda",
     examples: &["vanishing", "brackets"],
-    run: |job, trace| apply_alone(job, remove_epsilon_rules, trace),
+    run: |job, trace| apply(job, remove_epsilon_rules, trace),
     ..super::ON_A_GRAMMAR
 };
 
@@ -33,7 +33,7 @@ pub const UNIT_RULES: Entry = Entry {
     summary: "Remove the rules A → B, and with them every cycle",
     keywords: "règles unitaires productions simples cycles grammaire propre chain",
     examples: &["arithmetic", "messy"],
-    run: |job, trace| apply_alone(job, remove_unit_rules, trace),
+    run: |job, trace| apply(job, remove_unit_rules, trace),
     ..super::ON_A_GRAMMAR
 };
 
@@ -43,7 +43,7 @@ pub const UNPRODUCTIVE: Entry = Entry {
     summary: "Remove the variables that derive no word",
     keywords: "symboles inutiles sans production improductifs réduction useless",
     examples: &["useless-symbols", "messy"],
-    run: |job, trace| apply_alone(job, remove_unproductive, trace),
+    run: |job, trace| apply(job, remove_unproductive, trace),
     ..super::ON_A_GRAMMAR
 };
 
@@ -53,7 +53,7 @@ pub const INACCESSIBLE: Entry = Entry {
     summary: "Remove the variables that the start never leads to",
     keywords: "symboles inutiles inaccessibles réduction useless unreachable",
     examples: &["useless-symbols", "messy"],
-    run: |job, trace| apply_alone(job, remove_inaccessible, trace),
+    run: |job, trace| apply(job, remove_inaccessible, trace),
     ..super::ON_A_GRAMMAR
 };
 
@@ -76,14 +76,11 @@ pseudo_code!(mod line {
 /// Gives a grammar for the same language.
 pub type Transformation = fn(&Grammar, &mut Trace) -> Result<Grammar>;
 
-/// The same, with more panes at each step.
-pub type TransformationBeside = fn(&Grammar, Aside, &mut Trace) -> Result<Grammar>;
-
 /// One of several transformations that are made in turn.
 #[derive(Clone, Copy)]
 pub struct Stage {
     pub title: &'static str,
-    pub transform: TransformationBeside,
+    pub transform: Transformation,
 }
 
 /// The stages that clean a grammar.
@@ -103,17 +100,6 @@ const REDUCING: [Stage; 2] = [
 pub fn apply(job: &Job, transform: Transformation, trace: &mut Trace) -> Result<Outcome> {
     let grammar = job.context_free(trace)?;
     Ok(Outcome::of(Object::Grammar(transform(&grammar, trace)?)))
-}
-
-/// Runs one stage by itself, beside the grammar that it began with.
-fn apply_alone(job: &Job, transform: TransformationBeside, trace: &mut Trace) -> Result<Outcome> {
-    let grammar = job.context_free(trace)?;
-    let result = transform(&grammar, &|scene| draw_before(scene, &grammar), trace)?;
-    Ok(Outcome::of(Object::Grammar(result)))
-}
-
-fn draw_before(scene: &mut Scene, grammar: &Grammar) {
-    views::rules(scene, BEFORE, grammar, |_| Role::Plain).rank(Rank::Extra);
 }
 
 /// With no ε-rule but the start's, no unit rule and no useless variable.
@@ -142,14 +128,13 @@ pub fn in_turn(
     trace: &mut Trace,
 ) -> Result<Grammar> {
     let mut result = grammar.clone();
-    let titles: Vec<&str> = stages.iter().map(|stage| stage.title).collect();
-    for (done, stage) in stages.iter().enumerate() {
-        let aside = |scene: &mut Scene| views::checklist(scene, &titles, done);
-        result = trace.part(stage.title, |trace| (stage.transform)(&result, &aside, trace))?;
+    let mut checklist = Checklist::new(stages.iter().map(|stage| stage.title));
+    for stage in stages {
+        result = trace.stage(&mut checklist, |trace| (stage.transform)(&result, trace))?;
     }
     let before = |scene: &mut Scene| {
-        views::checklist(scene, &titles, titles.len());
         views::rules(scene, BEFORE, grammar, |_| Role::Plain);
+        checklist.draw(scene);
     };
     Workbench(GrammarPiece::new(result)).finish_beside(trace, line::RETURN, &before, &|result| {
         tell_end(views::say_grammar_size(result)).then(say!("It generates the same words as before."))

@@ -1,7 +1,7 @@
 //! Removing the rules A → B, by a search along them from each variable.
 
 use crate::algorithms::grammars::phrases::{say_rules, say_variables};
-use crate::engine::{Aside, Heading, Rank, Role, Scene, Sentence, Trace, faint, pseudo_code, say};
+use crate::engine::{Heading, Rank, Role, Scene, Sentence, Trace, faint, pseudo_code, say};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Variable};
 use crate::model::{Grammar, Result};
@@ -27,7 +27,7 @@ struct Chain {
     is_cyclic: bool,
 }
 
-pub(super) fn remove_unit_rules(grammar: &Grammar, context: Aside, trace: &mut Trace) -> Result<Grammar> {
+pub(super) fn remove_unit_rules(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
     let by_head = grammar.rules_by_head();
     let is_unit = |rule: usize| grammar.rules[rule].unit().is_some();
     let mut bench = Workbench(GrammarPiece::new(grammar.clone()));
@@ -48,12 +48,12 @@ pub(super) fn remove_unit_rules(grammar: &Grammar, context: Aside, trace: &mut T
         bench.used = copied;
         chain.targets.truncate(MOST_KEPT);
         chains.push(chain);
-        let aside = |scene: &mut Scene| draw_chains(scene, grammar, &chains, Some(head), context);
+        let aside = |scene: &mut Scene| draw_chains(scene, grammar, &chains, Some(head));
         bench
             .step_beside(trace, line::COPY, &aside, &|piece| tell_chain(&chains[chains.len() - 1], piece))?;
     }
 
-    let aside = |scene: &mut Scene| draw_chains(scene, grammar, &chains, None, context);
+    let aside = |scene: &mut Scene| draw_chains(scene, grammar, &chains, None);
     let units: Vec<usize> = (0..grammar.rules.len()).filter(|&rule| is_unit(rule)).collect();
     for &rule in &units {
         bench.strike(rule);
@@ -110,13 +110,7 @@ fn tell_chain(chain: &Chain, piece: &GrammarPiece) -> Sentence {
     found.then(say!("It takes over their other rules: {new}.", new = piece.say_new()))
 }
 
-fn draw_chains(
-    scene: &mut Scene,
-    grammar: &Grammar,
-    chains: &[Chain],
-    current: Option<Variable>,
-    context: Aside,
-) {
+fn draw_chains(scene: &mut Scene, grammar: &Grammar, chains: &[Chain], current: Option<Variable>) {
     let line = |row: usize| {
         let chain = &chains[row];
         let head = views::variable(grammar, chain.head).role(Role::Current.when(current == Some(chain.head)));
@@ -130,5 +124,4 @@ fn draw_chains(
         line
     };
     scene.list(CHAINS, chains.len(), chains.len().saturating_sub(1), line).tiles().rank(Rank::Main);
-    context(scene);
 }

@@ -1,8 +1,8 @@
 //! Removing the variables that derive no word, or that the start never leads to.
 
-use crate::algorithms::grammars::marking::{Property, mark_beside};
+use crate::algorithms::grammars::marking::{Property, mark};
 use crate::algorithms::grammars::phrases::LONGEST_LIST;
-use crate::engine::{Aside, Scene, Sentence, Trace, Value, pseudo_code, say};
+use crate::engine::{Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::Variable;
 use crate::model::{Grammar, Result};
@@ -13,25 +13,17 @@ pseudo_code!(mod line {
     RETURN: "return the grammar",
 });
 
-pub(super) fn remove_unproductive(grammar: &Grammar, context: Aside, trace: &mut Trace) -> Result<Grammar> {
-    remove_unmarked(grammar, Property::Productive, context, trace)
+pub(super) fn remove_unproductive(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
+    remove_unmarked(grammar, Property::Productive, trace)
 }
 
-pub(super) fn remove_inaccessible(grammar: &Grammar, context: Aside, trace: &mut Trace) -> Result<Grammar> {
-    remove_unmarked(grammar, Property::Accessible, context, trace)
+pub(super) fn remove_inaccessible(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
+    remove_unmarked(grammar, Property::Accessible, trace)
 }
 
-fn remove_unmarked(
-    grammar: &Grammar,
-    property: Property,
-    context: Aside,
-    trace: &mut Trace,
-) -> Result<Grammar> {
-    let marks = trace.part(property.adjective(), |trace| mark_beside(grammar, property, context, trace))?;
-    let aside = |scene: &mut Scene| {
-        marks.draw(scene, grammar, None);
-        context(scene);
-    };
+fn remove_unmarked(grammar: &Grammar, property: Property, trace: &mut Trace) -> Result<Grammar> {
+    let marks = trace.part(property.adjective(), |trace| mark(grammar, property, trace))?;
+    let aside = |scene: &mut Scene| marks.draw(scene, grammar, None);
     let mut bench = Workbench(GrammarPiece::new(grammar.clone()));
 
     // A rule goes with the first of its variables that is unmarked.

@@ -150,6 +150,7 @@ fn draw_words(scene: &mut Scene, mut columns: Vec<Column>, result: Option<&Gramm
     }
     scene
         .table(FIRST_WORDS, (WORDS_SHOWN, columns.len()), (0, 0))
+        .rank(Rank::Side)
         .head(|column| cell(columns[column].head))
         .cells(|row, column| cell(columns[column].words.get(row).map_or("", String::as_str)));
 }

@@ -106,7 +106,7 @@ impl<'a> Conversion<'a> {
     }
 
     fn tell_state(&self, q: State, can_stop: bool, piece: &GrammarPiece) -> Sentence {
-        let state = self.automaton.say_state(q).group(views::variable(&piece.grammar, q).group);
+        let state = self.automaton.say_state(q).group(piece.grammar.group(Sym::Variable(q)));
         let new = piece.say_new();
         match self.side {
             Side::Right if can_stop => say!(
@@ -164,7 +164,7 @@ impl<'a> Conversion<'a> {
         };
         let picture = Picture::named(self.automaton, label)
             .states(|q| Role::Current.when(current.contains(&q)))
-            .groups(|q| views::variable(variables, q).group)
+            .groups(|q| variables.group(Sym::Variable(q)))
             .edges(|p, _, q| {
                 Role::Used.when(current.contains(if self.side == Side::Right { &p } else { &q }))
             })

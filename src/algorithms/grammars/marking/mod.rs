@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 
 use serde::Serialize;
 
-use crate::engine::{Aside, Trace};
+use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
 use crate::model::grammar::{Sym, Variable};
 use crate::model::{Grammar, Result};
@@ -75,7 +75,6 @@ struct Marking<'a> {
     grammar: &'a Grammar,
     marks: Marks,
     ready: VecDeque<Candidate>,
-    aside: Aside<'a>,
 }
 
 #[derive(Clone, Copy)]
@@ -86,13 +85,8 @@ enum Event {
 
 /// Finds the variables of a context-free grammar that have a property.
 pub fn mark(grammar: &Grammar, property: Property, trace: &mut Trace) -> Result<Marks> {
-    mark_beside(grammar, property, &|_| (), trace)
-}
-
-/// The same, where `aside` adds panes of the caller's.
-pub fn mark_beside(grammar: &Grammar, property: Property, aside: Aside, trace: &mut Trace) -> Result<Marks> {
     let marks = Marks { property, reasons: vec![None; grammar.variables().len()], order: Vec::new() };
-    let mut state = Marking { grammar, marks, ready: VecDeque::new(), aside };
+    let mut state = Marking { grammar, marks, ready: VecDeque::new() };
     if property == Property::Accessible {
         state.ready.push_back(Candidate { variable: grammar.start, reason: Reason::Start });
     }

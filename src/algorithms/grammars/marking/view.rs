@@ -165,6 +165,5 @@ impl Show for Marking<'_> {
             |rule| Role::Current.when(current == Some(rule)).or(Role::Accepted.when(marked_its_head(rule)));
         views::rules(scene, views::GRAMMAR, grammar, role).lead();
         marks.draw(scene, grammar, newest);
-        (self.aside)(scene);
     }
 }

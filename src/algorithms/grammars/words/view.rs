@@ -3,7 +3,7 @@
 use super::{Event, Table};
 use crate::algorithms::grammars::phrases::LONGEST_LIST;
 use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
-use crate::model::grammar::Variable;
+use crate::model::grammar::{Sym, Variable};
 use crate::model::{Symbol, prose};
 use crate::views;
 
@@ -47,7 +47,7 @@ impl Table<'_> {
         let [first, others @ ..] = &self.rows[length][variable][..] else { return faint("·") };
         let entry = cell(prose::clipped(&self.grammar.alphabet.show(first), LONGEST_IN_A_CELL))
             .role(role)
-            .group(views::variable(self.grammar, variable).group);
+            .group(self.grammar.group(Sym::Variable(variable)));
         if others.is_empty() { entry } else { entry.before(format!(" +{}", others.len())) }
     }
 }

@@ -7,7 +7,7 @@ use crate::algorithms::parsing::{dotted_right_side, left_side};
 use crate::engine::{
     Cell, Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
 };
-use crate::model::grammar::Variable;
+use crate::model::grammar::{Sym, Variable};
 use crate::model::prose;
 use crate::views;
 
@@ -132,7 +132,7 @@ impl Chart<'_> {
         let right = dotted_right_side(self.grammar, rule, self.items[id].dot as usize);
         cell(format!("{}→{right} {}", left_side(self.grammar, rule), prose::subscript(self.origin(id))))
             .role(role)
-            .group(views::variable(self.grammar, self.head(id)).group.filter(|_| role == Role::Plain))
+            .group(self.grammar.group(Sym::Variable(self.head(id))).filter(|_| role == Role::Plain))
     }
 
     fn draw_sets<'s>(&self, scene: &'s mut Scene, event: Event) -> PaneBuilder<'s> {
@@ -172,6 +172,12 @@ impl Chart<'_> {
 
     fn draw_parsing(&self, scene: &mut Scene, event: Event) {
         self.draw_sets(scene, event).lead();
+        self.draw_word(scene, event);
+        views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain);
+    }
+
+    /// With a brace under the factor that a completion has found.
+    fn draw_word(&self, scene: &mut Scene, event: Event) {
         let read = self.set() as usize;
         let lit = matches!(event, Event::Scan { .. }).then(|| read - 1);
         let found = match event {
@@ -182,7 +188,6 @@ impl Chart<'_> {
         };
         let head = views::Head { read, lit, label: cell(format!("set {read}")) };
         views::input_tape(scene, self.word, "⊣", head).braces(found).rank(Rank::Side);
-        views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain);
     }
 
     /// The latest tree, or at the end the smallest.
@@ -195,8 +200,12 @@ impl Chart<'_> {
             format!("tree {number}")
         };
         views::parse_tree(scene, TREE, self.grammar, &self.trees[number - 1], &[0], None).note(note).lead();
+        self.draw_word(scene, event);
         views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain);
-        self.draw_sets(scene, event).rank(Rank::Extra);
+        // Before the end, the tree has the place of the sets.
+        if event == Event::Done {
+            self.draw_sets(scene, event);
+        }
     }
 }
 

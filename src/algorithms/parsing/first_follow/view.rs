@@ -74,7 +74,7 @@ impl Sets<'_> {
         let entry = |variable: Variable, kind: SetKind| {
             let role = role(variable, kind);
             // A hue would hide that the set is read.
-            let group = views::variable(self.grammar, variable).group.filter(|_| role == Role::Plain);
+            let group = self.grammar.group(Sym::Variable(variable)).filter(|_| role == Role::Plain);
             cell(prose::joined(self.names(self.get(kind, variable), kind), " ")).role(role).group(group)
         };
         scene

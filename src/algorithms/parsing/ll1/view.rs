@@ -109,7 +109,7 @@ impl Table<'_> {
             0 => cell("·").role(role(variable, a).or(Role::Faint)),
             count => cell(self.show(variable, a))
                 .role(Role::Rejected.when(count > 1).or(role(variable, a)))
-                .group(views::variable(self.grammar, variable).group),
+                .group(self.grammar.group(Sym::Variable(variable))),
         };
         scene
             .table(TABLE_PANE, (self.cells.len(), self.tokens().len()), focus)

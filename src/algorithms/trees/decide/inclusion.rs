@@ -6,7 +6,7 @@ use crate::algorithms::trees::growth::{
 };
 use crate::algorithms::trees::wording::{say_set, say_state};
 use crate::algorithms::trees::{A, B, operands};
-use crate::engine::{Heading, Role, Scene, Sentence, Trace, Value, pseudo_code, say};
+use crate::engine::{Checklist, Heading, Role, Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::model::{Result, State, Term, TreeAutomaton};
 use crate::views;
@@ -71,8 +71,9 @@ fn included(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 fn equivalent(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let operands = operands(job);
     let [a, b] = sides(&operands);
-    let forwards = trace.part("A in B?", |trace| inclusion(&a, &b, trace))?;
-    let backwards = trace.part("B in A?", |trace| inclusion(&b, &a, trace))?;
+    let mut stages = Checklist::new(["A in B?", "B in A?"]);
+    let forwards = trace.stage(&mut stages, |trace| inclusion(&a, &b, trace))?;
+    let backwards = trace.stage(&mut stages, |trace| inclusion(&b, &a, trace))?;
     let failures = [forwards, backwards].into_iter().filter(|finding| finding.witness.is_some());
     let finding = match failures.min_by_key(|finding| finding.witness.as_ref().map(Term::len)) {
         Some(Finding { witness, sentence }) => {
