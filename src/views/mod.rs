@@ -17,7 +17,7 @@ pub use outline::Outline;
 pub use picture::Picture;
 pub use syntax_tree::SyntaxTree;
 pub use tape::{Head, input_tape};
-pub use text::{gauge, text_row, underline};
+pub use text::{Labelled, braces_in_lanes, gauge, spans_in_view, text_row, tinted_text_row};
 pub use trie::TriePicture;
 
 use crate::engine::{Heading, PaneBuilder, Rank, Role, Scene, Sentence, Value, cell, faint, say};

@@ -119,6 +119,6 @@ impl<'a> TriePicture<'a> {
             drawn.push(node);
             pending.extend(children.into_iter().rev().map(|child| (child, node, Some(index), levels)));
         }
-        scene.tree(heading, tree).explain(|index, _| meaning(drawn[index]))
+        scene.tree(heading, tree).lead().explain(|index, _| meaning(drawn[index]))
     }
 }

@@ -4,7 +4,7 @@ use super::scanner::Scanner;
 use crate::engine::{Heading, PaneBuilder, Role, Scene, Sentence, Value, cell, faint, say};
 use crate::model::{Letter, Lexer, State, Text, prose};
 use crate::views;
-use crate::views::Picture;
+use crate::views::{Labelled, Picture};
 
 const TEXT: Heading = Heading::new("text", "Text");
 const TOKENS: Heading = Heading::new("tokens", "Tokens");
@@ -13,6 +13,15 @@ const RULES: Heading = Heading::new("rules", "Rules");
 // In characters.
 const LONGEST_EXCERPT: usize = 12;
 const LONGEST_RULE: usize = 24;
+
+/// What a step does with the text.
+#[derive(Clone, Copy, PartialEq)]
+pub enum TextStep {
+    /// It works on the letter at this index.
+    Read(usize),
+    Emit,
+    Done,
+}
 
 impl Scanner<'_> {
     pub fn rule_name(&self, rule: usize) -> &str {
@@ -32,7 +41,7 @@ impl Scanner<'_> {
         let index = self.tokens.len() - 1;
         say!(
             "{text} as {rule}",
-            text = self.text.say_factor(self.extent(index)),
+            text = self.text.say_factor(self.extent(index)).group(self.tokens[index].rule()),
             rule = self.say_rule(self.tokens[index].rule())
         )
     }
@@ -53,22 +62,32 @@ impl Scanner<'_> {
         )
     }
 
+    /// The number of the token that covers a letter.
+    fn token_over(&self, at: usize) -> Option<usize> {
+        (at < self.end()).then(|| self.tokens.partition_point(|token| token.end() <= at))
+    }
+
+    /// Practice asks for the rule of the token just taken, so that one's brace does not name it.
+    fn token_brace(&self, index: usize, step: TextStep) -> Labelled {
+        let rule = self.tokens[index].rule();
+        let is_just_taken = step == TextStep::Emit && index + 1 == self.tokens.len();
+        (self.extent(index), cell(if is_just_taken { "taken" } else { self.rule_name(rule) }).group(rule))
+    }
+
     /// The text, cut into the tokens so far.
-    pub fn draw_text<'s>(&self, scene: &'s mut Scene, head: Option<usize>, is_done: bool) -> PaneBuilder<'s> {
-        if is_done {
+    pub fn draw_text<'s>(&self, scene: &'s mut Scene, step: TextStep) -> PaneBuilder<'s> {
+        if step == TextStep::Done {
             scene.verdict(self.is_at_end());
         }
-        let is_stuck = |at| is_done && at == self.end();
-        let role = |at| Role::Current.when(head == Some(at)).or(Role::Rejected.when(is_stuck(at)));
-        views::text_row(scene, TEXT, self.text, head.unwrap_or(self.end()), role).strip("", |at| {
-            let index = self.tokens.partition_point(|token| token.end() <= at);
-            match self.tokens.get(index) {
-                Some(token) => views::underline(&self.extent(index), at).group(token.rule()),
-                None => {
-                    cell(if is_stuck(at) && !self.text.is_empty() { "✗" } else { "" }).role(Role::Rejected)
-                }
-            }
-        })
+        let focus = if let TextStep::Read(at) = step { at } else { self.end() };
+        let is_stuck = |at| step == TextStep::Done && at == self.end();
+        let role = |at| Role::Current.when(step == TextStep::Read(at)).or(Role::Rejected.when(is_stuck(at)));
+        let group = |at| self.token_over(at).map(|index| self.tokens[index].rule());
+        let braces = views::spans_in_view(scene, self.text.len(), focus, |at| match self.token_over(at) {
+            Some(index) => Some(self.token_brace(index, step)),
+            None => is_stuck(at).then(|| (at..at + 1, cell("✗").role(Role::Rejected))),
+        });
+        views::tinted_text_row(scene, TEXT, self.text, focus, role, group).braces(braces)
     }
 
     pub fn draw_tokens(&self, scene: &mut Scene, has_new: bool) {

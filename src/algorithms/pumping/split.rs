@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::engine::Heading;
+use crate::engine::{Heading, cell};
+use crate::views::Labelled;
 
 /// The pane of xyⁱz.
 pub const PUMPED: Heading = Heading::new("pumped", "Pumped");
@@ -18,7 +19,7 @@ pub enum Part {
 impl Part {
     pub const ALL: [Self; 3] = [Self::X, Self::Y, Self::Z];
 
-    pub fn name(self) -> &'static str {
+    fn name(self) -> &'static str {
         match self {
             Self::X => "x",
             Self::Y => "y",
@@ -28,8 +29,8 @@ impl Part {
 
     pub fn group(self) -> usize {
         match self {
-            Self::X => 4,
-            Self::Y => 3,
+            Self::X => 0,
+            Self::Y => 1,
             Self::Z => 2,
         }
     }
@@ -66,6 +67,19 @@ impl Split {
         } else {
             Part::Z
         }
+    }
+
+    /// The brace under a letter of xyⁱz, which has this `length`. Each copy of y has its own.
+    pub fn brace_at(self, exponent: usize, length: usize, index: usize) -> Labelled {
+        let pumped = self.pumped(exponent);
+        let part = pumped.part_at(index);
+        let letters = if part == Part::Y {
+            let start = index - (index - self.start) % self.period();
+            start..start + self.period()
+        } else {
+            pumped.range(part, length)
+        };
+        (letters, cell(part.name()).group(part.group()))
     }
 
     /// The split of xyⁱz whose middle part is all the copies of y.

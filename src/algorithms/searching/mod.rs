@@ -25,6 +25,11 @@ const SEARCH: Entry = Entry {
 /// The pane of counts against their bounds.
 const COST: Heading = Heading::new("cost", "Cost");
 
+/// The group of a border, at both of its places.
+const BORDER_GROUP: usize = 0;
+/// The group of the letters that an occurrence covers.
+const FOUND_GROUP: usize = 3;
+
 /// What a search is given: the pattern x and the text t.
 struct Input {
     x: Text,

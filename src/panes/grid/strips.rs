@@ -1,5 +1,7 @@
 //! Rows of boxed letters, with the bars, braces and pointers that stand over and under them.
 
+use std::ops::{Range, RangeInclusive};
+
 use super::{Extents, WIDEST_CELL, edges};
 use crate::engine::{Cell, Grid, Role, SpanShape, Spanning};
 use crate::panes::canvas::{Canvas, blank};
@@ -10,6 +12,7 @@ use crate::panes::tile::{Scale, Tile, text_row};
 
 /// A bar is not stretched beyond this for each of its columns.
 const WIDEST_STRETCH: usize = 22;
+const BRACE_ENDS: [char; 2] = ['╰', '╯'];
 
 /// What a column takes beyond its text. Neighbours share the space between them.
 pub fn step(scale: Scale) -> usize {
@@ -18,7 +21,12 @@ pub fn step(scale: Scale) -> usize {
 
 /// Arrows, rules and the like, which point at a tile and are none themselves.
 fn is_mark(cell: &Cell) -> bool {
-    cell.text.chars().all(|glyph| matches!(glyph, ' ' | '·' | '✓' | '✗' | '\u{2190}'..='\u{21ff}' | '\u{2500}'..='\u{259f}' | '\u{25b2}'..='\u{25cf}'))
+    const ARROWS: RangeInclusive<char> = '\u{2190}'..='\u{21ff}';
+    const LINES: RangeInclusive<char> = '\u{2500}'..='\u{259f}';
+    const SHAPES: RangeInclusive<char> = '\u{25b2}'..='\u{25cf}';
+    const SUBSCRIPTS: RangeInclusive<char> = '₀'..='₉';
+    let is_sign = |glyph| [ARROWS, LINES, SHAPES, SUBSCRIPTS].iter().any(|signs| signs.contains(&glyph));
+    cell.text.chars().all(|glyph| " ·✓✗".contains(glyph) || is_sign(glyph))
 }
 
 fn span_at(grid: &Grid, row: usize, offset: usize) -> Option<&Spanning> {
@@ -34,7 +42,8 @@ pub fn measure(grid: &Grid, extents: &mut Extents, look: Look) {
             *width = look.width(&cell.text).clamp(*width, WIDEST_CELL);
         }
     }
-    for span in grid.spans.iter().filter(|span| span.shape == SpanShape::Bar) {
+    // A race keeps only the first rows.
+    for span in grid.spans.iter().filter(|span| span.shape == SpanShape::Bar && span.row < grid.cells.len()) {
         extents.has_bars = true;
         extents.tiled_rows[span.row] = true;
         let first = span.columns.start - grid.columns.held.start;
@@ -77,7 +86,12 @@ pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look
             spots.push(((row, column), rect(place.x, y, place.width, 1)));
             match span_at(grid, row, offset) {
                 Some(span) if span.columns.start == column => {
-                    draw_span(&mut canvas, bounds(offset, span.columns.len(), row), span.shape, cell);
+                    let place = bounds(offset, span.columns.len(), row);
+                    match span.shape {
+                        SpanShape::Bar => draw_bar(&mut canvas, place, cell),
+                        SpanShape::Brace => draw_brace(&mut canvas, place, free_room(grid, span, &xs), cell),
+                        SpanShape::Pointer => draw_pointer(&mut canvas, place, cell),
+                    }
                 }
                 None if !is_mark(cell) => {
                     canvas.tile(Tile { bounds: place, is_centred: true }, std::slice::from_ref(cell))
@@ -91,54 +105,87 @@ pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look
     Drawing::grid(buffer, Axis::window(&grid.rows, ys, row), Axis::window(&grid.columns, xs, column), spots)
 }
 
-/// The pieces of an underline join up across the gaps.
-fn draw_mark(canvas: &mut Canvas, place: Bounds, cell: &Cell) {
-    let look = canvas.look;
-    let style = look.ink_style(cell.role, cell.group);
-    let middle = place.x + place.width.saturating_sub(look.width(&cell.text)) / 2;
-    let end = place.x + place.width + 1;
-    let joint = match cell.text.as_str() {
-        "╰" => middle..end,
-        "─" => place.x..end,
-        "╯" => place.x..middle,
-        _ => 0..0,
-    };
-    canvas.run(joint.start, place.y, joint.len(), '─', style);
-    canvas.clipped(middle, place.y, &cell.text, place.width, style);
+/// Where a span's label may reach: up to the next span, and back to the start if none comes before. `xs` are
+/// the edges of the columns held.
+fn free_room(grid: &Grid, span: &Spanning, xs: &[usize]) -> Range<usize> {
+    let held = &grid.columns.held;
+    let starts = || grid.spans.iter().filter(|other| other.row == span.row).map(|other| other.columns.start);
+    let is_first = starts().all(|start| start >= span.columns.start);
+    let start = if is_first { held.start } else { span.columns.start };
+    let end = starts().filter(|&start| start > span.columns.start).min().unwrap_or(held.end);
+    xs[start - held.start]..xs[end - held.start] - 1
 }
 
-fn draw_span(canvas: &mut Canvas, place: Bounds, shape: SpanShape, cell: &Cell) {
+fn draw_mark(canvas: &mut Canvas, place: Bounds, cell: &Cell) {
     let look = canvas.look;
-    let style = look.ink_style(cell.role, cell.group);
-    let width = look.width(&cell.text);
-    let Bounds { x, y, .. } = place;
-    match shape {
-        SpanShape::Bar if look.has_tints() || place.height >= 3 || place.width < width + 2 => {
-            canvas.tile(Tile { bounds: place, is_centred: true }, std::slice::from_ref(cell));
-        }
-        SpanShape::Bar | SpanShape::Brace => {
-            let y = y + text_row(place.height);
-            let [left, right] = if shape == SpanShape::Bar { ['├', '┤'] } else { ['╰', '╯'] };
-            if place.width >= width + 2 {
-                let line = look.line_style(cell.role.max(Role::Plain), cell.group);
-                canvas.run(x, y, place.width, '─', line);
-                canvas.glyph(x, y, left, line);
-                canvas.glyph(x + place.width - 1, y, right, line);
-            }
-            let text = if place.width >= width + 6 { format!(" {} ", cell.text) } else { cell.text.clone() };
-            let start = x + place.width.saturating_sub(look.width(&text)) / 2;
-            let end = canvas.clipped(start, y, &text, place.width, style);
-            if place.width >= width + 4 {
-                canvas.mark(start, end, y, cell);
-            }
-        }
-        // The label may overhang its column, on whichever side has room.
-        SpanShape::Pointer => {
-            let tip = x + (place.width - 1) / 2;
-            canvas.glyph(tip, y, '▲', style);
-            let start =
-                if tip + 2 + width <= canvas.width() { tip + 2 } else { tip.saturating_sub(width + 1) };
-            canvas.clipped(start, y, &cell.text, usize::MAX, style);
-        }
+    let middle = place.x + place.width.saturating_sub(look.width(&cell.text)) / 2;
+    canvas.clipped(middle, place.y, &cell.text, place.width, look.ink_style(cell.role, cell.group));
+}
+
+fn draw_bar(canvas: &mut Canvas, place: Bounds, cell: &Cell) {
+    let look = canvas.look;
+    if look.has_tints() || place.height >= 3 || place.width < look.width(&cell.text) + 2 {
+        canvas.tile(Tile { bounds: place, is_centred: true }, std::slice::from_ref(cell));
+    } else {
+        draw_rule(canvas, place, ['├', '┤'], cell);
+        draw_label_within(canvas, place, cell);
     }
+}
+
+/// A label that is too long for its brace stands beside it if `free` has room, and else in its place.
+fn draw_brace(canvas: &mut Canvas, place: Bounds, free: Range<usize>, cell: &Cell) {
+    let look = canvas.look;
+    let width = look.width(&cell.text);
+    if place.width >= width + 2 {
+        draw_rule(canvas, place, BRACE_ENDS, cell);
+        draw_label_within(canvas, place, cell);
+        return;
+    }
+    let after = Some(place.x + place.width + 1).filter(|start| start + width <= free.end);
+    let before = place.x.checked_sub(width + 1).filter(|&start| start >= free.start);
+    match after.or(before).filter(|_| width > place.width || width == 0) {
+        Some(start) => {
+            draw_rule(canvas, place, BRACE_ENDS, cell);
+            canvas.clipped(
+                start,
+                place.y + text_row(place.height),
+                &cell.text,
+                width,
+                look.ink_style(cell.role, cell.group),
+            );
+        }
+        None => draw_label_within(canvas, place, cell),
+    }
+}
+
+/// With no room for both ends, it is an arrow.
+fn draw_rule(canvas: &mut Canvas, place: Bounds, [left, right]: [char; 2], cell: &Cell) {
+    let style = canvas.look.line_style(cell.role.max(Role::Plain), cell.group);
+    let y = place.y + text_row(place.height);
+    canvas.run(place.x, y, place.width, '─', style);
+    canvas.glyph(place.x, y, left, style);
+    canvas.glyph(place.x + place.width - 1, y, if place.width > 1 { right } else { '▲' }, style);
+}
+
+fn draw_label_within(canvas: &mut Canvas, place: Bounds, cell: &Cell) {
+    let look = canvas.look;
+    let width = look.width(&cell.text);
+    let y = place.y + text_row(place.height);
+    let has_gaps = width > 0 && place.width >= width + 6;
+    let text = if has_gaps { format!(" {} ", cell.text) } else { cell.text.clone() };
+    let start = place.x + place.width.saturating_sub(look.width(&text)) / 2;
+    let end = canvas.clipped(start, y, &text, place.width, look.ink_style(cell.role, cell.group));
+    if place.width >= width + 4 {
+        canvas.mark(start + usize::from(has_gaps), end - usize::from(has_gaps), y, cell);
+    }
+}
+
+/// The label may overhang its column, on whichever side has room.
+fn draw_pointer(canvas: &mut Canvas, place: Bounds, cell: &Cell) {
+    let style = canvas.look.ink_style(cell.role, cell.group);
+    let width = canvas.look.width(&cell.text);
+    let tip = place.x + (place.width - 1) / 2;
+    canvas.glyph(tip, place.y, '▲', style);
+    let start = if tip + 2 + width <= canvas.width() { tip + 2 } else { tip.saturating_sub(width + 1) };
+    canvas.clipped(start, place.y, &cell.text, usize::MAX, style);
 }

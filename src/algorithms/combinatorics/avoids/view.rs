@@ -1,8 +1,10 @@
 //! The word cut into the pattern's blocks, and each variable's word.
 
+use std::ops::Range;
+
 use super::{Event, Search, span};
 use crate::algorithms::combinatorics::spaced_group;
-use crate::engine::{Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::views;
 
 const PATTERN: Heading = Heading::new("pattern", "Pattern");
@@ -87,22 +89,36 @@ impl Search<'_> {
     }
 
     fn draw_word(&self, clash: Option<usize>, scene: &mut Scene) {
-        let painted = |index, plain: Cell| {
-            plain.group(self.group(index)).role(Role::Rejected.when(clash == Some(index)))
-        };
-        let underline = |at| {
-            let Some(index) = self.block_at(at) else { return cell("") };
-            painted(index, views::underline(&self.block(index), at))
-        };
-        let name = |at| match self.block_at(at) {
-            None => cell(""),
-            Some(index) if at != self.cuts[index] => painted(index, cell("")),
-            Some(index) if clash == Some(index) => painted(index, cell("✗")),
-            Some(index) => painted(index, cell(self.pattern.at(index))),
-        };
-        let role = |at| Role::Faint.when(self.blocks() > 0 && self.block_at(at).is_none());
         let start = self.cuts.first().copied().unwrap_or(0);
-        views::text_row(scene, views::WORD, self.w, start, role).strip("", underline).strip("", name);
+        let blocks = views::spans_in_view(scene, self.w.len(), start, |at| {
+            let index = self.block_at(at)?;
+            let name = cell(self.pattern.at(index)).group(self.group(index));
+            Some((
+                self.block(index),
+                if clash == Some(index) { name.before(" ✗").role(Role::Rejected) } else { name },
+            ))
+        });
+        let wanted = clash.map(|index| (index, self.first_block_like(index)));
+        let wanted_at = |at: usize| {
+            let (index, first) = wanted.as_ref()?;
+            let source = first.clone().nth(at.checked_sub(self.cuts[*index])?)?;
+            Some(cell(self.w.at(source)).group(self.group(*index)))
+        };
+        let role = |at| match self.block_at(at) {
+            None => Role::Faint.when(self.blocks() > 0),
+            index => Role::Rejected.when(index == clash),
+        };
+        let group = |at| self.block_at(at).and_then(|index| self.group(index));
+        views::tinted_text_row(scene, views::WORD, self.w, start, role, group)
+            .lead()
+            .braces(blocks)
+            .strip("wanted", |at| wanted_at(at).unwrap_or_default());
+    }
+
+    /// Where the word first has the variable at that place in the pattern.
+    fn first_block_like(&self, index: usize) -> Range<usize> {
+        let first = self.variables.iter().position(|&variable| variable == self.variables[index]);
+        self.block(first.unwrap_or(index))
     }
 }
 

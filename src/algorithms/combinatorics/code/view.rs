@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::{Event, Factorisations, Remainder, Source, Test};
-use crate::algorithms::combinatorics::spaced_group;
 use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::prose;
 use crate::views;
@@ -14,7 +13,7 @@ const REMAINDERS: Heading = Heading::new("remainders", "Remainders");
 
 const LONGEST_SHOWN: usize = 20;
 const MOST_IN_A_ROUND: usize = 20;
-/// The list scrolls to the word in use only if that is among the first so many.
+/// A word has its hue and its name, and the list scrolls to it, only if it is among the first so many.
 const MOST_SEARCHED: usize = 10_000;
 
 pseudo_code!(mod line {
@@ -35,41 +34,62 @@ fn say_product(words: &[&str]) -> Value {
     Value::joined(words.iter().map(|word| say_word(word)), "·")
 }
 
-/// A letter of a factorisation, with the extent and the group of its word.
-struct LaidLetter {
-    letter: char,
-    word: Range<usize>,
-    group: usize,
+/// What the picture and the list call the word of that number.
+fn word_name(number: usize) -> String {
+    format!("x{}", prose::subscript(number + 1))
 }
 
-fn lay_out(words: &[&str]) -> Vec<LaidLetter> {
+/// A letter of a factorisation, with its word and the extent of that.
+struct LaidLetter<'a> {
+    letter: char,
+    word: &'a str,
+    extent: Range<usize>,
+}
+
+fn lay_out<'a>(words: &[&'a str]) -> Vec<LaidLetter<'a>> {
     let mut row = Vec::new();
-    for (index, word) in words.iter().enumerate() {
+    for word in words {
         let extent = row.len()..row.len() + word.chars().count();
-        let group = spaced_group(index % 2);
-        row.extend(word.chars().map(|letter| LaidLetter { letter, word: extent.clone(), group }));
+        row.extend(word.chars().map(|letter| LaidLetter { letter, word, extent: extent.clone() }));
     }
     row
 }
 
-fn draw_factorisations(pair: &Factorisations, scene: &mut Scene) {
-    let ahead = lay_out(&pair.ahead);
-    let behind = lay_out(&pair.behind);
-    let mut pane = scene.strips(FACTORISATIONS, ahead.len().max(1), behind.len().saturating_sub(1));
-    for row in [&ahead, &behind] {
-        let letter = |at: usize| {
-            let Some(laid) = row.get(at) else { return cell("") };
-            cell(prose::visible(laid.letter)).role(Role::New.when(at >= behind.len()))
-        };
-        let underline = |at: usize| {
-            let Some(laid) = row.get(at) else { return cell("") };
-            views::underline(&laid.word, at).group(laid.group)
-        };
-        pane = pane.strip("", letter).strip("", underline);
-    }
-}
-
 impl<'a> Test<'a> {
+    /// Its place in X, which is its group.
+    fn number_of(&self, word: &str) -> Option<usize> {
+        self.words.iter().take(MOST_SEARCHED).position(|known| known == word)
+    }
+
+    fn say_member(&self, word: &str) -> Value {
+        say_word(word).group(self.number_of(word))
+    }
+
+    fn draw_factorisations(&self, pair: &Factorisations, scene: &mut Scene) {
+        let ahead = lay_out(&pair.ahead);
+        let behind = lay_out(&pair.behind);
+        let focus = behind.len().saturating_sub(1);
+        let words_of = |row: &[LaidLetter]| {
+            views::spans_in_view(scene, row.len(), focus, |at| {
+                let number = self.number_of(row[at].word);
+                Some((row[at].extent.clone(), cell(number.map(word_name).unwrap_or_default()).group(number)))
+            })
+        };
+        let words_ahead = words_of(&ahead);
+        let mut words_behind = words_of(&behind);
+        words_behind.push((behind.len()..ahead.len(), cell("left over")));
+        let mut pane = scene.strips(FACTORISATIONS, ahead.len().max(1), focus).lead();
+        for (row, words) in [(&ahead, words_ahead), (&behind, words_behind)] {
+            let letter = |at: usize| {
+                let Some(laid) = row.get(at) else { return cell("") };
+                let group =
+                    words.iter().find(|(extent, _)| extent.contains(&at)).and_then(|(_, name)| name.group);
+                cell(prose::visible(laid.letter)).role(Role::New.when(at >= behind.len())).group(group)
+            };
+            pane = pane.strip("", letter).braces(words);
+        }
+    }
+
     fn say_set(&self) -> Value {
         Value::set(self.words.iter().map(|word| say_word(word)))
     }
@@ -83,11 +103,11 @@ impl<'a> Test<'a> {
     }
 
     fn tell_found(&self, remainder: Remainder, is_new: bool) -> (Line, Sentence) {
-        let word = say_word(remainder.word);
+        let word = self.say_member(remainder.word);
         let rest = say_word(remainder.rest);
         match remainder.source {
             Source::Word(long) => {
-                let long = say_word(long);
+                let long = self.say_member(long);
                 let said = if is_new {
                     say!("{word} starts {long}: {rest} is left over.", word, long, rest)
                 } else {
@@ -177,7 +197,8 @@ impl<'a> Test<'a> {
         let used = self.words.iter().take(MOST_SEARCHED).position(|word| is_used(word));
         scene.list(WORDS, self.words.len(), used.unwrap_or(0), |index| {
             let word = &self.words[index];
-            vec![cell(show(word)).role(Role::Current.when(is_used(word)))]
+            let entry = cell(show(word)).after(format!("{} = ", word_name(index)));
+            vec![entry.role(Role::Used.when(is_used(word))).group(index)]
         });
     }
 
@@ -225,7 +246,7 @@ impl<'a> Show for Test<'a> {
             Event::DeadEnd(index) => self.factorisations(self.remainders[index]),
             Event::Start | Event::Done => self.witness.clone().unwrap_or_default(),
         };
-        draw_factorisations(&pair, scene);
+        self.draw_factorisations(&pair, scene);
         self.draw_words(event, scene);
         self.draw_remainders(event, scene);
         scene.verdict(self.witness.is_none());

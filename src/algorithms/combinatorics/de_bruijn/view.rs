@@ -75,7 +75,7 @@ impl Tour<'_> {
             .states(|q| Role::Current.when(here == Some(q)))
             .cells(role)
             .focus(here.unwrap_or(0), 0);
-        picture.diagram(scene, GRAPH).rank(Rank::Main);
+        picture.diagram(scene, GRAPH).lead();
         picture.table(scene, EDGES).rank(Rank::Extra);
     }
 

@@ -1,10 +1,11 @@
-//! The table of counts, and the embeddings listed.
+//! The word, the table of counts, and the embeddings listed.
 
 use num_bigint::BigUint;
 
 use super::{Event, Table};
-use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::prose;
+use crate::views;
 
 const COUNTS: Heading = Heading::new("counts", "Embeddings of a suffix, from each letter on");
 const LISTED: Heading = Heading::new("embeddings", "Embeddings");
@@ -12,6 +13,8 @@ const LISTED: Heading = Heading::new("embeddings", "Embeddings");
 const MOST_DIGITS: usize = 20;
 /// Of the word, in each listed embedding.
 const MOST_LETTERS: usize = 60;
+/// Of the suffix whose column is being filled.
+const SUFFIX_GROUP: usize = 0;
 
 pseudo_code!(mod line {
     START: "in ε, only ε has an embedding",
@@ -58,7 +61,7 @@ impl Table<'_> {
              {starting} = {sum}.",
             position,
             letter,
-            suffix = w.say_factor(j..w.len()),
+            suffix = w.say_factor(j..w.len()).group(SUFFIX_GROUP),
             subword = u.say_factor(i..u.len()),
             skipping = self.say_ways(i, j + 1),
             starting = self.say_ways(i + 1, j + 1),
@@ -102,6 +105,18 @@ impl Table<'_> {
         }
     }
 
+    /// The suffix that is being counted in, or the letters that an embedding takes.
+    fn draw_word(&self, event: Event, scene: &mut Scene) {
+        let suffix = if let Event::Column(j) = event { j..self.w.len() } else { 0..0 };
+        let taken = self.listed.last().filter(|_| event == Event::Listed).map_or(&[][..], Vec::as_slice);
+        let role = |j| Role::Current.when(event == Event::Column(j) || taken.binary_search(&j).is_ok());
+        let group = |j| suffix.contains(&j).then_some(SUFFIX_GROUP);
+        let focus = taken.first().copied().unwrap_or(suffix.start);
+        views::tinted_text_row(scene, views::WORD, self.w, focus, role, group)
+            .rank(Rank::Side)
+            .braces([(suffix, cell("suffix").group(SUFFIX_GROUP))]);
+    }
+
     fn draw_counts(&self, event: Event, scene: &mut Scene) {
         let &Self { u, w, .. } = self;
         let first_filled = w.len() + 1 - self.columns.len();
@@ -121,6 +136,7 @@ impl Table<'_> {
         };
         scene
             .table(COUNTS, (u.len() + 1, w.len() + 1), (0, first_filled))
+            .lead()
             .head(head)
             .stub(|i| cell(u.show(i..u.len())))
             .cells(entry);
@@ -141,6 +157,7 @@ impl Show for Table<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         self.draw_counts(event, scene);
+        self.draw_word(event, scene);
         scene.list(LISTED, self.listed.len(), self.listed.len().saturating_sub(1), |index| {
             let role =
                 Role::New.when(event == Event::Listed && index + 1 == self.listed.len()).or(Role::Accepted);

@@ -2,11 +2,8 @@
 
 use super::{Demands, Event, Growth, letter_name};
 use crate::algorithms::combinatorics::LONGEST_SAID;
-use crate::engine::{
-    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
-};
+use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::prose;
-use crate::views;
 
 const FREEST: Heading = Heading::new("freest-word", "The freest word");
 const HISTORY: Heading = Heading::new("history", "At each length");
@@ -107,22 +104,21 @@ impl Show for Growth {
                 Role::New.when(distance == 0).or(Role::Used.when([self.p, self.q].contains(&distance)));
             letter_cell(self.letter(at)).role(role.when(is_growing))
         };
-        let reach = |period: usize, at| {
-            let span = if is_growing && n > period { n - 1 - period..n } else { 0..0 };
-            views::underline(&span, at).role(Role::Faint)
+        let reach = |name: &str, period: usize| {
+            (is_growing && n > period).then(|| (n - 1 - period..n, cell(format!("{name} = {period}"))))
         };
         scene
             .strips(FREEST, self.bound(), n - 1)
+            .lead()
             .ruler()
             .strip("", letter)
-            .strip(&format!("p={}", self.p), |at| reach(self.p, at))
-            .strip(&format!("q={}", self.q), |at| reach(self.q, at));
-        let past_word = |index: usize| {
-            let mut cells = vec![faint(format!("{:>2} ", index + 1))];
-            cells.extend(self.history[index].iter().copied().map(letter_cell));
-            cells
-        };
-        scene.list(HISTORY, self.history.len(), self.history.len() - 1, past_word).rank(Rank::Main);
+            .braces(reach("p", self.p))
+            .braces(reach("q", self.q));
+        let lengths = self.history.len();
+        scene
+            .table(HISTORY, (lengths, lengths), (lengths - 1, 0))
+            .stub(|row| faint(row + 1))
+            .cells(|row, at| self.history[row].get(at).copied().map(letter_cell).unwrap_or_default());
         scene.counter("letters", self.letters);
     }
 }

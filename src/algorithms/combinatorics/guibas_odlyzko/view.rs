@@ -134,22 +134,20 @@ impl Descent<'_> {
     }
 
     fn draw_word(&self, event: Event, level: Level, scene: &mut Scene) {
-        let underline = |index| {
-            let Block { extent, group, .. } = level.block_at(index);
-            if index < level.n { views::underline(&extent, index).group(group) } else { cell("") }
-        };
-        let name = |index| {
-            let Block { extent, name, group } = level.block_at(index);
-            cell(if index < level.n && index == extent.start { name } else { "" }).group(group)
-        };
+        let block_at = |index| (index < level.n).then(|| level.block_at(index));
+        let blocks = views::spans_in_view(scene, self.w.len(), level.n, |index| {
+            block_at(index).map(|Block { extent, name, group }| (extent, cell(name).group(group)))
+        });
         let bit = |index| {
             let is_new = matches!(event, Event::Up(_)) && index >= level.smaller();
             cell(self.binary.get(index..=index).unwrap_or_default()).role(Role::New.when(is_new))
         };
-        views::text_row(scene, views::WORD, self.w, level.n, |index| Role::Faint.when(index >= level.n))
-            .strip("", underline)
-            .strip("", name)
-            .strip("", bit);
+        let role = |index| Role::Faint.when(index >= level.n);
+        let group = |index| block_at(index).map(|block| block.group);
+        views::tinted_text_row(scene, views::WORD, self.w, level.n, role, group)
+            .lead()
+            .braces(blocks)
+            .strip("binary", bit);
     }
 }
 

@@ -67,7 +67,7 @@ fn read_map(reader: &mut WordReader, typed: &str) -> Result<Map> {
 
 /// An earlier word, as the screen lists it.
 struct PastWord {
-    beginning: String,
+    beginning: Vec<Letter>,
     length: usize,
 }
 
@@ -114,7 +114,7 @@ impl Iteration {
     fn remember(&mut self) {
         if self.history.len() < MOST_SHOWN {
             let length = self.old.len();
-            self.history.push(PastWord { beginning: self.old.show_up_to(0..length, MOST_SHOWN), length });
+            self.history.push(PastWord { beginning: self.old[..length.min(MOST_SHOWN)].to_vec(), length });
         }
     }
 }

@@ -1,16 +1,25 @@
-//! A word over its image, the morphism, and the words so far.
+//! Each letter as a bar over its image, the morphism, and the words so far.
+
+use std::ops::Range;
 
 use super::{Event, Iteration, PastWord};
 use crate::algorithms::combinatorics::spaced_group;
-use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
-use crate::model::{Letter, Text, prose};
+use crate::engine::{
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
+use crate::model::{Letter, prose};
 use crate::views;
+use crate::views::Labelled;
 
 const IMAGE: Heading = Heading::new("image", "Its image");
 const MORPHISM: Heading = Heading::new("morphism", "Morphism");
 pub(super) const WORDS: Heading = Heading::new("words", "Words");
 
 const MOST_IMAGES: usize = 200;
+/// So many letters on each side of the one being replaced have a bar.
+const BARRED: usize = 160;
+/// The words that stand over the latest.
+const MOST_ANCESTORS: usize = 5;
 
 pseudo_code!(mod line {
     REPEAT: "again and again:",
@@ -21,6 +30,12 @@ pseudo_code!(mod line {
 /// Of the word after so many rounds.
 fn word_name(rounds: usize) -> String {
     format!("w{}", prose::subscript(rounds))
+}
+
+/// The letters of the word after so many rounds, each over the columns of what it has become.
+struct Generation {
+    rounds: usize,
+    bars: Vec<Labelled>,
 }
 
 impl Iteration {
@@ -70,22 +85,83 @@ impl Iteration {
         }
     }
 
-    fn draw_words(&self, replaced: Option<usize>, scene: &mut Scene) {
-        let Self { old, new, .. } = self;
-        let letter = |word: &Text, at: usize| {
-            cell(word.at(at)).group(word.get(at).and_then(|&letter| self.group(letter)))
+    fn letter_cell(&self, letter: Letter) -> Cell {
+        cell(self.old.name(letter)).group(self.group(letter))
+    }
+
+    fn image_length(&self, letter: Letter) -> usize {
+        self.images.get(&letter).map_or(1, |image| image.len())
+    }
+
+    /// The word being rewritten, around the letter just `replaced`.
+    fn rewritten(&self, replaced: usize) -> Generation {
+        let first = replaced.saturating_sub(BARRED);
+        let written: usize = self.old[first..=replaced].iter().map(|&letter| self.image_length(letter)).sum();
+        let mut end = self.new.len() - written;
+        let bar = |at: usize| {
+            let start = end;
+            end += self.image_length(self.old[at]);
+            (start..end, self.letter_cell(self.old[at]).role(Role::Current.when(at == replaced)))
         };
-        scene
-            .strips(views::WORD, old.len().max(1), replaced.unwrap_or(0))
-            .ruler()
-            .strip("", |at| letter(old, at).role(Role::Current.when(replaced == Some(at))));
-        if let Some(replaced) = replaced {
-            let image_length = self.images.get(&old[replaced]).map_or(1, |image| image.len());
-            let fresh = new.len() - image_length..new.len();
-            scene
-                .strips(IMAGE, new.len().max(1), new.len().saturating_sub(1))
-                .strip("", |at| letter(new, at).role(Role::New.when(fresh.contains(&at))));
+        Generation {
+            rounds: self.rounds,
+            bars: (first..self.old.len().min(replaced + BARRED)).map(bar).collect(),
         }
+    }
+
+    /// The word before that of so many `rounds`, whose letters have these `columns`, if both are held whole.
+    fn parent(&self, rounds: usize, columns: &[Range<usize>]) -> Option<Generation> {
+        let past = self.history.get(rounds.checked_sub(1)?)?;
+        if past.beginning.len() < past.length || columns.len() < self.history.get(rounds)?.length {
+            return None;
+        }
+        let edge = |child: usize| child.checked_sub(1).map_or(0, |before| columns[before].end);
+        let mut children = 0;
+        let bar = |&letter: &Letter| {
+            let start = edge(children);
+            children += self.image_length(letter);
+            (start..edge(children), self.letter_cell(letter))
+        };
+        Some(Generation { rounds: rounds - 1, bars: past.beginning.iter().map(bar).collect() })
+    }
+
+    /// The words that stand over the latest, the nearest first.
+    fn ancestors(&self, replaced: Option<usize>) -> Vec<Generation> {
+        let nearest = match replaced {
+            Some(replaced) => Some(self.rewritten(replaced)),
+            None => self
+                .parent(self.rounds, &Vec::from_iter((0..self.old.len().min(BARRED)).map(|at| at..at + 1))),
+        };
+        let earlier = |later: &Generation| {
+            let columns = Vec::from_iter(later.bars.iter().map(|(columns, _)| columns.clone()));
+            self.parent(later.rounds, &columns)
+        };
+        std::iter::successors(nearest, earlier).take(MOST_ANCESTORS).collect()
+    }
+
+    fn draw_image(&self, replaced: Option<usize>, scene: &mut Scene) {
+        let latest = if replaced.is_some() { &self.new } else { &self.old };
+        let fresh = latest.len() - replaced.map_or(0, |at| self.image_length(self.old[at]));
+        let ancestors = self.ancestors(replaced);
+        let foreseen =
+            ancestors.first().and_then(|nearest| nearest.bars.last()).map_or(0, |(columns, _)| columns.end);
+        let focus = replaced.map_or(0, |_| latest.len().saturating_sub(1));
+        let mut pane = scene.strips(IMAGE, foreseen.max(latest.len()).max(1), focus).lead();
+        for Generation { rounds, bars } in ancestors.into_iter().rev() {
+            pane = pane.bars(faint(word_name(rounds)), bars);
+        }
+        pane.strip(&word_name(self.rounds + usize::from(replaced.is_some())), |at| {
+            latest
+                .get(at)
+                .map_or(faint("·"), |&letter| self.letter_cell(letter).role(Role::New.when(at >= fresh)))
+        });
+    }
+
+    fn draw_word(&self, replaced: Option<usize>, scene: &mut Scene) {
+        let role = |at| Role::Current.when(replaced == Some(at));
+        let group = |at| self.group(self.old[at]);
+        views::tinted_text_row(scene, views::WORD, &self.old, replaced.unwrap_or(0), role, group)
+            .rank(Rank::Side);
     }
 
     fn draw_morphism(&self, replaced: Option<usize>, scene: &mut Scene) {
@@ -111,13 +187,16 @@ impl Show for Iteration {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let replaced = if let Event::Replace(at) = event { Some(at) } else { None };
-        self.draw_words(replaced, scene);
+        self.draw_word(replaced, scene);
+        self.draw_image(replaced, scene);
         self.draw_morphism(replaced, scene);
         scene.list(WORDS, self.history.len(), self.history.len() - 1, |index| {
             let PastWord { beginning, length } = &self.history[index];
             let mut cells = vec![faint(format!("{} ", word_name(index)))];
-            cells
-                .extend(beginning.chars().map(|letter| cell(letter).group(self.group(Text::letter(letter)))));
+            cells.extend(beginning.iter().map(|&letter| self.letter_cell(letter)));
+            if beginning.len() < *length {
+                cells.push(faint("…"));
+            }
             cells.push(faint(format!("  ({length})")));
             cells
         });

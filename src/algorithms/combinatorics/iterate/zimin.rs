@@ -7,6 +7,7 @@ use crate::engine::{Line, Role, Scene, Sentence, Show, Trace, Value, cell, faint
 use crate::job::{Entry, Job, Opt, Outcome};
 use crate::model::{Result, prose};
 use crate::views;
+use crate::views::Labelled;
 
 const ORDER: Opt<usize> = Opt::number("order", "The number of variables, up to 26")
     .between(0, 26)
@@ -27,6 +28,8 @@ pub const ZIMIN: Entry = Entry {
 const LETTER_BYTES: usize = 8;
 /// Of the word before, which is shown whole up to order 4.
 const LONGEST_HALF: usize = 15;
+/// A word of a higher order is wider than a screen, and gets no bars.
+const HIGHEST_BARRED: usize = 6;
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     Ok(word_outcome(zimin(job.get(ORDER), trace)?, ()))
@@ -69,6 +72,13 @@ fn group(variable: u8) -> usize {
     usize::from(variable - b'a')
 }
 
+/// The copy of the word of an order that a letter is in. It has the hue of the variable in its middle.
+fn copy_at(order: usize, at: usize) -> Option<Labelled> {
+    let start = at >> order << order;
+    let letters = start..start + (1 << order) - 1;
+    letters.contains(&at).then(|| (letters, cell(word_name(order)).group(order - 1)))
+}
+
 impl Zimin {
     /// At most so many letters of the word of an order, which starts all later ones.
     fn beginning(&self, order: usize, most: usize) -> &str {
@@ -97,7 +107,7 @@ impl Show for Zimin {
                      what lies between is {variable}.",
                     name,
                     word,
-                    half = self.say(self.order - 1, LONGEST_HALF),
+                    half = self.say(self.order - 1, LONGEST_HALF).group(self.order - 2),
                     variable = Value::letter(char::from(middle)).group(group(middle))
                 );
                 (line::DOUBLE, said)
@@ -123,11 +133,13 @@ impl Show for Zimin {
             let role = Role::New.when(event == Event::Double && at == middle);
             self.word.as_bytes().get(at).map_or(faint("ε"), |&variable| variable_cell(variable).role(role))
         };
-        let underline = |at: usize| {
-            let half = if at < middle { 0..middle } else { middle + 1..length };
-            views::underline(&half, at).role(Role::Faint)
-        };
-        scene.strips(views::WORD, length.max(1), middle).ruler().strip("", letter).strip("", underline);
+        let levels: Vec<_> = (2..=self.order.min(HIGHEST_BARRED))
+            .map(|order| views::spans_in_view(scene, length, middle, |at| copy_at(order, at)))
+            .collect();
+        let mut pane = scene.strips(views::WORD, length.max(1), middle).lead().ruler().strip("", letter);
+        for copies in levels {
+            pane = pane.bars(faint(""), copies);
+        }
         scene.list(WORDS, self.order + 1, self.order, |order| {
             let mut cells =
                 vec![faint(format!("{} {}", word_name(order), if order == 0 { "ε" } else { "" }))];

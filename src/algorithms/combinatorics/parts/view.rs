@@ -7,6 +7,9 @@ use crate::views;
 
 const PARTS: Heading = Heading::new("parts", "Parts");
 
+/// Of the factor in the window.
+const WINDOW_GROUP: usize = 0;
+
 #[derive(Clone, Copy)]
 enum Column {
     Prefix,
@@ -49,7 +52,7 @@ impl Parts<'_> {
 
     fn tell_window(&self, start: usize, first: usize) -> (Line, Sentence) {
         let end = start + self.width();
-        let factor = self.w.say_factor(start..end);
+        let factor = self.w.say_factor(start..end).group(WINDOW_GROUP);
         let position = start + 1;
         let said = if first == start {
             say!("From position {position} the window holds {factor}, a new factor.", position, factor)
@@ -101,13 +104,11 @@ impl Show for Parts<'_> {
         let window = if let Event::Window { start, .. } = event { start..start + width } else { 0..0 };
         let earliest = if let Event::Window { first, .. } = event { first..first + width } else { 0..0 };
         let is_new = earliest == window;
-        views::text_row(scene, views::WORD, w, window.start, |index| {
-            Role::Accepted.when(window.contains(&index))
-        })
-        .strip("", |index| views::underline(&window, index).role(Role::Accepted))
-        .strip("", |index| {
-            if is_new { cell("") } else { views::underline(&earliest, index).role(Role::Faint) }
-        });
+        let group = |index| window.contains(&index).then_some(WINDOW_GROUP);
+        views::tinted_text_row(scene, views::WORD, w, window.start, |_| Role::Plain, group)
+            .lead()
+            .braces([(window.clone(), cell(if is_new { "new" } else { "again" }).group(WINDOW_GROUP))])
+            .braces((!is_new).then(|| (earliest, cell("first"))));
         let entry = |length: usize, column: usize| {
             let is_latest = length == width && !window.is_empty();
             match Column::ALL[column] {

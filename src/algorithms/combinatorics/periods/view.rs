@@ -9,6 +9,8 @@ use crate::views;
 const COPIES: Heading = Heading::new("copies", "The word, moved by each period");
 
 const MOST_COPIES: usize = 12;
+/// Its hue is neither of the two that the blocks have.
+const BORDER_GROUP: usize = 3;
 
 pseudo_code!(mod line {
     PERIOD: "each border of k letters gives the period n − k",
@@ -21,7 +23,7 @@ impl Periods<'_> {
             "Moved by {p}, the word agrees with itself where the two overlap, on the border {border}. So \
              {p} is a period.",
             p,
-            border = self.w.say_factor(0..self.w.len() - p).result()
+            border = self.w.say_factor(0..self.w.len() - p).group(BORDER_GROUP).result()
         )
     }
 
@@ -67,20 +69,30 @@ impl Show for Periods<'_> {
         let w = self.w;
         let count = self.periods.len();
         let block_length = if let Event::Period(p) = event { p } else { self.root_length().max(1) };
-        let underline = |index: usize| {
-            let block = index / block_length;
-            let extent = block * block_length..w.len().min((block + 1) * block_length);
-            views::underline(&extent, index).group(spaced_group(block % 2))
-        };
+        let group = |index: usize| Some(spaced_group(index / block_length % 2));
+        let blocks = views::spans_in_view(scene, w.len(), 0, |index| {
+            let start = index - index % block_length;
+            let label = match event {
+                _ if start + block_length > w.len() => "…".to_owned(),
+                Event::Period(p) => format!("p = {p}"),
+                Event::Done => "root".to_owned(),
+            };
+            Some((start..start + block_length, cell(label).group(group(index))))
+        });
         let shown = match event {
             Event::Period(_) => count.saturating_sub(MOST_COPIES)..count,
             Event::Done => 0..count.min(MOST_COPIES),
         };
-        let mut pane = views::text_row(scene, COPIES, w, 0, |_| Role::Plain).strip("", underline);
+        let mut pane =
+            views::tinted_text_row(scene, COPIES, w, 0, |_| Role::Plain, group).lead().braces(blocks);
         for &p in &self.periods[shown] {
-            let role = Role::Accepted.when(event == Event::Period(p)).or(Role::Waiting);
-            let moved = |index: usize| index.checked_sub(p).map_or(faint("·"), |i| cell(w.at(i)).role(role));
+            let group = (event == Event::Period(p)).then_some(BORDER_GROUP);
+            let moved =
+                |index: usize| index.checked_sub(p).map_or(faint("·"), |i| cell(w.at(i)).group(group));
             pane = pane.strip(&format!("by {p}"), moved);
+        }
+        if let Event::Period(p) = event {
+            pane.braces([(p..w.len(), cell("border").group(BORDER_GROUP))]);
         }
         scene.counter("periods", count);
     }

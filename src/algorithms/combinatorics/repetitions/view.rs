@@ -1,11 +1,17 @@
-//! The word over itself a period further on, and the repetition found.
+//! The word over itself a period further on, and the factor that has the period.
+
+use std::ops::Range;
 
 use super::{Event, Search, Shape};
 use crate::algorithms::searching::say_place;
 use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::views;
+use crate::views::Labelled;
 
 const OVERLAP: Heading = Heading::new("overlap", "The word against itself");
+
+/// Of the factor on which a period holds.
+const PERIODIC_GROUP: usize = 0;
 
 pseudo_code!(mod line {
     EACH: "for each period p, until one has a repetition:",
@@ -30,8 +36,12 @@ impl Shape {
 
 impl Search<'_> {
     /// The factor on which the period holds.
+    fn periodic(&self) -> Range<usize> {
+        self.run.start..self.run.end + self.p
+    }
+
     fn say_periodic(&self) -> Value {
-        self.w.say_factor(self.run.start..self.run.end + self.p)
+        self.w.say_factor(self.periodic()).group(PERIODIC_GROUP)
     }
 
     fn tell_mismatch(&self, at: usize) -> Sentence {
@@ -84,7 +94,7 @@ impl Search<'_> {
                 "{word} is not {shape}-free: it has the {shape} {factor} at {start}, with the period {p}.",
                 word,
                 shape,
-                factor = self.w.say_factor(found.clone()),
+                factor = self.w.say_factor(found.clone()).group(PERIODIC_GROUP),
                 start = found.start + 1,
                 p = self.p
             ),
@@ -114,21 +124,35 @@ impl Search<'_> {
                 faint(if is_in_play && (at + 1).is_multiple_of(p) { "·" } else { "" })
             }
         };
-        let underline = |at: usize| {
-            if !found.contains(&at) {
-                return cell("");
-            }
-            let start = found.start + (at - found.start) / p * p;
-            views::underline(&(start..found.end.min(start + p)), at).role(Role::Rejected)
-        };
+        let factor = if checkpoint.is_some() && !run.is_empty() { self.periodic() } else { found };
+        let focus = checkpoint.unwrap_or(factor.start);
+        let copies = views::spans_in_view(scene, w.len(), focus, |at| {
+            factor.contains(&at).then(|| self.copy_at(&factor, at))
+        });
+        let needed = self.shape.length(p);
+        let goal = (!factor.is_empty()).then(|| {
+            let label = cell(format!("needs {needed}")).role(Role::verdict(factor.len() >= needed));
+            (factor.start..factor.start + needed, label)
+        });
         let role = |at| Role::Current.when(checkpoint == Some(at)).or(Role::Accepted.when(run.contains(&at)));
-        views::text_row(scene, OVERLAP, w, checkpoint.unwrap_or(found.start), role)
+        let repeated =
+            |at| if factor.contains(&at) { cell(w.at(at)).group(PERIODIC_GROUP) } else { cell("") };
+        views::text_row(scene, OVERLAP, w, focus, role)
+            .lead()
             .strip("", tie)
             .strip(&format!("+{p}"), |at| cell(w.at(at + p)).role(tie(at).role.or(Role::Faint)))
             .strip("", |_| cell(""))
-            .strip(self.shape.name(), |at| if found.contains(&at) { cell(w.at(at)) } else { cell("") })
-            .strip("", underline)
+            .strip("factor", repeated)
+            .braces(copies)
+            .braces(goal)
             .note("· checkpoint");
+    }
+
+    /// The brace under a letter of a periodic `factor`: a whole period, or the start of one.
+    fn copy_at(&self, factor: &Range<usize>, at: usize) -> Labelled {
+        let start = at - (at - factor.start) % self.p;
+        let end = factor.end.min(start + self.p);
+        (start..end, cell(if end - start == self.p { "u" } else { "…" }).group(PERIODIC_GROUP))
     }
 }
 

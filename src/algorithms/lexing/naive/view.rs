@@ -2,6 +2,7 @@
 
 use super::{Event, Naive};
 use crate::algorithms::lexing::draw_rules;
+use crate::algorithms::lexing::view::TextStep;
 use crate::engine::{Cell, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::State;
 
@@ -93,8 +94,15 @@ impl Show for Naive<'_, '_> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         let scanner = &*self.scanner;
         let is_done = event == Event::Done;
-        let just_read = (event == Event::Read).then(|| self.head() - 1);
-        scanner.draw_text(scene, just_read, is_done).strip("state", |at| self.state_cell(event, at));
+        let step = match event {
+            Event::Read => TextStep::Read(self.head() - 1),
+            Event::Emit => TextStep::Emit,
+            Event::Done => TextStep::Done,
+        };
+        let longest = self.best.filter(|_| event == Event::Read).map(|best| {
+            (self.start..best.end(), cell(format!("{}?", scanner.rule_name(best.rule()))).group(best.rule()))
+        });
+        scanner.draw_text(scene, step).lead().strip("state", |at| self.state_cell(event, at)).braces(longest);
         scanner.draw_dfa(scene, (!is_done).then(|| self.state()));
         draw_rules(scene, scanner.lexer, self.best.filter(|_| !is_done).map(|best| best.rule()));
         scanner.draw_tokens(scene, event == Event::Emit);

@@ -3,6 +3,7 @@
 use super::{Event, Table};
 use crate::algorithms::lexing::draw_rules;
 use crate::algorithms::lexing::scanner::{INITIAL, Token};
+use crate::algorithms::lexing::view::TextStep;
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::{State, Transitions};
 
@@ -108,6 +109,7 @@ impl Table<'_, '_> {
         };
         scene
             .table(TABLE, (scanner.dfa.len(), n + 1), (INITIAL, i))
+            .lead()
             .head(|column| if column < n { cell(scanner.text.at(column)) } else { faint("⊣") })
             .stub(stub)
             .cells(entry)
@@ -149,8 +151,12 @@ impl Show for Table<'_, '_> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         let scanner = &*self.scanner;
         self.draw_table(event, scene);
-        let head = (event == Event::Fill).then_some(self.first);
-        scanner.draw_text(scene, head, event == Event::Done).rank(Rank::Side);
+        let step = match event {
+            Event::Fill => TextStep::Read(self.first),
+            Event::Emit => TextStep::Emit,
+            Event::Done => TextStep::Done,
+        };
+        scanner.draw_text(scene, step).rank(Rank::Side);
         scanner.draw_dfa(scene, None);
         draw_rules(scene, scanner.lexer, None).rank(Rank::Extra);
         scanner.draw_tokens(scene, event == Event::Emit);

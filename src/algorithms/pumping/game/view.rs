@@ -3,7 +3,8 @@
 use super::{Event, Game, Move, Part, Player, Split, escapes, parts, wins_surely};
 use crate::algorithms::pumping::split::PUMPED;
 use crate::engine::{
-    Cell, Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Cell, Cells, Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, faint,
+    pseudo_code, say,
 };
 use crate::model::prose;
 use crate::views;
@@ -34,16 +35,22 @@ pub(super) fn exponent_cell(exponent: usize) -> Cell {
     cell(exponent).after("i = ")
 }
 
-/// Under the letters are their parts if the word is split, and else marks on the first `bound`.
-fn draw_word(scene: &mut Scene, heading: Heading, word: &str, split: Option<Split>, bound: usize) {
-    let part_at = |index| split.map(|split| split.part_at(index));
+/// If the word is split, it is xyⁱz for that `exponent`, and its parts are under it.
+fn draw_word<'s>(
+    scene: &'s mut Scene,
+    heading: Heading,
+    word: &str,
+    split: Option<Split>,
+    exponent: usize,
+) -> PaneBuilder<'s> {
+    let group_at = |index| split.map(|split| split.pumped(exponent).part_at(index).group());
+    let parts = views::spans_in_view(scene, word.len(), 0, |index| {
+        Some(split?.brace_at(exponent, word.len(), index))
+    });
     scene
         .strips(heading, word.len(), 0)
-        .strip("", |index| cell(&word[index..=index]).group(part_at(index).map(Part::group)))
-        .strip("", |index| match part_at(index) {
-            Some(part) => cell(part.name()).group(part.group()),
-            None => cell(if index < bound { "▲" } else { "" }),
-        });
+        .strip("", |index| cell(&word[index..=index]).group(group_at(index)))
+        .braces(parts)
 }
 
 impl Move {
@@ -243,9 +250,10 @@ impl Show for Game {
         scene
             .list(heading, Move::ALL.len(), 0, |index| self.move_line(event, Move::ALL[index]))
             .rank(Rank::Main);
-        draw_word(scene, views::WORD, self.word(), self.split, self.bound());
-        let copies = self.split.zip(self.exponent).map(|(split, exponent)| split.pumped(exponent));
-        draw_word(scene, PUMPED, &self.pumped_word().unwrap_or_default(), copies, 0);
+        let within_bound = (0..self.bound(), cell("first N"));
+        draw_word(scene, views::WORD, self.word(), self.split, 1).braces([within_bound]).lead();
+        let pumped = self.pumped_word().unwrap_or_default();
+        draw_word(scene, PUMPED, &pumped, self.split, self.exponent.unwrap_or(1));
         if event == Event::Played(Move::Exponent) {
             scene.verdict(self.winner() == self.user);
         }

@@ -3,9 +3,9 @@
 use super::{Event, Part, Pumping, Split, run_on};
 use crate::algorithms::pumping::split::PUMPED;
 use crate::engine::{
-    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Cell, Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
 };
-use crate::model::{Symbol, Transitions, prose};
+use crate::model::{State, Symbol, Transitions, prose};
 use crate::views;
 use crate::views::Picture;
 
@@ -35,6 +35,13 @@ impl Column {
     }
 }
 
+/// A word to draw with its run. If it is split, it is xyⁱz for that exponent.
+struct Shown<'a> {
+    word: &'a [Symbol],
+    split: Option<Split>,
+    exponent: usize,
+}
+
 impl Pumping<'_> {
     fn say_parts(&self, split: Split) -> [Value; 3] {
         Part::ALL.map(|part| self.dfa.alphabet.say_word(self.letters(split, part)).group(part.group()))
@@ -42,6 +49,15 @@ impl Pumping<'_> {
 
     fn say_prefix(&self, length: usize) -> Value {
         self.dfa.alphabet.say_word(&self.word[..length])
+    }
+
+    /// The state that repeats has the hue of y, once it is known.
+    fn group_of(&self, q: State) -> Option<usize> {
+        self.split.filter(|split| self.run[split.start] == q).map(|_| Part::Y.group())
+    }
+
+    fn say_state(&self, q: State) -> Value {
+        self.dfa.say_state(q).group(self.group_of(q))
     }
 
     fn tell_start(&self) -> Sentence {
@@ -69,7 +85,7 @@ impl Pumping<'_> {
 
     fn tell_cut(&self, cut: usize) -> Sentence {
         let prefix = self.say_prefix(cut);
-        let state = self.dfa.say_state(self.run[cut]).result();
+        let state = self.say_state(self.run[cut]).result();
         match self.split {
             Some(split) => say!(
                 "After {prefix} the run is in {state} again, as it was after {earlier}.",
@@ -92,7 +108,7 @@ impl Pumping<'_> {
             x,
             y,
             z,
-            state = self.dfa.say_state(self.run[split.start])
+            state = self.say_state(self.run[split.start])
         )
     }
 
@@ -108,7 +124,7 @@ impl Pumping<'_> {
             pumped = self.dfa.alphabet.say_word(&self.pumped)
         );
         let i = self.exponent;
-        let end = self.dfa.say_state(self.last_state()).result();
+        let end = self.say_state(self.last_state()).result();
         if self.dfa.is_final(self.last_state()) {
             say!(
                 "With i = {i}, {equation} also ends in {end}, so it is accepted like the word itself.",
@@ -137,49 +153,49 @@ impl Pumping<'_> {
 
     /// A word with its run. Under them are its parts if it is split, and else its cuts. `state_role` is
     /// given how many letters have been read.
-    fn draw_run(
+    fn draw_run<'s>(
         &self,
-        scene: &mut Scene,
+        scene: &'s mut Scene,
         heading: Heading,
-        word: &[Symbol],
-        split: Option<Split>,
+        Shown { word, split, exponent }: Shown,
         state_role: impl Fn(usize) -> Role,
-    ) {
+    ) -> PaneBuilder<'s> {
         let run = run_on(self.dfa, word);
-        let part_at = |index| split.map(|split| split.part_at(index));
-        let focus = match split {
+        let columns = 2 * word.len() + 1;
+        let focus = 2 * match split {
             Some(split) => split.start,
             None => (0..run.len()).find(|&read| state_role(read) == Role::Current).unwrap_or(0),
         };
+        let group_at = |index| split.map(|split| split.pumped(exponent).part_at(index).group());
         let letters = |column| match Column::at(column) {
-            Column::Letter(index) => {
-                cell(self.dfa.alphabet.name(word[index])).group(part_at(index).map(Part::group))
-            }
+            Column::Letter(index) => cell(self.dfa.alphabet.name(word[index])).group(group_at(index)),
             Column::State(_) => Cell::default(),
         };
         let states = |column| match Column::at(column) {
             Column::Letter(_) => faint("→"),
-            Column::State(read) => cell(self.dfa.name(run[read])).role(state_role(read)),
-        };
-        let marks = |column| match Column::at(column) {
-            Column::Letter(index) => {
-                part_at(index).map_or(Cell::default(), |part| cell(part.name()).group(part.group()))
+            Column::State(read) => {
+                let role = state_role(read);
+                cell(self.dfa.name(run[read]))
+                    .role(role)
+                    .group(self.group_of(run[read]).filter(|_| role == Role::Used))
             }
-            Column::State(read) => match self.cuts.binary_search(&read) {
-                Ok(index) if split.is_none() => {
-                    cell(format!("▲{}", prose::subscript(index + 1))).role(Role::Waiting)
-                }
-                _ => Cell::default(),
-            },
         };
-        let pane = scene
-            .strips(heading, 2 * word.len() + 1, 2 * focus)
-            .strip("", letters)
-            .strip("", states)
-            .strip("", marks);
-        if split.is_none() {
-            pane.note("▲ a cut");
+        let braces = views::spans_in_view(scene, columns, focus, |column| {
+            let Column::Letter(index) = Column::at(column) else { return None };
+            let (letters, name) = split?.brace_at(exponent, word.len(), index);
+            Some((2 * letters.start + 1..2 * letters.end, name))
+        });
+        let pane = scene.strips(heading, columns, focus).strip("", letters).strip("", states);
+        match split {
+            Some(_) => pane.braces(braces),
+            None => pane.strip("", |column| self.cut_mark(column)).note("▲ a cut"),
         }
+    }
+
+    fn cut_mark(&self, column: usize) -> Cell {
+        let Column::State(read) = Column::at(column) else { return Cell::default() };
+        let mark = |index| cell(format!("▲{}", prose::subscript(index + 1))).role(Role::Waiting);
+        self.cuts.binary_search(&read).map(mark).unwrap_or_default()
     }
 
     fn is_end_of_cycle(&self, read: usize) -> bool {
@@ -189,7 +205,7 @@ impl Pumping<'_> {
     /// While the cycle is being looked for. `noted` are the cuts so far.
     fn draw_search(&self, noted: &[usize], scene: &mut Scene) {
         let current = noted.last().copied();
-        self.draw_run(scene, RUN, &self.word, None, |read| {
+        self.draw_run(scene, RUN, Shown { word: &self.word, split: None, exponent: 1 }, |read| {
             if current == Some(read) {
                 Role::Current
             } else if self.is_end_of_cycle(read) {
@@ -197,23 +213,27 @@ impl Pumping<'_> {
             } else {
                 Role::Faint.when(noted.binary_search(&read).is_err())
             }
-        });
+        })
+        .lead();
+        scene.strips(PUMPED, 0, 0);
         self.draw_automaton(current, scene);
     }
 
     fn draw_split(&self, event: Event, scene: &mut Scene) {
-        self.draw_run(scene, RUN, &self.word, self.split, |read| Role::Used.when(self.is_end_of_cycle(read)));
+        let word = Shown { word: &self.word, split: self.split, exponent: 1 };
+        self.draw_run(scene, RUN, word, |read| Role::Used.when(self.is_end_of_cycle(read))).lead();
         if let (Event::Done, Some(split)) = (event, self.split) {
             let turns = split.pumped(self.exponent);
             let ends_a_turn = |read: usize| {
                 (turns.start..=turns.end).contains(&read)
                     && (read - turns.start).is_multiple_of(split.period())
             };
-            self.draw_run(scene, PUMPED, &self.pumped, Some(turns), |read| {
-                Role::Used.when(ends_a_turn(read))
-            });
+            let pumped = Shown { word: &self.pumped, split: self.split, exponent: self.exponent };
+            self.draw_run(scene, PUMPED, pumped, |read| Role::Used.when(ends_a_turn(read)));
+        } else {
+            scene.strips(PUMPED, 0, 0);
         }
-        self.draw_automaton(self.split.map(|split| split.start).or(self.cuts.last().copied()), scene);
+        self.draw_automaton(self.cuts.last().copied().filter(|_| self.split.is_none()), scene);
     }
 
     /// The state at `cut` is the current one.
@@ -224,8 +244,9 @@ impl Pumping<'_> {
             |p, a| cycle.clone().take(TRANSITIONS_LIT).any(|at| self.run[at] == p && self.word[at] == a);
         Picture::of(self.dfa)
             .states(|q| Role::Current.when(current == Some(q)))
+            .groups(|q| self.group_of(q))
             .cells(|p, a| Role::Used.when(is_on_cycle(p, a)))
-            .focus(current.unwrap_or(0), 0)
+            .focus(current.unwrap_or(self.run[cycle.start]), 0)
             .diagram(scene, views::AUTOMATON)
             .rank(Rank::Side);
     }

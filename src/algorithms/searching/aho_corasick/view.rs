@@ -15,6 +15,8 @@ const FOUND: Heading = Heading::new("found", "Found");
 
 /// Of a chain of failures, only so many nodes are marked.
 const MOST_MARKED: usize = 20;
+/// Only the latest occurrences have a brace.
+const MOST_BRACED: usize = 200;
 
 pseudo_code!(mod line {
     EACH_NODE: "for each node ua, breadth first:",
@@ -46,7 +48,7 @@ impl Machine<'_> {
     }
 
     fn say(&self, node: Node) -> Value {
-        say_node(&self.dictionary.trie, node)
+        say_node(&self.dictionary.trie, node).group(self.dictionary.word(node))
     }
 
     /// The nodes from `from` along the failure links that have no edge on `letter`.
@@ -230,7 +232,7 @@ impl Machine<'_> {
     fn label(&self, node: Node, role: Role, is_newly_linked: bool) -> Cells {
         let name = cell(node.index());
         let mut label = if self.dictionary.word(node).is_some() {
-            vec![name.before("*").role(role.or(Role::Accepted))]
+            vec![name.before("*").role(role).group(self.dictionary.word(node))]
         } else {
             vec![name.role(role)]
         };
@@ -275,8 +277,17 @@ impl Machine<'_> {
             Event::Done => t.len()..t.len(),
         };
         let role = |index| Role::Current.when(matches!(event, Event::Read(reading) if reading.j == index));
-        views::text_row(scene, TEXT, t, spelt.end, role)
-            .strip("", |index| views::underline(&spelt, index).role(Role::Waiting));
+        let node = match event {
+            Event::Read(reading) => Some((spelt.clone(), cell(format!("node {}", reading.to.index())))),
+            Event::Link(_) | Event::Done => None,
+        };
+        let latest = &self.found[self.found.len().saturating_sub(MOST_BRACED)..];
+        let occurrences = latest.iter().map(|&Occurrence { start, pattern }| {
+            let (start, pattern) = (start as usize, pattern as usize);
+            let letters = start..start + self.dictionary.length(pattern);
+            (letters, cell(self.dictionary.show(pattern)).group(pattern))
+        });
+        views::braces_in_lanes(views::text_row(scene, TEXT, t, spelt.end, role).braces(node), occurrences);
     }
 
     /// Those after the first `known` are new.
@@ -284,7 +295,7 @@ impl Machine<'_> {
         scene.list(FOUND, self.found.len(), self.found.len().saturating_sub(1), |index| {
             let Occurrence { start, pattern } = self.found[index];
             let text = format!("{} {}", start + 1, self.dictionary.show(pattern as usize));
-            vec![cell(text).role(Role::New.when(index >= known))]
+            vec![cell(text).role(Role::New.when(index >= known)).group(pattern as usize)]
         });
         scene.counter("failures", self.failures);
     }

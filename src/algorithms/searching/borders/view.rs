@@ -1,7 +1,7 @@
 //! The word against a copy of itself, over its tables.
 
 use super::{BorderKind, Borders, Event, StrictEvent, StrictTable, Table};
-use crate::algorithms::searching::{COST, say_place};
+use crate::algorithms::searching::{BORDER_GROUP, COST, say_place};
 use crate::engine::{
     Cell, Heading, Line, PaneBuilder, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
 };
@@ -74,20 +74,22 @@ impl Overlap {
         let &Self { j, k, agrees } = self;
         let in_copy = |index: usize| (index + k).checked_sub(j);
         let tie = |index| match (in_copy(index), agrees) {
-            (Some(i), _) if i < k => cell("=").role(Role::Waiting),
+            (Some(i), _) if i < k => cell("║").role(Role::Waiting).group(BORDER_GROUP),
             (Some(i), Some(agrees)) if i == k => {
                 cell(if agrees { "│" } else { "✗" }).role(Role::verdict(agrees))
             }
             _ => cell(""),
         };
         let copy = |index| match in_copy(index) {
-            Some(i) => cell(x.at(i)).role(tie(index).role.or(Role::Faint)),
+            Some(i) => cell(x.at(i)).role(tie(index).role.or(Role::Faint)).group(tie(index).group),
             None => cell(""),
         };
-        views::text_row(scene, OVERLAP, x, j, |index| Role::Current.when(index == j && agrees.is_some()))
+        let role = |index| Role::Current.when(index == j && agrees.is_some());
+        views::tinted_text_row(scene, OVERLAP, x, j, role, |index| tie(index).group)
+            .lead()
             .strip("", tie)
             .strip("copy", copy)
-            .strip("", |_| cell(""))
+            .braces([(j - k..j, cell("border").group(BORDER_GROUP))])
     }
 }
 
@@ -102,7 +104,7 @@ impl Table<'_> {
             "{prefix} has the border {border}, which {letter} follows, and {place} is {letter} too. So the \
              border grows to {longer}: {entry} = {length}.",
             prefix = x.say_factor(0..j),
-            border = x.say_factor(0..k),
+            border = x.say_factor(0..k).group(BORDER_GROUP),
             letter = x.say_letter(k),
             place = say_place('x', j),
             longer = x.say_factor(0..k + 1),
@@ -116,7 +118,7 @@ impl Table<'_> {
         let said = say!(
             "{prefix} has the border {border}, which {letter} follows, but {place} is {other}.",
             prefix = x.say_factor(0..j),
-            border = x.say_factor(0..k),
+            border = x.say_factor(0..k).group(BORDER_GROUP),
             letter = x.say_letter(k),
             place = say_place('x', j),
             other = x.say_letter(j)
@@ -195,7 +197,7 @@ impl StrictTable<'_> {
     fn tell_prefix(&self, j: usize) -> (Line, Sentence) {
         let x = self.x;
         let k = self.border.of(j).unwrap_or(0);
-        let border = x.say_factor(0..k);
+        let border = x.say_factor(0..k).group(BORDER_GROUP);
         if j == x.len() {
             let said = say!("No letter follows the whole word, so its border {border} stays.", border);
             return (strict_line::KEEP, said);

@@ -104,6 +104,7 @@ impl Show for Removal<'_> {
         let letters = self.letters.len();
         scene
             .table(TABLE, (self.input.len(), letters + 1), (current.unwrap_or(0), 0))
+            .lead()
             .head(|a| if a < letters { cell(self.result.alphabet().sign(a)) } else { faint(FAIL) })
             .margin(|q| self.input.marks(q))
             .stub(|q| cell(self.input.name(q)).role(self.state_role(current, q)))

@@ -2,8 +2,8 @@
 
 use super::Search;
 use crate::algorithms::searching::borders::BorderKind;
-use crate::algorithms::searching::say_place;
 use crate::algorithms::searching::sweep::{Bound, Event, Shift};
+use crate::algorithms::searching::{BORDER_GROUP, say_place};
 use crate::algorithms::tries::view::PATTERN;
 use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 
@@ -47,7 +47,7 @@ impl Search<'_> {
     /// For a shift that keeps some of the `k` letters that agreed.
     fn tell_border_kept(&self, k: usize, kept: usize) -> Sentence {
         let x = self.sweep.x;
-        let border = x.say_factor(0..kept);
+        let border = x.say_factor(0..kept).group(BORDER_GROUP);
         let difference = Value::formula(format!("{k}−{kept}"));
         let distance = Value::number(k - kept).result();
         let longest = self.border.of(k).unwrap_or(0);
@@ -118,11 +118,16 @@ impl Show for Search<'_> {
         self.sweep.draw(scene, event);
         let looked_up = (event == Event::Shift).then(|| self.sweep.last_shift().matched);
         let compared = (event == Event::Compare).then(|| self.sweep.compared());
+        let kept = looked_up.and_then(|k| self.table.of(k)).unwrap_or(0);
+        let letter = |index| {
+            let role = Role::Current.when(compared == Some(index));
+            cell(x.at(index)).role(role).group((index < kept).then_some(BORDER_GROUP))
+        };
         let entry = |prefix| self.table.cell(prefix).role(Role::Used.when(looked_up == Some(prefix)));
         scene
             .strips(PATTERN, x.len().max(1), looked_up.unwrap_or(self.sweep.k()).saturating_sub(1))
             .rank(Rank::Side)
-            .strip("x", |index| cell(x.at(index)).role(Role::Current.when(compared == Some(index))))
+            .strip("x", letter)
             .strip(self.table.label(), |index| entry(index + 1))
             .explain(|_, index| self.table.explain(x, index + 1));
         self.sweep.draw_cost(scene, self.sweep.linear_bound(), Some(self.delay_bound()));

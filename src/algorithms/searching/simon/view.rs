@@ -1,9 +1,12 @@
 //! The arrows of each state, while they are found and while they are used.
 
 use super::{Arrows, ArrowsEvent, Search};
+use crate::algorithms::searching::BORDER_GROUP;
 use crate::algorithms::searching::sweep::{Bound, Event};
 use crate::algorithms::tries::view::PATTERN;
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::engine::{
+    Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
+};
 use crate::model::State;
 use crate::views;
 
@@ -53,12 +56,20 @@ impl Arrows<'_> {
         } else {
             say!("State {state} has no forward arrow.", state)
         };
-        let backward = self.leaving(q).iter().map(|&k| k as usize).filter(|&k| k < q);
-        let inherited = say!(
-            "On other letters it does as its border, state {border}: it takes over {arrows}.",
-            border = Value::state(border),
-            arrows = Value::list(backward.map(|k| self.say_arrow(k)))
-        );
+        let border = Value::state(border).group(BORDER_GROUP);
+        let mut backward = self.leaving(q).iter().map(|&k| k as usize).filter(|&k| k < q).peekable();
+        let inherited = if backward.peek().is_none() {
+            say!(
+                "Its border, state {border}, has no arrow on another letter, so that is the only one.",
+                border
+            )
+        } else {
+            say!(
+                "On other letters it does as its border, state {border}: it takes over {arrows}.",
+                border,
+                arrows = Value::list(backward.map(|k| self.say_arrow(k)))
+            )
+        };
         (arrows_line::INHERIT, forward.then(inherited))
     }
 
@@ -82,17 +93,22 @@ impl Arrows<'_> {
     }
 
     /// `role` is given a state and one of its arrows.
-    fn draw_table(&self, scene: &mut Scene, current: State, role: impl Fn(State, usize) -> Role) {
+    fn draw_table<'s>(
+        &self,
+        scene: &'s mut Scene,
+        current: State,
+        role: impl Fn(State, usize) -> Role,
+    ) -> PaneBuilder<'s> {
         let rows = self.most_of_a_state().min(USUAL_ROWS).max(self.leaving(current).len());
         let arrow = |q, k| cell(format!("{}{}", self.x.at(k), k + 1)).role(role(q, k));
         let mut pane = scene
             .strips(ARROWS, self.starts.len() - 1, current)
             .rank(Rank::Side)
-            .strip("", |q| cell(q).role(Role::Current.when(q == current).or(Role::Faint)));
+            .strip("state", |q| cell(q).role(Role::Current.when(q == current).or(Role::Faint)));
         for row in 0..rows {
             pane = pane.strip("", |q| self.leaving(q).get(row).map_or(cell(""), |&k| arrow(q, k as usize)));
         }
-        pane.note("letter and target").explain(|_, q| self.explain(q));
+        pane.note("letter and target").explain(|_, q| self.explain(q))
     }
 }
 
@@ -111,11 +127,14 @@ impl Show for Arrows<'_> {
         let border = filled.and_then(|q| self.border.of(q));
         let letter_role = |index| Role::Current.when(filled == Some(index));
         let entry = |prefix| self.border.cell(prefix).role(Role::Used.when(filled == Some(prefix)));
-        views::text_row(scene, PATTERN, self.x, filled.unwrap_or(0), letter_role)
+        let group = |index| border.filter(|&border| index < border).map(|_| BORDER_GROUP);
+        views::tinted_text_row(scene, PATTERN, self.x, filled.unwrap_or(0), letter_role, group)
+            .braces([(0..filled.unwrap_or(0), cell("read"))])
             .strip(self.border.label(), |index| entry(index + 1));
         self.draw_table(scene, filled.unwrap_or(self.x.len()), |q, _| {
             Role::New.when(filled == Some(q)).or(Role::Used.when(border == Some(q)))
-        });
+        })
+        .lead();
     }
 }
 
@@ -145,7 +164,7 @@ impl Search<'_> {
                 state,
                 arrow = self.arrows.say_arrow(sweep.k()),
                 distance,
-                prefix = sweep.x.say_factor(0..sweep.k())
+                prefix = sweep.x.say_factor(0..sweep.k()).group(BORDER_GROUP)
             )
         }
     }

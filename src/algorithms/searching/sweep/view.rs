@@ -3,9 +3,10 @@
 use std::cmp::Ordering;
 
 use super::{ATTEMPTS_KEPT, Attempt, Event, Sweep};
-use crate::algorithms::searching::{COST, say_place};
+use crate::algorithms::searching::{BORDER_GROUP, COST, FOUND_GROUP, say_place};
 use crate::engine::{Cell, Heading, Role, Scene, Sentence, Value, cell, faint, say};
 use crate::views;
+use crate::views::Labelled;
 
 const SEARCH: Heading = Heading::new("search", "Search");
 
@@ -66,7 +67,7 @@ impl Sweep<'_> {
     pub fn tell_found(&self) -> Sentence {
         say!(
             "All of {x} agrees with the text: an occurrence starts at {start}.",
-            x = self.x.say(),
+            x = self.x.say().group(FOUND_GROUP),
             start = self.now.start + 1
         )
     }
@@ -112,12 +113,37 @@ impl Sweep<'_> {
 
     fn attempt_cell(&self, attempt: Attempt, index: usize) -> Cell {
         let Some(i) = index.checked_sub(attempt.start).filter(|&i| i < self.x.len()) else { return cell("") };
-        cell(self.x.at(i)).role(match i.cmp(&attempt.matched) {
-            Ordering::Less if i < attempt.inherited => Role::Waiting,
-            Ordering::Less => Role::Accepted,
-            Ordering::Equal if attempt.has_failed => Role::Rejected,
-            _ => Role::Faint,
-        })
+        let letter = cell(self.x.at(i));
+        match i.cmp(&attempt.matched) {
+            Ordering::Less if attempt.matched == self.x.len() => letter.group(FOUND_GROUP),
+            Ordering::Less if i < attempt.inherited => letter.role(Role::Waiting).group(BORDER_GROUP),
+            Ordering::Less => letter.role(Role::Accepted),
+            Ordering::Equal if attempt.has_failed => letter.role(Role::Rejected),
+            _ => letter.role(Role::Faint),
+        }
+    }
+
+    /// What the pattern has in common with the text, where it stands.
+    fn braces(&self) -> Vec<Labelled> {
+        let Attempt { start, matched, inherited, .. } = self.now;
+        if matched == self.x.len() {
+            return vec![(start..start + matched, cell("occurrence").group(FOUND_GROUP))];
+        }
+        vec![
+            (start..start + inherited, cell("known").group(BORDER_GROUP)),
+            (start + inherited..start + matched, cell("agrees").role(Role::Accepted)),
+        ]
+    }
+
+    fn text_cell(&self, event: Event, index: usize) -> Cell {
+        if self.t.is_empty() {
+            return faint("ε");
+        }
+        let Attempt { start, inherited, .. } = self.now;
+        let is_compared = event == Event::Compare && index == start + self.compared();
+        let is_kept = event == Event::Shift && (start..start + inherited).contains(&index);
+        let group = is_kept.then_some(BORDER_GROUP).or(self.is_covered(index).then_some(FOUND_GROUP));
+        cell(self.t.at(index)).role(Role::Current.when(is_compared)).group(group)
     }
 
     /// The sign between a letter of the text and the pattern under it.
@@ -126,7 +152,7 @@ impl Sweep<'_> {
             return cell(if self.is_start(index) { "▲" } else { "" }).role(Role::Accepted);
         }
         match index.checked_sub(self.now.start) {
-            Some(i) if i < self.now.inherited => cell("=").role(Role::Waiting),
+            Some(i) if i < self.now.inherited => cell("║").role(Role::Waiting).group(BORDER_GROUP),
             Some(i) if i < self.now.matched => cell("│").role(Role::Accepted),
             Some(i) if i == self.now.matched && self.now.has_failed => cell("✗").role(Role::Rejected),
             _ => cell(""),
@@ -141,14 +167,6 @@ impl Sweep<'_> {
             Some(&start) if is_done => start as usize,
             _ => compared.unwrap_or(self.j()),
         };
-        let text_cell = |index| {
-            if self.t.is_empty() {
-                return faint("ε");
-            }
-            let role =
-                Role::Current.when(compared == Some(index)).or(Role::Accepted.when(self.is_covered(index)));
-            cell(self.t.at(index)).role(role)
-        };
         let pattern_cell = |index| {
             let letter = self.attempt_cell(self.now, index);
             if letter.role == Role::Faint && !is_done { letter.role(Role::Plain) } else { letter }
@@ -156,17 +174,19 @@ impl Sweep<'_> {
         let columns = self.t.len().max(1);
         let mut pane = scene
             .strips(SEARCH, columns, focus.min(columns - 1))
+            .lead()
             .ruler()
-            .strip("t", text_cell)
+            .strip("t", |index| self.text_cell(event, index))
             .strip("", |index| self.tie(event, index))
-            .strip("x", pattern_cell);
+            .strip("x", pattern_cell)
+            .braces(self.braces());
         for age in 1..=self.shifts.min(ATTEMPTS_KEPT) {
             let attempt = self.past[(self.shifts - age) % ATTEMPTS_KEPT];
             let label = if attempt.matched == self.x.len() { "✓" } else { "" };
             pane = pane.strip(label, |index| self.attempt_cell(attempt, index));
         }
         pane.note("│ agrees")
-            .note("= known to")
+            .note("║ known to")
             .note("✗ differs")
             .note("below: earlier places")
             .explain(|_, index| self.explain(index));

@@ -45,10 +45,19 @@ impl Walk<'_> {
         if self.words.is_empty() {
             return say!("There is no letter, so the empty word is the only word, and it occurs.");
         }
+        let length = self.tree.word_at(self.level[0]).len();
+        if length == 0 {
+            return say!(
+                "The text lacks {count} {count:letter|letters} of the alphabet, and no absent word is \
+                 shorter: {words}.",
+                count = self.words.len(),
+                words = say_words(&self.words)
+            );
+        }
         say!(
             "Every word of {length} {length:letter|letters} occurs. Of the next length, {count} \
              {count:does|do} not: {words}.",
-            length = self.tree.word_at(self.level[0]).len(),
+            length,
             count = self.words.len(),
             words = say_words(&self.words)
         )
@@ -73,7 +82,8 @@ impl Show for Walk<'_> {
         let picture = TriePicture::new(tree, label).path_into(point.unwrap_or_default());
         picture.draw(scene, SUFFIX_TREE, |node| explain_node(tree, node));
         let u = tree.word_at(point.unwrap_or_default());
-        views::text_row(scene, TEXT, tree.text, u.start, |index| Role::Accepted.when(u.contains(&index)))
+        views::text_row(scene, TEXT, tree.text, u.start, |index| Role::Used.when(u.contains(&index)))
+            .braces([(u, cell("u"))])
             .rank(Rank::Side);
         scene.list(FACTORS, self.level.len(), current.unwrap_or(0), |index| {
             let factor = tree.text.show(tree.word_at(self.level[index]));

@@ -9,8 +9,8 @@ use crate::views::TriePicture;
 
 const LINKS: Heading = Heading::new("suffix-links", "Suffix links");
 
-/// Beyond so many nodes, the links get no diagram.
-const MOST_IN_DIAGRAM: usize = 14;
+/// The links of a longer text get no diagram. A text has no more inner nodes than letters.
+const LONGEST_WITH_DIAGRAM: usize = 16;
 const LONGEST_VERTEX: usize = 8;
 const LONGEST_HALF: usize = 12;
 
@@ -157,7 +157,7 @@ impl Builder<'_> {
         };
         drawing.draw_tree(scene);
         drawing.draw_text(scene);
-        if links == Links::Kept && self.tree.len() <= MOST_IN_DIAGRAM {
+        if links == Links::Kept && self.tree.text.len() <= LONGEST_WITH_DIAGRAM {
             drawing.draw_links(scene);
         }
         scene.counter("comparisons", self.comparisons);
@@ -225,13 +225,15 @@ impl Drawing<'_> {
             if self.point.is_none() {
                 Role::Plain
             } else if (*suffix..tree.end).contains(&index) {
-                Role::Current.when(index == followed.end)
+                Role::Current.when(index == followed.end).or(Role::Used.when(followed.contains(&index)))
             } else {
                 Role::Faint
             }
         };
+        let inserted = self.point.map(|_| (*suffix..tree.end, cell(format!("suffix {}", suffix + 1))));
         views::text_row(scene, TEXT, tree.text, followed.end, role)
-            .strip("", |index| views::underline(&followed, index).role(Role::Waiting));
+            .braces([(followed, cell("in the tree"))])
+            .braces(inserted);
     }
 
     fn draw_links(&self, scene: &mut Scene) {

@@ -152,6 +152,11 @@ impl Dictionary<'_> {
         self.trie.text.show(self.words[word].clone())
     }
 
+    /// In letters.
+    pub fn length(&self, word: usize) -> usize {
+        self.words[word].len()
+    }
+
     fn distinct_words(&self) -> usize {
         self.ends.iter().flatten().count()
     }

@@ -1,11 +1,12 @@
-//! The trie, and the list of its words.
+//! The trie, and the word being inserted, and the list of all. A word's number is its group.
 
 use std::ops::Range;
 
 use super::{Dictionary, Edges, Event};
 use crate::algorithms::tries::view::{TRIE, say_locus, say_node};
-use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::{Locus, Node};
+use crate::views;
 use crate::views::TriePicture;
 
 const WORDS: Heading = Heading::new("words", "Words");
@@ -41,7 +42,7 @@ impl Dictionary<'_> {
     }
 
     fn say_current(&self) -> Value {
-        Value::word(self.show(self.current))
+        Value::word(self.show(self.current)).group(self.current)
     }
 
     fn tell_follow(&self) -> Sentence {
@@ -135,6 +136,24 @@ impl Dictionary<'_> {
         )
     }
 
+    /// The word being inserted, with the part that the trie had before.
+    fn draw_word(&self, event: Event, scene: &mut Scene) {
+        let word = self.words.get(self.current).filter(|_| event != Event::Done).cloned().unwrap_or_default();
+        let shared = match event {
+            Event::Grow(first_new) => self.trie.depth(self.trie.parent(first_new)),
+            _ => self.trie.word_at(self.point).len(),
+        };
+        let letter = |index| {
+            let letter = cell(self.trie.text.at(word.start + index));
+            if index < shared { letter.role(Role::Used) } else { letter.group(self.current) }
+        };
+        scene
+            .strips(views::WORD, word.len(), shared.min(word.len().saturating_sub(1)))
+            .rank(Rank::Side)
+            .strip("", letter)
+            .braces([(0..shared, cell("shared")), (shared..word.len(), cell("rest").group(self.current))]);
+    }
+
     fn explain(&self, node: Node) -> Sentence {
         let word = say_node(&self.trie, node);
         if self.word(node).is_some() {
@@ -167,8 +186,8 @@ impl Show for Dictionary<'_> {
         let label = |node| {
             let is_current = event != Event::Done && Locus::at(node) == self.point;
             let role = Role::New.when(is_new(node) && is_current).or(Role::Current.when(is_current));
-            if self.word(node).is_some() {
-                vec![cell("*").role(role.or(Role::Accepted))]
+            if let Some(word) = self.word(node) {
+                vec![cell("*").role(role).group(word)]
             } else {
                 vec![cell("●").role(role.or(Role::Faint))]
             }
@@ -178,10 +197,11 @@ impl Show for Dictionary<'_> {
             .path_into(self.point)
             .draw(scene, TRIE, |node| self.explain(node))
             .note("* a word ends");
+        self.draw_word(event, scene);
         scene.list(WORDS, self.words.len(), self.current, |index| {
             let is_current = event != Event::Done && index == self.current;
             let role = Role::Current.when(is_current).or(Role::Faint.when(index > self.current));
-            vec![cell(self.show(index)).role(role)]
+            vec![cell(self.show(index)).role(role).group((index <= self.current).then_some(index))]
         });
         scene.counter("nodes", self.trie.len());
     }

@@ -4,7 +4,7 @@ use super::{Climb, Climber, Event, Side};
 use crate::algorithms::tries::view::{
     FIRST_GROUP, SECOND_GROUP, SUFFIX_TREE, TEXT, explain_node, plain_label, say_node,
 };
-use crate::engine::{Cells, Line, Role, Scene, Sentence, Show, Value, pseudo_code, say};
+use crate::engine::{Cells, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::Node;
 use crate::views;
 use crate::views::TriePicture;
@@ -127,13 +127,20 @@ impl Show for Climb<'_> {
             .edges(|node| Role::Used.when(self.is_climbed(node)))
             .around(if moved.node.is_leaf() { moved.leaf_parent } else { moved.node })
             .draw(scene, SUFFIX_TREE, |node| explain_node(tree, node));
-        let role = |index| Role::Used.when(index == self.first.start || index == self.second.start);
-        let mut pane = views::text_row(scene, TEXT, tree.text, moved.start, role);
-        for side in Side::BOTH {
+        let spelt = |side| {
             let &Climber { start, node, .. } = self.climber(side);
             let length = if event == Event::Done { self.common().min(self.most) } else { tree.depth(node) };
-            pane =
-                pane.strip("", |index| views::underline(&(start..start + length), index).group(side.group()));
+            start..start + length
+        };
+        // Where the two overlap, the later one is seen to start.
+        let group = |index| {
+            let covering = Side::BOTH.into_iter().filter(|&side| spelt(side).contains(&index));
+            covering.max_by_key(|&side| self.climber(side).start).map(Side::group)
+        };
+        let mut pane = views::tinted_text_row(scene, TEXT, tree.text, moved.start, |_| Role::Plain, group);
+        for side in Side::BOTH {
+            let label = cell(format!("from {}", self.climber(side).start + 1));
+            pane = pane.braces([(spelt(side), label.group(side.group()))]);
         }
     }
 }

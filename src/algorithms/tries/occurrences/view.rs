@@ -1,7 +1,9 @@
 //! The pattern's path in the tree, and its occurrences in the text.
 
 use super::{Event, Search};
-use crate::algorithms::tries::view::{PATTERN, SUFFIX_TREE, TEXT, explain_node, plain_label, say_node};
+use crate::algorithms::tries::view::{
+    FIRST_GROUP, PATTERN, SUFFIX_TREE, TEXT, explain_node, plain_label, say_node,
+};
 use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::{Locus, Node};
 use crate::views;
@@ -75,19 +77,26 @@ impl Show for Search<'_> {
         let role = |node: Node| {
             Role::New
                 .when(event == Event::Collect(node))
-                .or(Role::Accepted.when(node.is_leaf() && is_start(node.index())))
                 .or(Role::Current.when(self.point == Locus::at(node)))
         };
-        let picture = TriePicture::new(self.tree, |node| vec![plain_label(node, role(node))]);
+        let group = |node: Node| (node.is_leaf() && is_start(node.index())).then_some(FIRST_GROUP);
+        let picture =
+            TriePicture::new(self.tree, |node| vec![plain_label(node, role(node)).group(group(node))]);
         picture.path_into(self.point).draw(scene, SUFFIX_TREE, |node| explain_node(self.tree, node));
         let matched = self.matched();
-        views::text_row(scene, PATTERN, self.x, matched, |index| Role::Accepted.when(index < matched))
+        views::text_row(scene, PATTERN, self.x, matched, |index| Role::Used.when(index < matched))
+            .braces([(0..matched, cell("spelt"))])
             .rank(Rank::Side);
         let latest = marked.last().map_or(0, |&start| start as usize);
         let occurrence = |start: &u32| *start as usize..*start as usize + self.x.len();
         let is_covered = |index| marked.iter().any(|start| occurrence(start).contains(&index));
-        views::text_row(scene, TEXT, self.tree.text, latest, |index| Role::Accepted.when(is_covered(index)))
-            .strip("", |index| cell(if is_start(index) { "▲" } else { "" }).role(Role::Accepted));
+        let tint = |index| is_covered(index).then_some(FIRST_GROUP);
+        let mut starts = marked.to_vec();
+        starts.sort_unstable();
+        views::braces_in_lanes(
+            views::tinted_text_row(scene, TEXT, self.tree.text, latest, |_| Role::Plain, tint),
+            starts.iter().map(|start| (occurrence(start), cell("match").group(FIRST_GROUP))),
+        );
         scene.counter("occurrences", self.found.len());
     }
 }

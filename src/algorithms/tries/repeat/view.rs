@@ -108,7 +108,10 @@ impl Show for Search<'_> {
             if node.is_leaf() || !self.is_weighed[node.index()] {
                 let is_extreme =
                     node.is_leaf() && focus != Node::ROOT && [first, last].contains(&node.index());
-                return vec![plain_label(node, Role::Used.when(is_extreme))];
+                let group = if node.index() == first { FIRST_GROUP } else { SECOND_GROUP };
+                return vec![
+                    plain_label(node, Role::Used.when(is_extreme)).group(is_extreme.then_some(group)),
+                ];
             }
             let role = Role::New
                 .when(event == Event::Weigh(node))
@@ -122,10 +125,12 @@ impl Show for Search<'_> {
             .note("+n letters on offer");
         let earlier = first..first + length;
         let later = last..last + length;
-        let role = |index| Role::Accepted.when(earlier.contains(&index) || later.contains(&index));
-        views::text_row(scene, TEXT, self.tree.text, first, role)
-            .strip("", |index| views::underline(&earlier, index).group(FIRST_GROUP))
-            .strip("", |index| views::underline(&later, index).group(SECOND_GROUP));
+        let group = |index| {
+            earlier.contains(&index).then_some(FIRST_GROUP).or(later.contains(&index).then_some(SECOND_GROUP))
+        };
+        views::tinted_text_row(scene, TEXT, self.tree.text, first, |_| Role::Plain, group)
+            .braces([(earlier, cell("first").group(FIRST_GROUP))])
+            .braces([(later, cell("last").group(SECOND_GROUP))]);
         scene.counter("best", self.offer(self.best).length);
     }
 }
