@@ -81,7 +81,7 @@ pub fn finished<T: Transitions>(
     states: usize,
     transitions: usize,
 ) {
-    picture.table(scene, heading);
+    picture.folded_table(scene, heading);
     picture.diagram(scene, scene.result_heading()).rank(Rank::Main);
     scene.counter("states", states);
     scene.counter("transitions", transitions);

@@ -1,6 +1,7 @@
 //! An automaton with roles on its states and transitions, drawn as a table or as a diagram.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use crate::engine::{
     Cell, Diagram, Edge, Heading, PaneBuilder, Role, Scene, Sentence, ToValue, Value, Vertex, cell, faint,
@@ -16,6 +17,9 @@ const NEIGHBOURS: usize = 7;
 const MOST_SCANNED: usize = 2000;
 /// More targets of one cell or one state would not be seen.
 const MOST_TARGETS: usize = 50;
+/// With so many letters, a finished table gives neighbours that act alike one column. With more, finding them
+/// would be slow.
+const LETTERS_FOLDED: RangeInclusive<usize> = 17..=256;
 
 type ByState<'a, T> = Box<dyn Fn(State) -> T + 'a>;
 
@@ -174,21 +178,52 @@ impl<'a, T: Transitions> Picture<'a, T> {
         }
     }
 
-    pub fn table<'s>(&self, scene: &'s mut Scene, heading: Heading) -> PaneBuilder<'s> {
+    /// The runs of letters whose columns are equal, where the alphabet is too wide for a screen.
+    fn letter_runs(&self) -> Option<Vec<Vec<Symbol>>> {
         let automaton = self.automaton;
         let alphabet = automaton.alphabet();
-        let letters = alphabet.len() + usize::from(automaton.has_epsilon());
+        let is_plain = !alphabet.has_long_symbol() && !automaton.has_epsilon();
+        if !LETTERS_FOLDED.contains(&alphabet.len()) || !is_plain || automaton.len() > MOST_STATES {
+            return None;
+        }
+        let act_alike =
+            |&a: &Symbol, &b: &Symbol| (0..automaton.len()).all(|q| self.targets(q, a) == self.targets(q, b));
+        Some(Vec::from_iter(0..alphabet.len()).chunk_by(act_alike).map(<[Symbol]>::to_vec).collect())
+    }
+
+    /// The table of an automaton that no longer changes, with one column for a run such as `0-9`.
+    pub fn folded_table<'s>(&self, scene: &'s mut Scene, heading: Heading) -> PaneBuilder<'s> {
+        self.table_of_runs(scene, heading, self.letter_runs().as_deref())
+    }
+
+    pub fn table<'s>(&self, scene: &'s mut Scene, heading: Heading) -> PaneBuilder<'s> {
+        self.table_of_runs(scene, heading, None)
+    }
+
+    /// Without `runs`, each letter has a column.
+    fn table_of_runs<'s>(
+        &self,
+        scene: &'s mut Scene,
+        heading: Heading,
+        runs: Option<&[Vec<Symbol>]>,
+    ) -> PaneBuilder<'s> {
+        let automaton = self.automaton;
+        let alphabet = automaton.alphabet();
+        let letters = runs.map_or(alphabet.len() + usize::from(automaton.has_epsilon()), <[_]>::len);
         let lead = usize::from(self.column_leads);
         let letter = |column: usize| match column.checked_sub(lead).filter(|&a| a < letters) {
             Some(a) if a == alphabet.len() => Some(EPSILON),
-            other => other,
+            other => other.map(|index| runs.map_or(index, |runs| runs[index][0])),
         };
         let size = (automaton.len(), letters + usize::from(self.column.is_some()));
         let focus = (self.focus.0, lead + self.focus.1.min(letters.saturating_sub(1)));
         scene
             .table(heading, size, focus)
             .head(|column| match letter(column) {
-                Some(a) => cell(alphabet.sign(a)),
+                Some(a) => match runs {
+                    Some(runs) => cell(self.bundle_label(&runs[column - lead])),
+                    None => cell(alphabet.sign(a)),
+                },
                 None => faint(self.column.as_ref().map_or("", |column| column.head)),
             })
             .margin(|q| automaton.marks(q))
