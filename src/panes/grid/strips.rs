@@ -3,7 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use super::{Extents, WIDEST_CELL, edges};
-use crate::engine::{Cell, Grid, Role, SpanShape, Spanning};
+use crate::engine::{Cell, Cells, Grid, Role, SpanShape, Spanning};
 use crate::panes::canvas::{Canvas, blank};
 use crate::panes::drawing::{Axis, Drawing, Room};
 use crate::panes::geometry::{Bounds, rect};
@@ -12,6 +12,8 @@ use crate::panes::tile::{Scale, Tile, text_row};
 
 /// A bar is not stretched beyond this for each of its columns.
 const WIDEST_STRETCH: usize = 22;
+/// From this pitch on, a row of tiles ends in a whole blank row.
+const GAPPED_PITCH: usize = 4;
 const BRACE_ENDS: [char; 2] = ['╰', '╯'];
 
 /// What a column takes beyond its text. Neighbours share the space between them.
@@ -68,18 +70,16 @@ pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look
     let mut buffer = blank(xs[widths.len()] + overhang, ys[grid.cells.len()]);
     let mut canvas = Canvas::whole(&mut buffer, look);
     let mut spots = Vec::new();
+    let tops = row_tops(grid, extents, scale, &ys);
     let bounds = |first: usize, count: usize, row: usize| Bounds {
         x: xs[first],
-        y: ys[row],
+        y: tops[row],
         width: xs[first + count] - xs[first] - 1,
         height: pitch(row),
     };
-    for (offset, head) in grid.head.iter().enumerate() {
-        let spare = (xs[offset + 1] - xs[offset] - 1).saturating_sub(look.width(&head.text));
-        canvas.line(xs[offset] + spare / 2, 0, std::slice::from_ref(head));
-    }
+    draw_ruler(&mut canvas, &grid.head, &xs);
     for (row, cells) in grid.cells.iter().enumerate() {
-        let y = ys[row] + text_row(pitch(row));
+        let y = tops[row] + text_row(pitch(row));
         canvas.label(extents.stub_x(), y, extents.stub, &grid.stub[row]);
         for (offset, (column, cell)) in grid.columns.held.clone().zip(cells).enumerate() {
             let place = bounds(offset, 1, row);
@@ -103,6 +103,28 @@ pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look
     }
     let (row, column) = grid.focus;
     Drawing::grid(buffer, Axis::window(&grid.rows, ys, row), Axis::window(&grid.columns, xs, column), spots)
+}
+
+fn draw_ruler(canvas: &mut Canvas, numbers: &[Cell], xs: &[usize]) {
+    for (offset, number) in numbers.iter().enumerate() {
+        let spare = (xs[offset + 1] - xs[offset] - 1).saturating_sub(canvas.look.width(&number.text));
+        canvas.line(xs[offset] + spare / 2, 0, std::slice::from_ref(number));
+    }
+}
+
+/// Where each row is drawn. Braces and pointers move up into the gap under their tiles, so that they are not
+/// taken for those of the next row.
+fn row_tops(grid: &Grid, extents: &Extents, scale: Scale, ys: &[usize]) -> Vec<usize> {
+    let mut has_gap_above = false;
+    let top = |(row, cells): (usize, &Cells)| {
+        let is_tiled = extents.tiled_rows[row];
+        let has_only_spans =
+            grid.spans.iter().any(|span| span.row == row) || cells.iter().all(|cell| cell.text.is_empty());
+        let is_lifted = has_gap_above && !is_tiled && has_only_spans;
+        has_gap_above = is_lifted || is_tiled && scale.pitch >= GAPPED_PITCH;
+        ys[row] - usize::from(is_lifted)
+    };
+    grid.cells.iter().enumerate().map(top).collect()
 }
 
 /// Where a span's label may reach: up to the next span, and back to the start if none comes before. `xs` are
@@ -188,4 +210,29 @@ fn draw_pointer(canvas: &mut Canvas, place: Bounds, cell: &Cell) {
     canvas.glyph(tip, place.y, '▲', style);
     let start = if tip + 2 + width <= canvas.width() { tip + 2 } else { tip.saturating_sub(width + 1) };
     canvas.clipped(start, place.y, &cell.text, usize::MAX, style);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::{Frame, Heading, Scene, Viewport, cell};
+    use crate::panes::pane_text;
+
+    /// The row under eight letters.
+    fn braces(spans: &[(Range<usize>, &str)]) -> String {
+        let mut frame = Frame::default();
+        Scene::new(&mut frame, &Viewport::default())
+            .strips(Heading::new("word", "Word"), 8, 0)
+            .strip("", |_| cell("a"))
+            .braces(spans.iter().map(|(columns, label)| (columns.clone(), cell(label))));
+        pane_text(&frame.panes[0], Look::default())[1].trim().to_owned()
+    }
+
+    #[test]
+    fn a_label_stands_in_its_brace_or_else_beside_it() {
+        assert_eq!(braces(&[(0..1, "x"), (1..3, "y"), (3..8, "z")]), "x ╰y╯ ╰── z ──╯");
+        assert_eq!(braces(&[(0..2, "border")]), "╰─╯ border");
+        assert_eq!(braces(&[(7..8, "border")]), "border ▲");
+        assert_eq!(braces(&[(0..4, "")]), "╰─────╯");
+    }
 }

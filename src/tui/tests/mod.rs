@@ -1,5 +1,6 @@
 //! The whole app, driven by keys: state, keys, state.
 
+mod braces;
 mod catalogue;
 mod editing;
 mod keys;

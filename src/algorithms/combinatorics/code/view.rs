@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::{Event, Factorisations, Remainder, Source, Test};
-use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::prose;
 use crate::views;
+use crate::views::Labelled;
 
 const FACTORISATIONS: Heading = Heading::new("factorisations", "Two factorisations");
 const WORDS: Heading = Heading::new("words", "X");
@@ -55,6 +56,12 @@ fn lay_out<'a>(words: &[&'a str]) -> Vec<LaidLetter<'a>> {
     row
 }
 
+/// It has the hue of the bar of its word.
+fn letter_cell(row: &[LaidLetter], bars: &[Labelled], at: usize) -> Cell {
+    let group = bars.iter().find(|(extent, _)| extent.contains(&at)).and_then(|(_, name)| name.group);
+    row.get(at).map(|laid| cell(prose::visible(laid.letter)).group(group)).unwrap_or_default()
+}
+
 impl<'a> Test<'a> {
     /// Its place in X, which is its group.
     fn number_of(&self, word: &str) -> Option<usize> {
@@ -76,18 +83,18 @@ impl<'a> Test<'a> {
             })
         };
         let words_ahead = words_of(&ahead);
-        let mut words_behind = words_of(&behind);
-        words_behind.push((behind.len()..ahead.len(), cell("left over")));
-        let mut pane = scene.strips(FACTORISATIONS, ahead.len().max(1), focus).lead();
-        for (row, words) in [(&ahead, words_ahead), (&behind, words_behind)] {
-            let letter = |at: usize| {
-                let Some(laid) = row.get(at) else { return cell("") };
-                let group =
-                    words.iter().find(|(extent, _)| extent.contains(&at)).and_then(|(_, name)| name.group);
-                cell(prose::visible(laid.letter)).role(Role::New.when(at >= behind.len())).group(group)
-            };
-            pane = pane.strip("", letter).braces(words);
-        }
+        let words_behind = words_of(&behind);
+        scene
+            .strips(FACTORISATIONS, ahead.len().max(1), focus)
+            .lead()
+            .bars(faint("ahead"), words_ahead.clone())
+            .strip("", |at| {
+                letter_cell(&ahead, &words_ahead, at)
+                    .role(Role::New.when((behind.len()..ahead.len()).contains(&at)))
+            })
+            .strip("", |at| letter_cell(&behind, &words_behind, at))
+            .bars(faint("behind"), words_behind)
+            .braces([(behind.len()..ahead.len(), cell("left over"))]);
     }
 
     fn say_set(&self) -> Value {

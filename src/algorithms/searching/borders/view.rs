@@ -3,7 +3,7 @@
 use super::{BorderKind, Borders, Event, StrictEvent, StrictTable, Table};
 use crate::algorithms::searching::{BORDER_GROUP, COST, say_place};
 use crate::engine::{
-    Cell, Heading, Line, PaneBuilder, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
+    Cell, Heading, Line, PaneBuilder, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::Text;
 use crate::views;
@@ -12,6 +12,8 @@ const OVERLAP: Heading = Heading::new("overlap", "The word against itself");
 
 /// Of a border in a list of them.
 const LONGEST_LISTED: usize = 12;
+/// Of the borders of a prefix, only the longest have a bar.
+const MOST_BARRED: usize = 3;
 
 pseudo_code!(mod line {
     START: "border(1) ← 0;  for j from 2 to m:",
@@ -133,6 +135,18 @@ impl Table<'_> {
         }
     }
 
+    /// The borders of the prefix of `j` letters, longest first, each under its end. That of `tried` letters
+    /// is the one in play, so longer ones have failed.
+    fn draw_borders<'s>(&self, mut pane: PaneBuilder<'s>, j: usize, tried: usize) -> PaneBuilder<'s> {
+        let borders = std::iter::successors(self.border.of(j), |&k| self.border.of(k));
+        for (rank, k) in borders.take_while(|&k| k > 0).take(MOST_BARRED).enumerate() {
+            let bar =
+                cell(k).role(Role::Rejected.when(k > tried)).group((k == tried).then_some(BORDER_GROUP));
+            pane = pane.bars(faint(if rank == 0 { "longest" } else { "next" }), [(j - k..j, bar)]);
+        }
+        pane
+    }
+
     fn tell_done(&self) -> Sentence {
         let x = self.x;
         match self.border.chain().count() {
@@ -184,9 +198,10 @@ impl Show for Table<'_> {
                 .when(prefix == overlap.j + 1 && overlap.agrees.is_some())
                 .or(Role::Used.when(prefix == overlap.k && overlap.agrees == Some(false)))
         };
-        overlap
+        let pane = overlap
             .draw(scene, self.x)
-            .strip(self.border.label(), |index| self.border.cell(index + 1).role(role(index + 1)))
+            .strip(self.border.label(), |index| self.border.cell(index + 1).role(role(index + 1)));
+        self.draw_borders(pane, overlap.j, overlap.k)
             .explain(|_, index| self.border.explain(self.x, index + 1));
         let gauge = views::gauge("comparisons", self.comparisons, "2m−3", (2 * m).saturating_sub(3));
         scene.paragraphs(COST, gauge.into());

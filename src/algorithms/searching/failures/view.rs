@@ -104,7 +104,6 @@ impl Show for Removal<'_> {
         let letters = self.letters.len();
         scene
             .table(TABLE, (self.input.len(), letters + 1), (current.unwrap_or(0), 0))
-            .lead()
             .head(|a| if a < letters { cell(self.result.alphabet().sign(a)) } else { faint(FAIL) })
             .margin(|q| self.input.marks(q))
             .stub(|q| cell(self.input.name(q)).role(self.state_role(current, q)))
@@ -126,6 +125,6 @@ impl Show for Removal<'_> {
             .edges(edge_role)
             .focus(current.unwrap_or(0), 0)
             .diagram(scene, INPUT)
-            .rank(Rank::Main);
+            .lead();
     }
 }
