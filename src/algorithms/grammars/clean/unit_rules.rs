@@ -1,7 +1,7 @@
 //! Removing the rules A → B, by a search along them from each variable.
 
 use crate::algorithms::grammars::phrases::{say_rules, say_variables};
-use crate::engine::{Heading, Rank, Role, Scene, Sentence, Trace, faint, pseudo_code, say};
+use crate::engine::{Heading, Role, Scene, Sentence, Trace, faint, pseudo_code, say};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Variable};
 use crate::model::{Grammar, Result};
@@ -123,5 +123,5 @@ fn draw_chains(scene: &mut Scene, grammar: &Grammar, chains: &[Chain], current: 
         }
         line
     };
-    scene.list(CHAINS, chains.len(), chains.len().saturating_sub(1), line).tiles().rank(Rank::Main);
+    scene.list(CHAINS, chains.len(), chains.len().saturating_sub(1), line).tiles();
 }

@@ -2,7 +2,7 @@
 
 use super::{Event, Marking, Marks, Property};
 use crate::algorithms::grammars::phrases::{say_variable_set, say_variables};
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, faint, pseudo_code, say};
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, faint, pseudo_code, say};
 use crate::model::Grammar;
 use crate::model::grammar::Variable;
 use crate::views;
@@ -75,7 +75,7 @@ impl Marks {
             vec![name.role(Role::New.when(newest == Some(variable))), faint(format!(" by {reason}"))]
         };
         let rows = marked + others.len();
-        scene.list(self.property.heading(), rows, marked.saturating_sub(1), line).tiles().rank(Rank::Main);
+        scene.list(self.property.heading(), rows, marked.saturating_sub(1), line).tiles();
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Counting;
 use crate::algorithms::machines::configurations::{Acceptance, Parts, ShowSystem, draw_input, say_reading};
-use crate::engine::{Heading, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
+use crate::engine::{Heading, Rank, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
 use crate::model::memory::{CounterMove, Test};
 use crate::model::prose;
 
@@ -41,7 +41,7 @@ fn draw_counters(scene: &mut Scene, values: &[u64], label: Option<&CounterMove>)
         line.extend((0..now.max(earlier)).map(token));
         line
     };
-    let pane = scene.list(COUNTERS, values.len(), 0, line).tiles().lead();
+    let pane = scene.list(COUNTERS, values.len(), 0, line).tiles().rank(Rank::Main);
     if unit > 1 {
         pane.note(format!("● is {unit}"));
     }

@@ -1,7 +1,7 @@
 //! The transitions that each triple's rules come from.
 
 use super::{Triple, Triples};
-use crate::engine::{Rank, Role, Scene, Sentence, Value, pseudo_code, say};
+use crate::engine::{Role, Scene, Sentence, Value, pseudo_code, say};
 use crate::loops::GrammarPiece;
 use crate::model::Grammar;
 use crate::model::memory::show_pile;
@@ -53,7 +53,7 @@ impl Triples<'_> {
         let role = |rule| Role::Used.when(used.contains(&rule));
         views::transitions(scene, &self.pushdown.machine, used.first().copied(), role).note("read,pop/push");
         let rule = used.first().copied();
-        views::machine_diagram(scene, &self.pushdown.machine, None, rule).rank(Rank::Side);
+        views::machine_diagram(scene, &self.pushdown.machine, None, rule);
     }
 }
 

@@ -1,3 +1,6 @@
+use super::{Event, Factor, Triangle};
+use crate::engine::{Content, Frame, Scene, Show, Viewport};
+use crate::model::Grammar;
 use crate::testing::*;
 
 #[test]
@@ -11,4 +14,17 @@ fn accepts_what_the_grammar_generates() {
     for_all(grammars(), |grammar| {
         assert_eq!(accepted_by("cyk", &Object::Grammar(grammar.clone()), 4), up_to(4, generated(&grammar)));
     });
+}
+
+#[test]
+fn each_cut_is_two_bars_under_the_word() {
+    let grammar = Grammar::parse("S -> SS | a", Default::default()).unwrap().grammar;
+    let word = grammar.alphabet.word(vec![0; 3]);
+    let triangle = Triangle::new(&grammar, &word, &unwatched()).unwrap();
+    let mut frame = Frame::default();
+    triangle
+        .draw(Event::Filled(Factor { start: 0, end: 3 }), &mut Scene::new(&mut frame, &Viewport::default()));
+    let Content::Strips(cuts) = &frame.panes[1].content else { panic!("the cuts are strips") };
+    let bars: Vec<_> = cuts.spans.iter().map(|bar| (bar.row, bar.columns.clone())).collect();
+    assert_eq!(bars, [(1, 0..1), (1, 1..3), (2, 0..2), (2, 2..3)]);
 }

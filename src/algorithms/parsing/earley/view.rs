@@ -204,7 +204,7 @@ impl Chart<'_> {
         views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain);
         // Before the end, the tree has the place of the sets.
         if event == Event::Done {
-            self.draw_sets(scene, event);
+            self.draw_sets(scene, event).rank(Rank::Extra);
         }
     }
 }
