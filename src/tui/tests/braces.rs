@@ -1,5 +1,7 @@
 //! The braces and bars that name the parts of a word.
 
+use ratatui::layout::Size;
+
 use super::Session;
 use crate::engine::Content;
 
@@ -46,5 +48,7 @@ fn a_letter_spans_what_it_becomes() {
 
 #[test]
 fn letters_that_act_alike_share_a_column_of_a_finished_table() {
-    Session::open("naive-lex", &["example:c-lexer"]).shows("0-9 ; = a-h i j-m n o-s t u-z");
+    let mut session = Session::open("naive-lex", &["example:c-lexer"]);
+    session.size = Size::new(200, 50);
+    session.shows("0-9 ; = a-h i j-m n o-s t u-z");
 }
