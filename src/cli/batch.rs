@@ -136,7 +136,7 @@ pub fn grade(matches: &ArgMatches, settings: &Settings) -> Result<Status> {
     let reference =
         settings.reading.input(matches.get_one::<String>("reference").map_or("-", String::as_str))?;
     settings.warn_of_input(&reference);
-    Grader::check(&reference.document.object).map_err(|error| error.within(&reference.label))?;
+    Grader::check(&reference.document.object).map_err(|error| error.within(&reference.short_label()))?;
     let ignores_tapes = Kind::Turing.admits(&reference.document.object) && !matches.get_flag("tapes");
     let mut submissions = Vec::new();
     let mut status = Status::Done;

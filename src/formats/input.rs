@@ -12,12 +12,17 @@ use super::source::{Claim, Source};
 use super::turing_programs::one_line;
 use super::{examples, lookalikes, rules};
 use crate::model::prose::{clipped, grouped};
-use crate::model::{Document, Error, Result};
+use crate::model::{Document, Error, Object, Result};
+
+/// No title has room for more characters.
+pub const LONGEST_LABEL: usize = 300;
+/// A message quotes so many characters of a label.
+const LONGEST_QUOTED_LABEL: usize = 60;
 
 /// A document, and where it came from.
 #[derive(Clone, Debug)]
 pub struct Input {
-    /// What to call it on screen.
+    /// What to call it on screen. Empty if it only stands in for a job's options.
     pub label: String,
     pub document: Document,
     pub path: Option<PathBuf>,
@@ -31,12 +36,25 @@ impl Input {
         Self { label: label.into(), document, path: None, stamp: None }
     }
 
+    /// Its label, for a line that has more to say.
+    pub fn short_label(&self) -> String {
+        clipped(&self.label, LONGEST_QUOTED_LABEL)
+    }
+
     /// What to call it in a warning: many files may hold one name.
     pub fn origin(&self) -> String {
         self.path
             .as_ref()
             .and_then(|path| path.file_name())
-            .map_or(self.label.clone(), |name| name.to_string_lossy().into())
+            .map_or(self.short_label(), |name| name.to_string_lossy().into())
+    }
+}
+
+/// What to call an object that has neither a name nor a file.
+pub fn label_of(object: &Object) -> String {
+    match object {
+        Object::Regex(regex) => clipped(&regex.text(), LONGEST_LABEL),
+        _ => object.describe(),
     }
 }
 
@@ -91,7 +109,7 @@ impl Reading {
             self.file(path).map_err(|error| self.with_hint_of_slash(error, path))
         } else {
             let document = self.typed(&normalise(argument.to_owned()))?;
-            Ok(Input::new(clipped(if argument.is_empty() { "ε" } else { argument }, 60), document))
+            Ok(Input::new(clipped(if argument.is_empty() { "ε" } else { argument }, LONGEST_LABEL), document))
         }
     }
 

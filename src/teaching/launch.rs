@@ -48,15 +48,16 @@ impl Launch {
         }
     }
 
-    /// For an algorithm whose options are all its input.
-    pub fn on_options(
-        entry: &'static Entry,
-        label: &str,
-        options: BTreeMap<String, String>,
-        reading: &Reading,
-    ) -> Self {
+    /// On a built-in example, with its partner if two inputs are needed.
+    pub fn of_example(entry: &'static Entry, example: &str, reading: &Reading) -> Result<Self> {
+        let inputs = reading.with_partner(vec![reading.example(example)?], entry.inputs.len())?;
+        Ok(Self::new(entry, inputs, BTreeMap::new()))
+    }
+
+    /// For an algorithm whose options are all its input. That input has no name: the title shows the options.
+    pub fn on_options(entry: &'static Entry, options: BTreeMap<String, String>, reading: &Reading) -> Self {
         let document = Document::of(Object::Blank(reading.alphabet.clone()));
-        Self::new(entry, vec![Input::new(label, document)], options)
+        Self::new(entry, vec![Input::new("", document)], options)
     }
 
     /// Reads the inputs that the arguments name.
@@ -72,7 +73,7 @@ impl Launch {
         let are_options = entry.inputs.is_empty() && arguments.iter().all(is_text);
         let arguments = if are_options { as_options(entry, arguments, &mut options) } else { arguments };
         if entry.inputs.is_empty() && arguments.is_empty() && replace_example(entry, &options) {
-            return Ok(Self::on_options(entry, "your options", options, reading));
+            return Ok(Self::on_options(entry, options, reading));
         }
         Ok(Self::new(entry, inputs(entry, arguments, reading)?, options))
     }

@@ -9,6 +9,8 @@ use crate::panes::{Canvas, Look, Tone, wrap};
 /// Commands whose keys are shown together, and a word for them. With no command, the word stands alone.
 pub type Hint = (&'static [Command], &'static str);
 
+/// A blank column at each end of a title.
+pub const TITLE_MARGINS: usize = 2;
 const SMALLEST: (u16, u16) = (40, 12);
 
 /// The whole screen; or none, and a plea on it, if it is too small.
@@ -85,15 +87,17 @@ pub fn hints(canvas: &mut Canvas, place: Place, hints: &[Hint]) {
     }
 }
 
+/// The screens that led here, but for the oldest `skipped`.
+pub fn crumbs(trail: &[String], skipped: usize) -> String {
+    let crumbs = (skipped > 0).then_some("…").into_iter().chain(trail[skipped..].iter().map(String::as_str));
+    crumbs.map(|crumb| format!("{crumb} › ")).collect()
+}
+
 /// The screens that led here, then this one's title. The oldest give way first.
 pub fn title(canvas: &mut Canvas, trail: &[String], title: &str, detail: &str) {
     let look = canvas.look;
-    let room = canvas.width().saturating_sub(look.width(title) + look.width(detail) + 2);
-    let joined = |skipped: usize| {
-        let crumbs =
-            (skipped > 0).then_some("…").into_iter().chain(trail[skipped..].iter().map(String::as_str));
-        crumbs.map(|crumb| format!("{crumb} › ")).collect::<String>()
-    };
+    let room = canvas.width().saturating_sub(look.width(title) + look.width(detail) + TITLE_MARGINS);
+    let joined = |skipped| crumbs(trail, skipped);
     let crumbs = (0..=trail.len()).map(joined).find(|crumbs| look.width(crumbs) <= room).unwrap_or_default();
     let x = canvas.text(1, 0, &crumbs, Tone::Faint);
     let x = canvas.text(x, 0, title, Tone::Accent);

@@ -26,6 +26,7 @@ mod source;
 mod stepper;
 #[cfg(test)]
 mod tests;
+mod title;
 mod unattended;
 mod view;
 

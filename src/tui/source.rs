@@ -5,7 +5,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use crate::formats::disk::{Disk, Stamp};
-use crate::formats::input::extension;
+use crate::formats::input::{extension, label_of};
 use crate::formats::tree::{Tree, Value};
 use crate::formats::{FileFormat, Input, Reading, Written, yaml};
 use crate::model::{Document, Error, Object, Result, grammar};
@@ -125,7 +125,7 @@ impl Source {
         }
     }
 
-    /// The text to edit: as the user wrote it, where that is kntyped.
+    /// The text to edit: as the user wrote it, where that is known.
     pub fn text(&self, reading: &Reading) -> String {
         self.edited
             .clone()
@@ -151,6 +151,11 @@ impl Source {
 
     /// Takes a new version from an editor, with the text that it was read from.
     pub fn edit(&mut self, document: Document, text: String) {
+        // An expression that is in no file is its own name.
+        if self.input.path.is_none() && document.name.is_none() && matches!(document.object, Object::Regex(_))
+        {
+            self.input.label = label_of(&document.object);
+        }
         self.input.document = document;
         self.edited = Some(text);
         self.has_unsaved_edits = true;

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 
-use super::chrome;
+use super::chrome::{self, TITLE_MARGINS};
+use super::title::{self, TitlePart};
 use crate::engine::{Frame, Sentence, Value, say};
 use crate::model::prose::grouped;
 use crate::panes::{
@@ -65,6 +66,7 @@ pub struct View {
     pub trail: Vec<String>,
     pub title: String,
     pub detail: String,
+    pub inputs: Vec<TitlePart>,
     /// Whether there is a timeline; and its length, once that is known.
     pub has_steps: bool,
     pub steps: Option<u64>,
@@ -140,7 +142,19 @@ impl View {
             right = line.x.saturating_sub(1);
         }
         let mut canvas = Canvas::new(buffer, Rect { width: right.saturating_sub(area.x), ..area }, look);
-        chrome::title(&mut canvas, &self.trail, &self.title, &format!("  {}", self.detail));
+        self.draw_title(&mut canvas);
         timeline
+    }
+
+    /// Long inputs give way to the trail, but keep half of the room.
+    fn draw_title(&self, canvas: &mut Canvas) {
+        let look = canvas.look;
+        let separator = if self.detail.is_empty() || self.inputs.is_empty() { "" } else { " · " };
+        let before = format!("  {}{separator}", self.detail);
+        let room =
+            canvas.width().saturating_sub(look.width(&self.title) + look.width(&before) + TITLE_MARGINS);
+        let beside_trail = room.saturating_sub(look.width(&chrome::crumbs(&self.trail, 0)));
+        let inputs = title::fitted(&self.inputs, beside_trail.max(room / 2), look);
+        chrome::title(canvas, &self.trail, &self.title, &(before + &inputs));
     }
 }

@@ -157,10 +157,7 @@ pub fn launch(
         Some(_) if !arguments.is_empty() => {
             Err(Error::bad("a family is its own input").cure("drop the input, or the family"))
         }
-        Some(family) => {
-            let label = format!("{family}-N");
-            Ok(Launch::on_options(lasting_entry(racers, Comparison::Chart), &label, options, reading))
-        }
+        Some(_) => Ok(Launch::on_options(lasting_entry(racers, Comparison::Chart), options, reading)),
         None if options.contains_key(UP_TO.spec.name) => Err(Error::bad("up-to is for a family of examples")
             .cure("give one with no size, as in example:from-end")),
         None => Launch::gather(entry(racers), arguments, options, reading),

@@ -6,6 +6,7 @@ use std::path::Path;
 use super::fields::Fields;
 use crate::algorithms::OVERVIEW;
 use crate::engine::{Goal, Plan, Player};
+use crate::formats::input::label_of;
 use crate::formats::tree::{Node, Tree, Value};
 use crate::formats::{Input, Reading};
 use crate::job::{Entry, OptKind};
@@ -162,7 +163,7 @@ impl SlideReader<'_, '_> {
             return self.reading.input(&self.argument(text));
         }
         let document = self.reading.text(text, "")?;
-        Ok(Input::new(document.name.clone().unwrap_or("the slide's input".into()), document))
+        Ok(Input::new(document.name.clone().unwrap_or_else(|| label_of(&document.object)), document))
     }
 
     fn on_inputs(

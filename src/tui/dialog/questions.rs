@@ -15,7 +15,7 @@ pub fn overwrite(reason: String, write: Request) -> Picker {
 
 /// Before edits are lost.
 pub fn unsaved_edits(source: Shared, then: Departure, is_lecturing: bool) -> Picker {
-    let question = format!("{} has edits that are not saved.", source.borrow().input.label);
+    let question = format!("{} has edits that are not saved.", source.borrow().input.short_label());
     let save = Save { source: source.clone(), then: Some(then.clone()) };
     let save = Item::new("Save them", Request::SaveSource { save, destination: Destination::SameFile });
     let discard = Item::new("Discard them", Request::DiscardEdits { source, then });

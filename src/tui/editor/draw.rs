@@ -60,7 +60,7 @@ impl Editor {
         let source = self.source.borrow();
         let document = &source.input.document;
         let edited = if source.has_unsaved_edits { " (edited)" } else { "" };
-        let detail = format!(" · {}{edited} · {}", source.input.label, document.object.describe());
+        let detail = format!(" · {}{edited} · {}", source.input.short_label(), document.object.describe());
         chrome::title(&mut Canvas::new(buffer, chrome::cut_top(&mut area, 1), look), &[], "Edit", &detail);
         let caption = self.caption(document);
         chrome::paragraph(buffer, chrome::cut_bottom(&mut area, 2), &caption.text, caption.tone, look);

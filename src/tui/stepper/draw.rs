@@ -7,7 +7,7 @@ use super::Stepper;
 use crate::engine::{Frame, Player};
 use crate::job::Controls;
 use crate::model::ErrorKind;
-use crate::model::prose::{clipped, grouped};
+use crate::model::prose::grouped;
 use crate::panes::{Canvas, EarlierStep, Tone};
 use crate::tui::Context;
 use crate::tui::chrome::{self, Hint};
@@ -97,21 +97,16 @@ impl Stepper {
     }
 
     pub fn view(&self, trail: &[String]) -> View {
-        let label = |source: &crate::tui::source::Shared| {
-            let source = source.borrow();
-            clipped(&source.input.label, 40) + if source.has_unsaved_edits { " (edited)" } else { "" }
-        };
-        let labels: Vec<String> = self.sources.iter().map(label).collect();
         let stage = self.frame().and_then(|frame| frame.stage.clone());
         let (title, detail) = match stage {
-            Some(stage) if self.plan.phase.is_some() => (stage, labels.join(", ")),
-            Some(stage) => (self.job.entry.title.into(), format!("{stage} · {}", labels.join(", "))),
-            None => (self.job.entry.title.into(), labels.join(", ")),
+            Some(stage) if self.plan.phase.is_some() => (stage, String::new()),
+            stage => (self.job.entry.title.into(), stage.unwrap_or_default()),
         };
         let view = View {
             trail: trail.to_vec(),
             title,
             detail,
+            inputs: self.title_parts(),
             has_steps: !self.is_overview(),
             steps: self.steps(),
             frame: self.frame().cloned(),

@@ -21,6 +21,7 @@ use super::context::{Context, advised};
 use super::keys::Place;
 use super::live_job::{LiveJob, word_option};
 use super::source::Shared;
+use super::title::{self, TitlePart};
 use crate::algorithms::OVERVIEW;
 use crate::engine::{Frame, Goal, Plan, Player, Survey};
 use crate::formats::Input;
@@ -43,6 +44,8 @@ pub struct Stepper {
     pub sources: Vec<Shared>,
     /// Of the sources, when the job was made from them.
     versions: Vec<u64>,
+    /// Made once for each run, since a value may be very long.
+    options_in_title: Vec<TitlePart>,
     pub plan: Plan,
     /// Started when the screen first shows.
     player: Option<Player<Outcome, Digest>>,
@@ -92,6 +95,7 @@ impl Stepper {
             job: live_job.job(),
             versions: versions(&live_job.sources),
             sources: live_job.sources,
+            options_in_title: Vec::new(),
             plan: Plan { limits: context.reading.limits, ..Plan::default() },
             player: None,
             stale: None,
@@ -140,6 +144,11 @@ impl Stepper {
         Launch { choices: self.plan.choices.clone(), phase: self.plan.phase, ..launch }
     }
 
+    fn title_parts(&self) -> Vec<TitlePart> {
+        let names = self.sources.iter().filter_map(|source| TitlePart::of_source(&source.borrow()));
+        names.chain(self.options_in_title.iter().cloned()).collect()
+    }
+
     fn live_job(&self) -> LiveJob {
         LiveJob { entry: self.job.entry, sources: self.sources.clone(), options: self.job.options.clone() }
     }
@@ -160,6 +169,7 @@ impl Stepper {
         );
         player.seek(Goal::Step(step));
         self.player = Some(player);
+        self.options_in_title = TitlePart::of_options(&self.job);
         self.bookmark = Arc::new(self.new_bookmark());
     }
 
@@ -267,7 +277,11 @@ impl Stepper {
         let result = if self.is_overview() { None } else { self.outcome()?.object };
         let Some(object) = result else { return Ok(input.clone()) };
         let options = word_option(self.job.value(WORD.spec.name));
-        Ok(input.borrow().derived(Document { options, ..Document::of(object) }))
+        let derived = input.borrow().derived(Document { options, ..Document::of(object) });
+        if input.borrow().input.label.is_empty() {
+            derived.borrow_mut().input.label = title::in_full(&self.options_in_title);
+        }
+        Ok(derived)
     }
 
     /// Sends the player to another step.
