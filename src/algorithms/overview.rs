@@ -16,7 +16,7 @@ use crate::views::{Picture, SyntaxTree};
 pub const APPLICABLE: Heading = Heading::new("algorithms", "Algorithms");
 const TABLE: Heading = Heading::new("table", "Table");
 const RULES: Heading = Heading::new("rules", "Rules");
-const FACTS: Heading = Heading::new("facts", "Facts");
+pub const FACTS: Heading = Heading::new("facts", "Facts");
 
 const WORDS_LISTED: usize = 8;
 // An overview is to open at once, so the search for words gives up early.

@@ -15,7 +15,7 @@ use crate::engine::GUEST_THREAD;
 use crate::model::{Error, Result};
 use crate::panes::ansi::{self, ENTER, LEAVE};
 use crate::panes::{BACKGROUND_QUERY, Background, Look, Patience};
-use crate::tui::{self, App, Audience, Context, Exit, Message, Start, Surface};
+use crate::tui::{self, App, Audience, Context, Exit, Message, RecentFiles, Start, Surface};
 
 /// As shells report a death by signal: this plus its number.
 #[cfg(unix)]
@@ -149,6 +149,7 @@ pub fn run(start: Start, mut context: Context) -> Result<()> {
     let waker = messages.clone();
     context.wake = Arc::new(move || drop(waker.send(Message::Wake)));
     context.patience = Patience::Wake(context.wake.clone());
+    context.recent_files = RecentFiles::of_user(context.reading.disk);
     let app = App::new(start, context)?;
     give_back_on_panic();
     let shown = show(app, messages, &inbox);

@@ -52,6 +52,27 @@ impl Disk {
         }
     }
 
+    /// Where the program keeps what it remembers of its user, by the XDG convention.
+    pub fn state_folder(self) -> Option<PathBuf> {
+        self.check().ok()?;
+        let chosen = std::env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
+        Some(chosen.or_else(|| Some(std::env::home_dir()?.join(".local/state")))?.join("nerode"))
+    }
+
+    /// Makes the folders that lead to a file, for this user alone. If that fails, so will the save.
+    pub fn make_folder_for(self, path: &Path) {
+        let Some(folder) = path.parent().filter(|_| self.check().is_ok()) else { return };
+        let mut builder = std::fs::DirBuilder::new();
+        #[cfg(unix)]
+        std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+        let _ = builder.recursive(true).create(folder);
+    }
+
+    /// The absolute path of a file that exists, with no link in it.
+    pub fn resolved(self, path: &Path) -> Option<PathBuf> {
+        self.check().ok().and_then(|()| path.canonicalize().ok())
+    }
+
     pub fn is_same_file(self, x: &Path, y: &Path) -> bool {
         x == y || (self.has(x) && x.canonicalize().is_ok_and(|x| y.canonicalize().is_ok_and(|y| x == y)))
     }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::audience::Audience;
+use super::recent::RecentFiles;
 use crate::engine::Waker;
 use crate::formats::Reading;
 use crate::model::{CureKind, Error};
@@ -22,6 +23,7 @@ pub struct Context {
     pub audience: Option<Arc<dyn Audience>>,
     /// Whether this is a viewer's own copy, with a presenter to go back to.
     pub can_follow: bool,
+    pub recent_files: RecentFiles,
     /// Shown in place of the hints until the next key.
     pub(super) notice: Option<Notice>,
 }
@@ -49,6 +51,7 @@ impl Context {
             is_guest: false,
             audience: None,
             can_follow: false,
+            recent_files: RecentFiles::default(),
             notice: None,
         }
     }

@@ -3,10 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::source::{Shared, Source};
-use crate::formats::{Disk, Reading};
+use crate::formats::Disk;
 use crate::job::options::WORD;
 use crate::job::{Entry, Job};
-use crate::model::Result;
 use crate::teaching::Launch;
 
 /// A job whose inputs can be edited. It may still lack an input or an option, which the app then asks for.
@@ -18,12 +17,6 @@ pub struct LiveJob {
 }
 
 impl LiveJob {
-    /// On a built-in example, with its partner if two inputs are needed.
-    pub fn of_example(entry: &'static Entry, example: &str, reading: &Reading) -> Result<Self> {
-        let inputs = reading.with_partner(vec![reading.example(example)?], entry.inputs.len())?;
-        Ok(Self::of(&Launch::new(entry, inputs, BTreeMap::new()), reading.disk))
-    }
-
     /// On fresh copies of the launch's inputs.
     pub fn of(launch: &Launch, disk: Disk) -> Self {
         let sources = launch.inputs.iter().map(|input| Source::shared(input.clone(), disk)).collect();

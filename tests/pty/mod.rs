@@ -56,6 +56,8 @@ impl Terminal {
         for name in ["NO_COLOR", "COLORTERM", "NERODE_THEME"] {
             command.env_remove(name);
         }
+        // No folder can be made there, so the user's recent files are neither shown nor changed.
+        command.env("XDG_STATE_HOME", "/dev/null");
         let child = pair.slave.spawn_command(command).unwrap();
         let (sender, output) = channel();
         let mut reader = pair.master.try_clone_reader().unwrap();

@@ -35,8 +35,19 @@ impl App {
                 covered.forget_run();
             }
         }
+        // A script's files are not the user's choice.
+        if self.lecture.is_none() {
+            self.remember_files(&stepper.sources);
+        }
         self.screens.stack.push(Screen::Stepper(Box::new(stepper)));
         Ok(())
+    }
+
+    /// The gallery will offer those that are in a file.
+    pub(super) fn remember_files(&mut self, sources: &[Shared]) {
+        let paths: Vec<_> = sources.iter().filter_map(|source| source.borrow().input.path.clone()).collect();
+        self.context.recent_files.remember(&paths, self.disk());
+        self.gallery.forget_recent_files();
     }
 
     /// Shows the algorithm, or first asks for the input or the option that it lacks.
@@ -100,7 +111,8 @@ impl App {
     }
 
     pub(super) fn open_example(&mut self, entry: &'static Entry, example: &str) -> Result<()> {
-        self.start_job(LiveJob::of_example(entry, example, &self.context.reading)?)
+        let launch = Launch::of_example(entry, example, &self.context.reading)?;
+        self.start_job(LiveJob::of(&launch, self.disk()))
     }
 
     fn open_text(&mut self, label: &str, text: &str, extension: &str) -> Result<()> {

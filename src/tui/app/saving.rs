@@ -118,6 +118,7 @@ impl App {
         let written = save.source.borrow_mut().save(path, &self.context.reading);
         match written {
             Ok(losses) => {
+                self.remember_files(std::slice::from_ref(&save.source));
                 self.report_saved(path, &losses);
                 self.go_on_after(save)
             }

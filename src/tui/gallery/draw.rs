@@ -1,16 +1,29 @@
-//! The gallery's screen: a title or the search, the list, and the preview.
+//! The gallery's screen: a title or the search, the chapters, the list, and the preview.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Rect};
 
-use super::{DrawnRow, Gallery};
-use crate::engine::{Frame, Line};
-use crate::panes::{Canvas, Look, PaneControls, StepPanes, Tone};
+use super::item::Item;
+use super::preview::Detail;
+use super::{Gallery, Target, list};
+use crate::algorithms::CATALOGUE;
+use crate::job::Entry;
+use crate::model::prose::counted;
+use crate::panes::{Canvas, Look, Tone};
 use crate::tui::chrome::{self, Hint};
 use crate::tui::context::Context;
-use crate::tui::keys::Command::{Accept, Back, Complete, Down, Help, Left, Quit, Right, Search, Up};
+use crate::tui::keys::Command::{
+    Accept, Back, Complete, Down, Help, Left, PageDown, PageUp, Quit, Right, Search, Up,
+};
 
-const LIST_WIDTH: u16 = 26;
+/// A lower screen keeps its rows for the list and the preview.
+const LEAST_HEIGHT_FOR_TILES: u16 = 20;
+const LEAST_WIDTH_FOR_WIDE_LIST: u16 = 90;
+/// From this height on, blank rows part things, and the preview has its sentence and its pseudo-code.
+const AIRY_HEIGHT: u16 = 33;
+/// Between two texts on one row.
+const GAP: usize = 2;
+const TALLEST_TEXT: usize = 3;
 
 const HINTS: &[Hint] = &[
     (&[Up, Down], "move"),
@@ -18,102 +31,101 @@ const HINTS: &[Hint] = &[
     (&[Accept], "open"),
     (&[Search], "search"),
     (&[Quit], "quit"),
+    (&[PageUp, PageDown], "chapter"),
     (&[Help], "help"),
 ];
 const SEARCH_HINTS: &[Hint] =
     &[(&[Up, Down], "move"), (&[Accept], "open"), (&[Complete], "example"), (&[Back], "end the search")];
 
-#[derive(Clone, Copy, PartialEq)]
-enum ListLine {
-    Chapter(&'static str),
-    /// One of the items shown.
-    Row(usize),
+/// Takes the rows of a folded text from one end of `area`.
+fn text_rows(
+    buffer: &mut Buffer,
+    area: &mut Rect,
+    cut: fn(&mut Rect, usize) -> Rect,
+    text: &str,
+    tone: Tone,
+    look: Look,
+) {
+    // A paragraph brings its own margins.
+    let with_margins = |area: Rect| Rect { x: area.x - 1, width: area.width + 2, ..area };
+    let rows = chrome::paragraph_height(text, with_margins(*area), look).min(TALLEST_TEXT);
+    chrome::paragraph(buffer, with_margins(cut(area, rows)), text, tone, look);
 }
 
 impl Gallery {
     /// Returns the hints for the bottom bar.
     pub fn draw(&mut self, buffer: &mut Buffer, mut area: Rect, context: &Context) -> Vec<Hint> {
-        let mut header = Canvas::new(buffer, chrome::cut_top(&mut area, 1), context.look);
-        match &self.query {
-            Some(query) => {
-                let x = header.text(1, 0, "search: ", Tone::Accent);
-                query.draw(&mut header, x, 0);
-            }
-            None => chrome::title(&mut header, &[], "nerode", " · automata theory, step by step"),
+        let look = context.look;
+        let air = usize::from(area.height >= AIRY_HEIGHT);
+        let has_tiles = area.height >= LEAST_HEIGHT_FOR_TILES;
+        self.targets.clear();
+        self.is_laying_out = false;
+        self.draw_header(&mut Canvas::new(buffer, chrome::cut_top(&mut area, 1), look));
+        let mut area = area.inner(Margin::new(1, air as u16));
+        if has_tiles {
+            self.draw_tiles(buffer, &mut area, air, look);
         }
-        let list = Rect { width: LIST_WIDTH.min(area.width), ..area };
-        self.draw_list(buffer, list, context.look);
-        self.draw_preview(buffer, Rect { x: list.right(), width: area.width - list.width, ..area }, context);
+        let list_width = if area.width >= LEAST_WIDTH_FOR_WIDE_LIST { list::WIDE } else { list::NARROW };
+        let list = Rect { width: list_width.min(area.width), ..area };
+        self.draw_list(buffer, list, air, look);
+        let beside = Rect { x: list.right() + 1 + air as u16, ..area }.intersection(area);
+        self.draw_selection(buffer, beside, air, context);
         if self.query.is_some() { SEARCH_HINTS.into() } else { HINTS.into() }
     }
 
-    /// A search ranks its matches, so they are not by chapter.
-    fn list_lines(&self) -> Vec<ListLine> {
-        let is_filtered = self.query.as_ref().is_some_and(|query| !query.text().is_empty());
-        let mut lines = Vec::new();
-        for row in 0..self.shown.len() {
-            if !is_filtered && self.starts_chapter(row) {
-                lines.push(ListLine::Chapter(self.item_at(row).chapter_title()));
+    fn draw_header(&self, canvas: &mut Canvas) {
+        let motto = "automata theory, step by step";
+        let Some(query) = &self.query else {
+            let x = canvas.text(1, 0, "nerode", Tone::Strong);
+            let end = canvas.text(x + GAP, 0, motto, Tone::Faint);
+            let count = format!("Gallery of {}", counted(CATALOGUE.len(), "algorithm"));
+            if let Some(x) = canvas.width().checked_sub(count.len() + 1).filter(|&x| x >= end + GAP) {
+                canvas.text(x, 0, &count, Tone::Faint);
             }
-            lines.push(ListLine::Row(row));
-        }
-        lines
+            return;
+        };
+        let x = canvas.text(1, 0, "search: ", Tone::Accent);
+        query.draw(canvas, x, 0);
     }
 
-    fn draw_list(&mut self, buffer: &mut Buffer, area: Rect, look: Look) {
-        let inside = Canvas::new(buffer, area, look).frame("Gallery", false);
-        let mut canvas = Canvas::new(buffer, inside, look);
-        let lines = self.list_lines();
-        let selected = lines.iter().position(|&line| line == ListLine::Row(self.selected)).unwrap_or(0);
-        let first = chrome::first_row(selected, lines.len(), canvas.height());
-        if lines.is_empty() {
-            canvas.text(1, 0, "nothing matches", Tone::Faint);
-        }
-        self.drawn.clear();
-        for (y, &line) in lines[first..].iter().take(canvas.height()).enumerate() {
-            match line {
-                ListLine::Chapter(title) => canvas.text(1, y, title, Tone::Accent),
-                ListLine::Row(row) if row == self.selected => {
-                    canvas.text(1, y, &format!("▶ {:20}", self.item_at(row).name()), Tone::Selected)
-                }
-                ListLine::Row(row) => canvas.text(3, y, self.item_at(row).name(), Tone::Plain),
-            };
-            if let ListLine::Row(row) = line {
-                self.drawn.push(DrawnRow { row, area: Rect { y: inside.y + y as u16, height: 1, ..inside } });
-            }
-        }
-        if first + canvas.height() < lines.len() {
-            let mut border = Canvas::new(buffer, area, look);
-            border.text(border.width() - 1, border.height() - 2, "▼", Tone::Accent);
-        }
-    }
-
-    fn draw_preview(&mut self, buffer: &mut Buffer, mut area: Rect, context: &Context) {
-        let Some(item) = self.selection() else { return };
+    fn draw_selection(&mut self, buffer: &mut Buffer, mut area: Rect, air: usize, context: &Context) {
         let look = context.look;
-        chrome::paragraph(buffer, chrome::cut_top(&mut area, 1), item.title(), Tone::Strong, look);
-        chrome::paragraph(buffer, chrome::cut_top(&mut area, 2), &item.summary(), Tone::Plain, look);
-        self.is_laying_out = false;
-        let (Some(entry), Some(preview)) = (item.entry(), &self.preview) else { return };
-        let example = format!(
-            "◀ {} ▶  example {} of {}",
-            entry.examples[self.example],
-            self.example + 1,
-            entry.examples.len()
-        );
-        chrome::paragraph(buffer, chrome::cut_bottom(&mut area, 2), &preview.description, Tone::Faint, look);
-        chrome::paragraph(buffer, chrome::cut_bottom(&mut area, 1), &example, Tone::Accent, look);
-        if let (Some(frame), Some(survey)) = (preview.player.frame(), preview.player.survey()) {
-            let frame = Frame { line: Line::NONE, counters: Vec::new(), ..Frame::clone(frame) };
-            let panes = StepPanes {
-                history: None,
-                frame: &frame,
-                measures: &survey.digest,
-                controls: &PaneControls::default(),
-                look,
-                patience: &context.patience,
-            };
-            self.is_laying_out = panes.draw(buffer, area).iter().any(|pane| pane.is_pending);
+        let Some(item) = self.selection().cloned().filter(|_| !area.is_empty()) else { return };
+        draw_introduction(buffer, &mut area, &item, look);
+        chrome::cut_top(&mut area, air);
+        let Some(preview) = &self.preview else { return };
+        let caption = preview.caption();
+        if !caption.is_empty() {
+            text_rows(buffer, &mut area, chrome::cut_bottom, &caption, Tone::Faint, look);
         }
+        let chooser = item.entry().map(|entry| (entry, chrome::cut_bottom(&mut area, 1)));
+        chrome::cut_bottom(&mut area, air);
+        let detail = if air > 0 { Detail::Full } else { Detail::Pictures };
+        self.is_laying_out = preview.draw(buffer, area, detail, context);
+        if let Some((entry, row)) = chooser {
+            self.draw_example_chooser(buffer, row, entry, look);
+        }
+    }
+
+    fn draw_example_chooser(&mut self, buffer: &mut Buffer, row: Rect, entry: &Entry, look: Look) {
+        let mut canvas = Canvas::new(buffer, row, look);
+        let end = canvas.text(0, 0, &format!("◀ {} ▶", entry.examples[self.example]), Tone::Accent);
+        let place = format!("example {} of {}", self.example + 1, entry.examples.len());
+        canvas.text(end + GAP, 0, &place, Tone::Faint);
+        let arrow = |x: u16| Rect { x: row.x + x, width: 1, ..row };
+        self.targets.push((arrow(0), Target::Example(-1)));
+        self.targets.push((arrow(end.saturating_sub(1) as u16), Target::Example(1)));
+    }
+}
+
+/// The title and the summary, which share a row if they can.
+fn draw_introduction(buffer: &mut Buffer, area: &mut Rect, item: &Item, look: Look) {
+    let summary = item.summary();
+    let mut canvas = Canvas::new(buffer, chrome::cut_top(area, 1), look);
+    let x = canvas.clipped(0, 0, item.title(), usize::MAX, item.section().ink(look)) + GAP;
+    if x + look.width(&summary) <= canvas.width() {
+        canvas.text(x, 0, &summary, Tone::Plain);
+    } else {
+        text_rows(buffer, area, chrome::cut_top, &summary, Tone::Plain, look);
     }
 }

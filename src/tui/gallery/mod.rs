@@ -2,13 +2,17 @@
 
 mod draw;
 mod item;
+mod list;
 mod preview;
+mod section;
+mod tiles;
 
 use crossterm::event::KeyEvent;
 use ratatui::layout::Rect;
 
-use self::item::{FIRST_ALGORITHM, Item};
+use self::item::Item;
 use self::preview::{Preview, Subject};
+use self::section::Section;
 use super::context::Context;
 use super::field::Field;
 use super::fuzzy::matching;
@@ -26,30 +30,58 @@ pub struct Gallery {
     /// Among those shown.
     selected: usize,
     example: usize,
+    /// Whether `items` has the recent files as they now stand.
+    knows_recent_files: bool,
     preview: Option<Preview>,
     is_laying_out: bool,
-    drawn: Vec<DrawnRow>,
+    /// The line of the list that is at its top.
+    first_line: usize,
+    reveal: Reveal,
+    /// As last drawn.
+    targets: Vec<(Rect, Target)>,
 }
 
-/// Where one of the items shown is on screen.
-struct DrawnRow {
-    row: usize,
-    area: Rect,
+/// What the list scrolls to show when it is next drawn.
+#[derive(Clone, Copy, Default)]
+enum Reveal {
+    /// No more than the selection, so that a row that was clicked stays under the mouse.
+    #[default]
+    Row,
+    Neighbours,
+    /// As much as fits of the section that the selection starts.
+    Section,
+}
+
+/// What can be clicked.
+#[derive(Clone, Copy)]
+enum Target {
+    /// One of the items shown.
+    Row(usize),
+    Section(Section),
+    /// The example that is so many further.
+    Example(isize),
+}
+
+fn first_algorithm(items: &[Item]) -> usize {
+    items.iter().position(|item| item.entry().is_some()).unwrap_or(0)
 }
 
 impl Gallery {
     /// With the first algorithm selected.
     pub fn new() -> Self {
-        let items = Item::all();
+        let items = Item::all(Vec::new());
         Self {
             query: None,
             shown: (0..items.len()).collect(),
+            selected: first_algorithm(&items),
             items,
-            selected: FIRST_ALGORITHM,
             example: 0,
+            knows_recent_files: false,
             preview: None,
             is_laying_out: false,
-            drawn: Vec::new(),
+            first_line: 0,
+            reveal: Reveal::Neighbours,
+            targets: Vec::new(),
         }
     }
 
@@ -58,21 +90,36 @@ impl Gallery {
         if self.query.is_some() { Place::Dialog } else { Place::Gallery }
     }
 
-    fn item_at(&self, row: usize) -> Item {
-        self.items[self.shown[row]]
+    fn item_at(&self, row: usize) -> &Item {
+        &self.items[self.shown[row]]
     }
 
-    fn selection(&self) -> Option<Item> {
-        self.shown.get(self.selected).map(|&index| self.items[index])
+    fn selection(&self) -> Option<&Item> {
+        self.shown.get(self.selected).map(|&index| &self.items[index])
     }
 
-    fn starts_chapter(&self, row: usize) -> bool {
-        row == 0 || !self.item_at(row).shares_chapter_with(self.item_at(row - 1))
+    fn starts_section(&self, row: usize) -> bool {
+        row == 0 || self.item_at(row).section() != self.item_at(row - 1).section()
+    }
+
+    fn is_filtered(&self) -> bool {
+        self.query.as_ref().is_some_and(|query| !query.text().is_empty())
     }
 
     fn select(&mut self, row: usize) {
+        self.select_and_reveal(row, Reveal::Neighbours);
+    }
+
+    fn select_and_reveal(&mut self, row: usize, reveal: Reveal) {
         self.selected = row.min(self.shown.len().saturating_sub(1));
         self.example = 0;
+        self.reveal = reveal;
+    }
+
+    fn go_to_section(&mut self, section: Section) {
+        self.end_search();
+        let first = self.items.iter().position(|item| item.section() == section);
+        self.select_and_reveal(first.unwrap_or(0), Reveal::Section);
     }
 
     fn cycle_example(&mut self, by: isize) {
@@ -82,7 +129,7 @@ impl Gallery {
 
     fn refilter(&mut self) {
         let query = self.query.as_ref().map(Field::text).unwrap_or_default();
-        self.shown = matching(&query, self.items.iter().map(|item| item.candidate()));
+        self.shown = matching(&query, self.items.iter().map(Item::candidate));
         self.select(0);
     }
 
@@ -94,9 +141,11 @@ impl Gallery {
 
     /// Shows everything again, and keeps the selection.
     fn end_search(&mut self) {
-        self.selected = self.shown.get(self.selected).copied().unwrap_or(FIRST_ALGORITHM);
+        self.selected =
+            self.shown.get(self.selected).copied().unwrap_or_else(|| first_algorithm(&self.items));
         self.query = None;
         self.shown = (0..self.items.len()).collect();
+        self.reveal = Reveal::Neighbours;
     }
 
     pub fn key(&mut self, command: Option<Command>, key: KeyEvent) -> Option<Request> {
@@ -109,11 +158,12 @@ impl Gallery {
             Command::Up => self.select(self.selected.saturating_sub(1)),
             Command::Down => self.select(self.selected + 1),
             Command::PageUp => {
-                self.select((0..self.selected).rfind(|&row| self.starts_chapter(row)).unwrap_or(0))
+                let previous = (0..self.selected).rfind(|&row| self.starts_section(row));
+                self.select_and_reveal(previous.unwrap_or(0), Reveal::Section);
             }
             Command::PageDown => {
-                let next = (self.selected + 1..self.shown.len()).find(|&row| self.starts_chapter(row));
-                self.select(next.unwrap_or(usize::MAX));
+                let next = (self.selected + 1..self.shown.len()).find(|&row| self.starts_section(row));
+                self.select_and_reveal(next.unwrap_or(usize::MAX), Reveal::Section);
             }
             Command::First => self.select(0),
             Command::Last => self.select(usize::MAX),
@@ -136,10 +186,14 @@ impl Gallery {
     /// A click selects a row, and a second one opens it.
     pub fn mouse(&mut self, mouse: Mouse) -> Option<Request> {
         let clicked =
-            mouse.click.and_then(|position| self.drawn.iter().find(|drawn| drawn.area.contains(position)));
-        match clicked.map(|drawn| drawn.row) {
-            Some(row) if row == self.selected => return Some(self.selection()?.request(self.example)),
-            Some(row) => self.select(row),
+            mouse.click.and_then(|position| self.targets.iter().find(|(area, _)| area.contains(position)));
+        match clicked.map(|&(_, target)| target) {
+            Some(Target::Row(row)) if row == self.selected => {
+                return Some(self.selection()?.request(self.example));
+            }
+            Some(Target::Row(row)) => self.select_and_reveal(row, Reveal::Row),
+            Some(Target::Section(section)) => self.go_to_section(section),
+            Some(Target::Example(by)) => self.cycle_example(by),
             None if mouse.wheel != 0 => self.select(self.selected.saturating_add_signed(mouse.wheel)),
             None => {}
         }
@@ -154,17 +208,42 @@ impl Gallery {
     /// Blocks until the preview's worker is done.
     pub fn wait(&mut self) {
         if let Some(preview) = &mut self.preview {
-            preview.player.wait();
+            preview.wait();
         }
+    }
+
+    /// For when a screen has covered it, and may have opened or saved files.
+    pub fn forget_recent_files(&mut self) {
+        self.knows_recent_files = false;
+    }
+
+    /// Keeps the selection, if that is still there.
+    fn list_recent_files(&mut self, context: &Context) {
+        let selection = self.selection().cloned();
+        let example = self.example;
+        self.items = Item::all(context.recent_files.offered(context.reading.disk));
+        self.refilter();
+        let kept = selection.and_then(|item| (0..self.shown.len()).find(|&row| self.item_at(row).is(&item)));
+        if let Some(row) = kept {
+            self.selected = row;
+            self.example = example;
+        }
+        self.preview = None;
+        self.knows_recent_files = true;
     }
 
     /// Makes the preview follow the selection. Returns whether it had to change.
     pub fn tick(&mut self, context: &Context) -> bool {
-        let wanted =
-            self.selection().and_then(Item::entry).map(|entry| Subject { entry, example: self.example });
+        if !self.knows_recent_files {
+            self.list_recent_files(context);
+        }
+        let wanted = self.shown.get(self.selected).map(|&item| Subject { item, example: self.example });
         let has_changed = wanted != self.preview.as_ref().map(|preview| preview.subject);
         if has_changed {
-            self.preview = wanted.and_then(|subject| Preview::start(subject, context));
+            self.preview = wanted.map(|subject| {
+                let launch = self.items[subject.item].sample(subject.example, &context.reading);
+                Preview::start(subject, launch, context)
+            });
         }
         if let Some(preview) = &mut self.preview {
             preview.poll();

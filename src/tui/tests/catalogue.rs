@@ -13,7 +13,7 @@ use crate::job::{Entry, Job, Outcome};
 use crate::model::{Limits, Result};
 use crate::panes::Look;
 use crate::report::result_fields;
-use crate::tui::live_job::LiveJob;
+use crate::teaching::Launch;
 use crate::tui::request::Request;
 
 fn examples() -> impl Iterator<Item = (&'static Entry, &'static str)> {
@@ -21,7 +21,7 @@ fn examples() -> impl Iterator<Item = (&'static Entry, &'static str)> {
 }
 
 fn job(entry: &'static Entry, example: &str) -> Job {
-    LiveJob::of_example(entry, example, &Reading::default()).unwrap().job()
+    Launch::of_example(entry, example, &Reading::default()).unwrap().job()
 }
 
 /// Describes every step, and inspects a corner of every pane.

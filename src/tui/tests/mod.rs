@@ -3,6 +3,7 @@
 mod braces;
 mod catalogue;
 mod editing;
+mod gallery;
 mod keys;
 mod layout;
 mod random;

@@ -159,12 +159,7 @@ fn the_gallery_knows_french() {
     for (query, title) in
         [("déterminisation", "Subset construction"), ("monoïde", "Transition monoid"), ("hpcft", "Hopcroft")]
     {
-        Session::open("", &[])
-            .press("/")
-            .paste(query)
-            .press("Enter")
-            .shows(&format!("{title} ·"))
-            .shows("step 0");
+        Session::open("", &[]).press("/").paste(query).press("Enter").shows(title).shows("step 0");
     }
 }
 
