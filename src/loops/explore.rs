@@ -45,6 +45,11 @@ pub trait Construction {
         None
     }
 
+    /// The state's hue, where the construction's own sentences need to know it from the key.
+    fn group(&self, q: State, _: &Self::Key) -> usize {
+        q
+    }
+
     fn tell_start(&self) -> Sentence;
     /// Why `a` leads from `key` to `found`.
     fn tell_move(&self, key: &Self::Key, a: Symbol, found: &[Self::Key]) -> Sentence;
@@ -132,17 +137,21 @@ impl<C: Construction> Exploration<'_, C> {
         self.construction.name(q, &self.keys[q])
     }
 
+    fn group(&self, q: State) -> usize {
+        self.construction.group(q, &self.keys[q])
+    }
+
     fn found_cell(&self, key: &C::Key, at: Option<(State, Symbol)>) -> Option<Cell> {
         let &q = self.ids.get(key)?;
         let is_source = at.is_some_and(|(p, _)| p == q);
         let role = Role::New.when(self.fresh.contains(&q)).or(Role::Current.when(is_source));
-        Some(cell(self.name(q)).group(q).role(role))
+        Some(cell(self.name(q)).group(self.group(q)).role(role))
     }
 
     /// Whether the states that the last move led to are new.
     fn tell_found(&self) -> Sentence {
         let Some(first) = self.found.first() else { return Sentence::default() };
-        let say_state = |q: State| Value::state(self.name(q)).group(q);
+        let say_state = |q: State| Value::state(self.name(q)).group(self.group(q));
         if self.fresh.is_empty() && self.construction.meaning(first).is_some() {
             let states = Value::list(self.found.iter().map(|key| say_state(self.ids[key])));
             return say!("That is {states}, already known.", states);
@@ -190,7 +199,7 @@ impl<C: Construction> Show for Exploration<'_, C> {
             Event::Done => (State::MAX, 0),
         };
         let mut picture = Picture::named(&self.draft, |q| self.name(q))
-            .groups(Some)
+            .groups(|q| Some(self.group(q)))
             .states(|q| {
                 Role::New
                     .when(self.fresh.contains(&q))
@@ -202,7 +211,7 @@ impl<C: Construction> Show for Exploration<'_, C> {
         if let Some((head, _)) = self.keys.first().and_then(|key| self.construction.meaning(key)) {
             let meaning =
                 |q: State| self.construction.meaning(&self.keys[q]).map_or(String::new(), |(_, text)| text);
-            picture = picture.meaning(head, move |q| cell(meaning(q)).group(q));
+            picture = picture.meaning(head, move |q| cell(meaning(q)).group(self.group(q)));
         }
         if matches!(event, Event::Done) {
             return views::finished(scene, &picture, STATES, self.keys.len(), self.draft.transition_count());

@@ -1,6 +1,7 @@
 //! What the algorithms' tests share: random inputs, and naive definitions to hold results to.
 
 mod grammars;
+mod pictures;
 mod trees;
 
 use std::collections::BTreeSet;
@@ -9,6 +10,7 @@ pub use proptest::prelude::*;
 pub use serde_json::json;
 
 pub use self::grammars::*;
+pub use self::pictures::pane_contents;
 pub use self::trees::*;
 use crate::algorithms::algebra::monoid::Monoid;
 use crate::algorithms::find;

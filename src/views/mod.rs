@@ -29,6 +29,8 @@ pub const AUTOMATON: Heading = Heading::new("automaton", "Automaton");
 pub const DIAGRAM: Heading = Heading::new("diagram", "Diagram");
 pub const GRAMMAR: Heading = Heading::new("grammar", "Grammar");
 
+const MOST_IN_OPERAND_DIAGRAM: usize = 5;
+
 /// The groups of a construction's first and second operand, whose hues are far apart.
 pub const OPERAND_GROUPS: [usize; 2] = [2, 4];
 
@@ -125,6 +127,10 @@ pub fn operand(
         .states(|q| Role::Current.when(states.contains(&q)))
         .cells(|q, a| Role::Used.when(letter == Some(a) && states.contains(&q)))
         .focus(states.first().copied().unwrap_or(0), letter.unwrap_or(0));
-    if automaton.len() <= 3 { picture.diagram(scene, heading) } else { picture.table(scene, heading) }
-        .rank(Rank::Side);
+    if automaton.len() <= MOST_IN_OPERAND_DIAGRAM {
+        picture.diagram(scene, heading)
+    } else {
+        picture.table(scene, heading)
+    }
+    .rank(Rank::Side);
 }

@@ -280,6 +280,8 @@ impl<'a, T: Transitions> Picture<'a, T> {
         };
         let vertex = |&q: &State| {
             let mut label = self.label(q);
+            // A hue would leave only its border to say that the step works on it.
+            label.group = label.group.filter(|_| label.role < Role::Changed);
             // A pair's own brackets would read as a compact final state's.
             let inside = label.text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
             label.text = inside

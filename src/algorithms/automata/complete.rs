@@ -3,7 +3,8 @@
 use crate::engine::{Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::model::{Automaton, Editable, Result, State, Symbol, Transitions};
+use crate::model::{Automaton, Result, State, Symbol, Transitions};
+use crate::views::hues;
 
 pub const ENTRY: Entry = Entry {
     name: "complete",
@@ -33,7 +34,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 /// With a transition from every state on every letter.
 pub fn complete(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
     trace.limits().check_bytes(TRANSITION_BYTES * input.len() * input.alphabet.len(), "the full table")?;
-    let mut bench = Workbench(AutomatonPiece::new(Editable::of(input)));
+    let mut bench = Workbench(AutomatonPiece::changing(input));
     if input.is_complete() {
         return bench.finish(trace, line::DONE, &|_| tell_already_complete());
     }
@@ -76,7 +77,7 @@ fn tell_filled(input: &Automaton, q: State, sink: Value) -> Sentence {
     say!(
         "{state} had no transition on {letters}: a run stopped there. Now it goes on to {sink}, and still \
          rejects.",
-        state = input.say_state(q),
+        state = hues::state(input, q),
         letters,
         sink
     )

@@ -5,7 +5,8 @@ use crate::algorithms::automata::prepare;
 use crate::engine::{Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::model::{Automaton, EPSILON, Editable, Result, Transitions};
+use crate::model::{Automaton, EPSILON, Result, Transitions};
+use crate::views::hues;
 
 pub const ENTRY: Entry = Entry {
     name: "normalize",
@@ -32,7 +33,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 }
 
 fn normalize(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
-    let mut bench = Workbench(AutomatonPiece::new(Editable::of(input)));
+    let mut bench = Workbench(AutomatonPiece::changing(input));
     let first_moves = || input.initial.iter().flat_map(|&q| input.edges(q));
 
     let start = bench.add_state("i");
@@ -59,7 +60,7 @@ fn normalize(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
 
     if let Some(&both) = input.initial.iter().find(|&&q| input.is_final(q)) {
         bench.add(start, EPSILON, end);
-        bench.step(trace, line::EMPTY_WORD, &|_| tell_empty_word(input.say_state(both)))?;
+        bench.step(trace, line::EMPTY_WORD, &|_| tell_empty_word(hues::state(input, both)))?;
     }
     bench.finish(trace, line::DONE, &|result| tell_result(result.say_state(start), result.say_state(end)))
 }
@@ -69,7 +70,7 @@ fn tell_start(input: &Automaton, start: Value) -> Sentence {
         "{start} gets a copy of each transition that leaves {initial}, and takes over as initial. Nothing \
          enters it, so a run is there only at its start.",
         start,
-        initial = input.say_states(input.initial.iter().copied())
+        initial = hues::states(input, input.initial.iter().copied())
     )
 }
 
@@ -78,7 +79,7 @@ fn tell_end(input: &Automaton, end: Value) -> Sentence {
         "{end} gets a copy of each transition that enters {finals}, and takes over as final: a run goes \
          there with its last letter.",
         end,
-        finals = input.say_states(input.finals.ones())
+        finals = hues::states(input, input.finals.ones())
     )
 }
 

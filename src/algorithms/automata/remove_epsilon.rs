@@ -6,6 +6,7 @@ use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::{Automaton, EPSILON, Result, State, StateSet, Symbol, Transitions, sorted_set};
 use crate::views;
+use crate::views::hues;
 
 pub const ENTRY: Entry = Entry {
     name: "remove-epsilon",
@@ -67,15 +68,15 @@ fn tell_closure(input: &Automaton, p: State, closure: &[State]) -> Sentence {
     say!(
         "Following ε-transitions as far as they go, {state} can be in any of {closure} without reading a \
          letter.",
-        state = input.say_state(p),
-        closure = input.say_set(closure.iter().copied())
+        state = hues::state(input, p),
+        closure = hues::set(input, closure.iter().copied())
     )
 }
 
 fn tell_copies(input: &Automaton, p: State, closure: &[State], edges: &[(Symbol, State)]) -> Sentence {
-    let state = input.say_state(p);
+    let state = hues::state(input, p);
     let moves = Value::list(edges.iter().map(|&(a, r)| {
-        say!("{letter} to {target}", letter = input.alphabet.say_letter(a), target = input.say_state(r))
+        say!("{letter} to {target}", letter = input.alphabet.say_letter(a), target = hues::state(input, r))
             .to_value()
     }));
     if closure.len() == 1 {
@@ -85,7 +86,7 @@ fn tell_copies(input: &Automaton, p: State, closure: &[State], edges: &[(Symbol,
             moves
         )
     } else {
-        let closure = input.say_set(closure.iter().copied());
+        let closure = hues::set(input, closure.iter().copied());
         say!(
             "Whatever a state of {closure} can read, {state} now reads directly: {moves}.",
             closure,
@@ -98,8 +99,8 @@ fn tell_copies(input: &Automaton, p: State, closure: &[State], edges: &[(Symbol,
 fn tell_final(input: &Automaton, p: State, last: State) -> Sentence {
     say!(
         "A word that ends in {state} could go on by ε to the final state {last}, so {state} becomes final.",
-        state = input.say_state(p),
-        last = input.say_state(last)
+        state = hues::state(input, p),
+        last = hues::state(input, last)
     )
 }
 

@@ -4,6 +4,7 @@ use crate::engine::{Sentence, ToValue, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::{Automaton, Result, State, Transitions};
+use crate::views::hues;
 
 pub const ENTRY: Entry = Entry {
     name: "reverse",
@@ -51,16 +52,16 @@ pub fn reverse(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
 fn tell_swap(input: &Automaton) -> Sentence {
     say!(
         "A run read backwards starts where it ended, in {finals}, and ends where it started, in {initial}.",
-        finals = input.say_states(input.finals.ones()),
-        initial = input.say_states(input.initial.iter().copied())
+        finals = hues::states(input, input.finals.ones()),
+        initial = hues::states(input, input.initial.iter().copied())
     )
 }
 
 fn tell_turned(input: &Automaton, p: State) -> Sentence {
-    let state = input.say_state(p);
+    let state = hues::state(input, p);
     let turned = Value::list(input.edges(p).map(|(a, q)| {
         let letter = input.alphabet.say_letter(a);
-        say!("{source} ─{letter}→ {state}", source = input.say_state(q), letter, state).to_value()
+        say!("{source} ─{letter}→ {state}", source = hues::state(input, q), letter, state).to_value()
     }));
     say!("The transitions that left {state} are turned round, to enter it: {turned}.", state, turned)
 }
@@ -73,7 +74,7 @@ fn tell_determinism(result: &Automaton) -> Sentence {
     } else if let Some((q, a)) = result.fork() {
         say!(
             "It is no DFA: {state} has {count} transitions on {letter}.",
-            state = result.say_state(q),
+            state = hues::state(result, q),
             count = result.targets(q, a).len(),
             letter = result.alphabet.say_letter(a)
         )

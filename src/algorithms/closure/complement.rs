@@ -4,7 +4,8 @@ use crate::algorithms::automata::prepare;
 use crate::engine::{Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::model::{Alphabet, Automaton, Dfa, Editable, Result, State, Transitions};
+use crate::model::{Alphabet, Automaton, Dfa, Result, State, Transitions};
+use crate::views::hues;
 
 pub const ENTRY: Entry = Entry {
     name: "complement",
@@ -30,7 +31,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 }
 
 fn complement(dfa: &Dfa, trace: &mut Trace) -> Result<Automaton> {
-    let mut bench = Workbench(AutomatonPiece::new(Editable::of(dfa)));
+    let mut bench = Workbench(AutomatonPiece::changing(dfa));
     bench.step(trace, line::START, &|_| tell_start())?;
     for q in dfa.states() {
         bench.set_final(q, !dfa.is_final(q));
@@ -47,7 +48,7 @@ fn tell_start() -> Sentence {
 }
 
 fn tell_swap(dfa: &Dfa, q: State) -> Sentence {
-    let state = dfa.say_state(q);
+    let state = hues::state(dfa, q);
     if dfa.is_final(q) {
         say!("The words that end in {state} were accepted, so it stops being final.", state)
     } else {
@@ -56,7 +57,7 @@ fn tell_swap(dfa: &Dfa, q: State) -> Sentence {
 }
 
 fn ask_swap(scene: &mut Scene, dfa: &Dfa, q: State) {
-    let question = say!("Is {state} final in the complement?", state = dfa.say_state(q));
+    let question = say!("Is {state} final in the complement?", state = hues::state(dfa, q));
     scene.ask_whether(question, !dfa.is_final(q));
 }
 

@@ -79,7 +79,7 @@ fn concat(a: &Automaton, b: &Automaton, trace: &mut Trace) -> Result<Automaton> 
 }
 
 fn star(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
-    let mut bench = Workbench(AutomatonPiece::new(Editable::of(input)));
+    let mut bench = Workbench(AutomatonPiece::changing(input));
     let hub = bench.add_state("s");
     bench.set_initial(hub, true);
     bench.set_final(hub, true);

@@ -1,6 +1,6 @@
 //! The shuffle of two languages: a product in which each letter moves just one of the automata.
 
-use super::product::view::{draw_factors, draw_pairs, pair_name};
+use super::product::view::{draw_factors, draw_pairs, pair_group, pair_name, say_pair};
 use super::product::{Pair, SIDES};
 use crate::algorithms::automata::prepare;
 use crate::engine::{Cell, Scene, Sentence, Trace, Value, say};
@@ -40,7 +40,7 @@ impl Shuffle<'_> {
     }
 
     fn say_pair(&self, pair: Pair) -> Value {
-        Value::state(pair_name([self.a, self.b], &pair))
+        say_pair([self.a, self.b], &pair)
     }
 
     /// `(p,q) or (r,q)`, if there is any.
@@ -84,6 +84,10 @@ impl Construction for Shuffle<'_> {
 
     fn name(&self, _: State, pair: &Pair) -> String {
         pair_name([self.a, self.b], pair)
+    }
+
+    fn group(&self, _: State, pair: &Pair) -> usize {
+        pair_group([self.a, self.b], pair)
     }
 
     fn tell_start(&self) -> Sentence {

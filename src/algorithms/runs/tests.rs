@@ -1,3 +1,4 @@
+use crate::engine::{Content, Role};
 use crate::testing::*;
 
 #[test]
@@ -20,4 +21,16 @@ fn accepts_the_words_that_label_a_path() {
         let outcome = outcome_of("run", vec![Object::Automaton(input.clone())], &[("word", &word)]);
         assert_eq!(outcome.answer(), Some(accepts(&input, &word)));
     });
+}
+
+#[test]
+fn the_letter_being_read_stands_over_the_states_that_it_leads_to() {
+    let steps = pane_contents("trace", "run", &["example:contains-aba"], &[("word", "baab")]);
+    let Content::Tree(tree) = &steps[2] else { panic!("the runs are a tree") };
+    let depth = |node: usize| std::iter::successors(Some(node), |&node| tree.nodes[node].parent).count() - 1;
+    let lit: Vec<_> = (0..tree.nodes.len())
+        .filter(|&node| tree.nodes[node].label[0].role == Role::Current)
+        .map(|node| (depth(node), tree.nodes[node].label[0].text.as_str()))
+        .collect();
+    assert_eq!(lit, [(2, "a"), (2, "0"), (2, "1")]);
 }

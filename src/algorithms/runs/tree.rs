@@ -7,7 +7,7 @@ use crate::model::{EPSILON, State, sorted_set};
 use crate::views;
 use crate::views::hues;
 
-const TRACE: Heading = Heading::new("trace", "Runs");
+const TRACE: Heading = Heading::new("trace", "Trace");
 
 /// The last columns are drawn, and the first states of each.
 const COLUMNS_DRAWN: usize = 40;

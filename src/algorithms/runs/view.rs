@@ -234,6 +234,8 @@ impl Show for Run<'_> {
             .focus(row_read.or(states(self.column()).last()).unwrap_or(0), letter);
         picture.diagram(scene, views::DIAGRAM).rank(Rank::Main);
         tree::draw(self, event, scene);
+        // While a letter is read, the table lights the rows that it reads and not those that it leads to.
+        let picture = if event == Event::Read { picture.states(|_| Role::Plain) } else { picture };
         picture.table(scene, TRANSITIONS).rank(Rank::Side);
         if event == Event::Done {
             scene.verdict(self.accepting_visit().is_some());

@@ -6,13 +6,18 @@ use crate::model::{Alphabet, Automaton, Editable, Limits, Names, Result, State, 
 use crate::views;
 use crate::views::Picture;
 
+const INPUT: Heading = Heading::new("input", "Input");
+const INPUT_DIAGRAM: Heading = Heading::new("input-diagram", "Input diagram");
+
 /// Only the first few changes can be in view, and each cell that is drawn searches them.
 const MOST_MARKED: usize = 500;
 
 pub struct AutomatonPiece<'a> {
     pub result: Editable,
-    /// Shown beside the result, if that is built from nothing. `current` and `used` are its states too.
-    original: Option<&'a Automaton>,
+    /// Shown beside the result. Its states are the result's first, and have one hue each in both.
+    input: Option<&'a Automaton>,
+    /// Whether the result's transitions are made from the input's, which are lit as they are read.
+    is_rebuilt: bool,
     /// The state being worked on, and those that the step reads.
     pub current: Option<State>,
     pub used: Vec<State>,
@@ -29,7 +34,8 @@ impl<'a> AutomatonPiece<'a> {
     pub fn new(result: Editable) -> Self {
         Self {
             result,
-            original: None,
+            input: None,
+            is_rebuilt: false,
             current: None,
             used: Vec::new(),
             second_from: None,
@@ -40,9 +46,14 @@ impl<'a> AutomatonPiece<'a> {
         }
     }
 
-    /// Starts from the states of `original`, without its transitions.
-    pub fn rebuilding(original: &'a Automaton, alphabet: &Alphabet) -> Self {
-        Self { original: Some(original), ..Self::new(Editable::states_of(original, alphabet)) }
+    /// Starts from a copy of `input`.
+    pub fn changing(input: &'a Automaton) -> Self {
+        Self { input: Some(input), ..Self::new(Editable::of(input)) }
+    }
+
+    /// Starts from the states of `input`, without its transitions.
+    pub fn rebuilding(input: &'a Automaton, alphabet: &Alphabet) -> Self {
+        Self { input: Some(input), is_rebuilt: true, ..Self::new(Editable::states_of(input, alphabet)) }
     }
 
     pub fn add(&mut self, p: State, a: Symbol, q: State) {
@@ -88,7 +99,26 @@ impl<'a> AutomatonPiece<'a> {
     }
 
     fn group(&self, q: State) -> Option<usize> {
-        self.second_from.map(|first| views::OPERAND_GROUPS[usize::from(q >= first)])
+        match self.second_from {
+            Some(first) => Some(views::OPERAND_GROUPS[usize::from(q >= first)]),
+            None => self.input.is_some_and(|input| q < input.len()).then_some(q),
+        }
+    }
+
+    fn role(&self, q: State) -> Role {
+        Role::Current.when(self.current == Some(q)).or(Role::Used.when(is_marked(&self.used, &q)))
+    }
+
+    fn draw_input(&self, scene: &mut Scene, input: &Automaton, focus: State) {
+        let picture = Picture::of(input)
+            .groups(Some)
+            .states(|q| if self.is_rebuilt { self.role(q) } else { Role::Plain })
+            .edges(|q, _, _| Role::Used.when(self.is_rebuilt && self.role(q) != Role::Plain))
+            .focus(focus.min(input.len().saturating_sub(1)), 0);
+        if self.is_rebuilt {
+            picture.table(scene, INPUT).rank(Rank::Side);
+        }
+        picture.diagram(scene, INPUT_DIAGRAM);
     }
 }
 
@@ -105,21 +135,14 @@ impl Piece for AutomatonPiece<'_> {
     }
 
     fn draw(&self, scene: &mut Scene, aside: Aside) {
-        let role =
-            |q| Role::Current.when(self.current == Some(q)).or(Role::Used.when(is_marked(&self.used, &q)));
         let first_source = self.added.first().map(|&(source, _, _)| source);
         let focus = self.current.or(self.changed.first().copied()).or(first_source).unwrap_or(0);
         aside(scene);
-        if let Some(original) = self.original {
-            let picture = Picture::of(original)
-                .states(role)
-                .edges(|q, _, _| Role::Used.when(role(q) != Role::Plain))
-                .focus(focus, 0);
-            picture.table(scene, Heading::new("input", "Input")).rank(Rank::Side);
-            picture.diagram(scene, Heading::new("input-diagram", "Input diagram"));
+        if let Some(input) = self.input {
+            self.draw_input(scene, input, focus);
         }
         let picture = Picture::editable(&self.result)
-            .states(|q| Role::New.when(is_marked(&self.changed, &q)).or(role(q)))
+            .states(|q| Role::New.when(is_marked(&self.changed, &q)).or(self.role(q)))
             .groups(|q| self.group(q))
             .edges(|p, a, q| {
                 Role::New.when(is_marked(&self.added, &(p, a, q))).or(Role::Faint.when(self.sink == Some(q)))
@@ -140,7 +163,6 @@ impl Piece for AutomatonPiece<'_> {
 
     fn complete(&mut self) -> Automaton {
         self.current = None;
-        self.original = None;
         self.used.clear();
         self.result.finish()
     }

@@ -290,7 +290,7 @@ impl Show for Determinize<'_> {
         self.draw_nfa(event, scene);
         scene.paragraphs(NEXT_SUBSET, self.working(event));
         dfa.table(scene, SUBSETS).lead();
-        dfa.diagram(scene, DFA).rank(Rank::Side);
+        dfa.diagram(scene, DFA).rank(Rank::Main);
         self.draw_queue(event, scene);
         scene.counter("subsets", self.dfa.len());
     }

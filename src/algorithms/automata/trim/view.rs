@@ -1,12 +1,16 @@
 //! The automaton with its marks, and the queue.
 
 use super::{Direction, Event, Trim};
-use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, cell, pseudo_code, say};
+use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::State;
 use crate::views;
 use crate::views::Picture;
 
 const QUEUE: Heading = Heading::new("queue", "Queue");
+
+const ONLY_REACHED: usize = 0;
+const ONLY_USEFUL: usize = 1;
+const KEPT: usize = 3;
 
 pseudo_code!(mod line {
     INITIAL: "mark the initial states as reached",
@@ -18,7 +22,7 @@ pseudo_code!(mod line {
 
 impl Trim<'_> {
     fn tell_start(&self) -> (Line, Sentence) {
-        let states = self.input.say_states(self.fresh.iter().copied());
+        let states = self.say_fresh();
         match self.direction {
             Direction::Forwards if self.fresh.is_empty() => {
                 (line::INITIAL, say!("There is no initial state, so no word reaches any state."))
@@ -46,8 +50,8 @@ impl Trim<'_> {
     }
 
     fn tell_visit(&self, p: State) -> (Line, Sentence) {
-        let state = self.input.say_state(p);
-        let fresh = self.input.say_states(self.fresh.iter().copied());
+        let state = self.say_state(p);
+        let fresh = self.say_fresh();
         match self.direction {
             Direction::Forwards if self.fresh.is_empty() => {
                 (line::FORWARDS, say!("{state} leads to no state that is not marked already.", state))
@@ -92,8 +96,7 @@ impl Trim<'_> {
             Event::Done => Role::Rejected.when(!self.is_kept(q)),
             Event::Visit(p) if p == q => Role::Current,
             _ if self.fresh.contains(&q) => Role::New,
-            _ if self.direction == Direction::Forwards => Role::Faint.when(!self.reached[q]),
-            _ => Role::Faint.when(!self.useful[q]),
+            _ => Role::Faint.when(self.group(q).is_none()),
         }
     }
 
@@ -106,6 +109,24 @@ impl Trim<'_> {
         }
     }
 
+    /// A hue for each pair of marks.
+    fn group(&self, q: State) -> Option<usize> {
+        match (self.reached[q], self.useful[q]) {
+            (true, true) => Some(KEPT),
+            (true, false) => Some(ONLY_REACHED),
+            (false, true) => Some(ONLY_USEFUL),
+            (false, false) => None,
+        }
+    }
+
+    fn say_state(&self, q: State) -> Value {
+        self.input.say_state(q).group(self.group(q))
+    }
+
+    fn say_fresh(&self) -> Value {
+        Value::list(self.fresh.iter().map(|&q| self.say_state(q)))
+    }
+
     fn marks(&self, q: State) -> Cell {
         let marks = match (self.reached[q], self.useful[q]) {
             (true, true) => "reached useful",
@@ -113,7 +134,7 @@ impl Trim<'_> {
             (false, true) => "useful",
             (false, false) => "",
         };
-        cell(marks).role(Role::Changed.when(self.fresh.contains(&q)))
+        cell(marks).group(self.group(q)).role(Role::Changed.when(self.fresh.contains(&q)))
     }
 }
 
@@ -131,12 +152,19 @@ impl Show for Trim<'_> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         let focus = if let Event::Visit(p) = event { p } else { 0 };
         let picture = Picture::of(self.input)
+            .groups(|q| self.group(q))
             .states(|q| self.state_role(event, q))
             .edges(|p, _, q| self.edge_role(event, p, q))
             .column("marks", |q| self.marks(q))
             .focus(focus, 0);
         views::both(scene, &picture, views::AUTOMATON);
-        let waiting = |index: usize| vec![cell(self.input.name(self.queue[index])).role(Role::Waiting)];
+        let waiting = |index: usize| {
+            vec![
+                cell(self.input.name(self.queue[index]))
+                    .group(self.group(self.queue[index]))
+                    .role(Role::Waiting),
+            ]
+        };
         scene.list(QUEUE, self.queue.len(), 0, waiting).tiles();
     }
 }

@@ -3,6 +3,7 @@
 use super::{Part, missing_loops};
 use crate::engine::{Line, Scene, Sentence, Value, pseudo_code, say};
 use crate::model::{Automaton, State};
+use crate::views::hues;
 
 pseudo_code!(pub mod line {
     TRIM: "trim the automaton",
@@ -38,11 +39,11 @@ impl Part {
         } else {
             say!("Which is the first state that has yet to become final?")
         };
-        scene.ask(question, input.say_state(q));
+        scene.ask(question, hues::state(input, q));
     }
 
     pub(super) fn tell_marks(self, input: &Automaton, q: State) -> Sentence {
-        let state = input.say_state(q);
+        let state = hues::state(input, q);
         let mut said = Sentence::default();
         if self.makes_initial(input, q) {
             said = say!(
@@ -80,8 +81,8 @@ pub(super) fn tell_skips(input: &Automaton, p: State, targets: &[State]) -> Sent
     say!(
         "The letter that leads from {source} to {targets} may be left out of the word, so ε now leads there \
          too.",
-        source = input.say_state(p),
-        targets = input.say_states(targets.iter().copied())
+        source = hues::state(input, p),
+        targets = hues::states(input, targets.iter().copied())
     )
 }
 
@@ -95,7 +96,7 @@ pub(super) fn tell_subwords() -> Sentence {
 pub(super) fn tell_loops(input: &Automaton, q: State) -> Sentence {
     say!(
         "A letter may be put in while the run is in {state}: it waits there on {letters}.",
-        state = input.say_state(q),
+        state = hues::state(input, q),
         letters = Value::list(missing_loops(input, q).map(|a| input.alphabet.say_letter(a)))
     )
 }

@@ -140,6 +140,10 @@ impl Construction for Product<'_> {
         view::pair_name(self.factors, pair)
     }
 
+    fn group(&self, _: State, pair: &Pair) -> usize {
+        view::pair_group(self.factors, pair)
+    }
+
     fn tell_start(&self) -> Sentence {
         view::tell_start(self)
     }

@@ -1,3 +1,4 @@
+use crate::engine::Content;
 use crate::testing::*;
 
 #[test]
@@ -22,4 +23,12 @@ fn computes_the_boolean_operations() {
             assert_eq!(language(&automaton_in(apply_to_two(name, &a, &b))), expected);
         }
     });
+}
+
+#[test]
+fn a_pair_takes_its_place_in_the_grid_when_it_is_found() {
+    let steps = pane_contents("pairs", "intersect", &["example:even-a", "example:ends-with-b"], &[]);
+    let Content::Table(grid) = &steps[1] else { panic!("the pairs are a table") };
+    let texts: Vec<&str> = grid.cells.iter().flatten().map(|cell| cell.text.as_str()).collect();
+    assert_eq!(texts, ["(1,x)", "·", "(2,x)", "·"]);
 }

@@ -31,6 +31,19 @@ pub fn pair_name([a, b]: [&Automaton; 2], &[p, q]: &Pair) -> String {
     format!("({},{})", name(a, p), name(b, q))
 }
 
+/// Its place in the grid of pairs. Those with a run that has died come after all the others.
+pub fn pair_group([a, b]: [&Automaton; 2], pair: &Pair) -> usize {
+    match *pair {
+        [Some(p), Some(q)] => p * b.len() + q,
+        [Some(p), None] => a.len() * b.len() + p,
+        [None, q] => a.len() * (b.len() + 1) + q.unwrap_or(b.len()),
+    }
+}
+
+pub fn say_pair(factors: [&Automaton; 2], pair: &Pair) -> Value {
+    Value::state(pair_name(factors, pair)).group(pair_group(factors, pair))
+}
+
 /// A pane for each factor, with its half of the pair and the letter marked.
 pub fn draw_factors(scene: &mut Scene, factors: [&Automaton; 2], sides: Sides, at: Option<(&Pair, Symbol)>) {
     for (side, title) in sides.into_iter().enumerate() {
@@ -94,14 +107,13 @@ pub(super) fn tell_move(product: &Product, pair: &Pair, a: Symbol, found: &[Pair
             right
         );
     }
-    let say_pair = |pair| Value::state(pair_name(factors, pair));
     say!(
         "On {letter}, {left} and {right}, so {source} leads to {targets}.",
         letter,
         left,
         right,
-        source = say_pair(pair),
-        targets = Value::list(found.iter().map(say_pair))
+        source = say_pair(factors, pair),
+        targets = Value::list(found.iter().map(|pair| say_pair(factors, pair)))
     )
 }
 

@@ -11,7 +11,7 @@ use crate::algorithms::automata::prepare;
 use crate::engine::{Scene, Trace};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::model::{Automaton, Editable, Result, State, Transitions};
+use crate::model::{Automaton, Result, State, Transitions};
 
 const BASE: Entry =
     Entry { chapter: Chapter::Closure, examples: &["contains-bb", "even-a"], ..Entry::ON_TWO_LANGUAGES };
@@ -76,7 +76,7 @@ fn meetings(a: &Automaton, b: &Automaton, end: End, trace: &mut Trace) -> Result
 
 impl Division<'_> {
     fn quotient(&self, trace: &mut Trace) -> Result<Automaton> {
-        let mut bench = Workbench(AutomatonPiece::new(Editable::of(self.a)));
+        let mut bench = Workbench(AutomatonPiece::changing(self.a));
         for q in self.a.states() {
             self.set_mark(&mut bench, q, false);
         }

@@ -2,7 +2,7 @@
 
 use super::{Division, End, Meeting};
 use crate::engine::{Cells, Heading, Line, Role, Scene, Sentence, Value, cell, pseudo_code, say};
-use crate::views::Picture;
+use crate::views::{Picture, hues};
 
 const PAIRS: Heading = Heading::new("pairs", "Pairs found");
 const DIVISOR: Heading = Heading::new("divisor", "B");
@@ -52,7 +52,7 @@ impl Division<'_> {
 
     pub(super) fn tell_mark(&self, meeting: Meeting) -> Sentence {
         let pair = self.say_pair(meeting);
-        let state = self.a.say_state(meeting.in_a);
+        let state = hues::state(self.a, meeting.in_a);
         match self.end {
             End::Left => say!(
                 "The pair {pair} was found, so some word of B leads A from its start to {state}. That word \
@@ -102,7 +102,7 @@ impl Division<'_> {
                 End::Left => say!("Going down the pairs, which state of A becomes initial next?"),
                 End::Right => say!("Going down the pairs, which state of A becomes final next?"),
             };
-            scene.ask(question, self.a.say_state(meeting.in_a));
+            scene.ask(question, hues::state(self.a, meeting.in_a));
         }
         Picture::of(self.b)
             .states(|q| Role::Current.when(meeting.is_some_and(|meeting| meeting.in_b == q)))

@@ -4,6 +4,7 @@ use super::Clause;
 use crate::engine::{Heading, Role, Scene, Sentence, Value, cell, pseudo_code, say};
 use crate::model::{Automaton, State, Symbol, Transitions};
 use crate::views;
+use crate::views::hues;
 
 const MAP: Heading = Heading::new("map", "Map");
 
@@ -38,8 +39,8 @@ pub(super) fn tell_kept(input: &Automaton, p: State, a: Symbol, q: State) -> Sen
     say!(
         "{letter} has no image of its own, so {source} ─{letter}→ {target} stays.",
         letter = input.alphabet.say_letter(a),
-        source = input.say_state(p),
-        target = input.say_state(q)
+        source = hues::state(input, p),
+        target = hues::state(input, q)
     )
 }
 
@@ -50,8 +51,8 @@ pub(super) fn tell_replaced(
     q: State,
     added: usize,
 ) -> Sentence {
-    let source = input.say_state(p);
-    let target = input.say_state(q);
+    let source = hues::state(input, p);
+    let target = hues::state(input, q);
     let letter = Value::letter(&clause.letter);
     let image = clause.say_image();
     if added == 0 {
@@ -81,7 +82,7 @@ pub(super) fn tell_image(result: &Automaton) -> Sentence {
 }
 
 pub(super) fn tell_read(input: &Automaton, p: State, clause: &Clause, targets: &[State]) -> Sentence {
-    let source = input.say_state(p);
+    let source = hues::state(input, p);
     let letter = Value::letter(&clause.letter);
     let image = clause.say_image();
     if targets.is_empty() {
@@ -97,7 +98,7 @@ pub(super) fn tell_read(input: &Automaton, p: State, clause: &Clause, targets: &
             letter,
             image,
             source,
-            targets = input.say_states(targets.iter().copied())
+            targets = hues::states(input, targets.iter().copied())
         )
     }
 }

@@ -8,7 +8,7 @@ use crate::engine::{
 };
 use crate::model::{State, Transitions, prose};
 use crate::views;
-use crate::views::Picture;
+use crate::views::{Picture, hues};
 
 const COUNTS: Heading = Heading::new("counts", "T[state, length]");
 
@@ -40,13 +40,13 @@ impl Counting<'_> {
         say!(
             "T[q,i] counts the words of i letters accepted from q. With no letter there is only ε, which is \
              accepted from {finals}.",
-            finals = self.input.say_states(self.input.finals.ones())
+            finals = hues::states(self.input, self.input.finals.ones())
         )
     }
 
     fn tell_cell(&self, q: State) -> Sentence {
         let input = self.input;
-        let state = input.say_state(q);
+        let state = hues::state(input, q);
         let entry = Value::formula(format!("T[{state},{}]", self.length));
         let count = say_count(&self.last_column()[q]).result();
         if input.edges(q).next().is_none() {
@@ -76,7 +76,7 @@ impl Counting<'_> {
         let input = self.input;
         let moves = input.edges(q).take(MOVES_TOLD).map(|(a, next)| {
             let letter = input.alphabet.say_letter(a);
-            say!("{letter} to {target}", letter, target = input.say_state(next)).to_value()
+            say!("{letter} to {target}", letter, target = hues::state(input, next)).to_value()
         });
         let moves = Value::joined(moves, ", or ");
         if input.edges(q).nth(MOVES_TOLD).is_some() { say!("{moves}, …", moves).to_value() } else { moves }
@@ -92,7 +92,7 @@ impl Counting<'_> {
 
     fn explain(&self, q: State, column: usize) -> Sentence {
         let length = self.length_of(column);
-        let state = self.input.say_state(q);
+        let state = hues::state(self.input, q);
         match self.columns[column].get(q).map(say_count) {
             Some(count) => {
                 say!("Words of length {length} accepted from {state}: {count}.", length, state, count)
@@ -127,7 +127,7 @@ impl Show for Counting<'_> {
             .lead()
             .head(|column| cell(self.length_of(column)))
             .margin(|q| input.marks(q))
-            .stub(|q| cell(input.name(q)))
+            .stub(|q| cell(input.name(q)).group(q))
             .cells(|q, column| {
                 self.columns[column]
                     .get(q)
@@ -136,6 +136,7 @@ impl Show for Counting<'_> {
             })
             .explain(|q, column| self.explain(q, column));
         Picture::of(input)
+            .groups(Some)
             .states(|q| Role::Current.when(current == Some(q)))
             .cells(|q, _| Role::Used.when(current == Some(q)))
             .focus(current.unwrap_or(0), 0)

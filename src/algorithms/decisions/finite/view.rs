@@ -4,7 +4,7 @@ use super::{Event, Peeling, Pumpable};
 use crate::engine::{Line, Role, Scene, Sentence, Show, cell, pseudo_code, say};
 use crate::model::{State, Symbol};
 use crate::views;
-use crate::views::Picture;
+use crate::views::{Picture, hues};
 
 /// So many transitions of a cycle are lit, since each edge that is drawn searches them.
 const MOST_LIT: usize = 500;
@@ -25,7 +25,7 @@ fn tell_start() -> Sentence {
 
 impl Peeling<'_> {
     fn tell_peeled(&self, q: State) -> Sentence {
-        let state = self.input.say_state(q);
+        let state = hues::state(self.input, q);
         match self.longest[q] {
             Some(length @ 1..) => say!(
                 "{state} leads only to peeled states, so it is on no cycle. Its longest word has {length} \
@@ -47,7 +47,7 @@ impl Peeling<'_> {
                  back to {state}, and can be repeated at will.",
                 word = input.alphabet.say_word(word),
                 factor = input.alphabet.say_word(&word[cycle.clone()]),
-                state = input.say_state(run[cycle.start])
+                state = hues::state(input, run[cycle.start])
             )
         } else if self.left > 0 {
             say!(
@@ -86,6 +86,7 @@ impl Show for Peeling<'_> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         let current = if let Event::Peel(q) = event { Some(q) } else { None };
         let picture = Picture::of(self.input)
+            .groups(Some)
             .states(|q| {
                 Role::Current.when(current == Some(q)).or(Role::Faint.when(self.longest[q].is_some()))
             })

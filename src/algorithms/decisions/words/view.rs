@@ -4,7 +4,7 @@ use super::{Event, Listing};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
 use crate::model::{State, Symbol, Transitions};
 use crate::views;
-use crate::views::Picture;
+use crate::views::{Picture, hues};
 
 const LENGTHS: Heading = Heading::new("lengths", "Lengths accepted");
 const WORDS: Heading = Heading::new("words", "Words");
@@ -28,7 +28,7 @@ impl Listing<'_> {
 
     fn tell_column(&self) -> Sentence {
         let length = self.length();
-        let marked = self.automaton.say_states(self.sets.members(self.columns[length]));
+        let marked = hues::states(self.automaton, self.sets.members(self.columns[length]));
         let marks = if length == 0 {
             say!("The empty word is accepted from {marked}.", marked)
         } else {
@@ -82,7 +82,7 @@ impl Listing<'_> {
     }
 
     fn explain(&self, q: State, length: usize) -> Sentence {
-        let state = self.automaton.say_state(q);
+        let state = hues::state(self.automaton, q);
         if self.can_finish(q, length) {
             say!("Some word of length {length} is accepted from {state}.", length, state)
         } else {
@@ -114,12 +114,12 @@ impl Listing<'_> {
             .lead()
             .head(cell)
             .margin(|q| if automaton.is_initial(q) { "→" } else { "" }.into())
-            .stub(|q| cell(automaton.name(q)))
-            .cells(
-                |q, length| {
-                    if self.can_finish(q, length) { cell("●").role(role(q, length)) } else { faint("·") }
-                },
-            )
+            .stub(|q| cell(automaton.name(q)).group(q))
+            .cells(|q, length| match role(q, length) {
+                _ if !self.can_finish(q, length) => faint("·"),
+                Role::Plain => cell("●").group(q),
+                lit => cell("●").role(lit),
+            })
             .explain(|q, length| self.explain(q, length));
     }
 }
@@ -138,6 +138,7 @@ impl Show for Listing<'_> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         self.draw_lengths(event, scene);
         Picture::of(self.automaton)
+            .groups(Some)
             .edges(|p, a, q| Role::Used.when(event == Event::Word && self.is_taken(p, a, q)))
             .diagram(scene, views::AUTOMATON)
             .rank(Rank::Side);

@@ -1,6 +1,6 @@
 use super::{Hopcroft, refine};
 use crate::algorithms::automata::prepare;
-use crate::engine::{Plan, Sentence, Trace};
+use crate::engine::{Content, Plan, Sentence, Trace};
 use crate::model::{Alphabet, Names, State};
 use crate::testing::*;
 
@@ -91,4 +91,18 @@ fn any_order_of_splitters_gives_the_same_blocks_and_true_words() {
             }
         }
     });
+}
+
+#[test]
+fn a_cut_adds_a_row_with_its_word_and_its_halves_under_the_old_block() {
+    let steps = pane_contents("partition", "hopcroft", &["example:ends-with-abb"], &[]);
+    let Content::Strips(grid) = &steps[11] else { panic!("the partition is bars") };
+    let spans_of = |row: usize| -> Vec<_> {
+        let spans = grid.spans.iter().filter(|span| span.row == row);
+        spans.map(|span| (span.columns.clone(), grid.cells[row][span.columns.start].text.as_str())).collect()
+    };
+    assert_eq!(grid.stub[3].text, "cut by bb");
+    assert_eq!(spans_of(2), [(0..1, "P2: E"), (1..2, "P3: D"), (2..5, "A B C")]);
+    assert_eq!(spans_of(3)[2..], [(2..3, "P4: B"), (3..5, "P1: A C")]);
+    assert_eq!(spans_of(4), [(1..2, "splitter")]);
 }

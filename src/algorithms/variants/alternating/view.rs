@@ -6,7 +6,7 @@ use crate::engine::{
 };
 use crate::model::{State, Transitions, prose, sorted_set};
 use crate::views;
-use crate::views::Picture;
+use crate::views::{Head, Picture};
 
 const TRANSITIONS: Heading = Heading::new("transitions", "Transitions");
 const TREE: Heading = Heading::new("tree", "And/or tree");
@@ -239,7 +239,13 @@ impl Show for Evaluation<'_> {
         picture.table(scene, TRANSITIONS).rank(Rank::Side);
         scene.tree(TREE, self.tree(event)).lead().note("∀ all").note("∃ any").note("=q as at q");
         picture.diagram(scene, views::DIAGRAM).rank(Rank::Side);
-        views::word_under_head(scene, self.word, level, false);
+        let label = if let Event::Evaluate { state, .. } = event {
+            self.automaton.name(state)
+        } else {
+            String::new()
+        };
+        let head = Head { read: level, lit: None, label: cell(label).role(Role::Current) };
+        views::input_tape(scene, self.word, "⊣", head);
         if event == Event::Done {
             scene.verdict(self.accepting_root().is_some());
         }

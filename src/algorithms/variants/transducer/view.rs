@@ -9,6 +9,7 @@ use crate::engine::{
 };
 use crate::model::prose;
 use crate::views;
+use crate::views::Head;
 
 const PATHS: Heading = Heading::new("paths", "Paths");
 const OUTPUTS: Heading = Heading::new("outputs", "Outputs");
@@ -185,7 +186,9 @@ impl Show for Run<'_> {
         if event == Event::Done {
             self.draw_outputs(scene);
         } else {
-            views::word_under_head(scene, self.word, at.map_or(0, |at| at.read), false);
+            let label = at.map(|at| cell(self.machine.states.name(at.state))).unwrap_or_default();
+            let head = Head { read: at.map_or(0, |at| at.read), lit: None, label: label.role(Role::Current) };
+            views::input_tape(scene, self.word, "⊣", head);
         }
     }
 }
