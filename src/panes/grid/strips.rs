@@ -57,13 +57,19 @@ pub fn measure(grid: &Grid, extents: &mut Extents, look: Look) {
     }
 }
 
+/// The width that `spare` lets every column reach. The narrowest grow first, so that equal spans look equal.
+fn stretched_width(widths: &[usize], spare: usize) -> usize {
+    let widest = widths.iter().copied().max().unwrap_or(0);
+    let cost = |least: usize| widths.iter().map(|&width| least.saturating_sub(width)).sum::<usize>();
+    (0..=widest + WIDEST_STRETCH).take_while(|&least| cost(least) <= spare).last().unwrap_or(0)
+}
+
 pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look) -> Drawing {
     let widths = &extents.columns[..grid.columns.held.len()];
     let spare = room.size.width.saturating_sub(extents.size(super::GridKind::Strips, scale).width);
-    let stretch =
-        if extents.has_bars && room.is_on_screen() { spare / extents.columns.len().max(1) } else { 0 };
-    let xs =
-        edges(extents.body_x(), widths.iter().map(|width| width + step(scale) + stretch.min(WIDEST_STRETCH)));
+    let least =
+        if extents.has_bars && room.is_on_screen() { stretched_width(&extents.columns, spare) } else { 0 };
+    let xs = edges(extents.body_x(), widths.iter().map(|&width| width.max(least) + step(scale)));
     let pitch = |row: usize| if extents.tiled_rows[row] { scale.pitch } else { 1 };
     let ys = edges(usize::from(extents.has_head), (0..grid.cells.len()).map(pitch));
     let overhang = grid.head.last().map_or(0, |last| last.text.len().saturating_sub(2));
@@ -226,6 +232,13 @@ mod tests {
             .strip("", |_| cell("a"))
             .braces(spans.iter().map(|(columns, label)| (columns.clone(), cell(label))));
         pane_text(&frame.panes[0], Look::default())[1].trim().to_owned()
+    }
+
+    #[test]
+    fn spare_room_goes_to_the_narrowest_columns() {
+        assert_eq!(stretched_width(&[1, 5, 1], 8), 5);
+        assert_eq!(stretched_width(&[1, 5, 1], 11), 6);
+        assert_eq!(stretched_width(&[1, 5, 1], 0), 1);
     }
 
     #[test]
