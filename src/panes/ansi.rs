@@ -1,6 +1,7 @@
 //! The bytes that drive a terminal, be it the local one, a guest's, or a recording's. ratatui's own backend
 //! repeats both colours at each change of either, which is too much for a slow link in 24 bits.
 
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use ratatui::buffer::{Buffer, Cell};
@@ -61,8 +62,13 @@ fn is_blank(cell: &Cell) -> bool {
     cell.symbol() == " " && !cell.modifier.intersects(SEEN_ON_BLANKS)
 }
 
+/// Terminals disagree on how far a wide or a combined character takes the cursor.
+fn is_simple(cell: &Cell) -> bool {
+    cell.symbol().width() == 1 && cell.symbol().chars().count() == 1
+}
+
 /// The style that a terminal writes in.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct Pen {
     ink: Color,
     fill: Color,
@@ -127,10 +133,30 @@ impl Encoder {
         self.move_to(at);
         self.take_pen(self.pen.fit_for(cell));
         self.text += cell.symbol();
-        // Terminals disagree on how far a wide or a combined character takes the cursor.
-        let is_simple = cell.symbol().width() == 1 && cell.symbol().chars().count() == 1;
-        self.cursor = is_simple.then_some(Position { x: at.x + 1, ..at });
+        self.cursor = is_simple(cell).then_some(Position { x: at.x + 1, ..at });
     }
+}
+
+fn encoded(screen: &Buffer, places: &[Position]) -> String {
+    let mut encoder = Encoder::default();
+    for &at in places {
+        encoder.put(at, &screen[at]);
+    }
+    encoder.take_pen(Pen::default());
+    encoder.text
+}
+
+/// Brings the cells of each style together, since a move is shorter than a colour.
+fn sort_by_pen(places: &mut [Position], screen: &Buffer) {
+    let mut pen = Pen::default();
+    let mut pen_ranks = HashMap::new();
+    let mut ranks = HashMap::new();
+    for &at in places.iter() {
+        pen = pen.fit_for(&screen[at]);
+        let next_rank = pen_ranks.len();
+        ranks.insert(at, *pen_ranks.entry(pen).or_insert(next_rank));
+    }
+    places.sort_by_cached_key(|at| ranks[at]);
 }
 
 /// What turns the screen `old` into `new`. If their sizes differ, it starts afresh.
@@ -138,12 +164,15 @@ pub fn update(old: &Buffer, new: &Buffer) -> Vec<u8> {
     if old.area != new.area {
         return [&b"\x1b[0m\x1b[2J"[..], &update(&Buffer::empty(new.area), new)].concat();
     }
-    let mut encoder = Encoder::default();
-    for (x, y, cell) in old.diff(new) {
-        encoder.put(Position { x, y }, cell);
+    let mut places: Vec<Position> = old.diff(new).into_iter().map(|(x, y, _)| Position { x, y }).collect();
+    // A wide character and its neighbour must be written in their order.
+    if !places.iter().all(|&at| is_simple(&old[at]) && is_simple(&new[at])) {
+        return encoded(new, &places).into_bytes();
     }
-    encoder.take_pen(Pen::default());
-    encoder.text.into_bytes()
+    places.retain(|&at| !(is_blank(&old[at]) && is_blank(&new[at]) && old[at].bg == new[at].bg));
+    let in_rows = encoded(new, &places);
+    sort_by_pen(&mut places, new);
+    std::cmp::min_by_key(in_rows, encoded(new, &places), String::len).into_bytes()
 }
 
 #[cfg(test)]
@@ -164,5 +193,16 @@ mod tests {
         let expected = "^[1;2H^[48;2;1;2;3m ^[1;38;5;99ma^[3C^[91mb^[2;1H^[0;7m c^[0m";
         assert_eq!(String::from_utf8_lossy(&update(&old, &new)).replace('\x1b', "^"), expected);
         assert!(update(&new, &new).is_empty());
+    }
+
+    #[test]
+    fn a_colour_that_recurs_is_sent_once() {
+        let old = Buffer::empty(Rect::new(0, 0, 2, 3));
+        let mut new = old.clone();
+        for y in 0..3 {
+            new.set_string(0, y, "a", Style::new().fg(Color::Rgb(100, 100, 100)));
+            new.set_string(1, y, "b", Style::new().fg(Color::Rgb(200, 200, 200)));
+        }
+        assert_eq!(String::from_utf8_lossy(&update(&old, &new)).matches("38;2;").count(), 2);
     }
 }
