@@ -17,8 +17,10 @@ use crate::model::prose::{aligned, grouped};
 const SCORE: Heading = Heading::new("score", "Score");
 /// In columns.
 const BAR_LENGTH: u64 = 16;
-/// The rows of strips below these are history, for which a race has no room.
+/// The plain rows of strips below these are history, for which a race has no room.
 const STRIP_ROWS: usize = 3;
+/// The last hues of the palette, which the racers' own pictures seldom reach.
+const HUES: [usize; MOST_RACERS] = [6, 7, 5];
 
 struct Race<'a> {
     racers: &'a [&'static Entry],
@@ -117,7 +119,7 @@ impl Race<'_> {
     }
 
     fn title(&self, racer: usize) -> Value {
-        Value::text(self.racers[racer].title).group(racer)
+        Value::text(self.racers[racer].title).group(HUES[racer])
     }
 
     fn conclusion(&self) -> Sentence {
@@ -141,7 +143,8 @@ impl Race<'_> {
     }
 
     fn draw_racer(&self, scene: &mut Scene, racer: usize, frame: &Frame) {
-        let main = frame.panes.iter().rfind(|pane| pane.rank == Rank::Main).or(frame.panes.first());
+        let last_main = frame.panes.iter().rfind(|pane| pane.rank == Rank::Main);
+        let main = frame.panes.iter().find(|pane| pane.is_lead).or(last_main).or(frame.panes.first());
         if let Some(pane) = main {
             self.borrow_pane(scene, racer, pane, Rank::Main);
         }
@@ -157,9 +160,10 @@ impl Race<'_> {
 
     fn borrow_pane(&self, scene: &mut Scene, racer: usize, pane: &Pane, rank: Rank) {
         let title = format!("{} · {}", racer_name(self.racers, racer), pane.title);
-        let mut pane = Pane { title, rank, ..pane.clone() };
+        let mut pane = Pane { title, rank, is_lead: false, ..pane.clone() };
         if let Content::Strips(grid) = &mut pane.content {
-            let rows = grid.cells.len().min(STRIP_ROWS);
+            let spanned = grid.spans.iter().map(|span| span.row + 1).max().unwrap_or(0);
+            let rows = grid.cells.len().min(STRIP_ROWS.max(spanned));
             grid.cells.truncate(rows);
             grid.stub.truncate(rows);
             grid.rows.held = 0..rows;
@@ -178,7 +182,7 @@ impl Race<'_> {
             if frame.is_last { self.total(racer) } else { Costs::at(frame).in_unit(self.unit).unwrap_or(0) };
         let length = (cost * BAR_LENGTH).div_ceil(greatest).min(BAR_LENGTH) as usize;
         vec![
-            cell("━".repeat(length)).group(racer),
+            cell("━".repeat(length)).group(HUES[racer]),
             faint("─".repeat(BAR_LENGTH as usize - length)),
             cell(format!(" {}", grouped(cost))),
         ]
@@ -204,14 +208,17 @@ impl Show for Race<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        let names: Vec<String> = (0..self.racers.len()).map(|racer| racer_name(self.racers, racer)).collect();
+        let width = names.iter().map(String::len).max().unwrap_or(0);
         let mut score = Vec::new();
-        for racer in 0..self.racers.len() {
+        for (racer, name) in names.iter().enumerate() {
             let frame = self.frame(racer);
             self.draw_racer(scene, racer, &frame);
-            let role = Role::Current.when(event == Event::Move { racer });
-            let name = cell(racer_name(self.racers, racer)).group(racer).role(role);
-            score.push(vec![name, faint(if frame.is_last { " ✓ done" } else { "" })]);
-            score.push(self.bar(racer, &frame));
+            let role = Role::Used.when(event == Event::Move { racer });
+            let mut line = vec![cell(format!("{name:width$} ")).group(HUES[racer]).role(role)];
+            line.extend(self.bar(racer, &frame));
+            line.push(faint(if frame.is_last { " ✓" } else { "" }));
+            score.push(line);
         }
         scene.list(SCORE, score.len(), 0, |row| score[row].clone()).rank(Rank::Main).note(self.unit);
     }
