@@ -273,9 +273,9 @@ fn a_recording_replays_to_the_last_slide() {
 #[test]
 fn a_frame_is_text_with_marks_or_a_still_in_colour() {
     let frame = |more: &[&str]| nerode(&[&["hopcroft", "--frame", "11", "--ascii"], more].concat(), "").out;
-    assert!(frame(&["--theme", "dark"]).contains("[B]"));
+    assert!(frame(&["--theme", "dark"]).contains("[D]"));
     let still = frame(&["--format", "svg"]);
-    assert!(still.starts_with("<svg") && still.contains("#1c1c1c") && !still.contains("[B]"));
+    assert!(still.starts_with("<svg") && still.contains("#1c1c1c") && !still.contains("[D]"));
     assert!(frame(&["--format", "svg", "--theme", "light"]).contains("#fafafa"));
     assert_eq!(nerode(&["hopcroft", "--theme", "blue"], "").status, 2);
 }

@@ -39,7 +39,11 @@ fn a_slow_link_gets_few_bytes() {
         // 24-bit colours cost the most.
         let mut terminal =
             Terminal::run(&format!(r#"COLORTERM=truecolor exec "$0" {algorithm} --theme dark"#));
-        terminal.wait_for("step 0 of");
+        // Until the run is surveyed and its diagram laid out, the panes have not found their places.
+        let is_settled = |text: String| {
+            text.contains("step 0 of") && !text.contains("of …") && !text.contains("laying out")
+        };
+        terminal.wait_until(|screen| is_settled(screen.contents()));
         let mut bytes: Vec<usize> =
             (1..=11).map(|step| terminal.press("\x1b[C").wait_for(&format!("step {step} of"))).collect();
         bytes.sort_unstable();
@@ -66,7 +70,8 @@ fn a_late_answer_cut_anywhere_changes_the_palette_and_is_no_key() {
 fn keys_that_start_like_an_answer_are_kept() {
     let mut terminal = Terminal::run(r#"exec "$0" hopcroft"#);
     terminal.wait_for("step 0 of 17");
-    terminal.press("\x1b]l").wait_for("step 2 of 17");
+    terminal.press("\x1b]").wait_for("step 1 of 17");
+    terminal.press(":\x1b]11\x7f\x7f\x7f7\r").wait_for("step 7 of 17");
 }
 
 #[test]

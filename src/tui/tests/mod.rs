@@ -98,10 +98,10 @@ impl Session {
         buffer_lines(&self.buffer()).join("\n")
     }
 
-    /// Runs of spaces and line ends count as one space, so a sentence may be folded beside its bar.
+    /// Blanks, line ends and upright bars count as one space, so a sentence may be folded and a row boxed.
     fn has(&mut self, text: &str) -> bool {
         let screen = self.screen();
-        let words: Vec<&str> = screen.split_whitespace().filter(|&word| word != "▌").collect();
+        let words: Vec<&str> = screen.split_whitespace().filter(|word| !["▌", "│"].contains(word)).collect();
         words.join(" ").contains(text)
     }
 

@@ -2,11 +2,12 @@ use std::time::{Duration, Instant};
 
 use crossterm::event::{MouseButton, MouseEventKind};
 use ratatui::layout::Size;
+use ratatui::style::{Color, Modifier};
 
-use super::Session;
+use super::{DARK, Session};
 use crate::formats::Reading;
 use crate::model::Limits;
-use crate::panes::{Colors, Look};
+use crate::panes::{Background, Colors, Look};
 use crate::tui::Exit;
 
 const CLICK: MouseEventKind = MouseEventKind::Down(MouseButton::Left);
@@ -37,9 +38,7 @@ fn keys_move_through_steps_and_rounds() {
 #[test]
 fn panes_stay_put() {
     let mut session = Session::open("determinize", &["example:contains-aba"]);
-    let places = |session: &mut Session| {
-        ["╭ NFA", "╭ Subsets", "╭ Queue", "╭ Algorithm"].map(|title| session.locate(title))
-    };
+    let places = |session: &mut Session| ["NFA ─", "Subsets ─", "Queue ─"].map(|title| session.locate(title));
     let first = places(&mut session);
     for _ in 0..30 {
         assert_eq!(places(session.press("→")), first);
@@ -96,8 +95,8 @@ fn a_cell_of_the_cayley_table_explains_its_product() {
 #[test]
 fn a_large_table_scrolls_beyond_what_a_frame_holds() {
     let mut session = Session::open("monoid", &["example:all-maps-5"]);
-    session.press("End Tab Tab z").shows("1 of 3,125").press(&["PgDn"; 20].join(" ")).shows("321 of 3,125");
-    session.press("Enter End").shows("3,110 of 3,125");
+    session.press("End Tab Tab z").shows("1 of 3,125").press(&["PgDn"; 20].join(" ")).shows("361 of 3,125");
+    session.press("Enter End").shows("3,108 of 3,125");
 }
 
 #[test]
@@ -184,11 +183,10 @@ fn the_overview_states_facts_and_offers_algorithms() {
 
 #[test]
 fn sinks_can_be_hidden() {
-    Session::open("complete", &["example:two-words"])
-        .press("End d")
-        .shows("∅ ")
-        .press("x Tab Shift-Tab")
-        .lacks("│ ∅ ");
+    let mut session = Session::open("complete", &["example:two-words"]);
+    let sinks = |session: &mut Session| session.screen().matches('∅').count();
+    let with_sink = sinks(session.press("End d"));
+    assert_eq!(sinks(session.press("x")), with_sink - 1);
 }
 
 #[test]
@@ -205,8 +203,37 @@ fn the_mouse_drags_the_timeline_and_inspects_cells() {
         .shows("step 9 of")
         .mouse(MouseEventKind::Drag(MouseButton::Left), (79, 5))
         .shows("step 17 of");
-    let cell = session.press("Home").locate("D  P1");
+    let (column, _) = session.press("Home").locate("b     block");
+    let (_, row) = session.locate(" B │");
+    let cell = (column, row);
     session.mouse(CLICK, cell).mouse(CLICK, cell).shows("From B, b leads to D.");
+}
+
+fn hopcroft_with_history() -> Session {
+    let mut session = Session::open("hopcroft", &["example:ends-with-abb"]);
+    session.size = Size::new(180, 60);
+    session.press(":9 Enter").shows("So far");
+    session
+}
+
+#[test]
+fn a_click_in_the_history_goes_to_that_step() {
+    let mut session = hopcroft_with_history();
+    let (column, row) = session.locate("So far");
+    let oldest: String =
+        (0..2).map(|x| session.buffer()[(column + x, row + 1)].symbol().to_owned()).collect();
+    session
+        .mouse(CLICK, (column + 6, row + 1))
+        .shows(&format!("step {} of", oldest.trim()))
+        .lacks("step 9 of");
+}
+
+#[test]
+fn keys_pick_a_step_in_the_history() {
+    let mut session = hopcroft_with_history();
+    session.press("Shift-Tab").shows("▶ So far").press("↑ ↑").shows("step 9 of").shows("go to that step");
+    session.press("Enter").shows("step 7 of").press("Enter Esc").shows("step 7 of");
+    session.press("Enter Enter").shows("step 6 of").press("Home Enter Enter").shows("step 0 of");
 }
 
 #[test]
@@ -229,30 +256,46 @@ fn help_lists_every_key_of_the_screen() {
     }
 }
 
+/// At the step that cuts B from its block.
+fn hopcroft_in(look: Look) -> Session {
+    let mut session = Session::open_with("hopcroft", &["example:ends-with-abb"], Reading::default(), look);
+    session.press(":11 Enter");
+    session
+}
+
 #[test]
 fn colours_keep_to_what_the_terminal_has() {
-    use ratatui::style::Color;
-    let inks = |colors| {
-        let mut session = Session::open_with(
-            "hopcroft",
-            &["example:twins"],
-            Reading::default(),
-            Look { colors, ..Look::default() },
-        );
-        session
-            .press("→ → →")
-            .buffer()
-            .content
-            .iter()
-            .flat_map(|cell| [cell.fg, cell.bg])
-            .filter(|&ink| ink != Color::Reset)
-            .collect::<Vec<_>>()
+    let used = |colors, is_of_kind: fn(&Color) -> bool| {
+        let buffer = hopcroft_in(Look { colors, ..DARK }).buffer();
+        buffer.content.iter().flat_map(|cell| [cell.fg, cell.bg]).any(|color| is_of_kind(&color))
     };
-    assert_eq!(inks(Colors::None), []);
-    assert!(
-        inks(Colors::Sixteen).contains(&Color::Blue)
-            && !inks(Colors::Sixteen).iter().any(|ink| matches!(ink, Color::Indexed(_)))
-    );
+    assert!(!used(Colors::None, |&color| color != Color::Reset));
+    assert!(used(Colors::Sixteen, |&color| color == Color::LightBlue));
+    assert!(!used(Colors::Sixteen, |color| matches!(color, Color::Indexed(_) | Color::Rgb(..))));
+    assert!(used(Colors::Indexed, |color| matches!(color, Color::Indexed(_))));
+    assert!(!used(Colors::Indexed, |color| matches!(color, Color::Rgb(..))));
+    assert!(used(Colors::Full, |color| matches!(color, Color::Rgb(..))));
+}
+
+#[test]
+fn marks_show_only_without_colour() {
+    hopcroft_in(Look::default()).shows("‹").press("?").shows("[x] in use");
+    hopcroft_in(DARK).lacks("‹").press("?").shows("x in use").lacks("[x]");
+}
+
+#[test]
+fn in_sixteen_colours_the_current_cell_is_the_terminals_own_reverse_video() {
+    let buffer = hopcroft_in(Look { colors: Colors::Sixteen, ..Look::default() }).buffer();
+    let lit: Vec<_> =
+        buffer.content.iter().filter(|cell| cell.modifier.contains(Modifier::REVERSED)).collect();
+    assert!(!lit.is_empty() && lit.iter().all(|cell| cell.fg == Color::Reset && cell.bg == Color::Reset));
+}
+
+#[test]
+fn a_late_answer_gives_the_screen_that_an_early_one_would() {
+    let mut late = hopcroft_in(Look { background: Background::Unknown, ..DARK });
+    late.app.set_background(Background::Dark);
+    assert_eq!(late.buffer(), hopcroft_in(DARK).buffer());
 }
 
 #[test]
