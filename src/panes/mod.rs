@@ -26,6 +26,7 @@ mod wires;
 pub use canvas::{Canvas, buffer_lines};
 pub use diagram::{Patience, placement};
 pub use folding::wrap;
+pub use furniture::TitleRule;
 pub use history::EarlierStep;
 pub use look::{BACKGROUND_QUERY, Background, Colors, Look, Reply, Tone, channels};
 pub use panel::{CODE, Focus, HISTORY, PaintedPane, PaneControls, StepPanes, pane_text};

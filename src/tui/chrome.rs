@@ -11,6 +11,8 @@ pub type Hint = (&'static [Command], &'static str);
 
 /// A blank column at each end of a title.
 pub const TITLE_MARGINS: usize = 2;
+/// From this height on, blank rows part the headline and a slide's caption from their neighbours.
+pub const AIRY_HEIGHT: u16 = 30;
 const SMALLEST: (u16, u16) = (40, 12);
 
 /// The whole screen; or none, and a plea on it, if it is too small.

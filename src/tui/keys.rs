@@ -128,7 +128,7 @@ pub const KEY_MAP: &[Section] = &[
             bind(Zoom, &["z"], "zoom the pane"),
             bind(Diagram, &["d"], "show the diagram"),
             bind(HideSinks, &["x"], "hide or show sinks"),
-            bind(Inspect, &["Enter"], "inspect, or pick a step"),
+            bind(Inspect, &["Enter"], "inspect or pick a step"),
             bind(Up, &["↑", "k"], "scroll up"),
             bind(Down, &["↓", "j"], "scroll down"),
             bind(Left, &["H", "Shift-←"], "scroll left"),

@@ -43,10 +43,11 @@ impl SlideText {
         if self.is_alone {
             self.draw_card(buffer, *area, look);
         } else {
-            let rows = folded(&self.caption, Tone::Strong, usize::from(area.width) - 2, look);
+            let rows = folded(&self.caption, Tone::Plain, usize::from(area.width) - 2, look);
             let band = chrome::cut_top(area, rows.len().min(CAPTION_ROWS));
             let indented = Rect { x: band.x + 1, width: band.width - 1, ..band };
             draw_rows(&mut Canvas::new(buffer, indented, look), rows);
+            chrome::cut_top(area, usize::from(area.height >= chrome::AIRY_HEIGHT));
         }
     }
 
@@ -55,15 +56,15 @@ impl SlideText {
         let end = canvas.width().saturating_sub(look.width(&self.position) + 1);
         canvas.text(end, 0, &self.position, Tone::Faint);
         if !self.is_alone {
-            let title = format!(" {} ", self.title);
-            canvas.clipped(1, 0, &title, end.saturating_sub(2), look.tone(Tone::Selected));
+            let after = canvas.clipped(1, 0, &self.title, end.saturating_sub(2), look.tone(Tone::Strong));
+            canvas.run(after + 1, 0, end.saturating_sub(after + 2), '━', look.tone(Tone::Rule));
         }
     }
 
     fn draw_card(&self, buffer: &mut Buffer, area: Rect, look: Look) {
         let width = CARD_WIDTH.min(usize::from(area.width) - 4);
         let mut rows = folded(&self.title, Tone::Accent, width, look);
-        rows.push(Row { text: "━".repeat(width), tone: Tone::Faint });
+        rows.push(Row { text: "━".repeat(width), tone: Tone::Now });
         rows.push(Row { text: String::new(), tone: Tone::Plain });
         rows.extend(folded(&self.caption, Tone::Plain, width, look));
         let card = chrome::centred(area, width, rows.len() + 2);

@@ -17,8 +17,6 @@ use crate::panes::{
 const TALLEST_HEADLINE: usize = 5;
 /// The rows that are kept for a stage's sentences. A rare longer one takes more for its own step.
 const MOST_RESERVED: usize = 4;
-/// From this height on, there is a blank row above and below the headline.
-const AIRY_HEIGHT: u16 = 30;
 /// The bar at the headline's left, and the space after it.
 const BAR_WIDTH: usize = 2;
 
@@ -88,7 +86,7 @@ impl View {
         look: Look,
         patience: &Patience,
     ) -> (Vec<PaintedPane>, Rect) {
-        let air = usize::from(area.height >= AIRY_HEIGHT);
+        let air = usize::from(area.height >= chrome::AIRY_HEIGHT);
         let timeline = self.draw_header(buffer, chrome::cut_top(&mut area, 1), look);
         chrome::cut_bottom(&mut area, air);
         if let Some((tone, text)) = &self.status {

@@ -1,7 +1,7 @@
 //! The editor's screen: the table or the text, the input's picture, and a line of guidance.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Rect};
 
 use super::{Editor, Mode};
 use crate::algorithms::portrait;
@@ -60,10 +60,11 @@ impl Editor {
         let source = self.source.borrow();
         let document = &source.input.document;
         let edited = if source.has_unsaved_edits { " (edited)" } else { "" };
-        let detail = format!(" · {}{edited} · {}", source.input.short_label(), document.object.describe());
+        let detail = format!("  {}{edited} · {}", source.input.short_label(), document.object.describe());
         chrome::title(&mut Canvas::new(buffer, chrome::cut_top(&mut area, 1), look), &[], "Edit", &detail);
         let caption = self.caption(document);
         chrome::paragraph(buffer, chrome::cut_bottom(&mut area, 2), &caption.text, caption.tone, look);
+        let mut area = area.inner(Margin::new(1, 0));
         let mut frame = Frame::default();
         let viewport = Viewport::default();
         let mut scene = Scene::new(&mut frame, &viewport);

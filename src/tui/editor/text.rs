@@ -12,13 +12,15 @@ use ratatui_textarea::{CursorMove, TextArea};
 use crate::engine::Spot;
 use crate::formats::normalise;
 use crate::model::Error;
-use crate::panes::{Canvas, Look, Tone};
+use crate::panes::{Canvas, Look, TitleRule, Tone};
 use crate::tui::chrome::{cut_top, first_row};
 use crate::tui::keys::Command;
 use crate::tui::mouse::Mouse;
 
 /// The columns for a line's number.
 const GUTTER: usize = 5;
+/// Between the text and a picture at its right.
+const GAP: u16 = 2;
 const MOST_UNDOS: usize = 10_000;
 /// A longer text goes beside the picture rather than above it.
 const MOST_LINES_ON_TOP: usize = 3;
@@ -116,14 +118,15 @@ impl Text {
     /// Takes its part of `area`: the top for a few lines, the left for many.
     pub fn draw(&mut self, buffer: &mut Buffer, area: &mut Rect, fault: Option<&Error>, look: Look) {
         let lines = self.area.lines().len();
-        let outline = if lines <= MOST_LINES_ON_TOP {
+        let mut place = if lines <= MOST_LINES_ON_TOP {
             cut_top(area, lines + 2)
         } else {
             let half = Rect { width: area.width / 2, ..*area };
             *area = Rect { x: half.right(), width: area.width - half.width, ..*area };
-            half
+            Rect { width: half.width.saturating_sub(GAP), ..half }
         };
-        self.drawn = Canvas::new(buffer, outline, look).frame("Text", true);
+        TitleRule::new(Canvas::new(buffer, cut_top(&mut place, 1), look), "Text", Tone::Strong, true);
+        self.drawn = place;
         let mut canvas = Canvas::new(buffer, self.drawn, look);
         let (cursor_row, _) = self.cursor();
         self.top = first_row(cursor_row, lines, canvas.height());
