@@ -1,6 +1,6 @@
 //! A product of two elements, shown as one map followed by the other.
 
-use crate::engine::{Cell, Heading, Rank, Role, Scene, cell};
+use crate::engine::{Cell, Heading, PaneBuilder, Rank, Role, Scene, cell};
 use crate::model::State;
 
 const COMPOSITION: Heading = Heading::new("composition", "The product, as maps");
@@ -25,13 +25,13 @@ impl Equation {
     }
 
     /// A row for each state.
-    pub fn draw(
+    pub fn draw<'s>(
         &self,
-        scene: &mut Scene,
+        scene: &'s mut Scene,
         states: usize,
         name: impl Fn(State) -> String,
         route: impl Fn(State) -> Route,
-    ) {
+    ) -> PaneBuilder<'s> {
         let heads = [self.left.clone(), self.right.clone().after("· "), self.product.clone().after("= ")];
         let leg = |q: State, column: usize| {
             let Route { middle, end } = route(q);
@@ -46,6 +46,6 @@ impl Equation {
             .head(|column| heads[column].clone())
             .stub(|q| cell(name(q)))
             .cells(leg)
-            .rank(self.rank());
+            .rank(self.rank())
     }
 }

@@ -104,6 +104,6 @@ impl MapProduct<'_> {
         let name = |q| self.dfa.name(q).to_string();
         let image = |map, q| name(self.packing().image(map, q));
         let route = |q| Route { middle: image(self.left, q), end: cell(image(&product, q)) };
-        equation.draw(scene, self.dfa.len(), name, route);
+        equation.draw(scene, self.dfa.len(), name, route).rank(Rank::Extra);
     }
 }

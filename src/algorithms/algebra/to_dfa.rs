@@ -2,7 +2,7 @@
 //! of the letters read. Linear in the result.
 
 use super::table;
-use crate::engine::{Role, Scene, Sentence, Trace, Value, pseudo_code, say};
+use crate::engine::{Role, Scene, Sentence, Trace, Value, cell, pseudo_code, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
 use crate::model::{Alphabet, Automaton, Element, MonoidTable, Result, State, Symbol};
@@ -33,17 +33,37 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 
 /// The DFA whose states are the elements that words give.
 pub fn to_dfa(table: &MonoidTable, trace: &mut Trace) -> Result<Automaton> {
-    let (dfa, _) = explore(&Multiplication { table }, trace)?;
+    let (dfa, _) = explore(&Multiplication::of(table), trace)?;
     Ok(dfa)
 }
 
 struct Multiplication<'a> {
     table: &'a MonoidTable,
+    /// The state that each element will be, if a word gives it. The element has that state's hue.
+    states: Vec<Option<State>>,
 }
 
-impl Multiplication<'_> {
+impl<'a> Multiplication<'a> {
+    /// Numbers the elements breadth first, as the construction does.
+    fn of(table: &'a MonoidTable) -> Self {
+        let mut states = vec![None; table.len()];
+        states[table.identity] = Some(0);
+        let mut found = vec![table.identity];
+        let mut next = 0;
+        while let Some(&x) = found.get(next) {
+            for product in table.morphism.iter().map(|&image| table.product(x, image)) {
+                if states[product].is_none() {
+                    states[product] = Some(found.len());
+                    found.push(product);
+                }
+            }
+            next += 1;
+        }
+        Self { table, states }
+    }
+
     fn say(&self, x: Element) -> Value {
-        table::say_element(self.table, x)
+        Value::element(self.table.name(x)).group(self.states[x])
     }
 }
 
@@ -98,7 +118,7 @@ impl Construction for Multiplication<'_> {
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Element, Symbol)>) {
         let spot = at.map(|(&x, a)| (x, self.table.morphism[a]));
-        let label = |x| table::label(self.table, x);
+        let label = |x| cell(self.table.name(x)).group(self.states[x]);
         let role = |x, y| Role::Current.when(spot == Some((x, y)));
         table::draw(scene, table::MONOID, self.table, spot.unwrap_or_default(), label, role);
     }

@@ -1,6 +1,7 @@
 //! The whole app, driven by keys: state, keys, state.
 
 mod braces;
+mod algebra;
 mod catalogue;
 mod editing;
 mod gallery;

@@ -27,7 +27,12 @@ pub(super) fn say_box(j_class: usize) -> Value {
 impl Green<'_> {
     /// An element in the hue of its box.
     pub fn say_in_box(&self, x: Element) -> Value {
-        self.monoid.say(x).group(self.class(Relation::J, x))
+        self.monoid.say(x).group(self.box_of(x))
+    }
+
+    /// The number of an element's box, which is its group.
+    pub fn box_of(&self, x: Element) -> usize {
+        self.class(Relation::J, x)
     }
 
     /// `{a,ab}`, or the first few members and how many more there are.

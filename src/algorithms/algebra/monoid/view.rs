@@ -298,7 +298,6 @@ impl Show for Monoid {
             self.draw_elements(event, scene).lead();
             self.draw_rules(event, scene);
             self.draw_trial(event, scene);
-            picture.diagram(scene, views::DIAGRAM);
         }
         self.draw_cayley_graph(event, scene);
         scene.counter("elements", self.len());

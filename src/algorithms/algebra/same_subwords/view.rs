@@ -91,7 +91,6 @@ impl Decision for Subwords {
             .strips(MATCHES, self.u.letters.len().max(self.v.letters.len()), focus)
             .strip("u", |index| self.letter_cell(&self.u, &in_u, index))
             .strip("v", |index| self.letter_cell(&self.v, &in_v, index))
-            .head(|index| faint(index + 1))
-            .lead();
+            .head(|index| faint(index + 1));
     }
 }

@@ -11,8 +11,6 @@ const SETS: Heading = Heading::new("sets", "U, V and W");
 const EXPRESSION: Heading = Heading::new("expression", "Expression");
 const WORDS_OF_ELEMENTS: Heading = Heading::new("words-of-elements", "Words of each element");
 
-/// Of each `⟨m⟩`.
-const WORDS_GROUP: usize = 0;
 const LONGEST_SET_SAID: usize = 60;
 const LONGEST_RESULT_DRAWN: usize = 5000;
 
@@ -90,7 +88,7 @@ impl Induction<'_> {
     }
 
     fn tell_built(&self, m: Element) -> Sentence {
-        let words = Value::name(self.words_name(m)).group(WORDS_GROUP);
+        let words = Value::name(self.words_name(m)).group(self.green.box_of(m));
         if m == IDENTITY {
             return say!(
                 "In an aperiodic monoid nothing cancels out, so a word gives the identity only if each \
@@ -158,8 +156,9 @@ impl Induction<'_> {
     fn draw_expressions(&self, event: Event, scene: &mut Scene) {
         scene.list(WORDS_OF_ELEMENTS, self.done.len(), self.done.len().saturating_sub(1), |index| {
             let m = self.done[index];
-            let name =
-                cell(self.words_name(m)).group(WORDS_GROUP).role(Role::New.when(event == Event::Built(m)));
+            let name = cell(self.words_name(m))
+                .group(self.green.box_of(m))
+                .role(Role::New.when(event == Event::Built(m)));
             let text = self.expressions[m].as_ref().map(|expr| self.regex.show(expr)).unwrap_or_default();
             vec![name, faint(" = "), cell(text)]
         });
