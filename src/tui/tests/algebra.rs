@@ -45,7 +45,7 @@ fn a_table_of_27_elements_is_whole_on_a_small_screen() {
     let mut session = Session::open_with("monoid", &["example:all-maps-3"], Default::default(), look);
     let screen = session.press("End").screen();
     let row_of_the_map = "▀".repeat(27);
-    assert_eq!(screen.lines().filter(|line| line.contains(&row_of_the_map)).count(), 14);
+    assert_eq!(screen.lines().filter(|line| line.contains(&row_of_the_map)).count(), 14, "{screen}");
 }
 
 #[test]

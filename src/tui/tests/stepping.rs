@@ -87,7 +87,7 @@ fn the_user_may_choose_the_splitter() {
 fn a_cell_of_the_cayley_table_explains_its_product() {
     let mut session = Session::open("monoid", &["example:contains-bb"]);
     session
-        .press("End Tab Tab Enter ↓ ↓ ↓ → → → →")
+        .press("End Tab Tab Enter ↓ ↓ → →")
         .shows("ab · ba = abba = bb: bb sends every state to 2. It is the zero");
     session.press("Esc").shows("the monoid has 6 elements");
 }
@@ -111,7 +111,7 @@ fn the_word_of_a_segment_tree_is_edited_in_place() {
 fn a_long_word_folds_the_tree_round_the_active_path() {
     let mut session = Session::open("maintain", &["example:contains-bb"]);
     session.press("w Ctrl-u").paste(&"ab".repeat(500)).press("Enter :set Space ops Space 3=b Enter End ←");
-    session.shows("Positions 1..1024 now give").shows("513..1024");
+    session.shows("Positions 1..1024 now give").shows("513…");
 }
 
 #[test]

@@ -153,10 +153,11 @@ impl SegmentTree<'_> {
         }
     }
 
+    /// A leaf's letter, or the position at which a folded subtree starts.
     fn letter_cell(&self, event: Event, node: Node) -> Cell {
         let first = self.span(node).first;
         if node < self.leaves {
-            return faint(self.positions(node));
+            return faint(first + 1).before("…");
         }
         let is_in_use = self.factor_in_use(event).is_some_and(|factor| factor.contains(first));
         cell(self.letter(first))
@@ -205,11 +206,11 @@ impl SegmentTree<'_> {
         let unfolding = self.unfold(event);
         let columns = &unfolding.columns;
         let focus = unfolding.columns_of(self.current_node(event));
-        let pane = scene
-            .strips(SEGMENT_TREE, columns.len(), focus.start.midpoint(focus.end))
-            .lead()
-            .head(|column| if self.leaves <= LEAVES_DRAWN { faint(column + 1) } else { cell("") })
-            .bars(faint("answer"), self.answer_bars(event, &unfolding));
+        let mut pane = scene.strips(SEGMENT_TREE, columns.len(), focus.start.midpoint(focus.end)).lead();
+        if self.leaves <= LEAVES_DRAWN {
+            pane = pane.head(|column| faint(column + 1));
+        }
+        pane = pane.bars(faint("answer"), self.answer_bars(event, &unfolding));
         let mut depths = vec![Some(0)];
         self.add_levels(pane, event, &unfolding, &mut depths)
             .strip("word", |column| self.letter_cell(event, columns[column]))

@@ -26,7 +26,7 @@ impl SegmentTree<'_> {
     }
 
     /// `3..4`, or `3` for a leaf.
-    pub(super) fn positions(&self, node: Node) -> Value {
+    fn positions(&self, node: Node) -> Value {
         let span = self.span(node);
         if span.first == span.last { Value::formula(span.first + 1) } else { span.to_value() }
     }
@@ -201,7 +201,7 @@ impl SegmentTree<'_> {
         product.draw(scene);
     }
 
-    /// For a word that the folded tree does not show.
+    /// Where the user types updates. A folded tree does not show the word at all.
     fn draw_word(&self, event: Event, scene: &mut Scene) {
         let lit = self.factor_in_use(event);
         let is_lit = |index| lit.is_some_and(|factor| factor.contains(index));
@@ -209,7 +209,7 @@ impl SegmentTree<'_> {
             .strips(views::WORD, self.word.len(), lit.map_or(0, |factor| factor.first))
             .strip("", |index| cell(self.letter(index)).role(Role::Used.when(is_lit(index))))
             .ruler()
-            .rank(Rank::Side)
+            .rank(if self.leaves > LEAVES_DRAWN { Rank::Side } else { Rank::Extra })
             .explain(|_, index| {
                 say!(
                     "Letter {position} is {letter}.",
@@ -238,9 +238,7 @@ impl Show for SegmentTree<'_> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         let current = self.current_operation(event);
         self.draw_tree(event, scene);
-        if self.leaves > LEAVES_DRAWN {
-            self.draw_word(event, scene);
-        }
+        self.draw_word(event, scene);
         self.draw_product(event, scene);
         Picture::of(self.dfa).diagram(scene, views::AUTOMATON);
         draw_operations(scene, &self.dfa.alphabet, self.operations, &self.answers, current);
