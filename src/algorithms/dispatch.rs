@@ -62,7 +62,7 @@ impl Job {
 
     /// For a player, which runs it again for each replay.
     pub fn program(self) -> Program<Outcome> {
-        Arc::new(move |trace| self.run(trace))
+        Arc::new(move |trace| self.run_on_screen(trace))
     }
 
     /// Whether it has all its inputs and options.

@@ -14,6 +14,7 @@ mod grammars;
 mod lexing;
 mod machines;
 mod minimisation;
+mod on_screen;
 mod overview;
 mod parsing;
 mod pumping;

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{Checklist, Choice, Frame, Line, Rounds, Scene, Sentence, Viewport};
+use super::{Checklist, Choice, Frame, Line, Rounds, Scene, Sentence, ShortNames, Viewport};
 use crate::model::prose::grouped;
-use crate::model::{Error, ErrorKind, Limits, Result};
+use crate::model::{Automaton, Error, ErrorKind, Limits, Result};
 
 /// How much work passes between two looks at the limit and at cancellation.
 const PULSE: u64 = 1024;
@@ -126,6 +126,8 @@ pub struct Trace<'a> {
     plan: Plan,
     watcher: Option<&'a mut dyn Watcher>,
     pub warnings: Vec<String>,
+    /// Only a run for the screen has any.
+    pub short_names: Option<ShortNames>,
 }
 
 impl<'a> Trace<'a> {
@@ -143,6 +145,7 @@ impl<'a> Trace<'a> {
             plan,
             watcher,
             warnings: Vec::new(),
+            short_names: None,
         }
     }
 
@@ -300,6 +303,23 @@ impl<'a> Trace<'a> {
         self.scoped(Scope { sight: Sight::Nothing, ..self.scope.clone() }, body)
     }
 
+    /// What a conversion has made, under the names that the screen will call its states.
+    pub fn with_short_names(&mut self, mut automaton: Automaton) -> Automaton {
+        if let Some(short_names) = &mut self.short_names
+            && let Some(names) = short_names.shorten(&automaton.names, &automaton.alphabet)
+        {
+            automaton.names = names;
+        }
+        automaton
+    }
+
+    /// A run from the start with the same choices, no step shown and no name shortened. It can be cancelled.
+    pub fn again_unseen<T>(&mut self, body: impl FnOnce(&mut Trace) -> Result<T>) -> Result<T> {
+        let plan = Plan { phase: None, ..self.plan.clone() };
+        let watcher = self.watcher.as_mut().map(|watcher| &mut **watcher as &mut dyn Watcher);
+        Trace::new(plan, watcher).quietly(body)
+    }
+
     /// Runs a search that may never end. If a limit stops it, that is a warning, the result is none,
     /// and the run can still conclude.
     pub fn within_limits<T>(&mut self, body: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
@@ -370,6 +390,7 @@ impl<'a> Trace<'a> {
         let scope = &self.scope;
         // A folded phase is one step, which its inner stages are no part of.
         let checklist = self.checklist.as_ref().filter(|_| scope.folded.is_none());
+        let short_names = &self.short_names;
         let is_last = concludes && !scope.is_part;
         self.work += 1;
         self.shown = step + u64::from(is_shown);
@@ -393,6 +414,9 @@ impl<'a> Trace<'a> {
                     && !viewport.text_only
                 {
                     frame.choice = Some(choice());
+                }
+                if let Some(short_names) = short_names {
+                    short_names.explain(&mut frame, viewport);
                 }
                 frame.verdict = frame.verdict.filter(|_| is_last);
                 frame

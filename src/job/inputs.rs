@@ -46,7 +46,8 @@ impl Job {
     }
 
     pub fn nfa_of(&self, object: &Object, trace: &mut Trace) -> Result<Automaton> {
-        (self.conversions.to_nfa)(object, trace)
+        let automaton = (self.conversions.to_nfa)(object, trace)?;
+        Ok(trace.with_short_names(automaton))
     }
 
     /// The first input as a grammar of any type.

@@ -269,6 +269,8 @@ pub struct Document {
     pub warnings: Vec<String>,
     /// How the input was taken, where that differs from what was typed. The screen says "Read as …".
     pub read_as: Option<String>,
+    /// Whether an algorithm made it, so that its long names are not the user's.
+    pub is_result: bool,
 }
 
 impl Document {
@@ -280,6 +282,7 @@ impl Document {
             options: BTreeMap::new(),
             warnings: Vec::new(),
             read_as: None,
+            is_result: false,
         }
     }
 }

@@ -33,7 +33,9 @@ const MINIMAL: Heading = Heading::new("minimal", "Minimal automaton");
 /// The minimal DFA, as one step of another algorithm. `why` says what it is needed for.
 pub fn minimal_dfa(automaton: &Automaton, why: Sentence, trace: &mut Trace) -> Result<Dfa> {
     let dfa = prepare::accessible_dfa(automaton, trace)?;
-    trace.phase("Hopcroft", why, |trace| hopcroft::hopcroft(&dfa, Sink::Kept, trace))
+    let minimal = trace.phase("Hopcroft", why, |trace| hopcroft::hopcroft(&dfa, Sink::Kept, trace))?;
+    let renamed = trace.with_short_names(minimal.into_automaton(false));
+    Ok(Dfa::of(&renamed).expect("only the names have changed"))
 }
 
 /// Runs a minimiser that needs a complete DFA with every state reachable.

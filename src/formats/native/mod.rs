@@ -105,6 +105,7 @@ pub fn read(source: &str, reading: &Reading) -> Result<Document> {
         options: file.options()?,
         warnings: file.warnings,
         read_as: file.read_as,
+        is_result: false,
     })
 }
 

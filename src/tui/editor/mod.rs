@@ -149,7 +149,7 @@ impl Editor {
 
     fn edited(&self, context: &Context) -> Result<Edited> {
         let source = self.source.borrow();
-        let old = Document { warnings: Vec::new(), ..source.input.document.clone() };
+        let old = Document { warnings: Vec::new(), is_result: false, ..source.input.document.clone() };
         match &self.mode {
             Mode::Table(table) => {
                 let document = Document { object: Object::Automaton(table.sheet.automaton()), ..old };

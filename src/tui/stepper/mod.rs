@@ -159,7 +159,7 @@ impl Stepper {
         let job = self.job.clone();
         self.stale = self.frame().cloned();
         let mut player = Player::new(
-            Arc::new(move |trace| job.run(trace).map_err(|error| advised(error, is_guest))),
+            Arc::new(move |trace| job.run_on_screen(trace).map_err(|error| advised(error, is_guest))),
             self.plan.clone(),
             move |samples| Digest {
                 measures: Arc::new(Measures::of(samples, look)),
@@ -277,7 +277,7 @@ impl Stepper {
         let result = if self.is_overview() { None } else { self.outcome()?.object };
         let Some(object) = result else { return Ok(input.clone()) };
         let options = word_option(self.job.value(WORD.spec.name));
-        let derived = input.borrow().derived(Document { options, ..Document::of(object) });
+        let derived = input.borrow().derived(Document { options, is_result: true, ..Document::of(object) });
         if input.borrow().input.label.is_empty() {
             derived.borrow_mut().input.label = title::in_full(&self.options_in_title);
         }
