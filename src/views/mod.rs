@@ -9,6 +9,7 @@ mod syntax_tree;
 mod tape;
 mod text;
 pub mod tree;
+mod tree_rules;
 mod trie;
 
 pub use grammar::{form, parse_tree, rules, symbol, variable};
@@ -18,6 +19,7 @@ pub use picture::Picture;
 pub use syntax_tree::SyntaxTree;
 pub use tape::{Head, input_tape};
 pub use text::{Labelled, braces_in_lanes, gauge, spans_in_view, text_row, tinted_text_row};
+pub use tree_rules::RulePicture;
 pub use trie::TriePicture;
 
 use crate::engine::{Heading, PaneBuilder, Rank, Role, Scene, Sentence, Value, cell, faint, say};

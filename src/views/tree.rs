@@ -1,8 +1,11 @@
 //! Trees with something written at each node, and an automaton's rules.
 
-use super::Outline;
+use super::{Outline, RulePicture};
 use crate::engine::{Cells, Heading, PaneBuilder, Role, Scene, Sentence, TreeStyle, Value, cell, faint, say};
 use crate::model::{State, Term, TreeAutomaton, prose};
+
+/// The legend of a list of rules.
+pub const STARS: &str = "* final";
 
 /// `paint` gives the role of the link above a node, and what follows its label.
 pub fn term<'s>(
@@ -54,16 +57,7 @@ pub fn rules<'s>(
     focus: Option<usize>,
     role: impl Fn(usize) -> Role,
 ) -> PaneBuilder<'s> {
-    let line = |rule: usize| {
-        let whole = automaton.show_rule(rule);
-        let target = &automaton.names[automaton.rules[rule].to];
-        let left_side = whole.strip_suffix(target.as_str()).unwrap_or_default();
-        vec![
-            cell(&whole[left_side.len()..]).after(left_side).role(role(rule)),
-            cell(if automaton.finals[automaton.rules[rule].to] { " *" } else { "" }).role(Role::Accepted),
-        ]
-    };
-    scene.list(heading, automaton.rules.len(), focus.unwrap_or(0), line).note("* final")
+    RulePicture::of(automaton).list(scene, heading, focus, role).note(STARS)
 }
 
 /// `3 states and 5 rules`.

@@ -22,7 +22,7 @@ const LONGEST_BAG: usize = 28;
 
 /// The group of a colour: the hues that the theme gives to red, green and blue.
 pub fn hue(color: u8) -> usize {
-    [5, 1, 0][usize::from(color)]
+    [5, 3, 0][usize::from(color)]
 }
 
 /// `R`, `G` or `B`.

@@ -4,7 +4,8 @@ use super::Piece;
 use crate::engine::{Aside, Heading, Rank, Role, Scene, Trace, Value, cell};
 use crate::model::tree_automaton::TreeRule;
 use crate::model::{Limits, Result, State, Symbol, TreeAutomaton, prose};
-use crate::views;
+use crate::views::RulePicture;
+use crate::views::tree::STARS;
 
 /// About what a rule and each of its children take.
 const RULE_BYTES: usize = 160;
@@ -61,12 +62,16 @@ impl Piece for TreeAutomatonPiece {
         aside(scene);
         let newest = result.rules.len().checked_sub(1).filter(|&last| last >= self.first_new);
         let role = |rule| Role::New.when(rule >= self.first_new);
-        views::tree::rules(scene, Heading::new("result", "Result"), result, newest, role).rank(Rank::Main);
+        let picture = RulePicture::of(result).groups(Some);
+        picture.list(scene, Heading::new("result", "Result"), newest, role).note(STARS).lead();
         let state = |q: State| {
             let is_lit = self.lit.iter().take(MOST_MARKED).any(|&lit| lit == q);
             let mark = if result.finals[q] { "* " } else { "  " };
             vec![
-                cell(prose::clipped(&result.names[q], LONGEST_NAME)).after(mark).role(Role::New.when(is_lit)),
+                cell(prose::clipped(&result.names[q], LONGEST_NAME))
+                    .after(mark)
+                    .group(q)
+                    .role(Role::New.when(is_lit)),
             ]
         };
         scene.list(
@@ -75,6 +80,11 @@ impl Piece for TreeAutomatonPiece {
             self.lit.last().copied().unwrap_or(0),
             state,
         );
+        // A rule for a leaf is no tree to look at, unless it is the news.
+        let first_shown = if newest.is_some() { self.first_new } else { 0 };
+        let shown = (first_shown..result.rules.len()).rev().take(MOST_MARKED);
+        let shown = shown.filter(|&rule| newest.is_some() || !result.rules[rule].children.is_empty());
+        picture.trees(scene, shown, Role::New.when(newest.is_some())).rank(Rank::Extra);
         scene.counter("rules", result.rules.len());
     }
 

@@ -1,5 +1,6 @@
 //! Writes an expression with as few brackets as it needs to be read back the same.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::lex::{self, is_sign};
@@ -78,6 +79,16 @@ impl Regex {
         prose::clipped(&printer.text, most)
     }
 
+    /// The whole expression, and the characters of it that a node is. Nodes are numbered in prefix order.
+    pub fn text_with_node(&self, node: usize) -> (String, Range<usize>) {
+        let mut printer = Printer { spans: Some(Vec::new()), ..self.printer(usize::MAX) };
+        printer.write(&self.expr, 0);
+        let bytes = printer.spans.unwrap_or_default().get(node).cloned().unwrap_or_default();
+        let characters_before = |byte: usize| printer.text[..byte].chars().count();
+        let span = characters_before(bytes.start)..characters_before(bytes.end);
+        (printer.text, span)
+    }
+
     /// The sign of `expr`'s outermost operator, or the leaf itself.
     pub fn sign(&self, expr: &Expr) -> String {
         match expr.kind() {
@@ -104,6 +115,7 @@ impl Regex {
             has_union: false,
             has_inner_plus: false,
             control_end: None,
+            spans: None,
         }
     }
 }
@@ -141,6 +153,8 @@ struct Printer {
     has_inner_plus: bool,
     /// Where the last `\n`, `\r` or `\t` ends: a letter there could make a LaTeX command of it.
     control_end: Option<usize>,
+    /// The bytes of each node written, in prefix order, if they are wanted.
+    spans: Option<Vec<Range<usize>>>,
 }
 
 fn ends_in_plus(expr: &Expr) -> bool {
@@ -157,6 +171,16 @@ const BRACKETED: u8 = 5;
 
 impl Printer {
     fn write(&mut self, expr: &Expr, least_tightness: u8) {
+        let Some(spans) = &mut self.spans else { return self.write_node(expr, least_tightness) };
+        let node = spans.len();
+        spans.push(self.text.len()..self.text.len());
+        self.write_node(expr, least_tightness);
+        if let Some(spans) = &mut self.spans {
+            spans[node].end = self.text.len();
+        }
+    }
+
+    fn write_node(&mut self, expr: &Expr, least_tightness: u8) {
         let level = tightness(expr);
         if level < least_tightness {
             self.text.push('(');
@@ -169,7 +193,7 @@ impl Printer {
                 self.text.push_str(if self.is_ascii { "\\Sigma " } else { "Σ" });
             }
             // `[]` could be taken for the start of a class that has `]`.
-            ExprKind::Class { listed, .. } if listed.is_empty() => self.write(&Expr::empty(), level),
+            ExprKind::Class { listed, .. } if listed.is_empty() => self.write_node(&Expr::empty(), level),
             ExprKind::Class { listed, negated } => self.class(listed, *negated),
             ExprKind::Star(e) => self.postfix(e, "*"),
             ExprKind::Plus(e) => self.postfix(e, plus_sign(self.syntax)),

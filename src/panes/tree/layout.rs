@@ -11,7 +11,7 @@ use crate::panes::tile::{Scale, scale, text_row};
 pub struct TreeForm {
     /// Never `Fitting`, which stands for two of the others.
     pub style: TreeStyle,
-    /// Of a node. Its pitch is 1 or 3.
+    /// Of a node. Its pitch is odd.
     pub node: Scale,
     /// More columns between nodes, and more rows.
     pub spread: Size,
@@ -38,6 +38,10 @@ impl TreeForm {
         };
         match style {
             TreeStyle::Fitting => [sizes(TreeStyle::Down), sizes(TreeStyle::Sideways)].concat(),
+            TreeStyle::Down => {
+                let largest = [form(style, scale(5, 10), 4, 1), form(style, scale(5, 12), 10, 3)];
+                sizes(style).into_iter().chain(largest).collect()
+            }
             style => sizes(style).into(),
         }
     }

@@ -10,7 +10,7 @@ use super::geometry::{Bounds, point, rect};
 use super::look::Look;
 use super::tile::{Tile, text_row};
 use super::wires::{FourArms, Wires};
-use crate::engine::{Cells, Role, Tree, TreeStyle};
+use crate::engine::{Cells, Role, Tree, TreeStyle, cell};
 
 /// The width of each node's label.
 pub fn widths(tree: &Tree, look: Look) -> Vec<usize> {
@@ -72,8 +72,22 @@ fn draw_node(canvas: &mut Canvas, bounds: Bounds, label: &Cells, form: TreeForm)
         canvas.run(bounds.x, y, bounds.width, ' ', look.line_style(Role::Plain, None));
     }
     let shown: Cells = label.iter().filter(|cell| !cell.text.is_empty()).cloned().collect();
-    // Three whole rows are a tile of pitch 4, without the gap under it.
-    let is_solid = bounds.height == 3 && form.style == TreeStyle::Down && look.has_tints();
+    // Whole rows are a tile of one more in pitch, without the gap under it.
+    let is_solid = bounds.height >= 3 && form.style == TreeStyle::Down && look.has_tints();
+    let shown = if is_solid { in_one_colour(shown) } else { shown };
     let height = bounds.height + usize::from(is_solid);
     canvas.tile(Tile { bounds: Bounds { height, ..bounds }, is_centred: true }, &shown);
+}
+
+/// A label as one cell, which colours the whole tile, if the step works on it or it has just one hue.
+fn in_one_colour(label: Cells) -> Cells {
+    let role = leading_cell(&label).role;
+    let mut groups = label.iter().filter_map(|cell| cell.group);
+    let group = groups.next();
+    let has_one_hue = group.is_some() && groups.all(|other| Some(other) == group);
+    if role < Role::Changed && !has_one_hue {
+        return label;
+    }
+    let text: String = label.iter().map(|cell| cell.text.as_str()).collect();
+    vec![cell(text).role(role).group(group)]
 }

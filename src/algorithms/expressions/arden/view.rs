@@ -2,7 +2,7 @@
 
 use super::{Event, System};
 use crate::engine::{
-    Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Cells, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::{State, Transitions, prose};
 use crate::views;
@@ -95,7 +95,7 @@ impl System<'_> {
             let parts = [left, faint(" = ")].into_iter().chain(self.right_side(p));
             parts.map(|part| if is_live { part } else { part.role(Role::Faint) }).collect()
         };
-        scene.list(EQUATIONS, rows, written.or(used).unwrap_or(self.goal), equation).rank(Rank::Main);
+        scene.list(EQUATIONS, rows, written.or(used).unwrap_or(self.goal), equation).lead();
         Picture::of(self.input)
             .groups(Some)
             .states(|q| Role::Current.when(written.or(used) == Some(q)))

@@ -128,7 +128,7 @@ impl Carton<'_> {
         // Each step has a layout to itself. A factor has had a step before, so its second is numbered apart.
         let epoch = factor.map_or(node, |factor| tree.len() + factor);
         let diagram = self.diagram(&self.fragment, has_joint.then_some(self.states - 1));
-        scene.diagram(FRAGMENT, Diagram { epoch, ..diagram }).rank(Rank::Main);
+        scene.diagram(FRAGMENT, Diagram { epoch, ..diagram }).lead();
     }
 }
 

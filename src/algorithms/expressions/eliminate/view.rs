@@ -152,7 +152,8 @@ impl Elimination {
             .head(|column| cell(graph.names.get(columns[column])))
             .stub(|row| cell(graph.names.get(rows[row])))
             .cells(|row, column| entry(rows[row], columns[column]))
-            .rank(Rank::Extra);
+            .note("from the row to the column")
+            .rank(Rank::Main);
     }
 }
 
@@ -205,7 +206,7 @@ impl Show for Elimination {
             scene.ask(question, graph.say_label(from, to));
         }
         let states = [vec![graph.start], sorted_set(self.left.iter().copied()), vec![graph.end]].concat();
-        scene.diagram(views::AUTOMATON, self.diagram(event, &states)).rank(Rank::Main);
+        scene.diagram(views::AUTOMATON, self.diagram(event, &states)).lead();
         if event == Event::Done {
             graph.draw_result(scene, &self.result());
         } else {

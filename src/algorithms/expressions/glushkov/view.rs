@@ -227,6 +227,7 @@ impl Glushkov<'_> {
                 |node| self.node_label(event, node),
                 |node| self.explain_node(event, node),
             )
+            .lead()
             .note("{first} node {last}, ε if nullable");
         scene
             .table(FOLLOW, (self.leaves.len() - 1, 1), (focus, 0))

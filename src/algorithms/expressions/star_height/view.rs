@@ -97,6 +97,7 @@ impl Show for Heights<'_> {
         };
         self.tree
             .draw(scene, current, label, |node| explain_node(&self.tree, node))
+            .lead()
             .note("each node with its height");
     }
 }

@@ -3,13 +3,13 @@
 use super::{LEAF, USUAL_LEAF};
 use crate::algorithms::trees::input;
 use crate::algorithms::trees::wording::{say_rule, say_set, say_state};
-use crate::engine::{Heading, Role, Scene, Sentence, Trace, pseudo_code, say};
+use crate::engine::{Heading, Rank, Role, Scene, Sentence, Trace, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::{
     Alphabet, Automaton, Editable, Error, Names, Result, State, Symbol, Transitions, TreeAutomaton, prose,
 };
-use crate::views;
+use crate::views::{self, RulePicture};
 
 pub const FROM_COMB: Entry = Entry {
     name: "from-comb",
@@ -103,4 +103,5 @@ fn tell_rule(input: &TreeAutomaton, rule: usize, from: State) -> Sentence {
 
 fn draw(scene: &mut Scene, input: &TreeAutomaton, current: Option<usize>) {
     views::tree::rules(scene, ON_TREES, input, current, |rule| Role::Current.when(current == Some(rule)));
+    RulePicture::of(input).trees(scene, current, Role::Plain).rank(Rank::Extra);
 }

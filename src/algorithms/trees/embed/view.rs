@@ -95,6 +95,7 @@ impl Show for Table<'_> {
         views::tree::term(scene, SMALL, self.small, focus, paint, |u| explain_subtree(self.small, u));
         let paint = |v| self.paint_large(event, v);
         views::tree::term(scene, LARGE, self.large, None, paint, |v| explain_subtree(self.large, v))
+            .lead()
             .note("✓ it can go here");
         scene.verdict(self.images.is_some());
     }

@@ -2,12 +2,10 @@
 
 use super::{Application, Event, Growth, Item, RunOnTree};
 use crate::algorithms::trees::wording::{say_subtree, say_tree};
-use crate::engine::{
-    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, say,
-};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, say};
 use crate::model::prose;
 use crate::model::tree_automaton::{TreeRule, show_rule};
-use crate::views;
+use crate::views::{self, RulePicture};
 
 const REACHED: Heading = Heading::new("reached", "Reached");
 const RESULT: Heading = Heading::new("result", "Result");
@@ -111,40 +109,38 @@ impl Growth<'_> {
             .margin(
                 |row| if self.companion.is_goal(self.item(listed(row))) { "*".into() } else { String::new() },
             )
-            .stub(|row| cell(self.name(listed(row))).role(role(listed(row))))
+            .stub(|row| cell(self.name(listed(row))).group(listed(row)).role(role(listed(row))))
             .cells(|row, _| {
                 cell(prose::clipped(&self.say_smallest(listed(row)).to_string(), LONGEST_TREE_IN_A_CELL))
             })
             .explain(|row, _| self.explain(self.say_smallest(listed(row)), listed(row)));
     }
 
-    /// Its target is the value, and the rest is given.
-    fn rule_cell(&self, rule: &TreeRule) -> Cell {
-        let label = self.leader.alphabet.name(rule.label);
-        let target = cell(self.name(rule.to));
-        if rule.children.is_empty() {
-            return target.after(format!("{label} → "));
-        }
-        let children = prose::joined(rule.children.iter().map(|&item| self.name(item)), ",");
-        target.after(format!("{label}({children}) → "))
-    }
-
     fn draw_result(&self, scene: &mut Scene, rules: &[TreeRule], event: Event) {
-        let newest = (event != Event::Done).then(|| rules.len() - 1);
-        let line =
-            |rule: usize| vec![self.rule_cell(&rules[rule]).role(Role::New.when(newest == Some(rule)))];
-        scene.list(RESULT, rules.len(), newest.unwrap_or(0), line).rank(Rank::Main);
+        let last = rules.len().checked_sub(1);
+        let newest = last.filter(|_| event != Event::Done);
+        let picture = RulePicture {
+            alphabet: &self.leader.alphabet,
+            rules,
+            name: Box::new(|item| self.name(item)),
+            // Which are final is marked among the items reached.
+            is_starred: Box::new(|_| false),
+            group: Box::new(Some),
+        };
+        picture.list(scene, RESULT, newest, |rule| Role::New.when(newest == Some(rule))).lead();
+        picture.trees(scene, last, Role::New.when(newest.is_some()));
     }
 
     fn draw_smallest_tree(&self, scene: &mut Scene, item: usize) {
         let RunOnTree { tree, items } = self.smallest_tree(item);
         let paint = |node: usize| {
             let name = prose::clipped(&self.companion.name(self.item(items[node])), LONGEST_NAME_AT_A_NODE);
-            (Role::Plain, vec![faint(":"), cell(name).role(Role::Waiting)])
+            (Role::Plain, vec![faint(":"), cell(name).group(items[node])])
         };
         views::tree::term(scene, SMALLEST, &tree, None, paint, |node| {
             self.explain(say_subtree(&tree, node), items[node])
-        });
+        })
+        .lead();
     }
 }
 
@@ -169,7 +165,8 @@ impl Show for Growth<'_> {
         if let Some(rules) = &self.rules {
             return self.draw_result(scene, rules, event);
         }
-        if let Some(item) = applied.map(|applied| applied.target).or(self.goal)
+        // A search that has found no goal ends on the last tree that it tried.
+        if let Some(item) = applied.map(|applied| applied.target).or(self.goal).or(self.order.last().copied())
             && self.best[item].size <= LARGEST_DRAWN
         {
             self.draw_smallest_tree(scene, item);

@@ -5,7 +5,8 @@ use crate::algorithms::trees::RULES;
 use crate::algorithms::trees::wording::say_state;
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::{State, prose};
-use crate::views;
+use crate::views::tree::STARS;
+use crate::views::{self, RulePicture};
 
 const CLASSES: Heading = Heading::new("classes", "Classes, round by round");
 
@@ -71,6 +72,7 @@ impl Refinement<'_> {
         let is_cut = |q: State| self.cut.is_some_and(|cut| q == cut.state || q == cut.other);
         scene
             .table(CLASSES, (dfa.len(), self.rounds.len()), (self.cut.map_or(0, |cut| cut.other), last))
+            .lead()
             .head(cell)
             .margin(|q| if dfa.finals[q] { "*".into() } else { String::new() })
             .stub(|q| cell(&dfa.names[q]).role(Role::Current.when(is_cut(q))))
@@ -112,6 +114,9 @@ impl Show for Refinement<'_> {
         }
         let shown = self.result.as_ref().unwrap_or(self.dfa);
         let role = |rule| Role::Used.when(lit.contains(&rule));
-        views::tree::rules(scene, RULES, shown, lit.first().copied(), role).rank(Rank::Main);
+        // The result's states are numbered anew, so the classes' hues do not apply to them.
+        let picture = RulePicture::of(shown).groups(|q| self.result.is_none().then(|| self.classes()[q]));
+        picture.list(scene, RULES, lit.first().copied(), role).note(STARS).rank(Rank::Main);
+        picture.trees(scene, lit, Role::Plain).rank(Rank::Extra);
     }
 }

@@ -5,7 +5,8 @@ use crate::algorithms::trees::wording::{say_state, say_tree};
 use crate::algorithms::trees::{RULES, TREE};
 use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, pseudo_code, say};
 use crate::model::prose;
-use crate::views;
+use crate::views::tree::STARS;
+use crate::views::{self, RulePicture};
 
 const PUMPED: Heading = Heading::new("pumped", "Pumped");
 /// A tree with more nodes is drawn round its context.
@@ -106,7 +107,10 @@ impl Show for Pump<'_> {
         if let Some(pumped) = &self.pumped {
             self.draw_pumped(scene, pumped);
         } else {
-            views::tree::rules(scene, RULES, self.automaton, None, |_| Role::Plain);
+            RulePicture::of(self.automaton)
+                .groups(Some)
+                .list(scene, RULES, None, |_| Role::Plain)
+                .note(STARS);
         }
         scene.counter("exponent", self.exponent);
     }

@@ -5,7 +5,8 @@ use crate::algorithms::trees::wording::{say_rule, say_state, say_tree};
 use crate::algorithms::trees::{RULES, TREE};
 use crate::engine::{Cells, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::{State, prose};
-use crate::views;
+use crate::views::tree::STARS;
+use crate::views::{self, RulePicture};
 
 // In characters.
 const LONGEST_RULES: usize = 80;
@@ -174,9 +175,13 @@ impl Show for Run<'_> {
         };
         views::tree::term(scene, TREE, tree, focus, paint, |node| {
             if node < self.sets.len() { self.tell_up(node) } else { say!("This node is not read yet.") }
-        });
+        })
+        .lead();
         let role = |rule| Role::Current.when(lit.contains(&rule));
-        views::tree::rules(scene, RULES, self.automaton, lit.first().copied(), role);
+        RulePicture::of(self.automaton)
+            .groups(Some)
+            .list(scene, RULES, lit.first().copied(), role)
+            .note(STARS);
         scene.verdict(self.is_accepted());
     }
 }

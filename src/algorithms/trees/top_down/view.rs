@@ -4,7 +4,7 @@ use super::{Check, Event};
 use crate::algorithms::trees::RULES;
 use crate::algorithms::trees::wording::{say_rule, say_set, say_tree};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, pseudo_code, say};
-use crate::views;
+use crate::views::{self, RulePicture};
 
 const WITNESS: Heading = Heading::new("witness", "Wrongly accepted");
 
@@ -67,6 +67,8 @@ impl Show for Check<'_> {
         views::tree::rules(scene, RULES, self.automaton, focus, role).rank(Rank::Main);
         if let Some(witness) = &self.witness {
             views::tree::plain_term(scene, WITNESS, witness);
+        } else if let Some(clash) = self.clash {
+            RulePicture::of(self.automaton).trees(scene, clash, Role::Plain);
         }
         scene.verdict(self.holds());
     }

@@ -114,10 +114,14 @@ impl Show for Check<'_> {
 
     fn tell(&self, event: Event) -> (Line, Sentence) {
         match event {
+            Event::Tree if self.rooted.len() == 0 => {
+                (line::TREE, say!("There is no bag, and so no link to check."))
+            }
+            Event::Tree if self.rooted.len() == 1 => (line::TREE, say!("A single bag is a tree by itself.")),
             Event::Tree => (
                 line::TREE,
                 say!(
-                    "The links join all {count} {count:bag|bags} with no cycle, so they form a tree.",
+                    "The links join the {count} bags with no cycle, so they form a tree.",
                     count = self.rooted.len()
                 ),
             ),

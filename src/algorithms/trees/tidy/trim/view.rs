@@ -3,9 +3,10 @@
 use super::{Event, Need, Trimming};
 use crate::algorithms::trees::RULES;
 use crate::algorithms::trees::wording::{say_rule, say_set, say_state};
-use crate::engine::{Heading, Holds, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
+use crate::engine::{Heading, Holds, Line, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
 use crate::model::State;
-use crate::views;
+use crate::views::tree::STARS;
+use crate::views::{self, RulePicture};
 
 const STATES: Heading = Heading::new("states", "States");
 
@@ -22,7 +23,7 @@ pseudo_code!(mod line {
 
 impl Trimming<'_> {
     fn tell_reached(&self, index: usize) -> Sentence {
-        let state = say_state(self.input, self.input.rules[index].to);
+        let state = say_state(self.input, self.input.rules[index].to).group(self.input.rules[index].to);
         let rule = say_rule(self.input, index);
         if self.input.rules[index].children.is_empty() {
             say!("A leaf reaches {state}, by {rule}.", state, rule)
@@ -32,7 +33,7 @@ impl Trimming<'_> {
     }
 
     fn tell_useful(&self, need: Need) -> Sentence {
-        let state = say_state(self.input, need.state);
+        let state = say_state(self.input, need.state).group(need.state);
         match need.rule.map(|rule| say_rule(self.input, rule)) {
             Some(rule) => say!(
                 "{rule} can apply, and leads to a useful state. So its child {state} is useful.",
@@ -63,7 +64,7 @@ impl Trimming<'_> {
             let is_kept = || self.is_useful[rule.to] && rule.children.iter().all(|&q| self.is_useful[q]);
             Role::Current.when(lit == Some(index)).or(Role::Rejected.when(event == Event::Done && !is_kept()))
         };
-        views::tree::rules(scene, RULES, self.input, lit, role).rank(Rank::Main);
+        RulePicture::of(self.input).groups(Some).list(scene, RULES, lit, role).note(STARS).lead();
     }
 
     fn draw_marks(&self, scene: &mut Scene, event: Event) {
@@ -86,7 +87,7 @@ impl Trimming<'_> {
         scene
             .table(STATES, (self.input.len(), HEADS.len()), written.unwrap_or_default())
             .head(|column| cell(HEADS[column]))
-            .stub(|q| cell(&self.input.names[q]))
+            .stub(|q| cell(&self.input.names[q]).group(q))
             .cells(mark);
     }
 }
