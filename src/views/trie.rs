@@ -18,6 +18,7 @@ pub struct TriePicture<'a> {
     edge: Box<dyn Fn(Node) -> Role + 'a>,
     point: Locus,
     lights_path: bool,
+    style: TreeStyle,
 }
 
 impl<'a> TriePicture<'a> {
@@ -28,11 +29,16 @@ impl<'a> TriePicture<'a> {
             edge: Box::new(|_| Role::Plain),
             point: Locus::default(),
             lights_path: false,
+            style: TreeStyle::Fitting,
         }
     }
 
     pub fn edges(self, role: impl Fn(Node) -> Role + 'a) -> Self {
         Self { edge: Box::new(role), ..self }
+    }
+
+    pub fn style(self, style: TreeStyle) -> Self {
+        Self { style, ..self }
     }
 
     /// Where the action is.
@@ -80,7 +86,7 @@ impl<'a> TriePicture<'a> {
         let mut path: Vec<Node> = above.take(if is_whole { MOST_DRAWN } else { ABOVE + 1 }).collect();
         let top = path[path.len() - 1];
         path.push(self.point.below());
-        let mut tree = Tree::new(TreeStyle::Fitting);
+        let mut tree = Tree::new(self.style);
         let mut drawn = Vec::new();
         // Each node to draw, its parent in the trie and in the drawing, and how many levels may follow.
         let mut pending = vec![(top, trie.parent(top), None, 0usize)];

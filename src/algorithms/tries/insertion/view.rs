@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use super::{Dictionary, Edges, Event};
 use crate::algorithms::tries::view::{TRIE, say_locus, say_node};
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::engine::{
+    Heading, Line, Rank, Role, Scene, Sentence, Show, TreeStyle, Value, cell, pseudo_code, say,
+};
 use crate::model::{Locus, Node};
 use crate::views;
 use crate::views::TriePicture;
@@ -192,7 +194,13 @@ impl Show for Dictionary<'_> {
                 vec![cell("●").role(role.or(Role::Faint))]
             }
         };
+        // With a level for each letter, a trie is too deep to hang from the top.
+        let style = match self.edges {
+            Edges::Letters => TreeStyle::Sideways,
+            Edges::Words => TreeStyle::Fitting,
+        };
         TriePicture::new(&self.trie, label)
+            .style(style)
             .edges(|node| Role::New.when(is_new(node)))
             .path_into(self.point)
             .draw(scene, TRIE, |node| self.explain(node))
