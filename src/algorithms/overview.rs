@@ -3,7 +3,7 @@
 use super::variants::transducer;
 use super::{algebra, applying_to, conversions, decisions, grammars, lexing, treewidth};
 use crate::engine::{
-    Cell, Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Trace, Value, cell, faint, say,
+    Cell, Cells, Heading, Line, Role, Scene, Sentence, Show, Trace, Value, cell, faint, say,
 };
 use crate::job::{Entry, Job, Outcome};
 use crate::model::{
@@ -151,26 +151,27 @@ pub fn portrait(object: &Object, scene: &mut Scene) {
         let explain = |node| say!("{expression}", expression = Value::expression(tree.show(node)));
         tree.draw(scene, None, |node| vec![cell(tree.sign(node))], explain);
     } else if let Object::Grammar(grammar) = object {
-        views::rules(scene, RULES, grammar, |_| Role::Plain).rank(Rank::Main);
+        views::rules(scene, RULES, grammar, |_| Role::Plain).lead();
     } else if let Some(machine) = object.machine() {
-        views::machine_diagram(scene, machine, None, None).rank(Rank::Main);
+        views::machine_diagram(scene, machine, None, None).lead();
     } else if let Object::Trees(automaton) = object {
-        views::tree::rules(scene, RULES, automaton, None, |_| Role::Plain).rank(Rank::Main);
+        views::tree::rules(scene, RULES, automaton, None, |_| Role::Plain).lead();
     } else if let Object::Graph(graph) = object {
         treewidth::view::plain_graph(scene, graph);
     } else if let Object::Decomposition(decomposition) = object {
         treewidth::view::plain_bags(scene, decomposition);
     } else if let Object::Lexer(lexer) = object {
-        lexing::draw_rules(scene, lexer, None).rank(Rank::Main);
+        lexing::draw_rules(scene, lexer, None).lead();
     } else if let Some(graph) = object.graph() {
-        Picture::of(&graph).diagram(scene, views::DIAGRAM).rank(Rank::Main);
+        Picture::of(&graph).diagram(scene, views::DIAGRAM).lead();
     }
 }
 
 impl Overview<'_> {
     fn draw_table(&self, scene: &mut Scene) {
         if let Object::Monoid(monoid) = self.object {
-            algebra::table::draw(scene, TABLE, monoid, (0, 0), |x| cell(monoid.name(x)), |_, _| Role::Plain);
+            let label = |x| algebra::table::label(monoid, x);
+            algebra::table::draw(scene, TABLE, monoid, (0, 0), label, |_, _| Role::Plain);
         } else if let Some(graph) = self.object.graph() {
             Picture::of(&graph).table(scene, TABLE);
         } else if let Some(machine) = self.object.machine() {
@@ -206,7 +207,7 @@ impl Show for Overview<'_> {
         if Kind::Runnable.admits(self.object) || Kind::Generative.admits(self.object) {
             lines.push(vec![fact_name("accepts"), cell(self.show_words()).role(Role::Accepted)]);
         }
-        scene.paragraphs(FACTS, lines).rank(Rank::Main);
+        scene.paragraphs(FACTS, lines);
         let entries = applying_to(self.object);
         scene
             .list(APPLICABLE, entries.len(), 0, |index| vec![cell(entries[index].name)])
