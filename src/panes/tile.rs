@@ -26,6 +26,14 @@ pub struct Tile {
     pub is_centred: bool,
 }
 
+impl Tile {
+    /// The column at which a text of this width starts.
+    pub fn text_start(self, width: usize) -> usize {
+        let spare = self.bounds.width.saturating_sub(width);
+        self.bounds.x + if self.is_centred { spare / 2 } else { spare.min(1) }
+    }
+}
+
 /// The row of a tile that has its text.
 pub fn text_row(pitch: usize) -> usize {
     (pitch - 1) / 2
@@ -51,7 +59,10 @@ impl Canvas<'_> {
             self.fill(tile.bounds, fill);
         }
         let spare = width.saturating_sub(line_width(cells, look));
-        let start = x + if tile.is_centred { spare / 2 } else { (spare / 2).min(2) };
+        // An outline takes a column on each side, and so does a mark.
+        let has_room_for_marks = spare >= 4;
+        let least = if is_outlined && has_room_for_marks { x + 2 } else { x };
+        let start = tile.text_start(line_width(cells, look)).max(least);
         let row = y + text_row(pitch);
         let mut end = start;
         for cell in cells {
@@ -59,7 +70,7 @@ impl Canvas<'_> {
             let style = Style { bg: style.bg.or(fill.bg), ..style };
             end = self.clipped(end, row, &cell.text, (x + width).saturating_sub(end), style);
         }
-        if !is_outlined || spare >= 4 {
+        if !is_outlined || has_room_for_marks {
             self.mark(start, end, row, &leading_cell(cells));
         }
     }

@@ -67,8 +67,7 @@ pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look
     canvas.text(extents.stub_x(), 0, &grid.corner, Tone::Faint);
     for (column, head) in grid.head.iter().enumerate() {
         let tile = tile_at(column, 0);
-        let spare = tile.bounds.width.saturating_sub(look.width(&head.text)) / 2;
-        let x = tile.bounds.x + if tile.is_centred { spare } else { spare.min(2) };
+        let x = tile.text_start(look.width(&head.text));
         canvas.label(x, 0, tile.bounds.width, &name_cell(head, lit.iter().any(|&(_, lit)| lit == column)));
     }
     let mut spots = Vec::new();
