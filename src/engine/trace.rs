@@ -267,7 +267,7 @@ impl<'a> Trace<'a> {
             _ => Sight::Nothing,
         };
         self.round();
-        let folded = (!is_entered).then(|| (number, why));
+        let folded = (!is_entered).then_some((number, why));
         let result =
             self.scoped(Scope { sight, title: Some(title.into()), folded, is_part: !is_entered }, body)?;
         self.round();

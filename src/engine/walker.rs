@@ -136,7 +136,7 @@ impl Guide {
         let start = Instant::now();
         let frame = (moment.describe)(&Viewport::default());
         self.cheapest = self.cheapest.min(start.elapsed());
-        self.described = self.described + 1;
+        self.described += 1;
         self.kept = self.limits.frames_kept(frame.bytes(), self.kept);
         // The first few find nothing in the cache.
         if self.described == 4 {

@@ -15,6 +15,8 @@ const PENDING: Size = size(30, 6);
 const MODEST_PITCH: usize = 2;
 /// The title of a longer pane may be cut.
 const LONGEST_TITLE: usize = 34;
+/// The columns beside a title, for the mark of the focus and an arrow.
+const TITLE_MARKS: usize = 4;
 /// Any text says more than a map, which is worth so many times less.
 const MAP_DISCOUNT: i32 = 4;
 /// A pane that can use any width asks for so many hundredths of the screen's.
@@ -44,14 +46,20 @@ fn lead(stage: &Stage) -> Option<usize> {
 
 /// One claim for panes that take turns in a slot. Each of its sizes holds every pane at its smallest.
 fn shared(claims: &[Claim], screen: Size) -> Claim {
-    let floor = claims.iter().fold(Size::default(), |floor, claim| floor.covering(claim.bids[0].size));
+    let least = |claim: &Claim| claim.bids.iter().map(|bid| bid.size).min_by_key(|size| size.area());
+    let floor = |owner: usize| {
+        let others = claims.iter().enumerate().filter(|&(index, _)| index != owner);
+        others.filter_map(|(_, claim)| least(claim)).fold(Size::default(), Size::covering)
+    };
     // Sizes far beyond the screen are all alike, and would each cost a new search.
     let ceiling = size(screen.width * 3 / 2, (screen.height + 1) * 2);
-    let bounded = |bid: &Bid| {
-        let needed = bid.size.covering(floor);
-        Bid { size: size(needed.width.min(ceiling.width), needed.height.min(ceiling.height)), ..*bid }
-    };
-    let mut bids: Vec<Bid> = claims.iter().flat_map(|claim| &claim.bids).map(bounded).collect();
+    let mut bids = Vec::new();
+    for (owner, claim) in claims.iter().enumerate() {
+        for bid in &claim.bids {
+            let Size { width, height } = bid.size.covering(floor(owner));
+            bids.push(Bid { size: size(width.min(ceiling.width), height.min(ceiling.height)), ..*bid });
+        }
+    }
     bids.dedup();
     Claim { bids, ..claims[0] }
 }
@@ -90,7 +98,7 @@ impl Bidder {
 
     /// With a bid for each of its offers, in their order, and then any more.
     pub fn claim(self, tenant: &Tenant, importance: Importance, screen: Size) -> Claim {
-        let title_width = self.look.width(&tenant.title).min(LONGEST_TITLE) + 2;
+        let title_width = self.look.width(&tenant.title).min(LONGEST_TITLE) + TITLE_MARKS;
         let bid = |drawn: Size| {
             let bid = Bid::for_showing(drawn, importance, tenant.is_picture, screen);
             Bid { size: size(drawn.width.max(title_width), drawn.height.max(1) + 1), ..bid }

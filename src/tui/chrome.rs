@@ -36,7 +36,7 @@ pub fn cut_bottom(area: &mut Rect, rows: usize) -> Rect {
 pub fn cut_top(area: &mut Rect, rows: usize) -> Rect {
     let top = Rect { height: rows.min(area.height.into()) as u16, ..*area };
     area.y = top.bottom();
-    area.height = area.height - top.height;
+    area.height -= top.height;
     top
 }
 

@@ -22,8 +22,8 @@ pub use text::{Labelled, braces_in_lanes, gauge, spans_in_view, text_row, tinted
 pub use tree_rules::RulePicture;
 pub use trie::TriePicture;
 
-use crate::engine::{Heading, PaneBuilder, Rank, Role, Scene, Sentence, Value, cell, faint, say};
-use crate::model::{Automaton, Grammar, Names, State, Symbol, Transitions, Word};
+use crate::engine::{Heading, Rank, Role, Scene, Sentence, Value, say};
+use crate::model::{Automaton, Grammar, Names, State, Symbol, Transitions};
 
 // The panes that several chapters have, or that the screen has keys for.
 pub const WORD: Heading = Heading::new("word", "Word");
@@ -35,32 +35,6 @@ const MOST_IN_OPERAND_DIAGRAM: usize = 5;
 
 /// The groups of a construction's first and second operand, whose hues are far apart.
 pub const OPERAND_GROUPS: [usize; 2] = [2, 4];
-
-/// The word under a head. Letters before `head` have been read; `head` may be just past the end.
-pub fn word_under_head<'s>(
-    scene: &'s mut Scene,
-    word: &Word,
-    head: usize,
-    is_reading: bool,
-) -> PaneBuilder<'s> {
-    let letter = |index: usize| match index.cmp(&head) {
-        _ if index == word.len() => faint("⊣"),
-        std::cmp::Ordering::Less => faint(word.name(index)),
-        std::cmp::Ordering::Equal if is_reading => cell(word.name(index)).role(Role::Current),
-        _ => cell(word.name(index)),
-    };
-    scene
-        .strips(WORD, word.len() + 1, head)
-        .strip("", letter)
-        .strip("", |index| cell(if index == head { "▲" } else { "" }))
-        .explain(|_, index| {
-            if index < word.len() {
-                say_place(index, word.len(), word.say_letter(index))
-            } else {
-                say!("The end of the word.")
-            }
-        })
-}
 
 /// What inspecting a letter of a word says. `index` counts from 0.
 pub fn say_place(index: usize, length: usize, letter: Value) -> Sentence {

@@ -42,11 +42,11 @@ pub struct Value {
 impl Value {
     fn new(kind: ValueKind, text: impl Display) -> Self {
         let phrase = Sentence { text: text.to_string(), ..Sentence::default() };
-        Self { phrase, kind: None, is_singular: true }.as_a(kind)
+        Self { phrase, kind: None, is_singular: true }.of_kind(kind)
     }
 
     /// The whole of it as one value of this kind, which its parts stay inside.
-    fn as_a(mut self, kind: ValueKind) -> Self {
+    fn of_kind(mut self, kind: ValueKind) -> Self {
         self.phrase
             .spans
             .insert(0, Span { range: 0..self.phrase.text.len(), kind, group: None, is_result: false });
@@ -155,7 +155,7 @@ impl Value {
         let mut phrase = Self::words(open).phrase;
         phrase.append(&self.phrase);
         phrase.text += close;
-        Self { phrase, ..self }.as_a(ValueKind::Set)
+        Self { phrase, ..self }.of_kind(ValueKind::Set)
     }
 
     fn words(text: &str) -> Self {

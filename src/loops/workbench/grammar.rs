@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Piece;
-use crate::engine::{Aside, Rank, Role, Scene, ToValue, Trace, Value, say};
+use crate::engine::{Aside, Role, Scene, ToValue, Trace, Value, say};
 use crate::model::grammar::Production;
 use crate::model::{Grammar, Limits, Result};
 use crate::views;
@@ -79,7 +79,7 @@ impl Piece for GrammarPiece {
                 .or(Role::New.when(rule >= self.first_new))
                 .or(Role::Current.when(is_used))
         };
-        views::rules(scene, views::GRAMMAR, &self.grammar, role).rank(Rank::Main);
+        views::rules(scene, views::GRAMMAR, &self.grammar, role).lead();
         aside(scene);
         scene.counter("rules", self.struck.iter().filter(|&&is_struck| !is_struck).count());
     }
