@@ -136,6 +136,13 @@ mod tests {
     }
 
     #[test]
+    fn a_former_pane_stands_for_the_leading_picture() {
+        let source = "slides:\n  - algorithm: run\n    input: example:contains-aba\n    focus: Word\n";
+        let script = Script::read(source, Path::new(""), &Reading::default()).unwrap();
+        assert_eq!(script.slides[0].launch.as_ref().unwrap().focus.as_deref(), Some("Trace"));
+    }
+
+    #[test]
     fn inputs_lie_beside_the_script_or_in_it() {
         let folder = tempfile::tempdir().unwrap();
         let reading = Reading::default();

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::fields::Fields;
 use crate::algorithms::OVERVIEW;
-use crate::engine::{Goal, Plan, Player};
+use crate::engine::{Frame, Goal, Plan, Player};
 use crate::formats::input::label_of;
 use crate::formats::tree::{Node, Tree, Value};
 use crate::formats::{Input, Reading};
@@ -29,6 +29,8 @@ const KEYS_OF_A_RUN: [&str; 4] = ["step", "to", "focus", "options"];
 const LAST_STEP: u64 = u64::MAX;
 /// A run with more steps or states is not rehearsed, so that a script opens at once.
 const LONGEST_REHEARSAL: usize = 10_000;
+/// Older scripts may name these where the leading picture has since taken the pane in.
+const FORMER_PANES: [&str; 3] = ["Word", "Diagram", "Item sets"];
 
 /// A title and a caption, over an algorithm or alone.
 pub struct Slide {
@@ -84,13 +86,13 @@ impl SlideReader<'_, '_> {
     fn slide(&self) -> Result<Slide> {
         let fields = &self.fields;
         let first_step = self.step("step")?.unwrap_or(0);
-        let launch = self.entry()?.map(|entry| self.launch(entry, first_step)).transpose()?;
+        let mut launch = self.entry()?.map(|entry| self.launch(entry, first_step)).transpose()?;
         let last_step = self.step("to")?.unwrap_or(first_step);
         if last_step < first_step {
             let error = Error::bad("this comes before the slide's `step`").cure("give a later step");
             return Err(fields.blame("to", error));
         }
-        if let Some(launch) = &launch {
+        if let Some(launch) = &mut launch {
             self.rehearse(launch, last_step)?;
         } else if let Some(key) = KEYS_OF_A_RUN.into_iter().find(|key| fields.get(key).is_some()) {
             return Err(
@@ -201,7 +203,7 @@ impl SlideReader<'_, '_> {
     }
 
     /// Checks the steps and the pane against the run, if that is a short one.
-    fn rehearse(&self, launch: &Launch, last_step: u64) -> Result<()> {
+    fn rehearse(&self, launch: &mut Launch, last_step: u64) -> Result<()> {
         let limits =
             Limits { steps: LONGEST_REHEARSAL as u64, states: LONGEST_REHEARSAL, ..self.reading.limits };
         let mut player = Player::unattended(launch.job().program(), Plan { limits, ..Plan::default() });
@@ -219,12 +221,21 @@ impl SlideReader<'_, '_> {
                 return Err(self.fields.blame(key, error.cure("write that, or `last`")));
             }
         }
+        self.check_focus(launch, frame)
+    }
+
+    fn check_focus(&self, launch: &mut Launch, frame: &Frame) -> Result<()> {
         let titles: Vec<&str> =
             frame.panes.iter().map(|pane| pane.title.as_str()).chain(["Algorithm"]).collect();
-        if let Some(focus) = launch.focus.as_deref().filter(|focus| !titles.contains(focus)) {
+        let Some(focus) = launch.focus.as_deref().filter(|focus| !titles.contains(focus)) else {
+            return Ok(());
+        };
+        if !FORMER_PANES.contains(&focus) {
             let error = Error::bad(format!("this step has no pane `{}`", clipped(focus, 40)));
             return Err(self.fields.blame("focus", error.suggest(focus, titles)));
         }
+        let lead = frame.panes.iter().find(|pane| pane.is_lead).or(frame.panes.first());
+        launch.focus = lead.map(|pane| pane.title.clone());
         Ok(())
     }
 }
