@@ -15,6 +15,7 @@ fn names_of(object: &Object) -> Option<Names> {
 }
 
 impl Job {
+    /// As [`Job::run`], and with the same outcome.
     pub fn run_on_screen(&self, trace: &mut Trace) -> Result<Outcome> {
         let Some(mut short_names) = self.short_names() else { return self.run(trace) };
         let mut shown = self.clone();

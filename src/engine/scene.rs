@@ -12,6 +12,8 @@ const ROWS_HELD: usize = 96;
 const TABLE_COLUMNS_HELD: usize = 40;
 /// The side of the largest map that a screen can show whole.
 const MAP_SIDE_HELD: usize = 72;
+/// A smaller table would be a speck as a map.
+const LEAST_MAP_SIDE: usize = 9;
 const STRIP_COLUMNS_HELD: usize = 160;
 
 /// What the person watching wants to see of a step.
@@ -116,7 +118,7 @@ impl<'a> Scene<'a> {
 
     /// A table whose cells all have groups. Where its text has no room, it is drawn as a map of their hues.
     pub fn map(&mut self, heading: Heading, side: usize, focus: Spot) -> PaneBuilder<'_> {
-        let is_map = side <= MAP_SIDE_HELD;
+        let is_map = (LEAST_MAP_SIDE..=MAP_SIDE_HELD).contains(&side);
         let grid = self.grid((side, side), focus, if is_map { side } else { TABLE_COLUMNS_HELD });
         self.add(heading, Rank::Main, Content::Table(Grid { is_map, ..grid }))
     }

@@ -54,7 +54,7 @@ pub const DARK: Palette = Palette {
         rgb(0x89c3ff, 0x23405f),
         rgb(0xffb088, 0x612b10),
         rgb(0xea9ff5, 0x4c2f72),
-        rgb(0x98e6a4, 0x245124),
+        rgb(0x98e6a4, 0x255426),
         rgb(0x8ce6e0, 0x1c5458),
         rgb(0xffa0b4, 0x4e1f2c),
         rgb(0xcccefa, 0x292574),

@@ -9,6 +9,7 @@ use crate::engine::{Content, Goal, Heading, Spot, Viewport, Window};
 use crate::panes::{CODE, Focus, HISTORY, PaintedPane};
 use crate::tui::context::Context;
 use crate::tui::keys::Command;
+use crate::views;
 
 /// Cells that a picture pans for one key.
 const PAN: Movement = Movement { down: 2, right: 6 };
@@ -147,8 +148,13 @@ impl Stepper {
         let after = self
             .focused()
             .filter(|_| self.controls.is_zoomed && matches!(self.content(), Some(Content::Diagram(_))));
-        let next = (after.map_or(0, |pane| pane + 1)..frame.panes.len())
-            .find(|&pane| matches!(frame.panes[pane].content, Content::Diagram(_)));
+        let mut diagrams: Vec<usize> = (0..frame.panes.len())
+            .filter(|&pane| matches!(frame.panes[pane].content, Content::Diagram(_)))
+            .collect();
+        // What the algorithm works on comes before its input.
+        diagrams.sort_by_key(|&pane| frame.panes[pane].id != views::DIAGRAM.id);
+        let seen = diagrams.iter().position(|&pane| Some(pane) == after).map_or(0, |index| index + 1);
+        let next = diagrams.get(seen).copied();
         match next {
             Some(pane) => self.focus(pane),
             None if after.is_some() => self.controls.focus = None,

@@ -55,7 +55,7 @@ struct Recording {
 
 fn record(job: &Job, plan: Plan) -> Recording {
     let mut recorder = Recorder { frames: Vec::new() };
-    let result = job.run(&mut Trace::new(plan, Some(&mut recorder)));
+    let result = job.run_on_screen(&mut Trace::new(plan, Some(&mut recorder)));
     Recording { frames: recorder.frames, result }
 }
 

@@ -54,7 +54,7 @@ fn states_and_letters_are_added_renamed_and_deleted_with_undo() {
         .shows("with 3 states")
         .press("> Esc")
         .shows("alphabet {c,x}")
-        .shows("2 initial states");
+        .shows("no: it has 2 initial");
 }
 
 #[test]

@@ -175,7 +175,8 @@ fn results_chain_and_the_trail_leads_back() {
 fn the_overview_states_facts_and_offers_algorithms() {
     let mut session = Session::open("", &["example:contains-aba"]);
     session
-        .shows("no: 0 has 2 transitions on a")
+        .shows("deterministic no: 0 has 2")
+        .shows("transitions on a")
         .shows("aba, aaba, abaa")
         .press("Shift-Tab Enter ↓ Enter")
         .shows("Subset construction");
