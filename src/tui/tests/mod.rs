@@ -1,7 +1,7 @@
 //! The whole app, driven by keys: state, keys, state.
 
-mod braces;
 mod algebra;
+mod braces;
 mod catalogue;
 mod editing;
 mod gallery;
