@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{Line, Sentence, Value};
+use super::{Diagram, Line, Sentence, Tree, Value};
 
 /// One step of a run.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -335,80 +335,6 @@ pub struct List {
     pub is_stack: bool,
     /// Whether each cell is a thing of its own, as the sides of a rule are, and so gets its own tile.
     pub has_tiles: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TreeStyle {
-    /// Root on top.
-    Down,
-    /// Root on the left, a column for each depth.
-    Sideways,
-    /// Root on top where there is room for that, and else on the left.
-    Fitting,
-    /// One node a line, indented.
-    Outline,
-}
-
-/// A forest. A parent comes before its children.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Tree {
-    pub style: TreeStyle,
-    pub nodes: Vec<TreeNode>,
-    pub focus: usize,
-}
-
-/// A node of a [`Tree`].
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct TreeNode {
-    pub parent: Option<usize>,
-    pub label: Cells,
-    /// The link from the parent: its text and its role.
-    pub link: Cell,
-    /// Lines under a leaf of a `Down` tree.
-    pub below: Vec<Cell>,
-}
-
-impl Tree {
-    pub fn new(style: TreeStyle) -> Self {
-        Self { style, nodes: Vec::new(), focus: 0 }
-    }
-
-    pub fn add(&mut self, parent: Option<usize>, link: Cell, label: Cells) -> usize {
-        self.nodes.push(TreeNode { parent, label, link, below: Vec::new() });
-        self.nodes.len() - 1
-    }
-}
-
-/// States and edges, with no places yet.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Diagram {
-    pub nodes: Vec<Vertex>,
-    pub edges: Vec<Edge>,
-    pub undirected: bool,
-    /// Steps of one epoch share one layout, so their states keep their places.
-    pub epoch: usize,
-    /// How many states are left out, when this is only the neighbourhood of the focus.
-    pub omitted: usize,
-    /// A vertex's id.
-    pub focus: Option<usize>,
-}
-
-/// A state of a [`Diagram`].
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Vertex {
-    pub id: usize,
-    pub label: Cell,
-    pub initial: bool,
-    pub accepting: bool,
-    pub sink: bool,
-}
-
-/// At most one joins two vertices in a given direction: parallel transitions share it.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Edge {
-    pub from: usize,
-    pub to: usize,
-    pub label: Cell,
 }
 
 /// The ruled box that a row of a table lies in.

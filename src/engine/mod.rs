@@ -3,6 +3,7 @@
 
 mod checklist;
 mod code;
+mod diagram;
 mod frame;
 mod player;
 mod scene;
@@ -10,15 +11,16 @@ mod sentence;
 mod short_names;
 mod survey;
 mod trace;
+mod tree;
 mod walker;
 
 pub use checklist::Checklist;
 pub use code::Line;
 pub(crate) use code::pseudo_code;
+pub use diagram::{Diagram, Edge, Enclosure, Place, Structure, Vertex};
 pub use frame::{
-    Answer, Ask, Cell, Cells, Choice, Content, Counter, Diagram, Edge, Frame, Grid, Heading, Holds, List,
-    Pane, PaneId, Rank, Role, Rounds, RowInBox, SpanShape, Spanning, Spot, Tree, TreeNode, TreeStyle, Vertex,
-    Window, cell, faint,
+    Answer, Ask, Cell, Cells, Choice, Content, Counter, Frame, Grid, Heading, Holds, List, Pane, PaneId,
+    Rank, Role, Rounds, RowInBox, SpanShape, Spanning, Spot, Window, cell, faint,
 };
 pub use player::Player;
 pub use scene::{PaneBuilder, Scene, Viewport};
@@ -27,6 +29,7 @@ pub use sentence::{Sentence, Span, ToValue, Value, ValueKind, check_template};
 pub use short_names::ShortNames;
 pub use survey::Survey;
 pub use trace::{Aside, Moment, Plan, Show, Trace, Watcher};
+pub use tree::{Arrow, Tree, TreeNode, TreeStyle};
 pub use walker::{Goal, Program, Waker};
 
 /// The name of the threads that work for an audience. A panic in one of them must not end the lecture.

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use crate::engine::{
-    Cell, Diagram, Edge, Heading, PaneBuilder, Role, Scene, Sentence, ToValue, Value, Vertex, cell, faint,
-    say,
+    Cell, Cells, Diagram, Edge, Heading, PaneBuilder, Place, Role, Scene, Sentence, ToValue, Value, Vertex,
+    cell, faint, say,
 };
 use crate::model::{Automaton, EPSILON, Editable, State, Symbol, Transitions, prose, sorted_set};
 
@@ -35,6 +35,8 @@ pub struct Picture<'a, T> {
     name: ByState<'a, String>,
     state: ByState<'a, Role>,
     group: ByState<'a, Option<usize>>,
+    lines: ByState<'a, Vec<Cells>>,
+    place: ByState<'a, Option<Place>>,
     cell: Box<dyn Fn(State, Symbol) -> Role + 'a>,
     edge: Box<dyn Fn(State, Symbol, State) -> Role + 'a>,
     /// The table is blank from this cell on: it is not computed yet.
@@ -63,6 +65,8 @@ impl<'a, T: Transitions> Picture<'a, T> {
             name: Box::new(name),
             state: Box::new(|_| Role::Plain),
             group: Box::new(|_| None),
+            lines: Box::new(|_| Vec::new()),
+            place: Box::new(|_| None),
             cell: Box::new(|_, _| Role::Plain),
             edge: Box::new(|_, _, _| Role::Plain),
             filled_before: (State::MAX, 0),
@@ -78,6 +82,16 @@ impl<'a, T: Transitions> Picture<'a, T> {
 
     pub fn groups(self, group: impl Fn(State) -> Option<usize> + 'a) -> Self {
         Self { group: Box::new(group), ..self }
+    }
+
+    /// What each state's box holds in the diagram, under its name.
+    pub fn lines(self, lines: impl Fn(State) -> Vec<Cells> + 'a) -> Self {
+        Self { lines: Box::new(lines), ..self }
+    }
+
+    /// Where each state stands in the diagram: on a spine, a grid or a tree.
+    pub fn places(self, place: impl Fn(State) -> Place + 'a) -> Self {
+        Self { place: Box::new(move |q| Some(place(q))), ..self }
     }
 
     /// The role of all the transitions from a state on a letter, even if there are none.
@@ -276,7 +290,7 @@ impl<'a, T: Transitions> Picture<'a, T> {
         let edge = |((from, to), (mut letters, role)): ((State, State), (Vec<Symbol>, Role))| {
             letters.sort_unstable();
             letters.dedup();
-            Edge { from, to, label: cell(self.bundle_label(&letters)).role(role) }
+            Edge::new(from, to, cell(self.bundle_label(&letters)).role(role))
         };
         let vertex = |&q: &State| {
             let mut label = self.label(q);
@@ -295,15 +309,16 @@ impl<'a, T: Transitions> Picture<'a, T> {
                 initial: automaton.is_initial(q),
                 accepting: automaton.is_final(q),
                 sink: automaton.is_sink(q),
+                lines: (self.lines)(q),
+                place: (self.place)(q),
             }
         };
         Diagram {
             nodes: states.iter().map(vertex).collect(),
             edges: bundles.into_iter().map(edge).collect(),
-            undirected: false,
-            epoch: 0,
             omitted: automaton.len() - states.len(),
             focus: Some(self.focus.0),
+            ..Diagram::default()
         }
     }
 

@@ -95,7 +95,7 @@ impl GraphPicture<'_> {
         for (index, &from) in drawn.iter().enumerate() {
             for &to in &drawn[index + 1..] {
                 if let Some(role) = (self.edge)(from, to) {
-                    edges.push(Edge { from, to, label: cell("").role(role) });
+                    edges.push(Edge::new(from, to, cell("").role(role)));
                 }
             }
         }
@@ -104,9 +104,9 @@ impl GraphPicture<'_> {
             nodes: drawn.iter().map(node).collect(),
             edges,
             undirected: true,
-            epoch: 0,
             omitted: self.graph.len() - drawn.len(),
             focus: self.focus,
+            ..Diagram::default()
         };
         scene.diagram(GRAPH, diagram).rank(Rank::Main).explain(|v, _| meaning(v));
         selected

@@ -21,7 +21,7 @@ pub use paint::paint;
 
 use super::geometry::{Point, Size, size};
 use super::look::Look;
-use crate::engine::{Diagram, Edge};
+use crate::engine::{Diagram, Edge, Place, Structure};
 
 const WIDEST_NAME: usize = 16;
 const WIDEST_LABEL: usize = 28;
@@ -34,6 +34,7 @@ pub struct Shape {
     nodes: Vec<Node>,
     links: Vec<Link>,
     undirected: bool,
+    structure: Structure,
     /// A neighbourhood is seen for one step, so it is worth only one try.
     is_fleeting: bool,
     /// In a huge automaton it is a new one at every step, and is not worth a layout with boxes too.
@@ -44,6 +45,7 @@ pub struct Shape {
 struct Node {
     id: usize,
     width: usize,
+    place: Option<Place>,
     initial: bool,
     accepting: bool,
 }
@@ -64,6 +66,7 @@ impl Shape {
             .map(|vertex| Node {
                 id: vertex.id,
                 width: look.width(&vertex.label.text).clamp(1, WIDEST_NAME),
+                place: vertex.place,
                 initial: vertex.initial,
                 accepting: vertex.accepting,
             })
@@ -80,6 +83,7 @@ impl Shape {
             links: links.collect(),
             nodes,
             undirected: diagram.undirected,
+            structure: diagram.structure,
             is_fleeting: diagram.omitted > 0,
             is_of_a_huge_one: diagram.omitted > HUGE,
         }
@@ -131,6 +135,7 @@ pub fn merge(all: &mut Diagram, step: &Diagram, look: Look) {
         }
     };
     all.undirected = step.undirected;
+    all.structure = step.structure;
     for vertex in &step.nodes {
         let Some(known) = all.nodes.iter_mut().find(|known| known.id == vertex.id) else {
             all.nodes.push(vertex.clone());

@@ -28,6 +28,9 @@ struct Layered {
 
 /// Some different placements, the most promising first.
 pub fn candidates(shape: &Shape, most: usize) -> Vec<Placement> {
+    if let Some(placement) = given(shape) {
+        return vec![placement];
+    }
     let count = shape.nodes.len();
     let mut found: Vec<Placement> = Vec::new();
     // The seeds take three recipes in turn: three rows, two rows, and layers by longest paths.
@@ -45,6 +48,15 @@ pub fn candidates(shape: &Shape, most: usize) -> Vec<Placement> {
     found.sort_by_cached_key(|placement| cost(shape, placement, |_| true));
     found.truncate(most);
     found
+}
+
+/// The places that the view gives, if it gives each node one of its own.
+fn given(shape: &Shape) -> Option<Placement> {
+    let places = shape.nodes.iter().map(|node| node.place.map(|place| point(place.column, place.row)));
+    let mut placement: Placement = places.collect::<Option<_>>()?;
+    close_gaps(&mut placement);
+    let is_shared = |index: usize| placement[..index].contains(&placement[index]);
+    (!(0..placement.len()).any(is_shared)).then_some(placement)
 }
 
 fn successors(shape: &Shape, node: usize) -> impl Iterator<Item = usize> {

@@ -177,7 +177,7 @@ fn diagram(rows: &[(bool, Vec<usize>)], letters: &[&str]) -> Diagram {
         label: cell(name(id)),
         initial: id == 0,
         accepting: rows[id].0,
-        sink: false,
+        ..Vertex::default()
     };
     let edge = |(from, to): (usize, usize)| {
         let label: Vec<&str> = rows[from]
@@ -187,7 +187,7 @@ fn diagram(rows: &[(bool, Vec<usize>)], letters: &[&str]) -> Diagram {
             .filter(|(target, _)| **target == to)
             .map(|(_, letter)| *letter)
             .collect();
-        (!label.is_empty()).then(|| Edge { from, to, label: cell(label.join(",")) })
+        (!label.is_empty()).then(|| Edge::new(from, to, cell(label.join(","))))
     };
     let pairs = (0..rows.len()).flat_map(|from| (0..rows.len()).map(move |to| (from, to)));
     Diagram {

@@ -69,10 +69,9 @@ fn diagram_of(graph: LabelledGraph) -> Diagram {
         label: cell(node.label).group(node.color),
         initial: node.is_initial,
         accepting: node.is_final,
-        sink: false,
+        ..Vertex::default()
     };
-    let edges =
-        graph.edges.into_iter().map(|edge| Edge { from: edge.from, to: edge.to, label: cell(edge.label) });
+    let edges = graph.edges.into_iter().map(|edge| Edge::new(edge.from, edge.to, cell(edge.label)));
     Diagram {
         nodes: graph.nodes.into_iter().enumerate().map(vertex).collect(),
         edges: edges.collect(),

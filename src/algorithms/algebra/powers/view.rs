@@ -55,11 +55,11 @@ impl Powers<'_> {
                 .role(Role::New.when(!self.has_cycle() && exponent == last)),
             initial: exponent == 1,
             accepting: self.has_cycle() && exponent == self.idempotent_exponent(),
-            sink: false,
+            ..Vertex::default()
         };
         let edge = |from, to| {
             let is_on_cycle = self.has_cycle() && from >= self.index;
-            Edge { from, to, label: cell("x").role(Role::Used.when(is_on_cycle)) }
+            Edge::new(from, to, cell("x").role(Role::Used.when(is_on_cycle)))
         };
         let mut edges: Vec<Edge> = (first..last).map(|from| edge(from, from + 1)).collect();
         if self.index >= first {
@@ -68,10 +68,10 @@ impl Powers<'_> {
         Diagram {
             nodes: (first..=last).map(vertex).collect(),
             edges,
-            undirected: false,
             epoch,
             omitted: first - 1,
             focus: Some(last),
+            ..Diagram::default()
         }
     }
 

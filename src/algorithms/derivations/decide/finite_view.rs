@@ -116,7 +116,7 @@ impl Finiteness<'_> {
             let is_on_path =
                 self.path.iter().any(|step| grammar.rules[step.rule].head() == from && step.variable == to);
             let role = Role::Used.when(is_on_path).or(Role::Faint.when(self.longest[to].is_some()));
-            Edge { from, to, label: cell("").role(role) }
+            Edge::new(from, to, cell("").role(role))
         };
         let uses: BTreeSet<_> =
             grammar.rules.iter().flat_map(|rule| rule.variables().map(|to| (rule.head(), to))).collect();

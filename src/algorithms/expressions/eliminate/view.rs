@@ -113,13 +113,13 @@ impl Elimination {
             let is_added = event == Event::Start && id >= graph.start;
             let role = Role::Current.when(removed == Some(id)).or(Role::New.when(is_added));
             let label = cell(graph.names.get(id)).role(role);
-            Vertex { id, label, initial: id == graph.start, accepting: id == graph.end, sink: false }
+            Vertex { id, label, initial: id == graph.start, accepting: id == graph.end, ..Vertex::default() }
         };
         let mut edges = Vec::new();
         for &from in &drawn {
             for (to, expr) in graph.edges(from).filter(|(to, _)| drawn.contains(to)) {
                 let label = cell(prose::clipped(&graph.show(expr), LONGEST_LABEL));
-                edges.push(Edge { from, to, label: label.role(event.edge_role(from, to)) });
+                edges.push(Edge::new(from, to, label.role(event.edge_role(from, to))));
             }
         }
         Diagram {
@@ -128,7 +128,7 @@ impl Elimination {
             epoch: self.left.len(),
             omitted: states.len() - drawn.len(),
             focus: removed,
-            undirected: false,
+            ..Diagram::default()
         }
     }
 

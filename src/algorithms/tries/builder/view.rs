@@ -244,7 +244,7 @@ impl Drawing<'_> {
             diagram.nodes.push(Vertex { id: node.index(), label, ..Vertex::default() });
             if self.is_linked(node) {
                 let label = cell("").role(Role::New.when(self.news.link == Some(node)));
-                diagram.edges.push(Edge { from: node.index(), to: tree.link(node).index(), label });
+                diagram.edges.push(Edge::new(node.index(), tree.link(node).index(), label));
             }
         }
         scene.diagram(LINKS, diagram);

@@ -1,0 +1,55 @@
+//! A pane's tree, as data.
+
+use super::{Cell, Cells, Role};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TreeStyle {
+    /// Root on top.
+    Down,
+    /// Root on the left, a column for each depth.
+    Sideways,
+    /// Root on top where there is room for that, and else on the left.
+    Fitting,
+    /// One node a line, indented.
+    Outline,
+}
+
+/// A forest. A parent comes before its children.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tree {
+    pub style: TreeStyle,
+    pub nodes: Vec<TreeNode>,
+    pub focus: usize,
+    /// Suffix and failure links. Where they would tangle, only those with a role are drawn.
+    pub arrows: Vec<Arrow>,
+}
+
+/// A link between two nodes of a [`Tree`], beside those of parent to child.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Arrow {
+    pub from: usize,
+    pub to: usize,
+    pub role: Role,
+}
+
+/// A node of a [`Tree`].
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct TreeNode {
+    pub parent: Option<usize>,
+    pub label: Cells,
+    /// The link from the parent: its text and its role.
+    pub link: Cell,
+    /// Lines under a leaf of a `Down` tree.
+    pub below: Vec<Cell>,
+}
+
+impl Tree {
+    pub fn new(style: TreeStyle) -> Self {
+        Self { style, nodes: Vec::new(), focus: 0, arrows: Vec::new() }
+    }
+
+    pub fn add(&mut self, parent: Option<usize>, link: Cell, label: Cells) -> usize {
+        self.nodes.push(TreeNode { parent, label, link, below: Vec::new() });
+        self.nodes.len() - 1
+    }
+}
