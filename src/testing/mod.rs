@@ -13,16 +13,25 @@ pub use self::grammars::*;
 pub use self::pictures::pane_contents;
 pub use self::trees::*;
 use crate::algorithms::algebra::monoid::Monoid;
-use crate::algorithms::find;
+use crate::algorithms::{CATALOGUE, find};
 use crate::engine::Trace;
 use crate::formats::Reading;
-use crate::job::{Job, Outcome};
+use crate::job::{Entry, Job, Outcome};
 use crate::model::expr::ExprKind;
 use crate::model::{Alphabet, Document, EPSILON, Expr, Limits, Names, Regex, Result, Syntax};
 pub use crate::model::{Automaton, Dfa, Object, Transitions};
 
 /// Languages are compared on the words up to this length.
 pub const LENGTH: usize = 6;
+
+/// What the catalogue-wide tests go through: every entry, or those that `ONLY=hopcroft,moore` names.
+pub fn entries() -> impl Iterator<Item = &'static Entry> {
+    let only = std::env::var("ONLY").ok();
+    let is_named = move |entry: &&Entry| {
+        only.as_ref().is_none_or(|names| names.split(',').any(|name| name == entry.name))
+    };
+    CATALOGUE.iter().copied().filter(is_named)
+}
 
 pub fn seeded() -> ProptestConfig {
     ProptestConfig {

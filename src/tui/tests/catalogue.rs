@@ -14,10 +14,11 @@ use crate::model::{Limits, Result};
 use crate::panes::Look;
 use crate::report::result_fields;
 use crate::teaching::Launch;
+use crate::testing::entries;
 use crate::tui::request::Request;
 
 fn examples() -> impl Iterator<Item = (&'static Entry, &'static str)> {
-    CATALOGUE.iter().flat_map(|&entry| entry.examples.iter().map(move |&example| (entry, example)))
+    entries().flat_map(|entry| entry.examples.iter().map(move |&example| (entry, example)))
 }
 
 fn job(entry: &'static Entry, example: &str) -> Job {
@@ -145,7 +146,7 @@ fn every_step_of_every_example_fits_80x24_in_ascii() {
 #[test]
 fn frames_draw_at_every_size() {
     let sides = [0, 1, 2, 11, 12, 13, 24, 39, 40, 41, 57, 80];
-    for entry in CATALOGUE {
+    for entry in entries() {
         let mut session = Session::open(entry.name, &[&format!("example:{}", entry.examples[0])]);
         for keys in ["→ → →", "End z"] {
             session.press(keys);
@@ -181,9 +182,7 @@ fn awkward_inputs_give_a_result_or_a_message() {
         "ε".to_owned(),
         "(a*∅+ε)**b?".to_owned(),
     ];
-    for (entry, source) in
-        CATALOGUE.iter().flat_map(|entry| sources.iter().map(move |source| (entry, source)))
-    {
+    for (entry, source) in entries().flat_map(|entry| sources.iter().map(move |source| (entry, source))) {
         let mut job = job(entry, entry.examples[0]);
         let document = Reading::default().text(source, "").unwrap();
         if entry.inputs.is_empty() || !entry.applies_to(&document.object) {
@@ -209,10 +208,10 @@ fn awkward_inputs_give_a_result_or_a_message() {
 #[test]
 fn awkward_texts_give_a_result_or_a_message() {
     let names = [WORD, TEXT, PATTERN, WORDS].map(|option| option.spec.name);
-    let takes_text = |entry: &&&Entry| {
+    let takes_text = |entry: &&Entry| {
         entry.subject_option().is_some() && !matches!(entry.inputs, [crate::model::Kind::Language, ..])
     };
-    for entry in CATALOGUE.iter().filter(takes_text) {
+    for entry in entries().filter(takes_text) {
         let texts = ["", "a", "é $\u{1b}[2J\n字$", &"ab".repeat(14)];
         let seconds = &texts[..if entry.has(PATTERN) { texts.len() } else { 1 }];
         for (first, others) in

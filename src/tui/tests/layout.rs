@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use ratatui::layout::{Rect, Size};
 
 use super::Session;
-use crate::algorithms::CATALOGUE;
 use crate::job::Entry;
 use crate::panes::{Background, Colors, Look};
+use crate::testing::entries;
 
 const SIZES: [Size; 2] = [Size::new(80, 24), Size::new(150, 42)];
 const COLOURED: Look = Look { colors: Colors::Full, background: Background::Dark, ascii: false };
@@ -52,7 +52,7 @@ fn faults(entry: &Entry, size: Size) -> Vec<String> {
 
 #[test]
 fn no_pane_moves_within_a_stage_and_the_lead_is_whole() {
-    let runs = CATALOGUE.iter().flat_map(|entry| SIZES.map(|size| faults(entry, size)));
+    let runs = entries().flat_map(|entry| SIZES.map(|size| faults(entry, size)));
     let faults: Vec<String> = runs.flatten().collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

@@ -12,6 +12,7 @@ use crate::formats::{Disk, Reading};
 use crate::panes::Look;
 use crate::teaching::script::{self, Script};
 use crate::teaching::{Launch, race};
+use crate::testing::entries;
 use crate::tui::{Context, Exit, Pace, Start};
 
 const SCRIPT: &str = "title: Short
@@ -197,7 +198,7 @@ fn a_step_may_bring_its_own_question() {
 #[test]
 fn every_algorithm_can_be_practised_to_a_full_score() {
     let mut silent = Vec::new();
-    for entry in CATALOGUE {
+    for entry in entries() {
         let mut session = Session::open(entry.name, &[&format!("example:{}", entry.examples[0])]);
         session.app.dialog = None;
         session.press("p");
