@@ -104,6 +104,7 @@ impl Script {
             if slide.is_overfull() {
                 warnings.push(format!("the caption of slide {number} is too long for 80x24"));
             }
+            warnings.extend_from_slice(&slide.warnings);
             slides.push(slide);
         }
         Ok(Self { title: fields.text("title")?.unwrap_or("Lecture").into(), slides, warnings })
@@ -123,8 +124,6 @@ mod tests {
             ),
             ("capton: x", "line 3, column 5: unknown key `capton`; did you mean `caption`?"),
             ("input: none.yaml", "line 3, column 12: none.yaml: no such file"),
-            ("algorithm: hopcroft\n    focus: Partiton", "did you mean `Partition`?"),
-            ("algorithm: hopcroft\n    step: 99", "line 4, column 11: the last step is 17"),
             ("algorithm: run\n    input: a*", "run needs --word"),
             ("algorithm: moore\n    step: 4\n    to: 2", "line 5, column 9: this comes before"),
             ("algorithm: kmp\n    options: {txt: a}", "line 4, column 15: kmp has no option `txt`"),
@@ -136,10 +135,27 @@ mod tests {
     }
 
     #[test]
-    fn a_former_pane_stands_for_the_leading_picture() {
-        let source = "slides:\n  - algorithm: run\n    input: example:contains-aba\n    focus: Word\n";
+    fn a_step_or_a_pane_that_the_run_lacks_gives_way_with_a_warning() {
+        let source = "slides:\n  - algorithm: hopcroft\n    step: 99\n  - algorithm: hopcroft\n    step: \
+                      3\n    focus: Partiton\n";
         let script = Script::read(source, Path::new(""), &Reading::default()).unwrap();
-        assert_eq!(script.slides[0].launch.as_ref().unwrap().focus.as_deref(), Some("Trace"));
+        assert_eq!(
+            script.warnings,
+            [
+                "line 3, column 11: the last step is 17, so that is shown; write that, or `last`",
+                "line 6, column 12: this step has no pane `Partiton`, so its picture has the focus; did you \
+                 mean `Partition`?",
+            ]
+        );
+        assert_eq!(script.slides[0].last_step, u64::MAX);
+        assert_eq!(script.slides[1].launch.as_ref().unwrap().focus.as_deref(), Some("Partition"));
+    }
+
+    #[test]
+    fn the_built_in_scripts_fit_their_runs() {
+        for name in names() {
+            assert_eq!(Script::open(name, &Reading::default()).unwrap().warnings, [""; 0], "{name}");
+        }
     }
 
     #[test]

@@ -29,8 +29,6 @@ const KEYS_OF_A_RUN: [&str; 4] = ["step", "to", "focus", "options"];
 const LAST_STEP: u64 = u64::MAX;
 /// A run with more steps or states is not rehearsed, so that a script opens at once.
 const LONGEST_REHEARSAL: usize = 10_000;
-/// Older scripts may name these where the leading picture has since taken the pane in.
-const FORMER_PANES: [&str; 3] = ["Word", "Diagram", "Item sets"];
 
 /// A title and a caption, over an algorithm or alone.
 pub struct Slide {
@@ -40,6 +38,8 @@ pub struct Slide {
     pub launch: Option<Launch>,
     /// The clicker steps on as far as this, before the next slide.
     pub last_step: u64,
+    /// Where its run is not as it says. Runs change from release to release, so that is no error.
+    pub(super) warnings: Vec<String>,
 }
 
 impl Slide {
@@ -86,22 +86,23 @@ impl SlideReader<'_, '_> {
     fn slide(&self) -> Result<Slide> {
         let fields = &self.fields;
         let first_step = self.step("step")?.unwrap_or(0);
-        let mut launch = self.entry()?.map(|entry| self.launch(entry, first_step)).transpose()?;
+        let launch = self.entry()?.map(|entry| self.launch(entry, first_step)).transpose()?;
         let last_step = self.step("to")?.unwrap_or(first_step);
         if last_step < first_step {
             let error = Error::bad("this comes before the slide's `step`").cure("give a later step");
             return Err(fields.blame("to", error));
         }
-        if let Some(launch) = &mut launch {
-            self.rehearse(launch, last_step)?;
-        } else if let Some(key) = KEYS_OF_A_RUN.into_iter().find(|key| fields.get(key).is_some()) {
+        if let Some(key) = KEYS_OF_A_RUN.into_iter().find(|key| launch.is_none() && fields.get(key).is_some())
+        {
             return Err(
                 fields.blame(key, Error::bad("this slide has text alone").cure("give it an `algorithm`"))
             );
         }
         let title = fields.text("title")?.unwrap_or_default().into();
         let caption = fields.text("caption")?.unwrap_or_default().into();
-        Ok(Slide { title, caption, launch, last_step })
+        let mut slide = Slide { title, caption, launch, last_step, warnings: Vec::new() };
+        self.rehearse(&mut slide);
+        Ok(slide)
     }
 
     fn step(&self, key: &str) -> Result<Option<u64>> {
@@ -202,40 +203,39 @@ impl SlideReader<'_, '_> {
         Ok(Launch { step, focus, is_zoomed, ..launch })
     }
 
-    /// Checks the steps and the pane against the run, if that is a short one.
-    fn rehearse(&self, launch: &mut Launch, last_step: u64) -> Result<()> {
+    /// Fits the steps and the pane to the run, if that is a short one.
+    fn rehearse(&self, slide: &mut Slide) {
+        let Some(launch) = &mut slide.launch else { return };
         let limits =
             Limits { steps: LONGEST_REHEARSAL as u64, states: LONGEST_REHEARSAL, ..self.reading.limits };
         let mut player = Player::unattended(launch.job().program(), Plan { limits, ..Plan::default() });
         player.seek(Goal::Step(launch.step));
         player.wait();
-        let Some(frame) = player.frame() else { return Ok(()) };
+        let Some(frame) = player.frame() else { return };
         let Some(survey) =
             player.survey().filter(|survey| survey.result.is_ok() && survey.warnings.is_empty())
         else {
-            return Ok(());
+            return;
         };
-        for (key, step) in [("step", launch.step), ("to", last_step)] {
-            if step >= survey.steps && step != LAST_STEP {
-                let error = Error::bad(format!("the last step is {}", survey.steps - 1));
-                return Err(self.fields.blame(key, error.cure("write that, or `last`")));
+        for (key, step) in [("step", &mut launch.step), ("to", &mut slide.last_step)] {
+            if (survey.steps..LAST_STEP).contains(step) {
+                *step = LAST_STEP;
+                let fault = Error::bad(format!("the last step is {}, so that is shown", survey.steps - 1));
+                let fault = self.fields.blame(key, fault.cure("write that, or `last`"));
+                slide.warnings.extend(self.fields.get(key).map(|_| fault.one_line()));
             }
         }
-        self.check_focus(launch, frame)
+        slide.warnings.extend(self.fit_focus(launch, frame).map(|fault| fault.one_line()));
     }
 
-    fn check_focus(&self, launch: &mut Launch, frame: &Frame) -> Result<()> {
+    /// Lets the focus fall on the leading picture if the frame has no pane of its title, and then says so.
+    fn fit_focus(&self, launch: &mut Launch, frame: &Frame) -> Option<Error> {
         let titles: Vec<&str> =
             frame.panes.iter().map(|pane| pane.title.as_str()).chain(["Algorithm"]).collect();
-        let Some(focus) = launch.focus.as_deref().filter(|focus| !titles.contains(focus)) else {
-            return Ok(());
-        };
-        if !FORMER_PANES.contains(&focus) {
-            let error = Error::bad(format!("this step has no pane `{}`", clipped(focus, 40)));
-            return Err(self.fields.blame("focus", error.suggest(focus, titles)));
-        }
+        let focus = launch.focus.take_if(|focus| !titles.contains(&focus.as_str()))?;
         let lead = frame.panes.iter().find(|pane| pane.is_lead).or(frame.panes.first());
         launch.focus = lead.map(|pane| pane.title.clone());
-        Ok(())
+        let cause = format!("this step has no pane `{}`, so its picture has the focus", clipped(&focus, 40));
+        Some(self.fields.blame("focus", Error::bad(cause).suggest(&focus, titles)))
     }
 }
