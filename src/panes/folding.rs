@@ -3,13 +3,22 @@
 use unicode_width::UnicodeWidthChar;
 
 use super::look::Look;
-use crate::engine::{Cells, Role, cell, faint};
+use crate::engine::{Cell, Cells, Role, cell, faint};
 
 /// Each with the space after it. A subscript stays with the word that it follows.
 fn words(text: &str) -> impl Iterator<Item = &str> {
     let ends = text.match_indices(' ').map(|(at, _)| at + 1);
     let ends = ends.filter(|&end| !text[end..].starts_with(|c| matches!(c, '₀'..='₉'))).chain([text.len()]);
     ends.scan(0, |start, end| Some(&text[std::mem::replace(start, end)..end]))
+}
+
+/// Adds a piece of `source`'s text to a line.
+fn append(line: &mut Cells, text: &str, source: &Cell) {
+    match line.last_mut().filter(|last| last.role == source.role && last.group == source.group) {
+        Some(last) => last.text += text,
+        None if text.is_empty() => {}
+        None => line.push(cell(text).role(source.role).group(source.group)),
+    }
 }
 
 /// Breaks a line between words where it can, keeping each piece's role. A faint first piece is a
@@ -22,7 +31,12 @@ pub fn fold(line: &Cells, width: usize, look: Look) -> Vec<Cells> {
     let mut used = 0;
     for cell in line {
         for word in words(&look.text(&cell.text)) {
-            let word_width = look.width(word.trim_end());
+            let word_width = look.width(word.strip_suffix(' ').unwrap_or(word));
+            if used + word_width <= width {
+                append(&mut current, word, cell);
+                used += word_width + usize::from(word.ends_with(' '));
+                continue;
+            }
             // A word that fits a line moves to the next one whole; a longer one is broken where the line
             // ends.
             let mut unbroken = if indent + word_width <= width { word_width } else { 0 };
@@ -33,10 +47,7 @@ pub fn fold(line: &Cells, width: usize, look: Look) -> Vec<Cells> {
                     lines.push(std::mem::replace(&mut current, hanging));
                     used = indent;
                 }
-                match current.last_mut().filter(|last| last.role == cell.role && last.group == cell.group) {
-                    Some(last) => last.text.push(character),
-                    None => current.push(crate::engine::cell(character).role(cell.role).group(cell.group)),
-                }
+                append(&mut current, character.encode_utf8(&mut [0; 4]), cell);
                 used += columns;
                 unbroken = 0;
             }

@@ -40,33 +40,46 @@ impl ListForm {
         self.scale.padding > 0
     }
 
-    fn lines(self, item: &Cells, look: Look) -> Vec<Cells> {
-        match self.fold {
-            Some(width) => fold(item, width.saturating_sub(GUTTER + self.scale.padding).max(1), look),
-            None => vec![item.clone()],
-        }
+    /// What a paragraph is folded to.
+    fn text_width(self) -> Option<usize> {
+        self.fold.map(|width| width.saturating_sub(GUTTER + self.scale.padding).max(1))
     }
 
-    fn width(self, list: &List, line: &Cells, look: Look) -> usize {
-        let extra = if list.has_tiles && self.has_cards() {
+    fn lines(self, item: &Cells, look: Look) -> Vec<Cells> {
+        self.text_width().map_or_else(|| vec![item.clone()], |width| fold(item, width, look))
+    }
+
+    /// The columns that a line takes beyond its text.
+    fn margins(self, list: &List, line: &Cells) -> usize {
+        if list.has_tiles && self.has_cards() {
             line.iter().map(|cell| room_beyond_text(cell, self.scale)).sum()
         } else {
             self.scale.padding
-        };
-        line_width(line, look) + extra
+        }
     }
 
-    pub fn size(self, list: &List, look: Look) -> Size {
-        let folded: Vec<Cells> = list
-            .lines
-            .iter()
-            .filter(|_| self.fold.is_some())
-            .flat_map(|item| self.lines(item, look))
-            .collect();
-        let lines = if self.fold.is_some() { &folded } else { &list.lines };
-        let width = lines.iter().map(|line| self.width(list, line, look)).max().unwrap_or(0);
-        size(GUTTER + width, lines.len() * self.scale.pitch + usize::from(list.is_stack))
+    /// `widths` are as [`widths`] gives them.
+    pub fn size(self, list: &List, widths: &[usize], look: Look) -> Size {
+        let mut widest = 0;
+        let mut rows = 0;
+        for (item, &width) in list.lines.iter().zip(widths) {
+            if self.text_width().is_none_or(|room| width <= room) {
+                widest = widest.max(width + self.margins(list, item));
+                rows += 1;
+                continue;
+            }
+            for line in self.lines(item, look) {
+                widest = widest.max(line_width(&line, look) + self.margins(list, &line));
+                rows += 1;
+            }
+        }
+        size(GUTTER + widest, rows * self.scale.pitch + usize::from(list.is_stack))
     }
+}
+
+/// Of each line, unfolded. They are the same in every form.
+pub fn widths(list: &List, look: Look) -> Vec<usize> {
+    list.lines.iter().map(|line| line_width(line, look)).collect()
 }
 
 /// What stands between the tiles of a line: faint punctuation, or a faint remark that blanks set off.
@@ -106,7 +119,7 @@ fn draw_tiles(canvas: &mut Canvas, line: &[Cell], y: usize, scale: Scale) {
 pub fn draw(list: &List, form: ListForm, reserved: Size, room: Room, look: Look) -> Drawing {
     let pitch = form.scale.pitch;
     let items: Vec<Vec<Cells>> = list.lines.iter().map(|item| form.lines(item, look)).collect();
-    let needed = form.size(list, look);
+    let needed = form.size(list, &widths(list, look), look);
     let width = needed.width.max(reserved.width.min(room.size.width));
     let top =
         if list.is_stack { reserved.height.min(room.size.height).saturating_sub(needed.height) } else { 0 };

@@ -163,10 +163,11 @@ impl Measure {
         let scales = &list::SCALES[..if self.is_large { 1 } else { list::SCALES.len() }];
         self.offers.retain(|offer| matches!(offer.form, Form::List(form) if scales.contains(&form.scale)));
         let folds: Vec<_> = if list.wraps { list::FOLDS.map(Some).into() } else { vec![None] };
+        let widths = list::widths(list, look);
         for &scale in scales {
             for &fold in &folds {
                 let form = ListForm { scale, fold };
-                self.offer(Form::List(form), form.size(list, look));
+                self.offer(Form::List(form), form.size(list, &widths, look));
             }
         }
     }
