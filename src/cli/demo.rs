@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::ArgMatches;
-use ratatui::layout::Size;
 use serde::Serialize;
 
 use super::output::write_out;
@@ -14,10 +13,8 @@ use crate::formats::input::extension;
 use crate::model::{Error, Result};
 use crate::report::{Format, recording};
 use crate::teaching::script::{self, Script};
-use crate::tui::{self, Pace, Start};
+use crate::tui::{self, Pace, SMALLEST_SCREEN, Start};
 
-/// A smaller screen shows only a plea to enlarge it.
-const SMALLEST_SCREEN: Size = Size::new(40, 12);
 /// A script must not be overwritten, and a recording is neither a picture nor a film.
 const WRONG_ENDINGS: [&str; 5] = ["yaml", "yml", "gif", "png", "mp4"];
 

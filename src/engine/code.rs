@@ -15,7 +15,8 @@ macro_rules! pseudo_code {
         $visibility mod $module {
             enum Index { $($name),+ }
             pub const CODE: &[&str] = &[$($text),+];
-            $(pub const $name: $crate::engine::Line = $crate::engine::Line::new(CODE, Index::$name as usize);)+
+            $(pub const $name: $crate::engine::Line =
+                $crate::engine::Line::new(CODE, Index::$name as usize);)+
         }
     };
 }

@@ -257,7 +257,10 @@ impl<R: Send + 'static, D: Send + 'static> Player<R, D> {
         self.wanted = Some((goal.clone(), viewport.clone()));
         // A walk that will pass or stop short of the new goal is worth finishing.
         if let Some((underway, _)) = &self.underway {
-            let helps = matches!((underway, &goal), (Goal::Step(old), Goal::Step(new)) if new.saturating_add(KEPT) >= *old);
+            let helps = match (underway, &goal) {
+                (Goal::Step(old), Goal::Step(new)) => new.saturating_add(KEPT) >= *old,
+                _ => false,
+            };
             if helps || *underway == goal {
                 return;
             }

@@ -199,8 +199,20 @@ mod tests {
     use crate::formats::Reading;
     use crate::testing::{documents, json_from};
 
-    const FLIP: &str = "input: 0110\nblank: ' '\nstart state: flip\nsynonyms: {no: {R: Rejected}}\ntable:\n  flip:\n    0: \
-         {write: 1, R}\n    [1, 2]: R\n    3: no\n    ' ': {L: done}\n  done:\n  Rejected:\n";
+    const FLIP: &str = "\
+input: 0110
+blank: ' '
+start state: flip
+synonyms: {no: {R: Rejected}}
+table:
+  flip:
+    0: {write: 1, R}
+    [1, 2]: R
+    3: no
+    ' ': {L: done}
+  done:
+  Rejected:
+";
 
     #[test]
     fn synonyms_differ_by_case() {

@@ -262,7 +262,10 @@ pub fn dfas() -> impl Strategy<Value = Dfa> {
 /// Over {a, b}; with complement and intersection if `extended`.
 pub fn expressions(extended: bool) -> impl Strategy<Value = Regex> {
     let leaf = prop_oneof![
-        5 => Just(ExprKind::Letter("a".into())), 5 => Just(ExprKind::Letter("b".into())), 1 => Just(ExprKind::Epsilon), 1 => Just(ExprKind::Empty),
+        5 => Just(ExprKind::Letter("a".into())),
+        5 => Just(ExprKind::Letter("b".into())),
+        1 => Just(ExprKind::Epsilon),
+        1 => Just(ExprKind::Empty),
         1 => Just(ExprKind::Class { listed: Vec::new(), negated: true }),
     ];
     let expr = leaf.prop_map(Expr::new).prop_recursive(4, 14, 3, move |inner| {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crossterm::event::KeyEvent;
 use ratatui::buffer::Buffer;
 
-use super::chrome::{self, Hint};
+use super::chrome::{self, Hint, hint};
 use super::keys::{self, Command, Place};
 use super::slide_text::SlideText;
 use super::view::View;
@@ -70,9 +70,9 @@ impl Broadcast {
             let offer =
                 if self.bookmark.is_some() { "explore your own copy" } else { "a gallery of your own" };
             let hints: [Hint; 3] = [
-                (&[], "● following"),
-                (&[Command::Previous, Command::Next], offer),
-                (&[Command::Quit], "leave"),
+                hint(&[], "● following"),
+                hint(&[Command::Previous, Command::Next], offer),
+                hint(&[Command::Quit], "leave"),
             ];
             chrome::hints(&mut Canvas::new(buffer, bar, look), Place::Stepper, &hints);
         }

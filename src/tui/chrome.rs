@@ -1,27 +1,36 @@
 //! What surrounds every screen: the title line, notices, and the bottom bar.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Rect, Size};
 
 use super::keys::{Command, Place, key_for};
 use crate::panes::{Canvas, Look, Tone, wrap};
 
 /// Commands whose keys are shown together, and a word for them. With no command, the word stands alone.
-pub type Hint = (&'static [Command], &'static str);
+#[derive(Clone, Copy)]
+pub struct Hint {
+    pub commands: &'static [Command],
+    word: &'static str,
+}
+
+pub const fn hint(commands: &'static [Command], word: &'static str) -> Hint {
+    Hint { commands, word }
+}
 
 /// A blank column at each end of a title.
 pub const TITLE_MARGINS: usize = 2;
 /// From this height on, blank rows part the headline and a slide's caption from their neighbours.
 pub const AIRY_HEIGHT: u16 = 30;
-const SMALLEST: (u16, u16) = (40, 12);
+/// A smaller screen shows only a plea to enlarge it.
+pub const SMALLEST_SCREEN: Size = Size::new(40, 12);
 
 /// The whole screen; or none, and a plea on it, if it is too small.
 pub fn usable(buffer: &mut Buffer, look: Look) -> Option<Rect> {
-    let (whole, (width, height)) = (buffer.area, SMALLEST);
-    if whole.width >= width && whole.height >= height {
+    let whole = buffer.area;
+    if whole.width >= SMALLEST_SCREEN.width && whole.height >= SMALLEST_SCREEN.height {
         return Some(whole);
     }
-    let plea = format!("Please enlarge this window: nerode needs {width}x{height}, and is best from 80x24.");
+    let plea = format!("Please enlarge this window: nerode needs {SMALLEST_SCREEN}, and is best from 80x24.");
     paragraph(buffer, whole, &plea, Tone::Plain, look);
     None
 }
@@ -78,13 +87,14 @@ pub fn hints(canvas: &mut Canvas, place: Place, hints: &[Hint]) {
             commands.iter().map(|&command| key_for(place, command).replace("Ctrl-", "^")).collect();
         keys.join(if keys.concat().is_ascii() || look.ascii { " " } else { "" })
     };
-    let width = |(commands, word): &Hint| look.width(&keys(commands)) + look.width(word) + 3;
+    let width = |hint: &Hint| look.width(&keys(hint.commands)) + look.width(hint.word) + 3;
     let Some((last, others)) = hints.split_last() else { return };
     let mut x = 1;
     for hint in others.iter().chain([last]) {
         if std::ptr::eq(hint, last) || x + width(hint) + width(last) <= canvas.width() + 2 {
-            x = canvas.text(x, 0, &keys(hint.0), Tone::Accent) + usize::from(!hint.0.is_empty());
-            x = canvas.text(x, 0, hint.1, Tone::Faint) + 2;
+            x = canvas.text(x, 0, &keys(hint.commands), Tone::Accent)
+                + usize::from(!hint.commands.is_empty());
+            x = canvas.text(x, 0, hint.word, Tone::Faint) + 2;
         }
     }
 }

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::chrome::Hint;
+use super::chrome::{Hint, hint};
 use super::context::Context;
 use super::keys::Command;
 use super::request::{Departure, Pace, Request, Topic};
@@ -159,14 +159,14 @@ impl Lecture {
     /// For the bottom bar.
     pub fn hints(&self) -> Vec<Hint> {
         let mut hints: Vec<Hint> = vec![
-            (&[Command::Previous, Command::Next], "go on"),
-            (&[Command::PreviousRound, Command::NextRound], "slide"),
-            (&[Command::Accept], "explore"),
-            (&[Command::Back], "close"),
-            (&[Command::Help], "help"),
+            hint(&[Command::Previous, Command::Next], "go on"),
+            hint(&[Command::PreviousRound, Command::NextRound], "slide"),
+            hint(&[Command::Accept], "explore"),
+            hint(&[Command::Back], "close"),
+            hint(&[Command::Help], "help"),
         ];
         if self.pace.is_some() {
-            hints.insert(0, (&[Command::Play], if self.is_paused { "play on" } else { "pause" }));
+            hints.insert(0, hint(&[Command::Play], if self.is_paused { "play on" } else { "pause" }));
         }
         hints
     }

@@ -35,6 +35,7 @@ pub use app::{App, Exit, Start};
 pub use audience::Audience;
 #[cfg(feature = "ssh")]
 pub use audience::{Broadcast, explores};
+pub use chrome::SMALLEST_SCREEN;
 pub use context::Context;
 pub use event_loop::{Message, Surface, run};
 pub use recent::RecentFiles;

@@ -6,6 +6,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 
 use super::chrome::{self, TITLE_MARGINS};
+use super::context::Notice;
 use super::title::{self, TitlePart};
 use crate::engine::{Frame, Sentence, Value, say};
 use crate::model::prose::grouped;
@@ -74,7 +75,7 @@ pub struct View {
     pub headline: Headline,
     /// The newest first.
     pub history: Vec<EarlierStep>,
-    pub status: Option<(Tone, String)>,
+    pub status: Option<Notice>,
 }
 
 impl View {
@@ -89,7 +90,7 @@ impl View {
         let air = usize::from(area.height >= chrome::AIRY_HEIGHT);
         let timeline = self.draw_header(buffer, chrome::cut_top(&mut area, 1), look);
         chrome::cut_bottom(&mut area, air);
-        if let Some((tone, text)) = &self.status {
+        if let Some(Notice { tone, text }) = &self.status {
             chrome::banner(buffer, &mut area, text, *tone, look);
         }
         let Some(frame) = &self.frame else { return (Vec::new(), timeline) };

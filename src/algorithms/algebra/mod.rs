@@ -22,6 +22,7 @@ pub mod table;
 mod task;
 pub mod to_dfa;
 
+pub use self::task::letter_after_operations;
 use crate::engine::Heading;
 
 /// The pane of the automaton that a syntactic monoid comes from.

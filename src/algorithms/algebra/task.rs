@@ -11,7 +11,9 @@ use crate::algorithms::minimisation::minimal_dfa;
 use crate::engine::{Heading, Role, Scene, ToValue, Trace, Value, cell, say};
 use crate::job::options::{OPS, WORD};
 use crate::job::{Job, Opt, Outcome};
-use crate::model::{Alphabet, Dfa, Error, Object, Result, Symbol, Transitions, Word, is_epsilon, prose};
+use crate::model::{
+    Alphabet, Dfa, Error, Limits, Object, Result, Symbol, Transitions, Word, is_epsilon, prose,
+};
 
 /// `--word`, whose random values fill a tree of three levels exactly.
 pub const EIGHT_LETTER_WORD: Opt<String> = WORD.random(|dice| dice.word(8..9));
@@ -112,6 +114,17 @@ fn parse_operation(item: &str, length: usize) -> Result<Operation<&str>> {
         return Err(Error::bad("this range runs backwards").cure("write the smaller position first"));
     }
     Ok(Operation::Query(factor))
+}
+
+/// The name of the word's letter at `index`, once all the job's operations are done.
+pub fn letter_after_operations(job: &Job, index: usize, limits: Limits) -> Option<String> {
+    let word = job.word_in(WORD, job.object().alphabet(), &mut Trace::unwatched(limits)).ok()?;
+    let operations = parse_operations(job.get(OPS), word.len()).ok()?;
+    let written = operations.iter().rev().find_map(|operation| match *operation {
+        Operation::Update { index: updated, letter } if updated == index => Some(letter),
+        _ => None,
+    });
+    written.or_else(|| (index < word.len()).then(|| word.name(index))).map(Into::into)
 }
 
 /// The input of `maintain` and of `factor-index`.

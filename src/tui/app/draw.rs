@@ -7,13 +7,16 @@ use super::App;
 use super::screens::Screen;
 use crate::panes::{Canvas, Tone};
 use crate::tui::audience::Broadcast;
-use crate::tui::chrome::{self, Hint};
+use crate::tui::chrome::{self, Hint, hint};
 use crate::tui::dialog::Dialog;
 use crate::tui::keys::{Command, Place};
 use crate::tui::lecture::Lecture;
 
-const PICKER_HINTS: [Hint; 3] =
-    [(&[Command::Up, Command::Down], "move"), (&[Command::Accept], "pick"), (&[Command::Back], "cancel")];
+const PICKER_HINTS: [Hint; 3] = [
+    hint(&[Command::Up, Command::Down], "move"),
+    hint(&[Command::Accept], "pick"),
+    hint(&[Command::Back], "cancel"),
+];
 
 impl App {
     /// Fills the buffer, whatever its size.
@@ -39,11 +42,11 @@ impl App {
         }
         if let Some(help) = &mut self.help {
             help.draw(buffer, area, look);
-            hints = vec![(&[Command::Back], "close")];
+            hints = vec![hint(&[Command::Back], "close")];
             self.show_fingerprint();
         }
         if !self.context.has_disk() {
-            hints.retain(|(commands, _)| !commands.iter().any(|command| command.needs_a_disk()));
+            hints.retain(|hint| !hint.commands.iter().any(|command| command.needs_a_disk()));
         }
         match self.context.notice.as_ref().filter(|_| self.dialog.is_none()) {
             Some(notice) => chrome::banner(buffer, &mut whole, &notice.text, notice.tone, look),
@@ -68,9 +71,9 @@ impl App {
         if !matches!(self.place(), Place::Stepper | Place::Gallery) {
             None
         } else if self.lecture.is_some() {
-            Some((&[Command::Rejoin], "back to the script"))
+            Some(hint(&[Command::Rejoin], "back to the script"))
         } else if self.context.can_follow {
-            Some((&[Command::Rejoin], "follow"))
+            Some(hint(&[Command::Rejoin], "follow"))
         } else {
             None
         }

@@ -10,7 +10,7 @@ use crate::formats::yaml;
 use crate::model::prose::clipped;
 use crate::model::{Document, Object};
 use crate::panes::{Canvas, Measures, PaneControls, StepPanes, Tone};
-use crate::tui::chrome::{self, Hint};
+use crate::tui::chrome::{self, Hint, hint};
 use crate::tui::context::{Context, Notice};
 use crate::tui::keys::Command::{
     Accept, Back, Delete, Epsilon, Help, Next, Redo, Save, SwitchEditor, ToggleFinal, ToggleInitial, Undo,
@@ -20,20 +20,29 @@ use crate::tui::view::View;
 const TEXT: Heading = Heading::new("text", "Text");
 const LONGEST_LINE_BROADCAST: usize = 200;
 
-const CELL_HINTS: &[Hint] =
-    &[(&[Accept], "confirm"), (&[Next], "confirm and go on"), (&[Epsilon], "ε"), (&[Back], "cancel")];
-const TABLE_HINTS: &[Hint] = &[
-    (&[Back], "done"),
-    (&[ToggleInitial], "initial"),
-    (&[ToggleFinal], "final"),
-    (&[Delete], "delete"),
-    (&[Undo], "undo"),
-    (&[Save], "save"),
-    (&[SwitchEditor], "text"),
-    (&[Help], "help"),
+const CELL_HINTS: &[Hint] = &[
+    hint(&[Accept], "confirm"),
+    hint(&[Next], "confirm and go on"),
+    hint(&[Epsilon], "ε"),
+    hint(&[Back], "cancel"),
 ];
-const TEXT_HINTS: &[Hint] =
-    &[(&[Back], "done"), (&[Epsilon], "ε"), (&[Undo], "undo"), (&[Redo], "redo"), (&[Save], "save")];
+const TABLE_HINTS: &[Hint] = &[
+    hint(&[Back], "done"),
+    hint(&[ToggleInitial], "initial"),
+    hint(&[ToggleFinal], "final"),
+    hint(&[Delete], "delete"),
+    hint(&[Undo], "undo"),
+    hint(&[Save], "save"),
+    hint(&[SwitchEditor], "text"),
+    hint(&[Help], "help"),
+];
+const TEXT_HINTS: &[Hint] = &[
+    hint(&[Back], "done"),
+    hint(&[Epsilon], "ε"),
+    hint(&[Undo], "undo"),
+    hint(&[Redo], "redo"),
+    hint(&[Save], "save"),
+];
 
 impl Editor {
     /// What an audience sees meanwhile: the input as it stands, without its file's comments.
@@ -118,9 +127,9 @@ impl Editor {
             Mode::Text(_) => {
                 let mut hints = TEXT_HINTS.to_vec();
                 if matches!(object, Object::Automaton(_)) {
-                    hints.push((&[SwitchEditor], "table"));
+                    hints.push(hint(&[SwitchEditor], "table"));
                 }
-                hints.push((&[Help], "help"));
+                hints.push(hint(&[Help], "help"));
                 hints
             }
         }

@@ -10,7 +10,7 @@ use crate::algorithms::CATALOGUE;
 use crate::job::Entry;
 use crate::model::prose::counted;
 use crate::panes::{Canvas, Look, Tone};
-use crate::tui::chrome::{self, Hint};
+use crate::tui::chrome::{self, Hint, hint};
 use crate::tui::context::Context;
 use crate::tui::keys::Command::{
     Accept, Back, Complete, Down, Help, Left, PageDown, PageUp, Quit, Right, Search, Up,
@@ -26,16 +26,20 @@ const GAP: usize = 2;
 const TALLEST_TEXT: usize = 3;
 
 const HINTS: &[Hint] = &[
-    (&[Up, Down], "move"),
-    (&[Left, Right], "example"),
-    (&[Accept], "open"),
-    (&[Search], "search"),
-    (&[Quit], "quit"),
-    (&[PageUp, PageDown], "chapter"),
-    (&[Help], "help"),
+    hint(&[Up, Down], "move"),
+    hint(&[Left, Right], "example"),
+    hint(&[Accept], "open"),
+    hint(&[Search], "search"),
+    hint(&[Quit], "quit"),
+    hint(&[PageUp, PageDown], "chapter"),
+    hint(&[Help], "help"),
 ];
-const SEARCH_HINTS: &[Hint] =
-    &[(&[Up, Down], "move"), (&[Accept], "open"), (&[Complete], "example"), (&[Back], "end the search")];
+const SEARCH_HINTS: &[Hint] = &[
+    hint(&[Up, Down], "move"),
+    hint(&[Accept], "open"),
+    hint(&[Complete], "example"),
+    hint(&[Back], "end the search"),
+];
 
 /// Takes the rows of a folded text from one end of `area`.
 fn text_rows(

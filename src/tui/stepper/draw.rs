@@ -8,9 +8,10 @@ use crate::engine::{Frame, Player};
 use crate::job::Controls;
 use crate::model::ErrorKind;
 use crate::model::prose::grouped;
-use crate::panes::{Canvas, EarlierStep, Tone};
+use crate::panes::{Canvas, EarlierStep, PaintedPane, Tone};
 use crate::tui::Context;
-use crate::tui::chrome::{self, Hint};
+use crate::tui::chrome::{self, Hint, hint};
+use crate::tui::context::Notice;
 use crate::tui::keys::Command::*;
 use crate::tui::keys::Place;
 use crate::tui::view::{Headline, View};
@@ -31,13 +32,18 @@ impl Stepper {
         match (self.practice.as_ref().zip(answer_line), self.frame()) {
             (Some((practice, line)), _) => practice.draw(&mut Canvas::new(buffer, line, context.look)),
             (_, Some(frame)) => self.hints(frame),
-            _ => vec![(&[Edit], "edit"), (&[Options], "options"), (&[Back], "back"), (&[Help], "help")],
+            _ => vec![
+                hint(&[Edit], "edit"),
+                hint(&[Options], "options"),
+                hint(&[Back], "back"),
+                hint(&[Help], "help"),
+            ],
         }
     }
 
     /// What became of the panes when they were last drawn.
     #[cfg(test)]
-    pub fn painted(&self) -> &[crate::panes::PaintedPane] {
+    pub fn painted(&self) -> &[PaintedPane] {
         &self.painted
     }
 
@@ -66,18 +72,21 @@ impl Stepper {
     }
 
     /// Progress, the error that ends the run, or how the input was read.
-    fn status(&self) -> Option<(Tone, String)> {
+    fn status(&self) -> Option<Notice> {
         let player = self.player.as_ref()?;
         if let Some(work) = player.progress().filter(|_| player.is_slow()) {
-            return Some((Tone::Warning, format!("Working: {} steps so far. Esc stops it.", grouped(work))));
+            return Some(Notice::new(
+                Tone::Warning,
+                format!("Working: {} steps so far. Esc stops it.", grouped(work)),
+            ));
         }
         let survey = player.survey();
         match survey.and_then(|survey| survey.result.as_ref().err()) {
             Some(error) if error.kind != ErrorKind::Cancelled && self.is_at_end() => {
-                return Some((Tone::Bad, error.one_line()));
+                return Some(Notice::new(Tone::Bad, error.one_line()));
             }
             None if player.frame().is_none() && !self.is_working() => {
-                return Some((Tone::Warning, "Stopped. End runs it again.".into()));
+                return Some(Notice::new(Tone::Warning, "Stopped. End runs it again."));
             }
             _ => {}
         }
@@ -91,9 +100,12 @@ impl Stepper {
             (is_start && !readings.is_empty()).then(|| format!("Read as {}.", readings.join(", and as ")));
         // They come again beside the result, which they may make wrong.
         if warnings.is_empty() || !(is_start || self.is_at_end()) {
-            return reading.map(|reading| (Tone::Faint, reading));
+            return reading.map(|reading| Notice::new(Tone::Faint, reading));
         }
-        Some((Tone::Warning, format!("Warning: {}. {}", warnings.join(". "), reading.unwrap_or_default())))
+        Some(Notice::new(
+            Tone::Warning,
+            format!("Warning: {}. {}", warnings.join(". "), reading.unwrap_or_default()),
+        ))
     }
 
     pub fn view(&self, trail: &[String]) -> View {
@@ -126,79 +138,75 @@ impl Stepper {
         match self.place() {
             Place::WordUpdates => {
                 return vec![
-                    (&[Left, Right], "move"),
-                    (&[], "type a letter to change it"),
-                    (&[Select], "select"),
-                    (&[Accept], "query"),
-                    (&[Back], "done"),
+                    hint(&[Left, Right], "move"),
+                    hint(&[], "type a letter to change it"),
+                    hint(&[Select], "select"),
+                    hint(&[Accept], "query"),
+                    hint(&[Back], "done"),
                 ];
             }
             Place::Cursor if self.is_on_history() => {
                 return vec![
-                    (&[Up, Down], "move"),
-                    (&[Accept], "go to that step"),
-                    (&[NextPane], "pane"),
-                    (&[Back], "done"),
+                    hint(&[Up, Down], "move"),
+                    hint(&[Accept], "go to that step"),
+                    hint(&[NextPane], "pane"),
+                    hint(&[Back], "done"),
                 ];
             }
             Place::Cursor => {
                 return vec![
-                    (&[Left, Right, Up, Down], "move"),
-                    (&[NextPane], "pane"),
-                    (&[Zoom], "zoom"),
-                    (&[Back], "done"),
-                    (&[Help], "help"),
+                    hint(&[Left, Right, Up, Down], "move"),
+                    hint(&[NextPane], "pane"),
+                    hint(&[Zoom], "zoom"),
+                    hint(&[Back], "done"),
+                    hint(&[Help], "help"),
                 ];
             }
             _ => {}
         }
+        self.stepping_hints(frame)
+    }
+
+    fn stepping_hints(&self, frame: &Frame) -> Vec<Hint> {
         let entry = self.job.entry;
         let is_top = self.plan.phase.is_none();
         let is_stepping = !self.is_overview();
         let is_finished = (frame.is_last || !is_stepping) && is_top;
-        let is_hidden = |pane: &crate::panes::PaintedPane| {
-            pane.is_diagram
-                && (pane.area.is_empty() || pane.extents.iter().any(|extent| extent.shown < extent.total))
-        };
+        let is_underway = is_stepping && !is_finished;
         let is_edited = self.sources.iter().any(|source| source.borrow().has_unsaved_edits);
         let is_playing = self.due.is_some() && self.player.as_ref().and_then(Player::frame).is_some();
-        let hints: [(bool, Hint); 22] = [
-            (is_stepping, (&[Previous, Next], "step")),
-            (is_playing, (&[Play], "pause")),
-            (is_playing, (&[Faster, Slower], "speed")),
-            (self.controls.is_zoomed && self.focused().is_some(), (&[Zoom], "unzoom")),
-            (frame.phase.is_some(), (&[EnterPhase], "step into it")),
-            (frame.choice.is_some(), (&[Choose], "choose")),
-            (
-                entry.controls == Controls::WordUpdates && frame.phase.is_none() && is_top,
-                (&[UpdateWord], "update"),
-            ),
-            (entry.controls == Controls::Exponent && is_top, (&[Lower, Raise], "exponent")),
-            (is_finished, (&[Apply], "apply")),
-            (is_finished, (&[SaveResult], "save")),
-            (is_stepping && is_edited, (&[Save], "save input")),
-            (is_stepping && !is_finished && !is_playing, (&[Play], "play")),
-            (is_stepping && !is_finished, (&[Last], "result")),
-            (self.painted.iter().any(is_hidden) && !self.controls.is_zoomed, (&[Diagram], "diagram")),
-            (
-                entry.subject_option().is_some() || !is_stepping,
-                (&[Word], entry.subject_option().map_or("word", |option| option.name)),
-            ),
-            (!is_top, (&[Back], "back")),
-            (
-                self.focused().is_some(),
-                (&[Inspect], if self.is_on_history() { "pick a step" } else { "inspect" }),
-            ),
-            (true, (&[Edit], "edit")),
-            (is_stepping && !is_finished, (&[Practise], "practise")),
-            (true, (&[NextPane], "pane")),
-            (is_stepping && !is_finished, (&[PreviousRound, NextRound], "round")),
-            (is_top, (&[Back], "back")),
-        ];
+        let has_focus = self.focused().is_some();
+        let updates_word = entry.controls == Controls::WordUpdates && frame.phase.is_none() && is_top;
+        let subject = entry.subject_option().map(|option| option.name);
+        let mut hints = Vec::new();
+        let mut offer = |applies: bool, commands, word| hints.extend(applies.then(|| hint(commands, word)));
+        offer(is_stepping, &[Previous, Next], "step");
+        offer(is_playing, &[Play], "pause");
+        offer(is_playing, &[Faster, Slower], "speed");
+        offer(self.controls.is_zoomed && has_focus, &[Zoom], "unzoom");
+        offer(frame.phase.is_some(), &[EnterPhase], "step into it");
+        offer(frame.choice.is_some(), &[Choose], "choose");
+        offer(updates_word, &[UpdateWord], "update");
+        offer(entry.controls == Controls::Exponent && is_top, &[Lower, Raise], "exponent");
+        offer(is_finished, &[Apply], "apply");
+        offer(is_finished, &[SaveResult], "save");
+        offer(is_stepping && is_edited, &[Save], "save input");
+        offer(is_underway && !is_playing, &[Play], "play");
+        offer(is_underway, &[Last], "result");
+        offer(self.painted.iter().any(is_cut_diagram) && !self.controls.is_zoomed, &[Diagram], "diagram");
+        offer(subject.is_some() || !is_stepping, &[Word], subject.unwrap_or("word"));
+        offer(!is_top, &[Back], "back");
+        offer(has_focus, &[Inspect], if self.is_on_history() { "pick a step" } else { "inspect" });
+        offer(true, &[Edit], "edit");
+        offer(is_underway, &[Practise], "practise");
+        offer(true, &[NextPane], "pane");
+        offer(is_underway, &[PreviousRound, NextRound], "round");
+        offer(is_top, &[Back], "back");
+        offer(true, &[Help], "help");
         hints
-            .into_iter()
-            .filter_map(|(applies, hint)| applies.then_some(hint))
-            .chain([(&[Help][..], "help")])
-            .collect()
     }
+}
+
+fn is_cut_diagram(pane: &PaintedPane) -> bool {
+    pane.is_diagram && (pane.area.is_empty() || pane.extents.iter().any(|extent| extent.shown < extent.total))
 }

@@ -9,8 +9,8 @@ use crate::engine::{Frame, Goal, say};
 use crate::model::prose::counted;
 use crate::panes::{Canvas, Tone};
 use crate::teaching::quiz::{self, Question};
-use crate::tui::chrome::Hint;
-use crate::tui::context::Context;
+use crate::tui::chrome::{Hint, hint};
+use crate::tui::context::{Context, Notice};
 use crate::tui::field::Field;
 use crate::tui::keys::Command;
 use crate::tui::request::Request;
@@ -138,14 +138,17 @@ impl Practice {
                     },
                     _ => Headline::default(),
                 };
-                let status = Some((Tone::Accent, open[0].text.clone()));
+                let status = Some(Notice::new(Tone::Accent, open[0].text.clone()));
                 View { frame: Some(Arc::new(frame)), headline, status, ..view }
             }
             &State::Told { was_right } => {
                 let tone = if was_right { Tone::Good } else { Tone::Bad };
-                View { status: answered.last().map(|question| (tone, verdict(question, was_right))), ..view }
+                View {
+                    status: answered.last().map(|question| Notice::new(tone, verdict(question, was_right))),
+                    ..view
+                }
             }
-            State::Finished => View { status: Some((Tone::Accent, self.score.summary())), ..view },
+            State::Finished => View { status: Some(Notice::new(Tone::Accent, self.score.summary())), ..view },
         }
     }
 
@@ -159,15 +162,15 @@ impl Practice {
                 let x = canvas.text(1, 0, "answer: ", Tone::Accent);
                 self.field.draw(canvas, x, 0);
                 vec![
-                    (&[Accept], "answer"),
-                    (&[Complete], "give up"),
-                    (&[Epsilon], "ε"),
-                    (&[Exercise], "random exercise"),
-                    (&[Back], "stop"),
+                    hint(&[Accept], "answer"),
+                    hint(&[Complete], "give up"),
+                    hint(&[Epsilon], "ε"),
+                    hint(&[Exercise], "random exercise"),
+                    hint(&[Back], "stop"),
                 ]
             }
-            State::Finished => vec![(&[Accept], "a random exercise"), (&[Back], "stop")],
-            _ => vec![(&[Accept], "go on"), (&[Exercise], "random exercise"), (&[Back], "stop")],
+            State::Finished => vec![hint(&[Accept], "a random exercise"), hint(&[Back], "stop")],
+            _ => vec![hint(&[Accept], "go on"), hint(&[Exercise], "random exercise"), hint(&[Back], "stop")],
         }
     }
 }

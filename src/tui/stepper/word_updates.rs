@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use crossterm::event::KeyEvent;
 
 use super::Stepper;
+use crate::algorithms::algebra::letter_after_operations;
 use crate::engine::{Content, Pane};
 use crate::job::options::OPS;
 use crate::tui::context::Context;
@@ -52,7 +53,7 @@ impl Stepper {
                 self.add_operation(&query, context);
             }
             (Some(Command::NextLetter), _) => {
-                if let Some(letter) = self.next_letter(|_| true) {
+                if let Some(letter) = self.next_letter(position, |_| true) {
                     self.add_operation(&format!("{}={letter}", position + 1), context);
                 }
             }
@@ -62,7 +63,7 @@ impl Stepper {
                 self.move_cursor(movement);
                 self.due = due;
             }
-            (None, Some(initial)) => match self.next_letter(|letter| letter.starts_with(initial)) {
+            (None, Some(initial)) => match self.next_letter(position, |letter| letter.starts_with(initial)) {
                 Some(letter) => self.add_operation(&format!("{}={letter}", position + 1), context),
                 None => context.warn(format!("The alphabet has no `{initial}`. Esc leaves the word.")),
             },
@@ -71,10 +72,10 @@ impl Stepper {
     }
 
     /// The first that `is_wanted` after the cursor's, so that symbols with one initial take turns.
-    fn next_letter(&self, is_wanted: impl Fn(&str) -> bool) -> Option<String> {
+    fn next_letter(&self, position: usize, is_wanted: impl Fn(&str) -> bool) -> Option<String> {
         let alphabet = self.job.object().alphabet();
-        let current = self.inspected_text().and_then(|name| alphabet.find(&name));
-        let start = current.map_or(0, |letter| letter + 1);
+        let current = letter_after_operations(&self.job, position, self.plan.limits);
+        let start = current.and_then(|name| alphabet.find(&name)).map_or(0, |letter| letter + 1);
         let mut letters = alphabet.letters().map(|offset| alphabet.name((start + offset) % alphabet.len()));
         letters.find(|letter| is_wanted(letter)).map(Into::into)
     }

@@ -108,6 +108,14 @@ fn the_word_of_a_segment_tree_is_edited_in_place() {
 }
 
 #[test]
+fn the_letters_take_turns_under_the_cursor() {
+    let mut session = Session::open("maintain", &["example:contains-bb"]);
+    session.press("w Ctrl-u abab Enter u Tab").shows("Letter 1 becomes b");
+    session.press("Tab").shows("Letter 1 becomes a");
+    session.press("→ Tab").shows("Letter 2 becomes a");
+}
+
+#[test]
 fn a_long_word_folds_the_tree_round_the_active_path() {
     let mut session = Session::open("maintain", &["example:contains-bb"]);
     session.press("w Ctrl-u").paste(&"ab".repeat(500)).press("Enter :set Space ops Space 3=b Enter End ←");
