@@ -208,9 +208,9 @@ impl Measure {
         let sizes = if diagram.omitted > 0 {
             NEIGHBOURHOODS.into()
         } else {
-            let Some(layouts) = diagram::layouts(&shape, setting.patience) else { return };
+            let Some(plan) = diagram::plan(&shape, setting.patience) else { return };
             self.shapes.push(shape);
-            layouts.sizes().unwrap_or(NEIGHBOURHOODS[..1].into())
+            plan.sizes().unwrap_or(NEIGHBOURHOODS[..1].into())
         };
         for (index, size) in sizes.into_iter().enumerate() {
             self.offer(Form::Diagram(index), size);
@@ -242,9 +242,8 @@ impl Measure {
             }
             (Content::Diagram(diagram), ..) => {
                 let shape = self.shape(diagram, setting);
-                let layouts = diagram::layouts(&shape, setting.patience).ok_or(Undrawn::LayingOut)?;
-                let layout = layouts.for_room(room).ok_or(Undrawn::TooDense)?;
-                diagram::paint(diagram, &shape, &layout, look)
+                let plan = diagram::plan(&shape, setting.patience).ok_or(Undrawn::LayingOut)?;
+                plan.draw(diagram, &shape, room, look).ok_or(Undrawn::TooDense)?
             }
             _ => unreachable!("a measure is of one kind of content"),
         })

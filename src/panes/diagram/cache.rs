@@ -1,9 +1,9 @@
-//! Layouts are kept by shape, and for a live screen are computed on a thread of their own.
+//! Plans are kept by shape, and for a live screen are computed on a thread of their own.
 
 use std::collections::HashMap;
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 
-use super::{Layouts, Shape};
+use super::{Plan, Shape};
 use crate::engine::{Waker, spawn};
 
 const MOST_KEPT: usize = 512;
@@ -20,7 +20,7 @@ pub enum Patience {
 
 #[derive(Default)]
 struct Cache {
-    done: HashMap<Shape, Arc<Layouts>>,
+    done: HashMap<Shape, Arc<Plan>>,
     queue: Vec<(Shape, Waker)>,
     has_worker: bool,
 }
@@ -30,8 +30,8 @@ fn cache() -> MutexGuard<'static, Cache> {
     CACHE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// None if they are not ready, and the caller will be woken.
-pub fn layouts(shape: &Shape, patience: &Patience) -> Option<Arc<Layouts>> {
+/// None if it is not ready, and the caller will be woken.
+pub fn plan(shape: &Shape, patience: &Patience) -> Option<Arc<Plan>> {
     let mut cache = cache();
     if let Some(done) = cache.done.get(shape) {
         return Some(done.clone());
@@ -51,14 +51,14 @@ pub fn layouts(shape: &Shape, patience: &Patience) -> Option<Arc<Layouts>> {
     None
 }
 
-fn compute(shape: &Shape) -> Arc<Layouts> {
-    let layouts = Arc::new(Layouts::of(shape));
+fn compute(shape: &Shape) -> Arc<Plan> {
+    let plan = Arc::new(Plan::of(shape));
     let mut cache = cache();
     if cache.done.len() >= MOST_KEPT {
         cache.done.clear();
     }
-    cache.done.insert(shape.clone(), layouts.clone());
-    layouts
+    cache.done.insert(shape.clone(), plan.clone());
+    plan
 }
 
 fn work() {
@@ -69,7 +69,7 @@ fn work() {
             cache.queue.pop()
         };
         let Some((shape, wake)) = next else { return };
-        layouts(&shape, &Patience::Wait);
+        plan(&shape, &Patience::Wait);
         wake();
     }
 }

@@ -9,15 +9,16 @@ mod layout;
 mod layouts;
 mod paint;
 mod place;
+mod plan;
 #[cfg(test)]
 mod read_back;
 mod route;
+mod straight;
 mod stretch;
 
-pub use cache::{Patience, layouts};
+pub use cache::{Patience, plan};
 use layout::Layout;
-use layouts::Layouts;
-pub use paint::paint;
+use plan::Plan;
 
 use super::geometry::{Point, Size, size};
 use super::look::Look;
@@ -83,7 +84,7 @@ impl Shape {
             links: links.collect(),
             nodes,
             undirected: diagram.undirected,
-            structure: diagram.structure,
+            structure: plan::structure(diagram, look),
             is_fleeting: diagram.omitted > 0,
             is_of_a_huge_one: diagram.omitted > HUGE,
         }

@@ -51,7 +51,7 @@ pub fn candidates(shape: &Shape, most: usize) -> Vec<Placement> {
 }
 
 /// The places that the view gives, if it gives each node one of its own.
-fn given(shape: &Shape) -> Option<Placement> {
+pub fn given(shape: &Shape) -> Option<Placement> {
     let places = shape.nodes.iter().map(|node| node.place.map(|place| point(place.column, place.row)));
     let mut placement: Placement = places.collect::<Option<_>>()?;
     close_gaps(&mut placement);

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::{Layouts, Shape, paint};
+use super::Shape;
+use super::layouts::Layouts;
+use super::paint::paint;
 use crate::engine::{Diagram, Edge, Vertex, cell};
 use crate::panes::{Look, buffer_lines};
 use crate::testing::*;
