@@ -188,7 +188,7 @@ impl Measure {
         let is_apt = |form: &TreeForm| !is_large || form.node.pitch == 1 && form.spread == Size::default();
         self.offers.retain(|offer| matches!(offer.form, Form::Tree(form) if is_apt(&form)));
         let widths = self.widths_of(tree, look);
-        for form in TreeForm::all(tree.style).into_iter().filter(is_apt) {
+        for form in TreeForm::all(tree).into_iter().filter(is_apt) {
             self.offer(Form::Tree(form), TreeLayout::of(tree, form, &widths, look).size);
         }
     }

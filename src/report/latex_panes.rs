@@ -2,7 +2,7 @@
 
 use super::figure::{CHARACTER, Figure, LARGEST, latex_color, tikz};
 use super::grid_rows::GridRows;
-use crate::engine::{Cell, Cells, Content, List, Role, Tree, TreeNode};
+use crate::engine::{Arrow, Cell, Cells, Content, List, Role, Tree, TreeNode};
 use crate::formats::labelled_graph::Point;
 use crate::formats::markup::latex;
 
@@ -90,6 +90,9 @@ fn latex_tree(tree: &Tree) -> String {
     let mut text = "\\begin{tikzpicture}[x=1pt, y=-1pt, inner sep=2pt]\n".to_owned();
     for (index, (node, centre)) in tree.nodes.iter().zip(centres).enumerate() {
         let mut lines: Vec<String> = vec![node.label.iter().map(latex_cell).collect()];
+        if lines[0].is_empty() {
+            lines[0] = "$\\bullet$".into();
+        }
         lines.extend(node.below.iter().map(latex_cell));
         text += &format!(
             "  \\node[align=center] (n{index}) at ({:.0}, {:.0}) {{\\strut {}}};\n",
@@ -106,6 +109,10 @@ fn latex_tree(tree: &Tree) -> String {
             };
             text += &format!("  \\draw[{color}] (n{parent}) --{label} (n{index});\n");
         }
+    }
+    for Arrow { from, to, role } in &tree.arrows {
+        let color = latex_color(*role).unwrap_or("gray");
+        text += &format!("  \\draw[->, dashed, {color}] (n{from}) to[bend left=15] (n{to});\n");
     }
     text + "\\end{tikzpicture}"
 }

@@ -20,7 +20,7 @@ pub use syntax_tree::SyntaxTree;
 pub use tape::{Head, input_tape};
 pub use text::{Labelled, braces_in_lanes, gauge, spans_in_view, text_row, tinted_text_row};
 pub use tree_rules::RulePicture;
-pub use trie::TriePicture;
+pub use trie::{EdgeLabels, Link, TriePicture};
 
 use crate::engine::{Heading, Rank, Role, Scene, Sentence, Value, say};
 use crate::model::{Automaton, Grammar, Names, State, Symbol, Transitions};

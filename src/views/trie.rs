@@ -1,6 +1,10 @@
 //! A trie or a suffix tree with words on its edges: whole if it is small, else round the action.
 
-use crate::engine::{Cells, Heading, PaneBuilder, Role, Scene, Sentence, Tree, TreeStyle, cell, faint};
+use std::ops::Range;
+
+use crate::engine::{
+    Arrow, Cells, Heading, PaneBuilder, Role, Scene, Sentence, Tree, TreeStyle, cell, faint,
+};
 use crate::model::{Locus, Node, Trie};
 
 const MOST_DRAWN: usize = 120;
@@ -10,12 +14,31 @@ const BELOW: usize = 2;
 const MOST_SIBLINGS: usize = 6;
 const LONGEST_LABEL: usize = 14;
 
+/// What an edge says of the factor that it reads.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum EdgeLabels {
+    #[default]
+    Words,
+    /// Where it starts and ends in the text, as `(i,j)`.
+    Positions,
+    /// The same, while the text is still being read: a leaf's edge has no end.
+    OpenPositions,
+}
+
+/// A suffix link or a failure link.
+pub struct Link {
+    pub to: Node,
+    pub role: Role,
+}
+
 /// A trie, and what its nodes and edges are to the step.
 pub struct TriePicture<'a> {
     trie: &'a Trie<'a>,
     label: Box<dyn Fn(Node) -> Cells + 'a>,
     /// The role of the edge into a node.
     edge: Box<dyn Fn(Node) -> Role + 'a>,
+    link: Box<dyn Fn(Node) -> Option<Link> + 'a>,
+    edge_labels: EdgeLabels,
     point: Locus,
     lights_path: bool,
     style: TreeStyle,
@@ -27,6 +50,8 @@ impl<'a> TriePicture<'a> {
             trie,
             label: Box::new(label),
             edge: Box::new(|_| Role::Plain),
+            link: Box::new(|_| None),
+            edge_labels: EdgeLabels::Words,
             point: Locus::default(),
             lights_path: false,
             style: TreeStyle::Fitting,
@@ -35,6 +60,15 @@ impl<'a> TriePicture<'a> {
 
     pub fn edges(self, role: impl Fn(Node) -> Role + 'a) -> Self {
         Self { edge: Box::new(role), ..self }
+    }
+
+    /// The arrow that leaves each node, if any does.
+    pub fn links(self, link: impl Fn(Node) -> Option<Link> + 'a) -> Self {
+        Self { link: Box::new(link), ..self }
+    }
+
+    pub fn edge_labels(self, edge_labels: EdgeLabels) -> Self {
+        Self { edge_labels, ..self }
     }
 
     pub fn style(self, style: TreeStyle) -> Self {
@@ -55,21 +89,52 @@ impl<'a> TriePicture<'a> {
         self.path_into(Locus::at(node))
     }
 
+    /// `is_open` if the letters lead to a leaf.
+    fn factor_text(&self, letters: Range<usize>, is_open: bool) -> String {
+        match self.edge_labels {
+            EdgeLabels::OpenPositions if is_open => format!("({},∞)", letters.start + 1),
+            _ if letters.is_empty() => String::new(),
+            EdgeLabels::Words => self.trie.text.show_up_to(letters, LONGEST_LABEL),
+            _ => format!("({},{})", letters.start + 1, letters.end),
+        }
+    }
+
     fn edge_text(&self, parent: Node, child: Node) -> String {
-        let text = self.trie.text;
         let label = self.trie.label(parent, child);
         match self.point.inside.filter(|&(below, _)| below == child) {
             Some((_, letters)) => {
                 let cut = label.start + letters;
-                let rest = if cut < label.end {
-                    text.show_up_to(cut..label.end, LONGEST_LABEL.saturating_sub(letters).max(4))
-                } else {
-                    String::new()
-                };
-                format!("{}•{rest}", text.show_up_to(label.start..cut, LONGEST_LABEL))
+                let passed = self.factor_text(label.start..cut, false);
+                format!("{passed}•{}", self.factor_text(cut..label.end, child.is_leaf()))
             }
-            None => text.show_up_to(label, LONGEST_LABEL),
+            None => self.factor_text(label, child.is_leaf()),
         }
+    }
+
+    /// The arrows between the nodes that are drawn, the shallowest first.
+    fn arrows(&self, drawn: &[Node]) -> Vec<Arrow> {
+        let arrow = |(from, &node): (usize, &Node)| {
+            let Link { to, role } = (self.link)(node)?;
+            Some(Arrow { from, to: drawn.iter().position(|&other| other == to)?, role })
+        };
+        let mut arrows: Vec<Arrow> = drawn.iter().enumerate().filter_map(arrow).collect();
+        arrows.sort_by_key(|arrow| self.trie.depth(drawn[arrow.from]));
+        arrows
+    }
+
+    /// In a tree that is too large to draw: the first few children, and those that the step is about.
+    fn thin_out(&self, children: &mut Vec<Node>, visit: &Visit, path: &[Node]) {
+        let most = if visit.node == self.point.node {
+            MOST_SIBLINGS
+        } else if path.contains(&visit.node) || visit.levels > 0 {
+            MOST_SIBLINGS / 2
+        } else {
+            0
+        };
+        let mut ranks = 0..;
+        children.retain(|child| {
+            ranks.next() < Some(most) || path.contains(child) || (self.edge)(*child) != Role::Plain
+        });
     }
 
     pub fn draw<'s>(
@@ -87,44 +152,42 @@ impl<'a> TriePicture<'a> {
         let top = path[path.len() - 1];
         path.push(self.point.below());
         let mut tree = Tree::new(self.style);
-        let mut drawn = Vec::new();
-        // Each node to draw, its parent in the trie and in the drawing, and how many levels may follow.
-        let mut pending = vec![(top, trie.parent(top), None, 0usize)];
-        while let Some((node, parent, above, levels)) = pending.pop() {
-            let is_on_path = path.contains(&node);
-            let link = match above {
-                None if top == Node::ROOT => cell(""),
-                None => faint("…"),
-                Some(_) => cell(self.edge_text(parent, node))
-                    .role((self.edge)(node).or(Role::Used.when(is_on_path && self.lights_path))),
-            };
-            let mut children = trie.children(node);
+        let mut drawn: Vec<Node> = Vec::new();
+        let mut pending = vec![Visit { node: top, above: None, levels: 0 }];
+        while let Some(visit) = pending.pop() {
+            let Visit { node, above, levels } = visit;
+            let role = (self.edge)(node).or(Role::Used.when(self.lights_path && path.contains(&node)));
+            let link = above.map_or(cell(""), |above| cell(self.edge_text(drawn[above], node)).role(role));
             let mut label = (self.label)(node);
-            let levels = if node == self.point.node { BELOW } else { levels.saturating_sub(1) };
+            if node == top && top != Node::ROOT {
+                label.insert(0, faint("…"));
+            }
+            let mut children = trie.children(node);
+            let all = children.len();
             if !is_whole {
-                let all = children.len();
-                let most = if node == self.point.node {
-                    MOST_SIBLINGS
-                } else if is_on_path || levels > 0 {
-                    MOST_SIBLINGS / 2
-                } else {
-                    0
-                };
-                let mut ranks = 0..;
-                children.retain(|child| {
-                    ranks.next() < Some(most) || path.contains(child) || (self.edge)(*child) != Role::Plain
-                });
-                if children.len() < all {
-                    label.push(faint("…"));
-                }
+                self.thin_out(&mut children, &visit, &path);
+            }
+            if children.len() < all {
+                label.push(faint("…"));
             }
             let index = tree.add(above, link, label);
             if node == self.point.below() {
                 tree.focus = index;
             }
             drawn.push(node);
-            pending.extend(children.into_iter().rev().map(|child| (child, node, Some(index), levels)));
+            let levels = if node == self.point.node { BELOW } else { levels }.saturating_sub(1);
+            pending.extend(children.into_iter().rev().map(|node| Visit { node, above: Some(index), levels }));
         }
+        tree.arrows = self.arrows(&drawn);
         scene.tree(heading, tree).lead().explain(|index, _| meaning(drawn[index]))
     }
+}
+
+/// A node that is yet to be drawn.
+struct Visit {
+    node: Node,
+    /// Its parent's place in the drawing.
+    above: Option<usize>,
+    /// How many levels may follow it.
+    levels: usize,
 }

@@ -4,9 +4,10 @@ use super::{builder, mccreight, ukkonen};
 use crate::engine::Trace;
 use crate::model::{Node, Result, Text, Trie};
 use crate::testing::*;
+use crate::views::EdgeLabels;
 
 struct Builder {
-    build: for<'a> fn(&'a Text, &mut Trace) -> Result<Trie<'a>>,
+    build: for<'a> fn(&'a Text, EdgeLabels, &mut Trace) -> Result<Trie<'a>>,
     /// Whether it keeps suffix links, and so takes linear time.
     has_links: bool,
 }
@@ -56,7 +57,7 @@ fn the_builders_give_the_tree_of_the_definition() {
         expected.extend((0..n).map(|start| &letters[start..]));
         for Builder { build, has_links } in BUILDERS {
             let mut trace = unwatched();
-            let tree = build(&text, &mut trace).unwrap();
+            let tree = build(&text, EdgeLabels::Words, &mut trace).unwrap();
             let word = |node| &letters[tree.word(node)];
             assert_eq!(tree.bottom_up(Node::ROOT).count(), expected.len());
             assert_eq!(

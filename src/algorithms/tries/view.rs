@@ -8,6 +8,11 @@ pub const SUFFIX_TREE: Heading = Heading::new("suffix-tree", "Suffix tree");
 pub const TEXT: Heading = Heading::new("text", "Text");
 pub const PATTERN: Heading = Heading::new("pattern", "Pattern");
 
+/// The legend of a suffix tree.
+pub const LEAVES: &str = "leaf i: the suffix from i";
+
+const LONGEST_NAME: usize = 12;
+
 /// The groups of two factors that are set against each other.
 pub const FIRST_GROUP: usize = 0;
 pub const SECOND_GROUP: usize = 2;
@@ -20,6 +25,15 @@ pub fn say_node(trie: &Trie, node: Node) -> Value {
 /// The same, to a place that may be inside an edge.
 pub fn say_locus(trie: &Trie, locus: Locus) -> Value {
     trie.text.say_factor(trie.word_at(locus))
+}
+
+/// A node's one name: its word, or for a leaf, where its suffix starts.
+pub fn node_name(trie: &Trie, node: Node) -> Cell {
+    if node.is_leaf() {
+        cell(node.index() + 1)
+    } else {
+        cell(trie.text.show_up_to(trie.word(node), LONGEST_NAME))
+    }
 }
 
 /// A leaf is where its suffix starts; an inner node is a dot.

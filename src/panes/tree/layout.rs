@@ -1,56 +1,16 @@
 //! Where a tree's nodes and links go.
 
+use super::form::{TreeForm, has_link_texts};
 use crate::engine::{Tree, TreeStyle};
 use crate::panes::canvas::line_width;
 use crate::panes::geometry::{Bounds, Point, Size, point, size};
 use crate::panes::look::Look;
-use crate::panes::tile::{Scale, scale, text_row};
+use crate::panes::tile::text_row;
 
-/// How a tree is drawn.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct TreeForm {
-    /// Never `Fitting`, which stands for two of the others.
-    pub style: TreeStyle,
-    /// Of a node. Its pitch is odd.
-    pub node: Scale,
-    /// More columns between nodes, and more rows.
-    pub spread: Size,
-}
-
-impl TreeForm {
-    /// The forms that a tree of this style may take, the most compact first.
-    pub fn all(style: TreeStyle) -> Vec<Self> {
-        let form = |style, node, across, down| Self { style, node, spread: size(across, down) };
-        let sizes = |style| {
-            [
-                form(style, scale(1, 0), 0, 0),
-                form(style, scale(1, 2), 0, 0),
-                form(style, scale(1, 2), 2, 1),
-                form(style, scale(1, 4), 5, 0),
-                form(style, scale(1, 4), 6, 1),
-                form(style, scale(3, 2), 0, 0),
-                form(style, scale(3, 4), 1, 0),
-                form(style, scale(3, 6), 5, 0),
-                form(style, scale(3, 4), 2, 1),
-                form(style, scale(3, 6), 6, 1),
-                form(style, scale(3, 8), 10, 3),
-            ]
-        };
-        match style {
-            TreeStyle::Fitting => [sizes(TreeStyle::Down), sizes(TreeStyle::Sideways)].concat(),
-            TreeStyle::Down => {
-                let largest = [form(style, scale(5, 10), 4, 1), form(style, scale(5, 12), 10, 3)];
-                sizes(style).into_iter().chain(largest).collect()
-            }
-            style => sizes(style).into(),
-        }
-    }
-
-    /// Whether a node is only its label.
-    pub fn is_bare(self) -> bool {
-        self.node.padding == 0
-    }
-}
+/// Kept free to the right of a tree and under it, so that arrows can go round.
+const ARROW_MARGIN: Size = size(2, 1);
+/// A parent that is no further from the line of one child stands right over it.
+const SNAP: isize = 2;
 
 /// Each list has an item for each node.
 pub struct TreeLayout {
@@ -64,6 +24,7 @@ pub struct TreeLayout {
 struct Planner<'a> {
     tree: &'a Tree,
     form: TreeForm,
+    has_texts: bool,
     /// The last list holds the roots.
     children: Vec<Vec<usize>>,
     widths: &'a [usize],
@@ -91,7 +52,8 @@ impl TreeLayout {
             links: vec![Vec::new(); count],
             link_texts: vec![Point::default(); count],
         };
-        let mut planner = Planner { tree, form, children, widths, look, layout };
+        let mut planner =
+            Planner { tree, form, has_texts: has_link_texts(tree), children, widths, look, layout };
         match form.style {
             TreeStyle::Down | TreeStyle::Fitting => planner.down(),
             TreeStyle::Sideways => planner.sideways(),
@@ -105,6 +67,10 @@ impl TreeLayout {
                 .max(bounds.x + bounds.width / 2 + widest_below.div_ceil(2))
                 .max(layout.link_texts[index].x + look.width(&node.link.text));
             layout.size = layout.size.covering(size(right + 1, bounds.y + bounds.height + node.below.len()));
+        }
+        if !tree.arrows.is_empty() {
+            layout.size =
+                size(layout.size.width + ARROW_MARGIN.width, layout.size.height + ARROW_MARGIN.height);
         }
         layout
     }
@@ -128,10 +94,18 @@ impl Planner<'_> {
         self.layout.nodes[node] = Bounds { x: corner.x, y: corner.y, width: self.node_width(node), height };
     }
 
-    /// A node's own rows, its fork, and a row for the links' texts if there are any.
+    /// The rows between a node and its children.
+    fn gap(&self) -> usize {
+        1 + self.form.spread.height
+    }
+
     fn level_height(&self) -> usize {
-        let has_texts = self.tree.nodes.iter().any(|node| !node.link.text.is_empty());
-        self.form.node.pitch + 1 + usize::from(has_texts) + self.form.spread.height
+        self.form.node.pitch + self.gap()
+    }
+
+    /// From an upright edge to the start of its text.
+    fn text_indent(&self) -> usize {
+        1 + usize::from(self.form.spread.width > 0)
     }
 
     fn reach(&self, width: usize) -> Reach {
@@ -140,10 +114,10 @@ impl Planner<'_> {
     }
 
     /// Sets subtrees side by side, as close as their contours allow (Reingold and Tilford).
-    fn pack(&self, siblings: &[usize], level_height: usize, offsets: &mut [isize]) -> Vec<Reach> {
+    fn pack(&self, siblings: &[usize], offsets: &mut [isize]) -> Vec<Reach> {
         let mut packed: Vec<Reach> = Vec::new();
         for &sibling in siblings {
-            let contour = self.contour(sibling, level_height, offsets);
+            let contour = self.contour(sibling, offsets);
             let shift =
                 packed.iter().zip(&contour).map(|(taken, next)| taken.right - next.left).max().unwrap_or(0);
             offsets[sibling] = shift;
@@ -154,7 +128,10 @@ impl Planner<'_> {
                 }
             }
         }
-        let centre = siblings.last().map_or(0, |&last| offsets[last] / 2);
+        let middle = siblings.last().map_or(0, |&last| offsets[last] / 2);
+        let mut inner = siblings.iter().rev().skip(1).map(|&sibling| offsets[sibling]);
+        let near = inner.find(|&offset| self.has_texts && offset > 0 && (offset - middle).abs() <= SNAP);
+        let centre = near.unwrap_or(middle);
         for &sibling in siblings {
             offsets[sibling] -= centre;
         }
@@ -164,23 +141,40 @@ impl Planner<'_> {
             .collect()
     }
 
-    fn contour(&self, node: usize, level_height: usize, offsets: &mut [isize]) -> Vec<Reach> {
-        let width = (self.widths[node] + self.form.node.padding).max(self.link_width(node));
-        let mut contour = vec![self.reach(width); self.form.node.pitch];
+    /// Where edges have texts, a contour starts with the edge above its node.
+    fn contour(&self, node: usize, offsets: &mut [isize]) -> Vec<Reach> {
+        let children = &self.children[node];
+        let subtrees = self.pack(children, offsets);
+        let mut body = self.reach(self.widths[node] + self.form.node.padding);
+        let mut contour = Vec::new();
+        if self.has_texts {
+            let right = (2 * self.text_indent() + self.link_width(node)) as isize;
+            contour.resize(self.gap(), Reach { left: -1, right });
+            for &child in children {
+                body.left = body.left.min(offsets[child] - 1);
+                body.right = body.right.max(offsets[child] + 2);
+            }
+        }
+        contour.extend(vec![body; self.form.node.pitch]);
         let below = &self.tree.nodes[node].below;
         contour.extend(below.iter().map(|cell| self.reach(self.look.width(&cell.text).saturating_sub(1))));
-        let subtrees = self.pack(&self.children[node], level_height, offsets);
         if let Some(&first) = subtrees.first() {
-            contour.resize(level_height, first);
+            contour.resize(self.level_height(), first);
             contour.extend(subtrees);
         }
         contour
     }
 
+    /// Edges with texts fork at their parent's sides, which leaves the whole gap to the texts.
+    fn fork_row(&self) -> usize {
+        let pitch = self.form.node.pitch;
+        if self.has_texts { text_row(pitch) } else { pitch + self.form.spread.height / 2 }
+    }
+
     fn down(&mut self) {
         let level_height = self.level_height();
         let mut offsets = vec![0; self.tree.nodes.len()];
-        let contour = self.pack(self.roots(), level_height, &mut offsets);
+        let contour = self.pack(self.roots(), &mut offsets);
         let left = contour.iter().map(|reach| reach.left).min().unwrap_or(0).unsigned_abs();
         let root = point(left.saturating_sub(self.form.spread.width / 2), 0);
         // The middle of each node's top row.
@@ -192,10 +186,12 @@ impl Planner<'_> {
             tops.push(top);
             self.place(index, point(top.x.saturating_sub(self.node_width(index) / 2), top.y));
             if let Some(above) = above {
-                let fork = above.y + self.form.node.pitch + self.form.spread.height / 2;
-                self.layout.links[index] = vec![above, point(above.x, fork), point(top.x, fork), top];
-                self.layout.link_texts[index] =
-                    point(top.x.saturating_sub(self.link_width(index) / 2), top.y - 1);
+                let fork = above.y + self.fork_row();
+                self.layout.links[index] = vec![point(above.x, fork), point(top.x, fork), top];
+                if !self.has_texts {
+                    self.layout.links[index].insert(0, above);
+                }
+                self.layout.link_texts[index] = point(top.x + self.text_indent(), top.y - 1 - self.gap() / 2);
             } else {
                 // A root's link has nowhere to go.
                 self.layout.link_texts[index] = top;
@@ -239,7 +235,8 @@ impl Planner<'_> {
         for (index, node) in nodes.iter().enumerate() {
             let depth = node.parent.map_or(0, |parent| depths[parent] + 1);
             depths[index] = depth;
-            link_widths[depth] = link_widths[depth].max(self.link_width(index) + self.form.spread.width);
+            let spread = if depth == 0 { 0 } else { self.form.spread.width };
+            link_widths[depth] = link_widths[depth].max(self.link_width(index) + spread);
             node_widths[depth] = node_widths[depth].max(self.node_width(index));
         }
         // A column is a fork, the link's text, an arrow and the node. A bare one needs room for its marks.
@@ -250,12 +247,16 @@ impl Planner<'_> {
         }
         let pitch = self.form.node.pitch + self.form.spread.height;
         let middle = text_row(self.form.node.pitch);
+        // A text stands over its edge where that row is free, and else on it.
+        let lift = usize::from(self.has_texts && pitch > 1);
+        let first_row = middle.max(lift);
         for (index, node) in nodes.iter().enumerate() {
             let depth = depths[index];
-            let fork = point(forks[depth], rows[index] * pitch + middle);
+            let fork = point(forks[depth], rows[index] * pitch + first_row);
             let tip = point(fork.x + link_widths[depth] + 1, fork.y);
             self.place(index, point(tip.x + 1 + marks, fork.y - middle));
-            self.layout.link_texts[index] = point(fork.x + 1 + self.form.spread.width / 2, fork.y);
+            let indent = (link_widths[depth] - self.link_width(index)).min(self.form.spread.width) / 2;
+            self.layout.link_texts[index] = point(fork.x + 1 + indent, fork.y - lift);
             if let Some(parent) = node.parent.map(|parent| self.layout.nodes[parent]) {
                 let y = parent.y + middle;
                 self.layout.links[index] =
@@ -272,6 +273,9 @@ impl Planner<'_> {
         while let Some(node) = pending.pop() {
             let above = self.tree.nodes[node].parent.map(|parent| self.layout.nodes[parent]);
             let x = above.map_or(1, |above| above.x + 3 + self.form.spread.width / 2);
+            self.layout.link_texts[node] = point(x - 1, y + middle);
+            let text = self.link_width(node);
+            let x = if text == 0 { x } else { x + text + 1 };
             self.place(node, point(x, y));
             if let Some(above) = above {
                 let stem = above.x + usize::from(!self.form.is_bare());

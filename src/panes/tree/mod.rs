@@ -1,8 +1,14 @@
 //! Trees: root on top, root on the left, or as an outline, with nodes from bare labels to tiles.
 
+mod arrows;
+mod form;
 mod layout;
+#[cfg(test)]
+mod tests;
 
-pub use layout::{TreeForm, TreeLayout};
+pub use form::TreeForm;
+pub use layout::TreeLayout;
+use ratatui::style::Style;
 
 use super::canvas::{Canvas, blank, leading_cell, line_width};
 use super::drawing::Drawing;
@@ -10,7 +16,10 @@ use super::geometry::{Bounds, point, rect};
 use super::look::Look;
 use super::tile::{Tile, text_row};
 use super::wires::{FourArms, Wires};
-use crate::engine::{Cells, Role, Tree, TreeStyle, cell};
+use crate::engine::{Cell, Cells, Role, Tree, TreeStyle, cell};
+
+/// Stands for a node that has no name.
+const DOT: &str = "●";
 
 /// The width of each node's label.
 pub fn widths(tree: &Tree, look: Look) -> Vec<usize> {
@@ -54,15 +63,20 @@ pub fn draw(tree: &Tree, form: TreeForm, widths: &[usize], look: Look) -> Drawin
         }
         spots.push(((index, 0), rect(row.x, row.y, bounds.width, 1)));
     }
+    arrows::paint(&mut canvas, tree, &layout);
     Drawing::picture(buffer, spots, Some((tree.focus, 0)))
 }
 
 fn draw_node(canvas: &mut Canvas, bounds: Bounds, label: &Cells, form: TreeForm) {
     let look = canvas.look;
+    let dot = vec![Cell { text: DOT.into(), ..leading_cell(label) }];
+    let label = if line_width(label, look) == 0 { &dot } else { label };
     if form.is_bare() {
         let end = canvas.line(bounds.x, bounds.y, label);
+        if form.style == TreeStyle::Sideways {
+            canvas.glyph(end, bounds.y, ' ', Style::new());
+        }
         if form.style != TreeStyle::Outline {
-            canvas.glyph(end, bounds.y, ' ', ratatui::style::Style::new());
             canvas.mark(bounds.x, end, bounds.y, &leading_cell(label));
         }
         return;

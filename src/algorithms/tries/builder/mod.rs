@@ -12,6 +12,7 @@ pub use view::{Halves, Links, News, Progress};
 
 use crate::engine::Trace;
 use crate::model::{Locus, Node, Result, Text, Trie};
+use crate::views::EdgeLabels;
 
 /// A suffix tree while it is being built.
 pub struct Builder<'a> {
@@ -23,13 +24,14 @@ pub struct Builder<'a> {
     /// The newest inner node, while it has no suffix link.
     pub unlinked: Option<Node>,
     pub comparisons: usize,
+    labels: EdgeLabels,
 }
 
 impl<'a> Builder<'a> {
     /// With only the root.
-    pub fn new(text: &'a Text, trace: &Trace) -> Result<Self> {
+    pub fn new(text: &'a Text, labels: EdgeLabels, trace: &Trace) -> Result<Self> {
         let tree = Trie::new(text, trace.limits())?;
-        Ok(Self { tree, suffix: 0, point: Locus::default(), unlinked: None, comparisons: 0 })
+        Ok(Self { tree, suffix: 0, point: Locus::default(), unlinked: None, comparisons: 0, labels })
     }
 
     /// Moves down one edge, letter by letter. Returns whether there was one to take.

@@ -2,11 +2,12 @@
 //! of one letter.
 
 use super::{Builder, Links, News, Progress};
-use crate::algorithms::tries::ON_A_TEXT;
 use crate::algorithms::tries::listing::suffix_tree_outcome;
+use crate::algorithms::tries::{BUILDER, edge_labels};
 use crate::engine::{Line, Scene, Sentence, Show, Trace, pseudo_code};
 use crate::job::{Entry, Job, Outcome};
 use crate::model::{Locus, Result, Text, Trie};
+use crate::views::EdgeLabels;
 
 pub const NAIVE: Entry = Entry {
     name: "suffix-tree",
@@ -14,7 +15,7 @@ pub const NAIVE: Entry = Entry {
     summary: "Build a suffix tree by inserting each suffix from the root",
     keywords: "arbre des suffixes trie suffixe compressé construction naïve",
     run,
-    ..ON_A_TEXT
+    ..BUILDER
 };
 
 /// Comparing so many letters takes about as long as a step.
@@ -22,7 +23,8 @@ const LETTERS_PER_STEP: usize = 16;
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let text = job.marked_text(trace)?;
-    Ok(suffix_tree_outcome(&naive(&text, trace)?))
+    let labels = edge_labels(job, EdgeLabels::Positions);
+    Ok(suffix_tree_outcome(&naive(&text, labels, trace)?))
 }
 
 struct Naive<'a> {
@@ -38,8 +40,8 @@ enum Event {
 }
 
 /// The suffix tree of a text that has an end mark, without suffix links.
-pub fn naive<'a>(text: &'a Text, trace: &mut Trace) -> Result<Trie<'a>> {
-    let mut state = Naive { builder: Builder::new(text, trace)? };
+pub fn naive<'a>(text: &'a Text, labels: EdgeLabels, trace: &mut Trace) -> Result<Trie<'a>> {
+    let mut state = Naive { builder: Builder::new(text, labels, trace)? };
     for suffix in 0..text.len() {
         state.builder.suffix = suffix;
         state.builder.point = Locus::default();

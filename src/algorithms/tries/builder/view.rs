@@ -1,25 +1,24 @@
 //! The growing tree, the text under it, and the sentences that the builders share.
 
 use super::Builder;
-use crate::algorithms::tries::view::{SUFFIX_TREE, TEXT, explain_node, plain_label, say_locus, say_node};
-use crate::engine::{Cells, Diagram, Edge, Heading, Role, Scene, Sentence, Value, Vertex, cell, say};
-use crate::model::{Locus, Node, prose};
+use crate::algorithms::tries::view::{
+    LEAVES, SUFFIX_TREE, TEXT, explain_node, node_name, say_locus, say_node,
+};
+use crate::engine::{Role, Scene, Sentence, Value, cell, say};
+use crate::model::{Locus, Node};
 use crate::views;
-use crate::views::TriePicture;
+use crate::views::{EdgeLabels, Link, TriePicture};
 
-const LINKS: Heading = Heading::new("suffix-links", "Suffix links");
-
-/// The links of a longer text get no diagram. A text has no more inner nodes than letters.
-const LONGEST_WITH_DIAGRAM: usize = 16;
-const LONGEST_VERTEX: usize = 8;
 const LONGEST_HALF: usize = 12;
 
-/// What a step has made.
+/// What a step has made or used.
 #[derive(Clone, Copy, Default)]
 pub struct News {
     pub node: Option<Node>,
     /// The node that has got its suffix link.
     pub link: Option<Node>,
+    /// The node whose suffix link was followed.
+    pub followed: Option<Node>,
 }
 
 /// Whether a step is the last, and if not, what it has made.
@@ -123,12 +122,12 @@ impl Builder<'_> {
 
     /// For the step that cuts an edge at the point.
     pub fn new_node(&self) -> News {
-        News { node: Some(self.point.node), link: None }
+        News { node: Some(self.point.node), ..News::default() }
     }
 
     /// For the step that hangs the suffix's leaf.
     pub fn new_leaf(&self) -> News {
-        News { node: Some(Node::leaf(self.suffix)), link: None }
+        News { node: Some(Node::leaf(self.suffix)), ..News::default() }
     }
 
     /// Asks where the edge is cut.
@@ -149,7 +148,7 @@ impl Builder<'_> {
         );
     }
 
-    /// The tree, the text, and the suffix links of a small tree.
+    /// The tree and the text.
     pub fn draw(&self, scene: &mut Scene, progress: Progress, links: Links) {
         let drawing = match progress {
             Progress::Building(news) => Drawing { builder: self, news, point: Some(self.point), links },
@@ -157,9 +156,6 @@ impl Builder<'_> {
         };
         drawing.draw_tree(scene);
         drawing.draw_text(scene);
-        if links == Links::Kept && self.tree.text.len() <= LONGEST_WITH_DIAGRAM {
-            drawing.draw_links(scene);
-        }
         scene.counter("comparisons", self.comparisons);
     }
 }
@@ -184,17 +180,11 @@ impl Drawing<'_> {
             .or(Role::Current.when(self.point == Some(Locus::at(node))))
     }
 
-    fn label(&self, node: Node) -> Cells {
-        if node.is_leaf() || self.links == Links::Absent {
-            return vec![plain_label(node, self.role(node))];
-        }
-        let name = |node: Node| cell(prose::capital(node.index()));
-        let mut label = vec![name(node).role(self.role(node))];
-        if self.is_linked(node) {
-            let role = Role::New.when(self.news.link == Some(node)).or(Role::Waiting);
-            label.push(name(self.builder.tree.link(node)).after("⇢").role(role));
-        }
-        label
+    fn link(&self, node: Node) -> Option<Link> {
+        let role = Role::New
+            .when(self.news.link == Some(node))
+            .or(Role::Used.when(self.news.followed == Some(node)));
+        self.is_linked(node).then(|| Link { to: self.builder.tree.link(node), role })
     }
 
     fn explain(&self, node: Node) -> Sentence {
@@ -207,15 +197,17 @@ impl Drawing<'_> {
     }
 
     fn draw_tree(&self, scene: &mut Scene) {
-        let legend = match self.links {
-            Links::Kept => "⇢ suffix link",
-            Links::Absent => "a leaf is where its suffix starts",
-        };
-        TriePicture::new(&self.builder.tree, |node| self.label(node))
+        let Builder { tree, labels, .. } = self.builder;
+        let is_closed = self.point.is_none() && *labels == EdgeLabels::OpenPositions;
+        TriePicture::new(tree, |node| vec![node_name(tree, node).role(self.role(node))])
             .edges(|node| Role::New.when(self.news.node == Some(node)))
+            .links(|node| self.link(node))
+            .edge_labels(if is_closed { EdgeLabels::Positions } else { *labels })
             .path_into(self.point.unwrap_or_default())
             .draw(scene, SUFFIX_TREE, |node| self.explain(node))
-            .note(legend);
+            .note(if self.links == Links::Kept { "╌▶ suffix link" } else { "" })
+            .note("• inside an edge")
+            .note(LEAVES);
     }
 
     fn draw_text(&self, scene: &mut Scene) {
@@ -234,19 +226,5 @@ impl Drawing<'_> {
         views::text_row(scene, TEXT, tree.text, followed.end, role)
             .braces([(followed, cell("in the tree"))])
             .braces(inserted);
-    }
-
-    fn draw_links(&self, scene: &mut Scene) {
-        let tree = &self.builder.tree;
-        let mut diagram = Diagram::default();
-        for node in (0..tree.len()).map(Node::numbered) {
-            let label = cell(tree.text.show_up_to(tree.word(node), LONGEST_VERTEX)).role(self.role(node));
-            diagram.nodes.push(Vertex { id: node.index(), label, ..Vertex::default() });
-            if self.is_linked(node) {
-                let label = cell("").role(Role::New.when(self.news.link == Some(node)));
-                diagram.edges.push(Edge::new(node.index(), tree.link(node).index(), label));
-            }
-        }
-        scene.diagram(LINKS, diagram);
     }
 }

@@ -8,6 +8,7 @@ use super::listing::suffix_tree_outcome;
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
 use crate::model::{Locus, Node, Result, Text, Trie};
+use crate::views::EdgeLabels;
 
 pub const ENTRY: Entry = Entry {
     name: "mccreight",
@@ -15,12 +16,13 @@ pub const ENTRY: Entry = Entry {
     summary: "Build a suffix tree in linear time, longest suffix first",
     keywords: "arbre des suffixes liens suffixes tête head rescan scan",
     run,
-    ..super::ON_A_TEXT
+    ..super::BUILDER
 };
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let text = job.marked_text(trace)?;
-    Ok(suffix_tree_outcome(&mccreight(&text, trace)?))
+    let labels = super::edge_labels(job, EdgeLabels::Positions);
+    Ok(suffix_tree_outcome(&mccreight(&text, labels, trace)?))
 }
 
 struct McCreight<'a> {
@@ -45,8 +47,8 @@ enum Event {
 }
 
 /// The suffix tree of a text that has an end mark, with its suffix links.
-pub fn mccreight<'a>(text: &'a Text, trace: &mut Trace) -> Result<Trie<'a>> {
-    let mut state = McCreight { builder: Builder::new(text, trace)?, head: Node::ROOT };
+pub fn mccreight<'a>(text: &'a Text, labels: EdgeLabels, trace: &mut Trace) -> Result<Trie<'a>> {
+    let mut state = McCreight { builder: Builder::new(text, labels, trace)?, head: Node::ROOT };
     for suffix in 0..text.len() {
         state.builder.suffix = suffix;
         trace.round();

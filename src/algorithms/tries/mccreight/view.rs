@@ -105,10 +105,12 @@ impl Show for McCreight<'_> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         let builder = &self.builder;
         let progress = match event {
-            Event::Jump(_) | Event::Rescan | Event::Scan => Progress::Building(News::default()),
+            Event::Jump(from) => Progress::Building(News { followed: Some(from), ..News::default() }),
+            Event::Rescan | Event::Scan => Progress::Building(News::default()),
             Event::Link { has_cut } => Progress::Building(News {
                 node: has_cut.then_some(builder.point.node),
                 link: Some(self.head),
+                followed: None,
             }),
             Event::Cut => Progress::Building(builder.new_node()),
             Event::Leaf => Progress::Building(builder.new_leaf()),

@@ -8,6 +8,7 @@ use super::listing::suffix_tree_outcome;
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
 use crate::model::{Locus, Node, Result, Text, Trie};
+use crate::views::EdgeLabels;
 
 pub const ENTRY: Entry = Entry {
     name: "ukkonen",
@@ -15,12 +16,13 @@ pub const ENTRY: Entry = Entry {
     summary: "Build a suffix tree in linear time, one letter after another",
     keywords: "arbre des suffixes liens suffixes point actif en ligne online active point",
     run,
-    ..super::ON_A_TEXT
+    ..super::BUILDER
 };
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let text = job.marked_text(trace)?;
-    Ok(suffix_tree_outcome(&ukkonen(&text, trace)?))
+    let labels = super::edge_labels(job, EdgeLabels::OpenPositions);
+    Ok(suffix_tree_outcome(&ukkonen(&text, labels, trace)?))
 }
 
 struct Ukkonen<'a> {
@@ -44,8 +46,8 @@ enum Event {
 }
 
 /// The suffix tree of a text that has an end mark, with its suffix links.
-pub fn ukkonen<'a>(text: &'a Text, trace: &mut Trace) -> Result<Trie<'a>> {
-    let mut state = Ukkonen { builder: Builder::new(text, trace)? };
+pub fn ukkonen<'a>(text: &'a Text, labels: EdgeLabels, trace: &mut Trace) -> Result<Trie<'a>> {
+    let mut state = Ukkonen { builder: Builder::new(text, labels, trace)? };
     for i in 0..text.len() {
         state.builder.tree.end = i + 1;
         trace.round();

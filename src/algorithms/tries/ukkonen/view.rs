@@ -121,9 +121,10 @@ impl Show for Ukkonen<'_> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         let builder = &self.builder;
         let progress = match event {
-            Event::Read | Event::Jump(_) => Progress::Building(News::default()),
+            Event::Read => Progress::Building(News::default()),
+            Event::Jump(from) => Progress::Building(News { followed: Some(from), ..News::default() }),
             Event::Leaf { linked, .. } => Progress::Building(News { link: linked, ..builder.new_leaf() }),
-            Event::Advance { linked } => Progress::Building(News { node: None, link: linked }),
+            Event::Advance { linked } => Progress::Building(News { link: linked, ..News::default() }),
             Event::Done => Progress::Done,
         };
         builder.draw(scene, progress, Links::Kept);
