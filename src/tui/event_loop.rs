@@ -57,9 +57,13 @@ impl Painter {
         if now < self.drawn_at + FRAME_TIME {
             return Ok(Some(self.drawn_at + FRAME_TIME));
         }
+        let patient_until = *self.waiting_since.get_or_insert(now) + GRACE;
+        if app.is_between_steps() && now < patient_until {
+            return Ok(Some(patient_until));
+        }
         let mut buffer = Buffer::empty(surface.area()?);
         app.draw(&mut buffer);
-        let patient_until = *self.waiting_since.get_or_insert(now) + GRACE;
+        // Only drawing finds that a diagram is not laid out yet.
         if app.is_busy() && now < patient_until {
             return Ok(Some(patient_until));
         }

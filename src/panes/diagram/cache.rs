@@ -9,6 +9,8 @@ use crate::engine::{Waker, spawn};
 const MOST_KEPT: usize = 512;
 /// Older requests are dropped: a held key passes shapes that nobody will look at.
 const MOST_QUEUED: usize = 8;
+/// A neighbourhood with no more edges takes less time to lay out than the screen takes to draw again.
+const MOST_LAID_OUT_AT_ONCE: usize = 16;
 
 /// What to do about a layout that is not ready.
 #[derive(Clone)]
@@ -36,7 +38,8 @@ pub fn plan(shape: &Shape, patience: &Patience) -> Option<Arc<Plan>> {
     if let Some(done) = cache.done.get(shape) {
         return Some(done.clone());
     }
-    let Patience::Wake(wake) = patience else {
+    let is_quick = shape.is_of_a_huge_one && shape.links.len() <= MOST_LAID_OUT_AT_ONCE;
+    let (Patience::Wake(wake), false) = (patience, is_quick) else {
         drop(cache);
         return Some(compute(shape));
     };

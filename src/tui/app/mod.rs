@@ -199,6 +199,11 @@ impl App {
         }
     }
 
+    /// Whether the step to show is still on its way, so that drawing would be in vain.
+    pub fn is_between_steps(&self) -> bool {
+        self.screens.stepper().is_some_and(Stepper::is_seeking)
+    }
+
     /// When [`Self::tick`] must be called, if nothing happens before.
     pub fn next_tick(&self, now: Instant) -> Instant {
         let playing = self.screens.stepper().filter(|_| self.dialog.is_none());

@@ -212,7 +212,7 @@ impl Stepper {
         self.last_step().is_some_and(|last| self.position() >= last)
     }
 
-    fn is_seeking(&self) -> bool {
+    pub fn is_seeking(&self) -> bool {
         self.player.as_ref().is_some_and(Player::is_seeking)
     }
 
