@@ -63,11 +63,18 @@ pub struct Edge {
     pub rules: Vec<Cell>,
     /// It reads no letter: a failure or a suffix link.
     pub is_dashed: bool,
+    /// Its target's name, if it is to end at that name and not at a box. The target need not be drawn.
+    pub stub: Option<Cell>,
 }
 
 impl Edge {
     pub fn new(from: usize, to: usize, label: Cell) -> Self {
         Self { from, to, label, ..Self::default() }
+    }
+
+    /// What is written on it, from the top.
+    pub fn lines(&self) -> &[Cell] {
+        if self.rules.is_empty() { std::slice::from_ref(&self.label) } else { &self.rules }
     }
 }
 

@@ -77,6 +77,43 @@ pub struct Bounds {
     pub height: usize,
 }
 
+impl Bounds {
+    pub fn of_cell(Point { x, y }: Point) -> Self {
+        Self { x, y, width: 1, height: 1 }
+    }
+
+    /// Its last column.
+    pub fn right(self) -> usize {
+        self.x + self.width.max(1) - 1
+    }
+
+    /// Its last row.
+    pub fn bottom(self) -> usize {
+        self.y + self.height.max(1) - 1
+    }
+
+    /// The least bounds that hold both.
+    pub fn union(self, other: Self) -> Self {
+        let x = self.x.min(other.x);
+        let y = self.y.min(other.y);
+        let width = self.right().max(other.right()) + 1 - x;
+        Self { x, y, width, height: self.bottom().max(other.bottom()) + 1 - y }
+    }
+
+    pub fn meets(self, other: Self) -> bool {
+        self.x <= other.right()
+            && other.x <= self.right()
+            && self.y <= other.bottom()
+            && other.y <= self.bottom()
+    }
+
+    /// With a margin on all sides, as far as there are columns and rows for it.
+    pub fn grown(self, columns: usize, rows: usize) -> Self {
+        let first = point(self.x.saturating_sub(columns), self.y.saturating_sub(rows));
+        Self::of_cell(first).union(Self::of_cell(point(self.right() + columns, self.bottom() + rows)))
+    }
+}
+
 /// A rectangle for ratatui, whose numbers are short.
 pub fn rect(x: usize, y: usize, width: usize, height: usize) -> Rect {
     let short = |length: usize| length.min(30_000) as u16;

@@ -21,6 +21,8 @@ struct Joint {
     arms: [usize; 4],
     /// The strongest among its lines.
     role: Role,
+    /// Whether all its lines are.
+    is_dashed: bool,
 }
 
 /// What four arms in one cell are.
@@ -34,12 +36,17 @@ pub enum FourArms {
 impl Wires {
     /// Draws through `path`, a run of neighbouring cells.
     pub fn add(&mut self, path: &[Point], role: Role) {
+        self.add_line(path, role, false);
+    }
+
+    pub fn add_line(&mut self, path: &[Point], role: Role, is_dashed: bool) {
         let weight = if role >= Role::Accepted { HEAVY } else { LIGHT };
         for (from, to) in path.iter().zip(&path[1..]).flat_map(|(&p, &q)| [(p, q), (q, p)]) {
-            let joint = self.joints.entry(from).or_insert(Joint { arms: [0; 4], role });
+            let joint = self.joints.entry(from).or_insert(Joint { arms: [0; 4], role, is_dashed });
             let arm = &mut joint.arms[from.direction_to(to)];
             *arm = weight.max(*arm);
             joint.role = role.max(joint.role);
+            joint.is_dashed &= is_dashed;
         }
     }
 
@@ -49,7 +56,7 @@ impl Wires {
     }
 
     pub fn paint(&self, canvas: &mut Canvas, four_arms: FourArms) {
-        for (at, &Joint { mut arms, mut role }) in &self.joints {
+        for (at, &Joint { mut arms, mut role, is_dashed }) in &self.joints {
             if four_arms == FourArms::Crossing && !arms.contains(&0) {
                 let [up, _, down, _] = arms;
                 arms = [up, 0, down, 0];
@@ -58,7 +65,19 @@ impl Wires {
                 }
             }
             let glyph = JOINTS.chars().nth(arms.iter().fold(0, |index, arm| 3 * index + arm)).unwrap_or(' ');
+            let glyph = if is_dashed { dashed(glyph) } else { glyph };
             canvas.glyph(at.x, at.y, glyph, canvas.look.line_style(role, None));
         }
+    }
+}
+
+/// Corners and junctions have no dashed form.
+fn dashed(glyph: char) -> char {
+    match glyph {
+        '─' => '╌',
+        '━' => '╍',
+        '│' => '╎',
+        '┃' => '╏',
+        _ => glyph,
     }
 }

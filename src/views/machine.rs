@@ -1,11 +1,9 @@
 //! Machines whose transitions carry more than a letter: their diagram, and their list of transitions.
 
 use crate::engine::{Heading, PaneBuilder, Role, Scene, Value, cell, say};
-use crate::model::{Alphabet, AnyMachine, Automaton, State, prose};
+use crate::model::{Alphabet, AnyMachine, Automaton, State};
 use crate::views::Picture;
 
-/// An edge with more text than this shows only the rule in use, or how many it has.
-const LONGEST_LABEL: usize = 16;
 /// Of a larger machine, only the rules round the one in use are drawn.
 const MOST_DRAWN: usize = 2000;
 
@@ -36,37 +34,23 @@ pub fn machine_diagram<'s>(
         .edges(|p, _, q| Role::Used.when(lit == Some((p, q))))
         .focus(state.or(lit.map(|(from, _)| from)).unwrap_or(0), 0)
         .graph();
-    let mut has_more = false;
     for edge in &mut diagram.edges {
-        let labels: Vec<String> = drawn
-            .clone()
-            .filter(|&rule| machine.ends(rule) == (edge.from, edge.to))
-            .map(|rule| machine.label(rule))
+        let between = drawn.clone().filter(|&other| machine.ends(other) == (edge.from, edge.to));
+        edge.label.text.clear();
+        edge.rules = between
+            .map(|other| cell(machine.label(other)).role(Role::Current.when(rule == Some(other))))
             .collect();
-        let all = labels.join(if labels.iter().any(|label| label.contains(' ')) { " | " } else { " " });
-        edge.label.text = match rule {
-            _ if labels.len() == 1 || all.chars().count() <= LONGEST_LABEL => {
-                prose::clipped(&all, LONGEST_LABEL + 8)
-            }
-            Some(rule) if lit == Some((edge.from, edge.to)) => {
-                has_more = true;
-                format!("{} +{}", prose::clipped(&machine.label(rule), LONGEST_LABEL), labels.len() - 1)
-            }
-            _ => prose::counted(labels.len(), "rule"),
-        };
     }
-    scene.diagram(super::DIAGRAM, diagram).note(if has_more { "+n more rules" } else { "" }).explain(
-        |q, _| {
-            let leaving = drawn
-                .filter(|&rule| matches!(machine.ends(rule), (from, _) if from == q))
-                .map(|rule| machine.show_rule(rule));
-            say!(
-                "From {state} lead: {rules}.",
-                state = states.say_state(q),
-                rules = Value::list(leaving.map(Value::formula))
-            )
-        },
-    )
+    scene.diagram(super::DIAGRAM, diagram).explain(|q, _| {
+        let leaving = drawn
+            .filter(|&rule| matches!(machine.ends(rule), (from, _) if from == q))
+            .map(|rule| machine.show_rule(rule));
+        say!(
+            "From {state} lead: {rules}.",
+            state = states.say_state(q),
+            rules = Value::list(leaving.map(Value::formula))
+        )
+    })
 }
 
 pub fn transitions<'s>(

@@ -1,7 +1,7 @@
 //! A shape's cleanest layout in each of two styles, and the choice among their sizes.
 
 use super::layout::Layout;
-use super::stretch::STRETCHES;
+use super::stretch::Stretch;
 use super::{Shape, place};
 use crate::panes::drawing::Room;
 use crate::panes::geometry::Size;
@@ -32,21 +32,22 @@ impl Layouts {
         Self { boxed: if shape.is_of_a_huge_one && compact.is_some() { None } else { best(false) }, compact }
     }
 
-    /// The compact size, then that of each stretch. None if there is no layout.
+    /// The compact sizes, then those with boxes. None if there is no layout.
     pub fn sizes(&self) -> Option<Vec<Size>> {
-        let smallest = self.compact.as_ref().or(self.boxed.as_ref())?.size;
-        let stretched =
-            STRETCHES.map(|stretch| self.boxed.as_ref().map_or(smallest, |boxed| stretch.size(boxed)));
-        Some([smallest].into_iter().chain(stretched).collect())
+        let smallest = self.compact.as_ref().or(self.boxed.as_ref())?;
+        let sizes = |layout| Stretch::all_for(layout).iter().map(move |stretch| stretch.size(layout));
+        Some(sizes(smallest).chain(self.boxed.iter().flat_map(sizes)).collect())
     }
 
     /// The largest boxes that fit, and otherwise the compact style. Paper gets boxes that are not stretched.
     pub fn for_room(&self, room: Room) -> Option<Layout> {
-        let stretches = if room.is_on_screen() { &STRETCHES[..] } else { &STRETCHES[..1] };
-        let stretched = self.boxed.as_ref().and_then(|boxed| {
-            let fitting = stretches.iter().filter(|stretch| stretch.size(boxed).fits(room.size));
-            fitting.max_by_key(|stretch| stretch.size(boxed).area()).map(|stretch| stretch.apply(boxed))
-        });
-        stretched.or_else(|| self.compact.clone()).or_else(|| self.boxed.clone())
+        let largest = |layout: &Layout| {
+            let stretches = if room.is_on_screen() { Stretch::all_for(layout) } else { &[Stretch::PAPER] };
+            let fitting = stretches.iter().filter(|stretch| stretch.size(layout).fits(room.size));
+            fitting.max_by_key(|stretch| stretch.size(layout).area()).map(|stretch| stretch.apply(layout))
+        };
+        let smallest = self.compact.as_ref().or(self.boxed.as_ref())?;
+        let fitting = self.boxed.iter().chain(&self.compact).find_map(largest);
+        Some(fitting.unwrap_or_else(|| Stretch::LEAST.apply(smallest)))
     }
 }

@@ -5,6 +5,7 @@
 //! A label sits on its own line (`──a──▶`), so it cannot be taken for a neighbour's.
 
 mod cache;
+mod enclosures;
 mod layout;
 mod layouts;
 mod paint;
@@ -13,19 +14,27 @@ mod plan;
 #[cfg(test)]
 mod read_back;
 mod route;
+mod skeleton;
+mod spacing;
+mod squeeze;
+mod states;
 mod straight;
 mod stretch;
 
 pub use cache::{Patience, plan};
 use layout::Layout;
 use plan::Plan;
+pub use skeleton::merge;
 
+use super::canvas::line_width;
 use super::geometry::{Point, Size, size};
 use super::look::Look;
-use crate::engine::{Diagram, Edge, Place, Structure};
+use crate::engine::{Diagram, Edge, Place, Structure, Vertex};
 
 const WIDEST_NAME: usize = 16;
-const WIDEST_LABEL: usize = 28;
+/// The most that is drawn of what is written on an edge, and of what a box holds.
+const LARGEST_LABEL: Size = size(28, 16);
+const LARGEST_CONTENT: Size = size(60, 24);
 /// With more states, a run seldom comes back to a neighbourhood.
 const HUGE: usize = 10_000;
 
@@ -34,6 +43,9 @@ const HUGE: usize = 10_000;
 pub struct Shape {
     nodes: Vec<Node>,
     links: Vec<Link>,
+    stubs: Vec<Stub>,
+    /// The indexes of each one's nodes, in order. The smaller ones come first.
+    enclosures: Vec<Vec<usize>>,
     undirected: bool,
     structure: Structure,
     /// A neighbourhood is seen for one step, so it is worth only one try.
@@ -45,7 +57,9 @@ pub struct Shape {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 struct Node {
     id: usize,
+    /// Of its name. Only a node with lines may have none.
     width: usize,
+    lines: Size,
     place: Option<Place>,
     initial: bool,
     accepting: bool,
@@ -56,32 +70,68 @@ struct Node {
 struct Link {
     from: usize,
     to: usize,
-    width: usize,
+    label: Size,
+    is_dashed: bool,
+}
+
+/// An edge that ends at its target's name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Stub {
+    from: usize,
+    target_id: usize,
+    label: Size,
+    name_width: usize,
+}
+
+impl Node {
+    fn of(vertex: &Vertex, look: Look) -> Self {
+        let widest = vertex.lines.iter().map(|line| line_width(line, look)).max().unwrap_or(0);
+        Self {
+            id: vertex.id,
+            width: look.width(&vertex.label.text).clamp(usize::from(vertex.lines.is_empty()), WIDEST_NAME),
+            lines: size(widest.min(LARGEST_CONTENT.width), vertex.lines.len().min(LARGEST_CONTENT.height)),
+            place: vertex.place,
+            initial: vertex.initial,
+            accepting: vertex.accepting,
+        }
+    }
+}
+
+fn label_size(edge: &Edge, look: Look) -> Size {
+    let widest = edge.lines().iter().map(|line| look.width(&line.text)).max().unwrap_or(0);
+    size(widest.min(LARGEST_LABEL.width), edge.lines().len().min(LARGEST_LABEL.height))
 }
 
 impl Shape {
     /// Vertices for which `is_hidden` holds are left out, with their edges.
     pub fn of(diagram: &Diagram, look: Look, is_hidden: impl Fn(usize) -> bool) -> Self {
         let shown = diagram.nodes.iter().filter(|vertex| !is_hidden(vertex.id));
-        let nodes: Vec<Node> = shown
-            .map(|vertex| Node {
-                id: vertex.id,
-                width: look.width(&vertex.label.text).clamp(1, WIDEST_NAME),
-                place: vertex.place,
-                initial: vertex.initial,
-                accepting: vertex.accepting,
-            })
-            .collect();
+        let nodes: Vec<Node> = shown.map(|vertex| Node::of(vertex, look)).collect();
         let index = |id| nodes.iter().position(|node| node.id == id);
-        let links = diagram.edges.iter().filter_map(|edge| {
+        let links = diagram.edges.iter().filter(|edge| edge.stub.is_none()).filter_map(|edge| {
             Some(Link {
                 from: index(edge.from)?,
                 to: index(edge.to)?,
-                width: look.width(&edge.label.text).min(WIDEST_LABEL),
+                label: label_size(edge, look),
+                is_dashed: edge.is_dashed,
             })
         });
+        let stubs = diagram.edges.iter().filter(|edge| !is_hidden(edge.to)).filter_map(|edge| {
+            Some(Stub {
+                name_width: look.width(&edge.stub.as_ref()?.text).clamp(1, WIDEST_NAME),
+                from: index(edge.from)?,
+                target_id: edge.to,
+                label: label_size(edge, look),
+            })
+        });
+        let mut enclosures: Vec<_> =
+            diagram.enclosures.iter().map(|enclosure| indexes(&nodes, &enclosure.vertices)).collect();
+        enclosures.retain(|members| !members.is_empty());
+        enclosures.sort_by_key(Vec::len);
         Self {
             links: links.collect(),
+            stubs: stubs.collect(),
+            enclosures,
             nodes,
             undirected: diagram.undirected,
             structure: plan::structure(diagram, look),
@@ -100,10 +150,25 @@ impl Shape {
             .position(|link| self.nodes[link.from].id == edge.from && self.nodes[link.to].id == edge.to)
     }
 
-    /// The width of the label on a node's loop, if it has one.
-    fn loop_width(&self, node: usize) -> Option<usize> {
-        self.links.iter().find(|link| link.from == node && link.to == node).map(|link| link.width)
+    /// Where a layout has an edge's route: those of the stubs follow those of the links.
+    fn route(&self, edge: &Edge) -> Option<usize> {
+        let is_its_stub = |stub: &Stub| self.nodes[stub.from].id == edge.from && stub.target_id == edge.to;
+        self.link(edge).or_else(|| Some(self.links.len() + self.stubs.iter().position(is_its_stub)?))
     }
+
+    /// The size of the label on a node's loop, if it has one.
+    fn loop_label(&self, node: usize) -> Option<Size> {
+        self.links.iter().find(|link| link.from == node && link.to == node).map(|link| link.label)
+    }
+
+    fn has_given_places(&self) -> bool {
+        self.nodes.iter().all(|node| node.place.is_some())
+    }
+}
+
+/// Of the nodes that have these ids.
+fn indexes(nodes: &[Node], ids: &[usize]) -> Vec<usize> {
+    (0..nodes.len()).filter(|&node| ids.contains(&nodes[node].id)).collect()
 }
 
 /// For paper: a column and a row for each vertex, in their order. A page cannot scroll, so the picture is the
@@ -126,33 +191,4 @@ pub fn placement(diagram: &Diagram) -> Vec<(usize, usize)> {
         (if band.is_multiple_of(2) { column } else { width - 1 - column }, band * rows + place.y)
     };
     places.into_iter().map(folded).collect()
-}
-
-/// Adds to `all` whatever `step` has that it lacks, and widens its labels to hold `step`'s.
-pub fn merge(all: &mut Diagram, step: &Diagram, look: Look) {
-    let widen = |known: &mut String, text: &str| {
-        if look.width(text) > look.width(known) {
-            text.clone_into(known);
-        }
-    };
-    all.undirected = step.undirected;
-    all.structure = step.structure;
-    for vertex in &step.nodes {
-        let Some(known) = all.nodes.iter_mut().find(|known| known.id == vertex.id) else {
-            all.nodes.push(vertex.clone());
-            continue;
-        };
-        widen(&mut known.label.text, &vertex.label.text);
-        known.initial |= vertex.initial;
-        known.accepting |= vertex.accepting;
-        known.sink |= vertex.sink;
-    }
-    for edge in &step.edges {
-        match all.edges.iter_mut().find(|known| (known.from, known.to) == (edge.from, edge.to)) {
-            Some(known) => widen(&mut known.label.text, &edge.label.text),
-            None => all.edges.push(edge.clone()),
-        }
-    }
-    all.nodes.sort_by_key(|vertex| vertex.id);
-    all.edges.sort_by_key(|edge| (edge.from, edge.to));
 }

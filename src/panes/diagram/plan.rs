@@ -19,7 +19,7 @@ pub fn structure(diagram: &Diagram, look: Look) -> Structure {
     let needs_boxes = look.ascii
         || !diagram.enclosures.is_empty()
         || diagram.nodes.iter().any(|vertex| !vertex.lines.is_empty())
-        || diagram.edges.iter().any(|edge| !edge.rules.is_empty());
+        || diagram.edges.iter().any(|edge| !edge.rules.is_empty() || edge.stub.is_some());
     if needs_boxes { Structure::Layered } else { diagram.structure }
 }
 

@@ -288,7 +288,7 @@ fn a_stretched_diagram_keeps_its_labels_and_its_arrowheads() {
             signs.sort_unstable();
             signs
         };
-        for stretch in super::stretch::STRETCHES {
+        for stretch in super::stretch::Stretch::all_for(&boxed) {
             assert_eq!(signs(&stretch.apply(&boxed)), signs(&boxed));
         }
     });

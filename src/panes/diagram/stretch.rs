@@ -1,26 +1,35 @@
 //! Enlarges a layout without routing it again: rows and columns move apart, and its lines follow.
 
-use super::layout::Layout;
-use super::route::{Label, Route};
-use crate::panes::geometry::{Bounds, Point, Size, path_through, point, size};
+use super::enclosures::with_lanes;
+use super::layout::{Layout, SCREEN};
+use crate::panes::geometry::{Size, size};
+
+/// More outlines side by side would not be told apart.
+const ALL_LANES: usize = 6;
+/// The stretches that differ only in their lanes, at the start of each list.
+const FEWER_LANES: usize = 2;
 
 /// How far a layout's rows and columns move apart.
 #[derive(Clone, Copy)]
 pub struct Stretch {
     /// The columns that four become.
     across: usize,
-    /// The rows from a state's name to its border, and between any two other rows.
+    /// The rows from what a state holds to its border, and between any two rows outside the states.
     in_states: usize,
     between: usize,
+    /// How many nested outlines have room side by side.
+    lanes: usize,
 }
 
 const fn stretch(across: usize, in_states: usize, between: usize) -> Stretch {
-    Stretch { across, in_states, between }
+    Stretch { across, in_states, between, lanes: ALL_LANES }
 }
 
 /// From none to the most. A state keeps roughly its shape.
-pub const STRETCHES: [Stretch; 10] = [
-    stretch(4, 1, 1),
+const BOXED: [Stretch; 12] = [
+    Stretch::LEAST,
+    Stretch::TWO_LANES,
+    Stretch::PAPER,
     stretch(5, 1, 1),
     stretch(6, 1, 1),
     stretch(5, 2, 1),
@@ -31,48 +40,58 @@ pub const STRETCHES: [Stretch; 10] = [
     stretch(10, 3, 1),
     stretch(12, 3, 2),
 ];
+/// For a picture that is too long to have boxes even on a large screen.
+const COMPACT: [Stretch; 5] =
+    [Stretch::LEAST, Stretch::TWO_LANES, Stretch::PAPER, stretch(5, 1, 1), stretch(6, 1, 1)];
 
 impl Stretch {
+    pub const PAPER: Self = stretch(4, 1, 1);
+    pub const LEAST: Self = Self { lanes: 1, ..Self::PAPER };
+    const TWO_LANES: Self = Self { lanes: 2, ..Self::PAPER };
+
+    /// Those that are of use to a layout, from the least.
+    pub fn all_for(layout: &Layout) -> &'static [Self] {
+        match (layout.is_compact, layout.outlines.is_empty()) {
+            (false, false) => &BOXED,
+            (false, true) => &BOXED[FEWER_LANES..],
+            (true, false) => &COMPACT,
+            (true, true) if layout.size.width > SCREEN.width => &COMPACT[FEWER_LANES..],
+            (true, true) => &[Self::PAPER],
+        }
+    }
+
     fn column(self, x: usize) -> usize {
         x * self.across / 4
     }
 
-    /// Where each row of `layout` goes.
+    /// Where each row of `layout` goes. The lines of a state stay together.
     fn rows(self, layout: &Layout) -> Vec<usize> {
         let mut rows = vec![0];
         for y in 1..layout.size.height {
-            let is_in_state = layout.boxes.iter().any(|state| state.y < y && y < state.y + state.height);
-            rows.push(rows[y - 1] + if is_in_state { self.in_states } else { self.between });
+            let around = || layout.boxes.iter().filter(|state| state.y < y && y <= state.bottom());
+            let is_by_border = around().any(|state| y == state.y + 1 || y == state.bottom());
+            let step = match around().next() {
+                None => self.between,
+                Some(_) if is_by_border => self.in_states,
+                Some(_) => 1,
+            };
+            rows.push(rows[y - 1] + step);
         }
         rows
     }
 
-    pub fn size(self, layout: &Layout) -> Size {
+    fn size_without_lanes(self, layout: &Layout) -> Size {
         let height = self.rows(layout).last().map_or(0, |last| last + 1);
         size(self.column(layout.size.width.saturating_sub(1)) + 1, height)
     }
 
+    pub fn size(self, layout: &Layout) -> Size {
+        if layout.outlines.is_empty() { self.size_without_lanes(layout) } else { self.apply(layout).size }
+    }
+
     pub fn apply(self, layout: &Layout) -> Layout {
-        let rows = self.rows(layout);
-        let moved = |at: Point| point(self.column(at.x), rows[at.y]);
-        let moved_box = |state: &Bounds| {
-            let first = moved(point(state.x, state.y));
-            let last = moved(point(state.x + state.width - 1, state.y + state.height - 1));
-            Bounds { x: first.x, y: first.y, width: last.x + 1 - first.x, height: last.y + 1 - first.y }
-        };
-        let moved_route = |route: &Route| {
-            let Label { start, width } = route.label;
-            let middle = moved(point(start.x + width / 2, start.y));
-            Route {
-                path: path_through(&route.path.iter().copied().map(moved).collect::<Vec<_>>()),
-                label: Label { start: point(middle.x - width / 2, middle.y), width },
-            }
-        };
-        Layout {
-            size: self.size(layout),
-            boxes: layout.boxes.iter().map(moved_box).collect(),
-            routes: layout.routes.iter().map(moved_route).collect(),
-            ..*layout
-        }
+        let columns: Vec<usize> = (0..layout.size.width).map(|x| self.column(x)).collect();
+        let stretched = layout.moved(&columns, &self.rows(layout), self.size_without_lanes(layout));
+        if layout.outlines.is_empty() { stretched } else { with_lanes(&stretched, self.lanes) }
     }
 }

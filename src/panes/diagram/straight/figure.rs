@@ -239,9 +239,9 @@ impl Draft<'_> {
         let dots = (0..32).map(|step| dot_at(around(step))).filter(|&dot| !holds(tile, cell_of(dot)));
         let far = cell_of(dot_at(middle + way * LOOP_RADIUS));
         let x = match side {
-            0 | 4 => far.x - link.width / 2,
+            0 | 4 => far.x - link.label.width / 2,
             1..=3 => far.x + 1,
-            _ => far.x.saturating_sub(link.width),
+            _ => far.x.saturating_sub(link.label.width),
         };
         Stroke { dots: dots.collect(), arrowhead: None, label: point(x, far.y) }
     }
@@ -249,7 +249,7 @@ impl Draft<'_> {
     fn add_loop(&mut self, index: usize) {
         let link = self.shape.links[index];
         let cells = |stroke: &Stroke| -> Vec<Point> {
-            stroke.dots.iter().copied().map(cell_of).chain(row_of(stroke.label, link.width)).collect()
+            stroke.dots.iter().copied().map(cell_of).chain(row_of(stroke.label, link.label.width)).collect()
         };
         let clashes = |stroke: &Stroke| -> usize {
             cells(stroke)
@@ -266,7 +266,7 @@ impl Draft<'_> {
 
     /// On its own line, where no other passes.
     fn add_label(&mut self, index: usize) {
-        let width = self.shape.links[index].width;
+        let width = self.shape.links[index].label.width;
         let dots = &self.strokes[index].dots;
         let site = |hundredths: &usize| {
             let middle = cell_of(*dots.get(dots.len() * hundredths / 100)?);

@@ -47,7 +47,7 @@ pub fn paint(diagram: &Diagram, shape: &Shape, figure: &Figure, look: Look) -> D
         if let Some((cell, way)) = stroke.arrowhead {
             canvas.glyph(cell.x, cell.y, arrowhead(way), look.line_style(label.role, label.group));
         }
-        let room = shape.links[link].width;
+        let room = shape.links[link].label.width;
         let x = stroke.label.x + room.saturating_sub(look.width(&label.text)) / 2;
         canvas.clipped(x, stroke.label.y, &label.text, room, look.ink_style(label.role, label.group));
     }

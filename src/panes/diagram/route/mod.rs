@@ -3,10 +3,14 @@
 //! Lines never run along each other. They may cross at right angles, and a line that already has its
 //! label may join another that has its own and goes to the same state.
 
+mod labels;
+
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Link;
+pub use labels::Label;
+
+use super::{Shape, Stub};
 use crate::panes::geometry::{Bounds, Point, Size, point};
 
 /// What a line pays, by direction: a row is twice as tall as a column is wide. The other costs are in the
@@ -17,22 +21,66 @@ const CROSSING: u32 = 30;
 const JOIN: u32 = 16;
 /// For brushing past a box, which also takes its ports.
 const BRUSH: u32 = 7;
-const UPRIGHT_LABEL: u32 = 4;
+/// A line with so many crossings is harder to follow than its target's name is to find.
+const TANGLE: usize = 3;
+/// No stub wanders further.
+const DEAREST_STUB: u32 = 160;
 
 /// Up, right, down, left.
 type Direction = usize;
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Label {
-    pub start: Point,
-    pub width: usize,
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct Route {
     /// From a cell of the source to a cell of the target.
     pub path: Vec<Point>,
     pub label: Label,
+    /// For a stub, the width of the name at which it ends.
+    pub name_width: Option<usize>,
+}
+
+impl Route {
+    /// Where a stub has its target's name.
+    pub fn name(&self) -> Option<Label> {
+        let [.., tip, end] = self.path[..] else { return None };
+        Label::ahead(end, tip.direction_to(end), self.name_width?)
+    }
+
+    /// Where it has text.
+    pub fn texts(&self) -> impl Iterator<Item = Bounds> {
+        [self.label].into_iter().chain(self.name()).filter(|text| text.size.width > 0).map(Label::bounds)
+    }
+
+    /// All the cells that it takes.
+    pub fn parts(&self) -> impl Iterator<Item = Bounds> {
+        self.path.iter().copied().map(Bounds::of_cell).chain(self.texts())
+    }
+}
+
+/// A line that is to be routed.
+#[derive(Clone, Copy)]
+struct Wish {
+    from: usize,
+    goal: Goal,
+    label: Size,
+    is_dashed: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Goal {
+    Node(usize),
+    /// Any place with room for a name.
+    Name {
+        width: usize,
+    },
+}
+
+/// A way for a line.
+struct Way {
+    /// From inside the source up to the arrowhead or the junction.
+    cells: Vec<usize>,
+    /// The rest of its path.
+    ending: Vec<Point>,
+    cost: u32,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -53,8 +101,9 @@ pub struct Router<'a> {
     cells: Vec<Use>,
     is_by_box: Vec<bool>,
     boxes: &'a [Bounds],
-    links: &'a [Link],
-    undirected: bool,
+    shape: &'a Shape,
+    /// The labels so far, if the shape has stacks: one that touched another label would seem to hold it.
+    labels: Option<Vec<Bounds>>,
     pub routes: Vec<Route>,
     pub cost: u32,
     /// By search state.
@@ -92,12 +141,7 @@ struct Port {
 }
 
 impl<'a> Router<'a> {
-    pub fn new(
-        Size { width, height }: Size,
-        boxes: &'a [Bounds],
-        links: &'a [Link],
-        undirected: bool,
-    ) -> Self {
+    pub fn new(Size { width, height }: Size, boxes: &'a [Bounds], shape: &'a Shape) -> Self {
         let is_rim = |cell: usize| {
             [0, width - 1].contains(&(cell % width)) || [0, height - 1].contains(&(cell / width))
         };
@@ -108,20 +152,25 @@ impl<'a> Router<'a> {
                 .collect(),
             is_by_box: vec![false; width * height],
             boxes,
-            links,
-            undirected,
-            routes: vec![Route::default(); links.len()],
+            shape,
+            labels: shape.links.iter().any(|link| link.label.height > 1).then(Vec::new),
+            routes: vec![Route::default(); shape.links.len() + shape.stubs.len()],
             cost: 0,
             best: vec![UNSEEN; 8 * width * height],
             visited: Vec::new(),
         };
         for &bounds in boxes {
             router.reserve(bounds);
-            for y in bounds.y - 1..=bounds.y + bounds.height {
-                router.is_by_box[y * width + bounds.x - 1..=y * width + bounds.x + bounds.width].fill(true);
-            }
+            router.shun(bounds.grown(1, 1));
         }
         router
+    }
+
+    /// Later lines keep out of `bounds` if they can.
+    pub fn shun(&mut self, Bounds { x, y, width, height }: Bounds) {
+        for y in y..y + height {
+            self.is_by_box[y * self.width + x..][..width].fill(true);
+        }
     }
 
     pub fn reserve(&mut self, Bounds { x, y, width, height }: Bounds) {
@@ -147,7 +196,11 @@ impl<'a> Router<'a> {
         let port = |x: usize, y: usize, way_out, cost| Port { cell: y * self.width + x, way_out, cost };
         let corner = usize::from(height > 1);
         let middle = y + height / 2;
-        let mut ports = vec![port(x + width, middle, 1, 0), port(x - 1, middle, 3, 0)];
+        let mut ports = Vec::new();
+        for row in y + corner..y + height - corner {
+            let off_centre = u32::from(row != middle);
+            ports.extend([port(x + width, row, 1, off_centre), port(x - 1, row, 3, off_centre)]);
+        }
         for column in x + corner..x + width - corner {
             let off_centre = u32::from(column != x + width / 2);
             ports.extend([
@@ -159,36 +212,44 @@ impl<'a> Router<'a> {
         ports
     }
 
-    /// Whether a label fits on a line that goes on from `cell`; then, the cells that the line advances.
-    fn label_room(&self, cell: usize, direction: Direction, label: usize) -> Option<usize> {
-        let mut ahead =
-            std::iter::successors(Some(cell), |&at| self.is_free(at).then(|| self.next(at, direction)));
-        if direction % 2 == 1 {
-            return ahead.nth(label + 2).map(|_| label + 1);
-        }
-        let centre = ahead.clone().nth(1)?;
-        let is_clear =
-            label <= 3 && (centre - label / 2 - 1..=centre + label.div_ceil(2)).all(|at| self.is_free(at));
-        ahead.nth(3).filter(|_| is_clear).map(|_| 2)
+    /// Routes one link, as a stub if it `may_be_stub` and would tangle. Returns false if it has no way.
+    pub fn connect(&mut self, index: usize, may_be_stub: bool) -> bool {
+        let link = self.shape.links[index];
+        let wish =
+            Wish { from: link.from, goal: Goal::Node(link.to), label: link.label, is_dashed: link.is_dashed };
+        let Some(way) = self.search(wish) else { return false };
+        self.cost += way.cost;
+        let crossings = way.cells[1..way.cells.len() - 1].iter().filter(|&&cell| !self.is_free(cell)).count();
+        let width = self.shape.nodes[link.to].width;
+        let is_stub = may_be_stub
+            && crossings >= TANGLE
+            && width > 0
+            && self.add(index, Wish { goal: Goal::Name { width }, ..wish });
+        is_stub || self.commit(index, wish, way)
     }
 
-    /// Routes one link. Returns false if it has no way.
-    pub fn connect(&mut self, index: usize) -> bool {
-        let Some((cells, ending)) = self.search(self.links[index]) else { return false };
-        let mut sorted = cells.clone();
-        sorted.sort_unstable();
-        sorted.windows(2).all(|pair| pair[0] != pair[1]) && self.commit(index, &cells, ending)
+    /// Routes one of the shape's stubs. Returns false if it has no room.
+    pub fn add_stub(&mut self, index: usize) -> bool {
+        let Stub { from, label, name_width, .. } = self.shape.stubs[index];
+        let wish = Wish { from, goal: Goal::Name { width: name_width }, label, is_dashed: false };
+        self.add(self.shape.links.len() + index, wish)
     }
 
-    /// The cells from inside the source up to the arrowhead or the junction, and the rest of the path.
-    fn search(&mut self, link: Link) -> Option<(Vec<usize>, Vec<Point>)> {
+    fn add(&mut self, index: usize, wish: Wish) -> bool {
+        self.search(wish).is_some_and(|way| self.commit(index, wish, way))
+    }
+
+    fn search(&mut self, wish: Wish) -> Option<Way> {
         for state in self.visited.drain(..) {
             self.best[state] = UNSEEN;
         }
-        let target = self.boxes[link.to];
-        let arrivals = self.ports(link.to);
+        let (target, arrivals, dearest) = match wish.goal {
+            Goal::Node(node) => (Some(self.boxes[node]), self.ports(node), u32::MAX),
+            Goal::Name { .. } => (None, Vec::new(), DEAREST_STUB + STEP[1] * wish.label.width as u32),
+        };
         let width = self.width;
         let estimate = |cell: usize| {
+            let Some(target) = target else { return 0 };
             let gap = |at: usize, start: usize, length: usize| {
                 (start.saturating_sub(at + 1) + at.saturating_sub(start + length)) as u32
             };
@@ -197,69 +258,64 @@ impl<'a> Router<'a> {
         };
         // An entry is a state to expand, or one to finish at.
         let mut heap = BinaryHeap::new();
-        for Port { cell, way_out, cost } in self.ports(link.from) {
-            let start = state(cell, way_out, link.width == 0);
+        for Port { cell, way_out, cost } in self.ports(wish.from) {
+            let start = state(cell, way_out, wish.label.width == 0);
             self.best[start] = Reached { cost, previous: NO_STATE };
             self.visited.push(start);
             heap.push(Reverse((cost + estimate(cell), true, start)));
         }
         while let Some(Reverse((priority, is_open, current))) = heap.pop() {
-            let (cell, heading, is_labelled) = parts_of(current);
             let cost = self.best[current].cost;
             if !is_open {
-                self.cost += priority;
-                return Some(self.unwind(current));
+                return Some(self.unwind(current, priority));
             }
-            if priority > cost + estimate(cell) {
+            let remaining = estimate(current / 8);
+            if priority > cost + remaining || cost > dearest {
                 continue;
             }
-            if let Some(extra) = self.finish_cost(current, link, &arrivals) {
-                heap.push(Reverse((cost + extra + estimate(cell), false, current)));
+            if let Some(extra) = self.finish_cost(current, wish, &arrivals) {
+                heap.push(Reverse((cost + extra + remaining, false, current)));
             }
-            let is_crossing = !self.is_free(cell);
-            if matches!(self.cells[cell], Use::Line { is_crossable: false, .. }) {
-                continue;
-            }
-            let keeps_straight = is_crossing || self.has_just_crossed(current);
-            let mut offer = |router: &mut Self, next: usize, extra: u32| {
+            self.expand(current, wish.label, |router, next, extra| {
                 if cost + extra < router.best[next].cost {
                     router.best[next] = Reached { cost: cost + extra, previous: current as u32 };
                     router.visited.push(next);
                     heap.push(Reverse((cost + extra + estimate(next / 8), true, next)));
                 }
-            };
-            for direction in [heading, (heading + 1) % 4, (heading + 3) % 4]
-                .into_iter()
-                .take(if keeps_straight { 1 } else { 3 })
-            {
-                let turn =
-                    if direction == heading { 0 } else { BEND } + if is_crossing { CROSSING } else { 0 };
-                let next = self.next(cell, direction);
-                let brush = |router: &Self, at: usize| {
-                    if router.is_by_box[at] && router.is_by_box[cell] { BRUSH } else { 0 }
-                };
-                match self.cells[next] {
-                    Use::Taken => continue,
-                    Use::Line { is_upright, .. }
-                        if is_upright == (direction % 2 == 0) || direction != heading =>
-                    {
-                        continue;
-                    }
-                    _ => offer(
-                        self,
-                        state(next, direction, is_labelled),
-                        turn + STEP[direction] + brush(self, next),
-                    ),
-                }
-                if let Some(length) = self.label_room(cell, direction, link.width).filter(|_| !is_labelled) {
-                    let end = (0..length).fold(cell, |at, _| self.next(at, direction));
-                    let extra = length as u32 * (STEP[direction] + brush(self, next))
-                        + if direction % 2 == 0 { UPRIGHT_LABEL } else { 0 };
-                    offer(self, state(end, direction, true), turn + extra);
-                }
-            }
+            });
         }
         None
+    }
+
+    /// Offers each state that can follow `current`, with the cost of getting there.
+    fn expand(&mut self, current: usize, label: Size, mut offer: impl FnMut(&mut Self, usize, u32)) {
+        let (cell, heading, is_labelled) = parts_of(current);
+        if matches!(self.cells[cell], Use::Line { is_crossable: false, .. }) {
+            return;
+        }
+        let is_crossing = !self.is_free(cell);
+        let keeps_straight = is_crossing || self.has_just_crossed(current);
+        let directions = [heading, (heading + 1) % 4, (heading + 3) % 4];
+        for &direction in &directions[..if keeps_straight { 1 } else { 3 }] {
+            let next = self.next(cell, direction);
+            let is_barred = match self.cells[next] {
+                Use::Free => false,
+                Use::Taken => true,
+                Use::Line { is_upright, .. } => is_upright == (direction % 2 == 0) || direction != heading,
+            };
+            if is_barred {
+                continue;
+            }
+            let turn = if direction == heading { 0 } else { BEND } + if is_crossing { CROSSING } else { 0 };
+            let step = STEP[direction] + if self.is_by_box[next] && self.is_by_box[cell] { BRUSH } else { 0 };
+            offer(self, state(next, direction, is_labelled), turn + step);
+            if !is_labelled && self.label_after(cell, direction, label).is_some() {
+                let length = labels::length(label, direction) + 1;
+                let end = (0..length).fold(cell, |at, _| self.next(at, direction));
+                let extra = length as u32 * step + labels::cost(label, direction);
+                offer(self, state(end, direction, true), turn + extra);
+            }
+        }
     }
 
     fn has_just_crossed(&self, state: usize) -> bool {
@@ -267,15 +323,18 @@ impl<'a> Router<'a> {
     }
 
     /// What it costs to end here, with an arrowhead or by joining another line, if that is allowed.
-    fn finish_cost(&self, state: usize, link: Link, arrivals: &[Port]) -> Option<u32> {
+    fn finish_cost(&self, state: usize, wish: Wish, arrivals: &[Port]) -> Option<u32> {
         let (cell, heading, is_labelled) = parts_of(state);
         if !is_labelled || self.best[state].previous == NO_STATE || self.has_just_crossed(state) {
             return None;
         }
-        match self.cells[cell] {
-            Use::Line { joinable: Some((other, _)), .. } if self.links[usize::from(other)].to == link.to => {
-                Some(JOIN)
-            }
+        let is_alike = |other: u16| {
+            let other = self.shape.links[usize::from(other)];
+            wish.goal == Goal::Node(other.to) && wish.is_dashed == other.is_dashed
+        };
+        match (self.cells[cell], wish.goal) {
+            (_, Goal::Name { width }) => self.has_room_for_name(cell, heading, width).then_some(0),
+            (Use::Line { joinable: Some((other, _)), .. }, _) if is_alike(other) => Some(JOIN),
             _ => arrivals
                 .iter()
                 .find(|port| port.cell == cell && port.way_out == (heading + 2) % 4)
@@ -283,7 +342,7 @@ impl<'a> Router<'a> {
         }
     }
 
-    fn unwind(&self, last: usize) -> (Vec<usize>, Vec<Point>) {
+    fn unwind(&self, last: usize, cost: u32) -> Way {
         let mut cells = vec![last / 8];
         let mut current = last;
         loop {
@@ -307,36 +366,20 @@ impl<'a> Router<'a> {
             }
             _ => vec![self.point(self.next(last / 8, last / 2 % 4))],
         };
-        (cells, ending)
+        Way { cells, ending, cost }
     }
 
-    /// The indexes in `cells` of the line that the label replaces: the middle of the first level
-    /// stretch that has room, or failing that of an upright one.
-    fn label_span(&self, cells: &[usize], label: usize) -> Option<std::ops::Range<usize>> {
-        let spans = |direction: Direction| {
-            let fits = move |index: &usize| {
-                let length = self.label_room(cells[*index], direction, label);
-                length.is_some_and(|length| {
-                    (0..length).all(|step| {
-                        cells.get(index + step + 1) == Some(&self.next(cells[index + step], direction))
-                    })
-                })
-            };
-            let first = (1..cells.len() - 1).find(fits)?;
-            let slack = (first..cells.len() - 1).take_while(fits).count();
-            let start = first + 1 + (slack / 2).min(5);
-            Some(start..start + if direction % 2 == 1 { label } else { 1 })
-        };
-        let earliest = |directions: [Direction; 2]| {
-            directions.into_iter().filter_map(spans).min_by_key(|span| span.start)
-        };
-        earliest([1, 3]).or_else(|| earliest([0, 2]))
-    }
-
-    fn commit(&mut self, index: usize, cells: &[usize], ending: Vec<Point>) -> bool {
-        let label = self.links[index].width;
-        let Some(span) = (if label == 0 { Some(1..1) } else { self.label_span(cells, label) }) else {
+    /// Returns false, and changes nothing, if the way runs into itself.
+    fn commit(&mut self, index: usize, wish: Wish, Way { cells, ending, .. }: Way) -> bool {
+        let mut sorted = cells.clone();
+        sorted.sort_unstable();
+        let is_simple = sorted.windows(2).all(|pair| pair[0] != pair[1]);
+        let Some((span, label)) = self.place_label(&cells, wish.label).filter(|_| is_simple) else {
             return false;
+        };
+        let name_width = match wish.goal {
+            Goal::Node(_) => None,
+            Goal::Name { width } => Some(width),
         };
         let is_upright = |at: usize| cells[at].abs_diff(cells[at - 1]) > 1;
         let is_straight = |at: usize| at + 1 < cells.len() && is_upright(at) == is_upright(at + 1);
@@ -347,11 +390,12 @@ impl<'a> Router<'a> {
         if meets[last] && (1..last).any(|at| meets[at] && is_by_end(at)) {
             return false;
         }
+        let may_be_joined = !self.shape.undirected && name_width.is_none();
         for at in 1..cells.len() {
-            let is_by_label = label > 0 && (span.start - 1..=span.end).contains(&at);
+            let is_by_label = !span.is_empty() && (span.start - 1..=span.end).contains(&at);
             let is_open =
                 is_straight(at) && !is_by_label && at > 1 && !meets[at - 1..=at + 1].contains(&true);
-            let joinable = (at > span.end && !self.undirected).then_some((index as u16, at as u16));
+            let joinable = (at > span.end && may_be_joined).then_some((index as u16, at as u16));
             let is_crossable = is_open && is_straight(at - 1) && is_straight(at + 1);
             self.cells[cells[at]] = if is_open {
                 Use::Line { is_upright: is_upright(at), is_crossable, joinable }
@@ -365,15 +409,12 @@ impl<'a> Router<'a> {
                 }
             }
         }
-        let Point { mut x, y } = self.point(cells[span.start].min(cells[span.end.max(span.start + 1) - 1]));
-        if label > 0 && is_upright(span.start) {
-            x -= label / 2;
-            self.reserve(Bounds { x: x - 1, y, width: label + 2, height: 1 });
+        let path = cells.iter().map(|&cell| self.point(cell)).chain(ending).collect();
+        let route = Route { path, label, name_width };
+        for text in route.texts() {
+            self.reserve_text(text);
         }
-        self.routes[index] = Route {
-            path: cells.iter().map(|&cell| self.point(cell)).chain(ending).collect(),
-            label: Label { start: point(x, y), width: label },
-        };
+        self.routes[index] = route;
         true
     }
 }
