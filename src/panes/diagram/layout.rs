@@ -23,7 +23,7 @@ const ORDERS: usize = 3;
 /// Where the states and the edges of a shape go.
 #[derive(Clone, Debug, Default)]
 pub struct Layout {
-    /// States are one row high: `(0)`, or `((0))` if final. One with several lines has its name in its border.
+    /// A state is one row high, as `(0)` or the final `((0))`, or has its name in its border.
     pub is_compact: bool,
     pub size: Size,
     pub(super) boxes: Vec<Bounds>,
