@@ -149,6 +149,9 @@ pub fn portrait(object: &Object, scene: &mut Scene) {
     if let Object::Regex(regex) = object {
         let tree = SyntaxTree::of(regex);
         let explain = |node| say!("{expression}", expression = Value::expression(tree.show(node)));
+        if let Some(spelling) = views::Spelling::of(&tree) {
+            spelling.draw(scene, 0);
+        }
         tree.draw(scene, None, |node| vec![cell(tree.sign(node))], explain);
     } else if let Object::Grammar(grammar) = object {
         views::rules(scene, RULES, grammar, |_| Role::Plain).lead();

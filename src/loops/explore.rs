@@ -7,9 +7,9 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::engine::{
-    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Trace, Value, cell, pseudo_code, say,
+    Cell, Heading, Line, Place, Rank, Role, Scene, Sentence, Show, Trace, Value, cell, pseudo_code, say,
 };
-use crate::model::{Alphabet, Automaton, Draft, Names, Result, State, Symbol, Transitions};
+use crate::model::{Alphabet, Automaton, Draft, Names, Result, State, Symbol, Transitions, sorted_set};
 use crate::views;
 use crate::views::Picture;
 
@@ -27,6 +27,9 @@ pseudo_code!(mod line {
 pub trait Construction {
     /// What a state stands for.
     type Key: Clone + Eq + Hash;
+
+    /// Whether a letter that leads nowhere is worth a step.
+    const SHOWS_DEAD_ENDS: bool = true;
 
     /// The five lines of this module's pseudo-code, in the construction's own words.
     fn code(&self) -> &'static [&'static str];
@@ -57,8 +60,21 @@ pub trait Construction {
     fn tell_end(&self, size: Sentence) -> Sentence;
     /// The panes that show where the move comes from.
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Self::Key, Symbol)>);
-    /// A pane that places the states by what they stand for, given the cell of each that is found.
-    fn draw_found(&self, _: &mut Scene, _: &dyn Fn(&Self::Key) -> Option<Cell>) {}
+
+    /// Where the state stands, if the states make a grid. Either all have a place or none has. The diagram
+    /// then leads, rather than the table.
+    fn place(&self, _: &Self::Key) -> Option<Place> {
+        None
+    }
+
+    /// What the rows and the columns of that grid are.
+    fn legend(&self) -> String {
+        String::new()
+    }
+
+    /// Where they have no places: a pane that sets the states out by what they stand for, given the cell of
+    /// each that is found, and the state being worked on.
+    fn draw_found(&self, _: &mut Scene, _: Option<&Self::Key>, _: &dyn Fn(&Self::Key) -> Option<Cell>) {}
 }
 
 struct Exploration<'a, C: Construction> {
@@ -77,6 +93,12 @@ enum Event {
     Start,
     Move(State, Symbol),
     Done,
+}
+
+impl Event {
+    fn at(self) -> Option<(State, Symbol)> {
+        if let Self::Move(p, a) = self { Some((p, a)) } else { None }
+    }
 }
 
 /// The automaton, and what each of its states stands for.
@@ -109,7 +131,11 @@ pub fn explore<C: Construction>(construction: &C, trace: &mut Trace) -> Result<(
             }
             state.found = found;
             state.fresh = known..state.keys.len();
-            trace.step(Event::Move(p, a), &state)?;
+            if C::SHOWS_DEAD_ENDS || !state.found.is_empty() {
+                trace.step(Event::Move(p, a), &state)?;
+            } else {
+                trace.spend(1)?;
+            }
         }
         p += 1;
     }
@@ -148,6 +174,35 @@ impl<C: Construction> Exploration<'_, C> {
         Some(cell(self.name(q)).group(self.group(q)).role(role))
     }
 
+    fn picture(&self, event: Event) -> Picture<'_, Draft> {
+        let at = event.at();
+        let (unfilled_row, unfilled_column) = match event {
+            Event::Start => (0, 0),
+            Event::Move(p, a) => (p, a + 1),
+            Event::Done => (State::MAX, 0),
+        };
+        let is_source = move |q| at.is_some_and(|(p, _)| p == q);
+        let mut picture = Picture::named(&self.draft, |q| self.name(q))
+            .groups(|q| Some(self.group(q)))
+            .states(move |q| Role::New.when(self.fresh.contains(&q)).or(Role::Current.when(is_source(q))))
+            .cells(move |p, a| Role::New.when(at == Some((p, a))))
+            .filled_before(unfilled_row, unfilled_column)
+            .focus(at.map_or(0, |(p, _)| p), at.map_or(0, |(_, a)| a));
+        if let Some((head, _)) = self.keys.first().and_then(|key| self.construction.meaning(key)) {
+            let meaning =
+                |q: State| self.construction.meaning(&self.keys[q]).map_or(String::new(), |(_, text)| text);
+            picture = picture.meaning(head, move |q| cell(meaning(q)).group(self.group(q)));
+        }
+        if self.is_grid() {
+            picture = picture.places(|q| self.construction.place(&self.keys[q]).unwrap_or_default());
+        }
+        picture
+    }
+
+    fn is_grid(&self) -> bool {
+        self.keys.first().is_some_and(|key| self.construction.place(key).is_some())
+    }
+
     /// Whether the states that the last move led to are new.
     fn tell_found(&self) -> Sentence {
         let Some(first) = self.found.first() else { return Sentence::default() };
@@ -159,7 +214,10 @@ impl<C: Construction> Exploration<'_, C> {
         let fresh = Value::list(self.fresh.clone().map(say_state));
         let mut finals = self.fresh.clone().filter(|&q| self.draft.is_final(q)).map(say_state).peekable();
         match (self.fresh.len(), finals.peek()) {
-            (0, _) => say!("{count:That state is|Those states are} known already.", count = self.found.len()),
+            (0, _) => {
+                let count = sorted_set(self.found.iter().map(|key| self.ids[key])).len();
+                say!("{count:That state is|Those states are} known already.", count)
+            }
             (1, Some(_)) => say!("{fresh} is a new state, and final.", fresh),
             (_, None) => say!("{fresh} {fresh:is a new state|are new states}.", fresh),
             _ => {
@@ -192,35 +250,27 @@ impl<C: Construction> Show for Exploration<'_, C> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        let at = if let Event::Move(p, a) = event { Some((p, a)) } else { None };
-        let (unfilled_row, unfilled_column) = match event {
-            Event::Start => (0, 0),
-            Event::Move(p, a) => (p, a + 1),
-            Event::Done => (State::MAX, 0),
-        };
-        let mut picture = Picture::named(&self.draft, |q| self.name(q))
-            .groups(|q| Some(self.group(q)))
-            .states(|q| {
-                Role::New
-                    .when(self.fresh.contains(&q))
-                    .or(Role::Current.when(at.is_some_and(|(p, _)| p == q)))
-            })
-            .cells(|p, a| Role::New.when(at == Some((p, a))))
-            .filled_before(unfilled_row, unfilled_column)
-            .focus(at.map_or(0, |(p, _)| p), at.map_or(0, |(_, a)| a));
-        if let Some((head, _)) = self.keys.first().and_then(|key| self.construction.meaning(key)) {
-            let meaning =
-                |q: State| self.construction.meaning(&self.keys[q]).map_or(String::new(), |(_, text)| text);
-            picture = picture.meaning(head, move |q| cell(meaning(q)).group(self.group(q)));
-        }
-        if matches!(event, Event::Done) {
+        let at = event.at();
+        let working = at.map(|(p, a)| (&self.keys[p], a));
+        let picture = self.picture(event);
+        let is_done = matches!(event, Event::Done);
+        if self.is_grid() {
+            self.construction.draw_working(scene, working);
+            picture.diagram(scene, scene.result_heading()).lead().note(self.construction.legend());
+            picture.table(scene, STATES).rank(Rank::Side);
+        } else if is_done {
             return views::finished(scene, &picture, STATES, self.keys.len(), self.draft.transition_count());
+        } else {
+            picture.table(scene, STATES).lead();
+            self.construction.draw_working(scene, working);
+            self.construction.draw_found(scene, working.map(|(key, _)| key), &|key| self.found_cell(key, at));
+            picture.diagram(scene, scene.result_heading()).rank(Rank::Side);
         }
-        picture.table(scene, STATES).lead();
-        self.construction.draw_working(scene, at.map(|(p, a)| (&self.keys[p], a)));
-        self.construction.draw_found(scene, &|key| self.found_cell(key, at));
-        picture.diagram(scene, scene.result_heading()).rank(Rank::Side);
         scene.counter("states", self.keys.len());
-        scene.counter("waiting", self.keys.len() - at.map_or(0, |(p, _)| p + 1));
+        if is_done {
+            scene.counter("transitions", self.draft.transition_count());
+        } else {
+            scene.counter("waiting", self.keys.len() - at.map_or(0, |(p, _)| p + 1));
+        }
     }
 }

@@ -6,4 +6,4 @@ mod workbench;
 
 pub use explore::{Construction, explore};
 pub use search::{Decision, Walk, Witness, decide, first_word_quietly};
-pub use workbench::{AutomatonPiece, GrammarPiece, PushdownPiece, TreeAutomatonPiece, Workbench};
+pub use workbench::{AutomatonPiece, Board, GrammarPiece, PushdownPiece, TreeAutomatonPiece, Workbench};

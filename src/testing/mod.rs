@@ -2,6 +2,7 @@
 
 mod grammars;
 mod pictures;
+mod sentences;
 mod trees;
 
 use std::collections::BTreeSet;
@@ -11,6 +12,7 @@ pub use serde_json::json;
 
 pub use self::grammars::*;
 pub use self::pictures::pane_contents;
+pub use self::sentences::sentences;
 pub use self::trees::*;
 use crate::algorithms::algebra::monoid::Monoid;
 use crate::algorithms::{CATALOGUE, find};

@@ -2,9 +2,11 @@
 
 mod grammar;
 pub mod hues;
+mod layers;
 mod machine;
 mod outline;
 mod picture;
+mod spelling;
 mod syntax_tree;
 mod tape;
 mod text;
@@ -13,16 +15,18 @@ mod tree_rules;
 mod trie;
 
 pub use grammar::{form, parse_tree, rules, symbol, variable};
+pub use layers::layers;
 pub use machine::{machine, machine_diagram, transitions};
 pub use outline::Outline;
 pub use picture::Picture;
+pub use spelling::Spelling;
 pub use syntax_tree::SyntaxTree;
 pub use tape::{Head, input_tape};
 pub use text::{Labelled, braces_in_lanes, gauge, spans_in_view, text_row, tinted_text_row};
 pub use tree_rules::RulePicture;
 pub use trie::{EdgeLabels, Link, TriePicture};
 
-use crate::engine::{Heading, Rank, Role, Scene, Sentence, Value, say};
+use crate::engine::{Heading, PaneBuilder, Rank, Role, Scene, Sentence, Value, say};
 use crate::model::{Automaton, Grammar, Names, State, Symbol, Transitions};
 
 // The panes that several chapters have, or that the screen has keys for.
@@ -32,6 +36,8 @@ pub const DIAGRAM: Heading = Heading::new("diagram", "Diagram");
 pub const GRAMMAR: Heading = Heading::new("grammar", "Grammar");
 
 const MOST_IN_OPERAND_DIAGRAM: usize = 5;
+/// Up to so many states, an operand's table has its diagram beside it, where there is room.
+const MOST_IN_SECOND_PICTURE: usize = 12;
 
 /// The groups of a construction's first and second operand, whose hues are far apart.
 pub const OPERAND_GROUPS: [usize; 2] = [2, 4];
@@ -90,23 +96,49 @@ pub fn both<T: Transitions>(scene: &mut Scene, picture: &Picture<T>, heading: He
     picture.diagram(scene, DIAGRAM).rank(Rank::Main);
 }
 
+/// An automaton with the states and the letter in use.
+fn being_read<'a>(
+    automaton: &'a Automaton,
+    states: &'a [State],
+    letter: Option<Symbol>,
+) -> Picture<'a, Automaton> {
+    Picture::of(automaton)
+        .states(|q| Role::Current.when(states.contains(&q)))
+        .cells(move |q, a| Role::Used.when(letter == Some(a) && states.contains(&q)))
+        .focus(states.first().copied().unwrap_or(0), letter.unwrap_or(0))
+}
+
 /// One of the automata that a construction reads, with the states and the letter in use. A small one
 /// is drawn; a larger one takes less room as a table.
-pub fn operand(
+pub fn operand<'s>(
+    scene: &'s mut Scene,
+    heading: Heading,
+    automaton: &Automaton,
+    states: &[State],
+    letter: Option<Symbol>,
+) -> PaneBuilder<'s> {
+    let picture = being_read(automaton, states, letter);
+    if automaton.len() <= MOST_IN_OPERAND_DIAGRAM {
+        picture.diagram(scene, heading)
+    } else {
+        picture.table(scene, heading)
+    }
+    .rank(Rank::Side)
+}
+
+/// The same, for an automaton that the question is about: it stays in view on a small screen, and a large
+/// screen has its diagram even if it needs a table.
+pub fn subject(
     scene: &mut Scene,
     heading: Heading,
     automaton: &Automaton,
     states: &[State],
     letter: Option<Symbol>,
 ) {
-    let picture = Picture::of(automaton)
-        .states(|q| Role::Current.when(states.contains(&q)))
-        .cells(|q, a| Role::Used.when(letter == Some(a) && states.contains(&q)))
-        .focus(states.first().copied().unwrap_or(0), letter.unwrap_or(0));
-    if automaton.len() <= MOST_IN_OPERAND_DIAGRAM {
-        picture.diagram(scene, heading)
-    } else {
-        picture.table(scene, heading)
+    let second =
+        Heading::with_title("subject-diagram", heading.title.to_string()).numbered(heading.id.number);
+    operand(scene, heading, automaton, states, letter).rank(Rank::Main);
+    if (MOST_IN_OPERAND_DIAGRAM + 1..=MOST_IN_SECOND_PICTURE).contains(&automaton.len()) {
+        being_read(automaton, states, letter).diagram(scene, second);
     }
-    .rank(Rank::Side);
 }

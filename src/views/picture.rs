@@ -94,6 +94,11 @@ impl<'a, T: Transitions> Picture<'a, T> {
         Self { place: Box::new(move |q| Some(place(q))), ..self }
     }
 
+    /// The same, from a list by state. Without one, the screen finds the places.
+    pub fn placed_at(self, places: Option<&'a [Place]>) -> Self {
+        Self { place: Box::new(move |q| places?.get(q).copied()), ..self }
+    }
+
     /// The role of all the transitions from a state on a letter, even if there are none.
     pub fn cells(self, role: impl Fn(State, Symbol) -> Role + 'a) -> Self {
         Self { cell: Box::new(role), ..self }
@@ -277,10 +282,14 @@ impl<'a, T: Transitions> Picture<'a, T> {
     }
 
     pub fn graph(&self) -> Diagram {
+        self.graph_of(&self.drawn_states())
+    }
+
+    /// The diagram of just these states, which are sorted.
+    pub fn graph_of(&self, states: &[State]) -> Diagram {
         let automaton = self.automaton;
-        let states = self.drawn_states();
         let mut bundles: BTreeMap<(State, State), (Vec<Symbol>, Role)> = BTreeMap::new();
-        for &p in &states {
+        for &p in states {
             for (a, q) in automaton.edges(p).filter(|(_, q)| states.binary_search(q).is_ok()) {
                 let (letters, role) = bundles.entry((p, q)).or_insert((Vec::new(), Role::Faint));
                 letters.push(a);
@@ -334,6 +343,11 @@ impl<'a, T: Transitions> Picture<'a, T> {
     }
 
     pub fn diagram<'s>(&self, scene: &'s mut Scene, heading: Heading) -> PaneBuilder<'s> {
-        scene.diagram(heading, self.graph()).explain(|q, _| self.explain_state(q))
+        self.explained(scene, heading, self.graph())
+    }
+
+    /// Draws a diagram that was made from this picture, and then added to.
+    pub fn explained<'s>(&self, scene: &'s mut Scene, heading: Heading, diagram: Diagram) -> PaneBuilder<'s> {
+        scene.diagram(heading, diagram).explain(|q, _| self.explain_state(q))
     }
 }

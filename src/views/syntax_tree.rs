@@ -1,14 +1,11 @@
 //! An expression's syntax tree with numbered nodes, for the algorithms that climb it.
 
-use crate::engine::{Cells, Heading, PaneBuilder, Rank, Role, Scene, Sentence, Tree, TreeStyle, cell};
+use crate::engine::{Cells, Heading, PaneBuilder, Role, Scene, Sentence, Tree, TreeStyle, cell};
 use crate::model::{Expr, Regex, prose};
 
 /// A larger tree is drawn only around the current node.
 const MOST_DRAWN: usize = 90;
 const MOST_CHILDREN: usize = 12;
-/// An expression with more nodes is not spelt out over its tree.
-const MOST_SPELT: usize = 40;
-const SPELT: Heading = Heading::new("spelt-expression", "Expression");
 
 /// An expression's nodes, by number.
 pub struct SyntaxTree<'a> {
@@ -87,15 +84,6 @@ impl<'a> SyntaxTree<'a> {
         [(root, false)].into_iter().chain(children).collect()
     }
 
-    /// The expression as it is written, with a brace under the part that `current` is.
-    fn spell(&self, scene: &mut Scene, current: Option<usize>) {
-        let (text, span) = self.regex.text_with_node(current.unwrap_or(0));
-        let signs: Vec<char> = text.chars().collect();
-        let brace = current.map(|node| (span.clone(), cell(self.sign(node)).role(Role::Current)));
-        let sign = |at: usize| cell(signs[at]).role(Role::Used.when(current.is_some() && span.contains(&at)));
-        scene.strips(SPELT, signs.len(), span.start).rank(Rank::Extra).strip("", sign).braces(brace);
-    }
-
     pub fn draw<'s>(
         &self,
         scene: &'s mut Scene,
@@ -103,9 +91,6 @@ impl<'a> SyntaxTree<'a> {
         label: impl Fn(usize) -> Cells,
         meaning: impl FnOnce(usize) -> Sentence,
     ) -> PaneBuilder<'s> {
-        if self.len() <= MOST_SPELT {
-            self.spell(scene, current);
-        }
         let drawn = self.drawn(current.unwrap_or(0));
         let mut tree = Tree::new(TreeStyle::Down);
         let index_of = |node: usize| drawn.binary_search_by_key(&node, |&(drawn, _)| drawn).ok();
@@ -121,26 +106,5 @@ impl<'a> SyntaxTree<'a> {
             let (node, _) = drawn[index];
             meaning(node)
         })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::engine::{Content, Frame, Viewport};
-    use crate::model::Object;
-    use crate::testing::documents;
-
-    #[test]
-    fn a_brace_spans_the_current_nodes_part_of_the_expression() {
-        let Object::Regex(regex) = documents(&["a(ε+b)*a"]).remove(0).object else {
-            panic!("an expression")
-        };
-        let star = 2;
-        let mut frame = Frame::default();
-        SyntaxTree::of(&regex).spell(&mut Scene::new(&mut frame, &Viewport::default()), Some(star));
-        let Content::Strips(grid) = &frame.panes[0].content else { panic!("they are strips") };
-        assert_eq!(grid.spans[0].columns, 1..7);
-        assert_eq!(grid.cells[1][1].text, "*");
     }
 }

@@ -3,7 +3,7 @@
 use crate::algorithms::automata::prepare;
 use crate::engine::{Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
-use crate::loops::{AutomatonPiece, Workbench};
+use crate::loops::{AutomatonPiece, Board, Workbench};
 use crate::model::{Alphabet, Automaton, Dfa, Result, State, Transitions};
 use crate::views::hues;
 
@@ -31,7 +31,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 }
 
 fn complement(dfa: &Dfa, trace: &mut Trace) -> Result<Automaton> {
-    let mut bench = Workbench(AutomatonPiece::changing(dfa));
+    let mut bench = Workbench(AutomatonPiece::changing(dfa).on(Board::default()));
     bench.step(trace, line::START, &|_| tell_start())?;
     for q in dfa.states() {
         bench.set_final(q, !dfa.is_final(q));
@@ -62,6 +62,9 @@ fn ask_swap(scene: &mut Scene, dfa: &Dfa, q: State) {
 }
 
 fn tell_result(alphabet: &Alphabet) -> Sentence {
+    if alphabet.letters().next().is_none() {
+        return say!("With no letter, the only word is ε, and it now gets the other verdict.");
+    }
     let letters = Value::set(alphabet.letters().map(|a| alphabet.say_letter(a)));
     say!("The automaton now accepts exactly the words over {letters} that it rejected.", letters)
 }

@@ -2,9 +2,9 @@
 //! a run slip back from the second part into the first.
 
 use crate::algorithms::automata::prepare;
-use crate::engine::{Sentence, Trace, Value, pseudo_code, say};
+use crate::engine::{Enclosure, Place, Sentence, Trace, Value, cell, pseudo_code, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
-use crate::loops::{AutomatonPiece, Workbench};
+use crate::loops::{AutomatonPiece, Board, Workbench};
 use crate::model::{Automaton, EPSILON, Editable, Names, Result, State, Transitions};
 use crate::views;
 
@@ -55,7 +55,8 @@ fn run_star(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 }
 
 fn concat(a: &Automaton, b: &Automaton, trace: &mut Trace) -> Result<Automaton> {
-    let mut bench = Workbench(AutomatonPiece::new(Editable::of(a)));
+    let mut bench =
+        Workbench(AutomatonPiece::new(Editable::of(a)).on(side_by_side(a, b).unwrap_or_default()));
     let names = Names::listed([a, b].iter().flat_map(|part| part.states().map(|q| part.name(q))).collect());
     let offset = bench.grow(Names::listed(names.distinct()));
     bench.second_from = Some(offset);
@@ -79,7 +80,7 @@ fn concat(a: &Automaton, b: &Automaton, trace: &mut Trace) -> Result<Automaton> 
 }
 
 fn star(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
-    let mut bench = Workbench(AutomatonPiece::changing(input));
+    let mut bench = Workbench(AutomatonPiece::changing(input).on(behind_a_hub(input).unwrap_or_default()));
     let hub = bench.add_state("s");
     bench.set_initial(hub, true);
     bench.set_final(hub, true);
@@ -97,16 +98,45 @@ fn star(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
     bench.finish(trace, star_line::DONE, &|result| tell_star(result.say_state(hub)))
 }
 
+/// A on the left and B on the right, each in its outline, if they are small.
+fn side_by_side(a: &Automaton, b: &Automaton) -> Option<Board> {
+    let mut places = views::layers(a)?;
+    places
+        .extend(views::layers(b)?.into_iter().map(|place| Place { column: a.len() + place.column, ..place }));
+    let [first_group, second_group] = views::OPERAND_GROUPS;
+    let mut enclosures = vec![
+        Enclosure { vertices: a.states().collect(), label: cell("A").group(first_group) },
+        Enclosure { vertices: (a.len()..places.len()).collect(), label: cell("B").group(second_group) },
+    ];
+    enclosures.retain(|enclosure| !enclosure.vertices.is_empty());
+    Some(Board { places: Some(places), enclosures, read: None })
+}
+
+/// The new state on the left of the input, if that is small.
+fn behind_a_hub(input: &Automaton) -> Option<Board> {
+    let moved = views::layers(input)?.into_iter().map(|place| Place { column: place.column + 1, ..place });
+    let outline = Enclosure { vertices: input.states().collect(), label: cell("one word") };
+    let enclosures = Vec::from_iter((input.len() > 0).then_some(outline));
+    Some(Board { places: Some(moved.chain([Place::default()]).collect()), enclosures, read: None })
+}
+
 fn tell_side_by_side() -> Sentence {
-    say!("The states of B are set beside those of A. A word must start in A, so none of them is initial.")
+    say!("The states of B are set beside those of A. A word must start in A, so no state of B is initial.")
 }
 
 fn tell_crossing(piece: &AutomatonPiece, last: State, starts_of_b: &[State]) -> Sentence {
+    if starts_of_b.is_empty() {
+        return say!(
+            "A word of A can end in {last}, but B has no initial state to go on from, so it just stops \
+             being final.",
+            last = piece.say_state(last)
+        );
+    }
     say!(
         "A word of A can end in {last}. Rather than accept, the run goes on by ε to {starts}, and there is \
          no way back.",
         last = piece.say_state(last),
-        starts = Value::set(starts_of_b.iter().map(|&q| piece.say_state(q)))
+        starts = Value::joined(starts_of_b.iter().map(|&q| piece.say_state(q)), " or ")
     )
 }
 
@@ -147,6 +177,7 @@ fn tell_star(hub: Value) -> Sentence {
 
 #[cfg(test)]
 mod tests {
+    use crate::engine::Content;
     use crate::testing::*;
 
     #[test]
@@ -156,6 +187,15 @@ mod tests {
         assert!(accepts(&result, "aabb") && !accepts(&result, "ba"));
         assert_eq!(result.name(1), "0'");
         assert!(!accepts(&automaton_from("star", &["example:a-star-b"], &[]), "a"));
+    }
+
+    #[test]
+    fn each_operand_has_its_outline_and_the_second_is_on_the_right() {
+        let steps = pane_contents("diagram", "concat", &["example:even-a", "example:ends-with-b"], &[]);
+        let Content::Diagram(diagram) = &steps[0] else { panic!("it is a diagram") };
+        let columns: Vec<_> = diagram.nodes.iter().filter_map(|node| Some(node.place?.column)).collect();
+        assert_eq!(columns, [0, 1, 2, 3]);
+        assert_eq!(diagram.enclosures[1].vertices, [2, 3]);
     }
 
     fn is_sequence(input: &Automaton, word: &str) -> bool {

@@ -1,9 +1,9 @@
 //! The shuffle of two languages: a product in which each letter moves just one of the automata.
 
-use super::product::view::{draw_factors, draw_pairs, pair_group, pair_name, say_pair};
+use super::product::view::{draw_factors, draw_pairs, legend, pair_group, pair_name, pair_place, say_pair};
 use super::product::{Pair, SIDES};
 use crate::algorithms::automata::prepare;
-use crate::engine::{Cell, Scene, Sentence, Trace, Value, say};
+use crate::engine::{Cell, Place, Scene, Sentence, Trace, Value, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
 use crate::model::{Alphabet, Automaton, Result, State, Symbol, Transitions};
@@ -43,16 +43,16 @@ impl Shuffle<'_> {
         say_pair([self.a, self.b], &pair)
     }
 
-    /// `(p,q) or (r,q)`, if there is any.
-    fn say_choices(&self, pairs: impl Iterator<Item = Pair>) -> Option<Value> {
-        let mut pairs = pairs.map(|pair| self.say_pair(pair)).peekable();
-        pairs.peek()?;
-        Some(Value::joined(pairs, " or "))
+    /// `(p,q) or (r,q)`.
+    fn say_choices(&self, pairs: impl Iterator<Item = Pair>) -> Value {
+        Value::joined(pairs.map(|pair| self.say_pair(pair)), " or ")
     }
 }
 
 impl Construction for Shuffle<'_> {
     type Key = Pair;
+
+    const SHOWS_DEAD_ENDS: bool = false;
 
     fn alphabet(&self) -> &Alphabet {
         &self.a.alphabet
@@ -100,16 +100,31 @@ impl Construction for Shuffle<'_> {
     fn tell_move(&self, &pair: &Pair, x: Symbol, _: &[Pair]) -> Sentence {
         let by_a = self.say_choices(self.moves_of_a(pair, x));
         let by_b = self.say_choices(self.moves_of_b(pair, x));
-        let readers = match (by_a, by_b) {
-            (None, None) => say!("A cannot read it; B cannot read it."),
-            (Some(by_a), None) => say!("A can read it, which gives {by_a}; B cannot read it.", by_a),
-            (None, Some(by_b)) => say!("A cannot read it; B can read it, which gives {by_b}.", by_b),
-            (Some(by_a), Some(by_b)) => {
-                say!("A can read it, which gives {by_a}; B can read it, which gives {by_b}.", by_a, by_b)
-            }
-        };
+        let source = self.say_pair(pair);
         let letter = self.alphabet().say_letter(x);
-        say!("From {pair}, the next letter is {letter}.", pair = self.say_pair(pair), letter).then(readers)
+        if self.moves_of_b(pair, x).next().is_none() {
+            say!(
+                "From {source}, only A can read {letter}. B waits, which gives {by_a}.",
+                source,
+                letter,
+                by_a
+            )
+        } else if self.moves_of_a(pair, x).next().is_none() {
+            say!(
+                "From {source}, only B can read {letter}. A waits, which gives {by_b}.",
+                source,
+                letter,
+                by_b
+            )
+        } else {
+            say!(
+                "From {source}, either can read {letter}: A gives {by_a}, and B gives {by_b}.",
+                source,
+                letter,
+                by_a,
+                by_b
+            )
+        }
     }
 
     fn tell_end(&self, size: Sentence) -> Sentence {
@@ -117,11 +132,20 @@ impl Construction for Shuffle<'_> {
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Pair, Symbol)>) {
-        draw_factors(scene, [self.a, self.b], SIDES, at);
+        let (pair, letter) = at.unzip();
+        draw_factors(scene, [self.a, self.b], SIDES, pair, letter);
     }
 
-    fn draw_found(&self, scene: &mut Scene, found: &dyn Fn(&Pair) -> Option<Cell>) {
-        draw_pairs(scene, [self.a, self.b], found);
+    fn place(&self, pair: &Pair) -> Option<Place> {
+        pair_place([self.a, self.b], pair)
+    }
+
+    fn legend(&self) -> String {
+        legend(SIDES)
+    }
+
+    fn draw_found(&self, scene: &mut Scene, at: Option<&Pair>, found: &dyn Fn(&Pair) -> Option<Cell>) {
+        draw_pairs(scene, [self.a, self.b], SIDES, at, found);
     }
 }
 

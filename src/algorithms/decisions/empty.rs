@@ -64,7 +64,18 @@ impl Decision for Emptiness<'_> {
         self.input.name(q)
     }
 
+    fn tell_reached(&self, &q: &State) -> Sentence {
+        if self.input.is_final(q) {
+            say!("{state} is final.", state = self.input.say_state(q))
+        } else {
+            Sentence::default()
+        }
+    }
+
     fn tell_start(&self) -> Sentence {
+        if self.input.initial.is_empty() {
+            return say!("There is no initial state, so no run can start.");
+        }
         say!(
             "A word is accepted if it leads from {initial} to a final state. Words are tried by length, \
              then in alphabet order, so the first found is the first of all.",
@@ -102,6 +113,12 @@ mod tests {
     fn the_witness_is_first_even_when_a_word_reaches_two_states() {
         let input = "initial: [p, q]\nfinal: f\ntransitions: [[p, b, f], [q, a, f]]";
         assert_eq!(decided(&outcome_from("empty", &[input], &[])), (false, Some("a".into())));
+    }
+
+    #[test]
+    fn with_no_initial_state_no_run_starts() {
+        let input = "initial: []\nfinal: f\ntransitions: [[p, a, f]]";
+        assert_eq!(sentences("empty", &[input], &[])[0], "There is no initial state, so no run can start.");
     }
 
     #[test]

@@ -1,12 +1,11 @@
 //! Antimirov's partial derivatives (Bertrand): a derivative is kept as a set of terms, each a state.
 //! There are at most as many as the expression has letters, plus one.
 
-use super::derivation::{LONGEST_IN_TABLE, Leading, charge, draw_derivation, leading, tell_rule};
-use crate::engine::{Scene, Sentence, Trace, Value, cell, say};
+use super::derivation::{Derivation, Leading, automaton_of, leading};
+use crate::engine::{Cell, Sentence, Trace, Value, cell, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
-use crate::loops::{Construction, explore};
 use crate::model::expr::ExprKind;
-use crate::model::{Alphabet, Expr, Kind, Regex, Result, State, Symbol, prose};
+use crate::model::{Expr, Kind, Regex, Result, prose};
 
 pub const ENTRY: Entry = Entry {
     name: "antimirov",
@@ -24,8 +23,7 @@ pub const ENTRY: Entry = Entry {
 const LONGEST_TERM: usize = 30;
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let (automaton, _) = explore(&Antimirov { regex: super::plain(job)? }, trace)?;
-    Ok(Outcome::automaton(automaton))
+    Ok(Outcome::automaton(automaton_of(super::plain(job)?, Antimirov, trace)?))
 }
 
 /// The terms whose union is what `expr` leaves after `letter`.
@@ -47,81 +45,49 @@ fn partial_derivatives(expr: &Expr, letter: &str) -> Vec<Expr> {
     terms
 }
 
-struct Antimirov<'a> {
-    regex: &'a Regex,
+fn show_terms(regex: &Regex, terms: &[Expr]) -> String {
+    let shown = terms.iter().map(|term| regex.show_up_to(term, LONGEST_TERM));
+    if terms.is_empty() { "∅".into() } else { format!("{{{}}}", prose::joined(shown, ", ")) }
 }
 
-impl Antimirov<'_> {
-    fn show_terms(&self, terms: &[Expr]) -> String {
-        let shown = terms.iter().map(|term| self.regex.show_up_to(term, LONGEST_TERM));
-        if terms.is_empty() { "∅".into() } else { format!("{{{}}}", prose::joined(shown, ", ")) }
-    }
-}
+struct Antimirov;
 
-impl Construction for Antimirov<'_> {
-    type Key = Expr;
+impl Derivation for Antimirov {
+    const CODE: &'static [&'static str] = &[
+        "the initial state is the expression",
+        "for each state E found, and each letter x:",
+        "    list the terms that E can leave after x",
+        "    add E ─x→ F for each; F is a state if new",
+        "a state is final if its term contains ε",
+    ];
+    const STATE_IS: &'static str = "term";
 
-    fn code(&self) -> &'static [&'static str] {
-        &[
-            "the initial state is the expression",
-            "for each state E found, and each letter x:",
-            "    list the terms that E can leave after x",
-            "    add E ─x→ F for each; F is a state if new",
-            "a state is final if its term contains ε",
-        ]
-    }
-
-    fn alphabet(&self) -> &Alphabet {
-        &self.regex.alphabet
-    }
-
-    fn starts(&self, _: &Trace) -> Result<Vec<Expr>> {
-        Ok(vec![self.regex.expr.normalised()])
-    }
-
-    fn successors(&self, expr: &Expr, a: Symbol, trace: &mut Trace) -> Result<Vec<Expr>> {
-        charge(expr, trace)?;
-        Ok(partial_derivatives(expr, self.alphabet().name(a)))
-    }
-
-    fn is_final(&self, expr: &Expr) -> bool {
-        expr.is_nullable()
+    fn derive(&self, expr: &Expr, letter: &str) -> Vec<Expr> {
+        partial_derivatives(expr, letter)
     }
 
     fn weight(&self, expr: &Expr) -> usize {
         size_of::<usize>() * expr.factors().len()
     }
 
-    fn name(&self, q: State, _: &Expr) -> String {
-        format!("E{q}")
+    fn cell(&self, regex: &Regex, terms: &[Expr]) -> Cell {
+        cell(show_terms(regex, terms))
     }
 
-    fn meaning(&self, expr: &Expr) -> Option<(&'static str, String)> {
-        Some(("term", self.regex.show_up_to(expr, LONGEST_IN_TABLE)))
+    fn tell_idea(&self) -> Sentence {
+        say!("A state is one way to go on matching.")
     }
 
-    fn tell_start(&self) -> Sentence {
-        say!(
-            "A state is one way to go on matching. At the start that is all of {expression}, read {syntax}.",
-            expression = self.regex.say(&self.regex.expr),
-            syntax = Value::text(self.regex.syntax.reading())
-        )
-    }
-
-    fn tell_move(&self, expr: &Expr, a: Symbol, found: &[Expr]) -> Sentence {
-        let letter = self.alphabet().say_letter(a);
-        let terms = Value::written_set(self.show_terms(found));
-        say!("After {letter}, the terms left are {terms}.", letter, terms).then(tell_rule(expr))
+    fn tell_move(&self, regex: &Regex, letter: Value, terms: &[Expr]) -> Sentence {
+        if terms.is_empty() {
+            return say!("No term is left, so there is no transition.");
+        }
+        let terms = Value::written_set(show_terms(regex, terms));
+        say!("After {letter}, the set of terms left is {terms}.", letter, terms)
     }
 
     fn tell_end(&self, size: Sentence) -> Sentence {
         say!("The automaton has {size}: a state is final if its term contains ε.", size)
-    }
-
-    fn draw_working(&self, scene: &mut Scene, at: Option<(&Expr, Symbol)>) {
-        draw_derivation(scene, self.regex, at, |expr, letter| {
-            cell(self.show_terms(&partial_derivatives(expr, letter)))
-        });
     }
 }
 

@@ -1,15 +1,115 @@
-//! What Brzozowski's and Antimirov's derivatives share: their cost, and how one is explained.
+//! What Brzozowski's and Antimirov's constructions share: their states are expressions, and a letter leads
+//! from one to what is left of it.
 
-use crate::engine::{Cell, Heading, Rank, Role, Scene, Sentence, Trace, Tree, TreeStyle, cell, faint, say};
+use crate::engine::{
+    Cell, Heading, Rank, Role, Scene, Sentence, Trace, Tree, TreeStyle, Value, cell, faint, say,
+};
+use crate::loops::{Construction, explore};
 use crate::model::expr::ExprKind;
-use crate::model::{Expr, Regex, Result, Symbol};
+use crate::model::{Alphabet, Automaton, Expr, Regex, Result, State, Symbol};
 
 const DERIVATION: Heading = Heading::new("derivation", "Derivation");
 const LEVELS_UNFOLDED: usize = 2;
 const MOST_OPERANDS: usize = 6;
 // How many characters of an expression are shown.
 const LONGEST_IN_TREE: usize = 26;
-pub const LONGEST_IN_TABLE: usize = 200;
+const LONGEST_IN_TABLE: usize = 200;
+
+/// One kind of derivative, and the words for it.
+pub trait Derivation {
+    /// As [`Construction::code`].
+    const CODE: &'static [&'static str];
+    /// The head of the column that says what each state is.
+    const STATE_IS: &'static str;
+
+    /// The states that `letter` leads to from `expr`.
+    fn derive(&self, expr: &Expr, letter: &str) -> Vec<Expr>;
+    /// About how much memory a state takes.
+    fn weight(&self, expr: &Expr) -> usize;
+    /// What `derive` gave, for the pane that works it out.
+    fn cell(&self, regex: &Regex, derived: &[Expr]) -> Cell;
+    /// What a state is.
+    fn tell_idea(&self) -> Sentence;
+    fn tell_move(&self, regex: &Regex, letter: Value, derived: &[Expr]) -> Sentence;
+    fn tell_end(&self, size: Sentence) -> Sentence;
+}
+
+/// The automaton whose states are the derivatives of `regex`.
+pub fn automaton_of(regex: &Regex, derivation: impl Derivation, trace: &mut Trace) -> Result<Automaton> {
+    let (automaton, _) = explore(&Deriving { regex, derivation }, trace)?;
+    Ok(automaton)
+}
+
+struct Deriving<'a, D> {
+    regex: &'a Regex,
+    derivation: D,
+}
+
+impl<D: Derivation> Construction for Deriving<'_, D> {
+    type Key = Expr;
+
+    fn code(&self) -> &'static [&'static str] {
+        D::CODE
+    }
+
+    fn alphabet(&self) -> &Alphabet {
+        &self.regex.alphabet
+    }
+
+    fn starts(&self, _: &Trace) -> Result<Vec<Expr>> {
+        Ok(vec![self.regex.expr.normalised()])
+    }
+
+    fn successors(&self, expr: &Expr, a: Symbol, trace: &mut Trace) -> Result<Vec<Expr>> {
+        trace.limits().check_count(expr.size(), "symbols in one derivative")?;
+        trace.spend(cost(expr))?;
+        Ok(self.derivation.derive(expr, self.alphabet().name(a)))
+    }
+
+    fn is_final(&self, expr: &Expr) -> bool {
+        expr.is_nullable()
+    }
+
+    fn weight(&self, expr: &Expr) -> usize {
+        self.derivation.weight(expr)
+    }
+
+    fn name(&self, q: State, _: &Expr) -> String {
+        format!("E{q}")
+    }
+
+    fn meaning(&self, expr: &Expr) -> Option<(&'static str, String)> {
+        Some((D::STATE_IS, self.regex.show_up_to(expr, LONGEST_IN_TABLE)))
+    }
+
+    fn tell_start(&self) -> Sentence {
+        self.derivation.tell_idea().then(say!(
+            "At the start that is all of {expression}, read {syntax}.",
+            expression = self.regex.say(&self.regex.expr),
+            syntax = Value::text(self.regex.syntax.reading())
+        ))
+    }
+
+    fn tell_move(&self, expr: &Expr, a: Symbol, found: &[Expr]) -> Sentence {
+        let letter = self.alphabet().say_letter(a);
+        let rule = if found.iter().all(Expr::is_empty) {
+            say!("No word of {expression} starts with {letter}.", expression = self.regex.say(expr), letter)
+        } else {
+            tell_rule(expr, letter.clone())
+        };
+        rule.then(self.derivation.tell_move(self.regex, letter, found))
+    }
+
+    fn tell_end(&self, size: Sentence) -> Sentence {
+        self.derivation.tell_end(size)
+    }
+
+    fn draw_working(&self, scene: &mut Scene, at: Option<(&Expr, Symbol)>) {
+        draw_derivation(scene, self.regex, at, |expr, letter| {
+            self.derivation.cell(self.regex, &self.derivation.derive(expr, letter))
+        });
+    }
+}
 
 /// A factor that can read a product's first letter.
 pub struct Leading<'a> {
@@ -25,12 +125,6 @@ pub fn leading(factors: &[Expr]) -> impl Iterator<Item = Leading<'_>> {
     (0..count).map(|index| Leading { factor: &factors[index], rest: &factors[index + 1..] })
 }
 
-/// Charges for deriving `expr`, before it is done.
-pub fn charge(expr: &Expr, trace: &mut Trace) -> Result<()> {
-    trace.limits().check_count(expr.size(), "symbols in one derivative")?;
-    trace.spend(cost(expr))
-}
-
 /// Each leading factor copies the rest.
 fn cost(expr: &Expr) -> usize {
     match expr.kind() {
@@ -41,23 +135,21 @@ fn cost(expr: &Expr) -> usize {
     }
 }
 
-/// The rule that applies at the top of `expr`.
-pub fn tell_rule(expr: &Expr) -> Sentence {
+/// The rule that applies at the top of `expr`, where the letter leaves something.
+fn tell_rule(expr: &Expr, letter: Value) -> Sentence {
     match expr.kind() {
-        ExprKind::Empty | ExprKind::Epsilon => say!("No word of the expression has a first letter."),
-        ExprKind::Letter(_) | ExprKind::Class { .. } => {
-            say!("A letter leaves ε if it is the one read, and else nothing.")
-        }
-        ExprKind::Union(_) | ExprKind::Optional(_) => say!("Each branch of a union is derived on its own."),
+        ExprKind::Union(_) => say!("Each branch of a union is derived on its own."),
+        ExprKind::Optional(_) => say!("The optional part must be there, to read {letter}.", letter),
         ExprKind::Intersection(_) => say!("Each side of an intersection is derived on its own."),
         ExprKind::Complement(_) => say!("A complement is derived under its sign."),
         ExprKind::Star(_) | ExprKind::Plus(_) => {
-            say!("The letter starts one turn of the loop, and more turns may follow.")
+            say!("One turn of the loop reads {letter}, and more turns may follow.", letter)
         }
         ExprKind::Concat(factors) if factors[0].is_nullable() => {
-            say!("The first factor can be empty, so the next may read the letter too.")
+            say!("The first factor can be empty, so the next is derived too.")
         }
-        ExprKind::Concat(_) => say!("The first factor must read the letter, and the rest stays."),
+        ExprKind::Concat(_) => say!("The first factor must read {letter}, and the rest stays.", letter),
+        _ => say!("The expression is a single letter, which is now read."),
     }
 }
 
@@ -70,7 +162,7 @@ fn derived_operands(expr: &Expr) -> Vec<&Expr> {
 }
 
 /// The top of a derivation. `derive` gives the result for a subexpression.
-pub fn draw_derivation(
+fn draw_derivation(
     scene: &mut Scene,
     regex: &Regex,
     at: Option<(&Expr, Symbol)>,
@@ -96,5 +188,19 @@ pub fn draw_derivation(
             }
         }
     }
-    scene.tree(DERIVATION, tree).rank(Rank::Side);
+    scene.tree(DERIVATION, tree).rank(Rank::Main);
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::*;
+
+    #[test]
+    fn a_letter_that_starts_no_turn_of_a_loop_is_not_said_to() {
+        for name in ["derivatives", "antimirov"] {
+            let said = sentences(name, &["(ab)*"], &[]);
+            assert!(said[1].starts_with("One turn of the loop reads a"), "{}", said[1]);
+            assert!(said[2].starts_with("No word of (ab)* starts with b."), "{}", said[2]);
+        }
+    }
 }

@@ -1,12 +1,11 @@
 //! Brzozowski's derivatives (1964): a DFA whose states are expressions, the only construction here
 //! that takes complement and intersection. Unions are kept as sorted sets, so the states are finite.
 
-use super::derivation::{LONGEST_IN_TABLE, Leading, charge, draw_derivation, leading, tell_rule};
-use crate::engine::{Holds, Scene, Sentence, Trace, Value, cell, say};
+use super::derivation::{Derivation, Leading, automaton_of, leading};
+use crate::engine::{Cell, Holds, Sentence, Trace, Value, cell, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
-use crate::loops::{Construction, explore};
 use crate::model::expr::ExprKind;
-use crate::model::{Alphabet, Automaton, Expr, Kind, Regex, Result, State, Symbol};
+use crate::model::{Automaton, Expr, Kind, Regex, Result};
 
 pub const ENTRY: Entry = Entry {
     name: "derivatives",
@@ -29,8 +28,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 
 /// A complete DFA for any expression.
 pub fn derivatives(regex: &Regex, trace: &mut Trace) -> Result<Automaton> {
-    let (automaton, _) = explore(&Derivatives { regex }, trace)?;
-    Ok(automaton)
+    automaton_of(regex, Brzozowski, trace)
 }
 
 /// The words w such that `letter`·w is in `expr`.
@@ -49,76 +47,40 @@ fn derivative(expr: &Expr, letter: &str) -> Expr {
     }
 }
 
-struct Derivatives<'a> {
-    regex: &'a Regex,
-}
+struct Brzozowski;
 
-impl Construction for Derivatives<'_> {
-    type Key = Expr;
+impl Derivation for Brzozowski {
+    const CODE: &'static [&'static str] = &[
+        "the initial state is the expression",
+        "for each state E found, and each letter x:",
+        "    F ← what E leaves after x, simplified",
+        "    add E ─x→ F; F is a state if it is new",
+        "a state is final if its expression contains ε",
+    ];
+    const STATE_IS: &'static str = "expression";
 
-    fn code(&self) -> &'static [&'static str] {
-        &[
-            "the initial state is the expression",
-            "for each state E found, and each letter x:",
-            "    F ← what E leaves after x, simplified",
-            "    add E ─x→ F; F is a state if it is new",
-            "a state is final if its expression contains ε",
-        ]
-    }
-
-    fn alphabet(&self) -> &Alphabet {
-        &self.regex.alphabet
-    }
-
-    fn starts(&self, _: &Trace) -> Result<Vec<Expr>> {
-        Ok(vec![self.regex.expr.normalised()])
-    }
-
-    fn successors(&self, expr: &Expr, a: Symbol, trace: &mut Trace) -> Result<Vec<Expr>> {
-        charge(expr, trace)?;
-        Ok(vec![derivative(expr, self.alphabet().name(a))])
-    }
-
-    fn is_final(&self, expr: &Expr) -> bool {
-        expr.is_nullable()
+    fn derive(&self, expr: &Expr, letter: &str) -> Vec<Expr> {
+        vec![derivative(expr, letter)]
     }
 
     fn weight(&self, expr: &Expr) -> usize {
         size_of::<usize>() * expr.size()
     }
 
-    fn name(&self, q: State, _: &Expr) -> String {
-        format!("E{q}")
+    fn cell(&self, regex: &Regex, derived: &[Expr]) -> Cell {
+        cell(regex.show_up_to(&derived[0], LONGEST_DERIVATIVE)).holding(Holds::Expression)
     }
 
-    fn meaning(&self, expr: &Expr) -> Option<(&'static str, String)> {
-        Some(("expression", self.regex.show_up_to(expr, LONGEST_IN_TABLE)))
+    fn tell_idea(&self) -> Sentence {
+        say!("A state is the expression of what may still be read.")
     }
 
-    fn tell_start(&self) -> Sentence {
-        say!(
-            "A state is the expression of what may still be read. At the start that is all of {expression}, \
-             read {syntax}.",
-            expression = self.regex.say(&self.regex.expr),
-            syntax = Value::text(self.regex.syntax.reading())
-        )
-    }
-
-    fn tell_move(&self, expr: &Expr, a: Symbol, found: &[Expr]) -> Sentence {
-        let letter = self.alphabet().say_letter(a);
-        say!("After {letter}, what is left is {rest}.", letter, rest = self.regex.say(&found[0]))
-            .then(tell_rule(expr))
+    fn tell_move(&self, regex: &Regex, letter: Value, derived: &[Expr]) -> Sentence {
+        say!("After {letter}, what is left is {rest}.", letter, rest = regex.say(&derived[0]))
     }
 
     fn tell_end(&self, size: Sentence) -> Sentence {
         say!("The automaton has {size}: a state is final if its derivative contains ε.", size)
-    }
-
-    fn draw_working(&self, scene: &mut Scene, at: Option<(&Expr, Symbol)>) {
-        draw_derivation(scene, self.regex, at, |expr, letter| {
-            cell(self.regex.show_up_to(&derivative(expr, letter), LONGEST_DERIVATIVE))
-                .holding(Holds::Expression)
-        });
     }
 }
 

@@ -38,6 +38,21 @@ pub trait Decision: Walk {
     fn code(&self) -> &'static [&'static str];
     fn name(&self, key: &Self::Key) -> String;
     fn tell_start(&self) -> Sentence;
+    /// Why `letter` leads nowhere from `keys`, if there is more to say than that it does.
+    fn tell_dead_end(&self, _keys: &[Self::Key], _letter: Symbol) -> Option<Sentence> {
+        None
+    }
+    /// What the question finds at a place that has just been reached.
+    fn tell_reached(&self, _: &Self::Key) -> Sentence {
+        Sentence::default()
+    }
+    /// The same in a sign or two, beside the place's name, and the legend for those signs.
+    fn sign(&self, _: &Self::Key) -> &'static str {
+        ""
+    }
+    fn legend(&self) -> &'static str {
+        ""
+    }
     /// The answer and the reason for it, given the witness as shown and where it leads, if there is one.
     fn tell_end(&self, found: Option<(Value, &Self::Key)>) -> (bool, Sentence);
     /// The panes that show where `word` leads, and where `letter` will lead from there.

@@ -2,7 +2,7 @@
 
 use super::{Decision, Event, Search};
 use crate::engine::{
-    Cell, Heading, Line, Role, Scene, Sentence, Show, Tree, TreeStyle, Value, cell, faint, pseudo_code, say,
+    Cells, Heading, Line, Role, Scene, Sentence, Show, Tree, TreeStyle, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::{Symbol, prose, sorted_set};
 
@@ -12,6 +12,8 @@ const MOST_IN_TREE: usize = 60;
 const MOST_FOLLOWED: usize = 20;
 const MOST_LIT: usize = 200;
 const LETTERS_LISTED: usize = 12;
+/// In characters.
+const LONGEST_LABEL: usize = 30;
 
 pseudo_code!(mod line {
     START: "start from the empty word",
@@ -79,24 +81,28 @@ impl<Q: Decision> Search<'_, Q> {
         let letter = alphabet.say_letter(a);
         let sources = self.say_reached(node);
         if is_new {
-            let sentence = say!(
-                "From {sources}, {letter} leads to {targets}. No earlier word gets there, so {word} is \
-                 kept, to be extended in its turn.",
+            let targets = self.say_reached(self.newest());
+            let kept = say!(
+                "From {sources}, {letter} leads to {targets}, which no earlier word reaches, so {word} is \
+                 kept.",
                 sources,
                 letter,
                 word,
-                targets = self.say_reached(self.newest()),
+                targets
             );
-            return (line::KEEP, sentence);
+            let finding = match (self.goal, self.keys_of(self.newest())) {
+                (Some(goal), _) => self.question.tell_reached(&self.keys[goal]),
+                (None, [only]) => self.question.tell_reached(only),
+                (None, _) => Sentence::default(),
+            };
+            return (line::KEEP, kept.then(finding));
         }
         let known = self.revisited(node, a);
         let sentence = if known.is_empty() {
-            say!(
-                "From {sources}, {letter} leads nowhere, so no word that starts with {word} is worth trying.",
-                sources,
-                letter,
-                word
-            )
+            let reason = self.question.tell_dead_end(self.keys_of(node), a);
+            reason
+                .unwrap_or_else(|| say!("From {sources}, {letter} leads nowhere.", sources, letter))
+                .then(say!("So no word that starts with {word} is worth trying.", word))
         } else {
             say!(
                 "From {sources}, {letter} leads to {targets}, which an earlier word reached. Whatever can \
@@ -125,9 +131,14 @@ impl<Q: Decision> Search<'_, Q> {
         }
     }
 
-    fn label(&self, node: usize, highlight: &Highlight) -> Cell {
-        let names = prose::clipped(&prose::joined(self.names(node), " "), 30);
-        cell(if self.keys_of(node).is_empty() { "∅" } else { &names }).role(highlight.role(node))
+    fn label(&self, node: usize, highlight: &Highlight) -> Cells {
+        let role = highlight.role(node);
+        let keys = self.keys_of(node);
+        if keys.is_empty() {
+            return vec![cell("∅").role(role)];
+        }
+        let signed = keys.iter().map(|key| self.question.name(key) + self.question.sign(key));
+        vec![cell(prose::clipped(&prose::joined(signed, " "), LONGEST_LABEL)).role(role)]
     }
 
     fn explain(&self, node: usize) -> Sentence {
@@ -144,7 +155,7 @@ impl<Q: Decision> Search<'_, Q> {
         for (index, node) in self.nodes.iter().enumerate() {
             let link =
                 cell(if index > 0 { alphabet.name(node.letter) } else { "" }).role(highlight.link(index));
-            tree.add((index > 0).then_some(node.parent), link, vec![self.label(index, highlight)]);
+            tree.add((index > 0).then_some(node.parent), link, self.label(index, highlight));
         }
         if let Event::Extend { node, letter, is_new: false } = event {
             let known = prose::clipped(&self.revisited(node, letter).join(" "), 24);
@@ -152,7 +163,7 @@ impl<Q: Decision> Search<'_, Q> {
             tree.focus =
                 tree.add(Some(node), faint(alphabet.name(letter)), vec![cell(label).role(Role::Rejected)]);
         }
-        scene.tree(SEARCH, tree).lead().explain(|node, _| self.explain(node));
+        scene.tree(SEARCH, tree).lead().note(self.question.legend()).explain(|node, _| self.explain(node));
     }
 
     fn draw_list(&self, scene: &mut Scene, highlight: &Highlight) {
@@ -161,10 +172,8 @@ impl<Q: Decision> Search<'_, Q> {
                 self.lineage(node).take(LETTERS_LISTED).map(|node| self.nodes[node].letter).collect();
             letters.reverse();
             let cut = if self.lineage(node).nth(LETTERS_LISTED).is_some() { "…" } else { "" };
-            vec![
-                faint(format!("{cut}{} ", self.question.alphabet().show(&letters))),
-                self.label(node, highlight),
-            ]
+            let word = faint(format!("{cut}{} ", self.question.alphabet().show(&letters)));
+            [vec![word], self.label(node, highlight)].concat()
         };
         scene
             .list(SEARCH, self.nodes.len(), highlight.focus(), row)

@@ -1,16 +1,35 @@
 //! A finite automaton on the workbench.
 
 use super::Piece;
-use crate::engine::{Aside, Heading, Rank, Role, Scene, Value};
+use crate::engine::{Aside, Diagram, Enclosure, Heading, Place, Rank, Role, Scene, Value};
 use crate::model::{Alphabet, Automaton, Editable, Limits, Names, Result, State, Symbol, Transitions};
 use crate::views;
 use crate::views::Picture;
 
 const INPUT: Heading = Heading::new("input", "Input");
 const INPUT_DIAGRAM: Heading = Heading::new("input-diagram", "Input diagram");
+const RESULT_DIAGRAM: Heading = Heading::new("diagram", "Result");
+const RESULT_TABLE: Heading = Heading::new("automaton", "Transitions");
 
 /// Only the first few changes can be in view, and each cell that is drawn searches them.
 const MOST_MARKED: usize = 500;
+
+/// How a construction that is best seen as a diagram has it drawn.
+#[derive(Default)]
+pub struct Board {
+    /// By state, in the result and in the input alike.
+    pub places: Option<Vec<Place>>,
+    pub enclosures: Vec<Enclosure>,
+    /// The one transition of the input that the step reads.
+    pub read: Option<(State, Symbol, State)>,
+}
+
+impl Board {
+    /// For a result that has the states of `input`, and should have its shape.
+    pub fn shaped_like(input: &Automaton) -> Self {
+        Self { places: views::layers(input), ..Self::default() }
+    }
+}
 
 pub struct AutomatonPiece<'a> {
     pub result: Editable,
@@ -26,6 +45,8 @@ pub struct AutomatonPiece<'a> {
     pub shows_table: bool,
     /// A state whose older transitions recede, since nearly every state has some into it.
     pub sink: Option<State>,
+    /// If it is set, the diagram leads, and the tables stand aside.
+    pub board: Option<Board>,
     added: Vec<(State, Symbol, State)>,
     changed: Vec<State>,
 }
@@ -41,6 +62,7 @@ impl<'a> AutomatonPiece<'a> {
             second_from: None,
             shows_table: true,
             sink: None,
+            board: None,
             added: Vec::new(),
             changed: Vec::new(),
         }
@@ -54,6 +76,10 @@ impl<'a> AutomatonPiece<'a> {
     /// Starts from the states of `input`, without its transitions.
     pub fn rebuilding(input: &'a Automaton, alphabet: &Alphabet) -> Self {
         Self { input: Some(input), is_rebuilt: true, ..Self::new(Editable::states_of(input, alphabet)) }
+    }
+
+    pub fn on(self, board: Board) -> Self {
+        Self { board: Some(board), ..self }
     }
 
     pub fn add(&mut self, p: State, a: Symbol, q: State) {
@@ -115,10 +141,18 @@ impl<'a> AutomatonPiece<'a> {
             .states(|q| if self.is_rebuilt { self.role(q) } else { Role::Plain })
             .edges(|q, _, _| Role::Used.when(self.is_rebuilt && self.role(q) != Role::Plain))
             .focus(focus.min(input.len().saturating_sub(1)), 0);
-        if self.is_rebuilt {
-            picture.table(scene, INPUT).rank(Rank::Side);
-        }
-        picture.diagram(scene, INPUT_DIAGRAM);
+        let Some(board) = &self.board else {
+            if self.is_rebuilt {
+                picture.table(scene, INPUT).rank(Rank::Side);
+            }
+            picture.diagram(scene, INPUT_DIAGRAM);
+            return;
+        };
+        picture
+            .edges(|p, a, q| Role::Used.when(board.read == Some((p, a, q))))
+            .placed_at(board.places.as_deref())
+            .diagram(scene, Heading { title: INPUT.title, ..INPUT_DIAGRAM })
+            .rank(Rank::Main);
     }
 }
 
@@ -148,10 +182,17 @@ impl Piece for AutomatonPiece<'_> {
                 Role::New.when(is_marked(&self.added, &(p, a, q))).or(Role::Faint.when(self.sink == Some(q)))
             })
             .focus(focus, 0);
-        if self.shows_table {
-            picture.table(scene, views::AUTOMATON);
+        if let Some(board) = &self.board {
+            let picture = picture.placed_at(board.places.as_deref());
+            let diagram = Diagram { enclosures: board.enclosures.clone(), ..picture.graph() };
+            picture.explained(scene, RESULT_DIAGRAM, diagram).lead();
+            picture.table(scene, RESULT_TABLE).rank(Rank::Side);
+        } else {
+            if self.shows_table {
+                picture.table(scene, views::AUTOMATON);
+            }
+            picture.diagram(scene, views::DIAGRAM).rank(Rank::Main);
         }
-        picture.diagram(scene, views::DIAGRAM).rank(Rank::Main);
         scene.counter("states", self.result.len());
         scene.counter("transitions", self.result.transition_count());
     }
@@ -159,6 +200,9 @@ impl Piece for AutomatonPiece<'_> {
     fn settle(&mut self) {
         self.added.clear();
         self.changed.clear();
+        if let Some(board) = &mut self.board {
+            board.read = None;
+        }
     }
 
     fn complete(&mut self) -> Automaton {

@@ -8,7 +8,7 @@ mod tree_automaton;
 
 use std::ops::{Deref, DerefMut};
 
-pub use automaton::AutomatonPiece;
+pub use automaton::{AutomatonPiece, Board};
 pub use grammar::GrammarPiece;
 pub use pushdown::PushdownPiece;
 pub use tree_automaton::TreeAutomatonPiece;

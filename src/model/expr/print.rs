@@ -79,14 +79,11 @@ impl Regex {
         prose::clipped(&printer.text, most)
     }
 
-    /// The whole expression, and the characters of it that a node is. Nodes are numbered in prefix order.
-    pub fn text_with_node(&self, node: usize) -> (String, Range<usize>) {
+    /// The whole expression, and the bytes of it that each node is, in prefix order.
+    pub fn text_with_spans(&self) -> (String, Vec<Range<usize>>) {
         let mut printer = Printer { spans: Some(Vec::new()), ..self.printer(usize::MAX) };
         printer.write(&self.expr, 0);
-        let bytes = printer.spans.unwrap_or_default().get(node).cloned().unwrap_or_default();
-        let characters_before = |byte: usize| printer.text[..byte].chars().count();
-        let span = characters_before(bytes.start)..characters_before(bytes.end);
-        (printer.text, span)
+        (printer.text, printer.spans.unwrap_or_default())
     }
 
     /// The sign of `expr`'s outermost operator, or the leaf itself.

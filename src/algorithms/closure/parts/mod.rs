@@ -9,7 +9,7 @@ use self::view::{subwords_line, upward_line};
 use crate::algorithms::automata::prepare;
 use crate::engine::{Scene, Trace, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
-use crate::loops::{AutomatonPiece, Workbench};
+use crate::loops::{AutomatonPiece, Board, Workbench};
 use crate::model::{Automaton, EPSILON, Result, State, Symbol, Transitions, sorted_set};
 
 const BASE: Entry = Entry {
@@ -102,7 +102,7 @@ fn run_upward_closure(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 
 /// Lets the runs of a trim automaton start anywhere, stop anywhere, or both.
 fn open_ends(input: &Automaton, part: Part, trace: &mut Trace) -> Result<Automaton> {
-    let mut bench = Workbench(AutomatonPiece::changing(input));
+    let mut bench = Workbench(AutomatonPiece::changing(input).on(Board::shaped_like(input)));
     bench.step(trace, part.line(view::line::TRIM), &|_| view::tell_trim())?;
     for q in input.states() {
         if part.makes_initial(input, q) {
@@ -120,7 +120,7 @@ fn open_ends(input: &Automaton, part: Part, trace: &mut Trace) -> Result<Automat
 }
 
 fn subwords(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
-    let mut bench = Workbench(AutomatonPiece::changing(input));
+    let mut bench = Workbench(AutomatonPiece::changing(input).on(Board::default()));
     for p in input.states() {
         let mut targets = sorted_set(input.edges(p).map(|(_, q)| q).filter(|&q| q != p));
         targets.retain(|&q| !input.targets(p, EPSILON).any(|known| known == q));
@@ -136,7 +136,7 @@ fn subwords(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
 }
 
 fn upward_closure(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
-    let mut bench = Workbench(AutomatonPiece::changing(input));
+    let mut bench = Workbench(AutomatonPiece::changing(input).on(Board::default()));
     for q in input.states() {
         for a in missing_loops(input, q) {
             bench.add(q, a, q);

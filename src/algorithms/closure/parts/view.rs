@@ -79,7 +79,7 @@ pub(super) fn tell_trim() -> Sentence {
 
 pub(super) fn tell_skips(input: &Automaton, p: State, targets: &[State]) -> Sentence {
     say!(
-        "The letter that leads from {source} to {targets} may be left out of the word, so ε now leads there \
+        "A letter that leads from {source} to {targets} may be left out of the word, so ε now leads there \
          too.",
         source = hues::state(input, p),
         targets = hues::states(input, targets.iter().copied())

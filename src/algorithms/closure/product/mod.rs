@@ -7,7 +7,7 @@ mod tests;
 pub(super) mod view;
 
 use crate::algorithms::automata::prepare;
-use crate::engine::{Cell, Scene, Sentence, Trace};
+use crate::engine::{Cell, Place, Scene, Sentence, Trace};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
 use crate::model::{Alphabet, Automaton, Result, State, Symbol, Transitions};
@@ -157,10 +157,19 @@ impl Construction for Product<'_> {
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Pair, Symbol)>) {
-        view::draw_factors(scene, self.factors, self.sides, at);
+        let (pair, letter) = at.unzip();
+        view::draw_factors(scene, self.factors, self.sides, pair, letter);
     }
 
-    fn draw_found(&self, scene: &mut Scene, found: &dyn Fn(&Pair) -> Option<Cell>) {
-        view::draw_pairs(scene, self.factors, found);
+    fn place(&self, pair: &Pair) -> Option<Place> {
+        view::pair_place(self.factors, pair)
+    }
+
+    fn legend(&self) -> String {
+        view::legend(self.sides)
+    }
+
+    fn draw_found(&self, scene: &mut Scene, at: Option<&Pair>, found: &dyn Fn(&Pair) -> Option<Cell>) {
+        view::draw_pairs(scene, self.factors, self.sides, at, found);
     }
 }

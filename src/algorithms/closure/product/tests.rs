@@ -26,9 +26,18 @@ fn computes_the_boolean_operations() {
 }
 
 #[test]
-fn a_pair_takes_its_place_in_the_grid_when_it_is_found() {
-    let steps = pane_contents("pairs", "intersect", &["example:even-a", "example:ends-with-b"], &[]);
-    let Content::Table(grid) = &steps[1] else { panic!("the pairs are a table") };
-    let texts: Vec<&str> = grid.cells.iter().flatten().map(|cell| cell.text.as_str()).collect();
-    assert_eq!(texts, ["(1,x)", "·", "(2,x)", "·"]);
+fn a_pair_has_the_row_of_one_state_and_the_column_of_the_other() {
+    let steps = pane_contents("result", "intersect", &["example:even-a", "example:ends-with-b"], &[]);
+    let Some(Content::Diagram(grid)) = steps.last() else { panic!("the product is a diagram") };
+    let placed = grid.nodes.iter().filter_map(|node| Some((node.label.text.as_str(), node.place?)));
+    let placed: Vec<_> = placed.map(|(name, place)| (name, place.row, place.column)).collect();
+    assert_eq!(placed, [("1,x", 0, 0), ("2,x", 1, 0), ("1,y", 0, 1), ("2,y", 1, 1)]);
+}
+
+#[test]
+fn a_side_that_is_stuck_is_named() {
+    let said = |name| sentences(name, &["aa", "b"], &[]).join("\n");
+    assert!(said("intersect").contains("On a, B is stuck in 0, so (0,0) leads nowhere"));
+    assert!(said("union").contains("but B is stuck in 0 and gets a dash: (0,0) leads to (1,–)."));
+    assert!(said("union").contains("Only A is still running. On a it goes from 1 to 2"));
 }

@@ -1,11 +1,14 @@
-//! The two factors, each in its half of the pair.
+//! The two factors, each in its half of the pair, and the product as a grid: a row for each state of one
+//! factor, and a column for each of the other.
 
 use super::{Operation, Pair, Product, Sides};
-use crate::engine::{Cell, Heading, Rank, Scene, Sentence, Value, cell, faint, say};
+use crate::engine::{Cell, Heading, PaneBuilder, Place, Rank, Scene, Sentence, Value, cell, faint, say};
 use crate::model::{Automaton, State, Symbol, Transitions};
 use crate::views;
 
 const PAIRS: Heading = Heading::new("pairs", "Pairs found");
+/// With more pairs, a diagram of the grid is a tangle, and a table of them serves.
+const MOST_PLACED: usize = 30;
 
 const fn code_ending_with(last: &'static str) -> [&'static str; 5] {
     [
@@ -45,76 +48,151 @@ pub fn say_pair(factors: [&Automaton; 2], pair: &Pair) -> Value {
 }
 
 /// A pane for each factor, with its half of the pair and the letter marked.
-pub fn draw_factors(scene: &mut Scene, factors: [&Automaton; 2], sides: Sides, at: Option<(&Pair, Symbol)>) {
+pub fn draw_factors(
+    scene: &mut Scene,
+    factors: [&Automaton; 2],
+    sides: Sides,
+    pair: Option<&Pair>,
+    letter: Option<Symbol>,
+) {
     for (side, title) in sides.into_iter().enumerate() {
-        let states = at.map_or(&[][..], |(pair, _)| pair[side].as_slice());
-        let heading = Heading::new("operand", title).numbered(side);
-        views::operand(scene, heading, factors[side], states, at.map(|(_, a)| a));
+        let states = pair.map_or(&[][..], |pair| pair[side].as_slice());
+        views::subject(scene, Heading::new("operand", title).numbered(side), factors[side], states, letter);
     }
 }
 
-/// The product as a grid: a row for each state of one factor, and a column for each of the other.
-pub fn draw_pairs(scene: &mut Scene, [a, b]: [&Automaton; 2], found: &dyn Fn(&Pair) -> Option<Cell>) {
+/// The runs that have died have the last row and the last column.
+pub fn pair_place([a, b]: [&Automaton; 2], &[p, q]: &Pair) -> Option<Place> {
+    let place = Place { row: p.unwrap_or(a.len()), column: q.unwrap_or(b.len()) };
+    (a.len() * b.len() <= MOST_PLACED).then_some(place)
+}
+
+pub fn legend([rows, columns]: Sides) -> String {
+    format!("rows: {rows}, columns: {columns}")
+}
+
+/// The grid as a table, with the pair `at` in view.
+pub fn draw_pairs<'s>(
+    scene: &'s mut Scene,
+    [a, b]: [&Automaton; 2],
+    sides: Sides,
+    at: Option<&Pair>,
+    found: &dyn Fn(&Pair) -> Option<Cell>,
+) -> PaneBuilder<'s> {
+    let [row, column] = at.copied().unwrap_or_default().map(Option::unwrap_or_default);
     scene
-        .table(PAIRS, (a.len(), b.len()), (0, 0))
-        .rank(Rank::Extra)
-        .head(|q| cell(b.name(q)))
+        .table(PAIRS, (a.len(), b.len()), (row, column))
+        .rank(Rank::Side)
+        .note(legend(sides))
+        .head(|q| cell(b.marks(q) + &b.name(q)))
         .margin(|p| a.marks(p))
         .stub(|p| cell(a.name(p)))
-        .cells(|p, q| found(&[Some(p), Some(q)]).unwrap_or_else(|| faint("·")));
+        .cells(|p, q| found(&[Some(p), Some(q)]).unwrap_or_else(|| faint("·")))
 }
 
 pub(super) fn tell_start(product: &Product) -> Sentence {
     let [left, right] = product.sides.map(Value::text);
+    let idea = say!("A state of the product is a pair: a state of {left}, and one of {right}.", left, right);
     let [left_start, right_start] =
         product.factors.map(|factor| factor.say_states(factor.initial.iter().copied()));
-    say!(
-        "A state of the product is a pair: where a word leaves {left}, and where it leaves {right}. At the \
-         start {left} is in {left_start}, and {right} in {right_start}.",
-        left,
-        right,
-        left_start,
-        right_start
-    )
+    idea.then(match product.factors.map(|factor| factor.initial.is_empty()) {
+        [false, false] => {
+            say!(
+                "At the start {left} is in {left_start}, and {right} in {right_start}.",
+                left,
+                right,
+                left_start,
+                right_start
+            )
+        }
+        [true, true] => say!("Neither has an initial state, so there is no pair to start from."),
+        [is_left, _] => {
+            say!(
+                "There is no initial state in {side}, so it accepts nothing.",
+                side = if is_left { left } else { right }
+            )
+        }
+    })
 }
 
-/// What a letter does to one factor, as a clause with its own subject.
-fn say_half_move(side: &str, factor: &Automaton, state: Option<State>, a: Symbol) -> Sentence {
-    let side = Value::text(side);
-    let Some(q) = state else { return say!("{side} has stopped", side) };
-    let state = factor.say_state(q);
-    if factor.targets(q, a).len() == 0 {
-        say!("{side} is stuck in {state}", side, state)
-    } else {
-        say!(
-            "{side} goes from {state} to {targets}",
-            side,
-            state,
-            targets = factor.say_states(factor.targets(q, a))
-        )
+/// What a letter does to one half of a pair.
+enum HalfMove {
+    Goes { from: Value, to: Value },
+    IsStuck(Value),
+    HasDied,
+}
+
+impl HalfMove {
+    fn of(factor: &Automaton, state: Option<State>, a: Symbol) -> Self {
+        match state {
+            None => Self::HasDied,
+            Some(q) if factor.targets(q, a).len() == 0 => Self::IsStuck(factor.say_state(q)),
+            Some(q) => Self::Goes {
+                from: factor.say_state(q),
+                to: Value::joined(factor.targets(q, a).map(|next| factor.say_state(next)), " or "),
+            },
+        }
     }
 }
 
 pub(super) fn tell_move(product: &Product, pair: &Pair, a: Symbol, found: &[Pair]) -> Sentence {
-    let Product { factors, sides, .. } = *product;
-    let [left, right] = std::array::from_fn(|side| say_half_move(sides[side], factors[side], pair[side], a));
+    use HalfMove::{Goes, HasDied, IsStuck};
+    let factors = product.factors;
     let letter = factors[0].alphabet.say_letter(a);
-    if found.is_empty() {
-        return say!(
-            "On {letter}, {left} and {right}, so no word that goes on this way is accepted.",
+    let source = say_pair(factors, pair);
+    let targets = Value::list(found.iter().map(|pair| say_pair(factors, pair)));
+    let [left, right] =
+        [0, 1].map(|side| (Value::text(product.sides[side]), HalfMove::of(factors[side], pair[side], a)));
+    match (left, right) {
+        ((left, Goes { from: p, to: next_p }), (right, Goes { from: q, to: next_q })) => say!(
+            "On {letter}, {left} goes from {p} to {next_p} and {right} from {q} to {next_q}, so {source} \
+             leads to {targets}.",
             letter,
             left,
-            right
-        );
+            p,
+            next_p,
+            right,
+            q,
+            next_q,
+            source,
+            targets
+        ),
+        ((_, IsStuck(_)), (_, IsStuck(_))) => {
+            say!("On {letter}, both sides are stuck, so {source} leads nowhere.", letter, source)
+        }
+        ((side, IsStuck(state)), _) | (_, (side, IsStuck(state))) if found.is_empty() => say!(
+            "On {letter}, {side} is stuck in {state}, so {source} leads nowhere: no word that goes on this \
+             way is accepted.",
+            letter,
+            side,
+            state,
+            source
+        ),
+        ((side, Goes { from, to }), (other, IsStuck(state)))
+        | ((other, IsStuck(state)), (side, Goes { from, to })) => say!(
+            "On {letter}, {side} goes from {from} to {to}, but {other} is stuck in {state} and gets a dash: \
+             {source} leads to {targets}.",
+            letter,
+            side,
+            from,
+            to,
+            other,
+            state,
+            source,
+            targets
+        ),
+        ((side, Goes { from, to }), (_, HasDied)) | ((_, HasDied), (side, Goes { from, to })) => say!(
+            "Only {side} is still running. On {letter} it goes from {from} to {to}, so {source} leads to \
+             {targets}.",
+            side,
+            letter,
+            from,
+            to,
+            source,
+            targets
+        ),
+        _ => say!("On {letter}, {source} leads nowhere.", letter, source),
     }
-    say!(
-        "On {letter}, {left} and {right}, so {source} leads to {targets}.",
-        letter,
-        left,
-        right,
-        source = say_pair(factors, pair),
-        targets = Value::list(found.iter().map(|pair| say_pair(factors, pair)))
-    )
 }
 
 pub(super) fn tell_end(operation: Operation, size: Sentence) -> Sentence {

@@ -5,13 +5,14 @@
 mod tests;
 mod view;
 
-use self::view::line;
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
+
 use super::product::{Operation, SIDES, product};
 use crate::algorithms::automata::prepare;
-use crate::engine::{Scene, Trace};
+use crate::engine::Trace;
 use crate::job::{Chapter, Entry, Job, Outcome};
-use crate::loops::{AutomatonPiece, Workbench};
-use crate::model::{Automaton, Result, State, Transitions};
+use crate::model::{Automaton, Editable, Result, State, Transitions};
 
 const BASE: Entry =
     Entry { chapter: Chapter::Closure, examples: &["contains-bb", "even-a"], ..Entry::ON_TWO_LANGUAGES };
@@ -41,8 +42,18 @@ enum End {
     Right,
 }
 
+impl End {
+    /// The initial states or the final ones.
+    fn marks(self, automaton: &mut Editable) -> &mut FixedBitSet {
+        match self {
+            Self::Left => &mut automaton.initial,
+            Self::Right => &mut automaton.finals,
+        }
+    }
+}
+
 /// Where some word leads in A and in B, reading from that end.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Meeting {
     in_a: State,
     in_b: State,
@@ -52,13 +63,37 @@ struct Division<'a> {
     a: &'a Automaton,
     b: &'a Automaton,
     end: End,
-    meetings: Vec<Meeting>,
+    meetings: FxHashSet<Meeting>,
+    /// A, with the marks at that end chosen afresh.
+    quotient: Editable,
+}
+
+#[derive(Clone, Copy)]
+enum Event {
+    Start,
+    Mark(Meeting),
+    Done,
 }
 
 fn run(job: &Job, end: End, trace: &mut Trace) -> Result<Outcome> {
     let [a, b] = prepare::epsilon_free_operands(job, trace)?;
-    let meetings = meetings(&a, &b, end, trace)?;
-    Ok(Outcome::automaton(Division { a: &a, b: &b, end, meetings }.quotient(trace)?))
+    Ok(Outcome::automaton(quotient(&a, &b, end, trace)?))
+}
+
+fn quotient(a: &Automaton, b: &Automaton, end: End, trace: &mut Trace) -> Result<Automaton> {
+    let found = meetings(a, b, end, trace)?;
+    let mut state =
+        Division { a, b, end, meetings: found.iter().copied().collect(), quotient: Editable::of(a) };
+    end.marks(&mut state.quotient).clear();
+    trace.step(Event::Start, &state)?;
+    for meeting in found {
+        if state.has_read_a_word_of_b(meeting) && !end.marks(&mut state.quotient).put(meeting.in_a) {
+            trace.step(Event::Mark(meeting), &state)?;
+        }
+    }
+    trace.round();
+    trace.conclude(Event::Done, &state)?;
+    Ok(state.quotient.finish())
 }
 
 fn meetings(a: &Automaton, b: &Automaton, end: End, trace: &mut Trace) -> Result<Vec<Meeting>> {
@@ -75,37 +110,10 @@ fn meetings(a: &Automaton, b: &Automaton, end: End, trace: &mut Trace) -> Result
 }
 
 impl Division<'_> {
-    fn quotient(&self, trace: &mut Trace) -> Result<Automaton> {
-        let mut bench = Workbench(AutomatonPiece::changing(self.a));
-        for q in self.a.states() {
-            self.set_mark(&mut bench, q, false);
-        }
-        bench.step_beside(trace, self.line(line::START), &|scene| self.draw(scene, None), &|_| {
-            self.tell_start()
-        })?;
-        for (index, &meeting) in self.meetings.iter().enumerate() {
-            if self.has_read_a_word_of_b(meeting) {
-                self.set_mark(&mut bench, meeting.in_a, true);
-            }
-            if bench.has_news() {
-                let draw = |scene: &mut Scene| self.draw(scene, Some(index));
-                bench.step_beside(trace, self.line(line::MARK), &draw, &|_| self.tell_mark(meeting))?;
-            }
-        }
-        bench.finish(trace, self.line(line::DONE), &|_| self.tell_result())
-    }
-
     fn has_read_a_word_of_b(&self, meeting: Meeting) -> bool {
         match self.end {
             End::Left => self.b.is_final(meeting.in_b),
             End::Right => self.b.is_initial(meeting.in_b),
-        }
-    }
-
-    fn set_mark(&self, piece: &mut AutomatonPiece, q: State, is_marked: bool) {
-        match self.end {
-            End::Left => piece.set_initial(q, is_marked),
-            End::Right => piece.set_final(q, is_marked),
         }
     }
 }

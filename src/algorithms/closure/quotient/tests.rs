@@ -17,3 +17,16 @@ fn divides_by_a_finite_language() {
 fn divides_by_an_infinite_language() {
     assert_eq!(language(&automaton_from("left-quotient", &["aabc", "a*"], &[])), ["bc", "abc", "aabc"]);
 }
+
+#[test]
+fn both_automata_are_in_view_at_every_step() {
+    for name in ["left-quotient", "right-quotient"] {
+        let inputs = ["example:contains-bb", "example:a-star-b"];
+        assert_eq!(pane_contents("operand", name, &inputs, &[]).len(), sentences(name, &inputs, &[]).len());
+    }
+}
+
+#[test]
+fn a_quotient_with_no_initial_state_is_said_to_be_empty() {
+    assert!(sentences("left-quotient", &["a", "b"], &[]).pop().unwrap().ends_with("the quotient is empty."));
+}

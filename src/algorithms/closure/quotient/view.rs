@@ -1,13 +1,17 @@
-//! The pairs that the product found, and the states that they mark.
+//! Both automata, the pairs that their product found, and the copy of A whose states those mark.
 
-use super::{Division, End, Meeting};
-use crate::engine::{Cells, Heading, Line, Role, Scene, Sentence, Value, cell, pseudo_code, say};
-use crate::views::{Picture, hues};
+use super::{Division, End, Event, Meeting};
+use crate::algorithms::closure::product::view::{draw_factors, draw_pairs, say_pair};
+use crate::algorithms::closure::product::{Pair, SIDES};
+use crate::engine::{Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::model::Transitions;
+use crate::views;
+use crate::views::Picture;
 
-const PAIRS: Heading = Heading::new("pairs", "Pairs found");
-const DIVISOR: Heading = Heading::new("divisor", "B");
+const QUOTIENT: Heading = Heading::new("diagram", "Quotient");
+const TRANSITIONS: Heading = Heading::new("automaton", "Transitions");
 
-pseudo_code!(pub mod line {
+pseudo_code!(mod line {
     START: "run A and B together, from their starts",
     EACH: "for each pair (p,q) found with q final in B:",
     MARK: "    p is initial",
@@ -21,9 +25,15 @@ const RIGHT_CODE: &[&str] = &[
     "no other state of A is final",
 ];
 
+impl Meeting {
+    fn pair(self) -> Pair {
+        [Some(self.in_a), Some(self.in_b)]
+    }
+}
+
 impl Division<'_> {
     /// A line of the left quotient's code, as it reads for this one.
-    pub(super) fn line(&self, line: Line) -> Line {
+    fn line(&self, line: Line) -> Line {
         match self.end {
             End::Left => line,
             End::Right => line.reworded(RIGHT_CODE),
@@ -31,28 +41,24 @@ impl Division<'_> {
     }
 
     fn say_pair(&self, meeting: Meeting) -> Value {
-        Value::state(format!("({},{})", self.a.name(meeting.in_a), self.b.name(meeting.in_b)))
+        say_pair([self.a, self.b], &meeting.pair())
     }
 
-    pub(super) fn tell_start(&self) -> Sentence {
-        let pairs = self.meetings.len();
+    fn tell_start(&self) -> Sentence {
         match self.end {
             End::Left => say!(
-                "The quotient keeps the transitions of A. Its initial states are chosen afresh, from the \
-                 {pairs} {pairs:pair|pairs} found.",
-                pairs
+                "The quotient is A with other initial states: those that are paired with a final state of B."
             ),
             End::Right => say!(
-                "The quotient keeps the transitions of A. Its final states are chosen afresh, from the \
-                 {pairs} {pairs:pair|pairs} found.",
-                pairs
+                "The quotient is A with other final states: those that are paired with an initial state of \
+                 B."
             ),
         }
     }
 
-    pub(super) fn tell_mark(&self, meeting: Meeting) -> Sentence {
+    fn tell_mark(&self, meeting: Meeting) -> Sentence {
         let pair = self.say_pair(meeting);
-        let state = hues::state(self.a, meeting.in_a);
+        let state = self.a.say_state(meeting.in_a);
         match self.end {
             End::Left => say!(
                 "The pair {pair} was found, so some word of B leads A from its start to {state}. That word \
@@ -69,43 +75,72 @@ impl Division<'_> {
         }
     }
 
-    pub(super) fn tell_result(&self) -> Sentence {
+    fn tell_result(&self) -> Sentence {
         match self.end {
-            End::Left => say!("The automaton accepts w exactly if some word of B, followed by w, is in A."),
-            End::Right => say!("The automaton accepts w exactly if w, followed by some word of B, is in A."),
+            End::Left if self.quotient.initial.is_clear() => {
+                say!(
+                    "No word of B can be read from the start of A, so no state is initial: the quotient is \
+                     empty."
+                )
+            }
+            End::Right if self.quotient.finals.is_clear() => {
+                say!("No word of B leads to a final state of A, so no state is final: the quotient is empty.")
+            }
+            End::Left => say!("The quotient accepts w exactly if some word of B, followed by w, is in A."),
+            End::Right => say!("The quotient accepts w exactly if w, followed by some word of B, is in A."),
         }
     }
 
-    fn pair_line(&self, meeting: Meeting, is_current: bool) -> Cells {
-        let is_marking = self.has_read_a_word_of_b(meeting);
-        let role = Role::Current.when(is_current).or(Role::Faint.when(!is_marking));
-        let mut cells = vec![cell(self.say_pair(meeting)).role(role)];
-        if is_marking {
-            let state = self.a.name(meeting.in_a);
-            let remark = match self.end {
-                End::Left => format!(" {state} is initial"),
-                End::Right => format!(" {state} is final"),
-            };
-            cells.push(cell(remark).role(Role::Accepted));
-        }
-        cells
+    /// The pairs that mark no state recede.
+    fn pair_cell(&self, &[p, q]: &Pair, current: Option<Meeting>) -> Option<Cell> {
+        let meeting = *self.meetings.get(&Meeting { in_a: p?, in_b: q? })?;
+        let role = if self.has_read_a_word_of_b(meeting) { Role::Accepted } else { Role::Faint };
+        Some(cell(self.say_pair(meeting)).role(Role::Current.when(current == Some(meeting)).or(role)))
     }
 
-    /// `current` is an index among the meetings.
-    pub(super) fn draw(&self, scene: &mut Scene, current: Option<usize>) {
-        scene.list(PAIRS, self.meetings.len(), current.unwrap_or(0), |index| {
-            self.pair_line(self.meetings[index], current == Some(index))
-        });
-        let meeting = current.map(|index| self.meetings[index]);
-        if let Some(meeting) = meeting {
-            let question = match self.end {
-                End::Left => say!("Going down the pairs, which state of A becomes initial next?"),
-                End::Right => say!("Going down the pairs, which state of A becomes final next?"),
-            };
-            scene.ask(question, hues::state(self.a, meeting.in_a));
+    fn ask(&self, scene: &mut Scene, meeting: Meeting) {
+        let question = match self.end {
+            End::Left => {
+                say!("In the order that the pairs were found, which state of A becomes initial next?")
+            }
+            End::Right => {
+                say!("In the order that the pairs were found, which state of A becomes final next?")
+            }
+        };
+        scene.ask(question, self.a.say_state(meeting.in_a));
+    }
+}
+
+impl Show for Division<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        match event {
+            Event::Start => (self.line(line::START), self.tell_start()),
+            Event::Mark(meeting) => (self.line(line::MARK), self.tell_mark(meeting)),
+            Event::Done => (self.line(line::DONE), self.tell_result()),
         }
-        Picture::of(self.b)
-            .states(|q| Role::Current.when(meeting.is_some_and(|meeting| meeting.in_b == q)))
-            .diagram(scene, DIVISOR);
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let current = if let Event::Mark(meeting) = event { Some(meeting) } else { None };
+        if let Some(meeting) = current {
+            self.ask(scene, meeting);
+        }
+        let factors = [self.a, self.b];
+        let pair = current.map(Meeting::pair);
+        draw_factors(scene, factors, SIDES, pair.as_ref(), None);
+        let marked = current.map(|meeting| meeting.in_a);
+        let places = views::layers(self.a);
+        let picture = Picture::editable(&self.quotient)
+            .states(|q| Role::New.when(marked == Some(q)))
+            .placed_at(places.as_deref())
+            .focus(marked.unwrap_or(0), 0);
+        picture.diagram(scene, QUOTIENT).lead();
+        draw_pairs(scene, factors, SIDES, pair.as_ref(), &|pair| self.pair_cell(pair, current))
+            .rank(Rank::Main);
+        picture.table(scene, TRANSITIONS).rank(Rank::Extra);
+        scene.counter("states", self.a.len());
+        scene.counter("transitions", self.a.transition_count());
     }
 }

@@ -12,7 +12,7 @@ use super::product::{Operation, SIDES, product};
 use crate::algorithms::automata::prepare;
 use crate::engine::{Scene, Trace};
 use crate::job::{Chapter, Entry, Job, Opt, Outcome};
-use crate::loops::{AutomatonPiece, Workbench};
+use crate::loops::{AutomatonPiece, Board, Workbench};
 use crate::model::{Alphabet, Automaton, EPSILON, Names, Result, State, Transitions, sorted_set};
 
 const BASE: Entry = Entry { chapter: Chapter::Closure, examples: &["doubling"], ..Entry::ON_A_LANGUAGE };
@@ -85,12 +85,12 @@ fn image(input: &Automaton, mut map: Vec<Clause>, trace: &mut Trace) -> Result<A
     for clause in &mut map {
         clause.automaton = clause.automaton.widened(&alphabet);
     }
-    let mut bench = Workbench(AutomatonPiece::rebuilding(input, &alphabet));
+    let mut bench = Workbench(AutomatonPiece::rebuilding(input, &alphabet).on(Board::default()));
     let names = input.names.numbered_after();
     for (p, a, q) in input.transitions() {
         let letter = input.alphabet.name(a);
         let draw = |scene: &mut Scene| view::draw_map(scene, &map, letter);
-        bench.current = Some(p);
+        bench.board = Some(Board { read: Some((p, a, q)), ..Board::default() });
         if let Some(clause) = map.iter().find(|clause| clause.letter == letter) {
             let added = splice(&mut bench, p, &clause.automaton, q, &names);
             bench.step_beside(trace, image_line::JOIN, &draw, &|_| {
@@ -152,7 +152,7 @@ fn splice(
 fn preimage(input: &Automaton, map: &[Clause], trace: &mut Trace) -> Result<Automaton> {
     let alphabet = Alphabet::new(map.iter().map(|clause| &clause.letter));
     let mut reader = map.first().map_or(input.clone(), |clause| input.widened(&clause.regex.alphabet));
-    let mut bench = Workbench(AutomatonPiece::rebuilding(input, &alphabet));
+    let mut bench = Workbench(AutomatonPiece::rebuilding(input, &alphabet).on(Board::shaped_like(input)));
     for p in input.states() {
         trace.round();
         reader.initial = vec![p];

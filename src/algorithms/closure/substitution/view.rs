@@ -1,7 +1,7 @@
 //! The map, and what becomes of each transition.
 
 use super::Clause;
-use crate::engine::{Heading, Role, Scene, Sentence, Value, cell, pseudo_code, say};
+use crate::engine::{Heading, Rank, Role, Scene, Sentence, Value, cell, pseudo_code, say};
 use crate::model::{Automaton, State, Symbol, Transitions};
 use crate::views;
 use crate::views::hues;
@@ -28,11 +28,13 @@ impl Clause {
 
 pub(super) fn draw_map(scene: &mut Scene, map: &[Clause], letter: &str) {
     let current = map.iter().position(|clause| clause.letter == letter);
-    scene.list(MAP, map.len(), current.unwrap_or(0), |index| {
-        let clause = &map[index];
-        let role = Role::Current.when(current == Some(index));
-        vec![cell(clause.say_image()).after(format!("{} → ", clause.letter)).role(role)]
-    });
+    scene
+        .list(MAP, map.len(), current.unwrap_or(0), |index| {
+            let clause = &map[index];
+            let role = Role::Current.when(current == Some(index));
+            vec![cell(clause.say_image()).after(format!("{} → ", clause.letter)).role(role)]
+        })
+        .rank(Rank::Main);
 }
 
 pub(super) fn tell_kept(input: &Automaton, p: State, a: Symbol, q: State) -> Sentence {
@@ -55,7 +57,14 @@ pub(super) fn tell_replaced(
     let target = hues::state(input, q);
     let letter = Value::letter(&clause.letter);
     let image = clause.say_image();
-    if added == 0 {
+    if clause.regex.expr.is_empty() {
+        say!(
+            "{letter} stands for no word at all, so its transition from {source} to {target} is lost.",
+            letter,
+            source,
+            target
+        )
+    } else if added == 0 {
         say!(
             "Where a word went from {source} to {target} by {letter}, its image goes by {image}.",
             source,

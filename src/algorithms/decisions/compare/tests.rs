@@ -27,3 +27,9 @@ fn finds_the_first_counterexample() {
         assert_eq!(apply_to_two("equivalent", &a, &apply("hopcroft", &a)).answer(), Some(true));
     });
 }
+
+#[test]
+fn the_word_that_ends_the_search_is_not_said_to_be_extended() {
+    let said = sentences("included", &["a", "b"], &[]);
+    assert!(said[said.len() - 2].ends_with("so a is kept. Only A accepts there."));
+}

@@ -112,6 +112,40 @@ impl Decision for Comparison<'_> {
         }
     }
 
+    fn tell_dead_end(&self, _: &[Sets], letter: Symbol) -> Option<Sentence> {
+        let letter = self.a.alphabet.say_letter(letter);
+        Some(if self.relation == Relation::Included {
+            say!("A cannot read {letter} here, and only the words of A matter.", letter)
+        } else {
+            say!("Neither side can read {letter} here, so both reject whatever follows.", letter)
+        })
+    }
+
+    fn tell_reached(&self, sets: &Sets) -> Sentence {
+        match (self.relation, self.a_accepts(sets), self.b_accepts(sets)) {
+            (Relation::Universal, _, true) => say!("A final state is there, so the word is accepted."),
+            (Relation::Universal, _, false) => say!("No final state is there."),
+            (_, true, true) => say!("Both accept there."),
+            (_, false, false) => say!("Neither accepts there."),
+            (_, true, false) => say!("Only A accepts there."),
+            (_, false, true) => say!("Only B accepts there."),
+        }
+    }
+
+    fn sign(&self, sets: &Sets) -> &'static str {
+        match (self.relation, self.a_accepts(sets), self.b_accepts(sets)) {
+            (_, false, false) => "",
+            (Relation::Universal, ..) => "✓",
+            (_, true, true) => "✓AB",
+            (_, true, false) => "✓A",
+            (_, false, true) => "✓B",
+        }
+    }
+
+    fn legend(&self) -> &'static str {
+        if self.relation == Relation::Universal { "✓ has a final state" } else { "✓ who accepts there" }
+    }
+
     fn tell_end(&self, found: Option<(Value, &Sets)>) -> (bool, Sentence) {
         match found {
             Some((word, sets)) => (false, self.tell_counterexample(word, sets)),
@@ -123,10 +157,10 @@ impl Decision for Comparison<'_> {
         let in_a: Vec<State> = keys.iter().flat_map(|sets| &sets.in_a).copied().take(MOST_LIT).collect();
         let in_b: Vec<State> = keys.iter().flat_map(|sets| &sets.in_b).copied().take(MOST_LIT).collect();
         if self.relation == Relation::Universal {
-            views::operand(scene, views::AUTOMATON, self.b, &in_b, letter);
+            views::subject(scene, views::AUTOMATON, self.b, &in_b, letter);
         } else {
-            views::operand(scene, A, self.a, &in_a, letter);
-            views::operand(scene, B, self.b, &in_b, letter);
+            views::subject(scene, A, self.a, &in_a, letter);
+            views::subject(scene, B.numbered(1), self.b, &in_b, letter);
         }
     }
 }

@@ -1,11 +1,12 @@
 //! The automaton fading as it is peeled, and the cycle that resists.
 
 use super::{Event, Peeling, Pumpable};
-use crate::engine::{Line, Role, Scene, Sentence, Show, cell, pseudo_code, say};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, cell, pseudo_code, say};
 use crate::model::{State, Symbol};
 use crate::views;
 use crate::views::{Picture, hues};
 
+const RUN: Heading = Heading::new("run", "An accepting run");
 /// So many transitions of a cycle are lit, since each edge that is drawn searches them.
 const MOST_LIT: usize = 500;
 
@@ -66,6 +67,23 @@ impl Peeling<'_> {
         }
     }
 
+    /// The word, with the states of its run between its letters.
+    fn draw_witness(&self, scene: &mut Scene, Pumpable { word, run, cycle }: &Pumpable) {
+        let sign = |column: usize| {
+            let read = column / 2;
+            if column.is_multiple_of(2) {
+                return cell(self.input.name(run[read])).group(run[read]);
+            }
+            cell(format!("─{}→", self.input.alphabet.name(word[read])))
+                .role(Role::Used.when(cycle.contains(&read)))
+        };
+        let repeated = 2 * cycle.start..2 * cycle.end + 1;
+        scene
+            .strips(RUN, 2 * word.len() + 1, repeated.start)
+            .strip("", sign)
+            .braces([(repeated, cell("repeat").role(Role::Current))]);
+    }
+
     fn is_on_cycle(&self, p: State, a: Symbol, q: State) -> bool {
         let Some(Pumpable { word, run, cycle }) = &self.pumpable else { return false };
         cycle.clone().take(MOST_LIT).any(|at| run[at] == p && word[at] == a && run[at + 1] == q)
@@ -77,6 +95,7 @@ impl Show for Peeling<'_> {
 
     fn tell(&self, event: Event) -> (Line, Sentence) {
         match event {
+            Event::Start if self.left == 0 => (line::TRIM, say!("No state is left to be peeled off.")),
             Event::Start => (line::TRIM, tell_start()),
             Event::Peel(q) => (line::PEEL, self.tell_peeled(q)),
             Event::Done => (line::ANSWER, self.tell_answer()),
@@ -98,7 +117,11 @@ impl Show for Peeling<'_> {
                     .role(Role::New.when(current == Some(q)))
             })
             .focus(current.unwrap_or(0), 0);
-        views::both(scene, &picture, views::AUTOMATON);
+        if let Some(pumpable) = &self.pumpable {
+            self.draw_witness(scene, pumpable);
+        }
+        picture.diagram(scene, views::DIAGRAM).lead();
+        picture.table(scene, views::AUTOMATON).rank(Rank::Side);
         scene.counter("states left", self.left);
         if event == Event::Done {
             scene.verdict(self.left == 0);

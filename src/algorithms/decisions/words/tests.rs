@@ -14,3 +14,9 @@ fn lists_in_radix_order() {
         assert_eq!(up_to(LENGTH, spelt), language(&input));
     });
 }
+
+#[test]
+fn the_empty_word_and_the_empty_language_have_their_own_sentences() {
+    assert!(sentences("words", &["ε"], &[]).contains(&"The only word of length 0 is ε.".to_owned()));
+    assert!(sentences("words", &["∅"], &[]).pop().unwrap().ends_with("the language has no word."));
+}

@@ -50,7 +50,9 @@ impl Listing<'_> {
         let length = self.length();
         let newest = self.words.len() - 1;
         let word = self.automaton.alphabet.say_word(&self.words[newest]);
-        if newest == 0 || self.words[newest - 1].len() < length {
+        if length == 0 {
+            say!("The only word of length 0 is {word}.", word)
+        } else if newest == 0 || self.words[newest - 1].len() < length {
             say!(
                 "The first word of length {length} is {word}: each letter is the first that leads to a \
                  state marked for the letters left.",
@@ -71,6 +73,8 @@ impl Listing<'_> {
         let count = self.words.len();
         if count == self.wanted {
             say!("The list has {count} {count:word|words}, as asked.", count)
+        } else if count == 0 {
+            say!("No final state can be reached, so the language has no word.")
         } else {
             say!(
                 "No reachable state accepts a word of {length} {length:letter|letters}, nor then a longer \
@@ -112,6 +116,7 @@ impl Listing<'_> {
         scene
             .table(LENGTHS, (automaton.len(), self.columns.len()), (0, self.length()))
             .lead()
+            .note("● a word of that length is accepted from there")
             .head(cell)
             .margin(|q| if automaton.is_initial(q) { "→" } else { "" }.into())
             .stub(|q| cell(automaton.name(q)).group(q))
@@ -141,7 +146,7 @@ impl Show for Listing<'_> {
             .groups(Some)
             .edges(|p, a, q| Role::Used.when(event == Event::Word && self.is_taken(p, a, q)))
             .diagram(scene, views::AUTOMATON)
-            .rank(Rank::Side);
+            .rank(Rank::Main);
         let newest = self.words.len().saturating_sub(1);
         let word_line = |index: usize| {
             let role = Role::New.when(event == Event::Word && index == newest);

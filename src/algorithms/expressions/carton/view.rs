@@ -1,4 +1,4 @@
-//! The syntax tree, the fragment being built, and the last one that waits.
+//! The expression, the fragment being built, and the last one that waits.
 
 use super::fragment::{F, Fragment, I, Nullable, state_name};
 use super::{Carton, Event};
@@ -9,7 +9,7 @@ use crate::engine::{
 use crate::model::expr::ExprKind;
 use crate::model::{Automaton, Names, State, Transitions, prose};
 use crate::views;
-use crate::views::Picture;
+use crate::views::{Picture, Spelling};
 
 const WAITING: Heading = Heading::new("waiting", "Waiting");
 const FRAGMENT: Heading = Heading::new("fragment", "Fragment");
@@ -44,8 +44,8 @@ impl Carton<'_> {
             ExprKind::Star(_) | ExprKind::Plus(_) => (
                 line::STAR,
                 say!(
-                    "For {expression}, the new state {joint} is entered as f is and left as i is: there one \
-                     turn ends and the next begins.",
+                    "For {expression}, the new state {joint} copies the transitions into f and those out of \
+                     i: there one turn ends and the next begins.",
                     expression,
                     joint = self.say_joint()
                 ),
@@ -70,10 +70,11 @@ impl Carton<'_> {
             joint
         );
         if nullable.left {
-            said = said.then(say!("What precedes can be empty, so i also does as {joint} does.", joint));
+            said =
+                said.then(say!("What precedes can be empty, so what leaves {joint} also leaves i.", joint));
         }
         if nullable.right {
-            said = said.then(say!("It can be empty, so what enters {joint} also enters f.", joint));
+            said = said.then(say!("The factor can be empty, so what enters {joint} also enters f.", joint));
         }
         said
     }
@@ -105,12 +106,26 @@ impl Carton<'_> {
             .graph()
     }
 
+    /// With a brace under what the fragment stands for, and one under each part that waits.
+    fn draw_expression(&self, scene: &mut Scene, node: usize, factor: Option<usize>) {
+        let Some(mut spelling) = Spelling::of(&self.tree) else { return };
+        let newest = factor.unwrap_or(node);
+        spelling.mark(newest, Role::Used);
+        let mut built = spelling.columns(node);
+        if factor.is_some() && self.tree.children(node).last() != factor {
+            built.end = spelling.columns(newest).end;
+        }
+        let waiting = self.waiting.iter().map(|waiting| (spelling.columns(waiting.node), cell("waits")));
+        spelling.draw(scene, newest).braces(waiting.chain([(built, cell("").role(Role::Current))]));
+    }
+
     /// `factor` is the one just joined, if `node` is a product.
     fn draw_fragments(&self, scene: &mut Scene, node: usize, factor: Option<usize>) {
         let tree = &self.tree;
         let role = |other| Role::Current.when(other == node).or(Role::Used.when(Some(other) == factor));
         let label = |other| vec![cell(tree.sign(other)).role(role(other))];
-        tree.draw(scene, Some(node), label, |other| explain_node(tree, other));
+        self.draw_expression(scene, node, factor);
+        tree.draw(scene, Some(node), label, |other| explain_node(tree, other)).rank(Rank::Extra);
         if let Some(waiting) = self.waiting.last() {
             let diagram = Diagram { epoch: waiting.node, ..self.diagram(&waiting.fragment, None) };
             let note = prose::clipped(&tree.show(waiting.node), LONGEST_NOTE);

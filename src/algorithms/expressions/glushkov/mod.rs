@@ -1,6 +1,7 @@
 //! Glushkov's position automaton (Bégay §4.1.2): one state for each letter of the expression, and
 //! one to start from. Time and size are quadratic in the expression at worst.
 
+mod sentences;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -37,6 +38,9 @@ struct Glushkov<'a> {
     tree: SyntaxTree<'a>,
     /// The leaf at each position.
     leaves: Vec<usize>,
+    /// The nodes that have operands, from the bottom up, and how many of them have their sets.
+    inner: Vec<usize>,
+    reached: usize,
     /// By node.
     first: Vec<Vec<Position>>,
     last: Vec<Vec<Position>>,
@@ -73,15 +77,13 @@ struct OuterOperands {
 pub fn glushkov(regex: &Regex, trace: &mut Trace) -> Result<Automaton> {
     let mut state = Glushkov::new(regex);
     trace.step(Event::Number, &state)?;
-    for node in state.tree.bottom_up() {
-        if !state.tree.expr(node).operands().is_empty() {
-            trace.round();
-            state.first_and_last(node, trace)?;
-            state.follow(node, trace)?;
-        }
+    while let Some(&node) = state.inner.get(state.reached) {
+        trace.round();
+        state.reached += 1;
+        state.first_and_last(node, trace)?;
+        state.follow(node, trace)?;
     }
-    state.build(trace)?;
-    trace.round();
+    trace.part("the automaton", |trace| state.build(trace))?;
     trace.conclude(Event::Done, &state)?;
     Ok(state.automaton.finish(Names::numbered(state.leaves.len())))
 }
@@ -96,8 +98,12 @@ impl<'a> Glushkov<'a> {
             first[node].push(leaves.len());
             leaves.push(node);
         }
+        let mut inner = tree.bottom_up();
+        inner.retain(|&node| !tree.expr(node).operands().is_empty());
         Self {
             tree,
+            inner,
+            reached: 0,
             follow: vec![Vec::new(); leaves.len()],
             leaves,
             last: first.clone(),
@@ -195,7 +201,6 @@ impl<'a> Glushkov<'a> {
     }
 
     fn build(&mut self, trace: &mut Trace) -> Result<()> {
-        trace.round();
         for position in 0..self.leaves.len() {
             self.automaton.add_state(self.is_final(position));
         }

@@ -1,3 +1,4 @@
+use crate::engine::Content;
 use crate::testing::*;
 
 #[test]
@@ -19,4 +20,20 @@ fn accepts_what_the_expression_denotes() {
         assert!(!result.has_epsilon());
         assert_eq!(language(&result), denoted(&regex));
     });
+}
+
+#[test]
+fn the_table_has_the_sets_of_each_numbered_part() {
+    let steps = pane_contents("sets", "glushkov", &["a*b"], &[]);
+    let Some(Content::Table(grid)) = steps.last() else { panic!("the sets are a table") };
+    let whole: Vec<&str> =
+        [&grid.stub[1]].into_iter().chain(&grid.cells[1]).map(|cell| &*cell.text).collect();
+    assert_eq!(whole, ["a₁*b₂", "no", "a₁ b₂", "b₂"]);
+}
+
+#[test]
+fn an_expression_with_no_letter_has_none_to_number() {
+    let said = sentences("glushkov", &["∅*"], &[]);
+    assert!(said[0].ends_with("It has no letter to number."));
+    assert_eq!(said[3], "No letter can come first, so state 0 has no transition.");
 }

@@ -1,19 +1,24 @@
-//! The syntax tree with its sets and the table of what follows what; then the automaton.
+//! The numbered expression, with the table of its parts and the list of what follows what; then the
+//! automaton, beside that list.
 
 use super::{Event, Glushkov, Position, START};
-use crate::algorithms::expressions::{ROOT, say_node};
+use crate::algorithms::expressions::ROOT;
 use crate::engine::{
-    Cells, Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code, say,
+    Cell, Cells, Heading, Holds, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code,
+    say,
 };
-use crate::model::expr::ExprKind;
-use crate::model::{State, Transitions, prose};
+use crate::model::{Draft, Transitions, prose};
 use crate::views;
-use crate::views::Picture;
+use crate::views::{Picture, Spelling};
 
+const SETS: Heading = Heading::new("sets", "Subexpressions");
 const FOLLOW: Heading = Heading::new("follow", "Follow");
 const POSITIONS: Heading = Heading::new("positions", "Positions");
-/// Of a set beside a node, in characters.
-const LONGEST_SET: usize = 11;
+const SET_HEADS: [&str; 3] = ["nullable", "first", "last"];
+/// Of a subexpression in the table, in characters.
+const LONGEST_PART: usize = 24;
+/// Of one set.
+const MOST_LISTED: usize = 8;
 
 pseudo_code!(mod line {
     NUMBER: "number the letters of the expression",
@@ -24,245 +29,164 @@ pseudo_code!(mod line {
     JOIN: "join 0 to first, and each p to follow(p)",
 });
 
-fn say_positions(positions: &[Position]) -> Value {
-    Value::set(positions.iter().map(Value::state))
+impl Event {
+    /// The node being worked on.
+    fn node(self) -> Option<usize> {
+        if let Self::Sets(node) | Self::Follow { node, .. } = self { Some(node) } else { None }
+    }
 }
 
 impl Glushkov<'_> {
     /// `a₁`.
-    fn letter(&self, position: Position) -> String {
+    pub(super) fn letter(&self, position: Position) -> String {
         if position == START {
-            "0".into()
+            START.to_string()
         } else {
             self.tree.sign(self.leaves[position]) + &prose::subscript(position)
         }
     }
 
-    fn say_letter(&self, position: Position) -> Value {
-        Value::letter(self.letter(position))
+    fn letter_cell(&self, position: Position, role: Role) -> Cell {
+        // A hue would hide a role that is no more than a tint.
+        cell(self.letter(position)).role(role).group((role == Role::Plain).then_some(position))
     }
 
-    fn say_letters(&self, positions: &[Position]) -> Value {
-        if positions.is_empty() {
-            return say!("no letter").to_value();
+    /// With its letters numbered.
+    pub(super) fn spelling(&self) -> Option<Spelling> {
+        let mut spelling = Spelling::of(&self.tree)?;
+        for (position, &leaf) in self.leaves.iter().enumerate().skip(1) {
+            spelling.rewrite(leaf, self.letter_cell(position, Role::Plain));
         }
-        Value::list(positions.iter().map(|&position| self.say_letter(position)))
+        Some(spelling)
     }
 
-    fn tell_number(&self) -> Sentence {
-        say!(
-            "{expression} is read {syntax}. Its {count} {count:letter is|letters are} numbered, so that a \
-             run can tell which one it has just read.",
-            expression = say_node(&self.tree, ROOT),
-            syntax = Value::text(self.tree.regex.syntax.reading()),
-            count = self.leaves.len() - 1
-        )
+    /// An expression that is too large to spell goes without the numbers.
+    pub(super) fn numbered(&self, spelling: Option<&Spelling>, node: usize) -> String {
+        spelling.map_or_else(|| self.tree.show(node), |spelling| spelling.text(node))
     }
 
-    fn tell_sets(&self, node: usize) -> Sentence {
-        let expression = say_node(&self.tree, node);
-        let outer = self.outer_operands(node);
-        let reason = match self.tree.expr(node).kind() {
-            ExprKind::Union(_) => {
-                say!("In {expression}, a word is a word of one branch, so their sets are joined.", expression)
-            }
-            ExprKind::Concat(_) if outer.leading.len() > 1 || outer.trailing.len() > 1 => say!(
-                "In {expression}, a factor that can be empty lets its neighbour start or end the word.",
-                expression
-            ),
-            ExprKind::Concat(_) => say!(
-                "In {expression}, the first factor starts the word and the last one ends it.",
-                expression
-            ),
-            ExprKind::Plus(_) => say!("In {expression}, repeating changes neither end.", expression),
-            _ => {
-                say!("In {expression}, a word starts and ends as the operand's do, or is empty.", expression)
-            }
+    /// The positions that the step gives successors to, and those successors.
+    fn links(&self, event: Event) -> (Vec<Position>, &[Position]) {
+        match event {
+            Event::Follow { operand, .. } => (self.linked.clone(), &self.first[operand]),
+            Event::Transitions(p) => (vec![p], self.successors(p)),
+            _ => (Vec::new(), &[]),
+        }
+    }
+
+    /// A brace under the current node, and under it arrows to the letters that the step is about.
+    fn draw_expression(&self, event: Event, scene: &mut Scene) {
+        let Some(spelling) = self.spelling() else { return };
+        let (before, after) = self.links(event);
+        let (one, other, names) = match event {
+            Event::Sets(node) => (&self.first[node][..], &self.last[node][..], ["first", "last", "both"]),
+            Event::States => (&[][..], &self.last[ROOT][..], ["", "last", ""]),
+            _ => (&before[..], after, ["from", "to", "both"]),
         };
-        let first = say_positions(&self.first[node]);
-        let last = say_positions(&self.last[node]);
-        reason.then(if self.is_nullable(node) {
-            say!("First {first}, last {last}, nullable.", first, last)
-        } else {
-            say!("First {first}, last {last}, not nullable.", first, last)
-        })
+        let tag = |position: Position| {
+            let name = match (one.contains(&position), other.contains(&position)) {
+                (false, false) => return None,
+                (true, false) => names[0],
+                (false, true) => names[1],
+                (true, true) => names[2],
+            };
+            Some((spelling.columns(self.leaves[position]), cell(name).role(Role::Current)))
+        };
+        let brace = event.node().map(|node| (spelling.columns(node), cell("").role(Role::Current)));
+        let focus = event.node().or(before.first().map(|&p| self.leaves[p])).unwrap_or(ROOT);
+        spelling.draw(scene, focus).braces((1..self.leaves.len()).filter_map(tag)).braces(brace);
     }
 
-    fn tell_follow(&self, node: usize, operand: usize) -> (Line, Sentence) {
-        let expression = say_node(&self.tree, node);
-        let before = self.say_letters(&self.linked);
-        let after = self.say_letters(&self.first[operand]);
-        match self.tree.expr(node).kind() {
-            ExprKind::Concat(_) => (
-                line::PRODUCT,
-                say!(
-                    "In {expression}, what precedes the factor {factor} can end with {before}, and the \
-                     factor starts with {after}: so that can come next.",
-                    expression,
-                    factor = say_node(&self.tree, operand),
-                    before,
-                    after
-                ),
-            ),
-            _ => (
-                line::STAR,
-                say!(
-                    "{expression} can start again where it ends: {after} can come after {before}.",
-                    expression,
-                    after,
-                    before
-                ),
-            ),
-        }
-    }
-
-    fn tell_states(&self) -> Sentence {
-        let last = self.say_letters(&self.last[ROOT]);
-        say!("State p means: letter p was just read.").then(if self.is_nullable(ROOT) {
-            say!(
-                "Final are the letters that can end a word ({last}), and so is 0, as ε is in the language.",
-                last
-            )
-        } else {
-            say!(
-                "Final are the letters that can end a word ({last}), but not 0, as ε is not in the language.",
-                last
-            )
-        })
-    }
-
-    fn tell_transitions(&self, p: Position) -> Sentence {
-        let letter = self.say_letter(p);
-        let state = Value::state(p);
-        let next = self.say_letters(self.successors(p));
-        if self.successors(p).is_empty() {
-            say!("Nothing can follow {letter}, so state {state} has no transition.", letter, state)
-        } else if p == START {
-            say!(
-                "A word can start with {next}: from {state}, each is reached by reading its own letter.",
-                next,
-                state
-            )
-        } else {
-            say!(
-                "{letter} can be followed by {next}: from {state}, each is reached by reading its own \
-                 letter.",
-                letter,
-                next,
-                state
-            )
-        }
-    }
-
-    fn tell_result(&self) -> Sentence {
-        say!(
-            "Its Glushkov automaton has {states} {states:state|states}, one for each letter and one to \
-             start, and {transitions} {transitions:transition|transitions}.",
-            states = self.leaves.len(),
-            transitions = self.automaton.transition_count()
-        )
-    }
-
-    /// Whether the step shows the sets of `node`.
-    fn is_known(&self, event: Event, node: usize) -> bool {
-        event.node().is_some_and(|current| node == current || self.tree.precedes(node, current))
-    }
-
-    fn is_linked(&self, event: Event, position: Position) -> bool {
-        matches!(event, Event::Follow { .. }) && self.linked.contains(&position)
-    }
-
-    fn node_label(&self, event: Event, node: usize) -> Cells {
-        let expr = self.tree.expr(node);
-        if expr.is_position() {
-            let position = self.first[node][0];
-            let is_added =
-                matches!(event, Event::Follow { operand, .. } if self.first[operand].contains(&position));
-            let role = Role::New.when(is_added).or(Role::Used.when(self.is_linked(event, position)));
-            return vec![cell(self.letter(position)).role(role)];
-        }
-        let sign = cell(self.tree.sign(node)).role(Role::Current.when(event.node() == Some(node)));
-        if !self.is_known(event, node) || expr.operands().is_empty() {
-            return vec![sign];
-        }
-        let role = if event == Event::Sets(node) { Role::Changed } else { Role::Waiting };
-        let set =
-            |positions: &[Position]| cell(prose::clipped(&prose::set(positions), LONGEST_SET)).role(role);
-        let mut label = vec![set(&self.first[node]), sign, set(&self.last[node])];
-        if self.is_nullable(node) {
-            label.push(cell("ε").role(role));
-        }
-        label
-    }
-
-    fn explain_node(&self, event: Event, node: usize) -> Sentence {
-        let expression = say_node(&self.tree, node);
-        if !self.is_known(event, node) && !self.tree.expr(node).is_position() {
-            return say!("{expression} has not been reached yet.", expression);
-        }
-        say!(
-            "A word of {expression} starts with one of {first} and ends with one of {last}.",
-            expression,
-            first = self.say_letters(&self.first[node]),
-            last = self.say_letters(&self.last[node])
-        )
+    fn set_text(&self, positions: &[Position]) -> String {
+        let letters = positions.iter().take(MOST_LISTED).map(|&position| self.letter(position));
+        let rest = (positions.len() > MOST_LISTED).then(|| "…".to_owned());
+        if positions.is_empty() { "∅".into() } else { prose::spaced(letters.chain(rest)) }
     }
 
     fn draw_sets(&self, event: Event, scene: &mut Scene) {
-        // The start has no row, so position p is in row p − 1.
-        let mut focus = 0;
-        if let Event::Follow { node, operand } = event {
-            let question = say!(
-                "At {expression}, which positions are found to follow {linked}?",
-                expression = say_node(&self.tree, node),
-                linked = self.say_letters(&self.linked)
-            );
-            scene.ask(question, say_positions(&self.first[operand]));
-            focus = self.linked[0] - 1;
-        }
-        self.tree
-            .draw(
-                scene,
-                event.node(),
-                |node| self.node_label(event, node),
-                |node| self.explain_node(event, node),
-            )
-            .lead()
-            .note("{first} node {last}, ε if nullable");
+        let spelling = self.spelling();
+        // A lone leaf has no part but itself.
+        let (nodes, known) =
+            if self.inner.is_empty() { (&[ROOT][..], 1) } else { (&self.inner[..], self.reached) };
+        let name = |row: usize| {
+            let role =
+                Role::Current.when(event.node() == Some(nodes[row])).or(Role::Faint.when(row >= known));
+            cell(prose::clipped(&self.numbered(spelling.as_ref(), nodes[row]), LONGEST_PART)).role(role)
+        };
+        let entry = |row: usize, column: usize| {
+            let node = nodes[row];
+            let text = match column {
+                _ if row >= known => return Cell::default(),
+                0 => if self.is_nullable(node) { "yes" } else { "no" }.to_owned(),
+                1 => self.set_text(&self.first[node]),
+                _ => self.set_text(&self.last[node]),
+            };
+            let is_operand = node != ROOT && event == Event::Sets(self.tree.parent(node));
+            cell(text).role(Role::New.when(event == Event::Sets(node)).or(Role::Used.when(is_operand)))
+        };
+        let explain = |row: usize, _| {
+            if row < known {
+                self.explain_sets(nodes[row])
+            } else {
+                say!("{expression} has not been reached yet.", expression = self.say_numbered(nodes[row]))
+            }
+        };
         scene
-            .table(FOLLOW, (self.leaves.len() - 1, 1), (focus, 0))
-            .stub(|row| cell(self.letter(row + 1)))
-            .cells(|row, _| {
-                cell(prose::joined(&self.follow[row + 1], ","))
-                    .role(Role::Changed.when(self.is_linked(event, row + 1)))
-            })
-            .explain(|row, _| {
-                say!(
-                    "So far {letter} can be followed by {next}.",
-                    letter = self.say_letter(row + 1),
-                    next = self.say_letters(&self.follow[row + 1])
-                )
-            });
+            .table(SETS, (nodes.len(), SET_HEADS.len()), (known.saturating_sub(1), 0))
+            .lead()
+            .head(|column| cell(SET_HEADS[column]))
+            .stub(name)
+            .cells(entry)
+            .explain(explain);
     }
 
-    fn draw_automaton(&self, event: Event, scene: &mut Scene) {
+    /// A line for each position from `first` on.
+    fn draw_follow(&self, event: Event, first: Position, scene: &mut Scene) {
+        let (before, after) = self.links(event);
+        let line = |row: usize| -> Cells {
+            let p = first + row;
+            let is_linked = before.contains(&p);
+            let mut cells = vec![self.letter_cell(p, Role::Current.when(is_linked)), faint(" →")];
+            for &q in self.successors(p).iter().take(MOST_LISTED) {
+                let role = Role::New.when(is_linked && after.binary_search(&q).is_ok());
+                cells.extend([faint(" "), self.letter_cell(q, role).holding(Holds::Remark)]);
+            }
+            cells.extend((self.successors(p).len() > MOST_LISTED).then(|| faint(" …")));
+            cells
+        };
+        let focus = before.first().map_or(0, |p| p - first);
+        scene
+            .list(FOLLOW, self.leaves.len() - first, focus, line)
+            .tiles()
+            .rank(Rank::Main)
+            .explain(|row, _| self.explain_follow(first + row));
+    }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let (question, positions) = match event {
+            Event::Follow { node, operand } => {
+                let question = say!(
+                    "At {expression}, which positions are found to follow {linked}?",
+                    expression = self.say_numbered(node),
+                    linked = self.say_letters(&self.linked)
+                );
+                (question, &self.first[operand][..])
+            }
+            Event::Transitions(p) => {
+                (say!("To which states does {state} lead?", state = Value::state(p)), self.successors(p))
+            }
+            _ => return,
+        };
+        scene.ask(question, Value::set(positions.iter().map(Value::state)));
+    }
+
+    fn picture(&self, event: Event) -> Picture<'_, Draft> {
         let row = if let Event::Transitions(p) = event { Some(p) } else { None };
-        let filled_rows = if event == Event::Done { State::MAX } else { row.map_or(0, |p| p + 1) };
-        let next = |p: Position| cell(prose::set(self.successors(p))).after(format!("{} → ", self.letter(p)));
-        let picture = Picture::named(&self.automaton, |q| q.to_string())
-            .states(|q| Role::Current.when(row == Some(q)))
-            .edges(|p, _, _| Role::New.when(row == Some(p)))
-            .filled_before(filled_rows, 0)
-            .meaning("follow", next)
-            .focus(row.unwrap_or(0), 0);
-        views::finished(scene, &picture, POSITIONS, self.automaton.len(), self.automaton.transition_count());
-    }
-}
-
-impl Event {
-    /// The node being worked on.
-    fn node(self) -> Option<usize> {
-        if let Self::Sets(node) | Self::Follow { node, .. } = self { Some(node) } else { None }
+        Picture::named(&self.automaton, |q| q.to_string())
+            .groups(Some)
+            .states(move |q| Role::Current.when(row == Some(q)))
+            .edges(move |p, _, _| Role::New.when(row == Some(p)))
+            .focus(row.unwrap_or(START), 0)
     }
 }
 
@@ -273,7 +197,10 @@ impl Show for Glushkov<'_> {
         match event {
             Event::Number => (line::NUMBER, self.tell_number()),
             Event::Sets(node) => (line::SETS, self.tell_sets(node)),
-            Event::Follow { node, operand } => self.tell_follow(node, operand),
+            Event::Follow { node, .. } if self.tree.expr(node).operands().len() == 1 => {
+                (line::STAR, self.tell_repeat(node))
+            }
+            Event::Follow { operand, .. } => (line::PRODUCT, self.tell_product(operand)),
             Event::States => (line::FINAL, self.tell_states()),
             Event::Transitions(p) => (line::JOIN, self.tell_transitions(p)),
             Event::Done => (line::JOIN, self.tell_result()),
@@ -281,9 +208,23 @@ impl Show for Glushkov<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
+        self.draw_expression(event, scene);
+        let transitions = self.automaton.transition_count();
         match event {
-            Event::Number | Event::Sets(_) | Event::Follow { .. } => self.draw_sets(event, scene),
-            Event::States | Event::Transitions(_) | Event::Done => self.draw_automaton(event, scene),
+            Event::Number | Event::Sets(_) | Event::Follow { .. } => {
+                self.draw_sets(event, scene);
+                self.draw_follow(event, START + 1, scene);
+            }
+            Event::States | Event::Transitions(_) => {
+                self.picture(event).diagram(scene, views::AUTOMATON).lead();
+                self.draw_follow(event, START, scene);
+                scene.counter("states", self.automaton.len());
+                scene.counter("transitions", transitions);
+            }
+            Event::Done => {
+                views::finished(scene, &self.picture(event), POSITIONS, self.automaton.len(), transitions)
+            }
         }
     }
 }

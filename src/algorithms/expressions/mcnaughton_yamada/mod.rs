@@ -1,8 +1,12 @@
 //! McNaughton and Yamada's algorithm (Carton §1.5.2): n levels of an n by n matrix of expressions,
 //! which share their subterms. At level k, a path may pass through the first k states only.
 
+#[cfg(test)]
+mod tests;
+mod triangle;
 mod view;
 
+use self::triangle::Triangle;
 use super::generalised::{Bypass, Generalised};
 use crate::engine::Trace;
 use crate::job::{Chapter, Entry, Job, Outcome};
@@ -35,7 +39,7 @@ struct Levels<'a> {
 #[derive(Clone, Copy, PartialEq)]
 enum Event {
     Start,
-    Cell { from: State, through: State, to: State },
+    Cell(Triangle),
     Done,
 }
 
@@ -57,7 +61,7 @@ fn mcnaughton_yamada(input: &Automaton, trace: &mut Trace) -> Result<Outcome> {
                 onward: state.at(k, q),
             };
             state.new.push(bypass.sum(trace)?);
-            trace.step(Event::Cell { from: p, through: k, to: q }, &state)?;
+            trace.step(Event::Cell(Triangle { from: p, through: k, to: q }), &state)?;
         }
         state.old = std::mem::take(&mut state.new);
     }

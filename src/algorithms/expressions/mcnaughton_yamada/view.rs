@@ -1,17 +1,18 @@
-//! The matrix being filled, beside the one before it.
+//! The matrix being filled, beside the one before it and the triangle of the current cell.
 
-use super::{Event, Levels};
+use super::{Event, Levels, Triangle};
 use crate::engine::{
-    Cell, Heading, Line, Role, Scene, Sentence, Show, Spot, ToValue, Value, cell, pseudo_code, say,
+    Cell, Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Spot, ToValue, Value, cell,
+    pseudo_code, say,
 };
 use crate::model::{Expr, State, Transitions, prose};
 use crate::views;
 use crate::views::Picture;
 
-const LEVEL_BEFORE: Heading = Heading::new("level-before", "Level before");
-const THIS_LEVEL: Heading = Heading::new("this-level", "This level");
-/// In characters.
-const LONGEST_FORMULA: usize = 70;
+const LEVEL_BEFORE: &str = "level-before";
+const THIS_LEVEL: &str = "this-level";
+/// In characters. The operands have a pane where they stand in full.
+const LONGEST_IN_MATRIX: usize = 24;
 
 pseudo_code!(mod line {
     START: "L[p,q] ← the letters from p to q, + ε if p = q",
@@ -21,7 +22,7 @@ pseudo_code!(mod line {
 });
 
 impl Levels<'_> {
-    fn tell_cell(&self, p: State, k: State, q: State) -> Sentence {
+    fn tell_cell(&self, Triangle { from: p, through: k, to: q }: Triangle) -> Sentence {
         let graph = &self.graph;
         let from = graph.say_state(p);
         let through = graph.say_state(k);
@@ -39,40 +40,42 @@ impl Levels<'_> {
                 to
             );
         }
-        let formula = format!(
-            "{} + {}·({})*·{}",
-            graph.show(self.at(p, q)),
-            graph.show_factor(self.at(p, k)),
-            graph.show(self.at(k, k)),
-            graph.show_factor(self.at(k, q))
-        );
+        let result = &self.new[self.new.len() - 1];
+        if result == self.at(p, q) {
+            return say!(
+                "From {from} to {to}, the paths that enter {through}, loop there and leave it read no new \
+                 word: the cell stays {result}.",
+                from,
+                to,
+                through,
+                result = graph.say(result).result()
+            );
+        }
         say!(
-            "From {from} to {to}, a path avoids {through}, or gets there, loops and goes on: {formula} = \
-             {result}.",
+            "On its way from {from} to {to}, a path avoids {through}, or else enters it, loops there and \
+             leaves it. In all, that reads {result}.",
             from,
             to,
             through,
-            formula = Value::formula(prose::clipped(&formula, LONGEST_FORMULA)),
-            result = graph.say(&self.new[self.new.len() - 1]).result()
+            result = graph.say(result).result()
         )
     }
 
-    fn draw_matrix(
+    /// `mark` gives a cell its role and its hue.
+    fn draw_matrix<'s>(
         &self,
-        scene: &mut Scene,
-        heading: Heading,
+        scene: &'s mut Scene,
+        id: &'static str,
         matrix: &[Expr],
         level: usize,
         focus: Spot,
-        role: impl Fn(State, State) -> Role,
-    ) {
+        mark: impl Fn(State, State, Cell) -> Cell,
+    ) -> PaneBuilder<'s> {
         let n = self.input.len();
         let name = |q| cell(self.input.name(q));
         let through = if level == 0 { say!("no state").to_value() } else { self.input.say_set(0..level) };
-        let entry = |p: State, q: State| {
-            let plain = self.graph.cell(matrix.get(p * n + q)?);
-            Some(Cell { role: role(p, q).or(plain.role), ..plain })
-        };
+        let entry = |p: State, q: State| matrix.get(p * n + q).map(|expr| self.graph.cell(expr));
+        let shortened = |entry: Cell| Cell { text: prose::clipped(&entry.text, LONGEST_IN_MATRIX), ..entry };
         let explain = |p: State, q: State| {
             let from = self.input.say_state(p);
             let to = self.input.say_state(q);
@@ -88,13 +91,30 @@ impl Levels<'_> {
             }
         };
         scene
-            .table(heading, (n, n), focus)
-            .corner(format!("k={level}"))
+            .table(Heading::with_title(id, format!("Level {level}")), (n, n), focus)
+            .corner("L")
             .head(name)
             .stub(name)
-            .cells(|p, q| entry(p, q).unwrap_or_default())
+            .cells(|p, q| entry(p, q).map(|entry| mark(p, q, shortened(entry))).unwrap_or_default())
             .note(format!("through {through}"))
-            .explain(explain);
+            .explain(explain)
+    }
+
+    fn draw_cell(&self, scene: &mut Scene, triangle: Triangle) {
+        let Triangle { from, through, to } = triangle;
+        let read = |p, q, entry: Cell| entry.group(triangle.group(p, q));
+        let written = |p, q, entry: Cell| if (p, q) == (from, to) { entry.role(Role::New) } else { entry };
+        let result = self.graph.say(&self.new[self.new.len() - 1]);
+        let question = say!(
+            "With the paths through {through} added, what is the cell from {from} to {to}?",
+            through = self.graph.say_state(through),
+            from = self.graph.say_state(from),
+            to = self.graph.say_state(to)
+        );
+        scene.ask(question, result);
+        self.draw_triangle(scene, Some(triangle));
+        self.draw_matrix(scene, LEVEL_BEFORE, &self.old, through, (from, to), read).rank(Rank::Side);
+        self.draw_matrix(scene, THIS_LEVEL, &self.new, through + 1, (from, to), written);
     }
 }
 
@@ -110,7 +130,7 @@ impl Show for Levels<'_> {
                      where it is. Each level then allows one more state on the way."
                 ),
             ),
-            Event::Cell { from, through, to } => (line::CELL, self.tell_cell(from, through, to)),
+            Event::Cell(triangle) => (line::CELL, self.tell_cell(triangle)),
             Event::Done => (
                 line::SUM,
                 say!(
@@ -123,22 +143,24 @@ impl Show for Levels<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        let input = self.input;
         match event {
-            Event::Start => self.draw_matrix(scene, THIS_LEVEL, &self.old, 0, (0, 0), |_, _| Role::Plain),
-            Event::Cell { from, through, to } => {
-                let read = |p, q| Role::Used.when([from, through].contains(&p) && [through, to].contains(&q));
-                let written = |p, q| Role::New.when(p == from && q == to);
-                self.draw_matrix(scene, LEVEL_BEFORE, &self.old, through, (from, to), read);
-                self.draw_matrix(scene, THIS_LEVEL, &self.new, through + 1, (from, to), written);
+            Event::Start => {
+                self.draw_triangle(scene, None);
+                self.draw_matrix(scene, THIS_LEVEL, &self.old, 0, (0, 0), |_, _, entry| entry);
             }
+            Event::Cell(triangle) => self.draw_cell(scene, triangle),
             Event::Done => {
-                let summed = |p, q| Role::Used.when(self.input.is_initial(p) && self.input.is_final(q));
-                self.draw_matrix(scene, THIS_LEVEL, &self.old, self.input.len(), (0, 0), summed);
+                let summed = |p, q, entry: Cell| {
+                    if input.is_initial(p) && input.is_final(q) { entry.role(Role::Used) } else { entry }
+                };
+                self.draw_matrix(scene, THIS_LEVEL, &self.old, input.len(), (0, 0), summed);
                 self.graph.draw_result(scene, &self.result);
             }
         }
-        Picture::of(self.input)
-            .states(|q| Role::Current.when(matches!(event, Event::Cell { through, .. } if through == q)))
-            .diagram(scene, views::AUTOMATON);
+        Picture::of(input)
+            .states(|q| Role::Current.when(matches!(event, Event::Cell(triangle) if triangle.through == q)))
+            .diagram(scene, views::AUTOMATON)
+            .rank(Rank::Side);
     }
 }

@@ -1,3 +1,4 @@
+use crate::engine::Content;
 use crate::testing::*;
 
 #[test]
@@ -34,4 +35,20 @@ fn is_the_most_stars_above_a_leaf() {
         let expected = most_stars_above_a_leaf(&regex.text());
         assert_eq!(json_of("star-height", Object::Regex(regex), &[])["height"], expected);
     });
+}
+
+#[test]
+fn a_lone_operand_is_not_compared_with_anything() {
+    assert_eq!(
+        sentences("star-height", &["~∅"], &[])[1],
+        "~∅ adds no star, so it has its operand's height: 0."
+    );
+}
+
+#[test]
+fn each_height_has_a_row_of_braces() {
+    let steps = pane_contents("spelt-expression", "star-height", &["(ab*a+b)*"], &[]);
+    let Some(Content::Strips(grid)) = steps.last() else { panic!("the expression is in strips") };
+    let braces: Vec<_> = grid.spans.iter().map(|span| (span.row, span.columns.clone())).collect();
+    assert_eq!(braces, [(1, 2..4), (2, 0..9)]);
 }

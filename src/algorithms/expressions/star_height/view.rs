@@ -1,8 +1,12 @@
-//! The syntax tree, each node with its height.
+//! The expression, with a row of braces for the stars of each height, and its tree.
 
 use super::{Event, Heights};
 use crate::algorithms::expressions::{ROOT, explain_node, say_node};
 use crate::engine::{Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::views::Spelling;
+
+/// Rows of braces under the expression.
+const MOST_ROWS: usize = 8;
 
 pseudo_code!(mod line {
     LEAF: "a letter, ε and ∅ have height 0",
@@ -30,16 +34,36 @@ impl Heights<'_> {
             );
             return (line::STAR, sentence);
         }
-        let heights = Value::list(self.tree.children(node).map(|child| Value::number(self.heights[child])));
-        (
-            line::OTHER,
+        let sentence = if self.tree.expr(node).operands().len() == 1 {
+            say!("{expression} adds no star, so it has its operand's height: {height}.", expression, height)
+        } else {
             say!(
-                "{expression} adds no star, so its height is the greatest of {heights}: {height}.",
+                "{expression} adds no star, so its height is the greatest among {heights}: {height}.",
                 expression,
-                heights,
+                heights =
+                    Value::list(self.tree.children(node).map(|child| Value::number(self.heights[child]))),
                 height
-            ),
-        )
+            )
+        };
+        (line::OTHER, sentence)
+    }
+
+    /// A row for each height. Stars of one height are never nested, so their braces do not meet.
+    fn draw_expression(&self, scene: &mut Scene, current: Option<usize>) {
+        let Some(mut spelling) = Spelling::of(&self.tree) else { return };
+        if let Some(node) = current {
+            spelling.mark(node, Role::Used);
+        }
+        let stars = || (0..self.tree.len()).filter(|&node| self.is_star(node));
+        let brace = |node: usize| {
+            let height = self.heights[node];
+            let label = cell(height).group(height).role(Role::Current.when(current == Some(node)));
+            (spelling.columns(node), label)
+        };
+        let mut pane = spelling.draw(scene, current.unwrap_or(ROOT));
+        for height in 1..=stars().map(|node| self.heights[node]).max().unwrap_or(0).min(MOST_ROWS) {
+            pane = pane.braces(stars().filter(|&node| self.heights[node] == height).map(brace));
+        }
     }
 
     fn tell_result(&self) -> Sentence {
@@ -47,7 +71,8 @@ impl Heights<'_> {
         if height == 0 {
             return say!("The expression has no star, so its height is {height}.", height);
         }
-        let stars = self.nested_stars().into_iter().rev().map(|node| say_node(&self.tree, node));
+        let stars = self.nested_stars().into_iter().rev();
+        let stars = stars.map(|node| say_node(&self.tree, node).group(self.heights[node]));
         say!(
             "The star height is {height}: {stars}. Another expression for the same language may do with \
              less.",
@@ -82,22 +107,21 @@ impl Show for Heights<'_> {
                 || self.tree.expr(node).size() == 1
                 || current.is_some_and(|current| node == current || self.tree.precedes(node, current))
         };
+        self.draw_expression(scene, current);
         let label = |node| {
             let is_current = current == Some(node);
             let mut label =
                 vec![cell(self.tree.sign(node)).role(Role::Current.when(is_current || lit.contains(&node)))];
             if is_known(node) {
-                label.push(
-                    cell(self.heights[node])
-                        .after(" ")
-                        .role(Role::Changed.when(is_current).or(Role::Waiting)),
-                );
+                let height = self.heights[node];
+                let hue = Some(height).filter(|&height| height > 0);
+                label.push(cell(height).after(" h=").group(hue).role(Role::Changed.when(is_current)));
             }
             label
         };
         self.tree
             .draw(scene, current, label, |node| explain_node(&self.tree, node))
             .lead()
-            .note("each node with its height");
+            .note("h is the height");
     }
 }

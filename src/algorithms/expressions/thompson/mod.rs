@@ -1,6 +1,7 @@
 //! Thompson's construction (Bertrand), in linear time. Each subexpression gets a fragment with one
 //! way in, which nothing enters, and one way out, which nothing leaves.
 
+mod nesting;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -8,11 +9,8 @@ mod view;
 use super::ROOT;
 use crate::engine::Trace;
 use crate::job::{Chapter, Entry, Job, Outcome};
-use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::expr::ExprKind;
-use crate::model::{
-    Alphabet, Automaton, EPSILON, Editable, Expr, Kind, Names, Regex, Result, State, Transitions,
-};
+use crate::model::{Automaton, EPSILON, Editable, Kind, Names, Regex, Result, State, Symbol, Transitions};
 use crate::views::SyntaxTree;
 
 pub const ENTRY: Entry = Entry {
@@ -38,63 +36,89 @@ struct Fragment {
     end: State,
 }
 
-/// A node that has just got its fragment.
-struct Step<'a> {
-    tree: &'a SyntaxTree<'a>,
-    node: usize,
-    whole: Fragment,
-    /// Of its operands.
-    parts: &'a [Fragment],
-    /// Of all the nodes so far.
-    fragments: &'a [Option<Fragment>],
+struct Thompson<'a> {
+    tree: SyntaxTree<'a>,
+    automaton: Editable,
+    /// By node.
+    fragments: Vec<Option<Fragment>>,
+    /// The ends of the transitions that the last node added.
+    added: Vec<(State, State)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Event {
+    Built(usize),
+    Done,
 }
 
 fn thompson(regex: &Regex, trace: &mut Trace) -> Result<Automaton> {
     let tree = SyntaxTree::of(regex);
-    let mut bench =
-        Workbench(AutomatonPiece::new(Editable::blank(regex.alphabet.clone(), Names::numbered(0))));
-    let mut fragments: Vec<Option<Fragment>> = vec![None; tree.len()];
-    bench.shows_table = false;
-    for node in tree.bottom_up() {
-        let parts: Vec<Fragment> = tree.children(node).filter_map(|child| fragments[child]).collect();
-        let whole = assemble(&mut bench, tree.expr(node), &parts, &regex.alphabet);
-        fragments[node] = Some(whole);
-        bench.used = parts.iter().flat_map(|part| [part.start, part.end]).collect();
-        if !parts.is_empty() {
+    let mut state = Thompson {
+        fragments: vec![None; tree.len()],
+        tree,
+        automaton: Editable::blank(regex.alphabet.clone(), Names::numbered(0)),
+        added: Vec::new(),
+    };
+    for node in state.tree.bottom_up() {
+        state.fragments[node] = Some(state.assemble(node));
+        trace.limits().check_count(state.automaton.len(), "states")?;
+        trace.limits().check_bytes(state.automaton.bytes(), "the automaton")?;
+        if !state.tree.expr(node).operands().is_empty() {
             trace.round();
         }
-        let step = Step { tree: &tree, node, whole, parts: &parts, fragments: &fragments };
-        bench.step_beside(trace, step.line(), &|scene| step.draw(scene), &|_| step.tell())?;
+        trace.step(Event::Built(node), &state)?;
+        state.added.clear();
     }
-    let whole = fragments[ROOT].unwrap_or_default();
-    bench.set_initial(whole.start, true);
-    bench.set_final(whole.end, true);
-    bench.shows_table = true;
-    bench.finish(trace, view::line::DONE, &|result| view::tell_result(whole, result))
+    let whole = state.fragment(ROOT);
+    state.automaton.initial.insert(whole.start);
+    state.automaton.finals.insert(whole.end);
+    trace.round();
+    trace.conclude(Event::Done, &state)?;
+    Ok(state.automaton.finish())
 }
 
-/// The fragment of `expr`, from those of its operands.
-fn assemble(piece: &mut AutomatonPiece, expr: &Expr, parts: &[Fragment], alphabet: &Alphabet) -> Fragment {
-    if let (ExprKind::Concat(_), [first, .., last]) = (expr.kind(), parts) {
-        for pair in parts.windows(2) {
-            piece.add(pair[0].end, EPSILON, pair[1].start);
+impl Thompson<'_> {
+    /// Of a node that has been reached.
+    fn fragment(&self, node: usize) -> Fragment {
+        self.fragments[node].unwrap_or_default()
+    }
+
+    /// The fragments of a node's operands.
+    fn parts(&self, node: usize) -> Vec<Fragment> {
+        self.tree.children(node).map(|child| self.fragment(child)).collect()
+    }
+
+    fn join(&mut self, p: State, a: Symbol, q: State) {
+        self.automaton.add(p, a, q);
+        self.added.push((p, q));
+    }
+
+    /// The fragment of `node`, from those of its operands.
+    fn assemble(&mut self, node: usize) -> Fragment {
+        let expr = self.tree.expr(node);
+        let parts = self.parts(node);
+        if let (ExprKind::Concat(_), [first, .., last]) = (expr.kind(), &parts[..]) {
+            for pair in parts.windows(2) {
+                self.join(pair[0].end, EPSILON, pair[1].start);
+            }
+            return Fragment { start: first.start, end: last.end };
         }
-        return Fragment { start: first.start, end: last.end };
+        let start = self.automaton.len();
+        let end = start + 1;
+        self.automaton.grow(Names::numbered(end + 1));
+        for part in &parts {
+            self.join(start, EPSILON, part.start);
+            self.join(part.end, EPSILON, end);
+        }
+        if matches!(expr.kind(), ExprKind::Epsilon | ExprKind::Star(_) | ExprKind::Optional(_)) {
+            self.join(start, EPSILON, end);
+        }
+        if matches!(expr.kind(), ExprKind::Star(_) | ExprKind::Plus(_)) {
+            self.join(parts[0].end, EPSILON, parts[0].start);
+        }
+        for a in expr.letters(&self.tree.regex.alphabet) {
+            self.join(start, a, end);
+        }
+        Fragment { start, end }
     }
-    let start = piece.grow(Names::numbered(piece.result.len() + 2));
-    let end = start + 1;
-    for part in parts {
-        piece.add(start, EPSILON, part.start);
-        piece.add(part.end, EPSILON, end);
-    }
-    if matches!(expr.kind(), ExprKind::Epsilon | ExprKind::Star(_) | ExprKind::Optional(_)) {
-        piece.add(start, EPSILON, end);
-    }
-    if matches!(expr.kind(), ExprKind::Star(_) | ExprKind::Plus(_)) {
-        piece.add(parts[0].end, EPSILON, parts[0].start);
-    }
-    for a in expr.letters(alphabet) {
-        piece.add(start, a, end);
-    }
-    Fragment { start, end }
 }

@@ -1,3 +1,4 @@
+use crate::engine::Content;
 use crate::testing::*;
 
 #[test]
@@ -16,4 +17,15 @@ fn is_linear_and_normalised() {
         assert!(result.transitions().all(|(p, _, q)| !result.is_final(p) && !result.is_initial(q)));
         assert_eq!(language(&result), denoted(&regex));
     });
+}
+
+#[test]
+fn fragments_nest_from_left_to_right_and_the_newest_is_outlined() {
+    let steps = pane_contents("diagram", "thompson", &["(a+b)*a"], &[]);
+    let Content::Diagram(last_leaf) = &steps[4] else { panic!("the fragments are a diagram") };
+    let places = last_leaf.nodes.iter().filter_map(|node| node.place);
+    let places: Vec<_> = places.map(|place| (place.column, place.row)).collect();
+    assert_eq!(places, [(2, 0), (3, 0), (2, 1), (3, 1), (1, 0), (4, 0), (0, 0), (5, 0), (6, 0), (7, 0)]);
+    let outlines: Vec<_> = last_leaf.enclosures.iter().map(|outline| outline.vertices.clone()).collect();
+    assert_eq!(outlines, [Vec::from_iter(0..8), Vec::from_iter(0..6), vec![8, 9]]);
 }

@@ -1,13 +1,26 @@
-//! The syntax tree, each node with the ends of its fragment. The workbench draws the automaton.
+//! The fragments, nested as the expression is, with the newest outlined; the expression and its tree.
 
-use super::{Fragment, Step};
-use crate::algorithms::expressions::say_node;
-use crate::engine::{Line, Role, Scene, Sentence, ToValue, Value, cell, pseudo_code, say};
+use super::nesting::Nesting;
+use super::{Event, Fragment, Thompson};
+use crate::algorithms::expressions::{ROOT, say_node};
+use crate::engine::{
+    Enclosure, Heading, Line, Place, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code,
+    say,
+};
 use crate::model::expr::ExprKind;
-use crate::model::{Automaton, State, Transitions};
+use crate::model::{Editable, State, Transitions, prose};
 use crate::views;
+use crate::views::{Picture, Spelling, SyntaxTree};
 
-pseudo_code!(pub mod line {
+const FRAGMENTS: Heading = Heading::new("diagram", "Fragments");
+/// Of a larger expression, only the states around the newest are drawn.
+const MOST_NODES_NESTED: usize = 36;
+/// Only so many new transitions can be in view, and each edge that is drawn searches them.
+const MOST_LIT: usize = 200;
+/// Of the expression on an outline, in characters.
+const LONGEST_LABEL: usize = 16;
+
+pseudo_code!(mod line {
     LETTER: "a letter: two states, and a transition",
     UNION: "e+f: a new way in and out, ε to and from each",
     PRODUCT: "e·f: ε from e's way out to f's way in",
@@ -25,14 +38,13 @@ impl Fragment {
     }
 }
 
-/// The last sentence.
-pub(super) fn tell_result(whole: Fragment, result: &Automaton) -> Sentence {
-    say!(
-        "The whole expression leads from {start} to {end}, with {size}: at most two states for each node.",
-        start = whole.say_start(),
-        end = whole.say_end(),
-        size = views::say_size(result.len(), result.transition_count())
-    )
+/// A node that has just got its fragment.
+struct Step<'a> {
+    tree: &'a SyntaxTree<'a>,
+    node: usize,
+    whole: Fragment,
+    /// Of its operands.
+    parts: Vec<Fragment>,
 }
 
 impl Step<'_> {
@@ -40,7 +52,7 @@ impl Step<'_> {
         self.tree.expr(self.node).kind()
     }
 
-    pub fn line(&self) -> Line {
+    fn line(&self) -> Line {
         match self.kind() {
             ExprKind::Union(_) => line::UNION,
             ExprKind::Concat(_) => line::PRODUCT,
@@ -49,7 +61,7 @@ impl Step<'_> {
         }
     }
 
-    pub fn tell(&self) -> Sentence {
+    fn tell(&self) -> Sentence {
         let expression = say_node(self.tree, self.node);
         let start = self.whole.say_start();
         let end = self.whole.say_end();
@@ -78,8 +90,7 @@ impl Step<'_> {
             }
             ExprKind::Star(_) | ExprKind::Plus(_) | ExprKind::Optional(_) => self.tell_wrapped(),
             _ => say!(
-                "The leaf {expression} gets a fragment of its own, which reads just that from {start} to \
-                 {end}.",
+                "The leaf {expression} gets two states of its own, and is read from {start} to {end}.",
                 expression,
                 start,
                 end
@@ -134,7 +145,7 @@ impl Step<'_> {
             );
             scene.ask(question, Value::set(targets.into_iter().map(Value::state)));
         };
-        match (self.kind(), self.parts) {
+        match (self.kind(), &self.parts[..]) {
             (ExprKind::Union(_), parts) => ask(whole.start, parts.iter().map(|part| part.start).collect()),
             (ExprKind::Concat(_), [first, second, ..]) => ask(first.end, vec![second.start]),
             (ExprKind::Star(_) | ExprKind::Plus(_), [inner]) => ask(inner.end, vec![inner.start, whole.end]),
@@ -142,28 +153,141 @@ impl Step<'_> {
             _ => {}
         }
     }
+}
 
-    pub fn draw(&self, scene: &mut Scene) {
-        self.ask(scene);
+impl Thompson<'_> {
+    fn step(&self, node: usize) -> Step<'_> {
+        Step { tree: &self.tree, node, whole: self.fragment(node), parts: self.parts(node) }
+    }
+
+    fn tell_result(&self) -> Sentence {
+        let whole = self.fragment(ROOT);
+        say!(
+            "The whole expression leads from {start} to {end}, with {size}: at most two states for each \
+             node.",
+            start = whole.say_start(),
+            end = whole.say_end(),
+            size = views::say_size(self.automaton.len(), self.automaton.transition_count())
+        )
+    }
+
+    fn explain_node(&self, node: usize) -> Sentence {
+        let expression = say_node(&self.tree, node);
+        match self.fragments[node] {
+            Some(fragment) => say!(
+                "The words of {expression} lead from {start} to {end}.",
+                expression,
+                start = fragment.say_start(),
+                end = fragment.say_end()
+            ),
+            None => say!("{expression} has no fragment yet.", expression),
+        }
+    }
+
+    /// By state.
+    fn places(&self) -> Vec<Place> {
+        let nesting = Nesting::of(&self.tree);
+        let mut places = vec![Place::default(); self.automaton.len()];
+        for (node, fragment) in self.fragments.iter().enumerate() {
+            if let Some(Fragment { start, end }) = *fragment {
+                places[start] = nesting.way_in(node);
+                places[end] = nesting.way_out(node);
+            }
+        }
+        places
+    }
+
+    /// Round a fragment that is built. Its states were made one after the other.
+    fn outline(&self, node: usize, role: Role) -> Enclosure {
+        let subtree = || (node..node + self.tree.expr(node).size()).map(|inner| self.fragment(inner));
+        let first = subtree().map(|fragment| fragment.start).min().unwrap_or(0);
+        let last = subtree().map(|fragment| fragment.end).max().unwrap_or(0);
+        let label = cell(prose::clipped(&self.tree.show(node), LONGEST_LABEL)).role(role);
+        Enclosure { vertices: (first..=last).collect(), label }
+    }
+
+    /// The newest fragment, and the others that are more than a leaf or the whole.
+    fn outlines(&self, current: Option<usize>) -> Vec<Enclosure> {
+        let is_inner = |node: usize| node != ROOT && !self.tree.expr(node).operands().is_empty();
+        let built = (0..self.tree.len()).filter(|&node| self.fragments[node].is_some());
+        built
+            .filter(|&node| current == Some(node) || is_inner(node))
+            .map(|node| self.outline(node, Role::Current.when(current == Some(node))))
+            .collect()
+    }
+
+    /// The new states of `current` are lit, and the ends of its operands, which the new transitions join.
+    fn picture(&self, current: Option<usize>) -> Picture<'_, Editable> {
+        let whole = self.fragment(current.unwrap_or(ROOT));
+        let parts = current.map(|node| self.parts(node)).unwrap_or_default();
+        let is_end_of = |fragment: &Fragment, q| q == fragment.start || q == fragment.end;
+        let added = &self.added[..self.added.len().min(MOST_LIT)];
+        Picture::editable(&self.automaton)
+            .states(move |q| {
+                let is_joined = parts.iter().take(MOST_LIT).any(|part| is_end_of(part, q));
+                Role::Used.when(is_joined).or(Role::New.when(current.is_some() && is_end_of(&whole, q)))
+            })
+            .edges(move |p, _, q| Role::New.when(added.contains(&(p, q))))
+            .focus(whole.end, 0)
+    }
+
+    fn draw_fragments(&self, scene: &mut Scene, current: Option<usize>) {
+        if self.tree.len() > MOST_NODES_NESTED {
+            self.picture(current).diagram(scene, FRAGMENTS).lead();
+            return;
+        }
+        let places = self.places();
+        let picture = self.picture(current).placed_at(Some(&places));
+        let mut diagram = picture.graph_of(&Vec::from_iter(0..self.automaton.len()));
+        diagram.enclosures = self.outlines(current);
+        picture.explained(scene, FRAGMENTS, diagram).lead();
+    }
+
+    /// Under the expression, a brace for each fragment that is not yet part of a larger one.
+    fn draw_expression(&self, scene: &mut Scene, current: Option<usize>) {
+        let Some(mut spelling) = Spelling::of(&self.tree) else { return };
+        if let Some(node) = current {
+            spelling.mark(node, Role::Used);
+        }
+        let brace = |node: usize| {
+            let Fragment { start, end } = self.fragments[node]?;
+            let is_outermost = node == ROOT || self.fragments[self.tree.parent(node)].is_none();
+            let label = cell(format!("{start}→{end}")).role(Role::Current.when(current == Some(node)));
+            is_outermost.then(|| (spelling.columns(node), label))
+        };
+        spelling.draw(scene, current.unwrap_or(ROOT)).braces((0..self.tree.len()).filter_map(brace));
+    }
+
+    fn draw_tree(&self, scene: &mut Scene, current: usize) {
         let label = |node: usize| {
-            let mut label = vec![cell(self.tree.sign(node)).role(Role::Current.when(node == self.node))];
-            if let Some(Fragment { start, end }) = self.fragments[node] {
-                label.push(cell(format!(" {start}→{end}")).role(Role::Waiting));
-            }
-            label
+            let role =
+                Role::Current.when(node == current).or(Role::Faint.when(self.fragments[node].is_none()));
+            vec![cell(self.tree.sign(node)).role(role)]
         };
-        let explain = |node: usize| {
-            let expression = say_node(self.tree, node);
-            match self.fragments[node] {
-                Some(fragment) => say!(
-                    "The words of {expression} lead from {start} to {end}.",
-                    expression,
-                    start = fragment.say_start(),
-                    end = fragment.say_end()
-                ),
-                None => say!("{expression} has no fragment yet.", expression),
-            }
-        };
-        self.tree.draw(scene, Some(self.node), label, explain).note("way in→way out");
+        self.tree.draw(scene, Some(current), label, |node| self.explain_node(node)).rank(Rank::Extra);
+    }
+}
+
+impl Show for Thompson<'_> {
+    type Event = Event;
+
+    fn tell(&self, event: Event) -> (Line, Sentence) {
+        let Event::Built(node) = event else { return (line::DONE, self.tell_result()) };
+        let step = self.step(node);
+        (step.line(), step.tell())
+    }
+
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        let current = if let Event::Built(node) = event { Some(node) } else { None };
+        self.draw_expression(scene, current);
+        self.draw_fragments(scene, current);
+        if let Some(node) = current {
+            self.step(node).ask(scene);
+            self.draw_tree(scene, node);
+        } else {
+            self.picture(None).table(scene, views::AUTOMATON).rank(Rank::Side);
+        }
+        scene.counter("states", self.automaton.len());
+        scene.counter("transitions", self.automaton.transition_count());
     }
 }
