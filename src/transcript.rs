@@ -98,9 +98,15 @@ fn pane_lines(pane: &Pane) -> Vec<String> {
             for node in &diagram.nodes {
                 let marks = [node.initial, node.accepting, node.sink].map(u8::from);
                 lines.push(format!("{} {} {marks:?}", node.id, cell_text(&node.label)));
+                lines.extend(node.lines.iter().map(|line| cells_text(line)));
             }
-            let edges = diagram.edges.iter();
-            lines.extend(edges.map(|edge| format!("{}>{} {}", edge.from, edge.to, cell_text(&edge.label))));
+            for edge in &diagram.edges {
+                lines.push(format!("{}>{} {}", edge.from, edge.to, cell_text(&edge.label)));
+                lines.extend(edge.rules.iter().chain(&edge.stub).map(cell_text));
+            }
+            for enclosure in &diagram.enclosures {
+                lines.push(format!("{:?} {}", enclosure.vertices, cell_text(&enclosure.label)));
+            }
         }
     }
     lines

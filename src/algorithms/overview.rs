@@ -155,7 +155,7 @@ pub fn portrait(object: &Object, scene: &mut Scene) {
         tree.draw(scene, None, |node| vec![cell(tree.sign(node))], explain);
     } else if let Object::Grammar(grammar) = object {
         views::rules(scene, RULES, grammar, |_| Role::Plain).lead();
-    } else if let Some(machine) = object.machine() {
+    } else if let Some(machine) = object.machine_on_screen() {
         views::machine_diagram(scene, machine, None, None).lead();
     } else if let Object::Trees(automaton) = object {
         views::tree::rules(scene, RULES, automaton, None, |_| Role::Plain).lead();

@@ -38,7 +38,11 @@ impl Frame {
             Content::Table(grid) | Content::Strips(grid) => grid.cells.iter().map(Vec::len).sum(),
             Content::List(list) => list.lines.iter().map(Vec::len).sum(),
             Content::Tree(tree) => 4 * tree.nodes.len(),
-            Content::Diagram(diagram) => diagram.nodes.len() + diagram.edges.len(),
+            Content::Diagram(diagram) => {
+                let lines = diagram.nodes.iter().flat_map(|vertex| &vertex.lines).map(Vec::len);
+                diagram.nodes.len()
+                    + lines.chain(diagram.edges.iter().map(|edge| edge.lines().len())).sum::<usize>()
+            }
         };
         1000 + 96 * self.panes.iter().map(cells).sum::<usize>()
     }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use serde_json::{Value, json};
 
 use super::machine::{letter_name, renumbered};
-use super::{Alphabet, EPSILON, Label, Machine, Move, Symbol};
+use super::{Alphabet, AnyMachine, Automaton, EPSILON, Label, Machine, Move, State, Symbol};
 
 /// A word of stack symbols, top first.
 pub type Pile = Vec<String>;
@@ -318,7 +318,46 @@ pub struct Turing {
     pub tape: TapeKind,
 }
 
+/// The machine as the screen shows it, with `□` for its blank. Files and results use [`Turing::machine`].
+impl AnyMachine for Turing {
+    fn states(&self) -> &Automaton {
+        &self.machine.states
+    }
+
+    fn rule_count(&self) -> usize {
+        self.machine.rule_count()
+    }
+
+    fn ends(&self, rule: usize) -> (State, State) {
+        self.machine.ends(rule)
+    }
+
+    fn label(&self, rule: usize) -> String {
+        joined(&self.machine.rules[rule].label.changes, |change| {
+            let [read, write] = [&change.read, &change.write].map(|symbol| self.sign(symbol).to_owned());
+            TapeChange { read, write, direction: change.direction }.text()
+        })
+    }
+
+    fn rows(&self) -> Vec<Value> {
+        self.machine.rows()
+    }
+
+    fn overlap(&self, rule: usize, other: usize) -> bool {
+        self.machine.overlap(rule, other)
+    }
+}
+
 impl Turing {
+    /// A symbol on screen. The blank is `□`; another symbol of that name is quoted.
+    pub fn sign<'a>(&self, symbol: &'a str) -> &'a str {
+        match symbol {
+            _ if symbol == self.blank => "□",
+            "□" => "'□'",
+            _ => symbol,
+        }
+    }
+
     pub fn tapes(&self) -> usize {
         self.machine.rules.first().map_or(1, |rule| rule.label.changes.len())
     }

@@ -172,6 +172,11 @@ impl Object {
         self.described_machine().map(|described| described.machine)
     }
 
+    /// The same, with its rules as the screen spells them.
+    pub fn machine_on_screen(&self) -> Option<&dyn AnyMachine> {
+        if let Self::Turing(turing) = self { Some(turing) } else { self.machine() }
+    }
+
     /// The same, with its kind and its settings.
     pub fn described_machine(&self) -> Option<DescribedMachine<'_>> {
         let described = |machine, kind, settings| Some(DescribedMachine { machine, kind, settings });

@@ -1,8 +1,8 @@
 //! The content of a pane, set in LaTeX.
 
-use super::figure::{CHARACTER, Figure, LARGEST, latex_color, tikz};
+use super::figure::{CHARACTER, Figure, LARGEST, latex_cell, latex_color, tikz};
 use super::grid_rows::GridRows;
-use crate::engine::{Arrow, Cell, Cells, Content, List, Role, Tree, TreeNode};
+use crate::engine::{Arrow, Cell, Cells, Content, List, Tree, TreeNode};
 use crate::formats::labelled_graph::Point;
 use crate::formats::markup::latex;
 
@@ -26,17 +26,6 @@ pub fn latex_content(content: &Content) -> String {
         Content::Tree(tree) => latex_tree(tree),
         Content::Diagram(diagram) => tikz(&Figure::of(diagram)),
     }
-}
-
-fn latex_cell(cell: &Cell) -> String {
-    let text = latex(&cell.text).replace("  ", "~~");
-    // \textcolor drops a blank at the start.
-    let text = text.strip_prefix(' ').map(|rest| format!("~{rest}")).unwrap_or(text);
-    let text = if cell.role >= Role::Changed { format!("\\textbf{{{text}}}") } else { text };
-    latex_color(cell.role)
-        .filter(|_| !cell.text.is_empty())
-        .map(|color| format!("\\textcolor{{{color}}}{{{text}}}"))
-        .unwrap_or(text)
 }
 
 fn tabular(grid: &GridRows, first_column: &str) -> String {

@@ -1,22 +1,30 @@
 //! Machines whose transitions carry more than a letter: their diagram, and their list of transitions.
 
-use crate::engine::{Heading, PaneBuilder, Role, Scene, Value, cell, say};
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use crate::engine::{Diagram, Heading, PaneBuilder, Role, Scene, Value, cell, say};
 use crate::model::{Alphabet, AnyMachine, Automaton, State};
 use crate::views::Picture;
 
 /// Of a larger machine, only the rules round the one in use are drawn.
 const MOST_DRAWN: usize = 2000;
 
-/// With a state and a rule lit.
-pub fn machine_diagram<'s>(
-    scene: &'s mut Scene,
+fn drawn_rules(machine: &dyn AnyMachine, focus: Option<usize>) -> Range<usize> {
+    let first = focus.unwrap_or(0).saturating_sub(MOST_DRAWN / 2);
+    first..machine.rule_count().min(first + MOST_DRAWN)
+}
+
+/// Each edge has its rules, and the role of the loudest. A large machine is drawn round `state` and `rule`.
+pub fn machine_graph(
     machine: &dyn AnyMachine,
     state: Option<State>,
     rule: Option<usize>,
-) -> PaneBuilder<'s> {
+    state_role: impl Fn(State) -> Role,
+    rule_role: impl Fn(usize) -> Role,
+) -> Diagram {
     let states = machine.states();
-    let first = rule.unwrap_or(0).saturating_sub(MOST_DRAWN / 2);
-    let drawn = first..machine.rule_count().min(first + MOST_DRAWN);
+    let drawn = drawn_rules(machine, rule);
     let arrows = drawn.clone().map(|rule| {
         let (from, to) = machine.ends(rule);
         (from, 0, to)
@@ -28,26 +36,41 @@ pub fn machine_diagram<'s>(
         states.finals.ones(),
         arrows,
     );
-    let lit = rule.map(|rule| machine.ends(rule));
+    let mut bundles: BTreeMap<(State, State), Vec<usize>> = BTreeMap::new();
+    for rule in drawn {
+        bundles.entry(machine.ends(rule)).or_default().push(rule);
+    }
+    let bundle = |from, to| bundles.get(&(from, to)).into_iter().flatten().copied();
     let mut diagram = Picture::of(&graph)
-        .states(|q| Role::Current.when(state == Some(q)))
-        .edges(|p, _, q| Role::Used.when(lit == Some((p, q))))
-        .focus(state.or(lit.map(|(from, _)| from)).unwrap_or(0), 0)
+        .states(state_role)
+        .edges(|from, _, to| bundle(from, to).map(&rule_role).max().unwrap_or_default())
+        .focus(state.or(rule.map(|rule| machine.ends(rule).0)).unwrap_or(0), 0)
         .graph();
     for edge in &mut diagram.edges {
-        let between = drawn.clone().filter(|&other| machine.ends(other) == (edge.from, edge.to));
+        let written = |rule| cell(machine.label(rule)).role(rule_role(rule));
         edge.label.text.clear();
-        edge.rules = between
-            .map(|other| cell(machine.label(other)).role(Role::Current.when(rule == Some(other))))
-            .collect();
+        edge.rules = bundle(edge.from, edge.to).map(written).collect();
     }
+    diagram
+}
+
+/// With a state and a rule lit.
+pub fn machine_diagram<'s>(
+    scene: &'s mut Scene,
+    machine: &dyn AnyMachine,
+    state: Option<State>,
+    rule: Option<usize>,
+) -> PaneBuilder<'s> {
+    let state_role = |q| Role::Current.when(state == Some(q));
+    let diagram =
+        machine_graph(machine, state, rule, state_role, |other| Role::Current.when(rule == Some(other)));
     scene.diagram(super::DIAGRAM, diagram).explain(|q, _| {
-        let leaving = drawn
+        let leaving = drawn_rules(machine, rule)
             .filter(|&rule| matches!(machine.ends(rule), (from, _) if from == q))
             .map(|rule| machine.show_rule(rule));
         say!(
             "From {state} lead: {rules}.",
-            state = states.say_state(q),
+            state = machine.states().say_state(q),
             rules = Value::list(leaving.map(Value::formula))
         )
     })

@@ -16,7 +16,7 @@ mod trie;
 
 pub use grammar::{form, parse_tree, rules, symbol, variable};
 pub use layers::layers;
-pub use machine::{machine, machine_diagram, transitions};
+pub use machine::{machine, machine_diagram, machine_graph, transitions};
 pub use outline::Outline;
 pub use picture::Picture;
 pub use spelling::Spelling;

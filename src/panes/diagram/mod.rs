@@ -172,19 +172,21 @@ fn indexes(nodes: &[Node], ids: &[usize]) -> Vec<usize> {
 }
 
 /// For paper: a column and a row for each vertex, in their order. A page cannot scroll, so the picture is the
-/// best that is narrow enough, or else the narrowest, folded to and fro.
+/// best that is narrow enough, or else the narrowest, folded to and fro. Given places are not folded.
 pub fn placement(diagram: &Diagram) -> Vec<(usize, usize)> {
     const MOST_COLUMNS: usize = 8;
     let extent = |places: &place::Placement| {
         places.iter().fold(size(1, 1), |all: Size, place| all.covering(size(place.x + 1, place.y + 1)))
     };
-    let candidates = place::candidates(&Shape::of(diagram, Look::default(), |_| false), usize::MAX);
+    let shape = Shape::of(diagram, Look::default(), |_| false);
+    let candidates = place::candidates(&shape, usize::MAX);
     let places = candidates
         .into_iter()
         .min_by_key(|places| extent(places).width.max(MOST_COLUMNS))
         .unwrap_or_default();
     let Size { width: columns, height: rows } = extent(&places);
-    let width = columns.div_ceil(columns.div_ceil(MOST_COLUMNS));
+    let bands = if shape.has_given_places() { 1 } else { columns.div_ceil(MOST_COLUMNS) };
+    let width = columns.div_ceil(bands);
     let folded = |place: Point| {
         let band = place.x / width;
         let column = place.x % width;

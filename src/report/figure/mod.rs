@@ -1,17 +1,19 @@
 //! Diagrams for paper: where the states go and how the edges bend, for TikZ, SVG and JFLAP alike.
 
+mod outlines;
 mod svg;
 mod tikz;
 
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
 
+use outlines::Outline;
 use rustc_hash::FxHashSet;
 pub use svg::svg;
-pub use tikz::{LARGEST, LATEX_END, LATEX_START, latex_color, tikz, tikz_page};
+pub use tikz::{LARGEST, LATEX_END, LATEX_START, latex_cell, latex_color, tikz, tikz_page};
 use unicode_width::UnicodeWidthStr;
 
-use crate::engine::{Cell, Diagram, Edge, Role, Vertex, cell};
+use crate::engine::{Cell, Diagram, Edge, Role, Vertex, cell, faint};
 use crate::formats::labelled_graph::{LabelledGraph, Node, Point};
 use crate::model::Object;
 
@@ -22,9 +24,13 @@ const MOST_EDGES_PLACED: usize = 3 * MOST_PLACED;
 pub const CHARACTER: f64 = 5.6;
 const RADIUS: f64 = 13.0;
 const LINE: f64 = 12.0;
-/// Between two columns and between the centres of two rows, besides the room for labels.
+/// The lines of a card are in a typewriter's face, so that their columns stay in line.
+const TYPED_CHARACTER: f64 = 6.1;
+/// Round the text of a card.
+const PADDING: f64 = 5.0;
+/// Between two columns and between two rows, besides the room for labels.
 const COLUMN_GAP: f64 = 42.0;
-const ROW_PITCH: f64 = 58.0;
+const ROW_GAP: f64 = 32.0;
 /// An edge keeps this far from the nodes that it passes.
 const CLEARANCE: f64 = 7.0;
 /// An edge is tested for that at so many points.
@@ -40,19 +46,25 @@ const LABEL_POSITION: f64 = 0.42;
 pub struct Figure {
     nodes: Vec<Disc>,
     edges: Vec<Arc>,
+    outlines: Vec<Outline>,
     undirected: bool,
 }
 
+/// An ellipse, or a card: a rectangle with lines under its name.
 struct Disc {
     centre: Point,
     half_width: f64,
+    half_height: f64,
     vertex: Vertex,
 }
 
 struct Arc {
     from: usize,
     to: usize,
-    label: Cell,
+    role: Role,
+    /// What is written on it, from the top.
+    lines: Vec<Cell>,
+    is_dashed: bool,
     /// Degrees to the left. A loop is below its node if this is negative.
     bend: f64,
 }
@@ -61,6 +73,30 @@ impl Arc {
     fn is_loop(&self) -> bool {
         self.from == self.to
     }
+}
+
+/// A rule without a role of its own has its edge's, unless another rule stands out.
+fn label_lines(edge: &Edge) -> Vec<Cell> {
+    let is_uniform = edge.rules.iter().all(|rule| rule.role == Role::Plain);
+    let role = |rule: &Cell| if is_uniform { edge.label.role } else { rule.role };
+    let lines = edge.lines().iter();
+    lines.flat_map(|rule| rule.text.lines().map(move |line| cell(line).role(role(rule)))).collect()
+}
+
+fn widest(lines: &[Cell]) -> f64 {
+    lines.iter().map(|line| width(&line.text)).fold(0.0, f64::max)
+}
+
+/// On paper a line can go anywhere, so a stub is an edge like another. A target that is left out is faint.
+fn without_stubs(diagram: &Diagram) -> Diagram {
+    let mut whole = diagram.clone();
+    for edge in &mut whole.edges {
+        let Some(name) = edge.stub.take() else { continue };
+        if whole.nodes.iter().all(|vertex| vertex.id != edge.to) {
+            whole.nodes.push(Vertex { id: edge.to, label: faint(name.text), ..Vertex::default() });
+        }
+    }
+    whole
 }
 
 fn diagram_of(graph: LabelledGraph) -> Diagram {
@@ -121,20 +157,38 @@ fn on_curve(curve: [Point; 4], t: f64) -> Point {
 }
 
 impl Disc {
+    /// At the origin. An ellipse needs more than half its label's width, to hold the label's corners.
+    fn of(vertex: &Vertex) -> Self {
+        let name = width(&vertex.label.text);
+        let (half_width, half_height) = if vertex.lines.is_empty() {
+            (RADIUS.max(0.62 * name + 5.0), RADIUS)
+        } else {
+            let columns = |line: &Vec<Cell>| line.iter().map(|cell| cell.text.width()).sum::<usize>();
+            let lines = TYPED_CHARACTER * vertex.lines.iter().map(columns).max().unwrap_or(0) as f64;
+            let rows = vertex.lines.len() + usize::from(name > 0.0);
+            (lines.max(name) / 2.0 + PADDING, LINE * rows as f64 / 2.0 + PADDING)
+        };
+        Self { centre: Point::default(), half_width, half_height, vertex: vertex.clone() }
+    }
+
+    fn is_card(&self) -> bool {
+        !self.vertex.lines.is_empty()
+    }
+
+    /// How far an offset reaches, where 1 is the border grown by `margin`.
+    fn reach(&self, offset: Point, margin: f64) -> f64 {
+        let across = offset.x / (self.half_width + margin);
+        let down = offset.y / (self.half_height + margin);
+        if self.is_card() { across.abs().max(down.abs()) } else { across.hypot(down) }
+    }
+
     fn border(&self, angle: f64) -> Point {
-        along(self.centre, angle, 1.0 / (angle.cos() / self.half_width).hypot(angle.sin() / RADIUS))
+        along(self.centre, angle, 1.0 / self.reach(Point { x: angle.cos(), y: angle.sin() }, 0.0))
     }
 
     fn is_near(&self, point: Point) -> bool {
-        let across = (point.x - self.centre.x) / (self.half_width + CLEARANCE);
-        let down = (point.y - self.centre.y) / (RADIUS + CLEARANCE);
-        across.hypot(down) < 1.0
+        self.reach(Point { x: point.x - self.centre.x, y: point.y - self.centre.y }, CLEARANCE) < 1.0
     }
-}
-
-/// An ellipse needs more than half its label's width, to hold the label's corners.
-fn half_width(vertex: &Vertex) -> f64 {
-    RADIUS.max(0.62 * width(&vertex.label.text) + 5.0)
 }
 
 fn discs(diagram: &Diagram, is_small: bool) -> Vec<Disc> {
@@ -145,17 +199,19 @@ fn discs(diagram: &Diagram, is_small: bool) -> Vec<Disc> {
     } else {
         (0..count).map(|node| (node / side, node % side)).collect()
     };
-    let widest_node = 2.0 * diagram.nodes.iter().map(half_width).fold(0.0, f64::max);
-    let widest_label = diagram.edges.iter().map(|edge| width(&edge.label.text)).fold(0.0, f64::max);
-    let tallest_label = diagram.edges.iter().map(|edge| edge.label.text.lines().count()).max().unwrap_or(0);
-    let column_pitch = widest_node + widest_label + COLUMN_GAP;
-    let row_pitch = ROW_PITCH + LINE * tallest_label as f64;
-    let disc = |(vertex, (column, row)): (&Vertex, (usize, usize))| Disc {
-        centre: Point { x: column_pitch * column as f64, y: row_pitch * row as f64 },
-        half_width: half_width(vertex),
-        vertex: vertex.clone(),
-    };
-    diagram.nodes.iter().zip(places).map(disc).collect()
+    let mut discs: Vec<Disc> = diagram.nodes.iter().map(Disc::of).collect();
+    let widest_node = 2.0 * discs.iter().map(|disc| disc.half_width).fold(0.0, f64::max);
+    let tallest_node = 2.0 * discs.iter().map(|disc| disc.half_height).fold(RADIUS, f64::max);
+    let labels = || diagram.edges.iter().map(label_lines);
+    let widest_label = labels().map(|lines| widest(&lines)).fold(0.0, f64::max);
+    let tallest_label = LINE * labels().map(|lines| lines.len()).max().unwrap_or(0) as f64;
+    let outlines = outlines::room(diagram);
+    let column_pitch = widest_node + widest_label + COLUMN_GAP + outlines.x;
+    let row_pitch = tallest_node + tallest_label + ROW_GAP + outlines.y;
+    for (disc, (column, row)) in discs.iter_mut().zip(places) {
+        disc.centre = Point { x: column_pitch * column as f64, y: row_pitch * row as f64 };
+    }
+    discs
 }
 
 impl Figure {
@@ -165,15 +221,24 @@ impl Figure {
     }
 
     pub fn of(diagram: &Diagram) -> Self {
+        let diagram = &without_stubs(diagram);
         let is_small = diagram.nodes.len() <= MOST_PLACED && diagram.edges.len() <= MOST_EDGES_PLACED;
-        let mut figure =
-            Self { nodes: discs(diagram, is_small), edges: Vec::new(), undirected: diagram.undirected };
+        let nodes = discs(diagram, is_small);
+        let outlines = outlines::outlines(diagram, &nodes);
+        let mut figure = Self { nodes, edges: Vec::new(), outlines, undirected: diagram.undirected };
         let indexes: BTreeMap<usize, usize> =
             diagram.nodes.iter().enumerate().map(|(index, vertex)| (vertex.id, index)).collect();
         let pairs: FxHashSet<_> = diagram.edges.iter().map(|edge| (edge.from, edge.to)).collect();
         for edge in &diagram.edges {
             let (Some(&from), Some(&to)) = (indexes.get(&edge.from), indexes.get(&edge.to)) else { continue };
-            let arc = |bend| Arc { from, to, label: edge.label.clone(), bend };
+            let arc = |bend| Arc {
+                from,
+                to,
+                role: edge.label.role,
+                lines: label_lines(edge),
+                is_dashed: edge.is_dashed,
+                bend,
+            };
             let bend = if from == to {
                 if is_small && figure.is_at_foot(from) { -1.0 } else { 1.0 }
             } else {
@@ -227,6 +292,24 @@ impl Figure {
 mod tests {
     use super::*;
     use crate::testing::*;
+
+    #[test]
+    fn paper_has_the_lines_the_rules_the_dashes_the_stubs_and_the_outlines() {
+        let card = Vertex { label: cell("p"), lines: vec![vec![cell("item")]], ..Vertex::default() };
+        let rules = vec![cell("push"), cell("pop").role(Role::New)];
+        let stub = Edge { stub: Some(cell("far")), is_dashed: true, ..Edge::new(0, 1, cell("")) };
+        let figure = Figure::of(&Diagram {
+            nodes: vec![card],
+            edges: vec![Edge { rules, ..Edge::default() }, stub],
+            enclosures: vec![crate::engine::Enclosure { vertices: vec![0], label: cell("part") }],
+            ..Diagram::default()
+        });
+        let [image, picture] = [svg(&figure, false), tikz(&figure)];
+        roxmltree::Document::parse(&image).unwrap();
+        for text in ["item", "push", "pop", "orange", "far", "dash", "part"] {
+            assert!(image.contains(text) && picture.contains(text), "{text}");
+        }
+    }
 
     #[test]
     fn nodes_stand_apart_and_the_svg_is_xml() {

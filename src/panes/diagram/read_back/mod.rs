@@ -1,0 +1,157 @@
+//! Reads drawings as a person does, from the cells alone, and compares them with what was drawn.
+
+mod forms;
+mod reader;
+
+use std::collections::BTreeSet;
+
+use reader::Picture;
+
+use super::Shape;
+use super::layouts::Layouts;
+use super::paint::paint;
+use super::stretch::Stretch;
+use crate::engine::{Cell, Diagram, Edge, Vertex, cell};
+use crate::panes::{Look, buffer_lines};
+use crate::testing::*;
+
+fn name(id: usize) -> char {
+    char::from(b'A' + id as u8)
+}
+
+/// Each row has a state's finality and its target on each letter, if any.
+fn diagram(rows: &[(bool, Vec<usize>)], letters: &[&str]) -> Diagram {
+    let vertex = |id: usize| Vertex {
+        id,
+        label: cell(name(id)),
+        initial: id == 0,
+        accepting: rows[id].0,
+        ..Vertex::default()
+    };
+    let edge = |(from, to): (usize, usize)| {
+        let label: Vec<&str> = rows[from]
+            .1
+            .iter()
+            .zip(letters)
+            .filter(|(target, _)| **target == to)
+            .map(|(_, letter)| *letter)
+            .collect();
+        (!label.is_empty()).then(|| Edge::new(from, to, cell(label.join(","))))
+    };
+    let pairs = (0..rows.len()).flat_map(|from| (0..rows.len()).map(move |to| (from, to)));
+    Diagram {
+        nodes: (0..rows.len()).map(vertex).collect(),
+        edges: pairs.filter_map(edge).collect(),
+        ..Diagram::default()
+    }
+}
+
+fn drawings(diagram: &Diagram) -> [Vec<String>; 2] {
+    let shape = Shape::of(diagram, Look::default(), |_| false);
+    let Layouts { boxed, compact } = Layouts::of(&shape);
+    [boxed, compact].map(|layout| {
+        buffer_lines(
+            &paint(diagram, &shape, &Stretch::PAPER.apply(&layout.expect("a layout")), Look::default())
+                .buffer,
+        )
+    })
+}
+
+fn texts(cells: &[Cell], separator: &str) -> String {
+    cells.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(separator)
+}
+
+fn check(diagram: &Diagram) -> [Vec<String>; 2] {
+    let states = diagram
+        .nodes
+        .iter()
+        .map(|vertex| format!("{} {}", name(vertex.id), if vertex.accepting { "final" } else { "state" }));
+    let cards = diagram.nodes.iter().filter(|vertex| !vertex.lines.is_empty());
+    let held = cards.map(|card| format!("{} holds {}", name(card.id), texts(&card.lines.concat(), "")));
+    let edges = diagram.edges.iter();
+    let labelled = edges
+        .clone()
+        .map(|edge| format!("{} {} {}", name(edge.from), texts(edge.lines(), " "), name(edge.to)));
+    let dashed = edges
+        .filter(|edge| edge.is_dashed)
+        .map(|edge| format!("{} dashed {}", name(edge.from), name(edge.to)));
+    let facts = states.chain(held).chain(labelled).chain(dashed);
+    let expected: BTreeSet<String> = facts.chain(["A initial".into()]).collect();
+    drawings(diagram).map(|lines| {
+        println!("{}", lines.join("\n"));
+        assert_eq!(Picture::of(&lines).facts(), expected);
+        lines
+    })
+}
+
+fn rows(
+    states: std::ops::RangeInclusive<usize>,
+    letters: usize,
+    spare: usize,
+) -> impl Strategy<Value = Vec<(bool, Vec<usize>)>> {
+    states.prop_flat_map(move |n| {
+        prop::collection::vec((any::<bool>(), prop::collection::vec(0..n + spare, letters)), n)
+    })
+}
+
+#[test]
+fn a_chain_is_a_straight_line() {
+    let [boxed, compact] = drawings(&diagram(&[(false, vec![1]), (false, vec![2]), (true, vec![])], &["a"]));
+    assert_eq!(
+        boxed,
+        ["  ╭───╮     ╭───╮     ╔═══╗", "─▶│ A ├──a─▶│ B ├──a─▶║ C ║", "  ╰───╯     ╰───╯     ╚═══╝"]
+    );
+    assert_eq!(compact, ["─▶(A)──a▶(B)──a▶((C))"]);
+}
+
+#[test]
+fn an_undirected_graph_has_no_arrows() {
+    let mut clique =
+        diagram(&[(false, vec![1, 2, 3]), (false, vec![2, 3]), (false, vec![3]), (false, vec![])], &["x"; 3]);
+    clique.edges.iter_mut().for_each(|edge| edge.label.text.clear());
+    clique.undirected = true;
+    clique.nodes[0].initial = false;
+    let boxed = drawings(&clique)[0].concat();
+    assert_eq!(
+        (boxed.matches(['▲', '▶', '▼', '◀']).count(), boxed.matches(['┴', '├', '┬', '┤']).count()),
+        (0, 12)
+    );
+}
+
+#[test]
+fn six_states_on_two_letters_read_back_and_fit_the_screen() {
+    for_cases(120, rows(6..=6, 2, 0), |rows| {
+        let fits =
+            |lines: &Vec<String>| lines.len() <= 17 && lines.iter().all(|line| line.chars().count() <= 78);
+        assert!(check(&diagram(&rows, &["a", "b"])).iter().any(fits));
+    });
+}
+
+#[test]
+fn partial_and_dense_automata_read_back() {
+    for_cases(40, rows(1..=14, 4, 2), |rows| drop(check(&diagram(&rows, &["a", "b", "c", "d"]))));
+}
+
+#[test]
+fn long_labels_read_back() {
+    for_cases(40, rows(1..=5, 2, 1), |rows| drop(check(&diagram(&rows, &["push,pop", "rewindtape"]))));
+}
+
+#[test]
+fn a_stretched_diagram_keeps_its_labels_and_its_arrowheads() {
+    for_cases(20, rows(2..=6, 2, 1), |rows| {
+        let diagram = diagram(&rows, &["a", "b"]);
+        let shape = Shape::of(&diagram, Look::default(), |_| false);
+        let boxed = Layouts::of(&shape).boxed.expect("a layout");
+        let signs = |layout: &super::Layout| {
+            let text = buffer_lines(&paint(&diagram, &shape, layout, Look::default()).buffer).concat();
+            let mut signs: Vec<char> =
+                text.chars().filter(|&glyph| glyph.is_ascii_graphic() || "▲▶▼◀".contains(glyph)).collect();
+            signs.sort_unstable();
+            signs
+        };
+        for stretch in Stretch::all_for(&boxed) {
+            assert_eq!(signs(&stretch.apply(&boxed)), signs(&boxed));
+        }
+    });
+}
