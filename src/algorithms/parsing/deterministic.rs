@@ -3,7 +3,7 @@
 
 use serde::Serialize;
 
-use crate::engine::{Cell, Cells, Heading, PaneBuilder, Role, Scene, Sentence, Trace, cell, faint};
+use crate::engine::{Cell, Cells, Heading, PaneBuilder, Rank, Role, Scene, Sentence, Trace, cell, faint};
 use crate::job::Outcome;
 use crate::model::grammar::ParseTree;
 use crate::model::{Error, Grammar, Result, Symbol, Word, prose};
@@ -167,6 +167,7 @@ impl<'a, T: Copy, A: Copy> ParseLog<'a, T, A> {
         let heads = ["stack", "input", "action"];
         scene
             .table(PARSE, (self.rows.len(), heads.len()), (last, heads.len() - 1))
+            .rank(Rank::Side)
             .head(|column| cell(heads[column]))
             .cells(|row, column| row_cells(row)[column].clone());
         scene.verdict(self.is_accepted);
@@ -204,8 +205,16 @@ pub fn table_outcome(
         .size("conflicts", count)
 }
 
+/// The last line of a table's result: its first conflict, or else `conclusion`.
+pub fn verdict(class: &str, conflicts: &[String], conclusion: &Sentence) -> String {
+    match conflicts.first() {
+        Some(conflict) => format!("The grammar is not {class}: {conflict}."),
+        None => conclusion.to_string(),
+    }
+}
+
 /// The error of a parser whose table, which `command` shows, has a conflict.
-pub fn refusal(class: &str, conflict: &Sentence, command: &str) -> Error {
+pub fn refusal(class: &str, conflict: &str, command: &str) -> Error {
     Error::bad(format!("the grammar is not {class}: {conflict}"))
         .cure(format!("`{command}` shows every conflict, and `earley` parses with any grammar"))
 }

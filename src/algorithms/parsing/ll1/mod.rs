@@ -1,5 +1,6 @@
 //! The LL(1) table, and the top-down parser that follows it in linear time.
 
+mod explain;
 mod parser;
 mod parser_view;
 #[cfg(test)]
@@ -10,7 +11,7 @@ use std::ops::Range;
 
 use serde_json::{Map, Value as Json};
 
-use super::deterministic::{refusal, table_outcome};
+use super::deterministic::{refusal, table_outcome, verdict};
 use super::first_follow::{Sets, sets_as_phase};
 use crate::engine::{Spot, Trace, say};
 use crate::job::{Entry, Job, Outcome, RandomInput};
@@ -54,7 +55,7 @@ fn run_parser(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let table = trace
         .phase("the table", say!("The parser follows a table."), |trace| table(&grammar, sets, trace))?;
     if let Some(conflict) = table.conflicts().next() {
-        return Err(refusal("LL(1)", &table.say_why(conflict), TABLE.name));
+        return Err(refusal("LL(1)", &table.conflict_summary(conflict), TABLE.name));
     }
     parser::parse(&table, &word, trace)
 }
@@ -119,7 +120,9 @@ impl Table<'_> {
             let by_token = self.expected(variable).map(|a| (self.sets.token(a), rules(a))).collect();
             by_variable.insert(grammar.variable(variable).into(), by_token);
         }
-        let conflicts = self.conflicts().map(|conflict| self.say_why(conflict).to_string()).collect();
-        table_outcome(&rows, by_variable, conflicts, self.tell_result().as_str())
+        let conflicts: Vec<String> =
+            self.conflicts().map(|conflict| self.conflict_summary(conflict)).collect();
+        let ending = verdict("LL(1)", &conflicts, &self.tell_result());
+        table_outcome(&rows, by_variable, conflicts, &ending)
     }
 }

@@ -3,9 +3,7 @@
 use super::parser::{Action, Parser, ROOT};
 use crate::algorithms::parsing::deterministic::{Row, StackTop};
 use crate::algorithms::parsing::rule_cell;
-use crate::engine::{
-    Heading, Line, Rank, Role, Scene, Sentence, Show, Spot, ToValue, Value, cell, pseudo_code, say,
-};
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Spot, Value, cell, pseudo_code, say};
 use crate::model::grammar::Sym;
 use crate::views;
 
@@ -38,26 +36,45 @@ impl Parser<'_> {
 
     fn tell_expansion(&self) -> Sentence {
         let (variable, a) = self.cell_read().expect("a rule comes from a cell");
-        say!(
-            "{variable} is on top and {next} is next. The table picks the one rule that fits: {why}.",
-            variable = self.table.grammar.say_variable(variable),
-            next = self.say_next(),
-            why = self.table.say_why((variable, a))
-        )
+        let variable_on_top = self.table.grammar.say_variable(variable);
+        say!("{variable_on_top} is on top and {next} is next.", variable_on_top, next = self.say_next())
+            .then(self.table.tell_cell((variable, a)))
     }
 
     fn tell_failure(&self) -> Sentence {
+        let Self { table, log } = self;
+        let word = log.word.say();
+        let position = log.last().read + 1;
+        let next = self.say_next();
         let expected = match self.top_symbol() {
-            Some(Sym::Variable(variable)) => self.table.sets.say_tokens(self.table.expected(variable)),
-            Some(Sym::Terminal(a)) => self.table.sets.say_token(a),
-            None => say!("the end").to_value(),
+            Some(Sym::Terminal(a)) => table.sets.say_token(a),
+            Some(Sym::Variable(variable)) if table.expected(variable).next().is_some() => {
+                table.sets.say_tokens(table.expected(variable))
+            }
+            Some(Sym::Variable(variable)) => {
+                return say!(
+                    "{word} is rejected at position {position}: the table has no rule for {variable}.",
+                    word,
+                    position,
+                    variable = table.grammar.say_variable(variable)
+                );
+            }
+            None => {
+                return say!(
+                    "{word} is rejected at position {position}: the parser expects the end, and finds \
+                     {next}.",
+                    word,
+                    position,
+                    next
+                );
+            }
         };
         say!(
             "{word} is rejected at position {position}: the parser expects {expected}, and finds {next}.",
-            word = self.log.word.say(),
-            position = self.log.last().read + 1,
+            word,
+            position,
             expected,
-            next = self.say_next()
+            next
         )
     }
 
@@ -127,7 +144,7 @@ impl Show for Parser<'_> {
         self.draw_stack_and_input(scene);
         log.draw(scene, &table.sets.end, grammar.separator(), |top| self.show_stack(top), action_cell);
         let read = self.cell_read();
-        table.draw_table(scene, Rank::Side, read.unwrap_or_default(), |variable, a| {
+        table.draw_table(scene, read.unwrap_or_default(), |variable, a| {
             Role::Current.when(read == Some((variable, a)))
         });
         views::parse_tree(scene, TREE, grammar, &log.tree, &[ROOT], self.top_node());

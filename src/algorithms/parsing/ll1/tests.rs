@@ -22,3 +22,16 @@ fn a_rejected_word_gets_its_position() {
 fn with_no_conflict_it_finds_earleys_one_tree() {
     assert_agrees_with_earley(&super::TABLE, &super::PARSER);
 }
+
+#[test]
+fn each_rule_is_told_by_what_it_can_do() {
+    let steps = sentences("ll1-table", &["S -> Aa | B\nA -> a | ε\nB -> B"], &[]);
+    assert_eq!(
+        steps[2..5],
+        [
+            "B derives no word, so S → B goes in no cell.",
+            "A → a begins with a, so it goes under that letter.",
+            "Two rules are in conflict: A → a can begin with a, and A → ε can vanish where a follows A.",
+        ]
+    );
+}

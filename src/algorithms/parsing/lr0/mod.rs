@@ -1,5 +1,6 @@
 //! The LR(0) automaton: its states are the sets of items that a stack can be in the middle of.
 
+mod boxes;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -9,7 +10,6 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
-pub use self::view::say_state;
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
 use crate::model::grammar::{Production, Sym};

@@ -1,45 +1,21 @@
-//! The items on both sides of a move, and the automaton so far.
+//! The sentences, and the items that a step moves the dot in.
 
 use super::{Event, Item, Lr0, Move, START_ITEM};
 use crate::algorithms::parsing::{dotted_right_side, rule_cell};
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::{Alphabet, Automaton, Names, State, prose};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::model::State;
 use crate::views;
-use crate::views::Picture;
-
-const FROM: Heading = Heading::new("from", "From");
-const TO: Heading = Heading::new("to", "To");
-const KERNELS: Heading = Heading::new("kernels", "Kernels");
 
 const LONGEST_KERNEL: usize = 60;
-const LONGEST_LISTED_KERNEL: usize = 34;
-/// The graph is built for each frame, so only so many states get their moves.
-const MOST_STATES_WITH_MOVES: usize = 2000;
-/// The automaton of a larger grammar takes less room as a table.
-const MOST_RULES_FOR_A_DIAGRAM: usize = 4;
 
 pseudo_code!(mod line {
     START: "state 0 ← closure(S' → •S)",
-    MOVE: "for each state and symbol X: pass each •X,",
-    CLOSE: "    and close: at •B, add B's rules",
+    MOVE: "for each state: pass each •X,",
+    CLOSE: "    then at •B, add B's rules",
     STOP: "stop when no state is new",
 });
 
-/// A state, in the hue that it has above its items.
-pub fn say_state(q: State) -> Value {
-    Value::state(q).group(q)
-}
-
 impl Lr0<'_> {
-    fn show(&self, item: Item) -> String {
-        self.grammar.show_item(item.rule, item.dot)
-    }
-
-    /// `A → α•β`.
-    pub fn say_item(&self, item: Item) -> Value {
-        Value::formula(self.show(item))
-    }
-
     /// The items that a state is the closure of.
     pub fn say_kernel(&self, q: State) -> Value {
         Value::short_list(self.kernels.get(q).iter().map(|&item| self.say_item(item)), LONGEST_KERNEL)
@@ -53,12 +29,12 @@ impl Lr0<'_> {
     fn tell_move(&self, Move { from, sym, to, is_target_new }: Move) -> (Line, Sentence) {
         let moved = say!(
             "In state {from}, moving the dot past {sym} gives {kernel}.",
-            from = say_state(from),
+            from = Value::state(from),
             sym = self.grammar.say_symbol(sym),
             kernel = self.say_kernel(to)
         );
         let added = self.added_by_closure(to);
-        let to = say_state(to);
+        let to = Value::state(to);
         let (line, target) = if !is_target_new {
             (line::MOVE, say!("That is state {to} again.", to))
         } else if added == 0 {
@@ -79,7 +55,7 @@ impl Lr0<'_> {
     fn ask(&self, scene: &mut Scene, Move { from, sym, to, is_target_new }: Move) {
         let given = say!(
             "From state {from}, the dot moves past {sym}.",
-            from = say_state(from),
+            from = Value::state(from),
             sym = self.grammar.say_symbol(sym)
         );
         if is_target_new {
@@ -88,14 +64,33 @@ impl Lr0<'_> {
                 self.items[to].len(),
             );
         } else {
-            scene.ask(given.then(say!("Which state is that?")), say_state(to));
+            scene.ask(given.then(say!("Which state is that?")), Value::state(to));
         }
     }
 
+    fn tell_start(&self) -> Sentence {
+        let item = self.say_item(START_ITEM);
+        match self.added_by_closure(0) {
+            0 => say!("State 0 has just {item}, for a new start symbol: the old one has no rule.", item),
+            added => say!(
+                "State 0 begins with {item}, for a new start symbol. A dot before a variable is also before \
+                 each of its rules, which adds {added} {added:item|items}.",
+                item,
+                added
+            ),
+        }
+    }
+
+    fn tell_result(&self) -> Sentence {
+        say!(
+            "The LR(0) automaton has {states} states. In those with a double border, some rule is complete.",
+            states = self.items.len()
+        )
+    }
+
     /// A state's items, of which those that the closure added are faint.
-    pub fn draw_items(&self, scene: &mut Scene, heading: Heading, q: State, role: impl Fn(Item) -> Role) {
-        scene.list(heading, self.items[q].len() + 1, 0, |row| {
-            let Some(index) = row.checked_sub(1) else { return vec![cell(format!("state {q}")).group(q)] };
+    pub fn draw_items(&self, scene: &mut Scene, q: State, role: impl Fn(Item) -> Role) {
+        scene.list(Heading::with_title("items", format!("State {q}")), self.items[q].len(), 0, |index| {
             let item = self.items[q][index];
             let role = role(item).or(Role::Faint.when(index >= self.kernels.get(q).len()));
             vec![
@@ -105,56 +100,24 @@ impl Lr0<'_> {
         });
     }
 
-    fn draw_kernels(&self, scene: &mut Scene, rank: Rank) {
-        let kernel_line = |q: State| {
-            let kernel = prose::joined(self.kernels.get(q).iter().map(|&item| self.show(item)), "  ");
-            vec![cell(format!("{q} ")).group(q), cell(prose::clipped(&kernel, LONGEST_LISTED_KERNEL))]
+    /// Each item that the step moves, beside what it becomes.
+    fn draw_move(&self, scene: &mut Scene, latest: Option<Move>) {
+        let Some(Move { from, sym, to, .. }) = latest else {
+            scene.list(Heading::new("move", "The dot moves"), 0, 0, |_| Vec::new());
+            return;
         };
-        scene.list(KERNELS, self.items.len(), 0, kernel_line).rank(rank).explain(|q, _| {
-            let items = Value::joined(self.items[q].iter().map(|&item| self.say_item(item)), ", ");
-            say!("State {state} has {items}.", state = say_state(q), items)
-        });
-    }
-
-    /// Over the symbols as letters, with the states that can reduce as final.
-    fn graph(&self) -> Automaton {
-        let moves = || {
-            let rows = self.moves.iter().enumerate().take(MOST_STATES_WITH_MOVES);
-            rows.flat_map(|(q, moves)| {
-                moves.iter().map(move |(&sym, &next)| (q, self.grammar.name(sym), next))
-            })
+        let kernel = self.kernels.get(to);
+        let title = format!("From {from} on {} to {to}", self.grammar.name(sym));
+        let moved_line = |index: usize| {
+            let after = kernel[index];
+            let before = Item { dot: after.dot - 1, ..after };
+            vec![
+                cell(self.show(before)).role(Role::Used),
+                faint(" ⇒ "),
+                cell(self.show(after)).role(Role::New),
+            ]
         };
-        let alphabet = Alphabet::new(moves().map(|(_, name, _)| name));
-        let can_reduce = |&q: &State| self.items[q].iter().any(|&item| self.after_dot(item).is_none());
-        Automaton::new(
-            alphabet.clone(),
-            Names::numbered(self.items.len()),
-            [0],
-            (0..self.items.len()).filter(can_reduce),
-            moves().filter_map(|(q, name, next)| Some((q, alphabet.find(name)?, next))),
-        )
-    }
-
-    fn draw_automaton(&self, scene: &mut Scene, latest: Option<Move>) {
-        let graph = self.graph();
-        let picture = Picture::of(&graph)
-            .states(|q| {
-                latest.map_or(Role::Plain, |latest| {
-                    Role::Current
-                        .when(latest.from == q)
-                        .or(Role::New.when(latest.to == q && latest.is_target_new))
-                })
-            })
-            .groups(Some)
-            .edges(|p, _, q| Role::New.when(latest.is_some_and(|latest| latest.from == p && latest.to == q)))
-            .focus(latest.map_or(0, |latest| latest.from), 0);
-        let legend = "final: can reduce";
-        if self.grammar.rules.len() <= MOST_RULES_FOR_A_DIAGRAM {
-            picture.diagram(scene, views::AUTOMATON).rank(Rank::Main).note(legend);
-        } else {
-            picture.table(scene, views::AUTOMATON).rank(Rank::Main).note(legend);
-            picture.diagram(scene, views::DIAGRAM);
-        }
+        scene.list(Heading::with_title("move", title), kernel.len(), 0, moved_line).tiles();
     }
 }
 
@@ -163,46 +126,21 @@ impl Show for Lr0<'_> {
 
     fn tell(&self, event: Event) -> (Line, Sentence) {
         match event {
-            Event::Start => (
-                line::START,
-                say!(
-                    "The parser starts at {item}, with a new start symbol. A dot before a variable is also \
-                     before each of its rules, which adds {added} {added:item|items}.",
-                    item = self.say_item(START_ITEM),
-                    added = self.added_by_closure(0)
-                ),
-            ),
+            Event::Start => (line::START, self.tell_start()),
             Event::Move(latest) => self.tell_move(latest),
-            Event::Done => (
-                line::STOP,
-                say!(
-                    "The LR(0) automaton has {states} {states:state|states}. In those drawn as final, some \
-                     rule is complete and can be reduced.",
-                    states = self.items.len()
-                ),
-            ),
+            Event::Done => (line::STOP, self.tell_result()),
         }
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        match event {
-            Event::Start => {
-                self.draw_items(scene, FROM, 0, |_| Role::Plain);
-                scene.list(TO, 0, 0, |_| Vec::new());
-            }
-            Event::Move(latest) => {
-                self.ask(scene, latest);
-                self.draw_items(scene, FROM, latest.from, |item| {
-                    Role::Used.when(self.after_dot(item) == Some(latest.sym))
-                });
-                self.draw_items(scene, TO, latest.to, |item| {
-                    Role::New.when(latest.is_target_new && item.dot > 0)
-                });
-            }
-            Event::Done => {}
+        let latest = if let Event::Move(latest) = event { Some(latest) } else { None };
+        self.draw_boxes(scene, event);
+        if let Some(latest) = latest {
+            self.ask(scene, latest);
         }
-        self.draw_kernels(scene, if event == Event::Done { Rank::Side } else { Rank::Extra });
-        self.draw_automaton(scene, if let Event::Move(latest) = event { Some(latest) } else { None });
+        if event != Event::Done {
+            self.draw_move(scene, latest);
+        }
         views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain).rank(Rank::Extra);
         scene.counter("states", self.items.len());
     }

@@ -1,6 +1,7 @@
 //! The SLR(1) table, which reduces a complete item on the letters that can follow its variable, and the
 //! bottom-up parser that follows it in linear time.
 
+mod explain;
 mod parser;
 mod parser_view;
 #[cfg(test)]
@@ -10,7 +11,7 @@ mod view;
 use serde::Serialize;
 use serde_json::Value as Json;
 
-use super::deterministic::{refusal, table_outcome};
+use super::deterministic::{refusal, table_outcome, verdict};
 use super::first_follow::{Sets, sets_as_phase};
 use super::lr0::{Lr0, START_RULE, augmented, lr0};
 use crate::engine::{Spot, Trace, say};
@@ -55,7 +56,7 @@ fn run_parser(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let mut table = Table::blank(&grammar, trace)?;
     trace.phase("the table", say!("The parser follows a table."), |trace| table.fill(trace))?;
     if let Some(conflict) = table.conflicts().next() {
-        return Err(refusal("SLR(1)", &table.say_why(conflict), TABLE.name));
+        return Err(refusal("SLR(1)", &table.conflict_summary(conflict), TABLE.name));
     }
     parser::parse(&table, &word, trace)
 }
@@ -159,8 +160,9 @@ impl<'a> Table<'a> {
             (0..self.grammar.rules.len()).map(|rule| self.grammar.spell_rule(rule, None)).collect();
         let reducible = rules.iter().enumerate().skip(START_RULE + 1);
         let legend: String = reducible.map(|(number, rule)| format!("r{number}: {rule}\n")).collect();
-        let conflicts = self.conflicts().map(|conflict| self.say_why(conflict).to_string()).collect();
-        table_outcome(&rows, by_state, conflicts, &(legend + self.tell_result().as_str()))
-            .and(NumberedRules { rules })
+        let conflicts: Vec<String> =
+            self.conflicts().map(|conflict| self.conflict_summary(conflict)).collect();
+        let ending = legend + &verdict("SLR(1)", &conflicts, &self.tell_result());
+        table_outcome(&rows, by_state, conflicts, &ending).and(NumberedRules { rules })
     }
 }

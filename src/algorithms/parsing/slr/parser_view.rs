@@ -3,11 +3,8 @@
 use super::Action;
 use super::parser::{Parser, StackEntry};
 use crate::algorithms::parsing::deterministic::{Row, StackTop};
-use crate::algorithms::parsing::lr0::say_state;
 use crate::algorithms::parsing::rule_cell;
-use crate::engine::{
-    Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
-};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::State;
 use crate::views;
 
@@ -33,28 +30,55 @@ impl Parser<'_> {
     fn tell_reduction(&self, q: State, rule: usize) -> Sentence {
         let grammar = self.table.grammar;
         let right = &grammar.rules[rule].right;
-        let popped = if right.is_empty() { say!("nothing").to_value() } else { grammar.say_form(right) };
-        say!(
-            "In state {state}, {rule} is complete and {next} can follow {head}. Popping {popped} uncovers \
-             state {below}, from which {head} leads to {target}.",
-            state = say_state(q),
+        let complete = say!(
+            "In state {state}, {rule} is complete and {next} can follow {head}.",
+            state = Value::state(q),
             rule = grammar.say_rule(rule),
             next = self.say_next(),
-            head = self.table.say_head(rule),
-            popped,
-            below = say_state(self.uncovered()),
-            target = say_state(self.state(self.log.stack))
+            head = self.table.say_head(rule)
+        );
+        let head = self.table.say_head(rule);
+        let target = Value::state(self.state(self.log.stack));
+        complete.then(if right.is_empty() {
+            say!("Nothing is popped, and {head} leads to state {target}.", head, target)
+        } else {
+            say!(
+                "Popping {popped} uncovers state {below}, from which {head} leads to state {target}.",
+                popped = grammar.say_form(right),
+                below = Value::state(self.uncovered()),
+                head,
+                target
+            )
+        })
+    }
+
+    fn tell_shift(&self, q: State, target: State) -> Sentence {
+        say!(
+            "In state {state}, {item} expects the next letter, {next}. So it is shifted, and leads to state \
+             {target}.",
+            state = Value::state(q),
+            item = self.table.say_shifting_item((q, self.log.word.letters[self.log.last().read])),
+            next = self.say_next(),
+            target = Value::state(target)
         )
     }
 
     fn tell_failure(&self, q: State) -> Sentence {
         let table = self.table;
         let expected = (0..table.tokens()).filter(|&a| !table.actions[q][a].is_empty());
+        if expected.clone().next().is_none() {
+            return say!(
+                "{word} is rejected at position {position}: state {state} has no action.",
+                word = self.log.word.say(),
+                position = self.log.last().read + 1,
+                state = Value::state(q)
+            );
+        }
         say!(
             "{word} is rejected at position {position}: state {state} expects {expected}, and finds {next}.",
             word = self.log.word.say(),
             position = self.log.last().read + 1,
-            state = say_state(q),
+            state = Value::state(q),
             expected = table.sets.say_tokens(expected),
             next = self.say_next()
         )
@@ -79,17 +103,14 @@ impl Parser<'_> {
     fn draw_stack_and_input(&self, scene: &mut Scene) {
         let Self { table, log } = self;
         let q = self.state(log.stack);
-        let head = views::Head {
-            read: log.read,
-            lit: Some(log.last().read),
-            label: cell(format!("state {q}")).group(q),
-        };
+        let head =
+            views::Head { read: log.read, lit: Some(log.last().read), label: cell(format!("state {q}")) };
         views::input_tape(scene, log.word, &table.sets.end, head);
         let item = |entry: StackEntry, is_top: bool| {
             let sym = entry.node.and_then(|node| log.tree.nodes[node].sym);
             let symbol = sym
                 .map_or(cell(" "), |sym| views::symbol(table.grammar, sym).role(Role::Current.when(is_top)));
-            vec![symbol, faint(" "), cell(entry.state).group(entry.state)]
+            vec![symbol, faint(" "), cell(entry.state)]
         };
         log.draw_stack(scene, log.stack, item).tiles().lead();
     }
@@ -128,16 +149,7 @@ impl Show for Parser<'_> {
     fn tell(&self, (): ()) -> (Line, Sentence) {
         let q = self.state(self.log.last().stack);
         match self.log.last().action {
-            Action::Shift(target) => (
-                line::SHIFT,
-                say!(
-                    "In state {state}, a rule goes on with {next}. So it is shifted, and leads to state \
-                     {target}.",
-                    state = say_state(q),
-                    next = self.say_next(),
-                    target = say_state(target)
-                ),
-            ),
+            Action::Shift(target) => (line::SHIFT, self.tell_shift(q, target)),
             Action::Reduce { rule } => (line::REDUCE, self.tell_reduction(q, rule)),
             Action::Accept => (
                 line::END,

@@ -16,3 +16,12 @@ fn conflicts_are_explained() {
 fn with_no_conflict_it_finds_earleys_one_tree() {
     assert_agrees_with_earley(&super::TABLE, &super::PARSER);
 }
+
+#[test]
+fn a_conflict_is_told_with_the_reason_for_each_action() {
+    assert_eq!(
+        sentences("slr-table", &["S -> S+S | n"], &[]).pop().unwrap(),
+        "The grammar is not SLR(1). State 4 has a conflict on +. It can shift, as S → S•+S expects +. It \
+         can reduce S → S+S, as + can follow S."
+    );
+}

@@ -1,0 +1,169 @@
+//! The automaton as boxes that hold their items. A state stands one column right of the state that found it.
+
+use super::{Event, Item, Lr0, START_ITEM};
+use crate::algorithms::parsing::dotted_right_side;
+use crate::engine::{Cell, Cells, Heading, Place, Rank, Role, Scene, Sentence, Value, cell, faint, say};
+use crate::model::{Alphabet, Automaton, Names, State, prose};
+use crate::views::{self, Picture};
+
+const KERNELS: Heading = Heading::new("kernels", "Kernels");
+
+const LONGEST_KERNEL: usize = 40;
+/// The graph is built for each frame, so only so many states get their moves.
+const MOST_STATES_WITH_MOVES: usize = 2000;
+/// In a larger grammar, the rules that a closure adds for one variable share a line, and a move back to a
+/// known state ends at its number.
+const MOST_RULES_SPREAD: usize = 4;
+const MOST_ON_A_LINE: usize = 3;
+const MOST_LINES: usize = 10;
+
+/// Each state is level with the one that found it, or else as high as there is room. A place depends only on
+/// earlier states, so it never changes.
+fn places(finders: &[State]) -> Vec<Place> {
+    let mut places = vec![Place::default()];
+    for &finder in &finders[1..] {
+        let column = places[finder].column + 1;
+        let last = places[places.len() - 1];
+        let first_free = if last.column == column { last.row + 1 } else { 0 };
+        places.push(Place { column, row: places[finder].row.max(first_free) });
+    }
+    places
+}
+
+impl Lr0<'_> {
+    pub(super) fn show(&self, item: Item) -> String {
+        self.grammar.show_item(item.rule, item.dot)
+    }
+
+    /// `A → α•β`.
+    pub fn say_item(&self, item: Item) -> Value {
+        Value::formula(self.show(item))
+    }
+
+    fn is_crowded(&self) -> bool {
+        self.grammar.rules.len() > MOST_RULES_SPREAD
+    }
+
+    /// For each state, the one whose move found it. State 0 has itself.
+    fn finders(&self) -> Vec<State> {
+        let mut finders = vec![0];
+        for (from, moves) in self.moves.iter().enumerate() {
+            let known = moves.values().map(|&to| to + 1).max().unwrap_or(0);
+            finders.resize(known.max(finders.len()), from);
+        }
+        finders
+    }
+
+    /// Over the symbols as letters, with the states that have a complete item as final.
+    fn graph(&self) -> Automaton {
+        let moves = || {
+            let rows = self.moves.iter().enumerate().take(MOST_STATES_WITH_MOVES);
+            rows.flat_map(|(q, moves)| {
+                moves.iter().map(move |(&sym, &next)| (q, self.grammar.name(sym), next))
+            })
+        };
+        let alphabet = Alphabet::new(moves().map(|(_, name, _)| name));
+        let can_reduce = |&q: &State| self.items[q].iter().any(|&item| self.after_dot(item).is_none());
+        Automaton::new(
+            alphabet.clone(),
+            Names::numbered(self.items.len()),
+            [0],
+            (0..self.items.len()).filter(can_reduce),
+            moves().filter_map(|(q, name, next)| Some((q, alphabet.find(name)?, next))),
+        )
+    }
+
+    fn item_role(&self, q: State, item: Item, event: Event) -> Role {
+        let is_in_kernel = item.dot > 0 || item == START_ITEM;
+        let lit = match event {
+            Event::Start => Role::New.when(is_in_kernel),
+            Event::Move(latest) => Role::New
+                .when(q == latest.to && is_in_kernel)
+                .or(Role::Used.when(q == latest.from && self.after_dot(item) == Some(latest.sym))),
+            Event::Done => Role::Accepted.when(self.after_dot(item).is_none()),
+        };
+        lit.or(Role::Faint.when(!is_in_kernel))
+    }
+
+    /// The kernel, then what its closure adds.
+    fn lines(&self, q: State, event: Event) -> Vec<Cells> {
+        let rules = &self.grammar.rules;
+        let (kernel, added) = self.items[q].split_at(self.kernels.get(q).len());
+        let on_a_line = if self.is_crowded() { MOST_ON_A_LINE } else { 1 };
+        let by_variable = added.chunk_by(|one, next| rules[one.rule].head() == rules[next.rule].head());
+        let mut groups = kernel.chunks(1).chain(by_variable.flat_map(|items| items.chunks(on_a_line)));
+        let lit = |text: String, item: Item| -> Cell { cell(text).role(self.item_role(q, item, event)) };
+        let line = |items: &[Item]| {
+            let mut line = vec![lit(self.show(items[0]), items[0])];
+            for &item in &items[1..] {
+                line.extend([faint(" | "), lit(dotted_right_side(self.grammar, item.rule, item.dot), item)]);
+            }
+            line
+        };
+        let mut lines: Vec<Cells> = groups.by_ref().take(MOST_LINES).map(line).collect();
+        let left_out: usize = groups.map(<[Item]>::len).sum();
+        if left_out > 0 {
+            lines.push(vec![faint(format!("and {left_out} more"))]);
+        }
+        // With one line, a small screen would draw no box.
+        lines.resize(lines.len().max(2), Vec::new());
+        lines
+    }
+
+    pub(super) fn draw_boxes(&self, scene: &mut Scene, event: Event) {
+        let latest = if let Event::Move(latest) = event { Some(latest) } else { None };
+        let graph = self.graph();
+        let finders = self.finders();
+        let places = places(&finders);
+        let state_role = |q: State| {
+            latest.map_or(Role::Plain, |latest| {
+                Role::New.when(latest.to == q && latest.is_target_new).or(Role::Used.when(latest.from == q))
+            })
+        };
+        let mut diagram = Picture::of(&graph)
+            .states(state_role)
+            .lines(|q| self.lines(q, event))
+            .places(|q| places[q])
+            .edges(|p, _, q| Role::New.when(latest.is_some_and(|latest| latest.from == p && latest.to == q)))
+            .focus(latest.map_or(0, |latest| latest.from), 0)
+            .graph();
+        for edge in diagram.edges.iter_mut().filter(|edge| self.is_crowded() && finders[edge.to] != edge.from)
+        {
+            edge.stub = Some(cell(edge.to));
+        }
+        if let Some(latest) = latest.filter(|latest| latest.is_target_new) {
+            diagram.focus = Some(latest.to);
+        }
+        let stub_legend = if self.is_crowded() { "an arrow to a number goes to that state" } else { "" };
+        let boxes = scene
+            .diagram(views::AUTOMATON, diagram)
+            .rank(Rank::Main)
+            .note("faint: added by the closure")
+            .note(stub_legend)
+            .explain(|q, _| self.tell_items(q));
+        // The result is to be seen whole, and many boxes do not fit a small screen.
+        if event == Event::Done && self.is_crowded() {
+            self.draw_kernels(scene);
+        } else {
+            boxes.lead();
+        }
+    }
+
+    fn draw_kernels(&self, scene: &mut Scene) {
+        let kernel = |q: State, _| {
+            let items = prose::joined(self.kernels.get(q).iter().map(|&item| self.show(item)), ",  ");
+            cell(prose::clipped(&items, LONGEST_KERNEL))
+        };
+        scene
+            .table(KERNELS, (self.items.len(), 1), (0, 0))
+            .lead()
+            .stub(cell)
+            .cells(kernel)
+            .explain(|q, _| self.tell_items(q));
+    }
+
+    fn tell_items(&self, q: State) -> Sentence {
+        let items = Value::joined(self.items[q].iter().map(|&item| self.say_item(item)), ", ");
+        say!("State {state} has {items}.", state = Value::state(q), items)
+    }
+}

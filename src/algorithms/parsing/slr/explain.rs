@@ -1,0 +1,149 @@
+//! Why the table holds what it does.
+
+use super::{Action, Table};
+use crate::algorithms::parsing::lr0::{Item, START_RULE};
+use crate::engine::{Sentence, Spot, Value, say};
+use crate::model::grammar::{Sym, Variable};
+use crate::model::{State, Symbol};
+
+/// A row's sentence names no more of its reductions.
+const MOST_REDUCTIONS_TOLD: usize = 3;
+
+impl Table<'_> {
+    /// The variable that a rule rewrites, in the hue of its column.
+    pub(super) fn say_head(&self, rule: usize) -> Value {
+        self.grammar.say_variable(self.grammar.rules[rule].head())
+    }
+
+    pub(super) fn say_follow(&self, rule: usize) -> Value {
+        self.sets.say_tokens(self.sets.follow[self.grammar.rules[rule].head()].ones())
+    }
+
+    pub(super) fn shifted(&self, q: State) -> impl Iterator<Item = Symbol> {
+        self.automaton.moves[q].keys().filter_map(|sym| sym.terminal())
+    }
+
+    /// The first item of a state whose dot stands before a letter that it shifts.
+    pub(super) fn say_shifting_item(&self, (q, a): Spot) -> Value {
+        let expects = |item: &Item| self.automaton.after_dot(*item) == Some(Sym::Terminal(a));
+        let item = self.automaton.items[q].iter().copied().find(expects);
+        self.automaton.say_item(item.expect("a shift comes from an item"))
+    }
+
+    /// A cell's first two actions, as results and errors list them.
+    pub(super) fn conflict_summary(&self, (q, a): Spot) -> String {
+        let token = self.sets.token(a);
+        let describe = |&action: &Action| match action {
+            Action::Shift(_) => format!("shift for {}", self.say_shifting_item((q, a))),
+            Action::Reduce { rule } => {
+                format!(
+                    "reduce {}, as {token} can follow {}",
+                    self.grammar.show_rule(rule),
+                    self.say_head(rule)
+                )
+            }
+            Action::Accept | Action::Fail => "accept".into(),
+        };
+        let actions: Vec<String> = self.actions[q][a].iter().take(2).map(describe).collect();
+        format!("on {token}, state {q} can {}", actions.join(", or "))
+    }
+
+    fn tell_action(&self, (q, a): Spot, action: Action) -> Sentence {
+        let token = self.sets.say_token(a);
+        match action {
+            Action::Shift(_) => {
+                say!("It can shift, as {item} expects {token}.", item = self.say_shifting_item((q, a)), token)
+            }
+            Action::Reduce { rule } => say!(
+                "It can reduce {rule}, as {token} can follow {head}.",
+                rule = self.grammar.say_rule(rule),
+                token,
+                head = self.say_head(rule)
+            ),
+            Action::Accept | Action::Fail => say!("It can accept, as the input ends after the start symbol."),
+        }
+    }
+
+    pub(super) fn tell_token_cell(&self, (q, a): Spot) -> Sentence {
+        let state = Value::state(q);
+        let token = self.sets.say_token(a);
+        let opening = match self.actions[q][a].len() {
+            0 => say!("State {state} has no action on {token}.", state, token),
+            1 => say!("State {state} has one action on {token}.", state, token),
+            _ => say!("State {state} has a conflict on {token}.", state, token),
+        };
+        let reasons = self.actions[q][a].iter().take(2).map(|&action| self.tell_action((q, a), action));
+        reasons.fold(opening, Sentence::then)
+    }
+
+    pub(super) fn goto(&self, q: State, variable: Variable) -> Option<State> {
+        self.automaton.moves[q].get(&Sym::Variable(variable)).copied()
+    }
+
+    pub(super) fn tell_goto(&self, q: State, variable: Variable) -> Sentence {
+        let next = self.goto(q, variable);
+        let variable = self.grammar.say_variable(variable);
+        let state = Value::state(q);
+        match next {
+            None => say!("No {variable} is ever reduced on top of state {state}.", variable, state),
+            Some(next) => say!(
+                "After a reduction to {variable} on top of state {state}, the parser goes to state {next}.",
+                variable,
+                state,
+                next = Value::state(next)
+            ),
+        }
+    }
+
+    fn tell_complete(&self, q: State, rule: usize) -> Sentence {
+        let state = Value::state(q);
+        if rule == START_RULE {
+            return say!(
+                "State {state} has found the start symbol, so it accepts at the end of the input.",
+                state
+            );
+        }
+        say!(
+            "In state {state}, {rule} is complete, so it reduces on FOLLOW({head}) = {follow}.",
+            state,
+            rule = self.grammar.say_rule(rule),
+            head = self.say_head(rule),
+            follow = self.say_follow(rule).result()
+        )
+    }
+
+    /// For a row with no conflict.
+    pub(super) fn tell_row(&self, q: State) -> Sentence {
+        let state = Value::state(q);
+        let letters = Value::list(self.shifted(q).map(|a| self.sets.say_token(a)));
+        let can_shift = self.shifted(q).next().is_some();
+        let can_reduce = self.complete_rules(q).next().is_some();
+        let reductions =
+            self.complete_rules(q).take(MOST_REDUCTIONS_TOLD).map(|rule| self.tell_complete(q, rule));
+        let shifts = match (can_shift, can_reduce) {
+            (true, true) => say!("It shifts {letters}.", letters),
+            (true, false) => {
+                say!(
+                    "In state {state}, a dot stands before {letters}, so it shifts {letters:that|those}.",
+                    state,
+                    letters
+                )
+            }
+            (false, true) => Sentence::default(),
+            (false, false) => {
+                say!(
+                    "State {state} has no complete item and no dot before a letter, so it has no action.",
+                    state
+                )
+            }
+        };
+        reductions.fold(Sentence::default(), Sentence::then).then(shifts)
+    }
+
+    pub(super) fn tell_result(&self) -> Sentence {
+        match self.conflicts().next() {
+            None => say!("No cell has two actions, so the grammar is SLR(1)."),
+            Some(conflict) => say!("The grammar is not SLR(1).").then(self.tell_token_cell(conflict)),
+        }
+    }
+}
