@@ -3,9 +3,11 @@
 
 #[cfg(test)]
 mod tests;
+mod triangle_view;
 mod view;
 
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use crate::algorithms::grammars::normal_form::normalised;
@@ -44,7 +46,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 }
 
 /// The letters from `start` up to `end`, which is left out.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Factor {
     start: usize,
     end: usize,
@@ -74,6 +76,8 @@ struct Triangle<'a> {
     ends: Vec<Vec<FixedBitSet>>,
     starts: Vec<Vec<FixedBitSet>>,
     tree: Option<ParseTree>,
+    /// Those that the variables of the tree derive.
+    tree_factors: FxHashSet<Factor>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -110,7 +114,14 @@ impl<'a> Triangle<'a> {
         let sets = 2 * grammar.variables().len() * places;
         trace.limits().check_bytes(sets.saturating_mul(SET_BYTES + word.len() / 8), "the triangle")?;
         let blank = vec![vec![FixedBitSet::with_capacity(places); places]; grammar.variables().len()];
-        Ok(Self { grammar, word, ends: blank.clone(), starts: blank, tree: None })
+        Ok(Self {
+            grammar,
+            word,
+            ends: blank.clone(),
+            starts: blank,
+            tree: None,
+            tree_factors: FxHashSet::default(),
+        })
     }
 
     #[inline]
@@ -143,7 +154,8 @@ impl<'a> Triangle<'a> {
         self.cut(rule, factor).map(|cut| Reason { rule, cut })
     }
 
-    fn leftmost_derivation(&self) -> Option<Vec<usize>> {
+    /// Notes the factors that it goes through.
+    fn leftmost_derivation(&mut self) -> Option<Vec<usize>> {
         let by_head = self.grammar.rules_by_head();
         let mut rules = Vec::new();
         let mut pending = vec![(self.grammar.start, Factor { start: 0, end: self.word.len() })];
@@ -155,6 +167,7 @@ impl<'a> Triangle<'a> {
                 pending.extend([(right, suffix), (left, prefix)]);
             }
             rules.push(rule);
+            self.tree_factors.insert(factor);
         }
         Some(rules)
     }

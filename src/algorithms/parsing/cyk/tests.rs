@@ -28,3 +28,13 @@ fn each_cut_is_two_bars_under_the_word() {
     let bars: Vec<_> = cuts.spans.iter().map(|bar| (bar.row, bar.columns.clone())).collect();
     assert_eq!(bars, [(1, 0..1), (1, 1..3), (2, 0..2), (2, 2..3)]);
 }
+
+#[test]
+fn each_cell_is_centred_over_its_factor() {
+    let triangles = pane_contents("triangle", "cyk", &["S -> SS | a"], &[("word", "aaa")]);
+    let Content::Strips(triangle) = &triangles[0] else { panic!("a small triangle is strips") };
+    let starts = |row| {
+        triangle.spans.iter().filter(|bar| bar.row == row).map(|bar| bar.columns.start).collect::<Vec<_>>()
+    };
+    assert_eq!([0, 1, 2, 3].map(starts), [vec![2], vec![1, 3], vec![0, 2, 4], vec![0, 2, 4]]);
+}

@@ -1,53 +1,35 @@
-//! The triangle over the word, and the cuts of the factor being worked out.
+//! The sentences, and the cuts of the factor being worked out.
 
 use std::collections::BTreeSet;
 
 use super::{Event, Factor, Reason, Triangle};
 use crate::algorithms::grammars::phrases::say_variable_set;
 use crate::engine::{
-    Cell, Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
+    Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::grammar::{Production, Sym, Variable};
 use crate::model::prose;
 use crate::views;
 
-const TRIANGLE: Heading = Heading::new("triangle", "Triangle");
 const CUTS: Heading = Heading::new("cuts", "Cuts");
 const TREE: Heading = Heading::new("tree", "Tree");
 
 const LONGEST_FACTOR: usize = 20;
+/// Of a longer word, the cuts show only the factor.
+const LONGEST_OVER_CUTS: usize = 8;
 const MOST_CUTS_DRAWN: usize = 16;
 const LONGEST_REASONS: usize = 90;
 const MOST_REASONS_MARKED: usize = 20;
 
 pseudo_code!(mod line {
-    LETTER: "a letter a gets each A with A → a",
-    CUT: "a longer factor, cut in two, gets each A with",
-    JOIN: "    A → BC, B on the left, C on the right",
-    ACCEPT: "accept if the whole word gets the start",
+    LETTER: "a letter a gets A if A → a",
+    CUT: "a factor is cut in two, each way:",
+    JOIN: "    B left, C right, A → BC gives A",
+    ACCEPT: "accept if the word gets the start",
 });
 
-impl Factor {
-    /// The cut of this factor that has `part` on one side.
-    fn cut_giving(self, part: Self) -> Option<usize> {
-        if part.start == self.start && part.end < self.end {
-            Some(part.end)
-        } else if part.end == self.end && part.start > self.start {
-            Some(part.start)
-        } else {
-            None
-        }
-    }
-}
-
-impl Event {
-    fn factor(self) -> Option<Factor> {
-        if let Self::Filled(factor) = self { Some(factor) } else { None }
-    }
-}
-
 impl Triangle<'_> {
-    fn members(&self, factor: Factor) -> impl Iterator<Item = Variable> {
+    pub(super) fn members(&self, factor: Factor) -> impl Iterator<Item = Variable> {
         self.grammar.variables().filter(move |&variable| self.derives(variable, factor))
     }
 
@@ -72,12 +54,12 @@ impl Triangle<'_> {
         say!("{rule} on {prefix}·{suffix}", rule, prefix, suffix).to_value()
     }
 
-    fn tell_cell(&self, factor: Factor) -> Sentence {
+    pub(super) fn tell_cell(&self, factor: Factor) -> Sentence {
         let word = self.say(factor);
         if self.members(factor).next().is_some() {
             let reasons = self.reasons(factor).map(|reason| self.say_reason(factor, reason));
             say!(
-                "{word}, at {position}, derives from {variables}: {reasons}.",
+                "The factor {word} at position {position} gets {variables}, by {reasons}.",
                 word,
                 position = factor.start + 1,
                 variables = say_variable_set(self.grammar, self.members(factor)),
@@ -87,9 +69,10 @@ impl Triangle<'_> {
             say!("No rule gives the letter {word}.", word)
         } else {
             say!(
-                "However {word} is cut ({cuts} {cuts:way|ways}), no rule joins a variable of the left part \
-                 to one of the right.",
+                "The factor {word} at position {position} gets nothing: no rule joins the two sides of \
+                 {cuts:its only cut|any of its cuts}.",
                 word,
+                position = factor.start + 1,
                 cuts = factor.len() - 1
             )
         }
@@ -111,7 +94,7 @@ impl Triangle<'_> {
     }
 
     /// The variables that join the two sides of a cut.
-    fn joining(&self, factor: Factor, cut: usize) -> BTreeSet<Variable> {
+    pub(super) fn joining(&self, factor: Factor, cut: usize) -> BTreeSet<Variable> {
         let [prefix, suffix] = factor.split(cut);
         let joins = |rule: &&Production| match rule.right[..] {
             [Sym::Variable(left), Sym::Variable(right)] => {
@@ -122,87 +105,30 @@ impl Triangle<'_> {
         self.grammar.rules.iter().filter(joins).map(Production::head).collect()
     }
 
-    /// The variables that derive a factor. A lone one has its hue.
-    fn members_cell(&self, factor: Factor) -> Cell {
-        let members: Vec<Variable> = self.members(factor).collect();
-        match members[..] {
-            [] => faint("∅"),
-            [only] => views::variable(self.grammar, only),
-            _ => cell(prose::joined(members.iter().map(|&variable| self.grammar.variable(variable)), ",")),
-        }
-    }
-
     /// The word, and under it each cut of the factor as two bars, beside the variables that join them.
     fn draw_cuts(&self, scene: &mut Scene, factor: Factor) {
-        let letter = |at: usize| {
+        let whole = Factor { start: 0, end: self.word.len() };
+        let (name, shown) = if whole.len() <= LONGEST_OVER_CUTS { ("word", whole) } else { ("", factor) };
+        let letter = |column: usize| {
+            let at = shown.start + column;
             let is_inside = (factor.start..factor.end).contains(&at);
             cell(self.word.name(at)).role(if is_inside { Role::Used } else { Role::Faint })
         };
-        let mut pane = scene.strips(CUTS, self.word.len(), factor.start).strip("", letter);
+        let bar = |part: Factor| (part.start - shown.start..part.end - shown.start, self.members_cell(part));
+        let mut pane = scene.strips(CUTS, shown.len(), 0).rank(Rank::Side).strip(name, letter);
         for cut in (factor.start + 1..factor.end).take(MOST_CUTS_DRAWN) {
             let heads = self.joining(factor, cut);
             let label = if heads.is_empty() {
                 faint("✗")
             } else {
-                cell(self.grammar.show_variables(heads)).role(Role::Accepted)
+                cell(prose::joined(heads.iter().map(|&head| self.grammar.variable(head)), ","))
+                    .role(Role::Accepted)
             };
-            pane = pane
-                .bars(label, factor.split(cut).map(|part| (part.start..part.end, self.members_cell(part))));
+            pane = pane.bars(label, factor.split(cut).map(bar));
         }
         if factor.len() - 1 > MOST_CUTS_DRAWN {
             pane.note(format!("the first {MOST_CUTS_DRAWN}"));
         }
-    }
-
-    /// The cell of a factor that is worked out. `reasons` are those of the step's factor.
-    fn entry(&self, factor: Factor, event: Event, reasons: &[Reason]) -> Cell {
-        let cut = event.factor().and_then(|current| current.cut_giving(factor));
-        let used_cut = cut.filter(|&cut| reasons.iter().any(|reason| reason.cut == cut));
-        let role = match event {
-            Event::Filled(current) => {
-                Role::New.when(current == factor).or(Role::Used.when(used_cut.is_some()))
-            }
-            Event::Done => Role::verdict(self.tree.is_some()).when(factor.len() == self.word.len()),
-        };
-        let entry = self.members_cell(factor);
-        // A hue would hide that the cell is read.
-        Cell { role: role.or(entry.role), group: entry.group.filter(|_| role == Role::Plain), ..entry }
-    }
-
-    /// The whole word is on top, and the letters are under their cells.
-    fn draw_triangle(&self, scene: &mut Scene, event: Event, reasons: &[Reason]) {
-        let n = self.word.len();
-        let current = event.factor();
-        let factor_at = |row: usize, start: usize| Factor { start, end: start + n - row };
-        let is_filled = |factor: Factor| {
-            factor.end <= n
-                && current.is_none_or(|last| (factor.len(), factor.start) <= (last.len(), last.start))
-        };
-        let entry = |row: usize, column: usize| {
-            let factor = factor_at(row, column);
-            if row == n {
-                let is_read = current.is_some_and(|current| (current.start..current.end).contains(&column));
-                cell(self.word.name(column)).role(Role::Used.when(is_read))
-            } else if is_filled(factor) {
-                self.entry(factor, event, reasons)
-            } else {
-                faint(if factor.end <= n { "·" } else { "" })
-            }
-        };
-        scene
-            .table(TRIANGLE, (n + 1, n), current.map_or((0, 0), |factor| (n - factor.len(), factor.start)))
-            .lead()
-            .stub(|row| if row < n { faint(n - row) } else { faint("") })
-            .cells(entry)
-            .note("length")
-            .explain(|row, column| {
-                let factor = factor_at(row, column);
-                if row < n && is_filled(factor) {
-                    self.tell_cell(factor)
-                } else {
-                    say!("No factor is worked out here.")
-                }
-            });
     }
 }
 
@@ -222,13 +148,11 @@ impl Show for Triangle<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let grammar = self.grammar;
-        let reasons: Vec<Reason> = event
-            .factor()
-            .into_iter()
-            .flat_map(|factor| self.reasons(factor))
-            .take(MOST_REASONS_MARKED)
-            .collect();
-        self.draw_triangle(scene, event, &reasons);
+        let reasons: Vec<Reason> = match event {
+            Event::Filled(factor) => self.reasons(factor).take(MOST_REASONS_MARKED).collect(),
+            Event::Done => Vec::new(),
+        };
+        self.draw_triangle(scene, event);
         if let Event::Filled(factor) = event {
             scene.ask(
                 say!(
