@@ -114,7 +114,7 @@ pub static CATALOGUE: &[&Entry] = &[
     &lexing::naive::ENTRY,
     &lexing::table::ENTRY,
     &derivations::derive::ENTRY,
-    &grammars::words::ENTRY,
+    &derivations::generate::ENTRY,
     &grammars::chomsky_type::ENTRY,
     &grammars::marking::NULLABLE,
     &grammars::clean::EPSILON_RULES,

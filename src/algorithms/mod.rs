@@ -28,7 +28,7 @@ mod variants;
 pub use catalogue::{CATALOGUE, applying_to, find};
 pub use conversions::to_nfa;
 pub use decisions::compare::{EQUIVALENT, INCLUDED};
-pub use grammars::words::ENTRY as GENERATE;
+pub use derivations::generate::ENTRY as GENERATE;
 pub use minimisation::hopcroft::ENTRY as HOPCROFT;
 pub use overview::{APPLICABLE, FACTS, OVERVIEW, portrait};
 pub use runs::ENTRY as RUN;

@@ -48,7 +48,6 @@ fn by_left_side(grammar: &Grammar, rules: impl Iterator<Item = usize>) -> Vec<Ve
         groups.resize(groups.len().max(rank + 1), Vec::new());
         groups[rank].push(rule);
     }
-    groups.retain(|group| !group.is_empty());
     groups
 }
 
@@ -65,6 +64,17 @@ pub fn rules<'s>(
     grammar: &Grammar,
     role: impl Fn(usize) -> Role,
 ) -> PaneBuilder<'s> {
+    some_rules(scene, heading, grammar, |_| true, role)
+}
+
+/// The same for the rules that are listed. A line keeps its place when its first rules are not.
+pub fn some_rules<'s>(
+    scene: &'s mut Scene,
+    heading: Heading,
+    grammar: &Grammar,
+    is_listed: impl Fn(usize) -> bool,
+    role: impl Fn(usize) -> Role,
+) -> PaneBuilder<'s> {
     let count = grammar.rules.len();
     let lit = [Role::Current, Role::New]
         .into_iter()
@@ -73,7 +83,11 @@ pub fn rules<'s>(
     let first = lit.unwrap_or(0).saturating_sub(MOST_LISTED / 2).min(count.saturating_sub(MOST_LISTED));
     let mut lines: Vec<Cells> = Vec::new();
     let mut focus = 0;
-    for group in by_left_side(grammar, (first..count).take(MOST_LISTED)) {
+    let mut groups = by_left_side(grammar, (first..count).take(MOST_LISTED));
+    for group in &mut groups {
+        group.retain(|&rule| is_listed(rule));
+    }
+    for group in groups.iter().filter(|group| !group.is_empty()) {
         let is_faint = group.iter().all(|&rule| role(rule) == Role::Faint);
         let left = side(grammar, &grammar.rules[group[0]].left, Role::Faint.when(is_faint));
         let mut line = [&left[..], &[faint(" → ")]].concat();
@@ -94,6 +108,9 @@ pub fn rules<'s>(
             line.extend(side(grammar, right, role(rule)));
         }
         lines.push(line);
+    }
+    if lines.is_empty() {
+        lines.push(vec![faint(" no rule")]);
     }
     let note = if count > MOST_LISTED {
         format!("{MOST_LISTED} of {}", prose::counted(count, "rule"))

@@ -3,3 +3,5 @@
 
 pub mod decide;
 pub mod derive;
+pub mod generate;
+mod sample;

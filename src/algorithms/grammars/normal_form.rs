@@ -3,13 +3,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::clean::{CLEANING, Stage, apply, in_turn};
-use crate::engine::{Sentence, Trace, pseudo_code, say};
+use super::clean::{CLEANING, Rewrite, Stage, apply, in_turn};
+use crate::engine::{Heading, Role, Scene, Sentence, Trace, cell, pseudo_code, say};
 use crate::job::Entry;
-use crate::loops::{GrammarPiece, Workbench};
+use crate::loops::GrammarPiece;
 use crate::model::grammar::{Production, Sym, Variable};
 use crate::model::{Grammar, Result};
-use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "chomsky-normal-form",
@@ -22,11 +21,13 @@ pub const ENTRY: Entry = Entry {
     ..super::ON_A_GRAMMAR
 };
 
+const FAULTY: Heading = Heading::new("faulty", "To mend");
+
 pseudo_code!(mod line {
-    EACH: "for each rule with two symbols or more:",
-    TERMINALS: "    give each of its terminals a variable",
-    CUT: "    give all but its first symbol a variable, until two are left",
-    RETURN: "return the grammar",
+    EACH: "for each rule of two symbols or more:",
+    TERMINALS: "    give each terminal a variable",
+    CUT: "    give the last two a variable,",
+    REPEAT: "        until two are left",
 });
 
 fn is_normal(grammar: &Grammar) -> bool {
@@ -58,32 +59,58 @@ pub fn normalised(grammar: &Grammar, why: Sentence, trace: &mut Trace) -> Result
     }
 }
 
-fn shorten(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
-    let mut bench = Workbench(GrammarPiece::new(grammar.clone()));
+/// The same, with no step.
+pub fn normalised_quietly(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
+    if is_normal(grammar) { Ok(grammar.clone()) } else { trace.quietly(|trace| normal_form(grammar, trace)) }
+}
+
+fn is_long(rule: &Production) -> bool {
+    rule.right.len() > 2
+}
+
+fn has_terminal_in_company(rule: &Production) -> bool {
+    rule.right.len() > 1 && rule.right.iter().any(|sym| sym.terminal().is_some())
+}
+
+/// It is never made alone, so it has no concluding step.
+fn shorten(mut rewrite: Rewrite, trace: &mut Trace) -> Result<Grammar> {
     let mut stand_ins = StandIns::default();
-    for (index, rule) in grammar.rules.iter().enumerate() {
-        if matches!(rule.right[..], [] | [_] | [Sym::Variable(_), Sym::Variable(_)]) {
-            continue;
-        }
+    let grammar = rewrite.before;
+    let needs_work =
+        |&index: &usize| is_long(&grammar.rules[index]) || has_terminal_in_company(&grammar.rules[index]);
+    let faulty: Vec<usize> = (0..grammar.rules.len()).filter(needs_work).collect();
+    for (done, &index) in faulty.iter().enumerate() {
+        let rule = &grammar.rules[index];
+        let aside = |scene: &mut Scene| draw_faulty(scene, grammar, &faulty, done);
         let mut right = rule.right.clone();
-        for sym in right.iter_mut().filter(|sym| sym.terminal().is_some()) {
-            *sym = stand_ins.get_or_add(vec![*sym], &mut bench, trace)?;
+        // Where the rule is in the new grammar, unless it has come to repeat another.
+        let mut place = Some(index);
+        if has_terminal_in_company(rule) {
+            for sym in right.iter_mut().filter(|sym| sym.terminal().is_some()) {
+                *sym = stand_ins.get_or_add(vec![*sym], &mut rewrite.after, trace)?;
+            }
+            place = replace(&mut rewrite.after, index, right.clone(), trace)?;
+            rewrite.after.used = vec![index];
+            rewrite.step(trace, line::TERMINALS, &aside, &|piece| tell_terminals(index, piece))?;
         }
+        let Some(long_rule) = place.filter(|_| is_long(rule)) else { continue };
         while right.len() > 2 {
             let tail = right.split_off(right.len() - 2);
-            right.push(stand_ins.get_or_add(tail, &mut bench, trace)?);
+            right.push(stand_ins.get_or_add(tail, &mut rewrite.after, trace)?);
         }
-        bench.add(Production::new(rule.head(), right), trace)?;
-        bench.strike(index);
-        let line = if rule.right.len() > 2 { line::CUT } else { line::TERMINALS };
-        bench.step(trace, line, &|piece| tell_replaced(grammar, index, piece))?;
+        replace(&mut rewrite.after, long_rule, right, trace)?;
+        rewrite.after.used = vec![index];
+        rewrite.step(trace, line::CUT, &aside, &|piece| tell_cut(long_rule, piece))?;
     }
-    bench.finish(trace, line::RETURN, &|result| {
-        say!(
-            "No right side is longer than two variables. The grammar has {size}.",
-            size = views::say_grammar_size(result)
-        )
-    })
+    Ok(rewrite.after.hand_on())
+}
+
+/// Gives a rule another right side. Returns the new rule, unless the grammar has had it.
+fn replace(piece: &mut GrammarPiece, rule: usize, right: Vec<Sym>, trace: &Trace) -> Result<Option<usize>> {
+    let place = piece.grammar.rules.len();
+    piece.strike(rule);
+    piece.add(Production::new(piece.grammar.rules[rule].head(), right), trace)?;
+    Ok((place < piece.grammar.rules.len()).then_some(place))
 }
 
 /// The new variables, by the letter or the pair that each stands for.
@@ -110,17 +137,28 @@ impl StandIns {
     }
 }
 
-fn tell_replaced(grammar: &Grammar, rule: usize, piece: &GrammarPiece) -> Sentence {
-    let right = &grammar.rules[rule].right;
-    let rule = grammar.say_rule(rule);
-    let fault = if right.len() == 2 {
-        say!("{rule} has a terminal beside another symbol.", rule)
-    } else if right.iter().any(|sym| sym.terminal().is_some()) {
-        say!("{rule} is too long, and has terminals beside other symbols.", rule)
-    } else {
-        say!("{rule} is too long.", rule)
-    };
-    fault.then(say!("It is replaced with {new}.", new = piece.say_new()))
+/// The rules that are too long or have a terminal beside another symbol. The first `done` are mended.
+fn draw_faulty(scene: &mut Scene, grammar: &Grammar, faulty: &[usize], done: usize) {
+    scene.list(FAULTY, faulty.len(), done, |row| {
+        let role = Role::Used.when(row == done).or(Role::Faint.when(row < done));
+        vec![cell(grammar.show_rule(faulty[row])).role(role)]
+    });
+}
+
+fn tell_terminals(rule: usize, piece: &GrammarPiece) -> Sentence {
+    say!(
+        "A terminal must be alone on its right side, so variables stand in for those of {rule}: {new}.",
+        rule = piece.grammar.say_rule(rule),
+        new = piece.say_new()
+    )
+}
+
+fn tell_cut(rule: usize, piece: &GrammarPiece) -> Sentence {
+    say!(
+        "{rule} has more than two variables, so it is cut into pairs from its end: {new}.",
+        rule = piece.grammar.say_rule(rule),
+        new = piece.say_new()
+    )
 }
 
 #[cfg(test)]
@@ -134,6 +172,14 @@ mod tests {
         let source = format!("S -> {}\nA -> a | ε\nB -> b | ε", "AB".repeat(30));
         assert!(grammar_in(outcome_from("cnf", &[&source], &[])).rules.len() < 60 * 60);
         assert!(error_from("clean", &[&source], &[]).contains("--max-states"));
+    }
+
+    #[test]
+    fn terminals_get_their_variables_one_step_before_the_rule_is_cut() {
+        let steps = sentences("cnf", &["S -> aSb | c"], &[]);
+        assert!(steps[0].ends_with("A → a, B → b and S → ASB."));
+        assert!(steps[1].ends_with("Z → SB and S → AZ."));
+        assert_eq!(steps.len(), 3);
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Piece;
-use crate::engine::{Aside, Role, Scene, ToValue, Trace, Value, say};
+use crate::engine::{Aside, Heading, Rank, Role, Scene, ToValue, Trace, Value, say};
 use crate::model::grammar::Production;
 use crate::model::{Grammar, Limits, Result};
 use crate::views;
@@ -11,30 +11,49 @@ use crate::views;
 /// About what a rule and each of its symbols take, with the set that holds a copy.
 const RULE_BYTES: usize = 400;
 const SYMBOL_BYTES: usize = 64;
-/// Only the first few rules that a step reads can be in view.
-const MOST_MARKED: usize = 50;
+/// The characters that the new rules may take in a sentence.
+const LONGEST_LIST: usize = 70;
+
+/// The grammar that a piece is made from, and the title of its pane.
+struct Source {
+    title: &'static str,
+    grammar: Grammar,
+}
 
 pub struct GrammarPiece {
     pub grammar: Grammar,
+    source: Option<Source>,
+    /// Whether its rules are the picture that leads.
+    pub leads: bool,
     known: FxHashSet<Production>,
     struck: Vec<bool>,
+    /// Those are still drawn, struck out.
+    struck_in_this_step: Vec<usize>,
     /// The rules from here on are new in this step.
     first_new: usize,
     added_symbols: usize,
-    /// The rules that this step reads.
+    /// The rules of the source that this step reads.
     pub used: Vec<usize>,
 }
 
 impl GrammarPiece {
     pub fn new(grammar: Grammar) -> Self {
         Self {
+            source: None,
+            leads: true,
             known: grammar.rules.iter().cloned().collect(),
             struck: vec![false; grammar.rules.len()],
+            struck_in_this_step: Vec::new(),
             first_new: grammar.rules.len(),
             added_symbols: 0,
             used: Vec::new(),
             grammar,
         }
+    }
+
+    /// Drawn beside the grammar that it is made from.
+    pub fn beside(self, title: &'static str, source: &Grammar) -> Self {
+        Self { source: Some(Source { title, grammar: source.clone() }), ..self }
     }
 
     /// Unless the grammar has had that rule. One step may add very many, so each checks the limit.
@@ -49,15 +68,21 @@ impl GrammarPiece {
 
     pub fn strike(&mut self, rule: usize) {
         self.struck[rule] = true;
+        self.struck_in_this_step.push(rule);
+    }
+
+    /// Whether a rule has been added since the last step.
+    pub fn has_new(&self) -> bool {
+        self.first_new < self.grammar.rules.len()
     }
 
     /// The rules added since the last step, or `nothing new`.
     pub fn say_new(&self) -> Value {
-        let new = self.first_new..self.grammar.rules.len();
-        if new.is_empty() {
+        if !self.has_new() {
             return say!("nothing new").to_value();
         }
-        super::say_rules(new.map(|rule| self.grammar.show_rule(rule)))
+        let new = self.first_new..self.grammar.rules.len();
+        Value::short_list(new.map(|rule| self.grammar.say_rule(rule)), LONGEST_LIST)
     }
 }
 
@@ -72,20 +97,31 @@ impl Piece for GrammarPiece {
     }
 
     fn draw(&self, scene: &mut Scene, aside: Aside) {
+        let struck_now: FxHashSet<usize> = self.struck_in_this_step.iter().copied().collect();
+        if let Some(Source { title, grammar }) = &self.source {
+            let used: FxHashSet<usize> = self.used.iter().copied().collect();
+            // The loudest colour goes to what is written, if anything is.
+            let lit = if self.has_new() { Role::Used } else { Role::Current };
+            views::rules(scene, Heading::new("before", title), grammar, |rule| {
+                lit.when(used.contains(&rule))
+            })
+            .rank(Rank::Main);
+        }
+        let is_listed = |rule: usize| !self.struck[rule] || struck_now.contains(&rule);
         let role = |rule: usize| {
-            let is_used = self.used.iter().take(MOST_MARKED).any(|&used| used == rule);
-            Role::Rejected
-                .when(self.struck[rule])
-                .or(Role::New.when(rule >= self.first_new))
-                .or(Role::Current.when(is_used))
+            Role::Rejected.when(struck_now.contains(&rule)).or(Role::New.when(rule >= self.first_new))
         };
-        views::rules(scene, views::GRAMMAR, &self.grammar, role).lead();
+        let pane = views::some_rules(scene, views::GRAMMAR, &self.grammar, is_listed, role).rank(Rank::Main);
+        if self.leads {
+            pane.lead();
+        }
         aside(scene);
         scene.counter("rules", self.struck.iter().filter(|&&is_struck| !is_struck).count());
     }
 
     fn settle(&mut self) {
         self.first_new = self.grammar.rules.len();
+        self.struck_in_this_step.clear();
         self.used.clear();
     }
 

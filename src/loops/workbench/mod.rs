@@ -53,6 +53,11 @@ impl<P: Piece> Workbench<P> {
         Ok(())
     }
 
+    /// The result, with no step for it: another stage follows.
+    pub fn hand_on(mut self) -> P::Finished {
+        self.complete()
+    }
+
     /// The concluding step. `tell` is given the result.
     pub fn finish(
         self,

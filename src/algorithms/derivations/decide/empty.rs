@@ -1,18 +1,15 @@
 //! Emptiness, with the first word as the witness.
 
+use crate::algorithms::derivations::sample::short_derivation;
 use crate::algorithms::grammars::marking::{Marks, Property, mark};
 use crate::algorithms::grammars::words::words;
-use crate::algorithms::parsing::earley::leftmost_derivation;
 use crate::engine::{Heading, Rank, Role, Scene, Sentence, Trace, pseudo_code, say};
 use crate::job::{Job, Outcome};
 use crate::model::grammar::ParseTree;
-use crate::model::{Grammar, Limits, Result, Symbol};
+use crate::model::{Grammar, Result, Symbol};
 use crate::views;
 
 const TREE: Heading = Heading::new("tree", "The first word");
-/// The word is parsed for each frame, so it and its parse must be short.
-const LONGEST_DRAWN: usize = 16;
-const MOST_STEPS: u64 = 100_000;
 
 pseudo_code!(mod line {
     MARK: "mark the productive variables",
@@ -31,9 +28,7 @@ pub(super) fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let mut state = Emptiness { grammar, productive, first_word: None };
     if !state.is_empty() {
         // The first word may be exponentially long, and the answer is known without it.
-        let why = say!("The start is productive, so there is a first word.");
-        let found =
-            trace.within_limits(|trace| trace.phase("first word", why, |trace| words(grammar, 1, trace)))?;
+        let found = trace.within_limits(|trace| words(grammar, 1, trace))?;
         state.first_word = found.and_then(|mut words| words.pop());
     }
     trace.tell_last(line::DECIDE, &|| state.tell(), &|scene| state.draw(scene))?;
@@ -66,10 +61,7 @@ impl Emptiness<'_> {
     }
 
     fn tree_of_first_word(&self) -> Option<ParseTree> {
-        let letters = self.first_word.as_ref().filter(|word| word.len() <= LONGEST_DRAWN)?;
-        let word = self.grammar.alphabet.word(letters.clone());
-        let mut trace = Trace::unwatched(Limits { steps: MOST_STEPS, ..Limits::default() });
-        let rules = leftmost_derivation(self.grammar, &word, &mut trace).ok()??;
+        let rules = short_derivation(self.grammar, self.first_word.as_ref()?)?;
         Some(ParseTree::of_leftmost(self.grammar, &rules))
     }
 

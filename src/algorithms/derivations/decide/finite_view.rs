@@ -13,16 +13,19 @@ use crate::views;
 
 const MARKED: Heading = Heading::new("marked", "Marked");
 const USES: Heading = Heading::new("uses", "Who uses whom");
+const PUMPED: Heading = Heading::new("pumped", "A word to pump");
 
+/// What the parts of a word to pump are called, and whether each is repeated.
+const PARTS: [(&str, bool); 5] = [("x", false), ("uⁿ", true), ("w", false), ("vⁿ", true), ("y", false)];
 const MOST_DRAWN: usize = 16;
 const LONGEST_PART: usize = 24;
 /// Only the end of the path can be in view, and each rule that is drawn searches it.
 const MOST_MARKED: usize = 200;
 
 pseudo_code!(mod line {
-    MARK: "mark A if its rules have only marked variables",
-    FOLLOW: "from an unmarked start, go on to unmarked variables",
-    DECIDE: "one repeats: infinite;  the start is marked: finite",
+    MARK: "mark A if all that it uses is marked",
+    FOLLOW: "from the start, follow the unmarked",
+    DECIDE: "infinite if that leads into a cycle",
 });
 
 fn to_the_n(word: &str) -> String {
@@ -44,6 +47,9 @@ impl Finiteness<'_> {
 
     fn tell_marked(&self, marked: Variable) -> Sentence {
         let variable = self.grammar.say_variable(marked);
+        if self.by_head[marked].is_empty() {
+            return say!("{variable} has no rule, so it has no word.", variable);
+        }
         let has_variables =
             self.by_head[marked].iter().any(|&rule| self.grammar.rules[rule].variables().next().is_some());
         let reason = if has_variables {
@@ -104,6 +110,22 @@ impl Finiteness<'_> {
             .or(Role::Used.when(is_on_path || event == Event::Marked(self.grammar.rules[rule].head())))
     }
 
+    /// The word for n = 1, with a brace under each of its parts.
+    fn draw_pumping(&self, scene: &mut Scene, parts: &[Vec<Symbol>; 5]) {
+        let word = parts.concat();
+        let mut braces = Vec::new();
+        let mut start = 0;
+        for (part, (name, is_repeated)) in parts.iter().zip(PARTS) {
+            braces.push((start..start + part.len(), cell(name).role(Role::New.when(is_repeated))));
+            start += part.len();
+        }
+        let letter = |at: usize| {
+            let part = braces.iter().find(|(columns, _)| columns.contains(&at));
+            cell(self.grammar.alphabet.sign(word[at])).role(part.map_or(Role::Plain, |(_, label)| label.role))
+        };
+        scene.strips(PUMPED, word.len(), 0).strip("", letter).braces(braces.iter().cloned());
+    }
+
     fn diagram(&self, role: impl Fn(Variable) -> Role) -> Diagram {
         let grammar = self.grammar;
         let vertex = |id: Variable| Vertex {
@@ -150,7 +172,10 @@ impl Show for Finiteness<'_> {
                 .when(current == Some(variable))
                 .or(Role::Accepted.when(self.longest[variable].is_some()))
         };
-        views::rules(scene, views::GRAMMAR, grammar, |rule| self.rule_role(event, rule)).lead();
+        if self.longest.len() <= MOST_DRAWN {
+            scene.diagram(USES, self.diagram(role)).lead();
+        }
+        views::rules(scene, views::GRAMMAR, grammar, |rule| self.rule_role(event, rule)).rank(Rank::Main);
         scene
             .table(MARKED, (self.longest.len(), 1), (current.unwrap_or(grammar.start), 0))
             .rank(Rank::Side)
@@ -158,10 +183,10 @@ impl Show for Finiteness<'_> {
             .stub(|variable| views::variable(grammar, variable).role(role(variable)))
             .cells(|variable, _| match self.longest[variable] {
                 Some(length) => cell(length).role(Role::New.when(event == Event::Marked(variable))),
-                None => faint(if self.path.is_empty() { "" } else { "none" }),
+                None => faint(if self.path.is_empty() { "" } else { "∞" }),
             });
-        if self.longest.len() <= MOST_DRAWN {
-            scene.diagram(USES, self.diagram(role)).rank(Rank::Main);
+        if let Some(parts) = &self.pumpable {
+            self.draw_pumping(scene, parts);
         }
         scene.verdict(self.path.is_empty());
     }

@@ -1,3 +1,4 @@
+use crate::engine::Content;
 use crate::testing::*;
 
 #[test]
@@ -45,4 +46,17 @@ fn a_language_can_be_pumped_or_else_listed() {
             );
         }
     });
+}
+
+#[test]
+fn a_variable_with_no_rule_has_no_longest_word() {
+    assert_eq!(sentences("grammar-finite", &["S -> aS"], &[])[1], "S has no rule, so it has no word.");
+}
+
+#[test]
+fn the_parts_of_the_word_to_pump_have_braces() {
+    let panes = pane_contents("pumped", "grammar-finite", &["S -> aaSb | c"], &[]);
+    let [Content::Strips(word)] = &panes[..] else { panic!("only the last step has the word") };
+    let braces: Vec<_> = word.spans.iter().map(|brace| brace.columns.clone()).collect();
+    assert_eq!(braces, [0..2, 2..3, 3..4]);
 }

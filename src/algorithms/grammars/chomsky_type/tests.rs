@@ -18,3 +18,10 @@ fn begays_examples_of_each_type() {
         json!({ "right-linear": "S → Sb", "left-linear": "S → aS" })
     );
 }
+
+#[test]
+fn the_reasons_are_true_of_the_starts_epsilon_rule_and_of_a_changed_terminal() {
+    let verdict_on_type_1 = |source| sentences("chomsky-type", &[source], &[]).swap_remove(3);
+    assert!(verdict_on_type_1("example:anbncn").contains("but for the ε-rule"));
+    assert!(verdict_on_type_1("S -> aB\naB -> bB").starts_with("aB → bB does not rewrite one variable"));
+}

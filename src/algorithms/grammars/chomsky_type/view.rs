@@ -1,15 +1,16 @@
 //! Which rules fit which class, beside the hierarchy.
 
 use super::{CLASSES, Class, Classification, Event};
-use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::views;
 
 const FITS: Heading = Heading::new("fits", "Which rules fit");
 const HIERARCHY: Heading = Heading::new("hierarchy", "Hierarchy");
 
 pseudo_code!(mod line {
-    TRY: "for each class, strictest first: one rule of another shape excludes it",
-    RETURN: "return the first that all the rules fit",
+    EACH: "for each class, strictest first:",
+    TRY: "    do all the rules have its shape?",
+    RETURN: "return the first class that fits",
 });
 
 impl Class {
@@ -25,8 +26,8 @@ impl Class {
 
     fn column_head(self) -> String {
         match self {
-            Self::RightLinear => "right".into(),
-            Self::LeftLinear => "left".into(),
+            Self::RightLinear => "3 right".into(),
+            Self::LeftLinear => "3 left".into(),
             _ => self.number().to_string(),
         }
     }
@@ -54,9 +55,14 @@ impl Classification<'_> {
                 say!("{rule} has no variable on its left.", rule)
             }
             Class::ContextSensitive if self.grammar.rules[index].right.len() < left.len() => {
-                say!("{rule} shortens the form, which only a start that is on no right side may do.", rule)
+                say!(
+                    "{rule} shortens the form, which only the ε-rule of a start on no right side may do.",
+                    rule
+                )
             }
-            Class::ContextSensitive => say!("{rule} changes more than one variable of its left side.", rule),
+            Class::ContextSensitive => {
+                say!("{rule} does not rewrite one variable and keep what stands around it.", rule)
+            }
             _ => say!("{rule} is not of the form {shape}.", rule, shape = Value::formula(class.shape())),
         }
     }
@@ -66,6 +72,15 @@ impl Classification<'_> {
         match self.culprit() {
             Some(rule) => {
                 self.tell_fault(rule, class).then(say!("So the grammar is not {class}.", class = class.say()))
+            }
+            None if class == Class::ContextSensitive
+                && self.grammar.rules.iter().any(|rule| rule.right.is_empty()) =>
+            {
+                say!(
+                    "Every rule has the form {shape}, but for the ε-rule that a start on no right side may \
+                     have. So the grammar is context-sensitive.",
+                    shape = Value::formula(class.shape())
+                )
             }
             None => say!(
                 "Every rule has the form {shape}, so the grammar is {class}.",
@@ -108,6 +123,7 @@ impl Classification<'_> {
         scene
             .table(FITS, (grammar.rules.len(), CLASSES.len()), (self.culprit().unwrap_or(0), current))
             .lead()
+            .corner("type")
             .head(|column| {
                 cell(CLASSES[column].column_head())
                     .role(Role::Current.when(column == current && event == Event::Tried))
@@ -138,7 +154,8 @@ impl Classification<'_> {
                 };
                 vec![mark.before(format!(" {} {}", class.number(), class.name()))]
             })
-            .tiles();
+            .tiles()
+            .rank(Rank::Main);
     }
 }
 
@@ -161,6 +178,6 @@ impl Show for Classification<'_> {
         }
         self.draw_fits(event, scene);
         self.draw_hierarchy(scene);
-        views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain);
+        views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain).rank(Rank::Extra);
     }
 }

@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::algorithms::grammars::marking::{Marks, Property, mark};
+use super::rewrite::Rewrite;
+use crate::algorithms::grammars::marking::{Marks, Property};
 use crate::algorithms::grammars::phrases::{say_rules, say_variables};
 use crate::engine::{Scene, Sentence, Trace, pseudo_code, say};
-use crate::loops::{GrammarPiece, Workbench};
+use crate::loops::GrammarPiece;
 use crate::model::grammar::{Production, Sym};
 use crate::model::{Grammar, Result, prose};
 use crate::views;
@@ -17,17 +18,28 @@ const SYMBOL_BYTES: usize = 64;
 const SYMBOLS_IN_A_STEP: usize = 4;
 
 pseudo_code!(mod line {
-    EACH: "for each rule with nullable variables:",
-    LEAVE_OUT: "    add it with each choice of them left out",
+    MARK: "find the nullable variables",
+    LEAVE_OUT: "add each rule with some of them left out",
     STRIKE: "strike the ε-rules",
-    GIVE_BACK: "if the start is nullable, give ε back to it",
+    GIVE_BACK: "give ε back to a nullable start",
     RETURN: "return the grammar",
 });
 
-pub(super) fn remove_epsilon_rules(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
-    let nullable = trace.part("nullable", |trace| mark(grammar, Property::Nullable, trace))?;
+pub(super) fn remove_epsilon_rules(mut rewrite: Rewrite, trace: &mut Trace) -> Result<Grammar> {
+    let grammar = rewrite.before;
+    let nullable = rewrite.mark(Property::Nullable, trace)?;
     let aside = |scene: &mut Scene| nullable.draw(scene, grammar, None);
-    let mut bench = Workbench(GrammarPiece::new(grammar.clone()));
+    let is_start_reused = grammar.is_start_reused();
+    let must_go =
+        |rule: &Production| rule.right.is_empty() && (is_start_reused || rule.head() != grammar.start);
+    let struck: Vec<usize> = (0..grammar.rules.len()).filter(|&rule| must_go(&grammar.rules[rule])).collect();
+    if struck.is_empty() {
+        return rewrite.finish(trace, line::RETURN, &aside, &tell_result);
+    }
+    if !rewrite.is_alone() {
+        rewrite.after.used = grammar.variables().filter_map(|variable| nullable.reason(variable)).collect();
+        rewrite.step(trace, line::MARK, &aside, &|_| tell_nullable(grammar, &nullable))?;
+    }
 
     for (index, rule) in grammar.rules.iter().enumerate() {
         if !rule.right.iter().any(|&sym| nullable.covers(sym)) {
@@ -35,38 +47,36 @@ pub(super) fn remove_epsilon_rules(grammar: &Grammar, trace: &mut Trace) -> Resu
         }
         for right in shortenings(&rule.right, &nullable, trace)? {
             if !right.is_empty() && right != rule.left {
-                bench.add(Production::new(rule.head(), right), trace)?;
+                rewrite.after.add(Production::new(rule.head(), right), trace)?;
             }
         }
-        bench.used = vec![index];
-        bench.step_beside(trace, line::LEAVE_OUT, &aside, &|piece| {
-            tell_left_out(grammar, index, &nullable, piece)
-        })?;
+        if rewrite.after.has_new() {
+            rewrite.after.used = vec![index];
+            rewrite.step(trace, line::LEAVE_OUT, &aside, &|piece| {
+                tell_left_out(grammar, index, &nullable, piece)
+            })?;
+        }
     }
-
-    let is_start_reused = grammar.is_start_reused();
-    let must_go =
-        |rule: &Production| rule.right.is_empty() && (is_start_reused || rule.head() != grammar.start);
-    let struck: Vec<usize> = (0..grammar.rules.len()).filter(|&rule| must_go(&grammar.rules[rule])).collect();
-    for &rule in &struck {
-        bench.strike(rule);
-    }
-    if !struck.is_empty() {
-        bench.step_beside(trace, line::STRIKE, &aside, &|_| tell_struck(grammar, &struck))?;
-    }
+    rewrite.strike(&struck);
+    rewrite.step(trace, line::STRIKE, &aside, &|_| tell_struck(grammar, &struck))?;
 
     if nullable.has(grammar.start) {
-        if is_start_reused {
-            bench.grammar.start =
-                bench.grammar.add_fresh(prose::primed(grammar.variable(grammar.start)).skip(1));
-            let rule = Production::new(bench.grammar.start, [Sym::Variable(grammar.start)]);
-            bench.add(rule, trace)?;
+        give_back_empty_word(&mut rewrite.after, is_start_reused, trace)?;
+        if rewrite.after.has_new() {
+            rewrite.step(trace, line::GIVE_BACK, &aside, &|piece| tell_given_back(grammar, piece))?;
         }
-        let rule = Production::new(bench.grammar.start, []);
-        bench.add(rule, trace)?;
-        bench.step_beside(trace, line::GIVE_BACK, &aside, &|piece| tell_given_back(grammar, piece))?;
     }
-    bench.finish_beside(trace, line::RETURN, &aside, &tell_result)
+    rewrite.finish(trace, line::RETURN, &aside, &tell_result)
+}
+
+fn give_back_empty_word(piece: &mut GrammarPiece, needs_new_start: bool, trace: &Trace) -> Result<()> {
+    let old_start = piece.grammar.start;
+    if needs_new_start {
+        let old_name = piece.grammar.variable(old_start).to_owned();
+        piece.grammar.start = piece.grammar.add_fresh(prose::primed(&old_name).skip(1));
+        piece.add(Production::new(piece.grammar.start, [Sym::Variable(old_start)]), trace)?;
+    }
+    piece.add(Production::new(piece.grammar.start, []), trace)
 }
 
 /// `right` with each choice of its nullable variables left out, each result once.
@@ -87,13 +97,21 @@ fn shortenings(right: &[Sym], nullable: &Marks, trace: &mut Trace) -> Result<Vec
     Ok(forms)
 }
 
+fn tell_nullable(grammar: &Grammar, nullable: &Marks) -> Sentence {
+    say!(
+        "{variables} {variables:is|are} nullable: {variables:it derives|they derive} ε. Before the ε-rules \
+         can go, the other rules must foresee that.",
+        variables = say_variables(grammar, grammar.variables().filter(|&variable| nullable.has(variable)))
+    )
+}
+
 fn tell_left_out(grammar: &Grammar, rule: usize, nullable: &Marks, piece: &GrammarPiece) -> Sentence {
     let right = &grammar.rules[rule].right;
     let vanishing = grammar
         .variables()
         .filter(|&variable| nullable.has(variable) && right.contains(&Sym::Variable(variable)));
     say!(
-        "In {rule}, {vanishing} may vanish. Leaving that out beforehand gives {new}.",
+        "In {rule}, {vanishing} may vanish. Leaving {vanishing:it|some of them} out beforehand gives {new}.",
         rule = grammar.say_rule(rule),
         vanishing = say_variables(grammar, vanishing),
         new = piece.say_new()
@@ -102,7 +120,7 @@ fn tell_left_out(grammar: &Grammar, rule: usize, nullable: &Marks, piece: &Gramm
 
 fn tell_struck(grammar: &Grammar, rules: &[usize]) -> Sentence {
     say!(
-        "Each use of {rules} is now foreseen by another rule, so {rules:it is|they are} struck.",
+        "No word but ε needs {rules} any more, so {rules:it is|they are} struck.",
         rules = say_rules(grammar, rules)
     )
 }

@@ -1,3 +1,4 @@
+use crate::engine::Content;
 use crate::model::Grammar;
 use crate::model::grammar::Production;
 use crate::testing::*;
@@ -48,4 +49,34 @@ fn each_stage_keeps_the_language_and_reads_back() {
             }
         }
     });
+}
+
+#[test]
+fn no_cycle_is_promised_while_epsilon_rules_can_keep_one() {
+    let conclusion = |source| sentences("remove-unit-rules", &[source], &[]).pop().unwrap();
+    assert!(conclusion("S -> SS | a | ε").contains("a variable may still derive just itself"));
+    assert!(conclusion("S -> A | a\nA -> S").contains("no variable derives just itself"));
+}
+
+#[test]
+fn a_stage_that_changes_nothing_has_no_step_and_says_so_in_the_checklist() {
+    let checklists = pane_contents("stages", "clean", &["S -> a\nA -> b"], &[]);
+    let [Content::List(striking), Content::List(last)] = &checklists[..] else { panic!("two steps") };
+    assert_eq!(striking.lines[3][0].text, "● inaccessible");
+    let remarks: Vec<&str> = last.lines.iter().map(|line| line[1].text.trim()).collect();
+    assert_eq!(remarks, ["no change", "no change", "no change", "1 rule"]);
+}
+
+#[test]
+fn a_struck_rule_leaves_the_grammar_at_the_next_step_and_stays_in_the_one_before() {
+    let last_strike = |pane| {
+        let contents = pane_contents(pane, "clean", &["S -> a\nA -> b\nB -> c"], &[]);
+        let Content::List(list) = &contents[1] else { panic!("rules are a list") };
+        list.lines
+            .iter()
+            .map(|line| line.iter().map(|cell| cell.text.as_str()).collect())
+            .collect::<Vec<String>>()
+    };
+    assert_eq!(last_strike("grammar"), ["S → a", "B → ✗c"]);
+    assert_eq!(last_strike("before"), ["S → a", "A → b", "B → c"]);
 }

@@ -1,8 +1,11 @@
 //! Removing the rules A → B, by a search along them from each variable.
 
+use rustc_hash::FxHashSet;
+
+use super::rewrite::Rewrite;
 use crate::algorithms::grammars::phrases::{say_rules, say_variables};
 use crate::engine::{Heading, Role, Scene, Sentence, Trace, faint, pseudo_code, say};
-use crate::loops::{GrammarPiece, Workbench};
+use crate::loops::GrammarPiece;
 use crate::model::grammar::{Production, Variable};
 use crate::model::{Grammar, Result};
 use crate::views;
@@ -13,9 +16,9 @@ const MOST_KEPT: usize = 19;
 const MOST_DRAWN: usize = 12;
 
 pseudo_code!(mod line {
-    FIND: "for each A, find each B that unit rules lead to",
+    FIND: "for each A ⇒* B by unit rules:",
     COPY: "    give A the other rules of B",
-    STRIKE: "strike the unit rules, cycles and all",
+    STRIKE: "strike the unit rules",
     RETURN: "return the grammar",
 });
 
@@ -27,10 +30,10 @@ struct Chain {
     is_cyclic: bool,
 }
 
-pub(super) fn remove_unit_rules(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
+pub(super) fn remove_unit_rules(mut rewrite: Rewrite, trace: &mut Trace) -> Result<Grammar> {
+    let grammar = rewrite.before;
     let by_head = grammar.rules_by_head();
     let is_unit = |rule: usize| grammar.rules[rule].unit().is_some();
-    let mut bench = Workbench(GrammarPiece::new(grammar.clone()));
     let mut chains = Vec::new();
     let mut seen_from = vec![None; by_head.len()];
 
@@ -43,35 +46,27 @@ pub(super) fn remove_unit_rules(grammar: &Grammar, trace: &mut Trace) -> Result<
             continue;
         }
         for &rule in &copied {
-            bench.add(Production::new(head, grammar.rules[rule].right.clone()), trace)?;
+            rewrite.after.add(Production::new(head, grammar.rules[rule].right.clone()), trace)?;
         }
-        bench.used = copied;
+        rewrite.after.used = copied;
         chain.targets.truncate(MOST_KEPT);
         chains.push(chain);
         let aside = |scene: &mut Scene| draw_chains(scene, grammar, &chains, Some(head));
-        bench
-            .step_beside(trace, line::COPY, &aside, &|piece| tell_chain(&chains[chains.len() - 1], piece))?;
+        rewrite.step(trace, line::COPY, &aside, &|piece| tell_chain(&chains[chains.len() - 1], piece))?;
     }
 
     let aside = |scene: &mut Scene| draw_chains(scene, grammar, &chains, None);
     let units: Vec<usize> = (0..grammar.rules.len()).filter(|&rule| is_unit(rule)).collect();
-    for &rule in &units {
-        bench.strike(rule);
-    }
     if !units.is_empty() {
-        bench.step_beside(trace, line::STRIKE, &aside, &|_| {
+        rewrite.strike(&units);
+        rewrite.step(trace, line::STRIKE, &aside, &|_| {
             say!(
-                "Every chain of unit rules now has a short cut, so {rules} can go.",
+                "Each variable has all the other rules that unit rules lead it to, so {rules} can go.",
                 rules = say_rules(grammar, &units)
             )
         })?;
     }
-    bench.finish_beside(trace, line::RETURN, &aside, &|result| {
-        say!(
-            "No rule just renames a variable. The grammar has {size}.",
-            size = views::say_grammar_size(result)
-        )
-    })
+    rewrite.finish(trace, line::RETURN, &aside, &tell_result)
 }
 
 /// `seen_from` has the head of the last search that met each variable, so it needs no clearing between
@@ -107,16 +102,35 @@ fn tell_chain(chain: &Chain, piece: &GrammarPiece) -> Sentence {
     } else {
         say!("By unit rules, {head} leads to {targets}.", head, targets)
     };
-    found.then(say!("It takes over their other rules: {new}.", new = piece.say_new()))
+    found.then(if piece.has_new() {
+        say!("So it gets {new}.", new = piece.say_new())
+    } else {
+        say!("That gives it no rule that it lacks.")
+    })
+}
+
+fn tell_result(result: &Grammar) -> Sentence {
+    let size = views::say_grammar_size(result);
+    let vanishing: FxHashSet<Variable> =
+        result.rules.iter().filter(|rule| rule.right.is_empty()).map(Production::head).collect();
+    if result.rules.iter().flat_map(Production::variables).any(|variable| vanishing.contains(&variable)) {
+        say!(
+            "No unit rule is left, but with ε-rules a variable may still derive just itself. The grammar \
+             has {size}.",
+            size
+        )
+    } else {
+        say!("No unit rule is left, and no variable derives just itself. The grammar has {size}.", size)
+    }
 }
 
 fn draw_chains(scene: &mut Scene, grammar: &Grammar, chains: &[Chain], current: Option<Variable>) {
     let line = |row: usize| {
         let chain = &chains[row];
-        let head = views::variable(grammar, chain.head).role(Role::Current.when(current == Some(chain.head)));
+        let head = views::variable(grammar, chain.head).role(Role::Used.when(current == Some(chain.head)));
         let mut line = vec![head];
         for (index, &target) in chain.targets.iter().take(MOST_DRAWN).enumerate() {
-            line.extend([faint(if index == 0 { " ⇒ " } else { ", " }), views::variable(grammar, target)]);
+            line.extend([faint(if index == 0 { " ⇒* " } else { ", " }), views::variable(grammar, target)]);
         }
         if chain.targets.len() > MOST_DRAWN {
             line.push(faint(", …"));

@@ -1,9 +1,9 @@
 //! Removing the variables that derive no word, or that the start never leads to.
 
-use crate::algorithms::grammars::marking::{Property, mark};
+use super::rewrite::Rewrite;
+use crate::algorithms::grammars::marking::Property;
 use crate::algorithms::grammars::phrases::LONGEST_LIST;
 use crate::engine::{Scene, Sentence, Trace, Value, pseudo_code, say};
-use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::Variable;
 use crate::model::{Grammar, Result};
 use crate::views;
@@ -13,18 +13,18 @@ pseudo_code!(mod line {
     RETURN: "return the grammar",
 });
 
-pub(super) fn remove_unproductive(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
-    remove_unmarked(grammar, Property::Productive, trace)
+pub(super) fn remove_unproductive(rewrite: Rewrite, trace: &mut Trace) -> Result<Grammar> {
+    remove_unmarked(rewrite, Property::Productive, trace)
 }
 
-pub(super) fn remove_inaccessible(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
-    remove_unmarked(grammar, Property::Accessible, trace)
+pub(super) fn remove_inaccessible(rewrite: Rewrite, trace: &mut Trace) -> Result<Grammar> {
+    remove_unmarked(rewrite, Property::Accessible, trace)
 }
 
-fn remove_unmarked(grammar: &Grammar, property: Property, trace: &mut Trace) -> Result<Grammar> {
-    let marks = trace.part(property.adjective(), |trace| mark(grammar, property, trace))?;
+fn remove_unmarked(mut rewrite: Rewrite, property: Property, trace: &mut Trace) -> Result<Grammar> {
+    let grammar = rewrite.before;
+    let marks = rewrite.mark(property, trace)?;
     let aside = |scene: &mut Scene| marks.draw(scene, grammar, None);
-    let mut bench = Workbench(GrammarPiece::new(grammar.clone()));
 
     // A rule goes with the first of its variables that is unmarked.
     let mut spoilt_by = vec![Vec::new(); grammar.variables().len()];
@@ -35,13 +35,10 @@ fn remove_unmarked(grammar: &Grammar, property: Property, trace: &mut Trace) -> 
         }
     }
     for (variable, rules) in spoilt_by.iter().enumerate().filter(|(_, rules)| !rules.is_empty()) {
-        for &rule in rules {
-            bench.strike(rule);
-        }
-        bench
-            .step_beside(trace, line::STRIKE, &aside, &|_| tell_struck(grammar, property, variable, rules))?;
+        rewrite.strike(rules);
+        rewrite.step(trace, line::STRIKE, &aside, &|_| tell_struck(grammar, property, variable, rules))?;
     }
-    bench.finish_beside(trace, line::RETURN, &aside, &|result| tell_result(result, property))
+    rewrite.finish(trace, line::RETURN, &aside, &|result| tell_result(result, property))
 }
 
 fn tell_struck(grammar: &Grammar, property: Property, variable: Variable, rules: &[usize]) -> Sentence {

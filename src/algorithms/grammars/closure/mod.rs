@@ -125,15 +125,16 @@ fn star(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
 fn reverse(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
     let mut blank = grammar.clone();
     blank.rules.clear();
-    let mut bench = Workbench(GrammarPiece::new(blank));
+    let mut bench = Workbench(GrammarPiece::new(blank).beside("Input", grammar));
     for (index, rule) in grammar.rules.iter().enumerate() {
         bench.add(Production::new(rule.head(), rule.right.iter().rev().copied()), trace)?;
-        let aside = |scene: &mut Scene| view::draw_reverse(scene, grammar, Some(index), None);
+        bench.used = vec![index];
+        let aside = |scene: &mut Scene| view::draw_words_of_one(scene, grammar, None);
         bench.step_beside(trace, reverse_line::ADD, &aside, &|piece| {
             view::tell_mirror(grammar, index, piece)
         })?;
     }
     let result = bench.grammar.clone();
-    let aside = |scene: &mut Scene| view::draw_reverse(scene, grammar, None, Some(&result));
+    let aside = |scene: &mut Scene| view::draw_words_of_one(scene, grammar, Some(&result));
     bench.finish_beside(trace, reverse_line::RETURN, &aside, &view::tell_result)
 }

@@ -10,7 +10,6 @@ use crate::views;
 
 const FIRST_WORDS: Heading = Heading::new("words", "First words");
 const SECOND_GRAMMAR: Heading = Heading::new("second", "Second grammar");
-const INPUT: Heading = Heading::new("input", "Input");
 
 const WORDS_SHOWN: usize = 8;
 const LONGEST_WORD: usize = 14;
@@ -91,8 +90,8 @@ pub(super) fn tell_second(second: &Grammar, copies: &[Variable], piece: &Grammar
 
 pub(super) fn tell_old_start(grammar: &Grammar) -> Sentence {
     say!(
-        "{start} gives one word of the language. It cannot repeat itself, or the repeats would occur inside \
-         a word too, wherever {start} does.",
+        "{start} derives one word of the language. Rules that repeat it would also apply wherever a right \
+         side has {start}, so they get a start of their own.",
         start = grammar.say_variable(grammar.start)
     )
 }
@@ -162,14 +161,4 @@ pub(super) fn draw_words_of_one(scene: &mut Scene, input: &Grammar, result: Opti
 pub(super) fn draw_join(scene: &mut Scene, first: &Grammar, second: &Grammar, result: Option<&Grammar>) {
     views::rules(scene, SECOND_GRAMMAR, second, |_| Role::Plain);
     draw_words(scene, vec![Column::new("first", first), Column::new("second", second)], result);
-}
-
-pub(super) fn draw_reverse(
-    scene: &mut Scene,
-    input: &Grammar,
-    current: Option<usize>,
-    result: Option<&Grammar>,
-) {
-    views::rules(scene, INPUT, input, |rule| Role::Current.when(current == Some(rule))).rank(Rank::Main);
-    draw_words_of_one(scene, input, result);
 }

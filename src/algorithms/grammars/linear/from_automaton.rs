@@ -1,6 +1,6 @@
 //! From an automaton to a linear grammar: each transition becomes a rule.
 
-use crate::engine::{Rank, Role, Scene, Sentence, Trace, pseudo_code, say};
+use crate::engine::{Role, Scene, Sentence, Trace, pseudo_code, say};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Side, Sym, Variable};
 use crate::model::{Automaton, Grammar, Result, State, Transitions, prose};
@@ -37,6 +37,7 @@ pub fn to_grammar(automaton: &Automaton, side: Side, trace: &mut Trace) -> Resul
     let oriented = if side == Side::Right { automaton.clone() } else { automaton.reversed() };
     let variables = conversion.variables(&oriented.initial);
     let mut bench = Workbench(GrammarPiece::new(variables.clone()));
+    bench.leads = false;
     let plain = |scene: &mut Scene| conversion.draw(scene, &variables, &[]);
     bench.step_beside(trace, line::VARIABLES.reworded(code), &plain, &|_| conversion.tell_start())?;
 
@@ -109,6 +110,18 @@ impl<'a> Conversion<'a> {
         let state = self.automaton.say_state(q).group(piece.grammar.group(Sym::Variable(q)));
         let new = piece.say_new();
         match self.side {
+            Side::Right if !piece.has_new() => {
+                say!(
+                    "State {state} is not final and no transition leaves it, so its variable has no rule.",
+                    state
+                )
+            }
+            Side::Left if !piece.has_new() => {
+                say!(
+                    "State {state} is not initial and no transition enters it, so its variable has no rule.",
+                    state
+                )
+            }
             Side::Right if can_stop => say!(
                 "State {state} is final, so its variable may vanish. With its transitions, that gives {new}.",
                 state,
@@ -128,6 +141,7 @@ impl<'a> Conversion<'a> {
     fn tell_new_start(&self, can_stop: bool, piece: &GrammarPiece) -> Sentence {
         let new = piece.say_new();
         match self.side {
+            _ if !piece.has_new() => say!("The automaton accepts no word, so the new start has no rule."),
             Side::Right if can_stop => say!(
                 "A new start stands for all the initial states, and may vanish since one is final: {new}.",
                 new
@@ -169,6 +183,6 @@ impl<'a> Conversion<'a> {
                 Role::Used.when(current.contains(if self.side == Side::Right { &p } else { &q }))
             })
             .focus(current.first().copied().unwrap_or(0), 0);
-        picture.diagram(scene, views::AUTOMATON).rank(Rank::Main);
+        picture.diagram(scene, views::AUTOMATON).lead();
     }
 }

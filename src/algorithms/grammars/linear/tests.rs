@@ -26,3 +26,9 @@ fn both_round_trips_keep_the_language() {
         assert_eq!(language(&to_nfa(&grammar, &mut unwatched()).unwrap()), language(&input));
     });
 }
+
+#[test]
+fn a_dead_end_is_said_to_have_no_rule() {
+    let steps = sentences("to-grammar", &["initial: p\nfinal: p\ntransitions: [[p, a, q]]"], &[]);
+    assert_eq!(steps[2], "State q is not final and no transition leaves it, so its variable has no rule.");
+}

@@ -3,16 +3,13 @@
 
 #[cfg(test)]
 mod tests;
-mod view;
 
 use std::collections::BTreeSet;
 
 use super::clean::without_useless;
 use super::forms::{Forms, as_word};
-use super::normal_form::normalised;
-use crate::algorithms::decisions::words::listing;
-use crate::engine::{Trace, say};
-use crate::job::{Entry, Job, Opt, Outcome};
+use super::normal_form::normalised_quietly;
+use crate::engine::Trace;
 use crate::model::grammar::{Sym, Variable};
 use crate::model::{Grammar, Result, Symbol};
 
@@ -23,38 +20,16 @@ const MOST_FORMS: usize = 200_000;
 const CUTS_IN_A_STEP: usize = 4;
 const LETTERS_IN_A_STEP: usize = 16;
 
-const FIRST: Opt<usize> = Opt::number("first", "How many words to list").or("10");
-
-pub const ENTRY: Entry = Entry {
-    name: "generate",
-    title: "Words of a grammar",
-    summary: "List what a grammar generates, by length, then in alphabet order",
-    keywords: "langage engendré énumérer mots words language",
-    serves: &["words"],
-    options: &[FIRST.spec],
-    examples: &["brackets", "anbn", "english"],
-    run,
-    ..super::ON_A_GRAMMAR
-};
-
-fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let grammar = job.grammar(trace)?;
-    let wanted = job.get(FIRST);
-    let spelt = words(&grammar, wanted, trace)?.iter().map(|word| grammar.alphabet.spell(word)).collect();
-    Ok(listing(spelt, wanted, trace))
-}
-
 type Words = Vec<Vec<Symbol>>;
 
-/// The first words of a grammar of any type: as many as are wanted, or all that it has.
+/// The first words of a grammar of any type: as many as are wanted, or all that it has. Only the
+/// search among the forms of a grammar that is not context-free has steps.
 pub fn words(grammar: &Grammar, wanted: usize, trace: &mut Trace) -> Result<Words> {
     if grammar.contextual_rule().is_some() {
         return by_search(grammar, wanted, trace);
     }
-    let normal =
-        normalised(grammar, say!("In normal form, a word is a letter or two shorter words."), trace)?;
-    let why = say!("The words of a useless variable would keep the table growing.");
-    by_lengths(&without_useless(normal, why, trace)?, wanted, trace)
+    let normal = without_useless(normalised_quietly(grammar, trace)?, trace)?;
+    by_lengths(&normal, wanted, trace)
 }
 
 /// The order of the fields is that of the list.
@@ -102,13 +77,7 @@ struct Table<'a> {
     wanted: usize,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Event {
-    RowFilled,
-    Done,
-}
-
-/// The grammar is in normal form, with no useless variable.
+/// The grammar is in normal form, with no useless variable, whose words would keep the table growing.
 fn by_lengths(grammar: &Grammar, wanted: usize, trace: &mut Trace) -> Result<Words> {
     let mut table = Table { grammar, rows: Vec::new(), bytes: 0, words: Vec::new(), wanted };
     let mut last_filled = 1;
@@ -124,9 +93,8 @@ fn by_lengths(grammar: &Grammar, wanted: usize, trace: &mut Trace) -> Result<Wor
         }
         table.words.extend(row[grammar.start].iter().take(table.missing()).cloned());
         table.rows.push(row);
-        trace.step(Event::RowFilled, &table)?;
+        trace.spend(1)?;
     }
-    trace.conclude(Event::Done, &table)?;
     Ok(table.words)
 }
 

@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use super::earley::{Chart, Forest};
 use crate::algorithms::grammars::words::words;
-use crate::engine::{Trace, say};
+use crate::engine::Trace;
 use crate::job::{Entry, Job, Opt, Outcome};
 use crate::model::grammar::ParseTree;
 use crate::model::{Error, Grammar, Result, Symbol, Word};
@@ -40,7 +40,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let mut fields = Fields::default();
     if search.has_two_trees() {
         fields.witness = Some(grammar.alphabet.spell(search.last_word()));
-        fields.parses = search.trees.iter().map(|tree| tree.bracketed(&grammar, 0)).collect();
+        fields.parses = search.trees().map(|tree| tree.bracketed(&grammar, 0)).collect();
     }
     let text = format!("{}\n{}", search.tell_result(), fields.parses.join("\n"));
     Ok(Outcome::stating(text, fields).holds(search.is_unambiguous()).size("words", search.tried))
@@ -52,8 +52,8 @@ struct Search<'a> {
     /// Whether the language has no other word.
     is_whole: bool,
     tried: usize,
-    /// Of the last word tried.
-    trees: Vec<ParseTree>,
+    /// The rules of the leftmost derivations of the last word tried: at most two.
+    derivations: Vec<Vec<usize>>,
 }
 
 #[derive(Clone, Copy)]
@@ -64,23 +64,24 @@ enum Event {
 
 fn search<'a>(grammar: &'a Grammar, wanted: usize, trace: &mut Trace) -> Result<Search<'a>> {
     // One word more shows whether the language goes on.
-    let list = |trace: &mut Trace| words(grammar, wanted.saturating_add(1), trace);
-    let mut words = trace.phase("the words", say!("The language is listed first."), list)?;
+    let mut words = words(grammar, wanted.saturating_add(1), trace)?;
     let is_whole = words.len() <= wanted;
     words.truncate(wanted);
-    let mut search = Search { grammar, words, is_whole, tried: 0, trees: Vec::new() };
+    let mut search = Search { grammar, words, is_whole, tried: 0, derivations: Vec::new() };
     while !search.has_two_trees() && search.tried < search.words.len() {
         let word = grammar.alphabet.word(search.words[search.tried].clone());
-        search.trees = two_smallest_trees(grammar, &word, trace)?;
+        search.derivations = two_shortest_derivations(grammar, &word, trace)?;
         search.tried += 1;
-        trace.step(Event::Tried, &search)?;
+        if !search.has_two_trees() {
+            trace.step(Event::Tried, &search)?;
+        }
     }
     trace.conclude(Event::Done, &search)?;
     Ok(search)
 }
 
 /// Fewer only if the word has fewer.
-fn two_smallest_trees(grammar: &Grammar, word: &Word, trace: &mut Trace) -> Result<Vec<ParseTree>> {
+fn two_shortest_derivations(grammar: &Grammar, word: &Word, trace: &mut Trace) -> Result<Vec<Vec<usize>>> {
     let Some(forest) = trace.quietly(|trace| Forest::of(&Chart::of(grammar, word, trace)?, trace))? else {
         return Ok(Vec::new());
     };
@@ -89,7 +90,7 @@ fn two_smallest_trees(grammar: &Grammar, word: &Word, trace: &mut Trace) -> Resu
         let cause = format!("{} has several parse trees, but they are too large to hold", word.show());
         return Err(Error::limit(cause, "--max-states"));
     }
-    Ok(derivations.iter().map(|rules| ParseTree::of_leftmost(grammar, rules)).collect())
+    Ok(derivations)
 }
 
 impl Search<'_> {
@@ -97,8 +98,12 @@ impl Search<'_> {
         &self.words[self.tried - 1]
     }
 
+    fn trees(&self) -> impl Iterator<Item = ParseTree> {
+        self.derivations.iter().map(|rules| ParseTree::of_leftmost(self.grammar, rules))
+    }
+
     fn has_two_trees(&self) -> bool {
-        self.trees.len() > 1
+        self.derivations.len() > 1
     }
 
     fn is_unambiguous(&self) -> Option<bool> {

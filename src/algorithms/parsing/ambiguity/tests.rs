@@ -1,3 +1,4 @@
+use crate::engine::{Content, Role};
 use crate::testing::*;
 
 #[test]
@@ -25,4 +26,25 @@ fn the_witness_is_the_first_word_with_several_trees() {
         let found = json_of("ambiguity", input, &[("first", "15")]);
         assert_eq!(found["witness"].as_str().filter(|word| word.len() <= 3), first.as_deref());
     });
+}
+
+#[test]
+fn both_trees_mark_the_node_where_they_part() {
+    let source = "S -> aA\nA -> b | B\nB -> b";
+    for pane in ["tree", "second-tree"] {
+        let Some(Content::Tree(tree)) = pane_contents(pane, "ambiguity", &[source], &[]).pop() else {
+            panic!("a tree")
+        };
+        let label = &tree.nodes[tree.focus].label[0];
+        assert_eq!((label.text.as_str(), label.role), ("A", Role::Current));
+    }
+    assert!(sentences("ambiguity", &[source], &[])[0].ends_with("one has A → b and the other A → B."));
+}
+
+#[test]
+fn an_empty_language_is_called_empty() {
+    assert_eq!(
+        sentences("ambiguity", &["S -> aS"], &[]),
+        ["The language is empty, so the grammar is unambiguous."]
+    );
 }

@@ -2,6 +2,7 @@
 
 use super::{Event, Search};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::model::grammar::ParseTree;
 use crate::model::prose;
 use crate::views;
 
@@ -12,11 +13,38 @@ const WORDS: Heading = Heading::new("words", "Words");
 const LONGEST_WORD: usize = 24;
 
 pseudo_code!(mod line {
-    PARSE: "parse each word of the language, shortest first",
+    PARSE: "parse the words, shortest first",
     STOP: "stop at the first with two trees",
 });
 
+/// Where two leftmost derivations part.
+struct Fork {
+    /// How many rules they share before it.
+    shared: usize,
+    rules: [usize; 2],
+}
+
+/// The node that a leftmost derivation rewrites after so many rules.
+fn node_rewritten(tree: &ParseTree, earlier_rules: usize) -> Option<usize> {
+    // Children are numbered in the order in which they were made.
+    let is_first_child = |&(node, parent): &(usize, usize)| tree.nodes[parent].children[0] == node;
+    let links = tree.nodes.iter().enumerate().filter_map(|(index, node)| Some((index, node.parent?)));
+    links.filter(is_first_child).nth(earlier_rules).map(|(_, parent)| parent)
+}
+
 impl Search<'_> {
+    fn fork(&self) -> Option<Fork> {
+        let [first, second] = &self.derivations[..] else { return None };
+        let shared = first.iter().zip(second).position(|(one, other)| one != other)?;
+        Some(Fork { shared, rules: [first[shared], second[shared]] })
+    }
+
+    fn tell_fork(&self) -> Sentence {
+        let Some(Fork { rules, .. }) = self.fork() else { return Sentence::default() };
+        let [one, other] = rules.map(|rule| self.grammar.say_rule(rule));
+        say!("They part where one has {one} and the other {other}.", one, other)
+    }
+
     fn say_last_word(&self) -> Value {
         self.grammar.alphabet.say_word(self.last_word())
     }
@@ -28,14 +56,22 @@ impl Search<'_> {
                 "The grammar is ambiguous: {word} is its first word with two parse trees.",
                 word = self.say_last_word()
             ),
+            Some(true) if count == 0 => say!("The language is empty, so the grammar is unambiguous."),
+            None if count == 0 => say!("Undecided: no word was tried. --first tries more."),
+            None if count == 1 => {
+                say!(
+                    "Undecided: the first word has one tree, but a later one may have two. --first tries \
+                     more."
+                )
+            }
             Some(true) => say!(
                 "The language has only {count} {count:word|words}, and none has two trees: the grammar is \
                  unambiguous.",
                 count
             ),
             None => say!(
-                "Undecided: each of the first {count} {count:word|words} has one tree, but a later one may \
-                 have two. --first tries more.",
+                "Undecided: each of the first {count} words has one tree, but a later one may have two. \
+                 --first tries more.",
                 count
             ),
         }
@@ -47,22 +83,21 @@ impl Show for Search<'_> {
 
     fn tell(&self, event: Event) -> (Line, Sentence) {
         match event {
-            Event::Tried if self.has_two_trees() => {
-                (line::PARSE, say!("{word} has two different parse trees.", word = self.say_last_word()))
-            }
             Event::Tried => {
                 (line::PARSE, say!("{word} has only one parse tree.", word = self.say_last_word()))
             }
-            Event::Done => (line::STOP, self.tell_result()),
+            Event::Done => (line::STOP, self.tell_result().then(self.tell_fork())),
         }
     }
 
     fn draw(&self, _: Event, scene: &mut Scene) {
         let first = if self.has_two_trees() { FIRST_TREE } else { ONLY_TREE };
-        for (tree, heading) in self.trees.iter().zip([first, SECOND_TREE]) {
-            views::parse_tree(scene, heading, self.grammar, tree, &[0], None);
+        let fork = self.fork();
+        for (tree, heading) in self.trees().zip([first, SECOND_TREE]) {
+            let focus = fork.as_ref().and_then(|fork| node_rewritten(&tree, fork.shared));
+            views::parse_tree(scene, heading, self.grammar, &tree, &[0], focus);
         }
-        let rank = match self.trees.len() {
+        let rank = match self.derivations.len() {
             0 => Rank::Main,
             1 => Rank::Side,
             _ => Rank::Extra,
@@ -72,7 +107,10 @@ impl Show for Search<'_> {
             vec![cell(word).role(Role::Current.when(index + 1 == self.tried))]
         };
         scene.list(WORDS, self.tried, self.tried.saturating_sub(1), word_line).rank(rank);
-        views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain).rank(Rank::Main);
+        views::rules(scene, views::GRAMMAR, self.grammar, |rule| {
+            Role::Used.when(fork.as_ref().is_some_and(|fork| fork.rules.contains(&rule)))
+        })
+        .rank(Rank::Main);
         if let Some(holds) = self.is_unambiguous() {
             scene.verdict(holds);
         }

@@ -150,7 +150,7 @@ impl Chart<'_> {
             _ => Vec::new(),
         };
         let role = |item: usize| {
-            Role::Current
+            Role::Used
                 .when(matches!(event, Event::Predict { id, .. } | Event::Complete { id, .. } if id == item))
                 .or(Role::New.when(item >= first_new))
                 .or(Role::Used.when(used.contains(&item)))

@@ -146,7 +146,8 @@ impl Sets<'_> {
             (
                 line::INHERIT,
                 say!(
-                    "In {rule}, {rest} follows {variable} but can vanish, so what follows {head} does too.",
+                    "In {rule}, {rest} follows {variable}, and since it can vanish, so does what follows \
+                     {head}.",
                     rule,
                     rest,
                     variable,
