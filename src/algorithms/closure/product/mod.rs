@@ -4,7 +4,7 @@
 
 #[cfg(test)]
 mod tests;
-pub(super) mod view;
+pub mod view;
 
 use crate::algorithms::automata::prepare;
 use crate::engine::{Cell, Place, Scene, Sentence, Trace};

@@ -59,6 +59,17 @@ impl Counting<'_> {
                 count
             );
         }
+        if input.edges(q).nth(1).is_none() {
+            return say!(
+                "From {state} a word must start with {moves}, and has {left} {left:letter|letters} left: \
+                 {entry} = {count}.",
+                state,
+                moves = self.say_moves(q),
+                left = self.length - 1,
+                entry,
+                count
+            );
+        }
         let terms = input.edges(q).map(|(_, next)| say_count(&self.previous_column()[next]));
         say!(
             "From {state} a word starts with {moves}, and has {left} {left:letter|letters} left: {entry} = \

@@ -11,7 +11,7 @@ use serde::Serialize;
 use self::two_runs::{Merged, RunPair, TwoRuns};
 use crate::algorithms::automata::prepare;
 use crate::algorithms::automata::trim::trim;
-use crate::algorithms::closure::product::{Operation, product};
+use crate::algorithms::closure::product::{Operation, Pair, product};
 use crate::engine::{Trace, say};
 use crate::job::{Chapter, Entry, Job, Outcome, RandomInput};
 use crate::loops::{Witness, first_word_quietly};
@@ -63,8 +63,8 @@ pub fn first_ambiguous_word(input: &Automaton, trace: &mut Trace) -> Result<Opti
 struct Square<'a> {
     input: &'a Automaton,
     trimmed: Automaton,
-    /// For each state of the trimmed square, whether its two halves differ.
-    is_off_diagonal: Vec<bool>,
+    /// What each state of the trimmed square is.
+    pairs: Vec<Pair>,
     witness: Option<Witness<RunPair>>,
 }
 
@@ -76,13 +76,13 @@ fn test_square<'a>(input: &'a Automaton, merged: &Merged, trace: &mut Trace) -> 
     let trimmed = trace.phase("trimming", why, |trace| trim(&square, trace))?;
     // Every pair was reached, so those that trimming keeps are those that lead to a final one.
     let kept = square.reversed().accessible();
-    let is_off_diagonal: Vec<bool> = kept.ones().map(|state| pairs[state]).map(|[p, q]| p != q).collect();
-    let witness = if is_off_diagonal.contains(&true) || !merged.is_empty() {
+    let pairs: Vec<Pair> = kept.ones().map(|state| pairs[state]).collect();
+    let witness = if pairs.iter().any(|[p, q]| p != q) || !merged.is_empty() {
         first_word_quietly(&TwoRuns { input, merged }, trace)?
     } else {
         None
     };
-    let state = Square { input, trimmed, is_off_diagonal, witness };
+    let state = Square { input, trimmed, pairs, witness };
     trace.conclude((), &state)?;
     Ok(state)
 }

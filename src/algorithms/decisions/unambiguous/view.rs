@@ -1,6 +1,7 @@
 //! The trimmed square, and the witness with its two runs.
 
 use super::{RunPair, Square};
+use crate::algorithms::closure::product::view::pair_place;
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
 use crate::loops::Witness;
 use crate::model::State;
@@ -71,9 +72,14 @@ impl Show for Square<'_> {
     }
 
     fn draw(&self, (): (), scene: &mut Scene) {
-        let picture = Picture::of(&self.trimmed).states(|q| Role::Used.when(self.is_off_diagonal[q]));
+        let places: Option<Vec<_>> =
+            self.pairs.iter().map(|pair| pair_place([self.input; 2], pair)).collect();
+        let is_off_diagonal = |q: State| self.pairs[q][0] != self.pairs[q][1];
+        let picture = Picture::of(&self.trimmed)
+            .states(|q| Role::Used.when(is_off_diagonal(q)))
+            .placed_at(places.as_deref());
         picture.table(scene, SQUARE).rank(Rank::Side);
-        picture.diagram(scene, views::DIAGRAM).rank(Rank::Main);
+        picture.diagram(scene, views::DIAGRAM).rank(Rank::Main).note("lit: off the diagonal");
         if let Some(witness) = &self.witness {
             self.draw_runs(scene, witness);
         }

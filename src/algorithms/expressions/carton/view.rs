@@ -115,7 +115,7 @@ impl Carton<'_> {
         if factor.is_some() && self.tree.children(node).last() != factor {
             built.end = spelling.columns(newest).end;
         }
-        let waiting = self.waiting.iter().map(|waiting| (spelling.columns(waiting.node), cell("waits")));
+        let waiting = self.waiting.iter().map(|waiting| (spelling.columns(waiting.node), cell("")));
         spelling.draw(scene, newest).braces(waiting.chain([(built, cell("").role(Role::Current))]));
     }
 

@@ -74,27 +74,22 @@ impl Glushkov<'_> {
         }
     }
 
-    /// A brace under the current node, and under it arrows to the letters that the step is about.
+    /// With a brace under the current node, and the letters that the step links lit.
     fn draw_expression(&self, event: Event, scene: &mut Scene) {
-        let Some(spelling) = self.spelling() else { return };
+        let Some(mut spelling) = self.spelling() else { return };
         let (before, after) = self.links(event);
-        let (one, other, names) = match event {
-            Event::Sets(node) => (&self.first[node][..], &self.last[node][..], ["first", "last", "both"]),
-            Event::States => (&[][..], &self.last[ROOT][..], ["", "last", ""]),
-            _ => (&before[..], after, ["from", "to", "both"]),
-        };
-        let tag = |position: Position| {
-            let name = match (one.contains(&position), other.contains(&position)) {
-                (false, false) => return None,
-                (true, false) => names[0],
-                (false, true) => names[1],
-                (true, true) => names[2],
-            };
-            Some((spelling.columns(self.leaves[position]), cell(name).role(Role::Current)))
-        };
+        let finals = if event == Event::States { &self.last[ROOT][..] } else { &[] };
+        for (positions, role) in [(&before[..], Role::Used), (after, Role::New), (finals, Role::New)] {
+            for &position in positions.iter().filter(|&&position| position != START) {
+                spelling.rewrite(self.leaves[position], self.letter_cell(position, role));
+            }
+        }
         let brace = event.node().map(|node| (spelling.columns(node), cell("").role(Role::Current)));
         let focus = event.node().or(before.first().map(|&p| self.leaves[p])).unwrap_or(ROOT);
-        spelling.draw(scene, focus).braces((1..self.leaves.len()).filter_map(tag)).braces(brace);
+        let pane = spelling.draw(scene, focus);
+        if matches!(event, Event::Number | Event::Sets(_) | Event::Follow { .. }) {
+            pane.braces(brace);
+        }
     }
 
     fn set_text(&self, positions: &[Position]) -> String {
@@ -146,7 +141,7 @@ impl Glushkov<'_> {
         let line = |row: usize| -> Cells {
             let p = first + row;
             let is_linked = before.contains(&p);
-            let mut cells = vec![self.letter_cell(p, Role::Current.when(is_linked)), faint(" →")];
+            let mut cells = vec![self.letter_cell(p, Role::Used.when(is_linked)), faint(" →")];
             for &q in self.successors(p).iter().take(MOST_LISTED) {
                 let role = Role::New.when(is_linked && after.binary_search(&q).is_ok());
                 cells.extend([faint(" "), self.letter_cell(q, role).holding(Holds::Remark)]);

@@ -103,12 +103,23 @@ impl Levels<'_> {
             ..Diagram::default()
         };
         scene.diagram(TRIANGLE, diagram).lead();
+        self.draw_operands(scene, triangle, operands);
+    }
 
+    /// In full, and under them the cell that they make.
+    fn draw_operands(&self, scene: &mut Scene, triangle: Option<Triangle>, operands: [Operand; SIDES.len()]) {
         let through = self.corner_name(triangle, THROUGH);
         let line = |(side, operand): (&Side, Operand)| -> Cells {
             let value = operand.value.into_iter().flat_map(|value| [faint(" = "), value]);
             [faint(format!("{}{through}  ", side.purpose)), operand.name].into_iter().chain(value).collect()
         };
-        scene.paragraphs(OPERANDS, SIDES.iter().zip(operands).map(line).collect()).rank(Rank::Main);
+        let name = operands[0].name.text.clone();
+        let mut lines: Vec<Cells> = SIDES.iter().zip(operands).map(line).collect();
+        let sum = match self.new.last().filter(|_| triangle.is_some()) {
+            Some(expr) => self.graph.cell(expr).role(Role::New),
+            None => faint("avoid + enter·loop*·leave"),
+        };
+        lines.push(vec![faint(format!("new {name} = ")), sum]);
+        scene.paragraphs(OPERANDS, lines).rank(Rank::Main);
     }
 }

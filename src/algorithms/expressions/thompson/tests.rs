@@ -1,3 +1,5 @@
+use std::collections::HashSet;
+
 use crate::engine::Content;
 use crate::testing::*;
 
@@ -28,4 +30,24 @@ fn fragments_nest_from_left_to_right_and_the_newest_is_outlined() {
     assert_eq!(places, [(2, 0), (3, 0), (2, 1), (3, 1), (1, 0), (4, 0), (0, 0), (5, 0), (6, 0), (7, 0)]);
     let outlines: Vec<_> = last_leaf.enclosures.iter().map(|outline| outline.vertices.clone()).collect();
     assert_eq!(outlines, [Vec::from_iter(0..8), Vec::from_iter(0..6), vec![8, 9]]);
+}
+
+#[test]
+fn in_a_wide_expression_the_older_fragments_are_folded_to_their_ends() {
+    let steps = pane_contents("diagram", "thompson", &["(abab+c)*(ab)*"], &[]);
+    let Content::Diagram(product) = &steps[steps.len() - 2] else { panic!("the fragments are a diagram") };
+    let folded = product.edges.iter().filter(|edge| edge.is_dashed).map(|edge| edge.label.text.as_str());
+    assert_eq!(folded.collect::<Vec<_>>(), ["abab+c", "ab"]);
+    assert_eq!(product.nodes.len(), 8);
+}
+
+#[test]
+fn no_two_states_share_a_place() {
+    for_all(expressions(false), |regex| {
+        for step in pane_contents("diagram", "thompson", &[&regex.text()], &[]) {
+            let Content::Diagram(diagram) = step else { panic!("the fragments are a diagram") };
+            let places: Vec<_> = diagram.nodes.iter().filter_map(|node| node.place).collect();
+            assert_eq!(places.iter().collect::<HashSet<_>>().len(), places.len());
+        }
+    });
 }

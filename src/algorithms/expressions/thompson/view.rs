@@ -1,23 +1,23 @@
 //! The fragments, nested as the expression is, with the newest outlined; the expression and its tree.
 
-use super::nesting::Nesting;
+use std::collections::BTreeMap;
+
+use super::nesting::{Nest, Placed};
 use super::{Event, Fragment, Thompson};
 use crate::algorithms::expressions::{ROOT, say_node};
 use crate::engine::{
-    Enclosure, Heading, Line, Place, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code,
-    say,
+    Cell, Diagram, Edge, Enclosure, Heading, Line, Place, Rank, Role, Scene, Sentence, Show, ToValue, Value,
+    cell, pseudo_code, say,
 };
 use crate::model::expr::ExprKind;
-use crate::model::{Editable, State, Transitions, prose};
+use crate::model::{Editable, State, Transitions, prose, sorted_set};
 use crate::views;
 use crate::views::{Picture, Spelling, SyntaxTree};
 
 const FRAGMENTS: Heading = Heading::new("diagram", "Fragments");
-/// Of a larger expression, only the states around the newest are drawn.
-const MOST_NODES_NESTED: usize = 36;
 /// Only so many new transitions can be in view, and each edge that is drawn searches them.
 const MOST_LIT: usize = 200;
-/// Of the expression on an outline, in characters.
+/// Of the expression on an outline or a folded fragment, in characters.
 const LONGEST_LABEL: usize = 16;
 
 pseudo_code!(mod line {
@@ -184,36 +184,37 @@ impl Thompson<'_> {
         }
     }
 
-    /// By state.
-    fn places(&self) -> Vec<Place> {
-        let nesting = Nesting::of(&self.tree);
-        let mut places = vec![Place::default(); self.automaton.len()];
-        for (node, fragment) in self.fragments.iter().enumerate() {
-            if let Some(Fragment { start, end }) = *fragment {
-                places[start] = nesting.way_in(node);
-                places[end] = nesting.way_out(node);
+    fn label(&self, node: usize) -> Cell {
+        cell(prose::clipped(&self.tree.show(node), LONGEST_LABEL))
+    }
+
+    /// Of the fragments that are built. One that is folded is a dashed edge, which reads its expression.
+    fn nested(&self, nest: &Nest, current: Option<usize>) -> Diagram {
+        let mut built = nest.fragments();
+        built.retain(|placed| self.fragments[placed.node].is_some());
+        let ends = |placed: &Placed| {
+            let Fragment { start, end } = self.fragment(placed.node);
+            [(start, placed.way_in), (end, placed.way_out)]
+        };
+        let places: BTreeMap<State, Place> = built.iter().flat_map(ends).collect();
+        let states: Vec<State> = places.keys().copied().collect();
+        let picture = self.picture(current).places(|q| places[&q]);
+        let mut diagram = Diagram { epoch: nest.node, omitted: 0, ..picture.graph_of(&states) };
+        for placed in &built {
+            let node = placed.node;
+            let Fragment { start, end } = self.fragment(node);
+            let is_inner = node != nest.node && !self.tree.expr(node).operands().is_empty();
+            if placed.is_folded {
+                diagram.edges.retain(|edge| (edge.from, edge.to) != (start, end));
+                diagram.edges.push(Edge { is_dashed: true, ..Edge::new(start, end, self.label(node)) });
+            } else if is_inner || current == Some(node) {
+                let subtree = node..node + self.tree.expr(node).size();
+                let inside = built.iter().filter(|inner| subtree.contains(&inner.node)).flat_map(ends);
+                let label = self.label(node).role(Role::Current.when(current == Some(node)));
+                diagram.enclosures.push(Enclosure { vertices: sorted_set(inside.map(|(q, _)| q)), label });
             }
         }
-        places
-    }
-
-    /// Round a fragment that is built. Its states were made one after the other.
-    fn outline(&self, node: usize, role: Role) -> Enclosure {
-        let subtree = || (node..node + self.tree.expr(node).size()).map(|inner| self.fragment(inner));
-        let first = subtree().map(|fragment| fragment.start).min().unwrap_or(0);
-        let last = subtree().map(|fragment| fragment.end).max().unwrap_or(0);
-        let label = cell(prose::clipped(&self.tree.show(node), LONGEST_LABEL)).role(role);
-        Enclosure { vertices: (first..=last).collect(), label }
-    }
-
-    /// The newest fragment, and the others that are more than a leaf or the whole.
-    fn outlines(&self, current: Option<usize>) -> Vec<Enclosure> {
-        let is_inner = |node: usize| node != ROOT && !self.tree.expr(node).operands().is_empty();
-        let built = (0..self.tree.len()).filter(|&node| self.fragments[node].is_some());
-        built
-            .filter(|&node| current == Some(node) || is_inner(node))
-            .map(|node| self.outline(node, Role::Current.when(current == Some(node))))
-            .collect()
+        diagram
     }
 
     /// The new states of `current` are lit, and the ends of its operands, which the new transitions join.
@@ -232,15 +233,16 @@ impl Thompson<'_> {
     }
 
     fn draw_fragments(&self, scene: &mut Scene, current: Option<usize>) {
-        if self.tree.len() > MOST_NODES_NESTED {
-            self.picture(current).diagram(scene, FRAGMENTS).lead();
-            return;
-        }
-        let places = self.places();
-        let picture = self.picture(current).placed_at(Some(&places));
-        let mut diagram = picture.graph_of(&Vec::from_iter(0..self.automaton.len()));
-        diagram.enclosures = self.outlines(current);
-        picture.explained(scene, FRAGMENTS, diagram).lead();
+        let picture = self.picture(current);
+        // The result is shown with all its states, even where they cannot be nested.
+        let nest = Nest::around(&self.tree, current.unwrap_or(ROOT));
+        let diagram = match nest.filter(|nest| current.is_some() || nest.is_complete) {
+            Some(nest) => self.nested(&nest, current),
+            None => Diagram { epoch: self.tree.len(), ..picture.graph() },
+        };
+        let has_folds = diagram.edges.iter().any(|edge| edge.is_dashed);
+        let note = if has_folds { "dashed: a fragment built before" } else { "" };
+        picture.explained(scene, FRAGMENTS, diagram).lead().note(note);
     }
 
     /// Under the expression, a brace for each fragment that is not yet part of a larger one.
