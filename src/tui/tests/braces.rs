@@ -52,3 +52,19 @@ fn letters_that_act_alike_share_a_column_of_a_finished_table() {
     session.size = Size::new(200, 50);
     session.shows("0-9 ; = a-h i j-m n o-s t u-z");
 }
+
+#[test]
+fn both_factorisations_have_a_brace_for_each_word() {
+    assert_eq!(
+        last_spans("code", "two-readings", "factorisations"),
+        "x₂ 0..3, x₁ 3..4, x₁ 4..5, x₁ 0..1, x₅ 1..5"
+    );
+}
+
+#[test]
+fn each_prefix_is_cut_under_the_one_before_and_the_binary_word_like_the_whole() {
+    assert_eq!(
+        last_spans("guibas-odlyzko", "abracadabra", "word"),
+        "u 0..4, v 4..7, u 7..11, u 0..1, v 1..3, u 3..4, v 0..1, u' 0..4, v' 4..7, u' 7..11"
+    );
+}

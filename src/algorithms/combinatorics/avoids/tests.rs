@@ -19,3 +19,9 @@ fn agrees_with_trying_all_images() {
         );
     });
 }
+
+#[test]
+fn the_empty_pattern_has_no_variable_to_name() {
+    let said = sentences("avoids", &[], &[("word", "a"), ("pattern", "ε")]);
+    assert_eq!(said.last().unwrap(), "a contains the empty pattern, as every word does.");
+}

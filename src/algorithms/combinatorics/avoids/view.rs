@@ -44,7 +44,7 @@ impl Search<'_> {
     fn tell_clash(&self) -> Sentence {
         let last = self.blocks() - 1;
         say!(
-            "From {start}, with {values}: the next {variable} would be {block}, which does not fit.",
+            "From position {start}, with {values}: the next {variable} would be {block}, which does not fit.",
             start = self.cuts[0] + 1,
             values = self.say_values(),
             variable = Value::name(self.pattern.at(last)).group(self.group(last)),
@@ -53,9 +53,12 @@ impl Search<'_> {
     }
 
     fn tell_match(&self) -> Sentence {
+        if self.pattern.is_empty() {
+            return say!("The pattern is empty, so it fits from position {start}.", start = self.cuts[0] + 1);
+        }
         say!(
-            "From {start}, with {values}, {pattern} reads {factor}. Only factors as short are tried from \
-             now on.",
+            "From position {start}, with {values}, {pattern} reads {factor}. Only factors as short are \
+             tried from now on.",
             start = self.cuts[0] + 1,
             values = self.say_values(),
             pattern = self.pattern.say(),
@@ -68,10 +71,13 @@ impl Search<'_> {
         let pattern = self.pattern.say();
         if self.best.is_none() {
             return say!(
-                "{word} avoids {pattern}: no words for the variables make it a factor.",
+                "{word} avoids {pattern}: no non-empty words for the variables make it a factor.",
                 word,
                 pattern
             );
+        }
+        if self.pattern.is_empty() {
+            return say!("{word} contains the empty pattern, as every word does.", word);
         }
         say!(
             "{word} contains {pattern}: at {start} it has {factor}, with {values}.",

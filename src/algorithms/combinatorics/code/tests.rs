@@ -32,3 +32,12 @@ fn the_witness_is_the_first_word_with_two_factorisations() {
         assert_first(witness, |word| factorisations(word, &words) > 1);
     });
 }
+
+#[test]
+fn a_code_names_its_remainders() {
+    let said = sentences("code", &[], &[("words", "aa,baa,ba")]);
+    assert_eq!(
+        said.last().unwrap(),
+        "{aa,ba,baa} is a code: only a can be left over, never ε, so two factorisations never end together."
+    );
+}

@@ -1,5 +1,6 @@
 //! Two factorisations one over the other, the words, and the remainders of each round.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::{Event, Factorisations, Remainder, Source, Test};
@@ -9,17 +10,19 @@ use crate::views;
 use crate::views::Labelled;
 
 const FACTORISATIONS: Heading = Heading::new("factorisations", "Two factorisations");
+const ALIGNED: Heading = Heading::new("aligned", "Which word starts another?");
 const WORDS: Heading = Heading::new("words", "X");
 const REMAINDERS: Heading = Heading::new("remainders", "Remainders");
 
 const LONGEST_SHOWN: usize = 20;
+const MOST_ALIGNED: usize = 10;
 const MOST_IN_A_ROUND: usize = 20;
 /// A word has its hue and its name, and the list scrolls to it, only if it is among the first so many.
 const MOST_SEARCHED: usize = 10_000;
 
 pseudo_code!(mod line {
-    FIRST: "U₁ ← what is left of a word after another that starts it",
-    NEXT: "Uₙ₊₁ ← what is left of u after x, or of x after u  (u ∈ Uₙ, x ∈ X)",
+    FIRST: "U₁ ← what one word of X has over another",
+    NEXT: "Uₙ₊₁ ← the same, between Uₙ and X",
     DONE: "X is a code if no Uₙ holds ε",
 });
 
@@ -56,10 +59,10 @@ fn lay_out<'a>(words: &[&'a str]) -> Vec<LaidLetter<'a>> {
     row
 }
 
-/// It has the hue of the bar of its word.
-fn letter_cell(row: &[LaidLetter], bars: &[Labelled], at: usize) -> Cell {
-    let group = bars.iter().find(|(extent, _)| extent.contains(&at)).and_then(|(_, name)| name.group);
-    row.get(at).map(|laid| cell(prose::visible(laid.letter)).group(group)).unwrap_or_default()
+/// It has the hue of the brace of its word.
+fn letter_cell(row: &[LaidLetter], braces: &[Labelled], at: usize) -> Cell {
+    let group = braces.iter().find(|(extent, _)| extent.contains(&at)).and_then(|(_, name)| name.group);
+    row.get(at).map_or(faint("·"), |laid| cell(prose::visible(laid.letter)).group(group))
 }
 
 impl<'a> Test<'a> {
@@ -72,29 +75,41 @@ impl<'a> Test<'a> {
         say_word(word).group(self.number_of(word))
     }
 
+    /// Each side keeps its row whichever is ahead: the upper is the one that starts with the longer word.
     fn draw_factorisations(&self, pair: &Factorisations, scene: &mut Scene) {
-        let ahead = lay_out(&pair.ahead);
-        let behind = lay_out(&pair.behind);
-        let focus = behind.len().saturating_sub(1);
-        let words_of = |row: &[LaidLetter]| {
+        let mut sides = [&pair.ahead, &pair.behind];
+        sides.sort_by_key(|words| Reverse(words.first().map(|word| word.len())));
+        let rows = sides.map(|words| lay_out(words));
+        let left_over = rows[0].len().min(rows[1].len())..rows[0].len().max(rows[1].len());
+        let focus = left_over.start.saturating_sub(1);
+        let braces = rows.each_ref().map(|row| {
             views::spans_in_view(scene, row.len(), focus, |at| {
                 let number = self.number_of(row[at].word);
                 Some((row[at].extent.clone(), cell(number.map(word_name).unwrap_or_default()).group(number)))
             })
-        };
-        let words_ahead = words_of(&ahead);
-        let words_behind = words_of(&behind);
-        scene
-            .strips(FACTORISATIONS, ahead.len().max(1), focus)
-            .lead()
-            .bars(faint("ahead"), words_ahead.clone())
-            .strip("", |at| {
-                letter_cell(&ahead, &words_ahead, at)
-                    .role(Role::New.when((behind.len()..ahead.len()).contains(&at)))
-            })
-            .strip("", |at| letter_cell(&behind, &words_behind, at))
-            .bars(faint("behind"), words_behind)
-            .braces([(behind.len()..ahead.len(), cell("left over"))]);
+        });
+        let mut pane = scene.strips(FACTORISATIONS, left_over.end.max(1), focus).lead();
+        for (row, braces) in rows.iter().zip(braces) {
+            let letter = |at| {
+                letter_cell(row, &braces, at).role(Role::New.when(at < row.len() && left_over.contains(&at)))
+            };
+            pane = pane.strip("", letter).braces(braces.clone());
+        }
+        pane.braces([(left_over, cell("left over").role(Role::Used))]);
+    }
+
+    /// The first words, one under the other, so that one that starts another is seen to.
+    fn draw_aligned(&self, scene: &mut Scene) {
+        let words = &self.words[..self.words.len().min(MOST_ALIGNED)];
+        let longest = words.iter().map(|word| word.chars().count()).max().unwrap_or(0);
+        let mut pane = scene.strips(ALIGNED, longest.max(1), 0).lead();
+        for (number, word) in words.iter().enumerate() {
+            let letter = |at| match prose::or_epsilon(word).chars().nth(at) {
+                Some(letter) => cell(prose::visible(letter)).group(number),
+                None => Cell::default(),
+            };
+            pane = pane.strip(&word_name(number), letter);
+        }
     }
 
     fn say_set(&self) -> Value {
@@ -102,6 +117,12 @@ impl<'a> Test<'a> {
     }
 
     fn tell_start(&self) -> Sentence {
+        if self.words.first().is_some_and(String::is_empty) {
+            return say!(
+                "{set} holds ε, which can be put anywhere in a product without changing it.",
+                set = self.say_set()
+            );
+        }
         say!(
             "Two ways to cut one word into words of {set} must begin with two words of which one starts the \
              other.",
@@ -109,21 +130,17 @@ impl<'a> Test<'a> {
         )
     }
 
-    fn tell_found(&self, remainder: Remainder, is_new: bool) -> (Line, Sentence) {
+    fn tell_found(&self, remainder: Remainder) -> (Line, Sentence) {
         let word = self.say_member(remainder.word);
         let rest = say_word(remainder.rest);
         match remainder.source {
             Source::Word(long) => {
                 let long = self.say_member(long);
-                let said = if is_new {
-                    say!("{word} starts {long}: {rest} is left over.", word, long, rest)
-                } else {
-                    say!("{word} starts {long}: {rest} is left over, as it was before.", word, long, rest)
-                };
-                (line::FIRST, said)
+                (line::FIRST, say!("{word} starts {long}: {rest} is left over.", word, long, rest))
             }
             Source::Remainder(index) => {
                 let lead = say_word(self.remainders[index].rest);
+                let overtakes = remainder.word.len() > self.remainders[index].rest.len();
                 let said = if remainder.rest.is_empty() {
                     say!(
                         "One side is ahead by {lead}, and the other goes on with {word}: nothing is left, \
@@ -131,18 +148,18 @@ impl<'a> Test<'a> {
                         lead,
                         word
                     )
-                } else if is_new {
+                } else if overtakes {
                     say!(
-                        "One side is ahead by {lead}, and the other goes on with {word}: {rest} is left \
-                         over.",
+                        "One side is ahead by {lead}. The other overtakes it with {word}, and {rest} is \
+                         left over.",
                         lead,
                         word,
                         rest
                     )
                 } else {
                     say!(
-                        "One side is ahead by {lead}, and the other goes on with {word}: {rest} is left \
-                         over, as it was before.",
+                        "One side is ahead by {lead}. The other gains on it with {word}, and {rest} is left \
+                         over.",
                         lead,
                         word,
                         rest
@@ -172,9 +189,10 @@ impl<'a> Test<'a> {
                 say!("{set} is a code: none of its words starts another.", set)
             }
             None => say!(
-                "{set} is a code: no new remainder arises, and ε is none of the {count}.",
+                "{set} is a code: only {remainders} can be left over, never ε, so two factorisations never \
+                 end together.",
                 set,
-                count = self.remainders.len()
+                remainders = Value::list(self.remainders.iter().map(|remainder| say_word(remainder.rest)))
             ),
         }
     }
@@ -224,9 +242,9 @@ impl<'a> Test<'a> {
         let round_line = |row: usize| {
             let first = self.remainders.partition_point(|remainder| remainder.round <= row);
             let end = self.remainders.partition_point(|remainder| remainder.round <= row + 1);
-            let mut cells = vec![faint(format!("U{}", prose::subscript(row + 1)))];
+            let mut cells = vec![faint(format!("U{} =", prose::subscript(row + 1)))];
             for index in (first..end).take(MOST_IN_A_ROUND) {
-                cells.push(cell(" "));
+                cells.push(faint(if index == first { " " } else { ", " }));
                 cells.push(cell(show(self.remainders[index].rest)).role(self.remainder_role(event, index)));
             }
             cells
@@ -241,7 +259,11 @@ impl<'a> Show for Test<'a> {
     fn tell(&self, event: Event<'a>) -> (Line, Sentence) {
         match event {
             Event::Start => (line::FIRST, self.tell_start()),
-            Event::Found { remainder, is_new } => self.tell_found(remainder, is_new),
+            Event::Found { remainder, is_new: true } => self.tell_found(remainder),
+            Event::Found { remainder, is_new: false } => {
+                let (line, said) = self.tell_found(remainder);
+                (line, said.then(say!("That remainder is known already.")))
+            }
             Event::DeadEnd(index) => (line::NEXT, self.tell_dead_end(index)),
             Event::Done => (line::DONE, self.tell_result()),
         }
@@ -249,11 +271,14 @@ impl<'a> Show for Test<'a> {
 
     fn draw(&self, event: Event<'a>, scene: &mut Scene) {
         let pair = match event {
-            Event::Found { remainder, .. } => self.factorisations(remainder),
-            Event::DeadEnd(index) => self.factorisations(self.remainders[index]),
-            Event::Start | Event::Done => self.witness.clone().unwrap_or_default(),
+            Event::Found { remainder, .. } => Some(self.factorisations(remainder)),
+            Event::DeadEnd(index) => Some(self.factorisations(self.remainders[index])),
+            Event::Start | Event::Done => self.witness.clone(),
         };
-        self.draw_factorisations(&pair, scene);
+        match pair {
+            Some(pair) => self.draw_factorisations(&pair, scene),
+            None => self.draw_aligned(scene),
+        }
         self.draw_words(event, scene);
         self.draw_remainders(event, scene);
         scene.verdict(self.witness.is_none());

@@ -1,7 +1,10 @@
 //! The graph, and the cycle as it grows from both ends.
 
 use super::{Edge, Event, Tour};
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{
+    Diagram, Heading, Line, Place, Rank, Role, Scene, Sentence, Show, Structure, Value, cell, faint,
+    pseudo_code, say,
+};
 use crate::model::{Automaton, State, Symbol};
 use crate::views::Picture;
 
@@ -11,6 +14,15 @@ const CYCLE: Heading = Heading::new("cycle", "Cycle");
 
 /// One more than an alphabet shows of a word, so that it marks a longer one as cut short.
 const LETTERS_SAID: usize = 41;
+
+const fn at(column: usize, row: usize) -> Place {
+    Place { column, row }
+}
+
+/// The usual pictures, by state: all 0 on the left, all 1 on the right, and the way back below.
+const PLACES_OF_TWO_BITS: [Place; 4] = [at(0, 1), at(1, 0), at(1, 2), at(2, 1)];
+const PLACES_OF_THREE_BITS: [Place; 8] =
+    [at(0, 1), at(1, 0), at(2, 1), at(4, 0), at(1, 2), at(3, 1), at(4, 2), at(5, 1)];
 
 pseudo_code!(mod line {
     WALK: "walk on by an unused edge, if there is one",
@@ -57,6 +69,16 @@ impl Tour<'_> {
         )
     }
 
+    /// Other graphs take the shape that the screen finds for them.
+    fn place(&self, q: State) -> Option<Place> {
+        let places: &[Place] = match (self.graph.alphabet.len(), self.k) {
+            (2, 3) => &PLACES_OF_TWO_BITS,
+            (2, 4) => &PLACES_OF_THREE_BITS,
+            _ => &[],
+        };
+        places.get(q).copied()
+    }
+
     fn draw_graph(&self, event: Event, scene: &mut Scene) {
         let graph = self.graph;
         let here = match event {
@@ -75,7 +97,11 @@ impl Tour<'_> {
             .states(|q| Role::Current.when(here == Some(q)))
             .cells(role)
             .focus(here.unwrap_or(0), 0);
-        picture.diagram(scene, GRAPH).lead();
+        let mut shaped = Diagram { structure: Structure::Web, ..picture.graph() };
+        for vertex in &mut shaped.nodes {
+            vertex.place = self.place(vertex.id);
+        }
+        picture.explained(scene, GRAPH, shaped).lead();
         picture.table(scene, EDGES).rank(Rank::Extra);
     }
 

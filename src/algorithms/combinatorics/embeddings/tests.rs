@@ -15,3 +15,12 @@ fn agrees_with_trying_each_set_of_positions() {
         );
     });
 }
+
+#[test]
+fn the_empty_word_takes_no_position() {
+    let said = sentences("embeddings", &[], &[("word", "a"), ("pattern", "ε")]);
+    assert!(
+        said.iter().any(|sentence| sentence == "The empty word has one embedding, which takes no position."),
+        "{said:?}"
+    );
+}

@@ -71,6 +71,9 @@ impl Table<'_> {
     }
 
     fn tell_listed(&self) -> Sentence {
+        if self.u.is_empty() {
+            return say!("The empty word has one embedding, which takes no position.");
+        }
         let number = self.listed.len();
         let positions = Value::set(self.listed[number - 1].iter().map(|at| Value::number(at + 1)));
         say!("Embedding {number} takes the positions {positions}.", number, positions)

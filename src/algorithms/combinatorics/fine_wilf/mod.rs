@@ -42,6 +42,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let growth = fine_wilf(first.min(second), first.max(second), trace)?;
     let bound = growth.bound();
     let Growth { p, q, gcd, witness, .. } = growth;
+    let witness = witness.map(|letters| spell(&letters));
     let mut text = format!("from length {bound}, a word with periods {p} and {q} has the period {gcd}");
     if let Some(word) = &witness {
         text += &format!("; one letter shorter, {word} does not");
@@ -60,7 +61,7 @@ struct Growth {
     letters: usize,
     history: Vec<Vec<usize>>,
     /// The longest word with both periods but not their gcd.
-    witness: Option<String>,
+    witness: Option<Vec<usize>>,
 }
 
 /// The letters that the periods ask for at a new position, where they reach it.
@@ -99,6 +100,10 @@ fn letter_name(letter: usize) -> char {
     let mut names =
         ('a'..='z').chain('A'..='Z').chain('\u{4e00}'..='\u{9fff}').chain('\u{20000}'..=char::MAX);
     names.nth(letter).unwrap_or('?')
+}
+
+fn spell(letters: &[usize]) -> String {
+    letters.iter().copied().map(letter_name).collect()
 }
 
 impl Growth {
@@ -142,18 +147,18 @@ impl Growth {
         at
     }
 
-    /// With its letters named in order of appearance.
-    fn word(&self) -> String {
-        let mut word: Vec<char> = Vec::new();
+    /// With its letters numbered in order of appearance.
+    fn word(&self) -> Vec<usize> {
+        let mut word = Vec::new();
         let mut named = 0;
         for (at, &leader) in self.leaders.iter().enumerate() {
             if leader == at {
-                word.push(letter_name(named));
+                word.push(named);
                 named += 1;
             } else {
                 word.push(word[leader]);
             }
         }
-        word.into_iter().collect()
+        word
     }
 }

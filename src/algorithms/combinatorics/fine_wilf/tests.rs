@@ -1,3 +1,4 @@
+use crate::engine::Content;
 use crate::testing::*;
 
 #[test]
@@ -24,4 +25,15 @@ fn the_bound_is_tight_unless_one_period_divides_the_other() {
             );
         }
     }
+}
+
+#[test]
+fn the_word_that_escapes_is_drawn_as_it_is_said() {
+    let options = [("periods", "4,6")];
+    let Content::Strips(grid) = &pane_contents("bound", "fine-wilf", &[], &options)[0] else {
+        panic!("the words are strips")
+    };
+    let drawn: String = grid.cells[2].iter().map(|letter| letter.text.as_str()).collect();
+    assert_eq!(drawn, "abacaba");
+    assert!(sentences("fine-wilf", &[], &options).last().unwrap().contains(&drawn));
 }

@@ -1,11 +1,13 @@
 //! The freest word under its two periods, and what it was at each length.
 
-use super::{Demands, Event, Growth, letter_name};
+use super::{Demands, Event, Growth, letter_name, spell};
 use crate::algorithms::combinatorics::LONGEST_SAID;
 use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::prose;
+use crate::views;
 
 const FREEST: Heading = Heading::new("freest-word", "The freest word");
+const BOUND: Heading = Heading::new("bound", "The bound");
 const HISTORY: Heading = Heading::new("history", "At each length");
 
 pseudo_code!(mod line {
@@ -31,8 +33,8 @@ impl Growth {
             (None, _) => (
                 line::FREE,
                 say!(
-                    "Position {n} is less than a period from the start, so it is free: it gets a letter of \
-                     its own.",
+                    "Neither period reaches back from position {n}, so it is free: it gets a letter of its \
+                     own.",
                     n
                 ),
             ),
@@ -77,8 +79,64 @@ impl Growth {
             gcd = Value::number(gcd).result()
         );
         let Some(witness) = &self.witness else { return said };
-        let word = Value::word(prose::word(witness, LONGEST_SAID));
+        let word =
+            Value::word(prose::word(&spell(&witness[..witness.len().min(LONGEST_SAID + 1)]), LONGEST_SAID));
         said.then(say!("One letter shorter, {word} has both periods and not that one.", word))
+    }
+
+    /// Each brace is one period long, so that the letter after it must be the one that it starts with.
+    fn draw_freest(&self, scene: &mut Scene) {
+        let newest = self.leaders.len() - 1;
+        let letter = |at: usize| {
+            let Some(distance) = newest.checked_sub(at) else { return faint("·") };
+            let role =
+                Role::New.when(distance == 0).or(Role::Used.when([self.p, self.q].contains(&distance)));
+            letter_cell(self.letter(at)).role(role)
+        };
+        let reach = |name: &str, period: usize| {
+            newest.checked_sub(period).map(|start| (start..newest, cell(format!("{name} = {period}"))))
+        };
+        scene
+            .strips(FREEST, self.bound(), newest)
+            .lead()
+            .ruler()
+            .strip("", letter)
+            .braces(reach("p", self.p))
+            .braces(reach("q", self.q));
+    }
+
+    fn draw_history(&self, scene: &mut Scene) {
+        let lengths = self.history.len();
+        scene
+            .table(HISTORY, (lengths, lengths), (lengths - 1, 0))
+            .stub(|row| faint(row + 1))
+            .cells(|row, at| self.history[row].get(at).copied().map(letter_cell).unwrap_or_default());
+    }
+
+    /// The last word cut by the gcd, and the word that escapes, cut by each period.
+    fn draw_bound(&self, scene: &mut Scene) {
+        let bound = self.bound();
+        let blocks = |name: &str, period: usize, length: usize| {
+            views::spans_in_view(scene, length, 0, |at| {
+                let start = at - at % period;
+                let label = if start + period <= length { format!("{name}{period}") } else { "…".into() };
+                Some((start..length.min(start + period), cell(label)))
+            })
+        };
+        let by_gcd =
+            if self.gcd == 1 { vec![(0..bound, cell("one letter"))] } else { blocks("", self.gcd, bound) };
+        let by_p = blocks("p = ", self.p, bound - 1);
+        let by_q = blocks("q = ", self.q, bound - 1);
+        let pane = scene
+            .strips(BOUND, bound, 0)
+            .lead()
+            .ruler()
+            .strip(&prose::counted(bound, "letter"), |at| letter_cell(self.letter(at)))
+            .braces(by_gcd);
+        if let Some(witness) = &self.witness {
+            let letter = |at| witness.get(at).copied().map(letter_cell).unwrap_or_default();
+            pane.strip(&prose::counted(witness.len(), "letter"), letter).braces(by_p).braces(by_q);
+        }
     }
 }
 
@@ -93,32 +151,13 @@ impl Show for Growth {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        let n = self.leaders.len();
-        let is_growing = matches!(event, Event::Grow(_));
-        let letter = |at: usize| {
-            if at >= n {
-                return faint("·");
+        match event {
+            Event::Grow(_) => {
+                self.draw_freest(scene);
+                self.draw_history(scene);
             }
-            let distance = n - 1 - at;
-            let role =
-                Role::New.when(distance == 0).or(Role::Used.when([self.p, self.q].contains(&distance)));
-            letter_cell(self.letter(at)).role(role.when(is_growing))
-        };
-        let reach = |name: &str, period: usize| {
-            (is_growing && n > period).then(|| (n - 1 - period..n, cell(format!("{name} = {period}"))))
-        };
-        scene
-            .strips(FREEST, self.bound(), n - 1)
-            .lead()
-            .ruler()
-            .strip("", letter)
-            .braces(reach("p", self.p))
-            .braces(reach("q", self.q));
-        let lengths = self.history.len();
-        scene
-            .table(HISTORY, (lengths, lengths), (lengths - 1, 0))
-            .stub(|row| faint(row + 1))
-            .cells(|row, at| self.history[row].get(at).copied().map(letter_cell).unwrap_or_default());
+            Event::Done => self.draw_bound(scene),
+        }
         scene.counter("letters", self.letters);
     }
 }

@@ -72,13 +72,11 @@ enum Event {
 }
 
 fn binary_word(w: &Text, border: &Borders, trace: &mut Trace) -> Result<String> {
-    let mut state = Descent { w, border, levels: Vec::new(), binary: String::new() };
-    let mut n = w.len();
-    while let Some(k) = border.of(n) {
-        let level = Level { n, p: n - k };
-        state.levels.push(level);
-        trace.step(Event::Down(state.levels.len() - 1), &state)?;
-        n = level.smaller();
+    let level_of = |n: usize| border.of(n).map(|k| Level { n, p: n - k });
+    let levels = std::iter::successors(level_of(w.len()), |level| level_of(level.smaller())).collect();
+    let mut state = Descent { w, border, levels, binary: String::new() };
+    for index in 0..state.levels.len() {
+        trace.step(Event::Down(index), &state)?;
     }
     trace.round();
     for (index, &level) in state.levels.iter().enumerate().rev() {

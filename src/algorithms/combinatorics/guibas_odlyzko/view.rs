@@ -4,21 +4,26 @@ use std::ops::Range;
 
 use super::{Descent, Event, Level};
 use crate::algorithms::combinatorics::LONGEST_SAID;
-use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::engine::{
+    Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
 use crate::model::prose;
 use crate::views;
+use crate::views::Labelled;
 
 const PREFIXES: Heading = Heading::new("prefixes", "Prefixes");
 
 const U_GROUP: usize = 0;
 const V_GROUP: usize = 2;
+/// Of more levels, those down to the one in use have their braces.
+const LEVELS_DRAWN: usize = 5;
 const LONGEST_BLOCK: usize = 12;
 
 pseudo_code!(mod line {
-    SPLIT: "write w = (uv)^k u, where |uv| is the least period",
-    REPEATING: "k ≥ 2: solve uvu, and go on with the same period",
+    SPLIT: "write w = (uv)ᵏu, with |uv| its least period",
+    REPEATING: "k ≥ 2: solve uvu, and keep its period",
     UNBORDERED: "u = ε: take 01…1",
-    BORDERED: "else: solve u as u', take u'1…1b u', with u'1…1b primitive",
+    BORDERED: "else: v' is 1…11 or 1…10, so that u'v' is primitive",
     DONE: "return the binary word",
 });
 
@@ -80,7 +85,7 @@ impl Descent<'_> {
             _ => say!("Its other periods follow from those of u."),
         };
         let said = say!(
-            "{prefix} has the least period {p}, so it is (uv)^k u with u = {u}, v = {v} and k = {k}.",
+            "{prefix} has the least period {p}, so it is (uv)ᵏu with u = {u}, v = {v} and k = {k}.",
             prefix = self.w.say_factor(0..n),
             p,
             u = Value::word(self.w.show_up_to(0..n % p, LONGEST_BLOCK)).group(U_GROUP),
@@ -112,10 +117,10 @@ impl Descent<'_> {
             (line::REPEATING, said)
         } else {
             let said = say!(
-                "u became {solved}. With b = {b}, the block {block} is primitive, so no shorter period \
-                 arises: {prefix} becomes {binary}.",
-                solved,
-                b = Value::letter(&self.binary[p - 1..p]).result(),
+                "u became u' = {solved}. With v' ending in {bit}, u'v' = {block} is primitive, so no \
+                 shorter period arises: {prefix} becomes {binary}.",
+                solved = solved.group(U_GROUP),
+                bit = Value::letter(&self.binary[p - 1..p]).result(),
                 block = self.say_binary(p),
                 prefix,
                 binary
@@ -125,6 +130,9 @@ impl Descent<'_> {
     }
 
     fn tell_done(&self) -> Sentence {
+        if self.w.is_empty() {
+            return say!("The empty word has no period, and is a binary word already.");
+        }
         say!(
             "{word} and {binary} have the same periods: {periods}.",
             word = self.w.say(),
@@ -133,21 +141,49 @@ impl Descent<'_> {
         )
     }
 
-    fn draw_word(&self, event: Event, level: Level, scene: &mut Scene) {
-        let block_at = |index| (index < level.n).then(|| level.block_at(index));
-        let blocks = views::spans_in_view(scene, self.w.len(), level.n, |index| {
-            block_at(index).map(|Block { extent, name, group }| (extent, cell(name).group(group)))
-        });
+    /// The braces of a level. They have `marks` after their names, and their hues if it is the one in use.
+    fn braces(
+        &self,
+        level: Level,
+        marks: &str,
+        is_in_use: bool,
+        focus: usize,
+        scene: &Scene,
+    ) -> Vec<Labelled> {
+        views::spans_in_view(scene, level.n, focus, |index| {
+            let Block { extent, name, group } = level.block_at(index);
+            let label = if is_in_use { cell(name).group(group) } else { faint(name) };
+            Some((extent, label.before(marks)))
+        })
+    }
+
+    /// The word over the cuts of its prefixes, from the longest down, and then the binary word.
+    fn draw_word(&self, event: Event, current: usize, scene: &mut Scene) {
+        let of_empty_word = Level { n: 0, p: 1 };
+        let level = self.levels.get(current).copied().unwrap_or(of_empty_word);
+        let first_drawn = (current + 1).saturating_sub(LEVELS_DRAWN);
+        let cuts = |index: usize| {
+            let is_reached = index < self.reached(event);
+            let shown = if is_reached { self.levels[index] } else { of_empty_word };
+            self.braces(shown, "", index == current, level.n, scene)
+        };
+        let cuts: Vec<_> = (first_drawn..self.levels.len()).take(LEVELS_DRAWN).map(cuts).collect();
+        let solved = if self.binary.is_empty() { of_empty_word } else { level };
+        let binary_cuts = self.braces(solved, "'", true, level.n, scene);
+        let group = |index| (index < level.n).then(|| level.block_at(index).group);
         let bit = |index| {
             let is_new = matches!(event, Event::Up(_)) && index >= level.smaller();
-            cell(self.binary.get(index..=index).unwrap_or_default()).role(Role::New.when(is_new))
+            let bit = self.binary.get(index..=index);
+            bit.map_or(faint("·"), |bit| cell(bit).group(group(index)).role(Role::New.when(is_new)))
         };
         let role = |index| Role::Faint.when(index >= level.n);
-        let group = |index| block_at(index).map(|block| block.group);
-        views::tinted_text_row(scene, views::WORD, self.w, level.n, role, group)
-            .lead()
-            .braces(blocks)
-            .strip("binary", bit);
+        let pane = views::tinted_text_row(scene, views::WORD, self.w, level.n, role, group).lead();
+        cuts.into_iter().fold(pane, PaneBuilder::braces).strip("binary", bit).braces(binary_cuts);
+    }
+
+    /// How many levels the descent has come to.
+    fn reached(&self, event: Event) -> usize {
+        if let Event::Down(index) = event { index + 1 } else { self.levels.len() }
     }
 }
 
@@ -164,8 +200,7 @@ impl Show for Descent<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let current = if let Event::Down(index) | Event::Up(index) = event { index } else { 0 };
-        let of_empty_word = Level { n: 0, p: 1 };
-        self.draw_word(event, self.levels.get(current).copied().unwrap_or(of_empty_word), scene);
+        self.draw_word(event, current, scene);
         let entry = |row: usize, column: usize| {
             let Level { n, p } = self.levels[row];
             match Column::ALL[column] {
@@ -180,9 +215,10 @@ impl Show for Descent<'_> {
                 .role(Role::Current.when(row == current && event != Event::Done))
         };
         scene
-            .table(PREFIXES, (self.levels.len(), Column::ALL.len()), (current, 0))
+            .table(PREFIXES, (self.reached(event), Column::ALL.len()), (current, 0))
             .head(|column| cell(Column::ALL[column].head()))
             .stub(prefix)
-            .cells(entry);
+            .cells(entry)
+            .rank(Rank::Side);
     }
 }

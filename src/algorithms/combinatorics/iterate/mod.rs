@@ -5,7 +5,7 @@ mod tests;
 mod view;
 mod zimin;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub use zimin::ZIMIN;
 
@@ -77,8 +77,8 @@ struct Iteration {
     new: Text,
     history: Vec<PastWord>,
     rounds: usize,
-    /// Whether each word so far is a proper prefix of the next.
-    is_nested: bool,
+    /// If each word so far is a proper prefix of the next: how many letters the last round added.
+    growth: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -90,7 +90,7 @@ enum Event {
 
 fn iterate(images: BTreeMap<Letter, Text>, start: Text, times: usize, trace: &mut Trace) -> Result<Text> {
     let mut state =
-        Iteration { images, old: start, new: Text::new(""), history: Vec::new(), rounds: 0, is_nested: true };
+        Iteration { images, old: start, new: Text::new(""), history: Vec::new(), rounds: 0, growth: Some(0) };
     state.remember();
     while state.rounds < times && !state.old.is_empty() {
         trace.round();
@@ -100,7 +100,8 @@ fn iterate(images: BTreeMap<Letter, Text>, start: Text, times: usize, trace: &mu
             trace.limits().check_bytes(LETTER_BYTES * state.new.len(), "the word")?;
             trace.step(Event::Replace(at), &state)?;
         }
-        state.is_nested &= state.new.len() > state.old.len() && state.new.starts_with(&state.old);
+        let is_nested = state.new.len() > state.old.len() && state.new.starts_with(&state.old);
+        state.growth = state.growth.filter(|_| is_nested).map(|_| state.new.len() - state.old.len());
         state.old = std::mem::replace(&mut state.new, Text::new(""));
         state.rounds += 1;
         state.remember();
@@ -111,6 +112,31 @@ fn iterate(images: BTreeMap<Letter, Text>, start: Text, times: usize, trace: &mu
 }
 
 impl Iteration {
+    /// The letters of which nothing is left after enough rounds.
+    fn mortal_letters(&self) -> BTreeSet<Letter> {
+        let mut users: BTreeMap<Letter, Vec<Letter>> = BTreeMap::new();
+        let mut living = BTreeMap::new();
+        for (&letter, image) in &self.images {
+            living.insert(letter, image.len());
+            for &used in image.iter() {
+                users.entry(used).or_default().push(letter);
+            }
+        }
+        let mut pending: Vec<Letter> =
+            self.images.keys().copied().filter(|letter| living[letter] == 0).collect();
+        let mut mortal = BTreeSet::new();
+        while let Some(letter) = pending.pop() {
+            mortal.insert(letter);
+            for user in users.remove(&letter).unwrap_or_default() {
+                let left = living.entry(user).and_modify(|left| *left -= 1).or_default();
+                if *left == 0 {
+                    pending.push(user);
+                }
+            }
+        }
+        mortal
+    }
+
     fn remember(&mut self) {
         if self.history.len() < MOST_SHOWN {
             let length = self.old.len();

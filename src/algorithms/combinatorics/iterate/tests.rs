@@ -26,3 +26,14 @@ fn letters_may_vanish_or_stay() {
     assert_eq!(json_from("iterate", &[], &[("map", "a=abé, b=ε"), ("times", "2")])["word"], "abéé");
     assert!(error_from("iterate", &[], &[("map", "ab=a")]).contains("one letter"));
 }
+
+#[test]
+fn an_infinite_word_is_promised_only_if_the_words_grow_for_ever() {
+    let is_promised = |map, times| {
+        sentences("iterate", &[], &[("map", map), ("times", times)]).last().unwrap().contains("infinite")
+    };
+    assert!(!is_promised("a=ab, b=ε", "1"));
+    assert!(!is_promised("a=ab, b=cc, c=ε", "2"));
+    assert!(is_promised("a=ab, b=cb, c=ε", "1"));
+    assert!(is_promised("a=ab", "1"));
+}

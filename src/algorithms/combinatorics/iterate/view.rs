@@ -4,14 +4,11 @@ use std::ops::Range;
 
 use super::{Event, Iteration, PastWord};
 use crate::algorithms::combinatorics::spaced_group;
-use crate::engine::{
-    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
-};
+use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::{Letter, prose};
-use crate::views;
 use crate::views::Labelled;
 
-const IMAGE: Heading = Heading::new("image", "Its image");
+const IMAGE: Heading = Heading::new("image", "Each letter over its image");
 const MORPHISM: Heading = Heading::new("morphism", "Morphism");
 pub(super) const WORDS: Heading = Heading::new("words", "Words");
 
@@ -48,6 +45,14 @@ impl Iteration {
         let old = Value::name(word_name(self.rounds));
         let letter = self.old.say_letter(at).group(self.group(self.old[at]));
         let said = match self.images.get(&self.old[at]) {
+            Some(image) if image.is_empty() => {
+                say!(
+                    "Letter {position} of {old} is {letter}, whose image is ε, so it vanishes.",
+                    position,
+                    old,
+                    letter
+                )
+            }
             Some(image) => say!(
                 "Letter {position} of {old} is {letter}, whose image {image} is appended.",
                 position,
@@ -67,7 +72,7 @@ impl Iteration {
         if position == self.old.len() {
             said.then(say!("{new} is complete, with {length} {length:letter|letters}.", new, length))
         } else {
-            said.then(say!("{new} has so far {length} {length:letter|letters}.", new, length))
+            said.then(say!("So far {new} has {length} {length:letter|letters}.", new, length))
         }
     }
 
@@ -78,11 +83,13 @@ impl Iteration {
             word = self.old.say(),
             length = self.old.len()
         );
-        if self.is_nested && self.rounds > 0 {
-            said.then(say!("Each word starts with the one before, so they tend to an infinite word."))
+        let Some(growth @ 1..) = self.growth else { return said };
+        let mortal = self.mortal_letters();
+        said.then(if self.old[self.old.len() - growth..].iter().all(|letter| mortal.contains(letter)) {
+            say!("It starts with the word before, but what it adds dies out, so the words will stop growing.")
         } else {
-            said
-        }
+            say!("Each word starts with the one before and is longer, so they tend to an infinite word.")
+        })
     }
 
     fn letter_cell(&self, letter: Letter) -> Cell {
@@ -157,13 +164,6 @@ impl Iteration {
         });
     }
 
-    fn draw_word(&self, replaced: Option<usize>, scene: &mut Scene) {
-        let role = |at| Role::Current.when(replaced == Some(at));
-        let group = |at| self.group(self.old[at]);
-        views::tinted_text_row(scene, views::WORD, &self.old, replaced.unwrap_or(0), role, group)
-            .rank(Rank::Side);
-    }
-
     fn draw_morphism(&self, replaced: Option<usize>, scene: &mut Scene) {
         let letters: Vec<Letter> = self.images.keys().copied().take(MOST_IMAGES).collect();
         let used = replaced.and_then(|at| letters.iter().position(|&letter| letter == self.old[at]));
@@ -187,14 +187,15 @@ impl Show for Iteration {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let replaced = if let Event::Replace(at) = event { Some(at) } else { None };
-        self.draw_word(replaced, scene);
         self.draw_image(replaced, scene);
         self.draw_morphism(replaced, scene);
         scene.list(WORDS, self.history.len(), self.history.len() - 1, |index| {
             let PastWord { beginning, length } = &self.history[index];
             let mut cells = vec![faint(format!("{} ", word_name(index)))];
             cells.extend(beginning.iter().map(|&letter| self.letter_cell(letter)));
-            if beginning.len() < *length {
+            if *length == 0 {
+                cells.push(cell("ε"));
+            } else if beginning.len() < *length {
                 cells.push(faint("…"));
             }
             cells.push(faint(format!("  ({length})")));

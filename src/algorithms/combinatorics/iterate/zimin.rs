@@ -112,11 +112,15 @@ impl Show for Zimin {
                 );
                 (line::DOUBLE, said)
             }
+            Event::Done if self.order == 0 => (
+                line::START,
+                say!("{name} = {word} has no variable, so every word contains this pattern.", name, word),
+            ),
             Event::Done => (
                 line::DONE,
                 say!(
-                    "{name} = {word} has {length} {length:letter|letters}. Over any alphabet, every long \
-                     enough word contains this pattern.",
+                    "{name} = {word} has {length} {length:letter|letters}. Over any finite alphabet, every \
+                     long enough word contains this pattern.",
                     name,
                     word,
                     length = self.word.len()

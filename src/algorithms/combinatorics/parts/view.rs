@@ -77,7 +77,7 @@ impl Parts<'_> {
         let n = self.w.len();
         say!(
             "{word} has {prefixes} {prefixes:prefix|prefixes}, as many suffixes, and {factors} different \
-             {factors:factor|factors}; with no repeat it would have {most}.",
+             {factors:factor|factors}. No word of its length has more than {most}.",
             word = self.w.say(),
             prefixes = n + 1,
             factors = self.count,

@@ -19,6 +19,14 @@ pseudo_code!(mod line {
 
 impl Periods<'_> {
     fn tell_period(&self, p: usize) -> Sentence {
+        if p == self.w.len() {
+            return say!(
+                "Moved by its whole length, the word overlaps itself only on the border {border}. So {p} is \
+                 a period, as the length always is.",
+                border = self.w.say_factor(0..0).group(BORDER_GROUP).result(),
+                p
+            );
+        }
         say!(
             "Moved by {p}, the word agrees with itself where the two overlap, on the border {border}. So \
              {p} is a period.",

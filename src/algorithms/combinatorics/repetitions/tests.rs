@@ -16,3 +16,9 @@ fn agrees_with_trying_each_factor() {
         }
     });
 }
+
+#[test]
+fn a_word_may_be_too_short_for_any_repetition() {
+    let said = sentences("cube-free", &[], &[("word", "aa")]);
+    assert_eq!(said.last().unwrap(), "aa is cube-free: the shortest cube has 3 letters, and it has only 2.");
+}

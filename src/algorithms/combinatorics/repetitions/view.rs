@@ -98,6 +98,13 @@ impl Search<'_> {
                 start = found.start + 1,
                 p = self.p
             ),
+            None if self.w.len() < self.shape.length(1) => say!(
+                "{word} is {shape}-free: the shortest {shape} has {least} letters, and it has only {n}.",
+                word,
+                shape,
+                least = self.shape.length(1),
+                n = self.w.len()
+            ),
             None => say!(
                 "{word} is {shape}-free: no period that fits in its {n} {n:letter|letters} lasts long \
                  enough.",
