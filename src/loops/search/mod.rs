@@ -26,6 +26,10 @@ pub trait Walk {
     fn starts(&self) -> Vec<Self::Key>;
     fn successors(&self, key: &Self::Key, a: Symbol) -> Vec<Self::Key>;
     fn is_goal(&self, key: &Self::Key) -> bool;
+    /// Whether words are tried beyond it.
+    fn is_extended(&self, _: &Self::Key) -> bool {
+        true
+    }
     /// About how many states a key lists.
     fn weight(&self, _: &Self::Key) -> usize {
         1
@@ -52,6 +56,10 @@ pub trait Decision: Walk {
     }
     fn legend(&self) -> &'static str {
         ""
+    }
+    /// What becomes of `word`, where the search's own sentences on states and letters would not fit.
+    fn tell_word(&self, _word: &[Symbol], _is_new: bool) -> Option<Sentence> {
+        None
     }
     /// The answer and the reason for it, given the witness as shown and where it leads, if there is one.
     fn tell_end(&self, found: Option<(Value, &Self::Key)>) -> (bool, Sentence);
@@ -116,6 +124,10 @@ fn search<'a, Q: Walk>(
     step(trace, Event::Start, &search)?;
     let mut node = 0;
     while node < search.nodes.len() && search.goal.is_none() && !search.keys.is_empty() {
+        if !search.keys[search.nodes[node].keys.clone()].iter().any(|key| question.is_extended(key)) {
+            node += 1;
+            continue;
+        }
         trace.round();
         for letter in question.alphabet().letters() {
             let known = search.keys.len();

@@ -77,7 +77,11 @@ impl<Q: Decision> Search<'_, Q> {
 
     fn tell_extension(&self, node: usize, a: Symbol, is_new: bool) -> (Line, Sentence) {
         let alphabet = self.question.alphabet();
-        let word = alphabet.say_word(&[self.word(node), vec![a]].concat());
+        let extended = [self.word(node), vec![a]].concat();
+        if let Some(sentence) = self.question.tell_word(&extended, is_new) {
+            return (if is_new { line::KEEP } else { line::EXTEND }, sentence);
+        }
+        let word = alphabet.say_word(&extended);
         let letter = alphabet.say_letter(a);
         let sources = self.say_reached(node);
         if is_new {

@@ -1,9 +1,11 @@
 //! Simon's congruence: have two words the same subwords up to a length? Each candidate is matched as
-//! early as possible in both, so only the pair of places reached matters: O(n · |u| · |v|) pairs.
+//! early as possible in both, so only the pair of places reached matters: O(|u| · |v|) pairs.
 
 #[cfg(test)]
 mod tests;
 mod view;
+
+use std::hash::{Hash, Hasher};
 
 use crate::engine::Trace;
 use crate::job::options::WORDS;
@@ -82,11 +84,26 @@ struct Subwords {
 }
 
 /// Where a candidate's earliest match ends in each word, if it has one, and the candidate's length.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 struct Ends {
     in_u: Option<usize>,
     in_v: Option<usize>,
     length: usize,
+}
+
+/// The length does not count: the search meets the shortest candidate first, and that has the most room left.
+impl PartialEq for Ends {
+    fn eq(&self, other: &Self) -> bool {
+        self.in_u == other.in_u && self.in_v == other.in_v
+    }
+}
+
+impl Eq for Ends {}
+
+impl Hash for Ends {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.in_u, self.in_v).hash(hasher);
+    }
 }
 
 impl Walk for Subwords {
@@ -103,11 +120,15 @@ impl Walk for Subwords {
     fn successors(&self, ends: &Ends, a: Symbol) -> Vec<Ends> {
         let in_u = ends.in_u.and_then(|end| self.u.next(end, a));
         let in_v = ends.in_v.and_then(|end| self.v.next(end, a));
-        if ends.length < self.longest && (in_u.is_some() || in_v.is_some()) {
+        if in_u.is_some() || in_v.is_some() {
             vec![Ends { in_u, in_v, length: ends.length + 1 }]
         } else {
             Vec::new()
         }
+    }
+
+    fn is_extended(&self, ends: &Ends) -> bool {
+        ends.length < self.longest
     }
 
     fn is_goal(&self, ends: &Ends) -> bool {

@@ -17,3 +17,10 @@ fn finds_the_first_subword_of_just_one() {
         );
     });
 }
+
+#[test]
+fn a_subword_of_the_greatest_length_is_not_extended() {
+    let said = sentences("same-subwords", &[], &[("words", "abab,baba"), ("length", "2")]);
+    assert_eq!(said.len(), 8, "{said:?}");
+    assert!(said[6].starts_with("The subword bb ends at 4 in u and at 3 in v. It has the greatest length"));
+}

@@ -4,6 +4,7 @@ use super::{Ends, IndexedWord, Subwords};
 use crate::engine::{Cell, Heading, Role, Scene, Sentence, Value, cell, faint, pseudo_code, say};
 use crate::loops::Decision;
 use crate::model::Symbol;
+use crate::views::Labelled;
 
 const MATCHES: Heading = Heading::new("earliest-matches", "Earliest matches");
 
@@ -27,11 +28,26 @@ impl IndexedWord {
         }
         matched
     }
+
+    /// Where that match ends, if it is whole.
+    fn end_of(&self, candidate: &[Symbol]) -> Option<usize> {
+        candidate.iter().try_fold(0, |end, &a| self.next(end, a))
+    }
 }
 
 impl Subwords {
     fn say(&self, word: &IndexedWord) -> Value {
         self.alphabet.say_word(&word.letters)
+    }
+
+    /// Under the prefix that the candidate needs, or under the whole of a word that lacks it.
+    fn brace(&self, candidate: &[Symbol], matched: &[usize], length: usize) -> Labelled {
+        let name = cell(self.alphabet.show(candidate));
+        if matched.len() == candidate.len() {
+            (0..matched.last().copied().unwrap_or(0), name)
+        } else {
+            (0..length, name.after("no ").role(Role::Rejected))
+        }
     }
 
     fn letter_cell(&self, word: &IndexedWord, matched: &[usize], index: usize) -> Cell {
@@ -47,7 +63,7 @@ impl Decision for Subwords {
 
     fn name(&self, ends: &Ends) -> String {
         let show = |end: Option<usize>| end.map_or("–".into(), |end| end.to_string());
-        format!("({},{})", show(ends.in_u), show(ends.in_v))
+        format!("u:{} v:{}", show(ends.in_u), show(ends.in_v))
     }
 
     fn tell_start(&self) -> Sentence {
@@ -57,6 +73,42 @@ impl Decision for Subwords {
             u = self.say(&self.u),
             v = self.say(&self.v)
         )
+    }
+
+    fn tell_word(&self, candidate: &[Symbol], is_new: bool) -> Option<Sentence> {
+        let word = self.alphabet.say_word(candidate);
+        Some(match (self.u.end_of(candidate), self.v.end_of(candidate)) {
+            (None, None) => {
+                say!("Neither u nor v has the subword {word}, so neither has one that starts with it.", word)
+            }
+            (Some(end), None) => {
+                say!("The subword {word} ends at position {end} of u, but v does not have it.", word, end)
+            }
+            (None, Some(end)) => {
+                say!("The subword {word} ends at position {end} of v, but u does not have it.", word, end)
+            }
+            (Some(in_u), Some(in_v)) if !is_new => say!(
+                "The subword {word} ends at {in_u} in u and at {in_v} in v, as an earlier one does. \
+                 Whatever can follow it can follow that one, so it is dropped.",
+                word,
+                in_u,
+                in_v
+            ),
+            (Some(in_u), Some(in_v)) if candidate.len() == self.longest => say!(
+                "The subword {word} ends at {in_u} in u and at {in_v} in v. It has the greatest length that \
+                 is compared, so it will not be extended.",
+                word,
+                in_u,
+                in_v
+            ),
+            (Some(in_u), Some(in_v)) => say!(
+                "The subword {word} ends at {in_u} in u and at {in_v} in v. No earlier one ends at both \
+                 these places, so it is kept, to be extended.",
+                word,
+                in_u,
+                in_v
+            ),
+        })
     }
 
     fn tell_end(&self, found: Option<(Value, &Ends)>) -> (bool, Sentence) {
@@ -90,7 +142,9 @@ impl Decision for Subwords {
         scene
             .strips(MATCHES, self.u.letters.len().max(self.v.letters.len()), focus)
             .strip("u", |index| self.letter_cell(&self.u, &in_u, index))
+            .braces([self.brace(&candidate, &in_u, self.u.letters.len())])
             .strip("v", |index| self.letter_cell(&self.v, &in_v, index))
+            .braces([self.brace(&candidate, &in_v, self.v.letters.len())])
             .head(|index| faint(index + 1));
     }
 }
