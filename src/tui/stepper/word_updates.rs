@@ -7,7 +7,7 @@ use crossterm::event::KeyEvent;
 
 use super::Stepper;
 use crate::algorithms::algebra::letter_after_operations;
-use crate::engine::{Content, Pane};
+use crate::engine::{Content, Pane, Spot};
 use crate::job::options::OPS;
 use crate::tui::context::Context;
 use crate::tui::keys::{Command, typed};
@@ -18,8 +18,12 @@ const LEAST_SPEED: usize = 4;
 /// So that the operation's first step is seen.
 const FIRST_PAUSE: Duration = Duration::from_millis(500);
 
-fn is_word_with_letters(pane: &Pane) -> bool {
-    pane.id == WORD.id && matches!(&pane.content, Content::Strips(grid) if grid.columns.total > 0)
+/// The word's own pane if it has one, and else the tree that stands on it. Its letters are the last row.
+fn place_of_word(panes: &[Pane]) -> Option<(usize, Spot)> {
+    let index =
+        panes.iter().position(|pane| pane.id == WORD.id).or(panes.iter().position(|pane| pane.is_lead))?;
+    let Content::Strips(grid) = &panes[index].content else { return None };
+    Some((index, (grid.rows.total.checked_sub(1)?, 0)))
 }
 
 impl Stepper {
@@ -27,14 +31,18 @@ impl Stepper {
         if self.frame().is_some_and(|frame| frame.phase.is_some()) || self.plan.phase.is_some() {
             return context.warn("Step past the conversions first: the word appears with the tree.");
         }
-        let Some(pane) = self.frame().and_then(|frame| frame.panes.iter().position(is_word_with_letters))
-        else {
+        let place = self.frame().and_then(|frame| place_of_word(&frame.panes));
+        let Some((pane, first_letter)) = place.filter(|_| self.has_letter_at(0)) else {
             return context.warn("The word is empty; w changes it.");
         };
         self.focus(pane);
         self.is_updating_word = true;
         self.controls.is_zoomed = false;
-        self.inspect((0, 0));
+        self.inspect(first_letter);
+    }
+
+    fn has_letter_at(&self, position: usize) -> bool {
+        letter_after_operations(&self.job, position, self.plan.limits).is_some()
     }
 
     pub(super) fn word_key(&mut self, command: Option<Command>, key: KeyEvent, context: &mut Context) {
@@ -61,6 +69,12 @@ impl Stepper {
                 // The last operation plays on meanwhile.
                 let due = self.due;
                 self.move_cursor(movement);
+                // The tree has spare leaves after the word.
+                while let Some((row, column @ 1..)) = self.controls.cursor
+                    && !self.has_letter_at(column)
+                {
+                    self.inspect((row, column - 1));
+                }
                 self.due = due;
             }
             (None, Some(initial)) => match self.next_letter(position, |letter| letter.starts_with(initial)) {

@@ -54,3 +54,9 @@ fn a_factor_of_one_letter_is_named_by_that_letter() {
     session.press("w Ctrl-u ab Enter :set Space ops Space 2..2 Enter End ←");
     session.shows("the one letter b, whose element is ε");
 }
+
+#[test]
+fn the_cursor_stays_on_the_letters_under_the_tree() {
+    let mut session = Session::open("maintain", &["example:contains-bb"]);
+    session.press("End u → → → → → → → b").shows("Letter 6 becomes b");
+}

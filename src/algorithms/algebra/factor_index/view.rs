@@ -1,21 +1,26 @@
-//! The table of products, and the word with the two halves in use.
+//! The levels of products under the word, and the two halves in use.
 
 use super::{Event, Factor, Index, Slot, level_of};
 use crate::algorithms::algebra::map_product::MapProduct;
 use crate::algorithms::algebra::namer::Subject;
 use crate::algorithms::algebra::task::draw_operations;
-use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{
+    Cell, Heading, Line, PaneBuilder, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
 use crate::model::Symbol;
 use crate::views;
-use crate::views::Picture;
+use crate::views::{Labelled, Picture};
 
 const PRODUCTS: Heading = Heading::new("products", "Products from each middle");
 
+/// Of more levels, those up to the one in use.
+const LEVELS_DRAWN: usize = 5;
+
 pseudo_code!(mod line {
     LETTERS: "level 0 holds each letter's element",
-    BLOCK: "level h: in each block of 2ʰ, store the products",
-    OUTWARDS: "        from its middle, leftwards and rightwards",
-    QUERY: "a range straddles one middle: multiply its two ends",
+    BLOCK: "level h: in each block of 2ʰ,",
+    OUTWARDS: "    multiply out from its middle",
+    QUERY: "a factor is two stored halves",
 });
 
 impl Slot {
@@ -136,6 +141,7 @@ impl Index<'_> {
     /// A block that has no right half is never filled.
     fn is_filled(&self, event: Event, slot: Slot) -> bool {
         match event {
+            _ if slot.level > self.newest_level() => false,
             Event::Block { middle } if slot.level == self.newest_level() => slot.middle() <= middle,
             _ => slot.middle() < self.task.word.len(),
         }
@@ -147,7 +153,7 @@ impl Index<'_> {
         } else if self.is_filled(event, slot) {
             self.namer.label(self.map(slot))
         } else {
-            Cell::default()
+            faint("·")
         };
         let role = match event {
             _ if slot.level != self.focus(event).level => Role::Plain,
@@ -158,16 +164,49 @@ impl Index<'_> {
         content.role(role)
     }
 
-    fn draw_table(&self, event: Event, scene: &mut Scene) {
+    /// Under a level, an arrow along each half of a block, the way that its products grow.
+    fn half_at(&self, event: Event, slot: Slot) -> Option<Labelled> {
+        let half = (1 << slot.level) / 2;
+        let middle = slot.middle();
+        let (columns, arrow) = if slot.is_in_left_half() {
+            (middle - half..middle, "◀")
+        } else {
+            (middle..self.task.word.len().min(middle + half), "▶")
+        };
+        let is_in_use =
+            self.ends(event).is_some_and(|[first, _]| first.level == slot.level && first.middle() == middle);
+        (middle < self.task.word.len()).then(|| (columns, cell(arrow).role(Role::Used.when(is_in_use))))
+    }
+
+    /// The word, and under it the levels, each with the halves of its blocks. Levels to come have their room.
+    fn draw_levels(&self, event: Event, scene: &mut Scene) {
+        let length = self.task.word.len();
         let focus = self.focus(event);
-        scene
-            .table(PRODUCTS, (self.levels.len(), self.task.word.len()), (focus.level, focus.at))
+        let height = level_of(Factor { first: 0, last: length.saturating_sub(1) });
+        let last = focus.level.max(LEVELS_DRAWN).min(height);
+        let levels = (last + 1).saturating_sub(LEVELS_DRAWN).max(1)..=last;
+        let halves = |level| {
+            views::spans_in_view(scene, length, focus.at, |at| self.half_at(event, Slot { level, at }))
+        };
+        let halves: Vec<Vec<Labelled>> = levels.clone().map(halves).collect();
+        let mut pane = scene
+            .strips(PRODUCTS, length, focus.at)
             .lead()
-            .corner("level")
             .head(|at| faint(at + 1))
-            .stub(cell)
-            .cells(|level, at| self.slot_cell(event, Slot { level, at }))
-            .explain(|level, at| self.explain_slot(event, Slot { level, at }));
+            .strip("word", |at| self.slot_cell(event, Slot::letter(at)));
+        let mut level_of_row = vec![0];
+        for (level, halves) in levels.zip(halves) {
+            pane = pane.strip(&format!("level {level}"), |at| self.slot_cell(event, Slot { level, at }));
+            level_of_row.push(level);
+            if level > 1 {
+                pane = pane.braces(halves);
+                level_of_row.push(level);
+            }
+        }
+        self.add_halves(event, pane).explain(|row, at| {
+            let level = level_of_row.get(row).copied().unwrap_or(focus.level);
+            self.explain_slot(event, Slot { level, at })
+        });
     }
 
     /// The slots of the two ends of the factor that the step is about.
@@ -181,25 +220,16 @@ impl Index<'_> {
         Some([factor.first, factor.last].map(|at| Slot { level, at }))
     }
 
-    /// The word, with each half in use as a bar, and under them a query's product.
-    fn draw_word(&self, event: Event, scene: &mut Scene) {
-        let length = self.task.word.len();
+    /// Each half in use as a bar, and under them a query's product.
+    fn add_halves<'s>(&self, event: Event, pane: PaneBuilder<'s>) -> PaneBuilder<'s> {
         let ends = self.ends(event);
-        let in_use = ends.map(|[first, last]| Factor { first: first.at, last: last.at });
-        let is_left_out = |at| in_use.is_some_and(|factor| !factor.contains(at));
-        let is_query = matches!(event, Event::Query(_));
-        let half = |slot: Slot| {
-            let label = self.namer.label(self.map(slot));
-            (slot.span().indexes(), label.role(Role::New.when(!is_query)))
+        let half = |slot: Slot| (slot.span().indexes(), self.namer.label(self.map(slot)));
+        let verdict = if self.answers.last() == Some(&true) { " ✓" } else { " ✗" };
+        let whole = match event {
+            Event::Query(factor) => Some((factor.indexes(), self.namer.label(&self.product).before(verdict))),
+            _ => None,
         };
-        let whole =
-            in_use.filter(|_| is_query).map(|factor| (factor.indexes(), self.namer.label(&self.product)));
-        scene
-            .strips(views::WORD, length, self.focus(event).middle().min(length.saturating_sub(1)))
-            .ruler()
-            .strip("", |at| cell(self.letter(at)).role(Role::Faint.when(is_left_out(at))))
-            .bars(faint("halves"), ends.into_iter().flatten().map(half))
-            .bars(faint("product"), whole);
+        pane.bars(faint("halves"), ends.into_iter().flatten().map(half)).bars(faint("product"), whole)
     }
 
     /// The two halves in use, multiplied. Only a query needs that product, so only then is it lit.
@@ -228,8 +258,8 @@ impl Show for Index<'_> {
             Event::Letters => (
                 line::LETTERS,
                 say!(
-                    "The word has {length} {length:letter|letters}, and will not change. So it pays to \
-                     store more products than a segment tree does, and have fewer to do later.",
+                    "The word has {length} {length:letter|letters}, and will not change. So products can be \
+                     stored in advance, until any factor needs at most one more.",
                     length = self.task.word.len()
                 ),
             ),
@@ -242,8 +272,7 @@ impl Show for Index<'_> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         let dfa = &self.task.dfa;
         let current = matches!(event, Event::Query(_)).then(|| self.answers.len() - 1);
-        self.draw_table(event, scene);
-        self.draw_word(event, scene);
+        self.draw_levels(event, scene);
         self.draw_product(event, scene);
         Picture::of(dfa).diagram(scene, views::AUTOMATON);
         draw_operations(scene, &dfa.alphabet, &self.task.operations, &self.answers, current);

@@ -44,3 +44,20 @@ fn agrees_with_rereading() {
         assert_eq!(&(outcome.fields)()["answers"], &json!(expected));
     });
 }
+
+#[test]
+fn one_letter_has_no_node_above_it() {
+    let said = sentences("maintain", &["a"], &[("word", "a"), ("ops", "1=a")]);
+    assert!(
+        said.iter()
+            .any(|sentence| sentence.starts_with("The only letter becomes a, and its leaf is the root."))
+    );
+}
+
+#[test]
+fn the_word_has_a_pane_only_if_the_tree_is_folded() {
+    let panes =
+        |word: &str| pane_contents("word", "maintain", &["a*"], &[("word", word), ("ops", "1=a")]).len();
+    assert_eq!(panes(&"a".repeat(16)), 0);
+    assert!(panes(&"a".repeat(17)) > 0);
+}

@@ -55,6 +55,9 @@ impl SegmentTree<'_> {
 
     fn tell_leaves(&self) -> Sentence {
         let length = self.word.len();
+        if length == 0 {
+            return say!("The word is empty, so the tree is one place, which holds the identity.");
+        }
         let said = say!(
             "The word has {length} {length:letter|letters}. Each becomes its map on states, named by the \
              first word that acts alike.",
@@ -80,6 +83,12 @@ impl SegmentTree<'_> {
 
     fn tell_climb(&self, node: Node) -> Sentence {
         if let Some(index) = node.checked_sub(self.leaves) {
+            if node == ROOT {
+                return say!(
+                    "The only letter becomes {letter}, and its leaf is the root.",
+                    letter = Value::letter(self.letter(index))
+                );
+            }
             return say!(
                 "Letter {position} becomes {letter}. Only the {height} {height:node|nodes} above it can \
                  change.",
@@ -201,7 +210,7 @@ impl SegmentTree<'_> {
         product.draw(scene);
     }
 
-    /// Where the user types updates. A folded tree does not show the word at all.
+    /// For a folded tree, which does not show the word.
     fn draw_word(&self, event: Event, scene: &mut Scene) {
         let lit = self.factor_in_use(event);
         let is_lit = |index| lit.is_some_and(|factor| factor.contains(index));
@@ -209,7 +218,7 @@ impl SegmentTree<'_> {
             .strips(views::WORD, self.word.len(), lit.map_or(0, |factor| factor.first))
             .strip("", |index| cell(self.letter(index)).role(Role::Used.when(is_lit(index))))
             .ruler()
-            .rank(if self.leaves > LEAVES_DRAWN { Rank::Side } else { Rank::Extra })
+            .rank(Rank::Side)
             .explain(|_, index| {
                 say!(
                     "Letter {position} is {letter}.",
@@ -238,7 +247,9 @@ impl Show for SegmentTree<'_> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         let current = self.current_operation(event);
         self.draw_tree(event, scene);
-        self.draw_word(event, scene);
+        if self.leaves > LEAVES_DRAWN {
+            self.draw_word(event, scene);
+        }
         self.draw_product(event, scene);
         Picture::of(self.dfa).diagram(scene, views::AUTOMATON);
         draw_operations(scene, &self.dfa.alphabet, self.operations, &self.answers, current);
