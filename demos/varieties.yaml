@@ -22,7 +22,7 @@ slides:
     algorithm: star-free-expression
     input: example:ab-star
     step: 7
-    to: 11
+    to: 15
   - title: Letters are not enough to test
     caption: The powers of a settle, and so do those of b. But ab swaps two states, so the test has to look at every element.
     algorithm: star-free

@@ -300,8 +300,10 @@ pub struct Grid {
     pub margin: Vec<String>,
     pub stub: Vec<Cell>,
     pub cells: Vec<Vec<Cell>>,
-    /// For a table of ruled boxes, one under the other: where each row is.
+    /// For a table of ruled boxes: where each row is.
     pub boxes: Vec<RowInBox>,
+    /// With any, the boxes are drawn as the diagram of an order. With none, one is under the other.
+    pub box_links: Vec<BoxLink>,
     /// In strips: the cells that cover several columns.
     pub spans: Vec<Spanning>,
     /// Whether the groups of its cells say enough without their text, so that it may be drawn as a map.
@@ -346,4 +348,12 @@ pub struct List {
 pub struct RowInBox {
     pub number: usize,
     pub columns: usize,
+}
+
+/// A line from a ruled box down to one whose rows come later. Both are given by their numbers.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct BoxLink {
+    pub upper: usize,
+    pub lower: usize,
+    pub role: Role,
 }

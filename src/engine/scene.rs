@@ -4,8 +4,8 @@
 use std::ops::Range;
 
 use super::{
-    Answer, Ask, Cell, Cells, Content, Counter, Diagram, Frame, Grid, Heading, List, Pane, PaneId, Rank,
-    RowInBox, Sentence, SpanShape, Spanning, Spot, ToValue, Tree, Window, cell, faint,
+    Answer, Ask, BoxLink, Cell, Cells, Content, Counter, Diagram, Frame, Grid, Heading, List, Pane, PaneId,
+    Rank, RowInBox, Sentence, SpanShape, Spanning, Spot, ToValue, Tree, Window, cell, faint,
 };
 
 const ROWS_HELD: usize = 96;
@@ -253,6 +253,11 @@ impl PaneBuilder<'_> {
     /// Makes it a table of ruled boxes, one under the other.
     pub fn boxes(self, row: impl FnMut(usize) -> RowInBox) -> Self {
         self.with_grid(|grid| grid.boxes = grid.rows.held.clone().map(row).collect())
+    }
+
+    /// Sets its boxes in levels, joined by these lines. All its rows must be held.
+    pub fn box_links(self, links: Vec<BoxLink>) -> Self {
+        self.with_grid(|grid| grid.box_links = links)
     }
 
     pub fn strip(self, label: &str, cell: impl FnMut(usize) -> Cell) -> Self {

@@ -1,6 +1,7 @@
 //! Tables and strips: cells in rows and columns, at any scale.
 
 mod boxes;
+mod hasse;
 mod map;
 mod strips;
 mod table;
@@ -37,7 +38,7 @@ pub const SCALES: [Scale; 12] = [
 pub enum GridKind {
     Table,
     Strips,
-    /// Ruled boxes, one under the other.
+    /// Ruled boxes, one under the other or joined in an order.
     Boxes,
 }
 
@@ -55,6 +56,8 @@ pub struct Extents {
     has_bars: bool,
     /// Of ruled boxes: how many there are.
     boxes: usize,
+    /// Of ruled boxes that are joined: how.
+    order: Option<boxes::Order>,
 }
 
 impl Extents {
@@ -70,6 +73,7 @@ impl Extents {
             tiled_rows: vec![true; grid.rows.held.len()],
             has_bars: false,
             boxes: grid.boxes.chunk_by(|x, y| x.number == y.number).count(),
+            order: boxes::Order::of(grid),
         };
         if kind == GridKind::Strips {
             strips::measure(grid, &mut extents, look);
@@ -90,6 +94,7 @@ impl Extents {
         self.has_head |= other.has_head;
         self.has_bars |= other.has_bars;
         self.boxes = self.boxes.max(other.boxes);
+        self.order = other.order.clone().or(self.order.take());
         raise_each(&mut self.columns, &other.columns);
         raise_each(&mut self.tiled_rows, &other.tiled_rows);
     }

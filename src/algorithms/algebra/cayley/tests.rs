@@ -13,3 +13,12 @@ fn edges_are_products_with_a_letter() {
         }
     });
 }
+
+#[test]
+fn with_no_letter_there_is_no_edge() {
+    let said = sentences("cayley", &["∅"], &[]);
+    assert!(
+        said.iter().any(|sentence| sentence == "The alphabet has no letter, so ε has no edge."),
+        "{said:?}"
+    );
+}

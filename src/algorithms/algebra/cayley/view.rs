@@ -1,16 +1,15 @@
 //! The two graphs, and their edges as a table.
 
 use super::{Cayley, Element, Event, Side};
-use crate::algorithms::algebra::monoid::element_group;
+use crate::algorithms::algebra::monoid::{cayley_graph, element_group};
 use crate::engine::{
-    Cell, Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code,
-    say,
+    Cell, Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
 };
 use crate::model::Symbol;
 use crate::views::Picture;
 
-const RIGHT_GRAPH: Heading = Heading::new("right-graph", "Right: m to mx");
-const LEFT_GRAPH: Heading = Heading::new("left-graph", "Left: m to xm");
+const RIGHT_GRAPH: Heading = Heading::new("right-graph", "Right graph: m → m·x");
+const LEFT_GRAPH: Heading = Heading::new("left-graph", "Left graph: m → x·m");
 const EDGES: Heading = Heading::new("edges", "Products with a letter");
 
 pseudo_code!(mod line {
@@ -22,17 +21,7 @@ pseudo_code!(mod line {
 impl Cayley {
     /// `x·a = y`, for each letter.
     fn say_products(&self, side: Side, x: Element) -> impl Iterator<Item = Value> {
-        let alphabet = &self.monoid.automaton.alphabet;
-        let element = self.monoid.say_in_hue(x);
-        alphabet.letters().map(move |a| {
-            let letter = alphabet.say_letter(a);
-            let product = self.monoid.say_in_hue(self.graphs.next(side, x, a));
-            let equation = match side {
-                Side::Right => say!("{element}·{letter} = {product}", element, letter, product),
-                Side::Left => say!("{letter}·{element} = {product}", letter, element, product),
-            };
-            equation.to_value()
-        })
+        self.graphs.say_products(&self.monoid, side, x, |y| self.monoid.say_in_hue(y))
     }
 
     fn tell_products(&self, x: Element) -> Sentence {
@@ -74,14 +63,12 @@ impl Cayley {
     ) -> PaneBuilder<'s> {
         let known = current.map_or(self.monoid.len(), |x| x + 1);
         let graph = self.graphs.drawn(&self.monoid, side, known);
-        Picture::named(&graph, |x| self.monoid.name(x))
+        let picture = Picture::named(&graph, |x| self.monoid.name(x))
             .groups(element_group)
             .states(|x| Role::Current.when(current == Some(x)))
             .cells(|x, _| Role::New.when(current == Some(x)))
-            .focus(current.unwrap_or(0), 0)
-            .diagram(scene, heading)
-            .rank(Rank::Main)
-            .explain(|x, _| self.tell_products(x))
+            .focus(current.unwrap_or(0), 0);
+        scene.diagram(heading, cayley_graph(&picture)).rank(Rank::Main).explain(|x, _| self.tell_products(x))
     }
 
     /// The letters on the right come first, and then the same on the left.
@@ -113,6 +100,13 @@ impl Show for Cayley {
 
     fn tell(&self, event: Event) -> (Line, Sentence) {
         match event {
+            Event::Edges(x) if self.monoid.letters() == 0 => (
+                line::EACH,
+                say!(
+                    "The alphabet has no letter, so {element} has no edge.",
+                    element = self.monoid.say_in_hue(x)
+                ),
+            ),
             Event::Edges(x) => {
                 let said = say!(
                     "Each letter gives {element} one edge in each graph.",

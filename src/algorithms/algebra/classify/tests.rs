@@ -34,3 +34,9 @@ fn each_verdict_follows_its_definition() {
         assert_eq!(ask("piecewise-testable").answer().unwrap(), are_distinct(&both));
     });
 }
+
+#[test]
+fn a_language_in_every_class_is_said_to_be() {
+    let said = sentences("classify", &["∅"], &[]);
+    assert_eq!(said.last().unwrap(), "The language is in all of these classes.");
+}

@@ -1,12 +1,12 @@
-//! The table of classes, each with its answer and the reason.
+//! The table of classes, each with its answer and the reason, over the pictures that show that reason.
 
 use super::{CLASSES, Class, Classification, Counterexample, Event, Finding, Relation};
 use crate::algorithms::algebra::MINIMAL_AUTOMATON;
-use crate::algorithms::algebra::monoid::IDENTITY;
+use crate::algorithms::algebra::monoid::{IDENTITY, element_group};
 use crate::engine::{
     Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Spot, Value, cell, pseudo_code, say,
 };
-use crate::model::prose;
+use crate::model::{Transitions, prose};
 use crate::views::Picture;
 
 const CLASS_TABLE: Heading = Heading::new("classes", "Classes");
@@ -16,9 +16,7 @@ pseudo_code!(mod line {
     COMMUTATIVE: "commutative: xy = yx",
     GROUP: "group: all have inverses",
     STAR_FREE: "star-free: xⁿ = xⁿ⁺¹",
-    PIECEWISE: "piecewise: J is equality",
-    R_TRIVIAL: "R-trivial: R is equality",
-    L_TRIVIAL: "L-trivial: L is equality",
+    TRIVIAL: "J, R or L: is it equality?",
 });
 
 impl Class {
@@ -45,9 +43,31 @@ impl Class {
             Self::Commutative => line::COMMUTATIVE,
             Self::Group => line::GROUP,
             Self::StarFree => line::STAR_FREE,
-            Self::Trivial(Relation::J) => line::PIECEWISE,
-            Self::Trivial(Relation::R) => line::R_TRIVIAL,
-            Self::Trivial(Relation::L) => line::L_TRIVIAL,
+            Self::Trivial(_) => line::TRIVIAL,
+        }
+    }
+
+    fn tell_success(self) -> Sentence {
+        match self {
+            Self::Finite => say!("The language is finite: no accepting run comes to a state twice."),
+            Self::Commutative => {
+                say!("The language is commutative: swapping two letters never changes what a word does.")
+            }
+            Self::Group => {
+                say!("It is a group language: each letter permutes the states, so it can be undone.")
+            }
+            Self::StarFree => {
+                say!("The language is star-free: the powers of each element settle on one value.")
+            }
+            Self::Trivial(Relation::J) => {
+                say!("The language is piecewise testable: each box, or J-class, has only one element.")
+            }
+            Self::Trivial(Relation::R) => {
+                say!("The language is R-trivial: each row of a box, or R-class, has only one element.")
+            }
+            Self::Trivial(Relation::L) => {
+                say!("The language is L-trivial: each column of a box, or L-class, has only one element.")
+            }
         }
     }
 
@@ -105,23 +125,67 @@ impl Classification<'_> {
         self.findings[self.findings.len() - 1]
     }
 
-    fn tell_finding(&self, finding: Finding) -> Sentence {
-        let class = finding.class.say();
-        let reason = self.say_reason(finding);
-        if finding.holds() {
-            say!("The language is {class}: {reason}.", class, reason)
-        } else {
-            say!("The language is not {class}: {reason}.", class, reason)
+    fn tell_failure(&self, counterexample: Counterexample) -> Sentence {
+        let alphabet = &self.monoid.automaton.alphabet;
+        match counterexample {
+            Counterexample::UsefulCycle => {
+                say!("The language is infinite: an accepting run can go round a cycle as often as it likes.")
+            }
+            Counterexample::NotCommuting(a, b) => say!(
+                "The language is not commutative: {ab} and {ba} act differently on the states, so the order \
+                 of letters matters.",
+                ab = alphabet.say_word(&[a, b]),
+                ba = alphabet.say_word(&[b, a])
+            ),
+            Counterexample::NoInverse(a) => say!(
+                "It is not a group language: {letter} sends two states to the same one, and no word undoes \
+                 that.",
+                letter = alphabet.say_letter(a)
+            ),
+            Counterexample::Counter(x) => say!(
+                "The language is not star-free: the powers of {x} go round a cycle, and never settle.",
+                x = self.monoid.say_in_hue(x)
+            ),
+            Counterexample::Related(relation, x, y) => {
+                let [x, y] = [x, y].map(|element| self.monoid.say_in_hue(element));
+                match relation {
+                    Relation::J => say!(
+                        "The language is not piecewise testable: {x} and {y} share a box, since products \
+                         lead from each to the other.",
+                        x,
+                        y
+                    ),
+                    Relation::R => say!(
+                        "The language is not R-trivial: {x} and {y} share a row, since products on the \
+                         right lead from each to the other.",
+                        x,
+                        y
+                    ),
+                    Relation::L => say!(
+                        "The language is not L-trivial: {x} and {y} share a column, since products on the \
+                         left lead from each to the other.",
+                        x,
+                        y
+                    ),
+                }
+            }
         }
+    }
+
+    fn tell_finding(&self, finding: Finding) -> Sentence {
+        finding.counterexample.map_or_else(|| finding.class.tell_success(), |found| self.tell_failure(found))
     }
 
     fn tell_result(&self) -> Sentence {
         let held = self.findings.iter().filter(|finding| finding.holds());
         let classes: Vec<Value> = held.map(|finding| finding.class.say()).collect();
         if classes.is_empty() {
-            return say!("The language is in none of these classes.");
+            say!("The language is in none of these classes.")
+        } else if classes.len() == CLASSES.len() {
+            say!("The language is in all of these classes.")
+        } else {
+            say!("The language is {classes}.", classes = Value::list(classes))
         }
-        say!("The language is {classes}.", classes = Value::list(classes))
     }
 
     fn draw_table(&self, event: Event, scene: &mut Scene) {
@@ -142,15 +206,60 @@ impl Classification<'_> {
             .lead();
     }
 
-    /// The two products that differ, if the step has found letters that do not commute.
-    fn products_read(&self, event: Event) -> Vec<Spot> {
-        match self.newest().counterexample {
-            Some(Counterexample::NotCommuting(a, b)) if event == Event::Test => {
-                let [x, y] = [a, b].map(|letter| self.monoid.read(IDENTITY, &[letter]).unwrap_or(IDENTITY));
+    /// The products that a counterexample is about.
+    fn products_read(&self, counterexample: Option<Counterexample>) -> Vec<Spot> {
+        let graphs = &self.green.graphs;
+        match counterexample {
+            Some(Counterexample::NotCommuting(a, b)) => {
+                let [x, y] = [a, b].map(|letter| graphs.of_letter(letter));
                 vec![(x, y), (y, x)]
+            }
+            Some(Counterexample::Counter(x)) => {
+                let word = self.monoid.word(x);
+                let powers = std::iter::successors(Some(x), |&power| Some(graphs.read(power, &word)));
+                powers.take(self.monoid.len()).map(|power| (power, x)).collect()
             }
             _ => Vec::new(),
         }
+    }
+
+    /// The picture of the monoid in which the newest class is decided.
+    fn draw_monoid(&self, counterexample: Option<Counterexample>, scene: &mut Scene) {
+        if !matches!(self.newest().class, Class::Trivial(_)) {
+            self.monoid.draw_cayley_table(scene, &self.products_read(counterexample)).rank(Rank::Main);
+            return;
+        }
+        let related = match counterexample {
+            Some(Counterexample::Related(_, x, y)) => vec![x, y],
+            _ => Vec::new(),
+        };
+        let shares_cell =
+            |x, y| [Relation::R, Relation::L].iter().all(|&by| self.green.are_related(by, x, y));
+        let dress = |x, shown: Cell| {
+            shown.group(element_group(x)).role(Role::Current.when(related.iter().any(|&y| shares_cell(x, y))))
+        };
+        self.green
+            .draw_egg_boxes(scene, related.first().copied().unwrap_or(IDENTITY), dress)
+            .rank(Rank::Main);
+    }
+
+    /// A letter with no inverse has its edges lit, where two of them meet.
+    fn draw_automaton(&self, counterexample: Option<Counterexample>, scene: &mut Scene) {
+        let automaton = &self.monoid.automaton;
+        let letter = if let Some(Counterexample::NoInverse(a)) = counterexample { Some(a) } else { None };
+        let mut arrivals = vec![0; automaton.len()];
+        for q in
+            letter.into_iter().flat_map(|a| automaton.states().flat_map(move |p| automaton.targets(p, a)))
+        {
+            arrivals[q] += 1;
+        }
+        let meeting = arrivals.iter().position(|&count| count > 1);
+        Picture::of(automaton)
+            .states(|q| Role::Current.when(meeting == Some(q)))
+            .edges(|_, a, q| Role::Used.when(letter == Some(a) && meeting == Some(q)))
+            .focus(meeting.unwrap_or(0), 0)
+            .diagram(scene, MINIMAL_AUTOMATON)
+            .rank(Rank::Side);
     }
 }
 
@@ -171,9 +280,10 @@ impl Show for Classification<'_> {
             scene.ask_whether(say!("Is the language {class}?", class = newest.class.say()), newest.holds());
         }
         self.draw_table(event, scene);
+        let counterexample = self.newest().counterexample.filter(|_| event == Event::Test);
         if self.monoid.is_small() {
-            self.monoid.draw_cayley_table(scene, &self.products_read(event)).rank(Rank::Side);
+            self.draw_monoid(counterexample, scene);
         }
-        Picture::of(&self.monoid.automaton).diagram(scene, MINIMAL_AUTOMATON);
+        self.draw_automaton(counterexample, scene);
     }
 }

@@ -25,3 +25,13 @@ fn the_syntactic_monoid_divides_the_transition_monoid() {
         assert_eq!(divides(&whole, &syntactic), whole.len() == syntactic.len());
     });
 }
+
+#[test]
+fn the_trivial_monoid_has_no_generator_to_name() {
+    let said = sentences("divides", &["∅", "a"], &[]);
+    assert!(
+        said.iter()
+            .any(|sentence| sentence == "A is only its identity, which is the image of the identity of B."),
+        "{said:?}"
+    );
+}

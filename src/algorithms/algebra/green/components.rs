@@ -1,7 +1,5 @@
 //! Strongly connected components (Tarjan), with an explicit stack.
 
-use crate::model::Result;
-
 /// In place of a place on the stack. Both are higher than any real one.
 const UNSEEN: u32 = u32::MAX;
 const DONE: u32 = UNSEEN - 1;
@@ -20,8 +18,8 @@ pub fn components(
     vertices: usize,
     degree: usize,
     next: impl Fn(usize, usize) -> usize,
-    mut found: impl FnMut(&[u32]) -> Result<()>,
-) -> Result<()> {
+    mut found: impl FnMut(&[u32]),
+) {
     // A vertex's place on the stack stands for its number, since the stack is in order of discovery.
     let mut place = vec![UNSEEN; vertices];
     let mut stack = vec![0];
@@ -48,11 +46,10 @@ pub fn components(
             for &member in component {
                 place[member as usize] = DONE;
             }
-            found(component)?;
+            found(component);
             stack.truncate(start as usize);
         } else if let Some(parent) = path.last_mut() {
             parent.low = parent.low.min(low);
         }
     }
-    Ok(())
 }

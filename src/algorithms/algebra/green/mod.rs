@@ -156,8 +156,8 @@ pub struct Green<'a> {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Event {
     Start,
-    /// The newest class of a relation.
-    Class(Relation),
+    /// The class of a relation with this number is found.
+    Class(Relation, usize),
     Done,
 }
 
@@ -171,17 +171,21 @@ impl<'a> Green<'a> {
         let graphs = Graphs::of(monoid);
         let mut green = Self::unsorted(monoid, graphs.clone(), colouring);
         let letters = monoid.letters();
-        trace.step(Event::Start, &green)?;
         for relation in [Relation::R, Relation::L, Relation::J] {
-            trace.round();
             let sides = relation.sides();
             let next = |x, edge: usize| graphs.next(sides[edge / letters], x, edge % letters);
             components(monoid.len(), sides.len() * letters, next, |members| {
-                green.add_class(relation, members);
-                trace.step(Event::Class(relation), &green)
+                green.add_class(relation, members)
+            });
+            // The classes are told once all are known, so that the picture has room for those to come.
+            trace.part(&format!("{}-classes", relation.name()), |trace| {
+                if relation == Relation::R {
+                    trace.step(Event::Start, &green)?;
+                }
+                let mut classes = 0..green.classes(relation).len();
+                classes.try_for_each(|class| trace.step(Event::Class(relation, class), &green))
             })?;
         }
-        trace.round();
         trace.conclude(Event::Done, &green)?;
         Ok(green)
     }

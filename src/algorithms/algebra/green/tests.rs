@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 
 use super::{Green, Relation};
+use crate::engine::Content;
 use crate::testing::*;
 
 #[test]
@@ -37,4 +38,13 @@ fn classes_are_those_of_equal_ideals() {
         assert_eq!(green.h_classes.len(), h_classes.len());
         assert_eq!(green.groups().count(), table.elements().filter(|&x| table.product(x, x) == x).count());
     });
+}
+
+#[test]
+fn the_boxes_are_joined_in_their_order() {
+    let contents = pane_contents("egg-boxes", "green", &["example:a-then-b"], &[]);
+    let Some(Content::Table(grid)) = contents.last() else { panic!("the egg-boxes are a table") };
+    let links: Vec<_> = grid.box_links.iter().map(|link| (link.upper, link.lower)).collect();
+    // The third and the fourth also lead to the lowest, but the second lies between.
+    assert_eq!(links, [(1, 0), (2, 1), (3, 1), (4, 3), (4, 2)]);
 }

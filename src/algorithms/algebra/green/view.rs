@@ -3,24 +3,27 @@
 use std::cmp::Reverse;
 
 use super::egg_boxes::say_box;
-use super::{Colouring, Counts, Element, Event, Green, Relation, Side, UNPLACED};
+use super::{Colouring, Counts, Element, Event, Green, Relation, Side};
 use crate::algorithms::algebra::CAYLEY_TABLE;
-use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::algorithms::algebra::monoid::{IDENTITY, cayley_graph};
+use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::views::Picture;
 
 const RIGHT_GRAPH: Heading = Heading::new("right-graph", "Right Cayley graph");
 const LEFT_GRAPH: Heading = Heading::new("left-graph", "Left Cayley graph");
 const R_CLASSES: Heading = Heading::new("r-classes", "R-classes");
 const L_CLASSES: Heading = Heading::new("l-classes", "L-classes");
+const ROWS: Heading = Heading::new("r-classes", "Rows: R-classes");
+const COLUMNS: Heading = Heading::new("l-classes", "Columns: L-classes");
 const J_ORDER: Heading = Heading::new("j-order", "J-order");
 
 const BOXES_LISTED: usize = 200;
 
 pseudo_code!(mod line {
-    R: "R-classes: the right Cayley graph's components",
-    L: "L-classes: the left graph's components",
-    J: "J-classes: those of both; each is a box of R by L",
-    H: "an H-class is a cell of a box",
+    R: "R: components on the right",
+    L: "L: components on the left",
+    J: "J: on both sides; a box of R by L",
+    H: "H: a cell of a box",
 });
 
 impl Green<'_> {
@@ -50,40 +53,40 @@ impl Green<'_> {
         text
     }
 
-    fn tell_newest_class(&self, relation: Relation) -> (Line, Sentence) {
-        let class = self.classes(relation).len() - 1;
+    fn tell_class(&self, relation: Relation, class: usize) -> (Line, Sentence) {
         let is_alone = self.classes(relation)[class].size == 1;
         let members = self.say_class(relation, class);
+        let element = self.monoid.say(self.classes(relation)[class].first as Element).group(class);
         match relation {
             Relation::R if is_alone => (
                 line::R,
                 say!(
-                    "No other element can be reached from {members} by multiplying on the right and lead \
-                     back to it: it is an R-class alone.",
-                    members
+                    "No product on the right leads away from {element} and then back to it, so it is alone \
+                     in its R-class.",
+                    element
                 ),
             ),
             Relation::R => (
                 line::R,
                 say!(
-                    "Each of {members} can be reached from each other by multiplying on the right: they are \
-                     an R-class.",
+                    "Products on the right lead from each of {members} to all the others, so they are an \
+                     R-class: a row of a box.",
                     members
                 ),
             ),
             Relation::L if is_alone => (
                 line::L,
                 say!(
-                    "No other element can be reached from {members} by multiplying on the left and lead \
-                     back to it: it is an L-class alone.",
-                    members
+                    "No product on the left leads away from {element} and then back to it, so it is alone \
+                     in its L-class.",
+                    element
                 ),
             ),
             Relation::L => (
                 line::L,
                 say!(
-                    "Each of {members} can be reached from each other by multiplying on the left: they are \
-                     an L-class.",
+                    "Products on the left lead from each of {members} to all the others, so they are an \
+                     L-class: a column of a box.",
                     members
                 ),
             ),
@@ -132,38 +135,68 @@ impl Green<'_> {
         })
     }
 
-    /// One Cayley graph, and the components found in it so far.
-    fn draw_components(&self, side: Side, scene: &mut Scene) {
+    /// One Cayley graph, and its components up to the `newest`.
+    fn draw_components(&self, side: Side, newest: Option<usize>, scene: &mut Scene) {
         let relation = if side == Side::Right { Relation::R } else { Relation::L };
-        let classes = self.classes(relation);
-        let newest = classes.len().checked_sub(1);
-        let class_of = |x| Some(self.class(relation, x)).filter(|&class| class != UNPLACED as usize);
+        let found = newest.map_or(0, |newest| newest + 1);
+        let class_of = |x| Some(self.class(relation, x)).filter(|&class| class < found);
         let is_newest = |x| newest == Some(self.class(relation, x));
         let graph = self.graphs.drawn(self.monoid, side, self.monoid.len());
-        Picture::named(&graph, |x| self.monoid.name(x))
+        let picture = Picture::named(&graph, |x| self.monoid.name(x))
             .groups(class_of)
             .states(|x| Role::Current.when(is_newest(x)))
             .edges(|x, _, y| Role::Used.when(is_newest(x) && is_newest(y)))
-            .focus(classes.last().map_or(0, |class| class.first as Element), 0)
-            .diagram(scene, if side == Side::Right { RIGHT_GRAPH } else { LEFT_GRAPH })
-            .lead();
+            .focus(newest.map_or(0, |class| self.classes(relation)[class].first as Element), 0);
+        let heading = if side == Side::Right { RIGHT_GRAPH } else { LEFT_GRAPH };
+        scene.diagram(heading, cayley_graph(&picture)).lead().explain(|x, _| self.explain_edges(side, x));
         let heading = if side == Side::Right { R_CLASSES } else { L_CLASSES };
-        scene.list(heading, classes.len(), newest.unwrap_or(0), |class| {
+        scene.list(heading, found, newest.unwrap_or(0), |class| {
             let members = cell(self.say_class(relation, class)).group(class);
             vec![members.role(Role::New.when(newest == Some(class)))]
         });
     }
 
-    fn draw_boxes(&self, newest: Option<usize>, scene: &mut Scene) {
-        self.draw_egg_boxes(scene, |x| Role::New.when(newest == Some(self.class(Relation::J, x))));
-        scene.list(J_ORDER, self.boxes.len(), 0, |from_top| {
-            let j_class = self.boxes.len() - 1 - from_top;
-            let order = match self.say_below(j_class) {
-                Some(below) => faint(format!(" > {below}")),
-                None => faint(" lowest"),
-            };
-            vec![cell(say_box(j_class)).group(j_class), order]
+    fn explain_edges(&self, side: Side, x: Element) -> Sentence {
+        let products = Value::list(self.graphs.say_products(self.monoid, side, x, |y| self.monoid.say(y)));
+        say!(
+            "The edges from {x} are its products with a letter: {products}.",
+            x = self.monoid.say(x),
+            products
+        )
+    }
+
+    /// The rows or the columns that boxes are made of, each in the hue of its box once that is found.
+    fn draw_parts(&self, relation: Relation, heading: Heading, newest: usize, scene: &mut Scene) {
+        let classes = self.classes(relation);
+        let focus = self.class(relation, self.classes(Relation::J)[newest].first as Element);
+        scene.list(heading, classes.len(), focus, |class| {
+            let j_class = self.box_of(classes[class].first as Element);
+            let members = cell(self.say_class(relation, class)).group((j_class <= newest).then_some(j_class));
+            vec![members.role(Role::Current.when(j_class == newest))]
         });
+    }
+
+    fn draw_new_box(&self, newest: usize, scene: &mut Scene) {
+        let first = self.classes(Relation::J)[newest].first as Element;
+        let dress = |x, shown: Cell| shown.role(Role::New.when(self.box_of(x) == newest));
+        self.draw_boxes_up_to(scene, Some(newest), first, dress).lead();
+        self.draw_parts(Relation::R, ROWS, newest, scene);
+        self.draw_parts(Relation::L, COLUMNS, newest, scene);
+    }
+
+    fn draw_result(&self, scene: &mut Scene) {
+        self.draw_egg_boxes(scene, IDENTITY, |_, shown| shown).lead();
+        if !self.is_order_drawn() {
+            scene.list(J_ORDER, self.boxes.len(), 0, |from_top| {
+                let j_class = self.boxes.len() - 1 - from_top;
+                let order = match self.say_below(j_class) {
+                    Some(below) => faint(format!(" > {below}")),
+                    None => faint(" lowest"),
+                };
+                vec![cell(say_box(j_class)).group(j_class), order]
+            });
+        }
+        self.draw_cayley_table(scene);
     }
 
     /// Box by box from the top, with the elements of one hue together.
@@ -219,24 +252,22 @@ impl Show for Green<'_> {
             Event::Start => (
                 line::R,
                 say!(
-                    "x R y if each is the other times something on the right: there is a way from each to \
-                     the other in this graph. The search finds the lowest classes first."
+                    "Two elements are R-related if products on the right lead from each to the other, in \
+                     this graph. The lowest classes are found first."
                 ),
             ),
-            Event::Class(relation) => self.tell_newest_class(relation),
+            Event::Class(relation, class) => self.tell_class(relation, class),
             Event::Done => (line::H, self.tell_result()),
         }
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         match event {
-            Event::Start | Event::Class(Relation::R) => self.draw_components(Side::Right, scene),
-            Event::Class(Relation::L) => self.draw_components(Side::Left, scene),
-            Event::Class(Relation::J) => self.draw_boxes(Some(self.boxes.len() - 1), scene),
-            Event::Done => {
-                self.draw_boxes(None, scene);
-                self.draw_cayley_table(scene);
-            }
+            Event::Start => self.draw_components(Side::Right, None, scene),
+            Event::Class(Relation::R, class) => self.draw_components(Side::Right, Some(class), scene),
+            Event::Class(Relation::L, class) => self.draw_components(Side::Left, Some(class), scene),
+            Event::Class(Relation::J, class) => self.draw_new_box(class, scene),
+            Event::Done => self.draw_result(scene),
         }
     }
 }

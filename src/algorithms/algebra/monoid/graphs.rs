@@ -1,7 +1,14 @@
 //! The left and right Cayley graphs of an enumerated monoid, in time linear in their size.
 
 use super::{Element, Fate, IDENTITY, Monoid};
+use crate::engine::{Diagram, Structure, ToValue, Value, say};
 use crate::model::{Alphabet, Symbol, Transitions};
+use crate::views::Picture;
+
+/// A Cayley graph has no direction of reading, so it is drawn in its own shape.
+pub fn cayley_graph<T: Transitions>(picture: &Picture<T>) -> Diagram {
+    Diagram { structure: Structure::Web, ..picture.graph() }
+}
 
 /// The side that a letter multiplies on.
 #[derive(Clone, Copy, PartialEq)]
@@ -54,6 +61,27 @@ impl Graphs {
     /// x·word.
     pub fn read(&self, x: Element, word: &[Symbol]) -> Element {
         word.iter().fold(x, |x, &a| self.next(Side::Right, x, a))
+    }
+
+    /// `x·a = y` or `a·x = y`, for each letter. `say` gives an element as the view shows it.
+    pub fn say_products(
+        &self,
+        monoid: &Monoid,
+        side: Side,
+        x: Element,
+        say: impl Fn(Element) -> Value,
+    ) -> impl Iterator<Item = Value> {
+        let alphabet = &monoid.automaton.alphabet;
+        alphabet.letters().map(move |a| {
+            let element = say(x);
+            let letter = alphabet.say_letter(a);
+            let product = say(self.next(side, x, a));
+            let equation = match side {
+                Side::Right => say!("{element}·{letter} = {product}", element, letter, product),
+                Side::Left => say!("{letter}·{element} = {product}", letter, element, product),
+            };
+            equation.to_value()
+        })
     }
 
     /// One graph as an automaton to draw, with the edges of the first `known` elements.

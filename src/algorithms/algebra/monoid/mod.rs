@@ -13,7 +13,7 @@ mod tests;
 mod view;
 
 use action::Action;
-pub use graphs::{Graphs, Side};
+pub use graphs::{Graphs, Side, cayley_graph};
 pub use products::element_group;
 
 use crate::algorithms::minimisation::minimal_dfa;

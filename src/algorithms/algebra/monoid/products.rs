@@ -51,21 +51,26 @@ impl Monoid {
     }
 
     /// `label` gives an element as the view shows it.
-    pub fn draw_product(&self, scene: &mut Scene, (x, y): Spot, label: impl Fn(Element) -> Cell) {
+    pub fn draw_product<'s>(
+        &self,
+        scene: &'s mut Scene,
+        (x, y): Spot,
+        label: impl Fn(Element) -> Cell,
+    ) -> PaneBuilder<'s> {
         let product = self.read(x, &self.word(y)).unwrap_or(IDENTITY);
         let equation = Equation { left: label(x), right: label(y), product: label(product) };
         self.draw_equation(scene, &equation, |q| Route {
             middle: self.image_text(x, q),
             end: cell(self.image_text(product, q)),
-        });
+        })
     }
 
-    pub(super) fn draw_equation(
+    pub(super) fn draw_equation<'s>(
         &self,
-        scene: &mut Scene,
+        scene: &'s mut Scene,
         equation: &Equation,
         route: impl Fn(State) -> Route,
-    ) {
-        equation.draw(scene, self.automaton.len(), |q| self.automaton.name(q).to_string(), route);
+    ) -> PaneBuilder<'s> {
+        equation.draw(scene, self.automaton.len(), |q| self.automaton.name(q).to_string(), route)
     }
 }

@@ -59,3 +59,12 @@ fn lists_the_first_word_of_each_relation() {
         }
     });
 }
+
+#[test]
+fn with_no_letter_no_rule_is_spoken_of() {
+    let said = sentences("monoid", &["∅"], &[]);
+    assert_eq!(
+        said.last().unwrap(),
+        "The alphabet has no letter, so the identity is the monoid's only element."
+    );
+}

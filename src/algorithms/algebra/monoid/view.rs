@@ -1,7 +1,7 @@
 //! The words tried, the elements and the rules, and at the end the Cayley table.
 
 use super::elements::Rule;
-use super::{Element, Event, Fate, IDENTITY, Monoid, Trial, element_group};
+use super::{Element, Event, Fate, IDENTITY, Monoid, Trial, cayley_graph, element_group};
 use crate::algorithms::algebra::composition::{Equation, Route};
 use crate::engine::{
     Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
@@ -135,9 +135,12 @@ impl Monoid {
     }
 
     fn tell_result(&self) -> Sentence {
+        if self.letters() == 0 {
+            return say!("The alphabet has no letter, so the identity is the monoid's only element.");
+        }
         let said = say!(
-            "Every longer word contains a left side: the monoid has {size} {size:element|elements} and \
-             {rules} {rules:rule|rules}.",
+            "Every other word contains a rule's left side: the monoid has {size} {size:element|elements} \
+             and {rules} {rules:rule|rules}.",
             size = self.len(),
             rules = self.rules.len()
         );
@@ -215,10 +218,11 @@ impl Monoid {
             .explain(|row, _| self.describe(element_in(row), self.say_in_hue(element_in(row))))
     }
 
-    /// The word that is tried, as its prefix's map and then its last letter's. At first, that is the identity.
+    /// The word that is tried, as its prefix's map and then its last letter's. At first, it is the identity.
     fn draw_trial(&self, event: Event, scene: &mut Scene) {
         let Some(trial) = event.trial() else {
-            return self.draw_product(scene, (IDENTITY, IDENTITY), |x| self.label(x));
+            self.draw_product(scene, (IDENTITY, IDENTITY), |x| self.label(x));
+            return;
         };
         let prefix = self.prefix(trial);
         let letter = self.last_letter(trial);
@@ -264,12 +268,14 @@ impl Monoid {
     }
 
     fn draw_cayley_graph(&self, event: Event, scene: &mut Scene) {
-        Picture::named(&GraphSoFar { monoid: self }, |x| self.name(x))
+        let graph = GraphSoFar { monoid: self };
+        let picture = Picture::named(&graph, |x| self.name(x))
             .groups(element_group)
             .states(|x| self.name_role(event, x))
             .cells(|x, a| Role::New.when(event == Event::Trial(self.trial(x, a))))
-            .focus(self.extended(event).unwrap_or(IDENTITY), 0)
-            .diagram(scene, CAYLEY_GRAPH)
+            .focus(self.extended(event).unwrap_or(IDENTITY), 0);
+        scene
+            .diagram(CAYLEY_GRAPH, cayley_graph(&picture))
             .explain(|x, _| self.describe(x, self.say_in_hue(x)));
     }
 }

@@ -51,7 +51,7 @@ impl Simon<'_> {
     fn tell_failure(&self, pair: Pair) -> Sentence {
         say!("The language is not piecewise testable.")
             .then(self.tell_pair(pair))
-            .then(say!("Yet after many turns of xy, one more piece adds no short subword."))
+            .then(say!("Yet after many turns of xy, one more x or y adds no short subword."))
     }
 
     fn draw_pairs(&self, current: Option<Pair>, scene: &mut Scene) {

@@ -1,6 +1,7 @@
 //! The powers of an element (Carton 1.144): a tail, then a cycle, which holds exactly one idempotent.
 //! Time O(tail + period) products.
 
+mod pan;
 #[cfg(test)]
 mod tests;
 mod view;

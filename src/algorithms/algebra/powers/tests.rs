@@ -1,4 +1,5 @@
 use super::Powers;
+use crate::engine::Content;
 use crate::testing::*;
 
 #[test]
@@ -21,4 +22,27 @@ fn finds_the_first_repeat_and_the_only_idempotent() {
         assert_eq!((1..=monoid.len() + 1).find_map(repeat_at), Some((found.index, found.period())));
         assert!(monoid.is_idempotent(found.idempotent()));
     });
+}
+
+#[test]
+fn the_tail_is_a_straight_handle_and_the_cycle_a_rim() {
+    let contents = pane_contents("frying-pan", "powers", &["example:lasso"], &[]);
+    let places = |content: &Content| -> Vec<_> {
+        let Content::Diagram(pan) = content else { panic!("the pan is a diagram") };
+        pan.nodes.iter().filter_map(|vertex| vertex.place).map(|place| (place.column, place.row)).collect()
+    };
+    let whole = [(0, 1), (1, 1), (2, 1), (3, 0), (4, 1), (3, 2)];
+    assert_eq!(places(&contents[contents.len() - 1]), whole);
+    assert_eq!(places(&contents[3]), whole[..4]);
+}
+
+#[test]
+fn a_cycle_of_one_is_no_turning() {
+    let said = sentences("powers", &["a*"], &[("element", "a")]);
+    assert!(
+        said.iter()
+            .any(|sentence| sentence
+                == "x² = ε · ε = ε, which is x¹ again. From here on the powers never change."),
+        "{said:?}"
+    );
 }

@@ -1,17 +1,13 @@
-//! The powers as a table, and as a frying pan.
+//! What each step says, and the table of the powers.
 
 use super::{Event, Powers};
 use crate::algorithms::algebra::monoid::IDENTITY;
-use crate::engine::{
-    Diagram, Edge, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, Vertex, cell, faint, pseudo_code,
-    say,
-};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::{Transitions, prose};
 
 const POWERS: Heading = Heading::new("powers", "Powers");
 const FRYING_PAN: Heading = Heading::new("frying-pan", "Frying pan");
 
-const MOST_DRAWN: usize = 24;
 const TAIL_GROUP: usize = 4;
 const CYCLE_GROUP: usize = 3;
 
@@ -21,16 +17,16 @@ pseudo_code!(mod line {
     IDEMPOTENT: "on it, the multiple of the period is idempotent",
 });
 
-fn power_name(exponent: usize) -> String {
+pub(super) fn power_name(exponent: usize) -> String {
     format!("x{}", prose::superscript(exponent))
 }
 
 impl Powers<'_> {
-    fn has_cycle(&self) -> bool {
+    pub(super) fn has_cycle(&self) -> bool {
         self.index > 0
     }
 
-    fn group(&self, exponent: usize) -> Option<usize> {
+    pub(super) fn group(&self, exponent: usize) -> Option<usize> {
         self.has_cycle().then_some(if exponent < self.index { TAIL_GROUP } else { CYCLE_GROUP })
     }
 
@@ -42,37 +38,6 @@ impl Powers<'_> {
     /// The element that a power is, in the same hue.
     pub fn say_element(&self, exponent: usize) -> Value {
         self.monoid.say(self.power(exponent)).group(self.group(exponent))
-    }
-
-    /// The frying pan: the tail is its handle. A vertex's id is its exponent.
-    pub fn frying_pan(&self, epoch: usize) -> Diagram {
-        let last = self.powers.len();
-        let first = (last + 1).saturating_sub(MOST_DRAWN).max(1);
-        let vertex = |exponent: usize| Vertex {
-            id: exponent,
-            label: cell(power_name(exponent))
-                .group(self.group(exponent))
-                .role(Role::New.when(!self.has_cycle() && exponent == last)),
-            initial: exponent == 1,
-            accepting: self.has_cycle() && exponent == self.idempotent_exponent(),
-            ..Vertex::default()
-        };
-        let edge = |from, to| {
-            let is_on_cycle = self.has_cycle() && from >= self.index;
-            Edge::new(from, to, cell("x").role(Role::Used.when(is_on_cycle)))
-        };
-        let mut edges: Vec<Edge> = (first..last).map(|from| edge(from, from + 1)).collect();
-        if self.index >= first {
-            edges.push(edge(last, self.index));
-        }
-        Diagram {
-            nodes: (first..=last).map(vertex).collect(),
-            edges,
-            epoch,
-            omitted: first - 1,
-            focus: Some(last),
-            ..Diagram::default()
-        }
     }
 
     fn tell_power(&self) -> Sentence {
@@ -92,6 +57,16 @@ impl Powers<'_> {
 
     fn tell_repeat(&self) -> Sentence {
         let last = self.powers.len();
+        if self.period() == 1 {
+            return say!(
+                "{power} = {previous} · {x} = {previous}, which is {earlier} again. From here on the powers \
+                 never change.",
+                power = self.say_power(last + 1),
+                previous = self.say_element(last),
+                x = self.say_element(1),
+                earlier = self.say_power(last)
+            );
+        }
         say!(
             "{power} = {previous} · {x} = {product}, which is {earlier} again. From here on the powers go \
              round a cycle of {period}.",
@@ -108,14 +83,13 @@ impl Powers<'_> {
         let exponent = self.idempotent_exponent();
         say!(
             "The index is {index} and the period {period}, so the tail has {tail} {tail:element|elements}. \
-             The idempotent power is {power} = {idempotent}: {exponent} more steps are whole turns of the \
-             cycle.",
+             The idempotent power is {power} = {idempotent}, as {period} divides {exponent}.",
+            exponent,
             index = self.index,
             period = self.period(),
             tail = self.index - 1,
             power = self.say_power(exponent),
-            idempotent = self.say_element(exponent),
-            exponent
+            idempotent = self.say_element(exponent)
         )
     }
 
@@ -165,7 +139,7 @@ impl Powers<'_> {
             let place = self.powers.iter().position(|&power| power == x);
             cell(self.monoid.name(x)).group(place.and_then(|place| self.group(place + 1)))
         };
-        self.monoid.draw_product(scene, (left, self.base()), label);
+        self.monoid.draw_product(scene, (left, self.base()), label).rank(Rank::Extra);
     }
 
     /// The product that closes the cycle.
@@ -190,7 +164,7 @@ impl Show for Powers<'_> {
         self.draw_table(event, scene);
         let pan = scene.diagram(FRYING_PAN, self.frying_pan(0)).lead();
         if self.has_cycle() {
-            pan.note("doubled: the idempotent");
+            pan.note("double border: the idempotent");
             self.draw_repeat(scene);
         } else {
             self.draw_product(self.powers.len() - 1, scene);

@@ -2,6 +2,7 @@
 //! element m ≠ 1 are (UΣ* ∩ Σ*V) less Σ*WΣ*, where U, V and W need only elements strictly J-above m.
 //! Σ* is written ~∅. Subterms are shared, but the expression may be exponential when written out.
 
+mod lemma;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -59,12 +60,19 @@ struct Piece {
     after: Option<Symbol>,
 }
 
+/// An element, and its U, V and W. The identity has none.
+struct Definition {
+    element: Element,
+    sets: Vec<Vec<Piece>>,
+}
+
 struct Induction<'a> {
     monoid: &'a Monoid,
     green: Green<'a>,
     regex: Regex,
-    /// The elements done, in order, and the expression of each.
-    done: Vec<Element>,
+    /// In the order in which they were built.
+    done: Vec<Definition>,
+    /// By element.
     expressions: Vec<Option<Expr>>,
     /// U, V and W of the element being done, as far as they are known.
     sets: Vec<Vec<Piece>>,
@@ -73,7 +81,10 @@ struct Induction<'a> {
 #[derive(Clone, Copy, PartialEq)]
 enum Event {
     Start,
+    /// The search for one of an element's sets begins.
     Set(Element, Set),
+    /// That set gets its piece with this index.
+    Piece(Element, Set, usize),
     Built(Element),
     Done,
 }
@@ -128,7 +139,7 @@ impl Induction<'_> {
         };
         trace.limits().check_expression(&expr)?;
         self.expressions[m] = Some(expr.clone());
-        self.done.push(m);
+        self.done.push(Definition { element: m, sets: self.sets.clone() });
         trace.step(Event::Built(m), self)?;
         Ok(expr)
     }
@@ -156,8 +167,12 @@ impl Induction<'_> {
         trace.round();
         self.sets.clear();
         for (set, pieces) in Set::ALL.into_iter().zip([u, v, w]) {
+            let count = pieces.len();
             self.sets.push(pieces);
             trace.step(Event::Set(m, set), self)?;
+            for index in 0..count {
+                trace.step(Event::Piece(m, set, index), self)?;
+            }
         }
         Ok(Expr::intersection([starts, ends, avoids]))
     }

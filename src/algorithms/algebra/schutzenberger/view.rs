@@ -1,31 +1,60 @@
-//! U, V and W beside the egg-boxes, and the expressions found so far.
+//! The search for U, V and W on the egg-boxes, and the expressions found so far.
 
-use super::{Element, Event, IDENTITY, Induction, Piece, Relation, Set};
+use super::{Definition, Element, Event, IDENTITY, Induction, Piece, Relation, Set};
 use crate::engine::{
-    Cell, Cells, Heading, Holds, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code,
-    say,
+    Cell, Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
 };
-use crate::model::{Expr, Symbol, prose};
+use crate::model::{Expr, Symbol};
 
 const SETS: Heading = Heading::new("sets", "U, V and W");
 const EXPRESSION: Heading = Heading::new("expression", "Expression");
 const WORDS_OF_ELEMENTS: Heading = Heading::new("words-of-elements", "Words of each element");
 
-const LONGEST_SET_SAID: usize = 60;
+/// Of a set with more pieces, only the last are listed.
+const PIECES_LISTED: usize = 24;
+const PIECES_IN_DEFINITION: usize = 6;
 const LONGEST_RESULT_DRAWN: usize = 5000;
 
 pseudo_code!(mod line {
-    EACH: "for each element m needed, from the top down:",
-    U: "    U ← the shortest prefixes that enter m's R-class",
-    V: "    V ← the shortest suffixes that enter its L-class",
-    W: "    W ← the shortest factors that rule m out",
-    BUILD: "    ⟨m⟩ ← UΣ* ∩ Σ*V, less Σ*WΣ*",
-    SUM: "sum ⟨m⟩ over the accepting elements",
+    EACH: "for each m needed, from the top:",
+    U: "    U ← prefixes that enter mM",
+    V: "    V ← suffixes that enter Mm",
+    W: "    W ← factors that rule m out",
+    BUILD: "    ⟨m⟩ ← (UΣ* ∩ Σ*V) \\ Σ*WΣ*",
+    SUM: "sum ⟨m⟩ over the accepting m",
 });
+
+impl Set {
+    fn name(self) -> &'static str {
+        match self {
+            Self::U => "U",
+            Self::V => "V",
+            Self::W => "W",
+        }
+    }
+
+    fn line(self) -> Line {
+        match self {
+            Self::U => line::U,
+            Self::V => line::V,
+            Self::W => line::W,
+        }
+    }
+}
+
+impl Event {
+    /// The element whose words the step is about.
+    fn element(self) -> Option<Element> {
+        match self {
+            Self::Set(m, _) | Self::Piece(m, ..) | Self::Built(m) => Some(m),
+            Self::Start | Self::Done => None,
+        }
+    }
+}
 
 impl Induction<'_> {
     /// `⟨m⟩`, which stands for the words of the element m.
-    fn words_name(&self, m: Element) -> String {
+    pub(super) fn words_name(&self, m: Element) -> String {
         format!("⟨{}⟩", self.monoid.name(m))
     }
 
@@ -36,54 +65,80 @@ impl Induction<'_> {
         format!("{}{}{}", letter(piece.before), words.unwrap_or_default(), letter(piece.after))
     }
 
-    fn show_sum(&self, pieces: &[Piece]) -> String {
-        if pieces.is_empty() {
-            "∅".into()
-        } else {
-            prose::joined(pieces.iter().map(|&piece| self.show_piece(piece)), " + ")
-        }
-    }
-
     fn tell_start(&self) -> Sentence {
-        let accepting = (0..self.monoid.len()).filter(|&m| self.monoid.is_accepting(m));
+        let mut accepting = (0..self.monoid.len()).filter(|&m| self.monoid.is_accepting(m)).peekable();
+        if accepting.peek().is_none() {
+            return say!("No element is accepting, so the language is empty and nothing needs to be built.");
+        }
         say!(
-            "Write ⟨m⟩ for the words whose element is m. The language is the sum of these over {accepting}. \
-             No star is needed for Σ*, which is ~∅.",
+            "Write ⟨m⟩ for μ⁻¹(m), the words whose element is m. The language is the sum of these over \
+             {accepting}. No star is needed for Σ*, which is ~∅.",
             accepting = Value::set(accepting.map(|m| self.green.say_in_box(m)))
         )
     }
 
-    fn tell_set(&self, m: Element, set: Set) -> (Line, Sentence) {
+    fn tell_set(&self, m: Element, set: Set) -> Sentence {
         let m = self.green.say_in_box(m);
-        let sum = Value::formula(prose::clipped(&self.show_sum(&self.sets[set as usize]), LONGEST_SET_SAID));
         match set {
-            Set::U => (
-                line::U,
-                say!(
-                    "Read from the left, a word of {m} first enters the R-class of {m} at the end of a \
-                     prefix in U = {sum}.",
-                    m,
-                    sum
-                ),
+            Set::U => say!(
+                "A word of m = {m} starts outside mM, and some letter brings it in, to the row of {m}. U is \
+                 the set of prefixes that end at such a letter.",
+                m
             ),
-            Set::V => (
-                line::V,
-                say!(
-                    "Read from the right, it first enters the L-class of {m} at the start of a suffix in V \
-                     = {sum}.",
-                    m,
-                    sum
-                ),
+            Set::V => say!(
+                "Read from the right, some letter brings a word of m = {m} into Mm, to the column of {m}. V \
+                 is the set of suffixes that start at such a letter.",
+                m
             ),
-            Set::W => (
-                line::W,
-                say!(
-                    "It has no factor in W = {sum}: once such a factor is read, no product can come back up \
-                     to {m}.",
-                    sum,
-                    m
-                ),
+            Set::W if self.sets[set as usize].is_empty() => {
+                say!("Every element can still lead to m = {m}, so no factor rules it out: W is empty.", m)
+            }
+            Set::W => say!(
+                "A word of m = {m} has no factor z with m ∉ MzM: from outside the boxes in colour, no \
+                 product comes to {m}. W is the set of the shortest such factors.",
+                m
             ),
+        }
+    }
+
+    fn tell_piece(&self, m: Element, set: Set, piece: Piece) -> Sentence {
+        let say = |x| self.green.say_in_box(x);
+        let m = say(m);
+        let words = Value::formula(self.show_piece(piece));
+        let [x, y] =
+            [piece.before, piece.after].map(|a| Value::letter(a.map_or("", |a| self.regex.alphabet.name(a))));
+        let n = say(piece.element.unwrap_or(IDENTITY));
+        match (set, &self.products(piece)[..]) {
+            (Set::U, &[.., product]) => say!(
+                "n = {n} is not in mM, but {n}·{y} = {product} is in the row of m = {m}. So U gets {words}.",
+                n,
+                y,
+                product = say(product),
+                m,
+                words
+            ),
+            (Set::V, &[.., product]) => say!(
+                "n = {n} is not in Mm, but {x}·{n} = {product} is in the column of m = {m}. So V gets \
+                 {words}.",
+                n,
+                x,
+                product = say(product),
+                m,
+                words
+            ),
+            (_, &[start, end, whole]) => say!(
+                "Both {x}·{n} = {start} and {n}·{y} = {end} can still lead to m = {m}, but {x}·{n}·{y} = \
+                 {whole} cannot. So W gets {words}.",
+                x,
+                n,
+                y,
+                start = say(start),
+                end = say(end),
+                m,
+                whole = say(whole),
+                words
+            ),
+            _ => say!("No word of m = {m} has the letter {x}, so W gets that letter.", m, x),
         }
     }
 
@@ -98,8 +153,8 @@ impl Induction<'_> {
             );
         }
         say!(
-            "These three conditions put a word in the H-class of {m}, and with no group that is {m} alone. \
-             So they define {words}.",
+            "A word that meets all three conditions is in the row and the column of {m}. With no group, \
+             that cell holds {m} alone: so they define {words}.",
             m = self.green.say_in_box(m),
             words
         )
@@ -116,52 +171,126 @@ impl Induction<'_> {
     fn draw_result(&self, scene: &mut Scene) {
         // The blanks give a long expression places to fold.
         let text = self.regex.show_up_to(&self.regex.expr, LONGEST_RESULT_DRAWN).replace('&', " & ");
-        scene
-            .paragraphs(EXPRESSION, vec![vec![cell(text).role(Role::Accepted)]])
-            .rank(Rank::Main)
-            .note("~ complement")
-            .note("~∅ any word");
-    }
-
-    fn set_line(&self, set: Set, newest: Option<Set>) -> Cells {
-        let lead = match set {
-            Set::U => "starts with U = ",
-            Set::V => "ends with   V = ",
-            Set::W => "avoids      W = ",
-        };
-        let Some(pieces) = self.sets.get(set as usize) else { return vec![faint(lead), Cell::default()] };
-        // A sum may be given in any order.
-        let holds = if pieces.len() > 1 { Holds::Expression } else { Holds::Text };
-        vec![
-            faint(lead),
-            cell(self.show_sum(pieces)).holding(holds).role(Role::New.when(newest == Some(set))),
-        ]
-    }
-
-    fn draw_working(&self, element: Option<Element>, newest: Option<Set>, scene: &mut Scene) {
-        let mut lines = Vec::new();
-        if let Some(m) = element {
-            lines.push(vec![faint("a word of "), cell(self.monoid.name(m)).role(Role::Current)]);
+        let accepting =
+            self.done.iter().map(|definition| definition.element).filter(|&m| self.monoid.is_accepting(m));
+        let mut sum = vec![faint("L = ")];
+        for (index, m) in accepting.take(PIECES_LISTED + 1).enumerate() {
+            if index > 0 {
+                sum.push(faint(" + "));
+            }
+            sum.push(if index < PIECES_LISTED {
+                cell(self.words_name(m)).group(self.green.box_of(m))
+            } else {
+                faint("…")
+            });
         }
-        lines.extend(Set::ALL.map(|set| self.set_line(set, newest)));
-        scene.paragraphs(SETS, lines).rank(Rank::Main);
-        self.green.draw_egg_boxes(scene, |x| match (element, newest) {
-            (Some(m), _) if m == x => Role::Current,
-            (Some(m), Some(Set::U)) => Role::Used.when(self.green.are_related(Relation::R, x, m)),
-            (Some(m), Some(Set::V)) => Role::Used.when(self.green.are_related(Relation::L, x, m)),
-            _ => Role::Plain,
-        });
+        let written_out = vec![faint("L = "), cell(text).role(Role::Accepted)];
+        let lines = if self.done.is_empty() { vec![written_out] } else { vec![sum, written_out] };
+        scene
+            .paragraphs(EXPRESSION, lines)
+            .rank(Rank::Main)
+            .note("~∅ is Σ*")
+            .note("~ complement")
+            .note("& intersection");
     }
 
-    fn draw_expressions(&self, event: Event, scene: &mut Scene) {
-        scene.list(WORDS_OF_ELEMENTS, self.done.len(), self.done.len().saturating_sub(1), |index| {
-            let m = self.done[index];
+    /// A set as far as the step has found it.
+    fn set_line(&self, set: Set, event: Event) -> Cells {
+        let pieces = self.sets.get(set as usize).map(Vec::as_slice);
+        let (found, is_growing) = match event {
+            Event::Set(_, sought) if sought == set => (pieces.filter(|pieces| pieces.is_empty()), false),
+            Event::Piece(_, sought, index) if sought == set => (pieces.map(|pieces| &pieces[..=index]), true),
+            _ => (pieces, false),
+        };
+        let mut line = vec![faint(format!("{} = ", set.name()))];
+        let Some(found) = found else { return line };
+        let first = found.len().saturating_sub(PIECES_LISTED);
+        if found.is_empty() {
+            line.push(cell("∅"));
+        } else if first > 0 {
+            line.push(faint("…"));
+        }
+        for (index, &piece) in found.iter().enumerate().skip(first) {
+            if index > 0 {
+                line.push(faint(" + "));
+            }
+            line.push(
+                cell(self.show_piece(piece)).role(Role::New.when(is_growing && index + 1 == found.len())),
+            );
+        }
+        line
+    }
+
+    /// The elements that a set is about keep their hues: m's row, its column, or all that can lead to it.
+    fn draw_search(&self, m: Element, set: Set, piece: Option<Piece>, scene: &mut Scene) {
+        let is_above = if set == Set::W { self.green.above(m) } else { Vec::new() };
+        let is_in_play = |x| match set {
+            Set::U => self.green.are_related(Relation::R, x, m),
+            Set::V => self.green.are_related(Relation::L, x, m),
+            Set::W => is_above[x],
+        };
+        let products = piece.map(|piece| self.products(piece)).unwrap_or_default();
+        let lit = products.last().copied().unwrap_or(m);
+        let role = |x| {
+            Role::Current
+                .when(x == lit)
+                .or(Role::Used.when(products.contains(&x)))
+                .or(Role::Faint.when(!is_in_play(x)))
+        };
+        self.green.draw_egg_boxes(scene, lit, |x, shown| shown.role(role(x))).lead();
+        self.draw_piece(set, piece, scene);
+    }
+
+    fn draw_working(&self, event: Event, scene: &mut Scene) {
+        let m = event.element();
+        match event {
+            Event::Set(m, set) => self.draw_search(m, set, None, scene),
+            Event::Piece(m, set, index) => {
+                self.draw_search(m, set, Some(self.sets[set as usize][index]), scene)
+            }
+            _ => {
+                let dress = |x, shown: Cell| shown.role(Role::Current.when(m == Some(x)));
+                self.green.draw_egg_boxes(scene, m.unwrap_or(IDENTITY), dress).lead();
+                if m == Some(IDENTITY) {
+                    self.draw_word_of_identity(scene);
+                } else {
+                    self.draw_word_of(m, scene);
+                }
+            }
+        }
+        let lines = Set::ALL.map(|set| self.set_line(set, event));
+        let subject = m.map(|m| format!("m = {}", self.monoid.name(m)));
+        scene.paragraphs(SETS, lines.into()).rank(Rank::Main).note(subject.unwrap_or_default());
+    }
+
+    /// A set as a factor of a product.
+    fn show_factor(&self, pieces: &[Piece]) -> String {
+        let mut shown: Vec<String> =
+            pieces.iter().take(PIECES_IN_DEFINITION).map(|&piece| self.show_piece(piece)).collect();
+        if pieces.len() > shown.len() {
+            shown.push("…".into());
+        }
+        if pieces.len() == 1 { shown.concat() } else { format!("({})", shown.join("+")) }
+    }
+
+    /// As the lemma has it, with the names of the elements built before.
+    fn show_definition(&self, definition: &Definition) -> String {
+        let [u, v, w] = &definition.sets[..] else { return self.regex.show(&self.words_of_identity()) };
+        let ends = format!("{}Σ* ∩ Σ*{}", self.show_factor(u), self.show_factor(v));
+        if w.is_empty() { ends } else { format!("{ends} \\ Σ*{}Σ*", self.show_factor(w)) }
+    }
+
+    fn draw_definitions(&self, event: Event, scene: &mut Scene) {
+        let rank = if event == Event::Done { Rank::Main } else { Rank::Side };
+        let line = |index: usize| {
+            let definition = &self.done[index];
+            let m = definition.element;
             let name = cell(self.words_name(m))
                 .group(self.green.box_of(m))
                 .role(Role::New.when(event == Event::Built(m)));
-            let text = self.expressions[m].as_ref().map(|expr| self.regex.show(expr)).unwrap_or_default();
-            vec![name, faint(" = "), cell(text)]
-        });
+            vec![name, faint(" = "), cell(self.show_definition(definition))]
+        };
+        scene.list(WORDS_OF_ELEMENTS, self.done.len(), self.done.len().saturating_sub(1), line).rank(rank);
     }
 }
 
@@ -171,19 +300,21 @@ impl Show for Induction<'_> {
     fn tell(&self, event: Event) -> (Line, Sentence) {
         match event {
             Event::Start => (line::EACH, self.tell_start()),
-            Event::Set(m, set) => self.tell_set(m, set),
+            Event::Set(m, set) => (set.line(), self.tell_set(m, set)),
+            Event::Piece(m, set, index) => {
+                (set.line(), self.tell_piece(m, set, self.sets[set as usize][index]))
+            }
             Event::Built(m) => (line::BUILD, self.tell_built(m)),
             Event::Done => (line::SUM, self.tell_result()),
         }
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        match event {
-            Event::Start => self.draw_working(None, None, scene),
-            Event::Set(m, set) => self.draw_working(Some(m), Some(set), scene),
-            Event::Built(m) => self.draw_working(Some(m), None, scene),
-            Event::Done => self.draw_result(scene),
+        if event == Event::Done {
+            self.draw_result(scene);
+        } else {
+            self.draw_working(event, scene);
         }
-        self.draw_expressions(event, scene);
+        self.draw_definitions(event, scene);
     }
 }

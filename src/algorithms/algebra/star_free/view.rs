@@ -3,10 +3,10 @@
 use super::{Aperiodicity, Event};
 use crate::algorithms::algebra::MINIMAL_AUTOMATON;
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
-use crate::model::{State, Symbol};
+use crate::model::{State, Symbol, prose};
 use crate::views::Picture;
 
-const INDEXES: Heading = Heading::new("indexes", "Indexes");
+const INDEXES: Heading = Heading::new("indexes", "Elements tested");
 const POWERS: Heading = Heading::new("powers", "Powers of x");
 
 /// More of a counter's transitions than any diagram shows.
@@ -92,8 +92,12 @@ impl Aperiodicity<'_> {
         let latest = self.powers.base();
         scene.list(INDEXES, latest + 1, latest, |x| {
             let index = match self.indexes.get(x) {
-                Some(index) => faint(format!(" {index}")),
-                None => cell(" ✗").role(Role::Rejected),
+                Some(&index) => {
+                    let [settled, next] =
+                        [index, index + 1].map(|exponent| prose::superscript(exponent as usize));
+                    faint(format!("  x{settled} = x{next}"))
+                }
+                None => cell("  ✗ counts").role(Role::Rejected),
             };
             vec![
                 cell(self.monoid.name(x)).role(Role::Current.when(x == latest && event == Event::Test)),
