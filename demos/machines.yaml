@@ -21,8 +21,8 @@ slides:
     caption: "The machine can both push and turn round. No subset construction can help: no deterministic pushdown automaton accepts this language."
     algorithm: deterministic
     input: example:even-palindromes
-    step: 0
-    to: 1
+    step: 1
+    to: 4
   - title: A grammar is a stack machine
     caption: Expand a variable on top of the stack; match a letter on top with the input. One state is enough for any context-free grammar.
     algorithm: to-pushdown

@@ -16,7 +16,8 @@ pub fn show_pile(pile: &[String]) -> String {
     if pile.is_empty() { "ε".into() } else { pile.join(if is_packed { "" } else { " " }) }
 }
 
-fn may_read_alike(a: Symbol, b: Symbol) -> bool {
+/// Whether some input allows both a rule that reads `a` and one that reads `b`.
+pub fn may_read_alike(a: Symbol, b: Symbol) -> bool {
     a == b || a == EPSILON || b == EPSILON
 }
 

@@ -1,8 +1,8 @@
 //! What the steps of a short run draw, as data.
 
 use super::{documents, job};
-use crate::engine::{Content, Frame, Moment, Plan, Trace, Viewport, Watcher};
-use crate::model::Result;
+use crate::engine::{Cells, Content, Frame, Moment, Plan, Trace, Viewport, Watcher};
+use crate::model::{Result, prose};
 
 /// One pane's content, at each step that has the pane.
 struct PaneWatcher<'a> {
@@ -34,4 +34,12 @@ pub fn pane_contents(
     let mut trace = Trace::new(Plan::default(), Some(&mut watcher));
     job(algorithm, documents(sources), options).run(&mut trace).unwrap();
     watcher.contents
+}
+
+/// The cells of a table or of strips, row by row, with the empty ones left out.
+pub fn rows_of(content: &Content) -> Vec<String> {
+    let (Content::Table(grid) | Content::Strips(grid)) = content else { panic!("the pane has no rows") };
+    let texts =
+        |row: &Cells| prose::joined(row.iter().map(|cell| &cell.text).filter(|text| !text.is_empty()), " ");
+    grid.cells.iter().map(texts).collect()
 }

@@ -47,8 +47,19 @@ impl<P: Piece> Workbench<P> {
         aside: Aside,
         tell: &dyn Fn(&P) -> Sentence,
     ) -> Result<()> {
+        self.step_showing(trace, line, &|_, scene| aside(scene), tell)
+    }
+
+    /// The same, where those panes are drawn from the piece.
+    pub fn step_showing(
+        &mut self,
+        trace: &mut Trace,
+        line: Line,
+        aside: &dyn Fn(&P, &mut Scene),
+        tell: &dyn Fn(&P) -> Sentence,
+    ) -> Result<()> {
         self.check_size(trace.limits())?;
-        trace.tell(line, &|| tell(self), &|scene| self.draw(scene, aside))?;
+        trace.tell(line, &|| tell(self), &|scene| self.draw(scene, &|scene| aside(self, scene)))?;
         self.settle();
         Ok(())
     }

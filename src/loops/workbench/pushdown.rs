@@ -1,7 +1,7 @@
 //! A pushdown automaton with one stack, on the workbench.
 
 use super::Piece;
-use crate::engine::{Aside, Rank, Role, Scene};
+use crate::engine::{Aside, Place, Rank, Role, Scene, Value};
 use crate::model::memory::{Pile, Pushdown, StackMove, show_pile};
 use crate::model::{Alphabet, Automaton, Limits, Machine, Names, Result, Rule, State, Symbol};
 use crate::views;
@@ -19,6 +19,12 @@ pub struct PushdownPiece {
     pub by_empty_stack: bool,
     /// The state being worked on.
     pub current: Option<State>,
+    /// Where each state stands on a grid, if they do. Those of one row share a hue.
+    pub places: Vec<Place>,
+    /// Unless the construction has a table of its own.
+    pub lists_rules: bool,
+    /// The states from here on are new in this step.
+    first_new_state: State,
     /// The rules from here on are new in this step.
     first_new: usize,
 }
@@ -34,6 +40,9 @@ impl PushdownPiece {
             stack,
             by_empty_stack,
             current: None,
+            places: Vec::new(),
+            lists_rules: true,
+            first_new_state: 0,
             first_new: 0,
         }
     }
@@ -65,6 +74,31 @@ impl PushdownPiece {
         self.rules.push(Rule { from, label: StackMove::single(read, pop.into(), push.into()), to });
     }
 
+    pub fn say_state(&self, q: State) -> Value {
+        self.states().say_state(q).group(self.group(q))
+    }
+
+    fn group(&self, q: State) -> Option<usize> {
+        self.places.get(q).map(|place| place.row)
+    }
+
+    fn draw_diagram(&self, scene: &mut Scene, machine: &Machine<StackMove>, newest: Option<usize>) {
+        let state_role =
+            |q| Role::Current.when(self.current == Some(q)).or(Role::New.when(q >= self.first_new_state));
+        let rule_role = |rule| Role::New.when(rule >= self.first_new);
+        let mut diagram = views::machine_graph(machine, self.current, newest, state_role, rule_role);
+        for vertex in &mut diagram.nodes {
+            vertex.place = self.places.get(vertex.id).copied();
+            vertex.label.group = self.group(vertex.id).filter(|_| vertex.label.role == Role::Plain);
+        }
+        let mode = if self.by_empty_stack { "empty stack" } else { "final state" };
+        scene
+            .diagram(scene.result_heading(), diagram)
+            .rank(Rank::Main)
+            .note("read,pop/push")
+            .note(format!("from {}, by {mode}", show_pile(&self.stack)));
+    }
+
     fn states(&self) -> Automaton {
         let names = Names::listed(Names::listed(self.names.clone()).distinct());
         Automaton::new(self.alphabet.clone(), names, self.initial.clone(), self.finals.clone(), [])
@@ -82,17 +116,16 @@ impl Piece for PushdownPiece {
         let machine = Machine { states: self.states(), rules: self.rules.clone() };
         let newest = self.rules.len().checked_sub(1).filter(|&last| last >= self.first_new);
         aside(scene);
-        let mode = if self.by_empty_stack { "empty stack" } else { "final state" };
-        views::transitions(scene, &machine, newest, |rule| Role::New.when(rule >= self.first_new))
-            .rank(Rank::Main)
-            .note("read,pop/push")
-            .note(format!("from {}, by {mode}", show_pile(&self.stack)));
-        views::machine_diagram(scene, &machine, self.current, newest);
+        self.draw_diagram(scene, &machine, newest);
+        if self.lists_rules {
+            views::transitions(scene, &machine, newest, |rule| Role::New.when(rule >= self.first_new));
+        }
         scene.counter("transitions", self.rules.len());
     }
 
     fn settle(&mut self) {
         self.first_new = self.rules.len();
+        self.first_new_state = self.names.len();
     }
 
     fn complete(&mut self) -> Pushdown {

@@ -1,6 +1,7 @@
 //! Runs any nondeterministic machine by a breadth-first search of its configurations, each met once, and
 //! then follows a shortest accepting run.
 
+mod accepting_run;
 mod system;
 mod view;
 
@@ -102,6 +103,8 @@ struct Search<'a> {
     goal: Option<usize>,
     /// The run being followed.
     run: Vec<Visit>,
+    /// If the memory is one stack, its greatest height in the whole of that run.
+    peak: Option<usize>,
     /// How many facts the summaries took, if they were needed.
     facts: Option<usize>,
     accepted: Option<bool>,
@@ -138,6 +141,7 @@ impl<'a> Search<'a> {
             joins: Vec::new(),
             goal: None,
             run: Vec::new(),
+            peak: None,
             facts: None,
             accepted: None,
         }
@@ -233,13 +237,22 @@ impl<'a> Search<'a> {
     fn follow(&mut self, route: &Route, trace: &mut Trace) -> Result<()> {
         // If the search met nothing but this run, it has been shown already.
         let is_news = self.nodes.len() != route.rules.len() + 1 || self.facts.is_some();
-        self.run.push(Visit { configuration: self.system.start(route.start), rule: None });
-        trace.round();
+        let mut visits = vec![Visit { configuration: self.system.start(route.start), rule: None }];
         for &rule in &route.rules {
-            let last = &self.run[self.run.len() - 1].configuration;
+            let last = &visits[visits.len() - 1].configuration;
             let configuration = self.system.apply(last, rule).expect("each rule of a run applies");
-            self.run.push(Visit { configuration, rule: Some(rule) });
-            if is_news {
+            visits.push(Visit { configuration, rule: Some(rule) });
+        }
+        self.peak = visits.iter().filter_map(|visit| self.system.stack_height(&visit.configuration)).max();
+        trace.round();
+        if !is_news {
+            self.run = visits;
+            return Ok(());
+        }
+        for visit in visits {
+            let rule = visit.rule;
+            self.run.push(visit);
+            if let Some(rule) = rule {
                 trace.step(Event::Follow(rule), self)?;
             }
         }

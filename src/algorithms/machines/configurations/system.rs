@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::algorithms::machines::summaries::Summaries;
-use crate::engine::{Scene, Value};
+use crate::engine::{Cell, Scene, Value};
 use crate::model::{AnyMachine, EPSILON, State, Symbol, Word};
 
 /// A state, how many letters are read, and then the memory. It is flat, so that it can be interned.
@@ -78,6 +78,16 @@ pub trait ShowSystem {
     fn acceptance(&self) -> Acceptance;
     /// The memory and the input, after a rule if there is one.
     fn draw(&self, scene: &mut Scene, configuration: &[u64], rule: Option<usize>);
+
+    /// If the memory is one stack, its height.
+    fn stack_height(&self, _configuration: &[u64]) -> Option<usize> {
+        None
+    }
+
+    /// The symbol of that stack with so many under it, or an empty cell.
+    fn stack_cell(&self, _configuration: &[u64], _level: usize) -> Cell {
+        Cell::default()
+    }
 
     /// Whether the word is read apart from the memory.
     fn has_input(&self) -> bool {

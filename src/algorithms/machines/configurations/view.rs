@@ -2,14 +2,13 @@
 
 use super::{Acceptance, Event, Fate, Parts, Search};
 use crate::engine::{
-    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, TreeStyle, Value, cell, faint, pseudo_code, say,
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, TreeStyle, Value, cell, pseudo_code, say,
 };
 use crate::model::{Alphabet, Automaton, EPSILON, Symbol, Word, prose};
 use crate::views;
 use crate::views::Outline;
 
 const TREE: Heading = Heading::new("configurations", "Configurations");
-const RUN: Heading = Heading::new("run", "Accepting run");
 
 const MOST_ROOTS: usize = 50;
 // In characters.
@@ -48,7 +47,7 @@ pub fn say_reading(alphabet: &Alphabet, letter: Symbol) -> Sentence {
 }
 
 impl Search<'_> {
-    fn show(&self, configuration: &[u64]) -> String {
+    pub(super) fn show(&self, configuration: &[u64]) -> String {
         let state = self.system.machine().states().name(configuration.state());
         let memory = self.system.show_memory(configuration);
         if !self.system.has_input() {
@@ -252,19 +251,6 @@ impl Search<'_> {
             .note("= met before")
             .note("… grows")
             .explain(|index, _| self.explain_node(drawn[index]));
-    }
-
-    fn draw_run(&self, scene: &mut Scene) {
-        let last = self.run.len() - 1;
-        let line = |row: usize| {
-            let visit = &self.run[row];
-            let link = visit.rule.map(|rule| format!("  by {}", self.system.machine().label(rule)));
-            vec![
-                cell(self.show(&visit.configuration)).role(Role::Current.when(row == last)),
-                faint(link.unwrap_or_default()),
-            ]
-        };
-        scene.list(RUN, self.run.len(), last, line).tiles().rank(Rank::Main);
     }
 
     /// The configuration whose memory is drawn.

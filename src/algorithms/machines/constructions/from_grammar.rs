@@ -1,13 +1,14 @@
 //! A pushdown automaton that guesses a leftmost derivation.
 
+use std::ops::Range;
+
 use super::tell_size;
-use crate::engine::{Rank, Role, Scene, Sentence, Trace, pseudo_code, say};
+use crate::engine::{Cell, Heading, Role, Scene, Sentence, Trace, Value, cell, faint, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{PushdownPiece, Workbench};
 use crate::model::grammar::Sym;
-use crate::model::memory::{Pile, Pushdown};
-use crate::model::{EPSILON, Grammar, Kind, Object, Result};
-use crate::views;
+use crate::model::memory::{Pile, Pushdown, StackMove, show_pile};
+use crate::model::{EPSILON, Grammar, Kind, Label, Object, Result, Rule, prose};
 
 pub const FROM_GRAMMAR: Entry = Entry {
     name: "to-pushdown",
@@ -19,6 +20,11 @@ pub const FROM_GRAMMAR: Entry = Entry {
     run,
     ..super::BASE
 };
+
+const LOOPS: Heading = Heading::new("loops", "From rules to loops");
+const HEADS: [&str; 3] = ["in the grammar", "loop on q", "what it does"];
+/// Of a cell, in characters.
+const LONGEST_ENTRY: usize = 40;
 
 pseudo_code!(mod line {
     START: "one state; the stack starts as S",
@@ -59,30 +65,44 @@ fn keep(pushdown: &Pushdown, trace: &mut Trace) -> Result<Pushdown> {
 }
 
 fn from_grammar(grammar: &Grammar, trace: &mut Trace) -> Result<Pushdown> {
-    let pile = |form: &[Sym]| form.iter().map(|&sym| stack_symbol(grammar, sym)).collect::<Pile>();
-    let aside = |scene: &mut Scene| draw_grammar(scene, grammar, None);
-    let mut bench =
-        Workbench(PushdownPiece::blank(&grammar.alphabet, pile(&[Sym::Variable(grammar.start)]), true));
+    let stack = pile(grammar, &[Sym::Variable(grammar.start)]);
+    let mut bench = Workbench(PushdownPiece::blank(&grammar.alphabet, stack, true));
+    bench.lists_rules = false;
     let q = bench.add_state("q".into());
     bench.initial.push(q);
-    bench.step_beside(trace, line::START, &aside, &|_| tell_start(grammar))?;
-    for (index, rule) in grammar.rules.iter().enumerate() {
-        bench.add(q, EPSILON, &pile(&rule.left), q, &pile(&rule.right));
-        let aside = |scene: &mut Scene| draw_grammar(scene, grammar, Some(index));
-        bench.step_beside(trace, line::EXPAND, &aside, &|_| tell_guess(grammar, index))?;
+    let beside = |new: Range<usize>| move |scene: &mut Scene| draw_loops(scene, grammar, new.clone());
+    bench.step_beside(trace, line::START, &beside(0..0), &|_| tell_start(grammar))?;
+    let guesses = grammar.rules.len();
+    for rule in 0..guesses {
+        bench.rules.push(Rule { from: q, label: loop_label(grammar, rule), to: q });
+        bench.step_beside(trace, line::EXPAND, &beside(rule..rule + 1), &|_| tell_guess(grammar, rule))?;
     }
-    for a in grammar.alphabet.letters() {
-        bench.add(q, a, &pile(&[Sym::Terminal(a)]), q, &[]);
+    let loops = guesses + grammar.alphabet.len();
+    bench.rules.extend((guesses..loops).map(|row| Rule { from: q, label: loop_label(grammar, row), to: q }));
+    if loops > guesses {
+        bench.step_beside(trace, line::READ, &beside(guesses..loops), &|_| {
+            say!(
+                "A terminal on top has been derived, so the input must have it next. A wrong guess gets \
+                 stuck here."
+            )
+        })?;
     }
-    bench.step_beside(trace, line::READ, &aside, &|_| {
-        say!(
-            "A terminal on top has been derived, so the input must have it next. A wrong guess gets stuck \
-             here."
-        )
-    })?;
-    bench.finish_beside(trace, line::ACCEPT, &aside, &|result| {
+    bench.finish_beside(trace, line::ACCEPT, &beside(loops..loops), &|result| {
         say!("The stack can empty just when the word read was derived.").then(tell_size(result))
     })
+}
+
+/// The loops are numbered: one for each rule of the grammar, and then one for each letter.
+fn loop_label(grammar: &Grammar, number: usize) -> StackMove {
+    if let Some(rule) = grammar.rules.get(number) {
+        return StackMove::single(EPSILON, pile(grammar, &rule.left), pile(grammar, &rule.right));
+    }
+    let letter = number - grammar.rules.len();
+    StackMove::single(letter, pile(grammar, &[Sym::Terminal(letter)]), Pile::new())
+}
+
+fn pile(grammar: &Grammar, form: &[Sym]) -> Pile {
+    form.iter().map(|&sym| stack_symbol(grammar, sym)).collect()
 }
 
 /// A variable that is spelt like a letter is put in brackets.
@@ -102,16 +122,58 @@ fn tell_start(grammar: &Grammar) -> Sentence {
     )
 }
 
-fn tell_guess(grammar: &Grammar, rule: usize) -> Sentence {
-    let top = grammar.say_form(&grammar.rules[rule].left);
+fn tell_guess(grammar: &Grammar, number: usize) -> Sentence {
+    let top = grammar.say_form(&grammar.rules[number].left);
+    let right = &grammar.rules[number].right;
+    let rule = grammar.say_rule(number);
+    if right.is_empty() {
+        return say!(
+            "For {rule}: with {top} on top, the machine may just pop it, and read nothing.",
+            rule,
+            top
+        );
+    }
     say!(
-        "With {top} on top, the machine may guess the rule {rule}, and read nothing.",
+        "For {rule}: with {top} on top, the machine may put {right} in its place, and read nothing.",
+        rule,
         top,
-        rule = grammar.say_rule(rule)
+        right = grammar.say_form(right)
     )
 }
 
-fn draw_grammar(scene: &mut Scene, grammar: &Grammar, current: Option<usize>) {
-    views::rules(scene, views::GRAMMAR, grammar, |rule| Role::Current.when(current == Some(rule)))
-        .rank(Rank::Main);
+/// A loop beside the rule or the letter that it is for, in the hue of the variable that it pops.
+fn loop_row(grammar: &Grammar, number: usize) -> [Cell; HEADS.len()] {
+    let label = loop_label(grammar, number);
+    let top = Value::letter(show_pile(label.popped()));
+    let rule = grammar.rules.get(number);
+    let source = match rule {
+        Some(rule) => grammar.show_production(rule),
+        None => format!("letter {}", grammar.alphabet.name(label.read)),
+    };
+    let effect = match rule {
+        Some(rule) if rule.right.is_empty() => say!("pop {top}", top),
+        Some(_) => say!("replace {top} by {pushed}", top, pushed = Value::word(show_pile(label.pushed()))),
+        None => say!("read {top}, pop {top}", top),
+    };
+    let group = rule.and_then(|rule| grammar.group(Sym::Variable(rule.head())));
+    [source, label.text(&grammar.alphabet), effect.to_string()]
+        .map(|text| cell(prose::clipped(&text, LONGEST_ENTRY)).group(group))
+}
+
+/// The loops before `new` are made, and those after it are still to come.
+fn draw_loops(scene: &mut Scene, grammar: &Grammar, new: Range<usize>) {
+    let loops = grammar.rules.len() + grammar.alphabet.len();
+    let entry = |row: usize, column: usize| {
+        let entry = loop_row(grammar, row)[column].clone();
+        match column {
+            0 => entry.role(Role::Used.when(new.contains(&row))),
+            _ if row >= new.end => Cell::default(),
+            _ => entry.role(Role::New.when(new.contains(&row))),
+        }
+    };
+    scene
+        .table(LOOPS, (loops, HEADS.len()), (new.start.min(loops.saturating_sub(1)), 1))
+        .head(|column| faint(HEADS[column]))
+        .cells(entry)
+        .lead();
 }

@@ -5,13 +5,11 @@ use rustc_hash::FxHashMap;
 use super::from_grammar::as_pushdown;
 use super::{switched, tell_size};
 use crate::algorithms::automata::prepare;
-use crate::engine::{Heading, Rank, Role, Scene, Sentence, Trace, Value, cell, pseudo_code, say};
+use crate::engine::{Heading, Place, Rank, Role, Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{PushdownPiece, Workbench};
 use crate::model::memory::{Pushdown, StackMove, show_pile};
-use crate::model::{
-    AnyMachine, Automaton, EPSILON, Error, Kind, Machine, Object, Result, Rule, State, Transitions,
-};
+use crate::model::{Automaton, EPSILON, Error, Kind, Machine, Object, Result, Rule, State, Transitions};
 use crate::views;
 use crate::views::Picture;
 
@@ -30,7 +28,7 @@ pub const PRODUCT: Entry = Entry {
 const PUSHDOWN: Heading = Heading::new("pushdown", "Pushdown");
 
 pseudo_code!(mod line {
-    EACH: "for each pair (p,q) that is reached:",
+    EACH: "for each pair (p,q) reached:",
     MOVE: "    make p's moves; q reads along",
     FINAL: "final if both are",
 });
@@ -85,6 +83,7 @@ fn product(pushdown: &Pushdown, automaton: &Automaton, trace: &mut Trace) -> Res
             bench.initial.push(initial);
         }
     }
+    bench.step_beside(trace, line::EACH, &|scene| product.draw(scene, None), &tell_start)?;
     let mut from = 0;
     while let Some(&pair) = product.pairs.get(from) {
         let known = bench.rules.len();
@@ -100,12 +99,12 @@ fn product(pushdown: &Pushdown, automaton: &Automaton, trace: &mut Trace) -> Res
             }
         }
         bench.current = Some(from);
-        bench.step_beside(trace, line::MOVE, &|scene| product.draw(scene, pair), &|piece| {
-            product.tell_moves(&piece.names[from], pair, piece.rules.len() - known)
+        bench.step_beside(trace, line::MOVE, &|scene| product.draw(scene, Some(pair)), &|piece| {
+            product.tell_moves(piece.say_state(from), pair, piece.rules.len() - known)
         })?;
         from += 1;
     }
-    bench.finish(trace, line::FINAL, &tell_result)
+    bench.finish_beside(trace, line::FINAL, &|scene| product.draw(scene, None), &tell_result)
 }
 
 impl Product<'_> {
@@ -117,15 +116,18 @@ impl Product<'_> {
             if states.is_final(pair.p) && self.automaton.is_final(pair.q) {
                 piece.finals.push(state);
             }
+            piece.places.push(Place { column: pair.p, row: pair.q });
             self.pairs.push(pair);
             state
         })
     }
 
-    fn tell_moves(&self, name: &str, pair: Pair, count: usize) -> Sentence {
-        let state = Value::state(name);
+    fn tell_moves(&self, state: Value, pair: Pair, count: usize) -> Sentence {
         let p = self.machine.states.say_state(pair.p);
-        let q = self.automaton.say_state(pair.q);
+        let q = self.automaton.say_state(pair.q).group(pair.q);
+        if self.machine.leaving(pair.p).is_empty() {
+            return say!("{state} gets no transition, because {p} has none.", state, p);
+        }
         if count == 0 {
             return say!("{state} gets no transition: {p} has none that {q} can follow.", state, p, q);
         }
@@ -139,17 +141,38 @@ impl Product<'_> {
         )
     }
 
-    fn draw(&self, scene: &mut Scene, Pair { p, q }: Pair) {
+    fn draw(&self, scene: &mut Scene, pair: Option<Pair>) {
         let machine = self.machine;
-        scene.list(PUSHDOWN, machine.rule_count(), machine.leaving(p).next().unwrap_or(0), |rule| {
-            vec![cell(machine.show_rule(rule)).role(Role::Used.when(machine.rules[rule].from == p))]
-        });
+        let leaving = pair.map_or(0..0, |pair| machine.leaving(pair.p));
+        let rule_role = |rule| Role::Used.when(leaving.contains(&rule));
+        let current = pair.map(|pair| pair.p);
+        let state_role = |p| Role::Current.when(current == Some(p));
+        let pushdown = views::machine_graph(machine, current, leaving.clone().next(), state_role, rule_role);
+        scene.diagram(PUSHDOWN, pushdown).rank(Rank::Side).note("a column for each state");
+        let is_current = |q| pair.is_some_and(|pair| pair.q == q);
+        let is_read = |a| machine.rules[leaving.clone()].iter().any(|rule| rule.label.read == a);
         Picture::of(self.automaton)
-            .states(|state| Role::Current.when(state == q))
-            .focus(q, 0)
+            .states(|q| Role::Current.when(is_current(q)))
+            .groups(Some)
+            .cells(|q, a| Role::Used.when(is_current(q) && is_read(a)))
+            .focus(pair.map_or(0, |pair| pair.q), 0)
             .table(scene, views::AUTOMATON)
-            .rank(Rank::Side);
+            .rank(Rank::Side)
+            .note("a row for each state");
     }
+}
+
+fn tell_start(piece: &PushdownPiece) -> Sentence {
+    if piece.initial.is_empty() {
+        return say!(
+            "One of the two machines has no initial state, so the product has no pair to start from."
+        );
+    }
+    say!(
+        "Both machines read the word at once, so a state is a pair, and only one needs a stack. The product \
+         starts in {starts}.",
+        starts = Value::list(piece.initial.iter().map(|&state| piece.say_state(state)))
+    )
 }
 
 fn tell_result(result: &Pushdown) -> Sentence {

@@ -3,11 +3,11 @@
 
 use super::from_grammar::as_pushdown;
 use super::tell_size;
-use crate::engine::{Sentence, Trace, Value, pseudo_code, say};
+use crate::engine::{Heading, Role, Scene, Sentence, Trace, Value, cell, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{PushdownPiece, Workbench};
 use crate::model::memory::Pushdown;
-use crate::model::{Alphabet, EPSILON, Kind, Object, Result, prose};
+use crate::model::{Alphabet, EPSILON, Kind, Object, Result, State, prose};
 
 pub const SWITCH: Entry = Entry {
     name: "switch-acceptance",
@@ -20,6 +20,8 @@ pub const SWITCH: Entry = Entry {
     ..super::BASE
 };
 
+const STACK: Heading = Heading::new("stack", "Stack at the start");
+
 pseudo_code!(mod to_final {
     BOTTOM: "put a new symbol under the stack",
     LEAVE: "wherever it shows, go to a new final state",
@@ -28,7 +30,8 @@ pseudo_code!(mod to_final {
 
 pseudo_code!(mod to_empty {
     BOTTOM: "put a new symbol under the stack",
-    DRAIN: "from each final state, go on to pop everything",
+    LEAVE: "from each final state, go to a new one",
+    DRAIN: "there, pop everything",
     ACCEPT: "accept by empty stack",
 });
 
@@ -52,7 +55,7 @@ pub fn switched(pushdown: &Pushdown, trace: &mut Trace) -> Result<Pushdown> {
 }
 
 fn to_final_state(mut bench: Workbench<PushdownPiece>, bottom: &str, trace: &mut Trace) -> Result<Pushdown> {
-    bench.step(trace, to_final::BOTTOM, &|_| {
+    bench.step_showing(trace, to_final::BOTTOM, &draw_stack(Role::New), &|_| {
         tell_bottom(bottom).then(say!("It shows exactly when the old stack is empty."))
     })?;
     let old_states = 0..bench.names.len();
@@ -62,10 +65,16 @@ fn to_final_state(mut bench: Workbench<PushdownPiece>, bottom: &str, trace: &mut
     for q in old_states {
         bench.add(q, EPSILON, &[bottom.into()], end, &[]);
     }
-    bench.step(trace, to_final::LEAVE, &|_| {
-        say!("In any state, {bottom} on top leads to the one final state.", bottom = Value::letter(bottom))
+    bench.step_showing(trace, to_final::LEAVE, &draw_stack(Role::Used), &|piece| {
+        say!(
+            "In any old state, {bottom} on top leads to {end}, which is the one final state.",
+            bottom = Value::letter(bottom),
+            end = piece.say_state(end)
+        )
     })?;
-    bench.finish(trace, to_final::ACCEPT, &tell_result)
+    bench.finish(trace, to_final::ACCEPT, &|result| {
+        say!("The machine accepts the same words, now by final state.").then(tell_size(result))
+    })
 }
 
 fn to_empty_stack(
@@ -74,27 +83,55 @@ fn to_empty_stack(
     bottom: &str,
     trace: &mut Trace,
 ) -> Result<Pushdown> {
-    bench.step(trace, to_empty::BOTTOM, &|_| {
+    bench.step_showing(trace, to_empty::BOTTOM, &draw_stack(Role::New), &|_| {
         tell_bottom(bottom).then(say!("No old rule pops it, so the stack cannot empty by accident."))
     })?;
     let end = bench.add_state("end".into());
     bench.by_empty_stack = true;
-    for q in std::mem::take(&mut bench.finals) {
+    let finals = std::mem::take(&mut bench.finals);
+    for &q in &finals {
         bench.add(q, EPSILON, &[], end, &[]);
     }
+    bench.step_showing(trace, to_empty::LEAVE, &draw_stack(Role::Plain), &|piece| {
+        tell_leaving(piece, &finals, end)
+    })?;
     for symbol in symbols.names().iter().map(String::as_str).chain([bottom]) {
         bench.add(end, EPSILON, &[symbol.into()], end, &[]);
     }
-    bench.step(trace, to_empty::DRAIN, &|_| {
-        say!("Each final state may move to a new state, which reads nothing and pops every symbol.")
+    bench.step_showing(trace, to_empty::DRAIN, &draw_stack(Role::Used), &|piece| {
+        say!(
+            "{end} reads nothing and pops every symbol, even {bottom}: only there can the stack empty.",
+            end = piece.say_state(end),
+            bottom = Value::letter(bottom)
+        )
     })?;
-    bench.finish(trace, to_empty::ACCEPT, &tell_result)
+    bench.finish(trace, to_empty::ACCEPT, &|result| {
+        say!("The machine accepts the same words, now by empty stack.").then(tell_size(result))
+    })
+}
+
+/// Draws the stack that a run starts with, with a role for its new bottom.
+fn draw_stack(bottom: Role) -> impl Fn(&PushdownPiece, &mut Scene) {
+    move |piece, scene| {
+        let height = piece.stack.len();
+        let symbol = |depth: usize| vec![cell(&piece.stack[depth]).role(bottom.when(depth + 1 == height))];
+        scene.stack(STACK, height, symbol);
+    }
+}
+
+fn tell_leaving(piece: &PushdownPiece, finals: &[State], end: State) -> Sentence {
+    let end = piece.say_state(end);
+    if finals.is_empty() {
+        return say!("No state is final, so nothing leads to the new state {end}.", end);
+    }
+    say!(
+        "{states} {states:was|were} final. Where it could accept, the machine may now move to a new state, \
+         {end}.",
+        states = Value::list(finals.iter().map(|&q| piece.say_state(q))),
+        end
+    )
 }
 
 fn tell_bottom(bottom: &str) -> Sentence {
     say!("The new symbol {bottom} lies under the old stack.", bottom = Value::letter(bottom))
-}
-
-fn tell_result(result: &Pushdown) -> Sentence {
-    say!("The machine accepts the same words, in the other mode.").then(tell_size(result))
 }

@@ -1,3 +1,4 @@
+use crate::engine::Content;
 use crate::testing::*;
 
 #[test]
@@ -28,4 +29,29 @@ fn the_product_accepts_what_both_do() {
         expected.retain(|word| accepts(&automaton, word));
         assert_eq!(accepted_by("run", &product, 3), expected);
     });
+}
+
+#[test]
+fn each_loop_stands_beside_its_rule() {
+    let steps = pane_contents("loops", "to-pushdown", &["example:anbn"], &[]);
+    assert_eq!(rows_of(&steps[1]), ["S → aSb ε,S/aSb replace S by aSb", "S → ε", "letter a", "letter b"]);
+    assert_eq!(rows_of(&steps[3])[3], "letter b b,b/ε read b, pop b");
+}
+
+#[test]
+fn the_product_is_a_grid() {
+    let steps =
+        pane_contents("result", "pushdown-product", &["example:anbn-pushdown", "example:even-a"], &[]);
+    let Some(Content::Diagram(product)) = steps.last() else { panic!("the product is a diagram") };
+    let place = |name: &str| product.nodes.iter().find(|node| node.label.text == name)?.place;
+    let [p1, p2, q2] = ["p,1", "p,2", "q,2"].map(|name| place(name).unwrap());
+    assert!(p1.column == p2.column && p2.column < q2.column);
+    assert!(p1.row < p2.row && p2.row == q2.row);
+}
+
+#[test]
+fn with_no_final_state_nothing_leads_to_the_drain() {
+    let machine = "kind: pushdown\ninitial: p\nfinal: []\naccept: final-state\ntransitions: []";
+    let said = sentences("switch-acceptance", &[machine], &[]);
+    assert!(said[1].contains("No state is final"), "{said:?}");
 }

@@ -10,10 +10,13 @@ use serde::Serialize;
 
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{AnyMachine, Kind, Result, State};
+use crate::model::{AnyMachine, Kind, Object, Result, State, Transitions};
 
 /// So many comparisons cost about as much as a step.
 const COMPARISONS_PER_STEP: usize = 4;
+
+/// The first clash settles the answer. A machine with so few states and rules is examined to its end anyway.
+const MOST_EXAMINED_IN_FULL: usize = 200;
 
 pub const ENTRY: Entry = Entry {
     name: "deterministic",
@@ -32,37 +35,51 @@ struct Fields {
 }
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let Some(machine) = job.object().machine() else { unreachable!("the catalogue admits only machines") };
-    let check = check(machine, trace)?;
+    let object = job.object();
+    let (Some(machine), Some(on_screen)) = (object.machine(), object.machine_on_screen()) else {
+        unreachable!("the catalogue admits only machines")
+    };
+    let check = check(object, on_screen, trace)?;
     let witness = check.clash.map(|pair| pair.map(|rule| machine.show_rule(rule)));
     Ok(Outcome::stating(check.tell_verdict(), Fields { witness }).holds(check.holds()))
 }
 
 struct Check<'a> {
+    object: &'a Object,
     machine: &'a dyn AnyMachine,
+    /// The states examined so far, from the first on.
+    examined: Vec<Examined>,
+    /// The first that was found.
     clash: Option<[usize; 2]>,
 }
 
-#[derive(Clone, Copy)]
+struct Examined {
+    rules: Range<usize>,
+    clash: Option<[usize; 2]>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
 enum Event {
-    /// The rules `first..end` are those of one state.
-    Compare {
-        first: usize,
-        end: usize,
-    },
+    Start,
+    Examine(State),
     Done,
 }
 
-fn check<'a>(machine: &'a dyn AnyMachine, trace: &mut Trace) -> Result<Check<'a>> {
-    let mut check = Check { machine, clash: None };
-    let count = machine.rule_count();
-    let mut first = 0;
-    while first < count && check.holds() {
-        let end =
-            (first..count).find(|&rule| source(machine, rule) != source(machine, first)).unwrap_or(count);
-        check.clash = clash(machine, first..end, trace)?;
-        trace.step(Event::Compare { first, end }, &check)?;
-        first = end;
+fn check<'a>(object: &'a Object, machine: &'a dyn AnyMachine, trace: &mut Trace) -> Result<Check<'a>> {
+    let mut check = Check { object, machine, examined: Vec::new(), clash: None };
+    if check.holds() {
+        trace.step(Event::Start, &check)?;
+        let is_small = machine.states().len() + machine.rule_count() <= MOST_EXAMINED_IN_FULL;
+        for q in machine.states().states() {
+            let rules = check.next_rules();
+            let clash = clash(machine, rules.clone(), trace)?;
+            check.examined.push(Examined { rules, clash });
+            check.clash = check.clash.or(clash);
+            trace.step(Event::Examine(q), &check)?;
+            if !check.holds() && !is_small {
+                break;
+            }
+        }
     }
     trace.conclude(Event::Done, &check)?;
     Ok(check)
@@ -87,6 +104,13 @@ fn source(machine: &dyn AnyMachine, rule: usize) -> State {
 }
 
 impl Check<'_> {
+    /// Those of the first state that is not examined yet.
+    fn next_rules(&self) -> Range<usize> {
+        let first = self.examined.last().map_or(0, |examined| examined.rules.end);
+        let rest = first..self.machine.rule_count();
+        first..first + rest.take_while(|&rule| source(self.machine, rule) == self.examined.len()).count()
+    }
+
     fn holds(&self) -> bool {
         self.clash.is_none() && self.machine.states().initial.len() <= 1
     }

@@ -31,3 +31,13 @@ fn two_rules_clash_if_some_configuration_allows_both() {
         [true, false]
     );
 }
+
+#[test]
+fn each_state_is_examined_with_what_tells_its_transitions_apart() {
+    let steps = pane_contents("pairs", "deterministic", &["example:even-palindromes"], &[]);
+    assert_eq!(rows_of(&steps[1]), ["input differs", "both apply both apply"]);
+    assert_eq!(rows_of(&steps[2]), ["input differs", "stack differs stack differs"]);
+    assert!(
+        sentences("deterministic", &["example:even-palindromes"], &[])[3].contains("f has no transition")
+    );
+}

@@ -43,3 +43,9 @@ fn two_stacks_count_three_letters_and_may_stay_undecided() {
                    B]], [q, a, [A, A], q, [ε, ε]]]";
     assert!(limited_outcome("run", endless, &[("word", "a")]).is_undecided());
 }
+
+#[test]
+fn the_accepting_run_is_the_mountain_of_its_stack() {
+    let steps = pane_contents("run", "run-pushdown", &["example:anbn-pushdown"], &[("word", "aabb")]);
+    assert_eq!(rows_of(steps.last().unwrap()), ["A", "A A A", "Z Z Z Z Z Z", "s p p q q f", "a a b b ε"]);
+}

@@ -2,7 +2,7 @@
 
 use super::{Mode, Stacks};
 use crate::algorithms::machines::configurations::{Acceptance, Parts, ShowSystem, draw_input, say_reading};
-use crate::engine::{Heading, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
+use crate::engine::{Cell, Heading, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
 use crate::model::memory::{StackChange, show_pile};
 use crate::model::{Symbol, prose};
 
@@ -97,6 +97,20 @@ impl ShowSystem for Stacks<'_> {
     fn link(&self, rule: usize) -> String {
         let machine = &self.pushdown.machine;
         machine.states.alphabet.sign(machine.rules[rule].label.read).into()
+    }
+
+    fn stack_height(&self, configuration: &[u64]) -> Option<usize> {
+        let &[pile] = configuration.memory() else { return None };
+        Some(self.piles.height(pile))
+    }
+
+    fn stack_cell(&self, configuration: &[u64], level: usize) -> Cell {
+        let pile = configuration.memory()[0];
+        let depth = self.piles.height(pile).checked_sub(level + 1);
+        match depth.and_then(|depth| self.piles.symbols(pile).nth(depth)) {
+            Some(symbol) => cell(prose::clipped(self.symbols.sign(symbol), WIDEST_SYMBOL)).group(symbol),
+            None => Cell::default(),
+        }
     }
 
     fn acceptance(&self) -> Acceptance {

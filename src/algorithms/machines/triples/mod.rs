@@ -2,6 +2,7 @@
 //! take X off the stack. Only the triples that derive some word, and that the start needs, are made.
 
 mod exits;
+mod mountain;
 mod standard;
 #[cfg(test)]
 mod tests;
@@ -11,12 +12,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::exits::Exits;
 use self::view::{line, unchanged};
-use crate::engine::{Trace, say};
+use crate::engine::{Scene, Trace, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Sym, Variable};
 use crate::model::memory::Pushdown;
-use crate::model::{EPSILON, Grammar, Kind, Object, Result, State, prose};
+use crate::model::{EPSILON, Grammar, Kind, Object, Result, Rule, State, prose};
 
 const START: Variable = 0;
 
@@ -49,6 +50,17 @@ struct Triple<'a> {
     to: State,
 }
 
+/// The way through the machine that a rule of the grammar stands for.
+struct Descent<'a> {
+    /// The transition that it starts with. A rule of the start has none.
+    transition: Option<usize>,
+    /// The symbols that are then popped, top first.
+    pile: &'a [String],
+    /// The state before each of those, and the one after the last.
+    path: Vec<State>,
+    rule: Production,
+}
+
 struct Triples<'a> {
     pushdown: &'a Pushdown,
     exits: Exits<'a>,
@@ -65,20 +77,16 @@ pub fn to_grammar(pushdown: &Pushdown, trace: &mut Trace) -> Result<Grammar> {
     let alphabet = &pushdown.machine.states.alphabet;
     let start = ["S", "<start>"].into_iter().find(|name| alphabet.find(name).is_none()).unwrap_or("<S>");
     let mut bench = Workbench(GrammarPiece::new(Grammar::new(alphabet.clone(), start)));
+    bench
+        .step_beside(trace, line::MEANING, &|scene| triples.draw_scheme(scene), &|_| view::tell_meaning())?;
     triples.add_start_rules(&mut bench, trace)?;
-    bench.step_beside(trace, line::START, &|scene| triples.draw(scene, &[]), &|piece| {
-        triples.tell_start(piece)
-    })?;
     let mut next = 0;
     while let Some(&triple) = triples.found.get(next) {
-        let used = triples.add_rules(triple, &mut bench, trace)?;
-        let line = if triples.any_pushes(&used) { line::PUSH } else { line::POP };
-        bench.step_beside(trace, line, &|scene| triples.draw(scene, &used), &|_| {
-            triples.tell_rules(triple, &used)
-        })?;
+        trace.round();
+        triples.add_rules(triple, &mut bench, trace)?;
         next += 1;
     }
-    bench.finish_beside(trace, line::RETURN, &|scene| triples.draw(scene, &[]), &view::tell_result)
+    bench.finish_beside(trace, line::RETURN, &|scene| triples.draw_machine(scene, None), &view::tell_result)
 }
 
 impl<'a> Triples<'a> {
@@ -92,43 +100,47 @@ impl<'a> Triples<'a> {
         })
     }
 
-    fn add_start_rules(&mut self, piece: &mut GrammarPiece, trace: &mut Trace) -> Result<()> {
+    fn add_start_rules(&mut self, bench: &mut Workbench<GrammarPiece>, trace: &mut Trace) -> Result<()> {
         let Pushdown { machine, stacks, .. } = self.pushdown;
+        let pile = &stacks[0];
         for &q in &machine.states.initial {
-            for path in self.exits.paths(q, &stacks[0], trace)? {
-                let right = self.form(&mut piece.grammar, &path, &stacks[0]);
-                piece.add(Production::new(START, right), trace)?;
+            for path in self.exits.paths(q, pile, trace)? {
+                let rule = Production::new(START, self.form(&mut bench.grammar, &path, pile));
+                self.add(&Descent { transition: None, pile, path, rule }, bench, trace)?;
             }
         }
         Ok(())
     }
 
-    /// Returns the transitions that gave some rule.
     fn add_rules(
         &mut self,
         triple: Triple<'a>,
-        piece: &mut GrammarPiece,
+        bench: &mut Workbench<GrammarPiece>,
         trace: &mut Trace,
-    ) -> Result<Vec<usize>> {
+    ) -> Result<()> {
         let machine = &self.pushdown.machine;
-        let mut used = Vec::new();
         for index in machine.leaving(triple.from) {
-            let rule = &machine.rules[index];
-            if rule.label.popped()[0] != triple.symbol {
+            let Rule { label, to, .. } = &machine.rules[index];
+            if label.popped()[0] != triple.symbol {
                 continue;
             }
-            let mut paths = self.exits.paths(rule.to, rule.label.pushed(), trace)?;
+            let pile = label.pushed();
+            let mut paths = self.exits.paths(*to, pile, trace)?;
             paths.retain(|path| path.last() == Some(&triple.to));
-            for path in &paths {
-                let read = (rule.label.read != EPSILON).then_some(Sym::Terminal(rule.label.read));
-                let rest = self.form(&mut piece.grammar, path, rule.label.pushed());
-                piece.add(Production::new(self.variables[&triple], read.into_iter().chain(rest)), trace)?;
-            }
-            if !paths.is_empty() {
-                used.push(index);
+            for path in paths {
+                let read = (label.read != EPSILON).then_some(Sym::Terminal(label.read));
+                let rest = self.form(&mut bench.grammar, &path, pile);
+                let rule = Production::new(self.variables[&triple], read.into_iter().chain(rest));
+                self.add(&Descent { transition: Some(index), pile, path, rule }, bench, trace)?;
             }
         }
-        Ok(used)
+        Ok(())
+    }
+
+    fn add(&self, descent: &Descent, bench: &mut Workbench<GrammarPiece>, trace: &mut Trace) -> Result<()> {
+        bench.add(descent.rule.clone(), trace)?;
+        let aside = |piece: &GrammarPiece, scene: &mut Scene| self.draw(scene, &piece.grammar, descent);
+        bench.step_showing(trace, descent.line(), &aside, &|piece| self.tell(&piece.grammar, descent))
     }
 
     /// The variables that pop `word` by way of the states of `path`.
@@ -149,9 +161,5 @@ impl<'a> Triples<'a> {
             let free = prose::primed(&name).find(|name| self.names.insert(name.clone()));
             grammar.add_variable(free.unwrap_or_default())
         })
-    }
-
-    fn any_pushes(&self, rules: &[usize]) -> bool {
-        rules.iter().any(|&rule| !self.pushdown.machine.rules[rule].label.pushed().is_empty())
     }
 }

@@ -62,7 +62,7 @@ fn with_single_pops(pushdown: &Pushdown, trace: &mut Trace) -> Result<Pushdown> 
         }
     }
     bench.finish(trace, line::RETURN, &|result| {
-        say!("Every rule now pops one symbol.").then(tell_size(result))
+        say!("The machine now pops one symbol at each move.").then(tell_size(result))
     })
 }
 

@@ -29,3 +29,18 @@ fn any_machine_and_its_grammar_agree() {
         assert_eq!(accepted_by("run", &pushdown, 3), up_to(3, generated(&grammar)));
     });
 }
+
+#[test]
+fn a_rule_is_a_mountain_with_its_states_marked() {
+    let steps = pane_contents("mountain", "pushdown-to-grammar", &["example:anbn-pushdown"], &[]);
+    assert_eq!(rows_of(&steps[0]), ["…", "Y …", "X Z", "p → r → s → q", "a <r,Y,s> <s,Z,q>", "<p,X,q>"]);
+    assert_eq!(rows_of(&steps[2])[3..], ["s → p → q → end", "a <p,A,q> <q,Z,end>", "<s,Z,end>"]);
+}
+
+#[test]
+fn a_high_mountain_has_one_slope_for_its_top() {
+    let machine = "kind: pushdown\nstack: Z\naccept: empty-stack\ninitial: p\ntransitions: [[p, a, Z, p, \
+                   ABABABABAB], [p, b, A, p, ε], [p, b, B, p, ε]]";
+    let steps = pane_contents("mountain", "pushdown-to-grammar", &[machine], &[]);
+    assert_eq!(rows_of(&steps[2])[..7], ["…", "… …", "B …", "A …", "B …", "A …", "Z B"]);
+}

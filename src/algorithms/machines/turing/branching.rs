@@ -130,7 +130,7 @@ impl Branching<'_> {
 
 impl System for Branching<'_> {
     fn machine(&self) -> &dyn AnyMachine {
-        &self.program.turing.machine
+        self.program.turing
     }
 
     fn word(&self) -> &Word {

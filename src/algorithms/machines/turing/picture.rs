@@ -3,7 +3,7 @@
 use super::Run;
 use super::program::{Mark, Program};
 use super::tape::Tape;
-use crate::engine::{Cell, Heading, Holds, Rank, Role, Scene, Value, cell, faint, say};
+use crate::engine::{Cell, Heading, Holds, Rank, Role, Scene, cell, faint, say};
 use crate::model::{State, prose};
 
 const SPACE_AND_TIME: Heading = Heading::new("space-and-time", "Space and time");
@@ -85,11 +85,12 @@ impl Sample {
         let written = marks.iter().filter(|&&mark| mark != program.blank).count();
         match marks.first() {
             Some(&mark) if count == 1 && (written == 1 || has_head) => {
-                let sign = if written == 0 { "·".into() } else { prose::clipped(program.name(mark), 1) };
+                let sign = prose::clipped(program.name(mark), 1);
                 if has_head { cell(sign).role(head_role) } else { cell(sign).group(usize::from(mark)) }
             }
             _ if has_head => cell("●").role(Role::New).holding(Holds::Remark),
             None => cell(" "),
+            Some(&blank) if count == 1 => cell(program.name(blank)),
             Some(_) if written == 0 => cell("·"),
             Some(_) => cell(SHADES[(SHADES.len() * written - 1) / marks.len()]).role(Role::Waiting),
         }
@@ -119,8 +120,6 @@ impl Run<'_> {
         let pane = scene.list(SPACE_AND_TIME, rows.len(), rows.len() - 1, line).tiles().rank(Rank::Main);
         if cells_per_column > 1 {
             pane.note("● head").note(say!("a column is {cells_per_column} cells", cells_per_column));
-        } else {
-            pane.note(say!("· is the blank, {blank}", blank = Value::letter(program.name(program.blank))));
         }
     }
 }

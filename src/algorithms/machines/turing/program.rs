@@ -61,8 +61,9 @@ impl<'a> Program<'a> {
             .collect()
     }
 
+    /// On screen.
     pub fn name(&self, mark: Mark) -> &str {
-        self.symbols.sign(mark.into())
+        self.turing.sign(self.symbols.sign(mark.into()))
     }
 
     /// With the blanks at both ends dropped.

@@ -105,3 +105,10 @@ fn agrees_with_a_search_of_whole_configurations() {
         assert!(moves.is_none_or(|moves| run["moves"] == moves));
     });
 }
+
+#[test]
+fn the_blank_is_a_box_on_the_tape_and_in_sentences() {
+    let input = ["example:binary-increment"];
+    assert_eq!(rows_of(&pane_contents("tapes", "run-turing", &input, &[("word", "1")])[0])[0], "□ 1 □");
+    assert!(sentences("run-turing", &input, &[("word", "1")])[2].contains("leaves □"));
+}

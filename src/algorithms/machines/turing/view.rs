@@ -162,7 +162,7 @@ impl Run<'_> {
                 )
             }
             Some(Halt::FallsOff(rule)) => {
-                let rule = Value::formula(self.program.turing.machine.show_rule(rule));
+                let rule = Value::formula(self.program.turing.show_rule(rule));
                 say!(
                     "{word} is rejected: after {moves} {moves:move|moves}, {rule} would take the head off \
                      the tape.",
@@ -213,7 +213,7 @@ impl Show for Run<'_> {
         let windows: Vec<Window> = (0..self.tapes.len()).map(window).collect();
         draw_tapes(scene, self.program, &windows, self.state);
         self.draw_picture(scene);
-        views::machine(scene, &self.program.turing.machine, Some(self.state), rule);
+        views::machine(scene, self.program.turing, Some(self.state), rule);
         scene.counter("moves", self.moves as usize);
         if let Some(halt) = self.halt {
             scene.verdict(halt == Halt::Accepts);
