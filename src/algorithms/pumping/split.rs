@@ -2,11 +2,8 @@
 
 use std::ops::Range;
 
-use crate::engine::{Heading, cell};
+use crate::engine::cell;
 use crate::views::Labelled;
-
-/// The pane of xyⁱz.
-pub const PUMPED: Heading = Heading::new("pumped", "Pumped");
 
 /// One of the three factors of xyz.
 #[derive(Clone, Copy, PartialEq)]
@@ -19,7 +16,7 @@ pub enum Part {
 impl Part {
     pub const ALL: [Self; 3] = [Self::X, Self::Y, Self::Z];
 
-    fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         match self {
             Self::X => "x",
             Self::Y => "y",
@@ -37,7 +34,7 @@ impl Part {
 }
 
 /// How many letters come before y, and before z.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Split {
     pub start: usize,
     pub end: usize,

@@ -20,7 +20,7 @@ fn last_spans(algorithm: &str, example: &str, pane: &str) -> String {
 
 #[test]
 fn each_copy_of_y_has_its_brace() {
-    assert_eq!(last_spans("pump", "multiples-of-3", "run"), "x 1..2, y 3..6, z 7..10");
+    assert_eq!(last_spans("pump", "multiples-of-3", "run"), "x 1..2, y 3..6, z 7..10, |xy| ≤ 3 0..7");
     assert_eq!(last_spans("pump", "multiples-of-3", "pumped"), "x 1..2, y 3..6, y 7..10, z 11..14");
 }
 

@@ -2,6 +2,7 @@
 //! regular and plays the lemma's "there is"; the attacker plays its "for all". The program plays
 //! the other side perfectly, by trying every reply.
 
+mod board;
 mod languages;
 #[cfg(test)]
 mod tests;

@@ -23,3 +23,12 @@ fn the_languages_are_the_named_ones() {
     assert_eq!(members(Language::Ww), " aa bb aaaa abab baba bbbb");
     assert_eq!(members(Language::Squares), " a aaaa");
 }
+
+#[test]
+fn the_end_answers_every_split() {
+    let options = [("language", "anbn")];
+    let splits = rows_of(&pane_contents("splits", "pumping-game", &[], &options)[0]);
+    assert_eq!((splits.len(), &*splits[9]), (10, "aaa a bbbb xy⁰z = aaabbbb"));
+    let board = rows_of(pane_contents("word", "pumping-game", &[], &options).last().unwrap());
+    assert_eq!(board, ["a a a a b b b b", "y z", "|xy|≤4", "a a a b b b b", "z", "not in L"]);
+}

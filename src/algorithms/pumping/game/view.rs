@@ -1,17 +1,10 @@
-//! The moves so far, the word with its parts, and the pumped word.
+//! What each move of the game says.
 
 use super::{Event, Game, Move, Part, Player, Split, escapes, parts, wins_surely};
-use crate::algorithms::pumping::split::PUMPED;
-use crate::engine::{
-    Cell, Cells, Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, faint,
-    pseudo_code, say,
-};
+use crate::engine::{Cell, Line, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::prose;
-use crate::views;
 
 const LONGEST_WORD_SAID: usize = 44;
-/// Room for the longest name of a player, and a gap.
-const PLAYER_WIDTH: usize = 14;
 
 pseudo_code!(mod line {
     BOUND: "the defender names a bound N",
@@ -35,24 +28,6 @@ pub(super) fn exponent_cell(exponent: usize) -> Cell {
     cell(exponent).after("i = ")
 }
 
-/// If the word is split, it is xyⁱz for that `exponent`, and its parts are under it.
-fn draw_word<'s>(
-    scene: &'s mut Scene,
-    heading: Heading,
-    word: &str,
-    split: Option<Split>,
-    exponent: usize,
-) -> PaneBuilder<'s> {
-    let group_at = |index| split.map(|split| split.pumped(exponent).part_at(index).group());
-    let parts = views::spans_in_view(scene, word.len(), 0, |index| {
-        Some(split?.brace_at(exponent, word.len(), index))
-    });
-    scene
-        .strips(heading, word.len(), 0)
-        .strip("", |index| cell(&word[index..=index]).group(group_at(index)))
-        .braces(parts)
-}
-
 impl Move {
     fn line(self) -> Line {
         match self {
@@ -66,12 +41,12 @@ impl Move {
 
 impl Game {
     /// 0 until it is named.
-    fn bound(&self) -> usize {
+    pub(super) fn bound(&self) -> usize {
         self.bound.unwrap_or(0)
     }
 
     /// Empty until it is picked.
-    fn word(&self) -> &str {
+    pub(super) fn word(&self) -> &str {
         self.word.as_deref().unwrap_or_default()
     }
 
@@ -116,12 +91,12 @@ impl Game {
         match self.user {
             Player::Defender => say!(
                 "You choose N = {bound}: an automaton with {bound} states would repeat one within the first \
-                 {bound} letters of any word.",
+                 {bound} letters of a long word.",
                 bound
             ),
             Player::Attacker => say!(
                 "The defender chooses N = {bound}: an automaton with {bound} states would repeat one within \
-                 the first {bound} letters of any word.",
+                 the first {bound} letters of a long word.",
                 bound
             ),
         }
@@ -197,30 +172,6 @@ impl Game {
             ),
         }
     }
-
-    fn move_line(&self, event: Event, turn: Move) -> Cells {
-        let player = match turn.player() {
-            player if player == self.user => "You",
-            Player::Attacker => "The attacker",
-            Player::Defender => "The defender",
-        };
-        let made = match turn {
-            Move::Bound => self.bound.map(bound_cell),
-            Move::Word => self.word.as_ref().map(cell),
-            Move::Split => self.split.map(|split| split_cell(self.word(), split)),
-            Move::Exponent => self.exponent.map(exponent_cell),
-        };
-        // The last step is about the verdict rather than its move.
-        let is_news = event == Event::Played(turn) && turn != Move::Exponent;
-        let entry = match made {
-            Some(made) => made.role(Role::New.when(is_news)),
-            None if matches!(event, Event::Ask { turn: asked, .. } if asked == turn) => {
-                cell("?").role(Role::Current)
-            }
-            None => cell(""),
-        };
-        vec![faint(format!("{player:PLAYER_WIDTH$}")), entry]
-    }
 }
 
 impl Show for Game {
@@ -246,15 +197,10 @@ impl Show for Game {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        let heading = Heading::with_title("moves", format!("L is {}", self.language.definition()));
-        scene
-            .list(heading, Move::ALL.len(), 0, |index| self.move_line(event, Move::ALL[index]))
-            .rank(Rank::Main);
-        let within_bound = (0..self.bound(), cell("first N"));
-        draw_word(scene, views::WORD, self.word(), self.split, 1).braces([within_bound]).lead();
-        let pumped = self.pumped_word().unwrap_or_default();
-        draw_word(scene, PUMPED, &pumped, self.split, self.exponent.unwrap_or(1));
+        self.draw_board(scene);
+        self.draw_moves(event, scene);
         if event == Event::Played(Move::Exponent) {
+            self.draw_splits(scene);
             scene.verdict(self.winner() == self.user);
         }
     }

@@ -2,6 +2,7 @@
 //! run's state is noted at each cut of the word; what lies between two cuts in one state is a cycle.
 //! The plain form cuts before and after every letter.
 
+mod sentences;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -46,7 +47,7 @@ fn run_by_letters(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let dfa = prepare::dfa(&job.nfa(trace)?, trace)?;
     let word = readable_letters(job.word_in(WORD, &dfa.alphabet, trace)?)?;
     let cuts = (0..=word.len()).collect();
-    Ok(pump(&dfa, word, cuts, job.get(EXPONENT), trace)?.outcome())
+    Ok(pump(&dfa, word, Cuts::Everywhere, cuts, job.get(EXPONENT), trace)?.outcome())
 }
 
 fn run_by_blocks(job: &Job, trace: &mut Trace) -> Result<Outcome> {
@@ -60,7 +61,7 @@ fn run_by_blocks(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     // No bar follows the last block.
     cuts.pop();
     cuts.dedup();
-    Ok(pump(&dfa, word, cuts, job.get(EXPONENT), trace)?.outcome())
+    Ok(pump(&dfa, word, Cuts::Chosen, cuts, job.get(EXPONENT), trace)?.outcome())
 }
 
 fn readable_letters(word: Word) -> Result<Vec<Symbol>> {
@@ -70,13 +71,23 @@ fn readable_letters(word: Word) -> Result<Vec<Symbol>> {
     }
 }
 
+/// Where a cycle may start and end.
+#[derive(Clone, Copy, PartialEq)]
+enum Cuts {
+    Everywhere,
+    Chosen,
+}
+
 struct Pumping<'a> {
     dfa: &'a Dfa,
     word: Vec<Symbol>,
+    kind: Cuts,
     /// How many letters come before each cut.
     cuts: Vec<usize>,
     /// The state after each prefix.
     run: Vec<State>,
+    /// For each state, the first cut that found the run in it.
+    first_seen: Vec<Option<usize>>,
     /// Once a state has repeated.
     split: Option<Split>,
     exponent: usize,
@@ -116,20 +127,22 @@ fn run_on(dfa: &Dfa, word: &[Symbol]) -> Vec<State> {
 fn pump<'a>(
     dfa: &'a Dfa,
     word: Vec<Symbol>,
+    kind: Cuts,
     cuts: Vec<usize>,
     exponent: usize,
     trace: &mut Trace,
 ) -> Result<Pumping<'a>> {
     let run = run_on(dfa, &word);
-    let mut state = Pumping { dfa, word, cuts, run, split: None, exponent, pumped: Vec::new() };
+    let first_seen = vec![None; dfa.len()];
+    let mut state =
+        Pumping { dfa, word, kind, cuts, run, first_seen, split: None, exponent, pumped: Vec::new() };
     trace.step(Event::Start, &state)?;
-    let mut first_seen = vec![None; dfa.len()];
     for index in 0..state.cuts.len() {
         let cut = state.cuts[index];
         let q = state.run[cut];
-        match first_seen[q] {
+        match state.first_seen[q] {
             Some(earlier) => state.split = Some(Split { start: earlier, end: cut }),
-            None => first_seen[q] = Some(cut),
+            None => state.first_seen[q] = Some(cut),
         }
         trace.step(Event::Cut(index), &state)?;
         if state.split.is_some() {

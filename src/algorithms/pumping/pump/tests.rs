@@ -27,3 +27,19 @@ fn the_split_satisfies_the_lemma() {
         assert_eq!(accepts(&dfa, pumped), accepts(&dfa, &word));
     });
 }
+
+#[test]
+fn the_run_is_revealed_until_a_state_repeats() {
+    let rows = |pane, step: usize| {
+        rows_of(&pane_contents(pane, "pump", &["example:multiples-of-3"], &[("word", "1001")])[step])
+    };
+    assert_eq!(rows("run", 2), ["1 0 0 1", "r0 → r1 → ? → ? → ?", "", "|xy| ≤ 3"]);
+    assert_eq!(rows("run", 4)[2], "x y z");
+    assert_eq!(rows("pigeonholes", 4), ["ε ·", "1 100", "10 ·"]);
+}
+
+#[test]
+fn a_word_with_no_cycle_is_told_the_length_that_has_one() {
+    let said = sentences("pump", &["example:even-a"], &[("word", "")]);
+    assert!(said[2].contains("With 2 letters, one would have to"), "{said:?}");
+}

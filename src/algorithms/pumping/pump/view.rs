@@ -1,22 +1,27 @@
-//! The word with its run between the letters, the pumped word, and the cycle in the automaton.
+//! The word with its run between the letters, the states as pigeonholes, the lasso, and the pumped word.
 
-use super::{Event, Part, Pumping, Split, run_on};
-use crate::algorithms::pumping::split::PUMPED;
+use super::{Cuts, Event, Part, Pumping, Split, run_on};
 use crate::engine::{
-    Cell, Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Cell, Diagram, Edge, Heading, Line, PaneBuilder, Place, Rank, Role, Scene, Sentence, Show, Vertex, cell,
+    faint, pseudo_code,
 };
 use crate::model::{State, Symbol, Transitions, prose};
 use crate::views;
-use crate::views::Picture;
+use crate::views::{Labelled, Picture};
 
 const RUN: Heading = Heading::new("run", "Run");
+const PUMPED: Heading = Heading::new("pumped", "Pumped");
+const PIGEONHOLES: Heading = Heading::new("pigeonholes", "Pigeonholes");
+const LASSO: Heading = Heading::new("lasso", "The run, in short");
 
+/// Of a word in a table or on an edge, in characters.
+const LONGEST_FACTOR: usize = 14;
 /// More of a cycle's transitions than any diagram shows.
 const TRANSITIONS_LIT: usize = 500;
 
 pseudo_code!(mod line {
-    PIGEONHOLE: "with more cuts than states, a state must repeat",
-    NOTE: "note the state at each cut, until one does",
+    PIGEONHOLE: "with more visits than states, one must repeat",
+    NOTE: "note each state visited, until one does",
     SPLIT: "y is what lies between; x is before, z after",
     PUMP: "xyⁱz ends where xyz does, for every i",
 });
@@ -40,132 +45,23 @@ struct Shown<'a> {
     word: &'a [Symbol],
     split: Option<Split>,
     exponent: usize,
+    /// How many letters come before the place to keep in view.
+    focus: usize,
+    has_cuts: bool,
 }
 
 impl Pumping<'_> {
-    fn say_parts(&self, split: Split) -> [Value; 3] {
-        Part::ALL.map(|part| self.dfa.alphabet.say_word(self.letters(split, part)).group(part.group()))
-    }
-
-    fn say_prefix(&self, length: usize) -> Value {
-        self.dfa.alphabet.say_word(&self.word[..length])
-    }
-
-    /// The state that repeats has the hue of y, once it is known.
-    fn group_of(&self, q: State) -> Option<usize> {
-        self.split.filter(|split| self.run[split.start] == q).map(|_| Part::Y.group())
-    }
-
-    fn say_state(&self, q: State) -> Value {
-        self.dfa.say_state(q).group(self.group_of(q))
-    }
-
-    fn tell_start(&self) -> Sentence {
-        let word = self.dfa.alphabet.say_word(&self.word);
-        let cuts = self.cuts.len();
-        let states = self.dfa.len();
-        if cuts > states {
-            say!(
-                "The word {word} has {cuts} cuts, and the automaton has {states} {states:state|states}, so \
-                 two cuts must find it in the same one.",
-                word,
-                cuts,
-                states
-            )
-        } else {
-            say!(
-                "The word {word} has {cuts} {cuts:cut|cuts}, and the automaton has {states} \
-                 {states:state|states}, so none has to repeat, though one may.",
-                word,
-                cuts,
-                states
-            )
-        }
-    }
-
-    fn tell_cut(&self, cut: usize) -> Sentence {
-        let prefix = self.say_prefix(cut);
-        let state = self.say_state(self.run[cut]).result();
-        match self.split {
-            Some(split) => say!(
-                "After {prefix} the run is in {state} again, as it was after {earlier}.",
-                prefix,
-                state,
-                earlier = self.say_prefix(split.start)
-            ),
-            None => {
-                say!("After {prefix} the run is in {state}, where no earlier cut found it.", prefix, state)
-            }
-        }
-    }
-
-    fn tell_split(&self, split: Split) -> Sentence {
-        let [x, y, z] = self.say_parts(split);
-        let y = y.result();
-        say!(
-            "So x = {x}, y = {y} and z = {z}. Reading y leads from {state} back to {state}: the automaton \
-             cannot tell how often it has.",
-            x,
-            y,
-            z,
-            state = self.say_state(self.run[split.start])
-        )
-    }
-
-    fn tell_pumped(&self, split: Split) -> Sentence {
-        let [x, y, z] = self.say_parts(split);
-        let power = Value::formula(prose::superscript(self.exponent));
-        let equation = say!(
-            "{x}·({y}){power}·{z} = {pumped}",
-            x,
-            y,
-            power,
-            z,
-            pumped = self.dfa.alphabet.say_word(&self.pumped)
-        );
-        let i = self.exponent;
-        let end = self.say_state(self.last_state()).result();
-        if self.dfa.is_final(self.last_state()) {
-            say!(
-                "With i = {i}, {equation} also ends in {end}, so it is accepted like the word itself.",
-                i,
-                equation,
-                end
-            )
-        } else {
-            say!(
-                "With i = {i}, {equation} also ends in {end}, so it is rejected like the word itself.",
-                i,
-                equation,
-                end
-            )
-        }
-    }
-
-    fn tell_no_cycle(&self) -> Sentence {
-        say!(
-            "No state repeats at the {cuts} {cuts:cut|cuts}, so there is nothing to pump. With {enough} \
-             cuts, one would have to.",
-            cuts = self.cuts.len(),
-            enough = self.dfa.len() + 1
-        )
-    }
-
-    /// A word with its run. Under them are its parts if it is split, and else its cuts. `state_role` is
-    /// given how many letters have been read.
+    /// A word with its run. `state_role` is given how many letters have been read, and has none for a state
+    /// that is not known yet.
     fn draw_run<'s>(
         &self,
         scene: &'s mut Scene,
         heading: Heading,
-        Shown { word, split, exponent }: Shown,
-        state_role: impl Fn(usize) -> Role,
+        Shown { word, split, exponent, focus, has_cuts }: Shown,
+        state_role: impl Fn(usize) -> Option<Role>,
     ) -> PaneBuilder<'s> {
         let run = run_on(self.dfa, word);
         let columns = 2 * word.len() + 1;
-        let focus = 2 * match split {
-            Some(split) => split.start,
-            None => (0..run.len()).find(|&read| state_role(read) == Role::Current).unwrap_or(0),
-        };
         let group_at = |index| split.map(|split| split.pumped(exponent).part_at(index).group());
         let letters = |column| match Column::at(column) {
             Column::Letter(index) => cell(self.dfa.alphabet.name(word[index])).group(group_at(index)),
@@ -173,80 +69,152 @@ impl Pumping<'_> {
         };
         let states = |column| match Column::at(column) {
             Column::Letter(_) => faint("→"),
-            Column::State(read) => {
-                let role = state_role(read);
-                cell(self.dfa.name(run[read]))
-                    .role(role)
-                    .group(self.group_of(run[read]).filter(|_| role == Role::Used))
-            }
+            Column::State(read) => state_role(read).map_or(faint("?"), |role| {
+                let group = self.group_of(run[read]).filter(|_| role == Role::Used);
+                cell(self.dfa.name(run[read])).role(role).group(group)
+            }),
         };
-        let braces = views::spans_in_view(scene, columns, focus, |column| {
+        let braces = views::spans_in_view(scene, columns, 2 * focus, |column| {
             let Column::Letter(index) = Column::at(column) else { return None };
-            let (letters, name) = split?.brace_at(exponent, word.len(), index);
+            let (letters, name) = match split {
+                Some(split) => split.brace_at(exponent, word.len(), index),
+                None => self.block_at(index)?,
+            };
             Some((2 * letters.start + 1..2 * letters.end, name))
         });
-        let pane = scene.strips(heading, columns, focus).strip("", letters).strip("", states);
-        match split {
-            Some(_) => pane.braces(braces),
-            None => pane.strip("", |column| self.cut_mark(column)).note("▲ a cut"),
+        let mut pane = scene.strips(heading, columns, 2 * focus).strip("", letters).strip("", states);
+        if has_cuts {
+            pane = pane.strip("", |column| self.cut_mark(column)).note("▲ a cut");
+        }
+        pane.braces(braces)
+    }
+
+    /// The brace under a letter that lies between two of the user's cuts.
+    fn block_at(&self, index: usize) -> Option<Labelled> {
+        if self.kind == Cuts::Everywhere {
+            return None;
+        }
+        let number = self.cuts.partition_point(|&cut| cut <= index);
+        let letters = self.cuts[number.checked_sub(1)?]..*self.cuts.get(number)?;
+        Some((letters, cell(format!("u{}", prose::subscript(number)))))
+    }
+
+    /// The word itself, with the user's cuts, or else with the stretch in which a state must repeat.
+    fn draw_word(&self, scene: &mut Scene, focus: usize, state_role: impl Fn(usize) -> Option<Role>) {
+        let has_cuts = self.kind == Cuts::Chosen;
+        let word = Shown { word: &self.word, split: self.split, exponent: 1, focus, has_cuts };
+        let pane = self.draw_run(scene, RUN, word, state_role).lead();
+        let bound = self.dfa.len();
+        if !has_cuts && bound <= self.word.len() {
+            pane.braces([(0..2 * bound + 1, faint(format!("|xy| ≤ {bound}")))]);
         }
     }
 
     fn cut_mark(&self, column: usize) -> Cell {
-        let Column::State(read) = Column::at(column) else { return Cell::default() };
-        let mark = |index| cell(format!("▲{}", prose::subscript(index + 1))).role(Role::Waiting);
-        self.cuts.binary_search(&read).map(mark).unwrap_or_default()
+        match Column::at(column) {
+            Column::State(read) if self.cuts.binary_search(&read).is_ok() => cell("▲").role(Role::Waiting),
+            _ => Cell::default(),
+        }
     }
 
     fn is_end_of_cycle(&self, read: usize) -> bool {
         self.split.is_some_and(|split| read == split.start || read == split.end)
     }
 
-    /// While the cycle is being looked for. `noted` are the cuts so far.
-    fn draw_search(&self, noted: &[usize], scene: &mut Scene) {
-        let current = noted.last().copied();
-        self.draw_run(scene, RUN, Shown { word: &self.word, split: None, exponent: 1 }, |read| {
-            if current == Some(read) {
-                Role::Current
-            } else if self.is_end_of_cycle(read) {
-                Role::Used
-            } else {
-                Role::Faint.when(noted.binary_search(&read).is_err())
-            }
-        })
-        .lead();
-        scene.strips(PUMPED, 0, 0);
+    /// While the cycle is being looked for. `current` is the last cut so far.
+    fn draw_search(&self, current: Option<usize>, scene: &mut Scene) {
+        self.draw_word(scene, current.unwrap_or(0), |read| {
+            let is_between_cuts = self.cuts.binary_search(&read).is_err();
+            let role = Role::Current
+                .when(current == Some(read))
+                .or(Role::Used.when(self.is_end_of_cycle(read)))
+                .or(Role::Faint.when(is_between_cuts));
+            (Some(read) <= current).then_some(role)
+        });
+        self.draw_pigeonholes(current, scene);
         self.draw_automaton(current, scene);
     }
 
-    fn draw_split(&self, event: Event, scene: &mut Scene) {
-        let word = Shown { word: &self.word, split: self.split, exponent: 1 };
-        self.draw_run(scene, RUN, word, |read| Role::Used.when(self.is_end_of_cycle(read))).lead();
-        if let (Event::Done, Some(split)) = (event, self.split) {
-            let turns = split.pumped(self.exponent);
-            let ends_a_turn = |read: usize| {
-                (turns.start..=turns.end).contains(&read)
-                    && (read - turns.start).is_multiple_of(split.period())
-            };
-            let pumped = Shown { word: &self.pumped, split: self.split, exponent: self.exponent };
-            self.draw_run(scene, PUMPED, pumped, |read| Role::Used.when(ends_a_turn(read)));
-        } else {
-            scene.strips(PUMPED, 0, 0);
-        }
-        self.draw_automaton(self.cuts.last().copied().filter(|_| self.split.is_none()), scene);
+    /// Each state, with the prefixes that have led to it.
+    fn draw_pigeonholes(&self, current: Option<usize>, scene: &mut Scene) {
+        const HEADS: [&str; 2] = ["after", "and after"];
+        let pigeon = |q: State, column: usize| {
+            let again = self.split.map(|split| split.end).filter(|&end| self.run[end] == q);
+            [self.first_seen[q], again][column].map_or(faint("·"), |cut| {
+                let prefix = prose::clipped(&self.say_prefix(cut).to_string(), LONGEST_FACTOR);
+                cell(prefix).role(Role::New.when(current == Some(cut))).group(self.group_of(q))
+            })
+        };
+        scene
+            .table(PIGEONHOLES, (self.dfa.len(), HEADS.len()), (current.map_or(0, |cut| self.run[cut]), 0))
+            .head(|column| faint(HEADS[column]))
+            .stub(|q| cell(self.dfa.name(q)).group(self.group_of(q)))
+            .cells(pigeon)
+            .rank(Rank::Side);
     }
 
-    /// The state at `cut` is the current one.
+    /// x leads to the state that repeats, y loops on it, and z leads on to the end.
+    fn draw_lasso(&self, split: Split, scene: &mut Scene) {
+        let stops = [0, split.start, self.word.len()];
+        let vertex = |(id, &read): (usize, &usize)| {
+            let q = self.run[read];
+            Vertex {
+                id,
+                label: cell(self.dfa.name(q)).group(self.group_of(q)),
+                place: Some(Place { column: id, row: 0 }),
+                initial: id == 0,
+                accepting: self.dfa.is_final(q),
+                ..Vertex::default()
+            }
+        };
+        let edge = |(part, word): (Part, _)| {
+            let (from, to) = match part {
+                Part::X => (0, 1),
+                Part::Y => (1, 1),
+                Part::Z => (1, 2),
+            };
+            let label = prose::clipped(&format!("{} = {word}", part.name()), LONGEST_FACTOR);
+            Edge::new(from, to, cell(label).group(part.group()))
+        };
+        let nodes = stops.iter().enumerate().map(vertex).collect();
+        let edges = Part::ALL.into_iter().zip(self.say_parts(split)).map(edge).collect();
+        scene.diagram(LASSO, Diagram { nodes, edges, ..Diagram::default() }).rank(Rank::Side);
+    }
+
+    fn draw_pumped(&self, split: Split, scene: &mut Scene) {
+        let turns = split.pumped(self.exponent);
+        let ends_a_turn = |read: usize| {
+            (turns.start..=turns.end).contains(&read) && (read - turns.start).is_multiple_of(split.period())
+        };
+        let end = Role::verdict(self.dfa.is_final(self.last_state()));
+        let role = |read| end.when(read == self.pumped.len()).or(Role::Used.when(ends_a_turn(read)));
+        let pumped =
+            Shown { word: &self.pumped, split: self.split, exponent: self.exponent, focus: split.start, has_cuts: false };
+        self.draw_run(scene, PUMPED, pumped, |read| Some(role(read)))
+            .note(format!("xy{}z", prose::superscript(self.exponent)));
+    }
+
+    fn draw_split(&self, event: Event, split: Split, scene: &mut Scene) {
+        self.draw_word(scene, split.start, |read| Some(Role::Used.when(self.is_end_of_cycle(read))));
+        if event == Event::Done {
+            self.draw_pumped(split, scene);
+        }
+        self.draw_lasso(split, scene);
+        self.draw_automaton(None, scene);
+    }
+
+    /// The state at `cut` is the current one. The cycle is lit, or until it is found the last transition.
     fn draw_automaton(&self, cut: Option<usize>, scene: &mut Scene) {
         let current = cut.map(|cut| self.run[cut]);
-        let cycle = self.split.map_or(0..0, |split| split.start..split.end);
-        let is_on_cycle =
-            |p, a| cycle.clone().take(TRANSITIONS_LIT).any(|at| self.run[at] == p && self.word[at] == a);
+        let last_letter = cut.map_or(0..0, |cut| cut.saturating_sub(1)..cut);
+        let lit = self.split.map_or(last_letter, |split| split.start..split.end);
+        let is_lit =
+            |p, a| lit.clone().take(TRANSITIONS_LIT).any(|at| self.run[at] == p && self.word[at] == a);
         Picture::of(self.dfa)
             .states(|q| Role::Current.when(current == Some(q)))
             .groups(|q| self.group_of(q))
-            .cells(|p, a| Role::Used.when(is_on_cycle(p, a)))
-            .focus(current.unwrap_or(self.run[cycle.start]), 0)
+            .cells(|p, a| Role::Used.when(is_lit(p, a)))
+            .focus(current.unwrap_or(self.run[lit.start]), 0)
             .diagram(scene, views::AUTOMATON)
             .rank(Rank::Side);
     }
@@ -266,10 +234,11 @@ impl Show for Pumping<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        match event {
-            Event::Start => self.draw_search(&[], scene),
-            Event::Cut(index) => self.draw_search(&self.cuts[..=index], scene),
-            Event::Split | Event::Done => self.draw_split(event, scene),
+        match (event, self.split) {
+            (Event::Start, _) => self.draw_search(None, scene),
+            (Event::Cut(index), _) => self.draw_search(Some(self.cuts[index]), scene),
+            (Event::Split | Event::Done, Some(split)) => self.draw_split(event, split, scene),
+            (Event::Split | Event::Done, None) => self.draw_search(self.cuts.last().copied(), scene),
         }
     }
 }
