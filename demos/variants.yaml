@@ -22,8 +22,8 @@ slides:
     algorithm: run
     input: example:look-back
     focus: Zigzag of the head
-    step: 7
-    to: 12
+    step: 8
+    to: 14
   - title: Nor does going back
     caption: All that matters about a prefix is how the head can come out of it. That is a finite table, and it can be kept up to date in one pass.
     algorithm: to-nfa

@@ -54,6 +54,10 @@ pub trait Construction {
     }
 
     fn tell_start(&self) -> Sentence;
+    /// What the state that a move starts from stands for, where its name does not say.
+    fn tell_source(&self, _state: Value, _: &Self::Key) -> Sentence {
+        Sentence::default()
+    }
     /// Why `a` leads from `key` to `found`.
     fn tell_move(&self, key: &Self::Key, a: Symbol, found: &[Self::Key]) -> Sentence;
     /// The last sentence, which says which states are final. `size` is as in "3 states, with 1 final state".
@@ -235,7 +239,10 @@ impl<C: Construction> Show for Exploration<'_, C> {
             Event::Start => (line::START, self.construction.tell_start()),
             Event::Move(p, a) => {
                 let line = if self.fresh.is_empty() { line::MOVE } else { line::NEW_STATE };
-                (line, self.construction.tell_move(&self.keys[p], a, &self.found).then(self.tell_found()))
+                let source = Value::state(self.name(p)).group(self.group(p));
+                let told = self.construction.tell_source(source, &self.keys[p]);
+                let reason = self.construction.tell_move(&self.keys[p], a, &self.found);
+                (line, told.then(reason).then(self.tell_found()))
             }
             Event::Done => {
                 let size = say!(

@@ -112,6 +112,9 @@ impl Decision for Shrinking<'_> {
     }
 
     fn tell_start(&self) -> Sentence {
+        if self.dfa.len() == 1 {
+            return say!("The automaton has only one state, so it is known before any letter is read.");
+        }
         say!(
             "The automaton has {count} {count:state|states}, and could be in any. A letter never makes that \
              set larger, and shrinks it by sending two states to one.",
@@ -173,5 +176,11 @@ mod tests {
                 decided(&outcome_of("synchronize", vec![Object::Automaton((*dfa).clone())], &[]));
             assert_first(witness, synchronises);
         });
+    }
+
+    #[test]
+    fn one_state_is_known_from_the_start() {
+        let said = sentences("synchronize", &["initial: p\nfinal: []\ntransitions: [[p, a, p]]"], &[]);
+        assert!(said[0].contains("only one state"), "{said:?}");
     }
 }

@@ -1,7 +1,7 @@
 //! From an alternating automaton to an NFA whose states are sets of obligations.
 
 use crate::algorithms::decisions::compare::image;
-use crate::engine::{Heading, Scene, Sentence, ToValue, Trace, Value, say};
+use crate::engine::{Heading, Scene, Sentence, Trace, Value, say};
 use crate::loops::{Construction, explore};
 use crate::model::{Alphabet, Automaton, Result, State, Symbol, Transitions};
 use crate::views;
@@ -28,16 +28,49 @@ fn with(set: &[State], member: State) -> Vec<State> {
 }
 
 impl Obligations<'_> {
-    /// What `q` asks of the rest of the word, after `a`.
-    fn tell_duty(&self, q: State, a: Symbol) -> Sentence {
+    /// Why the duties of a set that is not empty become those `found`.
+    fn tell_duties(&self, duties: &[State], a: Symbol, found: &[Vec<State>]) -> Sentence {
         let automaton = self.automaton;
-        let state = automaton.say_state(q);
-        let targets = automaton.targets(q, a).map(|target| automaton.say_state(target));
-        match (automaton.is_universal(q), targets.len()) {
-            (true, 0) => say!("{state} asks nothing", state),
-            (false, 0) => say!("{state} fails", state),
-            (true, _) => say!("{state} needs {all}", state, all = Value::joined(targets, " and ")),
-            (false, _) => say!("{state} needs {any}", state, any = Value::joined(targets, " or ")),
+        let letter = automaton.alphabet.say_letter(a);
+        let set = automaton.say_set(duties.iter().copied());
+        let sets = Value::list(found.iter().map(|set| automaton.say_set(set.iter().copied())));
+        let (universal, others): (Vec<State>, Vec<State>) =
+            duties.iter().partition(|&&q| automaton.is_universal(q));
+        let choices = |q: State| automaton.targets(q, a).len();
+        if let Some(&stuck) = others.iter().find(|&&q| choices(q) == 0) {
+            return say!(
+                "{state} has no transition on {letter}, so its duty cannot be met: {set} leads nowhere.",
+                state = automaton.say_state(stuck),
+                letter,
+                set
+            );
+        }
+        let choosers: Vec<State> = others.into_iter().filter(|&q| choices(q) > 1).collect();
+        if !choosers.is_empty() {
+            say!(
+                "On {letter}, {states} may hand {states:its|their} duty to any one target, so {set} leads \
+                 to a set for each choice: {sets}.",
+                letter,
+                states = automaton.say_states(choosers),
+                set,
+                sets
+            )
+        } else if universal.is_empty() {
+            say!(
+                "On {letter}, each duty passes to the only target, so {set} leads to {sets}.",
+                letter,
+                set,
+                sets
+            )
+        } else {
+            say!(
+                "{states} {states:is|are} universal: on {letter}, every target gets a duty. So {set} leads \
+                 to {sets}.",
+                states = automaton.say_states(universal),
+                letter,
+                set,
+                sets
+            )
         }
     }
 }
@@ -96,6 +129,9 @@ impl Construction for Obligations<'_> {
     }
 
     fn tell_start(&self) -> Sentence {
+        if self.automaton.initial.is_empty() {
+            return say!("The automaton has no initial state, so the NFA has no state to start from.");
+        }
         say!(
             "A state of the NFA is a set of duties: the rest of the word must be accepted from every state \
              in it. At first there is one duty, an initial state."
@@ -103,19 +139,11 @@ impl Construction for Obligations<'_> {
     }
 
     fn tell_move(&self, set: &Vec<State>, a: Symbol, found: &[Vec<State>]) -> Sentence {
-        let letter = self.alphabet().say_letter(a);
-        let reason = if set.is_empty() {
-            say!("On {letter}, no duty is left.", letter)
-        } else {
-            let duties = Value::joined(set.iter().map(|&q| self.tell_duty(q, a).to_value()), "; ");
-            say!("On {letter}, {duties}.", letter, duties)
-        };
-        let say_set = |set: &Vec<State>| self.automaton.say_set(set.iter().copied());
-        reason.then(say!(
-            "So {set} leads to {found}.",
-            set = say_set(set),
-            found = Value::list(found.iter().map(say_set))
-        ))
+        if set.is_empty() {
+            let letter = self.alphabet().say_letter(a);
+            return say!("∅ has no duty to hand on, so {letter} leads back to it.", letter);
+        }
+        self.tell_duties(set, a, found)
     }
 
     fn tell_end(&self, size: Sentence) -> Sentence {

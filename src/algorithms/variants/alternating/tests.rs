@@ -42,3 +42,14 @@ fn run_and_to_nfa_follow_the_definition() {
         assert_eq!(language(&apply("to-nfa", &input)), ab_words_where(is_accepted));
     });
 }
+
+#[test]
+fn each_kind_of_duty_has_its_sentence() {
+    const DUTIES: &str =
+        "initial: s\nuniversal: s\nfinal: q\nalphabet: ab\ntransitions: [[s, a, p], [p, a, p], [p, a, q]]";
+    let said = sentences("to-nfa", &[DUTIES], &[]);
+    assert!(said[1].contains("s is universal: on a, every target gets a duty"), "{said:?}");
+    assert!(said[3].contains("On a, p may hand its duty to any one target"), "{said:?}");
+    assert!(said[4].contains("p has no transition on b"), "{said:?}");
+    assert!(said[5].contains("∅ has no duty"), "{said:?}");
+}

@@ -49,7 +49,9 @@ impl Evaluation<'_> {
 
     fn tell_unfold(&self, level: usize) -> Sentence {
         let states = self.automaton.say_states(self.states_at(level));
-        if level == 0 {
+        if self.automaton.initial.is_empty() {
+            say!("The automaton has no initial state, so the tree has no root.")
+        } else if level == 0 {
             say!(
                 "The tree on {word} starts from {states}. At a universal state (∀) every branch must \
                  accept; at any other, one is enough.",
@@ -237,7 +239,7 @@ impl Show for Evaluation<'_> {
             .states(|q| Role::Current.when(lit.contains(&q)))
             .focus(lit.first().copied().unwrap_or(0), 0);
         picture.table(scene, TRANSITIONS).rank(Rank::Side);
-        scene.tree(TREE, self.tree(event)).lead().note("∀ all").note("∃ any").note("=q as at q");
+        scene.tree(TREE, self.tree(event)).lead().note("∀ all").note("∃ any").note("=q repeats q");
         picture.diagram(scene, views::DIAGRAM).rank(Rank::Side);
         let label = if let Event::Evaluate { state, .. } = event {
             self.automaton.name(state)

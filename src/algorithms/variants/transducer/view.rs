@@ -168,8 +168,8 @@ impl Show for Run<'_> {
             Event::Start => (
                 line::START,
                 say!(
-                    "Each transition reads a piece of {word} and writes a piece of output. A state's index \
-                     says how many letters have been read.",
+                    "The input is {word}. Each transition reads a piece of input and writes a piece of \
+                     output. A state's index says how many letters have been read.",
                     word = self.word.say()
                 ),
             ),

@@ -2,13 +2,15 @@
 //! head can come out at its right end: from the start, and after each way of going back into it. The
 //! result is deterministic, with at most 2^(n² + n) states.
 
-use crate::engine::{Scene, Sentence, Trace, Value, say};
+use crate::engine::{Heading, Role, Scene, Sentence, Trace, Value, cell, faint, say};
 use crate::loops::{Construction, explore};
 use crate::model::{
     Alphabet, Automaton, Machine, Move, Result, Rule, State, StateSet, Stride, Symbol, Transitions, prose,
     sorted_set,
 };
 use crate::views;
+
+const WAYS_OUT: Heading = Heading::new("ways-out", "The head comes out in");
 
 /// A one-way automaton for the same language.
 pub fn to_nfa(machine: &Machine<Stride>, trace: &mut Trace) -> Result<Automaton> {
@@ -68,12 +70,54 @@ impl Crossings<'_> {
         exits.sorted()
     }
 
-    /// `p,q`, or a dash for none.
+    /// What becomes of `before` with one more letter.
+    fn extended(&self, before: &Behaviour, a: Symbol, exits: Vec<State>) -> Behaviour {
+        let returns = self.entries.iter().map(|&entry| self.exits(before, a, &[entry])).collect();
+        Behaviour { exits, returns }
+    }
+
+    /// `p or q`.
     fn say_states(&self, states: &[State]) -> Value {
+        Value::joined(states.iter().map(|&q| self.machine.states.say_state(q)), " or ")
+    }
+
+    fn show_states(&self, states: &[State]) -> String {
         if states.is_empty() {
-            Value::formula("–")
-        } else {
-            Value::joined(states.iter().map(|&q| self.machine.states.say_state(q)), ",")
+            return "–".into();
+        }
+        prose::joined(states.iter().map(|&q| self.machine.states.name(q)), ",")
+    }
+
+    /// Shepherdson's table of a prefix, beside that of the prefix with one more letter.
+    fn draw_ways(&self, scene: &mut Scene, at: Option<(&Behaviour, Symbol)>) {
+        let start = self.start();
+        let before = at.map_or(&start, |(before, _)| before);
+        let after = at.map(|(_, a)| self.extended(before, a, self.exits(before, a, &before.exits)));
+        let heads = match at {
+            Some((_, a)) => vec!["the prefix".to_owned(), format!("with {}", self.alphabet().name(a))],
+            None => vec!["ε".to_owned()],
+        };
+        let way_in = |row: usize| match row.checked_sub(1) {
+            Some(entry) => cell(format!("back in as {}", self.machine.states.name(self.entries[entry]))),
+            None => cell("from the start"),
+        };
+        let way_out = |row: usize, column: usize| {
+            let behaviour = after.as_ref().filter(|_| column > 0).unwrap_or(before);
+            let exits = row.checked_sub(1).map_or(&behaviour.exits, |entry| &behaviour.returns[entry]);
+            let role = Role::Faint.when(exits.is_empty()).or(Role::Used.when(column > 0));
+            cell(self.show_states(exits)).role(role)
+        };
+        scene
+            .table(WAYS_OUT, (1 + self.entries.len(), heads.len()), (0, 0))
+            .head(|column| faint(&heads[column]))
+            .stub(way_in)
+            .cells(way_out);
+    }
+
+    fn start(&self) -> Behaviour {
+        Behaviour {
+            exits: self.machine.states.initial.clone(),
+            returns: vec![Vec::new(); self.entries.len()],
         }
     }
 }
@@ -96,10 +140,7 @@ impl Construction for Crossings<'_> {
     }
 
     fn starts(&self, _: &Trace) -> Result<Vec<Behaviour>> {
-        Ok(vec![Behaviour {
-            exits: self.machine.states.initial.clone(),
-            returns: vec![Vec::new(); self.entries.len()],
-        }])
+        Ok(vec![self.start()])
     }
 
     fn successors(&self, before: &Behaviour, a: Symbol, trace: &mut Trace) -> Result<Vec<Behaviour>> {
@@ -108,8 +149,7 @@ impl Construction for Crossings<'_> {
         if exits.is_empty() {
             return Ok(Vec::new());
         }
-        let returns = self.entries.iter().map(|&entry| self.exits(before, a, &[entry])).collect();
-        Ok(vec![Behaviour { exits, returns }])
+        Ok(vec![self.extended(before, a, exits)])
     }
 
     fn is_final(&self, behaviour: &Behaviour) -> bool {
@@ -126,35 +166,35 @@ impl Construction for Crossings<'_> {
     }
 
     fn meaning(&self, behaviour: &Behaviour) -> Option<(&'static str, String)> {
-        let exits = self.say_states(&behaviour.exits).to_string();
+        let exits = format!("start→{}", self.show_states(&behaviour.exits));
         let returns = self.entries.iter().zip(&behaviour.returns).filter(|(_, exits)| !exits.is_empty());
-        let returns = returns
-            .map(|(&entry, exits)| format!("{}→{}", self.machine.states.name(entry), self.say_states(exits)));
-        Some(("way out", prose::joined([exits].into_iter().chain(returns), "; ")))
+        let returns = returns.map(|(&entry, exits)| {
+            format!("{}→{}", self.machine.states.name(entry), self.show_states(exits))
+        });
+        Some(("way in→way out", prose::joined([exits].into_iter().chain(returns), "  ")))
     }
 
     fn tell_start(&self) -> Sentence {
         say!(
-            "A state sums up a prefix: the states in which the head can come out of it on the right, and \
-             p→q if going back in as p it can come out as q."
+            "A state sums up a prefix: in which states the head can come out of it on the right, from the \
+             start, and after each way of going back in."
         )
     }
 
-    fn tell_move(&self, before: &Behaviour, a: Symbol, found: &[Behaviour]) -> Sentence {
-        let arrives = self.say_states(&before.exits);
+    fn tell_source(&self, state: Value, before: &Behaviour) -> Sentence {
+        if before.exits.is_empty() {
+            return say!("The machine has no initial state, so no head comes out of {state}.", state);
+        }
+        say!("From {state}, the head comes out in {exits}.", state, exits = self.say_states(&before.exits))
+    }
+
+    fn tell_move(&self, _: &Behaviour, a: Symbol, found: &[Behaviour]) -> Sentence {
         let letter = self.alphabet().say_letter(a);
         match found.first() {
-            None => say!(
-                "The head reaches a letter {letter} in {arrives}, and can never get past it: no word that \
-                 goes on this way is accepted.",
-                letter,
-                arrives
-            ),
+            None => say!("It can never get past {letter}, so there is no transition on that.", letter),
             Some(after) => say!(
-                "The head reaches a letter {letter} in {arrives}. With any trips back into the prefix, it \
-                 gets past it in {leaves}.",
+                "With any trips back, it gets past {letter} in {leaves}.",
                 letter,
-                arrives,
                 leaves = self.say_states(&after.exits)
             ),
         }
@@ -169,6 +209,7 @@ impl Construction for Crossings<'_> {
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Behaviour, Symbol)>) {
+        self.draw_ways(scene, at);
         let applies = |rule: &Rule<Stride>| {
             at.is_some_and(|(before, a)| rule.label.letter == a && before.exits.contains(&rule.from))
         };

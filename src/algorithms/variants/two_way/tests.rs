@@ -56,3 +56,16 @@ fn run_and_to_nfa_follow_the_definition() {
         assert_eq!(language(&nfa), ab_words_where(|word| is_accepted(&machine, word)));
     });
 }
+
+#[test]
+fn a_run_says_when_it_backs_up() {
+    let said = sentences("run", &["example:look-back"], &[("word", "dbcac")]);
+    assert!(said[7].contains("takes back 1 move, to its last choice: in s on letter 5"), "{said:?}");
+    assert!(said[11].contains("takes back 4 moves"), "{said:?}");
+}
+
+#[test]
+fn a_move_of_the_nfa_names_its_source() {
+    let said = sentences("to-nfa", &["example:look-back"], &[]);
+    assert!(said[17].contains("From E, the head comes out in s or f."), "{said:?}");
+}

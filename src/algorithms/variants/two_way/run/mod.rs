@@ -40,6 +40,8 @@ struct Run<'a> {
     has_looped: bool,
     /// Whether the last step moved forwards, so that a stop here is a dead end.
     has_advanced: bool,
+    /// How many moves have been taken back since the last step.
+    undone: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -49,6 +51,8 @@ enum Event {
     /// The rule leads to a configuration seen before, or off the left end.
     Refuse(usize),
     DeadEnd,
+    /// The path is cut back to a configuration from which this rule is still to be tried.
+    BackUp(usize),
     Done,
 }
 
@@ -66,6 +70,7 @@ pub fn run(machine: &Machine<Stride>, word: &Word, trace: &mut Trace) -> Result<
         seen: FxHashMap::default(),
         has_looped: false,
         has_advanced: false,
+        undone: 0,
     };
     for &state in &machine.states.initial {
         let start = Configuration { state, position: 0 };
@@ -97,6 +102,11 @@ impl Run<'_> {
     }
 
     fn take(&mut self, rule: usize, at: Configuration, trace: &mut Trace) -> Result<()> {
+        if self.undone > 0 {
+            trace.round();
+            trace.step(Event::BackUp(rule), self)?;
+            self.undone = 0;
+        }
         let next = self.after(rule, at);
         let fate = next.and_then(|next| self.seen.get(&next).copied());
         if let (Some(next), None) = (next, fate) {
@@ -115,6 +125,7 @@ impl Run<'_> {
         }
         self.seen.insert(at, Fate::Failed);
         self.path.pop();
+        self.undone += 1;
         Ok(())
     }
 
@@ -122,6 +133,7 @@ impl Run<'_> {
         self.seen.insert(at, Fate::OnThePath);
         self.path.push(Visit { at, untried: self.machine.leaving(at.state) });
         self.has_advanced = true;
+        self.undone = 0;
     }
 
     /// Where the path ends.

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use super::{Configuration, Event, Fate, Run, Visit};
-use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
-use crate::model::Move;
+use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::model::{AnyMachine, Move};
 use crate::views;
 
 const ZIGZAG: Heading = Heading::new("zigzag", "Zigzag of the head");
@@ -91,6 +91,37 @@ impl Run<'_> {
         }
     }
 
+    fn tell_back_up(&self, rule: usize, at: Configuration) -> Sentence {
+        say!(
+            "The search takes back {undone} {undone:move|moves}, to its last choice: in {state} on letter \
+             {position}, it has not yet tried {rule}.",
+            undone = self.undone,
+            state = self.machine.states.say_state(at.state),
+            position = at.position + 1,
+            rule = Value::formula(self.machine.show_rule(rule))
+        )
+    }
+
+    fn tell_start(&self, at: Configuration) -> Sentence {
+        let word = self.word.say();
+        let state = self.machine.states.say_state(at.state);
+        if self.seen.len() > 1 {
+            say!(
+                "Every run so far has failed, so the head starts again, in the initial state {state}.",
+                state
+            )
+        } else if self.word.len() == 0 {
+            say!("The word is empty, so the head starts past its right end, in {state}.", state)
+        } else {
+            say!(
+                "The head starts at the left end of {word}, in {state}. It may go back and forth, but \
+                 cannot write.",
+                word,
+                state
+            )
+        }
+    }
+
     fn tell_rejected(&self) -> Sentence {
         let word = self.word.say();
         if self.has_looped {
@@ -142,17 +173,20 @@ impl Run<'_> {
                 faint("⊣")
             }
         };
-        let mut strips = scene.strips(ZIGZAG, word.len() + 1, head.unwrap_or(0)).lead().strip("", letter);
+        let mut strips =
+            scene.strips(ZIGZAG, word.len() + 1, head.unwrap_or(0)).lead().ruler().strip("word", letter);
         let sweeps = self.sweeps();
         for (row, sweep) in sweeps.iter().enumerate() {
             let after_sweep = sweeps.get(row + 1).and_then(|next| next.first());
-            strips =
-                strips.strip("", |index| match sweep.iter().position(|visit| visit.at.position == index) {
+            let label = if row == 0 { "head" } else { "" };
+            strips = strips.strip(label, |index| {
+                match sweep.iter().position(|visit| visit.at.position == index) {
                     Some(place) => {
                         self.visit_cell(event, &sweep[place], sweep.get(place + 1).or(after_sweep))
                     }
                     None => Cell::default(),
-                });
+                }
+            });
         }
     }
 }
@@ -165,18 +199,11 @@ impl Show for Run<'_> {
         let Some(at) = self.head() else { return (line::DONE, self.tell_rejected()) };
         let state = self.machine.states.say_state(at.state);
         match event {
-            Event::Start => (
-                line::START,
-                say!(
-                    "The head starts at the left end of {word}, in {state}. It may go back and forth, but \
-                     cannot write.",
-                    word = self.word.say(),
-                    state
-                ),
-            ),
+            Event::Start => (line::START, self.tell_start(at)),
             Event::Move(rule) => (line::MOVE, self.tell_rule(rule).then(self.tell_arrival(at))),
             Event::Refuse(rule) => (line::REFUSE, self.tell_rule(rule).then(self.tell_refusal(rule, at))),
             Event::DeadEnd => (line::BACK_UP, self.tell_dead_end(at)),
+            Event::BackUp(rule) => (line::BACK_UP, self.tell_back_up(rule, at)),
             Event::Done => (
                 line::DONE,
                 say!(
@@ -192,7 +219,10 @@ impl Show for Run<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         self.draw_zigzag(event, scene);
-        let rule = if let Event::Move(rule) | Event::Refuse(rule) = event { Some(rule) } else { None };
+        let rule = match event {
+            Event::Move(rule) | Event::Refuse(rule) | Event::BackUp(rule) => Some(rule),
+            Event::Start | Event::DeadEnd | Event::Done => None,
+        };
         views::machine(scene, self.machine, self.head().map(|at| at.state), rule);
         if event == Event::Done {
             scene.verdict(self.is_accepting());
