@@ -11,6 +11,8 @@ pub struct Diagram {
     pub structure: Structure,
     /// Any two are nested or apart.
     pub enclosures: Vec<Enclosure>,
+    /// Whether the vertices' lines only repeat another pane, so that the smallest form does without them.
+    pub has_spare_lines: bool,
     /// Steps of one epoch share one layout, so their states keep their places.
     pub epoch: usize,
     /// How many states are left out, when this is only the neighbourhood of the focus.

@@ -36,6 +36,7 @@ pub struct Picture<'a, T> {
     state: ByState<'a, Role>,
     group: ByState<'a, Option<usize>>,
     lines: ByState<'a, Vec<Cells>>,
+    has_spare_lines: bool,
     place: ByState<'a, Option<Place>>,
     cell: Box<dyn Fn(State, Symbol) -> Role + 'a>,
     edge: Box<dyn Fn(State, Symbol, State) -> Role + 'a>,
@@ -66,6 +67,7 @@ impl<'a, T: Transitions> Picture<'a, T> {
             state: Box::new(|_| Role::Plain),
             group: Box::new(|_| None),
             lines: Box::new(|_| Vec::new()),
+            has_spare_lines: false,
             place: Box::new(|_| None),
             cell: Box::new(|_, _| Role::Plain),
             edge: Box::new(|_, _, _| Role::Plain),
@@ -87,6 +89,11 @@ impl<'a, T: Transitions> Picture<'a, T> {
     /// What each state's box holds in the diagram, under its name.
     pub fn lines(self, lines: impl Fn(State) -> Vec<Cells> + 'a) -> Self {
         Self { lines: Box::new(lines), ..self }
+    }
+
+    /// One such line, which only repeats the table: a diagram that is short of room leaves it out.
+    pub fn gloss(self, gloss: impl Fn(State) -> Cell + 'a) -> Self {
+        Self { has_spare_lines: true, ..self.lines(move |q| vec![vec![gloss(q)]]) }
     }
 
     /// Where each state stands in the diagram: on a spine, a grid or a tree.
@@ -325,6 +332,7 @@ impl<'a, T: Transitions> Picture<'a, T> {
         Diagram {
             nodes: states.iter().map(vertex).collect(),
             edges: bundles.into_iter().map(edge).collect(),
+            has_spare_lines: self.has_spare_lines,
             omitted: automaton.len() - states.len(),
             focus: Some(self.focus.0),
             ..Diagram::default()

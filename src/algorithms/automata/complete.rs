@@ -1,5 +1,6 @@
 //! Completion with a sink (Bégay §3.3.1), in time linear in the full table.
 
+use super::board;
 use crate::engine::{Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{AutomatonPiece, Workbench};
@@ -38,6 +39,7 @@ pub fn complete(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
     if input.is_complete() {
         return bench.finish(trace, line::DONE, &|_| tell_already_complete());
     }
+    bench.board = board::with_sink(input);
     let sink = bench.add_state("∅");
     bench.sink = Some(sink);
     for a in input.alphabet.letters() {
@@ -75,8 +77,8 @@ fn tell_sink(sink: Value) -> Sentence {
 fn tell_filled(input: &Automaton, q: State, sink: Value) -> Sentence {
     let letters = Value::list(missing(input, q).map(|a| input.alphabet.say_letter(a)));
     say!(
-        "{state} had no transition on {letters}: a run stopped there. Now it goes on to {sink}, and still \
-         rejects.",
+        "{state} had no transition on {letters}: a run would stop there. Now it goes on to {sink}, and \
+         still rejects.",
         state = hues::state(input, q),
         letters,
         sink
@@ -85,8 +87,8 @@ fn tell_filled(input: &Automaton, q: State, sink: Value) -> Sentence {
 
 fn tell_result(input: &Automaton, sink: Value) -> Sentence {
     say!(
-        "The sink {sink} takes the {gaps} missing {gaps:transition|transitions}, so every word has a run to \
-         its end.",
+        "The sink {sink} takes the {gaps} missing {gaps:transition|transitions}, so no run stops before the \
+         end of its word.",
         sink,
         gaps = input.gaps().count()
     )
@@ -113,5 +115,11 @@ mod tests {
             assert!(result.is_complete());
             assert_eq!(language(&result), language(&input));
         });
+    }
+
+    #[test]
+    fn with_no_initial_state_no_word_is_promised_a_run() {
+        let said = sentences("complete", &["initial: []\nfinal: q\ntransitions: [[p, a, q]]"], &[]);
+        assert!(said[2].contains("no run stops before the end"), "{said:?}");
     }
 }

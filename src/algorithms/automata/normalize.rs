@@ -1,6 +1,7 @@
 //! Normalisation (Carton 1.62), in linear time: one initial state that nothing enters, and one final
 //! state that nothing leaves. Carton's version drops ε; here one ε-transition keeps it.
 
+use super::board;
 use crate::algorithms::automata::prepare;
 use crate::engine::{Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome, RandomInput};
@@ -34,6 +35,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 
 fn normalize(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
     let mut bench = Workbench(AutomatonPiece::changing(input));
+    bench.board = board::between_new_ends(input);
     let first_moves = || input.initial.iter().flat_map(|&q| input.edges(q));
 
     let start = bench.add_state("i");
@@ -66,6 +68,12 @@ fn normalize(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
 }
 
 fn tell_start(input: &Automaton, start: Value) -> Sentence {
+    if input.initial.is_empty() {
+        return say!(
+            "No state was initial, so the new initial state {start} has no transition to copy.",
+            start
+        );
+    }
     say!(
         "{start} gets a copy of each transition that leaves {initial}, and takes over as initial. Nothing \
          enters it, so a run is there only at its start.",
@@ -75,6 +83,9 @@ fn tell_start(input: &Automaton, start: Value) -> Sentence {
 }
 
 fn tell_end(input: &Automaton, end: Value) -> Sentence {
+    if input.finals.is_clear() {
+        return say!("No state was final, so the new final state {end} has no transition to copy.", end);
+    }
     say!(
         "{end} gets a copy of each transition that enters {finals}, and takes over as final: a run goes \
          there with its last letter.",
@@ -122,5 +133,17 @@ mod tests {
             assert!(result.transitions().all(|(p, _, q)| !result.is_final(p) && !result.is_initial(q)));
             assert_eq!(language(&result), language(&input));
         });
+    }
+
+    #[test]
+    fn with_no_initial_state_nothing_is_copied_for_it() {
+        let said = sentences("normalize", &["initial: []\nfinal: q\ntransitions: [[p, a, q]]"], &[]);
+        assert!(said[0].contains("No state was initial"), "{said:?}");
+    }
+
+    #[test]
+    fn with_no_final_state_nothing_is_copied_for_it() {
+        let said = sentences("normalize", &["initial: p\nfinal: []\ntransitions: [[p, a, p]]"], &[]);
+        assert!(said[1].contains("No state was final"), "{said:?}");
     }
 }

@@ -1,6 +1,7 @@
 //! Removes ε-transitions by forward closure, in time O(states · transitions). Unlike Carton's
 //! exercise 1.66 as printed, a state whose closure holds a final state becomes final, so ε is kept.
 
+use super::board;
 use crate::engine::{Sentence, ToValue, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
@@ -34,6 +35,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 /// The same states and the same language, with every transition reading a letter.
 pub fn remove_epsilon(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
     let mut bench = Workbench(AutomatonPiece::rebuilding(input, &input.alphabet));
+    bench.board = board::same_states(input);
     let mut set = StateSet::new(input.len());
     for p in input.states() {
         trace.round();
@@ -79,7 +81,9 @@ fn tell_copies(input: &Automaton, p: State, closure: &[State], edges: &[(Symbol,
         say!("{letter} to {target}", letter = input.alphabet.say_letter(a), target = hues::state(input, r))
             .to_value()
     }));
-    if closure.len() == 1 {
+    if edges.is_empty() {
+        say!("No letter can be read from {state}, even after ε-transitions, so it gets no transition.", state)
+    } else if closure.len() == 1 {
         say!(
             "No ε-transition leads away from {state}, so it keeps just its own transitions: {moves}.",
             state,
@@ -125,5 +129,11 @@ mod tests {
             assert!(!result.has_epsilon());
             assert_eq!(language(&result), language(&input));
         });
+    }
+
+    #[test]
+    fn a_state_that_reads_nothing_is_said_to() {
+        let said = sentences("remove-epsilon", &["initial: []\nfinal: q\ntransitions: [[p, a, q]]"], &[]);
+        assert!(said[1].contains("No letter can be read from q"), "{said:?}");
     }
 }

@@ -1,5 +1,6 @@
 //! The transpose of an automaton (Bertrand, "Algorithme par renversement"), in linear time.
 
+use super::board;
 use crate::engine::{Sentence, ToValue, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
@@ -32,6 +33,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 /// An automaton for the mirror words, on the same states.
 pub fn reverse(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
     let mut bench = Workbench(AutomatonPiece::rebuilding(input, &input.alphabet));
+    bench.board = board::same_states(input);
     for q in input.states() {
         bench.set_initial(q, input.is_final(q));
         bench.set_final(q, input.is_initial(q));
@@ -50,6 +52,11 @@ pub fn reverse(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
 }
 
 fn tell_swap(input: &Automaton) -> Sentence {
+    if input.initial.is_empty() || input.finals.is_clear() {
+        return say!(
+            "Initial and final states change roles. One kind is missing, so still no word is accepted."
+        );
+    }
     say!(
         "A run read backwards starts where it ended, in {finals}, and ends where it started, in {initial}.",
         finals = hues::states(input, input.finals.ones()),
@@ -93,5 +100,11 @@ mod tests {
             let mirrors = ab_words_where(|word| accepts(&input, &word.chars().rev().collect::<String>()));
             assert_eq!(language(&apply("reverse", &input)), mirrors);
         });
+    }
+
+    #[test]
+    fn with_no_final_state_no_run_is_read_backwards() {
+        let said = sentences("reverse", &["initial: p\nfinal: []\ntransitions: [[p, a, p]]"], &[]);
+        assert!(said[0].contains("still no word is accepted"), "{said:?}");
     }
 }

@@ -109,7 +109,7 @@ fn side_by_side(a: &Automaton, b: &Automaton) -> Option<Board> {
         Enclosure { vertices: (a.len()..places.len()).collect(), label: cell("B").group(second_group) },
     ];
     enclosures.retain(|enclosure| !enclosure.vertices.is_empty());
-    Some(Board { places: Some(places), enclosures, read: None })
+    Some(Board { places: Some(places), enclosures, ..Board::default() })
 }
 
 /// The new state on the left of the input, if that is small.
@@ -117,7 +117,7 @@ fn behind_a_hub(input: &Automaton) -> Option<Board> {
     let moved = views::layers(input)?.into_iter().map(|place| Place { column: place.column + 1, ..place });
     let outline = Enclosure { vertices: input.states().collect(), label: cell("one word") };
     let enclosures = Vec::from_iter((input.len() > 0).then_some(outline));
-    Some(Board { places: Some(moved.chain([Place::default()]).collect()), enclosures, read: None })
+    Some(Board { places: Some(moved.chain([Place::default()]).collect()), enclosures, ..Board::default() })
 }
 
 fn tell_side_by_side() -> Sentence {

@@ -87,4 +87,16 @@ mod tests {
             }
         });
     }
+
+    #[test]
+    fn with_no_final_state_the_empty_word_marks_no_pair() {
+        let said = sentences("table-filling", &["initial: p\nfinal: []\ntransitions: [[p, a, p]]"], &[]);
+        assert!(said[0].contains("no pair is marked"), "{said:?}");
+    }
+
+    #[test]
+    fn with_no_final_state_moore_starts_from_one_class() {
+        let said = sentences("moore", &["initial: p\nfinal: []\ntransitions: [[p, a, p]]"], &[]);
+        assert!(said[0].contains("leaves them all in one"), "{said:?}");
+    }
 }

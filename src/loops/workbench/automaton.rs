@@ -22,6 +22,8 @@ pub struct Board {
     pub enclosures: Vec<Enclosure>,
     /// The one transition of the input that the step reads.
     pub read: Option<(State, Symbol, State)>,
+    /// Whether a step reads all the transitions of the states that it works on.
+    pub reads_whole_states: bool,
 }
 
 impl Board {
@@ -148,8 +150,9 @@ impl<'a> AutomatonPiece<'a> {
             picture.diagram(scene, INPUT_DIAGRAM);
             return;
         };
+        let is_read_whole = |p| board.reads_whole_states && self.role(p) != Role::Plain;
         picture
-            .edges(|p, a, q| Role::Used.when(board.read == Some((p, a, q))))
+            .edges(|p, a, q| Role::Used.when(board.read == Some((p, a, q)) || is_read_whole(p)))
             .placed_at(board.places.as_deref())
             .diagram(scene, Heading { title: INPUT.title, ..INPUT_DIAGRAM })
             .rank(Rank::Main);

@@ -60,6 +60,7 @@ struct Node {
     /// Of its name. Only a node with lines may have none.
     width: usize,
     lines: Size,
+    has_spare_lines: bool,
     place: Option<Place>,
     initial: bool,
     accepting: bool,
@@ -84,12 +85,13 @@ struct Stub {
 }
 
 impl Node {
-    fn of(vertex: &Vertex, look: Look) -> Self {
+    fn of(vertex: &Vertex, has_spare_lines: bool, look: Look) -> Self {
         let widest = vertex.lines.iter().map(|line| line_width(line, look)).max().unwrap_or(0);
         Self {
             id: vertex.id,
             width: look.width(&vertex.label.text).clamp(usize::from(vertex.lines.is_empty()), WIDEST_NAME),
             lines: size(widest.min(LARGEST_CONTENT.width), vertex.lines.len().min(LARGEST_CONTENT.height)),
+            has_spare_lines,
             place: vertex.place,
             initial: vertex.initial,
             accepting: vertex.accepting,
@@ -106,7 +108,7 @@ impl Shape {
     /// Vertices for which `is_hidden` holds are left out, with their edges.
     pub fn of(diagram: &Diagram, look: Look, is_hidden: impl Fn(usize) -> bool) -> Self {
         let shown = diagram.nodes.iter().filter(|vertex| !is_hidden(vertex.id));
-        let nodes: Vec<Node> = shown.map(|vertex| Node::of(vertex, look)).collect();
+        let nodes: Vec<Node> = shown.map(|vertex| Node::of(vertex, diagram.has_spare_lines, look)).collect();
         let index = |id| nodes.iter().position(|node| node.id == id);
         let links = diagram.edges.iter().filter(|edge| edge.stub.is_none()).filter_map(|edge| {
             Some(Link {

@@ -9,6 +9,7 @@ use crate::panes::look::Look;
 pub fn merge(all: &mut Diagram, step: &Diagram, look: Look) {
     all.undirected = step.undirected;
     all.structure = step.structure;
+    all.has_spare_lines = step.has_spare_lines;
     for vertex in &step.nodes {
         match all.nodes.iter_mut().find(|known| known.id == vertex.id) {
             Some(known) => merge_vertex(known, vertex, look),

@@ -15,7 +15,7 @@ pub fn least_size(node: &Node, is_compact: bool) -> Size {
     let Size { width, height } = node.lines;
     let brackets = if node.accepting { 4 } else { 2 };
     match (height, is_compact) {
-        (0, true) => size(node.width + brackets, 1),
+        (_, true) if height == 0 || node.has_spare_lines => size(node.width + brackets, 1),
         (1, true) => size(name_and_blank(node) + width + brackets, 1),
         (_, true) => size(width.max(node.width + LOOP_WIDTH) + SIDES, height + 2),
         (_, false) => size(width.max(node.width).max(1) + SIDES, height + 2 + usize::from(node.width > 0)),
@@ -91,7 +91,8 @@ fn draw_pill(canvas: &mut Canvas, vertex: &Vertex, node: &Node, Bounds { x, y, w
     let name = &vertex.label;
     let fill = look.tile_style(name);
     canvas.run(x, y, width, ' ', fill.not_underlined());
-    let held = if node.lines.height == 0 {
+    let line = vertex.lines.first().filter(|_| !node.has_spare_lines);
+    let held = if node.lines.height == 0 || node.has_spare_lines {
         look.width(&name.text).min(node.width)
     } else {
         name_and_blank(node) + node.lines.width
@@ -99,7 +100,7 @@ fn draw_pill(canvas: &mut Canvas, vertex: &Vertex, node: &Node, Bounds { x, y, w
     let start = x + (width - held) / 2;
     canvas.clipped(start, y, &name.text, node.width, fill);
     let mut column = start + name_and_blank(node);
-    for cell in vertex.lines.first().into_iter().flatten() {
+    for cell in line.into_iter().flatten() {
         let is_plain = cell.role <= Role::Plain && cell.group.is_none();
         let style = if is_plain { fill.not_bold().not_underlined() } else { look.tile_style(cell) };
         column = canvas.clipped(column, y, &cell.text, (start + held).saturating_sub(column), style);

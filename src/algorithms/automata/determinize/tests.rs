@@ -1,3 +1,4 @@
+use crate::engine::Content;
 use crate::testing::*;
 
 #[test]
@@ -56,4 +57,12 @@ fn gives_a_complete_dfa_of_the_same_language() {
         assert!(result.is_deterministic() && result.is_complete() && result.accessible().is_full());
         assert_eq!(language(&result), language(&input));
     });
+}
+
+#[test]
+fn a_node_holds_its_subset() {
+    let steps = pane_contents("dfa", "determinize", &["example:contains-aba"], &[]);
+    let Some(Content::Diagram(dfa)) = steps.last() else { panic!("the DFA is a diagram") };
+    assert_eq!((&*dfa.nodes[1].label.text, &*dfa.nodes[1].lines[0][0].text), ("B", "{0,1}"));
+    assert!(dfa.has_spare_lines);
 }

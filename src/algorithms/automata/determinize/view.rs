@@ -16,6 +16,8 @@ const DFA: Heading = Heading::new("dfa", "DFA");
 const QUEUE: Heading = Heading::new("queue", "Queue");
 
 const MEMBERS_LISTED: usize = 12;
+/// Of a subset in the diagram, in characters.
+const LONGEST_IN_A_NODE: usize = 16;
 /// From so many states on, the number of their subsets is written as a power.
 const STATES_FOR_A_POWER: usize = 20;
 
@@ -224,6 +226,7 @@ impl Determinize<'_> {
             .groups(Some)
             .states(move |x| Role::New.when(event.fresh() == Some(x)).or(Role::Current.when(row == Some(x))))
             .cells(move |x, a| cell_role.when(row == Some(x) && letter == Some(a)))
+            .gloss(|x| cell(prose::clipped(&self.say_subset(x).to_string(), LONGEST_IN_A_NODE)))
             .meaning("subset", |x| cell(self.say_subset(x)).group(x))
             .focus(row.unwrap_or(0), letter.unwrap_or(0));
         if event == Event::Done {

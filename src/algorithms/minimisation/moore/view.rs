@@ -30,6 +30,12 @@ impl Moore<'_> {
     }
 
     fn tell_start(&self) -> Sentence {
+        if self.dfa.finals.is_clear() {
+            return say!(
+                "After round i, two states share a class if no word of at most i letters tells them apart. \
+                 No state is final, so the empty word leaves them all in one."
+            );
+        }
         let class = self.dfa.finals.minimum().map(|q| self.new_classes()[q] as usize);
         say!(
             "After round i, two states share a class if no word of at most i letters tells them apart. The \
@@ -41,6 +47,9 @@ impl Moore<'_> {
     fn tell_signature(&self, q: State) -> Sentence {
         let dfa = self.dfa;
         let old = self.previous_classes();
+        if dfa.alphabet.len() == 0 {
+            return say!("{state} has no letter to read.", state = self.say_state(q, old));
+        }
         let moves = Value::list(dfa.alphabet.letters().map(|a| {
             let class = say_class(old[dfa.next(q, a)]);
             say!("{letter} into class {class}", letter = dfa.alphabet.say_letter(a), class).to_value()

@@ -55,6 +55,9 @@ impl Pairs<'_> {
     }
 
     fn tell_start(&self) -> Sentence {
+        if self.dfa.finals.is_clear() || self.dfa.finals.is_full() {
+            return say!("The states are all final, or none is, so ε tells no two apart: no pair is marked.");
+        }
         say!(
             "Each cell is for a word that is accepted from one of its two states only. For a final state \
              ({finals}) and another, ε is such a word.",
