@@ -13,6 +13,7 @@ use crate::panes::geometry::{Bounds, Point, point, size};
 /// Dotted and square, so that they are not taken for edges.
 const FAINT: [char; 6] = ['┌', '┐', '└', '┘', '┈', '┊'];
 const LOUD: [char; 6] = ['┏', '┓', '┗', '┛', '┉', '┋'];
+pub const FEW_LANES: usize = 2;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Outline {
@@ -49,6 +50,36 @@ impl Outline {
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Axis {
+    Across,
+    Down,
+}
+
+impl Axis {
+    fn ends(self, bounds: Bounds) -> [usize; 2] {
+        if self == Self::Across { [bounds.x, bounds.right()] } else { [bounds.y, bounds.bottom()] }
+    }
+
+    /// Whether the column or row beside one `side` of a hull can take an outline: lines at most cross it.
+    fn is_clear_beside(self, layout: &Layout, hull: Bounds, side: usize) -> bool {
+        let whole = Bounds { x: 0, y: 0, width: layout.size.width, height: layout.size.height };
+        let around = hull.grown(1, 1);
+        let at = self.ends(around)[side];
+        let line = match self {
+            Self::Across => Bounds { x: at, width: 1, ..around },
+            Self::Down => Bounds { y: at, height: 1, ..around },
+        };
+        let runs_along = |route: &Route| {
+            route.path.windows(2).any(|pair| pair.iter().all(|&cell| line.meets(Bounds::of_cell(cell))))
+        };
+        let mut solid = layout.boxes.iter().copied().chain(layout.routes.iter().flat_map(Route::texts));
+        self.ends(hull)[side] != self.ends(whole)[side]
+            && !solid.any(|part| part.meets(line))
+            && !layout.routes.iter().any(runs_along)
+    }
+}
+
 /// The lanes along one axis.
 struct Lanes {
     /// Where each old column or row goes.
@@ -59,22 +90,25 @@ struct Lanes {
 }
 
 impl Lanes {
-    /// Lanes are `pitch` apart, and outlines beyond the `most` share the last.
-    fn new(
-        outlines: &[Outline],
-        ends: fn(Bounds) -> [usize; 2],
-        length: usize,
-        most: usize,
-        pitch: usize,
-    ) -> Self {
-        let mut distances = vec![[pitch; 2]; outlines.len()];
-        let mut added = vec![[0; 2]; length];
+    /// Outlines beyond the `most` share the last lane. If they are few, room is short: then a column or a row
+    /// that is clear serves as a lane, and so does the column of the arrowheads.
+    fn new(layout: &Layout, axis: Axis, most: usize) -> Self {
+        let outlines = &layout.outlines;
+        let is_tight = most <= FEW_LANES;
+        let pitch: usize = if axis == Axis::Across && !is_tight { 2 } else { 1 };
+        let nearest = [if axis == Axis::Across && is_tight { 0 } else { pitch }, pitch];
+        let mut distances = vec![nearest; outlines.len()];
+        let mut added =
+            vec![[0; 2]; if axis == Axis::Across { layout.size.width } else { layout.size.height }];
         for (index, outline) in outlines.iter().enumerate() {
-            for (side, end) in ends(outline.bounds).into_iter().enumerate() {
+            for (side, end) in axis.ends(outline.bounds).into_iter().enumerate() {
                 let distance = distances[index][side];
-                added[end][side] = distance.max(added[end][side]);
-                if let Some(parent) = outline.parent.filter(|&at| ends(outlines[at].bounds)[side] == end) {
-                    distances[parent][side] = (distance + pitch).clamp(distances[parent][side], most * pitch);
+                let is_clear = is_tight && axis.is_clear_beside(layout, outline.bounds, side);
+                added[end][side] = distance.saturating_sub(usize::from(is_clear)).max(added[end][side]);
+                if let Some(parent) = outline.parent.filter(|&at| axis.ends(outlines[at].bounds)[side] == end)
+                {
+                    let furthest = nearest[side] + (most - 1) * pitch;
+                    distances[parent][side] = (distance + pitch).clamp(distances[parent][side], furthest);
                 }
             }
         }
@@ -85,7 +119,7 @@ impl Lanes {
             length += before + 1 + after;
         }
         let sides = |(outline, [before, after]): (&Outline, [usize; 2])| {
-            let [first, last] = ends(outline.bounds);
+            let [first, last] = axis.ends(outline.bounds);
             [places[first] - before, places[last] + after]
         };
         Self { sides: outlines.iter().zip(distances).map(sides).collect(), places, length }
@@ -94,10 +128,7 @@ impl Lanes {
 
 /// With room for `most` nested outlines side by side.
 pub fn with_lanes(layout: &Layout, most: usize) -> Layout {
-    let outlines = &layout.outlines;
-    let pitch = if most > 2 { 2 } else { 1 };
-    let columns = Lanes::new(outlines, |hull| [hull.x, hull.right()], layout.size.width, most, pitch);
-    let rows = Lanes::new(outlines, |hull| [hull.y, hull.bottom()], layout.size.height, most, 1);
+    let [columns, rows] = [Axis::Across, Axis::Down].map(|axis| Lanes::new(layout, axis, most));
     let mut framed = layout.moved(&columns.places, &rows.places, size(columns.length, rows.length));
     for (index, outline) in framed.outlines.iter_mut().enumerate() {
         let [first, last] = [0, 1].map(|side| point(columns.sides[index][side], rows.sides[index][side]));

@@ -5,8 +5,8 @@ use super::place::Placement;
 use super::route::{Label, Route, Router};
 use super::spacing::Spacing;
 use super::squeeze::squeezed;
-use super::states::{initial_arrow, name_in_border};
-use super::{Link, Shape};
+use super::states::{Entry, name_in_border};
+use super::{Link, Shape, spine};
 use crate::panes::geometry::{Bounds, Point, Size, path_through, point, size};
 
 /// The inside of a zoomed pane at 80x24.
@@ -27,6 +27,7 @@ pub struct Layout {
     pub is_compact: bool,
     pub size: Size,
     pub(super) boxes: Vec<Bounds>,
+    pub(super) entries: Vec<Option<Entry>>,
     /// By link, then by stub.
     pub(super) routes: Vec<Route>,
     /// By enclosure.
@@ -37,14 +38,23 @@ pub struct Layout {
 impl Layout {
     /// With no more room between its boxes than its lines need. None if they find no way at all.
     pub fn of(shape: &Shape, placement: &Placement, is_compact: bool) -> Option<Self> {
-        let routed =
-            (0..LEVELS).find_map(|level| routed(&Spacing { shape, placement, is_compact, level }))?;
-        let mut layout = squeezed(&routed, shape);
+        let spacing = |level| Spacing { shape, placement, is_compact, level };
+        let spine = spine::layout(&spacing(0)).map(Self::finished);
+        if spine.is_some() && shape.has_given_places() {
+            return spine;
+        }
+        let routed = (0..LEVELS).find_map(|level| routed(&spacing(level))).map(Self::finished);
+        spine.into_iter().chain(routed).min_by_key(|layout| layout.untidiness)
+    }
+
+    /// Squeezed, and charged for its size.
+    fn finished(self) -> Self {
+        let mut layout = squeezed(&self);
         let Size { width, height } = layout.size;
         let excess = width.saturating_sub(SCREEN.width) + 4 * height.saturating_sub(SCREEN.height);
         let overflow = if excess > 0 { COST_OF_OVERFLOW + 4 * excess } else { 0 };
         layout.untidiness += width + COST_OF_A_ROW * height + overflow;
-        Some(layout)
+        layout
     }
 
     /// With each column and each row where the tables say, in a picture of `size`. Its lines follow.
@@ -67,6 +77,7 @@ impl Layout {
         Self {
             size,
             boxes: self.boxes.iter().copied().map(moved_box).collect(),
+            entries: self.entries.clone(),
             routes: self.routes.iter().map(moved_route).collect(),
             outlines: self.outlines.iter().map(moved_outline).collect(),
             ..*self
@@ -89,6 +100,7 @@ fn routed(spacing: &Spacing) -> Option<Layout> {
                 return Some(Layout {
                     is_compact: spacing.is_compact,
                     size: grid,
+                    entries: spacing.entries(),
                     outlines: Outline::all(shape, &boxes, &router.routes),
                     untidiness: router.cost as usize,
                     routes: router.routes,
@@ -109,8 +121,7 @@ fn routing_order(spacing: &Spacing) -> Vec<usize> {
     order.sort_by_cached_key(|&index| {
         let link = &links[index];
         let [from, to] = [placement[link.from], placement[link.to]];
-        let returns = to < from && links.iter().any(|other| (other.to, other.from) == (link.from, link.to));
-        let is_straight = shape.has_given_places() && !returns && spacing.joins_neighbours(link);
+        let is_straight = shape.has_given_places() && spacing.is_straight(link);
         let enclosure = shape.enclosures.iter().take_while(|members| !link.is_among(members)).count();
         (!is_straight, enclosure, 2 * from.x.abs_diff(to.x) + 3 * from.y.abs_diff(to.y), to.x < from.x)
     });
@@ -121,8 +132,10 @@ fn routing_order(spacing: &Spacing) -> Vec<usize> {
 /// What has a fixed place: initial arrows, names in borders, and loops.
 fn add_furniture(router: &mut Router, spacing: &Spacing, boxes: &[Bounds]) {
     for (index, (node, &bounds)) in spacing.shape.nodes.iter().zip(boxes).enumerate() {
-        if spacing.has_free_arrow(index) {
-            router.reserve(initial_arrow(bounds).grown(1, 0));
+        match spacing.entry(index) {
+            Some(Entry::Left) => router.reserve(Entry::Left.bounds(bounds).grown(1, 0)),
+            Some(Entry::Top) => router.reserve(Entry::Top.bounds(bounds).grown(0, 1)),
+            Some(Entry::Shared) | None => {}
         }
         if let Some(name) = name_in_border(node, bounds, spacing.is_compact) {
             router.reserve(Bounds { y: name.y - 1, ..name });
@@ -138,21 +151,11 @@ fn add_loop(router: &mut Router, spacing: &Spacing, link: &Link, bounds: Bounds)
     let is_below = spacing.loops_below(node);
     let name = name_in_border(&spacing.shape.nodes[node], bounds, spacing.is_compact);
     let centre = (bounds.x + bounds.width / 2).max(name.map_or(0, |name| name.right() + 2));
-    let reach = spacing.loop_reach(node);
-    let row = |distance: usize| if is_below { bounds.bottom() + distance } else { bounds.y - distance };
-    let up = (0..=reach).map(|distance| point(centre - 1, row(distance)));
-    let down = (0..=reach).rev().map(|distance| point(centre + 1, row(distance)));
-    let path = up.chain([point(centre, row(reach))]).chain(down).collect();
-    for distance in 1..=reach {
-        router.reserve(Bounds { x: centre - 1, y: row(distance), width: 3, height: 1 });
-    }
-    let label = Label {
-        start: point(centre - link.label.width / 2, row(spacing.loop_height(node).min(reach + 1))),
-        size: link.label,
-        above: if is_below { 0 } else { link.label.height - 1 },
-    };
-    router.reserve_text(label.bounds());
-    Route { path, label, name_width: None }
+    let route =
+        spacing.loop_at(link, point(centre, if is_below { bounds.bottom() } else { bounds.y }), is_below);
+    router.reserve(route.path.iter().copied().map(Bounds::of_cell).reduce(Bounds::union).unwrap_or(bounds));
+    router.reserve_text(route.label.bounds());
+    route
 }
 
 /// Returns false if the line has no way.

@@ -16,6 +16,7 @@ mod read_back;
 mod route;
 mod skeleton;
 mod spacing;
+mod spine;
 mod squeeze;
 mod states;
 mod straight;

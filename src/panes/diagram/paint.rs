@@ -35,6 +35,9 @@ pub fn paint(diagram: &Diagram, shape: &Shape, layout: &Layout, look: Look) -> D
         let node = &shape.nodes[index];
         let bounds = layout.boxes[index];
         draw_state(&mut canvas, vertex, node, bounds, layout.is_compact);
+        if let Some(entry) = layout.entries[index].filter(|_| vertex.initial) {
+            entry.draw(&mut canvas, bounds);
+        }
         let rows = node.lines.height.max(1);
         let top = bounds.y + (bounds.height + 1 - rows) / 2;
         spots.push(((vertex.id, 0), rect(bounds.x + 1, top, bounds.width - 2, rows)));

@@ -1,9 +1,10 @@
 //! How large each box is, and how far apart the columns and the rows of a placement stand.
 
 use super::place::Placement;
-use super::states::{INITIAL_ARROW, least_size};
+use super::route::{Label, Route};
+use super::states::{Entry, INITIAL_ARROW, least_size};
 use super::{Link, Shape};
-use crate::panes::geometry::{Bounds, Size, size};
+use crate::panes::geometry::{Bounds, Point, Size, point, size};
 
 /// Round all the boxes, for the lines that pass outside.
 const MARGIN: usize = 6;
@@ -66,6 +67,28 @@ impl Spacing<'_> {
             && self.placement.iter().filter(|&&place| between.meets(Bounds::of_cell(place))).count() == 2
     }
 
+    /// Of two opposite links between neighbours, only the one that goes right or down is straight.
+    pub fn is_straight(&self, link: &Link) -> bool {
+        let has_opposite =
+            || self.shape.links.iter().any(|other| (other.to, other.from) == (link.from, link.to));
+        self.joins_neighbours(link)
+            && (self.placement[link.from] < self.placement[link.to] || !has_opposite())
+    }
+
+    /// A loop round `port`, a cell of its box's top or bottom.
+    pub fn loop_at(&self, link: &Link, port: Point, is_below: bool) -> Route {
+        let reach = self.loop_reach(link.from);
+        let row = |distance: usize| if is_below { port.y + distance } else { port.y - distance };
+        let up = (0..=reach).map(|distance| point(port.x - 1, row(distance)));
+        let down = (0..=reach).rev().map(|distance| point(port.x + 1, row(distance)));
+        let label = Label {
+            start: point(port.x - link.label.width / 2, row(self.loop_height(link.from).min(reach + 1))),
+            size: link.label,
+            above: if is_below { 0 } else { link.label.height - 1 },
+        };
+        Route { path: up.chain([point(port.x, row(reach))]).chain(down).collect(), label, name_width: None }
+    }
+
     /// The links between a node and the next in its column, above or below.
     fn upright_links(&self, node: usize, is_below: bool) -> impl Iterator<Item = &Link> {
         let place = self.placement[node];
@@ -84,17 +107,34 @@ impl Spacing<'_> {
         let row = self.placement[node].y;
         match [false, true].map(|is_below| self.upright_links(node, is_below).next().is_some()) {
             [true, false] => true,
+            _ if self.entry(node) == Some(Entry::Top) => true,
             _ => row > 0 && self.placement.iter().all(|place| place.y <= row),
         }
     }
 
-    /// Whether an initial state needs room for its arrow. A fragment's start stops being initial when an edge
-    /// comes to it from the left, so the two can share.
-    pub fn has_free_arrow(&self, node: usize) -> bool {
-        let comes_from_left =
-            |link: &Link| link.to == node && self.placement[link.from].x < self.placement[node].x;
-        let is_shared = !self.shape.enclosures.is_empty() && self.shape.links.iter().any(comes_from_left);
-        self.shape.nodes[node].initial && !is_shared
+    /// None if the node is never initial.
+    pub fn entry(&self, node: usize) -> Option<Entry> {
+        if !self.shape.nodes[node].initial {
+            return None;
+        }
+        let place = self.placement[node];
+        let from_left = self.shape.links.iter().filter(|link| {
+            [link.from, link.to].contains(&node)
+                && self.placement[link.from].x.min(self.placement[link.to].x) < place.x
+        });
+        let is_level = |link: &&Link| self.placement[link.from].y == self.placement[link.to].y;
+        let is_side_taken = from_left.clone().filter(is_level).any(|link| self.joins_neighbours(link));
+        Some(if !self.shape.enclosures.is_empty() && from_left.clone().any(|link| link.to == node) {
+            Entry::Shared
+        } else if is_side_taken && self.upright_links(node, false).next().is_none() {
+            Entry::Top
+        } else {
+            Entry::Left
+        })
+    }
+
+    pub fn entries(&self) -> Vec<Option<Entry>> {
+        self.nodes().map(|node| self.entry(node)).collect()
     }
 
     /// The links between a layer and the next.
@@ -127,7 +167,7 @@ impl Spacing<'_> {
             let may_overhang = tallest / 2 < if self.is_compact { 1 } else { 3 };
             let widest = members.iter().map(|&node| boxes[node].width).max().unwrap_or(0);
             let width = if may_overhang { widest } else { widest.max(loops) };
-            if layer > 0 && members.iter().any(|&node| self.has_free_arrow(node)) {
+            if layer > 0 && members.iter().any(|&node| self.entry(node) == Some(Entry::Left)) {
                 x += INITIAL_ARROW;
             }
             let centre = (x + width / 2).max(after_loops + loops.max(width) / 2);
@@ -151,7 +191,9 @@ impl Spacing<'_> {
             let on_this_side = looping.filter(|&node| self.loops_below(node) == is_below);
             on_this_side.map(|node| self.loop_height(node)).max().unwrap_or(0)
         };
-        let loops = loops(row, false) + row.checked_sub(1).map_or(0, |above| loops(above, true));
+        let has_arrow = self.row(row).any(|node| self.entry(node) == Some(Entry::Top));
+        let arrow = if has_arrow { INITIAL_ARROW } else { 0 };
+        let loops = loops(row, false).max(arrow) + row.checked_sub(1).map_or(0, |above| loops(above, true));
         let upright = self.row(row).flat_map(|node| self.upright_links(node, false));
         let labels = upright.filter(|link| link.label.width > 0).map(|link| link.label.height).max();
         let lines = 2 + labels.unwrap_or(usize::from(self.is_compact));

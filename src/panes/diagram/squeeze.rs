@@ -1,8 +1,6 @@
 //! Takes out the rows and the columns that a routed layout turned out not to need.
 
-use super::Shape;
 use super::layout::{Layout, SCREEN};
-use super::states::initial_arrow;
 use crate::panes::geometry::{Bounds, size};
 
 /// The most columns in a row that stay though lines only pass through them. Of such rows, one stays.
@@ -11,10 +9,10 @@ const IDLE_COLUMNS: usize = 3;
 const WIDE: usize = 100;
 
 /// Without its margins. One that is too wide for its screen keeps only one idle column at a time.
-pub fn squeezed(layout: &Layout, shape: &Shape) -> Layout {
+pub fn squeezed(layout: &Layout) -> Layout {
     let mut is_busy_column = vec![false; layout.size.width];
     let mut is_busy_row = vec![false; layout.size.height];
-    for part in rigid_parts(layout, shape) {
+    for part in rigid_parts(layout) {
         is_busy_column[part.x..=part.right()].fill(true);
         is_busy_row[part.y..=part.bottom()].fill(true);
     }
@@ -28,10 +26,10 @@ pub fn squeezed(layout: &Layout, shape: &Shape) -> Layout {
 }
 
 /// All but the straight pieces of lines.
-fn rigid_parts(layout: &Layout, shape: &Shape) -> Vec<Bounds> {
+fn rigid_parts(layout: &Layout) -> Vec<Bounds> {
     let mut parts = layout.boxes.clone();
-    let initial = layout.boxes.iter().zip(&shape.nodes).filter(|(_, node)| node.initial);
-    parts.extend(initial.map(|(&bounds, _)| initial_arrow(bounds)));
+    let entries = layout.entries.iter().zip(&layout.boxes);
+    parts.extend(entries.filter_map(|(entry, &state)| entry.map(|entry| entry.bounds(state))));
     parts.extend(layout.outlines.iter().map(|outline| Bounds { width: 1, height: 1, ..outline.bounds }));
     for route in &layout.routes {
         let bends = route.path.windows(3).filter(|run| run[0].x != run[2].x && run[0].y != run[2].y);

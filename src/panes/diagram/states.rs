@@ -26,11 +26,43 @@ fn name_and_blank(node: &Node) -> usize {
     node.width + usize::from(node.width > 0)
 }
 
-/// Where an initial state's arrow may be: left of any of its inner rows.
-pub fn initial_arrow(state: Bounds) -> Bounds {
-    let border = usize::from(state.height > 1);
-    let height = state.height - 2 * border;
-    Bounds { x: state.x - INITIAL_ARROW, y: state.y + border, width: INITIAL_ARROW, height }
+/// Where an initial state's arrow comes in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Entry {
+    Left,
+    /// Where an edge comes from the left later. A fragment's start is no longer initial by then.
+    Shared,
+    /// A straight edge has the left side.
+    Top,
+}
+
+impl Entry {
+    /// The cells that the arrow may take: on the left, those of any inner row.
+    pub fn bounds(self, state: Bounds) -> Bounds {
+        let border = usize::from(state.height > 1);
+        if self == Self::Top {
+            return Bounds {
+                x: state.x + border,
+                y: state.y - INITIAL_ARROW,
+                width: 1,
+                height: INITIAL_ARROW,
+            };
+        }
+        let height = state.height - 2 * border;
+        Bounds { x: state.x - INITIAL_ARROW, y: state.y + border, width: INITIAL_ARROW, height }
+    }
+
+    pub fn draw(self, canvas: &mut Canvas, state: Bounds) {
+        let style = canvas.look.line_style(Role::Plain, None);
+        let Bounds { x, y, .. } = self.bounds(state);
+        if self == Self::Top {
+            canvas.glyph(x, y, '│', style);
+            canvas.glyph(x, y + 1, '▼', style);
+        } else {
+            canvas.glyph(x, state.y + state.height / 2, '─', style);
+            canvas.glyph(x + 1, state.y + state.height / 2, '▶', style);
+        }
+    }
 }
 
 /// Where a compact card has its name, with a blank on each side.
@@ -63,11 +95,6 @@ pub fn draw_state(canvas: &mut Canvas, vertex: &Vertex, node: &Node, bounds: Bou
                 draw_lines(canvas, vertex, node, body);
             }
         }
-    }
-    if vertex.initial {
-        let middle = bounds.y + bounds.height / 2;
-        canvas.glyph(bounds.x - INITIAL_ARROW, middle, '─', look.line_style(Role::Plain, None));
-        canvas.glyph(bounds.x - 1, middle, '▶', look.line_style(Role::Plain, None));
     }
 }
 

@@ -1,13 +1,13 @@
 //! Enlarges a layout without routing it again: rows and columns move apart, and its lines follow.
 
-use super::enclosures::with_lanes;
+use super::enclosures::{FEW_LANES, with_lanes};
 use super::layout::{Layout, SCREEN};
 use crate::panes::geometry::{Size, size};
 
 /// More outlines side by side would not be told apart.
 const ALL_LANES: usize = 6;
 /// The stretches that differ only in their lanes, at the start of each list.
-const FEWER_LANES: usize = 2;
+const SHORT_OF_LANES: usize = 2;
 
 /// How far a layout's rows and columns move apart.
 #[derive(Clone, Copy)]
@@ -47,15 +47,15 @@ const COMPACT: [Stretch; 5] =
 impl Stretch {
     pub const PAPER: Self = stretch(4, 1, 1);
     pub const LEAST: Self = Self { lanes: 1, ..Self::PAPER };
-    const TWO_LANES: Self = Self { lanes: 2, ..Self::PAPER };
+    const TWO_LANES: Self = Self { lanes: FEW_LANES, ..Self::PAPER };
 
     /// Those that are of use to a layout, from the least.
     pub fn all_for(layout: &Layout) -> &'static [Self] {
         match (layout.is_compact, layout.outlines.is_empty()) {
             (false, false) => &BOXED,
-            (false, true) => &BOXED[FEWER_LANES..],
+            (false, true) => &BOXED[SHORT_OF_LANES..],
             (true, false) => &COMPACT,
-            (true, true) if layout.size.width > SCREEN.width => &COMPACT[FEWER_LANES..],
+            (true, true) if layout.size.width > SCREEN.width => &COMPACT[SHORT_OF_LANES..],
             (true, true) => &[Self::PAPER],
         }
     }

@@ -3,6 +3,9 @@
 use super::{check, diagram, drawings, name, rows};
 use crate::engine::{Diagram, Edge, Enclosure, Place, Role, cell};
 use crate::panes::diagram::layout::SCREEN;
+use crate::panes::diagram::{Plan, Shape};
+use crate::panes::drawing::Room;
+use crate::panes::{Look, buffer_lines};
 use crate::testing::*;
 
 fn placed(mut diagram: Diagram, place: impl Fn(usize) -> (usize, usize)) -> Diagram {
@@ -118,11 +121,35 @@ fn neighbours_in_a_row_or_a_column_are_joined_straight() {
 fn a_spine_stays_straight() {
     for pattern in ["abaab", "aabaabaaa", "abaababaabaaba"] {
         let [_, compact] = check(&matcher(pattern));
-        let spine = compact.iter().find(|line| line.contains("(A)")).unwrap();
+        let spine = compact.iter().find(|line| line.contains('A')).unwrap();
         assert_eq!(spine.matches('▶').count(), pattern.len() + 1);
         assert!(compact.len() <= SCREEN.height);
     }
     assert!(fits_the_screen(&drawings(&matcher("aabaabaaa"))[1]));
+}
+
+#[test]
+fn any_automaton_on_a_spine_reads_back() {
+    for_cases(60, rows(2..=12, 3, 3), |rows| {
+        let mut diagram = placed(diagram(&rows, &["a", "b", "c"]), |id| (id, 0));
+        diagram.edges.retain(|edge| edge.label.text.len() <= 3);
+        diagram.nodes[1].initial = rows[0].0;
+        check(&diagram);
+    });
+}
+
+#[test]
+fn arcs_to_one_state_share_a_line() {
+    let rows = [(false, vec![1]), (false, vec![2, 0]), (false, vec![9, 0])];
+    let [_, compact] = check(&placed(diagram(&rows, &["a", "b"]), |id| (id, 0)));
+    assert_eq!(compact, ["─▶(A)──a▶(B)──a▶(C)", "   ▲      b      b", "   ╰──────┴──────╯"]);
+}
+
+#[test]
+fn an_initial_arrow_leaves_a_chain_straight() {
+    let mut diagram = placed(one_edge(), |id| (id, 0));
+    diagram.nodes[1].initial = true;
+    assert_eq!(check(&diagram)[1], ["         │", "         ▼", "─▶(A)──a▶(B)"]);
 }
 
 #[test]
@@ -147,10 +174,6 @@ fn each_fragment_is_outlined_round_its_own_states() {
 
 #[test]
 fn a_small_room_gives_up_inner_outlines_but_not_the_loud_one() {
-    use crate::panes::diagram::{Plan, Shape};
-    use crate::panes::drawing::Room;
-    use crate::panes::{Look, buffer_lines};
-
     let mut diagram = fragments();
     diagram.enclosures[2].label = cell("a+b").role(Role::Current);
     let shape = Shape::of(&diagram, Look::default(), |_| false);
@@ -160,6 +183,5 @@ fn a_small_room_gives_up_inner_outlines_but_not_the_loud_one() {
     let text = lines.join("\n");
     assert!(text.contains("┏ a+b ┉"), "{text}");
     assert!(text.matches('┌').count() < diagram.enclosures.len() - 1, "{text}");
-    assert!(lines.len() <= SCREEN.height, "{text}");
-    println!("{text}");
+    assert!(fits_the_screen(&lines), "{text}");
 }

@@ -76,7 +76,9 @@ fn check(diagram: &Diagram) -> [Vec<String>; 2] {
         .filter(|edge| edge.is_dashed)
         .map(|edge| format!("{} dashed {}", name(edge.from), name(edge.to)));
     let facts = states.chain(held).chain(labelled).chain(dashed);
-    let expected: BTreeSet<String> = facts.chain(["A initial".into()]).collect();
+    let initial = diagram.nodes.iter().filter(|vertex| vertex.initial);
+    let expected: BTreeSet<String> =
+        facts.chain(initial.map(|vertex| format!("{} initial", name(vertex.id)))).collect();
     drawings(diagram).map(|lines| {
         println!("{}", lines.join("\n"));
         assert_eq!(Picture::of(&lines).facts(), expected);

@@ -155,14 +155,14 @@ impl Picture {
             facts.extend((!held.is_empty()).then(|| format!("{} holds {held}", state.name)));
             for (&at, out) in state.cells.iter().flat_map(|at| (0..4).map(move |out| (at, out))) {
                 let first = step(at, out);
-                if out == 3
-                    && self.get(first) == '▶'
-                    && self.get(step(first, 3)) == '─'
-                    && self.get(step(step(first, 3), 3)) == ' '
-                {
+                let beyond = step(first, out);
+                let arrow = [self.get(first), self.get(beyond), self.get(step(beyond, out))];
+                if (out, arrow) == (3, ['▶', '─', ' ']) || (out, arrow) == (0, ['▼', '│', ' ']) {
                     facts.insert(format!("{} initial", state.name));
                 }
-                if state.cells.contains(&first) || !arms(self.get(first)).contains(&((out + 2) % 4)) {
+                // An arc of a spine may start with its label.
+                let line = if is_text(self.get(first)) && out % 2 == 0 { beyond } else { first };
+                if state.cells.contains(&first) || !arms(self.get(line)).contains(&((out + 2) % 4)) {
                     continue;
                 }
                 let mut found = Vec::new();

@@ -17,7 +17,7 @@ use crate::panes::geometry::{Bounds, Point, Size, point};
 /// same units, so a line goes fifteen columns out of its way to avoid a crossing.
 const STEP: [u32; 4] = [4, 2, 4, 2];
 const BEND: u32 = 7;
-const CROSSING: u32 = 30;
+pub const CROSSING: u32 = 30;
 const JOIN: u32 = 16;
 /// For brushing past a box, which also takes its ports.
 const BRUSH: u32 = 7;
