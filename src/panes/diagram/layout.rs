@@ -33,6 +33,8 @@ pub struct Layout {
     /// By enclosure.
     pub(super) outlines: Vec<Outline>,
     pub(super) untidiness: usize,
+    /// What its lines took to route.
+    pub(super) effort: usize,
 }
 
 impl Layout {
@@ -43,7 +45,7 @@ impl Layout {
         if spine.is_some() && shape.has_given_places() {
             return spine;
         }
-        let routed = (0..LEVELS).find_map(|level| routed(&spacing(level))).map(Self::finished);
+        let routed = (first_level(shape)..LEVELS).find_map(|level| routed(&spacing(level))).map(Self::finished);
         spine.into_iter().chain(routed).min_by_key(|layout| layout.untidiness)
     }
 
@@ -85,6 +87,12 @@ impl Layout {
     }
 }
 
+/// A dense graph fails at the tight levels, and a failure is dear.
+fn first_level(shape: &Shape) -> usize {
+    const EDGES_FOR_A_LEVEL: usize = 4;
+    (shape.links.len() / (EDGES_FOR_A_LEVEL * shape.nodes.len().max(1))).min(LEVELS / 2)
+}
+
 /// On a grid with wide margins. None if some line finds no way.
 fn routed(spacing: &Spacing) -> Option<Layout> {
     let shape = spacing.shape;
@@ -93,16 +101,21 @@ fn routed(spacing: &Spacing) -> Option<Layout> {
     for _ in 0..ORDERS {
         let mut router = Router::new(grid, &boxes, shape);
         add_furniture(&mut router, spacing, &boxes);
+        let bare = router.bare();
         match order.iter().position(|&index| !add_line(&mut router, spacing, &boxes, index)) {
             // The edge that was walled in gets the first pick next time.
             Some(stuck) => order[..=stuck].rotate_right(1),
             None => {
+                if !shape.has_given_places() && !shape.is_fleeting {
+                    router.untangle(&bare);
+                }
                 return Some(Layout {
                     is_compact: spacing.is_compact,
                     size: grid,
                     entries: spacing.entries(),
                     outlines: Outline::all(shape, &boxes, &router.routes),
-                    untidiness: router.cost as usize,
+                    untidiness: router.cost(),
+                    effort: router.effort,
                     routes: router.routes,
                     boxes: boxes.clone(),
                 });

@@ -5,6 +5,8 @@
 //! A label sits on its own line (`──a──▶`), so it cannot be taken for a neighbour's.
 
 mod cache;
+#[cfg(test)]
+mod crossing_counts;
 mod enclosures;
 mod layout;
 mod layouts;
@@ -28,7 +30,7 @@ use plan::Plan;
 pub use skeleton::merge;
 
 use super::canvas::line_width;
-use super::geometry::{Point, Size, size};
+use super::geometry::{Size, size};
 use super::look::Look;
 use crate::engine::{Diagram, Edge, Place, Structure, Vertex};
 
@@ -164,6 +166,12 @@ impl Shape {
         self.links.iter().find(|link| link.from == node && link.to == node).map(|link| link.label)
     }
 
+    /// Whether its given places are all in one row.
+    fn is_a_spine(&self) -> bool {
+        let row = |node: &Node| node.place.map(|place| place.row);
+        self.has_given_places() && self.nodes.iter().all(|node| row(node) == row(&self.nodes[0]))
+    }
+
     fn has_given_places(&self) -> bool {
         self.nodes.iter().all(|node| node.place.is_some())
     }
@@ -178,22 +186,10 @@ fn indexes(nodes: &[Node], ids: &[usize]) -> Vec<usize> {
 /// best that is narrow enough, or else the narrowest, folded to and fro. Given places are not folded.
 pub fn placement(diagram: &Diagram) -> Vec<(usize, usize)> {
     const MOST_COLUMNS: usize = 8;
-    let extent = |places: &place::Placement| {
-        places.iter().fold(size(1, 1), |all: Size, place| all.covering(size(place.x + 1, place.y + 1)))
-    };
+    let columns = |places: &place::Placement| place::extent(places).width;
     let shape = Shape::of(diagram, Look::default(), |_| false);
-    let candidates = place::candidates(&shape, usize::MAX);
-    let places = candidates
-        .into_iter()
-        .min_by_key(|places| extent(places).width.max(MOST_COLUMNS))
-        .unwrap_or_default();
-    let Size { width: columns, height: rows } = extent(&places);
-    let bands = if shape.has_given_places() { 1 } else { columns.div_ceil(MOST_COLUMNS) };
-    let width = columns.div_ceil(bands);
-    let folded = |place: Point| {
-        let band = place.x / width;
-        let column = place.x % width;
-        (if band.is_multiple_of(2) { column } else { width - 1 - column }, band * rows + place.y)
-    };
-    places.into_iter().map(folded).collect()
+    let placements = place::candidates(&shape).into_iter().map(|candidate| candidate.placement);
+    let places = placements.min_by_key(|places| columns(places).max(MOST_COLUMNS)).unwrap_or_default();
+    let bands = if shape.has_given_places() { 1 } else { columns(&places).div_ceil(MOST_COLUMNS) };
+    place::folded(&places, bands).iter().map(|at| (at.x, at.y)).collect()
 }

@@ -12,6 +12,8 @@ use super::layouts::Layouts;
 use super::paint::paint;
 use super::stretch::Stretch;
 use crate::engine::{Cell, Diagram, Edge, Vertex, cell};
+use crate::panes::drawing::Room;
+use crate::panes::geometry::size;
 use crate::panes::{Look, buffer_lines};
 use crate::testing::*;
 
@@ -48,7 +50,7 @@ fn diagram(rows: &[(bool, Vec<usize>)], letters: &[&str]) -> Diagram {
 
 fn drawings(diagram: &Diagram) -> [Vec<String>; 2] {
     let shape = Shape::of(diagram, Look::default(), |_| false);
-    let Layouts { boxed, compact } = Layouts::of(&shape);
+    let Layouts { boxed, compact, .. } = Layouts::of(&shape);
     [boxed, compact].map(|layout| {
         buffer_lines(
             &paint(diagram, &shape, &Stretch::PAPER.apply(&layout.expect("a layout")), Look::default())
@@ -104,6 +106,38 @@ fn a_chain_is_a_straight_line() {
         ["  ╭───╮     ╭───╮     ╔═══╗", "─▶│ A ├──a─▶│ B ├──a─▶║ C ║", "  ╰───╯     ╰───╯     ╚═══╝"]
     );
     assert_eq!(compact, ["─▶(A)──a▶(B)──a▶((C))"]);
+}
+
+fn chain(length: usize) -> Diagram {
+    diagram(&Vec::from_iter((0..length).map(|state| (false, vec![state + 1]))), &["a"])
+}
+
+#[test]
+fn a_chain_of_initial_states_is_a_straight_line() {
+    let mut chain = chain(3);
+    chain.nodes.iter_mut().for_each(|vertex| vertex.initial = true);
+    let [_, compact] = drawings(&chain);
+    assert_eq!(compact, ["        ↘      ↘", "─▶(A)──a▶(B)──a▶(C)"]);
+}
+
+#[test]
+fn an_undirected_path_is_a_straight_line_however_it_is_numbered() {
+    let mut path = Diagram { undirected: true, ..chain(6) };
+    path.nodes[0].initial = false;
+    path.edges =
+        [[3, 0], [0, 5], [1, 5], [1, 4], [2, 4]].map(|[from, to]| Edge::new(from, to, cell(""))).into();
+    assert_eq!(drawings(&path)[1].len(), 1);
+}
+
+#[test]
+fn a_long_chain_is_folded_only_where_it_has_no_room() {
+    let layouts = Layouts::of(&Shape::of(&chain(16), Look::default(), |_| false));
+    let rows_of_states = |width| {
+        let layout = layouts.for_room(Room { size: size(width, 17), wanted_row: None }).expect("a layout");
+        assert!(layout.size.width <= width);
+        BTreeSet::from_iter(layout.boxes.iter().map(|state| state.y)).len()
+    };
+    assert_eq!([78, 120, 200].map(rows_of_states), [2, 1, 1]);
 }
 
 #[test]

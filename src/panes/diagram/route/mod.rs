@@ -4,25 +4,32 @@
 //! label may join another that has its own and goes to the same state.
 
 mod labels;
-
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+mod lay;
+mod queue;
+mod untangle;
 
 pub use labels::Label;
+use lay::Laid;
+use queue::{Entry, Queue};
+pub use untangle::crossings;
 
 use super::{Shape, Stub};
 use crate::panes::geometry::{Bounds, Point, Size, point};
 
 /// What a line pays, by direction: a row is twice as tall as a column is wide. The other costs are in the
-/// same units, so a line goes fifteen columns out of its way to avoid a crossing.
+/// same units, so a line goes forty columns out of its way to avoid a crossing. Among given places or in
+/// a dense graph, where some must cross, it goes only fifteen.
 const STEP: [u32; 4] = [4, 2, 4, 2];
 const BEND: u32 = 7;
-pub const CROSSING: u32 = 30;
+pub const CROSSING: u32 = 80;
+const EXPECTED_CROSSING: u32 = 30;
 const JOIN: u32 = 16;
 /// For brushing past a box, which also takes its ports.
 const BRUSH: u32 = 7;
 /// A line with so many crossings is harder to follow than its target's name is to find.
 const TANGLE: usize = 3;
+/// With more edges for each node, a graph is not planar.
+const DENSE: usize = 3;
 /// No stub wanders further.
 const DEAREST_STUB: u32 = 160;
 
@@ -75,6 +82,7 @@ enum Goal {
 }
 
 /// A way for a line.
+#[derive(Clone)]
 struct Way {
     /// From inside the source up to the arrowhead or the junction.
     cells: Vec<usize>,
@@ -105,7 +113,11 @@ pub struct Router<'a> {
     /// The labels so far, if the shape has stacks: one that touched another label would seem to hold it.
     labels: Option<Vec<Bounds>>,
     pub routes: Vec<Route>,
-    pub cost: u32,
+    /// In the order in which they were laid.
+    laid: Vec<Laid>,
+    crossing_cost: u32,
+    /// The search states taken from the queue so far: a clock that is the same on every machine.
+    pub effort: usize,
     /// By search state.
     best: Vec<Reached>,
     visited: Vec<usize>,
@@ -145,6 +157,7 @@ impl<'a> Router<'a> {
         let is_rim = |cell: usize| {
             [0, width - 1].contains(&(cell % width)) || [0, height - 1].contains(&(cell / width))
         };
+        let expects_crossings = shape.has_given_places() || shape.links.len() > DENSE * shape.nodes.len();
         let mut router = Self {
             width,
             cells: (0..width * height)
@@ -155,7 +168,9 @@ impl<'a> Router<'a> {
             shape,
             labels: shape.links.iter().any(|link| link.label.height > 1).then(Vec::new),
             routes: vec![Route::default(); shape.links.len() + shape.stubs.len()],
-            cost: 0,
+            laid: Vec::new(),
+            effort: 0,
+            crossing_cost: if expects_crossings { EXPECTED_CROSSING } else { CROSSING },
             best: vec![UNSEEN; 8 * width * height],
             visited: Vec::new(),
         };
@@ -218,14 +233,16 @@ impl<'a> Router<'a> {
         let wish =
             Wish { from: link.from, goal: Goal::Node(link.to), label: link.label, is_dashed: link.is_dashed };
         let Some(way) = self.search(wish) else { return false };
-        self.cost += way.cost;
-        let crossings = way.cells[1..way.cells.len() - 1].iter().filter(|&&cell| !self.is_free(cell)).count();
         let width = self.shape.nodes[link.to].width;
         let is_stub = may_be_stub
-            && crossings >= TANGLE
+            && self.lines_crossed(&way) >= TANGLE
             && width > 0
             && self.add(index, Wish { goal: Goal::Name { width }, ..wish });
         is_stub || self.commit(index, wish, way)
+    }
+
+    fn lines_crossed(&self, way: &Way) -> usize {
+        way.cells[1..way.cells.len() - 1].iter().filter(|&&cell| !self.is_free(cell)).count()
     }
 
     /// Routes one of the shape's stubs. Returns false if it has no room.
@@ -239,6 +256,20 @@ impl<'a> Router<'a> {
         self.search(wish).is_some_and(|way| self.commit(index, wish, way))
     }
 
+    /// For each cell, the least that a line pays from there to beside `target`.
+    fn estimates(&self, target: Option<Bounds>) -> Vec<u32> {
+        let Some(target) = target else { return vec![0; self.cells.len()] };
+        let gap = |at: usize, start: usize, length: usize| {
+            (start.saturating_sub(at + 1) + at.saturating_sub(start + length)) as u32
+        };
+        let mut estimates = Vec::with_capacity(self.cells.len());
+        for y in 0..self.cells.len() / self.width {
+            let down = STEP[0] * gap(y, target.y, target.height);
+            estimates.extend((0..self.width).map(|x| down + STEP[1] * gap(x, target.x, target.width)));
+        }
+        estimates
+    }
+
     fn search(&mut self, wish: Wish) -> Option<Way> {
         for state in self.visited.drain(..) {
             self.best[state] = UNSEEN;
@@ -247,24 +278,17 @@ impl<'a> Router<'a> {
             Goal::Node(node) => (Some(self.boxes[node]), self.ports(node), u32::MAX),
             Goal::Name { .. } => (None, Vec::new(), DEAREST_STUB + STEP[1] * wish.label.width as u32),
         };
-        let width = self.width;
-        let estimate = |cell: usize| {
-            let Some(target) = target else { return 0 };
-            let gap = |at: usize, start: usize, length: usize| {
-                (start.saturating_sub(at + 1) + at.saturating_sub(start + length)) as u32
-            };
-            STEP[1] * gap(cell % width, target.x, target.width)
-                + STEP[0] * gap(cell / width, target.y, target.height)
-        };
-        // An entry is a state to expand, or one to finish at.
-        let mut heap = BinaryHeap::new();
+        let estimates = self.estimates(target);
+        let estimate = |cell: usize| estimates[cell];
+        let mut queue = Queue::default();
         for Port { cell, way_out, cost } in self.ports(wish.from) {
             let start = state(cell, way_out, wish.label.width == 0);
             self.best[start] = Reached { cost, previous: NO_STATE };
             self.visited.push(start);
-            heap.push(Reverse((cost + estimate(cell), true, start)));
+            queue.push(Entry { priority: cost + estimate(cell), is_open: true, state: start });
         }
-        while let Some(Reverse((priority, is_open, current))) = heap.pop() {
+        while let Some(Entry { priority, is_open, state: current }) = queue.pop() {
+            self.effort += 1;
             let cost = self.best[current].cost;
             if !is_open {
                 return Some(self.unwind(current, priority));
@@ -274,13 +298,17 @@ impl<'a> Router<'a> {
                 continue;
             }
             if let Some(extra) = self.finish_cost(current, wish, &arrivals) {
-                heap.push(Reverse((cost + extra + remaining, false, current)));
+                queue.push(Entry { priority: cost + extra + remaining, is_open: false, state: current });
             }
             self.expand(current, wish.label, |router, next, extra| {
                 if cost + extra < router.best[next].cost {
                     router.best[next] = Reached { cost: cost + extra, previous: current as u32 };
                     router.visited.push(next);
-                    heap.push(Reverse((cost + extra + estimate(next / 8), true, next)));
+                    queue.push(Entry {
+                        priority: cost + extra + estimate(next / 8),
+                        is_open: true,
+                        state: next,
+                    });
                 }
             });
         }
@@ -306,14 +334,23 @@ impl<'a> Router<'a> {
             if is_barred {
                 continue;
             }
-            let turn = if direction == heading { 0 } else { BEND } + if is_crossing { CROSSING } else { 0 };
+            let turn = if direction == heading { 0 } else { BEND }
+                + if is_crossing { self.crossing_cost } else { 0 };
             let step = STEP[direction] + if self.is_by_box[next] && self.is_by_box[cell] { BRUSH } else { 0 };
             offer(self, state(next, direction, is_labelled), turn + step);
-            if !is_labelled && self.label_after(cell, direction, label).is_some() {
-                let length = labels::length(label, direction) + 1;
-                let end = (0..length).fold(cell, |at, _| self.next(at, direction));
-                let extra = length as u32 * step + labels::cost(label, direction);
-                offer(self, state(end, direction, true), turn + extra);
+            if is_labelled {
+                continue;
+            }
+            let length = labels::length(label, direction) + 1;
+            let end =
+                cell.saturating_add_signed(next.wrapping_sub(cell).cast_signed() * length.cast_signed());
+            let extra = turn + length as u32 * step + labels::cost(label, direction);
+            // Looking for the label's room is dear, so it comes last.
+            let known = self.best.get(state(end, direction, true));
+            if known.is_some_and(|known| self.best[current].cost + extra < known.cost)
+                && self.label_after(cell, direction, label).is_some()
+            {
+                offer(self, state(end, direction, true), extra);
             }
         }
     }
@@ -367,54 +404,5 @@ impl<'a> Router<'a> {
             _ => vec![self.point(self.next(last / 8, last / 2 % 4))],
         };
         Way { cells, ending, cost }
-    }
-
-    /// Returns false, and changes nothing, if the way runs into itself.
-    fn commit(&mut self, index: usize, wish: Wish, Way { cells, ending, .. }: Way) -> bool {
-        let mut sorted = cells.clone();
-        sorted.sort_unstable();
-        let is_simple = sorted.windows(2).all(|pair| pair[0] != pair[1]);
-        let Some((span, label)) = self.place_label(&cells, wish.label).filter(|_| is_simple) else {
-            return false;
-        };
-        let name_width = match wish.goal {
-            Goal::Node(_) => None,
-            Goal::Name { width } => Some(width),
-        };
-        let is_upright = |at: usize| cells[at].abs_diff(cells[at - 1]) > 1;
-        let is_straight = |at: usize| at + 1 < cells.len() && is_upright(at) == is_upright(at + 1);
-        let meets: Vec<bool> =
-            cells.iter().map(|&cell| matches!(self.cells[cell], Use::Line { .. })).collect();
-        let last = cells.len() - 1;
-        let is_by_end = |at: usize| [1, self.width].contains(&cells[at].abs_diff(cells[last]));
-        if meets[last] && (1..last).any(|at| meets[at] && is_by_end(at)) {
-            return false;
-        }
-        let may_be_joined = !self.shape.undirected && name_width.is_none();
-        for at in 1..cells.len() {
-            let is_by_label = !span.is_empty() && (span.start - 1..=span.end).contains(&at);
-            let is_open =
-                is_straight(at) && !is_by_label && at > 1 && !meets[at - 1..=at + 1].contains(&true);
-            let joinable = (at > span.end && may_be_joined).then_some((index as u16, at as u16));
-            let is_crossable = is_open && is_straight(at - 1) && is_straight(at + 1);
-            self.cells[cells[at]] = if is_open {
-                Use::Line { is_upright: is_upright(at), is_crossable, joinable }
-            } else {
-                Use::Taken
-            };
-            if meets[at] {
-                // Nothing else may meet the other line right beside this.
-                for side in [0, 2].map(|way| self.next(cells[at], way + usize::from(is_upright(at)))) {
-                    self.cells[side] = Use::Taken;
-                }
-            }
-        }
-        let path = cells.iter().map(|&cell| self.point(cell)).chain(ending).collect();
-        let route = Route { path, label, name_width };
-        for text in route.texts() {
-            self.reserve_text(text);
-        }
-        self.routes[index] = route;
-        true
     }
 }

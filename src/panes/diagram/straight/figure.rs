@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::f32::consts::TAU;
 
 use super::vector::{Hull, Vector, vector};
+use crate::panes::diagram::states::INITIAL_ARROW;
 use crate::panes::diagram::{Link, Shape};
 use crate::panes::geometry::{Bounds, Point, Size, point, size};
 
@@ -11,7 +12,6 @@ use crate::panes::geometry::{Bounds, Point, Size, point, size};
 pub const DOTS: Size = size(2, 4);
 /// The cells kept free on each side while a figure is made, for its loops and labels.
 const MARGIN: Size = size(48, 12);
-pub const INITIAL_ARROW: usize = 2;
 /// In dots: how far the middle of an edge may leave the straight line, to its left, to pass a tile.
 const BOWS: [f32; 7] = [0.0, 3.0, -3.0, 6.0, -6.0, 10.0, -10.0];
 /// An edge that has an opposite keeps to its own side.

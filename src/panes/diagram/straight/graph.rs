@@ -1,4 +1,4 @@
-//! A shape without its directions, loops and labels, and how well some places show it.
+//! A shape without its directions, loops, labels and dashed edges, and how well some places show it.
 
 use std::collections::VecDeque;
 
@@ -46,7 +46,7 @@ fn distances_from(start: usize, neighbours: &[Vec<usize>]) -> Vec<Option<usize>>
 
 impl Graph {
     pub fn of(shape: &Shape) -> Self {
-        let links = shape.links.iter().filter(|link| link.from != link.to);
+        let links = shape.links.iter().filter(|link| link.from != link.to && !link.is_dashed);
         let edges = sorted_set(links.map(|link| [link.from.min(link.to), link.from.max(link.to)]));
         let mut neighbours = vec![Vec::new(); shape.nodes.len()];
         for &[u, v] in &edges {

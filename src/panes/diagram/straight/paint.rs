@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 use std::f32::consts::TAU;
 
-use super::figure::{DOTS, Figure, INITIAL_ARROW, Stroke, cell_of};
+use super::figure::{DOTS, Figure, Stroke, cell_of};
 use super::vector::Vector;
 use crate::engine::{Cell, Diagram, Edge, Role, Vertex};
 use crate::panes::canvas::{Canvas, DOUBLE_BOX, ROUND_BOX, blank};
 use crate::panes::diagram::Shape;
+use crate::panes::diagram::states::Entry;
 use crate::panes::drawing::Drawing;
 use crate::panes::geometry::{Bounds, Point, point, rect};
 use crate::panes::look::Look;
@@ -117,7 +118,6 @@ fn draw_vertex(canvas: &mut Canvas, vertex: &Vertex, bounds: Bounds, room: usize
         canvas.run(x + width - layers, middle, layers, close, fill.not_underlined());
     }
     if vertex.initial {
-        canvas.glyph(x - INITIAL_ARROW, middle, '─', look.line_style(Role::Plain, None));
-        canvas.glyph(x - 1, middle, '▶', look.line_style(Role::Plain, None));
+        Entry::Left.draw(canvas, bounds);
     }
 }

@@ -78,6 +78,13 @@ fn petersen_s_graph_fits_a_small_pane_with_straight_edges() {
 }
 
 #[test]
+fn dashed_edges_move_no_vertex() {
+    let mut filled = web(10, &petersen());
+    filled.edges.extend([2, 3].map(|to| Edge { is_dashed: true, ..Edge::new(0, to, cell("")) }));
+    assert_eq!(places(&shape(&filled)), places(&shape(&web(10, &petersen()))));
+}
+
+#[test]
 fn a_grid_is_a_grid() {
     let across = (0..12).filter(|at| at % 4 < 3).map(|at| [at, at + 1]);
     let edges = renumbered(12, &across.chain((0..8).map(|at| [at, at + 4])).collect(), 1);
