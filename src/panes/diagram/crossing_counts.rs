@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use super::Shape;
 use super::layout::{Layout, SCREEN};
 use super::layouts::Layouts;
-use super::route::crossings;
+use super::route::Crossings;
 use crate::engine::{Diagram, Edge, Vertex, cell};
 use crate::model::{Transitions, sorted_set};
 use crate::panes::Look;
@@ -117,9 +117,7 @@ fn corpus(family: Family) -> impl Iterator<Item = Diagram> {
 
 #[derive(Debug, Default)]
 struct Tally {
-    /// The cells at which two lines cross. Edges that have merged are one line.
     drawn: usize,
-    /// With each of the merged edges counted.
     by_edge: usize,
     too_large: usize,
 }
@@ -127,9 +125,9 @@ struct Tally {
 impl Tally {
     fn add(&mut self, layout: &Layout) {
         assert!(layout.routes.iter().all(|route| route.name_width.is_none()), "a stub would hide crossings");
-        let crossings = crossings(&layout.routes);
-        self.drawn += sorted_set(crossings.iter().map(|crossing| crossing.cell)).len();
-        self.by_edge += crossings.len();
+        let crossings = Crossings::of(&layout.routes);
+        self.drawn += crossings.drawn;
+        self.by_edge += crossings.by_edge;
         self.too_large += usize::from(!layout.size.fits(SCREEN));
     }
 }
@@ -220,7 +218,7 @@ fn no_family_has_more_crossings_than_dot_gives_it() {
         };
         let [boxed, compact] = tallies(corpus(family));
         println!("{family:?}: dot {by_dot}; with boxes {boxed:?}; compact {compact:?}");
-        if boxed.drawn.max(compact.drawn) > by_dot {
+        if boxed.by_edge.max(compact.by_edge) > by_dot {
             beaten.push(family);
         }
     }

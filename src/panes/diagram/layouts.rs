@@ -3,7 +3,7 @@
 use super::Shape;
 use super::layout::{Layout, SCREEN};
 use super::place::{self, Candidate};
-use super::route::crossings;
+use super::route::Crossings;
 use super::stretch::Stretch;
 use crate::panes::drawing::Room;
 use crate::panes::geometry::Size;
@@ -33,9 +33,10 @@ fn cleanest(shape: &Shape, candidates: &[Candidate], is_compact: bool) -> Option
     for candidate in candidates {
         // A graph that is too dense for one placement is so for all, and finding that out is dear.
         let Some(mut layout) = Layout::of(shape, &candidate.placement, is_compact) else { break };
-        let crossings = crossings(&layout.routes).len();
-        let is_clean = crossings == 0 && layout.size.fits(SCREEN);
-        layout.untidiness += COST_OF_A_CROSSING * crossings + COST_OF_CONTRARINESS * candidate.contrariness;
+        let crossings = Crossings::of(&layout.routes);
+        let is_clean = crossings.drawn == 0 && layout.size.fits(SCREEN);
+        layout.untidiness +=
+            COST_OF_A_CROSSING * crossings.by_edge + COST_OF_CONTRARINESS * candidate.contrariness;
         tried.push(layout);
         let effort: usize = tried.iter().map(|layout| layout.effort).sum();
         if shape.is_fleeting || effort > MOST_EFFORT || (is_clean && tried.len() >= LEAST_TRIED) {

@@ -166,12 +166,6 @@ impl Shape {
         self.links.iter().find(|link| link.from == node && link.to == node).map(|link| link.label)
     }
 
-    /// Whether its given places are all in one row.
-    fn is_a_spine(&self) -> bool {
-        let row = |node: &Node| node.place.map(|place| place.row);
-        self.has_given_places() && self.nodes.iter().all(|node| row(node) == row(&self.nodes[0]))
-    }
-
     fn has_given_places(&self) -> bool {
         self.nodes.iter().all(|node| node.place.is_some())
     }

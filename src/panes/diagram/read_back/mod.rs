@@ -117,7 +117,8 @@ fn a_chain_of_initial_states_is_a_straight_line() {
     let mut chain = chain(3);
     chain.nodes.iter_mut().for_each(|vertex| vertex.initial = true);
     let [_, compact] = drawings(&chain);
-    assert_eq!(compact, ["        ↘      ↘", "─▶(A)──a▶(B)──a▶(C)"]);
+    assert_eq!(compact.last().expect("a row"), "─▶(A)──a▶(B)──a▶(C)");
+    assert_eq!(compact.concat().matches('▼').count(), 2);
 }
 
 #[test]

@@ -60,15 +60,13 @@ impl Router<'_> {
         let is_straight = |at: usize| at + 1 < cells.len() && is_upright(at) == is_upright(at + 1);
         let meets: Vec<bool> = cells.iter().map(|&cell| self.is_line(cell)).collect();
         let may_be_joined = !self.shape.undirected && self.routes[*index].name_width.is_none();
-        // An arc neither crosses a spine nor joins it: it keeps to one side, and has an arrowhead of its own.
-        let is_in_spine = self.shape.is_a_spine() && !(1..cells.len()).any(is_upright);
         for at in 1..cells.len() {
             let is_by_label = !label.is_empty() && (label.start - 1..=label.end).contains(&at);
             let is_open =
                 is_straight(at) && !is_by_label && at > 1 && !meets[at - 1..=at + 1].contains(&true);
             let joinable = (at > label.end && may_be_joined).then_some((*index as u16, at as u16));
             let is_crossable = is_open && is_straight(at - 1) && is_straight(at + 1);
-            self.cells[cells[at]] = if is_open && !is_in_spine {
+            self.cells[cells[at]] = if is_open {
                 Use::Line { is_upright: is_upright(at), is_crossable, joinable }
             } else {
                 Use::Taken

@@ -11,7 +11,7 @@ mod untangle;
 pub use labels::Label;
 use lay::Laid;
 use queue::{Entry, Queue};
-pub use untangle::crossings;
+pub use untangle::Crossings;
 
 use super::{Shape, Stub};
 use crate::panes::geometry::{Bounds, Point, Size, point};

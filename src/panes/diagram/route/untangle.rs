@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::{Laid, Route, Router, Use};
+use crate::model::sorted_set;
 use crate::panes::geometry::{Bounds, Point};
 
 /// No further pair is tried after this effort.
@@ -11,8 +12,8 @@ const MOST_EFFORT: usize = 15_000;
 
 /// Two routes that cross. Edges that have merged cross a line at one cell, and each is a crossing.
 #[derive(Clone, Copy)]
-pub struct Crossing {
-    pub cell: Point,
+struct Crossing {
+    cell: Point,
     routes: [usize; 2],
 }
 
@@ -23,7 +24,7 @@ pub struct Bare {
 }
 
 /// Wherever one route goes straight across and another straight up or down.
-pub fn crossings(routes: &[Route]) -> Vec<Crossing> {
+fn crossings(routes: &[Route]) -> Vec<Crossing> {
     let runs =
         || (0..routes.len()).flat_map(|index| routes[index].path.windows(3).map(move |run| (index, run)));
     let mut upright: BTreeMap<Point, Vec<usize>> = BTreeMap::new();
@@ -37,6 +38,22 @@ pub fn crossings(routes: &[Route]) -> Vec<Crossing> {
         }
     }
     crossings
+}
+
+/// How many crossings some routes have.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Crossings {
+    /// The cells at which two lines cross. Edges that have merged are one line.
+    pub drawn: usize,
+    /// With each of the merged edges counted.
+    pub by_edge: usize,
+}
+
+impl Crossings {
+    pub fn of(routes: &[Route]) -> Self {
+        let all = crossings(routes);
+        Self { drawn: sorted_set(all.iter().map(|crossing| crossing.cell)).len(), by_edge: all.len() }
+    }
 }
 
 impl Router<'_> {

@@ -219,6 +219,7 @@ impl Spine<'_> {
             size: size(band.right() + MARGIN, band.bottom() + 1 + self.depth(true)),
             entries: self.spacing.entries(),
             outlines: Outline::all(shape, &self.boxes, &routes),
+            effort: 0,
             untidiness: 2 * cells.len() + CROSSING as usize * bundles::crossings(&self.bundles),
             boxes: self.boxes,
             routes,

@@ -15,13 +15,13 @@ const UNEVEN: f32 = 0.6;
 /// The share of the gap between vertices that an edge should keep from one.
 const CLEARANCE: f32 = 0.45;
 
+/// It is connected.
 pub struct Graph {
     /// Each once, with its smaller end first.
     pub edges: Vec<[usize; 2]>,
     pub neighbours: Vec<Vec<usize>>,
-    /// In edges. Separate parts are a little further apart than any two vertices of one part.
+    /// In edges.
     pub distances: Vec<Vec<usize>>,
-    pub is_connected: bool,
 }
 
 /// The lengths by which a picture is judged.
@@ -44,20 +44,42 @@ fn distances_from(start: usize, neighbours: &[Vec<usize>]) -> Vec<Option<usize>>
     distances
 }
 
+fn neighbours(order: usize, edges: &[[usize; 2]]) -> Vec<Vec<usize>> {
+    let mut neighbours = vec![Vec::new(); order];
+    for &[u, v] in edges {
+        neighbours[u].push(v);
+        neighbours[v].push(u);
+    }
+    neighbours
+}
+
+/// A connected part of a shape.
+pub struct Component {
+    /// The node that each of the graph's vertices is.
+    pub nodes: Vec<usize>,
+    pub graph: Graph,
+}
+
+pub fn components(shape: &Shape) -> Vec<Component> {
+    let links = shape.links.iter().filter(|link| link.from != link.to && !link.is_dashed);
+    let edges = sorted_set(links.map(|link| [link.from.min(link.to), link.from.max(link.to)]));
+    let neighbours = neighbours(shape.nodes.len(), &edges);
+    let component = |first: usize| {
+        let distances = distances_from(first, &neighbours);
+        let nodes: Vec<usize> = (0..distances.len()).filter(|&node| distances[node].is_some()).collect();
+        let vertex = |node: &usize| nodes.binary_search(node).ok();
+        let edges = edges.iter().filter_map(|[u, v]| Some([vertex(u)?, vertex(v)?]));
+        let graph = (nodes[0] == first).then(|| Graph::new(nodes.len(), edges.collect()))?;
+        Some(Component { nodes, graph })
+    };
+    (0..shape.nodes.len()).filter_map(component).collect()
+}
+
 impl Graph {
-    pub fn of(shape: &Shape) -> Self {
-        let links = shape.links.iter().filter(|link| link.from != link.to && !link.is_dashed);
-        let edges = sorted_set(links.map(|link| [link.from.min(link.to), link.from.max(link.to)]));
-        let mut neighbours = vec![Vec::new(); shape.nodes.len()];
-        for &[u, v] in &edges {
-            neighbours[u].push(v);
-            neighbours[v].push(u);
-        }
-        let found: Vec<_> = (0..neighbours.len()).map(|start| distances_from(start, &neighbours)).collect();
-        let far = found.iter().flatten().flatten().max().map_or(1, |longest| longest + 1);
-        let distances = found.iter().map(|row| row.iter().map(|known| known.unwrap_or(far)).collect());
-        let is_connected = found.iter().flatten().all(Option::is_some);
-        Self { edges, distances: distances.collect(), neighbours, is_connected }
+    fn new(order: usize, edges: Vec<[usize; 2]>) -> Self {
+        let neighbours = neighbours(order, &edges);
+        let from = |start| distances_from(start, &neighbours).into_iter().flatten().collect();
+        Self { edges, distances: (0..order).map(from).collect(), neighbours }
     }
 
     pub fn order(&self) -> usize {

@@ -12,7 +12,7 @@ mod tests;
 mod vector;
 
 use figure::{Figure, Scale};
-use vector::{Hull, TINY, Vector};
+use vector::{Hull, Vector, least_gap};
 
 use super::Shape;
 use crate::engine::Diagram;
@@ -63,9 +63,7 @@ pub struct Web {
 }
 
 fn scales(places: &[Vector]) -> Vec<Scale> {
-    let gaps =
-        (0..places.len()).flat_map(|index| places[..index].iter().map(move |at| at.distance(places[index])));
-    let nearest = gaps.reduce(f32::min).unwrap_or(1.0).max(TINY);
+    let nearest = least_gap(places);
     let height = Hull::of(places).height_needed().max(nearest);
     // The rows and the columns of a grid stay evenly spaced.
     let is_grid = places.iter().all(|at| at.x.fract() == 0.0 && at.y.fract() == 0.0);

@@ -1,9 +1,9 @@
 //! Chooses where the vertices go: as the view says, or as the graph's own shape does.
 
-use super::graph::Graph;
+use super::graph::{Component, Graph, components};
 use super::rings::{ring, symmetries};
 use super::stress::{relaxed, untangled};
-use super::vector::{Hull, TINY, Vector, vector};
+use super::vector::{Hull, PANE_ASPECT, TINY, Vector, least_gap, vector};
 use crate::engine::Structure;
 use crate::panes::diagram::{Shape, place};
 
@@ -39,12 +39,45 @@ pub fn places(shape: &Shape) -> Vec<Vector> {
     if let Some(given) = place::given(shape) {
         return given.iter().map(|at| vector(at.x as f32, at.y as f32)).collect();
     }
-    if count <= 2 {
-        return (0..count).map(|index| vector(index as f32, 0.0)).collect();
+    match &components(shape)[..] {
+        [only] => connected(&only.graph),
+        several => side_by_side(several, count),
     }
-    let graph = Graph::of(shape);
-    grid(&graph).unwrap_or_else(|| {
-        let candidates = symmetric(&graph).into_iter().chain(irregular(&graph));
+}
+
+/// At one scale, in rows that fill a pane, the tallest first.
+fn side_by_side(components: &[Component], count: usize) -> Vec<Vector> {
+    let mut places = vec![Vector::default(); count];
+    let mut parts = Vec::new();
+    for Component { nodes, graph } in components {
+        let alone = connected(graph);
+        let scale = 1.0 / least_gap(&alone);
+        let hull = Hull::of(&alone);
+        for (&node, &at) in nodes.iter().zip(&alone) {
+            places[node] = (at - hull.corner) * scale;
+        }
+        parts.push((nodes, hull.span * scale + vector(1.0, 1.0)));
+    }
+    parts.sort_by(|(_, one), (_, other)| other.y.total_cmp(&one.y));
+    let area: f32 = parts.iter().map(|(_, room)| room.x * room.y).sum();
+    let mut corner = Vector::default();
+    let mut bottom = 0.0;
+    for (nodes, room) in parts {
+        if corner.x + 1.0 > (PANE_ASPECT * area).sqrt() {
+            corner = vector(0.0, bottom);
+        }
+        for &node in nodes {
+            places[node] = places[node] + corner;
+        }
+        bottom = f32::max(bottom, corner.y + room.y);
+        corner.x += room.x;
+    }
+    places
+}
+
+fn connected(graph: &Graph) -> Vec<Vector> {
+    grid(graph).unwrap_or_else(|| {
+        let candidates = symmetric(graph).into_iter().chain(irregular(graph));
         let best = candidates.reduce(|best, next| if next.cost < best.cost - TINY { next } else { best });
         best.map(|best| best.places).unwrap_or_default()
     })
@@ -85,7 +118,7 @@ fn symmetric(graph: &Graph) -> Vec<Candidate> {
     };
     let is_circulant = (0..count).all(|from| (0..from).all(|to| keeps_edges(from, to)));
     candidates.push(Candidate::new(graph, ring(&walk), if is_circulant { count } else { 1 }, 1));
-    for orbits in if graph.is_connected { symmetries(graph) } else { Vec::new() } {
+    for orbits in symmetries(graph) {
         for outermost in 0..orbits.rings() {
             candidates.push(Candidate::new(
                 graph,

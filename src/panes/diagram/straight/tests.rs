@@ -85,6 +85,12 @@ fn dashed_edges_move_no_vertex() {
 }
 
 #[test]
+fn separate_parts_stand_side_by_side() {
+    let places = places(&shape(&web(6, &[[0, 2], [2, 4], [4, 0], [1, 3], [3, 5], [5, 1]])));
+    assert!([0, 2, 4].iter().all(|&left| [1, 3, 5].iter().all(|&right| places[left].x < places[right].x)));
+}
+
+#[test]
 fn a_grid_is_a_grid() {
     let across = (0..12).filter(|at| at % 4 < 3).map(|at| [at, at + 1]);
     let edges = renumbered(12, &across.chain((0..8).map(|at| [at, at + 4])).collect(), 1);

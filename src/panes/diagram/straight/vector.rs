@@ -15,6 +15,8 @@ pub const fn vector(x: f32, y: f32) -> Vector {
 
 /// Less than this is a rounding error.
 pub const TINY: f32 = 1e-3;
+/// A pane is about so many times as wide as it is high.
+pub const PANE_ASPECT: f32 = 2.2;
 
 impl Vector {
     /// Of length 1, so many radians clockwise from the top.
@@ -64,6 +66,12 @@ pub fn cross(first: [Vector; 2], second: [Vector; 2]) -> bool {
     parts(first, second) && parts(second, first)
 }
 
+/// The distance between the nearest two points, or 1 if there are not two.
+pub fn least_gap(points: &[Vector]) -> f32 {
+    let gaps = |index: usize| points[..index].iter().map(move |at| at.distance(points[index]));
+    (0..points.len()).flat_map(gaps).reduce(f32::min).unwrap_or(1.0).max(TINY)
+}
+
 /// The least rectangle round some points.
 #[derive(Clone, Copy)]
 pub struct Hull {
@@ -85,9 +93,8 @@ impl Hull {
         self.corner + self.span * 0.5
     }
 
-    /// The height of the least pane that holds it. Panes are wider than they are high.
+    /// The height of the least pane that holds it.
     pub fn height_needed(self) -> f32 {
-        const PANE_ASPECT: f32 = 2.2;
         self.span.y.max(self.span.x / PANE_ASPECT).max(TINY)
     }
 }
