@@ -103,7 +103,7 @@ struct Search<'a> {
     goal: Option<usize>,
     /// The run being followed.
     run: Vec<Visit>,
-    /// If the memory is one stack, its greatest height in the whole of that run.
+    /// If the memory is one stack or one counter, its greatest height in the whole of that run.
     peak: Option<usize>,
     /// How many facts the summaries took, if they were needed.
     facts: Option<usize>,

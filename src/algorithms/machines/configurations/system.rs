@@ -75,11 +75,13 @@ pub trait ShowSystem {
     fn say_action(&self, rule: usize) -> Value;
     /// What is written on a rule's link in the tree.
     fn link(&self, rule: usize) -> String;
+    /// How to read the label of a rule.
+    fn legend(&self) -> &'static str;
     fn acceptance(&self) -> Acceptance;
     /// The memory and the input, after a rule if there is one.
     fn draw(&self, scene: &mut Scene, configuration: &[u64], rule: Option<usize>);
 
-    /// If the memory is one stack, its height.
+    /// If the memory is one stack or one counter, its height.
     fn stack_height(&self, _configuration: &[u64]) -> Option<usize> {
         None
     }

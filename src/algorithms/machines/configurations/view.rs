@@ -301,7 +301,8 @@ impl Show for Search<'_> {
             self.system.draw(scene, configuration, rule);
         }
         let machine = self.system.machine();
-        views::machine_diagram(scene, machine, configuration.map(Parts::state), rule);
+        views::machine_diagram(scene, machine, configuration.map(Parts::state), rule)
+            .note(self.system.legend());
         views::transitions(scene, machine, rule, |other| Role::Current.when(rule == Some(other)))
             .rank(Rank::Extra);
         scene.counter("configurations", self.nodes.len());

@@ -72,3 +72,9 @@ fn one_counter_agrees_with_a_search_up_to_a_high_value() {
         assert_eq!(run["accepted"], is_accepted(&rows, needs_zero, &word));
     });
 }
+
+#[test]
+fn the_accepting_run_piles_up_its_one_counter() {
+    let steps = pane_contents("run", "run-counters", &["example:one-counter"], &[("word", "abbcc")]);
+    assert_eq!(rows_of(steps.last().unwrap())[..3], ["1 1", "1 1 1 1", "x x y y y z z z"]);
+}

@@ -2,7 +2,7 @@
 
 use super::Counting;
 use crate::algorithms::machines::configurations::{Acceptance, Parts, ShowSystem, draw_input, say_reading};
-use crate::engine::{Heading, Rank, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
+use crate::engine::{Cell, Heading, Rank, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
 use crate::model::memory::{CounterMove, Test};
 use crate::model::prose;
 
@@ -76,6 +76,19 @@ impl ShowSystem for Counting<'_> {
     fn link(&self, rule: usize) -> String {
         let machine = &self.counters.machine;
         machine.states.alphabet.sign(machine.rules[rule].label.read).into()
+    }
+
+    fn stack_height(&self, configuration: &[u64]) -> Option<usize> {
+        let &[value] = configuration.memory() else { return None };
+        Some(usize::try_from(value).unwrap_or(usize::MAX))
+    }
+
+    fn stack_cell(&self, configuration: &[u64], level: usize) -> Cell {
+        if (level as u64) < configuration.memory()[0] { cell("1").group(group(0)) } else { Cell::default() }
+    }
+
+    fn legend(&self) -> &'static str {
+        "read,test/add  · neither"
     }
 
     fn acceptance(&self) -> Acceptance {

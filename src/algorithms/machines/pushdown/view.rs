@@ -113,6 +113,10 @@ impl ShowSystem for Stacks<'_> {
         }
     }
 
+    fn legend(&self) -> &'static str {
+        "read,pop/push"
+    }
+
     fn acceptance(&self) -> Acceptance {
         match self.mode {
             Mode::FinalState => Acceptance::FinalState,

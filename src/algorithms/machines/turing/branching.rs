@@ -196,6 +196,10 @@ impl ShowSystem for Branching<'_> {
         false
     }
 
+    fn legend(&self) -> &'static str {
+        "read/write,move  • head"
+    }
+
     fn acceptance(&self) -> Acceptance {
         Acceptance::FinalState
     }

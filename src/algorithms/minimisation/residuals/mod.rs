@@ -43,6 +43,8 @@ struct Residual {
 struct Residuals<'a> {
     dfa: &'a Dfa,
     known: Vec<Residual>,
+    /// For each state of the DFA that has been met, the residual that it accepts.
+    residual_of: Vec<Option<usize>>,
     draft: Draft,
     /// For each of the first residuals that the last one was compared with, a word in just one of the two.
     differences: Vec<Vec<Symbol>>,
@@ -59,11 +61,11 @@ fn residuals(dfa: &Dfa, _: Sink, trace: &mut Trace) -> Result<Dfa> {
     let mut state = Residuals {
         dfa,
         known: Vec::new(),
+        residual_of: vec![None; dfa.len()],
         draft: Draft::new(dfa.alphabet.clone()),
         differences: Vec::new(),
     };
-    let mut residual_of = vec![None; dfa.len()];
-    residual_of[dfa.start()] = Some(state.add(dfa.start(), None));
+    state.residual_of[dfa.start()] = Some(state.add(dfa.start(), None));
     state.draft.initial.push(0);
     trace.step(Event::Start, &state)?;
     let mut x = 0;
@@ -72,9 +74,10 @@ fn residuals(dfa: &Dfa, _: Sink, trace: &mut Trace) -> Result<Dfa> {
         for a in dfa.alphabet.letters() {
             let from = Origin { residual: x, letter: a };
             let q = dfa.next(state.known[x].state, a);
-            let equal = if residual_of[q].is_some() { residual_of[q] } else { state.find_equal(q, trace)? };
+            let met = state.residual_of[q];
+            let equal = if met.is_some() { met } else { state.find_equal(q, trace)? };
             let y = equal.unwrap_or_else(|| state.add(q, Some(from)));
-            residual_of[q] = Some(y);
+            state.residual_of[q] = Some(y);
             state.draft.add_transition(x, a, y);
             trace.step(Event::Move { from, to: y, is_new: equal.is_none() }, &state)?;
         }

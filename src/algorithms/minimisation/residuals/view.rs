@@ -3,13 +3,14 @@
 use super::{Event, Origin, Residuals};
 use crate::algorithms::decisions::words::words;
 use crate::engine::{
-    Heading, Line, Role, Scene, Sentence, Show, ToValue, Trace, Value, cell, pseudo_code, say,
+    Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Trace, Value, cell, pseudo_code, say,
 };
 use crate::model::{Limits, Symbol, Transitions};
 use crate::views;
 use crate::views::Picture;
 
 const RESIDUALS: Heading = Heading::new("residuals", "Residuals");
+const INPUT: Heading = Heading::new("input", "Input");
 
 const WORDS_SHOWN: usize = 3;
 /// Past either bound a residual's words are not listed, since each row of each frame lists them anew.
@@ -110,6 +111,21 @@ impl Residuals<'_> {
             count = self.known.len()
         )
     }
+
+    /// Each state has the hue of the residual that it accepts, once that is known.
+    fn draw_input(&self, event: Event, scene: &mut Scene) {
+        let read = match event {
+            Event::Move { from, .. } => Some((self.known[from.residual].state, from.letter)),
+            Event::Start | Event::Done => None,
+        };
+        Picture::of(self.dfa)
+            .groups(|q| self.residual_of[q])
+            .cells(|q, a| Role::Used.when(read == Some((q, a))))
+            .focus(read.map_or(self.dfa.start(), |(q, _)| q), 0)
+            .diagram(scene, INPUT)
+            .rank(Rank::Side)
+            .note("a hue for each residual");
+    }
 }
 
 impl Show for Residuals<'_> {
@@ -141,6 +157,21 @@ impl Show for Residuals<'_> {
                 .focus(residual, letter),
             Event::Done => picture,
         };
+        self.draw_input(event, scene);
         views::finished(scene, &picture, RESIDUALS, self.known.len(), self.draft.transition_count());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::engine::Content;
+    use crate::testing::*;
+
+    #[test]
+    fn states_of_the_input_with_one_residual_share_a_hue() {
+        let last = pane_contents("input", "residuals", &["example:ends-with-abb"], &[]).pop();
+        let Some(Content::Diagram(input)) = last else { panic!("the input is a diagram") };
+        let hue = |name: &str| input.nodes.iter().find(|node| node.label.text == name)?.label.group;
+        assert_eq!(["A", "C", "B"].map(hue), [Some(0), Some(0), Some(1)]);
     }
 }

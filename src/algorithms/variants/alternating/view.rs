@@ -238,7 +238,7 @@ impl Show for Evaluation<'_> {
         let picture = Picture::of(self.automaton)
             .states(|q| Role::Current.when(lit.contains(&q)))
             .focus(lit.first().copied().unwrap_or(0), 0);
-        picture.table(scene, TRANSITIONS).rank(Rank::Side);
+        picture.table(scene, TRANSITIONS).rank(Rank::Extra);
         scene.tree(TREE, self.tree(event)).lead().note("∀ all").note("∃ any").note("=q repeats q");
         picture.diagram(scene, views::DIAGRAM).rank(Rank::Side);
         let label = if let Event::Evaluate { state, .. } = event {
