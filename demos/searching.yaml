@@ -35,10 +35,9 @@ slides:
     input: example:run-of-a
     step: last
   - title: Work out every failure in advance
-    caption: Each state copies what it lacks from its longest border. The DFA makes one move a letter, but needs a column for each letter.
+    caption: Each state copies what it lacks from its longest border. The DFA makes one move a letter, but needs an entry for each letter.
     algorithm: pattern-automaton
     input: example:self-overlap
-    focus: Table
     step: 3
     to: 8
   - title: Many patterns, one pass

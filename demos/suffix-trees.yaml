@@ -21,6 +21,7 @@ slides:
     caption: The end mark $ gives each suffix its own leaf. An edge is stored as two positions of the text, so the tree takes linear space.
     algorithm: suffix-tree
     input: example:ananas
+    options: {positions: true}
     step: 2
     to: 7
   - title: Reuse the last insertion

@@ -37,7 +37,7 @@ pub struct Arrow {
 pub struct TreeNode {
     pub parent: Option<usize>,
     pub label: Cells,
-    /// The link from the parent: its text and its role.
+    /// The link from the parent: its text and its role. Over a root on top, the text is a caption.
     pub link: Cell,
     /// Lines under a leaf of a `Down` tree.
     pub below: Vec<Cell>,

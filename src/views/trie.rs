@@ -41,7 +41,6 @@ pub struct TriePicture<'a> {
     edge_labels: EdgeLabels,
     point: Locus,
     lights_path: bool,
-    style: TreeStyle,
 }
 
 impl<'a> TriePicture<'a> {
@@ -54,7 +53,6 @@ impl<'a> TriePicture<'a> {
             edge_labels: EdgeLabels::Words,
             point: Locus::default(),
             lights_path: false,
-            style: TreeStyle::Fitting,
         }
     }
 
@@ -69,10 +67,6 @@ impl<'a> TriePicture<'a> {
 
     pub fn edge_labels(self, edge_labels: EdgeLabels) -> Self {
         Self { edge_labels, ..self }
-    }
-
-    pub fn style(self, style: TreeStyle) -> Self {
-        Self { style, ..self }
     }
 
     /// Where the action is.
@@ -111,14 +105,15 @@ impl<'a> TriePicture<'a> {
         }
     }
 
-    /// The arrows between the nodes that are drawn, the shallowest first.
+    /// The arrows between the nodes that are drawn, the shallowest first. Those to the top come last, so
+    /// that one of them can come and go without moving the others.
     fn arrows(&self, drawn: &[Node]) -> Vec<Arrow> {
         let arrow = |(from, &node): (usize, &Node)| {
             let Link { to, role } = (self.link)(node)?;
             Some(Arrow { from, to: drawn.iter().position(|&other| other == to)?, role })
         };
         let mut arrows: Vec<Arrow> = drawn.iter().enumerate().filter_map(arrow).collect();
-        arrows.sort_by_key(|arrow| self.trie.depth(drawn[arrow.from]));
+        arrows.sort_by_key(|arrow| (arrow.to == 0, self.trie.depth(drawn[arrow.from])));
         arrows
     }
 
@@ -151,7 +146,7 @@ impl<'a> TriePicture<'a> {
         let mut path: Vec<Node> = above.take(if is_whole { MOST_DRAWN } else { ABOVE + 1 }).collect();
         let top = path[path.len() - 1];
         path.push(self.point.below());
-        let mut tree = Tree::new(self.style);
+        let mut tree = Tree::new(TreeStyle::Fitting);
         let mut drawn: Vec<Node> = Vec::new();
         let mut pending = vec![Visit { node: top, above: None, levels: 0 }];
         while let Some(visit) = pending.pop() {

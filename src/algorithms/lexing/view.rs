@@ -23,6 +23,13 @@ pub enum TextStep {
     Done,
 }
 
+/// The DFA's move from a state, on the letter at an index of the text.
+#[derive(Clone, Copy)]
+pub struct Move {
+    pub from: State,
+    pub at: usize,
+}
+
 impl Scanner<'_> {
     pub fn rule_name(&self, rule: usize) -> &str {
         &self.lexer.tokens[rule].name
@@ -102,9 +109,12 @@ impl Scanner<'_> {
         });
     }
 
-    pub fn draw_dfa(&self, scene: &mut Scene, current: Option<State>) {
+    /// `taken` is the move that the step makes or looks up.
+    pub fn draw_dfa(&self, scene: &mut Scene, current: Option<State>, taken: Option<Move>) {
+        let letter = taken.and_then(|taken| Some((taken.from, self.symbol(taken.at)?)));
         Picture::of(&self.dfa)
             .states(|q| Role::Current.when(current == Some(q)))
+            .cells(|q, a| Role::Used.when(letter == Some((q, a))))
             .groups(|q| self.accepts[q])
             .focus(current.unwrap_or(0), 0)
             .diagram(scene, DFA);

@@ -7,6 +7,7 @@ pub mod failures;
 pub mod morris_pratt;
 pub mod naive;
 pub mod simon;
+mod spine;
 mod sweep;
 #[cfg(test)]
 mod tests;

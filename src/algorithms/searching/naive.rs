@@ -1,7 +1,7 @@
 //! The naive search (Amarilli §6.1): every place is tried from scratch, in at most m(n−m+1) comparisons.
 
 use super::Input;
-use super::sweep::{Bound, Event, Sweep};
+use super::sweep::{Bound, Event, Room, Sweep};
 use crate::engine::{Line, Scene, Sentence, Show, Trace, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::model::{Result, Text};
@@ -61,6 +61,7 @@ pseudo_code!(mod line {
 fn tell_shift(sweep: &Sweep) -> Sentence {
     let start = sweep.j() + 1;
     match sweep.last_shift().matched {
+        _ if sweep.x.is_empty() => say!("The pattern moves by one, to {start}.", start),
         0 | 1 => say!("The pattern moves by one, to {start}, and starts again from its first letter.", start),
         matched => say!(
             "The pattern moves by one, to {start}, and forgets that {prefix} agreed: the text is read again.",
@@ -84,7 +85,7 @@ impl Show for Naive<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        self.sweep.draw(scene, event);
+        self.sweep.draw(scene, event, Room::Whole);
         let total = Bound { formula: "m(n−m+1)", value: self.sweep.x.len() * self.places };
         self.sweep.draw_cost(scene, total, None);
     }

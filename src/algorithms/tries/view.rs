@@ -1,6 +1,6 @@
 //! What the views of tries and suffix trees share.
 
-use crate::engine::{Cell, Heading, Role, Sentence, Value, cell, say};
+use crate::engine::{Cell, Heading, Sentence, Value, cell, say};
 use crate::model::{Locus, Node, Trie};
 
 pub const TRIE: Heading = Heading::new("trie", "Trie");
@@ -36,9 +36,9 @@ pub fn node_name(trie: &Trie, node: Node) -> Cell {
     }
 }
 
-/// A leaf is where its suffix starts; an inner node is a dot.
-pub fn plain_label(node: Node, role: Role) -> Cell {
-    if node.is_leaf() { cell(node.index() + 1) } else { cell("●") }.role(role)
+/// The same in a sentence.
+pub fn say_name(trie: &Trie, node: Node) -> Value {
+    if node.is_leaf() { Value::name(format!("leaf {}", node.index() + 1)) } else { say_node(trie, node) }
 }
 
 /// What inspecting a node of a suffix tree says.

@@ -75,6 +75,9 @@ impl TreeForm {
     }
 }
 
+/// A root has an edge only in a tree that lies on its side. Elsewhere its text is a caption.
 pub fn has_link_texts(tree: &Tree) -> bool {
-    tree.nodes.iter().any(|node| !node.link.text.is_empty())
+    let mut linked =
+        tree.nodes.iter().filter(|node| node.parent.is_some() || tree.style == TreeStyle::Sideways);
+    linked.any(|node| !node.link.text.is_empty())
 }

@@ -9,6 +9,8 @@ use crate::panes::tile::text_row;
 
 /// Kept free to the right of a tree and under it, so that arrows can go round.
 const ARROW_MARGIN: Size = size(2, 1);
+/// More columns between trees that have captions.
+const FOREST_GAP: isize = 3;
 /// A parent that is no further from the line of one child stands right over it.
 const SNAP: isize = 2;
 
@@ -89,6 +91,10 @@ impl Planner<'_> {
         self.look.width(&self.tree.nodes[node].link.text)
     }
 
+    fn caption_width(&self, node: usize) -> usize {
+        if self.tree.nodes[node].parent.is_none() { self.link_width(node) } else { 0 }
+    }
+
     fn place(&mut self, node: usize, corner: Point) {
         let height = self.form.node.pitch;
         self.layout.nodes[node] = Bounds { x: corner.x, y: corner.y, width: self.node_width(node), height };
@@ -120,6 +126,8 @@ impl Planner<'_> {
             let contour = self.contour(sibling, offsets);
             let shift =
                 packed.iter().zip(&contour).map(|(taken, next)| taken.right - next.left).max().unwrap_or(0);
+            let is_apart = !packed.is_empty() && self.caption_width(sibling) > 0;
+            let shift = shift + if is_apart { FOREST_GAP } else { 0 };
             offsets[sibling] = shift;
             for (row, reach) in contour.into_iter().enumerate() {
                 match packed.get_mut(row) {
@@ -145,7 +153,7 @@ impl Planner<'_> {
     fn contour(&self, node: usize, offsets: &mut [isize]) -> Vec<Reach> {
         let children = &self.children[node];
         let subtrees = self.pack(children, offsets);
-        let mut body = self.reach(self.widths[node] + self.form.node.padding);
+        let mut body = self.reach((self.widths[node] + self.form.node.padding).max(self.caption_width(node)));
         let mut contour = Vec::new();
         if self.has_texts {
             let right = (2 * self.text_indent() + self.link_width(node)) as isize;
@@ -176,7 +184,8 @@ impl Planner<'_> {
         let mut offsets = vec![0; self.tree.nodes.len()];
         let contour = self.pack(self.roots(), &mut offsets);
         let left = contour.iter().map(|reach| reach.left).min().unwrap_or(0).unsigned_abs();
-        let root = point(left.saturating_sub(self.form.spread.width / 2), 0);
+        let has_captions = self.roots().iter().any(|&root| self.caption_width(root) > 0);
+        let root = point(left.saturating_sub(self.form.spread.width / 2), usize::from(has_captions));
         // The middle of each node's top row.
         let mut tops: Vec<Point> = Vec::new();
         for (index, node) in self.tree.nodes.iter().enumerate() {
@@ -193,8 +202,7 @@ impl Planner<'_> {
                 }
                 self.layout.link_texts[index] = point(top.x + self.text_indent(), top.y - 1 - self.gap() / 2);
             } else {
-                // A root's link has nowhere to go.
-                self.layout.link_texts[index] = top;
+                self.layout.link_texts[index] = point(top.x.saturating_sub(self.link_width(index) / 2), 0);
             }
         }
     }

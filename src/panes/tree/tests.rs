@@ -48,3 +48,12 @@ fn of_arrows_that_would_tangle_only_the_active_one_is_drawn() {
     tree.arrows[5].role = Role::Used;
     assert_eq!(count(&rows(&tree, TreeForm::all(&tree)[0]), "▲▶▼◀"), 1);
 }
+
+#[test]
+fn the_text_of_a_root_on_top_is_its_caption() {
+    let mut forest = Tree::new(TreeStyle::Down);
+    for caption in ["one", "two"] {
+        forest.add(None, cell(caption), vec![cell("f")]);
+    }
+    assert_eq!(rows(&forest, TreeForm::all(&forest)[0]), [" one     two", "  f       f"]);
+}

@@ -2,9 +2,10 @@
 
 use super::{Event, Naive};
 use crate::algorithms::lexing::draw_rules;
-use crate::algorithms::lexing::view::TextStep;
+use crate::algorithms::lexing::scanner::INITIAL;
+use crate::algorithms::lexing::view::{Move, TextStep};
 use crate::engine::{Cell, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::State;
+use crate::model::{State, Transitions};
 
 pseudo_code!(mod line {
     RUN: "from each start, run the DFA on,",
@@ -22,22 +23,28 @@ impl Naive<'_, '_> {
     fn tell_read(&self) -> (Line, Sentence) {
         let read = self.say_read();
         let state = self.scanner.say_state(self.state());
-        match self.scanner.accepts[self.state()] {
-            Some(rule) => (
-                line::NOTE,
-                say!(
-                    "{read} leads to state {state}, where the first rule that matches is {rule}. A longer \
-                     token may follow, so the run goes on.",
-                    read,
-                    state,
-                    rule = self.scanner.say_rule(rule)
-                ),
-            ),
-            None => (
-                line::RUN,
-                say!("{read} leads to state {state}. It is no token, but it may grow into one.", read, state),
-            ),
+        let Some(rule) = self.scanner.accepts[self.state()] else {
+            let said =
+                say!("{read} leads to state {state}. It is no token, only the start of one.", read, state);
+            return (line::RUN, said);
+        };
+        let matched = say!(
+            "{read} leads to state {state}, where the first rule that matches is {rule}.",
+            read,
+            state,
+            rule = self.scanner.say_rule(rule)
+        );
+        let has_moves = self.scanner.dfa.edges(self.state()).next().is_some();
+        if has_moves && self.head() < self.scanner.text.len() {
+            return (line::NOTE, matched.then(say!("A longer token may follow, so the run goes on.")));
         }
+        (line::NOTE, matched)
+    }
+
+    /// The move by which the current run read its last letter.
+    fn last_move(&self) -> Move {
+        let before = self.run.iter().rev().nth(1);
+        Move { from: before.map_or(INITIAL, |&q| q as State), at: self.head() - 1 }
     }
 
     fn tell_emit(&self) -> Sentence {
@@ -55,9 +62,10 @@ impl Naive<'_, '_> {
         };
         match self.head() - self.scanner.end() {
             0 => taken,
-            beyond => {
-                taken.then(say!("The {beyond} {beyond:letter|letters} beyond it will be read again.", beyond))
-            }
+            beyond => taken.then(say!(
+                "The DFA had read {beyond} more {beyond:letter|letters} in vain, and goes back.",
+                beyond
+            )),
         }
     }
 
@@ -103,7 +111,11 @@ impl Show for Naive<'_, '_> {
             (self.start..best.end(), cell(format!("{}?", scanner.rule_name(best.rule()))).group(best.rule()))
         });
         scanner.draw_text(scene, step).lead().strip("state", |at| self.state_cell(event, at)).braces(longest);
-        scanner.draw_dfa(scene, (!is_done).then(|| self.state()));
+        scanner.draw_dfa(
+            scene,
+            (!is_done).then(|| self.state()),
+            (event == Event::Read).then(|| self.last_move()),
+        );
         draw_rules(scene, scanner.lexer, self.best.filter(|_| !is_done).map(|best| best.rule()));
         scanner.draw_tokens(scene, event == Event::Emit);
         scene.counter("moves", self.reads);

@@ -3,7 +3,7 @@
 use super::{Event, Table};
 use crate::algorithms::lexing::draw_rules;
 use crate::algorithms::lexing::scanner::{INITIAL, Token};
-use crate::algorithms::lexing::view::TextStep;
+use crate::algorithms::lexing::view::{Move, TextStep};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::{State, Transitions};
 
@@ -77,6 +77,20 @@ impl Table<'_, '_> {
         self.tell_move(q, i).then(result)
     }
 
+    fn tell_emit(&self, i: usize) -> Sentence {
+        let scanner = &*self.scanner;
+        let taken = say!(
+            "{entry} gives the longest match with no reading ahead: {token}.",
+            entry = self.say_entry(INITIAL, i),
+            token = scanner.say_last_token()
+        );
+        if scanner.is_at_end() {
+            taken.then(say!("It ends the text."))
+        } else {
+            taken.then(say!("The rest starts at {next}.", next = scanner.end() + 1))
+        }
+    }
+
     /// The column that a step is about.
     fn column_of(&self, event: Event) -> usize {
         match event {
@@ -107,12 +121,14 @@ impl Table<'_, '_> {
             Some(rule) => cell(format!("{} {}", scanner.dfa.name(q), scanner.rule_name(rule))).group(rule),
             None => cell(scanner.dfa.name(q)),
         };
+        let head = |column: usize| cell(scanner.text.at(column)).after(format!("{}:", column + 1));
         scene
             .table(TABLE, (scanner.dfa.len(), n + 1), (INITIAL, i))
             .lead()
-            .head(|column| if column < n { cell(scanner.text.at(column)) } else { faint("⊣") })
+            .head(|column| if column < n { head(column) } else { faint("end") })
             .stub(stub)
             .cells(entry)
+            .note("· no token")
             .explain(|q, column| self.explain(q, column));
     }
 }
@@ -134,16 +150,7 @@ impl Show for Table<'_, '_> {
             Event::Fill => {
                 (line::COPY, say!("Column {column}.", column = i + 1).then(self.explain(INITIAL, i)))
             }
-            Event::Emit => (
-                line::EMIT,
-                say!(
-                    "{entry} gives the longest match with no reading ahead: {token}. The next starts at \
-                     {next}.",
-                    entry = self.say_entry(INITIAL, i),
-                    token = scanner.say_last_token(),
-                    next = scanner.end() + 1
-                ),
-            ),
+            Event::Emit => (line::EMIT, self.tell_emit(i)),
             Event::Done => (line::DONE, scanner.tell_done()),
         }
     }
@@ -157,7 +164,11 @@ impl Show for Table<'_, '_> {
             Event::Done => TextStep::Done,
         };
         scanner.draw_text(scene, step).rank(Rank::Side);
-        scanner.draw_dfa(scene, None);
+        scanner.draw_dfa(
+            scene,
+            None,
+            (event == Event::Fill).then_some(Move { from: INITIAL, at: self.first }),
+        );
         draw_rules(scene, scanner.lexer, None).rank(Rank::Extra);
         scanner.draw_tokens(scene, event == Event::Emit);
         scene.counter("moves", (scanner.text.len() - self.first) * scanner.dfa.len());

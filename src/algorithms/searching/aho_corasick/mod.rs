@@ -13,7 +13,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use self::moves::{Memory, Move};
-use crate::algorithms::tries::insertion::{Dictionary, Edges, insert_all};
+use crate::algorithms::tries::insertion::{Dictionary, Edges, Stored, insert_all};
 use crate::engine::{Trace, say};
 use crate::job::{Entry, Job, Opt, Outcome, options};
 use crate::model::{Letter, Node, Result, Text, prose};
@@ -123,8 +123,8 @@ struct Next {
 fn aho_corasick(patterns: &[String], t: &str, trace: &mut Trace) -> Result<Vec<Occurrence>> {
     let (letters, words) = Text::of_words(patterns);
     let why = say!("The patterns go into a trie, where they share their prefixes.");
-    let dictionary =
-        trace.phase("the trie", why, |trace| insert_all(&letters, &words, Edges::Letters, trace))?;
+    let dictionary = trace
+        .phase("the trie", why, |trace| insert_all(&letters, &words, Stored::Words, Edges::Letters, trace))?;
     let mut machine = Machine::new(dictionary, t);
     machine.link(trace)?;
     machine.search(trace)?;

@@ -2,13 +2,14 @@
 
 use super::{Event, Machine, Occurrence, Reading};
 use crate::algorithms::searching::say_place;
-use crate::algorithms::tries::view::{TEXT, TRIE, say_node};
+use crate::algorithms::searching::spine::FAILURES;
+use crate::algorithms::tries::view::{TEXT, TRIE, node_name, say_node};
 use crate::engine::{
     Cells, Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code, say,
 };
 use crate::model::{Letter, Node, Text};
 use crate::views;
-use crate::views::TriePicture;
+use crate::views::{Link, TriePicture};
 
 const QUEUE: Heading = Heading::new("queue", "Queue");
 const FOUND: Heading = Heading::new("found", "Found");
@@ -40,6 +41,19 @@ enum Route {
         lacking: Value,
         failure: Value,
     },
+}
+
+/// The nodes that a step is about.
+#[derive(Default)]
+struct Marks {
+    current: Option<Node>,
+    /// It has just got its failure link, by that of its `parent`.
+    linked: Option<Node>,
+    parent: Option<Node>,
+    /// They have no edge on the letter, so their links are followed.
+    lacking: Vec<Node>,
+    /// A new link's target, or the patterns that are reported.
+    read: Vec<Node>,
 }
 
 impl Machine<'_> {
@@ -187,7 +201,7 @@ impl Machine<'_> {
     }
 
     fn explain(&self, node: Node) -> Sentence {
-        let said = say!("Node {name} is {word}.", name = Value::name(node.index()), word = self.say(node));
+        let said = say!("This node is {word}.", word = self.say(node));
         if !self.is_linked[node.index()] {
             return said.then(say!("It has no failure link so far."));
         }
@@ -202,71 +216,82 @@ impl Machine<'_> {
 
     fn ask(&self, event: Event, scene: &mut Scene) {
         let trie = &self.dictionary.trie;
-        let mut ask_for_node = |question: Sentence, answer: Node| {
-            scene.ask(question, Value::name(answer.index()));
-            scene.accept([trie.show(answer)]);
-        };
         match event {
             Event::Link(node) => {
-                let question = say!(
-                    "Node {name} is {word}. To which node does it fail?",
-                    name = Value::name(node.index()),
-                    word = self.say(node)
-                );
-                ask_for_node(question, trie.link(node));
+                let question = say!("To which node does {word} fail?", word = self.say(node));
+                scene.ask(question, say_node(trie, trie.link(node)));
             }
             Event::Read(Reading { j, from, to, .. }) => {
                 let question = say!(
-                    "To which node does {place} = {letter} lead from node {from}?",
+                    "To which node does {place} = {letter} lead from {from}?",
                     place = say_place('t', j),
                     letter = self.t().say_letter(j),
-                    from = Value::name(from.index())
+                    from = self.say(from)
                 );
-                ask_for_node(question, to);
+                scene.ask(question, say_node(trie, to));
             }
             Event::Done => {}
         }
     }
 
-    /// Its number, starred if it is a pattern, and its failure link.
-    fn label(&self, node: Node, role: Role, is_newly_linked: bool) -> Cells {
-        let name = cell(node.index());
-        let mut label = if self.dictionary.word(node).is_some() {
-            vec![name.before("*").role(role).group(self.dictionary.word(node))]
-        } else {
-            vec![name.role(role)]
-        };
-        let failure = self.dictionary.trie.link(node);
-        if self.is_linked[node.index()] && (is_newly_linked || failure != Node::ROOT) {
-            label.push(
-                cell(failure.index()).after("⇢").role(Role::New.when(is_newly_linked).or(Role::Waiting)),
-            );
+    /// Its word, starred if it is a pattern.
+    fn label(&self, node: Node, role: Role) -> Cells {
+        let pattern = self.dictionary.word(node);
+        let star = if pattern.is_some() { "*" } else { "" };
+        vec![node_name(&self.dictionary.trie, node).before(star).role(role).group(pattern)]
+    }
+
+    fn marks(&self, event: Event) -> Marks {
+        let trie = &self.dictionary.trie;
+        match event {
+            Event::Link(node) => {
+                let parent = trie.parent(node);
+                let mut marks = Marks { current: Some(node), linked: Some(node), ..Marks::default() };
+                marks.read = vec![trie.link(node)];
+                if parent != Node::ROOT {
+                    marks.lacking = self.lacking(trie.link(parent), self.last_letter(node));
+                    marks.parent = Some(parent);
+                }
+                marks
+            }
+            Event::Read(Reading { j, from, to, .. }) => Marks {
+                current: Some(to),
+                lacking: self.lacking(from, self.t()[j]),
+                read: self.patterns_ending(to).take(MOST_MARKED).collect(),
+                ..Marks::default()
+            },
+            Event::Done => Marks::default(),
         }
-        label
+    }
+
+    /// A link to the root is drawn only while it is made or followed.
+    fn failure_link(&self, node: Node, marks: &Marks) -> Option<Link> {
+        let is_followed = marks.parent == Some(node) || marks.lacking.contains(&node);
+        let role = Role::New.when(marks.linked == Some(node)).or(Role::Used.when(is_followed));
+        let to = self.dictionary.trie.link(node);
+        (self.is_linked[node.index()] && (to != Node::ROOT || role != Role::Plain))
+            .then_some(Link { to, role })
     }
 
     fn draw_trie(&self, event: Event, scene: &mut Scene) {
-        let trie = &self.dictionary.trie;
-        let linked = if let Event::Link(node) = event { Some(node) } else { None };
-        let current = if let Event::Read(reading) = event { Some(reading.to) } else { linked };
-        let lacking = match event {
-            Event::Link(node) if trie.depth(node) > 1 => {
-                self.lacking(trie.link(trie.parent(node)), self.last_letter(node))
-            }
-            Event::Read(Reading { j, from, .. }) => self.lacking(from, self.t()[j]),
-            _ => Vec::new(),
-        };
+        let marks = self.marks(event);
         let role = |node| {
             Role::Current
-                .when(current == Some(node))
-                .or(Role::Used.when(linked.is_some_and(|linked| trie.link(linked) == node)))
-                .or(Role::Rejected.when(lacking.contains(&node)))
+                .when(marks.current == Some(node))
+                .or(Role::Used.when(marks.read.contains(&node)))
+                .or(Role::Rejected.when(marks.lacking.contains(&node)))
         };
-        TriePicture::new(trie, |node| self.label(node, role(node), linked == Some(node)))
-            .path_to(current.unwrap_or_default())
+        let current = marks.current.unwrap_or_default();
+        // While links are made, the edge that counts is the one into the new link's target.
+        let entered = marks.linked.map_or(current, |node| self.dictionary.trie.link(node));
+        TriePicture::new(&self.dictionary.trie, |node| self.label(node, role(node)))
+            .edges(|node| Role::Used.when(node == current || node == entered))
+            .links(|node| self.failure_link(node, &marks))
+            .around(current)
             .draw(scene, TRIE, |node| self.explain(node))
+            .note(FAILURES)
             .note("* pattern")
-            .note("⇢ fails to (else 0)");
+            .note("most links to ε are left out");
     }
 
     fn draw_text(&self, event: Event, scene: &mut Scene) {
@@ -278,7 +303,9 @@ impl Machine<'_> {
         };
         let role = |index| Role::Current.when(matches!(event, Event::Read(reading) if reading.j == index));
         let node = match event {
-            Event::Read(reading) => Some((spelt.clone(), cell(format!("node {}", reading.to.index())))),
+            Event::Read(reading) => {
+                Some((spelt.clone(), node_name(&self.dictionary.trie, reading.to).after("at ")))
+            }
             Event::Link(_) | Event::Done => None,
         };
         let latest = &self.found[self.found.len().saturating_sub(MOST_BRACED)..];
@@ -294,7 +321,7 @@ impl Machine<'_> {
     fn draw_found(&self, known: usize, scene: &mut Scene) {
         scene.list(FOUND, self.found.len(), self.found.len().saturating_sub(1), |index| {
             let Occurrence { start, pattern } = self.found[index];
-            let text = format!("{} {}", start + 1, self.dictionary.show(pattern as usize));
+            let text = format!("{} at {}", self.dictionary.show(pattern as usize), start + 1);
             vec![cell(text).role(Role::New.when(index >= known)).group(pattern as usize)]
         });
         scene.counter("failures", self.failures);

@@ -2,9 +2,10 @@
 
 use super::Search;
 use crate::algorithms::searching::say_place;
-use crate::algorithms::searching::sweep::Event;
+use crate::algorithms::searching::spine::{self, OTHERS_TO_START, Spine};
+use crate::algorithms::searching::sweep::{Event, Room};
 use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, Value, pseudo_code, say};
-use crate::model::Automaton;
+use crate::model::{Automaton, State, Transitions};
 use crate::views;
 use crate::views::Picture;
 
@@ -68,6 +69,22 @@ impl Search<'_> {
         self.sweep.tell_occurrences().then(cost)
     }
 
+    fn draw_spine(&self, event: Event, scene: &mut Scene) {
+        let x = self.sweep.x;
+        let current = self.sweep.k();
+        let left = (event == Event::Shift).then_some(self.from);
+        let edges = |q: State| {
+            let role = |to| Role::Used.when(left == Some(q) && to == current);
+            let targets = self.dfa.edges(q).map(|(_, to)| to).filter(|&to| to > 0);
+            targets.map(|to| spine::arrow(x, q, to, role(to))).collect()
+        };
+        let role = |q| Role::Current.when(q == current).or(Role::Used.when(left == Some(q)));
+        Spine { x, focus: left.unwrap_or(current), role: &role, edges: &edges }
+            .draw(scene, views::DIAGRAM)
+            .rank(Rank::Main)
+            .note(OTHERS_TO_START);
+    }
+
     fn ask_move(&self, scene: &mut Scene) {
         let index = self.sweep.j() - 1;
         let question = say!(
@@ -94,7 +111,9 @@ impl Show for Search<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let current = self.sweep.k();
-        self.sweep.draw(scene, event);
+        let read = (event == Event::Shift).then(|| self.sweep.j() - 1);
+        self.sweep.draw_reading(scene, event, Room::Shared, read);
+        self.draw_spine(event, scene);
         if event == Event::Shift {
             self.ask_move(scene);
         }
@@ -103,7 +122,6 @@ impl Show for Search<'_> {
             .cells(|q, a| Role::Used.when(event == Event::Shift && q == self.from && Some(a) == self.letter))
             .focus(current, self.letter.unwrap_or(0));
         picture.table(scene, views::AUTOMATON).rank(Rank::Side);
-        picture.diagram(scene, views::DIAGRAM);
         scene.counter("transitions", self.sweep.comparisons);
     }
 }

@@ -248,11 +248,13 @@ impl StrictTable<'_> {
     fn tell_done(&self) -> Sentence {
         let m = self.x.len();
         let count = (1..=m).filter(|&j| self.strict.of(j) != self.border.of(j)).count();
+        if count == 0 {
+            return say!("No longest border would meet the same failure, so the two tables are equal.");
+        }
         say!(
-            "For {count} of the {m} {m:prefix|prefixes}, the longest border would meet the same failure, \
-             and is passed over.",
-            count,
-            m
+            "For {count} {count:prefix|prefixes}, the longest border would meet the same failure, and is \
+             passed over.",
+            count
         )
     }
 }

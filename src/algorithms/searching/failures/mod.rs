@@ -39,6 +39,8 @@ struct Removal<'a> {
     /// The input's symbol for each letter of the result.
     letters: Vec<Symbol>,
     is_filled: Vec<bool>,
+    /// Whether a word leads through all the states in their order, as in a pattern's automaton.
+    has_spine: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -74,7 +76,7 @@ fn failure_of(input: &Automaton, q: State) -> Result<Option<State>> {
 
 impl<'a> Removal<'a> {
     fn new(input: &'a Automaton, trace: &Trace) -> Result<Self> {
-        let failure = input.states().map(|q| failure_of(input, q)).collect::<Result<_>>()?;
+        let failure: Vec<_> = input.states().map(|q| failure_of(input, q)).collect::<Result<_>>()?;
         if let Some((q, a)) = input.fork() {
             let cause = format!(
                 "this is not deterministic: {} has several transitions on {}",
@@ -88,7 +90,9 @@ impl<'a> Removal<'a> {
         trace.limits().check_bytes(TRANSITION_BYTES * input.len() * letters.len(), "the automaton")?;
         let alphabet = Alphabet::new(letters.iter().map(|&a| input.alphabet.name(a)));
         let result = Editable::states_of(input, &alphabet);
-        Ok(Self { input, failure, result, letters, is_filled: vec![false; input.len()] })
+        let goes_on = |q: State| input.edges(q).any(|(_, to)| to == q + 1 && failure[q] != Some(to));
+        let has_spine = input.initial == [0] && (0..input.len() - 1).all(goes_on);
+        Ok(Self { input, failure, result, letters, is_filled: vec![false; input.len()], has_spine })
     }
 
     /// The states from `first` along the failure transitions, up to one whose row is filled.

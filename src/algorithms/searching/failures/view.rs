@@ -1,16 +1,20 @@
-//! The table being filled, beside the automaton with its failures.
+//! The automaton, whose failures give way to ordinary transitions, and its table.
+
+use std::collections::BTreeMap;
 
 use super::{Event, FAIL, Removal};
+use crate::algorithms::searching::spine;
 use crate::engine::{
-    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
+    Cell, Edge, Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
 };
-use crate::model::{State, Symbol, Transitions};
+use crate::model::{State, Symbol, Transitions, prose};
 use crate::views;
 use crate::views::Picture;
 
 const TABLE: Heading = Heading::new("table", "Table");
-const INPUT: Heading = Heading::new("with-failures", "With failures");
-const RESULT: Heading = Heading::new("result", "Result");
+
+/// In characters.
+const LONGEST_LABEL: usize = 15;
 
 pseudo_code!(mod line {
     EACH: "for each state q, after the one it fails to:",
@@ -22,40 +26,38 @@ pseudo_code!(mod line {
 impl Removal<'_> {
     fn tell_fill(&self, q: State) -> (Line, Sentence) {
         let state = self.input.say_state(q);
-        let mut added = self.result.edges(q).filter(|&(a, _)| self.given(q, a).is_none()).peekable();
-        if added.peek().is_none() {
-            return (line::EACH, say!("State {state} has every letter already, so it never fails.", state));
+        let added: Vec<_> = self.result.edges(q).filter(|&(a, _)| self.given(q, a).is_none()).collect();
+        if added.is_empty() {
+            return (line::EACH, say!("State {state} lacks no letter, so it never fails.", state));
         }
-        let added = Value::list(added.map(|(a, target)| {
-            let letter = Value::letter(self.result.alphabet().sign(a));
-            say!("{letter} to {target}", letter, target = self.input.say_state(target)).to_value()
-        }));
-        match self.failure[q] {
-            None => (
-                line::LOOP,
-                say!(
-                    "State {state} has no failure transition, so it ignores the letters that it lacks: \
-                     {added}.",
-                    state,
-                    added
-                ),
-            ),
-            Some(p) => (
-                line::COPY,
-                say!(
-                    "State {state} fails to {failure}, whose row is complete, and copies from it what it \
-                     lacks: {added}.",
-                    state,
-                    failure = self.input.say_state(p),
-                    added
-                ),
-            ),
-        }
+        let say_letter = |a| Value::letter(self.result.alphabet().sign(a));
+        let Some(failure) = self.failure[q] else {
+            let letters = Value::list(added.iter().map(|&(a, _)| say_letter(a)));
+            let said = say!(
+                "State {state} has no failure transition, so it stays where it is on what it lacks: \
+                 {letters}.",
+                state,
+                letters
+            );
+            return (line::LOOP, said);
+        };
+        let say_move = |&(a, target): &(Symbol, State)| {
+            say!("{letter} to {target}", letter = say_letter(a), target = self.input.say_state(target))
+                .to_value()
+        };
+        let said = say!(
+            "State {state} fails to {failure}, which has every letter by now, and copies from it what it \
+             lacks: {added}.",
+            state,
+            failure = self.input.say_state(failure),
+            added = Value::list(added.iter().map(say_move))
+        );
+        (line::COPY, said)
     }
 
     fn tell_done(&self) -> Sentence {
         let size = views::say_size(self.input.len(), self.result.transition_count());
-        say!("The DFA has {size}: it reads each letter in one move.", size)
+        say!("The result has {size}, and no failures: each letter takes one move.", size)
     }
 
     fn state_role(&self, current: Option<State>, q: State) -> Role {
@@ -73,12 +75,73 @@ impl Removal<'_> {
         if !self.is_filled[q] {
             return name(self.given(q, a));
         }
+        name(self.result.edges(q).nth(a).map(|(_, target)| target)).role(self.letter_role(current, q, a))
+    }
+
+    fn letter_role(&self, current: Option<State>, q: State, a: Symbol) -> Role {
         let copier = current.filter(|&current| self.given(current, a).is_none());
-        let role = Role::New
+        Role::New
             .when(copier == Some(q))
             .or(Role::Used.when(copier.is_some_and(|copier| self.failure[copier] == Some(q))))
-            .or(Role::Waiting.when(self.given(q, a).is_none()));
-        name(self.result.edges(q).nth(a).map(|(_, target)| target)).role(role)
+    }
+
+    /// A column for each state, as in the diagram.
+    fn draw_table(&self, current: Option<State>, scene: &mut Scene) {
+        let letters = self.letters.len();
+        let entry =
+            |a, q| if a < letters { self.letter_cell(current, q, a) } else { self.failure_cell(current, q) };
+        scene
+            .table(TABLE, (letters + 1, self.input.len()), (0, current.unwrap_or(0)))
+            .corner("state")
+            .head(|q| cell(self.input.name(q)).role(self.state_role(current, q)))
+            .stub(|a| if a < letters { cell(self.result.alphabet().sign(a)) } else { faint(FAIL) })
+            .cells(entry);
+    }
+
+    /// The letters that lead from `q` to each state. A spine goes without those that it gains to its start.
+    fn bundles(&self, q: State) -> BTreeMap<State, Vec<Symbol>> {
+        let given = (0..self.letters.len()).filter_map(|a| Some((a, self.given(q, a)?)));
+        let is_gained =
+            |&(a, to): &(Symbol, State)| self.given(q, a).is_none() && !(self.has_spine && to == 0);
+        let mut bundles: BTreeMap<State, Vec<Symbol>> = BTreeMap::new();
+        for (a, to) in given.chain(self.result.edges(q).filter(is_gained)) {
+            bundles.entry(to).or_default().push(a);
+        }
+        bundles
+    }
+
+    /// A state's failure is drawn until the step after its own.
+    fn edges(&self, current: Option<State>, q: State) -> Vec<Edge> {
+        let mut bundles = self.bundles(q);
+        let failure = self.failure[q].filter(|_| !self.is_filled[q] || current == Some(q));
+        let failure_role = Role::Used.when(current == Some(q));
+        let lone_failure = failure.filter(|to| !bundles.contains_key(to));
+        let edge = |(&to, letters): (&State, &mut Vec<Symbol>)| {
+            letters.sort_unstable();
+            let fails_too = failure == Some(to) && !self.is_filled[q];
+            let signs =
+                letters.iter().map(|&a| self.result.alphabet().sign(a)).chain(fails_too.then_some(FAIL));
+            let role = letters.iter().map(|&a| self.letter_role(current, q, a)).max().unwrap_or_default();
+            Edge::new(q, to, cell(prose::clipped(&prose::joined(signs, ","), LONGEST_LABEL)).role(role))
+        };
+        bundles
+            .iter_mut()
+            .map(edge)
+            .chain(lone_failure.map(|to| spine::failure(q, to, failure_role)))
+            .collect()
+    }
+
+    fn draw_diagram(&self, current: Option<State>, scene: &mut Scene) {
+        let picture =
+            Picture::of(self.input).states(|q| self.state_role(current, q)).focus(current.unwrap_or(0), 0);
+        let mut diagram = if self.has_spine { picture.places(spine::place) } else { picture }.graph();
+        let drawn: Vec<State> = diagram.nodes.iter().map(|vertex| vertex.id).collect();
+        let edges = drawn.iter().flat_map(|&q| self.edges(current, q));
+        diagram.edges = edges.filter(|edge| drawn.contains(&edge.to)).collect();
+        let pane = scene.diagram(views::AUTOMATON, diagram).lead().note(spine::FAILURES);
+        if self.has_spine {
+            pane.note(format!("new arcs to {} are only in the table", self.input.name(0)));
+        }
     }
 }
 
@@ -101,30 +164,7 @@ impl Show for Removal<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let current = if let Event::Fill(q) = event { Some(q) } else { None };
-        let letters = self.letters.len();
-        scene
-            .table(TABLE, (self.input.len(), letters + 1), (current.unwrap_or(0), 0))
-            .head(|a| if a < letters { cell(self.result.alphabet().sign(a)) } else { faint(FAIL) })
-            .margin(|q| self.input.marks(q))
-            .stub(|q| cell(self.input.name(q)).role(self.state_role(current, q)))
-            .cells(
-                |q, a| {
-                    if a < letters { self.letter_cell(current, q, a) } else { self.failure_cell(current, q) }
-                },
-            );
-        if let Event::Done = event {
-            Picture::editable(&self.result).diagram(scene, RESULT).rank(Rank::Main);
-            return;
-        }
-        let edge_role = |p, a, _| {
-            let is_letter = self.letters.binary_search(&a).is_ok();
-            if is_letter { Role::Plain } else { Role::Used.when(current == Some(p)).or(Role::Faint) }
-        };
-        Picture::of(self.input)
-            .states(|q| self.state_role(current, q))
-            .edges(edge_role)
-            .focus(current.unwrap_or(0), 0)
-            .diagram(scene, INPUT)
-            .lead();
+        self.draw_diagram(current, scene);
+        self.draw_table(current, scene);
     }
 }

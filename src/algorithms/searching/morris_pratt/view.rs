@@ -2,10 +2,13 @@
 
 use super::Search;
 use crate::algorithms::searching::borders::BorderKind;
-use crate::algorithms::searching::sweep::{Bound, Event, Shift};
+use crate::algorithms::searching::spine::{self, Spine};
+use crate::algorithms::searching::sweep::{Bound, Event, Room, Shift};
 use crate::algorithms::searching::{BORDER_GROUP, say_place};
 use crate::algorithms::tries::view::PATTERN;
 use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::model::State;
+use crate::views;
 
 pseudo_code!(mod line {
     START: "k ← 0 letters agree;  until t ends:",
@@ -29,6 +32,12 @@ impl Search<'_> {
         let Shift { matched: k, distance } = self.sweep.last_shift();
         match self.table.of(k) {
             Some(kept) => self.tell_border_kept(k, kept),
+            None if x.is_empty() => {
+                say!(
+                    "The empty pattern has no border, so it moves on to {start}.",
+                    start = self.sweep.j() + 1
+                )
+            }
             None if k == 0 => say!(
                 "Nothing had agreed, so the pattern moves by {distance}, to {start}.",
                 distance,
@@ -84,6 +93,24 @@ impl Search<'_> {
         say!("The longest border of {agreed} is {border}.", agreed = x.say_factor(0..k), border).then(shift)
     }
 
+    /// The same table as an automaton, whose state is the number of letters that agree.
+    fn draw_spine(&self, event: Event, scene: &mut Scene) {
+        let x = self.sweep.x;
+        let k = self.sweep.k();
+        let failed = (event == Event::Shift).then(|| self.sweep.last_shift().matched);
+        let compared = (event == Event::Compare).then(|| self.sweep.compared());
+        let edges = |q: State| {
+            let verdict = if q < k { Role::Used } else { Role::Rejected };
+            let forward = (q < x.len()).then(|| spine::arrow(x, q, q + 1, verdict.when(compared == Some(q))));
+            let back = self.table.of(q).map(|to| spine::failure(q, to, Role::Used.when(failed == Some(q))));
+            forward.into_iter().chain(back).collect()
+        };
+        let role = |q| Role::Current.when(q == k).or(Role::Used.when(failed == Some(q)));
+        Spine { x, focus: failed.unwrap_or(k), role: &role, edges: &edges }
+            .draw(scene, views::DIAGRAM)
+            .note(format!("╌▶ {}", self.table.label()));
+    }
+
     fn delay_bound(&self) -> Bound {
         let m = self.sweep.x.len();
         let golden_ratio = (1.0 + 5f64.sqrt()) / 2.0;
@@ -115,7 +142,7 @@ impl Show for Search<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let x = self.sweep.x;
-        self.sweep.draw(scene, event);
+        self.sweep.draw(scene, event, Room::Whole);
         let looked_up = (event == Event::Shift).then(|| self.sweep.last_shift().matched);
         let compared = (event == Event::Compare).then(|| self.sweep.compared());
         let kept = looked_up.and_then(|k| self.table.of(k)).unwrap_or(0);
@@ -130,6 +157,7 @@ impl Show for Search<'_> {
             .strip("x", letter)
             .strip(self.table.label(), |index| entry(index + 1))
             .explain(|_, index| self.table.explain(x, index + 1));
+        self.draw_spine(event, scene);
         self.sweep.draw_cost(scene, self.sweep.linear_bound(), Some(self.delay_bound()));
     }
 }

@@ -1,19 +1,17 @@
 //! The arrows of each state, while they are found and while they are used.
 
 use super::{Arrows, ArrowsEvent, Search};
-use crate::algorithms::searching::BORDER_GROUP;
-use crate::algorithms::searching::sweep::{Bound, Event};
+use crate::algorithms::searching::spine::{self, OTHERS_TO_START, Spine};
+use crate::algorithms::searching::sweep::{Bound, Event, Room};
+use crate::algorithms::searching::{BORDER_GROUP, say_place};
 use crate::algorithms::tries::view::PATTERN;
 use crate::engine::{
-    Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
+    Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code, say,
 };
 use crate::model::State;
 use crate::views;
 
 const ARROWS: Heading = Heading::new("arrows", "Arrows");
-
-/// The pane has more rows only while the current state has more arrows.
-const USUAL_ROWS: usize = 4;
 
 pseudo_code!(mod arrows_line {
     FORWARD: "for each state q: its forward arrow reads x[q+1]",
@@ -35,37 +33,28 @@ impl Arrows<'_> {
         self.x.len().max(1).ilog2() as usize + 1
     }
 
+    /// `a to 3`.
     fn say_arrow(&self, k: usize) -> Value {
-        Value::formula(format!("{}→{}", self.x.at(k), k + 1))
+        say!("{letter} to {target}", letter = self.x.say_letter(k), target = Value::state(k + 1)).to_value()
     }
 
     fn tell_state(&self, q: State) -> (Line, Sentence) {
         let state = Value::state(q);
-        let has_forward = q < self.x.len();
-        let arrow = self.say_arrow(q);
-        let Some(border) = self.border.of(q) else {
-            let said = if has_forward {
-                say!("State {state} has the forward arrow {arrow}, and no border.", state, arrow)
-            } else {
-                say!("State {state} has no forward arrow, and no border.", state)
-            };
-            return (arrows_line::FORWARD, said);
-        };
-        let forward = if has_forward {
-            say!("State {state} has the forward arrow {arrow}.", state, arrow)
+        let forward = if q < self.x.len() {
+            say!("State {state} goes forward on {arrow}.", state, arrow = self.say_arrow(q))
         } else {
-            say!("State {state} has no forward arrow.", state)
+            say!("State {state} is the last, so it has no forward arrow.", state)
         };
-        let border = Value::state(border).group(BORDER_GROUP);
+        let Some(border) = self.border.of(q) else {
+            return (arrows_line::FORWARD, forward.then(say!("It has no border to take arrows from.")));
+        };
+        let border = Value::state(border);
         let mut backward = self.leaving(q).iter().map(|&k| k as usize).filter(|&k| k < q).peekable();
         let inherited = if backward.peek().is_none() {
-            say!(
-                "Its border, state {border}, has no arrow on another letter, so that is the only one.",
-                border
-            )
+            say!("Its border, state {border}, has no arrow on another letter, so it gets no more.", border)
         } else {
             say!(
-                "On other letters it does as its border, state {border}: it takes over {arrows}.",
+                "On the letters that it lacks, it does as its border, state {border}: {arrows}.",
                 border,
                 arrows = Value::list(backward.map(|k| self.say_arrow(k)))
             )
@@ -76,39 +65,31 @@ impl Arrows<'_> {
     fn tell_done(&self) -> Sentence {
         let m = self.x.len();
         say!(
-            "There are {m} forward and {backward} backward arrows; there are never more backward ones than \
-             m = {m}.",
+            "That makes {m} forward {m:arrow|arrows} and {backward} backward. No pattern has more backward \
+             arrows than letters.",
             m,
             backward = self.lists.len() - m
         )
     }
 
-    fn explain(&self, q: State) -> Sentence {
-        say!(
-            "State {state} has read {prefix}. Its arrows are {arrows}; other letters lead to 0.",
-            state = Value::state(q),
-            prefix = self.x.say_factor(0..q),
-            arrows = Value::list(self.leaving(q).iter().map(|&k| self.say_arrow(k as usize)))
-        )
-    }
-
-    /// `role` is given a state and one of its arrows.
-    fn draw_table<'s>(
+    /// `arrow_role` is given a state and one of its arrows. A state whose list is not made yet has only its
+    /// forward arrow, faintly.
+    fn draw_spine<'s>(
         &self,
         scene: &'s mut Scene,
-        current: State,
-        role: impl Fn(State, usize) -> Role,
+        focus: State,
+        role: impl Fn(State) -> Role,
+        arrow_role: impl Fn(State, usize) -> Role,
     ) -> PaneBuilder<'s> {
-        let rows = self.most_of_a_state().min(USUAL_ROWS).max(self.leaving(current).len());
-        let arrow = |q, k| cell(format!("{}{}", self.x.at(k), k + 1)).role(role(q, k));
-        let mut pane = scene
-            .strips(ARROWS, self.starts.len() - 1, current)
-            .rank(Rank::Side)
-            .strip("state", |q| cell(q).role(Role::Current.when(q == current).or(Role::Faint)));
-        for row in 0..rows {
-            pane = pane.strip("", |q| self.leaving(q).get(row).map_or(cell(""), |&k| arrow(q, k as usize)));
-        }
-        pane.note("letter and target").explain(|_, q| self.explain(q))
+        let x = self.x;
+        let edges = |q: State| {
+            if q + 1 >= self.starts.len() {
+                return Vec::from_iter((q < x.len()).then(|| spine::arrow(x, q, q + 1, Role::Faint)));
+            }
+            let arrows = self.leaving(q).iter().map(|&k| k as usize);
+            arrows.map(|k| spine::arrow(x, q, k + 1, arrow_role(q, k))).collect()
+        };
+        Spine { x, focus, role: &role, edges: &edges }.draw(scene, ARROWS).note(OTHERS_TO_START)
     }
 }
 
@@ -131,10 +112,12 @@ impl Show for Arrows<'_> {
         views::tinted_text_row(scene, PATTERN, self.x, filled.unwrap_or(0), letter_role, group)
             .braces([(0..filled.unwrap_or(0), cell("read"))])
             .strip(self.border.label(), |index| entry(index + 1));
-        self.draw_table(scene, filled.unwrap_or(self.x.len()), |q, _| {
-            Role::New.when(filled == Some(q)).or(Role::Used.when(border == Some(q)))
-        })
-        .lead();
+        let role = |q| Role::Current.when(filled == Some(q)).or(Role::Used.when(border == Some(q)));
+        let is_taken_over = |k: usize| filled.is_some_and(|q| self.leaving(q).contains(&(k as u32)));
+        let arrow_role = |q, k| {
+            Role::New.when(filled == Some(q)).or(Role::Used.when(border == Some(q) && is_taken_over(k)))
+        };
+        self.draw_spine(scene, filled.unwrap_or(self.x.len()), role, arrow_role).lead();
     }
 }
 
@@ -142,6 +125,34 @@ impl Search<'_> {
     /// Whether the latest letter of the text has been dealt with.
     fn is_past_letter(&self) -> bool {
         self.sweep.j() > self.j
+    }
+
+    fn tell_comparison(&self) -> Sentence {
+        let sweep = &self.sweep;
+        let k = sweep.compared();
+        let place = say_place('t', self.j);
+        let letter = sweep.t.say_letter(self.j);
+        let state = Value::state(self.q);
+        if self.is_past_letter() {
+            say!(
+                "{place} = {letter} fits the arrow from {state} to {target}: the text now agrees with \
+                 {prefix}.",
+                place,
+                letter,
+                state,
+                target = Value::state(k + 1),
+                prefix = sweep.x.say_factor(0..k + 1)
+            )
+        } else {
+            say!(
+                "{place} = {letter} does not fit the arrow from {state} to {target}, which reads {wanted}.",
+                place,
+                letter,
+                state,
+                target = Value::state(k + 1),
+                wanted = sweep.x.say_letter(k)
+            )
+        }
     }
 
     fn tell_shift(&self) -> Sentence {
@@ -159,8 +170,8 @@ impl Search<'_> {
             )
         } else {
             say!(
-                "The next arrow of state {state} is {arrow}. To try it, the pattern moves by {distance} and \
-                 keeps {prefix}.",
+                "State {state} next tries its arrow on {arrow}. For that, the pattern moves by {distance} \
+                 and keeps {prefix}.",
                 state,
                 arrow = self.arrows.say_arrow(sweep.k()),
                 distance,
@@ -178,22 +189,30 @@ impl Show for Search<'_> {
         match event {
             Event::Start => (line::START, self.sweep.tell_start()),
             Event::Shift => (arrow_line, self.tell_shift()),
-            Event::Compare => (arrow_line, self.sweep.tell_comparison()),
+            Event::Compare => (arrow_line, self.tell_comparison()),
             Event::Found => (line::REPORT, self.sweep.tell_found()),
             Event::Done => (line::DONE, self.sweep.tell_done()),
         }
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        self.sweep.draw(scene, event);
+        self.sweep.draw(scene, event, Room::Shared);
         let tried = match event {
             Event::Compare => Some(self.sweep.compared()),
             Event::Shift if !self.is_past_letter() => Some(self.sweep.k()),
             _ => None,
         };
-        self.arrows.draw_table(scene, self.q, |q, k| Role::Used.when(q == self.q && tried == Some(k)));
-        let delay =
-            Bound { formula: "1+log₂m, |A|", value: self.arrows.most_of_a_state().min(self.alphabet_size) };
+        let current = if self.is_past_letter() { self.sweep.k() } else { self.q };
+        let role = |q| Role::Current.when(q == current).or(Role::Used.when(q == self.q));
+        let has_failed = event == Event::Compare && !self.is_past_letter();
+        let lit = if has_failed { Role::Rejected } else { Role::Used };
+        self.arrows
+            .draw_spine(scene, self.q, role, |q, k| lit.when(q == self.q && tried == Some(k)))
+            .rank(Rank::Main);
+        let delay = Bound {
+            formula: "min(1+log₂m, |Σ|)",
+            value: self.arrows.most_of_a_state().min(self.alphabet_size),
+        };
         self.sweep.draw_cost(scene, self.sweep.linear_bound(), Some(delay));
     }
 }

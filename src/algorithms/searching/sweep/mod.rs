@@ -2,7 +2,7 @@
 
 mod view;
 
-pub use view::Bound;
+pub use view::{Bound, Room};
 
 use crate::job::Outcome;
 use crate::model::Text;

@@ -13,6 +13,17 @@ const SEARCH: Heading = Heading::new("search", "Search");
 /// A question looks no further ahead, so that drawing a step stays cheap.
 const FURTHEST_ASKED: usize = 1000;
 
+/// Beside an automaton, so many of the pattern's earlier places are drawn.
+const FEW_ATTEMPTS: usize = 2;
+
+/// How much of the screen the search has.
+#[derive(Clone, Copy)]
+pub enum Room {
+    Whole,
+    /// It shares it with an automaton.
+    Shared,
+}
+
 /// What is proven of a count.
 pub struct Bound {
     pub formula: &'static str,
@@ -51,8 +62,8 @@ impl Sweep<'_> {
             )
         } else {
             say!(
-                "{in_text} and {in_pattern} are both {letter}: the text now agrees with {prefix}, {matched} \
-                 of the {m} {m:letter|letters}.",
+                "{in_text} and {in_pattern} are both {letter}: the text now agrees with {prefix}, which is \
+                 {matched} {matched:letter|letters} out of {m}.",
                 in_text,
                 in_pattern,
                 letter,
@@ -135,15 +146,14 @@ impl Sweep<'_> {
         ]
     }
 
-    fn text_cell(&self, event: Event, index: usize) -> Cell {
+    fn text_cell(&self, event: Event, index: usize, read: Option<usize>) -> Cell {
         if self.t.is_empty() {
             return faint("ε");
         }
         let Attempt { start, inherited, .. } = self.now;
-        let is_compared = event == Event::Compare && index == start + self.compared();
         let is_kept = event == Event::Shift && (start..start + inherited).contains(&index);
         let group = is_kept.then_some(BORDER_GROUP).or(self.is_covered(index).then_some(FOUND_GROUP));
-        cell(self.t.at(index)).role(Role::Current.when(is_compared)).group(group)
+        cell(self.t.at(index)).role(Role::Current.when(read == Some(index))).group(group)
     }
 
     /// The sign between a letter of the text and the pattern under it.
@@ -160,12 +170,17 @@ impl Sweep<'_> {
     }
 
     /// The text, the pattern under it, and under that the places where it was before.
-    pub fn draw(&self, scene: &mut Scene, event: Event) {
-        let is_done = event == Event::Done;
+    pub fn draw(&self, scene: &mut Scene, event: Event, room: Room) {
         let compared = (event == Event::Compare).then(|| self.now.start + self.compared());
+        self.draw_reading(scene, event, room, compared);
+    }
+
+    /// The same, for a step that has `read` the text's letter at that index.
+    pub fn draw_reading(&self, scene: &mut Scene, event: Event, room: Room, read: Option<usize>) {
+        let is_done = event == Event::Done;
         let focus = match self.found.last() {
             Some(&start) if is_done => start as usize,
-            _ => compared.unwrap_or(self.j()),
+            _ => read.unwrap_or(self.j()),
         };
         let pattern_cell = |index| {
             let letter = self.attempt_cell(self.now, index);
@@ -176,17 +191,21 @@ impl Sweep<'_> {
             .strips(SEARCH, columns, focus.min(columns - 1))
             .lead()
             .ruler()
-            .strip("t", |index| self.text_cell(event, index))
+            .strip("t", |index| self.text_cell(event, index, read))
             .strip("", |index| self.tie(event, index))
             .strip("x", pattern_cell)
             .braces(self.braces());
-        for age in 1..=self.shifts.min(ATTEMPTS_KEPT) {
+        let attempts = match room {
+            Room::Whole => ATTEMPTS_KEPT,
+            Room::Shared => FEW_ATTEMPTS,
+        };
+        for age in 1..=self.shifts.min(attempts) {
             let attempt = self.past[(self.shifts - age) % ATTEMPTS_KEPT];
             let label = if attempt.matched == self.x.len() { "✓" } else { "" };
             pane = pane.strip(label, |index| self.attempt_cell(attempt, index));
         }
         pane.note("│ agrees")
-            .note("║ known to")
+            .note("║ known")
             .note("✗ differs")
             .note("below: earlier places")
             .explain(|_, index| self.explain(index));

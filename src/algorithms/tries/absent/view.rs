@@ -1,7 +1,7 @@
 //! The tree, the factors of one length, and the words found absent.
 
 use super::{Event, Walk};
-use crate::algorithms::tries::view::{SUFFIX_TREE, TEXT, explain_node, plain_label, say_locus};
+use crate::algorithms::tries::view::{SUFFIX_TREE, TEXT, explain_node, node_name, say_locus};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::{Locus, prose};
 use crate::views;
@@ -78,9 +78,10 @@ impl Show for Walk<'_> {
         let tree = self.tree;
         let current = if let Event::Extend { factor, .. } = event { Some(factor) } else { None };
         let point = current.map(|factor| self.level[factor]);
-        let label = |node| vec![plain_label(node, Role::Current.when(point == Some(Locus::at(node))))];
+        let label =
+            |node| vec![node_name(tree, node).role(Role::Current.when(point == Some(Locus::at(node))))];
         let picture = TriePicture::new(tree, label).path_into(point.unwrap_or_default());
-        picture.draw(scene, SUFFIX_TREE, |node| explain_node(tree, node));
+        picture.draw(scene, SUFFIX_TREE, |node| explain_node(tree, node)).note("• inside an edge");
         let u = tree.word_at(point.unwrap_or_default());
         views::text_row(scene, TEXT, tree.text, u.start, |index| Role::Used.when(u.contains(&index)))
             .braces([(u, cell("u"))])

@@ -109,7 +109,7 @@ impl Builder<'_> {
 
     /// The size of the finished tree, and its cost.
     pub fn tell_done(&self) -> Sentence {
-        say!(
+        let size = say!(
             "The suffix tree of {text} has {leaves} {leaves:leaf|leaves} and {nodes} inner \
              {nodes:node|nodes}, the root included. It took {comparisons} \
              {comparisons:comparison|comparisons}.",
@@ -117,7 +117,11 @@ impl Builder<'_> {
             leaves = self.tree.leaves,
             nodes = self.tree.len(),
             comparisons = self.comparisons
-        )
+        );
+        if self.labels == EdgeLabels::Words {
+            return size;
+        }
+        size.then(say!("An edge holds only two positions, so the space is linear."))
     }
 
     /// For the step that cuts an edge at the point.

@@ -46,13 +46,13 @@ pub const OF_SUFFIXES: Entry = Entry {
 
 fn run_on_words(job: &Job, edges: Edges, trace: &mut Trace) -> Result<Outcome> {
     let (text, words) = Text::of_words(&job.words(options::WORDS, trace)?);
-    Ok(insert_all(&text, &words, edges, trace)?.outcome())
+    Ok(insert_all(&text, &words, Stored::Words, edges, trace)?.outcome())
 }
 
 fn run_on_suffixes(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let text = job.marked_text(trace)?;
     let suffixes: Vec<_> = (0..text.len()).map(|start| start..text.len()).collect();
-    Ok(insert_all(&text, &suffixes, Edges::Letters, trace)?.outcome())
+    Ok(insert_all(&text, &suffixes, Stored::Suffixes, Edges::Letters, trace)?.outcome())
 }
 
 /// What the edges of a trie read.
@@ -63,12 +63,21 @@ pub enum Edges {
     Words,
 }
 
+/// What a trie holds.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stored {
+    Words,
+    /// Of one text, the longest first.
+    Suffixes,
+}
+
 /// A trie that knows at which nodes its words end.
 pub struct Dictionary<'a> {
     pub trie: Trie<'a>,
     words: &'a [Range<usize>],
     /// For each node, the first word that ends there.
     ends: Vec<Option<u32>>,
+    stored: Stored,
     edges: Edges,
     /// The word being inserted, and how far it has got.
     current: usize,
@@ -90,12 +99,13 @@ pub enum Event {
 pub fn insert_all<'a>(
     text: &'a Text,
     words: &'a [Range<usize>],
+    stored: Stored,
     edges: Edges,
     trace: &mut Trace,
 ) -> Result<Dictionary<'a>> {
     let trie = Trie::new(text, trace.limits())?;
     let mut dictionary =
-        Dictionary { trie, words, ends: vec![None], edges, current: 0, point: Locus::default() };
+        Dictionary { trie, words, ends: vec![None], stored, edges, current: 0, point: Locus::default() };
     for (index, word) in words.iter().enumerate() {
         dictionary.current = index;
         trace.round();

@@ -2,16 +2,15 @@
 
 use std::ops::Range;
 
-use super::{Dictionary, Edges, Event};
-use crate::algorithms::tries::view::{TRIE, say_locus, say_node};
-use crate::engine::{
-    Heading, Line, Rank, Role, Scene, Sentence, Show, TreeStyle, Value, cell, pseudo_code, say,
-};
+use super::{Dictionary, Edges, Event, Stored};
+use crate::algorithms::tries::view::{LEAVES, TEXT, TRIE, node_name, say_locus, say_node};
+use crate::engine::{Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::{Locus, Node};
 use crate::views;
 use crate::views::TriePicture;
 
 const WORDS: Heading = Heading::new("words", "Words");
+const SUFFIXES: Heading = Heading::new("words", "Suffixes");
 
 pseudo_code!(mod plain {
     FOLLOW: "follow each word while the trie has it",
@@ -129,31 +128,57 @@ impl Dictionary<'_> {
     }
 
     fn tell_done(&self) -> Sentence {
+        if self.stored == Stored::Suffixes {
+            return say!(
+                "The trie has {nodes} nodes, one for each factor of {text}. For n letters there can be \
+                 about n²/2.",
+                nodes = self.trie.len(),
+                text = self.trie.text.say()
+            );
+        }
         say!(
             "The trie has {nodes} {nodes:node|nodes} for {words} {words:word|words} of {letters} \
              {letters:letter|letters} in all.",
             nodes = self.trie.len(),
             words = self.distinct_words(),
-            letters = self.words.iter().map(Range::len).sum::<usize>()
+            letters = self.ends.iter().flatten().map(|&word| self.length(word as usize)).sum::<usize>()
         )
     }
 
-    /// The word being inserted, with the part that the trie had before.
+    /// The word being inserted, with the part that the trie had before. A suffix is shown within its text.
     fn draw_word(&self, event: Event, scene: &mut Scene) {
-        let word = self.words.get(self.current).filter(|_| event != Event::Done).cloned().unwrap_or_default();
-        let shared = match event {
+        let text = self.trie.text;
+        let word = self.words.get(self.current).cloned().unwrap_or_default();
+        let (heading, shown) = match self.stored {
+            Stored::Words => (views::WORD, word.clone()),
+            Stored::Suffixes => (TEXT, 0..text.len()),
+        };
+        let length = match event {
             Event::Grow(first_new) => self.trie.depth(self.trie.parent(first_new)),
             _ => self.trie.word_at(self.point).len(),
         };
+        let start = word.start - shown.start;
+        let shared = start..start + length;
+        let rest = shared.end..if event == Event::Done { shared.end } else { shown.len() };
         let letter = |index| {
-            let letter = cell(self.trie.text.at(word.start + index));
-            if index < shared { letter.role(Role::Used) } else { letter.group(self.current) }
+            let role = Role::Used.when(shared.contains(&index));
+            let group = rest.contains(&index).then_some(self.current);
+            cell(text.at(shown.start + index)).role(role).group(group)
         };
-        scene
-            .strips(views::WORD, word.len(), shared.min(word.len().saturating_sub(1)))
-            .rank(Rank::Side)
+        let pane = scene.strips(heading, shown.len(), shared.end.min(shown.len().saturating_sub(1)));
+        let pane = if self.stored == Stored::Suffixes { pane.ruler() } else { pane };
+        pane.rank(Rank::Side)
             .strip("", letter)
-            .braces([(0..shared, cell("shared")), (shared..word.len(), cell("rest").group(self.current))]);
+            .braces([(shared, cell("shared")), (rest, cell("rest").group(self.current))]);
+    }
+
+    /// Only a node at which a word ends has a name: that word, or where that suffix starts.
+    fn name(&self, node: Node) -> Cell {
+        match (self.word(node), self.stored) {
+            (None, _) => cell(""),
+            (Some(word), Stored::Words) => node_name(&self.trie, node).group(word),
+            (Some(suffix), Stored::Suffixes) => cell(suffix + 1).group(suffix),
+        }
     }
 
     fn explain(&self, node: Node) -> Sentence {
@@ -188,25 +213,19 @@ impl Show for Dictionary<'_> {
         let label = |node| {
             let is_current = event != Event::Done && Locus::at(node) == self.point;
             let role = Role::New.when(is_new(node) && is_current).or(Role::Current.when(is_current));
-            if let Some(word) = self.word(node) {
-                vec![cell("*").role(role).group(word)]
-            } else {
-                vec![cell("●").role(role.or(Role::Faint))]
-            }
+            vec![self.name(node).role(role)]
         };
-        // With a level for each letter, a trie is too deep to hang from the top.
-        let style = match self.edges {
-            Edges::Letters => TreeStyle::Sideways,
-            Edges::Words => TreeStyle::Fitting,
+        let (heading, legend) = match self.stored {
+            Stored::Words => (WORDS, "● only a prefix"),
+            Stored::Suffixes => (SUFFIXES, LEAVES),
         };
         TriePicture::new(&self.trie, label)
-            .style(style)
             .edges(|node| Role::New.when(is_new(node)))
             .path_into(self.point)
             .draw(scene, TRIE, |node| self.explain(node))
-            .note("* a word ends");
+            .note(legend);
         self.draw_word(event, scene);
-        scene.list(WORDS, self.words.len(), self.current, |index| {
+        scene.list(heading, self.words.len(), self.current, |index| {
             let is_current = event != Event::Done && index == self.current;
             let role = Role::Current.when(is_current).or(Role::Faint.when(index > self.current));
             vec![cell(self.show(index)).role(role).group((index <= self.current).then_some(index))]

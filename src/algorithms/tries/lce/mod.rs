@@ -45,6 +45,9 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 /// The two positions, counted from 0, in a text of so many `letters`.
 fn starts(job: &Job, letters: usize) -> Result<[usize; 2]> {
     let positions = job.get(AT);
+    if letters == 0 {
+        return Err(Error::bad("the text is empty, so it has no positions").cure("give one with --text"));
+    }
     if positions.iter().any(|&position| position > letters) {
         let cause = format!("--at takes numbers from 1 to {letters}, not `{}`", job.typed_value(&AT.spec));
         return Err(Error::bad(cause).cure("positions count from 1"));

@@ -2,7 +2,7 @@
 
 use super::{Climb, Climber, Event, Side};
 use crate::algorithms::tries::view::{
-    FIRST_GROUP, SECOND_GROUP, SUFFIX_TREE, TEXT, explain_node, plain_label, say_node,
+    FIRST_GROUP, LEAVES, SECOND_GROUP, SUFFIX_TREE, TEXT, explain_node, node_name, say_name, say_node,
 };
 use crate::engine::{Cells, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::Node;
@@ -64,11 +64,15 @@ impl Climb<'_> {
     }
 
     fn tell_up(&self, side: Side, from: Node) -> Sentence {
+        let tree = self.tree;
+        let other = self.climber(side.other()).node;
         say!(
-            "{deeper} is at least as long as {other}, and not the same, so it is no ancestor of it. Up to \
-             {parent}.",
-            deeper = say_node(self.tree, from).group(side.group()),
-            other = self.say_reached(side.other()),
+            "With {depth} {depth:letter|letters}, {deeper} cannot lie above {other}, which has \
+             {other_depth}. So it goes up, to {parent}.",
+            depth = tree.depth(from),
+            deeper = say_name(tree, from).group(side.group()),
+            other = say_name(tree, other).group(side.other().group()),
+            other_depth = tree.depth(other),
             parent = self.say_reached(side)
         )
     }
@@ -90,13 +94,16 @@ impl Climb<'_> {
         }
     }
 
-    fn label(&self, node: Node) -> Cells {
-        let is_reached = self.first.node == node || self.second.node == node;
+    fn label(&self, node: Node, current: Option<Node>) -> Cells {
         let side = Side::BOTH.into_iter().find(|&side| {
             let climber = self.climber(side);
             climber.node == node || Node::leaf(climber.start) == node
         });
-        vec![plain_label(node, Role::Current.when(is_reached)).group(side.map(Side::group))]
+        vec![
+            node_name(self.tree, node)
+                .role(Role::Current.when(current == Some(node)))
+                .group(side.map(Side::group)),
+        ]
     }
 
     fn is_climbed(&self, node: Node) -> bool {
@@ -123,10 +130,12 @@ impl Show for Climb<'_> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         let tree = self.tree;
         let moved = if let Event::Up { side, .. } = event { self.climber(side) } else { &self.first };
-        TriePicture::new(tree, |node| self.label(node))
+        let current = (event != Event::Start).then_some(moved.node);
+        TriePicture::new(tree, |node| self.label(node, current))
             .edges(|node| Role::Used.when(self.is_climbed(node)))
             .around(if moved.node.is_leaf() { moved.leaf_parent } else { moved.node })
-            .draw(scene, SUFFIX_TREE, |node| explain_node(tree, node));
+            .draw(scene, SUFFIX_TREE, |node| explain_node(tree, node))
+            .note(LEAVES);
         let spelt = |side| {
             let &Climber { start, node, .. } = self.climber(side);
             let length = if event == Event::Done { self.common().min(self.most) } else { tree.depth(node) };

@@ -97,6 +97,10 @@ impl Show for McCreight<'_> {
             Event::Link { has_cut } => (line::RESCAN, self.tell_link(has_cut)),
             Event::Scan => (line::SCAN, say!("Scan:").then(self.builder.tell_scan())),
             Event::Cut => (line::SCAN, self.tell_cut()),
+            Event::Leaf if self.builder.suffix == 0 => {
+                let head = say!("A suffix's head is its longest prefix that the tree has: at first ε.");
+                (line::LEAF, head.then(self.builder.tell_leaf()))
+            }
             Event::Leaf => (line::LEAF, self.builder.tell_leaf()),
             Event::Done => (line::LEAF, self.builder.tell_done()),
         }

@@ -33,6 +33,7 @@ struct Search<'a> {
     x: &'a Text,
     point: Locus,
     found: Vec<u32>,
+    comparisons: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,12 +44,8 @@ enum Event {
 }
 
 fn search(tree: &Trie, x: &Text, trace: &mut Trace) -> Result<Outcome> {
-    let mut search = Search { tree, x, point: Locus::default(), found: Vec::new() };
-    while search.matched() < x.len()
-        && search.point.inside.is_none()
-        && let Some(next) = tree.scan_edge(search.point.node, &x[search.matched()..])
-    {
-        search.point = next;
+    let mut search = Search { tree, x, point: Locus::default(), found: Vec::new(), comparisons: 0 };
+    while search.point.inside.is_none() && search.scan_edge() {
         trace.step(Event::Descend, &search)?;
     }
     if search.matched() == x.len() {
@@ -60,11 +57,24 @@ fn search(tree: &Trie, x: &Text, trace: &mut Trace) -> Result<Outcome> {
     }
     search.found.sort_unstable();
     trace.conclude(Event::Done, &search)?;
-    let comparisons = x.len().min(search.matched() + 1);
-    Ok(Outcome::occurrences(search.found, comparisons))
+    Ok(Outcome::occurrences(search.found, search.comparisons))
 }
 
 impl Search<'_> {
+    /// Follows the pattern along one edge, letter by letter. Returns whether it got anywhere.
+    fn scan_edge(&mut self) -> bool {
+        let start = self.point;
+        while let Some(&letter) = self.x.get(self.matched()) {
+            self.comparisons += 1;
+            let Some(next) = self.tree.after(self.point, letter) else { break };
+            self.point = next;
+            if next.inside.is_none() {
+                break;
+            }
+        }
+        self.point != start
+    }
+
     /// How many letters of the pattern have been spelt.
     fn matched(&self) -> usize {
         self.tree.word_at(self.point).len()

@@ -2,7 +2,7 @@
 
 use super::{Event, Search};
 use crate::algorithms::tries::view::{
-    FIRST_GROUP, PATTERN, SUFFIX_TREE, TEXT, explain_node, plain_label, say_node,
+    FIRST_GROUP, LEAVES, PATTERN, SUFFIX_TREE, TEXT, explain_node, node_name, say_name, say_node,
 };
 use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::{Locus, Node};
@@ -22,18 +22,18 @@ impl Search<'_> {
     fn tell_descent(&self) -> Sentence {
         let matched = self.matched();
         say!(
-            "A factor is a prefix of a suffix, so it is a path from the root. This one spells {prefix}: \
-             {matched} of the {length} {length:letter|letters} of {pattern}.",
+            "A factor is a prefix of a suffix, so it is a path from the root. This one spells {prefix}, \
+             which is {matched} {matched:letter|letters} out of {length}.",
             prefix = self.x.say_factor(0..matched),
             matched,
-            length = self.x.len(),
-            pattern = self.x.say()
+            length = self.x.len()
         )
     }
 
     fn tell_leaf(&self, leaf: Node) -> Sentence {
         say!(
-            "The suffix {suffix} starts with {pattern}, so the pattern occurs at {start}.",
+            "Under {pattern} lies {name}, the suffix {suffix}. So the pattern occurs at {start}.",
+            name = say_name(self.tree, leaf),
             suffix = say_node(self.tree, leaf),
             pattern = self.x.say(),
             start = leaf.index() + 1
@@ -51,8 +51,9 @@ impl Search<'_> {
             );
         }
         say!(
-            "{pattern} occurs {count} {count:time|times}, at {starts}. The rest of the text was never \
-             looked at.",
+            "{pattern} occurs {count} {count:time|times}, at {starts}. That took {comparisons} \
+             {comparisons:comparison|comparisons}, however long the text is.",
+            comparisons = self.comparisons,
             pattern,
             count = self.found.len(),
             starts = Value::list(self.found.iter().map(|start| Value::number(start + 1)))
@@ -80,11 +81,18 @@ impl Show for Search<'_> {
                 .or(Role::Current.when(self.point == Locus::at(node)))
         };
         let group = |node: Node| (node.is_leaf() && is_start(node.index())).then_some(FIRST_GROUP);
-        let picture =
-            TriePicture::new(self.tree, |node| vec![plain_label(node, role(node)).group(group(node))]);
-        picture.path_into(self.point).draw(scene, SUFFIX_TREE, |node| explain_node(self.tree, node));
+        let picture = TriePicture::new(self.tree, |node| {
+            vec![node_name(self.tree, node).role(role(node)).group(group(node))]
+        });
+        picture
+            .path_into(self.point)
+            .draw(scene, SUFFIX_TREE, |node| explain_node(self.tree, node))
+            .note(LEAVES);
         let matched = self.matched();
-        views::text_row(scene, PATTERN, self.x, matched, |index| Role::Used.when(index < matched))
+        let letter_role = |index| {
+            Role::Used.when(index < matched).or(Role::Rejected.when(index == matched && event == Event::Done))
+        };
+        views::text_row(scene, PATTERN, self.x, matched, letter_role)
             .braces([(0..matched, cell("spelt"))])
             .rank(Rank::Side);
         let latest = marked.last().map_or(0, |&start| start as usize);

@@ -1,10 +1,10 @@
-//! The tree with each node's offer, and the two occurrences in the text.
+//! The tree with its best node, and the two occurrences in the text.
 
 use super::{Event, Overlap, Repeat, Search};
 use crate::algorithms::tries::view::{
-    FIRST_GROUP, SECOND_GROUP, SUFFIX_TREE, TEXT, explain_node, plain_label, say_node,
+    FIRST_GROUP, LEAVES, SECOND_GROUP, SUFFIX_TREE, TEXT, explain_node, node_name, say_node,
 };
-use crate::engine::{Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::engine::{Cell, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::Node;
 use crate::views;
 use crate::views::TriePicture;
@@ -50,12 +50,31 @@ impl Search<'_> {
             say!("That is {length} {length:letter|letters}: the best so far.", length)
         } else {
             say!(
-                "That is {length} {length:letter|letters}: no more than {best}.",
+                "That is {length} {length:letter|letters}, which does not beat {best}.",
                 length,
                 best = self.say_offer(self.best)
             )
         };
         said.then(verdict)
+    }
+
+    /// The first and the last leaf under `focus` have the hues of their occurrences.
+    fn label(&self, node: Node, focus: Node) -> Cell {
+        let name = node_name(self.tree, node);
+        if node == Node::ROOT {
+            return name;
+        }
+        if node.is_leaf() {
+            let Repeat { first, last, .. } = self.offer(focus);
+            let first = (node.index() == first).then_some(FIRST_GROUP);
+            let last = (node.index() == last).then_some(SECOND_GROUP);
+            return name.group(first.or(last).filter(|_| focus != Node::ROOT));
+        }
+        let role = Role::Current
+            .when(node == focus)
+            .or(Role::Accepted.when(node == self.best))
+            .or(Role::Faint.when(!self.is_weighed[node.index()]));
+        name.before(if node == self.best { "✓" } else { "" }).role(role)
     }
 
     fn tell_done(&self) -> Sentence {
@@ -104,25 +123,15 @@ impl Show for Search<'_> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         let focus = if let Event::Weigh(node) = event { node } else { self.best };
         let Repeat { length, first, last } = self.offer(focus);
-        let label = |node: Node| {
-            if node.is_leaf() || !self.is_weighed[node.index()] {
-                let is_extreme =
-                    node.is_leaf() && focus != Node::ROOT && [first, last].contains(&node.index());
-                let group = if node.index() == first { FIRST_GROUP } else { SECOND_GROUP };
-                return vec![
-                    plain_label(node, Role::Used.when(is_extreme)).group(is_extreme.then_some(group)),
-                ];
-            }
-            let role = Role::New
-                .when(event == Event::Weigh(node))
-                .or(Role::Accepted.when(node == self.best))
-                .or(Role::Waiting);
-            vec![cell(self.offer(node).length).after("+").role(role)]
-        };
+        let label = |node| vec![self.label(node, focus)];
+        if let Event::Weigh(node) = event {
+            scene.ask(say!("How many letters does {word} offer?", word = say_node(self.tree, node)), length);
+        }
         TriePicture::new(self.tree, label)
             .path_to(focus)
             .draw(scene, SUFFIX_TREE, |node| explain_node(self.tree, node))
-            .note("+n letters on offer");
+            .note("✓ best so far")
+            .note(LEAVES);
         let earlier = first..first + length;
         let later = last..last + length;
         let group = |index| {

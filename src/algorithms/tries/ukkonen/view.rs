@@ -4,7 +4,7 @@ use super::{Event, Ukkonen};
 use crate::algorithms::tries::builder::{Links, News, Progress};
 use crate::algorithms::tries::view::say_node;
 use crate::engine::{Line, Scene, Sentence, Show, Value, pseudo_code, say};
-use crate::model::Node;
+use crate::model::{Locus, Node};
 
 pseudo_code!(mod line {
     READ: "for each letter a: every leaf grows by a",
@@ -55,7 +55,7 @@ impl Ukkonen<'_> {
             )
         } else {
             say!(
-                "{letter} cannot follow {point}, so the node at that point gets the leaf {leaf}.",
+                "{letter} cannot follow {point}, which is a node already, so it gets the leaf {leaf}.",
                 letter,
                 point,
                 leaf
@@ -65,16 +65,29 @@ impl Ukkonen<'_> {
 
     fn tell_jump(&self, from: Node) -> Sentence {
         let tree = &self.builder.tree;
-        let way = if from == Node::ROOT {
-            say!("The root has no link, so the way there starts from the root, an edge at a time.")
-        } else {
-            say!(
-                "The way there is by the suffix link from {from} to {to}.",
+        let point = self.builder.say_point();
+        let to = tree.link(from);
+        let has_arrived = self.builder.point == Locus::at(to);
+        match (from == Node::ROOT, has_arrived) {
+            (true, true) => say!("The next shorter suffix is {point}, which is the root.", point),
+            (true, false) => say!(
+                "The next shorter suffix is {point}. The root has no link, so the way there starts from the \
+                 root, an edge at a time.",
+                point
+            ),
+            (false, true) => say!(
+                "The next shorter suffix is {point}: the suffix link of {from} leads straight there.",
+                point,
+                from = say_node(tree, from)
+            ),
+            (false, false) => say!(
+                "The next shorter suffix is {point}. The way there is by the suffix link from {from} to \
+                 {to}, and then down, an edge at a time.",
+                point,
                 from = say_node(tree, from),
-                to = say_node(tree, tree.link(from))
-            )
-        };
-        say!("The next shorter suffix is {point}.", point = self.builder.say_point()).then(way)
+                to = say_node(tree, to)
+            ),
+        }
     }
 
     fn tell_advance(&self) -> Sentence {
