@@ -19,8 +19,6 @@ const LONGEST_TITLE: usize = 34;
 const TITLE_MARKS: usize = 4;
 /// Any text says more than a map, which is worth so many times less.
 const MAP_DISCOUNT: i32 = 4;
-/// A tree would rather stand upright with long edges, even if that fills less room.
-const FALLBACK_DISCOUNT: i32 = 2;
 /// A pane that can use any width asks for so many hundredths of the screen's.
 const STRETCHED_SHARE: usize = 55;
 
@@ -111,8 +109,8 @@ impl Bidder {
             if matches!(offer.form, Form::Map(_)) {
                 bid.merit /= MAP_DISCOUNT;
             }
-            if matches!(offer.form, Form::Tree(form) if form.is_fallback) {
-                bid.merit /= FALLBACK_DISCOUNT;
+            if let Form::Tree(form) = offer.form {
+                bid.merit /= 1 + form.drawbacks;
             }
             bids.push(bid);
         }

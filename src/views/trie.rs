@@ -41,6 +41,7 @@ pub struct TriePicture<'a> {
     edge_labels: EdgeLabels,
     point: Locus,
     lights_path: bool,
+    style: TreeStyle,
 }
 
 impl<'a> TriePicture<'a> {
@@ -53,6 +54,7 @@ impl<'a> TriePicture<'a> {
             edge_labels: EdgeLabels::Words,
             point: Locus::default(),
             lights_path: false,
+            style: TreeStyle::Fitting,
         }
     }
 
@@ -67,6 +69,11 @@ impl<'a> TriePicture<'a> {
 
     pub fn edge_labels(self, edge_labels: EdgeLabels) -> Self {
         Self { edge_labels, ..self }
+    }
+
+    /// With the root on the left, so that words read from left to right.
+    pub fn sideways(self) -> Self {
+        Self { style: TreeStyle::Sideways, ..self }
     }
 
     /// Where the action is.
@@ -146,7 +153,7 @@ impl<'a> TriePicture<'a> {
         let mut path: Vec<Node> = above.take(if is_whole { MOST_DRAWN } else { ABOVE + 1 }).collect();
         let top = path[path.len() - 1];
         path.push(self.point.below());
-        let mut tree = Tree::new(TreeStyle::Fitting);
+        let mut tree = Tree::new(self.style);
         let mut drawn: Vec<Node> = Vec::new();
         let mut pending = vec![Visit { node: top, above: None, levels: 0 }];
         while let Some(visit) = pending.pop() {

@@ -84,3 +84,11 @@ fn both_agree_with_trying_each_length() {
         }
     });
 }
+
+#[test]
+fn nothing_is_promised_after_a_token_that_cannot_grow_or_after_the_text() {
+    let told = |name, text| sentences(name, &["example:c-lexer"], &[("text", text)]).join("\n");
+    assert!(told("naive-lex", "ab").contains("A longer token may follow"));
+    assert!(!told("naive-lex", "=a").contains("A longer token may follow"));
+    assert!(told("lex", "a").contains("a as id. It ends the text."));
+}

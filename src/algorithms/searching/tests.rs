@@ -1,3 +1,4 @@
+use crate::engine::{Content, Edge};
 use crate::testing::*;
 
 const SEARCHES: [&str; 5] = ["naive-search", "morris-pratt", "kmp", "simon", "automaton-search"];
@@ -52,4 +53,62 @@ fn all_agree_with_trying_each_place_and_keep_their_bounds() {
         assert!(1.618_033_f64.powi(kmp.delay as i32) <= (m + 1) as f64);
         assert!(1 << simon.delay <= 2 * m.max(1));
     });
+}
+
+/// The edges of a diagram at one step, as `2a1`, or `2~1` for a failure. Its states must lie in a line.
+fn spine(content: &Content) -> String {
+    let Content::Diagram(diagram) = content else { panic!("this pane is no diagram") };
+    for vertex in &diagram.nodes {
+        assert_eq!(vertex.place, Some(super::spine::place(vertex.id)));
+    }
+    let label = |edge: &Edge| if edge.is_dashed { "~".into() } else { edge.label.text.clone() };
+    let mut edges: Vec<String> =
+        diagram.edges.iter().map(|edge| format!("{}{}{}", edge.from, label(edge), edge.to)).collect();
+    edges.sort();
+    edges.join(" ")
+}
+
+fn last_spine(pane: &str, name: &str, pattern: &str) -> String {
+    spine(pane_contents(pane, name, &[], &[("pattern", pattern), ("text", "ab")]).last().unwrap())
+}
+
+#[test]
+fn a_search_draws_its_automaton_as_a_spine_with_arcs_back() {
+    assert_eq!(last_spine("arrows", "simon", "aab"), "0a1 1a2 2a2 2b3 3a1");
+    assert_eq!(last_spine("diagram", "automaton-search", "aab"), "0a1 1a2 2a2 2b3 3a1");
+    assert_eq!(last_spine("diagram", "morris-pratt", "aab"), "0a1 1a2 1~0 2b3 2~1 3~0");
+    assert_eq!(last_spine("diagram", "kmp", "aab"), "0a1 1a2 2b3 2~1 3~0");
+}
+
+#[test]
+fn of_a_long_spine_only_a_few_states_are_drawn() {
+    assert_eq!(last_spine("arrows", "simon", &"a".repeat(500)), "0a1 1a2");
+}
+
+#[test]
+fn failures_give_way_to_letters() {
+    let steps = pane_contents("automaton", "pattern-automaton", &[], &[("pattern", "aab")]);
+    assert_eq!(spine(&steps[0]), "0a1 1a2 1~0 2b3 2~1 3~0");
+    assert_eq!(spine(&steps[steps.len() - 1]), "0a1 1a2 2a2 2b3 3a1");
+}
+
+#[test]
+fn aho_corasick_draws_the_failure_links_between_named_nodes() {
+    let options = [("pattern", r#"["he", "she"]"#), ("text", "s")];
+    let Some(Content::Tree(trie)) = pane_contents("trie", "aho-corasick", &[], &options).pop() else {
+        panic!("the trie is no tree")
+    };
+    let name = |node: usize| trie.nodes[node].label[0].text.as_str();
+    let links: Vec<_> = trie.arrows.iter().map(|arrow| [name(arrow.from), name(arrow.to)]).collect();
+    assert_eq!(links, [["sh", "h"], ["she*", "he*"]]);
+}
+
+#[test]
+fn the_sentences_hold_for_the_shortest_patterns() {
+    let told = |name, pattern| sentences(name, &[], &[("pattern", pattern), ("text", "ab")]).join("\n");
+    assert!(!told("naive-search", "").contains("first letter"));
+    assert!(told("morris-pratt", "").contains("The empty pattern has no border"));
+    assert!(told("kmp", "a").contains("agrees with a (1 of 1)"));
+    assert!(told("kmp", "a").contains("the two tables are equal"));
+    assert!(told("simon", "a").contains("1 forward arrow and 1 backward"));
 }

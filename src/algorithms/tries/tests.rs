@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
 use super::{builder, mccreight, ukkonen};
-use crate::engine::Trace;
+use crate::engine::{Content, Trace, Tree};
 use crate::model::{Node, Result, Text, Trie};
 use crate::testing::*;
 use crate::views::EdgeLabels;
@@ -71,4 +71,33 @@ fn the_builders_give_the_tree_of_the_definition() {
             assert!(!has_links || trace.steps() <= 8 * n as u64);
         }
     });
+}
+
+fn trees(name: &str, options: &[(&str, &str)]) -> Vec<Tree> {
+    let tree = |content| if let Content::Tree(tree) = content { Some(tree) } else { None };
+    pane_contents("suffix-tree", name, &[], options).into_iter().filter_map(tree).collect()
+}
+
+#[test]
+fn a_suffix_link_is_an_arrow_to_the_word_without_its_first_letter() {
+    for builder in ["mccreight", "ukkonen"] {
+        let tree = trees(builder, &[("text", "ananas")]).pop().unwrap();
+        let name = |node: usize| tree.nodes[node].label[0].text.as_str();
+        let links: Vec<_> = tree.arrows.iter().map(|arrow| [name(arrow.from), name(arrow.to)]).collect();
+        assert_eq!(links, [["na", "a"], ["ana", "na"], ["a", "ε"]]);
+    }
+}
+
+#[test]
+fn on_request_an_edge_is_two_positions_and_a_growing_leaf_has_no_end() {
+    let steps = trees("ukkonen", &[("text", "aa"), ("positions", "true")]);
+    let edges = |tree: &Tree| Vec::from_iter(tree.nodes[1..].iter().map(|node| node.link.text.clone()));
+    assert_eq!(edges(&steps[1]), ["(1,∞)"]);
+    assert_eq!(edges(&steps[steps.len() - 1]), ["(3,3)", "(1,1)", "(3,3)", "(2,3)"]);
+}
+
+#[test]
+fn a_word_given_twice_has_its_letters_counted_once() {
+    let told = sentences("trie", &[], &[("words", "ab,ab")]);
+    assert_eq!(told[told.len() - 1], "The trie has 3 nodes for 1 word of 2 letters in all.");
 }

@@ -13,8 +13,8 @@ pub struct TreeForm {
     pub node: Scale,
     /// More columns between nodes, and more rows.
     pub spread: Size,
-    /// Whether the tree is flat, or lies on its side, only for want of room.
-    pub is_fallback: bool,
+    /// Of a tree that may take either direction: how much it gives up for want of room.
+    pub drawbacks: i32,
 }
 
 type Spacing = (Scale, Size);
@@ -34,15 +34,17 @@ const USUAL: [Spacing; 11] = [
 ];
 const LARGEST: [Spacing; 2] = [(scale(5, 10), size(4, 1)), (scale(5, 12), size(10, 3))];
 /// Texts on the edges make a tree wide, so such a tree may also grow in height alone.
-const TALL: [Spacing; 8] = [
+const TALL: [Spacing; 10] = [
     (scale(1, 0), size(0, 1)),
     (scale(1, 2), size(0, 1)),
     (scale(1, 2), size(0, 2)),
+    (scale(1, 2), size(0, 4)),
     (scale(1, 2), size(2, 3)),
     (scale(1, 4), size(6, 2)),
     (scale(1, 4), size(8, 4)),
     (scale(3, 4), size(1, 2)),
     (scale(3, 4), size(2, 3)),
+    (scale(3, 4), size(2, 6)),
 ];
 
 impl TreeForm {
@@ -58,8 +60,8 @@ impl TreeForm {
         let is_fitting = tree.style == TreeStyle::Fitting;
         let forms = |style| {
             spacings.iter().map(move |&(node, spread)| {
-                let is_fallback = is_fitting && (style == TreeStyle::Sideways || spread.height == 0);
-                Self { style, node, spread, is_fallback }
+                let form = Self { style, node, spread, drawbacks: 0 };
+                Self { drawbacks: if is_fitting { form.count_drawbacks() } else { 0 }, ..form }
             })
         };
         if is_fitting {
@@ -67,6 +69,12 @@ impl TreeForm {
         } else {
             forms(tree.style).collect()
         }
+    }
+
+    /// Lying on its side is worse than short edges and bare nodes together.
+    fn count_drawbacks(self) -> i32 {
+        let is_flat = self.spread.height == 0;
+        3 * i32::from(self.style == TreeStyle::Sideways) + i32::from(is_flat) + i32::from(self.is_bare())
     }
 
     /// Whether a node is only its label.

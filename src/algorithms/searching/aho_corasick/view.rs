@@ -127,7 +127,7 @@ impl Machine<'_> {
                 to
             ),
             Route::Nowhere { lacking } => say!(
-                "{parent} fails to {from}; {lacking} {lacking:has|have} no edge on {letter}, which leaves ε.",
+                "{parent} fails to {from}; {lacking} {lacking:has|have} no edge on {letter}.",
                 parent,
                 from,
                 lacking,
@@ -158,7 +158,8 @@ impl Machine<'_> {
                 to = self.say(to)
             ),
             Route::Nowhere { lacking } => say!(
-                "{place} = {letter}: {lacking} {lacking:has|have} no edge on {letter}, which leaves ε.",
+                "{place} = {letter}: {lacking} {lacking:has|have} no edge on {letter}, so the search goes \
+                 on from ε.",
                 place,
                 letter,
                 lacking
@@ -185,9 +186,9 @@ impl Machine<'_> {
         }
         let patterns = Value::list(self.patterns_ending(to).map(|node| {
             let start = j + 2 - trie.depth(node);
-            say!("{pattern} from {start}", pattern = self.say(node), start).to_value()
+            say!("{pattern} at {start}", pattern = self.say(node), start).to_value()
         }));
-        (line::REPORT, said.then(say!("Here {patterns:ends|end} {patterns}.", patterns)))
+        (line::REPORT, said.then(say!("That finds {patterns}.", patterns)))
     }
 
     fn tell_done(&self) -> Sentence {
@@ -287,6 +288,7 @@ impl Machine<'_> {
         TriePicture::new(&self.dictionary.trie, |node| self.label(node, role(node)))
             .edges(|node| Role::Used.when(node == current || node == entered))
             .links(|node| self.failure_link(node, &marks))
+            .sideways()
             .around(current)
             .draw(scene, TRIE, |node| self.explain(node))
             .note(FAILURES)

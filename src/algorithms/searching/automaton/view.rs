@@ -121,7 +121,7 @@ impl Show for Search<'_> {
             .states(|q| Role::Current.when(q == current))
             .cells(|q, a| Role::Used.when(event == Event::Shift && q == self.from && Some(a) == self.letter))
             .focus(current, self.letter.unwrap_or(0));
-        picture.table(scene, views::AUTOMATON).rank(Rank::Side);
+        picture.table(scene, views::AUTOMATON).rank(Rank::Extra);
         scene.counter("transitions", self.sweep.comparisons);
     }
 }

@@ -62,8 +62,8 @@ impl Sweep<'_> {
             )
         } else {
             say!(
-                "{in_text} and {in_pattern} are both {letter}: the text now agrees with {prefix}, which is \
-                 {matched} {matched:letter|letters} out of {m}.",
+                "{in_text} and {in_pattern} are both {letter}: the text now agrees with {prefix} ({matched} \
+                 of {m}).",
                 in_text,
                 in_pattern,
                 letter,

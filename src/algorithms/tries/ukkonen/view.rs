@@ -55,7 +55,7 @@ impl Ukkonen<'_> {
             )
         } else {
             say!(
-                "{letter} cannot follow {point}, which is a node already, so it gets the leaf {leaf}.",
+                "{letter} cannot follow {point}, so the node {point} gets the leaf {leaf}.",
                 letter,
                 point,
                 leaf
