@@ -19,6 +19,8 @@ const LONGEST_TITLE: usize = 34;
 const TITLE_MARKS: usize = 4;
 /// Any text says more than a map, which is worth so many times less.
 const MAP_DISCOUNT: i32 = 4;
+/// A tree whose arrows cannot be followed loses as much as a side pane is worth.
+const CRAMPED_PENALTY: i32 = 5000;
 /// A pane that can use any width asks for so many hundredths of the screen's.
 const STRETCHED_SHARE: usize = 55;
 
@@ -111,6 +113,9 @@ impl Bidder {
             }
             if let Form::Tree(form) = offer.form {
                 bid.merit /= 1 + form.drawbacks;
+            }
+            if tenant.measure.is_cramped(offer.form) {
+                bid.merit -= CRAMPED_PENALTY;
             }
             bids.push(bid);
         }

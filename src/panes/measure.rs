@@ -64,10 +64,12 @@ impl Undrawn {
 
 #[derive(Clone, Default)]
 pub struct Measure {
-    /// The most compact comes first.
+    /// The most compact comes first, unless it is cramped.
     offers: Vec<Offer>,
     /// Set once some step has been too large for any but the compact forms.
     is_large: bool,
+    /// Set once some step's tree has had arrows.
+    has_arrows: bool,
     extents: Extents,
     node_widths: Vec<usize>,
     /// For each epoch of a diagram, all that it will ever show.
@@ -104,6 +106,11 @@ impl Measure {
     /// Empty while a diagram is being laid out.
     pub fn offers(&self) -> &[Offer] {
         &self.offers
+    }
+
+    /// Whether a form leaves too little room for the arrows of its tree.
+    pub fn is_cramped(&self, form: Form) -> bool {
+        self.has_arrows && matches!(form, Form::Tree(form) if !form.has_room_for_arrows())
     }
 
     /// Whether it uses any width that it is given.
@@ -185,12 +192,16 @@ impl Measure {
     fn enlarge_tree(&mut self, tree: &Tree, look: Look) {
         self.is_large |= tree.nodes.len() > MOST_ROOMY;
         let is_large = self.is_large;
-        let is_apt = |form: &TreeForm| !is_large || form.node.pitch == 1 && form.spread == Size::default();
+        let is_apt = |form: &TreeForm| !is_large || form.node.pitch == 1 && form.spread.width == 0;
         self.offers.retain(|offer| matches!(offer.form, Form::Tree(form) if is_apt(&form)));
         let widths = self.widths_of(tree, look);
         for form in TreeForm::all(tree).into_iter().filter(is_apt) {
             self.offer(Form::Tree(form), TreeLayout::of(tree, form, &widths, look).size);
         }
+        self.has_arrows |= !tree.arrows.is_empty();
+        let mut offers = std::mem::take(&mut self.offers);
+        offers.sort_by_key(|offer| self.is_cramped(offer.form));
+        self.offers = offers;
     }
 
     fn shape(&self, diagram: &Diagram, setting: Setting) -> Shape {

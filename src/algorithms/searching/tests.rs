@@ -82,7 +82,7 @@ fn a_search_draws_its_automaton_as_a_spine_with_arcs_back() {
 
 #[test]
 fn of_a_long_spine_only_a_few_states_are_drawn() {
-    assert_eq!(last_spine("arrows", "simon", &"a".repeat(500)), "0a1 1a2");
+    assert_eq!(last_spine("arrows", "simon", &"a".repeat(500)), "0a1");
 }
 
 #[test]

@@ -18,7 +18,9 @@ const MOST_CELLS: usize = 12_000;
 const COLUMN: u32 = 2;
 const ROW: u32 = 4;
 const TURN: u32 = 7;
+/// For each column that an end is from its node's centre. A row counts as many, since it points at a corner.
 const OFF_CENTRE: u32 = 1;
+const ROW_OFF_CENTRE: usize = 24;
 /// For each side on which it brushes against something.
 const BRUSH: u32 = 3;
 const CROSSING: u32 = 14;
@@ -169,8 +171,8 @@ impl Field {
             add(point(x, node.y + node.height - 1), 2, x.abs_diff(centre.x));
         }
         for y in node.y..node.y + node.height {
-            add(point(node.x + node.width - 1, y), 1, y.abs_diff(centre.y));
-            add(point(node.x, y), 3, y.abs_diff(centre.y));
+            add(point(node.x + node.width - 1, y), 1, ROW_OFF_CENTRE * y.abs_diff(centre.y));
+            add(point(node.x, y), 3, ROW_OFF_CENTRE * y.abs_diff(centre.y));
         }
         ports
     }
@@ -265,7 +267,7 @@ impl Field {
         let in_sight = |arrow| self.route(arrow, layout).filter(|route| !route.is_partly_hidden);
         let routes: Vec<Route> = arrows.iter().map(in_sight).collect::<Option<_>>()?;
         let crossings: usize = routes.iter().map(|route| route.arrows_crossed).sum();
-        (crossings <= routes.len() / 2).then_some(routes)
+        (crossings <= routes.len()).then_some(routes)
     }
 
     fn route_active(mut self, arrows: &[Arrow], layout: &TreeLayout) -> Vec<Route> {

@@ -34,7 +34,7 @@ const USUAL: [Spacing; 11] = [
 ];
 const LARGEST: [Spacing; 2] = [(scale(5, 10), size(4, 1)), (scale(5, 12), size(10, 3))];
 /// Texts on the edges make a tree wide, so such a tree may also grow in height alone.
-const TALL: [Spacing; 10] = [
+const TALL: [Spacing; 11] = [
     (scale(1, 0), size(0, 1)),
     (scale(1, 2), size(0, 1)),
     (scale(1, 2), size(0, 2)),
@@ -45,6 +45,7 @@ const TALL: [Spacing; 10] = [
     (scale(3, 4), size(1, 2)),
     (scale(3, 4), size(2, 3)),
     (scale(3, 4), size(2, 6)),
+    (scale(3, 4), size(8, 6)),
 ];
 
 impl TreeForm {
@@ -75,6 +76,12 @@ impl TreeForm {
     fn count_drawbacks(self) -> i32 {
         let is_flat = self.spread.height == 0;
         3 * i32::from(self.style == TreeStyle::Sideways) + i32::from(is_flat) + i32::from(self.is_bare())
+    }
+
+    /// Whether arrows find a free row between the nodes, beside that of the edges' texts.
+    pub fn has_room_for_arrows(self) -> bool {
+        let rows_needed = if self.style == TreeStyle::Sideways { 2 } else { 1 };
+        !self.is_bare() && self.spread.height >= rows_needed
     }
 
     /// Whether a node is only its label.

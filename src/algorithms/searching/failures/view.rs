@@ -134,11 +134,12 @@ impl Removal<'_> {
     fn draw_diagram(&self, current: Option<State>, scene: &mut Scene) {
         let picture =
             Picture::of(self.input).states(|q| self.state_role(current, q)).focus(current.unwrap_or(0), 0);
-        let mut diagram = if self.has_spine { picture.places(spine::place) } else { picture }.graph();
+        let picture = if self.has_spine { picture.places(spine::place) } else { picture };
+        let mut diagram = picture.graph();
         let drawn: Vec<State> = diagram.nodes.iter().map(|vertex| vertex.id).collect();
         let edges = drawn.iter().flat_map(|&q| self.edges(current, q));
         diagram.edges = edges.filter(|edge| drawn.contains(&edge.to)).collect();
-        let pane = scene.diagram(views::AUTOMATON, diagram).lead().note(spine::FAILURES);
+        let pane = picture.explained(scene, views::AUTOMATON, diagram).lead().note(spine::FAILURES);
         if self.has_spine {
             pane.note(format!("new arcs to {} are only in the table", self.input.name(0)));
         }
