@@ -40,7 +40,7 @@ impl Lr0<'_> {
         Value::formula(self.show(item))
     }
 
-    fn is_crowded(&self) -> bool {
+    pub(super) fn is_crowded(&self) -> bool {
         self.grammar.rules.len() > MOST_RULES_SPREAD
     }
 
@@ -105,8 +105,10 @@ impl Lr0<'_> {
         if left_out > 0 {
             lines.push(vec![faint(format!("and {left_out} more"))]);
         }
-        // With one line, a small screen would draw no box.
-        lines.resize(lines.len().max(2), Vec::new());
+        // A small screen draws no box round a single line, a saving that only a crowded diagram needs.
+        if lines.len() == 1 && !self.is_crowded() {
+            lines.push(Vec::new());
+        }
         lines
     }
 

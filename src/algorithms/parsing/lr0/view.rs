@@ -10,7 +10,7 @@ const LONGEST_KERNEL: usize = 60;
 
 pseudo_code!(mod line {
     START: "state 0 ← closure(S' → •S)",
-    MOVE: "for each state: pass each •X,",
+    MOVE: "in each state, pass •X,",
     CLOSE: "    then at •B, add B's rules",
     STOP: "stop when no state is new",
 });
@@ -101,9 +101,10 @@ impl Lr0<'_> {
     }
 
     /// Each item that the step moves, beside what it becomes.
-    fn draw_move(&self, scene: &mut Scene, latest: Option<Move>) {
+    fn draw_move(&self, scene: &mut Scene, latest: Option<Move>, rank: Rank) {
         let Some(Move { from, sym, to, .. }) = latest else {
-            scene.list(Heading::new("move", "The dot moves"), 0, 0, |_| Vec::new());
+            let start_line = |_| vec![cell(self.show(START_ITEM)).role(Role::New)];
+            scene.list(Heading::new("move", "The first item"), 1, 0, start_line).tiles().rank(rank);
             return;
         };
         let kernel = self.kernels.get(to);
@@ -117,7 +118,7 @@ impl Lr0<'_> {
                 cell(self.show(after)).role(Role::New),
             ]
         };
-        scene.list(Heading::with_title("move", title), kernel.len(), 0, moved_line).tiles();
+        scene.list(Heading::with_title("move", title), kernel.len(), 0, moved_line).tiles().rank(rank);
     }
 }
 
@@ -138,10 +139,13 @@ impl Show for Lr0<'_> {
         if let Some(latest) = latest {
             self.ask(scene, latest);
         }
+        // Where both ends of a move are in view, the grammar matters more than the move's own pane.
+        let (move_rank, grammar_rank) =
+            if self.is_crowded() { (Rank::Side, Rank::Extra) } else { (Rank::Extra, Rank::Side) };
         if event != Event::Done {
-            self.draw_move(scene, latest);
+            self.draw_move(scene, latest, move_rank);
         }
-        views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain).rank(Rank::Extra);
+        views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain).rank(grammar_rank);
         scene.counter("states", self.items.len());
     }
 }
