@@ -31,7 +31,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 }
 
 fn complement(dfa: &Dfa, trace: &mut Trace) -> Result<Automaton> {
-    let mut bench = Workbench(AutomatonPiece::changing(dfa).on(Board::default()));
+    let mut bench = Workbench(AutomatonPiece::changing(dfa).on(Board::shaped_like(dfa)));
     bench.step(trace, line::START, &|_| tell_start())?;
     for q in dfa.states() {
         bench.set_final(q, !dfa.is_final(q));

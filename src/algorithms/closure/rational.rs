@@ -198,6 +198,13 @@ mod tests {
         assert_eq!(diagram.enclosures[1].vertices, [2, 3]);
     }
 
+    #[test]
+    fn a_run_is_not_sent_to_an_initial_state_that_is_missing() {
+        let said =
+            sentences("concat", &["example:even-a", "initial: []\nfinal: 1\ntransitions: [[0, a, 1]]"], &[]);
+        assert!(said[1].contains("B has no initial state to go on from"));
+    }
+
     fn is_sequence(input: &Automaton, word: &str) -> bool {
         word.is_empty()
             || (1..=word.len()).any(|cut| accepts(input, &word[..cut]) && is_sequence(input, &word[cut..]))

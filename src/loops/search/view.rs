@@ -109,8 +109,9 @@ impl<Q: Decision> Search<'_, Q> {
                 .then(say!("So no word that starts with {word} is worth trying.", word))
         } else {
             say!(
-                "From {sources}, {letter} leads to {targets}, which an earlier word reached. Whatever can \
-                 follow {word} can follow that word, so {word} is dropped.",
+                "From {sources}, {letter} leads to {targets}, which {targets:an earlier word reached|were \
+                 reached before}. Whatever can follow {word} can follow {targets:that word|an earlier \
+                 word}, so {word} is dropped.",
                 sources,
                 letter,
                 word,

@@ -155,7 +155,7 @@ impl<'a> AutomatonPiece<'a> {
             .edges(|p, a, q| Role::Used.when(board.read == Some((p, a, q)) || is_read_whole(p)))
             .placed_at(board.places.as_deref())
             .diagram(scene, Heading { title: INPUT.title, ..INPUT_DIAGRAM })
-            .rank(Rank::Main);
+            .rank(if self.is_rebuilt { Rank::Main } else { Rank::Extra });
     }
 }
 

@@ -2,13 +2,14 @@
 //! factor, and a column for each of the other.
 
 use super::{Operation, Pair, Product, Sides};
-use crate::engine::{Cell, Heading, PaneBuilder, Place, Rank, Scene, Sentence, Value, cell, faint, say};
+use crate::engine::{Cell, Heading, PaneBuilder, Place, Scene, Sentence, Value, cell, faint, say};
 use crate::model::{Automaton, State, Symbol, Transitions};
 use crate::views;
 
 const PAIRS: Heading = Heading::new("pairs", "Pairs found");
-/// With more pairs, a diagram of the grid is a tangle, and a table of them serves.
-const MOST_PLACED: usize = 30;
+// With more states in a factor, a diagram of the grid is a tangle, and a table of the pairs serves.
+const MOST_ROWS: usize = 5;
+const MOST_COLUMNS: usize = 6;
 
 const fn code_ending_with(last: &'static str) -> [&'static str; 5] {
     [
@@ -64,7 +65,7 @@ pub fn draw_factors(
 /// The runs that have died have the last row and the last column.
 pub fn pair_place([a, b]: [&Automaton; 2], &[p, q]: &Pair) -> Option<Place> {
     let place = Place { row: p.unwrap_or(a.len()), column: q.unwrap_or(b.len()) };
-    (a.len() * b.len() <= MOST_PLACED).then_some(place)
+    (a.len() <= MOST_ROWS && b.len() <= MOST_COLUMNS).then_some(place)
 }
 
 pub fn legend([rows, columns]: Sides) -> String {
@@ -82,7 +83,6 @@ pub fn draw_pairs<'s>(
     let [row, column] = at.copied().unwrap_or_default().map(Option::unwrap_or_default);
     scene
         .table(PAIRS, (a.len(), b.len()), (row, column))
-        .rank(Rank::Side)
         .note(legend(sides))
         .head(|q| cell(b.marks(q) + &b.name(q)))
         .margin(|p| a.marks(p))
@@ -145,7 +145,7 @@ pub(super) fn tell_move(product: &Product, pair: &Pair, a: Symbol, found: &[Pair
         [0, 1].map(|side| (Value::text(product.sides[side]), HalfMove::of(factors[side], pair[side], a)));
     match (left, right) {
         ((left, Goes { from: p, to: next_p }), (right, Goes { from: q, to: next_q })) => say!(
-            "On {letter}, {left} goes from {p} to {next_p} and {right} from {q} to {next_q}, so {source} \
+            "On {letter}, {left} goes from {p} to {next_p}, and {right} from {q} to {next_q}, so {source} \
              leads to {targets}.",
             letter,
             left,

@@ -137,8 +137,7 @@ impl Show for Division<'_> {
             .placed_at(places.as_deref())
             .focus(marked.unwrap_or(0), 0);
         picture.diagram(scene, QUOTIENT).lead();
-        draw_pairs(scene, factors, SIDES, pair.as_ref(), &|pair| self.pair_cell(pair, current))
-            .rank(Rank::Main);
+        draw_pairs(scene, factors, SIDES, pair.as_ref(), &|pair| self.pair_cell(pair, current));
         picture.table(scene, TRANSITIONS).rank(Rank::Extra);
         scene.counter("states", self.a.len());
         scene.counter("transitions", self.a.transition_count());

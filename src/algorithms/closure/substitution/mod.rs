@@ -162,6 +162,7 @@ fn preimage(input: &Automaton, map: &[Clause], trace: &mut Trace) -> Result<Auto
             for &q in &targets {
                 bench.add(p, alphabet.find(&clause.letter).unwrap_or(0), q);
             }
+            bench.used.clone_from(&targets);
             let draw = |scene: &mut Scene| view::draw_map(scene, map, &clause.letter);
             bench.step_beside(trace, preimage_line::ADD, &draw, &|_| {
                 view::tell_read(input, p, clause, &targets)

@@ -16,3 +16,9 @@ fn counts_words_not_runs() {
         assert_eq!(fields["count"], expected.to_string());
     });
 }
+
+#[test]
+fn a_single_term_is_not_told_as_a_sum() {
+    let said = sentences("count", &["a"], &[("length", "1")]);
+    assert!(said.iter().any(|sentence| sentence.ends_with("has 0 letters left: T[0,1] = 1.")), "{said:?}");
+}

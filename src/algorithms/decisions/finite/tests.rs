@@ -1,4 +1,4 @@
-use crate::engine::Trace;
+use crate::engine::{Content, Trace};
 use crate::job::Job;
 use crate::testing::*;
 
@@ -39,4 +39,13 @@ fn the_witness_is_the_first_word_whose_run_repeats_a_state() {
         let (_, witness) = decided(&outcome_of("finite", vec![Object::Automaton((*dfa).clone())], &[]));
         assert_first(witness, |word| accepts(&dfa, word) && repeats(word));
     });
+}
+
+#[test]
+fn a_brace_spans_the_cycle_of_the_run() {
+    let steps = pane_contents("run", "finite", &["example:useless-states"], &[]);
+    let Content::Strips(run) = &steps[0] else { panic!("the run is in strips") };
+    let signs: String = run.cells[0].iter().map(|sign| sign.text.as_str()).collect();
+    assert_eq!(signs, "0─a→1─a→1─b→2");
+    assert_eq!(run.spans[0].columns, 2..5);
 }

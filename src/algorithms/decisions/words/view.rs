@@ -33,14 +33,15 @@ impl Listing<'_> {
             say!("The empty word is accepted from {marked}.", marked)
         } else {
             say!(
-                "One letter before column {previous}, a word of length {length} is accepted from {marked}.",
+                "Column {length} marks the states with a transition to a mark of column {previous}: \
+                 {marked}.",
                 previous = length - 1,
                 length,
                 marked
             )
         };
         marks.then(if self.automaton.initial.iter().any(|&q| self.can_finish(q, length)) {
-            say!("An initial state is marked, so the language has such a word.")
+            say!("An initial state is marked, so the language has a word of this length.")
         } else {
             say!("No initial state is marked, so no word of the language has this length.")
         })
@@ -61,8 +62,8 @@ impl Listing<'_> {
             )
         } else {
             say!(
-                "Letter {position} is the last that can be raised and still lead to a mark. The rest is \
-                 again as early as possible: {word}.",
+                "Letter {position} is the last that can be swapped for a later one and still lead to a \
+                 mark. The rest is again as early as possible: {word}.",
                 position = self.shared + 1,
                 word
             )

@@ -38,10 +38,12 @@ impl Heights<'_> {
             say!("{expression} adds no star, so it has its operand's height: {height}.", expression, height)
         } else {
             say!(
-                "{expression} adds no star, so its height is the greatest among {heights}: {height}.",
+                "{expression} adds no star, so its height is max({heights}) = {height}.",
                 expression,
-                heights =
-                    Value::list(self.tree.children(node).map(|child| Value::number(self.heights[child]))),
+                heights = Value::joined(
+                    self.tree.children(node).map(|child| Value::number(self.heights[child])),
+                    ", "
+                ),
                 height
             )
         };

@@ -12,7 +12,7 @@ use crate::views::SyntaxTree;
 /// A fragment's way in and way out take a column each.
 const END_COLUMNS: usize = 2;
 // What a small screen holds. The whole expression is worth a little scrolling.
-const MOST_COLUMNS: usize = 10;
+const MOST_COLUMNS: usize = 8;
 const MOST_COLUMNS_OF_THE_WHOLE: usize = 12;
 const MOST_ROWS: usize = 4;
 /// A node with more operands is never unfolded.

@@ -19,6 +19,8 @@ const FRAGMENTS: Heading = Heading::new("diagram", "Fragments");
 const MOST_LIT: usize = 200;
 /// Of the expression on an outline or a folded fragment, in characters.
 const LONGEST_LABEL: usize = 16;
+/// A shorter brace has no room for its fragment's ends.
+const FEWEST_SIGNS_LABELLED: usize = 4;
 
 pseudo_code!(mod line {
     LETTER: "a letter: two states, and a transition",
@@ -241,7 +243,7 @@ impl Thompson<'_> {
             None => Diagram { epoch: self.tree.len(), ..picture.graph() },
         };
         let has_folds = diagram.edges.iter().any(|edge| edge.is_dashed);
-        let note = if has_folds { "dashed: a fragment built before" } else { "" };
+        let note = if has_folds { "older ones are folded to an edge" } else { "" };
         picture.explained(scene, FRAGMENTS, diagram).lead().note(note);
     }
 
@@ -254,8 +256,12 @@ impl Thompson<'_> {
         let brace = |node: usize| {
             let Fragment { start, end } = self.fragments[node]?;
             let is_outermost = node == ROOT || self.fragments[self.tree.parent(node)].is_none();
-            let label = cell(format!("{start}→{end}")).role(Role::Current.when(current == Some(node)));
-            is_outermost.then(|| (spelling.columns(node), label))
+            let is_current = current == Some(node);
+            let columns = spelling.columns(node);
+            let is_labelled = is_current || columns.len() >= FEWEST_SIGNS_LABELLED;
+            let ends = if is_labelled { format!("{start}→{end}") } else { String::new() };
+            let is_braced = is_outermost && (is_current || columns.len() > 1);
+            is_braced.then(|| (columns, cell(ends).role(Role::Current.when(is_current))))
         };
         spelling.draw(scene, current.unwrap_or(ROOT)).braces((0..self.tree.len()).filter_map(brace));
     }
