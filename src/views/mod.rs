@@ -135,8 +135,8 @@ pub fn subject(
     states: &[State],
     letter: Option<Symbol>,
 ) {
-    let second =
-        Heading::with_title("subject-diagram", heading.title.to_string()).numbered(heading.id.number);
+    let second = Heading::with_title("subject-diagram", format!("{}, drawn", heading.title))
+        .numbered(heading.id.number);
     operand(scene, heading, automaton, states, letter).rank(Rank::Main);
     if (MOST_IN_OPERAND_DIAGRAM + 1..=MOST_IN_SECOND_PICTURE).contains(&automaton.len()) {
         being_read(automaton, states, letter).diagram(scene, second);

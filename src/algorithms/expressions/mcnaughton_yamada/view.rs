@@ -148,7 +148,9 @@ impl Show for Levels<'_> {
             Event::Start => {
                 self.draw_triangle(scene, None);
                 self.draw_matrix(scene, LEVEL_BEFORE, &self.old, 0, (0, 0), |_, _, entry| entry);
-                self.draw_matrix(scene, THIS_LEVEL, &[], input.len().min(1), (0, 0), |_, _, entry| entry);
+                if input.len() > 0 {
+                    self.draw_matrix(scene, THIS_LEVEL, &[], 1, (0, 0), |_, _, entry| entry);
+                }
             }
             Event::Cell(triangle) => self.draw_cell(scene, triangle),
             Event::Done => {
