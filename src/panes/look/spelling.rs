@@ -71,6 +71,7 @@ fn spelt(character: char) -> Cow<'static, str> {
         ('∞', "inf"),
         ('Σ', "Sigma"),
         ('δ', "delta"),
+        ('μ', "mu"),
         ('φ', "phi"),
         ('→', "->"),
         ('←', "<-"),

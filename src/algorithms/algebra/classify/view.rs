@@ -259,7 +259,7 @@ impl Classification<'_> {
             .edges(|_, a, q| Role::Used.when(letter == Some(a) && meeting == Some(q)))
             .focus(meeting.unwrap_or(0), 0)
             .diagram(scene, MINIMAL_AUTOMATON)
-            .rank(Rank::Side);
+            .rank(Rank::Main);
     }
 }
 

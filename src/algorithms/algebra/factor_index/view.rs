@@ -15,6 +15,8 @@ const PRODUCTS: Heading = Heading::new("products", "Products from each middle");
 
 /// Of more levels, those up to the one in use.
 const LEVELS_DRAWN: usize = 5;
+/// A longer word has no room for the number of each position.
+const MOST_NUMBERED: usize = 9;
 
 pseudo_code!(mod line {
     LETTERS: "level 0 holds each letter's element",
@@ -189,11 +191,9 @@ impl Index<'_> {
             views::spans_in_view(scene, length, focus.at, |at| self.half_at(event, Slot { level, at }))
         };
         let halves: Vec<Vec<Labelled>> = levels.clone().map(halves).collect();
-        let mut pane = scene
-            .strips(PRODUCTS, length, focus.at)
-            .lead()
-            .head(|at| faint(at + 1))
-            .strip("word", |at| self.slot_cell(event, Slot::letter(at)));
+        let mut pane = scene.strips(PRODUCTS, length, focus.at).lead();
+        pane = if length <= MOST_NUMBERED { pane.head(|at| faint(at + 1)) } else { pane.ruler() };
+        pane = pane.strip("word", |at| self.slot_cell(event, Slot::letter(at)));
         let mut level_of_row = vec![0];
         for (level, halves) in levels.zip(halves) {
             pane = pane.strip(&format!("level {level}"), |at| self.slot_cell(event, Slot { level, at }));

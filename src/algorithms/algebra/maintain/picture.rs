@@ -207,8 +207,10 @@ impl SegmentTree<'_> {
         let columns = &unfolding.columns;
         let focus = unfolding.columns_of(self.current_node(event));
         let mut pane = scene.strips(SEGMENT_TREE, columns.len(), focus.start.midpoint(focus.end)).lead();
-        if self.leaves <= LEAVES_DRAWN {
+        if self.leaves <= LEAVES_IN_DETAIL {
             pane = pane.head(|column| faint(column + 1));
+        } else if self.leaves <= LEAVES_DRAWN {
+            pane = pane.ruler();
         }
         pane = pane.bars(faint("answer"), self.answer_bars(event, &unfolding));
         let mut depths = vec![Some(0)];

@@ -53,6 +53,8 @@ impl Sweep<'_> {
             let line = if self.meeting.is_some() { line::MERGE } else { line::MOVE };
             return (line, said.then(say!("No run is in a final state, so no factor ends here.")));
         }
+        let mut fresh = fresh.to_vec();
+        fresh.sort_unstable();
         let factors = Value::list(fresh.iter().map(|found| Value::formula(found.positions())));
         (
             line::MATCH,

@@ -139,8 +139,8 @@ impl Monoid {
             return say!("The alphabet has no letter, so the identity is the monoid's only element.");
         }
         let said = say!(
-            "Every other word contains a rule's left side: the monoid has {size} {size:element|elements} \
-             and {rules} {rules:rule|rules}.",
+            "Any word with no row contains a rule's left side: the monoid has {size} \
+             {size:element|elements} and {rules} {rules:rule|rules}.",
             size = self.len(),
             rules = self.rules.len()
         );

@@ -1,10 +1,10 @@
-//! The pairs that have passed, and the working for the current one.
+//! The pairs that have passed, each with its idempotent, and the working for the current one.
 
 use std::cmp::Ordering;
 
 use super::{Event, Pair, Sides, Simon};
 use crate::algorithms::algebra::MINIMAL_AUTOMATON;
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, faint, pseudo_code, say};
 use crate::views::Picture;
 
 const PAIRS: Heading = Heading::new("pairs", "Pairs");
@@ -55,10 +55,16 @@ impl Simon<'_> {
     }
 
     fn draw_pairs(&self, current: Option<Pair>, scene: &mut Scene) {
-        let mark = |x, y| match current.map(|current| Pair { x, y }.cmp(&current)) {
-            Some(Ordering::Greater) => faint("·"),
-            Some(Ordering::Equal) => cell(if self.failure.is_some() { "✗" } else { "✓" }).role(Role::Current),
-            Some(Ordering::Less) | None => cell("✓").role(Role::Accepted),
+        let mark = |x, y| {
+            let pair = Pair { x, y };
+            let e = self.monoid.label(self.sides(pair).e);
+            match current.map(|current| pair.cmp(&current)) {
+                Some(Ordering::Greater) => faint("·"),
+                Some(Ordering::Equal) => {
+                    e.before(if self.failure.is_some() { " ✗" } else { " ✓" }).role(Role::Current)
+                }
+                Some(Ordering::Less) | None => e.before(" ✓"),
+            }
         };
         let focus = current.unwrap_or_default();
         scene
@@ -68,6 +74,7 @@ impl Simon<'_> {
             .stub(|x| self.monoid.label(x))
             .cells(mark)
             .lead()
+            .note("e, the idempotent power of xy")
             .explain(|x, y| self.tell_pair(Pair { x, y }));
     }
 

@@ -79,7 +79,7 @@ impl Powers<'_> {
         Diagram {
             nodes: (first..=last).map(vertex).collect(),
             edges,
-            structure: Structure::Web,
+            structure: if shape.is_some() { Structure::Web } else { Structure::Layered },
             epoch,
             omitted: first - 1,
             focus: Some(last),
