@@ -199,9 +199,11 @@ impl Measure {
             self.offer(Form::Tree(form), TreeLayout::of(tree, form, &widths, look).size);
         }
         self.has_arrows |= !tree.arrows.is_empty();
-        let mut offers = std::mem::take(&mut self.offers);
-        offers.sort_by_key(|offer| self.is_cramped(offer.form));
-        self.offers = offers;
+        if self.has_arrows {
+            let mut offers = std::mem::take(&mut self.offers);
+            offers.sort_by_key(|offer| (self.is_cramped(offer.form), offer.size.area()));
+            self.offers = offers;
+        }
     }
 
     fn shape(&self, diagram: &Diagram, setting: Setting) -> Shape {

@@ -18,8 +18,9 @@ const MOST_CELLS: usize = 12_000;
 const COLUMN: u32 = 2;
 const ROW: u32 = 4;
 const TURN: u32 = 7;
-/// For each column that an end is from its node's centre. A row counts as many, since it points at a corner.
+/// For each column that an end is from its node's centre.
 const OFF_CENTRE: u32 = 1;
+/// A row off centre counts as so many columns, since a head there points at a corner.
 const ROW_OFF_CENTRE: usize = 24;
 /// For each side on which it brushes against something.
 const BRUSH: u32 = 3;

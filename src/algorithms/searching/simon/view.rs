@@ -213,6 +213,6 @@ impl Show for Search<'_> {
             formula: "min(1+log₂m, |Σ|)",
             value: self.arrows.most_of_a_state().min(self.alphabet_size),
         };
-        self.sweep.draw_cost(scene, self.sweep.linear_bound(), Some(delay));
+        self.sweep.draw_cost(scene, self.sweep.linear_bound(), Some(delay)).rank(Rank::Extra);
     }
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{ATTEMPTS_KEPT, Attempt, Event, Sweep};
 use crate::algorithms::searching::{BORDER_GROUP, COST, FOUND_GROUP, say_place};
-use crate::engine::{Cell, Heading, Role, Scene, Sentence, Value, cell, faint, say};
+use crate::engine::{Cell, Heading, PaneBuilder, Role, Scene, Sentence, Value, cell, faint, say};
 use crate::views;
 use crate::views::Labelled;
 
@@ -237,12 +237,12 @@ impl Sweep<'_> {
     }
 
     /// The comparisons in all, and the most on one letter, against their bounds.
-    pub fn draw_cost(&self, scene: &mut Scene, total: Bound, delay: Option<Bound>) {
+    pub fn draw_cost<'s>(&self, scene: &'s mut Scene, total: Bound, delay: Option<Bound>) -> PaneBuilder<'s> {
         let mut lines = Vec::from(views::gauge("comparisons", self.comparisons, total.formula, total.value));
         if let Some(delay) = delay {
             lines.extend(views::gauge("on one letter", self.delay, delay.formula, delay.value));
         }
-        scene.paragraphs(COST, lines);
+        scene.paragraphs(COST, lines)
     }
 
     /// On the comparisons of a search that never goes back in the text.
