@@ -177,7 +177,7 @@ impl Overview<'_> {
             algebra::table::draw(scene, TABLE, monoid, (0, 0), label, |_, _| Role::Plain);
         } else if let Some(graph) = self.object.graph() {
             Picture::of(&graph).table(scene, TABLE);
-        } else if let Some(machine) = self.object.machine() {
+        } else if let Some(machine) = self.object.machine_on_screen() {
             views::transitions(scene, machine, None, |_| Role::Plain);
         }
     }

@@ -92,3 +92,21 @@ pub fn machine(scene: &mut Scene, machine: &dyn AnyMachine, state: Option<State>
     machine_diagram(scene, machine, state, rule);
     transitions(scene, machine, rule, |other| Role::Current.when(rule == Some(other)));
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::documents;
+
+    #[test]
+    fn an_edge_has_all_its_rules_with_a_box_for_the_blank() {
+        let object = &documents(&["example:anbncn-bounded"])[0].object;
+        let machine = object.machine_on_screen().unwrap();
+        let diagram = machine_graph(machine, None, None, |_| Role::Plain, |rule| Role::New.when(rule == 0));
+        let rules = Vec::from_iter(diagram.edges.iter().flat_map(|edge| &edge.rules));
+        assert_eq!(rules.len(), machine.rule_count());
+        assert!(rules.iter().any(|rule| rule.text == "□/□,S"));
+        assert_eq!(diagram.edges.iter().filter(|edge| edge.label.role == Role::New).count(), 1);
+        assert_eq!(object.machine().unwrap().label(1), "_/_,S");
+    }
+}

@@ -13,6 +13,8 @@ use crate::model::{Automaton, EPSILON, Editable, State, Symbol, Transitions, pro
 const MOST_STATES: usize = 40;
 const MOST_EDGES: usize = 110;
 const NEIGHBOURS: usize = 7;
+/// Of a neighbourhood's edges to states that are left out, so many end at their targets' names.
+const MOST_STUBS: usize = 4;
 /// Predecessors are found by reading all the rows, so only among this many.
 const MOST_SCANNED: usize = 2000;
 /// More targets of one cell or one state would not be seen.
@@ -289,7 +291,31 @@ impl<'a, T: Transitions> Picture<'a, T> {
     }
 
     pub fn graph(&self) -> Diagram {
-        self.graph_of(&self.drawn_states())
+        let states = self.drawn_states();
+        let mut diagram = self.graph_of(&states);
+        diagram.edges.extend(self.stubs(&states));
+        diagram
+    }
+
+    /// The edges that leave `states`, if they are few. Otherwise, some of those from the focus.
+    fn stubs(&self, states: &[State]) -> Vec<Edge> {
+        let leaving = |p: State| {
+            let targets = self.automaton.edges(p).take(MOST_TARGETS).map(|(_, q)| q);
+            sorted_set(targets.filter(|q| states.binary_search(q).is_err())).into_iter().map(move |q| (p, q))
+        };
+        let mut pairs: Vec<(State, State)> = states.iter().copied().flat_map(leaving).collect();
+        if pairs.len() > MOST_STUBS {
+            pairs.retain(|&(p, _)| p == self.focus.0);
+        }
+        let stub = |(p, q): (State, State)| {
+            let letters = sorted_set(self.automaton.edges(p).filter(|&(_, to)| to == q).map(|(a, _)| a));
+            let role = letters.iter().map(|&a| self.role(p, a, q)).max().unwrap_or_default();
+            Edge {
+                stub: Some(self.label(q)),
+                ..Edge::new(p, q, cell(self.bundle_label(&letters)).role(role))
+            }
+        };
+        pairs.into_iter().take(MOST_STUBS).map(stub).collect()
     }
 
     /// The diagram of just these states, which are sorted.
@@ -357,5 +383,20 @@ impl<'a, T: Transitions> Picture<'a, T> {
     /// Draws a diagram that was made from this picture, and then added to.
     pub fn explained<'s>(&self, scene: &'s mut Scene, heading: Heading, diagram: Diagram) -> PaneBuilder<'s> {
         scene.diagram(heading, diagram).explain(|q, _| self.explain_state(q))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::automaton_from;
+
+    #[test]
+    fn a_neighbourhood_names_the_targets_that_it_leaves_out() {
+        let chain = automaton_from("determinize", &[&"a".repeat(50)], &[]);
+        let diagram = Picture::of(&chain).focus(20, 0).graph();
+        let stubs = Vec::from_iter(diagram.edges.iter().filter(|edge| edge.stub.is_some()));
+        assert_eq!(stubs.len(), 1);
+        assert!(diagram.nodes.iter().all(|vertex| vertex.id != stubs[0].to));
     }
 }

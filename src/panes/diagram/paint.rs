@@ -128,4 +128,13 @@ fn draw_marked(canvas: &mut Canvas, line: &Cell, Point { mut x, y }: Point, rout
     }
     let end = canvas.clipped(x, y, &line.text, width, look.style(line));
     canvas.mark(x, end, y, line);
+    // A fill of one column would drown its letter.
+    let is_level = |run: &[Point], x: usize| run[1] == point(x, y) && run[0].y == y && run[2].y == y;
+    let before_tip = &route.path[..route.path.len() - 1];
+    let sides = [x.saturating_sub(1), end];
+    if look.has_tints() && sides.iter().all(|&x| before_tip.windows(3).any(|run| is_level(run, x))) {
+        for x in sides {
+            canvas.glyph(x, y, ' ', look.style(line).not_underlined());
+        }
+    }
 }
