@@ -166,6 +166,10 @@ impl Shape {
         self.links.iter().find(|link| link.from == node && link.to == node).map(|link| link.label)
     }
 
+    fn has_link(&self, from: usize, to: usize) -> bool {
+        self.links.iter().any(|link| link.from == from && link.to == to)
+    }
+
     fn has_given_places(&self) -> bool {
         self.nodes.iter().all(|node| node.place.is_some())
     }

@@ -69,8 +69,7 @@ impl Spacing<'_> {
 
     /// Of two opposite links between neighbours, only the one that goes right or down is straight.
     pub fn is_straight(&self, link: &Link) -> bool {
-        let has_opposite =
-            || self.shape.links.iter().any(|other| (other.to, other.from) == (link.from, link.to));
+        let has_opposite = || self.shape.has_link(link.to, link.from);
         self.joins_neighbours(link)
             && (self.placement[link.from] < self.placement[link.to] || !has_opposite())
     }
@@ -195,7 +194,9 @@ impl Spacing<'_> {
         let arrow = if has_arrow { INITIAL_ARROW } else { 0 };
         let loops = loops(row, false).max(arrow) + row.checked_sub(1).map_or(0, |above| loops(above, true));
         let upright = self.row(row).flat_map(|node| self.upright_links(node, false));
-        let labels = upright.filter(|link| link.label.width > 0).map(|link| link.label.height).max();
+        // The labels of two opposite lines stand one above the other.
+        let rows = |link: &Link| link.label.height + usize::from(self.shape.has_link(link.to, link.from));
+        let labels = upright.filter(|link| link.label.width > 0).map(rows).max();
         let lines = 2 + labels.unwrap_or(usize::from(self.is_compact));
         let arcs = if self.shape.enclosures.is_empty() { 0 } else { ROWS_FOR_ARCS };
         let stubs = if self.shape.stubs.is_empty() { 0 } else { 2 };

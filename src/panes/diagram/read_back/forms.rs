@@ -118,6 +118,12 @@ fn neighbours_in_a_row_or_a_column_are_joined_straight() {
 }
 
 #[test]
+fn opposite_edges_in_a_column_run_side_by_side() {
+    let pair = placed(diagram(&[(false, vec![1]), (false, vec![9, 0])], &["a", "b"]), |id| (0, id));
+    assert_eq!(check(&pair)[1], ["─▶(A)", "  │ ▲", "  │ b", "  a │", "  ▼ │", "  (B)"]);
+}
+
+#[test]
 fn a_spine_stays_straight() {
     for pattern in ["abaab", "aabaabaaa", "abaababaabaaba"] {
         let [_, compact] = check(&matcher(pattern));

@@ -5,11 +5,13 @@
 
 mod labels;
 mod lay;
+mod ports;
 mod queue;
 mod untangle;
 
 pub use labels::Label;
 use lay::Laid;
+use ports::Port;
 use queue::{Entry, Queue};
 pub use untangle::Crossings;
 
@@ -143,15 +145,6 @@ struct Reached {
 const NO_STATE: u32 = u32::MAX;
 const UNSEEN: Reached = Reached { cost: u32::MAX, previous: NO_STATE };
 
-/// A cell just outside a box, where a line may start or end.
-#[derive(Clone, Copy)]
-struct Port {
-    cell: usize,
-    way_out: Direction,
-    /// The sides are best, then the middle of the bottom.
-    cost: u32,
-}
-
 impl<'a> Router<'a> {
     pub fn new(Size { width, height }: Size, boxes: &'a [Bounds], shape: &'a Shape) -> Self {
         let is_rim = |cell: usize| {
@@ -206,27 +199,6 @@ impl<'a> Router<'a> {
         self.cells.get(cell) == Some(&Use::Free)
     }
 
-    fn ports(&self, node: usize) -> Vec<Port> {
-        let Bounds { x, y, width, height } = self.boxes[node];
-        let port = |x: usize, y: usize, way_out, cost| Port { cell: y * self.width + x, way_out, cost };
-        let corner = usize::from(height > 1);
-        let middle = y + height / 2;
-        let mut ports = Vec::new();
-        for row in y + corner..y + height - corner {
-            let off_centre = u32::from(row != middle);
-            ports.extend([port(x + width, row, 1, off_centre), port(x - 1, row, 3, off_centre)]);
-        }
-        for column in x + corner..x + width - corner {
-            let off_centre = u32::from(column != x + width / 2);
-            ports.extend([
-                port(column, y + height, 2, 1 + off_centre),
-                port(column, y - 1, 0, 3 + off_centre),
-            ]);
-        }
-        ports.retain(|port| self.is_free(port.cell));
-        ports
-    }
-
     /// Routes one link, as a stub if it `may_be_stub` and would tangle. Returns false if it has no way.
     pub fn connect(&mut self, index: usize, may_be_stub: bool) -> bool {
         let link = self.shape.links[index];
@@ -274,14 +246,15 @@ impl<'a> Router<'a> {
         for state in self.visited.drain(..) {
             self.best[state] = UNSEEN;
         }
+        let offset = self.offset(wish);
         let (target, arrivals, dearest) = match wish.goal {
-            Goal::Node(node) => (Some(self.boxes[node]), self.ports(node), u32::MAX),
+            Goal::Node(node) => (Some(self.boxes[node]), self.ports(node, offset), u32::MAX),
             Goal::Name { .. } => (None, Vec::new(), DEAREST_STUB + STEP[1] * wish.label.width as u32),
         };
         let estimates = self.estimates(target);
         let estimate = |cell: usize| estimates[cell];
         let mut queue = Queue::default();
-        for Port { cell, way_out, cost } in self.ports(wish.from) {
+        for Port { cell, way_out, cost } in self.ports(wish.from, offset) {
             let start = state(cell, way_out, wish.label.width == 0);
             self.best[start] = Reached { cost, previous: NO_STATE };
             self.visited.push(start);
