@@ -14,6 +14,7 @@ struct End {
     target: char,
     labels: Vec<String>,
     has_arrow: bool,
+    is_dashed: bool,
 }
 
 /// A state as read.
@@ -115,14 +116,14 @@ impl Picture {
         let glyph = self.get(at);
         let owner = |at: At| states.iter().find(|state| state.cells.contains(&at));
         if let Some(state) = owner(at) {
-            return found.push(End { target: state.name, labels, has_arrow: false });
+            return found.push(End { target: state.name, labels, has_arrow: false, is_dashed: false });
         }
         let onwards = match "▲▶▼◀".chars().position(|arrow| arrow == glyph) {
             Some(points) => {
                 assert_eq!(points, heading, "an arrowhead is entered from its side at {at:?}");
                 let ahead = step(at, heading);
                 let target = owner(ahead).map_or(self.get(ahead), |state| state.name);
-                return found.push(End { target, labels, has_arrow: true });
+                return found.push(End { target, labels, has_arrow: true, is_dashed: false });
             }
             None if is_text(glyph) => {
                 labels.extend((!is_text(self.get(step(at, (heading + 2) % 4)))).then(|| self.label_at(at)));
@@ -141,7 +142,11 @@ impl Picture {
                 arms(glyph).iter().copied().filter(|&arm| arm != (heading + 2) % 4).collect()
             }
         };
+        let known = found.len();
         onwards.into_iter().for_each(|arm| self.follow(states, step(at, arm), arm, labels.clone(), found));
+        for end in &mut found[known..] {
+            end.is_dashed |= "╌╎".contains(glyph);
+        }
     }
 
     /// Every transition, initial state and final state, in words.
@@ -170,7 +175,7 @@ impl Picture {
                 // Other branches lead back to other sources, and have no arrowhead.
                 found.retain(|end| end.has_arrow || end.target == state.name);
                 assert_eq!(found.len(), 1, "the line from {at:?} has one end");
-                let End { target, labels, .. } = &mut found[0];
+                let End { target, labels, is_dashed, .. } = &mut found[0];
                 if labels.is_empty() && *target == state.name {
                     labels.extend(
                         (1..4)
@@ -179,7 +184,7 @@ impl Picture {
                     );
                 }
                 facts.insert(format!("{} {} {target}", state.name, labels.join(" and ")));
-                if "╌╎".contains(self.get(first)) && *target != state.name {
+                if *is_dashed {
                     facts.insert(format!("{} dashed {target}", state.name));
                 }
             }
