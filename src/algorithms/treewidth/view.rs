@@ -2,7 +2,8 @@
 
 use super::rooted::Rooted;
 use crate::engine::{
-    self, Cell, Diagram, Edge, Heading, PaneBuilder, Rank, Role, Scene, Sentence, TreeStyle, Value, cell, say,
+    self, Arrow, Cell, Cells, Diagram, Edge, Heading, PaneBuilder, Role, Scene, Sentence, Structure,
+    TreeStyle, Value, cell, say,
 };
 use crate::model::graph::{COLORS, Decomposition, Graph, Vertex, show_bag};
 use crate::model::{Names, prose};
@@ -12,9 +13,9 @@ const GRAPH: Heading = Heading::new("graph", "Graph");
 const BAGS: Heading = Heading::new("bags", "Bags");
 
 /// Past either bound, only the vertices round the focus are drawn.
-const MOST_VERTICES: usize = 26;
-const MOST_EDGES: usize = 45;
-const NEIGHBOURHOOD: usize = 7;
+const MOST_VERTICES: usize = 36;
+const MOST_EDGES: usize = 80;
+const NEIGHBOURHOOD: usize = 9;
 /// Of a larger forest, only one tree is drawn.
 const MOST_BAGS: usize = 1000;
 /// In characters.
@@ -58,21 +59,30 @@ pub fn vertex(graph: &Graph, v: Vertex, color: Option<u8>) -> Cell {
     }
 }
 
+/// Whether all of it is drawn.
+pub fn is_small(graph: &Graph) -> bool {
+    graph.len() <= NEIGHBOURHOOD || (graph.len() <= MOST_VERTICES && graph.edge_count() <= MOST_EDGES)
+}
+
+/// An edge with no label.
+pub fn line(role: Role) -> Cell {
+    cell("").role(role)
+}
+
 /// A graph as one algorithm marks it.
 pub struct GraphPicture<'a> {
     pub graph: &'a Graph,
     pub focus: Option<Vertex>,
     pub label: &'a dyn Fn(Vertex) -> Cell,
-    /// Of any two vertices: the role of their edge, if one is to be drawn.
-    pub edge: &'a dyn Fn(Vertex, Vertex) -> Option<Role>,
+    /// Of any two vertices: their edge, if one is to be drawn. It is dashed if the graph lacks it.
+    pub edge: &'a dyn Fn(Vertex, Vertex) -> Option<Cell>,
 }
 
 impl GraphPicture<'_> {
     /// All of a small graph, or else the first few that a search from the focus meets. They are sorted.
-    fn drawn_vertices(&self) -> Vec<Vertex> {
+    pub fn drawn_vertices(&self) -> Vec<Vertex> {
         let graph = self.graph;
-        if graph.len() <= NEIGHBOURHOOD || (graph.len() <= MOST_VERTICES && graph.edge_count() <= MOST_EDGES)
-        {
+        if is_small(graph) {
             return (0..graph.len()).collect();
         }
         let mut drawn = vec![self.focus.unwrap_or(0)];
@@ -94,8 +104,9 @@ impl GraphPicture<'_> {
         let mut edges = Vec::new();
         for (index, &from) in drawn.iter().enumerate() {
             for &to in &drawn[index + 1..] {
-                if let Some(role) = (self.edge)(from, to) {
-                    edges.push(Edge::new(from, to, cell("").role(role)));
+                if let Some(label) = (self.edge)(from, to) {
+                    let is_dashed = !self.graph.are_adjacent(from, to);
+                    edges.push(Edge { is_dashed, ..Edge::new(from, to, label) });
                 }
             }
         }
@@ -104,20 +115,21 @@ impl GraphPicture<'_> {
             nodes: drawn.iter().map(node).collect(),
             edges,
             undirected: true,
+            structure: Structure::Web,
             omitted: self.graph.len() - drawn.len(),
             focus: self.focus,
             ..Diagram::default()
         };
-        scene.diagram(GRAPH, diagram).rank(Rank::Main).explain(|v, _| meaning(v));
+        scene.diagram(GRAPH, diagram).lead().explain(|v, _| meaning(v));
         selected
     }
 }
 
-/// With the vertices in `lit`, and the edges between them, set off. Returns the vertex under the cursor.
-pub fn graph(scene: &mut Scene, graph: &Graph, lit: &[Vertex], role: Role, bags: &Rooted) -> Option<Vertex> {
-    let label = |v: Vertex| vertex(graph, v, graph.colors[v]).role(role.when(lit.contains(&v)));
-    let edge = |u, v| graph.are_adjacent(u, v).then(|| role.when(lit.contains(&u) && lit.contains(&v)));
-    GraphPicture { graph, focus: lit.first().copied(), label: &label, edge: &edge }
+/// With only its given colours marked. Returns the vertex under the cursor.
+pub fn graph(scene: &mut Scene, graph: &Graph, bags: &Rooted) -> Option<Vertex> {
+    let label = |v: Vertex| vertex(graph, v, graph.colors[v]);
+    let edge = |u, v| graph.are_adjacent(u, v).then(|| line(Role::Plain));
+    GraphPicture { graph, focus: None, label: &label, edge: &edge }
         .draw(scene, |v| whereabouts(graph, v, bags))
 }
 
@@ -135,46 +147,91 @@ pub fn whereabouts(graph: &Graph, v: Vertex, bags: &Rooted) -> Sentence {
     neighbours.then(say!("It is in {count} {count:bag|bags}, now lit.", count))
 }
 
-/// `role` is a bag's. Where a vertex is `followed`, the bags that hold it and the links between them are lit
-/// instead.
-pub fn bags<'s>(
-    scene: &'s mut Scene,
-    names: &Names,
-    rooted: &Rooted,
-    focus: Option<usize>,
-    followed: Option<Vertex>,
-    role: impl Fn(usize) -> Role,
-) -> PaneBuilder<'s> {
-    let holds = |bag: usize| followed.is_some_and(|v| rooted.holds(bag, v));
-    let most_roots = if rooted.len() <= MOST_BAGS { MOST_BAGS } else { usize::from(focus.is_none()) };
-    let roots: Vec<usize> = rooted.roots().take(most_roots).collect();
-    let outline = Outline {
-        size: rooted.len(),
-        roots: &roots,
-        parent: &|bag| rooted.parents[bag],
-        children: &|bag, most| rooted.children[bag].iter().copied().take(most).collect(),
-    };
-    let (tree, drawn) = outline.tree(TreeStyle::Fitting, focus, |bag| {
-        let role = match followed {
-            Some(_) if holds(bag) => Role::Used,
-            Some(_) => Role::Faint,
-            None => role(bag),
+/// A forest of bags as one algorithm marks it.
+pub struct BagsPicture<'a> {
+    pub names: &'a Names,
+    pub rooted: &'a Rooted,
+    pub focus: Option<usize>,
+    pub role: &'a dyn Fn(usize) -> Role,
+    /// The bags that hold this vertex, and the links between them, are lit whatever their roles.
+    pub followed: Option<Vertex>,
+    /// Each vertex's colour so far, or nothing.
+    pub colors: &'a [Option<u8>],
+    /// Two bags whose link closes a cycle.
+    pub cycle: Option<[usize; 2]>,
+}
+
+impl<'a> BagsPicture<'a> {
+    /// With nothing marked.
+    pub fn of(names: &'a Names, rooted: &'a Rooted) -> Self {
+        Self { names, rooted, focus: None, role: &|_| Role::Plain, followed: None, colors: &[], cycle: None }
+    }
+
+    fn holds_followed(&self, bag: usize) -> bool {
+        self.followed.is_some_and(|v| self.rooted.holds(bag, v))
+    }
+
+    /// Once all its vertices have colours, each shows its own.
+    fn label(&self, bag: usize) -> Cells {
+        let role = match (self.role)(bag) {
+            role if self.followed.is_none() => role,
+            _ if self.holds_followed(bag) => Role::Used,
+            Role::Rejected => Role::Rejected,
+            _ => Role::Faint,
         };
-        let link = Role::Used.when(holds(bag) && rooted.parents[bag].is_some_and(holds));
-        let label = prose::clipped(&show_bag(names, &rooted.bags[bag]), LONGEST_BAG);
-        (cell("").role(link), vec![cell(label).role(role)])
-    });
-    scene.tree(BAGS, tree).explain(|index, _| {
-        say!("Bag {number} is {bag}.", number = drawn[index] + 1, bag = say_bag(names, rooted, drawn[index]))
-    })
+        let members = &self.rooted.bags[bag];
+        let text = show_bag(self.names, members);
+        let color = |v: Vertex| self.colors.get(v).copied().flatten();
+        let is_colored = !members.is_empty() && members.iter().all(|&v| color(v).is_some());
+        if role != Role::Plain || !is_colored || text.chars().count() > LONGEST_BAG {
+            return vec![cell(prose::clipped(&text, LONGEST_BAG)).role(role)];
+        }
+        let mut label = Vec::new();
+        for &v in members {
+            label.push(cell(if label.is_empty() { "{" } else { "," }));
+            label.push(cell(self.names.get(v)).group(color(v).map(hue)));
+        }
+        label.push(cell("}"));
+        label
+    }
+
+    pub fn draw<'s>(&self, scene: &'s mut Scene) -> PaneBuilder<'s> {
+        let Self { names, rooted, focus, .. } = *self;
+        let most_roots = if rooted.len() <= MOST_BAGS { MOST_BAGS } else { usize::from(focus.is_none()) };
+        let roots: Vec<usize> = rooted.roots().take(most_roots).collect();
+        let outline = Outline {
+            size: rooted.len(),
+            roots: &roots,
+            parent: &|bag| rooted.parents[bag],
+            children: &|bag, most| rooted.children[bag].iter().copied().take(most).collect(),
+        };
+        let (mut tree, drawn) = outline.tree(TreeStyle::Fitting, focus, |bag| {
+            let is_lit = self.holds_followed(bag)
+                && rooted.parents[bag].is_some_and(|above| self.holds_followed(above));
+            (line(Role::Used.when(is_lit)), self.label(bag))
+        });
+        let node = |bag: usize| drawn.iter().position(|&other| other == bag);
+        if let Some([Some(from), Some(to)]) = self.cycle.map(|ends| ends.map(node))
+            && from != to
+        {
+            tree.arrows.push(Arrow { from, to, role: Role::Rejected });
+        }
+        scene.tree(BAGS, tree).explain(|index, _| {
+            say!(
+                "Bag {number} is {bag}.",
+                number = drawn[index] + 1,
+                bag = say_bag(names, rooted, drawn[index])
+            )
+        })
+    }
 }
 
 /// A graph with nothing marked.
 pub fn plain_graph(scene: &mut Scene, input: &Graph) {
-    graph(scene, input, &[], Role::Plain, &Rooted::default());
+    graph(scene, input, &Rooted::default());
 }
 
 /// A decomposition with nothing marked.
 pub fn plain_bags(scene: &mut Scene, decomposition: &Decomposition) {
-    bags(scene, &decomposition.names, &Rooted::of(decomposition), None, None, |_| Role::Plain);
+    BagsPicture::of(&decomposition.names, &Rooted::of(decomposition)).draw(scene);
 }

@@ -139,6 +139,26 @@ pub fn check<'a>(graph: &'a Graph, decomposition: &Decomposition, trace: &mut Tr
 }
 
 impl Check<'_> {
+    /// For a command that needs a decomposition, and has this fault in place of one.
+    pub fn error(&self, fault: Fault) -> Error {
+        let name = |v: Vertex| prose::clipped(&self.graph.name(v), LONGEST_NAME);
+        let cause = match fault {
+            Fault::Cycle([x, y]) => format!("the link between bags {} and {} closes a cycle", x + 1, y + 1),
+            Fault::Apart([x, y]) => format!("no path joins bags {} and {}", x + 1, y + 1),
+            Fault::Missing(v) => format!("the vertex {} is in no bag", name(v)),
+            Fault::Uncovered([u, v]) => format!("no bag holds both ends of the edge {}–{}", name(u), name(v)),
+            Fault::Torn { vertex, bags: [x, y] } => {
+                format!(
+                    "{} is in bags {} and {}, but not in every bag between them",
+                    name(vertex),
+                    x + 1,
+                    y + 1
+                )
+            }
+        };
+        Error::bad(format!("this is no decomposition of the graph: {cause}"))
+    }
+
     fn first_fault(&self, trace: &mut Trace) -> Result<Option<Fault>> {
         let rooted = &self.rooted;
         if let Some(bags) = rooted.cycle {

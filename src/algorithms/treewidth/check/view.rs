@@ -1,8 +1,8 @@
 //! The graph beside the bags, with what is being checked lit in both.
 
 use super::{Check, Condition, Event, Fault};
-use crate::algorithms::treewidth::view::{self, say_edge, say_vertex};
-use crate::engine::{Line, Role, Scene, Sentence, Show, Value, pseudo_code, say};
+use crate::algorithms::treewidth::view::{self, BagsPicture, GraphPicture, say_edge, say_vertex};
+use crate::engine::{Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::graph::Vertex;
 use crate::model::prose;
 
@@ -30,23 +30,31 @@ impl Check<'_> {
         view::say_bag(&self.graph.names, &self.rooted, bag)
     }
 
-    /// The fault as a clause, which a step and an error both give.
-    pub fn complaint(&self, fault: Fault) -> Sentence {
+    fn tell_fault(&self, fault: Fault) -> Sentence {
         match fault {
             Fault::Cycle([x, y]) => say!(
-                "the link between bags {x} and {y} closes a cycle, so the bags form no tree",
+                "This is no tree decomposition of the graph: the link between bags {x} and {y} closes a \
+                 cycle, so the bags form no tree.",
                 x = x + 1,
                 y = y + 1
             ),
-            Fault::Apart([x, y]) => {
-                say!("no path joins bags {x} and {y}, so the bags form no tree", x = x + 1, y = y + 1)
-            }
-            Fault::Missing(v) => say!("the vertex {vertex} is in no bag", vertex = say_vertex(self.graph, v)),
-            Fault::Uncovered([u, v]) => {
-                say!("no bag holds both ends of the edge {edge}", edge = say_edge(self.graph, u, v))
-            }
+            Fault::Apart([x, y]) => say!(
+                "This is no tree decomposition of the graph: no path joins bags {x} and {y}, so the bags \
+                 form no tree.",
+                x = x + 1,
+                y = y + 1
+            ),
+            Fault::Missing(v) => say!(
+                "This is no tree decomposition of the graph: the vertex {vertex} is in no bag.",
+                vertex = say_vertex(self.graph, v)
+            ),
+            Fault::Uncovered([u, v]) => say!(
+                "This is no tree decomposition of the graph: no bag holds both ends of the edge {edge}.",
+                edge = say_edge(self.graph, u, v)
+            ),
             Fault::Torn { vertex, bags: [x, y] } => say!(
-                "{vertex} is in {x} and in {y}, but not in every bag between them",
+                "This is no tree decomposition of the graph: {vertex} is in {x} and in {y}, but not in \
+                 every bag between them.",
                 vertex = say_vertex(self.graph, vertex),
                 x = self.say_bag(x),
                 y = self.say_bag(y)
@@ -57,9 +65,7 @@ impl Check<'_> {
     /// The last sentence.
     pub fn tell_verdict(&self) -> Sentence {
         match self.fault {
-            Some(fault) => {
-                say!("This is no tree decomposition of the graph: {fault}.", fault = self.complaint(fault))
-            }
+            Some(fault) => self.tell_fault(fault),
             None => say!(
                 "All three conditions hold. The largest bag has size {size}, so the decomposition has width \
                  {width}.",
@@ -107,6 +113,36 @@ impl Check<'_> {
             (_, None) => Lit::default(),
         }
     }
+
+    /// The bags between two that hold a vertex, which lack it.
+    fn gap(&self) -> Vec<usize> {
+        let Some(Fault::Torn { vertex, bags }) = self.fault else { return Vec::new() };
+        let [mut one, mut other] = bags
+            .map(|bag| std::iter::successors(Some(bag), |&bag| self.rooted.parents[bag]).collect::<Vec<_>>());
+        let mut meeting = None;
+        while !one.is_empty() && one.last() == other.last() {
+            meeting = one.pop();
+            other.pop();
+        }
+        one.into_iter().chain(other).chain(meeting).filter(|&bag| !self.rooted.holds(bag, vertex)).collect()
+    }
+
+    /// What has passed the condition at hand is ticked off. Returns the vertex under the cursor.
+    fn draw_graph(&self, scene: &mut Scene, event: Event, lit: &[Vertex]) -> Option<Vertex> {
+        let graph = self.graph;
+        let now = if self.fault.is_some() { Role::Rejected } else { Role::Current };
+        let label = |v: Vertex| {
+            let has_passed = matches!(event, Event::Vertex(last) | Event::Connected(last) if v < last);
+            cell(graph.name(v)).role(now.when(lit.contains(&v)).or(Role::Accepted.when(has_passed)))
+        };
+        let edge = |u: Vertex, v: Vertex| {
+            let has_passed = matches!(event, Event::Edge { ends, .. } if [u, v] < ends || ends[0] == ends[1]);
+            let role = now.when(lit.contains(&u) && lit.contains(&v)).or(Role::Accepted.when(has_passed));
+            graph.are_adjacent(u, v).then(|| view::line(role))
+        };
+        GraphPicture { graph, focus: lit.first().copied(), label: &label, edge: &edge }
+            .draw(scene, |v| view::whereabouts(graph, v, &self.rooted))
+    }
 }
 
 impl Show for Check<'_> {
@@ -141,16 +177,17 @@ impl Show for Check<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let Lit { vertices, bags, followed } = self.lit(event);
-        let selected = view::graph(scene, self.graph, &vertices, Role::Current, &self.rooted);
-        let role = |bag| Role::Current.when(bags.contains(&bag));
-        view::bags(
-            scene,
-            &self.graph.names,
-            &self.rooted,
-            bags.first().copied(),
-            selected.or(followed),
-            role,
-        );
+        let selected = self.draw_graph(scene, event, &vertices);
+        let gap = self.gap();
+        let role = |bag| Role::Current.when(bags.contains(&bag)).or(Role::Rejected.when(gap.contains(&bag)));
+        let picture = BagsPicture {
+            focus: bags.first().copied(),
+            role: &role,
+            followed: selected.or(followed),
+            cycle: self.rooted.cycle,
+            ..BagsPicture::of(&self.graph.names, &self.rooted)
+        };
+        picture.draw(scene);
         scene.verdict(self.fault.is_none());
     }
 }

@@ -2,6 +2,7 @@
 //! table holds its colourings that extend to everything below it. At width k that takes O(3ᵏ · k) a bag.
 
 mod coloring;
+mod table;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -62,8 +63,7 @@ fn run_over(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let why = say!("The decomposition is checked first.");
     let check = trace.phase("check", why, |trace| check(graph, super::decomposition(job), trace))?;
     if let Some(fault) = check.fault {
-        let cause = format!("this is no decomposition of the graph: {}", check.complaint(fault));
-        return Err(Error::bad(cause).cure("mend it, or let `color` find one"));
+        return Err(check.error(fault).cure("mend it, or let `color` find one"));
     }
     color(graph, check.rooted, trace)
 }
@@ -77,6 +77,8 @@ struct Tables<'a> {
     /// For the last bag: how many colourings were right within it, and those that its children ruled out.
     candidates: usize,
     refused: Vec<Coloring>,
+    /// For each child, how many of those it and the children before it ruled out.
+    refused_so_far: Vec<usize>,
     colors: Vec<Option<u8>>,
     /// The vertices that the last step coloured.
     painted: Vec<Vertex>,
@@ -102,7 +104,7 @@ enum Event {
 }
 
 fn color(graph: &Graph, rooted: Rooted, trace: &mut Trace) -> Result<Outcome> {
-    let why = say!("It is then made binary.");
+    let why = say!("The tree of bags is then made binary.");
     let rooted = trace.phase("normal form", why, |trace| normalize(rooted, &graph.names, trace))?;
     let order = rooted.top_down();
     let mut tables = Tables::new(graph, rooted);
@@ -135,6 +137,7 @@ impl<'a> Tables<'a> {
             rows: Vec::new(),
             candidates: 0,
             refused: Vec::new(),
+            refused_so_far: Vec::new(),
             colors: vec![None; graph.len()],
             painted: Vec::new(),
             failure: None,
@@ -150,6 +153,7 @@ impl<'a> Tables<'a> {
         let mut colorings = self.proper(&self.rooted.bags[bag], trace)?;
         self.candidates = colorings.len();
         self.refused.clear();
+        self.refused_so_far.clear();
         // A bag with no candidate may be too large for a colouring to describe.
         if self.candidates > 0 {
             for &child in &self.rooted.children[bag] {
@@ -159,6 +163,7 @@ impl<'a> Tables<'a> {
                 let is_refused =
                     |coloring: &mut Coloring| offers.binary_search(&coloring.restricted(mask)).is_err();
                 self.refused.extend(colorings.extract_if(.., is_refused));
+                self.refused_so_far.push(self.refused.len());
             }
         }
         self.spans[bag] = Some(self.rows.len() as u32..(self.rows.len() + colorings.len()) as u32);

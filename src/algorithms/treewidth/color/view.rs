@@ -1,14 +1,9 @@
-//! The graph, the bags, and the table of the current one.
+//! What each step says, and the graph beside its bags.
 
-use super::coloring::Coloring;
 use super::{Event, Tables};
-use crate::algorithms::treewidth::view::{self, GraphPicture, color_name, hue, say_vertex};
-use crate::engine::{
-    Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
-};
-use crate::model::graph::Vertex;
-
-const TABLE: Heading = Heading::new("table", "Table");
+use crate::algorithms::treewidth::view::{self, BagsPicture, GraphPicture, color_name, hue, say_vertex};
+use crate::engine::{Line, Role, Scene, Sentence, Show, Value, pseudo_code, say};
+use crate::model::graph::{Graph, Vertex};
 
 pseudo_code!(mod line {
     LIST: "up: list a bag's proper colourings;",
@@ -21,8 +16,13 @@ fn say_color(color: u8) -> Value {
     Value::name(color_name(color)).group(hue(color))
 }
 
+/// `a = R`.
+fn say_colored(graph: &Graph, v: Vertex, color: u8) -> Value {
+    Value::formula(format!("{} = {}", graph.name(v), color_name(color))).group(hue(color))
+}
+
 impl Tables<'_> {
-    fn say_bag(&self, bag: usize) -> Value {
+    pub(super) fn say_bag(&self, bag: usize) -> Value {
         view::say_bag(&self.graph.names, &self.rooted, bag)
     }
 
@@ -66,44 +66,45 @@ impl Tables<'_> {
         if self.is_leaf(current) {
             return (
                 line::LIST,
-                say!(
-                    "The leaf {bag} has {count} {count:colouring|colourings} in keeping with its edges and \
-                     any given colours.",
-                    bag,
-                    count
-                ),
+                say!("The leaf {bag} has {count} proper {count:colouring|colourings}.", bag, count),
             );
         }
-        let listed = say!(
-            "{bag} has {count} {count:colouring|colourings} in keeping with its edges and any given colours.",
-            bag,
-            count
-        );
-        let kept = match self.refused.len() {
-            0 => say!("Its children rule none out."),
-            refused => say!(
-                "For {refused}, a child has no colouring that agrees on the shared vertices, which leaves \
-                 {left}.",
-                refused,
-                left = self.table(current).len()
-            ),
-        };
-        (line::KEEP, listed.then(kept))
+        let listed = say!("{bag} has {count} proper {count:colouring|colourings}.", bag, count);
+        (line::KEEP, listed.then(self.tell_refusals(current)))
     }
 
-    fn tell_down(&self, bag: usize) -> Sentence {
-        let say_painted = |&v: &Vertex| {
-            let color = self.colors[v]?;
-            let vertex = say_vertex(self.graph, v).group(hue(color));
-            Some(say!("{vertex} is {color}", vertex, color = say_color(color)).to_value())
+    /// With the reason for the first.
+    fn tell_refusals(&self, bag: usize) -> Sentence {
+        let (Some(coloring), Some(place)) = (self.refused.first(), self.refusing_child(0)) else {
+            return say!("Its children rule none out.");
         };
-        let colors = Value::list(self.painted.iter().filter_map(say_painted));
-        let choice = if self.painted.len() == self.rooted.bags[bag].len() {
-            say!("Any of its colourings will do: {colors}.", colors)
-        } else {
-            say!("Its table has a colouring that agrees with the bags above: {colors}.", colors)
-        };
-        say!("On to {bag}.", bag = self.say_bag(bag)).then(choice)
+        let child = self.rooted.children[bag][place];
+        let shared = self.shared(bag, child).into_iter();
+        let colors =
+            shared.map(|at| say_colored(self.graph, self.rooted.bags[bag][at.above], coloring.at(at.above)));
+        say!(
+            "Its children rule out {refused}: for instance, the table of {child} never has {colors}.",
+            refused = self.refused.len(),
+            child = self.say_bag(child),
+            colors = Value::list(colors)
+        )
+    }
+
+    fn tell_down(&self, current: usize) -> Sentence {
+        let say_one = |&v: &Vertex| Some(say_colored(self.graph, v, self.colors[v]?));
+        let bag = self.say_bag(current);
+        let colors = Value::list(self.painted.iter().filter_map(say_one));
+        let members = &self.rooted.bags[current];
+        if self.painted.len() == members.len() {
+            return say!("Any colouring in the table of {bag} will do. The first has {colors}.", bag, colors);
+        }
+        let above = Value::list(members.iter().filter(|v| !self.painted.contains(v)).filter_map(say_one));
+        say!(
+            "The bags above have chosen {above}. The table of {bag} extends that with {colors}.",
+            above,
+            bag,
+            colors
+        )
     }
 
     /// The last sentence.
@@ -137,48 +138,30 @@ impl Tables<'_> {
         scene.ask(question, self.table(bag).len());
     }
 
-    fn draw_graph_and_bags(&self, scene: &mut Scene, current: Option<usize>) {
+    fn draw_graph_and_bags(&self, scene: &mut Scene, current: Option<usize>, is_climbing: bool) {
         let graph = self.graph;
         let members = current.map_or(&[][..], |bag| &self.rooted.bags[bag]);
         let label = |v: Vertex| {
+            // The spotlight would hide a vertex's colour, and pass for a fourth one.
             view::vertex(graph, v, self.colors[v].or(graph.colors[v]))
-                .role(Role::Current.when(members.contains(&v)))
+                .role(Role::Used.when(members.contains(&v)))
         };
         let edge = |u, v| {
-            graph.are_adjacent(u, v).then(|| Role::Used.when(members.contains(&u) && members.contains(&v)))
+            graph
+                .are_adjacent(u, v)
+                .then(|| view::line(Role::Used.when(members.contains(&u) && members.contains(&v))))
         };
         let picture = GraphPicture { graph, focus: members.first().copied(), label: &label, edge: &edge };
         let selected = picture.draw(scene, |v| view::whereabouts(graph, v, &self.rooted));
         let role = |bag: usize| {
             Role::Current
                 .when(current == Some(bag))
-                .or(Role::Used.when(current.is_some() && self.rooted.parents[bag] == current))
+                .or(Role::Used.when(is_climbing && self.rooted.parents[bag] == current))
                 .or(Role::Faint.when(self.spans[bag].is_none()))
         };
-        view::bags(scene, &graph.names, &self.rooted, current, selected, role);
-    }
-
-    /// One colouring to a column, so that a table is as high as its bag is large.
-    fn draw_table(&self, scene: &mut Scene, bag: usize, taken: Option<usize>) {
-        let kept = self.table(bag);
-        let refused = if taken.is_none() { &self.refused[..] } else { &[] };
-        let is_kept = |column: usize| column < kept.len();
-        let mut pane = scene.strips(TABLE, (kept.len() + refused.len()).max(1), taken.unwrap_or(0));
-        for (place, &v) in self.rooted.bags[bag].iter().enumerate().take(Coloring::PLACES) {
-            pane = pane.strip(&self.graph.name(v), |column| {
-                let Some(coloring) = kept.iter().chain(refused).nth(column) else { return faint("–") };
-                let color = coloring.at(place);
-                let role = Role::Current.when(taken == Some(column)).or(Role::Faint.when(!is_kept(column)));
-                cell(color_name(color)).group(hue(color)).role(role)
-            });
-        }
-        let mark =
-            |column| cell(if is_kept(column) { "✓ " } else { "✗ " }).role(Role::verdict(is_kept(column)));
-        pane.strip("", mark).note(if refused.is_empty() {
-            "a column is a colouring"
-        } else {
-            "✗ no child agrees"
-        });
+        let bags = BagsPicture::of(&graph.names, &self.rooted);
+        BagsPicture { focus: current, role: &role, followed: selected, colors: &self.colors, ..bags }
+            .draw(scene);
     }
 }
 
@@ -199,10 +182,12 @@ impl Show for Tables<'_> {
             Event::Up(bag) | Event::Down { bag, .. } => Some(bag),
             Event::Done => self.failure,
         };
-        self.draw_graph_and_bags(scene, current);
+        self.draw_graph_and_bags(scene, current, matches!(event, Event::Up(_)));
         if let Some(bag) = current {
-            let taken = if let Event::Down { row, .. } = event { Some(row) } else { None };
-            self.draw_table(scene, bag, taken);
+            match event {
+                Event::Down { row, .. } => self.draw_choice(scene, bag, row),
+                Event::Up(_) | Event::Done => self.draw_candidates(scene, bag),
+            }
         }
         if let Event::Up(bag) = event {
             self.ask(scene, bag);

@@ -1,7 +1,9 @@
 //! The graph with its added edges, beside the bags so far.
 
 use super::{Elimination, Event, Heuristic};
-use crate::algorithms::treewidth::view::{GraphPicture, bags, say_bag, say_edge, say_vertex, whereabouts};
+use crate::algorithms::treewidth::view::{
+    self, BagsPicture, GraphPicture, say_bag, say_edge, say_vertex, whereabouts,
+};
 use crate::engine::{Cell, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::graph::Vertex;
 
@@ -10,8 +12,8 @@ const MOST_BAGS_SEARCHED: usize = 200;
 
 pseudo_code!(mod line {
     PICK: "take a vertex with fewest neighbours",
-    REMOVE: "    it and its neighbours make a bag; join those to each other",
-    DONE: "the width is the largest bag's size, less one",
+    REMOVE: "  bag it with them, and join them",
+    DONE: "width: the largest bag, less one",
 });
 
 const MIN_FILL_CODE: &[&str] =
@@ -103,17 +105,28 @@ impl Elimination<'_> {
     }
 
     fn tell_removed(&self, v: Vertex) -> Sentence {
-        let effect = if self.left == 0 {
+        let vertex = say_vertex(self.graph, v);
+        let bag = say_bag(&self.graph.names, &self.rooted, self.newest_bag());
+        let neighbours = self.rooted.bags[self.newest_bag()].len() - 1;
+        let made = match neighbours {
+            0 => say!("{vertex} has no neighbour, so it makes the bag {bag} alone.", vertex, bag),
+            _ => say!(
+                "{vertex} and its {neighbours:neighbour|neighbours} make the bag {bag}.",
+                vertex,
+                neighbours,
+                bag
+            ),
+        };
+        made.then(if self.left == 0 {
             say!("That is all that was left.")
+        } else if neighbours < 2 {
+            say!("There is nothing to join.")
         } else if self.fill.is_empty() {
             say!("Those are joined already.")
         } else {
             let edges = Value::list(self.fill.iter().map(|&[u, w]| say_edge(self.graph, u, w)));
             say!("A later bag must hold those together, so they are joined: {edges}.", edges)
-        };
-        let bag = say_bag(&self.graph.names, &self.rooted, self.newest_bag());
-        say!("{vertex} and its neighbours make the bag {bag}.", vertex = say_vertex(self.graph, v), bag)
-            .then(effect)
+        })
     }
 
     fn tell_result(&self) -> Sentence {
@@ -159,12 +172,16 @@ impl Show for Elimination<'_> {
             graph,
             focus: marks.current,
             label: &|v| marks.label(v),
-            edge: &|u, v| marks.edge(u, v),
+            edge: &|u, v| marks.edge(u, v).map(view::line),
         };
         let selected = picture.draw(scene, |v| whereabouts(graph, v, &self.rooted));
-        bags(scene, &graph.names, &self.rooted, self.rooted.len().checked_sub(1), selected, |bag| {
-            Role::New.when(marks.new_bag == Some(bag))
-        });
+        let role = |bag: usize| {
+            let is_largest = marks.is_done && self.rooted.bags[bag].len() == self.largest;
+            Role::New.when(marks.new_bag == Some(bag)).or(Role::Accepted.when(is_largest))
+        };
+        let focus = self.rooted.len().checked_sub(1);
+        BagsPicture { focus, role: &role, followed: selected, ..BagsPicture::of(&graph.names, &self.rooted) }
+            .draw(scene);
         scene.counter("largest bag", self.largest);
     }
 }

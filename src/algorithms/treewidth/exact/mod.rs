@@ -13,7 +13,7 @@ use serde::Serialize;
 
 use self::search::{MOST_VERTICES, order_of_width};
 use super::elimination::{Heuristic, eliminate};
-use super::lower_bound::minor_min_width;
+use super::lower_bound::{LowerBound, Minor, minor_min_width};
 use crate::engine::{Trace, say};
 use crate::job::{Claim, Entry, Job, Outcome, Verdict};
 use crate::model::graph::{Decomposition, Graph};
@@ -39,6 +39,8 @@ struct Bounds<'a> {
     graph: &'a Graph,
     lower: i64,
     best: Decomposition,
+    /// What gave the first lower bound.
+    minor: Option<Minor>,
     /// Whether the lower bound comes from a search that found nothing.
     is_searched: bool,
 }
@@ -60,8 +62,16 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let graph = super::graph(job);
     let why = say!("A heuristic gives a first decomposition.");
     let best = trace.phase("upper bound", why, |trace| heuristic(graph, trace))?;
-    let lower = if graph.len() == 0 { -1 } else { minor_min_width(graph, trace)? as i64 };
-    let mut bounds = Bounds { graph, lower, best, is_searched: false };
+    // With no edge, there is nothing to prove.
+    let (lower, minor) = if best.width() <= 0 {
+        (best.width(), None)
+    } else {
+        let upper = best.width() as usize;
+        let LowerBound { degree, minor } =
+            trace.part("lower bound", |trace| minor_min_width(graph, upper, trace))?;
+        (degree as i64, minor)
+    };
+    let mut bounds = Bounds { graph, lower, best, minor, is_searched: false };
     trace.step(Event::Bounded, &bounds)?;
     if graph.len() <= MOST_VERTICES {
         trace.within_limits(|trace| bounds.close(trace))?;

@@ -1,25 +1,46 @@
-//! The graph beside the best decomposition so far, whose largest bags are marked.
+//! The graph beside the proof of a bound: a minor, or the best decomposition with its largest bags marked.
 
 use super::search::MOST_VERTICES;
 use super::{Bounds, Event};
 use crate::algorithms::treewidth::rooted::Rooted;
-use crate::algorithms::treewidth::view;
+use crate::algorithms::treewidth::view::{self, BagsPicture};
 use crate::engine::{Line, Role, Scene, Sentence, Show, pseudo_code, say};
 
 pseudo_code!(mod line {
-    BOUND: "bound it from above by a heuristic, and from below by contractions",
-    SEARCH: "while the bounds differ, search for an order that is better by one",
+    BOUND: "a heuristic above, a minor below",
+    SEARCH: "while they differ, search for better",
 });
 
 impl Bounds<'_> {
     fn tell_bounds(&self) -> Sentence {
-        say!(
-            "The treewidth is at most {upper}. It is at least {lower}, since contracting edges gives a \
-             graph where every vertex has at least {lower} {lower:neighbour|neighbours}, and contracting \
-             never raises it.",
-            upper = self.best.width(),
-            lower = self.lower
-        )
+        let lower = self.lower;
+        let proof = match &self.minor {
+            Some(minor) if minor.size() == self.graph.len() => {
+                say!("Every vertex has at least {lower} {lower:neighbour|neighbours}.", lower)
+            }
+            Some(minor) => say!(
+                "Each of the {size} vertices of this minor has at least {lower} \
+                 {lower:neighbour|neighbours}.",
+                size = minor.size(),
+                lower
+            ),
+            None => {
+                say!("In some minor, every vertex has at least {lower} {lower:neighbour|neighbours}.", lower)
+            }
+        };
+        proof.then(say!(
+            "So the treewidth is at least {lower}, and the decomposition shows it is at most {upper}.",
+            lower,
+            upper = self.best.width()
+        ))
+    }
+
+    fn draw_decomposition(&self, scene: &mut Scene) {
+        let rooted = Rooted::of(&self.best);
+        let followed = view::graph(scene, self.graph, &rooted);
+        let largest = self.best.largest_bag();
+        let role = |bag: usize| Role::Accepted.when(rooted.bags[bag].len() == largest);
+        BagsPicture { role: &role, followed, ..BagsPicture::of(&self.graph.names, &rooted) }.draw(scene);
     }
 
     /// The last sentence, for a graph that has a vertex.
@@ -35,8 +56,8 @@ impl Bounds<'_> {
             )
         } else if lower == upper {
             say!(
-                "The treewidth is {upper}: this decomposition has that width, and contracting edges gives a \
-                 graph where every vertex has at least {lower} {lower:neighbour|neighbours}.",
+                "The treewidth is {upper}: this decomposition has that width, and the graph has a minor \
+                 where every vertex has at least {lower} {lower:neighbour|neighbours}.",
                 upper,
                 lower
             )
@@ -67,18 +88,19 @@ impl Show for Bounds<'_> {
             _ if self.graph.len() == 0 => {
                 (line::BOUND, say!("The graph has no vertex. Its one bag is empty, so its treewidth is −1."))
             }
+            _ if self.best.width() == 0 => {
+                (line::BOUND, say!("No edge joins two vertices, so bags of one will do: the treewidth is 0."))
+            }
             Event::Bounded => (line::BOUND, self.tell_bounds()),
             Event::Done => (line::SEARCH, self.tell_result()),
         }
     }
 
-    fn draw(&self, _: Event, scene: &mut Scene) {
-        let rooted = Rooted::of(&self.best);
-        let selected = view::graph(scene, self.graph, &[], Role::Plain, &rooted);
-        let largest = self.best.largest_bag();
-        view::bags(scene, &self.graph.names, &rooted, None, selected, |bag| {
-            Role::Accepted.when(rooted.bags[bag].len() == largest)
-        });
+    fn draw(&self, event: Event, scene: &mut Scene) {
+        match (event, &self.minor) {
+            (Event::Bounded, Some(minor)) => minor.draw(scene, self.graph),
+            _ => self.draw_decomposition(scene),
+        }
         scene.counter("at least", self.lower.max(0) as usize);
         scene.counter("at most", self.best.width().max(0) as usize);
     }

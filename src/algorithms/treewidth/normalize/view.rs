@@ -1,7 +1,7 @@
 //! The tree of bags, with its new copies marked.
 
 use super::{Event, Normalisation};
-use crate::algorithms::treewidth::view::{bags, say_bag};
+use crate::algorithms::treewidth::view::{BagsPicture, say_bag};
 use crate::engine::{Line, Role, Scene, Sentence, Show, pseudo_code, say};
 
 pseudo_code!(mod line {
@@ -41,9 +41,13 @@ impl Show for Normalisation<'_> {
                     bag = say_bag(bag)
                 ),
             ),
+            Event::Pad(bag) if self.rooted.len() - self.first_new > 1 => (
+                line::PAD,
+                say!("{bag} is the only bag, so it gets two copies of itself as leaves.", bag = say_bag(bag)),
+            ),
             Event::Pad(bag) => (
                 line::PAD,
-                say!("{bag} lacks a child, so it gets a copy of itself as a leaf.", bag = say_bag(bag)),
+                say!("{bag} has one child, so it gets a copy of itself as a second.", bag = say_bag(bag)),
             ),
             Event::Done => (
                 line::PAD,
@@ -60,9 +64,8 @@ impl Show for Normalisation<'_> {
             Event::Split { bag, .. } | Event::Root(bag) | Event::Pad(bag) => Some(bag),
             Event::Start | Event::Done => None,
         };
-        bags(scene, self.names, &self.rooted, focus, None, |bag| {
-            Role::Current.when(focus == Some(bag)).or(Role::New.when(bag >= self.first_new))
-        });
+        let role = |bag| Role::Used.when(focus == Some(bag)).or(Role::New.when(bag >= self.first_new));
+        BagsPicture { focus, role: &role, ..BagsPicture::of(self.names, &self.rooted) }.draw(scene);
         scene.counter("bags", self.rooted.len());
     }
 }

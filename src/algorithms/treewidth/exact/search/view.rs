@@ -2,7 +2,7 @@
 
 use super::set::{has, members};
 use super::{Event, Search};
-use crate::algorithms::treewidth::view::{GraphPicture, say_vertex, say_vertices};
+use crate::algorithms::treewidth::view::{self, GraphPicture, say_vertex, say_vertices};
 use crate::engine::{
     Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
 };
@@ -27,13 +27,23 @@ impl Search<'_> {
         self.tried.len() + 1
     }
 
-    /// The phrase that opens a sentence, and says where the search is.
-    fn say_place(&self) -> Sentence {
+    /// Where the search is.
+    fn tell_place(&self) -> Sentence {
         if self.order.is_empty() {
-            say!("In the whole graph")
+            say!("No vertex has gone yet.")
         } else {
-            say!("With {gone} gone", gone = say_vertices(&self.graph.names, self.order.iter().copied()))
+            let gone = say_vertices(&self.graph.names, self.order.iter().copied());
+            say!("So far, {gone} {gone:has|have} gone.", gone)
         }
+    }
+
+    fn tell_exhausted(&self) -> Sentence {
+        say!(
+            "Every way ends in a dead end, after {sets} {sets:set|sets} tried. So no decomposition has \
+             width {k}.",
+            sets = self.sets_tried(),
+            k = self.k
+        )
     }
 
     fn say_neighbours(&self, v: Vertex) -> Value {
@@ -61,6 +71,14 @@ impl Search<'_> {
         cell(self.graph.name(v)).role(role)
     }
 
+    fn edge(&self, event: Event, u: Vertex, v: Vertex) -> Option<Cell> {
+        if !self.is_left(u) || !self.is_left(v) {
+            return self.graph.are_adjacent(u, v).then(|| view::line(Role::Faint));
+        }
+        let is_lit = event == Event::Safe(u) || event == Event::Safe(v);
+        has(self.adjacent()[u], v).then(|| view::line(Role::Used.when(is_lit)))
+    }
+
     fn neighbours_cell(&self, v: Vertex) -> Cell {
         if self.is_left(v) {
             cell(self.say_neighbours(v)).role(Role::Rejected.when(self.degree(v) > self.k))
@@ -75,23 +93,20 @@ impl Show for Search<'_> {
 
     fn tell(&self, event: Event) -> (Line, Sentence) {
         let k = self.k;
-        let place = self.say_place();
-        match event {
+        let (line, finding) = match event {
             Event::Safe(v) => (
                 line::SAFE,
                 say!(
-                    "{place}, all but at most one of the neighbours of {vertex} are joined. Removing it \
-                     first can do no harm.",
-                    place,
+                    "The neighbours of {vertex} are joined, but for one at most, so removing it next can do \
+                     no harm.",
                     vertex = say_vertex(self.graph, v)
                 ),
             ),
             Event::Branch(count) => (
                 line::BRANCH,
                 say!(
-                    "{place}, {count} of the vertices worth trying {count:has|have} at most {k} \
-                     {k:neighbour|neighbours}. Each is tried in turn.",
-                    place,
+                    "{count} {count:vertex|vertices} with at most {k} {k:neighbour|neighbours} \
+                     {count:is|are} worth trying next.",
                     count,
                     k
                 ),
@@ -99,33 +114,24 @@ impl Show for Search<'_> {
             Event::DeadEnd => (
                 line::BACK,
                 say!(
-                    "{place}, some vertex must go with more than {k} {k:neighbour|neighbours}, whatever the \
-                     order. This is a dead end.",
-                    place,
+                    "In any order, some vertex will go with more than {k} {k:neighbour|neighbours}: this is \
+                     a dead end.",
                     k
                 ),
             ),
             Event::Found => (
                 line::FOUND,
-                say!("{place}, the rest fits in one bag: there is a decomposition of width {k}.", place, k),
+                say!("The rest fits in one bag, so some decomposition has width at most {k}.", k),
             ),
-            Event::Exhausted => (
-                line::BACK,
-                say!(
-                    "Every way ends in a dead end, after {sets} {sets:set|sets} tried. So no decomposition \
-                     has width {k}.",
-                    sets = self.sets_tried(),
-                    k
-                ),
-            ),
-        }
+            Event::Exhausted => return (line::BACK, self.tell_exhausted()),
+        };
+        (line, self.tell_place().then(finding))
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let graph = self.graph;
         let label = |v| self.label(event, v);
-        let edge =
-            |u, v| graph.are_adjacent(u, v).then(|| Role::Faint.when(!self.is_left(u) || !self.is_left(v)));
+        let edge = |u, v| self.edge(event, u, v);
         let picture = GraphPicture { graph, focus: self.order.last().copied(), label: &label, edge: &edge };
         picture.draw(scene, |v| self.explain(v));
         let rows: Vec<Vertex> = self.order.iter().copied().chain(members(self.left)).collect();
