@@ -1,5 +1,6 @@
 //! The pictures that several algorithms share.
 
+mod forest;
 mod grammar;
 pub mod hues;
 mod layers;
@@ -15,6 +16,7 @@ mod tree_rules;
 mod trie;
 
 pub use grammar::{form, parse_tree, rules, some_rules, symbol, variable};
+pub use forest::{Forest, state_mark};
 pub use layers::layers;
 pub use machine::{machine, machine_diagram, machine_graph, transitions};
 pub use outline::Outline;

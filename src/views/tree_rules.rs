@@ -1,13 +1,11 @@
 //! A tree automaton's rules: as lines, and as the small trees that they stand for.
 
-use crate::engine::{Cells, Heading, PaneBuilder, Role, Scene, Tree, TreeStyle, cell, faint};
+use super::forest::{Forest, MOST_CHILDREN};
+use crate::engine::{Cell, Cells, Heading, PaneBuilder, Role, Scene, cell, faint};
 use crate::model::tree_automaton::{TreeRule, show_rule};
-use crate::model::{Alphabet, State, TreeAutomaton, prose};
+use crate::model::{Alphabet, State, TreeAutomaton};
 
-const AS_TREES: Heading = Heading::new("rules-as-trees", "As a tree");
 const MOST_AS_TREES: usize = 3;
-const MOST_CHILDREN: usize = 6;
-const LONGEST_NAME_AT_A_NODE: usize = 14;
 
 /// Rules, with what their states are called and the hue that each has.
 pub struct RulePicture<'a> {
@@ -34,6 +32,10 @@ impl<'a> RulePicture<'a> {
         Self { group: Box::new(group), ..self }
     }
 
+    fn state(&self, q: State) -> Cell {
+        cell((self.name)(q)).group((self.group)(q))
+    }
+
     /// A rule with a role is one cell, so that all of it is lit. Its target is then the value.
     fn line(&self, rule: &TreeRule, role: Role) -> Cells {
         let star = if (self.is_starred)(rule.to) { " *" } else { "" };
@@ -43,13 +45,12 @@ impl<'a> RulePicture<'a> {
             let left_side = whole.strip_suffix(target.as_str()).unwrap_or_default();
             return vec![cell(&target).after(left_side).before(star).role(role)];
         }
-        let state = |q: State| cell((self.name)(q)).group((self.group)(q));
         let mut line = vec![cell(self.alphabet.name(rule.label))];
         for (index, &child) in rule.children.iter().enumerate() {
-            line.extend([cell(if index == 0 { "(" } else { "," }), state(child)]);
+            line.extend([cell(if index == 0 { "(" } else { "," }), self.state(child)]);
         }
         let arrow = if rule.children.is_empty() { " → " } else { ") → " };
-        line.extend([cell(arrow), state(rule.to), cell(star).role(Role::Accepted)]);
+        line.extend([cell(arrow), self.state(rule.to), cell(star).role(Role::Accepted)]);
         line
     }
 
@@ -64,27 +65,22 @@ impl<'a> RulePicture<'a> {
         scene.list(heading, self.rules.len(), focus.unwrap_or(0), line)
     }
 
-    /// The first few of `shown`, each as a node over its children's states. `role` is that of their targets.
-    pub fn trees<'s>(
-        &self,
-        scene: &'s mut Scene,
-        shown: impl IntoIterator<Item = usize>,
-        role: Role,
-    ) -> PaneBuilder<'s> {
-        let state =
-            |q: State| cell(prose::clipped(&(self.name)(q), LONGEST_NAME_AT_A_NODE)).group((self.group)(q));
-        let mut forest = Tree::new(TreeStyle::Down);
-        for rule in shown.into_iter().take(MOST_AS_TREES).map(|rule| &self.rules[rule]) {
-            let label = vec![cell(self.alphabet.name(rule.label)), faint(":"), state(rule.to).role(role)];
-            let root = Some(forest.add(None, cell(""), label));
-            for &child in rule.children.iter().take(MOST_CHILDREN) {
-                forest.add(root, cell(""), vec![state(child)]);
-            }
-            if rule.children.len() > MOST_CHILDREN {
-                forest.add(root, cell(""), vec![faint("…")]);
-            }
+    /// A rule as a node over its children's states. `role` is that of its target.
+    pub fn plant(&self, forest: &mut Forest, caption: Cell, rule: usize, role: Role) {
+        let rule = &self.rules[rule];
+        let children = rule.children.iter().map(|&child| self.state(child));
+        forest.add_rule(caption, self.alphabet.name(rule.label), self.state(rule.to).role(role), children);
+    }
+
+    /// The first few of some rules, under one caption each. The last one says if there are more.
+    pub fn plant_some(&self, forest: &mut Forest, caption: &str, rules: &[usize], role: Role) {
+        for (index, &rule) in rules.iter().enumerate().take(MOST_AS_TREES) {
+            let caption = match rules.len() - (index + 1) {
+                more @ 1.. if index + 1 == MOST_AS_TREES => faint(format!("this and {more} more")),
+                _ => faint(caption),
+            };
+            self.plant(forest, caption, rule, role);
         }
-        scene.tree(AS_TREES, forest).note("label:state, over the children's states")
     }
 }
 
@@ -103,7 +99,9 @@ mod tests {
             group: Box::new(Some),
         };
         let mut frame = Frame::default();
-        picture.trees(&mut Scene::new(&mut frame, &Viewport::default()), [0], Role::Plain);
+        let mut forest = Forest::default();
+        picture.plant(&mut forest, cell(""), 0, Role::Plain);
+        forest.draw(&mut Scene::new(&mut frame, &Viewport::default()), Heading::new("rule", "Rule"));
         let Content::Tree(tree) = &frame.panes[0].content else { panic!("it is a tree") };
         let nodes: Vec<_> =
             tree.nodes.iter().map(|node| (node.parent, node.label.last().unwrap().group)).collect();

@@ -4,11 +4,12 @@ use rustc_hash::FxHashMap;
 
 use super::wording::{explain_subtree, say_state, say_subtree, tell_size};
 use super::{TREE, outcome};
-use crate::engine::{Role, Scene, Sentence, Trace, cell, faint, pseudo_code, say};
+use crate::engine::{Cells, Heading, Role, Scene, Sentence, Trace, cell, faint, pseudo_code, say};
 use crate::job::{Entry, Job, Opt, Outcome};
 use crate::loops::{TreeAutomatonPiece, Workbench};
 use crate::model::{Result, State, Term, TreeAutomaton};
-use crate::views;
+use crate::views::tree::NODES;
+use crate::views::{self, Forest};
 
 const TREES: Opt<String> = Opt::text("trees", "The trees, as in 'a(b, c); a(c, b)'")
     .random(|dice| [2, 3, 3].map(|leaves| dice.tree(leaves)).join("; "));
@@ -24,6 +25,10 @@ pub const ENTRY: Entry = Entry {
     run,
     ..super::ON_ONE
 };
+
+const ACCEPTED: Heading = Heading::new("accepted", "Accepted");
+/// The last step draws the first trees, up to so many nodes.
+const MOST_NODES_AT_THE_END: usize = 16;
 
 pseudo_code!(mod line {
     NEW: "from the leaves up: a new subtree gets a state",
@@ -59,6 +64,7 @@ fn automaton_of(trees: &[Term], trace: &mut Trace) -> Result<TreeAutomaton> {
         .flat_map(|tree| (0..tree.len()).map(move |node| (tree.label(node), tree.children(node).len())));
     let mut bench = Workbench(TreeAutomatonPiece::new(TreeAutomaton::over(ranks)));
     let mut known = FxHashMap::default();
+    let mut runs = Vec::new();
     for tree in trees {
         let mut states: Vec<State> = Vec::new();
         trace.round();
@@ -82,8 +88,9 @@ fn automaton_of(trees: &[Term], trace: &mut Trace) -> Result<TreeAutomaton> {
                 bench.step_beside(trace, line::KNOWN, &aside, &|piece| tell_known(piece, tree, node, q))?;
             }
         }
+        runs.push(states);
     }
-    bench.finish(trace, line::FINAL, &|result| {
+    bench.finish_beside(trace, line::FINAL, &|scene| draw_runs(scene, trees, &runs), &|result| {
         say!("Each state is reached by one tree only, so just the given trees are accepted.")
             .then(tell_size(result))
     })
@@ -120,10 +127,30 @@ fn tell_if_final(tree: &Term, node: usize) -> Sentence {
 /// `states` are those of the nodes up to `current`.
 fn draw(scene: &mut Scene, tree: &Term, current: usize, states: &[State]) {
     let paint = |node: usize| {
-        let mark = states.get(node).map_or(Vec::new(), |&q| vec![faint(":"), cell(name(q)).group(q)]);
-        (Role::Used.when(tree.parent(node) == Some(current)), mark)
+        let state = states.get(node).map_or(Vec::new(), |&q| mark(q));
+        (Role::Used.when(tree.parent(node) == Some(current)), state)
     };
-    views::tree::term(scene, TREE, tree, Some(current), paint, |node| explain_subtree(tree, node));
+    views::tree::term(scene, TREE, tree, Some(current), paint, |node| explain_subtree(tree, node))
+        .lead()
+        .note(NODES);
+}
+
+fn draw_runs(scene: &mut Scene, trees: &[Term], runs: &[Vec<State>]) {
+    let mut forest = Forest::default();
+    let mut nodes = 0;
+    for (tree, run) in trees.iter().zip(runs) {
+        if nodes > 0 && nodes + tree.len() > MOST_NODES_AT_THE_END {
+            forest.add_state(cell(""), faint("…"));
+            break;
+        }
+        nodes += tree.len();
+        forest.add_term(cell(""), tree, None, |node| (Role::Plain, mark(run[node])));
+    }
+    forest.draw(scene, ACCEPTED).lead().note(NODES);
+}
+
+fn mark(q: State) -> Cells {
+    views::state_mark(cell(name(q)).group(q))
 }
 
 #[cfg(test)]

@@ -9,6 +9,7 @@ mod growth;
 pub mod minimize;
 pub mod pump;
 pub mod run;
+mod samples;
 pub mod tidy;
 pub mod top_down;
 mod tuples;
@@ -24,6 +25,7 @@ const ON_TWO: Entry = Entry { inputs: &[Kind::Trees, Kind::Trees], ..ON_ONE };
 // The panes that several of its algorithms have.
 const TREE: Heading = Heading::new("tree", "Tree");
 const RULES: Heading = Heading::new("rules", "Rules");
+const RULE: Heading = Heading::new("rule", "Rule");
 const INPUT: Heading = Heading::new("input", "Input");
 const A: Heading = Heading::new("a", "A");
 const B: Heading = Heading::new("b", "B");

@@ -8,6 +8,11 @@ pub fn say_state(automaton: &TreeAutomaton, q: State) -> Value {
     Value::state(&automaton.names[q])
 }
 
+/// For a picture in which each state has a hue of its own.
+pub fn say_tinted(automaton: &TreeAutomaton, q: State) -> Value {
+    say_state(automaton, q).group(q)
+}
+
 pub fn say_set(automaton: &TreeAutomaton, states: impl IntoIterator<Item = State>) -> Value {
     Value::set(states.into_iter().map(|q| say_state(automaton, q)))
 }

@@ -63,7 +63,7 @@ impl Piece for TreeAutomatonPiece {
         let newest = result.rules.len().checked_sub(1).filter(|&last| last >= self.first_new);
         let role = |rule| Role::New.when(rule >= self.first_new);
         let picture = RulePicture::of(result).groups(Some);
-        picture.list(scene, Heading::new("result", "Result"), newest, role).note(STARS).lead();
+        picture.list(scene, Heading::new("result", "Result"), newest, role).note(STARS).rank(Rank::Main);
         let state = |q: State| {
             let is_lit = self.lit.iter().take(MOST_MARKED).any(|&lit| lit == q);
             let mark = if result.finals[q] { "* " } else { "  " };
@@ -80,11 +80,6 @@ impl Piece for TreeAutomatonPiece {
             self.lit.last().copied().unwrap_or(0),
             state,
         );
-        // A rule for a leaf is no tree to look at, unless it is the news.
-        let first_shown = if newest.is_some() { self.first_new } else { 0 };
-        let shown = (first_shown..result.rules.len()).rev().take(MOST_MARKED);
-        let shown = shown.filter(|&rule| newest.is_some() || !result.rules[rule].children.is_empty());
-        picture.trees(scene, shown, Role::New.when(newest.is_some())).rank(Rank::Extra);
         scene.counter("rules", result.rules.len());
     }
 

@@ -1,12 +1,15 @@
 //! The complement: once each tree has exactly one run, swap the final states with the others.
 
 use super::{Table, tabulated};
+use crate::algorithms::trees::samples::{Sample, samples};
 use crate::algorithms::trees::wording::{say_set, tell_size};
 use crate::algorithms::trees::{input, outcome};
-use crate::engine::{Sentence, Trace, pseudo_code, say};
+use crate::engine::{Heading, Role, Scene, Sentence, Trace, cell, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{TreeAutomatonPiece, Workbench};
 use crate::model::{Result, TreeAutomaton};
+use crate::views::tree::NODES;
+use crate::views::{self, Forest};
 
 pub const COMPLEMENT: Entry = Entry {
     name: "tree-complement",
@@ -19,7 +22,10 @@ pub const COMPLEMENT: Entry = Entry {
     ..super::ON_ONE
 };
 
+const EXAMPLES: Heading = Heading::new("examples", "For example");
+
 pseudo_code!(mod line {
+    RUN: "each tree has one run",
     SWAP: "swap the final states with the others",
     RETURN: "return the automaton",
 });
@@ -31,17 +37,38 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 /// An automaton for the trees over the same ranks that this one rejects.
 pub fn complement(automaton: &TreeAutomaton, trace: &mut Trace) -> Result<TreeAutomaton> {
     let dfa = tabulated(automaton, Table::Full, say!("Each tree must have exactly one run."), trace)?;
-    let mut bench = Workbench(TreeAutomatonPiece::new(dfa));
+    let mut bench = Workbench(TreeAutomatonPiece::new(dfa.clone()));
+    bench.step_beside(trace, line::RUN, &|scene| draw_examples(scene, &dfa, false), &|_| {
+        let finals = say_set(&dfa, dfa.finals.ones());
+        say!("So far, a tree is accepted if its one run ends in {finals}, and else rejected.", finals)
+    })?;
     bench.result.finals.toggle_range(..);
     bench.lit = bench.result.finals.ones().collect();
-    bench.step(trace, line::SWAP, &|piece| tell_swap(&piece.result))?;
-    bench.finish(trace, line::RETURN, &|result| {
+    let swapped = |scene: &mut Scene| draw_examples(scene, &dfa, true);
+    bench.step_beside(trace, line::SWAP, &swapped, &|piece| tell_swap(&piece.result))?;
+    bench.finish_beside(trace, line::RETURN, &swapped, &|result| {
         say!("The automaton accepts just the trees that were rejected.").then(tell_size(result))
     })
 }
 
+/// A tree that `dfa` accepts and one that it rejects, under their verdicts.
+fn draw_examples(scene: &mut Scene, dfa: &TreeAutomaton, is_swapped: bool) {
+    let samples = samples(dfa);
+    let mut forest = Forest::default();
+    for was_accepted in [true, false] {
+        let is_apt = |sample: &&Sample| dfa.finals[sample.state()] == was_accepted;
+        let Some(sample) = samples.iter().find(is_apt) else { continue };
+        let is_accepted = was_accepted != is_swapped;
+        let caption = cell(if is_accepted { "✓ accepted" } else { "✗ rejected" });
+        sample.plant(&mut forest, caption.role(Role::verdict(is_accepted)), |q| views::tree::state(dfa, q));
+    }
+    forest.draw(scene, EXAMPLES).lead().note(NODES);
+}
+
 fn tell_swap(swapped: &TreeAutomaton) -> Sentence {
-    let old = say_set(swapped, swapped.finals.zeroes());
-    let new = say_set(swapped, swapped.finals.ones());
-    say!("A tree's one run accepted if it ended in {old}. Now it must end in {new}.", old, new)
+    let finals = say_set(swapped, swapped.finals.ones());
+    say!(
+        "The final states are now the others, {finals}. Each tree keeps its run, so its verdict flips.",
+        finals
+    )
 }

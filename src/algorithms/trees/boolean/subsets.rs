@@ -1,12 +1,15 @@
 //! The subset construction. Its leader is the automaton with one state that reads every tree.
 
-use crate::algorithms::trees::growth::{Application, Companion, Growth, Item, Lines, draw_follower, parts};
+use crate::algorithms::trees::growth::{
+    Application, Builder, Companion, Facet, Growth, Item, Lines, draw_rules, following_rules, parts,
+};
 use crate::algorithms::trees::wording::say_set;
 use crate::algorithms::trees::{INPUT, input, outcome};
-use crate::engine::{Scene, Sentence, Trace, pseudo_code, say};
+use crate::engine::{Role, Scene, Sentence, Trace, Value, cell, pseudo_code, say};
 use crate::job::{Entry, Job, Opt, Outcome, options};
 use crate::model::tree_automaton::TreeRule;
 use crate::model::{Names, Result, State, TreeAutomaton};
+use crate::views::{Forest, RulePicture};
 
 const PARTIAL: Opt<bool> = options::PARTIAL.help("Leave the empty subset out of the result");
 
@@ -24,8 +27,8 @@ pub const DETERMINIZE: Entry = Entry {
 
 pseudo_code!(mod line {
     LEAF: "a leaf gets the set of its states",
-    INNER: "each label, over each tuple of sets, gets all its rules allow",
-    FINAL: "a set is final if it holds a final state",
+    INNER: "so does a label over known sets",
+    FINAL: "a set is final if a member is",
 });
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
@@ -45,7 +48,12 @@ fn determinize(automaton: &TreeAutomaton, table: Table, trace: &mut Trace) -> Re
     let rules =
         automaton.ranks.iter().map(|&(label, arity)| TreeRule { label, children: vec![0; arity], to: 0 });
     let all_trees = automaton.with(vec![String::new()], [], rules.collect());
-    let claim = say!("Each tree now has one run, which ends in the set of all its old states.");
+    let claim = match table {
+        Table::Full => say!("Each tree now has one run, which ends in the set of all its old states."),
+        Table::Partial => {
+            say!("Each tree that had a run now has just one, which ends in the set of its old states.")
+        }
+    };
     Growth::build(&all_trees, &Subsets { automaton, table }, claim, trace)
 }
 
@@ -95,23 +103,55 @@ impl Companion for Subsets<'_> {
         Lines { leaf: line::LEAF, inner: line::INNER, end: line::FINAL }
     }
 
+    fn captions(&self) -> Vec<String> {
+        vec!["on sets".into()]
+    }
+
+    fn facets(&self, item: Item) -> Vec<Facet> {
+        vec![Facet { state: cell(self.name(item)), is_final: self.is_goal(item) }]
+    }
+
+    fn tell_item(&self, tree: Value, item: Item) -> Sentence {
+        if item.part.is_empty() {
+            return say!("The input has no run on {tree}.", tree);
+        }
+        let set = say_set(self.automaton, item.part.iter().copied());
+        say!("On {tree}, the input's runs end in {set}.", tree, set)
+    }
+
+    fn draw(&self, scene: &mut Scene, application: Option<Application>) {
+        let fitting = following_rules(self.automaton, application);
+        draw_rules(scene, INPUT, &RulePicture::of(self.automaton), &fitting);
+    }
+}
+
+impl Builder for Subsets<'_> {
     fn name(&self, item: Item) -> String {
         let members: Vec<&str> = item.part.iter().map(|&q| self.automaton.names[q].as_str()).collect();
         if members.is_empty() { "∅".into() } else { format!("{{{}}}", members.join(",")) }
     }
 
-    fn meaning(&self, item: Item) -> Sentence {
-        let set = say_set(self.automaton, item.part.iter().copied());
-        if item.part.is_empty() {
-            say!("no run reaches the root")
-        } else if self.is_goal(item) {
-            say!("the root can be in {set}, so it accepts", set)
-        } else {
-            say!("the root can be in {set}", set)
+    fn tell_rule(&self, application: Application, _: Item, rule: Value) -> Sentence {
+        let label = self.automaton.alphabet.say_letter(application.rule.label);
+        match following_rules(self.automaton, Some(application)).len() {
+            0 if application.children.is_empty() => {
+                say!("The leaf {label} has no rule, so {rule}.", label, rule)
+            }
+            0 => say!("No rule for {label} fits these sets, so {rule}.", label, rule),
+            count if application.children.is_empty() => {
+                say!("The leaf {label} has {count} {count:rule|rules}, so {rule}.", label, count, rule)
+            }
+            count => say!(
+                "{count} {count:rule|rules} for {label} {count:fits|fit} these sets, so {rule}.",
+                count,
+                label,
+                rule
+            ),
         }
     }
 
-    fn draw(&self, scene: &mut Scene, application: Option<Application>) {
-        draw_follower(scene, INPUT, self.automaton, application);
+    fn plant_sources(&self, forest: &mut Forest, application: Application) {
+        let fitting = following_rules(self.automaton, Some(application));
+        RulePicture::of(self.automaton).plant_some(forest, "input", &fitting, Role::Plain);
     }
 }

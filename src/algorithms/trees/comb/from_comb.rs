@@ -1,15 +1,16 @@
 //! From a tree automaton to one for the words whose combs it accepts.
 
 use super::{LEAF, USUAL_LEAF};
-use crate::algorithms::trees::input;
 use crate::algorithms::trees::wording::{say_rule, say_set, say_state};
-use crate::engine::{Heading, Rank, Role, Scene, Sentence, Trace, pseudo_code, say};
+use crate::algorithms::trees::{RULE, input};
+use crate::engine::{Heading, Role, Scene, Sentence, Trace, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::{
     Alphabet, Automaton, Editable, Error, Names, Result, State, Symbol, Transitions, TreeAutomaton, prose,
 };
-use crate::views::{self, RulePicture};
+use crate::views::tree::NODES;
+use crate::views::{self, Forest, RulePicture};
 
 pub const FROM_COMB: Entry = Entry {
     name: "from-comb",
@@ -58,14 +59,15 @@ fn from_comb(input: &TreeAutomaton, leaf: Symbol, trace: &mut Trace) -> Result<A
     let blank = Editable::blank(alphabet.clone(), Names::listed(input.names.clone()));
     let mut bench = Workbench(AutomatonPiece::new(blank));
     bench.shows_table = false;
-    let bottoms = input.targets(&input.applying(leaf, &[]));
+    let leaf_rules = input.applying(leaf, &[]);
+    let bottoms = input.targets(&leaf_rules);
     for &q in &bottoms {
         bench.set_initial(q, true);
     }
     for q in input.finals.ones() {
         bench.set_final(q, true);
     }
-    bench.step_beside(trace, line::INITIAL, &|scene| draw(scene, input, None), &|_| {
+    bench.step_beside(trace, line::INITIAL, &|scene| draw(scene, input, &leaf_rules), &|_| {
         tell_start(input, leaf, &bottoms)
     })?;
     for (index, rule) in input.rules.iter().enumerate() {
@@ -74,11 +76,12 @@ fn from_comb(input: &TreeAutomaton, leaf: Symbol, trace: &mut Trace) -> Result<A
             && bottoms.contains(&left)
         {
             bench.add(p, a, rule.to);
-            let aside = |scene: &mut Scene| draw(scene, input, Some(index));
+            let aside = |scene: &mut Scene| draw(scene, input, &[index]);
             bench.step_beside(trace, line::RULE, &aside, &|_| tell_rule(input, index, p))?;
         }
     }
-    bench.finish(trace, line::FINAL, &|result| {
+    let aside = |scene: &mut Scene| draw_rules(scene, input, &[]);
+    bench.finish_beside(trace, line::FINAL, &aside, &|result| {
         let size = views::say_size(result.len(), result.transition_count());
         say!("No other rule applies to a comb. The automaton has {size}.", size)
     })
@@ -101,7 +104,14 @@ fn tell_rule(input: &TreeAutomaton, rule: usize, from: State) -> Sentence {
     )
 }
 
-fn draw(scene: &mut Scene, input: &TreeAutomaton, current: Option<usize>) {
-    views::tree::rules(scene, ON_TREES, input, current, |rule| Role::Current.when(current == Some(rule)));
-    RulePicture::of(input).trees(scene, current, Role::Plain).rank(Rank::Extra);
+fn draw(scene: &mut Scene, input: &TreeAutomaton, current: &[usize]) {
+    let mut forest = Forest::default();
+    RulePicture::of(input).plant_some(&mut forest, "", current, Role::Current);
+    forest.draw(scene, RULE).note(NODES);
+    draw_rules(scene, input, current);
+}
+
+fn draw_rules(scene: &mut Scene, input: &TreeAutomaton, current: &[usize]) {
+    let role = |rule| Role::Used.when(current.contains(&rule));
+    views::tree::rules(scene, ON_TREES, input, current.first().copied(), role);
 }

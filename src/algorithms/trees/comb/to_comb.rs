@@ -2,13 +2,14 @@
 
 use super::LEAF;
 use crate::algorithms::automata::prepare;
-use crate::algorithms::trees::outcome;
 use crate::algorithms::trees::wording::tell_size;
-use crate::engine::{Heading, Rank, Scene, Sentence, Trace, pseudo_code, say};
+use crate::algorithms::trees::{RULE, outcome};
+use crate::engine::{Cell, Heading, Rank, Role, Scene, Sentence, Trace, cell, faint, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{TreeAutomatonPiece, Workbench};
-use crate::model::{Automaton, Error, Kind, Result, State, Term, Transitions, TreeAutomaton, prose};
-use crate::views;
+use crate::model::{Automaton, Error, Kind, Result, State, Symbol, Term, Transitions, TreeAutomaton, prose};
+use crate::views::tree::NODES;
+use crate::views::{self, Forest, Picture};
 
 pub const TO_COMB: Entry = Entry {
     name: "to-comb",
@@ -23,7 +24,7 @@ pub const TO_COMB: Entry = Entry {
 };
 
 const ON_WORDS: Heading = Heading::new("input", "On words");
-const SAMPLE: Heading = Heading::new("sample", "A comb");
+const SAMPLE: Heading = Heading::new("rule", "A comb");
 /// The comb that is drawn as a sample has up to so many letters.
 const SAMPLE_LETTERS: usize = 2;
 const LONGEST_SAMPLE_WORD: usize = 12;
@@ -45,11 +46,25 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     to_comb(&automaton, leaf, trace).map(outcome)
 }
 
+/// What the views need.
+struct Combs<'a> {
+    automaton: &'a Automaton,
+    leaf: &'a str,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Transition {
+    from: State,
+    letter: Symbol,
+    to: State,
+}
+
 fn to_comb(automaton: &Automaton, leaf: &str, trace: &mut Trace) -> Result<TreeAutomaton> {
     let letters = automaton.alphabet.names().iter().map(|name| (name.as_str(), 2));
     let mut bench = Workbench(TreeAutomatonPiece::new(TreeAutomaton::over(letters.chain([(leaf, 0)]))));
     let labels = bench.result.alphabet.clone();
-    let aside = |scene: &mut Scene| draw(scene, automaton, leaf, None);
+    let combs = Combs { automaton, leaf };
+    let aside = |scene: &mut Scene| combs.draw_sample(scene);
     for q in automaton.states() {
         bench.add_state(automaton.name(q), automaton.is_final(q));
     }
@@ -57,22 +72,19 @@ fn to_comb(automaton: &Automaton, leaf: &str, trace: &mut Trace) -> Result<TreeA
     let bottom = bench.add_state(leaf.into(), accepts_empty);
     bench.add(labels.find(leaf).unwrap_or(0), &[], bottom, trace)?;
     bench.step_beside(trace, line::LEAF, &aside, &|_| tell_leaf(accepts_empty))?;
-    for p in automaton.states().filter(|&p| automaton.edges(p).next().is_some()) {
-        for (a, q) in automaton.edges(p) {
-            let Some(label) = labels.find(automaton.alphabet.name(a)) else { continue };
-            bench.add(label, &[bottom, p], q, trace)?;
-            if automaton.is_initial(p) {
-                bench.add(label, &[bottom, bottom], q, trace)?;
+    for from in automaton.states() {
+        trace.round();
+        for (letter, to) in automaton.edges(from) {
+            let Some(label) = labels.find(automaton.alphabet.name(letter)) else { continue };
+            bench.add(label, &[bottom, from], to, trace)?;
+            if automaton.is_initial(from) {
+                bench.add(label, &[bottom, bottom], to, trace)?;
             }
+            let line = if automaton.is_initial(from) { line::INITIAL } else { line::TRANSITION };
+            let transition = Transition { from, letter, to };
+            let aside = |scene: &mut Scene| combs.draw_rules(scene, transition);
+            bench.step_beside(trace, line, &aside, &|_| combs.tell(transition))?;
         }
-        let line = if automaton.is_initial(p) { line::INITIAL } else { line::TRANSITION };
-        bench.step_beside(trace, line, &|scene| draw(scene, automaton, leaf, Some(p)), &|piece| {
-            say!(
-                "The transitions from {state} give {rules}.",
-                state = automaton.say_state(p),
-                rules = piece.say_new()
-            )
-        })?;
     }
     bench.finish_beside(trace, line::RETURN, &aside, &|result| {
         say!("The automaton accepts just the combs of the accepted words.").then(tell_size(result))
@@ -87,18 +99,88 @@ fn tell_leaf(accepts_empty: bool) -> Sentence {
     })
 }
 
-fn draw(scene: &mut Scene, automaton: &Automaton, leaf: &str, current: Option<State>) {
-    views::operand(scene, ON_WORDS, automaton, current.as_slice(), None);
-    let word: Vec<&str> =
-        automaton.alphabet.names().iter().take(SAMPLE_LETTERS).map(String::as_str).collect();
-    let mut comb = Term::default();
-    for _ in 0..=word.len() {
-        comb.add(leaf, 0);
+impl Combs<'_> {
+    fn tell(&self, Transition { from, letter, to }: Transition) -> Sentence {
+        let automaton = self.automaton;
+        let is_initial = automaton.is_initial(from);
+        let from = views::hues::state(automaton, from);
+        let rule = say!(
+            "The letter {letter} leads from {from} to {to}, so a node with that label does too.",
+            letter = automaton.alphabet.say_letter(letter),
+            from,
+            to = views::hues::state(automaton, to)
+        );
+        if is_initial {
+            rule.then(say!("As {from} is initial, a leaf may stand for it.", from))
+        } else {
+            rule
+        }
     }
-    for letter in &word {
-        comb.add(letter, 2);
+
+    fn state(&self, q: State) -> Cell {
+        cell(self.automaton.name(q)).group(q)
     }
-    views::tree::plain_term(scene, SAMPLE, &comb)
-        .rank(Rank::Side)
-        .note(format!("of {}", prose::word(&word.concat(), LONGEST_SAMPLE_WORD)));
+
+    /// The leaves' state comes after the automaton's own.
+    fn bottom(&self) -> Cell {
+        cell(self.leaf).group(self.automaton.len())
+    }
+
+    fn draw_automaton(&self, scene: &mut Scene, current: Option<Transition>) {
+        let (state, letter) = current.map_or((0, 0), |transition| (transition.from, transition.letter));
+        Picture::of(self.automaton)
+            .groups(Some)
+            .edges(|from, letter, to| Role::Used.when(current == Some(Transition { from, letter, to })))
+            .focus(state, letter)
+            .diagram(scene, ON_WORDS)
+            .rank(Rank::Main);
+    }
+
+    fn draw_rules(&self, scene: &mut Scene, transition: Transition) {
+        self.draw_automaton(scene, Some(transition));
+        let label = self.automaton.alphabet.name(transition.letter);
+        let target = self.state(transition.to).role(Role::New);
+        let mut forest = Forest::default();
+        let children = [self.bottom(), self.state(transition.from)];
+        forest.add_rule(faint("further up"), label, target.clone(), children.into_iter());
+        if self.automaton.is_initial(transition.from) {
+            forest.add_rule(faint("first letter"), label, target, [self.bottom(), self.bottom()].into_iter());
+        }
+        forest.draw(scene, RULE).lead().note(NODES);
+    }
+
+    /// A short run from an initial state, which takes a different transition at each step where it can.
+    fn sample_run(&self) -> Vec<Transition> {
+        let mut run = Vec::new();
+        let Some(mut from) = self.automaton.initial.first().copied() else { return run };
+        while run.len() < SAMPLE_LETTERS
+            && let Some((letter, to)) = self.automaton.edges(from).take(run.len() + 1).last()
+        {
+            run.push(Transition { from, letter, to });
+            from = to;
+        }
+        run
+    }
+
+    fn draw_sample(&self, scene: &mut Scene) {
+        self.draw_automaton(scene, None);
+        let run = self.sample_run();
+        let word: Vec<&str> = run.iter().map(|step| self.automaton.alphabet.name(step.letter)).collect();
+        let leaves = word.len() + 1;
+        let mut comb = Term::default();
+        for _ in 0..leaves {
+            comb.add(self.leaf, 0);
+        }
+        for letter in &word {
+            comb.add(letter, 2);
+        }
+        let paint = |node: usize| {
+            let state = node.checked_sub(leaves).map(|step| views::state_mark(self.state(run[step].to)));
+            (Role::Plain, state.unwrap_or_default())
+        };
+        let caption = format!("the word {}", prose::word(&word.concat(), LONGEST_SAMPLE_WORD));
+        let mut forest = Forest::default();
+        forest.add_term(faint(caption), &comb, None, paint);
+        forest.draw(scene, SAMPLE).lead().note(NODES);
+    }
 }

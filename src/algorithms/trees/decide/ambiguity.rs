@@ -1,12 +1,13 @@
 //! Unambiguity: two runs of one automaton go up the same tree.
 
 use super::seek;
-use crate::algorithms::trees::growth::{Application, Companion, Item, Lines, draw_leader};
-use crate::algorithms::trees::wording::say_state;
+use crate::algorithms::trees::growth::{Application, Companion, Facet, Item, Lines, draw_rules};
+use crate::algorithms::trees::wording::say_tinted;
 use crate::algorithms::trees::{RULES, input};
-use crate::engine::{Scene, Sentence, Trace, Value, pseudo_code, say};
+use crate::engine::{Role, Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::model::{Result, State, TreeAutomaton};
+use crate::views::{self, RulePicture};
 
 pub const UNAMBIGUOUS: Entry = Entry {
     name: "tree-unambiguous",
@@ -81,27 +82,48 @@ impl Companion for TwoRuns<'_> {
         Lines { leaf: line::LEAF, inner: line::INNER, end: line::VERDICT }
     }
 
-    fn name(&self, item: Item) -> String {
-        let names = &self.automaton.names;
-        let second = SecondRun::of(item);
-        if second.has_differed {
-            format!("{}/{}", names[item.state], names[second.state])
-        } else {
-            names[item.state].clone()
-        }
+    fn captions(&self) -> Vec<String> {
+        vec!["run 1".into(), "run 2".into()]
     }
 
-    fn meaning(&self, item: Item) -> Sentence {
-        let p = say_state(self.automaton, item.state);
+    fn facets(&self, item: Item) -> Vec<Facet> {
+        let states = [item.state, SecondRun::of(item).state];
+        let role = Role::Used.when(states[0] != states[1]);
+        let facet = |q: State| Facet {
+            state: views::tree::state(self.automaton, q).role(role),
+            is_final: self.automaton.finals[q],
+        };
+        states.map(facet).into()
+    }
+
+    fn tell_item(&self, tree: Value, item: Item) -> Sentence {
         let second = SecondRun::of(item);
-        if second.has_differed {
-            say!("two different runs end in {p} and {q}", p, q = say_state(self.automaton, second.state))
+        let p = say_tinted(self.automaton, item.state);
+        if !second.has_differed {
+            say!("On the tree {tree}, the two runs can be the same, and end in {p}.", tree, p)
+        } else if item.state == second.state {
+            say!("On the tree {tree}, two runs differ below the root, yet both end in {p}.", tree, p)
         } else {
-            say!("one run ends in {p}", p)
+            let q = say_tinted(self.automaton, second.state);
+            say!("On the tree {tree}, the first run can end in {p} and the second in {q}.", tree, p, q)
         }
     }
 
     fn draw(&self, scene: &mut Scene, application: Option<Application>) {
-        draw_leader(scene, RULES, self.automaton, application);
+        let mut lit = Vec::new();
+        if let Some(Application { rule, children }) = application {
+            let second: Vec<State> = children.iter().map(|&child| SecondRun::of(child).state).collect();
+            lit.extend(self.automaton.matching(rule.rank(), &rule.children));
+            lit.extend(self.automaton.matching(rule.rank(), &second));
+        }
+        draw_rules(scene, RULES, &RulePicture::of(self.automaton).groups(Some), &lit);
+    }
+
+    fn margin(&self, item: Item) -> &'static str {
+        if SecondRun::of(item).has_differed { "≠" } else { "" }
+    }
+
+    fn legend(&self) -> String {
+        "≠ the runs differ".into()
     }
 }

@@ -1,12 +1,15 @@
 //! Emptiness: the leader alone, with nothing beside it.
 
 use super::seek;
-use crate::algorithms::trees::growth::{Application, Companion, Item, Lines, draw_leader};
-use crate::algorithms::trees::wording::say_state;
+use crate::algorithms::trees::growth::{
+    Application, Companion, Facet, Item, Lines, draw_rules, leading_rules,
+};
+use crate::algorithms::trees::wording::say_tinted;
 use crate::algorithms::trees::{RULES, input};
 use crate::engine::{Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::model::{Result, State, TreeAutomaton};
+use crate::views::{self, RulePicture};
 
 pub const EMPTY: Entry = Entry {
     name: "tree-empty",
@@ -55,20 +58,25 @@ impl Companion for Alone<'_> {
         Lines { leaf: line::LEAF, inner: line::INNER, end: line::VERDICT }
     }
 
-    fn name(&self, item: Item) -> String {
-        self.automaton.names[item.state].clone()
+    fn captions(&self) -> Vec<String> {
+        vec!["run".into()]
     }
 
-    fn meaning(&self, item: Item) -> Sentence {
-        let state = say_state(self.automaton, item.state);
+    fn facets(&self, item: Item) -> Vec<Facet> {
+        vec![Facet { state: views::tree::state(self.automaton, item.state), is_final: self.is_goal(item) }]
+    }
+
+    fn tell_item(&self, tree: Value, item: Item) -> Sentence {
+        let state = say_tinted(self.automaton, item.state);
         if self.is_goal(item) {
-            say!("the root can be in {state}, which is final", state)
+            say!("The tree {tree} reaches {state}, which is final.", tree, state)
         } else {
-            say!("the root can be in {state}", state)
+            say!("The tree {tree} reaches {state}.", tree, state)
         }
     }
 
     fn draw(&self, scene: &mut Scene, application: Option<Application>) {
-        draw_leader(scene, RULES, self.automaton, application);
+        let rules = RulePicture::of(self.automaton).groups(Some);
+        draw_rules(scene, RULES, &rules, &leading_rules(self.automaton, application));
     }
 }

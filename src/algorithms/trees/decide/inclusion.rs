@@ -1,15 +1,15 @@
 //! Inclusion and equivalence: one run of the first automaton, beside all those of the second.
 
-use super::{Finding, seek};
+use super::{Finding, draw_witness, plant_reading, seek};
 use crate::algorithms::trees::growth::{
-    Application, Companion, Item, Lines, draw_follower, draw_leader, parts,
+    Application, Companion, Facet, Item, Lines, draw_rules, following_rules, leading_rules, parts,
 };
-use crate::algorithms::trees::wording::{say_set, say_state};
+use crate::algorithms::trees::wording::{say_set, say_tinted};
 use crate::algorithms::trees::{A, B, operands};
-use crate::engine::{Checklist, Heading, Role, Scene, Sentence, Trace, Value, pseudo_code, say};
+use crate::engine::{Checklist, Heading, Role, Scene, Sentence, Trace, Value, cell, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::model::{Result, State, Term, TreeAutomaton};
-use crate::views;
+use crate::views::{self, RulePicture};
 
 pub const INCLUDED: Entry = Entry {
     name: "tree-included",
@@ -36,9 +36,9 @@ pub const EQUIVALENT: Entry = Entry {
 const WITNESS: Heading = Heading::new("witness", "Witness");
 
 pseudo_code!(mod line {
-    LEAF: "pair a leaf's state in one with all it has in the other",
-    INNER: "each rule, over known pairs, gives a pair",
-    VERDICT: "included, unless a pair is final in the first alone",
+    LEAF: "pair one's state with the other's set",
+    INNER: "a rule over known pairs gives a pair",
+    VERDICT: "fail if only the first can accept",
 });
 
 pseudo_code!(mod both_ways {
@@ -94,7 +94,11 @@ fn draw_comparison(scene: &mut Scene, sides: [&Side; 2], witness: Option<&Term>)
         views::tree::rules(scene, side.heading.clone(), side.automaton, None, |_| Role::Plain);
     }
     if let Some(witness) = witness {
-        views::tree::plain_term(scene, WITNESS, witness);
+        draw_witness(scene, WITNESS, witness, |forest| {
+            for side in sides {
+                plant_reading(forest, &side.heading.title, side.automaton, witness);
+            }
+        });
     }
     scene.verdict(witness.is_none());
 }
@@ -145,28 +149,62 @@ impl Companion for Inclusion<'_> {
         Lines { leaf: line::LEAF, inner: line::INNER, end: line::VERDICT }
     }
 
-    fn name(&self, item: Item) -> String {
-        let set = self.second.automaton.show_set(item.part.iter().copied());
-        format!("{}/{set}", self.first.automaton.names[item.state])
+    fn shows_repeats(&self) -> bool {
+        true
     }
 
-    fn legend(&self) -> String {
-        say!("{first}'s state/{second}'s states", first = self.first.say(), second = self.second.say())
-            .to_string()
+    fn captions(&self) -> Vec<String> {
+        vec![format!("in {}", self.first.heading.title), format!("in {}", self.second.heading.title)]
     }
 
-    fn meaning(&self, item: Item) -> Sentence {
+    fn facets(&self, item: Item) -> Vec<Facet> {
+        let first = self.first.automaton;
+        let second = self.second.automaton;
+        let set =
+            if item.part.is_empty() { "∅".into() } else { second.show_set(item.part.iter().copied()) };
+        vec![
+            Facet { state: views::tree::state(first, item.state), is_final: first.finals[item.state] },
+            Facet { state: cell(set), is_final: item.part.iter().any(|&q| second.finals[q]) },
+        ]
+    }
+
+    fn tell_item(&self, tree: Value, item: Item) -> Sentence {
+        let first = self.first.say();
+        let second = self.second.say();
+        let state = say_tinted(self.first.automaton, item.state);
+        if item.part.is_empty() {
+            return say!(
+                "On the tree {tree}, a run of {first} ends in {state}, and {second} has no run.",
+                tree,
+                first,
+                state,
+                second
+            );
+        }
         say!(
-            "{first} can be in {state}, while {second} has just {set}",
-            first = self.first.say(),
-            state = say_state(self.first.automaton, item.state),
-            second = self.second.say(),
+            "On the tree {tree}, a run of {first} ends in {state}, and those of {second} in {set}.",
+            tree,
+            first,
+            state,
+            second,
             set = say_set(self.second.automaton, item.part.iter().copied()),
         )
     }
 
     fn draw(&self, scene: &mut Scene, application: Option<Application>) {
-        draw_leader(scene, self.first.heading.clone(), self.first.automaton, application);
-        draw_follower(scene, self.second.heading.clone(), self.second.automaton, application);
+        let first = self.first.automaton;
+        let second = self.second.automaton;
+        let led = leading_rules(first, application);
+        draw_rules(scene, self.first.heading.clone(), &RulePicture::of(first).groups(Some), &led);
+        let followed = following_rules(second, application);
+        draw_rules(scene, self.second.heading.clone(), &RulePicture::of(second), &followed);
+    }
+
+    fn margin(&self, item: Item) -> &'static str {
+        if self.is_goal(item) { "✗" } else { "" }
+    }
+
+    fn legend(&self) -> String {
+        format!("✗ only {} accepts", self.first.heading.title)
     }
 }

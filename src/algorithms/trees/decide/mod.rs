@@ -6,11 +6,13 @@ mod emptiness;
 mod inclusion;
 #[cfg(test)]
 mod tests;
+mod witness;
 
 pub use ambiguity::UNAMBIGUOUS;
 pub use emptiness::EMPTY;
 pub use inclusion::{EQUIVALENT, INCLUDED, Side, inclusion};
 use serde::Serialize;
+pub use witness::{LARGEST_READ, draw_witness, plant_reading};
 
 use super::growth::{Companion, Growth};
 use super::wording::say_tree;

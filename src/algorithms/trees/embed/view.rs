@@ -3,32 +3,40 @@
 use super::{Event, Table};
 use crate::algorithms::trees::wording::{explain_subtree, say_subtree, say_tree};
 use crate::engine::{
-    Cells, Heading, Holds, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
+    Cell, Cells, Heading, Holds, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
 };
-use crate::model::prose;
 use crate::views;
 
 const SMALL: Heading = Heading::new("small", "To embed");
 const LARGE: Heading = Heading::new("large", "Into");
 /// Each node that is drawn searches the images, so only the first few light the way to them.
 const MOST_TRACED: usize = 500;
+/// Of the children of a node, so many show where they can go.
+const MOST_NUMBERED: usize = 4;
 
 pseudo_code!(mod line {
-    LABEL: "from the leaves up, a node can go where its label is,",
-    CHILDREN: "    if its children fit under different children, in order",
+    LABEL: "a node can go where its label is,",
+    CHILDREN: "  if its children fit below, in order",
     VERDICT: "it embeds if the root can go somewhere",
 });
 
 /// What a node and its image both show.
-fn number(u: usize) -> Cells {
-    vec![cell(prose::subscript(u + 1)).group(u)]
+fn number(u: usize) -> Cell {
+    cell(format!(" #{}", u + 1)).group(u).holding(Holds::Remark)
 }
 
 impl Table<'_> {
     fn tell_places(&self, u: usize) -> (Line, Sentence) {
         let label = Value::letter(self.small.label(u));
         let places = (0..self.large.len()).filter(|&v| self.branches(u, v).is_some()).count();
-        if self.small.children(u).is_empty() {
+        let is_leaf = self.small.children(u).is_empty();
+        if is_leaf && places == 0 {
+            return (
+                line::LABEL,
+                say!("No node is labelled {label}, so this leaf has nowhere to go.", label),
+            );
+        }
+        if is_leaf {
             let said = say!(
                 "The leaf {label} can go to any node labelled {label}: {places} {places:place|places}.",
                 label,
@@ -67,12 +75,15 @@ impl Table<'_> {
     fn paint_large(&self, event: Event, v: usize) -> (Role, Cells) {
         match (event, &self.images) {
             (Event::Place(u), _) => {
-                let tick = self.branches(u, v).map(|_| cell("✓").role(Role::New).holding(Holds::Remark));
-                (Role::Used.when(self.within[u][v]), Vec::from_iter(tick))
+                let nodes = self.small.children(u).iter().copied().take(MOST_NUMBERED).chain([u]);
+                let marks = nodes
+                    .filter(|&node| self.branches(node, v).is_some())
+                    .map(|node| number(node).role(Role::New.when(node == u)));
+                (Role::Plain, marks.collect())
             }
             (Event::Done, Some(images)) => {
                 let source = images.iter().position(|&image| image == v);
-                (Role::Used.when(self.is_on_the_way(images, v)), source.map_or(Vec::new(), number))
+                (Role::Used.when(self.is_on_the_way(images, v)), source.map(number).into_iter().collect())
             }
             (Event::Done, None) => (Role::Plain, Vec::new()),
         }
@@ -91,12 +102,12 @@ impl Show for Table<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let focus = if let Event::Place(u) = event { Some(u) } else { None };
-        let paint = |u| (Role::Plain, if self.images.is_some() { number(u) } else { Vec::new() });
+        let paint = |u| (Role::Plain, vec![number(u)]);
         views::tree::term(scene, SMALL, self.small, focus, paint, |u| explain_subtree(self.small, u));
         let paint = |v| self.paint_large(event, v);
         views::tree::term(scene, LARGE, self.large, None, paint, |v| explain_subtree(self.large, v))
             .lead()
-            .note("✓ it can go here");
+            .note(if self.images.is_some() { "#n goes here" } else { "#n can go here" });
         scene.verdict(self.images.is_some());
     }
 }

@@ -1,9 +1,10 @@
 //! What is worked out beside the leading automaton.
 
-use crate::engine::{Heading, Line, Role, Scene, Sentence};
+use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Value};
 use crate::model::tree_automaton::TreeRule;
 use crate::model::{State, TreeAutomaton};
-use crate::views;
+use crate::views::tree::STARS;
+use crate::views::{Forest, RulePicture};
 
 /// What a tree can reach.
 #[derive(Clone, Copy)]
@@ -33,6 +34,12 @@ pub struct Lines {
     pub end: Line,
 }
 
+/// What an item is in one automaton, or in one run.
+pub struct Facet {
+    pub state: Cell,
+    pub is_final: bool,
+}
+
 /// One of the constructions and searches that a [`Growth`](super::Growth) carries out.
 pub trait Companion {
     /// The parts that can go with the rule's target.
@@ -50,38 +57,56 @@ pub trait Companion {
         false
     }
 
-    fn lines(&self) -> Lines;
-    fn name(&self, item: Item) -> String;
-
-    /// How to read a name.
-    fn legend(&self) -> String {
-        "* final".into()
+    /// Whether a search has a step for each tree that it tries in vain.
+    fn shows_repeats(&self) -> bool {
+        false
     }
 
-    /// What an item says of the trees that reach it, as a clause.
-    fn meaning(&self, item: Item) -> Sentence;
+    fn lines(&self) -> Lines;
+    /// A tree is drawn once under each.
+    fn captions(&self) -> Vec<String>;
+    /// One for each caption.
+    fn facets(&self, item: Item) -> Vec<Facet>;
+    /// What an item says of a tree that reaches it.
+    fn tell_item(&self, tree: Value, item: Item) -> Sentence;
     /// The automata that it reads.
     fn draw(&self, scene: &mut Scene, application: Option<Application>);
+
+    /// What stands before an item in the table of those reached.
+    fn margin(&self, item: Item) -> &'static str {
+        if self.is_goal(item) { "*" } else { "" }
+    }
+
+    /// What that means.
+    fn legend(&self) -> String {
+        STARS.into()
+    }
 }
 
-/// An automaton's rules, with those lit that apply to the children's states in the leader.
-pub fn draw_leader(scene: &mut Scene, heading: Heading, automaton: &TreeAutomaton, at: Option<Application>) {
-    let lit = at.map(|at| automaton.matching(at.rule.rank(), &at.rule.children).collect());
-    draw_lit(scene, heading, automaton, lit.unwrap_or_default());
+/// A companion whose items are the states of a new automaton.
+pub trait Builder: Companion {
+    fn name(&self, item: Item) -> String;
+    /// Why the application gives `rule`, which leads to `target`.
+    fn tell_rule(&self, application: Application, target: Item, rule: Value) -> Sentence;
+
+    /// Plants the rules that the new one comes from, unless the facets show them.
+    fn plant_sources(&self, _: &mut Forest, _: Application) {}
 }
 
-/// An automaton's rules, with those lit that apply to the children's parts.
-pub fn draw_follower(
-    scene: &mut Scene,
-    heading: Heading,
-    automaton: &TreeAutomaton,
-    at: Option<Application>,
-) {
-    let lit = at.map(|at| automaton.applying(at.rule.label, &parts(at.children)));
-    draw_lit(scene, heading, automaton, lit.unwrap_or_default());
+/// The rule of the leader that is applied.
+pub fn leading_rules(leader: &TreeAutomaton, at: Option<Application>) -> Vec<usize> {
+    let same = |at: Application| {
+        leader.matching(at.rule.rank(), &at.rule.children).find(|&rule| leader.rules[rule].to == at.rule.to)
+    };
+    at.and_then(same).into_iter().collect()
 }
 
-fn draw_lit(scene: &mut Scene, heading: Heading, automaton: &TreeAutomaton, lit: Vec<usize>) {
-    let role = |rule| Role::Used.when(lit.contains(&rule));
-    views::tree::rules(scene, heading, automaton, lit.first().copied(), role);
+/// The rules that apply to the children's parts.
+pub fn following_rules(automaton: &TreeAutomaton, at: Option<Application>) -> Vec<usize> {
+    at.map_or(Vec::new(), |at| automaton.applying(at.rule.label, &parts(at.children)))
+}
+
+/// An automaton's rules, with some lit.
+pub fn draw_rules(scene: &mut Scene, heading: Heading, rules: &RulePicture, lit: &[usize]) {
+    rules.list(scene, heading, lit.first().copied(), |rule| Role::Used.when(lit.contains(&rule))).note(STARS);
 }

@@ -3,12 +3,15 @@
 //! construction, the product and the decisions differ only in that companion.
 
 mod companion;
+mod sentences;
 mod view;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-pub use companion::{Application, Companion, Item, Lines, draw_follower, draw_leader, parts};
+pub use companion::{
+    Application, Builder, Companion, Facet, Item, Lines, draw_rules, following_rules, leading_rules, parts,
+};
 
 use super::tuples::each_prefix;
 use crate::engine::{Sentence, Trace};
@@ -46,10 +49,25 @@ struct Use {
     place: usize,
 }
 
+/// A rule of the leader, the items below it and the one that it gives.
+#[derive(Clone, Copy)]
+struct Applied<'a> {
+    rule: usize,
+    children: &'a [usize],
+    target: usize,
+}
+
 /// A tree, and the item at each of its nodes.
 struct RunOnTree {
     tree: Term,
     items: Vec<usize>,
+}
+
+/// The automaton that is being built.
+struct Building<'a> {
+    builder: &'a dyn Builder,
+    /// Between items.
+    rules: Vec<TreeRule>,
 }
 
 /// The items that trees reach, as they are found.
@@ -63,8 +81,9 @@ pub struct Growth<'a> {
     /// The items whose smallest tree is known: in order, and by the leader's state.
     order: Vec<usize>,
     settled: Vec<Vec<usize>>,
-    /// Between items, if an automaton is being built.
-    rules: Option<Vec<TreeRule>>,
+    building: Option<Building<'a>>,
+    /// The items below the root of the last tree that was tried in vain.
+    repeated: Vec<usize>,
     goal: Option<usize>,
     conclusion: Sentence,
 }
@@ -78,11 +97,21 @@ pub enum Event {
         rule: usize,
         has_new_target: bool,
     },
+    /// This rule of the leader gave an item that a tree as small has reached.
+    Repeat {
+        rule: usize,
+        item: usize,
+    },
+    /// The item is dropped, since one that is settled does all that it could.
+    Dominated {
+        item: usize,
+        by: usize,
+    },
     Done,
 }
 
 impl<'a> Growth<'a> {
-    fn new(leader: &'a TreeAutomaton, companion: &'a dyn Companion, rules: Option<Vec<TreeRule>>) -> Self {
+    fn new(leader: &'a TreeAutomaton, companion: &'a dyn Companion, building: Option<Building<'a>>) -> Self {
         Self {
             leader,
             companion,
@@ -91,7 +120,8 @@ impl<'a> Growth<'a> {
             pending: BinaryHeap::new(),
             order: Vec::new(),
             settled: vec![Vec::new(); leader.len()],
-            rules,
+            building,
+            repeated: Vec::new(),
             goal: None,
             conclusion: Sentence::default(),
         }
@@ -100,17 +130,17 @@ impl<'a> Growth<'a> {
     /// The automaton of the items, whose goals are final. `claim` is what holds of it.
     pub fn build(
         leader: &TreeAutomaton,
-        companion: &dyn Companion,
+        builder: &dyn Builder,
         claim: Sentence,
         trace: &mut Trace,
     ) -> Result<TreeAutomaton> {
-        let mut growth = Growth::new(leader, companion, Some(Vec::new()));
+        let mut growth = Growth::new(leader, builder, Some(Building { builder, rules: Vec::new() }));
         growth.grow(trace)?;
         growth.conclude(claim.then(growth.tell_size()), trace)?;
-        let rules = growth.rules.take().unwrap_or_default();
+        let rules = growth.building.take().map_or(Vec::new(), |building| building.rules);
         let ids = 0..growth.items.len();
-        let names = ids.clone().map(|id| companion.name(growth.item(id))).collect();
-        Ok(leader.with(names, ids.filter(|&id| companion.is_goal(growth.item(id))), rules))
+        let names = ids.clone().map(|id| builder.name(growth.item(id))).collect();
+        Ok(leader.with(names, ids.filter(|&id| builder.is_goal(growth.item(id))), rules))
     }
 
     /// Stops at the first goal. The caller concludes.
@@ -150,13 +180,17 @@ impl<'a> Growth<'a> {
         while let Some(Reverse(Candidate { size, item })) = self.pending.pop() {
             let q = self.item(item).state;
             trace.spend(self.settled[q].len() / COMPARISONS_PER_STEP)?;
-            if size > self.best[item].size || self.is_dominated(item) {
+            if size > self.best[item].size {
+                continue;
+            }
+            if let Some(by) = self.dominator(item) {
+                trace.step(Event::Dominated { item, by }, self)?;
                 continue;
             }
             self.order.push(item);
             self.settled[q].push(item);
             trace.round();
-            if self.rules.is_none() {
+            if self.building.is_none() {
                 self.goal = self.companion.is_goal(self.item(item)).then_some(item);
                 trace.step(Event::Settle(item), self)?;
                 if self.goal.is_some() {
@@ -211,9 +245,12 @@ impl<'a> Growth<'a> {
                     self.best[item] = best
                 }
                 self.pending.push(Reverse(Candidate { size, item }));
+            } else if self.companion.shows_repeats() {
+                children.clone_into(&mut self.repeated);
+                trace.step(Event::Repeat { rule, item }, self)?;
             }
             self.check_size(children.len(), trace)?;
-            if let Some(rules) = &mut self.rules {
+            if let Some(Building { rules, .. }) = &mut self.building {
                 rules.push(TreeRule { label: applied.label, children: children.to_vec(), to: item });
                 trace.step(Event::Rule { rule, has_new_target: is_new }, self)?;
             }
@@ -227,13 +264,16 @@ impl<'a> Growth<'a> {
         Item { state: packed[0], part: &packed[1..] }
     }
 
-    fn is_dominated(&self, id: usize) -> bool {
+    fn dominator(&self, id: usize) -> Option<usize> {
         let item = self.item(id);
-        self.settled[item.state].iter().any(|&other| self.companion.dominates(self.item(other), item))
+        self.settled[item.state]
+            .iter()
+            .copied()
+            .find(|&other| self.companion.dominates(self.item(other), item))
     }
 
     fn rule_count(&self) -> usize {
-        self.rules.as_ref().map_or(0, Vec::len)
+        self.building.as_ref().map_or(0, |building| building.rules.len())
     }
 
     fn check_size(&self, arity: usize, trace: &Trace) -> Result<()> {
@@ -242,24 +282,35 @@ impl<'a> Growth<'a> {
         trace.limits().check_bytes(items + rules, "the automaton")
     }
 
-    /// Without recursion, since the tree may be deep.
-    fn smallest_tree(&self, root: usize) -> RunOnTree {
-        enum Task {
-            Expand(usize),
-            Add(usize),
+    /// The root of an item's smallest tree.
+    fn best_root(&self, target: usize) -> Applied<'_> {
+        let Best { rule, children, .. } = &self.best[target];
+        Applied { rule: *rule, children, target }
+    }
+
+    fn smallest_tree(&self, item: usize) -> RunOnTree {
+        self.tree_under(self.best_root(item))
+    }
+
+    /// With the smallest trees of its children. Without recursion, since the tree may be deep.
+    fn tree_under(&self, root: Applied) -> RunOnTree {
+        enum Task<'a> {
+            Expand(Applied<'a>),
+            Add(Applied<'a>),
         }
         let mut run = RunOnTree { tree: Term::default(), items: Vec::new() };
         let mut pending = vec![Task::Expand(root)];
         while let Some(task) = pending.pop() {
             match task {
-                Task::Expand(item) => {
-                    pending.push(Task::Add(item));
-                    pending.extend(self.best[item].children.iter().rev().map(|&child| Task::Expand(child)));
+                Task::Expand(node) => {
+                    pending.push(Task::Add(node));
+                    pending
+                        .extend(node.children.iter().rev().map(|&child| Task::Expand(self.best_root(child))));
                 }
-                Task::Add(item) => {
-                    let rule = &self.leader.rules[self.best[item].rule];
+                Task::Add(node) => {
+                    let rule = &self.leader.rules[node.rule];
                     run.tree.add(self.leader.alphabet.name(rule.label), rule.children.len());
-                    run.items.push(item);
+                    run.items.push(node.target);
                 }
             }
         }

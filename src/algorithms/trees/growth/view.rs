@@ -1,146 +1,197 @@
-//! The items reached, beside the rules being built or the tree just found.
+//! The rule being built or the tree just found, once for each automaton or run, beside the items reached.
 
-use super::{Application, Event, Growth, Item, RunOnTree};
-use crate::algorithms::trees::wording::{say_subtree, say_tree};
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, say};
+use super::sentences::LARGEST_SHOWN;
+use super::{Application, Applied, Building, Event, Facet, Growth, Item, RunOnTree};
+use crate::algorithms::trees::RULE;
+use crate::algorithms::trees::wording::say_subtree;
+use crate::engine::{Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, cell, faint};
 use crate::model::prose;
-use crate::model::tree_automaton::{TreeRule, show_rule};
-use crate::views::{self, RulePicture};
+use crate::views::tree::{NODES, STARS};
+use crate::views::{self, Forest, RulePicture};
 
 const REACHED: Heading = Heading::new("reached", "Reached");
 const RESULT: Heading = Heading::new("result", "Result");
-const SMALLEST: Heading = Heading::new("smallest", "Smallest tree");
+const ACCEPTED: Heading = Heading::new("accepted", "A smallest accepted tree");
+// One pane, whose title follows the search.
+const TRIED: Heading = Heading::new("smallest", "Tree");
+const WITNESS: Heading = Heading::new("smallest", "Witness");
+const ALL_FOUND: Heading = Heading::new("smallest", "Trees found");
 
-/// A tree with more nodes is not drawn beside its item.
-const LARGEST_DRAWN: usize = 2000;
+/// Trees that are only examples have no more nodes in all.
+const MOST_IN_EXAMPLES: usize = 9;
 // In characters.
 const LONGEST_NAME: usize = 24;
-const LONGEST_NAME_AT_A_NODE: usize = 14;
-const LONGEST_TREE_IN_A_CELL: usize = 16;
-
-/// A rule of the leader that a step applies, the items below it and the one that it gives.
-#[derive(Clone, Copy)]
-struct Applied<'a> {
-    rule: usize,
-    children: &'a [usize],
-    target: usize,
-}
+const LONGEST_IN_A_CELL: usize = 16;
 
 impl Growth<'_> {
-    fn name(&self, item: usize) -> String {
-        prose::clipped(&self.companion.name(self.item(item)), LONGEST_NAME)
+    pub(super) fn name(&self, building: &Building, item: usize) -> String {
+        prose::clipped(&building.builder.name(self.item(item)), LONGEST_NAME)
     }
 
-    fn say_smallest(&self, item: usize) -> Value {
-        let size = self.best[item].size;
-        if size > LARGEST_DRAWN {
-            return say!("a tree of {size} nodes", size).to_value();
-        }
-        say_tree(&self.smallest_tree(item).tree)
-    }
-
-    fn last_rule(&self) -> &TreeRule {
-        self.rules.as_ref().and_then(|rules| rules.last()).expect("a rule has just been added")
-    }
-
-    fn applied(&self, event: Event) -> Option<Applied<'_>> {
+    pub(super) fn applied(&self, event: Event) -> Option<Applied<'_>> {
         match event {
-            Event::Settle(target) => {
-                let best = &self.best[target];
-                Some(Applied { rule: best.rule, children: &best.children, target })
-            }
+            Event::Settle(item) | Event::Dominated { item, .. } => Some(self.best_root(item)),
+            Event::Repeat { rule, item } => Some(Applied { rule, children: &self.repeated, target: item }),
             Event::Rule { rule, .. } => {
-                let added = self.last_rule();
+                let added = self.building.as_ref()?.rules.last()?;
                 Some(Applied { rule, children: &added.children, target: added.to })
             }
             Event::Done => None,
         }
     }
 
-    fn tell_settled(&self, item: usize) -> Sentence {
-        let tree = self.say_smallest(item);
-        let meaning = self.companion.meaning(self.item(item));
-        say!("The next smallest tree that reaches something new is {tree}: {meaning}.", tree, meaning)
+    pub(super) fn with_application<T>(&self, applied: Applied, body: impl FnOnce(Application) -> T) -> T {
+        let children: Vec<Item> = applied.children.iter().map(|&child| self.item(child)).collect();
+        body(Application { rule: &self.leader.rules[applied.rule], children: &children })
     }
 
-    fn tell_rule(&self, has_new_target: bool) -> Sentence {
-        let added = self.last_rule();
-        let rule = Value::formula(show_rule(&self.leader.alphabet, added, |item| self.name(item)));
-        say!("The rules that fit give {rule}.", rule).then(if has_new_target {
-            say!("That state is new: {meaning}.", meaning = self.companion.meaning(self.item(added.to)))
-        } else {
-            say!("That state is known already.")
-        })
+    /// A new state gives its hue to all its facets, so that the eye can match them.
+    fn facet(&self, item: usize, index: usize) -> Facet {
+        let mut facet = self.companion.facets(self.item(item)).swap_remove(index);
+        if self.building.is_some() {
+            facet.state.group = Some(item);
+        }
+        facet
     }
 
-    pub(super) fn tell_size(&self) -> Sentence {
-        say!(
-            "It has {states} {states:state|states} and {rules} {rules:rule|rules}.",
-            states = self.items.len(),
-            rules = self.rule_count()
-        )
+    fn role_in_table(&self, event: Event, item: usize) -> Role {
+        match event {
+            Event::Settle(new) => Role::New.when(item == new),
+            Event::Rule { has_new_target, .. } => {
+                Role::New.when(has_new_target && item + 1 == self.items.len())
+            }
+            Event::Repeat { item: known, .. } | Event::Dominated { by: known, .. } => {
+                Role::Used.when(item == known)
+            }
+            Event::Done => Role::Plain,
+        }
     }
 
-    fn explain(&self, tree: Value, item: usize) -> Sentence {
-        say!("On {tree}, {meaning}.", tree, meaning = self.companion.meaning(self.item(item)))
+    fn tree_cell(&self, item: usize) -> Cell {
+        cell(prose::clipped(&self.say_smallest(item).to_string(), LONGEST_IN_A_CELL))
     }
 
-    fn draw_inputs(&self, scene: &mut Scene, applied: Option<Applied>) {
-        let Some(Applied { rule, children, .. }) = applied else { return self.companion.draw(scene, None) };
-        let children: Vec<Item> = children.iter().map(|&child| self.item(child)).collect();
-        self.companion.draw(scene, Some(Application { rule: &self.leader.rules[rule], children: &children }));
-    }
-
-    fn draw_reached(&self, scene: &mut Scene, event: Event) {
-        let is_building = self.rules.is_some();
-        let count = if is_building { self.items.len() } else { self.order.len() };
-        let listed = |row: usize| if is_building { row } else { self.order[row] };
-        let is_news = matches!(event, Event::Settle(_) | Event::Rule { has_new_target: true, .. });
-        let role = |item: usize| match self.applied(event) {
-            Some(applied) if is_news && applied.target == item => Role::New,
-            Some(applied) => Role::Used.when(applied.children.contains(&item)),
-            None => Role::Plain,
-        };
+    fn draw_states(&self, scene: &mut Scene, building: &Building, event: Event) {
+        let count = self.items.len();
         scene
             .table(REACHED, (count, 1), (count.saturating_sub(1), 0))
             .rank(Rank::Side)
             .note(self.companion.legend())
             .head(|_| faint("first by"))
-            .margin(
-                |row| if self.companion.is_goal(self.item(listed(row))) { "*".into() } else { String::new() },
-            )
-            .stub(|row| cell(self.name(listed(row))).group(listed(row)).role(role(listed(row))))
-            .cells(|row, _| {
-                cell(prose::clipped(&self.say_smallest(listed(row)).to_string(), LONGEST_TREE_IN_A_CELL))
-            })
-            .explain(|row, _| self.explain(self.say_smallest(listed(row)), listed(row)));
+            .margin(|item| self.companion.margin(self.item(item)).into())
+            .stub(|item| cell(self.name(building, item)).group(item).role(self.role_in_table(event, item)))
+            .cells(|item, _| self.tree_cell(item))
+            .explain(|item, _| self.tell_smallest(item));
     }
 
-    fn draw_result(&self, scene: &mut Scene, rules: &[TreeRule], event: Event) {
-        let last = rules.len().checked_sub(1);
-        let newest = last.filter(|_| event != Event::Done);
+    fn draw_result(&self, scene: &mut Scene, building: &Building, event: Event) {
+        let newest = building.rules.len().checked_sub(1).filter(|_| event != Event::Done);
         let picture = RulePicture {
             alphabet: &self.leader.alphabet,
-            rules,
-            name: Box::new(|item| self.name(item)),
+            rules: &building.rules,
+            name: Box::new(|item| self.name(building, item)),
             // Which are final is marked among the items reached.
             is_starred: Box::new(|_| false),
             group: Box::new(Some),
         };
-        picture.list(scene, RESULT, newest, |rule| Role::New.when(newest == Some(rule))).lead();
-        picture.trees(scene, last, Role::New.when(newest.is_some()));
+        picture.list(scene, RESULT, newest, |rule| Role::New.when(newest == Some(rule))).rank(Rank::Main);
     }
 
-    fn draw_smallest_tree(&self, scene: &mut Scene, item: usize) {
-        let RunOnTree { tree, items } = self.smallest_tree(item);
-        let paint = |node: usize| {
-            let name = prose::clipped(&self.companion.name(self.item(items[node])), LONGEST_NAME_AT_A_NODE);
-            (Role::Plain, vec![faint(":"), cell(name).group(items[node])])
+    /// The last facet is the new rule, and the others are where it comes from.
+    fn draw_rule(&self, scene: &mut Scene, building: &Building, applied: Applied) {
+        let mut forest = Forest::default();
+        self.with_application(applied, |at| building.builder.plant_sources(&mut forest, at));
+        let label = self.leader.alphabet.name(self.leader.rules[applied.rule].label);
+        let captions = self.companion.captions();
+        for (index, caption) in captions.iter().enumerate() {
+            let state = |item: usize| self.facet(item, index).state;
+            let target = state(applied.target).role(Role::New.when(index + 1 == captions.len()));
+            forest.add_rule(faint(caption), label, target, applied.children.iter().copied().map(state));
+        }
+        forest.draw(scene, RULE).lead().note(NODES);
+    }
+
+    /// The tree once for each facet.
+    fn draw_runs(&self, scene: &mut Scene, heading: Heading, root: Applied) {
+        let mut forest = Forest::default();
+        if self.size_under(root) > LARGEST_SHOWN {
+            forest.add_state(faint("too large to draw"), faint("…"));
+            forest.draw(scene, heading).lead();
+            return;
+        }
+        let RunOnTree { tree, items } = self.tree_under(root);
+        let mut drawn = Vec::new();
+        for (index, caption) in self.companion.captions().iter().enumerate() {
+            drawn.extend(forest.add_term(faint(caption), &tree, None, |node| {
+                let Facet { state, is_final } = self.facet(items[node], index);
+                let link = state.role;
+                let mut mark = views::state_mark(state);
+                if is_final && node == tree.root() {
+                    mark.push(cell(" *"));
+                }
+                (link, mark)
+            }));
+        }
+        forest.draw(scene, heading).lead().note(NODES).note(STARS).explain(|index, _| {
+            self.companion.tell_item(say_subtree(&tree, drawn[index]), self.item(items[drawn[index]]))
+        });
+    }
+
+    fn draw_all_found(&self, scene: &mut Scene) {
+        let mut forest = Forest::default();
+        let mut nodes: usize = 0;
+        for &item in &self.order {
+            nodes = nodes.saturating_add(self.best[item].size);
+            if nodes > MOST_IN_EXAMPLES {
+                forest.add_state(faint(""), faint("…"));
+                break;
+            }
+            let RunOnTree { tree, items } = self.smallest_tree(item);
+            let paint = |node: usize| (Role::Plain, views::state_mark(self.facet(items[node], 0).state));
+            forest.add_term(faint(""), &tree, None, paint);
+        }
+        forest.draw(scene, ALL_FOUND).lead().note(NODES);
+    }
+
+    /// A row for each tree found, and a column for each facet.
+    fn draw_found(&self, scene: &mut Scene, event: Event) {
+        let captions = self.companion.captions();
+        let order = &self.order;
+        scene
+            .table(REACHED, (order.len(), captions.len()), (order.len().saturating_sub(1), 0))
+            .rank(Rank::Main)
+            .note(self.companion.legend())
+            .head(|column| faint(&captions[column]))
+            .margin(|row| self.companion.margin(self.item(order[row])).into())
+            .stub(|row| self.tree_cell(order[row]).role(self.role_in_table(event, order[row])))
+            .cells(|row, column| {
+                let state = self.facet(order[row], column).state;
+                cell(prose::clipped(&state.text, LONGEST_IN_A_CELL)).group(state.group)
+            })
+            .explain(|row, _| self.tell_smallest(order[row]));
+    }
+
+    fn draw_building(&self, scene: &mut Scene, building: &Building, event: Event) {
+        let is_example = |&item: &usize| {
+            self.companion.is_goal(self.item(item)) && self.best[item].size <= MOST_IN_EXAMPLES
         };
-        views::tree::term(scene, SMALLEST, &tree, None, paint, |node| {
-            self.explain(say_subtree(&tree, node), items[node])
-        })
-        .lead();
+        if let Some(applied) = self.applied(event) {
+            self.draw_rule(scene, building, applied);
+        } else if let Some(item) = self.order.iter().copied().find(is_example) {
+            self.draw_runs(scene, ACCEPTED, self.best_root(item));
+        }
+        self.draw_result(scene, building, event);
+        self.draw_states(scene, building, event);
+    }
+
+    fn draw_search(&self, scene: &mut Scene, event: Event) {
+        match (self.applied(event), self.goal) {
+            (Some(applied), _) => self.draw_runs(scene, TRIED, applied),
+            (None, Some(goal)) => self.draw_runs(scene, WITNESS, self.best_root(goal)),
+            (None, None) => self.draw_all_found(scene),
+        }
+        self.draw_found(scene, event);
+        scene.verdict(self.goal.is_none());
     }
 }
 
@@ -148,29 +199,17 @@ impl Show for Growth<'_> {
     type Event = Event;
 
     fn tell(&self, event: Event) -> (Line, Sentence) {
-        let lines = self.companion.lines();
-        let line =
-            |rule: usize| if self.leader.rules[rule].children.is_empty() { lines.leaf } else { lines.inner };
-        match event {
-            Event::Settle(item) => (line(self.best[item].rule), self.tell_settled(item)),
-            Event::Rule { rule, has_new_target } => (line(rule), self.tell_rule(has_new_target)),
-            Event::Done => (lines.end, self.conclusion.clone()),
-        }
+        self.tell_step(event)
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        let applied = self.applied(event);
-        self.draw_inputs(scene, applied);
-        self.draw_reached(scene, event);
-        if let Some(rules) = &self.rules {
-            return self.draw_result(scene, rules, event);
+        match &self.building {
+            Some(building) => self.draw_building(scene, building, event),
+            None => self.draw_search(scene, event),
         }
-        // A search that has found no goal ends on the last tree that it tried.
-        if let Some(item) = applied.map(|applied| applied.target).or(self.goal).or(self.order.last().copied())
-            && self.best[item].size <= LARGEST_DRAWN
-        {
-            self.draw_smallest_tree(scene, item);
+        match self.applied(event) {
+            Some(applied) => self.with_application(applied, |at| self.companion.draw(scene, Some(at))),
+            None => self.companion.draw(scene, None),
         }
-        scene.verdict(self.goal.is_none());
     }
 }

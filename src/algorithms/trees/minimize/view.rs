@@ -1,19 +1,20 @@
 //! The classes of each round, and the rules that part two states.
 
 use super::{Cut, Refinement, Use};
-use crate::algorithms::trees::RULES;
 use crate::algorithms::trees::wording::say_state;
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::algorithms::trees::{RULE, RULES};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::{State, prose};
-use crate::views::tree::STARS;
-use crate::views::{self, RulePicture};
+use crate::views::tree::{NODES, STARS};
+use crate::views::{self, Forest, RulePicture};
 
 const CLASSES: Heading = Heading::new("classes", "Classes, round by round");
+const RESULT: Heading = Heading::new("result", "Result");
 
 pseudo_code!(mod line {
-    START: "part the final states from the others",
-    REFINE: "part those that some context sends to different classes",
-    MERGE: "when nothing is parted, merge each class",
+    START: "part final states from the others",
+    REFINE: "part those that a context sends apart",
+    MERGE: "at the end, merge each class",
 });
 
 impl Refinement<'_> {
@@ -46,8 +47,8 @@ impl Refinement<'_> {
             Some(usage) => {
                 let elsewhere = self.say_state(self.target(usage));
                 say!(
-                    "In {context}, {state} gives {target} and {other} gives {elsewhere}, which were apart \
-                     already.",
+                    "The context {context} sends {state} to {target} but {other} to {elsewhere}, and those \
+                     were apart already.",
                     context,
                     state,
                     target,
@@ -56,7 +57,7 @@ impl Refinement<'_> {
                 )
             }
             None => say!(
-                "In {context}, {state} gives {target} and {other} has no rule.",
+                "The context {context} sends {state} to {target}, and has no rule for {other}.",
                 context,
                 state,
                 target,
@@ -64,6 +65,24 @@ impl Refinement<'_> {
             ),
         };
         reason.then(say!("There are now {count} classes.", count = self.class_count()))
+    }
+
+    /// What parts two states: their rules in one context, or at first their being final.
+    fn draw_reason(&self, scene: &mut Scene, rules: &RulePicture, lit: &[usize]) {
+        let mut forest = Forest::default();
+        for &rule in lit {
+            let class = self.rounds[self.rounds.len() - 2][self.dfa.rules[rule].to];
+            rules.plant(&mut forest, faint(format!("into {}", prose::capital(class))), rule, Role::Plain);
+        }
+        if lit.is_empty() {
+            let finals = &self.dfa.finals;
+            for (caption, first) in [("accepts", finals.ones().next()), ("rejects", finals.zeroes().next())] {
+                if let Some(q) = first {
+                    forest.add_state(faint(caption), cell(&self.dfa.names[q]).group(self.classes()[q]));
+                }
+            }
+        }
+        forest.draw(scene, Heading { title: "Told apart".into(), ..RULE }).note(NODES);
     }
 
     fn draw_classes(&self, scene: &mut Scene) {
@@ -97,11 +116,12 @@ impl Show for Refinement<'_> {
         if let Some(cut) = self.cut {
             return (line::REFINE, self.tell_cut(cut));
         }
-        let said = say!(
-            "At the root, a final state accepts and another does not. That gives {count} \
-             {count:class|classes}.",
-            count = self.class_count()
-        );
+        let said = match self.class_count() {
+            0 => say!("There is no state, and so no class."),
+            1 if self.dfa.finals[0] => say!("Every state is final, so all start in one class."),
+            1 => say!("No state is final, so all start in one class."),
+            _ => say!("At the root, a final state accepts and another does not. That gives 2 classes."),
+        };
         (line::START, said)
     }
 
@@ -112,11 +132,15 @@ impl Show for Refinement<'_> {
             lit.push(usage.rule as usize);
             lit.extend(self.use_in(other, usage.context).map(|usage| usage.rule as usize));
         }
-        let shown = self.result.as_ref().unwrap_or(self.dfa);
+        if let Some(result) = &self.result {
+            // Its states are the classes.
+            let merged = RulePicture::of(result).groups(Some);
+            merged.list(scene, RESULT, None, |_| Role::Plain).note(STARS).rank(Rank::Main);
+            return;
+        }
+        let rules = RulePicture::of(self.dfa).groups(|q| Some(self.classes()[q]));
+        self.draw_reason(scene, &rules, &lit);
         let role = |rule| Role::Used.when(lit.contains(&rule));
-        // The result's states are numbered anew, so the classes' hues do not apply to them.
-        let picture = RulePicture::of(shown).groups(|q| self.result.is_none().then(|| self.classes()[q]));
-        picture.list(scene, RULES, lit.first().copied(), role).note(STARS).rank(Rank::Main);
-        picture.trees(scene, lit, Role::Plain).rank(Rank::Extra);
+        rules.list(scene, RULES, lit.first().copied(), role).note(STARS);
     }
 }

@@ -3,9 +3,9 @@
 use super::{Context, Pump, Pumped};
 use crate::algorithms::trees::wording::{say_state, say_tree};
 use crate::algorithms::trees::{RULES, TREE};
-use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, pseudo_code, say};
+use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, pseudo_code, say};
 use crate::model::prose;
-use crate::views::tree::STARS;
+use crate::views::tree::{NODES, STARS};
 use crate::views::{self, RulePicture};
 
 const PUMPED: Heading = Heading::new("pumped", "Pumped");
@@ -22,6 +22,10 @@ pseudo_code!(mod line {
 impl Pump<'_> {
     fn say_state_at(&self, node: usize) -> Value {
         say_state(self.automaton, self.states[node]).group(self.states[node])
+    }
+
+    fn state_at(&self, node: usize) -> Cell {
+        views::tree::state(self.automaton, self.states[node])
     }
 
     fn say_context(&self, Context { top, hole }: Context) -> Value {
@@ -70,11 +74,11 @@ impl Pump<'_> {
         };
         let paint = |node: usize| {
             let is_end = self.context.is_some_and(|Context { top, hole }| node == top || node == hole);
-            let mark = views::tree::state_mark(self.automaton, self.states[node], Role::New.when(is_end));
+            let mark = views::state_mark(self.state_at(node).role(Role::New.when(is_end)));
             (Role::New.when(tree.parent(node).is_some_and(is_inside)), mark)
         };
         let focus = self.context.map(|context| context.top).filter(|_| tree.len() > LARGEST_WHOLE);
-        views::tree::term(scene, TREE, tree, focus, paint, |node| self.explain(node));
+        views::tree::term(scene, TREE, tree, focus, paint, |node| self.explain(node)).note(NODES);
     }
 
     fn draw_pumped(&self, scene: &mut Scene, Pumped { tree, origins }: &Pumped) {
@@ -85,7 +89,7 @@ impl Pump<'_> {
                 Some(_) => Role::Used,
                 None => Role::Plain,
             };
-            (link, views::tree::state_mark(self.automaton, self.states[origins[node].node], Role::Plain))
+            (link, views::state_mark(self.state_at(origins[node].node)))
         };
         views::tree::term(scene, PUMPED, tree, None, paint, |node| self.explain(origins[node].node));
     }

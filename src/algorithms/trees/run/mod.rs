@@ -77,6 +77,18 @@ pub fn accepting_run(
     Ok(run.chosen.into_iter().collect())
 }
 
+/// The same, read from the root down.
+pub fn accepting_run_from_above(
+    automaton: &TreeAutomaton,
+    tree: &Term,
+    trace: &mut Trace,
+) -> Result<Option<Vec<State>>> {
+    let mut run = Run::new(automaton, tree, Reading::TopDown, trace);
+    trace.quietly(|trace| run.climb(trace))?;
+    run.descend(trace)?;
+    Ok(run.is_accepted().then(|| run.chosen.into_iter().flatten().collect()))
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Reading {
     BottomUp,

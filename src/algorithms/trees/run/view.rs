@@ -5,7 +5,7 @@ use crate::algorithms::trees::wording::{say_rule, say_state, say_tree};
 use crate::algorithms::trees::{RULES, TREE};
 use crate::engine::{Cells, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::{State, prose};
-use crate::views::tree::STARS;
+use crate::views::tree::{NODES, STARS};
 use crate::views::{self, RulePicture};
 
 // In characters.
@@ -57,9 +57,9 @@ impl Run<'_> {
         let rules = Value::formula(prose::clipped(&all.to_string(), LONGEST_RULES));
         match (children, &self.sets[node][..]) {
             ([], []) => say!("The leaf {label} has no rule, so it gets no state.", label),
-            (_, []) => say!("{label}, over {below}, has no rule, so it gets no state.", label, below),
+            (_, []) => say!("No rule reads {label} over {below}, so it gets no state.", label, below),
             ([], _) => say!("The leaf {label} gets {set}, by {rules}.", label, set, rules),
-            _ => say!("{label}, over {below}, gets {set}, by {rules}.", label, below, set, rules),
+            _ => say!("The node {label}, over {below}, gets {set}, by {rules}.", label, below, set, rules),
         }
     }
 
@@ -87,8 +87,13 @@ impl Run<'_> {
             return say!("The leaf {label} is reached in {state}, which {rule} allows.", label, state, rule);
         }
         let below = Value::list(self.tree.children(node).iter().map(|&child| self.say_chosen(child)));
-        let said =
-            say!("{label} has {state} by {rule}, so its children take {below}.", label, state, rule, below);
+        let said = say!(
+            "The node {label} has {state} by {rule}, so its {below:child takes|children take} {below}.",
+            label,
+            state,
+            rule,
+            below
+        );
         if self.reading == Reading::TopDown && choices > 1 {
             return said.then(say!("That is a guess among {choices} rules.", choices));
         }
@@ -113,6 +118,11 @@ impl Run<'_> {
             (None, None) if self.sets[root].is_empty() => {
                 say!("{tree} is rejected: no run reaches its root.", tree)
             }
+            (None, None) if self.sets[root].len() > 1 => say!(
+                "{tree} is rejected: its root gets {set}, none of which is final.",
+                tree,
+                set = self.say_set(root)
+            ),
             (None, None) => say!(
                 "{tree} is rejected: its root gets {set}, which is not final.",
                 tree,
@@ -128,7 +138,9 @@ impl Run<'_> {
             (Some(q), _) if self.stuck == Some(node) => {
                 vec![cell(format!(":{}✗", self.automaton.names[q])).role(Role::Rejected)]
             }
-            (Some(q), _) | (None, Some(&[q])) => views::tree::state_mark(self.automaton, q, role),
+            (Some(q), _) | (None, Some(&[q])) => {
+                views::state_mark(views::tree::state(self.automaton, q).role(role))
+            }
             (None, Some([])) => vec![cell(":∅").role(Role::Rejected)],
             (None, Some(set)) => {
                 let name = prose::clipped(&self.automaton.show_set(set.iter().copied()), LONGEST_SET);
@@ -176,7 +188,8 @@ impl Show for Run<'_> {
         views::tree::term(scene, TREE, tree, focus, paint, |node| {
             if node < self.sets.len() { self.tell_up(node) } else { say!("This node is not read yet.") }
         })
-        .lead();
+        .lead()
+        .note(NODES);
         let role = |rule| Role::Current.when(lit.contains(&rule));
         RulePicture::of(self.automaton)
             .groups(Some)

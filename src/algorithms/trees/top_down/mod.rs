@@ -11,12 +11,13 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use self::subsets::subsets;
-use super::decide::{Side, inclusion};
+use super::decide::{LARGEST_READ, Side, inclusion};
 use super::input;
+use super::run::accepting_run_from_above;
 use super::tidy::trim;
 use crate::engine::{Heading, Trace, say};
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{Result, Term, TreeAutomaton};
+use crate::model::{Result, State, Term, TreeAutomaton};
 
 pub const ENTRY: Entry = Entry {
     name: "top-down",
@@ -42,8 +43,8 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let check = check(automaton, trace)?;
     let fields = Fields {
         rules: check.clash.map(|pair| pair.map(|rule| automaton.show_rule(rule))),
-        language: check.witness.is_none(),
-        witness: check.witness.as_ref().map(Term::text),
+        language: check.witness().is_none(),
+        witness: check.witness().map(Term::text),
     };
     Ok(Outcome::stating(check.tell_verdict(), fields).holds(check.holds()))
 }
@@ -51,8 +52,16 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 struct Check<'a> {
     automaton: &'a TreeAutomaton,
     clash: Option<[usize; 2]>,
-    /// A tree outside the language that any deterministic automaton for it would accept.
+    merging: Option<Merging>,
+}
+
+/// What comes of merging an automaton's choices.
+struct Merging {
+    merged: TreeAutomaton,
+    /// A smallest tree outside the language that any deterministic automaton for it would accept.
     witness: Option<Term>,
+    /// The merged automaton's run on it, if it is small.
+    run: Option<Vec<State>>,
 }
 
 #[derive(Clone, Copy)]
@@ -63,16 +72,20 @@ enum Event {
 }
 
 impl Check<'_> {
+    fn witness(&self) -> Option<&Term> {
+        self.merging.as_ref()?.witness.as_ref()
+    }
+
     fn holds(&self) -> bool {
         self.clash.is_none() && self.automaton.finals.count_ones(..) <= 1
     }
 }
 
 fn check<'a>(automaton: &'a TreeAutomaton, trace: &mut Trace) -> Result<Check<'a>> {
-    let mut check = Check { automaton, clash: clash(automaton), witness: None };
+    let mut check = Check { automaton, clash: clash(automaton), merging: None };
     if !check.holds() {
         trace.step(Event::Guess, &check)?;
-        check.witness = wrongly_accepted(automaton, trace)?;
+        check.merging = Some(merge(automaton, trace)?);
     }
     trace.conclude(Event::Done, &check)?;
     Ok(check)
@@ -89,13 +102,17 @@ fn clash(automaton: &TreeAutomaton) -> Option<[usize; 2]> {
     None
 }
 
-/// A smallest tree that merging the automaton's choices adds to its language.
-fn wrongly_accepted(automaton: &TreeAutomaton, trace: &mut Trace) -> Result<Option<Term>> {
+fn merge(automaton: &TreeAutomaton, trace: &mut Trace) -> Result<Merging> {
     let why = say!("Would another automaton do? First, only useful states are kept.");
     let trimmed = trace.phase("trimming", why, |trace| trim(automaton, trace))?;
     let merged = trace.part("subsets", |trace| subsets(&trimmed, trace))?;
     let new = Side { automaton: &merged, heading: Heading::new("merged", "the new one") };
     let old = Side { automaton, heading: Heading::new("input", "the input") };
     let why = say!("Has that changed the language?");
-    Ok(trace.phase("inclusion", why, |trace| inclusion(&new, &old, trace))?.witness)
+    let witness = trace.phase("inclusion", why, |trace| inclusion(&new, &old, trace))?.witness;
+    let run = match witness.as_ref().filter(|tree| tree.len() <= LARGEST_READ) {
+        Some(tree) => trace.part("sets flow down", |trace| accepting_run_from_above(&merged, tree, trace))?,
+        None => None,
+    };
+    Ok(Merging { merged, witness, run })
 }

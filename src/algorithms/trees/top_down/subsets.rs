@@ -1,11 +1,13 @@
 //! The subset construction from the root down, which forgets which children's states went together.
 
-use crate::algorithms::trees::INPUT;
-use crate::algorithms::trees::wording::tell_size;
-use crate::engine::{Role, Scene, Sentence, Trace, Value, pseudo_code, say};
+use crate::algorithms::trees::wording::{say_set, say_tinted, tell_size};
+use crate::algorithms::trees::{INPUT, RULE};
+use crate::engine::{Cell, Role, Scene, Sentence, Trace, Value, cell, faint, pseudo_code, say};
 use crate::loops::{TreeAutomatonPiece, Workbench};
+use crate::model::tree_automaton::TreeRule;
 use crate::model::{Interner, Result, State, TreeAutomaton};
-use crate::views;
+use crate::views::tree::NODES;
+use crate::views::{self, Forest, RulePicture};
 
 pseudo_code!(mod line {
     ROOT: "the root gets all the final states",
@@ -19,8 +21,9 @@ pub fn subsets(input: &TreeAutomaton, trace: &mut Trace) -> Result<TreeAutomaton
     let mut sets = Sets { input, known: Interner::new() };
     let root = sets.state(&mut bench, input.finals.ones().collect());
     bench.result.finals.insert(root);
-    bench.step_beside(trace, line::ROOT, &|scene| draw(scene, input, &[]), &|_| {
-        say!("With no guessing, the root must start in all the final states at once.")
+    bench.step_beside(trace, line::ROOT, &|scene| sets.draw_start(scene, root), &|piece| {
+        let set = say_tinted(&piece.result, root);
+        say!("With no guessing, the root must start in all the final states at once: {set}.", set)
     })?;
     let mut parent = 0;
     while parent < sets.known.len() {
@@ -35,13 +38,16 @@ pub fn subsets(input: &TreeAutomaton, trace: &mut Trace) -> Result<TreeAutomaton
             let children: Vec<State> =
                 (0..arity).map(|place| sets.state(&mut bench, set_at(place))).collect();
             bench.add(label, &children, parent, trace)?;
-            bench.step_beside(trace, line::CHILDREN, &|scene| draw(scene, input, &used), &|piece| {
-                tell_merge(piece, used.len(), input.alphabet.say_letter(label), arity)
+            let merged = TreeRule { label, children, to: parent };
+            let aside = |scene: &mut Scene| sets.draw_merge(scene, &used, &merged);
+            bench.step_beside(trace, line::CHILDREN, &aside, &|piece| {
+                tell_merge(input, &used, &piece.result, &merged)
             })?;
         }
         parent += 1;
     }
-    bench.finish_beside(trace, line::RETURN, &|scene| draw(scene, input, &[]), &|result| {
+    let result = bench.result.clone();
+    bench.finish_beside(trace, line::RETURN, &|scene| sets.draw_result(scene, &result), &|result| {
         say!("This automaton is deterministic from above.").then(tell_size(result))
     })
 }
@@ -63,28 +69,65 @@ impl Sets<'_> {
         }
         state
     }
-}
 
-fn tell_merge(piece: &TreeAutomatonPiece, count: usize, label: Value, arity: usize) -> Sentence {
-    let merged = piece.say_new();
-    if count > 1 && arity > 1 {
-        say!(
-            "{count} rules for {label} merge into {merged}, which forgets which went together.",
-            count,
-            label,
-            merged
-        )
-    } else {
-        say!(
-            "{count} {count:rule|rules} for {label} {count:gives|merge into} {merged}.",
-            count,
-            label,
-            merged
-        )
+    fn cell(&self, state: State) -> Cell {
+        cell(self.input.show_set(self.known.get(state).iter().copied())).group(state)
+    }
+
+    fn draw(&self, scene: &mut Scene, forest: Forest, used: &[usize]) {
+        forest.draw(scene, RULE).lead().note(NODES);
+        let role = |rule| Role::Used.when(used.contains(&rule));
+        views::tree::rules(scene, INPUT, self.input, used.first().copied(), role);
+    }
+
+    fn draw_start(&self, scene: &mut Scene, root: State) {
+        let mut forest = Forest::default();
+        forest.add_state(faint("at the root"), self.cell(root).role(Role::New));
+        self.draw(scene, forest, &[]);
+    }
+
+    /// The sets flow down, so the children are what is new.
+    fn draw_merge(&self, scene: &mut Scene, used: &[usize], merged: &TreeRule) {
+        let mut forest = Forest::default();
+        RulePicture::of(self.input).plant_some(&mut forest, "input", used, Role::Plain);
+        let children = merged.children.iter().map(|&child| self.cell(child).role(Role::New));
+        let state = self.cell(merged.to).role(Role::New.when(merged.children.is_empty()));
+        forest.add_rule(faint("merged"), self.input.alphabet.name(merged.label), state, children);
+        self.draw(scene, forest, used);
+    }
+
+    fn draw_result(&self, scene: &mut Scene, result: &TreeAutomaton) {
+        let mut forest = Forest::default();
+        let all: Vec<usize> = (0..result.rules.len()).collect();
+        RulePicture::of(result).groups(Some).plant_some(&mut forest, "", &all, Role::Plain);
+        self.draw(scene, forest, &[]);
     }
 }
 
-fn draw(scene: &mut Scene, input: &TreeAutomaton, used: &[usize]) {
-    let role = |rule| Role::Used.when(used.contains(&rule));
-    views::tree::rules(scene, INPUT, input, used.first().copied(), role);
+fn tell_merge(input: &TreeAutomaton, used: &[usize], result: &TreeAutomaton, merged: &TreeRule) -> Sentence {
+    let label = input.alphabet.say_letter(merged.label);
+    let set = say_tinted(result, merged.to);
+    if merged.children.is_empty() {
+        let states = say_set(input, input.targets(used));
+        return say!(
+            "The input allows the leaf {label} in {states}, so {set} allows it too.",
+            label,
+            states,
+            set
+        );
+    }
+    let below = Value::list(merged.children.iter().map(|&child| say_tinted(result, child)));
+    let flow = say!(
+        "In {set}, the node {label} has {count} {count:rule|rules}, so its {below:child gets|children get} \
+         {below}.",
+        set,
+        label,
+        count = used.len(),
+        below
+    );
+    if used.len() > 1 && merged.children.len() > 1 {
+        flow.then(say!("That forgets which states went together."))
+    } else {
+        flow
+    }
 }

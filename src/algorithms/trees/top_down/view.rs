@@ -1,12 +1,19 @@
 //! The rules that clash, and the tree that merging them would add.
 
-use super::{Check, Event};
+use super::{Check, Event, Merging};
 use crate::algorithms::trees::RULES;
+use crate::algorithms::trees::decide::{draw_witness, plant_reading};
 use crate::algorithms::trees::wording::{say_rule, say_set, say_tree};
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, pseudo_code, say};
-use crate::views::{self, RulePicture};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
+use crate::model::Term;
+use crate::views::tree::{NODES, STARS};
+use crate::views::{self, Forest, RulePicture};
 
 const WITNESS: Heading = Heading::new("witness", "Wrongly accepted");
+const GUESS: Heading = Heading::new("rule", "The guess");
+const START: Heading = Heading::new("rule", "The start");
+const MERGED: Heading = Heading::new("merged", "With no guess");
+const MOST_STARTS: usize = 4;
 
 pseudo_code!(mod line {
     AUTOMATON: "one start, and one rule a state and label?",
@@ -32,21 +39,50 @@ impl Check<'_> {
     }
 
     pub(super) fn tell_verdict(&self) -> Sentence {
-        match self.witness.as_ref().map(say_tree) {
+        match self.witness().map(say_tree) {
             Some(tree) => say!(
                 "Not deterministic from above, and no automaton for this language is: one would also accept \
                  {tree}.",
                 tree
             ),
             None if self.holds() => say!(
-                "From above, the root has one start, and each state has one rule for each label: the \
-                 automaton is deterministic."
+                "From above, the root has at most one start, and each state has at most one rule for each \
+                 label: the automaton is deterministic."
             ),
             None => say!(
                 "Not deterministic from above; but merging its choices adds no tree, so its language has an \
                  automaton that is."
             ),
         }
+    }
+
+    /// The rules that clash, or else the starts.
+    fn draw_choices(&self, scene: &mut Scene) {
+        let automaton = self.automaton;
+        let rules = RulePicture::of(automaton).groups(Some);
+        let mut forest = Forest::default();
+        if let Some([one, other]) = self.clash {
+            rules.plant(&mut forest, faint("either"), one, Role::Current);
+            rules.plant(&mut forest, faint("or"), other, Role::Current);
+        } else {
+            for (index, q) in automaton.finals.ones().enumerate().take(MOST_STARTS) {
+                let caption = if index == 0 { "start here" } else { "or here" };
+                forest.add_state(faint(caption), views::tree::state(automaton, q));
+            }
+        }
+        forest.draw(scene, if self.holds() { START } else { GUESS }).lead().note(NODES);
+    }
+
+    fn draw_witness(&self, scene: &mut Scene, merging: &Merging, tree: &Term) {
+        draw_witness(scene, WITNESS, tree, |forest| {
+            if let Some(run) = &merging.run {
+                let paint = |node: usize| {
+                    (Role::Plain, views::state_mark(views::tree::state(&merging.merged, run[node])))
+                };
+                forest.add_term(cell("the new one accepts").role(Role::Accepted), tree, None, paint);
+            }
+            plant_reading(forest, "the input", self.automaton, tree);
+        });
     }
 }
 
@@ -64,12 +100,18 @@ impl Show for Check<'_> {
     fn draw(&self, _: Event, scene: &mut Scene) {
         let focus = self.clash.map(|[_, second]| second);
         let role = |rule| Role::Current.when(self.clash.is_some_and(|pair| pair.contains(&rule)));
-        views::tree::rules(scene, RULES, self.automaton, focus, role).rank(Rank::Main);
-        if let Some(witness) = &self.witness {
-            views::tree::plain_term(scene, WITNESS, witness);
-        } else if let Some(clash) = self.clash {
-            RulePicture::of(self.automaton).trees(scene, clash, Role::Plain);
+        let rules = RulePicture::of(self.automaton);
+        let Some(merging) = &self.merging else {
+            self.draw_choices(scene);
+            rules.groups(Some).list(scene, RULES, focus, role).note(STARS).rank(Rank::Main);
+            return scene.verdict(self.holds());
+        };
+        if let Some(tree) = &merging.witness {
+            self.draw_witness(scene, merging, tree);
         }
+        let merged = RulePicture::of(&merging.merged).groups(Some);
+        merged.list(scene, MERGED, None, |_| Role::Plain).note(STARS).rank(Rank::Main);
+        rules.list(scene, RULES, None, |_| Role::Plain).note(STARS);
         scene.verdict(self.holds());
     }
 }

@@ -1,12 +1,15 @@
 //! Completion: every tuple that has no rule leads to a sink.
 
+mod view;
+
+use self::view::Filling;
 use crate::algorithms::trees::tuples::each_tuple;
-use crate::algorithms::trees::wording::tell_size;
+use crate::algorithms::trees::wording::{say_tinted, tell_size};
 use crate::algorithms::trees::{input, outcome};
-use crate::engine::{Trace, pseudo_code, say};
+use crate::engine::{Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{TreeAutomatonPiece, Workbench};
-use crate::model::{Result, TreeAutomaton, prose};
+use crate::model::{Result, State, Symbol, TreeAutomaton, prose};
 
 pub const COMPLETE: Entry = Entry {
     name: "tree-complete",
@@ -32,39 +35,43 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 fn complete(input: &TreeAutomaton, trace: &mut Trace) -> Result<TreeAutomaton> {
     let mut bench = Workbench(TreeAutomatonPiece::new(input.clone()));
     if is_complete(input) {
-        return bench.finish(trace, line::RETURN, &|result| {
+        let filling = Filling { input, sink: None };
+        return bench.finish_beside(trace, line::RETURN, &|scene| filling.draw_end(scene), &|result| {
             say!("Every label has a rule over every tuple of states: the automaton is complete already.")
                 .then(tell_size(result))
         });
     }
-    let name = prose::primed("sink").find(|name| !input.names.contains(name));
-    let sink = bench.add_state(name.unwrap_or_default(), false);
-    bench.step(trace, line::SINK, &|_| {
-        say!("Some trees have no run. A new state, which is not final, will take them all.")
+    let name = prose::primed("sink").find(|name| !input.names.contains(name)).unwrap_or_default();
+    let sink = bench.add_state(name.clone(), false);
+    let filling = Filling { input, sink: Some(&name) };
+    bench.step_beside(trace, line::SINK, &|scene| filling.draw_start(scene), &|piece| {
+        let sink = say_tinted(&piece.result, sink);
+        say!("The tables have holes, where a run stops. They will lead to {sink}, which is not final.", sink)
     })?;
     for &(label, arity) in &input.ranks {
-        let mut added: usize = 0;
+        trace.round();
         each_tuple(&vec![bench.result.len(); arity], |children| {
-            if input.matching((label, arity), children).is_empty() {
-                bench.add(label, children, sink, trace)?;
-                added += 1;
+            if !input.matching((label, arity), children).is_empty() {
+                return Ok(());
             }
-            Ok(())
+            bench.add(label, children, sink, trace)?;
+            let aside = |scene: &mut Scene| filling.draw_rule(scene, label, children);
+            bench.step_beside(trace, line::FILL, &aside, &|piece| tell_hole(piece, label, children))
         })?;
-        if added > 0 {
-            bench.step(trace, line::FILL, &|piece| {
-                say!(
-                    "{label} has no rule for {added} {added:tuple|tuples}, which adds {rules}.",
-                    label = input.alphabet.say_letter(label),
-                    added,
-                    rules = piece.say_new()
-                )
-            })?;
-        }
     }
-    bench.finish(trace, line::RETURN, &|result| {
+    bench.finish_beside(trace, line::RETURN, &|scene| filling.draw_end(scene), &|result| {
         say!("Every tree now has a run, and the same ones are accepted.").then(tell_size(result))
     })
+}
+
+fn tell_hole(piece: &TreeAutomatonPiece, label: Symbol, children: &[State]) -> Sentence {
+    let label = piece.result.alphabet.say_letter(label);
+    let rule = piece.say_new();
+    if children.is_empty() {
+        return say!("No rule reads the leaf {label}, so {rule} is added.", label, rule);
+    }
+    let below = Value::list(children.iter().map(|&q| say_tinted(&piece.result, q)));
+    say!("No rule reads {label} over {below}, so {rule} is added.", label, below, rule)
 }
 
 /// By counting, since there may be too many tuples to go through.

@@ -1,12 +1,13 @@
 //! The rules, and each state's two marks.
 
 use super::{Event, Need, Trimming};
-use crate::algorithms::trees::RULES;
 use crate::algorithms::trees::wording::{say_rule, say_set, say_state};
-use crate::engine::{Heading, Holds, Line, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
+use crate::algorithms::trees::{RULE, RULES};
+use crate::engine::{Heading, Holds, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
 use crate::model::State;
-use crate::views::tree::STARS;
-use crate::views::{self, RulePicture};
+use crate::model::tree_automaton::TreeRule;
+use crate::views::tree::{NODES, STARS};
+use crate::views::{self, Forest, RulePicture};
 
 const STATES: Heading = Heading::new("states", "States");
 
@@ -16,8 +17,8 @@ const REACHED: usize = 0;
 const USEFUL: usize = 1;
 
 pseudo_code!(mod line {
-    UP: "upwards: a rule over reached states reaches its own",
-    DOWN: "downwards: a rule for a useful state makes its children useful",
+    UP: "up: reached children reach the parent",
+    DOWN: "down: a useful parent needs them",
     KEEP: "keep the useful states",
 });
 
@@ -53,6 +54,36 @@ impl Trimming<'_> {
         say!("No accepting run uses {useless}. What is left has {size}.", useless, size)
     }
 
+    fn is_kept(&self, rule: &TreeRule) -> bool {
+        self.is_useful[rule.to] && rule.children.iter().all(|&q| self.is_useful[q])
+    }
+
+    /// The step's rule, with the state that it marks lit. At the end, some of the rules that stay.
+    fn draw_trees(&self, scene: &mut Scene, event: Event) {
+        let input = self.input;
+        let rules = RulePicture::of(input).groups(Some);
+        let mut forest = Forest::default();
+        match event {
+            Event::Reach(rule) => rules.plant(&mut forest, faint("↑ reached"), rule, Role::New),
+            Event::Use(Need { state, rule: None }) => {
+                forest.add_state(faint("final"), views::tree::state(input, state).role(Role::New));
+            }
+            Event::Use(Need { state, rule: Some(rule) }) => {
+                let rule = &input.rules[rule];
+                let child = |&q: &State| views::tree::state(input, q).role(Role::New.when(q == state));
+                let label = input.alphabet.name(rule.label);
+                let target = views::tree::state(input, rule.to);
+                forest.add_rule(faint("↓ useful"), label, target, rule.children.iter().map(child));
+            }
+            Event::Done => {
+                let kept: Vec<usize> =
+                    (0..input.rules.len()).filter(|&rule| self.is_kept(&input.rules[rule])).collect();
+                rules.plant_some(&mut forest, "kept", &kept, Role::Plain);
+            }
+        }
+        forest.draw(scene, RULE).lead().note(NODES);
+    }
+
     fn draw_rules(&self, scene: &mut Scene, event: Event) {
         let lit = match event {
             Event::Reach(rule) => Some(rule),
@@ -60,11 +91,10 @@ impl Trimming<'_> {
             Event::Done => None,
         };
         let role = |index: usize| {
-            let rule = &self.input.rules[index];
-            let is_kept = || self.is_useful[rule.to] && rule.children.iter().all(|&q| self.is_useful[q]);
-            Role::Current.when(lit == Some(index)).or(Role::Rejected.when(event == Event::Done && !is_kept()))
+            let is_dropped = event == Event::Done && !self.is_kept(&self.input.rules[index]);
+            Role::Current.when(lit == Some(index)).or(Role::Rejected.when(is_dropped))
         };
-        RulePicture::of(self.input).groups(Some).list(scene, RULES, lit, role).note(STARS).lead();
+        RulePicture::of(self.input).groups(Some).list(scene, RULES, lit, role).note(STARS).rank(Rank::Main);
     }
 
     fn draw_marks(&self, scene: &mut Scene, event: Event) {
@@ -104,6 +134,7 @@ impl Show for Trimming<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.draw_trees(scene, event);
         self.draw_rules(scene, event);
         self.draw_marks(scene, event);
     }
