@@ -57,8 +57,8 @@ impl Forest {
         }
     }
 
-    /// `paint` gives the role of the link above a node, and what follows its label. Returns the nodes that are
-    /// drawn, in their order.
+    /// `paint` gives the role of the link above a node, and what follows its label. Returns the nodes that
+    /// are drawn, in their order.
     pub fn add_term(
         &mut self,
         caption: Cell,

@@ -74,12 +74,8 @@ impl Piece for TreeAutomatonPiece {
                     .role(Role::New.when(is_lit)),
             ]
         };
-        scene.list(
-            Heading::new("states", "States"),
-            result.len(),
-            self.lit.last().copied().unwrap_or(0),
-            state,
-        );
+        let focus = self.lit.last().copied().unwrap_or(0);
+        scene.list(Heading::new("states", "States"), result.len(), focus, state).rank(Rank::Extra);
         scene.counter("rules", result.rules.len());
     }
 

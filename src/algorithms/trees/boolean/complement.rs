@@ -2,9 +2,9 @@
 
 use super::{Table, tabulated};
 use crate::algorithms::trees::samples::{Sample, samples};
-use crate::algorithms::trees::wording::{say_set, tell_size};
+use crate::algorithms::trees::wording::{say_tinted, tell_size};
 use crate::algorithms::trees::{input, outcome};
-use crate::engine::{Heading, Role, Scene, Sentence, Trace, cell, pseudo_code, say};
+use crate::engine::{Heading, Role, Scene, Sentence, Trace, Value, cell, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{TreeAutomatonPiece, Workbench};
 use crate::model::{Result, TreeAutomaton};
@@ -38,10 +38,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 pub fn complement(automaton: &TreeAutomaton, trace: &mut Trace) -> Result<TreeAutomaton> {
     let dfa = tabulated(automaton, Table::Full, say!("Each tree must have exactly one run."), trace)?;
     let mut bench = Workbench(TreeAutomatonPiece::new(dfa.clone()));
-    bench.step_beside(trace, line::RUN, &|scene| draw_examples(scene, &dfa, false), &|_| {
-        let finals = say_set(&dfa, dfa.finals.ones());
-        say!("So far, a tree is accepted if its one run ends in {finals}, and else rejected.", finals)
-    })?;
+    bench.step_beside(trace, line::RUN, &|scene| draw_examples(scene, &dfa, false), &|_| tell_start(&dfa))?;
     bench.result.finals.toggle_range(..);
     bench.lit = bench.result.finals.ones().collect();
     let swapped = |scene: &mut Scene| draw_examples(scene, &dfa, true);
@@ -65,10 +62,30 @@ fn draw_examples(scene: &mut Scene, dfa: &TreeAutomaton, is_swapped: bool) {
     forest.draw(scene, EXAMPLES).lead().note(NODES);
 }
 
+/// None if it has none.
+fn say_finals(dfa: &TreeAutomaton) -> Option<Value> {
+    (!dfa.finals.is_clear()).then(|| Value::list(dfa.finals.ones().map(|q| say_tinted(dfa, q))))
+}
+
+fn tell_start(dfa: &TreeAutomaton) -> Sentence {
+    match say_finals(dfa) {
+        Some(finals) => {
+            say!(
+                "A tree's one run decides its fate. So far, the final {finals:state is|states are} {finals}.",
+                finals
+            )
+        }
+        None => say!("So far, no state is final, and every tree is rejected."),
+    }
+}
+
 fn tell_swap(swapped: &TreeAutomaton) -> Sentence {
-    let finals = say_set(swapped, swapped.finals.ones());
-    say!(
-        "The final states are now the others, {finals}. Each tree keeps its run, so its verdict flips.",
-        finals
-    )
+    match say_finals(swapped) {
+        Some(finals) => say!(
+            "Now the final {finals:state is|states are} {finals}. Each tree keeps its run, so its verdict \
+             flips.",
+            finals
+        ),
+        None => say!("Every state was final, so now none is."),
+    }
 }

@@ -21,9 +21,9 @@ pub const UNAMBIGUOUS: Entry = Entry {
 };
 
 pseudo_code!(mod line {
-    LEAF: "a leaf gets two states, for two runs",
-    INNER: "go up both; note if they ever differed",
-    VERDICT: "ambiguous if so, with both final",
+    LEAF: "a leaf starts two runs",
+    INNER: "go up both; note if they differ",
+    VERDICT: "ambiguous if so, and both accept",
 });
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {

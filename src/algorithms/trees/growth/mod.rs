@@ -33,6 +33,8 @@ struct Best {
     /// The leader's rule at its root, and the items of that root's children.
     rule: usize,
     children: Vec<usize>,
+    /// Whether no smaller one can come.
+    is_settled: bool,
 }
 
 /// Ordered by size first.
@@ -97,7 +99,7 @@ pub enum Event {
         rule: usize,
         has_new_target: bool,
     },
-    /// This rule of the leader gave an item that a tree as small has reached.
+    /// This rule of the leader gave an item that is settled already.
     Repeat {
         rule: usize,
         item: usize,
@@ -187,6 +189,7 @@ impl<'a> Growth<'a> {
                 trace.step(Event::Dominated { item, by }, self)?;
                 continue;
             }
+            self.best[item].is_settled = true;
             self.order.push(item);
             self.settled[q].push(item);
             trace.round();
@@ -238,14 +241,14 @@ impl<'a> Growth<'a> {
         for part in self.companion.next(Application { rule: applied, children: &items }) {
             let (item, is_new) = self.items.intern(&[&[applied.to], &part[..]].concat());
             if is_new || size < self.best[item].size {
-                let best = Best { size, rule, children: children.to_vec() };
+                let best = Best { size, rule, children: children.to_vec(), is_settled: false };
                 if is_new {
                     self.best.push(best)
                 } else {
                     self.best[item] = best
                 }
                 self.pending.push(Reverse(Candidate { size, item }));
-            } else if self.companion.shows_repeats() {
+            } else if self.best[item].is_settled && self.companion.shows_repeats() {
                 children.clone_into(&mut self.repeated);
                 trace.step(Event::Repeat { rule, item }, self)?;
             }

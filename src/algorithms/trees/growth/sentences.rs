@@ -53,10 +53,10 @@ impl Growth<'_> {
         let reached = self.companion.tell_item(self.say_under(applied), self.item(applied.target));
         reached.then(match event {
             Event::Repeat { item, .. } => {
-                say!("That is nothing new: {tree} does the same.", tree = self.say_smallest(item))
+                say!("That is nothing new: {tree} gave it already.", tree = self.say_smallest(item))
             }
             Event::Dominated { by, .. } => say!(
-                "It is dropped: {tree} has the same state beside a smaller set, so it is the better bet.",
+                "It is dropped: {tree} gave that state with a smaller set, which accepts no more.",
                 tree = self.say_smallest(by)
             ),
             _ if applied.children.is_empty() => Sentence::default(),

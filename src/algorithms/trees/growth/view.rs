@@ -75,7 +75,7 @@ impl Growth<'_> {
         let count = self.items.len();
         scene
             .table(REACHED, (count, 1), (count.saturating_sub(1), 0))
-            .rank(Rank::Side)
+            .rank(Rank::Extra)
             .note(self.companion.legend())
             .head(|_| faint("first by"))
             .margin(|item| self.companion.margin(self.item(item)).into())
@@ -86,15 +86,18 @@ impl Growth<'_> {
 
     fn draw_result(&self, scene: &mut Scene, building: &Building, event: Event) {
         let newest = building.rules.len().checked_sub(1).filter(|_| event != Event::Done);
+        let rank = if event == Event::Done { Rank::Main } else { Rank::Side };
         let picture = RulePicture {
             alphabet: &self.leader.alphabet,
             rules: &building.rules,
             name: Box::new(|item| self.name(building, item)),
-            // Which are final is marked among the items reached.
-            is_starred: Box::new(|_| false),
+            is_starred: Box::new(|item| self.companion.is_goal(self.item(item))),
             group: Box::new(Some),
         };
-        picture.list(scene, RESULT, newest, |rule| Role::New.when(newest == Some(rule))).rank(Rank::Main);
+        picture
+            .list(scene, RESULT, newest, |rule| Role::New.when(newest == Some(rule)))
+            .note(STARS)
+            .rank(rank);
     }
 
     /// The last facet is the new rule, and the others are where it comes from.

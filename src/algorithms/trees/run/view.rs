@@ -182,8 +182,7 @@ impl Show for Run<'_> {
         };
         let paint = |node: usize| {
             let is_child = focus.is_some() && tree.parent(node) == focus && event != Event::Root;
-            let is_written = event == Event::Up(node) || (is_child && matches!(event, Event::Down { .. }));
-            (Role::Used.when(is_child), self.mark(node, Role::New.when(is_written)))
+            (Role::Used.when(is_child), self.mark(node, Role::New.when(event == Event::Up(node))))
         };
         views::tree::term(scene, TREE, tree, focus, paint, |node| {
             if node < self.sets.len() { self.tell_up(node) } else { say!("This node is not read yet.") }

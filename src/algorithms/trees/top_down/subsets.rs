@@ -1,6 +1,6 @@
 //! The subset construction from the root down, which forgets which children's states went together.
 
-use crate::algorithms::trees::wording::{say_set, say_tinted, tell_size};
+use crate::algorithms::trees::wording::{say_state, say_tinted, tell_size};
 use crate::algorithms::trees::{INPUT, RULE};
 use crate::engine::{Cell, Role, Scene, Sentence, Trace, Value, cell, faint, pseudo_code, say};
 use crate::loops::{TreeAutomatonPiece, Workbench};
@@ -108,7 +108,7 @@ fn tell_merge(input: &TreeAutomaton, used: &[usize], result: &TreeAutomaton, mer
     let label = input.alphabet.say_letter(merged.label);
     let set = say_tinted(result, merged.to);
     if merged.children.is_empty() {
-        let states = say_set(input, input.targets(used));
+        let states = Value::list(input.targets(used).into_iter().map(|q| say_state(input, q)));
         return say!(
             "The input allows the leaf {label} in {states}, so {set} allows it too.",
             label,

@@ -75,7 +75,7 @@ impl<'a> Marks<'a> {
             None
         } else if self.state.fill.contains(&[u, v]) {
             Some(Role::New)
-        } else if leaves_current(u, v) || leaves_current(v, u) {
+        } else if self.new_bag.is_none() && (leaves_current(u, v) || leaves_current(v, u)) {
             Some(Role::Used)
         } else if self.is_past(u) || self.is_past(v) {
             Some(Role::Faint)

@@ -72,7 +72,9 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
         (degree as i64, minor)
     };
     let mut bounds = Bounds { graph, lower, best, minor, is_searched: false };
-    trace.step(Event::Bounded, &bounds)?;
+    if lower > 0 {
+        trace.step(Event::Bounded, &bounds)?;
+    }
     if graph.len() <= MOST_VERTICES {
         trace.within_limits(|trace| bounds.close(trace))?;
     }

@@ -1,4 +1,4 @@
-//! The graph with a hue for each cluster of merged vertices, beside their degrees or the minor that they make.
+//! The graph with a hue for each cluster of merged vertices, beside their degrees or the minor they make.
 
 use super::{Contraction, Event, Fate};
 use crate::algorithms::treewidth::view::{GraphPicture, line};
@@ -11,8 +11,8 @@ use crate::model::{prose, sorted_set};
 
 const DEGREES: Heading = Heading::new("degrees", "Minor");
 const MINOR: Heading = Heading::new("minor", "Minor");
-/// A cluster is named after so many of its members at most.
-const MOST_NAMED: usize = 4;
+/// A larger cluster is named after one member only.
+const MOST_NAMED: usize = 3;
 
 pseudo_code!(mod code {
     LEAST: "the least degree is a bound",
@@ -79,8 +79,10 @@ impl Contraction<'_> {
     /// `a+b`.
     fn name(&self, cluster: Vertex) -> String {
         let members = sorted_set(self.members(cluster).take(MOST_NAMED + 1));
-        let named = prose::joined(members.iter().take(MOST_NAMED).map(|&v| self.graph.name(v)), "+");
-        if members.len() > MOST_NAMED { format!("{named}+…") } else { named }
+        if members.len() > MOST_NAMED {
+            return format!("{}+…", self.graph.name(cluster));
+        }
+        prose::joined(members.iter().map(|&v| self.graph.name(v)), "+")
     }
 
     fn cell(&self, cluster: Vertex) -> Cell {

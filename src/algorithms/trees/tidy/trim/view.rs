@@ -116,6 +116,7 @@ impl Trimming<'_> {
         };
         scene
             .table(STATES, (self.input.len(), HEADS.len()), written.unwrap_or_default())
+            .rank(Rank::Side)
             .head(|column| cell(HEADS[column]))
             .stub(|q| cell(&self.input.names[q]).group(q))
             .cells(mark);

@@ -29,11 +29,11 @@ impl Search<'_> {
 
     /// Where the search is.
     fn tell_place(&self) -> Sentence {
-        if self.order.is_empty() {
-            say!("No vertex has gone yet.")
-        } else {
-            let gone = say_vertices(&self.graph.names, self.order.iter().copied());
-            say!("So far, {gone} {gone:has|have} gone.", gone)
+        let Some(&last) = self.order.last() else { return say!("No vertex has gone yet.") };
+        let last = say_vertex(self.graph, last);
+        match self.order.len() {
+            1 => say!("Only {last} has gone.", last),
+            count => say!("{count} vertices have gone, {last} last.", count, last),
         }
     }
 
