@@ -46,7 +46,7 @@ slides:
     algorithm: top-down
     input: example:two-trees
     step: 3
-    to: 8
+    to: 12
   - title: What to remember
     caption: |
       From the leaves up, determinisation, minimisation and pumping work as for words. From the root down, deterministic automata are weaker: they miss even some finite languages.

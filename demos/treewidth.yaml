@@ -29,11 +29,11 @@ slides:
     input: example:forest
     step: last
   - title: Prove that none is narrower
-    caption: A decomposition gives only an upper bound. Contracting edges gives a lower one, and for the Petersen graph the two meet at 4.
+    caption: A decomposition gives only an upper bound. Merging neighbours turns Petersen's graph into a clique of five, which needs 4.
     algorithm: treewidth
     input: example:petersen
     step: 0
-    to: 2
+    to: 9
   - title: Colour bag by bag
     caption: From the leaves up, keep the colourings of a bag that extend to all below it. With width k, a table has at most 3^(k+1) of them.
     algorithm: color

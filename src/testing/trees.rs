@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use proptest::prelude::*;
 
+use crate::engine::Content;
 use crate::job::Outcome;
 use crate::model::graph::{Decomposition, Graph};
 use crate::model::tree_automaton::{TreeAutomaton, TreeRule};
@@ -133,4 +134,22 @@ pub fn decomposes(graph: &Graph, Decomposition { bags, tree, .. }: &Decompositio
         && tree.len() + 1 == bags.len()
         && (0..graph.len()).all(is_connected)
         && graph.edges().all(is_covered)
+}
+
+/// A pane's trees at each step, each as `caption: root child child …`, breadth first.
+pub fn forests(pane: &str, algorithm: &str, sources: &[&str]) -> Vec<Vec<String>> {
+    let written = |content: Content| {
+        let Content::Tree(forest) = content else { panic!("{pane} holds no trees") };
+        let mut trees: Vec<String> = Vec::new();
+        for node in forest.nodes {
+            if node.parent.is_none() {
+                trees.push(format!("{}:", node.link.text));
+            }
+            let tree = trees.last_mut().expect("a root comes first");
+            tree.push(' ');
+            tree.extend(node.label.into_iter().map(|cell| cell.text));
+        }
+        trees
+    };
+    super::pane_contents(pane, algorithm, sources, &[]).into_iter().map(written).collect()
 }

@@ -34,3 +34,40 @@ fn each_operation_accepts_what_it_should() {
         }
     });
 }
+
+const PAIR: [&str; 2] = ["example:some-a-leaf", "example:b-comes-first"];
+
+#[test]
+fn a_rule_of_the_product_stands_beside_those_of_a_and_b() {
+    assert_eq!(
+        forests("rule", "tree-intersect", &PAIR)[3],
+        ["in A: f:y y n", "in B: f:la la la", "in the product: f:[y,la] [y,la] [n,la]"]
+    );
+}
+
+#[test]
+fn a_difference_does_not_call_the_complement_b() {
+    assert!(sentences("tree-difference", &PAIR, &[])[1].contains("y in A and la in not-B"));
+}
+
+#[test]
+fn a_rule_on_sets_stands_beside_those_that_fit() {
+    let rules = forests("rule", "tree-determinize", &PAIR[..1]);
+    assert_eq!(rules[0], ["input: a:y", "input: a:n", "on sets: a:{y,n}"]);
+}
+
+#[test]
+fn complementing_keeps_the_runs_and_flips_the_verdicts() {
+    let examples = forests("examples", "tree-complement", &PAIR[..1]);
+    assert_eq!(examples[0][1], "✗ rejected: f:{n} b:{n} b:{n}");
+    assert_eq!(examples[1][1], "✓ accepted: f:{n} b:{n} b:{n}");
+    let all_final =
+        sentences("tree-complement", &["kind: tree-automaton\nfinal: q\ntransitions: [a -> q]"], &[]);
+    assert_eq!(all_final[2], "Every state was final, so now none is.");
+}
+
+#[test]
+fn a_partial_table_promises_no_run_for_every_tree() {
+    let said = sentences("tree-determinize", &["example:right-combs"], &[("partial", "true")]);
+    assert!(said.last().unwrap().starts_with("Each tree that had a run"));
+}

@@ -60,3 +60,9 @@ fn keeps_the_language_and_no_two_states_can_merge() {
         }
     });
 }
+
+#[test]
+fn one_class_is_not_said_to_be_parted() {
+    let said = sentences("tree-minimize", &["kind: tree-automaton\nfinal: q\ntransitions: [a -> q]"], &[]);
+    assert_eq!(said[1], "Every state is final, so all start in one class.");
+}

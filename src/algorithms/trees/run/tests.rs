@@ -43,3 +43,11 @@ fn both_readings_agree_with_counting_runs() {
         }
     });
 }
+
+#[test]
+fn a_root_with_several_states_has_none_that_is_final() {
+    let source = "kind: tree-automaton\nfinal: []\ntransitions: [a -> p, a -> q]";
+    assert!(
+        sentences("run-tree", &[source], &[("tree", "a")])[1].ends_with("{p,q}, none of which is final.")
+    );
+}

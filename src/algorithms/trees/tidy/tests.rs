@@ -1,3 +1,4 @@
+use crate::engine::Content;
 use crate::model::TreeAutomaton;
 use crate::model::tree_automaton::TreeRule;
 use crate::testing::*;
@@ -31,4 +32,14 @@ fn both_keep_the_runs_and_do_their_job() {
             assert!(trimmed.finals[q] || leads_elsewhere);
         }
     });
+}
+
+#[test]
+fn the_holes_of_a_table_are_filled_one_by_one() {
+    let holes = |content: Content| {
+        let Content::Table(table) = content else { panic!("it is a table") };
+        table.cells.iter().flatten().filter(|cell| cell.text == "·").count()
+    };
+    let tables = pane_contents("table", "tree-complete", &["example:right-combs"], &[]);
+    assert_eq!(tables.into_iter().map(holes).collect::<Vec<_>>(), [7, 6, 5, 4, 3, 2, 1, 0, 0]);
 }

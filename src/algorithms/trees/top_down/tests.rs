@@ -31,3 +31,16 @@ fn a_witness_is_rejected_and_a_language_without_one_is_closed_under_swaps() {
         assert!(is_closed || found["language"] == false);
     });
 }
+
+#[test]
+fn sets_flow_down_a_tree_that_the_input_rejects() {
+    let source = ["example:two-trees"];
+    assert_eq!(forests("tree", "top-down", &source)[..2], [[": a:{q} b b"], [": a:{q} b:{qb,qc} b:{qb,qc}"]]);
+    assert_eq!(forests("witness", "top-down", &source)[0][1], "the input rejects: a:∅ b:qb b:qb");
+}
+
+#[test]
+fn an_automaton_with_no_start_is_not_said_to_have_one() {
+    let said = sentences("top-down", &["kind: tree-automaton\nfinal: []\ntransitions: [a -> q]"], &[]);
+    assert!(said[0].contains("at most one start"));
+}

@@ -1,3 +1,4 @@
+use crate::engine::{Content, Role};
 use crate::model::graph::Decomposition;
 use crate::testing::*;
 
@@ -30,4 +31,15 @@ fn agrees_with_the_definition_on_paths_of_bags() {
         let inputs = vec![Object::Graph(graph), Object::Decomposition(decomposition)];
         assert_eq!(outcome_of("check-decomposition", inputs, &[]).answer(), Some(expected));
     });
+}
+
+#[test]
+fn the_bag_that_lacks_a_torn_vertex_is_marked() {
+    let inputs = ["example:house", "example:torn-bags"];
+    let Some(Content::Tree(bags)) = pane_contents("bags", "check-decomposition", &inputs, &[]).pop() else {
+        panic!("no bags are drawn")
+    };
+    let roles: Vec<Role> = bags.nodes.iter().map(|node| node.label[0].role).collect();
+    assert_eq!(roles, [Role::Used, Role::Rejected, Role::Used]);
+    assert!(error_from("color-over", &inputs, &[]).contains("c is in bags 1 and 3, but not in every bag"));
 }

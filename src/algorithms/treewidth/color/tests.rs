@@ -1,3 +1,4 @@
+use crate::engine::{Content, Role};
 use crate::model::graph::Graph;
 use crate::testing::*;
 
@@ -56,4 +57,22 @@ fn agrees_with_trying_every_colouring() {
             assert!(is_proper(&graph, color));
         }
     });
+}
+
+#[test]
+fn no_vertex_loses_its_colour_to_the_spotlight() {
+    for content in pane_contents("graph", "color", &["example:house"], &[]) {
+        let Content::Diagram(graph) = content else { panic!("it is a diagram") };
+        assert!(graph.nodes.iter().all(|node| node.label.role <= Role::Used));
+    }
+}
+
+#[test]
+fn a_table_says_which_child_rules_a_colouring_out() {
+    let Content::Strips(table) = &pane_contents("table", "color", &["example:house"], &[])[3] else {
+        panic!("it is made of strips")
+    };
+    let row = |row: usize| table.cells[row].iter().map(|cell| cell.text.as_str()).collect::<String>();
+    assert_eq!([row(3), row(4)], ["✓✓✓✓✗✗✗✗✗✗✗✗", "✓✓✓✓"]);
+    assert!(sentences("color", &["example:house"], &[])[5].ends_with("{a,b,c} never has b = R and c = G."));
 }

@@ -1,4 +1,5 @@
 use crate::algorithms::treewidth::decomposition_from;
+use crate::engine::Content;
 use crate::testing::*;
 
 #[test]
@@ -15,4 +16,21 @@ fn each_heuristic_gives_a_decomposition() {
             decomposition_from("decompose", Object::Graph(graph.clone()), &[("heuristic", &heuristic)]);
         assert!(decomposes(&graph, &found));
     });
+}
+
+#[test]
+fn an_added_edge_is_dashed() {
+    let Content::Diagram(graph) = &pane_contents("graph", "decompose", &["example:hexagon"], &[])[1] else {
+        panic!("it is a diagram")
+    };
+    let added: Vec<_> =
+        graph.edges.iter().filter(|edge| edge.is_dashed).map(|edge| (edge.from, edge.to)).collect();
+    assert_eq!(added, [(1, 5)]);
+}
+
+#[test]
+fn fewer_than_two_neighbours_are_not_said_to_be_joined() {
+    let said = sentences("decompose", &["a b\nc d"], &[]);
+    assert_eq!(said[1], "a and its neighbour make the bag {a,b}. There is nothing to join.");
+    assert!(said[3].starts_with("b has no neighbour"));
 }

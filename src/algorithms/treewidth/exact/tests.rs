@@ -1,5 +1,6 @@
 use super::search::order_of_width;
 use crate::algorithms::treewidth::decomposition_from;
+use crate::engine::Content;
 use crate::model::Names;
 use crate::model::graph::Graph;
 use crate::testing::*;
@@ -72,4 +73,21 @@ fn agrees_with_trying_all_sets() {
             assert_eq!(order.is_some(), k == width);
         }
     });
+}
+
+#[test]
+fn petersens_lower_bound_is_shown_as_a_clique_of_five() {
+    let Some(Content::Diagram(minor)) = pane_contents("minor", "treewidth", &["example:petersen"], &[]).pop()
+    else {
+        panic!("no minor is drawn")
+    };
+    let names: Vec<&str> = minor.nodes.iter().map(|node| node.label.text.as_str()).collect();
+    assert_eq!(names, ["a+b", "c+d", "f+h", "g+i", "e+j"]);
+    assert_eq!(minor.edges.len(), 10);
+}
+
+#[test]
+fn a_graph_with_no_edge_needs_no_minor() {
+    let said = sentences("treewidth", &["kind: graph\nvertices: [a]\nedges: []"], &[]);
+    assert_eq!(said[1..], ["No edge joins two vertices, so bags of one will do: the treewidth is 0."]);
 }

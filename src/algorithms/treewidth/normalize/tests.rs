@@ -14,3 +14,9 @@ fn is_a_full_binary_decomposition_of_the_same_width() {
         assert!((1..after.bags.len()).all(|bag| [1, 3].contains(&degree(bag))));
     });
 }
+
+#[test]
+fn a_lone_bag_gets_two_copies() {
+    let said = sentences("normalize-decomposition", &["bags: [[a]]"], &[]);
+    assert_eq!(said[2], "{a} is the only bag, so it gets two copies of itself as leaves.");
+}
