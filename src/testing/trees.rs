@@ -137,7 +137,7 @@ pub fn decomposes(graph: &Graph, Decomposition { bags, tree, .. }: &Decompositio
 }
 
 /// A pane's trees at each step, each as `caption: root child child …`, breadth first.
-pub fn forests(pane: &str, algorithm: &str, sources: &[&str]) -> Vec<Vec<String>> {
+pub fn drawn_trees(pane: &str, algorithm: &str, sources: &[&str]) -> Vec<Vec<String>> {
     let written = |content: Content| {
         let Content::Tree(forest) = content else { panic!("{pane} holds no trees") };
         let mut trees: Vec<String> = Vec::new();

@@ -40,7 +40,7 @@ const PAIR: [&str; 2] = ["example:some-a-leaf", "example:b-comes-first"];
 #[test]
 fn a_rule_of_the_product_stands_beside_those_of_a_and_b() {
     assert_eq!(
-        forests("rule", "tree-intersect", &PAIR)[3],
+        drawn_trees("rule", "tree-intersect", &PAIR)[3],
         ["in A: f:y y n", "in B: f:la la la", "in the product: f:[y,la] [y,la] [n,la]"]
     );
 }
@@ -52,13 +52,13 @@ fn a_difference_does_not_call_the_complement_b() {
 
 #[test]
 fn a_rule_on_sets_stands_beside_those_that_fit() {
-    let rules = forests("rule", "tree-determinize", &PAIR[..1]);
+    let rules = drawn_trees("rule", "tree-determinize", &PAIR[..1]);
     assert_eq!(rules[0], ["input: a:y", "input: a:n", "on sets: a:{y,n}"]);
 }
 
 #[test]
 fn complementing_keeps_the_runs_and_flips_the_verdicts() {
-    let examples = forests("examples", "tree-complement", &PAIR[..1]);
+    let examples = drawn_trees("examples", "tree-complement", &PAIR[..1]);
     assert_eq!(examples[0][1], "✗ rejected: f:{n} b:{n} b:{n}");
     assert_eq!(examples[1][1], "✓ accepted: f:{n} b:{n} b:{n}");
     let all_final =

@@ -45,7 +45,7 @@ fn each_witness_is_a_smallest_one() {
 #[test]
 fn an_ambiguous_tree_is_drawn_with_each_of_its_runs() {
     assert_eq!(
-        forests("smallest", "tree-unambiguous", &["example:some-a-leaf"]).pop().unwrap(),
+        drawn_trees("smallest", "tree-unambiguous", &["example:some-a-leaf"]).pop().unwrap(),
         ["run 1: f:y * a:y a:n", "run 2: f:y * a:n a:y"]
     );
 }
@@ -58,6 +58,7 @@ fn inclusion_shows_the_trees_that_give_nothing_new() {
 
 #[test]
 fn a_tree_that_tells_two_automata_apart_is_read_by_both() {
-    let readings = forests("witness", "tree-equivalent", &["example:a-comes-first", "example:some-a-leaf"]);
+    let readings =
+        drawn_trees("witness", "tree-equivalent", &["example:a-comes-first", "example:some-a-leaf"]);
     assert_eq!(readings[0], ["A rejects: f:lb b:lb a:la", "B accepts: f:{y,n} b:n a:{y,n}"]);
 }

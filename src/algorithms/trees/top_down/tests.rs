@@ -35,8 +35,11 @@ fn a_witness_is_rejected_and_a_language_without_one_is_closed_under_swaps() {
 #[test]
 fn sets_flow_down_a_tree_that_the_input_rejects() {
     let source = ["example:two-trees"];
-    assert_eq!(forests("tree", "top-down", &source)[..2], [[": a:{q} b b"], [": a:{q} b:{qb,qc} b:{qb,qc}"]]);
-    assert_eq!(forests("witness", "top-down", &source)[0][1], "the input rejects: a:∅ b:qb b:qb");
+    assert_eq!(
+        drawn_trees("tree", "top-down", &source)[..2],
+        [[": a:{q} b b"], [": a:{q} b:{qb,qc} b:{qb,qc}"]]
+    );
+    assert_eq!(drawn_trees("witness", "top-down", &source)[0][1], "the input rejects: a:∅ b:qb b:qb");
 }
 
 #[test]
