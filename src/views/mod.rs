@@ -15,8 +15,8 @@ pub mod tree;
 mod tree_rules;
 mod trie;
 
-pub use grammar::{form, parse_tree, rules, some_rules, symbol, variable};
 pub use forest::{Forest, state_mark};
+pub use grammar::{form, parse_tree, rules, some_rules, symbol, variable};
 pub use layers::layers;
 pub use machine::{machine, machine_diagram, machine_graph, transitions};
 pub use outline::Outline;

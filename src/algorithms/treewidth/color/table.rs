@@ -29,7 +29,9 @@ impl Tables<'_> {
         taken: Option<usize>,
     ) -> PaneBuilder<'s> {
         let kept = self.table(bag);
-        let mut pane = scene.strips(TABLE, (kept.len() + others.len()).max(1), taken.unwrap_or(0));
+        // The sentence is about the first of the others.
+        let focus = taken.unwrap_or(if others.is_empty() { 0 } else { kept.len() });
+        let mut pane = scene.strips(TABLE, (kept.len() + others.len()).max(1), focus);
         for (place, &v) in self.rooted.bags[bag].iter().enumerate().take(Coloring::PLACES) {
             pane = pane.strip(&self.graph.name(v), |column| {
                 let Some(coloring) = kept.iter().chain(others).nth(column) else { return faint("–") };
