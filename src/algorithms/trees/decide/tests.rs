@@ -53,7 +53,8 @@ fn an_ambiguous_tree_is_drawn_with_each_of_its_runs() {
 #[test]
 fn inclusion_shows_the_trees_that_give_nothing_new() {
     let said = sentences("tree-included", &["example:a-comes-first", "example:some-a-leaf"], &[]);
-    assert_eq!(said.iter().filter(|sentence| sentence.contains("gave it already")).count(), 4);
+    assert_eq!(said.iter().filter(|sentence| sentence.contains("gave it already")).count(), 3);
+    assert!(said[5].contains("f(b, a)") && said[5].contains("It is dropped"));
 }
 
 #[test]
