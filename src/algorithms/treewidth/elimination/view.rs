@@ -78,7 +78,8 @@ impl<'a> Marks<'a> {
         } else if self.new_bag.is_none() && (leaves_current(u, v) || leaves_current(v, u)) {
             Some(Role::Used)
         } else if self.is_past(u) || self.is_past(v) {
-            Some(Role::Faint)
+            // An added edge goes with its end, or the past would hide the present.
+            is_original.then_some(Role::Faint)
         } else {
             Some(Role::Waiting.when(!is_original))
         }
