@@ -22,8 +22,8 @@ slides:
     caption: This grammar does not say how n+n+n is grouped. A search can prove a grammar ambiguous, but no algorithm decides it for all grammars.
     algorithm: ambiguity
     input: example:sums
-    step: 9
-    to: 10
+    step: 11
+    to: 12
   - title: Let the next letter choose
     caption: With a better grammar, file each rule under the letters that can begin it; if it can vanish, also under those that can follow.
     algorithm: ll1-table

@@ -27,6 +27,9 @@ pub(super) fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let productive = trace.part("productive", |trace| mark(grammar, Property::Productive, trace))?;
     let mut state = Emptiness { grammar, productive, first_word: None };
     if !state.is_empty() {
+        let start = grammar.say_variable(grammar.start);
+        let tell = || say!("The start {start} is marked, so there is a first word.", start = start.clone());
+        trace.tell(line::DECIDE, &tell, &|scene| state.draw(scene))?;
         // The first word may be exponentially long, and the answer is known without it.
         let found = trace.within_limits(|trace| words(grammar, 1, trace))?;
         state.first_word = found.and_then(|mut words| words.pop());

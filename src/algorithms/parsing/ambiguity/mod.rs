@@ -56,8 +56,9 @@ struct Search<'a> {
     derivations: Vec<Vec<usize>>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Event {
+    Start,
     Tried,
     Done,
 }
@@ -68,13 +69,12 @@ fn search<'a>(grammar: &'a Grammar, wanted: usize, trace: &mut Trace) -> Result<
     let is_whole = words.len() <= wanted;
     words.truncate(wanted);
     let mut search = Search { grammar, words, is_whole, tried: 0, derivations: Vec::new() };
+    trace.step(Event::Start, &search)?;
     while !search.has_two_trees() && search.tried < search.words.len() {
         let word = grammar.alphabet.word(search.words[search.tried].clone());
         search.derivations = two_shortest_derivations(grammar, &word, trace)?;
         search.tried += 1;
-        if !search.has_two_trees() {
-            trace.step(Event::Tried, &search)?;
-        }
+        trace.step(Event::Tried, &search)?;
     }
     trace.conclude(Event::Done, &search)?;
     Ok(search)

@@ -38,13 +38,13 @@ fn both_trees_mark_the_node_where_they_part() {
         let label = &tree.nodes[tree.focus].label[0];
         assert_eq!((label.text.as_str(), label.role), ("A", Role::Current));
     }
-    assert!(sentences("ambiguity", &[source], &[])[0].ends_with("one has A → b and the other A → B."));
+    assert!(sentences("ambiguity", &[source], &[])[2].ends_with("one has A → b and the other A → B."));
 }
 
 #[test]
 fn an_empty_language_is_called_empty() {
     assert_eq!(
-        sentences("ambiguity", &["S -> aS"], &[]),
+        sentences("ambiguity", &["S -> aS"], &[])[1..],
         ["The language is empty, so the grammar is unambiguous."]
     );
 }

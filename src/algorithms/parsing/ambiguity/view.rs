@@ -83,6 +83,16 @@ impl Show for Search<'_> {
 
     fn tell(&self, event: Event) -> (Line, Sentence) {
         match event {
+            Event::Start => (
+                line::PARSE,
+                say!(
+                    "A grammar is ambiguous if some word has two parse trees. Its words are tried in order."
+                ),
+            ),
+            Event::Tried if self.has_two_trees() => (
+                line::PARSE,
+                say!("{word} has this parse tree, and it is not the only one.", word = self.say_last_word()),
+            ),
             Event::Tried => {
                 (line::PARSE, say!("{word} has only one parse tree.", word = self.say_last_word()))
             }
@@ -90,18 +100,19 @@ impl Show for Search<'_> {
         }
     }
 
-    fn draw(&self, _: Event, scene: &mut Scene) {
+    fn draw(&self, event: Event, scene: &mut Scene) {
         let first = if self.has_two_trees() { FIRST_TREE } else { ONLY_TREE };
-        let fork = self.fork();
-        for (tree, heading) in self.trees().zip([first, SECOND_TREE]) {
+        // The second tree waits for the conclusion, so that the search has no empty pane.
+        let fork = self.fork().filter(|_| event == Event::Done);
+        let shown = if fork.is_some() { 2 } else { 1 };
+        if event == Event::Start {
+            views::parse_tree(scene, ONLY_TREE, self.grammar, &ParseTree::of_start(self.grammar), &[0], None);
+        }
+        for (tree, heading) in self.trees().zip([first, SECOND_TREE]).take(shown) {
             let focus = fork.as_ref().and_then(|fork| node_rewritten(&tree, fork.shared));
             views::parse_tree(scene, heading, self.grammar, &tree, &[0], focus);
         }
-        let rank = match self.derivations.len() {
-            0 => Rank::Main,
-            1 => Rank::Side,
-            _ => Rank::Extra,
-        };
+        let rank = if fork.is_some() { Rank::Extra } else { Rank::Side };
         let word_line = |index: usize| {
             let word = prose::clipped(&self.grammar.alphabet.show(&self.words[index]), LONGEST_WORD);
             vec![cell(word).role(Role::Current.when(index + 1 == self.tried))]
