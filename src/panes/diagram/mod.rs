@@ -1,6 +1,6 @@
 //! State diagrams. `place` puts states in layers, `route` finds each edge a way across the character
 //! grid, `layouts` keeps the cleanest of several tries, `stretch` enlarges it, and `paint` draws a step's
-//! roles on it.
+//! roles on it. Rings and webs are drawn by `straight` instead, and `plan` chooses between the two.
 //!
 //! A label sits on its own line (`──a──▶`), so it cannot be taken for a neighbour's.
 

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::f32::consts::TAU;
 
 use super::vector::{Hull, Vector, vector};
-use crate::panes::diagram::states::INITIAL_ARROW;
+use crate::panes::diagram::states::Entry;
 use crate::panes::diagram::{Link, Shape};
 use crate::panes::geometry::{Bounds, Point, Size, point, size};
 
@@ -50,6 +50,7 @@ pub struct Figure {
     pub size: Size,
     /// By node.
     pub tiles: Vec<Bounds>,
+    pub entries: Vec<Option<Entry>>,
     /// By link.
     pub strokes: Vec<Stroke>,
     /// It is 0 if all edges are straight and all labels clear.
@@ -82,6 +83,10 @@ fn meet(first: Bounds, second: Bounds) -> bool {
 
 fn row_of(start: Point, width: usize) -> impl Iterator<Item = Point> + Clone {
     (start.x..start.x + width).map(move |x| point(x, start.y))
+}
+
+fn cells_of(Bounds { x, y, width, height }: Bounds) -> impl Iterator<Item = Point> {
+    (y..y + height).flat_map(move |row| row_of(point(x, row), width))
 }
 
 /// A parabola whose middle is `bow` dots to the left of the straight line.
@@ -139,19 +144,21 @@ impl Figure {
         let strokes = shape.links.iter().map(|_| Stroke::default()).collect();
         let mut draft =
             Draft { shape, tiles, strokes, taken: BTreeSet::new(), traffic: BTreeMap::new(), faults: 0 };
-        draft.take_tiles();
+        draft.taken.extend(draft.tiles.iter().copied().flat_map(cells_of));
         let (loops, edges): (Vec<usize>, Vec<usize>) =
             (0..shape.links.len()).partition(|&index| shape.links[index].from == shape.links[index].to);
         for &index in &edges {
             draft.add_edge(index);
         }
+        let entries =
+            (0..places.len()).map(|node| shape.nodes[node].initial.then(|| draft.add_entry(node))).collect();
         for index in loops {
             draft.add_loop(index);
         }
         for index in edges {
             draft.add_label(index);
         }
-        Some(draft.cropped())
+        Some(draft.cropped(entries))
     }
 }
 
@@ -168,14 +175,18 @@ impl Draft<'_> {
         self.traffic.get(&cell).copied().unwrap_or(0)
     }
 
-    fn take_tiles(&mut self) {
-        for (index, node) in self.shape.nodes.iter().enumerate() {
-            let Bounds { x, y, width, height } = self.tiles[index];
-            self.take((y..y + height).flat_map(|row| row_of(point(x, row), width)));
-            if node.initial {
-                self.take(row_of(point(x - INITIAL_ARROW, y + height / 2), INITIAL_ARROW));
-            }
-        }
+    /// How badly something at these cells would be in the way.
+    fn clashes(&self, cells: impl IntoIterator<Item = Point>) -> usize {
+        cells.into_iter().map(|cell| self.traffic(cell) + FAULT * usize::from(self.is_taken(cell))).sum()
+    }
+
+    /// An initial vertex's arrow comes from the left, unless edges do.
+    fn add_entry(&mut self, node: usize) -> Entry {
+        let cells = |entry: Entry| cells_of(entry.bounds(self.tiles[node]));
+        let is_top_clearer = self.clashes(cells(Entry::Top)) < self.clashes(cells(Entry::Left));
+        let entry = if is_top_clearer { Entry::Top } else { Entry::Left };
+        self.take(cells_of(entry.bounds(self.tiles[node])));
+        entry
     }
 
     fn keep_dots(&mut self, index: usize, dots: Vec<Point>) {
@@ -248,15 +259,14 @@ impl Draft<'_> {
 
     fn add_loop(&mut self, index: usize) {
         let link = self.shape.links[index];
+        let tile = self.tiles[link.from];
+        // What it would encircle counts too.
         let cells = |stroke: &Stroke| -> Vec<Point> {
-            stroke.dots.iter().copied().map(cell_of).chain(row_of(stroke.label, link.label.width)).collect()
+            let round = stroke.dots.iter().map(|&dot| Bounds::of_cell(cell_of(dot))).reduce(Bounds::union);
+            let inside = round.into_iter().flat_map(cells_of).filter(|&cell| !holds(tile, cell));
+            inside.chain(row_of(stroke.label, link.label.width)).collect()
         };
-        let clashes = |stroke: &Stroke| -> usize {
-            cells(stroke)
-                .iter()
-                .map(|&cell| self.traffic(cell) + FAULT * usize::from(self.is_taken(cell)))
-                .sum()
-        };
+        let clashes = |stroke: &Stroke| self.clashes(cells(stroke));
         let sides = LOOP_SIDES.iter().map(|&side| self.loop_on(link, side));
         let Some(stroke) = sides.min_by_key(clashes) else { return };
         self.faults += clashes(&stroke).min(BLEMISH);
@@ -293,7 +303,7 @@ impl Draft<'_> {
         }
     }
 
-    fn cropped(mut self) -> Figure {
+    fn cropped(mut self, entries: Vec<Option<Entry>>) -> Figure {
         let cells = || self.taken.iter().chain(self.traffic.keys());
         let left = cells().map(|cell| cell.x).min().unwrap_or(0);
         let top = cells().map(|cell| cell.y).min().unwrap_or(0);
@@ -311,6 +321,6 @@ impl Draft<'_> {
             stroke.arrowhead = stroke.arrowhead.map(|(cell, way)| (moved(cell), way));
             stroke.label = moved(stroke.label);
         }
-        Figure { size, tiles: self.tiles, strokes: self.strokes, faults: self.faults }
+        Figure { size, tiles: self.tiles, entries, strokes: self.strokes, faults: self.faults }
     }
 }

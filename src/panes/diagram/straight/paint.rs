@@ -8,7 +8,6 @@ use super::vector::Vector;
 use crate::engine::{Cell, Diagram, Edge, Role, Vertex};
 use crate::panes::canvas::{Canvas, DOUBLE_BOX, ROUND_BOX, blank};
 use crate::panes::diagram::Shape;
-use crate::panes::diagram::states::Entry;
 use crate::panes::drawing::Drawing;
 use crate::panes::geometry::{Bounds, Point, point, rect};
 use crate::panes::look::Look;
@@ -57,6 +56,9 @@ pub fn paint(diagram: &Diagram, shape: &Shape, figure: &Figure, look: Look) -> D
         let Some(node) = shape.node(vertex.id) else { continue };
         let tile = figure.tiles[node];
         draw_vertex(&mut canvas, vertex, tile, shape.nodes[node].width);
+        if let Some(entry) = figure.entries[node].filter(|_| vertex.initial) {
+            entry.draw(&mut canvas, tile);
+        }
         spots.push(((vertex.id, 0), rect(tile.x + 1, tile.y + tile.height / 2, tile.width - 2, 1)));
     }
     Drawing::picture(buffer, spots, diagram.focus.map(|id| (id, 0)))
@@ -116,8 +118,5 @@ fn draw_vertex(canvas: &mut Canvas, vertex: &Vertex, bounds: Bounds, room: usize
         let layers = 1 + usize::from(vertex.accepting);
         canvas.run(x, middle, layers, open, fill.not_underlined());
         canvas.run(x + width - layers, middle, layers, close, fill.not_underlined());
-    }
-    if vertex.initial {
-        Entry::Left.draw(canvas, bounds);
     }
 }

@@ -135,6 +135,14 @@ fn a_cayley_graph_has_its_arrowheads_its_loops_and_its_labels() {
 }
 
 #[test]
+fn an_initial_arrow_keeps_clear_of_edges() {
+    let mut path = web(2, &[[0, 1]]);
+    path.nodes.iter_mut().for_each(|vertex| vertex.initial = true);
+    let text = lines(&path, Room::UNBOUNDED).concat();
+    assert_eq!([text.matches('▶').count(), text.matches('▼').count()], [1, 1]);
+}
+
+#[test]
 fn ascii_gets_boxes() {
     let shape = Shape::of(&web(3, &[[0, 1]]), Look { ascii: true, ..Look::default() }, |_| false);
     assert!(matches!(Plan::of(&shape), Plan::Routed(_)));
