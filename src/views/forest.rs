@@ -48,7 +48,9 @@ impl Forest {
         state: Cell,
         mut children: impl Iterator<Item = Cell>,
     ) {
-        let root = Some(self.tree.add(None, caption, labelled(label, Role::Plain, state_mark(state))));
+        // The last rule is the one that the others lead to, so a narrow pane keeps it in view.
+        self.tree.focus = self.tree.add(None, caption, labelled(label, Role::Plain, state_mark(state)));
+        let root = Some(self.tree.focus);
         for child in children.by_ref().take(MOST_CHILDREN) {
             self.tree.add(root, cell(""), vec![shortened(child)]);
         }

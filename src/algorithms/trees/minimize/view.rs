@@ -72,7 +72,7 @@ impl Refinement<'_> {
         let mut forest = Forest::default();
         for &rule in lit {
             let class = self.rounds[self.rounds.len() - 2][self.dfa.rules[rule].to];
-            rules.plant(&mut forest, faint(format!("into {}", prose::capital(class))), rule, Role::Plain);
+            rules.plant(&mut forest, faint(format!("was in {}", prose::capital(class))), rule, Role::Plain);
         }
         if lit.is_empty() {
             let finals = &self.dfa.finals;
