@@ -17,6 +17,7 @@ pub const ENTRY: Entry = Entry {
     summary: "Rewrite a grammar with only rules A → BC and A → a",
     keywords: "forme normale de Chomsky quadratique CNF",
     examples: &["anbn", "brackets", "sums"],
+    allows_short_exercise: true,
     run: |job, trace| apply(job, normal_form, trace),
     ..super::ON_A_GRAMMAR
 };

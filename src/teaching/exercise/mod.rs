@@ -146,8 +146,9 @@ fn merit(exercise: &Launch, is_yes_wanted: bool, reading: &Reading) -> Option<Me
     if !trace.warnings.is_empty() || exercise.inputs.iter().any(|input| !input.document.warnings.is_empty()) {
         return None;
     }
+    let is_short_and_allowed = exercise.entry.allows_short_exercise && trace.steps() < *STEPS.start();
     Some(Merit {
-        has_good_length: STEPS.contains(&trace.steps()),
+        has_good_length: STEPS.contains(&trace.steps()) || is_short_and_allowed,
         has_wanted_answer: outcome.answer().is_none_or(|answer| answer == is_yes_wanted),
     })
 }
