@@ -14,7 +14,8 @@ use crate::formats::{Input, Reading};
 use crate::job::{Entry, Job, OptKind};
 use crate::model::{Limits, Result};
 use crate::report;
-use crate::teaching::{Launch, exercise, quiz};
+use crate::teaching::quiz::Question;
+use crate::teaching::{Launch, exercise};
 
 /// Of a longer run, only these first steps and the last are written.
 const MOST_STEPS: u64 = 150;
@@ -127,7 +128,6 @@ fn write_run(out: &mut String, job: &Job, phase: Option<usize>) -> std::fmt::Res
         Err(error) => writeln!(out, "error {}", error.one_line())?,
     }
     let frames = &recorder.frames;
-    let writes = frames.iter().any(|frame| !quiz::on_writing(frame).is_empty());
     for (index, frame) in frames.iter().enumerate() {
         let before = index.checked_sub(1).map(|before| &frames[before]);
         if before.is_none_or(|before| before.line.code() != frame.line.code()) {
@@ -147,8 +147,8 @@ fn write_run(out: &mut String, job: &Job, phase: Option<usize>) -> std::fmt::Res
         if let Some(choice) = &frame.choice {
             writeln!(out, "  offers {:?}", choice.options)?;
         }
-        for question in before.map_or(Vec::new(), |before| quiz::questions(frame, before, writes)) {
-            writeln!(out, "  asks {}", question.transcript())?;
+        if let Some(question) = before.and_then(|before| Question::on(frame, before)) {
+            writeln!(out, "  asks {} => {}; hint: {}", question.text, question.written_answer(), question.hint)?;
         }
         for meaning in recorder.inspections.get(step).into_iter().flatten() {
             writeln!(out, "  explains {meaning}")?;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{Diagram, Line, Sentence, Tree, Value};
+use super::{Diagram, Line, Sentence, Tree, TreeNode, Value};
 
 /// One step of a run.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -21,7 +21,7 @@ pub struct Frame {
     /// What happened, and why.
     pub sentence: Sentence,
     pub verdict: Option<bool>,
-    /// For practice, where the cells that the step writes make a poor question.
+    /// For practice.
     pub ask: Option<Ask>,
     pub counters: Vec<Counter>,
     /// What the run has cost so far, for a race, where no counter says so.
@@ -65,6 +65,8 @@ impl Counter {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Ask {
     pub question: Sentence,
+    /// About the idea, and never the answer's shape.
+    pub hint: Sentence,
     pub answer: Answer,
 }
 
@@ -157,6 +159,20 @@ pub enum Content {
     List(List),
     Tree(Tree),
     Diagram(Diagram),
+}
+
+impl Content {
+    /// All that it holds, in no order.
+    pub fn cells_mut(&mut self) -> Vec<&mut Cell> {
+        match self {
+            Self::Table(grid) | Self::Strips(grid) => {
+                grid.head.iter_mut().chain(&mut grid.stub).chain(grid.cells.iter_mut().flatten()).collect()
+            }
+            Self::List(list) => list.lines.iter_mut().flatten().collect(),
+            Self::Tree(tree) => tree.nodes.iter_mut().flat_map(TreeNode::cells_mut).collect(),
+            Self::Diagram(diagram) => diagram.cells_mut().collect(),
+        }
+    }
 }
 
 /// What a cell is to the algorithm right now. The theme gives each role a colour and a mark.

@@ -69,20 +69,16 @@ impl<'a> Scene<'a> {
     }
 
     /// What practice asks about this step. It is asked over the step before.
-    pub fn ask(&mut self, question: Sentence, answer: impl ToValue) {
-        let answer = Answer::Value { expected: answer.to_value(), others: Vec::new() };
-        self.frame.ask = Some(Ask { question, answer });
+    pub fn ask(&mut self, question: Sentence, answer: impl ToValue) -> AskBuilder<'_> {
+        self.pose(question, Answer::Value { expected: answer.to_value(), others: Vec::new() })
     }
 
-    /// More right answers to what was just asked.
-    pub fn accept(&mut self, more: impl IntoIterator<Item = String>) {
-        if let Some(Ask { answer: Answer::Value { others, .. }, .. }) = &mut self.frame.ask {
-            others.extend(more);
-        }
+    pub fn ask_whether(&mut self, question: Sentence, holds: bool) -> AskBuilder<'_> {
+        self.pose(question, Answer::YesOrNo(holds))
     }
 
-    pub fn ask_whether(&mut self, question: Sentence, holds: bool) {
-        self.frame.ask = Some(Ask { question, answer: Answer::YesOrNo(holds) });
+    fn pose(&mut self, question: Sentence, answer: Answer) -> AskBuilder<'_> {
+        AskBuilder { ask: self.frame.ask.insert(Ask { question, hint: Sentence::default(), answer }) }
     }
 
     /// Where the user has moved to in the pane that will be added next.
@@ -171,6 +167,26 @@ impl<'a> Scene<'a> {
 
     pub fn diagram(&mut self, heading: Heading, diagram: Diagram) -> PaneBuilder<'_> {
         self.add(heading, Rank::Extra, Content::Diagram(diagram))
+    }
+}
+
+/// Fills in the question that was just asked.
+pub struct AskBuilder<'a> {
+    ask: &'a mut Ask,
+}
+
+impl AskBuilder<'_> {
+    /// More answers that are as right.
+    pub fn or(self, more: impl IntoIterator<Item = String>) -> Self {
+        if let Answer::Value { others, .. } = &mut self.ask.answer {
+            others.extend(more);
+        }
+        self
+    }
+
+    /// What a tutor would say to someone who is stuck. Every question has one.
+    pub fn hint(self, hint: Sentence) {
+        self.ask.hint = hint;
     }
 }
 

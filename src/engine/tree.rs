@@ -43,6 +43,12 @@ pub struct TreeNode {
     pub below: Vec<Cell>,
 }
 
+impl TreeNode {
+    pub(super) fn cells_mut(&mut self) -> impl Iterator<Item = &mut Cell> {
+        self.label.iter_mut().chain([&mut self.link]).chain(&mut self.below)
+    }
+}
+
 impl Tree {
     pub fn new(style: TreeStyle) -> Self {
         Self { style, nodes: Vec::new(), focus: 0, arrows: Vec::new() }

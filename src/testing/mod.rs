@@ -11,7 +11,7 @@ pub use proptest::prelude::*;
 pub use serde_json::json;
 
 pub use self::grammars::*;
-pub use self::pictures::{pane_contents, rows_of};
+pub use self::pictures::*;
 pub use self::sentences::sentences;
 pub use self::trees::*;
 use crate::algorithms::algebra::monoid::Monoid;

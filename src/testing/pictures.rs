@@ -2,25 +2,35 @@
 
 use super::{documents, job};
 use crate::engine::{Cells, Content, Frame, Moment, Plan, Trace, Viewport, Watcher};
+use crate::job::Job;
 use crate::model::{Result, prose};
 
-/// One pane's content, at each step that has the pane.
-struct PaneWatcher<'a> {
-    name: &'a str,
-    contents: Vec<Content>,
+/// Of a longer run, only these first steps are described.
+const MOST_FRAMES: u64 = 1000;
+
+#[derive(Default)]
+struct Recorder {
+    frames: Vec<Frame>,
 }
 
-impl Watcher for PaneWatcher<'_> {
+impl Watcher for Recorder {
     fn next_wanted(&self, step: u64) -> u64 {
-        step
+        if step < MOST_FRAMES { step } else { u64::MAX }
     }
 
     fn visit(&mut self, moment: &Moment) -> Result<()> {
-        let Frame { panes, .. } = (moment.describe)(&Viewport::default());
-        self.contents
-            .extend(panes.into_iter().find(|pane| pane.id.name == self.name).map(|pane| pane.content));
+        if moment.step < MOST_FRAMES {
+            self.frames.push((moment.describe)(&Viewport::default()));
+        }
         Ok(())
     }
+}
+
+/// The steps of a job.
+pub fn frames_of(job: &Job) -> Vec<Frame> {
+    let mut recorder = Recorder::default();
+    job.run(&mut Trace::new(Plan::default(), Some(&mut recorder))).unwrap();
+    recorder.frames
 }
 
 /// What the pane with this id holds, step by step.
@@ -30,10 +40,9 @@ pub fn pane_contents(
     sources: &[&str],
     options: &[(&str, &str)],
 ) -> Vec<Content> {
-    let mut watcher = PaneWatcher { name: pane, contents: Vec::new() };
-    let mut trace = Trace::new(Plan::default(), Some(&mut watcher));
-    job(algorithm, documents(sources), options).run(&mut trace).unwrap();
-    watcher.contents
+    let frames = frames_of(&job(algorithm, documents(sources), options));
+    let panes = frames.into_iter().flat_map(|frame| frame.panes);
+    panes.filter(|other| other.id.name == pane).map(|pane| pane.content).collect()
 }
 
 /// The cells of a table or of strips, row by row, with the empty ones left out.

@@ -29,6 +29,7 @@ pub struct Context {
 }
 
 /// A short message to the user.
+#[derive(Clone)]
 pub struct Notice {
     pub tone: Tone,
     pub text: String,

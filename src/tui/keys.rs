@@ -241,7 +241,7 @@ pub const KEY_MAP: &[Section] = &[
         title: "Practising",
         bindings: &[
             bind(Accept, &["Enter"], "answer, or go on"),
-            bind(Complete, &["Tab"], "give up, and see why"),
+            bind(Complete, &["Tab"], "a hint; then give up, and see why"),
             bind(Epsilon, &["Ctrl-e"], "type ε"),
             bind(Exercise, &["Ctrl-n"], "a new random exercise"),
         ],

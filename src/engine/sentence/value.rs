@@ -8,6 +8,7 @@ use crate::model::prose::{clipped, grouped};
 
 const MOST_LISTED: usize = 6;
 const MOST_JOINED: usize = 12;
+const ELLIPSIS: char = '…';
 
 /// What sort of thing a value is, for whoever colours it, typesets it or asks for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -124,7 +125,7 @@ impl Value {
                 phrase.text += separator;
             }
             if count == MOST_JOINED {
-                phrase.text.push('…');
+                phrase.text.push(ELLIPSIS);
             } else {
                 phrase.append(&item.phrase);
             }
@@ -183,6 +184,11 @@ impl Value {
             whole.is_result = true;
         }
         self
+    }
+
+    /// Whether some of it is left out for its length.
+    pub fn is_cut_short(&self) -> bool {
+        self.phrase.text.contains(ELLIPSIS)
     }
 
     pub fn kind(&self) -> Option<ValueKind> {

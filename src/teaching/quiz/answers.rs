@@ -1,89 +1,112 @@
-//! Judges a typed answer, and gives a hint on a wrong one.
+//! Judges a typed answer.
+
+use std::collections::BTreeSet;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::question::{Form, Kind, Question};
+use super::Question;
 use crate::algorithms;
-use crate::engine::{Frame, Trace};
+use crate::engine::{Answer, Trace, ValueKind};
 use crate::formats::{Disk, Reading};
 use crate::job::Job;
-use crate::model::prose::counted;
-use crate::model::{Limits, is_epsilon, sorted_set};
+use crate::model::{Limits, is_epsilon};
+
+const YES: [&str; 7] = ["y", "ye", "yes", "true", "o", "oui", "vrai"];
+const NO: [&str; 5] = ["n", "no", "false", "non", "faux"];
+const NONE: [&str; 7] = ["∅", "-", "none", "nothing", "aucun", "aucune", "rien"];
+/// What is printed, and what a keyboard has for it.
+const SPELLINGS: [(&str, &str); 18] = [
+    ("─", "-"),
+    ("->", "→"),
+    ("×", "x"),
+    ("⟨", "<"),
+    ("⟩", ">"),
+    ("−", "-"),
+    ("–", "-"),
+    ("·", ""),
+    ("•", "."),
+    ("␣", "_"),
+    ("□", "_"),
+    ("{}", "∅"),
+    ("epsilon", "ε"),
+    ("eps", "ε"),
+    ("λ", "ε"),
+    ("⊣", "$"),
+    ("∞", "inf"),
+    ("^", ""),
+];
+
+/// What a typed text is worth.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Judgement {
+    /// With the answer that it matches, as the product writes that.
+    Right(String),
+    Wrong,
+    /// It is blank, or neither a yes nor a no where one is asked for. That costs nothing.
+    NoAnswer,
+}
 
 /// One spelling for what a keyboard can only approach.
 fn plain(text: &str) -> String {
     let text: String = text.trim().replace('′', "'").nfkc().collect();
-    let spellings = [
-        ("─", "-"),
-        ("->", "→"),
-        ("×", "x"),
-        ("⟨", "<"),
-        ("⟩", ">"),
-        ("−", "-"),
-        ("–", "-"),
-        ("·", ""),
-        ("•", "."),
-        ("␣", "_"),
-        ("{}", "∅"),
-        ("eps", "ε"),
-        ("⊣", "$"),
-        ("^", ""),
-    ];
     if (is_epsilon(&text) && !text.is_empty()) || text == "''" {
         "ε".into()
     } else {
-        spellings.iter().fold(text, |text, (old, new)| text.replace(old, new))
+        SPELLINGS.iter().fold(text, |text, (old, new)| text.replace(old, new))
     }
-}
-
-/// The members of `{p, q}`, `p,q` or `p q`, sorted.
-fn members(text: &str) -> Vec<&str> {
-    let mut depth = 0;
-    let is_cut = |c: char| {
-        depth += i32::from("{([".contains(c)) - i32::from("})]".contains(c));
-        depth == 0 && ", ;".contains(c)
-    };
-    let inside = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text);
-    sorted_set(inside.split(is_cut).filter(|member| !["", "∅"].contains(member)))
-}
-
-/// Some tables part a set's members with blanks alone.
-fn words(text: &str) -> std::collections::BTreeSet<&str> {
-    text.split([' ', ',', '{', '}']).filter(|word| !word.is_empty()).collect()
-}
-
-fn is_set(answer: &str) -> bool {
-    (answer.starts_with('{') && answer.ends_with('}'))
-        || (answer.contains(',') && !answer.contains(' ') && members(answer).len() > 1)
-}
-
-/// The parts of `(p, x)` or `[p, x]`, run together.
-fn untupled(text: &str) -> String {
-    let inside = text.strip_prefix(['(', '[']).and_then(|rest| rest.strip_suffix([')', ']']));
-    inside.unwrap_or(text).replace([' ', ','], "")
 }
 
 fn squeezed(text: &str) -> String {
     text.replace(' ', "")
 }
 
-fn squeezed_members(text: &str) -> Vec<String> {
-    members(text).into_iter().map(squeezed).collect()
+fn without_braces(text: &str) -> &str {
+    text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text)
+}
+
+fn is_member(text: &&str) -> bool {
+    !["", "∅"].contains(text)
+}
+
+/// The members of `{p, q}`, `p,q` or `p q`. Brackets hold a member together.
+fn members(text: &str) -> BTreeSet<String> {
+    let mut depth = 0;
+    let is_cut = |c: char| {
+        depth += i32::from("{([".contains(c)) - i32::from("})]".contains(c));
+        depth == 0 && ", ;".contains(c)
+    };
+    without_braces(text).split(is_cut).filter(is_member).map(squeezed).collect()
+}
+
+/// The same where brackets are members themselves, as in `{ ( n }`.
+fn signs(text: &str) -> BTreeSet<&str> {
+    without_braces(text).split([' ', ',']).filter(is_member).collect()
 }
 
 fn is_same_set(typed: &str, answer: &str) -> bool {
+    if answer.starts_with("{ ") {
+        // A comma that stands alone is a member too.
+        let has_comma = |text| without_braces(text).split(' ').any(|word| word == ",");
+        return signs(typed) == signs(answer) && (has_comma(typed) || !has_comma(answer));
+    }
     // A position is often drawn with its letter, as b₃.
     let has_only_positions = !answer.contains(char::is_alphabetic);
-    squeezed_members(typed) == squeezed_members(answer)
+    members(typed) == members(answer)
         || (has_only_positions && members(&typed.replace(char::is_alphabetic, "")) == members(answer))
+}
+
+/// The parts of `(p, x)`, `[p, x]` or `p x`.
+fn parts(text: &str) -> Vec<&str> {
+    let inside = text.strip_prefix(['(', '[', '<']).and_then(|rest| rest.strip_suffix([')', ']', '>']));
+    inside.unwrap_or(text).split([' ', ',']).filter(|part| !part.is_empty()).collect()
 }
 
 /// Blanks do not count, nor a tuple's brackets, nor braces round a single value.
 fn is_same_value(typed: &str, answer: &str) -> bool {
     let is_tuple = typed.contains(',') || answer.contains(',');
     squeezed(typed) == squeezed(answer)
-        || (is_tuple && untupled(typed) == untupled(answer))
-        || (typed.starts_with('{') && squeezed_members(typed) == [answer])
+        || (is_tuple && parts(typed).concat() == parts(answer).concat())
+        || squeezed(without_braces(typed)) == squeezed(answer)
 }
 
 fn are_equivalent(x: &str, y: &str) -> Option<bool> {
@@ -98,94 +121,44 @@ fn are_equivalent(x: &str, y: &str) -> Option<bool> {
     job.run(&mut Trace::unwatched(reading.limits)).ok()?.answer()
 }
 
+/// A set may be in any order, and an expression any that means the same.
+fn fits(typed: &str, answer: &str, kind: Option<ValueKind>) -> bool {
+    if answer == "∅" && NONE.contains(&typed.to_lowercase().as_str()) {
+        return true;
+    }
+    let is_in_braces = without_braces(answer) != answer;
+    match kind {
+        Some(ValueKind::Expression) => {
+            squeezed(typed) == squeezed(answer) || are_equivalent(typed, answer) == Some(true)
+        }
+        Some(ValueKind::Set) => is_same_set(typed, answer),
+        Some(ValueKind::State | ValueKind::Name) if is_in_braces => is_same_set(typed, answer),
+        _ => is_same_value(typed, answer),
+    }
+}
+
 impl Question {
-    /// Whether the typed text is a right answer. If there are several, that one is from now on the answer.
-    pub fn take(&mut self, typed: &str) -> bool {
+    pub fn judge(&self, typed: &str) -> Judgement {
         let typed = plain(typed);
-        let found =
-            [&self.answer].into_iter().chain(&self.others).find(|answer| self.fits(&typed, &plain(answer)));
-        let Some(answer) = found else { return false };
-        self.answer = answer.clone();
-        true
-    }
-
-    /// Sets may be in any order, an expression may be any that means the same, and a new name any that is
-    /// free.
-    fn fits(&self, typed: &str, answer: &str) -> bool {
         if typed.is_empty() {
-            false
-        } else if self.kind == Kind::Verdict {
-            answer.starts_with(&typed.to_lowercase())
-        } else if let Some(taken) = &self.taken {
-            typed.chars().all(char::is_alphanumeric)
-                && !taken.iter().any(|name| plain(name).eq_ignore_ascii_case(typed))
-        } else if answer == "∅" {
-            ["∅", "-", "none"].contains(&typed)
-        } else if is_set(answer) {
-            is_same_set(typed, answer)
-        } else {
-            is_same_value(typed, answer)
-                || self.fits_after_lead(typed, answer)
-                || self.fits_its_form(typed, answer)
+            return Judgement::NoAnswer;
         }
-    }
-
-    /// A whole rule may be typed for its right side.
-    fn fits_after_lead(&self, typed: &str, answer: &str) -> bool {
-        let Some((left, right)) = typed.split_once('→') else { return false };
-        plain(&self.lead).split([' ', ',']).any(|word| word == left.trim())
-            && squeezed(right) == squeezed(answer)
-    }
-
-    fn fits_its_form(&self, typed: &str, answer: &str) -> bool {
-        match self.form {
-            Form::Text => false,
-            Form::Entry => words(typed) == words(answer),
-            Form::Expression => are_equivalent(typed, answer) == Some(true),
-        }
-    }
-
-    /// None where any hint would be the answer.
-    pub fn hint(&self, frame: &Frame, typed: &str) -> Option<String> {
-        let number = frame.line.number();
-        match self.kind {
-            Kind::Verdict => None,
-            _ if self.taken.is_some() => {
-                Some("None of the rows so far will do. Give the new one any name.".into())
-            }
-            Kind::Line => {
-                let next = number % frame.line.code().len() + 1;
-                Some(format!("It is line {} or line {}.", number.min(next), number.max(next)))
-            }
-            Kind::Cell { .. } | Kind::Value => {
-                let mut hint = self.hint_at_value(typed);
-                if let Some(line) = frame.line.text() {
-                    hint += &format!(
-                        " Line {number} says: {}.",
-                        line.trim().trim_end_matches([':', ';', ',', '?'])
-                    );
+        match &self.answer {
+            Answer::YesOrNo(holds) => {
+                let word = typed.to_lowercase();
+                let [right, wrong]: [&[&str]; 2] = if *holds { [&YES, &NO] } else { [&NO, &YES] };
+                if right.contains(&word.as_str()) {
+                    Judgement::Right(self.written_answer())
+                } else if wrong.contains(&word.as_str()) {
+                    Judgement::Wrong
+                } else {
+                    Judgement::NoAnswer
                 }
-                Some(hint)
             }
-        }
-    }
-
-    fn hint_at_value(&self, typed: &str) -> String {
-        let answer = plain(&self.answer);
-        let length = self.answer.chars().count();
-        if answer == "∅" {
-            "There may be none, which is typed {}.".into()
-        } else if is_set(&answer) || (self.form == Form::Entry && answer.contains(' ')) {
-            let right = members(&answer);
-            let shared = members(&plain(typed)).iter().filter(|member| right.contains(member)).count();
-            format!("It has {}, and you have {shared} of them.", counted(right.len(), "member"))
-        } else if length > 2 {
-            let first_third: String = self.answer.chars().take(length / 3).collect();
-            format!("It starts with {first_third}, and has {length} characters.")
-        } else if answer.parse::<i64>().is_ok() {
-            "It is a number.".into()
-        } else {
-            format!("It is {} long.", counted(length, "character"))
+            Answer::Value { expected, others } => std::iter::once(expected.to_string())
+                .chain(others.iter().cloned())
+                .find(|answer| fits(&typed, &plain(answer), expected.kind()))
+                .map_or(Judgement::Wrong, Judgement::Right),
         }
     }
 }
@@ -193,27 +166,53 @@ impl Question {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::engine::{Sentence, Value};
+
+    fn question(answer: Answer) -> Question {
+        Question { text: Sentence::default(), hint: Sentence::default(), answer }
+    }
+
+    fn holds_to(expected: Value, right: &[&str], wrong: &[&str]) {
+        let written = expected.to_string();
+        let question = question(Answer::Value { expected, others: Vec::new() });
+        for typed in right {
+            assert_eq!(question.judge(typed), Judgement::Right(written.clone()), "{typed}");
+        }
+        for typed in wrong {
+            assert_eq!(question.judge(typed), Judgement::Wrong, "{typed} for {written}");
+        }
+    }
 
     #[test]
-    fn an_answer_may_be_typed_in_any_of_its_forms() {
-        for (answer, form, right, wrong) in [
-            ("{0,1,3}", Form::Text, &["{3, 0,1}", "1 3 0", "0,1,3"][..], &["{0,1}", "013", ""][..]),
-            ("{(p,0),(q,1)}", Form::Text, &["(q, 1) (p,0)"], &["(1,q) (0,p)"]),
-            ("∅", Form::Text, &["{}", "∅", "-"], &["ε"]),
-            ("ε", Form::Text, &["eps", "''"], &["e"]),
-            ("(P4, a)", Form::Text, &["P4,a"], &["a,P4"]),
-            ("p AZ", Form::Text, &["(p, AZ)"], &["AZ p"]),
-            ("A→•Sa ₀", Form::Text, &["[A -> .Sa, 0]"], &["A -> S.a, 0"]),
-            ("( n", Form::Entry, &["n (", "{n, (}"], &["n"]),
-            ("b₂", Form::Text, &["b2", "{b2}"], &["b"]),
-            ("(a+b)*", Form::Expression, &["(b+a)*", "(a*b*)*"], &["a*+b*"]),
-            ("b+a", Form::Text, &["b + a", "S -> b+a"], &["a+b", "T -> b+a"]),
-            ("(E)", Form::Text, &["( E )"], &["E"]),
-            ("S then x", Form::Text, &["S then x"], &["x then S"]),
-        ] {
-            let mut question = Question { form, lead: "S".into(), ..Question::new("", answer, Kind::Value) };
-            assert!(right.iter().all(|typed| question.take(typed)), "{answer}");
-            assert!(!wrong.iter().any(|typed| question.take(typed)), "{answer}");
+    fn a_set_may_be_typed_in_any_order() {
+        let set = Value::written_set;
+        holds_to(set("{0,1,3}"), &["{3, 0,1}", "1 3 0", "0,1,3"], &["{0,1}", "013"]);
+        holds_to(set("{(p,0),(q,1)}"), &["(q, 1) (p,0)"], &["(1,q) (0,p)"]);
+        holds_to(set("∅"), &["{}", "∅", "-", "rien"], &["ε"]);
+        holds_to(set("{ b ε }"), &["{b, ε}", "eps b"], &["b"]);
+        holds_to(set("{ ( n }"), &["n (", "{n, (}"], &["n"]);
+        holds_to(set("{ ) , }"), &[", )"], &[")"]);
+        holds_to(Value::state("{p,q}"), &["q p"], &["p"]);
+    }
+
+    #[test]
+    fn a_value_may_be_typed_as_a_keyboard_allows() {
+        holds_to(Value::word("ε"), &["eps", "''", "λ"], &["e"]);
+        holds_to(Value::formula("(p, ab, AZ)"), &["(p, ab, AZ)", "p,ab,AZ", "p ab AZ"], &["p, AZ, ab"]);
+        holds_to(Value::formula("A→•Sa, 0"), &["[A -> .Sa, 0]"], &["A -> S.a, 0"]);
+        holds_to(Value::letter("b₂"), &["b2", "{b2}"], &["b"]);
+        holds_to(Value::number(1024), &["1024", "1,024"], &["124"]);
+        holds_to(Value::formula("(E)"), &["( E )"], &["E"]);
+        holds_to(Value::expression("(a+b)*"), &["(b+a)*", "(a*b*)*"], &["a*+b*"]);
+    }
+
+    #[test]
+    fn a_yes_or_a_no_may_be_french_and_anything_else_is_no_answer() {
+        let question = question(Answer::YesOrNo(true));
+        for typed in ["y", "Yes", "oui"] {
+            assert_eq!(question.judge(typed), Judgement::Right("yes".into()));
         }
+        assert_eq!(["no", "Non"].map(|typed| question.judge(typed)), [const { Judgement::Wrong }; 2]);
+        assert_eq!(["", " ", "q1"].map(|typed| question.judge(typed)), [const { Judgement::NoAnswer }; 3]);
     }
 }

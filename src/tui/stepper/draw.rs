@@ -64,7 +64,7 @@ impl Stepper {
     pub(super) fn history(&self) -> Vec<EarlierStep> {
         let (Some(player), Some(frame)) = (&self.player, self.frame()) else { return Vec::new() };
         let earlier = |step: u64| {
-            let sampled = self.survey().and_then(|survey| survey.digest.measures.sentence(step));
+            let sampled = self.survey().and_then(|survey| survey.digest.sentence(step));
             let sentence = sampled.or_else(|| Some(&player.kept(step)?.sentence))?;
             Some(EarlierStep { step, sentence: sentence.clone() })
         };
@@ -122,7 +122,7 @@ impl Stepper {
             has_steps: !self.is_overview(),
             steps: self.steps(),
             frame: self.frame().cloned(),
-            measures: self.survey().map(|survey| survey.digest.measures.clone()).unwrap_or_default(),
+            measures: self.survey().map(|survey| survey.digest.clone()).unwrap_or_default(),
             controls: self.controls.clone(),
             headline: self.frame().map(|frame| self.headline(frame)).unwrap_or_default(),
             history: self.history(),

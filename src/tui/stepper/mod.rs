@@ -29,14 +29,7 @@ use crate::job::options::{OPS, WORD};
 use crate::job::{Job, OptSpec, Outcome};
 use crate::model::{Document, Error, Result};
 use crate::panes::{Focus, Measures, PaintedPane, PaneControls};
-use crate::teaching::{Launch, quiz};
-
-/// What is learnt from a run's sample frames.
-pub struct Digest {
-    measures: Arc<Measures>,
-    /// Whether its steps write cells that practice can ask for.
-    writes: bool,
-}
+use crate::teaching::Launch;
 
 /// The screen of an algorithm.
 pub struct Stepper {
@@ -48,7 +41,7 @@ pub struct Stepper {
     options_in_title: Vec<TitlePart>,
     pub plan: Plan,
     /// Started when the screen first shows.
-    player: Option<Player<Outcome, Digest>>,
+    player: Option<Player<Outcome, Arc<Measures>>>,
     /// Shown while a new player is on its way to the same step.
     stale: Option<Arc<Frame>>,
     controls: PaneControls,
@@ -81,11 +74,6 @@ enum Seeking {
 
 fn versions(sources: &[Shared]) -> Vec<u64> {
     sources.iter().map(|source| source.borrow().version).collect()
-}
-
-/// The first step only sets the scene, and a single other one makes no exercise.
-fn writes_cells(samples: &[Frame]) -> bool {
-    samples.iter().skip(1).filter(|frame| !quiz::on_writing(frame).is_empty()).nth(1).is_some()
 }
 
 impl Stepper {
@@ -161,10 +149,7 @@ impl Stepper {
         let mut player = Player::new(
             Arc::new(move |trace| job.run_on_screen(trace).map_err(|error| advised(error, is_guest))),
             self.plan.clone(),
-            move |samples| Digest {
-                measures: Arc::new(Measures::of(samples, look)),
-                writes: writes_cells(samples),
-            },
+            move |samples| Arc::new(Measures::of(samples, look)),
             context.wake.clone(),
         );
         player.seek(Goal::Step(step));
@@ -190,7 +175,7 @@ impl Stepper {
     }
 
     /// What is known of the run, once it has been through to its end.
-    pub fn survey(&self) -> Option<&Survey<Outcome, Digest>> {
+    pub fn survey(&self) -> Option<&Survey<Outcome, Arc<Measures>>> {
         self.player.as_ref()?.survey()
     }
 

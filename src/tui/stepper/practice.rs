@@ -5,10 +5,10 @@ use std::sync::Arc;
 use crossterm::event::KeyEvent;
 
 use super::Stepper;
-use crate::engine::{Frame, Goal, say};
+use crate::engine::{Frame, Goal};
 use crate::model::prose::counted;
 use crate::panes::{Canvas, Tone};
-use crate::teaching::quiz::{self, Question};
+use crate::teaching::quiz::{self, Judgement, Question};
 use crate::tui::chrome::{Hint, hint};
 use crate::tui::context::{Context, Notice};
 use crate::tui::field::Field;
@@ -19,16 +19,13 @@ use crate::tui::view::{Headline, View};
 /// Steps that a key waits for.
 const MOST_AWAITED: usize = 50;
 
-/// The questions of the current step, and the score so far.
+/// The question of the current step, and the score so far.
 #[derive(Default)]
 pub struct Practice {
     state: State,
     field: Field,
     /// The last step that was shown whole.
     before: Option<Arc<Frame>>,
-    /// This step's, and how many of them are settled.
-    questions: Vec<Question>,
-    settled: usize,
     score: Score,
 }
 
@@ -36,16 +33,17 @@ pub struct Practice {
 enum State {
     #[default]
     Seeking,
-    Asking {
-        /// What became of the step's last question.
-        last_verdict: Option<String>,
-        hint: Option<String>,
-    },
-    /// The step's questions are all settled.
-    Told {
-        was_right: bool,
-    },
+    Asking(Box<Asking>),
+    /// The step is shown, with what became of its question.
+    Told(Notice),
     Finished,
+}
+
+struct Asking {
+    question: Question,
+    has_had_hint: bool,
+    /// Under the picture.
+    remark: Option<Notice>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -77,41 +75,44 @@ impl Score {
     }
 }
 
-fn verdict(question: &Question, is_right: bool) -> String {
-    if is_right {
-        format!("✓ Right: {}.", question.answer)
-    } else {
-        format!("✗ The answer is {}.", question.answer)
-    }
-}
-
 impl Practice {
-    /// Takes an answer, or none if the user gives up.
-    fn answer(&mut self, frame: &Frame, typed: Option<&str>) {
-        let State::Asking { hint, .. } = &self.state else { return };
-        let Some(question) = self.questions.get_mut(self.settled) else { return };
-        let had_hint = hint.is_some();
-        let is_right = typed.is_some_and(|typed| question.take(typed));
-        let hint = typed.filter(|_| !is_right && !had_hint).and_then(|typed| question.hint(frame, typed));
-        self.field = Field::default();
-        if hint.is_some() {
-            self.state = State::Asking { last_verdict: None, hint };
-            return;
+    fn answer(&mut self) {
+        let State::Asking(asking) = &mut self.state else { return };
+        let Asking { question, has_had_hint, remark } = &mut **asking;
+        match question.judge(&std::mem::take(&mut self.field).text()) {
+            Judgement::Right(answer) => {
+                *if *has_had_hint { &mut self.score.after_a_hint } else { &mut self.score.at_once } += 1;
+                self.state = State::Told(Notice::new(Tone::Good, format!("✓ Right: {answer}.")));
+            }
+            Judgement::Wrong if question.allows_a_second_try() && !*has_had_hint => {
+                *has_had_hint = true;
+                *remark = Some(Notice::new(Tone::Warning, format!("Not that. {}", question.hint)));
+            }
+            Judgement::Wrong => self.give_up(),
+            Judgement::NoAnswer if *has_had_hint => {}
+            Judgement::NoAnswer => {
+                let wanted = if question.allows_a_second_try() { "an answer" } else { "yes or no" };
+                *remark = Some(Notice::new(Tone::Faint, format!("Type {wanted}, or press Tab for a hint.")));
+            }
         }
-        if !is_right {
-            self.score.not_found += 1;
-        } else if had_hint {
-            self.score.after_a_hint += 1;
-        } else {
-            self.score.at_once += 1;
+    }
+
+    /// Gives the hint, or the answer once that has been had.
+    fn help(&mut self) {
+        match &mut self.state {
+            State::Asking(asking) if !asking.has_had_hint => {
+                asking.has_had_hint = true;
+                asking.remark = Some(Notice::new(Tone::Accent, asking.question.hint.as_str()));
+            }
+            _ => self.give_up(),
         }
-        let last_verdict = Some(verdict(question, is_right));
-        self.settled += 1;
-        self.state = if self.settled < self.questions.len() {
-            State::Asking { last_verdict, hint: None }
-        } else {
-            State::Told { was_right: is_right }
-        };
+    }
+
+    fn give_up(&mut self) {
+        let State::Asking(asking) = &self.state else { return };
+        let answer = asking.question.written_answer();
+        self.score.not_found += 1;
+        self.state = State::Told(Notice::new(Tone::Bad, format!("✗ The answer is {answer}.")));
     }
 
     /// Goes on from a step that has now been seen whole.
@@ -121,33 +122,17 @@ impl Practice {
         self.field = Field::default();
     }
 
-    /// The screen with the answers hidden, and the question or the verdict on it.
+    /// The screen with the answer hidden, and the question or the verdict on it.
     pub fn disguise(&self, view: View) -> View {
-        let Some(frame) = &view.frame else { return view };
-        let (answered, open) = self.questions.split_at(self.settled);
         match &self.state {
             State::Seeking => View { frame: self.before.clone(), headline: Headline::default(), ..view },
-            State::Asking { last_verdict, hint } => {
-                let frame = quiz::hidden(frame, self.before.as_ref().unwrap_or(frame), answered, &open[0]);
-                let headline = match (hint, last_verdict, &self.before) {
-                    (Some(hint), ..) => Headline::plain(Tone::Warning, &format!("Not that. {hint}")),
-                    (_, Some(verdict), _) => Headline::plain(Tone::Faint, verdict),
-                    (.., Some(before)) => Headline {
-                        tone: Tone::Faint,
-                        sentence: say!("Before:").then(before.sentence.clone()),
-                    },
-                    _ => Headline::default(),
-                };
-                let status = Some(Notice::new(Tone::Accent, open[0].text.clone()));
-                View { frame: Some(Arc::new(frame)), headline, status, ..view }
-            }
-            &State::Told { was_right } => {
-                let tone = if was_right { Tone::Good } else { Tone::Bad };
-                View {
-                    status: answered.last().map(|question| Notice::new(tone, verdict(question, was_right))),
-                    ..view
-                }
-            }
+            State::Asking(asking) => View {
+                frame: self.before.as_deref().map(quiz::backdrop).map(Arc::new),
+                headline: Headline { tone: Tone::Plain, sentence: asking.question.text.clone() },
+                status: asking.remark.clone(),
+                ..view
+            },
+            State::Told(verdict) => View { status: Some(verdict.clone()), ..view },
             State::Finished => View { status: Some(Notice::new(Tone::Accent, self.score.summary())), ..view },
         }
     }
@@ -157,13 +142,13 @@ impl Practice {
         use Command::{Accept, Back, Complete, Epsilon, Exercise};
         let so_far = format!("{} of {} right ", self.score.right(), self.score.asked());
         canvas.text(canvas.width().saturating_sub(so_far.len()), 0, &so_far, Tone::Faint);
-        match self.state {
-            State::Asking { .. } => {
+        match &self.state {
+            State::Asking(asking) => {
                 let x = canvas.text(1, 0, "answer: ", Tone::Accent);
                 self.field.draw(canvas, x, 0);
                 vec![
                     hint(&[Accept], "answer"),
-                    hint(&[Complete], "give up"),
+                    hint(&[Complete], if asking.has_had_hint { "give up" } else { "hint" }),
                     hint(&[Epsilon], "ε"),
                     hint(&[Exercise], "random exercise"),
                     hint(&[Back], "stop"),
@@ -179,7 +164,8 @@ impl Stepper {
     /// The one that waits for an answer.
     #[cfg(test)]
     pub fn question(&self) -> Option<&Question> {
-        self.practice.as_ref().and_then(|practice| practice.questions.get(practice.settled))
+        let State::Asking(asking) = &self.practice.as_ref()?.state else { return None };
+        Some(&asking.question)
     }
 
     pub(super) fn begin_practice(&mut self) {
@@ -197,15 +183,12 @@ impl Stepper {
     pub(super) fn seek_a_question(&mut self) -> bool {
         let was_seeking = self.is_seeking_a_question();
         while self.is_seeking_a_question() && !self.is_seeking() {
-            let writes = self.survey().is_some_and(|survey| survey.digest.writes);
             let is_at_end = self.is_at_end();
             let (Some(frame), Some(practice)) = (self.frame().cloned(), &mut self.practice) else { break };
             // The step that practice starts from has been seen.
             let before = practice.before.as_ref().filter(|before| before.step < frame.step);
-            practice.questions = before.map_or(Vec::new(), |before| quiz::questions(&frame, before, writes));
-            practice.settled = 0;
-            if !practice.questions.is_empty() {
-                practice.state = State::Asking { last_verdict: None, hint: None };
+            if let Some(question) = before.and_then(|before| Question::on(&frame, before)) {
+                practice.state = State::Asking(Box::new(Asking { question, has_had_hint: false, remark: None }));
             } else if is_at_end {
                 practice.state = State::Finished;
             } else {
@@ -247,13 +230,13 @@ impl Stepper {
             (Some(Command::Exercise), _) | (Some(Command::Accept), State::Finished) => {
                 return Some(Request::Exercise { seed: None });
             }
-            (Some(Command::Accept), State::Told { .. }) => {
+            (Some(Command::Accept), State::Told(_)) => {
                 practice.pass(frame);
                 self.seek_a_question();
             }
-            (Some(Command::Accept), _) => practice.answer(&frame, Some(&practice.field.text())),
-            (Some(Command::Complete), _) => practice.answer(&frame, None),
-            (_, State::Asking { .. }) => practice.field.key(key),
+            (Some(Command::Accept), _) => practice.answer(),
+            (Some(Command::Complete), _) => practice.help(),
+            (_, State::Asking(_)) => practice.field.key(key),
             _ => {}
         }
         None

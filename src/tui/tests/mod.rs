@@ -7,6 +7,7 @@ mod editing;
 mod gallery;
 mod keys;
 mod layout;
+mod practice;
 mod random;
 mod stepping;
 mod teaching;

@@ -12,7 +12,6 @@ use crate::formats::{Disk, Reading};
 use crate::panes::Look;
 use crate::teaching::script::{self, Script};
 use crate::teaching::{Launch, race};
-use crate::testing::entries;
 use crate::tui::{Context, Exit, Pace, Start};
 
 const SCRIPT: &str = "title: Short
@@ -163,60 +162,6 @@ fn the_readmes_picture_is_current() {
         "docs/tour.svg",
         &crate::report::recording::animation(&tour.title, &shots, DARK.background),
     );
-}
-
-#[test]
-fn practice_hides_hints_explains_and_scores() {
-    let mut session = Session::open("determinize", &["example:contains-aba"]);
-    session
-        .press("p")
-        .shows("To which states does a lead from {0}?")
-        .lacks("could be in any of their successors");
-    session.press("1 Enter").shows("It has 2 members, and you have 1 of them");
-    session.press("1,0 Enter").shows("✓ Right: {0,1}").shows("could be in any of their successors");
-    session.press("Enter a Enter").shows("Give the new one any name").press("x Enter").shows("✓ Right: B");
-    session.press("Enter x Enter x Enter").shows("The answer is {0}");
-    session.press("Esc").shows("0 of 3 answers right at once, 2 after a hint, and 1 not found");
-    session.press("End ← ← p").press("Tab Enter Tab Enter Tab Enter").shows("exercise");
-}
-
-#[test]
-fn a_step_may_bring_its_own_question() {
-    let mut session = Session::open("hopcroft", &["example:ends-with-abb"]);
-    session.press("p").shows("Which states does a send into {E}?").press("{} Enter").shows("✓ Right: ∅");
-    session
-        .press("Enter d Enter")
-        .shows("Not that")
-        .press("D Enter Enter")
-        .shows("smaller half")
-        .lacks("P3 {D}");
-    session.press("D Enter Enter").shows("give any one").press("P3,b Enter").shows("✓ Right: (P3, b)");
-    let mut session = Session::open("ukkonen", &["example:bananas"]);
-    session.press("p").shows("Can b follow the active point ε").press("n Enter").shows("✓ Right: no");
-}
-
-#[test]
-fn every_algorithm_can_be_practised_to_a_full_score() {
-    let mut silent = Vec::new();
-    for entry in entries() {
-        let mut session = Session::open(entry.name, &[&format!("example:{}", entry.examples[0])]);
-        session.app.dialog = None;
-        session.press("p");
-        let mut asked = 0;
-        while let Some(question) = session.app.stepper().unwrap().question().cloned().filter(|_| asked < 4) {
-            session.paste(&question.answer).press("Enter").shows("✓ Right");
-            asked += 1;
-            if session.has("Enter go on") {
-                session.press("Enter");
-            }
-        }
-        if asked == 0 {
-            silent.push(entry.name);
-        } else {
-            session.press("Esc").shows(&format!("Score: {asked} of {asked}"));
-        }
-    }
-    assert_eq!(silent, [""; 0]);
 }
 
 #[test]
