@@ -217,27 +217,6 @@ pub struct Cell {
     pub role: Role,
     /// Cells of one group have one hue in every pane.
     pub group: Option<usize>,
-    /// Which part of the text is the cell's value, for practice to ask for.
-    pub value: ValuePart,
-}
-
-/// The bytes that stand before and after a cell's value, and what sort of value it is.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct ValuePart {
-    lead: u32,
-    trail: u32,
-    holds: Holds,
-}
-
-/// What a cell holds, for judging an answer.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Holds {
-    #[default]
-    Text,
-    /// Any expression that means the same will do.
-    Expression,
-    /// A mark or a comment, with nothing to find.
-    Remark,
 }
 
 pub fn cell(text: impl ToString) -> Cell {
@@ -257,37 +236,16 @@ impl Cell {
         Self { group: group.into(), ..self }
     }
 
-    /// With text before its value, as the `A → ` of a rule. Practice shows that, and asks for the value.
+    /// With text before its own, as the `A → ` of a rule.
     pub fn after(mut self, lead: impl AsRef<str>) -> Self {
         self.text.insert_str(0, lead.as_ref());
-        self.value.lead += lead.as_ref().len() as u32;
         self
     }
 
-    /// With text after its value that is no part of it, such as a count of what there is no room for.
+    /// With text after its own.
     pub fn before(mut self, trail: impl AsRef<str>) -> Self {
         self.text += trail.as_ref();
-        self.value.trail += trail.as_ref().len() as u32;
         self
-    }
-
-    pub fn holding(mut self, holds: Holds) -> Self {
-        self.value.holds = holds;
-        self
-    }
-
-    pub fn holds(&self) -> Holds {
-        self.value.holds
-    }
-
-    /// The text before its value.
-    pub fn lead(&self) -> &str {
-        self.text.get(..self.value.lead as usize).unwrap_or_default()
-    }
-
-    pub fn value(&self) -> &str {
-        let end = self.text.len().saturating_sub(self.value.trail as usize);
-        self.text.get(self.value.lead as usize..end).unwrap_or(&self.text).trim()
     }
 }
 

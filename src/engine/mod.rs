@@ -19,8 +19,8 @@ pub use code::Line;
 pub(crate) use code::pseudo_code;
 pub use diagram::{Diagram, Edge, Enclosure, Place, Structure, Vertex};
 pub use frame::{
-    Answer, Ask, BoxLink, Cell, Cells, Choice, Content, Counter, Frame, Grid, Heading, Holds, List, Pane,
-    PaneId, Rank, Role, Rounds, RowInBox, SpanShape, Spanning, Spot, Window, cell, faint,
+    Answer, Ask, BoxLink, Cell, Cells, Choice, Content, Counter, Frame, Grid, Heading, List, Pane, PaneId,
+    Rank, Role, Rounds, RowInBox, SpanShape, Spanning, Spot, Window, cell, faint,
 };
 pub use player::Player;
 pub use scene::{PaneBuilder, Scene, Viewport};

@@ -2,7 +2,6 @@
 
 mod grammars;
 mod pictures;
-mod sentences;
 mod trees;
 
 use std::collections::BTreeSet;
@@ -12,7 +11,6 @@ pub use serde_json::json;
 
 pub use self::grammars::*;
 pub use self::pictures::*;
-pub use self::sentences::sentences;
 pub use self::trees::*;
 use crate::algorithms::algebra::monoid::Monoid;
 use crate::algorithms::{CATALOGUE, find};

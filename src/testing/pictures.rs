@@ -1,4 +1,4 @@
-//! What the steps of a short run draw, as data.
+//! What the steps of a short run say and draw, as data.
 
 use super::{documents, job};
 use crate::engine::{Cells, Content, Frame, Moment, Plan, Trace, Viewport, Watcher};
@@ -31,6 +31,12 @@ pub fn frames_of(job: &Job) -> Vec<Frame> {
     let mut recorder = Recorder::default();
     job.run(&mut Trace::new(Plan::default(), Some(&mut recorder))).unwrap();
     recorder.frames
+}
+
+/// One for each step. Its panes are made too, so a view that panics fails the test.
+pub fn sentences(algorithm: &str, sources: &[&str], options: &[(&str, &str)]) -> Vec<String> {
+    let frames = frames_of(&job(algorithm, documents(sources), options));
+    frames.iter().map(|frame| frame.sentence.to_string()).collect()
 }
 
 /// What the pane with this id holds, step by step.

@@ -107,6 +107,6 @@ mod tests {
             tree.nodes.iter().map(|node| (node.parent, node.label.last().unwrap().group)).collect();
         assert_eq!(nodes, [(None, Some(2)), (Some(0), Some(0)), (Some(0), Some(1))]);
         let written = picture.line(&picture.rules[0], Role::New);
-        assert_eq!((written[0].text.as_str(), written[0].value()), ("f(q0,q1) → q2 *", "q2"));
+        assert_eq!(written[0].text, "f(q0,q1) → q2 *");
     }
 }

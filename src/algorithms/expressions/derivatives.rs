@@ -2,7 +2,7 @@
 //! that takes complement and intersection. Unions are kept as sorted sets, so the states are finite.
 
 use super::derivation::{Derivation, Leading, automaton_of, leading};
-use crate::engine::{Cell, Holds, Sentence, Trace, Value, cell, say};
+use crate::engine::{Cell, Sentence, Trace, Value, cell, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::model::expr::ExprKind;
 use crate::model::{Automaton, Expr, Kind, Regex, Result};
@@ -68,7 +68,7 @@ impl Derivation for Brzozowski {
     }
 
     fn cell(&self, regex: &Regex, derived: &[Expr]) -> Cell {
-        cell(regex.show_up_to(&derived[0], LONGEST_DERIVATIVE)).holding(Holds::Expression)
+        cell(regex.show_up_to(&derived[0], LONGEST_DERIVATIVE))
     }
 
     fn tell_idea(&self) -> Sentence {

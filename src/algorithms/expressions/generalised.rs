@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::engine::{Cell, Heading, Holds, Rank, Role, Scene, Trace, Value, cell};
+use crate::engine::{Cell, Heading, Rank, Role, Scene, Trace, Value, cell};
 use crate::job::Outcome;
 use crate::model::expr::ExprKind;
 use crate::model::{Automaton, EPSILON, Expr, Names, Object, Regex, Result, State, Syntax, Transitions};
@@ -116,9 +116,7 @@ impl Generalised {
 
     /// For a cell, whose whole text can be inspected.
     pub fn cell(&self, expr: &Expr) -> Cell {
-        cell(self.notation.show_up_to(expr, LONGEST_IN_CELL))
-            .holding(Holds::Expression)
-            .role(Role::Faint.when(expr.is_empty()))
+        cell(self.notation.show_up_to(expr, LONGEST_IN_CELL)).role(Role::Faint.when(expr.is_empty()))
     }
 
     /// The pane of the last step.

@@ -129,7 +129,7 @@ impl Run<'_> {
     fn tell_lookup(&self, p: State, letter: &Value) -> Sentence {
         let q = self.column()[0].state;
         let source = hues::state(self.automaton, p);
-        let target = hues::state(self.automaton, q).result();
+        let target = hues::state(self.automaton, q);
         if p == q {
             say!(
                 "Row {source}, column {letter} of the table holds {target}, so the run stays in {target}.",

@@ -49,8 +49,6 @@ pub struct Span {
     pub kind: ValueKind,
     /// As for a cell: values of one group have one hue.
     pub group: Option<usize>,
-    /// Whether it is what the step has worked out.
-    pub is_result: bool,
 }
 
 impl Sentence {

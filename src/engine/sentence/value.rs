@@ -48,9 +48,7 @@ impl Value {
 
     /// The whole of it as one value of this kind, which its parts stay inside.
     fn of_kind(mut self, kind: ValueKind) -> Self {
-        self.phrase
-            .spans
-            .insert(0, Span { range: 0..self.phrase.text.len(), kind, group: None, is_result: false });
+        self.phrase.spans.insert(0, Span { range: 0..self.phrase.text.len(), kind, group: None });
         Self { kind: Some(kind), ..self }
     }
 
@@ -174,15 +172,7 @@ impl Value {
 
     /// Gives a part of its text a hue of its own.
     pub(super) fn with_part(mut self, range: std::ops::Range<usize>, group: usize) -> Self {
-        self.phrase.spans.push(Span { range, kind: ValueKind::Name, group: Some(group), is_result: false });
-        self
-    }
-
-    /// Marks it as what the step has worked out, which practice may ask for.
-    pub fn result(mut self) -> Self {
-        if let Some(whole) = self.phrase.spans.first_mut() {
-            whole.is_result = true;
-        }
+        self.phrase.spans.push(Span { range, kind: ValueKind::Name, group: Some(group) });
         self
     }
 

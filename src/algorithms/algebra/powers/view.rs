@@ -101,10 +101,15 @@ impl Powers<'_> {
         };
         match event {
             Event::Power if last == 1 => {}
-            Event::Power => scene.ask_whether(is_repeat(last), false),
-            Event::Repeat => scene.ask_whether(is_repeat(last + 1), true),
+            Event::Power => {
+                scene.ask_whether(is_repeat(last), false);
+            }
+            Event::Repeat => {
+                scene.ask_whether(is_repeat(last + 1), true);
+            }
             Event::Done => {
-                scene.ask(say!("What is the least n for which xⁿ is idempotent?"), self.idempotent_exponent())
+                scene
+                    .ask(say!("What is the least n for which xⁿ is idempotent?"), self.idempotent_exponent());
             }
         }
     }

@@ -71,7 +71,7 @@ impl Aperiodicity<'_> {
                 say!(
                     "The language is star-free: with n = {n}, every one of its monoid's elements has xⁿ = \
                      xⁿ⁺¹, so nothing is counted modulo anything.",
-                    n = Value::number(self.largest_index()).result()
+                    n = Value::number(self.largest_index())
                 ),
             );
         };

@@ -288,7 +288,11 @@ impl Show for Determinize<'_> {
                 letter = self.say_letter(a),
                 subset = self.say_subset(x)
             );
-            scene.ask(question, self.say_y());
+            let hint = say!(
+                "Follow each transition on {letter} from each of its states, and gather the targets.",
+                letter = self.say_letter(a)
+            );
+            scene.ask(question, self.say_y()).hint(hint);
         }
         self.draw_nfa(event, scene);
         scene.paragraphs(NEXT_SUBSET, self.working(event));

@@ -65,7 +65,7 @@ impl Table<'_> {
             subword = u.say_factor(i..u.len()),
             skipping = self.say_ways(i, j + 1),
             starting = self.say_ways(i + 1, j + 1),
-            sum = self.say_ways(i, j).result()
+            sum = self.say_ways(i, j)
         );
         (line::ADD, said)
     }

@@ -74,9 +74,9 @@ impl Growth {
         let said = say!(
             "At length {sum} = {bound}, the word has the period {divisor} = {gcd}.",
             sum = Value::formula(format!("{p}+{q}−{gcd}")),
-            bound = Value::number(self.bound()).result(),
+            bound = Value::number(self.bound()),
             divisor = Value::formula(format!("gcd({p},{q})")),
-            gcd = Value::number(gcd).result()
+            gcd = Value::number(gcd)
         );
         let Some(witness) = &self.witness else { return said };
         let word =

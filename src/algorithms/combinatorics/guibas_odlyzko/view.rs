@@ -90,7 +90,7 @@ impl Descent<'_> {
             p,
             u = Value::word(self.w.show_up_to(0..n % p, LONGEST_BLOCK)).group(U_GROUP),
             v = Value::word(self.w.show_up_to(n % p..p, LONGEST_BLOCK)).group(V_GROUP),
-            k = Value::number(n / p).result()
+            k = Value::number(n / p)
         );
         said.then(next)
     }
@@ -120,7 +120,7 @@ impl Descent<'_> {
                 "u became u' = {solved}. With v' ending in {bit}, u'v' = {block} is primitive, so no \
                  shorter period arises: {prefix} becomes {binary}.",
                 solved = solved.group(U_GROUP),
-                bit = Value::letter(&self.binary[p - 1..p]).result(),
+                bit = Value::letter(&self.binary[p - 1..p]),
                 block = self.say_binary(p),
                 prefix,
                 binary

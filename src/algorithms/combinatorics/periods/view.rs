@@ -23,7 +23,7 @@ impl Periods<'_> {
             return say!(
                 "Moved by its whole length, the word overlaps itself only on the border {border}. So {p} is \
                  a period, as the length always is.",
-                border = self.w.say_factor(0..0).group(BORDER_GROUP).result(),
+                border = self.w.say_factor(0..0).group(BORDER_GROUP),
                 p
             );
         }
@@ -31,7 +31,7 @@ impl Periods<'_> {
             "Moved by {p}, the word agrees with itself where the two overlap, on the border {border}. So \
              {p} is a period.",
             p,
-            border = self.w.say_factor(0..self.w.len() - p).group(BORDER_GROUP).result()
+            border = self.w.say_factor(0..self.w.len() - p).group(BORDER_GROUP)
         )
     }
 

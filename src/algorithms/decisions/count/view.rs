@@ -48,7 +48,7 @@ impl Counting<'_> {
         let input = self.input;
         let state = hues::state(input, q);
         let entry = Value::formula(format!("T[{state},{}]", self.length));
-        let count = say_count(&self.last_column()[q]).result();
+        let count = say_count(&self.last_column()[q]);
         if input.edges(q).next().is_none() {
             return say!(
                 "No transition leaves {state}, so no word of {length} {length:letter|letters} is accepted \

@@ -4,8 +4,7 @@
 use super::{Event, Glushkov, Position, START};
 use crate::algorithms::expressions::ROOT;
 use crate::engine::{
-    Cell, Cells, Heading, Holds, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code,
-    say,
+    Cell, Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::{Draft, Transitions, prose};
 use crate::views;
@@ -144,7 +143,7 @@ impl Glushkov<'_> {
             let mut cells = vec![self.letter_cell(p, Role::Used.when(is_linked)), faint(" →")];
             for &q in self.successors(p).iter().take(MOST_LISTED) {
                 let role = Role::New.when(is_linked && after.binary_search(&q).is_ok());
-                cells.extend([faint(" "), self.letter_cell(q, role).holding(Holds::Remark)]);
+                cells.extend([faint(" "), self.letter_cell(q, role)]);
             }
             cells.extend((self.successors(p).len() > MOST_LISTED).then(|| faint(" …")));
             cells

@@ -48,7 +48,7 @@ impl Levels<'_> {
                 from,
                 to,
                 through,
-                result = graph.say(result).result()
+                result = graph.say(result)
             );
         }
         say!(
@@ -57,7 +57,7 @@ impl Levels<'_> {
             from,
             to,
             through,
-            result = graph.say(result).result()
+            result = graph.say(result)
         )
     }
 

@@ -3,7 +3,7 @@
 use super::Run;
 use super::program::{Mark, Program};
 use super::tape::Tape;
-use crate::engine::{Cell, Heading, Holds, Rank, Role, Scene, cell, faint, say};
+use crate::engine::{Cell, Heading, Rank, Role, Scene, cell, faint, say};
 use crate::model::{State, prose};
 
 const SPACE_AND_TIME: Heading = Heading::new("space-and-time", "Space and time");
@@ -88,7 +88,7 @@ impl Sample {
                 let sign = prose::clipped(program.name(mark), 1);
                 if has_head { cell(sign).role(head_role) } else { cell(sign).group(usize::from(mark)) }
             }
-            _ if has_head => cell("●").role(Role::New).holding(Holds::Remark),
+            _ if has_head => cell("●").role(Role::New),
             None => cell(" "),
             Some(&blank) if count == 1 => cell(program.name(blank)),
             Some(_) if written == 0 => cell("·"),

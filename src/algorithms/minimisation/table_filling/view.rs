@@ -128,8 +128,6 @@ impl Pairs<'_> {
             first = hues::state(dfa, p),
             second = hues::state(dfa, q)
         );
-        scene.ask(question, dfa.alphabet.say_word(&word));
-
         let mut tried = vec![Vec::new()];
         for _ in 0..word.len().min(LONGEST_TRIED) {
             let longer = tried
@@ -138,7 +136,9 @@ impl Pairs<'_> {
             tried = longer.take(MOST_TRIED).collect();
         }
         tried.retain(|word| dfa.is_final(dfa.read(p, word)) != dfa.is_final(dfa.read(q, word)));
-        scene.accept(tried.iter().map(|word| dfa.alphabet.show(word)));
+        scene
+            .ask(question, dfa.alphabet.say_word(&word))
+            .or(tried.iter().map(|word| dfa.alphabet.show(word)));
     }
 
     /// Whether the step follows this letter: the one that marks its pair, or all if none does.

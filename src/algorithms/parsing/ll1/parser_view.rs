@@ -132,8 +132,7 @@ impl Show for Parser<'_> {
                 variable,
                 next = self.say_next()
             );
-            scene.ask(question, grammar.say_form(&grammar.rules[rule].right));
-            scene.accept([grammar.show_rule(rule)]);
+            scene.ask(question, grammar.say_form(&grammar.rules[rule].right)).or([grammar.show_rule(rule)]);
         }
         let action_cell = |action| match action {
             Action::Expand { rule } => rule_cell(grammar, rule, grammar.show(&grammar.rules[rule].right)),

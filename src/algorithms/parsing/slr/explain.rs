@@ -108,7 +108,7 @@ impl Table<'_> {
             state,
             rule = self.grammar.say_rule(rule),
             head = self.say_head(rule),
-            follow = self.say_follow(rule).result()
+            follow = self.say_follow(rule)
         )
     }
 

@@ -60,7 +60,7 @@ impl Pumping<'_> {
 
     pub(super) fn tell_cut(&self, cut: usize) -> Sentence {
         let prefix = self.say_prefix(cut);
-        let state = self.say_state(self.run[cut]).result();
+        let state = self.say_state(self.run[cut]);
         match self.split {
             Some(split) => say!(
                 "After {prefix} the run is in {state} again, as it was after {earlier}.",
@@ -79,7 +79,6 @@ impl Pumping<'_> {
 
     pub(super) fn tell_split(&self, split: Split) -> Sentence {
         let [x, y, z] = self.say_parts(split);
-        let y = y.result();
         say!(
             "So x = {x}, y = {y} and z = {z}. Reading y leads from {state} back to {state}: the automaton \
              cannot tell how often it has.",
@@ -102,7 +101,7 @@ impl Pumping<'_> {
             pumped = self.dfa.alphabet.say_word(&self.pumped)
         );
         let i = self.exponent;
-        let end = self.say_state(self.last_state()).result();
+        let end = self.say_state(self.last_state());
         if self.dfa.is_final(self.last_state()) {
             say!(
                 "With i = {i}, {equation} also ends in {end}, so it is accepted like the word itself.",

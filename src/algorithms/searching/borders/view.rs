@@ -111,7 +111,7 @@ impl Table<'_> {
             place = say_place('x', j),
             longer = x.say_factor(0..k + 1),
             entry = say_entry(j + 1),
-            length = Value::number(k + 1).result()
+            length = Value::number(k + 1)
         )
     }
 
@@ -130,7 +130,7 @@ impl Table<'_> {
             (line::NEXT, said.then(say!("The next to try is the border of that border, {next}.", next)))
         } else {
             let entry = say_entry(j + 1);
-            let length = Value::number(0).result();
+            let length = Value::number(0);
             (line::NONE, said.then(say!("No shorter one is left: {entry} = {length}.", entry, length)))
         }
     }

@@ -58,7 +58,7 @@ impl Search<'_> {
         let x = self.sweep.x;
         let border = x.say_factor(0..kept).group(BORDER_GROUP);
         let difference = Value::formula(format!("{k}−{kept}"));
-        let distance = Value::number(k - kept).result();
+        let distance = Value::number(k - kept);
         let longest = self.border.of(k).unwrap_or(0);
         if kept != longest {
             return say!(

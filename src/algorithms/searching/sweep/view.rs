@@ -37,8 +37,8 @@ impl Sweep<'_> {
             "The pattern x = {x} has m = {m} {m:letter|letters} and the text t has n = {n}. The pattern \
              starts under position {start}.",
             x = self.x.say(),
-            m = Value::number(self.x.len()).result(),
-            n = Value::number(self.t.len()).result(),
+            m = Value::number(self.x.len()),
+            n = Value::number(self.t.len()),
             start = self.now.start + 1
         )
     }
@@ -230,7 +230,7 @@ impl Sweep<'_> {
                 );
             }
             Event::Shift => {
-                scene.ask(say!("By how many places does the pattern move next?"), self.last_shift().distance)
+                scene.ask(say!("By how many places does the pattern move next?"), self.last_shift().distance);
             }
             _ => {}
         }

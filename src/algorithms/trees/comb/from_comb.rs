@@ -99,7 +99,7 @@ fn tell_rule(input: &TreeAutomaton, rule: usize, from: State) -> Sentence {
          {to}.",
         rule = say_rule(input, rule),
         letter = input.alphabet.say_letter(input.rules[rule].label),
-        from = say_state(input, from).result(),
+        from = say_state(input, from),
         to = say_state(input, input.rules[rule].to),
     )
 }

@@ -2,9 +2,7 @@
 
 use super::{Event, Table};
 use crate::algorithms::trees::wording::{explain_subtree, say_subtree, say_tree};
-use crate::engine::{
-    Cell, Cells, Heading, Holds, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
-};
+use crate::engine::{Cell, Cells, Heading, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::views;
 
 const SMALL: Heading = Heading::new("small", "To embed");
@@ -22,7 +20,7 @@ pseudo_code!(mod line {
 
 /// What a node and its image both show.
 fn number(u: usize) -> Cell {
-    cell(format!(" #{}", u + 1)).group(u).holding(Holds::Remark)
+    cell(format!(" #{}", u + 1)).group(u)
 }
 
 impl Table<'_> {

@@ -144,7 +144,9 @@ impl Show for Ukkonen<'_> {
         match event {
             Event::Leaf { .. } => self.ask_whether_it_follows(scene, false),
             Event::Advance { .. } => self.ask_whether_it_follows(scene, true),
-            Event::Jump(_) => scene.ask(say!("Which word is the active point next?"), builder.say_point()),
+            Event::Jump(_) => {
+                scene.ask(say!("Which word is the active point next?"), builder.say_point());
+            }
             Event::Read | Event::Done => {}
         }
     }

@@ -3,7 +3,7 @@
 use super::{Event, Need, Trimming};
 use crate::algorithms::trees::wording::{say_rule, say_set, say_state};
 use crate::algorithms::trees::{RULE, RULES};
-use crate::engine::{Heading, Holds, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
 use crate::model::State;
 use crate::model::tree_automaton::TreeRule;
 use crate::views::tree::{NODES, STARS};
@@ -107,7 +107,7 @@ impl Trimming<'_> {
             let is_marked = if column == REACHED { self.is_reached(q) } else { self.is_useful[q] };
             if is_marked {
                 let role = Role::New.when(written == Some((q, column))).or(Role::Accepted);
-                cell("✓").role(role).holding(Holds::Remark)
+                cell("✓").role(role)
             } else if event == Event::Done {
                 cell("✗").role(Role::Rejected)
             } else {
