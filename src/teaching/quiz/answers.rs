@@ -90,7 +90,7 @@ fn is_same_set(typed: &str, answer: &str) -> bool {
         return signs(typed) == signs(answer) && (has_comma(typed) || !has_comma(answer));
     }
     // A position is often drawn with its letter, as b₃.
-    let has_only_positions = !answer.contains(char::is_alphabetic);
+    let has_only_positions = answer.contains(char::is_numeric) && !answer.contains(char::is_alphabetic);
     members(typed) == members(answer)
         || (has_only_positions && members(&typed.replace(char::is_alphabetic, "")) == members(answer))
 }
