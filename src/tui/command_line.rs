@@ -4,7 +4,7 @@ use super::request::{Destination, Export, Form, Random, Request, Topic};
 use crate::algorithms::{self, CATALOGUE};
 use crate::formats::{Disk, examples};
 use crate::job::{Entry, OptKind};
-use crate::model::{Error, Result, prose};
+use crate::model::{Error, Result, Template, prose};
 use crate::teaching::script;
 
 const LARGEST_RANDOM: usize = 2000;
@@ -14,6 +14,7 @@ const LARGEST_RANDOM: usize = 2000;
 enum Verb {
     Word,
     Set,
+    New,
     Open,
     Random,
     Exercise,
@@ -44,6 +45,7 @@ const fn define(verb: Verb, name: &'static str, form: &'static str, help: &'stat
 const VERBS: &[Definition] = &[
     define(Verb::Word, "word", "word WORD", "change the word"),
     define(Verb::Set, "set", "set OPTION VALUE", "change an option"),
+    define(Verb::New, "new", "new KIND", "build an automaton, a grammar or another machine from nothing"),
     define(Verb::Open, "open", "open INPUT", "open a file, an example or an expression"),
     define(Verb::Random, "random", "random SIZE SEED", "open a random automaton"),
     define(Verb::Exercise, "exercise", "exercise SEED", "practise this algorithm on a random input"),
@@ -146,6 +148,7 @@ impl CommandLine {
                 let options = self.entry.into_iter().flat_map(|entry| entry.options);
                 options.map(|option| format!("{} ", option.name)).collect()
             }
+            Some(Verb::New) => Template::ALL.map(|template| template.name().into()).into(),
             Some(Verb::Open) => {
                 let examples = examples::names().into_iter().map(|name| format!("example:{name}"));
                 files().into_iter().chain(examples).collect()
@@ -184,6 +187,7 @@ impl CommandLine {
         Ok(match verb {
             Verb::Word => Request::SetWord(rest.into()),
             Verb::Set => self.option_request(rest)?,
+            Verb::New => Request::OpenBlank(Template::named(rest)?),
             Verb::Open => Request::OpenInput(rest.into()),
             Verb::Random => random(Form::Automaton, rest)?,
             Verb::Exercise if rest.is_empty() => Request::Exercise { seed: None },

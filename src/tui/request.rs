@@ -7,6 +7,7 @@ use super::live_job::LiveJob;
 use super::source::Shared;
 use crate::formats::Written;
 use crate::job::{Entry, OptSpec};
+use crate::model::Template;
 use crate::teaching::Launch;
 use crate::teaching::script::Script;
 
@@ -24,7 +25,7 @@ pub enum Request {
         example: &'static str,
     },
     /// Opens the editor on a new input.
-    OpenBlank(Form),
+    OpenBlank(Template),
     OpenRandom(Random),
     OpenRace {
         racers: &'static [&'static str],
@@ -141,7 +142,7 @@ pub enum Topic {
     ClosingDemo,
 }
 
-/// The two kinds of input that can be made from nothing.
+/// The two kinds of input that can be drawn at random.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
     Automaton,

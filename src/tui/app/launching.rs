@@ -8,7 +8,7 @@ use crate::algorithms::OVERVIEW;
 use crate::formats::examples;
 use crate::job::options::WORD;
 use crate::job::{Entry, OptSpec};
-use crate::model::{Document, Error, Result};
+use crate::model::{Document, Error, Result, Template};
 use crate::teaching::{Launch, exercise, race};
 use crate::tui::dialog::menus;
 use crate::tui::editor::Editor;
@@ -17,7 +17,6 @@ use crate::tui::request::{Departure, Form, Random, Request, Topic};
 use crate::tui::source::{Shared, Source};
 use crate::tui::stepper::Stepper;
 
-const NEW_AUTOMATON: &str = "alphabet: [a, b]\nstates: [0]\ninitial: 0\nfinal: []\n";
 const MOST_GUEST_SCREENS: usize = 6;
 
 /// Short enough to read out to a class.
@@ -120,11 +119,9 @@ impl App {
         self.open_overview(Source::unnamed(label, document, self.disk()))
     }
 
-    pub(super) fn open_blank(&mut self, form: Form) -> Result<()> {
-        match form {
-            Form::Automaton => self.open_text("new automaton", NEW_AUTOMATON, "")?,
-            Form::Expression => self.open_text("new expression", "ε", "")?,
-        }
+    pub(super) fn open_blank(&mut self, template: Template) -> Result<()> {
+        let document = template.blank(&self.context.reading.alphabet);
+        self.open_overview(Source::unnamed(&format!("new {}", template.noun()), document, self.disk()))?;
         self.edit()
     }
 

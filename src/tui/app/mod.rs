@@ -98,7 +98,7 @@ impl App {
 
             Request::OpenInput(argument) => self.open_overview(self.read_input(&argument)?)?,
             Request::OpenExample { entry, example } => self.open_example(entry, example)?,
-            Request::OpenBlank(form) => self.open_blank(form)?,
+            Request::OpenBlank(template) => self.open_blank(template)?,
             Request::OpenRandom(random) => self.open_random(random)?,
             Request::OpenRace { racers, input } => self.open_race(racers, input)?,
             Request::AddInput { live_job, argument } => self.add_input(live_job, &argument)?,

@@ -65,15 +65,33 @@ impl Editor {
 
     /// Returns the hints for the bottom bar.
     pub fn draw(&mut self, buffer: &mut Buffer, mut area: Rect, context: &Context) -> Vec<Hint> {
+        self.draw_title(buffer, chrome::cut_top(&mut area, 1), context);
+        let caption = self.caption(&self.source.borrow().input.document);
+        chrome::paragraph(
+            buffer,
+            chrome::cut_bottom(&mut area, 2),
+            &caption.text,
+            caption.tone,
+            context.look,
+        );
+        let area = area.inner(Margin::new(1, 0));
+        self.draw_input(buffer, area, context);
+        self.hints(&self.source.borrow().input.document.object)
+    }
+
+    fn draw_title(&self, buffer: &mut Buffer, area: Rect, context: &Context) {
+        let source = self.source.borrow();
+        let edited = if source.has_unsaved_edits { " (edited)" } else { "" };
+        let kind = source.input.document.object.describe();
+        let detail = format!("  {}{edited} · {kind}", source.input.short_label());
+        chrome::title(&mut Canvas::new(buffer, area, context.look), &[], "Edit", &detail);
+    }
+
+    /// The table or the text, and the picture.
+    fn draw_input(&mut self, buffer: &mut Buffer, mut area: Rect, context: &Context) {
         let look = context.look;
         let source = self.source.borrow();
         let document = &source.input.document;
-        let edited = if source.has_unsaved_edits { " (edited)" } else { "" };
-        let detail = format!("  {}{edited} · {}", source.input.short_label(), document.object.describe());
-        chrome::title(&mut Canvas::new(buffer, chrome::cut_top(&mut area, 1), look), &[], "Edit", &detail);
-        let caption = self.caption(document);
-        chrome::paragraph(buffer, chrome::cut_bottom(&mut area, 2), &caption.text, caption.tone, look);
-        let mut area = area.inner(Margin::new(1, 0));
         let mut frame = Frame::default();
         let viewport = Viewport::default();
         let mut scene = Scene::new(&mut frame, &viewport);
@@ -98,7 +116,6 @@ impl Editor {
         if let Mode::Table(table) = &mut self.mode {
             table.remember_drawing(painted);
         }
-        self.hints(&document.object)
     }
 
     fn caption(&self, document: &Document) -> Notice {

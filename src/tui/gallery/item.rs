@@ -8,7 +8,7 @@ use super::section::Section;
 use crate::algorithms::{CATALOGUE, OVERVIEW};
 use crate::formats::Reading;
 use crate::job::Entry;
-use crate::model::{Error, Result};
+use crate::model::{Error, Result, Template};
 use crate::teaching::Launch;
 use crate::teaching::race::{self, Classic};
 use crate::tui::fuzzy::Candidate;
@@ -30,13 +30,13 @@ static STARTERS: [Starter; 7] = [
     Starter {
         name: "new automaton",
         summary: "Type a transition table, and watch its diagram grow.",
-        request: || Request::OpenBlank(Form::Automaton),
+        request: || Request::OpenBlank(Template::Automaton),
         sample: |reading| overview("example:multiples-of-3", reading),
     },
     Starter {
         name: "new expression",
         summary: "Type a regular expression, in the courses' notation or the programmers'.",
-        request: || Request::OpenBlank(Form::Expression),
+        request: || Request::OpenBlank(Template::Expression),
         sample: |reading| overview("example:ends-with-abb-expression", reading),
     },
     Starter {
