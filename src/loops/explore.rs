@@ -62,6 +62,8 @@ pub trait Construction {
     fn tell_move(&self, key: &Self::Key, a: Symbol, found: &[Self::Key]) -> Sentence;
     /// The last sentence, which says which states are final. `size` is as in "3 states, with 1 final state".
     fn tell_end(&self, size: Sentence) -> Sentence;
+    /// What practice asks about that move, over the step before it.
+    fn ask_move(&self, _: &mut Scene, _key: &Self::Key, _: Symbol, _found: &[Self::Key]) {}
     /// The panes that show where the move comes from.
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Self::Key, Symbol)>);
 
@@ -259,6 +261,9 @@ impl<C: Construction> Show for Exploration<'_, C> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         let at = event.at();
         let working = at.map(|(p, a)| (&self.keys[p], a));
+        if let Some((key, a)) = working {
+            self.construction.ask_move(scene, key, a, &self.found);
+        }
         let picture = self.picture(event);
         let is_done = matches!(event, Event::Done);
         if self.is_grid() {

@@ -63,6 +63,10 @@ pub trait Decision: Walk {
     }
     /// The answer and the reason for it, given the witness as shown and where it leads, if there is one.
     fn tell_end(&self, found: Option<(Value, &Self::Key)>) -> (bool, Sentence);
+    /// What practice asks about `word`, which leads to `keys`, followed by `letter`.
+    fn ask_extension(&self, _: &mut Scene, _word: &[Symbol], _keys: &[Self::Key], _letter: Symbol) {}
+    /// What practice asks about the conclusion, given as to `tell_end`.
+    fn ask_end(&self, _: &mut Scene, _found: Option<(Value, &Self::Key)>) {}
     /// The panes that show where `word` leads, and where `letter` will lead from there.
     fn draw_working(&self, scene: &mut Scene, word: &[Symbol], keys: &[Self::Key], letter: Option<Symbol>);
 }

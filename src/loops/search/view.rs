@@ -70,9 +70,14 @@ impl<Q: Decision> Search<'_, Q> {
         sorted_set(targets.map(|key| self.question.name(&key)))
     }
 
-    fn ending(&self) -> (bool, Sentence) {
+    /// The witness as it is shown, and where it leads.
+    fn found(&self) -> Option<(Value, &Q::Key)> {
         let word = self.question.alphabet().say_word(&self.word(self.newest()));
-        self.question.tell_end(self.goal.map(|goal| (word, &self.keys[goal])))
+        self.goal.map(|goal| (word, &self.keys[goal]))
+    }
+
+    fn ending(&self) -> (bool, Sentence) {
+        self.question.tell_end(self.found())
     }
 
     fn tell_extension(&self, node: usize, a: Symbol, is_new: bool) -> (Line, Sentence) {
@@ -211,7 +216,11 @@ impl<Q: Decision> Show for Search<'_, Q> {
         let letter = if let Event::Extend { letter, .. } = event { Some(letter) } else { None };
         self.question.draw_working(scene, &word, &keys[..keys.len().min(MOST_LIT)], letter);
         scene.counter("reached", self.keys.len());
+        if let Some(letter) = letter.filter(|_| keys.len() <= MOST_FOLLOWED) {
+            self.question.ask_extension(scene, &word, keys, letter);
+        }
         if event == Event::Done {
+            self.question.ask_end(scene, self.found());
             let (holds, _) = self.ending();
             scene.verdict(holds);
         }

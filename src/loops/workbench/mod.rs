@@ -39,7 +39,7 @@ impl<P: Piece> Workbench<P> {
         self.step_beside(trace, line, &|_| (), tell)
     }
 
-    /// The same, where `aside` adds panes of the algorithm's own.
+    /// The same, where `aside` adds panes of the algorithm's own, or asks the step's question.
     pub fn step_beside(
         &mut self,
         trace: &mut Trace,
