@@ -26,7 +26,7 @@ mod tries;
 mod variants;
 
 pub use catalogue::{CATALOGUE, applying_to, find};
-pub use conversions::to_nfa;
+pub use conversions::{to_grammar, to_nfa};
 pub use decisions::compare::{EQUIVALENT, INCLUDED};
 pub use derivations::generate::ENTRY as GENERATE;
 pub use minimisation::hopcroft::ENTRY as HOPCROFT;

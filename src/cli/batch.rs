@@ -1,4 +1,4 @@
-//! The commands that print a row for each of many things: `grade`, and `run --words-file`.
+//! `run --words-file`, which prints a row for each word, and what it shares with `grade`.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -11,146 +11,28 @@ use super::settings::{Settings, letters_of};
 use super::status::Status;
 use crate::formats::{Input, Reading};
 use crate::model::prose::{joined, or_epsilon};
-use crate::model::{Alphabet, Error, Kind, Limits, Object, Result};
-use crate::teaching::grading::{Grade, Grader, Verdict, WordsTried, answer, output_key};
+use crate::model::{Alphabet, Kind, Limits, Object, Result};
+use crate::teaching::grading::{Grader, answer, output_key};
 
 /// The steps of one run among many, unless `--limit` says otherwise.
 const STEPS_FOR_A_WORD: u64 = 1_000_000;
 
-fn word_limits(matches: &ArgMatches, settings: &Settings) -> Limits {
+/// The limits of one run among many.
+pub fn word_limits(matches: &ArgMatches, settings: &Settings) -> Limits {
     Limits { steps: matches.get_one("limit").copied().unwrap_or(STEPS_FOR_A_WORD), ..settings.reading.limits }
 }
 
-fn expecting(reading: &Reading, letters: &Alphabet) -> Reading {
+/// For a machine that will be given these letters.
+pub fn expecting(reading: &Reading, letters: &Alphabet) -> Reading {
     Reading { expected: letters.clone(), ..reading.clone() }
 }
 
 /// A Turing machine's file may have wildcards, which must stand for the letters that it will be given.
-fn reread(input: &Input, letters: &Alphabet, reading: &Reading) -> Result<Object> {
+pub fn reread(input: &Input, letters: &Alphabet, reading: &Reading) -> Result<Object> {
     match input.path.as_deref().filter(|path| Kind::Turing.admits(&input.document.object) && path.is_file()) {
         Some(path) => expecting(reading, letters).file(path).map(|input| input.document.object),
         None => Ok(input.document.object.clone()),
     }
-}
-
-/// What `grade` says of one file.
-#[derive(Serialize)]
-struct Submission<'a> {
-    file: &'a str,
-    verdict: &'static str,
-    word: Option<String>,
-    way: Option<&'static str>,
-    states: Option<usize>,
-    minimum: Option<usize>,
-    exact: bool,
-    length: Option<usize>,
-    note: String,
-    /// How far the comparison went, for a person.
-    #[serde(skip)]
-    checked: String,
-}
-
-#[derive(Serialize)]
-struct Submissions<'a> {
-    submissions: Vec<Submission<'a>>,
-}
-
-impl<'a> Submission<'a> {
-    const HEAD: [&'static str; 8] =
-        ["file", "verdict", "word", "way", "states", "minimum", "checked", "note"];
-
-    fn new(file: &'a str, grade: Grade, ignores_tapes: bool) -> Self {
-        let exact = grade.is_exact();
-        let Grade { verdict, failure, tried, size, minimum, note } = grade;
-        let checked = match &tried {
-            Some(WordsTried { letters, length }) => {
-                let tapes = if ignores_tapes { ", tapes ignored" } else { "" };
-                format!("words on {{{}}} up to length {length}{tapes}", joined(letters.names(), ","))
-            }
-            None if exact => "exactly".into(),
-            None => String::new(),
-        };
-        Self {
-            file,
-            verdict: verdict.name(),
-            way: failure.as_ref().map(|failure| failure.way.name()),
-            word: failure.map(|failure| failure.word),
-            states: size,
-            minimum,
-            exact,
-            length: tried.map(|tried| tried.length),
-            note,
-            checked,
-        }
-    }
-
-    fn cells(&self) -> Vec<String> {
-        let number = |number: Option<usize>| number.map(|number| number.to_string()).unwrap_or_default();
-        vec![
-            self.file.into(),
-            self.verdict.into(),
-            self.word.as_deref().map_or("", or_epsilon).into(),
-            self.way.unwrap_or_default().into(),
-            number(self.states),
-            number(self.minimum),
-            self.checked.clone(),
-            self.note.clone(),
-        ]
-    }
-}
-
-/// A name that is not there reads as an expression, most likely with letters that the reference lacks.
-fn is_missing_file(name: &str, read: &Object, reference: &Object, reading: &Reading) -> bool {
-    read.alphabet().names().iter().any(|letter| reference.alphabet().find(letter).is_none())
-        && name != "-"
-        && name.chars().all(|c| c.is_alphanumeric() || "._- ".contains(c))
-        && !reading.is_path(name)
-}
-
-fn grade_file(file: &str, reference: &Input, matches: &ArgMatches, settings: &Settings) -> Result<Grade> {
-    let reading = &settings.reading;
-    let Input { document, .. } = if Path::new(file).is_dir() {
-        reading.file(Path::new(file))?
-    } else {
-        expecting(reading, reference.document.object.alphabet())
-            .input_beside(file, [&reference.document].into_iter())?
-    };
-    let grader = Grader {
-        reference: reread(reference, document.object.alphabet(), reading)?,
-        letters: reading.alphabet.clone(),
-        length: matches.get_one("length").copied(),
-        compares_tapes: matches.get_flag("tapes"),
-        limits: reading.limits,
-        word_limits: word_limits(matches, settings),
-    };
-    if is_missing_file(file, &document.object, &reference.document.object, reading) {
-        return Err(
-            Error::bad("no such file").cure("check the path; to mean an expression, put it in brackets")
-        );
-    }
-    Ok(Grade { note: document.warnings.join("; "), ..grader.grade(&document.object)? })
-}
-
-/// Compares each submission with the reference. One that cannot be read gets a row like any other.
-pub fn grade(matches: &ArgMatches, settings: &Settings) -> Result<Status> {
-    let reference =
-        settings.reading.input(matches.get_one::<String>("reference").map_or("-", String::as_str))?;
-    settings.warn_of_input(&reference);
-    Grader::check(&reference.document.object).map_err(|error| error.within(&reference.short_label()))?;
-    let ignores_tapes = Kind::Turing.admits(&reference.document.object) && !matches.get_flag("tapes");
-    let mut submissions = Vec::new();
-    let mut status = Status::Done;
-    for file in matches.get_many::<String>("input").into_iter().flatten() {
-        let grade =
-            grade_file(file, &reference, matches, settings).unwrap_or_else(|error| Grade::failed(&error));
-        if grade.verdict != Verdict::Correct {
-            status = Status::No;
-        }
-        submissions.push(Submission::new(file, grade, ignores_tapes));
-    }
-    let rows = submissions.iter().map(Submission::cells).collect();
-    settings.print_rows(&Submission::HEAD, rows, Submissions { submissions })?;
-    Ok(status)
 }
 
 /// What `run` says of one word.

@@ -3,6 +3,7 @@
 use std::net::IpAddr;
 use std::path::{Path, PathBuf};
 
+use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
 
@@ -10,6 +11,7 @@ use super::arguments::{INPUT_HELP, common_options, file_twin, flag, option, prin
 use crate::algorithms::CATALOGUE;
 use crate::job::Entry;
 use crate::model::{Error, Result, nearest};
+use crate::teaching::grading::MachineKind;
 use crate::teaching::race;
 
 /// A command that is no algorithm.
@@ -19,6 +21,7 @@ pub enum Tool {
     Convert,
     Compare,
     Demo,
+    Exercise,
     Grade,
     Serve,
     Completions,
@@ -27,11 +30,12 @@ pub enum Tool {
 
 impl Tool {
     /// In the order of the help.
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::List,
         Self::Convert,
         Self::Compare,
         Self::Demo,
+        Self::Exercise,
         Self::Grade,
         Self::Serve,
         Self::Completions,
@@ -45,6 +49,7 @@ impl Tool {
             Self::Convert => "convert",
             Self::Compare => "compare",
             Self::Demo => "demo",
+            Self::Exercise => "exercise",
             Self::Grade => "grade",
             Self::Serve => "serve",
             Self::Completions => "completions",
@@ -65,6 +70,7 @@ impl Tool {
                 .after_help(example("convert example:even-a --format tikz")),
             Self::Compare => compare(&[]),
             Self::Demo => demo(named),
+            Self::Exercise => exercise(named),
             Self::Grade => grade(named),
             Self::Serve => serve(named),
             Self::Completions => named
@@ -80,19 +86,45 @@ fn example(line: &str) -> String {
     format!("Example:\n  nerode {line}")
 }
 
+fn exercise(named: Command) -> Command {
+    let answer = "Judge this answer without a screen: an input; or words, as 'ab, aabb | a, ba' for those \
+                  in the language and those out of it; or `same`, or a separating suffix";
+    named
+        .about("Do homework: the bank of exercises, or a lecturer's file")
+        .arg(Arg::new("exercise").value_name("NAME|FILE").help(
+            "An exercise of the bank, or the file of an exercise or a sheet; FILE#NAME is one of a sheet",
+        ))
+        .arg(flag("list", "Name the exercises of the bank, or of the sheet"))
+        .arg(option("answer", "INPUT", answer).requires("exercise").conflicts_with("list"))
+        .after_help(
+            "Example:\n  nerode exercise regex-ends-with-ab --answer '(a+b)*ab'\n\n--format takes text, \
+             csv, markdown or json. With --answer, the exit status is 0 only if the answer is correct.",
+        )
+}
+
 fn grade(named: Command) -> Command {
     named
         .about("Compare submissions with a reference, and print a row for each")
-        .arg(Arg::new("reference").value_name("REFERENCE").required(true).help(INPUT_HELP))
         .arg(
-            Arg::new("input")
-                .value_name("FILE")
+            Arg::new("reference")
+                .value_name("REFERENCE|EXERCISE")
                 .required(true)
-                .num_args(1..)
-                .help("The submissions, in any format"),
+                .help("Any input, an exercise's file, or an exercise of the bank"),
         )
         .arg(
-            option("length", "N", "Beyond regular languages, try all words up to this length")
+            Arg::new("input")
+                .value_name("FILE|FOLDER")
+                .required(true)
+                .num_args(1..)
+                .help("The submissions, in any format. A folder's files come in name order"),
+        )
+        .arg(
+            option("require", "KIND", "The kind that a submission must be")
+                .value_parser(PossibleValuesParser::new(MachineKind::ALL.map(MachineKind::name)))
+                .ignore_case(true),
+        )
+        .arg(
+            option("length", "N", "Beyond regular languages, try all words up to this length, and no others")
                 .value_parser(value_parser!(usize)),
         )
         .arg(flag("tapes", "Turing machines must also leave the same tape when they accept"))

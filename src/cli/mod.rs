@@ -5,6 +5,8 @@ mod arguments;
 mod batch;
 mod commands;
 mod demo;
+mod exercise;
+mod grade;
 mod invocation;
 mod keyboard;
 mod manual;
@@ -78,7 +80,8 @@ fn run(invocation: &Invocation, look: Look) -> Result<Status> {
         Some(Tool::Demo) => demo::demo(matches, settings)?,
         Some(Tool::Completions) => write_out(&commands::completions(matches))?,
         Some(Tool::Man) => write_out(&manual::page())?,
-        Some(Tool::Grade) => return batch::grade(matches, settings),
+        Some(Tool::Grade) => return grade::grade(matches, settings),
+        Some(Tool::Exercise) => return exercise::exercise(matches, settings),
         Some(Tool::Compare | Tool::Serve) | None => return algorithm::run(invocation, settings),
     }
     Ok(Status::Done)

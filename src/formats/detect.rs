@@ -3,8 +3,8 @@
 use super::source::{Claim, Source};
 use super::turing_programs::{five_columns, one_line, simulator};
 use super::{
-    att, automatarium, dot, edges, foreign, fsm_designer, jflap, mata, mermaid, native, pace, rules, table,
-    tikz, timbuk, title, turing_io,
+    att, automatarium, dot, edges, exercise, foreign, fsm_designer, jflap, mata, mermaid, native, pace,
+    rules, table, tikz, timbuk, title, turing_io,
 };
 use crate::model::{Document, Result};
 
@@ -29,8 +29,9 @@ const fn row(
 
 /// Between equal claims, the earlier row wins. A five-column program can pass for an `.att` file, and a
 /// foreign format for JFLAP's XML or for DOT, so those two are asked early. Mermaid comes before them, as it
-/// shares `%%{` with Ragel and `graph` with DOT.
-pub const FORMATS: [Format; 21] = [
+/// shares `%%{` with Ragel and `graph` with DOT. An exercise may hold a reference in any format.
+pub const FORMATS: [Format; 22] = [
+    row("an exercise", &[], exercise::claim, exercise::refuse),
     row("a Mermaid diagram", &["mmd", "mermaid"], mermaid::claim, mermaid::read),
     row("a five-column Turing program", &["tm"], five_columns::claim, five_columns::read),
     row("a format that is not read", foreign::EXTENSIONS, foreign::claim, foreign::refuse),

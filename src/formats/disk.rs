@@ -87,6 +87,15 @@ impl Disk {
             .take(MOST_LISTED)
     }
 
+    /// What a folder holds, in name order, but for what is hidden.
+    pub fn listing(self, folder: &Path) -> Vec<PathBuf> {
+        let shown =
+            self.entries(folder).filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
+        let mut paths: Vec<PathBuf> = shown.map(|entry| entry.path()).collect();
+        paths.sort();
+        paths
+    }
+
     pub fn standard_input(self) -> Result<std::io::StdinLock<'static>> {
         self.check().map(|()| std::io::stdin().lock())
     }

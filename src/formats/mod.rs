@@ -10,6 +10,7 @@ mod drawn;
 mod edge_lines;
 mod edges;
 pub mod examples;
+pub mod exercise;
 mod expression;
 mod foreign;
 mod fsm_designer;

@@ -1,7 +1,9 @@
 //! What is built on the algorithms for a class: scripted lectures, races, questions and exercises.
 
 pub mod exercise;
+mod fields;
 pub mod grading;
+pub mod homework;
 mod launch;
 pub mod quiz;
 pub mod race;

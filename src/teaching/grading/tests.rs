@@ -3,14 +3,16 @@ use crate::testing::*;
 
 fn grader(reference: Object) -> Grader {
     let word_limits = Limits { steps: 5000, ..Limits::default() };
-    Grader {
-        reference,
-        letters: Alphabet::default(),
-        length: Some(4),
-        compares_tapes: false,
-        limits: Limits::default(),
-        word_limits,
-    }
+    Grader::new(reference, Effort { length: Some(4), word_limits, ..Effort::within(Limits::default()) })
+}
+
+/// With the usual effort, which draws long words too.
+fn usual_grader(reference: &str) -> Grader {
+    Grader::new(object(reference), Effort::within(Limits::default()))
+}
+
+fn object(source: &str) -> Object {
+    documents(&[source]).remove(0).object
 }
 
 fn graded(reference: &str, submission: &str) -> String {
@@ -23,12 +25,8 @@ fn graded(reference: &str, submission: &str) -> String {
 
 #[test]
 fn a_stray_letter_does_not_shorten_the_test() {
-    let [reference, finite, wider] =
-        ["S -> aSb | ε", "S -> ε | ab | aabb | aaabbb; X -> c", "S -> aSb | ε | c"]
-            .map(|rules| documents(&[rules]).remove(0).object);
-    let words = [finite, wider].map(|submission| {
-        Grader { length: None, ..grader(reference.clone()) }.grade(&submission).unwrap().failure.unwrap().word
-    });
+    let words = ["S -> ε | ab | aabb | aaabbb; X -> c", "S -> aSb | ε | c"]
+        .map(|rules| usual_grader("S -> aSb | ε").grade(&object(rules)).unwrap().failure.unwrap().word);
     assert_eq!(words, ["aaaabbbb", "c"]);
 }
 
@@ -57,6 +55,6 @@ fn the_exact_comparison_agrees_with_trying_words() {
         let grader = grader(Object::Automaton(reference));
         let submission = Object::Automaton(submission);
         let exact = grader.exactly(&submission).unwrap().failure.filter(|failure| failure.word.len() <= 4);
-        assert_eq!(exact, grader.by_words(&submission).unwrap().failure);
+        assert_eq!(exact, Trial::new(&grader, &submission).by_words().unwrap().failure);
     });
 }

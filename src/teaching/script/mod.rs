@@ -1,12 +1,11 @@
 //! A lecture: slides with a title and a caption, each an algorithm on an input, at a step.
 
-mod fields;
 mod slide;
 
 use std::path::Path;
 
-use self::fields::Fields;
 pub use self::slide::{CAPTION_ROWS, CARD_WIDTH, Slide};
+use super::fields::Fields;
 use crate::formats::Reading;
 use crate::formats::tree::{Tree, Value};
 use crate::model::prose::clipped;

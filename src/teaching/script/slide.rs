@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use super::fields::Fields;
 use crate::algorithms::OVERVIEW;
 use crate::engine::{Frame, Goal, Plan, Player};
 use crate::formats::input::label_of;
@@ -12,6 +11,7 @@ use crate::formats::{Input, Reading};
 use crate::job::{Entry, OptKind};
 use crate::model::prose::clipped;
 use crate::model::{CureKind, Error, Limits, Result};
+use crate::teaching::fields::Fields;
 use crate::teaching::{Launch, race};
 
 /// The room at 80x24 for the caption under an algorithm.

@@ -1,4 +1,4 @@
-//! The keys of a script or of a slide, and errors that point at them.
+//! The keys of a script, a slide or an exercise, and errors that point at them.
 
 use std::collections::BTreeMap;
 
@@ -20,12 +20,13 @@ impl<'a> Fields<'a> {
         for (key, value) in tree.entries(node, "title: …")? {
             let name = tree.text(key)?.trim().to_lowercase();
             let name = if name == "inputs" { "input".into() } else { name };
-            if !keys.contains(&name.as_str()) {
+            let joined = name.replace(['-', ' '], "_");
+            let Some(&known) = keys.iter().find(|&&known| known == name || known == joined) else {
                 return Err(tree
                     .fault(key, format!("unknown key `{}`", clipped(&name, 40)))
                     .suggest(&name, keys));
-            }
-            values.insert(name, value);
+            };
+            values.insert(known.into(), value);
         }
         Ok(Self { tree, node, values })
     }
