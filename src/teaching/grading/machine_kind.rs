@@ -1,7 +1,7 @@
 //! The kinds of machine that can be asked for.
 
-use crate::model::Object;
 use crate::model::prose::counted;
+use crate::model::{Object, Template};
 
 /// What `build` and `--require` name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,6 +78,22 @@ impl MachineKind {
         }
     }
 
+    /// What its editor starts from.
+    pub fn template(self) -> Template {
+        match self {
+            Self::Dfa | Self::Nfa => Template::Automaton,
+            Self::Regex => Template::Expression,
+            Self::Grammar => Template::Grammar,
+            Self::Pushdown => Template::Pushdown,
+            Self::Counter => Template::Counter,
+            Self::Turing => Template::Turing,
+            Self::TwoWay => Template::TwoWay,
+            Self::Transducer => Template::Transducer,
+            Self::TreeAutomaton => Template::TreeAutomaton,
+        }
+    }
+
+    /// Whether `max_states` can be asked of it.
     pub fn has_states(self) -> bool {
         !matches!(self, Self::Regex | Self::Grammar)
     }

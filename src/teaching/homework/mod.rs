@@ -19,7 +19,7 @@ pub use self::open::{is_exercise, open};
 pub use self::sheet::Sheet;
 use super::grading::{MachineKind, Points};
 use crate::formats::Reading;
-use crate::model::{Alphabet, Grammar, Object};
+use crate::model::{Alphabet, Object};
 
 /// How far into a course an exercise comes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -102,25 +102,19 @@ impl Exercise {
         Reading { alphabet: self.alphabet.clone(), expected: self.alphabet.clone(), ..usual.clone() }
     }
 
-    /// What the student starts from: a machine on the right letters that accepts nothing. None if the task is
+    /// What the student starts from: a machine on the right letters, with no rule yet. None if the task is
     /// not to build.
     pub fn blank(&self) -> Option<Object> {
-        const STATE: &str = "states: [q0]\ninitial: q0\nfinal: []\ntransitions: []";
-        let kind = self.task.kind()?;
-        let keys = match (kind, &*self.reference) {
-            (MachineKind::Grammar, _) => {
-                return Some(Object::Grammar(Grammar::new(self.alphabet.clone(), "S")));
+        let mut blank = self.task.kind()?.template().blank(&self.alphabet).object;
+        match (&mut blank, &*self.reference) {
+            (Object::Counters(counters), Object::Counters(reference)) => {
+                counters.start.resize(reference.start.len(), 0);
             }
-            (MachineKind::Regex, _) => "regex: ∅".into(),
-            (MachineKind::TreeAutomaton, _) => "states: [q0]\nfinal: []\ntransitions: []".into(),
-            (MachineKind::Pushdown, _) => format!("stack: Z\n{STATE}"),
-            (MachineKind::Counter, Object::Counters(reference)) => {
-                format!("counters: {}\n{STATE}", reference.start.len())
+            (Object::Pushdown(pushdown), Object::Pushdown(reference)) => {
+                pushdown.stacks.resize(reference.stacks.len(), pushdown.stacks[0].clone());
             }
-            _ => STATE.into(),
-        };
-        let document =
-            self.reading(&Reading::default()).text(&format!("kind: {}\n{keys}", kind.name()), "yaml");
-        document.ok().map(|document| document.object)
+            _ => {}
+        }
+        Some(blank)
     }
 }
