@@ -3,6 +3,10 @@
 
 mod pty;
 
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+
 use pty::{DARK_ANSWER, DARK_RULE, LIGHT_ANSWER, LIGHT_RULE, MID_TONE_RULE, PATIENCE, QUIET, Terminal};
 
 #[test]
@@ -113,4 +117,87 @@ fn escape_stops_long_work() {
     }
     terminal.press("\x1b").wait_until(|screen| !screen.contents().contains("Working"));
     terminal.press("l").wait_for("step 1 of");
+}
+
+/// Runs a shell command in a folder that is the user's state folder too.
+fn run_in(folder: &Path, script: &str) -> Terminal {
+    Terminal::run(&format!(r#"cd '{}' && export XDG_STATE_HOME="$PWD" && {script}"#, folder.display()))
+}
+
+/// Waits until a draft on disk has this text.
+fn draft_with(folder: &Path, text: &str) -> PathBuf {
+    let start = std::time::Instant::now();
+    loop {
+        let files = fs::read_dir(folder.join("nerode/drafts")).into_iter().flatten().flatten();
+        let has_text = |path: &PathBuf| {
+            path.extension().is_some_and(|ending| ending == "json")
+                && fs::read_to_string(path).is_ok_and(|draft| draft.contains(text))
+        };
+        if let Some(path) = files.map(|file| file.path()).find(has_text) {
+            return path;
+        }
+        assert!(start.elapsed() < PATIENCE, "no draft has `{text}`");
+        std::thread::sleep(QUIET);
+    }
+}
+
+#[test]
+fn unsaved_work_survives_a_kill_and_a_hang_up() {
+    for signal in ["KILL", "HUP"] {
+        let home = tempfile::tempdir().unwrap();
+        let mut first = run_in(home.path(), r#"exec "$0" 'a*'"#);
+        first.wait_for("edit");
+        first.press("eb(c").wait_for("never closed");
+        let draft = draft_with(home.path(), "a*b(c");
+        let mode = |path: &Path| fs::metadata(path).unwrap().permissions().mode() & 0o777;
+        assert_eq!([mode(&draft), mode(draft.parent().unwrap())], [0o600, 0o700]);
+
+        let mut second = run_in(home.path(), r#"exec "$0""#);
+        second.wait_for("Gallery");
+        second.press(":drafts\r").wait_for("No work was left unsaved");
+        first.signal(signal);
+        first.child.wait().unwrap();
+
+        let mut third = run_in(home.path(), r#"exec "$0""#);
+        third.wait_for("a*b was left unsaved a moment ago");
+        third.press("\r").wait_for("a*b(c");
+        third.press(")\x13").wait_for("save as: expression.yaml");
+        third.press("\r").wait_for("Saved");
+        third.press("\x03").assert_restored();
+        third.child.wait().unwrap();
+        assert!(fs::read_to_string(home.path().join("expression.yaml")).unwrap().contains("a*bc"));
+        assert_eq!(fs::read_dir(draft.parent().unwrap()).unwrap().count(), 0);
+    }
+}
+
+#[test]
+fn what_is_printed_leaves_no_state() {
+    let home = tempfile::tempdir().unwrap();
+    let script = r#""$0" determinize | "$0" hopcroft - --frame 1 | cat; echo finished"#;
+    run_in(home.path(), script).wait_for("finished");
+    assert_eq!(fs::read_dir(home.path()).unwrap().count(), 0);
+}
+
+#[test]
+fn a_file_that_never_ends_can_be_stopped() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = run_in(home.path(), r#"mkfifo pipe && exec "$0""#);
+    terminal.wait_for("Gallery");
+    for stop in ["\x1b", "\x03"] {
+        terminal.press(":open pipe\r").wait_for("Opening pipe");
+        terminal.press(stop).wait_for("Stopped opening pipe");
+    }
+}
+
+#[test]
+fn a_large_file_at_the_start_opens_or_fails_as_a_small_one_does() {
+    let home = tempfile::tempdir().unwrap();
+    let rows: String = (0..10_000).map(|state| format!("  {state}: {{a: 0}}\n")).collect();
+    fs::write(home.path().join("good.yaml"), format!("initial: 0\nfinal: 0\ntransitions:\n{rows}")).unwrap();
+    fs::write(home.path().join("bad.yaml"), format!("initial: 0\nfinl: 0\ntransitions:\n{rows}")).unwrap();
+    run_in(home.path(), r#"exec "$0" good.yaml"#).wait_for("10,000 states");
+    let mut terminal = run_in(home.path(), r#""$0" bad.yaml; echo "status $?"; read -r line"#);
+    terminal.wait_for("status 2");
+    terminal.assert_restored();
+    assert!(terminal.text().contains("unknown key `finl`"));
 }

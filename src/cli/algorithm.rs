@@ -1,7 +1,7 @@
 //! An algorithm's command: reads its inputs, and then shows its run or prints it.
 
 use std::io::{BufWriter, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::arguments::{self, WORDS_FILE};
 use super::commands::{Tool, check_for_misspelt_command};
@@ -12,12 +12,12 @@ use super::status::Status;
 use super::{batch, terminal};
 use crate::algorithms::{self, OVERVIEW};
 use crate::engine::{Goal, Plan, Player, Trace};
-use crate::formats::FileFormat;
+use crate::formats::{FileFormat, Reading};
 use crate::job::{Entry, Job};
 use crate::model::{Error, Result};
 use crate::report::{self, Ending, Format, Style, recording};
 use crate::teaching::{Launch, exercise, race};
-use crate::tui::{self, Snapshot, Start};
+use crate::tui::{self, App, SlowFile, Snapshot, Start};
 
 /// With no command, the overview.
 fn entry(invocation: &Invocation, inputs: &[String]) -> Result<&'static Entry> {
@@ -54,8 +54,39 @@ pub fn launch(invocation: &Invocation, settings: &Settings) -> Result<Launch> {
     Ok(Launch { is_practice, ..launch })
 }
 
+/// The largest of the input files that the screen would have to wait for. None if the inputs must be read
+/// first: the program at the other end of a pipe may need the terminal.
+fn slow_file(invocation: &Invocation, settings: &Settings) -> Option<SlowFile> {
+    let matches = invocation.arguments();
+    let inputs: Vec<&String> = matches.get_many("input").into_iter().flatten().collect();
+    let files: Vec<SlowFile> =
+        inputs.iter().filter_map(|input| SlowFile::at(Path::new(input), settings.reading.disk)).collect();
+    let has_pipe = inputs.iter().any(|input| *input == "-") || files.iter().any(|file| file.bytes.is_none());
+    let is_batch = matches!(matches.try_get_one::<PathBuf>(WORDS_FILE), Ok(Some(_)));
+    files
+        .into_iter()
+        .max_by_key(|file| file.bytes)
+        .filter(|_| settings.has_screen() && !has_pipe && !is_batch)
+}
+
+/// Takes over the terminal at once, and reads the inputs meanwhile.
+fn show_while_reading(file: SlowFile, invocation: &Invocation, settings: &Settings) -> Result<()> {
+    let context = settings.context();
+    let invocation = invocation.clone();
+    let settings = settings.clone();
+    let read = move |reading: &Reading| {
+        let launch = launch(&invocation, &Settings { reading: reading.clone(), ..settings })?;
+        launch.job().check(&reading.limits)?;
+        Ok(launch)
+    };
+    terminal::run_app(context, |context| App::reading_first(file, read, context))
+}
+
 /// Shows the screen if there is a terminal for it and nothing else is asked for; otherwise prints.
 pub fn run(invocation: &Invocation, settings: &Settings) -> Result<Status> {
+    if let Some(file) = slow_file(invocation, settings) {
+        return show_while_reading(file, invocation, settings).map(|()| Status::Done);
+    }
     let mut launch = launch(invocation, settings)?;
     let matches = invocation.arguments();
     if arguments::takes_many_words(launch.entry)

@@ -9,6 +9,7 @@ use crate::job::Entry;
 use crate::teaching::race;
 
 /// What the program was started with.
+#[derive(Clone)]
 pub struct Invocation {
     matches: ArgMatches,
     /// Whether `serve` came before the rest.

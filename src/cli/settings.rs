@@ -28,6 +28,7 @@ pub enum Mode {
 }
 
 /// How to read, and what to print.
+#[derive(Clone)]
 pub struct Settings {
     pub mode: Option<Mode>,
     pub format: Option<Format>,

@@ -15,7 +15,7 @@ use crate::engine::GUEST_THREAD;
 use crate::model::{Error, Result};
 use crate::panes::ansi::{self, ENTER, LEAVE};
 use crate::panes::{BACKGROUND_QUERY, Background, Look, Patience};
-use crate::tui::{self, App, Audience, Context, Exit, Message, RecentFiles, Start, Surface};
+use crate::tui::{self, App, Audience, Context, Drafts, Exit, Message, RecentFiles, Start, Surface};
 
 /// As shells report a death by signal: this plus its number.
 #[cfg(unix)]
@@ -104,7 +104,7 @@ fn suspend() -> std::io::Result<()> {
     take()
 }
 
-fn show(mut app: App, messages: Sender<Message>, inbox: &Receiver<Message>) -> std::io::Result<()> {
+fn show(app: &mut App, messages: Sender<Message>, inbox: &Receiver<Message>) -> std::io::Result<()> {
     #[cfg(unix)]
     watch_signals(Some(messages.clone()), app.audience())?;
     take()?;
@@ -114,7 +114,7 @@ fn show(mut app: App, messages: Sender<Message>, inbox: &Receiver<Message>) -> s
     }
     std::thread::spawn(move || keyboard::listen(&messages));
     loop {
-        match tui::run(&mut app, &mut Screen, inbox)? {
+        match tui::run(app, &mut Screen, inbox)? {
             Exit::Quit | Exit::Follow => return Ok(()),
             Exit::Suspend => suspend()?,
         }
@@ -143,16 +143,22 @@ fn warn_of_unknown_theme(look: Look) {
 }
 
 /// Shows an app on this terminal until it quits.
-pub fn run(start: Start, mut context: Context) -> Result<()> {
+pub fn run(start: Start, context: Context) -> Result<()> {
+    run_app(context, |context| App::new(start, context))
+}
+
+/// The same for an app that is made in another way.
+pub fn run_app(mut context: Context, make_app: impl FnOnce(Context) -> Result<App>) -> Result<()> {
     warn_of_unknown_theme(context.look);
     let (messages, inbox) = channel();
     let waker = messages.clone();
     context.wake = Arc::new(move || drop(waker.send(Message::Wake)));
     context.patience = Patience::Wake(context.wake.clone());
     context.recent_files = RecentFiles::of_user(context.reading.disk);
-    let app = App::new(start, context)?;
+    context.drafts = Drafts::of_user(context.reading.disk, context.wake.clone());
+    let mut app = make_app(context)?;
     give_back_on_panic();
-    let shown = show(app, messages, &inbox);
+    let shown = show(&mut app, messages, &inbox);
     let had_started = IS_TAKEN.load(Ordering::SeqCst);
     give_back();
     match shown {
@@ -160,6 +166,6 @@ pub fn run(start: Start, mut context: Context) -> Result<()> {
             Err(Error::bad(format!("the terminal cannot be used: {}", error.kind()))
                 .command_line_cure("add --print"))
         }
-        _ => Ok(()),
+        _ => app.take_failure().map_or(Ok(()), Err),
     }
 }

@@ -21,6 +21,11 @@ pub enum Disk {
 /// Enough to tell that a file has changed.
 pub type Stamp = (SystemTime, u64);
 
+/// Held on a file until it is dropped, or the process ends.
+pub struct Lock {
+    _file: std::fs::File,
+}
+
 impl Disk {
     pub fn check(self) -> Result<()> {
         let refusal = || {
@@ -71,6 +76,12 @@ impl Disk {
     /// The absolute path of a file that exists, with no link in it.
     pub fn resolved(self, path: &Path) -> Option<PathBuf> {
         self.check().ok().and_then(|()| path.canonicalize().ok())
+    }
+
+    /// The same for a file that need not exist.
+    pub fn absolute(self, path: &Path) -> Option<PathBuf> {
+        self.check().ok()?;
+        self.resolved(path).or_else(|| std::path::absolute(path).ok())
     }
 
     pub fn is_same_file(self, x: &Path, y: &Path) -> bool {
@@ -165,6 +176,59 @@ impl Disk {
             Error::bad(format!("{} could not be saved: {cause}", path.display()))
                 .cure("nothing is lost; try another name")
         })
+    }
+}
+
+/// For the files that the program keeps for itself.
+impl Disk {
+    fn permit(self) -> std::io::Result<()> {
+        self.check().map_err(|_| std::io::ErrorKind::PermissionDenied.into())
+    }
+
+    /// Those of a folder, in no order.
+    pub fn regular_files(self, folder: &Path) -> Vec<PathBuf> {
+        let is_regular = |entry: &std::fs::DirEntry| entry.file_type().is_ok_and(|kind| kind.is_file());
+        self.entries(folder).filter(is_regular).map(|entry| entry.path()).collect()
+    }
+
+    /// Replaces a file whole or not at all, by one that only this user can read.
+    pub fn save_privately(self, path: &Path, text: &str) -> std::io::Result<()> {
+        self.permit()?;
+        let mut file = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(Path::new(".")))?;
+        file.write_all(text.as_bytes())?;
+        file.as_file().sync_all()?;
+        file.persist(path).map(drop).map_err(|error| error.error)
+    }
+
+    /// A file that is not there counts as removed.
+    pub fn remove(self, path: &Path) -> std::io::Result<()> {
+        self.permit()?;
+        if self.has(path) { std::fs::remove_file(path) } else { Ok(()) }
+    }
+
+    pub fn rename(self, old: &Path, new: &Path) -> std::io::Result<()> {
+        self.permit().and_then(|()| std::fs::rename(old, new))
+    }
+
+    /// Makes the file if need be. Fails with `WouldBlock` if it is locked already.
+    pub fn lock(self, path: &Path) -> std::io::Result<Lock> {
+        self.permit()?;
+        let mut options = std::fs::OpenOptions::new();
+        #[cfg(unix)]
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+        let file = options.read(true).write(true).create(true).truncate(false).open(path)?;
+        match file.try_lock() {
+            Err(std::fs::TryLockError::WouldBlock) => Err(std::io::ErrorKind::WouldBlock.into()),
+            // Some network drives have no locks, and are better used without than not at all.
+            Ok(()) | Err(std::fs::TryLockError::Error(_)) => Ok(Lock { _file: file }),
+        }
+    }
+
+    /// Whether some process, this one included, holds a [`Lock`] on the file.
+    pub fn is_locked(self, path: &Path) -> bool {
+        // Opening a pipe would block.
+        let file = self.stamp(path).and_then(|_| std::fs::File::open(path).ok());
+        file.is_some_and(|file| matches!(file.try_lock_shared(), Err(std::fs::TryLockError::WouldBlock)))
     }
 }
 

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::decode::{decode, normalise};
 use super::detect::{self, FORMATS};
 use super::disk::Stamp;
-use super::reading::{Beside, Reading};
+use super::reading::Reading;
 use super::source::{Claim, Source};
 use super::turing_programs::one_line;
 use super::{examples, lookalikes, rules};
@@ -133,14 +133,13 @@ impl Reading {
         }
     }
 
-    /// An input that goes with `others`: an expression may then use their long symbols, and its warnings
-    /// take their letters into account.
+    /// An input that goes with `others`.
     pub fn input_beside<'a>(
         &self,
         argument: &str,
         others: impl Iterator<Item = &'a Document>,
     ) -> Result<Input> {
-        Self { beside: Beside::of(others), ..self.clone() }.input(argument)
+        self.beside(others).input(argument)
     }
 
     /// One of the built-in examples.
@@ -190,7 +189,7 @@ impl Reading {
     fn decoded(&self, stream: impl Read) -> Result<(String, Option<String>)> {
         let mut bytes = Vec::new();
         let most = self.limits.input_bytes;
-        let read = stream.take((most as u64).saturating_add(1)).read_to_end(&mut bytes);
+        let read = self.progress.watch(stream).take((most as u64).saturating_add(1)).read_to_end(&mut bytes);
         read.map_err(|error| {
             Error::bad(format!("cannot be read: {}", error.kind())).cure("give a readable file")
         })?;

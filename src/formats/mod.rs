@@ -26,6 +26,7 @@ mod mata;
 mod mermaid;
 mod native;
 mod pace;
+mod progress;
 mod reading;
 mod rules;
 mod source;
@@ -45,6 +46,7 @@ pub use decode::normalise;
 pub use disk::Disk;
 pub use input::Input;
 use labelled_graph::Point;
+pub use progress::Progress;
 pub use reading::Reading;
 pub use written::Written;
 

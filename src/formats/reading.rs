@@ -1,6 +1,6 @@
 //! The settings that every reader follows. `input` has the methods that choose a reader.
 
-use super::Disk;
+use super::{Disk, Progress};
 use crate::model::{Alphabet, Document, Limits, Object, Syntax};
 
 /// The command line's say in how inputs are read.
@@ -19,6 +19,15 @@ pub struct Reading {
     pub expected: Alphabet,
     /// The other inputs of the same command.
     pub beside: Beside,
+    pub progress: Progress,
+}
+
+impl Reading {
+    /// For an input that goes with `others`: an expression may then use their long symbols, and its warnings
+    /// take their letters into account.
+    pub fn beside<'a>(&self, others: impl Iterator<Item = &'a Document>) -> Self {
+        Self { beside: Beside::of(others), ..self.clone() }
+    }
 }
 
 /// What the other inputs of a command tell an expression.
@@ -31,7 +40,7 @@ pub struct Beside {
 }
 
 impl Beside {
-    pub(super) fn of<'a>(others: impl Iterator<Item = &'a Document>) -> Self {
+    fn of<'a>(others: impl Iterator<Item = &'a Document>) -> Self {
         let mut beside = Self::default();
         for other in others {
             beside.letters = beside.letters.union(other.object.alphabet());

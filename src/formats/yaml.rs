@@ -64,6 +64,19 @@ pub fn write(document: &Document, ascii: bool) -> String {
     writer.text
 }
 
+/// A text that is a YAML map, with this word in place of any that it had.
+pub fn with_word(text: &str, word: &str) -> String {
+    let mut writer = Writer { text: String::new(), ascii: false };
+    writer.field("word", &writer.scalar(word));
+    let new_line = writer.text.trim_end();
+    let mut lines: Vec<String> = text.trim_end().lines().map(String::from).collect();
+    match lines.iter_mut().find(|line| line.starts_with("word:")) {
+        Some(line) => *line = [&[new_line], &comments(line)[..]].concat().join("  "),
+        None => lines.push(new_line.into()),
+    }
+    lines.join("\n") + "\n"
+}
+
 /// The comments of a YAML text, each from its `#`.
 pub fn comments(text: &str) -> Vec<&str> {
     fn comment(line: &str) -> Option<&str> {

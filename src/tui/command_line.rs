@@ -1,6 +1,6 @@
 //! The language of the `:` prompt: how a line reads, completes and is explained.
 
-use super::request::{Destination, Export, Form, Random, Request, Topic};
+use super::request::{Destination, DraftAction, Export, Form, Random, Request, Topic};
 use crate::algorithms::{self, CATALOGUE};
 use crate::formats::{Disk, examples};
 use crate::job::{Entry, OptKind};
@@ -21,6 +21,7 @@ enum Verb {
     Demo,
     Save,
     Write,
+    Drafts,
     Export,
     Quit,
 }
@@ -52,6 +53,7 @@ const VERBS: &[Definition] = &[
     define(Verb::Demo, "demo", "demo NAME", "play a lecture, or a script's file"),
     define(Verb::Save, "save", "save FILE", "save the result"),
     define(Verb::Write, "write", "write FILE", "save the input"),
+    define(Verb::Drafts, "drafts", "drafts", "restore or discard work that was left unsaved"),
     define(
         Verb::Export,
         "export",
@@ -199,6 +201,7 @@ impl CommandLine {
             Verb::Demo => Request::PlayDemo(rest.into()),
             Verb::Save => Request::SaveResult(path),
             Verb::Write => Request::SaveInput(path.map_or(Destination::SameFile, Destination::Path)),
+            Verb::Drafts => Request::Drafts(DraftAction::List),
             Verb::Export => self.export_request(rest)?,
             Verb::Quit => Request::Quit,
         })

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::audience::Audience;
+use super::drafts::Drafts;
 use super::recent::RecentFiles;
 use crate::engine::Waker;
 use crate::formats::Reading;
@@ -24,6 +25,8 @@ pub struct Context {
     /// Whether this is a viewer's own copy, with a presenter to go back to.
     pub can_follow: bool,
     pub recent_files: RecentFiles,
+    /// Only the app on the user's own terminal keeps unsaved work.
+    pub drafts: Option<Drafts>,
     /// Shown in place of the hints until the next key.
     pub(super) notice: Option<Notice>,
 }
@@ -53,6 +56,7 @@ impl Context {
             audience: None,
             can_follow: false,
             recent_files: RecentFiles::default(),
+            drafts: None,
             notice: None,
         }
     }

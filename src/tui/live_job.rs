@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::source::{Shared, Source};
+use super::source::{Shared, Source, lineage};
 use crate::formats::Disk;
 use crate::job::options::WORD;
 use crate::job::{Entry, Job};
@@ -21,6 +21,13 @@ impl LiveJob {
     pub fn of(launch: &Launch, disk: Disk) -> Self {
         let sources = launch.inputs.iter().map(|input| Source::shared(input.clone(), disk)).collect();
         Self { entry: launch.entry, sources, options: launch.options.clone() }
+    }
+
+    /// After the user has given it a word: that is saved with the input, and with what that was made from.
+    pub fn pass_word_to_input(&self) {
+        if let (Some(word), Some(first)) = (self.options.get(WORD.spec.name), self.sources.first()) {
+            lineage(first).for_each(|source| source.borrow_mut().set_word(word));
+        }
     }
 
     /// The job on the inputs as they now stand.

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::drafts::{DraftId, LeftDraft};
 use super::live_job::LiveJob;
 use super::source::Shared;
 use crate::formats::Written;
@@ -93,6 +94,7 @@ pub enum Request {
         path: PathBuf,
         printed: Written,
     },
+    Drafts(DraftAction),
 
     /// Plays a built-in demo, or a script's file.
     PlayDemo(String),
@@ -186,6 +188,16 @@ pub struct Pace {
 pub struct Save {
     pub source: Shared,
     pub then: Option<Departure>,
+}
+
+/// What to do about work that was left unsaved.
+#[derive(Clone)]
+pub enum DraftAction {
+    List,
+    Offer(Box<LeftDraft>),
+    Restore(DraftId),
+    AskToDiscard(Box<LeftDraft>),
+    Discard(DraftId),
 }
 
 /// Where an input is saved.

@@ -4,19 +4,31 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::App;
+use super::opening::Opening;
 use super::screens::Screen;
 use crate::panes::{Canvas, Tone};
 use crate::tui::audience::Broadcast;
 use crate::tui::chrome::{self, Hint, hint};
+use crate::tui::context::Notice;
 use crate::tui::dialog::Dialog;
 use crate::tui::keys::{Command, Place};
 use crate::tui::lecture::Lecture;
+use crate::tui::source::Source;
 
 const PICKER_HINTS: [Hint; 3] = [
     hint(&[Command::Up, Command::Down], "move"),
     hint(&[Command::Accept], "pick"),
     hint(&[Command::Back], "cancel"),
 ];
+
+/// Why the file on disk is not what is on screen.
+fn news_of_file(source: &Source) -> Option<Notice> {
+    let Some(status) = source.reload_status() else {
+        return source.trouble.as_ref().map(|trouble| Notice::new(Tone::Bad, trouble));
+    };
+    let text = format!("Reloading {}. {} Esc stops it.", status.file.name, status.sentence());
+    Some(Notice::new(Tone::Warning, text))
+}
 
 impl App {
     /// Fills the buffer, whatever its size.
@@ -28,7 +40,12 @@ impl App {
         if let Some(invitation) = &self.invitation {
             chrome::paragraph(buffer, chrome::cut_top(&mut area, 1), invitation, Tone::Good, look);
         }
-        let mut hints = self.draw_with_slide(buffer, area);
+        let has_screen = !self.opening.as_ref().is_some_and(Opening::is_first);
+        let mut hints = if has_screen { self.draw_with_slide(buffer, area) } else { Vec::new() };
+        if let Some(opening) = &self.opening {
+            opening.draw(buffer, area, look);
+            hints = vec![hint(&[Command::Back], "stop")];
+        }
         match &mut self.dialog {
             Some(Dialog::Picker(picker)) => {
                 picker.draw(buffer, area, look);
@@ -80,10 +97,8 @@ impl App {
     }
 
     fn draw_screen(&mut self, buffer: &mut Buffer, mut area: Rect) -> Vec<Hint> {
-        if let Some(trouble) =
-            self.screens.sources().iter().find_map(|source| source.borrow().trouble.clone())
-        {
-            chrome::banner(buffer, &mut area, &trouble, Tone::Bad, self.context.look);
+        if let Some(news) = self.screens.sources().iter().find_map(|source| news_of_file(&source.borrow())) {
+            chrome::banner(buffer, &mut area, &news.text, news.tone, self.context.look);
         }
         let trail = self.screens.trail();
         match self.screens.stack.last_mut() {

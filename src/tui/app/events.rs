@@ -5,7 +5,7 @@ use ratatui::layout::Position;
 
 use super::screens::Screen;
 use super::{App, Exit};
-use crate::model::Result;
+use crate::model::{Error, Result};
 use crate::panes::Tone;
 use crate::tui::context::advised;
 use crate::tui::dialog::{Dialog, Purpose, Reaction};
@@ -23,6 +23,9 @@ fn only_looks(command: Command) -> bool {
 impl App {
     /// Takes an event from the terminal. If what it asks for fails, the bottom bar says why.
     pub fn handle(&mut self, event: Event) {
+        if self.handle_while_reading(&event) {
+            return;
+        }
         let handled = match event {
             Event::Key(key) if key.kind != KeyEventKind::Release => self.key(key),
             Event::Mouse(mouse) => self.mouse(mouse),
@@ -33,8 +36,12 @@ impl App {
             _ => Ok(()),
         };
         if let Err(error) = handled {
-            self.context.notify(Tone::Bad, advised(error, self.context.is_guest).one_line());
+            self.report(error);
         }
+    }
+
+    pub(super) fn report(&mut self, error: Error) {
+        self.context.notify(Tone::Bad, advised(error, self.context.is_guest).one_line());
     }
 
     fn carry_out_any(&mut self, request: Option<Request>) -> Result<()> {

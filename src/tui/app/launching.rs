@@ -8,7 +8,7 @@ use crate::algorithms::OVERVIEW;
 use crate::formats::examples;
 use crate::job::options::WORD;
 use crate::job::{Entry, OptSpec};
-use crate::model::{Document, Error, Result, Template};
+use crate::model::{Error, Result, Template};
 use crate::teaching::{Launch, exercise, race};
 use crate::tui::dialog::menus;
 use crate::tui::editor::Editor;
@@ -66,11 +66,6 @@ impl App {
         Ok(())
     }
 
-    pub(super) fn add_input(&mut self, mut live_job: LiveJob, argument: &str) -> Result<()> {
-        live_job.sources.push(self.read_input(argument)?);
-        self.start_job(live_job)
-    }
-
     pub(super) fn add_option(
         &mut self,
         mut live_job: LiveJob,
@@ -79,6 +74,7 @@ impl App {
     ) -> Result<()> {
         live_job.options.insert(option.name.into(), value);
         live_job.job().check(&self.context.reading.limits)?;
+        live_job.pass_word_to_input();
         self.start_job(live_job)
     }
 
@@ -99,6 +95,7 @@ impl App {
     /// With the input's overview under it: going back then keeps the input, which may have come from a pipe.
     pub(super) fn open_first(&mut self, launch: &Launch) -> Result<()> {
         let live_job = LiveJob::of(launch, self.disk());
+        live_job.pass_word_to_input();
         if !launch.entry.is(&OVERVIEW) && !launch.entry.inputs.is_empty() {
             self.open_overview(live_job.sources[0].clone())?;
         }
@@ -139,18 +136,6 @@ impl App {
         self.open(&race::launch(&racers, &[input.into()], BTreeMap::new(), &self.context.reading)?)
     }
 
-    /// An input named as on the command line, to go with those on screen.
-    pub(super) fn read_input(&self, argument: &str) -> Result<Shared> {
-        if argument.trim() == "-" {
-            return Err(Error::bad("standard input is the keyboard now").cure("give a file or an expression"));
-        }
-        let others: Vec<Document> =
-            self.screens.sources().iter().map(|source| source.borrow().input.document.clone()).collect();
-        let argument = self.disk().typed_path(argument);
-        let input = self.context.reading.input_beside(&argument.to_string_lossy(), others.iter())?;
-        Ok(Source::shared(input, self.disk()))
-    }
-
     pub(super) fn apply(&mut self, entry: &'static Entry) -> Result<()> {
         let stepper = self.stepper()?;
         let subject = stepper.subject()?;
@@ -183,7 +168,8 @@ impl App {
     }
 
     pub(super) fn edit_source(&mut self, source: Shared) -> Result<()> {
-        let editor = Editor::new(source, &mut self.context)?;
+        let mut editor = Editor::new(source, &mut self.context)?;
+        editor.resume(&self.context);
         self.screens.stack.push(Screen::Editor(Box::new(editor)));
         Ok(())
     }

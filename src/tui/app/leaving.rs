@@ -5,7 +5,7 @@ use super::{App, Exit};
 use crate::model::Result;
 use crate::tui::dialog::{Purpose, questions};
 use crate::tui::request::Departure;
-use crate::tui::source::Shared;
+use crate::tui::source::{Shared, Source};
 
 impl App {
     pub(super) fn back(&mut self) -> Result<()> {
@@ -49,9 +49,12 @@ impl App {
             Departure::CloseScreen | Departure::Replace(_) => self.screens.covered(),
             Departure::Quit | Departure::Play { .. } | Departure::ShowSlide { .. } => 0,
         };
-        if let Some(source) = self.screens.find_lost(kept, |source| source.has_faulty_edits) {
+        let find_lost = |has_edits: fn(&Source) -> bool| {
+            self.screens.find_lost(kept, |source| has_edits(source) && !self.comes_back(source))
+        };
+        if let Some(source) = find_lost(|source| source.has_faulty_edits) {
             self.show_dialog(questions::faulty_text(source, departure));
-        } else if let Some(source) = self.screens.find_lost(kept, |source| source.has_unsaved_edits) {
+        } else if let Some(source) = find_lost(|source| source.has_unsaved_edits) {
             self.show_dialog(questions::unsaved_edits(source, departure, self.lecture.is_some()));
         } else {
             self.depart(departure)?;
@@ -60,7 +63,7 @@ impl App {
     }
 
     pub(super) fn discard_edits(&mut self, source: &Shared, then: Departure) -> Result<()> {
-        source.borrow_mut().has_unsaved_edits = false;
+        source.borrow_mut().discard_edits();
         self.leave(then)
     }
 

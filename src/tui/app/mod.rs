@@ -4,9 +4,12 @@
 mod asking;
 mod draw;
 mod events;
+mod keeping;
 mod launching;
 mod leaving;
+mod opening;
 mod presenting;
+mod restoring;
 mod saving;
 mod screens;
 mod steering;
@@ -14,6 +17,9 @@ mod steering;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use self::keeping::Keeper;
+use self::opening::Opening;
+use self::restoring::Offer;
 use self::screens::{Screen, Screens};
 use super::audience::Audience;
 use super::command_line::nothing_open;
@@ -27,7 +33,7 @@ use super::request::{Departure, Pace, Request};
 use super::stepper::Stepper;
 use crate::engine::Goal;
 use crate::formats::Disk;
-use crate::model::Result;
+use crate::model::{Error, Result};
 use crate::panes::{Background, Look, Tone};
 use crate::teaching::Launch;
 use crate::teaching::script::Script;
@@ -64,6 +70,11 @@ pub struct App {
     lecture: Option<Lecture>,
     /// As last drawn.
     invitation: Option<String>,
+    opening: Option<Opening>,
+    /// Why the first input could not be read.
+    failure: Option<Error>,
+    keeper: Keeper,
+    offer: Option<Offer>,
     context: Context,
     pub(super) exit: Option<Exit>,
 }
@@ -78,6 +89,10 @@ impl App {
             help: None,
             lecture: None,
             invitation: None,
+            opening: None,
+            failure: None,
+            keeper: Keeper::default(),
+            offer: Some(Offer::AtStart),
             context,
             exit: None,
         };
@@ -96,12 +111,12 @@ impl App {
             Request::Nothing => {}
             Request::Ask(topic) => self.ask(topic)?,
 
-            Request::OpenInput(argument) => self.open_overview(self.read_input(&argument)?)?,
+            Request::OpenInput(argument) => self.open_input(&argument, None)?,
             Request::OpenExample { entry, example } => self.open_example(entry, example)?,
             Request::OpenBlank(template) => self.open_blank(template)?,
             Request::OpenRandom(random) => self.open_random(random)?,
             Request::OpenRace { racers, input } => self.open_race(racers, input)?,
-            Request::AddInput { live_job, argument } => self.add_input(live_job, &argument)?,
+            Request::AddInput { live_job, argument } => self.open_input(&argument, Some(live_job))?,
             Request::AddOption { live_job, option, value } => self.add_option(live_job, option, value)?,
             Request::Apply(entry) => self.apply(entry)?,
             Request::Exercise { seed } => self.exercise(seed)?,
@@ -123,6 +138,7 @@ impl App {
             Request::Export { what, path } => self.export(what, path)?,
             Request::WriteSource { save, path } => self.write_source(save, &path)?,
             Request::WriteFile { path, printed } => self.write_file(&path, printed)?,
+            Request::Drafts(action) => self.act_on_drafts(action)?,
 
             Request::PlayDemo(name) => self.play_demo(&name)?,
             Request::ShowSlide { index, step } => self.show_slide(index, step)?,
@@ -193,6 +209,7 @@ impl App {
     /// Whether what is on screen is about to be replaced by a worker's result.
     pub fn is_busy(&self) -> bool {
         match self.screens.stack.last() {
+            _ if self.opening.is_some() => true,
             Some(Screen::Stepper(stepper)) => stepper.is_busy(),
             Some(Screen::Editor(editor)) => editor.is_busy(),
             None => !self.is_on_script() && self.gallery.is_busy(),
@@ -213,8 +230,12 @@ impl App {
     /// Takes in the passing of time, workers' news and changed files. Returns whether to draw.
     pub fn tick(&mut self, now: Instant) -> bool {
         let mut is_stale = self.is_busy();
+        self.finish_opening();
+        self.keep_drafts();
+        is_stale |= self.make_offer();
+        is_stale |= self.warn_of_drafts(now);
         for source in self.screens.sources() {
-            is_stale |= source.borrow_mut().reload(&self.context.reading);
+            is_stale |= source.borrow_mut().reload(&self.context.reading, &self.context.wake);
         }
         is_stale |= match self.screens.stack.last_mut() {
             Some(Screen::Stepper(stepper)) if self.dialog.is_some() => stepper.catch_up(&mut self.context),
@@ -238,6 +259,8 @@ impl App {
             if ticks >= TICKS_TO_SETTLE && !is_seeking {
                 return;
             }
+            self.opening.iter_mut().for_each(Opening::wait);
+            self.screens.sources().iter().for_each(|source| source.borrow_mut().wait());
             self.tick(Instant::now());
             match self.screens.stack.last_mut() {
                 Some(Screen::Stepper(stepper)) => stepper.wait(),

@@ -8,17 +8,22 @@ use crate::model::{Error, Result};
 use crate::panes::Tone;
 use crate::tui::dialog::{menus, questions};
 use crate::tui::export::{self, OBJECT_ENDINGS, REPORT_ENDINGS};
+use crate::tui::file_names::{YAML, untaken, with_ending};
 use crate::tui::request::{Destination, Export, Request, Save};
-use crate::tui::source::Overwrite;
+use crate::tui::source::{Overwrite, Shared, lineage};
+
+const TEXT: &str = "txt";
+const MARKDOWN: &str = "md";
 
 impl App {
     fn ask_path(
         &mut self,
-        suggestion: &str,
+        suggestion: &Path,
         endings: &str,
         request: impl Fn(PathBuf) -> Request + 'static,
     ) -> Result<()> {
-        self.show_dialog(menus::path(self.disk(), suggestion, endings, request)?);
+        let suggestion = untaken(suggestion, self.disk());
+        self.show_dialog(menus::path(self.disk(), &suggestion.to_string_lossy(), endings, request)?);
         Ok(())
     }
 
@@ -31,29 +36,30 @@ impl App {
     pub(super) fn save_result(&mut self, path: Option<PathBuf>) -> Result<()> {
         let stepper = self.stepper()?;
         if stepper.is_overview() {
-            return self.save_input(path.map_or(Destination::Ask, Destination::Path));
+            let save = Save { source: stepper.sources[0].clone(), then: None };
+            return self.save_source(save, path.map_or(Destination::Ask, Destination::Path));
         }
         let outcome = export::outcome_to_save(stepper)?;
-        let name = stepper.job.entry.name;
-        let request = |path| Request::SaveResult(Some(path));
-        match path {
-            Some(path) => self.save_file(&path, export::saved(&outcome, &path)?),
-            None if outcome.object.is_some() => {
-                self.ask_path(&format!("{name}.yaml"), OBJECT_ENDINGS, request)
-            }
-            None => self.ask_path(&format!("{name}.txt"), REPORT_ENDINGS, request),
-        }
+        let (ending, endings) =
+            if outcome.object.is_some() { (YAML, OBJECT_ENDINGS) } else { (TEXT, REPORT_ENDINGS) };
+        let Some(path) = path else {
+            let suggestion = Path::new(stepper.job.entry.name).with_extension(ending);
+            return self.ask_path(&suggestion, endings, |path| Request::SaveResult(Some(path)));
+        };
+        let path = with_ending(path, ending, self.disk());
+        self.save_file(&path, export::saved(&outcome, &path)?)
     }
 
     pub(super) fn export(&mut self, what: Export, path: Option<PathBuf>) -> Result<()> {
         let stepper = self.stepper()?;
         let Some(path) = path else {
-            let suggestion = format!("{}.md", stepper.job.entry.name);
+            let suggestion = Path::new(stepper.job.entry.name).with_extension(MARKDOWN);
             return self.ask_path(&suggestion, what.endings(), move |path| Request::Export {
                 what,
                 path: Some(path),
             });
         };
+        let path = with_ending(path, MARKDOWN, self.disk());
         self.save_file(&path, export::exported(stepper, what, &path)?)
     }
 
@@ -72,10 +78,12 @@ impl App {
         Ok(())
     }
 
-    /// Saves the input on screen that has edits, or else the first.
+    /// Saves what the user typed or opened, however many algorithms have been applied to it since. Of several
+    /// inputs, it takes the first that has edits.
     pub(super) fn save_input(&mut self, destination: Destination) -> Result<()> {
-        let sources = self.screens.sources();
-        let source = sources.iter().find(|source| source.borrow().has_unsaved_edits).or(sources.first());
+        let lineages = self.screens.sources().iter().flat_map(lineage);
+        let typed: Vec<Shared> = lineages.filter(|source| !source.borrow().is_mere_result()).collect();
+        let source = typed.iter().find(|source| source.borrow().has_unsaved_edits).or(typed.first());
         let source = source.cloned().ok_or_else(|| Error::bad("no input is open"))?;
         self.save_source(Save { source, then: None }, destination)
     }
@@ -84,7 +92,7 @@ impl App {
         let path = match destination {
             Destination::SameFile => save.source.borrow().input.path.clone(),
             Destination::Ask => None,
-            Destination::Path(path) => Some(path),
+            Destination::Path(path) => Some(with_ending(path, YAML, self.disk())),
         };
         let Some(path) = path else { return self.ask_source_path(save) };
         let name = path.display();
@@ -92,8 +100,12 @@ impl App {
         let reason = match overwrite {
             Overwrite::Harmless => return self.write_source(save, &path),
             Overwrite::Needless => {
+                self.context.warn(format!("{name} has no edits to save."));
+                return self.go_on_after(save);
+            }
+            Overwrite::Wordless => {
                 self.context.warn(format!(
-                    "{name} has no edits to save. A word or an option that you set is not part of it."
+                    "{name} has no edits to save, and no place for the word. :write NAME saves both as YAML."
                 ));
                 return self.go_on_after(save);
             }
@@ -106,8 +118,8 @@ impl App {
     }
 
     fn ask_source_path(&mut self, save: Save) -> Result<()> {
-        let suggestion = save.source.borrow().input.path.clone().unwrap_or("my.yaml".into());
-        self.ask_path(&suggestion.to_string_lossy(), OBJECT_ENDINGS, move |path| Request::SaveSource {
+        let suggestion = save.source.borrow().suggested_name();
+        self.ask_path(&suggestion, OBJECT_ENDINGS, move |path| Request::SaveSource {
             save: save.clone(),
             destination: Destination::Path(path),
         })

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::tui::drafts::Unfinished;
 use crate::tui::editor::Editor;
 use crate::tui::source::{Shared, Source};
 use crate::tui::stepper::Stepper;
@@ -47,6 +48,19 @@ impl Screens {
     /// Those of the top screen.
     pub fn sources(&self) -> &[Shared] {
         self.stack.last().map_or(&[], Screen::sources)
+    }
+
+    /// Those of every screen. One may come several times.
+    pub fn all_sources(&self) -> Vec<Shared> {
+        self.stack.iter().flat_map(Screen::sources).cloned().collect()
+    }
+
+    /// What an editor of the source has not passed on to it.
+    pub fn unfinished(&self, source: &Shared) -> Option<Unfinished> {
+        self.stack.iter().rev().find_map(|screen| match screen {
+            Screen::Editor(editor) if Rc::ptr_eq(&editor.source, source) => editor.unfinished(),
+            _ => None,
+        })
     }
 
     /// How many screens lie under the top one.

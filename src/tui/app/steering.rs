@@ -20,7 +20,9 @@ impl App {
             return self.set_option(&WORD.spec, word);
         }
         let sources = vec![stepper.subject()?];
-        self.start_job(LiveJob { entry: &RUN, sources, options: word_option(Some(&word)) })
+        let live_job = LiveJob { entry: &RUN, sources, options: word_option(Some(&word)) };
+        live_job.pass_word_to_input();
+        self.start_job(live_job)
     }
 
     pub(super) fn choose(&mut self, key: u64, option: usize) -> Result<()> {

@@ -4,6 +4,7 @@ pub mod menus;
 mod picker;
 mod prompt;
 pub mod questions;
+pub mod recovery;
 
 use crossterm::event::KeyEvent;
 

@@ -4,6 +4,7 @@ mod draw;
 mod sheet;
 mod table;
 mod text;
+mod unfinished;
 
 use crossterm::event::KeyEvent;
 

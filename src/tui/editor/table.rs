@@ -239,6 +239,18 @@ impl Table {
         self.typing = Some(Typing { field: Field::new(preset), arrows });
     }
 
+    /// The cell that is being typed, and its text so far.
+    pub fn typed_cell(&self) -> Option<(Spot, String)> {
+        self.typing.as_ref().map(|typing| (self.cursor(), typing.field.text()))
+    }
+
+    /// Starts to type in the cell at that spot, or in the nearest.
+    pub fn type_at(&mut self, spot: Spot, text: &str) {
+        self.move_to(spot);
+        self.shift(0, 0);
+        self.insert(text);
+    }
+
     /// Types or pastes into the cell.
     pub fn insert(&mut self, text: &str) {
         if !self.is_typing() {

@@ -14,6 +14,7 @@ use crate::tui::chrome::{self, Hint, hint};
 use crate::tui::context::Notice;
 use crate::tui::keys::Command::*;
 use crate::tui::keys::Place;
+use crate::tui::source::lineage;
 use crate::tui::view::{Headline, View};
 
 /// No screen has room for more steps.
@@ -173,7 +174,7 @@ impl Stepper {
         let is_stepping = !self.is_overview();
         let is_finished = (frame.is_last || !is_stepping) && is_top;
         let is_underway = is_stepping && !is_finished;
-        let is_edited = self.sources.iter().any(|source| source.borrow().has_unsaved_edits);
+        let is_edited = self.sources.iter().flat_map(lineage).any(|source| source.borrow().has_unsaved_edits);
         let is_playing = self.due.is_some() && self.player.as_ref().and_then(Player::frame).is_some();
         let has_focus = self.focused().is_some();
         let updates_word = entry.controls == Controls::WordUpdates && frame.phase.is_none() && is_top;

@@ -20,7 +20,7 @@ use self::practice::Practice;
 use super::context::{Context, advised};
 use super::keys::Place;
 use super::live_job::{LiveJob, word_option};
-use super::source::Shared;
+use super::source::{Shared, Source};
 use super::title::{self, TitlePart};
 use crate::algorithms::OVERVIEW;
 use crate::engine::{Frame, Goal, Plan, Player, Survey};
@@ -262,7 +262,7 @@ impl Stepper {
         let result = if self.is_overview() { None } else { self.outcome()?.object };
         let Some(object) = result else { return Ok(input.clone()) };
         let options = word_option(self.job.value(WORD.spec.name));
-        let derived = input.borrow().derived(Document { options, is_result: true, ..Document::of(object) });
+        let derived = Source::derived(input, Document { options, is_result: true, ..Document::of(object) });
         if input.borrow().input.label.is_empty() {
             derived.borrow_mut().input.label = title::in_full(&self.options_in_title);
         }
@@ -298,6 +298,9 @@ impl Stepper {
         }
         job.check(&context.reading.limits)?;
         self.job = job;
+        if option.is(WORD) {
+            self.live_job().pass_word_to_input();
+        }
         self.plan.choices.clear();
         self.restart(0, context);
         Ok(())

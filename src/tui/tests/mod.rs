@@ -5,10 +5,12 @@ mod braces;
 mod catalogue;
 mod editing;
 mod gallery;
+mod keeping;
 mod keys;
 mod layout;
 mod practice;
 mod random;
+mod saving;
 mod stepping;
 mod teaching;
 
