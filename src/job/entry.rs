@@ -78,8 +78,9 @@ pub struct Entry {
     pub is_minimiser: bool,
     /// For its random exercises. Its options bring their own random values.
     pub random_input: RandomInput,
-    /// Whether a random exercise is worth doing however few its steps, since much of its work has none.
-    pub allows_short_exercise: bool,
+    /// A random exercise with fewer steps is drawn again. If a change to the steps would give a seed another
+    /// exercise, this makes up for it.
+    pub least_exercise_steps: u64,
     /// What to do instead, for an input that it cannot take.
     pub advice: fn(&Object) -> Option<&'static str>,
     pub run: fn(&Job, &mut Trace) -> Result<Outcome>,
@@ -114,7 +115,7 @@ impl Entry {
         controls: Controls::None,
         is_minimiser: false,
         random_input: RandomInput::Usual,
-        allows_short_exercise: false,
+        least_exercise_steps: 5,
         advice: |_| None,
         run: |_, _| Err(Error::cancelled()),
     };

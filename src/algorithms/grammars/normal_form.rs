@@ -17,7 +17,7 @@ pub const ENTRY: Entry = Entry {
     summary: "Rewrite a grammar with only rules A → BC and A → a",
     keywords: "forme normale de Chomsky quadratique CNF",
     examples: &["anbn", "brackets", "sums"],
-    allows_short_exercise: true,
+    least_exercise_steps: 1,
     run: |job, trace| apply(job, normal_form, trace),
     ..super::ON_A_GRAMMAR
 };

@@ -14,8 +14,8 @@ use crate::formats::{Input, Reading, examples};
 use crate::job::{Dice, Entry, Job, RandomInput};
 use crate::model::{Alphabet, Document, Error, Kind, Limits, Object, Result};
 
-/// Long enough to be worth doing, and short enough to finish.
-const STEPS: std::ops::RangeInclusive<u64> = 5..=70;
+/// Short enough to finish.
+const LONGEST_EXERCISE: u64 = 70;
 const TRIES: usize = 400;
 /// A try that takes more is of no use, and must not hold up the others.
 const MOST_STEPS: u64 = 20_000;
@@ -146,9 +146,8 @@ fn merit(exercise: &Launch, is_yes_wanted: bool, reading: &Reading) -> Option<Me
     if !trace.warnings.is_empty() || exercise.inputs.iter().any(|input| !input.document.warnings.is_empty()) {
         return None;
     }
-    let is_short_and_allowed = exercise.entry.allows_short_exercise && trace.steps() < *STEPS.start();
     Some(Merit {
-        has_good_length: STEPS.contains(&trace.steps()) || is_short_and_allowed,
+        has_good_length: (exercise.entry.least_exercise_steps..=LONGEST_EXERCISE).contains(&trace.steps()),
         has_wanted_answer: outcome.answer().is_none_or(|answer| answer == is_yes_wanted),
     })
 }
@@ -181,7 +180,8 @@ pub fn exercise(entry: &'static Entry, seed: u64, reading: &Reading) -> Result<L
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algorithms::{CATALOGUE, find};
+    use crate::algorithms::find;
+    use crate::testing::entries;
 
     fn spelt(entry: &'static Entry, seed: u64) -> Option<String> {
         let launch = exercise(entry, seed, &Reading::default()).ok()?;
@@ -212,10 +212,21 @@ mod tests {
         }
     }
 
+    /// FNV-1a, which no update of a library can change.
+    fn fingerprint(text: &str) -> u32 {
+        text.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+    }
+
+    /// A new algorithm adds its line to `seeds.txt`. An old line never changes.
     #[test]
-    fn every_algorithm_but_the_game_has_exercises() {
-        let without: Vec<_> =
-            CATALOGUE.iter().filter(|entry| spelt(entry, 7).is_none()).map(|entry| entry.name).collect();
-        assert_eq!(without, ["pumping-game"]);
+    fn every_algorithm_but_the_game_has_exercises_and_a_seed_keeps_its_own() {
+        let line = |entry: &'static Entry| {
+            let exercises: String = (1..=4).map(|seed| spelt(entry, seed).expect(entry.name)).collect();
+            format!("{} {:08x}", entry.name, fingerprint(&exercises))
+        };
+        let lines = entries().filter(|entry| entry.name != "pumping-game").map(line);
+        let is_pinned = |line: &String| include_str!("seeds.txt").lines().any(|pinned| pinned == line);
+        let unpinned: Vec<String> = lines.filter(|line| !is_pinned(line)).collect();
+        assert!(unpinned.is_empty(), "not in seeds.txt:\n{}", unpinned.join("\n"));
     }
 }

@@ -22,7 +22,7 @@ pub const ENTRY: Entry = Entry {
     serves: &["words"],
     options: &[FIRST.spec],
     examples: &["brackets", "anbn", "english"],
-    allows_short_exercise: true,
+    least_exercise_steps: 1,
     run,
     ..ON_A_GRAMMAR
 };

@@ -64,7 +64,7 @@ pub const CLEAN: Entry = Entry {
     summary: "Remove ε-rules, unit rules and useless symbols, in that order",
     keywords: "nettoyage grammaire propre réduite simplification proper",
     examples: &["messy", "vanishing", "useless-symbols"],
-    allows_short_exercise: true,
+    least_exercise_steps: 1,
     run: |job, trace| apply(job, clean, trace),
     ..super::ON_A_GRAMMAR
 };

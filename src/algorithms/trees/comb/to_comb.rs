@@ -19,6 +19,7 @@ pub const TO_COMB: Entry = Entry {
     inputs: &[Kind::Language],
     options: &[LEAF.spec],
     examples: &["even-a", "contains-bb"],
+    least_exercise_steps: 8,
     run,
     ..super::ON_ONE
 };
