@@ -9,7 +9,7 @@ use super::invocation::Invocation;
 use super::output::{output_error, write_out};
 use super::settings::{Mode, Settings};
 use super::status::Status;
-use super::{batch, terminal};
+use super::{batch, terminal, test_words};
 use crate::algorithms::{self, OVERVIEW};
 use crate::engine::{Goal, Plan, Player, Trace};
 use crate::formats::{FileFormat, Reading};
@@ -93,6 +93,9 @@ pub fn run(invocation: &Invocation, settings: &Settings) -> Result<Status> {
         && let Ok(Some(path)) = matches.try_get_one::<PathBuf>(WORDS_FILE)
     {
         return batch::run_words(&launch.inputs[0], path, matches, settings);
+    }
+    if test_words::are_wanted(&launch, matches, settings) {
+        return test_words::run(&launch.inputs[0], matches, settings);
     }
     if settings.has_screen() {
         launch.job().check(&settings.reading.limits)?;

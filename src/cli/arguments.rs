@@ -20,6 +20,8 @@ use crate::report::Format;
 pub const INPUT_HELP: &str = "A file, - for standard input, example:NAME, or a regular expression";
 /// The option that runs many words at once.
 pub const WORDS_FILE: &str = "words-file";
+/// The flag that runs the input's own test words.
+pub const TESTS: &str = "tests";
 /// An algorithm on one word takes it under any of these names.
 const WORD_NAMES: [&str; 3] = [WORD.spec.name, TEXT.spec.name, PATTERN.spec.name];
 const LARGEST_SCREEN: u16 = 1000;
@@ -176,6 +178,8 @@ pub fn subcommand(entry: &'static Entry) -> Command {
     if takes_many_words(entry) {
         let words = option(WORDS_FILE, "FILE", "Try each line of this file, and print a row for each");
         command = command.arg(words.value_parser(value_parser!(PathBuf)));
+        let tests = flag(TESTS, "Try the test words of the input's file, and print a row for each");
+        command = command.arg(tests.conflicts_with(WORDS_FILE));
     }
     command = command.arg(flag("practice", "Start in practice: each step is asked for before it is shown"));
     if entry.racers.is_empty() {

@@ -16,6 +16,7 @@ mod serve;
 mod settings;
 mod status;
 mod terminal;
+mod test_words;
 
 use clap::ArgMatches;
 

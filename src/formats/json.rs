@@ -4,7 +4,8 @@ use serde_json::{Map, Value, json};
 
 use crate::model::graph::{COLORS, Decomposition, Graph};
 use crate::model::prose::is_harmless;
-use crate::model::{Automaton, DescribedMachine, Document, EPSILON, MonoidTable, Object};
+use crate::model::test_words::words_to;
+use crate::model::{Automaton, DescribedMachine, Document, EPSILON, Expected, MonoidTable, Object};
 
 /// The keys of a document's file.
 pub fn fields(document: &Document) -> Map<String, Value> {
@@ -21,6 +22,11 @@ pub fn fields(document: &Document) -> Map<String, Value> {
     }
     if !options.is_empty() {
         fields.insert("options".into(), options.into_iter().collect());
+    }
+    if !document.tests.is_empty() {
+        let list =
+            |expected: Expected| (expected.name(), Value::from_iter(words_to(expected, &document.tests)));
+        fields.insert("tests".into(), Expected::BOTH.into_iter().map(list).collect());
     }
     fields
 }

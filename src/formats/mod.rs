@@ -12,6 +12,7 @@ mod edges;
 pub mod examples;
 pub mod exercise;
 mod expression;
+pub mod fields;
 mod foreign;
 mod fsm_designer;
 pub mod input;

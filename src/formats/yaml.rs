@@ -5,8 +5,10 @@ use std::fmt::Write;
 use serde_json::Value;
 
 use crate::model::prose::is_harmless;
+use crate::model::test_words::words_to;
 use crate::model::{
-    Alphabet, Automaton, DescribedMachine, Document, EPSILON, Grammar, MonoidTable, Object, Transitions,
+    Alphabet, Automaton, DescribedMachine, Document, EPSILON, Expected, Grammar, MonoidTable, Object,
+    TestWord, Transitions,
 };
 
 /// YAML allows no longer key on one line with its value.
@@ -61,6 +63,7 @@ pub fn write(document: &Document, ascii: bool) -> String {
             others.iter().map(|(k, v)| format!("{}: {}", writer.scalar(k), writer.scalar(v))).collect();
         writer.field("options", &format!("{{{}}}", pairs.join(", ")));
     }
+    writer.tests(&document.tests);
     writer.text
 }
 
@@ -75,6 +78,25 @@ pub fn with_word(text: &str, word: &str) -> String {
         None => lines.push(new_line.into()),
     }
     lines.join("\n") + "\n"
+}
+
+/// The lines of the key `tests`. There are none if there is no word.
+pub fn tests_field(tests: &[TestWord]) -> String {
+    let mut writer = Writer { text: String::new(), ascii: false };
+    writer.tests(tests);
+    writer.text
+}
+
+/// The lines of a key whose value is a text, which reads back as it is but for its last line end.
+pub fn text_field(key: &str, text: &str) -> String {
+    let writer = Writer { text: String::new(), ascii: false };
+    if !text.contains('\n') || !text.chars().all(|c| c == '\n' || is_harmless(c)) {
+        return format!("{key}: {}\n", writer.scalar(text));
+    }
+    // YAML would take the first line's blanks for the indentation of all.
+    let indentation = if text.starts_with(char::is_whitespace) { "2" } else { "" };
+    let lines: String = text.lines().map(|line| format!("  {line}\n")).collect();
+    format!("{key}: |{indentation}\n{lines}")
 }
 
 /// The comments of a YAML text, each from its `#`.
@@ -160,6 +182,18 @@ impl Writer {
     fn rows<const N: usize>(&mut self, key: &str, rows: impl Iterator<Item = [String; N]>) {
         let rows: String = rows.map(|row| format!("\n  - {}", list(row.iter()))).collect();
         let _ = writeln!(self.text, "{key}:{}", if rows.is_empty() { " []" } else { &rows });
+    }
+
+    fn tests(&mut self, tests: &[TestWord]) {
+        if tests.is_empty() {
+            return;
+        }
+        self.text.push_str("tests:\n");
+        for expected in Expected::BOTH {
+            let spelt = |word: &str| if word.is_empty() { self.epsilon().into() } else { self.scalar(word) };
+            let words: Vec<String> = words_to(expected, tests).map(spelt).collect();
+            let _ = writeln!(self.text, "  {}: {}", expected.name(), list(words.iter()));
+        }
     }
 
     fn value(&self, value: &Value) -> String {

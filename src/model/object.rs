@@ -10,7 +10,7 @@ use super::graph::{Decomposition, Graph};
 use super::memory::{Counters, Pushdown, Turing};
 use super::prose::{agree, counted, grouped};
 use super::{
-    Alphabet, AnyMachine, Automaton, Grammar, Lexer, Machine, MonoidTable, Regex, Rewrite, Stride,
+    Alphabet, AnyMachine, Automaton, Grammar, Lexer, Machine, MonoidTable, Regex, Rewrite, Stride, TestWord,
     Transitions, TreeAutomaton,
 };
 
@@ -271,6 +271,8 @@ pub struct Document {
     pub description: Option<String>,
     /// Defaults for the algorithms' options, such as `word`.
     pub options: BTreeMap<String, String>,
+    /// They speak of this object, so a result has none.
+    pub tests: Vec<TestWord>,
     pub warnings: Vec<String>,
     /// How the input was taken, where that differs from what was typed. The screen says "Read as …".
     pub read_as: Option<String>,
@@ -285,6 +287,7 @@ impl Document {
             name: None,
             description: None,
             options: BTreeMap::new(),
+            tests: Vec::new(),
             warnings: Vec::new(),
             read_as: None,
             is_result: false,

@@ -46,21 +46,23 @@ pub fn document(document: &Document, format: Option<Format>, look: Look) -> Resu
         (Format::Json, _) => return file(document, FileFormat::Json, look.ascii),
         (Format::File(format), _) => return file(document, format, look.ascii),
     };
-    Ok(Written::whole(text))
+    Ok(Written::whole(text).without_tests_of(document))
 }
 
 /// An object as a file, laid out first if the format draws it.
 pub fn file(document: &Document, format: FileFormat, ascii: bool) -> Result<Written> {
     let figure = || Figure::of_object(&document.object).ok_or_else(|| format.cannot_hold(&document.object));
-    match format {
-        FileFormat::Svg => Ok(Written::whole(svg(&figure()?, ascii))),
-        FileFormat::Tikz => Ok(Written::whole(tikz_page(&figure()?))),
+    let written = match format {
+        FileFormat::Yaml | FileFormat::Json => return format.write_placed(document, ascii, &[]),
+        FileFormat::Svg => Written::whole(svg(&figure()?, ascii)),
+        FileFormat::Tikz => Written::whole(tikz_page(&figure()?)),
         FileFormat::Jff => {
             let centres = figure().map(|figure| figure.centres()).unwrap_or_default();
-            format.write_placed(document, ascii, &centres)
+            format.write_placed(document, ascii, &centres)?
         }
-        _ => format.write_placed(document, ascii, &[]),
-    }
+        _ => format.write_placed(document, ascii, &[])?,
+    };
+    Ok(written.without_tests_of(document))
 }
 
 fn verdict_fields(outcome: &Outcome) -> Map<String, Value> {

@@ -8,5 +8,6 @@ mod launch;
 pub mod quiz;
 pub mod race;
 pub mod script;
+pub mod trial;
 
 pub use launch::Launch;

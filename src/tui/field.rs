@@ -1,8 +1,9 @@
 //! One line of text with a cursor.
 
-use crossterm::event::{Event, KeyEvent};
+use crossterm::event::{Event, KeyCode, KeyEvent};
 use tui_input::backend::crossterm::EventHandler;
 
+use super::keys::typed;
 use crate::formats::normalise;
 use crate::panes::{Canvas, Tone};
 
@@ -15,12 +16,25 @@ const MARGIN: usize = 3;
 #[derive(Default)]
 pub struct Field {
     input: tui_input::Input,
+    /// Whether the whole text is selected, so that typing replaces it.
+    is_selected: bool,
 }
 
 impl Field {
     /// With the cursor at the end of the text.
     pub fn new(text: &str) -> Self {
-        Self { input: if text.len() > LONGEST_PRESET { "" } else { text }.into() }
+        Self { input: if text.len() > LONGEST_PRESET { "" } else { text }.into(), is_selected: false }
+    }
+
+    /// Until the next key, which replaces the text unless it only moves the cursor.
+    pub fn select_all(&mut self) {
+        self.is_selected = true;
+    }
+
+    fn delete_selection(&mut self) {
+        if std::mem::take(&mut self.is_selected) {
+            self.input.reset();
+        }
     }
 
     /// Normalised, as all input is.
@@ -30,11 +44,16 @@ impl Field {
 
     /// Types, deletes or moves.
     pub fn key(&mut self, key: KeyEvent) {
+        if typed(key).is_some() || matches!(key.code, KeyCode::Backspace | KeyCode::Delete) {
+            self.delete_selection();
+        }
+        self.is_selected = false;
         self.input.handle_event(&Event::Key(key));
     }
 
     /// Pastes a text at the cursor, as one line.
     pub fn insert(&mut self, text: &str) {
+        self.delete_selection();
         let text = text.trim_end_matches(['\r', '\n']).replace(['\r', '\n', '\t'], " ");
         let cursor = self.input.cursor() + text.chars().count();
         let (before, after) = self.split_at_cursor();
@@ -60,7 +79,8 @@ impl Field {
         let start =
             starts.take_while(|&at| canvas.look.width(&before[at..]) <= room).last().unwrap_or(before.len());
         let (under, after) = after.split_at(after.chars().next().map_or(0, char::len_utf8));
-        let x = canvas.text(x, y, &before[start..], Tone::Plain);
+        let tone = if self.is_selected { Tone::Selected } else { Tone::Plain };
+        let x = canvas.text(x, y, &before[start..], tone);
         let x = canvas.text(x, y, if under.is_empty() { " " } else { under }, Tone::Cursor);
         canvas.text(x, y, after, Tone::Plain);
     }

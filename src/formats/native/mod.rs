@@ -8,6 +8,7 @@ mod machines;
 mod memory;
 mod monoid;
 mod regex;
+mod test_words;
 #[cfg(test)]
 mod tests;
 mod trees;
@@ -25,7 +26,7 @@ use crate::model::{
     Alphabet, Document, EPSILON, Error, Interned, Object, Result, State, Symbol, is_epsilon, nearest,
 };
 
-const COMMON_KEYS: [&str; 5] = ["kind", "name", "description", "word", "options"];
+const COMMON_KEYS: [&str; 6] = ["kind", "name", "description", "word", "options", "tests"];
 const MACHINE_KEYS: [&str; 5] = ["alphabet", "states", "initial", "final", "transitions"];
 const KINDS: &[&str] = &[
     "automaton",
@@ -99,6 +100,7 @@ pub fn read(source: &str, reading: &Reading) -> Result<Document> {
     }
     file.question_letters(&object);
     Ok(Document {
+        tests: file.test_words(&object)?,
         object,
         name: file.text("name")?.map(Into::into),
         description: file.text("description")?.map(|text| text.trim().into()),

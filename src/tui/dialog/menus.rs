@@ -4,20 +4,20 @@ use std::path::{Path, PathBuf};
 
 use super::picker::{Item, Picker};
 use super::prompt::Prompt;
-use crate::algorithms::{self, RUN};
-use crate::engine::{Choice, Trace};
+use crate::algorithms;
+use crate::engine::Choice;
 use crate::formats::input::has_known_extension;
 use crate::formats::{Disk, Reading, examples};
-use crate::job::options::{OptionType, WORD};
+use crate::job::options::{OptionType, TREE, WORD};
 use crate::job::{Job, OptKind, OptSpec};
 use crate::model::prose::{and, clipped};
-use crate::model::{Document, Error, Kind, Limits, Object, Result};
+use crate::model::{Error, Limits, Object, Result};
 use crate::panes::Tone;
 use crate::teaching::race;
 use crate::teaching::script::{self, Script};
+use crate::teaching::trial::{self, Finding};
 use crate::tui::command_line::{self, CommandLine};
 use crate::tui::context::Notice;
-use crate::tui::live_job::word_option;
 use crate::tui::request::{Export, Form, Request, Topic};
 use crate::tui::source::Shared;
 
@@ -139,25 +139,25 @@ pub fn options(job: &Job) -> Result<Picker> {
 pub fn value(job: &Job, option: &OptSpec, request: impl Fn(String) -> Request + 'static) -> Prompt {
     let label = format!("{}:", option.name);
     let prompt = Prompt::new(&label, &job.typed_value(option), move |text| Ok(request(text.into())));
-    match job.inputs.first().filter(|input| option.is(WORD) && Kind::Any.admits(&input.object)).cloned() {
-        Some(document) => prompt.reacting(move |word| word_verdict(&document, word)),
+    let is_word = option.is(WORD) || option.is(TREE);
+    let is_subject = job.entry.subject_option().is_some_and(|subject| subject.name == option.name);
+    let prompt = if is_word || is_subject { prompt.replacing() } else { prompt };
+    let is_read_by =
+        |object: &Object| object.can_be_tested() && trial::option_for(object).name == option.name;
+    match job.inputs.first().map(|input| &input.object).filter(|object| is_read_by(object)).cloned() {
+        Some(object) => prompt.reacting(move |word| word_verdict(&object, word)),
         None => prompt.hinting(option.help),
     }
 }
 
-fn word_verdict(document: &Document, word: &str) -> Notice {
-    let job = Job::new(&RUN, vec![document.clone()], word_option(Some(word)));
+fn word_verdict(object: &Object, word: &str) -> Notice {
     let limits = Limits { steps: MOST_VERDICT_STEPS, states: MOST_VERDICT_STATES, ..Limits::default() };
-    let mut trace = Trace::unwatched(limits);
-    let Some(outcome) = job.run(&mut trace).ok().filter(|outcome| outcome.answer().is_some()) else {
-        return Notice::new(Tone::Faint, "Enter runs it");
-    };
-    let text = (outcome.text)();
-    let headline = text.lines().next().unwrap_or_default();
-    match trace.warnings.first() {
-        Some(warning) => Notice::new(Tone::Bad, format!("✗ {warning}")),
-        None if outcome.answer() == Some(true) => Notice::new(Tone::Good, format!("✓ {headline}")),
-        None => Notice::new(Tone::Bad, format!("✗ {headline}")),
+    let finding = Finding::of(object, word, limits);
+    let sentence = finding.sentence(word);
+    match finding.is_accepted() {
+        Some(true) => Notice::new(Tone::Good, format!("✓ {sentence}")),
+        Some(false) => Notice::new(Tone::Bad, format!("✗ {sentence}")),
+        None => Notice::new(Tone::Faint, "Enter runs it"),
     }
 }
 

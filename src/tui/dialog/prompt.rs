@@ -38,6 +38,12 @@ impl Prompt {
         }
     }
 
+    /// With its preset selected, so that typing replaces it.
+    pub fn replacing(mut self) -> Self {
+        self.field.select_all();
+        self
+    }
+
     /// With feedback that follows each key.
     pub fn reacting(self, react: impl Fn(&str) -> Notice + 'static) -> Self {
         Self { feedback: react(&self.field.text()), react: Box::new(react), ..self }
