@@ -30,7 +30,7 @@ pub use conversions::{to_grammar, to_nfa};
 pub use decisions::compare::{EQUIVALENT, INCLUDED};
 pub use derivations::generate::ENTRY as GENERATE;
 pub use minimisation::hopcroft::ENTRY as HOPCROFT;
-pub use overview::{APPLICABLE, FACTS, OVERVIEW, portrait};
+pub use overview::{APPLICABLE, FACTS, OVERVIEW, list_first_words, portrait};
 pub use runs::ENTRY as RUN;
 pub use trees::comb::TO_COMB;
 pub use treewidth::elimination::ENTRY as DECOMPOSE;

@@ -70,6 +70,20 @@ fn first_words(object: &Object, limits: &Limits) -> Result<Option<Vec<String>>> 
     }
 }
 
+fn show_words(words: Option<&[String]>) -> String {
+    match words {
+        None => "too costly to find here".into(),
+        Some([]) => "none".into(),
+        Some(words) if words.len() > WORDS_LISTED => format!("{}, …", words[..WORDS_LISTED].join(", ")),
+        Some(words) => format!("{}, and no other", words.join(", ")),
+    }
+}
+
+/// As the overview lists them. The search gives up early.
+pub fn list_first_words(object: &Object, limits: &Limits) -> Result<String> {
+    Ok(show_words(first_words(object, limits)?.as_deref()))
+}
+
 /// A line of the pane of facts.
 fn fact(name: &str, value: impl ToString) -> Cells {
     vec![fact_name(name), cell(value)]
@@ -181,15 +195,6 @@ impl Overview<'_> {
             views::transitions(scene, machine, None, |_| Role::Plain);
         }
     }
-
-    fn show_words(&self) -> String {
-        match &self.words {
-            None => "too costly to find here".into(),
-            Some(words) if words.is_empty() => "none".into(),
-            Some(words) if words.len() > WORDS_LISTED => format!("{}, …", words[..WORDS_LISTED].join(", ")),
-            Some(words) => format!("{}, and no other", words.join(", ")),
-        }
-    }
 }
 
 impl Show for Overview<'_> {
@@ -208,7 +213,10 @@ impl Show for Overview<'_> {
         portrait(self.object, scene);
         let mut lines = facts(self.object);
         if Kind::Runnable.admits(self.object) || Kind::Generative.admits(self.object) {
-            lines.push(vec![fact_name("accepts"), cell(self.show_words()).role(Role::Accepted)]);
+            lines.push(vec![
+                fact_name("accepts"),
+                cell(show_words(self.words.as_deref())).role(Role::Accepted),
+            ]);
         }
         scene.paragraphs(FACTS, lines);
         let entries = applying_to(self.object);

@@ -72,6 +72,11 @@ pub enum Request {
     /// Edits the algorithm's input, after asking which if it has several.
     Edit,
     EditSource(Shared),
+    /// Opens the run of an input on a word, or on a tree.
+    StepWord {
+        source: Shared,
+        word: String,
+    },
 
     SaveInput(Destination),
     SaveSource {

@@ -97,8 +97,7 @@ impl Grader {
 
     /// Refuses what has no language.
     pub fn check(object: &Object) -> Result<()> {
-        let kinds = [Kind::Runnable, Kind::Machine, Kind::Grammar, Kind::Trees];
-        if kinds.iter().any(|kind| kind.admits(object)) {
+        if object.can_be_tested() {
             return Ok(());
         }
         Err(Error::bad(format!("this is {}, which has no language", object.describe()))

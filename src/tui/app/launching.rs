@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use super::App;
 use super::screens::Screen;
-use crate::algorithms::OVERVIEW;
+use crate::algorithms::{OVERVIEW, RUN};
 use crate::formats::examples;
 use crate::job::options::WORD;
 use crate::job::{Entry, OptSpec};
 use crate::model::{Error, Result, Template};
-use crate::teaching::{Launch, exercise, race};
+use crate::teaching::{Launch, exercise, race, trial};
 use crate::tui::dialog::menus;
 use crate::tui::editor::Editor;
 use crate::tui::live_job::{LiveJob, word_option};
@@ -148,6 +148,14 @@ impl App {
         }
         let options = word_option(stepper.job.value(WORD.spec.name));
         self.start_job(LiveJob { entry, sources: vec![subject], options })
+    }
+
+    pub(super) fn step_word(&mut self, source: Shared, word: String) -> Result<()> {
+        let option = trial::option_for(&source.borrow().input.document.object);
+        let options = [(option.name.into(), word)].into();
+        let live_job = LiveJob { entry: &RUN, sources: vec![source], options };
+        live_job.job().check(&self.context.reading.limits)?;
+        self.start_job(live_job)
     }
 
     pub(super) fn exercise(&mut self, seed: Option<u64>) -> Result<()> {

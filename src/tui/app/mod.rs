@@ -131,6 +131,7 @@ impl App {
 
             Request::Edit => self.edit()?,
             Request::EditSource(source) => self.edit_source(source)?,
+            Request::StepWord { source, word } => self.step_word(source, word)?,
 
             Request::SaveInput(destination) => self.save_input(destination)?,
             Request::SaveSource { save, destination } => self.save_source(save, destination)?,

@@ -3,6 +3,7 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 
+use super::rules::{self, Excerpt};
 use super::{Editor, Mode};
 use crate::algorithms::portrait;
 use crate::engine::{Frame, Heading, Scene, Viewport, cell};
@@ -66,6 +67,7 @@ impl Editor {
     /// Returns the hints for the bottom bar.
     pub fn draw(&mut self, buffer: &mut Buffer, mut area: Rect, context: &Context) -> Vec<Hint> {
         self.draw_title(buffer, chrome::cut_top(&mut area, 1), context);
+        self.refresh(context);
         let caption = self.caption(&self.source.borrow().input.document);
         chrome::paragraph(
             buffer,
@@ -74,7 +76,11 @@ impl Editor {
             caption.tone,
             context.look,
         );
-        let area = area.inner(Margin::new(1, 0));
+        let mut area = area.inner(Margin::new(1, 0));
+        self.tests.draw(buffer, &mut area, &self.source.borrow().input.document.object, context.look);
+        if self.excerpt.is_some() {
+            self.first_words.draw(buffer, &mut area, self.has_fault(), context.look);
+        }
         self.draw_input(buffer, area, context);
         self.hints(&self.source.borrow().input.document.object)
     }
@@ -98,11 +104,19 @@ impl Editor {
         let controls = match &mut self.mode {
             Mode::Table(table) => table.describe(&mut scene),
             Mode::Text(text) => {
-                text.draw(buffer, &mut area, self.fault.as_ref(), look);
+                text.is_focused = !self.tests.is_focused;
+                if let (Some(Excerpt::Rules), Object::Grammar(grammar)) = (self.excerpt, &document.object) {
+                    self.is_laying_out = false;
+                    return rules::draw(buffer, area, text, grammar, self.fault.as_ref(), look);
+                }
+                let title = if self.excerpt.is_some() { "Expression" } else { "Text" };
+                text.draw(buffer, &mut area, title, self.fault.as_ref(), look);
                 portrait(&document.object, &mut scene);
                 PaneControls::default()
             }
         };
+        // Only one place looks as if it had the keyboard.
+        let controls = if self.tests.is_focused { PaneControls::default() } else { controls };
         let panes = StepPanes {
             history: None,
             frame: &frame,
@@ -119,7 +133,9 @@ impl Editor {
     }
 
     fn caption(&self, document: &Document) -> Notice {
-        if let Mode::Table(table) = &self.mode {
+        if self.tests.is_focused {
+            self.tests.caption(&document.object)
+        } else if let Mode::Table(table) = &self.mode {
             Notice::new(Tone::Plain, table.guidance())
         } else if let Some(fault) = &self.fault {
             Notice::new(Tone::Bad, format!("✗ {}", fault.one_line()))
@@ -132,6 +148,8 @@ impl Editor {
                  complement and & for intersection."
             );
             Notice::new(Tone::Plain, text)
+        } else if matches!(&document.object, Object::Grammar(grammar) if grammar.rules.is_empty()) {
+            Notice::new(Tone::Plain, "Type the rules, one variable to a line, as in S -> aSb | ε.")
         } else {
             Notice::new(Tone::Good, format!("✓ This is {}.", document.object.describe()))
         }
@@ -139,12 +157,19 @@ impl Editor {
 
     fn hints(&self, object: &Object) -> Vec<Hint> {
         match &self.mode {
+            _ if self.tests.is_focused => self.tests.hints(),
             Mode::Table(table) if table.is_typing() => CELL_HINTS.into(),
             Mode::Table(_) => TABLE_HINTS.into(),
             Mode::Text(_) => {
                 let mut hints = TEXT_HINTS.to_vec();
                 if matches!(object, Object::Automaton(_)) {
                     hints.push(hint(&[SwitchEditor], "table"));
+                } else if let Some(excerpt) = Excerpt::of(object) {
+                    let part = if excerpt == Excerpt::Rules { "rules" } else { "expression" };
+                    hints.push(hint(
+                        &[SwitchEditor],
+                        if self.excerpt.is_some() { "whole file" } else { part },
+                    ));
                 }
                 hints.push(hint(&[Help], "help"));
                 hints

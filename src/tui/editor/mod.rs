@@ -1,16 +1,21 @@
 //! Edits an input beside its live picture. Every edit that leaves it well formed takes effect at once.
 
 mod draw;
+mod rules;
 mod sheet;
 mod table;
 mod text;
 mod unfinished;
+mod words;
+mod worker;
 
 use crossterm::event::KeyEvent;
 
+use self::rules::{Excerpt, FirstWords};
 use self::sheet::Sheet;
 use self::table::Table;
 use self::text::Text;
+use self::words::TestPanel;
 use super::context::Context;
 use super::keys::{Command, Place};
 use super::mouse::Mouse;
@@ -31,6 +36,10 @@ enum Mode {
 pub struct Editor {
     pub source: Shared,
     mode: Mode,
+    /// The part of the file that the text is, unless it is the whole.
+    excerpt: Option<Excerpt>,
+    tests: TestPanel,
+    first_words: FirstWords,
     /// The source's version that the mode shows.
     version: u64,
     /// The comments of the text that the table was made from.
@@ -74,8 +83,17 @@ impl Editor {
                 .cure("change its file in a text editor, and it reloads"));
         }
         let mode = Mode::Text(Box::new(Text::new("")));
-        let mut editor =
-            Self { source, mode, version: 0, comments: Vec::new(), fault: None, is_laying_out: false };
+        let mut editor = Self {
+            source,
+            mode,
+            excerpt: None,
+            tests: TestPanel::default(),
+            first_words: FirstWords::default(),
+            version: 0,
+            comments: Vec::new(),
+            fault: None,
+            is_laying_out: false,
+        };
         editor.load(Place::Table, context);
         if editor.place() == Place::Table && !editor.comments.is_empty() {
             context.warn(
@@ -90,11 +108,13 @@ impl Editor {
     fn load(&mut self, wanted: Place, context: &Context) {
         let source = self.source.borrow();
         let text = source.text(&context.reading);
+        self.excerpt = Excerpt::of(&source.input.document.object).filter(|_| wanted == Place::Table);
+        let excerpt = self.excerpt.map(|excerpt| excerpt.text(&source, &context.reading));
         self.mode = match &source.input.document.object {
             Object::Automaton(automaton) if wanted == Place::Table => {
                 Mode::Table(Box::new(Table::new(Sheet::of(automaton))))
             }
-            _ => Mode::Text(Box::new(Text::new(if text == "ε" { "" } else { &text }))),
+            _ => Mode::Text(Box::new(Text::new(excerpt.as_ref().unwrap_or(&text)))),
         };
         self.comments = yaml::comments(&text).into_iter().map(String::from).collect();
         self.version = source.version;
@@ -103,20 +123,30 @@ impl Editor {
 
     /// Whose keys apply.
     pub fn place(&self) -> Place {
-        if matches!(self.mode, Mode::Table(_)) { Place::Table } else { Place::Text }
+        match self.mode {
+            _ if self.tests.is_focused => Place::Tests,
+            Mode::Table(_) => Place::Table,
+            Mode::Text(_) => Place::Text,
+        }
+    }
+
+    /// What [`Self::load`] takes to show the same again. Bare rules are a grammar's table.
+    fn form(&self) -> Place {
+        if matches!(self.mode, Mode::Text(_)) && self.excerpt.is_none() { Place::Text } else { Place::Table }
     }
 
     /// Whether a key that types a character is taken as one.
     pub fn is_typing(&self) -> bool {
         match &self.mode {
+            _ if self.tests.is_focused => self.tests.is_typing(),
             Mode::Table(table) => table.is_typing(),
             Mode::Text(_) => true,
         }
     }
 
-    /// Whether the picture is still being laid out.
+    /// Whether the picture, a verdict or the first words are still to come.
     pub fn is_busy(&self) -> bool {
-        self.is_laying_out
+        self.is_laying_out || self.tests.is_busy() || self.first_words.is_busy()
     }
 
     /// Whether the text has an error, so that the source lags behind it.
@@ -134,9 +164,19 @@ impl Editor {
     pub fn tick(&mut self, context: &Context) -> bool {
         let is_outdated = self.source.borrow().version != self.version && self.fault.is_none();
         if is_outdated {
-            self.load(self.place(), context);
+            self.load(self.form(), context);
         }
+        self.refresh(context);
         is_outdated
+    }
+
+    /// Starts the work that the last edit calls for, and takes in what is done.
+    fn refresh(&mut self, context: &Context) {
+        let source = self.source.borrow();
+        self.tests.refresh(&source, context);
+        if self.excerpt.is_some() || self.first_words.is_busy() {
+            self.first_words.refresh(&source, context);
+        }
     }
 
     /// Passes what is on screen to the source, unless it has an error.
@@ -146,6 +186,9 @@ impl Editor {
         self.fault = edited.map(|Edited { document, text }| source.edit(document, text)).err();
         self.version = source.version;
         source.has_faulty_edits = self.fault.is_some();
+        if let (Mode::Text(text), None) = (&self.mode, &self.fault) {
+            self.excerpt.take_if(|excerpt| !excerpt.is_all(&text.text(), &source, &context.reading));
+        }
     }
 
     fn edited(&self, context: &Context) -> Result<Edited> {
@@ -159,6 +202,9 @@ impl Editor {
             }
             Mode::Text(editor) => {
                 let text = editor.text();
+                if let Some(excerpt) = self.excerpt {
+                    return excerpt.edited(&text, &source, &context.reading);
+                }
                 let mut document = source.parse(&text, &context.reading)?;
                 // A bare expression has no place for a word, so it keeps the one that it had.
                 if !text.contains(':') {
@@ -177,15 +223,17 @@ impl Editor {
     ) -> Result<Option<Request>> {
         let is_in_cell = matches!(&self.mode, Mode::Table(table) if table.is_typing());
         match command {
-            Some(Command::Back) if !is_in_cell => return Ok(Some(Request::Back)),
+            Some(Command::Back) if !is_in_cell && !self.tests.is_focused => return Ok(Some(Request::Back)),
+            Some(Command::Tests) => self.switch_to_tests(context)?,
             Some(Command::Save) => {
                 self.commit(context)?;
                 return Ok(Some(Request::SaveInput(Destination::SameFile)));
             }
             Some(Command::SwitchEditor) => {
                 self.commit(context)?;
-                self.load(if self.place() == Place::Table { Place::Text } else { Place::Table }, context);
+                self.load(if self.form() == Place::Table { Place::Text } else { Place::Table }, context);
             }
+            _ if self.tests.is_focused => return self.key_on_tests(command, key, context),
             _ => {
                 let has_changed = match &mut self.mode {
                     Mode::Table(table) => table.key(command, key)?,
@@ -201,6 +249,7 @@ impl Editor {
 
     /// Fails unless the source now holds all that is on screen.
     fn commit(&mut self, context: &Context) -> Result<()> {
+        self.commit_tests(context)?;
         if let Mode::Table(table) = &mut self.mode
             && table.commit()?
         {
@@ -211,6 +260,9 @@ impl Editor {
 
     /// Pastes a text.
     pub fn insert(&mut self, pasted: &str, context: &Context) {
+        if self.tests.is_focused {
+            return self.paste_tests(pasted, context);
+        }
         match &mut self.mode {
             Mode::Table(table) => table.insert(pasted),
             Mode::Text(text) => {
@@ -222,6 +274,9 @@ impl Editor {
 
     /// Moves the cursor, or toggles a mark of the table.
     pub fn mouse(&mut self, mouse: Mouse, context: &Context) -> Result<()> {
+        if self.mouse_on_tests(mouse, context)? {
+            return Ok(());
+        }
         match &mut self.mode {
             Mode::Table(table) => {
                 if table.mouse(mouse)? {

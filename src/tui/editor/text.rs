@@ -25,9 +25,19 @@ const MOST_UNDOS: usize = 10_000;
 /// A longer text goes beside the picture rather than above it.
 const MOST_LINES_ON_TOP: usize = 3;
 
+/// How far down the text the cursor is.
+#[derive(Clone, Copy)]
+pub struct Progress {
+    pub line: usize,
+    /// At least one.
+    pub lines: usize,
+}
+
 /// An input being edited as text.
 pub struct Text {
     area: TextArea<'static>,
+    /// Whether the keyboard is here, so that the cursor shows.
+    pub is_focused: bool,
     /// Where the text was last drawn, and its first line and character there.
     drawn: Rect,
     top: usize,
@@ -50,7 +60,7 @@ impl Text {
         if area.lines().len() == 1 {
             area.move_cursor(CursorMove::End);
         }
-        Self { area, drawn: Rect::ZERO, top: 0, left: 0 }
+        Self { area, is_focused: true, drawn: Rect::ZERO, top: 0, left: 0 }
     }
 
     /// Normalised, as all input is.
@@ -61,6 +71,10 @@ impl Text {
     fn cursor(&self) -> Spot {
         let cursor = self.area.cursor();
         (cursor.0, cursor.1)
+    }
+
+    pub fn progress(&self) -> Progress {
+        Progress { line: self.cursor().0, lines: self.area.lines().len() }
     }
 
     fn jump(&mut self, row: usize, column: usize) {
@@ -116,16 +130,41 @@ impl Text {
     }
 
     /// Takes its part of `area`: the top for a few lines, the left for many.
-    pub fn draw(&mut self, buffer: &mut Buffer, area: &mut Rect, fault: Option<&Error>, look: Look) {
+    pub fn draw(
+        &mut self,
+        buffer: &mut Buffer,
+        area: &mut Rect,
+        title: &str,
+        fault: Option<&Error>,
+        look: Look,
+    ) {
         let lines = self.area.lines().len();
-        let mut place = if lines <= MOST_LINES_ON_TOP {
+        let place = if lines <= MOST_LINES_ON_TOP {
             cut_top(area, lines + 2)
         } else {
             let half = Rect { width: area.width / 2, ..*area };
             *area = Rect { x: half.right(), width: area.width - half.width, ..*area };
             Rect { width: half.width.saturating_sub(GAP), ..half }
         };
-        TitleRule::new(Canvas::new(buffer, cut_top(&mut place, 1), look), "Text", Tone::Strong, true);
+        self.draw_in(buffer, place, title, fault, look);
+    }
+
+    /// Fills `place`, under a title.
+    pub fn draw_in(
+        &mut self,
+        buffer: &mut Buffer,
+        mut place: Rect,
+        title: &str,
+        fault: Option<&Error>,
+        look: Look,
+    ) {
+        let lines = self.area.lines().len();
+        TitleRule::new(
+            Canvas::new(buffer, cut_top(&mut place, 1), look),
+            title,
+            Tone::Strong,
+            self.is_focused,
+        );
         self.drawn = place;
         let mut canvas = Canvas::new(buffer, self.drawn, look);
         let (cursor_row, _) = self.cursor();
@@ -168,7 +207,7 @@ impl Text {
 
     fn style(&self, spot: Spot, is_marked: bool, look: Look) -> Style {
         let selection = self.area.selection_range().map(|(start, end)| (start.0, start.1)..(end.0, end.1));
-        if spot == self.cursor() {
+        if self.is_focused && spot == self.cursor() {
             look.tone(Tone::Cursor)
         } else if selection.is_some_and(|selection| selection.contains(&spot)) {
             look.tone(Tone::Selected)

@@ -21,6 +21,7 @@ impl Editor {
         let unfinished = self.source.borrow_mut().unfinished.take();
         match (unfinished, &mut self.mode) {
             (Some(Unfinished::Text(text)), _) => {
+                self.excerpt.take_if(|excerpt| excerpt.is_keyed_in(&text));
                 self.mode = Mode::Text(Box::new(Text::new(&text)));
                 self.publish(context);
             }

@@ -160,7 +160,8 @@ impl Source {
         };
         let text = regex.text();
         let Object::Regex(read) = reading.text(&text, "").ok()?.object else { return None };
-        (read.expr == regex.expr && read.alphabet == regex.alphabet).then_some(text)
+        let has_no_tests = self.input.document.tests.is_empty();
+        (has_no_tests && read.expr == regex.expr && read.alphabet == regex.alphabet).then_some(text)
     }
 
     /// Takes a new version from an editor, with the text that it was read from.

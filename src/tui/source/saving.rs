@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::Source;
 use crate::formats::input::extension;
 use crate::formats::tree::{Tree, Value};
-use crate::formats::{FileFormat, Reading, Written, yaml};
+use crate::formats::{FileFormat, Reading, Written, fields, yaml};
 use crate::job::options::WORD;
 use crate::model::{Document, Error, Object, Result, grammar};
 use crate::report;
@@ -68,6 +68,9 @@ impl Source {
 
     /// Whether a save to its file would not be the text that is there, as edited.
     fn would_rewrite(&self, reading: &Reading) -> bool {
+        if self.editable_file().is_some_and(|path| self.bare_rules(path, reading).is_some()) {
+            return false;
+        }
         match self.editable_file().map(|path| reading.file_text(path)) {
             Some(read) => {
                 read.is_ok_and(|(text, _)| !is_yaml(&text, reading) && is_yaml(&self.text(reading), reading))
@@ -99,8 +102,23 @@ impl Source {
         self.has_unsaved_word.then(|| self.with_word(text, reading)).flatten()
     }
 
+    /// For a file of rules, which has no place for the keys round them, unless it has such keys already.
+    fn bare_rules(&self, path: &Path, reading: &Reading) -> Option<Written> {
+        let limits = &reading.limits;
+        let mut rules =
+            fields::bare_rules(&self.text(reading), &self.input.document, &extension(path), limits)?;
+        if self.word().is_some() {
+            rules.losses.push(WORD_IS_LOST.into());
+        }
+        let has_keys = reading.file_text(path).is_ok_and(|(text, _)| fields::has_keys(&text, limits));
+        (!has_keys).then_some(rules)
+    }
+
     /// The text for a file of that name, and what its format cannot hold.
     fn written(&self, path: &Path, reading: &Reading) -> Result<Written> {
+        if let Some(rules) = self.bare_rules(path, reading) {
+            return Ok(rules);
+        }
         let typed = self.text(reading);
         let as_typed = |may_lose_word: bool| {
             let has_word = self.has_its_word(&reading.text(&typed, &extension(path)).ok()?);
