@@ -64,6 +64,8 @@ pub trait Construction {
     fn tell_end(&self, size: Sentence) -> Sentence;
     /// What practice asks about that move, over the step before it.
     fn ask_move(&self, _: &mut Scene, _key: &Self::Key, _: Symbol, _found: &[Self::Key]) {}
+    /// What it may ask instead where the move finds a new state: whether that is final.
+    fn ask_final(&self, _: &mut Scene, _: &Self::Key) {}
     /// The panes that show where the move comes from.
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Self::Key, Symbol)>);
 
@@ -209,6 +211,14 @@ impl<C: Construction> Exploration<'_, C> {
         self.keys.first().is_some_and(|key| self.construction.place(key).is_some())
     }
 
+    /// A step has one question, so every other new state is asked about in place of the move to it.
+    fn ask(&self, scene: &mut Scene, key: &C::Key, a: Symbol) {
+        self.construction.ask_move(scene, key, a, &self.found);
+        if let Some(q) = self.fresh.clone().next().filter(|q| q.is_multiple_of(2)) {
+            self.construction.ask_final(scene, &self.keys[q]);
+        }
+    }
+
     /// Whether the states that the last move led to are new.
     fn tell_found(&self) -> Sentence {
         let Some(first) = self.found.first() else { return Sentence::default() };
@@ -262,7 +272,7 @@ impl<C: Construction> Show for Exploration<'_, C> {
         let at = event.at();
         let working = at.map(|(p, a)| (&self.keys[p], a));
         if let Some((key, a)) = working {
-            self.construction.ask_move(scene, key, a, &self.found);
+            self.ask(scene, key, a);
         }
         let picture = self.picture(event);
         let is_done = matches!(event, Event::Done);

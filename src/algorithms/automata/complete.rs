@@ -1,7 +1,7 @@
 //! Completion with a sink (Bégay §3.3.1), in time linear in the full table.
 
 use super::board;
-use crate::engine::{Sentence, Trace, Value, pseudo_code, say};
+use crate::engine::{Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::{Automaton, Result, State, Symbol, Transitions};
@@ -52,7 +52,9 @@ pub fn complete(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
         }
         if bench.has_news() {
             bench.current = Some(q);
-            bench.step(trace, line::ADD, &|piece| tell_filled(input, q, piece.say_state(sink)))?;
+            let ask = |scene: &mut Scene| ask_missing(scene, input, q);
+            bench
+                .step_beside(trace, line::ADD, &ask, &|piece| tell_filled(input, q, piece.say_state(sink)))?;
         }
     }
     bench.finish(trace, line::DONE, &|result| tell_result(input, result.say_state(sink)))
@@ -60,6 +62,12 @@ pub fn complete(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
 
 fn missing(input: &Automaton, q: State) -> impl Iterator<Item = Symbol> {
     input.alphabet.letters().filter(move |&a| input.targets(q, a).len() == 0)
+}
+
+fn ask_missing(scene: &mut Scene, input: &Automaton, q: State) {
+    let question = say!("On which letters will {state} lead to the sink?", state = hues::state(input, q));
+    let hint = say!("In a complete automaton, every state has a transition on every letter of the alphabet.");
+    scene.ask(question, Value::set(missing(input, q).map(|a| input.alphabet.say_letter(a)))).hint(hint);
 }
 
 fn tell_already_complete() -> Sentence {

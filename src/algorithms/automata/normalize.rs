@@ -3,10 +3,10 @@
 
 use super::board;
 use crate::algorithms::automata::prepare;
-use crate::engine::{Sentence, Trace, Value, pseudo_code, say};
+use crate::engine::{Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
-use crate::model::{Automaton, EPSILON, Result, Transitions};
+use crate::model::{Automaton, EPSILON, Result, State, Transitions};
 use crate::views::hues;
 
 pub const ENTRY: Entry = Entry {
@@ -58,13 +58,29 @@ fn normalize(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
         bench.set_final(q, false);
     }
     bench.set_final(end, true);
-    bench.step(trace, line::END, &|piece| tell_end(input, piece.say_state(end)))?;
+    let ask = |piece: &AutomatonPiece, scene: &mut Scene| ask_end(scene, piece, end);
+    bench.step_showing(trace, line::END, &ask, &|piece| tell_end(input, piece.say_state(end)))?;
 
     if let Some(&both) = input.initial.iter().find(|&&q| input.is_final(q)) {
         bench.add(start, EPSILON, end);
-        bench.step(trace, line::EMPTY_WORD, &|_| tell_empty_word(hues::state(input, both)))?;
+        bench.step_beside(trace, line::EMPTY_WORD, &ask_lost_word, &|_| {
+            tell_empty_word(hues::state(input, both))
+        })?;
     }
     bench.finish(trace, line::DONE, &|result| tell_result(result.say_state(start), result.say_state(end)))
+}
+
+fn ask_end(scene: &mut Scene, piece: &AutomatonPiece, end: State) {
+    let question =
+        say!("Which states get a transition into the new final state {end}?", end = piece.say_state(end));
+    let hint = say!("It is entered wherever an old final state is, from the new initial state too.");
+    let sources = (0..end).filter(|&p| piece.result.edges(p).any(|(_, q)| q == end));
+    scene.ask(question, Value::set(sources.map(|p| piece.say_state(p)))).hint(hint);
+}
+
+fn ask_lost_word(scene: &mut Scene) {
+    let hint = say!("Each transition into the new final state is a copy that reads a word's last letter.");
+    scene.ask(say!("Which word of the language is no longer accepted?"), Value::word("ε")).hint(hint);
 }
 
 fn tell_start(input: &Automaton, start: Value) -> Sentence {

@@ -2,7 +2,7 @@
 //! exercise 1.66 as printed, a state whose closure holds a final state becomes final, so ε is kept.
 
 use super::board;
-use crate::engine::{Sentence, ToValue, Trace, Value, pseudo_code, say};
+use crate::engine::{Scene, Sentence, ToValue, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::{Automaton, EPSILON, Result, State, StateSet, Symbol, Transitions, sorted_set};
@@ -47,23 +47,53 @@ pub fn remove_epsilon(input: &Automaton, trace: &mut Trace) -> Result<Automaton>
         bench.current = Some(p);
         bench.used = closure.clone();
         if closure.len() > 1 {
-            bench.step(trace, line::CLOSE, &|_| tell_closure(input, p, &closure))?;
+            let ask = |scene: &mut Scene| ask_closure(scene, input, p, &closure);
+            bench.step_beside(trace, line::CLOSE, &ask, &|_| tell_closure(input, p, &closure))?;
         }
 
         let edges = sorted_set(closure.iter().flat_map(|&q| input.edges(q)).filter(|&(a, _)| a != EPSILON));
         for &(a, r) in &edges {
             bench.add(p, a, r);
         }
-        bench.step(trace, line::COPY, &|_| tell_copies(input, p, &closure, &edges))?;
+        let ask = |scene: &mut Scene| ask_copies(scene, input, p, &edges);
+        bench.step_beside(trace, line::COPY, &ask, &|_| tell_copies(input, p, &closure, &edges))?;
 
         if !input.is_final(p)
             && let Some(&last) = closure.iter().find(|&&q| input.is_final(q))
         {
             bench.set_final(p, true);
-            bench.step(trace, line::FINAL, &|_| tell_final(input, p, last))?;
+            let ask = |scene: &mut Scene| ask_final(scene, input, p, &closure);
+            bench.step_beside(trace, line::FINAL, &ask, &|_| tell_final(input, p, last))?;
         }
     }
     bench.finish(trace, line::DONE, &tell_result)
+}
+
+fn ask_closure(scene: &mut Scene, input: &Automaton, p: State, closure: &[State]) {
+    let question = say!("Which set of states is the ε-closure of {state}?", state = hues::state(input, p));
+    let hint = say!("Start with the state itself, and follow ε-transitions as far as they go.");
+    scene.ask(question, hues::set(input, closure.iter().copied())).hint(hint);
+}
+
+/// About the first letter that gets a transition.
+fn ask_copies(scene: &mut Scene, input: &Automaton, p: State, edges: &[(Symbol, State)]) {
+    let Some(&(a, _)) = edges.first() else { return };
+    let letter = input.alphabet.say_letter(a);
+    let question = say!(
+        "With ε removed, to which states does {letter} lead from {state}?",
+        letter,
+        state = hues::state(input, p)
+    );
+    let hint = say!("Take any ε-transitions first, then one on {letter}, and none after it.", letter);
+    let targets = edges.iter().take_while(|&&(other, _)| other == a).map(|&(_, r)| r);
+    scene.ask(question, hues::set(input, targets)).hint(hint);
+}
+
+fn ask_final(scene: &mut Scene, input: &Automaton, p: State, closure: &[State]) {
+    let question = say!("{state} becomes final. Because of which states?", state = hues::state(input, p));
+    let hint = say!("Look for where a word that ends there could go on to be accepted, by ε alone.");
+    let finals = closure.iter().copied().filter(|&q| input.is_final(q));
+    scene.ask(question, hues::set(input, finals)).hint(hint);
 }
 
 fn tell_closure(input: &Automaton, p: State, closure: &[State]) -> Sentence {

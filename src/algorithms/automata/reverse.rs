@@ -1,7 +1,7 @@
 //! The transpose of an automaton (Bertrand, "Algorithme par renversement"), in linear time.
 
 use super::board;
-use crate::engine::{Sentence, ToValue, Trace, Value, pseudo_code, say};
+use crate::engine::{Scene, Sentence, ToValue, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::{Automaton, Result, State, Transitions};
@@ -44,11 +44,30 @@ pub fn reverse(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
         for (a, q) in input.edges(p) {
             bench.add(q, a, p);
         }
-        bench.step(trace, line::TURN, &|_| tell_turned(input, p))?;
+        bench.step_beside(trace, line::TURN, &|scene| ask_turned(scene, input, p), &|_| {
+            tell_turned(input, p)
+        })?;
     }
-    bench.finish(trace, line::DONE, &|result| {
+    bench.finish_showing(trace, line::DONE, &ask_determinism, &|result| {
         say!("The reversed automaton accepts the mirror of each word.").then(tell_determinism(result))
     })
+}
+
+fn ask_turned(scene: &mut Scene, input: &Automaton, p: State) {
+    let Some((a, _)) = input.edges(p).next() else { return };
+    let letter = input.alphabet.say_letter(a);
+    let state = hues::state(input, p);
+    let question =
+        say!("In the reversed automaton, from which states does {letter} lead to {state}?", letter, state);
+    let hint =
+        say!("Each transition keeps its letter and turns round, so look at those that leave {state}.", state);
+    scene.ask(question, hues::set(input, input.targets(p, a))).hint(hint);
+}
+
+fn ask_determinism(result: &Automaton, scene: &mut Scene) {
+    let hint = say!("That takes one initial state, no ε, and no state with two transitions on one letter.");
+    let holds = result.initial.len() == 1 && result.is_deterministic();
+    scene.ask_whether(say!("Is the reversed automaton deterministic?"), holds).hint(hint);
 }
 
 fn tell_swap(input: &Automaton) -> Sentence {

@@ -5,6 +5,7 @@ use crate::engine::{Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{AutomatonPiece, Board, Workbench};
 use crate::model::{Alphabet, Automaton, Dfa, Result, State, Transitions};
+use crate::views;
 use crate::views::hues;
 
 pub const ENTRY: Entry = Entry {
@@ -37,7 +38,7 @@ fn complement(dfa: &Dfa, trace: &mut Trace) -> Result<Automaton> {
         bench.set_final(q, !dfa.is_final(q));
         bench.step_beside(trace, line::SWAP, &|scene| ask_swap(scene, dfa, q), &|_| tell_swap(dfa, q))?;
     }
-    bench.finish(trace, line::DONE, &|_| tell_result(&dfa.alphabet))
+    bench.finish_showing(trace, line::DONE, &ask_word, &|_| tell_result(&dfa.alphabet))
 }
 
 fn tell_start() -> Sentence {
@@ -56,9 +57,18 @@ fn tell_swap(dfa: &Dfa, q: State) -> Sentence {
     }
 }
 
+/// For all the states at once, before the first is swapped.
 fn ask_swap(scene: &mut Scene, dfa: &Dfa, q: State) {
-    let question = say!("Is {state} final in the complement?", state = hues::state(dfa, q));
-    scene.ask_whether(question, !dfa.is_final(q));
+    if q == 0 {
+        let hint = say!("The complement accepts a word exactly if its one run was not accepting.");
+        let finals = hues::set(dfa, dfa.states().filter(|&q| !dfa.is_final(q)));
+        scene.ask(say!("Which states are final in the complement?"), finals).hint(hint);
+    }
+}
+
+fn ask_word(result: &Automaton, scene: &mut Scene) {
+    let hint = say!("Take a shortest path from the initial state to one that is final now.");
+    views::ask_shortest_accepted(scene, result, say!("Give a shortest word of the complement."), hint);
 }
 
 fn tell_result(alphabet: &Alphabet) -> Sentence {

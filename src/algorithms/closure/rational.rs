@@ -2,7 +2,7 @@
 //! a run slip back from the second part into the first.
 
 use crate::algorithms::automata::prepare;
-use crate::engine::{Enclosure, Place, Sentence, Trace, Value, cell, pseudo_code, say};
+use crate::engine::{Enclosure, Place, Scene, Sentence, Trace, Value, cell, pseudo_code, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{AutomatonPiece, Board, Workbench};
 use crate::model::{Automaton, EPSILON, Editable, Names, Result, State, Transitions};
@@ -74,9 +74,16 @@ fn concat(a: &Automaton, b: &Automaton, trace: &mut Trace) -> Result<Automaton> 
         for &first in &starts_of_b {
             bench.add(last, EPSILON, first);
         }
-        bench.step(trace, concat_line::CROSS, &|piece| tell_crossing(piece, last, &starts_of_b))?;
+        let ask = |piece: &AutomatonPiece, scene: &mut Scene| {
+            let question = say!("Which states get an ε-transition into B?");
+            let hint = say!("A run crosses over once it has read a whole word of A.");
+            ask_once(scene, piece, a.finals.ones(), last, question, hint);
+        };
+        bench.step_showing(trace, concat_line::CROSS, &ask, &|piece| {
+            tell_crossing(piece, last, &starts_of_b)
+        })?;
     }
-    bench.finish(trace, concat_line::DONE, &tell_concatenation)
+    bench.finish_showing(trace, concat_line::DONE, &ask_word, &tell_concatenation)
 }
 
 fn star(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
@@ -88,12 +95,22 @@ fn star(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
     for &first in &input.initial {
         bench.set_initial(first, false);
         bench.add(hub, EPSILON, first);
-        bench.step(trace, star_line::OUT, &|piece| tell_way_out(piece, hub, first))?;
+        let ask = |piece: &AutomatonPiece, scene: &mut Scene| {
+            let question = say!("To which states will ε lead from {hub}?", hub = piece.say_state(hub));
+            let hint = say!("From there a run begins one more word of the language.");
+            ask_once(scene, piece, input.initial.iter().copied(), first, question, hint);
+        };
+        bench.step_showing(trace, star_line::OUT, &ask, &|piece| tell_way_out(piece, hub, first))?;
     }
     for last in input.finals.ones() {
         bench.set_final(last, false);
         bench.add(last, EPSILON, hub);
-        bench.step(trace, star_line::BACK, &|piece| tell_way_back(piece, last, hub))?;
+        let ask = |piece: &AutomatonPiece, scene: &mut Scene| {
+            let question = say!("From which states will ε lead back to {hub}?", hub = piece.say_state(hub));
+            let hint = say!("A run goes back once it has read a whole word of the language.");
+            ask_once(scene, piece, input.finals.ones(), last, question, hint);
+        };
+        bench.step_showing(trace, star_line::BACK, &ask, &|piece| tell_way_back(piece, last, hub))?;
     }
     bench.finish(trace, star_line::DONE, &|result| tell_star(result.say_state(hub)))
 }
@@ -118,6 +135,26 @@ fn behind_a_hub(input: &Automaton) -> Option<Board> {
     let outline = Enclosure { vertices: input.states().collect(), label: cell("one word") };
     let enclosures = Vec::from_iter((input.len() > 0).then_some(outline));
     Some(Board { places: Some(moved.chain([Place::default()]).collect()), enclosures, ..Board::default() })
+}
+
+/// Asks for all the `states` that are dealt with in turn, if `current` is the first of them.
+fn ask_once(
+    scene: &mut Scene,
+    piece: &AutomatonPiece,
+    states: impl Iterator<Item = State>,
+    current: State,
+    question: Sentence,
+    hint: Sentence,
+) {
+    let mut states = states.peekable();
+    if states.peek() == Some(&current) {
+        scene.ask(question, Value::set(states.map(|q| piece.say_state(q)))).hint(hint);
+    }
+}
+
+fn ask_word(result: &Automaton, scene: &mut Scene) {
+    let hint = say!("It is a word of A followed by a word of B, and the ε between them is no letter.");
+    views::ask_shortest_accepted(scene, result, say!("Give a shortest word of the concatenation."), hint);
 }
 
 fn tell_side_by_side() -> Sentence {

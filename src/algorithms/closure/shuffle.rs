@@ -1,6 +1,8 @@
 //! The shuffle of two languages: a product in which each letter moves just one of the automata.
 
-use super::product::view::{draw_factors, draw_pairs, legend, pair_group, pair_name, pair_place, say_pair};
+use super::product::view::{
+    draw_factors, draw_pairs, legend, pair_group, pair_name, pair_place, say_pair, say_pairs,
+};
 use super::product::{Pair, SIDES};
 use crate::algorithms::automata::prepare;
 use crate::engine::{Cell, Place, Scene, Sentence, Trace, Value, say};
@@ -129,6 +131,17 @@ impl Construction for Shuffle<'_> {
 
     fn tell_end(&self, size: Sentence) -> Sentence {
         say!("The automaton has {size}: a state is final if both words are complete there.", size)
+    }
+
+    fn ask_move(&self, scene: &mut Scene, &pair: &Pair, x: Symbol, found: &[Pair]) {
+        let letter = self.alphabet().say_letter(x);
+        let question = say!(
+            "To which pairs (p,q) does {letter} lead from {source}?",
+            letter,
+            source = self.say_pair(pair)
+        );
+        let hint = say!("One side reads {letter} while the other waits. Try each side.", letter);
+        scene.ask(question, say_pairs([self.a, self.b], found)).hint(hint);
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Pair, Symbol)>) {

@@ -4,7 +4,7 @@ use crate::algorithms::automata::prepare;
 use crate::engine::{Rank, Role, Scene, Sentence, Trace, Value, say};
 use crate::job::{Chapter, Entry, Job, Outcome, RandomInput};
 use crate::loops::{Decision, Walk, decide};
-use crate::model::{Alphabet, Automaton, Result, State, Symbol, Transitions};
+use crate::model::{Alphabet, Automaton, Result, State, Symbol, Transitions, sorted_set};
 use crate::views;
 use crate::views::Picture;
 
@@ -93,6 +93,25 @@ impl Decision for Emptiness<'_> {
             state = self.input.say_state(q)
         );
         (false, sentence)
+    }
+
+    fn ask_extension(&self, scene: &mut Scene, word: &[Symbol], states: &[State], a: Symbol) {
+        let input = self.input;
+        let letter = input.alphabet.say_letter(a);
+        let question = say!(
+            "The word {word} is extended by {letter}. To which states does that lead from {states}?",
+            word = input.alphabet.say_word(word),
+            letter,
+            states = input.say_states(states.iter().copied())
+        );
+        let hint = say!("Follow every transition on {letter}, to states old or new.", letter);
+        let targets = sorted_set(states.iter().flat_map(|&q| input.targets(q, a)));
+        scene.ask(question, input.say_set(targets)).hint(hint);
+    }
+
+    fn ask_end(&self, scene: &mut Scene, found: Option<(Value, &State)>) {
+        let hint = say!("Look for a final state among those that the search has reached.");
+        scene.ask_whether(say!("Is the language empty?"), found.is_none()).hint(hint);
     }
 
     fn draw_working(&self, scene: &mut Scene, _: &[Symbol], states: &[State], letter: Option<Symbol>) {

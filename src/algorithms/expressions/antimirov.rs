@@ -86,6 +86,14 @@ impl Derivation for Antimirov {
         say!("After {letter}, the set of terms left is {terms}.", letter, terms)
     }
 
+    fn question(&self, expression: Value, letter: Value) -> Sentence {
+        say!(
+            "Which terms does {expression} leave after {letter}? Give their union, as one expression.",
+            expression,
+            letter
+        )
+    }
+
     fn tell_end(&self, size: Sentence) -> Sentence {
         say!("The automaton has {size}: a state is final if its term contains ε.", size)
     }

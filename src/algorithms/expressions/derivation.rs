@@ -32,6 +32,8 @@ pub trait Derivation {
     fn tell_idea(&self) -> Sentence;
     fn tell_move(&self, regex: &Regex, letter: Value, derived: &[Expr]) -> Sentence;
     fn tell_end(&self, size: Sentence) -> Sentence;
+    /// The practice question whose answer is the union of what `derive` gives.
+    fn question(&self, expression: Value, letter: Value) -> Sentence;
 }
 
 /// The automaton whose states are the derivatives of `regex`.
@@ -102,6 +104,23 @@ impl<D: Derivation> Construction for Deriving<'_, D> {
 
     fn tell_end(&self, size: Sentence) -> Sentence {
         self.derivation.tell_end(size)
+    }
+
+    fn ask_move(&self, scene: &mut Scene, expr: &Expr, a: Symbol, found: &[Expr]) {
+        if expr.is_empty() {
+            return;
+        }
+        let letter = self.alphabet().say_letter(a);
+        let hint = say!("Keep the words that start with {letter}, and take that letter off.", letter);
+        let question = self.derivation.question(self.regex.say(expr), letter);
+        scene.ask(question, self.regex.say(&Expr::union(found.iter().cloned()))).hint(hint);
+    }
+
+    fn ask_final(&self, scene: &mut Scene, expr: &Expr) {
+        let question =
+            say!("The next state found is {expression}. Is it final?", expression = self.regex.say(expr));
+        let hint = say!("A state is what may still be read. May the word stop here?");
+        scene.ask_whether(question, expr.is_nullable()).hint(hint);
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Expr, Symbol)>) {

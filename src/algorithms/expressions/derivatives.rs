@@ -79,6 +79,10 @@ impl Derivation for Brzozowski {
         say!("After {letter}, what is left is {rest}.", letter, rest = regex.say(&derived[0]))
     }
 
+    fn question(&self, expression: Value, letter: Value) -> Sentence {
+        say!("Which expression is the derivative of {expression} by {letter}?", expression, letter)
+    }
+
     fn tell_end(&self, size: Sentence) -> Sentence {
         say!("The automaton has {size}: a state is final if its derivative contains ε.", size)
     }

@@ -2,7 +2,7 @@
 
 use super::{Event, Link, Run, Visit, tree};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, pseudo_code, say};
-use crate::model::{EPSILON, State, Transitions};
+use crate::model::{EPSILON, State, Transitions, sorted_set};
 use crate::views;
 use crate::views::{Picture, hues};
 
@@ -198,6 +198,47 @@ impl Run<'_> {
     }
 }
 
+impl Run<'_> {
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        match event {
+            Event::Start => {}
+            Event::Read => self.ask_read(scene),
+            Event::Close => {
+                let before = self.column().iter().filter(|visit| !matches!(visit.link, Link::Epsilon(_)));
+                let before = hues::set(self.automaton, sorted_set(before.map(|visit| visit.state)));
+                let question = say!("Which states are live once {before} is closed under ε?", before);
+                let hint = say!("Keep its states, and add all that ε-transitions lead to, however far.");
+                scene.ask(question, self.say_live()).hint(hint);
+            }
+            Event::Done => {
+                let question = say!("Is {word} accepted?", word = self.word.say());
+                let hint = say!("Some run must read the whole word and end in a final state.");
+                scene.ask_whether(question, self.accepting_visit().is_some()).hint(hint);
+            }
+        }
+    }
+
+    fn ask_read(&self, scene: &mut Scene) {
+        let letter = self.word.say_letter(self.position - 1);
+        if let ([from], [to], true) = (self.previous(), self.column(), self.is_deterministic) {
+            let state = hues::state(self.automaton, from.state);
+            let question =
+                say!("The run is in {state} and reads {letter}. In which state is it then?", state, letter);
+            let hint = say!("Follow the transition on {letter} that leaves the run's state.", letter);
+            return scene.ask(question, hues::state(self.automaton, to.state)).hint(hint);
+        }
+        let live = hues::set(self.automaton, sorted_set(states(self.previous())));
+        let question = if self.automaton.has_epsilon() {
+            say!("To which states does {letter} lead from {live}, before any ε?", letter, live)
+        } else {
+            say!("To which states does {letter} lead from {live}?", letter, live)
+        };
+        let hint =
+            say!("Follow every transition on {letter} from each live state. A run with none dies.", letter);
+        scene.ask(question, self.say_live()).hint(hint);
+    }
+}
+
 impl Show for Run<'_> {
     type Event = Event;
 
@@ -215,6 +256,7 @@ impl Show for Run<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let (sources, letter) = match event {
             Event::Read => (self.previous(), self.word.letters[self.position - 1]),
             Event::Close => (self.column(), EPSILON),

@@ -139,6 +139,23 @@ impl Decision for Shrinking<'_> {
         (true, sentence)
     }
 
+    fn ask_extension(&self, scene: &mut Scene, _: &[Symbol], keys: &[Vec<State>], a: Symbol) {
+        let [set] = keys else { return };
+        let letter = self.dfa.alphabet.say_letter(a);
+        let question = say!(
+            "The automaton is in one of {set}. Which states are possible after {letter}?",
+            set = self.dfa.say_set(set.iter().copied()),
+            letter
+        );
+        let hint = say!("Move each state on {letter}. Two that meet stay together for good.", letter);
+        scene.ask(question, self.dfa.say_set(image(self.dfa, set, a))).hint(hint);
+    }
+
+    fn ask_end(&self, scene: &mut Scene, found: Option<(Value, &Vec<State>)>) {
+        let hint = say!("Such a word leaves just one state possible. Look for that in the search.");
+        scene.ask_whether(say!("Does some word synchronise the automaton?"), found.is_some()).hint(hint);
+    }
+
     fn draw_working(&self, scene: &mut Scene, word: &[Symbol], keys: &[Vec<State>], letter: Option<Symbol>) {
         self.draw_possible(scene, &[word, letter.as_slice()].concat(), Role::New.when(letter.is_some()));
         let is_possible = |q: State| keys.first().is_some_and(|set| set.binary_search(&q).is_ok());

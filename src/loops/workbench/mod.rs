@@ -80,15 +80,27 @@ impl<P: Piece> Workbench<P> {
     }
 
     pub fn finish_beside(
-        mut self,
+        self,
         trace: &mut Trace,
         line: Line,
         aside: Aside,
         tell: &dyn Fn(&P::Finished) -> Sentence,
     ) -> Result<P::Finished> {
+        self.finish_showing(trace, line, &|_, scene| aside(scene), tell)
+    }
+
+    /// The same, where `aside` is given the result.
+    pub fn finish_showing(
+        mut self,
+        trace: &mut Trace,
+        line: Line,
+        aside: &dyn Fn(&P::Finished, &mut Scene),
+        tell: &dyn Fn(&P::Finished) -> Sentence,
+    ) -> Result<P::Finished> {
         let result = self.complete();
         trace.round();
-        trace.tell_last(line, &|| tell(&result), &|scene| self.draw(scene, aside))?;
+        let draw = |scene: &mut Scene| self.draw(scene, &|scene| aside(&result, scene));
+        trace.tell_last(line, &|| tell(&result), &draw)?;
         Ok(result)
     }
 }

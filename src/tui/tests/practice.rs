@@ -54,7 +54,8 @@ fn fault(question: &Question, before: &Frame) -> Option<&'static str> {
 }
 
 fn faults(entry: &'static Entry) -> Vec<String> {
-    let exercises = SEEDS.into_iter().filter_map(|seed| exercise::exercise(entry, seed, &Reading::default()).ok());
+    let exercises =
+        SEEDS.into_iter().filter_map(|seed| exercise::exercise(entry, seed, &Reading::default()).ok());
     let jobs = [default_run(entry)].into_iter().chain(exercises.map(|launch| launch.job()));
     let mut faults = Vec::new();
     for (run, job) in jobs.enumerate() {
@@ -102,7 +103,9 @@ fn practice_hints_explains_and_scores() {
     session.press("Enter").shows("Type an answer").shows("0 of 0 right");
     session.press("1 Enter").shows("Not that. Follow each transition");
     session.press("1,0 Enter").shows("✓ Right: {0,1}").shows("could be in any of their");
+    session.press("Enter").shows("Is it final?");
+    session.press("n Enter").shows("✓ Right");
     session.press("Enter Tab").shows("Follow each transition").lacks("Not that");
     session.press("Tab").shows("The answer is {0}");
-    session.press("Esc").shows("0 of 2 answers right at once, 1 after a hint, and 1 not found");
+    session.press("Esc").shows("1 of 3 answers right at once, 1 after a hint, and 1 not found");
 }

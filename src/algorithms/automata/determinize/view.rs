@@ -196,6 +196,37 @@ impl Determinize<'_> {
         )
     }
 
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        match event {
+            Event::Union(x, a) => {
+                let letter = self.say_letter(a);
+                let subset = self.say_subset(x);
+                let question = if self.nfa.has_epsilon() {
+                    say!("To which states does {letter} lead from {subset}, before any ε?", letter, subset)
+                } else {
+                    say!("To which states does {letter} lead from {subset}?", letter, subset)
+                };
+                let hint = say!(
+                    "Follow each transition on {letter} from each of its states, and gather the targets.",
+                    letter
+                );
+                scene.ask(question, self.say_y()).hint(hint);
+            }
+            Event::Close(x, a) if self.y.iter().next().is_some() => {
+                let union = self.nfa.say_set(self.union(x, a).sorted());
+                let hint = say!("Keep its states, and add all that ε-transitions lead to, however far.");
+                scene.ask(say!("What is the ε-closure of {union}?", union), self.say_y()).hint(hint);
+            }
+            Event::Record(_, _, Some(Target { state, is_new: true })) => {
+                let question =
+                    say!("{subset} is a new state of the DFA. Is it final?", subset = self.say_y());
+                let hint = say!("The NFA accepts a word as soon as one of its runs does.");
+                scene.ask_whether(question, self.dfa.is_final(state)).hint(hint);
+            }
+            _ => {}
+        }
+    }
+
     /// The union, a member of X at a time, then its closure.
     fn working(&self, event: Event) -> Vec<Cells> {
         let (Some(x), Some(a)) = (event.row(), event.letter()) else { return Vec::new() };
@@ -282,18 +313,7 @@ impl Show for Determinize<'_> {
         if event == Event::Done {
             return views::finished(scene, &dfa, SUBSETS, self.dfa.len(), self.dfa.transition_count());
         }
-        if let Event::Union(x, a) = event {
-            let question = say!(
-                "To which states does {letter} lead from {subset}?",
-                letter = self.say_letter(a),
-                subset = self.say_subset(x)
-            );
-            let hint = say!(
-                "Follow each transition on {letter} from each of its states, and gather the targets.",
-                letter = self.say_letter(a)
-            );
-            scene.ask(question, self.say_y()).hint(hint);
-        }
+        self.ask(event, scene);
         self.draw_nfa(event, scene);
         scene.paragraphs(NEXT_SUBSET, self.working(event));
         dfa.table(scene, SUBSETS).lead();

@@ -2,7 +2,7 @@
 
 use super::{Direction, Event, Trim};
 use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::State;
+use crate::model::{State, sorted_set};
 use crate::views;
 use crate::views::Picture;
 
@@ -91,6 +91,31 @@ impl Trim<'_> {
         said.then(say!("That leaves {kept} {kept:state|states}, and the same language.", kept))
     }
 
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let input = self.input;
+        let (question, hint) = match (event, self.direction) {
+            (Event::Start, Direction::Forwards) => return,
+            (Event::Start, Direction::Backwards) => (
+                say!("From which states does the search for useful states start?"),
+                say!("A state is useful if some word is accepted from it. Begin with the empty word."),
+            ),
+            (Event::Visit(p), Direction::Forwards) => (
+                say!("From {state}, which states are newly marked as reached?", state = self.say_state(p)),
+                say!("Follow each transition that leaves it, and pass over what is marked already."),
+            ),
+            (Event::Visit(p), Direction::Backwards) => (
+                say!("From {state}, which states are newly marked as useful?", state = self.say_state(p)),
+                say!("Go against each transition that enters it, and pass over what is useful already."),
+            ),
+            (Event::Done, _) => {
+                let dropped = input.say_set(input.states().filter(|&q| !self.is_kept(q)));
+                let hint = say!("A state stays only if every search has marked it.");
+                return scene.ask(say!("Which states are dropped?"), dropped).hint(hint);
+            }
+        };
+        scene.ask(question, input.say_set(sorted_set(self.fresh.iter().copied()))).hint(hint);
+    }
+
     fn state_role(&self, event: Event, q: State) -> Role {
         match event {
             Event::Done => Role::Rejected.when(!self.is_kept(q)),
@@ -150,6 +175,7 @@ impl Show for Trim<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let focus = if let Event::Visit(p) = event { p } else { 0 };
         let picture = Picture::of(self.input)
             .groups(|q| self.group(q))

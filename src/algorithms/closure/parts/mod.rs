@@ -112,7 +112,7 @@ fn open_ends(input: &Automaton, part: Part, trace: &mut Trace) -> Result<Automat
             bench.set_final(q, true);
         }
         if bench.has_news() {
-            let ask = |scene: &mut Scene| part.ask_next(scene, input, q);
+            let ask = |scene: &mut Scene| part.ask_word(scene, input, q);
             bench.step_beside(trace, part.line(view::line::MARK), &ask, &|_| part.tell_marks(input, q))?;
         }
     }
@@ -129,7 +129,8 @@ fn subwords(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
         }
         if bench.has_news() {
             bench.current = Some(p);
-            bench.step(trace, subwords_line::SKIP, &|_| view::tell_skips(input, p, &targets))?;
+            let ask = |scene: &mut Scene| view::ask_skips(scene, input, p, &targets);
+            bench.step_beside(trace, subwords_line::SKIP, &ask, &|_| view::tell_skips(input, p, &targets))?;
         }
     }
     bench.finish(trace, subwords_line::DONE, &|_| view::tell_subwords())
@@ -143,7 +144,8 @@ fn upward_closure(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
         }
         if bench.has_news() {
             bench.current = Some(q);
-            bench.step(trace, upward_line::LOOP, &|_| view::tell_loops(input, q))?;
+            let ask = |scene: &mut Scene| view::ask_loops(scene, input, q);
+            bench.step_beside(trace, upward_line::LOOP, &ask, &|_| view::tell_loops(input, q))?;
         }
     }
     bench.finish(trace, upward_line::DONE, &|_| view::tell_upward_closure())

@@ -2,8 +2,8 @@
 
 use super::{Part, missing_loops};
 use crate::engine::{Line, Scene, Sentence, Value, pseudo_code, say};
-use crate::model::{Automaton, State};
-use crate::views::hues;
+use crate::model::{Automaton, State, Transitions};
+use crate::views::{Route, hues};
 
 pseudo_code!(pub mod line {
     TRIM: "trim the automaton",
@@ -33,13 +33,27 @@ impl Part {
         })
     }
 
-    pub(super) fn ask_next(self, scene: &mut Scene, input: &Automaton, q: State) {
-        let question = if self.makes_initial(input, q) {
-            say!("Which is the first state that has yet to become initial?")
+    /// For a word that the new mark lets in.
+    pub(super) fn ask_word(self, scene: &mut Scene, input: &Automaton, q: State) {
+        let state = hues::state(input, q);
+        if self.makes_final(input, q) {
+            let question = say!("{state} becomes final. Give a shortest prefix whose run ends there.", state);
+            let hint = say!(
+                "Read the letters along a path to {state}, from a state that was initial in the input.",
+                state
+            );
+            let route = Route { automaton: input, starts: &input.initial, is_goal: &|end| end == q };
+            route.ask_shortest(scene, question, hint);
         } else {
-            say!("Which is the first state that has yet to become final?")
-        };
-        scene.ask(question, hues::state(input, q));
+            let question =
+                say!("{state} becomes initial. Give a shortest suffix whose run starts there.", state);
+            let hint = say!(
+                "Read the letters along a path from {state}, to a state that was final in the input.",
+                state
+            );
+            let route = Route { automaton: input, starts: &[q], is_goal: &|end| input.is_final(end) };
+            route.ask_shortest(scene, question, hint);
+        }
     }
 
     pub(super) fn tell_marks(self, input: &Automaton, q: State) -> Sentence {
@@ -77,6 +91,13 @@ pub(super) fn tell_trim() -> Sentence {
     say!("The automaton is trim: every state, and so every path, is part of some accepting run.")
 }
 
+pub(super) fn ask_skips(scene: &mut Scene, input: &Automaton, p: State, targets: &[State]) {
+    let question =
+        say!("To which other states does {state} get a new ε-transition?", state = hues::state(input, p));
+    let hint = say!("Leaving a letter out is taking its transition without reading anything.");
+    scene.ask(question, hues::set(input, targets.iter().copied())).hint(hint);
+}
+
 pub(super) fn tell_skips(input: &Automaton, p: State, targets: &[State]) -> Sentence {
     say!(
         "A letter that leads from {source} to {targets} may be left out of the word, so ε now leads there \
@@ -91,6 +112,12 @@ pub(super) fn tell_subwords() -> Sentence {
         "An accepting run is an old one with some letters skipped, so the automaton accepts exactly the \
          subwords."
     )
+}
+
+pub(super) fn ask_loops(scene: &mut Scene, input: &Automaton, q: State) {
+    let question = say!("On which letters does {state} get a new loop?", state = hues::state(input, q));
+    let hint = say!("Any letter may be put in while the run waits there. See which it can wait on already.");
+    scene.ask(question, Value::set(missing_loops(input, q).map(|a| input.alphabet.say_letter(a)))).hint(hint);
 }
 
 pub(super) fn tell_loops(input: &Automaton, q: State) -> Sentence {

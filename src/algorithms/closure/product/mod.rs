@@ -156,6 +156,14 @@ impl Construction for Product<'_> {
         view::tell_end(self.operation, size)
     }
 
+    fn ask_move(&self, scene: &mut Scene, pair: &Pair, a: Symbol, found: &[Pair]) {
+        view::ask_move(scene, self, pair, a, found);
+    }
+
+    fn ask_final(&self, scene: &mut Scene, pair: &Pair) {
+        view::ask_final(scene, self, pair, self.is_final(pair));
+    }
+
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Pair, Symbol)>) {
         let (pair, letter) = at.unzip();
         view::draw_factors(scene, self.factors, self.sides, pair, letter);

@@ -3,7 +3,7 @@
 
 use super::{Operation, Pair, Product, Sides};
 use crate::engine::{Cell, Heading, PaneBuilder, Place, Scene, Sentence, Value, cell, faint, say};
-use crate::model::{Automaton, State, Symbol, Transitions};
+use crate::model::{Automaton, State, Symbol, Transitions, sorted_set};
 use crate::views;
 
 const PAIRS: Heading = Heading::new("pairs", "Pairs found");
@@ -46,6 +46,11 @@ pub fn pair_group([a, b]: [&Automaton; 2], pair: &Pair) -> usize {
 
 pub fn say_pair(factors: [&Automaton; 2], pair: &Pair) -> Value {
     Value::state(pair_name(factors, pair)).group(pair_group(factors, pair))
+}
+
+/// Each of them once.
+pub fn say_pairs(factors: [&Automaton; 2], pairs: &[Pair]) -> Value {
+    Value::set(sorted_set(pairs.iter().copied()).iter().map(|pair| say_pair(factors, pair)))
 }
 
 /// A pane for each factor, with its half of the pair and the letter marked.
@@ -205,4 +210,36 @@ pub(super) fn tell_end(operation: Operation, size: Sentence) -> Sentence {
             say!("The product has {size}: a state is final if A accepts there and B does not.", size)
         }
     }
+}
+
+pub(super) fn ask_move(scene: &mut Scene, product: &Product, pair: &Pair, a: Symbol, found: &[Pair]) {
+    let factors = product.factors;
+    let letter = factors[0].alphabet.say_letter(a);
+    let question = say!(
+        "To which pairs (p,q) does {letter} lead from {source}?",
+        letter,
+        source = say_pair(factors, pair)
+    );
+    let hint = match product.operation {
+        Operation::Intersection => {
+            say!("Both sides move on {letter} at once. If one is stuck, there is no pair.", letter)
+        }
+        // Whether a pair that can accept nothing is written down is a mere convention.
+        Operation::Union | Operation::Difference if found.is_empty() => return,
+        Operation::Union | Operation::Difference => {
+            say!("Both sides move on {letter} at once. One that is stuck gets a dash.", letter)
+        }
+    };
+    scene.ask(question, say_pairs(factors, found)).hint(hint);
+}
+
+pub(super) fn ask_final(scene: &mut Scene, product: &Product, pair: &Pair, is_final: bool) {
+    let question =
+        say!("The next pair found is {pair}. Is it final?", pair = say_pair(product.factors, pair));
+    let hint = match product.operation {
+        Operation::Union => say!("A word is in the union if at least one side accepts it."),
+        Operation::Intersection => say!("A word is in the intersection if both sides accept it."),
+        Operation::Difference => say!("A word is in the difference if A accepts it and B does not."),
+    };
+    scene.ask_whether(question, is_final).hint(hint);
 }

@@ -4,7 +4,7 @@ use super::{Division, End, Event, Meeting};
 use crate::algorithms::closure::product::view::{draw_factors, draw_pairs, say_pair};
 use crate::algorithms::closure::product::{Pair, SIDES};
 use crate::engine::{Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::Transitions;
+use crate::model::{Transitions, sorted_set};
 use crate::views;
 use crate::views::Picture;
 
@@ -98,16 +98,20 @@ impl Division<'_> {
         Some(cell(self.say_pair(meeting)).role(Role::Current.when(current == Some(meeting)).or(role)))
     }
 
-    fn ask(&self, scene: &mut Scene, meeting: Meeting) {
-        let question = match self.end {
-            End::Left => {
-                say!("In the order that the pairs were found, which state of A becomes initial next?")
-            }
-            End::Right => {
-                say!("In the order that the pairs were found, which state of A becomes final next?")
-            }
+    /// For all the marks at once, while none is made.
+    fn ask(&self, scene: &mut Scene) {
+        let (question, hint) = match self.end {
+            End::Left => (
+                say!("Which states of A are initial in the quotient?"),
+                say!("They are where a word of B can lead: look for the pairs with a final state of B."),
+            ),
+            End::Right => (
+                say!("Which states of A are final in the quotient?"),
+                say!("They accept a word of B: look for the pairs with a final state of B reversed."),
+            ),
         };
-        scene.ask(question, self.a.say_state(meeting.in_a));
+        let marking = self.meetings.iter().filter(|&&meeting| self.has_read_a_word_of_b(meeting));
+        scene.ask(question, self.a.say_set(sorted_set(marking.map(|meeting| meeting.in_a)))).hint(hint);
     }
 }
 
@@ -124,8 +128,8 @@ impl Show for Division<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let current = if let Event::Mark(meeting) = event { Some(meeting) } else { None };
-        if let Some(meeting) = current {
-            self.ask(scene, meeting);
+        if matches!(event, Event::Start) {
+            self.ask(scene);
         }
         let factors = [self.a, self.b];
         let pair = current.map(Meeting::pair);

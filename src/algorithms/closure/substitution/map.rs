@@ -74,6 +74,6 @@ fn parse(image: &Image, alphabet: &Alphabet, trace: &Trace) -> Result<Parsed> {
     Regex::read(text, &Context::new(alphabet, None), trace.limits()).map_err(|error| error.within("--map"))
 }
 
-fn is_word(expr: &Expr) -> bool {
+pub fn is_word(expr: &Expr) -> bool {
     expr.normalised().factors().iter().all(|factor| matches!(factor.kind(), ExprKind::Letter(_)))
 }

@@ -2,6 +2,7 @@
 //! A morphism is the substitution that gives each letter a single word, so one construction does both.
 
 mod map;
+mod questions;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -89,7 +90,10 @@ fn image(input: &Automaton, mut map: Vec<Clause>, trace: &mut Trace) -> Result<A
     let names = input.names.numbered_after();
     for (p, a, q) in input.transitions() {
         let letter = input.alphabet.name(a);
-        let draw = |scene: &mut Scene| view::draw_map(scene, &map, letter);
+        let draw = |scene: &mut Scene| {
+            view::draw_map(scene, &map, letter);
+            questions::ask_image(scene, input, &map, (p, a, q));
+        };
         bench.board = Some(Board { read: Some((p, a, q)), ..Board::default() });
         if let Some(clause) = map.iter().find(|clause| clause.letter == letter) {
             let added = splice(&mut bench, p, &clause.automaton, q, &names);
@@ -163,7 +167,10 @@ fn preimage(input: &Automaton, map: &[Clause], trace: &mut Trace) -> Result<Auto
                 bench.add(p, alphabet.find(&clause.letter).unwrap_or(0), q);
             }
             bench.used.clone_from(&targets);
-            let draw = |scene: &mut Scene| view::draw_map(scene, map, &clause.letter);
+            let draw = |scene: &mut Scene| {
+                view::draw_map(scene, map, &clause.letter);
+                questions::ask_targets(scene, input, p, clause, &targets);
+            };
             bench.step_beside(trace, preimage_line::ADD, &draw, &|_| {
                 view::tell_read(input, p, clause, &targets)
             })?;

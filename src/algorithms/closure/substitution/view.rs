@@ -21,7 +21,7 @@ pseudo_code!(pub mod preimage_line {
 });
 
 impl Clause {
-    fn say_image(&self) -> Value {
+    pub(super) fn say_image(&self) -> Value {
         self.regex.say(&self.regex.expr)
     }
 }

@@ -2,6 +2,7 @@
 //! A side whose rejection matters is determinised on the fly, so the search stops at the first
 //! counterexample. For DFAs it takes O(|A| · |B|).
 
+mod questions;
 #[cfg(test)]
 mod tests;
 mod view;

@@ -153,6 +153,14 @@ impl Decision for Comparison<'_> {
         }
     }
 
+    fn ask_extension(&self, scene: &mut Scene, _: &[Symbol], keys: &[Sets], letter: Symbol) {
+        self.ask_move(scene, keys, letter);
+    }
+
+    fn ask_end(&self, scene: &mut Scene, found: Option<(Value, &Sets)>) {
+        self.ask_verdict(scene, found.is_none());
+    }
+
     fn draw_working(&self, scene: &mut Scene, _: &[Symbol], keys: &[Sets], letter: Option<Symbol>) {
         let in_a: Vec<State> = keys.iter().flat_map(|sets| &sets.in_a).copied().take(MOST_LIT).collect();
         let in_b: Vec<State> = keys.iter().flat_map(|sets| &sets.in_b).copied().take(MOST_LIT).collect();

@@ -101,6 +101,31 @@ impl Counting<'_> {
         )
     }
 
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let length = self.length;
+        let (question, count, hint) = match event {
+            Event::Start => return,
+            Event::Cell(q) => (
+                say!(
+                    "What is T[{state},{length}], the number of words of length {length} accepted from \
+                     {state}?",
+                    state = hues::state(self.input, q),
+                    length
+                ),
+                &self.last_column()[q],
+                say!("For each transition that leaves it, add its target's count in the column before."),
+            ),
+            Event::Done => (
+                say!("How many words of length {length} does the automaton accept?", length),
+                &self.total(),
+                say!("Every word is read from an initial state."),
+            ),
+        };
+        if count.bits() <= MOST_BITS_WRITTEN {
+            scene.ask(question, say_count(count)).hint(hint);
+        }
+    }
+
     fn explain(&self, q: State, column: usize) -> Sentence {
         let length = self.length_of(column);
         let state = hues::state(self.input, q);
@@ -126,6 +151,7 @@ impl Show for Counting<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let input = self.input;
+        self.ask(event, scene);
         let last = self.columns.len() - 1;
         let current = if let Event::Cell(q) = event { Some(q) } else { None };
         let role = |q: State, column: usize| match current {

@@ -2,13 +2,15 @@
 
 use super::{Event, Peeling, Pumpable};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, cell, pseudo_code, say};
-use crate::model::{State, Symbol};
+use crate::model::{State, Symbol, Transitions};
 use crate::views;
 use crate::views::{Picture, hues};
 
 const RUN: Heading = Heading::new("run", "An accepting run");
 /// So many transitions of a cycle are lit, since each edge that is drawn searches them.
 const MOST_LIT: usize = 500;
+/// With more states, practice does not ask which goes next, since finding all that may reads them all.
+const MOST_ASKED_ABOUT: usize = 100;
 
 pseudo_code!(mod line {
     TRIM: "trim the automaton",
@@ -67,6 +69,28 @@ impl Peeling<'_> {
         }
     }
 
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let input = self.input;
+        match event {
+            Event::Peel(q) if input.len() <= MOST_ASKED_ABOUT => {
+                let was_gone = |p: State| p != q && self.longest[p].is_some();
+                let could_go = |&p: &State| !was_gone(p) && input.edges(p).all(|(_, next)| was_gone(next));
+                let hint =
+                    say!("No transition may lead from it to a state that is still there, itself included.");
+                scene
+                    .ask(say!("Which state can be peeled off next?"), hues::state(input, q))
+                    .or(input.states().filter(could_go).map(|p| input.name(p)))
+                    .hint(hint);
+            }
+            Event::Done => {
+                let hint =
+                    say!("In a trim automaton, any cycle can be gone round at will on the way to accepting.");
+                scene.ask_whether(say!("Is the language finite?"), self.left == 0).hint(hint);
+            }
+            Event::Start | Event::Peel(_) => {}
+        }
+    }
+
     /// The word, with the states of its run between its letters.
     fn draw_witness(&self, scene: &mut Scene, Pumpable { word, run, cycle }: &Pumpable) {
         let sign = |column: usize| {
@@ -103,6 +127,7 @@ impl Show for Peeling<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let current = if let Event::Peel(q) = event { Some(q) } else { None };
         let picture = Picture::of(self.input)
             .groups(Some)

@@ -86,6 +86,38 @@ impl Listing<'_> {
         }
     }
 
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let length = self.length();
+        let alphabet = &self.automaton.alphabet;
+        match (event, &self.words[..]) {
+            (Event::Length, _) if length > 0 => {
+                let question =
+                    say!("From which reachable states is some word of length {length} accepted?", length);
+                let hint = say!("From such a state, one letter leads to a mark of the column before.");
+                let marked = hues::set(self.automaton, self.sets.members(self.columns[length]));
+                scene.ask(question, marked).hint(hint);
+            }
+            (Event::Word, [.., before, word]) if before.len() == length => {
+                let question = say!(
+                    "Which word of the language comes next after {before}, in alphabet order?",
+                    before = alphabet.say_word(before)
+                );
+                let hint = say!(
+                    "Swap the last letter that you can for a later one, then finish as early as possible."
+                );
+                scene.ask(question, alphabet.say_word(word)).hint(hint);
+            }
+            (Event::Word, [.., word]) if length > 0 => {
+                let question =
+                    say!("Which accepted word of length {length} comes first in alphabet order?", length);
+                let hint =
+                    say!("Always take the first letter that leads to a state marked for the letters left.");
+                scene.ask(question, alphabet.say_word(word)).hint(hint);
+            }
+            _ => {}
+        }
+    }
+
     fn explain(&self, q: State, length: usize) -> Sentence {
         let state = hues::state(self.automaton, q);
         if self.can_finish(q, length) {
@@ -142,6 +174,7 @@ impl Show for Listing<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         self.draw_lengths(event, scene);
         Picture::of(self.automaton)
             .groups(Some)

@@ -74,15 +74,34 @@ impl System<'_> {
         say!("Get rid of {unknown}.", unknown = self.say_unknown(s)).then(plan)
     }
 
-    /// For the first term that the step has changed in the equation of `p`: the first that `source` has.
-    fn ask(&self, scene: &mut Scene, action: Sentence, p: State, source: State) {
+    /// For the first term that the step has changed.
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let (equation, source, action, hint) = match event {
+            Event::Arden(s) => (
+                s,
+                s,
+                say!("Apply Arden's lemma to the equation of {left}.", left = self.say_unknown(s)),
+                say!("X = KX + L gives X = K*L, so K* comes before each of the other terms."),
+            ),
+            Event::Substitute { equation, unknown } => (
+                equation,
+                unknown,
+                say!(
+                    "Replace {unknown} in the equation of {left}.",
+                    unknown = self.say_unknown(unknown),
+                    left = self.say_unknown(equation)
+                ),
+                say!("Put its coefficient before each term of its right side, then gather like terms."),
+            ),
+            Event::Start | Event::Pick(_) | Event::Done => return,
+        };
         let Some((q, _)) = self.graph.edges(source).next() else { return };
         let question = if q == self.graph.end {
-            say!("What is then its term with no unknown?")
+            say!("Which expression is then the term with no unknown?")
         } else {
-            say!("Which expression then comes before {unknown}?", unknown = self.say_unknown(q))
+            say!("Which expression is then the coefficient of {unknown}?", unknown = self.say_unknown(q))
         };
-        scene.ask(action.then(question), self.graph.say_label(p, q));
+        scene.ask(action.then(question), self.graph.say_label(equation, q)).hint(hint);
     }
 
     fn draw_equations(&self, scene: &mut Scene, written: Option<State>, used: Option<State>) {
@@ -152,23 +171,13 @@ impl Show for System<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         match event {
             Event::Start => self.draw_equations(scene, None, None),
             Event::Pick(s) => self.draw_equations(scene, None, Some(s)),
-            Event::Arden(s) => {
-                let action =
-                    say!("Arden's lemma is applied to the equation of {left}.", left = self.say_unknown(s));
-                self.ask(scene, action, s, s);
-                self.draw_equations(scene, Some(s), None);
-            }
+            Event::Arden(s) => self.draw_equations(scene, Some(s), None),
             Event::Substitute { equation, unknown } => {
-                let action = say!(
-                    "{unknown} is replaced in the equation of {left}.",
-                    unknown = self.say_unknown(unknown),
-                    left = self.say_unknown(equation)
-                );
-                self.ask(scene, action, equation, unknown);
-                self.draw_equations(scene, Some(equation), Some(unknown));
+                self.draw_equations(scene, Some(equation), Some(unknown))
             }
             Event::Done => {
                 self.draw_equations(scene, None, None);

@@ -4,6 +4,7 @@
 //! copy here shares all its states with the original, so the size stays quadratic.
 
 mod fragment;
+mod questions;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -42,7 +43,7 @@ struct Carton<'a> {
     states: usize,
 }
 
-/// A node whose parent is still to come.
+/// A node that is not yet part of its parent.
 struct Waiting {
     node: usize,
     fragment: Fragment,
@@ -87,7 +88,12 @@ impl<'a> Carton<'a> {
         match expr.kind() {
             ExprKind::Concat(factors) => {
                 let mut left = factors[0].is_nullable();
-                for next in operands {
+                let earlier = self.waiting.len();
+                // The other factors wait for their turn, with the next on top.
+                self.waiting.extend(operands.rev());
+                while self.waiting.len() > earlier
+                    && let Some(next) = self.waiting.pop()
+                {
                     let nullable = Nullable { left, right: self.tree.expr(next.node).is_nullable() };
                     let joint = self.add_state();
                     self.fragment.append(next.fragment, joint, nullable);

@@ -4,7 +4,7 @@ use super::fragment::{F, Fragment, I, Nullable, state_name};
 use super::{Carton, Event};
 use crate::algorithms::expressions::{explain_node, say_node};
 use crate::engine::{
-    Diagram, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
+    Diagram, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::expr::ExprKind;
 use crate::model::{Automaton, Names, State, Transitions, prose};
@@ -26,7 +26,7 @@ pseudo_code!(mod line {
 
 impl Carton<'_> {
     /// The state that was added last.
-    fn say_joint(&self) -> Value {
+    pub(super) fn say_joint(&self) -> Value {
         Value::state(state_name(self.states - 1))
     }
 
@@ -130,16 +130,11 @@ impl Carton<'_> {
             let diagram = Diagram { epoch: waiting.node, ..self.diagram(&waiting.fragment, None) };
             let note = prose::clipped(&tree.show(waiting.node), LONGEST_NOTE);
             scene.diagram(WAITING, diagram).rank(Rank::Side).note(note);
+        } else {
+            scene.paragraphs(WAITING, vec![vec![faint("No other fragment waits.")]]);
         }
         let has_joint =
             factor.is_some() || matches!(tree.expr(node).kind(), ExprKind::Star(_) | ExprKind::Plus(_));
-        if has_joint {
-            let question = say!(
-                "How many transitions will the fragment have with its new state {joint}?",
-                joint = self.say_joint()
-            );
-            scene.ask(question, self.fragment.transition_count());
-        }
         // Each step has a layout to itself. A factor has had a step before, so its second is numbered apart.
         let epoch = factor.map_or(node, |factor| tree.len() + factor);
         let diagram = self.diagram(&self.fragment, has_joint.then_some(self.states - 1));
@@ -159,6 +154,7 @@ impl<'a> Show for Carton<'a> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         match event {
             Event::Built(node) => self.draw_fragments(scene, node, None),
             Event::Joined { product, factor, .. } => self.draw_fragments(scene, product, Some(factor)),

@@ -95,6 +95,18 @@ impl Elimination {
         })
     }
 
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let Event::Bypass { from, through, to } = event else { return };
+        let [p, s, q] = [from, through, to].map(|state| self.graph.say_state(state));
+        let question =
+            say!("{s} is being taken out. Which expression then labels the edge from {p} to {q}?", s, p, q);
+        let hint = say!(
+            "Keep any old label, and add the way through {s}: in, any number of turns of its loop, and out.",
+            s
+        );
+        scene.ask(question, self.graph.say_label(from, to)).hint(hint);
+    }
+
     fn neighbourhood(&self, centre: State) -> Vec<State> {
         let sources = self.graph.sources(centre).into_iter().take(MOST_ON_A_SIDE);
         let targets = self.graph.targets(centre).into_iter().take(MOST_ON_A_SIDE);
@@ -196,15 +208,7 @@ impl Show for Elimination {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let graph = &self.graph;
-        if let Event::Bypass { from, through, to } = event {
-            let question = say!(
-                "With the paths through {through} added, what is the label from {from} to {to}?",
-                through = graph.say_state(through),
-                from = graph.say_state(from),
-                to = graph.say_state(to)
-            );
-            scene.ask(question, graph.say_label(from, to));
-        }
+        self.ask(event, scene);
         let states = [vec![graph.start], sorted_set(self.left.iter().copied()), vec![graph.end]].concat();
         scene.diagram(views::AUTOMATON, self.diagram(event, &states)).lead();
         if event == Event::Done {

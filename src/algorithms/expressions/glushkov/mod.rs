@@ -1,6 +1,7 @@
 //! Glushkov's position automaton (Bégay §4.1.2): one state for each letter of the expression, and
 //! one to start from. Time and size are quadratic in the expression at worst.
 
+mod questions;
 mod sentences;
 #[cfg(test)]
 mod tests;

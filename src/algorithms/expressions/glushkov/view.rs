@@ -4,7 +4,7 @@
 use super::{Event, Glushkov, Position, START};
 use crate::algorithms::expressions::ROOT;
 use crate::engine::{
-    Cell, Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Cell, Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say,
 };
 use crate::model::{Draft, Transitions, prose};
 use crate::views;
@@ -154,24 +154,6 @@ impl Glushkov<'_> {
             .tiles()
             .rank(Rank::Main)
             .explain(|row, _| self.explain_follow(first + row));
-    }
-
-    fn ask(&self, event: Event, scene: &mut Scene) {
-        let (question, positions) = match event {
-            Event::Follow { node, operand } => {
-                let question = say!(
-                    "At {expression}, which positions are found to follow {linked}?",
-                    expression = self.say_numbered(node),
-                    linked = self.say_letters(&self.linked)
-                );
-                (question, &self.first[operand][..])
-            }
-            Event::Transitions(p) => {
-                (say!("To which states does {state} lead?", state = Value::state(p)), self.successors(p))
-            }
-            _ => return,
-        };
-        scene.ask(question, Value::set(positions.iter().map(Value::state)));
     }
 
     fn picture(&self, event: Event) -> Picture<'_, Draft> {

@@ -61,6 +61,26 @@ impl Levels<'_> {
         )
     }
 
+    /// A cell that stays as it was is not asked for.
+    fn ask_cell(&self, scene: &mut Scene, Triangle { from, through, to }: Triangle) {
+        let result = &self.new[self.new.len() - 1];
+        if result == self.at(from, to) {
+            return;
+        }
+        let [p, k, q] = [from, through, to].map(|state| self.graph.say_state(state));
+        let question =
+            say!("Paths may now pass through {k} too. Which expression is L[{p},{q}] then?", k, p, q);
+        let hint = say!(
+            "A path avoids {k}, or enters it, loops and leaves: L[{p},{q}] + L[{p},{k}] L[{k},{k}]* \
+             L[{k},{q}], all at level {level}.",
+            k,
+            p,
+            q,
+            level = through
+        );
+        scene.ask(question, self.graph.say(result)).hint(hint);
+    }
+
     /// `mark` gives a cell its role and its hue.
     fn draw_matrix<'s>(
         &self,
@@ -104,14 +124,7 @@ impl Levels<'_> {
         let Triangle { from, through, to } = triangle;
         let read = |p, q, entry: Cell| entry.group(triangle.group(p, q));
         let written = |p, q, entry: Cell| if (p, q) == (from, to) { entry.role(Role::New) } else { entry };
-        let result = self.graph.say(&self.new[self.new.len() - 1]);
-        let question = say!(
-            "With the paths through {through} added, what is the cell from {from} to {to}?",
-            through = self.graph.say_state(through),
-            from = self.graph.say_state(from),
-            to = self.graph.say_state(to)
-        );
-        scene.ask(question, result);
+        self.ask_cell(scene, triangle);
         self.draw_triangle(scene, Some(triangle));
         self.draw_matrix(scene, LEVEL_BEFORE, &self.old, through, (from, to), read).rank(Rank::Side);
         self.draw_matrix(scene, THIS_LEVEL, &self.new, through + 1, (from, to), written);
@@ -154,6 +167,8 @@ impl Show for Levels<'_> {
             }
             Event::Cell(triangle) => self.draw_cell(scene, triangle),
             Event::Done => {
+                let hint = say!("Sum the cells that go from an initial state to a final one.");
+                scene.ask(say!("Which expression is the language?"), self.graph.say(&self.result)).hint(hint);
                 let summed = |p, q, entry: Cell| {
                     if input.is_initial(p) && input.is_final(q) { entry.role(Role::Used) } else { entry }
                 };

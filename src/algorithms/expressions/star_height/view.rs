@@ -50,6 +50,13 @@ impl Heights<'_> {
         (line::OTHER, sentence)
     }
 
+    fn ask(&self, node: usize, scene: &mut Scene) {
+        let question =
+            say!("What is the star height of {expression}?", expression = say_node(&self.tree, node));
+        let hint = say!("Only stars inside stars add up. Stars side by side do not.");
+        scene.ask(question, self.heights[node]).hint(hint);
+    }
+
     /// A row for each height. Stars of one height are never nested, so their braces do not meet.
     fn draw_expression(&self, scene: &mut Scene, current: Option<usize>) {
         let Some(mut spelling) = Spelling::of(&self.tree) else { return };
@@ -103,6 +110,9 @@ impl Show for Heights<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let current = if let Event::Node(node) = event { Some(node) } else { None };
+        if let Some(node) = current {
+            self.ask(node, scene);
+        }
         let lit = if event == Event::Done { self.nested_stars() } else { Vec::new() };
         let is_known = |node| {
             event == Event::Done

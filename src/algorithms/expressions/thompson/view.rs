@@ -137,23 +137,35 @@ impl Step<'_> {
 
     fn ask(&self, scene: &mut Scene) {
         let whole = self.whole;
-        let mut ask = |from: State, targets: Vec<State>| {
-            let question = say!(
-                "Next comes {expression}, from {start} to {end}. To which states will ε lead from {from}?",
-                expression = say_node(self.tree, self.node),
-                start = whole.say_start(),
-                end = whole.say_end(),
-                from = Value::state(from)
-            );
-            scene.ask(question, Value::set(targets.into_iter().map(Value::state)));
+        let (from, targets, hint) = match (self.kind(), &self.parts[..]) {
+            (ExprKind::Union(_), parts) => (
+                whole.start,
+                parts.iter().map(|part| part.start).collect(),
+                say!("The new way in guesses a branch, and enters that branch's fragment."),
+            ),
+            (ExprKind::Concat(_), [first, second, ..]) => {
+                (first.end, vec![second.start], say!("Each factor starts where the one before it ends."))
+            }
+            (ExprKind::Star(_) | ExprKind::Plus(_), [inner]) => (
+                inner.end,
+                vec![inner.start, whole.end],
+                say!("At the end of a turn, a run may go round again or leave."),
+            ),
+            (ExprKind::Optional(_), [inner]) => (
+                whole.start,
+                vec![inner.start, whole.end],
+                say!("A run may read the optional part or skip it."),
+            ),
+            _ => return,
         };
-        match (self.kind(), &self.parts[..]) {
-            (ExprKind::Union(_), parts) => ask(whole.start, parts.iter().map(|part| part.start).collect()),
-            (ExprKind::Concat(_), [first, second, ..]) => ask(first.end, vec![second.start]),
-            (ExprKind::Star(_) | ExprKind::Plus(_), [inner]) => ask(inner.end, vec![inner.start, whole.end]),
-            (ExprKind::Optional(_), [inner]) => ask(whole.start, vec![inner.start, whole.end]),
-            _ => {}
-        }
+        let question = say!(
+            "Next comes {expression}, from {start} to {end}. To which states will ε lead from {from}?",
+            expression = say_node(self.tree, self.node),
+            start = whole.say_start(),
+            end = whole.say_end(),
+            from = Value::state(from)
+        );
+        scene.ask(question, Value::set(targets.into_iter().map(Value::state))).hint(hint);
     }
 }
 

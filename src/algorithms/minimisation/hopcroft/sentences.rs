@@ -207,21 +207,43 @@ impl Hopcroft<'_> {
             letter = self.say_splitter_letter(),
             targets = self.say_splitter_states()
         );
-        scene.ask(question, self.say_set(self.sorted_preimage()));
+        let hint = say!(
+            "Go against the transitions on {letter} that enter those states.",
+            letter = self.say_splitter_letter()
+        );
+        scene.ask(question, self.say_set(self.sorted_preimage())).hint(hint);
     }
 
-    pub(super) fn ask_cut(&self, scene: &mut Scene, new: Block) {
-        let size = |block| self.partition.places(block).len();
-        let half = say_block(new);
-        // Between equal halves the choice is arbitrary, so the question names it.
-        let question = if size(new) != size(self.parent(new)) {
-            say!("Which states are in the smaller half, which becomes {half}?", half)
-        } else if self.is_in_preimage(self.representative(new)) {
-            say!("Which states are in the half that enters the splitter, which becomes {half}?", half)
-        } else {
-            say!("Which states are in the half that does not enter the splitter, which becomes {half}?", half)
-        };
-        let cut = say!("{block} is cut.", block = say_block(self.parent(new)));
-        scene.ask(cut.then(question), self.say_members(new));
+    /// The cut itself is not asked for: the step before it marks one of its halves.
+    pub(super) fn ask_queue(&self, scene: &mut Scene, new: Block) {
+        // With gaps, it depends on the letters that enter each half as well.
+        if self.has_gaps || self.waiting.len() > MOST_SCANNED {
+            return;
+        }
+        let old = self.parent(new);
+        let still_waiting = self.waiting.iter().find(|pair| pair.block() == old);
+        let mut halves = [new, old];
+        halves.sort_by_key(|&half| self.members(half).first().copied());
+        let [one, other] = halves.map(|half| self.say_members(half));
+        let question = say!(
+            "{block} is cut into {one} and {other}. Which must wait with {letter}: one of these sets, or \
+             both?",
+            block = say_block(old),
+            one,
+            other,
+            letter = self.dfa.alphabet.say_letter(still_waiting.map_or(0, |pair| pair.letter()))
+        );
+        let hint = say!(
+            "A pair that was waiting must be replaced for each half. Otherwise the half with less work is \
+             enough."
+        );
+        if still_waiting.is_some() {
+            return scene.ask(question, Value::text("both")).hint(hint);
+        }
+        let is_tie = self.partition.places(new).len() == self.partition.places(old).len();
+        scene
+            .ask(question, self.say_members(new))
+            .or(is_tie.then(|| self.say_members(old).to_string()))
+            .hint(hint);
     }
 }

@@ -140,9 +140,9 @@ impl<'a> Show for Hopcroft<'a> {
         scene.counter("states read", self.states_read);
         let marks = self.marks(event);
         match event {
-            Event::Start | Event::Take(_) | Event::Queue(_) => {}
+            Event::Start | Event::Take(_) | Event::Cut(_) => {}
             Event::Preimage => self.ask_preimage(scene),
-            Event::Cut(new) => self.ask_cut(scene, new),
+            Event::Queue(new) => self.ask_queue(scene, new),
             Event::Done(quotient, _) => {
                 self.draw_partition(scene, &marks);
                 return quotient.draw(scene, |q| self.partition.block_of(q));

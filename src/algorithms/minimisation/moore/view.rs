@@ -108,6 +108,52 @@ impl Moore<'_> {
         }
     }
 
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        match event {
+            // The first of a class can only open a new one.
+            Event::Classify(q) if !self.previous_classes()[..q].contains(&self.previous_classes()[q]) => {
+                self.ask_targets(q, scene);
+            }
+            Event::Classify(q) => {
+                let question = say!(
+                    "Which class does {state} get in round {round}? A new class takes the next number.",
+                    state = self.dfa.say_state(q),
+                    round = self.round
+                );
+                let hint = say!(
+                    "Work out its signature: its old class, and those that the letters lead to. Equal \
+                     signatures share a class."
+                );
+                scene.ask(question, say_class(self.new_classes()[q])).hint(hint);
+            }
+            Event::Compare(gained) => {
+                let question = say!("Round {round} is over. Is another needed?", round = self.round);
+                let hint = say!("Compare the number of classes with that of the round before.");
+                scene.ask_whether(question, gained > 0).hint(hint);
+            }
+            Event::Start | Event::Done(..) => {}
+        }
+    }
+
+    fn ask_targets(&self, q: State, scene: &mut Scene) {
+        let alphabet = &self.dfa.alphabet;
+        let mut classes = self.signature(q).skip(1).map(say_class);
+        let answer = match alphabet.len() {
+            0 | 1 => classes.next(),
+            _ => Some(Value::joined(classes, ", ")),
+        };
+        let Some(answer) = answer else { return };
+        let question = say!(
+            "Into which {letters:class|classes} of round {round} {letters:does|do} {letters} send \
+             {state}{letters:|, in that order}?",
+            round = self.round - 1,
+            letters = Value::list(alphabet.letters().map(|a| alphabet.say_letter(a))),
+            state = self.dfa.say_state(q)
+        );
+        let hint = say!("Follow each transition, and look its target up in that round's column.");
+        scene.ask(question, answer).hint(hint);
+    }
+
     fn show_signature(&self, q: State) -> String {
         let mut classes = self.signature(q).map(|class| class + 1);
         format!("({}; {})", classes.next().unwrap_or(0), prose::joined(classes, ","))
@@ -158,6 +204,7 @@ impl<'a> Show for Moore<'a> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let dfa = self.dfa;
+        self.ask(event, scene);
         let current = if let Event::Classify(q) = event { Some(q) } else { None };
         let settled = if current.is_some() { self.previous_classes() } else { self.new_classes() };
         let classified =

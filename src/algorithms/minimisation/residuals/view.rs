@@ -112,6 +112,23 @@ impl Residuals<'_> {
         )
     }
 
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let Event::Move { from, to, is_new } = event else { return };
+        let question = say!(
+            "Is {residual} new, or a known u⁻¹L? Answer new, or give that u.",
+            residual = Value::state(self.name_after(&self.word(Some(from))))
+        );
+        let hint = say!(
+            "Find the state that its word leads to, and compare the words accepted from there with each \
+             row's. L itself has the empty word for u."
+        );
+        if is_new {
+            return scene.ask(question, Value::text("new")).hint(hint);
+        }
+        let word = self.dfa.alphabet.say_word(&self.word(self.known[to].origin));
+        scene.ask(question, word).or([self.name(to)]).hint(hint);
+    }
+
     /// Each state has the hue of the residual that it accepts, once that is known.
     fn draw_input(&self, event: Event, scene: &mut Scene) {
         let read = match event {
@@ -157,6 +174,7 @@ impl Show for Residuals<'_> {
                 .focus(residual, letter),
             Event::Done => picture,
         };
+        self.ask(event, scene);
         self.draw_input(event, scene);
         views::finished(scene, &picture, RESIDUALS, self.known.len(), self.draft.transition_count());
     }

@@ -124,10 +124,19 @@ impl Pairs<'_> {
         let dfa = self.dfa;
         let word = self.word(p, q);
         let question = say!(
-            "Which shortest word tells {first} from {second}?",
+            "Which word of {length} {length:letter|letters} tells {first} from {second}, if any? Else \
+             answer none.",
+            length = self.round,
             first = hues::state(dfa, p),
             second = hues::state(dfa, q)
         );
+        let hint = say!(
+            "See where each letter sends the two states. If that pair was marked in an earlier round, put \
+             the letter before its word."
+        );
+        if self.mark(p, q).is_none() {
+            return scene.ask(question, Value::text("none")).or(["∅".to_owned()]).hint(hint);
+        }
         let mut tried = vec![Vec::new()];
         for _ in 0..word.len().min(LONGEST_TRIED) {
             let longer = tried
@@ -138,7 +147,8 @@ impl Pairs<'_> {
         tried.retain(|word| dfa.is_final(dfa.read(p, word)) != dfa.is_final(dfa.read(q, word)));
         scene
             .ask(question, dfa.alphabet.say_word(&word))
-            .or(tried.iter().map(|word| dfa.alphabet.show(word)));
+            .or(tried.iter().map(|word| dfa.alphabet.show(word)))
+            .hint(hint);
     }
 
     /// Whether the step follows this letter: the one that marks its pair, or all if none does.
@@ -195,9 +205,12 @@ impl<'a> Show for Pairs<'a> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         match event {
-            Event::Examine(p, q) if self.mark(p, q).is_some() => self.ask_word(scene, p, q),
-            Event::Start | Event::Examine(..) => {}
+            Event::Start => {}
+            Event::Examine(p, q) => self.ask_word(scene, p, q),
             Event::Done(quotient, _) => {
+                let question = say!("How many states does the minimal complete automaton have?");
+                let hint = say!("States whose pair is never marked are merged into one.");
+                scene.ask(question, quotient.dfa.len()).hint(hint);
                 self.draw_words(event, scene);
                 return quotient.draw(scene, |q| self.class(q));
             }

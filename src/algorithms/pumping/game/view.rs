@@ -139,6 +139,28 @@ impl Game {
         }
     }
 
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let Some(split) = self.split else { return };
+        let [x, y, z] = parts(self.word(), split).map(|part| Value::word(prose::or_epsilon(part)));
+        if let (Some(i), Some(pumped)) = (self.exponent, self.pumped_word()) {
+            let question =
+                say!("With x = {x}, y = {y}, z = {z} and i = {i}, which word is xyⁱz?", x, y, z, i);
+            let hint = say!("Keep x and z, and write y between them i times.");
+            scene.ask(question, Value::word(prose::or_epsilon(&pumped))).hint(hint);
+        } else if event == Event::Played(Move::Split)
+            && let Some(least) = escapes(self.language, self.word(), split).next()
+        {
+            let question = say!(
+                "The split is x = {x}, y = {y}, z = {z}. Which is the least i with xyⁱz not in L?",
+                x,
+                y,
+                z
+            );
+            let hint = say!("Try each i in turn. Dropping y is pumping too.");
+            scene.ask(question, least).hint(hint);
+        }
+    }
+
     fn tell_result(&self) -> Sentence {
         let i = self.exponent.unwrap_or(0);
         let pumped = self.pumped_word().unwrap_or_default();
@@ -197,6 +219,7 @@ impl Show for Game {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         self.draw_board(scene);
         self.draw_moves(event, scene);
         if event == Event::Played(Move::Exponent) {

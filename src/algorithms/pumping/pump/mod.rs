@@ -2,6 +2,7 @@
 //! run's state is noted at each cut of the word; what lies between two cuts in one state is a cycle.
 //! The plain form cuts before and after every letter.
 
+mod questions;
 mod sentences;
 #[cfg(test)]
 mod tests;

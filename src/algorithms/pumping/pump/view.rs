@@ -188,8 +188,13 @@ impl Pumping<'_> {
         };
         let end = Role::verdict(self.dfa.is_final(self.last_state()));
         let role = |read| end.when(read == self.pumped.len()).or(Role::Used.when(ends_a_turn(read)));
-        let pumped =
-            Shown { word: &self.pumped, split: self.split, exponent: self.exponent, focus: split.start, has_cuts: false };
+        let pumped = Shown {
+            word: &self.pumped,
+            split: self.split,
+            exponent: self.exponent,
+            focus: split.start,
+            has_cuts: false,
+        };
         self.draw_run(scene, PUMPED, pumped, |read| Some(role(read)))
             .note(format!("xy{}z", prose::superscript(self.exponent)));
     }
@@ -234,6 +239,7 @@ impl Show for Pumping<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         match (event, self.split) {
             (Event::Start, _) => self.draw_search(None, scene),
             (Event::Cut(index), _) => self.draw_search(Some(self.cuts[index]), scene),

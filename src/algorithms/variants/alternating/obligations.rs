@@ -150,6 +150,33 @@ impl Construction for Obligations<'_> {
         say!("The automaton has {size}: a state is final if every state in its set is.", size)
     }
 
+    fn ask_move(&self, scene: &mut Scene, set: &Vec<State>, a: Symbol, found: &[Vec<State>]) {
+        if set.is_empty() {
+            return;
+        }
+        let letter = self.alphabet().say_letter(a);
+        let duties = self.automaton.say_set(set.iter().copied());
+        let hint =
+            say!("A universal state hands its duty to all its targets, and any other to one of its choice.");
+        if let [only] = found {
+            let question = say!("To which set of duties does {letter} lead from {duties}?", letter, duties);
+            scene.ask(question, self.automaton.say_set(only.iter().copied())).hint(hint);
+        } else {
+            let question =
+                say!("To how many different sets of duties can {letter} lead from {duties}?", letter, duties);
+            scene.ask(question, found.len()).hint(hint);
+        }
+    }
+
+    fn ask_final(&self, scene: &mut Scene, set: &Vec<State>) {
+        let question = say!(
+            "The next set found is {duties}. Is it final?",
+            duties = self.automaton.say_set(set.iter().copied())
+        );
+        let hint = say!("Where the word ends, every duty must be met at once.");
+        scene.ask_whether(question, self.is_final(set)).hint(hint);
+    }
+
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Vec<State>, Symbol)>) {
         views::operand(
             scene,

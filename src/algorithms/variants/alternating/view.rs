@@ -165,6 +165,36 @@ impl Evaluation<'_> {
         )
     }
 
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let automaton = self.automaton;
+        let level = self.level_of(event);
+        match event {
+            Event::Unfold if level > 0 => {
+                let question = say!(
+                    "To which states does {letter} lead from {states}?",
+                    letter = self.word.say_letter(level - 1),
+                    states = automaton.say_set(self.states_at(level - 1))
+                );
+                let hint = say!("Every transition becomes a branch, whether its state is universal or not.");
+                scene.ask(question, automaton.say_set(self.states_at(level))).hint(hint);
+            }
+            Event::Evaluate { state, .. } => {
+                let question = say!(
+                    "Does {state} accept the rest of the word, {rest}?",
+                    state = automaton.say_state(state),
+                    rest = self.word.say_factor(level..self.word.len())
+                );
+                let hint = if level == self.word.len() {
+                    say!("With nothing left to read, it only matters whether the state is final.")
+                } else {
+                    say!("A universal state needs all its branches to accept. For any other, one is enough.")
+                };
+                scene.ask_whether(question, self.value(level, state) == Some(true)).hint(hint);
+            }
+            Event::Unfold | Event::Done => {}
+        }
+    }
+
     /// `∀p✓`. A repeat stands for the node of that state that is drawn before it.
     fn node_text(&self, level: usize, q: State, is_repeat: bool) -> String {
         let sign = if is_repeat {
@@ -230,6 +260,7 @@ impl Show for Evaluation<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let level = self.level_of(event);
+        self.ask(event, scene);
         let lit: Vec<State> = match event {
             Event::Unfold => self.states_at(level).take(MOST_LIT).collect(),
             Event::Evaluate { state, .. } => vec![state],

@@ -2,6 +2,7 @@
 
 use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
 
+use super::clauses::{Atom, Demand, Family, Literal};
 use super::prefixes::{Prefix, ROOT};
 use crate::engine::Trace;
 use crate::model::{Alphabet, Dfa, Names, Result, State, Symbol};
@@ -30,10 +31,16 @@ impl Callbacks for Budget {
     }
 }
 
-/// The solver, and how many clauses it was given. Its own count leaves out those that it has simplified away.
+/// The clauses of one family that the solver was given. Its own count leaves out those that it simplifies.
+#[derive(Default)]
+struct Tally {
+    count: usize,
+    last: Vec<Lit>,
+}
+
 struct Clauses {
     solver: Solver<Budget>,
-    count: usize,
+    tallies: [Tally; Family::ALL.len()],
 }
 
 impl Clauses {
@@ -41,16 +48,18 @@ impl Clauses {
         (0..count).map(|_| Lit::new(self.solver.new_var_default(), true)).collect()
     }
 
-    fn require(&mut self, mut clause: Vec<Lit>) {
-        self.count += 1;
+    fn require(&mut self, family: Family, mut clause: Vec<Lit>) {
+        let tally = &mut self.tallies[family as usize];
+        tally.count += 1;
+        tally.last.clone_from(&clause);
         self.solver.add_clause_reuse(&mut clause);
     }
 
-    fn require_exactly_one(&mut self, literals: &[Lit]) {
-        self.require(literals.to_vec());
+    fn require_one_target(&mut self, literals: &[Lit]) {
+        self.require(Family::SomeTarget, literals.to_vec());
         for (index, &later) in literals.iter().enumerate() {
             for &earlier in &literals[..index] {
-                self.require(vec![!earlier, !later]);
+                self.require(Family::OneTarget, vec![!earlier, !later]);
             }
         }
     }
@@ -73,12 +82,15 @@ impl<'a> Formula<'a> {
         let work = size * size * (prefixes.len() + size * alphabet.len());
         trace.limits().check_bytes(CLAUSE_PAIR_BYTES * work, "the formula")?;
         trace.spend(work)?;
-        let mut clauses = Clauses { solver: Solver::new(SolverOpts::default(), Budget::default()), count: 0 };
+        let mut clauses = Clauses {
+            solver: Solver::new(SolverOpts::default(), Budget::default()),
+            tallies: Default::default(),
+        };
         let colour = prefixes.iter().map(|_| clauses.variables(size)).collect();
         let target: Vec<_> = (0..size * alphabet.len()).map(|_| clauses.variables(size)).collect();
         let is_final = clauses.variables(size);
         for targets in &target {
-            clauses.require_exactly_one(targets);
+            clauses.require_one_target(targets);
         }
         let mut formula = Self { alphabet, size, clauses, colour, target, is_final };
         for (node, prefix) in prefixes.iter().enumerate() {
@@ -91,21 +103,24 @@ impl<'a> Formula<'a> {
     /// renaming of a failed automaton anew.
     fn constrain(&mut self, node: usize, prefix: &Prefix) {
         let Self { alphabet, size, clauses, colour, target, is_final } = self;
-        clauses.require(colour[node][..(node + 1).min(*size)].to_vec());
+        clauses.require(Family::SomeState, colour[node][..(node + 1).min(*size)].to_vec());
         for p in 0..*size {
             if let Some(is_accepted) = prefix.verdict {
-                clauses.require(vec![!colour[node][p], if is_accepted { is_final[p] } else { !is_final[p] }]);
+                clauses.require(
+                    Family::Verdict,
+                    vec![!colour[node][p], if is_accepted { is_final[p] } else { !is_final[p] }],
+                );
             }
             if p > 0 && (node <= MOST_ORDERED || p > node) {
                 let is_preceded = colour[..node].iter().map(|earlier| earlier[p - 1]);
-                clauses.require(is_preceded.chain([!colour[node][p]]).collect());
+                clauses.require(Family::Order, is_preceded.chain([!colour[node][p]]).collect());
             }
             if node != ROOT {
                 let from = colour[prefix.parent][p];
                 let edges = &target[p * alphabet.len() + prefix.letter];
                 for (&edge, &to) in edges.iter().zip(&colour[node]) {
-                    clauses.require(vec![!from, !edge, to]);
-                    clauses.require(vec![!from, !to, edge]);
+                    clauses.require(Family::Follow, vec![!from, !edge, to]);
+                    clauses.require(Family::Record, vec![!from, !to, edge]);
                 }
             }
         }
@@ -115,8 +130,29 @@ impl<'a> Formula<'a> {
         self.clauses.solver.num_vars()
     }
 
-    pub fn clauses(&self) -> usize {
-        self.clauses.count
+    /// For each of [`Family::ALL`].
+    pub fn demands(&self) -> Vec<Demand> {
+        let literal =
+            |&lit: &Lit| Literal { atom: self.atom(lit), is_positive: lit == Lit::new(lit.var(), true) };
+        let demand =
+            |tally: &Tally| Demand { count: tally.count, example: tally.last.iter().map(literal).collect() };
+        self.clauses.tallies.iter().map(demand).collect()
+    }
+
+    /// The variables were made in the order of the fields, a row of `size` at a time.
+    fn atom(&self, literal: Lit) -> Atom {
+        let variable = literal.var().idx() as usize;
+        let row = variable / self.size;
+        let state = variable % self.size;
+        match row.checked_sub(self.colour.len()) {
+            None => Atom::Colour { node: row, state },
+            Some(edge) if edge < self.target.len() => Atom::Target {
+                from: edge / self.alphabet.len(),
+                letter: edge % self.alphabet.len(),
+                to: state,
+            },
+            Some(_) => Atom::Final(state),
+        }
     }
 
     /// Whether the clauses can all hold.

@@ -2,12 +2,14 @@
 //! problem is NP-complete. For each size in turn, a SAT solver is asked to colour the tree of
 //! prefixes with that many states (the encoding of Heule and Verwer).
 
+mod clauses;
 mod formula;
 mod prefixes;
 #[cfg(test)]
 mod tests;
 mod view;
 
+use self::clauses::Demand;
 use self::formula::Formula;
 use self::prefixes::{Prefix, Sample, prefix_tree};
 use crate::engine::Trace;
@@ -65,6 +67,8 @@ struct Separation<'a> {
     prefixes: Vec<Prefix>,
     /// With one state, with two, and so on.
     attempts: Vec<Attempt>,
+    /// The clauses of the last attempt, by family.
+    demands: Vec<Demand>,
     /// The state of each prefix, once a size is enough.
     colours: Vec<State>,
 }
@@ -86,7 +90,8 @@ enum Event<'a> {
 
 fn separate(alphabet: &Alphabet, samples: &[Sample], trace: &mut Trace) -> Result<Automaton> {
     let prefixes = prefix_tree(alphabet, samples, trace)?;
-    let mut state = Separation { alphabet, prefixes, attempts: Vec::new(), colours: Vec::new() };
+    let mut state =
+        Separation { alphabet, prefixes, attempts: Vec::new(), demands: Vec::new(), colours: Vec::new() };
     trace.step(Event::Tree, &state)?;
     loop {
         trace.round();
@@ -102,9 +107,10 @@ impl Separation<'_> {
     /// A DFA with `size` states that gives each word its verdict, if there is one.
     fn attempt(&mut self, size: usize, trace: &mut Trace) -> Result<Option<Dfa>> {
         let mut formula = Formula::new(&self.prefixes, self.alphabet, size, trace)?;
+        self.demands = formula.demands();
         self.attempts.push(Attempt {
             variables: formula.variables(),
-            clauses: formula.clauses(),
+            clauses: self.demands.iter().map(|demand| demand.count).sum(),
             is_enough: None,
         });
         trace.step(Event::Encode, self)?;

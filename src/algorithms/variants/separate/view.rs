@@ -3,7 +3,8 @@
 use super::prefixes::ROOT;
 use super::{Attempt, Event, Separation};
 use crate::engine::{
-    Cell, Cells, Heading, Line, Role, Scene, Sentence, Show, Tree, TreeStyle, cell, faint, pseudo_code, say,
+    Cell, Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Tree, TreeStyle, cell, faint, pseudo_code,
+    say,
 };
 use crate::model::{Symbol, prose};
 use crate::views;
@@ -48,12 +49,15 @@ impl Separation<'_> {
         word
     }
 
+    pub(super) fn show_prefix(&self, node: usize) -> String {
+        prose::clipped(&self.alphabet.show(&self.word(node)), LONGEST_PREFIX)
+    }
+
     fn label(&self, node: usize) -> Cells {
         let verdict = self.prefixes[node].verdict;
         let mut label = vec![match self.colours.get(node) {
             Some(&q) => cell(q).group(q),
-            None => cell(prose::clipped(&self.alphabet.show(&self.word(node)), LONGEST_PREFIX))
-                .role(Role::Faint.when(verdict.is_none())),
+            None => cell(self.show_prefix(node)).role(Role::Faint.when(verdict.is_none())),
         }];
         if let Some(is_accepted) = verdict {
             label.push(cell(if is_accepted { "✓" } else { "✗" }).role(Role::verdict(is_accepted)));
@@ -86,7 +90,8 @@ impl Separation<'_> {
             .corner("k")
             .head(|column| faint(COLUMNS[column]))
             .stub(|row| cell(row + 1).role(Role::Current.when(row == last)))
-            .cells(|row, column| self.attempts[row].cells()[column].clone());
+            .cells(|row, column| self.attempts[row].cells()[column].clone())
+            .rank(Rank::Side);
     }
 }
 
@@ -150,12 +155,19 @@ impl<'a> Show for Separation<'a> {
                 "Can a DFA with {size} {size:state|states} give every word its verdict?",
                 size = self.attempts.len()
             );
-            scene.ask_whether(question, self.is_solved());
+            let hint = say!(
+                "Try to colour the tree: prefixes of one colour must go to one colour on each letter, and \
+                 no colour may have both a ✓ and a ✗."
+            );
+            scene.ask_whether(question, self.is_solved()).hint(hint);
         }
         self.draw_prefixes(scene);
         match event {
             Event::Done(dfa) => views::both(scene, &Picture::of(dfa).groups(Some), SMALLEST),
-            _ => self.draw_attempts(scene),
+            _ => {
+                self.draw_clauses(scene, matches!(event, Event::Encode));
+                self.draw_attempts(scene);
+            }
         }
     }
 }

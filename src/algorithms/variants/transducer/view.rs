@@ -7,7 +7,7 @@ use crate::engine::{
     Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Tree, TreeStyle, Value, cell, faint,
     pseudo_code, say,
 };
-use crate::model::prose;
+use crate::model::{AnyMachine, prose};
 use crate::views;
 use crate::views::Head;
 
@@ -112,6 +112,35 @@ impl Run<'_> {
         }
     }
 
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        match (event, self.moves.last()) {
+            (Event::Move, Some(taken)) if self.nodes[taken.to].found_by == Some(self.moves.len() - 1) => {
+                let question = say!(
+                    "The path to {from} goes on by {rule}. What has it then written, in all?",
+                    from = Value::state(self.name(taken.from)),
+                    rule = Value::formula(self.machine.show_rule(taken.rule))
+                );
+                let hint = say!("Join what stands after each slash, from the root to the end of the path.");
+                scene.ask(question, self.say_written(taken.to)).hint(hint);
+            }
+            (Event::Done, _) => {
+                let question = say!(
+                    "How many different outputs does {word} have? It may be inf.",
+                    word = self.word.say()
+                );
+                let hint =
+                    say!("A path gives one only if it reads the whole word and ends in a final state.");
+                let count = if self.outputs.is_infinite {
+                    Value::formula("∞")
+                } else {
+                    Value::number(self.outputs.words.len())
+                };
+                scene.ask(question, count).hint(hint);
+            }
+            _ => {}
+        }
+    }
+
     fn label(&self, node: usize, role: Role) -> Cells {
         let mut label = vec![cell(self.name(node)).role(role)];
         if self.is_accepting(node) {
@@ -179,6 +208,7 @@ impl Show for Run<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let taken = self.moves.last().filter(|_| event == Event::Move);
         let at = taken.map(|taken| self.nodes[taken.to].at);
         scene.tree(PATHS, self.tree(event)).lead().note("read/written");

@@ -88,6 +88,15 @@ impl Crossings<'_> {
         prose::joined(states.iter().map(|&q| self.machine.states.name(q)), ",")
     }
 
+    fn show_behaviour(&self, behaviour: &Behaviour) -> String {
+        let exits = format!("start→{}", self.show_states(&behaviour.exits));
+        let returns = self.entries.iter().zip(&behaviour.returns).filter(|(_, exits)| !exits.is_empty());
+        let returns = returns.map(|(&entry, exits)| {
+            format!("{}→{}", self.machine.states.name(entry), self.show_states(exits))
+        });
+        prose::joined([exits].into_iter().chain(returns), "  ")
+    }
+
     /// Shepherdson's table of a prefix, beside that of the prefix with one more letter.
     fn draw_ways(&self, scene: &mut Scene, at: Option<(&Behaviour, Symbol)>) {
         let start = self.start();
@@ -166,12 +175,7 @@ impl Construction for Crossings<'_> {
     }
 
     fn meaning(&self, behaviour: &Behaviour) -> Option<(&'static str, String)> {
-        let exits = format!("start→{}", self.show_states(&behaviour.exits));
-        let returns = self.entries.iter().zip(&behaviour.returns).filter(|(_, exits)| !exits.is_empty());
-        let returns = returns.map(|(&entry, exits)| {
-            format!("{}→{}", self.machine.states.name(entry), self.show_states(exits))
-        });
-        Some(("way in→way out", prose::joined([exits].into_iter().chain(returns), "  ")))
+        Some(("way in→way out", self.show_behaviour(behaviour)))
     }
 
     fn tell_start(&self) -> Sentence {
@@ -206,6 +210,22 @@ impl Construction for Crossings<'_> {
              state.",
             size
         )
+    }
+
+    fn ask_move(&self, scene: &mut Scene, before: &Behaviour, a: Symbol, found: &[Behaviour]) {
+        let letter = self.alphabet().say_letter(a);
+        let question = say!(
+            "After a prefix with {ways}, in which states can the head get past {letter}?",
+            ways = Value::formula(self.show_behaviour(before)),
+            letter
+        );
+        let hint = say!(
+            "It arrives on {letter} as it comes out from the start. After a move left, look up how it comes \
+             out again.",
+            letter
+        );
+        let exits = found.iter().flat_map(|after| &after.exits).copied();
+        scene.ask(question, self.machine.states.say_set(exits)).hint(hint);
     }
 
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Behaviour, Symbol)>) {

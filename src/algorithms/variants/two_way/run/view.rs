@@ -134,6 +134,36 @@ impl Run<'_> {
         }
     }
 
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        match (event, &self.path[..]) {
+            (Event::Move(_), [.., from, to]) => self.ask_move(from.at, to.at, scene),
+            (Event::Done, _) => {
+                let question = say!("Is {word} accepted?", word = self.word.say());
+                let hint = say!("Some run must leave the right end of the word in a final state.");
+                scene.ask_whether(question, self.is_accepting()).hint(hint);
+            }
+            _ => {}
+        }
+    }
+
+    /// Any transition that applies is as right.
+    fn ask_move(&self, from: Configuration, to: Configuration, scene: &mut Scene) {
+        let machine = self.machine;
+        let show = |at: Configuration| format!("({}, {})", machine.states.name(at.state), at.position + 1);
+        let question = say!(
+            "The head is on letter {position}, in {state}. Where can one move take it, as (state, position)?",
+            position = from.position + 1,
+            state = machine.states.say_state(from.state)
+        );
+        let hint = say!(
+            "Take a transition on {letter}: it gives the next state, and the way that the head moves.",
+            letter = self.word.say_letter(from.position)
+        );
+        let applies = |&rule: &usize| machine.rules[rule].label.letter == self.word.letters[from.position];
+        let others = machine.leaving(from.state).filter(applies).filter_map(|rule| self.after(rule, from));
+        scene.ask(question, Value::formula(show(to))).or(others.map(show)).hint(hint);
+    }
+
     /// The path cut wherever the head turns or stays: for each piece, its visits.
     fn sweeps(&self) -> Vec<&[Visit]> {
         let path = &self.path[self.path.len().saturating_sub(MOVES_DRAWN)..];
@@ -218,6 +248,7 @@ impl Show for Run<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         self.draw_zigzag(event, scene);
         let rule = match event {
             Event::Move(rule) | Event::Refuse(rule) | Event::BackUp(rule) => Some(rule),
