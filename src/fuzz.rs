@@ -16,6 +16,8 @@ use crate::job::{Job, OptKind};
 use crate::model::{Limits, Result, Term};
 use crate::panes::Look;
 use crate::report;
+use crate::teaching::grading::Effort;
+use crate::teaching::homework::{Answer, Sheet, bank};
 use crate::teaching::script::Script;
 
 const TRIES: usize = 300;
@@ -239,6 +241,30 @@ fn scripts() {
                   input: |\n      S -> a\n      S -> b\n";
     fuzz(texts(&[include_str!("../demos/tour.yaml"), inline]), |text| {
         Script::read(text, Path::new(""), &reading()).map(|script| script.slides.len().to_string())
+    });
+}
+
+/// An exercise that is read must be able to judge an answer.
+#[test]
+fn exercises() {
+    let sheets = [
+        include_str!("../assets/exercises/automata.yaml"),
+        include_str!("../assets/exercises/languages.yaml"),
+        include_str!("../assets/exercises/machines.yaml"),
+    ];
+    let items = sheets.iter().flat_map(|sheet| sheet.split("\n\n").skip(1));
+    let mut corpus: Vec<String> = items.map(|item| format!("kind: sheet\nexercises:\n{item}")).collect();
+    corpus.push("kind: exercise\nstatement: s\nbuild: dfa\nreference: a*\npoints: 2.5\nmax_states: 2".into());
+    corpus.push("kind: sheet\ntitle: t\nexercises: [dfa-no-bb, grammar-anbn]".into());
+    fuzz(corpus, |text| {
+        let sheet = Sheet::read(text, Path::new("sheet"), &reading(), bank::exercises())?;
+        let exercise = &sheet.exercises[0];
+        let answer = match exercise.blank() {
+            Some(blank) => Answer::Machine(Box::new(blank)),
+            None => exercise.read_answer("a^7, b, ab | ε, ba, bb", &reading())?.0,
+        };
+        let effort = Effort { length: Some(2), ..Effort::within(reading().limits) };
+        Ok(format!("{} {}", exercise.task.name(), exercise.check(&answer, effort)?.grade.verdict.name()))
     });
 }
 

@@ -430,7 +430,7 @@ exercises:
         - a -> p
         - f(p, p) -> p
 
-  - name: tree-even-a
+  - name: tree-even-a-leaves
     title: An even number of a
     level: routine
     course: Amarilli

@@ -142,7 +142,10 @@ impl<'a> Marking<'a> {
                 (expecting(self.reading, letters), Some(&reference.document), letters)
             }
         };
-        let is_file_only = file.is_dir() || file.to_str().is_none();
+        if file.is_dir() {
+            return Err(Error::bad("this folder holds no submission").cure("check the path"));
+        }
+        let is_file_only = file.to_str().is_none();
         let input =
             if is_file_only { reading.file(file) } else { reading.input_beside(&name, others.into_iter()) };
         let document = input?.document;

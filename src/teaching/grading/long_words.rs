@@ -24,7 +24,7 @@ const GROWTH_TRIES: usize = 400;
 const MOST_UNDECIDED: usize = 3;
 
 /// Words on `letters` that are longer than `beyond`, by length.
-pub(super) fn draw(runner: &mut Runner, letters: &Alphabet, beyond: usize) -> Result<Vec<Vec<Symbol>>> {
+pub fn draw(runner: &mut Runner, letters: &Alphabet, beyond: usize) -> Result<Vec<Vec<Symbol>>> {
     if letters.is_empty() {
         return Ok(Vec::new());
     }

@@ -11,6 +11,8 @@ mod tests;
 mod trial;
 
 pub use self::grade::{AlphabetMismatch, Failure, Grade, Verdict, Way, WordsTried};
+#[cfg(test)]
+pub use self::long_words::draw as draw_long_words;
 pub use self::machine_kind::MachineKind;
 pub use self::points::{Points, Tally};
 use self::runner::run;

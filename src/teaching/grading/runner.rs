@@ -104,6 +104,11 @@ impl<'a> Runner<'a> {
         if let Some(Some(simulation)) = self.simulation.get_mut() {
             return Ok(Answer { is_accepted: Some(simulation.accepts(word)), outputs: Value::Null });
         }
+        // `run` would try to read foreign brackets and digits as notation.
+        let reads_letters_only = !matches!(self.object, Object::Trees(_) | Object::Turing(_));
+        if reads_letters_only && self.object.alphabet().read(word).has_foreign_letter() {
+            return Ok(Answer { is_accepted: Some(false), outputs: Value::Null });
+        }
         if let Some(known) = self.remembered.get(word) {
             return Ok(known.clone());
         }

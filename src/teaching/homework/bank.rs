@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use super::{Exercise, Sheet};
 use crate::formats::Reading;
 
-const SHEETS: [&str; 5] = [
+pub(super) const SHEETS: [&str; 5] = [
     include_str!("../../../assets/exercises/automata.yaml"),
     include_str!("../../../assets/exercises/expressions.yaml"),
     include_str!("../../../assets/exercises/languages.yaml"),

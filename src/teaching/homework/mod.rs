@@ -9,6 +9,8 @@ mod open;
 mod read;
 mod residuals;
 mod sheet;
+#[cfg(test)]
+mod tests;
 mod word_lists;
 
 use std::sync::Arc;

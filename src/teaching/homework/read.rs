@@ -1,4 +1,4 @@
-//! Reads one exercise, and refuses one that no student could solve.
+//! Reads one exercise, and refuses one whose keys contradict each other.
 
 use std::path::Path;
 use std::sync::Arc;

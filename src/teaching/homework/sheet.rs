@@ -29,7 +29,7 @@ impl Sheet {
     }
 
     /// The text of the file at `path`. A sheet may name exercises of the `bank`.
-    pub(super) fn read(source: &str, path: &Path, reading: &Reading, bank: &[Exercise]) -> Result<Self> {
+    pub fn read(source: &str, path: &Path, reading: &Reading, bank: &[Exercise]) -> Result<Self> {
         let tree = Tree::parse(source, &reading.limits)?;
         let mut context = Context {
             tree: &tree,
