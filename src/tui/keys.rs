@@ -169,6 +169,7 @@ pub const KEY_MAP: &[Section] = &[
             bind(NextPane, &["Tab"], "next pane"),
             bind(Zoom, &["z"], "zoom the pane"),
             bind(Accept, &["Enter"], "go to step, run, or leave"),
+            bind(Save, &["Ctrl-s"], "save the input"),
             bind(Help, &["?"], "help"),
             bind(Quit, &["q"], "quit"),
         ],
@@ -184,6 +185,7 @@ pub const KEY_MAP: &[Section] = &[
             bind(NextLetter, &["Tab"], "change to the next letter"),
             bind(Select, &["Space"], "start or drop a selection"),
             bind(Accept, &["Enter"], "query the selection"),
+            bind(Save, &["Ctrl-s"], "save the input"),
             bind(Help, &["?"], "help"),
         ],
     },
@@ -271,6 +273,7 @@ pub const KEY_MAP: &[Section] = &[
             bind(Complete, &["Tab"], "a hint; then give up, and see why"),
             bind(Epsilon, &["Ctrl-e"], "type ε"),
             bind(Exercise, &["Ctrl-n"], "a new random exercise"),
+            bind(Save, &["Ctrl-s"], "save the input"),
         ],
     },
     Section {

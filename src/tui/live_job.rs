@@ -8,6 +8,9 @@ use crate::job::options::WORD;
 use crate::job::{Entry, Job};
 use crate::teaching::Launch;
 
+/// In bytes. A longer word has come from a file of its own, and is not for the input's.
+const LONGEST_SAVED_WORD: usize = 100_000;
+
 /// A job whose inputs can be edited. It may still lack an input or an option, which the app then asks for.
 #[derive(Clone)]
 pub struct LiveJob {
@@ -25,7 +28,8 @@ impl LiveJob {
 
     /// After the user has given it a word: that is saved with the input, and with what that was made from.
     pub fn pass_word_to_input(&self) {
-        if let (Some(word), Some(first)) = (self.options.get(WORD.spec.name), self.sources.first()) {
+        let word = self.options.get(WORD.spec.name).filter(|word| word.len() <= LONGEST_SAVED_WORD);
+        if let (Some(word), Some(first)) = (word, self.sources.first()) {
             lineage(first).for_each(|source| source.borrow_mut().set_word(word));
         }
     }

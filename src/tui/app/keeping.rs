@@ -116,7 +116,8 @@ impl App {
 
     /// Whether closing the source loses nothing, since its exercise brings it back.
     pub(super) fn comes_back(&self, source: &Source) -> bool {
-        source.exercise.is_some() && self.context.drafts.as_ref().is_some_and(|drafts| !drafts.has_failed())
+        let keeps_drafts = self.context.drafts.as_ref().is_some_and(|drafts| !drafts.has_failed());
+        source.exercise.is_some() && keeps_drafts && self.lecture.is_none()
     }
 }
 

@@ -22,6 +22,9 @@ pub enum Offer {
 impl App {
     fn drafts(&self) -> Result<&Drafts> {
         self.disk().check()?;
+        if self.lecture.is_some() {
+            return Err(Error::bad("no drafts are kept during a demo").cure("close it first"));
+        }
         let homeless = || Error::bad("no drafts are kept").cure("set HOME or XDG_STATE_HOME");
         self.context.drafts.as_ref().ok_or_else(homeless)
     }

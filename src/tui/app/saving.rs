@@ -99,15 +99,13 @@ impl App {
         let overwrite = save.source.borrow().overwrite(&path, &self.context.reading);
         let reason = match overwrite {
             Overwrite::Harmless => return self.write_source(save, &path),
-            Overwrite::Needless => {
-                self.context.warn(format!("{name} has no edits to save."));
-                return self.go_on_after(save);
-            }
+            Overwrite::Needless => return self.skip(save, format!("{name} has no edits to save.")),
             Overwrite::Wordless => {
-                self.context.warn(format!(
-                    "{name} has no edits to save, and no place for the word. :write NAME saves both as YAML."
-                ));
-                return self.go_on_after(save);
+                let reason = format!("{name} has no place for the word. :write NAME saves both as YAML.");
+                return self.skip(save, reason);
+            }
+            Overwrite::TooLarge => {
+                return self.skip(save, format!("{name} is too large to be written again for a new word."));
             }
             Overwrite::AnotherFile => format!("{name} exists already."),
             Overwrite::ChangesOnDisk => format!("{name} has changed on disk since it was read."),
@@ -142,6 +140,12 @@ impl App {
                 Ok(())
             }
         }
+    }
+
+    /// Says why nothing is written.
+    fn skip(&mut self, save: Save, reason: String) -> Result<()> {
+        self.context.warn(reason);
+        self.go_on_after(save)
     }
 
     fn go_on_after(&mut self, save: Save) -> Result<()> {

@@ -16,6 +16,8 @@ const PAGE_ROWS: isize = 10;
 const MOST_ROWS: usize = 24;
 const MOST_DOCKED_ROWS: usize = 7;
 const ERROR_ROWS: usize = 3;
+/// The frame, a blank row and three answers.
+const ROWS_BESIDE_QUESTION: usize = 6;
 const LEAST_WIDTH: usize = 56;
 const LEAST_DOCKED_WIDTH: usize = 36;
 const MOST_WIDTH: usize = 100;
@@ -206,7 +208,11 @@ impl Picker {
     /// Draws over the screen in `area`.
     pub fn draw(&mut self, buffer: &mut Buffer, area: Rect, look: Look) {
         let width = self.width(look).min(area.width.into());
-        let question = self.question.as_ref().map(|question| wrap(question, width.saturating_sub(4), look));
+        let mut question =
+            self.question.as_ref().map(|question| wrap(question, width.saturating_sub(4), look));
+        if let Some(lines) = &mut question {
+            lines.truncate(usize::from(area.height).saturating_sub(ROWS_BESIDE_QUESTION));
+        }
         let top = question.as_ref().map_or(1, |lines| lines.len() + 1);
         let mut inside = Canvas::new(buffer, self.outline(area, width, top), look).frame(&self.title, true);
         if let Some(error) = &self.error {

@@ -1,5 +1,7 @@
 //! The questions about work that was left unsaved.
 
+use std::path::Path;
+
 use super::picker::{Item, Picker};
 use crate::formats::Disk;
 use crate::model::prose::clipped;
@@ -7,7 +9,8 @@ use crate::tui::drafts::{Draft, LeftDraft, Unfinished};
 use crate::tui::request::{DraftAction, Request};
 
 const TITLE: &str = "Unsaved work";
-const LONGEST_LABEL: usize = 60;
+const LONGEST_LABEL: usize = 36;
+const LONGEST_PATH: usize = 36;
 const LONGEST_LISTED_LABEL: usize = 24;
 
 fn answer(label: impl Into<String>, action: DraftAction) -> Item {
@@ -16,6 +19,12 @@ fn answer(label: impl Into<String>, action: DraftAction) -> Item {
 
 fn later() -> Item {
     Item::new("Later", Request::Nothing).detail("keep it; :drafts offers it again")
+}
+
+/// The end of a path tells the most.
+fn end_of(path: &Path) -> String {
+    let backwards: String = path.to_string_lossy().chars().rev().collect();
+    clipped(&backwards, LONGEST_PATH).chars().rev().collect()
 }
 
 /// What it is, when it was left, and what has become of its file.
@@ -27,7 +36,7 @@ fn account(draft: &Draft, disk: Disk) -> String {
         sentences.push("Its text has an error, which is kept too.".into());
     }
     if let Some(path) = &draft.file {
-        let file = path.display();
+        let file = end_of(path);
         sentences.push(match disk.stamp(path) {
             None => format!("It belongs in {file}, which is not there now."),
             stamp if stamp == draft.stamp => format!("It is an edit of {file}."),

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, ErrorKind};
+use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, Sender};
 
 use super::draft::Draft;
@@ -27,7 +28,7 @@ pub enum Trouble {
     NotWritten(ErrorKind),
     NotRemoved(ErrorKind),
     OldestRemoved,
-    Damaged(std::path::PathBuf),
+    Damaged(PathBuf),
 }
 
 impl Trouble {
@@ -92,11 +93,10 @@ impl Writer {
             Order::Hold(id, lock) => drop(self.locks.insert(id, lock)),
             Order::Release(id) => drop(self.locks.remove(&id)),
             Order::Remove(id) => {
-                if let Some(_lock) = self.locks.remove(&id)
-                    && let Err(error) = self.folder.remove(&id)
-                {
+                if let Err(error) = self.folder.remove(&id) {
                     self.report(Trouble::NotRemoved(error.kind()));
                 }
+                self.locks.remove(&id);
             }
             Order::Answer(asker) => asker.send(()).unwrap_or_default(),
         }

@@ -11,6 +11,8 @@ use crate::model::{Document, Error, Object, Result, grammar};
 use crate::report;
 use crate::tui::file_names::{self, YAML};
 
+/// In bytes. To put a word into a larger file would hold up the screen.
+const LARGEST_FILE_TO_TAKE_A_WORD: u64 = 1_000_000;
 const WORD_IS_LOST: &str = "this format holds no word";
 
 /// What saving an input under some name would destroy.
@@ -21,6 +23,8 @@ pub enum Overwrite {
     Needless,
     /// Nothing, and only the word is new, for which the file has no place.
     Wordless,
+    /// The same, for a file that is too large to be written for the sake of a word.
+    TooLarge,
     AnotherFile,
     ChangesOnDisk,
     /// The file would be written anew, in another layout.
@@ -38,6 +42,8 @@ impl Source {
         match &self.input.path {
             Some(path) if FileFormat::of(path).is_ok() => path.clone(),
             Some(path) => path.with_extension(YAML),
+            // Its label is that of the input that it was made from.
+            None if self.made_from.is_some() => file_names::from_title("result"),
             // Its label is the expression itself.
             None if name.is_none() && matches!(object, Object::Regex(_)) => {
                 file_names::from_title("expression")
@@ -57,6 +63,8 @@ impl Source {
             Overwrite::ChangesOnDisk
         } else if !self.has_unsaved_edits && !self.has_unsaved_word {
             Overwrite::Needless
+        } else if !self.has_unsaved_edits && self.is_too_large_for_a_word() {
+            Overwrite::TooLarge
         } else if !self.has_unsaved_edits && !self.file_holds_words(reading) {
             Overwrite::Wordless
         } else if self.would_rewrite(reading) {
@@ -77,6 +85,10 @@ impl Source {
             }
             None => self.input.path.as_deref().is_some_and(|path| extension(path) != "json"),
         }
+    }
+
+    fn is_too_large_for_a_word(&self) -> bool {
+        self.input.stamp.is_some_and(|(_, bytes)| bytes > LARGEST_FILE_TO_TAKE_A_WORD)
     }
 
     /// Whether its file, as that is now written, has a place for the word.

@@ -15,6 +15,7 @@ impl Stepper {
         // Keys may come faster than the screen, and then they are the first to need the player.
         self.catch_up(context);
         match self.place() {
+            _ if command == Some(Command::Save) => Some(Request::SaveInput(Destination::SameFile)),
             Place::WordUpdates => {
                 self.word_key(command, key, context);
                 None
@@ -46,7 +47,6 @@ impl Stepper {
             Command::SearchAgain if self.sought.is_empty() => Request::Ask(Topic::Search),
             Command::Colon => Request::Ask(Topic::Command),
             Command::Edit => Request::Edit,
-            Command::Save => Request::SaveInput(Destination::SameFile),
             Command::SaveResult => Request::SaveResult(None),
             Command::EnterPhase => Request::EnterPhase,
             Command::Rejoin => Request::Rejoin,

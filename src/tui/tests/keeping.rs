@@ -15,7 +15,7 @@ use crate::panes::Look;
 use crate::teaching::Launch;
 use crate::teaching::script::Script;
 use crate::tui::request::{DraftAction, Request};
-use crate::tui::{Context, Drafts, Start};
+use crate::tui::{Context, Drafts, SMALLEST_SCREEN, Start};
 
 const EVEN: &str = "initial: e\nfinal: [e]\ntransitions:\n  e: {a: o}\n  o: {a: e}\n";
 const OFFER: &str = "Unsaved work";
@@ -73,7 +73,7 @@ fn a_table_comes_back_with_its_half_typed_cell_and_goes_when_saved() {
     let home = Home::new();
     home.open(&[]).press(":new Space dfa Enter 1 Tab pen");
     let mut session = home.open(&[]);
-    session.shows("new automaton was left unsaved a moment ago. It is a DFA with 2 states.");
+    session.shows("new automaton was left unsaved a moment ago.").shows("DFA with 2 states");
     session.press("r").shows("pen_").press("Enter").shows("with 3 states");
     session.press("Ctrl-s Ctrl-u").paste(home.path("hw").to_str().unwrap()).press("Enter").shows("Saved");
     drop(session);
@@ -147,11 +147,26 @@ fn opening_a_file_offers_its_draft_and_saving_asks_if_it_has_changed() {
     let file = home.file("even.yaml", EVEN);
     home.open(&[&file]).press("e * w");
     home.open(&["ab"]).press("l e c");
-    home.open(&[]).shows("2 drafts").press("l :open Space").paste(&file).press("Enter").shows("an edit of");
+    home.open(&[])
+        .shows("2 drafts")
+        .press("l :open Space")
+        .paste(&file)
+        .press("Enter")
+        .shows("even.yaml was left");
     home.file("even.yaml", &format!("# theirs\n{EVEN}"));
     let mut session = home.open(&[&file]);
-    session.shows("changed since").press("r Esc Ctrl-s").shows("Overwrite?").press("y");
+    session.shows("since.").press("r Esc Ctrl-s").shows("Overwrite?").press("y");
     assert!(fs::read_to_string(file).unwrap().contains("final: []"));
+}
+
+#[test]
+fn the_answers_to_an_offer_fit_the_smallest_screen() {
+    let home = Home::new();
+    let file = home.file(&format!("{}.yaml", "très long 字 ".repeat(12)), EVEN);
+    home.open(&[&file]).press("e Ctrl-t [");
+    let mut session = home.open(&[]);
+    session.size = SMALLEST_SCREEN;
+    session.shows("Restore").shows("Later");
 }
 
 #[test]

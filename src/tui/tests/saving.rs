@@ -56,6 +56,22 @@ fn after_a_chain_it_saves_what_was_typed_with_its_word() {
 }
 
 #[test]
+fn it_saves_while_inspecting_and_practising_too() {
+    for keys in ["Tab Enter", "p"] {
+        Session::open("determinize", &["example:from-end-3"])
+            .press(keys)
+            .press("Ctrl-s")
+            .shows("save as: from-end-3.yaml");
+    }
+}
+
+#[test]
+fn an_edited_result_is_saved_under_a_name_of_its_own() {
+    let mut session = Session::open("determinize", &["example:from-end-3"]);
+    session.press(":trim Enter e * Ctrl-s").shows("save as: result.yaml");
+}
+
+#[test]
 fn a_new_word_changes_only_its_line() {
     let folder = tempfile::tempdir().unwrap();
     let path = file(folder.path(), "nfa.yaml", NFA);
