@@ -81,7 +81,9 @@ fn every_command_has_an_example_in_its_help_and_it_runs() {
         .map(|line| line.split_whitespace().next().unwrap());
     let example =
         |name| help(&[name]).split_once("\nExample").unwrap().1.lines().nth(1).unwrap().trim().to_owned();
-    assert!(run_all(names.map(example).filter(|command| !command.starts_with("nerode serve"))) > 160);
+    let needs_a_person =
+        |command: &String| ["nerode serve", "nerode new"].iter().any(|start| command.starts_with(start));
+    assert!(run_all(names.map(example).filter(|command| !needs_a_person(command))) > 160);
 }
 
 #[test]

@@ -34,3 +34,4 @@ pub use overview::{APPLICABLE, FACTS, OVERVIEW, list_first_words, portrait};
 pub use runs::ENTRY as RUN;
 pub use trees::comb::TO_COMB;
 pub use treewidth::elimination::ENTRY as DECOMPOSE;
+pub use treewidth::view::lit_graph;

@@ -8,6 +8,7 @@ use clap::{Arg, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
 
 use super::arguments::{INPUT_HELP, common_options, file_twin, flag, option, printing_options, subcommand};
+use super::new;
 use crate::algorithms::CATALOGUE;
 use crate::job::Entry;
 use crate::model::{Error, Result, nearest};
@@ -17,6 +18,7 @@ use crate::teaching::race;
 /// A command that is no algorithm.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tool {
+    New,
     List,
     Convert,
     Compare,
@@ -30,7 +32,8 @@ pub enum Tool {
 
 impl Tool {
     /// In the order of the help.
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
+        Self::New,
         Self::List,
         Self::Convert,
         Self::Compare,
@@ -45,6 +48,7 @@ impl Tool {
     /// As it is typed.
     pub fn name(self) -> &'static str {
         match self {
+            Self::New => "new",
             Self::List => "list",
             Self::Convert => "convert",
             Self::Compare => "compare",
@@ -61,6 +65,7 @@ impl Tool {
     pub fn command(self) -> Command {
         let named = Command::new(self.name());
         match self {
+            Self::New => new::command(named),
             Self::List => {
                 named.about("Print the catalogue of algorithms").after_help(example("list --format json"))
             }
@@ -308,8 +313,8 @@ pub fn check_for_misspelt_command(arguments: &[String]) -> Result<()> {
     let commands: Vec<&str> = CATALOGUE
         .iter()
         .flat_map(|entry| [&[entry.name][..], entry.aliases].concat())
-        // `man` is too short to be told from an expression.
-        .chain(Tool::ALL.into_iter().filter(|&tool| tool != Tool::Man).map(Tool::name))
+        // `man` and `new` are too short to be told from an expression.
+        .chain(Tool::ALL.into_iter().filter(|tool| ![Tool::Man, Tool::New].contains(tool)).map(Tool::name))
         .collect();
     let is_word = first.len() > 2
         && first.chars().all(|c| c.is_alphabetic() || c == '-')

@@ -10,6 +10,7 @@ mod grade;
 mod invocation;
 mod keyboard;
 mod manual;
+mod new;
 mod output;
 #[cfg(feature = "ssh")]
 mod serve;
@@ -76,6 +77,7 @@ fn run(invocation: &Invocation, look: Look) -> Result<Status> {
             .cure("install it with its default features"));
     }
     match invocation.tool() {
+        Some(Tool::New) => new::new(matches, settings)?,
         Some(Tool::List) => settings.print(report::list(settings.format_or_text(), look)?)?,
         Some(Tool::Convert) => convert(matches, settings)?,
         Some(Tool::Demo) => demo::demo(matches, settings)?,

@@ -10,7 +10,7 @@ use super::disk::Stamp;
 use super::reading::Reading;
 use super::source::{Claim, Source};
 use super::turing_programs::one_line;
-use super::{examples, lookalikes, rules};
+use super::{examples, lookalikes, native, rules};
 use crate::model::prose::{clipped, grouped};
 use crate::model::{Document, Error, Object, Result};
 
@@ -140,6 +140,11 @@ impl Reading {
         others: impl Iterator<Item = &'a Document>,
     ) -> Result<Input> {
         self.beside(others).input(argument)
+    }
+
+    /// Whether a text is one of nerode's own files, in YAML or JSON.
+    pub fn is_native(&self, text: &str) -> bool {
+        native::read(text, self).is_ok()
     }
 
     /// One of the built-in examples.

@@ -189,6 +189,7 @@ impl CommandLine {
         Ok(match verb {
             Verb::Word => Request::SetWord(rest.into()),
             Verb::Set => self.option_request(rest)?,
+            Verb::New if rest.is_empty() => Request::Ask(Topic::Template),
             Verb::New => Request::OpenBlank(Template::named(rest)?),
             Verb::Open => Request::OpenInput(rest.into()),
             Verb::Random => random(Form::Automaton, rest)?,

@@ -134,6 +134,8 @@ pub enum Request {
 #[derive(Clone, Copy)]
 pub enum Topic {
     Input,
+    /// What kind of input to build.
+    Template,
     Random(Form),
     Demo,
     Race,

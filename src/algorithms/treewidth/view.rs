@@ -231,6 +231,15 @@ pub fn plain_graph(scene: &mut Scene, input: &Graph) {
     graph(scene, input, &Rooted::default());
 }
 
+/// With a vertex and an edge lit.
+pub fn lit_graph(scene: &mut Scene, graph: &Graph, lit: Option<Vertex>, ends: Option<(Vertex, Vertex)>) {
+    let label = |v: Vertex| vertex(graph, v, graph.colors[v]).role(Role::Current.when(lit == Some(v)));
+    let is_lit = |u, v| ends == Some((u, v)) || ends == Some((v, u));
+    let edge = |u, v| graph.are_adjacent(u, v).then(|| line(Role::Current.when(is_lit(u, v))));
+    GraphPicture { graph, focus: lit, label: &label, edge: &edge }
+        .draw(scene, |v| whereabouts(graph, v, &Rooted::default()));
+}
+
 /// A decomposition with nothing marked.
 pub fn plain_bags(scene: &mut Scene, decomposition: &Decomposition) {
     BagsPicture::of(&decomposition.names, &Rooted::of(decomposition)).draw(scene);

@@ -13,6 +13,7 @@ impl App {
     pub(super) fn ask(&mut self, topic: Topic) -> Result<()> {
         self.dialog = match topic {
             Topic::Input => Some(menus::input("Open", &self.context.reading, Request::OpenInput).into()),
+            Topic::Template => Some(menus::template().into()),
             Topic::Random(form) => Some(menus::random(form, any_seed()).into()),
             Topic::Demo => Some(menus::demo().into()),
             Topic::Race => Some(menus::race().into()),

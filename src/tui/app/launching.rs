@@ -1,6 +1,7 @@
 //! Opens screens: inputs, algorithms on them, and editors.
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use super::App;
 use super::screens::Screen;
@@ -116,10 +117,15 @@ impl App {
         self.open_overview(Source::unnamed(label, document, self.disk()))
     }
 
-    pub(super) fn open_blank(&mut self, template: Template) -> Result<()> {
+    /// `path` is a file that does not exist yet.
+    pub(super) fn open_blank(&mut self, template: Template, path: Option<PathBuf>) -> Result<()> {
         let document = template.blank(&self.context.reading.alphabet);
-        self.open_overview(Source::unnamed(&format!("new {}", template.noun()), document, self.disk()))?;
-        self.edit()
+        let source = Source::unnamed(&format!("new {}", template.noun()), document, self.disk());
+        self.open_overview(source.clone())?;
+        if let Some(path) = path {
+            source.borrow_mut().destine_for(path, &self.context.reading);
+        }
+        self.edit_source(source)
     }
 
     pub(super) fn open_random(&mut self, Random { form, size, seed }: Random) -> Result<()> {

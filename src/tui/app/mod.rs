@@ -14,6 +14,7 @@ mod saving;
 mod screens;
 mod steering;
 
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -33,7 +34,7 @@ use super::request::{Departure, Pace, Request};
 use super::stepper::Stepper;
 use crate::engine::Goal;
 use crate::formats::Disk;
-use crate::model::{Error, Result};
+use crate::model::{Error, Result, Template};
 use crate::panes::{Background, Look, Tone};
 use crate::teaching::Launch;
 use crate::teaching::script::Script;
@@ -49,6 +50,11 @@ const MOST_TICKS_TO_SETTLE: usize = 10_000;
 #[derive(Clone)]
 pub enum Start {
     Open(Launch),
+    /// An empty input in its editor, and the file that it is to be saved in.
+    New {
+        template: Template,
+        path: Option<PathBuf>,
+    },
     Play(Arc<Script>, Option<Pace>),
 }
 
@@ -99,6 +105,7 @@ impl App {
         app.show_fingerprint();
         match start {
             Start::Play(script, pace) => app.leave(Departure::Play { script, pace })?,
+            Start::New { template, path } => app.open_blank(template, path)?,
             Start::Open(launch) if launch.inputs.is_empty() => {}
             Start::Open(launch) => app.open_first(&launch)?,
         }
@@ -113,7 +120,7 @@ impl App {
 
             Request::OpenInput(argument) => self.open_input(&argument, None)?,
             Request::OpenExample { entry, example } => self.open_example(entry, example)?,
-            Request::OpenBlank(template) => self.open_blank(template)?,
+            Request::OpenBlank(template) => self.open_blank(template, None)?,
             Request::OpenRandom(random) => self.open_random(random)?,
             Request::OpenRace { racers, input } => self.open_race(racers, input)?,
             Request::AddInput { live_job, argument } => self.open_input(&argument, Some(live_job))?,

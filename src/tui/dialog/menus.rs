@@ -11,7 +11,7 @@ use crate::formats::{Disk, Reading, examples};
 use crate::job::options::{OptionType, TREE, WORD};
 use crate::job::{Job, OptKind, OptSpec};
 use crate::model::prose::{and, clipped};
-use crate::model::{Error, Limits, Object, Result};
+use crate::model::{Error, Limits, Object, Result, Template};
 use crate::panes::Tone;
 use crate::teaching::race;
 use crate::teaching::script::{self, Script};
@@ -40,6 +40,26 @@ pub fn input(title: &str, reading: &Reading, request: impl Fn(String) -> Request
         items.push(offer(format!("example:{name}")).detail(description.unwrap_or_default()));
     }
     Picker::new(title, items).or_typed(move |typed| request(typed.into()))
+}
+
+/// Offers the kinds of input that can be built from nothing.
+pub fn template() -> Picker {
+    let item = |template: Template| {
+        let detail = match template {
+            Template::Automaton => "a DFA or an NFA",
+            Template::Expression => "a regular expression, or regex",
+            Template::Grammar => "a CFG, or any other",
+            Template::Pushdown => "a PDA: states and a stack",
+            Template::Counter => "states, and counters that it tests for zero",
+            Template::Turing => "a TM, with one tape or several",
+            Template::TwoWay => "its head moves left and right",
+            Template::Transducer => "it reads a word and writes another",
+            Template::TreeAutomaton => "it reads a tree from the leaves up",
+            Template::Graph => "for treewidth and colouring",
+        };
+        Item::new(template.noun(), Request::OpenBlank(template)).detail(detail)
+    };
+    Picker::new("Build from nothing", Template::ALL.map(item))
 }
 
 /// Asks for the size of a random input, and proposes a seed.

@@ -4,6 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 
 use super::rules::{self, Excerpt};
+use super::table::Table;
 use super::{Editor, Mode};
 use crate::algorithms::portrait;
 use crate::engine::{Frame, Heading, Scene, Viewport, cell};
@@ -13,30 +14,12 @@ use crate::model::{Document, Object};
 use crate::panes::{Canvas, Measures, PaneControls, StepPanes, Tone};
 use crate::tui::chrome::{self, Hint, hint};
 use crate::tui::context::{Context, Notice};
-use crate::tui::keys::Command::{
-    Accept, Back, Delete, Epsilon, Help, Next, Redo, Save, SwitchEditor, ToggleFinal, ToggleInitial, Undo,
-};
+use crate::tui::keys::Command::{Back, Epsilon, Help, Redo, Save, SwitchEditor, Undo};
 use crate::tui::view::View;
 
 const TEXT: Heading = Heading::new("text", "Text");
 const LONGEST_LINE_BROADCAST: usize = 200;
 
-const CELL_HINTS: &[Hint] = &[
-    hint(&[Accept], "confirm"),
-    hint(&[Next], "confirm and go on"),
-    hint(&[Epsilon], "ε"),
-    hint(&[Back], "cancel"),
-];
-const TABLE_HINTS: &[Hint] = &[
-    hint(&[Back], "done"),
-    hint(&[ToggleInitial], "initial"),
-    hint(&[ToggleFinal], "final"),
-    hint(&[Delete], "delete"),
-    hint(&[Undo], "undo"),
-    hint(&[Save], "save"),
-    hint(&[SwitchEditor], "text"),
-    hint(&[Help], "help"),
-];
 const TEXT_HINTS: &[Hint] = &[
     hint(&[Back], "done"),
     hint(&[Epsilon], "ε"),
@@ -68,14 +51,7 @@ impl Editor {
     pub fn draw(&mut self, buffer: &mut Buffer, mut area: Rect, context: &Context) -> Vec<Hint> {
         self.draw_title(buffer, chrome::cut_top(&mut area, 1), context);
         self.refresh(context);
-        let caption = self.caption(&self.source.borrow().input.document);
-        chrome::paragraph(
-            buffer,
-            chrome::cut_bottom(&mut area, 2),
-            &caption.text,
-            caption.tone,
-            context.look,
-        );
+        self.draw_caption(buffer, chrome::cut_bottom(&mut area, 2), context);
         let mut area = area.inner(Margin::new(1, 0));
         self.tests.draw(buffer, &mut area, &self.source.borrow().input.document.object, context.look);
         if self.excerpt.is_some() {
@@ -93,50 +69,53 @@ impl Editor {
         chrome::title(&mut Canvas::new(buffer, area, context.look), &[], "Edit", &detail);
     }
 
+    fn draw_caption(&self, buffer: &mut Buffer, area: Rect, context: &Context) {
+        match &self.mode {
+            Mode::Table(table) if !self.tests.is_focused => table.draw_caption(buffer, area, context.look),
+            _ => {
+                let caption = self.caption(&self.source.borrow().input.document);
+                chrome::paragraph(buffer, area, &caption.text, caption.tone, context.look);
+            }
+        }
+    }
+
     /// The table or the text, and the picture.
     fn draw_input(&mut self, buffer: &mut Buffer, mut area: Rect, context: &Context) {
         let look = context.look;
         let source = self.source.borrow();
         let document = &source.input.document;
-        let mut frame = Frame::default();
-        let viewport = Viewport::default();
-        let mut scene = Scene::new(&mut frame, &viewport);
-        let controls = match &mut self.mode {
-            Mode::Table(table) => table.describe(&mut scene),
-            Mode::Text(text) => {
-                text.is_focused = !self.tests.is_focused;
-                if let (Some(Excerpt::Rules), Object::Grammar(grammar)) = (self.excerpt, &document.object) {
-                    self.is_laying_out = false;
-                    return rules::draw(buffer, area, text, grammar, self.fault.as_ref(), look);
-                }
-                let title = if self.excerpt.is_some() { "Expression" } else { "Text" };
-                text.draw(buffer, &mut area, title, self.fault.as_ref(), look);
-                portrait(&document.object, &mut scene);
-                PaneControls::default()
-            }
-        };
         // Only one place looks as if it had the keyboard.
-        let controls = if self.tests.is_focused { PaneControls::default() } else { controls };
+        let is_focused = !self.tests.is_focused;
+        let text = match &mut self.mode {
+            Mode::Table(table) => {
+                self.is_laying_out = table.draw(buffer, area, is_focused, context);
+                return;
+            }
+            Mode::Text(text) => text,
+        };
+        text.is_focused = is_focused;
+        if let (Some(Excerpt::Rules), Object::Grammar(grammar)) = (self.excerpt, &document.object) {
+            self.is_laying_out = false;
+            return rules::draw(buffer, area, text, grammar, self.fault.as_ref(), look);
+        }
+        let title = if self.excerpt.is_some() { "Expression" } else { "Text" };
+        text.draw(buffer, &mut area, title, self.fault.as_ref(), look);
+        let mut frame = Frame::default();
+        portrait(&document.object, &mut Scene::new(&mut frame, &Viewport::default()));
         let panes = StepPanes {
             history: None,
             frame: &frame,
             measures: &Measures::default(),
-            controls: &controls,
+            controls: &PaneControls::default(),
             look,
             patience: &context.patience,
         };
-        let painted = panes.draw(buffer, area);
-        self.is_laying_out = painted.iter().any(|pane| pane.is_pending);
-        if let Mode::Table(table) = &mut self.mode {
-            table.remember_drawing(painted);
-        }
+        self.is_laying_out = panes.draw(buffer, area).iter().any(|pane| pane.is_pending);
     }
 
     fn caption(&self, document: &Document) -> Notice {
         if self.tests.is_focused {
             self.tests.caption(&document.object)
-        } else if let Mode::Table(table) = &self.mode {
-            Notice::new(Tone::Plain, table.guidance())
         } else if let Some(fault) = &self.fault {
             Notice::new(Tone::Bad, format!("✗ {}", fault.one_line()))
         } else if let Some(warning) = document.warnings.first() {
@@ -158,11 +137,10 @@ impl Editor {
     fn hints(&self, object: &Object) -> Vec<Hint> {
         match &self.mode {
             _ if self.tests.is_focused => self.tests.hints(),
-            Mode::Table(table) if table.is_typing() => CELL_HINTS.into(),
-            Mode::Table(_) => TABLE_HINTS.into(),
+            Mode::Table(table) => table.hints(),
             Mode::Text(_) => {
                 let mut hints = TEXT_HINTS.to_vec();
-                if matches!(object, Object::Automaton(_)) {
+                if Table::holds(object) {
                     hints.push(hint(&[SwitchEditor], "table"));
                 } else if let Some(excerpt) = Excerpt::of(object) {
                     let part = if excerpt == Excerpt::Rules { "rules" } else { "expression" };

@@ -1,6 +1,9 @@
 //! Edits an input beside its live picture. Every edit that leaves it well formed takes effect at once.
 
+mod automaton;
 mod draw;
+mod machine;
+mod names;
 mod rules;
 mod sheet;
 mod table;
@@ -11,8 +14,8 @@ mod worker;
 
 use crossterm::event::KeyEvent;
 
+use self::machine::MachineSheet;
 use self::rules::{Excerpt, FirstWords};
-use self::sheet::Sheet;
 use self::table::Table;
 use self::text::Text;
 use self::words::TestPanel;
@@ -21,7 +24,6 @@ use super::keys::{Command, Place};
 use super::mouse::Mouse;
 use super::request::{Destination, Request};
 use super::source::Shared;
-use crate::formats::yaml;
 use crate::model::{Document, Error, Object, Result, Transitions};
 
 /// Each key rewrites the whole input, so a larger one belongs in a text editor.
@@ -42,8 +44,6 @@ pub struct Editor {
     first_words: FirstWords,
     /// The source's version that the mode shows.
     version: u64,
-    /// The comments of the text that the table was made from.
-    comments: Vec<String>,
     fault: Option<Error>,
     is_laying_out: bool,
 }
@@ -76,7 +76,7 @@ impl Drop for Editor {
 }
 
 impl Editor {
-    /// As a table, if it is an automaton.
+    /// As a table, if it is a machine or a graph.
     pub fn new(source: Shared, context: &mut Context) -> Result<Self> {
         if size(&source.borrow().input.document.object) > MOST_CELLS {
             return Err(Error::bad("this input is too large to edit here")
@@ -90,12 +90,11 @@ impl Editor {
             tests: TestPanel::default(),
             first_words: FirstWords::default(),
             version: 0,
-            comments: Vec::new(),
             fault: None,
             is_laying_out: false,
         };
-        editor.load(Place::Table, context);
-        if editor.place() == Place::Table && !editor.comments.is_empty() {
+        editor.load(editor.first_form(context), context);
+        if matches!(&editor.mode, Mode::Table(table) if table.has_comments()) {
             context.warn(
                 "Editing the table moves the file's comments to its top. Ctrl-t edits the text, and leaves \
                  them in place.",
@@ -104,19 +103,27 @@ impl Editor {
         Ok(editor)
     }
 
-    /// Shows the source afresh. Only an automaton can be had as a table.
+    /// Another program's text may hold more than a table of rules would keep, such as the weights of edges.
+    fn first_form(&self, context: &Context) -> Place {
+        let source = self.source.borrow();
+        let is_foreign = || !context.reading.is_native(&source.text(&context.reading));
+        if MachineSheet::holds(&source.input.document.object) && is_foreign() {
+            Place::Text
+        } else {
+            Place::Table
+        }
+    }
+
+    /// Shows the source afresh. Only a machine or a graph can be had as a table.
     fn load(&mut self, wanted: Place, context: &Context) {
         let source = self.source.borrow();
         let text = source.text(&context.reading);
         self.excerpt = Excerpt::of(&source.input.document.object).filter(|_| wanted == Place::Table);
         let excerpt = self.excerpt.map(|excerpt| excerpt.text(&source, &context.reading));
-        self.mode = match &source.input.document.object {
-            Object::Automaton(automaton) if wanted == Place::Table => {
-                Mode::Table(Box::new(Table::new(Sheet::of(automaton))))
-            }
-            _ => Mode::Text(Box::new(Text::new(excerpt.as_ref().unwrap_or(&text)))),
+        self.mode = match Table::of(&source.input.document.object, &text).filter(|_| wanted == Place::Table) {
+            Some(table) => Mode::Table(Box::new(table)),
+            None => Mode::Text(Box::new(Text::new(excerpt.as_ref().unwrap_or(&text)))),
         };
-        self.comments = yaml::comments(&text).into_iter().map(String::from).collect();
         self.version = source.version;
         self.fault = None;
     }
@@ -196,9 +203,8 @@ impl Editor {
         let old = Document { warnings: Vec::new(), is_result: false, ..source.input.document.clone() };
         match &self.mode {
             Mode::Table(table) => {
-                let document = Document { object: Object::Automaton(table.sheet.automaton()), ..old };
-                let comments: String = self.comments.iter().map(|comment| format!("{comment}\n")).collect();
-                Ok(Edited { text: comments + &yaml::write(&document, false), document })
+                let document = Document { object: table.object(), ..old };
+                Ok(Edited { text: table.text(&document), document })
             }
             Mode::Text(editor) => {
                 let text = editor.text();
@@ -264,7 +270,11 @@ impl Editor {
             return self.paste_tests(pasted, context);
         }
         match &mut self.mode {
-            Mode::Table(table) => table.insert(pasted),
+            Mode::Table(table) => {
+                if table.insert(pasted) {
+                    self.publish(context);
+                }
+            }
             Mode::Text(text) => {
                 text.insert(pasted);
                 self.publish(context);

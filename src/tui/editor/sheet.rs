@@ -1,174 +1,108 @@
-//! An automaton as the rows and columns that the table editor changes.
+//! What the table editor asks of the thing that it edits.
 
-use crate::model::{Alphabet, Automaton, EPSILON, Error, Names, Result, State, Transitions, is_epsilon};
+use crate::engine::{Cell, Heading, Scene, Sentence, Spot};
+use crate::model::{Object, Result};
+use crate::panes::Tone;
+use crate::tui::chrome::Hint;
 
-/// Unlike an automaton, it keeps its letters in any order, and is cheap to change.
-#[derive(Clone, PartialEq)]
-pub struct Sheet {
-    /// In the order typed. ε is the column after them.
-    pub letters: Vec<String>,
-    pub rows: Vec<Row>,
+/// The pane of a sheet's cells.
+pub const TABLE: Heading = Heading::new("table", "Table");
+
+/// What a state can be marked as.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mark {
+    Initial,
+    Final,
 }
 
-/// A state.
-#[derive(Clone, Default, PartialEq)]
-pub struct Row {
+/// How a cell is changed.
+pub enum Access {
+    /// By typing, at that spot, over that text.
+    Typed {
+        spot: Spot,
+        text: String,
+    },
+    /// It has a few values, which Enter goes through.
+    Switched,
+    Fixed,
+}
+
+/// Where the user is, and what is being typed there.
+pub struct Cursor {
+    pub spot: Spot,
+    pub typed: Option<String>,
+}
+
+/// A cell of a line above the table, after its name.
+pub struct Labelled {
     pub name: String,
-    pub is_initial: bool,
-    pub is_final: bool,
-    is_universal: bool,
-    /// The targets in each column, sorted.
-    cells: Vec<Vec<State>>,
+    pub cell: Cell,
 }
 
-impl Sheet {
-    pub fn of(automaton: &Automaton) -> Self {
-        let row = |(q, name)| Row {
-            name,
-            is_initial: automaton.is_initial(q),
-            is_final: automaton.is_final(q),
-            is_universal: automaton.is_universal(q),
-            cells: automaton
-                .alphabet
-                .letters()
-                .chain([EPSILON])
-                .map(|a| automaton.targets(q, a).collect())
-                .collect(),
-        };
-        Self {
-            letters: automaton.alphabet.names().to_vec(),
-            rows: automaton.names.distinct().into_iter().enumerate().map(row).collect(),
-        }
-    }
+/// The lines under the table.
+pub struct Caption {
+    /// What the row under the cursor does, or lacks.
+    pub meaning: Option<Sentence>,
+    pub tone: Tone,
+    /// What can be done in the cell.
+    pub help: Sentence,
+}
 
+impl Caption {
+    pub fn helping(help: Sentence) -> Self {
+        Self { meaning: None, tone: Tone::Plain, help }
+    }
+}
+
+/// A machine as rows of cells. Its first rows may be strips, which are drawn above the table's pane.
+pub trait Sheet {
     /// What the sheet now stands for.
-    pub fn automaton(&self) -> Automaton {
-        let alphabet = Alphabet::new(&self.letters);
-        let symbols: Vec<usize> =
-            self.letters.iter().filter_map(|letter| alphabet.find(letter)).chain([EPSILON]).collect();
-        let marked = |mark: fn(&Row) -> bool| (0..self.rows.len()).filter(move |&q| mark(&self.rows[q]));
-        let cells =
-            self.rows.iter().enumerate().flat_map(|(p, row)| {
-                row.cells.iter().zip(&symbols).map(move |(targets, &a)| (p, a, targets))
-            });
-        let transitions = cells.flat_map(|(p, a, targets)| targets.iter().map(move |&q| (p, a, q)));
-        let names = Names::listed(self.rows.iter().map(|row| row.name.clone()).collect());
-        let mut automaton = Automaton::new(
-            alphabet,
-            names,
-            marked(|row| row.is_initial),
-            marked(|row| row.is_final),
-            transitions,
-        );
-        automaton.universal.extend(marked(|row| row.is_universal));
-        automaton
+    fn object(&self) -> Object;
+
+    /// Comments for the file, with what the object has no place for.
+    fn notes(&self) -> Vec<String> {
+        Vec::new()
     }
 
-    fn find(&self, name: &str) -> Option<State> {
-        self.rows.iter().position(|row| row.name == name)
+    /// Where the cursor starts.
+    fn start(&self) -> Spot;
+    /// The nearest spot that exists.
+    fn nearest(&self, spot: Spot) -> Spot;
+    /// Where Tab leads.
+    fn next(&self, spot: Spot) -> Spot;
+    fn access(&self, spot: Spot) -> Access;
+
+    /// Whether the cell is one of several to fill in turn, so that Enter goes on from it.
+    fn is_awaited(&self, _: Spot) -> bool {
+        false
     }
 
-    /// The text of a cell.
-    pub fn targets(&self, q: State, column: usize) -> String {
-        self.rows[q].cells[column]
-            .iter()
-            .map(|&target| self.rows[target].name.as_str())
-            .collect::<Vec<_>>()
-            .join(",")
+    /// Whether the key of a mark sets it here. Elsewhere it types its character.
+    fn takes_mark(&self, _: Spot, _: Mark) -> bool {
+        true
     }
 
-    /// The next name in the style of the last: `q3` after `q2`, `C` after `B`.
-    pub fn fresh_name(&self) -> String {
-        let last = self.rows.last().map_or("", |row| &row.name);
-        let letter = last.parse::<char>().ok().filter(char::is_ascii_alphabetic);
-        let letters = letter.into_iter().flat_map(|letter| letter..='z').filter(char::is_ascii_alphabetic);
-        let stem = last.trim_end_matches(|c: char| c.is_ascii_digit());
-        let first = last[stem.len()..].parse().unwrap_or(0u32);
-        let prefix = if stem == last { "" } else { stem };
-        let numbered = (u64::from(first)..).map(|number| format!("{prefix}{number}"));
-        letters.map(String::from).chain(numbered).find(|name| self.find(name).is_none()).unwrap_or_default()
+    /// Returns where the cursor then is.
+    fn write(&mut self, spot: Spot, text: &str) -> Result<Spot>;
+    fn switch(&mut self, spot: Spot);
+    fn toggle(&mut self, spot: Spot, mark: Mark) -> Result<()>;
+    fn delete(&mut self, spot: Spot);
+
+    /// Fills in a cell that Tab leaves empty.
+    fn pass_over(&mut self, _: Spot) {}
+
+    /// Adds a row for each line, and returns where the cursor then is. None if the text is for one cell.
+    fn paste(&mut self, _: &str) -> Result<Option<Spot>> {
+        Ok(None)
     }
 
-    /// Renames a state, or with `q` just past the last, adds one.
-    pub fn name_state(&mut self, q: State, name: &str) -> Result<()> {
-        if name.is_empty() {
-            return Err(Error::bad("a state needs a name").cure("type one, or press Esc"));
-        }
-        if self.find(name).is_some_and(|other| other != q) {
-            return Err(Error::bad(format!("there is a state `{name}` already")).cure("choose another name"));
-        }
-        if q == self.rows.len() {
-            self.rows.push(Row { cells: vec![Vec::new(); self.letters.len() + 1], ..Row::default() });
-        }
-        self.rows[q].name = name.into();
-        Ok(())
+    fn strips(&self) -> Vec<Vec<Labelled>> {
+        Vec::new()
     }
 
-    /// Renames a letter, or with `column` just past the last, adds one.
-    pub fn name_letter(&mut self, column: usize, name: &str) -> Result<()> {
-        if is_epsilon(name) {
-            return Err(Error::bad("the empty word has its own column").cure("type a letter, or press Esc"));
-        }
-        if self.letters.iter().position(|letter| letter == name).is_some_and(|other| other != column) {
-            return Err(Error::bad(format!("there is a letter `{name}` already")).cure("choose another"));
-        }
-        if column == self.letters.len() {
-            self.letters.push(String::new());
-            for row in &mut self.rows {
-                row.cells.insert(column, Vec::new());
-            }
-        }
-        self.letters[column] = name.into();
-        Ok(())
-    }
-
-    /// Reads names separated by commas or spaces. A name that no state has makes a new one.
-    pub fn set_targets(&mut self, q: State, column: usize, text: &str) -> Result<()> {
-        let is_separator = |c: char| c == ',' || c.is_whitespace();
-        let is_set = text.starts_with('{')
-            && text.ends_with('}')
-            && !self.rows.iter().any(|row| row.name.starts_with('{'));
-        let mut rest = if is_set { &text[1..text.len() - 1] } else { text };
-        let mut targets = Vec::new();
-        loop {
-            rest = rest.trim_start_matches(is_separator);
-            if rest.is_empty() || (matches!(rest, "-" | "–" | "∅") && self.find(rest).is_none()) {
-                break;
-            }
-            // A state's name may have commas in it.
-            let is_next = |name: &&str| {
-                rest.strip_prefix(*name)
-                    .is_some_and(|after| after.is_empty() || after.starts_with(is_separator))
-            };
-            let known = self.rows.iter().map(|row| row.name.as_str()).filter(is_next).map(str::len).max();
-            let (name, after) = rest.split_at(known.or(rest.find(is_separator)).unwrap_or(rest.len()));
-            rest = after;
-            let target = self.find(name).unwrap_or(self.rows.len());
-            self.name_state(target, name)?;
-            targets.push(target);
-        }
-        targets.sort_unstable();
-        targets.dedup();
-        self.rows[q].cells[column] = targets;
-        Ok(())
-    }
-
-    /// With the transitions that lead to it.
-    pub fn delete_state(&mut self, q: State) {
-        self.rows.remove(q);
-        for targets in self.rows.iter_mut().flat_map(|row| &mut row.cells) {
-            targets.retain(|&target| target != q);
-            for target in targets.iter_mut().filter(|target| **target > q) {
-                *target -= 1;
-            }
-        }
-    }
-
-    /// With its transitions.
-    pub fn delete_letter(&mut self, column: usize) {
-        self.letters.remove(column);
-        for row in &mut self.rows {
-            row.cells.remove(column);
-        }
-    }
+    /// Adds the table to a scene, and then the picture.
+    fn describe(&self, scene: &mut Scene, cursor: &Cursor);
+    fn caption(&self, spot: Spot) -> Caption;
+    /// For the keys of the marks that apply here.
+    fn mark_hints(&self, spot: Spot) -> &'static [Hint];
 }

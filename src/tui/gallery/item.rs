@@ -26,7 +26,7 @@ pub struct Starter {
     sample: fn(&Reading) -> Result<Launch>,
 }
 
-static STARTERS: [Starter; 7] = [
+static STARTERS: [Starter; 9] = [
     Starter {
         name: "new automaton",
         summary: "Type a transition table, and watch its diagram grow.",
@@ -38,6 +38,19 @@ static STARTERS: [Starter; 7] = [
         summary: "Type a regular expression, in the courses' notation or the programmers'.",
         request: || Request::OpenBlank(Template::Expression),
         sample: |reading| overview("example:ends-with-abb-expression", reading),
+    },
+    Starter {
+        name: "new grammar",
+        summary: "Type its rules, and see which words they give.",
+        request: || Request::OpenBlank(Template::Grammar),
+        sample: |reading| overview("example:anbn", reading),
+    },
+    Starter {
+        name: "new machine",
+        summary: "A pushdown (PDA), counter, Turing or two-way machine, a transducer, a tree automaton or a \
+                  graph.",
+        request: || Request::Ask(Topic::Template),
+        sample: |reading| overview("example:anbn-pushdown", reading),
     },
     Starter {
         name: "random automaton",

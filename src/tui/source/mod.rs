@@ -5,7 +5,7 @@ mod reloading;
 mod saving;
 
 use std::cell::RefCell;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 pub use self::saving::Overwrite;
@@ -80,6 +80,13 @@ impl Source {
     /// For a document that is in no file.
     pub fn unnamed(label: &str, document: Document, disk: Disk) -> Shared {
         Self::shared(Input::new(label, document), disk)
+    }
+
+    /// Names the file that a save will make. Until then the input is edited as it was without one.
+    pub fn destine_for(&mut self, path: PathBuf, reading: &Reading) {
+        self.edited = Some(self.typed_text(reading));
+        self.input.label = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        self.input.path = Some(path);
     }
 
     /// An algorithm's result, as the input of the next.

@@ -154,7 +154,10 @@ fn a_failed_save_keeps_the_edits() {
 #[test]
 fn a_seed_gives_the_same_random_automaton() {
     let screen = |keys| Session::open("", &[]).press(keys).shows("7 states and 14 transitions").screen();
-    assert_eq!(screen("Home ↓ ↓ Enter Ctrl-u 7 Space 42 Enter"), screen(":random Space 7 Space 42 Enter"));
+    assert_eq!(
+        screen("Home ↓ ↓ ↓ ↓ Enter Ctrl-u 7 Space 42 Enter"),
+        screen(":random Space 7 Space 42 Enter")
+    );
 }
 
 #[test]

@@ -1,0 +1,141 @@
+//! Whole rules as lines of text: pasted ones, and the half-typed ones that a file keeps as comments.
+
+use super::MachineSheet;
+use super::column::{Entry, Field, Row};
+use super::family::Family;
+use crate::model::prose::joined;
+use crate::model::{Error, Result};
+use crate::tui::editor::names::{is_separator, quoted};
+
+/// Starts the comment that holds a half-typed rule, as a list of its cells.
+const UNFINISHED: &str = "# unfinished rule: ";
+/// A reader needs this key of a pushdown automaton's file, but the machine does not keep it.
+const STACK_ALPHABET: &str = "stack_alphabet:";
+/// What a rule is written with, besides its cells.
+const CONNECTIVES: [&str; 7] = ["->", "→", "=", "δ", "--", "—", "|"];
+const MOST_PASTED_LINES: usize = 1000;
+
+fn unquoted(cell: &str) -> &str {
+    let cell = cell.trim();
+    let inside = ['"', '\''].into_iter().find_map(|quote| cell.strip_prefix(quote)?.strip_suffix(quote));
+    inside.unwrap_or(cell)
+}
+
+/// The ways to cut a line into cells: as a spreadsheet, a course, a file or a typist would write it.
+fn cuts(line: &str) -> [Vec<&str>; 4] {
+    let line = line.trim_matches(' ');
+    let line = line.strip_prefix("- ").unwrap_or(line);
+    let inside = line.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(line);
+    let pieces = line.split(|c| is_separator(c) || "()[]{}".contains(c));
+    [
+        line.split('\t').collect(),
+        pieces.filter(|piece| !piece.is_empty() && !CONNECTIVES.contains(piece)).collect(),
+        inside.split(',').collect(),
+        line.split_whitespace().collect(),
+    ]
+}
+
+impl MachineSheet {
+    /// A text for each column, if the line is a whole rule.
+    pub(super) fn cells_in(&self, line: &str) -> Option<Vec<String>> {
+        let owned = |cells: Vec<&str>| cells.into_iter().map(|cell| unquoted(cell).to_owned()).collect();
+        if self.family == Family::Trees
+            && let Some((left, to)) =
+                unquoted(line.trim().trim_start_matches("- ")).split_once("->").or(line.split_once('→'))
+        {
+            let (label, children) = left.split_once('(').unwrap_or((left, ""));
+            return Some(owned(vec![label, children.trim().trim_end_matches(')'), to]));
+        }
+        let is_dash = |cell: &&str| self.family == Family::Graph && *cell == "-";
+        let cuts =
+            cuts(line).map(|cells| cells.into_iter().filter(|cell| !is_dash(cell)).collect::<Vec<_>>());
+        cuts.into_iter().find(|cells| cells.len() == self.columns.len()).map(owned)
+    }
+
+    /// With `rule` just past the last, it adds one.
+    pub(super) fn write_row(&mut self, rule: usize, cells: &[String]) -> Result<()> {
+        let fields: Vec<Field> = self.columns.iter().map(|column| column.field).collect();
+        let entries = fields.into_iter().zip(cells).map(|(field, text)| self.read(field, text));
+        let entries = entries.collect::<Result<Vec<_>>>()?;
+        if entries.iter().any(|entry| *entry != Entry::Empty) {
+            self.rules.splice(rule..self.rules.len().min(rule + 1), [entries]);
+        }
+        Ok(())
+    }
+
+    /// The same for a rule that is meant to be whole: a cell with no text is then ε.
+    pub(super) fn write_whole_row(&mut self, rule: usize, cells: &[String]) -> Result<()> {
+        self.write_row(rule, cells)?;
+        (0..self.columns.len()).for_each(|column| self.fill_in(rule, column));
+        Ok(())
+    }
+
+    /// Gives an empty cell what changes nothing: ε, or on a tape the symbol that was read.
+    pub(super) fn fill_in(&mut self, rule: usize, column: usize) {
+        if self.rules.get(rule).is_none_or(|entries| entries[column] != Entry::Empty) {
+            return;
+        }
+        self.rules[rule][column] = match self.columns[column].field {
+            Field::Write => self.row(rule).at(Field::Scan, self.columns[column].store).clone(),
+            Field::Move => Entry::Empty,
+            Field::Read if self.family == Family::TwoWay => Entry::Empty,
+            field => field.neutral(),
+        };
+    }
+
+    /// Returns whether the text was rules, rather than one cell.
+    pub(super) fn add_lines(&mut self, text: &str) -> Result<bool> {
+        let lines: Vec<&str> = text.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).collect();
+        if lines.len() < 2 && lines.first().is_none_or(|line| self.cells_in(line).is_none()) {
+            return Ok(false);
+        } else if lines.len() > MOST_PASTED_LINES {
+            return Err(
+                Error::bad("that is too long for the table").cure("press Ctrl-t, and paste it as text")
+            );
+        }
+        for line in lines {
+            let Some(cells) = self.cells_in(line) else {
+                let titles = joined(self.columns.iter().map(|&column| self.family.title(column)), ", ");
+                return Err(Error::bad(format!("{} is no row of {titles}", quoted(line.trim())))
+                    .cure("to paste a whole file, press Ctrl-t first"));
+            };
+            self.write_whole_row(self.rules.len(), &cells)
+                .map_err(|error| error.within(&quoted(line.trim())))?;
+        }
+        Ok(true)
+    }
+
+    /// The lines that follow the machine in its file.
+    pub(super) fn last_lines(&self) -> Vec<String> {
+        let comment = |row: Row| {
+            let cells =
+                row.columns.iter().zip(row.entries).map(|(column, entry)| self.show(column.field, entry));
+            format!("{UNFINISHED}{}", cells.collect::<serde_json::Value>())
+        };
+        self.kept_lines
+            .iter()
+            .cloned()
+            .chain(self.rows().filter(|row| !row.is_whole()).map(comment))
+            .collect()
+    }
+
+    /// Takes back what a file has besides the machine. Its half-typed rules leave its `comments`.
+    pub fn recover(&mut self, text: &str, comments: &mut Vec<String>) {
+        let mut lines = text.lines().skip_while(|line| !line.starts_with(STACK_ALPHABET));
+        let key = lines.next();
+        let value = lines.take_while(|line| line.starts_with([' ', '-']));
+        self.kept_lines = key.into_iter().chain(value).map(String::from).collect();
+        comments.retain(|comment| {
+            let is_kept = self.kept_lines.iter().any(|line| line.ends_with(comment));
+            !is_kept && !self.take_unfinished(comment)
+        });
+    }
+
+    /// Returns whether the comment was a half-typed rule that fits the columns.
+    fn take_unfinished(&mut self, comment: &str) -> bool {
+        let cells = comment.strip_prefix(UNFINISHED).and_then(|list| serde_json::from_str(list).ok());
+        let fits =
+            |cells: &Vec<String>| cells.len() == self.columns.len() && cells.iter().any(String::is_empty);
+        cells.filter(fits).is_some_and(|cells| self.write_row(self.rules.len(), &cells).is_ok())
+    }
+}
