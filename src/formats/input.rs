@@ -77,7 +77,7 @@ fn is_surely_expression(argument: &str) -> bool {
 }
 
 /// Text copied from a Markdown page. The fences' lines stay, so that line numbers do.
-fn unfenced(text: &str) -> Cow<'_, str> {
+pub fn unfenced(text: &str) -> Cow<'_, str> {
     // Mermaid's reader needs its fences, to tell the diagram from the prose.
     if !text.trim_start().starts_with("```") || text.contains("```mermaid") {
         return Cow::Borrowed(text);

@@ -6,7 +6,7 @@ use super::check::Outputs;
 use super::{Astray, Exercise, Mistake, Task};
 use crate::engine::{Sentence, Value, say};
 use crate::model::Alphabet;
-use crate::model::prose::{clipped, or_epsilon};
+use crate::model::prose::{clipped, joined, or_epsilon};
 use crate::teaching::grading::{AlphabetMismatch, Failure, Grade, MachineKind, Verdict, Way};
 
 /// A sentence cuts a word short after so many characters.
@@ -20,10 +20,14 @@ fn letters(alphabet: &Alphabet) -> impl Iterator<Item = Value> {
     alphabet.letters().map(|letter| Value::letter(alphabet.sign(letter)))
 }
 
+fn letter_set(alphabet: &Alphabet) -> Value {
+    Value::written_set(format!("{{{}}}", clipped(&joined(letters(alphabet), ", "), LONGEST_WORD)))
+}
+
 impl Exercise {
     /// What to do with the statement.
     pub fn instruction(&self) -> Sentence {
-        let alphabet = Value::spaced_set(letters(&self.alphabet));
+        let alphabet = letter_set(&self.alphabet);
         match &self.task {
             Task::Build(kind) => {
                 let kind = Value::text(kind.noun());
@@ -119,7 +123,7 @@ fn failure_on(failure: &Failure, outputs: Option<&Outputs>) -> Sentence {
 
 fn stray_letters(mismatch: &AlphabetMismatch) -> Option<Sentence> {
     let extra = Value::list(letters(&mismatch.extra));
-    let alphabet = Value::spaced_set(letters(&mismatch.expected));
+    let alphabet = letter_set(&mismatch.expected);
     (!mismatch.extra.is_empty()).then(|| {
         say!("It has the {extra:letter|letters} {extra}, but the alphabet is {alphabet}.", extra, alphabet)
     })

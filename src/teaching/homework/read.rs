@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde_json::Value as Json;
 
-use super::word_lists::read_word;
+use super::word_lists::{doubt_of_supply, read_word};
 use super::{Exercise, Level, Task};
 use crate::formats::Reading;
 use crate::formats::tree::{Node, Tree, Value};
@@ -79,6 +79,9 @@ impl<'a> Context<'a> {
         };
         check_reference(&exercise).map_err(|error| fields.blame("reference", error))?;
         check_size(&exercise, self.reading.limits).map_err(|error| fields.blame("max_states", error))?;
+        if let Some(doubt) = doubt_of_supply(&exercise, self.reading.limits) {
+            self.warnings.push(format!("line {}: {doubt}", self.tree.line(node)));
+        }
         Ok(exercise)
     }
 

@@ -6,6 +6,7 @@ use super::Exercise;
 use super::read::Context;
 use crate::formats::Reading;
 use crate::formats::exercise::KINDS;
+use crate::formats::input::unfenced;
 use crate::formats::tree::{Node, Tree, Value};
 use crate::model::prose::{clipped, counted};
 use crate::model::{Error, Result, nearest};
@@ -30,7 +31,8 @@ impl Sheet {
 
     /// The text of the file at `path`. A sheet may name exercises of the `bank`.
     pub fn read(source: &str, path: &Path, reading: &Reading, bank: &[Exercise]) -> Result<Self> {
-        let tree = Tree::parse(source, &reading.limits)?;
+        let source = unfenced(source);
+        let tree = Tree::parse(&source, &reading.limits)?;
         let mut context = Context {
             tree: &tree,
             folder: path.parent().unwrap_or(Path::new("")),

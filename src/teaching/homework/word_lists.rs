@@ -1,11 +1,11 @@
 //! The task of giving words in a language and out of it.
 
-use super::{Check, Exercise};
+use super::{Check, Exercise, Task};
 use crate::engine::{Value, say};
 use crate::model::notation::WordReader;
 use crate::model::prose::{counted, or_epsilon};
-use crate::model::{Alphabet, Error, Limits, Result, Symbol};
-use crate::teaching::grading::{Effort, Failure, Grade, Runner, Tally, Way};
+use crate::model::{Alphabet, Error, Kind, Limits, Result, Symbol};
+use crate::teaching::grading::{Effort, Failure, Grade, Runner, Tally, Way, usual_length, words_up_to};
 
 /// Each word is a run, so a list may not be endless.
 const MOST_WORDS: usize = 100;
@@ -31,6 +31,28 @@ pub(super) fn is_member(runner: &mut Runner, alphabet: &Alphabet, word: &[Symbol
     runner.accepts(alphabet, word)?.ok_or_else(|| {
         Error::bad(format!("{} takes too long to check", alphabet.show(word))).cure("give a shorter word")
     })
+}
+
+/// Warns the lecturer if a regular language seems to have fewer words on one side than are asked for.
+pub(super) fn doubt_of_supply(exercise: &Exercise, limits: Limits) -> Option<String> {
+    let Task::Words { inside, outside, min_length } = exercise.task else { return None };
+    let letters = &exercise.alphabet;
+    let length = usual_length(letters);
+    if min_length > length || !Kind::Language.admits(&exercise.reference) {
+        return None;
+    }
+    let mut runner = Runner::new(&exercise.reference, Effort::within(limits).word_limits);
+    [(inside, true), (outside, false)].into_iter().find_map(|(wanted, is_inside)| {
+        let words = words_up_to(letters, length).filter(|word| word.len() >= min_length);
+        let fitting = words.filter(|word| runner.accepts(letters, word).ok().flatten() != Some(!is_inside));
+        let found = fitting.take(wanted).count();
+        let asked = format!("it asks for {} {}", counted(wanted, "word"), side(is_inside));
+        (found < wanted).then(|| format!("{asked}, but those of up to {length} letters give {found}"))
+    })
+}
+
+fn side(is_inside: bool) -> &'static str {
+    if is_inside { "in the language" } else { "outside the language" }
 }
 
 impl List<'_> {
@@ -62,7 +84,7 @@ impl List<'_> {
             }
         }
         if words.len() < self.wanted {
-            let side = if self.is_inside { "in the language" } else { "outside the language" };
+            let side = side(self.is_inside);
             return Err(Error::bad(format!(
                 "the answer has {} {side}",
                 counted(words.len(), "different word")

@@ -93,3 +93,10 @@ fn an_exercise_is_no_input_whatever_its_reference_looks_like() {
     }
     assert!(Reading::default().text("# kind: exercise\nregex: a", "").is_ok());
 }
+
+#[test]
+fn asking_for_more_words_than_there_seem_to_be_is_warned_of() {
+    let read = sheet("```yaml\nkind: exercise\nstatement: s\ntask: words\nreference: ab\n```").unwrap();
+    let warning = "line 2: it asks for 2 words in the language, but those of up to 10 letters give 1";
+    assert_eq!(read.warnings, [warning]);
+}
