@@ -259,6 +259,9 @@ impl StepPanes<'_> {
         let Some(pane) = self.frame.panes.get(index) else { return Vec::new() };
         let [rows, _] = painted.extents;
         match &pane.content {
+            Content::Diagram(diagram) if diagram.omitted > 0 && diagram.undirected => {
+                vec![format!("and {} more", grouped(diagram.omitted))]
+            }
             Content::Diagram(diagram) if diagram.omitted > 0 => {
                 vec![format!("and {}", counted(diagram.omitted, "more state"))]
             }

@@ -7,6 +7,11 @@ use super::folding::wrap;
 use super::look::Look;
 use crate::engine::{Cell, Role, Sentence, Span, ValueKind};
 
+/// In characters. A longer value may be broken at its blanks.
+const LONGEST_UNBROKEN: usize = 24;
+/// Stands for a blank while the text is folded. A no-break space would be spelt out, as all unseen signs are.
+const TIE: char = '_';
+
 /// A piece of a line, in one style.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Run {
@@ -27,6 +32,17 @@ fn value_style(span: &Span, prose: Style, look: Look) -> Style {
     }
 }
 
+/// Its text, with the words of each short value, such as a rule, tied together.
+pub fn with_values_whole(sentence: &Sentence) -> String {
+    let text = sentence.as_str();
+    let is_short = |span: &&Span| {
+        span.kind != ValueKind::Text && text[span.range.clone()].chars().count() <= LONGEST_UNBROKEN
+    };
+    let is_in_value = |at| sentence.spans().iter().filter(is_short).any(|span| span.range.contains(&at));
+    let kept = |(at, character)| if character == ' ' && is_in_value(at) { TIE } else { character };
+    text.char_indices().map(kept).collect()
+}
+
 /// The lines of `sentence`, whose plain words are in the style `prose`.
 pub fn lines(sentence: &Sentence, width: usize, prose: Style, look: Look) -> Vec<Vec<Run>> {
     let mut styles = vec![prose; sentence.as_str().len()];
@@ -45,6 +61,8 @@ pub fn lines(sentence: &Sentence, width: usize, prose: Style, look: Look) -> Vec
     let mut line_of = |text: String| {
         let mut runs: Vec<Run> = Vec::new();
         for character in text.chars() {
+            let is_tie = character == TIE && !runs.is_empty() && matches!(styled.peek(), Some((' ', _)));
+            let character = if is_tie { ' ' } else { character };
             // Folding drops the blanks at a line's end, and adds a caret before a raised digit in ASCII.
             while styled.next_if(|&(next, _)| next == ' ' && character != ' ').is_some() {}
             let style = styled.next_if(|&(next, _)| next == character).map_or(prose, |(_, style)| style);
@@ -55,7 +73,7 @@ pub fn lines(sentence: &Sentence, width: usize, prose: Style, look: Look) -> Vec
         }
         runs
     };
-    wrap(sentence.as_str(), width, look).into_iter().map(&mut line_of).collect()
+    wrap(&with_values_whole(sentence), width, look).into_iter().map(&mut line_of).collect()
 }
 
 impl Canvas<'_> {
@@ -70,6 +88,15 @@ mod tests {
     use super::*;
     use crate::engine::{Value, say};
     use crate::panes::{Background, Colors};
+
+    #[test]
+    fn a_rule_is_not_broken() {
+        let sentence = say!("It is by {rule}.", rule = Value::formula("S → aSb"));
+        let lines = lines(&sentence, 14, Style::new(), Look::default());
+        let texts: Vec<String> =
+            lines.iter().map(|line| line.iter().map(|run| &*run.text).collect()).collect();
+        assert_eq!(texts, ["It is by", "S → aSb."]);
+    }
 
     #[test]
     fn values_keep_their_colour_across_a_fold() {

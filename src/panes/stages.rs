@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::mem::{Discriminant, discriminant};
 
 use super::measure::{Measure, Setting};
+use super::sentence::with_values_whole;
 use super::{Look, Patience, wrap};
 use crate::engine::{Content, Frame, Line, Pane, PaneId, Rank, Sentence};
 
@@ -140,7 +141,7 @@ impl Measures {
         for frame in samples {
             let stage = measures.stages.entry(measures.stage_key(frame)).or_default();
             stage.admit(frame);
-            stage.longest_sentences.push(frame.sentence.to_string());
+            stage.longest_sentences.push(with_values_whole(&frame.sentence));
         }
         let setting = Setting { look, hides_sinks: false, patience: &Patience::Wait };
         measures.for_each_pane(samples, |measure, content| measure.widen(content, look));
