@@ -187,6 +187,17 @@ impl CounterChange {
         }
     }
 
+    /// What it tests and what it adds, as in `c₁>0` and `c₁-1`.
+    fn terms(self, counter: usize) -> impl Iterator<Item = String> {
+        let name = Counters::name(counter);
+        let test = match self.test {
+            Test::Any => None,
+            Test::Zero => Some(format!("{name}=0")),
+            Test::Positive => Some(format!("{name}>0")),
+        };
+        test.into_iter().chain((self.add != 0).then(|| format!("{name}{:+}", self.add)))
+    }
+
     /// Whether some value allows both.
     fn overlaps(&self, other: &Self) -> bool {
         let least = *self.range().start().max(other.range().start());
@@ -230,6 +241,42 @@ pub struct Counters {
     pub start: Vec<u32>,
     /// Whether a final state accepts only with every counter at zero.
     pub needs_zero: bool,
+}
+
+/// As the screen has it: a label names the counters that it touches, and leaves out the others.
+impl AnyMachine for Counters {
+    fn states(&self) -> &Automaton {
+        &self.machine.states
+    }
+
+    fn rule_count(&self) -> usize {
+        self.machine.rule_count()
+    }
+
+    fn ends(&self, rule: usize) -> (State, State) {
+        self.machine.ends(rule)
+    }
+
+    fn label(&self, rule: usize) -> String {
+        let CounterMove { read, changes } = &self.machine.rules[rule].label;
+        let terms = changes.iter().enumerate().flat_map(|(counter, change)| change.terms(counter));
+        terms.fold(self.machine.states.alphabet.sign(*read).to_owned(), |label, term| label + "," + &term)
+    }
+
+    fn rows(&self) -> Vec<Value> {
+        self.machine.rows()
+    }
+
+    fn overlap(&self, rule: usize, other: usize) -> bool {
+        self.machine.overlap(rule, other)
+    }
+}
+
+impl Counters {
+    /// `c₁` for the first.
+    pub fn name(counter: usize) -> String {
+        format!("c{}", super::prose::subscript(counter + 1))
+    }
 }
 
 impl Counters {

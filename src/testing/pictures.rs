@@ -4,6 +4,7 @@ use super::{documents, job};
 use crate::engine::{Cells, Content, Frame, Moment, Plan, Trace, Viewport, Watcher};
 use crate::job::Job;
 use crate::model::{Result, prose};
+use crate::teaching::quiz::Question;
 
 /// Of a longer run, only these first steps are described.
 const MOST_FRAMES: u64 = 1000;
@@ -37,6 +38,12 @@ pub fn frames_of(job: &Job) -> Vec<Frame> {
 pub fn sentences(algorithm: &str, sources: &[&str], options: &[(&str, &str)]) -> Vec<String> {
     let frames = frames_of(&job(algorithm, documents(sources), options));
     frames.iter().map(|frame| frame.sentence.to_string()).collect()
+}
+
+/// What practice asks in a run.
+pub fn questions(algorithm: &str, sources: &[&str], options: &[(&str, &str)]) -> Vec<Question> {
+    let frames = frames_of(&job(algorithm, documents(sources), options));
+    frames.windows(2).filter_map(|pair| Question::on(&pair[1], &pair[0])).collect()
 }
 
 /// What the pane with this id holds, step by step.

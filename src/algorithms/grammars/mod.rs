@@ -8,6 +8,7 @@ pub mod linear;
 pub mod marking;
 pub mod normal_form;
 pub mod phrases;
+pub mod questions;
 pub mod words;
 
 use crate::job::{Chapter, Entry};

@@ -1,10 +1,12 @@
 //! Chomsky normal form: each rule is A → BC or A → a, but for S → ε at a start that is on no right side.
 //! Long rules are cut before ε-rules are removed, which keeps the result quadratic rather than exponential.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
 use super::clean::{CLEANING, Rewrite, Stage, apply, in_turn};
-use crate::engine::{Heading, Role, Scene, Sentence, Trace, cell, pseudo_code, say};
+use crate::engine::{Heading, Role, Scene, Sentence, ToValue, Trace, Value, cell, pseudo_code, say};
 use crate::job::Entry;
 use crate::loops::GrammarPiece;
 use crate::model::grammar::{Production, Sym, Variable};
@@ -92,7 +94,9 @@ fn shorten(mut rewrite: Rewrite, trace: &mut Trace) -> Result<Grammar> {
             }
             place = replace(&mut rewrite.after, index, right.clone(), trace)?;
             rewrite.after.used = vec![index];
-            rewrite.step(trace, line::TERMINALS, &aside, &|piece| tell_terminals(index, piece))?;
+            let ask = |piece: &GrammarPiece, scene: &mut Scene| ask_terminals(scene, index, &right, piece);
+            rewrite
+                .step_asking(trace, line::TERMINALS, &aside, &ask, &|piece| tell_terminals(index, piece))?;
         }
         let Some(long_rule) = place.filter(|_| is_long(rule)) else { continue };
         while right.len() > 2 {
@@ -101,7 +105,8 @@ fn shorten(mut rewrite: Rewrite, trace: &mut Trace) -> Result<Grammar> {
         }
         replace(&mut rewrite.after, long_rule, right, trace)?;
         rewrite.after.used = vec![index];
-        rewrite.step(trace, line::CUT, &aside, &|piece| tell_cut(long_rule, piece))?;
+        let ask = |piece: &GrammarPiece, scene: &mut Scene| ask_cut(scene, long_rule, piece);
+        rewrite.step_asking(trace, line::CUT, &aside, &ask, &|piece| tell_cut(long_rule, piece))?;
     }
     Ok(rewrite.after.hand_on())
 }
@@ -160,6 +165,39 @@ fn tell_cut(rule: usize, piece: &GrammarPiece) -> Sentence {
         rule = piece.grammar.say_rule(rule),
         new = piece.say_new()
     )
+}
+
+/// The names of the stand-ins are made up, so the question gives them.
+fn ask_terminals(scene: &mut Scene, rule: usize, mended: &[Sym], piece: &GrammarPiece) {
+    let grammar = &piece.grammar;
+    let changes: BTreeMap<Sym, Sym> = grammar.rules[rule]
+        .right
+        .iter()
+        .copied()
+        .zip(mended.iter().copied())
+        .filter(|(old, new)| old != new)
+        .collect();
+    let say_change = |(old, new)| {
+        say!("{new} for {old}", new = grammar.say_symbol(new), old = grammar.say_symbol(old)).to_value()
+    };
+    let question = say!(
+        "With {changes}, what does the right side of {rule} become?",
+        changes = Value::list(changes.into_iter().map(say_change)),
+        rule = grammar.say_rule(rule)
+    );
+    scene
+        .ask(question, grammar.say_form(mended))
+        .hint(say!("A terminal may only stand alone, so here each gives way to its variable."));
+}
+
+fn ask_cut(scene: &mut Scene, rule: usize, piece: &GrammarPiece) {
+    let question = say!(
+        "How many rules with two variables on the right does it take to replace {rule}?",
+        rule = piece.grammar.say_rule(rule)
+    );
+    scene
+        .ask(question, piece.grammar.rules[rule].right.len() - 1)
+        .hint(say!("Each rule joins two variables into one, until only the left side is left."));
 }
 
 #[cfg(test)]

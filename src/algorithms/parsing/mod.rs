@@ -1,6 +1,7 @@
 //! Parsers for context-free grammars: the general ones, then the deterministic ones and their tables.
 
 pub mod ambiguity;
+pub mod choices;
 pub mod cyk;
 mod deterministic;
 pub mod earley;

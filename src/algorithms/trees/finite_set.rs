@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::wording::{explain_subtree, say_state, say_subtree, tell_size};
 use super::{TREE, outcome};
-use crate::engine::{Cells, Heading, Role, Scene, Sentence, Trace, cell, faint, pseudo_code, say};
+use crate::engine::{Cells, Heading, Role, Scene, Sentence, Trace, Value, cell, faint, pseudo_code, say};
 use crate::job::{Entry, Job, Opt, Outcome};
 use crate::loops::{TreeAutomatonPiece, Workbench};
 use crate::model::{Result, State, Term, TreeAutomaton};
@@ -81,7 +81,10 @@ fn automaton_of(trees: &[Term], trace: &mut Trace) -> Result<TreeAutomaton> {
                 bench.result.finals.insert(q);
             }
             states.push(q);
-            let aside = |scene: &mut Scene| draw(scene, tree, node, &states);
+            let aside = |scene: &mut Scene| {
+                draw(scene, tree, node, &states);
+                ask(scene, tree, node, (!is_new).then_some(q));
+            };
             if is_new {
                 bench.step_beside(trace, line::NEW, &aside, &|piece| tell_new(piece, tree, node))?;
             } else {
@@ -151,6 +154,16 @@ fn draw_runs(scene: &mut Scene, trees: &[Term], runs: &[Vec<State>]) {
 
 fn mark(q: State) -> Cells {
     views::state_mark(cell(name(q)).group(q))
+}
+
+fn ask(scene: &mut Scene, tree: &Term, node: usize, known: Option<State>) {
+    let question = say!(
+        "Which state has the subtree {subtree} already? Give it, or none.",
+        subtree = say_subtree(tree, node)
+    );
+    scene
+        .ask(question, known.map_or(Value::set([]), |q| Value::state(name(q))))
+        .hint(say!("Look for a rule with its label, over the states of its children."));
 }
 
 #[cfg(test)]

@@ -51,6 +51,11 @@ pub fn say_edge(graph: &Graph, u: Vertex, v: Vertex) -> Value {
     Value::joined([say_vertex(graph, u), say_vertex(graph, v)], "–")
 }
 
+/// For a question about a decomposition's width.
+pub fn width_hint() -> Sentence {
+    say!("The width goes by the largest bag, and is counted so that a tree has width one.")
+}
+
 /// Its name, and its colour if it has one.
 pub fn vertex(graph: &Graph, v: Vertex, color: Option<u8>) -> Cell {
     match color {
@@ -99,6 +104,15 @@ impl GraphPicture<'_> {
 
     /// Returns the vertex under the cursor.
     pub fn draw(&self, scene: &mut Scene, meaning: impl FnOnce(Vertex) -> Sentence) -> Option<Vertex> {
+        self.draw_with_legend(scene, "", meaning)
+    }
+
+    pub fn draw_with_legend(
+        &self,
+        scene: &mut Scene,
+        legend: &str,
+        meaning: impl FnOnce(Vertex) -> Sentence,
+    ) -> Option<Vertex> {
         let selected = scene.cursor().map(|(v, _)| v).filter(|&v| v < self.graph.len());
         let drawn = self.drawn_vertices();
         let mut edges = Vec::new();
@@ -120,7 +134,7 @@ impl GraphPicture<'_> {
             focus: self.focus,
             ..Diagram::default()
         };
-        scene.diagram(GRAPH, diagram).lead().explain(|v, _| meaning(v));
+        scene.diagram(GRAPH, diagram).lead().note(legend).explain(|v, _| meaning(v));
         selected
     }
 }

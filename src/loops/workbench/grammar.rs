@@ -1,5 +1,7 @@
 //! A grammar on the workbench, whose rules are added and struck.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashSet;
 
 use super::Piece;
@@ -76,13 +78,17 @@ impl GrammarPiece {
         self.first_new < self.grammar.rules.len()
     }
 
+    /// Those added since the last step.
+    pub fn new_rules(&self) -> Range<usize> {
+        self.first_new..self.grammar.rules.len()
+    }
+
     /// The rules added since the last step, or `nothing new`.
     pub fn say_new(&self) -> Value {
         if !self.has_new() {
             return say!("nothing new").to_value();
         }
-        let new = self.first_new..self.grammar.rules.len();
-        Value::short_list(new.map(|rule| self.grammar.say_rule(rule)), LONGEST_LIST)
+        Value::short_list(self.new_rules().map(|rule| self.grammar.say_rule(rule)), LONGEST_LIST)
     }
 }
 

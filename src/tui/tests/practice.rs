@@ -60,14 +60,16 @@ fn faults(entry: &'static Entry) -> Vec<String> {
     let mut faults = Vec::new();
     for (run, job) in jobs.enumerate() {
         let mut asked = 0;
-        for pair in frames_of(&job).windows(2) {
+        let frames = frames_of(&job);
+        for pair in frames.windows(2) {
             let Some(question) = Question::on(&pair[1], &pair[0]) else { continue };
             asked += 1;
             let place = format!("{}, run {run}, step {}", entry.name, pair[1].step);
             let blame = |fault| format!("{place}: `{}` {} {fault}", question.text, question.written_answer());
             faults.extend(fault(&question, &pair[0]).map(blame));
         }
-        if asked == 0 {
+        // A question needs a step before it.
+        if asked == 0 && frames.len() > 1 {
             faults.push(format!("{}, run {run}: nothing is asked", entry.name));
         }
     }

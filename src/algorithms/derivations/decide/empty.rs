@@ -34,7 +34,11 @@ pub(super) fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
         let found = trace.within_limits(|trace| words(grammar, 1, trace))?;
         state.first_word = found.and_then(|mut words| words.pop());
     }
-    trace.tell_last(line::DECIDE, &|| state.tell(), &|scene| state.draw(scene))?;
+    let draw = |scene: &mut Scene| {
+        state.draw(scene);
+        state.ask(scene);
+    };
+    trace.tell_last(line::DECIDE, &|| state.tell(), &draw)?;
     let witness = state.first_word.as_ref().map(|word| grammar.alphabet.spell(word));
     Ok(Outcome::decision(state.is_empty(), witness, state.tell()))
 }
@@ -60,6 +64,19 @@ impl Emptiness<'_> {
                 "The language is not empty: {start} is productive. Its first word is too long to find.",
                 start
             ),
+        }
+    }
+
+    fn ask(&self, scene: &mut Scene) {
+        if let Some(word) = &self.first_word {
+            let question = say!("What is the grammar's first word, by length and then in alphabet order?");
+            scene.ask(question, self.grammar.alphabet.say_word(word)).hint(say!(
+                "Find a shortest word for each productive variable, in the order of their marks."
+            ));
+        } else {
+            scene
+                .ask_whether(say!("Is the language empty?"), self.is_empty())
+                .hint(say!("The words of the language are those that the start derives."));
         }
     }
 

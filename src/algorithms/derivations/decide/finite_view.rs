@@ -148,6 +148,43 @@ impl Finiteness<'_> {
             ..Diagram::default()
         }
     }
+
+    fn ask(&self, scene: &mut Scene, event: Event) {
+        let grammar = self.grammar;
+        match event {
+            Event::Marked(variable) => {
+                let Some(length) = self.longest[variable].filter(|&length| length < usize::MAX) else {
+                    return;
+                };
+                let question = say!(
+                    "How many letters has the longest word of {variable}?",
+                    variable = grammar.say_variable(variable)
+                );
+                scene.ask(question, length).hint(say!(
+                    "On each right side, count one for a terminal, and for a variable its own longest word."
+                ));
+            }
+            Event::Followed(step) => {
+                let head = grammar.rules[step.rule].head();
+                let used = self.by_head[head]
+                    .iter()
+                    .take(MOST_MARKED)
+                    .flat_map(|&rule| grammar.rules[rule].variables());
+                let unmarked = used.filter(|&variable| self.longest[variable].is_none());
+                let question = say!(
+                    "Which variable keeps {head} from being marked? Give one.",
+                    head = grammar.say_variable(head)
+                );
+                scene
+                    .ask(question, grammar.say_variable(step.variable))
+                    .or(unmarked.map(|variable| grammar.variable(variable).into()))
+                    .hint(say!("A variable is marked once all those on its right sides are."));
+            }
+            Event::Done => scene
+                .ask_whether(say!("Is the language finite?"), self.path.is_empty())
+                .hint(say!("In a clean grammar, each turn round a cycle of variables adds letters.")),
+        }
+    }
 }
 
 impl Show for Finiteness<'_> {
@@ -189,5 +226,6 @@ impl Show for Finiteness<'_> {
             self.draw_pumping(scene, parts);
         }
         scene.verdict(self.path.is_empty());
+        self.ask(scene, event);
     }
 }

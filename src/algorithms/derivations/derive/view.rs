@@ -2,6 +2,7 @@
 
 use super::{Derivation, Event, Mode};
 use crate::algorithms::grammars::forms::{Rewriting, as_word, rewritings, rewritten};
+use crate::algorithms::parsing::choices;
 use crate::engine::{Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, faint, pseudo_code, say};
 use crate::views;
 
@@ -102,6 +103,36 @@ impl Derivation<'_> {
         });
         cells
     }
+
+    fn ask(&self, scene: &mut Scene, Rewriting { rule, at }: Rewriting) {
+        let grammar = self.grammar;
+        let before = &self.forms[self.steps.len() - 1];
+        if let Mode::BySearch { word, .. } = self.mode
+            && self.tree.is_some()
+            && let Some(working) = choices::rules_towards(grammar, before, word)
+        {
+            let question = say!(
+                "To get from {before} to {word}, what replaces the leftmost variable?",
+                before = grammar.say_form(before),
+                word = word.say()
+            );
+            let spellings = |rule: usize| [grammar.show(&grammar.rules[rule].right), grammar.show_rule(rule)];
+            scene
+                .ask(question, grammar.say_form(&grammar.rules[rule].right))
+                .or(working.into_iter().flat_map(spellings))
+                .hint(choices::hint());
+        } else {
+            let question = say!(
+                "Which form does {rule} give at position {position} of {before}?",
+                rule = grammar.say_rule(rule),
+                position = at + 1,
+                before = grammar.say_form(before)
+            );
+            scene
+                .ask(question, grammar.say_form(self.form()))
+                .hint(say!("The right side takes the place of the left side, and all around it stays."));
+        }
+    }
 }
 
 impl Show for Derivation<'_> {
@@ -132,7 +163,7 @@ impl Show for Derivation<'_> {
         let grammar = self.grammar;
         let applied = if let Event::Applied(rewriting) = event { Some(rewriting) } else { None };
         views::rules(scene, views::GRAMMAR, grammar, |rule| {
-            Role::Current.when(applied.is_some_and(|applied| applied.rule == rule))
+            Role::Used.when(applied.is_some_and(|applied| applied.rule == rule))
         })
         .rank(Rank::Main);
         scene
@@ -152,5 +183,8 @@ impl Show for Derivation<'_> {
             scene.verdict(holds);
         }
         scene.counter("steps", self.steps.len());
+        if let Some(rewriting) = applied {
+            self.ask(scene, rewriting);
+        }
     }
 }

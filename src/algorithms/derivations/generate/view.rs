@@ -107,6 +107,18 @@ impl Listing<'_> {
             .lead();
         scene.paragraphs(DERIVATION, vec![derivation_line(grammar, rules)]).note(note);
     }
+
+    fn ask(&self, scene: &mut Scene, index: usize) {
+        let Some(previous) = index.checked_sub(1) else { return };
+        let say_word = |index: usize| self.grammar.alphabet.say_word(&self.words[index]);
+        let question = say!(
+            "Which word of the grammar comes after {word}, by length and then in alphabet order?",
+            word = say_word(previous)
+        );
+        scene.ask(question, say_word(index)).hint(say!(
+            "Derive from the start in every way, and drop a form once it has too many terminals."
+        ));
+    }
 }
 
 impl Show for Listing<'_> {
@@ -133,6 +145,9 @@ impl Show for Listing<'_> {
         if let Some(index) = newest {
             self.draw_word(scene, index, rules.as_deref());
             self.draw_words(scene, count, event);
+        }
+        if let Event::Listed { index } = event {
+            self.ask(scene, index);
         }
     }
 }

@@ -7,6 +7,9 @@ use crate::views;
 const FITS: Heading = Heading::new("fits", "Which rules fit");
 const HIERARCHY: Heading = Heading::new("hierarchy", "Hierarchy");
 
+/// So many of the rules that exclude a class count as right answers.
+const MOST_TIES: usize = 200;
+
 pseudo_code!(mod line {
     EACH: "for each class, strictest first:",
     TRY: "    do all the rules have its shape?",
@@ -157,6 +160,20 @@ impl Classification<'_> {
             .tiles()
             .rank(Rank::Main);
     }
+
+    fn ask(&self, scene: &mut Scene) {
+        let grammar = self.grammar;
+        let class = self.class();
+        let question =
+            say!("Which rule keeps the grammar from being {class}? Give one, or none.", class = class.say());
+        let answer = self.culprit().map_or(Value::set([]), |rule| grammar.say_rule(rule));
+        let unfit = grammar.rules.iter().filter(|rule| !self.fits(rule, class)).take(MOST_TIES);
+        scene.ask(question, answer).or(unfit.map(|rule| grammar.show_production(rule))).hint(say!(
+            "A {class} rule has the form {shape}.",
+            class = class.say(),
+            shape = Value::formula(class.shape())
+        ));
+    }
 }
 
 impl Show for Classification<'_> {
@@ -170,11 +187,8 @@ impl Show for Classification<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        if event == Event::Tried {
-            scene.ask_whether(
-                say!("Is the grammar {class}?", class = self.class().say()),
-                self.culprit().is_none(),
-            );
+        if event == Event::Tried && self.class() != Class::Unrestricted {
+            self.ask(scene);
         }
         self.draw_fits(event, scene);
         self.draw_hierarchy(scene);

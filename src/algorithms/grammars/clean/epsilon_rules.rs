@@ -4,7 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::rewrite::Rewrite;
 use crate::algorithms::grammars::marking::{Marks, Property};
-use crate::algorithms::grammars::phrases::{say_rules, say_variables};
+use crate::algorithms::grammars::phrases::{say_rules, say_variable_set, say_variables};
+use crate::algorithms::grammars::questions::ask_right_sides;
 use crate::engine::{Scene, Sentence, Trace, pseudo_code, say};
 use crate::loops::GrammarPiece;
 use crate::model::grammar::{Production, Sym};
@@ -38,7 +39,8 @@ pub(super) fn remove_epsilon_rules(mut rewrite: Rewrite, trace: &mut Trace) -> R
     }
     if !rewrite.is_alone() {
         rewrite.after.used = grammar.variables().filter_map(|variable| nullable.reason(variable)).collect();
-        rewrite.step(trace, line::MARK, &aside, &|_| tell_nullable(grammar, &nullable))?;
+        let ask = |_: &GrammarPiece, scene: &mut Scene| ask_nullable(scene, grammar, &nullable);
+        rewrite.step_asking(trace, line::MARK, &aside, &ask, &|_| tell_nullable(grammar, &nullable))?;
     }
 
     for (index, rule) in grammar.rules.iter().enumerate() {
@@ -52,7 +54,8 @@ pub(super) fn remove_epsilon_rules(mut rewrite: Rewrite, trace: &mut Trace) -> R
         }
         if rewrite.after.has_new() {
             rewrite.after.used = vec![index];
-            rewrite.step(trace, line::LEAVE_OUT, &aside, &|piece| {
+            let ask = |piece: &GrammarPiece, scene: &mut Scene| ask_left_out(scene, index, piece);
+            rewrite.step_asking(trace, line::LEAVE_OUT, &aside, &ask, &|piece| {
                 tell_left_out(grammar, index, &nullable, piece)
             })?;
         }
@@ -139,4 +142,27 @@ fn tell_result(result: &Grammar) -> Sentence {
         "No variable on a right side can vanish. The grammar has {size}.",
         size = views::say_grammar_size(result)
     )
+}
+
+fn ask_nullable(scene: &mut Scene, grammar: &Grammar, nullable: &Marks) {
+    let answer = say_variable_set(grammar, grammar.variables().filter(|&variable| nullable.has(variable)));
+    scene
+        .ask(say!("Which variables are nullable? Answer with a set."), answer)
+        .hint(Property::Nullable.hint());
+}
+
+fn ask_left_out(scene: &mut Scene, rule: usize, piece: &GrammarPiece) {
+    let grammar = &piece.grammar;
+    let head = grammar.say_variable(grammar.rules[rule].head());
+    let question = say!(
+        "Nullable variables are left out of {rule}. Which new right sides does {head} gain?",
+        rule = grammar.say_rule(rule),
+        head
+    );
+    let hint = say!(
+        "Keep or drop each nullable variable, in every way. Skip ε, {head} alone, and what {head} has \
+         already.",
+        head
+    );
+    ask_right_sides(scene, question, grammar, piece.new_rules(), hint);
 }

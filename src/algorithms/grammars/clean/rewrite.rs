@@ -58,14 +58,27 @@ impl<'a> Rewrite<'a> {
         aside: Aside,
         tell: &dyn Fn(&GrammarPiece) -> Sentence,
     ) -> Result<()> {
+        self.step_asking(trace, line, aside, &|_, _| (), tell)
+    }
+
+    /// The same, with a question for practice.
+    pub fn step_asking(
+        &mut self,
+        trace: &mut Trace,
+        line: Line,
+        aside: Aside,
+        ask: &dyn Fn(&GrammarPiece, &mut Scene),
+        tell: &dyn Fn(&GrammarPiece) -> Sentence,
+    ) -> Result<()> {
         let checklist = self.checklist;
-        let with_checklist = |scene: &mut Scene| {
+        let with_checklist = |piece: &GrammarPiece, scene: &mut Scene| {
             if let Some(checklist) = checklist {
                 checklist.draw(scene);
             }
             aside(scene);
+            ask(piece, scene);
         };
-        self.after.step_beside(trace, line, &with_checklist, tell)
+        self.after.step_showing(trace, line, &with_checklist, tell)
     }
 
     pub fn finish(

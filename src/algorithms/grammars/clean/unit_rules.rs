@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::rewrite::Rewrite;
-use crate::algorithms::grammars::phrases::{say_rules, say_variables};
+use crate::algorithms::grammars::phrases::{say_rules, say_variable_set, say_variables};
+use crate::algorithms::grammars::questions::ask_right_sides;
 use crate::engine::{Heading, Role, Scene, Sentence, Trace, faint, pseudo_code, say};
 use crate::loops::GrammarPiece;
 use crate::model::grammar::{Production, Variable};
@@ -52,14 +53,17 @@ pub(super) fn remove_unit_rules(mut rewrite: Rewrite, trace: &mut Trace) -> Resu
         chain.targets.truncate(MOST_KEPT);
         chains.push(chain);
         let aside = |scene: &mut Scene| draw_chains(scene, grammar, &chains, Some(head));
-        rewrite.step(trace, line::COPY, &aside, &|piece| tell_chain(&chains[chains.len() - 1], piece))?;
+        let chain = &chains[chains.len() - 1];
+        let ask = |piece: &GrammarPiece, scene: &mut Scene| ask_chain(scene, chain, piece);
+        rewrite.step_asking(trace, line::COPY, &aside, &ask, &|piece| tell_chain(chain, piece))?;
     }
 
     let aside = |scene: &mut Scene| draw_chains(scene, grammar, &chains, None);
     let units: Vec<usize> = (0..grammar.rules.len()).filter(|&rule| is_unit(rule)).collect();
     if !units.is_empty() {
         rewrite.strike(&units);
-        rewrite.step(trace, line::STRIKE, &aside, &|_| {
+        let ask = |_: &GrammarPiece, scene: &mut Scene| ask_struck(scene, &units);
+        rewrite.step_asking(trace, line::STRIKE, &aside, &ask, &|_| {
             say!(
                 "Each variable has all the other rules that unit rules lead it to, so {rules} can go.",
                 rules = say_rules(grammar, &units)
@@ -138,4 +142,30 @@ fn draw_chains(scene: &mut Scene, grammar: &Grammar, chains: &[Chain], current: 
         line
     };
     scene.list(CHAINS, chains.len(), chains.len().saturating_sub(1), line).tiles();
+}
+
+fn ask_chain(scene: &mut Scene, chain: &Chain, piece: &GrammarPiece) {
+    let grammar = &piece.grammar;
+    let head = grammar.say_variable(chain.head);
+    if piece.has_new() {
+        let question = say!("Which new right sides does {head} gain in place of its unit rules?", head);
+        let hint = say!(
+            "Follow the unit rules from {head} as far as they go, and copy the other rules of each variable \
+             that you meet.",
+            head
+        );
+        ask_right_sides(scene, question, grammar, piece.new_rules(), hint);
+    } else {
+        let question =
+            say!("To which other variables do unit rules lead from {head}? Answer with a set.", head);
+        scene
+            .ask(question, say_variable_set(grammar, chain.targets.iter().copied()))
+            .hint(say!("A unit rule has one variable alone on its right. Follow them as far as they go."));
+    }
+}
+
+fn ask_struck(scene: &mut Scene, units: &[usize]) {
+    scene
+        .ask(say!("All the copies are made. How many rules can now be struck?"), units.len())
+        .hint(say!("A unit rule has one variable alone on its right, and only repeats what the copies do."));
 }

@@ -1,9 +1,10 @@
 //! Removing the variables that derive no word, or that the start never leads to.
 
 use super::rewrite::Rewrite;
-use crate::algorithms::grammars::marking::Property;
-use crate::algorithms::grammars::phrases::LONGEST_LIST;
+use crate::algorithms::grammars::marking::{Marks, Property};
+use crate::algorithms::grammars::phrases::{LONGEST_LIST, say_variable_set};
 use crate::engine::{Scene, Sentence, Trace, Value, pseudo_code, say};
+use crate::loops::GrammarPiece;
 use crate::model::grammar::Variable;
 use crate::model::{Grammar, Result};
 use crate::views;
@@ -34,9 +35,19 @@ fn remove_unmarked(mut rewrite: Rewrite, property: Property, trace: &mut Trace) 
             spoilt_by[unmarked].push(index);
         }
     }
+    // From the first step on, the marks are on screen. Made alone, the marking has steps of its own.
+    let mut are_marks_shown = rewrite.is_alone();
     for (variable, rules) in spoilt_by.iter().enumerate().filter(|(_, rules)| !rules.is_empty()) {
         rewrite.strike(rules);
-        rewrite.step(trace, line::STRIKE, &aside, &|_| tell_struck(grammar, property, variable, rules))?;
+        let ask = |_: &GrammarPiece, scene: &mut Scene| {
+            if !are_marks_shown {
+                ask_unmarked(scene, grammar, property, &marks);
+            }
+        };
+        rewrite.step_asking(trace, line::STRIKE, &aside, &ask, &|_| {
+            tell_struck(grammar, property, variable, rules)
+        })?;
+        are_marks_shown = true;
     }
     rewrite.finish(trace, line::RETURN, &aside, &|result| tell_result(result, property))
 }
@@ -64,4 +75,12 @@ fn tell_result(result: &Grammar, property: Property) -> Sentence {
         property = property.say(),
         size = views::say_grammar_size(result)
     )
+}
+
+fn ask_unmarked(scene: &mut Scene, grammar: &Grammar, property: Property, marks: &Marks) {
+    let question = say!(
+        "In the rules that are left, which variables are not {property}? Answer with a set.",
+        property = property.say()
+    );
+    scene.ask(question, say_variable_set(grammar, marks.unmarked(grammar))).hint(property.hint());
 }

@@ -88,7 +88,11 @@ fn join(first: &Grammar, second: &Grammar, operation: Join, trace: &mut Trace) -
     for rule in second.renamed(|sym| sym.variable().map_or(sym, |variable| Sym::Variable(copies[variable]))) {
         bench.add(rule, trace)?;
     }
-    bench.step_beside(trace, line(join_line::SECOND), &aside, &|piece| {
+    let asking = |piece: &GrammarPiece, scene: &mut Scene| {
+        aside(scene);
+        view::ask_second(scene, second, &copies, piece);
+    };
+    bench.step_showing(trace, line(join_line::SECOND), &asking, &|piece| {
         view::tell_second(second, &copies, piece)
     })?;
 
@@ -104,7 +108,11 @@ fn join(first: &Grammar, second: &Grammar, operation: Join, trace: &mut Trace) -
     }
     let result = bench.grammar.clone();
     let aside = |scene: &mut Scene| view::draw_join(scene, first, second, Some(&result));
-    bench.step_beside(trace, line(join_line::START), &aside, &|piece| operation.tell_start(piece))?;
+    let asking = |piece: &GrammarPiece, scene: &mut Scene| {
+        aside(scene);
+        operation.ask_start(scene, old_starts, piece);
+    };
+    bench.step_showing(trace, line(join_line::START), &asking, &|piece| operation.tell_start(piece))?;
     bench.finish_beside(trace, line(join_line::RETURN), &aside, &view::tell_result)
 }
 
@@ -118,7 +126,11 @@ fn star(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
     bench.add(Production::new(start, []), trace)?;
     let result = bench.grammar.clone();
     let aside = |scene: &mut Scene| view::draw_words_of_one(scene, grammar, Some(&result));
-    bench.step_beside(trace, star_line::START, &aside, &view::tell_repeating_start)?;
+    let asking = |piece: &GrammarPiece, scene: &mut Scene| {
+        aside(scene);
+        view::ask_repeating_start(scene, grammar.start, piece);
+    };
+    bench.step_showing(trace, star_line::START, &asking, &view::tell_repeating_start)?;
     bench.finish_beside(trace, star_line::RETURN, &aside, &view::tell_result)
 }
 
@@ -129,7 +141,10 @@ fn reverse(grammar: &Grammar, trace: &mut Trace) -> Result<Grammar> {
     for (index, rule) in grammar.rules.iter().enumerate() {
         bench.add(Production::new(rule.head(), rule.right.iter().rev().copied()), trace)?;
         bench.used = vec![index];
-        let aside = |scene: &mut Scene| view::draw_words_of_one(scene, grammar, None);
+        let aside = |scene: &mut Scene| {
+            view::draw_words_of_one(scene, grammar, None);
+            view::ask_mirror(scene, grammar, index);
+        };
         bench.step_beside(trace, reverse_line::ADD, &aside, &|piece| {
             view::tell_mirror(grammar, index, piece)
         })?;

@@ -1,10 +1,12 @@
 //! The operands, and the first words of each beside those of the result.
 
 use super::Join;
+use crate::algorithms::grammars::phrases::say_variable_set;
+use crate::algorithms::grammars::questions::ask_right_sides;
 use crate::algorithms::grammars::words::words;
 use crate::engine::{Heading, Rank, Role, Scene, Sentence, ToValue, Trace, Value, cell, pseudo_code, say};
 use crate::loops::GrammarPiece;
-use crate::model::grammar::Variable;
+use crate::model::grammar::{Sym, Variable};
 use crate::model::{Grammar, Limits, prose};
 use crate::views;
 
@@ -51,6 +53,23 @@ impl Join {
         }
     }
 
+    pub(super) fn ask_start(self, scene: &mut Scene, old_starts: [Sym; 2], piece: &GrammarPiece) {
+        let grammar = &piece.grammar;
+        let [first, second] = old_starts.map(|start| grammar.say_symbol(start));
+        let question = say!(
+            "The grammars start at {first} and at {second}. Which right sides does the new start get?",
+            first,
+            second
+        );
+        let hint = match self {
+            Self::Union => say!("A word of the union comes from one grammar or from the other."),
+            Self::Product => {
+                say!("A word of the product is a word of the first grammar, and then one of the second.")
+            }
+        };
+        ask_right_sides(scene, question, grammar, piece.new_rules(), hint);
+    }
+
     pub(super) fn tell_start(self, piece: &GrammarPiece) -> Sentence {
         let new = piece.say_new();
         match self {
@@ -71,10 +90,21 @@ pub(super) fn tell_first(first: &Grammar) -> Sentence {
 }
 
 /// `copies` has the piece's variable for each one of `second`.
+fn renamed(second: &Grammar, copies: &[Variable], piece: &GrammarPiece) -> impl Iterator<Item = Variable> {
+    second
+        .variables()
+        .filter(|&variable| second.variable(variable) != piece.grammar.variable(copies[variable]))
+}
+
+pub(super) fn ask_second(scene: &mut Scene, second: &Grammar, copies: &[Variable], piece: &GrammarPiece) {
+    let question = say!("Which variables of the second grammar must be renamed? Answer with a set.");
+    scene
+        .ask(question, say_variable_set(second, renamed(second, copies, piece)))
+        .hint(say!("A derivation must not be able to cross from one grammar to the other."));
+}
+
 pub(super) fn tell_second(second: &Grammar, copies: &[Variable], piece: &GrammarPiece) -> Sentence {
-    let is_renamed =
-        |&variable: &Variable| second.variable(variable) != piece.grammar.variable(copies[variable]);
-    let mut renamed = second.variables().filter(is_renamed).peekable();
+    let mut renamed = renamed(second, copies, piece).peekable();
     if renamed.peek().is_none() {
         return say!("The second shares no variable with it, so its rules come as they are.");
     }
@@ -98,6 +128,29 @@ pub(super) fn tell_old_start(grammar: &Grammar) -> Sentence {
 
 pub(super) fn tell_repeating_start(piece: &GrammarPiece) -> Sentence {
     say!("A new start gives one more word or stops: {new}.", new = piece.say_new())
+}
+
+pub(super) fn ask_repeating_start(scene: &mut Scene, old_start: Variable, piece: &GrammarPiece) {
+    let grammar = &piece.grammar;
+    let question = say!(
+        "The new start {new} has two rules: one puts a word of {old} in front, and one stops. What are \
+         their right sides?",
+        new = grammar.say_variable(grammar.start),
+        old = grammar.say_variable(old_start)
+    );
+    let hint = say!("A word of the star is empty, or a word of the language and then a word of the star.");
+    ask_right_sides(scene, question, grammar, piece.new_rules(), hint);
+}
+
+pub(super) fn ask_mirror(scene: &mut Scene, grammar: &Grammar, rule: usize) {
+    let mirrored: Vec<Sym> = grammar.rules[rule].right.iter().rev().copied().collect();
+    if mirrored.len() > 1 {
+        let question =
+            say!("What does the right side of {rule} become in the mirror?", rule = grammar.say_rule(rule));
+        scene
+            .ask(question, grammar.say_form(&mirrored))
+            .hint(say!("The mirror of a product is the product of the mirrors, last first."));
+    }
 }
 
 pub(super) fn tell_mirror(grammar: &Grammar, rule: usize, piece: &GrammarPiece) -> Sentence {

@@ -1,6 +1,6 @@
 //! The forms met so far, and the words among them.
 
-use super::{Event, Forms};
+use super::{Event, Forms, rewritings, rewritten};
 use crate::algorithms::grammars::phrases::LONGEST_LIST;
 use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::views;
@@ -17,6 +17,24 @@ pseudo_code!(mod line {
     APPLY: "    apply each rule at each place; keep what is new",
     STOP: "stop when enough is known",
 });
+
+impl Forms<'_> {
+    fn ask(&self, scene: &mut Scene, form: usize) {
+        let grammar = self.grammar;
+        let form = self.get(form);
+        let all = rewritings(grammar, form).into_iter().take(MOST_MARKED);
+        let mut results = all.map(|rewriting| grammar.say_form(&rewritten(grammar, form, rewriting)));
+        let answer = results.next().unwrap_or(Value::set([]));
+        let question = say!(
+            "Which form does {form} derive in one step? Give one, or none.",
+            form = grammar.say_form(form)
+        );
+        scene
+            .ask(question, answer)
+            .or(results.map(|result| result.to_string()))
+            .hint(say!("Find a rule's left side in the form, and put its right side there."));
+    }
+}
 
 impl Show for Forms<'_> {
     type Event = Event;
@@ -68,5 +86,8 @@ impl Show for Forms<'_> {
             vec![cell(grammar.show(self.get(self.words[index]))).role(Role::Accepted)]
         });
         scene.counter("forms", self.len());
+        if let Event::Rewritten { form, .. } = event {
+            self.ask(scene, form);
+        }
     }
 }

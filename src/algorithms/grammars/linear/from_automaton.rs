@@ -1,5 +1,6 @@
 //! From an automaton to a linear grammar: each transition becomes a rule.
 
+use crate::algorithms::grammars::questions::ask_right_sides;
 use crate::engine::{Role, Scene, Sentence, Trace, pseudo_code, say};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::grammar::{Production, Side, Sym, Variable};
@@ -57,8 +58,11 @@ pub fn to_grammar(automaton: &Automaton, side: Side, trace: &mut Trace) -> Resul
         if can_stop {
             bench.add(Production::new(head, []), trace)?;
         }
-        let aside = |scene: &mut Scene| conversion.draw(scene, &variables, states);
-        bench.step_beside(trace, line::RULES.reworded(code), &aside, &|piece| {
+        let aside = |piece: &GrammarPiece, scene: &mut Scene| {
+            conversion.draw(scene, &variables, states);
+            conversion.ask(scene, head, piece);
+        };
+        bench.step_showing(trace, line::RULES.reworded(code), &aside, &|piece| {
             if is_new_start {
                 conversion.tell_new_start(can_stop, piece)
             } else {
@@ -166,6 +170,32 @@ impl<'a> Conversion<'a> {
             Side::Right => say!("The grammar is right-linear, with {size}.", size),
             Side::Left => say!("The grammar is left-linear, with {size}.", size),
         }
+    }
+
+    fn ask(&self, scene: &mut Scene, head: Variable, piece: &GrammarPiece) {
+        let variable = piece.grammar.say_variable(head);
+        let question = match self.side {
+            _ if head < self.automaton.len() => say!("Which right sides does {variable} get?", variable),
+            Side::Right => say!(
+                "The new start {variable} stands for all the initial states. Which right sides does it get?",
+                variable
+            ),
+            Side::Left => say!(
+                "The new start {variable} stands for all the final states. Which right sides does it get?",
+                variable
+            ),
+        };
+        let hint = match self.side {
+            Side::Right => say!(
+                "Each transition that leaves gives its letter and then its target. A final state may also \
+                 vanish."
+            ),
+            Side::Left => say!(
+                "Each transition that enters gives its source and then its letter. An initial state may \
+                 also vanish."
+            ),
+        };
+        ask_right_sides(scene, question, &piece.grammar, piece.new_rules(), hint);
     }
 
     fn draw(&self, scene: &mut Scene, variables: &Grammar, current: &[State]) {

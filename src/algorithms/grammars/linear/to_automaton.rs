@@ -1,6 +1,6 @@
 //! From a linear grammar to an automaton: each rule becomes a path.
 
-use crate::engine::{Rank, Role, Scene, Sentence, Trace, pseudo_code, say};
+use crate::engine::{Rank, Role, Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::grammar::Side;
 use crate::model::{Automaton, EPSILON, Editable, Error, Grammar, Names, Result, State, Symbol, Transitions};
@@ -63,8 +63,13 @@ pub fn to_nfa(grammar: &Grammar, trace: &mut Trace) -> Result<Automaton> {
         }
         bench.current = Some(head);
         let line = if variable.is_some() { line::WITH_VARIABLE } else { line::WITHOUT_VARIABLE };
-        let aside = |scene: &mut Scene| draw_grammar(scene, grammar, Some(index));
-        bench.step_beside(trace, line.reworded(code), &aside, &|piece| {
+        let aside = |piece: &AutomatonPiece, scene: &mut Scene| {
+            draw_grammar(scene, grammar, Some(index));
+            if let Some(path) = &path {
+                ask_path(scene, grammar.say_rule(index), path, side, piece);
+            }
+        };
+        bench.step_showing(trace, line.reworded(code), &aside, &|piece| {
             tell_rule(grammar, index, path.as_ref(), side, piece)
         })?;
     }
@@ -153,4 +158,17 @@ fn tell_result(result: &Automaton) -> Sentence {
 fn draw_grammar(scene: &mut Scene, grammar: &Grammar, current: Option<usize>) {
     views::rules(scene, views::GRAMMAR, grammar, |rule| Role::Current.when(current == Some(rule)))
         .rank(Rank::Main);
+}
+
+fn ask_path(scene: &mut Scene, rule: Value, path: &Path, side: Side, piece: &AutomatonPiece) {
+    let question = say!("Between which states does {rule} make a path? Answer as (from, to).", rule);
+    let answer = say!("({from}, {to})", from = piece.say_state(path.from), to = piece.say_state(path.to));
+    scene.ask(question, answer).hint(match side {
+        Side::Right => say!(
+            "A variable derives what is left to read from its state. Where none is left, the word may end."
+        ),
+        Side::Left => say!(
+            "A variable derives what has been read up to its state. Where there is none, the word begins."
+        ),
+    });
 }

@@ -8,6 +8,8 @@ use crate::model::grammar::Variable;
 use crate::views;
 
 const MOST_UNMARKED_LISTED: usize = 200;
+/// Of the variables that could be marked next, so many count as right answers.
+const MOST_TIES: usize = 200;
 
 pseudo_code!(mod line {
     AT_ONCE: "mark A if A → ε",
@@ -39,6 +41,22 @@ impl Property {
         Value::text(self.adjective())
     }
 
+    /// Recalls when a variable has it.
+    pub fn hint(self) -> Sentence {
+        match self {
+            Self::Nullable => say!(
+                "A variable is nullable if some right side of it is empty, or has only nullable variables."
+            ),
+            Self::Productive => say!(
+                "A variable is productive if some right side of it has only terminals and productive \
+                 variables."
+            ),
+            Self::Accessible => {
+                say!("The start is accessible, and so is each variable on a right side of an accessible one.")
+            }
+        }
+    }
+
     fn heading(self) -> Heading {
         let title = match self {
             Self::Nullable => "Nullable",
@@ -58,7 +76,8 @@ impl Property {
 }
 
 impl Marks {
-    fn unmarked(&self, grammar: &Grammar) -> impl Iterator<Item = Variable> {
+    /// The variables that lack the property.
+    pub fn unmarked(&self, grammar: &Grammar) -> impl Iterator<Item = Variable> {
         grammar.variables().filter(|&variable| !self.has(variable))
     }
 
@@ -141,6 +160,23 @@ impl Marking<'_> {
             )
         }
     }
+
+    fn ask(&self, scene: &mut Scene, newest: Option<Variable>) {
+        let Self { grammar, marks, ready } = self;
+        if newest.is_none() && marks.order.len() == grammar.variables().len() {
+            return;
+        }
+        let question = say!(
+            "Which variable can be marked as {property} next? Give one, or none.",
+            property = marks.property.say()
+        );
+        let answer = newest.map_or(Value::set([]), |variable| grammar.say_variable(variable));
+        let waiting = ready.iter().take(MOST_TIES).map(|candidate| candidate.variable);
+        let ties = waiting
+            .filter(|&variable| !marks.has(variable))
+            .map(|variable| grammar.variable(variable).into());
+        scene.ask(question, answer).or(ties).hint(marks.property.hint());
+    }
 }
 
 impl Show for Marking<'_> {
@@ -165,5 +201,6 @@ impl Show for Marking<'_> {
             |rule| Role::Current.when(current == Some(rule)).or(Role::Accepted.when(marked_its_head(rule)));
         views::rules(scene, views::GRAMMAR, grammar, role).lead();
         marks.draw(scene, grammar, newest);
+        self.ask(scene, newest);
     }
 }

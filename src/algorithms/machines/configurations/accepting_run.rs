@@ -37,7 +37,7 @@ impl Search<'_> {
         let mut pane = scene.strips(RUN, self.run.len(), self.run.len() - 1);
         for level in (0..peak).rev() {
             let symbol = |moves: usize| self.system.stack_cell(&self.run[moves].configuration, level);
-            pane = pane.strip(if level == 0 { "memory" } else { "" }, symbol);
+            pane = pane.strip(if level == 0 { self.system.stack_name() } else { "" }, symbol);
         }
         pane.strip("state", state)
             .strip("read", |moves| letter(moves).unwrap_or_default())

@@ -2,6 +2,7 @@
 //! then follows a shortest accepting run.
 
 mod accepting_run;
+mod questions;
 mod system;
 mod view;
 
@@ -100,6 +101,8 @@ struct Search<'a> {
     fates: Vec<Fate>,
     /// Sorted by source.
     joins: Vec<Join>,
+    /// The nodes that are as deep as the one being expanded.
+    level: Range<usize>,
     goal: Option<usize>,
     /// The run being followed.
     run: Vec<Visit>,
@@ -139,6 +142,8 @@ impl<'a> Search<'a> {
             origins: Vec::new(),
             fates: Vec::new(),
             joins: Vec::new(),
+            level: 0..0,
+
             goal: None,
             run: Vec::new(),
             peak: None,
@@ -175,13 +180,13 @@ impl<'a> Search<'a> {
             return Ok(true);
         }
         let mut node = 0;
-        let mut level_end = 0;
+
         while node < self.nodes.len()
             && self.goal.is_none()
             && budget.is_none_or(|budget| self.nodes.len() < budget)
         {
-            if node == level_end {
-                level_end = self.nodes.len();
+            if node == self.level.end {
+                self.level = node..self.nodes.len();
                 trace.round();
             }
             self.fates[node] =

@@ -77,6 +77,8 @@ pub trait ShowSystem {
     fn link(&self, rule: usize) -> String;
     /// How to read the label of a rule.
     fn legend(&self) -> &'static str;
+    /// How to write a configuration, as in `(state, rest, stack)`.
+    fn notation(&self) -> &'static str;
     fn acceptance(&self) -> Acceptance;
     /// The memory and the input, after a rule if there is one.
     fn draw(&self, scene: &mut Scene, configuration: &[u64], rule: Option<usize>);
@@ -84,6 +86,11 @@ pub trait ShowSystem {
     /// If the memory is one stack or one counter, its height.
     fn stack_height(&self, _configuration: &[u64]) -> Option<usize> {
         None
+    }
+
+    /// What that memory is called.
+    fn stack_name(&self) -> &'static str {
+        "stack"
     }
 
     /// The symbol of that stack with so many under it, or an empty cell.

@@ -10,7 +10,9 @@ use crate::views::Outline;
 
 const TREE: Heading = Heading::new("configurations", "Configurations");
 
-const MOST_ROOTS: usize = 50;
+const MOST_ROOTS: usize = 150;
+/// On a longer word the tree is too deep for a screen, so only its last two levels are drawn.
+const LONGEST_WITH_WHOLE_TREE: usize = 6;
 // In characters.
 const LONGEST_REST: usize = 10;
 const LONGEST_MEMORY: usize = 12;
@@ -58,7 +60,7 @@ impl Search<'_> {
         format!("({state}, {rest}, {memory})")
     }
 
-    fn say_node(&self, node: usize) -> Value {
+    pub(super) fn say_node(&self, node: usize) -> Value {
         Value::formula(self.show(self.nodes.get(node)))
     }
 
@@ -224,9 +226,16 @@ impl Search<'_> {
         cell(format!("{state} {memory}{sign}")).role(role)
     }
 
+    /// The nodes that the drawn tree starts from.
+    fn roots(&self) -> Vec<usize> {
+        if self.system.word().len() > LONGEST_WITH_WHOLE_TREE && !self.level.is_empty() {
+            return self.level.clone().take(MOST_ROOTS).collect();
+        }
+        (0..self.nodes.len()).take_while(|&node| self.origins[node].is_none()).take(MOST_ROOTS).collect()
+    }
+
     fn draw_tree(&self, scene: &mut Scene, current: Option<usize>) {
-        let roots: Vec<usize> =
-            (0..self.nodes.len()).take_while(|&node| self.origins[node].is_none()).take(MOST_ROOTS).collect();
+        let roots = self.roots();
         let paint = |node: usize| {
             let is_new = current.is_some() && self.parent(node) == current;
             let link = self.rule_to(node).map(|rule| self.system.link(rule)).unwrap_or_default();
@@ -235,7 +244,7 @@ impl Search<'_> {
             (cell(link).role(Role::New.when(is_new)), vec![label.role(role)])
         };
         let outline = Outline {
-            size: self.nodes.len(),
+            size: self.nodes.len() - roots.first().unwrap_or(&0),
             roots: &roots,
             parent: &|node| self.parent(node),
             children: &|node, most| self.children(node).take(most).collect(),
@@ -249,7 +258,7 @@ impl Search<'_> {
             .tree(TREE, tree)
             .note("✗ stuck")
             .note("= met before")
-            .note("… grows")
+            .note("… goes on")
             .explain(|index, _| self.explain_node(drawn[index]));
     }
 
@@ -306,6 +315,9 @@ impl Show for Search<'_> {
         views::transitions(scene, machine, rule, |other| Role::Current.when(rule == Some(other)))
             .rank(Rank::Extra);
         scene.counter("configurations", self.nodes.len());
+        if let Event::Expand(node) = event {
+            self.ask(scene, node);
+        }
         if let Some(accepted) = self.accepted {
             scene.verdict(accepted);
         }

@@ -70,7 +70,14 @@ fn from_grammar(grammar: &Grammar, trace: &mut Trace) -> Result<Pushdown> {
     bench.lists_rules = false;
     let q = bench.add_state("q".into());
     bench.initial.push(q);
-    let beside = |new: Range<usize>| move |scene: &mut Scene| draw_loops(scene, grammar, new.clone());
+    let beside = |new: Range<usize>| {
+        move |scene: &mut Scene| {
+            draw_loops(scene, grammar, new.clone());
+            if !new.is_empty() {
+                ask_loop(scene, grammar, new.start);
+            }
+        }
+    };
     bench.step_beside(trace, line::START, &beside(0..0), &|_| tell_start(grammar))?;
     let guesses = grammar.rules.len();
     for rule in 0..guesses {
@@ -176,4 +183,23 @@ fn draw_loops(scene: &mut Scene, grammar: &Grammar, new: Range<usize>) {
         .head(|column| faint(HEADS[column]))
         .cells(entry)
         .lead();
+}
+
+fn ask_loop(scene: &mut Scene, grammar: &Grammar, number: usize) {
+    let label = loop_label(grammar, number);
+    let (question, hint) = if number < grammar.rules.len() {
+        (
+            say!("Which loop stands for {rule}? Answer as read,pop/push.", rule = grammar.say_rule(number)),
+            say!("The stack holds what is still to be derived. Applying a rule uses up no input."),
+        )
+    } else {
+        (
+            say!(
+                "Which loop deals with the terminal {letter}? Answer as read,pop/push.",
+                letter = grammar.alphabet.say_letter(label.read)
+            ),
+            say!("A terminal on top of the stack has been derived, so the input must have it next."),
+        )
+    };
+    scene.ask(question, Value::formula(label.text(&grammar.alphabet))).hint(hint);
 }

@@ -9,7 +9,9 @@ use crate::engine::{Heading, Place, Rank, Role, Scene, Sentence, Trace, Value, p
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{PushdownPiece, Workbench};
 use crate::model::memory::{Pushdown, StackMove, show_pile};
-use crate::model::{Automaton, EPSILON, Error, Kind, Machine, Object, Result, Rule, State, Transitions};
+use crate::model::{
+    Automaton, EPSILON, Error, Kind, Machine, Object, Result, Rule, State, Transitions, sorted_set,
+};
 use crate::views;
 use crate::views::Picture;
 
@@ -99,7 +101,11 @@ fn product(pushdown: &Pushdown, automaton: &Automaton, trace: &mut Trace) -> Res
             }
         }
         bench.current = Some(from);
-        bench.step_beside(trace, line::MOVE, &|scene| product.draw(scene, Some(pair)), &|piece| {
+        let aside = |piece: &PushdownPiece, scene: &mut Scene| {
+            product.draw(scene, Some(pair));
+            ask_targets(scene, piece, from, &piece.rules[known..]);
+        };
+        bench.step_showing(trace, line::MOVE, &aside, &|piece| {
             product.tell_moves(piece.say_state(from), pair, piece.rules.len() - known)
         })?;
         from += 1;
@@ -182,4 +188,13 @@ fn tell_result(result: &Pushdown) -> Sentence {
         stack
     )
     .then(tell_size(result))
+}
+
+fn ask_targets(scene: &mut Scene, piece: &PushdownPiece, from: State, rules: &[Rule<StackMove>]) {
+    let targets = sorted_set(rules.iter().map(|rule| rule.to));
+    let question =
+        say!("To which set of pairs do the transitions of {state} lead?", state = piece.say_state(from));
+    scene.ask(question, Value::set(targets.into_iter().map(|q| piece.say_state(q)))).hint(say!(
+        "Take each move of the pushdown automaton. The finite one follows its letter, and waits on ε."
+    ));
 }

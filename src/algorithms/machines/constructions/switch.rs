@@ -65,7 +65,11 @@ fn to_final_state(mut bench: Workbench<PushdownPiece>, bottom: &str, trace: &mut
     for q in old_states {
         bench.add(q, EPSILON, &[bottom.into()], end, &[]);
     }
-    bench.step_showing(trace, to_final::LEAVE, &draw_stack(Role::Used), &|piece| {
+    let aside = |piece: &PushdownPiece, scene: &mut Scene| {
+        draw_stack(Role::Used)(piece, scene);
+        ask_label(scene, bottom);
+    };
+    bench.step_showing(trace, to_final::LEAVE, &aside, &|piece| {
         say!(
             "In any old state, {bottom} on top leads to {end}, which is the one final state.",
             bottom = Value::letter(bottom),
@@ -92,13 +96,20 @@ fn to_empty_stack(
     for &q in &finals {
         bench.add(q, EPSILON, &[], end, &[]);
     }
-    bench.step_showing(trace, to_empty::LEAVE, &draw_stack(Role::Plain), &|piece| {
-        tell_leaving(piece, &finals, end)
-    })?;
-    for symbol in symbols.names().iter().map(String::as_str).chain([bottom]) {
+    let aside = |piece: &PushdownPiece, scene: &mut Scene| {
+        draw_stack(Role::Plain)(piece, scene);
+        ask_sources(scene, piece, &finals);
+    };
+    bench.step_showing(trace, to_empty::LEAVE, &aside, &|piece| tell_leaving(piece, &finals, end))?;
+    let drained: Vec<&str> = symbols.names().iter().map(String::as_str).chain([bottom]).collect();
+    for &symbol in &drained {
         bench.add(end, EPSILON, &[symbol.into()], end, &[]);
     }
-    bench.step_showing(trace, to_empty::DRAIN, &draw_stack(Role::Used), &|piece| {
+    let aside = |piece: &PushdownPiece, scene: &mut Scene| {
+        draw_stack(Role::Used)(piece, scene);
+        ask_drained(scene, piece.say_state(end), &drained);
+    };
+    bench.step_showing(trace, to_empty::DRAIN, &aside, &|piece| {
         say!(
             "{end} reads nothing and pops every symbol, even {bottom}: only there can the stack empty.",
             end = piece.say_state(end),
@@ -134,4 +145,30 @@ fn tell_leaving(piece: &PushdownPiece, finals: &[State], end: State) -> Sentence
 
 fn tell_bottom(bottom: &str) -> Sentence {
     say!("The new symbol {bottom} lies under the old stack.", bottom = Value::letter(bottom))
+}
+
+fn ask_label(scene: &mut Scene, bottom: &str) {
+    let question =
+        say!("Each old state gets a move to a new final state. What is its label? Answer as read,pop/push.");
+    scene
+        .ask(question, Value::formula(format!("ε,{bottom}/ε")))
+        .or([format!("ε,{bottom}/{bottom}")])
+        .hint(say!("It must apply just when the old stack is empty, and use up no input."));
+}
+
+fn ask_sources(scene: &mut Scene, piece: &PushdownPiece, finals: &[State]) {
+    let question =
+        say!("A new state will empty the stack. From which set of states may the machine go there?");
+    scene
+        .ask(question, Value::set(finals.iter().map(|&q| piece.say_state(q))))
+        .hint(say!("The stack may empty only where the old machine could accept."));
+}
+
+fn ask_drained(scene: &mut Scene, end: Value, symbols: &[&str]) {
+    scene
+        .ask(
+            say!("Which set of symbols must {end} be able to pop?", end),
+            Value::set(symbols.iter().map(Value::letter)),
+        )
+        .hint(say!("Think of all that can be on the stack, right down to its bottom."));
 }

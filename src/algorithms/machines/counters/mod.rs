@@ -59,7 +59,7 @@ struct Counting<'a> {
 
 impl System for Counting<'_> {
     fn machine(&self) -> &dyn AnyMachine {
-        &self.counters.machine
+        self.counters
     }
 
     fn word(&self) -> &Word {

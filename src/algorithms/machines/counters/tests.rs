@@ -1,5 +1,6 @@
 use std::collections::BTreeSet;
 
+use crate::engine::Content;
 use crate::testing::*;
 
 #[test]
@@ -77,4 +78,13 @@ fn one_counter_agrees_with_a_search_up_to_a_high_value() {
 fn the_accepting_run_piles_up_its_one_counter() {
     let steps = pane_contents("run", "run-counters", &["example:one-counter"], &[("word", "abbcc")]);
     assert_eq!(rows_of(steps.last().unwrap())[..3], ["1 1", "1 1 1 1", "x x y y y z z z"]);
+}
+
+#[test]
+fn a_label_names_just_the_counters_that_it_touches() {
+    let diagrams = pane_contents("diagram", "run-counters", &["example:one-counter"], &[("word", "ab")]);
+    let Content::Diagram(diagram) = &diagrams[0] else { panic!("it is a diagram") };
+    let rules = diagram.edges.iter().flat_map(|edge| &edge.rules);
+    let labels: BTreeSet<&str> = rules.map(|rule| rule.text.as_str()).collect();
+    assert!(labels.is_superset(&["a", "a,c₁+1", "ε,c₁=0"].into()), "{labels:?}");
 }

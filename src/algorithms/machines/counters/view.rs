@@ -3,15 +3,11 @@
 use super::Counting;
 use crate::algorithms::machines::configurations::{Acceptance, Parts, ShowSystem, draw_input, say_reading};
 use crate::engine::{Cell, Heading, Rank, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
-use crate::model::memory::{CounterMove, Test};
+use crate::model::memory::{CounterMove, Counters, Test};
 use crate::model::prose;
 
 const COUNTERS: Heading = Heading::new("counters", "Counters");
 const MOST_TOKENS: u64 = 24;
-
-fn name(counter: usize) -> String {
-    format!("c{}", prose::subscript(counter + 1))
-}
 
 /// Every other hue, so that neighbours are far apart.
 fn group(counter: usize) -> usize {
@@ -34,7 +30,7 @@ fn draw_counters(scene: &mut Scene, values: &[u64], label: Option<&CounterMove>)
             }
         };
         let mut line = vec![
-            faint(format!("{} ", name(counter))),
+            faint(format!("{} ", Counters::name(counter))),
             cell(format!("{:>2} ", values[counter])).role(Role::Changed.when(added(counter) != 0)),
             faint(" "),
         ];
@@ -57,7 +53,7 @@ impl ShowSystem for Counting<'_> {
         let label = &machine.rules[rule].label;
         let mut actions = vec![say_reading(&machine.states.alphabet, label.read)];
         for (index, change) in label.changes.iter().enumerate() {
-            let counter = Value::name(name(index)).group(group(index));
+            let counter = Value::name(Counters::name(index)).group(group(index));
             match change.test {
                 Test::Any => {}
                 Test::Zero => actions.push(say!("finds {counter} zero", counter)),
@@ -83,12 +79,24 @@ impl ShowSystem for Counting<'_> {
         Some(usize::try_from(value).unwrap_or(usize::MAX))
     }
 
+    fn stack_name(&self) -> &'static str {
+        "counter"
+    }
+
     fn stack_cell(&self, configuration: &[u64], level: usize) -> Cell {
         if (level as u64) < configuration.memory()[0] { cell("1").group(group(0)) } else { Cell::default() }
     }
 
     fn legend(&self) -> &'static str {
-        "read,test/add  · neither"
+        "letter read, tests, changes"
+    }
+
+    fn notation(&self) -> &'static str {
+        if self.counters.start.len() == 1 {
+            "(state, rest, counter)"
+        } else {
+            "(state, rest, counter;counter)"
+        }
     }
 
     fn acceptance(&self) -> Acceptance {

@@ -127,6 +127,10 @@ impl Check<'_> {
     fn draw_pairs(&self, scene: &mut Scene, q: State, rules: Range<usize>, is_examined: bool) {
         let name = self.machine.states().name(q);
         let heading = Heading::with_title("pairs", format!("Transitions of {name}, two by two"));
+        if rules.is_empty() {
+            scene.table(heading, (1, 1), (0, 0)).cells(|_, _| faint("it has none")).lead();
+            return;
+        }
         let label =
             |index: usize| cell(prose::clipped(&self.machine.label(rules.start + index), LONGEST_LABEL));
         let clash = self.examined.get(q).and_then(|examined| examined.clash);
@@ -177,6 +181,26 @@ impl Check<'_> {
         scene.diagram(views::DIAGRAM, diagram).rank(Rank::Main);
         views::transitions(scene, self.machine, focus, rule_role);
     }
+
+    fn ask(&self, scene: &mut Scene, event: Event) {
+        let has_pair = |examined: &Examined| examined.rules.len() > 1;
+        match event {
+            Event::Examine(q) if has_pair(&self.examined[q]) => {
+                let question = say!(
+                    "Can two transitions of {state} apply at once?",
+                    state = self.machine.states().say_state(q)
+                );
+                scene.ask_whether(question, self.examined[q].clash.is_some()).hint(say!(
+                    "Two are told apart only if they need different things. A move on ε goes with any \
+                     letter."
+                ));
+            }
+            Event::Done if !self.examined.iter().any(has_pair) => scene
+                .ask_whether(say!("Is the machine deterministic?"), self.holds())
+                .hint(say!("It must never have a choice, either of its start or of a move.")),
+            _ => {}
+        }
+    }
 }
 
 impl Show for Check<'_> {
@@ -193,6 +217,7 @@ impl Show for Check<'_> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         let current = if let Event::Examine(q) = event { Some(q) } else { None };
         self.draw_machine(scene, current);
+        self.ask(scene, event);
         let witness = self.clash.map(|[one, _]| source(self.machine, one));
         match current.or(witness) {
             Some(q) => self.draw_pairs(scene, q, self.examined[q].rules.clone(), true),

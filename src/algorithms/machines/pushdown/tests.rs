@@ -1,3 +1,4 @@
+use crate::teaching::quiz::Judgement;
 use crate::testing::*;
 
 fn example(name: &str) -> Object {
@@ -48,4 +49,14 @@ fn two_stacks_count_three_letters_and_may_stay_undecided() {
 fn the_accepting_run_is_the_mountain_of_its_stack() {
     let steps = pane_contents("run", "run-pushdown", &["example:anbn-pushdown"], &[("word", "aabb")]);
     assert_eq!(rows_of(steps.last().unwrap()), ["A", "A A A", "Z Z Z Z Z Z", "s p p q q f", "a a b b ε"]);
+}
+
+#[test]
+fn each_configuration_that_a_move_gives_is_accepted_as_it_is_printed() {
+    let question = &questions("run-pushdown", &["example:even-palindromes"], &[("word", "abba")])[0];
+    assert!(question.text.as_str().contains("(p, abba, Z)"));
+    for typed in ["(p, bba, AZ)", "q,abba,Z"] {
+        assert!(matches!(question.judge(typed), Judgement::Right(_)), "{typed}");
+    }
+    assert_eq!(question.judge("(p, bba, ZA)"), Judgement::Wrong);
 }

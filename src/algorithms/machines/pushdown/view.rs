@@ -117,6 +117,10 @@ impl ShowSystem for Stacks<'_> {
         "read,pop/push"
     }
 
+    fn notation(&self) -> &'static str {
+        if self.pushdown.stacks.len() == 1 { "(state, rest, stack)" } else { "(state, rest, stack;stack)" }
+    }
+
     fn acceptance(&self) -> Acceptance {
         match self.mode {
             Mode::FinalState => Acceptance::FinalState,

@@ -94,6 +94,27 @@ impl Triples<'_> {
         }
     }
 
+    /// The states on the way are a guess, so the question gives them.
+    fn ask(&self, scene: &mut Scene, grammar: &Grammar, descent: &Descent) {
+        let machine = &self.pushdown.machine;
+        let head = grammar.say_variable(descent.rule.head());
+        let pile = Value::word(show_pile(descent.pile));
+        let states = Value::joined(descent.path.iter().map(|&q| machine.states.say_state(q)), ", ");
+        let given = match descent.transition.map(|rule| Value::formula(machine.show_rule(rule))) {
+            None => say!("A run pops the first stack, {pile}, by way of {states}.", pile, states),
+            Some(first) if descent.pile.is_empty() => say!("A run is just the move {first}.", first),
+            Some(first) => say!("After {first}, a run pops {pile} by way of {states}.", first, pile, states),
+        };
+        scene
+            .ask(
+                given.then(say!("Which right side does that give {head}?", head)),
+                grammar.say_form(&descent.rule.right),
+            )
+            .hint(say!(
+                "First comes any letter that is read. Then each symbol to pop has a triple <from,symbol,to>."
+            ));
+    }
+
     fn mountain(&self, grammar: &Grammar, descent: &Descent) -> Mountain {
         let machine = &self.pushdown.machine;
         let whole = views::variable(grammar, descent.rule.head());
@@ -137,6 +158,7 @@ impl Triples<'_> {
     pub(super) fn draw(&self, scene: &mut Scene, grammar: &Grammar, descent: &Descent) {
         self.mountain(grammar, descent).draw(scene, self.height());
         self.draw_machine(scene, descent.transition);
+        self.ask(scene, grammar, descent);
     }
 
     /// The mountain of the pseudo-code's rule.

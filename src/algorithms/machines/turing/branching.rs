@@ -200,6 +200,10 @@ impl ShowSystem for Branching<'_> {
         "read/write,move  • head"
     }
 
+    fn notation(&self) -> &'static str {
+        "(state, tape with . before the head)"
+    }
+
     fn acceptance(&self) -> Acceptance {
         Acceptance::FinalState
     }

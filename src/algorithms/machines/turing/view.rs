@@ -192,6 +192,37 @@ impl Run<'_> {
         (self.program.reads[rule][tape] != action.write)
             .then(|| self.tapes[tape].head - shift(action.direction))
     }
+
+    fn ask_move(&self, scene: &mut Scene, rule: usize) {
+        let program = self.program;
+        let read =
+            Value::joined(program.reads[rule].iter().map(|&mark| Value::letter(program.name(mark))), ";");
+        let scanned =
+            Value::joined(self.tapes.iter().map(|tape| Value::letter(program.name(tape.read()))), ";");
+        let question = say!(
+            "In state {from}, the machine reads {read}. One move later, what is its state, and what does it \
+             read? Answer as (state, {symbols}).",
+            from = self.say_state(program.turing.machine.rules[rule].from),
+            read,
+            symbols = Value::joined(self.tapes.iter().map(|_| Value::formula("symbol")), ";")
+        );
+        scene
+            .ask(question, say!("({state}, {scanned})", state = self.say_state(self.state), scanned))
+            .hint(say!("The rule writes first, and then moves the head. Type _ for a blank."));
+    }
+
+    fn ask(&self, scene: &mut Scene, event: Event) {
+        match (event, self.halt) {
+            (Event::Move(rule), _) => self.ask_move(scene, rule),
+            (Event::Done, Some(halt @ (Halt::Accepts | Halt::Stuck | Halt::FallsOff(_)))) => {
+                let question = say!("The machine halts here. Is {word} accepted?", word = self.word.say());
+                scene
+                    .ask_whether(question, halt == Halt::Accepts)
+                    .hint(say!("Only the state in which it halts decides, whatever is on the tape."));
+            }
+            _ => {}
+        }
+    }
 }
 
 impl Show for Run<'_> {
@@ -215,6 +246,7 @@ impl Show for Run<'_> {
         self.draw_picture(scene);
         views::machine(scene, self.program.turing, Some(self.state), rule);
         scene.counter("moves", self.moves as usize);
+        self.ask(scene, event);
         if let Some(halt) = self.halt {
             scene.verdict(halt == Halt::Accepts);
         }

@@ -1,8 +1,10 @@
 //! The trees of the word being tried, and the words before it.
 
 use super::{Event, Search};
+use crate::algorithms::grammars::questions::ask_right_sides;
+use crate::algorithms::parsing::choices;
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::grammar::ParseTree;
+use crate::model::grammar::{ParseTree, Sym};
 use crate::model::prose;
 use crate::views;
 
@@ -76,6 +78,37 @@ impl Search<'_> {
             ),
         }
     }
+
+    /// The form at which the two derivations part, or else the start.
+    fn form_at_fork(&self) -> Vec<Sym> {
+        let mut form = vec![Sym::Variable(self.grammar.start)];
+        let shared = self.fork().map_or(&[][..], |fork| &self.derivations[0][..fork.shared]);
+        for &rule in shared {
+            let Some(at) = form.iter().position(|sym| sym.variable().is_some()) else { break };
+            form.splice(at..=at, self.grammar.rules[rule].right.iter().copied());
+        }
+        form
+    }
+
+    fn ask(&self, scene: &mut Scene) {
+        let grammar = self.grammar;
+        let form = self.form_at_fork();
+        let word = grammar.alphabet.word(self.last_word().to_vec());
+        if let Some(working) = choices::rules_towards(grammar, &form, &word) {
+            let question = say!(
+                "To get from {form} to {word}, which right sides can replace the leftmost variable?",
+                form = grammar.say_form(&form),
+                word = word.say()
+            );
+            ask_right_sides(scene, question, grammar, working, choices::hint());
+        } else {
+            scene
+                .ask_whether(say!("Has {word} two parse trees?", word = word.say()), self.has_two_trees())
+                .hint(say!(
+                    "Each leftmost derivation gives a tree of its own. Look for a step that has a choice."
+                ));
+        }
+    }
 }
 
 impl Show for Search<'_> {
@@ -122,6 +155,9 @@ impl Show for Search<'_> {
             Role::Used.when(fork.as_ref().is_some_and(|fork| fork.rules.contains(&rule)))
         })
         .rank(Rank::Main);
+        if event == Event::Tried {
+            self.ask(scene);
+        }
         if let Some(holds) = self.is_unambiguous() {
             scene.verdict(holds);
         }

@@ -38,3 +38,10 @@ fn each_cell_is_centred_over_its_factor() {
     };
     assert_eq!([0, 1, 2, 3].map(starts), [vec![2], vec![1, 3], vec![0, 2, 4], vec![0, 2, 4]]);
 }
+
+#[test]
+fn a_factor_whose_cell_is_on_screen_is_not_asked_for_again() {
+    let asked = questions("cyk", &["S -> AB\nA -> a\nB -> SB | b"], &[("word", "aabb")]);
+    let answers: Vec<String> = asked.iter().map(|question| question.written_answer()).collect();
+    assert_eq!(answers, ["{B}", "∅", "{S}", "∅", "∅", "{B}", "{S}", "yes"]);
+}

@@ -130,6 +130,40 @@ impl Triangle<'_> {
             pane.note(format!("the first {MOST_CUTS_DRAWN}"));
         }
     }
+
+    /// Whether the same letters stand further left too, so that their cell is filled already.
+    fn is_repeated(&self, factor: Factor) -> bool {
+        let letters = &self.word.letters;
+        letters[..factor.end - 1]
+            .windows(factor.len())
+            .any(|earlier| *earlier == letters[factor.start..factor.end])
+    }
+
+    fn ask(&self, scene: &mut Scene, event: Event) {
+        match event {
+            Event::Filled(factor) if factor.len() > LONGEST_FACTOR || self.is_repeated(factor) => {}
+            Event::Filled(factor) => {
+                let question = say!(
+                    "Which set of variables derives {word}, at position {position}?",
+                    word = self.say(factor),
+                    position = factor.start + 1
+                );
+                scene.ask(question, say_variable_set(self.grammar, self.members(factor))).hint(
+                    if factor.len() == 1 {
+                        say!("Look for the rules that have just this letter on their right.")
+                    } else {
+                        say!(
+                            "Cut it in two, in each way. Look for rules that join a variable of the left \
+                             part to one of the right part."
+                        )
+                    },
+                );
+            }
+            Event::Done => scene
+                .ask_whether(say!("Is {word} accepted?", word = self.word.say()), self.tree.is_some())
+                .hint(say!("The top cell has the variables that derive the whole word. Which one matters?")),
+        }
+    }
 }
 
 impl Show for Triangle<'_> {
@@ -154,22 +188,15 @@ impl Show for Triangle<'_> {
         };
         self.draw_triangle(scene, event);
         if let Event::Filled(factor) = event {
-            scene.ask(
-                say!(
-                    "Which variables derive {word}, from position {position}?",
-                    word = self.say(factor),
-                    position = factor.start + 1
-                ),
-                say_variable_set(grammar, self.members(factor)),
-            );
             self.draw_cuts(scene, factor);
         }
         views::rules(scene, views::GRAMMAR, grammar, |rule| {
-            Role::Current.when(reasons.iter().any(|reason| reason.rule == rule))
+            Role::Used.when(reasons.iter().any(|reason| reason.rule == rule))
         });
         if let Some(tree) = &self.tree {
             views::parse_tree(scene, TREE, grammar, tree, &[0], None);
         }
         scene.verdict(self.tree.is_some());
+        self.ask(scene, event);
     }
 }

@@ -2,6 +2,7 @@
 //! is stepped over when it is predicted (Aycock and Horspool), so each item is dealt with once.
 
 mod forest;
+mod questions;
 mod smallest;
 #[cfg(test)]
 mod tests;

@@ -34,11 +34,11 @@ impl Chart<'_> {
         self.set_starts[set]..self.set_starts.get(set + 1).copied().unwrap_or(self.items.len())
     }
 
-    fn origin(&self, id: usize) -> usize {
+    pub(super) fn origin(&self, id: usize) -> usize {
         self.items[id].origin as usize
     }
 
-    fn say_item(&self, id: usize) -> Value {
+    pub(super) fn say_item(&self, id: usize) -> Value {
         Value::formula(self.grammar.show_item(self.items[id].rule as usize, self.items[id].dot as usize))
     }
 
@@ -255,6 +255,7 @@ impl Show for Chart<'_> {
         } else {
             self.draw_tree(scene, event);
         }
+        self.ask(scene, event);
         scene.counter("items", self.items.len());
         scene.verdict(self.is_accepted());
     }

@@ -1,5 +1,6 @@
 use crate::model::grammar::{Production, Sym};
 use crate::model::{Alphabet, Grammar};
+use crate::teaching::quiz::Judgement;
 use crate::testing::*;
 
 #[test]
@@ -42,4 +43,12 @@ fn the_sets_are_what_words_with_marked_variables_show() {
         let follow = shown_by(&marked, [("a", "(a+b)*xa(a+b)*"), ("b", "(a+b)*xb(a+b)*"), ("$", "(a+b)*x")]);
         assert_eq!(sets["follow"][name], json!(follow));
     });
+}
+
+#[test]
+fn a_set_with_the_empty_word_may_be_typed_with_commas() {
+    let asked = questions("first-follow", &["S -> aB | B\nB -> b | ε"], &[]);
+    let question = asked.iter().find(|question| question.text.as_str().starts_with("By S → B,")).unwrap();
+    assert_eq!(question.judge("{b, ε}"), Judgement::Right("{ b ε }".into()));
+    assert_eq!(question.judge("{b}"), Judgement::Wrong);
 }

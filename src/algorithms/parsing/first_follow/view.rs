@@ -161,6 +161,46 @@ impl Sets<'_> {
         (line, reason.then(say!("FOLLOW({variable}) gains {added}.", variable, added)))
     }
 
+    fn ask(&self, scene: &mut Scene, event: Event) {
+        let grammar = self.grammar;
+        match event {
+            Event::First { rule } => {
+                let question = say!(
+                    "By {rule}, what does FIRST({head}) gain now? Answer with a set.",
+                    rule = grammar.say_rule(rule),
+                    head = grammar.say_variable(grammar.rules[rule].head())
+                );
+                scene.ask(question, self.say_set(&self.added, SetKind::First)).hint(say!(
+                    "Go along the right side while it can vanish, with the sets as they are. The empty word \
+                     counts only if all of it can."
+                ));
+            }
+            Event::EndMark => {
+                let question = say!(
+                    "What is in FOLLOW({start}) before any rule is read?",
+                    start = grammar.say_variable(grammar.start)
+                );
+                scene
+                    .ask(question, self.say_set(&self.follow[grammar.start], SetKind::Follow))
+                    .hint(say!("The start derives the whole input. What marks the place after that?"));
+            }
+            Event::Follow { rule, at } => {
+                let question = say!(
+                    "By symbol {position} on the right of {rule}, what does FOLLOW({variable}) gain now? \
+                     Answer with a set.",
+                    position = at + 1,
+                    rule = grammar.say_rule(rule),
+                    variable = grammar.say_symbol(grammar.rules[rule].right[at])
+                );
+                scene.ask(question, self.say_set(&self.added, SetKind::Follow)).hint(say!(
+                    "Take what the rest of the rule can begin with. If that can vanish, add what follows \
+                     the left side."
+                ));
+            }
+            Event::Done => {}
+        }
+    }
+
     fn access(&self, event: Event) -> Access {
         let rules = &self.grammar.rules;
         match event {
@@ -235,5 +275,6 @@ impl Show for Sets<'_> {
             Role::New.when(access.grown == Some(variable) && kind == grown_kind).or(Role::Used.when(is_read))
         });
         scene.counter("passes", self.passes);
+        self.ask(scene, event);
     }
 }

@@ -98,6 +98,35 @@ impl Parser<'_> {
         names.push(if top.has_more { "…" } else { &self.table.sets.end });
         names.join(grammar.separator())
     }
+
+    fn ask(&self, scene: &mut Scene) {
+        let grammar = self.table.grammar;
+        let next = self.say_next();
+        match self.log.last().action {
+            Action::Expand { rule } => {
+                let variable = grammar.say_variable(grammar.rules[rule].head());
+                let question =
+                    say!("{variable} is on top and {next} is next. What replaces it?", variable, next);
+                scene
+                    .ask(question, grammar.say_form(&grammar.rules[rule].right))
+                    .or([grammar.show_rule(rule)])
+                    .hint(say!(
+                        "The table has a row for the variable on top, and a column for the next letter."
+                    ));
+            }
+            Action::Match => {}
+            Action::Accept | Action::Fail => {
+                let question = say!(
+                    "With {next} next, the parser stops. Does it accept {word}?",
+                    next,
+                    word = self.log.word.say()
+                );
+                scene
+                    .ask_whether(question, self.log.is_accepted)
+                    .hint(say!("It accepts only if the stack and the input end together."));
+            }
+        }
+    }
 }
 
 impl Show for Parser<'_> {
@@ -125,15 +154,7 @@ impl Show for Parser<'_> {
     fn draw(&self, (): (), scene: &mut Scene) {
         let Self { table, log } = self;
         let grammar = table.grammar;
-        if let Action::Expand { rule } = log.last().action {
-            let variable = grammar.say_variable(grammar.rules[rule].head());
-            let question = say!(
-                "{variable} is on top and {next} is next. What replaces it?",
-                variable,
-                next = self.say_next()
-            );
-            scene.ask(question, grammar.say_form(&grammar.rules[rule].right)).or([grammar.show_rule(rule)]);
-        }
+        self.ask(scene);
         let action_cell = |action| match action {
             Action::Expand { rule } => rule_cell(grammar, rule, grammar.show(&grammar.rules[rule].right)),
             Action::Match => cell("match"),
@@ -144,7 +165,7 @@ impl Show for Parser<'_> {
         log.draw(scene, &table.sets.end, grammar.separator(), |top| self.show_stack(top), action_cell);
         let read = self.cell_read();
         table.draw_table(scene, read.unwrap_or_default(), |variable, a| {
-            Role::Current.when(read == Some((variable, a)))
+            Role::Used.when(read == Some((variable, a)))
         });
         views::parse_tree(scene, TREE, grammar, &log.tree, &[ROOT], self.top_node());
     }

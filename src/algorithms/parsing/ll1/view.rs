@@ -23,9 +23,12 @@ impl Table<'_> {
     pub(super) fn draw_table(&self, scene: &mut Scene, focus: Spot, role: impl Fn(Variable, Symbol) -> Role) {
         let entry = |variable: Variable, a: Symbol| match self.cells[variable][a].len() {
             0 => cell("·").role(role(variable, a).or(Role::Faint)),
-            count => cell(self.show(variable, a))
-                .role(Role::Rejected.when(count > 1).or(role(variable, a)))
-                .group(self.grammar.group(Sym::Variable(variable))),
+            count => {
+                let role = Role::Rejected.when(count > 1).or(role(variable, a));
+                // A hue would hide that the cell is read.
+                let group = self.grammar.group(Sym::Variable(variable)).filter(|_| role != Role::Used);
+                cell(self.show(variable, a)).role(role).group(group)
+            }
         };
         scene
             .table(TABLE_PANE, (self.cells.len(), self.tokens().len()), focus)
@@ -39,10 +42,11 @@ impl Table<'_> {
         let head = self.grammar.rules[rule].head();
         let right = &self.grammar.rules[rule].right;
         let lookahead = self.sets.lookahead(right, head);
-        scene.ask(
-            say!("Under which letters does {rule} go?", rule = self.grammar.say_rule(rule)),
-            self.sets.say_tokens(lookahead.ones()),
-        );
+        let question = say!("Under which set of letters does {rule} go?", rule = self.grammar.say_rule(rule));
+        scene.ask(question, self.sets.say_tokens(lookahead.ones())).hint(say!(
+            "Take what its right side can begin with. If that can vanish, add what can follow {head}.",
+            head = self.grammar.say_variable(head)
+        ));
         let focus = lookahead.ones().next().map(|a| (head, a)).or_else(|| self.conflicts().next());
         self.draw_table(scene, focus.unwrap_or_default(), |variable, a| {
             Role::New.when(variable == head && lookahead[a])

@@ -3,6 +3,7 @@
 use super::{Event, Item, Lr0, START_ITEM};
 use crate::algorithms::parsing::dotted_right_side;
 use crate::engine::{Cell, Cells, Heading, Place, Rank, Role, Scene, Sentence, Value, cell, faint, say};
+use crate::model::grammar::Sym;
 use crate::model::{Alphabet, Automaton, Names, State, prose};
 use crate::views::{self, Picture};
 
@@ -85,6 +86,16 @@ impl Lr0<'_> {
         lit.or(Role::Faint.when(!is_in_kernel))
     }
 
+    /// What a parser does in a state that has just this item.
+    fn caption(&self, item: Item) -> &'static str {
+        match self.after_dot(item) {
+            None if item.rule == START_ITEM.rule => "accept",
+            None => "reduce",
+            Some(Sym::Terminal(_)) => "shift",
+            Some(Sym::Variable(_)) => "",
+        }
+    }
+
     /// The kernel, then what its closure adds.
     fn lines(&self, q: State, event: Event) -> Vec<Cells> {
         let rules = &self.grammar.rules;
@@ -105,9 +116,9 @@ impl Lr0<'_> {
         if left_out > 0 {
             lines.push(vec![faint(format!("and {left_out} more"))]);
         }
-        // A small screen draws no box round a single line, a saving that only a crowded diagram needs.
-        if lines.len() == 1 && !self.is_crowded() {
-            lines.push(Vec::new());
+        // A small screen draws no box round a single line.
+        if let [only] = self.items[q][..] {
+            lines.push(vec![faint(self.caption(only))]);
         }
         lines
     }

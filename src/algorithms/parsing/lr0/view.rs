@@ -58,13 +58,28 @@ impl Lr0<'_> {
             from = Value::state(from),
             sym = self.grammar.say_symbol(sym)
         );
-        if is_target_new {
-            scene.ask(
-                given.then(say!("How many items has the new state, with its closure?")),
-                self.items[to].len(),
-            );
-        } else {
-            scene.ask(given.then(say!("Which state is that?")), Value::state(to));
+        match self.items[to][..] {
+            _ if !is_target_new => {
+                scene.ask(given.then(say!("Which known state does that give?")), Value::state(to)).hint(say!(
+                    "Move the dot in each item that allows it, and look for the state with just those items \
+                     as its kernel."
+                ))
+            }
+            [only] => scene
+                .ask(
+                    given.then(say!("Which item does that give? Answer as in X -> y.z")),
+                    self.say_item(only),
+                )
+                .hint(say!("Find the item of that state whose dot stands before this symbol.")),
+            _ => scene
+                .ask(
+                    given.then(say!("How many items has the new state, with its closure?")),
+                    self.items[to].len(),
+                )
+                .hint(say!(
+                    "Move the dot in each item that allows it. Then each variable after a dot adds its \
+                     rules, and so on."
+                )),
         }
     }
 

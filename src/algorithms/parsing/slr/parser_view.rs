@@ -112,7 +112,7 @@ impl Parser<'_> {
                 .map_or(cell(" "), |sym| views::symbol(table.grammar, sym).role(Role::Current.when(is_top)));
             vec![symbol, faint(" "), cell(entry.state)]
         };
-        log.draw_stack(scene, log.stack, item).tiles().lead();
+        log.draw_stack(scene, log.stack, item).tiles().rank(Rank::Main);
     }
 
     fn draw_table(&self, scene: &mut Scene) {
@@ -139,6 +139,29 @@ impl Parser<'_> {
         let focus = roots.last().copied().filter(|_| !log.is_accepted);
         views::parse_tree(scene, TREES, self.table.grammar, &log.tree, &roots, focus)
             .rank(if log.is_accepted { Rank::Main } else { Rank::Extra });
+    }
+
+    fn ask(&self, scene: &mut Scene) {
+        let Row { stack, action, .. } = self.log.last();
+        let given = say!(
+            "State {state} is on top and {next} is next.",
+            state = Value::state(self.state(stack)),
+            next = self.say_next()
+        );
+        match action {
+            Action::Shift(_) | Action::Reduce { .. } => scene
+                .ask(
+                    given.then(say!("Which state is on top after one action?")),
+                    Value::state(self.state(self.log.stack)),
+                )
+                .hint(say!(
+                    "A shift names its state. A reduction pops its right side, and the state under that \
+                     says where its variable leads."
+                )),
+            Action::Accept | Action::Fail => scene
+                .ask_whether(given.then(say!("Does the parser accept?")), action == Action::Accept)
+                .hint(say!("Look in that state's row, under that letter. An empty cell rejects.")),
+        }
     }
 }
 
@@ -175,6 +198,7 @@ impl Show for Parser<'_> {
         log.draw(scene, &table.sets.end, grammar.separator(), |top| self.show_stack(top), action_cell);
         self.draw_table(scene);
         self.draw_trees(scene);
+        self.ask(scene);
         table.draw_rules(scene, |rule| log.last().action == Action::Reduce { rule });
     }
 }

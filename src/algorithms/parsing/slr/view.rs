@@ -2,7 +2,7 @@
 
 use super::{Action, Event, Table};
 use crate::algorithms::parsing::deterministic::TABLE_PANE;
-use crate::algorithms::parsing::lr0::Item;
+use crate::algorithms::parsing::lr0::{Item, START_RULE};
 use crate::engine::{
     Heading, Line, Rank, Role, Scene, Sentence, Show, Spot, Value, cell, faint, pseudo_code, say,
 };
@@ -63,20 +63,26 @@ impl Table<'_> {
     /// On the letters, since the numbers of the states are not on the screen beforehand.
     fn ask(&self, scene: &mut Scene, q: State) {
         let state = Value::state(q);
-        if let Some(rule) = self.complete_rules(q).next() {
+        if let Some(rule) = self.complete_rules(q).find(|&rule| rule != START_RULE) {
             let question = say!(
-                "In state {state}, {rule} is complete. On which letters does it reduce or accept?",
+                "In state {state}, {rule} is complete. On which set of letters is it reduced?",
                 state,
                 rule = self.grammar.say_rule(rule)
             );
-            scene.ask(question, self.say_follow(rule));
+            scene.ask(question, self.say_follow(rule)).hint(say!(
+                "A reduction to {head} makes sense only if the next letter, or the end mark, can follow \
+                 {head}.",
+                head = self.say_head(rule)
+            ));
         } else {
             let question = say!(
-                "State {state} is the closure of {kernel}. Which letters does it shift?",
+                "State {state} is the closure of {kernel}. Which set of letters does it shift?",
                 state,
                 kernel = self.automaton.say_kernel(q)
             );
-            scene.ask(question, self.sets.say_tokens(self.shifted(q)));
+            scene.ask(question, self.sets.say_tokens(self.shifted(q))).hint(say!(
+                "Add the rules of each variable after a dot, and then look for the terminals after a dot."
+            ));
         }
     }
 
@@ -89,6 +95,7 @@ impl Table<'_> {
         };
         scene
             .table(TABLE_PANE, (self.actions.len(), self.columns()), focus)
+            .lead()
             .head(|column| match self.variable_of(column) {
                 Some(variable) => views::variable(self.grammar, variable),
                 None => cell(self.sets.token(column)),

@@ -2,7 +2,7 @@
 
 use super::{Table, tabulated};
 use crate::algorithms::trees::samples::{Sample, samples};
-use crate::algorithms::trees::wording::{say_tinted, tell_size};
+use crate::algorithms::trees::wording::{say_set, say_tinted, tell_size};
 use crate::algorithms::trees::{input, outcome};
 use crate::engine::{Heading, Role, Scene, Sentence, Trace, Value, cell, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
@@ -42,7 +42,11 @@ pub fn complement(automaton: &TreeAutomaton, trace: &mut Trace) -> Result<TreeAu
     bench.result.finals.toggle_range(..);
     bench.lit = bench.result.finals.ones().collect();
     let swapped = |scene: &mut Scene| draw_examples(scene, &dfa, true);
-    bench.step_beside(trace, line::SWAP, &swapped, &|piece| tell_swap(&piece.result))?;
+    let asking = |scene: &mut Scene| {
+        swapped(scene);
+        ask_finals(scene, &dfa);
+    };
+    bench.step_beside(trace, line::SWAP, &asking, &|piece| tell_swap(&piece.result))?;
     bench.finish_beside(trace, line::RETURN, &swapped, &|result| {
         say!("The automaton accepts just the trees that were rejected.").then(tell_size(result))
     })
@@ -88,4 +92,10 @@ fn tell_swap(swapped: &TreeAutomaton) -> Sentence {
         ),
         None => say!("Every state was final, so now none is."),
     }
+}
+
+fn ask_finals(scene: &mut Scene, dfa: &TreeAutomaton) {
+    scene
+        .ask(say!("Which set of states is final in the complement?"), say_set(dfa, dfa.finals.zeroes()))
+        .hint(say!("Each tree has just one run, and must now get the other verdict."));
 }

@@ -34,6 +34,8 @@ pub const DIFFERENCE: Entry = Entry {
 };
 
 const NOT_B: Heading = Heading::new("b", "not-B");
+/// Of the pairs that a label can give, so many count as right answers.
+const MOST_TIES: usize = 100;
 
 pseudo_code!(mod line {
     LEAF: "a leaf gets a state of each",
@@ -118,6 +120,26 @@ impl Companion for Pairs<'_> {
 impl Builder for Pairs<'_> {
     fn name(&self, item: Item) -> String {
         format!("[{},{}]", self.a.names[item.state], self.b.names[state_in_b(item)])
+    }
+
+    fn ask_of_rule(&self, scene: &mut Scene, application: Application, target: Item, left_side: Value) {
+        let in_a = self
+            .a
+            .matching(application.rule.rank(), &application.rule.children)
+            .map(|rule| self.a.rules[rule].to);
+        let in_b = self.next(application);
+        let pairs = in_a.flat_map(|state| in_b.iter().map(move |part| Item { state, part }));
+        scene
+            .ask(
+                say!("To which pair can {left_side} lead? Give one.", left_side),
+                Value::state(self.name(target)),
+            )
+            .or(pairs.take(MOST_TIES).map(|pair| self.name(pair)))
+            .hint(say!(
+                "Apply a rule of A to the first states of the pairs, and one of {second} to the second \
+                 states.",
+                second = Value::text(&self.second.title)
+            ));
     }
 
     fn tell_rule(&self, application: Application, target: Item, rule: Value) -> Sentence {

@@ -5,13 +5,17 @@ use crate::algorithms::trees::growth::{
 };
 use crate::algorithms::trees::wording::say_set;
 use crate::algorithms::trees::{INPUT, input, outcome};
-use crate::engine::{Role, Scene, Sentence, Trace, Value, cell, pseudo_code, say};
+use crate::engine::{Heading, Rank, Role, Scene, Sentence, Trace, Value, cell, faint, pseudo_code, say};
 use crate::job::{Entry, Job, Opt, Outcome, options};
 use crate::model::tree_automaton::TreeRule;
 use crate::model::{Names, Result, State, TreeAutomaton};
 use crate::views::{Forest, RulePicture};
 
 const PARTIAL: Opt<bool> = options::PARTIAL.help("Leave the empty subset out of the result");
+
+const FITTING: Heading = Heading::new("fitting", "Input rules that fit");
+/// If the set of all states has a longer name, the trees of several rules do not fit side by side.
+const LONGEST_BESIDE_TREES: usize = 10;
 
 pub const DETERMINIZE: Entry = Entry {
     name: "tree-determinize",
@@ -81,6 +85,24 @@ struct Subsets<'a> {
     table: Table,
 }
 
+impl Subsets<'_> {
+    fn has_long_names(&self) -> bool {
+        let names = self.automaton.names.iter().take(LONGEST_BESIDE_TREES);
+        names.map(|name| name.chars().count() + 1).sum::<usize>() >= LONGEST_BESIDE_TREES
+    }
+
+    fn draw_fitting(&self, scene: &mut Scene, fitting: &[usize]) {
+        let line = |row: usize| {
+            vec![
+                fitting
+                    .get(row)
+                    .map_or(faint("none"), |&rule| cell(self.automaton.show_rule(rule)).role(Role::Used)),
+            ]
+        };
+        scene.list(FITTING, fitting.len().max(1), 0, line).rank(Rank::Main);
+    }
+}
+
 impl Companion for Subsets<'_> {
     fn next(&self, Application { rule, children }: Application) -> Vec<Vec<State>> {
         let set = self.automaton.targets(&self.automaton.applying(rule.label, &parts(children)));
@@ -121,6 +143,9 @@ impl Companion for Subsets<'_> {
 
     fn draw(&self, scene: &mut Scene, application: Option<Application>) {
         let fitting = following_rules(self.automaton, application);
+        if application.is_some() && self.has_long_names() {
+            self.draw_fitting(scene, &fitting);
+        }
         draw_rules(scene, INPUT, &RulePicture::of(self.automaton), &fitting);
     }
 }
@@ -150,7 +175,22 @@ impl Builder for Subsets<'_> {
         }
     }
 
+    fn ask_of_rule(&self, scene: &mut Scene, _: Application, target: Item, left_side: Value) {
+        scene
+            .ask(
+                say!("To which set of states does {left_side} lead?", left_side),
+                say_set(self.automaton, target.part.iter().copied()),
+            )
+            .hint(say!(
+                "Gather the targets of the input's rules for that label, where each child's state is in its \
+                 set."
+            ));
+    }
+
     fn plant_sources(&self, forest: &mut Forest, application: Application) {
+        if self.has_long_names() {
+            return;
+        }
         let fitting = following_rules(self.automaton, Some(application));
         RulePicture::of(self.automaton).plant_some(forest, "input", &fitting, Role::Plain);
     }

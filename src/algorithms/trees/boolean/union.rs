@@ -1,7 +1,7 @@
 //! The union: two automata side by side.
 
 use crate::algorithms::trees::samples::samples;
-use crate::algorithms::trees::wording::tell_size;
+use crate::algorithms::trees::wording::{say_set, tell_size};
 use crate::algorithms::trees::{A, B, operands, outcome};
 use crate::engine::{Heading, Role, Scene, Sentence, Trace, Value, cell, faint, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
@@ -51,8 +51,11 @@ fn union(a: &TreeAutomaton, b: &TreeAutomaton, trace: &mut Trace) -> Result<Tree
     let mut bench = Workbench(TreeAutomatonPiece::new(a.with(Vec::new(), [], Vec::new())));
     for (index, line) in [line::COPY_A, line::COPY_B].into_iter().enumerate() {
         operands[index].copy(&mut bench, trace)?;
-        let aside = |scene: &mut Scene| draw(scene, &operands, index + 1);
-        bench.step_beside(trace, line, &aside, &|_| operands[index].tell_copy())?;
+        let aside = |piece: &TreeAutomatonPiece, scene: &mut Scene| {
+            draw(scene, &operands, index + 1);
+            operands[index].ask(scene, &piece.result);
+        };
+        bench.step_showing(trace, line, &aside, &|_| operands[index].tell_copy())?;
     }
     bench.finish_beside(trace, line::RETURN, &|scene| draw(scene, &operands, operands.len()), &|result| {
         say!("No rule mixes the two copies, so the automaton accepts the trees that either does.")
@@ -74,6 +77,17 @@ impl Operand<'_> {
             piece.add(rule.label, &children, self.first + rule.to, trace)?;
         }
         Ok(())
+    }
+
+    fn ask(&self, scene: &mut Scene, union: &TreeAutomaton) {
+        let question = say!(
+            "{name} is copied, with {subscript} after each state. Which set of states is then final?",
+            name = Value::name(&self.heading.title),
+            subscript = Value::formula(self.subscript)
+        );
+        scene
+            .ask(question, say_set(union, union.finals.ones()))
+            .hint(say!("A run stays in one copy, and must accept wherever that automaton did."));
     }
 
     fn tell_copy(&self) -> Sentence {

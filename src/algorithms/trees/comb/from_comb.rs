@@ -76,7 +76,10 @@ fn from_comb(input: &TreeAutomaton, leaf: Symbol, trace: &mut Trace) -> Result<A
             && bottoms.contains(&left)
         {
             bench.add(p, a, rule.to);
-            let aside = |scene: &mut Scene| draw(scene, input, &[index]);
+            let aside = |scene: &mut Scene| {
+                draw(scene, input, &[index]);
+                ask_transition(scene, input, index, p);
+            };
             bench.step_beside(trace, line::RULE, &aside, &|_| tell_rule(input, index, p))?;
         }
     }
@@ -114,4 +117,20 @@ fn draw(scene: &mut Scene, input: &TreeAutomaton, current: &[usize]) {
 fn draw_rules(scene: &mut Scene, input: &TreeAutomaton, current: &[usize]) {
     let role = |rule| Role::Used.when(current.contains(&rule));
     views::tree::rules(scene, ON_TREES, input, current.first().copied(), role);
+}
+
+fn ask_transition(scene: &mut Scene, input: &TreeAutomaton, rule: usize, from: State) {
+    let question = say!(
+        "Which transition does {rule} give? Answer as (from, letter, to).",
+        rule = say_rule(input, rule)
+    );
+    let answer = say!(
+        "({from}, {letter}, {to})",
+        from = say_state(input, from),
+        letter = input.alphabet.say_letter(input.rules[rule].label),
+        to = say_state(input, input.rules[rule].to)
+    );
+    scene
+        .ask(question, answer)
+        .hint(say!("In a comb, the left child is a leaf, and the right child is the word read so far."));
 }

@@ -83,7 +83,10 @@ fn to_comb(automaton: &Automaton, leaf: &str, trace: &mut Trace) -> Result<TreeA
             }
             let line = if automaton.is_initial(from) { line::INITIAL } else { line::TRANSITION };
             let transition = Transition { from, letter, to };
-            let aside = |scene: &mut Scene| combs.draw_rules(scene, transition);
+            let aside = |scene: &mut Scene| {
+                combs.draw_rules(scene, transition);
+                combs.ask(scene, transition);
+            };
             bench.step_beside(trace, line, &aside, &|_| combs.tell(transition))?;
         }
     }
@@ -116,6 +119,23 @@ impl Combs<'_> {
         } else {
             rule
         }
+    }
+
+    /// Once for each state and letter.
+    fn ask(&self, scene: &mut Scene, Transition { from, letter, to }: Transition) {
+        let automaton = self.automaton;
+        if automaton.targets(from, letter).next() != Some(to) {
+            return;
+        }
+        let question = say!(
+            "A node {letter} has a leaf on its left, and a comb in {from} on its right. Which set of states \
+             can it get?",
+            letter = automaton.alphabet.say_letter(letter),
+            from = automaton.say_state(from)
+        );
+        scene
+            .ask(question, automaton.say_set(automaton.targets(from, letter)))
+            .hint(say!("The comb on the right is the word read so far, and the node is one more letter."));
     }
 
     fn state(&self, q: State) -> Cell {

@@ -1,12 +1,14 @@
 //! Unambiguity: two runs of one automaton go up the same tree.
 
+use std::collections::BTreeMap;
+
 use super::seek;
 use crate::algorithms::trees::growth::{Application, Companion, Facet, Item, Lines, draw_rules};
-use crate::algorithms::trees::wording::say_tinted;
+use crate::algorithms::trees::wording::{say_tinted, say_tree};
 use crate::algorithms::trees::{RULES, input};
 use crate::engine::{Role, Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{Result, State, TreeAutomaton};
+use crate::model::{Result, State, Term, TreeAutomaton};
 use crate::views::{self, RulePicture};
 
 pub const UNAMBIGUOUS: Entry = Entry {
@@ -38,6 +40,28 @@ fn tell_verdict(witness: Option<Value>) -> Sentence {
         }
         None => say!("No tree has two accepting runs: the automaton is unambiguous."),
     }
+}
+
+/// It saturates.
+fn run_count(automaton: &TreeAutomaton, tree: &Term) -> usize {
+    // For each node, how many runs end in each state.
+    let mut counts: Vec<BTreeMap<State, usize>> = Vec::new();
+    for node in 0..tree.len() {
+        let children = tree.children(node);
+        let label = automaton.alphabet.find(tree.label(node));
+        let mut here = BTreeMap::new();
+        for rule in label.map_or(0..0, |label| automaton.matching((label, children.len()), &[])) {
+            let rule = &automaton.rules[rule];
+            let below = children
+                .iter()
+                .zip(&rule.children)
+                .map(|(&child, q)| counts[child].get(q).copied().unwrap_or(0));
+            let count: &mut usize = here.entry(rule.to).or_default();
+            *count = count.saturating_add(below.fold(1, usize::saturating_mul));
+        }
+        counts.push(here);
+    }
+    counts[tree.root()].values().copied().fold(0, usize::saturating_add)
 }
 
 struct TwoRuns<'a> {
@@ -117,6 +141,14 @@ impl Companion for TwoRuns<'_> {
             lit.extend(self.automaton.matching(rule.rank(), &second));
         }
         draw_rules(scene, RULES, &RulePicture::of(self.automaton).groups(Some), &lit);
+    }
+
+    fn ask_of_tree(&self, scene: &mut Scene, tree: &Term, _: Item) {
+        let question =
+            say!("How many runs are there on the tree {tree}, accepting or not?", tree = say_tree(tree));
+        scene.ask(question, run_count(self.automaton, tree)).hint(say!(
+            "Two runs differ if some node has different states in them. Count from the leaves up."
+        ));
     }
 
     fn margin(&self, item: Item) -> &'static str {

@@ -1,14 +1,15 @@
 //! Emptiness: the leader alone, with nothing beside it.
 
 use super::seek;
+use super::witness::sets;
 use crate::algorithms::trees::growth::{
     Application, Companion, Facet, Item, Lines, draw_rules, leading_rules,
 };
-use crate::algorithms::trees::wording::say_tinted;
+use crate::algorithms::trees::wording::{say_set, say_tinted, say_tree};
 use crate::algorithms::trees::{RULES, input};
 use crate::engine::{Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{Result, State, TreeAutomaton};
+use crate::model::{Result, State, Term, TreeAutomaton};
 use crate::views::{self, RulePicture};
 
 pub const EMPTY: Entry = Entry {
@@ -73,6 +74,16 @@ impl Companion for Alone<'_> {
         } else {
             say!("The tree {tree} reaches {state}.", tree, state)
         }
+    }
+
+    fn ask_of_tree(&self, scene: &mut Scene, tree: &Term, _: Item) {
+        let reached = sets(self.automaton, tree).swap_remove(tree.root());
+        scene
+            .ask(
+                say!("Which set of states can the tree {tree} reach?", tree = say_tree(tree)),
+                say_set(self.automaton, reached),
+            )
+            .hint(say!("Work from the leaves up, with every rule that fits."));
     }
 
     fn draw(&self, scene: &mut Scene, application: Option<Application>) {

@@ -4,7 +4,7 @@ use super::{Finding, draw_witness, plant_reading, seek};
 use crate::algorithms::trees::growth::{
     Application, Companion, Facet, Item, Lines, draw_rules, following_rules, leading_rules, parts,
 };
-use crate::algorithms::trees::wording::{say_set, say_tinted};
+use crate::algorithms::trees::wording::{say_set, say_tinted, say_tree};
 use crate::algorithms::trees::{A, B, operands};
 use crate::engine::{Checklist, Heading, Role, Scene, Sentence, Trace, Value, cell, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
@@ -198,6 +198,17 @@ impl Companion for Inclusion<'_> {
         draw_rules(scene, self.first.heading.clone(), &RulePicture::of(first).groups(Some), &led);
         let followed = following_rules(second, application);
         draw_rules(scene, self.second.heading.clone(), &RulePicture::of(second), &followed);
+    }
+
+    fn ask_of_tree(&self, scene: &mut Scene, tree: &Term, item: Item) {
+        let question = say!(
+            "In which set of states do the runs of {second} end on the tree {tree}?",
+            second = self.second.say(),
+            tree = say_tree(tree)
+        );
+        scene.ask(question, say_set(self.second.automaton, item.part.iter().copied())).hint(say!(
+            "Find the sets of the root's subtrees first, and then take every rule that fits them."
+        ));
     }
 
     fn margin(&self, item: Item) -> &'static str {

@@ -9,7 +9,7 @@ use crate::views::{self, Forest};
 pub const LARGEST_READ: usize = 150;
 
 /// The states that each node can have.
-fn sets(automaton: &TreeAutomaton, tree: &Term) -> Vec<Vec<State>> {
+pub fn sets(automaton: &TreeAutomaton, tree: &Term) -> Vec<Vec<State>> {
     let mut sets: Vec<Vec<State>> = Vec::new();
     for node in 0..tree.len() {
         let below: Vec<&[State]> = tree.children(node).iter().map(|&child| &sets[child][..]).collect();

@@ -24,9 +24,25 @@ fn number(u: usize) -> Cell {
 }
 
 impl Table<'_> {
+    fn place_count(&self, u: usize) -> usize {
+        (0..self.large.len()).filter(|&v| self.branches(u, v).is_some()).count()
+    }
+
+    fn ask(&self, scene: &mut Scene, u: usize) {
+        let question = say!(
+            "To how many nodes of the other tree can #{number}, the root of {subtree}, go?",
+            number = u + 1,
+            subtree = say_subtree(self.small, u)
+        );
+        scene.ask(question, self.place_count(u)).hint(say!(
+            "It needs a node with its label, and for each of its children a branch of its own, in their \
+             order."
+        ));
+    }
+
     fn tell_places(&self, u: usize) -> (Line, Sentence) {
         let label = Value::letter(self.small.label(u));
-        let places = (0..self.large.len()).filter(|&v| self.branches(u, v).is_some()).count();
+        let places = self.place_count(u);
         let is_leaf = self.small.children(u).is_empty();
         if is_leaf && places == 0 {
             return (
@@ -107,5 +123,8 @@ impl Show for Table<'_> {
             .lead()
             .note(if self.images.is_some() { "#n goes here" } else { "#n can go here" });
         scene.verdict(self.images.is_some());
+        if let Some(u) = focus {
+            self.ask(scene, u);
+        }
     }
 }

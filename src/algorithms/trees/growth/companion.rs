@@ -2,7 +2,7 @@
 
 use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Value};
 use crate::model::tree_automaton::TreeRule;
-use crate::model::{State, TreeAutomaton};
+use crate::model::{State, Term, TreeAutomaton};
 use crate::views::tree::STARS;
 use crate::views::{Forest, RulePicture};
 
@@ -72,6 +72,9 @@ pub trait Companion {
     /// The automata that it reads.
     fn draw(&self, scene: &mut Scene, application: Option<Application>);
 
+    /// What a search asks of a small tree that reaches the item.
+    fn ask_of_tree(&self, _: &mut Scene, _: &Term, _: Item) {}
+
     /// What stands before an item in the table of those reached.
     fn margin(&self, item: Item) -> &'static str {
         if self.is_goal(item) { "*" } else { "" }
@@ -88,6 +91,9 @@ pub trait Builder: Companion {
     fn name(&self, item: Item) -> String;
     /// Why the application gives `rule`, which leads to `target`.
     fn tell_rule(&self, application: Application, target: Item, rule: Value) -> Sentence;
+
+    /// Asks for the target. `left_side` is the label over the children.
+    fn ask_of_rule(&self, scene: &mut Scene, application: Application, target: Item, left_side: Value);
 
     /// Plants the rules that the new one comes from, unless the facets show them.
     fn plant_sources(&self, _: &mut Forest, _: Application) {}

@@ -3,6 +3,7 @@
 //! construction, the product and the decisions differ only in that companion.
 
 mod companion;
+mod questions;
 mod sentences;
 mod view;
 

@@ -214,5 +214,6 @@ impl Show for Growth<'_> {
             Some(applied) => self.with_application(applied, |at| self.companion.draw(scene, Some(at))),
             None => self.companion.draw(scene, None),
         }
+        self.ask(scene, event);
     }
 }

@@ -1,6 +1,7 @@
 //! The minimal deterministic tree automaton, by Moore's refinement. Two states are told apart if, put at the
 //! same place under the same label and beside the same states, they lead to different classes.
 
+mod reasons;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -157,11 +158,11 @@ impl Refinement<'_> {
             .map(|q| (*firsts.entry(old[q]).or_insert(q), q))
             .find(|&(p, q)| refined[p] != refined[q])?;
         // In a partial table, only one of the two may have a rule for the context.
-        self.cut_between(p, q).or_else(|| self.cut_between(q, p))
+        self.cut_between(old, p, q).or_else(|| self.cut_between(old, q, p))
     }
 
-    fn cut_between(&self, state: State, other: State) -> Option<Cut> {
-        let class = |usage: Use| self.classes()[self.target(usage)];
+    fn cut_between(&self, classes: &[usize], state: State, other: State) -> Option<Cut> {
+        let class = |usage: Use| classes[self.target(usage)];
         let tells_apart = |usage: &Use| self.use_in(other, usage.context).map(class) != Some(class(*usage));
         let usage = self.uses[state].iter().copied().find(tells_apart)?;
         Some(Cut { state, other, usage })

@@ -66,3 +66,10 @@ fn one_class_is_not_said_to_be_parted() {
     let said = sentences("tree-minimize", &["kind: tree-automaton\nfinal: q\ntransitions: [a -> q]"], &[]);
     assert_eq!(said[1], "Every state is final, so all start in one class.");
 }
+
+#[test]
+fn a_round_gives_each_class_a_reason_of_its_own() {
+    let rounds = pane_contents("reasons", "tree-minimize", &["example:kth-leaf-2"], &[]);
+    let rows = rows_of(&rounds[1]);
+    assert_eq!(rows, ["A → B → B", "A → A → B", "B → B → B", "B → A → B", "A → A → A", "A → B → A"]);
+}

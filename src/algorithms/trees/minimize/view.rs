@@ -1,12 +1,12 @@
 //! The classes of each round, and the rules that part two states.
 
 use super::{Cut, Refinement, Use};
-use crate::algorithms::trees::wording::say_state;
-use crate::algorithms::trees::{RULE, RULES};
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::algorithms::trees::RULES;
+use crate::algorithms::trees::wording::{say_set, say_state};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::{State, prose};
-use crate::views::tree::{NODES, STARS};
-use crate::views::{self, Forest, RulePicture};
+use crate::views::tree::STARS;
+use crate::views::{self, RulePicture};
 
 const CLASSES: Heading = Heading::new("classes", "Classes, round by round");
 const RESULT: Heading = Heading::new("result", "Result");
@@ -28,7 +28,7 @@ impl Refinement<'_> {
     }
 
     /// `f(p,□)`.
-    fn say_context(&self, usage: Use) -> Value {
+    pub(super) fn say_context(&self, usage: Use) -> Value {
         let dfa = self.dfa;
         let rule = &dfa.rules[usage.rule as usize];
         let child = |place: usize| {
@@ -67,22 +67,24 @@ impl Refinement<'_> {
         reason.then(say!("There are now {count} classes.", count = self.class_count()))
     }
 
-    /// What parts two states: their rules in one context, or at first their being final.
-    fn draw_reason(&self, scene: &mut Scene, rules: &RulePicture, lit: &[usize]) {
-        let mut forest = Forest::default();
-        for &rule in lit {
-            let class = self.rounds[self.rounds.len() - 2][self.dfa.rules[rule].to];
-            rules.plant(&mut forest, faint(format!("was in {}", prose::capital(class))), rule, Role::Plain);
+    fn ask(&self, scene: &mut Scene) {
+        let hint =
+            say!("Two states of a class stay together only if each context sends both into one class.");
+        if self.result.is_some() {
+            scene.ask(say!("How many states has the minimal automaton?"), self.class_count()).hint(hint);
+        } else if let Some(Cut { state, .. }) = self.cut {
+            let classes = self.classes();
+            let class = say_set(self.dfa, (0..self.dfa.len()).filter(|&q| classes[q] == classes[state]));
+            scene
+                .ask(
+                    say!(
+                        "After one more round, which set of states is the class of {state}?",
+                        state = say_state(self.dfa, state)
+                    ),
+                    class,
+                )
+                .hint(hint);
         }
-        if lit.is_empty() {
-            let finals = &self.dfa.finals;
-            for (caption, first) in [("accepts", finals.ones().next()), ("rejects", finals.zeroes().next())] {
-                if let Some(q) = first {
-                    forest.add_state(faint(caption), cell(&self.dfa.names[q]).group(self.classes()[q]));
-                }
-            }
-        }
-        forest.draw(scene, Heading { title: "Told apart".into(), ..RULE }).note(NODES);
     }
 
     fn draw_classes(&self, scene: &mut Scene) {
@@ -127,6 +129,7 @@ impl Show for Refinement<'_> {
 
     fn draw(&self, (): (), scene: &mut Scene) {
         self.draw_classes(scene);
+        self.ask(scene);
         let mut lit = Vec::new();
         if let Some(Cut { other, usage, .. }) = self.cut {
             lit.push(usage.rule as usize);
@@ -139,7 +142,7 @@ impl Show for Refinement<'_> {
             return;
         }
         let rules = RulePicture::of(self.dfa).groups(|q| Some(self.classes()[q]));
-        self.draw_reason(scene, &rules, &lit);
+        self.draw_reasons(scene);
         let role = |rule| Role::Used.when(lit.contains(&rule));
         rules.list(scene, RULES, lit.first().copied(), role).note(STARS);
     }

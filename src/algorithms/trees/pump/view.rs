@@ -13,6 +13,8 @@ const PUMPED: Heading = Heading::new("pumped", "Pumped");
 const LARGEST_WHOLE: usize = 100;
 /// In characters, of which each may take four bytes.
 const LONGEST_CONTEXT: usize = 30;
+/// Of a tree with more nodes, practice asks only for the size.
+const LARGEST_TYPED: usize = 9;
 
 pseudo_code!(mod line {
     FIND: "find one state at a node and at a descendant",
@@ -93,6 +95,22 @@ impl Pump<'_> {
         };
         views::tree::term(scene, PUMPED, tree, None, paint, |node| self.explain(origins[node].node));
     }
+
+    fn ask(&self, scene: &mut Scene, context: Context, pumped: &Pumped) {
+        let given = say!(
+            "The context {context} is taken {exponent} {exponent:time|times}.",
+            context = self.say_context(context),
+            exponent = self.exponent
+        );
+        let hint = say!(
+            "Each copy of the context goes into the hole of the one above it. The rest of the tree stays."
+        );
+        if pumped.tree.len() <= LARGEST_TYPED {
+            scene.ask(given.then(say!("Which tree does that give?")), say_tree(&pumped.tree)).hint(hint);
+        } else {
+            scene.ask(given.then(say!("How many nodes has the tree then?")), pumped.tree.len()).hint(hint);
+        }
+    }
 }
 
 impl Show for Pump<'_> {
@@ -117,5 +135,8 @@ impl Show for Pump<'_> {
                 .note(STARS);
         }
         scene.counter("exponent", self.exponent);
+        if let (Some(context), Some(pumped)) = (self.context, &self.pumped) {
+            self.ask(scene, context, pumped);
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! The tree with its states, and the rules in use.
 
 use super::{Event, Reading, Run};
-use crate::algorithms::trees::wording::{say_rule, say_state, say_tree};
+use crate::algorithms::trees::wording::{say_rule, say_set, say_state, say_subtree, say_tree};
 use crate::algorithms::trees::{RULES, TREE};
 use crate::engine::{Cells, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::{State, prose};
@@ -149,6 +149,51 @@ impl Run<'_> {
             (None, None) => Vec::new(),
         }
     }
+
+    fn ask_up(&self, scene: &mut Scene, node: usize) {
+        let label = self.say_label(node);
+        let children = self.tree.children(node);
+        let question = if children.is_empty() {
+            say!("Which set of states can the leaf {label} have?", label)
+        } else {
+            let below = Value::list(children.iter().map(|&child| self.say_set(child)));
+            say!("Which set of states can the node {label} have, over {below}?", label, below)
+        };
+        scene.ask(question, say_set(self.automaton, self.sets[node].iter().copied())).hint(say!(
+            "Take each rule for {label} whose children's states are all possible, in their order.",
+            label
+        ));
+    }
+
+    /// Nothing is asked where no choice works.
+    fn ask_down(&self, scene: &mut Scene, node: usize) {
+        let automaton = self.automaton;
+        let rules = self.applying(node).into_iter().map(|rule| &automaton.rules[rule]);
+        let working = rules.filter(|rule| Some(rule.to) == self.chosen[node] && !rule.children.is_empty());
+        let mut answers =
+            working.map(|rule| Value::joined(rule.children.iter().map(|&q| say_state(automaton, q)), ", "));
+        let Some(answer) = answers.next() else { return };
+        let question = say!(
+            "The root of {subtree} has {state}. In a run, which states can its children take, from left to \
+             right?",
+            subtree = say_subtree(self.tree, node),
+            state = self.say_chosen(node)
+        );
+        scene.ask(question, answer).or(answers.map(|other| other.to_string())).hint(say!(
+            "Find a rule that leads to that state, and whose children's states the subtrees can reach."
+        ));
+    }
+
+    fn ask(&self, scene: &mut Scene, event: Event) {
+        match event {
+            Event::Up(node) => self.ask_up(scene, node),
+            Event::Down { node, .. } => self.ask_down(scene, node),
+            Event::Done if !self.is_accepted() || !self.has_choice() => scene
+                .ask_whether(say!("Is the tree accepted?"), self.is_accepted())
+                .hint(say!("Some run must give every node a state, and the root a final one.")),
+            Event::Root | Event::Done => {}
+        }
+    }
 }
 
 impl Show for Run<'_> {
@@ -189,11 +234,12 @@ impl Show for Run<'_> {
         })
         .lead()
         .note(NODES);
-        let role = |rule| Role::Current.when(lit.contains(&rule));
+        let role = |rule| Role::Used.when(lit.contains(&rule));
         RulePicture::of(self.automaton)
             .groups(Some)
             .list(scene, RULES, lit.first().copied(), role)
             .note(STARS);
         scene.verdict(self.is_accepted());
+        self.ask(scene, event);
     }
 }

@@ -1,6 +1,6 @@
 //! The subset construction from the root down, which forgets which children's states went together.
 
-use crate::algorithms::trees::wording::{say_state, say_tinted, tell_size};
+use crate::algorithms::trees::wording::{say_set, say_state, say_tinted, tell_size};
 use crate::algorithms::trees::{INPUT, RULE};
 use crate::engine::{Cell, Role, Scene, Sentence, Trace, Value, cell, faint, pseudo_code, say};
 use crate::loops::{TreeAutomatonPiece, Workbench};
@@ -39,7 +39,10 @@ pub fn subsets(input: &TreeAutomaton, trace: &mut Trace) -> Result<TreeAutomaton
                 (0..arity).map(|place| sets.state(&mut bench, set_at(place))).collect();
             bench.add(label, &children, parent, trace)?;
             let merged = TreeRule { label, children, to: parent };
-            let aside = |scene: &mut Scene| sets.draw_merge(scene, &used, &merged);
+            let aside = |scene: &mut Scene| {
+                sets.draw_merge(scene, &used, &merged);
+                sets.ask(scene, &merged);
+            };
             bench.step_beside(trace, line::CHILDREN, &aside, &|piece| {
                 tell_merge(input, &used, &piece.result, &merged)
             })?;
@@ -94,6 +97,19 @@ impl Sets<'_> {
         let state = self.cell(merged.to).role(Role::New.when(merged.children.is_empty()));
         forest.add_rule(faint("merged"), self.input.alphabet.name(merged.label), state, children);
         self.draw(scene, forest, used);
+    }
+
+    fn ask(&self, scene: &mut Scene, merged: &TreeRule) {
+        let Some(&child) = merged.children.first() else { return };
+        let say_members = |state: State| say_set(self.input, self.known.get(state).iter().copied());
+        let question = say!(
+            "A node {label} is in {set}. Which set of states does its first child get?",
+            label = self.input.alphabet.say_letter(merged.label),
+            set = say_members(merged.to)
+        );
+        scene.ask(question, say_members(child)).hint(say!(
+            "Take every rule for that label that leads to a member of the set, and read it from above."
+        ));
     }
 
     fn draw_result(&self, scene: &mut Scene, result: &TreeAutomaton) {

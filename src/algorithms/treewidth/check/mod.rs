@@ -1,6 +1,7 @@
 //! Checks a tree decomposition against a graph (Amarilli, Definition 9.3), in time linear in both but for
 //! looking vertices up in bags. A vertex's bags are connected just if one alone has a parent without it.
 
+mod questions;
 #[cfg(test)]
 mod tests;
 mod view;

@@ -26,7 +26,7 @@ struct Lit {
 }
 
 impl Check<'_> {
-    fn say_bag(&self, bag: usize) -> Value {
+    pub(super) fn say_bag(&self, bag: usize) -> Value {
         view::say_bag(&self.graph.names, &self.rooted, bag)
     }
 
@@ -179,7 +179,8 @@ impl Show for Check<'_> {
         let Lit { vertices, bags, followed } = self.lit(event);
         let selected = self.draw_graph(scene, event, &vertices);
         let gap = self.gap();
-        let role = |bag| Role::Current.when(bags.contains(&bag)).or(Role::Rejected.when(gap.contains(&bag)));
+        let lit = if matches!(event, Event::Edge { .. }) { Role::Used } else { Role::Current };
+        let role = |bag| lit.when(bags.contains(&bag)).or(Role::Rejected.when(gap.contains(&bag)));
         let picture = BagsPicture {
             focus: bags.first().copied(),
             role: &role,
@@ -189,5 +190,6 @@ impl Show for Check<'_> {
         };
         picture.draw(scene);
         scene.verdict(self.fault.is_none());
+        self.ask(scene, event);
     }
 }

@@ -127,15 +127,27 @@ impl Tables<'_> {
     }
 
     fn ask(&self, scene: &mut Scene, bag: usize) {
-        let question = if self.is_leaf(bag) {
-            say!("How many proper colourings has {bag}?", bag = self.say_bag(bag))
+        let (question, hint) = if self.is_leaf(bag) {
+            (
+                say!("How many proper colourings has the leaf {bag}?", bag = self.say_bag(bag)),
+                say!(
+                    "There are three colours. The ends of an edge within the bag must differ, and a given \
+                     colour stays."
+                ),
+            )
         } else {
-            say!(
-                "How many proper colourings has {bag}, that its children can extend?",
-                bag = self.say_bag(bag)
+            (
+                say!(
+                    "How many proper colourings of {bag} extend to all the vertices in the bags below it?",
+                    bag = self.say_bag(bag)
+                ),
+                say!(
+                    "List the bag's own colourings, and drop those that leave some vertex below with no \
+                     colour."
+                ),
             )
         };
-        scene.ask(question, self.table(bag).len());
+        scene.ask(question, self.table(bag).len()).hint(hint);
     }
 
     fn draw_graph_and_bags(&self, scene: &mut Scene, current: Option<usize>, is_climbing: bool) {

@@ -4,7 +4,7 @@ use super::{Elimination, Event, Heuristic};
 use crate::algorithms::treewidth::view::{
     self, BagsPicture, GraphPicture, say_bag, say_edge, say_vertex, whereabouts,
 };
-use crate::engine::{Cell, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::engine::{Cell, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::graph::Vertex;
 
 /// An added edge is looked for in only so many bags, since a vertex may be in very many.
@@ -78,10 +78,12 @@ impl<'a> Marks<'a> {
         } else if self.new_bag.is_none() && (leaves_current(u, v) || leaves_current(v, u)) {
             Some(Role::Used)
         } else if self.is_past(u) || self.is_past(v) {
-            // An added edge goes with its end, or the past would hide the present.
-            is_original.then_some(Role::Faint)
+            // An edge goes with its end, or the past would hide the present.
+            (leaves_current(u, v) || leaves_current(v, u)).then_some(Role::Faint)
         } else {
-            Some(Role::Waiting.when(!is_original))
+            // The edges that a removal has no bearing on step back.
+            let is_aside = self.current.is_some() && !(self.is_around(u) && self.is_around(v));
+            Some(Role::Faint.when(is_aside && !is_original).or(Role::Waiting.when(!is_original)))
         }
     }
 }
@@ -138,6 +140,48 @@ impl Elimination<'_> {
             width = self.largest as i64 - 1
         )
     }
+
+    /// Only where the heuristic chooses, and all of the graph is drawn.
+    fn ask_pick(&self, scene: &mut Scene) {
+        if self.is_prescribed || !view::is_small(self.graph) {
+            return;
+        }
+        let (question, hint) = match self.heuristic {
+            Heuristic::MinDegree => (
+                say!("Which vertex has fewest neighbours now? Give one."),
+                say!("Count the dashed edges too, but none to a vertex that has gone."),
+            ),
+            Heuristic::MinFill => (
+                say!("Which vertex would add fewest edges by going now? Give one."),
+                say!("For each vertex, count the pairs of its neighbours that are not joined yet."),
+            ),
+        };
+        let ties =
+            (0..self.graph.len()).filter(|&v| !self.is_gone[v] && self.scores[v] == self.scores[self.next]);
+        scene
+            .ask(question, Value::name(self.graph.name(self.next)))
+            .or(ties.map(|v| self.graph.name(v)))
+            .hint(hint);
+    }
+
+    fn ask(&self, scene: &mut Scene, event: Event) {
+        match event {
+            Event::Pick(index) if self.choice(index) == self.next => self.ask_pick(scene),
+            Event::Pick(_) => {}
+            Event::Removed(v) => {
+                let question = say!(
+                    "Which bag does {vertex} make as it goes? Answer with a set.",
+                    vertex = say_vertex(self.graph, v)
+                );
+                scene.ask(question, say_bag(&self.graph.names, &self.rooted, self.newest_bag())).hint(say!(
+                    "A vertex shares its bag with all the neighbours that it still has, by added edges too."
+                ));
+            }
+            Event::Done => scene
+                .ask(say!("What is the width of this decomposition?"), self.largest as i64 - 1)
+                .hint(view::width_hint()),
+        }
+    }
 }
 
 impl Show for Elimination<'_> {
@@ -175,14 +219,17 @@ impl Show for Elimination<'_> {
             label: &|v| marks.label(v),
             edge: &|u, v| marks.edge(u, v).map(view::line),
         };
-        let selected = picture.draw(scene, |v| whereabouts(graph, v, &self.rooted));
+        let selected =
+            picture.draw_with_legend(scene, "dashed: added", |v| whereabouts(graph, v, &self.rooted));
         let role = |bag: usize| {
             let is_largest = marks.is_done && self.rooted.bags[bag].len() == self.largest;
             Role::New.when(marks.new_bag == Some(bag)).or(Role::Accepted.when(is_largest))
         };
         let focus = self.rooted.len().checked_sub(1);
         BagsPicture { focus, role: &role, followed: selected, ..BagsPicture::of(&graph.names, &self.rooted) }
-            .draw(scene);
+            .draw(scene)
+            .rank(Rank::Side);
         scene.counter("largest bag", self.largest);
+        self.ask(scene, event);
     }
 }

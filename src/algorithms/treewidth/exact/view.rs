@@ -101,6 +101,12 @@ impl Show for Bounds<'_> {
             (Event::Bounded, Some(minor)) => minor.draw(scene, self.graph),
             _ => self.draw_decomposition(scene),
         }
+        if matches!(event, Event::Done) && self.lower == self.best.width() {
+            scene.ask(say!("What is the treewidth?"), self.lower).hint(say!(
+                "A decomposition bounds it from above. A minor, or a search that fails, bounds it from \
+                 below."
+            ));
+        }
         scene.counter("at least", self.lower.max(0) as usize);
         scene.counter("at most", self.best.width().max(0) as usize);
     }

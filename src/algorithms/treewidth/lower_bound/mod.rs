@@ -34,6 +34,8 @@ struct Contraction<'a> {
     /// Those of the clusters that have several members.
     hues: Vec<Option<u32>>,
     hues_given: u32,
+    /// The vertex that went last, if it was merged.
+    last_merged: Option<Vertex>,
     bound: LowerBound,
 }
 
@@ -83,6 +85,7 @@ pub fn minor_min_width(graph: &Graph, upper: usize, trace: &mut Trace) -> Result
             Fate::BoundsMeet | Fate::TooFewLeft => break,
         }
         state.is_gone[vertex] = true;
+        state.last_merged = (fate != Fate::Dropped).then_some(vertex);
         state.left -= 1;
         trace.spend(degree)?;
     }
@@ -101,6 +104,7 @@ impl<'a> Contraction<'a> {
             next_member: (0..n).collect(),
             hues: vec![None; n],
             hues_given: 0,
+            last_merged: None,
             bound: LowerBound::default(),
         }
     }

@@ -141,6 +141,21 @@ impl Contraction<'_> {
             .stub(|row| self.cell(clusters[row]))
             .cells(|row, _| cell(self.adjacent.degree(clusters[row])).role(role(row)));
     }
+
+    /// The step before shows the graph as it was before the last merge.
+    fn ask(&self, scene: &mut Scene) {
+        let Some(merged) = self.last_merged else { return };
+        let host = self.hosts[merged];
+        let [one, other] = [merged, host].map(|v| Value::name(self.graph.name(v)));
+        let question = say!(
+            "{one} is merged with {other}. How many neighbours has the vertex that they make?",
+            one,
+            other
+        );
+        scene.ask(question, self.adjacent.degree(host)).hint(say!(
+            "It has the neighbours of both, each once. Vertices that were merged before count as one."
+        ));
+    }
 }
 
 impl Show for Contraction<'_> {
@@ -188,5 +203,6 @@ impl Show for Contraction<'_> {
         let clusters = sorted_set(picture.drawn_vertices().into_iter().filter_map(|v| self.cluster(v)));
         self.draw_degrees(scene, &clusters, current);
         scene.counter("at least", self.bound.degree);
+        self.ask(scene);
     }
 }

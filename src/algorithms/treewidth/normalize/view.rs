@@ -4,11 +4,47 @@ use super::{Event, Normalisation};
 use crate::algorithms::treewidth::view::{BagsPicture, say_bag};
 use crate::engine::{Line, Role, Scene, Sentence, Show, pseudo_code, say};
 
+/// The other right answers are found from all the bags, for each frame.
+const MOST_BAGS_ASKED: usize = 100;
+
 pseudo_code!(mod line {
     SPLIT: "a bag with over 3 neighbours becomes a chain of copies",
     ROOT: "a leaf becomes the root",
     PAD: "a bag with one child gets a copy of itself as another",
 });
+
+impl Normalisation<'_> {
+    fn ask(&self, scene: &mut Scene, event: Event) {
+        let rooted = &self.rooted;
+        let say_bag = |bag: usize| say_bag(self.names, rooted, bag);
+        let such_that = |holds: &dyn Fn(usize) -> bool| -> Vec<String> {
+            (0..rooted.len()).filter(|&bag| holds(bag)).map(|bag| say_bag(bag).to_string()).collect()
+        };
+        match event {
+            _ if rooted.len() > MOST_BAGS_ASKED => {}
+            Event::Split { bag, degree } => {
+                let question = say!(
+                    "{bag} has {degree} neighbours. How many copies of it, in a chain, leave each with \
+                     three?",
+                    bag = say_bag(bag),
+                    degree
+                );
+                scene
+                    .ask(question, degree - 2)
+                    .hint(say!("Each link of the chain uses up one place at both of its ends."));
+            }
+            Event::Root(bag) => scene
+                .ask(say!("Which bag is a leaf, and so can be the root? Give one, as a set."), say_bag(bag))
+                .or(such_that(&|other| self.degree(other) <= 1))
+                .hint(say!("Forget which way is up: a leaf has at most one neighbour.")),
+            Event::Pad(bag) => scene
+                .ask(say!("Which bag needs a copy of itself as a child? Give one, as a set."), say_bag(bag))
+                .or(such_that(&|other| rooted.children[other].len() == 1))
+                .hint(say!("In the end, the root and every other inner bag must have two children.")),
+            Event::Start | Event::Done => {}
+        }
+    }
+}
 
 impl Show for Normalisation<'_> {
     type Event = Event;
@@ -67,5 +103,6 @@ impl Show for Normalisation<'_> {
         let role = |bag| Role::Used.when(focus == Some(bag)).or(Role::New.when(bag >= self.first_new));
         BagsPicture { focus, role: &role, ..BagsPicture::of(self.names, &self.rooted) }.draw(scene);
         scene.counter("bags", self.rooted.len());
+        self.ask(scene, event);
     }
 }

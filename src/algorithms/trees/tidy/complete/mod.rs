@@ -9,6 +9,7 @@ use crate::algorithms::trees::{input, outcome};
 use crate::engine::{Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{TreeAutomatonPiece, Workbench};
+use crate::model::tree_automaton::Rank;
 use crate::model::{Result, State, Symbol, TreeAutomaton, prose};
 
 pub const COMPLETE: Entry = Entry {
@@ -50,13 +51,19 @@ fn complete(input: &TreeAutomaton, trace: &mut Trace) -> Result<TreeAutomaton> {
     })?;
     for &(label, arity) in &input.ranks {
         trace.round();
+        let known = bench.result.rules.len();
         each_tuple(&vec![bench.result.len(); arity], |children| {
             if !input.matching((label, arity), children).is_empty() {
                 return Ok(());
             }
             bench.add(label, children, sink, trace)?;
-            let aside = |scene: &mut Scene| filling.draw_rule(scene, label, children);
-            bench.step_beside(trace, line::FILL, &aside, &|piece| tell_hole(piece, label, children))
+            let aside = |piece: &TreeAutomatonPiece, scene: &mut Scene| {
+                filling.draw_rule(scene, label, children);
+                if piece.result.rules.len() == known + 1 {
+                    ask_holes(scene, input, (label, arity));
+                }
+            };
+            bench.step_showing(trace, line::FILL, &aside, &|piece| tell_hole(piece, label, children))
         })?;
     }
     bench.finish_beside(trace, line::RETURN, &|scene| filling.draw_end(scene), &|result| {
@@ -72,6 +79,20 @@ fn tell_hole(piece: &TreeAutomatonPiece, label: Symbol, children: &[State]) -> S
     }
     let below = Value::list(children.iter().map(|&q| say_tinted(&piece.result, q)));
     say!("No rule reads {label} over {below}, so {rule} is added.", label, below, rule)
+}
+
+fn ask_holes(scene: &mut Scene, input: &TreeAutomaton, rank: Rank) {
+    let (label, arity) = rank;
+    let Some(tuples) = (input.len() + 1).checked_pow(arity as u32) else { return };
+    let covered = input.rules[input.matching(rank, &[])].chunk_by(|x, y| x.children == y.children).count();
+    let question = say!(
+        "How many rules does {label} with {arity} {arity:child|children} lack, now that there is a sink?",
+        label = input.alphabet.say_letter(label),
+        arity
+    );
+    scene
+        .ask(question, tuples - covered)
+        .hint(say!("Each tuple of states needs a rule, and the sink can be a child too."));
 }
 
 /// By counting, since there may be too many tuples to go through.

@@ -1,5 +1,6 @@
 //! Trimming: one search up from the leaves, and one down from the final states, in linear time.
 
+mod questions;
 mod view;
 
 use std::collections::VecDeque;

@@ -138,5 +138,6 @@ impl Show for Trimming<'_> {
         self.draw_trees(scene, event);
         self.draw_rules(scene, event);
         self.draw_marks(scene, event);
+        self.ask(scene, event);
     }
 }

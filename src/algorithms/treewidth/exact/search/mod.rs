@@ -27,6 +27,8 @@ struct Search<'a> {
     graphs: Vec<Vec<Set>>,
     left: Set,
     tried: FxHashSet<Set>,
+    /// Whether a vertex has been put back since the last step.
+    has_gone_back: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -51,6 +53,7 @@ pub fn order_of_width(graph: &Graph, k: usize, trace: &mut Trace) -> Result<Opti
         graphs: vec![adjacent],
         left: (0..graph.len()).map(only).sum(),
         tried: FxHashSet::default(),
+        has_gone_back: false,
     };
     let is_found = search.extend(trace)?;
     trace.conclude(if is_found { Event::Found } else { Event::Exhausted }, &search)?;
@@ -72,7 +75,9 @@ impl Search<'_> {
         }
         trace.limits().check_count(self.tried.len(), "sets of vertices")?;
         trace.spend(size(self.left).pow(2) / PAIRS_IN_A_STEP)?;
-        for v in self.choices(trace)? {
+        let choices = self.choices(trace)?;
+        self.has_gone_back = false;
+        for v in choices {
             if self.tried.insert(self.left & !only(v)) {
                 self.remove(v);
                 if self.extend(trace)? {
@@ -115,6 +120,7 @@ impl Search<'_> {
         self.left |= only(v);
         self.order.pop();
         self.graphs.pop();
+        self.has_gone_back = true;
     }
 
     fn adjacent(&self) -> &[Set] {

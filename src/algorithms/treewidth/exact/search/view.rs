@@ -3,9 +3,7 @@
 use super::set::{has, members};
 use super::{Event, Search};
 use crate::algorithms::treewidth::view::{self, GraphPicture, say_vertex, say_vertices};
-use crate::engine::{
-    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
-};
+use crate::engine::{Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::graph::Vertex;
 
 const NEIGHBOURS: Heading = Heading::new("neighbours", "Neighbours");
@@ -71,19 +69,45 @@ impl Search<'_> {
         cell(self.graph.name(v)).role(role)
     }
 
+    /// Only between vertices that are left. The older added edges would hide the rest, and are in the table.
     fn edge(&self, event: Event, u: Vertex, v: Vertex) -> Option<Cell> {
-        if !self.is_left(u) || !self.is_left(v) {
-            return self.graph.are_adjacent(u, v).then(|| view::line(Role::Faint));
+        if !self.is_left(u) || !self.is_left(v) || !has(self.adjacent()[u], v) {
+            return None;
         }
         let is_lit = event == Event::Safe(u) || event == Event::Safe(v);
-        has(self.adjacent()[u], v).then(|| view::line(Role::Used.when(is_lit)))
+        let is_new = self.graphs.iter().nth_back(1).is_some_and(|before| !has(before[u], v));
+        let role = Role::Used.when(is_lit).or(Role::New.when(is_new));
+        (is_lit || is_new || self.graph.are_adjacent(u, v)).then(|| view::line(role))
     }
 
     fn neighbours_cell(&self, v: Vertex) -> Cell {
-        if self.is_left(v) {
-            cell(self.say_neighbours(v)).role(Role::Rejected.when(self.degree(v) > self.k))
-        } else {
-            faint("gone")
+        cell(self.say_neighbours(v)).role(Role::Rejected.when(self.degree(v) > self.k))
+    }
+
+    /// Only where the step before shows the graph that this one comes from.
+    fn ask(&self, scene: &mut Scene, event: Event) {
+        let Some(&last) = self.order.last().filter(|_| !self.has_gone_back) else { return };
+        let given = say!("{last} goes next.", last = say_vertex(self.graph, last));
+        let hint = say!("When a vertex goes, its neighbours are joined to each other.");
+        match event {
+            Event::Safe(v) => {
+                let question =
+                    say!("Which set of neighbours has {vertex} then?", vertex = say_vertex(self.graph, v));
+                scene.ask(given.then(question), self.say_neighbours(v)).hint(hint);
+            }
+            Event::Branch(_) | Event::DeadEnd => {
+                let question = say!(
+                    "How many of the others have more than {k} {k:neighbour|neighbours} then?",
+                    k = self.k
+                );
+                scene
+                    .ask(
+                        given.then(question),
+                        members(self.left).filter(|&v| self.degree(v) > self.k).count(),
+                    )
+                    .hint(hint);
+            }
+            Event::Found | Event::Exhausted => {}
         }
     }
 }
@@ -133,13 +157,16 @@ impl Show for Search<'_> {
         let label = |v| self.label(event, v);
         let edge = |u, v| self.edge(event, u, v);
         let picture = GraphPicture { graph, focus: self.order.last().copied(), label: &label, edge: &edge };
-        picture.draw(scene, |v| self.explain(v));
-        let rows: Vec<Vertex> = self.order.iter().copied().chain(members(self.left)).collect();
+        picture.draw_with_legend(scene, "dashed: the latest added", |v| self.explain(v));
+        let rows: Vec<Vertex> = members(self.left).collect();
+        let focus = rows.iter().position(|&v| event == Event::Safe(v)).unwrap_or(0);
         scene
-            .table(NEIGHBOURS, (rows.len(), 1), (self.order.len(), 0))
-            .rank(Rank::Side)
+            .table(NEIGHBOURS, (rows.len(), 1), (focus, 0))
+            .rank(Rank::Main)
+            .note("with all added edges")
             .stub(|row| label(rows[row]))
             .cells(|row, _| self.neighbours_cell(rows[row]));
+        self.ask(scene, event);
         scene.counter("k", self.k);
         scene.counter("sets", self.sets_tried());
     }
