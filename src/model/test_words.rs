@@ -3,7 +3,7 @@
 use super::{Kind, Object};
 
 /// What a word's verdict should be.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Expected {
     #[default]
     Accept,

@@ -2,12 +2,14 @@
 
 use serde_json::Value;
 
-use super::grading::answer;
-use crate::job::OptSpec;
+use super::grading::output_key;
+use crate::algorithms::RUN;
+use crate::engine::Trace;
 use crate::job::options::{TREE, WORD};
+use crate::job::{Job, OptSpec};
 use crate::model::notation::WordReader;
 use crate::model::prose::{clipped, joined, or_epsilon};
-use crate::model::{Error, Expected, Kind, Limits, Object};
+use crate::model::{Document, Error, ErrorKind, Expected, Kind, Limits, Object};
 
 /// A sentence quotes so many characters of a word, or of what is written.
 const LONGEST_QUOTE: usize = 40;
@@ -24,6 +26,8 @@ pub enum Finding {
     Accepted { written: Option<String> },
     /// With the letters of the word that the alphabet lacks.
     Rejected { complaint: Option<String> },
+    /// A Turing machine has come back to where it was, so it surely never accepts.
+    Loops,
     /// A limit has stopped it.
     Undecided,
     /// What was typed is no word, or no tree.
@@ -46,13 +50,19 @@ fn complaint(object: &Object, word: &str, limits: &Limits) -> Option<String> {
 
 impl Finding {
     pub fn of(object: &Object, word: &str, limits: Limits) -> Self {
-        match answer(object, word, limits) {
-            Err(error) => Self::Unreadable(error),
-            Ok(answer) => match answer.is_accepted {
-                Some(true) => Self::Accepted { written: written(&answer.outputs) },
-                Some(false) => Self::Rejected { complaint: complaint(object, word, &limits) },
-                None => Self::Undecided,
-            },
+        let options = [(option_for(object).name.into(), word.into())].into();
+        let job = Job::new(&RUN, vec![Document::of(object.clone())], options);
+        let outcome = match job.run(&mut Trace::unwatched(limits)) {
+            Ok(outcome) => outcome,
+            Err(error) if error.kind == ErrorKind::Limit => return Self::Undecided,
+            Err(error) => return Self::Unreadable(error),
+        };
+        let field = |key: &str| (outcome.fields)()[key].take();
+        match outcome.answer() {
+            Some(true) => Self::Accepted { written: output_key(object).and_then(|key| written(&field(key))) },
+            Some(false) if Kind::Turing.admits(object) && field("loops") == true => Self::Loops,
+            Some(false) => Self::Rejected { complaint: complaint(object, word, &limits) },
+            None => Self::Undecided,
         }
     }
 
@@ -60,7 +70,7 @@ impl Finding {
     pub fn is_accepted(&self) -> Option<bool> {
         match self {
             Self::Accepted { .. } => Some(true),
-            Self::Rejected { .. } => Some(false),
+            Self::Rejected { .. } | Self::Loops => Some(false),
             Self::Undecided | Self::Unreadable(_) => None,
         }
     }
@@ -76,6 +86,7 @@ impl Finding {
             Self::Accepted { written: Some(written) } => format!("accepted → {written}"),
             Self::Accepted { written: None } => "accepted".into(),
             Self::Rejected { .. } => "rejected".into(),
+            Self::Loops => "loops".into(),
             Self::Undecided => "undecided".into(),
             Self::Unreadable(_) => "unreadable".into(),
         }
@@ -89,6 +100,7 @@ impl Finding {
             Self::Accepted { written: None } => format!("{word} is accepted"),
             Self::Rejected { complaint: Some(complaint) } => format!("{complaint}, so the word is rejected"),
             Self::Rejected { complaint: None } => format!("{word} is rejected"),
+            Self::Loops => format!("{word} makes it loop, so it is not accepted"),
             Self::Undecided => format!("{word} is undecided: its run was stopped, and may never end"),
             Self::Unreadable(error) => format!("{word} cannot be read: {}", error.one_line()),
         }

@@ -32,7 +32,7 @@ fn rejoin_trees(pieces: Vec<Listed>) -> Vec<Listed> {
 }
 
 impl<'a> File<'a> {
-    /// A word that is listed twice counts once.
+    /// Those to accept come first. A word that is listed twice counts once.
     pub(super) fn test_words(&self, object: &Object) -> Result<Vec<TestWord>> {
         let Some(node) = self.field("tests") else { return Ok(Vec::new()) };
         if !object.can_be_tested() {
@@ -56,6 +56,7 @@ impl<'a> File<'a> {
                 }
             }
         }
+        tests.sort_by_key(|test| test.expected);
         Ok(tests)
     }
 

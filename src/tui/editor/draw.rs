@@ -98,8 +98,7 @@ impl Editor {
             self.is_laying_out = false;
             return rules::draw(buffer, area, text, grammar, self.fault.as_ref(), look);
         }
-        let title = if self.excerpt.is_some() { "Expression" } else { "Text" };
-        text.draw(buffer, &mut area, title, self.fault.as_ref(), look);
+        text.draw(buffer, &mut area, self.fault.as_ref(), look);
         let mut frame = Frame::default();
         portrait(&document.object, &mut Scene::new(&mut frame, &Viewport::default()));
         let panes = StepPanes {

@@ -130,14 +130,7 @@ impl Text {
     }
 
     /// Takes its part of `area`: the top for a few lines, the left for many.
-    pub fn draw(
-        &mut self,
-        buffer: &mut Buffer,
-        area: &mut Rect,
-        title: &str,
-        fault: Option<&Error>,
-        look: Look,
-    ) {
+    pub fn draw(&mut self, buffer: &mut Buffer, area: &mut Rect, fault: Option<&Error>, look: Look) {
         let lines = self.area.lines().len();
         let place = if lines <= MOST_LINES_ON_TOP {
             cut_top(area, lines + 2)
@@ -146,7 +139,7 @@ impl Text {
             *area = Rect { x: half.right(), width: area.width - half.width, ..*area };
             Rect { width: half.width.saturating_sub(GAP), ..half }
         };
-        self.draw_in(buffer, place, title, fault, look);
+        self.draw_in(buffer, place, "Text", fault, look);
     }
 
     /// Fills `place`, under a title.

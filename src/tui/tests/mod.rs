@@ -10,9 +10,11 @@ mod keys;
 mod layout;
 mod practice;
 mod random;
+mod rule_editor;
 mod saving;
 mod stepping;
 mod teaching;
+mod test_words;
 
 use std::collections::BTreeMap;
 

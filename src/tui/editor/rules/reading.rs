@@ -29,7 +29,7 @@ const GUIDE: [(&str, &str); 10] = [
     ("<list>", "a long variable"),
     ("'if' '|'", "quotes: a terminal"),
     ("", ""),
-    ("The first rule's left side starts.", ""),
+    ("The first rule gives the start.", ""),
 ];
 const EXAMPLE_WIDTH: usize = 15;
 

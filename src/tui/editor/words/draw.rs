@@ -244,7 +244,7 @@ impl TestPanel {
                 Notice::new(Tone::Plain, format!("{found}, as expected. Typing adds another."))
             }
             (_, Some(false)) => {
-                Notice::new(Tone::Bad, format!("{found}, which is not what is expected. Enter shows why."))
+                Notice::new(Tone::Bad, format!("{found}, which is not what you expect. Enter steps its run."))
             }
             (_, None) => Notice::new(Tone::Warning, format!("{found}.")),
         }
