@@ -9,7 +9,7 @@ use super::runner::Runner;
 use super::short_words::words_up_to;
 use crate::algorithms::to_grammar;
 use crate::engine::Trace;
-use crate::model::grammar::{Production, Sym};
+use crate::model::grammar::{Production, Sym, Variable};
 use crate::model::{Alphabet, Grammar, Kind, Limits, Object, Result, Symbol};
 
 const SEED: u64 = 1956;
@@ -17,6 +17,10 @@ const LONGEST: usize = 30;
 const WORDS_OF_A_LENGTH: usize = 4;
 /// A larger grammar would take too long, so its words are grown as a machine's are.
 const MOST_RULES: usize = 2000;
+/// A word is derived afresh down to this depth, which a cycle of unit rules must not pass.
+const FRESH_DEPTH: usize = 40;
+/// How many rules are tried for a factor before a word that is already known stands in.
+const RULE_TRIES: usize = 6;
 const CONVERSION_STEPS: u64 = 200_000;
 /// How often a word is lengthened in the hope that it stays in the language.
 const GROWTH_TRIES: usize = 400;
@@ -30,7 +34,7 @@ pub fn draw(runner: &mut Runner, letters: &Alphabet, beyond: usize) -> Result<Ve
     }
     let random = &mut Rng::with_seed(SEED);
     let members = match small_grammar(runner.object) {
-        Some(grammar) => Derivations::of(&grammar, letters, random).of_start(),
+        Some(grammar) => Derivations::of(&grammar, letters, random).of_start(random),
         None => grown(runner, letters, beyond, random)?,
     };
     let slips: Vec<_> = members.iter().map(|word| slipped(word, letters, random)).collect();
@@ -69,6 +73,7 @@ fn slipped(word: &[Symbol], letters: &Alphabet, random: &mut Rng) -> Vec<Symbol>
 /// A few words of each length for each variable, made from the shorter ones up.
 struct Derivations<'a> {
     grammar: &'a Grammar,
+    rules_by_head: Vec<Vec<usize>>,
     /// Each terminal among the letters that are drawn.
     terminals: Vec<Option<Symbol>>,
     /// By variable, then by length.
@@ -81,6 +86,7 @@ impl<'a> Derivations<'a> {
     fn of(grammar: &'a Grammar, letters: &Alphabet, random: &mut Rng) -> Self {
         let mut derivations = Self {
             grammar,
+            rules_by_head: grammar.rules_by_head(),
             terminals: grammar.alphabet.names().iter().map(|name| letters.find(name)).collect(),
             words: vec![vec![Vec::new(); LONGEST + 1]; grammar.variables().len()],
             lengths: vec![0; grammar.variables().len()],
@@ -100,8 +106,29 @@ impl<'a> Derivations<'a> {
         derivations
     }
 
-    fn of_start(mut self) -> Vec<Vec<Symbol>> {
-        self.words.swap_remove(self.grammar.start).concat()
+    /// The words that are kept all share the same few factors, so as many more are derived afresh.
+    fn of_start(&self, random: &mut Rng) -> Vec<Vec<Symbol>> {
+        let start = self.grammar.start;
+        let kept = self.words[start].concat();
+        let fresh: Vec<_> =
+            kept.iter().filter_map(|word| self.factor(start, word.len(), FRESH_DEPTH, random)).collect();
+        in_order(kept.into_iter().chain(fresh))
+    }
+
+    /// A word of the variable: a new one down to `depth`, and below it one that is kept.
+    fn factor(
+        &self,
+        variable: Variable,
+        length: usize,
+        depth: usize,
+        random: &mut Rng,
+    ) -> Option<Vec<Symbol>> {
+        let tries = if depth == 0 || length == 0 { 0 } else { RULE_TRIES };
+        let fresh = (0..tries).find_map(|_| {
+            let rule = *random.choice(&self.rules_by_head[variable])?;
+            self.word_of(&self.grammar.rules[rule].right, length, depth - 1, random)
+        });
+        fresh.or_else(|| random.choice(&self.words[variable][length]).cloned())
     }
 
     /// Whether the rule gave a new word.
@@ -110,7 +137,7 @@ impl<'a> Derivations<'a> {
         if self.words[head][length].len() == WORDS_OF_A_LENGTH {
             return false;
         }
-        let Some(word) = self.word_of(&rule.right, length, random) else { return false };
+        let Some(word) = self.word_of(&rule.right, length, 0, random) else { return false };
         let is_new = !self.words[head][length].contains(&word);
         if is_new {
             self.words[head][length].push(word);
@@ -131,7 +158,7 @@ impl<'a> Derivations<'a> {
         })
     }
 
-    fn word_of(&self, form: &[Sym], length: usize, random: &mut Rng) -> Option<Vec<Symbol>> {
+    fn word_of(&self, form: &[Sym], length: usize, depth: usize, random: &mut Rng) -> Option<Vec<Symbol>> {
         // The lengths that the form can have from each symbol on, as bits.
         let mut rests = vec![1u64; form.len() + 1];
         for (at, &symbol) in form.iter().enumerate().rev() {
@@ -148,7 +175,7 @@ impl<'a> Derivations<'a> {
             let taken = random.choice(fitting.collect::<Vec<_>>())?;
             match symbol {
                 Sym::Terminal(letter) => word.push(self.terminals[letter]?),
-                Sym::Variable(variable) => word.extend(random.choice(&self.words[variable][taken])?),
+                Sym::Variable(variable) => word.extend(self.factor(variable, taken, depth, random)?),
             }
         }
         Some(word)

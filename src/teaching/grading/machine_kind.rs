@@ -102,7 +102,7 @@ impl MachineKind {
     pub(super) fn objection(self, object: &Object, reference: &Object) -> Option<String> {
         let reason = match (self, object) {
             (Self::Dfa, Object::Automaton(automaton)) if !automaton.is_alternating() => {
-                automaton.nondeterminism()?
+                format!("this is not one: {}", automaton.nondeterminism()?)
             }
             (Self::Nfa, Object::Automaton(automaton)) if !automaton.is_alternating() => return None,
             (Self::Regex, Object::Regex(regex)) => {

@@ -161,3 +161,9 @@ fn points_are_read_and_written_as_people_do() {
     assert_eq!(["10", "2,5", "0.07"].map(|text| again(text).unwrap()), ["10 10", "2.5 2.5", "0.07 0.07"]);
     assert_eq!(["1,000", "-1", "nan", "ten"].map(again), [None, None, None, None]);
 }
+
+#[test]
+fn long_words_differ_in_their_endings_too() {
+    let points = grade_of("example:from-end-12", "example:from-end-11").points.unwrap();
+    assert!(Points::parse("2") < Some(points) && Some(points) < Points::parse("6"), "{points}");
+}
