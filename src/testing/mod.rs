@@ -66,7 +66,7 @@ pub fn unwatched() -> Trace<'static> {
     Trace::unwatched(Limits::default())
 }
 
-fn job(name: &str, inputs: Vec<Document>, options: &[(&str, &str)]) -> Job {
+pub fn job(name: &str, inputs: Vec<Document>, options: &[(&str, &str)]) -> Job {
     let options = options.iter().map(|&(key, value)| (key.into(), value.into())).collect();
     Job::new(find(name).unwrap(), inputs, options)
 }

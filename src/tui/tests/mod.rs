@@ -10,6 +10,7 @@ mod keys;
 mod layout;
 mod practice;
 mod random;
+mod regular_questions;
 mod rule_editor;
 mod saving;
 mod stepping;

@@ -1,12 +1,14 @@
 //! Images and inverse images under a morphism or a rational substitution (Bertrand; Carton §1.8.2).
 //! A morphism is the substitution that gives each letter a single word, so one construction does both.
 
+mod board;
 mod map;
 mod questions;
 #[cfg(test)]
 mod tests;
 mod view;
 
+use self::board::Plan;
 use self::map::{Clause, ImageKind};
 use self::view::{image_line, preimage_line};
 use super::product::{Operation, SIDES, product};
@@ -88,23 +90,30 @@ fn image(input: &Automaton, mut map: Vec<Clause>, trace: &mut Trace) -> Result<A
     }
     let mut bench = Workbench(AutomatonPiece::rebuilding(input, &alphabet).on(Board::default()));
     let names = input.names.numbered_after();
+    let plan = Plan::of(input, &map);
+    let board = |fresh| plan.as_ref().map_or_else(Board::default, |plan| plan.board(fresh));
     for (p, a, q) in input.transitions() {
         let letter = input.alphabet.name(a);
         let draw = |scene: &mut Scene| {
             view::draw_map(scene, &map, letter);
             questions::ask_image(scene, input, &map, (p, a, q));
         };
-        bench.board = Some(Board { read: Some((p, a, q)), ..Board::default() });
+        let known = bench.result.len();
+        let reading = |added| Some(Board { read: Some((p, a, q)), ..board(known..known + added) });
         if let Some(clause) = map.iter().find(|clause| clause.letter == letter) {
             let added = splice(&mut bench, p, &clause.automaton, q, &names);
+            bench.board = reading(added);
             bench.step_beside(trace, image_line::JOIN, &draw, &|_| {
                 view::tell_replaced(input, p, clause, q, added)
             })?;
         } else {
             bench.add(p, alphabet.find(letter).unwrap_or(EPSILON), q);
+            bench.board = reading(0);
             bench.step_beside(trace, image_line::JOIN, &draw, &|_| view::tell_kept(input, p, a, q))?;
         }
     }
+    let all = bench.result.len();
+    bench.board = Some(board(all..all));
     bench.finish(trace, image_line::DONE, &view::tell_image)
 }
 
@@ -115,9 +124,18 @@ fn image_alphabet(input: &Automaton, map: &[Clause]) -> Alphabet {
     map.first().map_or(kept.clone(), |clause| clause.regex.alphabet.union(&kept))
 }
 
+/// An initial state that nothing re-enters.
+fn is_start(image: &Automaton, q: State) -> bool {
+    image.is_initial(q) && image.transitions().all(|(.., target)| target != q)
+}
+
+/// A final state that nothing leaves.
+fn is_end(image: &Automaton, q: State) -> bool {
+    image.is_final(q) && image.edges(q).next().is_none()
+}
+
 /// Joins `from` to `to` by a copy of `image`, and returns how many states that adds. Its start is `from`
-/// itself if nothing re-enters it, and a final state that nothing leaves is `to` itself, so a word becomes
-/// a plain path.
+/// itself and its end is `to` itself, so a word becomes a plain path.
 fn splice(
     piece: &mut AutomatonPiece,
     from: State,
@@ -125,15 +143,13 @@ fn splice(
     to: State,
     names: &dyn Fn(usize) -> Names,
 ) -> usize {
-    let is_start = |q| image.is_initial(q) && image.transitions().all(|(.., target)| target != q);
-    let is_end = |q| image.is_final(q) && image.edges(q).next().is_none();
     let known = piece.result.len();
     let mut added = 0;
     let mut copies = Vec::new();
     for q in image.states() {
-        if is_start(q) {
+        if is_start(image, q) {
             copies.push(from);
-        } else if is_end(q) {
+        } else if is_end(image, q) {
             copies.push(to);
         } else {
             copies.push(known + added);
@@ -141,7 +157,7 @@ fn splice(
         }
     }
     piece.grow(names(known + added));
-    for &q in image.initial.iter().filter(|&&q| !is_start(q)) {
+    for &q in image.initial.iter().filter(|&&q| !is_start(image, q)) {
         piece.add(from, EPSILON, copies[q]);
     }
     for (p, a, q) in image.transitions() {

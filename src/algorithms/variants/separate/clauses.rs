@@ -7,7 +7,7 @@ use crate::model::{State, Symbol, prose};
 const CLAUSES: Heading = Heading::new("clauses", "Clauses");
 const HEADS: [&str; 2] = ["count", "for example"];
 /// Of the alternatives in one clause.
-const MOST_LISTED: usize = 3;
+const MOST_LISTED: usize = 2;
 
 /// What some clauses are there to say.
 #[derive(Clone, Copy)]
@@ -79,11 +79,12 @@ pub struct Demand {
 }
 
 impl Separation<'_> {
+    /// States are in brackets, since letters may be digits too.
     fn show_atom(&self, atom: Atom) -> String {
         match atom {
-            Atom::Colour { node, state } => format!("{} in {state}", self.show_prefix(node)),
-            Atom::Target { from, letter, to } => format!("{from}─{}→{to}", self.alphabet.name(letter)),
-            Atom::Final(state) => format!("{state} final"),
+            Atom::Colour { node, state } => format!("{} in ({state})", self.show_prefix(node)),
+            Atom::Target { from, letter, to } => format!("({from})─{}→({to})", self.alphabet.name(letter)),
+            Atom::Final(state) => format!("({state}) final"),
         }
     }
 
@@ -101,7 +102,7 @@ impl Separation<'_> {
         match (premises.is_empty(), choices.is_empty()) {
             (true, _) => choices,
             (false, true) => format!("not both {premises}"),
-            (false, false) => format!("if {premises}, {choices}"),
+            (false, false) => format!("if {premises} then {choices}"),
         }
     }
 
@@ -119,7 +120,7 @@ impl Separation<'_> {
             .head(|column| faint(HEADS[column]))
             .stub(|row| cell(Family::ALL[row].name()))
             .cells(entry)
-            .note("u in q: the prefix u leads to the state q")
+            .note("u in (q): prefix u leads to state q")
             .explain(|row, _| Family::ALL[row].explain());
     }
 }

@@ -1,3 +1,4 @@
+use crate::engine::Content;
 use crate::testing::*;
 
 fn separated(accept: &[&String], reject: &[&String]) -> Automaton {
@@ -34,4 +35,21 @@ fn no_smaller_dfa_separates() {
         assert!(samples.iter().all(|(word, &is_accepted)| accepts(&result, word) == is_accepted));
         assert!(!can_separate((result.len() - 1).min(3), &accept, &reject));
     });
+}
+
+#[test]
+fn a_clause_of_each_family_is_shown_in_words() {
+    let tables = pane_contents("clauses", "separate", &[], &[("accept", "a"), ("reject", "b")]);
+    let Some(Content::Table(table)) = tables.last() else { panic!("no table") };
+    let examples: Vec<&str> = table.cells.iter().map(|row| row[1].text.as_str()).collect();
+    let expected = [
+        "b in (0) or b in (1)",
+        "not both b in (1) and (1) final",
+        "if ε in (1) and (1)─b→(1) then b in (1)",
+        "if ε in (1) and b in (1) then (1)─b→(1)",
+        "(1)─b→(0) or (1)─b→(1)",
+        "not both (1)─b→(0) and (1)─b→(1)",
+        "if b in (1) then ε in (0) or a in (0)",
+    ];
+    assert_eq!(examples, expected);
 }
