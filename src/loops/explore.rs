@@ -212,8 +212,12 @@ impl<C: Construction> Exploration<'_, C> {
     }
 
     /// A step has one question, so every other new state is asked about in place of the move to it.
-    fn ask(&self, scene: &mut Scene, key: &C::Key, a: Symbol) {
-        self.construction.ask_move(scene, key, a, &self.found);
+    fn ask(&self, scene: &mut Scene, p: State, a: Symbol) {
+        // As a row begins, the step before still marks the state of the last one.
+        let is_marked = a == 0 && p > 0 && self.found == self.keys[p - 1..p];
+        if !is_marked {
+            self.construction.ask_move(scene, &self.keys[p], a, &self.found);
+        }
         if let Some(q) = self.fresh.clone().next().filter(|q| q.is_multiple_of(2)) {
             self.construction.ask_final(scene, &self.keys[q]);
         }
@@ -271,8 +275,8 @@ impl<C: Construction> Show for Exploration<'_, C> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         let at = event.at();
         let working = at.map(|(p, a)| (&self.keys[p], a));
-        if let Some((key, a)) = working {
-            self.ask(scene, key, a);
+        if let Some((p, a)) = at {
+            self.ask(scene, p, a);
         }
         let picture = self.picture(event);
         let is_done = matches!(event, Event::Done);

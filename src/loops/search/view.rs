@@ -126,6 +126,12 @@ impl<Q: Decision> Search<'_, Q> {
         (line::EXTEND, sentence)
     }
 
+    /// As a word's first letter is tried, the step before still marks the last word: that would be a clue.
+    fn leads_to_the_mark(&self, node: usize, letter: Symbol) -> bool {
+        let targets = self.keys_of(node).iter().flat_map(|key| self.question.successors(key, letter));
+        letter == 0 && node > 0 && targets.eq(self.keys_of(node - 1).iter().cloned())
+    }
+
     fn highlight(&self, event: Event) -> Highlight {
         let at = |node| Highlight { current: node, fresh: None, path: Vec::new() };
         match event {
@@ -216,7 +222,10 @@ impl<Q: Decision> Show for Search<'_, Q> {
         let letter = if let Event::Extend { letter, .. } = event { Some(letter) } else { None };
         self.question.draw_working(scene, &word, &keys[..keys.len().min(MOST_LIT)], letter);
         scene.counter("reached", self.keys.len());
-        if let Some(letter) = letter.filter(|_| keys.len() <= MOST_FOLLOWED) {
+        if let Event::Extend { node, letter, .. } = event
+            && keys.len() <= MOST_FOLLOWED
+            && !self.leads_to_the_mark(node, letter)
+        {
             self.question.ask_extension(scene, &word, keys, letter);
         }
         if event == Event::Done {

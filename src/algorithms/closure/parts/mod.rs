@@ -116,7 +116,7 @@ fn open_ends(input: &Automaton, part: Part, trace: &mut Trace) -> Result<Automat
             bench.step_beside(trace, part.line(view::line::MARK), &ask, &|_| part.tell_marks(input, q))?;
         }
     }
-    bench.finish(trace, part.line(view::line::DONE), &|_| part.tell_result())
+    bench.finish_showing(trace, part.line(view::line::DONE), &view::ask_result, &|_| part.tell_result())
 }
 
 fn subwords(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
@@ -133,7 +133,7 @@ fn subwords(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
             bench.step_beside(trace, subwords_line::SKIP, &ask, &|_| view::tell_skips(input, p, &targets))?;
         }
     }
-    bench.finish(trace, subwords_line::DONE, &|_| view::tell_subwords())
+    bench.finish_showing(trace, subwords_line::DONE, &view::ask_result, &|_| view::tell_subwords())
 }
 
 fn upward_closure(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
@@ -148,7 +148,7 @@ fn upward_closure(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
             bench.step_beside(trace, upward_line::LOOP, &ask, &|_| view::tell_loops(input, q))?;
         }
     }
-    bench.finish(trace, upward_line::DONE, &|_| view::tell_upward_closure())
+    bench.finish_showing(trace, upward_line::DONE, &view::ask_result, &|_| view::tell_upward_closure())
 }
 
 fn missing_loops(input: &Automaton, q: State) -> impl Iterator<Item = Symbol> {

@@ -3,7 +3,7 @@
 use super::{Part, missing_loops};
 use crate::engine::{Line, Scene, Sentence, Value, pseudo_code, say};
 use crate::model::{Automaton, State, Transitions};
-use crate::views::{Route, hues};
+use crate::views::{Route, ask_two_letter_words, hues};
 
 pseudo_code!(pub mod line {
     TRIM: "trim the automaton",
@@ -85,6 +85,12 @@ impl Part {
             Self::Factors => say!("The automaton accepts exactly the factors of the words that it accepted."),
         }
     }
+}
+
+pub(super) fn ask_result(result: &Automaton, scene: &mut Scene) {
+    let question = say!("Which words of two letters does the result accept? Give them as a set.");
+    let hint = say!("Try each such word from every initial state, with any ε-transitions on the way.");
+    ask_two_letter_words(scene, result, question, hint);
 }
 
 pub(super) fn tell_trim() -> Sentence {

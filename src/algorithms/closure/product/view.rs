@@ -15,7 +15,7 @@ const fn code_ending_with(last: &'static str) -> [&'static str; 5] {
     [
         "start from the pairs of initial states",
         "for each pair (p,q) found, and letter x:",
-        "    move p in A and q in B, both on x",
+        "    move p and q at once, both on x",
         "    add the pairs that are new",
         last,
     ]

@@ -95,7 +95,14 @@ impl System<'_> {
             ),
             Event::Start | Event::Pick(_) | Event::Done => return,
         };
-        let Some((q, _)) = self.graph.edges(source).next() else { return };
+        let Some((q, _)) = self.graph.edges(source).next() else {
+            if equation == source {
+                let question = say!("Which expression is then its right side?");
+                let hint = say!("X = KX + L gives X = K*L. What is L, where there is no other term?");
+                scene.ask(action.then(question), Value::expression("∅")).hint(hint);
+            }
+            return;
+        };
         let question = if q == self.graph.end {
             say!("Which expression is then the term with no unknown?")
         } else {

@@ -39,15 +39,19 @@ impl Glushkov<'_> {
         } else {
             outer.leading.len() > outer.trailing.len()
         };
+        let hint = |of_several| match self.tree.expr(node).operands() {
+            [_] => say!("A word that is not empty starts and ends as the operand's words do."),
+            _ => of_several,
+        };
         if is_first_asked {
             let question = say!("Which positions can come first in a word of {expression}?", expression);
-            let hint =
+            let rule =
                 say!("Any branch of a union can start it; a factor can if all before it can be empty.");
-            self.ask_positions(scene, question, &self.first[node], hint);
+            self.ask_positions(scene, question, &self.first[node], hint(rule));
         } else {
             let question = say!("Which positions can come last in a word of {expression}?", expression);
-            let hint = say!("Any branch of a union can end it; a factor can if all after it can be empty.");
-            self.ask_positions(scene, question, &self.last[node], hint);
+            let rule = say!("Any branch of a union can end it; a factor can if all after it can be empty.");
+            self.ask_positions(scene, question, &self.last[node], hint(rule));
         }
     }
 

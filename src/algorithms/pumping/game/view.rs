@@ -1,6 +1,6 @@
 //! What each move of the game says.
 
-use super::{Event, Game, Move, Part, Player, Split, escapes, parts, wins_surely};
+use super::{EXPONENTS, Event, Game, Move, Part, Player, Split, escapes, parts, wins_surely};
 use crate::engine::{Cell, Line, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::prose;
 
@@ -147,17 +147,17 @@ impl Game {
                 say!("With x = {x}, y = {y}, z = {z} and i = {i}, which word is xyⁱz?", x, y, z, i);
             let hint = say!("Keep x and z, and write y between them i times.");
             scene.ask(question, Value::word(prose::or_epsilon(&pumped))).hint(hint);
-        } else if event == Event::Played(Move::Split)
-            && let Some(least) = escapes(self.language, self.word(), split).next()
-        {
+        } else if event == Event::Played(Move::Split) {
             let question = say!(
-                "The split is x = {x}, y = {y}, z = {z}. Which is the least i with xyⁱz not in L?",
+                "The split is x = {x}, y = {y}, z = {z}. For which i from 0 to {last} is xyⁱz not in L?",
                 x,
                 y,
-                z
+                z,
+                last = EXPONENTS - 1
             );
-            let hint = say!("Try each i in turn. Dropping y is pumping too.");
-            scene.ask(question, least).hint(hint);
+            let hint = say!("Write the word out for each i in turn. Dropping y is pumping too.");
+            let winning = escapes(self.language, self.word(), split).map(Value::number);
+            scene.ask(question, Value::set(winning)).hint(hint);
         }
     }
 

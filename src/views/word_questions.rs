@@ -1,11 +1,13 @@
-//! The practice question that asks for a shortest word, of which there may be several.
+//! Practice questions whose answers are words of an automaton.
 
-use crate::engine::{Scene, Sentence};
+use crate::engine::{Scene, Sentence, Value};
 use crate::model::{Automaton, State, StateSet, Symbol, Transitions};
 
 /// Beyond these, nobody finds the word by eye.
 const MOST_STATES: usize = 40;
 const MOST_WORDS_TRIED: usize = 600;
+/// With more letters, the words of two are too many to type.
+const MOST_LETTERS: usize = 3;
 
 /// The words that lead through an automaton from some states to a goal.
 pub struct Route<'a> {
@@ -33,10 +35,10 @@ impl Route<'_> {
         if self.automaton.len() > MOST_STATES {
             return Vec::new();
         }
-        let mut level = vec![Attempt { word: Vec::new(), states: self.closure(self.starts.iter().copied()) }];
+        let mut level = vec![self.empty_word()];
         let mut tried = 0;
         while !level.is_empty() && tried <= MOST_WORDS_TRIED {
-            let arrives = |attempt: &Attempt| attempt.states.iter().any(|&q| (self.is_goal)(q));
+            let arrives = |attempt: &Attempt| self.arrives(attempt);
             if level.iter().any(arrives) {
                 return level.into_iter().filter(arrives).map(|attempt| attempt.word).collect();
             }
@@ -45,6 +47,14 @@ impl Route<'_> {
             tried += level.len();
         }
         Vec::new()
+    }
+
+    fn empty_word(&self) -> Attempt {
+        Attempt { word: Vec::new(), states: self.closure(self.starts.iter().copied()) }
+    }
+
+    fn arrives(&self, attempt: &Attempt) -> bool {
+        attempt.states.iter().any(|&q| (self.is_goal)(q))
     }
 
     /// By each letter that can be read next.
@@ -67,4 +77,17 @@ impl Route<'_> {
 pub fn ask_shortest_accepted(scene: &mut Scene, automaton: &Automaton, question: Sentence, hint: Sentence) {
     let route = Route { automaton, starts: &automaton.initial, is_goal: &|q| automaton.is_final(q) };
     route.ask_shortest(scene, question, hint);
+}
+
+/// Asks for the set of the words of two letters that `automaton` accepts.
+pub fn ask_two_letter_words(scene: &mut Scene, automaton: &Automaton, question: Sentence, hint: Sentence) {
+    let alphabet = &automaton.alphabet;
+    if automaton.len() > MOST_STATES || alphabet.len() > MOST_LETTERS || alphabet.has_long_symbol() {
+        return;
+    }
+    let route = Route { automaton, starts: &automaton.initial, is_goal: &|q| automaton.is_final(q) };
+    let letters: Vec<Attempt> = route.extensions(&route.empty_word()).collect();
+    let accepted =
+        letters.iter().flat_map(|first| route.extensions(first)).filter(|both| route.arrives(both));
+    scene.ask(question, Value::set(accepted.map(|both| alphabet.say_word(&both.word)))).hint(hint);
 }
