@@ -165,7 +165,7 @@ impl Elimination {
             .stub(|row| cell(graph.names.get(rows[row])))
             .cells(|row, column| entry(rows[row], columns[column]))
             .note("from the row to the column")
-            .rank(if states.len() > MOST_DRAWN { Rank::Main } else { Rank::Side });
+            .rank(if states.len() > MOST_DRAWN { Rank::Main } else { Rank::Extra });
     }
 }
 
