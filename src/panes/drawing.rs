@@ -98,6 +98,8 @@ pub struct Drawing {
     /// The size to centre in its room, which may be more than it has yet. Without one, it starts at the top
     /// left.
     pub centred: Option<Size>,
+    /// So many of its last columns only hold labels that overhang, and do not count when it is centred.
+    pub overhang: usize,
 }
 
 /// What of one axis is on screen.
@@ -159,7 +161,7 @@ fn anchor(at: Rect) -> Spot {
 impl Drawing {
     /// Rows and columns that scroll whole.
     pub fn grid(buffer: Buffer, rows: Axis, columns: Axis, spots: Vec<(Spot, Rect)>) -> Self {
-        Self { buffer, rows, columns, spots, is_grid: true, centred: None }
+        Self { buffer, rows, columns, spots, is_grid: true, centred: None, overhang: 0 }
     }
 
     /// A picture that pans cell by cell.
@@ -186,7 +188,8 @@ impl Drawing {
             };
         let room = Size::of(area);
         let whole = self.size();
-        let centred = self.centred.map_or(room, |centred| centred.covering(whole));
+        let body = size(whole.width - self.overhang, whole.height);
+        let centred = self.centred.map_or(room, |centred| centred.covering(body));
         let top = room.height.saturating_sub(centred.height) / 2;
         let left = room.width.saturating_sub(centred.width) / 2;
         let rows = self.rows.project(room.height, whole.height, top, scroll.map(|(row, _)| row), row);

@@ -14,6 +14,8 @@ use crate::panes::tile::{Scale, Tile, text_row};
 const WIDEST_STRETCH: usize = 22;
 /// From this pitch on, a row of tiles ends in a whole blank row.
 const GAPPED_PITCH: usize = 4;
+/// The label of a row's last brace may reach so far past the columns, where the pane has room.
+const LONGEST_OVERHANG: usize = 16;
 const BRACE_ENDS: [char; 2] = ['╰', '╯'];
 
 /// What a column takes beyond its text. Neighbours share the space between them.
@@ -72,8 +74,10 @@ pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look
     let xs = edges(extents.body_x(), widths.iter().map(|&width| width.max(least) + step(scale)));
     let pitch = |row: usize| if extents.tiled_rows[row] { scale.pitch } else { 1 };
     let ys = edges(usize::from(extents.has_head), (0..grid.cells.len()).map(pitch));
-    let overhang = grid.head.last().map_or(0, |last| last.text.len().saturating_sub(2));
-    let mut buffer = blank(xs[widths.len()] + overhang, ys[grid.cells.len()]);
+    let width = xs[widths.len()] + grid.head.last().map_or(0, |last| last.text.len().saturating_sub(2));
+    // The columns may be centred, which leaves half of what is spare on their right.
+    let overhang = (room.size.width.saturating_sub(width) / 2).min(LONGEST_OVERHANG);
+    let mut buffer = blank(width + overhang, ys[grid.cells.len()]);
     let mut canvas = Canvas::whole(&mut buffer, look);
     let mut spots = Vec::new();
     let tops = row_tops(grid, extents, scale, &ys);
@@ -95,7 +99,9 @@ pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look
                     let place = bounds(offset, span.columns.len(), row);
                     match span.shape {
                         SpanShape::Bar => draw_bar(&mut canvas, place, cell),
-                        SpanShape::Brace => draw_brace(&mut canvas, place, free_room(grid, span, &xs), cell),
+                        SpanShape::Brace => {
+                            draw_brace(&mut canvas, place, free_room(grid, span, &xs, overhang), cell)
+                        }
                         SpanShape::Pointer => draw_pointer(&mut canvas, place, cell),
                     }
                 }
@@ -108,7 +114,10 @@ pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look
         }
     }
     let (row, column) = grid.focus;
-    Drawing::grid(buffer, Axis::window(&grid.rows, ys, row), Axis::window(&grid.columns, xs, column), spots)
+    let rows = Axis::window(&grid.rows, ys, row);
+    let mut drawing = Drawing::grid(buffer, rows, Axis::window(&grid.columns, xs, column), spots);
+    drawing.overhang = overhang;
+    drawing
 }
 
 fn draw_ruler(canvas: &mut Canvas, numbers: &[Cell], xs: &[usize]) {
@@ -133,15 +142,25 @@ fn row_tops(grid: &Grid, extents: &Extents, scale: Scale, ys: &[usize]) -> Vec<u
     grid.cells.iter().enumerate().map(top).collect()
 }
 
-/// Where a span's label may reach: up to the next span, and back to the start if none comes before. `xs` are
+/// Where a span's label may stand.
+struct FreeRoom {
+    columns: Range<usize>,
+    /// So many more after those, as a last resort.
+    overhang: usize,
+}
+
+/// A label may reach up to the next span, and back to the start if none comes before. `xs` are
 /// the edges of the columns held.
-fn free_room(grid: &Grid, span: &Spanning, xs: &[usize]) -> Range<usize> {
+fn free_room(grid: &Grid, span: &Spanning, xs: &[usize], overhang: usize) -> FreeRoom {
     let held = &grid.columns.held;
     let starts = || grid.spans.iter().filter(|other| other.row == span.row).map(|other| other.columns.start);
     let is_first = starts().all(|start| start >= span.columns.start);
     let start = if is_first { held.start } else { span.columns.start };
     let end = starts().filter(|&start| start > span.columns.start).min().unwrap_or(held.end);
-    xs[start - held.start]..xs[end - held.start] - 1
+    FreeRoom {
+        columns: xs[start - held.start]..xs[end - held.start] - 1,
+        overhang: if end == held.end { overhang } else { 0 },
+    }
 }
 
 fn draw_mark(canvas: &mut Canvas, place: Bounds, cell: &Cell) {
@@ -161,7 +180,7 @@ fn draw_bar(canvas: &mut Canvas, place: Bounds, cell: &Cell) {
 }
 
 /// A label that is too long for its brace stands beside it if `free` has room, and else in its place.
-fn draw_brace(canvas: &mut Canvas, place: Bounds, free: Range<usize>, cell: &Cell) {
+fn draw_brace(canvas: &mut Canvas, place: Bounds, free: FreeRoom, cell: &Cell) {
     let look = canvas.look;
     let width = look.width(&cell.text);
     if place.width >= width + 2 {
@@ -169,9 +188,10 @@ fn draw_brace(canvas: &mut Canvas, place: Bounds, free: Range<usize>, cell: &Cel
         draw_label_within(canvas, place, cell);
         return;
     }
-    let after = Some(place.x + place.width + 1).filter(|start| start + width <= free.end);
-    let before = place.x.checked_sub(width + 1).filter(|&start| start >= free.start);
-    match after.or(before).filter(|_| width > place.width || width == 0) {
+    let after = |end: usize| Some(place.x + place.width + 1).filter(|start| start + width <= end);
+    let before = place.x.checked_sub(width + 1).filter(|&start| start >= free.columns.start);
+    let beside = after(free.columns.end).or(before).or(after(free.columns.end + free.overhang));
+    match beside.filter(|_| width > place.width || width == 0) {
         Some(start) => {
             draw_rule(canvas, place, BRACE_ENDS, cell);
             canvas.clipped(
@@ -246,6 +266,7 @@ mod tests {
         assert_eq!(braces(&[(0..1, "x"), (1..3, "y"), (3..8, "z")]), "x ╰y╯ ╰── z ──╯");
         assert_eq!(braces(&[(0..2, "border")]), "╰─╯ border");
         assert_eq!(braces(&[(7..8, "border")]), "border ▲");
+        assert_eq!(braces(&[(3..7, "in the tree")]), "╰─────╯ in the tree");
         assert_eq!(braces(&[(0..4, "")]), "╰─────╯");
     }
 }
