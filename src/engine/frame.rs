@@ -21,6 +21,8 @@ pub struct Frame {
     /// What happened, and why.
     pub sentence: Sentence,
     pub verdict: Option<bool>,
+    /// Whether no pane names a state of the input.
+    pub hides_input_states: bool,
     /// For practice.
     pub ask: Option<Ask>,
     pub counters: Vec<Counter>,

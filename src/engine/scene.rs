@@ -63,6 +63,11 @@ impl<'a> Scene<'a> {
         self.frame.panes.push(Pane { id, ..pane });
     }
 
+    /// Spares the room of the legend for the short names of a converted input's states.
+    pub fn shows_no_input_states(&mut self) {
+        self.frame.hides_input_states = true;
+    }
+
     /// Marks this step as the yes or the no that ends the run.
     pub fn verdict(&mut self, holds: bool) {
         self.frame.verdict = Some(holds);

@@ -105,7 +105,8 @@ impl ShortNames {
             });
             frame.inspection = Some(sentences.fold(inspection.clone(), |said, next| said.then(next)));
         }
-        if (1..=MOST_IN_LEGEND).contains(&self.given.len()) && !viewport.text_only && frame.phase.is_none() {
+        let shows_states = !viewport.text_only && frame.phase.is_none() && !frame.hides_input_states;
+        if shows_states && (1..=MOST_IN_LEGEND).contains(&self.given.len()) {
             let line = |row: usize| {
                 let Renaming { short, long } = &self.given[row];
                 vec![cell(short), faint(format!(" = {}", prose::clipped(long, LONGEST_IN_LEGEND)))]

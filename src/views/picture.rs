@@ -366,7 +366,7 @@ impl<'a, T: Transitions> Picture<'a, T> {
     }
 
     /// `a,b`, with runs of four letters or more as `a-z`.
-    fn bundle_label(&self, letters: &[Symbol]) -> String {
+    pub fn bundle_label(&self, letters: &[Symbol]) -> String {
         let alphabet = self.automaton.alphabet();
         let runs =
             letters.chunk_by(|&a, &b| a + 1 == b && !alphabet.has_long_symbol()).flat_map(|run| match *run {

@@ -23,6 +23,8 @@ pub enum EdgeLabels {
     Positions,
     /// The same, while the text is still being read: a leaf's edge has no end.
     OpenPositions,
+    /// Nothing, since each node has the letter that leads to it.
+    Blank,
 }
 
 /// A suffix link or a failure link.
@@ -94,6 +96,7 @@ impl<'a> TriePicture<'a> {
     fn factor_text(&self, letters: Range<usize>, is_open: bool) -> String {
         match self.edge_labels {
             EdgeLabels::OpenPositions if is_open => format!("({},∞)", letters.start + 1),
+            EdgeLabels::Blank => String::new(),
             _ if letters.is_empty() => String::new(),
             EdgeLabels::Words => self.trie.text.show_up_to(letters, LONGEST_LABEL),
             _ => format!("({},{})", letters.start + 1, letters.end),
@@ -103,6 +106,9 @@ impl<'a> TriePicture<'a> {
     fn edge_text(&self, parent: Node, child: Node) -> String {
         let label = self.trie.label(parent, child);
         match self.point.inside.filter(|&(below, _)| below == child) {
+            Some((_, letters)) if self.edge_labels != EdgeLabels::Words => {
+                format!("{}•{letters}", self.factor_text(label, child.is_leaf()))
+            }
             Some((_, letters)) => {
                 let cut = label.start + letters;
                 let passed = self.factor_text(label.start..cut, false);

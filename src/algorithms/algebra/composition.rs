@@ -1,6 +1,6 @@
 //! A product of two elements, shown as one map followed by the other.
 
-use crate::engine::{Cell, Heading, PaneBuilder, Rank, Role, Scene, cell};
+use crate::engine::{Cell, Heading, PaneBuilder, Rank, Scene, cell};
 use crate::model::State;
 
 const COMPOSITION: Heading = Heading::new("composition", "The product, as maps");
@@ -19,10 +19,6 @@ pub struct Route {
 }
 
 impl Equation {
-    /// Practice hides what a step writes, and asks nothing about an extra pane.
-    fn rank(&self) -> Rank {
-        if self.product.role == Role::New { Rank::Extra } else { Rank::Side }
-    }
 
     /// A row for each state.
     pub fn draw<'s>(
@@ -46,6 +42,6 @@ impl Equation {
             .head(|column| heads[column].clone())
             .stub(|q| cell(name(q)))
             .cells(leg)
-            .rank(self.rank())
+            .rank(Rank::Extra)
     }
 }

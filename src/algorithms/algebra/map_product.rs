@@ -18,8 +18,7 @@ pub struct MapProduct<'a> {
     pub namer: &'a Namer<'a>,
     pub left: &'a [u8],
     pub right: &'a [u8],
-    /// `Plain` if the step multiplies nothing. `New` if practice may ask for the result: it then hides it
-    /// here too, and asks nothing about panes that are extra.
+    /// `Plain` if the step multiplies nothing. 
     pub role: Role,
 }
 
@@ -81,7 +80,7 @@ impl MapProduct<'_> {
                 namer.label(&product(row, column)).role(self.role.when((row, column) == lit))
             })
             .note(if is_whole { "row · column" } else { "a part" })
-            .rank(if self.role == Role::New { Rank::Extra } else { Rank::Side })
+            .rank(Rank::Side)
             .explain(|row, column| {
                 let product = product(row, column);
                 say!(
@@ -104,6 +103,6 @@ impl MapProduct<'_> {
         let name = |q| self.dfa.name(q).to_string();
         let image = |map, q| name(self.packing().image(map, q));
         let route = |q| Route { middle: image(self.left, q), end: cell(image(&product, q)) };
-        equation.draw(scene, self.dfa.len(), name, route).rank(Rank::Extra);
+        equation.draw(scene, self.dfa.len(), name, route);
     }
 }

@@ -1,13 +1,25 @@
 //! What the algorithms on a whole multiplication table share.
 
 use super::monoid::Monoid;
-use crate::engine::{Cell, Heading, PaneBuilder, Role, Scene, Spot, Trace, Value, cell, say};
+use crate::engine::{Rank, Cell, Heading, PaneBuilder, Role, Scene, Spot, Trace, Value, cell, say};
 use crate::job::Job;
 use crate::model::notation::WordReader;
 use crate::model::{Element, Error, MonoidTable, Object, Result, prose};
 
 /// The pane of the table that an algorithm is given.
 pub const MONOID: Heading = Heading::new("monoid", "Monoid");
+
+/// A small screen shows a larger table only as a map of hues.
+const LARGEST_READABLE: usize = 8;
+
+pub fn is_readable(table: &MonoidTable) -> bool {
+    table.len() <= LARGEST_READABLE
+}
+
+/// For a table that other panes can stand in for.
+pub fn rank(table: &MonoidTable) -> Rank {
+    if is_readable(table) { Rank::Main } else { Rank::Extra }
+}
 
 /// A table as it is, and of anything else its monoid.
 pub fn of(job: &Job, object: &Object, trace: &mut Trace) -> Result<MonoidTable> {

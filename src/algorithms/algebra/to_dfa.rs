@@ -116,10 +116,27 @@ impl Construction for Multiplication<'_> {
         say!("The automaton has {size}: a state is final if its element is accepting.", size)
     }
 
+    fn ask_move(&self, scene: &mut Scene, &x: &Element, a: Symbol, found: &[Element]) {
+        // At a row's first letter, the state of the row before is still lit.
+        if a == 0 && self.states[found[0]].map(|q| q + 1) == self.states[x] {
+            return;
+        }
+        let question = say!(
+            "φ({letter}) = {image}. To which state does {letter} lead from {x}?",
+            letter = self.table.alphabet.say_letter(a),
+            image = self.say(self.table.morphism[a]),
+            x = self.say(x)
+        );
+        scene
+            .ask(question, self.say(found[0]))
+            .hint(say!("Multiply the state by the letter's image, on the right: the state gives the row."));
+    }
+
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Element, Symbol)>) {
         let spot = at.map(|(&x, a)| (x, self.table.morphism[a]));
         let label = |x| cell(self.table.name(x)).group(self.states[x]);
-        let role = |x, y| Role::Current.when(spot == Some((x, y)));
+        let role = |x, y| Role::Used.when(spot == Some((x, y)));
+        scene.shows_no_input_states();
         table::draw(scene, table::MONOID, self.table, spot.unwrap_or_default(), label, role);
     }
 }

@@ -1,14 +1,18 @@
 //! The panes and the sentences that both lexers have. A rule's number is its group.
 
+use std::collections::BTreeMap;
+use std::ops::Range;
+
 use super::scanner::Scanner;
-use crate::engine::{Heading, PaneBuilder, Role, Scene, Sentence, Value, cell, faint, say};
-use crate::model::{Letter, Lexer, State, Text, prose};
+use crate::engine::{Rank, Heading, PaneBuilder, Role, Scene, Sentence, Value, cell, faint, say};
+use crate::model::{Letter, Lexer, State, Symbol, Text, Transitions, prose};
 use crate::views;
-use crate::views::{Labelled, Picture};
+use crate::views::Picture;
 
 const TEXT: Heading = Heading::new("text", "Text");
 const TOKENS: Heading = Heading::new("tokens", "Tokens");
 const DFA: Heading = Heading::new("dfa", "DFA");
+const MOVES: Heading = Heading::new("moves", "Moves of the DFA");
 const RULES: Heading = Heading::new("rules", "Rules");
 // In characters.
 const LONGEST_EXCERPT: usize = 12;
@@ -74,11 +78,15 @@ impl Scanner<'_> {
         (at < self.end()).then(|| self.tokens.partition_point(|token| token.end() <= at))
     }
 
-    /// Practice asks for the rule of the token just taken, so that one's brace does not name it.
-    fn token_brace(&self, index: usize, step: TextStep) -> Labelled {
-        let rule = self.tokens[index].rule();
-        let is_just_taken = step == TextStep::Emit && index + 1 == self.tokens.len();
-        (self.extent(index), cell(if is_just_taken { "taken" } else { self.rule_name(rule) }).group(rule))
+
+    /// Asks for the text of the token over these `letters`, unless it has a blank, which is hard to type.
+    pub fn ask_for_token(&self, letters: Range<usize>, hint: Sentence, scene: &mut Scene) {
+        let is_blank = |&letter: &Letter| self.text.character(letter).is_whitespace();
+        if letters.len() > LONGEST_EXCERPT || self.text[letters.clone()].iter().any(is_blank) {
+            return;
+        }
+        let question = say!("What is the text of the token that starts at position {start}?", start = letters.start + 1);
+        scene.ask(question, self.text.say_factor(letters)).hint(hint);
     }
 
     /// The text, cut into the tokens so far.
@@ -91,7 +99,10 @@ impl Scanner<'_> {
         let role = |at| Role::Current.when(step == TextStep::Read(at)).or(Role::Rejected.when(is_stuck(at)));
         let group = |at| self.token_over(at).map(|index| self.tokens[index].rule());
         let braces = views::spans_in_view(scene, self.text.len(), focus, |at| match self.token_over(at) {
-            Some(index) => Some(self.token_brace(index, step)),
+            Some(index) => {
+                let rule = self.tokens[index].rule();
+                Some((self.extent(index), cell(self.rule_name(rule)).group(rule)))
+            }
             None => is_stuck(at).then(|| (at..at + 1, cell("✗").role(Role::Rejected))),
         });
         views::tinted_text_row(scene, TEXT, self.text, focus, role, group).braces(braces)
@@ -107,6 +118,33 @@ impl Scanner<'_> {
                 cell(self.text.show_up_to(self.extent(index), LONGEST_EXCERPT)),
             ]
         });
+    }
+
+    /// The moves of one state, which fit where the whole DFA does not. `taken` is the letter at that index.
+    pub fn draw_moves(&self, scene: &mut Scene, from: State, taken: Option<usize>) {
+        let mut bundles: BTreeMap<State, Vec<Symbol>> = BTreeMap::new();
+        for (a, to) in self.dfa.edges(from) {
+            bundles.entry(to).or_default().push(a);
+        }
+        let bundles = Vec::from_iter(bundles);
+        let reached = taken.and_then(|at| self.next(from, at));
+        let focus = bundles.iter().position(|&(to, _)| reached == Some(to)).unwrap_or(0);
+        let state = |q: State| cell(self.dfa.name(q)).group(self.accepts[q]);
+        let picture = Picture::of(&self.dfa);
+        let line = |row: usize| {
+            let Some((to, letters)) = bundles.get(row) else { return vec![state(from), faint(" has no move")] };
+            let letters = prose::clipped(&picture.bundle_label(letters), LONGEST_RULE);
+            let mut line = vec![
+                state(from),
+                faint(" ─ "),
+                cell(letters).role(Role::Used.when(reached == Some(*to))),
+                faint(" ─▶ "),
+                state(*to),
+            ];
+            line.extend(self.accepts[*to].map(|rule| faint(format!(" {}", self.rule_name(rule)))));
+            line
+        };
+        scene.list(MOVES, bundles.len().max(1), focus, line).rank(Rank::Main);
     }
 
     /// `taken` is the move that the step makes or looks up.

@@ -85,6 +85,9 @@ impl Show for Naive<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        if event == Event::Compare {
+            self.sweep.ask_how_far(scene);
+        }
         self.sweep.draw(scene, event, Room::Whole);
         let total = Bound { formula: "m(n−m+1)", value: self.sweep.x.len() * self.places };
         self.sweep.draw_cost(scene, total, None);

@@ -94,6 +94,11 @@ impl Value {
         }
     }
 
+    /// For an answer that may be that there is none.
+    pub fn or_none(value: Option<impl ToValue>) -> Self {
+        value.map_or_else(|| Self::text("none"), |value| value.to_value())
+    }
+
     /// `p, q and r`, or `nothing`.
     pub fn list(items: impl IntoIterator<Item = Self>) -> Self {
         let mut items: Vec<Self> = items.into_iter().take(MOST_LISTED + 1).collect();

@@ -123,7 +123,7 @@ fn are_equivalent(x: &str, y: &str) -> Option<bool> {
 
 /// A set may be in any order, and an expression any that means the same.
 fn fits(typed: &str, answer: &str, kind: Option<ValueKind>) -> bool {
-    if answer == "∅" && NONE.contains(&typed.to_lowercase().as_str()) {
+    if ["∅", "none"].contains(&answer) && NONE.contains(&typed.to_lowercase().as_str()) {
         return true;
     }
     let is_in_braces = without_braces(answer) != answer;

@@ -9,6 +9,7 @@ mod keeping;
 mod keys;
 mod layout;
 mod practice;
+mod practice_on_words;
 mod random;
 mod regular_questions;
 mod rule_editor;

@@ -1,11 +1,11 @@
 //! The two graphs, and their edges as a table.
 
 use super::{Cayley, Element, Event, Side};
-use crate::algorithms::algebra::monoid::{cayley_graph, element_group};
+use crate::algorithms::algebra::monoid::{IDENTITY, cayley_graph, element_group};
 use crate::engine::{
     Cell, Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
 };
-use crate::model::Symbol;
+use crate::model::{Symbol, sorted_set};
 use crate::views::Picture;
 
 const RIGHT_GRAPH: Heading = Heading::new("right-graph", "Right graph: m → m·x");
@@ -42,17 +42,6 @@ impl Cayley {
         (0..self.monoid.len()).map(row).collect()
     }
 
-    fn ask_for_a_left_edge(&self, x: Element, scene: &mut Scene) {
-        let alphabet = &self.monoid.automaton.alphabet;
-        // The letters take turns, and there may be none.
-        let Some(a) = x.checked_rem(alphabet.len()) else { return };
-        let question = say!(
-            "On the left, {letter} leads from {element} to {letter}·{element}. Which element is that?",
-            letter = alphabet.say_letter(a),
-            element = self.monoid.say_in_hue(x)
-        );
-        scene.ask(question, self.monoid.say_in_hue(self.graphs.next(Side::Left, x, a)));
-    }
 
     fn draw_graph<'s>(
         &self,
@@ -89,9 +78,55 @@ impl Cayley {
                     return Cell::default();
                 }
                 let product = self.graphs.next(side(column), x, letter(column));
-                self.monoid.label(product).role(Role::Current.when(current == Some(x)))
+                self.monoid.label(product).role(Role::New.when(current == Some(x)))
             })
             .rank(Rank::Side);
+    }
+
+    /// Asks only for an edge that the rows before `x` decide.
+    fn ask_for_a_left_edge(&self, x: Element, scene: &mut Scene) {
+        let word = self.monoid.word(x);
+        let Some((&last, start)) = word.split_last() else { return };
+        let u = self.graphs.read(IDENTITY, start);
+        let alphabet = &self.monoid.automaton.alphabet;
+        let product = |a| self.graphs.next(Side::Left, x, a);
+        // The element before is still lit.
+        let is_fair = |&a: &Symbol| self.graphs.next(Side::Left, u, a) < x && product(a) + 1 != x;
+        let Some(a) = alphabet.letters().filter(is_fair).last() else { return };
+        let letter = alphabet.say_letter(a);
+        let prefix = self.monoid.say(u);
+        let last = alphabet.say_letter(last);
+        let question = say!(
+            "{x} is {prefix}·{last}. To which element does {letter} lead from it in the left graph?",
+            x = self.monoid.say(x),
+            prefix,
+            last,
+            letter
+        );
+        let hint = say!(
+            "That is ({letter}·{prefix})·{last}: look up a product on the left, and then one on the right.",
+            letter,
+            prefix,
+            last
+        );
+        scene.ask(question, self.monoid.say(product(a))).hint(hint);
+    }
+
+    fn ask_for_an_ideal(&self, scene: &mut Scene) {
+        let m = self.monoid.len() / 2;
+        let multiples = (0..self.monoid.len()).map(|y| self.graphs.read(m, &self.monoid.word(y)));
+        let ideal = Value::set(sorted_set(multiples).into_iter().map(|x| self.monoid.say(x)));
+        scene
+            .ask(say!("For m = {m}, which elements are in mM? Give a set.", m = self.monoid.say(m)), ideal)
+            .hint(say!("They are m times anything: all that m reaches in the right graph, itself included."));
+    }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        match event {
+            Event::Edges(x) => self.ask_for_a_left_edge(x, scene),
+            Event::Done if self.monoid.is_small() => self.ask_for_an_ideal(scene),
+            Event::Done => {}
+        }
     }
 }
 
@@ -126,10 +161,9 @@ impl Show for Cayley {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
+        scene.shows_no_input_states();
         let current = if let Event::Edges(x) = event { Some(x) } else { None };
-        if let Some(x) = current {
-            self.ask_for_a_left_edge(x, scene);
-        }
         self.draw_graph(Side::Right, RIGHT_GRAPH, current, scene).lead();
         self.draw_graph(Side::Left, LEFT_GRAPH, current, scene);
         self.draw_edges(current, scene);

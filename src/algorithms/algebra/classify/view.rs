@@ -1,15 +1,17 @@
-//! The table of classes, each with its answer and the reason, over the pictures that show that reason.
+//! The classes with their answers, beside the picture that shows the newest reason, and at last all reasons.
 
 use super::{CLASSES, Class, Classification, Counterexample, Event, Finding, Relation};
 use crate::algorithms::algebra::MINIMAL_AUTOMATON;
 use crate::algorithms::algebra::monoid::{IDENTITY, element_group};
 use crate::engine::{
-    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Spot, Value, cell, pseudo_code, say,
+    Cell, Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Spot, Value, cell, faint,
+    pseudo_code, say,
 };
 use crate::model::{Transitions, prose};
 use crate::views::Picture;
 
-const CLASS_TABLE: Heading = Heading::new("classes", "Classes");
+const ANSWERS: Heading = Heading::new("answers", "Answers");
+const REASONS: Heading = Heading::new("classes", "Classes");
 
 pseudo_code!(mod line {
     FINITE: "finite: no useful cycle",
@@ -71,6 +73,24 @@ impl Class {
         }
     }
 
+    fn hint(self) -> Sentence {
+        match self {
+            Self::Finite => say!("Look for a cycle on the way from the initial state to a final one."),
+            Self::Commutative => say!("For each two letters x and y, compare the products xy and yx."),
+            Self::Group => say!("In a group each letter can be undone, so none sends two states to one."),
+            Self::StarFree => say!("Multiply each element by itself again and again: does it always settle?"),
+            Self::Trivial(Relation::J) => {
+                say!("Look for two elements that products, on either side, turn into each other.")
+            }
+            Self::Trivial(Relation::R) => {
+                say!("The R-classes are the rows of the boxes. Each must be one element.")
+            }
+            Self::Trivial(Relation::L) => {
+                say!("The L-classes are the columns of the boxes. Each must be one element.")
+            }
+        }
+    }
+
     fn say_rule(self) -> Sentence {
         match self {
             Self::Finite => say!("no accepting run repeats a state"),
@@ -81,6 +101,12 @@ impl Class {
                 say!("each {relation}-class has one element", relation = Value::name(relation.name()))
             }
         }
+    }
+}
+
+impl Finding {
+    fn answer(self) -> Cell {
+        cell(if self.holds() { "✓ yes" } else { "✗ no" }).role(Role::verdict(self.holds()))
     }
 }
 
@@ -188,22 +214,23 @@ impl Classification<'_> {
         }
     }
 
-    fn draw_table(&self, event: Event, scene: &mut Scene) {
+    /// It leaves out the reasons, since a test's sentence has its own, and its picture needs the room.
+    fn draw_answers(&self, event: Event, scene: &mut Scene) {
         let newest = self.findings.len() - 1;
-        let answer = |holds| cell(if holds { "✓ yes" } else { "✗ no" }).role(Role::verdict(holds));
-        // The answer, then the reason.
-        let columns = 2;
         scene
-            .table(CLASS_TABLE, (CLASSES.len(), columns), (newest, 0))
+            .table(ANSWERS, (CLASSES.len(), 1), (newest, 0))
             .stub(|row| {
                 cell(CLASSES[row].name()).role(Role::Current.when(row == newest && event == Event::Test))
             })
-            .cells(|row, column| match self.findings.get(row) {
-                Some(finding) if column == 0 => answer(finding.holds()),
-                Some(&finding) => cell(self.say_reason(finding)),
-                None => Cell::default(),
-            })
-            .lead();
+            .cells(|row, _| self.findings.get(row).map_or(faint("?"), |finding| finding.answer()));
+    }
+
+    fn draw_reasons(&self, scene: &mut Scene) {
+        let line = |&finding: &Finding| {
+            let name = format!(" {}: ", finding.class.name());
+            vec![finding.answer(), faint(name), cell(self.say_reason(finding))]
+        };
+        scene.paragraphs(REASONS, self.findings.iter().map(line).collect()).lead();
     }
 
     /// The products that a counterexample is about.
@@ -224,10 +251,13 @@ impl Classification<'_> {
     }
 
     /// The picture of the monoid in which the newest class is decided.
-    fn draw_monoid(&self, counterexample: Option<Counterexample>, scene: &mut Scene) {
+    fn draw_monoid<'s>(
+        &self,
+        counterexample: Option<Counterexample>,
+        scene: &'s mut Scene,
+    ) -> PaneBuilder<'s> {
         if !matches!(self.newest().class, Class::Trivial(_)) {
-            self.monoid.draw_cayley_table(scene, &self.products_read(counterexample)).rank(Rank::Main);
-            return;
+            return self.monoid.draw_cayley_table(scene, &self.products_read(counterexample));
         }
         let related = match counterexample {
             Some(Counterexample::Related(_, x, y)) => vec![x, y],
@@ -238,9 +268,7 @@ impl Classification<'_> {
         let dress = |x, shown: Cell| {
             shown.group(element_group(x)).role(Role::Current.when(related.iter().any(|&y| shares_cell(x, y))))
         };
-        self.green
-            .draw_egg_boxes(scene, related.first().copied().unwrap_or(IDENTITY), dress)
-            .rank(Rank::Main);
+        self.green.draw_egg_boxes(scene, related.first().copied().unwrap_or(IDENTITY), dress)
     }
 
     /// A letter with no inverse has its edges lit, where two of them meet.
@@ -261,6 +289,15 @@ impl Classification<'_> {
             .diagram(scene, MINIMAL_AUTOMATON)
             .rank(Rank::Main);
     }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        if event == Event::Test {
+            let newest = self.newest();
+            scene
+                .ask_whether(say!("Is the language {class}?", class = newest.class.say()), newest.holds())
+                .hint(newest.class.hint());
+        }
+    }
 }
 
 impl Show for Classification<'_> {
@@ -275,14 +312,13 @@ impl Show for Classification<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        if event == Event::Test {
-            let newest = self.newest();
-            scene.ask_whether(say!("Is the language {class}?", class = newest.class.say()), newest.holds());
-        }
-        self.draw_table(event, scene);
+        self.ask(event, scene);
+        self.draw_answers(event, scene);
         let counterexample = self.newest().counterexample.filter(|_| event == Event::Test);
-        if self.monoid.is_small() {
-            self.draw_monoid(counterexample, scene);
+        if event == Event::Test && self.monoid.is_small() {
+            self.draw_monoid(counterexample, scene).lead();
+        } else {
+            self.draw_reasons(scene);
         }
         self.draw_automaton(counterexample, scene);
     }

@@ -46,7 +46,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 }
 
 /// An element of B, and an element of A that it is sent to.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Arrow {
     from: Element,
     to: Element,

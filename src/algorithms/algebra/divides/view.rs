@@ -1,8 +1,10 @@
 //! The two tables and the map between them. An element of B has the hue of its image in A.
 
+use std::collections::BTreeSet;
+
 use super::{Arrow, Division, Event};
 use crate::algorithms::algebra::table;
-use crate::engine::{
+use crate::engine::{Cell, 
     Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::Element;
@@ -10,6 +12,7 @@ use crate::model::Element;
 const TABLE_OF_A: Heading = Heading::new("a", "A");
 const TABLE_OF_B: Heading = Heading::new("b", "B");
 const MORPHISM: Heading = Heading::new("morphism", "B to A");
+
 
 pseudo_code!(mod line {
     TRY: "for each generator of A, try a stand-in from B",
@@ -38,10 +41,14 @@ impl Division<'_> {
         )
     }
 
+    fn say_choices(&self, say_in_b: impl Fn(Element) -> Value) -> Value {
+        Value::list(self.stand_ins.iter().zip(&self.generators).map(|(&y, &x)| {
+            say!("B's {y} standing for A's {x}", y = say_in_b(y), x = self.say_in_a(x)).to_value()
+        }))
+    }
+
     fn tell_try(&self) -> (Line, Sentence) {
-        let choices = Value::list(self.stand_ins.iter().zip(&self.generators).map(|(&y, &x)| {
-            say!("B's {y} standing for A's {x}", y = self.say_in_b(y), x = self.say_in_a(x)).to_value()
-        }));
+let choices = self.say_choices(|y| self.say_in_b(y));
         match self.clash {
             Some(Arrow { from, to }) => (
                 line::BACK_UP,
@@ -81,16 +88,78 @@ impl Division<'_> {
         }
     }
 
-    fn draw_morphism(&self, scene: &mut Scene) {
-        let arrows: Vec<Arrow> = self.morphism().chain(self.clash).collect();
-        scene.list(MORPHISM, arrows.len(), arrows.len() - 1, |index| {
-            let Arrow { from, to } = arrows[index];
-            let mut line = vec![cell(self.a.name(to)).after(format!("{} → ", self.b.name(from))).group(to)];
-            if self.clash.is_some_and(|clash| clash.from == from) {
-                line.push(cell(" ✗").role(Role::Rejected));
+    /// An element of B and an image of it, in the hue of that.
+    fn arrow_cell(&self, Arrow { from, to }: Arrow) -> Cell {
+        cell(format!("{} → {}", self.b.name(from), self.a.name(to))).group(to)
+    }
+
+    /// Each element reached, times each stand-in: a product in B, which must go to the product in A.
+    fn draw_morphism(&self, event: Event, scene: &mut Scene) {
+        let rows: Vec<Arrow> = self.morphism().collect();
+        let choice = |column: usize| Some(Arrow { from: *self.stand_ins.get(column)?, to: self.generators[column] });
+        let product = |row: usize, column: usize| {
+            let Arrow { from, to } = choice(column)?;
+            Some(Arrow { from: self.b.product(rows[row].from, from), to: self.a.product(rows[row].to, to) })
+        };
+        let mut spots = (0..rows.len()).flat_map(|row| (0..self.stand_ins.len()).map(move |column| (row, column)));
+        let clash = self.clash.and_then(|_| spots.find(|&(row, column)| product(row, column) == self.clash));
+        let head = |column: usize| match (choice(column), self.generators.get(column)) {
+            (Some(choice), _) => {
+                let is_tried = event == Event::Try && column + 1 == self.stand_ins.len();
+                self.arrow_cell(choice).after("· ").role(Role::New.when(is_tried))
             }
-            line
-        });
+            (None, Some(&generator)) => faint(format!("· ? → {}", self.a.name(generator))),
+            (None, None) => Cell::default(),
+        };
+        let marked = |shown: Cell, clashes: bool| if clashes { shown.before(" ✗").role(Role::Rejected) } else { shown };
+        scene
+            .table(MORPHISM, (rows.len(), self.generators.len().max(1)), clash.unwrap_or_default())
+            .head(head)
+            .stub(|row| marked(self.arrow_cell(rows[row]), self.clash.is_some_and(|clash| clash.from == rows[row].from)))
+            .cells(|row, column| {
+                let shown = product(row, column).map(|product| self.arrow_cell(product));
+                marked(shown.unwrap_or_default(), clash == Some((row, column)))
+            })
+            .note("multiplied in step")
+            .lead();
+    }
+
+    /// All the elements of A that products of the stand-ins send `y` to.
+    fn images_needed(&self, y: Element) -> Vec<Element> {
+        let mut reached = BTreeSet::new();
+        let mut pending = vec![(self.b.identity, self.a.identity)];
+        while let Some((from, to)) = pending.pop() {
+            if reached.insert((from, to)) {
+                let choices = self.stand_ins.iter().zip(&self.generators);
+                pending.extend(choices.map(|(&y, &x)| (self.b.product(from, y), self.a.product(to, x))));
+            }
+        }
+        reached.into_iter().filter(|&(from, _)| from == y).map(|(_, to)| to).collect()
+    }
+
+    fn ask_for_images(&self, stand_in: Element, scene: &mut Scene) {
+        let y = self.clash.map_or(self.b.product(stand_in, stand_in), |clash| clash.from);
+        let say_in_b = |y| Value::element(self.b.name(y));
+        let question = say!(
+            "With {choices}, to which elements of A must B's {y} go? Give a set.",
+            choices = self.say_choices(say_in_b),
+            y = say_in_b(y)
+        );
+        scene.ask(question, Value::set(self.images_needed(y).into_iter().map(|x| self.say_in_a(x)))).hint(say!(
+            "Start from the two identities, and multiply by a stand-in in B and by its generator in A, in step."
+        ));
+    }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        match (event, self.stand_ins.last()) {
+            (Event::Try, Some(&stand_in)) if table::is_readable(self.b) => {
+                self.ask_for_images(stand_in, scene);
+            }
+            (Event::Done { holds }, _) => scene.ask_whether(say!("Does A divide B?"), holds).hint(say!(
+                "Some submonoid of B must map onto all of A, with one image for each of its elements."
+            )),
+            _ => {}
+        }
     }
 }
 
@@ -106,6 +175,8 @@ impl Show for Division<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
+        scene.shows_no_input_states();
         let has_failed = event == Event::Done { holds: false };
         let tried = self.stand_ins.last().copied().filter(|_| event == Event::Try);
         let label_in_a = |x| cell(self.a.name(x)).group(x);
@@ -115,10 +186,13 @@ impl Show for Division<'_> {
             }
             _ => faint(self.b.name(y)),
         };
-        table::draw(scene, TABLE_OF_A, self.a, (0, 0), label_in_a, |_, _| Role::Plain);
-        table::draw(scene, TABLE_OF_B, self.b, (0, 0), label_in_b, |_, _| Role::Plain).lead();
-        if !has_failed {
-            self.draw_morphism(scene);
+        table::draw(scene, TABLE_OF_A, self.a, (0, 0), label_in_a, |_, _| Role::Plain).rank(table::rank(self.a));
+        let of_b = table::draw(scene, TABLE_OF_B, self.b, (0, 0), label_in_b, |_, _| Role::Plain);
+        if has_failed {
+            of_b.lead();
+        } else {
+            of_b.rank(table::rank(self.b));
+            self.draw_morphism(event, scene);
         }
         if let Event::Done { holds } = event {
             scene.verdict(holds);

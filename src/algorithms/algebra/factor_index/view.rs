@@ -248,6 +248,30 @@ impl Index<'_> {
         };
         product.draw(scene);
     }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let level = self.focus(event).level;
+        match event {
+            // The first level only copies the letters.
+            Event::Block { middle } if level > 1 => {
+                let slot = Slot { level, at: self.block(middle).first };
+                let question = say!(
+                    "Level {level} has the block {block}. Which element does it keep at position {position}?",
+                    level,
+                    block = self.block(middle),
+                    position = slot.at + 1
+                );
+                scene.ask(question, self.say_element(slot)).hint(say!(
+                    "A position keeps the product of the letters from it to its block's middle, here {span}.",
+                    span = slot.span()
+                ));
+            }
+            Event::Query(factor) if level > 0 => scene
+                .ask(say!("At which level is the factor {factor} the product of two stored halves?", factor), level)
+                .hint(say!("Its two ends must lie in one block, on either side of that block's middle.")),
+            _ => {}
+        }
+    }
 }
 
 impl Show for Index<'_> {
@@ -270,6 +294,7 @@ impl Show for Index<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let dfa = &self.task.dfa;
         let current = matches!(event, Event::Query(_)).then(|| self.answers.len() - 1);
         self.draw_levels(event, scene);

@@ -11,7 +11,7 @@ const EGG_BOXES: Heading = Heading::new("egg-boxes", "Egg-boxes");
 
 /// A class's members are looked for among so many elements from its first.
 const MOST_SCANNED: usize = 5000;
-const MEMBERS_NAMED: usize = 6;
+pub(super) const MEMBERS_NAMED: usize = 6;
 const LONGEST_NAME: usize = 10;
 /// A cell names all its elements if the monoid has no more, and if they take no more room.
 const MOST_SEARCHED_FOR_A_CELL: usize = 200;

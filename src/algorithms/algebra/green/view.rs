@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
-use super::egg_boxes::say_box;
-use super::{Colouring, Counts, Element, Event, Green, Relation, Side};
+use super::egg_boxes::{MEMBERS_NAMED, say_box};
+use super::{Class, Colouring, Counts, Element, Event, Green, Relation, Side};
 use crate::algorithms::algebra::CAYLEY_TABLE;
 use crate::algorithms::algebra::monoid::{IDENTITY, cayley_graph};
 use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
@@ -108,6 +108,10 @@ impl Green<'_> {
         .then(order)
     }
 
+    fn largest_group(&self) -> u32 {
+        self.groups().map(|group| group.class.size).max().unwrap_or(1)
+    }
+
     fn tell_result(&self) -> Sentence {
         let Counts { j_classes: j, r_classes: r, l_classes: l, h_classes: h, idempotents, .. } =
             self.counts();
@@ -119,7 +123,7 @@ impl Green<'_> {
             l,
             h
         );
-        let largest = self.groups().map(|group| group.class.size).max().unwrap_or(1);
+        let largest = self.largest_group();
         classes.then(if largest == 1 {
             say!(
                 "It has {idempotents} {idempotents:idempotent|idempotents}; every group is trivial.",
@@ -242,6 +246,35 @@ impl Green<'_> {
             .note(format!("by {relation}-class; o changes"))
             .explain(|row, column| self.monoid.explain_product(at(row), at(column), say));
     }
+
+    fn ask_for_class(&self, relation: Relation, class: usize, scene: &mut Scene) {
+        let Class { first, size } = self.classes(relation)[class];
+        if size as usize > MEMBERS_NAMED {
+            return;
+        }
+        let question = say!(
+            "Which elements are in the {relation}-class of {x}? Give a set.",
+            relation = Value::name(relation.name()),
+            x = self.monoid.say(first as Element)
+        );
+        scene.ask(question, self.say_class(relation, class)).hint(match relation {
+            Relation::R | Relation::L => {
+                say!("Take the element itself, and each that it reaches in this graph and that leads back to it.")
+            }
+            Relation::J => say!("Take its R-class, and then the whole L-class of each element of that."),
+        });
+    }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        match event {
+            // The step before the first L-class or J-class shows another picture.
+            Event::Start | Event::Class(Relation::L | Relation::J, 0) => {}
+            Event::Class(relation, class) => self.ask_for_class(relation, class, scene),
+            Event::Done => scene
+                .ask(say!("How many elements has the largest group inside the monoid?"), self.largest_group())
+                .hint(say!("The largest groups are the H-classes, or cells, that hold an idempotent.")),
+        }
+    }
 }
 
 impl Show for Green<'_> {
@@ -262,6 +295,8 @@ impl Show for Green<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
+        scene.shows_no_input_states();
         match event {
             Event::Start => self.draw_components(Side::Right, None, scene),
             Event::Class(Relation::R, class) => self.draw_components(Side::Right, Some(class), scene),

@@ -11,6 +11,7 @@ const SEGMENT_TREE: Heading = Heading::new("segment-tree", "Segment tree");
 pub(super) const LEAVES_DRAWN: usize = 16;
 /// A larger tree has no room for a node's old element beside its new one, nor for arrows between its levels.
 const LEAVES_IN_DETAIL: usize = 8;
+const NARROWEST_LEAF: usize = 3;
 
 /// Whether `node` is `below` or one of its ancestors.
 fn leads_to(node: Node, below: Node) -> bool {
@@ -160,7 +161,9 @@ impl SegmentTree<'_> {
             return faint(first + 1).before("…");
         }
         let is_in_use = self.factor_in_use(event).is_some_and(|factor| factor.contains(first));
-        cell(self.letter(first))
+        // Narrower columns would let the side panes take the room that the lowest nodes need.
+        let width = if self.leaves == LEAVES_DRAWN { NARROWEST_LEAF } else { 0 };
+        cell(format!("{:^width$}", self.letter(first)))
             .role(Role::Used.when(is_in_use).or(Role::Faint.when(first >= self.word.len())))
     }
 

@@ -227,6 +227,44 @@ impl SegmentTree<'_> {
                 )
             });
     }
+
+    fn ask_for_node(&self, node: Node, scene: &mut Scene) {
+        let question = say!(
+            "The halves of {positions} hold {left} and {right}. Which element does their node get?",
+            positions = self.positions(node),
+            left = self.say_element(2 * node),
+            right = self.say_element(2 * node + 1)
+        );
+        scene.ask(question, self.say_element(node)).hint(say!(
+            "Read the left one and then the right one from each state. The name is the first word that acts alike."
+        ));
+    }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        match (event, self.factor_in_use(event)) {
+            // A half that lies past the word leaves nothing to multiply.
+            (Event::Build(node) | Event::Climb { node, .. }, _)
+                if node < self.leaves && self.span(2 * node + 1).first < self.word.len() =>
+            {
+                self.ask_for_node(node, scene);
+            }
+            (Event::Multiply(1), Some(factor)) => scene
+                .ask(say!("How few nodes cover exactly the positions {factor}?", factor), self.cover.len())
+                .hint(say!("From the left, take each time the widest node that stays inside the range.")),
+            (Event::Multiply(multiplied), Some(factor)) if multiplied == self.cover.len() => {
+                let question = say!(
+                    "The factor {factor} is {left} · {right}. Is it accepted?",
+                    factor,
+                    left = self.namer.say(&self.replaced),
+                    right = self.say_element(self.cover[multiplied - 1])
+                );
+                scene
+                    .ask_whether(question, self.accepts(&self.product))
+                    .hint(say!("Follow the two elements from the initial state, and see whether that ends in a final one."));
+            }
+            _ => {}
+        }
+    }
 }
 
 impl Show for SegmentTree<'_> {
@@ -245,6 +283,7 @@ impl Show for SegmentTree<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let current = self.current_operation(event);
         self.draw_tree(event, scene);
         if self.leaves > LEAVES_DRAWN {

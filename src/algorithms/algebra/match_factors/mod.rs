@@ -40,7 +40,8 @@ struct Fields {
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let dfa = prepare::dfa(&job.nfa(trace)?, trace)?;
-    let text = dfa.alphabet.read_text(job.get(TEXT));
+    // No alphabet has ε for a letter, so alone it can only be the empty text.
+    let text = dfa.alphabet.read_text(if job.get(TEXT) == "ε" { "" } else { job.get(TEXT) });
     let matches = Arc::new(match_factors(&dfa, &text, trace)?);
     let count = matches.len();
     let printed = matches.clone();

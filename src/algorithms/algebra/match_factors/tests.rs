@@ -13,3 +13,9 @@ fn agrees_with_testing_each_factor() {
         assert_eq!((outcome.fields)()["factors"], json!(expected));
     });
 }
+
+#[test]
+fn epsilon_is_the_empty_text() {
+    let said = sentences("match-factors", &["example:ab-star"], &[("text", "ε")]);
+    assert_eq!(said.last().unwrap(), "One pass over 0 letters found 0 non-empty factors in the language.");
+}

@@ -4,7 +4,7 @@ use super::{Event, Match, Sweep};
 use crate::engine::{
     Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
 };
-use crate::model::{State, Transitions, prose};
+use crate::model::{State, Transitions, prose, sorted_set};
 use crate::views;
 use crate::views::Picture;
 
@@ -15,6 +15,8 @@ const LETTERS_SHOWN: usize = 12;
 const FACTORS_DRAWN: usize = 6;
 /// A run that began longer ago is not traced again for the picture.
 const LONGEST_RUN_DRAWN: usize = 160;
+/// More starts than an answer can list.
+const MOST_STARTS_ASKED: usize = 12;
 
 pseudo_code!(mod line {
     MOVE: "at each position, start a run; move all runs on",
@@ -112,6 +114,23 @@ impl Sweep<'_> {
         picture.table(scene, views::AUTOMATON).rank(Rank::Side);
         picture.diagram(scene, views::DIAGRAM);
     }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let fresh = &self.matches[self.known..];
+        if event != Event::Read || fresh.len() > MOST_STARTS_ASKED {
+            return;
+        }
+        let question = say!(
+            "Letter {position} is {letter}. Where do the factors in the language that end with it start? Give a \
+             set of positions, or none.",
+            position = self.read,
+            letter = self.text.say_letter(self.read - 1)
+        );
+        let starts = sorted_set(fresh.iter().map(|found| found.first as usize));
+        scene.ask(question, Value::set(starts.into_iter().map(Value::formula))).hint(say!(
+            "Start one more run here, and move every run on by this letter. Those in a final state count."
+        ));
+    }
 }
 
 impl Show for Sweep<'_> {
@@ -140,6 +159,7 @@ impl Show for Sweep<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let is_reading = event == Event::Read;
         self.draw_automaton(event, scene);
         self.draw_text(event, scene);

@@ -8,6 +8,7 @@ mod elements;
 mod graphs;
 mod outcome;
 mod products;
+mod questions;
 #[cfg(test)]
 mod tests;
 mod view;

@@ -72,14 +72,14 @@ impl Event {
 
 impl Monoid {
     /// The trial whose rule lets a skipped one be skipped: its shortest suffix that is no element's word.
-    fn blocking_rule(&self, mut trial: Trial) -> Trial {
+    pub(super) fn blocking_rule(&self, mut trial: Trial) -> Trial {
         while self.fates[trial] == Fate::Skipped {
             trial = self.without_first_letter(self.prefix(trial), self.last_letter(trial));
         }
         trial
     }
 
-    fn show_trial(&self, trial: Trial) -> String {
+    pub(super) fn show_trial(&self, trial: Trial) -> String {
         self.automaton.alphabet.show(&self.trial_word(trial))
     }
 
@@ -247,7 +247,7 @@ impl Monoid {
         let (x, y) = scene.cursor().unwrap_or((1, 2));
         let spot = (x.min(last), y.min(last));
         self.draw_cayley_table(scene, &[spot]).lead();
-        self.draw_product(scene, spot, |x| self.label(x));
+        self.draw_product(scene, spot, |x| self.label(x)).rank(Rank::Side);
     }
 
     fn draw_rules(&self, event: Event, scene: &mut Scene) {
@@ -292,6 +292,7 @@ impl Show for Monoid {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         if event == Event::Done {
             self.draw_elements(event, scene).rank(Rank::Side);
             self.draw_products(scene);

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Event, Pair, Sides, Simon};
 use crate::algorithms::algebra::MINIMAL_AUTOMATON;
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, faint, pseudo_code, say};
+use crate::engine::{Value, Heading, Line, Rank, Role, Scene, Sentence, Show, faint, pseudo_code, say};
 use crate::views::Picture;
 
 const PAIRS: Heading = Heading::new("pairs", "Pairs");
@@ -93,6 +93,31 @@ impl Simon<'_> {
         ];
         scene.list(CHECK, rows.len(), 0, |index| rows[index].clone());
     }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        // Where y is the identity, the idempotent is one that the first row has.
+        let Event::Test(pair @ Pair { y: 1.., .. }) = event else { return };
+        let Sides { e, ex, ye } = self.sides(pair);
+        let [x, y] = [pair.x, pair.y].map(|element| self.monoid.say(element));
+        if self.failure.is_some() {
+            let (formula, product) = if ex == e { ("y·e", ye) } else { ("e·x", ex) };
+            let question = say!(
+                "For x = {x} and y = {y}, the idempotent power of xy is e = {e}. Which element is {formula}?",
+                x,
+                y,
+                e = self.monoid.say(e),
+                formula = Value::formula(formula)
+            );
+            scene
+                .ask(question, self.monoid.say(product))
+                .hint(say!("In the Cayley table, the left factor gives the row and the right one the column."));
+        } else if e != self.product(pair.x, pair.y - 1) {
+            // Otherwise the answer is still lit, from the pair before.
+            scene
+                .ask(say!("For x = {x} and y = {y}, which power of xy is idempotent? Name the element.", x, y), self.monoid.say(e))
+                .hint(say!("Find xy in the Cayley table, and multiply by it until an element is its own square."));
+        }
+    }
 }
 
 impl Show for Simon<'_> {
@@ -113,6 +138,7 @@ impl Show for Simon<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let current = if let Event::Test(pair) = event { Some(pair) } else { self.failure };
         self.draw_pairs(current, scene);
         if let Some(pair) = current {

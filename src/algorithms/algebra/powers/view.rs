@@ -93,26 +93,6 @@ impl Powers<'_> {
         )
     }
 
-    fn ask(&self, event: Event, scene: &mut Scene) {
-        let last = self.powers.len();
-        // The power has no hue here, which would give the answer away.
-        let is_repeat = |exponent| {
-            say!("Is {power} equal to a smaller power?", power = Value::formula(power_name(exponent)))
-        };
-        match event {
-            Event::Power if last == 1 => {}
-            Event::Power => {
-                scene.ask_whether(is_repeat(last), false);
-            }
-            Event::Repeat => {
-                scene.ask_whether(is_repeat(last + 1), true);
-            }
-            Event::Done => {
-                scene
-                    .ask(say!("What is the least n for which xⁿ is idempotent?"), self.idempotent_exponent());
-            }
-        }
-    }
 
     /// The first column names each power, and the others say where it sends each state.
     fn draw_table(&self, event: Event, scene: &mut Scene) {
@@ -144,12 +124,31 @@ impl Powers<'_> {
             let place = self.powers.iter().position(|&power| power == x);
             cell(self.monoid.name(x)).group(place.and_then(|place| self.group(place + 1)))
         };
-        self.monoid.draw_product(scene, (left, self.base()), label).rank(Rank::Extra);
+        self.monoid.draw_product(scene, (left, self.base()), label);
     }
 
     /// The product that closes the cycle.
     pub fn draw_repeat(&self, scene: &mut Scene) {
         self.draw_product(self.powers.len(), scene);
+    }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let last = self.powers.len();
+        let name = |exponent| Value::formula(power_name(exponent));
+        match event {
+            Event::Power if last == 1 => {}
+            Event::Power => {
+                let hint = say!("Take the row of {previous}, and move each state in it on as x does.", previous = name(last - 1));
+                self.monoid.ask_for_map(name(last), self.power(last), hint, scene);
+            }
+            Event::Repeat => scene
+                .ask(say!("{power} is a smaller power of x again. What is its exponent?", power = name(last + 1)), self.index)
+                .or([power_name(self.index)])
+                .hint(say!("Move each state in the last row on as x does, and look for those images.")),
+            Event::Done => scene
+                .ask(say!("What is the least n ≥ 1 for which xⁿ is idempotent?"), self.idempotent_exponent())
+                .hint(say!("xⁿ must lie on the cycle, and n more steps must lead back to it.")),
+        }
     }
 }
 
@@ -167,9 +166,14 @@ impl Show for Powers<'_> {
     fn draw(&self, event: Event, scene: &mut Scene) {
         self.ask(event, scene);
         self.draw_table(event, scene);
-        let pan = scene.diagram(FRYING_PAN, self.frying_pan(0)).lead();
+        let mut pan = self.frying_pan(0);
+        // Finding the idempotent is the last step's work.
+        let is_done = event == Event::Done;
+        for vertex in &mut pan.nodes {
+            vertex.accepting &= is_done;
+        }
+        scene.diagram(FRYING_PAN, pan).lead().note(if is_done { "double border: the idempotent" } else { "" });
         if self.has_cycle() {
-            pan.note("double border: the idempotent");
             self.draw_repeat(scene);
         } else {
             self.draw_product(self.powers.len() - 1, scene);

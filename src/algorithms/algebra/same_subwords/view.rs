@@ -134,6 +134,19 @@ impl Decision for Subwords {
         )
     }
 
+    fn ask_extension(&self, scene: &mut Scene, word: &[Symbol], _: &[Ends], letter: Symbol) {
+        let candidate = [word, &[letter]].concat();
+        let ends = [&self.u, &self.v].map(|word| word.end_of(&candidate).map_or(Value::text("–"), Value::formula));
+        let question = say!(
+            "Where does the earliest match of {subword} end in u, and in v? Give both positions, with \
+             - for none.",
+            subword = self.alphabet.say_word(&candidate)
+        );
+        scene
+            .ask(question, Value::joined(ends, ", "))
+            .hint(say!("Take each letter at its first place after the letter before. Gaps are allowed."));
+    }
+
     fn draw_working(&self, scene: &mut Scene, word: &[Symbol], _: &[Ends], letter: Option<Symbol>) {
         let candidate = [word, letter.as_slice()].concat();
         let in_u = self.u.earliest_match(&candidate);

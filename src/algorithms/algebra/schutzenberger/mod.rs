@@ -3,6 +3,7 @@
 //! Σ* is written ~∅. Subterms are shared, but the expression may be exponential when written out.
 
 mod lemma;
+mod questions;
 #[cfg(test)]
 mod tests;
 mod view;

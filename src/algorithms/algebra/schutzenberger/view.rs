@@ -310,6 +310,8 @@ impl Show for Induction<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
+        scene.shows_no_input_states();
         if event == Event::Done {
             self.draw_result(scene);
         } else {

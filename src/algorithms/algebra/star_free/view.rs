@@ -1,5 +1,6 @@
 //! The indexes found, the powers of the current element, and the counter in the automaton.
 
+use crate::algorithms::algebra::monoid::IDENTITY;
 use super::{Aperiodicity, Event};
 use crate::algorithms::algebra::MINIMAL_AUTOMATON;
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
@@ -130,6 +131,26 @@ impl Aperiodicity<'_> {
             .diagram(scene, MINIMAL_AUTOMATON)
             .lead();
     }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let x = self.powers.base();
+        let settles = self.witness().is_none();
+        match event {
+            Event::Test if x != IDENTITY => {
+                let question = say!(
+                    "For x = {x}, what is the least n ≥ 1 with xⁿ = xⁿ⁺¹? Answer none if there is no such n.",
+                    x = self.monoid.say(x)
+                );
+                scene.ask(question, Value::or_none(settles.then_some(self.powers.index))).hint(say!(
+                    "Read x again and again from each state. After how many turns has every state stopped moving?"
+                ));
+            }
+            Event::Done if settles => scene
+                .ask(say!("What is the least n ≥ 1 with xⁿ = xⁿ⁺¹ for every element x at once?"), self.largest_index())
+                .hint(say!("Powers that have settled stay settled, so the slowest element decides.")),
+            Event::Test | Event::Done => {}
+        }
+    }
 }
 
 impl Show for Aperiodicity<'_> {
@@ -143,6 +164,7 @@ impl Show for Aperiodicity<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         self.draw_indexes(event, scene);
         if event == Event::Test || self.witness().is_some() {
             scene.diagram(POWERS, self.powers.frying_pan(self.powers.base())).rank(Rank::Main);

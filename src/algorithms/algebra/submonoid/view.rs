@@ -6,7 +6,7 @@ use crate::engine::{
     Cell, Diagram, Edge, Heading, Line, Rank, Role, Scene, Sentence, Show, Structure, Value, Vertex, cell,
     faint, pseudo_code, say,
 };
-use crate::model::{Element, MonoidTable};
+use crate::model::{Element, MonoidTable, sorted_set};
 
 const MEMBERS: Heading = Heading::new("members", "Members");
 const SUBMONOID: Heading = Heading::new("submonoid", "Submonoid");
@@ -100,6 +100,26 @@ impl Closure<'_> {
             faint(self.whole.name(x))
         }
     }
+
+    /// Asks about all the products of a member, before the first.
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let Event::Multiply(Product { member, generator, is_new }) = event else { return };
+        if member == self.whole.identity || generator != self.generators[0] {
+            return;
+        }
+        let just_added = is_new.then(|| self.whole.product(member, generator));
+        let products = self.generators.iter().map(|&generator| self.whole.product(member, generator));
+        let added = sorted_set(products.filter(|&x| self.places[x].is_none() || just_added == Some(x)));
+        let question = say!(
+            "{member} is multiplied on the right by {generators}. Which new members does that give? Give a set, \
+             or none.",
+            member = self.say_member(member),
+            generators = Value::list(self.generators.iter().map(|&x| self.say_member(x)))
+        );
+        scene
+            .ask(question, Value::set(added.into_iter().map(|x| self.say_member(x))))
+            .hint(say!("Read its row in the column of each generator, and leave out what is a member already."));
+    }
 }
 
 impl<'a> Show for Closure<'a> {
@@ -114,6 +134,8 @@ impl<'a> Show for Closure<'a> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
+        scene.shows_no_input_states();
         let product = if let Event::Multiply(product) = event { Some(product) } else { None };
         let spot = product.map(|product| (product.member, product.generator));
         let is_new = product.is_some_and(|product| product.is_new);

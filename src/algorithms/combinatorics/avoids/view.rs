@@ -126,6 +126,37 @@ impl Search<'_> {
         let first = self.variables.iter().position(|&variable| variable == self.variables[index]);
         self.block(first.unwrap_or(index))
     }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let pattern = self.pattern.say();
+        match event {
+            Event::Clash => {
+                let last = self.blocks() - 1;
+                let mut pairs = self.block(last).zip(self.first_block_like(last));
+                let Some((at, _)) = pairs.find(|&(at, source)| self.w[at] != self.w[source]) else { return };
+                let question = say!(
+                    "{pattern} is laid from position {start}, with {values}. At which position does the word \
+                     first differ from it?",
+                    pattern,
+                    start = self.cuts[0] + 1,
+                    values = self.say_values()
+                );
+                scene.ask(question, at + 1).hint(say!(
+                    "Put each variable's word in its place, and compare that with the word, letter by letter."
+                ));
+            }
+            Event::Match if !self.pattern.is_empty() => scene
+                .ask(
+                    say!("With {values}, which factor does {pattern} stand for?", values = self.say_values(), pattern),
+                    self.w.say_factor(span(&self.cuts)),
+                )
+                .hint(say!("Replace each variable by its word, the same each time.")),
+            Event::Match => {}
+            Event::Done => scene
+                .ask_whether(say!("Does {word} avoid {pattern}?", word = self.w.say(), pattern), self.best.is_none())
+                .hint(say!("It does unless some non-empty words for the variables make the pattern a factor.")),
+        }
+    }
 }
 
 impl Show for Search<'_> {
@@ -140,6 +171,7 @@ impl Show for Search<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let clash = (event == Event::Clash).then(|| self.blocks() - 1);
         self.draw_word(clash, scene);
         scene.strips(PATTERN, self.pattern.len().max(1), 0).rank(Rank::Side).strip("", |index| {
@@ -151,15 +183,6 @@ impl Show for Search<'_> {
         scene.list(VARIABLES, firsts.len(), 0, |row| {
             vec![cell(self.equation(firsts[row])).group(self.group(firsts[row]))]
         });
-        if event != Event::Done {
-            let question = say!(
-                "From {start}, with {values}: does all of {pattern} fit?",
-                start = self.cuts[0] + 1,
-                values = self.say_values(),
-                pattern = self.pattern.say()
-            );
-            scene.ask_whether(question, event == Event::Match);
-        }
         scene.verdict(self.best.is_none());
     }
 }

@@ -1,9 +1,10 @@
 //! Two factorisations one over the other, the words, and the remainders of each round.
 
+use std::collections::BTreeSet;
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::{Event, Factorisations, Remainder, Source, Test};
+use super::{Event, Factorisations, Remainder, Source, Test, overhang, prefix_pairs};
 use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::prose;
 use crate::views;
@@ -19,6 +20,8 @@ const MOST_ALIGNED: usize = 10;
 const MOST_IN_A_ROUND: usize = 20;
 /// A word has its hue and its name, and the list scrolls to it, only if it is among the first so many.
 const MOST_SEARCHED: usize = 10_000;
+/// A question goes through all the words, so there is none about more.
+const MOST_ASKED: usize = 50;
 
 pseudo_code!(mod line {
     FIRST: "U₁ ← what one word of X has over another",
@@ -32,6 +35,10 @@ fn show(word: &str) -> String {
 
 fn say_word(word: &str) -> Value {
     Value::word(show(word))
+}
+
+fn say_remainders<'a>(remainders: impl Iterator<Item = &'a str>) -> Value {
+    Value::set(remainders.collect::<BTreeSet<_>>().into_iter().map(say_word))
 }
 
 fn say_product(words: &[&str]) -> Value {
@@ -251,6 +258,43 @@ impl<'a> Test<'a> {
         };
         scene.list(REMAINDERS, rounds, rounds.saturating_sub(1), round_line).note("each only once");
     }
+
+    fn ask_what_follows(&self, index: usize, scene: &mut Scene) {
+        let rest = self.remainders[index].rest;
+        let question = say!(
+            "One side is ahead by {rest}. What can be left over after one more word of X? Give a set, or none.",
+            rest = say_word(rest)
+        );
+        scene.ask(question, say_remainders(self.words.iter().filter_map(|word| overhang(rest, word)))).hint(say!(
+            "Take each word of X that starts the lead or starts with it, and cut the shorter off the longer."
+        ));
+    }
+
+    /// Asks about all that a remainder gives, before the first of it.
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        match event {
+            Event::Done => scene
+                .ask_whether(say!("Is {set} a code?", set = self.say_set()), self.witness.is_none())
+                .hint(say!("It is unless two different factorisations can end together, with ε left over.")),
+            _ if self.words.len() > MOST_ASKED => {}
+            Event::Found { remainder: Remainder { source: Source::Word(_), .. }, is_new: true }
+                if self.remainders.len() == 1 =>
+            {
+                let first = prefix_pairs(self.words).map(|pair| &pair.long[pair.short.len()..]);
+                scene
+                    .ask(say!("For X = {set}, what is U₁? Give a set of words.", set = self.say_set()), say_remainders(first))
+                    .hint(say!("Wherever one word of X starts another, cut it off and keep what is left."));
+            }
+            Event::Found { remainder: Remainder { source: Source::Remainder(index), word, .. }, .. } => {
+                let rest = self.remainders[index].rest;
+                if self.words.iter().find(|word| overhang(rest, word).is_some()).is_some_and(|first| first == word) {
+                    self.ask_what_follows(index, scene);
+                }
+            }
+            Event::DeadEnd(index) => self.ask_what_follows(index, scene),
+            Event::Start | Event::Found { .. } => {}
+        }
+    }
 }
 
 impl<'a> Show for Test<'a> {
@@ -270,6 +314,7 @@ impl<'a> Show for Test<'a> {
     }
 
     fn draw(&self, event: Event<'a>, scene: &mut Scene) {
+        self.ask(event, scene);
         let pair = match event {
             Event::Found { remainder, .. } => Some(self.factorisations(remainder)),
             Event::DeadEnd(index) => Some(self.factorisations(self.remainders[index])),

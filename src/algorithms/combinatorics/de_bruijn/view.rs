@@ -5,7 +5,7 @@ use crate::engine::{
     Diagram, Heading, Line, Place, Rank, Role, Scene, Sentence, Show, Structure, Value, cell, faint,
     pseudo_code, say,
 };
-use crate::model::{Automaton, State, Symbol};
+use crate::model::{Automaton, State, Symbol, Transitions};
 use crate::views::Picture;
 
 const GRAPH: Heading = Heading::new("graph", "Graph");
@@ -122,6 +122,35 @@ impl Tour<'_> {
         let focus = if is_walking { self.trail.len() - 1 } else { first_written };
         scene.strips(CYCLE, total, focus).strip("trail", on_trail).strip("word", in_word);
     }
+
+    fn ask_for_move(&self, from: State, to: State, scene: &mut Scene) {
+        let question = say!(
+            "The walk is at {from}, and tries edges in alphabet order. To which vertex does it go next?",
+            from = self.say_state(from)
+        );
+        scene.ask(question, self.say_state(to)).hint(say!(
+            "An unused edge drops the first letter and appends its own. With none left, the walk steps back."
+        ));
+    }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let letters = self.graph.alphabet.len();
+        match event {
+            Event::Done => scene
+                .ask(
+                    say!("How many letters has such a circular word for the words of {next} letters?", next = self.k + 1),
+                    self.written.len() * letters,
+                )
+                .hint(say!("Each word of that length starts at exactly one position of the circle.")),
+            _ if self.graph.len() == 1 => {}
+            Event::Walk(Edge { from, letter }) => self.ask_for_move(from, self.graph.next(from, letter), scene),
+            // Of a long way back, only the first step is a decision.
+            Event::Back(Edge { from, letter }) if self.written.len() == 1 => {
+                self.ask_for_move(self.graph.next(from, letter), from, scene);
+            }
+            Event::Back(_) => {}
+        }
+    }
 }
 
 impl Show for Tour<'_> {
@@ -136,6 +165,7 @@ impl Show for Tour<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         self.draw_graph(event, scene);
         self.draw_cycle(event, scene);
     }

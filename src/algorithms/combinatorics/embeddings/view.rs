@@ -144,6 +144,47 @@ impl Table<'_> {
             .stub(|i| cell(u.show(i..u.len())))
             .cells(entry);
     }
+
+    fn ask_for_count(&self, i: usize, j: usize, scene: &mut Scene) {
+        let question = say!(
+            "How many embeddings has {subword} in {suffix}?",
+            subword = self.u.say_factor(i..self.u.len()),
+            suffix = self.w.say_factor(j..self.w.len())
+        );
+        scene.ask(question, self.say_ways(i, j)).hint(say!(
+            "Add those that skip the first letter and those that start on it. The column to the right has both."
+        ));
+    }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let say_positions = |places: &[usize]| Value::set(places.iter().map(|at| Value::formula(at + 1)));
+        let u = self.u.say();
+        match (event, &self.listed[..]) {
+            (Event::Column(j), _) => {
+                let longest_fitting = self.u.len().saturating_sub(self.w.len() - j);
+                if let Some(i) = (longest_fitting..self.u.len()).find(|&i| self.can_start(i, j)) {
+                    self.ask_for_count(i, j, scene);
+                }
+            }
+            (Event::Listed, [first]) if !first.is_empty() => scene
+                .ask(say!("Which positions does the leftmost embedding of {u} take?", u), say_positions(first))
+                .hint(say!("Take each letter at its first place after the letter before.")),
+            (Event::Listed, [.., previous, next]) => scene
+                .ask(
+                    say!(
+                        "Leftmost first, which positions does the embedding of {u} after {previous} take?",
+                        u,
+                        previous = say_positions(previous)
+                    ),
+                    say_positions(next),
+                )
+                .hint(say!("Move on the last letter that can move, and put those after it as early as they fit.")),
+            (Event::Done, []) => scene
+                .ask_whether(say!("Is {u} a subword of {w}?", u, w = self.w.say()), false)
+                .hint(say!("It is if it has an embedding. The table counts those of each suffix in each suffix.")),
+            _ => {}
+        }
+    }
 }
 
 impl Show for Table<'_> {
@@ -159,6 +200,7 @@ impl Show for Table<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         self.draw_counts(event, scene);
         self.draw_word(event, scene);
         scene.list(LISTED, self.listed.len(), self.listed.len().saturating_sub(1), |index| {

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::{Event, Iteration, PastWord};
+use super::{Event, Iteration, MOST_SHOWN, PastWord};
 use crate::algorithms::combinatorics::spaced_group;
 use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
-use crate::model::{Letter, prose};
+use crate::model::{Letter, Text, prose};
 use crate::views::Labelled;
 
 const IMAGE: Heading = Heading::new("image", "Each letter over its image");
@@ -17,6 +17,8 @@ const MOST_IMAGES: usize = 200;
 const BARRED: usize = 160;
 /// The words that stand over the latest.
 const MOST_ANCESTORS: usize = 5;
+/// Of a longer image only the length is asked for.
+const LONGEST_ASKED: usize = 16;
 
 pseudo_code!(mod line {
     REPEAT: "again and again:",
@@ -173,6 +175,29 @@ impl Iteration {
             vec![cell(text).role(Role::Current.when(used == Some(index))).group(spaced_group(index))]
         });
     }
+
+    /// Asks about a whole word, before its first letter is replaced.
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        if !matches!(event, Event::Replace(0) | Event::Done) || self.old.len() > MOST_SHOWN {
+            return;
+        }
+        let old = Value::name(word_name(self.rounds));
+        let new = Value::name(word_name(self.rounds + 1));
+        let length: usize = self.old.iter().map(|&letter| self.image_length(letter)).sum();
+        if length > LONGEST_ASKED || matches!(event, Event::Done) {
+            scene
+                .ask(say!("How many letters has {new}, the image of {old}?", new, old), length)
+                .hint(say!("Count each letter of {old} as many times as its image is long.", old));
+            return;
+        }
+        let mut image = Text::new("");
+        for letter in self.old.chunks(1) {
+            image.extend(self.images.get(&letter[0]).map_or(letter, |image| image));
+        }
+        scene
+            .ask(say!("What is {new}, the image of {old} = {word}?", new, old, word = self.old.say()), image.say())
+            .hint(say!("Replace all its letters at once, each by its image, and keep their order."));
+    }
 }
 
 impl Show for Iteration {
@@ -186,6 +211,7 @@ impl Show for Iteration {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let replaced = if let Event::Replace(at) = event { Some(at) } else { None };
         self.draw_image(replaced, scene);
         self.draw_morphism(replaced, scene);

@@ -88,6 +88,22 @@ impl Zimin {
     fn say(&self, order: usize, most: usize) -> Value {
         Value::word(prose::word(self.beginning(order, most + 1), most))
     }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let name = |order| Value::name(word_name(order));
+        let hint = say!("Each word is two copies of the one before, with the new variable between them.");
+        if event == Event::Double && self.word.len() <= LONGEST_HALF {
+            let question = say!(
+                "The next variable is {variable}. What is {name}?",
+                variable = Value::letter(char::from(self.word.as_bytes()[self.word.len() / 2])),
+                name = name(self.order)
+            );
+            scene.ask(question, self.say(self.order, LONGEST_HALF)).hint(hint);
+        } else {
+            let order = self.order + usize::from(event == Event::Done);
+            scene.ask(say!("How many letters has {name}?", name = name(order)), (1usize << order) - 1).hint(hint);
+        }
+    }
 }
 
 impl Show for Zimin {
@@ -130,6 +146,7 @@ impl Show for Zimin {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let length = self.word.len();
         let middle = length / 2;
         let variable_cell = |variable: u8| cell(char::from(variable)).group(group(variable));

@@ -1,7 +1,9 @@
 //! The window on the word, and the parts of each length.
 
+use std::collections::BTreeSet;
+
 use super::{Event, Parts};
-use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, cell, pseudo_code, say};
+use crate::engine::{Value, Heading, Line, Role, Scene, Sentence, Show, cell, pseudo_code, say};
 use crate::model::prose;
 use crate::views;
 
@@ -9,6 +11,10 @@ const PARTS: Heading = Heading::new("parts", "Parts");
 
 /// Of the factor in the window.
 const WINDOW_GROUP: usize = 0;
+/// A question goes through the whole word, so there is none about a longer one.
+const LONGEST_ASKED: usize = 40;
+/// Factors with more letters in all are counted rather than typed.
+const MOST_LETTERS_TYPED: usize = 12;
 
 #[derive(Clone, Copy)]
 enum Column {
@@ -84,6 +90,32 @@ impl Parts<'_> {
             most = n * (n + 1) / 2 + 1
         )
     }
+
+    fn ask_for_factors(&self, scene: &mut Scene) {
+        let width = self.width();
+        let word = self.w.say();
+        let factors: BTreeSet<String> =
+            (0..=self.w.len() - width).map(|start| self.w.show(start..start + width)).collect();
+        let hint = say!("Slide a window of that length along the word, and take what it holds only once.");
+        if factors.len() * width <= MOST_LETTERS_TYPED {
+            let question = say!("Which factors of length {width} has {word}? Give a set.", width, word);
+            scene.ask(question, Value::set(factors.iter().map(Value::word))).hint(hint);
+        } else {
+            let question = say!("How many different factors of length {width} has {word}?", width, word);
+            scene.ask(question, factors.len()).hint(hint);
+        }
+    }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let n = self.w.len();
+        match event {
+            Event::Window { start: 0, .. } if self.width() < n && n <= LONGEST_ASKED => self.ask_for_factors(scene),
+            Event::Done => scene
+                .ask(say!("How many prefixes has {word}?", word = self.w.say()), n + 1)
+                .hint(say!("A prefix may be empty, and may be the whole word.")),
+            Event::Start | Event::Window { .. } => {}
+        }
+    }
 }
 
 impl Show for Parts<'_> {
@@ -98,6 +130,7 @@ impl Show for Parts<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let w = self.w;
         let n = w.len();
         let width = self.width();

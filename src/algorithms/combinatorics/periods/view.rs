@@ -61,6 +61,19 @@ impl Periods<'_> {
             )
         }
     }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let word = self.w.say();
+        match (event, &self.periods[..]) {
+            (Event::Period(p), [.., previous, _]) => scene
+                .ask(say!("After {previous}, what is the next period of {word}?", previous, word), p)
+                .hint(say!("Move the word further until it agrees with itself wherever the two overlap.")),
+            (Event::Done, [_, ..]) => scene
+                .ask(say!("What is the primitive root of {word}?", word), self.w.say_factor(0..self.root_length()))
+                .hint(say!("It is the shortest word that this one is a power of. Which periods divide the length?")),
+            _ => {}
+        }
+    }
 }
 
 impl Show for Periods<'_> {
@@ -74,6 +87,7 @@ impl Show for Periods<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let w = self.w;
         let count = self.periods.len();
         let block_length = if let Event::Period(p) = event { p } else { self.root_length().max(1) };

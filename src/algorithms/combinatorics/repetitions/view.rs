@@ -12,6 +12,8 @@ const OVERLAP: Heading = Heading::new("overlap", "The word against itself");
 
 /// Of the factor on which a period holds.
 const PERIODIC_GROUP: usize = 0;
+/// A question looks for all the shortest repetitions, so there is none about a longer word.
+const LONGEST_ASKED: usize = 200;
 
 pseudo_code!(mod line {
     EACH: "for each period p, until one has a repetition:",
@@ -26,6 +28,14 @@ impl Shape {
             Self::Square => "square",
             Self::Cube => "cube",
             Self::Overlap => "overlap",
+        }
+    }
+
+    fn tell_form(self) -> Sentence {
+        match self {
+            Self::Square => say!("A square is a factor uu, where u is not empty."),
+            Self::Cube => say!("A cube is a factor uuu, where u is not empty."),
+            Self::Overlap => say!("An overlap is a factor xuxux, where x is a letter."),
         }
     }
 
@@ -161,6 +171,41 @@ impl Search<'_> {
         let end = factor.end.min(start + self.p);
         (start..end, cell(if end - start == self.p { "u" } else { "…" }).group(PERIODIC_GROUP))
     }
+
+    fn ask_for_repetition(&self, scene: &mut Scene) {
+        let &Self { w, p, .. } = self;
+        let length = self.shape.length(p);
+        let factors = (0..(w.len() + 1).saturating_sub(length)).map(|start| start..start + length);
+        let has_period = |factor: &Range<usize>| w[factor.start..factor.end - p] == w[factor.start + p..factor.end];
+        let question = say!(
+            "Which is a shortest {shape} in {word}? Answer none if it has none.",
+            shape = self.shape.say(),
+            word = w.say()
+        );
+        scene
+            .ask(question, Value::or_none(self.found.clone().map(|factor| w.say_factor(factor))))
+            .or(factors.filter(|factor| self.found.is_some() && has_period(factor)).map(|factor| w.show(factor)))
+            .hint(self.shape.tell_form());
+    }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let is_on_screen = self.found.is_some() && self.periodic().len() >= self.shape.length(self.p);
+        match event {
+            Event::Checkpoint(at) if !self.run.is_empty() => {
+                let question = say!(
+                    "What is the longest factor with the period {p} that covers positions {here} and {there}?",
+                    p = self.p,
+                    here = at + 1,
+                    there = at + self.p + 1
+                );
+                scene
+                    .ask(question, self.say_periodic())
+                    .hint(say!("Move both positions left together while their letters agree, and then right."));
+            }
+            Event::Done if !is_on_screen && self.w.len() <= LONGEST_ASKED => self.ask_for_repetition(scene),
+            Event::Checkpoint(_) | Event::Done => {}
+        }
+    }
 }
 
 impl Show for Search<'_> {
@@ -175,19 +220,9 @@ impl Show for Search<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let checkpoint = if let Event::Checkpoint(at) = event { Some(at) } else { None };
         self.draw_word(checkpoint, scene);
-        if let Some(at) = checkpoint
-            && !self.run.is_empty()
-        {
-            let question = say!(
-                "What is the longest factor with the period {p} that has positions {here} and {there}?",
-                p = self.p,
-                here = at + 1,
-                there = at + self.p + 1
-            );
-            scene.ask(question, self.say_periodic());
-        }
         scene.counter("period", self.p);
         scene.verdict(self.found.is_none());
     }

@@ -7,6 +7,9 @@ use crate::algorithms::lexing::view::{Move, TextStep};
 use crate::engine::{Cell, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::{State, Transitions};
 
+/// A question looks no further along a run, so that drawing a step stays cheap.
+const FURTHEST_ASKED: usize = 100;
+
 pseudo_code!(mod line {
     RUN: "from each start, run the DFA on,",
     NOTE: "    noting each token passed",
@@ -86,6 +89,48 @@ impl Naive<'_, '_> {
         let is_wasted = event == Event::Emit && at >= self.scanner.end();
         cell(self.scanner.dfa.name(q)).group(self.scanner.accepts[q]).role(Role::Rejected.when(is_wasted))
     }
+
+    /// Where the token of the current run will end, if that is near.
+    fn foreseen_end(&self) -> Option<usize> {
+        let mut q = INITIAL;
+        let mut end = None;
+        for at in self.start..self.start + FURTHEST_ASKED {
+            let Some(next) = self.scanner.next(q, at) else { return end };
+            q = next;
+            end = self.scanner.accepts[q].map(|_| at + 1).or(end);
+        }
+        None
+    }
+
+    /// Asks only where another rule takes over: the one that won so far is lit.
+    fn ask_for_rule(&self, scene: &mut Scene) {
+        let mut rules = self.run.iter().rev().take(FURTHEST_ASKED).map(|&q| self.scanner.accepts[q as State]);
+        let Some(rule) = rules.next().flatten() else { return };
+        if rules.flatten().next() != Some(rule) {
+            scene
+                .ask(say!("Which rule wins on {read}?", read = self.say_read()), self.scanner.say_rule(rule))
+                .hint(say!("Of the rules that match all of it, the one that is listed first wins."));
+        }
+    }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        match event {
+            Event::Read if self.run.len() > 1 => self.ask_for_rule(scene),
+            Event::Read => {
+                if let Some(end) = self.foreseen_end() {
+                    let hint = say!("Take the longest piece of text from there that some rule matches.");
+                    self.scanner.ask_for_token(self.start..end, hint, scene);
+                }
+            }
+            Event::Emit if self.head() > self.scanner.end() => scene
+                .ask(
+                    say!("The run stops after {read}. At which position does the next run start?", read = self.say_read()),
+                    self.scanner.end() + 1,
+                )
+                .hint(say!("The lexer takes the last token that the run passed, and reads what follows it again.")),
+            Event::Emit | Event::Done => {}
+        }
+    }
 }
 
 impl Show for Naive<'_, '_> {
@@ -100,6 +145,7 @@ impl Show for Naive<'_, '_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let scanner = &*self.scanner;
         let is_done = event == Event::Done;
         let step = match event {
@@ -116,6 +162,10 @@ impl Show for Naive<'_, '_> {
             (!is_done).then(|| self.state()),
             (event == Event::Read).then(|| self.last_move()),
         );
+        match event {
+            Event::Read => scanner.draw_moves(scene, self.last_move().from, Some(self.last_move().at)),
+            Event::Emit | Event::Done => scanner.draw_moves(scene, self.state(), None),
+        }
         draw_rules(scene, scanner.lexer, self.best.filter(|_| !is_done).map(|best| best.rule()));
         scanner.draw_tokens(scene, event == Event::Emit);
         scene.counter("moves", self.reads);

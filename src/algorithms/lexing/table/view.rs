@@ -131,6 +131,33 @@ impl Table<'_, '_> {
             .note("· no token")
             .explain(|q, column| self.explain(q, column));
     }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let scanner = &*self.scanner;
+        let i = self.column_of(event);
+        match event {
+            Event::Fill if i < scanner.text.len() => {
+                let question = say!(
+                    "Letter {position} is {letter}. At which position does the token of {entry} end? Answer none \
+                     if it has none.",
+                    position = i + 1,
+                    letter = scanner.text.say_letter(i),
+                    entry = self.say_entry(INITIAL, i)
+                );
+                let hint = say!(
+                    "See where the letter leads from {state}, and look at that state's entry in the next column.",
+                    state = scanner.say_state(INITIAL)
+                );
+                scene.ask(question, Value::or_none(self.initial_row[i].map(Token::end))).hint(hint);
+            }
+            // The first token's first letter is still lit.
+            Event::Emit if i > 0 => {
+                let hint = say!("{entry} says where it ends.", entry = self.say_entry(INITIAL, i));
+                scanner.ask_for_token(i..scanner.end(), hint, scene);
+            }
+            _ => {}
+        }
+    }
 }
 
 impl Show for Table<'_, '_> {
@@ -156,6 +183,7 @@ impl Show for Table<'_, '_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let scanner = &*self.scanner;
         self.draw_table(event, scene);
         let step = match event {

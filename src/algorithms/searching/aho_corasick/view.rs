@@ -215,26 +215,6 @@ impl Machine<'_> {
         })
     }
 
-    fn ask(&self, event: Event, scene: &mut Scene) {
-        let trie = &self.dictionary.trie;
-        match event {
-            Event::Link(node) => {
-                let question = say!("To which node does {word} fail?", word = self.say(node));
-                scene.ask(question, say_node(trie, trie.link(node)));
-            }
-            Event::Read(Reading { j, from, to, .. }) => {
-                let question = say!(
-                    "To which node does {place} = {letter} lead from {from}?",
-                    place = say_place('t', j),
-                    letter = self.t().say_letter(j),
-                    from = self.say(from)
-                );
-                scene.ask(question, say_node(trie, to));
-            }
-            Event::Done => {}
-        }
-    }
-
     /// Its word, starred if it is a pattern.
     fn label(&self, node: Node, role: Role) -> Cells {
         let pattern = self.dictionary.word(node);
@@ -277,8 +257,9 @@ impl Machine<'_> {
     fn draw_trie(&self, event: Event, scene: &mut Scene) {
         let marks = self.marks(event);
         let role = |node| {
-            Role::Current
-                .when(marks.current == Some(node))
+            Role::New
+                .when(marks.linked == Some(node))
+                .or(Role::Current.when(marks.current == Some(node)))
                 .or(Role::Used.when(marks.read.contains(&node)))
                 .or(Role::Rejected.when(marks.lacking.contains(&node)))
         };
@@ -327,6 +308,48 @@ impl Machine<'_> {
             vec![cell(text).role(Role::New.when(index >= known)).group(pattern as usize)]
         });
         scene.counter("failures", self.failures);
+    }
+
+    /// Asks where an output link or a failure link is needed: following an edge is no question.
+    fn ask_about_reading(&self, Reading { j, from, to, .. }: Reading, scene: &mut Scene) {
+        let trie = &self.dictionary.trie;
+        let place = say_place('t', j);
+        let letter = self.t().say_letter(j);
+        if self.output[to.index()].is_some() {
+            let question = say!(
+                "{place} = {letter} leads to {to}. Which patterns end here? Give a set.",
+                place,
+                letter,
+                to = say_node(trie, to)
+            );
+            scene
+                .ask(question, Value::set(self.patterns_ending(to).map(|node| self.say(node))))
+                .hint(say!("They are the patterns among the suffixes of that node's word, itself included."));
+        } else if from != Node::ROOT && trie.child(from, self.t()[j]).is_none() {
+            let question = say!(
+                "To which node does {place} = {letter} lead from {from}?",
+                place,
+                letter,
+                from = self.say(from)
+            );
+            scene.ask(question, say_node(trie, to)).hint(say!(
+                "Follow failure links until a node has an edge on the letter, or the root lacks one too."
+            ));
+        }
+    }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let trie = &self.dictionary.trie;
+        match event {
+            Event::Link(node) if trie.depth(node) > 1 => scene
+                .ask(
+                    say!("To which node does {word} fail?", word = self.say(node)),
+                    say_node(trie, trie.link(node)),
+                )
+                .hint(say!("Drop letters from its front until what is left is a node of the trie.")),
+            Event::Read(reading) => self.ask_about_reading(reading, scene),
+            Event::Link(_) | Event::Done => {}
+        }
     }
 }
 

@@ -14,6 +14,8 @@ const OVERLAP: Heading = Heading::new("overlap", "The word against itself");
 const LONGEST_LISTED: usize = 12;
 /// Of the borders of a prefix, only the longest have a bar.
 const MOST_BARRED: usize = 3;
+/// A question tries no more borders, so that drawing a step stays cheap.
+const MOST_TRIED: usize = 1000;
 
 pseudo_code!(mod line {
     START: "border(1) ← 0;  for j from 2 to m:",
@@ -165,6 +167,34 @@ impl Table<'_> {
             ),
         }
     }
+
+    /// Asks for the entry after `j`, before its first comparison.
+    fn ask_for_entry(&self, j: usize, scene: &mut Scene) {
+        let x = self.x;
+        let mut borders = std::iter::successors(self.border.of(j), |&k| self.border.of(k)).take(MOST_TRIED);
+        let Some(k) = borders.find(|&k| k == 0 || x[k] == x[j]) else { return };
+        let length = k + usize::from(x[k] == x[j]);
+        let hint = say!(
+            "Try the borders of {before}, longest first, for one that {letter} follows.",
+            before = x.say_factor(0..j),
+            letter = x.say_letter(j)
+        );
+        scene
+            .ask(say!("How long is the longest border of {prefix}?", prefix = x.say_factor(0..j + 1)), length)
+            .hint(hint);
+    }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        match (event, self.border.periods().next()) {
+            (Event::Extend { j, k } | Event::Fail { j, k }, _) if self.border.of(j) == Some(k) => {
+                self.ask_for_entry(j, scene);
+            }
+            (Event::Done, Some(period)) => scene
+                .ask(say!("What is the least period of {word}?", word = self.x.say()), period)
+                .hint(say!("It is how far the copy has moved when it overlaps the word on the longest border.")),
+            _ => {}
+        }
+    }
 }
 
 impl Show for Table<'_> {
@@ -186,6 +216,7 @@ impl Show for Table<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let m = self.x.len();
         let overlap = match event {
             Event::Start => Overlap { j: 1.min(m), k: 0, agrees: None },
@@ -257,6 +288,20 @@ impl StrictTable<'_> {
             count
         )
     }
+
+    fn ask(&self, event: StrictEvent, scene: &mut Scene) {
+        let StrictEvent::Prefix(j) = event else { return };
+        let question = say!(
+            "How long is the longest strict border of the prefix {prefix}? Answer none if it has none.",
+            prefix = self.x.say_factor(0..j)
+        );
+        let hint = if j < self.x.len() {
+            say!("{letter} follows the prefix, so another letter must follow the border.", letter = self.x.say_letter(j))
+        } else {
+            say!("No letter follows the whole word, so none of its borders is passed over.")
+        };
+        scene.ask(question, Value::or_none(self.strict.of(j))).or([self.strict.lengths[j].to_string()]).hint(hint);
+    }
 }
 
 impl Show for StrictTable<'_> {
@@ -270,6 +315,7 @@ impl Show for StrictTable<'_> {
     }
 
     fn draw(&self, event: StrictEvent, scene: &mut Scene) {
+        self.ask(event, scene);
         let x = self.x;
         let j = if let StrictEvent::Prefix(j) = event { j } else { x.len() };
         let k = self.border.of(j).unwrap_or(0);

@@ -15,6 +15,8 @@ const TABLE: Heading = Heading::new("table", "Table");
 
 /// In characters.
 const LONGEST_LABEL: usize = 15;
+/// Over a larger alphabet, a question is about so many of the letters that a state lacks.
+const LETTERS_ASKED: usize = 4;
 
 pseudo_code!(mod line {
     EACH: "for each state q, after the one it fails to:",
@@ -144,6 +146,40 @@ impl Removal<'_> {
             pane.note(format!("new arcs to {} are only in the table", self.input.name(0)));
         }
     }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        match event {
+            Event::Start => {}
+            Event::Fill(q) => self.ask_for_row(q, scene),
+            Event::Done => scene
+                .ask(say!("How many transitions has the result?"), self.result.transition_count())
+                .hint(say!("No failure is left, and each state reads each letter in exactly one way.")),
+        }
+    }
+
+    fn ask_for_row(&self, q: State, scene: &mut Scene) {
+        let is_lacking = |a| self.given(q, a).is_none();
+        let is_asked = |&(a, _): &(Symbol, State)| self.letters.len() <= LETTERS_ASKED || is_lacking(a);
+        let moves: Vec<_> = self.result.edges(q).filter(is_asked).take(LETTERS_ASKED).collect();
+        if !moves.iter().any(|&(a, _)| is_lacking(a)) {
+            return;
+        }
+        let question = say!(
+            "Without failures, where {letters:does|do} {letters} lead from state {state}? Answer in that \
+             order.",
+            letters = Value::list(moves.iter().map(|&(a, _)| Value::letter(self.result.alphabet().sign(a)))),
+            state = self.input.say_state(q)
+        );
+        let hint = match self.failure[q] {
+            Some(_) => {
+                say!("A letter that the state lacks leads where it does from the state that it fails to.")
+            }
+            None => say!("A state with no failure transition stays where it is on a letter that it lacks."),
+        };
+        scene
+            .ask(question, Value::joined(moves.iter().map(|&(_, to)| self.input.say_state(to)), ", "))
+            .hint(hint);
+    }
 }
 
 impl Show for Removal<'_> {
@@ -164,6 +200,7 @@ impl Show for Removal<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let current = if let Event::Fill(q) = event { Some(q) } else { None };
         self.draw_diagram(current, scene);
         self.draw_table(current, scene);

@@ -121,6 +121,28 @@ impl Search<'_> {
             }
         }
     }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        match event {
+            Event::Compare => self.sweep.ask_how_far(scene),
+            Event::Shift if self.sweep.last_shift().matched > 0 => {
+                let Shift { matched, distance } = self.sweep.last_shift();
+                let agreed = self.sweep.x.say_factor(0..matched);
+                let hint = match self.table.kind {
+                    BorderKind::Longest => {
+                        say!("The longest border of {agreed} comes to lie where {agreed} ended.", agreed)
+                    }
+                    BorderKind::Strict => say!(
+                        "The strict border of {agreed} comes to lie where {agreed} ended. With none, the pattern \
+                         passes the letter that failed.",
+                        agreed
+                    ),
+                };
+                scene.ask(say!("{agreed} has agreed. By how many places does the pattern move?", agreed), distance).hint(hint);
+            }
+            _ => {}
+        }
+    }
 }
 
 impl Show for Search<'_> {
@@ -141,6 +163,7 @@ impl Show for Search<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let x = self.sweep.x;
         self.sweep.draw(scene, event, Room::Whole);
         let looked_up = (event == Event::Shift).then(|| self.sweep.last_shift().matched);

@@ -91,6 +91,14 @@ impl Arrows<'_> {
         };
         Spine { x, focus, role: &role, edges: &edges }.draw(scene, ARROWS).note(OTHERS_TO_START)
     }
+
+    fn ask(&self, event: ArrowsEvent, scene: &mut Scene) {
+        let ArrowsEvent::Fill(q @ 1..) = event else { return };
+        let targets = self.leaving(q).iter().rev().map(|k| Value::state(k + 1));
+        scene
+            .ask(say!("To which states do the arrows of state {state} lead? Give a set.", state = Value::state(q)), Value::set(targets))
+            .hint(say!("It has its forward arrow, and those of its border that read other letters."));
+    }
 }
 
 impl Show for Arrows<'_> {
@@ -104,6 +112,7 @@ impl Show for Arrows<'_> {
     }
 
     fn draw(&self, event: ArrowsEvent, scene: &mut Scene) {
+        self.ask(event, scene);
         let filled = if let ArrowsEvent::Fill(q) = event { Some(q) } else { None };
         let border = filled.and_then(|q| self.border.of(q));
         let letter_role = |index| Role::Current.when(filled == Some(index));
@@ -179,6 +188,30 @@ impl Search<'_> {
             )
         }
     }
+
+    /// Asks about a letter of the text before its first arrow is tried.
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let x = self.sweep.x;
+        let arrows = || self.arrows.leaving(self.q).iter().map(|&k| k as usize);
+        let is_first_try = match event {
+            Event::Compare => self.sweep.compared() == self.q,
+            Event::Shift => !self.is_past_letter() && arrows().next() == Some(self.sweep.k()),
+            _ => false,
+        };
+        if !is_first_try {
+            return;
+        }
+        let target = arrows().find(|&k| x[k] == self.sweep.t[self.j]).map_or(0, |k| k + 1);
+        let question = say!(
+            "To which state does {place} = {letter} lead from state {state}?",
+            place = say_place('t', self.j),
+            letter = self.sweep.t.say_letter(self.j),
+            state = Value::state(self.q)
+        );
+        scene
+            .ask(question, Value::state(target))
+            .hint(say!("Look for the state's arrow on that letter. Arrows to the initial state are not kept."));
+    }
 }
 
 impl Show for Search<'_> {
@@ -196,6 +229,7 @@ impl Show for Search<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         self.sweep.draw(scene, event, Room::Shared);
         let tried = match event {
             Event::Compare => Some(self.sweep.compared()),

@@ -209,31 +209,29 @@ impl Sweep<'_> {
             .note("✗ differs")
             .note("below: earlier places")
             .explain(|_, index| self.explain(index));
-        if self.shifts > 0 {
-            self.ask(scene, event);
-        }
         scene.cost("comparisons", self.comparisons);
         scene.counter("occurrences", self.found.len());
     }
 
-    /// Asks about each shift, and about the first comparison after it.
-    fn ask(&self, scene: &mut Scene, event: Event) {
+    /// Before the first comparison in a place, asks how far they will get.
+    pub fn ask_how_far(&self, scene: &mut Scene) {
         let Attempt { start, inherited, .. } = self.now;
-        match event {
-            Event::Compare if self.compared() == inherited => {
-                let pairs = self.x[inherited..].iter().zip(&self.t[start + inherited..]);
-                let agreeing = pairs.take(FURTHEST_ASKED).take_while(|(a, b)| a == b).count();
-                let place = say_place('t', start + inherited);
-                scene.ask(
-                    say!("From {place} on, how many letters will agree in this place?", place),
-                    agreeing,
-                );
-            }
-            Event::Shift => {
-                scene.ask(say!("By how many places does the pattern move next?"), self.last_shift().distance);
-            }
-            _ => {}
+        if self.compared() != inherited {
+            return;
         }
+        let pairs = self.x[inherited..].iter().zip(&self.t[start + inherited..]);
+        let agreeing = pairs.take(FURTHEST_ASKED).take_while(|(a, b)| a == b).count();
+        if agreeing == FURTHEST_ASKED {
+            return;
+        }
+        let question = say!(
+            "From {in_text} and {in_pattern} on, how many letters in a row agree?",
+            in_text = say_place('t', start + inherited),
+            in_pattern = say_place('x', inherited)
+        );
+        scene
+            .ask(question, agreeing)
+            .hint(say!("Compare the pattern with the text above it, until two letters differ or either ends."));
     }
 
     /// The comparisons in all, and the most on one letter, against their bounds.

@@ -3,7 +3,7 @@
 use super::{Event, Walk};
 use crate::algorithms::tries::view::{SUFFIX_TREE, TEXT, explain_node, node_name, say_locus};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::{Locus, prose};
+use crate::model::{Letter, Locus, prose};
 use crate::views;
 use crate::views::TriePicture;
 
@@ -62,6 +62,36 @@ impl Walk<'_> {
             words = say_words(&self.words)
         )
     }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let say_letters = |letters: &mut dyn Iterator<Item = &Letter>| {
+            Value::set(letters.map(|&a| Value::letter(self.tree.text.name(a))))
+        };
+        match event {
+            Event::Extend { factor, .. } => {
+                let locus = self.level[factor];
+                let question = say!(
+                    "Which letters of {alphabet} never follow {u} in the text? Give a set, or none.",
+                    alphabet = say_letters(&mut self.alphabet.iter()),
+                    u = say_locus(self.tree, locus)
+                );
+                let mut lacking = self.alphabet.iter().filter(|&&a| self.tree.after(locus, a).is_none());
+                scene
+                    .ask(question, say_letters(&mut lacking))
+                    .hint(say!("Spell the factor down from the root, and see with which letters the tree goes on."));
+            }
+            Event::Done if self.words.is_empty() => {}
+            Event::Done => {
+                let length = self.tree.word_at(self.level[0]).len() + 1;
+                scene
+                    .ask(
+                        say!("How many different words of length {length} occur in the text, without its end mark?", length),
+                        self.level.len() * self.alphabet.len() - self.words.len(),
+                    )
+                    .hint(say!("Count all the words of that length over the alphabet, less the absent ones."));
+            }
+        }
+    }
 }
 
 impl Show for Walk<'_> {
@@ -75,6 +105,7 @@ impl Show for Walk<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let tree = self.tree;
         let current = if let Event::Extend { factor, .. } = event { Some(factor) } else { None };
         let point = current.map(|factor| self.level[factor]);

@@ -8,7 +8,7 @@ use std::ops::Range;
 pub use naive::NAIVE;
 #[cfg(test)]
 pub use naive::naive;
-pub use view::{Halves, Links, News, Progress};
+pub use view::{Halves, LONGEST_ASKED, Links, News, Progress};
 
 use crate::engine::Trace;
 use crate::model::{Locus, Node, Result, Text, Trie};

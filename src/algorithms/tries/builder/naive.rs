@@ -90,9 +90,9 @@ impl Show for Naive<'_> {
         };
         builder.draw(scene, progress, Links::Absent);
         match event {
-            Event::Cut => builder.ask_cut(scene),
-            Event::Leaf => builder.ask_leaf(scene),
-            Event::Scan | Event::Done => {}
+            Event::Scan if builder.scanned_from() == 0 => builder.ask_for_head(scene),
+            Event::Leaf => builder.ask_about_leaf(scene),
+            Event::Scan | Event::Cut | Event::Done => {}
         }
     }
 }

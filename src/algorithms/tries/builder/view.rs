@@ -1,5 +1,7 @@
 //! The growing tree, the text under it, and the sentences that the builders share.
 
+use std::ops::Range;
+
 use super::Builder;
 use crate::algorithms::tries::view::{
     LEAVES, SUFFIX_TREE, TEXT, explain_node, node_name, say_locus, say_node,
@@ -10,6 +12,8 @@ use crate::views;
 use crate::views::{EdgeLabels, Link, TriePicture};
 
 const LONGEST_HALF: usize = 12;
+/// A question looks no further down the tree, so that drawing a step stays cheap.
+pub const LONGEST_ASKED: usize = 30;
 
 /// What a step has made or used.
 #[derive(Clone, Copy, Default)]
@@ -134,22 +138,54 @@ impl Builder<'_> {
         News { node: Some(Node::leaf(self.suffix)), ..News::default() }
     }
 
-    /// Asks where the edge is cut.
-    pub fn ask_cut(&self, scene: &mut Scene) {
-        let suffix = self.say_suffix();
-        scene.ask(
-            say!("What is the longest prefix of {suffix} that is in the tree?", suffix),
-            self.say_point(),
-        );
+    /// How many of these `letters` of the text can be spelt from the root. It looks no further than a
+    /// question would.
+    pub fn letters_in_tree(&self, letters: Range<usize>) -> usize {
+        let follow = |point: &mut Locus, at: usize| {
+            *point = self.tree.after(*point, self.tree.text[at])?;
+            Some(())
+        };
+        letters.take(LONGEST_ASKED).scan(Locus::default(), follow).count()
     }
 
-    /// Asks for the label of the new leaf's edge.
-    pub fn ask_leaf(&self, scene: &mut Scene) {
-        let suffix = self.say_suffix();
-        scene.ask(
-            say!("The suffix {suffix} gets its leaf. What does the new edge read?", suffix),
-            self.say_rest(),
+    /// The depth of the node from which the last scan set out.
+    pub fn scanned_from(&self) -> usize {
+        let Locus { node, inside } = self.point;
+        self.tree.depth(if inside.is_some() { node } else { self.tree.parent(node) })
+    }
+
+    /// Asks where the suffix will leave the tree.
+    pub fn ask_for_head(&self, scene: &mut Scene) {
+        let length = self.letters_in_tree(self.suffix..self.tree.end);
+        if length < LONGEST_ASKED {
+            self.ask_for_head_of(length, scene);
+        }
+    }
+
+    fn ask_for_head_of(&self, length: usize, scene: &mut Scene) {
+        let question = say!(
+            "How many letters of the suffix {suffix} are in the tree already?",
+            suffix = self.say_suffix()
         );
+        scene
+            .ask(question, length)
+            .hint(say!("Spell it down from the root, inside edges too, until the tree has no way to go on."));
+    }
+
+    /// For the step that hangs a leaf, which is a suffix's first if the leaf hangs from the root.
+    pub fn ask_about_leaf(&self, scene: &mut Scene) {
+        if self.point.node == Node::ROOT {
+            self.ask_for_head_of(0, scene);
+        } else if self.labels == EdgeLabels::Positions {
+            let question = say!(
+                "The suffix {suffix} gets its leaf under {point}. What is the new edge's label, as (i,j)?",
+                suffix = self.say_suffix(),
+                point = self.say_point()
+            );
+            scene
+                .ask(question, Value::formula(format!("({},{})", self.followed().end + 1, self.tree.end)))
+                .hint(say!("They are the first and the last position of the part that the tree lacks."));
+        }
     }
 
     /// The tree and the text.
@@ -210,7 +246,7 @@ impl Drawing<'_> {
             .path_into(self.point.unwrap_or_default())
             .draw(scene, SUFFIX_TREE, |node| self.explain(node))
             .note(if self.links == Links::Kept { "╌▶ suffix link" } else { "" })
-            .note("• inside an edge")
+            .note(if *labels == EdgeLabels::Words { "• inside an edge" } else { "•n: n letters down" })
             .note(LEAVES);
     }
 
@@ -228,7 +264,7 @@ impl Drawing<'_> {
         };
         let inserted = self.point.map(|_| (*suffix..tree.end, cell(format!("suffix {}", suffix + 1))));
         views::text_row(scene, TEXT, tree.text, followed.end, role)
-            .braces([(followed, cell("in the tree"))])
+            .braces([(followed, cell("in tree"))])
             .braces(inserted);
     }
 }

@@ -4,13 +4,18 @@ use std::ops::Range;
 
 use super::{Dictionary, Edges, Event, Stored};
 use crate::algorithms::tries::view::{LEAVES, TEXT, TRIE, node_name, say_locus, say_node};
-use crate::engine::{Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::engine::{
+    Cell, Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
 use crate::model::{Locus, Node};
 use crate::views;
-use crate::views::TriePicture;
+use crate::views::{EdgeLabels, TriePicture};
 
 const WORDS: Heading = Heading::new("words", "Words");
 const SUFFIXES: Heading = Heading::new("words", "Suffixes");
+
+/// The suffix trie of a longer text has no room for letters beside its edges.
+const LONGEST_WITH_EDGE_LETTERS: usize = 8;
 
 pseudo_code!(mod plain {
     FOLLOW: "follow each word while the trie has it",
@@ -181,6 +186,21 @@ impl Dictionary<'_> {
         }
     }
 
+    fn has_letters_in_nodes(&self) -> bool {
+        self.stored == Stored::Suffixes && self.trie.text.len() > LONGEST_WITH_EDGE_LETTERS
+    }
+
+    /// A node's last letter is in the hue of the suffix that added it.
+    fn label(&self, node: Node, role: Role) -> Cells {
+        if !self.has_letters_in_nodes() || node == Node::ROOT {
+            return vec![self.name(node).role(role)];
+        }
+        let word = self.trie.word(node);
+        let letter = cell(self.trie.text.at(word.end - 1)).group(word.start).role(role);
+        let start = self.word(node).map(|suffix| faint(suffix + 1));
+        [letter].into_iter().chain(start).collect()
+    }
+
     fn explain(&self, node: Node) -> Sentence {
         let word = say_node(&self.trie, node);
         if self.word(node).is_some() {
@@ -188,6 +208,34 @@ impl Dictionary<'_> {
         } else {
             say!("This node is {word}, only a prefix.", word)
         }
+    }
+
+    /// Asks about a word before its first step.
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let added = match event {
+            Event::Follow => {
+                let rest = self.length(self.current) - self.trie.word_at(self.point).len();
+                match self.edges {
+                    Edges::Letters => rest,
+                    Edges::Words => usize::from(self.point.inside.is_some()) + usize::from(rest > 0),
+                }
+            }
+            Event::Grow(first_new) if self.trie.parent(first_new) == Node::ROOT => {
+                self.trie.len() - first_new.index()
+            }
+            _ => return,
+        };
+        let hint = match self.edges {
+            Edges::Letters => {
+                say!("Follow it from the root while you can. Each letter after that needs a node.")
+            }
+            Edges::Words => {
+                say!("Follow it from the root. Stopping inside an edge cuts it, and any rest is one edge.")
+            }
+        };
+        scene
+            .ask(say!("How many nodes does inserting {word} add?", word = self.say_current()), added)
+            .hint(hint);
     }
 }
 
@@ -206,6 +254,7 @@ impl Show for Dictionary<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let is_new = |node: Node| match event {
             Event::Grow(first_new) => node.index() >= first_new.index(),
             _ => event == Event::Cut && node == self.point.node,
@@ -213,7 +262,7 @@ impl Show for Dictionary<'_> {
         let label = |node| {
             let is_current = event != Event::Done && Locus::at(node) == self.point;
             let role = Role::New.when(is_new(node) && is_current).or(Role::Current.when(is_current));
-            vec![self.name(node).role(role)]
+            self.label(node, role)
         };
         let (heading, legend) = match self.stored {
             Stored::Words => (WORDS, "● only a prefix"),
@@ -221,6 +270,7 @@ impl Show for Dictionary<'_> {
         };
         TriePicture::new(&self.trie, label)
             .edges(|node| Role::New.when(is_new(node)))
+            .edge_labels(if self.has_letters_in_nodes() { EdgeLabels::Blank } else { EdgeLabels::Words })
             .path_into(self.point)
             .draw(scene, TRIE, |node| self.explain(node))
             .note(legend);

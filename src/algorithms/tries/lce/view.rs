@@ -114,6 +114,38 @@ impl Climb<'_> {
         };
         word.len() < DEEPEST_LIT && (has_left(&self.first) || has_left(&self.second))
     }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let tree = self.tree;
+        match event {
+            // Of two that are as deep, either could go up.
+            Event::Up { side, from } if tree.depth(from) != tree.depth(self.climber(side.other()).node) => {
+                let [first, second] = Side::BOTH
+                    .map(|each| say_name(tree, if each == side { from } else { self.climber(each).node }));
+                let question = say!(
+                    "The two paths are at {first} and {second}. Which node does the next move reach? Give \
+                     its word.",
+                    first,
+                    second
+                );
+                scene
+                    .ask(question, say_node(tree, self.climber(side).node))
+                    .hint(say!("The one that spells the longer word goes up to its parent."));
+            }
+            Event::Done => {
+                let [i, j] = Side::BOTH.map(|side| self.say_start(side));
+                let question = if self.most < self.common() {
+                    say!("Without overlap, how long is the longest common extension of {i} and {j}?", i, j)
+                } else {
+                    say!("How long is the longest common extension of positions {i} and {j}?", i, j)
+                };
+                scene
+                    .ask(question, self.common().min(self.most))
+                    .hint(say!("Count the letters that read the same from both positions. The end mark is no letter."));
+            }
+            Event::Start | Event::Up { .. } => {}
+        }
+    }
 }
 
 impl Show for Climb<'_> {
@@ -128,6 +160,7 @@ impl Show for Climb<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let tree = self.tree;
         let moved = if let Event::Up { side, .. } = event { self.climber(side) } else { &self.first };
         let current = (event != Event::Start).then_some(moved.node);

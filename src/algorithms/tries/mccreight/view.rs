@@ -85,6 +85,27 @@ impl McCreight<'_> {
             below
         )
     }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let builder = &self.builder;
+        let known = builder.tree.depth(self.head).saturating_sub(1);
+        match event {
+            Event::Jump(_) => {
+                let question = say!(
+                    "The last head was {head}. How many letters of the next suffix, {suffix}, are in the tree \
+                     for certain, with no comparison?",
+                    head = self.say_head(),
+                    suffix = builder.say_suffix()
+                );
+                scene.ask(question, known).hint(say!(
+                    "The last head occurs earlier in the text, and so does what the next suffix keeps of it."
+                ));
+            }
+            Event::Scan if builder.scanned_from() == known => builder.ask_for_head(scene),
+            Event::Leaf => builder.ask_about_leaf(scene),
+            _ => {}
+        }
+    }
 }
 
 impl Show for McCreight<'_> {
@@ -107,6 +128,7 @@ impl Show for McCreight<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let builder = &self.builder;
         let progress = match event {
             Event::Jump(from) => Progress::Building(News { followed: Some(from), ..News::default() }),
@@ -121,15 +143,5 @@ impl Show for McCreight<'_> {
             Event::Done => Progress::Done,
         };
         builder.draw(scene, progress, Links::Kept);
-        match event {
-            Event::Link { .. } => {
-                let question =
-                    say!("To which word will the suffix link of {head} lead?", head = self.say_head());
-                scene.ask(question, builder.say_point());
-            }
-            Event::Cut => builder.ask_cut(scene),
-            Event::Leaf => builder.ask_leaf(scene),
-            _ => {}
-        }
     }
 }

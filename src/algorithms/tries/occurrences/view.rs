@@ -5,12 +5,14 @@ use crate::algorithms::tries::view::{
     FIRST_GROUP, LEAVES, PATTERN, SUFFIX_TREE, TEXT, explain_node, node_name, say_name, say_node,
 };
 use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::{Locus, Node};
+use crate::model::{Locus, Node, sorted_set};
 use crate::views;
 use crate::views::TriePicture;
 
 /// Only the latest occurrences are marked, since each cell looks through them all.
 const MOST_MARKED: usize = 200;
+/// More occurrences than an answer can list.
+const MOST_ASKED: usize = 13;
 
 pseudo_code!(mod line {
     DESCEND: "spell the pattern down from the root",
@@ -59,6 +61,30 @@ impl Search<'_> {
             starts = Value::list(self.found.iter().map(|start| Value::number(start + 1)))
         )
     }
+
+    fn ask_for_occurrences(&self, scene: &mut Scene) {
+        let nodes = self.tree.bottom_up(self.point.below()).map(|(node, _)| node);
+        let leaves = nodes.filter(|node| node.is_leaf()).take(if self.found.is_empty() { 0 } else { MOST_ASKED });
+        let starts = sorted_set(leaves.map(|leaf| leaf.index() + 1));
+        let question = say!("At which positions does {x} occur? Give a set, or none.", x = self.x.say());
+        scene
+            .ask(question, Value::set(starts.into_iter().map(Value::formula)))
+            .hint(say!("If all of it can be spelt from the root, each leaf under that place is an occurrence."));
+    }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        match event {
+            Event::Descend => scene
+                .ask(
+                    say!("After one more edge, how many letters of {x} have been spelt in all?", x = self.x.say()),
+                    self.matched(),
+                )
+                .hint(say!("Take the edge that starts with the next letter, and go on while its letters agree.")),
+            Event::Collect(_) if self.found.len() == 1 => self.ask_for_occurrences(scene),
+            Event::Done if self.found.is_empty() => self.ask_for_occurrences(scene),
+            Event::Collect(_) | Event::Done => {}
+        }
+    }
 }
 
 impl Show for Search<'_> {
@@ -73,6 +99,7 @@ impl Show for Search<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let marked = &self.found[self.found.len().saturating_sub(MOST_MARKED)..];
         let is_start = |index: usize| marked.contains(&(index as u32));
         let role = |node: Node| {

@@ -104,6 +104,23 @@ impl Search<'_> {
             ),
         }
     }
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let Event::Weigh(node) = event else { return };
+        let Repeat { length, first, last } = self.offer(node);
+        let word = say_node(self.tree, node);
+        match self.overlap {
+            Overlap::Allowed => scene
+                .ask(
+                    say!("At which two positions does {word} occur first and last?", word),
+                    Value::set([first, last].map(|start| Value::formula(start + 1))),
+                )
+                .hint(say!("Its occurrences are the leaves under its node.")),
+            Overlap::Forbidden => scene
+                .ask(say!("How many letters of {word} fit at its first and last place without overlap?", word), length)
+                .hint(say!("Those places are the least and the greatest leaf under it. How far apart are they?")),
+        }
+    }
 }
 
 impl Show for Search<'_> {
@@ -121,12 +138,11 @@ impl Show for Search<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let focus = if let Event::Weigh(node) = event { node } else { self.best };
         let Repeat { length, first, last } = self.offer(focus);
         let label = |node| vec![self.label(node, focus)];
-        if let Event::Weigh(node) = event {
-            scene.ask(say!("How many letters does {word} offer?", word = say_node(self.tree, node)), length);
-        }
+        
         TriePicture::new(self.tree, label)
             .path_to(focus)
             .draw(scene, SUFFIX_TREE, |node| explain_node(self.tree, node))

@@ -1,7 +1,7 @@
 //! Ukkonen's reasons, over the builders' picture.
 
 use super::{Event, Ukkonen};
-use crate::algorithms::tries::builder::{Links, News, Progress};
+use crate::algorithms::tries::builder::{LONGEST_ASKED, Links, News, Progress};
 use crate::algorithms::tries::view::say_node;
 use crate::engine::{Line, Scene, Sentence, Show, Value, pseudo_code, say};
 use crate::model::{Locus, Node};
@@ -105,14 +105,36 @@ impl Ukkonen<'_> {
         say!("{from} now links to {to}.", from = say_node(tree, node), to = say_node(tree, tree.link(node)))
     }
 
-    fn ask_whether_it_follows(&self, scene: &mut Scene, follows: bool) {
-        let tree = &self.builder.tree;
-        let question = say!(
-            "Can {letter} follow the active point {active} in the tree, so that no leaf is needed?",
-            letter = self.say_letter(),
-            active = tree.text.say_factor(self.builder.suffix..tree.end - 1)
-        );
-        scene.ask_whether(question, follows);
+
+    fn ask(&self, event: Event, scene: &mut Scene) {
+        let builder = &self.builder;
+        let end = builder.tree.end;
+        let letter = self.say_letter();
+        match event {
+            Event::Read if end - builder.suffix <= LONGEST_ASKED => {
+                let needs_leaf = |&start: &usize| builder.letters_in_tree(start..end) < end - start;
+                let question = say!(
+                    "The active point is {point}, and the next letter is {letter}. How many new leaves does \
+                     it bring?",
+                    point = builder.say_point(),
+                    letter
+                );
+                scene.ask(question, (builder.suffix..end).take_while(needs_leaf).count()).hint(say!(
+                    "The active point and then each of its suffixes gets a leaf, until the letter can follow one."
+                ));
+            }
+            Event::Jump(_) => {
+                let question = say!(
+                    "{old} has got its leaf for {letter}. Which word is the active point next?",
+                    old = builder.tree.text.say_factor(builder.suffix - 1..end - 1),
+                    letter
+                );
+                scene
+                    .ask(question, builder.say_point())
+                    .hint(say!("Suffixes get their leaves from the longest to the shortest."));
+            }
+            _ => {}
+        }
     }
 }
 
@@ -132,6 +154,7 @@ impl Show for Ukkonen<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        self.ask(event, scene);
         let builder = &self.builder;
         let progress = match event {
             Event::Read => Progress::Building(News::default()),
@@ -141,13 +164,5 @@ impl Show for Ukkonen<'_> {
             Event::Done => Progress::Done,
         };
         builder.draw(scene, progress, Links::Kept);
-        match event {
-            Event::Leaf { .. } => self.ask_whether_it_follows(scene, false),
-            Event::Advance { .. } => self.ask_whether_it_follows(scene, true),
-            Event::Jump(_) => {
-                scene.ask(say!("Which word is the active point next?"), builder.say_point());
-            }
-            Event::Read | Event::Done => {}
-        }
     }
 }
