@@ -31,6 +31,7 @@ pub use decisions::compare::{EQUIVALENT, INCLUDED};
 pub use derivations::generate::ENTRY as GENERATE;
 pub use minimisation::hopcroft::ENTRY as HOPCROFT;
 pub use overview::{APPLICABLE, FACTS, OVERVIEW, list_first_words, portrait};
+pub use parsing::earley::ENTRY as EARLEY;
 pub use runs::ENTRY as RUN;
 pub use trees::comb::TO_COMB;
 pub use treewidth::elimination::ENTRY as DECOMPOSE;

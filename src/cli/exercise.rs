@@ -1,18 +1,25 @@
 //! `exercise`: lists exercises, states them, and judges an answer.
 
+use std::path::Path;
+
 use clap::ArgMatches;
 use serde::Serialize;
 
 use super::batch::word_limits;
+use super::commands::Tool;
+use super::invocation::Invocation;
 use super::grade::Judgement;
 use super::settings::Settings;
 use super::status::Status;
-use crate::formats::Written;
+use crate::formats::{Reading, Written};
 use crate::formats::markup::markdown;
 use crate::model::Result;
 use crate::report::Format;
 use crate::teaching::grading::{Effort, MachineKind, Points, Verdict};
-use crate::teaching::homework::{self, Exercise, Level, bank};
+use crate::teaching::homework::{self, Assignment, Exercise, Level, bank};
+
+/// In bytes. A larger input is not read once more to see whether it is an exercise.
+const LARGEST_GUESSED: u64 = 1 << 20;
 
 /// All that a student may know of an exercise.
 #[derive(Serialize)]
@@ -78,6 +85,34 @@ struct Judged<'a> {
     judgement: Judgement,
     astray: Option<Place<'a>>,
     explanation: Vec<String>,
+}
+
+/// The exercises that the command line asks to see on a screen: with `exercise`, or as its only input.
+pub fn assignment(invocation: &Invocation, settings: &Settings) -> Result<Option<Assignment>> {
+    let matches = invocation.arguments();
+    let argument = match invocation.command() {
+        None => only_input(matches).filter(|input| is_small_exercise(input, &settings.reading)),
+        Some(_) if invocation.tool() != Some(Tool::Exercise) => None,
+        Some(_) if matches.contains_id("answer") || matches.get_flag("list") => None,
+        Some(_) if !matches.contains_id("exercise") => return Ok(Some(Assignment::bank())),
+        Some(_) => matches.get_one::<String>("exercise"),
+    };
+    let Some(argument) = argument else { return Ok(None) };
+    let sheet = homework::open(argument, &settings.reading)?;
+    // Only who serves a sheet is sure to be its author, and a warning may quote a reference.
+    if invocation.is_served {
+        settings.warn(Some(argument), &sheet.warnings);
+    }
+    Ok(Some(Assignment::of(sheet, argument, &settings.reading)))
+}
+
+fn only_input(matches: &ArgMatches) -> Option<&String> {
+    matches.get_many::<String>("input").filter(|inputs| inputs.len() == 1)?.next()
+}
+
+fn is_small_exercise(input: &str, reading: &Reading) -> bool {
+    let is_small = reading.disk.metadata(Path::new(input)).is_some_and(|file| file.len() <= LARGEST_GUESSED);
+    is_small && homework::is_exercise(input, reading)
 }
 
 /// Runs the command, with no screen.

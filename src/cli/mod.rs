@@ -32,6 +32,7 @@ use crate::formats::FileFormat;
 use crate::model::{ErrorKind, Kind, Object, Result};
 use crate::panes::Look;
 use crate::report::{self, Format};
+use crate::tui::Start;
 
 /// Runs the process's command line, and returns its exit status.
 pub fn main() -> u8 {
@@ -75,6 +76,11 @@ fn run(invocation: &Invocation, look: Look) -> Result<Status> {
         #[cfg(not(feature = "ssh"))]
         return Err(crate::model::Error::bad("this nerode was built without its ssh server")
             .cure("install it with its default features"));
+    }
+    if settings.has_screen()
+        && let Some(assignment) = exercise::assignment(invocation, settings)?
+    {
+        return terminal::run(Start::Homework(assignment), settings.context()).map(|()| Status::Done);
     }
     match invocation.tool() {
         Some(Tool::New) => new::new(matches, settings)?,

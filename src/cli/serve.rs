@@ -11,7 +11,7 @@ use super::invocation::Invocation;
 use super::output::write_error;
 use super::settings::Settings;
 use super::status::Status;
-use super::{algorithm, demo, terminal};
+use super::{algorithm, demo, exercise, terminal};
 use crate::model::Result;
 use crate::ssh::{Admission, CodePolicy, Options, Server};
 use crate::tui::{Audience, Start};
@@ -19,6 +19,9 @@ use crate::tui::{Audience, Start};
 fn start(invocation: &Invocation, settings: &Settings) -> Result<Start> {
     if invocation.tool() == Some(Tool::Demo) {
         return demo::start(invocation.arguments(), settings);
+    }
+    if let Some(assignment) = exercise::assignment(invocation, settings)? {
+        return Ok(Start::Homework(assignment));
     }
     let launch = algorithm::launch(invocation, settings)?;
     launch.job().check(&settings.reading.limits)?;
@@ -46,7 +49,8 @@ fn options(start: &Start, matches: &ArgMatches, settings: &Settings) -> Result<O
         most_viewers: matches.get_one::<u16>("max-viewers").map_or(1, |&most| most.into()),
         most_memory: matches.get_one::<u32>("max-memory").map_or(0, |&megabytes| (megabytes as usize) << 20),
         duration: matches.get_one::<u32>("duration").map(|&seconds| Duration::from_secs(seconds.into())),
-        unpresented: (!settings.has_screen()).then(|| start.clone()),
+        // Students do exercises by themselves, and must not see the lecturer's answers.
+        unpresented: (!settings.has_screen() || matches!(start, Start::Homework(_))).then(|| start.clone()),
         reading: settings.reading.clone(),
     })
 }

@@ -15,7 +15,7 @@ use crate::engine::GUEST_THREAD;
 use crate::model::{Error, Result};
 use crate::panes::ansi::{self, ENTER, LEAVE};
 use crate::panes::{BACKGROUND_QUERY, Background, Look, Patience};
-use crate::tui::{self, App, Audience, Context, Drafts, Exit, Message, RecentFiles, Start, Surface};
+use crate::tui::{self, App, Audience, Context, Drafts, Exit, Message, Progress, RecentFiles, Start, Surface};
 
 /// As shells report a death by signal: this plus its number.
 #[cfg(unix)]
@@ -155,6 +155,7 @@ pub fn run_app(mut context: Context, make_app: impl FnOnce(Context) -> Result<Ap
     context.wake = Arc::new(move || drop(waker.send(Message::Wake)));
     context.patience = Patience::Wake(context.wake.clone());
     context.recent_files = RecentFiles::of_user(context.reading.disk);
+    context.progress = Progress::of_user(context.reading.disk);
     context.drafts = Drafts::of_user(context.reading.disk, context.wake.clone());
     let mut app = make_app(context)?;
     give_back_on_panic();

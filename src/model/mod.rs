@@ -48,7 +48,7 @@ pub use object::{DescribedMachine, Document, Kind, Object};
 pub use state::State;
 pub use state_set::{StateSet, Subsets};
 pub use template::Template;
-pub use term::Term;
+pub use term::{Term, quoted};
 pub use test_words::{Expected, TestWord};
 pub use text::{Letter, Text};
 pub use tree_automaton::TreeAutomaton;

@@ -33,7 +33,7 @@ pub struct Options {
     /// In bytes, for the whole process.
     pub most_memory: usize,
     pub duration: Option<Duration>,
-    /// With no presenter, what each visitor starts on.
+    /// If there is no presenter to follow, what each visitor starts on.
     pub unpresented: Option<Start>,
     pub reading: Reading,
 }

@@ -86,7 +86,9 @@ impl PrivateCopy {
         let latest = hub.latest();
         let work = move || {
             // The inputs are copied here, rather than on the thread that all viewers share.
-            let start = unpresented.unwrap_or_else(|| Start::Open(latest.launch()));
+            let start = unpresented
+                .or_else(|| latest.assignment().map(Start::Homework))
+                .unwrap_or_else(|| Start::Open(latest.launch()));
             if let Ok(app) = App::new(start, context) {
                 run(app, Window { area, reports: sender }, &messages);
             }

@@ -12,6 +12,7 @@ use super::slide_text::SlideText;
 use super::view::View;
 use crate::panes::{Canvas, Look, Patience};
 use crate::teaching::Launch;
+use crate::teaching::homework::Assignment;
 
 /// The viewers, as the presenter's app knows them.
 pub trait Audience: Send + Sync {
@@ -39,12 +40,19 @@ pub fn explores(key: KeyEvent) -> bool {
     )
 }
 
+/// Where a viewer's private copy starts.
+#[derive(Clone)]
+pub enum Bookmark {
+    Run(Arc<Launch>),
+    /// Without the presenter's answers.
+    Homework(Assignment),
+}
+
 /// The presenter's screen, without its dialogs, which may list files.
 pub struct Broadcast {
     pub(super) slide: Option<SlideText>,
     pub(super) view: Option<View>,
-    /// The run on screen, for a private copy to start from.
-    pub(super) bookmark: Option<Arc<Launch>>,
+    pub(super) bookmark: Option<Bookmark>,
 }
 
 impl Default for Broadcast {
@@ -79,10 +87,18 @@ impl Broadcast {
         look.finish(buffer);
     }
 
-    /// Where a viewer's private copy starts.
+    /// The exercises on screen, if there are any, for a private copy to start on.
+    #[cfg(feature = "ssh")]
+    pub fn assignment(&self) -> Option<Assignment> {
+        if let Some(Bookmark::Homework(assignment)) = &self.bookmark { Some(assignment.clone()) } else { None }
+    }
+
+    /// Where it starts otherwise.
     #[cfg(feature = "ssh")]
     pub fn launch(&self) -> Launch {
-        let (Some(bookmark), Some(view)) = (&self.bookmark, &self.view) else { return Launch::default() };
+        let (Some(Bookmark::Run(bookmark)), Some(view)) = (&self.bookmark, &self.view) else {
+            return Launch::default();
+        };
         let step = view.frame.as_ref().map_or(0, |frame| frame.step);
         Launch {
             step,

@@ -120,3 +120,18 @@ pub fn title(canvas: &mut Canvas, trail: &[String], title: &str, detail: &str) {
 pub fn first_row(selected: usize, total: usize, room: usize) -> usize {
     selected.saturating_sub(room / 2).min(total.saturating_sub(room))
 }
+
+/// In the last column, for a list of `total` lines that shows from `first` on.
+pub fn scroll_bar(canvas: &mut Canvas, first: usize, total: usize) {
+    let height = canvas.height();
+    let x = canvas.width().saturating_sub(1);
+    let thumb = if total > height {
+        first * height / total..((first + height) * height).div_ceil(total)
+    } else {
+        0..0
+    };
+    for y in 0..height {
+        let (glyph, tone) = if thumb.contains(&y) { ("┃", Tone::Faint) } else { ("│", Tone::Rule) };
+        canvas.text(x, y, glyph, tone);
+    }
+}

@@ -5,6 +5,7 @@ use crate::algorithms::{self, CATALOGUE};
 use crate::formats::{Disk, examples};
 use crate::job::{Entry, OptKind};
 use crate::model::{Error, Result, Template, prose};
+use crate::teaching::homework::bank;
 use crate::teaching::script;
 
 const LARGEST_RANDOM: usize = 2000;
@@ -49,7 +50,7 @@ const VERBS: &[Definition] = &[
     define(Verb::New, "new", "new KIND", "build an automaton, a grammar or another machine from nothing"),
     define(Verb::Open, "open", "open INPUT", "open a file, an example or an expression"),
     define(Verb::Random, "random", "random SIZE SEED", "open a random automaton"),
-    define(Verb::Exercise, "exercise", "exercise SEED", "practise this algorithm on a random input"),
+    define(Verb::Exercise, "exercise", "exercise SEED|NAME", "practise this algorithm on a random input, or open an exercise"),
     define(Verb::Demo, "demo", "demo NAME", "play a lecture, or a script's file"),
     define(Verb::Save, "save", "save FILE", "save the result"),
     define(Verb::Write, "write", "write FILE", "save the input"),
@@ -155,6 +156,9 @@ impl CommandLine {
                 let examples = examples::names().into_iter().map(|name| format!("example:{name}"));
                 files().into_iter().chain(examples).collect()
             }
+            Some(Verb::Exercise) => {
+                bank::exercises().iter().map(|exercise| exercise.name.clone()).chain(files()).collect()
+            }
             Some(Verb::Demo) => script::names().map(Into::into).chain(files()).collect(),
             Some(Verb::Export) => Export::ALL.iter().map(|what| format!("{} ", what.name())).collect(),
             Some(Verb::Save | Verb::Write) => files(),
@@ -193,11 +197,12 @@ impl CommandLine {
             Verb::New => Request::OpenBlank(Template::named(rest)?),
             Verb::Open => Request::OpenInput(rest.into()),
             Verb::Random => random(Form::Automaton, rest)?,
+            Verb::Exercise if rest.is_empty() && self.entry.is_none() => Request::OpenExercises,
             Verb::Exercise if rest.is_empty() => Request::Exercise { seed: None },
-            Verb::Exercise => {
-                let seed = rest.parse().map_err(|_| Error::bad("a seed is a whole number"))?;
-                Request::Exercise { seed: Some(seed) }
-            }
+            Verb::Exercise => match rest.parse() {
+                Ok(seed) => Request::Exercise { seed: Some(seed) },
+                Err(_) => Request::OpenExercise(rest.into()),
+            },
             Verb::Demo if rest.is_empty() => Request::Ask(Topic::Demo),
             Verb::Demo => Request::PlayDemo(rest.into()),
             Verb::Save => Request::SaveResult(path),

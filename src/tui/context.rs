@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::audience::Audience;
 use super::drafts::Drafts;
+use super::progress::Progress;
 use super::recent::RecentFiles;
 use crate::engine::Waker;
 use crate::formats::Reading;
@@ -25,6 +26,9 @@ pub struct Context {
     /// Whether this is a viewer's own copy, with a presenter to go back to.
     pub can_follow: bool,
     pub recent_files: RecentFiles,
+    pub progress: Progress,
+    /// The thread that checks an answer holds a copy for as long as it runs.
+    pub(super) turn_to_check: Arc<()>,
     /// Only the app on the user's own terminal keeps unsaved work.
     pub drafts: Option<Drafts>,
     /// Shown in place of the hints until the next key.
@@ -57,6 +61,8 @@ impl Context {
             can_follow: false,
             recent_files: RecentFiles::default(),
             drafts: None,
+            progress: Progress::default(),
+            turn_to_check: Arc::default(),
             notice: None,
         }
     }

@@ -57,6 +57,9 @@ pub enum Command {
     Complete,
     Practise,
     Exercise,
+    Check,
+    Unfold,
+    StartOver,
     Rejoin,
     Help,
     Back,
@@ -82,6 +85,10 @@ pub enum Place {
     Text,
     Tests,
     Practice,
+    Exercises,
+    /// Its keys come on top of those of the exercise's editor, or of [`Self::Answer`].
+    Exercise,
+    Answer,
     Lecture,
     Dialog,
     Everywhere,
@@ -279,6 +286,46 @@ pub const KEY_MAP: &[Section] = &[
         ],
     },
     Section {
+        place: Place::Exercises,
+        title: "The list of exercises",
+        bindings: &[
+            bind(Up, &["↑", "k"], "previous exercise"),
+            bind(Down, &["↓", "j"], "next exercise"),
+            bind(PageUp, &["PgUp"], "a page up"),
+            bind(PageDown, &["PgDn"], "a page down"),
+            bind(First, &["Home", "g"], "first exercise"),
+            bind(Last, &["End", "G"], "last exercise"),
+            bind(Accept, &["Enter"], "open"),
+            bind(Search, &["/"], "search"),
+            bind(NextPane, &["Tab"], "the sheet, or the bank"),
+            bind(Colon, &[":"], "command line"),
+            bind(Rejoin, &["f"], "follow script or host"),
+            bind(Help, &["?"], "help"),
+            bind(Quit, &["q"], "quit"),
+        ],
+    },
+    Section {
+        place: Place::Exercise,
+        title: "Doing an exercise (its editor's keys work too)",
+        bindings: &[
+            bind(Check, &["Ctrl-k"], "check the answer"),
+            bind(Unfold, &["Ctrl-g"], "hint; whole statement"),
+            bind(Exercise, &["Ctrl-n"], "next exercise"),
+            bind(StartOver, &["Ctrl-o"], "start over"),
+        ],
+    },
+    Section {
+        place: Place::Answer,
+        title: "Answering with words",
+        bindings: &[
+            bind(Up, &["↑"], "first line"),
+            bind(Down, &["↓"], "second line"),
+            bind(Next, &["Tab", "Shift-Tab"], "the other line"),
+            bind(Accept, &["Enter"], "go on, or check"),
+            bind(Epsilon, &["Ctrl-e"], "type ε"),
+        ],
+    },
+    Section {
         place: Place::Lecture,
         title: "Playing a demo (the keys for panes work too; any other stepping key leaves the script)",
         bindings: &[
@@ -373,7 +420,8 @@ pub fn lookup(place: Place, key: KeyEvent) -> Option<Command> {
     bindings(place).find(|binding| binding.keys.contains(&name.as_str())).map(|binding| binding.command)
 }
 
-/// The name of the key to show for a command.
+/// The name of the key to show for a command. An exercise adds its keys to those of any editor.
 pub fn key_for(place: Place, command: Command) -> &'static str {
-    bindings(place).find(|binding| binding.command == command).map_or("", |binding| binding.keys[0])
+    let mut known = bindings(place).chain(bindings(Place::Exercise));
+    known.find(|binding| binding.command == command).map_or("", |binding| binding.keys[0])
 }

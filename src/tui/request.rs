@@ -32,6 +32,14 @@ pub enum Request {
         racers: &'static [&'static str],
         input: &'static str,
     },
+    /// Opens the list of the sheet that was last opened, or else of the bank.
+    OpenExercises,
+    /// Opens an exercise of the bank, or a file of exercises.
+    OpenExercise(String),
+    /// Opens the exercise with that index in the list on screen.
+    BeginExercise(usize),
+    /// Starts practice of an algorithm, on a random input.
+    Practise(&'static Entry),
     /// Gives a job the input that it lacks, and goes on with it.
     AddInput {
         live_job: LiveJob,
@@ -139,6 +147,8 @@ pub enum Topic {
     Random(Form),
     Demo,
     Race,
+    /// Which algorithm to practise.
+    Practice,
     Algorithm,
     Word,
     /// Which option to change.

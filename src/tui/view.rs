@@ -72,6 +72,8 @@ pub struct View {
     pub frame: Option<Arc<Frame>>,
     pub measures: Arc<Measures>,
     pub controls: PaneControls,
+    /// Stands above the headline at every step.
+    pub remark: Option<Headline>,
     pub headline: Headline,
     /// The newest first.
     pub history: Vec<EarlierStep>,
@@ -96,6 +98,10 @@ impl View {
         let Some(frame) = &self.frame else { return (Vec::new(), timeline) };
         let mut area = area.inner(Margin::new(1, 0));
         chrome::cut_top(&mut area, air);
+        if let Some(remark) = &self.remark {
+            remark.draw(buffer, &mut area, 0, look);
+            chrome::cut_top(&mut area, air);
+        }
         let reserved =
             self.measures.headline_height(frame, usize::from(area.width).saturating_sub(BAR_WIDTH), look);
         self.headline.draw(buffer, &mut area, reserved, look);

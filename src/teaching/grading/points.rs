@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::iter::Sum;
 
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 /// What a submission earns if it is wrong, but on none of the words that are counted.
 const MOST_IF_WRONG: f64 = 0.9;
@@ -11,7 +12,7 @@ const MOST_POINTS: f64 = 1_000_000.0;
 const HUNDRED: u32 = 100;
 
 /// A number of points, kept in hundredths.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Points(u32);
 
 impl Points {
@@ -49,6 +50,19 @@ impl Serialize for Points {
         } else {
             serializer.serialize_f64(self.number())
         }
+    }
+}
+
+impl<'de> Deserialize<'de> for Points {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let number = f64::deserialize(deserializer)?;
+        Self::parse(&number.to_string()).ok_or_else(|| de::Error::custom("no number of points"))
+    }
+}
+
+impl Sum for Points {
+    fn sum<I: Iterator<Item = Self>>(all: I) -> Self {
+        Self(all.map(|points| points.0).fold(0, u32::saturating_add))
     }
 }
 

@@ -33,6 +33,18 @@ pub struct Check {
     pub astray: Option<Astray>,
     /// All of it for the student, the verdict first. The points are left out.
     pub explanation: Vec<Sentence>,
+    /// The student's own words, each with its side of the language. A machine's check has none.
+    pub facts: Vec<Fact>,
+}
+
+/// Whether a word is in the language.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fact {
+    /// The part of the word that the question gave, if any.
+    pub prefix: String,
+    /// The part that the student gave.
+    pub suffix: String,
+    pub is_inside: bool,
 }
 
 /// What two machines write on one word.
@@ -133,6 +145,6 @@ impl Exercise {
             }
         }
         let explanation = explain::machine(self, &grade, astray.as_ref(), outputs.as_ref());
-        Check { grade, astray, explanation }
+        Check { grade, astray, explanation, facts: Vec::new() }
     }
 }

@@ -1,12 +1,14 @@
 //! Exercises with a statement and a hidden reference: their files, the bank, and the check of an answer.
 //! Nothing outside this module can see a reference, so no screen can show one.
 
+mod assignment;
 mod astray;
 pub mod bank;
 mod check;
 mod explain;
 mod open;
 mod read;
+mod replay;
 mod residuals;
 mod sheet;
 #[cfg(test)]
@@ -15,9 +17,11 @@ mod word_lists;
 
 use std::sync::Arc;
 
+pub use self::assignment::Assignment;
 pub use self::astray::{Astray, Mistake};
-pub use self::check::{Answer, Check};
+pub use self::check::{Answer, Check, Fact};
 pub use self::open::{is_exercise, open};
+pub use self::replay::Replay;
 pub use self::sheet::Sheet;
 use super::grading::{MachineKind, Points};
 use crate::formats::Reading;

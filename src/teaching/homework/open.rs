@@ -1,6 +1,6 @@
 //! Finds what `NAME`, `FILE` or `FILE#NAME` stands for.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::sheet::from_bank;
 use super::{Sheet, bank};
@@ -25,10 +25,16 @@ impl<'a> Address<'a> {
     }
 }
 
+/// None if the argument names an exercise of the bank.
+pub(super) fn file_of(argument: &str, reading: &Reading) -> Option<PathBuf> {
+    let Address { file, .. } = Address::of(argument, reading);
+    (file == "-" || reading.is_path(file)).then(|| file.into())
+}
+
 /// An exercise of the bank, or a file. Every reference is read now, so that no fault waits for a student.
 pub fn open(argument: &str, reading: &Reading) -> Result<Sheet> {
     let Address { file, selected } = Address::of(argument, reading);
-    if file != "-" && !reading.is_path(file) {
+    if file_of(argument, reading).is_none() {
         return from_bank(file, bank::exercises()).map(Sheet::of);
     }
     let (source, warning) = reading.file_text(Path::new(file))?;

@@ -2,7 +2,7 @@
 
 use super::astray::separating_suffix;
 use super::word_lists::{is_member, read_word};
-use super::{Check, Exercise};
+use super::{Check, Exercise, Fact};
 use crate::engine::{Sentence, Value, say};
 use crate::model::{Dfa, Result, Symbol};
 use crate::teaching::grading::{
@@ -68,7 +68,13 @@ impl<'a> Pair<'a> {
             }
         };
         let failure = Failure { word: alphabet.spell(&suffix), way: Way::DoesNotSeparate };
-        Ok(self.check(Grade::of((members[0] == members[1]).then_some(failure)), sentence))
+        let fact = |(word, is_inside): (&Vec<Symbol>, bool)| Fact {
+            prefix: alphabet.spell(word),
+            suffix: alphabet.spell(&suffix),
+            is_inside,
+        };
+        let facts = self.words.iter().zip(members).map(fact).collect();
+        Ok(Check { facts, ..self.check(Grade::of((members[0] == members[1]).then_some(failure)), sentence) })
     }
 
     /// Whether each word is in the language once the suffix follows it.
@@ -93,6 +99,7 @@ impl<'a> Pair<'a> {
     /// All the points, or none.
     fn check(&self, grade: Grade, sentence: Sentence) -> Check {
         let points = if grade.verdict == Verdict::Correct { self.exercise.points } else { Points::NONE };
-        Check { grade: Grade { points: Some(points), ..grade }, astray: None, explanation: vec![sentence] }
+        let grade = Grade { points: Some(points), ..grade };
+        Check { grade, astray: None, explanation: vec![sentence], facts: Vec::new() }
     }
 }

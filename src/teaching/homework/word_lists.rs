@@ -1,6 +1,6 @@
 //! The task of giving words in a language and out of it.
 
-use super::{Check, Exercise, Task};
+use super::{Check, Exercise, Fact, Task};
 use crate::engine::{Value, say};
 use crate::model::notation::WordReader;
 use crate::model::prose::{counted, or_epsilon};
@@ -105,9 +105,12 @@ pub(super) fn check(
     let mut runner = Runner::new(&exercise.reference, effort.word_limits);
     let mut tally = Tally::default();
     let mut misplaced = Vec::new();
+    let mut facts = Vec::new();
     for list in lists {
         for word in list.words(alphabet, min_length, &effort.limits)? {
-            let is_right = is_member(&mut runner, alphabet, &word)? == list.is_inside;
+            let is_inside = is_member(&mut runner, alphabet, &word)?;
+            facts.push(Fact { prefix: String::new(), suffix: alphabet.spell(&word), is_inside });
+            let is_right = is_inside == list.is_inside;
             // The student chose the lengths, so all the words of a list weigh the same.
             tally.add(0, list.is_inside, is_right);
             if !is_right {
@@ -132,5 +135,5 @@ pub(super) fn check(
     };
     let explanation = [verdict].into_iter().chain(misplaced.iter().map(tell)).collect();
     let grade = Grade { points: Some(points), ..Grade::of(misplaced.into_iter().next()) };
-    Ok(Check { grade, astray: None, explanation })
+    Ok(Check { grade, astray: None, explanation, facts })
 }

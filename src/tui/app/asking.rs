@@ -16,6 +16,7 @@ impl App {
             Topic::Template => Some(menus::template().into()),
             Topic::Random(form) => Some(menus::random(form, any_seed()).into()),
             Topic::Demo => Some(menus::demo().into()),
+            Topic::Practice => Some(menus::practice().into()),
             Topic::Race => Some(menus::race().into()),
             Topic::Algorithm => {
                 let subject = self.stepper()?.subject()?;

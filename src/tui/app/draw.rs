@@ -7,10 +7,11 @@ use super::App;
 use super::opening::Opening;
 use super::screens::Screen;
 use crate::panes::{Canvas, Tone};
-use crate::tui::audience::Broadcast;
+use crate::tui::audience::{Bookmark, Broadcast};
 use crate::tui::chrome::{self, Hint, hint};
 use crate::tui::context::Notice;
 use crate::tui::dialog::Dialog;
+use crate::tui::editor::Editor;
 use crate::tui::keys::{Command, Place};
 use crate::tui::lecture::Lecture;
 use crate::tui::source::Source;
@@ -85,7 +86,7 @@ impl App {
     }
 
     fn way_back_hint(&self) -> Option<Hint> {
-        if !matches!(self.place(), Place::Stepper | Place::Gallery) {
+        if !matches!(self.place(), Place::Stepper | Place::Gallery | Place::Exercises) {
             None
         } else if self.lecture.is_some() {
             Some(hint(&[Command::Rejoin], "back to the script"))
@@ -104,6 +105,7 @@ impl App {
         match self.screens.stack.last_mut() {
             Some(Screen::Stepper(stepper)) => stepper.draw(buffer, area, &trail, &self.context),
             Some(Screen::Editor(editor)) => editor.draw(buffer, area, &self.context),
+            Some(Screen::Homework(homework)) => homework.draw(buffer, area, &self.context),
             None => self.gallery.draw(buffer, area, &self.context),
         }
     }
@@ -115,9 +117,14 @@ impl App {
         audience.show(match self.screens.stack.last() {
             Some(Screen::Stepper(stepper)) => {
                 let view = stepper.view(&self.screens.trail());
-                Broadcast { slide, view: Some(view), bookmark: Some(stepper.bookmark()) }
+                Broadcast { slide, view: Some(view), bookmark: Some(Bookmark::Run(stepper.bookmark())) }
             }
             Some(Screen::Editor(editor)) => Broadcast { slide, view: Some(editor.view()), bookmark: None },
+            Some(Screen::Homework(homework)) => Broadcast {
+                slide: Some(homework.slide()),
+                view: homework.editor().map(Editor::view),
+                bookmark: Some(Bookmark::Homework(homework.assignment())),
+            },
             None if slide.is_some() => Broadcast { slide, view: None, bookmark: None },
             None => Broadcast::default(),
         });

@@ -63,9 +63,13 @@ impl App {
         match keys::lookup(self.place(), key) {
             Some(Command::Suspend) => self.exit = Some(Exit::Suspend),
             Some(Command::Quit) if keys::typed(key).is_none() => self.interrupt()?,
+            // It may be the start of a name, meant for the answer that this run has covered.
+            Some(Command::Quit) if self.is_on_run_of_answer() => self.back()?,
             Some(Command::Quit) => self.quit()?,
             Some(Command::Help) if !self.is_typing(key) => {
-                self.help = Some(Help::new(self.place(), self.context.has_disk()));
+                let is_in_exercise =
+                    self.dialog.is_none() && self.screens.stack.last().is_some_and(Screen::has_attempt);
+                self.help = Some(Help::new(self.place(), self.context.has_disk(), is_in_exercise));
             }
             Some(Command::Epsilon) => self.insert("ε"),
             command if self.dialog.is_some() => self.tell_dialog(|dialog| dialog.key(command, key)),
@@ -89,13 +93,18 @@ impl App {
 
     fn is_typing(&self, key: KeyEvent) -> bool {
         keys::typed(key).is_some()
-            && matches!(self.screens.stack.last(), Some(Screen::Editor(editor)) if editor.is_typing())
+            && match self.screens.stack.last() {
+                Some(Screen::Editor(editor)) => editor.is_typing(),
+                Some(Screen::Homework(homework)) => homework.is_typing(),
+                _ => false,
+            }
     }
 
     fn screen_key(&mut self, command: Option<Command>, key: KeyEvent) -> Result<()> {
         let request = match self.screens.stack.last_mut() {
             Some(Screen::Stepper(stepper)) => stepper.key(command, key, &mut self.context),
             Some(Screen::Editor(editor)) => editor.key(command, key, &self.context)?,
+            Some(Screen::Homework(homework)) => homework.key(command, key, &mut self.context)?,
             None => self.gallery.key(command, key),
         };
         self.carry_out_any(request)
@@ -136,6 +145,7 @@ impl App {
             (Some(dialog), _) => dialog.insert(text),
             (None, Some(Screen::Editor(editor))) => editor.insert(text, &self.context),
             (None, Some(Screen::Stepper(stepper))) => stepper.insert(text),
+            (None, Some(Screen::Homework(homework))) => homework.insert(text, &mut self.context),
             (None, None) => self.gallery.insert(text),
         }
     }
@@ -173,6 +183,10 @@ impl App {
                     stepper.mouse(event.kind, Position::new(event.column, event.row))
                 }
                 Some(Screen::Editor(editor)) => editor.mouse(mouse, &self.context)?,
+                Some(Screen::Homework(homework)) => {
+                    let request = homework.mouse(mouse, &mut self.context)?;
+                    self.carry_out_any(request)?;
+                }
                 None => {
                     let request = self.gallery.mouse(mouse);
                     self.carry_out_any(request)?;

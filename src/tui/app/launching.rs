@@ -26,7 +26,8 @@ pub fn any_seed() -> u64 {
 }
 
 impl App {
-    pub(super) fn push(&mut self, stepper: Stepper) -> Result<()> {
+    /// For one more screen. A guest has few, and only the top one keeps its run.
+    pub(super) fn make_room(&mut self) -> Result<()> {
         if self.context.is_guest {
             if self.screens.stack.len() >= MOST_GUEST_SCREENS {
                 return Err(Error::bad("too many algorithms are open").cure("Esc closes this one"));
@@ -35,6 +36,11 @@ impl App {
                 covered.forget_run();
             }
         }
+        Ok(())
+    }
+
+    pub(super) fn push(&mut self, stepper: Stepper) -> Result<()> {
+        self.make_room()?;
         // A script's files are not the user's choice.
         if self.lecture.is_none() {
             self.remember_files(&stepper.sources);
@@ -164,14 +170,22 @@ impl App {
         self.start_job(live_job)
     }
 
-    pub(super) fn exercise(&mut self, seed: Option<u64>) -> Result<()> {
-        let entry = self.stepper()?.job.entry;
+    /// Practice of an algorithm on a random input.
+    pub(super) fn practice(&self, entry: &'static Entry, seed: Option<u64>) -> Result<Launch> {
         let launch = exercise::exercise(entry, seed.unwrap_or_else(any_seed), &self.context.reading)?;
-        self.leave(Departure::Replace(Box::new(Launch { is_practice: true, ..launch })))
+        Ok(Launch { is_practice: true, ..launch })
+    }
+
+    pub(super) fn exercise(&mut self, seed: Option<u64>) -> Result<()> {
+        let launch = self.practice(self.stepper()?.job.entry, seed)?;
+        self.leave(Departure::Replace(Box::new(launch)))
     }
 
     /// An algorithm that takes only options has those to edit.
     pub(super) fn edit(&mut self) -> Result<()> {
+        if self.is_on_run_of_answer() {
+            return self.back();
+        }
         let stepper = self.stepper()?;
         match &stepper.sources[..stepper.job.entry.inputs.len()] {
             [] => self.ask(Topic::Options)?,

@@ -22,6 +22,7 @@ impl App {
         if let Some(Screen::Editor(editor)) = self.screens.stack.last_mut() {
             editor.finish_typing(&self.context);
         }
+        self.keep_answers();
         self.help = None;
         match self.audience().map_or(0, |audience| audience.viewers()) {
             0 => self.leave(Departure::Quit)?,

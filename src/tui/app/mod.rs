@@ -4,6 +4,7 @@
 mod asking;
 mod draw;
 mod events;
+mod homework;
 mod keeping;
 mod launching;
 mod leaving;
@@ -37,6 +38,7 @@ use crate::formats::Disk;
 use crate::model::{Error, Result, Template};
 use crate::panes::{Background, Look, Tone};
 use crate::teaching::Launch;
+use crate::teaching::homework::Assignment;
 use crate::teaching::script::Script;
 
 /// How often files are looked at, and progress is redrawn.
@@ -55,6 +57,7 @@ pub enum Start {
         template: Template,
         path: Option<PathBuf>,
     },
+    Homework(Assignment),
     Play(Arc<Script>, Option<Pace>),
 }
 
@@ -74,6 +77,8 @@ pub struct App {
     pub(super) dialog: Option<Dialog>,
     help: Option<Help>,
     lecture: Option<Lecture>,
+    /// The last file of exercises that was opened.
+    sheet: Option<Assignment>,
     /// As last drawn.
     invitation: Option<String>,
     opening: Option<Opening>,
@@ -94,6 +99,7 @@ impl App {
             dialog: None,
             help: None,
             lecture: None,
+            sheet: None,
             invitation: None,
             opening: None,
             failure: None,
@@ -106,6 +112,7 @@ impl App {
         match start {
             Start::Play(script, pace) => app.leave(Departure::Play { script, pace })?,
             Start::New { template, path } => app.open_blank(template, path)?,
+            Start::Homework(assignment) => app.open_assignment(assignment)?,
             Start::Open(launch) if launch.inputs.is_empty() => {}
             Start::Open(launch) => app.open_first(&launch)?,
         }
@@ -123,6 +130,10 @@ impl App {
             Request::OpenBlank(template) => self.open_blank(template, None)?,
             Request::OpenRandom(random) => self.open_random(random)?,
             Request::OpenRace { racers, input } => self.open_race(racers, input)?,
+            Request::OpenExercises => self.open_exercises()?,
+            Request::OpenExercise(argument) => self.open_exercise(&argument)?,
+            Request::BeginExercise(index) => self.begin_exercise(index)?,
+            Request::Practise(entry) => self.open(&self.practice(entry, None)?)?,
             Request::AddInput { live_job, argument } => self.open_input(&argument, Some(live_job))?,
             Request::AddOption { live_job, option, value } => self.add_option(live_job, option, value)?,
             Request::Apply(entry) => self.apply(entry)?,
@@ -210,6 +221,7 @@ impl App {
             _ if self.is_on_script() => Place::Lecture,
             Some(Screen::Stepper(stepper)) => stepper.place(),
             Some(Screen::Editor(editor)) => editor.place(),
+            Some(Screen::Homework(homework)) => homework.place(),
             None => self.gallery.place(),
         }
     }
@@ -220,6 +232,7 @@ impl App {
             _ if self.opening.is_some() => true,
             Some(Screen::Stepper(stepper)) => stepper.is_busy(),
             Some(Screen::Editor(editor)) => editor.is_busy(),
+            Some(Screen::Homework(homework)) => homework.is_busy(),
             None => !self.is_on_script() && self.gallery.is_busy(),
         }
     }
@@ -249,10 +262,14 @@ impl App {
             Some(Screen::Stepper(stepper)) if self.dialog.is_some() => stepper.catch_up(&mut self.context),
             Some(Screen::Stepper(stepper)) => stepper.tick(now, &mut self.context),
             Some(Screen::Editor(editor)) => editor.tick(&self.context),
+            Some(Screen::Homework(homework)) => homework.tick(&mut self.context),
             None => self.gallery.tick(&self.context),
         };
         if self.dialog.is_none() && !self.is_on_script() {
             self.offer_choice();
+            if let Err(error) = self.show_wrong_run() {
+                self.report(error);
+            }
         }
         let invitation = self.audience().map(|audience| audience.invitation());
         is_stale |= invitation != self.invitation;
@@ -273,6 +290,7 @@ impl App {
             match self.screens.stack.last_mut() {
                 Some(Screen::Stepper(stepper)) => stepper.wait(),
                 Some(Screen::Editor(_)) => {}
+                Some(Screen::Homework(homework)) => homework.wait(),
                 None => self.gallery.wait(),
             }
         }

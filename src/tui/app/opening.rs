@@ -12,7 +12,7 @@ use super::{App, Exit, Start};
 use crate::formats::{Input, Reading};
 use crate::model::{Error, Result};
 use crate::panes::{Canvas, Look, Tone};
-use crate::teaching::Launch;
+use crate::teaching::{Launch, homework};
 use crate::tui::chrome::centred;
 use crate::tui::context::Context;
 use crate::tui::keys::{self, Command, Place};
@@ -108,6 +108,9 @@ impl App {
         let reading = self.context.reading.beside(others.iter().map(|source| &source.input.document));
         drop(others);
         let Some(file) = SlowFile::at(Path::new(&argument), self.disk()) else {
+            if live_job.is_none() && homework::is_exercise(&argument, &reading) {
+                return self.open_exercise(&argument);
+            }
             return self.show_input(reading.input(&argument)?, live_job);
         };
         let read = move |reading: &Reading| reading.input(&argument).map(Arrival::Input);

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::tui::drafts::Unfinished;
 use crate::tui::editor::Editor;
+use crate::tui::homework::Homework;
 use crate::tui::source::{Shared, Source};
 use crate::tui::stepper::Stepper;
 
@@ -11,6 +12,7 @@ use crate::tui::stepper::Stepper;
 pub enum Screen {
     Stepper(Box<Stepper>),
     Editor(Box<Editor>),
+    Homework(Box<Homework>),
 }
 
 impl Screen {
@@ -18,8 +20,22 @@ impl Screen {
     pub fn sources(&self) -> &[Shared] {
         match self {
             Self::Stepper(stepper) => &stepper.sources,
-            Self::Editor(editor) => std::slice::from_ref(&editor.source),
+            _ => self.editor().map_or(&[], |editor| std::slice::from_ref(&editor.source)),
         }
+    }
+
+    /// The editor that it is, or that it has.
+    fn editor(&self) -> Option<&Editor> {
+        match self {
+            Self::Stepper(_) => None,
+            Self::Editor(editor) => Some(editor),
+            Self::Homework(homework) => homework.editor(),
+        }
+    }
+
+    /// Whether an exercise is open on it.
+    pub fn has_attempt(&self) -> bool {
+        matches!(self, Self::Homework(homework) if homework.has_attempt())
     }
 }
 
@@ -34,15 +50,20 @@ impl Screens {
     pub fn stepper(&self) -> Option<&Stepper> {
         match self.stack.last()? {
             Screen::Stepper(stepper) => Some(stepper),
-            Screen::Editor(_) => None,
+            Screen::Editor(_) | Screen::Homework(_) => None,
         }
     }
 
     pub fn stepper_mut(&mut self) -> Option<&mut Stepper> {
         match self.stack.last_mut()? {
             Screen::Stepper(stepper) => Some(stepper),
-            Screen::Editor(_) => None,
+            Screen::Editor(_) | Screen::Homework(_) => None,
         }
+    }
+
+    /// The top screen, if it is of exercises.
+    pub fn homework_mut(&mut self) -> Option<&mut Homework> {
+        if let Screen::Homework(homework) = self.stack.last_mut()? { Some(homework) } else { None }
     }
 
     /// Those of the top screen.
@@ -57,10 +78,8 @@ impl Screens {
 
     /// What an editor of the source has not passed on to it.
     pub fn unfinished(&self, source: &Shared) -> Option<Unfinished> {
-        self.stack.iter().rev().find_map(|screen| match screen {
-            Screen::Editor(editor) if Rc::ptr_eq(&editor.source, source) => editor.unfinished(),
-            _ => None,
-        })
+        let editors = self.stack.iter().rev().filter_map(Screen::editor);
+        editors.filter(|editor| Rc::ptr_eq(&editor.source, source)).find_map(Editor::unfinished)
     }
 
     /// How many screens lie under the top one.
@@ -72,7 +91,7 @@ impl Screens {
     pub fn trail(&self) -> Vec<String> {
         let name = |screen: &Screen| match screen {
             Screen::Stepper(stepper) => stepper.name_in_trail(),
-            Screen::Editor(_) => None,
+            Screen::Editor(_) | Screen::Homework(_) => None,
         };
         self.stack[..self.covered()].iter().filter_map(name).collect()
     }

@@ -88,6 +88,14 @@ pub fn race() -> Picker {
     Picker::new("Races, then charts", items)
 }
 
+/// Offers every algorithm, to be practised.
+pub fn practice() -> Picker {
+    let items = algorithms::CATALOGUE.iter().map(|&entry| {
+        Item::new(entry.name, Request::Practise(entry)).detail(entry.summary).found_by(entry.keywords)
+    });
+    Picker::new("Practise on a random input", items)
+}
+
 /// Offers a script's slides.
 pub fn slide(script: &Script, current: usize) -> Picker {
     let items = script.slides.iter().enumerate().map(|(index, slide)| {

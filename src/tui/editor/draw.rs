@@ -50,6 +50,11 @@ impl Editor {
     /// Returns the hints for the bottom bar.
     pub fn draw(&mut self, buffer: &mut Buffer, mut area: Rect, context: &Context) -> Vec<Hint> {
         self.draw_title(buffer, chrome::cut_top(&mut area, 1), context);
+        self.draw_untitled(buffer, area, context)
+    }
+
+    /// The same, inside a screen that has a title of its own.
+    pub fn draw_untitled(&mut self, buffer: &mut Buffer, mut area: Rect, context: &Context) -> Vec<Hint> {
         self.refresh(context);
         self.draw_caption(buffer, chrome::cut_bottom(&mut area, 2), context);
         let mut area = area.inner(Margin::new(1, 0));

@@ -254,7 +254,7 @@ impl Editor {
     }
 
     /// Fails unless the source now holds all that is on screen.
-    fn commit(&mut self, context: &Context) -> Result<()> {
+    pub fn commit(&mut self, context: &Context) -> Result<()> {
         self.commit_tests(context)?;
         if let Mode::Table(table) = &mut self.mode
             && table.commit()?

@@ -5,7 +5,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use super::section::Section;
-use crate::algorithms::{CATALOGUE, OVERVIEW};
+use crate::algorithms::{CATALOGUE, OVERVIEW, RUN};
 use crate::formats::Reading;
 use crate::job::Entry;
 use crate::model::{Error, Result, Template};
@@ -17,6 +17,9 @@ use crate::tui::request::{Form, Request, Topic};
 /// In bytes. Reading a larger one would hold up the next key.
 const LARGEST_PREVIEWED_FILE: u64 = 1 << 16;
 
+/// What a student with homework may search for.
+const HOMEWORK: &str = "exercises homework practice practise assignment quiz exercices devoirs entraînement td";
+
 /// A row that is no algorithm.
 pub struct Starter {
     name: &'static str,
@@ -26,7 +29,17 @@ pub struct Starter {
     sample: fn(&Reading) -> Result<Launch>,
 }
 
-static STARTERS: [Starter; 9] = [
+impl Starter {
+    /// The exercises, practice, and the editors.
+    fn is_for_homework(&self) -> bool {
+        match (self.request)() {
+            Request::Ask(topic) => matches!(topic, Topic::Practice | Topic::Template),
+            request => matches!(request, Request::OpenExercises | Request::OpenBlank(_)),
+        }
+    }
+}
+
+static STARTERS: &[Starter] = &[
     Starter {
         name: "new automaton",
         summary: "Type a transition table, and watch its diagram grow.",
@@ -69,6 +82,19 @@ static STARTERS: [Starter; 9] = [
         summary: "A file of nerode, JFLAP, Graphviz or a spreadsheet, or one of the examples.",
         request: || Request::Ask(Topic::Input),
         sample: |reading| overview("example:contains-aba", reading),
+    },
+    Starter {
+        name: "exercises",
+        summary: "Homework, from the first week to the exam: build a machine, and be shown a word that it gets \
+                  wrong.",
+        request: || Request::OpenExercises,
+        sample: |reading| Launch::of_example(&RUN, "ends-with-abb", reading),
+    },
+    Starter {
+        name: "practice",
+        summary: "Predict the steps of any algorithm, on a random input.",
+        request: || Request::Ask(Topic::Practice),
+        sample: |reading| Launch::gather(race::racer("moore")?, &[], BTreeMap::new(), reading),
     },
     Starter {
         name: "lectures",
@@ -167,6 +193,7 @@ impl Item {
     /// What the search knows of it.
     pub fn candidate(&self) -> Candidate<'_> {
         let words = match self {
+            Self::Starter(starter) if starter.is_for_homework() => format!("{} {HOMEWORK}", starter.summary),
             Self::Starter(starter) => starter.summary.into(),
             Self::File(_) => String::new(),
             Self::Algorithm(entry) => {

@@ -6,6 +6,7 @@ use ratatui::layout::Rect;
 use super::section::Section;
 use super::{Gallery, Reveal, Target};
 use crate::panes::{Canvas, Look, Tone};
+use crate::tui::chrome;
 
 /// The marker of the selected row, and the blank after it.
 const INDENT: usize = 2;
@@ -73,7 +74,7 @@ impl Gallery {
                 }
             }
         }
-        draw_scroll_bar(&mut Canvas::new(buffer, area, look), self.first_line, lines.len());
+        chrome::scroll_bar(&mut Canvas::new(buffer, area, look), self.first_line, lines.len());
     }
 }
 
@@ -89,19 +90,4 @@ fn draw_row(canvas: &mut Canvas, name: &str, is_selected: bool) {
         canvas.text(0, 0, "▶", tone);
     }
     canvas.text(INDENT, 0, name, tone);
-}
-
-/// In the last column.
-fn draw_scroll_bar(canvas: &mut Canvas, first: usize, total: usize) {
-    let height = canvas.height();
-    let x = canvas.width().saturating_sub(1);
-    let thumb = if total > height {
-        first * height / total..((first + height) * height).div_ceil(total)
-    } else {
-        0..0
-    };
-    for y in 0..height {
-        let (glyph, tone) = if thumb.contains(&y) { ("┃", Tone::Faint) } else { ("│", Tone::Rule) };
-        canvas.text(x, y, glyph, tone);
-    }
 }

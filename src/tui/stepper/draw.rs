@@ -125,6 +125,7 @@ impl Stepper {
             frame: self.frame().cloned(),
             measures: self.survey().map(|survey| survey.digest.clone()).unwrap_or_default(),
             controls: self.controls.clone(),
+            remark: self.remark.clone(),
             headline: self.frame().map(|frame| self.headline(frame)).unwrap_or_default(),
             history: self.history(),
             status: self.status(),
@@ -182,6 +183,7 @@ impl Stepper {
         let mut hints = Vec::new();
         let mut offer = |applies: bool, commands, word| hints.extend(applies.then(|| hint(commands, word)));
         offer(is_stepping, &[Previous, Next], "step");
+        offer(self.remark.is_some(), &[Back], "back to your answer");
         offer(is_playing, &[Play], "pause");
         offer(is_playing, &[Faster, Slower], "speed");
         offer(self.controls.is_zoomed && has_focus, &[Zoom], "unzoom");
@@ -198,11 +200,11 @@ impl Stepper {
         offer(subject.is_some() || !is_stepping, &[Word], subject.unwrap_or("word"));
         offer(!is_top, &[Back], "back");
         offer(has_focus, &[Inspect], if self.is_on_history() { "pick a step" } else { "inspect" });
-        offer(true, &[Edit], "edit");
+        offer(self.remark.is_none(), &[Edit], "edit");
         offer(is_underway, &[Practise], "practise");
         offer(true, &[NextPane], "pane");
         offer(is_underway, &[PreviousRound, NextRound], "round");
-        offer(is_top, &[Back], "back");
+        offer(is_top && self.remark.is_none(), &[Back], "back");
         offer(true, &[Help], "help");
         hints
     }

@@ -22,6 +22,7 @@ use super::keys::Place;
 use super::live_job::{LiveJob, word_option};
 use super::source::{Shared, Source};
 use super::title::{self, TitlePart};
+use super::view::Headline;
 use crate::algorithms::OVERVIEW;
 use crate::engine::{Frame, Goal, Plan, Player, Survey};
 use crate::formats::Input;
@@ -40,6 +41,8 @@ pub struct Stepper {
     /// Made once for each run, since a value may be very long.
     options_in_title: Vec<TitlePart>,
     pub plan: Plan,
+    /// What an exercise's check has said of this run.
+    pub remark: Option<Headline>,
     /// Started when the screen first shows.
     player: Option<Player<Outcome, Arc<Measures>>>,
     /// Shown while a new player is on its way to the same step.
@@ -85,6 +88,7 @@ impl Stepper {
             sources: live_job.sources,
             options_in_title: Vec::new(),
             plan: Plan { limits: context.reading.limits, ..Plan::default() },
+            remark: None,
             player: None,
             stale: None,
             controls: PaneControls::default(),
@@ -298,6 +302,7 @@ impl Stepper {
         }
         job.check(&context.reading.limits)?;
         self.job = job;
+        self.remark = None;
         if option.is(WORD) {
             self.live_job().pass_word_to_input();
         }

@@ -5,6 +5,7 @@ mod braces;
 mod catalogue;
 mod editing;
 mod gallery;
+mod homework;
 mod keeping;
 mod keys;
 mod layout;

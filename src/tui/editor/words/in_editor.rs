@@ -3,7 +3,7 @@
 use crossterm::event::KeyEvent;
 
 use super::{Effect, TestPanel};
-use crate::model::{Error, Object, Result};
+use crate::model::{Error, Expected, Object, Result, TestWord};
 use crate::tui::context::Context;
 use crate::tui::editor::rules::file::with_tests;
 use crate::tui::editor::{Edited, Editor, Mode};
@@ -75,13 +75,32 @@ impl Editor {
         Ok(self.tests.is_focused)
     }
 
+    /// Gives a word this verdict among the tests. Text with an error is left alone.
+    pub fn add_test(&mut self, word: &str, expected: Expected, context: &Context) {
+        let mut tests = self.source.borrow().input.document.tests.clone();
+        let test = TestWord::new(word, expected, &self.source.borrow().input.document.object);
+        if self.has_fault() || tests.contains(&test) {
+            return;
+        }
+        tests.retain(|known| known.word != test.word);
+        tests.push(test);
+        let Edited { document, text } = with_tests(&self.source.borrow(), &tests, &context.reading);
+        self.source.borrow_mut().edit(document, text);
+        self.follow_tests(context);
+    }
+
     fn publish_tests(&mut self, context: &Context) {
         let Edited { document, text } =
             with_tests(&self.source.borrow(), &self.tests.tests, &context.reading);
         self.source.borrow_mut().edit(document, text);
-        self.version = self.source.borrow().version;
+        self.follow_tests(context);
         // The language is the same, so the verdicts hold.
         self.tests.version = Some(self.version);
+    }
+
+    /// Takes in a source whose tests alone have changed, and keeps the cursor and the undo list if it can.
+    fn follow_tests(&mut self, context: &Context) {
+        self.version = self.source.borrow().version;
         if let Mode::Text(shown) = &self.mode {
             let text = self.excerpt.map(|excerpt| excerpt.text(&self.source.borrow(), &context.reading));
             if text.is_none_or(|text| text.trim_end() != shown.text().trim_end()) {
