@@ -227,3 +227,24 @@ fn over_the_memory_cap_a_viewer_goes_back_to_following() {
     };
     assert!((0..100).any(|_| is_told(&mut viewer) || is_told(&mut second)));
 }
+
+#[test]
+fn each_viewer_does_a_served_exercise_alone_and_never_sees_the_reference() {
+    let folder = tempfile::tempdir().unwrap();
+    let exercise =
+        "kind: exercise\nstatement: Only q.\nbuild: regex\nalphabet: [q, f]\nreference: (qqqqq+q)*";
+    std::fs::write(folder.path().join("set.yaml"), exercise).unwrap();
+    let mut server = Server::start_in(folder, "exercise set.yaml");
+    let [mut solver, mut other] = [(); 2].map(|()| server.join("", (80, 24)));
+    solver.wait_for("Only q.");
+    other.wait_for("Only q.");
+    server.presenter.press("ffff").wait_for("ffff");
+    solver.press("q\x0b").wait_for("back to your answer");
+    solver.press("q").wait_for("1 check");
+    solver.press("*\x0b").wait_for("Correct.");
+    other.press("\x0e").wait_for("0 of 1 solved");
+    other.press(":open set.yaml\r").wait_for("a guest has no files here");
+    for viewer in [&solver, &other] {
+        assert!(!viewer.text().contains("qqqqq") && !viewer.text().contains("ffff"));
+    }
+}

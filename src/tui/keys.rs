@@ -422,6 +422,6 @@ pub fn lookup(place: Place, key: KeyEvent) -> Option<Command> {
 
 /// The name of the key to show for a command. An exercise adds its keys to those of any editor.
 pub fn key_for(place: Place, command: Command) -> &'static str {
-    let mut known = bindings(place).chain(bindings(Place::Exercise));
+    let mut known = [place, Place::Exercise, Place::Answer].into_iter().flat_map(bindings);
     known.find(|binding| binding.command == command).map_or("", |binding| binding.keys[0])
 }

@@ -86,6 +86,8 @@ impl Case<'_> {
         let job = Job::new(run.entry, vec![Document::of(self.machine.clone())], run.options.clone());
         let mut rounds = RoundStarts { steps: Vec::new() };
         job.run(&mut Trace::new(Plan { limits: self.limits, ..Plan::default() }, Some(&mut rounds)))?;
+        // An expression's conversion has a round before those.
+        let round = round + usize::from(matches!(self.machine, Object::Regex(_)));
         Ok(Replay { step: rounds.steps.get(round).map_or(LAST_STEP, |next| next - 1), ..run })
     }
 
@@ -96,7 +98,9 @@ impl Case<'_> {
                 say!("Your rules derive it as shown, so one of those used allows too much.")
             }
             (_, true) => say!("Its runs end here, and none accepts: a move is missing, or one leads astray."),
-            (_, false) => say!("Step back along the run that accepts it, to the move that it should not have."),
+            (_, false) => {
+                say!("Step back along the run that accepts it, to the move that it should not have.")
+            }
         };
         self.run(LAST_STEP, why)
     }
@@ -118,17 +122,20 @@ impl Case<'_> {
         *states = states.clone().with_ends(states.initial.iter().copied(), 0..states.len());
         let word = self.machine.alphabet().read(&self.failure.word);
         for length in 0..=word.len() {
-            let why = match (answer(&lenient, &word.spell_factor(0..length), self.limits)?.is_accepted, length) {
-                (Some(true), _) => continue,
-                (None, _) => return Ok(self.at_the_end()),
-                (Some(false), 0) => say!("It has no initial state."),
-                (Some(false), 1) => say!("No run reads the first letter, {letter}.", letter = word.say_letter(0)),
-                (Some(false), _) => say!(
-                    "Some run reads {prefix}, but none can then read {letter}.",
-                    prefix = word.say_factor(0..length - 1),
-                    letter = word.say_letter(length - 1)
-                ),
-            };
+            let why =
+                match (answer(&lenient, &word.spell_factor(0..length), self.limits)?.is_accepted, length) {
+                    (Some(true), _) => continue,
+                    (None, _) => return Ok(self.at_the_end()),
+                    (Some(false), 0) => say!("It has no initial state."),
+                    (Some(false), 1) => {
+                        say!("No run reads the first letter, {letter}.", letter = word.say_letter(0))
+                    }
+                    (Some(false), _) => say!(
+                        "Some run reads {prefix}, but none can then read {letter}.",
+                        prefix = word.say_factor(0..length - 1),
+                        letter = word.say_letter(length - 1)
+                    ),
+                };
             return Ok(self.run(LAST_STEP, why));
         }
         Ok(self.run(LAST_STEP, say!("Some run reads all of it, but none then gets to accept.")))
