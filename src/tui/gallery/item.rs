@@ -18,7 +18,8 @@ use crate::tui::request::{Form, Request, Topic};
 const LARGEST_PREVIEWED_FILE: u64 = 1 << 16;
 
 /// What a student with homework may search for.
-const HOMEWORK: &str = "exercises homework practice practise assignment quiz exercices devoirs entraînement td";
+const HOMEWORK: &str =
+    "exercises homework practice practise assignment quiz exercices devoirs entraînement td";
 
 /// A row that is no algorithm.
 pub struct Starter {
@@ -85,8 +86,8 @@ static STARTERS: &[Starter] = &[
     },
     Starter {
         name: "exercises",
-        summary: "Homework, from the first week to the exam: build a machine, and be shown a word that it gets \
-                  wrong.",
+        summary: "Homework, from the first week to the exam: build a machine, and be shown a word that it \
+                  gets wrong.",
         request: || Request::OpenExercises,
         sample: |reading| Launch::of_example(&RUN, "ends-with-abb", reading),
     },
@@ -94,7 +95,7 @@ static STARTERS: &[Starter] = &[
         name: "practice",
         summary: "Predict the steps of any algorithm, on a random input.",
         request: || Request::Ask(Topic::Practice),
-        sample: |reading| Launch::gather(race::racer("moore")?, &[], BTreeMap::new(), reading),
+        sample: |reading| Launch::of_example(&RUN, "multiples-of-3", reading),
     },
     Starter {
         name: "lectures",

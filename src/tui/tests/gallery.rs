@@ -50,6 +50,7 @@ fn every_chapter_is_in_view_and_a_click_goes_there() {
 #[test]
 fn a_click_leaves_the_list_in_place_so_that_a_second_one_opens() {
     let mut session = Session::open("", &[]);
+    session.size = Size::new(80, 28);
     let place = session.locate("reverse");
     assert_eq!(session.click_on("reverse").locate("reverse"), place);
     session.shows("example 1 of 2").click_on("◀ from-end-3").shows("example 2 of 2");
@@ -73,7 +74,7 @@ fn every_way_to_start_has_a_preview() {
     session.press("Home");
     while !session.has("▶ run") {
         assert!(
-            session.has("Diagram ─") || session.has("tree ─") || session.has("Search ─"),
+            ["Diagram ─", "tree ─", "Search ─", "Rules ─"].iter().any(|title| session.has(title)),
             "{}",
             session.screen()
         );
