@@ -1,9 +1,8 @@
 //! An answer, and what is found out about it.
 
-use serde_json::Value;
-
 use super::astray::{self, Astray};
-use super::{Exercise, Task, explain, residuals, word_lists};
+use super::explain::{self, Outputs};
+use super::{Exercise, Task, residuals, word_lists};
 use crate::algorithms::to_nfa;
 use crate::engine::{Sentence, Trace};
 use crate::formats::Reading;
@@ -45,12 +44,6 @@ pub struct Fact {
     /// The part that the student gave.
     pub suffix: String,
     pub is_inside: bool,
-}
-
-/// What two machines write on one word.
-pub(super) struct Outputs {
-    pub expected: Value,
-    pub found: Value,
 }
 
 impl Exercise {

@@ -2,7 +2,6 @@
 
 use serde_json::Value as Json;
 
-use super::check::Outputs;
 use super::{Astray, Exercise, Mistake, Task};
 use crate::engine::{Sentence, Value, say};
 use crate::model::Alphabet;
@@ -11,6 +10,12 @@ use crate::teaching::grading::{AlphabetMismatch, Failure, Grade, MachineKind, Ve
 
 /// A sentence cuts a word short after so many characters.
 const LONGEST_WORD: usize = 80;
+
+/// What two machines write on one word.
+pub(super) struct Outputs {
+    pub expected: Json,
+    pub found: Json,
+}
 
 fn word(text: &str) -> Value {
     Value::word(clipped(or_epsilon(text), LONGEST_WORD))
