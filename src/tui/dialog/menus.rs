@@ -50,7 +50,7 @@ pub fn template() -> Picker {
             Template::Expression => "a regular expression, or regex",
             Template::Grammar => "a CFG, or any other",
             Template::Pushdown => "a PDA: states and a stack",
-            Template::Counter => "states, and counters that it tests for zero",
+            Template::Counter => "states, and counters to test for zero",
             Template::Turing => "a TM, with one tape or several",
             Template::TwoWay => "its head moves left and right",
             Template::Transducer => "it reads a word and writes another",

@@ -55,6 +55,11 @@ pub fn split<'a>(text: &'a str, names: &[&str]) -> Vec<&'a str> {
     found
 }
 
+/// Whether it is one name for all its commas, as `{p,q}` is.
+pub fn is_bracketed(text: &str) -> bool {
+    text.starts_with(['{', '(', '[']) && text.ends_with(['}', ')', ']'])
+}
+
 /// A name with the keys of marks typed round it, as in `q1*`.
 pub struct Marked<'a> {
     pub name: &'a str,
@@ -62,11 +67,13 @@ pub struct Marked<'a> {
 }
 
 impl<'a> Marked<'a> {
-    /// The signs stay in what could be an expression, such as `a*`.
-    pub fn read(text: &'a str, names: &[&str]) -> Self {
+    /// The signs stay in what could be an expression over the `letters`, such as `ab*`.
+    pub fn read(text: &'a str, names: &[&str], letters: &[String]) -> Self {
         let name = text.trim_start_matches("->").trim_matches(['>', '→', '*', ' ']);
-        let is_numbered = name.chars().all(char::is_alphanumeric) && name.contains(char::is_numeric);
-        if names.contains(&text) || !(is_numbered || names.contains(&name)) {
+        let is_letter = |c: char| c.is_alphabetic() && letters.contains(&c.to_string());
+        let is_plain =
+            name.chars().all(|c| c.is_alphanumeric() || "_'".contains(c)) && !name.chars().all(is_letter);
+        if names.contains(&text) || !(is_plain || names.contains(&name)) {
             return Self { name: text, marks: Vec::new() };
         }
         let signs = text.replacen(name, "", 1);

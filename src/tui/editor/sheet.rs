@@ -92,7 +92,7 @@ pub trait Sheet {
     fn pass_over(&mut self, _: Spot) {}
 
     /// Adds a row for each line, and returns where the cursor then is. None if the text is for one cell.
-    fn paste(&mut self, _: &str) -> Result<Option<Spot>> {
+    fn paste(&mut self, _: Spot, _: &str) -> Result<Option<Spot>> {
         Ok(None)
     }
 

@@ -14,7 +14,7 @@ use crate::teaching::Launch;
 use crate::tui::{Context, RecentFiles, Start};
 
 impl Session {
-    fn click_on(&mut self, text: &str) -> &mut Self {
+    pub(super) fn click_on(&mut self, text: &str) -> &mut Self {
         let place = self.locate(text);
         self.mouse(MouseEventKind::Down(MouseButton::Left), place)
     }

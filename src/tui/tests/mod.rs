@@ -2,6 +2,7 @@
 
 mod algebra;
 mod braces;
+mod building;
 mod catalogue;
 mod editing;
 mod gallery;

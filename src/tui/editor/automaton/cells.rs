@@ -121,7 +121,7 @@ impl AutomatonSheet {
             ),
             Slot::Targets(q, letter) => say!(
                 "Type where {letter} leads from {state}: a state, or several with commas. A new name adds \
-                 that state. Tab goes on to the next cell; the arrows reach the letters and the names.",
+                 that state. Tab goes on, and ↑ reaches the letters.",
                 letter = sign(letter),
                 state = name(q)
             ),
@@ -169,7 +169,7 @@ impl Sheet for AutomatonSheet {
 
     fn write(&mut self, spot: Spot, text: &str) -> Result<Spot> {
         match self.slot(spot) {
-            Slot::Name(q) => self.name_state(q, Marked::read(text, &self.names()))?,
+            Slot::Name(q) => self.name_state(q, Marked::read(text, &self.names(), &self.letters))?,
             Slot::Letter(letter) => {
                 self.name_letters(letter, text)?;
                 return Ok((HEADER_ROW, FIRST_LETTER + letter));

@@ -146,7 +146,7 @@ impl AutomatonSheet {
             if matches!(name, "-" | "–" | "∅") && self.find(name).is_none() {
                 continue;
             }
-            let marked = Marked::read(name, &self.names());
+            let marked = Marked::read(name, &self.names(), &self.letters);
             let target = self.find(marked.name).unwrap_or(self.rows.len());
             self.name_state(target, marked)?;
             targets.push(target);

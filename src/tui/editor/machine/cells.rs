@@ -8,7 +8,7 @@ use crate::engine::{Cell, Heading, Role, Scene, Spot, cell, faint};
 use crate::model::graph::COLORS;
 use crate::model::{Error, Object, Result, State};
 use crate::tui::chrome::{Hint, hint};
-use crate::tui::editor::names::{self, Marked};
+use crate::tui::editor::names;
 use crate::tui::editor::sheet::{Access, Caption, Cursor, Labelled, Mark, Sheet, TABLE};
 use crate::tui::keys::Command::{Epsilon, ToggleFinal, ToggleInitial};
 
@@ -96,8 +96,7 @@ impl MachineSheet {
 
     /// A whole rule may be typed into its first cell.
     fn write_rule(&mut self, rule: usize, column: usize, text: &str) -> Result<Spot> {
-        let is_whole_row = column == 0 && !self.names().contains(&text);
-        if let Some(cells) = self.cells_in(text).filter(|_| is_whole_row) {
+        if let Some(cells) = self.cells_in(text).filter(|_| column == 0) {
             self.write_whole_row(rule, &cells)?;
             return Ok(self.rule_spot(rule, self.columns.len() - 1));
         }
@@ -163,7 +162,7 @@ impl Sheet for MachineSheet {
 
     fn write(&mut self, spot: Spot, text: &str) -> Result<Spot> {
         match self.slot(spot) {
-            Slot::State(q) => self.name_state(q, Marked::read(text, &self.names()))?,
+            Slot::State(q) => self.write_state(q, text)?,
             // What is shown does not always read back: a symbol may be a space.
             slot if text == self.content(slot).trim() => {}
             Slot::Setting(setting) => self.write_setting(setting, text)?,
@@ -204,8 +203,15 @@ impl Sheet for MachineSheet {
         }
     }
 
-    fn paste(&mut self, text: &str) -> Result<Option<Spot>> {
-        Ok(self.add_lines(text)?.then(|| self.rule_spot(self.rules.len(), 0)))
+    /// One line is a rule only in a rule's first cell.
+    fn paste(&mut self, spot: Spot, text: &str) -> Result<Option<Spot>> {
+        let lines: Vec<&str> = text.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).collect();
+        let is_at_first_cell = matches!(self.slot(spot), Slot::Rule { column: 0, .. });
+        if lines.len() < 2 && !lines.iter().any(|line| is_at_first_cell && self.cells_in(line).is_some()) {
+            return Ok(None);
+        }
+        self.add_lines(&lines)?;
+        Ok(Some(self.rule_spot(self.rules.len(), 0)))
     }
 
     fn strips(&self) -> Vec<Vec<Labelled>> {

@@ -18,6 +18,9 @@ use super::sheet::Mark;
 use crate::model::graph::COLORS;
 use crate::model::{Alphabet, Result, State};
 
+/// Each edit keeps a copy of the sheet for undoing, so a larger machine is edited as text.
+const MOST_CELLS: usize = 6000;
+
 /// Unlike a machine, it keeps its rules in the order typed, and some of them may be half typed.
 #[derive(Clone, PartialEq)]
 pub struct MachineSheet {
@@ -85,9 +88,17 @@ impl MachineSheet {
 
     /// The state of that name, which is added if there is none.
     fn enrol(&mut self, text: &str) -> Result<State> {
-        let marked = Marked::read(text, &self.names());
+        let marked = Marked::read(text, &self.names(), &[]);
         let q = self.states.iter().position(|state| state.name == marked.name).unwrap_or(self.states.len());
         self.name_state(q, marked).map(|()| q)
+    }
+
+    /// Renames a state. Just past the last, it adds one or several.
+    fn write_state(&mut self, q: State, text: &str) -> Result<()> {
+        let several = names::split(text, &[]);
+        let is_list = q == self.states.len() && several.len() > 1 && !names::is_bracketed(text);
+        let typed = if is_list { several } else { vec![text] };
+        (q..).zip(typed).try_for_each(|(q, name)| self.name_state(q, Marked::read(name, &self.names(), &[])))
     }
 
     /// A vertex goes through the colours instead.
@@ -142,7 +153,7 @@ impl MachineSheet {
         self.columns = columns;
     }
 
-    /// Changes the words in the columns that are `chosen`.
+    /// Changes the words in the columns that are chosen.
     fn rewrite_words(&mut self, is_chosen: impl Fn(Column) -> bool, rewrite: impl Fn(&mut Vec<String>)) {
         for (&column, entry) in self.rules.iter_mut().flat_map(|entries| self.columns.iter().zip(entries)) {
             if let Entry::Symbols(word) = entry

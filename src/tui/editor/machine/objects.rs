@@ -2,7 +2,7 @@
 
 use super::column::{Column, Entry, Field, Row};
 use super::family::Family;
-use super::{MachineSheet, NamedState};
+use super::{MOST_CELLS, MachineSheet, NamedState};
 use crate::model::graph::Graph;
 use crate::model::memory::{
     CounterChange, CounterMove, Counters, Pushdown, StackChange, StackMove, TapeChange, TapeMove, Turing,
@@ -13,8 +13,7 @@ use crate::model::{
     TreeAutomaton, split_rank,
 };
 
-/// Each edit keeps a copy of the sheet for undoing, so a larger machine is edited as text.
-const MOST_CELLS: usize = 6000;
+const MOST_COLUMNS: usize = 40;
 
 fn family(object: &Object) -> Option<Family> {
     Some(match object {
@@ -49,7 +48,8 @@ impl MachineSheet {
             (_, Some(machine)) => (machine.states().len(), machine.rule_count()),
             _ => return false,
         };
-        family(object).is_some_and(|family| states + (rules + 1) * family.columns().len() <= MOST_CELLS)
+        let columns = family(object).map(|family| family.columns().len());
+        columns.is_some_and(|columns| columns <= MOST_COLUMNS && states + rules * columns <= MOST_CELLS)
     }
 
     /// None for another kind, or if it is too large.

@@ -1,8 +1,8 @@
 //! Whole rules as lines of text: pasted ones, and the half-typed ones that a file keeps as comments.
 
-use super::MachineSheet;
 use super::column::{Entry, Field, Row};
 use super::family::Family;
+use super::{MOST_CELLS, MachineSheet};
 use crate::model::prose::joined;
 use crate::model::{Error, Result};
 use crate::tui::editor::names::{is_separator, quoted};
@@ -13,7 +13,6 @@ const UNFINISHED: &str = "# unfinished rule: ";
 const STACK_ALPHABET: &str = "stack_alphabet:";
 /// What a rule is written with, besides its cells.
 const CONNECTIVES: [&str; 7] = ["->", "→", "=", "δ", "--", "—", "|"];
-const MOST_PASTED_LINES: usize = 1000;
 
 fn unquoted(cell: &str) -> &str {
     let cell = cell.trim();
@@ -35,21 +34,28 @@ fn cuts(line: &str) -> [Vec<&str>; 4] {
     ]
 }
 
+/// `f(p, q) -> r`, or else a spreadsheet's row.
+fn tree_cut(line: &str) -> Vec<&str> {
+    let rule = unquoted(line.trim().trim_start_matches("- "));
+    let Some((left, to)) = rule.split_once("->").or(rule.split_once('→')) else {
+        return line.split('\t').collect();
+    };
+    let (label, children) = left.split_once('(').unwrap_or((left, ""));
+    vec![label, children.trim().trim_end_matches(')'), to]
+}
+
 impl MachineSheet {
     /// A text for each column, if the line is a whole rule.
     pub(super) fn cells_in(&self, line: &str) -> Option<Vec<String>> {
-        let owned = |cells: Vec<&str>| cells.into_iter().map(|cell| unquoted(cell).to_owned()).collect();
-        if self.family == Family::Trees
-            && let Some((left, to)) =
-                unquoted(line.trim().trim_start_matches("- ")).split_once("->").or(line.split_once('→'))
-        {
-            let (label, children) = left.split_once('(').unwrap_or((left, ""));
-            return Some(owned(vec![label, children.trim().trim_end_matches(')'), to]));
+        if self.names().contains(&line) {
+            return None;
         }
-        let is_dash = |cell: &&str| self.family == Family::Graph && *cell == "-";
-        let cuts =
-            cuts(line).map(|cells| cells.into_iter().filter(|cell| !is_dash(cell)).collect::<Vec<_>>());
-        cuts.into_iter().find(|cells| cells.len() == self.columns.len()).map(owned)
+        let mut cuts = if self.family == Family::Trees { vec![tree_cut(line)] } else { cuts(line).into() };
+        if self.family == Family::Graph {
+            cuts.iter_mut().for_each(|cells| cells.retain(|cell| *cell != "-"));
+        }
+        let cells = cuts.into_iter().find(|cells| cells.len() == self.columns.len())?;
+        Some(cells.into_iter().map(|cell| unquoted(cell).to_owned()).collect())
     }
 
     /// With `rule` just past the last, it adds one.
@@ -83,12 +89,9 @@ impl MachineSheet {
         };
     }
 
-    /// Returns whether the text was rules, rather than one cell.
-    pub(super) fn add_lines(&mut self, text: &str) -> Result<bool> {
-        let lines: Vec<&str> = text.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).collect();
-        if lines.len() < 2 && lines.first().is_none_or(|line| self.cells_in(line).is_none()) {
-            return Ok(false);
-        } else if lines.len() > MOST_PASTED_LINES {
+    /// A rule for each.
+    pub(super) fn add_lines(&mut self, lines: &[&str]) -> Result<()> {
+        if (self.rules.len() + lines.len()) * self.columns.len() > MOST_CELLS {
             return Err(
                 Error::bad("that is too long for the table").cure("press Ctrl-t, and paste it as text")
             );
@@ -102,7 +105,7 @@ impl MachineSheet {
             self.write_whole_row(self.rules.len(), &cells)
                 .map_err(|error| error.within(&quoted(line.trim())))?;
         }
-        Ok(true)
+        Ok(())
     }
 
     /// The lines that follow the machine in its file.

@@ -89,6 +89,7 @@ impl MachineSheet {
 
     /// What a text means in a column. A name that no state has makes a new one.
     pub(super) fn read(&mut self, field: Field, text: &str) -> Result<Entry> {
+        let is_term = text.contains('(') && text.ends_with(')');
         Ok(match field {
             _ if text.is_empty() => Entry::Empty,
             Field::From | Field::To => self.read_state(text)?,
@@ -98,8 +99,9 @@ impl MachineSheet {
             Field::Input => Entry::Symbols(word(text, &self.alphabet())),
             Field::Scan | Field::Write => self.read_tape_symbol(text)?,
             Field::Output if is_epsilon(text) => Entry::Symbols(Vec::new()),
-            Field::Label if is_epsilon(text) || text.contains(is_separator) => {
-                return Err(Error::bad("a node has one label").cure("type one, such as f"));
+            Field::Label if is_epsilon(text) || text.contains(is_separator) || is_term => {
+                return Err(Error::bad("a node has one label")
+                    .cure("type one such as f, or a whole rule such as f(p,q) -> r"));
             }
             Field::Output | Field::Label => Entry::symbol(text),
             Field::Move => Entry::Move(direction(text)?),
@@ -115,8 +117,7 @@ impl MachineSheet {
     }
 
     fn read_state(&mut self, text: &str) -> Result<Entry> {
-        let is_bracketed = text.starts_with(['{', '(', '[']) && text.ends_with(['}', ')', ']']);
-        if !is_bracketed && names::split(text, &self.names()).len() > 1 {
+        if !names::is_bracketed(text) && names::split(text, &self.names()).len() > 1 {
             let noun = self.family.state_noun();
             return Err(Error::bad(format!("this cell takes one {noun}"))
                 .cure("type one; Tab goes on to the next cell"));

@@ -24,6 +24,8 @@ const WIDE_SCREEN: usize = 120;
 const LEAST_COLUMN: usize = 3;
 /// With room for the remark beside the title.
 const LEAST_WIDTH: usize = 26;
+/// Of the width. A wider table goes above its picture.
+const MOST_PERCENT_BESIDE: usize = 60;
 /// The pane's title, and the columns' names.
 const HEAD_ROWS: usize = 2;
 const GAP: u16 = 2;
@@ -63,14 +65,19 @@ fn padded(content: Cell) -> Cell {
 /// need, so that a row stays where it is while others are added.
 fn cut_for_rules(grid: &Grid, area: &mut Rect, look: Look) -> Rect {
     let room = usize::from(area.width);
-    let margin = if room >= WIDE_SCREEN { 2 * COLUMN_MARGIN } else { COLUMN_MARGIN };
+    let height = HEAD_ROWS + grid.rows.total;
+    let margin = match room {
+        WIDE_SCREEN.. => 2 * COLUMN_MARGIN,
+        // A table that scrolls is drawn in its tightest form.
+        _ if height > area.height.into() => COLUMN_MARGIN - 1,
+        _ => COLUMN_MARGIN,
+    };
     let width_of = |(column, head): (usize, &Cell)| {
         let cells = grid.cells.iter().map(|row| &row[column]).chain([head]);
         cells.map(|cell| look.width(&cell.text)).fold(LEAST_COLUMN, usize::max) + margin
     };
     let width = grid.head.iter().enumerate().map(width_of).sum::<usize>().max(LEAST_WIDTH);
-    let height = HEAD_ROWS + grid.rows.total;
-    if 5 * width > 3 * room {
+    if 100 * width > MOST_PERCENT_BESIDE * room {
         return chrome::cut_top(area, height.min((usize::from(area.height) / 2).max(2 * HEAD_ROWS)));
     }
     let mut left = Rect { width: width as u16, ..*area };

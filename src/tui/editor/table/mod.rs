@@ -246,7 +246,7 @@ impl Table {
         let mut is_taken = false;
         if !self.is_typing() {
             let pasted = self.change(|sheet, spot| {
-                let end = sheet.paste(&normalise(text.to_owned()))?;
+                let end = sheet.paste(spot, &normalise(text.to_owned()))?;
                 is_taken = end.is_some();
                 Ok(end.unwrap_or(spot))
             });
@@ -328,5 +328,25 @@ impl Table {
         self.shift(wheel, 0);
         let is_switched = clicked.is_some() && matches!(self.sheet.access(self.cursor), Access::Switched);
         Ok((is_switched && self.open_cell()?) || has_committed)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::{Reading, examples, json};
+
+    #[test]
+    fn the_table_keeps_all_that_each_example_holds() {
+        let mut count = 0;
+        for name in examples::names() {
+            let document = Reading::default().example(&name).unwrap().document;
+            let Some(table) = Table::of(&document.object, "") else { continue };
+            let text = table.text(&Document { object: table.object(), ..document.clone() });
+            let read = Reading::default().text(&text, "").unwrap();
+            assert_eq!(json::fields(&read), json::fields(&document), "{name}");
+            count += 1;
+        }
+        assert!(count > 60, "{count}");
     }
 }
