@@ -79,7 +79,8 @@ fn a_pushdown_automaton_is_typed_row_by_row() {
         ["", "aabb", "aab", "ba"].map(|word| session.machine_accepts(word)),
         [true, true, false, false]
     );
-    session.press("↑ ↑").shows("In q1, read b, pop A, push nothing and go to q1.").shows("[b,A/ε]");
+    // Without colour, the edge that is lit has a thick line.
+    session.lacks("┏━┓").press("↑ ↑").shows("In q1, read b, pop A, push nothing and go to q1.").shows("┏━┓");
     session.press("Del").lacks("b,A/ε").press("Ctrl-u").shows("b,A/ε").press("Ctrl-r").lacks("b,A/ε");
 }
 
@@ -218,9 +219,9 @@ fn the_mouse_picks_cells_and_switches_settings() {
     let mut session = new("pda");
     session.press(ANBN).click_on("final state").shows("empty stack");
     session.click_on("qf *").press("end Enter").shows("end *");
-    let (column, row) = session.locate("push");
+    let (column, row) = session.locate("pop");
     session.mouse(MouseEventKind::Down(MouseButton::Left), (column + 1, row + 1)).press("BB Enter");
-    session.shows("push BB and go to q0");
+    session.shows("In q0, read a, pop BB, push A");
 }
 
 #[test]

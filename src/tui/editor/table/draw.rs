@@ -19,7 +19,7 @@ const MORE: &str = "… ";
 
 /// What a column takes beyond its text, and how much more on a screen of [`WIDE_SCREEN`] columns.
 const COLUMN_MARGIN: usize = 3;
-const WIDE_SCREEN: usize = 120;
+const WIDE_SCREEN: usize = 100;
 /// A column is counted at least as wide, so that the first keys typed into it move nothing.
 const LEAST_COLUMN: usize = 3;
 /// With room for the remark beside the title.
@@ -62,7 +62,7 @@ fn padded(content: Cell) -> Cell {
 }
 
 /// Takes the room for a list of rules: the left if they are narrow, and else the top. It is just what they
-/// need, so that a row stays where it is while others are added.
+/// need, so that a row stays where it is while a few others are added.
 fn cut_for_rules(grid: &Grid, area: &mut Rect, look: Look) -> Rect {
     let room = usize::from(area.width);
     let height = HEAD_ROWS + grid.rows.total;
@@ -82,7 +82,9 @@ fn cut_for_rules(grid: &Grid, area: &mut Rect, look: Look) -> Rect {
     }
     let mut left = Rect { width: width as u16, ..*area };
     *area = Rect { x: left.right() + GAP, width: area.width.saturating_sub(left.width + GAP), ..*area };
-    chrome::cut_top(&mut left, height)
+    let roomy_height = height + grid.rows.total;
+    let is_roomy = room >= WIDE_SCREEN && roomy_height <= left.height.into();
+    chrome::cut_top(&mut left, if is_roomy { roomy_height } else { height })
 }
 
 impl Table {
