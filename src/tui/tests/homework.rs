@@ -86,7 +86,7 @@ const ENDS_WITH_AB: &str = "build: dfa\nalphabet: [a, b]\nreference: (a+b)*ab\nm
 fn a_student_builds_is_shown_a_wrong_word_mends_it_and_goes_on() {
     let mut session = Home::new().guest();
     session.shows("0 of 4 solved").shows("1. Even DFA").shows("An even number of a.");
-    session.press("Enter").shows("Build a DFA over { a } with at most 2 states.").lacks("modulo");
+    session.press("Enter").shows("Build a DFA over {a} with at most 2 states.").lacks("modulo");
     session.press("Ctrl-g").shows("Hint: Count modulo two.").press("Ctrl-g");
     session.press("* 1 Ctrl-k").shows("it rejects aa, which it should accept").shows("step 2 of 3");
     session.shows("no transition reads a").press("Esc").shows("An even number of a.").shows("1 check");
