@@ -1,6 +1,7 @@
 //! Makes a plain function steppable: the [`Trace`] that it calls, the [`Frame`]s that describe its
 //! state, and the [`Player`] that moves through a run in both directions.
 
+mod cell;
 mod checklist;
 mod code;
 mod diagram;
@@ -14,13 +15,14 @@ mod trace;
 mod tree;
 mod walker;
 
+pub use cell::{Cell, Cells, Role, cell, faint};
 pub use checklist::Checklist;
 pub use code::Line;
 pub(crate) use code::pseudo_code;
 pub use diagram::{Diagram, Edge, Enclosure, Place, Structure, Vertex};
 pub use frame::{
-    Answer, Ask, BoxLink, Cell, Cells, Choice, Content, Counter, Frame, Grid, Heading, List, Pane, PaneId,
-    Rank, Role, Rounds, RowInBox, SpanShape, Spanning, Spot, Window, cell, faint,
+    Answer, Ask, BoxLink, Choice, Content, Counter, Frame, Grid, Heading, List, Pane, PaneId, Rank, Rounds,
+    RowInBox, SpanShape, Spanning, Spot, Window,
 };
 pub use player::Player;
 pub use scene::{PaneBuilder, Scene, Viewport};

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::audience::Audience;
 use super::drafts::Drafts;
+use super::notice::Notice;
 use super::progress::Progress;
 use super::recent::RecentFiles;
 use crate::engine::Waker;
@@ -33,19 +34,6 @@ pub struct Context {
     pub drafts: Option<Drafts>,
     /// Shown in place of the hints until the next key.
     pub(super) notice: Option<Notice>,
-}
-
-/// A short message to the user.
-#[derive(Clone)]
-pub struct Notice {
-    pub tone: Tone,
-    pub text: String,
-}
-
-impl Notice {
-    pub fn new(tone: Tone, text: impl Into<String>) -> Self {
-        Self { tone, text: text.into() }
-    }
 }
 
 impl Context {

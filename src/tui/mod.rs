@@ -24,6 +24,7 @@ mod lecture;
 mod live_job;
 mod loading;
 mod mouse;
+mod notice;
 mod progress;
 mod recent;
 mod request;

@@ -6,7 +6,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 
 use super::chrome::{self, TITLE_MARGINS};
-use super::context::Notice;
+use super::notice::Notice;
 use super::title::{self, TitlePart};
 use crate::engine::{Frame, Sentence, Value, say};
 use crate::model::prose::grouped;

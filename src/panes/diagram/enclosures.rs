@@ -3,7 +3,7 @@
 
 use std::cmp::Reverse;
 
-use super::layout::Layout;
+use super::layout::{Layout, Outline};
 use super::route::Route;
 use super::{Link, Shape, indexes};
 use crate::engine::{Cell, Diagram, Role};
@@ -14,14 +14,6 @@ use crate::panes::geometry::{Bounds, Point, point, size};
 const FAINT: [char; 6] = ['┌', '┐', '└', '┘', '┈', '┊'];
 const LOUD: [char; 6] = ['┏', '┓', '┗', '┛', '┉', '┋'];
 pub const FEW_LANES: usize = 2;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Outline {
-    /// Until there are lanes, the bounds of what it holds.
-    pub bounds: Bounds,
-    /// The index of the least one round it.
-    pub parent: Option<usize>,
-}
 
 impl Link {
     pub(super) fn is_among(&self, nodes: &[usize]) -> bool {

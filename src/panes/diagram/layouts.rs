@@ -5,6 +5,7 @@ use super::layout::{Layout, SCREEN};
 use super::place::{self, Candidate};
 use super::route::Crossings;
 use super::stretch::Stretch;
+use super::wiring::lay_out;
 use crate::panes::drawing::Room;
 use crate::panes::geometry::Size;
 
@@ -32,7 +33,7 @@ fn cleanest(shape: &Shape, candidates: &[Candidate], is_compact: bool) -> Option
     let mut tried = Vec::new();
     for candidate in candidates {
         // A graph that is too dense for one placement is so for all, and finding that out is dear.
-        let Some(mut layout) = Layout::of(shape, &candidate.placement, is_compact) else { break };
+        let Some(mut layout) = lay_out(shape, &candidate.placement, is_compact) else { break };
         let crossings = Crossings::of(&layout.routes);
         let is_clean = crossings.drawn == 0 && layout.size.fits(SCREEN);
         layout.untidiness +=
@@ -49,7 +50,7 @@ fn cleanest(shape: &Shape, candidates: &[Candidate], is_compact: bool) -> Option
 /// The same style as `layout`, in as few bands as bring it within `width`.
 fn folded(shape: &Shape, chain: &Candidate, layout: &Layout, width: usize) -> Option<Layout> {
     let bands = layout.size.width.div_ceil(width);
-    let in_bands = |bands| Layout::of(shape, &place::folded(&chain.placement, bands), layout.is_compact);
+    let in_bands = |bands| lay_out(shape, &place::folded(&chain.placement, bands), layout.is_compact);
     (bands.max(2)..=bands + 1).filter_map(in_bands).find(|folded| folded.size.width <= width)
 }
 

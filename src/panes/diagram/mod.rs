@@ -1,12 +1,13 @@
 //! State diagrams. `place` puts states in layers, `route` finds each edge a way across the character
-//! grid, `layouts` keeps the cleanest of several tries, `stretch` enlarges it, and `paint` draws a step's
-//! roles on it. Rings and webs are drawn by `straight` instead, and `plan` chooses between the two.
+//! grid, `wiring` makes a layout of the two, `layouts` keeps the cleanest of several tries, `stretch`
+//! enlarges it, and `paint` draws a step's roles on it. Rings and webs are drawn by `straight` instead, and
+//! `plan` chooses between the two.
 //!
 //! A label sits on its own line (`──a──▶`), so it cannot be taken for a neighbour's.
 
 mod cache;
 #[cfg(test)]
-mod crossing_counts;
+mod crossing_tests;
 mod enclosures;
 mod layout;
 mod layouts;
@@ -23,6 +24,7 @@ mod squeeze;
 mod states;
 mod straight;
 mod stretch;
+mod wiring;
 
 pub use cache::{Patience, plan};
 use layout::Layout;

@@ -9,11 +9,11 @@ use super::screens::Screen;
 use crate::panes::{Canvas, Tone};
 use crate::tui::audience::{Bookmark, Broadcast};
 use crate::tui::chrome::{self, Hint, hint};
-use crate::tui::context::Notice;
 use crate::tui::dialog::Dialog;
 use crate::tui::editor::Editor;
 use crate::tui::keys::{Command, Place};
 use crate::tui::lecture::Lecture;
+use crate::tui::notice::Notice;
 use crate::tui::source::Source;
 
 const PICKER_HINTS: [Hint; 3] = [

@@ -17,7 +17,7 @@ use crate::teaching::race;
 use crate::teaching::script::{self, Script};
 use crate::teaching::trial::{self, Finding};
 use crate::tui::command_line::{self, CommandLine};
-use crate::tui::context::Notice;
+use crate::tui::notice::Notice;
 use crate::tui::request::{Export, Form, Request, Topic};
 use crate::tui::source::Shared;
 

@@ -7,9 +7,9 @@ use ratatui::layout::Rect;
 use crate::model::{Result, prose};
 use crate::panes::{Canvas, Look, Tone};
 use crate::tui::chrome::{banner, cut_bottom};
-use crate::tui::context::Notice;
 use crate::tui::field::Field;
 use crate::tui::keys::Command;
+use crate::tui::notice::Notice;
 use crate::tui::request::Request;
 
 type OnText<T> = Box<dyn Fn(&str) -> T>;

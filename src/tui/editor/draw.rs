@@ -13,8 +13,9 @@ use crate::model::prose::clipped;
 use crate::model::{Document, Object};
 use crate::panes::{Canvas, Measures, PaneControls, StepPanes, Tone};
 use crate::tui::chrome::{self, Hint, hint};
-use crate::tui::context::{Context, Notice};
+use crate::tui::context::Context;
 use crate::tui::keys::Command::{Back, Epsilon, Help, Redo, Save, SwitchEditor, Undo};
+use crate::tui::notice::Notice;
 use crate::tui::view::View;
 
 const TEXT: Heading = Heading::new("text", "Text");

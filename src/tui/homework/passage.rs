@@ -5,7 +5,7 @@ use crate::model::prose::counted;
 use crate::panes::sentence::{self, Run};
 use crate::panes::{Canvas, Look, Tone};
 use crate::teaching::homework::Exercise;
-use crate::tui::context::Notice;
+use crate::tui::notice::Notice;
 use crate::tui::progress::Record;
 
 /// Lines that are ready to be drawn.

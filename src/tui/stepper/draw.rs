@@ -11,9 +11,9 @@ use crate::model::prose::grouped;
 use crate::panes::{Canvas, EarlierStep, PaintedPane, Tone};
 use crate::tui::Context;
 use crate::tui::chrome::{self, Hint, hint};
-use crate::tui::context::Notice;
 use crate::tui::keys::Command::*;
 use crate::tui::keys::Place;
+use crate::tui::notice::Notice;
 use crate::tui::source::lineage;
 use crate::tui::view::{Headline, View};
 

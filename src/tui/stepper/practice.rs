@@ -10,9 +10,10 @@ use crate::model::prose::counted;
 use crate::panes::{Canvas, Tone};
 use crate::teaching::quiz::{self, Judgement, Question};
 use crate::tui::chrome::{Hint, hint};
-use crate::tui::context::{Context, Notice};
+use crate::tui::context::Context;
 use crate::tui::field::Field;
 use crate::tui::keys::Command;
+use crate::tui::notice::Notice;
 use crate::tui::request::Request;
 use crate::tui::view::{Headline, View};
 
@@ -188,7 +189,8 @@ impl Stepper {
             // The step that practice starts from has been seen.
             let before = practice.before.as_ref().filter(|before| before.step < frame.step);
             if let Some(question) = before.and_then(|before| Question::on(&frame, before)) {
-                practice.state = State::Asking(Box::new(Asking { question, has_had_hint: false, remark: None }));
+                practice.state =
+                    State::Asking(Box::new(Asking { question, has_had_hint: false, remark: None }));
             } else if is_at_end {
                 practice.state = State::Finished;
             } else {

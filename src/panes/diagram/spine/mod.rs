@@ -6,8 +6,7 @@ mod bundles;
 use bundles::{Bundle, Sides, WIDEST_UPRIGHT_LABEL};
 
 use super::Link;
-use super::enclosures::Outline;
-use super::layout::Layout;
+use super::layout::{Layout, Outline};
 use super::route::{CROSSING, Label, Route};
 use super::spacing::Spacing;
 use super::states::{Entry, INITIAL_ARROW, least_size};

@@ -9,8 +9,8 @@ use crate::model::{Expected, Kind, Object, TestWord};
 use crate::panes::{Canvas, Look, TitleRule, Tone};
 use crate::teaching::trial::Finding;
 use crate::tui::chrome::{self, Hint, hint};
-use crate::tui::context::Notice;
 use crate::tui::keys::Command::{Accept, Back, Delete, Edit, Epsilon, FlipExpected, Help, Save, Undo};
+use crate::tui::notice::Notice;
 
 /// From this width on, the panel stands at the side.
 const WIDE_SCREEN: u16 = 130;
