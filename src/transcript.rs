@@ -148,7 +148,13 @@ fn write_run(out: &mut String, job: &Job, phase: Option<usize>) -> std::fmt::Res
             writeln!(out, "  offers {:?}", choice.options)?;
         }
         if let Some(question) = before.and_then(|before| Question::on(frame, before)) {
-            writeln!(out, "  asks {} => {}; hint: {}", question.text, question.written_answer(), question.hint)?;
+            writeln!(
+                out,
+                "  asks {} => {}; hint: {}",
+                question.text,
+                question.written_answer(),
+                question.hint
+            )?;
         }
         for meaning in recorder.inspections.get(step).into_iter().flatten() {
             writeln!(out, "  explains {meaning}")?;

@@ -224,7 +224,9 @@ pub fn serving() -> impl Iterator<Item = Arg> {
 fn serve(named: Command) -> Command {
     named
         .about("Let an audience follow over ssh")
-        .override_usage("nerode serve [OPTIONS] [ALGORITHM [INPUT]... | compare ... | demo NAME | exercise [FILE]]")
+        .override_usage(
+            "nerode serve [OPTIONS] [ALGORITHM [INPUT]... | compare ... | demo NAME | exercise [FILE]]",
+        )
         .args(serving())
         .args(printing_options().map(|arg| arg.hide(true)))
         .after_help(

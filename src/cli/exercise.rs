@@ -7,12 +7,12 @@ use serde::Serialize;
 
 use super::batch::word_limits;
 use super::commands::Tool;
-use super::invocation::Invocation;
 use super::grade::Judgement;
+use super::invocation::Invocation;
 use super::settings::Settings;
 use super::status::Status;
-use crate::formats::{Reading, Written};
 use crate::formats::markup::markdown;
+use crate::formats::{Reading, Written};
 use crate::model::Result;
 use crate::report::Format;
 use crate::teaching::grading::{Effort, MachineKind, Points, Verdict};

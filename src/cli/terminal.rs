@@ -15,7 +15,9 @@ use crate::engine::GUEST_THREAD;
 use crate::model::{Error, Result};
 use crate::panes::ansi::{self, ENTER, LEAVE};
 use crate::panes::{BACKGROUND_QUERY, Background, Look, Patience};
-use crate::tui::{self, App, Audience, Context, Drafts, Exit, Message, Progress, RecentFiles, Start, Surface};
+use crate::tui::{
+    self, App, Audience, Context, Drafts, Exit, Message, Progress, RecentFiles, Start, Surface,
+};
 
 /// As shells report a death by signal: this plus its number.
 #[cfg(unix)]

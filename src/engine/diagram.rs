@@ -23,7 +23,8 @@ pub struct Diagram {
 
 impl Diagram {
     pub(super) fn cells_mut(&mut self) -> impl Iterator<Item = &mut Cell> {
-        let of_nodes = self.nodes.iter_mut().flat_map(|node| node.lines.iter_mut().flatten().chain([&mut node.label]));
+        let of_nodes =
+            self.nodes.iter_mut().flat_map(|node| node.lines.iter_mut().flatten().chain([&mut node.label]));
         let of_edges = self.edges.iter_mut().flat_map(|edge| edge.rules.iter_mut().chain([&mut edge.label]));
         of_nodes.chain(of_edges)
     }

@@ -90,7 +90,11 @@ impl Broadcast {
     /// The exercises on screen, if there are any, for a private copy to start on.
     #[cfg(feature = "ssh")]
     pub fn assignment(&self) -> Option<Assignment> {
-        if let Some(Bookmark::Homework(assignment)) = &self.bookmark { Some(assignment.clone()) } else { None }
+        if let Some(Bookmark::Homework(assignment)) = &self.bookmark {
+            Some(assignment.clone())
+        } else {
+            None
+        }
     }
 
     /// Where it starts otherwise.

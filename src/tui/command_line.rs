@@ -50,7 +50,12 @@ const VERBS: &[Definition] = &[
     define(Verb::New, "new", "new KIND", "build an automaton, a grammar or another machine from nothing"),
     define(Verb::Open, "open", "open INPUT", "open a file, an example or an expression"),
     define(Verb::Random, "random", "random SIZE SEED", "open a random automaton"),
-    define(Verb::Exercise, "exercise", "exercise SEED|NAME", "practise this algorithm on a random input, or open an exercise"),
+    define(
+        Verb::Exercise,
+        "exercise",
+        "exercise SEED|NAME",
+        "practise this algorithm on a random input, or open an exercise",
+    ),
     define(Verb::Demo, "demo", "demo NAME", "play a lecture, or a script's file"),
     define(Verb::Save, "save", "save FILE", "save the result"),
     define(Verb::Write, "write", "write FILE", "save the input"),

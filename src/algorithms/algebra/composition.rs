@@ -19,7 +19,6 @@ pub struct Route {
 }
 
 impl Equation {
-
     /// A row for each state.
     pub fn draw<'s>(
         &self,

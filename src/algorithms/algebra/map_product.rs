@@ -18,7 +18,7 @@ pub struct MapProduct<'a> {
     pub namer: &'a Namer<'a>,
     pub left: &'a [u8],
     pub right: &'a [u8],
-    /// `Plain` if the step multiplies nothing. 
+    /// `Plain` if the step multiplies nothing.
     pub role: Role,
 }
 

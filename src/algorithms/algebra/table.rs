@@ -1,7 +1,7 @@
 //! What the algorithms on a whole multiplication table share.
 
 use super::monoid::Monoid;
-use crate::engine::{Rank, Cell, Heading, PaneBuilder, Role, Scene, Spot, Trace, Value, cell, say};
+use crate::engine::{Cell, Heading, PaneBuilder, Rank, Role, Scene, Spot, Trace, Value, cell, say};
 use crate::job::Job;
 use crate::model::notation::WordReader;
 use crate::model::{Element, Error, MonoidTable, Object, Result, prose};

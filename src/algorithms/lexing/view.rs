@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::scanner::Scanner;
-use crate::engine::{Rank, Heading, PaneBuilder, Role, Scene, Sentence, Value, cell, faint, say};
+use crate::engine::{Heading, PaneBuilder, Rank, Role, Scene, Sentence, Value, cell, faint, say};
 use crate::model::{Letter, Lexer, State, Symbol, Text, Transitions, prose};
 use crate::views;
 use crate::views::Picture;
@@ -78,14 +78,14 @@ impl Scanner<'_> {
         (at < self.end()).then(|| self.tokens.partition_point(|token| token.end() <= at))
     }
 
-
     /// Asks for the text of the token over these `letters`, unless it has a blank, which is hard to type.
     pub fn ask_for_token(&self, letters: Range<usize>, hint: Sentence, scene: &mut Scene) {
         let is_blank = |&letter: &Letter| self.text.character(letter).is_whitespace();
         if letters.len() > LONGEST_EXCERPT || self.text[letters.clone()].iter().any(is_blank) {
             return;
         }
-        let question = say!("What is the text of the token that starts at position {start}?", start = letters.start + 1);
+        let question =
+            say!("What is the text of the token that starts at position {start}?", start = letters.start + 1);
         scene.ask(question, self.text.say_factor(letters)).hint(hint);
     }
 
@@ -132,7 +132,9 @@ impl Scanner<'_> {
         let state = |q: State| cell(self.dfa.name(q)).group(self.accepts[q]);
         let picture = Picture::of(&self.dfa);
         let line = |row: usize| {
-            let Some((to, letters)) = bundles.get(row) else { return vec![state(from), faint(" has no move")] };
+            let Some((to, letters)) = bundles.get(row) else {
+                return vec![state(from), faint(" has no move")];
+            };
             let letters = prose::clipped(&picture.bundle_label(letters), LONGEST_RULE);
             let mut line = vec![
                 state(from),

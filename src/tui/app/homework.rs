@@ -54,7 +54,9 @@ impl App {
             self.resume_answer(&assignment.key(index), source);
         }
         self.context.reading = usual_reading;
-        self.screens.homework_mut().map_or(Ok(()), |homework| homework.begin(index, source, &mut self.context))
+        self.screens
+            .homework_mut()
+            .map_or(Ok(()), |homework| homework.begin(index, source, &mut self.context))
     }
 
     /// Covers the exercise with the run that its check has asked for. It runs on a copy of the answer.

@@ -31,7 +31,7 @@ const MOST_KEYS_AHEAD: usize = 1000;
 enum Arrival {
     /// What the command line asked for.
     First(Launch),
-    Input(Input),
+    Input(Box<Input>),
 }
 
 /// An input on its way to the screen.
@@ -113,7 +113,7 @@ impl App {
             }
             return self.show_input(reading.input(&argument)?, live_job);
         };
-        let read = move |reading: &Reading| reading.input(&argument).map(Arrival::Input);
+        let read = move |reading: &Reading| reading.input(&argument).map(Box::new).map(Arrival::Input);
         let loading = Loading::start(file, &reading, &self.context.wake, read);
         self.opening = Some(Opening { loading, is_first: false, live_job, keys_ahead: Vec::new() });
         Ok(())
@@ -135,7 +135,7 @@ impl App {
         let Some(Opening { is_first, live_job, keys_ahead, .. }) = self.opening.take() else { return };
         let shown = arrival.and_then(|arrival| match arrival {
             Arrival::First(launch) => self.open_first(&launch),
-            Arrival::Input(input) => self.show_input(input, live_job),
+            Arrival::Input(input) => self.show_input(*input, live_job),
         });
         match shown {
             // They were not meant as the answer to an offer.

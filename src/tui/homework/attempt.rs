@@ -64,7 +64,12 @@ pub struct Attempt {
 }
 
 impl Attempt {
-    pub fn new(assignment: Assignment, index: usize, source: Option<Shared>, context: &mut Context) -> Result<Self> {
+    pub fn new(
+        assignment: Assignment,
+        index: usize,
+        source: Option<Shared>,
+        context: &mut Context,
+    ) -> Result<Self> {
         let texts = context.progress.record(&assignment, index).answer;
         let desk = Desk::new(&assignment.exercises[index], source, &texts, context)?;
         Ok(Self {
@@ -150,13 +155,22 @@ impl Attempt {
         }
     }
 
-    pub fn key(&mut self, command: Option<Command>, key: KeyEvent, context: &mut Context) -> Result<Option<Wish>> {
+    pub fn key(
+        &mut self,
+        command: Option<Command>,
+        key: KeyEvent,
+        context: &mut Context,
+    ) -> Result<Option<Wish>> {
         let is_repeated = self.warned_of.take() == Some(key);
         let wish = self.act_on(command, key, is_repeated, context);
         self.notice_edits(context);
         let is_leaving = matches!(wish, Ok(Some(Wish::Next | Wish::Close)));
         if is_leaving && !is_repeated && self.desk.editor().is_some_and(Editor::has_fault) {
-            self.warn_of(key, "The text has an error. The same key again leaves, and keeps its last good version.", context);
+            self.warn_of(
+                key,
+                "The text has an error. The same key again leaves, and keeps its last good version.",
+                context,
+            );
             return Ok(None);
         }
         wish
@@ -167,7 +181,13 @@ impl Attempt {
         context.warn(warning);
     }
 
-    fn act_on(&mut self, command: Option<Command>, key: KeyEvent, is_repeated: bool, context: &mut Context) -> Result<Option<Wish>> {
+    fn act_on(
+        &mut self,
+        command: Option<Command>,
+        key: KeyEvent,
+        is_repeated: bool,
+        context: &mut Context,
+    ) -> Result<Option<Wish>> {
         let was_celebrating = self.is_celebrating();
         self.is_undisturbed = false;
         let meaning = keys::lookup(Place::Exercise, key).or_else(|| keys::lookup(Place::Dialog, key));
@@ -184,7 +204,9 @@ impl Attempt {
                 self.warn_of(key, "The same key again erases this answer. Your points stay.", context);
             }
             (Some(Command::Unfold), unfolded) => self.unfolded_from = unfolded.xor(Some(0)),
-            (Some(Command::PageUp), Some(line)) => self.unfolded_from = Some(line.saturating_sub(SCROLL_ROWS)),
+            (Some(Command::PageUp), Some(line)) => {
+                self.unfolded_from = Some(line.saturating_sub(SCROLL_ROWS))
+            }
             (Some(Command::PageDown), Some(line)) => self.unfolded_from = Some(line + SCROLL_ROWS),
             _ => match self.desk.key(command, key, context)? {
                 Rest::Nothing => {}
@@ -249,7 +271,8 @@ impl Attempt {
         }
         self.desk.learn(&check, context);
         self.notice_edits(context);
-        self.feedback = Some(Feedback { headline: Headline { tone, sentence }, is_correct, is_outdated: false });
+        self.feedback =
+            Some(Feedback { headline: Headline { tone, sentence }, is_correct, is_outdated: false });
         self.record(context, |record| {
             record.checks = record.checks.saturating_add(1);
             record.is_solved |= is_correct;

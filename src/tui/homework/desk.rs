@@ -56,7 +56,12 @@ fn reading_as<T>(reading: &mut Reading, context: &mut Context, work: impl FnOnce
 
 impl Desk {
     /// An editor of the source, if there is one. Otherwise a form that has these texts.
-    pub fn new(exercise: &Exercise, source: Option<Shared>, texts: &[String], context: &mut Context) -> Result<Self> {
+    pub fn new(
+        exercise: &Exercise,
+        source: Option<Shared>,
+        texts: &[String],
+        context: &mut Context,
+    ) -> Result<Self> {
         let Some(source) = source else {
             return Ok(Self::Form(Box::new(Form::new(exercise.task.clone(), texts))));
         };
@@ -132,7 +137,11 @@ impl Desk {
             }
             Self::Form(_) if command == Some(Command::Back) => Rest::Of(Request::Back),
             Self::Form(form) => {
-                if form.key(command, key) { Rest::Check } else { Rest::Nothing }
+                if form.key(command, key) {
+                    Rest::Check
+                } else {
+                    Rest::Nothing
+                }
             }
         })
     }
@@ -140,14 +149,18 @@ impl Desk {
     /// Pastes a text.
     pub fn insert(&mut self, text: &str, context: &mut Context) {
         match self {
-            Self::Editor { editor, reading } => reading_as(reading, context, |context| editor.insert(text, context)),
+            Self::Editor { editor, reading } => {
+                reading_as(reading, context, |context| editor.insert(text, context))
+            }
             Self::Form(form) => form.insert(text),
         }
     }
 
     pub fn mouse(&mut self, mouse: Mouse, context: &mut Context) -> Result<()> {
         match self {
-            Self::Editor { editor, reading } => reading_as(reading, context, |context| editor.mouse(mouse, context))?,
+            Self::Editor { editor, reading } => {
+                reading_as(reading, context, |context| editor.mouse(mouse, context))?
+            }
             Self::Form(form) => form.mouse(mouse),
         }
         Ok(())

@@ -105,15 +105,17 @@ impl Form {
     }
 
     pub fn mouse(&mut self, mouse: Mouse) {
-        let clicked = mouse.click.and_then(|position| self.drawn.iter().position(|row| row.contains(position)));
+        let clicked =
+            mouse.click.and_then(|position| self.drawn.iter().position(|row| row.contains(position)));
         self.row = clicked.unwrap_or(self.row);
     }
 
     fn labels(&self) -> [String; 2] {
         match self.task {
-            Task::Words { inside, outside, .. } => {
-                [format!("{} in it:", counted(inside, "word")), format!("{} not in it:", counted(outside, "word"))]
-            }
+            Task::Words { inside, outside, .. } => [
+                format!("{} in it:", counted(inside, "word")),
+                format!("{} not in it:", counted(outside, "word")),
+            ],
             _ => ["No, this suffix separates them:".into(), "Yes, they have the same residual.".into()],
         }
     }
@@ -168,7 +170,9 @@ impl Form {
             canvas.clipped(x, 0, head, room, look.tone(Tone::Faint));
             for (y, fact) in (1..canvas.height()).zip(facts) {
                 let word = match &self.task {
-                    Task::Residuals { .. } => format!("{}·{}", or_epsilon(&fact.prefix), or_epsilon(&fact.suffix)),
+                    Task::Residuals { .. } => {
+                        format!("{}·{}", or_epsilon(&fact.prefix), or_epsilon(&fact.suffix))
+                    }
                     _ => or_epsilon(&fact.suffix).into(),
                 };
                 let (sign, tone) = if fact.is_inside { ("in ", Tone::Good) } else { ("out", Tone::Warning) };

@@ -36,7 +36,13 @@ enum Line {
 }
 
 /// Returns the hints for the bottom bar.
-pub fn draw(list: &mut List, has_other: bool, buffer: &mut Buffer, mut area: Rect, context: &Context) -> Vec<Hint> {
+pub fn draw(
+    list: &mut List,
+    has_other: bool,
+    buffer: &mut Buffer,
+    mut area: Rect,
+    context: &Context,
+) -> Vec<Hint> {
     let look = context.look;
     let assignment = &list.assignment;
     let records: Vec<Record> =
@@ -110,7 +116,14 @@ fn lines(list: &List, is_airy: bool) -> Vec<Line> {
     lines
 }
 
-fn draw_rows(list: &mut List, records: &[Record], is_airy: bool, buffer: &mut Buffer, area: Rect, look: Look) {
+fn draw_rows(
+    list: &mut List,
+    records: &[Record],
+    is_airy: bool,
+    buffer: &mut Buffer,
+    area: Rect,
+    look: Look,
+) {
     let lines = lines(list, is_airy);
     let height = usize::from(area.height);
     let selected = lines.iter().position(|&line| line == Line::Row(list.selected)).unwrap_or(0);

@@ -13,8 +13,8 @@ use crossterm::event::KeyEvent;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use self::attempt::{Attempt, Wish};
 pub use self::attempt::WrongRun;
+use self::attempt::{Attempt, Wish};
 pub use self::desk::last_answer;
 use self::list::{List, Pick};
 use super::chrome::Hint;
@@ -175,6 +175,11 @@ impl Homework {
             Some(exercise) => (&exercise.title, format!("{} {}", exercise.statement, exercise.instruction())),
             None => (&self.list.assignment.title, "Any arrow opens these exercises for you.".into()),
         };
-        SlideText { title: title.clone(), caption, position: String::new(), is_alone: self.editor().is_none() }
+        SlideText {
+            title: title.clone(),
+            caption,
+            position: String::new(),
+            is_alone: self.editor().is_none(),
+        }
     }
 }

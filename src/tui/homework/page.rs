@@ -37,7 +37,12 @@ pub fn draw(attempt: &mut Attempt, buffer: &mut Buffer, mut area: Rect, context:
         Desk::Form(form) => {
             chrome::cut_top(&mut inside, 1 - air);
             form.draw(buffer, inside, look);
-            vec![hint(&[Up, Down], "move"), hint(&[Epsilon], "ε"), hint(&[Back], "list"), hint(&[Help], "help")]
+            vec![
+                hint(&[Up, Down], "move"),
+                hint(&[Epsilon], "ε"),
+                hint(&[Back], "list"),
+                hint(&[Help], "help"),
+            ]
         }
     };
     hints(attempt, of_desk)
@@ -88,7 +93,10 @@ fn headline(attempt: &Attempt) -> Option<Headline> {
         Headline { tone: Tone::Faint, sentence: say!("You have changed it since this check.").then(sentence) }
     } else if attempt.is_celebrating() {
         let points = Value::text(attempt.exercise().points);
-        Headline { tone, sentence: sentence.then(say!("Solved, for {points} out of {points}. Enter goes on.", points)) }
+        Headline {
+            tone,
+            sentence: sentence.then(say!("Solved, for {points} out of {points}. Enter goes on.", points)),
+        }
     } else {
         Headline { tone, sentence }
     })

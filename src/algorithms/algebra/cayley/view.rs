@@ -42,7 +42,6 @@ impl Cayley {
         (0..self.monoid.len()).map(row).collect()
     }
 
-
     fn draw_graph<'s>(
         &self,
         side: Side,
@@ -92,7 +91,7 @@ impl Cayley {
         let product = |a| self.graphs.next(Side::Left, x, a);
         // The element before is still lit.
         let is_fair = |&a: &Symbol| self.graphs.next(Side::Left, u, a) < x && product(a) + 1 != x;
-        let Some(a) = alphabet.letters().filter(is_fair).last() else { return };
+        let Some(a) = alphabet.letters().rfind(is_fair) else { return };
         let letter = alphabet.say_letter(a);
         let prefix = self.monoid.say(u);
         let last = alphabet.say_letter(last);

@@ -4,15 +4,14 @@ use std::collections::BTreeSet;
 
 use super::{Arrow, Division, Event};
 use crate::algorithms::algebra::table;
-use crate::engine::{Cell, 
-    Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
+use crate::engine::{
+    Cell, Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::Element;
 
 const TABLE_OF_A: Heading = Heading::new("a", "A");
 const TABLE_OF_B: Heading = Heading::new("b", "B");
 const MORPHISM: Heading = Heading::new("morphism", "B to A");
-
 
 pseudo_code!(mod line {
     TRY: "for each generator of A, try a stand-in from B",
@@ -48,7 +47,7 @@ impl Division<'_> {
     }
 
     fn tell_try(&self) -> (Line, Sentence) {
-let choices = self.say_choices(|y| self.say_in_b(y));
+        let choices = self.say_choices(|y| self.say_in_b(y));
         match self.clash {
             Some(Arrow { from, to }) => (
                 line::BACK_UP,
@@ -96,12 +95,14 @@ let choices = self.say_choices(|y| self.say_in_b(y));
     /// Each element reached, times each stand-in: a product in B, which must go to the product in A.
     fn draw_morphism(&self, event: Event, scene: &mut Scene) {
         let rows: Vec<Arrow> = self.morphism().collect();
-        let choice = |column: usize| Some(Arrow { from: *self.stand_ins.get(column)?, to: self.generators[column] });
+        let choice =
+            |column: usize| Some(Arrow { from: *self.stand_ins.get(column)?, to: self.generators[column] });
         let product = |row: usize, column: usize| {
             let Arrow { from, to } = choice(column)?;
             Some(Arrow { from: self.b.product(rows[row].from, from), to: self.a.product(rows[row].to, to) })
         };
-        let mut spots = (0..rows.len()).flat_map(|row| (0..self.stand_ins.len()).map(move |column| (row, column)));
+        let mut spots =
+            (0..rows.len()).flat_map(|row| (0..self.stand_ins.len()).map(move |column| (row, column)));
         let clash = self.clash.and_then(|_| spots.find(|&(row, column)| product(row, column) == self.clash));
         let head = |column: usize| match (choice(column), self.generators.get(column)) {
             (Some(choice), _) => {
@@ -111,11 +112,18 @@ let choices = self.say_choices(|y| self.say_in_b(y));
             (None, Some(&generator)) => faint(format!("· ? → {}", self.a.name(generator))),
             (None, None) => Cell::default(),
         };
-        let marked = |shown: Cell, clashes: bool| if clashes { shown.before(" ✗").role(Role::Rejected) } else { shown };
+        let marked = |shown: Cell, clashes: bool| {
+            if clashes { shown.before(" ✗").role(Role::Rejected) } else { shown }
+        };
         scene
             .table(MORPHISM, (rows.len(), self.generators.len().max(1)), clash.unwrap_or_default())
             .head(head)
-            .stub(|row| marked(self.arrow_cell(rows[row]), self.clash.is_some_and(|clash| clash.from == rows[row].from)))
+            .stub(|row| {
+                marked(
+                    self.arrow_cell(rows[row]),
+                    self.clash.is_some_and(|clash| clash.from == rows[row].from),
+                )
+            })
             .cells(|row, column| {
                 let shown = product(row, column).map(|product| self.arrow_cell(product));
                 marked(shown.unwrap_or_default(), clash == Some((row, column)))
@@ -186,7 +194,8 @@ impl Show for Division<'_> {
             }
             _ => faint(self.b.name(y)),
         };
-        table::draw(scene, TABLE_OF_A, self.a, (0, 0), label_in_a, |_, _| Role::Plain).rank(table::rank(self.a));
+        table::draw(scene, TABLE_OF_A, self.a, (0, 0), label_in_a, |_, _| Role::Plain)
+            .rank(table::rank(self.a));
         let of_b = table::draw(scene, TABLE_OF_B, self.b, (0, 0), label_in_b, |_, _| Role::Plain);
         if has_failed {
             of_b.lead();

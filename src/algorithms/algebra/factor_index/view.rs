@@ -267,7 +267,10 @@ impl Index<'_> {
                 ));
             }
             Event::Query(factor) if level > 0 => scene
-                .ask(say!("At which level is the factor {factor} the product of two stored halves?", factor), level)
+                .ask(
+                    say!("At which level is the factor {factor} the product of two stored halves?", factor),
+                    level,
+                )
                 .hint(say!("Its two ends must lie in one block, on either side of that block's middle.")),
             _ => {}
         }

@@ -13,16 +13,23 @@ impl Monoid {
         let automaton = &self.automaton;
         if automaton.len() > MOST_STATES_ASKED || !automaton.is_deterministic() {
             let Some(&q) = automaton.initial.first() else { return };
-            let question =
-                say!("To which states does {name} lead from {q}? Give a set.", name, q = automaton.say_state(q));
-            scene.ask(question, automaton.say_set(self.image(x, q).into_iter())).hint(hint);
+            let question = say!(
+                "To which states does {name} lead from {q}? Give a set.",
+                name,
+                q = automaton.say_state(q)
+            );
+            scene.ask(question, automaton.say_set(self.image(x, q))).hint(hint);
             return;
         }
         let states = Value::list(automaton.states().map(|q| automaton.say_state(q)));
         let question = if automaton.states().all(|q| automaton.edges(q).count() == self.letters()) {
             say!("Where does {name} send {states}? Give the images in that order.", name, states)
         } else {
-            say!("Where does {name} send {states}? Give the images in that order, with - for none.", name, states)
+            say!(
+                "Where does {name} send {states}? Give the images in that order, with - for none.",
+                name,
+                states
+            )
         };
         let images = automaton.states().map(|q| Value::state(self.image_text(x, q)));
         scene.ask(question, Value::joined(images, ", ")).hint(hint);
@@ -38,7 +45,11 @@ impl Monoid {
             // A letter's map is a column of the automaton.
             Fate::New if self.prefix(trial) == IDENTITY => {}
             Fate::New => {
-                let hint = say!("Take the row of {prefix}, and move each state in it on by {letter}.", prefix, letter);
+                let hint = say!(
+                    "Take the row of {prefix}, and move each state in it on by {letter}.",
+                    prefix,
+                    letter
+                );
                 self.ask_for_map(word, result, hint, scene);
             }
             Fate::Rule => {
@@ -58,9 +69,14 @@ impl Monoid {
                 let left = self.show_trial(rule);
                 let whole = format!("{left} → {}", alphabet.show(&self.word(self.result(rule))));
                 scene
-                    .ask(say!("{word} needs no computing. Which rule applies to it?", word), Value::formula(whole))
+                    .ask(
+                        say!("{word} needs no computing. Which rule applies to it?", word),
+                        Value::formula(whole),
+                    )
                     .or([left])
-                    .hint(say!("Look for a rule whose left side is a factor of the word. That side is enough."));
+                    .hint(say!(
+                        "Look for a rule whose left side is a factor of the word. That side is enough."
+                    ));
             }
         }
     }

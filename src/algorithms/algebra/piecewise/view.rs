@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Event, Pair, Sides, Simon};
 use crate::algorithms::algebra::MINIMAL_AUTOMATON;
-use crate::engine::{Value, Heading, Line, Rank, Role, Scene, Sentence, Show, faint, pseudo_code, say};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, faint, pseudo_code, say};
 use crate::views::Picture;
 
 const PAIRS: Heading = Heading::new("pairs", "Pairs");
@@ -108,14 +108,19 @@ impl Simon<'_> {
                 e = self.monoid.say(e),
                 formula = Value::formula(formula)
             );
-            scene
-                .ask(question, self.monoid.say(product))
-                .hint(say!("In the Cayley table, the left factor gives the row and the right one the column."));
+            scene.ask(question, self.monoid.say(product)).hint(say!(
+                "In the Cayley table, the left factor gives the row and the right one the column."
+            ));
         } else if e != self.product(pair.x, pair.y - 1) {
             // Otherwise the answer is still lit, from the pair before.
             scene
-                .ask(say!("For x = {x} and y = {y}, which power of xy is idempotent? Name the element.", x, y), self.monoid.say(e))
-                .hint(say!("Find xy in the Cayley table, and multiply by it until an element is its own square."));
+                .ask(
+                    say!("For x = {x} and y = {y}, which power of xy is idempotent? Name the element.", x, y),
+                    self.monoid.say(e),
+                )
+                .hint(say!(
+                    "Find xy in the Cayley table, and multiply by it until an element is its own square."
+                ));
         }
     }
 }

@@ -93,7 +93,6 @@ impl Powers<'_> {
         )
     }
 
-
     /// The first column names each power, and the others say where it sends each state.
     fn draw_table(&self, event: Event, scene: &mut Scene) {
         let monoid = self.monoid;
@@ -138,11 +137,20 @@ impl Powers<'_> {
         match event {
             Event::Power if last == 1 => {}
             Event::Power => {
-                let hint = say!("Take the row of {previous}, and move each state in it on as x does.", previous = name(last - 1));
+                let hint = say!(
+                    "Take the row of {previous}, and move each state in it on as x does.",
+                    previous = name(last - 1)
+                );
                 self.monoid.ask_for_map(name(last), self.power(last), hint, scene);
             }
             Event::Repeat => scene
-                .ask(say!("{power} is a smaller power of x again. What is its exponent?", power = name(last + 1)), self.index)
+                .ask(
+                    say!(
+                        "{power} is a smaller power of x again. What is its exponent?",
+                        power = name(last + 1)
+                    ),
+                    self.index,
+                )
                 .or([power_name(self.index)])
                 .hint(say!("Move each state in the last row on as x does, and look for those images.")),
             Event::Done => scene
@@ -172,7 +180,11 @@ impl Show for Powers<'_> {
         for vertex in &mut pan.nodes {
             vertex.accepting &= is_done;
         }
-        scene.diagram(FRYING_PAN, pan).lead().note(if is_done { "double border: the idempotent" } else { "" });
+        scene.diagram(FRYING_PAN, pan).lead().note(if is_done {
+            "double border: the idempotent"
+        } else {
+            ""
+        });
         if self.has_cycle() {
             self.draw_repeat(scene);
         } else {

@@ -1,9 +1,11 @@
 //! The table and its classes. A class's group is its first element.
 
-use crate::algorithms::algebra::monoid::Side;
 use super::{Congruence, Event, Merge};
+use crate::algorithms::algebra::monoid::Side;
 use crate::algorithms::algebra::table;
-use crate::engine::{Cell, Rank, faint, Heading, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::engine::{
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
 use crate::model::{Element, MonoidTable, prose};
 
 const CLASSES: Heading = Heading::new("classes", "Classes");
@@ -73,7 +75,6 @@ impl Congruence<'_> {
         )
     }
 
-
     fn tell_result(&self, result: &MonoidTable) -> Sentence {
         let accepting = &self.whole.accepting;
         let language = if self.whole.elements().all(|x| accepting[x] == accepting[self.first[x]]) {
@@ -102,7 +103,11 @@ impl Congruence<'_> {
     fn draw_products(&self, merge: Option<Merge>, scene: &mut Scene) {
         let whole = self.whole;
         let forcing = merge.map(|merge| {
-            merge.forcing().unwrap_or(Forcing { merged: [merge.x, merge.y], by: whole.identity, side: Side::Right })
+            merge.forcing().unwrap_or(Forcing {
+                merged: [merge.x, merge.y],
+                by: whole.identity,
+                side: Side::Right,
+            })
         });
         let Some(Forcing { merged, by, side }) = forcing else {
             scene.table(PRODUCTS, (0, whole.len()), (0, 0)).corner("z").head(|z| self.label(z));
@@ -165,7 +170,10 @@ impl Congruence<'_> {
         let representatives = self.representatives();
         if representatives.len() == 1 || !table::is_readable(self.whole) {
             scene
-                .ask(say!("Nothing more is forced. How many elements has the quotient?"), representatives.len())
+                .ask(
+                    say!("Nothing more is forced. How many elements has the quotient?"),
+                    representatives.len(),
+                )
                 .hint(say!("Its elements are the classes, those of one element too."));
             return;
         }
@@ -189,7 +197,14 @@ impl Congruence<'_> {
         if !table::is_readable(self.whole) {
             let class = Value::set(self.members(merge.x).into_iter().map(|member| self.say(member)));
             scene
-                .ask(say!("Two products force {x} and {y} to merge. What is their class then? Give a set.", x, y), class)
+                .ask(
+                    say!(
+                        "Two products force {x} and {y} to merge. What is their class then? Give a set.",
+                        x,
+                        y
+                    ),
+                    class,
+                )
                 .hint(say!("Each brings along all that is merged with it already."));
             return;
         }

@@ -136,7 +136,8 @@ impl Decision for Subwords {
 
     fn ask_extension(&self, scene: &mut Scene, word: &[Symbol], _: &[Ends], letter: Symbol) {
         let candidate = [word, &[letter]].concat();
-        let ends = [&self.u, &self.v].map(|word| word.end_of(&candidate).map_or(Value::text("–"), Value::formula));
+        let ends =
+            [&self.u, &self.v].map(|word| word.end_of(&candidate).map_or(Value::text("–"), Value::formula));
         let question = say!(
             "Where does the earliest match of {subword} end in u, and in v? Give both positions, with \
              - for none.",

@@ -13,15 +13,21 @@ impl Induction<'_> {
         match set {
             Set::U => scene
                 .ask(
-                    say!("A prefix in U has an element z with zM = mM. For m = {name}, which z are those? \
-                         Give a set.", name),
+                    say!(
+                        "A prefix in U has an element z with zM = mM. For m = {name}, which z are those? \
+                         Give a set.",
+                        name
+                    ),
                     class(Relation::R),
                 )
                 .hint(say!("They are R-related to m, and the R-classes are the rows of the boxes.")),
             Set::V => scene
                 .ask(
-                    say!("A suffix in V has an element z with Mz = Mm. For m = {name}, which z are those? \
-                         Give a set.", name),
+                    say!(
+                        "A suffix in V has an element z with Mz = Mm. For m = {name}, which z are those? \
+                         Give a set.",
+                        name
+                    ),
                     class(Relation::L),
                 )
                 .hint(say!("They are L-related to m, and the L-classes are the columns of the boxes.")),
@@ -32,9 +38,9 @@ impl Induction<'_> {
                      set, or none.",
                     name
                 );
-                scene
-                    .ask(question, elements(&|z| !is_above[z]))
-                    .hint(say!("A product stays in its box or falls. From which boxes is there no way down to m?"));
+                scene.ask(question, elements(&|z| !is_above[z])).hint(say!(
+                    "A product stays in its box or falls. From which boxes is there no way down to m?"
+                ));
             }
         }
     }

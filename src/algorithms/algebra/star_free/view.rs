@@ -1,8 +1,8 @@
 //! The indexes found, the powers of the current element, and the counter in the automaton.
 
-use crate::algorithms::algebra::monoid::IDENTITY;
 use super::{Aperiodicity, Event};
 use crate::algorithms::algebra::MINIMAL_AUTOMATON;
+use crate::algorithms::algebra::monoid::IDENTITY;
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::{State, Symbol, prose};
 use crate::views::Picture;
@@ -146,7 +146,10 @@ impl Aperiodicity<'_> {
                 ));
             }
             Event::Done if settles => scene
-                .ask(say!("What is the least n ≥ 1 with xⁿ = xⁿ⁺¹ for every element x at once?"), self.largest_index())
+                .ask(
+                    say!("What is the least n ≥ 1 with xⁿ = xⁿ⁺¹ for every element x at once?"),
+                    self.largest_index(),
+                )
                 .hint(say!("Powers that have settled stay settled, so the slowest element decides.")),
             Event::Test | Event::Done => {}
         }

@@ -116,9 +116,9 @@ impl Closure<'_> {
             member = self.say_member(member),
             generators = Value::list(self.generators.iter().map(|&x| self.say_member(x)))
         );
-        scene
-            .ask(question, Value::set(added.into_iter().map(|x| self.say_member(x))))
-            .hint(say!("Read its row in the column of each generator, and leave out what is a member already."));
+        scene.ask(question, Value::set(added.into_iter().map(|x| self.say_member(x)))).hint(say!(
+            "Read its row in the column of each generator, and leave out what is a member already."
+        ));
     }
 }
 

@@ -147,14 +147,23 @@ impl Search<'_> {
             }
             Event::Match if !self.pattern.is_empty() => scene
                 .ask(
-                    say!("With {values}, which factor does {pattern} stand for?", values = self.say_values(), pattern),
+                    say!(
+                        "With {values}, which factor does {pattern} stand for?",
+                        values = self.say_values(),
+                        pattern
+                    ),
                     self.w.say_factor(span(&self.cuts)),
                 )
                 .hint(say!("Replace each variable by its word, the same each time.")),
             Event::Match => {}
             Event::Done => scene
-                .ask_whether(say!("Does {word} avoid {pattern}?", word = self.w.say(), pattern), self.best.is_none())
-                .hint(say!("It does unless some non-empty words for the variables make the pattern a factor.")),
+                .ask_whether(
+                    say!("Does {word} avoid {pattern}?", word = self.w.say(), pattern),
+                    self.best.is_none(),
+                )
+                .hint(say!(
+                    "It does unless some non-empty words for the variables make the pattern a factor."
+                )),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Two factorisations one over the other, the words, and the remainders of each round.
 
-use std::collections::BTreeSet;
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::{Event, Factorisations, Remainder, Source, Test, overhang, prefix_pairs};
@@ -282,12 +282,20 @@ impl<'a> Test<'a> {
             {
                 let first = prefix_pairs(self.words).map(|pair| &pair.long[pair.short.len()..]);
                 scene
-                    .ask(say!("For X = {set}, what is U₁? Give a set of words.", set = self.say_set()), say_remainders(first))
+                    .ask(
+                        say!("For X = {set}, what is U₁? Give a set of words.", set = self.say_set()),
+                        say_remainders(first),
+                    )
                     .hint(say!("Wherever one word of X starts another, cut it off and keep what is left."));
             }
             Event::Found { remainder: Remainder { source: Source::Remainder(index), word, .. }, .. } => {
                 let rest = self.remainders[index].rest;
-                if self.words.iter().find(|word| overhang(rest, word).is_some()).is_some_and(|first| first == word) {
+                if self
+                    .words
+                    .iter()
+                    .find(|word| overhang(rest, word).is_some())
+                    .is_some_and(|first| first == word)
+                {
                     self.ask_what_follows(index, scene);
                 }
             }

@@ -138,12 +138,17 @@ impl Tour<'_> {
         match event {
             Event::Done => scene
                 .ask(
-                    say!("How many letters has such a circular word for the words of {next} letters?", next = self.k + 1),
+                    say!(
+                        "How many letters has such a circular word for the words of {next} letters?",
+                        next = self.k + 1
+                    ),
                     self.written.len() * letters,
                 )
                 .hint(say!("Each word of that length starts at exactly one position of the circle.")),
             _ if self.graph.len() == 1 => {}
-            Event::Walk(Edge { from, letter }) => self.ask_for_move(from, self.graph.next(from, letter), scene),
+            Event::Walk(Edge { from, letter }) => {
+                self.ask_for_move(from, self.graph.next(from, letter), scene)
+            }
             // Of a long way back, only the first step is a decision.
             Event::Back(Edge { from, letter }) if self.written.len() == 1 => {
                 self.ask_for_move(self.graph.next(from, letter), from, scene);

@@ -167,7 +167,10 @@ impl Table<'_> {
                 }
             }
             (Event::Listed, [first]) if !first.is_empty() => scene
-                .ask(say!("Which positions does the leftmost embedding of {u} take?", u), say_positions(first))
+                .ask(
+                    say!("Which positions does the leftmost embedding of {u} take?", u),
+                    say_positions(first),
+                )
                 .hint(say!("Take each letter at its first place after the letter before.")),
             (Event::Listed, [.., previous, next]) => scene
                 .ask(
@@ -178,10 +181,14 @@ impl Table<'_> {
                     ),
                     say_positions(next),
                 )
-                .hint(say!("Move on the last letter that can move, and put those after it as early as they fit.")),
-            (Event::Done, []) => scene
-                .ask_whether(say!("Is {u} a subword of {w}?", u, w = self.w.say()), false)
-                .hint(say!("It is if it has an embedding. The table counts those of each suffix in each suffix.")),
+                .hint(say!(
+                    "Move on the last letter that can move, and put those after it as early as they fit."
+                )),
+            (Event::Done, []) => {
+                scene.ask_whether(say!("Is {u} a subword of {w}?", u, w = self.w.say()), false).hint(say!(
+                    "It is if it has an embedding. The table counts those of each suffix in each suffix."
+                ))
+            }
             _ => {}
         }
     }

@@ -146,16 +146,29 @@ impl Growth {
             Event::Grow(Demands { of_p: None, .. }) => {}
             Event::Grow(Demands { of_p: Some(x), of_q: Some(y) }) if x != y => scene
                 .ask(
-                    say!("With the periods {p} and {q}, position {n} makes two letters equal. Which two?", p, q, n),
+                    say!(
+                        "With the periods {p} and {q}, position {n} makes two letters equal. Which two?",
+                        p,
+                        q,
+                        n
+                    ),
                     Value::set([say_letter(x), say_letter(y)]),
                 )
                 .hint(say!("Each period makes the new position equal to the one that lies so far back.")),
             Event::Grow(Demands { of_p: Some(x), .. }) => scene
-                .ask(say!("With the periods {p} and {q}, which letter must position {n} hold?", p, q, n), say_letter(x))
+                .ask(
+                    say!("With the periods {p} and {q}, which letter must position {n} hold?", p, q, n),
+                    say_letter(x),
+                )
                 .hint(say!("A word has the period p if any two letters that lie p apart are equal.")),
             Event::Done => scene
                 .ask(
-                    say!("At length {n}, which period do {p} and {q} force on every word? Give the least.", n, p, q),
+                    say!(
+                        "At length {n}, which period do {p} and {q} force on every word? Give the least.",
+                        n,
+                        p,
+                        q
+                    ),
                     self.gcd,
                 )
                 .hint(say!("The freest such word has as many different letters as its period is long.")),

@@ -192,17 +192,29 @@ impl Descent<'_> {
         let solved = self.say_binary(level.smaller());
         let (question, hint) = if level.smaller() == 0 {
             (
-                say!("{prefix} has no border but ε. Which binary word does the construction give it?", prefix),
+                say!(
+                    "{prefix} has no border but ε. Which binary word does the construction give it?",
+                    prefix
+                ),
                 say!("One 0 in front, and then only the other letter, leaves no border."),
             )
         } else if level.is_repeating() {
             (
-                say!("uvu became {solved}. Which binary word does {prefix}, of period {p}, get?", solved, prefix, p),
+                say!(
+                    "uvu became {solved}. Which binary word does {prefix}, of period {p}, get?",
+                    solved,
+                    prefix,
+                    p
+                ),
                 say!("Go on with the same period until the two words are as long."),
             )
         } else {
             (
-                say!("u became u' = {solved}. Which binary word u'v'u' does {prefix} = uvu get?", solved, prefix),
+                say!(
+                    "u became u' = {solved}. Which binary word u'v'u' does {prefix} = uvu get?",
+                    solved,
+                    prefix
+                ),
                 say!("v' is as long as v and has only 1s, but ends in 0 if u'v' would else be a power."),
             )
         };
@@ -210,17 +222,23 @@ impl Descent<'_> {
     }
 
     fn ask(&self, event: Event, scene: &mut Scene) {
-        let hint = say!("A word has the period p if it agrees with itself moved by p. Its length is one too.");
+        let hint =
+            say!("A word has the period p if it agrees with itself moved by p. Its length is one too.");
         match event {
             Event::Down(index) => {
                 let Level { n, p } = self.levels[index];
-                scene.ask(say!("What is the least period of {prefix}?", prefix = self.w.say_factor(0..n)), p).hint(hint);
+                scene
+                    .ask(say!("What is the least period of {prefix}?", prefix = self.w.say_factor(0..n)), p)
+                    .hint(hint);
             }
             Event::Up(index) => self.ask_for_binary(self.levels[index], scene),
             Event::Done if self.w.is_empty() => {}
             Event::Done => scene
                 .ask(
-                    say!("What are all the periods of {binary}? Give a set.", binary = self.say_binary(self.w.len())),
+                    say!(
+                        "What are all the periods of {binary}? Give a set.",
+                        binary = self.say_binary(self.w.len())
+                    ),
                     Value::set(self.border.periods().map(Value::formula)),
                 )
                 .hint(hint),

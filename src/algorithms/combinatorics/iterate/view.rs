@@ -195,7 +195,10 @@ impl Iteration {
             image.extend(self.images.get(&letter[0]).map_or(letter, |image| image));
         }
         scene
-            .ask(say!("What is {new}, the image of {old} = {word}?", new, old, word = self.old.say()), image.say())
+            .ask(
+                say!("What is {new}, the image of {old} = {word}?", new, old, word = self.old.say()),
+                image.say(),
+            )
             .hint(say!("Replace all its letters at once, each by its image, and keep their order."));
     }
 }

@@ -101,7 +101,9 @@ impl Zimin {
             scene.ask(question, self.say(self.order, LONGEST_HALF)).hint(hint);
         } else {
             let order = self.order + usize::from(event == Event::Done);
-            scene.ask(say!("How many letters has {name}?", name = name(order)), (1usize << order) - 1).hint(hint);
+            scene
+                .ask(say!("How many letters has {name}?", name = name(order)), (1usize << order) - 1)
+                .hint(hint);
         }
     }
 }

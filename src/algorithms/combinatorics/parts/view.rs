@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Event, Parts};
-use crate::engine::{Value, Heading, Line, Role, Scene, Sentence, Show, cell, pseudo_code, say};
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::prose;
 use crate::views;
 
@@ -109,7 +109,9 @@ impl Parts<'_> {
     fn ask(&self, event: Event, scene: &mut Scene) {
         let n = self.w.len();
         match event {
-            Event::Window { start: 0, .. } if self.width() < n && n <= LONGEST_ASKED => self.ask_for_factors(scene),
+            Event::Window { start: 0, .. } if self.width() < n && n <= LONGEST_ASKED => {
+                self.ask_for_factors(scene)
+            }
             Event::Done => scene
                 .ask(say!("How many prefixes has {word}?", word = self.w.say()), n + 1)
                 .hint(say!("A prefix may be empty, and may be the whole word.")),

@@ -69,8 +69,13 @@ impl Periods<'_> {
                 .ask(say!("After {previous}, what is the next period of {word}?", previous, word), p)
                 .hint(say!("Move the word further until it agrees with itself wherever the two overlap.")),
             (Event::Done, [_, ..]) => scene
-                .ask(say!("What is the primitive root of {word}?", word), self.w.say_factor(0..self.root_length()))
-                .hint(say!("It is the shortest word that this one is a power of. Which periods divide the length?")),
+                .ask(
+                    say!("What is the primitive root of {word}?", word),
+                    self.w.say_factor(0..self.root_length()),
+                )
+                .hint(say!(
+                    "It is the shortest word that this one is a power of. Which periods divide the length?"
+                )),
             _ => {}
         }
     }

@@ -176,7 +176,8 @@ impl Search<'_> {
         let &Self { w, p, .. } = self;
         let length = self.shape.length(p);
         let factors = (0..(w.len() + 1).saturating_sub(length)).map(|start| start..start + length);
-        let has_period = |factor: &Range<usize>| w[factor.start..factor.end - p] == w[factor.start + p..factor.end];
+        let has_period =
+            |factor: &Range<usize>| w[factor.start..factor.end - p] == w[factor.start + p..factor.end];
         let question = say!(
             "Which is a shortest {shape} in {word}? Answer none if it has none.",
             shape = self.shape.say(),
@@ -184,7 +185,9 @@ impl Search<'_> {
         );
         scene
             .ask(question, Value::or_none(self.found.clone().map(|factor| w.say_factor(factor))))
-            .or(factors.filter(|factor| self.found.is_some() && has_period(factor)).map(|factor| w.show(factor)))
+            .or(factors
+                .filter(|factor| self.found.is_some() && has_period(factor))
+                .map(|factor| w.show(factor)))
             .hint(self.shape.tell_form());
     }
 
@@ -198,9 +201,9 @@ impl Search<'_> {
                     here = at + 1,
                     there = at + self.p + 1
                 );
-                scene
-                    .ask(question, self.say_periodic())
-                    .hint(say!("Move both positions left together while their letters agree, and then right."));
+                scene.ask(question, self.say_periodic()).hint(say!(
+                    "Move both positions left together while their letters agree, and then right."
+                ));
             }
             Event::Done if !is_on_screen && self.w.len() <= LONGEST_ASKED => self.ask_for_repetition(scene),
             Event::Checkpoint(_) | Event::Done => {}

@@ -124,10 +124,15 @@ impl Naive<'_, '_> {
             }
             Event::Emit if self.head() > self.scanner.end() => scene
                 .ask(
-                    say!("The run stops after {read}. At which position does the next run start?", read = self.say_read()),
+                    say!(
+                        "The run stops after {read}. At which position does the next run start?",
+                        read = self.say_read()
+                    ),
                     self.scanner.end() + 1,
                 )
-                .hint(say!("The lexer takes the last token that the run passed, and reads what follows it again.")),
+                .hint(say!(
+                    "The lexer takes the last token that the run passed, and reads what follows it again."
+                )),
             Event::Emit | Event::Done => {}
         }
     }

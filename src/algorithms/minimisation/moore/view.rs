@@ -47,7 +47,7 @@ impl Moore<'_> {
     fn tell_signature(&self, q: State) -> Sentence {
         let dfa = self.dfa;
         let old = self.previous_classes();
-        if dfa.alphabet.len() == 0 {
+        if dfa.alphabet.is_empty() {
             return say!("{state} has no letter to read.", state = self.say_state(q, old));
         }
         let moves = Value::list(dfa.alphabet.letters().map(|a| {

@@ -93,9 +93,9 @@ impl Search<'_> {
             letter = self.sweep.t.say_letter(index),
             from = Value::state(self.from)
         );
-        scene
-            .ask(question, Value::state(self.sweep.k()))
-            .hint(say!("The state is the length of the longest prefix of the pattern that ends the text read."));
+        scene.ask(question, Value::state(self.sweep.k())).hint(say!(
+            "The state is the length of the longest prefix of the pattern that ends the text read."
+        ));
     }
 }
 

@@ -189,9 +189,11 @@ impl Table<'_> {
             (Event::Extend { j, k } | Event::Fail { j, k }, _) if self.border.of(j) == Some(k) => {
                 self.ask_for_entry(j, scene);
             }
-            (Event::Done, Some(period)) => scene
-                .ask(say!("What is the least period of {word}?", word = self.x.say()), period)
-                .hint(say!("It is how far the copy has moved when it overlaps the word on the longest border.")),
+            (Event::Done, Some(period)) => {
+                scene.ask(say!("What is the least period of {word}?", word = self.x.say()), period).hint(
+                    say!("It is how far the copy has moved when it overlaps the word on the longest border."),
+                )
+            }
             _ => {}
         }
     }
@@ -296,11 +298,17 @@ impl StrictTable<'_> {
             prefix = self.x.say_factor(0..j)
         );
         let hint = if j < self.x.len() {
-            say!("{letter} follows the prefix, so another letter must follow the border.", letter = self.x.say_letter(j))
+            say!(
+                "{letter} follows the prefix, so another letter must follow the border.",
+                letter = self.x.say_letter(j)
+            )
         } else {
             say!("No letter follows the whole word, so none of its borders is passed over.")
         };
-        scene.ask(question, Value::or_none(self.strict.of(j))).or([self.strict.lengths[j].to_string()]).hint(hint);
+        scene
+            .ask(question, Value::or_none(self.strict.of(j)))
+            .or([self.strict.lengths[j].to_string()])
+            .hint(hint);
     }
 }
 

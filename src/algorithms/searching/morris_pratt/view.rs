@@ -138,7 +138,12 @@ impl Search<'_> {
                         agreed
                     ),
                 };
-                scene.ask(say!("{agreed} has agreed. By how many places does the pattern move?", agreed), distance).hint(hint);
+                scene
+                    .ask(
+                        say!("{agreed} has agreed. By how many places does the pattern move?", agreed),
+                        distance,
+                    )
+                    .hint(hint);
             }
             _ => {}
         }

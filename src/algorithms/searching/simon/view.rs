@@ -96,7 +96,13 @@ impl Arrows<'_> {
         let ArrowsEvent::Fill(q @ 1..) = event else { return };
         let targets = self.leaving(q).iter().rev().map(|k| Value::state(k + 1));
         scene
-            .ask(say!("To which states do the arrows of state {state} lead? Give a set.", state = Value::state(q)), Value::set(targets))
+            .ask(
+                say!(
+                    "To which states do the arrows of state {state} lead? Give a set.",
+                    state = Value::state(q)
+                ),
+                Value::set(targets),
+            )
             .hint(say!("It has its forward arrow, and those of its border that read other letters."));
     }
 }
@@ -208,9 +214,9 @@ impl Search<'_> {
             letter = self.sweep.t.say_letter(self.j),
             state = Value::state(self.q)
         );
-        scene
-            .ask(question, Value::state(target))
-            .hint(say!("Look for the state's arrow on that letter. Arrows to the initial state are not kept."));
+        scene.ask(question, Value::state(target)).hint(say!(
+            "Look for the state's arrow on that letter. Arrows to the initial state are not kept."
+        ));
     }
 }
 

@@ -229,9 +229,9 @@ impl Sweep<'_> {
             in_text = say_place('t', start + inherited),
             in_pattern = say_place('x', inherited)
         );
-        scene
-            .ask(question, agreeing)
-            .hint(say!("Compare the pattern with the text above it, until two letters differ or either ends."));
+        scene.ask(question, agreeing).hint(say!(
+            "Compare the pattern with the text above it, until two letters differ or either ends."
+        ));
     }
 
     /// The comparisons in all, and the most on one letter, against their bounds.

@@ -76,9 +76,9 @@ impl Walk<'_> {
                     u = say_locus(self.tree, locus)
                 );
                 let mut lacking = self.alphabet.iter().filter(|&&a| self.tree.after(locus, a).is_none());
-                scene
-                    .ask(question, say_letters(&mut lacking))
-                    .hint(say!("Spell the factor down from the root, and see with which letters the tree goes on."));
+                scene.ask(question, say_letters(&mut lacking)).hint(say!(
+                    "Spell the factor down from the root, and see with which letters the tree goes on."
+                ));
             }
             Event::Done if self.words.is_empty() => {}
             Event::Done => {

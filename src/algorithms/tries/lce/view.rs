@@ -139,9 +139,9 @@ impl Climb<'_> {
                 } else {
                     say!("How long is the longest common extension of positions {i} and {j}?", i, j)
                 };
-                scene
-                    .ask(question, self.common().min(self.most))
-                    .hint(say!("Count the letters that read the same from both positions. The end mark is no letter."));
+                scene.ask(question, self.common().min(self.most)).hint(say!(
+                    "Count the letters that read the same from both positions. The end mark is no letter."
+                ));
             }
             Event::Start | Event::Up { .. } => {}
         }

@@ -64,22 +64,28 @@ impl Search<'_> {
 
     fn ask_for_occurrences(&self, scene: &mut Scene) {
         let nodes = self.tree.bottom_up(self.point.below()).map(|(node, _)| node);
-        let leaves = nodes.filter(|node| node.is_leaf()).take(if self.found.is_empty() { 0 } else { MOST_ASKED });
+        let leaves =
+            nodes.filter(|node| node.is_leaf()).take(if self.found.is_empty() { 0 } else { MOST_ASKED });
         let starts = sorted_set(leaves.map(|leaf| leaf.index() + 1));
         let question = say!("At which positions does {x} occur? Give a set, or none.", x = self.x.say());
-        scene
-            .ask(question, Value::set(starts.into_iter().map(Value::formula)))
-            .hint(say!("If all of it can be spelt from the root, each leaf under that place is an occurrence."));
+        scene.ask(question, Value::set(starts.into_iter().map(Value::formula))).hint(say!(
+            "If all of it can be spelt from the root, each leaf under that place is an occurrence."
+        ));
     }
 
     fn ask(&self, event: Event, scene: &mut Scene) {
         match event {
             Event::Descend => scene
                 .ask(
-                    say!("After one more edge, how many letters of {x} have been spelt in all?", x = self.x.say()),
+                    say!(
+                        "After one more edge, how many letters of {x} have been spelt in all?",
+                        x = self.x.say()
+                    ),
                     self.matched(),
                 )
-                .hint(say!("Take the edge that starts with the next letter, and go on while its letters agree.")),
+                .hint(say!(
+                    "Take the edge that starts with the next letter, and go on while its letters agree."
+                )),
             Event::Collect(_) if self.found.len() == 1 => self.ask_for_occurrences(scene),
             Event::Done if self.found.is_empty() => self.ask_for_occurrences(scene),
             Event::Collect(_) | Event::Done => {}

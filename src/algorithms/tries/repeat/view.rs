@@ -117,8 +117,13 @@ impl Search<'_> {
                 )
                 .hint(say!("Its occurrences are the leaves under its node.")),
             Overlap::Forbidden => scene
-                .ask(say!("How many letters of {word} fit at its first and last place without overlap?", word), length)
-                .hint(say!("Those places are the least and the greatest leaf under it. How far apart are they?")),
+                .ask(
+                    say!("How many letters of {word} fit at its first and last place without overlap?", word),
+                    length,
+                )
+                .hint(say!(
+                    "Those places are the least and the greatest leaf under it. How far apart are they?"
+                )),
         }
     }
 }
@@ -142,7 +147,7 @@ impl Show for Search<'_> {
         let focus = if let Event::Weigh(node) = event { node } else { self.best };
         let Repeat { length, first, last } = self.offer(focus);
         let label = |node| vec![self.label(node, focus)];
-        
+
         TriePicture::new(self.tree, label)
             .path_to(focus)
             .draw(scene, SUFFIX_TREE, |node| explain_node(self.tree, node))

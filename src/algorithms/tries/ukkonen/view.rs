@@ -105,7 +105,6 @@ impl Ukkonen<'_> {
         say!("{from} now links to {to}.", from = say_node(tree, node), to = say_node(tree, tree.link(node)))
     }
 
-
     fn ask(&self, event: Event, scene: &mut Scene) {
         let builder = &self.builder;
         let end = builder.tree.end;
