@@ -86,6 +86,11 @@ fn grid_of(content: &Content) -> Option<(&Grid, GridKind)> {
     }
 }
 
+/// Whether it is several trees under captions. Those change with each step, so a node has no past.
+fn is_gallery(tree: &Tree) -> bool {
+    tree.nodes.iter().filter(|node| node.parent.is_none() && !node.link.text.is_empty()).nth(1).is_some()
+}
+
 impl Measure {
     /// Of one step alone.
     pub fn of(content: &Content, setting: Setting) -> Self {
@@ -131,7 +136,7 @@ impl Measure {
                     look,
                 );
             }
-            Content::Tree(tree) if tree.style == TreeStyle::Down => {
+            Content::Tree(tree) if tree.style == TreeStyle::Down && !is_gallery(tree) => {
                 self.node_widths = self.widths_of(tree, look)
             }
             _ => {}
@@ -182,6 +187,9 @@ impl Measure {
     /// In a tree that is drawn downwards, a label that grows later must not push its neighbours aside.
     fn widths_of(&self, tree: &Tree, look: Look) -> Vec<usize> {
         let mut widths = tree::widths(tree, look);
+        if is_gallery(tree) {
+            return widths;
+        }
         widths.resize(widths.len().max(self.node_widths.len()), 0);
         for (width, &known) in widths.iter_mut().zip(&self.node_widths) {
             *width = known.max(*width);

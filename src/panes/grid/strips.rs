@@ -16,6 +16,8 @@ const WIDEST_STRETCH: usize = 22;
 const GAPPED_PITCH: usize = 4;
 /// The label of a row's last brace may reach so far past the columns, where the pane has room.
 const LONGEST_OVERHANG: usize = 16;
+/// Less of a label than this, its `…` included, says nothing.
+const SHORTEST_CLIPPED: usize = 4;
 const BRACE_ENDS: [char; 2] = ['╰', '╯'];
 
 /// What a column takes beyond its text. Neighbours share the space between them.
@@ -149,16 +151,20 @@ struct FreeRoom {
     overhang: usize,
 }
 
-/// A label may reach up to the next span, and back to the start if none comes before. `xs` are
-/// the edges of the columns held.
+/// A label may reach up to the next span, and back to the start if none comes before: to the pane's edge, in
+/// a row with no name. `xs` are the edges of the columns held.
 fn free_room(grid: &Grid, span: &Spanning, xs: &[usize], overhang: usize) -> FreeRoom {
     let held = &grid.columns.held;
     let starts = || grid.spans.iter().filter(|other| other.row == span.row).map(|other| other.columns.start);
     let is_first = starts().all(|start| start >= span.columns.start);
-    let start = if is_first { held.start } else { span.columns.start };
+    let start = match is_first {
+        true if grid.stub[span.row].text.is_empty() && held.start == 0 => 0,
+        true => xs[0],
+        false => xs[span.columns.start - held.start],
+    };
     let end = starts().filter(|&start| start > span.columns.start).min().unwrap_or(held.end);
     FreeRoom {
-        columns: xs[start - held.start]..xs[end - held.start] - 1,
+        columns: start..xs[end - held.start] - 1,
         overhang: if end == held.end { overhang } else { 0 },
     }
 }
@@ -179,7 +185,8 @@ fn draw_bar(canvas: &mut Canvas, place: Bounds, cell: &Cell) {
     }
 }
 
-/// A label that is too long for its brace stands beside it if `free` has room, and else in its place.
+/// A label that is too long for its brace stands beside it if `free` has room, and else in its place. Where
+/// next to none of it would show, the brace stands alone.
 fn draw_brace(canvas: &mut Canvas, place: Bounds, free: FreeRoom, cell: &Cell) {
     let look = canvas.look;
     let width = look.width(&cell.text);
@@ -194,15 +201,20 @@ fn draw_brace(canvas: &mut Canvas, place: Bounds, free: FreeRoom, cell: &Cell) {
     match beside.filter(|_| width > place.width || width == 0) {
         Some(start) => {
             draw_rule(canvas, place, BRACE_ENDS, cell);
-            canvas.clipped(
-                start,
-                place.y + text_row(place.height),
-                &cell.text,
-                width,
-                look.ink_style(cell.role, cell.group),
-            );
+            draw_label_within(canvas, Bounds { x: start, width, ..place }, cell);
         }
-        None => draw_label_within(canvas, place, cell),
+        None if width <= place.width => draw_label_within(canvas, place, cell),
+        None if width <= free.columns.len() => {
+            let x = place.x.min(free.columns.end - width);
+            draw_label_within(canvas, Bounds { x, width, ..place }, cell);
+        }
+        // A lone arrow would seem to belong to the next label.
+        None if free.columns.len() < SHORTEST_CLIPPED && place.width == 1 => {}
+        None if free.columns.len() < SHORTEST_CLIPPED => draw_rule(canvas, place, BRACE_ENDS, cell),
+        None => {
+            let room = Bounds { x: free.columns.start, width: free.columns.len(), ..place };
+            draw_label_within(canvas, room, cell);
+        }
     }
 }
 
@@ -268,5 +280,12 @@ mod tests {
         assert_eq!(braces(&[(7..8, "border")]), "border ▲");
         assert_eq!(braces(&[(3..7, "in the tree")]), "╰─────╯ in the tree");
         assert_eq!(braces(&[(0..4, "")]), "╰─────╯");
+    }
+
+    #[test]
+    fn a_label_with_no_room_beside_its_brace_takes_its_place_or_is_left_out() {
+        assert_eq!(braces(&[(0..3, "shared"), (3..8, "z")]), "shared ╰── z ──╯");
+        assert_eq!(braces(&[(0..3, "x"), (3..5, "number"), (5..8, "z")]), "╰─x─╯ ╰─╯ ╰─z─╯");
+        assert_eq!(braces(&[(0..3, "x"), (3..4, "space"), (4..7, "z")]), "╰─x─╯   ╰─z─╯");
     }
 }
