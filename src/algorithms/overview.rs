@@ -153,7 +153,13 @@ fn machine_facts(object: &Object) -> Vec<Cells> {
     let mut facts = vec![fact("size", views::say_size(machine.states().len(), machine.rule_count()))];
     for (name, setting) in settings {
         // A setting is JSON, whose quotes would only be in the way.
-        facts.push(fact(name, setting.to_string().replace('"', "")));
+        let written = setting.to_string().replace('"', "");
+        facts.push(match object {
+            Object::Turing(turing) if name == "blank" && turing.sign(&turing.blank) != written => {
+                fact(name, format!("{}, typed {written}", turing.sign(&turing.blank)))
+            }
+            _ => fact(name, written),
+        });
     }
     facts
 }
@@ -223,5 +229,17 @@ impl Show for Overview<'_> {
         scene
             .list(APPLICABLE, entries.len(), 0, |index| vec![cell(entries[index].name)])
             .explain(|index, _| say!("{summary}.", summary = Value::text(entries[index].summary)));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::documents;
+
+    #[test]
+    fn the_blank_is_given_as_it_is_drawn_and_as_it_is_typed() {
+        let facts = machine_facts(&documents(&["example:binary-increment"])[0].object);
+        assert!(facts.iter().any(|fact| fact[1].text == "□, typed _"));
     }
 }

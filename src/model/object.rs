@@ -174,7 +174,11 @@ impl Object {
 
     /// The same, with its rules as the screen spells them.
     pub fn machine_on_screen(&self) -> Option<&dyn AnyMachine> {
-        if let Self::Turing(turing) = self { Some(turing) } else { self.machine() }
+        match self {
+            Self::Turing(turing) => Some(turing),
+            Self::Counters(counters) => Some(counters),
+            _ => self.machine(),
+        }
     }
 
     /// The same, with its kind and its settings.

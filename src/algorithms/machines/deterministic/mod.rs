@@ -41,6 +41,8 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     };
     let check = check(object, on_screen, trace)?;
     let witness = check.clash.map(|pair| pair.map(|rule| machine.show_rule(rule)));
+    // A printed result has a counter machine's rules in their short notation, as its witness does.
+    let check = if matches!(object, Object::Counters(_)) { Check { machine, ..check } } else { check };
     Ok(Outcome::stating(check.tell_verdict(), Fields { witness }).holds(check.holds()))
 }
 

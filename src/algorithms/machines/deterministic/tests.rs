@@ -41,3 +41,12 @@ fn each_state_is_examined_with_what_tells_its_transitions_apart() {
         sentences("deterministic", &["example:even-palindromes"], &[])[3].contains("f has no transition")
     );
 }
+
+#[test]
+fn the_steps_name_the_counters_and_the_result_keeps_the_short_notation() {
+    let machine = "kind: counter\ncounters: 2\ninitial: p\nfinal: p\ntransitions: [[p, a, [any, any], p, \
+                   [1, 0]], [p, a, [any, any], p, [0, 1]]]";
+    let said = sentences("deterministic", &[machine], &[]).concat();
+    assert!(said.contains("a,c₁+1") && !said.contains('·'), "{said}");
+    assert!((outcome_from("deterministic", &[machine], &[]).text)().contains("a,+1;·"));
+}

@@ -12,7 +12,7 @@ use crate::model::{EPSILON, Object, State, Symbol, Transitions, prose};
 use crate::views;
 
 /// Of a transition's label in the table, in characters.
-const LONGEST_LABEL: usize = 16;
+const LONGEST_LABEL: usize = 20;
 /// No more rules of one state can be in view.
 const MOST_COMPARED: usize = 40;
 
@@ -178,8 +178,21 @@ impl Check<'_> {
             None => self.clash.map(|[one, _]| one),
         };
         let diagram = views::machine_graph(self.machine, current, focus, state_role, rule_role);
-        scene.diagram(views::DIAGRAM, diagram).rank(Rank::Main);
-        views::transitions(scene, self.machine, focus, rule_role);
+        let pane = scene.diagram(views::DIAGRAM, diagram).rank(Rank::Main);
+        if let Some(legend) = self.legend() {
+            pane.note(legend);
+        }
+        views::transitions(scene, self.machine, focus, rule_role).rank(Rank::Main);
+    }
+
+    /// How to read a transition's label.
+    fn legend(&self) -> Option<&'static str> {
+        match self.object {
+            Object::Pushdown(_) => Some("read,pop/push"),
+            Object::Counters(_) => Some("letter read, tests, changes"),
+            Object::Turing(_) => Some("read/write,move"),
+            _ => None,
+        }
     }
 
     fn ask(&self, scene: &mut Scene, event: Event) {
