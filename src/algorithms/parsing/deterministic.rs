@@ -15,7 +15,7 @@ pub const TABLE_PANE: Heading = Heading::new("table", "Table");
 
 const MOST_ON_STACK: usize = 9;
 const TALLEST_STACK: usize = 40;
-const MOST_AHEAD: usize = 9;
+const MOST_AHEAD: usize = 16;
 const LONGEST_INPUT: usize = 16;
 /// About what a row takes, and an entry of the stack with its node of the tree.
 const ROW_BYTES: usize = 48;

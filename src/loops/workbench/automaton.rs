@@ -44,6 +44,8 @@ pub struct AutomatonPiece<'a> {
     pub used: Vec<State>,
     /// States from here on belong to a second operand, and get their own hue.
     pub second_from: Option<State>,
+    /// Those of the first states, where they stand for something else on the screen.
+    pub hues: Vec<Option<usize>>,
     pub shows_table: bool,
     /// A state whose older transitions recede, since nearly every state has some into it.
     pub sink: Option<State>,
@@ -62,6 +64,7 @@ impl<'a> AutomatonPiece<'a> {
             current: None,
             used: Vec::new(),
             second_from: None,
+            hues: Vec::new(),
             shows_table: true,
             sink: None,
             board: None,
@@ -129,6 +132,7 @@ impl<'a> AutomatonPiece<'a> {
     fn group(&self, q: State) -> Option<usize> {
         match self.second_from {
             Some(first) => Some(views::OPERAND_GROUPS[usize::from(q >= first)]),
+            None if q < self.hues.len() => self.hues[q],
             None => self.input.is_some_and(|input| q < input.len()).then_some(q),
         }
     }

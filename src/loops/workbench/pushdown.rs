@@ -118,7 +118,9 @@ impl Piece for PushdownPiece {
         aside(scene);
         self.draw_diagram(scene, &machine, newest);
         if self.lists_rules {
-            views::transitions(scene, &machine, newest, |rule| Role::New.when(rule >= self.first_new));
+            // A state that gets no rule leaves the list where it was.
+            let focus = newest.or(self.current.and(self.rules.len().checked_sub(1)));
+            views::transitions(scene, &machine, focus, |rule| Role::New.when(rule >= self.first_new));
         }
         scene.counter("transitions", self.rules.len());
     }

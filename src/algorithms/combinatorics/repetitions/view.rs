@@ -56,15 +56,14 @@ impl Search<'_> {
 
     fn tell_mismatch(&self, at: usize) -> Sentence {
         say!(
-            "Period {p}: {here} = {letter} and {there} = {other} differ, so no {shape} repeats position \
-             {position}.",
+            "Period {p}: {here} = {letter} and {there} = {other} differ, so no {shape} with this period \
+             covers both.",
             p = self.p,
             here = say_place('w', at),
             letter = self.w.say_letter(at),
             there = say_place('w', at + self.p),
             other = self.w.say_letter(at + self.p),
-            shape = self.shape.say(),
-            position = at + 1
+            shape = self.shape.say()
         )
     }
 
@@ -196,7 +195,8 @@ impl Search<'_> {
         match event {
             Event::Checkpoint(at) if !self.run.is_empty() => {
                 let question = say!(
-                    "What is the longest factor with the period {p} that covers positions {here} and {there}?",
+                    "What is the longest factor with the period {p} that covers positions {here} and \
+                     {there}?",
                     p = self.p,
                     here = at + 1,
                     there = at + self.p + 1

@@ -65,12 +65,13 @@ impl Finiteness<'_> {
 
     fn tell_followed(&self, step: Occurrence) -> Sentence {
         let grammar = self.grammar;
-        say!(
-            "{head} could not be marked because of {next}, in {rule}.",
-            head = grammar.say_variable(grammar.rules[step.rule].head()),
-            next = grammar.say_variable(step.variable),
-            rule = grammar.say_rule(step.rule)
-        )
+        let head = grammar.say_variable(grammar.rules[step.rule].head());
+        let rule = grammar.say_rule(step.rule);
+        if step.variable == grammar.rules[step.rule].head() {
+            return say!("{head} could not be marked: {rule} uses {head} itself.", head, rule);
+        }
+        let next = grammar.say_variable(step.variable);
+        say!("{head} could not be marked: {rule} uses {next}, which is not marked either.", head, rule, next)
     }
 
     fn tell_pumping(&self, variable: Variable, parts: &[Vec<Symbol>; 5]) -> Sentence {

@@ -1,4 +1,5 @@
 use super::to_nfa;
+use crate::engine::Content;
 use crate::model::grammar::Side;
 use crate::testing::*;
 
@@ -31,4 +32,12 @@ fn both_round_trips_keep_the_language() {
 fn a_dead_end_is_said_to_have_no_rule() {
     let steps = sentences("to-grammar", &["initial: p\nfinal: p\ntransitions: [[p, a, q]]"], &[]);
     assert_eq!(steps[2], "State q is not final and no transition leaves it, so its variable has no rule.");
+}
+
+#[test]
+fn a_state_has_the_hue_of_its_variable() {
+    let steps = pane_contents("diagram", "grammar-to-nfa", &["B -> aC\nC -> b"], &[]);
+    let Some(Content::Diagram(diagram)) = steps.last() else { panic!("it ends with a diagram") };
+    let groups: Vec<_> = diagram.nodes.iter().map(|vertex| vertex.label.group.is_some()).collect();
+    assert_eq!(groups, [true, true, false]);
 }

@@ -1,7 +1,7 @@
 //! From a linear grammar to an automaton: each rule becomes a path.
 
 use crate::engine::{Rank, Role, Scene, Sentence, Trace, Value, pseudo_code, say};
-use crate::loops::{AutomatonPiece, Workbench};
+use crate::loops::{AutomatonPiece, Board, Workbench};
 use crate::model::grammar::Side;
 use crate::model::{Automaton, EPSILON, Editable, Error, Grammar, Names, Result, State, Symbol, Transitions};
 use crate::views;
@@ -34,7 +34,8 @@ pub fn to_nfa(grammar: &Grammar, trace: &mut Trace) -> Result<Automaton> {
     let names =
         Names::listed(grammar.variables().map(|variable| grammar.variable(variable).into()).collect());
     let mut bench = Workbench(AutomatonPiece::new(Editable::blank(grammar.alphabet.clone(), names)));
-    bench.shows_table = false;
+    bench.board = Some(Board::default());
+    bench.hues = grammar.variables().map(|variable| views::variable(grammar, variable).group).collect();
     match side {
         Side::Right => bench.set_initial(grammar.start, true),
         Side::Left => bench.set_final(grammar.start, true),

@@ -137,7 +137,21 @@ impl Table<'_> {
                 )
             }
         };
-        reductions.fold(Sentence::default(), Sentence::then).then(shifts)
+        reductions.fold(Sentence::default(), Sentence::then).then(shifts).then(self.tell_gotos(q))
+    }
+
+    /// The row's entries under the variables, if it has any.
+    fn tell_gotos(&self, q: State) -> Sentence {
+        let gotos =
+            || self.grammar.variables().filter_map(|variable| Some((variable, self.goto(q, variable)?)));
+        if gotos().next().is_none() {
+            return Sentence::default();
+        }
+        say!(
+            "After {variables}, it goes to {states}.",
+            variables = Value::list(gotos().map(|(variable, _)| self.grammar.say_variable(variable))),
+            states = Value::list(gotos().map(|(_, next)| Value::state(next)))
+        )
     }
 
     pub(super) fn tell_result(&self) -> Sentence {

@@ -8,7 +8,7 @@ use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cel
 use crate::model::State;
 use crate::views;
 
-const TREES: Heading = Heading::new("trees", "Trees on the stack");
+const TREES: Heading = Heading::new("trees", "Trees");
 const MOST_TREES: usize = 200;
 
 pseudo_code!(mod line {

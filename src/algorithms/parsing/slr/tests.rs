@@ -25,3 +25,9 @@ fn a_conflict_is_told_with_the_reason_for_each_action() {
          can reduce S → S+S, as + can follow S."
     );
 }
+
+#[test]
+fn a_row_is_told_with_its_entries_under_the_variables() {
+    let steps = sentences("slr-table", &["S -> aS | b"], &[]);
+    assert!(steps[2].ends_with("so it shifts those. After S, it goes to 1."), "{}", steps[2]);
+}

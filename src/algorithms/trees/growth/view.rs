@@ -86,7 +86,6 @@ impl Growth<'_> {
 
     fn draw_result(&self, scene: &mut Scene, building: &Building, event: Event) {
         let newest = building.rules.len().checked_sub(1).filter(|_| event != Event::Done);
-        let rank = if event == Event::Done { Rank::Main } else { Rank::Side };
         let picture = RulePicture {
             alphabet: &self.leader.alphabet,
             rules: &building.rules,
@@ -97,7 +96,7 @@ impl Growth<'_> {
         picture
             .list(scene, RESULT, newest, |rule| Role::New.when(newest == Some(rule)))
             .note(STARS)
-            .rank(rank);
+            .rank(Rank::Main);
     }
 
     /// The last facet is the new rule, and the others are where it comes from.

@@ -98,7 +98,7 @@ impl Show for Bounds<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         match (event, &self.minor) {
-            (Event::Bounded, Some(minor)) => minor.draw(scene, self.graph),
+            (Event::Bounded, Some(minor)) if minor.size() < self.graph.len() => minor.draw(scene, self.graph),
             _ => self.draw_decomposition(scene),
         }
         if matches!(event, Event::Done) && self.lower == self.best.width() {
