@@ -43,7 +43,11 @@ impl Layout {
         };
         let moved_route = |route: &Route| {
             let half = route.label.size.width / 2;
-            let middle = moved(point(route.label.start.x + half, route.label.start.y));
+            let middle = point(route.label.start.x + half, route.label.start.y);
+            let middle = match cell_of_line_by(route, middle) {
+                Some(line) => point(moved(line).x, moved(line).y + middle.y - line.y),
+                None => moved(middle),
+            };
             Route {
                 path: path_through(&route.path.iter().copied().map(moved).collect::<Vec<_>>()),
                 label: Label { start: point(middle.x - half, middle.y), ..route.label },
@@ -60,4 +64,11 @@ impl Layout {
             ..*self
         }
     }
+}
+
+/// The cell of a route just above or below a label that is off its line, as a loop's is. The two stay
+/// together however far the rows move apart.
+fn cell_of_line_by(route: &Route, label: Point) -> Option<Point> {
+    let by = route.path.iter().copied().find(|at| at.x == label.x && at.y.abs_diff(label.y) == 1);
+    by.filter(|_| !route.path.contains(&label))
 }

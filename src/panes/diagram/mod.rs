@@ -64,6 +64,8 @@ struct Node {
     id: usize,
     /// Of its name. Only a node with lines may have none.
     width: usize,
+    /// Whether its name starts with a bracket, which must not be taken for a pill's.
+    is_bracketed: bool,
     lines: Size,
     has_spare_lines: bool,
     place: Option<Place>,
@@ -96,6 +98,7 @@ impl Node {
             id: vertex.id,
             width: look.width(&vertex.label.text).clamp(usize::from(vertex.lines.is_empty()), WIDEST_NAME),
             lines: size(widest.min(LARGEST_CONTENT.width), vertex.lines.len().min(LARGEST_CONTENT.height)),
+            is_bracketed: vertex.label.text.starts_with('('),
             has_spare_lines,
             place: vertex.place,
             initial: vertex.initial,

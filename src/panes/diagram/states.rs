@@ -13,7 +13,7 @@ const LOOP_WIDTH: usize = 3;
 
 pub fn least_size(node: &Node, is_compact: bool) -> Size {
     let Size { width, height } = node.lines;
-    let brackets = if node.accepting { 4 } else { 2 };
+    let brackets = 2 * (1 + usize::from(node.accepting) + usize::from(node.is_bracketed));
     match (height, is_compact) {
         (_, true) if height == 0 || node.has_spare_lines => size(node.width + brackets, 1),
         (1, true) => size(name_and_blank(node) + width + brackets, 1),

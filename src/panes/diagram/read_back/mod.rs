@@ -192,3 +192,23 @@ fn a_stretched_diagram_keeps_its_labels_and_its_arrowheads() {
         }
     });
 }
+
+#[test]
+fn a_stretched_loop_keeps_its_label_beside_it() {
+    let diagram = diagram(&[(false, vec![0, 0])], &["a", "b"]);
+    let shape = Shape::of(&diagram, Look::default(), |_| false);
+    let boxed = Layouts::of(&shape).boxed.expect("a layout");
+    for stretch in Stretch::all_for(&boxed) {
+        let lines = buffer_lines(&paint(&diagram, &shape, &stretch.apply(&boxed), Look::default()).buffer);
+        let label = lines.iter().position(|line| line.contains("a,b")).expect("the label");
+        assert!(lines[label + 1].contains('╭'), "{}", lines.join("\n"));
+    }
+}
+
+#[test]
+fn a_bracket_in_a_name_stands_apart_from_those_of_its_state() {
+    let mut diagram = diagram(&[(false, Vec::new())], &[]);
+    diagram.nodes[0].label = cell("(ab)L");
+    let [_, compact] = drawings(&diagram);
+    assert!(compact.concat().contains("( (ab)L )"), "{compact:?}");
+}
