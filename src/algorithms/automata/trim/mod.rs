@@ -42,7 +42,7 @@ struct Trim<'a> {
     /// The states that some word leads to.
     reached: FixedBitSet,
     /// The states that some word is accepted from.
-    useful: FixedBitSet,
+    co_accessible: FixedBitSet,
     /// Of the latest search.
     direction: Direction,
     queue: VecDeque<State>,
@@ -77,7 +77,7 @@ impl<'a> Trim<'a> {
         Self {
             input,
             reached: FixedBitSet::with_capacity(input.len()),
-            useful: FixedBitSet::with_capacity(input.len()),
+            co_accessible: FixedBitSet::with_capacity(input.len()),
             direction: Direction::Forwards,
             queue: VecDeque::new(),
             fresh: Vec::new(),
@@ -99,7 +99,7 @@ impl<'a> Trim<'a> {
     fn mark(&mut self, states: impl Iterator<Item = State>) {
         let marked = match self.direction {
             Direction::Forwards => &mut self.reached,
-            Direction::Backwards => &mut self.useful,
+            Direction::Backwards => &mut self.co_accessible,
         };
         self.fresh.clear();
         self.fresh.extend(states.filter(|&q| !marked.put(q)));
@@ -107,7 +107,7 @@ impl<'a> Trim<'a> {
     }
 
     fn is_kept(&self, q: State) -> bool {
-        self.reached[q] && (self.direction == Direction::Forwards || self.useful[q])
+        self.reached[q] && (self.direction == Direction::Forwards || self.co_accessible[q])
     }
 
     fn conclude(&mut self, trace: &mut Trace) -> Result<FixedBitSet> {

@@ -19,3 +19,9 @@ fn keeps_exactly_the_states_of_accepting_runs() {
         assert_eq!(language(&result), language(&input));
     });
 }
+
+#[test]
+fn only_a_state_with_both_marks_is_called_useful() {
+    let last = pane_contents("automaton", "trim", &["example:useless-states"], &[]).pop().unwrap();
+    assert_eq!(rows_of(&last).iter().filter(|row| row.ends_with("useful")).count(), 3);
+}

@@ -9,14 +9,14 @@ use crate::views::Picture;
 const QUEUE: Heading = Heading::new("queue", "Queue");
 
 const ONLY_REACHED: usize = 0;
-const ONLY_USEFUL: usize = 1;
+const ONLY_CO_ACCESSIBLE: usize = 1;
 const KEPT: usize = 3;
 
 pseudo_code!(mod line {
-    INITIAL: "mark the initial states as reached",
-    FORWARDS: "    and, in turn, all that follow a reached state",
-    FINAL: "mark the final states as useful",
-    BACKWARDS: "    and, in turn, all that lead to a useful state",
+    INITIAL: "mark the initial states accessible",
+    FORWARDS: "    and, in turn, all that follow such a state",
+    FINAL: "mark the final states co-accessible",
+    BACKWARDS: "    and, in turn, all that lead to such a state",
     DROP: "drop the states that lack a mark",
 });
 
@@ -61,7 +61,7 @@ impl Trim<'_> {
                 say!("A word reaches {state}, so one transition more reaches {fresh}.", state, fresh),
             ),
             Direction::Backwards if self.fresh.is_empty() => {
-                (line::BACKWARDS, say!("No unmarked state leads to {state}.", state))
+                (line::BACKWARDS, say!("Going back from {state} finds no new co-accessible state.", state))
             }
             Direction::Backwards => (
                 line::BACKWARDS,
@@ -96,16 +96,18 @@ impl Trim<'_> {
         let (question, hint) = match (event, self.direction) {
             (Event::Start, Direction::Forwards) => return,
             (Event::Start, Direction::Backwards) => (
-                say!("From which states does the search for useful states start?"),
-                say!("A state is useful if some word is accepted from it. Begin with the empty word."),
+                say!("From which states does the search for co-accessible states start?"),
+                say!("A state is co-accessible if some word is accepted from it. Begin with the empty word."),
             ),
             (Event::Visit(p), Direction::Forwards) => (
-                say!("From {state}, which states are newly marked as reached?", state = self.say_state(p)),
+                say!("From {state}, which states are newly marked accessible?", state = self.say_state(p)),
                 say!("Follow each transition that leaves it, and pass over what is marked already."),
             ),
             (Event::Visit(p), Direction::Backwards) => (
-                say!("From {state}, which states are newly marked as useful?", state = self.say_state(p)),
-                say!("Go against each transition that enters it, and pass over what is useful already."),
+                say!("From {state}, which states are newly marked co-accessible?", state = self.say_state(p)),
+                say!(
+                    "Go against each transition that enters it, and pass over what is co-accessible already."
+                ),
             ),
             (Event::Done, _) => {
                 let dropped = input.say_set(input.states().filter(|&q| !self.is_kept(q)));
@@ -136,10 +138,10 @@ impl Trim<'_> {
 
     /// A hue for each pair of marks.
     fn group(&self, q: State) -> Option<usize> {
-        match (self.reached[q], self.useful[q]) {
+        match (self.reached[q], self.co_accessible[q]) {
             (true, true) => Some(KEPT),
             (true, false) => Some(ONLY_REACHED),
-            (false, true) => Some(ONLY_USEFUL),
+            (false, true) => Some(ONLY_CO_ACCESSIBLE),
             (false, false) => None,
         }
     }
@@ -153,10 +155,10 @@ impl Trim<'_> {
     }
 
     fn marks(&self, q: State) -> Cell {
-        let marks = match (self.reached[q], self.useful[q]) {
-            (true, true) => "reached useful",
-            (true, false) => "reached",
-            (false, true) => "useful",
+        let marks = match (self.reached[q], self.co_accessible[q]) {
+            (true, true) => "both: useful",
+            (true, false) => "accessible",
+            (false, true) => "co-accessible",
             (false, false) => "",
         };
         cell(marks).group(self.group(q)).role(Role::Changed.when(self.fresh.contains(&q)))
