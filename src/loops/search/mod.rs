@@ -41,6 +41,10 @@ pub trait Decision: Walk {
     /// The five lines of the search's pseudo-code (in `view.rs`), in the decision's own words.
     fn code(&self) -> &'static [&'static str];
     fn name(&self, key: &Self::Key) -> String;
+    /// Whether names are too long to stand side by side, so that each word gets a line of its own.
+    fn has_long_names(&self) -> bool {
+        false
+    }
     fn tell_start(&self) -> Sentence;
     /// Why `letter` leads nowhere from `keys`, if there is more to say than that it does.
     fn tell_dead_end(&self, _keys: &[Self::Key], _letter: Symbol) -> Option<Sentence> {

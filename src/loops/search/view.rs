@@ -1,4 +1,4 @@
-//! The search as a tree of the words that are kept, or as a list of them once they are many.
+//! The search as a tree of the words that are kept, or as a list if they are many or their names long.
 
 use super::{Decision, Event, Search};
 use crate::engine::{
@@ -13,7 +13,8 @@ const MOST_FOLLOWED: usize = 20;
 const MOST_LIT: usize = 200;
 const LETTERS_LISTED: usize = 12;
 /// In characters.
-const LONGEST_LABEL: usize = 30;
+const LONGEST_LABEL: usize = 36;
+const LONGEST_DROPPED: usize = 24;
 
 pseudo_code!(mod line {
     START: "start from the empty word",
@@ -22,6 +23,13 @@ pseudo_code!(mod line {
     FOUND: "    stop if it reaches a goal",
     EXHAUSTED: "no word reaches a goal",
 });
+
+impl Event {
+    /// The node and the letter of a word that reaches nothing new.
+    fn dropped(self) -> Option<(usize, Symbol)> {
+        if let Self::Extend { node, letter, is_new: false } = self { Some((node, letter)) } else { None }
+    }
+}
 
 /// The nodes that a step is about.
 struct Highlight {
@@ -157,6 +165,12 @@ impl<Q: Decision> Search<'_, Q> {
         vec![cell(prose::clipped(&prose::joined(signed, " "), LONGEST_LABEL)).role(role)]
     }
 
+    fn dropped_label(&self, node: usize, letter: Symbol) -> Cells {
+        let known = prose::clipped(&self.revisited(node, letter).join(" "), LONGEST_DROPPED);
+        let label = if known.is_empty() { "✗ nowhere".into() } else { format!("✗ {known}, seen") };
+        vec![cell(label).role(Role::Rejected)]
+    }
+
     fn explain(&self, node: usize) -> Sentence {
         if node > self.newest() {
             return say!("This word reaches nothing new, and is dropped.");
@@ -173,27 +187,40 @@ impl<Q: Decision> Search<'_, Q> {
                 cell(if index > 0 { alphabet.name(node.letter) } else { "" }).role(highlight.link(index));
             tree.add((index > 0).then_some(node.parent), link, self.label(index, highlight));
         }
-        if let Event::Extend { node, letter, is_new: false } = event {
-            let known = prose::clipped(&self.revisited(node, letter).join(" "), 24);
-            let label = if known.is_empty() { "✗ nowhere".into() } else { format!("✗ {known}, seen") };
-            tree.focus =
-                tree.add(Some(node), faint(alphabet.name(letter)), vec![cell(label).role(Role::Rejected)]);
+        if let Some((node, letter)) = event.dropped() {
+            tree.focus = tree.add(Some(node), faint(alphabet.name(letter)), self.dropped_label(node, letter));
         }
         scene.tree(SEARCH, tree).lead().note(self.question.legend()).explain(|node, _| self.explain(node));
     }
 
-    fn draw_list(&self, scene: &mut Scene, highlight: &Highlight) {
-        let row = |node: usize| {
-            let mut letters: Vec<Symbol> =
-                self.lineage(node).take(LETTERS_LISTED).map(|node| self.nodes[node].letter).collect();
-            letters.reverse();
-            let cut = if self.lineage(node).nth(LETTERS_LISTED).is_some() { "…" } else { "" };
-            let word = faint(format!("{cut}{} ", self.question.alphabet().show(&letters)));
-            [vec![word], self.label(node, highlight)].concat()
+    /// The last letters of a node's word, which `then` may extend.
+    fn listed_word(&self, node: usize, then: Option<Symbol>) -> String {
+        let backwards = then.into_iter().chain(self.lineage(node).map(|node| self.nodes[node].letter));
+        let mut letters: Vec<Symbol> = backwards.take(LETTERS_LISTED + 1).collect();
+        let cut = if letters.len() > LETTERS_LISTED { "…" } else { "" };
+        letters.truncate(LETTERS_LISTED);
+        letters.reverse();
+        format!("{cut}{}", self.question.alphabet().show(&letters))
+    }
+
+    /// A word that is dropped has the last row for one step.
+    fn draw_list(&self, scene: &mut Scene, event: Event, highlight: &Highlight) {
+        let dropped = event.dropped();
+        let width = self.listed_word(self.newest(), None).chars().count() + 1;
+        let row = |index: usize| {
+            let (word, label) = match dropped.filter(|_| index > self.newest()) {
+                Some((node, letter)) => {
+                    (self.listed_word(node, Some(letter)), self.dropped_label(node, letter))
+                }
+                None => (self.listed_word(index, None), self.label(index, highlight)),
+            };
+            [vec![faint(format!("{word:width$} "))], label].concat()
         };
+        let focus = if dropped.is_some() { self.nodes.len() } else { highlight.focus() };
         scene
-            .list(SEARCH, self.nodes.len(), highlight.focus(), row)
+            .list(SEARCH, self.nodes.len() + usize::from(dropped.is_some()), focus, row)
             .lead()
+            .note(self.question.legend())
             .explain(|node, _| self.explain(node));
     }
 }
@@ -212,10 +239,10 @@ impl<Q: Decision> Show for Search<'_, Q> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let highlight = self.highlight(event);
-        if self.nodes.len() <= MOST_IN_TREE {
+        if self.nodes.len() <= MOST_IN_TREE && !self.question.has_long_names() {
             self.draw_tree(scene, event, &highlight);
         } else {
-            self.draw_list(scene, &highlight);
+            self.draw_list(scene, event, &highlight);
         }
         let keys = highlight.current.map_or(&[][..], |node| self.keys_of(node));
         let word = self.word(highlight.current.unwrap_or(0));

@@ -1,3 +1,4 @@
+use crate::engine::Content;
 use crate::testing::*;
 
 #[test]
@@ -32,4 +33,13 @@ fn finds_the_first_counterexample() {
 fn the_word_that_ends_the_search_is_not_said_to_be_extended() {
     let said = sentences("included", &["a", "b"], &[]);
     assert!(said[said.len() - 2].ends_with("so a is kept. Only A accepts there."));
+}
+
+#[test]
+fn a_search_through_large_sets_has_a_line_for_each_word() {
+    let search = |other| pane_contents("search", "equivalent", &["a*", other], &[]);
+    assert!(matches!(search("aa*")[0], Content::Tree(_)));
+    let Some(Content::List(list)) = search("a*+(a+b)*bbb").pop() else { panic!("the search is a list") };
+    assert_eq!(list.lines[0][0].text.trim(), "ε");
+    assert_eq!(list.lines.last().unwrap()[0].text.trim(), "bbb");
 }

@@ -3,7 +3,7 @@
 use super::{Comparison, Relation, Sets};
 use crate::engine::{Heading, Scene, Sentence, Value, say};
 use crate::loops::Decision;
-use crate::model::{Automaton, State, Symbol};
+use crate::model::{Automaton, State, Symbol, Transitions};
 use crate::views;
 
 const A: Heading = Heading::new("first-operand", "A");
@@ -11,6 +11,8 @@ const B: Heading = Heading::new("second-operand", "B");
 
 /// So many states of a side are lit, since each cell that is drawn searches them.
 const MOST_LIT: usize = 500;
+/// The sets of an NFA with more states make long names.
+const MOST_FOR_SHORT_NAMES: usize = 5;
 
 /// A lone state goes without braces.
 fn set_name(automaton: &Automaton, states: &[State]) -> String {
@@ -93,6 +95,11 @@ impl Decision for Comparison<'_> {
         } else {
             format!("({},{in_b})", set_name(self.a, &sets.in_a))
         }
+    }
+
+    fn has_long_names(&self) -> bool {
+        let has_large_sets = |side: &Automaton| side.len() > MOST_FOR_SHORT_NAMES && !side.is_deterministic();
+        has_large_sets(self.b) || (self.relation == Relation::Equivalent && has_large_sets(self.a))
     }
 
     fn tell_start(&self) -> Sentence {
