@@ -52,10 +52,14 @@ impl<'a> Scene<'a> {
         self.frame.cost = Some(Counter::new(unit, value));
     }
 
-    /// For the picture of the object being built: within a part of a longer algorithm, it is not the result.
+    /// Whether the step is in a part of a longer algorithm, so that what it builds is not the result.
+    pub fn is_on_the_way(&self) -> bool {
+        self.frame.stage.is_some() && !self.frame.is_last
+    }
+
+    /// For the picture of the object being built.
     pub fn result_heading(&self) -> Heading {
-        let is_on_the_way = self.frame.stage.is_some() && !self.frame.is_last;
-        Heading::new("result", if is_on_the_way { "On the way" } else { "Result" })
+        Heading::new("result", if self.is_on_the_way() { "On the way" } else { "Result" })
     }
 
     /// A pane of another run's frame, under an id of this one.

@@ -30,6 +30,8 @@ pub trait Construction {
 
     /// Whether a letter that leads nowhere is worth a step.
     const SHOWS_DEAD_ENDS: bool = true;
+    /// Of the diagram while it grows, where the table leads.
+    const DIAGRAM_RANK: Rank = Rank::Side;
 
     /// The five lines of this module's pseudo-code, in the construction's own words.
     fn code(&self) -> &'static [&'static str];
@@ -282,15 +284,17 @@ impl<C: Construction> Show for Exploration<'_, C> {
         let is_done = matches!(event, Event::Done);
         if self.is_grid() {
             self.construction.draw_working(scene, working);
-            picture.diagram(scene, scene.result_heading()).lead().note(self.construction.legend());
+            let mut grid = picture.graph();
+            grid.focus = self.fresh.clone().next().or(grid.focus);
+            picture.explained(scene, scene.result_heading(), grid).lead().note(self.construction.legend());
             picture.table(scene, STATES).rank(Rank::Side);
-        } else if is_done {
+        } else if is_done && !scene.is_on_the_way() {
             return views::finished(scene, &picture, STATES, self.keys.len(), self.draft.transition_count());
         } else {
             picture.table(scene, STATES).lead();
             self.construction.draw_working(scene, working);
             self.construction.draw_found(scene, working.map(|(key, _)| key), &|key| self.found_cell(key, at));
-            picture.diagram(scene, scene.result_heading()).rank(Rank::Side);
+            picture.diagram(scene, scene.result_heading()).rank(C::DIAGRAM_RANK);
         }
         scene.counter("states", self.keys.len());
         if is_done {

@@ -99,7 +99,8 @@ impl Claim {
         let across = share(room.width, needed.width);
         let down = share(room.height, needed.height);
         if self.is_picture {
-            0.65 * across * down
+            // The leading picture must not give its columns to a side table.
+            0.65 * across * down * if self.importance == Importance::Lead { across } else { 1.0 }
         } else if self.importance >= Importance::Side {
             across.powi(4) * (0.75 * share(room.height, needed.height.min(AMPLE_LIST)) + 0.15 * down)
         } else {

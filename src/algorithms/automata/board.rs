@@ -22,6 +22,11 @@ pub fn same_states(input: &Automaton) -> Option<Board> {
     Some(Board { places: Some(places(input)?), reads_whole_states: true, ..Board::default() })
 }
 
+/// For a result that differs from the input only in its initial and final states.
+pub fn same_transitions(input: &Automaton) -> Board {
+    Board { places: places(input), ..Board::default() }
+}
+
 /// One more state lies under the middle of the others.
 pub fn with_sink(input: &Automaton) -> Option<Board> {
     let mut places = places(input)?;

@@ -1,6 +1,6 @@
 //! Bringing finite automata into shape.
 
-mod board;
+pub mod board;
 pub mod complete;
 pub mod determinize;
 pub mod normalize;

@@ -5,7 +5,7 @@ use super::product::view::{
 };
 use super::product::{Pair, SIDES};
 use crate::algorithms::automata::prepare;
-use crate::engine::{Cell, Place, Scene, Sentence, Trace, Value, say};
+use crate::engine::{Cell, Place, Rank, Scene, Sentence, Trace, Value, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
 use crate::model::{Alphabet, Automaton, Result, State, Symbol, Transitions};
@@ -53,6 +53,8 @@ impl Shuffle<'_> {
 
 impl Construction for Shuffle<'_> {
     type Key = Pair;
+
+    const DIAGRAM_RANK: Rank = Rank::Extra;
 
     const SHOWS_DEAD_ENDS: bool = false;
 

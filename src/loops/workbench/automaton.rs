@@ -13,6 +13,8 @@ const RESULT_TABLE: Heading = Heading::new("automaton", "Transitions");
 
 /// Only the first few changes can be in view, and each cell that is drawn searches them.
 const MOST_MARKED: usize = 500;
+/// With more states in the input and no board, a small screen would show only a corner of the diagram.
+const MOST_FOR_LEADING_DIAGRAM: usize = 10;
 
 /// How a construction that is best seen as a diagram has it drawn.
 #[derive(Default)]
@@ -194,6 +196,9 @@ impl Piece for AutomatonPiece<'_> {
             let diagram = Diagram { enclosures: board.enclosures.clone(), ..picture.graph() };
             picture.explained(scene, RESULT_DIAGRAM, diagram).lead();
             picture.table(scene, RESULT_TABLE).rank(Rank::Side);
+        } else if self.input.is_some_and(|input| input.len() > MOST_FOR_LEADING_DIAGRAM) {
+            picture.table(scene, views::AUTOMATON).lead();
+            picture.diagram(scene, views::DIAGRAM).rank(Rank::Side);
         } else {
             if self.shows_table {
                 picture.table(scene, views::AUTOMATON);

@@ -6,7 +6,7 @@ mod tests;
 mod view;
 
 use self::view::{subwords_line, upward_line};
-use crate::algorithms::automata::prepare;
+use crate::algorithms::automata::{board, prepare};
 use crate::engine::{Scene, Trace, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{AutomatonPiece, Board, Workbench};
@@ -102,7 +102,7 @@ fn run_upward_closure(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 
 /// Lets the runs of a trim automaton start anywhere, stop anywhere, or both.
 fn open_ends(input: &Automaton, part: Part, trace: &mut Trace) -> Result<Automaton> {
-    let mut bench = Workbench(AutomatonPiece::changing(input).on(Board::shaped_like(input)));
+    let mut bench = Workbench(AutomatonPiece::changing(input).on(board::same_transitions(input)));
     bench.step(trace, part.line(view::line::TRIM), &|_| view::tell_trim())?;
     for q in input.states() {
         if part.makes_initial(input, q) {

@@ -58,20 +58,22 @@ impl Part {
 
     pub(super) fn tell_marks(self, input: &Automaton, q: State) -> Sentence {
         let state = hues::state(input, q);
-        let mut said = Sentence::default();
-        if self.makes_initial(input, q) {
-            said = say!(
+        match (self.makes_initial(input, q), self.makes_final(input, q)) {
+            (true, true) => say!(
+                "Some accepting run passes through {state}; what comes before or after may be left out, so \
+                 {state} becomes initial and final.",
+                state
+            ),
+            (true, false) => say!(
                 "Some word leads to {state}; that beginning may be left out, so {state} becomes initial.",
                 state
-            );
-        }
-        if self.makes_final(input, q) {
-            said = said.then(say!(
+            ),
+            (false, true) => say!(
                 "Some word is accepted from {state}; that ending may be left out, so {state} becomes final.",
                 state
-            ));
+            ),
+            (false, false) => Sentence::default(),
         }
-        said
     }
 
     pub(super) fn tell_result(self) -> Sentence {

@@ -7,7 +7,7 @@ mod tests;
 pub mod view;
 
 use crate::algorithms::automata::prepare;
-use crate::engine::{Cell, Place, Scene, Sentence, Trace};
+use crate::engine::{Cell, Place, Rank, Scene, Sentence, Trace};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
 use crate::model::{Alphabet, Automaton, Result, State, Symbol, Transitions};
@@ -49,6 +49,8 @@ pub enum Operation {
     Union,
     Intersection,
     Difference,
+    /// None: all that matters is which pairs one word can lead to.
+    Meeting,
 }
 
 /// A state of each factor. None stands for a run that has died.
@@ -88,24 +90,27 @@ struct Product<'a> {
 }
 
 impl Product<'_> {
-    /// The pairs of these states from which a word may yet be accepted.
+    /// The pairs of these states that the operation has a use for.
     fn pairs(&self, states: [Vec<State>; 2], trace: &Trace) -> Result<Vec<Pair>> {
         trace.limits().check_count(states.iter().map(Vec::len).product(), "states")?;
         let runs = |states: Vec<State>| {
             if states.is_empty() { vec![None] } else { states.into_iter().map(Some).collect() }
         };
         let [left, right] = states.map(runs);
-        let can_accept = |[p, q]: &Pair| match self.operation {
+        let matters = |[p, q]: &Pair| match self.operation {
             Operation::Union => p.is_some() || q.is_some(),
-            Operation::Intersection => p.is_some() && q.is_some(),
+            Operation::Intersection | Operation::Meeting => p.is_some() && q.is_some(),
             Operation::Difference => p.is_some(),
         };
-        Ok(left.iter().flat_map(|&p| right.iter().map(move |&q| [p, q])).filter(can_accept).collect())
+        Ok(left.iter().flat_map(|&p| right.iter().map(move |&q| [p, q])).filter(matters).collect())
     }
 }
 
 impl Construction for Product<'_> {
     type Key = Pair;
+
+    // The table of the pairs says more than a scrap of their diagram.
+    const DIAGRAM_RANK: Rank = Rank::Extra;
 
     fn alphabet(&self) -> &Alphabet {
         &self.factors[0].alphabet
@@ -129,6 +134,7 @@ impl Construction for Product<'_> {
             Operation::Union => in_a || in_b,
             Operation::Intersection => in_a && in_b,
             Operation::Difference => in_a && !in_b,
+            Operation::Meeting => false,
         }
     }
 

@@ -26,6 +26,7 @@ pub(super) fn code(operation: Operation) -> &'static [&'static str] {
         Operation::Union => &const { code_ending_with("(p,q) is final if p is or q is") },
         Operation::Intersection => &const { code_ending_with("(p,q) is final if p is and q is") },
         Operation::Difference => &const { code_ending_with("(p,q) is final if p is and q is not") },
+        Operation::Meeting => &const { code_ending_with("no word leads to any other pair") },
     }
 }
 
@@ -165,6 +166,17 @@ pub(super) fn tell_move(product: &Product, pair: &Pair, a: Symbol, found: &[Pair
         ((_, IsStuck(_)), (_, IsStuck(_))) => {
             say!("On {letter}, both sides are stuck, so {source} leads nowhere.", letter, source)
         }
+        ((side, IsStuck(state)), _) | (_, (side, IsStuck(state)))
+            if product.operation == Operation::Meeting =>
+        {
+            say!(
+                "On {letter}, {side} is stuck in {state}, so {source} leads nowhere.",
+                letter,
+                side,
+                state,
+                source
+            )
+        }
         ((side, IsStuck(state)), _) | (_, (side, IsStuck(state))) if found.is_empty() => say!(
             "On {letter}, {side} is stuck in {state}, so {source} leads nowhere: no word that goes on this \
              way is accepted.",
@@ -209,6 +221,9 @@ pub(super) fn tell_end(operation: Operation, size: Sentence) -> Sentence {
         Operation::Difference => {
             say!("The product has {size}: a state is final if A accepts there and B does not.", size)
         }
+        Operation::Meeting => {
+            say!("No pair is waiting. A pair (p,q) was found exactly if one word leads both to p and to q.")
+        }
     }
 }
 
@@ -221,7 +236,7 @@ pub(super) fn ask_move(scene: &mut Scene, product: &Product, pair: &Pair, a: Sym
         source = say_pair(factors, pair)
     );
     let hint = match product.operation {
-        Operation::Intersection => {
+        Operation::Intersection | Operation::Meeting => {
             say!("Both sides move on {letter} at once. If one is stuck, there is no pair.", letter)
         }
         // Whether a pair that can accept nothing is written down is a mere convention.
@@ -240,6 +255,7 @@ pub(super) fn ask_final(scene: &mut Scene, product: &Product, pair: &Pair, is_fi
         Operation::Union => say!("A word is in the union if at least one side accepts it."),
         Operation::Intersection => say!("A word is in the intersection if both sides accept it."),
         Operation::Difference => say!("A word is in the difference if A accepts it and B does not."),
+        Operation::Meeting => return,
     };
     scene.ask_whether(question, is_final).hint(hint);
 }

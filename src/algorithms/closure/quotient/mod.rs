@@ -99,11 +99,11 @@ fn quotient(a: &Automaton, b: &Automaton, end: End, trace: &mut Trace) -> Result
 fn meetings(a: &Automaton, b: &Automaton, end: End, trace: &mut Trace) -> Result<Vec<Meeting>> {
     let (_, pairs) = match end {
         End::Left => {
-            trace.part("A and B together", |trace| product([a, b], SIDES, Operation::Intersection, trace))?
+            trace.part("A and B together", |trace| product([a, b], SIDES, Operation::Meeting, trace))?
         }
         End::Right => trace.part("A and B together, backwards", |trace| {
             let sides = ["A reversed", "B reversed"];
-            product([&a.reversed(), &b.reversed()], sides, Operation::Intersection, trace)
+            product([&a.reversed(), &b.reversed()], sides, Operation::Meeting, trace)
         })?,
     };
     Ok(pairs.into_iter().filter_map(|[p, q]| Some(Meeting { in_a: p?, in_b: q? })).collect())

@@ -30,3 +30,10 @@ fn both_automata_are_in_view_at_every_step() {
 fn a_quotient_with_no_initial_state_is_said_to_be_empty() {
     assert!(sentences("left-quotient", &["a", "b"], &[]).pop().unwrap().ends_with("the quotient is empty."));
 }
+
+#[test]
+fn the_product_is_about_its_pairs_and_not_about_final_states() {
+    let said = sentences("left-quotient", &["ab", "a"], &[]);
+    let end = said.iter().position(|sentence| sentence.starts_with("No pair is waiting.")).unwrap();
+    assert!(said[..=end].iter().all(|sentence| !sentence.contains("final") && !sentence.contains("accept")));
+}

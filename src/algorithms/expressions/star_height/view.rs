@@ -7,6 +7,8 @@ use crate::views::Spelling;
 
 /// Rows of braces under the expression.
 const MOST_ROWS: usize = 8;
+/// In a tree with more nodes, the leaves' zeros would leave no room for the expression.
+const MOST_WITH_LEAF_HEIGHTS: usize = 15;
 
 pseudo_code!(mod line {
     LEAF: "a letter, ε and ∅ have height 0",
@@ -124,7 +126,8 @@ impl Show for Heights<'_> {
             let is_current = current == Some(node);
             let mut label =
                 vec![cell(self.tree.sign(node)).role(Role::Current.when(is_current || lit.contains(&node)))];
-            if is_known(node) {
+            let is_spared = self.tree.len() > MOST_WITH_LEAF_HEIGHTS && self.tree.expr(node).size() == 1;
+            if is_known(node) && !is_spared {
                 let height = self.heights[node];
                 let hue = Some(height).filter(|&height| height > 0);
                 label.push(cell(height).after(" h=").group(hue).role(Role::Changed.when(is_current)));

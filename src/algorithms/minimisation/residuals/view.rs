@@ -12,6 +12,8 @@ use crate::views::Picture;
 const RESIDUALS: Heading = Heading::new("residuals", "Residuals");
 const INPUT: Heading = Heading::new("input", "Input");
 
+/// With more states in the input, the diagram of such long names would crowd the table out.
+const MOST_FOR_LEADING_DIAGRAM: usize = 7;
 const WORDS_SHOWN: usize = 3;
 /// Past either bound a residual's words are not listed, since each row of each frame lists them anew.
 const MOST_STATES: usize = 2000;
@@ -140,7 +142,7 @@ impl Residuals<'_> {
             .cells(|q, a| Role::Used.when(read == Some((q, a))))
             .focus(read.map_or(self.dfa.start(), |(q, _)| q), 0)
             .diagram(scene, INPUT)
-            .rank(Rank::Side)
+            .rank(if self.dfa.len() <= MOST_FOR_LEADING_DIAGRAM { Rank::Side } else { Rank::Extra })
             .note("a hue for each residual");
     }
 }
@@ -176,7 +178,14 @@ impl Show for Residuals<'_> {
         };
         self.ask(event, scene);
         self.draw_input(event, scene);
-        views::finished(scene, &picture, RESIDUALS, self.known.len(), self.draft.transition_count());
+        let transitions = self.draft.transition_count();
+        if self.dfa.len() <= MOST_FOR_LEADING_DIAGRAM {
+            return views::finished(scene, &picture, RESIDUALS, self.known.len(), transitions);
+        }
+        picture.folded_table(scene, RESIDUALS).lead();
+        picture.diagram(scene, scene.result_heading()).rank(Rank::Side);
+        scene.counter("states", self.known.len());
+        scene.counter("transitions", transitions);
     }
 }
 

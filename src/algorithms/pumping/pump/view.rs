@@ -137,7 +137,7 @@ impl Pumping<'_> {
 
     /// Each state, with the prefixes that have led to it.
     fn draw_pigeonholes(&self, current: Option<usize>, scene: &mut Scene) {
-        const HEADS: [&str; 2] = ["after", "and after"];
+        const HEADS: [&str; 2] = ["after", "again"];
         let pigeon = |q: State, column: usize| {
             let again = self.split.map(|split| split.end).filter(|&end| self.run[end] == q);
             [self.first_seen[q], again][column].map_or(faint("·"), |cut| {

@@ -2,7 +2,7 @@
 //! head can come out at its right end: from the start, and after each way of going back into it. The
 //! result is deterministic, with at most 2^(n² + n) states.
 
-use crate::engine::{Heading, Role, Scene, Sentence, Trace, Value, cell, faint, say};
+use crate::engine::{Heading, Rank, Role, Scene, Sentence, Trace, Value, cell, faint, say};
 use crate::loops::{Construction, explore};
 use crate::model::{
     Alphabet, Automaton, Machine, Move, Result, Rule, State, StateSet, Stride, Symbol, Transitions, prose,
@@ -234,6 +234,9 @@ impl Construction for Crossings<'_> {
             at.is_some_and(|(before, a)| rule.label.letter == a && before.exits.contains(&rule.from))
         };
         let state = at.and_then(|(before, _)| before.exits.first().copied());
-        views::machine(scene, self.machine, state, self.machine.rules.iter().position(applies));
+        let rule = self.machine.rules.iter().position(applies);
+        views::machine_diagram(scene, self.machine, state, rule).rank(Rank::Side);
+        views::transitions(scene, self.machine, rule, |other| Role::Current.when(rule == Some(other)))
+            .rank(Rank::Extra);
     }
 }
