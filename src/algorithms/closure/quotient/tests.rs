@@ -22,7 +22,8 @@ fn divides_by_an_infinite_language() {
 fn both_automata_are_in_view_at_every_step() {
     for name in ["left-quotient", "right-quotient"] {
         let inputs = ["example:contains-bb", "example:a-star-b"];
-        assert_eq!(pane_contents("operand", name, &inputs, &[]).len(), sentences(name, &inputs, &[]).len());
+        let steps = sentences(name, &inputs, &[]).len();
+        assert_eq!(pane_contents("operand", name, &inputs, &[]).len(), inputs.len() * steps);
     }
 }
 
