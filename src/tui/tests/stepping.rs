@@ -212,7 +212,7 @@ fn the_mouse_drags_the_timeline_and_inspects_cells() {
         .shows("step 9 of")
         .mouse(MouseEventKind::Drag(MouseButton::Left), (79, 5))
         .shows("step 17 of");
-    let (column, _) = session.press("Home").locate("b     block");
+    let (column, _) = session.press("Home").locate("b   block");
     let (_, row) = session.locate(" B │");
     let cell = (column, row);
     session.mouse(CLICK, cell).mouse(CLICK, cell).shows("From B, b leads to D.");
