@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::engine::{
-    Arrow, Cells, Heading, PaneBuilder, Role, Scene, Sentence, Tree, TreeStyle, cell, faint,
+    Arrow, Cells, Heading, PaneBuilder, Rank, Role, Scene, Sentence, Tree, TreeStyle, cell, faint,
 };
 use crate::model::{Locus, Node, Trie};
 
@@ -12,6 +12,8 @@ const MOST_DRAWN: usize = 120;
 const ABOVE: usize = 2;
 const BELOW: usize = 2;
 const MOST_SIBLINGS: usize = 6;
+/// Of the links, only so many near the focus are listed.
+const MOST_LISTED: usize = 16;
 const LONGEST_LABEL: usize = 14;
 
 /// What an edge says of the factor that it reads.
@@ -40,6 +42,7 @@ pub struct TriePicture<'a> {
     /// The role of the edge into a node.
     edge: Box<dyn Fn(Node) -> Role + 'a>,
     link: Box<dyn Fn(Node) -> Option<Link> + 'a>,
+    has_arrow: Box<dyn Fn(Node, Role) -> bool + 'a>,
     edge_labels: EdgeLabels,
     point: Locus,
     lights_path: bool,
@@ -53,6 +56,7 @@ impl<'a> TriePicture<'a> {
             label: Box::new(label),
             edge: Box::new(|_| Role::Plain),
             link: Box::new(|_| None),
+            has_arrow: Box::new(|_, _| true),
             edge_labels: EdgeLabels::Words,
             point: Locus::default(),
             lights_path: false,
@@ -64,9 +68,14 @@ impl<'a> TriePicture<'a> {
         Self { edge: Box::new(role), ..self }
     }
 
-    /// The arrow that leaves each node, if any does.
+    /// The link that leaves each node, if any does.
     pub fn links(self, link: impl Fn(Node) -> Option<Link> + 'a) -> Self {
         Self { link: Box::new(link), ..self }
+    }
+
+    /// Which links are drawn, by the node that they leave and their role.
+    pub fn arrows_where(self, has_arrow: impl Fn(Node, Role) -> bool + 'a) -> Self {
+        Self { has_arrow: Box::new(has_arrow), ..self }
     }
 
     pub fn edge_labels(self, edge_labels: EdgeLabels) -> Self {
@@ -123,7 +132,8 @@ impl<'a> TriePicture<'a> {
     fn arrows(&self, drawn: &[Node]) -> Vec<Arrow> {
         let arrow = |(from, &node): (usize, &Node)| {
             let Link { to, role } = (self.link)(node)?;
-            Some(Arrow { from, to: drawn.iter().position(|&other| other == to)?, role })
+            let to = drawn.iter().position(|&other| other == to)?;
+            (self.has_arrow)(node, role).then_some(Arrow { from, to, role })
         };
         let mut arrows: Vec<Arrow> = drawn.iter().enumerate().filter_map(arrow).collect();
         arrows.sort_by_key(|arrow| (arrow.to == 0, self.trie.depth(drawn[arrow.from])));
@@ -143,6 +153,31 @@ impl<'a> TriePicture<'a> {
         children.retain(|child| {
             ranks.next() < Some(most) || path.contains(child) || (self.edge)(*child) != Role::Plain
         });
+    }
+
+    /// The links as a list, for a tree in which so many arrows would tangle.
+    pub fn list_links(&self, scene: &mut Scene, heading: Heading) {
+        let trie = self.trie;
+        let name = |node| trie.text.show_up_to(trie.word(node), LONGEST_LABEL);
+        let near = if self.point.node.is_leaf() { 0 } else { self.point.node.index() };
+        let first = near.saturating_sub(MOST_LISTED).max(1);
+        let end = trie.len().min(first + MOST_LISTED + 1);
+        let mut nodes = Vec::from_iter((first..end).map(Node::numbered));
+        nodes.sort_by_key(|&node| trie.depth(node));
+        let mut line = Vec::new();
+        for node in nodes {
+            if let Some(Link { to, role }) = (self.link)(node) {
+                // Without colours, one mark would span from the first lit link to the last.
+                let news = Role::New.when(role == Role::New);
+                line.extend([cell(format!("{}╌▶{}", name(node), name(to))).role(news), faint("   ")]);
+            }
+        }
+        if end - first + 1 < trie.len() {
+            line.push(faint("…"));
+        } else if line.pop().is_none() {
+            line.push(faint("none"));
+        }
+        scene.paragraphs(heading, vec![line]).rank(Rank::Main);
     }
 
     pub fn draw<'s>(

@@ -104,6 +104,16 @@ fn aho_corasick_draws_the_failure_links_between_named_nodes() {
 }
 
 #[test]
+fn a_larger_trie_lists_its_failure_links_in_place_of_arrows() {
+    let options = [("pattern", r#"["he", "she", "his", "hers"]"#), ("text", "s")];
+    let last = |pane| pane_contents(pane, "aho-corasick", &[], &options).pop();
+    let Some(Content::Tree(trie)) = last("trie") else { panic!("the trie is no tree") };
+    assert!(trie.arrows.is_empty());
+    let Some(Content::List(links)) = last("links") else { panic!("the links are no list") };
+    assert!(links.lines[0].iter().any(|link| link.text == "she╌▶he"));
+}
+
+#[test]
 fn the_sentences_hold_for_the_shortest_patterns() {
     let told = |name, pattern| sentences(name, &[], &[("pattern", pattern), ("text", "ab")]).join("\n");
     assert!(!told("naive-search", "").contains("first letter"));

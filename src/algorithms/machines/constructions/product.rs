@@ -28,6 +28,8 @@ pub const PRODUCT: Entry = Entry {
 };
 
 const PUSHDOWN: Heading = Heading::new("pushdown", "Pushdown");
+/// A wider grid outgrows a small screen, and most of its places stay empty.
+const MOST_COLUMNS: usize = 4;
 
 pseudo_code!(mod line {
     EACH: "for each pair (p,q) reached:",
@@ -114,15 +116,22 @@ fn product(pushdown: &Pushdown, automaton: &Automaton, trace: &mut Trace) -> Res
 }
 
 impl Product<'_> {
+    fn is_grid(&self) -> bool {
+        self.machine.states.len() <= MOST_COLUMNS
+    }
+
     /// The state for a pair, which is added if it is new.
     fn state(&mut self, piece: &mut PushdownPiece, pair: Pair) -> State {
+        let is_grid = self.is_grid();
         *self.states.entry(pair).or_insert_with(|| {
             let states = &self.machine.states;
             let state = piece.add_state(format!("({},{})", states.name(pair.p), self.automaton.name(pair.q)));
             if states.is_final(pair.p) && self.automaton.is_final(pair.q) {
                 piece.finals.push(state);
             }
-            piece.places.push(Place { column: pair.p, row: pair.q });
+            if is_grid {
+                piece.places.push(Place { column: pair.p, row: pair.q });
+            }
             self.pairs.push(pair);
             state
         })
@@ -154,7 +163,11 @@ impl Product<'_> {
         let current = pair.map(|pair| pair.p);
         let state_role = |p| Role::Current.when(current == Some(p));
         let pushdown = views::machine_graph(machine, current, leaving.clone().next(), state_role, rule_role);
-        scene.diagram(PUSHDOWN, pushdown).rank(Rank::Side).note("a column for each state");
+        scene.diagram(PUSHDOWN, pushdown).rank(Rank::Side).note(if self.is_grid() {
+            "a column for each state"
+        } else {
+            ""
+        });
         let is_current = |q| pair.is_some_and(|pair| pair.q == q);
         let is_read = |a| machine.rules[leaving.clone()].iter().any(|rule| rule.label.read == a);
         Picture::of(self.automaton)
@@ -164,7 +177,7 @@ impl Product<'_> {
             .focus(pair.map_or(0, |pair| pair.q), 0)
             .table(scene, views::AUTOMATON)
             .rank(Rank::Side)
-            .note("a row for each state");
+            .note(if self.is_grid() { "a row for each state" } else { "" });
     }
 }
 

@@ -1,8 +1,10 @@
 //! The automaton as boxes that hold their items. A state stands one column right of the state that found it.
 
-use super::{Event, Item, Lr0, START_ITEM};
+use super::{Event, Item, Lr0, Move, START_ITEM};
 use crate::algorithms::parsing::dotted_right_side;
-use crate::engine::{Cell, Cells, Heading, Place, Rank, Role, Scene, Sentence, Value, cell, faint, say};
+use crate::engine::{
+    Cell, Cells, Heading, PaneBuilder, Place, Rank, Role, Scene, Sentence, Value, cell, faint, say,
+};
 use crate::model::grammar::Sym;
 use crate::model::{Alphabet, Automaton, Names, State, prose};
 use crate::views::{self, Picture};
@@ -15,6 +17,8 @@ const MOST_STATES_WITH_MOVES: usize = 2000;
 /// In a larger grammar, the rules that a closure adds for one variable share a line, and a move back to a
 /// known state ends at its number.
 const MOST_RULES_SPREAD: usize = 4;
+/// With more rules the boxes outgrow a small screen, so the two states of a move lead.
+const MOST_RULES_IN_BOXES: usize = 6;
 const MOST_ON_A_LINE: usize = 3;
 const MOST_LINES: usize = 10;
 
@@ -43,6 +47,10 @@ impl Lr0<'_> {
 
     pub(super) fn is_crowded(&self) -> bool {
         self.grammar.rules.len() > MOST_RULES_SPREAD
+    }
+
+    pub(super) fn is_large(&self) -> bool {
+        self.grammar.rules.len() > MOST_RULES_IN_BOXES
     }
 
     /// For each state, the one whose move found it. State 0 has itself.
@@ -150,29 +158,52 @@ impl Lr0<'_> {
         let stub_legend = if self.is_crowded() { "an arrow to a number goes to that state" } else { "" };
         let boxes = scene
             .diagram(views::AUTOMATON, diagram)
-            .rank(Rank::Main)
+            .rank(if self.is_large() && event != Event::Done { Rank::Side } else { Rank::Main })
             .note("faint: added by the closure")
             .note(stub_legend)
             .explain(|q, _| self.tell_items(q));
         // The result is to be seen whole, and many boxes do not fit a small screen.
         if event == Event::Done && self.is_crowded() {
-            self.draw_kernels(scene);
+            self.draw_kernels(scene, None).lead();
+        } else if self.is_large() {
+            self.draw_ends(scene, event);
+            self.draw_kernels(scene, latest.map(|latest| latest.to));
         } else {
             boxes.lead();
         }
     }
 
-    fn draw_kernels(&self, scene: &mut Scene) {
-        let kernel = |q: State, _| {
-            let items = prose::joined(self.kernels.get(q).iter().map(|&item| self.show(item)), ",  ");
-            cell(prose::clipped(&items, LONGEST_KERNEL))
+    /// The items of the state that a move leaves, beside those of the state that it reaches.
+    fn draw_ends(&self, scene: &mut Scene, event: Event) {
+        let (ends, title) = match event {
+            Event::Move(Move { from, sym, to, .. }) => {
+                (vec![from, to], format!("From {from} on {} to {to}", self.grammar.name(sym)))
+            }
+            Event::Start | Event::Done => (vec![0], "The first state".into()),
+        };
+        let rows = ends.iter().map(|&q| self.items[q].len()).max().unwrap_or(0);
+        let entry = |row: usize, end: usize| {
+            let Some(&item) = self.items[ends[end]].get(row) else { return cell("") };
+            cell(self.show(item)).role(self.item_role(ends[end], item, event))
         };
         scene
-            .table(KERNELS, (self.items.len(), 1), (0, 0))
+            .table(Heading::with_title("move", title), (rows, ends.len()), (0, 0))
             .lead()
+            .head(|end| cell(format!("state {}", ends[end])))
+            .cells(entry)
+            .explain(|_, end| self.tell_items(ends[end]));
+    }
+
+    fn draw_kernels<'s>(&self, scene: &'s mut Scene, reached: Option<State>) -> PaneBuilder<'s> {
+        let kernel = |q: State, _| {
+            let items = prose::joined(self.kernels.get(q).iter().map(|&item| self.show(item)), ",  ");
+            cell(prose::clipped(&items, LONGEST_KERNEL)).role(Role::Current.when(reached == Some(q)))
+        };
+        scene
+            .table(KERNELS, (self.items.len(), 1), (reached.unwrap_or(0), 0))
             .stub(cell)
             .cells(kernel)
-            .explain(|q, _| self.tell_items(q));
+            .explain(|q, _| self.tell_items(q))
     }
 
     fn tell_items(&self, q: State) -> Sentence {

@@ -2,7 +2,9 @@
 
 use super::{Event, Item, Lr0, Move, START_ITEM};
 use crate::algorithms::parsing::{dotted_right_side, rule_cell};
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{
+    Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
 use crate::model::State;
 use crate::views;
 
@@ -104,7 +106,12 @@ impl Lr0<'_> {
     }
 
     /// A state's items, of which those that the closure added are faint.
-    pub fn draw_items(&self, scene: &mut Scene, q: State, role: impl Fn(Item) -> Role) {
+    pub fn draw_items<'s>(
+        &self,
+        scene: &'s mut Scene,
+        q: State,
+        role: impl Fn(Item) -> Role,
+    ) -> PaneBuilder<'s> {
         scene.list(Heading::with_title("items", format!("State {q}")), self.items[q].len(), 0, |index| {
             let item = self.items[q][index];
             let role = role(item).or(Role::Faint.when(index >= self.kernels.get(q).len()));
@@ -112,7 +119,7 @@ impl Lr0<'_> {
                 rule_cell(self.grammar, item.rule, dotted_right_side(self.grammar, item.rule, item.dot))
                     .role(role),
             ]
-        });
+        })
     }
 
     /// Each item that the step moves, beside what it becomes.
@@ -157,7 +164,7 @@ impl Show for Lr0<'_> {
         // Where both ends of a move are in view, the grammar matters more than the move's own pane.
         let (move_rank, grammar_rank) =
             if self.is_crowded() { (Rank::Side, Rank::Extra) } else { (Rank::Extra, Rank::Side) };
-        if event != Event::Done {
+        if event != Event::Done && !self.is_large() {
             self.draw_move(scene, latest, move_rank);
         }
         views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain).rank(grammar_rank);

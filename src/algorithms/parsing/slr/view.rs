@@ -1,5 +1,7 @@
 //! The table, beside the items of the state whose row is being filled.
 
+use std::ops::RangeInclusive;
+
 use super::{Action, Event, Table};
 use crate::algorithms::parsing::deterministic::TABLE_PANE;
 use crate::algorithms::parsing::lr0::{Item, START_RULE};
@@ -11,6 +13,10 @@ use crate::model::{State, prose};
 use crate::views;
 
 const RULES: Heading = Heading::new("rules", "Rules");
+
+/// So many rules are set in columns, since the table leaves them only a few lines.
+const RULES_IN_COLUMNS: RangeInclusive<usize> = 7..=15;
+const RULE_COLUMNS: usize = 3;
 
 pseudo_code!(mod line {
     SHIFT: "at A → α•aβ, shift on a",
@@ -119,6 +125,18 @@ impl Table<'_> {
         };
         scene.list(RULES, count, focus, rule_line);
     }
+
+    fn draw_rules_in_columns(&self, scene: &mut Scene, is_used: impl Fn(usize) -> bool) {
+        let count = self.grammar.rules.len();
+        let rows = count.div_ceil(RULE_COLUMNS);
+        let entry = |row: usize, column: usize| match column * rows + row {
+            rule if rule >= count => cell(""),
+            rule => {
+                cell(format!("r{rule} {}", self.grammar.show_rule(rule))).role(Role::Used.when(is_used(rule)))
+            }
+        };
+        scene.table(RULES, (rows, RULE_COLUMNS), (0, 0)).rank(Rank::Main).cells(entry);
+    }
 }
 
 impl Show for Table<'_> {
@@ -143,8 +161,14 @@ impl Show for Table<'_> {
         }
         let gives_an_action =
             |item: Item| self.automaton.after_dot(item).is_none_or(|sym| sym.terminal().is_some());
-        self.automaton.draw_items(scene, q, |item| Role::Used.when(gives_an_action(item)));
-        self.draw_rules(scene, |rule| self.complete_rules(q).any(|complete| complete == rule));
+        let items = self.automaton.draw_items(scene, q, |item| Role::Used.when(gives_an_action(item)));
+        let is_reduced = |rule| self.complete_rules(q).any(|complete| complete == rule);
+        if RULES_IN_COLUMNS.contains(&self.grammar.rules.len()) {
+            items.rank(Rank::Main);
+            self.draw_rules_in_columns(scene, is_reduced);
+        } else {
+            self.draw_rules(scene, is_reduced);
+        }
         self.sets.draw_table(scene, Rank::Extra, 0, |_, _| Role::Plain);
         scene.verdict(conflict.is_none());
     }

@@ -13,7 +13,10 @@ use crate::views::{Link, TriePicture};
 
 const QUEUE: Heading = Heading::new("queue", "Queue");
 const FOUND: Heading = Heading::new("found", "Found");
+const LINKS: Heading = Heading::new("links", "Failure links");
 
+/// In a trie of more nodes the links are listed, and only those that a step makes or follows are drawn.
+const MOST_WITH_ALL_ARROWS: usize = 9;
 /// Of a chain of failures, only so many nodes are marked.
 const MOST_MARKED: usize = 20;
 /// Only the latest occurrences have a brace.
@@ -245,13 +248,11 @@ impl Machine<'_> {
         }
     }
 
-    /// A link to the root is drawn only while it is made or followed.
     fn failure_link(&self, node: Node, marks: &Marks) -> Option<Link> {
         let is_followed = marks.parent == Some(node) || marks.lacking.contains(&node);
         let role = Role::New.when(marks.linked == Some(node)).or(Role::Used.when(is_followed));
         let to = self.dictionary.trie.link(node);
-        (self.is_linked[node.index()] && (to != Node::ROOT || role != Role::Plain))
-            .then_some(Link { to, role })
+        self.is_linked[node.index()].then_some(Link { to, role })
     }
 
     fn draw_trie(&self, event: Event, scene: &mut Scene) {
@@ -266,15 +267,22 @@ impl Machine<'_> {
         let current = marks.current.unwrap_or_default();
         // While links are made, the edge that counts is the one into the new link's target.
         let entered = marks.linked.map_or(current, |node| self.dictionary.trie.link(node));
-        TriePicture::new(&self.dictionary.trie, |node| self.label(node, role(node)))
+        let trie = &self.dictionary.trie;
+        let lists_links = trie.len() > MOST_WITH_ALL_ARROWS;
+        let picture = TriePicture::new(trie, |node| self.label(node, role(node)))
             .edges(|node| Role::Used.when(node == current || node == entered))
             .links(|node| self.failure_link(node, &marks))
+            .arrows_where(|node, role| role != Role::Plain || (!lists_links && trie.link(node) != Node::ROOT))
             .sideways()
-            .around(current)
+            .around(current);
+        picture
             .draw(scene, TRIE, |node| self.explain(node))
             .note(FAILURES)
             .note("* pattern")
-            .note("most links to ε are left out");
+            .note(if lists_links { "only links in use are drawn" } else { "most links to ε are left out" });
+        if lists_links {
+            picture.list_links(scene, LINKS);
+        }
     }
 
     fn draw_text(&self, event: Event, scene: &mut Scene) {

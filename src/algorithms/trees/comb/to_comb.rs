@@ -29,6 +29,8 @@ const SAMPLE: Heading = Heading::new("rule", "A comb");
 /// The comb that is drawn as a sample has up to so many letters.
 const SAMPLE_LETTERS: usize = 2;
 const LONGEST_SAMPLE_WORD: usize = 12;
+/// An automaton with more states needs the room more than the trees do.
+const MOST_STATES_ASIDE: usize = 4;
 
 pseudo_code!(mod line {
     LEAF: "⊥ gets a state of its own",
@@ -149,12 +151,26 @@ impl Combs<'_> {
 
     fn draw_automaton(&self, scene: &mut Scene, current: Option<Transition>) {
         let (state, letter) = current.map_or((0, 0), |transition| (transition.from, transition.letter));
-        Picture::of(self.automaton)
+        let diagram = Picture::of(self.automaton)
             .groups(Some)
             .edges(|from, letter, to| Role::Used.when(current == Some(Transition { from, letter, to })))
             .focus(state, letter)
             .diagram(scene, ON_WORDS)
             .rank(Rank::Main);
+        if self.automaton_leads() {
+            diagram.lead();
+        }
+    }
+
+    fn automaton_leads(&self) -> bool {
+        self.automaton.len() > MOST_STATES_ASIDE
+    }
+
+    fn draw_forest(&self, scene: &mut Scene, forest: Forest, heading: Heading) {
+        let trees = forest.draw(scene, heading).note(NODES);
+        if !self.automaton_leads() {
+            trees.lead();
+        }
     }
 
     fn draw_rules(&self, scene: &mut Scene, transition: Transition) {
@@ -167,7 +183,7 @@ impl Combs<'_> {
         if self.automaton.is_initial(transition.from) {
             forest.add_rule(faint("first letter"), label, target, [self.bottom(), self.bottom()].into_iter());
         }
-        forest.draw(scene, RULE).lead().note(NODES);
+        self.draw_forest(scene, forest, RULE);
     }
 
     /// A short run from an initial state, which takes a different transition at each step where it can.
@@ -202,6 +218,6 @@ impl Combs<'_> {
         let caption = format!("the word {}", prose::word(&word.concat(), LONGEST_SAMPLE_WORD));
         let mut forest = Forest::default();
         forest.add_term(faint(caption), &comb, None, paint);
-        forest.draw(scene, SAMPLE).lead().note(NODES);
+        self.draw_forest(scene, forest, SAMPLE);
     }
 }

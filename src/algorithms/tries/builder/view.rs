@@ -6,11 +6,15 @@ use super::Builder;
 use crate::algorithms::tries::view::{
     LEAVES, SUFFIX_TREE, TEXT, explain_node, node_name, say_locus, say_node,
 };
-use crate::engine::{Role, Scene, Sentence, Value, cell, say};
+use crate::engine::{Heading, Role, Scene, Sentence, Value, cell, say};
 use crate::model::{Locus, Node};
 use crate::views;
 use crate::views::{EdgeLabels, Link, TriePicture};
 
+const LINKS: Heading = Heading::new("links", "Suffix links");
+
+/// For a longer text the suffix links are listed, and only the one that a step makes or follows is drawn.
+const LONGEST_WITH_ALL_ARROWS: usize = 9;
 const LONGEST_HALF: usize = 12;
 /// A question looks no further down the tree, so that drawing a step stays cheap.
 pub const LONGEST_ASKED: usize = 30;
@@ -239,15 +243,21 @@ impl Drawing<'_> {
     fn draw_tree(&self, scene: &mut Scene) {
         let Builder { tree, labels, .. } = self.builder;
         let is_closed = self.point.is_none() && *labels == EdgeLabels::OpenPositions;
-        TriePicture::new(tree, |node| vec![node_name(tree, node).role(self.role(node))])
+        let lists_links = self.links == Links::Kept && tree.text.len() > LONGEST_WITH_ALL_ARROWS;
+        let picture = TriePicture::new(tree, |node| vec![node_name(tree, node).role(self.role(node))])
             .edges(|node| Role::New.when(self.news.node == Some(node)))
             .links(|node| self.link(node))
+            .arrows_where(|_, role| !lists_links || role != Role::Plain)
             .edge_labels(if is_closed { EdgeLabels::Positions } else { *labels })
-            .path_into(self.point.unwrap_or_default())
+            .path_into(self.point.unwrap_or_default());
+        picture
             .draw(scene, SUFFIX_TREE, |node| self.explain(node))
             .note(if self.links == Links::Kept { "╌▶ suffix link" } else { "" })
             .note(if *labels == EdgeLabels::Words { "• inside an edge" } else { "•n: n letters down" })
             .note(LEAVES);
+        if lists_links {
+            picture.list_links(scene, LINKS);
+        }
     }
 
     fn draw_text(&self, scene: &mut Scene) {
