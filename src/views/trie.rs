@@ -167,9 +167,7 @@ impl<'a> TriePicture<'a> {
         let mut line = Vec::new();
         for node in nodes {
             if let Some(Link { to, role }) = (self.link)(node) {
-                // Without colours, one mark would span from the first lit link to the last.
-                let news = Role::New.when(role == Role::New);
-                line.extend([cell(format!("{}╌▶{}", name(node), name(to))).role(news), faint("   ")]);
+                line.extend([cell(format!("{}╌▶{}", name(node), name(to))).role(role), faint("   ")]);
             }
         }
         if end - first + 1 < trie.len() {
