@@ -130,6 +130,17 @@ pub fn operand<'s>(
     .rank(Rank::Side)
 }
 
+/// The same as a table, which leaves the room to another picture.
+pub fn subject_table(
+    scene: &mut Scene,
+    heading: Heading,
+    automaton: &Automaton,
+    states: &[State],
+    letter: Option<Symbol>,
+) {
+    being_read(automaton, states, letter).table(scene, heading).rank(Rank::Side);
+}
+
 /// The same, for an automaton that the question is about: it stays in view on a small screen, and a large
 /// screen has its diagram even if it needs a table.
 pub fn subject(

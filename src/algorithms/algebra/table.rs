@@ -1,7 +1,7 @@
 //! What the algorithms on a whole multiplication table share.
 
 use super::monoid::Monoid;
-use crate::engine::{Cell, Heading, PaneBuilder, Rank, Role, Scene, Spot, Trace, Value, cell, say};
+use crate::engine::{Cell, Heading, PaneBuilder, Rank, Role, Scene, Sentence, Spot, Trace, Value, cell, say};
 use crate::job::Job;
 use crate::model::notation::WordReader;
 use crate::model::{Element, Error, MonoidTable, Object, Result, prose};
@@ -9,7 +9,7 @@ use crate::model::{Element, Error, MonoidTable, Object, Result, prose};
 /// The pane of the table that an algorithm is given.
 pub const MONOID: Heading = Heading::new("monoid", "Monoid");
 
-/// A small screen shows a larger table only as a map of hues.
+/// A small screen has no room for a larger table.
 const LARGEST_READABLE: usize = 8;
 
 pub fn is_readable(table: &MonoidTable) -> bool {
@@ -65,6 +65,42 @@ pub fn say_element(table: &MonoidTable, x: Element) -> Value {
     Value::element(table.name(x)).group(group(table, x))
 }
 
+/// Some rows and columns of a table.
+pub struct Excerpt<'a> {
+    pub rows: &'a [Element],
+    pub columns: &'a [Element],
+    /// The factors of the product that the step reads, and its role.
+    pub lit: Option<(Spot, Role)>,
+}
+
+/// In place of a table that is too large to read: only the products that the algorithm takes.
+pub fn draw_excerpt<'s>(
+    scene: &'s mut Scene,
+    heading: Heading,
+    table: &MonoidTable,
+    Excerpt { rows, columns, lit }: Excerpt,
+    label: impl Fn(Element) -> Cell,
+) -> PaneBuilder<'s> {
+    let (factors, role) = lit.unzip();
+    let place = |among: &[Element], x| among.iter().position(|&other| other == x).unwrap_or(0);
+    let focus = factors.map_or((0, 0), |(x, y)| (place(rows, x), place(columns, y)));
+    scene
+        .table(heading, (rows.len(), columns.len()), focus)
+        .corner("·")
+        .head(|column| label(columns[column]))
+        .stub(|row| label(rows[row]))
+        .cells(|row, column| {
+            let is_lit = factors == Some((rows[row], columns[column]));
+            label(table.product(rows[row], columns[column])).role(role.unwrap_or_default().when(is_lit))
+        })
+        .explain(|row, column| explain_product(table, (rows[row], columns[column]), &label))
+}
+
+fn explain_product(table: &MonoidTable, (x, y): Spot, label: impl Fn(Element) -> Cell) -> Sentence {
+    let say = |x| Value::element(table.name(x)).group(label(x).group);
+    say!("{x} · {y} = {product}.", x = say(x), y = say(y), product = say(table.product(x, y)))
+}
+
 /// `label` gives an element's look wherever it stands; `role` overrides it for a product.
 pub fn draw<'s>(
     scene: &'s mut Scene,
@@ -78,17 +114,12 @@ pub fn draw<'s>(
         let is_out_of_play = [x, y].iter().any(|&factor| label(factor).role == Role::Faint);
         label(table.product(x, y)).role(role(x, y).or(Role::Faint.when(is_out_of_play)))
     };
-    let say = |x| Value::element(table.name(x)).group(label(x).group);
-    let has_hues = table.elements().any(|x| label(x).group.is_some());
-    let side = table.len();
-    let pane =
-        if has_hues { scene.map(heading, side, focus) } else { scene.table(heading, (side, side), focus) };
-    pane.corner("·")
+    scene
+        .table(heading, (table.len(), table.len()), focus)
+        .corner("·")
         .head(&label)
         .margin(|x| if table.accepting[x] { "*" } else { "" }.into())
         .stub(&label)
         .cells(product_cell)
-        .explain(|x, y| {
-            say!("{x} · {y} = {product}.", x = say(x), y = say(y), product = say(table.product(x, y)))
-        })
+        .explain(|x, y| explain_product(table, (x, y), &label))
 }

@@ -1,11 +1,11 @@
 //! From a monoid, a morphism and an accepting set to a DFA (Carton §1.11): the state is the product
 //! of the letters read. Linear in the result.
 
-use super::table;
-use crate::engine::{Role, Scene, Sentence, Trace, Value, cell, pseudo_code, say};
+use super::table::{self, Excerpt};
+use crate::engine::{Heading, Rank, Role, Scene, Sentence, Trace, Value, cell, pseudo_code, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
-use crate::model::{Alphabet, Automaton, Element, MonoidTable, Result, State, Symbol};
+use crate::model::{Alphabet, Automaton, Element, MonoidTable, Result, State, Symbol, sorted_set};
 
 pub const ENTRY: Entry = Entry {
     name: "monoid-to-dfa",
@@ -17,6 +17,8 @@ pub const ENTRY: Entry = Entry {
     run,
     ..Entry::ON_A_LANGUAGE
 };
+
+const BY_LETTERS: Heading = Heading::new("by-letters", "Monoid: m · φ(x)");
 
 pseudo_code!(mod line {
     START: "the initial state is the identity",
@@ -69,6 +71,8 @@ impl<'a> Multiplication<'a> {
 
 impl Construction for Multiplication<'_> {
     type Key = Element;
+
+    const DIAGRAM_RANK: Rank = Rank::Extra;
 
     fn code(&self) -> &'static [&'static str] {
         line::CODE
@@ -137,7 +141,15 @@ impl Construction for Multiplication<'_> {
         let label = |x| cell(self.table.name(x)).group(self.states[x]);
         let role = |x, y| Role::Used.when(spot == Some((x, y)));
         scene.shows_no_input_states();
-        table::draw(scene, table::MONOID, self.table, spot.unwrap_or_default(), label, role);
+        if table::is_readable(self.table) {
+            table::draw(scene, table::MONOID, self.table, spot.unwrap_or_default(), label, role);
+        } else {
+            let rows = Vec::from_iter(self.table.elements());
+            let columns = sorted_set(self.table.morphism.iter().copied());
+            let excerpt =
+                Excerpt { rows: &rows, columns: &columns, lit: spot.map(|spot| (spot, Role::Used)) };
+            table::draw_excerpt(scene, BY_LETTERS, self.table, excerpt, label);
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The shuffle of two languages: a product in which each letter moves just one of the automata.
 
 use super::product::view::{
-    draw_factors, draw_pairs, legend, pair_group, pair_name, pair_place, say_pair, say_pairs,
+    PAIRS, draw_factors, draw_pairs, legend, pair_group, pair_name, pair_place, say_pair, say_pairs,
 };
 use super::product::{Pair, SIDES};
 use crate::algorithms::automata::prepare;
@@ -160,7 +160,7 @@ impl Construction for Shuffle<'_> {
     }
 
     fn draw_found(&self, scene: &mut Scene, at: Option<&Pair>, found: &dyn Fn(&Pair) -> Option<Cell>) {
-        draw_pairs(scene, [self.a, self.b], SIDES, at, found);
+        draw_pairs(scene, PAIRS, [self.a, self.b], SIDES, at, found);
     }
 }
 

@@ -25,6 +25,8 @@ pub const ENTRY: Entry = Entry {
 const POSSIBLE: Heading = Heading::new("possible", "Possible states");
 /// The set is drawn after each of a word's last so many letters.
 const LETTERS_DRAWN: usize = 60;
+/// With more states, the sets make a tree too wide for a small screen.
+const MOST_STATES_IN_TREE: usize = 4;
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let mut input = job.nfa(trace)?;
@@ -68,7 +70,7 @@ impl Walk for Shrinking<'_> {
 }
 
 impl Shrinking<'_> {
-    /// A column for each prefix of `word`. `last_role` is that of the last one.
+    /// A column for each prefix of `word`, or a row if the search is a list. `last_role` is that of the last.
     fn draw_possible(&self, scene: &mut Scene, word: &[Symbol], last_role: Role) {
         let dfa = self.dfa;
         let (earlier, shown) = word.split_at(word.len().saturating_sub(LETTERS_DRAWN));
@@ -76,23 +78,26 @@ impl Shrinking<'_> {
         for &a in shown {
             sets.push(image(dfa, &sets[sets.len() - 1], a));
         }
-        let head = |column: usize| match column {
+        let prefix_end = |read: usize| match read {
             0 if earlier.is_empty() => cell("ε"),
             0 => cell("…"),
-            _ => cell(dfa.alphabet.name(shown[column - 1])),
+            _ => cell(dfa.alphabet.name(shown[read - 1])),
         };
-        let mark = |q: State, column: usize| {
-            if sets[column].binary_search(&q).is_ok() {
-                cell("●").group(0).role(last_role.when(column == shown.len()))
+        let mark = |q: State, read: usize| {
+            if sets[read].binary_search(&q).is_ok() {
+                cell("●").group(0).role(last_role.when(read == shown.len()))
             } else {
                 faint("·")
             }
         };
-        scene
-            .table(POSSIBLE, (dfa.len(), sets.len()), (0, shown.len()))
-            .head(head)
-            .stub(|q| cell(dfa.name(q)))
-            .cells(mark);
+        let state = |q| cell(dfa.name(q));
+        if self.has_long_names() {
+            let pane = scene.table(POSSIBLE, (sets.len(), dfa.len()), (shown.len(), 0));
+            pane.head(state).stub(prefix_end).cells(|read, q| mark(q, read));
+        } else {
+            let pane = scene.table(POSSIBLE, (dfa.len(), sets.len()), (0, shown.len()));
+            pane.head(prefix_end).stub(state).cells(mark);
+        }
     }
 }
 
@@ -109,6 +114,10 @@ impl Decision for Shrinking<'_> {
 
     fn name(&self, set: &Vec<State>) -> String {
         self.dfa.show_set(set.iter().copied())
+    }
+
+    fn has_long_names(&self) -> bool {
+        self.dfa.len() > MOST_STATES_IN_TREE
     }
 
     fn tell_start(&self) -> Sentence {
@@ -159,11 +168,15 @@ impl Decision for Shrinking<'_> {
     fn draw_working(&self, scene: &mut Scene, word: &[Symbol], keys: &[Vec<State>], letter: Option<Symbol>) {
         self.draw_possible(scene, &[word, letter.as_slice()].concat(), Role::New.when(letter.is_some()));
         let is_possible = |q: State| keys.first().is_some_and(|set| set.binary_search(&q).is_ok());
-        Picture::of(self.dfa)
+        let picture = Picture::of(self.dfa)
             .states(|q| Role::Current.when(is_possible(q)))
-            .cells(|q, a| Role::Used.when(is_possible(q) && letter == Some(a)))
-            .diagram(scene, views::AUTOMATON)
-            .rank(Rank::Side);
+            .cells(|q, a| Role::Used.when(is_possible(q) && letter == Some(a)));
+        if self.has_long_names() {
+            picture.table(scene, views::AUTOMATON).rank(Rank::Side);
+            picture.diagram(scene, views::DIAGRAM);
+        } else {
+            picture.diagram(scene, views::AUTOMATON).rank(Rank::Side);
+        }
     }
 }
 

@@ -12,6 +12,9 @@ const RIGHT_GRAPH: Heading = Heading::new("right-graph", "Right graph: m → m·
 const LEFT_GRAPH: Heading = Heading::new("left-graph", "Left graph: m → x·m");
 const EDGES: Heading = Heading::new("edges", "Products with a letter");
 
+/// With more elements, a small screen has room for only one graph, and the table stands in for the other.
+const MOST_SIDE_BY_SIDE: usize = 8;
+
 pseudo_code!(mod line {
     EACH: "for each element m and each letter x:",
     EDGES: "    right: m ─x→ mx;  left: m ─x→ xm",
@@ -79,7 +82,11 @@ impl Cayley {
                 let product = self.graphs.next(side(column), x, letter(column));
                 self.monoid.label(product).role(Role::New.when(current == Some(x)))
             })
-            .rank(Rank::Side);
+            .rank(if self.has_room_for_both() { Rank::Side } else { Rank::Main });
+    }
+
+    fn has_room_for_both(&self) -> bool {
+        self.monoid.len() <= MOST_SIDE_BY_SIDE
     }
 
     /// Asks only for an edge that the rows before `x` decide.
@@ -164,7 +171,8 @@ impl Show for Cayley {
         scene.shows_no_input_states();
         let current = if let Event::Edges(x) = event { Some(x) } else { None };
         self.draw_graph(Side::Right, RIGHT_GRAPH, current, scene).lead();
-        self.draw_graph(Side::Left, LEFT_GRAPH, current, scene);
+        let left_rank = if self.has_room_for_both() { Rank::Main } else { Rank::Side };
+        self.draw_graph(Side::Left, LEFT_GRAPH, current, scene).rank(left_rank);
         self.draw_edges(current, scene);
     }
 }

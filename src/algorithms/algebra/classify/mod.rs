@@ -3,6 +3,7 @@
 #[cfg(test)]
 mod tests;
 mod view;
+mod witness;
 
 use serde::Serialize;
 

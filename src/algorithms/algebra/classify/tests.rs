@@ -40,3 +40,10 @@ fn a_language_in_every_class_is_said_to_be() {
     let said = sentences("classify", &["∅"], &[]);
     assert_eq!(said.last().unwrap(), "The language is in all of these classes.");
 }
+
+#[test]
+fn a_large_monoid_shows_only_the_powers_that_cycle() {
+    let star_free = rows_of(&pane_contents("witness", "classify", &["(a^9)*"], &[])[3]);
+    assert_eq!(star_free.len(), 10);
+    assert_eq!(star_free[0], star_free[9]);
+}

@@ -13,6 +13,9 @@ use crate::views::Picture;
 const ANSWERS: Heading = Heading::new("answers", "Answers");
 const REASONS: Heading = Heading::new("classes", "Classes");
 
+/// Of a larger monoid, the table and the egg-boxes do not fit a small screen.
+const MOST_DRAWN_WHOLE: usize = 8;
+
 pseudo_code!(mod line {
     FINITE: "finite: no useful cycle",
     COMMUTATIVE: "commutative: xy = yx",
@@ -215,14 +218,14 @@ impl Classification<'_> {
     }
 
     /// It leaves out the reasons, since a test's sentence has its own, and its picture needs the room.
-    fn draw_answers(&self, event: Event, scene: &mut Scene) {
+    fn draw_answers<'s>(&self, event: Event, scene: &'s mut Scene) -> PaneBuilder<'s> {
         let newest = self.findings.len() - 1;
         scene
             .table(ANSWERS, (CLASSES.len(), 1), (newest, 0))
             .stub(|row| {
                 cell(CLASSES[row].name()).role(Role::Current.when(row == newest && event == Event::Test))
             })
-            .cells(|row, _| self.findings.get(row).map_or(faint("?"), |finding| finding.answer()));
+            .cells(|row, _| self.findings.get(row).map_or(faint("?"), |finding| finding.answer()))
     }
 
     fn draw_reasons(&self, scene: &mut Scene) {
@@ -272,7 +275,11 @@ impl Classification<'_> {
     }
 
     /// A letter with no inverse has its edges lit, where two of them meet.
-    fn draw_automaton(&self, counterexample: Option<Counterexample>, scene: &mut Scene) {
+    fn draw_automaton<'s>(
+        &self,
+        counterexample: Option<Counterexample>,
+        scene: &'s mut Scene,
+    ) -> PaneBuilder<'s> {
         let automaton = &self.monoid.automaton;
         let letter = if let Some(Counterexample::NoInverse(a)) = counterexample { Some(a) } else { None };
         let mut arrivals = vec![0; automaton.len()];
@@ -287,7 +294,6 @@ impl Classification<'_> {
             .edges(|_, a, q| Role::Used.when(letter == Some(a) && meeting == Some(q)))
             .focus(meeting.unwrap_or(0), 0)
             .diagram(scene, MINIMAL_AUTOMATON)
-            .rank(Rank::Main);
     }
 
     fn ask(&self, event: Event, scene: &mut Scene) {
@@ -313,13 +319,20 @@ impl Show for Classification<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         self.ask(event, scene);
-        self.draw_answers(event, scene);
+        let answers = self.draw_answers(event, scene);
         let counterexample = self.newest().counterexample.filter(|_| event == Event::Test);
-        if event == Event::Test && self.monoid.is_small() {
+        if event == Event::Done || !self.monoid.is_small() {
+            self.draw_reasons(scene);
+        } else if self.monoid.len() <= MOST_DRAWN_WHOLE {
             self.draw_monoid(counterexample, scene).lead();
         } else {
-            self.draw_reasons(scene);
+            answers.lead();
+            self.draw_witness(counterexample, scene);
+            if matches!(self.newest().class, Class::Trivial(_)) {
+                self.draw_monoid(counterexample, scene).rank(Rank::Extra);
+            }
         }
-        self.draw_automaton(counterexample, scene);
+        let gives_way = event == Event::Done && self.monoid.len() > MOST_DRAWN_WHOLE;
+        self.draw_automaton(counterexample, scene).rank(if gives_way { Rank::Extra } else { Rank::Main });
     }
 }

@@ -6,6 +6,9 @@ use crate::engine::{Diagram, Edge, Place, Role, Structure, Vertex, cell};
 
 const MOST_DRAWN: usize = 24;
 
+/// A shorter cycle makes no rim: the pan is then a row of boxes.
+const SHORTEST_RIM: usize = 3;
+
 const TOP: usize = 0;
 const MIDDLE: usize = 1;
 const BOTTOM: usize = 2;
@@ -56,6 +59,7 @@ impl Powers<'_> {
     /// A vertex's id is its exponent.
     pub fn frying_pan(&self, epoch: usize) -> Diagram {
         let shape = self.shape();
+        let has_rim = shape.is_some_and(|shape| shape.period >= SHORTEST_RIM);
         let last = self.powers.len();
         let first = (last + 1).saturating_sub(MOST_DRAWN).max(1);
         let vertex = |exponent: usize| Vertex {
@@ -79,7 +83,7 @@ impl Powers<'_> {
         Diagram {
             nodes: (first..=last).map(vertex).collect(),
             edges,
-            structure: if shape.is_some() { Structure::Web } else { Structure::Layered },
+            structure: if has_rim { Structure::Web } else { Structure::Layered },
             epoch,
             omitted: first - 1,
             focus: Some(last),

@@ -2,7 +2,9 @@
 
 use super::{Event, Powers};
 use crate::algorithms::algebra::monoid::IDENTITY;
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{
+    Heading, Line, Rank, Role, Scene, Sentence, Show, Structure, Value, cell, faint, pseudo_code, say,
+};
 use crate::model::{Transitions, prose};
 
 const POWERS: Heading = Heading::new("powers", "Powers");
@@ -179,7 +181,12 @@ impl Show for Powers<'_> {
         let is_done = event == Event::Done;
         for vertex in &mut pan.nodes {
             vertex.accepting &= is_done;
+            // The round rim is drawn only between plain names.
+            if !matches!(pan.structure, Structure::Web) {
+                vertex.lines = vec![vec![cell(self.monoid.name(self.power(vertex.id)))]];
+            }
         }
+        pan.has_spare_lines = true;
         scene.diagram(FRYING_PAN, pan).lead().note(if is_done {
             "double border: the idempotent"
         } else {

@@ -145,8 +145,9 @@ impl Congruence<'_> {
             if members.len() == 1 {
                 alone.extend([faint(" "), self.label(first)]);
             } else {
-                let class = cell(prose::set(members.iter().map(|&x| self.whole.name(x)))).group(first);
-                merged.extend([faint(" "), class.role(Role::Changed.when(grown == Some(first)))]);
+                let class =
+                    cell(prose::joined(members.iter().map(|&x| self.whole.name(x)), " = ")).group(first);
+                merged.extend([faint("  "), class.role(Role::Changed.when(grown == Some(first)))]);
             }
         }
         if representatives.len() > MOST_LISTED {

@@ -26,3 +26,9 @@ fn is_the_least_closed_set_and_divides_the_whole() {
         );
     });
 }
+
+#[test]
+fn a_large_monoid_shows_only_members_times_generators() {
+    let products = pane_contents("products", "submonoid", &["(a^9)*"], &[("generators", "aaa")]);
+    assert_eq!(rows_of(&products[products.len() - 1]), ["aaa", "aaaaaa", "ε"]);
+}

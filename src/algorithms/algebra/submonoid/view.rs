@@ -1,14 +1,14 @@
 //! The whole table, with the members standing out, and the graph of the products taken.
 
 use super::{Closure, Event, Product};
-use crate::algorithms::algebra::table;
+use crate::algorithms::algebra::table::{self, Excerpt};
 use crate::engine::{
     Cell, Diagram, Edge, Heading, Line, Rank, Role, Scene, Sentence, Show, Structure, Value, Vertex, cell,
     faint, pseudo_code, say,
 };
 use crate::model::{Element, MonoidTable, sorted_set};
 
-const MEMBERS: Heading = Heading::new("members", "Members");
+const PRODUCTS: Heading = Heading::new("products", "Member · generator");
 const SUBMONOID: Heading = Heading::new("submonoid", "Submonoid");
 const REACHED: Heading = Heading::new("reached", "What the generators reach");
 
@@ -111,8 +111,8 @@ impl Closure<'_> {
         let products = self.generators.iter().map(|&generator| self.whole.product(member, generator));
         let added = sorted_set(products.filter(|&x| self.places[x].is_none() || just_added == Some(x)));
         let question = say!(
-            "{member} is multiplied on the right by {generators}. Which new members does that give? Give a set, \
-             or none.",
+            "{member} is multiplied on the right by {generators}. Which new members does that give? Give a \
+             set, or none.",
             member = self.say_member(member),
             generators = Value::list(self.generators.iter().map(|&x| self.say_member(x)))
         );
@@ -139,21 +139,24 @@ impl<'a> Show for Closure<'a> {
         let product = if let Event::Multiply(product) = event { Some(product) } else { None };
         let spot = product.map(|product| (product.member, product.generator));
         let is_new = product.is_some_and(|product| product.is_new);
-        let role = |x, y| if is_new { Role::New } else { Role::Current }.when(spot == Some((x, y)));
-        table::draw(scene, table::MONOID, self.whole, spot.unwrap_or_default(), |x| self.label(x), role)
-            .lead();
-        let has_graph = self.members.len().max(self.generators.len()) <= MOST_IN_GRAPH;
-        if has_graph {
+        let lit = if is_new { Role::New } else { Role::Current };
+        let role = |x, y| lit.when(spot == Some((x, y)));
+        let label = |x| self.label(x);
+        let whole = table::draw(scene, table::MONOID, self.whole, spot.unwrap_or_default(), label, role);
+        if table::is_readable(self.whole) {
+            whole.lead();
+        } else {
+            whole.rank(Rank::Extra);
+            let lit = spot.map(|spot| (spot, lit));
+            let excerpt = Excerpt { rows: &self.members, columns: &self.generators, lit };
+            table::draw_excerpt(scene, PRODUCTS, self.whole, excerpt, label).lead();
+        }
+        if self.members.len().max(self.generators.len()) <= MOST_IN_GRAPH {
             scene.diagram(REACHED, self.graph(event)).rank(Rank::Main);
         }
         if let Event::Done(result) = event {
             let label = |x: Element| self.label(self.members[x]);
             table::draw(scene, SUBMONOID, result, (0, 0), label, |_, _| Role::Plain);
-        } else if !has_graph {
-            let newest = self.members.len() - 1;
-            scene.list(MEMBERS, self.members.len(), newest, |index| {
-                vec![self.label(self.members[index]).role(Role::New.when(is_new && index == newest))]
-            });
         }
     }
 }

@@ -184,6 +184,6 @@ impl Construction for Product<'_> {
     }
 
     fn draw_found(&self, scene: &mut Scene, at: Option<&Pair>, found: &dyn Fn(&Pair) -> Option<Cell>) {
-        view::draw_pairs(scene, self.factors, self.sides, at, found);
+        view::draw_pairs(scene, view::PAIRS, self.factors, self.sides, at, found);
     }
 }

@@ -6,10 +6,12 @@ use crate::engine::{Cell, Heading, PaneBuilder, Place, Scene, Sentence, Value, c
 use crate::model::{Automaton, State, Symbol, Transitions, sorted_set};
 use crate::views;
 
-const PAIRS: Heading = Heading::new("pairs", "Pairs found");
+pub const PAIRS: Heading = Heading::new("pairs", "Pairs found");
 // With more states in a factor, a diagram of the grid is a tangle, and a table of the pairs serves.
 const MOST_ROWS: usize = 5;
 const MOST_COLUMNS: usize = 6;
+/// With more pairs the product needs the room, so its factors are tables.
+const MOST_PAIRS_BESIDE_DIAGRAMS: usize = 9;
 
 const fn code_ending_with(last: &'static str) -> [&'static str; 5] {
     [
@@ -62,9 +64,15 @@ pub fn draw_factors(
     pair: Option<&Pair>,
     letter: Option<Symbol>,
 ) {
+    let is_large = factors[0].len() * factors[1].len() > MOST_PAIRS_BESIDE_DIAGRAMS;
+    if is_large && std::ptr::eq(factors[0], factors[1]) {
+        let states = sorted_set(pair.into_iter().flatten().flatten().copied());
+        return views::subject_table(scene, views::AUTOMATON, factors[0], &states, letter);
+    }
+    let draw = if is_large { views::subject_table } else { views::subject };
     for (side, title) in sides.into_iter().enumerate() {
         let states = pair.map_or(&[][..], |pair| pair[side].as_slice());
-        views::subject(scene, Heading::new("operand", title).numbered(side), factors[side], states, letter);
+        draw(scene, Heading::new("operand", title).numbered(side), factors[side], states, letter);
     }
 }
 
@@ -81,6 +89,7 @@ pub fn legend([rows, columns]: Sides) -> String {
 /// The grid as a table, with the pair `at` in view.
 pub fn draw_pairs<'s>(
     scene: &'s mut Scene,
+    heading: Heading,
     [a, b]: [&Automaton; 2],
     sides: Sides,
     at: Option<&Pair>,
@@ -88,7 +97,7 @@ pub fn draw_pairs<'s>(
 ) -> PaneBuilder<'s> {
     let [row, column] = at.copied().unwrap_or_default().map(Option::unwrap_or_default);
     scene
-        .table(PAIRS, (a.len(), b.len()), (row, column))
+        .table(heading, (a.len(), b.len()), (row, column))
         .note(legend(sides))
         .head(|q| cell(b.marks(q) + &b.name(q)))
         .margin(|p| a.marks(p))

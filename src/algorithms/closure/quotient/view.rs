@@ -1,7 +1,7 @@
 //! Both automata, the pairs that their product found, and the copy of A whose states those mark.
 
 use super::{Division, End, Event, Meeting};
-use crate::algorithms::closure::product::view::{draw_factors, draw_pairs, say_pair};
+use crate::algorithms::closure::product::view::{PAIRS, draw_factors, draw_pairs, say_pair};
 use crate::algorithms::closure::product::{Pair, SIDES};
 use crate::engine::{Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::{Transitions, sorted_set};
@@ -141,7 +141,7 @@ impl Show for Division<'_> {
             .placed_at(places.as_deref())
             .focus(marked.unwrap_or(0), 0);
         picture.diagram(scene, QUOTIENT).lead();
-        draw_pairs(scene, factors, SIDES, pair.as_ref(), &|pair| self.pair_cell(pair, current));
+        draw_pairs(scene, PAIRS, factors, SIDES, pair.as_ref(), &|pair| self.pair_cell(pair, current));
         picture.table(scene, TRANSITIONS).rank(Rank::Extra);
         scene.counter("states", self.a.len());
         scene.counter("transitions", self.a.transition_count());

@@ -29,6 +29,9 @@ pub const ENTRY: Entry = Entry {
     ..Entry::ON_A_LANGUAGE
 };
 
+/// The two sides of the square.
+const RUNS: [&str; 2] = ["one run", "the other"];
+
 #[derive(Serialize)]
 struct Fields {
     witness: Option<String>,
@@ -69,9 +72,8 @@ struct Square<'a> {
 }
 
 fn test_square<'a>(input: &'a Automaton, merged: &Merged, trace: &mut Trace) -> Result<Square<'a>> {
-    let (square, pairs) = trace.part("the square", |trace| {
-        product([input, input], ["one run", "the other"], Operation::Intersection, trace)
-    })?;
+    let (square, pairs) =
+        trace.part("the square", |trace| product([input, input], RUNS, Operation::Intersection, trace))?;
     let why = say!("Only pairs from which both runs can still accept matter.");
     let trimmed = trace.phase("trimming", why, |trace| trim(&square, trace))?;
     // Every pair was reached, so those that trimming keeps are those that lead to a final one.

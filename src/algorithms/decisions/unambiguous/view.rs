@@ -1,7 +1,10 @@
 //! The trimmed square, and the witness with its two runs.
 
-use super::{RunPair, Square};
-use crate::algorithms::closure::product::view::pair_place;
+use rustc_hash::FxHashSet;
+
+use super::{RUNS, RunPair, Square};
+use crate::algorithms::closure::product::Pair;
+use crate::algorithms::closure::product::view::{draw_pairs, pair_name, pair_place};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
 use crate::loops::Witness;
 use crate::model::State;
@@ -10,6 +13,7 @@ use crate::views::Picture;
 
 const SQUARE: Heading = Heading::new("square", "Trimmed square");
 const TWO_RUNS: Heading = Heading::new("two-runs", "Two runs");
+const LIT_PAIRS: &str = "lit: off the diagonal";
 
 pseudo_code!(mod line {
     SQUARE: "build the square: two runs on one word",
@@ -43,6 +47,23 @@ impl Square<'_> {
         )
     }
 
+    /// A square too large for a diagram is a grid of the pairs that are left.
+    fn draw_square(&self, scene: &mut Scene) {
+        let factors = [self.input; 2];
+        let role = |[p, q]: Pair| Role::Used.when(p != q);
+        let places: Option<Vec<_>> = self.pairs.iter().map(|pair| pair_place(factors, pair)).collect();
+        if let Some(places) = places {
+            let picture = Picture::of(&self.trimmed).states(|q| role(self.pairs[q])).placed_at(Some(&places));
+            picture.table(scene, SQUARE).rank(Rank::Side);
+            picture.diagram(scene, views::DIAGRAM).rank(Rank::Main).note(LIT_PAIRS);
+        } else {
+            let left: FxHashSet<&Pair> = self.pairs.iter().collect();
+            let shown =
+                |pair: &Pair| left.contains(pair).then(|| cell(pair_name(factors, pair)).role(role(*pair)));
+            draw_pairs(scene, SQUARE, factors, RUNS, None, &shown).note(LIT_PAIRS);
+        }
+    }
+
     /// States stand in the even columns, and letters between them.
     fn draw_runs(&self, scene: &mut Scene, Witness { word, path }: &Witness<RunPair>) {
         let letter = |column: usize| {
@@ -72,14 +93,7 @@ impl Show for Square<'_> {
     }
 
     fn draw(&self, (): (), scene: &mut Scene) {
-        let places: Option<Vec<_>> =
-            self.pairs.iter().map(|pair| pair_place([self.input; 2], pair)).collect();
-        let is_off_diagonal = |q: State| self.pairs[q][0] != self.pairs[q][1];
-        let picture = Picture::of(&self.trimmed)
-            .states(|q| Role::Used.when(is_off_diagonal(q)))
-            .placed_at(places.as_deref());
-        picture.table(scene, SQUARE).rank(Rank::Side);
-        picture.diagram(scene, views::DIAGRAM).rank(Rank::Main).note("lit: off the diagonal");
+        self.draw_square(scene);
         if let Some(witness) = &self.witness {
             self.draw_runs(scene, witness);
         }

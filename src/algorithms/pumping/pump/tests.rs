@@ -43,3 +43,9 @@ fn a_word_with_no_cycle_is_told_the_length_that_has_one() {
     let said = sentences("pump", &["example:even-a"], &[("word", "")]);
     assert!(said[2].contains("With 2 letters, one would have to"), "{said:?}");
 }
+
+#[test]
+fn a_long_word_has_each_state_under_its_letter() {
+    let runs = pane_contents("run", "pump", &["example:multiples-of-3"], &[("word", "10010000000")]);
+    assert_eq!(rows_of(&runs[2])[1], "r0 r1 ? ? ? ? ? ? ? ? ? ?");
+}

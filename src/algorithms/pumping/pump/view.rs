@@ -1,5 +1,7 @@
 //! The word with its run between the letters, the states as pigeonholes, the lasso, and the pumped word.
 
+use std::ops::Range;
+
 use super::{Cuts, Event, Part, Pumping, Split, run_on};
 use crate::engine::{
     Cell, Diagram, Edge, Heading, Line, PaneBuilder, Place, Rank, Role, Scene, Sentence, Show, Vertex, cell,
@@ -16,6 +18,8 @@ const LASSO: Heading = Heading::new("lasso", "The run, in short");
 
 /// Of a word in a table or on an edge, in characters.
 const LONGEST_FACTOR: usize = 14;
+/// A longer word has no arrows between its states, so that its letters stay large.
+const LONGEST_WITH_ARROWS: usize = 10;
 /// More of a cycle's transitions than any diagram shows.
 const TRANSITIONS_LIT: usize = 500;
 
@@ -26,17 +30,30 @@ pseudo_code!(mod line {
     PUMP: "xyⁱz ends where xyz does, for every i",
 });
 
-/// In the picture of a run, states and letters take turns.
+/// How the picture of a run is set in columns.
 #[derive(Clone, Copy)]
-enum Column {
-    /// The state after so many letters.
-    State(usize),
-    Letter(usize),
+struct Spacing {
+    /// With two, states and letters take turns. With one, a state stands under the letter that leads to it.
+    columns_per_letter: usize,
 }
 
-impl Column {
-    fn at(column: usize) -> Self {
-        if column.is_multiple_of(2) { Self::State(column / 2) } else { Self::Letter(column / 2) }
+impl Spacing {
+    /// The column of the state after so many letters.
+    fn after(self, read: usize) -> usize {
+        self.columns_per_letter * read
+    }
+
+    /// How many letters come before the state in this column.
+    fn read_at(self, column: usize) -> Option<usize> {
+        column.is_multiple_of(self.columns_per_letter).then_some(column / self.columns_per_letter)
+    }
+
+    fn letter_at(self, column: usize) -> Option<usize> {
+        self.read_at(column.checked_sub(1)?)
+    }
+
+    fn columns_of(self, letters: Range<usize>) -> Range<usize> {
+        self.after(letters.start) + 1..self.after(letters.end) + 2 - self.columns_per_letter
     }
 }
 
@@ -51,6 +68,10 @@ struct Shown<'a> {
 }
 
 impl Pumping<'_> {
+    fn spacing(&self) -> Spacing {
+        Spacing { columns_per_letter: if self.word.len() <= LONGEST_WITH_ARROWS { 2 } else { 1 } }
+    }
+
     /// A word with its run. `state_role` is given how many letters have been read, and has none for a state
     /// that is not known yet.
     fn draw_run<'s>(
@@ -61,28 +82,30 @@ impl Pumping<'_> {
         state_role: impl Fn(usize) -> Option<Role>,
     ) -> PaneBuilder<'s> {
         let run = run_on(self.dfa, word);
-        let columns = 2 * word.len() + 1;
+        let spacing = self.spacing();
+        let columns = spacing.after(word.len()) + 1;
+        let focus = spacing.after(focus);
         let group_at = |index| split.map(|split| split.pumped(exponent).part_at(index).group());
-        let letters = |column| match Column::at(column) {
-            Column::Letter(index) => cell(self.dfa.alphabet.name(word[index])).group(group_at(index)),
-            Column::State(_) => Cell::default(),
+        let letters = |column| match spacing.letter_at(column) {
+            Some(index) => cell(self.dfa.alphabet.name(word[index])).group(group_at(index)),
+            None => Cell::default(),
         };
-        let states = |column| match Column::at(column) {
-            Column::Letter(_) => faint("→"),
-            Column::State(read) => state_role(read).map_or(faint("?"), |role| {
+        let states = |column| match spacing.read_at(column) {
+            None => faint("→"),
+            Some(read) => state_role(read).map_or(faint("?"), |role| {
                 let group = self.group_of(run[read]).filter(|_| role == Role::Used);
                 cell(self.dfa.name(run[read])).role(role).group(group)
             }),
         };
-        let braces = views::spans_in_view(scene, columns, 2 * focus, |column| {
-            let Column::Letter(index) = Column::at(column) else { return None };
+        let braces = views::spans_in_view(scene, columns, focus, |column| {
+            let index = spacing.letter_at(column)?;
             let (letters, name) = match split {
                 Some(split) => split.brace_at(exponent, word.len(), index),
                 None => self.block_at(index)?,
             };
-            Some((2 * letters.start + 1..2 * letters.end, name))
+            Some((spacing.columns_of(letters), name))
         });
-        let mut pane = scene.strips(heading, columns, 2 * focus).strip("", letters).strip("", states);
+        let mut pane = scene.strips(heading, columns, focus).strip("", letters).strip("", states);
         if has_cuts {
             pane = pane.strip("", |column| self.cut_mark(column)).note("▲ a cut");
         }
@@ -106,13 +129,13 @@ impl Pumping<'_> {
         let pane = self.draw_run(scene, RUN, word, state_role).lead();
         let bound = self.dfa.len();
         if !has_cuts && bound <= self.word.len() {
-            pane.braces([(0..2 * bound + 1, faint(format!("|xy| ≤ {bound}")))]);
+            pane.braces([(0..self.spacing().after(bound) + 1, faint(format!("|xy| ≤ {bound}")))]);
         }
     }
 
     fn cut_mark(&self, column: usize) -> Cell {
-        match Column::at(column) {
-            Column::State(read) if self.cuts.binary_search(&read).is_ok() => cell("▲").role(Role::Waiting),
+        match self.spacing().read_at(column) {
+            Some(read) if self.cuts.binary_search(&read).is_ok() => cell("▲").role(Role::Waiting),
             _ => Cell::default(),
         }
     }

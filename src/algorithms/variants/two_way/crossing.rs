@@ -11,6 +11,8 @@ use crate::model::{
 use crate::views;
 
 const WAYS_OUT: Heading = Heading::new("ways-out", "The head comes out in");
+/// With more, the diagram is hard to read, and the rules are listed too.
+const MOST_RULES_IN_DIAGRAM: usize = 16;
 
 /// A one-way automaton for the same language.
 pub fn to_nfa(machine: &Machine<Stride>, trace: &mut Trace) -> Result<Automaton> {
@@ -134,6 +136,8 @@ impl Crossings<'_> {
 impl Construction for Crossings<'_> {
     type Key = Behaviour;
 
+    const DIAGRAM_RANK: Rank = Rank::Extra;
+
     fn code(&self) -> &'static [&'static str] {
         &[
             "ε lets the initial states out, and none back",
@@ -236,7 +240,9 @@ impl Construction for Crossings<'_> {
         let state = at.and_then(|(before, _)| before.exits.first().copied());
         let rule = self.machine.rules.iter().position(applies);
         views::machine_diagram(scene, self.machine, state, rule).rank(Rank::Side);
-        views::transitions(scene, self.machine, rule, |other| Role::Current.when(rule == Some(other)))
-            .rank(Rank::Extra);
+        if self.machine.rules.len() > MOST_RULES_IN_DIAGRAM {
+            views::transitions(scene, self.machine, rule, |other| Role::Current.when(rule == Some(other)))
+                .rank(Rank::Extra);
+        }
     }
 }
