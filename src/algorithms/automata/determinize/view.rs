@@ -61,6 +61,11 @@ impl Determinize<'_> {
         self.nfa.say_set(self.subsets.members(x)).group(x)
     }
 
+    /// The same as plain text, which is quicker to make for the many rows of a table.
+    fn show_subset(&self, x: State) -> String {
+        prose::set(self.subsets.members(x).map(|q| self.nfa.name(q)))
+    }
+
     fn say_name(&self, x: State) -> Value {
         Value::state(short_name(self.nfa)(x)).group(x)
     }
@@ -257,8 +262,8 @@ impl Determinize<'_> {
             .groups(Some)
             .states(move |x| Role::New.when(event.fresh() == Some(x)).or(Role::Current.when(row == Some(x))))
             .cells(move |x, a| cell_role.when(row == Some(x) && letter == Some(a)))
-            .gloss(|x| cell(prose::clipped(&self.say_subset(x).to_string(), LONGEST_IN_A_NODE)))
-            .meaning("subset", |x| cell(self.say_subset(x)).group(x))
+            .gloss(|x| cell(prose::clipped(&self.show_subset(x), LONGEST_IN_A_NODE)))
+            .meaning("subset", |x| cell(self.show_subset(x)).group(x))
             .focus(row.unwrap_or(0), letter.unwrap_or(0));
         if event == Event::Done {
             picture
@@ -288,7 +293,7 @@ impl Determinize<'_> {
             .list(QUEUE, self.dfa.len() - first, 0, |index| {
                 let x = first + index;
                 let role = Role::New.when(event.fresh() == Some(x)).or(Role::Waiting);
-                vec![cell(format!("{} {}", name(x), self.say_subset(x))).group(x).role(role)]
+                vec![cell(format!("{} {}", name(x), self.show_subset(x))).group(x).role(role)]
             })
             .tiles();
     }
