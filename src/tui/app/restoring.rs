@@ -49,6 +49,12 @@ impl App {
         // A presenter's other work is not for the class to see.
         let is_wanted = offer == Offer::AtStart && self.context.audience.is_none();
         others.retain(|left| is_wanted && left.draft.exercise.is_none());
+        // Whoever starts an algorithm has keys ready for it, and a dialog would take them.
+        let is_stepping = self.screens.stepper().is_some_and(|stepper| !stepper.is_overview());
+        if is_stepping && of_open_files.is_empty() && !others.is_empty() {
+            self.context.warn("Some work was left unsaved. Type :drafts to restore it.");
+            return false;
+        }
         self.dialog = self.dialog_for(if of_open_files.is_empty() { others } else { of_open_files });
         self.dialog.is_some()
     }

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use tempfile::TempDir;
 
 use super::Session;
-use crate::algorithms::OVERVIEW;
+use crate::algorithms::{HOPCROFT, OVERVIEW};
 use crate::formats::{Disk, Reading};
 use crate::model::Template;
 use crate::panes::Look;
@@ -66,6 +66,17 @@ impl Session {
         self.app.dialog = None;
         self
     }
+}
+
+#[test]
+fn a_start_on_an_algorithm_mentions_a_draft_and_keeps_its_keys() {
+    let home = Home::new();
+    home.open(&[]).press(":new Space dfa Enter 1 Tab");
+    let launch =
+        Launch::new(&HOPCROFT, vec![Reading::default().input("example:twins").unwrap()], BTreeMap::new());
+    let mut session = Session::start(Start::Open(launch), home.context(Disk::Local));
+    session.shows("Type :drafts").lacks(OFFER).press("→").shows("step 1 of");
+    session.press(":drafts Enter").shows(OFFER);
 }
 
 #[test]
