@@ -68,6 +68,10 @@ pub trait Construction {
     fn ask_move(&self, _: &mut Scene, _key: &Self::Key, _: Symbol, _found: &[Self::Key]) {}
     /// What it may ask instead where the move finds a new state: whether that is final.
     fn ask_final(&self, _: &mut Scene, _: &Self::Key) {}
+    /// Whether the table of states is the leading picture. If not, one of the construction's own panes is.
+    fn table_leads(&self) -> bool {
+        true
+    }
     /// The panes that show where the move comes from.
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Self::Key, Symbol)>);
 
@@ -291,7 +295,13 @@ impl<C: Construction> Show for Exploration<'_, C> {
         } else if is_done && !scene.is_on_the_way() {
             return views::finished(scene, &picture, STATES, self.keys.len(), self.draft.transition_count());
         } else {
-            picture.table(scene, STATES).lead();
+            let table = picture.table(scene, STATES);
+            if self.construction.table_leads() {
+                table.lead();
+            } else if self.keys.first().and_then(|key| self.construction.meaning(key)).is_none() {
+                // The states' names say all that they stand for, so the table may give way.
+                table.rank(Rank::Side);
+            }
             self.construction.draw_working(scene, working);
             self.construction.draw_found(scene, working.map(|(key, _)| key), &|key| self.found_cell(key, at));
             picture.diagram(scene, scene.result_heading()).rank(C::DIAGRAM_RANK);

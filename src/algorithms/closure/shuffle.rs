@@ -155,12 +155,16 @@ impl Construction for Shuffle<'_> {
         pair_place([self.a, self.b], pair)
     }
 
+    fn table_leads(&self) -> bool {
+        false
+    }
+
     fn legend(&self) -> String {
         legend(SIDES)
     }
 
     fn draw_found(&self, scene: &mut Scene, at: Option<&Pair>, found: &dyn Fn(&Pair) -> Option<Cell>) {
-        draw_pairs(scene, PAIRS, [self.a, self.b], SIDES, at, found);
+        draw_pairs(scene, PAIRS, [self.a, self.b], SIDES, at, found).lead();
     }
 }
 

@@ -123,6 +123,10 @@ impl<D: Derivation> Construction for Deriving<'_, D> {
         scene.ask_whether(question, expr.is_nullable()).hint(hint);
     }
 
+    fn table_leads(&self) -> bool {
+        is_short(self.regex)
+    }
+
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Expr, Symbol)>) {
         draw_derivation(scene, self.regex, at, |expr, letter| {
             self.derivation.cell(self.regex, &self.derivation.derive(expr, letter))
@@ -207,7 +211,16 @@ fn draw_derivation(
             }
         }
     }
-    scene.tree(DERIVATION, tree).rank(Rank::Main);
+    let pane = scene.tree(DERIVATION, tree).rank(Rank::Main);
+    if !is_short(regex) {
+        pane.lead();
+    }
+}
+
+/// The table of a longer one would leave a small screen no room for the derivation.
+fn is_short(regex: &Regex) -> bool {
+    const MOST_NODES: usize = 14;
+    regex.expr.size() <= MOST_NODES
 }
 
 #[cfg(test)]

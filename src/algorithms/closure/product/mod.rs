@@ -179,11 +179,15 @@ impl Construction for Product<'_> {
         view::pair_place(self.factors, pair)
     }
 
+    fn table_leads(&self) -> bool {
+        false
+    }
+
     fn legend(&self) -> String {
         view::legend(self.sides)
     }
 
     fn draw_found(&self, scene: &mut Scene, at: Option<&Pair>, found: &dyn Fn(&Pair) -> Option<Cell>) {
-        view::draw_pairs(scene, view::PAIRS, self.factors, self.sides, at, found);
+        view::draw_pairs(scene, view::PAIRS, self.factors, self.sides, at, found).lead();
     }
 }
