@@ -148,7 +148,7 @@ impl<'a> Show for Closure<'a> {
         } else {
             whole.rank(Rank::Extra);
             let lit = spot.map(|spot| (spot, lit));
-            let excerpt = Excerpt { rows: &self.members, columns: &self.generators, lit };
+            let excerpt = Excerpt { rows: &self.members, columns: self.generators, lit };
             table::draw_excerpt(scene, PRODUCTS, self.whole, excerpt, label).lead();
         }
         if self.members.len().max(self.generators.len()) <= MOST_IN_GRAPH {
