@@ -22,5 +22,5 @@ const RUN: Entry = Entry { serves: &["run"], options: &[options::WORD.spec], ..B
 /// How a construction's last sentence ends.
 fn tell_size(pushdown: &Pushdown) -> Sentence {
     let machine = &pushdown.machine;
-    say!("It has {size}.", size = views::say_size(machine.states.len(), machine.rules.len()))
+    say!("The result has {size}.", size = views::say_size(machine.states.len(), machine.rules.len()))
 }

@@ -3,7 +3,9 @@
 
 use serde::Serialize;
 
-use crate::engine::{Cell, Cells, Heading, PaneBuilder, Rank, Role, Scene, Sentence, Trace, cell, faint};
+use crate::engine::{
+    Cell, Cells, Heading, PaneBuilder, Rank, Role, Scene, Sentence, Trace, cell, faint, say,
+};
 use crate::job::Outcome;
 use crate::model::grammar::ParseTree;
 use crate::model::{Error, Grammar, Result, Symbol, Word, prose};
@@ -120,6 +122,16 @@ impl<'a, T: Copy, A: Copy> ParseLog<'a, T, A> {
     /// The row that was written last.
     pub fn last(&self) -> Row<A> {
         self.rows[self.rows.len() - 1]
+    }
+
+    /// Where the last action was chosen: `position 3`, or `its end` once no letter is left.
+    pub fn say_place(&self) -> Sentence {
+        let read = self.last().read;
+        if read < self.word.len() {
+            say!("position {position}", position = read + 1)
+        } else {
+            say!("its end")
+        }
     }
 
     fn show_input(&self, read: usize, end: &str, separator: &str) -> String {

@@ -94,6 +94,9 @@ fn automaton_of(trees: &[Term], trace: &mut Trace) -> Result<TreeAutomaton> {
         runs.push(states);
     }
     bench.finish_beside(trace, line::FINAL, &|scene| draw_runs(scene, trees, &runs), &|result| {
+        if trees.is_empty() {
+            return say!("No tree is given, so the automaton has no state, and accepts nothing.");
+        }
         say!("Each state is reached by one tree only, so just the given trees are accepted.")
             .then(tell_size(result))
     })

@@ -36,5 +36,5 @@ pub fn explain_subtree(tree: &Term, node: usize) -> Sentence {
 
 /// How a construction's last sentence ends.
 pub fn tell_size(automaton: &TreeAutomaton) -> Sentence {
-    say!("It has {size}.", size = views::tree::say_size(automaton))
+    say!("The result has {size}.", size = views::tree::say_size(automaton))
 }

@@ -1,7 +1,7 @@
 //! The run that the search found: the mountain of its stack, or else a table of its configurations.
 
 use super::{Parts, Search};
-use crate::engine::{Cell, Heading, Role, Scene, Sentence, Value, cell, faint, say};
+use crate::engine::{Cell, Heading, Role, Scene, Sentence, cell, faint, say};
 use crate::model::prose;
 
 const RUN: Heading = Heading::new("run", "Accepting run");
@@ -23,7 +23,7 @@ impl Search<'_> {
     }
 
     fn explain_visit(&self, moves: usize) -> Sentence {
-        let configuration = Value::formula(self.show(&self.run[moves].configuration));
+        let configuration = self.say_configuration(&self.run[moves].configuration);
         say!("After {moves} {moves:move|moves}, the run is in {configuration}.", moves, configuration)
     }
 

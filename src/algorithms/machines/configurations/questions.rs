@@ -15,15 +15,17 @@ impl Search<'_> {
         }
         let joins = self.joins.iter().rev().take_while(|join| join.from as usize == node);
         let successors = self.children(node).chain(joins.map(|join| join.to as usize));
-        let answers: Vec<Value> = successors.take(MOST_TIES).map(|next| self.say_node(next)).collect();
+        let successors: Vec<usize> = successors.take(MOST_TIES).collect();
+        let answers: Vec<String> = successors.iter().map(|&next| self.show(self.nodes.get(next))).collect();
         let question = say!(
             "Where can one move lead from {from}? Answer as {notation}, or none.",
             from,
             notation = Value::formula(self.system.notation())
         );
         scene
-            .ask(question, answers.first().cloned().unwrap_or(Value::set([])))
-            .or(answers.iter().map(Value::to_string))
+            .ask(question, answers.first().map_or(Value::set([]), Value::formula))
+            .or(answers)
+            .or(successors.iter().map(|&next| self.say_node(next).to_string()))
             .hint(say!("Find a transition of that state which fits all that it reads, and carry it out."));
     }
 }

@@ -71,6 +71,10 @@ pub trait System: ShowSystem {
 pub trait ShowSystem {
     /// The memory, in brief.
     fn show_memory(&self, configuration: &[u64]) -> String;
+    /// The same for a sentence, which has room to name its parts.
+    fn label_memory(&self, configuration: &[u64]) -> String {
+        self.show_memory(configuration)
+    }
     /// What a rule does, as in `reads a and pushes A`.
     fn say_action(&self, rule: usize) -> Value;
     /// What is written on a rule's link in the tree.

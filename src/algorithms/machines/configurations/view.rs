@@ -17,7 +17,7 @@ const LONGEST_WITH_WHOLE_TREE: usize = 6;
 const LONGEST_REST: usize = 10;
 const LONGEST_MEMORY: usize = 12;
 const LONGEST_STATE: usize = 12;
-const LONGEST_CHOICE: usize = 80;
+const LONGEST_CHOICE: usize = 90;
 
 pseudo_code!(mod line {
     START: "from the start, breadth first:",
@@ -49,9 +49,17 @@ pub fn say_reading(alphabet: &Alphabet, letter: Symbol) -> Sentence {
 }
 
 impl Search<'_> {
+    /// In brief, for a table or to be typed.
     pub(super) fn show(&self, configuration: &[u64]) -> String {
+        self.show_with(configuration, &self.system.show_memory(configuration))
+    }
+
+    pub(super) fn say_configuration(&self, configuration: &[u64]) -> Value {
+        Value::formula(self.show_with(configuration, &self.system.label_memory(configuration)))
+    }
+
+    fn show_with(&self, configuration: &[u64], memory: &str) -> String {
         let state = self.system.machine().states().name(configuration.state());
-        let memory = self.system.show_memory(configuration);
         if !self.system.has_input() {
             return format!("({state}, {memory})");
         }
@@ -61,11 +69,11 @@ impl Search<'_> {
     }
 
     pub(super) fn say_node(&self, node: usize) -> Value {
-        Value::formula(self.show(self.nodes.get(node)))
+        self.say_configuration(self.nodes.get(node))
     }
 
     fn say_end_of_run(&self) -> Value {
-        Value::formula(self.show(&self.run[self.run.len() - 1].configuration))
+        self.say_configuration(&self.run[self.run.len() - 1].configuration)
     }
 
     fn tell_start(&self) -> Sentence {
@@ -77,7 +85,7 @@ impl Search<'_> {
         let definition = if self.system.has_input() {
             say!("A configuration is a state, what is left to read, and the memory.")
         } else {
-            say!("A configuration is a state and the memory.")
+            say!("A configuration is a state and what is on tape, with • just before the cell under a head.")
         };
         definition.then(say!("On {word}, the machine starts in {starts}.", word, starts))
     }
@@ -147,57 +155,55 @@ impl Search<'_> {
             Some(false) if self.facts.is_some() => {
                 say!("{word} is rejected: no run accepts, however long it goes on.", word)
             }
-            Some(false) => {
-                let said = say!(
-                    "{word} is rejected: the machine can reach {met} {met:configuration|configurations}, \
-                     and none accepts.",
-                    word,
-                    met
-                );
-                if self.has_cycle() { said.then(say!("Some run loops for ever.")) } else { said }
+            Some(false) if met == 0 => say!("{word} is rejected: the machine has no run at all.", word),
+            Some(false) => self.tell_exhaustion(),
+            None if met <= 1 => {
+                say!("Undecided: the search for a run on {word} has reached its limit at the start.", word)
             }
             None => say!(
-                "Undecided: none of the first {met} {met:configuration|configurations} accepts {word}, and \
-                 the search has reached its limit.",
+                "Undecided: none of the first {met} configurations accepts {word}, and the search has \
+                 reached its limit.",
                 met,
                 word
             ),
         }
     }
 
+    fn tell_exhaustion(&self) -> Sentence {
+        let word = self.system.word().say();
+        let said = match self.nodes.len() {
+            1 => say!("{word} is rejected: the machine's only configuration does not accept.", word),
+            met => say!(
+                "{word} is rejected: the machine can reach {met} configurations, and none accepts.",
+                word,
+                met
+            ),
+        };
+        if self.has_cycle() { said.then(say!("Some run loops for ever.")) } else { said }
+    }
+
     fn tell_acceptance(&self) -> Sentence {
         let word = self.system.word().say();
-        let moves = self.run.len() - 1;
         let last = self.say_end_of_run();
-        match self.system.acceptance() {
-            Acceptance::FinalState if self.system.has_input() => say!(
-                "{word} is accepted: {moves} {moves:move leads|moves lead} to {last}, a final state, with \
-                 the word read.",
+        let arrival = match self.run.len() - 1 {
+            0 => say!("{word} is accepted with no move, in {last}.", word, last),
+            moves => say!(
+                "{word} is accepted: {moves} {moves:move leads|moves lead} to {last}.",
                 word,
                 moves,
                 last
             ),
-            Acceptance::FinalState => say!(
-                "{word} is accepted: {moves} {moves:move leads|moves lead} to {last}, a final state.",
-                word,
-                moves,
-                last
-            ),
-            Acceptance::EmptyStack => say!(
-                "{word} is accepted: {moves} {moves:move leads|moves lead} to {last}, with the word read \
-                 and nothing on the stack.",
-                word,
-                moves,
-                last
-            ),
-            Acceptance::ZeroCounters => say!(
-                "{word} is accepted: {moves} {moves:move leads|moves lead} to {last}, a final state, with \
-                 the word read and every counter at zero.",
-                word,
-                moves,
-                last
-            ),
-        }
+        };
+        arrival.then(match self.system.acceptance() {
+            Acceptance::FinalState if self.system.has_input() => {
+                say!("The state is final, with the word read.")
+            }
+            Acceptance::FinalState => say!("The state is final."),
+            Acceptance::EmptyStack => say!("The word is read, with nothing on the stack."),
+            Acceptance::ZeroCounters => {
+                say!("The state is final, with the word read and every counter at zero.")
+            }
+        })
     }
 
     fn explain_node(&self, node: usize) -> Sentence {

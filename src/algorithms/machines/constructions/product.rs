@@ -195,6 +195,9 @@ fn tell_start(piece: &PushdownPiece) -> Sentence {
 }
 
 fn tell_result(result: &Pushdown) -> Sentence {
+    if result.machine.states.initial.is_empty() {
+        return say!("The product has no state, so it accepts no word.");
+    }
     let stack = Value::word(show_pile(&result.stacks[0]));
     say!(
         "The product starts with {stack} on its one stack, and accepts the words that both machines do.",

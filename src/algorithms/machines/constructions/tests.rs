@@ -55,3 +55,21 @@ fn with_no_final_state_nothing_leads_to_the_drain() {
     let said = sentences("switch-acceptance", &[machine], &[]);
     assert!(said[1].contains("No state is final"), "{said:?}");
 }
+
+#[test]
+fn the_size_is_said_of_the_result() {
+    let said = sentences("to-pushdown", &["example:anbn"], &[]);
+    assert!(said.last().unwrap().ends_with("The result has 1 state and 4 transitions."));
+}
+
+#[test]
+fn runs_of_no_move_are_told_as_such() {
+    let rules = "transitions: [[p, a, Z, p, Z]]";
+    let verdict = |initial: &str, finals: &str| {
+        let source = format!("kind: pushdown\nstack: Z\ninitial: [{initial}]\nfinal: [{finals}]\n{rules}");
+        sentences("run-pushdown", &[&source], &[("word", "")]).pop().unwrap()
+    };
+    assert!(verdict("p", "p").starts_with("ε is accepted with no move, in (p, ε, Z)."));
+    assert_eq!(verdict("p", ""), "ε is rejected: the machine's only configuration does not accept.");
+    assert_eq!(verdict("", "p"), "ε is rejected: the machine has no run at all.");
+}

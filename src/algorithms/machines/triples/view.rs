@@ -53,7 +53,7 @@ impl Triples<'_> {
                 );
             }
             return say!(
-                "To accept is to pop the first stack, {pile}. A run from {next} can do so and arrive in \
+                "To accept is to pop the starting stack, {pile}. A run from {next} can do so and arrive in \
                  {last}, which gives {head} a rule.",
                 pile,
                 next,

@@ -116,6 +116,14 @@ impl Branching<'_> {
         Stretch { marks, head }
     }
 
+    /// With a dot before the cell under the head.
+    fn show_tape(&self, tape: SplitTape) -> String {
+        let Stretch { marks, head } = self.stretch(tape, BRIEF_REACH);
+        let mut names: Vec<&str> = marks.iter().map(|&mark| self.program.name(mark)).collect();
+        names.insert(head, "•");
+        names.concat()
+    }
+
     /// With one blank more on each side.
     fn window(&self, tape: SplitTape) -> Window {
         let stretch = self.stretch(tape, REACH as usize);
@@ -175,13 +183,15 @@ impl System for Branching<'_> {
 
 impl ShowSystem for Branching<'_> {
     fn show_memory(&self, configuration: &[u64]) -> String {
-        let show = |tape| {
-            let Stretch { marks, head } = self.stretch(tape, BRIEF_REACH);
-            let mut names: Vec<&str> = marks.iter().map(|&mark| self.program.name(mark)).collect();
-            names.insert(head, "•");
-            names.concat()
-        };
-        prose::joined(tapes(configuration).map(show), ";")
+        prose::joined(tapes(configuration).map(|tape| self.show_tape(tape)), ";")
+    }
+
+    fn label_memory(&self, configuration: &[u64]) -> String {
+        if self.program.turing.tapes() == 1 {
+            return self.show_memory(configuration);
+        }
+        let label = |(tape, number): (SplitTape, usize)| format!("tape {number}: {}", self.show_tape(tape));
+        prose::joined(tapes(configuration).zip(1..).map(label), ", ")
     }
 
     fn say_action(&self, rule: usize) -> Value {
@@ -201,7 +211,10 @@ impl ShowSystem for Branching<'_> {
     }
 
     fn notation(&self) -> &'static str {
-        "(state, tape with . before the head)"
+        match self.program.turing.tapes() {
+            1 => "(state, tape with . before the head)",
+            _ => "(state, tapes with ; between them and . before each head)",
+        }
     }
 
     fn acceptance(&self) -> Acceptance {

@@ -112,3 +112,25 @@ fn the_blank_is_a_box_on_the_tape_and_in_sentences() {
     assert_eq!(rows_of(&pane_contents("tapes", "run-turing", &input, &[("word", "1")])[0])[0], "□ 1 □");
     assert!(sentences("run-turing", &input, &[("word", "1")])[2].contains("leaves □"));
 }
+
+#[test]
+fn sentences_say_which_tape_is_which() {
+    let said = sentences("run-turing", &["example:guess-a-square"], &[("word", "aa")]);
+    assert!(said[0].contains("• just before the cell under a head"));
+    assert!(said[0].ends_with("starts in (copy, tape 1: •aa, tape 2: •□)."));
+    let said = sentences("run-turing", &["example:two-tapes"], &[("word", "a")]);
+    assert!(
+        said[0].starts_with("Tape 1 holds a, with its head on the first letter, and the other is blank.")
+    );
+    assert!(said[1].ends_with("moves right (tape 1); writes a over □ and moves right (tape 2)."));
+}
+
+#[test]
+fn practice_takes_the_tapes_in_brief_or_by_number() {
+    let question = &questions("run-turing", &["example:guess-a-square"], &[("word", "aa")])[0];
+    assert_eq!(question.written_answer(), "(copy, a•a;a•□)");
+    for typed in ["copy, a.a;a._", "(copy, tape 1: a•a, tape 2: a•□)", "back, tape 1: .aa, tape 2: ._"]
+    {
+        assert_ne!(question.judge(typed), question.judge("(copy, a•□;a•a)"), "{typed}");
+    }
+}

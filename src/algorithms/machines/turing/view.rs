@@ -104,7 +104,22 @@ impl Program<'_> {
             };
             phrase.to_value()
         };
-        Value::joined(self.reads[rule].iter().zip(&self.actions[rule]).map(on_a_tape), "; on the next tape, ")
+        Value::joined(
+            self.on_each_tape(self.reads[rule].iter().zip(&self.actions[rule]).map(on_a_tape)),
+            "; ",
+        )
+    }
+
+    /// One phrase for each tape. If there are several tapes, each says which it is about.
+    fn on_each_tape(&self, phrases: impl Iterator<Item = Value>) -> impl Iterator<Item = Value> {
+        let has_one_tape = self.turing.tapes() == 1;
+        phrases.enumerate().map(move |(index, phrase)| {
+            if has_one_tape {
+                phrase
+            } else {
+                say!("{phrase} (tape {number})", phrase, number = index + 1).to_value()
+            }
+        })
     }
 }
 
@@ -115,6 +130,9 @@ impl Run<'_> {
 
     fn tell_start(&self) -> Sentence {
         let state = self.say_state(self.state);
+        if self.tapes.len() > 1 {
+            return self.tell_first_tapes().then(say!("The machine is in state {state}.", state));
+        }
         if self.word.len() == 0 {
             return say!("The tape is blank, and the machine is in state {state}.", state);
         }
@@ -122,6 +140,18 @@ impl Run<'_> {
             "The tape holds {word}, with the head on its first letter. The machine is in state {state}.",
             word = self.word.say(),
             state
+        )
+    }
+
+    fn tell_first_tapes(&self) -> Sentence {
+        if self.word.len() == 0 {
+            return say!("Every tape is blank.");
+        }
+        say!(
+            "Tape 1 holds {word}, with its head on the first letter, and the {others:other is|others are} \
+             blank.",
+            word = self.word.say(),
+            others = self.tapes.len() - 1
         )
     }
 
@@ -134,7 +164,15 @@ impl Run<'_> {
             return say!("Move {number}: in state {from}, the machine {acts}.", number, from, acts);
         }
         let to = self.say_state(self.state);
-        say!("Move {number}: in state {from}, the machine {acts}, into state {to}.", number, from, acts, to)
+        say!("Move {number}: from state {from} to {to}, the machine {acts}.", number, from, to, acts)
+    }
+
+    fn tell_loop(&self, earlier: u64) -> Sentence {
+        let moves = self.moves;
+        say!("The machine loops, so it never accepts {word}.", word = self.word.say()).then(match earlier {
+            0 => say!("After move {moves}, everything is as it was at the start.", moves),
+            _ => say!("After move {moves}, everything is as it was after move {earlier}.", moves, earlier),
+        })
     }
 
     fn tell_verdict(&self) -> Sentence {
@@ -150,8 +188,8 @@ impl Run<'_> {
                 state
             ),
             Some(Halt::Stuck) => {
-                let scanned =
-                    Value::joined(self.tapes.iter().map(|tape| self.program.say_mark(tape.read())), ";");
+                let marks = self.tapes.iter().map(|tape| self.program.say_mark(tape.read()));
+                let scanned = Value::list(self.program.on_each_tape(marks));
                 say!(
                     "{word} is rejected: after {moves} {moves:move|moves}, state {state} has no rule for \
                      {scanned}.",
@@ -171,13 +209,7 @@ impl Run<'_> {
                     rule
                 )
             }
-            Some(Halt::Repeats(earlier)) => say!(
-                "The machine loops, so it never accepts {word}: after {moves} {moves:move|moves}, state, \
-                 tape and head are as they were after {earlier}.",
-                word,
-                moves,
-                earlier
-            ),
+            Some(Halt::Repeats(earlier)) => self.tell_loop(earlier),
             None => say!(
                 "Undecided: after {moves} {moves:move|moves}, the machine has neither halted nor been seen \
                  to repeat itself, and the limit is reached.",

@@ -66,9 +66,11 @@ impl Search<'_> {
                      more."
                 )
             }
+            Some(true) if count == 1 => {
+                say!("The language has only one word, which has one tree: the grammar is unambiguous.")
+            }
             Some(true) => say!(
-                "The language has only {count} {count:word|words}, and none has two trees: the grammar is \
-                 unambiguous.",
+                "The language has only {count} words, and none has two trees: the grammar is unambiguous.",
                 count
             ),
             None => say!(

@@ -82,3 +82,9 @@ fn counts_and_lists_different_trees() {
         assert!(parses.iter().all(|tree| tree.chars().filter(char::is_ascii_lowercase).eq(word.chars())));
     });
 }
+
+#[test]
+fn an_only_tree_has_no_number() {
+    let said = sentences("earley", &["example:anbn"], &[("word", "ab")]);
+    assert_eq!(said[said.len() - 2], "This is the only parse tree of ab.");
+}

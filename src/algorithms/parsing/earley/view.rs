@@ -76,12 +76,23 @@ impl Chart<'_> {
         let origin = self.origin(id);
         let factor = prose::clipped(&self.word.show_factor(origin..self.set() as usize), LONGEST_FACTOR);
         say!(
-            "{head} is found over {factor}. The items of set {origin} that waited for it move on: {new}.",
+            "{head} is found over {factor}. Each item of set {origin} that waited for it moves on: {new}.",
             head = self.grammar.say_variable(self.head(id)),
             factor = Value::word(factor),
             origin,
             new = self.say_new(first_new)
         )
+    }
+
+    fn tell_tree(&self) -> Sentence {
+        let word = self.word.say();
+        if self.count == Some(1u8.into()) {
+            return say!("This is the only parse tree of {word}.", word);
+        }
+        say!("{word} has {trees}.", word, trees = self.say_tree_count()).then(match self.trees.len() {
+            1 => say!("None is smaller than this one."),
+            number => say!("In order of size, this is number {number}.", number),
+        })
     }
 
     pub(super) fn tell_result(&self) -> Sentence {
@@ -230,21 +241,13 @@ impl Show for Chart<'_> {
             Event::Scan { first_new } => (
                 line::SCAN,
                 say!(
-                    "Letter {set} is {letter}. The items that expected it move on to set {set}: {new}.",
+                    "Letter {set} is {letter}. Each item that expected it moves on to set {set}: {new}.",
                     set,
                     letter = self.word.say_letter(set - 1),
                     new = self.say_new(first_new)
                 ),
             ),
-            Event::Tree => (
-                line::ACCEPT,
-                say!(
-                    "{word} has {trees}. This is number {number}, smallest first.",
-                    word = self.word.say(),
-                    trees = self.say_tree_count(),
-                    number = self.trees.len()
-                ),
-            ),
+            Event::Tree => (line::ACCEPT, self.tell_tree()),
             Event::Done => (line::ACCEPT, self.tell_result()),
         }
     }

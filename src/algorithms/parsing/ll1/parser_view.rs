@@ -44,7 +44,7 @@ impl Parser<'_> {
     fn tell_failure(&self) -> Sentence {
         let Self { table, log } = self;
         let word = log.word.say();
-        let position = log.last().read + 1;
+        let place = log.say_place();
         let next = self.say_next();
         let expected = match self.top_symbol() {
             Some(Sym::Terminal(a)) => table.sets.say_token(a),
@@ -53,26 +53,25 @@ impl Parser<'_> {
             }
             Some(Sym::Variable(variable)) => {
                 return say!(
-                    "{word} is rejected at position {position}: the table has no rule for {variable}.",
+                    "{word} is rejected at {place}: the table has no rule for {variable}.",
                     word,
-                    position,
+                    place,
                     variable = table.grammar.say_variable(variable)
                 );
             }
             None => {
                 return say!(
-                    "{word} is rejected at position {position}: the parser expects the end, and finds \
-                     {next}.",
+                    "{word} is rejected at {place}: the parser expects the end, and finds {next}.",
                     word,
-                    position,
+                    place,
                     next
                 );
             }
         };
         say!(
-            "{word} is rejected at position {position}: the parser expects {expected}, and finds {next}.",
+            "{word} is rejected at {place}: the parser expects {expected}, and finds {next}.",
             word,
-            position,
+            place,
             expected,
             next
         )

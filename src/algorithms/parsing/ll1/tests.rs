@@ -35,3 +35,12 @@ fn each_rule_is_told_by_what_it_can_do() {
         ]
     );
 }
+
+#[test]
+fn a_word_that_stops_short_is_rejected_at_its_end() {
+    for parser in ["ll1", "slr"] {
+        let verdict = |word| sentences(parser, &["example:anbn"], &[("word", word)]).pop().unwrap();
+        assert!(verdict("a").starts_with("a is rejected at its end:"));
+        assert!(verdict("abb").starts_with("abb is rejected at position 3:"));
+    }
+}

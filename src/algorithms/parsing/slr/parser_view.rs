@@ -68,16 +68,16 @@ impl Parser<'_> {
         let expected = (0..table.tokens()).filter(|&a| !table.actions[q][a].is_empty());
         if expected.clone().next().is_none() {
             return say!(
-                "{word} is rejected at position {position}: state {state} has no action.",
+                "{word} is rejected at {place}: state {state} has no action.",
                 word = self.log.word.say(),
-                position = self.log.last().read + 1,
+                place = self.log.say_place(),
                 state = Value::state(q)
             );
         }
         say!(
-            "{word} is rejected at position {position}: state {state} expects {expected}, and finds {next}.",
+            "{word} is rejected at {place}: state {state} expects {expected}, and finds {next}.",
             word = self.log.word.say(),
-            position = self.log.last().read + 1,
+            place = self.log.say_place(),
             state = Value::state(q),
             expected = table.sets.say_tokens(expected),
             next = self.say_next()

@@ -48,7 +48,7 @@ pub fn complement(automaton: &TreeAutomaton, trace: &mut Trace) -> Result<TreeAu
     };
     bench.step_beside(trace, line::SWAP, &asking, &|piece| tell_swap(&piece.result))?;
     bench.finish_beside(trace, line::RETURN, &swapped, &|result| {
-        say!("The automaton accepts just the trees that were rejected.").then(tell_size(result))
+        say!("The complement accepts just the trees that were rejected.").then(tell_size(result))
     })
 }
 
@@ -90,6 +90,7 @@ fn tell_swap(swapped: &TreeAutomaton) -> Sentence {
              flips.",
             finals
         ),
+        None if swapped.names.is_empty() => say!("There is no state, so there is nothing to swap."),
         None => say!("Every state was final, so now none is."),
     }
 }

@@ -52,7 +52,11 @@ fn determinize(automaton: &TreeAutomaton, table: Table, trace: &mut Trace) -> Re
     let rules =
         automaton.ranks.iter().map(|&(label, arity)| TreeRule { label, children: vec![0; arity], to: 0 });
     let all_trees = automaton.with(vec![String::new()], [], rules.collect());
+    let has_leaf = automaton.ranks.iter().any(|&(_, arity)| arity == 0);
     let claim = match table {
+        _ if !has_leaf => {
+            say!("No label can be a leaf, so there is no tree, and no set of states is reached.")
+        }
         Table::Full => say!("Each tree now has one run, which ends in the set of all its old states."),
         Table::Partial => {
             say!("Each tree that had a run now has just one, which ends in the set of its old states.")

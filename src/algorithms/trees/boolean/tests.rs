@@ -71,3 +71,12 @@ fn a_partial_table_promises_no_run_for_every_tree() {
     let said = sentences("tree-determinize", &["example:right-combs"], &[("partial", "true")]);
     assert!(said.last().unwrap().starts_with("Each tree that had a run"));
 }
+
+#[test]
+fn an_automaton_with_no_leaf_has_no_tree_to_speak_of() {
+    let leafless = ["kind: tree-automaton\nfinal: [p]\ntransitions: [g(p) -> p]"];
+    let said = sentences("tree-complement", &leafless, &[]);
+    assert!(said[0].ends_with("no set of states is reached. The result has 0 states and 0 rules."));
+    assert_eq!(said[2], "There is no state, so there is nothing to swap.");
+    assert!(error_from("from-comb", &leafless, &[]).contains("has no leaf"));
+}

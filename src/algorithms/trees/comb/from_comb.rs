@@ -46,6 +46,8 @@ fn find_leaf(automaton: &TreeAutomaton, name: &str) -> Result<Symbol> {
     match (automaton.alphabet.find(name), &leaves[..]) {
         (Some(leaf), _) if leaves.contains(&leaf) => Ok(leaf),
         (_, &[only]) if name == USUAL_LEAF => Ok(only),
+        (_, []) => Err(Error::bad("the automaton has no leaf, so it reads no comb")
+            .cure(format!("give it a rule for a leaf, such as `{name} -> q`"))),
         _ => {
             let names = prose::set(leaves.iter().map(|&leaf| automaton.alphabet.name(leaf)));
             Err(Error::bad(format!("`{name}` is no leaf of the automaton"))

@@ -59,6 +59,15 @@ impl Table<'_> {
             return (line::LABEL, said);
         }
         let subtree = say_subtree(self.small, u);
+        if places == 0 {
+            let said = say!(
+                "{subtree} needs a node {label} with room for its children in separate branches, in order, \
+                 and there is none.",
+                subtree,
+                label
+            );
+            return (line::CHILDREN, said);
+        }
         let said = say!(
             "{subtree} needs a node {label} with room for its children in separate branches, in order: \
              {places} {places:place|places}.",

@@ -43,7 +43,7 @@ impl Growth<'_> {
 
     pub(super) fn tell_size(&self) -> Sentence {
         say!(
-            "It has {states} {states:state|states} and {rules} {rules:rule|rules}.",
+            "The result has {states} {states:state|states} and {rules} {rules:rule|rules}.",
             states = self.items.len(),
             rules = self.rule_count()
         )

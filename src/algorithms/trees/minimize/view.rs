@@ -112,7 +112,11 @@ impl Show for Refinement<'_> {
             let size = views::tree::say_size(result);
             return (
                 line::MERGE,
-                say!("No context parts any class further. Merging each leaves {size}.", size),
+                say!(
+                    "No context parts any class further. With one state for each class, the result has \
+                     {size}.",
+                    size
+                ),
             );
         }
         if let Some(cut) = self.cut {

@@ -37,8 +37,8 @@ impl Pump<'_> {
 
     fn tell_no_repetition(&self) -> Sentence {
         say!(
-            "No state repeats along a branch of this run. A tree of more than {count} {count:level|levels} \
-             would force one to.",
+            "No state repeats along a branch of this run. In a run on a tree of more than {count} \
+             {count:level|levels}, some state must.",
             count = self.automaton.len()
         )
     }

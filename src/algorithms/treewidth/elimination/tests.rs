@@ -34,3 +34,9 @@ fn fewer_than_two_neighbours_are_not_said_to_be_joined() {
     assert_eq!(said[1], "a and its neighbour make the bag {a,b}. There is nothing to join.");
     assert!(said[3].starts_with("b has no neighbour"));
 }
+
+#[test]
+fn a_vertex_with_no_neighbour_adds_no_edge() {
+    let said = sentences("decompose", &["kind: graph\nvertices: [a]\nedges: []"], &[]);
+    assert!(said[0].starts_with("a goes next: it has no neighbour, so it adds no edge."));
+}

@@ -97,6 +97,10 @@ impl Elimination<'_> {
             Heuristic::MinFill => say!("No vertex would add fewer."),
             Heuristic::MinDegree => say!("No vertex has fewer neighbours."),
         };
+        if self.adjacent.degree(v) == 0 {
+            let vertex = say_vertex(self.graph, v);
+            return say!("{vertex} goes next: it has no neighbour, so it adds no edge.", vertex).then(reason);
+        }
         let pick = say!(
             "{vertex} goes next: it has {degree} {degree:neighbour|neighbours} and would add {fill} \
              {fill:edge|edges}.",
@@ -133,11 +137,14 @@ impl Elimination<'_> {
     }
 
     fn tell_result(&self) -> Sentence {
+        if self.largest == 0 {
+            return say!("With no vertex to hold, one empty bag will do. Its width is −1, by convention.");
+        }
         say!(
             "The decomposition has {count} {count:bag|bags} and width {width}. So the treewidth is at most \
              {width}.",
             count = self.rooted.len(),
-            width = self.largest as i64 - 1
+            width = self.largest - 1
         )
     }
 

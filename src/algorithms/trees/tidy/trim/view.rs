@@ -46,6 +46,9 @@ impl Trimming<'_> {
     }
 
     fn tell_result(&self) -> Sentence {
+        if self.is_useful.is_empty() {
+            return say!("There is no state, so there is nothing to remove.");
+        }
         if !self.is_useful.contains(&false) {
             return say!("Every state lies on some accepting run, so all stay.");
         }
