@@ -98,14 +98,15 @@ impl Scanner<'_> {
         let is_stuck = |at| step == TextStep::Done && at == self.end();
         let role = |at| Role::Current.when(step == TextStep::Read(at)).or(Role::Rejected.when(is_stuck(at)));
         let group = |at| self.token_over(at).map(|index| self.tokens[index].rule());
-        let braces = views::spans_in_view(scene, self.text.len(), focus, |at| match self.token_over(at) {
+        let tokens = views::spans_in_view(scene, self.text.len(), focus, |at| match self.token_over(at) {
             Some(index) => {
                 let rule = self.tokens[index].rule();
                 Some((self.extent(index), cell(self.rule_name(rule)).group(rule)))
             }
             None => is_stuck(at).then(|| (at..at + 1, cell("✗").role(Role::Rejected))),
         });
-        views::tinted_text_row(scene, TEXT, self.text, focus, role, group).braces(braces)
+        // Bars widen their columns, so that even a token of one letter has its rule's name right under it.
+        views::tinted_text_row(scene, TEXT, self.text, focus, role, group).bars(faint("token"), tokens)
     }
 
     pub fn draw_tokens(&self, scene: &mut Scene, has_new: bool) {

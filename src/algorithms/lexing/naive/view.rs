@@ -169,6 +169,7 @@ impl Show for Naive<'_, '_> {
         );
         match event {
             Event::Read => scanner.draw_moves(scene, self.last_move().from, Some(self.last_move().at)),
+            Event::Done if scanner.is_at_end() => scanner.draw_moves(scene, INITIAL, None),
             Event::Emit | Event::Done => scanner.draw_moves(scene, self.state(), None),
         }
         draw_rules(scene, scanner.lexer, self.best.filter(|_| !is_done).map(|best| best.rule()));

@@ -61,7 +61,8 @@ impl Table<'_, '_> {
             Held::Nothing => return say!("{entry} is not in the part of the table that is held.", entry),
             Held::NoToken => say!("No token is passed: {entry} is empty.", entry),
             Held::Token(token) if token.end() == i => say!(
-                "No later token is passed, but {state} itself accepts: {entry} is {rule}, ending at {end}.",
+                "No later token is passed, but {state} itself accepts: {entry} is {rule}, which reads no \
+                 more and so ends at {end}.",
                 state = self.scanner.say_state(q),
                 entry,
                 rule = self.scanner.say_rule(token.rule()),
@@ -138,14 +139,15 @@ impl Table<'_, '_> {
         match event {
             Event::Fill if i < scanner.text.len() => {
                 let question = say!(
-                    "Letter {position} is {letter}. At which position does the token of {entry} end? Answer none \
-                     if it has none.",
+                    "Letter {position} is {letter}. At which position does the token of {entry} end? Answer \
+                     none if it has none.",
                     position = i + 1,
                     letter = scanner.text.say_letter(i),
                     entry = self.say_entry(INITIAL, i)
                 );
                 let hint = say!(
-                    "See where the letter leads from {state}, and look at that state's entry in the next column.",
+                    "See where the letter leads from {state}, and look at that state's entry in the next \
+                     column.",
                     state = scanner.say_state(INITIAL)
                 );
                 scene.ask(question, Value::or_none(self.initial_row[i].map(Token::end))).hint(hint);
