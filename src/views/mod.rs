@@ -157,3 +157,14 @@ pub fn subject(
         being_read(automaton, states, letter).diagram(scene, second);
     }
 }
+
+/// How often a pattern occurs, and where. The `starts` count from 0, and there is at least one.
+pub fn say_occurrences(pattern: Value, starts: &[u32]) -> Sentence {
+    let count = starts.len();
+    let starts = Value::list(starts.iter().map(|start| Value::number(start + 1)));
+    match count {
+        1 => say!("{pattern} occurs once, at {starts}.", pattern, starts),
+        2 => say!("{pattern} occurs twice, at {starts}.", pattern, starts),
+        _ => say!("{pattern} occurs {count} times, at {starts}.", pattern, count, starts),
+    }
+}

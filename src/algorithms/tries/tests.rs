@@ -101,3 +101,14 @@ fn a_word_given_twice_has_its_letters_counted_once() {
     let told = sentences("trie", &[], &[("words", "ab,ab")]);
     assert_eq!(told[told.len() - 1], "The trie has 3 nodes for 1 word of 2 letters in all.");
 }
+
+#[test]
+fn the_smallest_trees_are_described_as_they_are() {
+    let last = |name, options: &[(&str, &str)]| sentences(name, &[], options).pop().unwrap();
+    assert!(last("ukkonen", &[("text", "a")]).contains("2 leaves and no inner node but the root."));
+    assert!(last("trie", &[("words", "ε")]).starts_with("The trie is just its root"));
+    for name in ["suffix-search", "kmp"] {
+        assert!(last(name, &[("pattern", "a"), ("text", "ba")]).starts_with("a occurs once, at 2."));
+        assert!(last(name, &[("pattern", "a"), ("text", "aa")]).starts_with("a occurs twice, at "));
+    }
+}

@@ -16,3 +16,9 @@ fn each_word_occurs_once_in_the_circle() {
         assert_eq!((&found["length"], factors.len()), (&json!(length), length));
     }
 }
+
+#[test]
+fn one_letter_makes_only_one_word() {
+    let said = sentences("de-bruijn", &["kind: options\nalphabet: a"], &[("order", "2")]);
+    assert!(said.last().unwrap().ends_with("has the only word of 2 letters."), "{said:?}");
+}

@@ -60,10 +60,19 @@ impl Tour<'_> {
 
     fn tell_done(&self) -> Sentence {
         let word: Vec<Symbol> = self.written.iter().rev().take(LETTERS_SAID).copied().collect();
+        let word = self.graph.alphabet.say_word(&word);
+        if self.written.len() == 1 {
+            return say!(
+                "The cycle takes the only edge. So {word}, read in a circle, has the only word of {k} \
+                 {k:letter|letters}.",
+                word,
+                k = self.k
+            );
+        }
         say!(
-            "The cycle takes each edge once. So {word}, read in a circle, has each of the {count} \
-             {count:word|words} of {k} {k:letter|letters} once.",
-            word = self.graph.alphabet.say_word(&word),
+            "The cycle takes each edge once. So {word}, read in a circle, has each of the {count} words of \
+             {k} {k:letter|letters} once.",
+            word,
             count = self.written.len(),
             k = self.k
         )

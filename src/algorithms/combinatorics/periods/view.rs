@@ -53,9 +53,8 @@ impl Periods<'_> {
             )
         } else {
             say!(
-                "Of the periods {periods}, only the length divides {n}. So {word} is primitive: it is its \
+                "No period shorter than the word divides its length, {n}. So {word} is primitive: it is its \
                  own root.",
-                periods = Value::set(self.periods.iter().map(Value::number)),
                 n,
                 word = self.w.say()
             )

@@ -113,7 +113,7 @@ fn search<'a>(w: &'a Text, shape: Shape, trace: &mut Trace) -> Result<Search<'a>
                 trace.spend(search.run.len() / LETTERS_PER_STEP)?;
             }
             trace.step(Event::Checkpoint(checkpoint), &search)?;
-            checkpoint += (right / p + 1) * p;
+            checkpoint = search.checkpoint_after(checkpoint);
         }
     }
     trace.conclude(Event::Done, &search)?;
@@ -121,6 +121,11 @@ fn search<'a>(w: &'a Text, shape: Shape, trace: &mut Trace) -> Result<Search<'a>
 }
 
 impl Search<'_> {
+    /// The first one beyond the run round this `checkpoint`.
+    fn checkpoint_after(&self, checkpoint: usize) -> usize {
+        checkpoint + ((self.run.end - checkpoint) / self.p + 1) * self.p
+    }
+
     /// Looks at those that the run holds. After p starts they come round again.
     #[inline]
     fn keep_first_repetition(&mut self) {

@@ -22,3 +22,13 @@ fn a_word_may_be_too_short_for_any_repetition() {
     let said = sentences("cube-free", &[], &[("word", "aa")]);
     assert_eq!(said.last().unwrap(), "aa is cube-free: the shortest cube has 3 letters, and it has only 2.");
 }
+
+#[test]
+fn the_choice_among_the_shortest_is_explained() {
+    for (name, word) in [("square-free", "bbaa"), ("cube-free", "bbbaaa"), ("overlap-free", "bbbaaa")] {
+        let said = sentences(name, &[], &[("word", word)]);
+        assert!(said[0].ends_with("A later one may come first in alphabet order."), "{said:?}");
+        assert!(!said[1].contains("A later one"), "{said:?}");
+        assert!(said[2].ends_with("as short and earlier in alphabet order."), "{said:?}");
+    }
+}

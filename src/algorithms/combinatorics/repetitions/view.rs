@@ -19,7 +19,7 @@ pseudo_code!(mod line {
     EACH: "for each period p, until one has a repetition:",
     COMPARE: "    at each multiple of p, compare w with itself p further on",
     EXTEND: "    extend both ways; a long enough run is a repetition",
-    DONE: "return the first of the shortest",
+    DONE: "return the first of the shortest, in alphabet order",
 });
 
 impl Shape {
@@ -92,7 +92,21 @@ impl Search<'_> {
             p = self.p,
             factor = self.say_periodic()
         );
+        if length >= needed && self.checkpoint_after(at) + self.p < self.w.len() {
+            return said.then(verdict).then(say!("A later one may come first in alphabet order."));
+        }
         said.then(verdict)
+    }
+
+    fn tell_done(&self) -> Sentence {
+        if self.found.is_none() {
+            return self.tell_result();
+        }
+        let choice = say!(
+            "No {shape} in it is shorter, or as short and earlier in alphabet order.",
+            shape = self.shape.say()
+        );
+        self.tell_result().then(choice)
     }
 
     pub(super) fn tell_result(&self) -> Sentence {
@@ -107,6 +121,9 @@ impl Search<'_> {
                 start = found.start + 1,
                 p = self.p
             ),
+            None if self.w.is_empty() => {
+                say!("{word} is {shape}-free: it has no letter to repeat.", word, shape)
+            }
             None if self.w.len() < self.shape.length(1) => say!(
                 "{word} is {shape}-free: the shortest {shape} has {least} letters, and it has only {n}.",
                 word,
@@ -218,7 +235,7 @@ impl Show for Search<'_> {
         match event {
             Event::Checkpoint(at) if self.run.is_empty() => (line::COMPARE, self.tell_mismatch(at)),
             Event::Checkpoint(at) => (line::EXTEND, self.tell_run(at)),
-            Event::Done => (line::DONE, self.tell_result()),
+            Event::Done => (line::DONE, self.tell_done()),
         }
     }
 

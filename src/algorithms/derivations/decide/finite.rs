@@ -20,7 +20,7 @@ struct Fields {
 
 pub(super) fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let grammar = job.context_free(trace)?;
-    let why = say!("Only in a clean grammar does every cycle of variables add letters.");
+    let why = say!("Cleaning makes sure that every cycle of variables adds letters.");
     let grammar = trace.phase("cleaning", why, |trace| clean(&grammar, trace))?;
     let state = decide(&grammar, trace)?;
     let spell = |word: &Vec<Symbol>| grammar.alphabet.spell(word);

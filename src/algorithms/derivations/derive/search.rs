@@ -19,7 +19,7 @@ pub(super) fn derivation_of(
         let why = say!("The forms are searched, shortest first.");
         return trace.phase("search", why, |trace| among_forms(grammar, word, trace));
     }
-    let why = say!("A parser looks for a derivation.");
+    let why = say!("Earley's parser looks for a derivation, with a set of items for each position.");
     let rules = trace.phase("Earley", why, |trace| earley::leftmost_derivation(grammar, word, trace))?;
     Ok(rules.map(|rules| with_places(grammar, &rules)))
 }

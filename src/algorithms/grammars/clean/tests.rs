@@ -80,3 +80,9 @@ fn a_struck_rule_leaves_the_grammar_at_the_next_step_and_stays_in_the_one_before
     assert_eq!(last_strike("grammar"), ["S → a", "B → ✗c"]);
     assert_eq!(last_strike("before"), ["S → a", "A → b", "B → c"]);
 }
+
+#[test]
+fn a_start_that_derives_no_word_is_not_called_productive() {
+    let said = sentences("remove-unproductive", &["kind: grammar\nrules: |\n  S -> aS\n  A -> b"], &[]);
+    assert!(said.last().unwrap().starts_with("The start S has no rule left"), "{said:?}");
+}

@@ -56,10 +56,10 @@ fn tell_struck(grammar: &Grammar, property: Property, variable: Variable, rules:
     let variable = grammar.say_variable(variable);
     let rules = Value::short_list(rules.iter().map(|&rule| grammar.say_rule(rule)), LONGEST_LIST);
     if property == Property::Productive {
-        say!("{variable} derives no word, so no derivation of a word uses {rules}.", variable, rules)
+        say!("{variable} derives no word, so {rules} can be in no derivation of a word.", variable, rules)
     } else {
         say!(
-            "{variable} is never reached from the start, so no derivation of a word uses {rules}.",
+            "{variable} is never reached from the start, so {rules} can be in no derivation of a word.",
             variable,
             rules
         )
@@ -69,6 +69,13 @@ fn tell_struck(grammar: &Grammar, property: Property, variable: Variable, rules:
 fn tell_result(result: &Grammar, property: Property) -> Sentence {
     if result.rules.is_empty() {
         return say!("No rule is left: the language is empty.");
+    }
+    if result.rules.iter().all(|rule| rule.head() != result.start) {
+        return say!(
+            "The start {start} has no rule left, so the language is empty. The grammar has {size}.",
+            start = result.say_variable(result.start),
+            size = views::say_grammar_size(result)
+        );
     }
     say!(
         "Every variable left is {property}. The grammar has {size}.",

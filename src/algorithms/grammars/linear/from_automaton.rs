@@ -127,14 +127,15 @@ impl<'a> Conversion<'a> {
                 )
             }
             Side::Right if can_stop => say!(
-                "State {state} is final, so its variable may vanish. With its transitions, that gives {new}.",
+                "State {state} is final, so its variable gets an ε-rule, besides a rule for any transition \
+                 from it: {new}.",
                 state,
                 new
             ),
             Side::Right => say!("The transitions from state {state} give {new}.", state, new),
             Side::Left if can_stop => say!(
-                "State {state} is initial, so its variable may vanish. With the transitions into it, that \
-                 gives {new}.",
+                "State {state} is initial, so its variable gets an ε-rule, besides a rule for any \
+                 transition into it: {new}.",
                 state,
                 new
             ),

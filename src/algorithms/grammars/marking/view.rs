@@ -153,7 +153,7 @@ impl Marking<'_> {
         } else {
             say!(
                 "The {property} variables are {marked}. No rule can mark {others}, so {others:it is|they \
-                 are} not.",
+                 are} not {property}.",
                 property,
                 marked = say_variable_set(grammar, marks.order.iter().copied()),
                 others = say_variables(grammar, marks.unmarked(grammar))

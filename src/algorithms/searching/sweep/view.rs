@@ -89,8 +89,7 @@ impl Sweep<'_> {
         if self.found.is_empty() {
             return say!("{x} does not occur.", x);
         }
-        let starts = Value::list(self.found.iter().map(|start| Value::number(start + 1)));
-        say!("{x} occurs {count} {count:time|times}, at {starts}.", x, count = self.found.len(), starts)
+        views::say_occurrences(x, &self.found)
     }
 
     /// The same, and the comparisons that it took.

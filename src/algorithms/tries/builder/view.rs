@@ -115,17 +115,28 @@ impl Builder<'_> {
         )
     }
 
+    fn tell_size(&self) -> Sentence {
+        let text = self.tree.text.say();
+        let leaves = self.tree.leaves;
+        match self.tree.len() {
+            1 => say!(
+                "The suffix tree of {text} has {leaves} {leaves:leaf|leaves} and no inner node but the root.",
+                text,
+                leaves
+            ),
+            nodes => say!(
+                "The suffix tree of {text} has {leaves} leaves and {nodes} inner nodes, the root included.",
+                text,
+                leaves,
+                nodes
+            ),
+        }
+    }
+
     /// The size of the finished tree, and its cost.
     pub fn tell_done(&self) -> Sentence {
-        let size = say!(
-            "The suffix tree of {text} has {leaves} {leaves:leaf|leaves} and {nodes} inner \
-             {nodes:node|nodes}, the root included. It took {comparisons} \
-             {comparisons:comparison|comparisons}.",
-            text = self.tree.text.say(),
-            leaves = self.tree.leaves,
-            nodes = self.tree.len(),
-            comparisons = self.comparisons
-        );
+        let cost = say!("It took {count} {count:comparison|comparisons}.", count = self.comparisons);
+        let size = self.tell_size().then(cost);
         if self.labels == EdgeLabels::Words {
             return size;
         }

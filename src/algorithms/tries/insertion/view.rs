@@ -141,8 +141,11 @@ impl Dictionary<'_> {
                 text = self.trie.text.say()
             );
         }
+        if self.trie.len() == 1 {
+            return say!("The trie is just its root: there is no letter to store.");
+        }
         say!(
-            "The trie has {nodes} {nodes:node|nodes} for {words} {words:word|words} of {letters} \
+            "The trie has {nodes} nodes for {words} {words:word|words} of {letters} \
              {letters:letter|letters} in all.",
             nodes = self.trie.len(),
             words = self.distinct_words(),

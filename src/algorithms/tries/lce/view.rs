@@ -88,7 +88,7 @@ impl Climb<'_> {
             length
         );
         if self.most < length {
-            said.then(say!("Without overlap only {most} {most:counts|count}.", most = self.most))
+            said.then(say!("Without overlap, that length is cut to {most}.", most = self.most))
         } else {
             said
         }

@@ -52,14 +52,10 @@ impl Search<'_> {
                 pattern
             );
         }
-        say!(
-            "{pattern} occurs {count} {count:time|times}, at {starts}. That took {comparisons} \
-             {comparisons:comparison|comparisons}, however long the text is.",
-            comparisons = self.comparisons,
-            pattern,
-            count = self.found.len(),
-            starts = Value::list(self.found.iter().map(|start| Value::number(start + 1)))
-        )
+        views::say_occurrences(pattern, &self.found).then(say!(
+            "That took {count} {count:comparison|comparisons}, however long the text is.",
+            count = self.comparisons
+        ))
     }
 
     fn ask_for_occurrences(&self, scene: &mut Scene) {

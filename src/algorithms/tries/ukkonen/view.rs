@@ -47,15 +47,15 @@ impl Ukkonen<'_> {
         let leaf = Value::name(self.builder.suffix + 1);
         if has_cut {
             say!(
-                "{letter} cannot follow {point}, so a new node cuts the edge there, and gets the leaf \
-                 {leaf}.",
+                "The tree has no {letter} after {point} yet, so a new node cuts the edge there, and gets \
+                 the leaf {leaf}.",
                 letter,
                 point,
                 leaf
             )
         } else {
             say!(
-                "{letter} cannot follow {point}, so the node {point} gets the leaf {leaf}.",
+                "The tree has no {letter} after {point} yet, so the node {point} gets the leaf {leaf}.",
                 letter,
                 point,
                 leaf
@@ -119,7 +119,8 @@ impl Ukkonen<'_> {
                     letter
                 );
                 scene.ask(question, (builder.suffix..end).take_while(needs_leaf).count()).hint(say!(
-                    "The active point and then each of its suffixes gets a leaf, until the letter can follow one."
+                    "The active point and then each of its suffixes gets a leaf, until the letter can \
+                     follow one."
                 ));
             }
             Event::Jump(_) => {
