@@ -76,9 +76,14 @@ pub trait Construction {
     fn draw_working(&self, scene: &mut Scene, at: Option<(&Self::Key, Symbol)>);
 
     /// Where the state stands, if the states make a grid. Either all have a place or none has. The diagram
-    /// then leads, rather than the table.
+    /// then leads, rather than the table, unless it is a tangle.
     fn place(&self, _: &Self::Key) -> Option<Place> {
         None
+    }
+
+    /// Whether that diagram has too many transitions to lead.
+    fn is_tangled(&self) -> bool {
+        false
     }
 
     /// What the rows and the columns of that grid are.
@@ -86,9 +91,15 @@ pub trait Construction {
         String::new()
     }
 
-    /// Where they have no places: a pane that sets the states out by what they stand for, given the cell of
-    /// each that is found, and the state being worked on.
-    fn draw_found(&self, _: &mut Scene, _: Option<&Self::Key>, _: &dyn Fn(&Self::Key) -> Option<Cell>) {}
+    /// Where the diagram does not lead: a pane that sets the states out by what they stand for, given the
+    /// move being made, and the cell of each state that is found.
+    fn draw_found(
+        &self,
+        _: &mut Scene,
+        _: Option<(&Self::Key, Symbol)>,
+        _: &dyn Fn(&Self::Key) -> Option<Cell>,
+    ) {
+    }
 }
 
 struct Exploration<'a, C: Construction> {
@@ -286,7 +297,12 @@ impl<C: Construction> Show for Exploration<'_, C> {
         }
         let picture = self.picture(event);
         let is_done = matches!(event, Event::Done);
-        if self.is_grid() {
+        if self.is_grid() && self.construction.is_tangled() {
+            self.construction.draw_found(scene, working, &|key| self.found_cell(key, at));
+            self.construction.draw_working(scene, working);
+            picture.table(scene, STATES).rank(Rank::Extra);
+            picture.diagram(scene, scene.result_heading());
+        } else if self.is_grid() {
             self.construction.draw_working(scene, working);
             let mut grid = picture.graph();
             grid.focus = self.fresh.clone().next().or(grid.focus);
@@ -303,7 +319,7 @@ impl<C: Construction> Show for Exploration<'_, C> {
                 table.rank(Rank::Side);
             }
             self.construction.draw_working(scene, working);
-            self.construction.draw_found(scene, working.map(|(key, _)| key), &|key| self.found_cell(key, at));
+            self.construction.draw_found(scene, working, &|key| self.found_cell(key, at));
             picture.diagram(scene, scene.result_heading()).rank(C::DIAGRAM_RANK);
         }
         scene.counter("states", self.keys.len());

@@ -1,11 +1,13 @@
 //! The shuffle of two languages: a product in which each letter moves just one of the automata.
 
+use std::cmp::Ordering;
+
 use super::product::view::{
     PAIRS, draw_factors, draw_pairs, legend, pair_group, pair_name, pair_place, say_pair, say_pairs,
 };
 use super::product::{Pair, SIDES};
 use crate::algorithms::automata::prepare;
-use crate::engine::{Cell, Place, Rank, Scene, Sentence, Trace, Value, say};
+use crate::engine::{Cell, Place, Rank, Role, Scene, Sentence, Trace, Value, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
 use crate::model::{Alphabet, Automaton, Result, State, Symbol, Transitions};
@@ -20,6 +22,10 @@ pub const ENTRY: Entry = Entry {
     run,
     ..Entry::ON_TWO_LANGUAGES
 };
+
+// With more of either, a small screen cannot hold the diagram, and the grid of pairs leads.
+const MOST_PAIRS_DRAWN: usize = 9;
+const MOST_TRANSITIONS_DRAWN: usize = 18;
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let [a, b] = prepare::epsilon_free_operands(job, trace)?;
@@ -43,6 +49,18 @@ impl Shuffle<'_> {
 
     fn say_pair(&self, pair: Pair) -> Value {
         say_pair([self.a, self.b], &pair)
+    }
+
+    /// Which way `x` goes in the grid, if it leads from `source` to `target`.
+    fn arrow(&self, source: Pair, x: Symbol, target: Pair) -> Option<char> {
+        let is_move = self.moves_of_a(source, x).chain(self.moves_of_b(source, x)).any(|next| next == target);
+        is_move.then(|| match (target[0].cmp(&source[0]), target[1].cmp(&source[1])) {
+            (Ordering::Greater, _) => '↓',
+            (Ordering::Less, _) => '↑',
+            (_, Ordering::Greater) => '→',
+            (_, Ordering::Less) => '←',
+            _ => '↺',
+        })
     }
 
     /// `(p,q) or (r,q)`.
@@ -95,9 +113,15 @@ impl Construction for Shuffle<'_> {
     }
 
     fn tell_start(&self) -> Sentence {
+        if self.a.initial.is_empty() || self.b.initial.is_empty() {
+            return say!(
+                "A shuffle needs a word of each language. With no initial state, {side} has none.",
+                side = Value::text(SIDES[usize::from(!self.a.initial.is_empty())])
+            );
+        }
         say!(
             "Each letter of a shuffle belongs to a word of A or to a word of B. A pair says how far each of \
-             the two has got."
+             the two has got: A moves it up or down, and B sideways."
         )
     }
 
@@ -155,6 +179,12 @@ impl Construction for Shuffle<'_> {
         pair_place([self.a, self.b], pair)
     }
 
+    fn is_tangled(&self) -> bool {
+        let Self { a, b } = self;
+        let transitions = a.transition_count() * b.len() + b.transition_count() * a.len();
+        a.len() * b.len() > MOST_PAIRS_DRAWN || transitions > MOST_TRANSITIONS_DRAWN
+    }
+
     fn table_leads(&self) -> bool {
         false
     }
@@ -163,8 +193,25 @@ impl Construction for Shuffle<'_> {
         legend(SIDES)
     }
 
-    fn draw_found(&self, scene: &mut Scene, at: Option<&Pair>, found: &dyn Fn(&Pair) -> Option<Cell>) {
-        draw_pairs(scene, PAIRS, [self.a, self.b], SIDES, at, found).lead();
+    fn draw_found(
+        &self,
+        scene: &mut Scene,
+        at: Option<(&Pair, Symbol)>,
+        found: &dyn Fn(&Pair) -> Option<Cell>,
+    ) {
+        let with_arrow = |pair: &Pair| {
+            let cell = found(pair)?;
+            let Some((&source, x)) = at else {
+                let cell = cell.group(None);
+                return Some(if self.is_final(pair) { cell.role(Role::Accepted).after("* ") } else { cell });
+            };
+            // Only the move's own pairs keep their hues, so that it stands out.
+            let Some(arrow) = self.arrow(source, x, *pair) else { return Some(cell.group(None)) };
+            let role = cell.role.or(Role::Used);
+            Some(cell.role(role).after(format!("{arrow}{} ", self.alphabet().name(x))))
+        };
+        let (source, _) = at.unzip();
+        draw_pairs(scene, PAIRS, [self.a, self.b], SIDES, source, &with_arrow).lead();
     }
 }
 
@@ -188,5 +235,12 @@ mod tests {
             };
             assert_eq!(language(&automaton_in(apply_to_two("shuffle", &a, &b))), ab_words_where(splits));
         });
+    }
+
+    #[test]
+    fn in_the_grid_a_moves_down_and_b_across() {
+        let grids = pane_contents("pairs", "shuffle", &["example:even-a", "example:contains-aba"], &[]);
+        let rows = rows_of(&grids[1]);
+        assert!(rows[0].contains("↺a") && rows[0].contains("→a") && rows[1].contains("↓a"), "{rows:?}");
     }
 }

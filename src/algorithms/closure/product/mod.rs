@@ -90,6 +90,11 @@ struct Product<'a> {
 }
 
 impl Product<'_> {
+    /// Whether it follows two runs of one automaton.
+    fn is_square(&self) -> bool {
+        std::ptr::eq(self.factors[0], self.factors[1])
+    }
+
     /// The pairs of these states that the operation has a use for.
     fn pairs(&self, states: [Vec<State>; 2], trace: &Trace) -> Result<Vec<Pair>> {
         trace.limits().check_count(states.iter().map(Vec::len).product(), "states")?;
@@ -159,7 +164,7 @@ impl Construction for Product<'_> {
     }
 
     fn tell_end(&self, size: Sentence) -> Sentence {
-        view::tell_end(self.operation, size)
+        view::tell_end(self, size)
     }
 
     fn ask_move(&self, scene: &mut Scene, pair: &Pair, a: Symbol, found: &[Pair]) {
@@ -187,7 +192,13 @@ impl Construction for Product<'_> {
         view::legend(self.sides)
     }
 
-    fn draw_found(&self, scene: &mut Scene, at: Option<&Pair>, found: &dyn Fn(&Pair) -> Option<Cell>) {
-        view::draw_pairs(scene, view::PAIRS, self.factors, self.sides, at, found).lead();
+    fn draw_found(
+        &self,
+        scene: &mut Scene,
+        at: Option<(&Pair, Symbol)>,
+        found: &dyn Fn(&Pair) -> Option<Cell>,
+    ) {
+        let (pair, _) = at.unzip();
+        view::draw_pairs(scene, view::PAIRS, self.factors, self.sides, pair, found).lead();
     }
 }

@@ -105,7 +105,27 @@ pub fn draw_pairs<'s>(
         .cells(|p, q| found(&[Some(p), Some(q)]).unwrap_or_else(|| faint("·")))
 }
 
+fn tell_square_start(product: &Product) -> Sentence {
+    let [left, right] = product.sides.map(Value::text);
+    let idea = say!(
+        "The square follows two runs on the same word: the pair (p,q) means that {left} is in p, and \
+         {right} in q.",
+        left,
+        right
+    );
+    let [automaton, _] = product.factors;
+    let initial = automaton.say_states(automaton.initial.iter().copied());
+    idea.then(match automaton.initial.len() {
+        0 => say!("There is no initial state, so there is no pair to start from."),
+        1 => say!("Both start in {initial}.", initial),
+        _ => say!("Each may start in any of {initial}.", initial),
+    })
+}
+
 pub(super) fn tell_start(product: &Product) -> Sentence {
+    if product.is_square() {
+        return tell_square_start(product);
+    }
     let [left, right] = product.sides.map(Value::text);
     let idea = say!("A state of the product is a pair: a state of {left}, and one of {right}.", left, right);
     let [left_start, right_start] =
@@ -172,8 +192,14 @@ pub(super) fn tell_move(product: &Product, pair: &Pair, a: Symbol, found: &[Pair
             source,
             targets
         ),
-        ((_, IsStuck(_)), (_, IsStuck(_))) => {
-            say!("On {letter}, both sides are stuck, so {source} leads nowhere.", letter, source)
+        ((left, IsStuck(_)), (right, IsStuck(_))) => {
+            say!(
+                "On {letter}, {left} and {right} are both stuck, so {source} leads nowhere.",
+                letter,
+                left,
+                right,
+                source
+            )
         }
         ((side, IsStuck(state)), _) | (_, (side, IsStuck(state)))
             if product.operation == Operation::Meeting =>
@@ -221,11 +247,14 @@ pub(super) fn tell_move(product: &Product, pair: &Pair, a: Symbol, found: &[Pair
     }
 }
 
-pub(super) fn tell_end(operation: Operation, size: Sentence) -> Sentence {
-    match operation {
+pub(super) fn tell_end(product: &Product, size: Sentence) -> Sentence {
+    match product.operation {
+        _ if product.is_square() => {
+            say!("The square has {size}: a pair is final if both its states are.", size)
+        }
         Operation::Union => say!("The product has {size}: a state is final if A or B accepts there.", size),
         Operation::Intersection => {
-            say!("The product has {size}: a state is final if both sides accept there.", size)
+            say!("The product has {size}: a state is final if both A and B accept there.", size)
         }
         Operation::Difference => {
             say!("The product has {size}: a state is final if A accepts there and B does not.", size)
@@ -246,12 +275,15 @@ pub(super) fn ask_move(scene: &mut Scene, product: &Product, pair: &Pair, a: Sym
     );
     let hint = match product.operation {
         Operation::Intersection | Operation::Meeting => {
-            say!("Both sides move on {letter} at once. If one is stuck, there is no pair.", letter)
+            say!(
+                "Both states of the pair move on {letter} at once. If one is stuck, there is no pair.",
+                letter
+            )
         }
         // Whether a pair that can accept nothing is written down is a mere convention.
         Operation::Union | Operation::Difference if found.is_empty() => return,
         Operation::Union | Operation::Difference => {
-            say!("Both sides move on {letter} at once. One that is stuck gets a dash.", letter)
+            say!("Both states of the pair move on {letter} at once. One that is stuck gets a dash.", letter)
         }
     };
     scene.ask(question, say_pairs(factors, found)).hint(hint);
@@ -261,6 +293,7 @@ pub(super) fn ask_final(scene: &mut Scene, product: &Product, pair: &Pair, is_fi
     let question =
         say!("The next pair found is {pair}. Is it final?", pair = say_pair(product.factors, pair));
     let hint = match product.operation {
+        _ if product.is_square() => say!("Both runs must accept, so look at each state of the pair."),
         Operation::Union => say!("A word is in the union if at least one side accepts it."),
         Operation::Intersection => say!("A word is in the intersection if both sides accept it."),
         Operation::Difference => say!("A word is in the difference if A accepts it and B does not."),

@@ -30,7 +30,7 @@ pub const ENTRY: Entry = Entry {
 };
 
 /// The two sides of the square.
-const RUNS: [&str; 2] = ["one run", "the other"];
+const RUNS: [&str; 2] = ["run 1", "run 2"];
 
 #[derive(Serialize)]
 struct Fields {

@@ -36,3 +36,11 @@ fn finds_the_first_word_with_two_runs() {
         assert_first(witness, |word| run_count(&input, word) > 1);
     });
 }
+
+#[test]
+fn the_square_is_told_as_two_runs() {
+    let said = sentences("unambiguous", &["initial: p\nfinal: q\ntransitions: [[p, a, q]]"], &[]);
+    assert!(said[0].ends_with("run 1 is in p, and run 2 in q. Both start in p."), "{said:?}");
+    assert_eq!(said[2], "On a, run 1 and run 2 are both stuck, so (q,q) leads nowhere.");
+    assert!(said[3].ends_with("a pair is final if both its states are."), "{said:?}");
+}

@@ -80,8 +80,8 @@ impl Square<'_> {
             .strips(TWO_RUNS, 2 * word.len() + 1, 0)
             .lead()
             .strip("word", letter)
-            .strip("one", |column| run_cell(column, |pair| pair.one))
-            .strip("other", |column| run_cell(column, |pair| pair.other));
+            .strip(RUNS[0], |column| run_cell(column, |pair| pair.one))
+            .strip(RUNS[1], |column| run_cell(column, |pair| pair.other));
     }
 }
 
