@@ -90,6 +90,12 @@ fn tell_start(input: &Automaton, start: Value) -> Sentence {
             start
         );
     }
+    if input.initial.iter().all(|&q| input.edges(q).next().is_none()) {
+        return say!(
+            "No transition leaves an initial state, so {start} takes over as initial with none to copy.",
+            start
+        );
+    }
     say!(
         "{start} gets a copy of each transition that leaves {initial}, and takes over as initial. Nothing \
          enters it, so a run is there only at its start.",
@@ -101,6 +107,12 @@ fn tell_start(input: &Automaton, start: Value) -> Sentence {
 fn tell_end(input: &Automaton, end: Value) -> Sentence {
     if input.finals.is_clear() {
         return say!("No state was final, so the new final state {end} has no transition to copy.", end);
+    }
+    if !input.transitions().any(|(_, _, q)| input.is_final(q)) {
+        return say!(
+            "No transition enters a final state, so {end} takes over as final with none to copy.",
+            end
+        );
     }
     say!(
         "{end} gets a copy of each transition that enters {finals}, and takes over as final: a run goes \
@@ -161,5 +173,11 @@ mod tests {
     fn with_no_final_state_nothing_is_copied_for_it() {
         let said = sentences("normalize", &["initial: p\nfinal: []\ntransitions: [[p, a, p]]"], &[]);
         assert!(said[1].contains("No state was final"), "{said:?}");
+    }
+
+    #[test]
+    fn with_no_transition_none_is_said_to_be_copied() {
+        let said = sentences("normalize", &["initial: p\nfinal: p\ntransitions: {p: {}}"], &[]);
+        assert!(said[..2].iter().all(|step| step.ends_with("with none to copy.")), "{said:?}");
     }
 }

@@ -41,7 +41,10 @@ pub fn dfa(automaton: &Automaton, trace: &mut Trace) -> Result<Dfa> {
 
 fn why_no_dfa(automaton: &Automaton) -> Option<Sentence> {
     let count = automaton.initial.len();
-    if count != 1 {
+    if count == 0 {
+        return Some(say!("A DFA is needed, and this is none: it has no initial state."));
+    }
+    if count > 1 {
         return Some(say!("A DFA is needed, and this is none: it has {count} initial states.", count));
     }
     if automaton.has_epsilon() {

@@ -93,7 +93,9 @@ fn tell_turned(input: &Automaton, p: State) -> Sentence {
 }
 
 fn tell_determinism(result: &Automaton) -> Sentence {
-    if result.initial.len() != 1 {
+    if result.initial.is_empty() {
+        say!("It is no DFA: it has no initial state.")
+    } else if result.initial.len() > 1 {
         say!("It is no DFA: it has {count} initial states.", count = result.initial.len())
     } else if result.has_epsilon() {
         say!("It is no DFA: it has ε-transitions.")

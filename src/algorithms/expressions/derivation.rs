@@ -85,10 +85,20 @@ impl<D: Derivation> Construction for Deriving<'_, D> {
     }
 
     fn tell_start(&self) -> Sentence {
-        self.derivation.tell_idea().then(say!(
+        let said = self.derivation.tell_idea().then(say!(
             "At the start that is all of {expression}, read {syntax}.",
             expression = self.regex.say(&self.regex.expr),
             syntax = Value::text(self.regex.syntax.reading())
+        ));
+        let simplified = self.regex.expr.normalised();
+        // A change of brackets alone may not show.
+        let written = |expr| self.regex.show_up_to(expr, LONGEST_IN_TABLE);
+        if written(&simplified) == written(&self.regex.expr) {
+            return said;
+        }
+        said.then(say!(
+            "It is first simplified and sorted, to {simplified}.",
+            simplified = self.regex.say(&simplified)
         ))
     }
 
@@ -172,6 +182,9 @@ fn tell_rule(expr: &Expr, letter: Value) -> Sentence {
             say!("The first factor can be empty, so the next is derived too.")
         }
         ExprKind::Concat(_) => say!("The first factor must read {letter}, and the rest stays.", letter),
+        ExprKind::Class { .. } => {
+            say!("The expression is a choice of one letter, and allows {letter}.", letter)
+        }
         _ => say!("The expression is a single letter, which is now read."),
     }
 }
@@ -233,6 +246,14 @@ mod tests {
             let said = sentences(name, &["(ab)*"], &[]);
             assert!(said[1].starts_with("One turn of the loop reads a"), "{}", said[1]);
             assert!(said[2].starts_with("No word of (ab)* starts with b."), "{}", said[2]);
+        }
+    }
+
+    #[test]
+    fn the_first_step_says_if_the_expression_is_simplified() {
+        for name in ["derivatives", "antimirov"] {
+            assert!(sentences(name, &["(a*)*+∅"], &[])[0].ends_with("simplified and sorted, to a*."));
+            assert!(!sentences(name, &["a(ba)"], &[])[0].contains("simplified"));
         }
     }
 }

@@ -104,9 +104,13 @@ impl Index<'_> {
     }
 
     fn tell_result(&self) -> Sentence {
+        if self.task.word.is_empty() {
+            return say!("The empty word has no factor to test, and no product to store.");
+        }
         say!(
             "{tests} {tests:test|tests} took {products} {products:product|products} in all, however long \
-             the factors. The price is {rows} {rows:row|rows} of {length}, which an update would spoil.",
+             the factors. The price is {rows} {rows:row|rows} of {length} {length:element|elements}, which \
+             an update would spoil.",
             tests = self.answers.len(),
             products = self.products,
             rows = self.levels.len(),

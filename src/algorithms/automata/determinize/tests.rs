@@ -66,3 +66,10 @@ fn a_node_holds_its_subset() {
     assert_eq!((&*dfa.nodes[1].label.text, &*dfa.nodes[1].lines[0][0].text), ("B", "{0,1}"));
     assert!(dfa.has_spare_lines);
 }
+
+#[test]
+fn no_subset_is_said_to_be_missed_when_all_are_reached() {
+    let said = sentences("determinize", &["alphabet: [a]\ninitial: p\nfinal: p\ntransitions: {p: {}}"], &[]);
+    assert!(said.contains(&"In ∅ no run is left, so there is none after a either.".into()), "{said:?}");
+    assert!(said.last().unwrap().ends_with("every subset is reached by some word."), "{said:?}");
+}

@@ -120,7 +120,9 @@ impl Determinize<'_> {
     fn tell_union(&self, x: State, a: Symbol) -> Sentence {
         let subset = self.say_subset(x);
         let letter = self.say_letter(a);
-        if self.y.iter().next().is_none() {
+        if self.subsets.members(x).next().is_none() {
+            say!("In {subset} no run is left, so there is none after {letter} either.", subset, letter)
+        } else if self.y.iter().next().is_none() {
             say!(
                 "No state of {subset} has a transition on {letter}, so the union is empty: every run dies.",
                 subset,
@@ -192,13 +194,17 @@ impl Determinize<'_> {
         } else {
             Value::formula(format!("2{}", prose::superscript(self.nfa.len())))
         };
-        say!(
-            "The DFA has {states} {states:state|states}, {finals} of them final: no word reaches any other \
-             of the {all} subsets.",
-            states = self.dfa.len(),
-            finals = (0..self.dfa.len()).filter(|&x| self.dfa.is_final(x)).count(),
-            all
-        )
+        let states = self.dfa.len();
+        let finals = (0..states).filter(|&x| self.dfa.is_final(x)).count();
+        let size = match (states, finals) {
+            (1, 0) => say!("1 state, which is not final"),
+            (1, _) => say!("1 state, which is final"),
+            _ => say!("{states} states, {finals} of them final", states, finals),
+        };
+        if self.nfa.len() < STATES_FOR_A_POWER && states == 1 << self.nfa.len() {
+            return say!("The DFA has {size}: every subset is reached by some word.", size);
+        }
+        say!("The DFA has {size}: no word reaches any other of the {all} subsets.", size, all)
     }
 
     fn ask(&self, event: Event, scene: &mut Scene) {

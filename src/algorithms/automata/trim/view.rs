@@ -81,11 +81,16 @@ impl Trim<'_> {
         let mut dead = input.states().filter(|&q| self.reached[q] && !self.is_kept(q)).peekable();
         let mut said = Sentence::default();
         if unreached.peek().is_some() {
-            said = say!("No word reaches a state of {states}.", states = input.say_set(unreached));
+            said = say!(
+                "No word reaches {states:the state|the states} {states}.",
+                states = input.say_states(unreached)
+            );
         }
         if dead.peek().is_some() {
-            said = said
-                .then(say!("No word is accepted from a state of {states}.", states = input.say_set(dead)));
+            said = said.then(say!(
+                "No word is accepted from {states:the state|the states} {states}.",
+                states = input.say_states(dead)
+            ));
         }
         let kept = input.states().filter(|&q| self.is_kept(q)).count();
         said.then(say!("That leaves {kept} {kept:state|states}, and the same language.", kept))

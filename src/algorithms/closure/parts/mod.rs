@@ -103,7 +103,7 @@ fn run_upward_closure(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 /// Lets the runs of a trim automaton start anywhere, stop anywhere, or both.
 fn open_ends(input: &Automaton, part: Part, trace: &mut Trace) -> Result<Automaton> {
     let mut bench = Workbench(AutomatonPiece::changing(input).on(board::same_transitions(input)));
-    bench.step(trace, part.line(view::line::TRIM), &|_| view::tell_trim())?;
+    bench.step(trace, part.line(view::line::TRIM), &|_| view::tell_trim(input))?;
     for q in input.states() {
         if part.makes_initial(input, q) {
             bench.set_initial(q, true);

@@ -95,7 +95,10 @@ pub(super) fn ask_result(result: &Automaton, scene: &mut Scene) {
     ask_two_letter_words(scene, result, question, hint);
 }
 
-pub(super) fn tell_trim() -> Sentence {
+pub(super) fn tell_trim(input: &Automaton) -> Sentence {
+    if input.states().next().is_none() {
+        return say!("No state is left: the language has no word to take a piece of.");
+    }
     say!("The automaton is trim: every state, and so every path, is part of some accepting run.")
 }
 

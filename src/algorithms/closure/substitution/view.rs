@@ -64,6 +64,8 @@ pub(super) fn tell_replaced(
             source,
             target
         )
+    } else if p == q && clause.regex.expr.is_epsilon() {
+        say!("{letter} is erased, so its loop on {source} would read nothing and go nowhere.", letter, source)
     } else if added == 0 {
         say!(
             "Where a word went from {source} to {target} by {letter}, its image goes by {image}.",

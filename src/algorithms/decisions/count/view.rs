@@ -37,6 +37,11 @@ impl Counting<'_> {
     }
 
     fn tell_start(&self) -> Sentence {
+        if self.input.finals.is_clear() {
+            return say!(
+                "T[q,i] counts the words of i letters accepted from q. No state is final, so not even ε is."
+            );
+        }
         say!(
             "T[q,i] counts the words of i letters accepted from q. With no letter there is only ε, which is \
              accepted from {finals}.",

@@ -65,6 +65,19 @@ impl System<'_> {
         Value::formula(format!("{} = {}", self.unknown(p), prose::clipped(&right, LONGEST_SIDE)))
     }
 
+    fn tell_start(&self) -> Sentence {
+        let idea = say!(
+            "Each state has an unknown: the words accepted from it. Such a word starts with a transition, \
+             or is ε at a final state."
+        );
+        let goal = self.say_unknown(self.goal);
+        idea.then(match self.input.initial.len() {
+            0 => say!("No state is initial, so the equation of the language {goal} has no term.", goal),
+            1 => say!("The language is {goal}.", goal),
+            _ => say!("The language {goal} is the sum of the initial states' unknowns.", goal),
+        })
+    }
+
     fn tell_pick(&self, s: State) -> Sentence {
         let plan = if self.graph.label(s, s).is_empty() {
             say!("It is not on its own right side, so it can be replaced at once.")
@@ -134,14 +147,7 @@ impl Show for System<'_> {
 
     fn tell(&self, event: Event) -> (Line, Sentence) {
         match event {
-            Event::Start => (
-                line::START,
-                say!(
-                    "Each state has an unknown: the words accepted from it. Such a word starts with a \
-                     transition, or is ε at a final state. The language is {goal}.",
-                    goal = self.say_unknown(self.goal)
-                ),
-            ),
+            Event::Start => (line::START, self.tell_start()),
             Event::Pick(s) => (line::PICK, self.tell_pick(s)),
             Event::Arden(s) => (
                 line::ARDEN,

@@ -52,7 +52,7 @@ impl Levels<'_> {
             );
         }
         say!(
-            "Between its ends {from} and {to}, a path avoids {through}, or else enters it, loops there and \
+            "On its way from {from} to {to}, a path avoids {through}, or else enters it, loops there and \
              leaves it. In all, that reads {result}.",
             from,
             to,

@@ -101,7 +101,7 @@ impl Show for Heights<'_> {
             Event::Leaves => (
                 line::LEAF,
                 say!(
-                    "The height counts stars inside stars. The leaves of {expression} have none.",
+                    "The height counts stars inside stars. It is 0 at each leaf of {expression}.",
                     expression = say_node(&self.tree, ROOT)
                 ),
             ),

@@ -92,8 +92,8 @@ impl Moore<'_> {
         let classes = self.signatures.len();
         if gained == 0 {
             say!(
-                "Round {round} has the same {classes} {classes:class|classes} as the one before, so every \
-                 later round would too.",
+                "Round {round} cuts no class, so no later round would: there {classes:is|are} still \
+                 {classes} {classes:class|classes}.",
                 round,
                 classes
             )
