@@ -7,6 +7,7 @@ pub mod embed;
 pub mod finite_set;
 mod growth;
 pub mod minimize;
+mod probes;
 pub mod pump;
 pub mod run;
 mod samples;

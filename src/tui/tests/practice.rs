@@ -8,7 +8,7 @@ use crate::formats::Reading;
 use crate::job::{Entry, Job};
 use crate::teaching::quiz::{self, Judgement, Question};
 use crate::teaching::{Launch, exercise};
-use crate::testing::{entries, frames_of};
+use crate::testing::{entries, frames_of, questions};
 
 const SEEDS: [u64; 2] = [1, 2];
 
@@ -110,4 +110,26 @@ fn practice_hints_explains_and_scores() {
     session.press("Enter Tab").shows("Follow each transition").lacks("Not that");
     session.press("Tab").shows("The answer is {0}");
     session.press("Esc").shows("1 of 3 answers right at once, 1 after a hint, and 1 not found");
+}
+
+#[test]
+fn a_question_is_about_the_idea_of_its_algorithm() {
+    for (algorithm, example, words, answer) in [
+        ("separate", "multiples-of-3-or-not", "puts ε and 1 in one state", "0"),
+        ("pumping-game", "game-anbn", "take as y", "a aa aaa aaaa"),
+        ("pumping-game", "game-palindromes", "proves nothing", "aa"),
+        ("tree-complete", "right-combs", "smallest subtree", "a(a(a,a),a)"),
+        ("tree-complete", "some-a-leaf", "give to f(a, a)", "n y sink"),
+        ("remove-failures", "falls-back", "State 6 lacks a", "3 4"),
+        ("star-free-expression", "ab-star", "x in U", "a"),
+    ] {
+        let asked = questions(algorithm, &[&format!("example:{example}")], &[]);
+        let question = asked.iter().find(|question| question.text.as_str().contains(words));
+        let judgement = question.map(|question| question.judge(answer));
+        assert!(matches!(judgement, Some(Judgement::Right(_))), "{algorithm}: {asked:?}");
+    }
+    let first = &questions("lce", &[], &[("text", "mississippi"), ("at", "2,5")])[0];
+    assert_eq!(first.written_answer(), "issi");
+    let leaf = "kind: tree-automaton\nfinal: [p]\ntransitions: [a -> p]";
+    assert_eq!(questions("tree-union", &[leaf, leaf], &[])[1].judge("p1"), Judgement::Wrong);
 }

@@ -4,6 +4,7 @@
 
 mod board;
 mod languages;
+mod questions;
 #[cfg(test)]
 mod tests;
 mod view;

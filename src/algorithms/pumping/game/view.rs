@@ -1,6 +1,6 @@
 //! What each move of the game says.
 
-use super::{EXPONENTS, Event, Game, Move, Part, Player, Split, escapes, parts, wins_surely};
+use super::{Event, Game, Move, Part, Player, Split, escapes, parts, wins_surely};
 use crate::engine::{Cell, Line, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::prose;
 
@@ -136,28 +136,6 @@ impl Game {
                 y,
                 z
             ),
-        }
-    }
-
-    fn ask(&self, event: Event, scene: &mut Scene) {
-        let Some(split) = self.split else { return };
-        let [x, y, z] = parts(self.word(), split).map(|part| Value::word(prose::or_epsilon(part)));
-        if let (Some(i), Some(pumped)) = (self.exponent, self.pumped_word()) {
-            let question =
-                say!("With x = {x}, y = {y}, z = {z} and i = {i}, which word is xyⁱz?", x, y, z, i);
-            let hint = say!("Keep x and z, and write y between them i times.");
-            scene.ask(question, Value::word(prose::or_epsilon(&pumped))).hint(hint);
-        } else if event == Event::Played(Move::Split) {
-            let question = say!(
-                "The split is x = {x}, y = {y}, z = {z}. For which i from 0 to {last} is xyⁱz not in L?",
-                x,
-                y,
-                z,
-                last = EXPONENTS - 1
-            );
-            let hint = say!("Write the word out for each i in turn. Dropping y is pumping too.");
-            let winning = escapes(self.language, self.word(), split).map(Value::number);
-            scene.ask(question, Value::set(winning)).hint(hint);
         }
     }
 

@@ -15,8 +15,6 @@ const TABLE: Heading = Heading::new("table", "Table");
 
 /// In characters.
 const LONGEST_LABEL: usize = 15;
-/// Over a larger alphabet, a question is about so many of the letters that a state lacks.
-const LETTERS_ASKED: usize = 4;
 
 pseudo_code!(mod line {
     EACH: "for each state q, after the one it fails to:",
@@ -28,7 +26,7 @@ pseudo_code!(mod line {
 impl Removal<'_> {
     fn tell_fill(&self, q: State) -> (Line, Sentence) {
         let state = self.input.say_state(q);
-        let added: Vec<_> = self.result.edges(q).filter(|&(a, _)| self.given(q, a).is_none()).collect();
+        let added: Vec<_> = self.gained(q).collect();
         if added.is_empty() {
             return (line::EACH, say!("State {state} lacks no letter, so it never fails.", state));
         }
@@ -147,38 +145,45 @@ impl Removal<'_> {
         }
     }
 
+    /// The letters that `q` lacks, each with its target in the result.
+    fn gained(&self, q: State) -> impl Iterator<Item = (Symbol, State)> {
+        self.result.edges(q).filter(move |&(a, _)| self.given(q, a).is_none())
+    }
+
     fn ask(&self, event: Event, scene: &mut Scene) {
         match event {
-            Event::Start => {}
-            Event::Fill(q) => self.ask_for_row(q, scene),
-            Event::Done => scene
+            Event::Fill(q) => self.ask_for_move(q, scene),
+            // There was nothing else to ask.
+            Event::Done if self.input.states().all(|q| self.gained(q).next().is_none()) => scene
                 .ask(say!("How many transitions has the result?"), self.result.transition_count())
                 .hint(say!("No failure is left, and each state reads each letter in exactly one way.")),
+            Event::Start | Event::Done => {}
         }
     }
 
-    fn ask_for_row(&self, q: State, scene: &mut Scene) {
-        let is_lacking = |a| self.given(q, a).is_none();
-        let is_asked = |&(a, _): &(Symbol, State)| self.letters.len() <= LETTERS_ASKED || is_lacking(a);
-        let moves: Vec<_> = self.result.edges(q).filter(is_asked).take(LETTERS_ASKED).collect();
-        if !moves.iter().any(|&(a, _)| is_lacking(a)) {
-            return;
-        }
-        let question = say!(
-            "Without failures, where {letters:does|do} {letters} lead from state {state}? Answer in that \
-             order.",
-            letters = Value::list(moves.iter().map(|&(a, _)| Value::letter(self.result.alphabet().sign(a)))),
-            state = self.input.say_state(q)
-        );
-        let hint = match self.failure[q] {
-            Some(_) => {
-                say!("A letter that the state lacks leads where it does from the state that it fails to.")
-            }
-            None => say!("A state with no failure transition stays where it is on a letter that it lacks."),
+    fn ask_for_move(&self, q: State, scene: &mut Scene) {
+        // Most letters fall back to the first state, and would be guessed.
+        let Some((a, target)) = self.gained(q).max_by_key(|&(_, target)| target) else { return };
+        let letter = Value::letter(self.result.alphabet().sign(a));
+        let state = self.input.say_state(q);
+        let target = self.input.say_state(target);
+        let Some(failure) = self.failure[q] else {
+            return scene
+                .ask(
+                    say!("State {state} lacks {letter}. Where will that letter lead?", state, letter),
+                    target,
+                )
+                .hint(say!("With no failure transition to follow, the letter is skipped."));
         };
-        scene
-            .ask(question, Value::joined(moves.iter().map(|&(_, to)| self.input.say_state(to)), ", "))
-            .hint(hint);
+        let question = say!(
+            "State {state} lacks {letter}. In which state is it tried again, and where does it then lead? \
+             Give both, in that order.",
+            state,
+            letter
+        );
+        scene.ask(question, Value::joined([self.input.say_state(failure), target], ", ")).hint(say!(
+            "Follow the failure transition, which reads nothing. Its target has every letter by now."
+        ));
     }
 }
 

@@ -1,5 +1,6 @@
 //! The union: two automata side by side.
 
+use crate::algorithms::trees::probes::ask_for_states;
 use crate::algorithms::trees::samples::samples;
 use crate::algorithms::trees::wording::{say_set, tell_size};
 use crate::algorithms::trees::{A, B, operands, outcome};
@@ -57,7 +58,11 @@ fn union(a: &TreeAutomaton, b: &TreeAutomaton, trace: &mut Trace) -> Result<Tree
         };
         bench.step_showing(trace, line, &aside, &|_| operands[index].tell_copy())?;
     }
-    bench.finish_beside(trace, line::RETURN, &|scene| draw(scene, &operands, operands.len()), &|result| {
+    let aside = |result: &TreeAutomaton, scene: &mut Scene| {
+        draw(scene, &operands, operands.len());
+        ask_for_states(scene, result);
+    };
+    bench.finish_showing(trace, line::RETURN, &aside, &|result| {
         say!("No rule mixes the two copies, so the automaton accepts the trees that either does.")
             .then(tell_size(result))
     })

@@ -115,9 +115,26 @@ impl Climb<'_> {
         word.len() < DEEPEST_LIT && (has_left(&self.first) || has_left(&self.second))
     }
 
+    /// Before either path has moved.
+    fn ask_for_ancestor(&self, scene: &mut Scene) {
+        let text = self.tree.text;
+        let start = self.first.start;
+        let common = text[start..].iter().zip(&text[self.second.start..]).take_while(|(x, y)| x == y).count();
+        let [i, j] = Side::BOTH.map(|side| self.say_start(side));
+        scene
+            .ask(
+                say!("Which word is the longest common extension of positions {i} and {j}?", i, j),
+                text.say_factor(start..start + common),
+            )
+            .hint(say!("Find the lowest node that is above both leaves, and read the path down to it."));
+    }
+
     fn ask(&self, event: Event, scene: &mut Scene) {
         let tree = self.tree;
         match event {
+            Event::Up { side, from } if from.is_leaf() && self.climber(side.other()).node.is_leaf() => {
+                self.ask_for_ancestor(scene);
+            }
             // Of two that are as deep, either could go up.
             Event::Up { side, from } if tree.depth(from) != tree.depth(self.climber(side.other()).node) => {
                 let [first, second] = Side::BOTH
@@ -132,7 +149,8 @@ impl Climb<'_> {
                     .ask(question, say_node(tree, self.climber(side).node))
                     .hint(say!("The one that spells the longer word goes up to its parent."));
             }
-            Event::Done => {
+            // Otherwise the answer is the length of the word where the paths have just met.
+            Event::Done if self.most < self.common() || self.first.node.is_leaf() => {
                 let [i, j] = Side::BOTH.map(|side| self.say_start(side));
                 let question = if self.most < self.common() {
                     say!("Without overlap, how long is the longest common extension of {i} and {j}?", i, j)
@@ -143,7 +161,7 @@ impl Climb<'_> {
                     "Count the letters that read the same from both positions. The end mark is no letter."
                 ));
             }
-            Event::Start | Event::Up { .. } => {}
+            Event::Start | Event::Up { .. } | Event::Done => {}
         }
     }
 }

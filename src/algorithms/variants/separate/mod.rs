@@ -5,6 +5,7 @@
 mod clauses;
 mod formula;
 mod prefixes;
+mod questions;
 #[cfg(test)]
 mod tests;
 mod view;

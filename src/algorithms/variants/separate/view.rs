@@ -37,11 +37,11 @@ impl Attempt {
 }
 
 impl Separation<'_> {
-    fn is_solved(&self) -> bool {
+    pub(super) fn is_solved(&self) -> bool {
         self.attempts.last().is_some_and(|attempt| attempt.is_enough == Some(true))
     }
 
-    fn word(&self, node: usize) -> Vec<Symbol> {
+    pub(super) fn word(&self, node: usize) -> Vec<Symbol> {
         let upwards = std::iter::successors(Some(node), |&node| Some(self.prefixes[node].parent));
         let mut word: Vec<Symbol> =
             upwards.take_while(|&node| node != ROOT).map(|node| self.prefixes[node].letter).collect();
@@ -150,17 +150,7 @@ impl<'a> Show for Separation<'a> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
-        if matches!(event, Event::Solve) {
-            let question = say!(
-                "Can a DFA with {size} {size:state|states} give every word its verdict?",
-                size = self.attempts.len()
-            );
-            let hint = say!(
-                "Try to colour the tree: prefixes of one colour must go to one colour on each letter, and \
-                 no colour may have both a ✓ and a ✗."
-            );
-            scene.ask_whether(question, self.is_solved()).hint(hint);
-        }
+        self.ask(event, scene);
         self.draw_prefixes(scene);
         match event {
             Event::Done(dfa) => views::both(scene, &Picture::of(dfa).groups(Some), SMALLEST),

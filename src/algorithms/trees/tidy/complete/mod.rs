@@ -3,6 +3,7 @@
 mod view;
 
 use self::view::Filling;
+use crate::algorithms::trees::probes::{Probe, ask_for_states, probes};
 use crate::algorithms::trees::tuples::each_tuple;
 use crate::algorithms::trees::wording::{say_tinted, tell_size};
 use crate::algorithms::trees::{input, outcome};
@@ -66,7 +67,11 @@ fn complete(input: &TreeAutomaton, trace: &mut Trace) -> Result<TreeAutomaton> {
             bench.step_showing(trace, line::FILL, &aside, &|piece| tell_hole(piece, label, children))
         })?;
     }
-    bench.finish_beside(trace, line::RETURN, &|scene| filling.draw_end(scene), &|result| {
+    let aside = |result: &TreeAutomaton, scene: &mut Scene| {
+        filling.draw_end(scene);
+        ask_about_a_run(scene, input, result, &name);
+    };
+    bench.finish_showing(trace, line::RETURN, &aside, &|result| {
         say!("Every tree now has a run, and the same ones are accepted.").then(tell_size(result))
     })
 }
@@ -93,6 +98,27 @@ fn ask_holes(scene: &mut Scene, input: &TreeAutomaton, rank: Rank) {
     scene
         .ask(question, tuples - covered)
         .hint(say!("Each tuple of states needs a rule, and the sink can be a child too."));
+}
+
+/// Where a run used to stop, if there is a small tree that had none.
+fn ask_about_a_run(scene: &mut Scene, input: &TreeAutomaton, result: &TreeAutomaton, sink: &str) {
+    let probes = probes(input);
+    let stuck = probes.iter().find(|probe| probe.states.is_empty());
+    let running = probes.iter().rfind(|probe| !probe.states.is_empty());
+    let rank = input.ranks.iter().find(|&&(_, arity)| arity > 0);
+    let (Some(stuck), Some(running), Some(&(label, arity))) = (stuck, running, rank) else {
+        return ask_for_states(scene, result);
+    };
+    let mut children = vec![running; arity - 1];
+    children.push(stuck);
+    let question = say!(
+        "Which is the smallest subtree of {tree} that can get no state but {sink}?",
+        tree = Value::formula(Probe::over(input, label, &children).text),
+        sink = Value::state(sink)
+    );
+    scene
+        .ask(question, Value::formula(&stuck.text))
+        .hint(say!("Work up from the leaves, to the first node that only a new rule can read."));
 }
 
 /// By counting, since there may be too many tuples to go through.
