@@ -52,6 +52,16 @@ fn name_cell(name: &Cell, is_lit: bool) -> Cell {
     name.clone().role(if is_lit { name.role.max(Role::Used) } else { name.role })
 }
 
+/// Parts the rows' names from bare cells. It is drawn first, since the widest name's mark may need its place.
+fn draw_rule(canvas: &mut Canvas, extents: &Extents, scale: Scale, look: Look) {
+    if !look.has_tints() && scale.pitch < 3 && extents.stub > 0 {
+        let x = extents.body_x() - 1 - usize::from(scale.padding < 2);
+        for y in 0..canvas.height() {
+            canvas.glyph(x, y, '│', look.tone(Tone::Rule));
+        }
+    }
+}
+
 pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look) -> Drawing {
     let widths = squeezed(extents, grid.columns.held.len(), scale, room);
     let xs = edges(extents.body_x(), widths.iter().map(|width| width + step(scale)));
@@ -64,6 +74,7 @@ pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look
         bounds: Bounds { x: xs[column], y, width: xs[column + 1] - xs[column] - 1, height: scale.pitch },
         is_centred: widths[column] <= WIDEST_CENTRED,
     };
+    draw_rule(&mut canvas, extents, scale, look);
     canvas.text(extents.stub_x(), 0, &grid.corner, Tone::Faint);
     for (column, head) in grid.head.iter().enumerate() {
         let tile = tile_at(column, 0);
@@ -96,16 +107,23 @@ pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look
             canvas.tile(tile_at(column, ys[index]), &[cell.clone().role(role)]);
         }
     }
-    if !look.has_tints() && scale.pitch < 3 && extents.stub > 0 {
-        for y in 0..canvas.height() {
-            canvas.glyph(
-                extents.body_x() - 1 - usize::from(scale.padding < 2),
-                y,
-                '│',
-                look.tone(Tone::Rule),
-            );
-        }
-    }
     let (row, column) = grid.focus;
     Drawing::grid(buffer, Axis::window(&grid.rows, ys, row), Axis::window(&grid.columns, xs, column), spots)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::engine::{Frame, Heading, Role, Scene, Viewport, cell};
+    use crate::panes::{Look, pane_text};
+
+    #[test]
+    fn the_widest_name_keeps_both_its_marks() {
+        let mut frame = Frame::default();
+        Scene::new(&mut frame, &Viewport::default())
+            .table(Heading::new("table", "Table"), (2, 1), (0, 0))
+            .stub(|row| cell(["widest", "q"][row]).role(Role::Current.when(row == 0)))
+            .cells(|_, _| cell("x").role(Role::Current));
+        let text = pane_text(&frame.panes[0], Look::default()).join("\n");
+        assert!(text.contains("[widest][x]") && text.contains("│[x]"), "{text}");
+    }
 }
