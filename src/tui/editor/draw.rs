@@ -127,10 +127,15 @@ impl Editor {
             Notice::new(Tone::Warning, warning)
         } else if let Object::Regex(regex) = &document.object {
             let reading = regex.syntax.reading();
-            let text = format!(
-                "Read {reading}. Type \\Sigma for any letter, \\emptyset for the empty language, ~ for \
-                 complement and & for intersection."
-            );
+            // An exercise refuses complement and intersection.
+            let text = if self.source.borrow().exercise.is_some() {
+                format!("Read {reading}. Type \\Sigma for any letter and \\emptyset for the empty language.")
+            } else {
+                format!(
+                    "Read {reading}. Type \\Sigma for any letter, \\emptyset for the empty language, ~ for \
+                     complement and & for intersection."
+                )
+            };
             Notice::new(Tone::Plain, text)
         } else if matches!(&document.object, Object::Grammar(grammar) if grammar.rules.is_empty()) {
             Notice::new(Tone::Plain, "Type the rules, one variable to a line, as in S -> aSb | ε.")

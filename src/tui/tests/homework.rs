@@ -219,3 +219,9 @@ fn the_gallery_leads_to_all_of_it() {
     let home = Home::new();
     Session::open("", &[]).press(": open Space").paste(&home.sheet()).press("Enter").shows("0 of 4 solved");
 }
+
+#[test]
+fn an_exercise_does_not_suggest_the_operators_that_it_refuses() {
+    open("regex-ends-with-ab").press("ab").shows("for any letter").lacks("complement and");
+    Session::open("", &["ab"]).press("e").shows("intersection");
+}
