@@ -23,6 +23,8 @@ pub enum Unfinished {
     Text(String),
     /// A cell of a table that is being typed.
     Cell { row: usize, column: usize, text: String },
+    /// A test word that is being typed, at that index of the list.
+    TestWord { index: usize, text: String, must_accept: bool },
 }
 
 /// An input as it was last edited.

@@ -2,6 +2,7 @@
 
 use super::text::Text;
 use super::{Editor, Mode};
+use crate::model::Expected;
 use crate::tui::context::Context;
 use crate::tui::drafts::Unfinished;
 
@@ -9,6 +10,7 @@ impl Editor {
     /// None if the source has it all, or if the user has given it up.
     pub fn unfinished(&self) -> Option<Unfinished> {
         match &self.mode {
+            _ if self.tests.is_typing() => self.tests.unfinished(),
             Mode::Table(table) => {
                 table.typed_cell().map(|((row, column), text)| Unfinished::Cell { row, column, text })
             }
@@ -27,6 +29,11 @@ impl Editor {
             }
             (Some(Unfinished::Cell { row, column, text }), Mode::Table(table)) => {
                 table.type_at((row, column), &text);
+            }
+            (Some(Unfinished::TestWord { index, text, must_accept }), _) => {
+                let expected = if must_accept { Expected::Accept } else { Expected::Reject };
+                self.tests.refresh(&self.source.borrow(), context);
+                self.tests.type_at(index, &text, expected);
             }
             _ => {}
         }

@@ -243,3 +243,10 @@ fn neither_a_guest_nor_a_demo_keeps_or_sees_a_draft() {
     drop((guest, demo));
     assert_eq!(home.drafts().len(), 1);
 }
+
+#[test]
+fn a_half_typed_test_word_comes_back_with_its_verdict() {
+    let home = Home::new();
+    home.open(&["ab"]).press("e Ctrl-w ab Enter bba Tab");
+    home.open(&[]).press("r b Enter").shows("✓ bbab must reject").shows("2 of 2 pass");
+}

@@ -13,6 +13,7 @@ use self::verdicts::Verdicts;
 use crate::model::test_words::are_alike;
 use crate::model::{Error, Expected, Kind, Object, Result, TestWord};
 use crate::tui::context::Context;
+use crate::tui::drafts::Unfinished;
 use crate::tui::field::Field;
 use crate::tui::keys::{Command, typed};
 use crate::tui::source::Source;
@@ -64,6 +65,24 @@ impl TestPanel {
     /// Whether a word is being typed.
     pub fn is_typing(&self) -> bool {
         self.draft.is_some()
+    }
+
+    /// The word being typed, once it has a letter.
+    pub fn unfinished(&self) -> Option<Unfinished> {
+        let &Draft { ref field, expected, index } = self.draft.as_ref()?;
+        let text = Some(field.text()).filter(|text| !text.is_empty())?;
+        // The list comes back in a file's order, with the words to accept first.
+        let place = |at: usize| (self.tests[at].expected, at);
+        let count = self.tests.len();
+        let index = (0..count).filter(|&other| index >= count || place(other) < place(index)).count();
+        Some(Unfinished::TestWord { index, text, must_accept: expected == Expected::Accept })
+    }
+
+    /// Takes the keyboard, to go on typing a word.
+    pub fn type_at(&mut self, index: usize, text: &str, expected: Expected) {
+        self.is_focused = true;
+        self.move_to(index);
+        self.draft = Some(Draft { field: Field::new(text), expected, index: index.min(self.tests.len()) });
     }
 
     /// Whether some verdict is still to come.
