@@ -47,6 +47,7 @@ pub use decode::normalise;
 pub use disk::Disk;
 pub use input::Input;
 use labelled_graph::Point;
+pub use native::Layout;
 pub use progress::Progress;
 pub use reading::Reading;
 pub use written::Written;

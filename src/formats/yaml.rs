@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use serde_json::Value;
 
+use crate::model::memory::Test;
 use crate::model::prose::is_harmless;
 use crate::model::test_words::words_to;
 use crate::model::{
@@ -13,15 +14,13 @@ use crate::model::{
 
 /// YAML allows no longer key on one line with its value.
 const LONGEST_KEY: usize = 1000;
+/// In a counter machine's row.
+const TEST_COLUMN: usize = 2;
 
 /// With `ascii`, other characters are escaped; the file reads back the same either way.
 pub fn write(document: &Document, ascii: bool) -> String {
     let mut writer = Writer { text: String::new(), ascii };
-    for (key, value) in [("name", &document.name), ("description", &document.description)] {
-        if let Some(value) = value {
-            writer.field(key, &writer.scalar(value));
-        }
-    }
+    writer.titles(document);
     match &document.object {
         Object::Automaton(automaton) => writer.automaton(automaton),
         Object::TwoWay(_)
@@ -30,7 +29,7 @@ pub fn write(document: &Document, ascii: bool) -> String {
         | Object::Counters(_)
         | Object::Turing(_) => {
             if let Some(machine) = document.object.described_machine() {
-                writer.machine(machine);
+                writer.machine(&machine.machine.rows(), machine);
             }
         }
         Object::Grammar(grammar) => writer.grammar(grammar),
@@ -54,17 +53,27 @@ pub fn write(document: &Document, ascii: bool) -> String {
             writer.field("regex", &writer.scalar(&regex.text()));
         }
     }
-    let (word, others): (Vec<_>, Vec<_>) = document.options.iter().partition(|(key, _)| *key == "word");
-    if let [(key, value)] = word[..] {
-        writer.field(key, &writer.scalar(value));
-    }
-    if !others.is_empty() {
-        let pairs: Vec<String> =
-            others.iter().map(|(k, v)| format!("{}: {}", writer.scalar(k), writer.scalar(v))).collect();
-        writer.field("options", &format!("{{{}}}", pairs.join(", ")));
-    }
-    writer.tests(&document.tests);
+    writer.options_and_tests(document);
     writer.text
+}
+
+/// As `kind: vas`, if it is a counter machine that tests nothing.
+pub fn write_vas(document: &Document) -> Option<String> {
+    let Object::Counters(counters) = &document.object else { return None };
+    let mut changes = counters.machine.rules.iter().flat_map(|rule| &rule.label.changes);
+    if changes.any(|change| change.test != Test::Any) {
+        return None;
+    }
+    let described = document.object.described_machine()?;
+    let mut rows = described.machine.rows();
+    for cells in rows.iter_mut().filter_map(Value::as_array_mut) {
+        cells.remove(TEST_COLUMN);
+    }
+    let mut writer = Writer { text: String::new(), ascii: false };
+    writer.titles(document);
+    writer.machine(&rows, DescribedMachine { kind: "vas", ..described });
+    writer.options_and_tests(document);
+    Some(writer.text)
 }
 
 /// A text that is a YAML map, with this word in place of any that it had.
@@ -161,6 +170,27 @@ impl Writer {
         texts.iter().map(|text| self.scalar(text)).collect()
     }
 
+    fn titles(&mut self, document: &Document) {
+        for (key, value) in [("name", &document.name), ("description", &document.description)] {
+            if let Some(value) = value {
+                self.field(key, &self.scalar(value));
+            }
+        }
+    }
+
+    fn options_and_tests(&mut self, document: &Document) {
+        let (word, others): (Vec<_>, Vec<_>) = document.options.iter().partition(|(key, _)| *key == "word");
+        if let [(key, value)] = word[..] {
+            self.field(key, &self.scalar(value));
+        }
+        if !others.is_empty() {
+            let pairs: Vec<String> =
+                others.iter().map(|(k, v)| format!("{}: {}", self.scalar(k), self.scalar(v))).collect();
+            self.field("options", &format!("{{{}}}", pairs.join(", ")));
+        }
+        self.tests(&document.tests);
+    }
+
     fn header(&mut self, kind: &str, alphabet: &Alphabet) {
         self.field("kind", kind);
         self.field("alphabet", &list(self.scalars(alphabet.names()).iter()));
@@ -212,13 +242,13 @@ impl Writer {
         }
     }
 
-    fn machine(&mut self, DescribedMachine { machine, kind, settings }: DescribedMachine) {
+    fn machine(&mut self, rows: &[Value], DescribedMachine { machine, kind, settings }: DescribedMachine) {
         self.header(kind, &machine.states().alphabet);
         self.states(machine.states());
         for (key, value) in settings.iter() {
             self.field(key, &self.value(value));
         }
-        let rows: String = machine.rows().iter().map(|row| format!("\n  - {}", self.value(row))).collect();
+        let rows: String = rows.iter().map(|row| format!("\n  - {}", self.value(row))).collect();
         let _ = writeln!(self.text, "transitions:{}", if rows.is_empty() { " []" } else { &rows });
     }
 

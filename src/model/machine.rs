@@ -83,6 +83,14 @@ pub struct Rule<L> {
     pub to: State,
 }
 
+/// For each of the distinct rules in sorted order, where it is first listed.
+pub fn listed_places(rules: &[impl Ord]) -> Vec<usize> {
+    let mut places: Vec<usize> = (0..rules.len()).collect();
+    places.sort_by_key(|&place| &rules[place]);
+    places.dedup_by_key(|place| &rules[*place]);
+    places
+}
+
 /// States, and the rules between them.
 #[derive(Clone, Debug)]
 pub struct Machine<L> {

@@ -40,7 +40,7 @@ pub use images::Images;
 pub use interner::Interner;
 pub use lexer::{Lexer, Token};
 pub use limits::Limits;
-pub use machine::{AnyMachine, Label, Machine, Move, Rewrite, Rule, Stride};
+pub use machine::{AnyMachine, Label, Machine, Move, Rewrite, Rule, Stride, listed_places};
 pub use maps::Maps;
 pub use monoid::{Element, MonoidTable};
 pub use names::Names;

@@ -6,7 +6,9 @@ use fixedbitset::FixedBitSet;
 
 use super::alphabet::split_rank;
 use super::term::quoted;
-use super::{Alphabet, Error, Interned, Names, Result, State, Symbol, Term, prose, sorted_set};
+use super::{
+    Alphabet, Error, Interned, Names, Result, State, Symbol, Term, listed_places, prose, sorted_set,
+};
 
 /// A label with an arity.
 pub type Rank = (Symbol, usize);
@@ -241,6 +243,16 @@ impl TreeRules {
                 )
             });
         set.into_iter().chain(stray).collect()
+    }
+
+    /// For each rule of the finished automaton, where it was read.
+    pub fn places(&self) -> Vec<usize> {
+        let labels = Alphabet::new(self.rules.iter().map(|rule| rule.label.as_str()));
+        let keys = self
+            .rules
+            .iter()
+            .map(|rule| (rule.children.len(), labels.find(&rule.label), &rule.children, rule.to));
+        listed_places(&keys.collect::<Vec<_>>())
     }
 
     pub fn finish(self, finals: Vec<State>) -> TreeAutomaton {

@@ -4,6 +4,7 @@ use super::{File, MACHINE_KEYS, Roster};
 use crate::formats::tree::Node;
 use crate::model::{
     Alphabet, Automaton, EPSILON, Label, Machine, Move, Names, Result, Rewrite, Rule, Stride, is_epsilon,
+    listed_places,
 };
 
 impl File<'_> {
@@ -20,7 +21,8 @@ impl File<'_> {
         let rule = |(from, (_, label, to)): (_, (_, L, _))| {
             Ok(Rule { from, label: label.renumbered(&sorted), to: self.state(&mut states, to)? })
         };
-        let rules = sources.into_iter().zip(rules).map(rule).collect::<Result<_>>()?;
+        let rules = sources.into_iter().zip(rules).map(rule).collect::<Result<Vec<_>>>()?;
+        self.layout.places = listed_places(&rules);
         let (initial, finals) = self.ends(&mut states)?;
         Ok(Machine::new(
             Automaton::new(alphabet, Names::listed(states.names.into_names()), initial, finals, []),

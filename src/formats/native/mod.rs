@@ -68,8 +68,27 @@ const SYNONYMS: [(&str, &[&str]); 4] = [
     ("alphabet", &["sigma", "symbols", "input_symbols", "letters"]),
 ];
 
+/// How a file writes its machine, which the machine does not keep.
+#[derive(Default)]
+pub struct Layout {
+    /// For each of the machine's rules, its place in the file.
+    pub places: Vec<usize>,
+    pub is_vas: bool,
+}
+
+impl Layout {
+    /// It is empty unless the text is one of nerode's own files.
+    pub fn of(source: &str) -> Self {
+        read_with_layout(source, &Reading::default()).map(|(_, layout)| layout).unwrap_or_default()
+    }
+}
+
 /// The object of a file, whose kind it states or its keys imply.
 pub fn read(source: &str, reading: &Reading) -> Result<Document> {
+    read_with_layout(source, reading).map(|(document, _)| document)
+}
+
+fn read_with_layout(source: &str, reading: &Reading) -> Result<(Document, Layout)> {
     let tree = Tree::parse(source, &reading.limits)?;
     let mut file = File {
         tree: &tree,
@@ -78,6 +97,7 @@ pub fn read(source: &str, reading: &Reading) -> Result<Document> {
         warnings: Vec::new(),
         read_as: None,
         misplaced: None,
+        layout: Layout::default(),
     };
     for (key, value) in tree.entries(&tree.root, "initial: 0")? {
         if let Some((first, _)) = file.fields.insert(tree.text(key)?.trim().to_lowercase(), (key, value)) {
@@ -99,7 +119,7 @@ pub fn read(source: &str, reading: &Reading) -> Result<Document> {
         file.warnings.push(misplaced.doubt().to_string());
     }
     file.question_letters(&object);
-    Ok(Document {
+    let document = Document {
         tests: file.test_words(&object)?,
         object,
         name: file.text("name")?.map(Into::into),
@@ -108,7 +128,8 @@ pub fn read(source: &str, reading: &Reading) -> Result<Document> {
         warnings: file.warnings,
         read_as: file.read_as,
         is_result: false,
-    })
+    };
+    Ok((document, Layout { is_vas: kind == "vas", ..file.layout }))
 }
 
 struct File<'a> {
@@ -119,6 +140,7 @@ struct File<'a> {
     warnings: Vec<String>,
     read_as: Option<String>,
     misplaced: Option<MisplacedTargets>,
+    layout: Layout,
 }
 
 /// The states or the letters of a machine. If the file lists them, no others may appear.

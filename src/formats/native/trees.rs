@@ -53,6 +53,7 @@ impl<'a> File<'a> {
             }
             _ => Alphabet::new(self.texts("alphabet")?),
         };
+        self.layout.places = rules.places();
         Ok(rules.finish(finals).widened(&labels))
     }
 

@@ -1,7 +1,8 @@
 //! What the table editor asks of the thing that it edits.
 
 use crate::engine::{Cell, Heading, Scene, Sentence, Spot};
-use crate::model::{Object, Result};
+use crate::formats::yaml;
+use crate::model::{Document, Object, Result};
 use crate::panes::Tone;
 use crate::tui::chrome::Hint;
 
@@ -59,9 +60,9 @@ pub trait Sheet {
     /// What the sheet now stands for.
     fn object(&self) -> Object;
 
-    /// Comments for the file, with what the object has no place for.
-    fn notes(&self) -> Vec<String> {
-        Vec::new()
+    /// The file of a document that holds its object.
+    fn file(&self, document: &Document) -> String {
+        yaml::write(document, false)
     }
 
     /// Where the cursor starts.

@@ -8,6 +8,7 @@ use ratatui::layout::Size;
 use serde_json::{Value, json};
 
 use super::Session;
+use super::test_words::editing;
 use crate::formats::{Reading, json, yaml};
 use crate::model::{Alphabet, Document, Template};
 use crate::panes::Look;
@@ -258,4 +259,20 @@ fn a_first_dfa_takes_its_letters_and_its_marks_as_they_are_typed() {
     let mut session = new("dfa");
     session.press("ab* Enter");
     assert_eq!(session.file_fields()["states"][1], "ab*");
+}
+
+#[test]
+fn an_edit_keeps_the_order_of_the_rules_and_the_kind() {
+    let rules = "transitions:\n  - [q, b, q, -1]\n  - [p, b, q, 0]\n  - [p, a, p, 1]\n";
+    let (mut session, saved) = editing("v.yaml", &format!("kind: vas\nstates: [p, q]\ninitial: p\n{rules}"));
+    session.press("→ a Enter Ctrl-s");
+    assert!(saved().starts_with("kind: vas\n"), "{}", saved());
+    assert!(saved().contains(&rules.replacen('b', "a", 1)), "{}", saved());
+    session.press("→ zero Enter Ctrl-s");
+    assert!(saved().starts_with("kind: counter\n"), "{}", saved());
+
+    let trees = "kind: tree-automaton\nfinal: [p]\ntransitions: ['f(p, p) -> p', b -> p, a -> p]\n";
+    let (mut session, _saved) = editing("t.yaml", trees);
+    session.press("g Enter");
+    assert!(session.file_text().contains("\"g(p, p) -> p\"\n  - \"b -> p\"\n  - \"a -> p\""));
 }

@@ -5,8 +5,9 @@ use super::column::{Entry, Field};
 use super::family::Family;
 use super::settings::Setting;
 use crate::engine::{Cell, Heading, Role, Scene, Spot, cell, faint};
+use crate::formats::yaml;
 use crate::model::graph::COLORS;
-use crate::model::{Error, Object, Result, State};
+use crate::model::{Document, Error, Object, Result, State};
 use crate::tui::chrome::{Hint, hint};
 use crate::tui::editor::names;
 use crate::tui::editor::sheet::{Access, Caption, Cursor, Labelled, Mark, Sheet, TABLE};
@@ -111,8 +112,11 @@ impl Sheet for MachineSheet {
         self.object_with(self.rows())
     }
 
-    fn notes(&self) -> Vec<String> {
-        self.last_lines()
+    fn file(&self, document: &Document) -> String {
+        let document = Document { object: self.object_as_typed(), ..document.clone() };
+        let vas = self.is_vas.then(|| yaml::write_vas(&document)).flatten();
+        let last_lines: String = self.last_lines().iter().map(|line| format!("{line}\n")).collect();
+        vas.unwrap_or_else(|| yaml::write(&document, false)) + &last_lines
     }
 
     /// At the first cell that is still to be filled in, if a rule is half typed.

@@ -33,6 +33,8 @@ pub struct MachineSheet {
     rules: Vec<Vec<Entry>>,
     /// Lines of its file that no object has a place for.
     kept_lines: Vec<String>,
+    /// Whether its file says `kind: vas`, which stays until a rule tests a counter.
+    is_vas: bool,
 }
 
 /// A state, or a graph's vertex.

@@ -15,6 +15,13 @@ use crate::model::{
 
 const MOST_COLUMNS: usize = 40;
 
+/// Of the rules in an object that is made from the sheet.
+#[derive(Clone, Copy)]
+enum Order {
+    Sorted,
+    Typed,
+}
+
 fn family(object: &Object) -> Option<Family> {
     Some(match object {
         Object::Pushdown(Pushdown { stacks, by_empty_stack, .. }) => {
@@ -62,6 +69,7 @@ impl MachineSheet {
             states: Vec::new(),
             rules: Vec::new(),
             kept_lines: Vec::new(),
+            is_vas: false,
         };
         match object {
             Object::Trees(automaton) => sheet.take_trees(automaton),
@@ -144,18 +152,27 @@ impl MachineSheet {
 
     /// The machine with only those of the rules, as far as they are whole.
     pub(super) fn object_with<'a>(&'a self, rows: impl Iterator<Item = Row<'a>>) -> Object {
+        self.object_in(Order::Sorted, rows)
+    }
+
+    /// Only to be written to a file: algorithms need the rules sorted.
+    pub(super) fn object_as_typed(&self) -> Object {
+        self.object_in(Order::Typed, self.rows())
+    }
+
+    fn object_in<'a>(&'a self, order: Order, rows: impl Iterator<Item = Row<'a>>) -> Object {
         let rows: Vec<Row> = rows.filter(|row| row.is_whole()).collect();
         let stores = 0..self.family.stores();
         match self.family.clone() {
             Family::Pushdown { bottoms, by_empty_stack } => {
-                let machine = self.machine(&rows, |row, alphabet| {
+                let machine = self.machine(order, &rows, |row, alphabet| {
                     let changes: Vec<_> = stores.clone().map(|store| stack_change(row, store)).collect();
                     letters(row, alphabet).map(|read| StackMove { read, changes: changes.clone() }).collect()
                 });
                 Object::Pushdown(Pushdown { machine, stacks: bottoms, by_empty_stack })
             }
             Family::Counters { start, needs_zero } => {
-                let machine = self.machine(&rows, |row, alphabet| {
+                let machine = self.machine(order, &rows, |row, alphabet| {
                     let changes: Vec<_> = stores.clone().map(|store| counter_change(row, store)).collect();
                     letters(row, alphabet)
                         .map(|read| CounterMove { read, changes: changes.clone() })
@@ -164,16 +181,16 @@ impl MachineSheet {
                 Object::Counters(Counters { machine, start, needs_zero })
             }
             Family::Turing { blank, tape, .. } => {
-                let machine = self.machine(&rows, |row, _| {
+                let machine = self.machine(order, &rows, |row, _| {
                     vec![TapeMove {
                         changes: stores.clone().map(|store| tape_change(row, store, &blank)).collect(),
                     }]
                 });
                 Object::Turing(Turing { machine, blank, tape })
             }
-            Family::TwoWay => Object::TwoWay(self.machine(&rows, strides)),
-            Family::Transducer => Object::Transducer(self.machine(&rows, rewrites)),
-            Family::Trees => Object::Trees(self.tree_automaton(&rows)),
+            Family::TwoWay => Object::TwoWay(self.machine(order, &rows, strides)),
+            Family::Transducer => Object::Transducer(self.machine(order, &rows, rewrites)),
+            Family::Trees => Object::Trees(self.tree_automaton(order, &rows)),
             Family::Graph => Object::Graph(self.graph(&rows)),
         }
     }
@@ -187,7 +204,12 @@ impl MachineSheet {
     }
 
     /// A row that reads any of several letters has a label for each.
-    fn machine<L: Label>(&self, rows: &[Row], labels: impl Fn(Row, &Alphabet) -> Vec<L>) -> Machine<L> {
+    fn machine<L: Label>(
+        &self,
+        order: Order,
+        rows: &[Row],
+        labels: impl Fn(Row, &Alphabet) -> Vec<L>,
+    ) -> Machine<L> {
         let alphabet = self.alphabet();
         let mut rules = Vec::new();
         for &row in rows {
@@ -197,10 +219,14 @@ impl MachineSheet {
         }
         let initial = self.marked(|state| state.is_initial);
         let finals = self.marked(|state| state.is_final);
-        Machine::new(Automaton::new(alphabet, Names::listed(self.owned_names()), initial, finals, []), rules)
+        let states = Automaton::new(alphabet, Names::listed(self.owned_names()), initial, finals, []);
+        match order {
+            Order::Sorted => Machine::new(states, rules),
+            Order::Typed => Machine { states, rules },
+        }
     }
 
-    fn tree_automaton(&self, rows: &[Row]) -> TreeAutomaton {
+    fn tree_automaton(&self, order: Order, rows: &[Row]) -> TreeAutomaton {
         let ranks = self.alphabet();
         let blank = TreeAutomaton::over(ranks.names().iter().filter_map(|rank| split_rank(rank)));
         let rule = |row: &Row| {
@@ -210,11 +236,12 @@ impl MachineSheet {
                 to: row.state(Field::To)?,
             })
         };
-        blank.with(
-            self.owned_names(),
-            self.marked(|state| state.is_final),
-            rows.iter().filter_map(rule).collect(),
-        )
+        let rules: Vec<TreeRule> = rows.iter().filter_map(rule).collect();
+        let sorted = blank.with(self.owned_names(), self.marked(|state| state.is_final), rules.clone());
+        match order {
+            Order::Sorted => sorted,
+            Order::Typed => TreeAutomaton { rules, ..sorted },
+        }
     }
 
     fn graph(&self, rows: &[Row]) -> Graph {

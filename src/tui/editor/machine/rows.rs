@@ -1,8 +1,11 @@
 //! Whole rules as lines of text: pasted ones, and the half-typed ones that a file keeps as comments.
 
+use std::collections::BTreeMap;
+
 use super::column::{Entry, Field, Row};
 use super::family::Family;
 use super::{MOST_CELLS, MachineSheet};
+use crate::formats::Layout;
 use crate::model::prose::joined;
 use crate::model::{Error, Result};
 use crate::tui::editor::names::{is_separator, quoted};
@@ -124,6 +127,7 @@ impl MachineSheet {
 
     /// Takes back what a file has besides the machine. Its half-typed rules leave its `comments`.
     pub fn recover(&mut self, text: &str, comments: &mut Vec<String>) {
+        self.follow(Layout::of(text));
         let mut lines = text.lines().skip_while(|line| !line.starts_with(STACK_ALPHABET));
         let key = lines.next();
         let value = lines.take_while(|line| line.starts_with([' ', '-']));
@@ -132,6 +136,15 @@ impl MachineSheet {
             let is_kept = self.kept_lines.iter().any(|line| line.ends_with(comment));
             !is_kept && !self.take_unfinished(comment)
         });
+    }
+
+    /// Puts the rules back in their file's order.
+    fn follow(&mut self, Layout { places, is_vas }: Layout) {
+        self.is_vas = is_vas;
+        if places.len() == self.rules.len() {
+            let placed: BTreeMap<usize, Vec<Entry>> = places.into_iter().zip(self.rules.drain(..)).collect();
+            self.rules = placed.into_values().collect();
+        }
     }
 
     /// Returns whether the comment was a half-typed rule that fits the columns.

@@ -116,8 +116,8 @@ impl Table {
 
     /// The file of a document that holds its object.
     pub fn text(&self, document: &Document) -> String {
-        let lines = |lines: &[String]| lines.iter().map(|line| format!("{line}\n")).collect::<String>();
-        lines(&self.comments) + &yaml::write(document, false) + &lines(&self.sheet.notes())
+        let comments: String = self.comments.iter().map(|line| format!("{line}\n")).collect();
+        comments + &self.sheet.file(document)
     }
 
     /// Whether an edit moves the comments of its file.
