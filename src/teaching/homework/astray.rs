@@ -168,7 +168,7 @@ impl Pairing {
     }
 }
 
-/// For a finite automaton, an expression or a regular grammar. Any other run is only wrong at its end.
+/// For a finite automaton, an expression or a regular grammar. The replay finds the place in any other run.
 pub(super) fn find(
     reference: &Object,
     machine: &Object,

@@ -132,7 +132,7 @@ fn grammars_and_stacks_get_a_place_too() {
     check(&anbn("grammar"), "S -> aSb | SS | ε").shows("it accepts abab").shows("allows too much");
     check(&anbn("grammar"), "S -> aSb | ab | ε").shows("Correct on every word").shows("were tried");
     let idle = "kind: pushdown\nalphabet: [a, b]\nstack: Z\ninitial: p\nfinal: [p]\ntransitions: []";
-    check(&anbn("pushdown"), idle).shows("it rejects ab").shows("No run reads the first letter, a.");
+    check(&anbn("pushdown"), idle).shows("it rejects ab").shows("It is stuck in p with Z on the stack");
 }
 
 #[test]

@@ -3,11 +3,13 @@
 
 mod accepting_run;
 mod questions;
+mod retrace;
 mod system;
 mod view;
 
 use std::ops::Range;
 
+pub use retrace::retrace;
 use serde::Serialize;
 pub use system::{Acceptance, Configuration, Parts, ShowSystem, System, after_reading, configuration};
 pub use view::{draw_input, say_reading};

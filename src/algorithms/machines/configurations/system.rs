@@ -87,6 +87,11 @@ pub trait ShowSystem {
     /// The memory and the input, after a rule if there is one.
     fn draw(&self, scene: &mut Scene, configuration: &[u64], rule: Option<usize>);
 
+    /// The part of the memory to name when telling why a move applies or not.
+    fn show_decisive(&self, configuration: &[u64]) -> String {
+        self.show_memory(configuration)
+    }
+
     /// If the memory is one stack or one counter, its height.
     fn stack_height(&self, _configuration: &[u64]) -> Option<usize> {
         None

@@ -10,8 +10,9 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use super::configurations::{Configuration, Parts, System, after_reading, configuration, search};
+use super::configurations::{self, Configuration, Parts, System, after_reading, configuration, search};
 use super::summaries::{Summaries, Transition};
+use crate::algorithms::itinerary::Itinerary;
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
 use crate::model::memory::{CounterMove, Counters, Test};
@@ -49,6 +50,11 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let mut system = Counting { counters, word: &word };
     let ending = search(&mut system, trace)?;
     Ok(ending.outcome(&system).and(Fields { counters: ending.last().map(|last| last.memory().to_vec()) }))
+}
+
+/// Takes the same steps as the run.
+pub fn retrace(counters: &Counters, word: &Word, trace: &mut Trace) -> Result<Itinerary> {
+    configurations::retrace(&mut Counting { counters, word }, trace)
 }
 
 /// A configuration's memory is the value of each counter.

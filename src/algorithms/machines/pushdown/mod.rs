@@ -7,9 +7,10 @@ mod view;
 
 use std::ops::Range;
 
-use super::configurations::{Configuration, Parts, System, after_reading, configuration, search};
+use super::configurations::{self, Configuration, Parts, System, after_reading, configuration, search};
 use super::piles::{EMPTY, Piles};
 use super::summaries::{Summaries, Transition};
+use crate::algorithms::itinerary::Itinerary;
 use crate::engine::Trace;
 use crate::job::{Choice, Entry, Job, Opt, Outcome, options};
 use crate::model::memory::{Pushdown, StackChange};
@@ -44,10 +45,18 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let Object::Pushdown(pushdown) = job.object() else {
         unreachable!("the catalogue admits only pushdown automata")
     };
-    let usual = if pushdown.by_empty_stack { Mode::EmptyStack } else { Mode::FinalState };
     let word = job.word(&pushdown.machine.states.alphabet, trace)?;
-    let mut stacks = Stacks::new(pushdown, &word, job.get(ACCEPT_BY).unwrap_or(usual));
+    let mut stacks = Stacks::new(pushdown, &word, job.get(ACCEPT_BY).unwrap_or(usual_mode(pushdown)));
     Ok(search(&mut stacks, trace)?.outcome(&stacks))
+}
+
+/// Takes the same steps as the run.
+pub fn retrace(pushdown: &Pushdown, word: &Word, trace: &mut Trace) -> Result<Itinerary> {
+    configurations::retrace(&mut Stacks::new(pushdown, word, usual_mode(pushdown)), trace)
+}
+
+fn usual_mode(pushdown: &Pushdown) -> Mode {
+    if pushdown.by_empty_stack { Mode::EmptyStack } else { Mode::FinalState }
 }
 
 /// A configuration's memory is the number of each stack.

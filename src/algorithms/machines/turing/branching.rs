@@ -8,8 +8,9 @@ use serde::Serialize;
 use super::program::{Action, Mark, Program};
 use super::tape::{bounds, shift};
 use super::view::{REACH, Window, draw_tapes};
+use crate::algorithms::itinerary::Itinerary;
 use crate::algorithms::machines::configurations::{
-    Acceptance, Configuration, Parts, ShowSystem, System, configuration, search,
+    self, Acceptance, Configuration, Parts, ShowSystem, System, configuration, search,
 };
 use crate::algorithms::machines::piles::{EMPTY, Pile, Piles, Popped};
 use crate::engine::{Scene, Trace, Value};
@@ -71,6 +72,11 @@ pub fn run(program: &Program, word: &Word, trace: &mut Trace) -> Result<Outcome>
     let tapes: Option<Vec<String>> = ending.last().map(|last| tapes(last).map(spell).collect());
     let tape = tapes.as_ref().map(|tapes| tapes[0].clone());
     Ok(ending.outcome(&system).and(Fields { tape, tapes, loops: ending.loops }))
+}
+
+/// Takes the same steps as [`run`].
+pub fn retrace(program: &Program, word: &Word, trace: &mut Trace) -> Result<Itinerary> {
+    configurations::retrace(&mut Branching { program, word, piles: Piles::new() }, trace)
 }
 
 impl Branching<'_> {
@@ -192,6 +198,10 @@ impl ShowSystem for Branching<'_> {
         }
         let label = |(tape, number): (SplitTape, usize)| format!("tape {number}: {}", self.show_tape(tape));
         prose::joined(tapes(configuration).zip(1..).map(label), ", ")
+    }
+
+    fn show_decisive(&self, configuration: &[u64]) -> String {
+        prose::joined(tapes(configuration).map(|tape| self.program.name(tape.scanned)), ";")
     }
 
     fn say_action(&self, rule: usize) -> Value {

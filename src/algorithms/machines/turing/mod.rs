@@ -5,6 +5,7 @@
 mod branching;
 mod picture;
 mod program;
+mod retrace;
 mod tape;
 #[cfg(test)]
 mod tests;
@@ -14,10 +15,12 @@ use serde::Serialize;
 
 use self::picture::SpaceTime;
 use self::program::Program;
+pub use self::retrace::retrace;
 use self::tape::Tape;
 use super::deterministic::clash;
 use crate::engine::{Show, Trace};
 use crate::job::{Entry, Job, Outcome};
+use crate::model::memory::Turing;
 use crate::model::{Alphabet, AnyMachine, Kind, Object, Result, State, Transitions, Word};
 
 /// A run that a limit has stopped gives its tape only up to this length.
@@ -49,14 +52,18 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let program = Program::of(turing)?;
     let machine = &turing.machine;
     let word = job.word(&machine.states.alphabet.union(&Alphabet::new([&turing.blank])), trace)?;
-    if let [start] = machine.states.initial[..]
-        && word.complaint().is_none()
-        && clash(machine, 0..machine.rule_count(), trace)?.is_none()
-    {
-        run_in_place(&program, &word, start, trace)
-    } else {
-        branching::run(&program, &word, trace)
+    match sole_start(turing, &word, trace)? {
+        Some(start) => run_in_place(&program, &word, start, trace),
+        None => branching::run(&program, &word, trace),
     }
+}
+
+/// The initial state, if the machine has just one run on the word.
+fn sole_start(turing: &Turing, word: &Word, trace: &mut Trace) -> Result<Option<State>> {
+    let machine = &turing.machine;
+    let [start] = machine.states.initial[..] else { return Ok(None) };
+    let has_one_run = word.complaint().is_none() && clash(machine, 0..machine.rule_count(), trace)?.is_none();
+    Ok(has_one_run.then_some(start))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -139,11 +146,7 @@ impl<'a> Run<'a> {
             if !self.tapes.iter().zip(actions).all(|(tape, action)| tape.allows(action.direction)) {
                 return Ok(Halt::FallsOff(rule));
             }
-            for (tape, action) in self.tapes.iter_mut().zip(actions) {
-                tape.write_and_move(action.write, action.direction);
-            }
-            self.state = machine.rules[rule].to;
-            self.moves += 1;
+            self.apply(rule);
             if self.picture.is_due(self.moves) {
                 self.sample(trace);
             }
@@ -157,6 +160,15 @@ impl<'a> Run<'a> {
             }
         }
         Ok(Halt::Accepts)
+    }
+
+    #[inline(always)]
+    fn apply(&mut self, rule: usize) {
+        for (tape, action) in self.tapes.iter_mut().zip(&self.program.actions[rule]) {
+            tape.write_and_move(action.write, action.direction);
+        }
+        self.state = self.program.turing.machine.rules[rule].to;
+        self.moves += 1;
     }
 
     fn save(&mut self) {

@@ -2,6 +2,7 @@
 //! over the output, whose language is the set of outputs; it is infinite exactly if that automaton,
 //! trimmed, has a cycle that writes something.
 
+mod retrace;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -9,6 +10,7 @@ mod view;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
+pub use self::retrace::{Translation, retrace};
 use crate::algorithms::automata::prepare;
 use crate::algorithms::decisions::finite::is_finite;
 use crate::algorithms::decisions::words::words;
@@ -70,6 +72,15 @@ enum Event {
 
 /// What a transducer can write while it reads a word.
 pub fn run(machine: &Machine<Rewrite>, word: &Word, trace: &mut Trace) -> Result<Outcome> {
+    let run = explore(machine, word, trace)?;
+    trace.round();
+    trace.conclude(Event::Done, &run)?;
+    let is_accepted = !run.outputs.words.is_empty();
+    Ok(Outcome::stating(run.result_text(), run.outputs).accepted(is_accepted))
+}
+
+/// Makes every move, and finds the outputs.
+fn explore<'a>(machine: &'a Machine<Rewrite>, word: &'a Word, trace: &mut Trace) -> Result<Run<'a>> {
     let mut run = Run {
         machine,
         word,
@@ -89,10 +100,7 @@ pub fn run(machine: &Machine<Rewrite>, word: &Word, trace: &mut Trace) -> Result
         from += 1;
     }
     run.outputs = trace.quietly(|trace| outputs_of(run.output_automaton(), trace))?;
-    trace.round();
-    trace.conclude(Event::Done, &run)?;
-    let is_accepted = !run.outputs.words.is_empty();
-    Ok(Outcome::stating(run.result_text(), run.outputs).accepted(is_accepted))
+    Ok(run)
 }
 
 /// The words that have an output.

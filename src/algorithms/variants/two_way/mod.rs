@@ -7,4 +7,4 @@ mod run;
 mod tests;
 
 pub use crossing::to_nfa;
-pub use run::run;
+pub use run::{retrace, run};

@@ -1,19 +1,21 @@
 //! Which run of the student's own machine shows a wrong word, and at which step it is to be opened.
 
+mod machines;
+mod outputs;
+mod prefixes;
 mod trees;
 
 use std::collections::BTreeMap;
 
+use self::machines::Inquiry;
 use super::{Check, Exercise, Mistake};
 use crate::algorithms::{EARLEY, RUN};
 use crate::engine::{Moment, Plan, Sentence, Trace, Watcher, say};
 use crate::job::options::{TREE, WORD};
 use crate::job::{Entry, Job};
-use crate::model::{Document, Limits, Object, Result, Term, Transitions};
+use crate::model::{Document, Limits, Object, Result, Term};
 use crate::teaching::grading::{Effort, Failure, Way, answer};
 
-/// By this step, a machine that never halts has usually shown what it repeats.
-const STEP_OF_AN_ENDLESS_RUN: u64 = 40;
 /// A run that is asked for a later step than it has opens at its last.
 const LAST_STEP: u64 = u64::MAX;
 
@@ -25,6 +27,12 @@ pub struct Replay {
     pub step: u64,
     /// Why that step, if the check's explanation does not say.
     pub why: Sentence,
+}
+
+/// A step of a run, and what is wrong there.
+struct Stop {
+    step: u64,
+    why: Sentence,
 }
 
 /// A machine, and a word that it gets wrong.
@@ -41,10 +49,6 @@ impl Exercise {
         let case = Case { machine, failure, limits: effort.word_limits };
         let located = match (failure.way, machine, &check.astray) {
             (Way::ReferenceDoesNotHalt | Way::DoesNotSeparate, ..) => return None,
-            (Way::WrongOutput, ..) => Ok(case.run(LAST_STEP, say!("Step back to see what it writes when."))),
-            (Way::DoesNotHalt, ..) => {
-                Ok(case.run(STEP_OF_AN_ENDLESS_RUN, say!("Step on, and look for the moves that repeat.")))
-            }
             (_, Object::Automaton(_) | Object::Regex(_), Some(astray)) => {
                 case.at_round(astray.read + usize::from(is_after_the_prefix(&astray.mistake)))
             }
@@ -57,10 +61,17 @@ impl Exercise {
                 let why = say!("This parser tries all your rules at once, and here it runs out of them.");
                 Ok(Replay { entry: &EARLEY, ..case.run(LAST_STEP, why) })
             }
-            (Way::WronglyRejected, ..) => case.where_reading_stops(),
-            _ => Ok(case.at_the_end()),
+            _ => Ok(self.stop(&case).map_or_else(|| case.at_the_end(), |stop| case.run(stop.step, stop.why))),
         };
         Some(located.unwrap_or_else(|_| case.at_the_end()))
+    }
+
+    /// For a machine with a memory, a head that turns, or an output.
+    fn stop(&self, &Case { machine, failure, limits }: &Case) -> Option<Stop> {
+        let states = machine.machine()?.states();
+        let word = states.alphabet.read(&failure.word);
+        let reference = &*self.reference;
+        Inquiry { machine, states, failure, word, reference, letters: &self.alphabet, limits }.stop()
     }
 }
 
@@ -92,53 +103,21 @@ impl Case<'_> {
     }
 
     fn at_the_end(&self) -> Replay {
-        let why = match (self.machine, self.is_wrongly_rejected()) {
-            (Object::Grammar(_), true) => say!("No derivation leads to it, so a rule is missing."),
-            (Object::Grammar(_), false) => {
+        let why = match (self.machine, self.failure.way) {
+            (_, Way::DoesNotHalt) => say!("The limit stops it here. It may be slow, or never halt."),
+            (_, Way::WrongOutput) => say!("Step back to see what it writes when."),
+            (Object::Grammar(_), Way::WronglyRejected) => {
+                say!("No derivation leads to it, so a rule is missing.")
+            }
+            (Object::Grammar(_), _) => {
                 say!("Your rules derive it as shown, so one of those used allows too much.")
             }
-            (_, true) => say!("Its runs end here, and none accepts: a move is missing, or one leads astray."),
-            (_, false) => {
-                say!("Step back along the run that accepts it, to the move that it should not have.")
+            (_, Way::WronglyRejected) => {
+                say!("Its runs end here, and none accepts: a move is missing, or one leads astray.")
             }
+            _ => say!("Step back along the run that accepts it, to the move that it should not have."),
         };
         self.run(LAST_STEP, why)
-    }
-
-    /// For a machine that reads from left to right. With all its states final, it accepts what it can read.
-    fn where_reading_stops(&self) -> Result<Replay> {
-        let mut lenient = self.machine.clone();
-        let states = match &mut lenient {
-            Object::Pushdown(pushdown) => {
-                pushdown.by_empty_stack = false;
-                &mut pushdown.machine.states
-            }
-            Object::Counters(counters) => {
-                counters.needs_zero = false;
-                &mut counters.machine.states
-            }
-            _ => return Ok(self.at_the_end()),
-        };
-        *states = states.clone().with_ends(states.initial.iter().copied(), 0..states.len());
-        let word = self.machine.alphabet().read(&self.failure.word);
-        for length in 0..=word.len() {
-            let why =
-                match (answer(&lenient, &word.spell_factor(0..length), self.limits)?.is_accepted, length) {
-                    (Some(true), _) => continue,
-                    (None, _) => return Ok(self.at_the_end()),
-                    (Some(false), 0) => say!("It has no initial state."),
-                    (Some(false), 1) => {
-                        say!("No run reads the first letter, {letter}.", letter = word.say_letter(0))
-                    }
-                    (Some(false), _) => say!(
-                        "Some run reads {prefix}, but none can then read {letter}.",
-                        prefix = word.say_factor(0..length - 1),
-                        letter = word.say_letter(length - 1)
-                    ),
-                };
-            return Ok(self.run(LAST_STEP, why));
-        }
-        Ok(self.run(LAST_STEP, say!("Some run reads all of it, but none then gets to accept.")))
     }
 }
 

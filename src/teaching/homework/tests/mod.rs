@@ -2,6 +2,7 @@ mod bank;
 mod checks;
 mod files;
 mod predicates;
+mod stops;
 
 use std::path::Path;
 

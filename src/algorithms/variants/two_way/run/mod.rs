@@ -8,6 +8,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
+use crate::algorithms::itinerary::{Itinerary, Setback, Waypoint};
 use crate::engine::Trace;
 use crate::job::Outcome;
 use crate::model::{Machine, Move, Result, State, Stride, Transitions, Word};
@@ -19,8 +20,16 @@ struct Configuration {
     position: usize,
 }
 
+impl Configuration {
+    fn shown_at(self, step: u64) -> Waypoint {
+        Waypoint { step, state: self.state, read: self.position, memory: String::new() }
+    }
+}
+
 struct Visit {
     at: Configuration,
+    /// The step that entered it.
+    step: u64,
     /// The rules not yet tried from here.
     untried: Range<usize>,
 }
@@ -42,6 +51,8 @@ struct Run<'a> {
     has_advanced: bool,
     /// How many moves have been taken back since the last step.
     undone: usize,
+    /// The last run that has failed.
+    failure: Option<Itinerary>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,6 +74,24 @@ struct Findings {
 
 /// Whether a two-way automaton accepts a word, and whether a run on it loops.
 pub fn run(machine: &Machine<Stride>, word: &Word, trace: &mut Trace) -> Result<Outcome> {
+    let run = explore(machine, word, trace)?;
+    trace.round();
+    trace.conclude(Event::Done, &run)?;
+    Ok(Outcome::of_run(word, run.is_accepting(), Findings { loops: run.has_looped }))
+}
+
+/// Takes the same steps as [`run`].
+pub fn retrace(machine: &Machine<Stride>, word: &Word, trace: &mut Trace) -> Result<Itinerary> {
+    let run = explore(machine, word, trace)?;
+    Ok(if run.is_accepting() {
+        Itinerary::Accepts(run.path.iter().map(|visit| visit.at.shown_at(visit.step)).collect())
+    } else {
+        run.failure.unwrap_or(Itinerary::Unknown)
+    })
+}
+
+/// Searches from each initial state, until a run accepts.
+fn explore<'a>(machine: &'a Machine<Stride>, word: &'a Word, trace: &mut Trace) -> Result<Run<'a>> {
     let mut run = Run {
         machine,
         word,
@@ -71,19 +100,18 @@ pub fn run(machine: &Machine<Stride>, word: &Word, trace: &mut Trace) -> Result<
         has_looped: false,
         has_advanced: false,
         undone: 0,
+        failure: None,
     };
     for &state in &machine.states.initial {
         let start = Configuration { state, position: 0 };
         if !run.is_accepting() && !run.seen.contains_key(&start) {
             trace.round();
-            run.enter(start);
+            run.enter(start, trace.steps());
             trace.step(Event::Start, &run)?;
             run.search(trace)?;
         }
     }
-    trace.round();
-    trace.conclude(Event::Done, &run)?;
-    Ok(Outcome::of_run(word, run.is_accepting(), Findings { loops: run.has_looped }))
+    Ok(run)
 }
 
 impl Run<'_> {
@@ -111,16 +139,24 @@ impl Run<'_> {
         let fate = next.and_then(|next| self.seen.get(&next).copied());
         if let (Some(next), None) = (next, fate) {
             trace.limits().check_count(self.seen.len(), "configurations")?;
-            self.enter(next);
+            self.enter(next, trace.steps());
             return trace.step(Event::Move(rule), self);
         }
-        self.has_looped |= fate == Some(Fate::OnThePath);
+        match next {
+            None => self.fail(at.shown_at(trace.steps()), Setback::FallsOff),
+            Some(next) if fate == Some(Fate::OnThePath) => {
+                self.has_looped = true;
+                self.fail(next.shown_at(trace.steps()), Setback::Repeats);
+            }
+            Some(_) => {}
+        }
         self.has_advanced = false;
         trace.step(Event::Refuse(rule), self)
     }
 
     fn back_up(&mut self, at: Configuration, trace: &mut Trace) -> Result<()> {
         if std::mem::take(&mut self.has_advanced) {
+            self.fail(at.shown_at(trace.steps()), Setback::Stuck);
             trace.step(Event::DeadEnd, self)?;
         }
         self.seen.insert(at, Fate::Failed);
@@ -129,9 +165,13 @@ impl Run<'_> {
         Ok(())
     }
 
-    fn enter(&mut self, at: Configuration) {
+    fn fail(&mut self, at: Waypoint, setback: Setback) {
+        self.failure = Some(Itinerary::Fails { at, setback, has_others: self.failure.is_some() });
+    }
+
+    fn enter(&mut self, at: Configuration, step: u64) {
         self.seen.insert(at, Fate::OnThePath);
-        self.path.push(Visit { at, untried: self.machine.leaving(at.state) });
+        self.path.push(Visit { at, step, untried: self.machine.leaving(at.state) });
         self.has_advanced = true;
         self.undone = 0;
     }
