@@ -27,9 +27,9 @@ impl Watcher for Opening {
     }
 }
 
-/// The reason has `why` in it, and the run's own sentence at that step has `shown`.
+/// The reason has `why` in it, and the run's own sentence at that step has `shown`. Returns the step.
 #[track_caller]
-fn stops(exercise: &Exercise, machine: &str, why: &str, shown: &str) {
+fn stops(exercise: &Exercise, machine: &str, why: &str, shown: &str) -> u64 {
     let machine = exercise.reading(&Reading::default()).text(machine, "").unwrap().object;
     let check = exercise.check(&Answer::Machine(Box::new(machine.clone())), effort()).unwrap();
     let replay = exercise.replay(&machine, &check, effort()).unwrap();
@@ -40,6 +40,7 @@ fn stops(exercise: &Exercise, machine: &str, why: &str, shown: &str) {
     job.run(&mut Trace::new(plan, Some(&mut opening))).unwrap();
     let is_right = replay.why.as_str().contains(why) && opening.sentence.contains(shown);
     assert!(is_right, "{}\nstep {}: {}", replay.why, replay.step, opening.sentence);
+    replay.step
 }
 
 fn machine(kind: &str, finals: &str, rules: &str) -> String {
@@ -87,27 +88,44 @@ fn a_counter_machine_is_told_its_counter_and_what_was_tried() {
 fn a_turing_machine_is_stopped_where_it_halts_repeats_or_runs_away() {
     let only_ab = exercise("turing", "ab");
     let turing = |rules| machine("turing\nblank: _", "f", rules);
-    stops(&only_ab, &turing("[p, a, q, a, R]"), "It halts in q on b", "q");
+    let step = stops(&only_ab, &turing("[p, a, q, a, R]"), "It halts in q on b", "q");
+    assert_eq!(step, 1);
     stops(&only_ab, &turing("[p, a, q, a, R], [p, a, r, a, R]"), "halts in r on b", "This branch dies");
-    stops(
+    let step = stops(
         &only_ab,
         &turing("[p, a, q, a, R], [q, a, f, a, R], [q, b, f, b, R]"),
         "final state f, which",
         "f",
     );
+    assert_eq!(step, 2);
     let pacing = turing("[p, a, q, a, R], [q, b, r, b, L], [r, a, q, a, R]");
-    stops(&only_ab, &pacing, "In q on b, it first comes back", "q");
-    stops(&exercise("turing", "aa"), &turing("[p, a, q, a, R], [q, a, q, a, S]"), "first comes back", "q");
+    let step = stops(&only_ab, &pacing, "In q on b, it first comes back", "q");
+    assert_eq!(step, 3);
+    let step = stops(
+        &exercise("turing", "aa"),
+        &turing("[p, a, q, a, R], [q, a, q, a, S]"),
+        "first comes back",
+        "q",
+    );
+    assert_eq!(step, 2);
     let fleeing = turing("[p, a, q, a, R], [q, _, q, _, R]");
-    stops(&exercise("turing", "a"), &fleeing, "q on □ again, with only blanks ahead", "q");
+    let step = stops(&exercise("turing", "a"), &fleeing, "q on □ again, with only blanks ahead", "q");
+    assert_eq!(step, 2);
 }
 
 #[test]
 fn a_wrong_tape_is_shown_at_its_last_change() {
     let add_one = from_bank("turing-add-one");
     let turing = |finals, rules| machine("turing\nblank: _", finals, rules);
-    stops(add_one, &turing("f", "[p, _, q, 0, R], [q, _, f, _, R]"), "last move that changes the tape", "0");
-    stops(add_one, &turing("p", ""), "no move has changed the tape", "p");
+    let step = stops(
+        add_one,
+        &turing("f", "[p, _, q, 0, R], [q, _, f, _, R]"),
+        "last move that changes the tape",
+        "0",
+    );
+    assert_eq!(step, 1);
+    let step = stops(add_one, &turing("p", ""), "no move has changed the tape", "p");
+    assert_eq!(step, 0);
 }
 
 #[test]
@@ -127,12 +145,21 @@ fn a_transducer_is_stopped_at_its_first_wrong_letter() {
     let squeeze = from_bank("transducer-squeeze");
     let transducer = |rules| machine("transducer", "p", rules);
     let late = transducer("[p, a, b, q], [q, ε, a, p]");
-    stops(squeeze, &late, "has written b, and no right output starts so", "b");
-    stops(squeeze, &transducer("[p, a, ε, p]"), "written ε, which is no right output", "a");
-    stops(squeeze, &transducer("[p, a, a, p]"), "stuck in p", "p");
+    let step = stops(squeeze, &late, "has written b, and no right output starts so", "b");
+    assert_eq!(step, 1);
+    let step = stops(squeeze, &transducer("[p, a, ε, p]"), "written ε, which is no right output", "a");
+    assert_eq!(step, 1);
+    let step = stops(squeeze, &transducer("[p, a, a, p]"), "stuck in p", "p");
+    assert_eq!(step, 0);
     let only_a =
         "\n  kind: transducer\n  initial: p\n  final: [p]\n  transitions: [[p, a, a, p], [p, a, b, p]]";
     let only_a = exercise("transducer", only_a);
     stops(&only_a, &transducer("[p, a, a, p]"), "none accepts with b", "a");
-    stops(&only_a, &transducer("[p, a, a, p], [p, a, b, p], [p, b, b, p]"), "puts b in the language", "b");
+    let step = stops(
+        &only_a,
+        &transducer("[p, a, a, p], [p, a, b, p], [p, b, b, p]"),
+        "puts b in the language",
+        "b",
+    );
+    assert_eq!(step, 1);
 }
