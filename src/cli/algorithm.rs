@@ -15,7 +15,7 @@ use crate::engine::{Goal, Plan, Player, Trace};
 use crate::formats::{FileFormat, Reading};
 use crate::job::{Entry, Job};
 use crate::model::{Error, Result};
-use crate::report::{self, Ending, Format, Style, recording};
+use crate::report::{self, Ending, Format, Style, Summary, recording};
 use crate::teaching::{Launch, exercise, race};
 use crate::tui::{self, App, SlowFile, Snapshot, Start};
 
@@ -115,6 +115,7 @@ pub fn run(invocation: &Invocation, settings: &Settings) -> Result<Status> {
             settings.print(report::list(settings.format_or_text(), settings.look)?)?;
             Ok(Status::Done)
         }
+        Some(Mode::ShortSolution) => print_short_solution(&job, settings),
         None if job.entry.is(&OVERVIEW) && settings.format.is_none() => print_overview(job, settings),
         Some(Mode::Steps) => print_steps(&job, settings),
         _ => print_result(&job, settings),
@@ -169,6 +170,17 @@ fn print_steps(job: &Job, settings: &Settings) -> Result<Status> {
     out.flush().map_err(output_error)?;
     settings.warn(None, &warnings);
     result.map(Status::from)
+}
+
+fn print_short_solution(job: &Job, settings: &Settings) -> Result<Status> {
+    let format = settings.format_or_text();
+    if format != Format::Text && format.markup().is_none() {
+        return Err(format.unfit("a short solution", "text, markdown or latex"));
+    }
+    let summary = Summary::of(job, Plan { limits: settings.reading.limits, ..Plan::default() })?;
+    settings.warn(None, &summary.warnings);
+    write_out(&summary.document(format.markup(), settings.look))?;
+    Ok(summary.outcome.into())
 }
 
 fn print_result(job: &Job, settings: &Settings) -> Result<Status> {

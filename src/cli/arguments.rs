@@ -68,9 +68,9 @@ pub fn printing_options() -> impl Iterator<Item = Arg> {
         option(
             "per",
             "UNIT",
-            "In a Markdown or LaTeX solution, show the panes at each step or after each round",
+            "Print a short solution; or in Markdown or LaTeX, the panes at each step or after each round",
         )
-        .value_parser(["step", "round"]),
+        .value_parser(["summary", "step", "round"]),
         flag("ascii", "Use ASCII only (the default outside a UTF-8 locale)"),
         option(
             "theme",

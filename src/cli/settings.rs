@@ -23,6 +23,8 @@ pub enum Mode {
     Print,
     Summary,
     Steps,
+    /// The short solution of `--per summary`.
+    ShortSolution,
     /// The screen of a step, or else of the last one.
     Frame(Option<u64>),
 }
@@ -104,10 +106,14 @@ fn picture_look(matches: &ArgMatches, theme: Option<Background>) -> Look {
 impl Settings {
     /// Refuses options that contradict each other.
     pub fn from(matches: &ArgMatches, look: Look) -> Result<Self> {
-        let mode = mode(matches)?;
         let format = text(matches, "format").and_then(Format::named);
         let unit = text(matches, "per");
-        let is_handout = mode == Some(Mode::Steps) && format.and_then(Format::markup).is_some();
+        let mode = match mode(matches)? {
+            None | Some(Mode::Steps) if unit == Some("summary") => Some(Mode::ShortSolution),
+            mode => mode,
+        };
+        let has_markup = format.and_then(Format::markup).is_some();
+        let is_handout = mode == Some(Mode::ShortSolution) || (mode == Some(Mode::Steps) && has_markup);
         if unit.is_some() && !is_handout {
             return Err(Error::bad("--per is for a solution to hand out")
                 .command_line_cure("add --steps --format markdown, or latex"));

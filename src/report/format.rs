@@ -51,7 +51,7 @@ impl Format {
     }
 
     /// The refusal to write `what` in it, which suggests the `others`.
-    pub(super) fn unfit(self, what: &str, others: &str) -> Error {
+    pub fn unfit(self, what: &str, others: &str) -> Error {
         let name = Self::ALL.into_iter().find(|&(_, format)| format == self).map_or("that", |(name, _)| name);
         Error::bad(format!("{what} cannot be written as {name}")).cure(format!("use --format {others}"))
     }

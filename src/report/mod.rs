@@ -12,6 +12,7 @@ pub mod recording;
 mod result;
 mod solution;
 mod steps;
+mod summary;
 
 pub use catalogue::list;
 pub use data::rows;
@@ -22,3 +23,4 @@ pub use result::result_fields;
 pub use result::{document, file, result, summary};
 pub use solution::{Style, frame_page, write_solution};
 pub use steps::{Ending, panes, write_steps};
+pub use summary::Summary;

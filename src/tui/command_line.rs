@@ -64,7 +64,7 @@ const VERBS: &[Definition] = &[
         Verb::Export,
         "export",
         "export WHAT FILE",
-        "write the frame, result, solution or rounds for a handout",
+        "write the summary, frame, result, solution or rounds for a handout",
     ),
     define(Verb::Quit, "quit", "quit", "quit"),
 ];
@@ -239,7 +239,7 @@ impl CommandLine {
         }
         let what = Export::ALL.into_iter().find(|what| what.name() == name).ok_or_else(|| {
             Error::bad(format!("`{name}` cannot be exported"))
-                .cure("write frame, result, solution or rounds, then a file")
+                .cure("write summary, frame, result, solution or rounds, then a file")
         })?;
         Ok(Request::Export { what, path: (!file.is_empty()).then(|| self.disk.typed_path(file)) })
     }

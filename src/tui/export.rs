@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::request::Export;
 use super::stepper::Stepper;
-use crate::engine::{Content, Frame};
+use crate::engine::{Content, Frame, Plan};
 use crate::formats::input::extension;
 use crate::formats::{FileFormat, Written};
 use crate::job::Outcome;
@@ -12,7 +12,7 @@ use crate::model::prose::grouped;
 use crate::model::{Error, Result};
 use crate::panes::Look;
 use crate::report::figure::{Figure, svg};
-use crate::report::{self, Ending, Format, Markup, Style};
+use crate::report::{self, Ending, Format, Markup, Style, Summary};
 
 /// The screen waits while a solution is written.
 const MOST_STEPS: u64 = 2000;
@@ -41,6 +41,7 @@ pub fn saved(outcome: &Outcome, path: &Path) -> Result<Written> {
 /// What `:export` writes, in the format that the file's ending names.
 pub fn exported(stepper: &Stepper, what: Export, path: &Path) -> Result<Written> {
     match what {
+        Export::Summary => summary(stepper, path),
         Export::Frame => Ok(Written::whole(frame(stepper, path)?)),
         Export::Result => result(stepper, path),
         Export::Solution | Export::Rounds => solution(stepper, what, path),
@@ -92,6 +93,18 @@ fn result(stepper: &Stepper, path: &Path) -> Result<Written> {
         None => FileFormat::of(path).map_err(|_| wrong_ending(Export::Result))?.into(),
     };
     report::result(&outcome, Some(format), Look::default())
+}
+
+fn summary(stepper: &Stepper, path: &Path) -> Result<Written> {
+    // A run that is unfinished would keep the screen waiting.
+    stepper.outcome()?;
+    let markup = markup(path);
+    if markup.is_none() && extension(path) != "txt" {
+        return Err(wrong_ending(Export::Summary));
+    }
+    // From inside a phase too, it is of the whole run.
+    let summary = Summary::of(&stepper.job, Plan { phase: None, ..stepper.plan.clone() })?;
+    Ok(Written { text: summary.document(markup, Look::default()), losses: summary.warnings })
 }
 
 fn solution(stepper: &Stepper, what: Export, path: &Path) -> Result<Written> {

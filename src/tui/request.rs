@@ -229,6 +229,7 @@ pub enum Destination {
 /// What `:export` can write.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Export {
+    Summary,
     Frame,
     Result,
     Solution,
@@ -236,11 +237,12 @@ pub enum Export {
 }
 
 impl Export {
-    pub const ALL: [Self; 4] = [Self::Frame, Self::Result, Self::Solution, Self::Rounds];
+    pub const ALL: [Self; 5] = [Self::Summary, Self::Frame, Self::Result, Self::Solution, Self::Rounds];
 
     /// As it is typed.
     pub fn name(self) -> &'static str {
         match self {
+            Self::Summary => "summary",
             Self::Frame => "frame",
             Self::Result => "result",
             Self::Solution => "solution",
@@ -251,6 +253,7 @@ impl Export {
     /// What it is.
     pub fn help(self) -> &'static str {
         match self {
+            Self::Summary => "a short solution: input, working and result",
             Self::Frame => "this step, with its panes",
             Self::Result => "what the algorithm gives",
             Self::Solution => "every step, with its panes",
@@ -261,6 +264,7 @@ impl Export {
     /// The endings that its file may have.
     pub fn endings(self) -> &'static str {
         match self {
+            Self::Summary => ".md, .tex or .txt",
             Self::Frame => ".md, .tex, .txt, or .svg for its diagram",
             Self::Result => ".md, .tex, .svg, .dot, .mmd, .jff, .csv, .yaml or .json",
             Self::Solution | Self::Rounds => ".md or .tex",
