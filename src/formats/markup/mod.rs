@@ -1,6 +1,13 @@
-//! Escapes a user's text, so that XML, Markdown, LaTeX and spreadsheets show it and do not interpret it.
+//! Escapes a user's text, so that XML, Markdown, LaTeX and spreadsheets show it and do not interpret it,
+//! and sets notation as mathematics.
 
-use unicode_normalization::UnicodeNormalization;
+mod formula;
+mod latex;
+mod passage;
+
+pub use formula::{Mark, latex_math};
+pub use latex::latex;
+pub use passage::{Passage, latex_mixed};
 
 use crate::model::prose::is_harmless;
 
@@ -86,54 +93,6 @@ pub fn csv_row<S: AsRef<str>>(cells: impl IntoIterator<Item = S>) -> String {
         if text.contains([',', '"', ';', '|']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
     };
     cells.into_iter().map(cell).collect::<Vec<_>>().join(",") + "\n"
-}
-
-/// Each sign, then its name in LaTeX's mathematics.
-const MATHEMATICS: &str = r"
-    α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda
-    μ\mu ν\nu ξ\xi π\pi ρ\rho σ\sigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega Γ\Gamma Δ\Delta
-    Θ\Theta Λ\Lambda Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega
-    →\rightarrow ←\leftarrow ↔\leftrightarrow ↑\uparrow ↓\downarrow ⇒\Rightarrow ⇔\Leftrightarrow
-    ↦\mapsto ⇢\dashrightarrow ↵\hookleftarrow ⇥\rightarrowtail ↺\circlearrowleft ↻\circlearrowright
-    ↗\nearrow ↘\searrow ↖\nwarrow ↙\swarrow ⟶\longrightarrow
-    ∅\emptyset ∪\cup ∩\cap ∈\in ∉\notin ⊆\subseteq ⊂\subset ⊇\supseteq ⊈\nsubseteq ≤\leq ≥\geq ≠\neq
-    ≡\equiv ≈\approx ∼\sim ∞\infty ∀\forall ∃\exists ∧\wedge ∨\vee ¬\neg ⊥\bot ⊤\top ⊢\vdash ⊣\dashv
-    ∂\partial ∖\setminus ∘\circ ⊔\sqcup ⧢\sqcup\!\sqcup
-    ·\cdot ×\times •\bullet …\ldots ⋯\cdots ⋮\vdots −- ─- ━- │| ┃| ′' ✓\checkmark ✗\times □\square
-    ■\blacksquare ▲\blacktriangle △\triangle ▼\blacktriangledown ▶\blacktriangleright ▷\triangleright
-    ◀\blacktriangleleft ◁\triangleleft ●\bullet ○\circ ◆\blacklozenge ★\bigstar
-    ░\square ▒\boxdot ▓\boxtimes █\blacksquare ⟨\langle ⟩\rangle ‹\langle ›\rangle ⌈\lceil ⌉\rceil
-    ⌊\lfloor ⌋\rfloor ├\vdash ╰\llcorner ╯\lrcorner ╭\ulcorner ╮\urcorner ┴\bot ┬\top ±\pm ℓ\ell
-    ℕ\mathbb{N} ℤ\mathbb{Z} << >> || \\backslash ~\sim";
-
-/// For pdfLaTeX with amssymb. A character that it has no glyph for is given by its code point.
-pub fn latex(text: &str) -> String {
-    let spelt = |character: char| {
-        let sign = MATHEMATICS.split_whitespace().find_map(|entry| entry.strip_prefix(character));
-        let code_point = || format!("\\texttt{{\\small U+{:04X}}}", u32::from(character));
-        let plain = || match character.to_string().nfkd().collect::<String>() {
-            same if same.starts_with(character) => code_point(),
-            base => latex(&base),
-        };
-        match (character, sign) {
-            (_, Some(sign)) => format!("${sign}${{}}"),
-            ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => format!("\\{character}"),
-            ('^' | '"' | '`', _) => format!("\\texttt{{\\char{}}}", u32::from(character)),
-            // These would join their neighbours, or be taken for the option of a line's end.
-            ('-' | '[' | ']' | '*' | '\'' | '!' | '?' | ',', _) => format!("{{{character}}}"),
-            ('␣', _) => "\\textvisiblespace{}".into(),
-            ('₀'..='₎' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵥ' | 'ⱼ', _) => {
-                format!("\\textsubscript{{{}}}", plain())
-            }
-            ('⁰' | '¹' | '²' | '³' | 'ⁱ' | '⁴'..='ⁿ' | 'ᵃ'..='ᵛ' | 'ʰ'..='ʸ', _) => {
-                format!("\\textsuperscript{{{}}}", plain())
-            }
-            (' '..='~' | '–' | '—' | '‘' | '’' | '“' | '”' | 'Œ' | 'œ', _) => character.into(),
-            ('À'..='ÿ', _) if !"ÐÞðþ".contains(character) => character.into(),
-            _ => code_point(),
-        }
-    };
-    text.chars().map(spelt).collect()
 }
 
 #[cfg(test)]
