@@ -5,6 +5,7 @@ mod fields;
 pub mod grading;
 pub mod homework;
 mod launch;
+pub mod poll;
 pub mod quiz;
 pub mod race;
 pub mod script;

@@ -137,7 +137,51 @@ fn fits(typed: &str, answer: &str, kind: Option<ValueKind>) -> bool {
     }
 }
 
+/// Members in a fixed order, with q2 before q10.
+fn written_set(typed: &str, answer: &str) -> String {
+    let is_spaced = answer.starts_with("{ ");
+    let mut members: Vec<String> = if is_spaced {
+        signs(typed).into_iter().map(String::from).collect()
+    } else {
+        members(typed).into_iter().collect()
+    };
+    members.sort_by_key(|member| member.chars().count());
+    if members.is_empty() || NONE.contains(&typed.to_lowercase().as_str()) {
+        "∅".into()
+    } else if is_spaced {
+        format!("{{ {} }}", members.join(" "))
+    } else {
+        format!("{{{}}}", members.join(","))
+    }
+}
+
 impl Question {
+    /// Whether the answer is a set, or a state that is named by one.
+    pub fn asks_for_a_set(&self) -> bool {
+        let Answer::Value { expected, .. } = &self.answer else { return false };
+        let written = expected.to_string();
+        match expected.kind() {
+            Some(ValueKind::Set) => true,
+            Some(ValueKind::State | ValueKind::Name) => without_braces(&written) != written,
+            _ => false,
+        }
+    }
+
+    /// One text for all the ways to type a value. Expressions are compared only as texts.
+    pub fn usual_spelling(&self, typed: &str) -> String {
+        let typed = plain(typed);
+        let answer = plain(&self.written_answer());
+        if self.asks_for_a_set() {
+            written_set(&typed, &answer)
+        } else if NONE.contains(&typed.to_lowercase().as_str()) {
+            "∅".into()
+        } else if typed.contains(',') || answer.contains(',') {
+            parts(&typed).concat()
+        } else {
+            squeezed(without_braces(&typed))
+        }
+    }
+
     pub fn judge(&self, typed: &str) -> Judgement {
         let typed = plain(typed);
         if typed.is_empty() {
