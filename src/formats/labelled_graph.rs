@@ -32,7 +32,7 @@ pub struct Edge {
 }
 
 /// A place on paper, in points. Downwards is positive.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Point {
     pub x: f64,
     pub y: f64,

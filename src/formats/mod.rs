@@ -34,7 +34,7 @@ mod source;
 mod table;
 #[cfg(test)]
 mod tests;
-mod tikz;
+pub mod tikz;
 mod timbuk;
 mod title;
 pub mod tree;

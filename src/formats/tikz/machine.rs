@@ -2,18 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
+use super::exported::{Origin, printed};
 use super::picture::{Line, Node, Picture};
-use crate::formats::drawn::cut::quote;
 use crate::formats::drawn::{Arrow, Caption, Drawn, says_start};
-use crate::formats::markup;
-use crate::model::notation::{Doubt, Sign, latex, unsupported};
+use crate::model::notation::{Doubt, Sign, unsupported};
 use crate::model::prose::clipped;
 use crate::model::{Error, Result, State};
-
-/// The text that LaTeX would print. In a formula, only `\\` ends a line.
-fn printed(source: &str) -> Result<String> {
-    latex::plain(&source.split_whitespace().collect::<Vec<_>>().join(" "))
-}
 
 /// With the lower half of a split node after a slash.
 fn name(node: &Node) -> String {
@@ -22,32 +16,10 @@ fn name(node: &Node) -> String {
     if name.is_empty() { node.id.clone() } else { name }
 }
 
-/// The letters of a label that nerode wrote, each in quotes. None if the label was put in by hand.
-fn exported_label(source: &str) -> Result<Option<String>> {
-    let refusal = || {
-        unsupported("this picture from nerode", "its labels have a stack, a tape, outputs or unusual signs")
-            .cure("open the file that it was made from, or export that as YAML")
-    };
-    let is_generated = source.contains("${}") || source.contains("{,}") || source.contains("\\texttt{\\");
-    if !is_generated && source.contains(['$', ',']) && source != "\\$" {
-        return Ok(None);
-    }
-    let mut letters = Vec::new();
-    for item in source.split("{,} ") {
-        let letter = printed(item).map_err(|_| refusal())?;
-        let has_fields = letter.len() > 1 && letter.contains([',', '/', '\n']);
-        if has_fields || letter.is_empty() || is_generated && markup::latex(&letter) != item {
-            return Err(refusal());
-        }
-        letters.push(if letter == "ε" { letter } else { quote(&letter) });
-    }
-    Ok(Some(letters.join(", ")))
-}
-
-fn label(line: &Line, is_from_nerode: bool) -> Result<String> {
+fn label(line: &Line, origin: Origin) -> Result<String> {
     let mut lines = Vec::new();
     for source in &line.labels {
-        let exported = if is_from_nerode { exported_label(source)? } else { None };
+        let exported = origin.letters(source)?;
         lines.push(exported.map_or_else(|| printed(source), Ok)?);
     }
     Ok(lines.join("\n").trim().into())
@@ -59,7 +31,7 @@ pub fn has_states(picture: &Picture) -> bool {
 }
 
 /// The machine that a picture in `source` shows.
-pub fn read(picture: &Picture, source: &str, is_from_nerode: bool) -> Result<Drawn> {
+pub fn read(picture: &Picture, source: &str, origin: Origin) -> Result<Drawn> {
     let placed = |line: &Line, error: Error| error.at(source, line.at..line.at + 1);
     let lines: Vec<&Line> = picture.lines.iter().filter(|line| line.style.is_drawn).collect();
     let mut labels = Vec::new();
@@ -67,7 +39,7 @@ pub fn read(picture: &Picture, source: &str, is_from_nerode: bool) -> Result<Dra
     for line in &lines {
         // What is written on a line between bare points is no business of the automaton's.
         let is_loose = line.from.is_none() && line.to.is_none();
-        let label = if is_loose { Ok(String::new()) } else { label(line, is_from_nerode) };
+        let label = if is_loose { Ok(String::new()) } else { label(line, origin) };
         let label = label.map_err(|error| placed(line, error))?;
         for node in [line.from, line.to].into_iter().flatten() {
             has_transition[node] |= !label.is_empty() && !says_start(&label);
@@ -112,7 +84,7 @@ pub fn read(picture: &Picture, source: &str, is_from_nerode: bool) -> Result<Dra
     if drawn.builder.initial.is_empty() {
         drawn.builder.initial = named_starts;
     }
-    if drawn.builder.initial.is_empty() && !is_from_nerode {
+    if drawn.builder.initial.is_empty() && origin == Origin::Hand {
         drawn.guess_start("give it the option `initial`");
     }
     if let Some(command) = &picture.unknown_command {

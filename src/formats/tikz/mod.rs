@@ -3,6 +3,7 @@
 
 mod cursor;
 mod definitions;
+mod exported;
 mod loops;
 mod machine;
 mod picture;
@@ -12,6 +13,8 @@ mod tests;
 
 use cursor::{Cursor, find_outside_braces, without_comments};
 use definitions::Definitions;
+use exported::Origin;
+pub use exported::{AUTOMATON_OPTION, PICTURE_OPTIONS};
 use picture::Picture;
 
 use crate::formats::lookalikes::read_as_epsilon;
@@ -21,15 +24,13 @@ use crate::model::{Document, Error, ErrorKind, Limits, Result};
 
 const BEGIN: &str = "\\begin{tikzpicture}";
 const END: &str = "\\end{tikzpicture}";
-/// How the options of nerode's own pictures start.
-const EXPORTED: &str = "x=1pt, y=-1pt, auto, ";
 
 /// A picture in a document.
 struct Found {
     picture: Picture,
     /// The byte at which it starts.
     at: usize,
-    is_from_nerode: bool,
+    origin: Origin,
     /// It matters only if this is the picture that is read.
     fault: Option<Error>,
 }
@@ -78,11 +79,11 @@ fn parse(source: &str, limits: &Limits) -> Result<Document> {
     if let Some(fault) = found.placed_fault(source) {
         return Err(fault);
     }
-    if found.is_from_nerode && !source[found.at..].lines().next().is_some_and(|line| line.contains("->")) {
+    if found.origin == Origin::OtherFigure {
         return Err(unsupported("this picture from nerode", "it shows a graph, and no automaton")
             .cure("open the file that it was made from"));
     }
-    let mut document = machine::read(&found.picture, source, found.is_from_nerode)?.read(source, limits)?;
+    let mut document = machine::read(&found.picture, source, found.origin)?.read(source, limits)?;
     if automata.len() > 1 {
         let line = source[..found.at].matches('\n').count() + 1;
         document.warnings.push(format!(
@@ -175,8 +176,7 @@ impl Search<'_> {
         if let Some(limit) = fault.as_ref().filter(|fault| fault.kind == ErrorKind::Limit) {
             return Err(limit.clone());
         }
-        let is_from_nerode = options.starts_with(EXPORTED);
-        self.found.push(Found { picture, at: self.at, is_from_nerode, fault });
+        self.found.push(Found { picture, at: self.at, origin: Origin::of(options), fault });
         Ok(())
     }
 }

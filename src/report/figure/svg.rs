@@ -1,172 +1,187 @@
-//! A figure as an SVG image.
+//! A figure as an SVG image. Each element has its colours as attributes, and classes by which a page can
+//! change them: its kind (`paper`, `node`, `dot`, `edge`, `arrowhead`, `outline`, `text`), `role-…` and
+//! `group-N`. There are no ids, so a page may hold many.
 
-use std::f64::consts::FRAC_PI_2;
-
-use super::{
-    Arc, Disc, Figure, LABEL_POSITION, LINE, Outline, PADDING, Point, along, color, heading, on_curve,
-    widest, width,
-};
+use super::colors::Color;
+use super::drawing::{Figure, Label, Link, Node, PADDING, Shape};
+use super::geometry::{Curve, Point, Rectangle, Size, point};
+use super::lettering::{LINE, svg_text, typed_svg};
 use crate::engine::{Cell, Role};
-use crate::formats::markup::{harmless, xml};
 
-const MARGIN: f64 = 8.0;
+const MARGIN: f64 = 6.0;
 const PIXELS_PER_POINT: f64 = 1.6;
-/// Where a line's baseline is, as a share of its height.
-const BASELINE: f64 = 0.78;
+const FONTS: &str = "'Latin Modern Roman', 'CMU Serif', 'Times New Roman', 'Liberation Serif', Times, serif";
+/// From the middle of a line to its baseline.
+const BASELINE: f64 = 2.9;
 /// Between the two rings of a final state.
-const RING_GAP: f64 = 2.5;
-const ARROWHEAD_LENGTH: f64 = 7.0;
-/// Of each side, in radians.
-const ARROWHEAD_ANGLE: f64 = 0.35;
-const DASHED: &str = " stroke-dasharray=\"4 3\"";
-const DOTTED: &str = " stroke-dasharray=\"1 2\"";
+const RING_GAP: f64 = 2.2;
+const CORNER: f64 = 3.0;
+/// From an arrow's tip to its barbs and to the notch between them, and the angle of a barb.
+const BARB: f64 = 6.0;
+const NOTCH: f64 = 4.0;
+const BARB_DEGREES: f64 = 22.0;
 
-#[derive(Default)]
 struct Image {
     ascii: bool,
     body: String,
-    top_left: Point,
-    bottom_right: Point,
+}
+
+fn class(kind: &str, role: Role, group: Option<usize>) -> String {
+    let role = match role {
+        Role::Faint => "faint",
+        Role::Plain => "plain",
+        Role::Waiting => "waiting",
+        Role::Rejected => "rejected",
+        Role::Accepted => "accepted",
+        Role::Used => "used",
+        Role::Changed => "changed",
+        Role::New => "new",
+        Role::Current => "current",
+    };
+    let group = group.map(|group| format!(" group-{group}")).unwrap_or_default();
+    format!("class=\"{kind} role-{role}{group}\"")
+}
+
+/// The attributes of a line.
+fn stroke(kind: &str, role: Role, group: Option<usize>, color: Color) -> String {
+    let weight = if role >= Role::Used { " stroke-width=\"1.1\"" } else { "" };
+    format!("{} stroke=\"{}\"{weight}", class(kind, role, group), color.svg())
+}
+
+fn pair(Point { x, y }: Point) -> String {
+    format!("{x:.1},{y:.1}")
+}
+
+fn rectangle(bounds: Rectangle) -> String {
+    let Size { width, height } = bounds.size();
+    format!("x=\"{:.1}\" y=\"{:.1}\" width=\"{width:.1}\" height=\"{height:.1}\"", bounds.left, bounds.top)
 }
 
 impl Image {
-    /// Grows to hold a box.
-    fn cover(&mut self, Point { x, y }: Point, half_width: f64, half_height: f64) {
-        self.top_left.x = self.top_left.x.min(x - half_width);
-        self.top_left.y = self.top_left.y.min(y - half_height);
-        self.bottom_right.x = self.bottom_right.x.max(x + half_width);
-        self.bottom_right.y = self.bottom_right.y.max(y + half_height);
-    }
-
-    fn text(&mut self, centre: Point, text: &str, color: &str) {
-        let height = LINE * text.lines().count() as f64;
-        self.cover(centre, width(text) / 2.0, height / 2.0);
-        for (index, line) in text.lines().enumerate() {
-            let x = centre.x;
-            let y = centre.y - height / 2.0 + LINE * (index as f64 + BASELINE);
-            let line = xml(&harmless(line), self.ascii);
-            self.body +=
-                &format!("<text x=\"{x:.1}\" y=\"{y:.1}\" fill=\"{color}\" stroke=\"none\">{line}</text>\n");
+    /// Cells side by side. `written` gives the markup of a text.
+    fn line(&mut self, at: Point, cells: &[Cell], style: &str, written: fn(&str, bool) -> String) {
+        if cells.iter().all(|cell| cell.text.is_empty()) {
+            return;
         }
-    }
-
-    /// Cells side by side, from the top left corner of their line.
-    fn typed(&mut self, Point { x, y }: Point, line: &[Cell]) {
         let span = |cell: &Cell| {
-            format!("<tspan fill=\"{}\">{}</tspan>", color(cell.role), xml(&harmless(&cell.text), self.ascii))
+            let class = class("text", cell.role, cell.group);
+            let color = Color::ink(cell.role, cell.group).svg();
+            format!("<tspan {class} fill=\"{color}\">{}</tspan>", written(&cell.text, self.ascii))
         };
-        let spans: String = line.iter().map(span).collect();
-        self.body += &format!(
-            "<text x=\"{x:.1}\" y=\"{:.1}\" stroke=\"none\" text-anchor=\"start\" font-family=\"monospace\" \
-             xml:space=\"preserve\">{spans}</text>\n",
-            y + LINE * BASELINE
-        );
+        let spans: String = cells.iter().map(span).collect();
+        self.body += &format!("<text x=\"{:.1}\" y=\"{:.1}\"{style}>{spans}</text>\n", at.x, at.y + BASELINE);
     }
 
-    fn rectangle(&mut self, Point { x, y }: Point, width: f64, height: f64, color: &str, dashes: &str) {
-        self.cover(Point { x: x + width / 2.0, y: y + height / 2.0 }, width / 2.0, height / 2.0);
-        self.body += &format!(
-            "<rect x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" rx=\"3\" \
-             stroke=\"{color}\"{dashes}/>\n"
-        );
-    }
-
-    fn outline(&mut self, Outline { top_left, bottom_right, label }: &Outline) {
-        let color = color(label.role.or(Role::Faint));
-        self.rectangle(*top_left, bottom_right.x - top_left.x, bottom_right.y - top_left.y, color, DOTTED);
-        let centre = Point { x: top_left.x + PADDING + width(&label.text) / 2.0, y: top_left.y + LINE / 2.0 };
-        self.text(centre, &label.text, color);
-    }
-
-    fn curve(&mut self, curve: [Point; 4], has_head: bool, color: &str, dashes: &str) {
-        let shown = |Point { x, y }| format!("{x:.1},{y:.1}");
-        for eighth in 0..=8 {
-            self.cover(on_curve(curve, f64::from(eighth) / 8.0), 0.0, 0.0);
-        }
-        let [start, first, second, end] = curve.map(shown);
-        self.body += &format!("<path d=\"M{start} C{first} {second} {end}\" stroke=\"{color}\"{dashes}/>\n");
-        if has_head {
-            let [.., tip] = curve;
-            let back = heading(tip, on_curve(curve, 0.95));
-            let [left, right] = [ARROWHEAD_ANGLE, -ARROWHEAD_ANGLE]
-                .map(|turn| shown(along(tip, back + turn, ARROWHEAD_LENGTH)));
-            self.body += &format!("<polygon points=\"{end} {left} {right}\" fill=\"{color}\"/>\n");
+    fn label(&mut self, label: &Label) {
+        let top = label.bounds().top;
+        for (index, line) in label.lines.iter().enumerate() {
+            self.line(point(label.centre.x, top + LINE * (index as f64 + 0.5)), line, "", svg_text);
         }
     }
 
-    fn node(&mut self, disc: &Disc) {
-        let Point { x, y } = disc.centre;
-        let color = color(disc.vertex.label.role);
-        let insets: &[f64] = if disc.vertex.accepting { &[0.0, RING_GAP] } else { &[0.0] };
-        for inset in insets {
-            let rx = disc.half_width - inset;
-            let ry = disc.half_height - inset;
-            if disc.is_card() {
-                self.rectangle(Point { x: x - rx, y: y - ry }, 2.0 * rx, 2.0 * ry, color, "");
-            } else {
-                self.body += &format!(
-                    "<ellipse cx=\"{x:.1}\" cy=\"{y:.1}\" rx=\"{rx:.1}\" ry=\"{ry:.1}\" \
-                     stroke=\"{color}\"/>\n"
-                );
+    fn curve(&mut self, link: &Link) {
+        let color = Color::ink(link.role, link.group);
+        let Curve([start, first, second, tip]) = link.curve;
+        let back = tip.heading(link.curve.at(0.96));
+        let behind = |turn: f64, length: f64| tip + Point::towards(back + turn) * length;
+        // A line that went on to the tip would blunt it.
+        let end = if link.has_arrow { behind(0.0, NOTCH / 2.0) } else { tip };
+        let [start, first, second, end] = [start, first, second, end].map(pair);
+        let stroke = stroke("edge", link.role, link.group, color);
+        let dashes = if link.is_dashed { " stroke-dasharray=\"3 3\"" } else { "" };
+        self.body += &format!("<path d=\"M{start} C{first} {second} {end}\" {stroke}{dashes}/>\n");
+        if link.has_arrow {
+            let corners = [tip, behind(BARB_DEGREES, BARB), behind(0.0, NOTCH), behind(-BARB_DEGREES, BARB)];
+            let class = class("arrowhead", link.role, link.group);
+            let corners = corners.map(pair).join(" ");
+            self.body += &format!("<polygon points=\"{corners}\" {class} fill=\"{}\"/>\n", color.svg());
+        }
+    }
+
+    fn border(&mut self, node: &Node, inset: f64) {
+        let ink = Color::of_role(node.role);
+        let fill = Color::fill(node.role, node.group).map_or("none".into(), Color::svg);
+        let paint = match node.shape {
+            Shape::Dot => {
+                let color = Color::ink(node.role, node.group).svg();
+                format!("{} fill=\"{color}\"", class("dot", node.role, node.group))
             }
-        }
-        self.cover(disc.centre, disc.half_width, disc.half_height);
-        let lines = LINE * disc.vertex.lines.len() as f64;
-        self.text(Point { x, y: y - lines / 2.0 }, &harmless(&disc.vertex.label.text), color);
-        let top = y + disc.half_height - PADDING - lines;
-        for (index, line) in disc.vertex.lines.iter().enumerate() {
-            self.typed(Point { x: x - disc.half_width + PADDING, y: top + LINE * index as f64 }, line);
-        }
-        if disc.vertex.initial {
-            let arrow = [18.0, 12.0, 6.0, 0.0].map(|gap| Point { x: x - disc.half_width - gap, y });
-            self.curve(arrow, true, color, "");
-        }
-    }
-
-    fn edge(&mut self, figure: &Figure, arc: &Arc) {
-        let curve = figure.curve(arc);
-        self.curve(curve, !figure.undirected, color(arc.role), if arc.is_dashed { DASHED } else { "" });
-        // The label stands on the outer side of the bend, just clear of the curve.
-        let [start, .., end] = curve;
-        let foot = on_curve(curve, if arc.is_loop() { 0.5 } else { LABEL_POSITION });
-        let outwards = heading(start, end) - if arc.bend < 0.0 { -FRAC_PI_2 } else { FRAC_PI_2 };
-        let across = widest(&arc.lines) / 2.0 + 3.0;
-        let up = LINE * arc.lines.len() as f64 / 2.0 + 1.0;
-        let centre = along(foot, outwards, across * outwards.cos().abs() + up * outwards.sin().abs());
-        for (index, line) in arc.lines.iter().enumerate() {
-            let y = centre.y + LINE * (index as f64 - (arc.lines.len() - 1) as f64 / 2.0);
-            self.text(Point { y, ..centre }, &line.text, color(line.role));
+            Shape::Text if node.group.is_none() => return,
+            Shape::Text => {
+                format!("{} fill=\"{fill}\" stroke-width=\"0\"", class("node", node.role, node.group))
+            }
+            _ => format!("{} fill=\"{fill}\"", stroke("node", node.role, node.group, ink)),
+        };
+        let bounds = node.bounds().grown(-inset);
+        if node.is_round() {
+            let Point { x, y } = node.centre;
+            let [rx, ry] = [bounds.right - x, bounds.bottom - y];
+            self.body +=
+                &format!("<ellipse cx=\"{x:.1}\" cy=\"{y:.1}\" rx=\"{rx:.1}\" ry=\"{ry:.1}\" {paint}/>\n");
+        } else {
+            let corner = if node.shape == Shape::Box { 0.0 } else { CORNER };
+            self.body += &format!("<rect {} rx=\"{corner}\" {paint}/>\n", rectangle(bounds));
         }
     }
 
-    fn finish(self) -> String {
-        let x = self.top_left.x - MARGIN;
-        let y = self.top_left.y - MARGIN;
-        let width = self.bottom_right.x - self.top_left.x + 2.0 * MARGIN;
-        let height = self.bottom_right.y - self.top_left.y + 2.0 * MARGIN;
-        format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"{x:.0} {y:.0} {width:.0} {height:.0}\" \
-             width=\"{:.0}\" height=\"{:.0}\" fill=\"none\" stroke-width=\"0.8\" font-family=\"sans-serif\" \
-             font-size=\"10\" text-anchor=\"middle\">\n<rect x=\"{x:.0}\" y=\"{y:.0}\" width=\"{width:.0}\" \
-             height=\"{height:.0}\" fill=\"white\"/>\n{}</svg>\n",
-            PIXELS_PER_POINT * width,
-            PIXELS_PER_POINT * height,
-            self.body
-        )
+    fn node(&mut self, node: &Node) {
+        self.border(node, 0.0);
+        if node.accepting {
+            self.border(node, RING_GAP);
+        }
+        if let Some(side) = node.initial {
+            self.curve(&Link {
+                curve: node.initial_arrow(side),
+                role: node.role,
+                has_arrow: true,
+                ..Link::default()
+            });
+        }
+        if node.shape == Shape::Dot {
+            return;
+        }
+        let has_name = node.name.iter().any(|cell| !cell.text.is_empty());
+        let rows = node.lines.len() + usize::from(has_name);
+        let middle = |row: usize| node.centre.y + LINE * (row as f64 + 0.5 - rows as f64 / 2.0);
+        self.line(point(node.centre.x, middle(0)), &node.shown_name(), "", svg_text);
+        for (row, line) in (usize::from(has_name)..).zip(&node.lines) {
+            let style = " text-anchor=\"start\" font-family=\"monospace\" xml:space=\"preserve\"";
+            self.line(point(node.bounds().left + PADDING, middle(row)), line, style, typed_svg);
+        }
     }
 }
 
 /// A whole file. With `ascii`, other characters are written as entities.
 pub fn svg(figure: &Figure, ascii: bool) -> String {
-    let mut image = Image { ascii, ..Image::default() };
+    let mut image = Image { ascii, body: String::new() };
     for outline in &figure.outlines {
-        image.outline(outline);
+        let Cell { role, group, .. } = outline.label;
+        let role = role.or(Role::Faint);
+        let stroke = stroke("outline", role, group, Color::of_role(role));
+        image.body += &format!("<rect {} {stroke} stroke-dasharray=\"1 2\"/>\n", rectangle(outline.bounds));
+        image.label(&outline.caption());
     }
-    for disc in &figure.nodes {
-        image.node(disc);
+    for node in &figure.nodes {
+        image.node(node);
     }
-    for arc in &figure.edges {
-        image.edge(figure, arc);
+    for link in &figure.links {
+        image.curve(link);
     }
-    image.finish()
+    for label in figure.links.iter().flat_map(|link| &link.label).chain(&figure.labels) {
+        image.label(label);
+    }
+    let bounds = figure.bounds().grown(MARGIN);
+    let Size { width, height } = bounds.size();
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"figure\" viewBox=\"{:.1} {:.1} {width:.1} \
+         {height:.1}\" width=\"{:.0}\" height=\"{:.0}\" fill=\"none\" stroke-width=\"0.7\" \
+         font-family=\"{FONTS}\" font-size=\"10\" text-anchor=\"middle\">\n<rect class=\"paper\" {} \
+         fill=\"white\"/>\n{}</svg>\n",
+        bounds.left,
+        bounds.top,
+        PIXELS_PER_POINT * width,
+        PIXELS_PER_POINT * height,
+        rectangle(bounds),
+        image.body
+    )
 }
