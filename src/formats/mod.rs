@@ -43,6 +43,7 @@ mod turing_programs;
 mod written;
 pub mod yaml;
 
+pub use mermaid::escaped as mermaid_label;
 pub use decode::normalise;
 pub use disk::Disk;
 pub use input::Input;

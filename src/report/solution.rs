@@ -63,7 +63,7 @@ impl Watcher for Typesetter<'_> {
 
 /// An object's description and picture.
 fn presented(document: &Document, handout: &mut Handout) -> String {
-    let mut frame = Frame { is_last: true, ..Frame::default() };
+    let mut frame = Frame::default();
     let viewport = Viewport::default();
     let said = match &document.object {
         Object::Blank(_) => return String::new(),
@@ -84,7 +84,7 @@ fn presented(document: &Document, handout: &mut Handout) -> String {
             )
         }
     };
-    handout.paragraph("", said.trim()) + &handout.panes(&frame)
+    handout.paragraph("", said.trim()) + &handout.these_panes(&frame.panes)
 }
 
 /// A document with one object, or with the lines of a result.

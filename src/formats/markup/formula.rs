@@ -21,6 +21,8 @@ pub enum Mark {
     Words,
     /// Any notation.
     Notation,
+    /// The name of one thing, so `X1` has a subscript even in a rule.
+    Name,
     /// Its digits are letters, so `a0` has no subscript.
     Expression,
     /// Its digits and its stars are letters.
@@ -73,8 +75,10 @@ pub(super) fn is_latin(character: char) -> bool {
 
 /// In a grammar's rule, `T*F` and `A1` are three symbols and two.
 fn is_rule(text: &str) -> bool {
-    let text = text.trim_start_matches(|c: char| !c.is_alphanumeric() && c != '|');
-    text.starts_with("| ") || text.starts_with(char::is_uppercase) && text.contains(" → ")
+    let is_right_side = text.starts_with("| ") || text.starts_with("→ ") && text.contains(char::is_uppercase);
+    let from_name = text.trim_start_matches(|c: char| !c.is_alphanumeric());
+    let left_side = from_name.split_once('→').map(|(left, _)| left.trim_end());
+    is_right_side || left_side.is_some_and(|left| left.starts_with(char::is_uppercase) && !left.contains(' '))
 }
 
 /// Writes a part of a text, and looks at the rest of it to decide.
@@ -127,6 +131,15 @@ impl<'a> Formula<'a> {
         &ahead[..length]
     }
 
+    /// As far as one value goes.
+    fn take_alike(&mut self, mark: Mark, belongs: fn(&u8) -> bool) -> &'a str {
+        let ahead = self.ahead();
+        let bytes = ahead.bytes().zip(&self.marks[self.rest.clone()]);
+        let length = bytes.take_while(|&(byte, &its_mark)| belongs(&byte) && its_mark == mark).count();
+        self.rest.start += length;
+        &ahead[..length]
+    }
+
     /// With a blank, where a command's name would run into it.
     fn push(&mut self, source: &str) {
         let before_letters = self.written.trim_end_matches(|c: char| c.is_ascii_alphabetic());
@@ -155,13 +168,13 @@ impl<'a> Formula<'a> {
 
     fn write_next(&mut self, next: char) -> Option<()> {
         let follows_symbol = self.previous().is_some_and(|c| !" ([{,".contains(c));
-        let has_raised_stars = !self.is_rule && self.marks[self.rest.start] != Mark::Letters;
+        let is_letter = self.is_rule && self.previous() != Some('⇒') || self.marks[self.rest.start] == Mark::Letters;
         match next {
             ' ' => self.write_blanks(),
             _ if next.is_ascii_alphabetic() => self.write_letters(),
             _ if is_subscript(next) => self.write_script('_', is_subscript)?,
             _ if is_superscript(next) => self.write_script('^', is_superscript)?,
-            '*' if follows_symbol && has_raised_stars => self.write_script('^', |c| c == '*')?,
+            '*' if follows_symbol && !is_letter => self.write_script('^', |c| c == '*')?,
             '\'' | '′' if follows_symbol && !self.is_in_quotes => {
                 if self.written.is_empty() || self.scripts.contains('^') {
                     self.push_symbol("{}");
@@ -177,7 +190,7 @@ impl<'a> Formula<'a> {
     }
 
     fn write_blanks(&mut self) {
-        let follows_operator = self.previous().is_some_and(|c| c == ',' || OPERATORS.contains(c));
+        let follows_operator = self.previous().is_some_and(|c| ",:".contains(c) || OPERATORS.contains(c));
         self.take_while(|c| c == ' ');
         let precedes_operator = self.text[self.rest.start..].starts_with(|c| OPERATORS.contains(c));
         if !follows_operator && !precedes_operator {
@@ -199,8 +212,9 @@ impl<'a> Formula<'a> {
 
     fn write_letters(&mut self) {
         let starts_name = !self.previous().is_some_and(|c| c.is_ascii_alphanumeric());
-        let has_names = matches!(self.marks[self.rest.start], Mark::Unknown | Mark::Notation);
-        let letters = self.take_while(|c| c.is_ascii_alphabetic());
+        let mark = self.marks[self.rest.start];
+        let has_names = matches!(mark, Mark::Unknown | Mark::Notation | Mark::Name);
+        let letters = self.take_alike(mark, u8::is_ascii_alphabetic);
         if letters.len() > LONGEST_UNBROKEN {
             for start in (0..letters.len()).step_by(LONGEST_UNBROKEN / 3) {
                 self.push_symbol(&letters[start..letters.len().min(start + LONGEST_UNBROKEN / 3)]);
@@ -214,9 +228,11 @@ impl<'a> Formula<'a> {
         }
         let after_digits = self.ahead().trim_start_matches(|c: char| c.is_ascii_digit());
         let has_index = after_digits.len() < self.rest.len() && !after_digits.starts_with(is_latin);
-        if has_index && letters.len() == 1 && starts_name && has_names && !self.is_rule {
-            let digits = self.take_while(|c| c.is_ascii_digit());
-            self.push_script('_', digits);
+        if letters.len() == 1 && (mark == Mark::Name || has_index && starts_name && has_names && !self.is_rule) {
+            let digits = self.take_alike(mark, u8::is_ascii_digit);
+            if !digits.is_empty() {
+                self.push_script('_', digits);
+            }
         }
     }
 
@@ -262,7 +278,8 @@ impl<'a> Formula<'a> {
             '|' if stands_apart => "\\mid".into(),
             ',' if is_letter => "{,}".into(),
             '•' => "{\\bullet}".into(),
-            '–' => "\\text{–}".replace('–', if is_markdown { "–" } else { "--" }),
+            '–' if is_markdown => return None,
+            ':' if self.ahead().starts_with(' ') => "\\colon".into(),
             ':' => "{:}".into(),
             '0'..='9' | '(' | ')' | '+' | '-' | '=' | '/' | ',' | '.' | ';' | '!' | '?' => sign.into(),
             '*' => "\\ast".into(),

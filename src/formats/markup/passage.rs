@@ -55,10 +55,11 @@ impl<'a> Passage<'a> {
     }
 
     /// A table's cell. With no blank it is a value, such as `banana`, unless it is a usual answer.
-    pub fn of_cell(text: &'a str) -> Self {
+    pub fn of_cell(text: &'a str, known: impl IntoIterator<Item = (Range<usize>, Mark)>) -> Self {
         let is_value = !text.trim().contains([' ', '-']) && !is_among(text.trim(), ANSWERS);
         let start = text.len() - text.trim_start().len();
-        Self::marked(text, is_value.then_some((start..start + text.trim().len(), Mark::Notation)))
+        let whole = is_value.then_some((start..start + text.trim().len(), Mark::Notation));
+        Self::marked(text, whole.into_iter().chain(known))
     }
 
     /// With what is known of some ranges of bytes. Later ones override earlier ones.
@@ -71,6 +72,11 @@ impl<'a> Passage<'a> {
         }
         passage.formulas = passage.joined(passage.tokens());
         passage
+    }
+
+    /// The range of all its bytes.
+    pub fn whole(&self) -> Range<usize> {
+        0..self.text.len()
     }
 
     fn is_known_notation(&self, at: usize) -> bool {
@@ -235,7 +241,7 @@ impl<'a> Passage<'a> {
                 words
             }
         };
-        self.set(0..self.text.len(), words, formula)
+        self.set(self.whole(), words, formula)
     }
 }
 
@@ -266,7 +272,7 @@ mod tests {
 
     #[test]
     fn markdown_finds_nothing_of_its_own_in_a_formula() {
-        assert_eq!(in_markdown(&Passage::of_cell("{a*|<}")), r"$\lbrace a^{\ast}\vert\lt\rbrace$");
-        assert_eq!(in_markdown(&Passage::of_cell("a$_`")), r"a\$\_\`");
+        assert_eq!(in_markdown(&Passage::of_cell("{a*|<}", [])), r"$\lbrace a^{\ast}\vert\lt\rbrace$");
+        assert_eq!(in_markdown(&Passage::of_cell("a$_`", [])), r"a\$\_\`");
     }
 }

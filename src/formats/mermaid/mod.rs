@@ -10,6 +10,7 @@ mod tests;
 mod write;
 
 use drawing::Drawing;
+pub use labels::escaped;
 pub use write::write;
 
 use super::{att, table};

@@ -10,6 +10,7 @@ mod picture;
 mod svg;
 mod tikz;
 
+pub use colors::Color;
 pub use drawing::Figure;
 pub use picture::{LARGEST, tikz};
 pub use svg::svg;

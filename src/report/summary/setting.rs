@@ -13,8 +13,8 @@ fn frame_of(panes: &[Pane]) -> Frame {
 
 fn set(parts: &[Part], handout: &mut Handout) -> String {
     let set_part = |part: &Part| match part {
-        Part::Sentence(sentence) => handout.paragraph("", sentence.as_str()),
-        Part::Panes(panes) => handout.panes(&frame_of(panes)),
+        Part::Sentence(sentence) => handout.said("", sentence),
+        Part::Panes(panes) => handout.these_panes(panes),
         Part::Lines(lines) => handout.lines(lines),
     };
     parts.iter().map(set_part).collect()

@@ -1,0 +1,205 @@
+//! Panes and pseudo-code, set in LaTeX.
+
+use super::fitting::{Piece, padding, pieces};
+use super::notation::Run;
+use super::table::{Alignment, Entry, Row, Style, Table};
+use crate::engine::{Cell, Pane, Role, SpanShape};
+use crate::formats::markup::latex_mixed;
+use crate::report::figure::{Color, Figure, tikz};
+use crate::report::steps::caption;
+
+/// In points, for each character of a gauge such as `━━━───`.
+const GAUGE_UNIT: usize = 4;
+
+/// All that comes before the title. It needs only packages that every TeX distribution has.
+pub const START: &str = include_str!("preamble.tex");
+
+/// What sets a cell's text apart.
+#[derive(Clone, Copy, PartialEq)]
+struct Emphasis(Role);
+
+impl Emphasis {
+    /// Faint punctuation is quiet on a screen, but on paper it is a part of its formula.
+    fn of(cell: &Cell) -> Self {
+        let is_sign = cell.text.contains(|c| "→↦⇒|=".contains(c)) || cell.text.trim().is_empty();
+        Self(if cell.role == Role::Faint && is_sign { Role::Plain } else { cell.role })
+    }
+
+    fn apply(self, source: String) -> String {
+        let weight = if self.0 >= Role::Changed { "\\bfseries\\boldmath " } else { "" };
+        match self.0 {
+            _ if source.is_empty() => source,
+            Role::Plain => source,
+            Role::Faint => format!("\\textcolor{{black!65}}{{{source}}}"),
+            // A shade stays legible in grey.
+            role => format!("\\textcolor{{{}!75!black}}{{{weight}{source}}}", Color::of_role(role).name()),
+        }
+    }
+}
+
+fn gauge(text: &str) -> Option<String> {
+    let segment = |sign: char, thickness: f64| {
+        format!("\\rule[2pt]{{{}pt}}{{{thickness}pt}}", GAUGE_UNIT * text.matches(sign).count())
+    };
+    let is_gauge = text.chars().count() > 1 && text.chars().all(|c| "━─".contains(c));
+    is_gauge.then(|| segment('━', 2.0) + &segment('─', 0.4))
+}
+
+fn text(cells: &[Cell], is_heading: bool) -> String {
+    let run = Run::of(cells);
+    let passage = run.passage(is_heading);
+    let parts: Vec<_> = run.parts().filter(|(range, _)| !range.is_empty()).collect();
+    let is_gauge = |cell: &Cell| gauge(&cell.text).is_some();
+    let alike = parts.chunk_by(|(_, first), (_, next)| {
+        Emphasis::of(first) == Emphasis::of(next) && is_gauge(first) == is_gauge(next)
+    });
+    let set = |alike: &[(std::ops::Range<usize>, &Cell)]| {
+        let range = alike[0].0.start..alike[alike.len() - 1].0.end;
+        let source = gauge(&run.text()[range.clone()]).unwrap_or_else(|| passage.latex(range));
+        Emphasis::of(alike[0].1).apply(source)
+    };
+    alike.map(set).collect()
+}
+
+fn tint(entry: &Entry) -> Option<String> {
+    Color::fill(Role::Plain, entry.cells.first()?.group).map(Color::latex)
+}
+
+/// Entries that are one thing.
+fn spanned(entries: &[Entry], shape: SpanShape) -> String {
+    let label = text(&entries[0].cells, false);
+    let across = |inside: String| format!("\\multicolumn{{{}}}{{c}}{{{inside}}}", entries.len());
+    match shape {
+        SpanShape::Bar => {
+            let tint = tint(&entries[0]).unwrap_or_else(|| "black!10".into());
+            let edge = "!{\\color{white}\\vrule width 1pt}";
+            format!("\\multicolumn{{{}}}{{{edge}c{edge}}}{{\\cellcolor{{{tint}}}{label}}}", entries.len())
+        }
+        SpanShape::Brace => across(label),
+        SpanShape::Pointer => across(format!("$\\uparrow$\\rlap{{\\small\\,{label}}}")),
+    }
+}
+
+fn row(row: &Row, table: &Table, is_head: bool) -> String {
+    let has_tints = matches!(table.style, Style::Ruled | Style::Strips);
+    let mut braces = Vec::new();
+    let mut sources = Vec::new();
+    let mut column = 0;
+    for entries in row.entries.chunk_by(|first, next| first.span.is_some() && first.span == next.span) {
+        let entry = &entries[0];
+        let is_brace = entry.span.is_some_and(|span| span.shape == SpanShape::Brace);
+        let brace = if is_brace { "\\upbracefill" } else { "" };
+        braces.push(format!("\\multispan{{{}}}{brace}", entries.len()));
+        let is_name_of_strip = table.style == Style::Strips && column < table.stub_columns;
+        let mut source = text(&entry.cells, is_head || is_name_of_strip);
+        if let Some(span) = entry.span {
+            source = spanned(entries, span.shape);
+        } else if is_head && table.style == Style::Strips {
+            source = format!("\\scriptsize {source}");
+        } else if let Some(tint) = tint(entry).filter(|_| has_tints) {
+            source = format!("\\cellcolor{{{tint}}}{source}");
+        }
+        sources.push(source);
+        column += entries.len();
+    }
+    let has_brace =
+        row.entries.iter().filter_map(|entry| entry.span).any(|span| span.shape == SpanShape::Brace);
+    let above = if has_brace { format!("{}\\cr\n", braces.join("&")) } else { String::new() };
+    let rule = if row.starts_box { "\\midrule\n" } else { "" };
+    format!("{rule}{above}{} \\\\{}\n", sources.join(" & "), below(table.style))
+}
+
+/// What follows each row.
+fn below(style: Style) -> &'static str {
+    match style {
+        Style::Stack => " \\hline",
+        Style::Strips => " \\noalign{\\kern1.5pt}",
+        Style::Ruled | Style::List | Style::Aligned => "",
+    }
+}
+
+fn columns(piece: &Piece) -> String {
+    let column = |(alignment, fold): (&Alignment, &Option<usize>)| match (alignment, fold) {
+        (_, Some(width)) => format!("P{{{width}pt}}"),
+        (Alignment::Left, None) => "l".into(),
+        (Alignment::Centre, None) => "c".into(),
+        (Alignment::Right, None) => "r".into(),
+    };
+    let table = &piece.table;
+    let mut columns: Vec<String> = table.alignments.iter().zip(&piece.folds).map(column).collect();
+    match table.style {
+        Style::Aligned => return format!("@{{}}{}@{{}}", columns.join("@{\\ }")),
+        Style::List => return format!("@{{}}{}@{{}}", columns.concat()),
+        Style::Stack => return format!("|{}|", columns.concat()),
+        Style::Ruled if (1..columns.len()).contains(&table.stub_columns) => {
+            columns[table.stub_columns - 1].push('|');
+        }
+        Style::Ruled | Style::Strips => {}
+    }
+    if table.stub_columns > 1 {
+        // The marks stand close to the name.
+        columns[0] = format!("{}<{{\\kern-{}pt}}", columns[0], padding(table.style) + 2);
+    }
+    columns.concat()
+}
+
+/// Under its title, as a box or as a table that breaks across pages.
+fn piece(title: &str, piece: &Piece) -> String {
+    let table = &piece.table;
+    let rule = |name: &'static str| if table.style == Style::Ruled { name } else { "" };
+    let head =
+        table.head.as_ref().map(|head| row(head, table, true) + rule("\\midrule\n")).unwrap_or_default();
+    let top = format!("{}{head}", rule("\\toprule\n"));
+    let body: String = table.rows.iter().map(|body| row(body, table, false)).collect();
+    let bottom = rule("\\bottomrule\n");
+    let columns = columns(piece);
+    let spacing = format!("\\tabcolsep={}pt", padding(table.style));
+    if !piece.is_long {
+        let tabular = format!("\\begin{{tabular}}{{{columns}}}\n{top}{body}{bottom}\\end{{tabular}}");
+        return format!("\\pane{{{title}}}{{{spacing}{tabular}}}%\n");
+    }
+    let count = table.alignments.len();
+    let title = format!("\\multicolumn{{{count}}}{{@{{}}l}}{{\\rlap{{\\panetitle{{{title}}}}}}} \\\\[2pt]\n");
+    let repeated = format!("{title}{top}\\endfirsthead\n{top}\\endhead\n{bottom}\\endfoot\n");
+    format!("{{{spacing}\\begin{{longtable}}{{{columns}}}\n{repeated}{body}\\end{{longtable}}}}\n\n")
+}
+
+/// Side by side where they fit, and on the page of the sentence before them.
+pub fn panes(panes: &[&Pane]) -> String {
+    let in_rows = |boxes: String| {
+        if boxes.is_empty() { boxes } else { format!("\\begin{{panes}}%\n{boxes}\\end{{panes}}\n\n") }
+    };
+    let mut source = String::new();
+    let mut boxes = String::new();
+    for pane in panes {
+        let title = latex_mixed(&caption(pane));
+        if let Some(figure) =
+            (if let crate::engine::Content::Diagram(d) = &pane.content { Some(Figure::of(d)) } else { None })
+        {
+            boxes += &format!("\\pane{{{title}}}{{\\drawing{{%\n{}}}}}%\n", tikz(&figure).trim_end());
+            continue;
+        }
+        for (index, part) in Table::of(&pane.content).iter().flat_map(pieces).enumerate() {
+            let set = piece(if index == 0 { &title } else { "continued" }, &part);
+            if part.is_long {
+                source += &(in_rows(std::mem::take(&mut boxes)) + &set);
+            } else {
+                boxes += &set;
+            }
+        }
+    }
+    source + &in_rows(boxes)
+}
+
+/// Numbered, between two rules.
+pub fn code(lines: &[&str]) -> String {
+    let set = |(line, number): (&&str, usize)| {
+        let words = line.trim_start();
+        let indent = (line.len() - words.len()) as f64 * 0.4;
+        format!("\\footnotesize {number} & \\hspace*{{{indent:.1}em}}{} \\\\\n", latex_mixed(words))
+    };
+    let rows: String = lines.iter().zip(1..).map(set).collect();
+    let tabular =
+        format!("\\begin{{tabular}}{{r@{{\\quad}}l}}\n\\toprule\n{rows}\\bottomrule\n\\end{{tabular}}");
+    format!("\\fitted{{{tabular}}}\\par\\smallskip\n\n")
+}
