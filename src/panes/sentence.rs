@@ -19,6 +19,12 @@ pub struct Run {
     style: Style,
 }
 
+impl Run {
+    pub fn new(text: impl Into<String>, style: Style) -> Self {
+        Self { text: text.into(), style }
+    }
+}
+
 fn value_style(span: &Span, prose: Style, look: Look) -> Style {
     match (span.kind, span.group) {
         (ValueKind::Text, None) => prose,

@@ -59,7 +59,13 @@ impl Default for Broadcast {
     fn default() -> Self {
         let caption =
             "The presenter is choosing what to show. Any arrow opens a gallery of your own meanwhile.".into();
-        let slide = SlideText { title: "nerode".into(), caption, position: String::new(), is_alone: true };
+        let slide = SlideText {
+            title: "nerode".into(),
+            caption,
+            position: String::new(),
+            is_alone: true,
+            board: None,
+        };
         Self { slide: Some(slide), view: None, bookmark: None }
     }
 }

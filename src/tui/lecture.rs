@@ -8,14 +8,18 @@ use super::chrome::{Hint, hint};
 use super::context::Context;
 use super::keys::Command;
 use super::request::{Departure, Pace, Request, Topic};
+use super::slide_question::SlideQuestion;
 use super::slide_text::SlideText;
 use crate::engine::Frame;
 use crate::teaching::Launch;
+use crate::teaching::poll::Poll;
 use crate::teaching::script::{Script, Slide};
 
 /// To take in a picture, and to read a word.
 const GLANCE_SECONDS: f32 = 1.2;
 const WORD_SECONDS: f32 = 0.22;
+/// Before the answer to a question is shown.
+const THINKING_SECONDS: f32 = 5.0;
 
 /// The position in a script.
 pub struct Lecture {
@@ -27,6 +31,10 @@ pub struct Lecture {
     /// When it plays unattended, the time of the next click.
     due: Option<Instant>,
     is_paused: bool,
+    /// The slide's question, while it is up.
+    question: Option<SlideQuestion>,
+    /// Whether whoever has the keyboard may answer the questions.
+    pub takes_answers: bool,
 }
 
 /// How far a slide's algorithm has got.
@@ -43,7 +51,16 @@ fn slide_request(index: usize) -> Request {
 impl Lecture {
     /// With a pace, it plays unattended.
     pub fn new(script: Arc<Script>, pace: Option<Pace>) -> Self {
-        Self { script, index: 0, left_at: None, pace, due: None, is_paused: false }
+        Self {
+            script,
+            index: 0,
+            left_at: None,
+            pace,
+            due: None,
+            is_paused: false,
+            question: None,
+            takes_answers: pace.is_none(),
+        }
     }
 
     fn slide(&self) -> &Slide {
@@ -70,20 +87,73 @@ impl Lecture {
 
     /// Goes to a slide, or past the end to the last. Returns its algorithm, if it has one.
     pub fn turn_to(&mut self, index: usize) -> Option<Launch> {
-        self.index = index.min(self.script.slides.len() - 1);
-        self.left_at = None;
+        let index = index.min(self.script.slides.len() - 1);
+        let is_return = self.left_at.take().is_some() && index == self.index;
+        self.index = index;
         self.due = None;
+        if !is_return {
+            self.question = None;
+            if self.slide().is_only_a_question() {
+                self.ask();
+            }
+        }
         self.slide().launch.clone()
+    }
+
+    fn ask(&mut self) {
+        self.question =
+            self.slide().question.clone().map(|poll| SlideQuestion::new(poll, self.takes_answers));
+    }
+
+    /// The slide's question, while it is on screen and its answer is not.
+    pub fn open_question(&self) -> Option<Arc<Poll>> {
+        self.shown_question().filter(|question| question.is_open()).map(|question| question.poll.clone())
+    }
+
+    fn shown_question(&self) -> Option<&SlideQuestion> {
+        self.question.as_ref().filter(|_| self.is_on_script())
+    }
+
+    /// The same, if its answer is being typed.
+    pub fn question_to_answer(&mut self) -> Option<&mut SlideQuestion> {
+        self.question.as_mut().filter(|question| self.left_at.is_none() && question.typed().is_some())
+    }
+
+    /// Whether the next click shows the answer to a question.
+    pub fn has_an_answer_to_show(&self) -> bool {
+        self.shown_question().is_some_and(SlideQuestion::has_more)
+    }
+
+    /// The exercise that is being asked for, as the command line would name it.
+    pub fn exercise(&self) -> Option<&str> {
+        self.shown_question().and(self.slide().exercise.as_deref())
+    }
+
+    /// Shows the question or its answer, if that comes next. Returns whether it did.
+    fn go_on_asking(&mut self, progress: Option<Progress>) -> bool {
+        let wanted = self.slide().question_step;
+        let is_due = progress.is_none_or(|at| at.step == wanted || (at.is_at_end && at.step < wanted));
+        match &mut self.question {
+            Some(question) if question.has_more() => question.reveal(None),
+            Some(_) => return false,
+            None if is_due => self.ask(),
+            None => {}
+        }
+        self.question.is_some()
     }
 
     /// What one click forwards does. None at the end of the script.
     pub fn forwards(&mut self, progress: Option<Progress>) -> Option<Request> {
         self.due = None;
+        if self.go_on_asking(progress) {
+            return Some(Request::Nothing);
+        }
         let last_step = self.slide().last_step;
         match progress {
             Some(Progress { step, is_at_end: false })
                 if self.first_step() < last_step && step < last_step =>
             {
+                self.question = None;
                 Some(Request::GoToStep(step + 1))
             }
             _ => (self.index + 1 < self.script.slides.len()).then(|| slide_request(self.index + 1)),
@@ -92,6 +162,9 @@ impl Lecture {
 
     fn backwards(&mut self, progress: Option<Progress>) -> Option<Request> {
         self.due = None;
+        if !self.slide().is_only_a_question() && self.question.take().is_some() {
+            return None;
+        }
         match progress {
             Some(Progress { step, .. }) if step > self.first_step() => Some(Request::GoToStep(step - 1)),
             _ => {
@@ -135,6 +208,10 @@ impl Lecture {
 
     /// How long it takes to read what the last click brought.
     pub fn reading_time(&self, frame: Option<&Frame>, speed: f32) -> Duration {
+        if let Some(question) = &self.question {
+            let thought = if question.is_open() { THINKING_SECONDS } else { GLANCE_SECONDS };
+            return Duration::from_secs_f32((thought + WORD_SECONDS * question.word_count() as f32) / speed);
+        }
         let count = |text: &str| text.split_whitespace().count();
         let mut words = frame.map_or(0, |frame| count(frame.sentence.as_str()));
         let is_new_slide = frame.is_none_or(|frame| frame.step <= self.first_step());
@@ -165,6 +242,16 @@ impl Lecture {
             hint(&[Command::Back], "close"),
             hint(&[Command::Help], "help"),
         ];
+        if let Some(question) = self.shown_question().filter(|question| question.is_open()) {
+            if question.has_more() {
+                hints[0] = hint(&[Command::Next], "show the answer");
+            }
+            if question.typed().is_some() {
+                hints.splice(1..3, [hint(&[], "or type yours, then"), hint(&[Command::Accept], "")]);
+            } else if self.exercise().is_some() {
+                hints[2] = hint(&[Command::Accept], "do the exercise");
+            }
+        }
         if self.pace.is_some() {
             hints.insert(0, hint(&[Command::Play], if self.is_paused { "play on" } else { "pause" }));
         }
@@ -181,6 +268,7 @@ impl Lecture {
             caption: slide.caption.clone(),
             position: format!("{series}slide {} of {}", self.index + 1, self.script.slides.len()),
             is_alone,
+            board: self.question.as_ref().map(SlideQuestion::board),
         })
     }
 }

@@ -4,6 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::chrome;
+use super::poll::Board;
 use crate::panes::{Canvas, Look, Tone, wrap};
 use crate::teaching::script::{CAPTION_ROWS, CARD_WIDTH};
 
@@ -15,6 +16,8 @@ pub struct SlideText {
     pub position: String,
     /// Whether it has the whole screen.
     pub is_alone: bool,
+    /// Its question, while that stands in place of the caption.
+    pub board: Option<Board>,
 }
 
 struct Row {
@@ -40,7 +43,9 @@ impl SlideText {
     /// Takes the rows that it needs from `area`.
     pub fn draw(&self, buffer: &mut Buffer, area: &mut Rect, look: Look) {
         self.draw_top_line(&mut Canvas::new(buffer, chrome::cut_top(area, 1), look));
-        if self.is_alone {
+        if let Some(board) = &self.board {
+            board.draw(buffer, area, look, !self.is_alone);
+        } else if self.is_alone {
             self.draw_card(buffer, *area, look);
         } else {
             let rows = folded(&self.caption, Tone::Plain, usize::from(area.width) - 2, look);
@@ -55,7 +60,7 @@ impl SlideText {
         let look = canvas.look;
         let end = canvas.width().saturating_sub(look.width(&self.position) + 1);
         canvas.text(end, 0, &self.position, Tone::Faint);
-        if !self.is_alone {
+        if !self.is_alone || self.board.is_some() {
             let after = canvas.clipped(1, 0, &self.title, end.saturating_sub(2), look.tone(Tone::Strong));
             canvas.run(after + 1, 0, end.saturating_sub(after + 2), '━', look.tone(Tone::Rule));
         }

@@ -58,16 +58,28 @@ pub fn snapshot(launch: Launch, context: Context, step: Option<u64>, size: Size)
     Ok(Snapshot { screen, warnings, ending: Some(survey.result.clone()) })
 }
 
-/// A slide as plain text.
+/// A slide as plain text; then its question and the answer, if it has one.
 pub fn slide(script: Arc<Script>, context: Context, index: usize, size: Size) -> Result<String> {
-    let mut app = App::new(Start::Play(script, None), context)?;
+    let mut app = App::unattended(script.clone(), context)?;
     app.carry_out(Request::ShowSlide { index, step: None })?;
-    Ok(screen_text(&shot(&mut app, size)))
+    let slide = &script.slides[index];
+    let mut text = screen_text(&shot(&mut app, size));
+    if slide.question.is_some() && !slide.is_only_a_question() {
+        app.carry_out(Request::ShowSlide { index, step: Some(slide.question_step) })?;
+        app.settle();
+        app.advance()?;
+        text += &screen_text(&shot(&mut app, size));
+    }
+    if app.has_an_answer_to_show() {
+        app.advance()?;
+        text += &screen_text(&shot(&mut app, size));
+    }
+    Ok(text)
 }
 
 /// Each screen of a demo, and how long it stays.
 pub fn film(script: Arc<Script>, context: Context, speed: f32, size: Size) -> Result<Vec<Shot>> {
-    let mut app = App::new(Start::Play(script, None), context)?;
+    let mut app = App::unattended(script, context)?;
     let weight = (usize::from(size.width) * usize::from(size.height)).div_ceil(CELLS_OF_A_SHOT);
     let mut shots = Vec::new();
     loop {

@@ -85,6 +85,24 @@ impl Ballot {
         Self::new(Likeness::Verdict(verdict.name()), text.into(), Mark::of(verdict == Verdict::Correct))
     }
 
+    /// An exercise's answer that has been checked already.
+    pub fn of_check(answer: &homework::Answer, check: Check) -> Self {
+        let ballot = Self::of_verdict(check.grade.verdict);
+        let failure = check.grade.failure.clone().filter(|_| check.grade.verdict == Verdict::Wrong);
+        let submission = match answer {
+            homework::Answer::Machine(machine) if failure.is_some() => {
+                Some(Arc::new(Submission { machine: Object::clone(machine), check }))
+            }
+            _ => None,
+        };
+        Self { failure, submission, ..ballot }
+    }
+
+    /// The index of the choice that it makes, if it makes one.
+    pub fn choice(&self) -> Option<usize> {
+        if let Likeness::Choice(index) = self.likeness { Some(index) } else { None }
+    }
+
     /// The answer as it was understood, to show to whoever gave it. It does not tell whether it is right,
     /// but for an exercise, where it is the verdict.
     pub fn text(&self) -> &str {
@@ -122,28 +140,17 @@ impl Poll {
                 })
             }
             Asked::Value(question) => read_value(question, typed, effort.limits),
+            Asked::Text => {
+                let words: Vec<&str> = typed.split_whitespace().collect();
+                let likeness = Likeness::Spelling(words.concat().to_lowercase());
+                Ok(Ballot::new(likeness, words.join(" "), Mark::Opinion))
+            }
             Asked::Exercise(exercise) => {
                 let (answer, _) = exercise.read_answer(typed, &guest_reading(effort.limits))?;
-                self.hand_in(answer, effort)
+                let check = exercise.check(&answer, effort)?;
+                Ok(Ballot::of_check(&answer, check))
             }
         }
-    }
-
-    /// The same for an exercise's answer that was made in an editor or a form.
-    pub fn hand_in(&self, answer: homework::Answer, effort: Effort) -> Result<Ballot> {
-        let exercise = self.exercise().ok_or_else(|| {
-            Error::bad("this question is no exercise").cure("type the answer, then press Enter")
-        })?;
-        let check = exercise.check(&answer, effort)?;
-        let ballot = Ballot::of_verdict(check.grade.verdict);
-        let failure = check.grade.failure.clone().filter(|_| check.grade.verdict == Verdict::Wrong);
-        let submission = match answer {
-            homework::Answer::Machine(machine) if failure.is_some() => {
-                Some(Arc::new(Submission { machine: *machine, check }))
-            }
-            _ => None,
-        };
-        Ok(Ballot { failure, submission, ..ballot })
     }
 }
 

@@ -46,7 +46,7 @@ impl Choices {
 
     /// Its key and its text.
     pub fn written(&self, index: usize) -> String {
-        format!("{}: {}", self.key(index), self.texts[index])
+        format!("({}) {}", self.key(index), self.texts[index])
     }
 
     pub(super) fn written_answer(&self) -> Option<String> {

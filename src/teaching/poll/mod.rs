@@ -3,6 +3,7 @@
 mod ballot;
 mod choices;
 mod results;
+mod setting;
 mod tally;
 #[cfg(test)]
 mod tests;
@@ -10,10 +11,11 @@ mod tests;
 pub use self::ballot::{Ballot, LONGEST_TEXT, Submission};
 pub use self::choices::{Choices, MOST_CHOICES};
 pub use self::results::{Bar, Mark, Results, WrongWord};
+pub use self::setting::{AnswerKind, prose, wording};
 pub use self::tally::Tally;
 use super::homework::Exercise;
 use super::quiz::Question;
-use crate::engine::{Answer, Sentence, Value, ValueKind, say};
+use crate::engine::{Answer, Sentence, ValueKind};
 
 /// A question, with what tells its right answers.
 #[derive(Clone)]
@@ -30,6 +32,8 @@ pub enum Asked {
     Choice(Choices),
     /// A yes or a no, a word, a set or another value, compared as in practice.
     Value(Question),
+    /// Any text. None is right.
+    Text,
     Exercise(Box<Exercise>),
 }
 
@@ -44,8 +48,7 @@ impl Poll {
     }
 
     pub fn of_exercise(exercise: Exercise) -> Self {
-        let statement = say!("{statement}", statement = Value::text(&exercise.statement));
-        let text = statement.then(exercise.instruction());
+        let text = prose(&exercise.statement).then(exercise.instruction());
         Self { text, asked: Asked::Exercise(Box::new(exercise)), reason: Sentence::default() }
     }
 
@@ -53,10 +56,16 @@ impl Poll {
         if let Asked::Exercise(exercise) = &self.asked { Some(exercise) } else { None }
     }
 
+    /// Empty if there are none to choose among.
+    pub fn choices(&self) -> &[String] {
+        if let Asked::Choice(choices) = &self.asked { &choices.texts } else { &[] }
+    }
+
     /// How to type an answer. It gives nothing away but the answer's kind.
     pub fn advice(&self) -> String {
         let question = match &self.asked {
             Asked::Choice(choices) => return format!("Answer with {}.", choices.range()),
+            Asked::Text => return "Answer in a few words.".into(),
             Asked::Exercise(_) => return String::new(),
             Asked::Value(question) => question,
         };
@@ -80,7 +89,7 @@ impl Poll {
         match &self.asked {
             Asked::Choice(choices) => choices.written_answer(),
             Asked::Value(question) => Some(question.written_answer()),
-            Asked::Exercise(_) => None,
+            Asked::Text | Asked::Exercise(_) => None,
         }
     }
 }

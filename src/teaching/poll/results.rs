@@ -29,6 +29,8 @@ pub struct Bar {
     pub text: String,
     pub count: usize,
     pub mark: Mark,
+    /// Whether its text is as a viewer typed it, rather than the lecturer's or the program's.
+    pub is_typed: bool,
 }
 
 /// A word that is the first on which some answers to an exercise fail.
@@ -48,12 +50,27 @@ pub struct Results {
     pub answered: usize,
     /// Choices in their order, and values with the commonest first. The right one is there, if only with 0.
     pub bars: Vec<Bar>,
+    /// How many answers the presenter has kept from having a bar.
+    pub hidden: usize,
     /// The commonest first.
     pub wrong_words: Vec<WrongWord>,
 }
 
 impl Results {
     pub const CSV_HEADER: &str = "question,kind,answer,count,percent,right\n";
+
+    /// Without the bars and the wrong words that have these indices. Their answers still count.
+    pub fn hiding(&self, bars: &[usize], wrong_words: &[usize]) -> Self {
+        fn without<T: Clone>(items: &[T], hidden: &[usize]) -> Vec<T> {
+            (0..items.len())
+                .filter(|index| !hidden.contains(index))
+                .map(|index| items[index].clone())
+                .collect()
+        }
+        let bars = without(&self.bars, bars);
+        let hidden = self.answered - bars.iter().map(|bar| bar.count).sum::<usize>();
+        Self { answered: self.answered, bars, hidden, wrong_words: without(&self.wrong_words, wrong_words) }
+    }
 
     /// How many are right.
     pub fn right(&self) -> usize {
@@ -85,6 +102,7 @@ impl Results {
         let bars = self.bars.iter().map(|bar| row(kind, &bar.text, bar.count, bar.mark));
         let words =
             self.wrong_words.iter().map(|word| row(word.way.name(), &word.word, word.count, Mark::Wrong));
-        bars.chain(words).collect()
+        let hidden = (self.hidden > 0).then(|| row("hidden", "", self.hidden, Mark::Opinion));
+        bars.chain(hidden).chain(words).collect()
     }
 }

@@ -9,6 +9,7 @@ use super::{Asked, Ballot, Bar, LONGEST_TEXT, Mark, Poll, Results, WrongWord};
 use crate::engine::Answer;
 use crate::model::prose::{clipped, or_epsilon};
 use crate::teaching::grading::Verdict;
+use crate::teaching::quiz::Question;
 
 /// The latest answer of each voter.
 #[derive(Clone)]
@@ -33,7 +34,7 @@ impl Tally {
 
     /// Nothing in them depends on who answered, or when.
     pub fn results(&self) -> Results {
-        Results { answered: self.answered(), bars: self.bars(), wrong_words: self.wrong_words() }
+        Results { answered: self.answered(), bars: self.bars(), hidden: 0, wrong_words: self.wrong_words() }
     }
 
     /// The answers that have a bar even if nobody gives them, in order.
@@ -49,6 +50,7 @@ impl Tally {
                 ],
                 Answer::Value { .. } => vec![Ballot::of_spelling(question.written_answer(), Mark::Right)],
             },
+            Asked::Text => Vec::new(),
             Asked::Exercise(_) => [Verdict::Correct, Verdict::Wrong].map(Ballot::of_verdict).into(),
         }
     }
@@ -76,13 +78,19 @@ impl Tally {
     }
 
     fn bar(&self, answer: &Ballot, text: String, count: usize) -> Bar {
-        let (key, text) = match (&self.poll.asked, &answer.likeness) {
+        let bar = Bar { key: None, text, count, mark: answer.mark, is_typed: false };
+        match (&self.poll.asked, &answer.likeness) {
             (Asked::Choice(choices), &Likeness::Choice(index)) => {
-                (Some(choices.key(index)), choices.texts[index].clone())
+                Bar { key: Some(choices.key(index)), text: choices.texts[index].clone(), ..bar }
             }
-            _ => (None, text),
-        };
-        Bar { key, text, count, mark: answer.mark }
+            (_, Likeness::Spelling(right)) if answer.mark == Mark::Right => {
+                Bar { text: right.clone(), ..bar }
+            }
+            (Asked::Value(Question { answer: Answer::Value { .. }, .. }) | Asked::Text, _) => {
+                Bar { is_typed: true, ..bar }
+            }
+            _ => bar,
+        }
     }
 
     fn wrong_words(&self) -> Vec<WrongWord> {

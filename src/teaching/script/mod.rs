@@ -1,5 +1,6 @@
 //! A lecture: slides with a title and a caption, each an algorithm on an input, at a step.
 
+mod question;
 mod slide;
 
 use std::path::Path;

@@ -2,16 +2,20 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::Arc;
 
+use super::question::{self, QuestionReader};
 use crate::algorithms::OVERVIEW;
-use crate::engine::{Frame, Goal, Plan, Player};
+use crate::engine::{Frame, Goal, Plan, Player, Sentence};
 use crate::formats::input::label_of;
 use crate::formats::tree::{Node, Tree, Value};
 use crate::formats::{Input, Reading};
-use crate::job::{Entry, OptKind};
+use crate::job::{Entry, OptKind, Outcome};
 use crate::model::prose::clipped;
 use crate::model::{CureKind, Error, Limits, Result};
 use crate::teaching::fields::Fields;
+use crate::teaching::poll::Poll;
+use crate::teaching::quiz::Question;
 use crate::teaching::{Launch, race};
 
 /// The room at 80x24 for the caption under an algorithm.
@@ -21,10 +25,23 @@ const CAPTION_WIDTH: usize = 78;
 pub const CARD_WIDTH: usize = 60;
 const CARD_ROWS: usize = 19;
 
-const KEYS: [&str; 10] =
-    ["title", "caption", "algorithm", "compare", "input", "options", "step", "to", "focus", "zoom"];
+const KEYS: [&str; 11] = [
+    "title",
+    "caption",
+    "algorithm",
+    "compare",
+    "input",
+    "options",
+    "step",
+    "to",
+    "focus",
+    "zoom",
+    "question",
+];
 /// Those that mean nothing on a slide of text alone.
 const KEYS_OF_A_RUN: [&str; 4] = ["step", "to", "focus", "options"];
+/// Stands for the question that the next step has.
+const NEXT_STEP: &str = "next";
 /// What `last` is read as.
 const LAST_STEP: u64 = u64::MAX;
 /// A run with more steps or states is not rehearsed, so that a script opens at once.
@@ -38,6 +55,11 @@ pub struct Slide {
     pub launch: Option<Launch>,
     /// The clicker steps on as far as this, before the next slide.
     pub last_step: u64,
+    pub question: Option<Arc<Poll>>,
+    /// The step over which its question is asked.
+    pub question_step: u64,
+    /// The exercise that it asks for, as the command line would name it.
+    pub exercise: Option<String>,
     /// Where its run is not as it says. Runs change from release to release, so that is no error.
     pub(super) warnings: Vec<String>,
 }
@@ -54,6 +76,11 @@ impl Slide {
         SlideReader { fields, folder, reading }.slide()
     }
 
+    /// Whether it has nothing to show before its question.
+    pub fn is_only_a_question(&self) -> bool {
+        self.question.is_some() && self.launch.is_none() && self.caption.is_empty()
+    }
+
     /// Whether some of its caption is sure to be cut off at 80x24.
     pub(super) fn is_overfull(&self) -> bool {
         let rows = |width| -> usize {
@@ -67,6 +94,21 @@ struct SlideReader<'a, 'b> {
     fields: Fields<'a>,
     folder: &'b Path,
     reading: &'b Reading,
+}
+
+fn step(fields: &Fields, key: &str) -> Result<Option<u64>> {
+    match fields.text(key)? {
+        None => Ok(None),
+        Some("last") => Ok(Some(LAST_STEP)),
+        Some(text) => text.parse().map(Some).map_err(|_| {
+            let error = Error::bad("this is no step").cure("write a number, counted from 0, or `last`");
+            fields.blame(key, error)
+        }),
+    }
+}
+
+fn text_alone() -> Error {
+    Error::bad("this slide has text alone").cure("give it an `algorithm`")
 }
 
 fn is_written_out(input: &str) -> bool {
@@ -85,35 +127,102 @@ fn with_cure_for_a_slide(error: Error) -> Error {
 impl SlideReader<'_, '_> {
     fn slide(&self) -> Result<Slide> {
         let fields = &self.fields;
-        let first_step = self.step("step")?.unwrap_or(0);
+        let first_step = step(fields, "step")?.unwrap_or(0);
         let launch = self.entry()?.map(|entry| self.launch(entry, first_step)).transpose()?;
-        let last_step = self.step("to")?.unwrap_or(first_step);
+        let last_step = step(fields, "to")?.unwrap_or(first_step);
         if last_step < first_step {
             let error = Error::bad("this comes before the slide's `step`").cure("give a later step");
             return Err(fields.blame("to", error));
         }
         if let Some(key) = KEYS_OF_A_RUN.into_iter().find(|key| launch.is_none() && fields.get(key).is_some())
         {
-            return Err(
-                fields.blame(key, Error::bad("this slide has text alone").cure("give it an `algorithm`"))
-            );
+            return Err(fields.blame(key, text_alone()));
         }
         let title = fields.text("title")?.unwrap_or_default().into();
         let caption = fields.text("caption")?.unwrap_or_default().into();
-        let mut slide = Slide { title, caption, launch, last_step, warnings: Vec::new() };
+        let mut slide = Slide {
+            title,
+            caption,
+            launch,
+            last_step,
+            question: None,
+            question_step: last_step,
+            exercise: None,
+            warnings: Vec::new(),
+        };
+        self.ask(&mut slide)?;
         self.rehearse(&mut slide);
         Ok(slide)
     }
 
-    fn step(&self, key: &str) -> Result<Option<u64>> {
-        match self.fields.text(key)? {
-            None => Ok(None),
-            Some("last") => Ok(Some(LAST_STEP)),
-            Some(text) => text.parse().map(Some).map_err(|_| {
-                let error = Error::bad("this is no step").cure("write a number, counted from 0, or `last`");
-                self.fields.blame(key, error)
-            }),
+    /// Gives the slide its question, if it has one.
+    fn ask(&self, slide: &mut Slide) -> Result<()> {
+        let Some(node) = self.fields.get("question") else { return Ok(()) };
+        match &node.value {
+            Value::Map(_) => {}
+            Value::Text(text) if text.trim() == NEXT_STEP => {
+                return self.ask_next_step(slide, Sentence::default());
+            }
+            _ => {
+                let cure =
+                    "write `text:` and `answer:` under it, or `exercise:`; `next` asks the next step's own";
+                return Err(self.fields.blame("question", Error::bad("a question has keys").cure(cure)));
+            }
         }
+        let fields = Fields::of(self.fields.tree, node, &question::KEYS)?;
+        if let Some(step) = step(&fields, "step")? {
+            let Some(launch) = &slide.launch else { return Err(fields.blame("step", text_alone())) };
+            let asked = if step == LAST_STEP { slide.last_step } else { step };
+            if !(launch.step..=slide.last_step).contains(&asked) {
+                let error = Error::bad("the slide does not show this step")
+                    .cure("give one from the slide's `step` to its `to`");
+                return Err(fields.blame("step", error));
+            }
+            slide.question_step = asked;
+        }
+        slide.exercise = fields.text("exercise")?.map(|name| self.exercise_argument(name));
+        let reader = QuestionReader { fields: &fields };
+        match reader.poll(slide.exercise.as_deref(), self.reading)? {
+            Some(poll) => slide.question = Some(Arc::new(poll)),
+            None => self.ask_next_step(slide, reader.reason()?)?,
+        }
+        Ok(())
+    }
+
+    /// A name of the bank, or a file beside the script, which may be followed by `#NAME`.
+    fn exercise_argument(&self, text: &str) -> String {
+        match text.rsplit_once('#') {
+            Some((file, name)) => format!("{}#{name}", self.argument(file)),
+            None => self.argument(text),
+        }
+    }
+
+    /// Takes the question that practice asks about the step after the question's.
+    fn ask_next_step(&self, slide: &mut Slide, reason: Sentence) -> Result<()> {
+        let Some(launch) = &slide.launch else { return Err(self.fields.blame("question", text_alone())) };
+        let mut player = self.player(launch);
+        let [before, next] = [slide.question_step, slide.question_step.saturating_add(1)].map(|step| {
+            player.seek(Goal::Step(step));
+            player.wait();
+            player.frame().filter(|frame| frame.step == step).cloned()
+        });
+        let poll = before.zip(next).and_then(|(before, next)| {
+            let reason = if reason.as_str().is_empty() { next.sentence.clone() } else { reason };
+            Some(Poll { reason, ..Poll::of_step(&Question::on(&next, &before)?) })
+        });
+        if poll.is_none() {
+            let fault = Error::bad("the next step has no question of its own, so none is asked")
+                .cure("ask at another step, or give the question a `text`");
+            slide.warnings.push(self.fields.blame("question", fault).one_line());
+        }
+        slide.question = poll.map(Arc::new);
+        Ok(())
+    }
+
+    fn player(&self, launch: &Launch) -> Player<Outcome, ()> {
+        let limits =
+            Limits { steps: LONGEST_REHEARSAL as u64, states: LONGEST_REHEARSAL, ..self.reading.limits };
+        Player::unattended(launch.job().program(), Plan { limits, ..Plan::default() })
     }
 
     /// None for a slide of text alone.
@@ -206,9 +315,7 @@ impl SlideReader<'_, '_> {
     /// Fits the steps and the pane to the run, if that is a short one.
     fn rehearse(&self, slide: &mut Slide) {
         let Some(launch) = &mut slide.launch else { return };
-        let limits =
-            Limits { steps: LONGEST_REHEARSAL as u64, states: LONGEST_REHEARSAL, ..self.reading.limits };
-        let mut player = Player::unattended(launch.job().program(), Plan { limits, ..Plan::default() });
+        let mut player = self.player(launch);
         player.seek(Goal::Step(launch.step));
         player.wait();
         let Some(frame) = player.frame() else { return };

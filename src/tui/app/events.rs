@@ -11,6 +11,7 @@ use crate::tui::context::advised;
 use crate::tui::dialog::{Dialog, Purpose, Reaction};
 use crate::tui::help::Help;
 use crate::tui::keys::{self, Command, Place};
+use crate::tui::lecture::Lecture;
 use crate::tui::mouse::Mouse;
 use crate::tui::request::Request;
 
@@ -60,6 +61,9 @@ impl App {
             return Ok(());
         }
         let key = self.allow_for_clicker(key);
+        if self.answer_slide(key)? {
+            return Ok(());
+        }
         match keys::lookup(self.place(), key) {
             Some(Command::Suspend) => self.exit = Some(Exit::Suspend),
             Some(Command::Quit) if keys::typed(key).is_none() => self.interrupt()?,
@@ -141,6 +145,10 @@ impl App {
     }
 
     fn insert(&mut self, text: &str) {
+        let question = self.lecture.as_mut().and_then(Lecture::question_to_answer);
+        if let Some(question) = question.filter(|_| self.dialog.is_none()) {
+            return question.insert(text);
+        }
         match (&mut self.dialog, self.screens.stack.last_mut()) {
             (Some(dialog), _) => dialog.insert(text),
             (None, Some(Screen::Editor(editor))) => editor.insert(text, &self.context),

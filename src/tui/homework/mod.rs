@@ -180,6 +180,7 @@ impl Homework {
             caption,
             position: String::new(),
             is_alone: self.editor().is_none(),
+            board: None,
         }
     }
 }
