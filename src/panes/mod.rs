@@ -24,7 +24,7 @@ mod tree;
 mod wires;
 
 pub use canvas::{Canvas, buffer_lines};
-pub use diagram::{Patience, placement};
+pub use diagram::{Patience, web_places};
 pub use folding::wrap;
 pub use furniture::TitleRule;
 pub use history::EarlierStep;

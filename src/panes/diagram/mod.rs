@@ -185,14 +185,8 @@ fn indexes(nodes: &[Node], ids: &[usize]) -> Vec<usize> {
     (0..nodes.len()).filter(|&node| ids.contains(&nodes[node].id)).collect()
 }
 
-/// For paper: a column and a row for each vertex, in their order. A page cannot scroll, so the picture is the
-/// best that is narrow enough, or else the narrowest, folded to and fro. Given places are not folded.
-pub fn placement(diagram: &Diagram) -> Vec<(usize, usize)> {
-    const MOST_COLUMNS: usize = 8;
-    let columns = |places: &place::Placement| place::extent(places).width;
+/// For paper: where the vertices of a ring or a web go in the plane, in their order.
+pub fn web_places(diagram: &Diagram) -> Vec<[f32; 2]> {
     let shape = Shape::of(diagram, Look::default(), |_| false);
-    let placements = place::candidates(&shape).into_iter().map(|candidate| candidate.placement);
-    let places = placements.min_by_key(|places| columns(places).max(MOST_COLUMNS)).unwrap_or_default();
-    let bands = if shape.has_given_places() { 1 } else { columns(&places).div_ceil(MOST_COLUMNS) };
-    place::folded(&places, bands).iter().map(|at| (at.x, at.y)).collect()
+    straight::places(&shape).iter().map(|at| [at.x, at.y]).collect()
 }

@@ -11,6 +11,8 @@ const DOT_RADIUS: f64 = 2.0;
 pub const PADDING: f64 = 4.0;
 /// Round bare text.
 pub const TEXT_MARGIN: f64 = 2.0;
+/// The part of a line that no letter reaches.
+const LEADING: f64 = 2.0;
 const INITIAL_ARROW: f64 = 14.0;
 /// How far a loop's controls are from its ends, which are so many degrees to each side. Both are TikZ's own.
 pub const LOOP_PULL: f64 = 21.0;
@@ -64,6 +66,8 @@ pub enum Route {
     /// So many degrees to the left, or to the right if negative.
     Bend(f64),
     Loop(Side),
+    /// With its controls so far from its ends.
+    LongLoop(Side, f64),
 }
 
 /// The nodes that a link joins, by their indexes.
@@ -191,10 +195,11 @@ impl Route {
                 let chord = start.heading(end);
                 pulled(start, chord + bend, end, chord + 180.0 - bend, PULL * start.distance(end))
             }
-            Self::Loop(side) => {
+            Self::Loop(side) => Self::LongLoop(side, LOOP_PULL).curve(from, to),
+            Self::LongLoop(side, pull) => {
                 let out = side.degrees() + LOOP_SPREAD;
                 let back = side.degrees() - LOOP_SPREAD;
-                pulled(from.border(out), out, from.border(back), back, LOOP_PULL)
+                pulled(from.border(out), out, from.border(back), back, pull)
             }
         }
     }
@@ -211,6 +216,15 @@ impl Link {
     }
 }
 
+impl Perch {
+    /// Of a label of this size, as TikZ places it.
+    pub fn centre(self, curve: &Curve, size: Size) -> Point {
+        let Point { x, y } = Point::towards(self.side.degrees());
+        let reach = point(size.width / 2.0 + TEXT_MARGIN, size.height / 2.0 + TEXT_MARGIN);
+        curve.at(self.share) + point(x.round() * reach.x, y.round() * reach.y)
+    }
+}
+
 impl Label {
     pub fn new(centre: Point, lines: Vec<Cells>) -> Self {
         Self { centre, lines, perch: None }
@@ -218,7 +232,7 @@ impl Label {
 
     pub fn size(&self) -> Size {
         let width = self.lines.iter().map(|line| line_width(line)).fold(0.0, f64::max);
-        Size { width, height: LINE * self.lines.len() as f64 }
+        Size { width, height: (LINE * self.lines.len() as f64 - LEADING).max(0.0) }
     }
 
     pub fn bounds(&self) -> Rectangle {

@@ -20,6 +20,10 @@ impl Point {
         (self.x * self.x + self.y * self.y).sqrt()
     }
 
+    pub fn dot(self, other: Self) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
     pub fn distance(self, other: Self) -> f64 {
         (self - other).length()
     }
@@ -57,6 +61,13 @@ impl Mul<f64> for Point {
 pub struct Size {
     pub width: f64,
     pub height: f64,
+}
+
+impl Size {
+    /// The least that holds either.
+    pub fn covering(self, other: Self) -> Self {
+        Self { width: self.width.max(other.width), height: self.height.max(other.height) }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -152,6 +163,21 @@ pub enum Side {
 }
 
 impl Side {
+    pub const ALL: [Self; 8] = [
+        Self::Right,
+        Self::AboveRight,
+        Self::Above,
+        Self::AboveLeft,
+        Self::Left,
+        Self::BelowLeft,
+        Self::Below,
+        Self::BelowRight,
+    ];
+
+    pub fn nearest(degrees: f64) -> Self {
+        Self::ALL[(degrees.rem_euclid(360.0) / 45.0).round() as usize % Self::ALL.len()]
+    }
+
     pub fn degrees(self) -> f64 {
         45.0 * f64::from(self as u8)
     }

@@ -12,6 +12,7 @@ mod tikz;
 
 pub use colors::Color;
 pub use drawing::Figure;
+pub use layout::Easel;
 pub use picture::{LARGEST, tikz};
 pub use svg::svg;
 pub use tikz::{LATEX_END, LATEX_START, latex_cell, latex_color, tikz_page};

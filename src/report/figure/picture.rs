@@ -53,6 +53,19 @@ fn side_name(side: Side) -> &'static str {
     }
 }
 
+fn loop_on(side: Side) -> String {
+    let degrees = side.degrees();
+    if degrees % 90.0 == 0.0 {
+        format!("loop {}", side_name(side))
+    } else {
+        format!("out={}, in={}, loop", degrees + LOOP_SPREAD, degrees - LOOP_SPREAD)
+    }
+}
+
+fn pulled_loop(side: Side, pull: f64) -> String {
+    format!("{}, every loop/.append style={{distance={}}}", loop_on(side), centimetres(pull))
+}
+
 /// Cells side by side, where text has the colour `usual` unless it says otherwise.
 fn line(cells: &[Cell], usual: Color, written: fn(&str) -> String) -> String {
     let colored = |cell: &Cell| match Color::ink(cell.role, cell.group) {
@@ -168,6 +181,7 @@ impl Picture<'_> {
     /// None for a straight edge.
     fn route(&self, ends: Ends, curve: Curve) -> Option<String> {
         let Curve([start, out, back, end]) = curve;
+        let size = self.figure.nodes[ends.from].size;
         match ends.route {
             Route::Straight => None,
             Route::Bend(_) if start.distance(end) > LONGEST_BEND => {
@@ -175,20 +189,10 @@ impl Picture<'_> {
             }
             Route::Bend(bend) if bend < 0.0 => Some(format!("bend right={}", number(-bend))),
             Route::Bend(bend) => Some(format!("bend left={}", number(bend))),
-            Route::Loop(side) => {
-                let degrees = side.degrees();
-                let way = if degrees % 90.0 == 0.0 {
-                    format!("loop {}", side_name(side))
-                } else {
-                    format!("out={}, in={}, loop", degrees + LOOP_SPREAD, degrees - LOOP_SPREAD)
-                };
-                // TikZ's loops grow with their node.
-                let size = self.figure.nodes[ends.from].size;
-                if size.width.max(size.height) == 2.0 * RADIUS {
-                    return Some(way);
-                }
-                Some(format!("{way}, every loop/.append style={{distance={}}}", centimetres(LOOP_PULL)))
-            }
+            // TikZ's own loops grow with their node.
+            Route::Loop(side) if size.width.max(size.height) == 2.0 * RADIUS => Some(loop_on(side)),
+            Route::Loop(side) => Some(pulled_loop(side, LOOP_PULL)),
+            Route::LongLoop(side, pull) => Some(pulled_loop(side, pull)),
         }
     }
 

@@ -12,7 +12,7 @@ const MARGIN: f64 = 6.0;
 const PIXELS_PER_POINT: f64 = 1.6;
 const FONTS: &str = "'Latin Modern Roman', 'CMU Serif', 'Times New Roman', 'Liberation Serif', Times, serif";
 /// From the middle of a line to its baseline.
-const BASELINE: f64 = 2.9;
+const BASELINE: f64 = 2.6;
 /// Between the two rings of a final state.
 const RING_GAP: f64 = 2.2;
 const CORNER: f64 = 3.0;
@@ -73,7 +73,7 @@ impl Image {
     }
 
     fn label(&mut self, label: &Label) {
-        let top = label.bounds().top;
+        let top = label.centre.y - LINE * label.lines.len() as f64 / 2.0;
         for (index, line) in label.lines.iter().enumerate() {
             self.line(point(label.centre.x, top + LINE * (index as f64 + 0.5)), line, "", svg_text);
         }

@@ -12,6 +12,7 @@ mod tests;
 mod vector;
 
 use figure::{Figure, Scale};
+pub use places::places;
 use vector::{Hull, Vector, least_gap};
 
 use super::Shape;
@@ -81,7 +82,7 @@ fn scales(places: &[Vector]) -> Vec<Scale> {
 impl Web {
     /// None if its vertices are too many, or their names too long, for any screen.
     pub fn of(shape: &Shape) -> Option<Self> {
-        let places = places::places(shape);
+        let places = places(shape);
         let mut fits: Vec<Fit> = Vec::new();
         for scale in scales(&places) {
             let Some(Figure { size, faults, .. }) = Figure::of(shape, &places, scale) else { continue };

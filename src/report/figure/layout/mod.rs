@@ -1,8 +1,26 @@
-//! Diagrams laid out for paper.
+//! Diagrams laid out for paper. A `plot` gathers the sizes of all that an epoch shows. `lattice` proposes
+//! places, `spacing` makes points of them, `route` bends the edges and places the labels, and `arrange` keeps
+//! the best, widened until nothing touches. The `easel` paints each step on that.
 
-use super::drawing::{Figure, Label, Link, Node, Route, Shape};
-use super::geometry::{Side, point};
-use crate::engine::{Diagram, Edge, Vertex, cell};
+mod arrange;
+mod clearance;
+mod easel;
+mod lattice;
+mod outlines;
+mod plot;
+mod route;
+mod spacing;
+#[cfg(test)]
+mod tests;
+mod ways;
+
+use clearance::Path;
+pub use easel::Easel;
+use route::Obstacles;
+use ways::Wish;
+
+use super::drawing::{Figure, Label, Link};
+use crate::engine::{Diagram, Edge, Structure, Vertex, cell};
 use crate::formats::labelled_graph::{self, LabelledGraph};
 use crate::model::Object;
 
@@ -19,6 +37,7 @@ fn diagram_of(graph: LabelledGraph) -> Diagram {
         nodes: graph.nodes.into_iter().enumerate().map(vertex).collect(),
         edges: edges.collect(),
         undirected: graph.is_undirected,
+        structure: if graph.is_undirected { Structure::Web } else { Structure::Layered },
         ..Diagram::default()
     }
 }
@@ -30,37 +49,34 @@ impl Figure {
     }
 
     pub fn of(diagram: &Diagram) -> Self {
-        let count = diagram.nodes.len();
-        let places = if count <= 60 {
-            crate::panes::placement(diagram)
-        } else {
-            (0..count).map(|node| (node / count.isqrt(), node % count.isqrt())).collect()
-        };
-        let node = |(vertex, (column, row)): (&Vertex, (usize, usize))| {
-            let shape = if vertex.lines.is_empty() { Shape::Ellipse } else { Shape::Card };
-            Node {
-                centre: point(90.0 * column as f64, 70.0 * row as f64),
-                initial: vertex.initial.then_some(Side::Left),
-                accepting: vertex.accepting,
-                ..Node::with_lines(shape, vec![vertex.label.clone()], vertex.lines.clone())
-            }
-        };
-        let nodes: Vec<Node> = diagram.nodes.iter().zip(places).map(node).collect();
-        let index = |id| diagram.nodes.iter().position(|vertex| vertex.id == id);
-        let link = |edge: &Edge| {
-            let route = if edge.from == edge.to { Route::Loop(Side::Above) } else { Route::Bend(20.0) };
-            let link = Link::between(&nodes, index(edge.from)?, index(edge.to)?, route);
-            let lines = edge.lines().iter().map(|line| vec![line.clone()]).collect();
-            let perch = Some(super::drawing::Perch { share: 0.5, side: Side::Above });
-            let label = Some(Label { centre: link.curve.at(0.5) - point(0.0, 7.0), lines, perch });
-            Some(Link {
-                label,
-                role: edge.label.role,
-                has_arrow: !diagram.undirected,
-                is_dashed: edge.is_dashed,
-                ..link
-            })
-        };
-        Self { links: diagram.edges.iter().filter_map(link).collect(), nodes, ..Self::default() }
+        Easel::default().figure(diagram)
+    }
+
+    /// One for each step of a pane. Those of one epoch share a layout.
+    pub fn of_steps(diagrams: &[&Diagram]) -> Vec<Self> {
+        let mut easel = Easel::default();
+        for diagram in diagrams {
+            easel.foresee(diagram);
+        }
+        diagrams.iter().map(|diagram| easel.figure(diagram)).collect()
+    }
+}
+
+/// Adds links to a figure, round what it has. Each gives its ends and its label, and gets a route and a
+/// place for that label.
+pub fn connect(figure: &mut Figure, links: Vec<Link>) {
+    let labels = figure.links.iter().flat_map(|link| &link.label).chain(&figure.labels);
+    let obstacles = Obstacles {
+        paths: figure.links.iter().map(|link| Path::of(&link.curve)).collect(),
+        labels: labels.map(Label::bounds).collect(),
+    };
+    let wished = |link: Link| {
+        let ends = link.ends?;
+        Some((Wish { from: ends.from, to: ends.to, label: link.label.as_ref().map(Label::size) }, link))
+    };
+    let (wishes, links): (Vec<Wish>, Vec<Link>) = links.into_iter().filter_map(wished).unzip();
+    let wiring = route::wire(&figure.nodes, &wishes, &obstacles, false);
+    for ((wish, link), wire) in wishes.iter().zip(links).zip(wiring.wires) {
+        figure.links.push(easel::wired(&figure.nodes, [wish.from, wish.to], wire, link));
     }
 }
