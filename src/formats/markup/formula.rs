@@ -13,6 +13,9 @@ const LONGEST_UNBROKEN: usize = 24;
 /// In characters, of what is written over an arrow.
 const LONGEST_OVER_ARROW: usize = 40;
 
+/// In characters. No decision looks further, so a long text takes linear time.
+const HORIZON: usize = 120;
+
 /// What is known of a part of a text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
@@ -49,8 +52,7 @@ pub fn latex_math(text: &str) -> String {
 
 /// Whether letters read as a word of a language, rather than as `abba`, `xy` or `aSb` do.
 pub(super) fn is_pronounced(letters: &str) -> bool {
-    const EXCEPTIONS: [&str; 12] =
-        ["add", "bad", "by", "By", "Add", "LL", "LR", "SLR", "KMP", "CYK", "CNF", "BFS"];
+    const EXCEPTIONS: &str = "add Add away bad by By eye gcd lcm BFS CNF CYK DFAs KMP LL LR NFAs SLR";
     let is_within = |alphabet: &str| letters.chars().all(|c| alphabet.contains(c.to_ascii_lowercase()));
     let is_capitals = letters.chars().all(char::is_uppercase);
     let has_one_case = is_capitals || letters.chars().skip(1).all(char::is_lowercase);
@@ -58,9 +60,7 @@ pub(super) fn is_pronounced(letters: &str) -> bool {
     let is_variables =
         is_within("abcd") || is_within("auvwxyz") && !letters.starts_with("wa") || is_within("exy");
     let shortest = if is_capitals { 3 } else { 2 };
-    EXCEPTIONS.contains(&letters)
-        || letters.ends_with("FAs")
-        || letters == "eye"
+    EXCEPTIONS.split(' ').any(|exception| exception == letters)
         || letters.chars().count() >= shortest
             && has_one_case
             && has_vowel
@@ -105,7 +105,7 @@ impl<'a> Formula<'a> {
             is_breakable: dialect == Dialect::Paragraph && part.len() > LONGEST_UNBROKEN,
             rest: part,
             dialect,
-            is_rule: is_rule(text),
+            is_rule: is_rule(&text.chars().take(HORIZON).collect::<String>()),
             is_in_quotes: false,
             scripts: String::new(),
             written: String::new(),
@@ -168,7 +168,8 @@ impl<'a> Formula<'a> {
 
     fn write_next(&mut self, next: char) -> Option<()> {
         let follows_symbol = self.previous().is_some_and(|c| !" ([{,".contains(c));
-        let is_letter = self.is_rule && self.previous() != Some('⇒') || self.marks[self.rest.start] == Mark::Letters;
+        let is_letter =
+            self.is_rule && self.previous() != Some('⇒') || self.marks[self.rest.start] == Mark::Letters;
         match next {
             ' ' => self.write_blanks(),
             _ if next.is_ascii_alphabetic() => self.write_letters(),
@@ -191,6 +192,8 @@ impl<'a> Formula<'a> {
 
     fn write_blanks(&mut self) {
         let follows_operator = self.previous().is_some_and(|c| ",:".contains(c) || OPERATORS.contains(c));
+        // As in the letters `+ ε`, where nothing is added.
+        let follows_operator = follows_operator && !["+", "×", "·"].contains(&&self.text[..self.rest.start]);
         self.take_while(|c| c == ' ');
         let precedes_operator = self.text[self.rest.start..].starts_with(|c| OPERATORS.contains(c));
         if !follows_operator && !precedes_operator {
@@ -220,7 +223,8 @@ impl<'a> Formula<'a> {
                 self.push_symbol(&letters[start..letters.len().min(start + LONGEST_UNBROKEN / 3)]);
                 self.allow_break();
             }
-        } else if is_pronounced(letters) {
+        } else if is_pronounced(letters) && !(self.is_rule && letters.bytes().all(|c| c.is_ascii_uppercase()))
+        {
             let is_function = has_names && self.ahead().starts_with('(');
             self.push_symbol(&format!("\\{}{{{letters}}}", if is_function { "mathrm" } else { "mathit" }));
         } else {
@@ -228,7 +232,9 @@ impl<'a> Formula<'a> {
         }
         let after_digits = self.ahead().trim_start_matches(|c: char| c.is_ascii_digit());
         let has_index = after_digits.len() < self.rest.len() && !after_digits.starts_with(is_latin);
-        if letters.len() == 1 && (mark == Mark::Name || has_index && starts_name && has_names && !self.is_rule) {
+        if letters.len() == 1
+            && (mark == Mark::Name || has_index && starts_name && has_names && !self.is_rule)
+        {
             let digits = self.take_alike(mark, u8::is_ascii_digit);
             if !digits.is_empty() {
                 self.push_script('_', digits);
@@ -265,6 +271,15 @@ impl<'a> Formula<'a> {
         Some(())
     }
 
+    /// Whether the sign just taken is in a name such as `<p,X,q>`.
+    fn is_in_angles(&self) -> bool {
+        let at = self.rest.start - 1;
+        let before = self.text[..=at].chars().rev().take(HORIZON);
+        let after = self.text[at..].chars().take(HORIZON);
+        before.take_while(|&c| c != ' ').any(|c| c == '<')
+            && after.take_while(|&c| c != ' ').any(|c| c == '>')
+    }
+
     fn write_sign(&mut self, sign: char) -> Option<()> {
         let stands_apart = self.previous().is_none_or(|c| c == ' ') && {
             let after = &self.text[self.rest.start + sign.len_utf8()..];
@@ -275,6 +290,8 @@ impl<'a> Formula<'a> {
         self.is_in_quotes ^= sign == '\'';
         let is_markdown = self.dialect == Dialect::Markdown;
         let source = match sign {
+            '<' if self.is_in_angles() => "\\langle".into(),
+            '>' if self.is_in_angles() => "\\rangle".into(),
             '|' if stands_apart => "\\mid".into(),
             ',' if is_letter => "{,}".into(),
             '•' => "{\\bullet}".into(),

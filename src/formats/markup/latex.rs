@@ -19,7 +19,7 @@ const MATHEMATICS: &str = r"
     ░\square ▒\boxdot ▓\boxtimes █\blacksquare ⟨\langle ⟩\rangle ‹\langle ›\rangle ⌈\lceil ⌉\rceil
     ⌊\lfloor ⌋\rfloor ├\vdash ╰\llcorner ╯\lrcorner ╭\ulcorner ╮\urcorner ┴\bot ┬\top ±\pm ℓ\ell
     ◢\blacktriangle ◣\blacktriangle ◤\blacktriangledown ◥\blacktriangledown ⊕\oplus ⊗\otimes ≅\cong
-    ℕ\mathbb{N} ℤ\mathbb{Z} << >> || \\backslash ~\sim";
+    ║\Vert ═= ℕ\mathbb{N} ℤ\mathbb{Z} << >> || \\backslash ~\sim";
 
 /// What a sign is called in LaTeX's mathematics.
 pub(super) fn sign_name(sign: char) -> Option<&'static str> {

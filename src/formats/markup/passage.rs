@@ -178,17 +178,21 @@ impl<'a> Passage<'a> {
     fn joined(&self, tokens: Vec<Token>) -> Vec<Range<usize>> {
         let is_operator = |c| OPERATORS.contains(c);
         let mut runs: Vec<Token> = Vec::new();
+        let mut open_brackets = 0;
         for token in tokens.into_iter().filter(|token| token.kind != Kind::Words) {
+            let opened = depth(&self.text[token.range.clone()]);
             if let Some(last) = runs.last_mut() {
                 let so_far = &self.text[last.range.clone()];
                 let gap = &self.text[last.range.end..token.range.start];
                 let has_operator =
                     so_far.ends_with(is_operator) || self.text[token.range.clone()].starts_with(is_operator);
-                if gap == " " && has_operator || [" ", ", ", "; "].contains(&gap) && depth(so_far) > 0 {
+                if gap == " " && has_operator || [" ", ", ", "; "].contains(&gap) && open_brackets > 0 {
+                    open_brackets += opened;
                     *last = Token { range: last.range.start..token.range.end, kind: Kind::Notation };
                     continue;
                 }
             }
+            open_brackets = opened;
             runs.push(token);
         }
         runs.into_iter().filter(|run| run.kind == Kind::Notation).map(|run| run.range).collect()

@@ -27,9 +27,12 @@ impl Emphasis {
 
     fn apply(self, source: String) -> String {
         let weight = if self.0 >= Role::Changed { "\\bfseries\\boldmath " } else { "" };
+        if source.is_empty() || self.0 == Role::Plain {
+            return source;
+        }
+        // A change of colour drops the blank that follows it.
+        let source = if source.starts_with(' ') { format!("{{}}{source}") } else { source };
         match self.0 {
-            _ if source.is_empty() => source,
-            Role::Plain => source,
             Role::Faint => format!("\\textcolor{{black!65}}{{{source}}}"),
             // A shade stays legible in grey.
             role => format!("\\textcolor{{{}!75!black}}{{{weight}{source}}}", Color::of_role(role).name()),
@@ -137,8 +140,8 @@ fn columns(piece: &Piece) -> String {
         Style::Ruled | Style::Strips => {}
     }
     if table.stub_columns > 1 {
-        // The marks stand close to the name.
-        columns[0] = format!("{}<{{\\kern-{}pt}}", columns[0], padding(table.style) + 2);
+        // The marks stand close to the name, but clear of its tint.
+        columns[0] += &format!("@{{\\hskip{}pt}}", padding(table.style) + 1);
     }
     columns.concat()
 }
@@ -201,5 +204,5 @@ pub fn code(lines: &[&str]) -> String {
     let rows: String = lines.iter().zip(1..).map(set).collect();
     let tabular =
         format!("\\begin{{tabular}}{{r@{{\\quad}}l}}\n\\toprule\n{rows}\\bottomrule\n\\end{{tabular}}");
-    format!("\\fitted{{{tabular}}}\\par\\smallskip\n\n")
+    format!("\\fitted{{{tabular}}}\\par\\nopagebreak\\smallskip\n\n")
 }

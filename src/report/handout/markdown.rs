@@ -3,7 +3,7 @@
 use super::mermaid::mermaid;
 use super::notation::Run;
 use super::table::{Alignment, Entry, Row, Style, Table};
-use crate::engine::{Pane, Role, SpanShape};
+use crate::engine::{Pane, Role, SpanShape, cell};
 use crate::formats::markup::Passage;
 use crate::panes::{Look, pane_text};
 use crate::report::steps::caption;
@@ -34,9 +34,11 @@ fn grid(table: &Table, look: Look) -> String {
     // The marks of a row share a column with its name.
     let merged = table.stub_columns.saturating_sub(1);
     let set = |row: &Row, is_head: bool| {
-        let is_heading = |column: usize| is_head || table.style == Style::Strips && column < table.stub_columns;
+        let is_heading =
+            |column: usize| is_head || table.style == Style::Strips && column < table.stub_columns;
         let entries = row.entries.iter().enumerate();
-        let texts: Vec<String> = entries.map(|(column, held)| entry(held, is_heading(column), look)).collect();
+        let texts: Vec<String> =
+            entries.map(|(column, held)| entry(held, is_heading(column), look)).collect();
         let first = texts[..=merged].join(" ");
         let others = texts[merged + 1..].iter().map(|text| format!(" {text} |"));
         format!("| {} |{}\n", first.trim(), others.collect::<String>())
@@ -58,14 +60,16 @@ fn list(table: &Table, look: Look) -> String {
     for row in &table.rows {
         let entries = row.entries.iter().filter(|entry| entry.length() > 0).cloned();
         match lines.last_mut() {
-            Some(line) if table.style == Style::Aligned && row.entries[0].length() == 0 => line.extend(entries),
+            Some(line) if table.style == Style::Aligned && row.entries[0].length() == 0 => {
+                line.extend(entries)
+            }
             _ => lines.push(entries.collect()),
         }
     }
     let set = |line: &Vec<Entry>| {
         if table.style == Style::Aligned {
             let parts: Vec<_> = line.iter().map(|entry| entry.cells.clone()).collect();
-            entry(&Entry { cells: parts.join(&crate::engine::cell(" ")), span: None }, false, look)
+            entry(&Entry { cells: parts.join(&cell(" ")), span: None }, false, look)
         } else {
             line.iter().map(|held| entry(held, false, look)).collect::<Vec<_>>().join(" &emsp; ")
         }

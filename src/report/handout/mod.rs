@@ -44,7 +44,7 @@ impl Handout {
     fn text(&self, text: &str) -> String {
         match self.markup {
             Markup::Markdown => markup::markdown(&self.look.text(text)),
-            Markup::Latex => markup::latex(text),
+            Markup::Latex => markup::latex(text).replace("{,}", ","),
         }
     }
 
@@ -98,7 +98,10 @@ impl Handout {
                 markdown::fenced(&text.lines().map(|line| self.look.text(line).into()).collect::<Vec<_>>())
             }
             Markup::Latex => {
-                let line = |line: &str| format!("\\fitted{{{}}}\\par\n", self.text(line).replace(' ', "~"));
+                // The typewriter has braces of its own.
+                let typed =
+                    |line| self.text(line).replace("\\{", "\\char123{}").replace("\\}", "\\char125{}");
+                let line = |line| format!("\\fitted{{{}}}\\par\n", typed(line).replace(' ', "~"));
                 format!("{{\\ttfamily\\parskip=0pt\n{}}}\n", text.lines().map(line).collect::<String>())
             }
         }

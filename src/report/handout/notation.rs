@@ -11,6 +11,8 @@ fn mark(span: &Span) -> Mark {
         ValueKind::State | ValueKind::Name => Mark::Name,
         ValueKind::Expression => Mark::Expression,
         ValueKind::Set | ValueKind::Element | ValueKind::Formula => Mark::Notation,
+        // An input's title may be `A`.
+        ValueKind::Text if span.range.len() == 1 => Mark::Name,
         ValueKind::Text => Mark::Words,
     }
 }

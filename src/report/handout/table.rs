@@ -79,6 +79,10 @@ impl Row {
     fn of(entries: Vec<Entry>) -> Self {
         Self { entries, starts_box: false }
     }
+
+    fn is_blank(&self) -> bool {
+        self.entries.iter().all(|entry| entry.length() == 0 && entry.span.is_none())
+    }
 }
 
 fn has_text(cells: &[Cell]) -> bool {
@@ -164,6 +168,10 @@ impl Table {
                 entry.span = Some(Span { number, shape: spanning.shape });
             }
         }
+        if style == Style::Strips {
+            // On a screen these keep room for later steps.
+            table.rows.retain(|row| !row.is_blank());
+        }
         if has_marks {
             table.alignments[0] = Alignment::Right;
         }
@@ -209,7 +217,7 @@ impl Table {
     }
 
     pub fn is_blank(&self) -> bool {
-        self.all_rows().flat_map(|row| &row.entries).all(|entry| entry.length() == 0 && entry.span.is_none())
+        self.all_rows().all(Row::is_blank)
     }
 
     /// Some of its rows and columns, with its head and the rows' names.
