@@ -33,7 +33,7 @@ pub use decisions::compare::{EQUIVALENT, INCLUDED};
 pub use derivations::generate::ENTRY as GENERATE;
 pub use itinerary::{Itinerary, Setback, Waypoint};
 pub use minimisation::hopcroft::ENTRY as HOPCROFT;
-pub use overview::{APPLICABLE, FACTS, OVERVIEW, list_first_words, portrait};
+pub use overview::{APPLICABLE, FACTS, OVERVIEW, list_first_words, portrait, tabulate};
 pub use parsing::earley::ENTRY as EARLEY;
 pub use retrace::retrace;
 pub use runs::ENTRY as RUN;

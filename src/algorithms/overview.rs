@@ -190,16 +190,15 @@ pub fn portrait(object: &Object, scene: &mut Scene) {
     }
 }
 
-impl Overview<'_> {
-    fn draw_table(&self, scene: &mut Scene) {
-        if let Object::Monoid(monoid) = self.object {
-            let label = |x| algebra::table::label(monoid, x);
-            algebra::table::draw(scene, TABLE, monoid, (0, 0), label, |_, _| Role::Plain);
-        } else if let Some(graph) = self.object.graph() {
-            Picture::of(&graph).table(scene, TABLE);
-        } else if let Some(machine) = self.object.machine_on_screen() {
-            views::transitions(scene, machine, None, |_| Role::Plain);
-        }
+/// An object's table, or the list of its transitions, if it has one.
+pub fn tabulate(object: &Object, scene: &mut Scene) {
+    if let Object::Monoid(monoid) = object {
+        let label = |x| algebra::table::label(monoid, x);
+        algebra::table::draw(scene, TABLE, monoid, (0, 0), label, |_, _| Role::Plain);
+    } else if let Some(graph) = object.graph() {
+        Picture::of(&graph).table(scene, TABLE);
+    } else if let Some(machine) = object.machine_on_screen() {
+        views::transitions(scene, machine, None, |_| Role::Plain);
     }
 }
 
@@ -215,7 +214,7 @@ impl Show for Overview<'_> {
     }
 
     fn draw(&self, (): (), scene: &mut Scene) {
-        self.draw_table(scene);
+        tabulate(self.object, scene);
         portrait(self.object, scene);
         let mut lines = facts(self.object);
         if Kind::Runnable.admits(self.object) || Kind::Generative.admits(self.object) {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{Cell, Cells, Diagram, Line, Role, Sentence, Tree, TreeNode, Value};
+use super::{Cell, Cells, Diagram, Line, Notes, Role, Sentence, Tree, TreeNode, Value};
 
 /// One step of a run.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -31,6 +31,8 @@ pub struct Frame {
     pub panes: Vec<Pane>,
     /// What the cell under the cursor means.
     pub inspection: Option<Sentence>,
+    /// Empty unless a summary is being written.
+    pub for_summary: Notes,
 }
 
 impl Frame {

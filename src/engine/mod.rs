@@ -6,6 +6,7 @@ mod checklist;
 mod code;
 mod diagram;
 mod frame;
+mod notes;
 mod player;
 mod scene;
 mod sentence;
@@ -24,6 +25,7 @@ pub use frame::{
     Answer, Ask, BoxLink, Choice, Content, Counter, Frame, Grid, Heading, List, Pane, PaneId, Rank, Rounds,
     RowInBox, SpanShape, Spanning, Spot, Window,
 };
+pub use notes::{Entry, Note, Notes};
 pub use player::Player;
 pub use scene::{PaneBuilder, Scene, Viewport};
 pub(crate) use sentence::say;

@@ -4,8 +4,8 @@
 use std::ops::Range;
 
 use super::{
-    Answer, Ask, BoxLink, Cell, Cells, Content, Counter, Diagram, Frame, Grid, Heading, List, Pane, PaneId,
-    Rank, RowInBox, Sentence, SpanShape, Spanning, Spot, ToValue, Tree, Window, cell, faint,
+    Answer, Ask, BoxLink, Cell, Cells, Content, Counter, Diagram, Frame, Grid, Heading, List, Notes, Pane,
+    PaneId, Rank, RowInBox, Sentence, SpanShape, Spanning, Spot, ToValue, Tree, Window, cell, faint,
 };
 
 const ROWS_HELD: usize = 96;
@@ -25,6 +25,8 @@ pub struct Viewport {
     pub anchor: Option<(usize, Spot)>,
     /// Whether to explain the cell at the anchor.
     pub inspects: bool,
+    /// Whether the step's notes for a summary are wanted.
+    pub is_for_summary: bool,
 }
 
 /// What a view adds a step's panes, counters and question to.
@@ -70,6 +72,13 @@ impl<'a> Scene<'a> {
     /// Spares the room of the legend for the short names of a converted input's states.
     pub fn shows_no_input_states(&mut self) {
         self.frame.hides_input_states = true;
+    }
+
+    /// Adds to the run's summary. `write` is called only when one is being written.
+    pub fn summarise(&mut self, write: impl FnOnce(&mut Notes)) {
+        if self.viewport.is_for_summary {
+            write(&mut self.frame.for_summary);
+        }
     }
 
     /// Marks this step as the yes or the no that ends the run.

@@ -7,7 +7,8 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::engine::{
-    Cell, Heading, Line, Place, Rank, Role, Scene, Sentence, Show, Trace, Value, cell, pseudo_code, say,
+    Cell, Heading, Line, Notes, Place, Rank, Role, Scene, Sentence, Show, Trace, Value, cell, pseudo_code,
+    say,
 };
 use crate::model::{Alphabet, Automaton, Draft, Names, Result, State, Symbol, Transitions, sorted_set};
 use crate::views;
@@ -297,6 +298,12 @@ impl<C: Construction> Show for Exploration<'_, C> {
         }
         let picture = self.picture(event);
         let is_done = matches!(event, Event::Done);
+        if is_done {
+            scene.summarise(|notes| notes.keep(STATES));
+            views::summarise_result(scene, STATES);
+        } else if at.is_none() {
+            scene.summarise(Notes::quote);
+        }
         if self.is_grid() && self.construction.is_tangled() {
             self.construction.draw_found(scene, working, &|key| self.found_cell(key, at));
             self.construction.draw_working(scene, working);

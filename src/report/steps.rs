@@ -91,7 +91,7 @@ impl Watcher for StepWriter<'_> {
     }
 }
 
-fn is_partial(pane: &Pane) -> bool {
+pub fn is_partial(pane: &Pane) -> bool {
     match &pane.content {
         Content::Table(grid) | Content::Strips(grid) => {
             grid.rows.held.len() < grid.rows.total || grid.columns.held.len() < grid.columns.total

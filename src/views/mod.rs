@@ -69,10 +69,17 @@ pub fn finished<T: Transitions>(
     states: usize,
     transitions: usize,
 ) {
+    summarise_result(scene, heading.clone());
     picture.folded_table(scene, heading);
     picture.diagram(scene, scene.result_heading()).rank(Rank::Main);
     scene.counter("states", states);
     scene.counter("transitions", transitions);
+}
+
+/// In a summary, the automaton that was built is its `table`, with its diagram if the run ends there.
+pub fn summarise_result(scene: &mut Scene, table: Heading) {
+    let diagram = (!scene.is_on_the_way()).then(|| scene.result_heading());
+    scene.summarise(|notes| [table].into_iter().chain(diagram).for_each(|pane| notes.result(pane)));
 }
 
 /// `3 states and 5 transitions`.

@@ -18,7 +18,7 @@ use crate::model::{
 /// `--word`, whose random values fill a tree of three levels exactly.
 pub const EIGHT_LETTER_WORD: Opt<String> = WORD.random(|dice| dice.word(8..9));
 
-const OPERATIONS: Heading = Heading::new("operations", "Operations");
+pub const OPERATIONS: Heading = Heading::new("operations", "Operations");
 
 /// The indexes of a factor's first and last letters. They count from 0, and are shown counting from 1.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,7 +1,7 @@
 //! Completion with a sink (Bégay §3.3.1), in time linear in the full table.
 
 use super::board;
-use crate::engine::{Scene, Sentence, Trace, Value, pseudo_code, say};
+use crate::engine::{Notes, Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::{Automaton, Result, State, Symbol, Transitions};
@@ -57,7 +57,9 @@ pub fn complete(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
                 .step_beside(trace, line::ADD, &ask, &|piece| tell_filled(input, q, piece.say_state(sink)))?;
         }
     }
-    bench.finish(trace, line::DONE, &|result| tell_result(input, result.say_state(sink)))
+    bench.finish_beside(trace, line::DONE, &|scene| scene.summarise(Notes::no_panes), &|result| {
+        tell_result(input, result.say_state(sink))
+    })
 }
 
 fn missing(input: &Automaton, q: State) -> impl Iterator<Item = Symbol> {

@@ -2,7 +2,7 @@
 //! exercise 1.66 as printed, a state whose closure holds a final state becomes final, so ε is kept.
 
 use super::board;
-use crate::engine::{Scene, Sentence, ToValue, Trace, Value, pseudo_code, say};
+use crate::engine::{Notes, Scene, Sentence, ToValue, Trace, Value, cell, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::{Automaton, EPSILON, Result, State, StateSet, Symbol, Transitions, sorted_set};
@@ -55,7 +55,10 @@ pub fn remove_epsilon(input: &Automaton, trace: &mut Trace) -> Result<Automaton>
         for &(a, r) in &edges {
             bench.add(p, a, r);
         }
-        let ask = |scene: &mut Scene| ask_copies(scene, input, p, &edges);
+        let ask = |scene: &mut Scene| {
+            ask_copies(scene, input, p, &edges);
+            scene.summarise(|notes| summarise(notes, input, p, &closure, &edges));
+        };
         bench.step_beside(trace, line::COPY, &ask, &|_| tell_copies(input, p, &closure, &edges))?;
 
         if !input.is_final(p)
@@ -67,6 +70,21 @@ pub fn remove_epsilon(input: &Automaton, trace: &mut Trace) -> Result<Automaton>
         }
     }
     bench.finish(trace, line::DONE, &tell_result)
+}
+
+fn summarise(notes: &mut Notes, input: &Automaton, p: State, closure: &[State], edges: &[(Symbol, State)]) {
+    if p == 0 {
+        notes.say(say!(
+            "A state reads whatever a state of its ε-closure does, and is final if one of those is."
+        ));
+    }
+    let targets = |a| cell(input.show_set(edges.iter().filter(|&&(letter, _)| letter == a).map(|&(_, q)| q)));
+    let is_final = closure.iter().any(|&q| input.is_final(q));
+    let mut row =
+        vec![("state", cell(input.name(p))), ("ε-closure", cell(input.show_set(closure.iter().copied())))];
+    row.extend(input.alphabet.letters().map(|a| (input.alphabet.name(a), targets(a))));
+    row.push(("final", cell(if is_final { "yes" } else { "no" })));
+    notes.row("Closures", row);
 }
 
 fn ask_closure(scene: &mut Scene, input: &Automaton, p: State, closure: &[State]) {

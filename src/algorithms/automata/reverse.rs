@@ -1,7 +1,7 @@
 //! The transpose of an automaton (Bertrand, "Algorithme par renversement"), in linear time.
 
 use super::board;
-use crate::engine::{Scene, Sentence, ToValue, Trace, Value, pseudo_code, say};
+use crate::engine::{Notes, Scene, Sentence, ToValue, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::{Automaton, Result, State, Transitions};
@@ -38,7 +38,7 @@ pub fn reverse(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
         bench.set_initial(q, input.is_final(q));
         bench.set_final(q, input.is_initial(q));
     }
-    bench.step(trace, line::SWAP, &|_| tell_swap(input))?;
+    bench.step_beside(trace, line::SWAP, &|scene| scene.summarise(summarise), &|_| tell_swap(input))?;
     for p in input.states().filter(|&p| input.edges(p).next().is_some()) {
         bench.current = Some(p);
         for (a, q) in input.edges(p) {
@@ -51,6 +51,11 @@ pub fn reverse(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
     bench.finish_showing(trace, line::DONE, &ask_determinism, &|result| {
         say!("The reversed automaton accepts the mirror of each word.").then(tell_determinism(result))
     })
+}
+
+fn summarise(notes: &mut Notes) {
+    notes.quote();
+    notes.say(say!("Every transition is turned round."));
 }
 
 fn ask_turned(scene: &mut Scene, input: &Automaton, p: State) {

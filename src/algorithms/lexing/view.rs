@@ -10,7 +10,7 @@ use crate::views;
 use crate::views::Picture;
 
 const TEXT: Heading = Heading::new("text", "Text");
-const TOKENS: Heading = Heading::new("tokens", "Tokens");
+pub const TOKENS: Heading = Heading::new("tokens", "Tokens");
 const DFA: Heading = Heading::new("dfa", "DFA");
 const MOVES: Heading = Heading::new("moves", "Moves of the DFA");
 const RULES: Heading = Heading::new("rules", "Rules");

@@ -177,6 +177,9 @@ impl<'a, T: Copy, A: Copy> ParseLog<'a, T, A> {
             ]
         };
         let heads = ["stack", "input", "action"];
+        scene.summarise(|notes| {
+            notes.row("Parse", heads.into_iter().zip(row_cells(last).map(|cell| cell.role(Role::Plain))))
+        });
         scene
             .table(PARSE, (self.rows.len(), heads.len()), (last, heads.len() - 1))
             .rank(Rank::Side)

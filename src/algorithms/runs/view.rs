@@ -1,7 +1,9 @@
 //! What each letter does to the live states, in the diagram, the table, and the tree of runs under the word.
 
 use super::{Event, Link, Run, Visit, tree};
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, pseudo_code, say};
+use crate::engine::{
+    Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
+};
 use crate::model::{EPSILON, State, Transitions, sorted_set};
 use crate::views;
 use crate::views::{Picture, hues};
@@ -239,6 +241,44 @@ impl Run<'_> {
     }
 }
 
+impl Run<'_> {
+    /// Unless the table shows it, or its start is forgotten.
+    fn draw_accepting_run(&self, scene: &mut Scene) {
+        if self.is_deterministic || self.accepting_visit().is_none() || self.columns.len() <= self.position {
+            return;
+        }
+        let mut line = Vec::new();
+        for place in self.accepting_run() {
+            let visit = self.visit(place);
+            match visit.link {
+                Link::Initial => {}
+                Link::Letter(_) => line.push(faint(format!(" ─{}→ ", self.word.name(place.column - 1)))),
+                Link::Epsilon(_) => line.push(faint(" ─ε→ ")),
+            }
+            line.push(cell(self.automaton.name(visit.state)));
+        }
+        scene.paragraphs(Heading::new("accepting-run", "An accepting run"), vec![line]);
+    }
+
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        let states = || {
+            cell(if self.is_deterministic && self.column().len() == 1 {
+                self.automaton.name(self.column()[0].state)
+            } else {
+                self.automaton.show_set(sorted_set(states(self.column())))
+            })
+        };
+        let letter = match event {
+            Event::Start => "",
+            Event::Read => self.word.name(self.position - 1),
+            Event::Close => "ε",
+            Event::Done => return notes.draw(|scene| self.draw_accepting_run(scene)),
+        };
+        let head = if self.is_deterministic { "state" } else { "states" };
+        notes.row("Run", [("read", faint(self.position)), ("letter", cell(letter)), (head, states())]);
+    }
+}
+
 impl Show for Run<'_> {
     type Event = Event;
 
@@ -256,6 +296,7 @@ impl Show for Run<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         self.ask(event, scene);
         let (sources, letter) = match event {
             Event::Read => (self.previous(), self.word.letters[self.position - 1]),

@@ -9,8 +9,8 @@ use crate::model::graph::{COLORS, Decomposition, Graph, Vertex, show_bag};
 use crate::model::{Names, prose};
 use crate::views::Outline;
 
-const GRAPH: Heading = Heading::new("graph", "Graph");
-const BAGS: Heading = Heading::new("bags", "Bags");
+pub const GRAPH: Heading = Heading::new("graph", "Graph");
+pub const BAGS: Heading = Heading::new("bags", "Bags");
 
 /// Past either bound, only the vertices round the focus are drawn.
 const MOST_VERTICES: usize = 36;

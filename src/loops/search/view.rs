@@ -2,12 +2,15 @@
 
 use super::{Decision, Event, Search};
 use crate::engine::{
-    Cells, Heading, Line, Role, Scene, Sentence, Show, Tree, TreeStyle, Value, cell, faint, pseudo_code, say,
+    Cell, Cells, Heading, Line, Notes, Role, Scene, Sentence, Show, Tree, TreeStyle, Value, cell, faint,
+    pseudo_code, say,
 };
 use crate::model::{Symbol, prose, sorted_set};
 
 const SEARCH: Heading = Heading::new("search", "Search");
 const MOST_IN_TREE: usize = 60;
+/// Over more letters, a summary has no column for each.
+const MOST_LETTERS_TABULATED: usize = 4;
 /// Bounds on what a step reads of a word that reaches very many states, or that is very long.
 const MOST_FOLLOWED: usize = 20;
 const MOST_LIT: usize = 200;
@@ -225,6 +228,45 @@ impl<Q: Decision> Search<'_, Q> {
     }
 }
 
+impl<Q: Decision> Search<'_, Q> {
+    /// A word that was kept, what it reaches, and where each letter that was tried leads from there.
+    fn summary_row(&self, node: usize) -> Vec<(&str, Cell)> {
+        let alphabet = self.question.alphabet();
+        let is_witness = self.goal.is_some() && node == self.newest();
+        let role = Role::Current.when(is_witness);
+        let signed = self.keys_of(node).iter().map(|key| self.question.name(key) + self.question.sign(key));
+        let mut row = vec![
+            ("word", cell(alphabet.show(&self.word(node))).role(role)),
+            ("reaches", cell(prose::joined(signed, " ")).role(role)),
+        ];
+        let is_reached =
+            self.goal.is_none() || (self.newest() > 0 && node <= self.nodes[self.newest()].parent);
+        let is_extended = self.keys_of(node).iter().any(|key| self.question.is_extended(key));
+        if is_reached && is_extended && alphabet.len() <= MOST_LETTERS_TABULATED {
+            let next = |a| match self.revisited(node, a) {
+                names if names.is_empty() => faint("–"),
+                names => cell(prose::joined(names, " ")),
+            };
+            row.extend(alphabet.letters().map(|a| (alphabet.name(a), next(a))));
+        }
+        row
+    }
+
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        match event {
+            Event::Start => notes.quote(),
+            Event::Extend { .. } => {}
+            Event::Done => {
+                let legend = self.question.legend();
+                if !legend.is_empty() {
+                    notes.say(say!("The signs are {legend}.", legend = Value::text(legend)));
+                }
+                notes.rows("The first word to reach each", self.nodes.len(), |node| self.summary_row(node));
+            }
+        }
+    }
+}
+
 impl<Q: Decision> Show for Search<'_, Q> {
     type Event = Event;
 
@@ -238,6 +280,7 @@ impl<Q: Decision> Show for Search<'_, Q> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         let highlight = self.highlight(event);
         if self.nodes.len() <= MOST_IN_TREE && !self.question.has_long_names() {
             self.draw_tree(scene, event, &highlight);

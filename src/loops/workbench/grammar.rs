@@ -73,6 +73,11 @@ impl GrammarPiece {
         self.struck_in_this_step.push(rule);
     }
 
+    /// Its rules as they stand, with none lit and none struck.
+    pub fn draw_plain(&self, scene: &mut Scene, heading: Heading) {
+        views::some_rules(scene, heading, &self.grammar, |rule| !self.struck[rule], |_| Role::Plain);
+    }
+
     /// Whether a rule has been added since the last step.
     pub fn has_new(&self) -> bool {
         self.first_new < self.grammar.rules.len()

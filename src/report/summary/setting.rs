@@ -15,18 +15,32 @@ fn set(parts: &[Part], handout: &mut Handout) -> String {
     let set_part = |part: &Part| match part {
         Part::Sentence(sentence) => handout.said("", sentence),
         Part::Panes(panes) => handout.these_panes(panes),
+        Part::Stage(title) => handout.paragraph(title, ""),
         Part::Lines(lines) => handout.lines(lines),
     };
     parts.iter().map(set_part).collect()
 }
 
+/// A blank line stands round each pane.
 fn plain(parts: &[Part], look: Look) -> String {
-    let set_part = |part: &Part| match part {
-        Part::Sentence(sentence) => safe_lines(sentence.as_str(), look),
-        Part::Panes(shown) => panes(&frame_of(shown), look) + "\n",
-        Part::Lines(lines) => safe_lines(lines, look),
-    };
-    parts.iter().map(set_part).collect()
+    let mut text = String::new();
+    let mut follows_pane = false;
+    for part in parts {
+        if std::mem::replace(&mut follows_pane, matches!(part, Part::Panes(_))) && !follows_pane {
+            text.push('\n');
+        }
+        text += &match part {
+            Part::Stage(title) => safe_lines(&format!("{title}:"), look),
+            Part::Sentence(sentence) => safe_lines(sentence.as_str(), look),
+            Part::Panes(shown) => panes(&frame_of(shown), look),
+            Part::Lines(lines) => safe_lines(lines, look),
+        };
+    }
+    text
+}
+
+fn underlined(title: &str, look: Look) -> String {
+    safe_lines(&format!("{title}\n{}", "─".repeat(title.chars().count())), look)
 }
 
 impl Summary {
@@ -40,14 +54,30 @@ impl Summary {
         set(&self.working, handout) + &set(&self.result, handout)
     }
 
+    fn sections(&self) -> impl Iterator<Item = (&'static str, &[Part])> {
+        [("Working", &self.working[..]), ("Result", &self.result)]
+            .into_iter()
+            .filter(|(_, parts)| !parts.is_empty())
+    }
+
+    fn text(&self, look: Look) -> String {
+        let mut text =
+            underlined(self.title, look) + &safe_lines(&self.task, look) + &plain(&self.given, look);
+        for (title, parts) in self.sections() {
+            text += &format!("\n{}{}\n", underlined(title, look), plain(parts, look).trim_matches('\n'));
+        }
+        text
+    }
+
     /// A whole document, which is plain text if there is no markup.
     pub fn document(&self, markup: Option<Markup>, look: Look) -> String {
-        let Some(markup) = markup else {
-            let parts = [&self.given, &self.working, &self.result].map(|parts| plain(parts, look));
-            return safe_lines(&format!("{}\n{}", self.title, self.task), look) + &parts.join("\n");
-        };
+        let Some(markup) = markup else { return self.text(look) };
         let mut handout = Handout::new(markup, look);
-        let statement = handout.start(self.title) + &self.statement(&mut handout);
-        statement + &handout.heading("Solution") + &self.solution(&mut handout) + handout.end()
+        let mut text = handout.start(self.title) + &self.statement(&mut handout);
+        for (title, parts) in self.sections() {
+            text += &handout.heading(title);
+            text += &set(parts, &mut handout);
+        }
+        text + handout.end()
     }
 }

@@ -39,8 +39,12 @@ impl Watcher for Recorder {
         let frame = (moment.describe)(&Viewport::default());
         for (pane, spot) in (0..frame.panes.len()).flat_map(|pane| [(pane, (0, 0)), (pane, (1, 2))]) {
             assert_eq!(
-                (moment.describe)(&Viewport { anchor: Some((pane, spot)), inspects: true, text_only: false })
-                    .sentence,
+                (moment.describe)(&Viewport {
+                    anchor: Some((pane, spot)),
+                    inspects: true,
+                    ..Viewport::default()
+                })
+                .sentence,
                 frame.sentence
             );
         }

@@ -318,6 +318,10 @@ impl Show for Classification<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| {
+            notes.no_sentences();
+            notes.result(REASONS);
+        });
         self.ask(event, scene);
         let answers = self.draw_answers(event, scene);
         let counterexample = self.newest().counterexample.filter(|_| event == Event::Test);

@@ -3,7 +3,7 @@
 use super::{Event, Factor, Index, Slot, level_of};
 use crate::algorithms::algebra::map_product::MapProduct;
 use crate::algorithms::algebra::namer::Subject;
-use crate::algorithms::algebra::task::draw_operations;
+use crate::algorithms::algebra::task::{OPERATIONS, draw_operations};
 use crate::engine::{
     Cell, Heading, Line, PaneBuilder, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
 };
@@ -301,6 +301,14 @@ impl Show for Index<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| match event {
+            Event::Letters | Event::Query(_) => notes.quote(),
+            Event::Block { .. } => {}
+            Event::Done => {
+                notes.keep(PRODUCTS);
+                notes.result(OPERATIONS);
+            }
+        });
         self.ask(event, scene);
         let dfa = &self.task.dfa;
         let current = matches!(event, Event::Query(_)).then(|| self.answers.len() - 1);

@@ -7,7 +7,7 @@ use crate::engine::{
 };
 use crate::model::prose;
 
-const EGG_BOXES: Heading = Heading::new("egg-boxes", "Egg-boxes");
+pub const EGG_BOXES: Heading = Heading::new("egg-boxes", "Egg-boxes");
 
 /// A class's members are looked for among so many elements from its first.
 const MOST_SCANNED: usize = 5000;

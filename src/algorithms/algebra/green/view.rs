@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::egg_boxes::{MEMBERS_NAMED, say_box};
+use super::egg_boxes::{EGG_BOXES, MEMBERS_NAMED, say_box};
 use super::{Class, Colouring, Counts, Element, Event, Green, Relation, Side};
 use crate::algorithms::algebra::CAYLEY_TABLE;
 use crate::algorithms::algebra::monoid::{IDENTITY, cayley_graph};
@@ -259,7 +259,10 @@ impl Green<'_> {
         );
         scene.ask(question, self.say_class(relation, class)).hint(match relation {
             Relation::R | Relation::L => {
-                say!("Take the element itself, and each that it reaches in this graph and that leads back to it.")
+                say!(
+                    "Take the element itself, and each that it reaches in this graph and that leads back to \
+                     it."
+                )
             }
             Relation::J => say!("Take its R-class, and then the whole L-class of each element of that."),
         });
@@ -295,6 +298,26 @@ impl Show for Green<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| match event {
+            Event::Start => notes
+                .say(say!("The R-classes are the strongly connected components of the right Cayley graph.")),
+            Event::Class(Relation::R, _) => {
+                notes.keep(RIGHT_GRAPH);
+                notes.keep(R_CLASSES);
+            }
+            Event::Class(Relation::L, class) => {
+                if class == 0 {
+                    notes.say(say!("The L-classes are those of the left Cayley graph."));
+                }
+                notes.keep(LEFT_GRAPH);
+                notes.keep(L_CLASSES);
+            }
+            Event::Class(Relation::J, _) => {
+                notes.quote();
+                notes.no_panes();
+            }
+            Event::Done => notes.result(EGG_BOXES),
+        });
         self.ask(event, scene);
         scene.shows_no_input_states();
         match event {

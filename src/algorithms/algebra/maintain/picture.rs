@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Event, Node, ROOT, SegmentTree};
 use crate::engine::{Cell, Heading, PaneBuilder, Role, Scene, Sentence, cell, faint, say};
 
-const SEGMENT_TREE: Heading = Heading::new("segment-tree", "Segment tree");
+pub const SEGMENT_TREE: Heading = Heading::new("segment-tree", "Segment tree");
 
 /// A larger tree is folded around the active path.
 pub(super) const LEAVES_DRAWN: usize = 16;

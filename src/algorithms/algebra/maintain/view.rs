@@ -1,10 +1,10 @@
 //! What each step says, and the panes beside the tree.
 
-use super::picture::LEAVES_DRAWN;
+use super::picture::{LEAVES_DRAWN, SEGMENT_TREE};
 use super::{Event, Factor, Node, Operation, ROOT, SegmentTree};
 use crate::algorithms::algebra::map_product::MapProduct;
 use crate::algorithms::algebra::namer::Subject;
-use crate::algorithms::algebra::task::draw_operations;
+use crate::algorithms::algebra::task::{OPERATIONS, draw_operations};
 use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code, say};
 use crate::model::Symbol;
 use crate::views;
@@ -236,7 +236,8 @@ impl SegmentTree<'_> {
             right = self.say_element(2 * node + 1)
         );
         scene.ask(question, self.say_element(node)).hint(say!(
-            "Read the left one and then the right one from each state. The name is the first word that acts alike."
+            "Read the left one and then the right one from each state. The name is the first word that acts \
+             alike."
         ));
     }
 
@@ -258,9 +259,10 @@ impl SegmentTree<'_> {
                     left = self.namer.say(&self.replaced),
                     right = self.say_element(self.cover[multiplied - 1])
                 );
-                scene
-                    .ask_whether(question, self.accepts(&self.product))
-                    .hint(say!("Follow the two elements from the initial state, and see whether that ends in a final one."));
+                scene.ask_whether(question, self.accepts(&self.product)).hint(say!(
+                    "Follow the two elements from the initial state, and see whether that ends in a final \
+                     one."
+                ));
             }
             _ => {}
         }
@@ -283,6 +285,19 @@ impl Show for SegmentTree<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| match event {
+            Event::Leaves => notes.quote(),
+            Event::Build(ROOT) => {
+                notes.quote();
+                notes.keep_as(SEGMENT_TREE, "The tree as it is built".into());
+            }
+            Event::Build(_) => {}
+            Event::Climb { .. } | Event::Multiply(_) => notes.quote(),
+            Event::Done => {
+                notes.result(SEGMENT_TREE);
+                notes.result(OPERATIONS);
+            }
+        });
         self.ask(event, scene);
         let current = self.current_operation(event);
         self.draw_tree(event, scene);

@@ -1,8 +1,8 @@
 //! The text with its runs and its factors, and the automaton with the runs in each state.
 
-use super::{Event, Match, Sweep};
+use super::{Bundle, Event, Match, Sweep};
 use crate::engine::{
-    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Cell, Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::{State, Transitions, prose, sorted_set};
 use crate::views;
@@ -121,8 +121,8 @@ impl Sweep<'_> {
             return;
         }
         let question = say!(
-            "Letter {position} is {letter}. Where do the factors in the language that end with it start? Give a \
-             set of positions, or none.",
+            "Letter {position} is {letter}. Where do the factors in the language that end with it start? \
+             Give a set of positions, or none.",
             position = self.read,
             letter = self.text.say_letter(self.read - 1)
         );
@@ -130,6 +130,32 @@ impl Sweep<'_> {
         scene.ask(question, Value::set(starts.into_iter().map(Value::formula))).hint(say!(
             "Start one more run here, and move every run on by this letter. Those in a final state count."
         ));
+    }
+}
+
+impl Sweep<'_> {
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        match event {
+            Event::Start => notes.quote(),
+            Event::Read => {
+                let starts = |bundle: &Bundle| prose::set(bundle.starts(&self.links).map(|start| start + 1));
+                let runs = self
+                    .bundles
+                    .iter()
+                    .map(|bundle| format!("{}: {}", self.dfa.name(bundle.state), starts(bundle)));
+                let found = self.matches[self.known..].iter().map(|found| found.positions());
+                notes.row(
+                    "Runs",
+                    [
+                        ("read", faint(self.read)),
+                        ("letter", cell(self.text.name(self.read - 1))),
+                        ("starts, by state", cell(prose::joined(runs, ", "))),
+                        ("factors found", cell(prose::joined(found, ", "))),
+                    ],
+                );
+            }
+            Event::Done => notes.result(FACTORS),
+        }
     }
 }
 
@@ -159,6 +185,7 @@ impl Show for Sweep<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         self.ask(event, scene);
         let is_reading = event == Event::Read;
         self.draw_automaton(event, scene);

@@ -2,9 +2,11 @@
 
 use super::elements::Rule;
 use super::{Element, Event, Fate, IDENTITY, Monoid, Trial, cayley_graph, element_group};
+use crate::algorithms::algebra::CAYLEY_TABLE;
 use crate::algorithms::algebra::composition::{Equation, Route};
 use crate::engine::{
-    Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Heading, Line, Notes, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code,
+    say,
 };
 use crate::model::{Alphabet, Symbol, Transitions};
 use crate::views;
@@ -280,6 +282,21 @@ impl Monoid {
     }
 }
 
+fn summarise(event: Event, ends_the_run: bool, notes: &mut Notes) {
+    match event {
+        Event::Identity => notes.quote(),
+        Event::Trial(_) => {}
+        Event::Done => {
+            notes.keep(ELEMENTS);
+            notes.keep(RULES);
+            notes.result(ELEMENTS);
+            if ends_the_run {
+                notes.result(CAYLEY_TABLE);
+            }
+        }
+    }
+}
+
 impl Show for Monoid {
     type Event = Event;
 
@@ -293,6 +310,8 @@ impl Show for Monoid {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         self.ask(event, scene);
+        let ends_the_run = !scene.is_on_the_way();
+        scene.summarise(|notes| summarise(event, ends_the_run, notes));
         if event == Event::Done {
             self.draw_elements(event, scene).rank(Rank::Side);
             self.draw_products(scene);

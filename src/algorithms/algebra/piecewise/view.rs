@@ -143,6 +143,13 @@ impl Show for Simon<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| {
+            if matches!(event, Event::Done) {
+                notes.say(say!("For each x and y, the idempotent power e of xy must have e·x = e = y·e."));
+                notes.keep(PAIRS);
+                notes.result(CHECK);
+            }
+        });
         self.ask(event, scene);
         let current = if let Event::Test(pair) = event { Some(pair) } else { self.failure };
         self.draw_pairs(current, scene);

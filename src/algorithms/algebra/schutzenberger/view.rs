@@ -310,6 +310,14 @@ impl Show for Induction<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| match event {
+            Event::Start => notes.quote(),
+            Event::Done => {
+                notes.keep(WORDS_OF_ELEMENTS);
+                notes.result(EXPRESSION);
+            }
+            _ => {}
+        });
         self.ask(event, scene);
         scene.shows_no_input_states();
         if event == Event::Done {

@@ -320,6 +320,11 @@ impl Show for Determinize<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| match event {
+            Event::Start => notes.quote(),
+            Event::Done => notes.keep(SUBSETS),
+            _ => {}
+        });
         let dfa = self.dfa_picture(event);
         if event == Event::Done {
             return views::finished(scene, &dfa, SUBSETS, self.dfa.len(), self.dfa.transition_count());

@@ -182,6 +182,11 @@ impl Show for Trim<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| match event {
+            Event::Start => notes.quote(),
+            Event::Visit(_) => {}
+            Event::Done => notes.keep(views::AUTOMATON),
+        });
         self.ask(event, scene);
         let focus = if let Event::Visit(p) = event { p } else { 0 };
         let picture = Picture::of(self.input)

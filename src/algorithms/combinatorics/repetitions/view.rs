@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use super::{Event, Search, Shape};
 use crate::algorithms::searching::say_place;
-use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{
+    Heading, Line, Notes, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
 use crate::views;
 use crate::views::Labelled;
 
@@ -228,6 +230,29 @@ impl Search<'_> {
     }
 }
 
+impl Search<'_> {
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        match event {
+            Event::Checkpoint(at) => {
+                let factor = if self.run.is_empty() { faint("–") } else { cell(self.say_periodic()) };
+                let length = if self.run.is_empty() { 0 } else { self.periodic().len() };
+                notes.row(
+                    "Checkpoints",
+                    [
+                        ("period", cell(self.p)),
+                        ("at", cell(at + 1)),
+                        ("it holds on", factor),
+                        ("length", cell(length)),
+                        ("needed", cell(self.shape.length(self.p))),
+                    ],
+                );
+            }
+            Event::Done if self.found.is_some() => notes.result(OVERLAP),
+            Event::Done => {}
+        }
+    }
+}
+
 impl Show for Search<'_> {
     type Event = Event;
 
@@ -240,6 +265,7 @@ impl Show for Search<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         self.ask(event, scene);
         let checkpoint = if let Event::Checkpoint(at) = event { Some(at) } else { None };
         self.draw_word(checkpoint, scene);

@@ -2,7 +2,7 @@
 
 use super::{Event, System};
 use crate::engine::{
-    Cells, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Cells, Heading, Line, Notes, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::{State, Transitions, prose};
 use crate::views;
@@ -142,6 +142,31 @@ impl System<'_> {
     }
 }
 
+impl System<'_> {
+    fn show_equation(&self, p: State) -> String {
+        let right: String = self.right_side(p).into_iter().map(|part| part.text).collect();
+        format!("{} = {right}", self.unknown(p))
+    }
+
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        let mut row = |reason: String, p: State| {
+            notes.row("Solving", [("by", cell(reason)), ("equation", cell(self.show_equation(p)))])
+        };
+        match event {
+            Event::Start => {
+                notes.quote();
+                notes.say(say!("By Arden's lemma, X = KX + M has the solution X = K*M."));
+                notes.keep(EQUATIONS);
+            }
+            Event::Arden(s) => row("Arden's lemma".into(), s),
+            Event::Substitute { equation, unknown } => {
+                row(format!("replacing {}", self.unknown(unknown)), equation)
+            }
+            Event::Pick(_) | Event::Done => {}
+        }
+    }
+}
+
 impl Show for System<'_> {
     type Event = Event;
 
@@ -184,6 +209,7 @@ impl Show for System<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         self.ask(event, scene);
         match event {
             Event::Start => self.draw_equations(scene, None, None),

@@ -4,7 +4,7 @@ use super::fragment::{F, Fragment, I, Nullable, state_name};
 use super::{Carton, Event};
 use crate::algorithms::expressions::{explain_node, say_node};
 use crate::engine::{
-    Diagram, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Diagram, Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::expr::ExprKind;
 use crate::model::{Automaton, Names, State, Transitions, prose};
@@ -142,6 +142,16 @@ impl Carton<'_> {
     }
 }
 
+impl Carton<'_> {
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        let Event::Built(node) = event else { return };
+        if !self.tree.expr(node).operands().is_empty() {
+            notes.quote();
+            notes.keep_as(FRAGMENT, format!("For {}", self.tree.show(node)));
+        }
+    }
+}
+
 impl<'a> Show for Carton<'a> {
     type Event = Event<'a>;
 
@@ -154,6 +164,7 @@ impl<'a> Show for Carton<'a> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         self.ask(event, scene);
         match event {
             Event::Built(node) => self.draw_fragments(scene, node, None),

@@ -2,8 +2,8 @@
 
 use super::{Elimination, Event};
 use crate::engine::{
-    Diagram, Edge, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, Vertex, cell, faint, pseudo_code,
-    say,
+    Diagram, Edge, Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, Value, Vertex, cell, faint,
+    pseudo_code, say,
 };
 use crate::model::{State, prose, sorted_set};
 use crate::views;
@@ -169,6 +169,33 @@ impl Elimination {
     }
 }
 
+impl Elimination {
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        const TABLE: &str = "Eliminations";
+        let name = |q| self.graph.names.get(q);
+        match event {
+            Event::Start => {
+                notes.quote();
+                notes.say(say!(
+                    "Taking out a state adds to each edge the way in, the starred loop and the way out."
+                ));
+            }
+            Event::Pick(s) if self.graph.paths_through(s) == 0 => {
+                notes.row(TABLE, [("taken out", cell(name(s))), ("edge", faint("none"))])
+            }
+            Event::Bypass { from, through, to } => notes.row(
+                TABLE,
+                [
+                    ("taken out", cell(name(through))),
+                    ("edge", cell(format!("{} → {}", name(from), name(to)))),
+                    ("new label", self.graph.cell(&self.graph.label(from, to))),
+                ],
+            ),
+            Event::Pick(_) | Event::Done => {}
+        }
+    }
+}
+
 impl Show for Elimination {
     type Event = Event;
 
@@ -207,6 +234,7 @@ impl Show for Elimination {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         let graph = &self.graph;
         self.ask(event, scene);
         let states = [vec![graph.start], sorted_set(self.left.iter().copied()), vec![graph.end]].concat();

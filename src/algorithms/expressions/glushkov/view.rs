@@ -4,7 +4,8 @@
 use super::{Event, Glushkov, Position, START};
 use crate::algorithms::expressions::ROOT;
 use crate::engine::{
-    Cell, Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say,
+    Cell, Cells, Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code,
+    say,
 };
 use crate::model::{Draft, Transitions, prose};
 use crate::views;
@@ -166,6 +167,29 @@ impl Glushkov<'_> {
     }
 }
 
+impl Glushkov<'_> {
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        match event {
+            Event::Number | Event::Sets(_) | Event::Follow { .. } => {
+                if event == Event::Number {
+                    let expression = Value::expression(self.numbered(self.spelling().as_ref(), ROOT));
+                    notes.say(say!("The letters are numbered: {expression}.", expression));
+                }
+                notes.keep(SETS);
+                notes.keep(FOLLOW);
+            }
+            Event::States => {
+                notes.quote();
+                notes.say(say!(
+                    "A position has a transition to each that can follow it, on that one's letter."
+                ));
+                notes.no_panes();
+            }
+            Event::Transitions(_) | Event::Done => {}
+        }
+    }
+}
+
 impl Show for Glushkov<'_> {
     type Event = Event;
 
@@ -184,6 +208,7 @@ impl Show for Glushkov<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         self.ask(event, scene);
         self.draw_expression(event, scene);
         let transitions = self.automaton.transition_count();

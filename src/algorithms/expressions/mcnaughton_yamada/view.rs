@@ -2,7 +2,7 @@
 
 use super::{Event, Levels, Triangle};
 use crate::engine::{
-    Cell, Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Spot, ToValue, Value, cell,
+    Cell, Heading, Line, Notes, PaneBuilder, Rank, Role, Scene, Sentence, Show, Spot, ToValue, Value, cell,
     pseudo_code, say,
 };
 use crate::model::{Expr, State, Transitions, prose};
@@ -131,6 +131,35 @@ impl Levels<'_> {
     }
 }
 
+impl Levels<'_> {
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        let input = self.input;
+        let Event::Cell(Triangle { from, through, to }) = event else {
+            if matches!(event, Event::Start) {
+                notes.quote();
+                notes.say(say!("Only the cells that change, and that the result needs, are listed."));
+                notes.keep(Heading::new(LEVEL_BEFORE, ""));
+            }
+            return;
+        };
+        let is_needed = (input.is_initial(from) || from > through) && (input.is_final(to) || to > through);
+        let paths = &self.new[from * input.len() + to];
+        if is_needed && paths != self.at(from, to) {
+            let name = |q| cell(input.name(q));
+            notes.row(
+                "Later levels",
+                [
+                    ("level", cell(through + 1)),
+                    ("allows", name(through)),
+                    ("from", name(from)),
+                    ("to", name(to)),
+                    ("paths", self.graph.cell(paths)),
+                ],
+            );
+        }
+    }
+}
+
 impl Show for Levels<'_> {
     type Event = Event;
 
@@ -156,6 +185,7 @@ impl Show for Levels<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         let input = self.input;
         match event {
             Event::Start => {

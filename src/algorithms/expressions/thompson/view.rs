@@ -6,8 +6,8 @@ use super::nesting::{Nest, Placed};
 use super::{Event, Fragment, Thompson};
 use crate::algorithms::expressions::{ROOT, say_node};
 use crate::engine::{
-    Cell, Diagram, Edge, Enclosure, Heading, Line, Place, Rank, Role, Scene, Sentence, Show, ToValue, Value,
-    cell, pseudo_code, say,
+    Cell, Diagram, Edge, Enclosure, Heading, Line, Notes, Place, Rank, Role, Scene, Sentence, Show, ToValue,
+    Value, cell, pseudo_code, say,
 };
 use crate::model::expr::ExprKind;
 use crate::model::{Editable, State, Transitions, prose, sorted_set};
@@ -288,6 +288,25 @@ impl Thompson<'_> {
     }
 }
 
+impl Thompson<'_> {
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        let Event::Built(node) = event else { return notes.result(FRAGMENTS) };
+        let Fragment { start, end } = self.fragment(node);
+        let added = self.added.iter().map(|(p, q)| format!("{p}→{q}"));
+        let is_leaf = self.tree.expr(node).operands().is_empty();
+        let joints = if is_leaf { String::new() } else { prose::joined(added, ", ") };
+        notes.row(
+            "Fragments, from the inside out",
+            [
+                ("expression", cell(self.tree.show(node))),
+                ("start", cell(start)),
+                ("end", cell(end)),
+                ("new ε-transitions", cell(joints)),
+            ],
+        );
+    }
+}
+
 impl Show for Thompson<'_> {
     type Event = Event;
 
@@ -298,6 +317,7 @@ impl Show for Thompson<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         let current = if let Event::Built(node) = event { Some(node) } else { None };
         self.draw_expression(scene, current);
         self.draw_fragments(scene, current);

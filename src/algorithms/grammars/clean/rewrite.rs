@@ -1,7 +1,7 @@
 //! A grammar being rewritten beside what it was: by one transformation, or by several in turn.
 
 use crate::algorithms::grammars::marking::{Marks, Property, mark};
-use crate::engine::{Aside, Checklist, Line, Scene, Sentence, Trace, pseudo_code, say};
+use crate::engine::{Aside, Checklist, Heading, Line, Notes, Scene, Sentence, Trace, pseudo_code, say};
 use crate::loops::{GrammarPiece, Workbench};
 use crate::model::{Grammar, Result, prose};
 use crate::views;
@@ -74,6 +74,7 @@ impl<'a> Rewrite<'a> {
         let with_checklist = |piece: &GrammarPiece, scene: &mut Scene| {
             if let Some(checklist) = checklist {
                 checklist.draw(scene);
+                scene.summarise(|notes| summarise_stage(notes, piece, checklist));
             }
             aside(scene);
             ask(piece, scene);
@@ -96,6 +97,13 @@ impl<'a> Rewrite<'a> {
     }
 }
 
+/// A stage's steps, and then the grammar that it leaves.
+fn summarise_stage(notes: &mut Notes, piece: &GrammarPiece, checklist: &Checklist) {
+    let title = format!("After stage {}: {}", checklist.done + 1, checklist.titles[checklist.done]);
+    notes.quote();
+    notes.draw(|scene| piece.draw_plain(scene, Heading::with_title("stage", title)));
+}
+
 /// Runs the stages one after another, in one layout. `tell_end` is given the result's size, and says what has
 /// been achieved.
 pub fn in_turn(
@@ -112,7 +120,10 @@ pub fn in_turn(
         checklist.tick(remark(&result, &next));
         result = next;
     }
-    let aside = |scene: &mut Scene| checklist.draw(scene);
+    let aside = |scene: &mut Scene| {
+        checklist.draw(scene);
+        scene.summarise(|notes| notes.result(views::GRAMMAR));
+    };
     let bench = Workbench(GrammarPiece::new(result).beside("Before", grammar));
     bench.finish_beside(trace, line::RETURN, &aside, &|result| {
         tell_end(views::say_grammar_size(result)).then(say!("It generates the same words as before."))

@@ -201,6 +201,9 @@ impl Show for Marking<'_> {
             |rule| Role::Current.when(current == Some(rule)).or(Role::Accepted.when(marked_its_head(rule)));
         views::rules(scene, views::GRAMMAR, grammar, role).lead();
         marks.draw(scene, grammar, newest);
+        scene.summarise(|notes| {
+            if newest.is_some() { notes.quote() } else { notes.result(marks.property.heading()) }
+        });
         self.ask(scene, newest);
     }
 }

@@ -3,9 +3,9 @@
 use super::{Event, Naive};
 use crate::algorithms::lexing::draw_rules;
 use crate::algorithms::lexing::scanner::INITIAL;
-use crate::algorithms::lexing::view::{Move, TextStep};
-use crate::engine::{Cell, Line, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
-use crate::model::{State, Transitions};
+use crate::algorithms::lexing::view::{Move, TOKENS, TextStep};
+use crate::engine::{Cell, Line, Notes, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::model::{State, Transitions, prose};
 
 /// A question looks no further along a run, so that drawing a step stays cheap.
 const FURTHEST_ASKED: usize = 100;
@@ -138,6 +138,28 @@ impl Naive<'_, '_> {
     }
 }
 
+impl Naive<'_, '_> {
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        let scanner = &*self.scanner;
+        match event {
+            Event::Read => {}
+            Event::Emit => {
+                let states = prose::joined(self.run.iter().map(|&q| scanner.dfa.name(q as State)), " ");
+                notes.row(
+                    "Longest matches",
+                    [
+                        ("from", faint(self.start + 1)),
+                        ("reads", cell(self.say_read())),
+                        ("through", cell(states)),
+                        ("takes", cell(scanner.say_last_token())),
+                    ],
+                );
+            }
+            Event::Done => notes.result(TOKENS),
+        }
+    }
+}
+
 impl Show for Naive<'_, '_> {
     type Event = Event;
 
@@ -150,6 +172,7 @@ impl Show for Naive<'_, '_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         self.ask(event, scene);
         let scanner = &*self.scanner;
         let is_done = event == Event::Done;

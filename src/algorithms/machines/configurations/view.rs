@@ -2,7 +2,8 @@
 
 use super::{Acceptance, Event, Fate, Parts, Search};
 use crate::engine::{
-    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, TreeStyle, Value, cell, pseudo_code, say,
+    Cell, Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, TreeStyle, Value, cell, faint,
+    pseudo_code, say,
 };
 use crate::model::{Alphabet, Automaton, EPSILON, Symbol, Word, prose};
 use crate::views;
@@ -15,6 +16,7 @@ const MOST_ROOTS: usize = 150;
 const LONGEST_WITH_WHOLE_TREE: usize = 6;
 // In characters.
 const LONGEST_REST: usize = 10;
+const LONGEST_REST_ON_PAPER: usize = 30;
 const LONGEST_MEMORY: usize = 12;
 const LONGEST_STATE: usize = 12;
 const LONGEST_CHOICE: usize = 90;
@@ -59,12 +61,16 @@ impl Search<'_> {
     }
 
     fn show_with(&self, configuration: &[u64], memory: &str) -> String {
+        self.show_up_to(configuration, memory, LONGEST_REST)
+    }
+
+    fn show_up_to(&self, configuration: &[u64], memory: &str, longest_rest: usize) -> String {
         let state = self.system.machine().states().name(configuration.state());
         if !self.system.has_input() {
             return format!("({state}, {memory})");
         }
         let word = self.system.word();
-        let rest = prose::clipped(&word.show_factor(configuration.letters_read()..word.len()), LONGEST_REST);
+        let rest = prose::clipped(&word.show_factor(configuration.letters_read()..word.len()), longest_rest);
         format!("({state}, {rest}, {memory})")
     }
 
@@ -291,6 +297,49 @@ impl Search<'_> {
     }
 }
 
+impl Search<'_> {
+    /// Paper has room for more of the word.
+    fn show_in_full(&self, configuration: &[u64]) -> String {
+        self.show_up_to(configuration, &self.system.show_memory(configuration), LONGEST_REST_ON_PAPER)
+    }
+
+    fn note_for_summary(&self, event: Event, notes: &mut Notes) {
+        if !matches!(event, Event::Done) {
+            return notes.no_sentences();
+        }
+        let label = |rule: Option<usize>| {
+            cell(rule.map(|rule| self.system.machine().label(rule)).unwrap_or_default())
+        };
+        if !self.run.is_empty() {
+            return notes.rows("Accepting run", self.run.len(), |moves| {
+                let visit = &self.run[moves];
+                [
+                    ("move", faint(moves)),
+                    ("by", label(visit.rule)),
+                    ("configuration", cell(self.show_in_full(&visit.configuration))),
+                ]
+            });
+        }
+        notes.rows("Configurations met", self.nodes.len(), |node| {
+            let fate = match self.fates[node] {
+                Fate::Stuck => "stuck",
+                Fate::Joins => "leads to nothing new",
+                Fate::Cut => "goes on growing",
+                Fate::Waiting => "not followed",
+                Fate::Expanded => "",
+            };
+            let parent = self.parent(node).map_or_else(Cell::default, cell);
+            [
+                ("", faint(node)),
+                ("from", parent),
+                ("by", label(self.rule_to(node))),
+                ("configuration", cell(self.show_in_full(self.nodes.get(node)))),
+                ("then", cell(fate)),
+            ]
+        });
+    }
+}
+
 impl Show for Search<'_> {
     type Event = Event;
 
@@ -305,6 +354,7 @@ impl Show for Search<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.note_for_summary(event, notes));
         match event {
             _ if !self.run.is_empty() => self.draw_run(scene),
             Event::Expand(node) => self.draw_tree(scene, Some(node)),

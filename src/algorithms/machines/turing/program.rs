@@ -71,6 +71,11 @@ impl<'a> Program<'a> {
         let start = cells.iter().position(|&mark| mark != self.blank).unwrap_or(0);
         let end = cells.iter().rposition(|&mark| mark != self.blank).map_or(0, |last| last + 1);
         let names = cells[start..end].iter().map(|&mark| self.symbols.name(mark.into()));
-        if self.symbols.has_long_symbol() { names.collect::<Vec<_>>().join(" ") } else { names.collect() }
+        names.collect::<Vec<_>>().join(self.separator())
+    }
+
+    /// What stands between the marks of two cells.
+    pub fn separator(&self) -> &'static str {
+        if self.symbols.has_long_symbol() { " " } else { "" }
     }
 }

@@ -1,10 +1,12 @@
 //! The tapes under their heads.
 
+use std::ops::Range;
+
 use super::program::{Action, Mark, Program};
 use super::tape::{Tape, shift};
 use super::{Event, Halt, Run};
 use crate::engine::{
-    Cell, Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
+    Cell, Heading, Line, Notes, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::{AnyMachine, Move, State, prose};
 use crate::views;
@@ -257,6 +259,37 @@ impl Run<'_> {
     }
 }
 
+impl Run<'_> {
+    /// As `ab q cd`, without the blanks at its ends.
+    fn show_tape(&self, tape: &Tape) -> String {
+        let is_written = |&at: &i64| tape.get(at) != self.program.blank;
+        let near = tape.leftmost.max(tape.head - 2 * REACH)..=tape.rightmost.min(tape.head + 2 * REACH);
+        let first = near.clone().find(is_written).map_or(tape.head, |at| at.min(tape.head));
+        let last = near.clone().rfind(is_written).map_or(tape.head, |at| at.max(tape.head));
+        let spell = |cells: Range<i64>| {
+            cells.map(|at| self.program.name(tape.get(at))).collect::<Vec<_>>().join(self.program.separator())
+        };
+        let cut = |is_cut: bool| if is_cut { "…" } else { "" };
+        let state = self.program.turing.machine.states.name(self.state);
+        let left = format!("{}{}", cut(*near.start() > tape.leftmost), spell(first..tape.head));
+        format!("{left} {state} {}{}", spell(tape.head..last + 1), cut(*near.end() < tape.rightmost))
+            .trim_start()
+            .into()
+    }
+
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        match event {
+            Event::Start => {
+                notes.say(say!("A configuration has the state just before the cell that the head is on."))
+            }
+            Event::Move(_) => {}
+            Event::Done => return,
+        }
+        let tapes = prose::joined(self.tapes.iter().map(|tape| self.show_tape(tape)), " ; ");
+        notes.row("Run", [("move", faint(self.moves)), ("configuration", cell(tapes))]);
+    }
+}
+
 impl Show for Run<'_> {
     type Event = Event;
 
@@ -270,6 +303,7 @@ impl Show for Run<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         let rule = if let Event::Move(rule) = event { Some(rule) } else { None };
         let window =
             |tape: usize| Window::onto(&self.tapes[tape], rule.and_then(|rule| self.written(rule, tape)));

@@ -14,7 +14,7 @@ pub fn say_block(block: Block) -> Value {
     Value::name(format!("P{}", block + 1)).group(block)
 }
 
-fn sorted(states: impl Iterator<Item = State>) -> Vec<State> {
+pub fn sorted(states: impl Iterator<Item = State>) -> Vec<State> {
     sorted_set(states.take(MOST_SCANNED))
 }
 
@@ -28,7 +28,7 @@ impl Hopcroft<'_> {
             .is_some_and(|q| self.splitter_places.contains(&self.partition.place_of(q)))
     }
 
-    fn sorted_preimage(&self) -> Vec<State> {
+    pub(super) fn sorted_preimage(&self) -> Vec<State> {
         sorted(self.preimage.iter().map(|&p| p as State))
     }
 

@@ -2,11 +2,11 @@
 
 use super::history::Marks;
 use super::partition::Block;
-use super::sentences::say_block;
+use super::sentences::{say_block, sorted};
 use super::waiting::Splitter;
 use super::{Event, Hopcroft};
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, cell, pseudo_code};
-use crate::model::State;
+use crate::engine::{Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
+use crate::model::{State, prose, sorted_set};
 use crate::views;
 use crate::views::Picture;
 
@@ -21,6 +21,8 @@ pseudo_code!(mod line {
     MERGE: "merge each block into one state",
 });
 
+/// More than a row of a summary shows.
+const MOST_BLOCKS_LISTED: usize = 20;
 const CODE_WITH_GAPS: &[&str] = &[
     "P ← {F, Q\\F};  S ← both, with the letters into them",
     line::CODE[1],
@@ -112,6 +114,59 @@ impl Hopcroft<'_> {
     }
 }
 
+impl Hopcroft<'_> {
+    fn show_block(&self, block: Block) -> String {
+        self.dfa.show_set(self.members(block))
+    }
+
+    fn show_partition(&self) -> String {
+        let mut blocks: Vec<Vec<State>> =
+            (0..self.partition.len().min(MOST_BLOCKS_LISTED)).map(|block| self.members(block)).collect();
+        blocks.sort_unstable();
+        prose::joined(blocks.into_iter().map(|members| self.dfa.show_set(members)), " ")
+    }
+
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        const TABLE: &str = "Splitters";
+        const SPLITTER: &str = "splitter (C, x)";
+        const PREIMAGE: &str = "preimage";
+        let splitter = || {
+            let states = self.dfa.show_set(sorted(self.partition.at(self.splitter_places.clone())));
+            [
+                (SPLITTER, cell(format!("({states}, {})", self.dfa.alphabet.sign(self.splitter.letter())))),
+                (PREIMAGE, cell(self.dfa.show_set(self.sorted_preimage()))),
+            ]
+        };
+        let partition = || ("partition", cell(self.show_partition()));
+        let queued = |blocks: &[Block]| {
+            ("queued", cell(prose::joined(blocks.iter().map(|&block| self.show_block(block)), " ")))
+        };
+        match event {
+            Event::Start => {
+                notes.say(say!(
+                    "The final states are parted from the others. A splitter (C, x) cuts each block of \
+                     which x sends only some states into C. The smaller half is then queued, to be a \
+                     splitter with each letter."
+                ));
+                let waiting = sorted_set(self.waiting.iter().map(Splitter::block));
+                notes.row(
+                    TABLE,
+                    [(SPLITTER, faint("start")), (PREIMAGE, cell(""))]
+                        .into_iter()
+                        .chain([partition(), queued(&waiting)]),
+                );
+            }
+            Event::Preimage if self.partition.divided().next().is_none() => {
+                notes.row(TABLE, splitter().into_iter().chain([("partition", faint("no cut"))]))
+            }
+            Event::Queue(new) => {
+                notes.row(TABLE, splitter().into_iter().chain([partition(), queued(&[new])]))
+            }
+            _ => {}
+        }
+    }
+}
+
 impl<'a> Show for Hopcroft<'a> {
     type Event = Event<'a>;
 
@@ -136,6 +191,7 @@ impl<'a> Show for Hopcroft<'a> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         scene.counter("blocks", self.partition.len());
         scene.counter("states read", self.states_read);
         let marks = self.marks(event);

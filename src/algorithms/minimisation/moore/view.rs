@@ -2,7 +2,8 @@
 
 use super::{Event, Moore};
 use crate::engine::{
-    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
+    Cell, Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code,
+    say,
 };
 use crate::model::{State, Symbol, Transitions, prose};
 use crate::views;
@@ -188,6 +189,24 @@ impl Moore<'_> {
     }
 }
 
+impl Moore<'_> {
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        match event {
+            Event::Start => notes.quote(),
+            Event::Classify(_) => return,
+            Event::Compare(_) => {}
+            Event::Done(..) => return notes.keep(ROUNDS),
+        }
+        let classes = self.new_classes();
+        let count = classes.iter().max().map_or(0, |last| last + 1);
+        let members = |class| self.dfa.show_set(self.dfa.states().filter(|&q| classes[q] == class));
+        notes.row(
+            "Rounds",
+            [("round", cell(self.round)), ("classes", cell(prose::joined((0..count).map(members), " ")))],
+        );
+    }
+}
+
 impl<'a> Show for Moore<'a> {
     type Event = Event<'a>;
 
@@ -203,6 +222,7 @@ impl<'a> Show for Moore<'a> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         let dfa = self.dfa;
         self.ask(event, scene);
         let current = if let Event::Classify(q) = event { Some(q) } else { None };

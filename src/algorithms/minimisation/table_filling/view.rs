@@ -204,6 +204,17 @@ impl<'a> Show for Pairs<'a> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| match event {
+            Event::Start => {
+                notes.quote();
+                notes.say(say!(
+                    "If a letter x sends a pair to one that has the word w, it gets xw. The pairs that are \
+                     left, marked =, merge."
+                ));
+            }
+            Event::Examine(..) => {}
+            Event::Done(..) => notes.keep(WORDS),
+        });
         match event {
             Event::Start => {}
             Event::Examine(p, q) => self.ask_word(scene, p, q),

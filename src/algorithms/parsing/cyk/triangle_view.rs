@@ -9,7 +9,7 @@ use crate::model::grammar::Variable;
 use crate::model::prose;
 use crate::views;
 
-const TRIANGLE: Heading = Heading::new("triangle", "Triangle");
+pub const TRIANGLE: Heading = Heading::new("triangle", "Triangle");
 
 /// Over a longer word the cells start with their factors, in a table, which can scroll.
 const LONGEST_CENTRED: usize = 16;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::triangle_view::TRIANGLE;
 use super::{Event, Factor, Reason, Triangle};
 use crate::algorithms::grammars::phrases::say_variable_set;
 use crate::engine::{
@@ -181,6 +182,16 @@ impl Show for Triangle<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| {
+            if matches!(event, Event::Done) {
+                notes.say(say!(
+                    "A cell has the variables that derive its factor. A longer factor gets A if there are a \
+                     rule A → BC and a cut of it with B in the left part's cell and C in the right part's."
+                ));
+                notes.keep(TRIANGLE);
+                notes.result(TREE);
+            }
+        });
         let grammar = self.grammar;
         let reasons: Vec<Reason> = match event {
             Event::Filled(factor) => self.reasons(factor).take(MOST_REASONS_MARKED).collect(),

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Chart, Event, Item};
 use crate::algorithms::parsing::{dotted_right_side, left_side};
 use crate::engine::{
-    Cell, Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
+    Cell, Heading, Line, Notes, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
 };
 use crate::model::grammar::{Sym, Variable};
 use crate::model::prose;
@@ -21,6 +21,8 @@ const LONGEST_FACTOR: usize = 20;
 const MOST_MARKED: usize = 100;
 /// The table is as tall as the largest set among the last, since no more are in view.
 const SETS_IN_VIEW: usize = 40;
+/// Of the items of one set.
+const MOST_SUMMARISED: usize = 30;
 
 pseudo_code!(mod line {
     PREDICT: "predict: at •B, add B's rules",
@@ -220,6 +222,34 @@ impl Chart<'_> {
     }
 }
 
+impl Chart<'_> {
+    fn show_items(&self, set: usize) -> String {
+        let items = self.members(set).take(MOST_SUMMARISED).map(|id| self.item_cell(id, Role::Plain).text);
+        let rest = (self.members(set).len() > MOST_SUMMARISED).then(|| "…".to_owned());
+        items.chain(rest).collect::<Vec<_>>().join(", ")
+    }
+
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        match event {
+            Event::Start => notes.say(say!(
+                "The dot in an item marks how much of its rule is found, and the index is where it began."
+            )),
+            Event::Done => {
+                let sets = self.set() as usize + 1;
+                notes.rows("Item sets", sets, |set| {
+                    [
+                        ("set", cell(set)),
+                        ("after", cell(set.checked_sub(1).map_or("", |at| self.word.name(at)))),
+                        ("items", cell(self.show_items(set))),
+                    ]
+                });
+                notes.result(TREE);
+            }
+            _ => {}
+        }
+    }
+}
+
 impl Show for Chart<'_> {
     type Event = Event;
 
@@ -253,6 +283,7 @@ impl Show for Chart<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         if self.trees.is_empty() {
             self.draw_parsing(scene, event);
         } else {

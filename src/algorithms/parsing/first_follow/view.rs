@@ -261,6 +261,8 @@ impl Show for Sets<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene
+            .summarise(|notes| if matches!(event, Event::Done) { notes.result(SETS) } else { notes.quote() });
         let access = self.access(event);
         let grown_kind = if matches!(event, Event::First { .. }) { SetKind::First } else { SetKind::Follow };
         views::rules(scene, views::GRAMMAR, self.grammar, |rule| {

@@ -151,6 +151,11 @@ impl Show for Parser<'_> {
     }
 
     fn draw(&self, (): (), scene: &mut Scene) {
+        scene.summarise(|notes| {
+            if self.log.is_accepted {
+                notes.result(TREE);
+            }
+        });
         let Self { table, log } = self;
         let grammar = table.grammar;
         self.ask(scene);

@@ -74,6 +74,7 @@ impl Show for Table<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| if event == Event::Done { notes.result(TABLE_PANE) } else { notes.quote() });
         let conflict = self.conflicts().next();
         match event {
             Event::Entered { rule } => self.draw_entered(scene, rule),

@@ -3,11 +3,13 @@
 use super::{Event, Item, Lr0, Move, START_ITEM};
 use crate::algorithms::parsing::{dotted_right_side, rule_cell};
 use crate::engine::{
-    Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Heading, Line, Notes, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code,
+    say,
 };
-use crate::model::State;
+use crate::model::{State, prose, sorted_set};
 use crate::views;
 
+const STATES: Heading = Heading::new("states", "LR(0) states");
 const LONGEST_KERNEL: usize = 60;
 
 pseudo_code!(mod line {
@@ -144,6 +146,47 @@ impl Lr0<'_> {
     }
 }
 
+impl Lr0<'_> {
+    /// Each state's items and moves. Paper has no room for all the boxes of a crowded automaton.
+    fn draw_states(&self, scene: &mut Scene) {
+        const HEADS: [&str; 3] = ["kernel", "closure adds the rules of", "moves"];
+        let entry = |q: State, column: usize| {
+            let (kernel, added) = self.items[q].split_at(self.kernels.get(q).len());
+            cell(match column {
+                0 => prose::joined(kernel.iter().map(|&item| self.show(item)), ", "),
+                1 => {
+                    let heads = sorted_set(added.iter().map(|item| self.grammar.rules[item.rule].head()));
+                    prose::joined(heads.into_iter().map(|head| self.grammar.variable(head)), ", ")
+                }
+                _ => prose::joined(
+                    self.moves[q].iter().map(|(&sym, to)| format!("{} ↦ {to}", self.grammar.name(sym))),
+                    ", ",
+                ),
+            })
+        };
+        scene
+            .table(STATES, (self.items.len(), HEADS.len()), (0, 0))
+            .head(|column| faint(HEADS[column]))
+            .stub(cell)
+            .cells(entry);
+    }
+
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        match event {
+            Event::Start => notes.quote(),
+            Event::Move(_) => {}
+            Event::Done => {
+                if self.is_crowded() {
+                    notes.draw(|scene| self.draw_states(scene));
+                    notes.result(STATES);
+                } else {
+                    notes.result(views::AUTOMATON);
+                }
+            }
+        }
+    }
+}
+
 impl Show for Lr0<'_> {
     type Event = Event;
 
@@ -156,6 +199,7 @@ impl Show for Lr0<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         let latest = if let Event::Move(latest) = event { Some(latest) } else { None };
         self.draw_boxes(scene, event);
         if let Some(latest) = latest {

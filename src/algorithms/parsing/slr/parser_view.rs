@@ -186,6 +186,11 @@ impl Show for Parser<'_> {
     }
 
     fn draw(&self, (): (), scene: &mut Scene) {
+        scene.summarise(|notes| {
+            if self.log.is_accepted {
+                notes.result(TREES);
+            }
+        });
         let Self { table, log } = self;
         let grammar = table.grammar;
         let action_cell = |action| match action {

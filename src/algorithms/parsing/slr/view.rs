@@ -6,7 +6,7 @@ use super::{Action, Event, Table};
 use crate::algorithms::parsing::deterministic::TABLE_PANE;
 use crate::algorithms::parsing::lr0::{Item, START_RULE};
 use crate::engine::{
-    Heading, Line, Rank, Role, Scene, Sentence, Show, Spot, Value, cell, faint, pseudo_code, say,
+    Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, Spot, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::grammar::Variable;
 use crate::model::{State, prose};
@@ -139,6 +139,19 @@ impl Table<'_> {
     }
 }
 
+impl Table<'_> {
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        if event == Event::Done {
+            notes.say(say!(
+                "A state shifts each letter that a dot stands before, and reduces by a complete rule under \
+                 the FOLLOW set of its left side."
+            ));
+            notes.result(TABLE_PANE);
+            notes.result(RULES);
+        }
+    }
+}
+
 impl Show for Table<'_> {
     type Event = Event;
 
@@ -150,6 +163,7 @@ impl Show for Table<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         let conflict = self.conflicts().next();
         let (q, column) = match event {
             Event::RowFilled(q) => (q, 0),

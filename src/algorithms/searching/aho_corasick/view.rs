@@ -5,9 +5,9 @@ use crate::algorithms::searching::say_place;
 use crate::algorithms::searching::spine::FAILURES;
 use crate::algorithms::tries::view::{TEXT, TRIE, node_name, say_node};
 use crate::engine::{
-    Cells, Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, pseudo_code, say,
+    Cells, Heading, Line, Notes, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
 };
-use crate::model::{Letter, Node, Text};
+use crate::model::{Letter, Node, Text, prose};
 use crate::views;
 use crate::views::{Link, TriePicture};
 
@@ -361,6 +361,34 @@ impl Machine<'_> {
     }
 }
 
+impl Machine<'_> {
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        let trie = &self.dictionary.trie;
+        let name = |node| cell(trie.show(node));
+        match event {
+            Event::Link(node) => {
+                notes.keep(TRIE);
+                notes.row("Failure links", [("node", name(node)), ("fails to", name(trie.link(node)))]);
+            }
+            Event::Read(Reading { j, from, to, .. }) => {
+                let lacking = self.lacking(from, self.t()[j]).into_iter().filter(|&node| node != Node::ROOT);
+                let found = self.patterns_ending(to).map(|node| trie.show(node));
+                notes.row(
+                    "Search",
+                    [
+                        ("read", faint(j + 1)),
+                        ("letter", cell(self.t().at(j))),
+                        ("fails from", cell(prose::joined(lacking.map(|node| trie.show(node)), ", "))),
+                        ("node", name(to)),
+                        ("reports", cell(prose::joined(found, ", "))),
+                    ],
+                );
+            }
+            Event::Done => notes.result(FOUND),
+        }
+    }
+}
+
 impl Show for Machine<'_> {
     type Event = Event;
 
@@ -373,6 +401,7 @@ impl Show for Machine<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         self.ask(event, scene);
         self.draw_trie(event, scene);
         self.draw_text(event, scene);

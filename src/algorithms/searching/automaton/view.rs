@@ -4,7 +4,7 @@ use super::Search;
 use crate::algorithms::searching::say_place;
 use crate::algorithms::searching::spine::{self, OTHERS_TO_START, Spine};
 use crate::algorithms::searching::sweep::{Event, Room};
-use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, Value, pseudo_code, say};
+use crate::engine::{Line, Notes, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::{Automaton, State, Transitions};
 use crate::views;
 use crate::views::Picture;
@@ -99,6 +99,28 @@ impl Search<'_> {
     }
 }
 
+impl Search<'_> {
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        if event == Event::Shift {
+            let read = self.sweep.j();
+            let found = if self.sweep.k() == self.sweep.x.len() {
+                format!("at {}", read + 1 - self.sweep.k())
+            } else {
+                String::new()
+            };
+            notes.row(
+                "Run",
+                [
+                    ("read", faint(read)),
+                    ("letter", cell(self.sweep.t.at(read - 1))),
+                    ("state", cell(self.sweep.k())),
+                    ("occurrence", cell(found)),
+                ],
+            );
+        }
+    }
+}
+
 impl Show for Search<'_> {
     type Event = Event;
 
@@ -112,6 +134,7 @@ impl Show for Search<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         let current = self.sweep.k();
         let read = (event == Event::Shift).then(|| self.sweep.j() - 1);
         self.sweep.draw_reading(scene, event, Room::Shared, read);

@@ -3,7 +3,8 @@
 use super::{BorderKind, Borders, Event, StrictEvent, StrictTable, Table};
 use crate::algorithms::searching::{BORDER_GROUP, COST, say_place};
 use crate::engine::{
-    Cell, Heading, Line, PaneBuilder, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Cell, Heading, Line, Notes, PaneBuilder, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code,
+    say,
 };
 use crate::model::Text;
 use crate::views;
@@ -63,6 +64,22 @@ impl Borders {
             }
         }
     }
+}
+
+/// For a summary: each letter over its entries in these tables.
+fn summarise_tables(notes: &mut Notes, x: &Text, tables: &[&Borders]) {
+    let heading = Heading::new("borders", "Borders");
+    notes.draw(|scene| {
+        scene
+            .table(heading.clone(), (tables.len() + 1, x.len()), (0, 0))
+            .corner("j")
+            .head(|index| faint(index + 1))
+            .stub(|row| cell(row.checked_sub(1).map_or("x[j]", |table| tables[table].label())))
+            .cells(|row, index| {
+                row.checked_sub(1).map_or_else(|| cell(x.at(index)), |table| tables[table].cell(index + 1))
+            });
+    });
+    notes.result(heading);
 }
 
 /// The word over a copy of itself, moved so that `k` letters lie under the end of the prefix of `j`.
@@ -218,6 +235,13 @@ impl Show for Table<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| {
+            if matches!(event, Event::Done) {
+                summarise_tables(notes, self.x, &[&self.border]);
+            } else {
+                notes.quote();
+            }
+        });
         self.ask(event, scene);
         let m = self.x.len();
         let overlap = match event {
@@ -323,6 +347,11 @@ impl Show for StrictTable<'_> {
     }
 
     fn draw(&self, event: StrictEvent, scene: &mut Scene) {
+        scene.summarise(|notes| {
+            if event == StrictEvent::Done {
+                summarise_tables(notes, self.x, &[self.border, &self.strict]);
+            }
+        });
         self.ask(event, scene);
         let x = self.x;
         let j = if let StrictEvent::Prefix(j) = event { j } else { x.len() };

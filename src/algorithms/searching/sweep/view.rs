@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{ATTEMPTS_KEPT, Attempt, Event, Sweep};
 use crate::algorithms::searching::{BORDER_GROUP, COST, FOUND_GROUP, say_place};
-use crate::engine::{Cell, Heading, PaneBuilder, Role, Scene, Sentence, Value, cell, faint, say};
+use crate::engine::{Cell, Heading, Notes, PaneBuilder, Role, Scene, Sentence, Value, cell, faint, say};
 use crate::views;
 use crate::views::Labelled;
 
@@ -15,6 +15,8 @@ const FURTHEST_ASKED: usize = 1000;
 
 /// Beside an automaton, so many of the pattern's earlier places are drawn.
 const FEW_ATTEMPTS: usize = 2;
+/// For a longer text, a summary has no column for each letter.
+const LONGEST_TABULATED: usize = 30;
 
 /// How much of the screen the search has.
 #[derive(Clone, Copy)]
@@ -168,8 +170,44 @@ impl Sweep<'_> {
         }
     }
 
+    /// A row for each place of the pattern, as soon as the comparisons there have ended.
+    pub fn summarise(&self, event: Event, notes: &mut Notes) {
+        let Attempt { start, matched, inherited, has_failed } = self.now;
+        let outcome = match event {
+            Event::Start => {
+                notes.say(say!(
+                    "Each row is a place of the pattern x under the text t, up to the first letter that \
+                     differs. A letter in brackets is known to agree, and is not compared."
+                ));
+                return self.add_row(notes, faint("t"), |index| cell(self.t.at(index)), Cell::default());
+            }
+            Event::Compare if has_failed => cell(format!("x[{}] ≠ t[{}]", matched + 1, start + matched + 1)),
+            Event::Found => cell("occurrence").role(Role::Accepted),
+            Event::Done if !has_failed && (inherited + 1..self.x.len()).contains(&matched) => {
+                cell("end of text")
+            }
+            _ => return,
+        };
+        let letter = |index: usize| match index.checked_sub(start) {
+            Some(i) if i < inherited => faint(format!("({})", self.x.at(i))),
+            Some(i) if i < matched => cell(self.x.at(i)),
+            Some(i) if i == matched && has_failed => cell(self.x.at(i)).role(Role::Rejected),
+            _ => cell(""),
+        };
+        self.add_row(notes, faint(start + 1), letter, outcome);
+    }
+
+    fn add_row(&self, notes: &mut Notes, place: Cell, letter: impl Fn(usize) -> Cell, outcome: Cell) {
+        let columns = if self.t.len() <= LONGEST_TABULATED { self.t.len() } else { 0 };
+        let heads: Vec<String> = (1..=columns).map(|position| position.to_string()).collect();
+        let letters = heads.iter().enumerate().map(|(index, head)| (head.as_str(), letter(index)));
+        let ending = [("outcome", outcome), ("cost", cell(self.comparisons))];
+        notes.row("Comparisons", [("at", place)].into_iter().chain(letters).chain(ending));
+    }
+
     /// The text, the pattern under it, and under that the places where it was before.
     pub fn draw(&self, scene: &mut Scene, event: Event, room: Room) {
+        scene.summarise(|notes| self.summarise(event, notes));
         let compared = (event == Event::Compare).then(|| self.now.start + self.compared());
         self.draw_reading(scene, event, room, compared);
     }

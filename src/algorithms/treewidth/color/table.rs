@@ -6,7 +6,7 @@ use crate::algorithms::treewidth::view::{color_name, hue};
 use crate::engine::{Cell, Heading, PaneBuilder, Role, Scene, cell, faint};
 use crate::model::prose;
 
-const TABLE: Heading = Heading::new("table", "Table");
+pub const TABLE: Heading = Heading::new("table", "Table");
 /// Of a child's bag as the name of a row, in characters.
 const LONGEST_BAG: usize = 14;
 

@@ -1,5 +1,6 @@
 //! What each step says, and the graph beside its bags.
 
+use super::table::TABLE;
 use super::{Event, Tables};
 use crate::algorithms::treewidth::view::{self, BagsPicture, GraphPicture, color_name, hue, say_vertex};
 use crate::engine::{Line, Role, Scene, Sentence, Show, Value, pseudo_code, say};
@@ -190,6 +191,15 @@ impl Show for Tables<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| match event {
+            Event::Up(bag) => {
+                notes.no_sentences();
+                notes.keep_as(TABLE, format!("Colourings of {}", self.say_bag(bag)));
+            }
+            Event::Down { .. } => notes.quote(),
+            Event::Done if self.failure.is_none() => notes.result(view::GRAPH),
+            Event::Done => {}
+        });
         let current = match event {
             Event::Up(bag) | Event::Down { bag, .. } => Some(bag),
             Event::Done => self.failure,

@@ -4,8 +4,9 @@ use super::{Elimination, Event, Heuristic};
 use crate::algorithms::treewidth::view::{
     self, BagsPicture, GraphPicture, say_bag, say_edge, say_vertex, whereabouts,
 };
-use crate::engine::{Cell, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::engine::{Cell, Line, Notes, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::model::graph::Vertex;
+use crate::model::prose;
 
 /// An added edge is looked for in only so many bags, since a vertex may be in very many.
 const MOST_BAGS_SEARCHED: usize = 200;
@@ -191,6 +192,28 @@ impl Elimination<'_> {
     }
 }
 
+impl Elimination<'_> {
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        match event {
+            Event::Pick(_) => {}
+            Event::Removed(v) => {
+                let name = |v| self.graph.name(v);
+                let bag = prose::set(self.rooted.bags[self.newest_bag()].iter().map(|&member| name(member)));
+                let added = self.fill.iter().map(|&[from, to]| format!("{}–{}", name(from), name(to)));
+                notes.row(
+                    "Eliminations",
+                    [
+                        ("vertex", cell(name(v))),
+                        ("bag", cell(bag)),
+                        ("edges added", cell(prose::joined(added, ", "))),
+                    ],
+                );
+            }
+            Event::Done => notes.result(view::BAGS),
+        }
+    }
+}
+
 impl Show for Elimination<'_> {
     type Event = Event;
 
@@ -218,6 +241,7 @@ impl Show for Elimination<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         let graph = self.graph;
         let marks = Marks::of(self, event);
         let picture = GraphPicture {

@@ -81,6 +81,11 @@ impl Show for Naive<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| {
+            if matches!(event, Event::Leaf) {
+                self.builder.summarise_leaf(notes);
+            }
+        });
         let builder = &self.builder;
         let progress = match event {
             Event::Scan => Progress::Building(News::default()),

@@ -6,7 +6,7 @@ use super::Builder;
 use crate::algorithms::tries::view::{
     LEAVES, SUFFIX_TREE, TEXT, explain_node, node_name, say_locus, say_node,
 };
-use crate::engine::{Heading, Role, Scene, Sentence, Value, cell, say};
+use crate::engine::{Heading, Notes, Role, Scene, Sentence, Value, cell, say};
 use crate::model::{Locus, Node};
 use crate::views;
 use crate::views::{EdgeLabels, Link, TriePicture};
@@ -203,12 +203,31 @@ impl Builder<'_> {
         }
     }
 
+    /// For the step that hangs a leaf.
+    pub fn summarise_leaf(&self, notes: &mut Notes) {
+        notes.row(
+            "Insertions",
+            [
+                ("leaf", cell(self.suffix + 1)),
+                ("suffix", cell(self.say_suffix())),
+                ("already in the tree", cell(self.say_point())),
+                ("new edge", cell(self.say_rest())),
+            ],
+        );
+    }
+
     /// The tree and the text.
     pub fn draw(&self, scene: &mut Scene, progress: Progress, links: Links) {
         let drawing = match progress {
             Progress::Building(news) => Drawing { builder: self, news, point: Some(self.point), links },
             Progress::Done => Drawing { builder: self, news: News::default(), point: None, links },
         };
+        if drawing.point.is_none() {
+            scene.summarise(|notes| {
+                notes.result(SUFFIX_TREE);
+                notes.result(LINKS);
+            });
+        }
         drawing.draw_tree(scene);
         drawing.draw_text(scene);
         scene.counter("comparisons", self.comparisons);

@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::{Dictionary, Edges, Event, Stored};
 use crate::algorithms::tries::view::{LEAVES, TEXT, TRIE, node_name, say_locus, say_node};
 use crate::engine::{
-    Cell, Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Cell, Cells, Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code,
+    say,
 };
 use crate::model::{Locus, Node};
 use crate::views;
@@ -242,6 +243,27 @@ impl Dictionary<'_> {
     }
 }
 
+impl Dictionary<'_> {
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        let known = match event {
+            Event::Grow(first_new) => self.trie.depth(self.trie.parent(first_new)),
+            Event::Mark => self.length(self.current),
+            Event::Follow | Event::Cut => return,
+            Event::Done => return notes.result(TRIE),
+        };
+        let word = self.words[self.current].clone();
+        let show = |letters| cell(self.trie.text.show(letters));
+        notes.row(
+            "Insertions",
+            [
+                ("word", show(word.clone())),
+                ("already in the trie", show(word.start..word.start + known)),
+                ("added", show(word.start + known..word.end)),
+            ],
+        );
+    }
+}
+
 impl Show for Dictionary<'_> {
     type Event = Event;
 
@@ -257,6 +279,7 @@ impl Show for Dictionary<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         self.ask(event, scene);
         let is_new = |node: Node| match event {
             Event::Grow(first_new) => node.index() >= first_new.index(),

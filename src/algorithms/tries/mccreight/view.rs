@@ -92,8 +92,8 @@ impl McCreight<'_> {
         match event {
             Event::Jump(_) => {
                 let question = say!(
-                    "The last head was {head}. How many letters of the next suffix, {suffix}, are in the tree \
-                     for certain, with no comparison?",
+                    "The last head was {head}. How many letters of the next suffix, {suffix}, are in the \
+                     tree for certain, with no comparison?",
                     head = self.say_head(),
                     suffix = builder.say_suffix()
                 );
@@ -128,6 +128,11 @@ impl Show for McCreight<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| {
+            if matches!(event, Event::Leaf) {
+                self.builder.summarise_leaf(notes);
+            }
+        });
         self.ask(event, scene);
         let builder = &self.builder;
         let progress = match event {

@@ -3,7 +3,7 @@
 use super::{Event, Ukkonen};
 use crate::algorithms::tries::builder::{LONGEST_ASKED, Links, News, Progress};
 use crate::algorithms::tries::view::say_node;
-use crate::engine::{Line, Scene, Sentence, Show, Value, pseudo_code, say};
+use crate::engine::{Line, Notes, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::{Locus, Node};
 
 pseudo_code!(mod line {
@@ -138,6 +138,32 @@ impl Ukkonen<'_> {
     }
 }
 
+impl Ukkonen<'_> {
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        let builder = &self.builder;
+        let (action, linked) = match event {
+            Event::Leaf { has_cut: true, linked } => {
+                (format!("cuts its edge, for leaf {}", builder.suffix + 1), linked)
+            }
+            Event::Leaf { linked, .. } => (format!("gets leaf {}", builder.suffix + 1), linked),
+            Event::Advance { linked } => ("is in the tree".into(), linked),
+            Event::Read | Event::Jump(_) | Event::Done => return,
+        };
+        let tree = &builder.tree;
+        let link = linked.map(|node| format!("{} → {}", tree.show(node), tree.show(tree.link(node))));
+        notes.row(
+            "Extensions",
+            [
+                ("read", faint(tree.end)),
+                ("letter", cell(self.say_letter())),
+                ("active point", cell(builder.say_point())),
+                ("which", cell(action)),
+                ("new suffix link", cell(link.unwrap_or_default())),
+            ],
+        );
+    }
+}
+
 impl Show for Ukkonen<'_> {
     type Event = Event;
 
@@ -154,6 +180,7 @@ impl Show for Ukkonen<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| self.summarise(event, notes));
         self.ask(event, scene);
         let builder = &self.builder;
         let progress = match event {

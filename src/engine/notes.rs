@@ -1,0 +1,101 @@
+//! What a step adds to the run's summary, where its view knows better than the general rule.
+
+use super::{Cell, Frame, Heading, Pane, PaneId, Scene, Sentence, Viewport};
+
+/// A summary has no more of a table's first rows, nor of its last.
+const ROWS_AT_EACH_END: usize = 64;
+
+/// One thing for the summary.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Note {
+    /// The step's own sentence.
+    Quote,
+    Sentence(Sentence),
+    Row {
+        table: &'static str,
+        entries: Vec<Entry>,
+    },
+    /// One of the step's panes, perhaps under another title.
+    Keep {
+        id: PaneId,
+        title: Option<String>,
+    },
+    /// A pane that the screen does not have.
+    Drawn(Box<Pane>),
+    Result(PaneId),
+    NoPanes,
+    NoSentences,
+}
+
+/// A cell of a row, and the head of its column.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Entry {
+    pub head: String,
+    pub cell: Cell,
+}
+
+/// What [`Scene::summarise`] fills. Once a stage has noted a row or a sentence, the general rule picks no
+/// sentence of it; and once it has noted a row or a pane, no pane.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Notes(pub Vec<Note>);
+
+impl Notes {
+    /// Adds the step's own sentence.
+    pub fn quote(&mut self) {
+        self.0.push(Note::Quote);
+    }
+
+    pub fn say(&mut self, sentence: Sentence) {
+        self.0.push(Note::Sentence(sentence));
+    }
+
+    /// Adds a row to the table with this title. Each cell comes with the head of its column. Later rows may
+    /// skip columns of the first.
+    pub fn row<'a>(&mut self, table: &'static str, cells: impl IntoIterator<Item = (&'a str, Cell)>) {
+        let entries = cells.into_iter().map(|(head, cell)| Entry { head: head.into(), cell }).collect();
+        self.0.push(Note::Row { table, entries });
+    }
+
+    /// A whole table at once. Of a long one, only the rows near its ends are made.
+    pub fn rows<'a, R>(&mut self, table: &'static str, count: usize, mut row: impl FnMut(usize) -> R)
+    where
+        R: IntoIterator<Item = (&'a str, Cell)>,
+    {
+        let first = count.min(ROWS_AT_EACH_END);
+        for index in (0..first).chain(count.saturating_sub(ROWS_AT_EACH_END).max(first)..count) {
+            self.row(table, row(index));
+        }
+    }
+
+    /// Adds one of the step's panes, in place of what an earlier step kept of it.
+    pub fn keep(&mut self, pane: Heading) {
+        self.0.push(Note::Keep { id: pane.id, title: None });
+    }
+
+    /// The same for one picture of a series: those with other titles stay.
+    pub fn keep_as(&mut self, pane: Heading, title: String) {
+        self.0.push(Note::Keep { id: pane.id, title: Some(title) });
+    }
+
+    /// Keeps panes that are drawn only for the summary.
+    pub fn draw(&mut self, draw: impl FnOnce(&mut Scene)) {
+        let mut frame = Frame::default();
+        draw(&mut Scene::new(&mut frame, &Viewport::default()));
+        self.0.extend(frame.panes.into_iter().map(|pane| Note::Drawn(Box::new(pane))));
+    }
+
+    /// In a concluding step: this pane, of the step or just drawn, shows the result, or its witness.
+    pub fn result(&mut self, pane: Heading) {
+        self.0.push(Note::Result(pane.id));
+    }
+
+    /// The panes say all.
+    pub fn no_sentences(&mut self) {
+        self.0.push(Note::NoSentences);
+    }
+
+    /// The sentences say all.
+    pub fn no_panes(&mut self) {
+        self.0.push(Note::NoPanes);
+    }
+}
