@@ -15,7 +15,8 @@ use crate::engine::{Goal, Plan, Player, Trace};
 use crate::formats::{FileFormat, Reading};
 use crate::job::{Entry, Job};
 use crate::model::{Error, Result};
-use crate::report::{self, Ending, Format, Style, Summary, recording};
+use crate::report::pictures::{self, Pictured, Subject};
+use crate::report::{self, Drawing, Ending, Format, Style, Summary, recording};
 use crate::teaching::{Launch, exercise, race};
 use crate::tui::{self, App, SlowFile, Snapshot, Start};
 
@@ -104,12 +105,16 @@ pub fn run(invocation: &Invocation, settings: &Settings) -> Result<Status> {
     for input in &launch.inputs {
         settings.warn_of_input(input);
     }
-    if let Some(Mode::Frame(step)) = settings.mode {
+    let drawing = settings.drawing().filter(|_| !launch.inputs.is_empty());
+    if let (Some(Mode::Frame(step)), None) = (settings.mode, drawing) {
         return print_frame(launch, step, settings);
     }
     // An option may be a very long text, so it is moved rather than copied.
     let options = std::mem::take(&mut launch.options);
     let job = Job { options, ..launch.job() };
+    if let Some(drawing) = drawing {
+        return print_figure(&job, drawing, settings);
+    }
     match settings.mode {
         _ if job.inputs.is_empty() => {
             settings.print(report::list(settings.format_or_text(), settings.look)?)?;
@@ -138,6 +143,20 @@ fn print_frame(launch: Launch, step: Option<u64>, settings: &Settings) -> Result
         write_out(&tui::screen_text(&screen))?;
     }
     ending.map_or(Ok(Status::Done), |result| result.map(Status::from))
+}
+
+fn print_figure(job: &Job, drawing: Drawing, settings: &Settings) -> Result<Status> {
+    let pane = settings.pane.as_deref();
+    let subject = match settings.mode {
+        Some(Mode::Frame(step)) => Subject::Step { step, pane },
+        _ if pane.is_some() => Subject::Step { step: None, pane },
+        _ => Subject::Result,
+    };
+    let plan = Plan { limits: settings.reading.limits, ..Plan::default() };
+    let Pictured { picture, ending } = pictures::of_run(job, plan, subject, drawing, settings.look.ascii);
+    settings.warn(None, &ending.warnings);
+    settings.print(picture?)?;
+    ending.result.map(Status::from)
 }
 
 fn print_overview(job: Job, settings: &Settings) -> Result<Status> {

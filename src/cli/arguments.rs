@@ -63,6 +63,7 @@ pub fn printing_options() -> impl Iterator<Item = Arg> {
         flag("steps", "Print the worked solution"),
         option("frame", "N|last", "Print that step's screen as plain text, or in colour with --format svg")
             .value_parser(step),
+        option("pane", "TITLE|lead", "With --format svg or tikz, draw that pane of the step as a figure"),
         option("size", "COLUMNSxROWS", "The size of that screen").value_parser(size).default_value("80x24"),
         option("format", "FORMAT", "Print in this format").value_parser(Format::ALL.map(|(name, _)| name)),
         option(

@@ -14,7 +14,7 @@ use crate::model::memory::Pushdown;
 use crate::model::notation::{WordReader, lists};
 use crate::model::{Alphabet, Error, Limits, Result, Syntax};
 use crate::panes::{Background, Colors, Look};
-use crate::report::{self, Format};
+use crate::report::{self, Drawing, Format};
 use crate::tui::Context;
 
 /// What to print in place of the screen.
@@ -34,6 +34,8 @@ pub enum Mode {
 pub struct Settings {
     pub mode: Option<Mode>,
     pub format: Option<Format>,
+    /// The title of the pane to draw as a figure.
+    pub pane: Option<String>,
     /// Of a screen that is printed or recorded.
     pub size: Size,
     pub by_round: bool,
@@ -83,6 +85,16 @@ fn mode(matches: &ArgMatches) -> Result<Option<Mode>> {
     }
 }
 
+fn pane(matches: &ArgMatches, mode: Option<Mode>, format: Option<Format>) -> Result<Option<String>> {
+    let title = text(matches, "pane");
+    let is_one_step = matches!(mode, None | Some(Mode::Print | Mode::Frame(_)));
+    if title.is_some() && !(is_one_step && format.and_then(Format::drawing).is_some()) {
+        return Err(Error::bad("--pane is for the figure of one step")
+            .command_line_cure("use it with --format svg or tikz, and without --steps or --summary"));
+    }
+    Ok(title.map(String::from))
+}
+
 fn reading(matches: &ArgMatches) -> Reading {
     let limits = limits(matches);
     let word = matches.try_get_one::<String>(WORD.spec.name).ok().flatten();
@@ -118,11 +130,13 @@ impl Settings {
             return Err(Error::bad("--per is for a solution to hand out")
                 .command_line_cure("add --steps --format markdown, or latex"));
         }
+        let pane = pane(matches, mode, format)?;
         let size = matches.get_one("size").copied().unwrap_or_default();
         let theme = text(matches, "theme").and_then(Background::of_theme);
         Ok(Self {
             mode,
             format,
+            pane,
             size,
             by_round: unit == Some("round"),
             reading: reading(matches),
@@ -134,6 +148,15 @@ impl Settings {
     /// For what has no format of its own to prefer.
     pub fn format_or_text(&self) -> Format {
         self.format.unwrap_or(Format::Text)
+    }
+
+    /// Set if an algorithm is to print a figure. With only `--frame`, an SVG is a still of the whole screen.
+    pub fn drawing(&self) -> Option<Drawing> {
+        self.format?.drawing().filter(|&drawing| match self.mode {
+            None | Some(Mode::Print) => true,
+            Some(Mode::Frame(_)) => drawing == Drawing::Tikz || self.pane.is_some(),
+            Some(_) => false,
+        })
     }
 
     /// For an app with these settings.

@@ -1,5 +1,7 @@
 //! The pieces of text that panes are made of.
 
+use std::ops::RangeInclusive;
+
 /// What a cell is to the algorithm right now. The theme gives each role a colour and a mark.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
@@ -59,6 +61,16 @@ impl Cell {
 
     pub fn group(self, group: impl Into<Option<usize>>) -> Self {
         Self { group: group.into(), ..self }
+    }
+
+    /// Whether it is an arrow, a rule or the like, which points at a letter and is none itself.
+    pub fn is_mark(&self) -> bool {
+        const ARROWS: RangeInclusive<char> = '\u{2190}'..='\u{21ff}';
+        const LINES: RangeInclusive<char> = '\u{2500}'..='\u{259f}';
+        const SHAPES: RangeInclusive<char> = '\u{25b2}'..='\u{25cf}';
+        const SUBSCRIPTS: RangeInclusive<char> = '₀'..='₉';
+        let is_sign = |glyph| [ARROWS, LINES, SHAPES, SUBSCRIPTS].iter().any(|signs| signs.contains(&glyph));
+        self.text.chars().all(|glyph| " ·✓✗".contains(glyph) || is_sign(glyph))
     }
 
     /// With text before its own, as the `A → ` of a rule.

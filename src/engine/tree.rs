@@ -22,6 +22,8 @@ pub struct Tree {
     pub focus: usize,
     /// Suffix and failure links. Where they would tangle, only those with a role are drawn.
     pub arrows: Vec<Arrow>,
+    /// More links, which only paper has room for.
+    pub spare_arrows: Vec<Arrow>,
 }
 
 /// A link between two nodes of a [`Tree`], beside those of parent to child.
@@ -51,7 +53,7 @@ impl TreeNode {
 
 impl Tree {
     pub fn new(style: TreeStyle) -> Self {
-        Self { style, nodes: Vec::new(), focus: 0, arrows: Vec::new() }
+        Self { style, nodes: Vec::new(), focus: 0, arrows: Vec::new(), spare_arrows: Vec::new() }
     }
 
     pub fn add(&mut self, parent: Option<usize>, link: Cell, label: Cells) -> usize {

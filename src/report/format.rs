@@ -11,6 +11,13 @@ pub enum Markup {
     Latex,
 }
 
+/// The language of a figure.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Drawing {
+    Svg,
+    Tikz,
+}
+
 /// What `--format` names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -48,6 +55,14 @@ impl Format {
 
     pub fn markup(self) -> Option<Markup> {
         [Markup::Markdown, Markup::Latex].into_iter().find(|&markup| self == markup.into())
+    }
+
+    pub fn drawing(self) -> Option<Drawing> {
+        match self {
+            Self::File(FileFormat::Svg) => Some(Drawing::Svg),
+            Self::File(FileFormat::Tikz) => Some(Drawing::Tikz),
+            _ => None,
+        }
     }
 
     /// The refusal to write `what` in it, which suggests the `others`.

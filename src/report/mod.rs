@@ -6,6 +6,7 @@ mod diagnostic;
 pub mod figure;
 mod format;
 mod handout;
+pub mod pictures;
 pub mod recording;
 mod result;
 mod solution;
@@ -15,7 +16,7 @@ mod summary;
 pub use catalogue::list;
 pub use data::rows;
 pub use diagnostic::diagnostic;
-pub use format::{Format, Markup, safe_lines};
+pub use format::{Drawing, Format, Markup, safe_lines};
 #[cfg(test)]
 pub use result::result_fields;
 pub use result::{document, file, result, summary};

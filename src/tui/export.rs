@@ -4,15 +4,15 @@ use std::path::Path;
 
 use super::request::Export;
 use super::stepper::Stepper;
-use crate::engine::{Content, Frame, Plan};
+use crate::engine::Plan;
 use crate::formats::input::extension;
 use crate::formats::{FileFormat, Written};
 use crate::job::Outcome;
 use crate::model::prose::grouped;
 use crate::model::{Error, Result};
 use crate::panes::Look;
-use crate::report::figure::{Figure, svg};
-use crate::report::{self, Ending, Format, Markup, Style, Summary};
+use crate::report::pictures::{self, Subject};
+use crate::report::{self, Drawing, Ending, Format, Markup, Style, Summary};
 
 /// The screen waits while a solution is written.
 const MOST_STEPS: u64 = 2000;
@@ -42,7 +42,7 @@ pub fn saved(outcome: &Outcome, path: &Path) -> Result<Written> {
 pub fn exported(stepper: &Stepper, what: Export, path: &Path) -> Result<Written> {
     match what {
         Export::Summary => summary(stepper, path),
-        Export::Frame => Ok(Written::whole(frame(stepper, path)?)),
+        Export::Frame => frame(stepper, path),
         Export::Result => result(stepper, path),
         Export::Solution | Export::Rounds => solution(stepper, what, path),
     }
@@ -60,27 +60,24 @@ fn markup(path: &Path) -> Option<Markup> {
     }
 }
 
-fn frame(stepper: &Stepper, path: &Path) -> Result<String> {
-    let frame = stepper.frame().ok_or_else(|| Error::bad("there is no step on the screen yet"))?;
-    if let Some(markup) = markup(path) {
-        return Ok(report::frame_page(stepper.job.entry.title, frame, markup));
-    }
-    let look = Look::default();
-    match extension(path).as_str() {
-        "svg" => last_diagram(frame),
-        "txt" => Ok(report::safe_lines(frame.sentence.as_str(), look) + &report::panes(frame, look)),
-        _ => Err(wrong_ending(Export::Frame)),
-    }
+fn drawing(path: &Path) -> Option<Drawing> {
+    Format::from(FileFormat::of(path).ok()?).drawing()
 }
 
-fn last_diagram(frame: &Frame) -> Result<String> {
-    for pane in frame.panes.iter().rev() {
-        if let Content::Diagram(diagram) = &pane.content {
-            return Ok(svg(&Figure::of(diagram), false));
-        }
+fn frame(stepper: &Stepper, path: &Path) -> Result<Written> {
+    let frame = stepper.frame().ok_or_else(|| Error::bad("there is no step on the screen yet"))?;
+    if let Some(markup) = markup(path) {
+        return Ok(Written::whole(report::frame_page(stepper.job.entry.title, frame, markup)));
     }
-    Err(Error::bad("this step has no diagram of states or vertices")
-        .cure("end the name in .md, .tex or .txt"))
+    if let Some(drawing) = drawing(path) {
+        let focused = stepper.focused().and_then(|pane| frame.panes.get(pane));
+        return pictures::of_frame(frame, focused, drawing, false);
+    }
+    if extension(path) != "txt" {
+        return Err(wrong_ending(Export::Frame));
+    }
+    let look = Look::default();
+    Ok(Written::whole(report::safe_lines(frame.sentence.as_str(), look) + &report::panes(frame, look)))
 }
 
 fn result(stepper: &Stepper, path: &Path) -> Result<Written> {
@@ -92,7 +89,11 @@ fn result(stepper: &Stepper, path: &Path) -> Result<Written> {
         Some(markup) => Format::from(markup),
         None => FileFormat::of(path).map_err(|_| wrong_ending(Export::Result))?.into(),
     };
-    report::result(&outcome, Some(format), Look::default())
+    report::result(&outcome, Some(format), Look::default()).or_else(|refusal| {
+        // A result that has no picture of its own has that of the last step.
+        let plan = Plan { phase: None, ..stepper.plan.clone() };
+        pictures::of_run(&stepper.job, plan, Subject::Result, format.drawing().ok_or(refusal)?, false).picture
+    })
 }
 
 fn summary(stepper: &Stepper, path: &Path) -> Result<Written> {

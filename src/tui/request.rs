@@ -265,8 +265,8 @@ impl Export {
     pub fn endings(self) -> &'static str {
         match self {
             Self::Summary => ".md, .tex or .txt",
-            Self::Frame => ".md, .tex, .txt, or .svg for its diagram",
-            Self::Result => ".md, .tex, .svg, .dot, .mmd, .jff, .csv, .yaml or .json",
+            Self::Frame => ".md, .tex, .txt, or .svg or .tikz for one pane",
+            Self::Result => ".md, .tex, .svg, .tikz, .dot, .mmd, .jff, .csv, .yaml or .json",
             Self::Solution | Self::Rounds => ".md or .tex",
         }
     }

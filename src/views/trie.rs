@@ -43,6 +43,7 @@ pub struct TriePicture<'a> {
     edge: Box<dyn Fn(Node) -> Role + 'a>,
     link: Box<dyn Fn(Node) -> Option<Link> + 'a>,
     has_arrow: Box<dyn Fn(Node, Role) -> bool + 'a>,
+    lists_links: bool,
     edge_labels: EdgeLabels,
     point: Locus,
     lights_path: bool,
@@ -57,6 +58,7 @@ impl<'a> TriePicture<'a> {
             edge: Box::new(|_| Role::Plain),
             link: Box::new(|_| None),
             has_arrow: Box::new(|_, _| true),
+            lists_links: false,
             edge_labels: EdgeLabels::Words,
             point: Locus::default(),
             lights_path: false,
@@ -76,6 +78,11 @@ impl<'a> TriePicture<'a> {
     /// Which links are drawn, by the node that they leave and their role.
     pub fn arrows_where(self, has_arrow: impl Fn(Node, Role) -> bool + 'a) -> Self {
         Self { has_arrow: Box::new(has_arrow), ..self }
+    }
+
+    /// Where a list has the links, the screen draws only those in use.
+    pub fn with_links_listed(self, lists_links: bool) -> Self {
+        Self { lists_links, ..self }
     }
 
     pub fn edge_labels(self, edge_labels: EdgeLabels) -> Self {
@@ -219,7 +226,8 @@ impl<'a> TriePicture<'a> {
             let levels = if node == self.point.node { BELOW } else { levels }.saturating_sub(1);
             pending.extend(children.into_iter().rev().map(|node| Visit { node, above: Some(index), levels }));
         }
-        tree.arrows = self.arrows(&drawn);
+        let is_on_screen = |arrow: &Arrow| !self.lists_links || arrow.role != Role::Plain;
+        (tree.arrows, tree.spare_arrows) = self.arrows(&drawn).into_iter().partition(is_on_screen);
         scene.tree(heading, tree).lead().explain(|index, _| meaning(drawn[index]))
     }
 }

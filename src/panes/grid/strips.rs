@@ -1,6 +1,6 @@
 //! Rows of boxed letters, with the bars, braces and pointers that stand over and under them.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
 use super::{Extents, WIDEST_CELL, edges};
 use crate::engine::{Cell, Cells, Grid, Role, SpanShape, Spanning};
@@ -25,16 +25,6 @@ pub fn step(scale: Scale) -> usize {
     scale.padding + 1
 }
 
-/// Arrows, rules and the like, which point at a tile and are none themselves.
-fn is_mark(cell: &Cell) -> bool {
-    const ARROWS: RangeInclusive<char> = '\u{2190}'..='\u{21ff}';
-    const LINES: RangeInclusive<char> = '\u{2500}'..='\u{259f}';
-    const SHAPES: RangeInclusive<char> = '\u{25b2}'..='\u{25cf}';
-    const SUBSCRIPTS: RangeInclusive<char> = '₀'..='₉';
-    let is_sign = |glyph| [ARROWS, LINES, SHAPES, SUBSCRIPTS].iter().any(|signs| signs.contains(&glyph));
-    cell.text.chars().all(|glyph| " ·✓✗".contains(glyph) || is_sign(glyph))
-}
-
 fn span_at(grid: &Grid, row: usize, offset: usize) -> Option<&Spanning> {
     let column = grid.columns.held.start + offset;
     grid.spans.iter().find(|span| span.row == row && span.columns.contains(&column))
@@ -43,7 +33,7 @@ fn span_at(grid: &Grid, row: usize, offset: usize) -> Option<&Spanning> {
 pub fn measure(grid: &Grid, extents: &mut Extents, look: Look) {
     for (row, cells) in grid.cells.iter().enumerate() {
         let has_spans = grid.spans.iter().any(|span| span.row == row);
-        extents.tiled_rows[row] = !has_spans && !cells.iter().all(is_mark);
+        extents.tiled_rows[row] = !has_spans && !cells.iter().all(Cell::is_mark);
         for (width, cell) in extents.columns.iter_mut().zip(cells).filter(|_| !has_spans) {
             *width = look.width(&cell.text).clamp(*width, WIDEST_CELL);
         }
@@ -107,7 +97,7 @@ pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look
                         SpanShape::Pointer => draw_pointer(&mut canvas, place, cell),
                     }
                 }
-                None if !is_mark(cell) => {
+                None if !cell.is_mark() => {
                     canvas.tile(Tile { bounds: place, is_centred: true }, std::slice::from_ref(cell))
                 }
                 None => draw_mark(&mut canvas, Bounds { y, ..place }, cell),

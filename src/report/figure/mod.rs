@@ -2,20 +2,24 @@
 //! one of a diagram.
 
 mod colors;
+mod content;
 mod drawing;
+mod egg_boxes;
 mod geometry;
 mod layout;
 mod lettering;
 mod picture;
+mod strips;
+mod strokes;
 mod svg;
+mod tables;
 mod tikz;
+mod tree;
+mod tree_objects;
 
 pub use colors::Color;
 pub use drawing::Figure;
 pub use layout::Easel;
-pub use picture::{LARGEST, tikz};
+pub use picture::tikz;
 pub use svg::svg;
-pub use tikz::{LATEX_END, LATEX_START, latex_cell, latex_color, tikz_page};
-
-/// The width of a character, in points.
-pub const CHARACTER: f64 = 5.6;
+pub use tikz::{LATEX_END, LATEX_START, latex_cell, tikz_page};

@@ -176,9 +176,7 @@ pub fn panes(panes: &[&Pane]) -> String {
     let mut boxes = String::new();
     for pane in panes {
         let title = latex_mixed(&caption(pane));
-        if let Some(figure) =
-            (if let crate::engine::Content::Diagram(d) = &pane.content { Some(Figure::of(d)) } else { None })
-        {
+        if let Some(figure) = Figure::of_content(&pane.content) {
             boxes += &format!("\\pane{{{title}}}{{\\drawing{{%\n{}}}}}%\n", tikz(&figure).trim_end());
             continue;
         }

@@ -51,7 +51,7 @@ impl Stepper {
         }
     }
 
-    pub(super) fn focused(&self) -> Option<usize> {
+    pub fn focused(&self) -> Option<usize> {
         let focus = self.controls.focus.as_ref()?;
         self.headings().iter().position(|heading| focus.is_on(heading.id, &heading.title))
     }

@@ -272,7 +272,8 @@ impl Machine<'_> {
         let picture = TriePicture::new(trie, |node| self.label(node, role(node)))
             .edges(|node| Role::Used.when(node == current || node == entered))
             .links(|node| self.failure_link(node, &marks))
-            .arrows_where(|node, role| role != Role::Plain || (!lists_links && trie.link(node) != Node::ROOT))
+            .arrows_where(|node, role| role != Role::Plain || trie.link(node) != Node::ROOT)
+            .with_links_listed(lists_links)
             .sideways()
             .around(current);
         picture

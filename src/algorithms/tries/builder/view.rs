@@ -277,7 +277,7 @@ impl Drawing<'_> {
         let picture = TriePicture::new(tree, |node| vec![node_name(tree, node).role(self.role(node))])
             .edges(|node| Role::New.when(self.news.node == Some(node)))
             .links(|node| self.link(node))
-            .arrows_where(|_, role| !lists_links || role != Role::Plain)
+            .with_links_listed(lists_links)
             .edge_labels(if is_closed { EdgeLabels::Positions } else { *labels })
             .path_into(self.point.unwrap_or_default());
         picture

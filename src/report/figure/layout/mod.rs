@@ -45,7 +45,7 @@ fn diagram_of(graph: LabelledGraph) -> Diagram {
 impl Figure {
     /// None for what has no picture.
     pub fn of_object(object: &Object) -> Option<Self> {
-        LabelledGraph::of(object).map(|graph| Self::of(&diagram_of(graph)))
+        Self::of_trees(object).or_else(|| Some(Self::of(&diagram_of(LabelledGraph::of(object)?))))
     }
 
     pub fn of(diagram: &Diagram) -> Self {

@@ -1,0 +1,197 @@
+//! The edges from parents to children, and the labels beside them.
+
+use super::tidy::Family;
+use crate::engine::{Cell, Tree};
+use crate::report::figure::drawing::{Figure, Label, Link, Perch, Route};
+use crate::report::figure::geometry::{Curve, Point, Rectangle, Side, Size, point};
+use crate::report::figure::strokes::{caption, is_blank, line, stroke};
+
+/// Between a label and its own edge.
+pub const LABEL_GAP: f64 = 3.0;
+/// The same, where only a corner of the label is near. Letters do not fill their corners.
+const CORNER_GAP: f64 = 1.0;
+/// Between a label or a node and anything that is not its own. A label must be seen to be nearer to its edge.
+const CLEARANCE: f64 = 4.0;
+/// Lengths that differ by less are equal.
+const TOLERANCE: f64 = 1e-4;
+/// How far along its edge a label may be, in the order in which that is tried.
+const SHARES: [f64; 5] = [0.5, 0.62, 0.74, 0.86, 0.38];
+
+/// The way from the root to the leaves.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Direction {
+    Down,
+    Right,
+}
+
+impl Direction {
+    /// `across` is the place within a level, and `along` that of the level.
+    pub fn point(self, across: f64, along: f64) -> Point {
+        if self == Self::Down { point(across, along) } else { point(along, across) }
+    }
+
+    pub fn across(self, size: Size) -> f64 {
+        if self == Self::Down { size.width } else { size.height }
+    }
+
+    pub fn along(self, size: Size) -> f64 {
+        if self == Self::Down { size.height } else { size.width }
+    }
+
+    fn degrees(self) -> f64 {
+        if self == Self::Down { Side::Below.degrees() } else { Side::Right.degrees() }
+    }
+
+    /// The sides of an edge that runs this way: that of the elder siblings, and that of the younger.
+    fn sides(self) -> [Side; 2] {
+        if self == Self::Down { [Side::Left, Side::Right] } else { [Side::Above, Side::Below] }
+    }
+}
+
+/// The parts of a level, by their distances from the middle of its nodes.
+pub struct Band {
+    /// Where the thickest ends.
+    pub nodes: f64,
+    /// The middle of the labels before them.
+    pub labels: f64,
+    /// Where the edges start to run straight.
+    pub knees: f64,
+}
+
+pub struct Edges<'a> {
+    pub tree: &'a Tree,
+    pub family: &'a Family,
+    pub direction: Direction,
+}
+
+fn overlap(one: Rectangle, other: Rectangle) -> bool {
+    one.left < other.right && other.left < one.right && one.top < other.bottom && other.top < one.bottom
+}
+
+/// For a straight line.
+fn passes_through(&Curve([start, _, _, end]): &Curve, area: Rectangle) -> bool {
+    if !overlap(Rectangle::at(start).covering(Rectangle::at(end)), area) {
+        return false;
+    }
+    let is_on_the_left =
+        |x: f64, y: f64| (end.x - start.x) * (y - start.y) < (end.y - start.y) * (x - start.x);
+    let corners = [area.left, area.right].map(|x| [area.top, area.bottom].map(|y| is_on_the_left(x, y)));
+    corners.as_flattened().contains(&true) && corners.as_flattened().contains(&false)
+}
+
+/// A label on one side of a point of an edge.
+fn perched(text: &Cell, curve: &Curve, perch: Perch) -> Label {
+    let mut label = caption(Point::default(), text);
+    let Size { width, height } = label.size();
+    let way = Point::towards(perch.side.degrees());
+    let way = point(way.x.round(), way.y.round());
+    let gap = if way.y == 0.0 { LABEL_GAP } else { CORNER_GAP };
+    label.centre = curve.at(perch.share) + point(way.x * (width / 2.0 + gap), way.y * (height / 2.0 + gap));
+    Label { perch: Some(perch), ..label }
+}
+
+impl Edges<'_> {
+    /// Whether the label of the edge into a node goes on the side of its elder siblings. Labels face outwards,
+    /// but stand on every line that runs to the right.
+    pub fn is_labelled_before(&self, node: usize, is_bent: bool) -> bool {
+        let Some(parent) = self.family.parents[node] else { return false };
+        let siblings = &self.family.children[parent];
+        let elder = siblings.partition_point(|&sibling| sibling < node);
+        match self.direction {
+            Direction::Down => elder < siblings.len() / 2,
+            Direction::Right => is_bent || elder < siblings.len().div_ceil(2),
+        }
+    }
+
+    fn dressed(&self, child: usize, link: Link) -> Link {
+        let Cell { role, group, .. } = self.tree.nodes[child].link;
+        Link { role, group, has_arrow: self.direction == Direction::Right, ..link }
+    }
+
+    fn children(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.family.parents.iter().enumerate().filter_map(|(child, &parent)| Some((child, parent?)))
+    }
+
+    /// None if an edge passes through a node, or a label has no room.
+    pub fn add_straight(&self, figure: &mut Figure) -> Option<()> {
+        let first = figure.links.len();
+        let mut taken: Vec<Rectangle> = figure.nodes.iter().map(|node| node.bounds()).collect();
+        taken.extend(figure.labels.iter().map(Label::bounds));
+        for (child, parent) in self.children() {
+            let link = Link::between(&figure.nodes, parent, child, Route::Straight);
+            let mut others = taken.iter().enumerate().filter(|&(other, _)| other != child && other != parent);
+            if others.any(|(_, area)| passes_through(&link.curve, area.grown(CORNER_GAP))) {
+                return None;
+            }
+            figure.links.push(self.dressed(child, link));
+        }
+        for (index, (child, _)) in (first..).zip(self.children()) {
+            if !is_blank(&self.tree.nodes[child].link) {
+                let label = self.free_label(child, index, &figure.links, &taken)?;
+                taken.push(label.bounds());
+                figure.links[index].label = Some(label);
+            }
+        }
+        Some(())
+    }
+
+    /// The label of the link at `index`, at the first place where it touches nothing.
+    fn free_label(&self, child: usize, index: usize, links: &[Link], taken: &[Rectangle]) -> Option<Label> {
+        use Side::{Above, AboveLeft, AboveRight, Below, BelowLeft, BelowRight, Left, Right};
+        let curve = &links[index].curve;
+        let [before, after] = match self.direction {
+            Direction::Down => [[Left, AboveLeft, BelowLeft], [Right, AboveRight, BelowRight]],
+            Direction::Right => [[Above, AboveLeft, AboveRight], [Below, BelowLeft, BelowRight]],
+        };
+        let sides = if self.is_labelled_before(child, false) { [before, after] } else { [after, before] };
+        let is_free = |label: &Label| {
+            let area = label.bounds();
+            let margin = |link: usize| if link == index { CORNER_GAP / 2.0 } else { CLEARANCE };
+            !taken.iter().any(|other| overlap(other.grown(CORNER_GAP), area))
+                && !links
+                    .iter()
+                    .enumerate()
+                    .any(|(other, link)| passes_through(&link.curve, area.grown(margin(other))))
+        };
+        let perches =
+            sides.into_iter().flat_map(|sides| SHARES.map(|share| sides.map(|side| Perch { share, side })));
+        perches.flatten().map(|perch| perched(&self.tree.nodes[child].link, curve, perch)).find(is_free)
+    }
+
+    /// Each edge swings out to its child's place, and has its label beside the straight part that follows.
+    pub fn add_bent(&self, figure: &mut Figure, bands: &[Band]) {
+        let forwards = self.direction.point(0.0, 1.0);
+        let along = |at: Point| at.x * forwards.x + at.y * forwards.y;
+        for (child, parent) in self.children() {
+            let depth = self.family.depths[child];
+            let [from, to] = [parent, child].map(|node| &figure.nodes[node]);
+            let start = from.border(self.direction.degrees());
+            let knee = to.centre - forwards * bands[depth].knees;
+            let end = to.border(self.direction.degrees() + Side::Left.degrees());
+            // The other nodes of the parent's level may be thicker than it is.
+            let clear = from.centre + forwards * bands[depth - 1].nodes;
+            let pull = forwards * (along(knee - clear) / 2.0);
+            let role = self.tree.nodes[child].link.role;
+            let mut last = Link { curve: Curve::straight(knee, end), ..Link::default() };
+            if (to.centre - from.centre).length() - along(to.centre - from.centre) < TOLERANCE {
+                last = Link::between(&figure.nodes, parent, child, Route::Straight);
+            } else {
+                if along(clear - start) > TOLERANCE {
+                    figure.links.push(line(start, clear, role));
+                }
+                figure.links.push(stroke(Curve([clear, clear + pull, knee - pull, knee]), role));
+            }
+            last.label = self.label_in_band(child, &last.curve, to.centre - forwards * bands[depth].labels);
+            figure.links.push(self.dressed(child, last));
+        }
+    }
+
+    /// Beside the point `foot` of a straight line.
+    fn label_in_band(&self, child: usize, straight: &Curve, foot: Point) -> Option<Label> {
+        let text = &self.tree.nodes[child].link;
+        let Curve([start, _, _, end]) = *straight;
+        let side = self.direction.sides()[usize::from(!self.is_labelled_before(child, true))];
+        let share = start.distance(foot) / start.distance(end);
+        (!is_blank(text)).then(|| perched(text, straight, Perch { share, side }))
+    }
+}
