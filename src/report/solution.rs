@@ -5,8 +5,8 @@ use std::io::Write;
 use super::Markup;
 use super::handout::Handout;
 use super::steps::{Ending, Outlet};
-use crate::algorithms::portrait;
-use crate::engine::{Frame, Moment, Plan, Scene, Trace, Viewport, Watcher};
+use crate::algorithms::{portrait, tabulate};
+use crate::engine::{Content, Frame, Moment, Pane, Plan, Scene, Trace, Value, Viewport, Watcher, say};
 use crate::job::Job;
 use crate::model::prose::clipped;
 use crate::model::{Document, Object, Result};
@@ -61,15 +61,23 @@ impl Watcher for Typesetter<'_> {
     }
 }
 
+fn is_neighbourhood(pane: &Pane) -> bool {
+    matches!(&pane.content, Content::Diagram(diagram) if diagram.omitted > 0)
+}
+
 /// An object's description and picture.
 fn presented(document: &Document, handout: &mut Handout) -> String {
     let mut frame = Frame::default();
     let viewport = Viewport::default();
     let said = match &document.object {
         Object::Blank(_) => return String::new(),
-        Object::Regex(regex) => format!("The expression {}", regex.text()),
+        Object::Regex(regex) => say!("The expression {text}", text = Value::expression(regex.text())),
         object => {
             portrait(object, &mut Scene::new(&mut frame, &viewport));
+            if frame.panes.iter().any(is_neighbourhood) {
+                frame.panes.clear();
+                tabulate(object, &mut Scene::new(&mut frame, &viewport));
+            }
             let mode = match object {
                 Object::Pushdown(pushdown) if pushdown.by_empty_stack => ", which accepts by empty stack",
                 Object::Counters(counters) if counters.needs_zero => {
@@ -77,14 +85,12 @@ fn presented(document: &Document, handout: &mut Handout) -> String {
                 }
                 _ => "",
             };
-            format!(
-                "This is {}{mode}. {}",
-                object.describe(),
-                document.description.as_deref().unwrap_or_default()
-            )
+            let kind = Value::text(format!("{}{mode}", object.describe()));
+            let description = Value::text(document.description.as_deref().unwrap_or_default().trim());
+            say!("This is {kind}.", kind).then(say!("{description}", description))
         }
     };
-    handout.paragraph("", said.trim()) + &handout.these_panes(&frame.panes)
+    handout.said("", &said) + &handout.these_panes(&frame.panes)
 }
 
 /// A document with one object, or with the lines of a result.

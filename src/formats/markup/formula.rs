@@ -194,9 +194,12 @@ impl<'a> Formula<'a> {
         let follows_operator = self.previous().is_some_and(|c| ",:".contains(c) || OPERATORS.contains(c));
         // As in the letters `+ ε`, where nothing is added.
         let follows_operator = follows_operator && !["+", "×", "·"].contains(&&self.text[..self.rest.start]);
+        let before = self.rest.start.checked_sub(1);
         self.take_while(|c| c == ' ');
+        let is_letter = |at: Option<usize>| at.and_then(|at| self.marks.get(at)) == Some(&Mark::Letters);
+        let parts_letters = is_letter(before) && is_letter(Some(self.rest.start));
         let precedes_operator = self.text[self.rest.start..].starts_with(|c| OPERATORS.contains(c));
-        if !follows_operator && !precedes_operator {
+        if follows_operator == precedes_operator || parts_letters {
             self.push_symbol(if self.rest.is_empty() { "\\ {}" } else { "\\ " });
             self.allow_break();
         } else if self.rest.is_empty() || self.written.is_empty() {

@@ -22,4 +22,4 @@ pub use drawing::Figure;
 pub use layout::Easel;
 pub use picture::tikz;
 pub use svg::svg;
-pub use tikz::{LATEX_END, LATEX_START, latex_cell, tikz_page};
+pub use tikz::tikz_page;

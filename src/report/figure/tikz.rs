@@ -1,13 +1,10 @@
-//! The LaTeX document round figures, and its coloured text.
+//! The LaTeX document round a figure.
 
-use super::colors::Color;
 use super::drawing::Figure;
 use super::picture::tikz;
-use crate::engine::{Cell, Role};
-use crate::formats::markup::latex;
 
 /// It needs only packages that every TeX distribution has. `\fitted` shrinks what is too large for the page.
-pub const LATEX_START: &str = r"\documentclass{article}
+const LATEX_START: &str = r"\documentclass{article}
 \usepackage[margin=2cm]{geometry}
 \usepackage{amssymb,tikz}
 \usetikzlibrary{automata,shapes.geometric}
@@ -22,24 +19,7 @@ pub const LATEX_START: &str = r"\documentclass{article}
     \resizebox*{!}{.85\textheight}{\usebox{\fittedbox}}\else\usebox{\fittedbox}\fi}
 \begin{document}
 ";
-pub const LATEX_END: &str = "\\end{document}\n";
-
-/// None for plain text.
-pub fn latex_color(role: Role) -> Option<&'static str> {
-    (role != Role::Plain).then(|| Color::of_role(role).name())
-}
-
-/// In the colour of its role.
-pub fn latex_cell(cell: &Cell) -> String {
-    let text = latex(&cell.text).replace("  ", "~~");
-    // \textcolor drops a blank at the start.
-    let text = text.strip_prefix(' ').map(|rest| format!("~{rest}")).unwrap_or(text);
-    let text = if cell.role >= Role::Changed { format!("\\textbf{{{text}}}") } else { text };
-    latex_color(cell.role)
-        .filter(|_| !cell.text.is_empty())
-        .map(|color| format!("\\textcolor{{{color}}}{{{text}}}"))
-        .unwrap_or(text)
-}
+const LATEX_END: &str = "\\end{document}\n";
 
 /// A whole document with one picture.
 pub fn tikz_page(figure: &Figure) -> String {

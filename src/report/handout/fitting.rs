@@ -15,11 +15,18 @@ const TALLEST_WHOLE: usize = 18;
 /// In lines. A row cannot break across pages, so a table with a taller one must shrink.
 const TALLEST_ROW: usize = 30;
 
+#[derive(Clone, Copy)]
+pub enum Width {
+    /// As guessed, generously.
+    Natural(usize),
+    Folded(usize),
+}
+
 /// A table, or a part of one, that fits.
 pub struct Piece {
     pub table: Table,
-    /// For each column, the width that it is folded to.
-    pub folds: Vec<Option<usize>>,
+    /// Of each column.
+    pub widths: Vec<Width>,
     /// Whether it may break across pages.
     pub is_long: bool,
 }
@@ -107,9 +114,14 @@ pub fn pieces(table: &Table) -> Vec<Piece> {
     let mut pieces = Vec::new();
     for columns in bands(&widths, table.stub_columns) {
         let kept = (0..table.stub_columns).chain(columns.clone());
-        let folds: Vec<_> = kept.map(|column| (natural[column] > fold).then_some(fold)).collect();
+        let fitted = |width| if width > fold { Width::Folded(fold) } else { Width::Natural(width) };
+        let kept_widths: Vec<Width> = kept.map(|column| fitted(natural[column])).collect();
         for rows in &tiers {
-            pieces.push(Piece { table: table.part(rows.clone(), columns.clone()), folds: folds.clone(), is_long });
+            pieces.push(Piece {
+                table: table.part(rows.clone(), columns.clone()),
+                widths: kept_widths.clone(),
+                is_long,
+            });
         }
     }
     pieces

@@ -1,11 +1,15 @@
 //! Panes and pseudo-code, set in LaTeX.
 
-use super::fitting::{Piece, padding, pieces};
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::fitting::{Piece, Width, padding, pieces};
 use super::notation::Run;
 use super::table::{Alignment, Entry, Row, Style, Table};
-use crate::engine::{Cell, Pane, Role, SpanShape};
+use crate::engine::{Cell, Content, Pane, PaneId, Role, SpanShape};
 use crate::formats::markup::latex_mixed;
-use crate::report::figure::{Color, Figure, tikz};
+use crate::report::figure::{Color, Easel, Figure, tikz};
 use crate::report::steps::caption;
 
 /// In points, for each character of a gauge such as `━━━───`.
@@ -13,6 +17,9 @@ const GAUGE_UNIT: usize = 4;
 
 /// All that comes before the title. It needs only packages that every TeX distribution has.
 pub const START: &str = include_str!("preamble.tex");
+
+/// With these, the states of each pane keep their places from step to step.
+pub type Easels = FxHashMap<PaneId, Easel>;
 
 /// What sets a cell's text apart.
 #[derive(Clone, Copy, PartialEq)]
@@ -56,7 +63,7 @@ fn text(cells: &[Cell], is_heading: bool) -> String {
     let alike = parts.chunk_by(|(_, first), (_, next)| {
         Emphasis::of(first) == Emphasis::of(next) && is_gauge(first) == is_gauge(next)
     });
-    let set = |alike: &[(std::ops::Range<usize>, &Cell)]| {
+    let set = |alike: &[(Range<usize>, &Cell)]| {
         let range = alike[0].0.start..alike[alike.len() - 1].0.end;
         let source = gauge(&run.text()[range.clone()]).unwrap_or_else(|| passage.latex(range));
         Emphasis::of(alike[0].1).apply(source)
@@ -122,14 +129,21 @@ fn below(style: Style) -> &'static str {
 }
 
 fn columns(piece: &Piece) -> String {
-    let column = |(alignment, fold): (&Alignment, &Option<usize>)| match (alignment, fold) {
-        (_, Some(width)) => format!("P{{{width}pt}}"),
-        (Alignment::Left, None) => "l".into(),
-        (Alignment::Centre, None) => "c".into(),
-        (Alignment::Right, None) => "r".into(),
+    let column = |(alignment, width): (&Alignment, &Width)| {
+        let letter = match alignment {
+            Alignment::Left => 'l',
+            Alignment::Centre => 'c',
+            Alignment::Right => 'r',
+        };
+        match width {
+            Width::Folded(width) => format!("P{{{width}pt}}"),
+            // Left to measure its columns, a long table needs a second run of LaTeX.
+            Width::Natural(width) if piece.is_long => format!("w{{{letter}}}{{{width}pt}}"),
+            Width::Natural(_) => letter.into(),
+        }
     };
     let table = &piece.table;
-    let mut columns: Vec<String> = table.alignments.iter().zip(&piece.folds).map(column).collect();
+    let mut columns: Vec<String> = table.alignments.iter().zip(&piece.widths).map(column).collect();
     match table.style {
         Style::Aligned => return format!("@{{}}{}@{{}}", columns.join("@{\\ }")),
         Style::List => return format!("@{{}}{}@{{}}", columns.concat()),
@@ -167,8 +181,18 @@ fn piece(title: &str, piece: &Piece) -> String {
     format!("{{{spacing}\\begin{{longtable}}{{{columns}}}\n{repeated}{body}\\end{{longtable}}}}\n\n")
 }
 
+/// Strips and stacks are tables here, since a table can be cut where a picture must shrink.
+fn figure(pane: &Pane, easels: &mut Easels) -> Option<Figure> {
+    match &pane.content {
+        Content::Diagram(diagram) => Some(easels.entry(pane.id).or_default().figure(diagram)),
+        Content::Strips(grid) if !grid.is_map => None,
+        Content::List(_) => None,
+        other => Figure::of_content(other),
+    }
+}
+
 /// Side by side where they fit, and on the page of the sentence before them.
-pub fn panes(panes: &[&Pane]) -> String {
+pub fn panes(panes: &[&Pane], easels: &mut Easels) -> String {
     let in_rows = |boxes: String| {
         if boxes.is_empty() { boxes } else { format!("\\begin{{panes}}%\n{boxes}\\end{{panes}}\n\n") }
     };
@@ -176,7 +200,7 @@ pub fn panes(panes: &[&Pane]) -> String {
     let mut boxes = String::new();
     for pane in panes {
         let title = latex_mixed(&caption(pane));
-        if let Some(figure) = Figure::of_content(&pane.content) {
+        if let Some(figure) = figure(pane, easels) {
             boxes += &format!("\\pane{{{title}}}{{\\drawing{{%\n{}}}}}%\n", tikz(&figure).trim_end());
             continue;
         }

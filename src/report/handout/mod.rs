@@ -10,6 +10,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+use latex::Easels;
 use memory::Memory;
 use table::Table;
 
@@ -25,6 +26,7 @@ pub struct Handout {
     /// The code as it was last set.
     code: &'static [&'static str],
     memory: Memory,
+    easels: Easels,
 }
 
 fn is_blank(pane: &Pane) -> bool {
@@ -37,7 +39,7 @@ fn is_blank(pane: &Pane) -> bool {
 
 impl Handout {
     pub fn new(markup: Markup, look: Look) -> Self {
-        Self { markup, look, code: &[], memory: Memory::default() }
+        Self { markup, look, code: &[], memory: Memory::default(), easels: Easels::default() }
     }
 
     /// With no mathematics.
@@ -128,19 +130,25 @@ impl Handout {
         let is_shown = |pane: &&Pane| pane.rank != Rank::Extra || matches!(pane.content, Content::Diagram(_));
         let is_news = |pane: &&Pane| self.memory.is_news(pane, frame.is_last);
         let changed: Vec<&Pane> = frame.panes.iter().filter(is_shown).filter(is_news).collect();
-        self.these_panes(changed)
+        self.set(changed)
     }
 
-    /// Whether or not they have been set before.
+    /// Whether or not they have been set before. They are no step of a run, so they are laid out afresh.
     pub fn these_panes<'a>(&mut self, panes: impl IntoIterator<Item = &'a Pane>) -> String {
-        let mut panes: Vec<&Pane> = panes.into_iter().collect();
+        self.easels.clear();
+        let source = self.set(panes.into_iter().collect());
+        self.easels.clear();
+        source
+    }
+
+    fn set(&mut self, mut panes: Vec<&Pane>) -> String {
         for pane in &panes {
             self.memory.note(pane);
         }
         panes.retain(|pane| !is_blank(pane));
         match self.markup {
             Markup::Markdown => panes.iter().map(|pane| markdown::pane(pane, self.look)).collect(),
-            Markup::Latex => latex::panes(&panes),
+            Markup::Latex => latex::panes(&panes, &mut self.easels),
         }
     }
 }
