@@ -122,6 +122,7 @@ pub fn run(invocation: &Invocation, settings: &Settings) -> Result<Status> {
         }
         Some(Mode::ShortSolution) => print_short_solution(&job, settings),
         None if job.entry.is(&OVERVIEW) && settings.format.is_none() => print_overview(job, settings),
+        Some(Mode::Steps) if settings.format == Some(Format::Html) => print_page(&job, settings),
         Some(Mode::Steps) => print_steps(&job, settings),
         _ => print_result(&job, settings),
     }
@@ -172,6 +173,14 @@ fn print_overview(job: Job, settings: &Settings) -> Result<Status> {
         write_out(&(report::safe_lines(frame.sentence.as_str(), look) + &report::panes(frame, look)))?;
     }
     Ok(Status::Done)
+}
+
+fn print_page(job: &Job, settings: &Settings) -> Result<Status> {
+    let plan = Plan { limits: settings.reading.limits, ..Plan::default() };
+    let (html, Ending { result, warnings }) = report::page::of_run(job, plan, settings.look.ascii);
+    write_out(&html)?;
+    settings.warn(None, &warnings);
+    result.map(Status::from)
 }
 
 fn print_steps(job: &Job, settings: &Settings) -> Result<Status> {

@@ -174,7 +174,7 @@ fn demo(named: Command) -> Command {
                 .default_value("1"),
         )
         .arg(
-            option("record", "FILE", "Write an asciicast, or an animated picture if the name ends in .svg")
+            option("record", "FILE", "Write an asciicast; or by its ending, an .svg film or an .html page")
                 .value_parser(value_parser!(PathBuf)),
         )
         .args(common_options().filter_map(|arg| match arg.get_id().as_str() {

@@ -6,12 +6,13 @@ use std::sync::Arc;
 use clap::ArgMatches;
 use serde::Serialize;
 
+use super::lecture_page::lecture_page;
 use super::output::write_out;
 use super::settings::{Mode, Settings};
 use super::terminal;
 use crate::formats::input::extension;
 use crate::model::{Error, Result};
-use crate::report::{Format, recording};
+use crate::report::{Format, page, recording};
 use crate::teaching::script::{self, Script};
 use crate::tui::{self, Pace, SMALLEST_SCREEN, Start};
 
@@ -64,7 +65,12 @@ fn record(path: &Path, matches: &ArgMatches, settings: &Settings) -> Result<()> 
         matches.get_one::<String>("script").is_some_and(|name| disk.is_same_file(name.as_ref(), path));
     if is_script || WRONG_ENDINGS.contains(&extension(path).as_str()) {
         return Err(Error::bad(format!("{} is no name for a recording", path.display()))
-            .cure("end the name in .cast or .svg"));
+            .cure("end the name in .cast, .svg or .html"));
+    }
+    if page::is_name_of_one(path) {
+        let written = lecture_page(&*script(matches, settings)?, settings);
+        settings.warn(None, &written.losses);
+        return disk.save(path, &written.text);
     }
     if settings.size.width < SMALLEST_SCREEN.width || settings.size.height < SMALLEST_SCREEN.height {
         return Err(Error::bad(format!("a screen is at least {SMALLEST_SCREEN}"))

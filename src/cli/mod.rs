@@ -9,6 +9,7 @@ mod exercise;
 mod grade;
 mod invocation;
 mod keyboard;
+mod lecture_page;
 mod manual;
 mod new;
 mod output;

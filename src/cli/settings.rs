@@ -131,6 +131,10 @@ impl Settings {
                 .command_line_cure("add --steps --format markdown, or latex"));
         }
         let pane = pane(matches, mode, format)?;
+        if format == Some(Format::Html) && !matches!(mode, Some(Mode::Steps | Mode::ShortSolution)) {
+            return Err(Error::bad("a web page shows the steps of a run")
+                .command_line_cure("add --steps; or for a demo, use --record FILE.html"));
+        }
         let size = matches.get_one("size").copied().unwrap_or_default();
         let theme = text(matches, "theme").and_then(Background::of_theme);
         Ok(Self {

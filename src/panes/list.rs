@@ -83,7 +83,7 @@ pub fn widths(list: &List, look: Look) -> Vec<usize> {
 }
 
 /// What stands between the tiles of a line: faint punctuation, or a faint remark that blanks set off.
-fn is_sign(cell: &Cell) -> bool {
+pub fn is_sign(cell: &Cell) -> bool {
     let is_set_off = cell.text.starts_with(' ') || cell.text.ends_with(' ');
     cell.role == Role::Faint && (is_set_off || !cell.text.contains(char::is_alphanumeric))
 }

@@ -30,7 +30,7 @@ pub fn data(
         }
         Format::Markdown => solution::page("Result", None, &text(), Markup::Markdown, look),
         Format::Latex => solution::page("Result", None, &text(), Markup::Latex, look),
-        Format::File(_) => return Err(format.unfit(what, "text, yaml or json")),
+        Format::Html | Format::File(_) => return Err(format.unfit(what, "text, yaml or json")),
     };
     Ok(Written::whole(printed))
 }
@@ -55,7 +55,9 @@ pub fn rows(
             lines.insert(1, format!("|{}\n", "---|".repeat(head.len())));
             Ok(Written::whole(lines.concat()))
         }
-        Format::Latex | Format::File(_) => Err(format.unfit("this table", "text, csv, markdown or json")),
+        Format::Latex | Format::Html | Format::File(_) => {
+            Err(format.unfit("this table", "text, csv, markdown or json"))
+        }
         _ => data(
             "this table",
             format,

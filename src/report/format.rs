@@ -26,12 +26,14 @@ pub enum Format {
     Json,
     Markdown,
     Latex,
+    /// A page that steps.
+    Html,
     /// One that only an object can be written in.
     File(FileFormat),
 }
 
 impl Format {
-    pub const ALL: [(&str, Self); 15] = [
+    pub const ALL: [(&str, Self); 16] = [
         ("text", Self::Text),
         ("yaml", Self::Yaml),
         ("json", Self::Json),
@@ -47,6 +49,7 @@ impl Format {
         ("svg", Self::File(FileFormat::Svg)),
         ("markdown", Self::Markdown),
         ("latex", Self::Latex),
+        ("html", Self::Html),
     ];
 
     pub fn named(name: &str) -> Option<Self> {

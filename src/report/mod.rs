@@ -6,6 +6,7 @@ mod diagnostic;
 pub mod figure;
 mod format;
 mod handout;
+pub mod page;
 pub mod pictures;
 pub mod recording;
 mod result;

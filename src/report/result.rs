@@ -42,6 +42,7 @@ pub fn document(document: &Document, format: Option<Format>, look: Look) -> Resu
         (Format::Text, Object::Monoid(monoid)) => multiplication_table(monoid, look),
         (Format::Markdown, _) => page(title, Some(document), "", Markup::Markdown, look),
         (Format::Latex, _) => page(title, Some(document), "", Markup::Latex, look),
+        (Format::Html, _) => return Err(Format::Html.unfit("a result", "html with --steps")),
         (Format::Yaml | Format::Text, _) => return file(document, FileFormat::Yaml, look.ascii),
         (Format::Json, _) => return file(document, FileFormat::Json, look.ascii),
         (Format::File(format), _) => return file(document, format, look.ascii),

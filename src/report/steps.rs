@@ -126,7 +126,7 @@ pub fn write_steps(
     out: &mut dyn Write,
 ) -> std::io::Result<Ending> {
     if !matches!(format, Format::Text | Format::Json) {
-        return Ok(Ending::refused(format.unfit("the steps", "text, markdown, latex or json")));
+        return Ok(Ending::refused(format.unfit("the steps", "text, markdown, latex, html or json")));
     }
     let mut writer = StepWriter { outlet: Outlet::new(out), is_json: format == Format::Json, look };
     let mut trace = Trace::new(Plan { limits, ..Plan::default() }, Some(&mut writer));

@@ -113,7 +113,12 @@ fn solution(stepper: &Stepper, what: Export, path: &Path) -> Result<Written> {
     stepper.outcome()?;
     if stepper.survey().is_some_and(|survey| survey.steps > MOST_STEPS) {
         return Err(Error::bad(format!("the solution has more than {} steps", grouped(MOST_STEPS)))
-            .command_line_cure("print it with --steps --format markdown"));
+            .command_line_cure("print it with --steps --format markdown, or html"));
+    }
+    if what == Export::Solution && report::page::is_name_of_one(path) {
+        let plan = Plan { phase: None, ..stepper.plan.clone() };
+        let (text, Ending { result, warnings }) = report::page::of_run(&stepper.job, plan, false);
+        return result.map(|_| Written { text, losses: warnings });
     }
     let markup = markup(path).ok_or_else(|| wrong_ending(what))?;
     let style = Style { markup, by_round: what == Export::Rounds, look: Look::default() };

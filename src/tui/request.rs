@@ -267,7 +267,8 @@ impl Export {
             Self::Summary => ".md, .tex or .txt",
             Self::Frame => ".md, .tex, .txt, or .svg or .tikz for one pane",
             Self::Result => ".md, .tex, .svg, .tikz, .dot, .mmd, .jff, .csv, .yaml or .json",
-            Self::Solution | Self::Rounds => ".md or .tex",
+            Self::Solution => ".md, .tex or .html",
+            Self::Rounds => ".md or .tex",
         }
     }
 }

@@ -21,5 +21,5 @@ pub use colors::Color;
 pub use drawing::Figure;
 pub use layout::Easel;
 pub use picture::tikz;
-pub use svg::svg;
+pub use svg::{svg, svg_within};
 pub use tikz::tikz_page;

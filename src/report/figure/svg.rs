@@ -153,6 +153,11 @@ impl Image {
 
 /// A whole file. With `ascii`, other characters are written as entities.
 pub fn svg(figure: &Figure, ascii: bool) -> String {
+    svg_within(figure, figure.bounds().grown(MARGIN), ascii)
+}
+
+/// The same, of a given part of the plane.
+pub fn svg_within(figure: &Figure, bounds: Rectangle, ascii: bool) -> String {
     let mut image = Image { ascii, body: String::new() };
     for outline in &figure.outlines {
         let Cell { role, group, .. } = outline.label;
@@ -170,7 +175,6 @@ pub fn svg(figure: &Figure, ascii: bool) -> String {
     for label in figure.links.iter().flat_map(|link| &link.label).chain(&figure.labels) {
         image.label(label);
     }
-    let bounds = figure.bounds().grown(MARGIN);
     let Size { width, height } = bounds.size();
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"figure\" viewBox=\"{:.1} {:.1} {width:.1} \
