@@ -166,6 +166,30 @@ pub enum Content {
 }
 
 impl Content {
+    /// The greatest role that any of its cells has.
+    pub fn loudest_role(&self) -> Role {
+        fn loudest<'a>(cells: impl Iterator<Item = &'a Cell>) -> Role {
+            cells.map(|cell| cell.role).max().unwrap_or_default()
+        }
+        match self {
+            Self::Table(grid) | Self::Strips(grid) => {
+                loudest(grid.head.iter().chain(&grid.stub).chain(grid.cells.iter().flatten()))
+            }
+            Self::List(list) => loudest(list.lines.iter().flatten()),
+            Self::Tree(tree) => loudest(
+                tree.nodes.iter().flat_map(|node| node.label.iter().chain([&node.link]).chain(&node.below)),
+            ),
+            Self::Diagram(diagram) => {
+                let of_nodes =
+                    diagram.nodes.iter().flat_map(|node| node.lines.iter().flatten().chain([&node.label]));
+                loudest(
+                    of_nodes
+                        .chain(diagram.edges.iter().flat_map(|edge| edge.rules.iter().chain([&edge.label]))),
+                )
+            }
+        }
+    }
+
     /// All that it holds, in no order.
     pub fn cells_mut(&mut self) -> Vec<&mut Cell> {
         match self {

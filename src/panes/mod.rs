@@ -9,6 +9,7 @@ mod code;
 mod diagram;
 mod drawing;
 mod folding;
+mod following;
 mod furniture;
 mod geometry;
 mod grid;

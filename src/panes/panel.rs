@@ -12,7 +12,7 @@ use super::geometry::{Size, size};
 use super::history::{self, EarlierStep};
 use super::measure::{Form, Measure, Offer, Setting, Undrawn};
 use super::stages::{PaneKey, Tenant};
-use super::{Canvas, Look, Measures, Patience, Tone, buffer_lines, code};
+use super::{Canvas, Look, Measures, Patience, Tone, buffer_lines, code, following};
 use crate::engine::{Content, Frame, Heading, Pane, PaneId, Spot, TreeStyle};
 use crate::model::prose::{counted, grouped};
 
@@ -51,6 +51,22 @@ pub struct PaneControls {
     /// The column where a selection began; it ends at the cursor.
     pub selection: Option<usize>,
     pub hides_sinks: bool,
+    /// Whether the user is a presenter, whose screen may be larger than this one.
+    pub is_followed: bool,
+    /// What they have scrolled to, in place of `scroll`.
+    pub landmark: Option<Spot>,
+}
+
+impl PaneControls {
+    /// For those who watch at another size the presenter whose panes were `painted` so.
+    pub fn for_followers(&self, painted: &[PaintedPane]) -> Self {
+        let focus = self.focus.as_ref().filter(|_| self.scroll.is_some());
+        let scrolled =
+            painted.iter().find(|pane| focus.is_some_and(|focus| focus.is_on(pane.id, &pane.title)));
+        let landmark =
+            scrolled.and_then(|pane| following::landmark(pane.area, pane.extents, &pane.visible_spots));
+        Self { is_followed: true, scroll: None, landmark, ..self.clone() }
+    }
 }
 
 /// The panes of one step, ready to be drawn.
@@ -93,6 +109,20 @@ fn below_title(area: Rect) -> Rect {
     Rect { y: area.y + area.height.min(1), height: area.height.saturating_sub(1), ..area }
 }
 
+/// One of so many slots has the whole area.
+fn alone(slot: usize, count: usize, area: Rect) -> Vec<Option<Place>> {
+    (0..count).map(|other| (other == slot).then_some(Place { area, is_in_side_column: false })).collect()
+}
+
+/// The arrangement in which this slot comes before the leading picture.
+fn favouring(slot: usize, claims: &mut [Claim], area: Rect) -> Vec<Option<Place>> {
+    for claim in claims.iter_mut().filter(|claim| claim.importance == Importance::Lead) {
+        claim.importance = Importance::Main;
+    }
+    claims[slot].importance = Importance::Focused;
+    arrange(claims, area)
+}
+
 impl StepPanes<'_> {
     fn setting(&self) -> Setting<'_> {
         Setting { look: self.look, hides_sinks: self.controls.hides_sinks, patience: self.patience }
@@ -122,7 +152,9 @@ impl StepPanes<'_> {
                 bids: code::bids(&stage.codes, self.look),
             });
         }
-        let has_history = self.history.is_some() && usize::from(area.height) >= history::LEAST_SCREEN_HEIGHT;
+        let has_history = self.history.is_some()
+            && (usize::from(area.height) >= history::LEAST_SCREEN_HEIGHT
+                || (self.controls.is_followed && self.is_focused(HISTORY.id, &HISTORY.title)));
         let history_slot = has_history.then_some(claims.len());
         if has_history {
             claims.push(Claim { importance: Importance::History, is_picture: false, bids: history::bids() });
@@ -132,7 +164,7 @@ impl StepPanes<'_> {
             .map(|pane| slots[pane])
             .or(code_slot.filter(|_| self.is_focused(CODE.id, &CODE.title)))
             .or(history_slot.filter(|_| self.is_focused(HISTORY.id, &HISTORY.title)));
-        let places = self.places(&mut claims, focus, area);
+        let places = self.places(&mut claims, &slots, focus, area);
 
         let mut painted = Vec::new();
         for (pane, &slot) in self.frame.panes.iter().zip(&slots) {
@@ -154,28 +186,39 @@ impl StepPanes<'_> {
         if let Some(slot) = history_slot {
             painted.push(self.draw_history(buffer, places[slot]));
         }
-        let is_code_left_out = code_slot.is_some_and(|slot| places[slot].is_none()) && !self.is_zoomed(focus);
+        let is_code_left_out = code_slot.is_some_and(|slot| places[slot].is_none())
+            && places.iter().flatten().all(|place| place.area != area);
         self.draw_rules(buffer, &painted, is_code_left_out.then_some(area));
         painted
     }
 
-    fn is_zoomed(&self, focus: Option<usize>) -> bool {
-        focus.is_some() && self.controls.is_zoomed
-    }
-
-    fn places(&self, claims: &mut [Claim], focus: Option<usize>, area: Rect) -> Vec<Option<Place>> {
-        if self.is_zoomed(focus) {
-            let whole = Place { area, is_in_side_column: false };
-            return (0..claims.len()).map(|slot| (Some(slot) == focus).then_some(whole)).collect();
+    fn places(
+        &self,
+        claims: &mut [Claim],
+        slots: &[usize],
+        focus: Option<usize>,
+        area: Rect,
+    ) -> Vec<Option<Place>> {
+        if let Some(zoomed) = focus.filter(|_| self.controls.is_zoomed) {
+            return alone(zoomed, claims.len(), area);
         }
         let places = arrange(claims, area);
-        // Focus moves nothing, unless it falls on a pane that had no room.
-        let Some(hidden) = focus.filter(|&slot| places[slot].is_none()) else { return places };
-        for claim in claims.iter_mut().filter(|claim| claim.importance == Importance::Lead) {
-            claim.importance = Importance::Main;
+        if !self.controls.is_followed {
+            // Focus moves nothing, unless it falls on a pane that had no room.
+            let hidden = focus.filter(|&slot| places[slot].is_none());
+            return hidden.map_or(places, |slot| favouring(slot, claims, area));
         }
-        claims[hidden].importance = Importance::Focused;
-        arrange(claims, area)
+        let wanted = focus.or_else(|| following::slot_of_unseen_action(self.frame, slots, &places));
+        let Some(slot) = wanted.filter(|&slot| !following::is_ample(&claims[slot], places[slot], area))
+        else {
+            return places;
+        };
+        let places = favouring(slot, claims, area);
+        if following::is_ample(&claims[slot], places[slot], area) {
+            places
+        } else {
+            alone(slot, claims.len(), area)
+        }
     }
 
     fn draw_pane(
@@ -197,7 +240,7 @@ impl StepPanes<'_> {
         let Some(place) = place.filter(|_| !inside.is_empty()) else { return painted };
         let is_focused = self.is_focused(pane.id, &pane.title);
         let scroll = self.controls.scroll.filter(|_| is_focused);
-        let cursor = self.controls.cursor.filter(|_| is_focused);
+        let cursor = self.controls.landmark.or(self.controls.cursor).filter(|_| is_focused);
         let room = Room { size: Size::of(inside), wanted_row: scroll.or(cursor).map(|(row, _)| row) };
         let choice =
             self.bidder().claim(tenant, importance, Size::of(place.area)).choice(Size::of(place.area));
@@ -247,8 +290,12 @@ impl StepPanes<'_> {
     fn draw_history(&self, buffer: &mut Buffer, place: Option<Place>) -> PaintedPane {
         let mut painted = PaintedPane::named(HISTORY, place);
         if place.is_some() {
-            painted.spots =
-                history::draw(buffer, below_title(painted.area), self.history.unwrap_or_default(), self.look);
+            // A follower may have room for few steps, so they end with the one under the cursor.
+            let cursor = self.controls.cursor.filter(|_| self.is_focused(HISTORY.id, &HISTORY.title));
+            let skipped = cursor.filter(|_| self.controls.is_followed).map_or(0, |(row, _)| row);
+            let steps = self.history.and_then(|steps| steps.get(skipped..)).unwrap_or_default();
+            let spots = history::draw(buffer, below_title(painted.area), steps, self.look);
+            painted.spots = spots.into_iter().map(|((row, _), at)| ((skipped + row, 0), at)).collect();
             painted.visible_spots.clone_from(&painted.spots);
             self.draw_cursor(buffer, &painted);
         }

@@ -116,7 +116,7 @@ impl App {
         let slide = self.lecture.as_ref().and_then(Lecture::text);
         audience.show(match self.screens.stack.last() {
             Some(Screen::Stepper(stepper)) => {
-                let view = stepper.view(&self.screens.trail());
+                let view = stepper.view_for_followers(&self.screens.trail());
                 Broadcast { slide, view: Some(view), bookmark: Some(Bookmark::Run(stepper.bookmark())) }
             }
             Some(Screen::Editor(editor)) => Broadcast { slide, view: Some(editor.view()), bookmark: None },

@@ -136,6 +136,11 @@ impl Stepper {
         }
     }
 
+    /// The same for screens of other sizes, which keep in view what this one was last drawn to show.
+    pub fn view_for_followers(&self, trail: &[String]) -> View {
+        View { controls: self.controls.for_followers(&self.painted), ..self.view(trail) }
+    }
+
     fn hints(&self, frame: &Frame) -> Vec<Hint> {
         match self.place() {
             Place::WordUpdates => {

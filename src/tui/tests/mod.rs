@@ -5,6 +5,7 @@ mod braces;
 mod building;
 mod catalogue;
 mod editing;
+mod following;
 mod gallery;
 mod homework;
 mod keeping;
