@@ -24,6 +24,8 @@ slides:
     focus: Subsets
     step: 6
     to: 10
+    question:
+      step: 8
   - title: Build only what is reached
     caption: Four states have 16 subsets, but words reach only 6 of them. A set is final if it holds a final state of the NFA.
     algorithm: determinize
@@ -36,6 +38,11 @@ slides:
     focus: Result
     zoom: true
     step: last
+    question:
+      text: Now take the fourth letter from the end. How many states does a DFA need?
+      choices: [5, 9, 12, 16]
+      answer: 16
+      why: It must remember four letters, and any two such memories can be told apart.
   - title: Silent moves add nothing
     caption: Each state takes over the transitions of those that it reaches by ε, and becomes final if one of them is. No state is added.
     algorithm: remove-epsilon
@@ -55,3 +62,6 @@ slides:
       Exercise: draw an NFA for the words whose second letter from the end is an a, and determinise it. Check with:
 
       nerode determinize example:from-end-2
+    question:
+      exercise: dfa-ends-with-abb
+      why: Let each state stand for the longest start of abb that has just been read.

@@ -16,12 +16,22 @@ slides:
     algorithm: union
     input: ["example:even-a", "example:ends-with-b"]
     step: last
+    question:
+      text: One DFA counts the a modulo 4, and another modulo 6. How many of the 24 pairs does their product reach?
+      choices: [6, 10, 12, 24]
+      answer: 12
+      why: The two counters come back to the start together after 12 letters.
   - title: Determinise before you swap
     caption: An NFA can have accepting and rejecting runs on one word. Swapping the final states is sound once each word has exactly one run.
     algorithm: complement
     input: example:contains-aba
     step: 0
     to: 5
+    question:
+      step: 0
+      text: Suppose that we only swapped the final states of this NFA. Would it accept aba?
+      answer: yes
+      why: One run stays in 0, which would be final. So both automata would accept aba.
   - title: Guess where to cut
     caption: "We cannot see where the first word ends, so the automaton guesses: from a final state of A, an ε-transition leads to the start of B."
     algorithm: concat
@@ -41,6 +51,10 @@ slides:
     focus: Result
     zoom: true
     step: last
+    question:
+      text: How many words are there in the shuffle of ab and cd?
+      answer: 6
+      why: Choose the 2 places of 4 that a and b take.
   - title: Read a letter as a word
     caption: To accept the words whose image is in the language, keep the states. Each letter now goes wherever its image went.
     algorithm: inverse-morphism

@@ -11,6 +11,10 @@ slides:
     input: example:four-periods
     step: 1
     to: 5
+    question:
+      text: What are the periods of abaaba, up to its length?
+      answer: "{3,5,6}"
+      why: Its borders aba, a and ε have 3, 1 and 0 of its 6 letters.
   - title: Two periods force a third
     caption: "Fine and Wilf: a word with periods p and q, and at least p + q − gcd(p,q) letters, has the period gcd(p,q). Watch the letters merge."
     algorithm: fine-wilf
@@ -23,6 +27,11 @@ slides:
     input: example:hidden-square
     step: 18
     to: 20
+    question:
+      text: Just one of these words has no square. Which?
+      choices: [abcbca, abcacb, abacac, abcabc]
+      answer: abcacb
+      why: The others have bcbc, acac and abcabc.
   - title: The Thue–Morse word
     caption: Replace 0 by 01 and 1 by 10, again and again. Each word begins with the one before, so together they define an infinite word.
     algorithm: iterate
@@ -45,6 +54,10 @@ slides:
     input: example:two-readings
     step: 1
     to: 6
+    question:
+      text: Is the set of a, ab and ba a code?
+      answer: no
+      why: aba can be cut as a·ba, or as ab·a.
   - title: What to remember
     caption: |
       Periods and borders are the same fact, and two periods that last long enough force their gcd. Two letters cannot avoid squares, but can avoid cubes for ever.

@@ -17,6 +17,10 @@ slides:
     input: example:useless-states
     step: 0
     to: 3
+    question:
+      text: A DFA with 5 states accepts a word of 5 letters. Must its language be infinite?
+      answer: yes
+      why: The run makes 6 visits, so it goes round a cycle on its way to a final state.
   - title: Is everything accepted?
     caption: An NFA rejects only if all its runs do, so this search is over sets of states, and may be exponential. Here it finds bab.
     algorithm: universal
@@ -34,6 +38,10 @@ slides:
     input: example:ends-with-abb
     step: 4
     to: 7
+    question:
+      text: Which is the shortest word that tells (a+b)* from a*b*?
+      answer: ba
+      why: Every other word of up to two letters has its a before its b.
   - title: Can a word have two runs?
     caption: Run the automaton against itself. A useful pair of two different states means two accepting runs on one word.
     algorithm: unambiguous
@@ -46,6 +54,11 @@ slides:
     input: example:contains-bb
     step: 7
     to: 12
+    question:
+      text: How many words of 5 letters over a and b have no bb?
+      choices: [8, 13, 16, 19]
+      answer: 13
+      why: Such a word starts with a or ba, so the counts are 1, 2, 3, 5, 8, 13.
   - title: What to remember
     caption: |
       Emptiness is reachability, and finiteness is the absence of a useful cycle. Inclusion and equivalence are searches in a product: fast for DFAs, PSPACE-complete for NFAs.

@@ -17,6 +17,11 @@ slides:
     input: example:abba-loops
     step: 2
     to: 6
+    question:
+      text: How many states has Glushkov's automaton for (a+b)*abb?
+      choices: [4, 5, 6, 11]
+      answer: 6
+      why: There is one for each of its five letters, and the initial state.
   - title: The price of having no ε
     caption: On a product of n optional letters, Thompson's transitions grow linearly and Glushkov's quadratically. In the long run, ε pays.
     compare: [thompson, glushkov]
@@ -29,6 +34,11 @@ slides:
     input: example:ends-with-abb-expression
     step: 1
     to: 6
+    question:
+      text: What is the derivative of (ab)*a by a?
+      answer: (ba)*
+      kind: expression
+      why: Take the first a off each of a, aba, ababa and so on.
   - title: Split the sums
     caption: Keep the terms of a derivative as separate states. That gives an NFA, with at most one state more than the expression has letters.
     algorithm: antimirov
@@ -47,6 +57,11 @@ slides:
     input: example:contains-bb
     step: 2
     to: 7
+    question:
+      text: Which language solves X = abX + a?
+      answer: (ab)*a
+      kind: expression
+      why: Here K is ab and L is a, and the solution is K*L.
   - title: What to remember
     caption: |
       An expression gives an NFA of linear size, if ε is allowed. The way back always exists, but the expression may be exponentially long.

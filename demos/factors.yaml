@@ -18,6 +18,11 @@ slides:
     focus: Segment tree
     step: 8
     to: 11
+    question:
+      text: One letter changes in a word of 1,024. How many products does the tree redo?
+      choices: [1, 10, 32, 512]
+      answer: 10
+      why: There is one on each level above the letter, and 1,024 is 2¹⁰.
   - title: A factor is a few nodes
     caption: "Any range is covered by at most two nodes from each level. Multiply them from left to right: the order matters."
     algorithm: maintain
@@ -25,6 +30,11 @@ slides:
     options: {ops: 2..6}
     step: 8
     to: 10
+    question:
+      text: In a word of 16 letters, how many nodes cover the factor 2..15?
+      choices: [2, 4, 6, 14]
+      answer: 6
+      why: They are 2, 3..4, 5..8, 9..12, 13..14 and 15.
   - title: If the word never changes
     caption: Store more. From the middle of each block, keep the product out to every position on its left, and to every position on its right.
     algorithm: factor-index
@@ -43,6 +53,10 @@ slides:
     input: example:bb-queries
     step: 1
     to: 6
+    question:
+      text: How many ranges of positions in babbab give a factor that contains bb?
+      answer: 9
+      why: Such a range starts at 1, 2 or 3, and ends at 4, 5 or 6.
   - title: What to remember
     caption: |
       Maps compose, so parts of a word can be read in advance. A tree of size n gives updates and tests in time log n. A table of size n log n gives tests in constant time, but no fast updates.

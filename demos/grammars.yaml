@@ -30,12 +30,22 @@ slides:
     input: example:vanishing
     step: 0
     to: 4
+    question:
+      step: 0
+      text: Which variables can vanish?
+      answer: "{S,A,B,C}"
+      why: Watch each mark allow the next.
   - title: Do without ε-rules
     caption: Wherever a variable could vanish later, add a copy of the rule that leaves it out now. The ε-rules are then no longer needed.
     algorithm: remove-epsilon-rules
     input: example:vanishing
     step: 5
     to: 9
+    question:
+      text: A, B and C can each vanish. How many rules for S replace the rule S → ABC?
+      choices: [3, 4, 7, 8]
+      answer: 7
+      why: Each variable is kept or left out, but leaving out all three would give ε.
   - title: Do without renaming
     caption: A rule such as E → T only renames. Give each variable the other rules of all those that it can become, and drop the renamings.
     algorithm: remove-unit-rules
@@ -47,6 +57,10 @@ slides:
     algorithm: chomsky-normal-form
     input: example:anbn
     step: last
+    question:
+      text: How many steps does this grammar take to derive aaabbb?
+      answer: 11
+      why: Five steps make six variables, and six more turn them into letters.
   - title: What to remember
     caption: |
       The shapes of rules give four types of grammar. Every context-free grammar can be brought to the rules A → BC and A → a, with ε at the start if it is needed.

@@ -11,6 +11,11 @@ slides:
     input: example:c-lexer
     step: 1
     to: 4
+    question:
+      text: Into how many tokens does this lexer cut intint1?
+      choices: [1, 2, 3]
+      answer: 1
+      why: The whole text is a name, and the longest match wins before order counts.
   - title: But length comes before order
     caption: The lexer cannot stop at the first match. Here it passes the keyword int, and finds the longer name int1.
     algorithm: naive-lex
@@ -24,6 +29,11 @@ slides:
     input: example:never-a-b
     step: 5
     to: 10
+    question:
+      text: Into how many tokens does it cut aabaa?
+      choices: [2, 3, 4, 5]
+      answer: 3
+      why: First comes aab. No b follows that, so each a is a token of its own.
   - title: Going back can be quadratic
     caption: With no b at all, every token costs a trip to the end of the text. Eight letters take 8 + 7 + … + 1 = 36 moves.
     algorithm: naive-lex

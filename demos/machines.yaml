@@ -11,6 +11,11 @@ slides:
     input: example:anbn-pushdown
     step: 2
     to: 7
+    question:
+      text: How many moves does this machine make to accept aaaabbbb?
+      choices: [4, 8, 9, 16]
+      answer: 9
+      why: There is one for each letter, and one more when Z shows again.
   - title: Guess the middle
     caption: For a palindrome, push the first half and match it with the second. Nothing marks the middle, so every guess is followed.
     algorithm: run-pushdown
@@ -41,6 +46,10 @@ slides:
     input: example:binary-increment
     step: 4
     to: 9
+    question:
+      text: What does it leave on the tape if it starts on 111?
+      answer: 1000
+      why: The carry runs off the left end, onto a blank cell.
   - title: Will it ever stop?
     caption: With 3 states and two symbols, no machine that halts on a blank tape beats these 21 moves. No algorithm finds that bound for every size.
     algorithm: run-turing

@@ -11,6 +11,10 @@ slides:
     input: example:ends-with-abb
     step: 1
     to: 6
+    question:
+      text: Which is the shortest word that may follow ab, but may not follow a?
+      answer: b
+      why: abb is in the language and ab is not, so a and ab need different states.
   - title: Tell pairs apart
     caption: If a letter sends a pair to one that w tells apart, that letter and then w tell it apart too. Only states 1 and 2 resist.
     algorithm: table-filling
@@ -23,6 +27,11 @@ slides:
     input: example:ends-with-abb
     step: 7
     to: 12
+    question:
+      step: 7
+      text: Two of these five states will never be parted. Which two?
+      answer: "{A,C}"
+      why: Neither is final, and each letter sends both to the same state.
   - title: Work backwards from a block
     caption: Hopcroft looks only at the states that enter one block. After a cut only the smaller half need wait, which gives time n log n.
     algorithm: hopcroft
@@ -36,6 +45,11 @@ slides:
     input: example:ends-with-abb
     focus: Result
     step: last
+    question:
+      text: How many states has the minimal complete DFA for the words that start with abb?
+      choices: [3, 4, 5, 6]
+      answer: 5
+      why: Four follow the prefix, and a sink takes the words that have left it.
   - title: What the smaller half saves
     caption: These cycles are Hopcroft's worst case. Even so, on the twelfth it reads 1,308 states where Moore reads 141,752.
     compare: [moore, hopcroft]

@@ -17,6 +17,11 @@ slides:
     input: example:contains-bb
     focus: Cayley table
     step: last
+    question:
+      text: How many of the six elements are idempotent, that is, their own square?
+      choices: [1, 2, 5, 6]
+      answer: 5
+      why: "Read the diagonal: only b is not, since bb is the zero."
   - title: The monoid of a language
     caption: Start from the minimal DFA, and the monoid depends only on the language. Two words share an element if no context tells them apart.
     algorithm: syntactic-monoid
@@ -47,6 +52,10 @@ slides:
     input: example:cyclic-3
     step: 1
     to: 3
+    question:
+      text: Does counting modulo 4 divide counting modulo 6?
+      answer: no
+      why: The size of a group that divides another divides its size, and 4 does not divide 6.
   - title: What to remember
     caption: |
       A language is regular exactly when a finite monoid recognises it. Its syntactic monoid is the smallest that does, and divides all the others.

@@ -12,6 +12,8 @@ slides:
     focus: Triangle
     step: 17
     to: 21
+    question:
+      step: 19
   - title: Parse only what is expected
     caption: Earley needs no normal form. A dot marks how far a rule has got; items are predicted, moved over a letter, or completed.
     algorithm: earley
@@ -24,6 +26,11 @@ slides:
     input: example:sums
     step: 11
     to: 12
+    question:
+      text: How many trees does this grammar give to n+n+n+n?
+      choices: [2, 3, 5, 6]
+      answer: 5
+      why: The root takes the first + in 2 ways, the second in 1, and the third in 2.
   - title: Let the next letter choose
     caption: With a better grammar, file each rule under the letters that can begin it; if it can vanish, also under those that can follow.
     algorithm: ll1-table
@@ -36,6 +43,10 @@ slides:
     input: example:arithmetic-ll
     step: 2
     to: 7
+    question:
+      text: The grammar with S → aS and S → a is unambiguous. Is it LL(1)?
+      answer: no
+      why: Both rules begin with a, so the next letter cannot choose between them.
   - title: From the bottom up
     caption: "Now the stack holds what has been found. With E+T on it and × next, the parser shifts rather than reduces: so × binds tighter."
     algorithm: slr

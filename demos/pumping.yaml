@@ -11,12 +11,21 @@ slides:
     input: example:multiples-of-3
     step: 0
     to: 4
+    question:
+      text: A DFA has 7 states. From how many letters on must every run repeat a state?
+      choices: [6, 7, 8, 14]
+      answer: 7
+      why: Seven letters make eight visits, since the start counts.
   - title: Go round again
     caption: "Cut the word as xyz, with y the cycle. The automaton cannot count the turns: it accepts 10010, which is 18, and so 1000010, which is 66."
     algorithm: pump
     input: example:multiples-of-3
     step: 5
     to: 6
+    question:
+      text: Which word do we get with three copies of y?
+      answer: 100000010
+      why: It is 258 in binary, which is 3 times 86.
   - title: Or skip the cycle
     caption: No turn at all works too, and leaves 110, which is 6. With N states, a cycle always lies within the first N letters.
     algorithm: pump
@@ -48,6 +57,10 @@ slides:
     input: example:game-palindromes
     step: 3
     to: 6
+    question:
+      text: Take the words over a and b with as many factors ab as factors ba. Is that language regular?
+      answer: yes
+      why: The two come by turns, so it is enough to compare the first letter with the last.
   - title: What to remember
     caption: |
       Every long word of a regular language has a cycle near its start. You choose the word and the exponent, but must beat every N and every cut. The lemma never proves that a language is regular.

@@ -17,12 +17,20 @@ slides:
     input: example:self-overlap
     step: 8
     to: 11
+    question:
+      text: What is the longest border of abaabab?
+      answer: ab
+      why: abaaba has the border aba, which b does not extend. Its own border a is extended.
   - title: Shift to the longest border
     caption: After a failure, the border aab is already in place. The search never goes back in the text, and makes at most 2n comparisons.
     algorithm: morris-pratt
     input: example:self-overlap
     step: 7
     to: 11
+    question:
+      text: At which positions, counted from 1, does aba start in abababa?
+      answer: "{1,3,5}"
+      why: "Occurrences overlap: after each one, the border a is already in place."
   - title: Do not fail twice alike
     caption: Once a has failed against c, a border whose next letter is a would fail too. Strict borders skip all of those in one shift.
     algorithm: kmp

@@ -30,6 +30,11 @@ slides:
     input: example:ananas
     step: 4
     to: 8
+    question:
+      text: How many inner nodes, with the root, has the suffix tree of aaaa$?
+      choices: [1, 2, 4, 5]
+      answer: 4
+      why: Each of ε, a, aa and aaa can be followed by either a or $.
   - title: Or grow with the text
     caption: Ukkonen reads from left to right. Leaves grow for free; suffixes that are in the tree already wait until a letter makes them branch.
     algorithm: ukkonen
@@ -47,12 +52,20 @@ slides:
     input: example:mississippi
     step: 1
     to: 5
+    question:
+      text: At which positions, counted from 1, does si start in mississippi?
+      answer: "{4,7}"
+      why: They are the leaves below the path that spells si.
   - title: A fork is a repeat
     caption: An inner node has two leaves or more below it, so its word occurs twice or more. The one with the longest word gives issi.
     algorithm: longest-repeat
     input: example:mississippi
     focus: Suffix tree
     step: last
+    question:
+      text: What is the longest repeat in abracadabra?
+      answer: abra
+      why: It starts at positions 1 and 8.
   - title: What to remember
     caption: |
       A suffix tree has every factor of a text as a path from its root. For a fixed alphabet it takes linear space and time, and questions on factors become walks in a tree.

@@ -8,6 +8,10 @@ slides:
     input: example:contains-aba
     step: 1
     to: 4
+    question:
+      text: Is one accepting run enough, if all the other runs on the word fail?
+      answer: yes
+      why: An NFA accepts as soon as its set holds a final state at the end.
   - title: Minimise
     caption: Hopcroft's algorithm cuts blocks of states, and each cut comes with a word that justifies it.
     algorithm: hopcroft
@@ -23,6 +27,11 @@ slides:
     input: example:almost-there
     step: 18
     to: 23
+    question:
+      text: How many comparisons does the naive search make, to look for aab in aaaaaa?
+      choices: [4, 6, 12, 18]
+      answer: 12
+      why: It tries 4 positions, and compares 3 letters at each.
   - title: Measure
     caption: On a family of inputs, the race becomes a chart.
     compare: [naive-search, kmp]

@@ -11,12 +11,20 @@ slides:
     input: example:true-formulas
     step: 0
     to: 5
+    question:
+      text: Does it accept and(or(0, 1), not(1))?
+      answer: no
+      why: The left child gets T and the right one F, so the root gets F.
   - title: Guess, and follow every guess
     caption: This automaton guesses an a among the leaves, and passes y up from it. As with words, we keep the set of possible states.
     algorithm: run-tree
     input: example:some-a-leaf
     step: 2
     to: 7
+    question:
+      text: Which states can the root of f(a, a) have?
+      answer: "{y,n}"
+      why: It has y if just one leaf is guessed, and n if neither is.
   - title: The subset construction survives
     caption: Make those sets the states. A label with two children needs a rule for each pair of sets; then every tree has exactly one run.
     algorithm: tree-determinize

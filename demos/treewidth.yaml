@@ -28,12 +28,21 @@ slides:
     algorithm: decompose
     input: example:forest
     step: last
+    question:
+      text: What is the treewidth of a cycle with 12 vertices?
+      choices: [1, 2, 6, 11]
+      answer: 2
+      why: Each vertex has two neighbours when it is removed, and only forests have width 1.
   - title: Prove that none is narrower
     caption: A decomposition gives only an upper bound. Merging neighbours turns Petersen's graph into a clique of five, which needs 4.
     algorithm: treewidth
     input: example:petersen
     step: 0
     to: 9
+    question:
+      text: Are three colours enough for Petersen's graph?
+      answer: yes
+      why: Merging vertices bounds the width from below, but not the number of colours.
   - title: Colour bag by bag
     caption: From the leaves up, keep the colourings of a bag that extend to all below it. With width k, a table has at most 3^(k+1) of them.
     algorithm: color

@@ -11,6 +11,11 @@ slides:
     input: example:both-parities
     step: 1
     to: 4
+    question:
+      text: Which of these words does it accept?
+      choices: [aab, abb, baab, baabb]
+      answer: baab
+      why: After the first letter, aab has an even number of a and an odd number of b.
   - title: Alternation adds no language
     caption: Keep the set of states from which the rest must be accepted. There are finitely many such sets, so an ordinary automaton can do it.
     algorithm: to-nfa
@@ -36,12 +41,21 @@ slides:
     input: example:increment
     step: 7
     to: 11
+    question:
+      text: What does it write when it reads 00111?
+      answer: "01000"
+      why: The last 0 becomes 1, and each 1 after it becomes 0.
   - title: Reset from an unknown state
     caption: Follow the set of possible states until one is left. Černý conjectured that if this can be done with n states, (n−1)² letters are enough.
     algorithm: synchronize
     input: example:cerny-3
     step: 4
     to: 8
+    question:
+      text: How long is the shortest word that resets Černý's automaton with 5 states?
+      choices: [4, 9, 16, 25]
+      answer: 16
+      why: His automata meet his bound exactly, and (5−1)² is 16.
   - title: Find a DFA from examples
     caption: Given words to accept and words to reject, ask a SAT solver for 1 state, then 2, then 3. The first success is a smallest DFA that fits.
     algorithm: separate

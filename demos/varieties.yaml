@@ -17,6 +17,11 @@ slides:
     input: example:ab-star
     step: 5
     to: 10
+    question:
+      text: Just one of these languages is star-free. Which?
+      choices: [(aa)*, (aab)*, (abab)*, ((a+b)(a+b))*]
+      answer: (aab)*
+      why: "Each of the others counts something modulo 2: a, ab, or all letters."
   - title: Write it without the star
     caption: The proof builds it. A non-empty word of (ab)* starts with a, ends with b, and has no aa or bb. Here ~ is complement, so ~∅ is Σ*.
     algorithm: star-free-expression
@@ -35,12 +40,20 @@ slides:
     input: example:two-shuffles
     step: 5
     to: 9
+    question:
+      text: Do abba and baab have the same subwords of up to two letters?
+      answer: yes
+      why: Each has all four of aa, ab, ba and bb.
   - title: When subwords cannot decide
     caption: After many copies of ab, one more a adds no short subword, yet it takes us out of (ab)*. Simon's identities detect this in the monoid.
     algorithm: piecewise-testable
     input: example:ab-star
     step: 12
     to: 13
+    question:
+      text: Is a*b* piecewise testable?
+      answer: yes
+      why: Its words are exactly those that do not have the subword ba.
   - title: One monoid, many answers
     caption: Each class is a test on the syntactic monoid, and each failure has a reason. (ab)* is star-free, but not piecewise testable.
     algorithm: classify

@@ -51,7 +51,7 @@ fn a_table_has_rules_marks_and_tints() {
 
 #[test]
 fn a_large_table_breaks_or_goes_on_and_loses_nothing() {
-    let set = |rows, columns, text| set(Markup::Latex, table(rows, columns, text));
+    let set = |rows, columns, text: &str| set(Markup::Latex, table(rows, columns, text));
     assert!(set(80, 12, "zz").contains("\\endhead"));
     assert!(set(1, 2, &"zz+".repeat(60)).contains("P{"));
     for (rows, columns) in [(80, 1), (2, 90), (80, 90)] {

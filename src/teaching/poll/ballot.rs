@@ -68,7 +68,7 @@ impl Ballot {
     pub(super) fn of_choice(choices: &Choices, index: usize) -> Self {
         let mark =
             if choices.right.is_empty() { Mark::Opinion } else { Mark::of(choices.right.contains(&index)) };
-        Self::new(Likeness::Choice(index), choices.written(index), mark)
+        Self::new(Likeness::Choice(index), choices.texts[index].clone(), mark)
     }
 
     /// A value that is known by its spelling alone.

@@ -44,12 +44,7 @@ impl Choices {
             .or_else(|| with_text(&|text| text.to_lowercase() == typed.to_lowercase()))
     }
 
-    /// Its key and its text.
-    pub fn written(&self, index: usize) -> String {
-        format!("({}) {}", self.key(index), self.texts[index])
-    }
-
     pub(super) fn written_answer(&self) -> Option<String> {
-        (!self.right.is_empty()).then(|| and(self.right.iter().map(|&index| self.written(index))))
+        (!self.right.is_empty()).then(|| and(self.right.iter().map(|&index| &self.texts[index])))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Asked, Choices, MOST_CHOICES, Poll};
 use crate::engine::{Answer, Sentence, Value, say};
-use crate::formats::{Disk, Reading};
+use crate::formats::Reading;
 use crate::model::prose::clipped;
 use crate::model::{Error, Result};
 use crate::teaching::quiz::Question;
@@ -46,6 +46,8 @@ impl AnswerKind {
             Self::Set
         } else if is_number && answer.len() <= MOST_DIGITS {
             Self::Number
+        } else if answer.contains(['*', '+', '|']) && check_expression(answer).is_ok() {
+            Self::Expression
         } else {
             Self::Word
         }
@@ -68,12 +70,16 @@ impl AnswerKind {
             Self::Set if Self::of(written) == Self::Set => Value::written_set(written),
             Self::Set => Value::written_set(format!("{{{written}}}")),
             Self::Expression => {
-                Reading { disk: Disk::Absent, ..Reading::default() }.expression(written)?;
+                check_expression(written)?;
                 Value::expression(written)
             }
         };
         Ok(Answer::Value { expected, others })
     }
+}
+
+fn check_expression(text: &str) -> Result<()> {
+    Reading::default().expression(text).map(drop)
 }
 
 fn truth(answer: &str) -> Option<bool> {

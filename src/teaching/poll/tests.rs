@@ -111,3 +111,24 @@ fn an_exercise_gives_verdicts_and_the_commonest_wrong_words() {
     assert!(results.wrong_words[0].machines[0].replay(poll.exercise().unwrap(), effort()).is_some());
     assert!(poll.read("Cargo.toml/x.yaml", effort()).unwrap_err().cause.contains("no files"));
 }
+
+#[test]
+fn a_question_can_be_typed_on_one_line() {
+    let typed = |line| Poll::typed(line).unwrap();
+    assert_eq!(bars(&typed("Is it minimal? | yes | *no"), &["b", "Yes"]), ["yes 1", "no 1 ✓"]);
+    assert_eq!(bars(&typed("Solve X = aX + b. = a*b"), &["b+aa*b"]), ["a*b 1 ✓"]);
+    assert_eq!(bars(&typed("Which states? = {p, q}"), &["q p"]), ["{p, q} 1 ✓"]);
+    assert_eq!(bars(&typed("Why is x = y?"), &["No idea", "no  idea", "No idea"]), ["No idea 3"]);
+    for line in ["", "Which? | a", "Which? | a | a"] {
+        assert!(Poll::typed(line).is_err(), "{line}");
+    }
+}
+
+#[test]
+fn a_hidden_answer_is_counted_but_not_quoted() {
+    let poll = asking_for(Value::word("ab"));
+    let all = results(&poll, &["rude", "rude", "ab"]);
+    assert_eq!(all.bars.iter().map(|bar| bar.is_typed).collect::<Vec<_>>(), [true, false]);
+    let rows = all.hiding(&[0], &[]).csv_rows(&poll);
+    assert_eq!(rows, "Which?,answer,ab,1,33,yes\nWhich?,hidden,,2,67,\n");
+}

@@ -2,6 +2,8 @@
 
 mod question;
 mod slide;
+#[cfg(test)]
+mod test_of_answers;
 
 use std::path::Path;
 
@@ -127,6 +129,16 @@ mod tests {
             ("algorithm: run\n    input: a*", "run needs --word"),
             ("algorithm: moore\n    step: 4\n    to: 2", "line 5, column 9: this comes before"),
             ("algorithm: kmp\n    options: {txt: a}", "line 4, column 15: kmp has no option `txt`"),
+            ("question: Why?", "line 3, column 15: a question has keys; write `text:`"),
+            ("question: next", "line 3, column 15: this slide has text alone"),
+            ("question: {txt: Why?}", "line 3, column 16: unknown key `txt`; did you mean `text`?"),
+            ("question: {answer: 3}", "line 3, column 24: the question has no text; add `text:`"),
+            ("question: {text: X, choices: [3]}", "line 3, column 34: a question needs from 2 to 8 choices"),
+            ("question: {text: X, choices: [3, 4], answer: 5}", "column 50: `5` is none of the choices"),
+            ("question: {text: X, answer: 3, kind: int}", "column 42: there is no kind of answer `int`"),
+            ("question: {text: X, answer: a, kind: number}", "column 33: this is no whole number"),
+            ("question: {exercise: dfa-no-b}", "did you mean `dfa-no-bb`?"),
+            ("algorithm: moore\n    question: {step: 3}", "line 4, column 22: the slide does not show"),
         ] {
             let source = format!("slides:\n  - title: One\n    {slide}\n");
             let fault = Script::read(&source, Path::new(""), &Reading::default()).err().unwrap().one_line();

@@ -17,6 +17,7 @@ mod random;
 mod regular_questions;
 mod rule_editor;
 mod saving;
+mod slide_questions;
 mod stepping;
 mod teaching;
 mod test_words;

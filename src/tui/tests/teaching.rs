@@ -10,7 +10,7 @@ use super::{DARK, Session};
 use crate::algorithms::CATALOGUE;
 use crate::formats::{Disk, Reading};
 use crate::panes::Look;
-use crate::teaching::script::{self, Script};
+use crate::teaching::script::{self, Script, Slide};
 use crate::teaching::{Launch, race};
 use crate::tui::{Context, Exit, Pace, Start};
 
@@ -36,7 +36,7 @@ fn playing(pace: Option<Pace>) -> Session {
 fn a_clicker_goes_through_steps_and_slides_both_ways() {
     let mut session = playing(None);
     session.shows("Welcome").press("PgDn").shows("slide 2 of 3").shows("step 3 of").shows("▶ Partition");
-    session.press("PgDn PgDn").shows("step 5 of").press("PgDn").shows("slide 3 of 3").shows("2 times");
+    session.press("PgDn PgDn").shows("step 5 of").press("PgDn").shows("slide 3 of 3").shows("twice");
     session.press("PgDn").shows("That was the last slide").press("PgUp").shows("step 5 of");
     session.press("PgUp PgUp PgUp").shows("Welcome").press("b . PgUp").shows("Welcome");
     session.press("Esc n").shows("Welcome").press("Esc y").shows("Gallery");
@@ -117,6 +117,19 @@ fn a_race_refuses_what_it_would_have_to_ignore() {
     assert!(open(&["abab"]).is_ok());
 }
 
+/// All of it must be on screen, and the picture too.
+fn go_through_question(session: &mut Session, slide: &Slide) {
+    let Some(poll) = &slide.question else { return };
+    session.press("PgDn").shows(poll.text.as_str()).lacks(poll.reason.as_str());
+    for choice in poll.choices() {
+        session.shows(choice);
+    }
+    session.press("PgDn").shows(poll.reason.as_str());
+    if let Some(launch) = &slide.launch {
+        session.shows(launch.entry.title);
+    }
+}
+
 #[test]
 fn every_built_in_demo_plays_whole_at_80x24() {
     let mut chapters = Vec::new();
@@ -137,11 +150,17 @@ fn every_built_in_demo_plays_whole_at_80x24() {
                     session.shows(&format!("▶ {title}"));
                 }
                 for step in launch.step..slide.last_step.min(last) {
+                    if step == slide.question_step {
+                        go_through_question(&mut session, slide);
+                    }
                     session.press("PgDn").shows(&format!("step {} of", step + 1));
                 }
                 if name != "tour" {
                     chapters.push(launch.entry.chapter);
                 }
+            }
+            if slide.question_step == slide.last_step {
+                go_through_question(&mut session, slide);
             }
             session.press("PgDn");
         }
