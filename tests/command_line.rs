@@ -271,6 +271,14 @@ fn a_recording_replays_to_the_last_slide() {
 }
 
 #[test]
+fn a_step_is_a_figure_in_tikz_or_when_a_pane_is_named() {
+    let step = |more: &[&str]| nerode(&[&["suffix-tree", "banana", "--frame", "5"], more].concat(), "");
+    assert!(step(&["--format", "tikz"]).out.contains("\\begin{tikzpicture}"));
+    assert!(step(&["--format", "svg", "--pane", "lead"]).out.contains("class=\"figure\""));
+    assert_eq!(step(&["--pane", "lead"]).status, 2);
+}
+
+#[test]
 fn a_frame_is_text_with_marks_or_a_still_in_colour() {
     let frame = |more: &[&str]| nerode(&[&["hopcroft", "--frame", "11", "--ascii"], more].concat(), "").out;
     assert!(frame(&["--theme", "dark"]).contains("[D]"));

@@ -78,7 +78,7 @@ pub fn of_run(job: &Job, plan: Plan, subject: Subject, drawing: Drawing, ascii: 
             pane.and_then(|pane| of_frame(frame, pane, drawing, ascii))
         }
         (None, None, Err(error)) => Err(error.clone()),
-        (None, None, Ok(_)) => Err(no_picture()),
+        (None, None, Ok(_)) => Err(no_picture(&Frame::default())),
     };
     Pictured { picture, ending }
 }
@@ -92,7 +92,7 @@ fn result_figure(outcome: &Outcome) -> Option<Figure> {
 
 /// The figure of one pane of a step, or else of the picture that leads it.
 pub fn of_frame(frame: &Frame, pane: Option<&Pane>, drawing: Drawing, ascii: bool) -> Result<Written> {
-    let pane = pane.or_else(|| leading_picture(frame)).ok_or_else(no_picture)?;
+    let pane = pane.or_else(|| leading_picture(frame)).ok_or_else(|| no_picture(frame))?;
     let title = clipped(&pane.title, LONGEST_QUOTED);
     if is_empty(&pane.content) {
         return Err(Error::bad(format!("the pane `{title}` is empty at this step"))
@@ -105,9 +105,18 @@ pub fn of_frame(frame: &Frame, pane: Option<&Pane>, drawing: Drawing, ascii: boo
     Ok(file)
 }
 
-fn no_picture() -> Error {
-    Error::bad("there is no picture to draw here, only text")
-        .cure("write it as LaTeX or Markdown, or choose one of its panes")
+/// Each in quotes.
+fn titles(frame: &Frame) -> String {
+    joined(frame.panes.iter().map(|pane| format!("`{}`", clipped(&pane.title, LONGEST_QUOTED))), ", ")
+}
+
+fn no_picture(frame: &Frame) -> Error {
+    let others = "write it as LaTeX or Markdown";
+    Error::bad("there is no picture to draw here, only text").cure(if frame.panes.is_empty() {
+        others.into()
+    } else {
+        format!("{others}, or choose a pane to draw as it is: {}", titles(frame))
+    })
 }
 
 fn is_empty(content: &Content) -> bool {
@@ -124,20 +133,23 @@ fn is_empty(content: &Content) -> bool {
 enum Standing {
     /// Mostly the input word.
     Strips,
-    Table,
+    /// By its number of cells.
+    Table(usize),
     LeadingTable,
     Diagram,
     Picture,
     LeadingPicture,
 }
 
-/// None for lines of text.
+/// None for lines of text, and for what is empty.
 fn standing(pane: &Pane) -> Option<Standing> {
     Some(match &pane.content {
         content if is_empty(content) => return None,
-        Content::List(list) if !list.is_stack => return None,
+        Content::List(list) if !list.is_stack || list.lines.is_empty() => return None,
         Content::Table(grid) if grid.boxes.is_empty() && pane.is_lead => Standing::LeadingTable,
-        Content::Table(grid) if grid.boxes.is_empty() => Standing::Table,
+        Content::Table(grid) if grid.boxes.is_empty() => {
+            Standing::Table(grid.cells.iter().map(Vec::len).sum())
+        }
         _ if pane.is_lead => Standing::LeadingPicture,
         Content::Strips(_) | Content::List(_) => Standing::Strips,
         Content::Diagram(_) => Standing::Diagram,
@@ -156,8 +168,67 @@ fn pane_titled<'a>(frame: &'a Frame, title: &str) -> Result<&'a Pane> {
     let whole = frame.panes.iter().find(|pane| pane.title.to_lowercase() == sought);
     let begun = || frame.panes.iter().find(|pane| pane.title.to_lowercase().starts_with(&sought));
     whole.or_else(begun).ok_or_else(|| {
-        let titles = frame.panes.iter().map(|pane| format!("`{}`", clipped(&pane.title, LONGEST_QUOTED)));
         Error::bad(format!("step {} has no pane `{}`", frame.step, clipped(title, LONGEST_QUOTED)))
-            .cure(format!("choose among {}", joined(titles.chain([format!("`{LEAD}`")]), ", ")))
+            .cure(format!("choose `{LEAD}`, or a title: {}", titles(frame)))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use super::*;
+    use crate::formats::Reading;
+    use crate::job::Entry;
+    use crate::testing::{documents, entries, job};
+
+    fn drawn(job: &Job, subject: Subject) -> Result<String> {
+        of_run(job, Plan::default(), subject, Drawing::Svg, false).picture.map(|file| file.text)
+    }
+
+    /// Of an SVG, which must be well-formed.
+    fn texts(image: &str) -> Vec<String> {
+        let xml = roxmltree::Document::parse(image).unwrap();
+        let whole = |text: roxmltree::Node| -> String {
+            text.descendants().filter(|part| part.is_text()).filter_map(|part| part.text()).collect()
+        };
+        xml.descendants().filter(|node| node.has_tag_name("text")).map(whole).collect()
+    }
+
+    fn on_default_example(entry: &'static Entry) -> Job {
+        let reading = Reading::default();
+        let first = reading.example(entry.examples[0]).unwrap();
+        let inputs = reading.with_partner(vec![first], entry.inputs.len()).unwrap();
+        Job::new(entry, inputs.into_iter().map(|input| input.document).collect(), BTreeMap::new())
+    }
+
+    fn on_text(name: &str, text: &str) -> Job {
+        job(name, documents(&["example:bananas"]), &[("text", text)])
+    }
+
+    #[test]
+    fn each_default_example_gives_a_picture_or_a_refusal_with_a_cure() {
+        for entry in entries() {
+            match drawn(&on_default_example(entry), Subject::Result) {
+                Ok(image) => assert!(!texts(&image).is_empty() && !image.contains("NaN"), "{}", entry.name),
+                Err(error) => assert!(error.one_line().contains("or choose a pane"), "{}", entry.name),
+            }
+        }
+    }
+
+    #[test]
+    fn a_step_and_a_pane_can_be_chosen() {
+        let banana = on_text("suffix-tree", "banana");
+        let at = |step, pane| drawn(&banana, Subject::Step { step, pane }).map(|image| texts(&image));
+        assert!(at(None, None).unwrap().contains(&"ana".into()));
+        assert!(!at(Some(2), Some(LEAD)).unwrap().contains(&"ana".into()));
+        assert!(at(None, Some("tex")).unwrap().concat().starts_with("banana$"));
+        assert!(at(None, Some("nothing")).unwrap_err().one_line().contains("`Suffix tree`, `Text`"));
+    }
+
+    #[test]
+    fn paper_has_the_suffix_links_that_a_screen_only_lists() {
+        let image = drawn(&on_text("ukkonen", "mississippi"), Subject::Result).unwrap();
+        assert_eq!(image.matches("class=\"arrowhead").count(), 6);
+    }
 }

@@ -4,18 +4,12 @@
 mod colors;
 mod content;
 mod drawing;
-mod egg_boxes;
 mod geometry;
 mod layout;
 mod lettering;
 mod picture;
-mod strips;
-mod strokes;
 mod svg;
-mod tables;
 mod tikz;
-mod tree;
-mod tree_objects;
 
 pub use colors::Color;
 pub use drawing::Figure;

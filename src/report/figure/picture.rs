@@ -129,7 +129,9 @@ impl Picture<'_> {
         let mut options = PICTURE_OPTIONS.to_owned();
         let is_marked = nodes.iter().any(|node| node.initial.is_some() || node.accepting);
         let is_directed = !links.is_empty() && links.iter().all(|link| link.has_arrow);
-        if is_marked || is_directed && nodes.iter().all(is_state) {
+        // A tree, or a tree automaton's rules, must not be read back as an automaton.
+        let is_diagram = nodes.iter().all(is_state) && links.iter().all(|link| link.ends.is_some());
+        if is_diagram && (is_marked || is_directed) {
             options += &format!(", {AUTOMATON_OPTION}");
         }
         if nodes.iter().any(is_state) {

@@ -166,6 +166,7 @@ fn each_export_writes_its_file() {
     let mut session = Session::open("hopcroft", &["example:twins"]);
     for (what, name, expected) in [
         ("frame", "f.svg", "<svg"),
+        ("frame", "f.tikz", "\\begin{tikzpicture}"),
         ("result", "r.jff", "<type>fa</type>"),
         ("solution", "s.md", "**Step 1, line 2.**"),
         ("rounds", "s.tex", "\\begin{tikzpicture}"),
@@ -174,6 +175,20 @@ fn each_export_writes_its_file() {
         session.press(":").paste(&format!("export {what} {}", path.display())).press("Enter").shows("Saved");
         assert!(fs::read_to_string(path).unwrap().contains(expected), "{name}");
     }
+}
+
+#[test]
+fn a_figure_is_of_the_leading_pane_or_of_the_focused_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut session = Session::open("green", &["example:contains-bb"]);
+    let mut boxes = |keys: &str, what: &str, name: &str| {
+        let path = folder.path().join(name);
+        session.press(keys).paste(&format!("export {what} {}", path.display())).press("Enter").shows("Saved");
+        fs::read_to_string(path).unwrap().matches("class=\"node").count()
+    };
+    assert_eq!(boxes(":", "result", "result.svg"), 6);
+    assert_eq!(boxes("End :", "frame", "lead.svg"), 6);
+    assert!(boxes("Tab Tab :", "frame", "table.svg") >= 36);
 }
 
 #[test]

@@ -1,10 +1,10 @@
 //! Rows of boxed letters, with the bars, braces and pointers that stand over and under them.
 
-use super::drawing::{Figure, Link, Node, Shape};
-use super::geometry::{Size, point};
-use super::lettering::{LINE, text_width};
 use super::strokes::{arrow, caption, caption_before, greatest, is_blank, rounded, starts, stroke, trimmed};
 use crate::engine::{Cell, Grid, Role, SpanShape, Spanning, faint};
+use crate::report::figure::drawing::{Figure, Link, Node, Shape};
+use crate::report::figure::geometry::{Size, point};
+use crate::report::figure::lettering::{LINE, text_width};
 
 /// The least side of a letter's box.
 const TILE: f64 = 20.0;
@@ -174,7 +174,7 @@ pub fn figure(grid: &Grid) -> Figure {
     let mut names = Vec::new();
     for row in 0..grid.cells.len() {
         let name = grid.stub.get(row).filter(|name| !is_blank(name));
-        if name.is_none() && grid.cells[row].iter().all(is_blank) && spans(grid, row).is_empty() {
+        if grid.cells[row].iter().all(is_blank) && spans(grid, row).is_empty() {
             continue;
         }
         let height = strips.add_row(row, top).max(LINE);

@@ -9,11 +9,11 @@ mod tidy;
 use edges::{Band, Direction, Edges, LABEL_GAP};
 use tidy::{Breadth, Family};
 
-use super::drawing::{Figure, Node, Shape};
-use super::geometry::{Size, point};
-use super::lettering::{LINE, text_width};
 use super::strokes::{arrow, caption, caption_before, is_blank, line, starts};
 use crate::engine::{Role, Tree, TreeNode, TreeStyle};
+use crate::report::figure::drawing::{Figure, Node, Shape};
+use crate::report::figure::geometry::{Size, point};
+use crate::report::figure::lettering::{LINE, text_width};
 
 /// The least side of a node with a border.
 const NODE_SIDE: f64 = 20.0;
@@ -21,7 +21,7 @@ const NODE_SIDE: f64 = 20.0;
 const SIBLING_GAP: f64 = 10.0;
 const LEVEL_GAP: f64 = 16.0;
 /// More of both, where arrows must pass.
-const ARROW_LANE: f64 = 10.0;
+const ARROW_LANE: f64 = 14.0;
 /// A level is lower by this share of its longest way sideways, so that wide fans are not flat.
 const FAN_SLOPE: f64 = 0.16;
 /// The same, where the edges bend.
@@ -77,7 +77,7 @@ fn nodes(tree: &Tree) -> Vec<Node> {
     tree.nodes.iter().map(shaped).collect()
 }
 
-/// Smaller than a state. It is tinted only if its name has just one hue.
+/// Smaller than a state. It is tinted only if it is in play, and its name has just one hue.
 pub fn compact(node: Node) -> Node {
     let Size { width, height } = node.size;
     let size = match node.shape {
@@ -86,7 +86,7 @@ pub fn compact(node: Node) -> Node {
         _ => node.size,
     };
     let has_one_hue = node.name.iter().all(|cell| cell.group.is_none() || cell.group == node.group);
-    Node { size, group: node.group.filter(|_| has_one_hue), ..node }
+    Node { size, group: node.group.filter(|_| has_one_hue && node.role != Role::Faint), ..node }
 }
 
 struct Layout<'a> {

@@ -1,8 +1,16 @@
-//! The figure of a pane, whatever it holds.
+//! The figure of a pane, whatever it holds, and of the objects that are drawn as trees.
 
-use super::drawing::Figure;
-use super::{egg_boxes, strips, tables, tree};
+mod egg_boxes;
+mod strips;
+mod strokes;
+mod tables;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod tree_objects;
+
 use crate::engine::Content;
+use crate::report::figure::drawing::Figure;
 
 impl Figure {
     /// None for what is better set as a table or a list.

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::drawing::{Figure, Node, Shape};
-use super::geometry::{Point, Size, point};
-use super::lettering::text_width;
 use super::strokes::{caption_before, greatest, is_blank, line, starts};
 use crate::engine::{Grid, Role};
+use crate::report::figure::drawing::{Figure, Node, Shape};
+use crate::report::figure::geometry::{Point, Size, point};
+use crate::report::figure::lettering::text_width;
 
 const ROW_HEIGHT: f64 = 22.0;
 const LEAST_CELL_WIDTH: f64 = 26.0;

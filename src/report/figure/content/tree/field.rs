@@ -129,7 +129,10 @@ impl<'a> Field<'a> {
         for at in samples(curve) {
             let square = self.square(at)?;
             cost += self.rate(square, journey)? * at.distance(last);
-            let is_inside = matches!(self.ground[square], Ground::Round(node) if self.nodes[node as usize].reach(at, 0.0) < INSIDE);
+            let is_inside = match self.ground[square] {
+                Ground::Round(node) => self.nodes[node as usize].reach(at, 0.0) < INSIDE,
+                Ground::Free | Ground::Closed => false,
+            };
             if is_inside || cost > most {
                 return None;
             }

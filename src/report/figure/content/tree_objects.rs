@@ -1,13 +1,13 @@
 //! The objects that are drawn as trees: a decomposition, and the rules of a tree automaton.
 
-use super::drawing::{Figure, Link, Node, Route, Shape};
-use super::geometry::{Point, Size, point};
 use super::strokes::greatest;
 use super::tree;
 use crate::engine::{Cell, Tree, TreeStyle, cell};
 use crate::model::graph::{Decomposition, show_bag};
 use crate::model::tree_automaton::TreeRule;
 use crate::model::{Object, State, TreeAutomaton};
+use crate::report::figure::drawing::{Figure, Link, Node, Route, Shape};
+use crate::report::figure::geometry::{Point, Size, point};
 
 /// From a rule's label to the state that it gives.
 const ARROW_LENGTH: f64 = 22.0;
@@ -21,7 +21,7 @@ const RING: f64 = 4.0;
 
 impl Figure {
     /// None for any other object.
-    pub(super) fn of_trees(object: &Object) -> Option<Self> {
+    pub fn of_trees(object: &Object) -> Option<Self> {
         match object {
             Object::Decomposition(decomposition) => Self::of_bags(decomposition),
             Object::Trees(automaton) => Some(Self::of_tree_rules(automaton)),

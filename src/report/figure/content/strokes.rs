@@ -1,9 +1,9 @@
 //! Lines and texts that belong to no node: rules, braces, paths round corners and captions.
 
-use super::drawing::{Label, Link};
-use super::geometry::{Curve, Point, point};
-use super::lettering::text_width;
 use crate::engine::{Cell, Role};
+use crate::report::figure::drawing::{Label, Link};
+use crate::report::figure::geometry::{Curve, Point, point};
+use crate::report::figure::lettering::text_width;
 
 /// Where the controls of a quarter turn are, as a share of the way to its corner.
 const TURN_PULL: f64 = 0.6;

@@ -2,15 +2,15 @@
 
 use super::tidy::Family;
 use crate::engine::{Cell, Tree};
+use crate::report::figure::content::strokes::{caption, is_blank, line, stroke};
 use crate::report::figure::drawing::{Figure, Label, Link, Perch, Route};
 use crate::report::figure::geometry::{Curve, Point, Rectangle, Side, Size, point};
-use crate::report::figure::strokes::{caption, is_blank, line, stroke};
 
-/// Between a label and its own edge.
+/// The room for the gap between a label and its own edge.
 pub const LABEL_GAP: f64 = 3.0;
-/// The same, where only a corner of the label is near. Letters do not fill their corners.
-const CORNER_GAP: f64 = 1.0;
-/// Between a label or a node and anything that is not its own. A label must be seen to be nearer to its edge.
+/// Between a node and a label or an edge that passes it, and between two labels.
+const LEAST_GAP: f64 = 1.0;
+/// Between a label and another edge. A label must be seen to be nearer to its own.
 const CLEARANCE: f64 = 4.0;
 /// Lengths that differ by less are equal.
 const TOLERANCE: f64 = 1e-4;
@@ -73,26 +73,21 @@ fn passes_through(&Curve([start, _, _, end]): &Curve, area: Rectangle) -> bool {
     if !overlap(Rectangle::at(start).covering(Rectangle::at(end)), area) {
         return false;
     }
-    let is_on_the_left =
-        |x: f64, y: f64| (end.x - start.x) * (y - start.y) < (end.y - start.y) * (x - start.x);
+    let normal = point(end.y - start.y, start.x - end.x);
+    let is_on_the_left = |x: f64, y: f64| normal.dot(point(x, y) - start) > 0.0;
     let corners = [area.left, area.right].map(|x| [area.top, area.bottom].map(|y| is_on_the_left(x, y)));
     corners.as_flattened().contains(&true) && corners.as_flattened().contains(&false)
 }
 
 /// A label on one side of a point of an edge.
 fn perched(text: &Cell, curve: &Curve, perch: Perch) -> Label {
-    let mut label = caption(Point::default(), text);
-    let Size { width, height } = label.size();
-    let way = Point::towards(perch.side.degrees());
-    let way = point(way.x.round(), way.y.round());
-    let gap = if way.y == 0.0 { LABEL_GAP } else { CORNER_GAP };
-    label.centre = curve.at(perch.share) + point(way.x * (width / 2.0 + gap), way.y * (height / 2.0 + gap));
-    Label { perch: Some(perch), ..label }
+    let label = caption(Point::default(), text);
+    Label { centre: perch.centre(curve, label.size()), perch: Some(perch), ..label }
 }
 
 impl Edges<'_> {
-    /// Whether the label of the edge into a node goes on the side of its elder siblings. Labels face outwards,
-    /// but stand on every line that runs to the right.
+    /// Whether the label of the edge into a node goes on the side of its elder siblings. Labels face
+    /// outwards, but stand on every line that runs to the right.
     pub fn is_labelled_before(&self, node: usize, is_bent: bool) -> bool {
         let Some(parent) = self.family.parents[node] else { return false };
         let siblings = &self.family.children[parent];
@@ -120,7 +115,7 @@ impl Edges<'_> {
         for (child, parent) in self.children() {
             let link = Link::between(&figure.nodes, parent, child, Route::Straight);
             let mut others = taken.iter().enumerate().filter(|&(other, _)| other != child && other != parent);
-            if others.any(|(_, area)| passes_through(&link.curve, area.grown(CORNER_GAP))) {
+            if others.any(|(_, area)| passes_through(&link.curve, area.grown(LEAST_GAP))) {
                 return None;
             }
             figure.links.push(self.dressed(child, link));
@@ -143,11 +138,14 @@ impl Edges<'_> {
             Direction::Down => [[Left, AboveLeft, BelowLeft], [Right, AboveRight, BelowRight]],
             Direction::Right => [[Above, AboveLeft, AboveRight], [Below, BelowLeft, BelowRight]],
         };
-        let sides = if self.is_labelled_before(child, false) { [before, after] } else { [after, before] };
+        let facing = |is_before: bool| if is_before { before } else { after };
+        // Under a slanted edge a label would seem to stand on the next one, so that is never a second choice.
+        let leans_before = (curve.at(1.0) - curve.at(0.0)).dot(self.direction.point(1.0, 0.0)) < 0.0;
+        let sides = [facing(self.is_labelled_before(child, false)), facing(leans_before)];
         let is_free = |label: &Label| {
             let area = label.bounds();
-            let margin = |link: usize| if link == index { CORNER_GAP / 2.0 } else { CLEARANCE };
-            !taken.iter().any(|other| overlap(other.grown(CORNER_GAP), area))
+            let margin = |link: usize| if link == index { LEAST_GAP / 2.0 } else { CLEARANCE };
+            !taken.iter().any(|other| overlap(other.grown(LEAST_GAP), area))
                 && !links
                     .iter()
                     .enumerate()
@@ -161,7 +159,7 @@ impl Edges<'_> {
     /// Each edge swings out to its child's place, and has its label beside the straight part that follows.
     pub fn add_bent(&self, figure: &mut Figure, bands: &[Band]) {
         let forwards = self.direction.point(0.0, 1.0);
-        let along = |at: Point| at.x * forwards.x + at.y * forwards.y;
+        let along = |at: Point| at.dot(forwards);
         for (child, parent) in self.children() {
             let depth = self.family.depths[child];
             let [from, to] = [parent, child].map(|node| &figure.nodes[node]);
@@ -173,7 +171,7 @@ impl Edges<'_> {
             let pull = forwards * (along(knee - clear) / 2.0);
             let role = self.tree.nodes[child].link.role;
             let mut last = Link { curve: Curve::straight(knee, end), ..Link::default() };
-            if (to.centre - from.centre).length() - along(to.centre - from.centre) < TOLERANCE {
+            if (to.centre - from.centre).dot(self.direction.point(1.0, 0.0)).abs() < TOLERANCE {
                 last = Link::between(&figure.nodes, parent, child, Route::Straight);
             } else {
                 if along(clear - start) > TOLERANCE {

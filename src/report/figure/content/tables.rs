@@ -1,10 +1,10 @@
 //! Stacks on their floor; and tables and lists, for a file that can hold nothing but a figure.
 
-use super::drawing::{Figure, Node, Shape};
-use super::geometry::{Size, point};
-use super::lettering::text_width;
 use super::strokes::{greatest, is_blank, line, starts, trimmed};
 use crate::engine::{Cell, Cells, Grid, List, Role, cell};
+use crate::report::figure::drawing::{Figure, Node, Shape};
+use crate::report::figure::geometry::{Size, point};
+use crate::report::figure::lettering::text_width;
 
 const ROW_HEIGHT: f64 = 18.0;
 /// On each side of a cell's text.
@@ -59,7 +59,8 @@ pub fn stack(list: &List) -> Figure {
     let mut figure = Figure::default();
     for (column, pile) in piles.iter().enumerate() {
         let x = STACK_GAP + size.width / 2.0 + (size.width + STACK_GAP) * column as f64;
-        for (height, item) in pile.iter().rev().enumerate().filter(|(_, item)| !item.is_empty()) {
+        let items = &pile[pile.iter().take_while(|item| item.is_empty()).count()..];
+        for (height, item) in items.iter().rev().enumerate() {
             let centre = point(x, -ROW_HEIGHT * (height as f64 + 0.5));
             figure.nodes.push(Node { centre, size, ..Node::new(Shape::Box, item.clone()) });
         }

@@ -4,9 +4,9 @@
 
 use super::field::{Field, Journey};
 use crate::engine::{Arrow, Tree};
+use crate::report::figure::content::strokes::rounded;
 use crate::report::figure::drawing::{Figure, Link, Node, Route};
 use crate::report::figure::geometry::{Curve, Point};
-use crate::report::figure::strokes::rounded;
 
 /// In degrees, each to the left and to the right.
 const BENDS: [f64; 7] = [12.0, 22.0, 32.0, 45.0, 60.0, 75.0, 90.0];
