@@ -24,6 +24,8 @@ pub struct Tree {
     pub arrows: Vec<Arrow>,
     /// More links, which only paper has room for.
     pub spare_arrows: Vec<Arrow>,
+    /// Whether it is only the part of a large tree that lies round the focus.
+    pub is_part: bool,
 }
 
 /// A link between two nodes of a [`Tree`], beside those of parent to child.
@@ -53,7 +55,14 @@ impl TreeNode {
 
 impl Tree {
     pub fn new(style: TreeStyle) -> Self {
-        Self { style, nodes: Vec::new(), focus: 0, arrows: Vec::new(), spare_arrows: Vec::new() }
+        Self {
+            style,
+            nodes: Vec::new(),
+            focus: 0,
+            arrows: Vec::new(),
+            spare_arrows: Vec::new(),
+            is_part: false,
+        }
     }
 
     pub fn add(&mut self, parent: Option<usize>, link: Cell, label: Cells) -> usize {

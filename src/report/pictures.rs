@@ -227,6 +227,16 @@ mod tests {
     }
 
     #[test]
+    fn a_tree_that_is_drawn_in_part_says_so() {
+        let losses = |text: &str| {
+            let run = on_text("suffix-trie", text);
+            of_run(&run, Plan::default(), Subject::Result, Drawing::Tikz, false).picture.unwrap().losses
+        };
+        assert!(losses("banana").is_empty());
+        assert!(losses("abcdefghijklmnopqrst")[0].contains("only a part"));
+    }
+
+    #[test]
     fn paper_has_the_suffix_links_that_a_screen_only_lists() {
         let image = drawn(&on_text("ukkonen", "mississippi"), Subject::Result).unwrap();
         assert_eq!(image.matches("class=\"arrowhead").count(), 6);

@@ -98,7 +98,7 @@ pub fn is_partial(pane: &Pane) -> bool {
         }
         Content::List(list) => list.rows.held.len() < list.rows.total,
         Content::Diagram(diagram) => diagram.omitted > 0,
-        Content::Tree(_) => false,
+        Content::Tree(tree) => tree.is_part,
     }
 }
 

@@ -82,6 +82,7 @@ impl Forest {
         if focus.is_some() {
             self.tree.focus = first + tree.focus;
         }
+        self.tree.is_part |= tree.is_part;
         tree.nodes[0].link = caption;
         for mut node in tree.nodes {
             node.parent = node.parent.map(|parent| first + parent);

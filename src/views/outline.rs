@@ -32,7 +32,7 @@ impl Outline<'_> {
                 .take(LEVELS_ABOVE + 1)
                 .collect();
         let tops = if is_whole { self.roots } else { &path[path.len().saturating_sub(1)..] };
-        let mut tree = Tree::new(style);
+        let mut tree = Tree { is_part: !is_whole, ..Tree::new(style) };
         let mut drawn = Vec::new();
         // Breadth first, so that what is left out is the deepest. Each node knows how many levels may follow.
         let mut pending: std::collections::VecDeque<_> =

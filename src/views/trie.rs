@@ -199,7 +199,7 @@ impl<'a> TriePicture<'a> {
         let mut path: Vec<Node> = above.take(if is_whole { MOST_DRAWN } else { ABOVE + 1 }).collect();
         let top = path[path.len() - 1];
         path.push(self.point.below());
-        let mut tree = Tree::new(self.style);
+        let mut tree = Tree { is_part: !is_whole, ..Tree::new(self.style) };
         let mut drawn: Vec<Node> = Vec::new();
         let mut pending = vec![Visit { node: top, above: None, levels: 0 }];
         while let Some(visit) = pending.pop() {

@@ -69,7 +69,11 @@ impl Image {
             format!("<tspan {class} fill=\"{color}\">{}</tspan>", written(&cell.text, self.ascii))
         };
         let spans: String = cells.iter().map(span).collect();
-        self.body += &format!("<text x=\"{:.1}\" y=\"{:.1}\"{style}>{spans}</text>\n", at.x, at.y + BASELINE);
+        // Some viewers would drop a blank at the start of a span.
+        let has_blank = cells.iter().any(|cell| cell.text.contains(' '));
+        let blanks = if has_blank { " xml:space=\"preserve\"" } else { "" };
+        let Point { x, y } = at + point(0.0, BASELINE);
+        self.body += &format!("<text x=\"{x:.1}\" y=\"{y:.1}\"{style}{blanks}>{spans}</text>\n");
     }
 
     fn label(&mut self, label: &Label) {
@@ -145,7 +149,7 @@ impl Image {
         let middle = |row: usize| node.centre.y + LINE * (row as f64 + 0.5 - rows as f64 / 2.0);
         self.line(point(node.centre.x, middle(0)), &node.shown_name(), "", svg_text);
         for (row, line) in (usize::from(has_name)..).zip(&node.lines) {
-            let style = " text-anchor=\"start\" font-family=\"monospace\" xml:space=\"preserve\"";
+            let style = " text-anchor=\"start\" font-family=\"monospace\"";
             self.line(point(node.bounds().left + PADDING, middle(row)), line, style, typed_svg);
         }
     }
