@@ -248,3 +248,148 @@ fn each_viewer_does_a_served_exercise_alone_and_never_sees_the_reference() {
         assert!(!viewer.text().contains("qqqqq+q") && !viewer.text().contains("ffff"));
     }
 }
+
+fn assert_lacks(terminal: &mut Terminal, text: &str) {
+    terminal.drain(3 * QUIET);
+    assert!(!terminal.text().contains(text), "`{text}` is on the screen:\n{}", terminal.text());
+}
+
+#[test]
+fn practice_is_put_to_the_room_and_no_letter_quits_its_prompt() {
+    let mut server = Server::start("determinize");
+    let [mut early, mut wanderer] = [(); 2].map(|()| server.join("", (80, 24)));
+    early.wait_for("following");
+    wanderer.wait_for("following");
+    wanderer.press("G").wait_for("f follow");
+    server.presenter.press("p").wait_for("0 of 2 answered");
+    early.wait_for("answer:");
+    early.press("{q0,q2}\r").wait_for("Sent: {q0");
+    server.presenter.wait_for("1 of 2 answered");
+
+    // The copy that was at the last step is out of reach.
+    wanderer.wait_for("answer:");
+    wanderer.press("\x1b[C\x1b[Ff:G").wait_for("answer: f:G");
+    assert_eq!(after(&wanderer.text(), "step "), after(&early.text(), "step "));
+    let mut late = server.join("", (100, 30));
+    late.wait_for("1 of 3 answered");
+    late.press("{zz}\r").wait_for("2 of 3 answered");
+    early.press("{zz}\r").wait_for("Sent: {zz}");
+    assert_lacks(&mut server.presenter, "zz");
+    assert_lacks(&mut wanderer, "zz");
+
+    server.presenter.press("\r").wait_for("viewers cannot see them yet");
+    assert_lacks(&mut server.presenter, "q2");
+    server.presenter.press("\r").wait_for("save as CSV");
+    wanderer.wait_for("{zz}");
+    early.press("q").wait_for("which is not right");
+    server.presenter.press("\r").wait_for("The answer is");
+    wanderer.wait_for("back to your own copy");
+    wanderer.press("\x1b[D").wait_for("f follow");
+    server.presenter.press("\r").wait_for("0 of 3 answered");
+    wanderer.wait_for("0 of 3 answered");
+    late.press("\x03").assert_restored();
+    server.presenter.wait_for("0 of 2 answered");
+}
+
+#[test]
+fn a_question_that_is_closed_unrevealed_keeps_its_step_ahead() {
+    let mut server = Server::start("determinize");
+    let mut viewer = server.join("", (80, 24));
+    viewer.wait_for("following");
+    server.presenter.press("A").wait_for("0 of 1 answered");
+    let step = after(&server.presenter.text(), "step ").to_owned();
+    viewer.wait_for("answer:");
+    server.presenter.press("\x1b").wait_for("ask the room");
+    viewer.wait_for("following");
+    assert_eq!(after(&viewer.text(), "step "), step);
+}
+
+#[test]
+fn a_typed_answer_reaches_the_room_only_once_the_presenter_has_seen_it() {
+    let mut server = Server::start("hopcroft");
+    let [mut rude, mut late, mut other] = [(); 3].map(|()| server.join("", (80, 24)));
+    server.presenter.wait_for("3 viewers");
+    server.presenter.press(":ask What was hard?\r").wait_for("0 of 3 answered");
+    for viewer in [&mut rude, &mut late, &mut other] {
+        viewer.wait_for("What was hard?");
+    }
+    rude.press(&format!("\x1b[200~=rude\x1b[2J{}\x1b[201~", "w".repeat(500))).wait_for("characters at most");
+    rude.press("\r").wait_for("1 of 3 answered");
+    server.presenter.press("\r").wait_for("=rude");
+    server.presenter.press("x").wait_for("hidden");
+    late.press("splitters\r").wait_for("2 of 3 answered");
+    server.presenter.press("\r").wait_for("splitters");
+    other.wait_for("no more answers are taken");
+    assert_lacks(&mut other, "splitters");
+    server.presenter.press("\r");
+    other.wait_for("splitters");
+    assert_lacks(&mut other, "rude");
+
+    server.presenter.press(":ask Is it minimal? | *surely | hardly\r");
+    other.wait_for("hardly");
+    other.press("z\r").wait_for("none of the choices");
+    other.press("surely\r").wait_for("1 of 3 answered");
+    server.presenter.wait_for("1 of 3 answered");
+    server.presenter.press("\r");
+    other.wait_for("which is right");
+    server.presenter.press("q").wait_for("The tallies are not saved");
+    server.presenter.press("s\r").wait_for("Saved tallies.csv");
+    let csv = std::fs::read_to_string(server.folder.path().join("tallies.csv")).unwrap();
+    assert!(csv.contains("splitters,1,50,") && csv.contains("surely,1,100,yes"), "{csv}");
+    assert!(!csv.contains(",=rude") && !csv.contains('\x1b') && !csv.contains("127.0.0.1"), "{csv}");
+}
+
+#[test]
+fn a_clicker_asks_a_slides_question_reveals_it_and_goes_on() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = "title: T\nslides:\n  - title: Before\n  - title: Vote\n    question: {text: Which word?, \
+                  answer: abba}\n  - title: Afterwards";
+    std::fs::write(folder.path().join("talk.yaml"), script).unwrap();
+    let mut server = Server::start_in(folder, "demo talk.yaml");
+    let mut viewer = server.join("", (80, 24));
+    viewer.wait_for("Before");
+    server.presenter.press("\x1b[6~").wait_for("0 of 1 answered");
+    viewer.wait_for("Which word?");
+    assert_lacks(&mut viewer, "abba");
+    viewer.press("abba\r").wait_for("1 of 1 answered");
+    server.presenter.press("\x1b[6~");
+    viewer.wait_for("which is right");
+    server.presenter.press("\x1b[6~");
+    viewer.wait_for("Afterwards");
+}
+
+#[test]
+fn an_exercise_collects_each_latest_check_and_one_machine_is_stepped_for_all() {
+    let folder = tempfile::tempdir().unwrap();
+    let exercise = "kind: exercise\nstatement: Only q.\nbuild: regex\nalphabet: [q, f]\nreference: q*";
+    std::fs::write(folder.path().join("set.yaml"), exercise).unwrap();
+    let mut server = Server::start_in(folder, "hopcroft");
+    let [mut solver, mut other] = [(); 2].map(|()| server.join("", (80, 24)));
+    solver.wait_for("following");
+    other.wait_for("following");
+    other.press("l").wait_for("step 1 of");
+    server.presenter.press(":ask exercise set.yaml\r").wait_for("0 of 2 answered");
+    solver.wait_for("hands it in");
+    other.wait_for("hands it in");
+    solver.press("q\x0b").wait_for("Handed in.");
+    solver.press("q").wait_for("check and hand in");
+    solver.press("*\x0b").wait_for("Correct.");
+    solver.press("\x0e").wait_for("stays until the presenter reveals");
+    other.press("q*+ffq\x0b").wait_for("Handed in.");
+    other.press(":").wait_for("stays until the presenter reveals");
+    server.presenter.wait_for("2 of 2 answered");
+
+    server.presenter.press("\r").wait_for("ffq");
+    server.presenter.press("m").wait_for("one of the room's answers");
+    server.presenter.press("A").wait_for("cannot see this machine yet");
+    assert_lacks(&mut solver, "ffq");
+    server.presenter.press("\x1b").wait_for("Wrong words");
+    server.presenter.press("\r");
+    solver.wait_for("ffq");
+    assert!(solver.text().contains("50%"), "{}", solver.text());
+    server.presenter.press("m");
+    solver.wait_for("an anonymous answer");
+    server.presenter.press("g");
+    solver.wait_for("step 0 of");
+    solver.press("\x1b[C").wait_for("Only q.");
+}

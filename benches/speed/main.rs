@@ -2,6 +2,7 @@
 //! `peers`, `growth`, `limits`, `screen`, `audience`, and `peers:monoid`. `docs/performance.md` has the
 //! method.
 
+mod audience;
 mod growth;
 mod inputs;
 mod limits;
@@ -20,7 +21,7 @@ const PARTS: [(&str, Part); 5] = [
     ("growth", growth::run),
     ("limits", limits::run),
     ("screen", screen::steps),
-    ("audience", screen::audience),
+    ("audience", audience::run),
 ];
 
 fn main() -> std::process::ExitCode {

@@ -1,16 +1,17 @@
-//! From a key to its frame, in a pseudo-terminal: on large inputs, and before an audience.
+//! From a key to its frame, in a pseudo-terminal, on large inputs.
 
 use std::time::{Duration, Instant};
 
 use crate::inputs;
 use crate::process::{best, run as shell};
-use crate::pty::{Terminal, after, ssh};
+use crate::pty::Terminal;
 
 /// Longer than the screen holds a frame back for, so that each key gets its own.
-const PAUSE: Duration = Duration::from_millis(50);
-const VIEWERS: usize = 200;
+pub const PAUSE: Duration = Duration::from_millis(50);
+/// The invitation and a question may stand above the header.
+const HEADER_ROWS: usize = 8;
 
-fn number(text: &str) -> Option<u64> {
+pub fn number(text: &str) -> Option<u64> {
     text.replace(',', "").parse().ok()
 }
 
@@ -22,17 +23,17 @@ struct Position {
 }
 
 fn position(screen: &vt100::Screen) -> Option<Position> {
-    let header = screen.rows(0, 250).take(2).find(|row| row.contains(" step "))?;
+    let header = screen.rows(0, 250).take(HEADER_ROWS).find(|row| row.contains(" step "))?;
     let (_, rest) = header.split_once(" step ")?;
     let last = header.rsplit_once(" of ").and_then(|(_, last)| number(last.trim()));
     Some(Position { step: number(rest.split(' ').next()?)?, last })
 }
 
-fn wait_for_step(terminal: &mut Terminal, step: u64) {
+pub fn wait_for_step(terminal: &mut Terminal, step: u64) {
     terminal.read_until(|screen| position(screen).is_some_and(|position| position.step == step));
 }
 
-fn time(terminal: &mut Terminal, keys: &str, goal: u64) -> f64 {
+pub fn time(terminal: &mut Terminal, keys: &str, goal: u64) -> f64 {
     terminal.drain(PAUSE);
     let start = Instant::now();
     terminal.press(keys);
@@ -41,18 +42,18 @@ fn time(terminal: &mut Terminal, keys: &str, goal: u64) -> f64 {
 }
 
 /// The median milliseconds of a step.
-struct StepTimes {
-    forwards: f64,
+pub struct StepTimes {
+    pub forwards: f64,
     back: f64,
 }
 
-fn median_milliseconds(mut seconds: Vec<f64>) -> f64 {
+pub fn median_milliseconds(mut seconds: Vec<f64>) -> f64 {
     seconds.sort_by(f64::total_cmp);
     1000.0 * seconds[seconds.len() / 2]
 }
 
 /// Over twelve steps from `start`, and back.
-fn stepping(terminal: &mut Terminal, start: u64, laps: usize) -> StepTimes {
+pub fn stepping(terminal: &mut Terminal, start: u64, laps: usize) -> StepTimes {
     let mut forwards = Vec::new();
     let mut back = Vec::new();
     for _ in 0..laps {
@@ -63,7 +64,7 @@ fn stepping(terminal: &mut Terminal, start: u64, laps: usize) -> StepTimes {
 }
 
 /// With its last step, once the first run through is over.
-fn open(arguments: &str) -> (Terminal, u64) {
+pub fn open(arguments: &str) -> (Terminal, u64) {
     let mut terminal = Terminal::run(&format!(r#"exec "$0" {arguments}"#));
     terminal.wait_until(|screen| position(screen).is_some_and(|position| position.last.is_some()));
     let last = position(terminal.screen.screen()).unwrap().last.unwrap();
@@ -108,60 +109,5 @@ pub fn steps(filter: &str) -> bool {
             jump / unwatched
         );
     }
-    true
-}
-
-pub fn audience(_: &str) -> bool {
-    if cfg!(not(feature = "ssh")) || shell("command -v ssh").status != Some(0) {
-        println!("skipped: it needs the ssh feature and OpenSSH's client");
-        return true;
-    }
-    let (mut presenter, _) = open("serve --port 0 --host-key key --duration 300 hopcroft");
-    let port = after(&presenter.text(), "ssh -p ").to_owned();
-    let alone = stepping(&mut presenter, 0, 4);
-    // The clients stand for other machines, so they give way on this one. They have 20 different sizes.
-    let join = |index: usize| {
-        Terminal::sized(
-            &format!("exec nice -n 19 {}", ssh(&port)),
-            80 + index as u16 % 5 * 20,
-            24 + index as u16 % 4 * 8,
-        )
-    };
-    let mut viewers: Vec<Terminal> = (0..VIEWERS).map(join).collect();
-    presenter.wait_for(&format!("{VIEWERS} viewers"));
-    let mut all_at = |step| {
-        for viewer in &mut viewers {
-            wait_for_step(viewer, step);
-        }
-    };
-    all_at(0);
-    let watched = stepping(&mut presenter, 0, 4);
-    time(&mut presenter, ":15\r", 15);
-    all_at(15);
-    time(&mut presenter, ":17\r", 17);
-    let start = Instant::now();
-    all_at(17);
-    let reach = start.elapsed().as_millis();
-    let status = format!("/proc/{}/status", presenter.child.process_id().unwrap());
-    let peak = || {
-        std::fs::read_to_string(&status)
-            .ok()
-            .and_then(|status| number(after(&status, "VmHWM:")))
-            .map_or("unknown".into(), |peak| format!("{} MB", peak / 1000))
-    };
-    println!("{VIEWERS} viewers follow, and all had a new step within {reach} ms. Peak memory: {}.", peak());
-    println!(
-        "The presenter's key takes {:.1} ms alone and {:.1} ms with them: {:.1}x.",
-        alone.forwards,
-        watched.forwards,
-        watched.forwards / alone.forwards
-    );
-    for viewer in &mut viewers {
-        viewer.press("h");
-    }
-    for viewer in &mut viewers {
-        wait_for_step(viewer, 16);
-    }
-    println!("When each then opens a private copy, the peak is {}.", peak());
     true
 }

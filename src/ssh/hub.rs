@@ -1,4 +1,4 @@
-//! What all the connections share: the presenter's latest screen, its painter, and the seats.
+//! What all the connections share: the presenter's latest screen, its painter, the judge, and the seats.
 
 use std::net::{IpAddr, SocketAddr};
 use std::path::PathBuf;
@@ -10,11 +10,14 @@ use ratatui::buffer::Buffer;
 use tokio::sync::{Notify, watch};
 
 use super::admission::{Admission, Throttle};
+use super::judge::Judge;
 use super::leases::{Lease, Leases};
 use super::painter::{Painter, Terminal};
 use super::threads::lock;
 use crate::formats::Reading;
+use crate::model::Limits;
 use crate::model::prose::counted;
+use crate::teaching::grading::Effort;
 use crate::tui::{Audience, Broadcast, Start};
 
 /// The presenter's terminal has this long to itself, and then followers get at most so many frames.
@@ -23,6 +26,9 @@ const FRAME_TIME: Duration = Duration::from_millis(40);
 const MEMORY_CHECK: Duration = Duration::from_millis(200);
 /// Time for viewers' terminals to be put back in order.
 pub const FAREWELL: Duration = Duration::from_secs(1);
+/// For all that is computed on a viewer's behalf.
+pub const GUEST_LIMITS: Limits =
+    Limits { steps: 1_000_000, states: 20_000, input_bytes: 64 << 10, depth: 100 };
 
 /// How a server is set up.
 pub struct Options {
@@ -49,6 +55,7 @@ pub struct Hub {
     pub news: watch::Sender<()>,
     is_closing: watch::Sender<bool>,
     painter: Painter,
+    pub judge: Judge,
     viewers: AtomicUsize,
     pub throttle: Mutex<Throttle>,
     leases: Mutex<Leases>,
@@ -78,7 +85,7 @@ impl Drop for Seat {
 }
 
 impl Hub {
-    /// Starts the painter too.
+    /// Starts the painter and the judge too.
     pub fn open(options: Options, fingerprint: String) -> std::io::Result<Arc<Self>> {
         Ok(Arc::new(Self {
             host: host(options.address.ip()),
@@ -89,6 +96,7 @@ impl Hub {
             news: watch::Sender::new(()),
             is_closing: watch::Sender::new(false),
             painter: Painter::start()?,
+            judge: Judge::start(Effort::within(GUEST_LIMITS))?,
             viewers: AtomicUsize::new(0),
             throttle: Mutex::default(),
             leases: Mutex::default(),
@@ -118,9 +126,9 @@ impl Hub {
         lock(&self.latest).clone()
     }
 
-    /// The latest screen, as a follower sees it.
-    pub async fn painting(&self, terminal: Terminal) -> Option<Arc<Buffer>> {
-        self.painter.paint(self.latest(), terminal).await
+    /// A screen, as a follower sees it.
+    pub async fn painting(&self, broadcast: Arc<Broadcast>, terminal: Terminal) -> Option<Arc<Buffer>> {
+        self.painter.paint(broadcast, terminal).await
     }
 
     /// Wakes the followers, so that the presenter's thread has only one task to wake.

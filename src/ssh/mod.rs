@@ -1,19 +1,22 @@
 //! The audience's server. A viewer gets pictures of the presenter's screen, or a private copy of the app
-//! that has no disk and small limits; there is nothing else to ask it for.
+//! that has no disk and small limits, and may answer the presenter's question; there is nothing else to ask
+//! it for.
 //!
-//! One thread does all the networking, one paints for the followers, and each private copy has one.
-//! All of them give way to the presenter's.
+//! One thread does all the networking, one paints for the followers, one judges typed answers, and each
+//! private copy has one. All of them give way to the presenter's.
 
 mod admission;
 mod connection;
 mod host_key;
 mod hub;
+mod judge;
 mod keys;
 mod leases;
 mod painter;
 mod private_copy;
 mod threads;
 mod viewer;
+mod voting;
 
 use std::collections::VecDeque;
 use std::net::SocketAddr;

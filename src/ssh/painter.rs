@@ -10,15 +10,16 @@ use tokio::sync::oneshot;
 
 use super::threads::{Duty, spawn};
 use crate::panes::Look;
-use crate::tui::Broadcast;
+use crate::tui::{Broadcast, Follower};
 
-const MOST_PAINTINGS: usize = 32;
+const MOST_PAINTINGS: usize = 64;
 
 /// All that a follower's screen depends on, besides the broadcast.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Terminal {
     pub area: Rect,
     pub look: Look,
+    pub follower: Follower,
 }
 
 struct Order {
@@ -64,6 +65,6 @@ fn serve(inbox: &mpsc::Receiver<Order>) {
 fn draw(broadcast: &Broadcast, terminal: Terminal) -> Arc<Buffer> {
     let mut buffer = Buffer::empty(terminal.area);
     // One viewer's size must not cost the others their painter.
-    let _ = catch_unwind(AssertUnwindSafe(|| broadcast.draw(&mut buffer, terminal.look)));
+    let _ = catch_unwind(AssertUnwindSafe(|| broadcast.draw(&mut buffer, terminal.look, terminal.follower)));
     Arc::new(buffer)
 }

@@ -8,15 +8,13 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use tokio::sync::watch;
 
-use super::hub::Hub;
+use super::hub::{GUEST_LIMITS, Hub};
 use super::leases::Lease;
 use super::threads::{Duty, spawn};
 use crate::formats::{Disk, Reading};
-use crate::model::Limits;
 use crate::panes::{Background, Look};
-use crate::tui::{self, App, Context, Exit, Message, Start, Surface};
+use crate::tui::{self, App, Context, Exit, Message, Start, Surface, Voter};
 
-const LIMITS: Limits = Limits { steps: 1_000_000, states: 20_000, input_bytes: 64 << 10, depth: 100 };
 const MOST_EVENTS: usize = 256;
 
 /// What a copy tells its viewer.
@@ -57,7 +55,7 @@ impl Surface for Window {
 }
 
 fn guest_context(hub: &Hub, look: Look, inbox: SyncSender<Message>) -> Context {
-    let reading = Reading { limits: LIMITS, disk: Disk::Absent, ..hub.options.reading.clone() };
+    let reading = Reading { limits: GUEST_LIMITS, disk: Disk::Absent, ..hub.options.reading.clone() };
     let mut context = Context::new(reading, look);
     context.wake = Arc::new(move || drop(inbox.try_send(Message::Wake)));
     context.is_guest = true;
@@ -100,6 +98,11 @@ impl PrivateCopy {
     /// Passes an event on. It is lost if the app is too far behind.
     pub fn send(&self, event: Event) {
         let _ = self.inbox.try_send(Message::Input(event));
+    }
+
+    /// Keeps the app to the voter's exercise. False if it is too far behind to be told.
+    pub fn set_exercise(&self, voter: Voter) -> bool {
+        self.inbox.try_send(Message::Exercise(voter)).is_ok()
     }
 
     pub fn set_background(&self, background: Background) {

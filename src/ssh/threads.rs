@@ -12,6 +12,7 @@ const STACK_BYTES: usize = 16 << 20;
 pub enum Duty {
     /// Networking and painting, which all viewers wait for.
     Shared = 5,
+    Judging = 10,
     PrivateCopy = 15,
 }
 

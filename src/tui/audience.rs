@@ -1,4 +1,4 @@
-//! What a presenter's app tells those who watch it. It is data, so nothing comes back the other way.
+//! What a presenter's app tells those who watch it. It is data, and only ballots come back the other way.
 #![cfg_attr(not(feature = "ssh"), allow(dead_code))]
 
 use std::sync::Arc;
@@ -8,6 +8,7 @@ use ratatui::buffer::Buffer;
 
 use super::chrome::{self, Hint, hint};
 use super::keys::{self, Command, Place};
+use super::room::Posed;
 use super::slide_text::SlideText;
 use super::view::View;
 use crate::panes::{Canvas, Look, Patience};
@@ -40,6 +41,11 @@ pub fn explores(key: KeyEvent) -> bool {
     )
 }
 
+/// Whether it is the one that gives a private copy up.
+pub fn rejoins(key: KeyEvent) -> bool {
+    keys::lookup(Place::Stepper, key) == Some(Command::Rejoin)
+}
+
 /// Where a viewer's private copy starts.
 #[derive(Clone)]
 pub enum Bookmark {
@@ -53,6 +59,16 @@ pub struct Broadcast {
     pub(super) slide: Option<SlideText>,
     pub(super) view: Option<View>,
     pub(super) bookmark: Option<Bookmark>,
+    pub(super) question: Option<Posed>,
+}
+
+/// How one follower's screen differs from the others' of its size.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Follower {
+    /// Whether a question has called them out of a private copy.
+    pub has_copy: bool,
+    /// The one that they look at alone, to answer a question.
+    pub pane: Option<usize>,
 }
 
 impl Default for Broadcast {
@@ -66,31 +82,74 @@ impl Default for Broadcast {
             is_alone: true,
             board: None,
         };
-        Self { slide: Some(slide), view: None, bookmark: None }
+        Self::of(Some(slide), None, None)
     }
 }
 
 impl Broadcast {
-    /// The whole screen of a follower.
-    pub fn draw(&self, buffer: &mut Buffer, look: Look) {
+    /// With no question.
+    pub(super) fn of(slide: Option<SlideText>, view: Option<View>, bookmark: Option<Bookmark>) -> Self {
+        Self { slide, view, bookmark, question: None }
+    }
+
+    pub fn question(&self) -> Option<&Posed> {
+        self.question.as_ref()
+    }
+
+    /// The one that a viewer has come to by asking so often for the next. A round ends on the whole screen.
+    pub fn pane_after(&self, turns: usize) -> Option<usize> {
+        self.question().filter(|posed| posed.takes_typing())?;
+        let panes = self.view.as_ref()?.frame.as_ref()?.panes.len();
+        (turns % (panes + 1)).checked_sub(1)
+    }
+
+    /// The whole screen of a follower, but for the rows of their own answer.
+    pub fn draw(&self, buffer: &mut Buffer, look: Look, follower: Follower) {
         if let Some(mut area) = chrome::usable(buffer, look) {
             let bar = chrome::cut_bottom(&mut area, 1);
+            if let Some(posed) = &self.question {
+                chrome::cut_bottom(&mut area, posed.private_rows());
+                if posed.board.is_none() {
+                    posed.draw_count(buffer, &mut area, look);
+                }
+            }
             if let Some(slide) = &self.slide {
                 slide.draw(buffer, &mut area, look);
             }
-            if let Some(view) = &self.view {
-                view.draw(buffer, area, look, &Patience::Wait);
+            if let Some(view) = self.view.as_ref().filter(|_| !self.is_all_text()) {
+                let zoomed = follower.pane.map(|pane| view.zoomed_on(pane));
+                zoomed.as_ref().unwrap_or(view).draw(buffer, area, look, &Patience::Wait);
             }
-            let offer =
-                if self.bookmark.is_some() { "explore your own copy" } else { "a gallery of your own" };
-            let hints: [Hint; 3] = [
-                hint(&[], "● following"),
-                hint(&[Command::Previous, Command::Next], offer),
-                hint(&[Command::Quit], "leave"),
-            ];
-            chrome::hints(&mut Canvas::new(buffer, bar, look), Place::Stepper, &hints);
+            self.draw_hints(&mut Canvas::new(buffer, bar, look), follower);
         }
         look.finish(buffer);
+    }
+
+    fn is_all_text(&self) -> bool {
+        self.slide.as_ref().is_some_and(|slide| slide.is_alone)
+    }
+
+    fn draw_hints(&self, bar: &mut Canvas, follower: Follower) {
+        use Command::{Accept, Epsilon, Next, NextPane, Previous, Quit, Rejoin};
+        let offer = match &self.bookmark {
+            _ if follower.has_copy => "back to your own copy",
+            Some(_) => "explore your own copy",
+            None => "a gallery of your own",
+        };
+        let mut hints: Vec<Hint> = Vec::new();
+        match &self.question {
+            Some(posed) if posed.takes_typing() => {
+                hints.push(hint(&[Accept], "send"));
+                hints.extend((!self.is_all_text()).then_some(hint(&[NextPane], "next pane")));
+                hints.push(hint(&[Epsilon], "ε"));
+            }
+            Some(posed) if posed.takes_building() => hints.push(hint(&[Accept], "open your editor")),
+            Some(posed) if !posed.is_revealed => hints.push(hint(&[], "● no more answers are taken")),
+            _ => hints.extend([hint(&[], "● following"), hint(&[Previous, Next], offer)]),
+        }
+        hints.extend((follower.has_copy && self.question.is_none()).then_some(hint(&[Rejoin], "drop it")));
+        hints.push(hint(&[Quit], "leave"));
+        chrome::hints(bar, if self.question.is_some() { Place::Voting } else { Place::Stepper }, &hints);
     }
 
     /// The exercises on screen, if there are any, for a private copy to start on.

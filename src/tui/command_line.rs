@@ -1,6 +1,6 @@
 //! The language of the `:` prompt: how a line reads, completes and is explained.
 
-use super::request::{Destination, DraftAction, Export, Form, Random, Request, Topic};
+use super::request::{Asking, Destination, DraftAction, Export, Form, Random, Request, Topic};
 use crate::algorithms::{self, CATALOGUE};
 use crate::formats::{Disk, examples};
 use crate::job::{Entry, OptKind};
@@ -20,6 +20,8 @@ enum Verb {
     Random,
     Exercise,
     Demo,
+    Ask,
+    Tally,
     Save,
     Write,
     Drafts,
@@ -57,6 +59,13 @@ const VERBS: &[Definition] = &[
         "practise this algorithm on a random input, or open an exercise",
     ),
     define(Verb::Demo, "demo", "demo NAME", "play a lecture, or a script's file"),
+    define(
+        Verb::Ask,
+        "ask",
+        "ask QUESTION",
+        "put `TEXT = ANSWER`, `TEXT | choice | *right one`, any text, or `exercise NAME` to the audience",
+    ),
+    define(Verb::Tally, "tally", "tally FILE", "save the audience's answers as CSV"),
     define(Verb::Save, "save", "save FILE", "save the result"),
     define(Verb::Write, "write", "write FILE", "save the input"),
     define(Verb::Drafts, "drafts", "drafts", "restore or discard work that was left unsaved"),
@@ -131,6 +140,15 @@ pub fn random(form: Form, text: &str) -> Result<Request> {
     }
 }
 
+/// Reads what follows `:ask`.
+pub fn asking(text: &str) -> Asking {
+    match split_word(text.trim()) {
+        ("", _) => Asking::WhatIsOnScreen,
+        ("exercise", name) => Asking::Exercise(name.trim().into()),
+        _ => Asking::Typed(text.into()),
+    }
+}
+
 /// The error for what needs an algorithm, in the gallery.
 pub fn nothing_open() -> Error {
     Error::bad("no algorithm is open").cure("pick one in the gallery first")
@@ -166,7 +184,10 @@ impl CommandLine {
             }
             Some(Verb::Demo) => script::names().map(Into::into).chain(files()).collect(),
             Some(Verb::Export) => Export::ALL.iter().map(|what| format!("{} ", what.name())).collect(),
-            Some(Verb::Save | Verb::Write) => files(),
+            Some(Verb::Ask) => {
+                bank::exercises().iter().map(|exercise| format!("exercise {}", exercise.name)).collect()
+            }
+            Some(Verb::Save | Verb::Write | Verb::Tally) => files(),
             _ => Vec::new(),
         };
         endings
@@ -210,6 +231,8 @@ impl CommandLine {
             },
             Verb::Demo if rest.is_empty() => Request::Ask(Topic::Demo),
             Verb::Demo => Request::PlayDemo(rest.into()),
+            Verb::Ask => Request::AskRoom(asking(rest)),
+            Verb::Tally => Request::SaveTallies(path),
             Verb::Save => Request::SaveResult(path),
             Verb::Write => Request::SaveInput(path.map_or(Destination::SameFile, Destination::Path)),
             Verb::Drafts => Request::Drafts(DraftAction::List),

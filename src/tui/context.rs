@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use super::audience::Audience;
 use super::drafts::Drafts;
+use super::keys::Command;
 use super::notice::Notice;
 use super::progress::Progress;
 use super::recent::RecentFiles;
+use super::room::Voter;
 use crate::engine::Waker;
 use crate::formats::Reading;
 use crate::model::{CureKind, Error};
@@ -26,6 +28,8 @@ pub struct Context {
     pub audience: Option<Arc<dyn Audience>>,
     /// Whether this is a viewer's own copy, with a presenter to go back to.
     pub can_follow: bool,
+    /// Where a viewer's checked answers go, if the presenter has put an exercise to the room.
+    pub(super) voter: Option<Voter>,
     pub recent_files: RecentFiles,
     pub progress: Progress,
     /// The thread that checks an answer holds a copy for as long as it runs.
@@ -47,6 +51,7 @@ impl Context {
             is_guest: false,
             audience: None,
             can_follow: false,
+            voter: None,
             recent_files: RecentFiles::default(),
             drafts: None,
             progress: Progress::default(),
@@ -65,10 +70,32 @@ impl Context {
         self.notify(Tone::Warning, text);
     }
 
+    /// While there is one, the viewer is kept to its exercise.
+    pub(super) fn open_vote(&self) -> Option<&Voter> {
+        self.voter.as_ref().filter(|voter| voter.ballot_box.is_open())
+    }
+
+    /// Whether a command is of any use to this user.
+    pub(super) fn offers(&self, command: Command) -> bool {
+        match command {
+            Command::AskRoom => self.audience.is_some(),
+            Command::Exercise | Command::Rejoin | Command::Apply | Command::Colon | Command::Options => {
+                self.open_vote().is_none()
+            }
+            _ => self.has_disk() || !command.needs_a_disk(),
+        }
+    }
+
     /// A guest has none.
     pub(super) fn has_disk(&self) -> bool {
         self.reading.disk.check().is_ok()
     }
+}
+
+/// The error for what would take a viewer away from the presenter's exercise.
+pub fn kept_to_exercise() -> Error {
+    Error::bad("this exercise stays until the presenter reveals the answers")
+        .cure("Ctrl-c leaves the lecture")
 }
 
 /// Gives the error a cure that this user can follow: a guest has no command line to raise a limit on.

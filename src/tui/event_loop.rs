@@ -8,6 +8,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::app::{App, Exit};
+use super::room::Voter;
 use crate::panes::Background;
 
 /// Work that ends within this time is never seen half done.
@@ -20,6 +21,9 @@ pub enum Message {
     Input(Event),
     /// The terminal has said what its background is.
     Background(Background),
+    /// The presenter has put an exercise to this app's viewer.
+    #[cfg_attr(not(feature = "ssh"), allow(dead_code))]
+    Exercise(Voter),
     /// A worker has news.
     Wake,
     Suspend,
@@ -107,6 +111,7 @@ pub fn run(app: &mut App, surface: &mut impl Surface, inbox: &Receiver<Message>)
                     app.handle(event);
                 }
                 Message::Background(background) => app.set_background(background),
+                Message::Exercise(voter) => app.take_exercise(voter),
                 Message::Wake => {}
                 Message::Suspend => return Ok(Exit::Suspend),
                 Message::HangUp => return Ok(Exit::Quit),

@@ -60,6 +60,13 @@ impl Field {
         self.input = tui_input::Input::new([before, &text, after].concat()).with_cursor(cursor);
     }
 
+    /// Drops what is beyond so many characters. Returns whether there was any.
+    pub fn cut_to(&mut self, most: usize) -> bool {
+        let Some((end, _)) = self.input.value().char_indices().nth(most) else { return false };
+        self.input = self.input.value()[..end].into();
+        true
+    }
+
     fn split_at_cursor(&self) -> (&str, &str) {
         let text = self.input.value();
         text.split_at(text.char_indices().nth(self.input.cursor()).map_or(text.len(), |(at, _)| at))

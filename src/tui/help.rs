@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::chrome::centred;
-use super::keys::{KEY_MAP, Place, bindings};
+use super::keys::{Command, KEY_MAP, Place, bindings};
 use crate::engine::{Cell, Role, cell, faint};
 use crate::panes::{Canvas, Look, Tone};
 
@@ -38,12 +38,12 @@ fn legend(look: Look) -> [Cell; 5] {
 }
 
 impl Help {
-    /// Without a disk, the keys that save are left out.
-    pub fn new(place: Place, has_disk: bool, is_in_exercise: bool) -> Self {
+    /// The keys of commands that are not offered are left out.
+    pub fn new(place: Place, is_offered: impl Fn(Command) -> bool, is_in_exercise: bool) -> Self {
         let mut rows: Vec<Row> = Vec::new();
         let added = KEY_MAP.iter().filter(|section| is_in_exercise && section.place == Place::Exercise);
         let all = added.flat_map(|section| section.bindings).chain(bindings(place));
-        for binding in all.filter(|binding| has_disk || !binding.command.needs_a_disk()) {
+        for binding in all.filter(|binding| is_offered(binding.command)) {
             match rows.iter_mut().find(|row| row.help == binding.help) {
                 Some(row) => row.keys.extend(binding.keys),
                 None => rows.push(Row { keys: binding.keys.to_vec(), help: binding.help }),

@@ -60,6 +60,9 @@ pub enum Command {
     Check,
     Unfold,
     StartOver,
+    AskRoom,
+    HideAnswer,
+    OpenMachine,
     Rejoin,
     Help,
     Back,
@@ -71,6 +74,11 @@ impl Command {
     /// Such commands are not offered to a guest.
     pub fn needs_a_disk(self) -> bool {
         matches!(self, Self::Save | Self::SaveResult)
+    }
+
+    /// Whether, in a stepper, it only changes how the step is shown.
+    pub fn only_looks(self) -> bool {
+        matches!(self, NextPane | PreviousPane | Zoom | Diagram | HideSinks | Up | Down | Left | Right)
     }
 }
 
@@ -90,6 +98,10 @@ pub enum Place {
     Exercise,
     Answer,
     Lecture,
+    /// A presenter whose question is before the room.
+    Question,
+    /// A viewer who answers it.
+    Voting,
     Dialog,
     Everywhere,
 }
@@ -153,6 +165,7 @@ pub const KEY_MAP: &[Section] = &[
             bind(Edit, &["e"], "edit the input"),
             bind(Apply, &["a"], "apply an algorithm"),
             bind(Practise, &["p"], "practise"),
+            bind(AskRoom, &["A"], "ask the audience"),
             bind(Rejoin, &["f"], "follow script or host"),
             bind(SaveResult, &["s"], "save the result"),
             bind(Save, &["Ctrl-s"], "save the input"),
@@ -298,6 +311,7 @@ pub const KEY_MAP: &[Section] = &[
             bind(Accept, &["Enter"], "open"),
             bind(Search, &["/"], "search"),
             bind(NextPane, &["Tab"], "the sheet, or the bank"),
+            bind(AskRoom, &["A"], "put it to the audience"),
             bind(Colon, &[":"], "command line"),
             bind(Rejoin, &["f"], "follow script or host"),
             bind(Help, &["?"], "help"),
@@ -312,6 +326,7 @@ pub const KEY_MAP: &[Section] = &[
             bind(Unfold, &["Ctrl-g"], "hint; whole statement"),
             bind(Exercise, &["Ctrl-n"], "next exercise"),
             bind(StartOver, &["Ctrl-o"], "start over"),
+            bind(AskRoom, &["Ctrl-p"], "put it to the audience"),
         ],
     },
     Section {
@@ -338,8 +353,38 @@ pub const KEY_MAP: &[Section] = &[
             bind(Last, &["End"], "last slide"),
             bind(Search, &["/"], "pick a slide"),
             bind(Accept, &["Enter"], "leave the script; f returns"),
+            bind(AskRoom, &["A"], "ask the audience"),
             bind(Help, &["?"], "help"),
             bind(Quit, &["q"], "quit"),
+        ],
+    },
+    Section {
+        place: Place::Question,
+        title: "Asking an audience (the keys for panes work too)",
+        bindings: &[
+            bind(Next, &["Enter", "→", "PgDn", "Space"], "reveal; then go on"),
+            bind(Previous, &["←", "PgUp"], "back, or close it"),
+            bind(Up, &["↑", "k"], "previous answer"),
+            bind(Down, &["↓", "j"], "next answer"),
+            bind(NextPane, &["Tab"], "next pane"),
+            bind(HideAnswer, &["x"], "hide the answer, or not"),
+            bind(OpenMachine, &["m"], "step a wrong machine"),
+            bind(Unfold, &["Ctrl-g"], "give the step's hint"),
+            bind(SaveResult, &["s"], "save the tallies as CSV"),
+            bind(Colon, &[":"], "command line"),
+            bind(Help, &["?"], "help"),
+            bind(Quit, &["q"], "quit"),
+        ],
+    },
+    Section {
+        place: Place::Voting,
+        title: "Answering the presenter (every letter is typed)",
+        bindings: &[
+            bind(Accept, &["Enter"], "send, or change the answer"),
+            bind(NextPane, &["Tab"], "look at the next pane"),
+            bind(Previous, &["←"], "move; once revealed, explore"),
+            bind(Next, &["→"], "the same, to the right"),
+            bind(Epsilon, &["Ctrl-e"], "type ε"),
         ],
     },
     Section {

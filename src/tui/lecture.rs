@@ -129,6 +129,24 @@ impl Lecture {
         self.shown_question().and(self.slide().exercise.as_deref())
     }
 
+    /// Puts up the slide's question, if this is its step and it has not been up yet. Returns whether it did.
+    pub fn raise_question(&mut self, progress: Option<Progress>) -> bool {
+        self.is_on_script() && self.question.is_none() && self.go_on_asking(progress)
+    }
+
+    /// Once a room is done with the question. If its answer was not revealed, the next click asks it again.
+    pub fn close_question(&mut self, is_revealed: bool) {
+        match &mut self.question {
+            Some(question) if is_revealed => question.reveal(None),
+            _ => self.question = None,
+        }
+    }
+
+    /// Whether it plays unattended, and so cannot wait for a room's answers.
+    pub fn is_playing_itself(&self) -> bool {
+        self.pace.is_some() && !self.is_paused
+    }
+
     /// Shows the question or its answer, if that comes next. Returns whether it did.
     fn go_on_asking(&mut self, progress: Option<Progress>) -> bool {
         let wanted = self.slide().question_step;

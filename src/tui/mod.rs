@@ -29,6 +29,7 @@ mod poll;
 mod progress;
 mod recent;
 mod request;
+mod room;
 mod slide_question;
 mod slide_text;
 mod source;
@@ -42,7 +43,7 @@ mod view;
 pub use app::{App, Exit, Start};
 pub use audience::Audience;
 #[cfg(feature = "ssh")]
-pub use audience::{Broadcast, explores};
+pub use audience::{Broadcast, Follower, explores, rejoins};
 pub use chrome::SMALLEST_SCREEN;
 pub use context::Context;
 pub use drafts::Drafts;
@@ -51,4 +52,6 @@ pub use loading::SlowFile;
 pub use progress::Progress;
 pub use recent::RecentFiles;
 pub use request::Pace;
+#[cfg(feature = "ssh")]
+pub use room::{AnswerLine, BallotBox, Posed, Voter};
 pub use unattended::{Snapshot, film, screen_text, slide, snapshot};

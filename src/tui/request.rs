@@ -120,6 +120,12 @@ pub enum Request {
     /// Goes back to the script; or, for a viewer, to the presenter.
     Rejoin,
     CloseDemo,
+    /// Puts a question to the audience.
+    AskRoom(Asking),
+    /// Writes what the audience has answered. With no path, one is asked for.
+    SaveTallies(Option<PathBuf>),
+    /// The same, and asks nothing more.
+    WriteTallies(PathBuf),
 
     /// What Esc does when the screen has nothing left to undo.
     Back,
@@ -159,6 +165,16 @@ pub enum Topic {
     Export,
     Slide,
     ClosingDemo,
+}
+
+/// Which question the audience gets.
+#[derive(Clone)]
+pub enum Asking {
+    /// The slide's, the selected exercise, or the next step's.
+    WhatIsOnScreen,
+    Typed(String),
+    /// One of the bank, or a file.
+    Exercise(String),
 }
 
 /// The two kinds of input that can be drawn at random.

@@ -11,7 +11,8 @@ use super::title::{self, TitlePart};
 use crate::engine::{Frame, Sentence, Value, say};
 use crate::model::prose::grouped;
 use crate::panes::{
-    Canvas, EarlierStep, Look, Measures, PaintedPane, PaneControls, Patience, StepPanes, Tone, sentence,
+    Canvas, EarlierStep, Focus, Look, Measures, PaintedPane, PaneControls, Patience, StepPanes, Tone,
+    sentence,
 };
 
 /// A headline is cut after so many rows, or after a quarter of a taller screen.
@@ -60,7 +61,7 @@ impl Headline {
 }
 
 /// All that a stepper's screen shows.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct View {
     pub trail: Vec<String>,
     pub title: String,
@@ -110,6 +111,17 @@ impl View {
         let panes =
             StepPanes { frame, measures: &self.measures, controls: &self.controls, history, look, patience };
         (panes.draw(buffer, area), timeline)
+    }
+
+    /// The same screen, with one of the frame's panes alone on it.
+    pub fn zoomed_on(&self, pane: usize) -> Self {
+        let focus =
+            self.frame.as_ref().and_then(|frame| frame.panes.get(pane)).map(|pane| Focus::Pane(pane.id));
+        let hides_sinks = self.controls.hides_sinks;
+        Self {
+            controls: PaneControls { focus, is_zoomed: true, hides_sinks, ..PaneControls::default() },
+            ..self.clone()
+        }
     }
 
     /// For a copy of this screen, which opens as a script's slide does.

@@ -25,6 +25,11 @@ impl Assignment {
         Self { title: "Exercises".into(), exercises: bank::exercises().into(), file: None, first: None }
     }
 
+    /// An exercise that comes from no file of its own, such as a slide's.
+    pub fn of_one(exercise: Exercise) -> Self {
+        Self { title: exercise.title.clone(), exercises: [exercise].into(), file: None, first: Some(0) }
+    }
+
     /// Reads a name of the bank or a file.
     pub fn open(argument: &str, reading: &Reading) -> Result<Self> {
         Ok(Self::of(open(argument, reading)?, argument, reading))

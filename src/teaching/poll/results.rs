@@ -82,12 +82,7 @@ impl Results {
         (100 * count + self.answered / 2) / self.answered.max(1)
     }
 
-    /// For a spreadsheet, which will take no cell for a formula.
-    pub fn csv(&self, poll: &Poll) -> String {
-        Self::CSV_HEADER.to_owned() + &self.csv_rows(poll)
-    }
-
-    /// The same without the header, so that one file can hold a whole lecture's.
+    /// For a spreadsheet, which will take no cell for a formula. One header serves a whole lecture's rows.
     pub fn csv_rows(&self, poll: &Poll) -> String {
         let row = |kind: &str, answer: &str, count: usize, mark: Mark| {
             let right = match mark {

@@ -86,7 +86,8 @@ fn a_text_is_bounded_and_stays_text() {
     assert!(poll.read(&"a".repeat(LONGEST_TEXT + 1), effort()).is_err());
     assert!(poll.read(" \u{1b} ", effort()).is_err());
     assert_eq!(poll.read("a\u{1b}[2J\u{202e}", effort()).unwrap().text(), "a [2J");
-    let csv = results(&poll, &["=cmd|'/c calc'!A0", "ab", "@x,\"y\""]).csv(&poll);
+    let csv = Results::CSV_HEADER.to_owned()
+        + &results(&poll, &["=cmd|'/c calc'!A0", "ab", "@x,\"y\""]).csv_rows(&poll);
     let expected = [
         "question,kind,answer,count,percent,right",
         "Which?,answer,ab,1,33,yes",

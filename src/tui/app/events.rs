@@ -13,13 +13,7 @@ use crate::tui::help::Help;
 use crate::tui::keys::{self, Command, Place};
 use crate::tui::lecture::Lecture;
 use crate::tui::mouse::Mouse;
-use crate::tui::request::Request;
-
-/// Whether a stepper's key only changes how the step is shown.
-fn only_looks(command: Command) -> bool {
-    use Command::*;
-    matches!(command, NextPane | PreviousPane | Zoom | Diagram | HideSinks | Up | Down | Left | Right)
-}
+use crate::tui::request::{Asking, Request};
 
 impl App {
     /// Takes an event from the terminal. If what it asks for fails, the bottom bar says why.
@@ -60,32 +54,54 @@ impl App {
             }
             return Ok(());
         }
+        // Keys may come faster than the ticks that put a question up.
+        self.follow_question();
         let key = self.allow_for_clicker(key);
-        if self.answer_slide(key)? {
+        if self.question.is_none() && self.answer_slide(key)? {
             return Ok(());
+        }
+        if self.asks_room(key) {
+            return self.ask_room(Asking::WhatIsOnScreen);
         }
         match keys::lookup(self.place(), key) {
             Some(Command::Suspend) => self.exit = Some(Exit::Suspend),
             Some(Command::Quit) if keys::typed(key).is_none() => self.interrupt()?,
             // It may be the start of a name, meant for the answer that this run has covered.
-            Some(Command::Quit) if self.is_on_run_of_answer() => self.back()?,
+            Some(Command::Quit) if self.is_on_run_of_answer() || self.context.open_vote().is_some() => {
+                self.back()?
+            }
             Some(Command::Quit) => self.quit()?,
             Some(Command::Help) if !self.is_typing(key) => {
-                let is_in_exercise =
-                    self.dialog.is_none() && self.screens.stack.last().is_some_and(Screen::has_attempt);
-                self.help = Some(Help::new(self.place(), self.context.has_disk(), is_in_exercise));
+                let is_in_exercise = self.is_in_exercise();
+                let is_offered = |command| self.context.offers(command);
+                self.help = Some(Help::new(self.place(), is_offered, is_in_exercise));
             }
             Some(Command::Epsilon) => self.insert("ε"),
             command if self.dialog.is_some() => self.tell_dialog(|dialog| dialog.key(command, key)),
+            command if self.place() == Place::Question => self.question_key(command, key)?,
             command if self.is_on_script() => self.lecture_key(command, key)?,
             command => self.screen_key(command, key)?,
         }
         Ok(())
     }
 
+    pub(super) fn is_in_exercise(&self) -> bool {
+        let is_covered = self.dialog.is_some() || self.question_on_screen().is_some();
+        !is_covered && self.screens.stack.last().is_some_and(Screen::has_attempt)
+    }
+
+    fn asks_room(&self, key: KeyEvent) -> bool {
+        let place = if self.is_in_exercise() { Place::Exercise } else { self.place() };
+        keys::lookup(place, key) == Some(Command::AskRoom) && self.context.offers(Command::AskRoom)
+    }
+
     /// A clicker has only PgUp, PgDn and Esc. So its keys go on past the question that Esc opens, and step
-    /// off the script too.
+    /// off the script too, and through a room's practice.
     fn allow_for_clicker(&mut self, key: KeyEvent) -> KeyEvent {
+        let is_before_room = self.context.audience.is_some() && self.place() == Place::Practice;
+        if is_before_room && keys::lookup(Place::Question, key) == Some(Command::Next) {
+            return KeyCode::Enter.into();
+        }
         let arrow = match key.code {
             KeyCode::PageUp => KeyCode::Left,
             KeyCode::PageDown => KeyCode::Right,
@@ -97,6 +113,7 @@ impl App {
 
     fn is_typing(&self, key: KeyEvent) -> bool {
         keys::typed(key).is_some()
+            && self.place() != Place::Question
             && match self.screens.stack.last() {
                 Some(Screen::Editor(editor)) => editor.is_typing(),
                 Some(Screen::Homework(homework)) => homework.is_typing(),
@@ -135,7 +152,7 @@ impl App {
         match keys::lookup(Place::Stepper, key) {
             Some(Command::Rejoin) => self.rejoin(),
             Some(command) if !self.screens.stack.is_empty() || command == Command::Colon => {
-                if !only_looks(command) {
+                if !command.only_looks() {
                     self.leave_script();
                 }
                 self.screen_key(Some(command), key)
@@ -149,8 +166,10 @@ impl App {
         if let Some(question) = question.filter(|_| self.dialog.is_none()) {
             return question.insert(text);
         }
+        let is_covered = self.question_on_screen().is_some();
         match (&mut self.dialog, self.screens.stack.last_mut()) {
             (Some(dialog), _) => dialog.insert(text),
+            _ if is_covered => {}
             (None, Some(Screen::Editor(editor))) => editor.insert(text, &self.context),
             (None, Some(Screen::Stepper(stepper))) => stepper.insert(text),
             (None, Some(Screen::Homework(homework))) => homework.insert(text, &mut self.context),
@@ -185,7 +204,7 @@ impl App {
             }
         } else if self.dialog.is_some() {
             self.tell_dialog(|dialog| dialog.mouse(mouse));
-        } else if !matches!(self.place(), Place::Lecture | Place::Practice) {
+        } else if !matches!(self.place(), Place::Lecture | Place::Practice | Place::Question) {
             match self.screens.stack.last_mut() {
                 Some(Screen::Stepper(stepper)) => {
                     stepper.mouse(event.kind, Position::new(event.column, event.row))

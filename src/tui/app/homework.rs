@@ -62,9 +62,14 @@ impl App {
     /// Covers the exercise with the run that its check has asked for. It runs on a copy of the answer.
     pub(super) fn show_wrong_run(&mut self) -> Result<()> {
         let wrong_run = self.screens.homework_mut().and_then(Homework::take_wrong_run);
-        let Some(WrongRun { document, replay, remark, effort }) = wrong_run else { return Ok(()) };
+        wrong_run.map_or(Ok(()), |run| self.open_wrong_run("your answer", run))
+    }
+
+    /// `label` says whose machine it is.
+    pub(super) fn open_wrong_run(&mut self, label: &str, run: WrongRun) -> Result<()> {
+        let WrongRun { document, replay, remark, effort } = run;
         let entry = replay.entry.for_inputs([&document].into_iter());
-        let sources = vec![Source::unnamed("your answer", document, self.disk())];
+        let sources = vec![Source::unnamed(label, document, self.disk())];
         let mut stepper = Stepper::new(LiveJob { entry, sources, options: replay.options }, &self.context);
         stepper.start_as(&Launch { step: replay.step, ..Launch::default() });
         stepper.plan.limits = effort.word_limits;

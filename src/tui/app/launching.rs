@@ -18,7 +18,7 @@ use crate::tui::request::{Departure, Form, Random, Request, Topic};
 use crate::tui::source::{Shared, Source};
 use crate::tui::stepper::Stepper;
 
-const MOST_GUEST_SCREENS: usize = 6;
+pub const MOST_GUEST_SCREENS: usize = 6;
 
 /// Short enough to read out to a class.
 pub fn any_seed() -> u64 {

@@ -10,7 +10,9 @@ use crate::tui::source::{Shared, Source};
 impl App {
     pub(super) fn back(&mut self) -> Result<()> {
         match self.screens.stack.last() {
-            _ if self.lecture.is_some() && self.screens.covered() == 0 => self.rejoin()?,
+            _ if self.lecture.is_some() && self.screens.covered() == 0 && !self.is_on_machine() => {
+                self.rejoin()?
+            }
             None => {}
             Some(Screen::Editor(editor)) if editor.has_fault() => self.show_dialog(questions::leave_editor()),
             Some(_) => self.leave(Departure::CloseScreen)?,
@@ -25,6 +27,7 @@ impl App {
         self.keep_answers();
         self.help = None;
         match self.audience().map_or(0, |audience| audience.viewers()) {
+            viewers if self.has_unsaved_tallies() => self.show_dialog(questions::unsaved_tallies(viewers)),
             0 => self.leave(Departure::Quit)?,
             viewers => self.show_dialog(questions::end_lecture(viewers)),
         }

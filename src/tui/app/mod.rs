@@ -1,28 +1,34 @@
 //! The app: the gallery, the screens over it and the dialog over them. It hands each event to one of them,
 //! and carries out what that one asks for.
 
+mod answering;
 mod asking;
 mod draw;
 mod events;
+mod exhibiting;
 mod homework;
 mod keeping;
 mod launching;
 mod leaving;
 mod opening;
+mod polling;
 mod presenting;
 mod restoring;
 mod saving;
 mod screens;
 mod steering;
+mod tallies;
 
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use self::exhibiting::Exhibit;
 use self::keeping::Keeper;
 use self::opening::Opening;
 use self::restoring::Offer;
 use self::screens::{Screen, Screens};
+use self::tallies::Tallies;
 use super::audience::Audience;
 use super::command_line::nothing_open;
 use super::context::Context;
@@ -33,6 +39,7 @@ use super::keys::Place;
 use super::lecture::Lecture;
 use super::notice::Notice;
 use super::request::{Departure, Pace, Request};
+use super::room::RoomQuestion;
 use super::stepper::Stepper;
 use crate::engine::Goal;
 use crate::formats::Disk;
@@ -78,6 +85,10 @@ pub struct App {
     pub(super) dialog: Option<Dialog>,
     help: Option<Help>,
     lecture: Option<Lecture>,
+    /// What the audience is being asked.
+    question: Option<RoomQuestion>,
+    machine: Option<Exhibit>,
+    tallies: Tallies,
     /// The last file of exercises that was opened.
     sheet: Option<Assignment>,
     /// As last drawn.
@@ -100,6 +111,9 @@ impl App {
             dialog: None,
             help: None,
             lecture: None,
+            question: None,
+            machine: None,
+            tallies: Tallies::default(),
             sheet: None,
             invitation: None,
             opening: None,
@@ -122,6 +136,7 @@ impl App {
 
     /// Does what a screen or a dialog asks for.
     pub(super) fn carry_out(&mut self, request: Request) -> Result<()> {
+        self.check_leave_for(&request)?;
         match request {
             Request::Nothing => {}
             Request::Ask(topic) => self.ask(topic)?,
@@ -165,6 +180,9 @@ impl App {
             Request::LeaveScript => self.leave_script(),
             Request::Rejoin => self.rejoin()?,
             Request::CloseDemo => self.close_demo(),
+            Request::AskRoom(asking) => self.ask_room(asking)?,
+            Request::SaveTallies(path) => self.save_tallies(path)?,
+            Request::WriteTallies(path) => self.write_tallies(&path)?,
 
             Request::Back => self.back()?,
             Request::Quit => self.quit()?,
@@ -213,12 +231,18 @@ impl App {
     }
 
     fn is_on_script(&self) -> bool {
-        self.lecture.as_ref().is_some_and(Lecture::is_on_script)
+        self.lecture.as_ref().is_some_and(Lecture::is_on_script) && !self.is_on_machine()
+    }
+
+    /// The audience's question, if it is what the screen shows.
+    fn question_on_screen(&self) -> Option<&RoomQuestion> {
+        self.question.as_ref().filter(|_| !self.is_on_machine())
     }
 
     fn place(&self) -> Place {
         match self.screens.stack.last() {
             _ if self.dialog.is_some() => Place::Dialog,
+            _ if self.question_on_screen().is_some() => Place::Question,
             _ if self.is_on_script() => Place::Lecture,
             Some(Screen::Stepper(stepper)) => stepper.place(),
             Some(Screen::Editor(editor)) => editor.place(),
@@ -266,7 +290,8 @@ impl App {
             Some(Screen::Homework(homework)) => homework.tick(&mut self.context),
             None => self.gallery.tick(&self.context),
         };
-        if self.dialog.is_none() && !self.is_on_script() {
+        is_stale |= self.follow_question();
+        if self.dialog.is_none() && !self.is_on_script() && self.question_on_screen().is_none() {
             self.offer_choice();
             if let Err(error) = self.show_wrong_run() {
                 self.report(error);

@@ -36,6 +36,7 @@ impl App {
         if let Some(warning) = script.warnings.last() {
             self.context.warn(format!("Warning: {warning}."));
         }
+        self.file_question();
         let mut lecture = Lecture::new(script, pace);
         lecture.takes_answers &= self.context.audience.is_none();
         self.lecture = Some(lecture);
@@ -128,7 +129,7 @@ impl App {
 
     /// Plays on if that is due. Returns whether it was.
     pub fn play_unattended(&mut self, now: Instant) -> bool {
-        if self.dialog.is_some() || self.help.is_some() || self.is_busy() {
+        if self.dialog.is_some() || self.help.is_some() || self.question.is_some() || self.is_busy() {
             return false;
         }
         let frame = self.frame();

@@ -16,7 +16,7 @@ const TEXT: &str = "txt";
 const MARKDOWN: &str = "md";
 
 impl App {
-    fn ask_path(
+    pub(super) fn ask_path(
         &mut self,
         suggestion: &Path,
         endings: &str,

@@ -66,6 +66,11 @@ impl Screens {
         if let Screen::Homework(homework) = self.stack.last_mut()? { Some(homework) } else { None }
     }
 
+    /// Whether the top screen is an editor, or has one.
+    pub fn has_editor(&self) -> bool {
+        self.stack.last().and_then(Screen::editor).is_some()
+    }
+
     /// Those of the top screen.
     pub fn sources(&self) -> &[Shared] {
         self.stack.last().map_or(&[], Screen::sources)
@@ -87,13 +92,13 @@ impl Screens {
         self.stack.len().saturating_sub(1)
     }
 
-    /// The algorithms that led to the top screen.
-    pub fn trail(&self) -> Vec<String> {
+    /// The algorithms that led to the top screen, but for those of the first `skipped` screens.
+    pub fn trail(&self, skipped: usize) -> Vec<String> {
         let name = |screen: &Screen| match screen {
             Screen::Stepper(stepper) => stepper.name_in_trail(),
             Screen::Editor(_) | Screen::Homework(_) => None,
         };
-        self.stack[..self.covered()].iter().filter_map(name).collect()
+        self.stack[..self.covered()].iter().skip(skipped).filter_map(name).collect()
     }
 
     /// A source that passes the test, and that would be gone if only the first `kept` screens stayed.

@@ -195,6 +195,12 @@ pub fn search() -> Prompt {
         .hinting("Jumps to the next step whose explanation has this text; n finds the one after.")
 }
 
+/// Asks for a question to put to the audience.
+pub fn room_question() -> Prompt {
+    Prompt::new("ask:", "", |text| Ok(Request::AskRoom(command_line::asking(text))))
+        .hinting("Type `TEXT = ANSWER`, `TEXT | choice | *right one`, any text, or `exercise NAME`.")
+}
+
 /// The `:` prompt.
 pub fn command(command_line: CommandLine) -> Prompt {
     Prompt::new(":", "", move |line| command_line.request(line))

@@ -50,6 +50,18 @@ pub fn end_lecture(viewers: usize) -> Picker {
     Picker::question("End the lecture?", question, answers).with_purpose(Purpose::HoldsBack)
 }
 
+/// The same, when the audience's answers would be lost.
+pub fn unsaved_tallies(viewers: usize) -> Picker {
+    let question =
+        format!("The tallies are not saved, and {} would be disconnected.", counted(viewers, "viewer"));
+    let answers = [
+        Item::new("No, go on", Request::Nothing),
+        Item::new("Save the tallies first", Request::SaveTallies(None)),
+        Item::new("Yes, end it", Request::Leave(Departure::Quit)),
+    ];
+    Picker::question("End the lecture?", question, answers).with_purpose(Purpose::HoldsBack)
+}
+
 /// Some clickers have a button that sends Esc, so that alone must not close a demo.
 pub fn close_demo(title: &str) -> Picker {
     let answers =

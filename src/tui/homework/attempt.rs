@@ -4,7 +4,7 @@ use crossterm::event::KeyEvent;
 
 use super::checking::{Checking, Judged};
 use super::desk::{Desk, Rest};
-use crate::engine::Sentence;
+use crate::engine::{Sentence, say};
 use crate::model::{Document, Result};
 use crate::panes::Tone;
 use crate::teaching::grading::{Effort, Verdict};
@@ -257,10 +257,13 @@ impl Attempt {
         true
     }
 
-    fn receive(&mut self, Judged { check, replay }: Judged, context: &mut Context) {
+    fn receive(&mut self, Judged { check, replay, is_handed_in }: Judged, context: &mut Context) {
         let is_correct = check.grade.verdict == Verdict::Correct;
         let tone = if is_correct { Tone::Good } else { Tone::Bad };
-        let sentence = check.explanation.iter().cloned().fold(Sentence::default(), Sentence::then);
+        let mut sentence = check.explanation.iter().cloned().fold(Sentence::default(), Sentence::then);
+        if is_handed_in {
+            sentence = say!("Handed in.").then(sentence);
+        }
         if let Some((editor, replay)) = self.desk.editor().zip(replay).filter(|_| self.is_undisturbed) {
             self.wrong_run = Some(WrongRun {
                 document: editor.source.borrow().input.document.clone(),

@@ -7,12 +7,16 @@ use crate::engine::spawn;
 use crate::model::{Error, Result};
 use crate::teaching::grading::Effort;
 use crate::teaching::homework::{Answer, Check, Exercise, Replay};
+use crate::teaching::poll::Ballot;
 use crate::tui::context::Context;
+use crate::tui::room::Voter;
 
 /// A check, with the run that shows its wrong word.
 pub struct Judged {
     pub check: Check,
     pub replay: Option<Replay>,
+    /// Whether it counts as an answer to the presenter's question.
+    pub is_handed_in: bool,
 }
 
 /// A check that has been asked for. Dropping it gives up its result.
@@ -23,10 +27,12 @@ pub enum Checking {
     Done(Box<Result<Judged>>),
 }
 
-fn judge(exercise: &Exercise, answer: &Answer, effort: Effort) -> Result<Judged> {
+fn judge(exercise: &Exercise, answer: &Answer, effort: Effort, voter: Option<&Voter>) -> Result<Judged> {
     let check = exercise.check(answer, effort)?;
-    let Answer::Machine(machine) = answer else { return Ok(Judged { check, replay: None }) };
-    Ok(Judged { replay: exercise.replay(machine, &check, effort), check })
+    let is_handed_in = voter.is_some_and(|voter| voter.cast(Ballot::of_check(answer, check.clone())).is_ok());
+    let replay =
+        if let Answer::Machine(machine) = answer { exercise.replay(machine, &check, effort) } else { None };
+    Ok(Judged { check, replay, is_handed_in })
 }
 
 fn broken() -> Result<Judged> {
@@ -44,8 +50,9 @@ impl Checking {
                 let effort = Effort::within(context.reading.limits);
                 let turn = context.turn_to_check.clone();
                 let wake = context.wake.clone();
+                let voter = context.open_vote().cloned();
                 spawn(move || {
-                    let judged = judge(&exercise, &answer, effort);
+                    let judged = judge(&exercise, &answer, effort, voter.as_ref());
                     drop(turn);
                     let _ = sender.send(judged);
                     wake();

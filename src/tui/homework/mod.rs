@@ -18,7 +18,7 @@ use self::attempt::{Attempt, Wish};
 pub use self::desk::last_answer;
 use self::list::{List, Pick};
 use super::chrome::Hint;
-use super::context::Context;
+use super::context::{Context, kept_to_exercise};
 use super::editor::Editor;
 use super::keys::{Command, Place};
 use super::mouse::Mouse;
@@ -55,6 +55,13 @@ impl Homework {
         let mut assignment = self.list.assignment.clone();
         assignment.first = self.attempt.as_ref().map(|attempt| attempt.index);
         assignment
+    }
+
+    /// The same with the exercise that is selected, if none is open.
+    pub fn selected(&self) -> Option<Assignment> {
+        let mut assignment = self.assignment();
+        assignment.first = Some(assignment.first.or(self.list.selection())?);
+        Some(assignment)
     }
 
     /// That of an exercise which is to build something.
@@ -119,6 +126,7 @@ impl Homework {
         let next = match attempt.key(command, key, context)? {
             None => return Ok(None),
             Some(Wish::Of(request)) => return Ok(Some(request)),
+            Some(_) if context.open_vote().is_some() => return Err(kept_to_exercise()),
             Some(Wish::Next) => self.list.next_unsolved(attempt.index, &context.progress),
             Some(Wish::Close) => None,
         };

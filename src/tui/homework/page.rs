@@ -20,13 +20,14 @@ const LEAST_ROWS_FOR_THE_ANSWER: usize = 6;
 /// Returns the hints for the bottom bar.
 pub fn draw(attempt: &mut Attempt, buffer: &mut Buffer, mut area: Rect, context: &Context) -> Vec<Hint> {
     let look = context.look;
+    let is_for_room = context.open_vote().is_some();
     let air = usize::from(area.height >= AIRY_HEIGHT);
     draw_title(attempt, buffer, chrome::cut_top(&mut area, 1), context);
     let mut inside = area.inner(Margin::new(1, 0));
     chrome::cut_top(&mut inside, air);
     draw_statement(attempt, buffer, &mut inside, look);
     chrome::cut_top(&mut inside, air);
-    if let Some(headline) = headline(attempt) {
+    if let Some(headline) = headline(attempt, is_for_room) {
         headline.draw(buffer, &mut inside, 0, look);
         chrome::cut_top(&mut inside, air);
     }
@@ -45,7 +46,7 @@ pub fn draw(attempt: &mut Attempt, buffer: &mut Buffer, mut area: Rect, context:
             ]
         }
     };
-    hints(attempt, of_desk)
+    if is_for_room { hints_for_room(attempt, of_desk) } else { hints(attempt, of_desk) }
 }
 
 fn draw_title(attempt: &Attempt, buffer: &mut Buffer, row: Rect, context: &Context) {
@@ -83,7 +84,7 @@ fn draw_statement(attempt: &mut Attempt, buffer: &mut Buffer, area: &mut Rect, l
     passage.draw(&mut canvas, attempt.unfolded_from.unwrap_or(0), &more);
 }
 
-fn headline(attempt: &Attempt) -> Option<Headline> {
+fn headline(attempt: &Attempt, is_for_room: bool) -> Option<Headline> {
     if attempt.checking.is_some() {
         return Some(Headline::plain(Tone::Faint, "Checking…"));
     }
@@ -91,7 +92,7 @@ fn headline(attempt: &Attempt) -> Option<Headline> {
     let Headline { tone, sentence } = feedback.headline.clone();
     Some(if feedback.is_outdated {
         Headline { tone: Tone::Faint, sentence: say!("You have changed it since this check.").then(sentence) }
-    } else if attempt.is_celebrating() {
+    } else if attempt.is_celebrating() && !is_for_room {
         let points = Value::text(attempt.exercise().points);
         Headline {
             tone,
@@ -100,6 +101,16 @@ fn headline(attempt: &Attempt) -> Option<Headline> {
     } else {
         Headline { tone, sentence }
     })
+}
+
+/// A viewer who does the presenter's exercise has no list to go back to, and no next exercise.
+fn hints_for_room(attempt: &Attempt, of_desk: Vec<Hint>) -> Vec<Hint> {
+    let mut hints = vec![hint(&[Check], "check and hand in")];
+    if attempt.exercise().hint.is_some() {
+        hints.push(hint(&[Unfold], "hint"));
+    }
+    hints.extend(of_desk.into_iter().filter(|hint| hint.commands != [Back]));
+    hints
 }
 
 /// The exercise's own come first, since a narrow bar drops the later ones.

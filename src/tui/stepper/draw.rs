@@ -28,11 +28,13 @@ impl Stepper {
         trail: &[String],
         context: &Context,
     ) -> Vec<Hint> {
-        let answer_line = self.practice.as_ref().map(|_| chrome::cut_bottom(&mut area, 1));
+        let is_answered_here = self.practice.is_some() && context.audience.is_none();
+        let answer_line = is_answered_here.then(|| chrome::cut_bottom(&mut area, 1));
         (self.painted, self.timeline) = self.view(trail).draw(buffer, area, context.look, &context.patience);
         match (self.practice.as_ref().zip(answer_line), self.frame()) {
             (Some((practice, line)), _) => practice.draw(&mut Canvas::new(buffer, line, context.look)),
-            (_, Some(frame)) => self.hints(frame),
+            _ if self.practice.is_some() => vec![hint(&[Accept], "next question"), hint(&[Back], "stop")],
+            (_, Some(frame)) => self.hints(frame, context.audience.is_some()),
             _ => vec![
                 hint(&[Edit], "edit"),
                 hint(&[Options], "options"),
@@ -141,7 +143,7 @@ impl Stepper {
         View { controls: self.controls.for_followers(&self.painted), ..self.view(trail) }
     }
 
-    fn hints(&self, frame: &Frame) -> Vec<Hint> {
+    fn hints(&self, frame: &Frame, is_hosting: bool) -> Vec<Hint> {
         match self.place() {
             Place::WordUpdates => {
                 return vec![
@@ -171,10 +173,10 @@ impl Stepper {
             }
             _ => {}
         }
-        self.stepping_hints(frame)
+        self.stepping_hints(frame, is_hosting)
     }
 
-    fn stepping_hints(&self, frame: &Frame) -> Vec<Hint> {
+    fn stepping_hints(&self, frame: &Frame, is_hosting: bool) -> Vec<Hint> {
         let entry = self.job.entry;
         let is_top = self.plan.phase.is_none();
         let is_stepping = !self.is_overview();
@@ -188,7 +190,11 @@ impl Stepper {
         let mut hints = Vec::new();
         let mut offer = |applies: bool, commands, word| hints.extend(applies.then(|| hint(commands, word)));
         offer(is_stepping, &[Previous, Next], "step");
-        offer(self.remark.is_some(), &[Back], "back to your answer");
+        offer(
+            self.remark.is_some(),
+            &[Back],
+            if is_hosting { "back to the answers" } else { "back to your answer" },
+        );
         offer(is_playing, &[Play], "pause");
         offer(is_playing, &[Faster, Slower], "speed");
         offer(self.controls.is_zoomed && has_focus, &[Zoom], "unzoom");

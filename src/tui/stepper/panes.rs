@@ -172,7 +172,7 @@ impl Stepper {
         }
     }
 
-    pub(super) fn pane_key(&mut self, command: Command, context: &mut Context) {
+    pub fn pane_key(&mut self, command: Command, context: &mut Context) {
         match command {
             Command::NextPane => self.cycle_focus(1),
             Command::PreviousPane => self.cycle_focus(-1),

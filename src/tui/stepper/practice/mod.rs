@@ -1,5 +1,7 @@
 //! Practice: the stepper goes on to the next step that has a question, hides the answer, and asks.
 
+mod room;
+
 use std::sync::Arc;
 
 use crossterm::event::KeyEvent;
@@ -28,6 +30,8 @@ pub struct Practice {
     /// The last step that was shown whole.
     before: Option<Arc<Frame>>,
     score: Score,
+    /// If only one question is to be asked, the step to go back to should there be none.
+    once_from: Option<u64>,
 }
 
 #[derive(Default)]
@@ -45,6 +49,13 @@ struct Asking {
     has_had_hint: bool,
     /// Under the picture.
     remark: Option<Notice>,
+}
+
+impl Asking {
+    fn give_hint(&mut self) {
+        self.has_had_hint = true;
+        self.remark = Some(Notice::new(Tone::Accent, self.question.hint.as_str()));
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -101,10 +112,7 @@ impl Practice {
     /// Gives the hint, or the answer once that has been had.
     fn help(&mut self) {
         match &mut self.state {
-            State::Asking(asking) if !asking.has_had_hint => {
-                asking.has_had_hint = true;
-                asking.remark = Some(Notice::new(Tone::Accent, asking.question.hint.as_str()));
-            }
+            State::Asking(asking) if !asking.has_had_hint => asking.give_hint(),
             _ => self.give_up(),
         }
     }
@@ -163,7 +171,6 @@ impl Practice {
 
 impl Stepper {
     /// The one that waits for an answer.
-    #[cfg(test)]
     pub fn question(&self) -> Option<&Question> {
         let State::Asking(asking) = &self.practice.as_ref()?.state else { return None };
         Some(&asking.question)
@@ -226,7 +233,9 @@ impl Stepper {
         let practice = self.practice.as_mut()?;
         match (command, &practice.state) {
             (Some(Command::Back), _) => {
-                context.notify(Tone::Accent, practice.score.summary());
+                if context.audience.is_none() {
+                    context.notify(Tone::Accent, practice.score.summary());
+                }
                 self.practice = None;
             }
             (Some(Command::Exercise), _) | (Some(Command::Accept), State::Finished) => {
