@@ -15,7 +15,7 @@ slides:
       text: Which of these words does it accept?
       choices: [aab, abb, baab, baabb]
       answer: baab
-      why: After the first letter, aab has an even number of a and an odd number of b.
+      why: "The first letter is not counted, and leaves aab: an even number of a, and an odd number of b."
   - title: Alternation adds no language
     caption: Keep the set of states from which the rest must be accepted. There are finitely many such sets, so an ordinary automaton can do it.
     algorithm: to-nfa

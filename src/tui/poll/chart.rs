@@ -57,6 +57,8 @@ impl Thickness {
 /// Bars that have been fitted to a room.
 pub struct Chart<'a> {
     entries: &'a [Entry],
+    /// Those of another chart on the screen, whose scale it shares.
+    beside: &'a [Entry],
     thickness: Thickness,
     /// Whether each text has a row of its own, above its bar.
     is_stacked: bool,
@@ -66,13 +68,19 @@ pub struct Chart<'a> {
 
 impl<'a> Chart<'a> {
     /// The thickest that fits. There should be a row for each entry.
-    pub fn fitted(entries: &'a [Entry], width: usize, height: usize, look: Look) -> Self {
-        let packed = Self { entries, thickness: Thickness::Packed, is_stacked: false, width, look };
+    pub fn fitted(
+        entries: &'a [Entry],
+        beside: &'a [Entry],
+        width: usize,
+        height: usize,
+        look: Look,
+    ) -> Self {
+        let packed = Self { entries, beside, thickness: Thickness::Packed, is_stacked: false, width, look };
         let is_wordy = packed.widest_label() > width * TEXT_SHARE / 100;
         let has_large_figures = !look.ascii && width >= LEAST_FOR_LARGE_FIGURES;
         let thicknesses = [Thickness::Huge, Thickness::Thick, Thickness::Thin, Thickness::Packed];
         let mut charts = [is_wordy, false].into_iter().flat_map(|is_stacked| {
-            thicknesses.map(|thickness| Self { entries, thickness, is_stacked, width, look })
+            thicknesses.map(|thickness| Self { entries, beside, thickness, is_stacked, width, look })
         });
         charts
             .find(|chart| {
@@ -81,8 +89,14 @@ impl<'a> Chart<'a> {
             .unwrap_or(packed)
     }
 
-    fn pitch(&self) -> usize {
-        self.thickness.pitch() + usize::from(self.is_stacked)
+    /// The rows between the top of a stacked text and the top of its bar.
+    fn rows_of_text(&self) -> usize {
+        usize::from(self.is_stacked) * if self.thickness == Thickness::Huge { 2 } else { 1 }
+    }
+
+    /// The rows from one bar to the next.
+    pub fn pitch(&self) -> usize {
+        self.thickness.pitch() + self.rows_of_text()
     }
 
     pub fn height(&self) -> usize {
@@ -97,7 +111,7 @@ impl<'a> Chart<'a> {
     }
 
     fn widest_label(&self) -> usize {
-        self.entries.iter().map(|entry| self.label_width(entry)).max().unwrap_or(0)
+        self.entries.iter().chain(self.beside).map(|entry| self.label_width(entry)).max().unwrap_or(0)
     }
 
     /// The glyph of each row of a bar.
@@ -138,10 +152,10 @@ impl<'a> Chart<'a> {
             _ => FIGURES_WIDTH,
         };
         let longest = self.width.saturating_sub(left + figures);
-        let most = self.entries.iter().map(|entry| entry.count).max().unwrap_or(0).max(1);
+        let most = self.entries.iter().chain(self.beside).map(|entry| entry.count).max().unwrap_or(0).max(1);
         for (index, entry) in self.entries.iter().enumerate() {
             let start = top + index * self.pitch();
-            let y = start + usize::from(self.is_stacked);
+            let y = start + self.rows_of_text();
             let strokes = self.strokes(entry.mark);
             let middle = y + (strokes.len() - 1) / 2;
             self.draw_label(canvas, if self.is_stacked { start } else { middle }, entry, label_room);

@@ -40,33 +40,38 @@ impl Layout<'_> {
         let left = room.saturating_sub(head.len() + summary.len() + 2 * gap);
 
         let word_count = self.results.wrong_words.len().min(MOST_WRONG_WORDS);
-        let between = if word_count > 0 { gap + 1 } else { 0 };
+        let between =
+            if word_count > 0 { gap + 1 + usize::from(area.height >= chrome::AIRY_HEIGHT) } else { 0 };
         let bars = self.bars(left);
         let words = self.words(word_count.min(left.saturating_sub(bars.len() + between)));
         let spare = left.saturating_sub(between + bars.len() + words.len());
         let share = bars.len() + spare * bars.len() / (bars.len() + words.len()).max(1);
-        let chart = Chart::fitted(&bars, width, share, look);
-        let word_chart = Chart::fitted(&words, width, left.saturating_sub(chart.height() + between), look);
+        let chart = Chart::fitted(&bars, &words, width, share, look);
+        let word_room = left.saturating_sub(chart.height() + between).min(words.len() * chart.pitch());
+        let word_chart = Chart::fitted(&words, &bars, width, word_room, look);
         let word_rows = if words.is_empty() { 0 } else { between + word_chart.height() };
 
         let height = head.len() + chart.height() + word_rows + summary.len() + 2 * gap;
         let card = chrome::centred(area, width, height);
         let top = head.len() + gap;
         if !words.is_empty() {
-            let y = top + chart.height() + between;
-            let rule = Rect { y: card.y + y as u16 - 1, height: 1, ..card }.intersection(card);
-            let mut rule =
-                TitleRule::new(Canvas::new(buffer, rule, look), "Commonest wrong words", Tone::Strong, false);
-            let total = self.results.wrong_words.len();
-            if words.len() < total {
-                rule.legend(&[format!("{} of {total}", words.len())]);
-            }
-            word_chart.draw(&mut Canvas::new(buffer, card, look), y);
+            let end = top + chart.height();
+            let rule = Rect { y: card.y + (end + gap) as u16, height: 1, ..card }.intersection(card);
+            self.draw_title_of_words(Canvas::new(buffer, rule, look), words.len());
+            word_chart.draw(&mut Canvas::new(buffer, card, look), end + between);
         }
         let mut canvas = Canvas::new(buffer, card, look);
         chart.draw(&mut canvas, top);
         for (y, row) in (0..).zip(&head).chain((height - summary.len()..).zip(&summary)) {
             canvas.runs(0, y, row);
+        }
+    }
+
+    fn draw_title_of_words(&self, canvas: Canvas, shown: usize) {
+        let mut rule = TitleRule::new(canvas, "Commonest wrong words", Tone::Strong, false);
+        let total = self.results.wrong_words.len();
+        if shown < total {
+            rule.legend(&[format!("{shown} of {total}")]);
         }
     }
 
