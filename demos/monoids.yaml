@@ -18,10 +18,9 @@ slides:
     focus: Cayley table
     step: last
     question:
-      text: How many of the six elements are idempotent, that is, their own square?
-      choices: [1, 2, 5, 6]
-      answer: 5
-      why: "Read the diagonal: only b is not, since bb is the zero."
+      text: Which of the six elements does the word baabab stand for?
+      answer: b
+      why: The rule aa → a gives babab, and bab → b applies twice.
   - title: The monoid of a language
     caption: Start from the minimal DFA, and the monoid depends only on the language. Two words share an element if no context tells them apart.
     algorithm: syntactic-monoid

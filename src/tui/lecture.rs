@@ -261,11 +261,11 @@ impl Lecture {
             hint(&[Command::Help], "help"),
         ];
         if let Some(question) = self.shown_question().filter(|question| question.is_open()) {
-            if question.has_more() {
+            if question.poll.written_answer().is_some() {
                 hints[0] = hint(&[Command::Next], "show the answer");
             }
             if question.typed().is_some() {
-                hints.splice(1..3, [hint(&[], "or type yours, then"), hint(&[Command::Accept], "")]);
+                hints.splice(1..3, [hint(&[], "or type yours"), hint(&[Command::Accept], "check")]);
             } else if self.exercise().is_some() {
                 hints[2] = hint(&[Command::Accept], "do the exercise");
             }

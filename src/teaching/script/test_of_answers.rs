@@ -71,7 +71,11 @@ fn on_regular_languages(place: Place, poll: &Poll) -> Option<String> {
         ("minimisation", 2) => value("included", &["(a+b)*abb+b", "(a+b)*abb+bb"], "", "/witness"),
         ("minimisation", 4) => value("moore", &["example:ends-with-abb"], "", "/states/0"),
         ("minimisation", 6) => states("hopcroft", "abb(a+b)*"),
-        ("monoids", 3) => value("green", &bb, "", "/idempotents"),
+        ("monoids", 3) => {
+            let rules = find("monoid", &bb, "", "/rules");
+            let rewritten = |word: String, rule: &Json| word.replace(&typed(&rule[0]), &typed(&rule[1]));
+            rules.as_array()?.iter().cycle().take(20).fold("baabab".into(), rewritten)
+        }
         ("monoids", 8) => value("divides", &["(aaaa)*", "(aaaaaa)*"], "", "/holds"),
         ("varieties", 3) => the_choice(poll, |language| find("star-free", &[language], "", "/holds")),
         ("varieties", 6) => value("same-subwords", &[], "words=abba,baab length=2", "/holds"),

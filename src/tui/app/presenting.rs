@@ -87,6 +87,7 @@ impl App {
             (Some(Command::Play | Command::Help | Command::Accept | Command::Back), _) if is_blank => {
                 return Ok(false);
             }
+            (Some(Command::NextRound | Command::PreviousRound), _) if is_blank => return Ok(false),
             (_, Some(character)) => question.insert(character.encode_utf8(&mut [0; 4])),
             (Some(Command::Accept), _) => question.submit(Effort::within(self.context.reading.limits)),
             (Some(Command::Back), _) => question.erase_all(),

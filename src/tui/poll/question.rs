@@ -12,7 +12,7 @@ use crate::tui::chrome;
 
 /// A mark, a key's tile, and a space after each.
 const BEFORE_A_CHOICE: usize = MARK_WIDTH + 4;
-const BETWEEN_CHOICES: usize = 2;
+const BETWEEN_CHOICES: usize = 4;
 const CARD_WIDTH: usize = 76;
 const METER_WIDTH: usize = 12;
 const MOST_VERDICT_ROWS: usize = 4;
