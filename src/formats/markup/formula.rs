@@ -43,13 +43,6 @@ pub(super) enum Dialect {
     Markdown,
 }
 
-/// A name or a label as mathematics, with its dollars, for pdfLaTeX with amsmath and amssymb.
-pub fn latex_math(text: &str) -> String {
-    let marks = vec![Mark::Notation; text.len()];
-    let formula = Formula::write(text, &marks, 0..text.len(), Dialect::Label).unwrap_or_default();
-    if formula.is_empty() { formula } else { format!("${formula}$") }
-}
-
 /// Whether letters read as a word of a language, rather than as `abba`, `xy` or `aSb` do.
 pub(super) fn is_pronounced(letters: &str) -> bool {
     const EXCEPTIONS: &str = "add Add away bad by By eye gcd lcm BFS CNF CYK DFAs KMP LL LR NFAs SLR";
@@ -197,7 +190,8 @@ impl<'a> Formula<'a> {
         let before = self.rest.start.checked_sub(1);
         self.take_while(|c| c == ' ');
         let is_letter = |at: Option<usize>| at.and_then(|at| self.marks.get(at)) == Some(&Mark::Letters);
-        let parts_letters = is_letter(before) && is_letter(Some(self.rest.start));
+        let parts_letters = is_letter(before) && is_letter(Some(self.rest.start))
+            || before.is_some_and(|at| self.text.as_bytes()[at] == b'(');
         let precedes_operator = self.text[self.rest.start..].starts_with(|c| OPERATORS.contains(c));
         if follows_operator == precedes_operator || parts_letters {
             self.push_symbol(if self.rest.is_empty() { "\\ {}" } else { "\\ " });
@@ -338,6 +332,12 @@ fn spelt_out(sign: char) -> &'static str {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn latex_math(text: &str) -> String {
+        let marks = vec![Mark::Notation; text.len()];
+        let formula = Formula::write(text, &marks, 0..text.len(), Dialect::Label).unwrap_or_default();
+        if formula.is_empty() { formula } else { format!("${formula}$") }
+    }
 
     #[test]
     fn notation_is_set_as_a_book_sets_it() {

@@ -54,9 +54,11 @@ impl<'a> Passage<'a> {
         Self::marked(text, [])
     }
 
-    /// A table's cell. With no blank it is a value, such as `banana`, unless it is a usual answer.
+    /// A table's cell. With no blank but after commas it holds values, such as `banana`,
+    /// unless it is a usual answer.
     pub fn of_cell(text: &'a str, known: impl IntoIterator<Item = (Range<usize>, Mark)>) -> Self {
-        let is_value = !text.trim().contains([' ', '-']) && !is_among(text.trim(), ANSWERS);
+        let is_value =
+            !text.trim().split(", ").any(|item| item.contains([' ', '-'])) && !is_among(text.trim(), ANSWERS);
         let start = text.len() - text.trim_start().len();
         let whole = is_value.then_some((start..start + text.trim().len(), Mark::Notation));
         Self::marked(text, whole.into_iter().chain(known))

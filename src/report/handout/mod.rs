@@ -76,11 +76,15 @@ impl Handout {
         match (self.markup, lead) {
             (_, "") => format!("{text}\n\n"),
             (Markup::Markdown, _) => format!("**{}** {text}\n\n", self.text(lead)),
+            (Markup::Latex, _) if text.is_empty() => {
+                format!("\\textbf{{{}}}\\par\\nopagebreak\n", self.text(lead))
+            }
             (Markup::Latex, _) => format!("\\textbf{{{}}} {text}\n\n", self.text(lead)),
         }
     }
 
-    /// After a lead in bold, which may be empty. What looks like notation is set as mathematics.
+    /// After a lead in bold, which may be empty, or alone as a small heading.
+    /// What looks like notation is set as mathematics.
     pub fn paragraph(&self, lead: &str, text: &str) -> String {
         self.passage(lead, &Passage::new(text))
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::engine::{Cell, Cells, Content, Grid, List, SpanShape, cell};
+use crate::engine::{Cell, Cells, Content, Grid, List, Role, SpanShape, cell};
 
 /// A list whose lines all have one of these is aligned on it.
 const RELATIONS: [&str; 5] = [" → ", " ↦ ", " = ", " ⇒", " ← "];
@@ -158,7 +158,10 @@ impl Table {
             let starts_box = index > 0 && box_of(index) != box_of(index - 1);
             rows.push(Row { starts_box, ..row(marks, &name, cells) });
         }
-        let head = has_text(&grid.head).then(|| row("", &cell(&grid.corner), &grid.head));
+        // A screen dims a column's title, but a book does not.
+        let undimmed = |title: &Cell| title.clone().role(title.role.max(Role::Plain));
+        let titles: Cells = grid.head.iter().map(undimmed).collect();
+        let head = has_text(&titles).then(|| row("", &cell(&grid.corner), &titles));
         let stub_columns = usize::from(has_marks) + usize::from(has_names);
         let mut table = Self::padded(style, head, rows, stub_columns);
         for (number, spanning) in grid.spans.iter().enumerate() {

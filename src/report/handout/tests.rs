@@ -41,6 +41,11 @@ fn a_sentence_s_values_are_mathematics_and_its_article_is_not() {
 }
 
 #[test]
+fn a_lead_alone_stays_with_what_follows() {
+    assert!(Handout::new(Markup::Latex, Look::default()).paragraph("Rounds", "").contains("\\nopagebreak"));
+}
+
+#[test]
 fn a_table_has_rules_marks_and_tints() {
     let source = set(Markup::Latex, table(1, 1, "q1"));
     for part in ["\\toprule", "\\midrule", "\\bottomrule", "\\rightarrow \\ast", "\\cellcolor", "$q_1$"] {
