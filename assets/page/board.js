@@ -11,7 +11,7 @@
 
 /** What a pane's `data-rank` means to the layout. */
 const RANKS = {
-  lead: { weight: 3, smallest: 0.7, largest: 2.1 },
+  lead: { weight: 4, smallest: 0.7, largest: 2.1 },
   main: { weight: 1.4, smallest: 0.7, largest: 1.6 },
   side: { weight: 1, smallest: 0.75, largest: 1.2 },
   extra: { weight: 0.6, smallest: 0.7, largest: 1.2 },

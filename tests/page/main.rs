@@ -145,19 +145,21 @@ fn the_theme_is_the_systems_until_it_is_switched() {
 
 #[test]
 fn nothing_moves_between_steps() {
-    /// The centre of each pane, and of its first state.
-    const PLACES: &str = "[...document.querySelectorAll('#board [data-place]')]
-        .flatMap(pane => [pane, pane.querySelector('.node') ?? pane])
-        .map(shown => shown.getBoundingClientRect())
-        .map(({x, y, width, height}) => [x + width / 2, y + height / 2].map(Math.round))";
+    /// Where each pane is, and the first name in its figure.
+    const PLACES: &str = "[...document.querySelectorAll('#board [data-place]')].map(pane => {
+        const name = pane.querySelector('svg text');
+        const anchor = name && new DOMPoint(name.getAttribute('x'), name.getAttribute('y'));
+        return [pane.getBoundingClientRect().toJSON(), \
+                          anchor?.matrixTransform(name.getScreenCTM()).toJSON()];
+    })";
     let Some(mut browser) = Browser::start() else { return };
     let site = Site::new();
     browser.set_screen(1280, 720, false);
-    for arguments in [HOPCROFT, ["determinize", "example:from-end-2"]] {
-        browser.open(&site.run(&arguments), "#1");
+    for arguments in [&HOPCROFT[..], &["determinize", "example:from-end-2"], &["run-tree"]] {
+        browser.open(&site.run(arguments), "#1");
         let first = browser.evaluate(PLACES);
-        assert!(first.as_array().unwrap().len() > 6, "{first}");
-        for _ in 0..6 {
+        assert!(first.as_array().unwrap().len() >= 3, "{first}");
+        for _ in 0..5 {
             browser.press("ArrowRight");
             assert_eq!(browser.evaluate(PLACES), first);
             assert_eq!(browser.evaluate("document.documentElement.scrollHeight"), 720);

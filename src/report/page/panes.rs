@@ -65,7 +65,7 @@ fn set_series(reel: &Reel, series: &Series) -> Vec<(usize, SetPane)> {
             Content::Table(grid) => table(grid, &widths),
             Content::Strips(grid) => strips(grid, &widths),
             Content::List(lines) => list::list(lines),
-            // One with no node has no figure.
+            // These always have a picture.
             Content::Tree(_) | Content::Diagram(_) => String::new(),
         });
         (index, SetPane::of(pane, &content))

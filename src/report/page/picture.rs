@@ -86,6 +86,7 @@ fn in_words(content: &Content) -> Option<String> {
     }
 }
 
+/// The contents are all of one kind.
 fn figures(contents: &[&Content]) -> Vec<Option<Figure>> {
     let diagrams: Vec<&Diagram> = contents
         .iter()
@@ -93,6 +94,13 @@ fn figures(contents: &[&Content]) -> Vec<Option<Figure>> {
         .collect();
     if !diagrams.is_empty() {
         return Figure::of_steps(&diagrams).into_iter().map(Some).collect();
+    }
+    let trees: Vec<&Tree> = contents
+        .iter()
+        .filter_map(|content| if let Content::Tree(tree) = content { Some(tree) } else { None })
+        .collect();
+    if !trees.is_empty() {
+        return Figure::of_tree_steps(&trees).into_iter().map(Some).collect();
     }
     contents.iter().map(|content| in_words(content).and_then(|_| Figure::of_content(content))).collect()
 }

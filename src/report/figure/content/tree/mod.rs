@@ -54,6 +54,36 @@ pub fn with_nodes(tree: &Tree, nodes: Vec<Node>) -> Figure {
     straight.unwrap_or_else(|| layout.bent())
 }
 
+impl Figure {
+    /// One for each step of a pane. While a tree keeps its shape, each node has room for its widest name, so
+    /// that it stays where it is.
+    pub fn of_tree_steps(trees: &[&Tree]) -> Vec<Self> {
+        let are_alike = |one: &&Tree, other: &&Tree| {
+            one.nodes.iter().map(|node| node.parent).eq(other.nodes.iter().map(|node| node.parent))
+        };
+        let mut figures = Vec::new();
+        for alike in trees.chunk_by(are_alike) {
+            let mut widest = nodes(alike[0]);
+            for (index, node) in alike.iter().flat_map(|tree| nodes(tree).into_iter().enumerate()) {
+                if node.size.width > widest[index].size.width {
+                    widest[index] = node;
+                }
+            }
+            let widened = |(node, widest): (Node, &Node)| {
+                if node.shape == widest.shape && node.size.height == widest.size.height {
+                    Node { size: widest.size, ..node }
+                } else {
+                    node
+                }
+            };
+            let figure =
+                |tree: &&Tree| with_nodes(tree, nodes(tree).into_iter().zip(&widest).map(widened).collect());
+            figures.extend(alike.iter().map(figure));
+        }
+        figures
+    }
+}
+
 fn has_arrows(tree: &Tree) -> bool {
     !tree.arrows.is_empty() || !tree.spare_arrows.is_empty()
 }
