@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::text::{escaped, role_name, when};
-use crate::engine::{Cell, Content, Diagram, Grid, Role, Tree, TreeNode, Vertex};
+use crate::engine::{Arrow, Cell, Content, Diagram, Grid, Role, Tree, TreeNode, Vertex};
 use crate::model::prose::clipped;
 use crate::report::figure::{Figure, svg_within};
 
@@ -13,6 +13,8 @@ const POINTS_PER_EM: f64 = 8.5;
 const MARGIN: f64 = 3.0;
 /// In characters. Nobody would listen to more.
 const LONGEST_DESCRIPTION: usize = 1500;
+/// A tree with more has only those that the step uses.
+const MOST_ARROWS: usize = 12;
 
 /// Diagrams of one pane that have the same key share a layout.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -86,6 +88,16 @@ fn in_words(content: &Content) -> Option<String> {
     }
 }
 
+/// With the arrows that the screen would draw. Many would tangle, and take long to route at every step.
+fn untangled(tree: &Tree) -> Tree {
+    let is_drawn = |arrow: &&Arrow| tree.arrows.len() <= MOST_ARROWS || arrow.role > Role::Plain;
+    Tree {
+        arrows: tree.arrows.iter().filter(is_drawn).cloned().collect(),
+        spare_arrows: Vec::new(),
+        ..tree.clone()
+    }
+}
+
 /// The contents are all of one kind.
 fn figures(contents: &[&Content]) -> Vec<Option<Figure>> {
     let diagrams: Vec<&Diagram> = contents
@@ -95,12 +107,12 @@ fn figures(contents: &[&Content]) -> Vec<Option<Figure>> {
     if !diagrams.is_empty() {
         return Figure::of_steps(&diagrams).into_iter().map(Some).collect();
     }
-    let trees: Vec<&Tree> = contents
+    let trees: Vec<Tree> = contents
         .iter()
-        .filter_map(|content| if let Content::Tree(tree) = content { Some(tree) } else { None })
+        .filter_map(|content| if let Content::Tree(tree) = content { Some(untangled(tree)) } else { None })
         .collect();
     if !trees.is_empty() {
-        return Figure::of_tree_steps(&trees).into_iter().map(Some).collect();
+        return Figure::of_tree_steps(&Vec::from_iter(&trees)).into_iter().map(Some).collect();
     }
     contents.iter().map(|content| in_words(content).and_then(|_| Figure::of_content(content))).collect()
 }
