@@ -127,7 +127,7 @@ function tallestHeadline(stage) {
 function claimOf(panes, isLead) {
   const copies = panes.map(copyOf);
   const parts = (/** @type {string} */ selector) => copies.map((copy) => part(copy, selector));
-  const rank = isLead ? "lead" : /** @type {keyof RANKS} */ (panes[0].dataset.rank);
+  const rank = isLead ? "lead" : /** @type {keyof typeof RANKS} */ (panes[0].dataset.rank);
   const isPicture = panes.some((pane) => pane.querySelector(".picture"));
   return measured(copies, () => ({
     ...(isPicture && !isLead ? PICTURE : RANKS[rank]),
