@@ -54,6 +54,7 @@ const MOST_ARRANGED = 5;
 /** A pane that scrolls anyway takes no more than this share of the height. */
 const TALLEST_SHARE = 0.8;
 const SHRINKING = 0.93;
+const LARGEST_ON_A_PHONE = 1.35;
 /** Of a layout's score: for a pane in the other column than its own, and for each screen of scrolling. */
 const COST_OF_STRAYING = 0.22;
 const COST_OF_SCROLLING = 14;
@@ -201,7 +202,7 @@ function setPile(claims, room) {
     if (partner) partner.push(claim);
     else rows.push([claim]);
     const tallest = Math.max(claim.smallest, (room.height * TALLEST_SHARE) / claim.height);
-    claim.largest = Math.min(claim.isLead ? claim.largest : 1, tallest);
+    claim.largest = Math.min(claim.isLead ? LARGEST_ON_A_PHONE : 1, tallest);
   }
   return setColumn(rows, { left: 0, width: room.width, tallest: Infinity }, room);
 }
