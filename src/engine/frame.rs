@@ -109,6 +109,11 @@ pub struct PaneId {
     pub number: usize,
 }
 
+impl PaneId {
+    /// Of the pane with the object that is being built.
+    pub const RESULT: Self = Self { name: "result", number: 0 };
+}
+
 /// What a view calls a pane.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Heading {

@@ -61,7 +61,7 @@ impl<'a> Scene<'a> {
 
     /// For the picture of the object being built.
     pub fn result_heading(&self) -> Heading {
-        Heading::new("result", if self.is_on_the_way() { "On the way" } else { "Result" })
+        Heading::new(PaneId::RESULT.name, if self.is_on_the_way() { "On the way" } else { "Result" })
     }
 
     /// A pane of another run's frame, under an id of this one.

@@ -5,6 +5,7 @@ use crate::engine::{Notes, Scene, Sentence, ToValue, Trace, Value, pseudo_code, 
 use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::{Automaton, Result, State, Transitions};
+use crate::views;
 use crate::views::hues;
 
 pub const ENTRY: Entry = Entry {
@@ -48,7 +49,11 @@ pub fn reverse(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
             tell_turned(input, p)
         })?;
     }
-    bench.finish_showing(trace, line::DONE, &ask_determinism, &|result| {
+    let conclude = |result: &Automaton, scene: &mut Scene| {
+        ask_determinism(result, scene);
+        scene.summarise(|notes| notes.result(views::DIAGRAM));
+    };
+    bench.finish_showing(trace, line::DONE, &conclude, &|result| {
         say!("The reversed automaton accepts the mirror of each word.").then(tell_determinism(result))
     })
 }

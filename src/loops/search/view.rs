@@ -259,9 +259,9 @@ impl<Q: Decision> Search<'_, Q> {
             Event::Done => {
                 let legend = self.question.legend();
                 if !legend.is_empty() {
-                    notes.say(say!("The signs are {legend}.", legend = Value::text(legend)));
+                    notes.say(say!("In the table: {legend}.", legend = Value::text(legend)));
                 }
-                notes.rows("The first word to reach each", self.nodes.len(), |node| self.summary_row(node));
+                notes.rows("Words that reach something new", self.nodes.len(), |node| self.summary_row(node));
             }
         }
     }

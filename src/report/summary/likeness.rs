@@ -43,8 +43,8 @@ pub struct Holdings(Vec<String>);
 impl Holdings {
     pub fn of(pane: &mut Pane) -> Self {
         let cells = pane.content.cells_mut().into_iter().filter(|cell| cell.role != Role::Faint);
-        let mut texts: Vec<String> = cells.map(|cell| cell.text.trim().to_owned()).collect();
-        texts.retain(|text| !text.is_empty());
+        let words = cells.flat_map(|cell| cell.text.split([' ', ',']));
+        let mut texts: Vec<String> = words.filter(|word| !word.is_empty()).map(String::from).collect();
         texts.sort_unstable();
         Self(texts)
     }

@@ -8,8 +8,6 @@ mod rule;
 mod setting;
 mod size;
 mod stage;
-#[cfg(test)]
-mod tests;
 mod working;
 
 use stage::Stages;

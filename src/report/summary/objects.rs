@@ -67,18 +67,28 @@ pub fn remark(object: &Object, name: &str) -> Option<Sentence> {
                 mode
             ))
         }
-        Object::Counters(counters) if counters.needs_zero => {
-            Some(say!("The machine accepts only with every counter at zero."))
+        Object::Counters(counters) => {
+            let notation =
+                say!("A transition has the letter read, then its tests and changes of the counters.");
+            let ending =
+                counters.needs_zero.then(|| say!("The machine accepts only with every counter at zero."));
+            Some(notation.then(ending.unwrap_or_default()))
+        }
+        Object::Turing(_) => Some(say!("Transitions are written read/write,move. The blank is □.")),
+        Object::TwoWay(_) => Some(say!("Transitions are written read/move.")),
+        Object::Transducer(_) => Some(say!("Transitions are written read/write.")),
+        Object::Grammar(grammar) => {
+            Some(say!("{name}, start symbol: {start}", name, start = grammar.say_variable(grammar.start)))
         }
         Object::Trees(automaton) => {
             let finals = Value::set(automaton.finals.ones().map(|q| Value::state(&automaton.names[q])));
-            Some(say!("{name}: the final states are {finals}.", name, finals))
+            Some(say!("{name}, final states: {finals}", name, finals))
         }
         _ => None,
     }
 }
 
-fn noun(object: &Object) -> &'static str {
+pub fn noun(object: &Object) -> &'static str {
     match object {
         Object::Regex(_) => "Expression",
         Object::Monoid(_) => "Monoid",
@@ -95,7 +105,7 @@ fn noun(object: &Object) -> &'static str {
 /// A default is left out, unless the task means nothing without it.
 fn say_option(job: &Job, option: &OptSpec) -> Option<Sentence> {
     let value = job.value(option.name)?;
-    let is_needed = option.kind == OptKind::Number || option.random.is_some();
+    let is_needed = option.random.is_some() || job.entry.inputs.is_empty();
     if Some(value) == option.default && !is_needed {
         return None;
     }
@@ -128,8 +138,12 @@ pub fn given(job: &Job) -> Vec<Part> {
     let mut pictures = Vec::new();
     let mut sentences = Vec::new();
     for (index, object) in objects.into_iter().enumerate() {
-        let name =
-            if are_alike { format!("{} {}", noun(object), capital(index)) } else { noun(object).into() };
+        let name = match object {
+            _ if !are_alike => noun(object).into(),
+            // Its variables have those names.
+            Object::Grammar(_) => format!("Grammar {}", index + 1),
+            _ => format!("{} {}", noun(object), capital(index)),
+        };
         pictures.extend(panes(object, &name));
         sentences.extend(remark(object, &name));
     }

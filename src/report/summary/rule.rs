@@ -2,7 +2,7 @@
 //! picture that it ends with, and the sentences of its rarest lines.
 
 use super::likeness::Holdings;
-use crate::engine::{Frame, Line, Pane, Rank, Sentence, say};
+use crate::engine::{Content, Frame, Line, Pane, PaneId, Rank, Sentence, say};
 
 /// A pane is being filled if it gains so many times as often as it loses. Others are scratch paper.
 const GAINS_FOR_A_LOSS: usize = 3;
@@ -86,18 +86,34 @@ impl Record {
         self.shown().filter(|track| track.is_filled()).map(|track| track.pane.clone()).collect()
     }
 
-    /// The last step's leading picture, and the main panes that only it has. Failing those, its first.
+    fn of_last_step(&self) -> impl Iterator<Item = &Track> {
+        self.shown().filter(|track| track.last_step == self.last_step)
+    }
+
+    /// The last step's leading picture, or else its first, with any like it and any that only that step has.
     pub fn closing_panes(&self) -> Vec<Pane> {
-        let main = || {
-            self.shown().filter(|track| track.last_step == self.last_step && track.pane.rank == Rank::Main)
+        let main = || self.of_last_step().filter(|track| track.pane.rank == Rank::Main);
+        let Some(lead) = main().find(|track| track.pane.is_lead).or_else(|| main().next()) else {
+            return Vec::new();
         };
-        let is_closing = |track: &&Track| track.pane.is_lead || track.first_step == self.last_step;
-        let mut closing: Vec<&Track> = main().filter(is_closing).collect();
-        if closing.is_empty() {
-            closing.extend(main().next());
-        }
-        closing.sort_by_key(|track| !track.pane.is_lead);
-        closing.into_iter().map(|track| track.pane.clone()).collect()
+        let is_closing = |track: &&Track| {
+            let is_twin = matches!(
+                (&track.pane.content, &lead.pane.content),
+                (Content::Tree(_), Content::Tree(_)) | (Content::Diagram(_), Content::Diagram(_))
+            );
+            is_twin || track.pane.id == lead.pane.id || track.first_step == self.last_step
+        };
+        main().filter(is_closing).map(|track| track.pane.clone()).collect()
+    }
+
+    /// What the stage hands on to the next: the object that it has built, or else its leading picture.
+    pub fn product(&self) -> Option<Pane> {
+        let panes = || self.of_last_step().map(|track| &track.pane);
+        let built = panes().find(|pane| pane.id == PaneId::RESULT);
+        built
+            .or_else(|| panes().find(|pane| pane.is_lead))
+            .or_else(|| panes().find(|pane| pane.rank == Rank::Main))
+            .cloned()
     }
 
     /// The sentence of the stage's last step, unless that ends the run.
@@ -143,6 +159,9 @@ impl Record {
                     sentences.push(and_so_on());
                 }
             }
+        }
+        if left_out > 0 && told >= EXAMPLES {
+            sentences.push(say!("Besides those, {left_out} {left_out:step is|steps are} routine.", left_out));
         }
         sentences
     }

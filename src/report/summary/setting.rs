@@ -1,15 +1,12 @@
 //! A summary set as a document, or as plain text.
 
 use super::{Part, Summary};
-use crate::engine::{Frame, Pane, Rank};
-use crate::panes::Look;
+use crate::engine::{Cells, Content, Pane};
+use crate::model::prose::aligned;
+use crate::panes::{Look, pane_text};
 use crate::report::handout::Handout;
-use crate::report::{Markup, panes, safe_lines};
-
-fn frame_of(panes: &[Pane]) -> Frame {
-    let panes = panes.iter().map(|pane| Pane { rank: Rank::Main, ..pane.clone() }).collect();
-    Frame { is_last: true, panes, ..Frame::default() }
-}
+use crate::report::steps::caption;
+use crate::report::{Markup, safe_lines};
 
 fn set(parts: &[Part], handout: &mut Handout) -> String {
     let set_part = |part: &Part| match part {
@@ -21,6 +18,19 @@ fn set(parts: &[Part], handout: &mut Handout) -> String {
     parts.iter().map(set_part).collect()
 }
 
+/// The screen would centre a table's entries and cut the long ones short. Those of a table of rows are text.
+fn plain_pane(pane: &Pane, look: Look) -> String {
+    let body = match &pane.content {
+        Content::Table(grid) if grid.stub.is_empty() && grid.boxes.is_empty() => {
+            let texts = |row: &Cells| row.iter().map(|cell| look.text(&cell.text).into_owned()).collect();
+            let rows = [&grid.head].into_iter().chain(&grid.cells).filter(|row| !row.is_empty());
+            aligned(&rows.map(texts).collect::<Vec<_>>()).lines().map(|line| format!("  {line}\n")).collect()
+        }
+        _ => pane_text(pane, look).into_iter().map(|line| line + "\n").collect::<String>(),
+    };
+    safe_lines(&format!("\n{}", caption(pane)), look) + &body
+}
+
 /// A blank line stands round each pane.
 fn plain(parts: &[Part], look: Look) -> String {
     let mut text = String::new();
@@ -30,9 +40,9 @@ fn plain(parts: &[Part], look: Look) -> String {
             text.push('\n');
         }
         text += &match part {
-            Part::Stage(title) => safe_lines(&format!("{title}:"), look),
+            Part::Stage(title) => safe_lines(&format!("[{title}]"), look),
             Part::Sentence(sentence) => safe_lines(sentence.as_str(), look),
-            Part::Panes(shown) => panes(&frame_of(shown), look),
+            Part::Panes(panes) => panes.iter().map(|pane| plain_pane(pane, look)).collect(),
             Part::Lines(lines) => safe_lines(lines, look),
         };
     }

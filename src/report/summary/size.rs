@@ -31,6 +31,11 @@ fn pane_lines(pane: &Pane) -> usize {
     body + PANE_MARGIN
 }
 
+/// Whether it is worth its room even if no view has asked for it.
+pub fn is_short(pane: &Pane) -> bool {
+    pane_lines(pane) <= MOST_WORKING / 3
+}
+
 impl Part {
     /// About how many lines it takes, if its panes stand one under the other.
     pub fn lines(&self) -> usize {

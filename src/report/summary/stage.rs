@@ -36,20 +36,16 @@ impl Stage {
         for note in std::mem::take(&mut frame.for_summary.0) {
             // A phase is seen only at its end, where a row would be one out of many.
             if !(self.is_phase && matches!(note, Note::Row { .. })) {
-                self.take(note, &frame);
+                self.take(note, &mut frame);
             }
         }
     }
 
-    fn take(&mut self, note: Note, frame: &Frame) {
+    fn take(&mut self, note: Note, frame: &mut Frame) {
         let is_of_sentences = matches!(note, Note::Quote | Note::Sentence(_) | Note::NoSentences);
         self.chooses_sentences |= is_of_sentences || matches!(note, Note::Row { .. });
         self.chooses_panes |= !is_of_sentences;
-        let drawn = self
-            .noted
-            .iter()
-            .filter_map(|noted| if let Noted::Pane(pane) = noted { Some(pane) } else { None });
-        let pane = |id| frame.panes.iter().chain(drawn).find(|pane| pane.id == id).cloned();
+        let pane = |id| frame.panes.iter().rfind(|pane| pane.id == id).cloned();
         match note {
             // The last sentence is the result's.
             Note::Quote if frame.is_last => {}
@@ -62,7 +58,10 @@ impl Stage {
                     self.keep(if frame.is_last { pane } else { at_rest(pane) });
                 }
             }
-            Note::Drawn(pane) => self.keep(*pane),
+            Note::Drawn(pane) => {
+                frame.panes.push((*pane).clone());
+                self.keep(*pane);
+            }
             Note::Result(id) => {
                 let pane = pane(id);
                 self.result.retain(|old| old.id != id);

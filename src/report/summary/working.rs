@@ -3,7 +3,7 @@
 use super::likeness::{Likeness, at_rest};
 use super::stage::{MOST_WATCHED, Noted, Stage, Stages};
 use super::{Part, capitalised, objects, size};
-use crate::engine::{Pane, Value, say};
+use crate::engine::{Content, Pane, Value, say};
 use crate::job::{Job, Outcome};
 use crate::model::Object;
 use crate::report::steps::is_partial;
@@ -47,7 +47,7 @@ fn is_legible(pane: &Pane) -> bool {
 /// Panes that follow each other stand side by side. Paper has a legend only in a title.
 fn push_panes(parts: &mut Vec<Part>, mut panes: Vec<Pane>) {
     for pane in panes.iter_mut().filter(|pane| !pane.notes.is_empty()) {
-        pane.title = format!("{} ({})", pane.title, std::mem::take(&mut pane.notes).join("; "));
+        pane.title = format!("{} – {}", pane.title, std::mem::take(&mut pane.notes).join("; "));
     }
     match parts.last_mut() {
         _ if panes.is_empty() => {}
@@ -74,6 +74,8 @@ impl<'a> Composer<'a> {
     /// The panes that its view has named, or else the object, or else the picture that the run ends with.
     fn result_panes(&mut self, last: &mut Stage) -> Vec<Pane> {
         let mut panes = std::mem::take(&mut last.result);
+        let is_too_large = |pane: &Pane| self.outcome.object.is_some() && objects::is_tangle(pane);
+        panes.retain(|pane| !is_too_large(pane));
         if panes.iter().any(is_legible) {
             panes.retain(is_legible);
         }
@@ -84,9 +86,15 @@ impl<'a> Composer<'a> {
             panes.retain(|pane| !is_kept(pane));
         }
         match &self.outcome.object {
-            Some(object) if panes.is_empty() => panes = objects::panes(object, "Result"),
+            Some(object) if panes.is_empty() => panes = objects::panes(object, objects::noun(object)),
+            Some(object) => {
+                let is_picture = |pane: &&mut Pane| matches!(pane.content, Content::Diagram(_));
+                for pane in panes.iter_mut().filter(is_picture) {
+                    pane.title = objects::noun(object).into();
+                }
+            }
             None if !last.chooses_panes => return self.shown.admit(last.record.closing_panes()),
-            _ => {}
+            None => {}
         }
         self.shown.0.extend(panes.iter().map(Likeness::of));
         panes
@@ -96,11 +104,13 @@ impl<'a> Composer<'a> {
         let mut parts = vec![Part::Sentence(stages.conclusion.clone())];
         let panes = stages.all.last_mut().map(|last| self.result_panes(last)).unwrap_or_default();
         let has_panes = !panes.is_empty();
+        let is_shaped = stages.all.last().is_some_and(|last| last.chooses_panes);
         push_panes(&mut parts, panes);
         match &self.outcome.object {
-            Some(Object::Regex(regex)) if stages.conclusion.as_str().contains(&regex.text()) => {}
-            Some(object) => parts.extend(objects::remark(object, "Result").map(Part::Sentence)),
-            None if has_panes || self.outcome.verdict.is_some() => {}
+            Some(Object::Regex(regex)) if has_panes || stages.conclusion.as_str().contains(&regex.text()) => {
+            }
+            Some(object) => parts.extend(objects::remark(object, objects::noun(object)).map(Part::Sentence)),
+            None if has_panes || is_shaped || self.outcome.verdict.is_some() => {}
             None => parts.extend(size::first_lines(&(self.outcome.text)(), MOST_LINES).map(Part::Lines)),
         }
         parts
@@ -109,8 +119,8 @@ impl<'a> Composer<'a> {
     /// Another algorithm's conclusion, with what it has made.
     fn phase(&mut self, stage: Stage, parts: &mut Vec<Part>) {
         parts.extend(stage.record.last_sentence().map(Part::Sentence));
-        let by_rule = || stage.record.closing_panes().into_iter().take(1).collect();
-        let mut panes = if stage.chooses_panes { stage.result } else { by_rule() };
+        let mut panes =
+            if stage.chooses_panes { stage.result } else { Vec::from_iter(stage.record.product()) };
         panes.retain(is_legible);
         push_panes(parts, self.shown.admit(panes.into_iter().map(at_rest)));
     }
@@ -118,9 +128,11 @@ impl<'a> Composer<'a> {
     fn panes_by_rule(&mut self, stage: &Stage, is_last: bool) -> Vec<Pane> {
         let mut panes = stage.record.filled_panes();
         if !is_last {
-            panes.extend(stage.record.closing_panes().into_iter().take(1));
+            panes.extend(stage.record.product());
         }
-        panes.retain(|pane| is_legible(pane) && !self.result_forms.contains(&Likeness::of(pane)));
+        panes.retain(|pane| {
+            is_legible(pane) && size::is_short(pane) && !self.result_forms.contains(&Likeness::of(pane))
+        });
         self.shown.admit(panes.into_iter().map(at_rest))
     }
 

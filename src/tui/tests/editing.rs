@@ -165,6 +165,8 @@ fn each_export_writes_its_file() {
     let folder = tempfile::tempdir().unwrap();
     let mut session = Session::open("hopcroft", &["example:twins"]);
     for (what, name, expected) in [
+        ("summary", "short.md", "## Working"),
+        ("summary", "short.txt", "splitter (C, x)"),
         ("frame", "f.svg", "<svg"),
         ("frame", "f.tikz", "\\begin{tikzpicture}"),
         ("result", "r.jff", "<type>fa</type>"),

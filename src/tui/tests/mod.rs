@@ -19,6 +19,7 @@ mod rule_editor;
 mod saving;
 mod slide_questions;
 mod stepping;
+mod summaries;
 mod teaching;
 mod test_words;
 

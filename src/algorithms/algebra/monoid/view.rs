@@ -282,16 +282,22 @@ impl Monoid {
     }
 }
 
-fn summarise(event: Event, ends_the_run: bool, notes: &mut Notes) {
-    match event {
-        Event::Identity => notes.quote(),
-        Event::Trial(_) => {}
-        Event::Done => {
-            notes.keep(ELEMENTS);
-            notes.keep(RULES);
-            notes.result(ELEMENTS);
-            if ends_the_run {
-                notes.result(CAYLEY_TABLE);
+impl Monoid {
+    fn summarise(&self, event: Event, ends_the_run: bool, notes: &mut Notes) {
+        match event {
+            Event::Identity => notes.quote(),
+            Event::Trial(_) => {}
+            Event::Done => {
+                notes.keep(ELEMENTS);
+                notes.keep(RULES);
+                if ends_the_run {
+                    notes.draw(|scene| {
+                        self.draw_cayley_table(scene, &[]);
+                    });
+                    notes.result(CAYLEY_TABLE);
+                } else {
+                    notes.result(ELEMENTS);
+                }
             }
         }
     }
@@ -311,7 +317,7 @@ impl Show for Monoid {
     fn draw(&self, event: Event, scene: &mut Scene) {
         self.ask(event, scene);
         let ends_the_run = !scene.is_on_the_way();
-        scene.summarise(|notes| summarise(event, ends_the_run, notes));
+        scene.summarise(|notes| self.summarise(event, ends_the_run, notes));
         if event == Event::Done {
             self.draw_elements(event, scene).rank(Rank::Side);
             self.draw_products(scene);

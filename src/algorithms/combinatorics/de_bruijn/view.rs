@@ -179,6 +179,10 @@ impl Show for Tour<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| {
+            notes.keep(GRAPH);
+            notes.result(CYCLE);
+        });
         self.ask(event, scene);
         self.draw_graph(event, scene);
         self.draw_cycle(event, scene);

@@ -132,6 +132,10 @@ impl Show for Parts<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| {
+            notes.no_sentences();
+            notes.result(PARTS);
+        });
         self.ask(event, scene);
         let w = self.w;
         let n = w.len();

@@ -174,6 +174,10 @@ impl Show for Listing<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| {
+            notes.keep(LENGTHS);
+            notes.result(WORDS);
+        });
         self.ask(event, scene);
         self.draw_lengths(event, scene);
         Picture::of(self.automaton)

@@ -160,6 +160,7 @@ impl Show for Derivation<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| notes.no_sentences());
         let grammar = self.grammar;
         let applied = if let Event::Applied(rewriting) = event { Some(rewriting) } else { None };
         views::rules(scene, views::GRAMMAR, grammar, |rule| {

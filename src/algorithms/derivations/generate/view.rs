@@ -132,6 +132,7 @@ impl Show for Listing<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| notes.result(WORDS));
         let count = match event {
             Event::Listed { index } => index + 1,
             Event::Done => self.words.len(),

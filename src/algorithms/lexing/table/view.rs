@@ -3,7 +3,7 @@
 use super::{Event, Table};
 use crate::algorithms::lexing::draw_rules;
 use crate::algorithms::lexing::scanner::{INITIAL, Token};
-use crate::algorithms::lexing::view::{Move, TextStep};
+use crate::algorithms::lexing::view::{Move, TOKENS, TextStep};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::{State, Transitions};
 
@@ -185,6 +185,10 @@ impl Show for Table<'_, '_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| {
+            notes.keep(TABLE);
+            notes.result(TOKENS);
+        });
         self.ask(event, scene);
         let scanner = &*self.scanner;
         self.draw_table(event, scene);

@@ -167,6 +167,14 @@ impl Lr0<'_> {
         scene
             .table(STATES, (self.items.len(), HEADS.len()), (0, 0))
             .head(|column| faint(HEADS[column]))
+            .margin(|q| {
+                if self.items[q].iter().any(|&item| self.after_dot(item).is_none()) {
+                    "*".into()
+                } else {
+                    String::new()
+                }
+            })
+            .note("* for a double border")
             .stub(cell)
             .cells(entry);
     }

@@ -368,7 +368,9 @@ impl Machine<'_> {
         let name = |node| cell(trie.show(node));
         match event {
             Event::Link(node) => {
-                notes.keep(TRIE);
+                if trie.len() <= MOST_WITH_ALL_ARROWS {
+                    notes.keep(TRIE);
+                }
                 notes.row("Failure links", [("node", name(node)), ("fails to", name(trie.link(node)))]);
             }
             Event::Read(Reading { j, from, to, .. }) => {

@@ -205,6 +205,10 @@ impl Show for Removal<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| {
+            notes.quote();
+            notes.result(TABLE);
+        });
         self.ask(event, scene);
         let current = if let Event::Fill(q) = event { Some(q) } else { None };
         self.draw_diagram(current, scene);

@@ -222,7 +222,10 @@ impl Builder<'_> {
             Progress::Building(news) => Drawing { builder: self, news, point: Some(self.point), links },
             Progress::Done => Drawing { builder: self, news: News::default(), point: None, links },
         };
-        if drawing.point.is_none() {
+        // Whoever has the tree built draws it again, with their own marks.
+        if drawing.point.is_none() && scene.is_on_the_way() {
+            scene.summarise(Notes::no_panes);
+        } else if drawing.point.is_none() {
             scene.summarise(|notes| {
                 notes.result(SUFFIX_TREE);
                 notes.result(LINKS);

@@ -138,6 +138,7 @@ impl Show for Trimming<'_> {
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
+        scene.summarise(|notes| notes.keep(STATES));
         self.draw_trees(scene, event);
         self.draw_rules(scene, event);
         self.draw_marks(scene, event);
