@@ -46,6 +46,10 @@ fn capitalised(text: &str) -> String {
     characters.next().into_iter().map(|first| first.to_ascii_uppercase()).chain(characters).collect()
 }
 
+fn with_full_stop(text: &str) -> String {
+    if text.ends_with('?') { text.into() } else { format!("{text}.") }
+}
+
 impl Summary {
     /// Runs the job.
     pub fn of(job: &Job, plan: Plan) -> Result<Self> {
@@ -59,7 +63,7 @@ impl Summary {
         let working = size::bounded(composer.working(stages));
         Ok(Self {
             title: job.entry.title,
-            task: format!("{}.", job.entry.summary),
+            task: with_full_stop(job.entry.summary),
             given: objects::given(job),
             working,
             result,

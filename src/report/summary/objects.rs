@@ -5,7 +5,7 @@ use super::likeness::Likeness;
 use crate::algorithms::{portrait, tabulate};
 use crate::engine::{Content, Frame, Pane, Scene, Sentence, Value, Viewport, say};
 use crate::job::options::{PATTERN, TEXT, WORD};
-use crate::job::{Job, OptKind, OptSpec};
+use crate::job::{Job, Opt, OptKind, OptSpec};
 use crate::model::Object;
 use crate::model::memory::show_pile;
 use crate::model::prose::{capital, clipped, or_epsilon};
@@ -110,7 +110,8 @@ fn say_option(job: &Job, option: &OptSpec) -> Option<Sentence> {
         return None;
     }
     if option.kind == OptKind::Flag {
-        return Some(say!("{wish}.", wish = Value::text(option.help)));
+        let is_set = job.get(Opt::flag(option.name, option.help));
+        return is_set.then(|| say!("{wish}.", wish = Value::text(option.help)));
     }
     let typed = clipped(&job.typed_value(option), LONGEST_OPTION);
     let value = match option.kind {

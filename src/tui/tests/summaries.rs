@@ -77,6 +77,13 @@ fn a_long_run_is_cut_short_and_says_so() {
 }
 
 #[test]
+fn a_flag_is_part_of_the_task_only_if_it_is_set() {
+    let wish = "may not overlap";
+    assert!(!text("longest-repeat", &[], &[("text", "aaa")]).contains(wish));
+    assert!(text("longest-repeat", &[], &[("text", "aaa"), ("no-overlap", "true")]).contains(wish));
+}
+
+#[test]
 fn the_summary_is_the_first_thing_offered() {
     let mut session = Session::open("hopcroft", &["example:twins"]);
     session.press(":").paste("export").press("Enter").press("Enter").shows(".md, .tex or .txt");

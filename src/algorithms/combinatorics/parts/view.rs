@@ -133,7 +133,6 @@ impl Show for Parts<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         scene.summarise(|notes| {
-            notes.no_sentences();
             notes.result(PARTS);
         });
         self.ask(event, scene);
