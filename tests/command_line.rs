@@ -415,9 +415,3 @@ fn a_missing_submission_is_broken_rather_than_wrong() {
     let rows = json_of(&["grade", "(a+b)*a", "smith", "ab"], "")["submissions"].take();
     assert_eq!([&rows[0]["verdict"], &rows[1]["verdict"]], ["broken", "wrong"]);
 }
-
-#[test]
-fn a_long_edge_leaves_tikz_no_bend_to_work_out() {
-    let dfa = nerode(&["determinize", "example:from-end-5", "--format", "tikz"], "").out;
-    assert!(dfa.contains("edge[controls={+("), "{dfa}");
-}

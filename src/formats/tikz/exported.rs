@@ -67,8 +67,9 @@ fn letters_of_formula(source: &str) -> Result<Option<String>> {
     for item in list.split(", ") {
         let letter = printed(item).map_err(|_| refusal())?;
         let is_long = letter.chars().count() > 1;
-        let has_fields = is_long && letter.contains(['/', '\n', '→', '…']);
-        let is_respelt = ["U+", "script{", "\\char"].iter().any(|spelling| item.contains(spelling));
+        let has_fields = is_long
+            && (letter.contains(['/', '\n', '→', '…']) || item.contains("{,}") || item.contains("{|}"));
+        let is_respelt = ["U+", "script{", "\\char", "^*"].iter().any(|spelling| item.contains(spelling));
         if has_fields || is_respelt || letter.is_empty() {
             return Err(refusal());
         }

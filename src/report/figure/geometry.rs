@@ -93,6 +93,11 @@ impl Rectangle {
         Self { left: x, top: y, right: x, bottom: y }
     }
 
+    /// The least that holds them all.
+    pub fn hull(points: &[Point]) -> Self {
+        points.iter().map(|&at| Self::at(at)).reduce(Self::covering).unwrap_or_default()
+    }
+
     pub fn size(self) -> Size {
         Size { width: self.right - self.left, height: self.bottom - self.top }
     }

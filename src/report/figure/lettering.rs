@@ -16,7 +16,7 @@ const CODE_POINT: f64 = 34.0;
 /// TeX puts room round these, unless they are in braces.
 const OPERATORS: &str = "→←↔⇒↦=≤≥≠<>∈⊆+·×∪∩:*-−;!?";
 /// These need no braces.
-const ORDINARY: &str = "∅□⊥⊤∀∃∞⟨⟩|";
+const ORDINARY: &str = "∅□⊥⊤∀∃∞⟨⟩";
 
 enum Piece<'a> {
     Word(&'a str),
@@ -144,7 +144,7 @@ fn latex_sign(sign: char, is_spaced: bool) -> String {
     let is_bare = if OPERATORS.contains(sign) {
         is_spaced
     } else {
-        sign.is_alphanumeric() || ORDINARY.contains(sign) || sign.is_ascii() && sign != '~'
+        sign.is_alphanumeric() || ORDINARY.contains(sign) || sign.is_ascii() && !"~|".contains(sign)
     };
     if is_bare { spelt } else { format!("{{{spelt}}}") }
 }
@@ -160,6 +160,7 @@ pub fn formula(text: &str) -> String {
     let is_spaced = |index: usize| [index.checked_sub(1), Some(index + 1)].map(sign_at) == [Some(' '); 2];
     let is_operator = |index: usize| sign_at(Some(index)).is_some_and(|sign| OPERATORS.contains(sign));
     let spaces_itself = |index: usize| is_operator(index) && is_spaced(index);
+    let has_brackets = text.starts_with(['(', '[', '{', '⟨']) && text.ends_with([')', ']', '}', '⟩']);
     let mut written = String::new();
     let mut is_after_command = false;
     for (index, piece) in pieces.iter().enumerate() {
@@ -169,6 +170,13 @@ pub fn formula(text: &str) -> String {
             Piece::Word(word) => word.into(),
             Piece::Index(digit) if digit.len() == 1 => format!("_{digit}"),
             Piece::Index(digits) => format!("_{{{digits}}}"),
+            // So that the fields of a rule are not read back as a list of letters.
+            Piece::Sign(',')
+                if !has_brackets && sign_at(Some(index + 1)) != Some(' ') && index + 1 < pieces.len() =>
+            {
+                "{,}".into()
+            }
+            Piece::Sign('*') if index > 0 && sign_at(before).is_none_or(|sign| sign == ')') => "^*".into(),
             Piece::Sign(' ') if sign_at(before) == Some(',') => " ".into(),
             Piece::Sign(' ') if before.is_some_and(spaces_itself) || spaces_itself(index + 1) => " ".into(),
             Piece::Sign(' ') => "\\ ".into(),
@@ -195,6 +203,8 @@ mod tests {
             ("{q10,p}", r"\{q_{10},p\}"),
             ("a, ε", r"a, \varepsilon"),
             ("εa+even", r"\varepsilon{}a{+}\mathit{even}"),
+            ("a,R", "a{,}R"),
+            ("(ab)*", "(ab)^*"),
             ("a → b", r"a \rightarrow b"),
             ("\\input x%", r"\backslash\mathit{input}\ x\%"),
         ] {

@@ -13,7 +13,7 @@ use crate::formats::tikz::{AUTOMATON_OPTION, PICTURE_OPTIONS};
 /// TeX's lengths end at 16,383 points.
 pub const LARGEST: f64 = 4000.0;
 /// TikZ overflows when it works out the `bend` of an edge of some 1,000 points.
-const LONGEST_BEND: f64 = 900.0;
+const LONGEST_BEND: f64 = 600.0;
 const POINTS_PER_CENTIMETRE: f64 = 28.4528;
 const ACCEPTING_STYLE: &str = "accepting/.append style={double distance=1.4pt, outer sep=1pt}";
 

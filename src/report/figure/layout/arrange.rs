@@ -1,9 +1,9 @@
 //! Tries some placements of a plot, and widens them until nothing touches.
 
-use super::lattice::{Graph, Sites};
+use super::graph::{Graph, Sites};
 use super::outlines::{Fence, fences};
 use super::plot::{Berth, Plot};
-use super::route::{MOST_NODES, Obstacles, Wiring, wire};
+use super::route::{MOST_NODES, Wiring, wire};
 use super::spacing::Spacing;
 use super::ways::Wish;
 use crate::engine::{Diagram, Edge, Structure, Vertex};
@@ -14,7 +14,7 @@ use crate::report::figure::geometry::{Point, Rectangle, point};
 
 /// Each widening multiplies distances by this, and has a cost for each node.
 const GROWTH: f64 = 1.18;
-const GROWTH_COST: f64 = 0.7;
+const GROWTH_COST: f64 = 0.6;
 /// So many widenings are tried on each placement, on the best of them, and on the ring of last resort.
 const FIRST_WIDENINGS: i32 = 3;
 const MORE_WIDENINGS: i32 = 8;
@@ -22,7 +22,7 @@ const LAST_WIDENINGS: i32 = 24;
 /// With more edges, fewer placements are tried. With more still, one is, a few times, and faults may stay.
 const FEW_EDGES: usize = 30;
 const MANY_EDGES: usize = 72;
-const PLACEMENTS_OF_MANY_EDGES: usize = 3;
+const PLACEMENTS_OF_MANY_EDGES: usize = 2;
 /// A larger web is placed like any other diagram.
 const LARGEST_WEB: usize = 40;
 
@@ -39,18 +39,23 @@ struct Attempt {
     centres: Vec<Point>,
     nodes: Vec<Node>,
     wiring: Wiring,
+    widenings: i32,
+    /// The part of the cost that is the placement's own.
+    style: f64,
     cost: f64,
 }
 
 struct Arranger<'a> {
     nodes: &'a [Node],
     wishes: &'a [Wish],
+    fences: &'a [Fence],
     spacing: Spacing<'a>,
     is_stiff: bool,
 }
 
-fn cheapest(attempts: impl IntoIterator<Item = Attempt>) -> Option<Attempt> {
-    attempts.into_iter().min_by(|one, other| one.cost.total_cmp(&other.cost))
+/// One with no fault, or else the cheaper.
+fn better(one: Attempt, other: Attempt) -> Attempt {
+    if (other.wiring.has_faults, other.cost) < (one.wiring.has_faults, one.cost) { other } else { one }
 }
 
 /// Clockwise from the left, where reading starts.
@@ -94,35 +99,42 @@ fn shapely(plot: &Plot) -> Option<Sites> {
 
 impl Arranger<'_> {
     fn attempt(&self, centres: &[Point], widenings: i32, style: f64) -> Attempt {
-        let corner =
-            centres.iter().map(|&at| Rectangle::at(at)).reduce(Rectangle::covering).unwrap_or_default();
+        let corner = Rectangle::hull(centres);
         let placed = |(node, &centre): (&Node, &Point)| Node {
             centre: (centre - point(corner.left, corner.top)) * GROWTH.powi(widenings),
             ..node.clone()
         };
         let nodes: Vec<Node> = self.nodes.iter().zip(centres).map(placed).collect();
-        let wiring = wire(&nodes, self.wishes, &Obstacles::default(), self.is_stiff);
+        let captions: Vec<Rectangle> = self.fences.iter().filter_map(|fence| fence.caption(&nodes)).collect();
+        let wiring = wire(&nodes, self.wishes, &captions, self.is_stiff);
         let cost = style + wiring.cost + GROWTH_COST * f64::from(widenings) * nodes.len() as f64;
-        Attempt { centres: centres.to_vec(), nodes, wiring, cost }
+        Attempt { centres: centres.to_vec(), nodes, wiring, widenings, style, cost }
     }
 
-    /// Widens an attempt so many times over, until it has no fault.
-    fn mended(&self, mut best: Attempt, widenings: impl Iterator<Item = i32>, style: f64) -> Attempt {
-        for widening in widenings {
+    /// Widens an attempt until it has no fault, up to `most` times in all.
+    fn mended(&self, mut best: Attempt, most: i32) -> Attempt {
+        for widenings in best.widenings + 1..=most {
             if !best.wiring.has_faults {
                 break;
             }
-            let wider = self.attempt(&best.centres, widening, style);
-            if wider.cost < best.cost || !wider.wiring.has_faults {
-                best = wider;
-            }
+            let wider = self.attempt(&best.centres, widenings, best.style);
+            best = better(best, wider);
         }
         best
     }
 
+    /// Once wider, if that relieves enough crowding.
+    fn eased(&self, attempt: Attempt) -> Attempt {
+        let wider = self.attempt(&attempt.centres, attempt.widenings + 1, attempt.style);
+        better(attempt, wider)
+    }
+
     fn fixed(&self, centres: &[Point]) -> Attempt {
-        let most = if self.wishes.len() > MANY_EDGES { FIRST_WIDENINGS } else { MORE_WIDENINGS };
-        self.mended(self.attempt(centres, 0, 0.0), 1..=most, 0.0)
+        let first = self.attempt(centres, 0, 0.0);
+        if self.wishes.len() > MANY_EDGES {
+            return self.mended(first, FIRST_WIDENINGS);
+        }
+        self.eased(self.mended(first, MORE_WIDENINGS))
     }
 
     fn free(&self) -> Option<Attempt> {
@@ -131,23 +143,21 @@ impl Arranger<'_> {
         let graph = Graph::new(self.nodes.len(), self.wishes, &initial, self.spacing.columns());
         let mut placements = graph.placements();
         if self.wishes.len() > MANY_EDGES {
-            return Some(self.fixed(&self.spacing.on_lattice(placements.get(1).or(placements.first())?)));
+            return Some(self.fixed(&self.spacing.on_lattice(placements.first()?)));
         }
         if self.wishes.len() > FEW_EDGES {
             placements.truncate(PLACEMENTS_OF_MANY_EDGES);
         }
         let attempt = |sites: &Sites| {
-            let style = graph.style(sites);
-            self.mended(self.attempt(&self.spacing.on_lattice(sites), 0, style), 1..=FIRST_WIDENINGS, style)
+            self.mended(self.attempt(&self.spacing.on_lattice(sites), 0, graph.style(sites)), FIRST_WIDENINGS)
         };
-        let best = cheapest(placements.iter().map(attempt))?;
-        let best = self.mended(best, FIRST_WIDENINGS + 1..=MORE_WIDENINGS, 0.0);
+        let best = self.eased(self.mended(placements.iter().map(attempt).reduce(better)?, MORE_WIDENINGS));
         if !best.wiring.has_faults {
             return Some(best);
         }
-        // Round a ring no node is in an edge's way and each has a free side, so width alone cures all.
-        let ring = self.attempt(&self.spacing.to_scale(&ring(self.nodes.len())), 0, 0.0);
-        cheapest([best, self.mended(ring, 1..=LAST_WIDENINGS, 0.0)])
+        // Round a ring each node has a free side, and with enough width no node is in an edge's way.
+        let ring = self.attempt(&self.spacing.to_scale(&ring(self.nodes.len())), 0, best.style);
+        Some(better(best, self.mended(ring, LAST_WIDENINGS)))
     }
 }
 
@@ -157,7 +167,8 @@ pub fn arrange(plot: &Plot) -> Layout {
     let fences = fences(plot);
     let shapely = shapely(plot);
     let spacing = Spacing::new(&nodes, &wishes, &fences);
-    let arranger = Arranger { nodes: &nodes, wishes: &wishes, spacing, is_stiff: shapely.is_some() };
+    let arranger =
+        Arranger { nodes: &nodes, wishes: &wishes, fences: &fences, spacing, is_stiff: shapely.is_some() };
     let attempt = if let Some(sites) = shapely {
         Some(arranger.fixed(&arranger.spacing.to_scale(&sites)))
     } else if let Some(sites) = given(plot) {

@@ -63,7 +63,7 @@ impl Path {
         // The usual bound on the distance from a cubic to its chords.
         let pieces = (0.75 * bending / TOLERANCE).sqrt().ceil() as usize;
         let corners = curve.corners(pieces.clamp(1, MOST_PIECES));
-        let bounds = corners.iter().fold(Rectangle::at(start), |all, &at| all.covering(Rectangle::at(at)));
+        let bounds = Rectangle::hull(&corners);
         Self { corners, bounds }
     }
 

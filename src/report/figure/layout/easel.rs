@@ -46,7 +46,7 @@ impl Easel {
 }
 
 /// A link along a wire, with its label on its perch. The rest is as in `wished`.
-pub fn wired(nodes: &[Node], [from, to]: [usize; 2], wire: Wire, wished: Link) -> Link {
+fn wired(nodes: &[Node], [from, to]: [usize; 2], wire: Wire, wished: Link) -> Link {
     let Link { curve, ends, .. } = Link::between(nodes, from, to, wire.route);
     let perched = |(label, perch): (Label, Perch)| Label {
         centre: perch.centre(&curve, label.size()),

@@ -1,25 +1,25 @@
 //! Diagrams laid out for paper. A `plot` gathers the sizes of all that an epoch shows. `lattice` proposes
-//! places, `spacing` makes points of them, `route` bends the edges and places the labels, and `arrange` keeps
-//! the best, widened until nothing touches. The `easel` paints each step on that.
+//! places for its `graph`, by the costs of `sketch`. `spacing` makes points of them, `route` bends the edges
+//! and places the labels, and `arrange` keeps the best, widened until nothing touches. The `easel` paints
+//! each step on that.
 
 mod arrange;
 mod clearance;
 mod easel;
+mod graph;
 mod lattice;
 mod outlines;
 mod plot;
 mod route;
+mod sketch;
 mod spacing;
 #[cfg(test)]
 mod tests;
 mod ways;
 
-use clearance::Path;
 pub use easel::Easel;
-use route::Obstacles;
-use ways::Wish;
 
-use super::drawing::{Figure, Label, Link};
+use super::drawing::Figure;
 use crate::engine::{Diagram, Edge, Structure, Vertex, cell};
 use crate::formats::labelled_graph::{self, LabelledGraph};
 use crate::model::Object;
@@ -59,24 +59,5 @@ impl Figure {
             easel.foresee(diagram);
         }
         diagrams.iter().map(|diagram| easel.figure(diagram)).collect()
-    }
-}
-
-/// Adds links to a figure, round what it has. Each gives its ends and its label, and gets a route and a
-/// place for that label.
-pub fn connect(figure: &mut Figure, links: Vec<Link>) {
-    let labels = figure.links.iter().flat_map(|link| &link.label).chain(&figure.labels);
-    let obstacles = Obstacles {
-        paths: figure.links.iter().map(|link| Path::of(&link.curve)).collect(),
-        labels: labels.map(Label::bounds).collect(),
-    };
-    let wished = |link: Link| {
-        let ends = link.ends?;
-        Some((Wish { from: ends.from, to: ends.to, label: link.label.as_ref().map(Label::size) }, link))
-    };
-    let (wishes, links): (Vec<Wish>, Vec<Link>) = links.into_iter().filter_map(wished).unzip();
-    let wiring = route::wire(&figure.nodes, &wishes, &obstacles, false);
-    for ((wish, link), wire) in wishes.iter().zip(links).zip(wiring.wires) {
-        figure.links.push(easel::wired(&figure.nodes, [wish.from, wish.to], wire, link));
     }
 }

@@ -14,9 +14,15 @@ pub struct Fence {
     members: Vec<usize>,
     /// How many outlines are nested in it at most, itself included.
     depth: f64,
+    caption_width: f64,
 }
 
 impl Fence {
+    pub fn caption(&self, nodes: &[Node]) -> Option<Rectangle> {
+        let bounds = self.bounds(nodes)?;
+        Some(Rectangle { right: bounds.left + self.caption_width, bottom: bounds.top + LINE, ..bounds })
+    }
+
     pub fn bounds(&self, nodes: &[Node]) -> Option<Rectangle> {
         let inside = self.members.iter().map(|&node| nodes[node].bounds()).reduce(Rectangle::covering)?;
         Some(Rectangle { top: inside.top - LINE * self.depth, ..inside.grown(MARGIN * self.depth) })
@@ -26,13 +32,13 @@ impl Fence {
 pub fn fences(plot: &Plot) -> Vec<Fence> {
     let all = plot.ids();
     let mut enclosures = Vec::from_iter(&plot.enclosures);
-    enclosures.sort_by_key(|ids| ids.len());
+    enclosures.sort_by_key(|(ids, _)| ids.len());
     let mut fences: Vec<Fence> = Vec::new();
-    for ids in enclosures {
+    for (ids, &caption_width) in enclosures {
         let is_inside = |inner: &&Fence| inner.ids.iter().all(|id| ids.binary_search(id).is_ok());
         let depth = 1.0 + fences.iter().filter(is_inside).map(|inner| inner.depth).fold(0.0, f64::max);
         let members = ids.iter().filter_map(|id| all.binary_search(id).ok()).collect();
-        fences.push(Fence { ids: ids.clone(), members, depth });
+        fences.push(Fence { ids: ids.clone(), members, depth, caption_width });
     }
     fences
 }

@@ -1,6 +1,6 @@
 //! All that a layout depends on: the sizes and the edges of every step that shares it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::ways::Wish;
 use crate::engine::{Cells, Diagram, Edge, Place, Role, Structure, Vertex, cell, faint};
@@ -31,7 +31,8 @@ pub struct Plot {
     /// By the vertices' ids, as all here.
     pub berths: BTreeMap<usize, Berth>,
     pub edges: BTreeMap<(usize, usize), Size>,
-    pub enclosures: BTreeSet<Vec<usize>>,
+    /// With the width of each one's label.
+    pub enclosures: BTreeMap<Vec<usize>, f64>,
     pub structure: Structure,
     pub undirected: bool,
 }
@@ -107,8 +108,10 @@ impl Plot {
                 *size = size.covering(label_of(edge).size());
             }
         }
-        self.enclosures
-            .extend(diagram.enclosures.iter().map(|enclosure| sorted_set(enclosure.vertices.clone())));
+        for enclosure in &diagram.enclosures {
+            let width = self.enclosures.entry(sorted_set(enclosure.vertices.clone())).or_default();
+            *width = width.max(text_width(&enclosure.label.text));
+        }
     }
 
     pub fn ids(&self) -> Vec<usize> {

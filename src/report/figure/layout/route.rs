@@ -16,7 +16,7 @@ pub const MOST_EDGES: usize = 300;
 const ROUNDS_WITHOUT_LABELS: usize = 2;
 const ROUNDS: usize = 5;
 
-const LABEL_TO_LINE: Gap = Gap { least: 2.0, easy: 5.5, cost: 1.6 };
+const LABEL_TO_LINE: Gap = Gap { least: 2.0, easy: 6.0, cost: 2.2 };
 const LABEL_TO_LABEL: Gap = Gap { least: 3.5, easy: 8.0, cost: 1.2 };
 /// Lines that come nearer are hard to tell apart, and so are ends.
 const LINE_GAP: f64 = 3.0;
@@ -24,14 +24,9 @@ const ALONGSIDE: f64 = 1.2;
 const END_GAP: f64 = 7.5;
 const SHARED_END: f64 = 7.0;
 /// So many times worse than a crossing of two edges is one of a loop or an initial arrow.
-const THROUGH_A_LOOP: f64 = 4.0;
-
-/// What is there already, and stays.
-#[derive(Default)]
-pub struct Obstacles {
-    pub paths: Vec<Path>,
-    pub labels: Vec<Rectangle>,
-}
+const THROUGH_A_LOOP: f64 = 3.0;
+/// It is no fault, since an outline is seldom there at every step.
+const OVER_A_CAPTION: f64 = 4.0;
 
 #[derive(Clone, Copy)]
 pub struct Wire {
@@ -64,7 +59,7 @@ struct Choice {
 
 struct Search<'a> {
     nodes: &'a [Node],
-    obstacles: &'a Obstacles,
+    captions: &'a [Rectangle],
     lines: Vec<Line>,
     choices: Vec<Option<Choice>>,
 }
@@ -108,8 +103,8 @@ impl Search<'_> {
 
     /// What a way costs beside the other lines. The sum stops once it reaches `limit`.
     fn way_cost(&self, line: usize, way: &Way, limit: f64) -> f64 {
-        let mut cost: f64 = self.obstacles.paths.iter().map(|path| tangle(&way.path, path, CROSSING)).sum();
-        cost += self.obstacles.labels.iter().map(|label| line_by_label(&way.path, label)).sum::<f64>();
+        let mut cost =
+            OVER_A_CAPTION * self.captions.iter().filter(|at| way.path.is_near_box(at, 0.0)).count() as f64;
         for (other, spot) in self.others(line) {
             if cost >= limit {
                 break;
@@ -124,8 +119,8 @@ impl Search<'_> {
 
     /// The same of a label.
     fn spot_cost(&self, line: usize, label: &Rectangle, limit: f64) -> f64 {
-        let mut cost: f64 = self.obstacles.paths.iter().map(|path| line_by_label(path, label)).sum();
-        cost += self.obstacles.labels.iter().map(|other| label_by_label(label, other)).sum::<f64>();
+        let mut cost =
+            OVER_A_CAPTION * self.captions.iter().filter(|at| overlap(at, label, LINE_GAP)).count() as f64;
         for (other, spot) in self.others(line) {
             if cost >= limit {
                 break;
@@ -216,7 +211,7 @@ fn unsearched(nodes: &[Node], wishes: &[Wish], has_opposite: impl Fn(&Wish) -> b
 }
 
 /// Where `is_stiff`, an edge bends only if it must.
-pub fn wire(nodes: &[Node], wishes: &[Wish], obstacles: &Obstacles, is_stiff: bool) -> Wiring {
+pub fn wire(nodes: &[Node], wishes: &[Wish], captions: &[Rectangle], is_stiff: bool) -> Wiring {
     let pairs: FxHashSet<_> = wishes.iter().map(|wish| (wish.from, wish.to)).collect();
     let has_opposite = |wish: &Wish| pairs.contains(&(wish.to, wish.from));
     if nodes.len() > MOST_NODES || wishes.len() > MOST_EDGES {
@@ -237,7 +232,7 @@ pub fn wire(nodes: &[Node], wishes: &[Wish], obstacles: &Obstacles, is_stiff: bo
     };
     let mut order = Vec::from_iter(0..lines.len());
     order.sort_by(|&one, &other| urgency(&lines[one]).total_cmp(&urgency(&lines[other])));
-    let mut search = Search { nodes, obstacles, choices: vec![None; lines.len()], lines };
+    let mut search = Search { nodes, captions, choices: vec![None; lines.len()], lines };
     search.settle(&order, ROUNDS_WITHOUT_LABELS, false);
     search.settle(&order, ROUNDS, true);
     search.wiring()

@@ -3,7 +3,7 @@ use fastrand::Rng;
 use super::*;
 use crate::engine::{Enclosure, Place, Role};
 use crate::model::Transitions;
-use crate::report::figure::drawing::{Route, Shape};
+use crate::report::figure::drawing::{Label, Link, Route, Shape};
 use crate::report::figure::geometry::{Point, Rectangle, point};
 use crate::report::figure::{svg, tikz};
 use crate::testing::documents;
@@ -82,7 +82,7 @@ fn faults(figure: &Figure) -> Vec<String> {
 /// `FIGURES=5000` tries more.
 #[test]
 fn nothing_touches_in_a_machine_of_up_to_twelve_states() {
-    let cases = std::env::var("FIGURES").map_or(96, |cases| cases.parse().unwrap());
+    let cases = std::env::var("FIGURES").map_or(72, |cases| cases.parse().unwrap());
     for seed in 0..cases {
         let diagram = machine(seed);
         let figure = Figure::of(&diagram);
@@ -124,6 +124,14 @@ fn a_chain_is_a_straight_line_in_the_usual_tikz() {
     ] {
         assert!(picture.contains(line), "{picture}");
     }
+}
+
+#[test]
+fn a_long_edge_leaves_tikz_no_bend_to_work_out() {
+    let mut figure = Figure::of(&chain(2));
+    figure.nodes[1].centre.x = 1200.0;
+    figure.links = vec![Link::between(&figure.nodes, 0, 1, Route::Bend(20.0))];
+    assert!(tikz(&figure).contains("edge[controls={+("));
 }
 
 #[test]

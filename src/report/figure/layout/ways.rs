@@ -6,7 +6,7 @@ use crate::report::figure::drawing::{Node, Perch, Route};
 use crate::report::figure::geometry::{Curve, Point, Rectangle, Side, Size};
 
 pub const FAULT: f64 = 1000.0;
-pub const CROSSING: f64 = 6.0;
+pub const CROSSING: f64 = 9.0;
 
 /// Nearer than `least` is a fault, and nearer than `easy` has a cost.
 pub struct Gap {
