@@ -8,7 +8,7 @@ use clap::{Arg, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
 
 use super::arguments::{INPUT_HELP, common_options, file_twin, flag, option, printing_options, subcommand};
-use super::new;
+use super::{exam, new};
 use crate::algorithms::CATALOGUE;
 use crate::job::Entry;
 use crate::model::{Error, Result, nearest};
@@ -25,6 +25,7 @@ pub enum Tool {
     Demo,
     Exercise,
     Grade,
+    Exam,
     Serve,
     Completions,
     Man,
@@ -32,7 +33,7 @@ pub enum Tool {
 
 impl Tool {
     /// In the order of the help.
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::New,
         Self::List,
         Self::Convert,
@@ -40,6 +41,7 @@ impl Tool {
         Self::Demo,
         Self::Exercise,
         Self::Grade,
+        Self::Exam,
         Self::Serve,
         Self::Completions,
         Self::Man,
@@ -55,6 +57,7 @@ impl Tool {
             Self::Demo => "demo",
             Self::Exercise => "exercise",
             Self::Grade => "grade",
+            Self::Exam => "exam",
             Self::Serve => "serve",
             Self::Completions => "completions",
             Self::Man => "man",
@@ -77,6 +80,7 @@ impl Tool {
             Self::Demo => demo(named),
             Self::Exercise => exercise(named),
             Self::Grade => grade(named),
+            Self::Exam => exam::command(named),
             Self::Serve => serve(named),
             Self::Completions => named
                 .about("Print a shell's completions")
@@ -315,8 +319,8 @@ pub fn check_for_misspelt_command(arguments: &[String]) -> Result<()> {
     let commands: Vec<&str> = CATALOGUE
         .iter()
         .flat_map(|entry| [&[entry.name][..], entry.aliases].concat())
-        // `man` and `new` are too short to be told from an expression.
-        .chain(Tool::ALL.into_iter().filter(|tool| ![Tool::Man, Tool::New].contains(tool)).map(Tool::name))
+        // `man`, `new` and `exam` are too short to be told from an expression.
+        .chain(Tool::ALL.into_iter().filter(|tool| ![Tool::Man, Tool::New, Tool::Exam].contains(tool)).map(Tool::name))
         .collect();
     let is_word = first.len() > 2
         && first.chars().all(|c| c.is_alphabetic() || c == '-')

@@ -43,7 +43,7 @@ fn write(page: &mut Vec<u8>) -> std::io::Result<()> {
     man.render_description_section(page)?;
     man.render_options_section(page)?;
     page.extend(commands().bytes());
-    for tool in [Tool::Demo, Tool::Grade, Tool::Serve] {
+    for tool in [Tool::Demo, Tool::Grade, Tool::Exam, Tool::Serve] {
         page.extend(options_of(&tool.command()).bytes());
     }
     man.render_extra_section(page)

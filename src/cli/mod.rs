@@ -5,6 +5,7 @@ mod arguments;
 mod batch;
 mod commands;
 mod demo;
+mod exam;
 mod exercise;
 mod grade;
 mod invocation;
@@ -90,6 +91,7 @@ fn run(invocation: &Invocation, look: Look) -> Result<Status> {
         Some(Tool::Demo) => demo::demo(matches, settings)?,
         Some(Tool::Completions) => write_out(&commands::completions(matches))?,
         Some(Tool::Man) => write_out(&manual::page())?,
+        Some(Tool::Exam) => exam::exam(matches, settings)?,
         Some(Tool::Grade) => return grade::grade(matches, settings),
         Some(Tool::Exercise) => return exercise::exercise(matches, settings),
         Some(Tool::Compare | Tool::Serve) | None => return algorithm::run(invocation, settings),

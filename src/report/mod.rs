@@ -3,6 +3,7 @@
 mod catalogue;
 mod data;
 mod diagnostic;
+pub mod exam;
 pub mod figure;
 mod format;
 mod handout;

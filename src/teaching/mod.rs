@@ -1,5 +1,6 @@
 //! What is built on the algorithms for a class: scripted lectures, races, questions and exercises.
 
+pub mod exam;
 pub mod exercise;
 mod fields;
 pub mod grading;

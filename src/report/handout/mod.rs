@@ -43,18 +43,27 @@ impl Handout {
     }
 
     /// With no mathematics.
-    fn text(&self, text: &str) -> String {
+    pub fn text(&self, text: &str) -> String {
         match self.markup {
             Markup::Markdown => markup::markdown(&self.look.text(text)),
             Markup::Latex => markup::latex(text).replace("{,}", ","),
         }
     }
 
-    pub fn start(&self, title: &str) -> String {
+    /// All that comes before the first title.
+    pub fn preamble(&self) -> &'static str {
+        if self.markup == Markup::Latex { latex::START } else { "" }
+    }
+
+    pub fn title(&self, title: &str) -> String {
         match self.markup {
             Markup::Markdown => format!("# {}\n\n", self.text(title)),
-            Markup::Latex => format!("{}\\section*{{{}}}\n", latex::START, self.text(title)),
+            Markup::Latex => format!("\\section*{{{}}}\n", self.text(title)),
         }
+    }
+
+    pub fn start(&self, title: &str) -> String {
+        self.preamble().to_owned() + &self.title(title)
     }
 
     pub fn end(&self) -> &'static str {

@@ -10,6 +10,8 @@ mod size;
 mod stage;
 mod working;
 
+pub(super) use objects::presented;
+pub(super) use setting::set;
 use stage::Stages;
 use working::Composer;
 

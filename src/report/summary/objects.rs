@@ -4,7 +4,7 @@ use super::Part;
 use super::likeness::Likeness;
 use crate::algorithms::{portrait, tabulate};
 use crate::engine::{Content, Frame, Pane, Scene, Sentence, Value, Viewport, say};
-use crate::job::options::{PATTERN, TEXT, WORD};
+use crate::job::options::{OPS, PATTERN, TEXT, WORD};
 use crate::job::{Job, Opt, OptKind, OptSpec};
 use crate::model::Object;
 use crate::model::memory::show_pile;
@@ -102,6 +102,12 @@ pub fn noun(object: &Object) -> &'static str {
     }
 }
 
+/// On its own, as a model answer.
+pub fn presented(object: &Object) -> Vec<Part> {
+    let name = noun(object);
+    [Part::Panes(panes(object, name))].into_iter().chain(remark(object, name).map(Part::Sentence)).collect()
+}
+
 /// A default is left out, unless the task means nothing without it.
 fn say_option(job: &Job, option: &OptSpec) -> Option<Sentence> {
     let value = job.value(option.name)?;
@@ -118,6 +124,7 @@ fn say_option(job: &Job, option: &OptSpec) -> Option<Sentence> {
         OptKind::Number => Value::number(typed),
         _ if [WORD, TEXT, PATTERN].into_iter().any(|word| option.is(word)) => Value::word(or_epsilon(&typed)),
         _ if typed.is_empty() => return None,
+        _ if option.is(OPS) => Value::joined(typed.split_whitespace().map(Value::formula), "; "),
         _ => Value::formula(typed.replace('\n', ", ")),
     };
     Some(say!(

@@ -8,7 +8,7 @@ use crate::report::handout::Handout;
 use crate::report::steps::caption;
 use crate::report::{Markup, safe_lines};
 
-fn set(parts: &[Part], handout: &mut Handout) -> String {
+pub fn set(parts: &[Part], handout: &mut Handout) -> String {
     let set_part = |part: &Part| match part {
         Part::Sentence(sentence) => handout.said("", sentence),
         Part::Panes(panes) => handout.these_panes(panes),
@@ -57,11 +57,6 @@ impl Summary {
     /// The task and what is given, with no heading and nothing of the answer.
     pub fn statement(&self, handout: &mut Handout) -> String {
         handout.paragraph("", &self.task) + &set(&self.given, handout)
-    }
-
-    /// The working and then the result, with no heading.
-    pub fn solution(&self, handout: &mut Handout) -> String {
-        set(&self.working, handout) + &set(&self.result, handout)
     }
 
     fn sections(&self) -> impl Iterator<Item = (&'static str, &[Part])> {

@@ -152,26 +152,37 @@ fn merit(exercise: &Launch, is_yes_wanted: bool, reading: &Reading) -> Option<Me
     })
 }
 
+/// The random input that a seed stands for.
+pub fn exercise(entry: &'static Entry, seed: u64, reading: &Reading) -> Result<Launch> {
+    choose(entry, seed, reading).map(|chosen| chosen.launch)
+}
+
+/// An exercise, and the work that it took.
+pub struct Chosen {
+    pub launch: Launch,
+    pub tries: usize,
+}
+
 /// Of several tries, the first of a good length, whose answer is yes for two seeds in three; or else the
 /// nearest to that.
-pub fn exercise(entry: &'static Entry, seed: u64, reading: &Reading) -> Result<Launch> {
+pub fn choose(entry: &'static Entry, seed: u64, reading: &Reading) -> Result<Chosen> {
     let mut random = Rng::with_seed(seed);
     let label = format!("exercise {seed}");
     let is_yes_wanted = random.u8(..3) > 0;
     let mut best = None;
     let mut best_merit = None;
-    for _ in 0..TRIES {
+    for tries in 1..=TRIES {
         let Some(exercise) = attempt(entry, &label, is_yes_wanted, &mut random, reading)? else { break };
         let merit = merit(&exercise, is_yes_wanted, reading);
         if merit == Some(Merit { has_good_length: true, has_wanted_answer: true }) {
-            return Ok(exercise);
+            return Ok(Chosen { launch: exercise, tries });
         }
         if merit > best_merit {
             best = Some(exercise);
             best_merit = merit;
         }
     }
-    best.ok_or_else(|| {
+    best.map(|launch| Chosen { launch, tries: TRIES }).ok_or_else(|| {
         Error::bad(format!("there is no random exercise for {}", entry.name))
             .cure("practise on an example, or on your own input")
     })

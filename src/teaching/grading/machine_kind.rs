@@ -1,7 +1,7 @@
 //! The kinds of machine that can be asked for.
 
 use crate::model::prose::counted;
-use crate::model::{Object, Template};
+use crate::model::{Object, Template, Transitions};
 
 /// What `build` and `--require` name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,6 +98,12 @@ impl MachineKind {
         !matches!(self, Self::Regex | Self::Grammar)
     }
 
+    /// Whether `object` is of this kind, and has no more states than the `most`.
+    pub fn admits(self, object: &Object, reference: &Object, most: Option<usize>) -> bool {
+        let is_small = state_count(object).zip(most).is_none_or(|(size, most)| size <= most);
+        is_small && self.objection(object, reference).is_none()
+    }
+
     /// Why `object` will not do. It may have as many stacks or counters as a reference of its kind.
     pub(super) fn objection(self, object: &Object, reference: &Object) -> Option<String> {
         let reason = match (self, object) {
@@ -125,6 +131,14 @@ impl MachineKind {
             _ => format!("this is {}", object.describe()),
         };
         Some(format!("{} is asked for, but {reason}", self.noun()))
+    }
+}
+
+pub(super) fn state_count(object: &Object) -> Option<usize> {
+    match object {
+        Object::Automaton(automaton) => Some(automaton.len()),
+        Object::Trees(automaton) => Some(automaton.len()),
+        other => other.machine().map(|machine| machine.states().len()),
     }
 }
 

@@ -14,6 +14,7 @@ pub use self::grade::{AlphabetMismatch, Failure, Grade, Verdict, Way, WordsTried
 #[cfg(test)]
 pub use self::long_words::draw as draw_long_words;
 pub use self::machine_kind::MachineKind;
+use self::machine_kind::state_count;
 pub use self::points::{Points, Tally};
 use self::runner::run;
 pub use self::runner::{Runner, answer, minimal_automaton, output_key};
@@ -21,7 +22,7 @@ pub use self::short_words::{usual_length, words_up_to};
 use self::trial::Trial;
 use crate::algorithms::{EQUIVALENT, INCLUDED};
 use crate::model::prose::counted;
-use crate::model::{Alphabet, Error, Kind, Limits, Object, Result, Transitions};
+use crate::model::{Alphabet, Error, Kind, Limits, Object, Result};
 
 /// The steps of one run among many, for someone who waits at a screen.
 const STEPS_FOR_A_WORD: u64 = 200_000;
@@ -73,14 +74,6 @@ pub fn input_letters(object: &Object) -> Alphabet {
             letter.starts_with(|c| matches!(c, '0'..='9' | 'a'..='w')) || !is_written(letter)
         }),
     )
-}
-
-fn state_count(object: &Object) -> Option<usize> {
-    match object {
-        Object::Automaton(automaton) => Some(automaton.len()),
-        Object::Trees(automaton) => Some(automaton.len()),
-        other => other.machine().map(|machine| machine.states().len()),
-    }
 }
 
 impl Grader {

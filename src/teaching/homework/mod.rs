@@ -1,11 +1,12 @@
 //! Exercises with a statement and a hidden reference: their files, the bank, and the check of an answer.
-//! Nothing outside this module can see a reference, so no screen can show one.
+//! Only an exam's model answer lets a reference out of this module, so no screen can show one.
 
 mod assignment;
 mod astray;
 pub mod bank;
 mod check;
 mod explain;
+mod model_answer;
 mod open;
 mod read;
 mod replay;

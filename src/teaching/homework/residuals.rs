@@ -18,27 +18,57 @@ pub(super) struct Pair<'a> {
     effort: Effort,
 }
 
+/// A shortest suffix that separates the two words, if one was found.
+struct Separation {
+    suffix: Option<Vec<Symbol>>,
+    /// None if the search was exact.
+    tried: Option<WordsTried>,
+}
+
 impl<'a> Pair<'a> {
     pub fn new(exercise: &'a Exercise, words: [&String; 2], effort: Effort) -> Self {
         let words = words.map(|word| exercise.alphabet.read(word).letters);
         Self { exercise, words, runner: Runner::new(&exercise.reference, effort.word_limits), effort }
     }
 
-    /// For the claim that no suffix separates them. If one does, it is left for the student to find.
-    pub fn check_same(mut self) -> Result<Check> {
+    fn separation(&mut self) -> Result<Separation> {
         let alphabet = &self.exercise.alphabet;
         let minimal = minimal_automaton(&self.exercise.reference, false, self.effort.limits);
-        let mut tried = None;
-        let suffix = match minimal.as_ref().and_then(Dfa::of).filter(|dfa| dfa.alphabet == *alphabet) {
-            Some(dfa) => {
-                separating_suffix(&dfa, self.words.each_ref().map(|word| dfa.read(dfa.start(), word)))
+        if let Some(dfa) = minimal.as_ref().and_then(Dfa::of).filter(|dfa| dfa.alphabet == *alphabet) {
+            let states = self.words.each_ref().map(|word| dfa.read(dfa.start(), word));
+            return Ok(Separation { suffix: separating_suffix(&dfa, states), tried: None });
+        }
+        let length = usual_length(alphabet);
+        let tried = Some(WordsTried { letters: alphabet.clone(), length, long_words: 0 });
+        Ok(Separation { suffix: self.short_separating_suffix(length)?, tried })
+    }
+
+    /// The right answer, for a solution sheet.
+    pub fn solution(mut self) -> Result<Sentence> {
+        let suffix = match self.separation()? {
+            Separation { suffix: Some(suffix), .. } => suffix,
+            Separation { tried: Some(WordsTried { length, .. }), .. } => {
+                return Ok(say!("Yes, it seems: no suffix of up to {length} letters separates them.", length));
             }
-            None => {
-                let length = usual_length(alphabet);
-                tried = Some(WordsTried { letters: alphabet.clone(), length, long_words: 0 });
-                self.short_separating_suffix(length)?
-            }
+            _ => return Ok(say!("Yes: whatever follows them, both are in the language or neither is.")),
         };
+        let alphabet = &self.exercise.alphabet;
+        let [is_first_inside, _] = self.members_with(&suffix)?;
+        let [first, second] =
+            self.words.each_ref().map(|word| Value::word(alphabet.show(&[word, &suffix[..]].concat())));
+        let [inside, outside] = if is_first_inside { [first, second] } else { [second, first] };
+        Ok(say!(
+            "No. A shortest suffix that separates them is {suffix}: {inside} is in the language, and \
+             {outside} is not.",
+            suffix = Value::word(alphabet.show(&suffix)),
+            inside,
+            outside
+        ))
+    }
+
+    /// For the claim that no suffix separates them. If one does, it is left for the student to find.
+    pub fn check_same(mut self) -> Result<Check> {
+        let Separation { suffix, tried } = self.separation()?;
         if suffix.is_some() {
             let sentence = say!("Not yet: some suffix puts one of them in the language, and not the other.");
             return Ok(self.check(Grade::bare(Verdict::Wrong), sentence));

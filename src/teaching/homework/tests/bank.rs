@@ -161,3 +161,15 @@ fn it_covers_every_level_course_and_task_and_leaves_nothing_open() {
         assert_eq!(Sheet::read(source, Path::new(""), &Reading::default(), &[]).unwrap().warnings, [""; 0]);
     }
 }
+
+#[test]
+fn every_exercise_has_a_model_answer_and_a_converted_one_is_right() {
+    let effort = Effort { length: Some(4), ..Effort::within(Limits::default()) };
+    for exercise in exercises() {
+        let model = exercise.model_answer();
+        assert_eq!(model.object.is_some(), exercise.task.kind().is_some(), "{}", exercise.name);
+        if let Some(machine) = model.object {
+            assert_eq!(exercise.grade(&machine, effort).verdict, Verdict::Correct, "{}", exercise.name);
+        }
+    }
+}
