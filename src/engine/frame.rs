@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{Cell, Cells, Diagram, Line, Notes, Role, Sentence, Tree, TreeNode, Value};
+use super::{Cell, Cells, Diagram, Line, Role, Sentence, Tree, TreeNode, Value};
 
 /// One step of a run.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -83,6 +83,40 @@ pub enum Answer {
         others: Vec<String>,
     },
 }
+
+/// One thing for the summary.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Note {
+    /// The step's own sentence.
+    Quote,
+    Sentence(Sentence),
+    Row {
+        table: &'static str,
+        entries: Vec<NotedCell>,
+    },
+    /// One of the step's panes, perhaps under another title.
+    Keep {
+        id: PaneId,
+        title: Option<String>,
+    },
+    /// A pane that the screen does not have.
+    Drawn(Box<Pane>),
+    Result(PaneId),
+    NoPanes,
+    NoSentences,
+}
+
+/// A cell of a row, and the head of its column.
+#[derive(Clone, Debug, PartialEq)]
+pub struct NotedCell {
+    pub head: String,
+    pub cell: Cell,
+}
+
+/// What `Scene::summarise` fills. Once a stage has noted a row or a sentence, the general rule picks no
+/// sentence of it; and once it has noted a row or a pane, no pane.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Notes(pub Vec<Note>);
 
 /// The steps at which this round and the one before began.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -22,10 +22,9 @@ pub use code::Line;
 pub(crate) use code::pseudo_code;
 pub use diagram::{Diagram, Edge, Enclosure, Place, Structure, Vertex};
 pub use frame::{
-    Answer, Ask, BoxLink, Choice, Content, Counter, Frame, Grid, Heading, List, Pane, PaneId, Rank, Rounds,
-    RowInBox, SpanShape, Spanning, Spot, Window,
+    Answer, Ask, BoxLink, Choice, Content, Counter, Frame, Grid, Heading, List, Note, NotedCell, Notes, Pane,
+    PaneId, Rank, Rounds, RowInBox, SpanShape, Spanning, Spot, Window,
 };
-pub use notes::{Entry, Note, Notes};
 pub use player::Player;
 pub use scene::{PaneBuilder, Scene, Viewport};
 pub(crate) use sentence::say;

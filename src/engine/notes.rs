@@ -1,43 +1,9 @@
 //! What a step adds to the run's summary, where its view knows better than the general rule.
 
-use super::{Cell, Frame, Heading, Pane, PaneId, Scene, Sentence, Viewport};
+use super::{Cell, Frame, Heading, Note, NotedCell, Notes, Scene, Sentence, Viewport};
 
 /// A summary has no more of a table's first rows, nor of its last.
 const ROWS_AT_EACH_END: usize = 64;
-
-/// One thing for the summary.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Note {
-    /// The step's own sentence.
-    Quote,
-    Sentence(Sentence),
-    Row {
-        table: &'static str,
-        entries: Vec<Entry>,
-    },
-    /// One of the step's panes, perhaps under another title.
-    Keep {
-        id: PaneId,
-        title: Option<String>,
-    },
-    /// A pane that the screen does not have.
-    Drawn(Box<Pane>),
-    Result(PaneId),
-    NoPanes,
-    NoSentences,
-}
-
-/// A cell of a row, and the head of its column.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Entry {
-    pub head: String,
-    pub cell: Cell,
-}
-
-/// What [`Scene::summarise`] fills. Once a stage has noted a row or a sentence, the general rule picks no
-/// sentence of it; and once it has noted a row or a pane, no pane.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Notes(pub Vec<Note>);
 
 impl Notes {
     /// Adds the step's own sentence.
@@ -52,7 +18,7 @@ impl Notes {
     /// Adds a row to the table with this title. Each cell comes with the head of its column. Later rows may
     /// skip columns of the first.
     pub fn row<'a>(&mut self, table: &'static str, cells: impl IntoIterator<Item = (&'a str, Cell)>) {
-        let entries = cells.into_iter().map(|(head, cell)| Entry { head: head.into(), cell }).collect();
+        let entries = cells.into_iter().map(|(head, cell)| NotedCell { head: head.into(), cell }).collect();
         self.0.push(Note::Row { table, entries });
     }
 

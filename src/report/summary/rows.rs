@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::engine::{Cell, Content, Entry, Grid, Pane, PaneId, Rank, Window, faint};
+use crate::engine::{Cell, Content, Grid, NotedCell, Pane, PaneId, Rank, Window, faint};
 
 /// A longer table has its first rows, a gap, and its last rows.
 const FIRST_ROWS: usize = 48;
@@ -29,9 +29,9 @@ impl Rows {
         })
     }
 
-    pub fn push(&mut self, entries: Vec<Entry>) {
+    pub fn push(&mut self, entries: Vec<NotedCell>) {
         let mut row = Vec::new();
-        for Entry { head, cell } in entries {
+        for NotedCell { head, cell } in entries {
             let column = self.column(head, row.len());
             row.resize(column, Cell::default());
             row.push(cell);

@@ -3,7 +3,7 @@
 use super::likeness::at_rest;
 use super::rows::Rows;
 use super::rule::Record;
-use crate::engine::{Entry, Frame, Moment, Note, Pane, Sentence, Viewport, Watcher};
+use crate::engine::{Frame, Moment, Note, NotedCell, Pane, Sentence, Viewport, Watcher};
 use crate::model::Result;
 
 /// Of a longer run, only the conclusions are seen after so many steps.
@@ -84,7 +84,7 @@ impl Stage {
             .filter_map(|noted| if let Noted::Table(rows) = noted { Some(rows) } else { None })
     }
 
-    fn add_row(&mut self, title: &'static str, entries: Vec<Entry>) {
+    fn add_row(&mut self, title: &'static str, entries: Vec<NotedCell>) {
         if !self.tables().any(|rows| rows.title == title) {
             self.noted.push(Noted::Table(Rows::new(title)));
         }
