@@ -59,6 +59,7 @@ pub static CATALOGUE: &[&Entry] = &[
     &closure::parts::FACTORS,
     &closure::parts::SUBWORDS,
     &closure::parts::UPWARD_CLOSURE,
+    &closure::least_words::ENTRY,
     &closure::quotient::LEFT,
     &closure::quotient::RIGHT,
     &closure::substitution::MORPHISM,

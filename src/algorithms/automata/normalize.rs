@@ -1,13 +1,16 @@
 //! Normalisation (Carton 1.62), in linear time: one initial state that nothing enters, and one final
-//! state that nothing leaves. Carton's version drops ε; here one ε-transition keeps it.
+//! state that nothing leaves. Carton's version drops ε; one ε-transition keeps it, unless that is asked for.
 
 use super::board;
 use crate::algorithms::automata::prepare;
 use crate::engine::{Scene, Sentence, Trace, Value, pseudo_code, say};
-use crate::job::{Entry, Job, Outcome, RandomInput};
+use crate::job::{Entry, Job, Opt, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::{Automaton, EPSILON, Result, State, Transitions};
 use crate::views::hues;
+
+const DROP_EPSILON: Opt<bool> =
+    Opt::flag("drop-epsilon", "Lose the empty word, as Carton does, and so need no ε-transition");
 
 pub const ENTRY: Entry = Entry {
     name: "normalize",
@@ -16,6 +19,7 @@ pub const ENTRY: Entry = Entry {
     title: "Normalisation",
     summary: "Get one way in and one way out, neither on a cycle",
     keywords: "automate normalisé normaliser standard",
+    options: &[DROP_EPSILON.spec],
     examples: &["even-a", "two-words"],
     run,
     ..Entry::ON_A_LANGUAGE
@@ -24,16 +28,16 @@ pub const ENTRY: Entry = Entry {
 pseudo_code!(mod line {
     START: "add a state i that starts as the initial states do",
     END: "add a state f, reached as the final states are",
-    EMPTY_WORD: "if ε was accepted, add i ─ε→ f",
+    EMPTY_WORD: "if ε was accepted and is kept, add i ─ε→ f",
     DONE: "only i is initial, and only f is final",
 });
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let input = prepare::epsilon_free(job.nfa(trace)?, trace)?;
-    Ok(Outcome::automaton(normalize(&input, trace)?))
+    Ok(Outcome::automaton(normalize(&input, job.get(DROP_EPSILON), trace)?))
 }
 
-fn normalize(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
+fn normalize(input: &Automaton, drops_epsilon: bool, trace: &mut Trace) -> Result<Automaton> {
     let mut bench = Workbench(AutomatonPiece::changing(input));
     bench.board = board::between_new_ends(input);
     let first_moves = || input.initial.iter().flat_map(|&q| input.edges(q));
@@ -62,6 +66,9 @@ fn normalize(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
     bench.step_showing(trace, line::END, &ask, &|piece| tell_end(input, piece.say_state(end)))?;
 
     if let Some(&both) = input.initial.iter().find(|&&q| input.is_final(q)) {
+        if drops_epsilon {
+            return bench.finish(trace, line::DONE, &|_| tell_lost_word(hues::state(input, both)));
+        }
         bench.add(start, EPSILON, end);
         bench.step_beside(trace, line::EMPTY_WORD, &ask_lost_word, &|_| {
             tell_empty_word(hues::state(input, both))
@@ -130,6 +137,14 @@ fn tell_empty_word(state: Value) -> Sentence {
     )
 }
 
+fn tell_lost_word(state: Value) -> Sentence {
+    say!(
+        "The language is the same but for ε, which {state} accepted as both initial and final: it has no \
+         last letter to copy.",
+        state
+    )
+}
+
 fn tell_result(start: Value, end: Value) -> Sentence {
     say!(
         "The language is the same, and every accepting run goes from {start} to {end} without meeting \
@@ -160,6 +175,19 @@ mod tests {
             assert_eq!((result.initial.len(), result.finals.count_ones(..)), (1, 1));
             assert!(result.transitions().all(|(p, _, q)| !result.is_final(p) && !result.is_initial(q)));
             assert_eq!(language(&result), language(&input));
+        });
+    }
+
+    #[test]
+    fn cartons_version_loses_only_the_empty_word() {
+        for_all(nfas(), |input| {
+            let mut expected = language(&input);
+            expected.retain(|word| !word.is_empty());
+            let outcome =
+                outcome_of("normalize", vec![Object::Automaton(input)], &[("drop-epsilon", "true")]);
+            let result = automaton_in(outcome);
+            assert!(!result.has_epsilon());
+            assert_eq!(language(&result), expected);
         });
     }
 
