@@ -22,6 +22,7 @@ mod pumping;
 mod retrace;
 mod runs;
 mod searching;
+pub mod syllabus;
 mod trees;
 mod treewidth;
 mod tries;

@@ -117,7 +117,7 @@ pub fn run(invocation: &Invocation, settings: &Settings) -> Result<Status> {
     }
     match settings.mode {
         _ if job.inputs.is_empty() => {
-            settings.print(report::list(settings.format_or_text(), settings.look)?)?;
+            settings.print(report::list(None, settings.format_or_text(), settings.look)?)?;
             Ok(Status::Done)
         }
         Some(Mode::ShortSolution) => print_short_solution(&job, settings),

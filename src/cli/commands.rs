@@ -10,6 +10,7 @@ use clap_complete::Shell;
 use super::arguments::{INPUT_HELP, common_options, file_twin, flag, option, printing_options, subcommand};
 use super::{exam, new};
 use crate::algorithms::CATALOGUE;
+use crate::algorithms::syllabus::COURSES;
 use crate::job::Entry;
 use crate::model::{Error, Result, nearest};
 use crate::teaching::grading::MachineKind;
@@ -70,7 +71,12 @@ impl Tool {
         match self {
             Self::New => new::command(named),
             Self::List => {
-                named.about("Print the catalogue of algorithms").after_help(example("list --format json"))
+                let courses: Vec<&str> = COURSES.iter().map(|course| course.name).collect();
+                let course = option("course", "NAME", "Only those of a course, in the order of its sections");
+                named
+                    .about("Print the catalogue of algorithms")
+                    .arg(course.value_parser(courses).ignore_case(true))
+                    .after_help(example("list --course carton"))
             }
             Self::Convert => named
                 .about("Read any format, and write the one given by --format")

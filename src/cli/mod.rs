@@ -29,6 +29,7 @@ use self::output::{write_error, write_out};
 use self::settings::Settings;
 use self::status::Status;
 use crate::algorithms;
+use crate::algorithms::syllabus::Course;
 use crate::engine::Trace;
 use crate::formats::FileFormat;
 use crate::model::{ErrorKind, Kind, Object, Result};
@@ -86,7 +87,10 @@ fn run(invocation: &Invocation, look: Look) -> Result<Status> {
     }
     match invocation.tool() {
         Some(Tool::New) => new::new(matches, settings)?,
-        Some(Tool::List) => settings.print(report::list(settings.format_or_text(), look)?)?,
+        Some(Tool::List) => {
+            let course = matches.get_one::<String>("course").and_then(|name| Course::named(name));
+            settings.print(report::list(course, settings.format_or_text(), look)?)?
+        }
         Some(Tool::Convert) => convert(matches, settings)?,
         Some(Tool::Demo) => demo::demo(matches, settings)?,
         Some(Tool::Completions) => write_out(&commands::completions(matches))?,

@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::Format;
 use super::data::data;
 use crate::algorithms::CATALOGUE;
+use crate::algorithms::syllabus::{Course, Lesson};
 use crate::formats::Written;
 use crate::job::Entry;
 use crate::model::Result;
@@ -15,29 +16,57 @@ fn chapters() -> impl Iterator<Item = &'static [&'static Entry]> {
 }
 
 #[derive(Serialize)]
-struct Listed {
+struct Listed<'a> {
     name: &'static str,
     chapter: &'static str,
     summary: &'static str,
     examples: &'static [&'static str],
+    /// Of the course, if one is listed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    section: Option<&'a str>,
 }
 
-/// Every algorithm, under its chapter.
-pub fn list(format: Format, look: Look) -> Result<Written> {
-    let fields = |entry: &&Entry| {
-        let Entry { name, chapter, summary, examples, .. } = **entry;
-        serde_json::to_value(Listed { name, chapter: chapter.title(), summary, examples }).unwrap_or_default()
+/// Some algorithms under one heading.
+struct Group {
+    heading: String,
+    entries: Vec<&'static Entry>,
+}
+
+fn groups(course: Option<&Course>) -> Vec<Group> {
+    let of_lesson =
+        |lesson: &Lesson| Group { heading: lesson.heading(), entries: lesson.entries().collect() };
+    let of_chapter = |entries: &[&'static Entry]| Group {
+        heading: entries[0].chapter.title().into(),
+        entries: entries.into(),
+    };
+    match course {
+        Some(course) => course.lessons.iter().map(of_lesson).collect(),
+        None => chapters().map(of_chapter).collect(),
+    }
+}
+
+/// Every algorithm under its chapter, or those of a course under its sections.
+pub fn list(course: Option<&Course>, format: Format, look: Look) -> Result<Written> {
+    let groups = groups(course);
+    let fields = |group: &Group, entry: &Entry| {
+        let Entry { name, chapter, summary, examples, .. } = *entry;
+        let section = course.map(|_| group.heading.as_str());
+        serde_json::to_value(Listed { name, chapter: chapter.title(), summary, examples, section })
+            .unwrap_or_default()
+    };
+    let rows = || {
+        groups.iter().flat_map(|group| group.entries.iter().map(move |entry| fields(group, entry))).collect()
     };
     let text = || {
         let width = CATALOGUE.iter().map(|entry| entry.name.len()).max().unwrap_or(0);
-        let chapter = |entries: &[&Entry]| {
+        let paragraph = |Group { heading, entries }: &Group| {
             let lines: String =
                 entries.iter().map(|entry| format!("  {:width$}  {}\n", entry.name, entry.summary)).collect();
-            format!("{}\n{lines}", entries[0].chapter.title())
+            format!("{heading}\n{lines}")
         };
-        chapters().map(chapter).collect::<Vec<_>>().join("\n")
+        groups.iter().map(paragraph).collect::<Vec<_>>().join("\n")
     };
-    data("the catalogue", format, look, || CATALOGUE.iter().map(fields).collect(), text)
+    data("the catalogue", format, look, rows, text)
 }
 
 #[cfg(test)]

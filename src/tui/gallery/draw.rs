@@ -6,14 +6,13 @@ use ratatui::layout::{Margin, Rect};
 use super::item::Item;
 use super::preview::Detail;
 use super::{Gallery, Target, list};
-use crate::algorithms::CATALOGUE;
+use crate::algorithms::syllabus::taught_in;
 use crate::job::Entry;
-use crate::model::prose::counted;
 use crate::panes::{Canvas, Look, Tone};
 use crate::tui::chrome::{self, Hint, hint};
 use crate::tui::context::Context;
 use crate::tui::keys::Command::{
-    Accept, Back, Complete, Down, Help, Left, PageDown, PageUp, Quit, Right, Search, Up,
+    Accept, Back, Complete, Down, Help, Left, NextCourse, PageDown, PageUp, Quit, Right, Search, Up,
 };
 
 /// A lower screen keeps its rows for the list and the preview.
@@ -30,6 +29,7 @@ const HINTS: &[Hint] = &[
     hint(&[Left, Right], "example"),
     hint(&[Accept], "open"),
     hint(&[Search], "search"),
+    hint(&[NextCourse], "course"),
     hint(&[Quit], "quit"),
     hint(&[PageUp, PageDown], "chapter"),
     hint(&[Help], "help"),
@@ -64,7 +64,7 @@ impl Gallery {
         let has_tiles = area.height >= LEAST_HEIGHT_FOR_TILES;
         self.targets.clear();
         self.is_laying_out = false;
-        self.draw_header(&mut Canvas::new(buffer, chrome::cut_top(&mut area, 1), look));
+        self.draw_header(buffer, chrome::cut_top(&mut area, 1), look);
         let mut area = area.inner(Margin::new(1, air as u16));
         if has_tiles {
             self.draw_tiles(buffer, &mut area, air, look);
@@ -75,21 +75,6 @@ impl Gallery {
         let beside = Rect { x: list.right() + 1 + air as u16, ..area }.intersection(area);
         self.draw_selection(buffer, beside, air, context);
         if self.query.is_some() { SEARCH_HINTS.into() } else { HINTS.into() }
-    }
-
-    fn draw_header(&self, canvas: &mut Canvas) {
-        let motto = "automata theory, step by step";
-        let Some(query) = &self.query else {
-            let x = canvas.text(1, 0, "nerode", Tone::Strong);
-            let end = canvas.text(x + GAP, 0, motto, Tone::Faint);
-            let count = format!("Gallery of {}", counted(CATALOGUE.len(), "algorithm"));
-            if let Some(x) = canvas.width().checked_sub(count.len() + 1).filter(|&x| x >= end + GAP) {
-                canvas.text(x, 0, &count, Tone::Faint);
-            }
-            return;
-        };
-        let x = canvas.text(1, 0, "search: ", Tone::Accent);
-        query.draw(canvas, x, 0);
     }
 
     fn draw_selection(&mut self, buffer: &mut Buffer, mut area: Rect, air: usize, context: &Context) {
@@ -115,7 +100,11 @@ impl Gallery {
         let mut canvas = Canvas::new(buffer, row, look);
         let end = canvas.text(0, 0, &format!("◀ {} ▶", entry.examples[self.example]), Tone::Accent);
         let place = format!("example {} of {}", self.example + 1, entry.examples.len());
-        canvas.text(end + GAP, 0, &place, Tone::Faint);
+        let taken = canvas.text(end + GAP, 0, &place, Tone::Faint);
+        let courses = taught_in(entry).join(" · ");
+        if let Some(x) = canvas.width().checked_sub(look.width(&courses)).filter(|&x| x >= taken + GAP) {
+            canvas.text(x, 0, &courses, Tone::Faint);
+        }
         let arrow = |x: u16| Rect { x: row.x + x, width: 1, ..row };
         self.targets.push((arrow(0), Target::Example(-1)));
         self.targets.push((arrow(end.saturating_sub(1) as u16), Target::Example(1)));

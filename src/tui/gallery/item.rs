@@ -5,6 +5,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use super::section::Section;
+use crate::algorithms::syllabus::{Course, Lesson, taught_in};
 use crate::algorithms::{CATALOGUE, OVERVIEW, RUN};
 use crate::formats::Reading;
 use crate::job::Entry;
@@ -134,6 +135,8 @@ pub enum Item {
     Starter(&'static Starter),
     File(PathBuf),
     Algorithm(&'static Entry),
+    /// An algorithm, where a course teaches it.
+    Taught(&'static Entry, &'static Lesson),
 }
 
 impl Item {
@@ -144,11 +147,18 @@ impl Item {
         STARTERS.iter().map(Self::Starter).chain(files).chain(algorithms).collect()
     }
 
+    /// In the order of its sections.
+    pub fn of_course(course: &'static Course) -> Vec<Self> {
+        let taught = |lesson: &'static Lesson| lesson.entries().map(move |entry| Self::Taught(entry, lesson));
+        course.lessons.iter().flat_map(taught).collect()
+    }
+
     pub fn is(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Starter(this), Self::Starter(other)) => std::ptr::eq(*this, *other),
             (Self::File(this), Self::File(other)) => this == other,
             (Self::Algorithm(this), Self::Algorithm(other)) => this.is(other),
+            (Self::Taught(this, here), Self::Taught(other, there)) => this.is(other) && here == there,
             _ => false,
         }
     }
@@ -156,7 +166,7 @@ impl Item {
     pub fn entry(&self) -> Option<&'static Entry> {
         match self {
             Self::Starter(_) | Self::File(_) => None,
-            Self::Algorithm(entry) => Some(entry),
+            Self::Algorithm(entry) | Self::Taught(entry, _) => Some(entry),
         }
     }
 
@@ -165,7 +175,7 @@ impl Item {
         match self {
             Self::Starter(starter) => starter.name,
             Self::File(path) => path.file_name().and_then(OsStr::to_str).unwrap_or_default(),
-            Self::Algorithm(entry) => entry.name,
+            Self::Algorithm(entry) | Self::Taught(entry, _) => entry.name,
         }
     }
 
@@ -179,7 +189,7 @@ impl Item {
         match self {
             Self::Starter(starter) => starter.summary.into(),
             Self::File(path) => format!("in {}", path.parent().unwrap_or(path).display()),
-            Self::Algorithm(entry) => format!("{}.", entry.summary),
+            Self::Algorithm(entry) | Self::Taught(entry, _) => format!("{}.", entry.summary),
         }
     }
 
@@ -188,6 +198,7 @@ impl Item {
             Self::Starter(_) => Section::Start,
             Self::File(_) => Section::Recent,
             Self::Algorithm(entry) => Section::Chapter(entry.chapter),
+            Self::Taught(_, lesson) => Section::Lesson(lesson),
         }
     }
 
@@ -197,8 +208,9 @@ impl Item {
             Self::Starter(starter) if starter.is_for_homework() => format!("{} {HOMEWORK}", starter.summary),
             Self::Starter(starter) => starter.summary.into(),
             Self::File(_) => String::new(),
-            Self::Algorithm(entry) => {
-                [entry.title, entry.summary, entry.keywords, &entry.aliases.join(" ")].join(" ")
+            Self::Algorithm(entry) | Self::Taught(entry, _) => {
+                let courses = taught_in(entry).join(" ");
+                [entry.title, entry.summary, entry.keywords, &entry.aliases.join(" "), &courses].join(" ")
             }
         };
         Candidate { name: self.name(), words }
@@ -209,7 +221,9 @@ impl Item {
         match self {
             Self::Starter(starter) => (starter.sample)(reading),
             Self::File(path) => file_overview(path, reading),
-            Self::Algorithm(entry) => Launch::of_example(entry, entry.examples[example], reading),
+            Self::Algorithm(entry) | Self::Taught(entry, _) => {
+                Launch::of_example(entry, entry.examples[example], reading)
+            }
         }
     }
 
@@ -218,7 +232,9 @@ impl Item {
         match self {
             Self::Starter(starter) => (starter.request)(),
             Self::File(path) => Request::OpenInput(path.to_string_lossy().into()),
-            Self::Algorithm(entry) => Request::OpenExample { entry, example: entry.examples[example] },
+            Self::Algorithm(entry) | Self::Taught(entry, _) => {
+                Request::OpenExample { entry, example: entry.examples[example] }
+            }
         }
     }
 }

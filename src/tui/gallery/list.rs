@@ -79,7 +79,7 @@ impl Gallery {
 }
 
 fn draw_heading(canvas: &mut Canvas, section: Section) {
-    let end = canvas.clipped(0, 0, section.title(), usize::MAX, section.ink(canvas.look));
+    let end = canvas.clipped(0, 0, &section.title(), usize::MAX, section.ink(canvas.look));
     canvas.run(end + 1, 0, canvas.width(), '─', canvas.look.tone(Tone::Rule));
 }
 

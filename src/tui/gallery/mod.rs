@@ -1,6 +1,7 @@
-//! The catalogue by chapter, with a live preview of the selected entry.
+//! The catalogue by chapter or by course, with a live preview of the selected entry.
 
 mod draw;
+mod header;
 mod item;
 mod list;
 mod preview;
@@ -19,9 +20,12 @@ use super::fuzzy::matching;
 use super::keys::{Command, Place};
 use super::mouse::Mouse;
 use super::request::{Request, Topic};
+use crate::algorithms::syllabus::COURSES;
 
 /// The screen under all the others.
 pub struct Gallery {
+    /// The index of the course that is browsed. None for the whole catalogue, by chapter.
+    course: Option<usize>,
     items: Vec<Item>,
     /// Present while searching.
     query: Option<Field>,
@@ -58,6 +62,7 @@ enum Target {
     /// One of the items shown.
     Row(usize),
     Section(Section),
+    Course(Option<usize>),
     /// The example that is so many further.
     Example(isize),
 }
@@ -71,6 +76,7 @@ impl Gallery {
     pub fn new() -> Self {
         let items = Item::all(Vec::new());
         Self {
+            course: None,
             query: None,
             shown: (0..items.len()).collect(),
             selected: first_algorithm(&items),
@@ -122,6 +128,22 @@ impl Gallery {
         self.select_and_reveal(first.unwrap_or(0), Reveal::Section);
     }
 
+    fn browse(&mut self, course: Option<usize>) {
+        self.course = course;
+        self.items = course.map_or_else(|| Item::all(Vec::new()), |index| Item::of_course(&COURSES[index]));
+        self.knows_recent_files = false;
+        self.preview = None;
+        self.query = None;
+        self.shown = (0..self.items.len()).collect();
+        self.select_and_reveal(first_algorithm(&self.items), Reveal::Section);
+    }
+
+    /// After the last course comes the whole catalogue again.
+    fn browse_next_course(&mut self) {
+        let next = self.course.map_or(0, |index| index + 1);
+        self.browse((next < COURSES.len()).then_some(next));
+    }
+
     fn cycle_example(&mut self, by: isize) {
         let examples = self.selection().and_then(Item::entry).map_or(1, |entry| entry.examples.len());
         self.example = (self.example as isize + by).rem_euclid(examples as isize) as usize;
@@ -133,8 +155,11 @@ impl Gallery {
         self.select(0);
     }
 
-    /// Pastes a text into the search.
+    /// Pastes a text into the search, which covers the whole catalogue.
     pub fn insert(&mut self, text: &str) {
+        if self.course.is_some() {
+            self.browse(None);
+        }
         self.query.get_or_insert_default().insert(text);
         self.refilter();
     }
@@ -170,6 +195,8 @@ impl Gallery {
             Command::Right | Command::Complete => self.cycle_example(1),
             Command::Left => self.cycle_example(-1),
             Command::Search => self.insert(""),
+            Command::NextCourse => self.browse_next_course(),
+            Command::Back if self.course.is_some() => self.browse(None),
             Command::Back => self.end_search(),
             Command::Accept => {
                 let request = self.selection()?.request(self.example);
@@ -193,6 +220,7 @@ impl Gallery {
             }
             Some(Target::Row(row)) => self.select_and_reveal(row, Reveal::Row),
             Some(Target::Section(section)) => self.go_to_section(section),
+            Some(Target::Course(course)) => self.browse(course),
             Some(Target::Example(by)) => self.cycle_example(by),
             None if mouse.wheel != 0 => self.select(self.selected.saturating_add_signed(mouse.wheel)),
             None => {}
@@ -234,7 +262,7 @@ impl Gallery {
 
     /// Makes the preview follow the selection. Returns whether it had to change.
     pub fn tick(&mut self, context: &Context) -> bool {
-        if !self.knows_recent_files {
+        if !self.knows_recent_files && self.course.is_none() {
             self.list_recent_files(context);
         }
         let wanted = self.shown.get(self.selected).map(|&item| Subject { item, example: self.example });

@@ -2,6 +2,7 @@
 
 use ratatui::style::Style;
 
+use crate::algorithms::syllabus::Lesson;
 use crate::engine::Role;
 use crate::job::Chapter;
 use crate::panes::Look;
@@ -12,6 +13,7 @@ pub enum Section {
     Start,
     Recent,
     Chapter(Chapter),
+    Lesson(&'static Lesson),
 }
 
 /// Kindred chapters, which share a hue.
@@ -42,17 +44,26 @@ impl Family {
 }
 
 impl Section {
-    pub fn title(self) -> &'static str {
+    pub fn title(self) -> String {
         match self {
-            Self::Start => "Start here",
-            Self::Recent => "Recent files",
-            Self::Chapter(chapter) => chapter.title(),
+            Self::Start => "Start here".into(),
+            Self::Recent => "Recent files".into(),
+            Self::Chapter(chapter) => chapter.title().into(),
+            Self::Lesson(lesson) => lesson.heading(),
         }
     }
 
     /// For a narrow screen.
-    pub fn short_title(self) -> &'static str {
-        let Self::Chapter(chapter) = self else { return "Start" };
+    pub fn short_title(self) -> String {
+        match self {
+            Self::Start | Self::Recent => "Start".into(),
+            Self::Chapter(chapter) => Self::short_title_of(chapter).into(),
+            Self::Lesson(lesson) if lesson.number.is_empty() => lesson.topic.into(),
+            Self::Lesson(lesson) => format!("§{}", lesson.number),
+        }
+    }
+
+    fn short_title_of(chapter: Chapter) -> &'static str {
         match chapter {
             Chapter::Automata => "Automata",
             Chapter::Minimisation => "Minimise",
@@ -77,7 +88,11 @@ impl Section {
     }
 
     pub fn group(self) -> Option<usize> {
-        let Self::Chapter(chapter) = self else { return None };
+        let chapter = match self {
+            Self::Start | Self::Recent => return None,
+            Self::Chapter(chapter) => chapter,
+            Self::Lesson(lesson) => lesson.entries().next()?.chapter,
+        };
         Some(Family::of(chapter) as usize)
     }
 

@@ -3,6 +3,7 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
+use unicode_width::UnicodeWidthStr;
 
 use super::section::Section;
 use super::{Gallery, Target};
@@ -12,16 +13,18 @@ use crate::tui::chrome;
 
 /// The tiles go down columns of this height.
 const ROWS: usize = 3;
+/// A course's tiles take another row before they give up their topics.
+const MOST_ROWS_OF_LESSONS: usize = 4;
 /// A blank, or a bracket, on each side of a title.
 const PADDING: usize = 2;
 const GAP: usize = 1;
 
-type Naming = fn(Section) -> &'static str;
+type Naming = fn(Section) -> String;
 
 /// The widths of the columns, which together fill the room. None if these names do not fit.
-fn column_widths(sections: &[Section], name: Naming, room: usize) -> Option<Vec<usize>> {
-    let least = |column: &[Section]| column.iter().map(|&section| name(section).len() + PADDING).max();
-    let mut widths: Vec<usize> = sections.chunks(ROWS).filter_map(least).collect();
+fn column_widths(sections: &[Section], name: Naming, rows: usize, room: usize) -> Option<Vec<usize>> {
+    let least = |column: &[Section]| column.iter().map(|&section| name(section).width() + PADDING).max();
+    let mut widths: Vec<usize> = sections.chunks(rows).filter_map(least).collect();
     let spare = (room + GAP).checked_sub(widths.iter().map(|width| width + GAP).sum())?;
     for _ in 0..spare {
         *widths.iter_mut().min()? += 1;
@@ -34,16 +37,19 @@ impl Gallery {
     pub(super) fn draw_tiles(&mut self, buffer: &mut Buffer, area: &mut Rect, air: usize, look: Look) {
         let mut sections: Vec<Section> = self.items.iter().map(|item| item.section().tile()).collect();
         sections.dedup();
-        let namings: [Naming; 2] = [Section::title, Section::short_title];
-        let fitting = |name| Some((name, column_widths(&sections, name, area.width.into())?));
-        let Some((name, widths)) = namings.into_iter().find_map(fitting) else { return };
-        let band = chrome::cut_top(area, ROWS + (ROWS - 1) * air);
+        let most_rows = if self.course.is_some() { MOST_ROWS_OF_LESSONS } else { ROWS };
+        let forms: [(Naming, usize); 3] =
+            [(Section::title, ROWS), (Section::title, most_rows), (Section::short_title, ROWS)];
+        let fitting =
+            |(name, rows)| Some((name, rows, column_widths(&sections, name, rows, area.width.into())?));
+        let Some((name, rows, widths)) = forms.into_iter().find_map(fitting) else { return };
+        let band = chrome::cut_top(area, rows + (rows - 1) * air);
         chrome::cut_top(area, 1);
         let mut x = band.x;
-        for (column, width) in sections.chunks(ROWS).zip(widths) {
+        for (column, width) in sections.chunks(rows).zip(widths) {
             for (row, &section) in column.iter().enumerate() {
                 let tile = Rect::new(x, band.y + (row * (1 + air)) as u16, width as u16, 1);
-                self.draw_tile(&mut Canvas::new(buffer, tile, look), section, name(section));
+                self.draw_tile(&mut Canvas::new(buffer, tile, look), section, &name(section));
                 self.targets.push((tile, Target::Section(section)));
             }
             x += (width + GAP) as u16;

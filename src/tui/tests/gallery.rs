@@ -7,6 +7,7 @@ use crossterm::event::{MouseButton, MouseEventKind};
 use ratatui::layout::Size;
 
 use super::Session;
+use crate::algorithms::syllabus::COURSES;
 use crate::algorithms::{CATALOGUE, find};
 use crate::formats::{Disk, Reading};
 use crate::panes::Look;
@@ -44,6 +45,31 @@ fn every_chapter_is_in_view_and_a_click_goes_there() {
     session.size = Size::new(150, 42);
     for entry in CATALOGUE {
         session.shows(entry.chapter.title());
+    }
+}
+
+#[test]
+fn a_course_lists_its_sections_and_a_search_covers_them_all() {
+    let mut session = Session::open("", &[]);
+    session.press("c").shows("[Amarilli]").shows("[2.1 Words]").click_on("Carton");
+    session
+        .click_on("1.7 Minimising")
+        .shows("▶ residuals")
+        .click_on("hopcroft")
+        .press("Enter")
+        .shows("step 0");
+    session.press("Esc").shows("[Carton]").shows("▶ hopcroft").press("c c").shows("[Gallery]");
+    session.press("c /slr-table").shows("▶ slr-table").press("Esc c Esc").shows("[Gallery]");
+}
+
+#[test]
+fn every_section_of_every_course_is_in_view_by_its_topic() {
+    let mut session = Session::open("", &[]);
+    for course in COURSES {
+        session.press("c");
+        for lesson in course.lessons {
+            session.shows(&lesson.heading());
+        }
     }
 }
 
