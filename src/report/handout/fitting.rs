@@ -15,6 +15,9 @@ const TALLEST_WHOLE: usize = 18;
 /// In lines. A row cannot break across pages, so a table with a taller one must shrink.
 const TALLEST_ROW: usize = 30;
 
+/// More columns stand close together, as the letters of a text do.
+const MOST_ROOMY_COLUMNS: usize = 14;
+
 #[derive(Clone, Copy)]
 pub enum Width {
     /// As guessed, generously.
@@ -32,8 +35,8 @@ pub struct Piece {
 }
 
 /// On each side of a column.
-pub fn padding(style: Style) -> usize {
-    if style == Style::Strips { 3 } else { 6 }
+pub fn padding(table: &Table) -> usize {
+    if table.style == Style::Strips || table.alignments.len() > MOST_ROOMY_COLUMNS { 3 } else { 6 }
 }
 
 fn character_width(character: char) -> usize {
@@ -99,7 +102,7 @@ fn tiers(heights: &[usize]) -> Vec<Range<usize>> {
 /// In reading order.
 pub fn pieces(table: &Table) -> Vec<Piece> {
     let natural = column_widths(table);
-    let gap = 2 * padding(table.style);
+    let gap = 2 * padding(table);
     let folded = |fold: usize| natural.iter().map(move |&width| width.min(fold) + gap);
     let fits = |&fold: &usize| folded(fold).sum::<usize>() <= LINE_WIDTH;
     let fold = (NARROWEST_FOLD..LINE_WIDTH).rev().find(fits).unwrap_or(LINE_WIDTH / 3);

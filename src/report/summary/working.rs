@@ -44,11 +44,24 @@ fn is_legible(pane: &Pane) -> bool {
     !is_partial(pane) && !objects::is_tangle(pane)
 }
 
+/// Whether a table is an earlier one with more rows.
+fn extends(later: &Pane, earlier: &Pane) -> bool {
+    let (Content::Table(whole), Content::Table(start)) = (&later.content, &earlier.content) else {
+        return false;
+    };
+    later.title == earlier.title && whole.head == start.head && whole.cells.starts_with(&start.cells)
+}
+
 /// Panes that follow each other stand side by side. Paper has a legend only in a title.
 fn push_panes(parts: &mut Vec<Part>, mut panes: Vec<Pane>) {
     for pane in panes.iter_mut().filter(|pane| !pane.notes.is_empty()) {
         pane.title = format!("{} – {}", pane.title, std::mem::take(&mut pane.notes).join("; "));
     }
+    parts.retain_mut(|part| {
+        let Part::Panes(row) = part else { return true };
+        row.retain(|earlier| !panes.iter().any(|later| extends(later, earlier)));
+        !row.is_empty()
+    });
     match parts.last_mut() {
         _ if panes.is_empty() => {}
         Some(Part::Panes(row)) => row.extend(panes),

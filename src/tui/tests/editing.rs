@@ -166,7 +166,7 @@ fn each_export_writes_its_file() {
     let mut session = Session::open("hopcroft", &["example:twins"]);
     for (what, name, expected) in [
         ("summary", "short.md", "## Working"),
-        ("summary", "short.txt", "splitter (C, x)"),
+        ("summary", "short.txt", "Splitters"),
         ("frame", "f.svg", "<svg"),
         ("frame", "f.tikz", "\\begin{tikzpicture}"),
         ("result", "r.jff", "<type>fa</type>"),

@@ -88,3 +88,13 @@ fn the_summary_is_the_first_thing_offered() {
     let mut session = Session::open("hopcroft", &["example:twins"]);
     session.press(":").paste("export").press("Enter").press("Enter").shows(".md, .tex or .txt");
 }
+
+#[test]
+fn a_table_that_gains_a_row_is_shown_once() {
+    assert_eq!(text("kmp", &["example:self-overlap"], &[]).matches("Borders").count(), 1);
+}
+
+#[test]
+fn a_finished_suffix_tree_has_no_legend_for_a_point_inside_an_edge() {
+    assert!(!text("suffix-tree", &["example:ananas"], &[]).contains("inside an edge"));
+}

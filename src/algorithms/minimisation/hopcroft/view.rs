@@ -128,7 +128,7 @@ impl Hopcroft<'_> {
 
     fn summarise(&self, event: Event, notes: &mut Notes) {
         const TABLE: &str = "Splitters";
-        const SPLITTER: &str = "splitter (C, x)";
+        const SPLITTER: &str = "splitter";
         const PREIMAGE: &str = "preimage";
         let splitter = || {
             let states = self.dfa.show_set(sorted(self.partition.at(self.splitter_places.clone())));
@@ -144,9 +144,9 @@ impl Hopcroft<'_> {
         match event {
             Event::Start => {
                 notes.say(say!(
-                    "The final states are parted from the others. A splitter (C, x) cuts each block of \
-                     which x sends only some states into C. The smaller half is then queued, to be a \
-                     splitter with each letter."
+                    "The final states are parted from the others. A splitter is a block and a letter: it \
+                     cuts each block of which the letter sends only some states into it. The smaller half \
+                     is then queued, to be a splitter with each letter."
                 ));
                 let waiting = sorted_set(self.waiting.iter().map(Splitter::block));
                 notes.row(

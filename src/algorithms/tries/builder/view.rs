@@ -286,7 +286,11 @@ impl Drawing<'_> {
         picture
             .draw(scene, SUFFIX_TREE, |node| self.explain(node))
             .note(if self.links == Links::Kept { "╌▶ suffix link" } else { "" })
-            .note(if *labels == EdgeLabels::Words { "• inside an edge" } else { "•n: n letters down" })
+            .note(match (self.point, labels) {
+                (None, _) => "",
+                (Some(_), EdgeLabels::Words) => "• inside an edge",
+                (Some(_), _) => "•n: n letters down",
+            })
             .note(LEAVES);
         if lists_links {
             picture.list_links(scene, LINKS);
