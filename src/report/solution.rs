@@ -133,6 +133,7 @@ pub fn write_solution(job: &Job, plan: Plan, style: Style, out: &mut dyn Write) 
         text += &handout.heading("Steps");
     }
     out.write_all(text.as_bytes())?;
+    handout.foresee(job, &plan);
     let mut setter = Typesetter {
         outlet: Outlet::new(out),
         handout,

@@ -96,6 +96,25 @@ fn an_exported_automaton_is_read_back() {
 }
 
 #[test]
+fn an_export_with_labels_as_text_is_read_back() {
+    let exported = r"\begin{tikzpicture}[x=1pt, y=-1pt, auto, ->, >=stealth, initial text=]
+        \node[state, initial] (q0) at (0, 0) {p}; \node[state, accepting] (q1) at (90, 0) {q};
+        \path (q0) edge[] node[pos=.42, inner sep=2pt] {a{,} $|${}{,} $\varepsilon${}} (q1);
+        \end{tikzpicture}";
+    let source = r#"digraph { start -> p; q [shape=doublecircle]; p -> q [label="a, '|', ε"] }"#;
+    assert_language(exported, source);
+}
+
+#[test]
+fn an_export_of_what_is_no_automaton_is_refused() {
+    for example in ["anbn-pushdown", "binary-increment", "one-counter", "petersen"] {
+        let object = &documents(&[&format!("example:{example}")])[0].object;
+        let exported = tikz(&Figure::of_object(object).unwrap());
+        assert!(fault(&exported).contains("this picture from nerode"), "{example}");
+    }
+}
+
+#[test]
 fn what_cannot_be_honoured_is_named() {
     let labelled = |label: &str| with_states(&format!(r"\path (p) edge node {{{label}}} (q);"));
     for label in [r"$a, \varepsilon \to \$$", r"$0 \rightarrow \sqcup, R$", "$a, Z_0 / A Z_0$", r"a|b|$\to$"]

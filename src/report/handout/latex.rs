@@ -2,14 +2,12 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
-
 use super::fitting::{Piece, Width, padding, pieces};
 use super::notation::Run;
 use super::table::{Alignment, Entry, Row, Style, Table};
-use crate::engine::{Cell, Content, Pane, PaneId, Role, SpanShape};
+use crate::engine::{Cell, Content, Pane, Role, SpanShape};
 use crate::formats::markup::latex_mixed;
-use crate::report::figure::{Color, Easel, Figure, tikz};
+use crate::report::figure::{Color, Figure, tikz};
 use crate::report::steps::caption;
 
 /// In points, for each character of a gauge such as `━━━───`.
@@ -17,9 +15,6 @@ const GAUGE_UNIT: usize = 4;
 
 /// All that comes before the title. It needs only packages that every TeX distribution has.
 pub const START: &str = include_str!("preamble.tex");
-
-/// With these, the states of each pane keep their places from step to step.
-pub type Easels = FxHashMap<PaneId, Easel>;
 
 /// What sets a cell's text apart.
 #[derive(Clone, Copy, PartialEq)]
@@ -155,7 +150,7 @@ fn columns(piece: &Piece) -> String {
     }
     if table.stub_columns > 1 {
         // The marks stand close to the name, but clear of its tint.
-        columns[0] += &format!("@{{\\hskip{}pt}}", padding(table.style) + 1);
+        columns[0] += &format!("@{{\\hskip{}pt}}", padding(table) + 1);
     }
     columns.concat()
 }
@@ -170,7 +165,7 @@ fn piece(title: &str, piece: &Piece) -> String {
     let body: String = table.rows.iter().map(|body| row(body, table, false)).collect();
     let bottom = rule("\\bottomrule\n");
     let columns = columns(piece);
-    let spacing = format!("\\tabcolsep={}pt", padding(table.style));
+    let spacing = format!("\\tabcolsep={}pt", padding(table));
     if !piece.is_long {
         let tabular = format!("\\begin{{tabular}}{{{columns}}}\n{top}{body}{bottom}\\end{{tabular}}");
         return format!("\\pane{{{title}}}{{{spacing}{tabular}}}%\n");
@@ -182,9 +177,8 @@ fn piece(title: &str, piece: &Piece) -> String {
 }
 
 /// Strips and stacks are tables here, since a table can be cut where a picture must shrink.
-fn figure(pane: &Pane, easels: &mut Easels) -> Option<Figure> {
+fn figure(pane: &Pane) -> Option<Figure> {
     match &pane.content {
-        Content::Diagram(diagram) => Some(easels.entry(pane.id).or_default().figure(diagram)),
         Content::Strips(grid) if !grid.is_map => None,
         Content::List(_) => None,
         other => Figure::of_content(other),
@@ -192,7 +186,8 @@ fn figure(pane: &Pane, easels: &mut Easels) -> Option<Figure> {
 }
 
 /// Side by side where they fit, and on the page of the sentence before them.
-pub fn panes(panes: &[&Pane], easels: &mut Easels) -> String {
+/// `steady` has the figures of the diagrams that keep their layout over a run.
+pub fn panes(panes: &[&Pane], mut steady: impl FnMut(&Pane) -> Option<Figure>) -> String {
     let in_rows = |boxes: String| {
         if boxes.is_empty() { boxes } else { format!("\\begin{{panes}}%\n{boxes}\\end{{panes}}\n\n") }
     };
@@ -200,7 +195,7 @@ pub fn panes(panes: &[&Pane], easels: &mut Easels) -> String {
     let mut boxes = String::new();
     for pane in panes {
         let title = latex_mixed(&caption(pane));
-        if let Some(figure) = figure(pane, easels) {
+        if let Some(figure) = steady(pane).or_else(|| figure(pane)) {
             boxes += &format!("\\pane{{{title}}}{{\\drawing{{%\n{}}}}}%\n", tikz(&figure).trim_end());
             continue;
         }

@@ -1,5 +1,6 @@
 //! Sentences and panes set as a document, in Markdown or LaTeX.
 
+mod easels;
 mod fitting;
 mod latex;
 mod markdown;
@@ -10,13 +11,14 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-use latex::Easels;
+use easels::Easels;
 use memory::Memory;
 use table::Table;
 
 use super::Markup;
-use crate::engine::{Content, Frame, Pane, Rank, Sentence};
+use crate::engine::{Content, Frame, Pane, Plan, Rank, Sentence};
 use crate::formats::markup::{self, Passage};
+use crate::job::Job;
 use crate::panes::Look;
 
 /// Sets the parts of a document one after the other.
@@ -143,25 +145,30 @@ impl Handout {
         let is_shown = |pane: &&Pane| pane.rank != Rank::Extra || matches!(pane.content, Content::Diagram(_));
         let is_news = |pane: &&Pane| self.memory.is_news(pane, frame.is_last);
         let changed: Vec<&Pane> = frame.panes.iter().filter(is_shown).filter(is_news).collect();
-        self.set(changed)
+        self.set(frame.stage.as_deref(), changed)
     }
 
     /// Whether or not they have been set before. They are no step of a run, so they are laid out afresh.
     pub fn these_panes<'a>(&mut self, panes: impl IntoIterator<Item = &'a Pane>) -> String {
-        self.easels.clear();
-        let source = self.set(panes.into_iter().collect());
-        self.easels.clear();
-        source
+        self.easels = Easels::default();
+        self.set(None, panes.into_iter().collect())
     }
 
-    fn set(&mut self, mut panes: Vec<&Pane>) -> String {
+    /// Call it just before a run's steps are set, so that its diagrams keep room for what is to come.
+    pub fn foresee(&mut self, job: &Job, plan: &Plan) {
+        if self.markup == Markup::Latex {
+            self.easels = Easels::of(job, plan.clone());
+        }
+    }
+
+    fn set(&mut self, stage: Option<&str>, mut panes: Vec<&Pane>) -> String {
         for pane in &panes {
             self.memory.note(pane);
         }
         panes.retain(|pane| !is_blank(pane));
         match self.markup {
             Markup::Markdown => panes.iter().map(|pane| markdown::pane(pane, self.look)).collect(),
-            Markup::Latex => latex::panes(&panes, &mut self.easels),
+            Markup::Latex => latex::panes(&panes, |pane| self.easels.figure(stage, pane)),
         }
     }
 }

@@ -2,7 +2,6 @@ use fastrand::Rng;
 
 use super::*;
 use crate::engine::{Enclosure, Place, Role};
-use crate::model::Transitions;
 use crate::report::figure::drawing::{Label, Link, Route, Shape};
 use crate::report::figure::geometry::{Point, Rectangle, point};
 use crate::report::figure::{svg, tikz};
