@@ -268,6 +268,15 @@ fn exercises() {
     });
 }
 
+#[test]
+fn expressions_over_pairs() {
+    fuzz(texts(&["(a,c)*(b,ε)*+(a,ε)*(b,c)*", "{(ab,),(a^2,\\+)}⁺(,c)?", "((0,1)|(1,0)){2}"]), |text| {
+        let entry = crate::algorithms::find("to-transducer").unwrap();
+        let job = Job::new(entry, vec![reading().expression(text)?], Default::default());
+        job.run(&mut Trace::unwatched(reading().limits)).map(|outcome| format!("{:?}", outcome.sizes))
+    });
+}
+
 /// Words, operations, morphisms and the like, each on its algorithm's example.
 #[test]
 fn options() {

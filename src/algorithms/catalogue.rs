@@ -3,7 +3,7 @@
 
 use super::{
     algebra, automata, closure, combinatorics, decisions, derivations, expressions, grammars, lexing,
-    machines, minimisation, parsing, pumping, runs, searching, trees, treewidth, tries, variants,
+    machines, minimisation, parsing, pumping, relations, runs, searching, trees, treewidth, tries, variants,
 };
 use crate::job::Entry;
 use crate::model::{Kind, Object};
@@ -80,6 +80,10 @@ pub static CATALOGUE: &[&Entry] = &[
     &variants::to_nfa::ENTRY,
     &variants::synchronize::ENTRY,
     &variants::separate::ENTRY,
+    &relations::kleene::TO_TRANSDUCER,
+    &relations::kleene::TO_EXPRESSION,
+    &relations::restrict::ENTRY,
+    &relations::compose::ENTRY,
     &searching::naive::ENTRY,
     &searching::borders::ENTRY,
     &searching::morris_pratt::MORRIS_PRATT,
@@ -112,6 +116,8 @@ pub static CATALOGUE: &[&Entry] = &[
     &combinatorics::avoids::ENTRY,
     &combinatorics::de_bruijn::ENTRY,
     &combinatorics::code::ENTRY,
+    &combinatorics::code::rational::ENTRY,
+    &combinatorics::code::hull::ENTRY,
     &lexing::naive::ENTRY,
     &lexing::table::ENTRY,
     &derivations::derive::ENTRY,

@@ -19,6 +19,7 @@ mod on_screen;
 mod overview;
 mod parsing;
 mod pumping;
+mod relations;
 mod retrace;
 mod runs;
 mod searching;

@@ -155,13 +155,12 @@ impl Reading {
         Ok(Input::new(name, document))
     }
 
-    /// Adds the example that the first input names as its `partner`, if one more is `needed`.
+    /// Adds the examples that the first input names as its `partner`, as far as more inputs are `needed`.
     pub fn with_partner(&self, mut inputs: Vec<Input>, needed: usize) -> Result<Vec<Input>> {
-        let partner = inputs
-            .first()
-            .and_then(|input| input.document.options.get("partner"))
-            .filter(|_| inputs.len() < needed && inputs[0].path.is_none());
-        if let Some(name) = partner {
+        let first = inputs.first().filter(|input| input.path.is_none());
+        let partners = first.and_then(|input| input.document.options.get("partner")).cloned();
+        let missing = partners.iter().flat_map(|names| names.split_whitespace());
+        for name in missing.take(needed.saturating_sub(1)).skip(inputs.len().saturating_sub(1)) {
             inputs.push(self.example(name)?);
         }
         Ok(inputs)

@@ -66,6 +66,8 @@ pub struct Entry {
     /// More words that the gallery's search knows it by, the French ones among them.
     pub keywords: &'static str,
     pub inputs: &'static [Kind],
+    /// What its sentences call its inputs, where that is not A and B.
+    pub input_names: &'static [&'static str],
     /// The commands that hand over to this one when they cannot take an input that it can.
     pub serves: &'static [&'static str],
     /// The algorithms that it runs against each other, if it is a race.
@@ -108,6 +110,7 @@ impl Entry {
         summary: "",
         keywords: "",
         inputs: &[Kind::Language],
+        input_names: &[],
         serves: &[],
         racers: &[],
         options: &[],

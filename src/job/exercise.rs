@@ -17,6 +17,8 @@ pub enum RandomInput {
     /// One in four has ε-transitions.
     Nfa,
     EpsilonNfa,
+    /// For a language that is best read from an expression.
+    Expression,
     /// Every variable is used.
     ConnectedGrammar,
     /// The same, and now and then with rules that start apart, as a parser with one letter of lookahead

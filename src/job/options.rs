@@ -35,6 +35,8 @@ pub struct OptSpec {
     pub help: &'static str,
     pub default: Option<&'static str>,
     pub is_required: bool,
+    /// The required option that is not needed once this one is given.
+    pub replaces: Option<&'static str>,
     /// Draws its value in a random exercise. Without this, the example's value stays.
     pub random: Option<fn(&mut Dice) -> String>,
     /// The bounds of a number, or of each of a pair.
@@ -80,6 +82,7 @@ impl<T: OptionType> Opt<T> {
             help,
             default: None,
             is_required: true,
+            replaces: None,
             random: None,
             least: 0,
             most: usize::MAX,
@@ -100,6 +103,12 @@ impl<T: OptionType> Opt<T> {
     /// One that may be left out, and has no default.
     pub const fn optional(self) -> Opt<Option<T>> {
         Opt { spec: OptSpec { is_required: false, random: None, ..self.spec }, value: PhantomData }
+    }
+
+    /// One that may be given in place of a required one.
+    pub const fn instead_of(mut self, other: &OptSpec) -> Self {
+        self.spec.replaces = Some(other.name);
+        self
     }
 
     /// The same option, as one algorithm describes it.
@@ -281,7 +290,15 @@ impl Job {
 
     /// The first required option that has no value.
     pub fn missing_option(&self) -> Option<&'static OptSpec> {
-        self.entry.options.iter().find(|option| option.is_required && self.value(option.name).is_none())
+        self.entry.options.iter().find(|option| self.needs(option) && self.value(option.name).is_none())
+    }
+
+    /// Whether the option is required, and no other has been given in its place.
+    pub fn needs(&self, option: &OptSpec) -> bool {
+        let is_in_its_place = |other: &OptSpec| {
+            other.replaces == Some(option.name) && self.value(other.name).is_some_and(|text| !text.is_empty())
+        };
+        option.is_required && !self.entry.options.iter().any(is_in_its_place)
     }
 
     /// Refuses an option that is missing, or whose value is not of its type.

@@ -40,6 +40,10 @@ pub enum Kind {
     /// Anything that denotes a regular language; it is converted as needed.
     Language,
     Expression,
+    /// An expression over pairs of words.
+    Pairs,
+    /// The same, or a transducer.
+    Relation,
     /// Anything that can read a word.
     Runnable,
     Lexer,
@@ -71,9 +75,11 @@ impl Kind {
             (Self::Runnable, _) => Self::Language.admits(object) || matches!(object, Object::Transducer(_)),
             (Self::Generative, Object::Pushdown(pushdown)) => pushdown.stacks.len() == 1,
             (Self::ContextFree, _) => Self::Generative.admits(object) || Self::Language.admits(object),
+            (Self::Pairs | Self::Relation, Object::Regex(regex)) => regex.may_be_over_pairs(),
             (Self::Machine, _) => object.machine().is_some(),
             (Self::Any, _) => !matches!(object, Object::Blank(_)),
             (Self::Expression, Object::Regex(_))
+            | (Self::Relation, Object::Transducer(_))
             | (Self::Lexer, Object::Lexer(_))
             | (Self::Grammar | Self::Generative, Object::Grammar(_))
             | (Self::Pushdown, Object::Pushdown(_))
@@ -92,6 +98,8 @@ impl Kind {
             Self::Language => "a finite automaton, an expression or a regular grammar",
             Self::Expression => "an expression",
             Self::Runnable | Self::Any => "a machine or an expression",
+            Self::Pairs => "an expression over pairs",
+            Self::Relation => "a transducer or an expression over pairs",
             Self::Lexer => "a lexer",
             Self::Grammar => "a grammar",
             Self::Generative => "a grammar or a pushdown automaton",

@@ -97,7 +97,7 @@ mod tests {
                         }
                     })
                     .collect();
-                let inputs = ["", " A", " A B"][entry.inputs.len()];
+                let inputs = ["", " A", " A B", " A B C"][entry.inputs.len()];
                 page += &format!(
                     "| `{}{inputs}{options}` | {} | {} |\n",
                     entry.name,

@@ -57,7 +57,7 @@ impl TitlePart {
         job.entry
             .options
             .iter()
-            .filter(|option| option.is_required || is_whole_input(option))
+            .filter(|option| job.needs(option) || is_whole_input(option))
             .map(part)
             .collect()
     }

@@ -10,7 +10,7 @@ pub mod table_filling;
 use crate::algorithms::automata::prepare;
 use crate::engine::{Heading, Sentence, Trace};
 use crate::job::{Chapter, Entry, Job, Outcome, RandomInput, options};
-use crate::model::{Automaton, Dfa, Result};
+use crate::model::{Automaton, Dfa, Names, Result};
 
 const MINIMISER: Entry = Entry {
     chapter: Chapter::Minimisation,
@@ -36,6 +36,14 @@ pub fn minimal_dfa(automaton: &Automaton, why: Sentence, trace: &mut Trace) -> R
     let minimal = trace.phase("Hopcroft", why, |trace| hopcroft::hopcroft(&dfa, Sink::Kept, trace))?;
     let renamed = trace.with_short_names(minimal.into_automaton(false));
     Ok(Dfa::of(&renamed).expect("only the names have changed"))
+}
+
+/// The same without its sink and with no step shown, its states numbered from `first`.
+pub fn numbered_minimal_dfa(automaton: &Automaton, first: usize, trace: &mut Trace) -> Result<Automaton> {
+    let minimal = trace.quietly(|trace| minimal_dfa(automaton, Sentence::default(), trace))?;
+    let mut partial = minimal.into_automaton(true);
+    partial.names = Names::computed(partial.names.len(), move |q| (first + q).to_string());
+    Ok(partial)
 }
 
 /// Runs a minimiser that needs a complete DFA with every state reachable.

@@ -13,6 +13,7 @@ use serde::Serialize;
 use crate::algorithms::variants::{alternating, transducer, two_way};
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome, RandomInput, options};
+use crate::model::expr::COMMA;
 use crate::model::{Automaton, EPSILON, Kind, Object, Result, State, StateSet, Transitions, Word};
 
 pub const ENTRY: Entry = Entry {
@@ -65,6 +66,10 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 fn run_nfa(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let automaton = job.nfa(trace)?;
     let word = job.word(&automaton.alphabet, trace)?;
+    let is_relation = matches!(job.object(), Object::Regex(regex) if regex.has_only_pairs());
+    if is_relation && (0..word.len()).all(|index| word.name(index) != COMMA) {
+        trace.warn("the comma is read as a letter; to run a relation, first apply `to-transducer`".into());
+    }
     let run = read_word(&automaton, &word, trace)?;
     let is_accepted = run.accepting_visit().is_some();
     let path = (is_accepted && word.len() < COLUMNS_KEPT).then(|| {

@@ -3,6 +3,7 @@
 //! so that Σ means the whole of whichever alphabet the expression is later read over.
 
 mod lex;
+mod pairs;
 mod parse;
 mod print;
 mod simplify;
@@ -14,6 +15,7 @@ use std::cmp::Ordering;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
+pub use self::pairs::{COMMA, WordPair};
 pub use self::parse::{Context, Parsed};
 use super::{Alphabet, Limits, Result, Symbol};
 

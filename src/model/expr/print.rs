@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::lex::{self, is_sign};
+use super::pairs::{COMMA, is_pair_name};
 use super::{Context, Expr, ExprKind, Regex, Syntax};
 use crate::model::{Alphabet, prose};
 
@@ -20,14 +21,14 @@ impl Regex {
     }
 
     fn whole_text(&self, is_ascii: bool) -> String {
-        let mut printer = Printer { is_ascii, ..self.printer(usize::MAX) };
+        let mut printer = Printer { is_ascii, ..self.exact_printer() };
         printer.write(&self.expr, 0);
         let would_be_misread = match self.syntax {
             Syntax::Course => printer.has_class && printer.has_union,
             Syntax::Posix => !printer.has_class && !printer.has_union && printer.has_inner_plus,
         };
         if would_be_misread {
-            printer = Printer { is_ascii, is_unambiguous: true, ..self.printer(usize::MAX) };
+            printer = Printer { is_ascii, is_unambiguous: true, ..self.exact_printer() };
             printer.write(&self.expr, 0);
         }
         self.with_doubts_settled(printer.text)
@@ -74,14 +75,23 @@ impl Regex {
 
     /// As [`Self::show`], in at most so many characters.
     pub fn show_up_to(&self, expr: &Expr, most: usize) -> String {
-        let mut printer = self.printer(4 * most);
+        let mut printer = self.printer(expr, 4 * most);
         printer.write(expr, 0);
         prose::clipped(&printer.text, most)
     }
 
     /// The whole expression, and the bytes of it that each node is, in prefix order.
     pub fn text_with_spans(&self) -> (String, Vec<Range<usize>>) {
-        let mut printer = Printer { spans: Some(Vec::new()), ..self.printer(usize::MAX) };
+        self.spans_by(self.printer(&self.expr, usize::MAX))
+    }
+
+    /// The same, with its pairs in brackets even if it has other parts too.
+    pub(super) fn text_of_pairs_with_spans(&self) -> (String, Vec<Range<usize>>) {
+        self.spans_by(Printer { has_pairs: true, ..self.printer(&self.expr, usize::MAX) })
+    }
+
+    fn spans_by(&self, printer: Printer) -> (String, Vec<Range<usize>>) {
+        let mut printer = Printer { spans: Some(Vec::new()), ..printer };
         printer.write(&self.expr, 0);
         (printer.text, printer.spans.unwrap_or_default())
     }
@@ -100,11 +110,21 @@ impl Regex {
         }
     }
 
-    fn printer(&self, most_bytes: usize) -> Printer {
+    /// For a text that must read back the same.
+    fn exact_printer(&self) -> Printer {
+        let space = if self.alphabet.has_long_symbol() { " " } else { "" };
+        Printer { space, are_letters_pairs: false, ..self.printer(&self.expr, usize::MAX) }
+    }
+
+    fn printer(&self, expr: &Expr, most_bytes: usize) -> Printer {
+        let are_letters_pairs =
+            self.alphabet.has_long_symbol() && self.alphabet.names().iter().all(|name| is_pair_name(name));
         Printer {
+            are_letters_pairs,
+            has_pairs: self.alphabet.find(COMMA).is_some() && expr.is_over_pairs(),
             text: String::new(),
             syntax: self.syntax,
-            space: if self.alphabet.has_long_symbol() { " " } else { "" },
+            space: if self.alphabet.has_long_symbol() && !are_letters_pairs { " " } else { "" },
             most_bytes,
             is_ascii: false,
             is_unambiguous: false,
@@ -136,6 +156,10 @@ fn tightness(expr: &Expr) -> u8 {
 }
 
 struct Printer {
+    /// Whether each letter is named as a pair, and so needs no quoting to be told from the next.
+    are_letters_pairs: bool,
+    /// Whether a word, a comma and a word are a pair, which keeps its brackets.
+    has_pairs: bool,
     text: String,
     syntax: Syntax,
     /// Between factors.
@@ -179,12 +203,14 @@ impl Printer {
 
     fn write_node(&mut self, expr: &Expr, least_tightness: u8) {
         let level = tightness(expr);
-        if level < least_tightness {
+        let is_bracketed = level < least_tightness || (self.has_pairs && expr.as_pair().is_some());
+        if is_bracketed {
             self.text.push('(');
         }
         match expr.kind() {
             ExprKind::Empty => self.text.push_str(if self.is_ascii { "\\emptyset " } else { "∅" }),
             ExprKind::Epsilon => self.text.push_str(if self.is_ascii { "()" } else { "ε" }),
+            ExprKind::Letter(pair) if self.are_letters_pairs => self.text.push_str(pair),
             ExprKind::Letter(symbol) => self.symbol(symbol),
             ExprKind::Class { listed, negated: true } if listed.is_empty() => {
                 self.text.push_str(if self.is_ascii { "\\Sigma " } else { "Σ" });
@@ -206,7 +232,7 @@ impl Printer {
                 self.infix(all, if self.is_unambiguous { "|" } else { union_sign(self.syntax) }, level);
             }
         }
-        if level < least_tightness {
+        if is_bracketed {
             self.text.push(')');
         }
     }

@@ -146,15 +146,17 @@ pub fn given(job: &Job) -> Vec<Part> {
     let mut pictures = Vec::new();
     let mut sentences = Vec::new();
     for (index, object) in objects.into_iter().enumerate() {
+        let own_name = job.entry.input_names.get(index).map(|name| name.to_string());
         let name = match object {
-            _ if !are_alike => noun(object).into(),
+            _ if !are_alike && own_name.is_none() => noun(object).into(),
             // Its variables have those names.
             Object::Grammar(_) => format!("Grammar {}", index + 1),
-            _ => format!("{} {}", noun(object), capital(index)),
+            _ => format!("{} {}", noun(object), own_name.unwrap_or_else(|| capital(index))),
         };
         pictures.extend(panes(object, &name));
         sentences.extend(remark(object, &name));
     }
+    sentences.dedup();
     sentences.extend(job.entry.options.iter().filter_map(|option| say_option(job, option)));
     let pictures = (!pictures.is_empty()).then_some(Part::Panes(pictures));
     pictures.into_iter().chain(sentences.into_iter().map(Part::Sentence)).collect()

@@ -11,6 +11,11 @@ use crate::model::prose::or_epsilon;
 pub fn of_kind(kind: Kind, wanted: RandomInput, random: &mut Rng) -> Option<String> {
     Some(match kind {
         Kind::Expression => examples::random_expression(random.usize(3..=5), random.u64(..)),
+        Kind::Language if wanted == RandomInput::Expression => {
+            examples::random_expression(random.usize(3..=6), random.u64(..))
+        }
+        Kind::Pairs => pairs(random),
+        Kind::Relation => transducer(random),
         Kind::Language | Kind::Runnable => automaton(wanted, random),
         Kind::Grammar | Kind::Generative | Kind::ContextFree => grammar(wanted, random),
         Kind::Machine => pushdown(random),
@@ -89,6 +94,35 @@ fn tree_automaton(random: &mut Rng) -> String {
     let mut state = || ["p", "q", "r"][random.usize(..3)];
     let rules: String = (0..7).map(|_| format!("  - f({}, {}) -> {}\n", state(), state(), state())).collect();
     format!("kind: tree-automaton\nfinal: r\ntransitions:\n  - a -> p\n  - b -> q\n{rules}")
+}
+
+/// A word read and a word written, which are not both empty.
+fn label(random: &mut Rng) -> [&'static str; 2] {
+    let input = ["a", "b", "a", "b", "ε"][random.usize(..5)];
+    let outputs = ["a", "b", "ab", "a", "b", "ε", "ε"];
+    [input, outputs[random.usize(..if input == "ε" { 2 } else { outputs.len() })]]
+}
+
+fn pairs(random: &mut Rng) -> String {
+    let [x, y, z] = [(); 3].map(|()| format!("({})", label(random).join(",")));
+    let expression = match random.u8(..4) {
+        0 => format!("({x}+{y})*{z}"),
+        1 => format!("{x}*{y}{z}*"),
+        2 => format!("({x}{y}*)*{z}"),
+        _ => format!("{x}*+({y}{z})*"),
+    };
+    format!("regex: \"{expression}\"")
+}
+
+/// Its first transition leads from the initial state to the final one.
+fn transducer(random: &mut Rng) -> String {
+    let transition = |index: usize| {
+        let ends = if index == 0 { [0, 1] } else { [index % 2, random.usize(..2)] };
+        let [from, to] = ends.map(|state| ["p", "q"][state]);
+        format!("  - [{from}, {}, {to}]\n", label(random).join(", "))
+    };
+    let transitions: String = (0..4).map(transition).collect();
+    format!("kind: transducer\nalphabet: [a, b]\ninitial: p\nfinal: q\ntransitions:\n{transitions}")
 }
 
 fn pushdown(random: &mut Rng) -> String {

@@ -61,7 +61,8 @@ impl App {
         live_job.entry = live_job.entry.for_inputs(live_job.job().inputs.iter());
         let job = live_job.job();
         if live_job.sources.len() < live_job.entry.inputs.len() {
-            let title = format!("Second input of {}", live_job.entry.name);
+            let rank = if live_job.sources.len() > 1 { "Third" } else { "Second" };
+            let title = format!("{rank} input of {}", live_job.entry.name);
             let request = move |argument| Request::AddInput { live_job: live_job.clone(), argument };
             self.show_dialog(menus::input(&title, &self.context.reading, request));
         } else if let Some(option) = job.missing_option() {

@@ -1,6 +1,8 @@
 //! Is a finite set of words a code (Carton §1.3.4)? Sardinas and Patterson follow the remainders by which
 //! one factorisation can run ahead of another. Each is a suffix of a word, and is followed once.
 
+pub mod hull;
+pub mod rational;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -12,8 +14,15 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use crate::engine::Trace;
-use crate::job::{Entry, Job, Outcome, options};
-use crate::model::Result;
+use crate::job::{Entry, Job, Opt, Outcome, options};
+use crate::model::expr::{Context, Parsed};
+use crate::model::notation::{Doubt, Doubts};
+use crate::model::{Object, Regex, Result, prose};
+
+const LANGUAGE: Opt<Option<String>> =
+    Opt::text("language", "An expression to test in place of the words, as in a*b")
+        .optional()
+        .instead_of(&options::WORDS.spec);
 
 pub const ENTRY: Entry = Entry {
     name: "code",
@@ -21,7 +30,7 @@ pub const ENTRY: Entry = Entry {
     title: "Sardinas–Patterson",
     summary: "Can every product of these words be cut in only one way?",
     keywords: "code décodage unique factorisation uniquely decodable",
-    options: &[options::WORDS.spec],
+    options: &[options::WORDS.spec, LANGUAGE.spec],
     examples: &["two-readings", "late-code"],
     run,
     ..super::ON_A_WORD
@@ -35,10 +44,39 @@ struct Ambiguity {
     factorisations: Option<[Vec<String>; 2]>,
 }
 
-fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+/// `--words`, each once and shortest first.
+fn distinct_words(job: &Job, trace: &mut Trace) -> Result<Vec<String>> {
     let mut words = job.words(options::WORDS, trace)?;
     words.sort_by_key(|word| (word.chars().count(), word.clone()));
     words.dedup();
+    Ok(words)
+}
+
+/// The value of `--language`, with its doubts passed on.
+fn read_language(job: &Job, text: &str, trace: &mut Trace) -> Result<Regex> {
+    let declared = job.declared_alphabet();
+    let context = Context { is_alphabet_given: !declared.is_empty(), ..Context::new(&declared, None) };
+    let Parsed { regex, doubts: raised, has_sigma, .. } =
+        Regex::read(text, &context, trace.limits()).map_err(|error| error.within("--language"))?;
+    let mut doubts = Doubts::default();
+    if declared.is_empty() && (has_sigma || regex.expr.is_extended()) {
+        let doubt = Doubt::new("Σ", format!("{}, the letters written", prose::set(regex.alphabet.names())));
+        doubts.raise(doubt.or("this or a larger alphabet", "give it with --alphabet"));
+    }
+    raised.into_iter().for_each(|doubt| doubts.raise(doubt));
+    doubts.into_warnings().into_iter().for_each(|warning| trace.warn(warning));
+    if job.options.contains_key(options::WORDS.spec.name) {
+        trace.warn("--words is left aside, since --language is given; give only one of them".into());
+    }
+    Ok(regex)
+}
+
+fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    if let Some(text) = job.get(LANGUAGE).filter(|text| !text.is_empty()) {
+        let language = Object::Regex(read_language(job, text, trace)?);
+        return rational::test_language(job, &language, trace);
+    }
+    let words = distinct_words(job, trace)?;
     let test = sardinas_patterson(&words, trace)?;
     let witness = test.witness.as_ref().map(|pair| pair.ahead.concat());
     let spell = |words: &[&str]| words.iter().map(|&word| word.to_owned()).collect();

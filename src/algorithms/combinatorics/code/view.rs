@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::{Event, Factorisations, Remainder, Source, Test, overhang, prefix_pairs};
-use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{
+    Cell, Heading, Line, PaneBuilder, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
 use crate::model::prose;
 use crate::views;
 use crate::views::Labelled;
@@ -15,6 +17,8 @@ const ALIGNED: Heading = Heading::new("aligned", "Which word starts another?");
 const WORDS: Heading = Heading::new("words", "X");
 const REMAINDERS: Heading = Heading::new("remainders", "Remainders");
 
+/// The name of a word of X, before its number.
+const NAME: char = 'x';
 const LONGEST_SHOWN: usize = 20;
 const MOST_ALIGNED: usize = 10;
 const MOST_IN_A_ROUND: usize = 20;
@@ -29,11 +33,11 @@ pseudo_code!(mod line {
     DONE: "X is a code if no Uₙ holds ε",
 });
 
-fn show(word: &str) -> String {
+pub(super) fn show(word: &str) -> String {
     prose::word(word, LONGEST_SHOWN)
 }
 
-fn say_word(word: &str) -> Value {
+pub(super) fn say_word(word: &str) -> Value {
     Value::word(show(word))
 }
 
@@ -46,8 +50,8 @@ fn say_product(words: &[&str]) -> Value {
 }
 
 /// What the picture and the list call the word of that number.
-fn word_name(number: usize) -> String {
-    format!("x{}", prose::subscript(number + 1))
+pub(super) fn word_name(name: char, number: usize) -> String {
+    format!("{name}{}", prose::subscript(number + 1))
 }
 
 /// A letter of a factorisation, with its word and the extent of that.
@@ -72,37 +76,44 @@ fn letter_cell(row: &[LaidLetter], braces: &[Labelled], at: usize) -> Cell {
     row.get(at).map_or(faint("·"), |laid| cell(prose::visible(laid.letter)).group(group))
 }
 
+/// Its place among the words, which is its group.
+fn number_in(words: &[String], word: &str) -> Option<usize> {
+    words.iter().take(MOST_SEARCHED).position(|known| known == word)
+}
+
+/// Each side keeps its row whichever is ahead: the upper is the one that starts with the longer word.
+/// A word that is among `words` has its hue, and its number after `name`.
+pub(super) fn draw_factorisations<'s>(
+    scene: &'s mut Scene,
+    pair: &Factorisations,
+    words: &[String],
+    name: char,
+) -> PaneBuilder<'s> {
+    let mut sides = [&pair.ahead, &pair.behind];
+    sides.sort_by_key(|words| Reverse(words.first().map(|word| word.len())));
+    let rows = sides.map(|words| lay_out(words));
+    let left_over = rows[0].len().min(rows[1].len())..rows[0].len().max(rows[1].len());
+    let focus = left_over.start.saturating_sub(1);
+    let braces = rows.each_ref().map(|row| {
+        views::spans_in_view(scene, row.len(), focus, |at| {
+            let number = number_in(words, row[at].word);
+            let label = number.map(|number| word_name(name, number)).unwrap_or_default();
+            Some((row[at].extent.clone(), cell(label).group(number)))
+        })
+    });
+    let mut pane = scene.strips(FACTORISATIONS, left_over.end.max(1), focus);
+    for (row, braces) in rows.iter().zip(braces) {
+        let letter = |at| {
+            letter_cell(row, &braces, at).role(Role::New.when(at < row.len() && left_over.contains(&at)))
+        };
+        pane = pane.strip("", letter).braces(braces.clone());
+    }
+    pane.braces([(left_over, cell("left over").role(Role::Used))])
+}
+
 impl<'a> Test<'a> {
-    /// Its place in X, which is its group.
-    fn number_of(&self, word: &str) -> Option<usize> {
-        self.words.iter().take(MOST_SEARCHED).position(|known| known == word)
-    }
-
     fn say_member(&self, word: &str) -> Value {
-        say_word(word).group(self.number_of(word))
-    }
-
-    /// Each side keeps its row whichever is ahead: the upper is the one that starts with the longer word.
-    fn draw_factorisations(&self, pair: &Factorisations, scene: &mut Scene) {
-        let mut sides = [&pair.ahead, &pair.behind];
-        sides.sort_by_key(|words| Reverse(words.first().map(|word| word.len())));
-        let rows = sides.map(|words| lay_out(words));
-        let left_over = rows[0].len().min(rows[1].len())..rows[0].len().max(rows[1].len());
-        let focus = left_over.start.saturating_sub(1);
-        let braces = rows.each_ref().map(|row| {
-            views::spans_in_view(scene, row.len(), focus, |at| {
-                let number = self.number_of(row[at].word);
-                Some((row[at].extent.clone(), cell(number.map(word_name).unwrap_or_default()).group(number)))
-            })
-        });
-        let mut pane = scene.strips(FACTORISATIONS, left_over.end.max(1), focus).lead();
-        for (row, braces) in rows.iter().zip(braces) {
-            let letter = |at| {
-                letter_cell(row, &braces, at).role(Role::New.when(at < row.len() && left_over.contains(&at)))
-            };
-            pane = pane.strip("", letter).braces(braces.clone());
-        }
-        pane.braces([(left_over, cell("left over").role(Role::Used))]);
+        say_word(word).group(number_in(self.words, word))
     }
 
     /// The first words, one under the other, so that one that starts another is seen to.
@@ -115,7 +126,7 @@ impl<'a> Test<'a> {
                 Some(letter) => cell(prose::visible(letter)).group(number),
                 None => Cell::default(),
             };
-            pane = pane.strip(&word_name(number), letter);
+            pane = pane.strip(&word_name(NAME, number), letter);
         }
     }
 
@@ -229,7 +240,7 @@ impl<'a> Test<'a> {
         let used = self.words.iter().take(MOST_SEARCHED).position(|word| is_used(word));
         scene.list(WORDS, self.words.len(), used.unwrap_or(0), |index| {
             let word = &self.words[index];
-            let entry = cell(show(word)).after(format!("{} = ", word_name(index)));
+            let entry = cell(show(word)).after(format!("{} = ", word_name(NAME, index)));
             vec![entry.role(Role::Used.when(is_used(word))).group(index)]
         });
     }
@@ -262,12 +273,16 @@ impl<'a> Test<'a> {
     fn ask_what_follows(&self, index: usize, scene: &mut Scene) {
         let rest = self.remainders[index].rest;
         let question = say!(
-            "One side is ahead by {rest}. What can be left over after one more word of X? Give a set, or none.",
+            "One side is ahead by {rest}. What can be left over after one more word of X? Give a set, or \
+             none.",
             rest = say_word(rest)
         );
-        scene.ask(question, say_remainders(self.words.iter().filter_map(|word| overhang(rest, word)))).hint(say!(
-            "Take each word of X that starts the lead or starts with it, and cut the shorter off the longer."
-        ));
+        scene.ask(question, say_remainders(self.words.iter().filter_map(|word| overhang(rest, word)))).hint(
+            say!(
+                "Take each word of X that starts the lead or starts with it, and cut the shorter off the \
+                 longer."
+            ),
+        );
     }
 
     /// Asks about all that a remainder gives, before the first of it.
@@ -329,7 +344,9 @@ impl<'a> Show for Test<'a> {
             Event::Start | Event::Done => self.witness.clone(),
         };
         match pair {
-            Some(pair) => self.draw_factorisations(&pair, scene),
+            Some(pair) => {
+                draw_factorisations(scene, &pair, self.words, NAME).lead();
+            }
             None => self.draw_aligned(scene),
         }
         self.draw_words(event, scene);

@@ -40,7 +40,8 @@ enum Event {
     Done,
 }
 
-fn eliminate(input: &Automaton, trace: &mut Trace) -> Result<Outcome> {
+/// The result is an expression over the automaton's alphabet.
+pub fn eliminate(input: &Automaton, trace: &mut Trace) -> Result<Outcome> {
     let mut state = Elimination {
         graph: Generalised::of(input),
         left: input.states().collect(),
