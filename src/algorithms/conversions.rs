@@ -1,7 +1,7 @@
 //! From one kind of input to another. Each conversion is a phase: one step on the timeline, which says why it
 //! was needed and can be entered.
 
-use super::algebra::to_dfa;
+use super::algebra::{presentation, to_dfa};
 use super::automata::prepare;
 use super::expressions::{derivatives, glushkov};
 use super::grammars::linear;
@@ -9,7 +9,8 @@ use super::machines::triples;
 use super::variants::{alternating, two_way};
 use crate::engine::{Trace, Value, say};
 use crate::model::grammar::Side;
-use crate::model::{Automaton, Error, Grammar, Object, Result};
+use crate::model::presentation::Presentation;
+use crate::model::{Automaton, Error, Grammar, MonoidTable, Object, Result};
 
 /// The most characters of an expression that its conversion quotes.
 const LONGEST_QUOTE: usize = 24;
@@ -29,6 +30,7 @@ pub fn to_nfa(object: &Object, trace: &mut Trace) -> Result<Automaton> {
         Object::Monoid(monoid) => {
             trace.phase("to a DFA", say!("The input is a monoid."), |trace| to_dfa::to_dfa(monoid, trace))
         }
+        Object::Presentation(given) => to_nfa(&Object::Monoid(to_monoid(given, trace)?), trace),
         Object::Grammar(grammar) => {
             trace.phase("to an NFA", say!("The input is a grammar."), |trace| linear::to_nfa(grammar, trace))
         }
@@ -47,6 +49,12 @@ pub fn to_nfa(object: &Object, trace: &mut Trace) -> Result<Automaton> {
         _ => Err(Error::bad(format!("{} is no finite automaton", object.describe()))
             .cure("give an automaton or an expression")),
     }
+}
+
+pub fn to_monoid(given: &Presentation, trace: &mut Trace) -> Result<MonoidTable> {
+    trace.phase("to a monoid", say!("The input is a presentation."), |trace| {
+        presentation::monoid(given, trace)
+    })
 }
 
 pub fn to_grammar(object: &Object, trace: &mut Trace) -> Result<Grammar> {

@@ -45,7 +45,11 @@ impl Entry {
 
 impl Job {
     pub fn new(entry: &'static Entry, inputs: Vec<Document>, options: BTreeMap<String, String>) -> Self {
-        let conversions = Conversions { to_nfa: conversions::to_nfa, to_grammar: conversions::to_grammar };
+        let conversions = Conversions {
+            to_nfa: conversions::to_nfa,
+            to_grammar: conversions::to_grammar,
+            to_monoid: conversions::to_monoid,
+        };
         Self { entry, inputs, options, conversions }
     }
 

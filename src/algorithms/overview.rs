@@ -108,6 +108,9 @@ fn facts(object: &Object) -> Vec<Cells> {
             fact("size", say!("{count} {count:element|elements}", count = monoid.len())),
             fact("identity", monoid.name(monoid.identity)),
         ],
+        Object::Presentation(presentation) => {
+            vec![alphabet, fact("relations", prose::grouped(presentation.relations.len()))]
+        }
         Object::Trees(automaton) => vec![
             fact("labels", prose::joined(automaton.signature(), " ")),
             fact("size", views::tree::say_size(automaton)),
@@ -183,6 +186,8 @@ pub fn portrait(object: &Object, scene: &mut Scene) {
         treewidth::view::plain_graph(scene, graph);
     } else if let Object::Decomposition(decomposition) = object {
         treewidth::view::plain_bags(scene, decomposition);
+    } else if let Object::Presentation(presentation) = object {
+        algebra::presentation::draw_relations(scene, presentation, None).lead();
     } else if let Object::Lexer(lexer) = object {
         lexing::draw_rules(scene, lexer, None).lead();
     } else if let Some(graph) = object.graph() {

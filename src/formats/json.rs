@@ -3,6 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use crate::model::graph::{COLORS, Decomposition, Graph};
+use crate::model::presentation::{Presentation, Product};
 use crate::model::prose::is_harmless;
 use crate::model::test_words::words_to;
 use crate::model::{Automaton, DescribedMachine, Document, EPSILON, Expected, MonoidTable, Object};
@@ -43,6 +44,7 @@ fn object(object: &Object) -> Value {
             json!({"kind": "grammar", "alphabet": grammar.alphabet.names(), "rules": grammar.text()})
         }
         Object::Monoid(monoid) => self::monoid(monoid),
+        Object::Presentation(presentation) => self::presentation(presentation),
         Object::Lexer(lexer) => {
             let tokens: Vec<_> = lexer.tokens.iter().map(|token| [&token.name, &token.source]).collect();
             json!({"kind": "lexer", "alphabet": lexer.alphabet.names(), "tokens": tokens})
@@ -76,6 +78,17 @@ fn monoid(monoid: &MonoidTable) -> Value {
         "table": monoid.elements().map(row).collect::<Value>(),
         "morphism": images.collect::<Value>(),
         "accepting": monoid.accepting.ones().map(|x| monoid.name(x)).collect::<Value>(),
+    })
+}
+
+fn presentation(presentation: &Presentation) -> Value {
+    let spell = |product: &Product| presentation.spell(product);
+    let relation = |sides: &[Product; 2]| sides.each_ref().map(spell).join(" = ");
+    json!({
+        "kind": "presentation",
+        "generators": presentation.alphabet.names(),
+        "relations": presentation.relations.iter().map(relation).collect::<Value>(),
+        "accepting": presentation.accepting.iter().map(spell).collect::<Value>(),
     })
 }
 

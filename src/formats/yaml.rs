@@ -33,7 +33,7 @@ pub fn write(document: &Document, ascii: bool) -> String {
             }
         }
         Object::Grammar(grammar) => writer.grammar(grammar),
-        Object::Trees(_) | Object::Graph(_) | Object::Decomposition(_) => {
+        Object::Presentation(_) | Object::Trees(_) | Object::Graph(_) | Object::Decomposition(_) => {
             writer.data(&super::json::fields(&Document::of(document.object.clone())))
         }
         Object::Monoid(monoid) => writer.monoid(monoid),

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use super::Entry;
 use crate::engine::Trace;
-use crate::model::{Alphabet, Automaton, Document, Error, Grammar, Object, Regex, Result};
+use crate::model::presentation::Presentation;
+use crate::model::{Alphabet, Automaton, Document, Error, Grammar, MonoidTable, Object, Regex, Result};
 
 /// The conversions between kinds of input. They are algorithms of many chapters, so the catalogue hands them
 /// to each job, and no chapter has to import them.
@@ -13,6 +14,7 @@ pub struct Conversions {
     /// To an automaton with no universal state.
     pub to_nfa: fn(&Object, &mut Trace) -> Result<Automaton>,
     pub to_grammar: fn(&Object, &mut Trace) -> Result<Grammar>,
+    pub to_monoid: fn(&Presentation, &mut Trace) -> Result<MonoidTable>,
 }
 
 /// An algorithm with its inputs and options. The catalogue makes and runs it.
@@ -48,6 +50,15 @@ impl Job {
     pub fn nfa_of(&self, object: &Object, trace: &mut Trace) -> Result<Automaton> {
         let automaton = (self.conversions.to_nfa)(object, trace)?;
         Ok(trace.with_short_names(automaton))
+    }
+
+    /// The table of a monoid that is given by one, or by relations. Any other input has none.
+    pub fn table_of(&self, object: &Object, trace: &mut Trace) -> Result<Option<MonoidTable>> {
+        match object {
+            Object::Monoid(table) => Ok(Some(table.clone())),
+            Object::Presentation(given) => (self.conversions.to_monoid)(given, trace).map(Some),
+            _ => Ok(None),
+        }
     }
 
     /// The first input as a grammar of any type.

@@ -19,6 +19,7 @@ mod monoid;
 mod names;
 pub mod notation;
 mod object;
+pub mod presentation;
 pub mod prose;
 mod state;
 mod state_set;

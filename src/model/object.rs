@@ -8,6 +8,7 @@ use serde_json::Value;
 use super::grammar::Side;
 use super::graph::{Decomposition, Graph};
 use super::memory::{Counters, Pushdown, Turing};
+use super::presentation::Presentation;
 use super::prose::{agree, counted, grouped};
 use super::{
     Alphabet, AnyMachine, Automaton, Grammar, Lexer, Machine, MonoidTable, Regex, Rewrite, Stride, TestWord,
@@ -22,6 +23,7 @@ pub enum Object {
     TwoWay(Machine<Stride>),
     Transducer(Machine<Rewrite>),
     Monoid(MonoidTable),
+    Presentation(Presentation),
     Lexer(Lexer),
     Grammar(Grammar),
     Pushdown(Pushdown),
@@ -46,6 +48,7 @@ pub enum Kind {
     Relation,
     /// Anything that can read a word.
     Runnable,
+    Presentation,
     Lexer,
     Grammar,
     /// A grammar, or a pushdown automaton, which is converted to one.
@@ -68,6 +71,7 @@ impl Kind {
     pub fn admits(self, object: &Object) -> bool {
         match (self, object) {
             (Self::Language, Object::Grammar(grammar)) => grammar.linear_side().is_some(),
+            (Self::Language | Self::Presentation, Object::Presentation(_)) => true,
             (Self::Language, _) => matches!(
                 object,
                 Object::Automaton(_) | Object::Regex(_) | Object::TwoWay(_) | Object::Monoid(_)
@@ -100,6 +104,7 @@ impl Kind {
             Self::Runnable | Self::Any => "a machine or an expression",
             Self::Pairs => "an expression over pairs",
             Self::Relation => "a transducer or an expression over pairs",
+            Self::Presentation => "a monoid given by generators and relations",
             Self::Lexer => "a lexer",
             Self::Grammar => "a grammar",
             Self::Generative => "a grammar or a pushdown automaton",
@@ -135,6 +140,7 @@ impl Object {
             Self::TwoWay(machine) => &machine.states.alphabet,
             Self::Transducer(machine) => &machine.states.alphabet,
             Self::Monoid(monoid) => &monoid.alphabet,
+            Self::Presentation(presentation) => &presentation.alphabet,
             Self::Lexer(lexer) => &lexer.alphabet,
             Self::Trees(automaton) => &automaton.alphabet,
             Self::Graph(_) | Self::Decomposition(_) => &NO_LETTERS,
@@ -153,7 +159,7 @@ impl Object {
             Self::TwoWay(machine) => Self::TwoWay(machine.widened(more)),
             Self::Transducer(machine) => Self::Transducer(machine.widened(more)),
             // A new letter would have no image.
-            Self::Monoid(_) | Self::Graph(_) | Self::Decomposition(_) => self.clone(),
+            Self::Monoid(_) | Self::Presentation(_) | Self::Graph(_) | Self::Decomposition(_) => self.clone(),
             Self::Trees(automaton) => Self::Trees(automaton.widened(more)),
             Self::Lexer(lexer) => {
                 Self::Lexer(Lexer { alphabet: lexer.alphabet.union(more), ..lexer.clone() })
@@ -236,6 +242,9 @@ impl Object {
                 format!("a transducer with {}", counted(machine.states.len(), "state"))
             }
             Self::Monoid(monoid) => format!("a monoid with {}", counted(monoid.len(), "element")),
+            Self::Presentation(presentation) => {
+                format!("a presentation with {}", counted(presentation.relations.len(), "relation"))
+            }
             Self::Lexer(lexer) => format!("a lexer with {}", counted(lexer.tokens.len(), "token")),
             Self::Grammar(grammar) => {
                 let kind = match grammar.linear_side() {

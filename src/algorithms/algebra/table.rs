@@ -23,8 +23,8 @@ pub fn rank(table: &MonoidTable) -> Rank {
 
 /// A table as it is, and of anything else its monoid.
 pub fn of(job: &Job, object: &Object, trace: &mut Trace) -> Result<MonoidTable> {
-    if let Object::Monoid(table) = object {
-        return Ok(table.clone());
+    if let Some(table) = job.table_of(object, trace)? {
+        return Ok(table);
     }
     let monoid = Monoid::of(job, object, false, trace)?;
     if monoid.len() > MonoidTable::LARGEST {

@@ -10,6 +10,7 @@ pub mod iterate;
 pub mod parts;
 pub mod periods;
 pub mod repetitions;
+pub mod unavoidable;
 
 use std::sync::Arc;
 

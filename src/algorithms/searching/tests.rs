@@ -55,6 +55,22 @@ fn all_agree_with_trying_each_place_and_keep_their_bounds() {
     });
 }
 
+#[test]
+fn the_early_stop_finds_as_much_within_its_bound() {
+    let early = |name, pattern: &str, text: &str| {
+        json_from(name, &[], &[("pattern", pattern), ("text", text), ("early-stop", "true")])
+    };
+    assert_eq!(early("morris-pratt", "aab", "aaaaaaaa")["comparisons"], 2 * 8 - 3);
+    for_all(("[aab]{0,6}", "[aaab]{0,20}"), |(pattern, text)| {
+        for name in ["morris-pratt", "kmp"] {
+            let found = early(name, &pattern, &text);
+            assert_eq!(found["occurrences"], json!(places(&pattern, &text)));
+            let bound = (2 * text.len()).saturating_sub(pattern.len());
+            assert!(found["comparisons"].as_u64().unwrap() <= bound as u64);
+        }
+    });
+}
+
 /// The edges of a diagram at one step, as `2a1`, or `2~1` for a failure. Its states must lie in a line.
 fn spine(content: &Content) -> String {
     let Content::Diagram(diagram) = content else { panic!("this pane is no diagram") };

@@ -7,6 +7,7 @@ mod lexer;
 mod machines;
 mod memory;
 mod monoid;
+mod presentation;
 mod regex;
 mod test_words;
 #[cfg(test)]
@@ -36,6 +37,7 @@ const KINDS: &[&str] = &[
     "two-way",
     "transducer",
     "monoid",
+    "presentation",
     "lexer",
     "grammar",
     "pushdown",
@@ -52,6 +54,7 @@ const KINDS: &[&str] = &[
 const IMPLYING_KEYS: &[(&str, &str)] = &[
     ("regex", "regex"),
     ("tokens", "lexer"),
+    ("relations", "presentation"),
     ("rules", "grammar"),
     ("stack", "pushdown"),
     ("blank", "turing"),
@@ -171,6 +174,7 @@ impl<'a> File<'a> {
             "graph" => Object::Graph(self.graph()?),
             "decomposition" | "tree-decomposition" => Object::Decomposition(self.decomposition()?),
             "monoid" => Object::Monoid(self.monoid()?),
+            "presentation" => Object::Presentation(self.presentation()?),
             "options" => {
                 self.allow_only(&["alphabet"]).and_then(|()| self.declared_alphabet()).map(Object::Blank)?
             }

@@ -92,6 +92,7 @@ pub fn noun(object: &Object) -> &'static str {
     match object {
         Object::Regex(_) => "Expression",
         Object::Monoid(_) => "Monoid",
+        Object::Presentation(_) => "Relations",
         Object::Lexer(_) => "Tokens",
         Object::Grammar(_) => "Grammar",
         Object::Graph(_) => "Graph",

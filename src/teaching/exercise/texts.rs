@@ -18,11 +18,25 @@ pub fn of_kind(kind: Kind, wanted: RandomInput, random: &mut Rng) -> Option<Stri
         Kind::Relation => transducer(random),
         Kind::Language | Kind::Runnable => automaton(wanted, random),
         Kind::Grammar | Kind::Generative | Kind::ContextFree => grammar(wanted, random),
+        Kind::Presentation => presentation(random),
         Kind::Machine => pushdown(random),
         Kind::Graph => graph(random),
         Kind::Trees => tree_automaton(random),
         _ => return None,
     })
+}
+
+/// Each letter's powers repeat, and one more relation ties the letters together.
+fn presentation(random: &mut Rng) -> String {
+    let mut relation = |lefts: &[&str], rights: &[&str]| {
+        format!("{} = {}", lefts[random.usize(..lefts.len())], rights[random.usize(..rights.len())])
+    };
+    let relations = [
+        relation(&["aa", "aa", "aaa"], &["1", "a", "a", "0"]),
+        relation(&["bb"], &["1", "b", "b", "a", "0"]),
+        relation(&["ba", "ba", "aba", "bab"], &["a", "b", "ab", "ab", "0"]),
+    ];
+    format!("kind: presentation\ngenerators: [a, b]\nrelations: [{}]", relations.join(", "))
 }
 
 fn automaton(wanted: RandomInput, random: &mut Rng) -> String {

@@ -61,6 +61,7 @@ fn size(object: &Object) -> usize {
         }
         Object::Regex(regex) => regex.expr.size(),
         Object::Monoid(monoid) => monoid.len() * monoid.len(),
+        Object::Presentation(presentation) => presentation.relations.len(),
         Object::Grammar(grammar) => grammar.rules.len(),
         Object::Trees(automaton) => automaton.rules.len(),
         Object::Graph(graph) => graph.len() + graph.edge_count(),

@@ -150,12 +150,12 @@ impl Monoid {
     }
 
     fn prepare(job: &Job, object: &Object, syntactic: bool, trace: &mut Trace) -> Result<Self> {
+        if !syntactic && let Some(table) = job.table_of(object, trace)? {
+            let graph = table.fully_generated().cayley_graph().into_automaton(false);
+            return Ok(Self { origin: Origin::Table, ..Self::new(&graph, trace)? });
+        }
         match object {
             Object::Automaton(_) if !syntactic => Self::new(&job.nfa_of(object, trace)?, trace),
-            Object::Monoid(table) if !syntactic => {
-                let graph = table.fully_generated().cayley_graph().into_automaton(false);
-                Ok(Self { origin: Origin::Table, ..Self::new(&graph, trace)? })
-            }
             _ => Self::prepare_syntactic(job, object, trace),
         }
     }
@@ -196,6 +196,14 @@ impl Monoid {
         }
         trace.round();
         trace.conclude(Event::Done, self)
+    }
+
+    /// Tries each letter after `u`, with no step, for a search that may not need the whole monoid. The
+    /// elements must be extended in their order.
+    pub fn extend(&mut self, u: Element, trace: &mut Trace) -> Result<()> {
+        let mut map = self.action.identity.clone();
+        (0..self.letters()).try_for_each(|a| self.try_word(u, a, &mut map, trace))?;
+        trace.spend(self.letters())
     }
 
     /// Settles the fate of the word ua. `map` is room to work in.

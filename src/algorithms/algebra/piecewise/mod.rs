@@ -9,9 +9,10 @@ use serde::Serialize;
 
 use super::monoid::{Element, Graphs, Monoid};
 use super::powers::Powers;
-use crate::engine::{Show, Trace};
-use crate::job::{Chapter, Entry, Job, Outcome};
-use crate::model::{Result, Symbol};
+use super::subword_classes::{self, Classes, Letters, least_length};
+use crate::engine::{Sentence, Show, Trace, say};
+use crate::job::{Chapter, Entry, Job, Opt, Outcome};
+use crate::model::{Limits, Result, Symbol};
 
 pub const ENTRY: Entry = Entry {
     name: "piecewise-testable",
@@ -19,22 +20,45 @@ pub const ENTRY: Entry = Entry {
     chapter: Chapter::Varieties,
     summary: "Do short subwords decide membership? Test Simon's identities",
     keywords: "testable par morceaux théorème de Simon sous-mots J-trivial",
+    options: &[LEAST.spec],
     examples: &["ab-star", "a-then-b", "contains-bb"],
     run,
     ..Entry::ON_A_LANGUAGE
 };
 
+const LEAST: Opt<bool> = Opt::flag("least", "Step through the search for the least length of subwords");
+
 #[derive(Serialize)]
 struct Fields {
     witness: Option<[String; 2]>,
+    /// The least n for which the subwords of up to n letters decide.
+    length: Option<usize>,
 }
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let monoid = Monoid::syntactic(job, trace)?;
-    let simon = test_identities(&monoid, trace)?;
-    let witness = simon.failure.map(|Pair { x, y }| [monoid.spell(x), monoid.spell(y)]);
-    let (_, conclusion) = simon.tell(Event::Done);
-    Ok(Outcome::stating(conclusion, Fields { witness }).holds(simon.failure.is_none()))
+    if !job.get(LEAST) {
+        return Ok(test_identities(&monoid, trace)?.outcome(trace.limits()));
+    }
+    if let Some(refusal) = refute(&monoid, trace)? {
+        return Ok(refusal);
+    }
+    let letters = Letters::to_show(&monoid);
+    let classes = Classes::least(&monoid, &letters, trace)?;
+    trace.conclude(subword_classes::Event::Least, &classes)?;
+    let fields = Fields { witness: None, length: Some(classes.subwords.n) };
+    Ok(Outcome::stating(classes.tell_least(), fields).holds(true))
+}
+
+/// For what needs a piecewise testable language. If the identities hold, their test is a phase. If not, it is
+/// the whole run, and this is its result.
+pub fn refute(monoid: &Monoid, trace: &mut Trace) -> Result<Option<Outcome>> {
+    if trace.quietly(|trace| test_identities(monoid, trace))?.failure.is_some() {
+        return Ok(Some(test_identities(monoid, trace)?.outcome(trace.limits())));
+    }
+    let why = say!("The search for n ends only if Simon's identities hold.");
+    trace.phase("Simon's identities", why, |trace| test_identities(monoid, trace))?;
+    Ok(None)
 }
 
 /// Ordered as they are tested.
@@ -94,6 +118,19 @@ impl<'a> Simon<'a> {
         })?;
         let words = (0..monoid.len()).map(|x| monoid.word(x)).collect();
         Ok(Self { monoid, graphs: Graphs::of(monoid), words, omega, failure: None })
+    }
+
+    fn outcome(&self, limits: &Limits) -> Outcome {
+        let holds = self.failure.is_none();
+        let witness = self.failure.map(|Pair { x, y }| [self.monoid.spell(x), self.monoid.spell(y)]);
+        let length = holds.then(|| least_length(self.monoid, limits)).flatten();
+        let (_, conclusion) = self.tell(Event::Done);
+        let about_length = match length {
+            Some(n) => say!("The least such n is {n}.", n),
+            None if holds => say!("The least such n takes long to find: --least searches further."),
+            None => Sentence::default(),
+        };
+        Outcome::stating(conclusion.then(about_length), Fields { witness, length }).holds(holds)
     }
 
     fn product(&self, x: Element, y: Element) -> Element {

@@ -21,11 +21,11 @@ struct Shape {
 }
 
 impl Shape {
-    /// The rim goes out along the top and comes back along the bottom.
-    fn place(self, exponent: usize) -> Place {
+    /// The rim goes out along the top and comes back along the bottom. `position` counts the powers from 0.
+    fn place(self, position: usize) -> Place {
         let Self { tail, period } = self;
-        let Some(round) = (exponent - 1).checked_sub(tail) else {
-            return Place { column: exponent - 1, row: MIDDLE };
+        let Some(round) = position.checked_sub(tail) else {
+            return Place { column: position, row: MIDDLE };
         };
         let back = period - round;
         let row = match round {
@@ -60,24 +60,24 @@ impl Powers<'_> {
     pub fn frying_pan(&self, epoch: usize) -> Diagram {
         let shape = self.shape();
         let has_rim = shape.is_some_and(|shape| shape.period >= SHORTEST_RIM);
-        let last = self.powers.len();
-        let first = (last + 1).saturating_sub(MOST_DRAWN).max(1);
+        let last = self.last();
+        let first = (last + 1).saturating_sub(MOST_DRAWN).max(self.first);
         let vertex = |exponent: usize| Vertex {
             id: exponent,
             label: cell(power_name(exponent))
                 .group(self.group(exponent))
-                .role(Role::New.when(!self.has_cycle() && exponent == last)),
-            place: shape.map(|shape| shape.place(exponent)),
-            accepting: self.has_cycle() && exponent == self.idempotent_exponent(),
+                .role(Role::New.when(!self.has_cycle && exponent == last)),
+            place: shape.map(|shape| shape.place(exponent - self.first)),
+            accepting: self.has_cycle && exponent == self.idempotent_exponent(),
             ..Vertex::default()
         };
         let edge = |from, to| {
-            let is_newest = if self.has_cycle() { from == last } else { to == last };
+            let is_newest = if self.has_cycle { from == last } else { to == last };
             let role = Role::Used.when(is_newest);
             Edge::new(from, to, cell("x").role(role).group(self.group(from)))
         };
         let mut edges: Vec<Edge> = (first..last).map(|from| edge(from, from + 1)).collect();
-        if self.index >= first {
+        if self.has_cycle && self.index >= first {
             edges.push(edge(last, self.index));
         }
         Diagram {
@@ -85,7 +85,7 @@ impl Powers<'_> {
             edges,
             structure: if has_rim { Structure::Web } else { Structure::Layered },
             epoch,
-            omitted: first - 1,
+            omitted: first - self.first,
             focus: Some(last),
             ..Diagram::default()
         }

@@ -46,3 +46,16 @@ fn a_cycle_of_one_is_no_turning() {
         "{said:?}"
     );
 }
+
+#[test]
+fn from_zero_the_pan_of_a_group_has_no_handle() {
+    let pan = |source: &str, element: &str| {
+        let options = [("element", element), ("from-zero", "true")];
+        assert!(!sentences("powers", &[source], &options).is_empty());
+        let result = json_from("powers", &[source], &options);
+        json!([result["index"], result["period"], result["powers"]])
+    };
+    assert_eq!(pan("(aaa)*", "a"), json!([0, 3, ["", "a", "aa"]]));
+    assert_eq!(pan("(aaa)*", "ε"), json!([0, 1, [""]]));
+    assert_eq!(pan("(ab)*", "a"), json!([2, 1, ["", "a", "aa"]]));
+}

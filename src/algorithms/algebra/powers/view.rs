@@ -19,17 +19,15 @@ pseudo_code!(mod line {
     IDEMPOTENT: "on it, the multiple of the period is idempotent",
 });
 
+const CODE_FROM_ZERO: &[&str] = &["compute x⁰, x¹, x², … while they are new", line::CODE[1], line::CODE[2]];
+
 pub(super) fn power_name(exponent: usize) -> String {
     format!("x{}", prose::superscript(exponent))
 }
 
 impl Powers<'_> {
-    pub(super) fn has_cycle(&self) -> bool {
-        self.index > 0
-    }
-
     pub(super) fn group(&self, exponent: usize) -> Option<usize> {
-        self.has_cycle().then_some(if exponent < self.index { TAIL_GROUP } else { CYCLE_GROUP })
+        self.has_cycle.then_some(if exponent < self.index { TAIL_GROUP } else { CYCLE_GROUP })
     }
 
     /// `x³`, in the hue that it has in the frying pan.
@@ -42,10 +40,23 @@ impl Powers<'_> {
         self.monoid.say(self.power(exponent)).group(self.group(exponent))
     }
 
+    fn say_base(&self) -> Value {
+        self.monoid.say(self.x).group(self.group(1))
+    }
+
     fn tell_power(&self) -> Sentence {
-        let last = self.powers.len();
-        let x = self.say_element(1);
-        if last == 1 {
+        let last = self.last();
+        let x = self.say_base();
+        if last == 0 {
+            return say!(
+                "Let x = {x}, and start from the identity, {power} = {identity}. The monoid is finite, so \
+                 the powers cannot all differ.",
+                x,
+                power = self.say_power(0),
+                identity = self.say_element(0)
+            );
+        }
+        if last == self.first {
             return say!("Let x = {x}. The monoid is finite, so its powers cannot all differ.", x);
         }
         say!(
@@ -58,14 +69,14 @@ impl Powers<'_> {
     }
 
     fn tell_repeat(&self) -> Sentence {
-        let last = self.powers.len();
+        let last = self.last();
         if self.period() == 1 {
             return say!(
                 "{power} = {previous} · {x} = {previous}, which is {earlier} again. From here on the powers \
                  never change.",
                 power = self.say_power(last + 1),
                 previous = self.say_element(last),
-                x = self.say_element(1),
+                x = self.say_base(),
                 earlier = self.say_power(last)
             );
         }
@@ -74,7 +85,7 @@ impl Powers<'_> {
              round a cycle of {period}.",
             power = self.say_power(last + 1),
             previous = self.say_element(last),
-            x = self.say_element(1),
+            x = self.say_base(),
             product = self.say_element(self.index),
             earlier = self.say_power(self.index),
             period = self.period()
@@ -83,13 +94,21 @@ impl Powers<'_> {
 
     pub(super) fn tell_result(&self) -> Sentence {
         let exponent = self.idempotent_exponent();
+        if self.index == 0 {
+            return say!(
+                "The index is 0 and the period {period}: the pan has no handle. So {power} is the identity, \
+                 and x has an inverse, as in a group.",
+                period = self.period(),
+                power = self.say_power(self.period())
+            );
+        }
         say!(
             "The index is {index} and the period {period}, so the tail has {tail} {tail:element|elements}. \
              The idempotent power is {power} = {idempotent}, as {period} divides {exponent}.",
             exponent,
             index = self.index,
             period = self.period(),
-            tail = self.index - 1,
+            tail = self.index - self.first,
             power = self.say_power(exponent),
             idempotent = self.say_element(exponent)
         )
@@ -104,8 +123,8 @@ impl Powers<'_> {
             .table(POWERS, (self.powers.len(), monoid.automaton.len() + 1), (newest, 0))
             .head(|column| state_in(column).map_or(faint("is"), |q| cell(monoid.automaton.name(q))))
             .stub(|row| {
-                cell(power_name(row + 1))
-                    .group(self.group(row + 1))
+                cell(power_name(row + self.first))
+                    .group(self.group(row + self.first))
                     .role(Role::New.when(event == Event::Power && row == newest))
             })
             .cells(|row, column| {
@@ -113,7 +132,7 @@ impl Powers<'_> {
                     Some(q) => cell(monoid.image_text(self.powers[row], q)),
                     None => cell(monoid.name(self.powers[row])),
                 }
-                .group(self.group(row + 1))
+                .group(self.group(row + self.first))
             })
             .rank(Rank::Side);
     }
@@ -123,21 +142,21 @@ impl Powers<'_> {
         let left = if exponent == 0 { IDENTITY } else { self.power(exponent) };
         let label = |x| {
             let place = self.powers.iter().position(|&power| power == x);
-            cell(self.monoid.name(x)).group(place.and_then(|place| self.group(place + 1)))
+            cell(self.monoid.name(x)).group(place.and_then(|place| self.group(place + self.first)))
         };
         self.monoid.draw_product(scene, (left, self.base()), label);
     }
 
     /// The product that closes the cycle.
     pub fn draw_repeat(&self, scene: &mut Scene) {
-        self.draw_product(self.powers.len(), scene);
+        self.draw_product(self.last(), scene);
     }
 
     fn ask(&self, event: Event, scene: &mut Scene) {
-        let last = self.powers.len();
+        let last = self.last();
         let name = |exponent| Value::formula(power_name(exponent));
         match event {
-            Event::Power if last == 1 => {}
+            Event::Power if last <= 1 => {}
             Event::Power => {
                 let hint = say!(
                     "Take the row of {previous}, and move each state in it on as x does.",
@@ -155,6 +174,9 @@ impl Powers<'_> {
                 )
                 .or([power_name(self.index)])
                 .hint(say!("Move each state in the last row on as x does, and look for those images.")),
+            Event::Done if self.first == 0 => scene
+                .ask(say!("How many powers lie on the handle of the pan, off its cycle?"), self.index)
+                .hint(say!("They are the powers that never come again, and the count starts with x⁰.")),
             Event::Done => scene
                 .ask(say!("What is the least n ≥ 1 for which xⁿ is idempotent?"), self.idempotent_exponent())
                 .hint(say!("xⁿ must lie on the cycle, and n more steps must lead back to it.")),
@@ -166,11 +188,12 @@ impl Show for Powers<'_> {
     type Event = Event;
 
     fn tell(&self, event: Event) -> (Line, Sentence) {
-        match event {
+        let (line, sentence) = match event {
             Event::Power => (line::POWER, self.tell_power()),
             Event::Repeat => (line::REPEAT, self.tell_repeat()),
             Event::Done => (line::IDEMPOTENT, self.tell_result()),
-        }
+        };
+        (if self.first == 0 { line.reworded(CODE_FROM_ZERO) } else { line }, sentence)
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
@@ -192,10 +215,10 @@ impl Show for Powers<'_> {
         } else {
             ""
         });
-        if self.has_cycle() {
+        if self.has_cycle {
             self.draw_repeat(scene);
-        } else {
-            self.draw_product(self.powers.len() - 1, scene);
+        } else if let Some(previous) = self.last().checked_sub(1) {
+            self.draw_product(previous, scene);
         }
     }
 }

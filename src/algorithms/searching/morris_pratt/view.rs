@@ -18,13 +18,12 @@ pseudo_code!(mod line {
     DONE: "return the occurrences",
 });
 
-const STRICT_CODE: &[&str] = &[
-    line::CODE[0],
-    line::CODE[1],
-    line::CODE[2],
-    "    if so, or if they differ: k ← strict(k)",
-    line::CODE[4],
-];
+const STRICT_SHIFT: &str = "    if so, or if they differ: k ← strict(k)";
+const EARLY_START: &str = "k ← 0 letters agree;  while x fits under t:";
+
+const STRICT_CODE: &[&str] = &[line::CODE[0], line::CODE[1], line::CODE[2], STRICT_SHIFT, line::CODE[4]];
+const EARLY_CODE: &[&str] = &[EARLY_START, line::CODE[1], line::CODE[2], line::CODE[3], line::CODE[4]];
+const EARLY_STRICT_CODE: &[&str] = &[EARLY_START, line::CODE[1], line::CODE[2], STRICT_SHIFT, line::CODE[4]];
 
 impl Search<'_> {
     fn tell_shift(&self) -> Sentence {
@@ -111,6 +110,26 @@ impl Search<'_> {
             .note(format!("╌▶ {}", self.table.label()));
     }
 
+    fn tell_done(&self) -> Sentence {
+        if !self.is_cut_short() {
+            return self.sweep.tell_done();
+        }
+        let stop = say!(
+            "The pattern needs {needed} more letters and the text has only {left}, so the search stops.",
+            needed = self.sweep.x.len() - self.sweep.k(),
+            left = self.sweep.t.len() - self.sweep.j()
+        );
+        stop.then(self.sweep.tell_done())
+    }
+
+    fn total_bound(&self) -> Bound {
+        if self.stops_early {
+            Bound { formula: "2n−m", value: (2 * self.sweep.t.len()).saturating_sub(self.sweep.x.len()) }
+        } else {
+            self.sweep.linear_bound()
+        }
+    }
+
     fn delay_bound(&self) -> Bound {
         let m = self.sweep.x.len();
         let golden_ratio = (1.0 + 5f64.sqrt()) / 2.0;
@@ -133,8 +152,8 @@ impl Search<'_> {
                         say!("The longest border of {agreed} comes to lie where {agreed} ended.", agreed)
                     }
                     BorderKind::Strict => say!(
-                        "The strict border of {agreed} comes to lie where {agreed} ended. With none, the pattern \
-                         passes the letter that failed.",
+                        "The strict border of {agreed} comes to lie where {agreed} ended. With none, the \
+                         pattern passes the letter that failed.",
                         agreed
                     ),
                 };
@@ -159,12 +178,15 @@ impl Show for Search<'_> {
             Event::Compare => (line::COMPARE, self.sweep.tell_comparison()),
             Event::Found => (line::REPORT, self.sweep.tell_found()),
             Event::Shift => (line::SHIFT, self.tell_shift()),
-            Event::Done => (line::DONE, self.sweep.tell_done()),
+            Event::Done => (line::DONE, self.tell_done()),
         };
-        match self.table.kind {
-            BorderKind::Longest => (line, sentence),
-            BorderKind::Strict => (line.reworded(STRICT_CODE), sentence),
-        }
+        let code = match (&self.table.kind, self.stops_early) {
+            (BorderKind::Longest, false) => line::CODE,
+            (BorderKind::Longest, true) => EARLY_CODE,
+            (BorderKind::Strict, false) => STRICT_CODE,
+            (BorderKind::Strict, true) => EARLY_STRICT_CODE,
+        };
+        (line.reworded(code), sentence)
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
@@ -186,6 +208,6 @@ impl Show for Search<'_> {
             .strip(self.table.label(), |index| entry(index + 1))
             .explain(|_, index| self.table.explain(x, index + 1));
         self.draw_spine(event, scene);
-        self.sweep.draw_cost(scene, self.sweep.linear_bound(), Some(self.delay_bound()));
+        self.sweep.draw_cost(scene, self.total_bound(), Some(self.delay_bound()));
     }
 }
