@@ -159,6 +159,19 @@ fn expressions() {
 }
 
 #[test]
+fn formulas() {
+    let corpus = [
+        "∀x, y. (a(x) ∧ x < y → ∃Z (x ∈ Z ↔ ¬Z(y)))",
+        "exists x: y = x + 2 or not last(x) & \"b\"(x) <-> X sub Y",
+        r"\forall x [Q_a(x) => x - 1 != y | x not in X]",
+    ];
+    fuzz(texts(&corpus), |text| {
+        let job = crate::testing::job("mso", Vec::new(), &[("formula", text)]);
+        job.run(&mut Trace::unwatched(reading().limits)).map(|outcome| format!("{:?}", outcome.sizes))
+    });
+}
+
+#[test]
 fn grammars() {
     fuzz(written(FileFormat::Cfg, &["<a b> ::= 'if' <a b> \"|\" # c\n  | ε;\nCB => BC."]), file("cfg"));
 }

@@ -2,7 +2,7 @@
 //! catalogue-wide tests all follow from this list.
 
 use super::{
-    algebra, automata, closure, combinatorics, decisions, derivations, expressions, grammars, lexing,
+    algebra, automata, closure, combinatorics, decisions, derivations, expressions, grammars, lexing, logic,
     machines, minimisation, parsing, pumping, relations, runs, searching, trees, treewidth, tries, variants,
 };
 use crate::job::Entry;
@@ -87,6 +87,7 @@ pub static CATALOGUE: &[&Entry] = &[
     &relations::kleene::TO_EXPRESSION,
     &relations::restrict::ENTRY,
     &relations::compose::ENTRY,
+    &logic::MSO,
     &searching::naive::ENTRY,
     &searching::borders::ENTRY,
     &searching::morris_pratt::MORRIS_PRATT,
@@ -169,6 +170,9 @@ pub static CATALOGUE: &[&Entry] = &[
     &trees::boolean::INTERSECT,
     &trees::boolean::DIFFERENCE,
     &trees::decide::EMPTY,
+    &trees::decide::UNIVERSAL,
+    &trees::finite::ENTRY,
+    &trees::words::ENTRY,
     &trees::decide::INCLUDED,
     &trees::decide::EQUIVALENT,
     &trees::decide::UNAMBIGUOUS,
@@ -177,6 +181,8 @@ pub static CATALOGUE: &[&Entry] = &[
     &trees::finite_set::ENTRY,
     &trees::comb::TO_COMB,
     &trees::comb::FROM_COMB,
+    &trees::siblings::TO_BINARY,
+    &trees::siblings::FROM_BINARY,
     &trees::embed::ENTRY,
     &treewidth::elimination::ENTRY,
     &treewidth::check::ENTRY,

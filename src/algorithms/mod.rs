@@ -13,6 +13,7 @@ mod expressions;
 mod grammars;
 mod itinerary;
 mod lexing;
+mod logic;
 mod machines;
 mod minimisation;
 mod on_screen;

@@ -181,7 +181,8 @@ pub fn portrait(object: &Object, scene: &mut Scene) {
     } else if let Some(machine) = object.machine_on_screen() {
         views::machine_diagram(scene, machine, None, None).lead();
     } else if let Object::Trees(automaton) = object {
-        views::tree::rules(scene, RULES, automaton, None, |_| Role::Plain).lead();
+        let picture = views::RulePicture::of(automaton);
+        views::tree::rules_as_written(scene, RULES, automaton, &picture, None, |_| Role::Plain).lead();
     } else if let Object::Graph(graph) = object {
         treewidth::view::plain_graph(scene, graph);
     } else if let Object::Decomposition(decomposition) = object {

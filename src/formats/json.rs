@@ -53,7 +53,8 @@ fn object(object: &Object) -> Value {
             "kind": "tree-automaton",
             "alphabet": automaton.signature(),
             "states": automaton.names,
-            "final": automaton.finals.ones().map(|q| &automaton.names[q]).collect::<Vec<_>>(),
+            (if automaton.is_top_down { "initial" } else { "final" }):
+                automaton.finals.ones().map(|q| &automaton.names[q]).collect::<Vec<_>>(),
             "transitions": automaton.rules.iter().map(|rule| automaton.written(rule)).collect::<Value>(),
         }),
         Object::Graph(graph) => self::graph(graph),

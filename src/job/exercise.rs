@@ -28,6 +28,8 @@ pub enum RandomInput {
     SpoiltDecomposition,
     /// A tree automaton on combs, made from a DFA.
     CombAutomaton,
+    /// A tree automaton that accepts its leaves, and many larger trees.
+    LenientTreeAutomaton,
 }
 
 /// Draws the random value of an option.

@@ -272,6 +272,9 @@ impl Object {
                 counted(turing.machine.states.len(), "state"),
                 counted(turing.tapes(), "tape")
             ),
+            Self::Trees(automaton) if automaton.is_top_down => {
+                format!("a top-down tree automaton with {}", counted(automaton.len(), "state"))
+            }
             Self::Trees(automaton) => format!("a tree automaton with {}", counted(automaton.len(), "state")),
             Self::Graph(graph) => {
                 format!("a graph with {} {}", grouped(graph.len()), agree(graph.len(), "vertex", "vertices"))

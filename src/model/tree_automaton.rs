@@ -1,4 +1,5 @@
-//! Bottom-up tree automata (Amarilli §8.2), on any arities. A label may have several.
+//! Tree automata (Amarilli §8.2), on any arities. A label may have several. A top-down automaton is held as
+//! the bottom-up one with the same rules, whose final states are its initial ones.
 
 use std::ops::Range;
 
@@ -37,10 +38,12 @@ pub struct TreeAutomaton {
     pub finals: FixedBitSet,
     /// Sorted by arity, so that the leaves' come first, then by label and children.
     pub rules: Vec<TreeRule>,
+    /// Whether it was written from the root down. It is then saved and run that way.
+    pub is_top_down: bool,
 }
 
 impl TreeAutomaton {
-    /// Over the same ranks. Names that collide are primed.
+    /// A bottom-up one over the same ranks. Names that collide are primed.
     pub fn with(
         &self,
         names: Vec<String>,
@@ -57,6 +60,7 @@ impl TreeAutomaton {
             names: Names::listed(names).distinct(),
             finals: marks,
             rules,
+            is_top_down: false,
         }
     }
 
@@ -67,7 +71,21 @@ impl TreeAutomaton {
             ranks.filter_map(|(name, arity)| Some((alphabet.find(name)?, arity))).collect();
         ranks.sort_by_key(|&(label, arity)| (arity, label));
         ranks.dedup();
-        Self { alphabet, ranks, names: Vec::new(), finals: FixedBitSet::new(), rules: Vec::new() }
+        Self {
+            alphabet,
+            ranks,
+            names: Vec::new(),
+            finals: FixedBitSet::new(),
+            rules: Vec::new(),
+            is_top_down: false,
+        }
+    }
+
+    /// Over the same ranks, with one nameless state that every tree reaches.
+    pub fn of_all_trees(&self) -> Self {
+        let rules =
+            self.ranks.iter().map(|&(label, arity)| TreeRule { label, children: vec![0; arity], to: 0 });
+        self.with(vec![String::new()], [], rules.collect())
     }
 
     pub fn len(&self) -> usize {
@@ -84,7 +102,8 @@ impl TreeAutomaton {
         let renamed = |rule: &TreeRule| {
             Some(TreeRule { label: blank.alphabet.find(self.alphabet.name(rule.label))?, ..rule.clone() })
         };
-        blank.with(self.names.clone(), self.finals.ones(), self.rules.iter().filter_map(renamed).collect())
+        let rules = self.rules.iter().filter_map(renamed).collect();
+        Self { is_top_down: self.is_top_down, ..blank.with(self.names.clone(), self.finals.ones(), rules) }
     }
 
     /// A new label is a leaf or has two children, as in the course's Σ-trees; `f/3` gives its arity.
@@ -143,11 +162,22 @@ impl TreeAutomaton {
             .all(|pair| (pair[0].label, &pair[0].children) != (pair[1].label, &pair[1].children))
     }
 
-    /// `f(p, q) -> r`, as files have it.
+    /// `f(p, q) -> r` or `r -> f(p, q)`, as files have it.
     pub fn written(&self, rule: &TreeRule) -> String {
         let children: Vec<String> = rule.children.iter().map(|&q| quoted(&self.names[q])).collect();
         let list = if children.is_empty() { String::new() } else { format!("({})", children.join(", ")) };
-        format!("{}{list} -> {}", quoted(self.alphabet.name(rule.label)), quoted(&self.names[rule.to]))
+        let node = quoted(self.alphabet.name(rule.label)) + &list;
+        let state = quoted(&self.names[rule.to]);
+        if self.is_top_down { format!("{state} -> {node}") } else { format!("{node} -> {state}") }
+    }
+
+    /// As its author would: `r → f(p,q)` if it is top-down.
+    pub fn show_as_written(&self, rule: usize) -> String {
+        if !self.is_top_down {
+            return self.show_rule(rule);
+        }
+        let rule = &self.rules[rule];
+        format!("{} → {}", self.names[rule.to], show_node(&self.alphabet, rule, |q| self.names[q].clone()))
     }
 
     pub fn show_rule(&self, rule: usize) -> String {
@@ -166,18 +196,25 @@ impl TreeAutomaton {
 
 /// A rule, with each state called by its `name`.
 pub fn show_rule(alphabet: &Alphabet, rule: &TreeRule, name: impl Fn(State) -> String) -> String {
+    format!("{} → {}", show_node(alphabet, rule, &name), name(rule.to))
+}
+
+/// A rule's label over its children.
+fn show_node(alphabet: &Alphabet, rule: &TreeRule, name: impl Fn(State) -> String) -> String {
     let list = if rule.children.is_empty() {
         String::new()
     } else {
         format!("({})", prose::joined(rule.children.iter().map(|&q| name(q)), ","))
     };
-    format!("{}{list} → {}", alphabet.name(rule.label), name(rule.to))
+    format!("{}{list}", alphabet.name(rule.label))
 }
 
 /// Gathers rules from their text.
 #[derive(Default)]
 pub struct TreeRules {
     pub states: Interned,
+    /// Whether they are written `r -> f(p, q)`.
+    pub is_top_down: bool,
     rules: Vec<NamedRule>,
 }
 
@@ -192,27 +229,49 @@ impl TreeRules {
     /// Reads the rule that starts at a byte of `text`, and returns where the next thing does. `clean`
     /// gives a state's proper name.
     pub fn read(&mut self, text: &str, start: usize, clean: fn(&str) -> &str) -> Result<usize> {
-        let fault = |cause: &str, at: usize| {
-            Error::bad(cause).cure("write a transition as `f(p, q) -> r`, or `a -> r`").at(text, at..at + 1)
+        let cure = if self.is_top_down {
+            "with `initial`, write a transition as `r -> f(p, q)`, or `r -> a`"
+        } else {
+            "write a transition as `f(p, q) -> r`, or `a -> r`"
         };
+        let fault = |cause: &str, at: usize| Error::bad(cause).cure(cure).at(text, at..at + 1);
         let (left, at) = Term::parse_from(text, start)?;
         let arrow = ["->", "→"]
             .into_iter()
             .find(|arrow| text[at..].starts_with(arrow))
             .ok_or_else(|| fault("an arrow is missing here", at))?;
-        let (right, end) = Term::parse_from(text, at + arrow.len())?;
-        if text[end..].starts_with('|') {
-            let error = Error::bad("a transition has one target").cure("write a transition for each");
-            return Err(error.at(text, end..end + 1));
+        let mut next = at + arrow.len();
+        loop {
+            let (right, end) = Term::parse_from(text, next)?;
+            let has_alternative = text[end..].starts_with('|');
+            if has_alternative && !self.is_top_down && right.len() == 1 {
+                let error = Error::bad("a transition has one target").cure("write a transition for each");
+                return Err(error.at(text, end..end + 1));
+            }
+            let (node, state) = if self.is_top_down { (&right, &left) } else { (&left, &right) };
+            if state.len() > 1 || node.len() > node.children(node.root()).len() + 1 {
+                let error = fault("a state has no children", start);
+                let seems_top_down = !self.is_top_down && left.len() == 1;
+                let other_cure = "for a top-down automaton, name its `initial` states, and no `final` ones";
+                return Err(if seems_top_down { error.cure(format!("{cure}; {other_cure}")) } else { error });
+            }
+            self.add(node, state.label(0), clean);
+            if !has_alternative {
+                return Ok(end);
+            }
+            next = end + 1;
         }
-        let children = left.children(left.root());
-        if right.len() > 1 || left.len() > children.len() + 1 {
-            return Err(fault("a state has no children", start));
+    }
+
+    /// States are numbered in the order in which they are written.
+    fn add(&mut self, node: &Term, state: &str, clean: fn(&str) -> &str) {
+        if self.is_top_down {
+            self.states.intern(clean(state));
         }
-        let children = children.iter().map(|&child| self.states.intern(clean(left.label(child)))).collect();
-        let to = self.states.intern(clean(right.label(0)));
-        self.rules.push(NamedRule { label: left.label(left.root()).into(), children, to });
-        Ok(end)
+        let children = node.children(node.root()).iter();
+        let children = children.map(|&child| self.states.intern(clean(node.label(child)))).collect();
+        let to = self.states.intern(clean(state));
+        self.rules.push(NamedRule { label: node.label(node.root()).into(), children, to });
     }
 
     /// Rules that are valid, but were probably meant otherwise.
@@ -237,12 +296,20 @@ impl TreeRules {
         };
         let stray =
             self.rules.iter().find(|rule| is_like_epsilon(rule)).map(|NamedRule { label, to, .. }| {
-                format!(
-                    "in `{label} -> {}`, {label} is the label of a leaf: there are no ε-transitions",
-                    names[*to]
-                )
+                let state = &names[*to];
+                let rule = if self.is_top_down {
+                    format!("{state} -> {label}")
+                } else {
+                    format!("{label} -> {state}")
+                };
+                format!("in `{rule}`, {label} is the label of a leaf: there are no ε-transitions")
             });
-        set.into_iter().chain(stray).collect()
+        let is_glued =
+            |rule: &&NamedRule| self.is_top_down && rule.label.len() > 1 && rule.label.contains('|');
+        let glued = self.rules.iter().find(is_glued).map(|NamedRule { label, .. }| {
+            format!("`{label}` is one label; for alternatives, put blanks round the `|`")
+        });
+        set.into_iter().chain(stray).chain(glued).collect()
     }
 
     /// For each rule of the finished automaton, where it was read.
@@ -261,6 +328,7 @@ impl TreeRules {
         let rules = self.rules.into_iter().filter_map(|NamedRule { label, children, to }| {
             Some(TreeRule { label: blank.alphabet.find(&label)?, children, to })
         });
-        blank.with(self.states.into_names(), finals, rules.collect())
+        let automaton = blank.with(self.states.into_names(), finals, rules.collect());
+        TreeAutomaton { is_top_down: self.is_top_down, ..automaton }
     }
 }

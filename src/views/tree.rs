@@ -39,6 +39,22 @@ pub fn rules<'s>(
     RulePicture::of(automaton).list(scene, heading, focus, role).note(STARS)
 }
 
+/// The same from a picture of `automaton`, but top-down rules go from the state to the node.
+pub fn rules_as_written<'s>(
+    scene: &'s mut Scene,
+    heading: Heading,
+    automaton: &TreeAutomaton,
+    picture: &RulePicture,
+    focus: Option<usize>,
+    role: impl Fn(usize) -> Role,
+) -> PaneBuilder<'s> {
+    if automaton.is_top_down {
+        picture.list_from_above(scene, heading, focus, role).note("* initial")
+    } else {
+        picture.list(scene, heading, focus, role).note(STARS)
+    }
+}
+
 /// `3 states and 5 rules`.
 pub fn say_size(automaton: &TreeAutomaton) -> Sentence {
     say!(

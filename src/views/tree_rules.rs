@@ -36,6 +36,15 @@ impl<'a> RulePicture<'a> {
         cell((self.name)(q)).group((self.group)(q))
     }
 
+    /// A rule's label and its first children, without the closing bracket.
+    fn open_node(&self, rule: &TreeRule) -> Cells {
+        let mut cells = vec![cell(self.alphabet.name(rule.label))];
+        for (index, &child) in rule.children.iter().enumerate().take(MOST_CHILDREN) {
+            cells.extend([cell(if index == 0 { "(" } else { "," }), self.state(child)]);
+        }
+        cells
+    }
+
     /// A rule with a role is one cell, so that all of it is lit. Its target is then the value.
     fn line(&self, rule: &TreeRule, role: Role) -> Cells {
         let star = if (self.is_starred)(rule.to) { " *" } else { "" };
@@ -45,10 +54,7 @@ impl<'a> RulePicture<'a> {
             let left_side = whole.strip_suffix(target.as_str()).unwrap_or_default();
             return vec![cell(&target).after(left_side).before(star).role(role)];
         }
-        let mut line = vec![cell(self.alphabet.name(rule.label))];
-        for (index, &child) in rule.children.iter().enumerate() {
-            line.extend([cell(if index == 0 { "(" } else { "," }), self.state(child)]);
-        }
+        let mut line = self.open_node(rule);
         let arrow = if rule.children.is_empty() { " → " } else { ") → " };
         line.extend([cell(arrow), self.state(rule.to), cell(star).role(Role::Accepted)]);
         line
@@ -62,6 +68,31 @@ impl<'a> RulePicture<'a> {
         role: impl Fn(usize) -> Role,
     ) -> PaneBuilder<'s> {
         let line = |rule: usize| self.line(&self.rules[rule], role(rule));
+        scene.list(heading, self.rules.len(), focus.unwrap_or(0), line)
+    }
+
+    /// The same with each rule from its state to its node, and the star before an initial state.
+    pub fn list_from_above<'s>(
+        &self,
+        scene: &'s mut Scene,
+        heading: Heading,
+        focus: Option<usize>,
+        role: impl Fn(usize) -> Role,
+    ) -> PaneBuilder<'s> {
+        let line = |index: usize| {
+            let rule = &self.rules[index];
+            let mut line = vec![self.state(rule.to), cell(" → ")];
+            line.extend(self.open_node(rule));
+            if !rule.children.is_empty() {
+                line.push(cell(if rule.children.len() > MOST_CHILDREN { ",…)" } else { ")" }));
+            }
+            if role(index) != Role::Plain {
+                line =
+                    vec![cell(String::from_iter(line.into_iter().map(|piece| piece.text))).role(role(index))];
+            }
+            line.insert(0, cell(if (self.is_starred)(rule.to) { "* " } else { "  " }).role(Role::Accepted));
+            line
+        };
         scene.list(heading, self.rules.len(), focus.unwrap_or(0), line)
     }
 

@@ -46,6 +46,11 @@ pub fn numbered_minimal_dfa(automaton: &Automaton, first: usize, trace: &mut Tra
     Ok(partial)
 }
 
+/// The same with no step shown, for a DFA whose states are all reachable.
+pub fn minimised(dfa: &Dfa, trace: &mut Trace) -> Result<Dfa> {
+    trace.quietly(|trace| hopcroft::hopcroft(dfa, Sink::Kept, trace))
+}
+
 /// Runs a minimiser that needs a complete DFA with every state reachable.
 fn minimise(
     job: &Job,

@@ -21,6 +21,11 @@ pub fn say_rule(automaton: &TreeAutomaton, rule: usize) -> Value {
     Value::formula(automaton.show_rule(rule))
 }
 
+/// From the state to the node, if the automaton is top-down.
+pub fn say_rule_as_written(automaton: &TreeAutomaton, rule: usize) -> Value {
+    Value::formula(automaton.show_as_written(rule))
+}
+
 pub fn say_tree(tree: &Term) -> Value {
     say_subtree(tree, tree.root())
 }

@@ -12,9 +12,25 @@ impl<'a> File<'a> {
         self.items(key)?.into_iter().map(|item| self.tree.text(item)).collect()
     }
 
+    /// `q -> a` and `a -> q` look alike, so the key of the root's states decides.
+    fn is_top_down(&self) -> Result<bool> {
+        if self.field("initial").is_some() && self.field("final").is_some() {
+            let cure = "keep `final` for rules `f(p, q) -> r`, or `initial` for rules `r -> f(p, q)`";
+            return Err(self
+                .fault("initial", "a tree automaton has initial states or final ones, not both")
+                .cure(cure));
+        }
+        Ok(self.field("initial").is_some())
+    }
+
     pub(super) fn tree_automaton(&mut self) -> Result<TreeAutomaton> {
-        self.allow_only(&["alphabet", "states", "final", "transitions", "tree"])?;
+        self.allow_only(&["alphabet", "states", "initial", "final", "transitions", "tree"])?;
         let mut rules = TreeRules::default();
+        rules.is_top_down = self.is_top_down()?;
+        let roots = if rules.is_top_down { "initial" } else { "final" };
+        if rules.is_top_down {
+            self.read_as = Some("top-down: from below, its initial states are the final ones".into());
+        }
         let mut text = String::new();
         for name in self.texts("states")? {
             rules.states.intern(name);
@@ -34,18 +50,18 @@ impl<'a> File<'a> {
             }
             text.clear();
         }
-        if self.field("final").is_none() {
+        if self.field(roots).is_none() {
             self.warnings.push("there is no `final` key, so no tree is accepted".into());
         }
         self.warnings.extend(rules.doubts());
         let known = rules.states.names().len();
-        let finals = self.texts("final")?.into_iter().map(|name| rules.states.intern(name)).collect();
+        let finals = self.texts(roots)?.into_iter().map(|name| rules.states.intern(name)).collect();
         self.warnings.extend(
             rules
                 .states
                 .names()
                 .get(known)
-                .map(|name| format!("the final state `{}` is in no transition", clipped(name, 40))),
+                .map(|name| format!("the {roots} state `{}` is in no transition", clipped(name, 40))),
         );
         let labels = match self.field("alphabet") {
             Some(Node { value: Value::Text(text), .. }) if !text.contains(['/', ':']) => {
@@ -172,18 +188,37 @@ mod tests {
     }
 
     #[test]
+    fn a_top_down_automaton_is_its_mirror_and_runs_from_the_root() {
+        let example = "example:from-the-root";
+        assert_eq!(json_from("equivalent", &[example, "example:some-a-leaf"], &[])["holds"], true);
+        assert!(sentences("run", &[example], &[])[1].contains("by seek → f(any,seek)"));
+        for (keys, expected) in [
+            ("initial: q\nfinal: q", "initial states or final ones, not both"),
+            (
+                "initial: q\ntransitions: ['f(q) -> q']",
+                "with `initial`, write a transition as `r -> f(p, q)`",
+            ),
+            ("final: q\ntransitions: ['q -> f(q) | a']", "name its `initial` states"),
+        ] {
+            let fault = Reading::default().text(&format!("kind: tree-automaton\n{keys}"), "").unwrap_err();
+            assert!(fault.one_line().contains(expected), "{}", fault.one_line());
+        }
+    }
+
+    #[test]
     fn tree_automata_with_awkward_names_read_back() {
         let inputs = (
             tree_automata(),
             Just(["{p,q}", "a b", "(", "->", "x-", "\"", "[", "é", "01", "\x1b", "∅"]).prop_shuffle(),
-            any::<bool>(),
+            any::<[bool; 2]>(),
         );
-        for_all(inputs, |(shape, names, ascii)| {
-            let written = Object::Trees(shape.with(
+        for_all(inputs, |(shape, names, [ascii, is_top_down])| {
+            let renamed = shape.with(
                 names[..shape.len()].iter().map(|&name| name.into()).collect(),
                 shape.finals.ones(),
                 shape.rules.clone(),
-            ));
+            );
+            let written = Object::Trees(crate::model::TreeAutomaton { is_top_down, ..renamed });
             for format in [FileFormat::Yaml, FileFormat::Json] {
                 let text = format.write(&Document::of(written.clone()), ascii).unwrap().text;
                 let (Object::Trees(read), Object::Trees(expected)) =
@@ -195,7 +230,7 @@ mod tests {
                     (&read.alphabet, &read.ranks, &read.names, &read.rules),
                     (&expected.alphabet, &expected.ranks, &expected.names, &expected.rules)
                 );
-                assert!(read.finals.ones().eq(expected.finals.ones()));
+                assert!(read.finals.ones().eq(expected.finals.ones()) && read.is_top_down == is_top_down);
             }
         });
     }

@@ -82,7 +82,11 @@ pub fn remark(object: &Object, name: &str) -> Option<Sentence> {
         }
         Object::Trees(automaton) => {
             let finals = Value::set(automaton.finals.ones().map(|q| Value::state(&automaton.names[q])));
-            Some(say!("{name}, final states: {finals}", name, finals))
+            Some(if automaton.is_top_down {
+                say!("{name}, initial states: {finals}", name, finals)
+            } else {
+                say!("{name}, final states: {finals}", name, finals)
+            })
         }
         _ => None,
     }

@@ -21,6 +21,7 @@ pub fn of_kind(kind: Kind, wanted: RandomInput, random: &mut Rng) -> Option<Stri
         Kind::Presentation => presentation(random),
         Kind::Machine => pushdown(random),
         Kind::Graph => graph(random),
+        Kind::Trees if wanted == RandomInput::LenientTreeAutomaton => lenient_tree_automaton(random),
         Kind::Trees => tree_automaton(random),
         _ => return None,
     })
@@ -137,6 +138,16 @@ fn transducer(random: &mut Rng) -> String {
     };
     let transitions: String = (0..4).map(transition).collect();
     format!("kind: transducer\nalphabet: [a, b]\ninitial: p\nfinal: q\ntransitions:\n{transitions}")
+}
+
+/// With a rule for every two states, so that only the final states decide.
+fn lenient_tree_automaton(random: &mut Rng) -> String {
+    let states = ["p", "q", "r"];
+    let mut rules = String::new();
+    for (left, right) in states.iter().flat_map(|left| states.map(|right| (left, right))) {
+        rules += &format!("  - f({left}, {right}) -> {}\n", states[random.usize(..states.len())]);
+    }
+    format!("kind: tree-automaton\nfinal: [p, q]\ntransitions:\n  - a -> p\n  - b -> q\n  - b -> r\n{rules}")
 }
 
 fn pushdown(random: &mut Rng) -> String {

@@ -49,9 +49,6 @@ pub enum Table {
 }
 
 fn determinize(automaton: &TreeAutomaton, table: Table, trace: &mut Trace) -> Result<TreeAutomaton> {
-    let rules =
-        automaton.ranks.iter().map(|&(label, arity)| TreeRule { label, children: vec![0; arity], to: 0 });
-    let all_trees = automaton.with(vec![String::new()], [], rules.collect());
     let has_leaf = automaton.ranks.iter().any(|&(_, arity)| arity == 0);
     let claim = match table {
         _ if !has_leaf => {
@@ -62,7 +59,7 @@ fn determinize(automaton: &TreeAutomaton, table: Table, trace: &mut Trace) -> Re
             say!("Each tree that had a run now has just one, which ends in the set of its old states.")
         }
     };
-    Growth::build(&all_trees, &Subsets { automaton, table }, claim, trace)
+    Growth::build(&automaton.of_all_trees(), &Subsets { automaton, table }, claim, trace)
 }
 
 /// In one step, a deterministic automaton with a tree for each state.

@@ -2,12 +2,15 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::seek;
 use crate::algorithms::trees::growth::{Application, Companion, Facet, Item, Lines, draw_rules};
 use crate::algorithms::trees::wording::{say_tinted, say_tree};
 use crate::algorithms::trees::{RULES, input};
 use crate::engine::{Role, Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
+use crate::model::tree_automaton::TreeRule;
 use crate::model::{Result, State, Term, TreeAutomaton};
 use crate::views::{self, RulePicture};
 
@@ -30,7 +33,16 @@ pseudo_code!(mod line {
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let automaton = input(job, 0);
-    Ok(seek(automaton, &TwoRuns { automaton }, tell_verdict, trace)?.outcome())
+    Ok(seek(&without_twin_labels(automaton), &TwoRuns::of(automaton), tell_verdict, trace)?.outcome())
+}
+
+/// A label whose rules are those of an earlier one gives no new pair of runs, so it need not be tried.
+fn without_twin_labels(automaton: &TreeAutomaton) -> TreeAutomaton {
+    let mut seen = FxHashSet::default();
+    let of_each_rank = automaton.rules.chunk_by(|x, y| x.rank() == y.rank());
+    let kept = of_each_rank
+        .filter(|rules| seen.insert(Vec::from_iter(rules.iter().map(|rule| (&rule.children, rule.to)))));
+    automaton.with(automaton.names.clone(), automaton.finals.ones(), kept.flatten().cloned().collect())
 }
 
 fn tell_verdict(witness: Option<Value>) -> Sentence {
@@ -66,6 +78,18 @@ fn run_count(automaton: &TreeAutomaton, tree: &Term) -> usize {
 
 struct TwoRuns<'a> {
     automaton: &'a TreeAutomaton,
+    /// For each label, its rules by their children. Nearly all the time goes into finding them.
+    rules: Vec<FxHashMap<&'a [State], &'a [TreeRule]>>,
+}
+
+impl<'a> TwoRuns<'a> {
+    fn of(automaton: &'a TreeAutomaton) -> Self {
+        let mut rules = vec![FxHashMap::default(); automaton.alphabet.len()];
+        for alike in automaton.rules.chunk_by(|x, y| x.label == y.label && x.children == y.children) {
+            rules[alike[0].label].insert(&alike[0].children[..], alike);
+        }
+        Self { automaton, rules }
+    }
 }
 
 /// An item's part.
@@ -90,9 +114,10 @@ impl Companion for TwoRuns<'_> {
         let below = children.iter().copied().map(SecondRun::of);
         let differed_below = below.clone().any(|second| second.has_differed);
         let states: Vec<State> = below.map(|second| second.state).collect();
-        let targets =
-            self.automaton.matching(rule.rank(), &states).map(|other| self.automaton.rules[other].to);
-        targets
+        let Some(others) = self.rules[rule.label].get(&states[..]) else { return Vec::new() };
+        others
+            .iter()
+            .map(|other| other.to)
             .map(|state| SecondRun { state, has_differed: differed_below || state != rule.to }.packed())
             .collect()
     }

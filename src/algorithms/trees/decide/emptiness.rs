@@ -3,7 +3,7 @@
 use super::seek;
 use super::witness::sets;
 use crate::algorithms::trees::growth::{
-    Application, Companion, Facet, Item, Lines, draw_rules, leading_rules,
+    Application, Companion, Facet, Growth, Item, Lines, draw_rules, leading_rules,
 };
 use crate::algorithms::trees::wording::{say_set, say_tinted, say_tree};
 use crate::algorithms::trees::{RULES, input};
@@ -32,6 +32,11 @@ pseudo_code!(mod line {
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let automaton = input(job, 0);
     Ok(seek(automaton, &Alone { automaton }, tell_verdict, trace)?.outcome())
+}
+
+/// A smallest accepted tree, and each node's state in an accepting run. It shows no step.
+pub fn smallest_run(automaton: &TreeAutomaton, trace: &mut Trace) -> Result<Option<(Term, Vec<State>)>> {
+    trace.quietly(|trace| Ok(Growth::search(automaton, &Alone { automaton }, trace)?.run_on_witness()))
 }
 
 fn tell_verdict(witness: Option<Value>) -> Sentence {

@@ -6,12 +6,14 @@ mod emptiness;
 mod inclusion;
 #[cfg(test)]
 mod tests;
+mod universality;
 mod witness;
 
 pub use ambiguity::UNAMBIGUOUS;
-pub use emptiness::EMPTY;
+pub use emptiness::{EMPTY, smallest_run};
 pub use inclusion::{EQUIVALENT, INCLUDED, Side, inclusion};
 use serde::Serialize;
+pub use universality::UNIVERSAL;
 pub use witness::{LARGEST_READ, draw_witness, plant_reading};
 
 use super::growth::{Companion, Growth};

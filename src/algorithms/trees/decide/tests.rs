@@ -7,6 +7,16 @@ fn amarillis_example_8_10_is_unambiguous_though_not_deterministic() {
 }
 
 #[test]
+fn example_8_10_with_k_42_is_within_the_default_limit() {
+    // The work grows as k⁴, so a third of k may take an 81st of the limit. The whole is too slow for a test.
+    let limits = crate::model::Limits::default();
+    let mut trace =
+        crate::engine::Trace::unwatched(crate::model::Limits { steps: limits.steps / 81, ..limits });
+    let outcome = job("unambiguous", documents(&["example:kth-leaf-14"]), &[]).run(&mut trace).unwrap();
+    assert_eq!(outcome.answer(), Some(true));
+}
+
+#[test]
 fn a_witness_of_exponential_size_is_refused() {
     let rules: Vec<String> =
         (0..80).map(|q| format!("f({q}, {q}) -> {}", q + 1)).chain(["a -> 0".into()]).collect();
@@ -23,7 +33,8 @@ fn a_witness_of_exponential_size_is_refused() {
 #[test]
 fn each_witness_is_a_smallest_one() {
     type Test = fn(usize, usize) -> bool;
-    let questions: [(&str, Test); 4] = [
+    let questions: [(&str, Test); 5] = [
+        ("universal", |x, _| x == 0),
         ("empty", |x, _| x > 0),
         ("unambiguous", |x, _| x > 1),
         ("included", |x, y| x > 0 && y == 0),

@@ -1,6 +1,6 @@
 //! What is worked out beside the leading automaton.
 
-use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Value};
+use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Value, say};
 use crate::model::tree_automaton::TreeRule;
 use crate::model::{State, Term, TreeAutomaton};
 use crate::views::tree::STARS;
@@ -60,6 +60,11 @@ pub trait Companion {
     /// Whether a search has a step for each tree that it tries in vain.
     fn shows_repeats(&self) -> bool {
         false
+    }
+
+    /// Why an item is dropped. `by` is the tree of the one that dominates it.
+    fn tell_dominated(&self, by: Value) -> Sentence {
+        say!("It is dropped: {by} gave that state with a smaller set, which accepts no more.", by)
     }
 
     fn lines(&self) -> Lines;

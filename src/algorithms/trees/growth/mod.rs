@@ -164,6 +164,12 @@ impl<'a> Growth<'a> {
         self.goal.map(|goal| self.smallest_tree(goal).tree)
     }
 
+    /// The same, with the leader's state at each node.
+    pub fn run_on_witness(&self) -> Option<(Term, Vec<State>)> {
+        let RunOnTree { tree, items } = self.smallest_tree(self.goal?);
+        Some((tree, items.into_iter().map(|item| self.item(item).state).collect()))
+    }
+
     pub fn conclude(&mut self, sentence: Sentence, trace: &mut Trace) -> Result<()> {
         self.conclusion = sentence;
         trace.round();

@@ -55,10 +55,7 @@ impl Growth<'_> {
             Event::Repeat { item, .. } => {
                 say!("That is nothing new: {tree} gave it already.", tree = self.say_smallest(item))
             }
-            Event::Dominated { by, .. } => say!(
-                "It is dropped: {tree} gave that state with a smaller set, which accepts no more.",
-                tree = self.say_smallest(by)
-            ),
+            Event::Dominated { by, .. } => self.companion.tell_dominated(self.say_smallest(by)),
             _ if applied.children.is_empty() => Sentence::default(),
             _ => say!("No smaller tree does that."),
         })

@@ -41,7 +41,8 @@ struct Fields {
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let tree = term(job, options::TREE)?;
-    let reading = if job.get(TOP_DOWN) { Reading::TopDown } else { Reading::BottomUp };
+    let is_top_down = job.get(TOP_DOWN) || input(job, 0).is_top_down;
+    let reading = if is_top_down { Reading::TopDown } else { Reading::BottomUp };
     let mut run = Run::new(input(job, 0), &tree, reading, trace);
     match reading {
         Reading::TopDown => {

@@ -1,7 +1,9 @@
 //! The tree with its states, and the rules in use.
 
 use super::{Event, Reading, Run};
-use crate::algorithms::trees::wording::{say_rule, say_set, say_state, say_subtree, say_tree};
+use crate::algorithms::trees::wording::{
+    say_rule, say_rule_as_written, say_set, say_state, say_subtree, say_tree,
+};
 use crate::algorithms::trees::{RULES, TREE};
 use crate::engine::{Cells, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::{State, prose};
@@ -19,7 +21,7 @@ pseudo_code!(mod bottom_up {
 });
 
 pseudo_code!(mod top_down {
-    ROOT: "the root starts in a final state",
+    ROOT: "the root starts in a starred state",
     DESCEND: "a node's rule gives its children theirs",
     ACCEPT: "accept if every leaf has a rule",
 });
@@ -31,6 +33,19 @@ impl Run<'_> {
 
     fn say_label(&self, node: usize) -> Value {
         Value::letter(self.tree.label(node))
+    }
+
+    /// Whether a top-down automaton is read as it was written.
+    fn is_from_initial(&self) -> bool {
+        self.automaton.is_top_down && self.reading == Reading::TopDown
+    }
+
+    fn say_used(&self, rule: usize) -> Value {
+        if self.is_from_initial() {
+            say_rule_as_written(self.automaton, rule)
+        } else {
+            say_rule(self.automaton, rule)
+        }
     }
 
     fn say_chosen(&self, node: usize) -> Value {
@@ -66,6 +81,7 @@ impl Run<'_> {
     fn tell_root(&self) -> Sentence {
         let state = self.say_chosen(self.tree.root());
         match self.reading {
+            _ if self.is_from_initial() => say!("The root starts in the initial state {state}.", state),
             Reading::TopDown => say!(
                 "Read from above, the final states are the initial ones. The root starts in {state}.",
                 state
@@ -82,7 +98,7 @@ impl Run<'_> {
         let label = self.say_label(node);
         let state = self.say_chosen(node);
         let choices = self.expanding(node, self.automaton.rules[rule].to).len();
-        let rule = say_rule(self.automaton, rule);
+        let rule = self.say_used(rule);
         if self.tree.children(node).is_empty() {
             return say!("The leaf {label} is reached in {state}, which {rule} allows.", label, state, rule);
         }
@@ -104,6 +120,14 @@ impl Run<'_> {
         let tree = say_tree(self.tree);
         let root = self.tree.root();
         match (self.accepting_root(), self.stuck) {
+            (Some(q), _) if self.is_from_initial() => say!(
+                "{tree} is accepted: from the initial state {state}, a run has a rule for every node.",
+                tree,
+                state = self.say_state(q)
+            ),
+            (None, None) if self.is_from_initial() => {
+                say!("{tree} is rejected: the automaton has no initial state.", tree)
+            }
             (Some(q), _) => say!(
                 "{tree} is accepted: a run gives its root the final state {state}.",
                 tree,
@@ -190,7 +214,7 @@ impl Run<'_> {
             Event::Down { node, .. } => self.ask_down(scene, node),
             Event::Done if !self.is_accepted() || !self.has_choice() => scene
                 .ask_whether(say!("Is the tree accepted?"), self.is_accepted())
-                .hint(say!("Some run must give every node a state, and the root a final one.")),
+                .hint(say!("Some run must give every node a state, and the root a starred one.")),
             Event::Root | Event::Done => {}
         }
     }
@@ -235,10 +259,12 @@ impl Show for Run<'_> {
         .lead()
         .note(NODES);
         let role = |rule| Role::Used.when(lit.contains(&rule));
-        RulePicture::of(self.automaton)
-            .groups(Some)
-            .list(scene, RULES, lit.first().copied(), role)
-            .note(STARS);
+        let rules = RulePicture::of(self.automaton).groups(Some);
+        if self.is_from_initial() {
+            views::tree::rules_as_written(scene, RULES, self.automaton, &rules, lit.first().copied(), role);
+        } else {
+            rules.list(scene, RULES, lit.first().copied(), role).note(STARS);
+        }
         scene.verdict(self.is_accepted());
         self.ask(scene, event);
     }

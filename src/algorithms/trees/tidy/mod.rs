@@ -6,6 +6,6 @@ mod tests;
 mod trim;
 
 pub use complete::COMPLETE;
-pub use trim::{TRIM, trim};
+pub use trim::{TRIM, trim, trimmed};
 
 use super::ON_ONE;

@@ -42,7 +42,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let automaton = input(job, 0);
     let check = check(automaton, trace)?;
     let fields = Fields {
-        rules: check.clash.map(|pair| pair.map(|rule| automaton.show_rule(rule))),
+        rules: check.clash.map(|pair| pair.map(|rule| automaton.show_as_written(rule))),
         language: check.witness().is_none(),
         witness: check.witness().map(Term::text),
     };

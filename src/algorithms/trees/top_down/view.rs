@@ -3,7 +3,7 @@
 use super::{Check, Event, Merging};
 use crate::algorithms::trees::RULES;
 use crate::algorithms::trees::decide::{draw_witness, plant_reading};
-use crate::algorithms::trees::wording::{say_rule, say_set, say_tree};
+use crate::algorithms::trees::wording::{say_rule_as_written, say_set, say_tree};
 use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
 use crate::model::Term;
 use crate::views::tree::{NODES, STARS};
@@ -24,7 +24,7 @@ impl Check<'_> {
     fn tell_guess(&self) -> Sentence {
         let automaton = self.automaton;
         if let Some(pair) = self.clash {
-            let [one, other] = pair.map(|rule| say_rule(automaton, rule));
+            let [one, other] = pair.map(|rule| say_rule_as_written(automaton, rule));
             return say!(
                 "From above, the automaton must guess between {one} and {other}, so it is not deterministic.",
                 one,
@@ -103,7 +103,8 @@ impl Show for Check<'_> {
         let rules = RulePicture::of(self.automaton);
         let Some(merging) = &self.merging else {
             self.draw_choices(scene);
-            rules.groups(Some).list(scene, RULES, focus, role).note(STARS).rank(Rank::Main);
+            views::tree::rules_as_written(scene, RULES, self.automaton, &rules.groups(Some), focus, role)
+                .rank(Rank::Main);
             return scene.verdict(self.holds());
         };
         if let Some(tree) = &merging.witness {
@@ -111,7 +112,7 @@ impl Show for Check<'_> {
         }
         let merged = RulePicture::of(&merging.merged).groups(Some);
         merged.list(scene, MERGED, None, |_| Role::Plain).note(STARS).rank(Rank::Main);
-        rules.list(scene, RULES, None, |_| Role::Plain).note(STARS);
+        views::tree::rules_as_written(scene, RULES, self.automaton, &rules, None, |_| Role::Plain);
         scene.verdict(self.holds());
     }
 }

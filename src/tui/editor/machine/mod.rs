@@ -35,6 +35,8 @@ pub struct MachineSheet {
     kept_lines: Vec<String>,
     /// Whether its file says `kind: vas`, which stays until a rule tests a counter.
     is_vas: bool,
+    /// Whether it is a tree automaton whose file has its rules from the state to the node.
+    is_top_down: bool,
 }
 
 /// A state, or a graph's vertex.

@@ -70,6 +70,7 @@ impl MachineSheet {
             rules: Vec::new(),
             kept_lines: Vec::new(),
             is_vas: false,
+            is_top_down: false,
         };
         match object {
             Object::Trees(automaton) => sheet.take_trees(automaton),
@@ -139,6 +140,7 @@ impl MachineSheet {
             let label = Entry::symbol(automaton.alphabet.name(rule.label));
             vec![label, Entry::States(rule.children.clone()), Entry::state(rule.to)]
         };
+        self.is_top_down = automaton.is_top_down;
         self.declared = Alphabet::new(automaton.signature());
         self.states = automaton.names.iter().enumerate().map(state).collect();
         self.rules = automaton.rules.iter().map(entries).collect();
@@ -238,6 +240,7 @@ impl MachineSheet {
         };
         let rules: Vec<TreeRule> = rows.iter().filter_map(rule).collect();
         let sorted = blank.with(self.owned_names(), self.marked(|state| state.is_final), rules.clone());
+        let sorted = TreeAutomaton { is_top_down: self.is_top_down, ..sorted };
         match order {
             Order::Sorted => sorted,
             Order::Typed => TreeAutomaton { rules, ..sorted },

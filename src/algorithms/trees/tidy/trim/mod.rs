@@ -6,7 +6,7 @@ mod view;
 use std::collections::VecDeque;
 
 use crate::algorithms::trees::{input, outcome};
-use crate::engine::Trace;
+use crate::engine::{Sentence, Trace};
 use crate::job::{Entry, Job, Outcome};
 use crate::model::tree_automaton::TreeRule;
 use crate::model::{Result, State, TreeAutomaton};
@@ -59,6 +59,15 @@ pub fn trim(input: &TreeAutomaton, trace: &mut Trace) -> Result<TreeAutomaton> {
     state.search_down(trace)?;
     trace.conclude(Event::Done, &state)?;
     Ok(state.useful_part())
+}
+
+/// The same as one step of another algorithm, if anything has to go. `why` says what it would spoil.
+pub fn trimmed(input: &TreeAutomaton, why: Sentence, trace: &mut Trace) -> Result<TreeAutomaton> {
+    let useful = trace.quietly(|trace| trim(input, trace))?;
+    if useful.len() == input.len() {
+        return Ok(useful);
+    }
+    trace.phase("trimming", why, |trace| trim(input, trace))
 }
 
 impl Trimming<'_> {
