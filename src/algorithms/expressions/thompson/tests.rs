@@ -51,3 +51,25 @@ fn no_two_states_share_a_place() {
         }
     });
 }
+
+#[test]
+fn merged_factors_need_no_epsilon() {
+    let result = automaton_from("thompson", &["abc"], &[("merged", "true")]);
+    assert_eq!((result.len(), result.has_epsilon()), (4, false));
+    assert_eq!(automaton_from("thompson", &["(a+b)*abb"], &[("merged", "true")]).len(), 11);
+}
+
+#[test]
+fn merging_keeps_the_language_and_the_shape_and_draws_no_lost_state() {
+    for_all(expressions(false), |regex| {
+        let options = [("merged", "true")];
+        let result = automaton_in(outcome_of("thompson", vec![Object::Regex(regex.clone())], &options));
+        assert!(result.transitions().all(|(p, _, q)| !result.is_final(p) && !result.is_initial(q)));
+        assert_eq!(language(&result), denoted(&regex));
+        for step in pane_contents("diagram", "thompson", &[&regex.text()], &options) {
+            let Content::Diagram(diagram) = step else { panic!("the fragments are a diagram") };
+            let drawn: HashSet<_> = diagram.nodes.iter().map(|node| node.id).collect();
+            assert!(diagram.edges.iter().all(|edge| drawn.contains(&edge.from) && drawn.contains(&edge.to)));
+        }
+    });
+}

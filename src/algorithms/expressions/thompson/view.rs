@@ -3,16 +3,16 @@
 use std::collections::BTreeMap;
 
 use super::nesting::{Nest, Placed};
-use super::{Event, Fragment, Thompson};
+use super::step::{MERGING_CODE, Step, line};
+use super::{Event, Fragment, Joint, Thompson};
 use crate::algorithms::expressions::{ROOT, say_node};
 use crate::engine::{
-    Cell, Diagram, Edge, Enclosure, Heading, Line, Notes, Place, Rank, Role, Scene, Sentence, Show, ToValue,
-    Value, cell, pseudo_code, say,
+    Cell, Diagram, Edge, Enclosure, Heading, Line, Notes, Place, Rank, Role, Scene, Sentence, Show, cell, say,
 };
 use crate::model::expr::ExprKind;
 use crate::model::{Editable, State, Transitions, prose, sorted_set};
 use crate::views;
-use crate::views::{Picture, Spelling, SyntaxTree};
+use crate::views::{Picture, Spelling};
 
 const FRAGMENTS: Heading = Heading::new("diagram", "Fragments");
 /// Only so many new transitions can be in view, and each edge that is drawn searches them.
@@ -22,156 +22,33 @@ const LONGEST_LABEL: usize = 16;
 /// A shorter brace has no room for its fragment's ends.
 const FEWEST_SIGNS_LABELLED: usize = 4;
 
-pseudo_code!(mod line {
-    LETTER: "a letter: two states, and a transition",
-    UNION: "e+f: a new way in and out, ε to and from each",
-    PRODUCT: "e·f: ε from e's way out to f's way in",
-    STAR: "e*: a new way in and out; ε to skip, ε to repeat",
-    DONE: "the root's way in is initial, its way out final",
-});
-
-impl Fragment {
-    fn say_start(self) -> Value {
-        Value::state(self.start)
-    }
-
-    fn say_end(self) -> Value {
-        Value::state(self.end)
-    }
-}
-
-/// A node that has just got its fragment.
-struct Step<'a> {
-    tree: &'a SyntaxTree<'a>,
-    node: usize,
-    whole: Fragment,
-    /// Of its operands.
-    parts: Vec<Fragment>,
-}
-
-impl Step<'_> {
-    fn kind(&self) -> &ExprKind {
-        self.tree.expr(self.node).kind()
-    }
-
-    fn line(&self) -> Line {
-        match self.kind() {
-            ExprKind::Union(_) => line::UNION,
-            ExprKind::Concat(_) => line::PRODUCT,
-            ExprKind::Star(_) | ExprKind::Plus(_) | ExprKind::Optional(_) => line::STAR,
-            _ => line::LETTER,
-        }
-    }
-
-    fn tell(&self) -> Sentence {
-        let expression = say_node(self.tree, self.node);
-        let start = self.whole.say_start();
-        let end = self.whole.say_end();
-        match self.kind() {
-            ExprKind::Empty => {
-                say!("∅ has no word, so nothing joins its states {start} and {end}.", start, end)
-            }
-            ExprKind::Union(_) => say!(
-                "For {expression}, the new state {start} guesses a branch by ε, entering at {branches}; all \
-                 end in {end}.",
-                expression,
-                start,
-                branches = Value::joined(self.parts.iter().map(|part| part.say_start()), " or "),
-                end
-            ),
-            ExprKind::Concat(_) => {
-                let joint = |pair: &[Fragment]| {
-                    say!("from {end} to {start}", end = pair[0].say_end(), start = pair[1].say_start())
-                        .to_value()
-                };
-                say!(
-                    "For {expression}, each factor starts where the one before ends: ε leads {joints}.",
-                    expression,
-                    joints = Value::list(self.parts.windows(2).map(joint))
-                )
-            }
-            ExprKind::Star(_) | ExprKind::Plus(_) | ExprKind::Optional(_) => self.tell_wrapped(),
-            _ => say!(
-                "The leaf {expression} gets two states of its own, and is read from {start} to {end}.",
-                expression,
-                start,
-                end
-            ),
-        }
-    }
-
-    fn tell_wrapped(&self) -> Sentence {
-        let expression = say_node(self.tree, self.node);
-        let start = self.whole.say_start();
-        let end = self.whole.say_end();
-        let way_in = self.parts[0].say_start();
-        let way_out = self.parts[0].say_end();
-        match self.kind() {
-            ExprKind::Star(_) => say!(
-                "For {expression}, the fragment is wrapped in the new states {start} and {end}: ε from \
-                 {start} to {end} skips it, and ε from {way_out} back to {way_in} repeats it.",
-                expression,
-                start,
-                end,
-                way_out,
-                way_in
-            ),
-            ExprKind::Plus(_) => say!(
-                "For {expression}, the fragment is wrapped in the new states {start} and {end}, and ε from \
-                 {way_out} back to {way_in} repeats it.",
-                expression,
-                start,
-                end,
-                way_out,
-                way_in
-            ),
-            _ => say!(
-                "For {expression}, the fragment is wrapped in the new states {start} and {end}, and ε from \
-                 {start} to {end} skips it.",
-                expression,
-                start,
-                end
-            ),
-        }
-    }
-
-    fn ask(&self, scene: &mut Scene) {
-        let whole = self.whole;
-        let (from, targets, hint) = match (self.kind(), &self.parts[..]) {
-            (ExprKind::Union(_), parts) => (
-                whole.start,
-                parts.iter().map(|part| part.start).collect(),
-                say!("The new way in guesses a branch, and enters that branch's fragment."),
-            ),
-            (ExprKind::Concat(_), [first, second, ..]) => {
-                (first.end, vec![second.start], say!("Each factor starts where the one before it ends."))
-            }
-            (ExprKind::Star(_) | ExprKind::Plus(_), [inner]) => (
-                inner.end,
-                vec![inner.start, whole.end],
-                say!("At the end of a turn, a run may go round again or leave."),
-            ),
-            (ExprKind::Optional(_), [inner]) => (
-                whole.start,
-                vec![inner.start, whole.end],
-                say!("A run may read the optional part or skip it."),
-            ),
-            _ => return,
-        };
-        let question = say!(
-            "Next comes {expression}, from {start} to {end}. To which states will ε lead from {from}?",
-            expression = say_node(self.tree, self.node),
-            start = whole.say_start(),
-            end = whole.say_end(),
-            from = Value::state(from)
-        );
-        scene.ask(question, Value::set(targets.into_iter().map(Value::state))).hint(hint);
-    }
-}
-
 impl Thompson<'_> {
     fn step(&self, node: usize) -> Step<'_> {
-        Step { tree: &self.tree, node, whole: self.fragment(node), parts: self.parts(node) }
+        Step {
+            joint: self.joint,
+            tree: &self.tree,
+            node,
+            whole: self.fragment(node),
+            parts: self.parts(node),
+        }
+    }
+
+    /// A node's fragment now that its way in may have been merged away.
+    fn current_fragment(&self, node: usize) -> Fragment {
+        let Fragment { start, end } = self.fragment(node);
+        Fragment { start: self.merged_into.get(&start).copied().unwrap_or(start), end }
+    }
+
+    fn is_left(&self, q: State) -> bool {
+        !self.merged_into.contains_key(&q)
+    }
+
+    fn state_count(&self) -> usize {
+        self.automaton.len() - self.merged_into.len()
+    }
+
+    fn transition_count(&self) -> usize {
+        self.automaton.transition_count() - self.stale_transitions
     }
 
     fn tell_result(&self) -> Sentence {
@@ -181,13 +58,13 @@ impl Thompson<'_> {
              node.",
             start = whole.say_start(),
             end = whole.say_end(),
-            size = views::say_size(self.automaton.len(), self.automaton.transition_count())
+            size = views::say_size(self.state_count(), self.transition_count())
         )
     }
 
     fn explain_node(&self, node: usize) -> Sentence {
         let expression = say_node(&self.tree, node);
-        match self.fragments[node] {
+        match self.fragments[node].map(|_| self.current_fragment(node)) {
             Some(fragment) => say!(
                 "The words of {expression} lead from {start} to {end}.",
                 expression,
@@ -208,15 +85,17 @@ impl Thompson<'_> {
         built.retain(|placed| self.fragments[placed.node].is_some());
         let ends = |placed: &Placed| {
             let Fragment { start, end } = self.fragment(placed.node);
-            [(start, placed.way_in), (end, placed.way_out)]
+            [(start, placed.way_in), (end, placed.way_out)].into_iter().filter(|&(q, _)| self.is_left(q))
         };
         let places: BTreeMap<State, Place> = built.iter().flat_map(ends).collect();
         let states: Vec<State> = places.keys().copied().collect();
         let picture = self.picture(current).places(|q| places[&q]);
-        let mut diagram = Diagram { epoch: nest.node, omitted: 0, ..picture.graph_of(&states) };
+        // A merger starts a new layout, in which the lost states take no room.
+        let epoch = nest.node + (self.tree.len() + 1) * self.merged_into.len();
+        let mut diagram = Diagram { epoch, omitted: 0, ..picture.graph_of(&states) };
         for placed in &built {
             let node = placed.node;
-            let Fragment { start, end } = self.fragment(node);
+            let Fragment { start, end } = self.current_fragment(node);
             let is_inner = node != nest.node && !self.tree.expr(node).operands().is_empty();
             if placed.is_folded {
                 diagram.edges.retain(|edge| (edge.from, edge.to) != (start, end));
@@ -252,7 +131,12 @@ impl Thompson<'_> {
         let nest = Nest::around(&self.tree, current.unwrap_or(ROOT));
         let diagram = match nest.filter(|nest| current.is_some() || nest.is_complete) {
             Some(nest) => self.nested(&nest, current),
-            None => Diagram { epoch: self.tree.len(), ..picture.graph() },
+            None => {
+                let mut diagram = Diagram { epoch: self.tree.len(), ..picture.graph() };
+                diagram.nodes.retain(|node| self.is_left(node.id));
+                diagram.edges.retain(|edge| self.is_left(edge.from));
+                diagram
+            }
         };
         let has_folds = diagram.edges.iter().any(|edge| edge.is_dashed);
         let note = if has_folds { "older ones are folded to an edge" } else { "" };
@@ -294,14 +178,28 @@ impl Thompson<'_> {
         let Fragment { start, end } = self.fragment(node);
         let added = self.added.iter().map(|(p, q)| format!("{p}→{q}"));
         let is_leaf = self.tree.expr(node).operands().is_empty();
-        let joints = if is_leaf { String::new() } else { prose::joined(added, ", ") };
+        let is_merger =
+            self.joint == Joint::Merged && matches!(self.tree.expr(node).kind(), ExprKind::Concat(_));
+        let joints = if is_merger {
+            let parts = self.parts(node);
+            prose::joined(
+                parts.windows(2).map(|pair| format!("{} into {}", pair[1].start, pair[0].end)),
+                ", ",
+            )
+        } else if is_leaf {
+            String::new()
+        } else {
+            prose::joined(added, ", ")
+        };
+        let head =
+            if self.joint == Joint::Merged { "new ε-transitions, mergers" } else { "new ε-transitions" };
         notes.row(
             "Fragments, from the inside out",
             [
                 ("expression", cell(self.tree.show(node))),
                 ("start", cell(start)),
                 ("end", cell(end)),
-                ("new ε-transitions", cell(joints)),
+                (head, cell(joints)),
             ],
         );
     }
@@ -311,9 +209,14 @@ impl Show for Thompson<'_> {
     type Event = Event;
 
     fn tell(&self, event: Event) -> (Line, Sentence) {
-        let Event::Built(node) = event else { return (line::DONE, self.tell_result()) };
-        let step = self.step(node);
-        (step.line(), step.tell())
+        let (line, sentence) = match event {
+            Event::Built(node) => {
+                let step = self.step(node);
+                (step.line(), step.tell())
+            }
+            Event::Done => (line::DONE, self.tell_result()),
+        };
+        (if self.joint == Joint::Merged { line.reworded(MERGING_CODE) } else { line }, sentence)
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
@@ -324,10 +227,12 @@ impl Show for Thompson<'_> {
         if let Some(node) = current {
             self.step(node).ask(scene);
             self.draw_tree(scene, node);
+        } else if let Some(result) = &self.result {
+            Picture::of(result).table(scene, views::AUTOMATON).rank(Rank::Side);
         } else {
             self.picture(None).table(scene, views::AUTOMATON).rank(Rank::Side);
         }
-        scene.counter("states", self.automaton.len());
-        scene.counter("transitions", self.automaton.transition_count());
+        scene.counter("states", self.state_count());
+        scene.counter("transitions", self.transition_count());
     }
 }
