@@ -10,6 +10,7 @@ use crate::model::{Kind, Object};
 
 pub static CATALOGUE: &[&Entry] = &[
     &runs::ENTRY,
+    &runs::backtrack::ENTRY,
     &automata::determinize::ENTRY,
     &automata::complete::ENTRY,
     &automata::trim::ENTRY,
@@ -46,11 +47,15 @@ pub static CATALOGUE: &[&Entry] = &[
     &expressions::antimirov::ENTRY,
     &expressions::derivatives::ENTRY,
     &expressions::carton::ENTRY,
+    &expressions::meaning::ENTRY,
+    &expressions::parse::ENTRY,
+    &expressions::ambiguity::ENTRY,
     &expressions::star_height::ENTRY,
     &expressions::eliminate::ENTRY,
     &expressions::mcnaughton_yamada::ENTRY,
     &expressions::arden::ENTRY,
     &closure::product::UNION,
+    &closure::disjoint_union::ENTRY,
     &closure::product::INTERSECT,
     &closure::product::DIFFERENCE,
     &closure::complement::ENTRY,

@@ -1,6 +1,7 @@
 //! The operations that regular languages are closed under.
 
 pub mod complement;
+pub mod disjoint_union;
 pub mod least_words;
 pub mod parts;
 pub mod product;

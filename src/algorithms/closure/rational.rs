@@ -57,15 +57,7 @@ fn run_star(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 fn concat(a: &Automaton, b: &Automaton, trace: &mut Trace) -> Result<Automaton> {
     let mut bench =
         Workbench(AutomatonPiece::new(Editable::of(a)).on(side_by_side(a, b).unwrap_or_default()));
-    let names = Names::listed([a, b].iter().flat_map(|part| part.states().map(|q| part.name(q))).collect());
-    let offset = bench.grow(Names::listed(names.distinct()));
-    bench.second_from = Some(offset);
-    for (p, x, q) in b.transitions() {
-        bench.result.add(offset + p, x, offset + q);
-    }
-    for q in b.finals.ones() {
-        bench.set_final(offset + q, true);
-    }
+    let offset = set_beside(&mut bench, a, b);
     bench.step(trace, concat_line::JOIN, &|_| tell_side_by_side())?;
 
     let starts_of_b: Vec<State> = b.initial.iter().map(|&q| offset + q).collect();
@@ -115,18 +107,37 @@ fn star(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
     bench.finish(trace, star_line::DONE, &|result| tell_star(result.say_state(hub)))
 }
 
+/// Adds B's states, transitions and final states to a copy of A. Returns the first of those states.
+pub(super) fn set_beside(piece: &mut AutomatonPiece, a: &Automaton, b: &Automaton) -> State {
+    let names = Names::listed([a, b].iter().flat_map(|part| part.states().map(|q| part.name(q))).collect());
+    let offset = piece.grow(Names::listed(names.distinct()));
+    piece.second_from = Some(offset);
+    for (p, x, q) in b.transitions() {
+        piece.result.add(offset + p, x, offset + q);
+    }
+    for q in b.finals.ones() {
+        piece.set_final(offset + q, true);
+    }
+    offset
+}
+
 /// A on the left and B on the right, each in its outline, if they are small.
 fn side_by_side(a: &Automaton, b: &Automaton) -> Option<Board> {
     let mut places = views::layers(a)?;
     places
         .extend(views::layers(b)?.into_iter().map(|place| Place { column: a.len() + place.column, ..place }));
+    Some(Board { places: Some(places), enclosures: outlines(a, b), ..Board::default() })
+}
+
+/// Round the states of A, and round those of B, which follow them.
+pub(super) fn outlines(a: &Automaton, b: &Automaton) -> Vec<Enclosure> {
     let [first_group, second_group] = views::OPERAND_GROUPS;
     let mut enclosures = vec![
         Enclosure { vertices: a.states().collect(), label: cell("A").group(first_group) },
-        Enclosure { vertices: (a.len()..places.len()).collect(), label: cell("B").group(second_group) },
+        Enclosure { vertices: (a.len()..a.len() + b.len()).collect(), label: cell("B").group(second_group) },
     ];
     enclosures.retain(|enclosure| !enclosure.vertices.is_empty());
-    Some(Board { places: Some(places), enclosures, ..Board::default() })
+    enclosures
 }
 
 /// The new state on the left of the input, if that is small.

@@ -1,5 +1,6 @@
 //! Kleene's theorem, both ways.
 
+pub mod ambiguity;
 pub mod antimirov;
 pub mod arden;
 pub mod carton;
@@ -9,6 +10,8 @@ pub mod eliminate;
 mod generalised;
 pub mod glushkov;
 pub mod mcnaughton_yamada;
+pub mod meaning;
+pub mod parse;
 pub mod star_height;
 pub mod thompson;
 
@@ -22,10 +25,15 @@ const ROOT: usize = 0;
 
 /// The job's expression, for the constructions that know neither complement nor intersection.
 fn plain(job: &Job) -> Result<&Regex> {
+    plain_or(job, "use `derivatives`, which has")
+}
+
+/// The same, with the `cure` that suits the algorithm.
+fn plain_or<'a>(job: &'a Job, cure: &str) -> Result<&'a Regex> {
     let regex = job.regex()?;
     if regex.expr.is_extended() {
         let error = Error::bad(format!("{} has no rule for complement or intersection", job.entry.name));
-        return Err(error.cure("use `derivatives`, which has"));
+        return Err(error.cure(cure));
     }
     Ok(regex)
 }

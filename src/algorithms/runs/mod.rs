@@ -1,6 +1,7 @@
 //! Runs an automaton on a word by tracking the set of live states (Bégay §3.1–3.2): time
 //! O(|w| · transitions). A DFA is the case where that set never has two members.
 
+pub mod backtrack;
 #[cfg(test)]
 mod tests;
 mod tree;

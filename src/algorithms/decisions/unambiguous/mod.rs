@@ -15,7 +15,7 @@ use crate::algorithms::closure::product::{Operation, Pair, product};
 use crate::engine::{Trace, say};
 use crate::job::{Chapter, Entry, Job, Outcome, RandomInput};
 use crate::loops::{Witness, first_word_quietly};
-use crate::model::{Automaton, Result, Symbol};
+use crate::model::{Automaton, Object, Result, Symbol};
 
 pub const ENTRY: Entry = Entry {
     name: "unambiguous",
@@ -43,7 +43,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let input = job.nfa(trace)?;
     let merged = Merged::of(&input, trace)?;
     let input = prepare::epsilon_free(input, trace)?;
-    let square = test_square(&input, &merged, trace)?;
+    let square = test_square(&input, Subject::of(job.object()), &merged, trace)?;
 
     let witness = square.witness.as_ref();
     let fields = Fields {
@@ -63,7 +63,34 @@ pub fn first_ambiguous_word(input: &Automaton, trace: &mut Trace) -> Result<Opti
     Ok(witness.map(|witness| witness.word))
 }
 
+/// The same where there may be ε-transitions: runs that differ only in those are two.
+pub fn first_word_with_two_runs(input: Automaton, trace: &mut Trace) -> Result<Option<Vec<Symbol>>> {
+    let merged = Merged::of(&input, trace)?;
+    let input = trace.quietly(|trace| prepare::epsilon_free(input, trace))?;
+    let witness = first_word_quietly(&TwoRuns { input: &input, merged: &merged }, trace)?;
+    Ok(witness.map(|witness| witness.word))
+}
+
+/// Which automaton the answer is about. An expression has an ambiguity of its own, which is another matter.
+#[derive(Clone, Copy)]
+enum Subject {
+    Automaton,
+    Glushkov,
+    Derivatives,
+}
+
+impl Subject {
+    fn of(input: &Object) -> Self {
+        match input {
+            Object::Regex(regex) if regex.expr.is_extended() => Self::Derivatives,
+            Object::Regex(_) => Self::Glushkov,
+            _ => Self::Automaton,
+        }
+    }
+}
+
 struct Square<'a> {
+    subject: Subject,
     input: &'a Automaton,
     trimmed: Automaton,
     /// What each state of the trimmed square is.
@@ -71,7 +98,12 @@ struct Square<'a> {
     witness: Option<Witness<RunPair>>,
 }
 
-fn test_square<'a>(input: &'a Automaton, merged: &Merged, trace: &mut Trace) -> Result<Square<'a>> {
+fn test_square<'a>(
+    input: &'a Automaton,
+    subject: Subject,
+    merged: &Merged,
+    trace: &mut Trace,
+) -> Result<Square<'a>> {
     let (square, pairs) =
         trace.part("the square", |trace| product([input, input], RUNS, Operation::Intersection, trace))?;
     let why = say!("Only pairs from which both runs can still accept matter.");
@@ -84,7 +116,7 @@ fn test_square<'a>(input: &'a Automaton, merged: &Merged, trace: &mut Trace) -> 
     } else {
         None
     };
-    let state = Square { input, trimmed, pairs, witness };
+    let state = Square { subject, input, trimmed, pairs, witness };
     trace.conclude((), &state)?;
     Ok(state)
 }

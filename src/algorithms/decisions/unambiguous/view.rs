@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{RUNS, RunPair, Square};
+use super::{RUNS, RunPair, Square, Subject};
 use crate::algorithms::closure::product::Pair;
 use crate::algorithms::closure::product::view::{draw_pairs, pair_name, pair_place};
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::loops::Witness;
 use crate::model::State;
 use crate::views;
@@ -23,23 +23,41 @@ pseudo_code!(mod line {
 
 impl Square<'_> {
     pub(super) fn tell_answer(&self) -> Sentence {
+        let caveat = match (self.subject, &self.witness) {
+            (Subject::Glushkov, None) => {
+                say!("The expression itself may still be ambiguous: `ambiguity` tells.")
+            }
+            _ => Sentence::default(),
+        };
+        self.tell_verdict().then(caveat)
+    }
+
+    fn tell_verdict(&self) -> Sentence {
+        let automaton = Value::text(match self.subject {
+            Subject::Automaton => "The automaton",
+            Subject::Glushkov => "Glushkov's automaton",
+            Subject::Derivatives => "The automaton of derivatives",
+        });
         let Some(Witness { word, path }) = &self.witness else {
             return say!(
-                "The automaton is unambiguous: the trimmed square has only pairs (q,q), so two accepting \
-                 runs on a word are the same run."
+                "{automaton} is unambiguous: the trimmed square has only pairs (q,q), so two accepting runs \
+                 on a word are the same run.",
+                automaton
             );
         };
         let alphabet = &self.input.alphabet;
         let Some(parting) = path.iter().position(|pair| pair.one != pair.other) else {
             return say!(
-                "The automaton is ambiguous: {word} is the first word with two accepting runs. They differ \
+                "{automaton} is ambiguous: {word} is the first word with two accepting runs. They differ \
                  only in their ε-transitions, so they look alike with ε removed.",
+                automaton,
                 word = alphabet.say_word(word)
             );
         };
         say!(
-            "The automaton is ambiguous: ({one},{other}) survives in the square. The first word with two \
+            "{automaton} is ambiguous: ({one},{other}) survives in the square. The first word with two \
              accepting runs is {word}: after {prefix}, one is in {one} and the other in {other}.",
+            automaton,
             one = self.input.say_state(path[parting].one),
             other = self.input.say_state(path[parting].other),
             word = alphabet.say_word(word),
