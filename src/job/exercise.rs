@@ -24,6 +24,10 @@ pub enum RandomInput {
     /// The same, and now and then with rules that start apart, as a parser with one letter of lookahead
     /// needs.
     LookaheadGrammar,
+    /// With a rule that begins with its own variable, and often a longer cycle.
+    LeftRecursiveGrammar,
+    /// With rules that begin alike.
+    UnfactoredGrammar,
     /// One in two has lost a vertex of a bag.
     SpoiltDecomposition,
     /// A tree automaton on combs, made from a DFA.

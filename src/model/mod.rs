@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod automaton;
+mod components;
 mod draft;
 mod editable;
 mod error;
@@ -32,6 +33,7 @@ mod trie;
 
 pub use alphabet::{Alphabet, EPSILON, Interned, LOOKALIKES, Symbol, Word, is_epsilon, split_rank};
 pub use automaton::{Automaton, Dfa, Transitions};
+pub use components::components;
 pub use draft::Draft;
 pub use editable::Editable;
 pub use error::{CureKind, Error, ErrorKind, Result, nearest};

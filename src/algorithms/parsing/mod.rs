@@ -2,13 +2,15 @@
 
 pub mod ambiguity;
 pub mod choices;
+pub mod classes;
+pub mod collection;
 pub mod cyk;
 mod deterministic;
 pub mod earley;
 pub mod first_follow;
 pub mod ll1;
-pub mod lr0;
-pub mod slr;
+pub mod lr;
+pub mod rewriting;
 
 use std::sync::Arc;
 

@@ -1,5 +1,7 @@
 //! Random machines, grammars and graphs, as the texts of their files.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 
 use crate::formats::examples;
@@ -69,7 +71,30 @@ fn nfa(random: &mut Rng, has_epsilon: bool) -> String {
     )
 }
 
+/// A row of these symbols.
+fn side(symbols: &str, lengths: Range<usize>, random: &mut Rng) -> String {
+    let symbols: Vec<char> = symbols.chars().collect();
+    (0..random.usize(lengths)).filter_map(|_| random.choice(&symbols)).collect()
+}
+
+fn left_recursive_grammar(random: &mut Rng) -> String {
+    let [first, second, third] = [(); 3].map(|()| side("abcA", 1..3, random));
+    let [corner, ending] = ["SSA", "abc"].map(|symbols| side(symbols, 1..2, random));
+    format!("S -> S{first} | A{second} | d\nA -> {corner}{third} | {ending}\n")
+}
+
+fn unfactored_grammar(random: &mut Rng) -> String {
+    let [long, short] = [2..4, 1..3].map(|lengths| side("abA", lengths, random));
+    let [first, second, third] = [(); 3].map(|()| side("bcS", 0..3, random));
+    format!("S -> a{long}c | a{long}{first} | a{second} | d\nA -> b{short} | b{third} | c\n")
+}
+
 fn grammar(wanted: RandomInput, random: &mut Rng) -> String {
+    match wanted {
+        RandomInput::LeftRecursiveGrammar => return left_recursive_grammar(random),
+        RandomInput::UnfactoredGrammar => return unfactored_grammar(random),
+        _ => {}
+    }
     // Few grammars suit a parser with one letter of lookahead, unless their rules start apart.
     let starts_apart = wanted == RandomInput::LookaheadGrammar && random.u8(..8) == 0;
     // Useless variables are for the exercises on cleaning.
@@ -84,10 +109,7 @@ fn grammar(wanted: RandomInput, random: &mut Rng) -> String {
 
 /// A long one of these symbols, and a short one that is likely to end the derivation.
 fn right_sides(symbols: &str, starts_apart: bool, random: &mut Rng) -> String {
-    let mut side = |symbols: &str, lengths| -> String {
-        let symbols: Vec<char> = symbols.chars().collect();
-        (0..random.usize(lengths)).filter_map(|_| random.choice(&symbols)).collect()
-    };
+    let mut side = |symbols: &str, lengths| side(symbols, lengths, random);
     if starts_apart {
         format!("a{} | b{}", side(symbols, 1..3), side("abB", 0..2))
     } else {

@@ -1,7 +1,6 @@
 //! Green's relations. The R-, L- and J-classes are the strongly connected components of the right
 //! Cayley graph, the left one, and both together, so the time is linear in those graphs.
 
-mod components;
 mod egg_boxes;
 #[cfg(test)]
 mod tests;
@@ -9,14 +8,13 @@ mod view;
 
 use std::cell::OnceCell;
 
-use components::components;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::monoid::{Element, Graphs, Monoid, SYNTACTIC_FLAG, Side};
 use crate::engine::Trace;
 use crate::job::{Chapter, Choice, Entry, Job, Opt, Outcome};
-use crate::model::Result;
+use crate::model::{Result, components};
 
 pub const ENTRY: Entry = Entry {
     name: "green",
@@ -174,9 +172,12 @@ impl<'a> Green<'a> {
         for relation in [Relation::R, Relation::L, Relation::J] {
             let sides = relation.sides();
             let next = |x, edge: usize| graphs.next(sides[edge / letters], x, edge % letters);
-            components(monoid.len(), sides.len() * letters, next, |members| {
-                green.add_class(relation, members)
-            });
+            components(
+                monoid.len(),
+                |_| sides.len() * letters,
+                next,
+                |members| green.add_class(relation, members),
+            );
             // The classes are told once all are known, so that the picture has room for those to come.
             trace.part(&format!("{}-classes", relation.name()), |trace| {
                 if relation == Relation::R {

@@ -26,7 +26,7 @@ pseudo_code!(mod line {
     RETURN: "return the grammar",
 });
 
-pub(super) fn remove_epsilon_rules(mut rewrite: Rewrite, trace: &mut Trace) -> Result<Grammar> {
+pub fn remove_epsilon_rules(mut rewrite: Rewrite, trace: &mut Trace) -> Result<Grammar> {
     let grammar = rewrite.before;
     let nullable = rewrite.mark(Property::Nullable, trace)?;
     let aside = |scene: &mut Scene| nullable.draw(scene, grammar, None);

@@ -8,10 +8,10 @@ mod tests;
 mod unit_rules;
 mod useless;
 
-use self::epsilon_rules::remove_epsilon_rules;
+pub use self::epsilon_rules::remove_epsilon_rules;
 use self::rewrite::Transformation;
 pub use self::rewrite::{Rewrite, Stage, in_turn};
-use self::unit_rules::remove_unit_rules;
+pub use self::unit_rules::remove_unit_rules;
 use self::useless::{remove_inaccessible, remove_unproductive};
 use super::marking::{Property, mark};
 use crate::engine::{Trace, say};

@@ -31,7 +31,7 @@ struct Chain {
     is_cyclic: bool,
 }
 
-pub(super) fn remove_unit_rules(mut rewrite: Rewrite, trace: &mut Trace) -> Result<Grammar> {
+pub fn remove_unit_rules(mut rewrite: Rewrite, trace: &mut Trace) -> Result<Grammar> {
     let grammar = rewrite.before;
     let by_head = grammar.rules_by_head();
     let is_unit = |rule: usize| grammar.rules[rule].unit().is_some();

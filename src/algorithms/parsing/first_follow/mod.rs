@@ -84,7 +84,8 @@ pub enum Event {
     Done,
 }
 
-fn first_follow<'a>(grammar: &'a Grammar, trace: &mut Trace) -> Result<Sets<'a>> {
+/// Both sets of each variable.
+pub fn first_follow<'a>(grammar: &'a Grammar, trace: &mut Trace) -> Result<Sets<'a>> {
     let mut sets = Sets::new(grammar, trace)?;
     while sets.grow_first(trace)? {}
     sets.follow[grammar.start].insert(grammar.alphabet.len());

@@ -54,7 +54,7 @@ impl Table<'_> {
         format!("on {token}, {} both apply, as {cause}", self.say_rivals((head, a)))
     }
 
-    fn tell_conflict(&self, (head, a): Spot) -> Sentence {
+    pub(super) fn tell_conflict(&self, (head, a): Spot) -> Sentence {
         let variable = self.grammar.say_variable(head);
         let token = self.sets.say_token(a);
         let rules = self.say_rivals((head, a));

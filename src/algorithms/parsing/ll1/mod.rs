@@ -13,7 +13,7 @@ use serde_json::{Map, Value as Json};
 
 use super::deterministic::{refusal, table_outcome, verdict};
 use super::first_follow::{Sets, sets_as_phase};
-use crate::engine::{Spot, Trace, say};
+use crate::engine::{Sentence, Spot, Trace, say};
 use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::model::grammar::Variable;
 use crate::model::{Grammar, Result, Symbol};
@@ -58,6 +58,28 @@ fn run_parser(job: &Job, trace: &mut Trace) -> Result<Outcome> {
         return Err(refusal("LL(1)", &table.conflict_summary(conflict), TABLE.name));
     }
     parser::parse(&table, &word, trace)
+}
+
+/// Why a grammar is not LL(1).
+pub struct Obstacle {
+    /// As results list it.
+    pub summary: String,
+    pub sentence: Sentence,
+    pub token: String,
+    /// The first two that the token allows.
+    pub rules: [usize; 2],
+}
+
+/// The first conflict of the grammar's table, found with no step.
+pub fn obstacle(grammar: &Grammar, trace: &mut Trace) -> Result<Option<Obstacle>> {
+    let table = trace.quietly(|trace| table(grammar, sets_as_phase(grammar, trace)?, trace))?;
+    let conflict = table.conflicts().next();
+    Ok(conflict.map(|(variable, a)| Obstacle {
+        summary: table.conflict_summary((variable, a)),
+        sentence: table.tell_conflict((variable, a)),
+        token: table.sets.token(a).into(),
+        rules: [0, 1].map(|index| table.cells[variable][a][index]),
+    }))
 }
 
 struct Table<'a> {

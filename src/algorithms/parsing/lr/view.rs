@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 
 use super::{Action, Event, Table};
+use crate::algorithms::parsing::collection::{Item, START_RULE};
 use crate::algorithms::parsing::deterministic::TABLE_PANE;
-use crate::algorithms::parsing::lr0::{Item, START_RULE};
 use crate::engine::{
     Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, Spot, Value, cell, faint, pseudo_code, say,
 };
@@ -24,7 +24,18 @@ pseudo_code!(mod line {
     CHECK: "SLR(1) if no cell has two",
 });
 
+const WITH_LOOKAHEADS: &[&str] =
+    &["at A → α•aβ, shift on a", "at A → α• {a}, reduce on a", "a cell with two is a conflict"];
+
 impl Table<'_> {
+    fn worded(&self, line: Line) -> Line {
+        if self.method.has_lookaheads() { line.reworded(WITH_LOOKAHEADS) } else { line }
+    }
+
+    pub(super) fn check_line(&self) -> Line {
+        self.worded(line::CHECK)
+    }
+
     /// None for the column of a token.
     fn variable_of(&self, column: usize) -> Option<Variable> {
         column.checked_sub(self.tokens())
@@ -54,6 +65,9 @@ impl Table<'_> {
     fn tell_cell(&self, q: State, column: usize) -> Sentence {
         match self.variable_of(column) {
             Some(variable) => self.tell_goto(q, variable),
+            None if self.actions[q][column].len() > 1 => {
+                self.tell_token_cell((q, column)).then(self.tell_inputs((q, column)))
+            }
             None => self.tell_token_cell((q, column)),
         }
     }
@@ -61,7 +75,7 @@ impl Table<'_> {
     fn tell_filled(&self, q: State) -> (Line, Sentence) {
         match self.actions[q].iter().position(|actions| actions.len() > 1) {
             Some(a) => (line::CHECK, self.tell_token_cell((q, a))),
-            None if self.complete_rules(q).next().is_some() => (line::REDUCE, self.tell_row(q)),
+            None if self.automaton.complete_items(q).next().is_some() => (line::REDUCE, self.tell_row(q)),
             None => (line::SHIFT, self.tell_row(q)),
         }
     }
@@ -69,13 +83,17 @@ impl Table<'_> {
     /// On the letters, since the numbers of the states are not on the screen beforehand.
     fn ask(&self, scene: &mut Scene, q: State) {
         let state = Value::state(q);
-        if let Some(rule) = self.complete_rules(q).find(|&rule| rule != START_RULE) {
+        if let Some(item) = self.automaton.complete_items(q).find(|item| item.rule != START_RULE) {
+            if self.method.has_lookaheads() {
+                return self.ask_lookaheads(scene, q, item);
+            }
+            let rule = item.rule;
             let question = say!(
                 "In state {state}, {rule} is complete. On which set of letters is it reduced?",
                 state,
                 rule = self.grammar.say_rule(rule)
             );
-            scene.ask(question, self.say_follow(rule)).hint(say!(
+            scene.ask(question, self.say_reducing_tokens(item)).hint(say!(
                 "A reduction to {head} makes sense only if the next letter, or the end mark, can follow \
                  {head}.",
                 head = self.say_head(rule)
@@ -92,6 +110,21 @@ impl Table<'_> {
         }
     }
 
+    /// The state is not on the screen beforehand, so the question gives its items.
+    fn ask_lookaheads(&self, scene: &mut Scene, q: State, item: Item) {
+        let question = say!(
+            "State {state} is the closure of {kernel}. Under which set of letters does its row have an \
+             action?",
+            state = Value::state(q),
+            kernel = self.automaton.say_kernel(q)
+        );
+        let filled = (0..self.tokens()).filter(|&a| !self.actions[q][a].is_empty());
+        scene.ask(question, self.sets.say_tokens(filled)).hint(say!(
+            "It shifts each terminal after a dot, and reduces {rule} on that item's lookaheads alone.",
+            rule = self.grammar.say_rule(item.rule)
+        ));
+    }
+
     pub(super) fn draw_table(&self, scene: &mut Scene, focus: Spot, role: impl Fn(State, usize) -> Role) {
         let is_conflict =
             |q: State, column: usize| self.actions[q].get(column).is_some_and(|actions| actions.len() > 1);
@@ -106,7 +139,7 @@ impl Table<'_> {
                 Some(variable) => views::variable(self.grammar, variable),
                 None => cell(self.sets.token(column)),
             })
-            .stub(cell)
+            .stub(|q| self.automaton.state_name(q))
             .cells(entry)
             .note("s4: shift, to state 4")
             .note("r2: reduce by rule 2")
@@ -142,12 +175,22 @@ impl Table<'_> {
 impl Table<'_> {
     fn summarise(&self, event: Event, notes: &mut Notes) {
         if event == Event::Done {
-            notes.say(say!(
-                "A state shifts each letter that a dot stands before, and reduces by a complete rule under \
-                 the FOLLOW set of its left side."
-            ));
+            notes.say(if self.method.has_lookaheads() {
+                say!(
+                    "A state shifts each letter that a dot stands before, and reduces by a complete rule \
+                     under the lookaheads of its item."
+                )
+            } else {
+                say!(
+                    "A state shifts each letter that a dot stands before, and reduces by a complete rule \
+                     under the FOLLOW set of its left side."
+                )
+            });
             notes.result(TABLE_PANE);
             notes.result(RULES);
+        } else if self.method.has_lookaheads() {
+            notes.no_sentences();
+            notes.no_panes();
         }
     }
 }
@@ -156,10 +199,11 @@ impl Show for Table<'_> {
     type Event = Event;
 
     fn tell(&self, event: Event) -> (Line, Sentence) {
-        match event {
+        let (line, sentence) = match event {
             Event::RowFilled(q) => self.tell_filled(q),
             Event::Done => (line::CHECK, self.tell_result()),
-        }
+        };
+        (self.worded(line), sentence)
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
@@ -176,14 +220,20 @@ impl Show for Table<'_> {
         let gives_an_action =
             |item: Item| self.automaton.after_dot(item).is_none_or(|sym| sym.terminal().is_some());
         let items = self.automaton.draw_items(scene, q, |item| Role::Used.when(gives_an_action(item)));
-        let is_reduced = |rule| self.complete_rules(q).any(|complete| complete == rule);
+        let is_reduced = |rule| self.automaton.complete_items(q).any(|item| item.rule == rule);
         if RULES_IN_COLUMNS.contains(&self.grammar.rules.len()) {
             items.rank(Rank::Main);
             self.draw_rules_in_columns(scene, is_reduced);
         } else {
             self.draw_rules(scene, is_reduced);
         }
-        self.sets.draw_table(scene, Rank::Extra, 0, |_, _| Role::Plain);
+        let in_row = self.actions[q].iter().position(|actions| actions.len() > 1);
+        if let Some(dilemma) = in_row.and_then(|a| self.dilemma((q, a))) {
+            self.draw_inputs(scene, &dilemma, Rank::Extra);
+        }
+        if !self.method.has_lookaheads() {
+            self.sets.draw_table(scene, Rank::Extra, 0, |_, _| Role::Plain);
+        }
         scene.verdict(conflict.is_none());
     }
 }

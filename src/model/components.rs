@@ -12,11 +12,11 @@ struct Visit {
     low: u32,
 }
 
-/// Calls `found` with each component, after all those that it leads to. Every vertex has `degree`
-/// edges, and is reachable from vertex 0.
+/// Calls `found` with each component, after all those that it leads to. Every vertex is
+/// reachable from vertex 0.
 pub fn components(
     vertices: usize,
-    degree: usize,
+    degree: impl Fn(usize) -> usize,
     next: impl Fn(usize, usize) -> usize,
     mut found: impl FnMut(&[u32]),
 ) {
@@ -26,7 +26,7 @@ pub fn components(
     let mut path = vec![Visit { vertex: 0, edges_followed: 0, low: 0 }];
     place[0] = 0;
     while let Some(visit) = path.last_mut() {
-        if (visit.edges_followed as usize) < degree {
+        if (visit.edges_followed as usize) < degree(visit.vertex as usize) {
             let target = next(visit.vertex as usize, visit.edges_followed as usize);
             visit.edges_followed += 1;
             if place[target] == UNSEEN {

@@ -1,15 +1,16 @@
 //! The sentences, and the items that a step moves the dot in.
 
-use super::{Event, Item, Lr0, Move, START_ITEM};
-use crate::algorithms::parsing::{dotted_right_side, rule_cell};
+use std::collections::BTreeMap;
+
+use super::{Collection, Event, Item, Move};
 use crate::engine::{
     Heading, Line, Notes, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code,
     say,
 };
-use crate::model::{State, prose, sorted_set};
+use crate::model::grammar::Variable;
+use crate::model::{State, prose};
 use crate::views;
 
-const STATES: Heading = Heading::new("states", "LR(0) states");
 const LONGEST_KERNEL: usize = 60;
 
 pseudo_code!(mod line {
@@ -19,7 +20,70 @@ pseudo_code!(mod line {
     STOP: "stop when no state is new",
 });
 
-impl Lr0<'_> {
+const WITH_LOOKAHEADS: &[&str] = &[
+    "state 0 ← closure(S' → •S {$})",
+    "in each state, pass •X,",
+    "    at •Bβ {a}, add B {FIRST(βa)}",
+    "stop when no state is new",
+];
+
+impl Collection<'_> {
+    fn class(&self) -> &'static str {
+        match (self.has_lookaheads(), self.origins.is_empty()) {
+            (false, _) => "LR(0)",
+            (true, true) => "LR(1)",
+            (true, false) => "LALR(1)",
+        }
+    }
+
+    fn states_heading(&self) -> Heading {
+        Heading::with_title("states", format!("{} states", self.class()))
+    }
+
+    /// The first item that the closure adds to a state, if items have lookaheads.
+    fn first_predicted(&self, q: State) -> Option<Item> {
+        self.items[q].get(self.kernels.get(q).len()).copied().filter(|_| self.has_lookaheads())
+    }
+
+    fn say_head(&self, item: Item) -> Value {
+        self.grammar.say_variable(self.grammar.rules[item.rule].head())
+    }
+
+    /// What the lookaheads of a new state add to its story.
+    fn tell_lookaheads(&self, q: State) -> Sentence {
+        if let Some(item) = self.first_predicted(q) {
+            return say!(
+                "The rules of {head} get {tokens}: what can follow {head} there.",
+                head = self.say_head(item),
+                tokens = self.say_lookaheads(item)
+            );
+        }
+        let twin = (0..q).find(|&p| self.core(p).eq(self.core(q)));
+        twin.map(|p| say!("Only its lookaheads set it apart from state {twin}.", twin = Value::state(p)))
+            .unwrap_or_default()
+    }
+
+    fn ask_lookaheads(&self, scene: &mut Scene, given: Sentence, to: State) {
+        if let Some(item) = self.first_predicted(to) {
+            let question = say!(
+                "That gives {kernel}. Which set of lookaheads do the rules of {head} get in its closure?",
+                kernel = self.say_kernel(to),
+                head = self.say_head(item)
+            );
+            scene.ask(given.then(question), self.say_lookaheads(item)).hint(say!(
+                "In each item with its dot before that variable, take FIRST of what comes after it. If that \
+                 can vanish, add the item's own lookaheads."
+            ));
+        } else {
+            let item = self.items[to][0];
+            let question =
+                say!("Which set of lookaheads has {item} then?", item = self.say_item(item.core()));
+            scene
+                .ask(given.then(question), self.say_lookaheads(item))
+                .hint(say!("Lookaheads say what may follow the whole rule, wherever its dot is."));
+        }
+    }
+
     /// The items that a state is the closure of.
     pub fn say_kernel(&self, q: State) -> Value {
         Value::short_list(self.kernels.get(q).iter().map(|&item| self.say_item(item)), LONGEST_KERNEL)
@@ -38,6 +102,7 @@ impl Lr0<'_> {
             kernel = self.say_kernel(to)
         );
         let added = self.added_by_closure(to);
+        let remark = if is_target_new { self.tell_lookaheads(to) } else { Sentence::default() };
         let to = Value::state(to);
         let (line, target) = if !is_target_new {
             (line::MOVE, say!("That is state {to} again.", to))
@@ -53,7 +118,7 @@ impl Lr0<'_> {
                 ),
             )
         };
-        (line, moved.then(target))
+        (line, moved.then(target).then(remark))
     }
 
     fn ask(&self, scene: &mut Scene, Move { from, sym, to, is_target_new }: Move) {
@@ -69,6 +134,7 @@ impl Lr0<'_> {
                      as its kernel."
                 ))
             }
+            _ if self.has_lookaheads() => self.ask_lookaheads(scene, given, to),
             [only] => scene
                 .ask(
                     given.then(say!("Which item does that give? Answer as in X -> y.z")),
@@ -88,7 +154,7 @@ impl Lr0<'_> {
     }
 
     fn tell_start(&self) -> Sentence {
-        let item = self.say_item(START_ITEM);
+        let item = self.say_item(self.items[0][0]);
         match self.added_by_closure(0) {
             0 => say!("State 0 has just {item}, for a new start symbol: the old one has no rule.", item),
             added => say!(
@@ -102,7 +168,9 @@ impl Lr0<'_> {
 
     fn tell_result(&self) -> Sentence {
         say!(
-            "The LR(0) automaton has {states} states. In those with a double border, some rule is complete.",
+            "The {class} automaton has {states} states. In those with a double border, some rule is \
+             complete.",
+            class = Value::text(self.class()),
             states = self.items.len()
         )
     }
@@ -117,19 +185,15 @@ impl Lr0<'_> {
         scene.list(Heading::with_title("items", format!("State {q}")), self.items[q].len(), 0, |index| {
             let item = self.items[q][index];
             let role = role(item).or(Role::Faint.when(index >= self.kernels.get(q).len()));
-            vec![
-                rule_cell(self.grammar, item.rule, dotted_right_side(self.grammar, item.rule, item.dot))
-                    .role(role),
-            ]
+            vec![cell(self.show(item)).role(role)]
         })
     }
 
     /// Each item that the step moves, beside what it becomes.
-    fn draw_move(&self, scene: &mut Scene, latest: Option<Move>, rank: Rank) {
+    fn draw_move<'s>(&self, scene: &'s mut Scene, latest: Option<Move>) -> PaneBuilder<'s> {
         let Some(Move { from, sym, to, .. }) = latest else {
-            let start_line = |_| vec![cell(self.show(START_ITEM)).role(Role::New)];
-            scene.list(Heading::new("move", "The first item"), 1, 0, start_line).tiles().rank(rank);
-            return;
+            let start_line = |_| vec![cell(self.show(self.items[0][0])).role(Role::New)];
+            return scene.list(Heading::new("move", "The first item"), 1, 0, start_line).tiles();
         };
         let kernel = self.kernels.get(to);
         let title = format!("From {from} on {} to {to}", self.grammar.name(sym));
@@ -142,11 +206,11 @@ impl Lr0<'_> {
                 cell(self.show(after)).role(Role::New),
             ]
         };
-        scene.list(Heading::with_title("move", title), kernel.len(), 0, moved_line).tiles().rank(rank);
+        scene.list(Heading::with_title("move", title), kernel.len(), 0, moved_line).tiles()
     }
 }
 
-impl Lr0<'_> {
+impl Collection<'_> {
     /// Each state's items and moves. Paper has no room for all the boxes of a crowded automaton.
     fn draw_states(&self, scene: &mut Scene) {
         const HEADS: [&str; 3] = ["kernel", "closure adds the rules of", "moves"];
@@ -155,8 +219,12 @@ impl Lr0<'_> {
             cell(match column {
                 0 => prose::joined(kernel.iter().map(|&item| self.show(item)), ", "),
                 1 => {
-                    let heads = sorted_set(added.iter().map(|item| self.grammar.rules[item.rule].head()));
-                    prose::joined(heads.into_iter().map(|head| self.grammar.variable(head)), ", ")
+                    let heads = added.iter().map(|&item| (self.grammar.rules[item.rule].head(), item));
+                    let show = |(head, item): (Variable, Item)| match self.grammar.variable(head) {
+                        name if self.has_lookaheads() => format!("{name} {}", self.show_lookaheads(item)),
+                        name => name.to_owned(),
+                    };
+                    prose::joined(BTreeMap::from_iter(heads).into_iter().map(show), ", ")
                 }
                 _ => prose::joined(
                     self.moves[q].iter().map(|(&sym, to)| format!("{} ↦ {to}", self.grammar.name(sym))),
@@ -165,7 +233,7 @@ impl Lr0<'_> {
             })
         };
         scene
-            .table(STATES, (self.items.len(), HEADS.len()), (0, 0))
+            .table(self.states_heading(), (self.items.len(), HEADS.len()), (0, 0))
             .head(|column| faint(HEADS[column]))
             .margin(|q| {
                 if self.items[q].iter().any(|&item| self.after_dot(item).is_none()) {
@@ -175,18 +243,18 @@ impl Lr0<'_> {
                 }
             })
             .note("* for a double border")
-            .stub(cell)
+            .stub(|q| self.state_name(q))
             .cells(entry);
     }
 
-    fn summarise(&self, event: Event, notes: &mut Notes) {
+    pub(super) fn summarise(&self, event: Event, notes: &mut Notes) {
         match event {
             Event::Start => notes.quote(),
             Event::Move(_) => {}
             Event::Done => {
                 if self.is_crowded() {
                     notes.draw(|scene| self.draw_states(scene));
-                    notes.result(STATES);
+                    notes.result(self.states_heading());
                 } else {
                     notes.result(views::AUTOMATON);
                 }
@@ -195,15 +263,16 @@ impl Lr0<'_> {
     }
 }
 
-impl Show for Lr0<'_> {
+impl Show for Collection<'_> {
     type Event = Event;
 
     fn tell(&self, event: Event) -> (Line, Sentence) {
-        match event {
-            Event::Start => (line::START, self.tell_start()),
+        let (line, sentence) = match event {
+            Event::Start => (line::START, self.tell_start().then(self.tell_lookaheads(0))),
             Event::Move(latest) => self.tell_move(latest),
             Event::Done => (line::STOP, self.tell_result()),
-        }
+        };
+        (if self.has_lookaheads() { line.reworded(WITH_LOOKAHEADS) } else { line }, sentence)
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {
@@ -217,7 +286,11 @@ impl Show for Lr0<'_> {
         let (move_rank, grammar_rank) =
             if self.is_crowded() { (Rank::Side, Rank::Extra) } else { (Rank::Extra, Rank::Side) };
         if event != Event::Done && !self.is_large() {
-            self.draw_move(scene, latest, move_rank);
+            let pane = self.draw_move(scene, latest).rank(move_rank);
+            // With lookaheads, even a small grammar's boxes outgrow a small screen.
+            if self.has_lookaheads() {
+                pane.lead();
+            }
         }
         views::rules(scene, views::GRAMMAR, self.grammar, |_| Role::Plain).rank(grammar_rank);
         scene.counter("states", self.items.len());

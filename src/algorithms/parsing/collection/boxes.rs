@@ -1,9 +1,9 @@
 //! The automaton as boxes that hold their items. A state stands one column right of the state that found it.
 
-use super::{Event, Item, Lr0, Move, START_ITEM};
+use super::{Collection, Event, Item, Move, NO_LOOKAHEADS, START_RULE};
 use crate::algorithms::parsing::dotted_right_side;
 use crate::engine::{
-    Cell, Cells, Heading, PaneBuilder, Place, Rank, Role, Scene, Sentence, Value, cell, faint, say,
+    Cell, Cells, Diagram, Heading, PaneBuilder, Place, Rank, Role, Scene, Sentence, Value, cell, faint, say,
 };
 use crate::model::grammar::Sym;
 use crate::model::{Alphabet, Automaton, Names, State, prose};
@@ -21,6 +21,8 @@ const MOST_RULES_SPREAD: usize = 4;
 const MOST_RULES_IN_BOXES: usize = 6;
 const MOST_ON_A_LINE: usize = 3;
 const MOST_LINES: usize = 10;
+const MOST_LOOKAHEADS: usize = 8;
+const MOST_ORIGINS: usize = 6;
 
 /// Each state is level with the one that found it, or else as high as there is room. A place depends only on
 /// earlier states, so it never changes.
@@ -35,18 +37,39 @@ fn places(finders: &[State]) -> Vec<Place> {
     places
 }
 
-impl Lr0<'_> {
+impl Collection<'_> {
     pub(super) fn show(&self, item: Item) -> String {
-        self.grammar.show_item(item.rule, item.dot)
+        let core = self.grammar.show_item(item.rule, item.dot);
+        if item.lookaheads == NO_LOOKAHEADS { core } else { format!("{core} {}", self.show_lookaheads(item)) }
     }
 
-    /// `A → α•β`.
+    /// `{a b}`.
+    pub(super) fn show_lookaheads(&self, item: Item) -> String {
+        let tokens = self.lookaheads(item);
+        let names = tokens.iter().take(MOST_LOOKAHEADS).map(|&a| self.token(a));
+        let more = (tokens.len() > MOST_LOOKAHEADS).then_some("…");
+        format!("{{{}}}", prose::joined(names.chain(more), " "))
+    }
+
+    pub fn say_lookaheads(&self, item: Item) -> Value {
+        Value::spaced_set(self.lookaheads(item).iter().map(|&a| Value::letter(self.token(a))))
+    }
+
+    /// `3+6`, if the state is made of several.
+    fn show_origins(&self, q: State) -> Option<String> {
+        let origins = self.origins.get(q).filter(|origins| origins.len() > 1)?;
+        let more = if origins.len() > MOST_ORIGINS { "+…" } else { "" };
+        Some(prose::joined(origins.iter().take(MOST_ORIGINS), "+") + more)
+    }
+
+    /// `A → α•β`, with its lookaheads if it has any.
     pub fn say_item(&self, item: Item) -> Value {
         Value::formula(self.show(item))
     }
 
     pub(super) fn is_crowded(&self) -> bool {
-        self.grammar.rules.len() > MOST_RULES_SPREAD
+        // Lookaheads multiply the states.
+        self.grammar.rules.len() + usize::from(self.has_lookaheads()) > MOST_RULES_SPREAD
     }
 
     pub(super) fn is_large(&self) -> bool {
@@ -72,7 +95,7 @@ impl Lr0<'_> {
             })
         };
         let alphabet = Alphabet::new(moves().map(|(_, name, _)| name));
-        let can_reduce = |&q: &State| self.items[q].iter().any(|&item| self.after_dot(item).is_none());
+        let can_reduce = |&q: &State| self.complete_items(q).next().is_some();
         Automaton::new(
             alphabet.clone(),
             Names::numbered(self.items.len()),
@@ -83,7 +106,7 @@ impl Lr0<'_> {
     }
 
     fn item_role(&self, q: State, item: Item, event: Event) -> Role {
-        let is_in_kernel = item.dot > 0 || item == START_ITEM;
+        let is_in_kernel = item.is_in_kernel();
         let lit = match event {
             Event::Start => Role::New.when(is_in_kernel),
             Event::Move(latest) => Role::New
@@ -97,7 +120,7 @@ impl Lr0<'_> {
     /// What a parser does in a state that has just this item.
     fn caption(&self, item: Item) -> &'static str {
         match self.after_dot(item) {
-            None if item.rule == START_ITEM.rule => "accept",
+            None if item.rule == START_RULE => "accept",
             None => "reduce",
             Some(Sym::Terminal(_)) => "shift",
             Some(Sym::Variable(_)) => "",
@@ -105,17 +128,21 @@ impl Lr0<'_> {
     }
 
     /// The kernel, then what its closure adds.
-    fn lines(&self, q: State, event: Event) -> Vec<Cells> {
+    pub(super) fn lines(&self, q: State, role: &dyn Fn(Item) -> Role) -> Vec<Cells> {
         let rules = &self.grammar.rules;
         let (kernel, added) = self.items[q].split_at(self.kernels.get(q).len());
         let on_a_line = if self.is_crowded() { MOST_ON_A_LINE } else { 1 };
         let by_variable = added.chunk_by(|one, next| rules[one.rule].head() == rules[next.rule].head());
         let mut groups = kernel.chunks(1).chain(by_variable.flat_map(|items| items.chunks(on_a_line)));
-        let lit = |text: String, item: Item| -> Cell { cell(text).role(self.item_role(q, item, event)) };
+        let lit = |text: String, item: Item| -> Cell { cell(text).role(role(item)) };
         let line = |items: &[Item]| {
-            let mut line = vec![lit(self.show(items[0]), items[0])];
+            let mut line = vec![lit(self.show(items[0].core()), items[0])];
             for &item in &items[1..] {
                 line.extend([faint(" | "), lit(dotted_right_side(self.grammar, item.rule, item.dot), item)]);
+            }
+            if self.has_lookaheads() {
+                let role = Role::New.when(role(items[0]) == Role::New);
+                line.extend([faint(" "), cell(self.show_lookaheads(items[0])).role(role)]);
             }
             line
         };
@@ -131,7 +158,7 @@ impl Lr0<'_> {
         lines
     }
 
-    pub(super) fn draw_boxes(&self, scene: &mut Scene, event: Event) {
+    pub(super) fn boxes(&self, event: Event, focus: State) -> Diagram {
         let latest = if let Event::Move(latest) = event { Some(latest) } else { None };
         let graph = self.graph();
         let finders = self.finders();
@@ -143,15 +170,26 @@ impl Lr0<'_> {
         };
         let mut diagram = Picture::of(&graph)
             .states(state_role)
-            .lines(|q| self.lines(q, event))
+            .lines(|q| self.lines(q, &|item| self.item_role(q, item, event)))
             .places(|q| places[q])
             .edges(|p, _, q| Role::New.when(latest.is_some_and(|latest| latest.from == p && latest.to == q)))
-            .focus(latest.map_or(0, |latest| latest.from), 0)
+            .focus(focus, 0)
             .graph();
         for edge in diagram.edges.iter_mut().filter(|edge| self.is_crowded() && finders[edge.to] != edge.from)
         {
             edge.stub = Some(cell(edge.to));
         }
+        for node in &mut diagram.nodes {
+            node.label = self.state_name(node.id).role(node.label.role);
+        }
+        // Merged states have other numbers and places than the states that they come from.
+        diagram.epoch = usize::from(!self.origins.is_empty());
+        diagram
+    }
+
+    pub(super) fn draw_boxes(&self, scene: &mut Scene, event: Event) {
+        let latest = if let Event::Move(latest) = event { Some(latest) } else { None };
+        let mut diagram = self.boxes(event, latest.map_or(0, |latest| latest.from));
         if let Some(latest) = latest.filter(|latest| latest.is_target_new) {
             diagram.focus = Some(latest.to);
         }
@@ -159,16 +197,17 @@ impl Lr0<'_> {
         let boxes = scene
             .diagram(views::AUTOMATON, diagram)
             .rank(if self.is_large() && event != Event::Done { Rank::Side } else { Rank::Main })
+            .note(if self.has_lookaheads() { "{ }: lookaheads" } else { "" })
             .note("faint: added by the closure")
             .note(stub_legend)
             .explain(|q, _| self.tell_items(q));
         // The result is to be seen whole, and many boxes do not fit a small screen.
-        if event == Event::Done && self.is_crowded() {
+        if event == Event::Done && (self.is_crowded() || self.has_lookaheads()) {
             self.draw_kernels(scene, None).lead();
         } else if self.is_large() {
             self.draw_ends(scene, event);
             self.draw_kernels(scene, latest.map(|latest| latest.to));
-        } else {
+        } else if !self.has_lookaheads() {
             boxes.lead();
         }
     }
@@ -194,16 +233,21 @@ impl Lr0<'_> {
             .explain(|_, end| self.tell_items(ends[end]));
     }
 
-    fn draw_kernels<'s>(&self, scene: &'s mut Scene, reached: Option<State>) -> PaneBuilder<'s> {
+    pub(super) fn draw_kernels<'s>(&self, scene: &'s mut Scene, reached: Option<State>) -> PaneBuilder<'s> {
         let kernel = |q: State, _| {
             let items = prose::joined(self.kernels.get(q).iter().map(|&item| self.show(item)), ",  ");
             cell(prose::clipped(&items, LONGEST_KERNEL)).role(Role::Current.when(reached == Some(q)))
         };
         scene
             .table(KERNELS, (self.items.len(), 1), (reached.unwrap_or(0), 0))
-            .stub(cell)
+            .stub(|q| self.state_name(q))
             .cells(kernel)
             .explain(|q, _| self.tell_items(q))
+    }
+
+    /// As the name of a row.
+    pub fn state_name(&self, q: State) -> Cell {
+        self.show_origins(q).map_or(cell(q), |origins| cell(format!("{q} (was {origins})")).group(q))
     }
 
     fn tell_items(&self, q: State) -> Sentence {

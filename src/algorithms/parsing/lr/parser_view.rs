@@ -31,11 +31,10 @@ impl Parser<'_> {
         let grammar = self.table.grammar;
         let right = &grammar.rules[rule].right;
         let complete = say!(
-            "In state {state}, {rule} is complete and {next} can follow {head}.",
+            "In state {state}, {rule} is complete and {reason}.",
             state = Value::state(q),
             rule = grammar.say_rule(rule),
-            next = self.say_next(),
-            head = self.table.say_head(rule)
+            reason = self.table.say_reason(rule, self.say_next())
         );
         let head = self.table.say_head(rule);
         let target = Value::state(self.state(self.log.stack));
