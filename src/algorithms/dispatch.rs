@@ -37,6 +37,9 @@ impl Entry {
         inputs: impl Iterator<Item = &'a Document> + Clone,
     ) -> &'static Self {
         let takes = |entry: &&Self| {
+            if entry.inputs.is_empty() {
+                return !inputs.clone().any(|input| Kind::Any.admits(&input.object));
+            }
             entry.inputs.iter().zip(inputs.clone()).all(|(kind, input)| kind.admits(&input.object))
         };
         [self].into_iter().chain(self.helpers()).find(takes).unwrap_or(self)
@@ -99,6 +102,9 @@ impl Job {
         }
         match self.inputs.first() {
             Some(stray) if kinds.is_empty() && Kind::Any.admits(&stray.object) => {
+                if self.entry.helpers().next().is_some() {
+                    return Err(self.mismatch(0));
+                }
                 let cause = format!("{name} takes only options, but was given {}", stray.object.describe());
                 Err(Error::bad(cause).command_line_cure(format!("see nerode {name} --help")))
             }

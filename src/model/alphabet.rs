@@ -117,6 +117,12 @@ impl Alphabet {
         word.iter().map(|&a| self.name(a)).collect::<Vec<_>>().join(self.separator())
     }
 
+    /// A word as `run` takes it. Set apart, e, p and s do not spell the empty word.
+    pub fn spell_apart(&self, word: &[Symbol]) -> String {
+        let separator = if self.find(" ").is_some() { "" } else { " " };
+        word.iter().map(|&letter| self.name(letter)).collect::<Vec<_>>().join(separator)
+    }
+
     /// The word as a sentence gives it: `ε` if empty, cut short if long.
     pub fn show(&self, word: &[Symbol]) -> String {
         if word.is_empty() {

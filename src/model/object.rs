@@ -63,6 +63,8 @@ pub enum Kind {
     Decomposition,
     /// Any machine whose transitions carry more than a letter.
     Machine,
+    /// Any grammar, expression or machine that has a language of words.
+    Acceptor,
     /// Anything but a set of options.
     Any,
 }
@@ -81,6 +83,9 @@ impl Kind {
             (Self::ContextFree, _) => Self::Generative.admits(object) || Self::Language.admits(object),
             (Self::Pairs | Self::Relation, Object::Regex(regex)) => regex.may_be_over_pairs(),
             (Self::Machine, _) => object.machine().is_some(),
+            (Self::Acceptor, _) => {
+                [Self::Language, Self::Grammar, Self::Machine].iter().any(|kind| kind.admits(object))
+            }
             (Self::Any, _) => !matches!(object, Object::Blank(_)),
             (Self::Expression, Object::Regex(_))
             | (Self::Relation, Object::Transducer(_))
@@ -105,6 +110,7 @@ impl Kind {
             Self::Pairs => "an expression over pairs",
             Self::Relation => "a transducer or an expression over pairs",
             Self::Presentation => "a monoid given by generators and relations",
+            Self::Acceptor => "a grammar, an expression or a machine that reads words",
             Self::Lexer => "a lexer",
             Self::Grammar => "a grammar",
             Self::Generative => "a grammar or a pushdown automaton",

@@ -19,7 +19,7 @@ pub fn of_kind(kind: Kind, wanted: RandomInput, random: &mut Rng) -> Option<Stri
         Kind::Pairs => pairs(random),
         Kind::Relation => transducer(random),
         Kind::Language | Kind::Runnable => automaton(wanted, random),
-        Kind::Grammar | Kind::Generative | Kind::ContextFree => grammar(wanted, random),
+        Kind::Grammar | Kind::Generative | Kind::ContextFree | Kind::Acceptor => grammar(wanted, random),
         Kind::Presentation => presentation(random),
         Kind::Machine => pushdown(random),
         Kind::Graph => graph(random),

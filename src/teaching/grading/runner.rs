@@ -73,12 +73,6 @@ pub fn answer(object: &Object, word: &str, limits: Limits) -> Result<Answer> {
     }
 }
 
-/// A word as `run` takes it. Set apart, e, p and s do not spell the empty word.
-pub(super) fn typed(letters: &Alphabet, word: &[Symbol]) -> String {
-    let separator = if letters.find(" ").is_some() { "" } else { " " };
-    word.iter().map(|&letter| letters.name(letter)).collect::<Vec<_>>().join(separator)
-}
-
 /// Runs one object on many words.
 pub struct Runner<'a> {
     pub(super) object: &'a Object,
@@ -96,7 +90,7 @@ impl<'a> Runner<'a> {
 
     /// None if a limit stopped the run.
     pub fn accepts(&mut self, letters: &Alphabet, word: &[Symbol]) -> Result<Option<bool>> {
-        Ok(self.answer(&typed(letters, word))?.is_accepted)
+        Ok(self.answer(&letters.spell_apart(word))?.is_accepted)
     }
 
     pub(super) fn answer(&mut self, word: &str) -> Result<Answer> {

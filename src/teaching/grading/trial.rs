@@ -2,7 +2,7 @@
 
 use super::grade::{Failure, Grade, Verdict, Way, WordsTried};
 use super::points::Tally;
-use super::runner::{Runner, typed};
+use super::runner::Runner;
 use super::short_words::{small_trees, usual_length, word_count, words_up_to};
 use super::{Grader, long_words};
 use crate::model::{Alphabet, Kind, Object, Result, Symbol};
@@ -74,7 +74,7 @@ impl<'a> Trial<'a> {
     fn first_failure(&mut self, letters: &Alphabet, length: usize) -> Result<Option<Failure>> {
         let mut undecided = Vec::new();
         for word in words_up_to(letters, length) {
-            let Some(way) = self.fault_on(&typed(letters, &word))? else { continue };
+            let Some(way) = self.fault_on(&letters.spell_apart(&word))? else { continue };
             let failure = Failure { word: letters.spell(&word), way };
             if way.verdict() == Verdict::Wrong {
                 return Ok(Some(failure));
@@ -94,7 +94,7 @@ impl<'a> Trial<'a> {
         let of_submission = long_words::draw(&mut self.submission, letters, beyond)?;
         let mut undecided = 0;
         for word in long_words::in_order(of_reference.into_iter().chain(of_submission)) {
-            match self.fault_on(&typed(letters, &word))? {
+            match self.fault_on(&letters.spell_apart(&word))? {
                 None => tried.long_words += 1,
                 Some(way) if way.verdict() == Verdict::Wrong => {
                     tried.long_words += 1;
@@ -114,7 +114,7 @@ impl<'a> Trial<'a> {
         let cuts = (1..word.len()).rev().flat_map(|cut| (0..=word.len() - cut).map(move |at| at..at + cut));
         for cut in cuts {
             let shorter = [&word[..cut.start], &word[cut.end..]].concat();
-            match self.fault_on(&typed(letters, &shorter))? {
+            match self.fault_on(&letters.spell_apart(&shorter))? {
                 Some(way) if way.verdict() == Verdict::Wrong => return self.shortened(letters, shorter, way),
                 Some(_) => break,
                 None => {}
@@ -152,7 +152,7 @@ impl<'a> Trial<'a> {
         let length = usual_length(&letters);
         let long = long_words::draw(&mut self.reference, &letters, length)?;
         let words = words_up_to(&letters, length).chain(long);
-        Ok(words.map(|word| Counted { typed: typed(&letters, &word), size: word.len() }).collect())
+        Ok(words.map(|word| Counted { typed: letters.spell_apart(&word), size: word.len() }).collect())
     }
 
     /// How many words the submission judges rightly. One that it does not decide in time is misjudged.

@@ -329,6 +329,15 @@ fn the_pumping_game_is_played_from_either_side() {
 }
 
 #[test]
+fn a_word_of_ones_own_is_played_on_a_grammar_and_with_its_marks() {
+    let mut session = Session::open("context-free-game", &["example:anbn"]);
+    session.press("→ → bbbba Enter").shows("not in L").press("Ctrl-u a^15b^15 Enter").shows("has 30 letters");
+    let mut session = Session::open("pumping-game", &["example:game-palindromes"]);
+    session.press(":set Space lemma Space factor Enter → → a|bbbb|a Enter").shows("You choose abbbba");
+    session.press("→ Enter").shows("You choose a|bbbb|a");
+}
+
+#[test]
 fn the_user_may_choose_the_state_to_eliminate() {
     let mut session = Session::open("eliminate", &["example:even-a"]);
     session.press("c ↓ Enter").shows("Take out 1.").press("End").lacks("(b+ab*a)*.");

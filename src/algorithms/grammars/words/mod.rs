@@ -28,8 +28,13 @@ pub fn words(grammar: &Grammar, wanted: usize, trace: &mut Trace) -> Result<Word
     if grammar.contextual_rule().is_some() {
         return by_search(grammar, wanted, trace);
     }
+    long_words(grammar, 0, wanted, trace)
+}
+
+/// The first words of a context-free grammar that have at least `shortest` letters.
+pub fn long_words(grammar: &Grammar, shortest: usize, wanted: usize, trace: &mut Trace) -> Result<Words> {
     let normal = without_useless(normalised_quietly(grammar, trace)?, trace)?;
-    by_lengths(&normal, wanted, trace)
+    by_lengths(&normal, shortest, wanted, trace)
 }
 
 /// The order of the fields is that of the list.
@@ -78,7 +83,7 @@ struct Table<'a> {
 }
 
 /// The grammar is in normal form, with no useless variable, whose words would keep the table growing.
-fn by_lengths(grammar: &Grammar, wanted: usize, trace: &mut Trace) -> Result<Words> {
+fn by_lengths(grammar: &Grammar, shortest: usize, wanted: usize, trace: &mut Trace) -> Result<Words> {
     let mut table = Table { grammar, rows: Vec::new(), bytes: 0, words: Vec::new(), wanted };
     let mut last_filled = 1;
     // A longer word would have a part of more than half its length, and none has.
@@ -91,7 +96,9 @@ fn by_lengths(grammar: &Grammar, wanted: usize, trace: &mut Trace) -> Result<Wor
         if row.iter().any(|words| !words.is_empty()) {
             last_filled = length.max(1);
         }
-        table.words.extend(row[grammar.start].iter().take(table.missing()).cloned());
+        if length >= shortest {
+            table.words.extend(row[grammar.start].iter().take(table.missing()).cloned());
+        }
         table.rows.push(row);
         trace.spend(1)?;
     }

@@ -249,7 +249,7 @@ impl<'a> Chart<'a> {
             && self.items[id].origin == 0
     }
 
-    fn is_accepted(&self) -> bool {
+    pub fn is_accepted(&self) -> bool {
         self.completed(self.set(), self.grammar.start).iter().any(|&id| self.is_final(id as usize))
     }
 }

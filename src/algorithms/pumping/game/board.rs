@@ -1,135 +1,258 @@
 //! The word over its pumped copy, the moves so far, and in the end the reply to every split.
 
-use super::view::{bound_cell, exponent_cell, split_cell};
-use super::{Event, Game, Move, Part, Player, Split, escapes, parts, pumped, splits};
-use crate::engine::{Cell, Heading, Rank, Role, Scene, cell, faint};
-use crate::model::prose;
-use crate::views;
-use crate::views::Labelled;
+use super::lemma::Lemma;
+use super::strategy::{Case, Fate};
+use super::{Event, Game, Move, Player, languages, spelling};
+use crate::algorithms::pumping::factors::{Factors, INNER, OUTER, PUMPED, formula};
+use crate::engine::{Cell, Heading, Rank, Role, Scene, Tree, TreeStyle, cell, faint};
+use crate::model::{Object, Symbol, prose};
+use crate::views::{self, Labelled};
 
 const SPLITS: Heading = Heading::new("splits", "Every split");
+const LANGUAGES: Heading = Heading::new("languages", "Languages");
+const CLAIM: Heading = Heading::new("claim", "The tree that is claimed");
 
 /// Until the word is picked, the board has so many unknown letters beyond the bound.
 const UNKNOWN_BEYOND_BOUND: usize = 3;
-/// Of a word in a table, in characters.
+/// Of a word in a table, in characters. Five parts have less room each than three.
 const LONGEST_WORD: usize = 24;
+const LONGEST_OF_FIVE: usize = 8;
+const LONGEST_EXPRESSION: usize = 36;
 
-/// A row of the board: xyⁱz, or a word that is not split yet.
-struct Row<'a> {
-    word: &'a str,
-    split: Option<Split>,
-    exponent: usize,
-}
-
-impl Row<'_> {
-    fn letter(&self, index: usize) -> Cell {
-        let group = self.split.map(|split| split.pumped(self.exponent).part_at(index).group());
-        self.word.get(index..=index).map(|letter| cell(letter).group(group)).unwrap_or_default()
-    }
-
-    fn braces(&self, scene: &Scene) -> Vec<Labelled> {
-        let length = self.word.len();
-        views::spans_in_view(scene, length, 0, |index| {
-            Some(self.split?.brace_at(self.exponent, length, index))
-        })
-    }
-}
-
-impl Move {
-    /// What the list of moves says until it is made.
-    fn task(self) -> &'static str {
-        match self {
-            Self::Bound => "will name N",
-            Self::Word => "will pick w in L",
-            Self::Split => "will split w as xyz",
-            Self::Exponent => "will pick i",
+impl Game<'_> {
+    /// As in "L is …".
+    pub(super) fn definition(&self) -> String {
+        match (self.referee.language.as_shipped(), self.input) {
+            (Some(shipped), _) => shipped.definition.into(),
+            (_, Some(Object::Regex(regex))) => regex.show_up_to(&regex.expr, LONGEST_EXPRESSION),
+            (_, Some(Object::Grammar(_))) => "the grammar's language".into(),
+            (_, Some(Object::Monoid(_))) => "the monoid's language".into(),
+            _ => "the machine's language".into(),
         }
     }
-}
 
-impl Game {
-    pub(super) fn draw_board(&self, scene: &mut Scene) {
-        let unknown = "?".repeat(self.bound() + UNKNOWN_BEYOND_BOUND);
-        let word = Row { word: self.word.as_ref().unwrap_or(&unknown), split: self.split, exponent: 1 };
-        let pumped_word = self.pumped_word().unwrap_or_default();
-        let pumped = Row { word: &pumped_word, split: self.split, exponent: self.exponent.unwrap_or(1) };
-        let pumped_letter = |index: usize| match self.exponent {
-            Some(_) if pumped.word.is_empty() && index == 0 => faint("ε"),
-            Some(_) => pumped.letter(index),
-            None if self.split.is_some() && index < word.word.len() => faint("?"),
+    /// The context-free lemma needs w for a part.
+    fn word_name(&self) -> &'static str {
+        if self.lemma() == Lemma::ContextFree { "z" } else { "w" }
+    }
+
+    pub(super) fn draw_table(&self, event: Event, scene: &mut Scene) {
+        self.draw_board(scene);
+        self.draw_moves(event, scene);
+        match (self.played, &self.ending) {
+            (Some(_), Some(_)) => self.draw_splits(scene),
+            (Some(case), None) if self.lemma() == Lemma::ContextFree => self.draw_claim(case.split, scene),
+            _ if self.attack.word.is_empty() && self.input.is_none() => self.draw_languages(scene),
+            _ => {}
+        }
+        self.draw_input(scene);
+        scene.summarise(|notes| match event {
+            Event::Played(Move::Exponent) => [views::WORD, SPLITS].into_iter().for_each(|pane| notes.keep(pane)),
+            Event::Played(_) => notes.quote(),
+            Event::NoWord => notes.no_panes(),
+            Event::Start | Event::Ask { .. } => {}
+        });
+    }
+
+    fn letter(&self, word: &[Symbol], exponent: usize, index: usize) -> Cell {
+        let group = self.played.and_then(|case| case.split.group_at(exponent, index));
+        let alphabet = &self.referee.language.alphabet;
+        word.get(index).map(|&letter| cell(alphabet.sign(letter)).group(group)).unwrap_or_default()
+    }
+
+    /// Where the lemma lets the defender pump.
+    fn constraint(&self) -> Vec<Labelled> {
+        let bound = self.bound;
+        let cuts = &self.attack.cuts;
+        match (self.lemma(), self.played, &cuts[..]) {
+            (Lemma::Prefix, ..) => vec![(0..bound, cell(format!("|xy|≤{bound}")))],
+            (Lemma::Factor, _, &[start, .., end]) => vec![(start..end, cell("marked"))],
+            (Lemma::Blocks, ..) => {
+                let block = |at: usize| (cuts[at - 1]..cuts[at], cell(format!("u{}", prose::subscript(at))));
+                (1..cuts.len()).map(block).collect()
+            }
+            (Lemma::ContextFree, Some(case), _) => {
+                let start = case.split.window().start.min(self.attack.word.len() - bound);
+                vec![(start..start + bound, cell(format!("|vwx|≤{bound}")))]
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn draw_board(&self, scene: &mut Scene) {
+        let word = &self.attack.word;
+        let length = if word.is_empty() { self.bound + UNKNOWN_BEYOND_BOUND } else { word.len() };
+        let letter = |index: usize| {
+            if word.is_empty() && index < length { cell("?") } else { self.letter(word, 1, index) }
+        };
+        let pumped_letter = |index: usize| match &self.ending {
+            Some(ending) if ending.pumped.is_empty() && index == 0 => faint("ε"),
+            Some(ending) => self.letter(&ending.pumped, ending.exponent, index),
+            None if self.played.is_some() && index < length => faint("?"),
             None => Cell::default(),
         };
-        let power = self.exponent.map_or("ⁱ".to_owned(), prose::superscript);
-        let within_bound = (0..self.bound(), cell(format!("|xy|≤{}", self.bound())));
-        let verdict = self.exponent.map(|_| {
-            let is_member = self.winner() == Player::Defender;
-            let label = cell(if is_member { "in L" } else { "not in L" }).role(Role::verdict(is_member));
-            (0..pumped.word.len().max(1), label)
+        let exponent = self.ending.as_ref().map(|ending| ending.exponent);
+        let pumped_length = self.ending.as_ref().map_or(0, |ending| ending.pumped.len());
+        let verdict = self.ending.as_ref().map(|ending| match ending.winner {
+            Some(Player::Defender) => cell("in L").role(Role::Accepted),
+            Some(Player::Attacker) => cell("not in L").role(Role::Rejected),
+            None => cell("undecided"),
         });
-        let word_braces = word.braces(scene);
-        let pumped_braces = pumped.braces(scene);
+        let split = self.played.map(|case| case.split);
+        let braces = |exponent: Option<usize>| Some(split?.braces(exponent?, scene));
+        let word_braces = braces(Some(1)).unwrap_or_default();
+        let pumped_braces = braces(exponent).unwrap_or_default();
+        let focus = split.map(|split| split.window().start).or(self.attack.cuts.first().copied());
         scene
-            .strips(views::WORD, word.word.len().max(pumped.word.len()), 0)
+            .strips(views::WORD, length.max(pumped_length), focus.unwrap_or(0))
             .lead()
-            .strip("w", |index| word.letter(index))
+            .strip(self.word_name(), letter)
             .braces(word_braces)
-            .braces([within_bound])
-            .strip(&format!("xy{power}z"), pumped_letter)
+            .braces(self.constraint())
+            .strip(&formula(self.lemma().parts(), exponent), pumped_letter)
             .braces(pumped_braces)
-            .braces(verdict);
+            .braces(verdict.map(|label| (0..pumped_length.max(1), label)));
+    }
+
+    /// What the list of moves says until one is made.
+    fn task(&self, turn: Move) -> &'static str {
+        match (turn, self.lemma()) {
+            (Move::Bound, _) => "will name N",
+            (Move::Word, Lemma::ContextFree) => "will pick z in L",
+            (Move::Word, _) => "will pick w in L",
+            (Move::Marks, Lemma::Factor) => "will mark a factor",
+            (Move::Marks, _) => "will mark N blocks",
+            (Move::Split, Lemma::ContextFree) => "will split z as uvwxy",
+            (Move::Split, _) => "will split w as xyz",
+            (Move::Exponent, _) => "will pick i",
+        }
+    }
+
+    fn spell_move(&self, turn: Move) -> Option<String> {
+        let word = &self.attack.word;
+        let cuts = &self.attack.cuts;
+        match turn {
+            Move::Bound => (self.bound > 0).then(|| spelling::bound(self.bound)),
+            Move::Word => (!word.is_empty()).then(|| format!("{} = {}", self.word_name(), self.spell(word))),
+            Move::Marks => (!cuts.is_empty()).then(|| self.spell_marked(word, cuts)),
+            // Five equations would be too wide.
+            Move::Split if self.lemma() == Lemma::ContextFree => self.played.map(|case| {
+                let parts: Vec<String> = case.split.pieces().map(|piece| self.spell(&word[piece.indexes])).collect();
+                format!("z = {}", parts.join("·"))
+            }),
+            Move::Split => self.played.map(|case| self.spell_split(case.split)),
+            Move::Exponent => self.ending.as_ref().map(|ending| spelling::exponent(ending.exponent)),
+        }
     }
 
     fn move_cell(&self, event: Event, turn: Move) -> Cell {
-        let made = match turn {
-            Move::Bound => self.bound.map(bound_cell),
-            Move::Word => self.word.as_ref().map(|word| cell(word).after("w = ")),
-            Move::Split => self.split.map(|split| split_cell(self.word(), split)),
-            Move::Exponent => self.exponent.map(exponent_cell),
-        };
         // The last step is about the verdict rather than its move.
         let is_news = event == Event::Played(turn) && turn != Move::Exponent;
-        match made {
-            Some(made) => made.role(Role::New.when(is_news)),
+        match self.spell_move(turn) {
+            Some(made) => cell(made).role(Role::New.when(is_news)),
             None if matches!(event, Event::Ask { turn: asked, .. } if asked == turn) => {
                 cell("?").role(Role::Current)
             }
-            None => faint(turn.task()),
+            None => faint(self.task(turn)),
         }
     }
 
-    pub(super) fn draw_moves(&self, event: Event, scene: &mut Scene) {
-        let player = |row: usize| match Move::ALL[row].player() {
+    fn draw_moves(&self, event: Event, scene: &mut Scene) {
+        let moves = Move::all(self.lemma());
+        let player = |row: usize| match moves[row].player() {
             player if player == self.user => cell("You"),
             Player::Attacker => faint("The attacker"),
             Player::Defender => faint("The defender"),
         };
-        let heading = Heading::with_title("moves", format!("L is {}", self.language.definition()));
-        let is_over = self.exponent.is_some();
+        let heading = Heading::with_title("moves", format!("L is {}", self.definition()));
         scene
-            .table(heading, (Move::ALL.len(), 1), (0, 0))
+            .table(heading, (moves.len(), 1), (0, 0))
             .stub(player)
-            .cells(|row, _| self.move_cell(event, Move::ALL[row]))
-            .rank(if is_over { Rank::Side } else { Rank::Main });
+            .cells(|row, _| self.move_cell(event, moves[row]))
+            .rank(if self.ending.is_some() { Rank::Side } else { Rank::Main });
+    }
+
+    fn reply_cell(&self, case: Case) -> Cell {
+        match case.fate {
+            Fate::Escapes(exponent) => {
+                let escaped = self.spell_within(&case.split.pumped(&self.attack.word, exponent), LONGEST_WORD);
+                cell(format!("{} = {escaped}", formula(case.split.parts, Some(exponent)))).role(Role::Rejected)
+            }
+            Fate::Holds if self.referee.tries_every_exponent() => cell("it holds").role(Role::Accepted),
+            Fate::Holds => {
+                let largest = self.referee.language.largest_exponent();
+                cell(format!("it holds for i ≤ {largest}")).role(Role::Accepted)
+            }
+            Fate::Unknown => faint("undecided"),
+        }
     }
 
     /// A proof has to answer each split, not just the one that was played.
-    pub(super) fn draw_splits(&self, scene: &mut Scene) {
-        const HEADS: [&str; 4] = ["x", "y", "z", "leaves L as"];
-        let word = self.word();
-        let splits = splits(self.bound());
-        let played = splits.iter().position(|&split| Some(split) == self.split).unwrap_or(0);
-        let shown = |word: &str| prose::clipped(prose::or_epsilon(word), LONGEST_WORD);
-        let entry = |row: usize, column: usize| match Part::ALL.get(column) {
-            Some(part) => cell(shown(parts(word, splits[row])[column])).group(part.group()),
-            None => escapes(self.language, word, splits[row]).next().map_or(faint("it holds"), |exponent| {
-                let escaped = shown(&pumped(word, splits[row], exponent));
-                cell(format!("xy{}z = {escaped}", prose::superscript(exponent))).role(Role::Rejected)
-            }),
+    fn draw_splits(&self, scene: &mut Scene) {
+        let parts = self.lemma().parts();
+        let split = self.played.map(|case| case.split);
+        let played = self.cases.iter().position(|case| Some(case.split) == split).unwrap_or(0);
+        let longest = if self.lemma() == Lemma::ContextFree { LONGEST_OF_FIVE } else { LONGEST_WORD };
+        let entry = |row: usize, column: usize| match self.cases[row].split.pieces().nth(column) {
+            Some(piece) => cell(self.spell_within(&self.attack.word[piece.indexes], longest)).group(piece.part.group),
+            None => self.reply_cell(self.cases[row]),
         };
+        let is_merged = self.lemma().merges_splits();
         scene
-            .table(SPLITS, (splits.len(), HEADS.len()), (played, 0))
-            .head(|column| faint(HEADS[column]))
+            .table(SPLITS, (self.cases.len(), parts.len() + 1), (played, 0))
+            .head(|column| faint(parts.get(column).map_or("leaves L as", |part| part.name)))
             .stub(|row| cell(if row == played { "played" } else { "" }))
-            .cells(entry);
+            .cells(entry)
+            .note(if is_merged { "those that pump alike are one" } else { "" });
+    }
+
+    /// The outline of the parse tree that a split stands for.
+    fn draw_claim(&self, split: Factors, scene: &mut Scene) {
+        let leaves: Vec<Cell> = split
+            .pieces()
+            .map(|piece| {
+                let letters = self.spell_within(&self.attack.word[piece.indexes], LONGEST_OF_FIVE);
+                cell(format!("{} = {letters}", piece.part.name)).group(piece.part.group)
+            })
+            .collect();
+        let mut tree = Tree::new(TreeStyle::Fitting);
+        let mut add = |parent: Option<usize>, label: &Cell| tree.add(parent, cell(""), vec![label.clone()]);
+        let root = Some(add(None, &cell("S").group(OUTER)));
+        add(root, &leaves[0]);
+        let upper = Some(add(root, &cell("A").group(PUMPED)));
+        add(upper, &leaves[1]);
+        let lower = Some(add(upper, &cell("A").group(INNER)));
+        add(lower, &leaves[2]);
+        add(upper, &leaves[3]);
+        add(root, &leaves[4]);
+        scene.tree(CLAIM, tree);
+    }
+
+    fn draw_languages(&self, scene: &mut Scene) {
+        let all = languages::all_for(self.lemma());
+        let definition = self.definition();
+        let chosen = all.iter().position(|(_, language)| language.definition == definition).unwrap_or(0);
+        let widest = all.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
+        let line = |row: usize| {
+            let (name, language) = all[row];
+            vec![cell(format!("{name:widest$}")).role(Role::Used.when(row == chosen)), faint("  "), faint(language.definition)]
+        };
+        scene.list(LANGUAGES, all.len(), chosen, line).rank(Rank::Extra).note(":set language NAME");
+    }
+
+    fn draw_input(&self, scene: &mut Scene) {
+        match self.input {
+            Some(Object::Grammar(grammar)) => {
+                views::rules(scene, views::GRAMMAR, grammar, |_| Role::Plain);
+            }
+            Some(Object::Automaton(automaton)) => {
+                views::operand(scene, views::AUTOMATON, automaton, &[], None);
+            }
+            input => {
+                if let Some(machine) = input.and_then(Object::machine_on_screen) {
+                    views::machine_diagram(scene, machine, None, None);
+                }
+            }
+        }
     }
 }

@@ -1,47 +1,40 @@
-//! The pumping lemma as a game (after Amarilli 2.6–2.7). The defender claims that a language is
-//! regular and plays the lemma's "there is"; the attacker plays its "for all". The program plays
-//! the other side perfectly, by trying every reply.
+//! The pumping lemmas as a game (after Amarilli 2.6–2.7). The defender claims that a language is regular, or
+//! context-free, and plays the lemma's "there is"; the attacker plays its "for all". The program plays the
+//! other side.
 
 mod board;
+mod candidates;
+pub mod entries;
 mod languages;
+mod lemma;
+mod oracle;
+mod own_word;
 mod questions;
+mod spelling;
+mod strategy;
 #[cfg(test)]
 mod tests;
+mod verdict;
 mod view;
 
-use languages::Language;
+use lemma::{Attack, Lemma};
 use serde::Serialize;
+use strategy::{Case, EXPONENTS, Fate, MOST_BOUND, Referee, Search};
 
-use super::split::{Part, Split};
-use crate::engine::{Cell, Show, Trace, cell};
-use crate::job::options::PLAYED_WORD;
-use crate::job::{Chapter, Choice, Controls, Entry, Job, Opt, Outcome};
-use crate::model::{Alphabet, Error, Result, prose};
+use super::factors::Factors;
+use crate::engine::Trace;
+use crate::job::{Choice, Job, Opt, Outcome};
+use crate::model::{Error, Object, Result, Symbol};
 
-pub const ENTRY: Entry = Entry {
-    name: "pumping-game",
-    title: "The pumping game",
-    chapter: Chapter::Pumping,
-    summary: "Prove a language not regular, or try to defend it",
-    keywords: "jeu lemme de pompage non reconnaissable non régulier adversaire palindromes carrés",
-    options: &[LANGUAGE.spec, SIDE.spec, PLAYED_WORD.spec],
-    examples: &["game-anbn", "game-palindromes", "game-ww", "game-squares"],
-    controls: Controls::Game,
-    run,
-    ..Entry::ON_OPTIONS
-};
-
-const LANGUAGE: Opt<Language> = Opt::choice("language", "anbn, palindromes, ww or squares").or("anbn");
 const SIDE: Opt<Player> = Opt::choice("side", "Your side: attacker or defender").or("attacker");
+const BOUND: Opt<Option<usize>> =
+    Opt::number("bound", "The N that the defender names").between(2, MOST_BOUND).optional();
 
-/// The bounds that the defender may name, and the one that the program does.
+/// The bounds that the defender is offered, beside the best one.
 const BOUNDS: [usize; 5] = [2, 3, 4, 5, 6];
-const USUAL_BOUND: usize = 4;
-/// The attacker picks an exponent below this.
-const EXPONENTS: usize = 5;
 /// For an attacker who has no winning one.
 const USUAL_EXPONENT: usize = 2;
-const LONGEST_WORD: usize = 200;
+const MOST_OFFERS: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -58,31 +51,56 @@ impl Choice for Player {
 enum Move {
     Bound,
     Word,
+    Marks,
     Split,
     Exponent,
 }
 
 impl Move {
-    const ALL: [Self; 4] = [Self::Bound, Self::Word, Self::Split, Self::Exponent];
+    fn all(lemma: Lemma) -> Vec<Self> {
+        let all = [Self::Bound, Self::Word, Self::Marks, Self::Split, Self::Exponent];
+        all.into_iter().filter(|&turn| turn != Self::Marks || lemma.has_marks()).collect()
+    }
 
     fn player(self) -> Player {
         match self {
             Self::Bound | Self::Split => Player::Defender,
-            Self::Word | Self::Exponent => Player::Attacker,
+            Self::Word | Self::Marks | Self::Exponent => Player::Attacker,
         }
     }
 }
 
-struct Game {
-    language: Language,
+struct Game<'a> {
+    referee: Referee<'a>,
+    /// The grammar or the machine, unless the language is a shipped one.
+    input: Option<&'a Object>,
     user: Player,
-    /// The moves made so far.
-    bound: Option<usize>,
-    word: Option<String>,
-    split: Option<Split>,
-    exponent: Option<usize>,
+    /// The moves made so far. The bound is 0 and the word is empty until they are played.
+    bound: usize,
+    attack: Attack,
+    played: Option<Case>,
+    ending: Option<Ending>,
+    search: Search,
+    /// Every split that the defender may play.
+    cases: Vec<Case>,
+    /// For the split that was played and each of the first exponents, whether the word stays in L.
+    answers: Vec<Option<bool>>,
+    /// For practice: a word with which the attacker loses, and the splits that hold.
+    poor_word: Option<PoorWord>,
     /// How the menu names each way to make the next move.
     offers: Vec<String>,
+}
+
+struct Ending {
+    exponent: usize,
+    pumped: Vec<Symbol>,
+    /// None if a limit stopped the test of that word.
+    winner: Option<Player>,
+}
+
+struct PoorWord {
+    word: Vec<Symbol>,
+    holding: Vec<Factors>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -95,141 +113,149 @@ enum Event {
     },
     /// The last move ends the game.
     Played(Move),
+    /// The attacker has none to play, which ends it too.
+    NoWord,
 }
 
-#[derive(Serialize)]
-struct Fields {
-    bound: usize,
-    word: String,
-    x: String,
-    y: String,
-    z: String,
-    exponent: usize,
-    pumped: String,
-    winner: Player,
-}
-
-fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let language = job.get(LANGUAGE);
-    let users_word = read_users_word(job, language, trace)?;
-    play(language, job.get(SIDE), users_word, trace)
-}
-
-fn read_users_word(job: &Job, language: Language, trace: &mut Trace) -> Result<Option<String>> {
-    let typed =
-        job.read(PLAYED_WORD, &Alphabet::default(), trace, |reader, typed| reader.of_characters(typed))?;
-    let word = typed.trim();
-    if word.is_empty() {
-        return Ok(None);
-    }
-    let is_member = word.bytes().all(|letter| matches!(letter, b'a' | b'b')) && language.contains(word);
-    if !is_member || !(USUAL_BOUND..=LONGEST_WORD).contains(&word.len()) {
-        return Err(Error::bad(format!("`{}` cannot be played", prose::clipped(word, 30)))
-            .cure(format!("play a word of L with {USUAL_BOUND} to {LONGEST_WORD} letters")));
-    }
-    Ok(Some(word.to_owned()))
-}
-
-/// All those with y ≠ ε and |xy| ≤ `bound`.
-fn splits(bound: usize) -> Vec<Split> {
-    (0..bound).flat_map(|start| (start + 1..=bound).map(move |end| Split { start, end })).collect()
-}
-
-fn parts(word: &str, split: Split) -> [&str; 3] {
-    Part::ALL.map(|part| &word[split.range(part, word.len())])
-}
-
-fn pumped(word: &str, split: Split, exponent: usize) -> String {
-    let [x, y, z] = parts(word, split);
-    [x, &y.repeat(exponent), z].concat()
-}
-
-/// The exponents that lead out of the language.
-fn escapes(language: Language, word: &str, split: Split) -> impl Iterator<Item = usize> {
-    (0..EXPONENTS).filter(move |&exponent| !language.contains(&pumped(word, split, exponent)))
-}
-
-/// Whether the attacker has a winning reply to every split.
-fn wins_surely(language: Language, word: &str, bound: usize) -> bool {
-    splits(bound).into_iter().all(|split| escapes(language, word, split).next().is_some())
-}
-
-fn play(language: Language, user: Player, users_word: Option<String>, trace: &mut Trace) -> Result<Outcome> {
-    let mut game =
-        Game { language, user, bound: None, word: None, split: None, exponent: None, offers: Vec::new() };
+fn play(job: &Job, mut referee: Referee, trace: &mut Trace) -> Result<Outcome> {
+    let user = job.get(SIDE);
+    let typed = own_word::read(job, &mut referee, trace)?;
+    let best_bound = job.get(BOUND).map_or_else(|| referee.best_bound(trace), Ok)?;
+    let own = typed.map(|typed| typed.against(referee.lemma, best_bound)).transpose()?;
+    let own = own.filter(|_| user == Player::Attacker);
+    let mut game = Game {
+        input: referee.language.as_shipped().is_none().then(|| job.object()),
+        referee,
+        user,
+        bound: 0,
+        attack: Attack::default(),
+        played: None,
+        ending: None,
+        search: Search::default(),
+        cases: Vec::new(),
+        answers: Vec::new(),
+        poor_word: None,
+        offers: Vec::new(),
+    };
     trace.step(Event::Start, &game)?;
-    let bound = game.name_bound(trace)?;
-    let word = game.pick_word(bound, users_word.filter(|_| user == Player::Attacker), trace)?;
-    let split = game.split_word(bound, &word, trace)?;
-    let exponent = game.pick_exponent(&word, split, trace)?;
-
-    let [x, y, z] = parts(&word, split).map(str::to_owned);
-    let pumped = pumped(&word, split, exponent);
-    let (_, conclusion) = game.tell(Event::Played(Move::Exponent));
-    Ok(Outcome::stating(conclusion, Fields { bound, word, x, y, z, exponent, pumped, winner: game.winner() }))
+    game.name_bound(best_bound, trace)?;
+    game.search = game.referee.search(game.bound, trace)?;
+    let Some(favourite) = own.as_ref().map(|own| own.word.clone()).or(game.search.favourite.clone()) else {
+        trace.conclude(Event::NoWord, &game)?;
+        return Ok(game.outcome());
+    };
+    game.pick_word(favourite, own.is_some(), trace)?;
+    if game.lemma().has_marks() {
+        game.mark_word(own, trace)?;
+    }
+    let case = game.split_word(trace)?;
+    game.pick_exponent(case, trace)?;
+    Ok(game.outcome())
 }
 
-impl Game {
-    fn name_bound(&mut self, trace: &mut Trace) -> Result<usize> {
-        let usual = BOUNDS.iter().position(|&bound| bound == USUAL_BOUND).unwrap_or(0);
-        let bound = BOUNDS[self.choose(Move::Bound, BOUNDS.map(view::bound_cell), usual, trace)?];
-        self.bound = Some(bound);
-        trace.step(Event::Played(Move::Bound), self)?;
-        Ok(bound)
+impl Game<'_> {
+    fn lemma(&self) -> Lemma {
+        self.referee.lemma
     }
 
-    fn pick_word(&mut self, bound: usize, users_word: Option<String>, trace: &mut Trace) -> Result<String> {
-        let favourite = users_word.clone().unwrap_or_else(|| self.language.winning_word(bound));
-        let words: Vec<String> = users_word.into_iter().chain(self.language.words(bound)).collect();
-        let best = words.iter().position(|word| *word == favourite).unwrap_or(0);
-        let word = &words[self.choose(Move::Word, words.iter().map(cell), best, trace)?];
-        self.word = Some(word.clone());
-        trace.step(Event::Played(Move::Word), self)?;
-        Ok(word.clone())
+    fn name_bound(&mut self, best: usize, trace: &mut Trace) -> Result<()> {
+        let offer = |_: &Self, &bound: &usize| spelling::bound(bound);
+        self.bound = self.choose(Move::Bound, BOUNDS.into(), best, offer, trace)?;
+        trace.step(Event::Played(Move::Bound), self)
     }
 
-    fn split_word(&mut self, bound: usize, word: &str, trace: &mut Trace) -> Result<Split> {
-        let splits = splits(bound);
-        let danger = |&index: &usize| escapes(self.language, word, splits[index]).count();
-        let safest = (0..splits.len()).min_by_key(danger).unwrap_or(0);
-        let offers = splits.iter().map(|&split| view::split_cell(word, split));
-        let split = splits[self.choose(Move::Split, offers, safest, trace)?];
-        self.split = Some(split);
+    /// The user's own word is the first on offer.
+    fn pick_word(&mut self, favourite: Vec<Symbol>, is_own: bool, trace: &mut Trace) -> Result<()> {
+        let mut words: Vec<_> = is_own.then(|| favourite.clone()).into_iter().collect();
+        words.extend(self.search.words.iter().filter(|word| word.len() <= candidates::LONGEST_WORD).cloned());
+        if favourite.len() > candidates::LONGEST_WORD {
+            let cause = format!("the shortest word of L that can be played has {} letters", favourite.len());
+            let cure = format!(
+                "the game takes words of up to {} letters; `pump` takes any",
+                candidates::LONGEST_WORD
+            );
+            return Err(Error::bad(cause).cure(cure));
+        }
+        self.attack.word = self.choose(Move::Word, words, favourite, |game, word| game.spell(word), trace)?;
+        trace.step(Event::Played(Move::Word), self)
+    }
+
+    /// So are the user's own marks.
+    fn mark_word(&mut self, own: Option<Attack>, trace: &mut Trace) -> Result<()> {
+        let word = &self.attack.word;
+        let mut offered = self.lemma().even_cuts(self.bound, word.len());
+        let winning = self.referee.winning_attack(self.bound, word, trace)?;
+        let own = own.filter(|own| own.word == *word && !own.cuts.is_empty());
+        if let Some(own) = &own {
+            offered.retain(|cuts| *cuts != own.cuts);
+            offered.insert(0, own.cuts.clone());
+        }
+        let best = own.or(winning.clone()).map_or_else(|| offered[0].clone(), |attack| attack.cuts);
+        self.search.winning = winning.or(self.search.winning.take());
+        let offer = |game: &Self, cuts: &Vec<usize>| game.spell_marked(&game.attack.word, cuts);
+        self.attack.cuts = self.choose(Move::Marks, offered, best, offer, trace)?;
+        trace.step(Event::Played(Move::Marks), self)
+    }
+
+    fn split_word(&mut self, trace: &mut Trace) -> Result<Case> {
+        self.cases = self.referee.cases(self.bound, &self.attack, trace)?;
+        let safest = self.referee.safest(&self.attack.word, &self.cases, trace)?;
+        let offer = |game: &Self, &index: &usize| game.spell_split(game.cases[index].split);
+        let index = self.choose(Move::Split, (0..self.cases.len()).collect(), safest, offer, trace)?;
+        let case = self.cases[index];
+        self.played = Some(case);
+        self.answers = self.referee.answers(&self.attack.word, case.split, trace)?;
         trace.step(Event::Played(Move::Split), self)?;
-        Ok(split)
+        Ok(case)
     }
 
-    fn pick_exponent(&mut self, word: &str, split: Split, trace: &mut Trace) -> Result<usize> {
-        let best = escapes(self.language, word, split).next().unwrap_or(USUAL_EXPONENT);
-        let exponent = self.choose(Move::Exponent, (0..EXPONENTS).map(view::exponent_cell), best, trace)?;
-        self.exponent = Some(exponent);
-        trace.conclude(Event::Played(Move::Exponent), self)?;
-        Ok(exponent)
+    fn pick_exponent(&mut self, case: Case, trace: &mut Trace) -> Result<()> {
+        let best = case.fate.escape().unwrap_or(USUAL_EXPONENT);
+        let offer = |_: &Self, &exponent: &usize| spelling::exponent(exponent);
+        let exponent = self.choose(Move::Exponent, (0..EXPONENTS).collect(), best, offer, trace)?;
+        let pumped = case.split.pumped(&self.attack.word, exponent);
+        let stays = self.referee.language.contains(&pumped, trace)?;
+        let winner = stays.map(|stays| if stays { Player::Defender } else { Player::Attacker });
+        self.ending = Some(Ending { exponent, pumped, winner });
+        self.poor_word = self.find_poor_word(trace)?;
+        trace.conclude(Event::Played(Move::Exponent), self)
     }
 
-    /// The index of the `best` offer, unless it is the user's turn and they take another.
-    fn choose(
+    /// Some languages have no word with which the attacker loses.
+    fn find_poor_word(&mut self, trace: &mut Trace) -> Result<Option<PoorWord>> {
+        if self.lemma() != Lemma::Prefix || self.search.winning.is_none() {
+            return Ok(None);
+        }
+        for word in self.search.words.iter().filter(|word| word.len() <= candidates::LONGEST_WORD) {
+            let attack = Attack { word: word.clone(), cuts: Vec::new() };
+            let cases = self.referee.cases(self.bound, &attack, trace)?;
+            let holding: Vec<Factors> =
+                cases.iter().filter(|case| case.fate == Fate::Holds).map(|case| case.split).collect();
+            if !holding.is_empty() {
+                return Ok(Some(PoorWord { word: attack.word, holding }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The `best` move, unless it is the user's turn and they take one of the others. It is always on offer.
+    fn choose<T: PartialEq>(
         &mut self,
         turn: Move,
-        offers: impl IntoIterator<Item = Cell>,
-        best: usize,
+        mut moves: Vec<T>,
+        best: T,
+        offer: fn(&Self, &T) -> String,
         trace: &mut Trace,
-    ) -> Result<usize> {
+    ) -> Result<T> {
         trace.round();
         if turn.player() != self.user {
             return Ok(best);
         }
-        self.offers = offers.into_iter().map(|offer| offer.text).collect();
-        trace.choose_or(best, self.offers.len(), |offer| Event::Ask { turn, offer }, self)
-    }
-
-    /// xyⁱz, once all the moves are made.
-    fn pumped_word(&self) -> Option<String> {
-        Some(pumped(self.word.as_ref()?, self.split?, self.exponent?))
-    }
-
-    fn winner(&self) -> Player {
-        let has_escaped = self.pumped_word().is_some_and(|word| !self.language.contains(&word));
-        if has_escaped { Player::Attacker } else { Player::Defender }
+        moves.truncate(MOST_OFFERS - 1);
+        let default = moves.iter().position(|other| *other == best).unwrap_or(moves.len());
+        moves.extend((default == moves.len()).then_some(best));
+        self.offers = moves.iter().map(|other| offer(self, other)).collect();
+        let taken = trace.choose_or(default, moves.len(), |offer| Event::Ask { turn, offer }, self)?;
+        Ok(moves.swap_remove(taken))
     }
 }

@@ -2,70 +2,101 @@
 
 use std::collections::BTreeSet;
 
-use super::{EXPONENTS, Event, Game, Move, Split, escapes, parts, splits, wins_surely};
+use super::lemma::Lemma;
+use super::strategy::EXPONENTS;
+use super::{Ending, Event, Game, Move, PoorWord};
+use crate::algorithms::pumping::factors::{Factors, formula};
 use crate::engine::{Scene, Value, say};
-use crate::model::prose;
 
-fn pumped_part(word: &str, split: Split) -> &str {
-    let [_, y, _] = parts(word, split);
-    y
-}
+impl Game<'_> {
+    fn say_possible_cycles(&self) -> Value {
+        let splits = self.lemma().splits(self.bound, &self.attack);
+        let factors: BTreeSet<_> = splits.into_iter().map(|split| &self.attack.word[split.window()]).collect();
+        Value::set(factors.into_iter().map(|factor| self.say(factor)))
+    }
 
-impl Game {
     fn ask_for_factors(&self, scene: &mut Scene) {
-        let word = self.word();
-        let factors: BTreeSet<&str> =
-            splits(self.bound()).into_iter().map(|split| pumped_part(word, split)).collect();
         let question = say!(
             "The word is {word}, and N = {bound}. Which words may the defender take as y? Give a set.",
-            word = Value::word(word),
-            bound = self.bound()
+            word = self.say(&self.attack.word),
+            bound = self.bound
         );
         scene
-            .ask(question, Value::set(factors.into_iter().map(Value::word)))
+            .ask(question, self.say_possible_cycles())
             .hint(say!("The lemma wants y ≠ ε and |xy| ≤ N. A proof must answer every such y."));
     }
 
-    fn ask_for_exponents(&self, split: Split, scene: &mut Scene) {
-        let [x, y, z] = parts(self.word(), split).map(|part| Value::word(prose::or_epsilon(part)));
+    fn ask_for_marked_factors(&self, scene: &mut Scene) {
         let question = say!(
-            "The split is x = {x}, y = {y}, z = {z}. For which i from 0 to {last} is xyⁱz not in L?",
-            x,
-            y,
-            z,
-            last = EXPONENTS - 1
+            "The word is marked as {marked}. Which words may the defender take as y? Give a set.",
+            marked = Value::word(self.spell_marked(&self.attack.word, &self.attack.cuts))
         );
-        scene
-            .ask(question, Value::set(escapes(self.language, self.word(), split).map(Value::number)))
-            .hint(say!("Write the word out for each i in turn. Dropping y is pumping too."));
+        let hint = match self.lemma() {
+            Lemma::Factor => say!("The lemma wants y ≠ ε, anywhere between the two bars."),
+            _ => say!("The lemma wants y to start at one bar and to end at a later one."),
+        };
+        scene.ask(question, self.say_possible_cycles()).hint(hint);
     }
 
-    /// Some languages have no word with which the attacker loses.
-    fn ask_about_a_poor_word(&self, scene: &mut Scene) {
-        let words = self.language.words(self.bound());
-        let Some(word) = words.iter().find(|word| !wins_surely(self.language, word, self.bound())) else {
+    fn ask_for_reach(&self, scene: &mut Scene) {
+        let windows = self.attack.word.windows(self.bound);
+        let most = windows.map(|window| window.iter().collect::<BTreeSet<_>>().len()).max().unwrap_or(0);
+        let question = say!(
+            "The word is {word}, and N = {bound}. At most how many different letters can vwx have?",
+            word = self.say(&self.attack.word),
+            bound = self.bound
+        );
+        scene.ask(question, most).hint(say!("The lemma wants |vwx| ≤ N: slide such a window along the word."));
+    }
+
+    fn ask_for_exponents(&self, split: Factors, scene: &mut Scene) {
+        if self.answers.contains(&None) {
             return;
-        };
-        let holds = |split: &Split| escapes(self.language, word, *split).next().is_none();
-        let mut safe = splits(self.bound()).into_iter().filter(holds).map(|split| pumped_part(word, split));
+        }
+        let question = say!(
+            "The split is {split}. For which i from 0 to {last} is {pumped} not in L?",
+            split = Value::formula(self.spell_split(split)),
+            last = EXPONENTS - 1,
+            pumped = Value::formula(formula(split.parts, None))
+        );
+        let escapes = (0..EXPONENTS).filter(|&exponent| self.answers[exponent] == Some(false));
+        scene
+            .ask(question, Value::set(escapes.map(Value::number)))
+            .hint(say!("Write the word out for each i in turn. Dropping is pumping too."));
+    }
+
+    fn ask_about_a_poor_word(&self, poor: &PoorWord, scene: &mut Scene) {
+        let mut safe = poor.holding.iter().map(|split| self.spell(&poor.word[split.window()]));
         let Some(first) = safe.next() else { return };
         let question = say!(
             "With N = {bound}, {word} is in L but proves nothing. With which y does the defender win? Give \
              one.",
-            bound = self.bound(),
-            word = Value::word(word)
+            bound = self.bound,
+            word = self.say(&poor.word)
         );
         scene
             .ask(question, Value::word(first))
-            .or(safe.map(String::from))
+            .or(safe)
             .hint(say!("Look for a part that can be dropped or repeated without leaving L."));
     }
 
+    fn ask_for_pumped_word(&self, ending: &Ending, scene: &mut Scene) {
+        let pumped = Value::formula(formula(self.lemma().parts(), Some(ending.exponent)));
+        let answer = self.referee.language.alphabet.say_word(&ending.pumped);
+        scene
+            .ask(say!("Which word is {pumped}?", pumped), answer)
+            .hint(say!("Write each part as often as its exponent says, and the others once."));
+    }
+
     pub(super) fn ask(&self, event: Event, scene: &mut Scene) {
-        match (event, self.split) {
-            (Event::Played(Move::Word), _) => self.ask_for_factors(scene),
-            (Event::Played(Move::Split), Some(split)) => self.ask_for_exponents(split, scene),
-            (Event::Played(Move::Exponent), _) => self.ask_about_a_poor_word(scene),
+        let Event::Played(turn) = event else { return };
+        match (turn, self.played, &self.poor_word, &self.ending) {
+            (Move::Word, ..) if self.lemma() == Lemma::Prefix => self.ask_for_factors(scene),
+            (Move::Word, ..) if self.lemma() == Lemma::ContextFree => self.ask_for_reach(scene),
+            (Move::Marks, ..) => self.ask_for_marked_factors(scene),
+            (Move::Split, Some(case), ..) => self.ask_for_exponents(case.split, scene),
+            (Move::Exponent, _, Some(poor), _) => self.ask_about_a_poor_word(poor, scene),
+            (Move::Exponent, _, _, Some(ending)) => self.ask_for_pumped_word(ending, scene),
             _ => {}
         }
     }
