@@ -56,6 +56,7 @@ const FILES: &[(&str, &str)] = files![
     "contains-aba",
     "contains-bb",
     "count-a-or-b",
+    "count-the-a",
     "counter-free",
     "counts-to-three",
     "crossed-endings",

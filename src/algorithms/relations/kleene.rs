@@ -23,7 +23,7 @@ pub const TO_TRANSDUCER: Entry = Entry {
     summary: "Build a transducer from an expression over pairs of words",
     keywords: "relation rationnelle transduction transducteur couples paires Kleene rational relation",
     inputs: &[Kind::Pairs],
-    examples: &["count-a-or-b", "swap-letters"],
+    examples: &["count-the-a", "count-a-or-b", "swap-letters"],
     run: |job, trace| Ok(Outcome::of(Object::Transducer(to_transducer(job.regex()?, trace)?))),
     ..ON_A_RELATION
 };
