@@ -1,4 +1,5 @@
 description: The words that end with aabaabc. A state that lacks a letter fails to its longest border.
+failure: fail
 initial: 0
 final: [7]
 transitions:

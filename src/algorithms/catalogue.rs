@@ -104,6 +104,7 @@ pub static CATALOGUE: &[&Entry] = &[
     &searching::simon::ENTRY,
     &searching::automaton::BUILD,
     &searching::automaton::SEARCH,
+    &searching::failing_run::ENTRY,
     &searching::failures::ENTRY,
     &searching::aho_corasick::ENTRY,
     &tries::insertion::PLAIN,
@@ -176,8 +177,11 @@ pub static CATALOGUE: &[&Entry] = &[
     &machines::constructions::FROM_GRAMMAR,
     &machines::triples::ENTRY,
     &machines::constructions::PRODUCT,
+    &machines::complement::ENTRY,
     &machines::counters::ENTRY,
+    &machines::constructions::FROM_COUNTER,
     &machines::turing::ENTRY,
+    &machines::constructions::FROM_TURING,
     &trees::run::ENTRY,
     &trees::boolean::DETERMINIZE,
     &trees::tidy::COMPLETE,
@@ -205,9 +209,11 @@ pub static CATALOGUE: &[&Entry] = &[
     &treewidth::elimination::ENTRY,
     &treewidth::check::ENTRY,
     &treewidth::exact::ENTRY,
+    &treewidth::merge::ENTRY,
     &treewidth::normalize::ENTRY,
     &treewidth::color::ENTRY,
     &treewidth::color::OVER,
+    &treewidth::sigma_tree::ENTRY,
 ];
 
 pub fn find(name: &str) -> Option<&'static Entry> {

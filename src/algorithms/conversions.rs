@@ -6,6 +6,7 @@ use super::automata::prepare;
 use super::expressions::{derivatives, glushkov};
 use super::grammars::linear;
 use super::machines::triples;
+use super::searching::failures;
 use super::variants::{alternating, two_way};
 use crate::engine::{Trace, Value, say};
 use crate::model::grammar::Side;
@@ -26,6 +27,10 @@ pub fn to_nfa(object: &Object, trace: &mut Trace) -> Result<Automaton> {
         Object::TwoWay(machine) => {
             let why = say!("The input can move its head back.");
             trace.phase("to one way", why, |trace| two_way::to_nfa(machine, trace))
+        }
+        Object::Failing(automaton) => {
+            let why = say!("The input has failure transitions.");
+            trace.phase("to a DFA", why, |trace| failures::to_dfa(automaton, trace))
         }
         Object::Monoid(monoid) => {
             trace.phase("to a DFA", say!("The input is a monoid."), |trace| to_dfa::to_dfa(monoid, trace))

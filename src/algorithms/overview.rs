@@ -103,6 +103,11 @@ fn facts(object: &Object) -> Vec<Cells> {
             fact("read", regex.syntax.reading()),
             fact("size", say!("{count} {count:node|nodes}", count = regex.expr.size())),
         ],
+        Object::Failing(automaton) => vec![
+            alphabet,
+            fact("size", views::say_size(automaton.plain.len(), automaton.plain.transition_count())),
+            fact("failures", prose::grouped(automaton.failure_count())),
+        ],
         Object::Monoid(monoid) => vec![
             alphabet,
             fact("size", say!("{count} {count:element|elements}", count = monoid.len())),
@@ -189,6 +194,9 @@ pub fn portrait(object: &Object, scene: &mut Scene) {
         treewidth::view::plain_bags(scene, decomposition);
     } else if let Object::Presentation(presentation) = object {
         algebra::presentation::draw_relations(scene, presentation, None).lead();
+    } else if let Object::Failing(automaton) = object {
+        let diagram = views::with_failures(&Picture::of(&automaton.plain), automaton, |_| Some(Role::Plain));
+        scene.diagram(views::DIAGRAM, diagram).lead().note(views::FAILURES);
     } else if let Object::Lexer(lexer) = object {
         lexing::draw_rules(scene, lexer, None).lead();
     } else if let Some(graph) = object.graph() {

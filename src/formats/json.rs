@@ -6,7 +6,7 @@ use crate::model::graph::{COLORS, Decomposition, Graph};
 use crate::model::presentation::{Presentation, Product};
 use crate::model::prose::is_harmless;
 use crate::model::test_words::words_to;
-use crate::model::{Automaton, DescribedMachine, Document, EPSILON, Expected, MonoidTable, Object};
+use crate::model::{Automaton, DescribedMachine, Document, EPSILON, Expected, Failing, MonoidTable, Object};
 
 /// The keys of a document's file.
 pub fn fields(document: &Document) -> Map<String, Value> {
@@ -43,6 +43,7 @@ fn object(object: &Object) -> Value {
         Object::Grammar(grammar) => {
             json!({"kind": "grammar", "alphabet": grammar.alphabet.names(), "rules": grammar.text()})
         }
+        Object::Failing(automaton) => failing(automaton),
         Object::Monoid(monoid) => self::monoid(monoid),
         Object::Presentation(presentation) => self::presentation(presentation),
         Object::Lexer(lexer) => {
@@ -120,6 +121,13 @@ fn automaton(automaton: &Automaton) -> Value {
     fields["universal"] = automaton.universal.ones().map(|q| names[q].as_str()).collect();
     fields["transitions"] =
         automaton.transitions().map(|(p, a, q)| json!([names[p], letter(a), names[q]])).collect();
+    fields
+}
+
+fn failing(failing: &Failing) -> Value {
+    let mut fields = automaton(&failing.marked());
+    fields["alphabet"] = json!(failing.plain.alphabet.names());
+    fields["failure"] = json!(failing.label);
     fields
 }
 

@@ -8,8 +8,8 @@ use crate::model::memory::Test;
 use crate::model::prose::is_harmless;
 use crate::model::test_words::words_to;
 use crate::model::{
-    Alphabet, Automaton, DescribedMachine, Document, EPSILON, Expected, Grammar, MonoidTable, Object,
-    TestWord, Transitions,
+    Alphabet, Automaton, DescribedMachine, Document, EPSILON, Expected, Failing, Grammar, MonoidTable,
+    Object, TestWord, Transitions,
 };
 
 /// YAML allows no longer key on one line with its value.
@@ -32,6 +32,7 @@ pub fn write(document: &Document, ascii: bool) -> String {
                 writer.machine(&machine.machine.rows(), machine);
             }
         }
+        Object::Failing(automaton) => writer.failing(automaton),
         Object::Grammar(grammar) => writer.grammar(grammar),
         Object::Presentation(_) | Object::Trees(_) | Object::Graph(_) | Object::Decomposition(_) => {
             writer.data(&super::json::fields(&Document::of(document.object.clone())))
@@ -302,6 +303,16 @@ impl Writer {
 
     fn automaton(&mut self, automaton: &Automaton) {
         self.header("automaton", &automaton.alphabet);
+        self.states_and_transitions(automaton);
+    }
+
+    fn failing(&mut self, automaton: &Failing) {
+        self.header("automaton", &automaton.plain.alphabet);
+        self.field("failure", &self.scalar(&automaton.label));
+        self.states_and_transitions(&automaton.marked());
+    }
+
+    fn states_and_transitions(&mut self, automaton: &Automaton) {
         let names = self.states(automaton);
         let letters = self.scalars(automaton.alphabet.names());
         if automaton.is_alternating() {

@@ -34,6 +34,9 @@ pub enum RandomInput {
     CombAutomaton,
     /// A tree automaton that accepts its leaves, and many larger trees.
     LenientTreeAutomaton,
+    /// For a construction: a machine with one counter, one tape, or one stack and no choice. The runs keep
+    /// their examples, since a random machine has few words.
+    Machine,
 }
 
 /// Draws the random value of an option.

@@ -45,6 +45,17 @@ pub struct OptSpec {
     pub check: fn(&Self, &str) -> Result<()>,
 }
 
+impl OptSpec {
+    /// Whether, with this value, it is given in place of `required`. A flag must be set for that.
+    pub fn stands_in_for(&self, required: &Self, value: Option<&str>) -> bool {
+        let is_given = |text: &str| match self.kind {
+            OptKind::Flag => matches!(<bool as OptionType>::parse(self, text), Ok(true)),
+            _ => !text.is_empty(),
+        };
+        self.replaces == Some(required.name) && value.is_some_and(is_given)
+    }
+}
+
 /// How an option is given on the command line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum OptKind {
@@ -295,9 +306,7 @@ impl Job {
 
     /// Whether the option is required, and no other has been given in its place.
     pub fn needs(&self, option: &OptSpec) -> bool {
-        let is_in_its_place = |other: &OptSpec| {
-            other.replaces == Some(option.name) && self.value(other.name).is_some_and(|text| !text.is_empty())
-        };
+        let is_in_its_place = |other: &OptSpec| other.stands_in_for(option, self.value(other.name));
         option.is_required && !self.entry.options.iter().any(is_in_its_place)
     }
 

@@ -86,6 +86,7 @@ fn sizes_of(object: &Object) -> Vec<Counter> {
         |states, transitions| vec![Counter::new("states", states), Counter::new("transitions", transitions)];
     match object {
         Object::Automaton(automaton) => machine(automaton.len(), automaton.transition_count()),
+        Object::Failing(automaton) => machine(automaton.plain.len(), automaton.transition_count()),
         Object::Trees(automaton) => machine(automaton.len(), automaton.rules.len()),
         Object::Regex(regex) => vec![Counter::new("size", regex.expr.size())],
         Object::Monoid(monoid) => vec![Counter::new("size", monoid.len())],

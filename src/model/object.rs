@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use serde_json::Value;
 
+use super::failing::Failing;
 use super::grammar::Side;
 use super::graph::{Decomposition, Graph};
 use super::memory::{Counters, Pushdown, Turing};
@@ -22,6 +23,7 @@ pub enum Object {
     Regex(Regex),
     TwoWay(Machine<Stride>),
     Transducer(Machine<Rewrite>),
+    Failing(Failing),
     Monoid(MonoidTable),
     Presentation(Presentation),
     Lexer(Lexer),
@@ -49,6 +51,8 @@ pub enum Kind {
     /// Anything that can read a word.
     Runnable,
     Presentation,
+    /// A DFA with failure transitions.
+    Failing,
     Lexer,
     Grammar,
     /// A grammar, or a pushdown automaton, which is converted to one.
@@ -72,6 +76,7 @@ pub enum Kind {
 impl Kind {
     pub fn admits(self, object: &Object) -> bool {
         match (self, object) {
+            (Self::Language | Self::Failing, Object::Failing(_)) => true,
             (Self::Language, Object::Grammar(grammar)) => grammar.linear_side().is_some(),
             (Self::Language | Self::Presentation, Object::Presentation(_)) => true,
             (Self::Language, _) => matches!(
@@ -111,6 +116,7 @@ impl Kind {
             Self::Relation => "a transducer or an expression over pairs",
             Self::Presentation => "a monoid given by generators and relations",
             Self::Acceptor => "a grammar, an expression or a machine that reads words",
+            Self::Failing => "an automaton with the key `failure`",
             Self::Lexer => "a lexer",
             Self::Grammar => "a grammar",
             Self::Generative => "a grammar or a pushdown automaton",
@@ -145,6 +151,7 @@ impl Object {
             Self::Regex(regex) => &regex.alphabet,
             Self::TwoWay(machine) => &machine.states.alphabet,
             Self::Transducer(machine) => &machine.states.alphabet,
+            Self::Failing(automaton) => &automaton.plain.alphabet,
             Self::Monoid(monoid) => &monoid.alphabet,
             Self::Presentation(presentation) => &presentation.alphabet,
             Self::Lexer(lexer) => &lexer.alphabet,
@@ -164,6 +171,7 @@ impl Object {
             Self::Automaton(automaton) => Self::Automaton(automaton.widened(more)),
             Self::TwoWay(machine) => Self::TwoWay(machine.widened(more)),
             Self::Transducer(machine) => Self::Transducer(machine.widened(more)),
+            Self::Failing(automaton) => Self::Failing(automaton.widened(more)),
             // A new letter would have no image.
             Self::Monoid(_) | Self::Presentation(_) | Self::Graph(_) | Self::Decomposition(_) => self.clone(),
             Self::Trees(automaton) => Self::Trees(automaton.widened(more)),
@@ -220,6 +228,7 @@ impl Object {
             Self::Automaton(automaton) => Some(automaton.clone()),
             Self::TwoWay(machine) => Some(machine.graph()),
             Self::Transducer(machine) => Some(machine.graph()),
+            Self::Failing(automaton) => Some(automaton.marked()),
             Self::Monoid(monoid) => Some(monoid.cayley_graph().into_automaton(false)),
             _ => None,
         }
@@ -246,6 +255,9 @@ impl Object {
             }
             Self::Transducer(machine) => {
                 format!("a transducer with {}", counted(machine.states.len(), "state"))
+            }
+            Self::Failing(automaton) => {
+                format!("a DFA with {} and failure transitions", counted(automaton.plain.len(), "state"))
             }
             Self::Monoid(monoid) => format!("a monoid with {}", counted(monoid.len(), "element")),
             Self::Presentation(presentation) => {

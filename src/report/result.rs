@@ -56,7 +56,11 @@ pub fn file(document: &Document, format: FileFormat, ascii: bool) -> Result<Writ
     let written = match format {
         FileFormat::Yaml | FileFormat::Json => return format.write_placed(document, ascii, &[]),
         FileFormat::Svg => Written::whole(svg(&figure()?, ascii)),
-        FileFormat::Tikz => Written::whole(tikz_page(&figure()?)),
+        FileFormat::Tikz => {
+            let is_failing = matches!(document.object, Object::Failing(_));
+            let loss = is_failing.then(|| "read back, its failure transitions will be ordinary ones".into());
+            Written { text: tikz_page(&figure()?), losses: Vec::from_iter(loss) }
+        }
         FileFormat::Jff => {
             let centres = figure().map(|figure| figure.centres()).unwrap_or_default();
             format.write_placed(document, ascii, &centres)?

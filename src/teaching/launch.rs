@@ -133,10 +133,14 @@ fn as_options<'a>(
     mut texts: &'a [String],
     options: &mut BTreeMap<String, String>,
 ) -> &'a [String] {
-    let is_missing = |option: &&OptSpec| option.is_required && !options.contains_key(option.name);
+    let value = |option: &OptSpec| options.get(option.name).map(String::as_str);
+    let is_replaced =
+        |option: &OptSpec| entry.options.iter().any(|other| other.stands_in_for(option, value(other)));
+    let needed: Vec<&OptSpec> =
+        entry.options.iter().filter(|option| option.is_required && !is_replaced(option)).collect();
     let missing =
-        entry.options.iter().filter(is_missing).filter(|option| option.kind != OptKind::List).count();
-    for option in entry.options.iter().filter(|option| option.is_required) {
+        needed.iter().filter(|option| option.kind != OptKind::List && value(option).is_none()).count();
+    for option in needed {
         if option.kind == OptKind::List && texts.len() > missing {
             let (more, rest) = texts.split_at(texts.len() - missing);
             let mut all: Vec<String> =

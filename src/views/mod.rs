@@ -1,5 +1,6 @@
 //! The pictures that several algorithms share.
 
+mod failures;
 mod forest;
 mod grammar;
 pub mod hues;
@@ -16,6 +17,7 @@ mod tree_rules;
 mod trie;
 mod word_questions;
 
+pub use failures::{FAILURES, with_failures};
 pub use forest::{Forest, state_mark};
 pub use grammar::{form, parse_tree, rules, some_rules, symbol, variable};
 pub use layers::layers;

@@ -1,5 +1,6 @@
 //! Machines with a memory (Amarilli §5): running them, and the constructions on pushdown automata.
 
+pub mod complement;
 mod configurations;
 pub mod constructions;
 pub mod counters;

@@ -11,6 +11,7 @@ use std::collections::VecDeque;
 
 use serde::Serialize;
 
+use crate::algorithms::searching::failing_run;
 use crate::algorithms::variants::{alternating, transducer, two_way};
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome, RandomInput, options};
@@ -60,6 +61,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
         Object::Transducer(machine) => {
             transducer::run(machine, &job.word(&machine.states.alphabet, trace)?, trace)
         }
+        Object::Failing(_) => failing_run::run(job, trace),
         _ => run_nfa(job, trace),
     }
 }

@@ -3,6 +3,7 @@
 pub mod aho_corasick;
 pub mod automaton;
 pub mod borders;
+pub mod failing_run;
 pub mod failures;
 pub mod morris_pratt;
 pub mod naive;

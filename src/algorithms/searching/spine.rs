@@ -2,12 +2,10 @@
 //! that lead back.
 
 use crate::engine::{Diagram, Edge, Heading, PaneBuilder, Place, Role, Scene, Value, Vertex, cell, say};
-use crate::model::{State, Text, sorted_set};
+use crate::model::{Automaton, State, Text, Transitions, sorted_set};
 
 /// The legend of a spine whose arcs to the initial state are left out.
 pub const OTHERS_TO_START: &str = "other letters lead to 0";
-/// The legend of one with failure transitions.
-pub const FAILURES: &str = "╌▶ failure";
 
 /// Of a longer pattern, only the states near the focus are drawn, and some that its arcs lead to.
 const LONGEST_WHOLE: usize = 20;
@@ -27,6 +25,12 @@ pub struct Spine<'a> {
 /// In a line, state q stands in column q.
 pub fn place(q: State) -> Place {
     Place { column: q, row: 0 }
+}
+
+/// Whether a word leads through all the states in their order, as in a pattern's automaton.
+pub fn is_in_line(automaton: &Automaton) -> bool {
+    let goes_on = |q: State| automaton.edges(q).any(|(_, to)| to == q + 1);
+    automaton.initial == [0] && (0..automaton.len() - 1).all(goes_on)
 }
 
 /// The transition to a state other than 0. It reads the last letter of that state's prefix.

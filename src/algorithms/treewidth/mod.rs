@@ -6,13 +6,16 @@ pub mod color;
 pub mod elimination;
 pub mod exact;
 mod lower_bound;
+pub mod merge;
 pub mod normalize;
 mod rooted;
+pub mod sigma_tree;
 pub mod view;
 
+use self::rooted::Rooted;
 use crate::job::{Chapter, Entry, Job};
 use crate::model::graph::{Decomposition, Graph};
-use crate::model::{Kind, Object};
+use crate::model::{Error, Kind, Object, Result};
 
 const ON_A_GRAPH: Entry =
     Entry { chapter: Chapter::Treewidth, inputs: &[Kind::Graph], ..Entry::ON_A_LANGUAGE };
@@ -29,6 +32,15 @@ fn decomposition(job: &Job) -> &Decomposition {
         unreachable!("the catalogue admits only decompositions")
     };
     decomposition
+}
+
+/// Rooted at its first bag.
+fn as_tree(decomposition: &Decomposition) -> Result<Rooted> {
+    let rooted = Rooted::of(decomposition);
+    if rooted.cycle.is_some() || rooted.roots().nth(1).is_some() {
+        return Err(Error::bad("the bags do not form a tree").cure("`check-decomposition` names the fault"));
+    }
+    Ok(rooted)
 }
 
 /// The decomposition that a command gives.

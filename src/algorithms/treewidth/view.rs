@@ -167,6 +167,7 @@ pub struct BagsPicture<'a> {
     pub rooted: &'a Rooted,
     pub focus: Option<usize>,
     pub role: &'a dyn Fn(usize) -> Role,
+    pub group: &'a dyn Fn(usize) -> Option<usize>,
     /// The bags that hold this vertex, and the links between them, are lit whatever their roles.
     pub followed: Option<Vertex>,
     /// Each vertex's colour so far, or nothing.
@@ -178,7 +179,16 @@ pub struct BagsPicture<'a> {
 impl<'a> BagsPicture<'a> {
     /// With nothing marked.
     pub fn of(names: &'a Names, rooted: &'a Rooted) -> Self {
-        Self { names, rooted, focus: None, role: &|_| Role::Plain, followed: None, colors: &[], cycle: None }
+        Self {
+            names,
+            rooted,
+            focus: None,
+            role: &|_| Role::Plain,
+            group: &|_| None,
+            followed: None,
+            colors: &[],
+            cycle: None,
+        }
     }
 
     fn holds_followed(&self, bag: usize) -> bool {
@@ -198,7 +208,7 @@ impl<'a> BagsPicture<'a> {
         let color = |v: Vertex| self.colors.get(v).copied().flatten();
         let is_colored = !members.is_empty() && members.iter().all(|&v| color(v).is_some());
         if role != Role::Plain || !is_colored || text.chars().count() > LONGEST_BAG {
-            return vec![cell(prose::clipped(&text, LONGEST_BAG)).role(role)];
+            return vec![cell(prose::clipped(&text, LONGEST_BAG)).role(role).group((self.group)(bag))];
         }
         let mut label = Vec::new();
         for &v in members {
@@ -210,6 +220,10 @@ impl<'a> BagsPicture<'a> {
     }
 
     pub fn draw<'s>(&self, scene: &'s mut Scene) -> PaneBuilder<'s> {
+        self.draw_as(scene, BAGS)
+    }
+
+    pub fn draw_as<'s>(&self, scene: &'s mut Scene, heading: Heading) -> PaneBuilder<'s> {
         let Self { names, rooted, focus, .. } = *self;
         let most_roots = if rooted.len() <= MOST_BAGS { MOST_BAGS } else { usize::from(focus.is_none()) };
         let roots: Vec<usize> = rooted.roots().take(most_roots).collect();
@@ -230,7 +244,7 @@ impl<'a> BagsPicture<'a> {
         {
             tree.arrows.push(Arrow { from, to, role: Role::Rejected });
         }
-        scene.tree(BAGS, tree).explain(|index, _| {
+        scene.tree(heading, tree).explain(|index, _| {
             say!(
                 "Bag {number} is {bag}.",
                 number = drawn[index] + 1,

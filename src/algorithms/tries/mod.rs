@@ -1,6 +1,7 @@
 //! Tries and suffix trees, and the questions that a suffix tree answers (Amarilli §6.3).
 
 pub mod absent;
+pub mod automaton;
 pub mod builder;
 pub mod insertion;
 pub mod lce;

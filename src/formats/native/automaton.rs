@@ -2,7 +2,8 @@
 
 use super::{File, MACHINE_KEYS, Roster};
 use crate::formats::tree::{Node, Value};
-use crate::model::{Automaton, Names, Result, Transitions};
+use crate::model::prose::{clipped, counted};
+use crate::model::{Automaton, EPSILON, FAIL, Failing, Names, Result, Transitions, is_epsilon};
 
 impl<'a> File<'a> {
     /// Each is `[from, label, to]`.
@@ -20,9 +21,39 @@ impl<'a> File<'a> {
     }
 
     pub(super) fn automaton(&mut self, kind: &str) -> Result<Automaton> {
-        self.allow_only(&[&MACHINE_KEYS[..], &["universal"]].concat())?;
-        let mut states = self.states()?;
+        self.automaton_over(self.letters()?, kind)
+    }
+
+    /// One whose key `failure` says which label marks its failure transitions.
+    pub(super) fn failing(&mut self) -> Result<Failing> {
+        let label = self.text("failure")?.unwrap_or(FAIL).trim();
+        let is_by_epsilon = is_epsilon(label);
         let mut letters = self.letters()?;
+        if !is_by_epsilon {
+            letters.names.intern(label);
+        }
+        let marked = self.automaton_over(letters, "automaton")?;
+        let mark = marked.alphabet.find(label).unwrap_or(EPSILON);
+        let refusal = |key: &str, lack: &str| self.fault(key, format!("an automaton that fails has {lack}"));
+        if marked.is_alternating() {
+            return Err(refusal("universal", "no universal state").cure("remove one of the two keys"));
+        } else if marked.has_epsilon() && !is_by_epsilon {
+            return Err(refusal("failure", "no ε-transition").cure("give it the label of a failure"));
+        } else if marked.initial.len() != 1 {
+            let lack = format!("one start, but this has {}", counted(marked.initial.len(), "initial state"));
+            return Err(refusal("initial", &lack).cure("write one, as in `initial: 0`"));
+        }
+        let failing = Failing::of(&marked, &[mark], if is_by_epsilon { FAIL } else { label })
+            .map_err(|error| self.fault("transitions", &error.cause).cure_of(&error))?;
+        if failing.failure_count() == 0 && self.field("alphabet").is_none() {
+            self.warnings.push(format!("no transition has the label `{}` of a failure", clipped(label, 40)));
+        }
+        Ok(failing)
+    }
+
+    fn automaton_over(&mut self, mut letters: Roster, kind: &str) -> Result<Automaton> {
+        self.allow_only(&[&MACHINE_KEYS[..], &["universal", "failure"]].concat())?;
+        let mut states = self.states()?;
         let rows = self.transition_rows(&mut states)?;
         let sources =
             rows.iter().map(|[from, ..]| self.state(&mut states, from)).collect::<Result<Vec<_>>>()?;

@@ -156,6 +156,9 @@ struct Roster {
 impl<'a> File<'a> {
     fn object(&mut self, kind: &str) -> Result<Object> {
         Ok(match kind {
+            "automaton" | "nfa" | "dfa" if self.field("failure").is_some() => {
+                Object::Failing(self.failing()?)
+            }
             "automaton" | "nfa" | "dfa" => Object::Automaton(self.automaton(kind)?),
             "regex" => {
                 let document = self.regex()?;

@@ -1,9 +1,9 @@
-//! A pushdown automaton with one stack, on the workbench.
+//! A pushdown automaton with one stack or two, on the workbench.
 
 use super::Piece;
 use crate::engine::{Aside, Place, Rank, Role, Scene, Value};
 use crate::model::memory::{Pile, Pushdown, StackMove, show_pile};
-use crate::model::{Alphabet, Automaton, Limits, Machine, Names, Result, Rule, State, Symbol};
+use crate::model::{Alphabet, Automaton, Limits, Machine, Names, Result, Rule, State, Symbol, prose};
 use crate::views;
 
 /// About what a rule takes, with its two piles.
@@ -16,6 +16,7 @@ pub struct PushdownPiece {
     pub finals: Vec<State>,
     pub rules: Vec<Rule<StackMove>>,
     pub stack: Pile,
+    pub second_stack: Option<Pile>,
     pub by_empty_stack: bool,
     /// The state being worked on.
     pub current: Option<State>,
@@ -38,6 +39,7 @@ impl PushdownPiece {
             finals: Vec::new(),
             rules: Vec::new(),
             stack,
+            second_stack: None,
             by_empty_stack,
             current: None,
             places: Vec::new(),
@@ -49,12 +51,17 @@ impl PushdownPiece {
 
     /// With the states of `model`, and none of its rules.
     pub fn like(model: &Pushdown) -> Self {
-        let states = &model.machine.states;
+        let piece = Self::with_states(&model.machine.states, model.stacks[0].clone());
+        Self { by_empty_stack: model.by_empty_stack, ..piece }
+    }
+
+    /// With the states of any machine. It accepts by final state.
+    pub fn with_states(states: &Automaton, stack: Pile) -> Self {
         Self {
             names: states.names.distinct(),
             initial: states.initial.clone(),
             finals: states.finals.ones().collect(),
-            ..Self::blank(&states.alphabet, model.stacks[0].clone(), model.by_empty_stack)
+            ..Self::blank(&states.alphabet, stack, false)
         }
     }
 
@@ -95,8 +102,15 @@ impl PushdownPiece {
         scene
             .diagram(scene.result_heading(), diagram)
             .rank(Rank::Main)
-            .note("read,pop/push")
-            .note(format!("from {}, by {mode}", show_pile(&self.stack)));
+            .note(if self.second_stack.is_some() { "read,pop/push;pop/push" } else { "read,pop/push" })
+            .note(format!(
+                "from {}, by {mode}",
+                prose::joined(self.stacks().map(|pile| show_pile(pile)), ";")
+            ));
+    }
+
+    fn stacks(&self) -> impl Iterator<Item = &Pile> {
+        [&self.stack].into_iter().chain(&self.second_stack)
     }
 
     fn states(&self) -> Automaton {
@@ -134,6 +148,6 @@ impl Piece for PushdownPiece {
         let machine = Machine::new(self.states(), std::mem::take(&mut self.rules));
         self.keep(machine.rules.clone());
         self.current = None;
-        Pushdown { machine, stacks: vec![self.stack.clone()], by_empty_stack: self.by_empty_stack }
+        Pushdown { machine, stacks: self.stacks().cloned().collect(), by_empty_stack: self.by_empty_stack }
     }
 }

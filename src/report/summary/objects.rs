@@ -76,6 +76,11 @@ pub fn remark(object: &Object, name: &str) -> Option<Sentence> {
         }
         Object::Turing(_) => Some(say!("Transitions are written read/write,move. The blank is □.")),
         Object::TwoWay(_) => Some(say!("Transitions are written read/move.")),
+        Object::Failing(automaton) => Some(say!(
+            "A failure transition is dashed, or labelled {label}. A state with none skips a letter that it \
+             lacks.",
+            label = Value::name(&automaton.label)
+        )),
         Object::Transducer(_) => Some(say!("Transitions are written read/write.")),
         Object::Grammar(grammar) => {
             Some(say!("{name}, start symbol: {start}", name, start = grammar.say_variable(grammar.start)))
@@ -101,6 +106,7 @@ pub fn noun(object: &Object) -> &'static str {
         Object::Grammar(_) => "Grammar",
         Object::Graph(_) => "Graph",
         Object::Decomposition(_) => "Decomposition",
+        Object::Failing(_) => "Automaton",
         Object::Transducer(_) => "Transducer",
         Object::Pushdown(_) | Object::Counters(_) | Object::Turing(_) => "Machine",
         Object::Automaton(_) | Object::TwoWay(_) | Object::Trees(_) | Object::Blank(_) => "Automaton",

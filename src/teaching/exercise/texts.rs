@@ -22,6 +22,10 @@ pub fn of_kind(kind: Kind, wanted: RandomInput, random: &mut Rng) -> Option<Stri
         Kind::Grammar | Kind::Generative | Kind::ContextFree | Kind::Acceptor => grammar(wanted, random),
         Kind::Presentation => presentation(random),
         Kind::Machine => pushdown(random),
+        Kind::Failing => pattern_automaton(random),
+        Kind::Counters if wanted == RandomInput::Machine => one_counter(random),
+        Kind::Pushdown if wanted == RandomInput::Machine => deterministic_pushdown(random),
+        Kind::Turing if wanted == RandomInput::Machine => turing(random),
         Kind::Graph => graph(random),
         Kind::Trees if wanted == RandomInput::LenientTreeAutomaton => lenient_tree_automaton(random),
         Kind::Trees => tree_automaton(random),
@@ -127,6 +131,62 @@ pub fn graph(random: &mut Rng) -> String {
     (0..n + 4).map(edge).collect()
 }
 
+/// Each state fails to the longest border of its prefix of a random pattern.
+fn pattern_automaton(random: &mut Rng) -> String {
+    let pattern: Vec<char> = (0..random.usize(3..=5)).map(|_| random.char('a'..='b')).collect();
+    let mut rows = String::new();
+    for (q, letter) in pattern.iter().enumerate() {
+        let next = q + 1;
+        let border = (0..next).rfind(|&length| pattern[..next].ends_with(&pattern[..length])).unwrap_or(0);
+        rows += &format!("  - [{q}, {letter}, {next}]\n  - [{next}, fail, {border}]\n");
+    }
+    format!("alphabet: [a, b]\nfailure: fail\ninitial: 0\nfinal: {}\ntransitions:\n{rows}", pattern.len())
+}
+
+fn pick(random: &mut Rng, all: &[&'static str]) -> &'static str {
+    all[random.usize(..all.len())]
+}
+
+fn one_counter(random: &mut Rng) -> String {
+    let mut rows = String::new();
+    for (from, to) in [("p", "p"), ("p", "q"), ("q", "q"), ("q", "p"), ("q", "r")] {
+        let read = pick(random, &["a", "b"]);
+        let test = pick(random, &["any", "zero", "positive"]);
+        let change = pick(random, if test == "zero" { &["0", "1"] } else { &["-2", "-1", "1", "2"] });
+        rows += &format!("  - [{from}, {read}, {test}, {to}, {change}]\n");
+    }
+    let accept = pick(random, &["final-state", "zero"]);
+    format!("kind: counter\naccept: {accept}\ninitial: p\nfinal: r\ntransitions:\n{rows}")
+}
+
+fn deterministic_pushdown(random: &mut Rng) -> String {
+    let mut rows = String::new();
+    for (from, top) in [("p", "Z"), ("p", "A"), ("q", "Z"), ("q", "A")] {
+        let reads = match (from, top) {
+            ("p", "Z") => pick(random, &["a", "ab"]),
+            ("q", "A") => "ε",
+            _ => pick(random, &["a", "b", "ab", "ε"]),
+        };
+        for read in reads.chars() {
+            let is_first = rows.is_empty();
+            let to = if is_first { "q" } else { pick(random, &["p", "q"]) };
+            let push = pick(random, if top == "Z" { &["AZ", "AZ", "Z"] } else { &["ε", "ε", "A", "AA"] });
+            rows += &format!("  - [{from}, {read}, {top}, {to}, {push}]\n");
+        }
+    }
+    format!("kind: pushdown\nalphabet: [a, b]\nstack: Z\ninitial: p\nfinal: q\ntransitions:\n{rows}")
+}
+
+fn turing(random: &mut Rng) -> String {
+    let mut rows = String::new();
+    for (from, read, to) in [("p", "a", "p"), ("p", "b", "q"), ("q", "a", "p"), ("q", "_", "f")] {
+        let write = pick(random, &["a", "b"]);
+        let direction = pick(random, &["R", "R", "L", "S"]);
+        rows += &format!("  - [{from}, {read}, {to}, {write}, {direction}]\n");
+    }
+    format!("kind: turing\ntape: one-way\ninitial: p\nfinal: f\ntransitions:\n{rows}")
+}
+
 fn tree_automaton(random: &mut Rng) -> String {
     let mut state = || ["p", "q", "r"][random.usize(..3)];
     let rules: String = (0..7).map(|_| format!("  - f({}, {}) -> {}\n", state(), state(), state())).collect();
@@ -174,10 +234,9 @@ fn lenient_tree_automaton(random: &mut Rng) -> String {
 
 fn pushdown(random: &mut Rng) -> String {
     let transition = |from: &str| {
-        let mut pick = |all: &[&'static str]| all[random.usize(..all.len())];
-        let read = pick(&["a", "b", "a", "b", "ε"]);
-        let pop = pick(&["A", "Z"]);
-        let to = pick(&["p", "q"]);
+        let read = pick(random, &["a", "b", "a", "b", "ε"]);
+        let pop = pick(random, &["A", "Z"]);
+        let to = pick(random, &["p", "q"]);
         let push = if random.bool() { format!("A{pop}") } else { "ε".into() };
         format!("  - [{from}, {read}, {pop}, {to}, {push}]\n")
     };

@@ -137,6 +137,7 @@ impl MachineKind {
 pub(super) fn state_count(object: &Object) -> Option<usize> {
     match object {
         Object::Automaton(automaton) => Some(automaton.len()),
+        Object::Failing(automaton) => Some(automaton.plain.len()),
         Object::Trees(automaton) => Some(automaton.len()),
         other => other.machine().map(|machine| machine.states().len()),
     }

@@ -60,6 +60,7 @@ fn size(object: &Object) -> usize {
             automaton.transition_count().max(automaton.len() * automaton.alphabet.len().max(1))
         }
         Object::Regex(regex) => regex.expr.size(),
+        Object::Failing(automaton) => automaton.transition_count(),
         Object::Monoid(monoid) => monoid.len() * monoid.len(),
         Object::Presentation(presentation) => presentation.relations.len(),
         Object::Grammar(grammar) => grammar.rules.len(),

@@ -155,7 +155,9 @@ impl Monoid {
             return Ok(Self { origin: Origin::Table, ..Self::new(&graph, trace)? });
         }
         match object {
-            Object::Automaton(_) if !syntactic => Self::new(&job.nfa_of(object, trace)?, trace),
+            Object::Automaton(_) | Object::Failing(_) if !syntactic => {
+                Self::new(&job.nfa_of(object, trace)?, trace)
+            }
             _ => Self::prepare_syntactic(job, object, trace),
         }
     }

@@ -19,10 +19,10 @@ use crate::model::memory::{CounterMove, Counters, Test};
 use crate::model::{AnyMachine, Kind, Object, Result, Rule, State, Symbol, Transitions, Word};
 
 /// A counter is treated as a stack only while it starts and moves by no more than this.
-const MOST_STACKED: u32 = 10_000;
+pub(super) const MOST_STACKED: u32 = 10_000;
 // The symbols of that stack.
-const BOTTOM: Symbol = 0;
-const UNIT: Symbol = 1;
+pub(super) const BOTTOM: Symbol = 0;
+pub(super) const UNIT: Symbol = 1;
 
 pub const ENTRY: Entry = Entry {
     name: "run-counters",
@@ -127,7 +127,7 @@ impl System for Counting<'_> {
 }
 
 /// The rule of a machine with one counter, where that counter is so many units over a bottom.
-fn on_a_stack(rule: &Rule<CounterMove>) -> Transition {
+pub(super) fn on_a_stack(rule: &Rule<CounterMove>) -> Transition {
     let change = rule.label.changes[0];
     let pile = |units: u64| {
         let mut pile = vec![UNIT; units as usize];

@@ -1,6 +1,7 @@
 //! Aho and Corasick's search for many patterns at once: a trie whose nodes fail to their longest proper
 //! suffix in it. Time O(patterns + text + occurrences); the occurrences are then sorted.
 
+mod automaton;
 mod moves;
 #[cfg(test)]
 mod tests;
@@ -8,15 +9,18 @@ mod view;
 
 use std::cell::OnceCell;
 use std::collections::VecDeque;
+use std::ops::Range;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use self::moves::{Memory, Move};
+use crate::algorithms::tries::automaton::AUTOMATON;
 use crate::algorithms::tries::insertion::{Dictionary, Edges, Stored, insert_all};
 use crate::engine::{Trace, say};
 use crate::job::{Entry, Job, Opt, Outcome, options};
-use crate::model::{Letter, Node, Result, Text, prose};
+use crate::model::{Alphabet, Letter, Node, Object, Result, Text, prose};
 
 const PATTERNS: Opt<Vec<String>> =
     Opt::list("pattern", "The patterns, one after another; in a file, one a line")
@@ -27,7 +31,14 @@ pub const ENTRY: Entry = Entry {
     title: "Aho–Corasick",
     summary: "Find several patterns in one pass over the text",
     keywords: "recherche de plusieurs motifs dictionnaire liens d'échec multiple string matching",
-    options: &[PATTERNS.spec, options::TEXT.spec],
+    options: &[
+        PATTERNS.spec,
+        options::TEXT.spec,
+        AUTOMATON
+            .help("Give the automaton with its failure transitions, and do not search")
+            .instead_of(&options::TEXT.spec)
+            .spec,
+    ],
     examples: &["bananas"],
     run,
     ..super::SEARCH
@@ -38,6 +49,9 @@ const MOST_QUESTIONED: usize = 8;
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let patterns = job.get(PATTERNS);
+    if job.get(AUTOMATON) {
+        return build(job, &patterns, trace);
+    }
     let t = job.literal_text(trace)?;
     for pattern in patterns.iter().take(MOST_QUESTIONED) {
         job.question_pattern(pattern, trace)?;
@@ -51,6 +65,17 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
         trace.warn(format!("`{only}` is read as one pattern; give several as --pattern he she"));
     }
     Ok(outcome(found, patterns))
+}
+
+/// The automaton has the letters of the text too, if there is one, so that it can be run on it.
+fn build(job: &Job, patterns: &[String], trace: &mut Trace) -> Result<Outcome> {
+    let t = job.value(options::TEXT.spec.name).unwrap_or_default();
+    let characters: FxHashSet<char> = t.chars().collect();
+    let more = Alphabet::new(characters).union(&job.declared_alphabet());
+    let (letters, words) = Text::of_words(patterns);
+    let mut machine = Machine::new(store(&letters, &words, trace)?, t);
+    trace.part("the links", |trace| machine.link(trace))?;
+    Ok(Outcome::of(Object::Failing(automaton::to_automaton(&machine, &more, trace)?)))
 }
 
 fn outcome(mut found: Vec<Occurrence>, patterns: Vec<String>) -> Outcome {
@@ -122,13 +147,15 @@ struct Next {
 /// The occurrences, in the order that they end.
 fn aho_corasick(patterns: &[String], t: &str, trace: &mut Trace) -> Result<Vec<Occurrence>> {
     let (letters, words) = Text::of_words(patterns);
-    let why = say!("The patterns go into a trie, where they share their prefixes.");
-    let dictionary = trace
-        .phase("the trie", why, |trace| insert_all(&letters, &words, Stored::Words, Edges::Letters, trace))?;
-    let mut machine = Machine::new(dictionary, t);
+    let mut machine = Machine::new(store(&letters, &words, trace)?, t);
     machine.link(trace)?;
     machine.search(trace)?;
     Ok(machine.found)
+}
+
+fn store<'a>(letters: &'a Text, words: &'a [Range<usize>], trace: &mut Trace) -> Result<Dictionary<'a>> {
+    let why = say!("The patterns go into a trie, where they share their prefixes.");
+    trace.phase("the trie", why, |trace| insert_all(letters, words, Stored::Words, Edges::Letters, trace))
 }
 
 impl<'a> Machine<'a> {

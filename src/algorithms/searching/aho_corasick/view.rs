@@ -2,14 +2,13 @@
 
 use super::{Event, Machine, Occurrence, Reading};
 use crate::algorithms::searching::say_place;
-use crate::algorithms::searching::spine::FAILURES;
 use crate::algorithms::tries::view::{TEXT, TRIE, node_name, say_node};
 use crate::engine::{
     Cells, Heading, Line, Notes, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
 };
 use crate::model::{Letter, Node, Text, prose};
 use crate::views;
-use crate::views::{Link, TriePicture};
+use crate::views::{FAILURES, Link, TriePicture};
 
 const QUEUE: Heading = Heading::new("queue", "Queue");
 const FOUND: Heading = Heading::new("found", "Found");

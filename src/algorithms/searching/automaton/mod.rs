@@ -7,11 +7,11 @@ mod view;
 
 use super::Input;
 use super::borders::borders;
-use super::failures::{FAIL, remove_failures};
+use super::failures::remove_failures;
 use super::sweep::{Event, Sweep};
 use crate::engine::{Trace, say};
 use crate::job::{Entry, Job, Outcome, options};
-use crate::model::{Alphabet, Automaton, Dfa, Names, Result, State, Symbol, Text, Transitions};
+use crate::model::{Alphabet, Automaton, Dfa, FAIL, Names, Result, State, Symbol, Text, Transitions};
 
 pub const BUILD: Entry = Entry {
     name: "pattern-automaton",

@@ -6,12 +6,10 @@
 mod tests;
 mod view;
 
+use super::spine;
 use crate::engine::Trace;
 use crate::job::{Chapter, Entry, Job, Outcome};
-use crate::model::{Alphabet, Automaton, EPSILON, Editable, Error, Result, State, Symbol, Transitions};
-
-/// The label of a failure transition. ε is taken for one too.
-pub const FAIL: &str = "fail";
+use crate::model::{Automaton, EPSILON, Editable, FAIL, Failing, Object, Result, State, Symbol, Transitions};
 
 /// What a transition of the result takes.
 const TRANSITION_BYTES: usize = 16;
@@ -28,13 +26,17 @@ pub const ENTRY: Entry = Entry {
 };
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let automaton = job.nfa(trace)?;
-    Ok(Outcome::automaton(remove_failures(&automaton, trace)?))
+    Ok(Outcome::automaton(match job.object() {
+        Object::Failing(automaton) => to_dfa(automaton, trace)?,
+        _ => remove_failures(&job.nfa(trace)?, trace)?,
+    }))
 }
 
 struct Removal<'a> {
+    /// With the failures as transitions.
     input: &'a Automaton,
-    failure: Vec<Option<State>>,
+    failure: &'a [Option<State>],
+    label: &'a str,
     result: Editable,
     /// The input's symbol for each letter of the result.
     letters: Vec<Symbol>,
@@ -50,12 +52,19 @@ enum Event {
     Done,
 }
 
-/// The complete DFA that reads each letter as `input` does after its failures.
+/// The same as [`to_dfa`], where the failures are the transitions on `fail` or ε.
 pub fn remove_failures(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
-    let mut removal = Removal::new(input, trace)?;
+    let marks: Vec<Symbol> = input.alphabet.find(FAIL).into_iter().chain([EPSILON]).collect();
+    to_dfa(&Failing::of(input, &marks, FAIL)?, trace)
+}
+
+/// The complete DFA that reads each letter as `automaton` does after its failures.
+pub fn to_dfa(automaton: &Failing, trace: &mut Trace) -> Result<Automaton> {
+    let input = automaton.marked();
+    let mut removal = Removal::new(automaton, &input, trace)?;
     trace.step(Event::Start, &removal)?;
     for first in input.states() {
-        for q in removal.unfilled_chain(first)?.into_iter().rev() {
+        for q in removal.unfilled_chain(first).into_iter().rev() {
             removal.fill(q);
             trace.step(Event::Fill(q), &removal)?;
         }
@@ -64,47 +73,26 @@ pub fn remove_failures(input: &Automaton, trace: &mut Trace) -> Result<Automaton
     Ok(removal.result.finish())
 }
 
-fn failure_of(input: &Automaton, q: State) -> Result<Option<State>> {
-    let labels = input.alphabet.find(FAIL).into_iter().chain([EPSILON]);
-    let targets: Vec<State> = labels.flat_map(|label| input.targets(q, label)).collect();
-    if targets.len() > 1 {
-        let cause = format!("{} has {} failure transitions", input.name(q), targets.len());
-        return Err(Error::bad(cause).cure("keep one"));
-    }
-    Ok(targets.first().copied())
-}
-
 impl<'a> Removal<'a> {
-    fn new(input: &'a Automaton, trace: &Trace) -> Result<Self> {
-        let failure: Vec<_> = input.states().map(|q| failure_of(input, q)).collect::<Result<_>>()?;
-        if let Some((q, a)) = input.fork() {
-            let cause = format!(
-                "this is not deterministic: {} has several transitions on {}",
-                input.name(q),
-                input.alphabet.name(a)
-            );
-            return Err(Error::bad(cause).cure("keep one"));
-        }
+    fn new(automaton: &'a Failing, input: &'a Automaton, trace: &Trace) -> Result<Self> {
+        let Failing { plain, failure, label } = automaton;
         let letters: Vec<Symbol> =
-            input.alphabet.letters().filter(|&a| input.alphabet.name(a) != FAIL).collect();
+            input.alphabet.letters().filter(|&a| input.alphabet.name(a) != label).collect();
         trace.limits().check_bytes(TRANSITION_BYTES * input.len() * letters.len(), "the automaton")?;
-        let alphabet = Alphabet::new(letters.iter().map(|&a| input.alphabet.name(a)));
-        let result = Editable::states_of(input, &alphabet);
-        let goes_on = |q: State| input.edges(q).any(|(_, to)| to == q + 1 && failure[q] != Some(to));
-        let has_spine = input.initial == [0] && (0..input.len() - 1).all(goes_on);
-        Ok(Self { input, failure, result, letters, is_filled: vec![false; input.len()], has_spine })
+        Ok(Self {
+            input,
+            failure,
+            label,
+            result: Editable::states_of(plain, &plain.alphabet),
+            letters,
+            is_filled: vec![false; input.len()],
+            has_spine: spine::is_in_line(plain),
+        })
     }
 
     /// The states from `first` along the failure transitions, up to one whose row is filled.
-    fn unfilled_chain(&self, first: State) -> Result<Vec<State>> {
-        let states = self.input.len();
-        let chain = std::iter::successors(Some(first), |&q| self.failure[q]);
-        let chain: Vec<State> = chain.take_while(|&q| !self.is_filled[q]).take(states + 1).collect();
-        if let Some(&q) = chain.get(states) {
-            let cause = format!("the failure transitions go round in a cycle through {}", self.input.name(q));
-            return Err(Error::bad(cause).cure("remove one, so that every chain of them ends"));
-        }
-        Ok(chain)
+    fn unfilled_chain(&self, first: State) -> Vec<State> {
+        std::iter::successors(Some(first), |&q| self.failure[q]).take_while(|&q| !self.is_filled[q]).collect()
     }
 
     /// Where the input leads on a letter of the result, without failing.

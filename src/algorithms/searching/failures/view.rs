@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Event, FAIL, Removal};
+use super::{Event, Removal};
 use crate::algorithms::searching::spine;
 use crate::engine::{
     Cell, Edge, Heading, Line, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
@@ -94,7 +94,7 @@ impl Removal<'_> {
             .table(TABLE, (letters + 1, self.input.len()), (0, current.unwrap_or(0)))
             .corner("state")
             .head(|q| cell(self.input.name(q)).role(self.state_role(current, q)))
-            .stub(|a| if a < letters { cell(self.result.alphabet().sign(a)) } else { faint(FAIL) })
+            .stub(|a| if a < letters { cell(self.result.alphabet().sign(a)) } else { faint(self.label) })
             .cells(entry);
     }
 
@@ -119,8 +119,10 @@ impl Removal<'_> {
         let edge = |(&to, letters): (&State, &mut Vec<Symbol>)| {
             letters.sort_unstable();
             let fails_too = failure == Some(to) && !self.is_filled[q];
-            let signs =
-                letters.iter().map(|&a| self.result.alphabet().sign(a)).chain(fails_too.then_some(FAIL));
+            let signs = letters
+                .iter()
+                .map(|&a| self.result.alphabet().sign(a))
+                .chain(fails_too.then_some(self.label));
             let role = letters.iter().map(|&a| self.letter_role(current, q, a)).max().unwrap_or_default();
             Edge::new(q, to, cell(prose::clipped(&prose::joined(signs, ","), LONGEST_LABEL)).role(role))
         };
@@ -139,7 +141,7 @@ impl Removal<'_> {
         let drawn: Vec<State> = diagram.nodes.iter().map(|vertex| vertex.id).collect();
         let edges = drawn.iter().flat_map(|&q| self.edges(current, q));
         diagram.edges = edges.filter(|edge| drawn.contains(&edge.to)).collect();
-        let pane = picture.explained(scene, views::AUTOMATON, diagram).lead().note(spine::FAILURES);
+        let pane = picture.explained(scene, views::AUTOMATON, diagram).lead().note(views::FAILURES);
         if self.has_spine {
             pane.note(format!("new arcs to {} are only in the table", self.input.name(0)));
         }

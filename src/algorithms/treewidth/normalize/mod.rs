@@ -9,7 +9,7 @@ use super::rooted::Rooted;
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
 use crate::model::graph::Vertex;
-use crate::model::{Error, Kind, Names, Object, Result};
+use crate::model::{Kind, Names, Object, Result};
 
 pub const ENTRY: Entry = Entry {
     name: "normalize-decomposition",
@@ -28,10 +28,7 @@ const MOST_NEIGHBOURS: usize = 3;
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let input = super::decomposition(job);
-    let rooted = Rooted::of(input);
-    if rooted.cycle.is_some() || rooted.roots().nth(1).is_some() {
-        return Err(Error::bad("the bags do not form a tree").cure("`check-decomposition` names the fault"));
-    }
+    let rooted = super::as_tree(input)?;
     let result = normalize(rooted, &input.names, trace)?.finish(input.names.clone());
     Ok(Outcome::of(Object::Decomposition(result)))
 }

@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use serde::Serialize;
 
+use super::automaton::{AUTOMATON, to_automaton};
 use super::listing::Listing;
 use crate::engine::{Trace, say};
 use crate::job::{Entry, Job, Outcome, options};
@@ -20,7 +21,8 @@ pub const PLAIN: Entry = Entry {
     name: "trie",
     title: "Trie",
     summary: "Store words in a tree with one letter on each edge",
-    keywords: "arbre préfixe lexicographique dictionnaire prefix tree",
+    keywords: "arbre préfixe lexicographique dictionnaire prefix tree automate acyclique",
+    options: &[options::WORDS.spec, AUTOMATON.spec],
     run: |job, trace| run_on_words(job, Edges::Letters, trace),
     ..OF_WORDS
 };
@@ -39,6 +41,7 @@ pub const OF_SUFFIXES: Entry = Entry {
     title: "Suffix trie",
     summary: "Store all the suffixes of a text letter by letter, in quadratic space",
     keywords: "trie suffixe non compressé quadratique",
+    options: &[super::TEXT.help("The text to index").spec, options::END_MARK.spec, AUTOMATON.spec],
     examples: &["hill", "ananas"],
     run: run_on_suffixes,
     ..super::ON_A_TEXT
@@ -46,13 +49,29 @@ pub const OF_SUFFIXES: Entry = Entry {
 
 fn run_on_words(job: &Job, edges: Edges, trace: &mut Trace) -> Result<Outcome> {
     let (text, words) = Text::of_words(&job.words(options::WORDS, trace)?);
-    Ok(insert_all(&text, &words, Stored::Words, edges, trace)?.outcome())
+    build(job, &text, &words, Stored::Words, edges, trace)
 }
 
 fn run_on_suffixes(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let text = job.marked_text(trace)?;
     let suffixes: Vec<_> = (0..text.len()).map(|start| start..text.len()).collect();
-    Ok(insert_all(&text, &suffixes, Stored::Suffixes, Edges::Letters, trace)?.outcome())
+    build(job, &text, &suffixes, Stored::Suffixes, Edges::Letters, trace)
+}
+
+/// The trie's listing, or its automaton if that is asked for.
+fn build(
+    job: &Job,
+    text: &Text,
+    words: &[Range<usize>],
+    stored: Stored,
+    edges: Edges,
+    trace: &mut Trace,
+) -> Result<Outcome> {
+    if edges == Edges::Words || !job.get(AUTOMATON) {
+        return Ok(insert_all(text, words, stored, edges, trace)?.outcome());
+    }
+    let dictionary = trace.part("the trie", |trace| insert_all(text, words, stored, edges, trace))?;
+    Ok(Outcome::automaton(to_automaton(&dictionary, &job.declared_alphabet(), trace)?))
 }
 
 /// What the edges of a trie read.
