@@ -70,28 +70,33 @@ pub static COURSES: &[Course] = &[
             lesson(
                 "5",
                 "Stacks, tapes",
-                "run-pushdown deterministic to-pushdown pushdown-to-grammar pushdown-product run-counters \
-                 run-turing",
+                "run-pushdown deterministic to-pushdown pushdown-to-grammar pushdown-complement \
+                 pushdown-product run-counters counter-to-pushdown run-turing turing-to-stacks",
             ),
             lesson("6.1", "Naive search", "naive-search"),
-            lesson("6.2", "KMP", "borders kmp pattern-automaton remove-failures aho-corasick"),
+            lesson("6.2", "KMP", "borders kmp pattern-automaton run-failures remove-failures aho-corasick"),
             lesson(
                 "6.3",
                 "Suffix trees",
                 "trie compressed-trie suffix-trie suffix-tree suffix-search longest-repeat absent-words lce",
             ),
-            lesson("7.1", "Monoids", "monoid syntactic-monoid star-free classify"),
+            lesson("7.1", "Monoids", "monoid syntactic-monoid counter-free star-free classify"),
             lesson("7.2", "Updates", "maintain"),
             lesson("7.3", "Factor queries", "factor-index match-factors"),
             lesson(
                 "8",
                 "Tree automata",
                 "run-tree tree-determinize tree-complete tree-trim tree-minimize tree-complement tree-union \
-                 tree-intersect tree-difference tree-empty tree-included tree-equivalent tree-unambiguous \
-                 top-down tree-pump tree-set to-comb from-comb",
+                 tree-intersect tree-difference tree-empty tree-finite tree-universal tree-words \
+                 tree-included tree-equivalent tree-unambiguous top-down tree-pump tree-set to-comb \
+                 from-comb to-binary-tree from-binary-tree",
             ),
-            lesson("9.2", "Treewidth", "check-decomposition decompose treewidth normalize-decomposition"),
-            lesson("9.3", "Colouring", "color color-over"),
+            lesson(
+                "9.2",
+                "Treewidth",
+                "check-decomposition decompose treewidth merge-bags normalize-decomposition",
+            ),
+            lesson("9.3", "Colouring", "color color-over decomposition-to-tree mso"),
         ],
     },
     Course {
@@ -100,13 +105,14 @@ pub static COURSES: &[Course] = &[
         title: "Bases formelles du TAL",
         lessons: &[
             lesson("1", "Words", "word-parts embeddings words"),
-            lesson("2", "Expressions", "ambiguity"),
+            lesson("2", "Expressions", "meaning parse-expression expression-ambiguity"),
             lesson("3.1", "DFAs", "run"),
+            lesson("3.2", "NFAs", "backtrack"),
             lesson("3.3.1", "Completion", "complete"),
             lesson("3.3.2", "Subsets", "determinize"),
             lesson("3.3.3", "Minimising", "table-filling moore"),
             lesson("3.4", "Limits", "pump pumping-game"),
-            lesson("3.5", "Closure", "union concat star intersect complement"),
+            lesson("3.5", "Closure", "disjoint-union union concat star intersect complement"),
             lesson("4.1", "Kleene", "thompson remove-epsilon glushkov mcnaughton-yamada"),
             lesson("5.2", "Derivations", "derive generate"),
             lesson("5.3", "Hierarchy", "chomsky-type to-grammar grammar-to-nfa"),
@@ -133,9 +139,10 @@ pub static COURSES: &[Course] = &[
             ),
             lesson("", "Pumping", "pump pump-blocks pumping-game"),
             lesson("", "To expressions", "mcnaughton-yamada eliminate arden"),
-            lesson("", "To automata", "thompson glushkov antimirov"),
+            lesson("", "To automata", "thompson local glushkov antimirov"),
             lesson("", "Residuals", "residuals derivatives"),
-            lesson("", "Minimising", "reverse brzozowski moore"),
+            lesson("", "Morphisms", "automaton-morphism isomorphic"),
+            lesson("", "Minimising", "reverse brzozowski congruence moore"),
             lesson("", "Matching", "naive-search borders morris-pratt pattern-automaton automaton-search"),
             lesson("", "Lexing", "naive-lex lex"),
             lesson("", "Separation", "separate"),
@@ -149,8 +156,8 @@ pub static COURSES: &[Course] = &[
             lesson("1.1", "Words", "word-parts morphism"),
             lesson("1.3.1", "Periods", "periods fine-wilf guibas-odlyzko"),
             lesson("1.3.2", "Morphic words", "iterate"),
-            lesson("1.3.3", "Patterns", "square-free cube-free overlap-free avoids zimin"),
-            lesson("1.3.4", "Codes", "code"),
+            lesson("1.3.3", "Patterns", "square-free cube-free overlap-free avoids zimin unavoidable"),
+            lesson("1.3.4", "Codes", "code rational-code free-hull"),
             lesson("1.4", "Orders", "embeddings subwords upward-closure embed"),
             lesson(
                 "1.5",
@@ -158,7 +165,7 @@ pub static COURSES: &[Course] = &[
                 "run trim normalize carton remove-epsilon mcnaughton-yamada eliminate arden",
             ),
             lesson("1.6", "DFAs", "determinize complete"),
-            lesson("1.7", "Minimising", "residuals moore hopcroft brzozowski"),
+            lesson("1.7", "Minimising", "residuals congruence moore hopcroft brzozowski"),
             lesson(
                 "1.8",
                 "Closure",
@@ -169,10 +176,12 @@ pub static COURSES: &[Course] = &[
             lesson(
                 "1.11",
                 "Monoids",
-                "monoid syntactic-monoid cayley monoid-to-dfa submonoid monoid-quotient divides powers",
+                "monoid syntactic-monoid presented-monoid cayley monoid-to-dfa submonoid monoid-quotient \
+                 divides powers",
             ),
             lesson("1.12", "Star-free", "star-free star-free-expression"),
             lesson("1.13.1", "Černý", "synchronize"),
+            lesson("1.13.2", "Relations", "to-transducer transducer-expression restrict compose"),
         ],
     },
     Course {
@@ -184,7 +193,7 @@ pub static COURSES: &[Course] = &[
             lesson("", "Morris–Pratt", "borders morris-pratt kmp"),
             lesson("", "Simon's arrows", "simon"),
             lesson("", "Suffix trees", "suffix-trie suffix-tree mccreight ukkonen"),
-            lesson("", "Piecewise", "same-subwords piecewise-testable"),
+            lesson("", "Piecewise", "same-subwords piecewise-testable piecewise-expression"),
         ],
     },
 ];

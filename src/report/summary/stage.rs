@@ -13,7 +13,7 @@ pub const MOST_WATCHED: u64 = 2000;
 pub enum Noted {
     Sentence(Sentence),
     Table(Rows),
-    Pane(Pane),
+    Pane(Box<Pane>),
 }
 
 /// A phase, a part, or a stretch of the algorithm's own steps.
@@ -75,7 +75,7 @@ impl Stage {
         let is_outdated =
             |noted: &Noted| matches!(noted, Noted::Pane(old) if old.id == pane.id && old.title == pane.title);
         self.noted.retain(|noted| !is_outdated(noted));
-        self.noted.push(Noted::Pane(pane));
+        self.noted.push(Noted::Pane(Box::new(pane)));
     }
 
     fn tables(&mut self) -> impl Iterator<Item = &mut Rows> {

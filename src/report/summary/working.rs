@@ -93,8 +93,9 @@ impl<'a> Composer<'a> {
             panes.retain(is_legible);
         }
         // A pane that is both is working, unless the result has no other.
-        let is_kept =
-            |pane: &Pane| last.noted.iter().any(|noted| matches!(noted, Noted::Pane(kept) if kept == pane));
+        let is_kept = |pane: &Pane| {
+            last.noted.iter().any(|noted| matches!(noted, Noted::Pane(kept) if **kept == *pane))
+        };
         if !panes.iter().all(is_kept) {
             panes.retain(|pane| !is_kept(pane));
         }
@@ -161,7 +162,7 @@ impl<'a> Composer<'a> {
                 Noted::Sentence(sentence) => parts.push(Part::Sentence(sentence)),
                 Noted::Table(rows) => push_panes(parts, vec![rows.into_pane()]),
                 Noted::Pane(pane) if objects::is_tangle(&pane) => {}
-                Noted::Pane(pane) => push_panes(parts, self.shown.admit([pane])),
+                Noted::Pane(pane) => push_panes(parts, self.shown.admit([*pane])),
             }
         }
         push_panes(parts, by_rule);

@@ -261,7 +261,12 @@ fn help_lists_every_key_of_the_screen() {
     let mut session = Session::open("run", &["example:even-a"]);
     session.press("?");
     for binding in crate::tui::keys::bindings(crate::tui::keys::Place::Stepper) {
-        session.shows(binding.help).shows(&binding.keys.join(" "));
+        if binding.command == crate::tui::keys::Command::AskRoom {
+            // There is no audience.
+            session.lacks(binding.help);
+        } else {
+            session.shows(binding.help).shows(&binding.keys.join(" "));
+        }
     }
 }
 

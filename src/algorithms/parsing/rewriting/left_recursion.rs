@@ -104,7 +104,7 @@ impl Rewriting<'_> {
         let aside = |piece: &GrammarPiece, scene: &mut Scene| {
             let grammar = &piece.grammar;
             draw_corners(scene, grammar, rules_of, old);
-            let lines = vec![
+            let lines = [
                 part_line(grammar, "γ", &replaced, 1),
                 part_line(grammar, grammar.variable(earlier), &expansions, 0),
             ];
