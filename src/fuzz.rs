@@ -177,6 +177,12 @@ fn grammars() {
 }
 
 #[test]
+fn equations() {
+    let systems = ["X1 = bX1 + a(X2 + X1) + ε\nX2 = ∅", "# c\nX = [ab]*Y + ~a; Y = ΣX_{p} + b?, X_{p} = X"];
+    fuzz(texts(&systems), file("equations"));
+}
+
+#[test]
 fn att() {
     fuzz(written(FileFormat::Att, &["0 1 <eps> @0@ 0.5\n1 2\n7 Infinity"]), file("att"));
 }

@@ -3,7 +3,7 @@
 
 use super::algebra::{presentation, to_dfa};
 use super::automata::prepare;
-use super::expressions::{derivatives, glushkov};
+use super::expressions::{derivatives, expand, glushkov};
 use super::grammars::linear;
 use super::machines::triples;
 use super::searching::failures;
@@ -24,6 +24,14 @@ pub fn to_nfa(object: &Object, trace: &mut Trace) -> Result<Automaton> {
             trace.phase("to an NFA", why, |trace| alternating::to_nfa(automaton, trace))
         }
         Object::Automaton(automaton) => Ok(automaton.clone()),
+        Object::Generalised(automaton) => {
+            let why = if automaton.is_system {
+                say!("Each unknown is a state, and each term a transition that carries its coefficient.")
+            } else {
+                say!("The input's labels are expressions.")
+            };
+            trace.phase("to an NFA", why, |trace| expand::to_nfa(automaton, trace))
+        }
         Object::TwoWay(machine) => {
             let why = say!("The input can move its head back.");
             trace.phase("to one way", why, |trace| two_way::to_nfa(machine, trace))

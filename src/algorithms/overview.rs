@@ -16,9 +16,12 @@ use crate::views::{Picture, SyntaxTree};
 pub const APPLICABLE: Heading = Heading::new("algorithms", "Algorithms");
 const TABLE: Heading = Heading::new("table", "Table");
 const RULES: Heading = Heading::new("rules", "Rules");
+const EQUATIONS: Heading = Heading::new("equations", "Equations");
 pub const FACTS: Heading = Heading::new("facts", "Facts");
 
 const WORDS_LISTED: usize = 8;
+/// In characters.
+const LONGEST_EQUATION: usize = 240;
 // An overview is to open at once, so the search for words gives up early.
 const MOST_STEPS: u64 = 3_000_000;
 const MOST_STATES: usize = 200_000;
@@ -108,6 +111,12 @@ fn facts(object: &Object) -> Vec<Cells> {
             fact("size", views::say_size(automaton.plain.len(), automaton.plain.transition_count())),
             fact("failures", prose::grouped(automaton.failure_count())),
         ],
+        Object::Generalised(system) if system.is_system => {
+            vec![alphabet, fact("language", format!("the least solution for {}", system.names.get(0)))]
+        }
+        Object::Generalised(automaton) => {
+            vec![alphabet, fact("size", views::say_size(automaton.len(), automaton.passages.len()))]
+        }
         Object::Monoid(monoid) => vec![
             alphabet,
             fact("size", say!("{count} {count:element|elements}", count = monoid.len())),
@@ -181,6 +190,11 @@ pub fn portrait(object: &Object, scene: &mut Scene) {
             spelling.draw(scene, 0);
         }
         tree.draw(scene, None, |node| vec![cell(tree.sign(node))], explain);
+    } else if let Object::Generalised(system) = object
+        && system.is_system
+    {
+        let equation = |p| vec![cell(prose::clipped(&system.equation(p), LONGEST_EQUATION))];
+        scene.list(EQUATIONS, system.len(), 0, equation).lead();
     } else if let Object::Grammar(grammar) = object {
         views::rules(scene, RULES, grammar, |_| Role::Plain).lead();
     } else if let Some(machine) = object.machine_on_screen() {
@@ -204,16 +218,32 @@ pub fn portrait(object: &Object, scene: &mut Scene) {
     }
 }
 
-/// An object's table, or the list of its transitions, if it has one.
+/// An object's table, or the list of its transitions, if it has one. A system has its diagram here.
 pub fn tabulate(object: &Object, scene: &mut Scene) {
     if let Object::Monoid(monoid) = object {
         let label = |x| algebra::table::label(monoid, x);
         algebra::table::draw(scene, TABLE, monoid, (0, 0), label, |_, _| Role::Plain);
+    } else if let Object::Generalised(automaton) = object {
+        if automaton.is_system {
+            Picture::of(&automaton.graph()).diagram(scene, views::DIAGRAM);
+        } else {
+            tabulate_labels(&automaton.graph(), scene);
+        }
     } else if let Some(graph) = object.graph() {
         Picture::of(&graph).table(scene, TABLE);
     } else if let Some(machine) = object.machine_on_screen() {
         views::transitions(scene, machine, None, |_| Role::Plain);
     }
+}
+
+/// A line for each transition, since few of a generalised automaton's share a label.
+fn tabulate_labels(graph: &Automaton, scene: &mut Scene) {
+    let transitions: Vec<_> = graph.transitions().collect();
+    scene.list(TABLE, transitions.len(), 0, |row| {
+        let (p, label, q) = transitions[row];
+        let state = |state| cell(format!("{}{}", graph.marks(state), graph.name(state)));
+        vec![state(p), faint(" ─"), cell(graph.alphabet.sign(label)), faint("→ "), cell(graph.name(q))]
+    });
 }
 
 impl Show for Overview<'_> {

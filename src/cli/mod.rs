@@ -110,6 +110,9 @@ fn convert(matches: &ArgMatches, settings: &Settings) -> Result<()> {
     let needs_states = match (settings.format, &document.object) {
         (Some(Format::File(FileFormat::Jff)), Object::Regex(_) | Object::Grammar(_)) => false,
         (Some(Format::File(_)), Object::Presentation(_)) => true,
+        (Some(Format::File(format)), Object::Generalised(_)) => {
+            !matches!(format, FileFormat::Svg | FileFormat::Tikz | FileFormat::Yaml | FileFormat::Json)
+        }
         (Some(Format::File(_)), Object::Regex(_) | Object::Monoid(_) | Object::Grammar(_)) => {
             Kind::Language.admits(&document.object)
         }

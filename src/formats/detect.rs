@@ -3,8 +3,8 @@
 use super::source::{Claim, Source};
 use super::turing_programs::{five_columns, one_line, simulator};
 use super::{
-    att, automatarium, dot, edges, exercise, foreign, fsm_designer, jflap, mata, mermaid, native, pace,
-    rules, table, tikz, timbuk, title, turing_io,
+    att, automatarium, dot, edges, equations, exercise, foreign, fsm_designer, jflap, mata, mermaid, native,
+    pace, rules, table, tikz, timbuk, title, turing_io,
 };
 use crate::model::{Document, Result};
 
@@ -30,7 +30,7 @@ const fn row(
 /// Between equal claims, the earlier row wins. A five-column program can pass for an `.att` file, and a
 /// foreign format for JFLAP's XML or for DOT, so those two are asked early. Mermaid comes before them, as it
 /// shares `%%{` with Ragel and `graph` with DOT. An exercise may hold a reference in any format.
-pub const FORMATS: [Format; 22] = [
+pub const FORMATS: [Format; 23] = [
     row("an exercise", &[], exercise::claim, exercise::refuse),
     row("a Mermaid diagram", &["mmd", "mermaid"], mermaid::claim, mermaid::read),
     row("a five-column Turing program", &["tm"], five_columns::claim, five_columns::read),
@@ -51,6 +51,7 @@ pub const FORMATS: [Format; 22] = [
     row("a PACE graph", &["gr"], pace::claim_graph, pace::read_graph),
     row("a PACE decomposition", &["td"], pace::claim_decomposition, pace::read_decomposition),
     row("", rules::EXTENSIONS, rules::claim, rules::read),
+    row("", &[equations::EXTENSION], claim_equations, equations::read),
     row("", &NATIVE_EXTENSIONS, claim_native, read_native),
     row("", &["txt"], |_| Claim::Fallback, read_lone_line),
 ];
@@ -72,6 +73,14 @@ pub fn format_of(source: &Source) -> &'static Format {
         }
     }
     surest
+}
+
+/// What could be a grammar's rules is left to their reader.
+fn claim_equations(source: &Source) -> Claim {
+    match equations::claim(source) {
+        Claim::None => Claim::None,
+        claim => claim.when(rules::claim(source) == Claim::None),
+    }
 }
 
 fn claim_native(source: &Source) -> Claim {

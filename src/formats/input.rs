@@ -10,7 +10,7 @@ use super::disk::Stamp;
 use super::reading::Reading;
 use super::source::{Claim, Source};
 use super::turing_programs::one_line;
-use super::{examples, lookalikes, native, rules};
+use super::{equations, examples, lookalikes, native, rules};
 use crate::model::prose::{clipped, grouped};
 use crate::model::{Document, Error, Object, Result};
 
@@ -126,6 +126,8 @@ impl Reading {
     fn typed(&self, text: &str) -> Result<Document> {
         if rules::is_inline(text) {
             self.text(text, "cfg").map_err(|error| error.within("grammar"))
+        } else if equations::recognises(text) {
+            self.text(text, equations::EXTENSION).map_err(|error| error.within("equations"))
         } else if one_line::claim(&Source { text, extension: "", reading: self }) >= Claim::Likely {
             self.text(text, "").map_err(|error| error.within("Turing machine"))
         } else {

@@ -6,7 +6,10 @@ use crate::model::graph::{COLORS, Decomposition, Graph};
 use crate::model::presentation::{Presentation, Product};
 use crate::model::prose::is_harmless;
 use crate::model::test_words::words_to;
-use crate::model::{Automaton, DescribedMachine, Document, EPSILON, Expected, Failing, MonoidTable, Object};
+use crate::model::{
+    Automaton, DescribedMachine, Document, EPSILON, Expected, Failing, GeneralisedAutomaton, MonoidTable,
+    Object, Passage, Syntax,
+};
 
 /// The keys of a document's file.
 pub fn fields(document: &Document) -> Map<String, Value> {
@@ -44,6 +47,7 @@ fn object(object: &Object) -> Value {
             json!({"kind": "grammar", "alphabet": grammar.alphabet.names(), "rules": grammar.text()})
         }
         Object::Failing(automaton) => failing(automaton),
+        Object::Generalised(automaton) => generalised(automaton),
         Object::Monoid(monoid) => self::monoid(monoid),
         Object::Presentation(presentation) => self::presentation(presentation),
         Object::Lexer(lexer) => {
@@ -68,6 +72,27 @@ fn object(object: &Object) -> Value {
             "regex": regex.text(),
         }),
     }
+}
+
+fn generalised(automaton: &GeneralisedAutomaton) -> Value {
+    let alphabet = automaton.alphabet.names();
+    if automaton.is_system {
+        let equations: Vec<String> = (0..automaton.len()).map(|p| automaton.equation(p)).collect();
+        return json!({"kind": "equations", "alphabet": alphabet, "equations": equations});
+    }
+    let names = automaton.names.distinct();
+    let triple = |Passage { from, label, to }: &Passage| {
+        json!([names[*from], automaton.regex(label).text(), names[*to]])
+    };
+    json!({
+        "kind": "generalised",
+        "alphabet": alphabet,
+        "syntax": Syntax::Course.name(),
+        "states": names,
+        "initial": automaton.initial.iter().map(|&q| &names[q]).collect::<Vec<_>>(),
+        "final": automaton.finals().map(|q| &names[q]).collect::<Vec<_>>(),
+        "transitions": automaton.passages.iter().map(triple).collect::<Value>(),
+    })
 }
 
 fn monoid(monoid: &MonoidTable) -> Value {

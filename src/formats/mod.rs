@@ -9,6 +9,7 @@ mod dot;
 mod drawn;
 mod edge_lines;
 mod edges;
+mod equations;
 pub mod examples;
 pub mod exercise;
 mod expression;
@@ -43,11 +44,11 @@ mod turing_programs;
 mod written;
 pub mod yaml;
 
-pub use mermaid::escaped as mermaid_label;
 pub use decode::normalise;
 pub use disk::Disk;
 pub use input::Input;
 use labelled_graph::Point;
+pub use mermaid::escaped as mermaid_label;
 pub use native::Layout;
 pub use progress::Progress;
 pub use reading::Reading;
@@ -128,6 +129,8 @@ impl FileFormat {
             }
             (Self::Att, Object::Automaton(automaton)) => att::write(automaton, att::Dialect::OpenFst),
             (Self::Foma, Object::Automaton(automaton)) => att::write(automaton, att::Dialect::Foma),
+            // Each label would be read back as one letter.
+            (Self::Mermaid | Self::Dot, Object::Generalised(_)) => Err(unfit()),
             (Self::Mermaid, object) => mermaid::write(object, ascii).ok_or_else(unfit),
             (Self::Cfg, Object::Grammar(grammar)) => Ok(Written::whole(grammar.text())),
             (Self::Gr, Object::Graph(graph)) => Ok(pace::write_graph(graph)),

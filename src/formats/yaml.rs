@@ -34,7 +34,11 @@ pub fn write(document: &Document, ascii: bool) -> String {
         }
         Object::Failing(automaton) => writer.failing(automaton),
         Object::Grammar(grammar) => writer.grammar(grammar),
-        Object::Presentation(_) | Object::Trees(_) | Object::Graph(_) | Object::Decomposition(_) => {
+        Object::Presentation(_)
+        | Object::Generalised(_)
+        | Object::Trees(_)
+        | Object::Graph(_)
+        | Object::Decomposition(_) => {
             writer.data(&super::json::fields(&Document::of(document.object.clone())))
         }
         Object::Monoid(monoid) => writer.monoid(monoid),
@@ -256,10 +260,9 @@ impl Writer {
     /// The keys of the JSON form, with the rows of a table one to a line.
     fn data(&mut self, fields: &serde_json::Map<String, Value>) {
         for (key, value) in fields {
-            match value
-                .as_array()
-                .filter(|rows| !rows.is_empty() && ["transitions", "bags"].contains(&key.as_str()))
-            {
+            match value.as_array().filter(|rows| {
+                !rows.is_empty() && ["transitions", "equations", "bags"].contains(&key.as_str())
+            }) {
                 Some(rows) => {
                     let lines: String = rows.iter().map(|row| format!("  - {}\n", self.value(row))).collect();
                     let _ = write!(self.text, "{key}:\n{lines}");

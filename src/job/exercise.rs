@@ -14,6 +14,10 @@ pub enum RandomInput {
     Usual,
     /// With enough states for some to merge.
     LargerDfa,
+    /// A DFA, and for a second input a copy with other names. One copy in two has a transition moved.
+    RenamedCopy,
+    /// The same, with some states of the copy merged.
+    MergedCopy,
     /// One in four has ε-transitions.
     Nfa,
     EpsilonNfa,

@@ -12,8 +12,8 @@ use super::memory::{Counters, Pushdown, Turing};
 use super::presentation::Presentation;
 use super::prose::{agree, counted, grouped};
 use super::{
-    Alphabet, AnyMachine, Automaton, Grammar, Lexer, Machine, MonoidTable, Regex, Rewrite, Stride, TestWord,
-    Transitions, TreeAutomaton,
+    Alphabet, AnyMachine, Automaton, GeneralisedAutomaton, Grammar, Lexer, Machine, MonoidTable, Regex,
+    Rewrite, Stride, TestWord, Transitions, TreeAutomaton,
 };
 
 /// Anything that can be an input or a result.
@@ -21,6 +21,8 @@ use super::{
 pub enum Object {
     Automaton(Automaton),
     Regex(Regex),
+    /// A system of equations too.
+    Generalised(GeneralisedAutomaton),
     TwoWay(Machine<Stride>),
     Transducer(Machine<Rewrite>),
     Failing(Failing),
@@ -79,6 +81,7 @@ impl Kind {
             (Self::Language | Self::Failing, Object::Failing(_)) => true,
             (Self::Language, Object::Grammar(grammar)) => grammar.linear_side().is_some(),
             (Self::Language | Self::Presentation, Object::Presentation(_)) => true,
+            (Self::Language, Object::Generalised(_)) => true,
             (Self::Language, _) => matches!(
                 object,
                 Object::Automaton(_) | Object::Regex(_) | Object::TwoWay(_) | Object::Monoid(_)
@@ -149,6 +152,7 @@ impl Object {
         match self {
             Self::Automaton(automaton) => &automaton.alphabet,
             Self::Regex(regex) => &regex.alphabet,
+            Self::Generalised(automaton) => &automaton.alphabet,
             Self::TwoWay(machine) => &machine.states.alphabet,
             Self::Transducer(machine) => &machine.states.alphabet,
             Self::Failing(automaton) => &automaton.plain.alphabet,
@@ -188,11 +192,20 @@ impl Object {
             Self::Turing(turing) => {
                 Self::Turing(Turing { machine: turing.machine.widened(more), ..turing.clone() })
             }
+            Self::Generalised(automaton) => Self::Generalised(GeneralisedAutomaton {
+                alphabet: automaton.alphabet.union(more),
+                ..automaton.clone()
+            }),
             Self::Blank(alphabet) => Self::Blank(alphabet.union(more)),
             Self::Regex(regex) => {
                 Self::Regex(Regex { alphabet: regex.alphabet.union(more), ..regex.clone() })
             }
         }
+    }
+
+    /// Whether Σ or a complement may occur in it, so that a wider alphabet can change its language.
+    pub fn has_expressions(&self) -> bool {
+        matches!(self, Self::Regex(_) | Self::Generalised(_))
     }
 
     /// For the machines whose transitions carry more than a letter.
@@ -226,6 +239,7 @@ impl Object {
     pub fn graph(&self) -> Option<Automaton> {
         match self {
             Self::Automaton(automaton) => Some(automaton.clone()),
+            Self::Generalised(automaton) => Some(automaton.graph()),
             Self::TwoWay(machine) => Some(machine.graph()),
             Self::Transducer(machine) => Some(machine.graph()),
             Self::Failing(automaton) => Some(automaton.marked()),
@@ -250,6 +264,7 @@ impl Object {
                 format!("{kind} with {}", counted(automaton.len(), "state"))
             }
             Self::Regex(_) => "an expression".into(),
+            Self::Generalised(automaton) => automaton.describe(),
             Self::TwoWay(machine) => {
                 format!("a two-way automaton with {}", counted(machine.states.len(), "state"))
             }

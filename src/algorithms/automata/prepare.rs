@@ -4,7 +4,7 @@
 use super::{complete, determinize, remove_epsilon, trim};
 use crate::engine::{Sentence, Trace, say};
 use crate::job::Job;
-use crate::model::{Automaton, Dfa, Object, Result, Transitions};
+use crate::model::{Automaton, Dfa, Result, Transitions};
 
 pub fn epsilon_free(automaton: Automaton, trace: &mut Trace) -> Result<Automaton> {
     if !automaton.has_epsilon() {
@@ -87,7 +87,7 @@ fn operands_in_form(
 ) -> Result<[Automaton; 2]> {
     let alphabet = job.inputs[0].object.alphabet().union(job.inputs[1].object.alphabet());
     let mut operand = |index: usize| match &job.inputs[index].object {
-        regex @ Object::Regex(_) => form(job.nfa_of(&regex.widened(&alphabet), trace)?, trace),
+        written if written.has_expressions() => form(job.nfa_of(&written.widened(&alphabet), trace)?, trace),
         // A universal state accepts any letter that it has no transition on, so widening comes last.
         machine => Ok(form(job.nfa_of(machine, trace)?, trace)?.widened(&alphabet)),
     };

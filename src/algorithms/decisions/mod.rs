@@ -4,5 +4,6 @@ pub mod compare;
 pub mod count;
 pub mod empty;
 pub mod finite;
+pub mod local;
 pub mod unambiguous;
 pub mod words;

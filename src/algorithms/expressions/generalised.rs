@@ -5,7 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::engine::{Cell, Heading, Rank, Role, Scene, Trace, Value, cell};
 use crate::job::Outcome;
 use crate::model::expr::ExprKind;
-use crate::model::{Automaton, EPSILON, Expr, Names, Object, Regex, Result, State, Syntax, Transitions};
+use crate::model::{
+    Alphabet, Automaton, EPSILON, Expr, GeneralisedAutomaton, Names, Object, Passage, Regex, Result, State,
+    Syntax,
+};
 
 const EXPRESSION: Heading = Heading::new("expression", "Expression");
 
@@ -26,22 +29,39 @@ pub struct Generalised {
 }
 
 impl Generalised {
-    /// With the letters between two states summed into one label.
-    pub fn of(automaton: &Automaton) -> Self {
-        let start = automaton.len();
+    /// With no transition yet.
+    fn bare(names: &Names, alphabet: &Alphabet) -> Self {
+        let start = names.len();
         let end = start + 1;
-        let mut graph = Self {
-            names: automaton.names.with_fresh("i").with_fresh("f"),
+        Self {
+            names: names.with_fresh("i").with_fresh("f"),
             start,
             end,
-            notation: Regex {
-                expr: Expr::empty(),
-                alphabet: automaton.alphabet.clone(),
-                syntax: Syntax::Course,
-            },
+            notation: Regex { expr: Expr::empty(), alphabet: alphabet.clone(), syntax: Syntax::Course },
             outgoing: vec![BTreeMap::new(); end + 1],
             incoming: vec![BTreeSet::new(); end + 1],
-        };
+        }
+    }
+
+    /// With the labels between two states summed into one.
+    pub fn of_labels(automaton: &GeneralisedAutomaton) -> Self {
+        let mut graph = Self::bare(&automaton.names, &automaton.alphabet);
+        for Passage { from, label, to } in &automaton.passages {
+            graph.add(*from, *to, label.normalised());
+        }
+        for &q in &automaton.initial {
+            graph.add(graph.start, q, Expr::epsilon());
+        }
+        for (q, exit) in automaton.exits.iter().enumerate() {
+            graph.add(q, graph.end, exit.normalised());
+        }
+        graph
+    }
+
+    /// With the letters between two states summed into one label.
+    pub fn of(automaton: &Automaton) -> Self {
+        let mut graph = Self::bare(&automaton.names, &automaton.alphabet);
+        let Self { start, end, .. } = graph;
         let entries = automaton.initial.iter().map(|&q| (start, EPSILON, q));
         let exits = automaton.finals.ones().map(|q| (q, EPSILON, end));
         for (p, a, q) in automaton.transitions().chain(entries).chain(exits) {
@@ -50,9 +70,18 @@ impl Generalised {
             } else {
                 Expr::new(ExprKind::Letter(automaton.alphabet.name(a).into()))
             };
-            graph.set(p, q, Expr::union([graph.label(p, q), letter]));
+            graph.add(p, q, letter);
         }
         graph
+    }
+
+    fn add(&mut self, p: State, q: State, label: Expr) {
+        self.set(p, q, Expr::union([self.label(p, q), label]));
+    }
+
+    /// What stands between two factors of a product.
+    pub fn gap(&self) -> &'static str {
+        if self.notation.alphabet.has_long_symbol() { " " } else { "" }
     }
 
     /// ∅ where there is no transition.
@@ -99,7 +128,8 @@ impl Generalised {
 
     /// As a factor of a product.
     pub fn show_factor(&self, expr: &Expr) -> String {
-        if expr.summands().len() > 1 { format!("({})", self.show(expr)) } else { self.show(expr) }
+        let is_loose = matches!(expr.kind(), ExprKind::Union(_) | ExprKind::Intersection(_));
+        if is_loose { format!("({})", self.show(expr)) } else { self.show(expr) }
     }
 
     pub fn say(&self, expr: &Expr) -> Value {

@@ -7,6 +7,7 @@ pub mod carton;
 mod derivation;
 pub mod derivatives;
 pub mod eliminate;
+pub mod expand;
 mod generalised;
 pub mod glushkov;
 pub mod mcnaughton_yamada;

@@ -1,8 +1,10 @@
 //! Ways to the minimal automaton.
 
 pub mod brzozowski;
+pub mod congruence;
 pub mod hopcroft;
 pub mod moore;
+pub mod morphism;
 mod quotient;
 pub mod residuals;
 pub mod table_filling;

@@ -1,6 +1,7 @@
 //! Any description of a regular language as an ordinary automaton.
 
 use super::{alternating, two_way};
+use crate::algorithms::expressions::expand;
 use crate::algorithms::grammars::linear;
 use crate::engine::{Trace, pseudo_code, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
@@ -11,8 +12,9 @@ pub const ENTRY: Entry = Entry {
     name: "to-nfa",
     title: "To an NFA",
     chapter: Chapter::Variants,
-    summary: "Turn an alternating or two-way automaton into an ordinary one",
-    keywords: "automate alternant bidirectionnel boustrophédon AFA 2NFA Shepherdson conversion",
+    summary: "Make an alternating, two-way or generalised automaton ordinary",
+    keywords: "automate alternant bidirectionnel boustrophédon AFA 2NFA Shepherdson conversion généralisé \
+               GNFA",
     examples: &["both-parities", "look-back", "there-and-back"],
     run,
     ..Entry::ON_A_LANGUAGE
@@ -25,6 +27,7 @@ pseudo_code!(mod line {
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let nfa = match job.object() {
         Object::Automaton(machine) if machine.is_alternating() => alternating::to_nfa(machine, trace)?,
+        Object::Generalised(automaton) => expand::to_nfa(automaton, trace)?,
         Object::TwoWay(machine) => two_way::to_nfa(machine, trace)?,
         Object::Grammar(grammar) => linear::to_nfa(grammar, trace)?,
         _ => keep(&job.nfa(trace)?, trace)?,

@@ -7,7 +7,7 @@ use crate::model::{Automaton, EPSILON, FAIL, Failing, Names, Result, Transitions
 
 impl<'a> File<'a> {
     /// Each is `[from, label, to]`.
-    fn transition_rows(&mut self, states: &mut Roster) -> Result<Vec<[&'a Node; 3]>> {
+    pub(super) fn transition_rows(&mut self, states: &mut Roster) -> Result<Vec<[&'a Node; 3]>> {
         let Some(Node { value: Value::Map(table), .. }) = self.field("transitions") else {
             return self.rows(["from", "symbol", "to"]);
         };

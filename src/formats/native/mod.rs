@@ -2,6 +2,7 @@
 
 mod automaton;
 mod field_order;
+mod generalised;
 mod grammar;
 mod lexer;
 mod machines;
@@ -34,6 +35,8 @@ const KINDS: &[&str] = &[
     "dfa",
     "nfa",
     "regex",
+    "generalised",
+    "equations",
     "two-way",
     "transducer",
     "monoid",
@@ -53,6 +56,7 @@ const KINDS: &[&str] = &[
 /// A file with one of these keys need not say its kind.
 const IMPLYING_KEYS: &[(&str, &str)] = &[
     ("regex", "regex"),
+    ("equations", "equations"),
     ("tokens", "lexer"),
     ("relations", "presentation"),
     ("rules", "grammar"),
@@ -166,6 +170,8 @@ impl<'a> File<'a> {
                 self.read_as = document.read_as;
                 document.object
             }
+            "generalised" | "generalized" | "gnfa" => Object::Generalised(self.generalised()?),
+            "equations" => self.equations()?,
             "two-way" => Object::TwoWay(self.two_way()?),
             "transducer" => Object::Transducer(self.transducer()?),
             "lexer" => Object::Lexer(self.lexer()?),

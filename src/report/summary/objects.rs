@@ -100,6 +100,8 @@ pub fn remark(object: &Object, name: &str) -> Option<Sentence> {
 pub fn noun(object: &Object) -> &'static str {
     match object {
         Object::Regex(_) => "Expression",
+        Object::Generalised(system) if system.is_system => "Equations",
+        Object::Generalised(_) => "Automaton",
         Object::Monoid(_) => "Monoid",
         Object::Presentation(_) => "Relations",
         Object::Lexer(_) => "Tokens",

@@ -1,6 +1,7 @@
 //! Random inputs that suit an algorithm. A seed keeps its exercise from release to release, so the order of
 //! the draws is fixed.
 
+mod copy;
 mod texts;
 
 use std::collections::BTreeMap;
@@ -72,6 +73,10 @@ fn random_document(
     if kind == Kind::Decomposition {
         let graph = if index > 0 { first.clone() } else { reading.text(&texts::graph(random), "")? };
         Ok(decomposition(entry, graph, random, reading)?.map(Document::of))
+    } else if let (1, Object::Automaton(original)) = (index, &first.object)
+        && matches!(entry.random_input, RandomInput::RenamedCopy | RandomInput::MergedCopy)
+    {
+        Ok(Some(Document::of(Object::Automaton(copy::of(original, entry.random_input, random)))))
     } else if entry.random_input == RandomInput::CombAutomaton {
         let dfa = reading.text(&examples::random_automaton(3, random.u64(..)), "")?;
         Ok(built(&TO_COMB, dfa, reading)?.map(Document::of))

@@ -54,6 +54,9 @@ fn automaton(wanted: RandomInput, random: &mut Rng) -> String {
             nfa(random, has_epsilon)
         }
         RandomInput::LargerDfa => examples::random_automaton(random.usize(5..=6), random.u64(..)),
+        RandomInput::RenamedCopy | RandomInput::MergedCopy => {
+            examples::random_automaton(random.usize(4..=5), random.u64(..))
+        }
         _ => examples::random_automaton(random.usize(2..=3), random.u64(..)),
     }
 }

@@ -61,6 +61,7 @@ fn size(object: &Object) -> usize {
         }
         Object::Regex(regex) => regex.expr.size(),
         Object::Failing(automaton) => automaton.transition_count(),
+        Object::Generalised(automaton) => automaton.len().max(automaton.passages.len()),
         Object::Monoid(monoid) => monoid.len() * monoid.len(),
         Object::Presentation(presentation) => presentation.relations.len(),
         Object::Grammar(grammar) => grammar.rules.len(),

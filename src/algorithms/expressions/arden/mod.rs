@@ -1,5 +1,6 @@
 //! An automaton as a system of equations, solved by Gaussian elimination and Arden's lemma
-//! (Carton 1.64–1.65): O(n³) products. The input has no ε-transition, so each solution is unique.
+//! (Carton 1.64–1.65): O(n³) products. An automaton loses its ε-transitions first, so each solution is
+//! unique. In a system that is given, a coefficient may hold ε, and the least solution is taken.
 
 mod view;
 
@@ -7,7 +8,7 @@ use super::generalised::{Bypass, Generalised};
 use crate::algorithms::automata::prepare;
 use crate::engine::Trace;
 use crate::job::{Chapter, Entry, Job, Outcome};
-use crate::model::{Automaton, Expr, Result, State};
+use crate::model::{Automaton, Expr, Object, Result, State};
 
 pub const ENTRY: Entry = Entry {
     name: "arden",
@@ -21,13 +22,21 @@ pub const ENTRY: Entry = Entry {
 };
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    if let Object::Generalised(input) = job.object() {
+        let drawn = input.graph();
+        let system = System::new(&drawn, Generalised::of_labels(input));
+        return arden(System { is_given: input.is_system, ..system }, trace);
+    }
     let input = prepare::epsilon_free(job.nfa(trace)?, trace)?;
-    arden(&input, trace)
+    arden(System::new(&input, Generalised::of(&input)), trace)
 }
 
 /// In the equation of p, the label to q is the coefficient of X_q, and the label to the end is the constant.
 struct System<'a> {
+    /// As it is drawn. A system that is given may have one more state there, for its constants.
     input: &'a Automaton,
+    /// Whether the input is the equations themselves, with their own names for the unknowns.
+    is_given: bool,
     graph: Generalised,
     /// The unknown that is the language: the one initial state, or else the start, which sums them.
     goal: State,
@@ -46,8 +55,7 @@ enum Event {
     Done,
 }
 
-fn arden(input: &Automaton, trace: &mut Trace) -> Result<Outcome> {
-    let mut system = System::of(input);
+fn arden(mut system: System, trace: &mut Trace) -> Result<Outcome> {
     let goal = system.goal;
     trace.step(Event::Start, &system)?;
     while !system.unsolved.is_empty() {
@@ -71,14 +79,13 @@ fn arden(input: &Automaton, trace: &mut Trace) -> Result<Outcome> {
 }
 
 impl<'a> System<'a> {
-    fn of(input: &'a Automaton) -> Self {
-        let mut graph = Generalised::of(input);
+    fn new(input: &'a Automaton, mut graph: Generalised) -> Self {
         let goal = if let [only] = input.initial[..] { only } else { graph.start };
         if goal != graph.start {
             graph.set(graph.start, goal, Expr::empty());
         }
-        let unsolved = input.states().rev().filter(|&q| q != goal).collect();
-        Self { input, graph, goal, unsolved, removed: Expr::empty() }
+        let unsolved = (0..graph.start).rev().filter(|&q| q != goal).collect();
+        Self { input, is_given: false, graph, goal, unsolved, removed: Expr::empty() }
     }
 
     /// Turns X = KX + L into X = K*L.

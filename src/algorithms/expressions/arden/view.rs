@@ -4,7 +4,7 @@ use super::{Event, System};
 use crate::engine::{
     Cells, Heading, Line, Notes, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
 };
-use crate::model::{State, Transitions, prose};
+use crate::model::{State, prose};
 use crate::views;
 use crate::views::Picture;
 
@@ -21,6 +21,14 @@ pseudo_code!(mod line {
     DONE: "the language is the initial unknown",
 });
 
+pseudo_code!(mod given {
+    START: "each equation is X = a sum of terms KY, + L",
+    PICK: "for each unknown X, the first one last:",
+    ARDEN: "    if X = KX + L, then X = K*L (Arden)",
+    SUBSTITUTE: "    replace X by that in the equations left",
+    DONE: "the language is the first unknown",
+});
+
 impl System<'_> {
     /// `X₂`, `X_p`, or `L` for the sum of the initial ones.
     fn unknown(&self, q: State) -> String {
@@ -29,6 +37,7 @@ impl System<'_> {
         }
         let name = self.graph.names.get(q);
         match name.parse::<usize>() {
+            _ if self.is_given => name,
             Ok(number) if number.to_string() == name => format!("X{}", prose::subscript(number)),
             _ => format!("X_{name}"),
         }
@@ -39,7 +48,7 @@ impl System<'_> {
     }
 
     fn right_side(&self, p: State) -> Cells {
-        let gap = if self.input.alphabet.has_long_symbol() { " " } else { "" };
+        let gap = self.graph.gap();
         let mut side = Vec::new();
         for (q, label) in self.graph.edges(p).take(MOST_TERMS) {
             if !side.is_empty() {
@@ -66,6 +75,14 @@ impl System<'_> {
     }
 
     fn tell_start(&self) -> Sentence {
+        if self.is_given {
+            return say!(
+                "The system has {count} {count:unknown|unknowns}, each a language. The one sought is the \
+                 first, {goal}.",
+                count = self.graph.start,
+                goal = self.say_unknown(self.goal)
+            );
+        }
         let idea = say!(
             "Each state has an unknown: the words accepted from it. Such a word starts with a transition, \
              or is ε at a final state."
@@ -85,6 +102,21 @@ impl System<'_> {
             say!("It is on both sides of its equation, which must be mended first.")
         };
         say!("Get rid of {unknown}.", unknown = self.say_unknown(s)).then(plan)
+    }
+
+    fn tell_lemma(&self, s: State) -> Sentence {
+        let turns = say!(
+            "{unknown} came after {coefficient} in its own equation: any number of those turns comes first, \
+             then the rest.",
+            unknown = self.say_unknown(s),
+            coefficient = self.graph.say(&self.removed)
+        );
+        let solution = self.say_equation(s);
+        turns.then(if self.removed.is_nullable() {
+            say!("As ε is one, larger solutions may exist, and the least is {solution}.", solution)
+        } else {
+            say!("As ε is not one, the only solution is {solution}.", solution)
+        })
     }
 
     /// For the first term that the step has changed.
@@ -125,7 +157,7 @@ impl System<'_> {
     }
 
     fn draw_equations(&self, scene: &mut Scene, written: Option<State>, used: Option<State>) {
-        let rows = self.input.len() + usize::from(self.goal == self.graph.start);
+        let rows = self.graph.start + usize::from(self.goal == self.graph.start);
         let equation = |p: State| {
             let is_live =
                 p == self.goal || written == Some(p) || used == Some(p) || self.unsolved.contains(&p);
@@ -136,7 +168,7 @@ impl System<'_> {
         };
         scene.list(EQUATIONS, rows, written.or(used).unwrap_or(self.goal), equation).lead();
         Picture::of(self.input)
-            .groups(Some)
+            .groups(|q| (q < self.graph.start).then_some(q))
             .states(|q| Role::Current.when(written.or(used) == Some(q)))
             .diagram(scene, views::AUTOMATON);
     }
@@ -171,19 +203,10 @@ impl Show for System<'_> {
     type Event = Event;
 
     fn tell(&self, event: Event) -> (Line, Sentence) {
-        match event {
+        let (line, sentence) = match event {
             Event::Start => (line::START, self.tell_start()),
             Event::Pick(s) => (line::PICK, self.tell_pick(s)),
-            Event::Arden(s) => (
-                line::ARDEN,
-                say!(
-                    "{unknown} came after {coefficient} in its own equation: any number of those turns \
-                     comes first, then the rest. As ε is not one, the only solution is {solution}.",
-                    unknown = self.say_unknown(s),
-                    coefficient = self.graph.say(&self.removed),
-                    solution = self.say_equation(s)
-                ),
-            ),
+            Event::Arden(s) => (line::ARDEN, self.tell_lemma(s)),
             Event::Substitute { equation, unknown } => (
                 line::SUBSTITUTE,
                 say!(
@@ -201,7 +224,8 @@ impl Show for System<'_> {
                     solution = self.say_equation(self.goal)
                 ),
             ),
-        }
+        };
+        (if self.is_given { line.reworded(given::CODE) } else { line }, sentence)
     }
 
     fn option(&self, event: Event) -> String {

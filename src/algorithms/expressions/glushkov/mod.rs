@@ -1,17 +1,19 @@
 //! Glushkov's position automaton (Bégay §4.1.2): one state for each letter of the expression, and
 //! one to start from. Time and size are quadratic in the expression at worst.
 
+mod local;
 mod questions;
 mod sentences;
 #[cfg(test)]
 mod tests;
 mod view;
 
+use self::local::Linearity;
 use super::ROOT;
 use crate::engine::Trace;
-use crate::job::{Chapter, Entry, Job, Outcome};
+use crate::job::{Chapter, Entry, Job, Opt, Outcome};
 use crate::model::expr::ExprKind;
-use crate::model::{Automaton, Draft, Kind, Names, Regex, Result};
+use crate::model::{Automaton, Draft, Kind, Names, Regex, Result, Symbol};
 use crate::views::SyntaxTree;
 
 pub const ENTRY: Entry = Entry {
@@ -20,15 +22,23 @@ pub const ENTRY: Entry = Entry {
     chapter: Chapter::Expressions,
     summary: "Build an NFA with one state for each letter of an expression",
     keywords: "automate des positions Berry Sethi linéarisation local first last follow premiers derniers \
-               suivants",
+               suivants expression linéaire linear automate local",
     inputs: &[Kind::Expression],
+    options: &[LOCAL.spec],
     examples: &["abba-loops", "ends-with-abb-expression", "ab-star"],
     run,
     ..Entry::ON_A_LANGUAGE
 };
 
+const LOCAL: Opt<bool> =
+    Opt::flag("local", "Give the local automaton of the expression, made linear if it is not");
+
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    Ok(Outcome::automaton(glushkov(super::plain(job)?, trace)?))
+    let mut state = Glushkov::new(super::plain(job)?);
+    if job.get(LOCAL) {
+        state.linearise(trace)?;
+    }
+    Ok(Outcome::automaton(construct(state, trace)?))
 }
 
 /// The letters of the expression are numbered from 1; each is also a state, as is [`START`].
@@ -51,6 +61,8 @@ struct Glushkov<'a> {
     linked: Vec<Position>,
     /// Of all these sets together.
     bytes: usize,
+    /// None unless the local automaton is wanted.
+    linearity: Option<Linearity>,
     automaton: Draft,
 }
 
@@ -76,7 +88,10 @@ struct OuterOperands {
 
 /// An NFA with no ε-transition, for an expression with neither complement nor intersection.
 pub fn glushkov(regex: &Regex, trace: &mut Trace) -> Result<Automaton> {
-    let mut state = Glushkov::new(regex);
+    construct(Glushkov::new(regex), trace)
+}
+
+fn construct(mut state: Glushkov, trace: &mut Trace) -> Result<Automaton> {
     trace.step(Event::Number, &state)?;
     while let Some(&node) = state.inner.get(state.reached) {
         trace.round();
@@ -111,6 +126,7 @@ impl<'a> Glushkov<'a> {
             first,
             linked: Vec::new(),
             bytes: 0,
+            linearity: None,
             automaton: Draft::new(regex.alphabet.clone()),
         }
     }
@@ -193,6 +209,14 @@ impl<'a> Glushkov<'a> {
         if position == START { &self.first[ROOT] } else { &self.follow[position] }
     }
 
+    /// What the transitions into `position` read.
+    fn letters_into(&self, position: Position) -> Vec<Symbol> {
+        match &self.linearity {
+            Some(Linearity::Numbered { letters, .. }) => vec![letters[position - 1]],
+            _ => self.tree.expr(self.leaves[position]).letters(&self.tree.regex.alphabet),
+        }
+    }
+
     fn is_final(&self, position: Position) -> bool {
         if position == START {
             self.is_nullable(ROOT)
@@ -210,7 +234,7 @@ impl<'a> Glushkov<'a> {
         for p in 0..self.leaves.len() {
             for index in 0..self.successors(p).len() {
                 let q = self.successors(p)[index];
-                for a in self.tree.expr(self.leaves[q]).letters(&self.tree.regex.alphabet) {
+                for a in self.letters_into(q) {
                     self.automaton.add_transition(p, a, q);
                 }
                 self.count_memory(0, trace)?;

@@ -2,6 +2,7 @@
 
 use super::{Event, Glushkov, Position};
 use crate::engine::{Scene, Sentence, Value, say};
+use crate::model::Transitions;
 
 fn say_states(positions: impl Iterator<Item = Position>) -> Value {
     Value::set(positions.map(Value::state))
@@ -73,10 +74,9 @@ impl Glushkov<'_> {
 
     /// About the letter of its last successor.
     fn ask_transitions(&self, p: Position, scene: &mut Scene) {
-        let alphabet = &self.tree.regex.alphabet;
-        let leaf = |q: Position| self.tree.expr(self.leaves[q]);
+        let alphabet = self.automaton.alphabet();
         let successors = self.successors(p);
-        let Some(a) = successors.last().and_then(|&q| leaf(q).letters(alphabet).pop()) else { return };
+        let Some(a) = successors.last().and_then(|&q| self.letters_into(q).pop()) else { return };
         let letter = alphabet.say_letter(a);
         let question = say!(
             "To which states does {letter} lead from {state}?",
@@ -84,7 +84,7 @@ impl Glushkov<'_> {
             state = Value::state(p).group(p)
         );
         let hint = say!("Of the positions that can come next, take those whose letter is {letter}.", letter);
-        let targets = successors.iter().copied().filter(|&q| leaf(q).matches(alphabet.name(a)));
+        let targets = successors.iter().copied().filter(|&q| self.letters_into(q).contains(&a));
         scene.ask(question, say_states(targets)).hint(hint);
     }
 }

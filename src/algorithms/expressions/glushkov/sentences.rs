@@ -31,6 +31,9 @@ impl Glushkov<'_> {
     }
 
     pub(super) fn tell_number(&self) -> Sentence {
+        if let Some(linearity) = &self.linearity {
+            return self.tell_linearity(linearity);
+        }
         let reading = say!(
             "{expression} is read {syntax}.",
             expression = say_node(&self.tree, ROOT),
@@ -142,6 +145,9 @@ impl Glushkov<'_> {
     pub(super) fn tell_result(&self) -> Sentence {
         if self.leaves.len() == 1 {
             return say!("It has no letter, so its Glushkov automaton is just the state to start from.");
+        }
+        if let Some(linearity) = &self.linearity {
+            return self.tell_local(linearity);
         }
         say!(
             "Its Glushkov automaton has {states} states, one for each letter and one to start, and \

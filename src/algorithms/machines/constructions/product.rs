@@ -54,8 +54,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
         let why = say!("Both machines must accept by final state.");
         pushdown = trace.phase("to final states", why, |trace| switched(&pushdown, trace))?;
     }
-    let regular =
-        if matches!(regular, Object::Regex(_)) { regular.widened(&alphabet) } else { regular.clone() };
+    let regular = if regular.has_expressions() { regular.widened(&alphabet) } else { regular.clone() };
     let automaton = prepare::epsilon_free(job.nfa_of(&regular, trace)?, trace)?.widened(&alphabet);
     Ok(Outcome::of(Object::Pushdown(product(&pushdown, &automaton, trace)?)))
 }
