@@ -52,15 +52,19 @@ pub fn document(document: &Document, format: Option<Format>, look: Look) -> Resu
 
 /// An object as a file, laid out first if the format draws it.
 pub fn file(document: &Document, format: FileFormat, ascii: bool) -> Result<Written> {
+    if let Object::Failing(automaton) = &document.object
+        && !matches!(format, FileFormat::Yaml | FileFormat::Json | FileFormat::Svg)
+    {
+        let marked = Document { object: Object::Automaton(automaton.marked()), ..document.clone() };
+        let mut written = file(&marked, format, ascii)?;
+        written.losses.push("read back, its failure transitions will be ordinary ones".into());
+        return Ok(written);
+    }
     let figure = || Figure::of_object(&document.object).ok_or_else(|| format.cannot_hold(&document.object));
     let written = match format {
         FileFormat::Yaml | FileFormat::Json => return format.write_placed(document, ascii, &[]),
         FileFormat::Svg => Written::whole(svg(&figure()?, ascii)),
-        FileFormat::Tikz => {
-            let is_failing = matches!(document.object, Object::Failing(_));
-            let loss = is_failing.then(|| "read back, its failure transitions will be ordinary ones".into());
-            Written { text: tikz_page(&figure()?), losses: Vec::from_iter(loss) }
-        }
+        FileFormat::Tikz => Written::whole(tikz_page(&figure()?)),
         FileFormat::Jff => {
             let centres = figure().map(|figure| figure.centres()).unwrap_or_default();
             format.write_placed(document, ascii, &centres)?

@@ -132,11 +132,6 @@ pub fn write(object: &Object, ascii: bool) -> Option<Written> {
             });
             state_diagram(&machine.states, arrows, "<br>", None, ascii)
         }
-        Object::Failing(automaton) => {
-            let marked = automaton.marked();
-            let arrow = |(from, a, to)| Arrow { from, to, label: letter(&marked, a, ascii) };
-            state_diagram(&marked, marked.transitions().map(arrow), ", ", only_a_picture(), ascii)
-        }
         Object::Graph(graph) => {
             if graph.colors.iter().any(Option::is_some) {
                 losses.push("the .mmd format drops the colours of the vertices".into());
