@@ -37,6 +37,17 @@ fn commands_pipe_in_every_format() {
 }
 
 #[test]
+fn failure_transitions_pipe_as_letters_in_the_formats_that_lack_them() {
+    let expected = json_of(&["remove-failures", "example:falls-back", "--summary"], "");
+    for format in ["att", "csv", "dot"] {
+        let ran = nerode(&["convert", "example:falls-back", "--format", format], "");
+        assert!(ran.err.contains("will be ordinary ones"), "{format}");
+        let found = json_of(&["remove-failures", "-", "--summary"], &ran.out);
+        assert_eq!(found["transitions"], expected["transitions"], "{format}");
+    }
+}
+
+#[test]
 fn an_automaton_prints_as_a_file_a_table_or_json() {
     let source = "initial: 0\nfinal: 1\ntransitions: [[0, a, 0], [0, a, 1], [0, eps, 1]]";
     let yaml = "kind: automaton\nalphabet: [a]\nstates: [0, 1]\ninitial: 0\nfinal: [1]\ntransitions:\n  0: \

@@ -317,7 +317,7 @@ impl Show for Check<'_> {
         scene.summarise(|notes| self.summarise(event, notes));
         self.ask(event, scene);
         let focus = self.focus(event);
-        Picture::of(&**self.dfa)
+        Picture::of(self.dfa)
             .groups(|q| Some(self.class_of[q]))
             .states(|q| self.role(focus, q, Role::Used))
             .cells(|q, a| self.role(focus, q, Role::Current).when(focus.letter == Some(a)))
