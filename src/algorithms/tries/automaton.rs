@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashSet;
 
-use super::insertion::Dictionary;
 use crate::engine::{Line, Place, Rank, Role, Scene, Sentence, Show, Trace, Value, pseudo_code, say};
 use crate::job::Opt;
 use crate::model::{Alphabet, Automaton, Names, Node, Result, State, Transitions, Trie, prose};
@@ -66,10 +65,14 @@ enum Event {
 }
 
 /// The partial DFA that accepts the words of a trie with one letter on each edge.
-pub fn to_automaton(dictionary: &Dictionary, more: &Alphabet, trace: &mut Trace) -> Result<Automaton> {
-    let whole = as_automaton(&dictionary.trie, |node| dictionary.word(node).is_some(), more);
-    let mut reading =
-        Reading { automaton: whole.clone().with_ends([0], []), places: places(&dictionary.trie) };
+pub fn to_automaton(
+    trie: &Trie,
+    ends_word: impl Fn(Node) -> bool,
+    more: &Alphabet,
+    trace: &mut Trace,
+) -> Result<Automaton> {
+    let whole = as_automaton(trie, ends_word, more);
+    let mut reading = Reading { automaton: whole.clone().with_ends([0], []), places: places(trie) };
     trace.step(Event::States, &reading)?;
     reading.automaton = whole;
     trace.step(Event::Finals, &reading)?;

@@ -71,7 +71,8 @@ fn build(
         return Ok(insert_all(text, words, stored, edges, trace)?.outcome());
     }
     let dictionary = trace.part("the trie", |trace| insert_all(text, words, stored, edges, trace))?;
-    Ok(Outcome::automaton(to_automaton(&dictionary, &job.declared_alphabet(), trace)?))
+    let ends_word = |node| dictionary.word(node).is_some();
+    Ok(Outcome::automaton(to_automaton(&dictionary.trie, ends_word, &job.declared_alphabet(), trace)?))
 }
 
 /// What the edges of a trie read.
