@@ -326,7 +326,12 @@ pub fn check_for_misspelt_command(arguments: &[String]) -> Result<()> {
         .iter()
         .flat_map(|entry| [&[entry.name][..], entry.aliases].concat())
         // `man`, `new` and `exam` are too short to be told from an expression.
-        .chain(Tool::ALL.into_iter().filter(|tool| ![Tool::Man, Tool::New, Tool::Exam].contains(tool)).map(Tool::name))
+        .chain(
+            Tool::ALL
+                .into_iter()
+                .filter(|tool| ![Tool::Man, Tool::New, Tool::Exam].contains(tool))
+                .map(Tool::name),
+        )
         .collect();
     let is_word = first.len() > 2
         && first.chars().all(|c| c.is_alphabetic() || c == '-')

@@ -58,7 +58,8 @@ impl Factors {
 
     /// The parts, where they are in the word itself.
     pub fn pieces(self) -> impl Iterator<Item = Piece> {
-        let piece = move |(at, &part): (usize, &Part)| Piece { part, indexes: self.cuts[at]..self.cuts[at + 1] };
+        let piece =
+            move |(at, &part): (usize, &Part)| Piece { part, indexes: self.cuts[at]..self.cuts[at + 1] };
         self.parts.iter().enumerate().map(piece)
     }
 

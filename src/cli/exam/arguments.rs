@@ -37,16 +37,20 @@ fn bound(typed: &str) -> std::result::Result<Bound, String> {
         }
         None => (None, typed),
     };
-    let (least, most) = numbers.split_once("..").or_else(|| numbers.split_once('-')).unwrap_or((numbers, numbers));
+    let (least, most) =
+        numbers.split_once("..").or_else(|| numbers.split_once('-')).unwrap_or((numbers, numbers));
     match (least.parse(), most.parse()) {
-        (Ok(least), Ok(most)) if least <= most => Ok(Bound { typed: typed.into(), algorithm, range: least..=most }),
+        (Ok(least), Ok(most)) if least <= most => {
+            Ok(Bound { typed: typed.into(), algorithm, range: least..=most })
+        }
         _ => Err("expected a number or a range, as in 5, 4..6 or determinize=4..6".into()),
     }
 }
 
 /// Its arguments and its help.
 pub fn command(named: Command) -> Command {
-    let range = |name, help| option(name, "[ALGORITHM=]A..B", help).value_parser(bound).action(ArgAction::Append);
+    let range =
+        |name, help| option(name, "[ALGORITHM=]A..B", help).value_parser(bound).action(ArgAction::Append);
     let subjects = Arg::new("subject").value_name("ALGORITHM|EXERCISE").required(true).num_args(1..);
     named
         .about("Write an exam in several variants, and its solutions")
@@ -147,8 +151,11 @@ impl<'a> Order<'a> {
                 entries.any(|entry| bound.algorithm.is_none_or(|name| name == entry.name))
             };
             if let Some(stray) = self.bounds(option).find(|bound| !is_used(bound)) {
-                return Err(Error::bad(format!("--{option} {} is for no algorithm of this exam", stray.typed))
-                    .cure("drop it, or add the algorithm"));
+                return Err(Error::bad(format!(
+                    "--{option} {} is for no algorithm of this exam",
+                    stray.typed
+                ))
+                .cure("drop it, or add the algorithm"));
             }
         }
         for subject in subjects {

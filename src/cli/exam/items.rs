@@ -36,7 +36,9 @@ pub fn papers(variants: &[Variant]) -> Result<Vec<Paper>> {
     let mut solved: BTreeMap<String, Item> = BTreeMap::new();
     let mut item = |question: &Question| match question {
         Question::Drawn(draw) => drawn(draw),
-        Question::Written(task) => Ok(solved.entry(task.address.clone()).or_insert_with(|| written(task)).clone()),
+        Question::Written(task) => {
+            Ok(solved.entry(task.address.clone()).or_insert_with(|| written(task)).clone())
+        }
     };
     let paper = |variant: &Variant| {
         let items = variant.questions.iter().map(&mut item).collect::<Result<_>>()?;

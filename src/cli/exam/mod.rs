@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 
-pub use self::arguments::command;
 use self::arguments::Order;
+pub use self::arguments::command;
 use super::output::write_out;
 use super::settings::Settings;
 use crate::formats::Disk;
@@ -91,7 +91,8 @@ fn save(sheets: &[Sheet], order: &Order, disk: Disk) -> Result<()> {
 }
 
 fn receipt(exam: &Exam, [questions, solutions]: &[Sheet; 2]) -> String {
-    let accounts = exam.accounts.iter().zip(1..).map(|(account, number)| format!("Question {number}: {account}\n"));
+    let accounts =
+        exam.accounts.iter().zip(1..).map(|(account, number)| format!("Question {number}: {account}\n"));
     let names: Vec<&str> = exam.papers.iter().map(|paper| paper.name.as_str()).collect();
     format!(
         "{}{}: {}\nWrote {} and {}\n",

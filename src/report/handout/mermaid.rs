@@ -85,7 +85,11 @@ impl Chart {
 }
 
 fn stroke(role: Role) -> String {
-    format!("stroke:{},stroke-width:{}px", Color::of_role(role).svg(), if role == Role::Faint { 1 } else { 2 })
+    format!(
+        "stroke:{},stroke-width:{}px",
+        Color::of_role(role).svg(),
+        if role == Role::Faint { 1 } else { 2 }
+    )
 }
 
 fn of_diagram(diagram: &Diagram, ascii: bool) -> Chart {
@@ -108,7 +112,12 @@ fn of_diagram(diagram: &Diagram, ascii: bool) -> Chart {
             (false, false) => "-->",
         };
         if drawn.contains(&edge.from) && drawn.contains(&edge.to) {
-            chart.link([&format!("n{}", edge.from), &format!("n{}", edge.to)], shape, edge.lines(), edge.label.role);
+            chart.link(
+                [&format!("n{}", edge.from), &format!("n{}", edge.to)],
+                shape,
+                edge.lines(),
+                edge.label.role,
+            );
         }
     }
     chart

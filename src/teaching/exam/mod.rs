@@ -87,7 +87,11 @@ pub fn variants(subjects: &[Subject], count: usize, seed: u64) -> Result<Vec<Var
         }
     }
     draws_by_variant.sort_by_key(|draws| draws.first().map(|draw| draw.seed));
-    Ok(draws_by_variant.into_iter().zip(1..).map(|(draws, turn)| Variant::new(subjects, turn, draws)).collect())
+    Ok(draws_by_variant
+        .into_iter()
+        .zip(1..)
+        .map(|(draws, turn)| Variant::new(subjects, turn, draws))
+        .collect())
 }
 
 /// How one question differs from variant to variant.

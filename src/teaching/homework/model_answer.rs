@@ -73,7 +73,12 @@ impl Exercise {
     }
 
     /// The first words in the language, and the first outside it.
-    fn model_words(&self, [inside, outside]: [usize; 2], min_length: usize, limits: Limits) -> Option<Sentence> {
+    fn model_words(
+        &self,
+        [inside, outside]: [usize; 2],
+        min_length: usize,
+        limits: Limits,
+    ) -> Option<Sentence> {
         let letters = &self.alphabet;
         let mut runner = Runner::new(&self.reference, limits);
         let mut first = |count: usize, is_inside: bool| {

@@ -48,7 +48,10 @@ impl<'a> Pair<'a> {
         let suffix = match self.separation()? {
             Separation { suffix: Some(suffix), .. } => suffix,
             Separation { tried: Some(WordsTried { length, .. }), .. } => {
-                return Ok(say!("Yes, it seems: no suffix of up to {length} letters separates them.", length));
+                return Ok(say!(
+                    "Yes, it seems: no suffix of up to {length} letters separates them.",
+                    length
+                ));
             }
             _ => return Ok(say!("Yes: whatever follows them, both are in the language or neither is.")),
         };

@@ -99,8 +99,11 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let grammar = job.context_free(trace)?;
     let word = job.word_in(WORD, &grammar.alphabet, trace)?;
     let Some(rules) = trace.quietly(|trace| leftmost_derivation(&grammar, &word, trace))? else {
-        let cause = word.complaint().unwrap_or_else(|| format!("the grammar does not derive {}", word.show()));
-        return Err(Error::bad(cause).cure("pump a word of the language: `words` lists some").within("--word"));
+        let cause =
+            word.complaint().unwrap_or_else(|| format!("the grammar does not derive {}", word.show()));
+        return Err(Error::bad(cause)
+            .cure("pump a word of the language: `words` lists some")
+            .within("--word"));
     };
     let exponent = job.get(EXPONENT);
     Ok(pump(&grammar, word.letters, Shape::of(&grammar, rules), exponent, trace)?.outcome(exponent))
@@ -189,7 +192,10 @@ impl Pumping<'_> {
             exponent,
             pumped: self.pumped.as_ref().map(|pumped| alphabet.spell(&pumped.word)),
             tree: self.shape.tree.bracketed(self.grammar, shape::ROOT),
-            pumped_tree: self.pumped.as_ref().map(|pumped| pumped.shape.tree.bracketed(self.grammar, shape::ROOT)),
+            pumped_tree: self
+                .pumped
+                .as_ref()
+                .map(|pumped| pumped.shape.tree.bracketed(self.grammar, shape::ROOT)),
         };
         let (_, conclusion) = self.tell(Event::Done);
         Outcome::stating(conclusion, fields)

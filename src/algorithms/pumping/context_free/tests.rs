@@ -14,7 +14,8 @@ fn the_piece_between_two_equal_variables_is_stacked() {
 
 #[test]
 fn a_repeat_off_the_longest_branch_is_found() {
-    let found = json_from("grammar-pump", &["S -> AD; A -> B; B -> C; C -> a; D -> bD | c"], &[("word", "abc")]);
+    let found =
+        json_from("grammar-pump", &["S -> AD; A -> B; B -> C; C -> a; D -> bD | c"], &[("word", "abc")]);
     assert_eq!(PARTS.map(|key| found[key].clone()), ["a", "b", "c", "", ""]);
 }
 
@@ -22,7 +23,9 @@ fn a_repeat_off_the_longest_branch_is_found() {
 fn a_short_word_has_nothing_to_pump_and_a_foreign_one_is_refused() {
     assert_eq!(json_from("grammar-pump", &["example:anbn"], &[("word", "")])["v"], json!(null));
     assert_eq!(sentences("grammar-pump", &["S -> S | ε"], &[("word", "")]).len(), 4);
-    assert!(error_from("grammar-pump", &["example:anbn"], &[("word", "aab")]).contains("does not derive aab"));
+    assert!(
+        error_from("grammar-pump", &["example:anbn"], &[("word", "aab")]).contains("does not derive aab")
+    );
     let huge = [("exponent", "18446744073709551615")];
     assert!(error_from("grammar-pump", &["example:anbn"], &huge).contains("letters in the pumped word"));
 }

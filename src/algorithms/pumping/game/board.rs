@@ -47,7 +47,9 @@ impl Game<'_> {
         }
         self.draw_input(scene);
         scene.summarise(|notes| match event {
-            Event::Played(Move::Exponent) => [views::WORD, SPLITS].into_iter().for_each(|pane| notes.keep(pane)),
+            Event::Played(Move::Exponent) => {
+                [views::WORD, SPLITS].into_iter().for_each(|pane| notes.keep(pane))
+            }
             Event::Played(_) => notes.quote(),
             Event::NoWord => notes.no_panes(),
             Event::Start | Event::Ask { .. } => {}
@@ -137,7 +139,8 @@ impl Game<'_> {
             Move::Marks => (!cuts.is_empty()).then(|| self.spell_marked(word, cuts)),
             // Five equations would be too wide.
             Move::Split if self.lemma() == Lemma::ContextFree => self.played.map(|case| {
-                let parts: Vec<String> = case.split.pieces().map(|piece| self.spell(&word[piece.indexes])).collect();
+                let parts: Vec<String> =
+                    case.split.pieces().map(|piece| self.spell(&word[piece.indexes])).collect();
                 format!("z = {}", parts.join("·"))
             }),
             Move::Split => self.played.map(|case| self.spell_split(case.split)),
@@ -175,8 +178,10 @@ impl Game<'_> {
     fn reply_cell(&self, case: Case) -> Cell {
         match case.fate {
             Fate::Escapes(exponent) => {
-                let escaped = self.spell_within(&case.split.pumped(&self.attack.word, exponent), LONGEST_WORD);
-                cell(format!("{} = {escaped}", formula(case.split.parts, Some(exponent)))).role(Role::Rejected)
+                let escaped =
+                    self.spell_within(&case.split.pumped(&self.attack.word, exponent), LONGEST_WORD);
+                cell(format!("{} = {escaped}", formula(case.split.parts, Some(exponent))))
+                    .role(Role::Rejected)
             }
             Fate::Holds if self.referee.tries_every_exponent() => cell("it holds").role(Role::Accepted),
             Fate::Holds => {
@@ -194,7 +199,9 @@ impl Game<'_> {
         let played = self.cases.iter().position(|case| Some(case.split) == split).unwrap_or(0);
         let longest = if self.lemma() == Lemma::ContextFree { LONGEST_OF_FIVE } else { LONGEST_WORD };
         let entry = |row: usize, column: usize| match self.cases[row].split.pieces().nth(column) {
-            Some(piece) => cell(self.spell_within(&self.attack.word[piece.indexes], longest)).group(piece.part.group),
+            Some(piece) => {
+                cell(self.spell_within(&self.attack.word[piece.indexes], longest)).group(piece.part.group)
+            }
             None => self.reply_cell(self.cases[row]),
         };
         let is_merged = self.lemma().merges_splits();
@@ -235,7 +242,11 @@ impl Game<'_> {
         let widest = all.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
         let line = |row: usize| {
             let (name, language) = all[row];
-            vec![cell(format!("{name:widest$}")).role(Role::Used.when(row == chosen)), faint("  "), faint(language.definition)]
+            vec![
+                cell(format!("{name:widest$}")).role(Role::Used.when(row == chosen)),
+                faint("  "),
+                faint(language.definition),
+            ]
         };
         scene.list(LANGUAGES, all.len(), chosen, line).rank(Rank::Extra).note(":set language NAME");
     }

@@ -38,7 +38,9 @@ fn of_runs(letters: Range<Symbol>, lengths: &[usize]) -> Words {
     for _ in 0..MOST_RUNS_IN_A_WORD {
         let extended = shorter.iter().flat_map(|word: &Vec<Symbol>| {
             let others = letters.clone().filter(move |letter| word.last() != Some(letter));
-            others.flat_map(move |letter| lengths.iter().map(move |&n| [word.clone(), vec![letter; n]].concat()))
+            others.flat_map(move |letter| {
+                lengths.iter().map(move |&n| [word.clone(), vec![letter; n]].concat())
+            })
         });
         shorter = extended.take(MOST_OF_A_PATTERN - all.len()).collect();
         all.extend(shorter.iter().cloned());

@@ -124,7 +124,8 @@ const PAIRS: Shipped = Shipped {
     definition: "(ab)ⁿ(cd)ⁿ and the words with aa, bb, cc, dd or ac",
     letters: "abcd",
     contains: |word| {
-        word.windows(2).any(|pair| pair[0] == pair[1] || pair == b"ac") || word == pairs(word.len() / 4).as_bytes()
+        word.windows(2).any(|pair| pair[0] == pair[1] || pair == b"ac")
+            || word == pairs(word.len() / 4).as_bytes()
     },
     best_word: pairs,
     truth: Truth::RefutedBy(Lemma::Blocks),
@@ -271,7 +272,8 @@ fn is_square(word: &[u8]) -> bool {
 }
 
 fn is_balanced(word: &[u8]) -> bool {
-    let deeper = |depth: usize, &letter: &u8| if letter == b'(' { Some(depth + 1) } else { depth.checked_sub(1) };
+    let deeper =
+        |depth: usize, &letter: &u8| if letter == b'(' { Some(depth + 1) } else { depth.checked_sub(1) };
     word.iter().try_fold(0, deeper) == Some(0)
 }
 

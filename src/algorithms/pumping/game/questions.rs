@@ -11,7 +11,8 @@ use crate::engine::{Scene, Value, say};
 impl Game<'_> {
     fn say_possible_cycles(&self) -> Value {
         let splits = self.lemma().splits(self.bound, &self.attack);
-        let factors: BTreeSet<_> = splits.into_iter().map(|split| &self.attack.word[split.window()]).collect();
+        let factors: BTreeSet<_> =
+            splits.into_iter().map(|split| &self.attack.word[split.window()]).collect();
         Value::set(factors.into_iter().map(|factor| self.say(factor)))
     }
 
@@ -46,7 +47,9 @@ impl Game<'_> {
             word = self.say(&self.attack.word),
             bound = self.bound
         );
-        scene.ask(question, most).hint(say!("The lemma wants |vwx| ≤ N: slide such a window along the word."));
+        scene
+            .ask(question, most)
+            .hint(say!("The lemma wants |vwx| ≤ N: slide such a window along the word."));
     }
 
     fn ask_for_exponents(&self, split: Factors, scene: &mut Scene) {

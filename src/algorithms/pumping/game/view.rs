@@ -98,7 +98,11 @@ impl Game<'_> {
                 say!("Your move: in which {bound} letters of {word} can nothing be pumped?", bound, word)
             }
             (Move::Marks, _) => {
-                say!("Your move: mark {bound} blocks of {word}, so that no row of them can be pumped.", bound, word)
+                say!(
+                    "Your move: mark {bound} blocks of {word}, so that no row of them can be pumped.",
+                    bound,
+                    word
+                )
             }
             (Move::Split, _) => self.tell_turn_to_split(word),
             (Move::Exponent, Lemma::ContextFree) => {
@@ -121,7 +125,9 @@ impl Game<'_> {
                 say!("Your move: which part of {word} can be repeated or dropped without leaving L?", word)
             }
             Lemma::Factor => {
-                say!("Your move: which part of the marked factor can be repeated or dropped without leaving L?")
+                say!(
+                    "Your move: which part of the marked factor can be repeated or dropped without leaving L?"
+                )
             }
             Lemma::Blocks => say!("Your move: which blocks can be repeated or dropped without leaving L?"),
             Lemma::ContextFree => say!(
@@ -150,7 +156,10 @@ impl Game<'_> {
                 bound
             ),
             Lemma::Plain | Lemma::Factor => {
-                say!("an automaton with {bound} states would repeat one on any {bound} letters in a row", bound)
+                say!(
+                    "an automaton with {bound} states would repeat one on any {bound} letters in a row",
+                    bound
+                )
             }
             Lemma::Blocks => say!(
                 "an automaton with {bound} states would be in the same one at two of any {cuts} cuts",
