@@ -10,13 +10,13 @@ use crate::model::{Kind, Object};
 
 pub static CATALOGUE: &[&Entry] = &[
     &runs::ENTRY,
-    &runs::backtrack::ENTRY,
     &automata::determinize::ENTRY,
     &automata::complete::ENTRY,
     &automata::trim::ENTRY,
     &automata::remove_epsilon::ENTRY,
     &automata::normalize::ENTRY,
     &automata::reverse::ENTRY,
+    &runs::backtrack::ENTRY,
     &minimisation::hopcroft::ENTRY,
     &minimisation::moore::ENTRY,
     &minimisation::table_filling::ENTRY,

@@ -195,6 +195,6 @@ impl Swap<'_> {
 
     fn draw(&self, scene: &mut Scene, row: Option<State>) {
         let marks = Marks { filled: self.table.names.len(), row, ..Marks::default() };
-        draw_table(scene, self.table, &marks).rank(Rank::Side);
+        draw_table(scene, self.table, &marks).rank(Rank::Main);
     }
 }
