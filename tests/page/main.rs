@@ -118,6 +118,11 @@ fn a_finger_steps_by_buttons_swipes_and_the_slider() {
     browser.wait_until("location.hash == '#6'");
     browser.touch("#headline", &[[0.3, 0.5], [0.5, 0.5], [0.8, 0.5]]);
     browser.wait_until("location.hash == '#5'");
+    // Left to itself, the browser takes some of these for "back", and leaves the page.
+    for step in (0..5).rev() {
+        browser.touch("#headline", &[[0.1, 0.5], [0.4, 0.5], [0.7, 0.5], [0.95, 0.5]]);
+        browser.wait_until(&format!("location.hash == '#{step}'"));
+    }
     browser.touch("#slider", &[[0.3, 0.5], [0.6, 0.5], [0.8, 0.5], [1.0, 0.5]]);
     browser.wait_until("location.hash == '#17'");
     assert_eq!(browser.evaluate("document.documentElement.scrollWidth"), 390);
