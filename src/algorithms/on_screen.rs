@@ -114,7 +114,7 @@ mod tests {
         let (frames, outcome) = watched(&job);
         let inspected = frames.iter().filter_map(|frame| frame.inspection.as_ref());
         assert!(inspected.into_iter().any(|said| said.as_str().contains("A stands for {0}.")));
-        let file = |outcome: Outcome| yaml::write(&Document::of(outcome.object.unwrap()), false);
+        let file = |outcome: Outcome| yaml::write(&Document::of(outcome.object().unwrap()), false);
         assert_eq!(file(outcome), file(job.run(&mut unwatched()).unwrap()));
     }
 

@@ -97,8 +97,7 @@ fn fact_name(name: &str) -> Cell {
 }
 
 fn facts(object: &Object) -> Vec<Cells> {
-    let letters = object.alphabet();
-    let alphabet = fact("alphabet", prose::set(letters.letters().map(|a| letters.sign(a))));
+    let alphabet = fact("alphabet", object.alphabet().show_whole());
     match object {
         Object::Automaton(automaton) => [vec![alphabet], automaton_facts(automaton)].concat(),
         Object::Regex(regex) => vec![

@@ -275,7 +275,7 @@ mod tests {
     fn a_graph_and_its_decomposition_still_fit_after_each_format() {
         for_all(graphs(), |graph| {
             let decomposition =
-                outcome_of("decompose", vec![Object::Graph(graph.clone())], &[]).object.unwrap();
+                outcome_of("decompose", vec![Object::Graph(graph.clone())], &[]).object().unwrap();
             let reread = |object: &Object, format: FileFormat| {
                 Reading::default()
                     .text(&format.write(&Document::of(object.clone()), true).unwrap().text, "")

@@ -1,7 +1,7 @@
 //! What an algorithm gives back.
 
 use std::fmt::Display;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use serde::Serialize;
 use serde_json::Value as Json;
@@ -11,11 +11,35 @@ use crate::model::{Automaton, Object, Transitions, Word};
 
 type Lazy<T> = Arc<dyn Fn() -> T + Send + Sync>;
 
+/// An object that is made once, when it is first needed.
+#[derive(Clone)]
+pub struct Deferred(Arc<LazyLock<Object, Box<dyn FnOnce() -> Object + Send>>>);
+
+impl Deferred {
+    fn new(make: impl FnOnce() -> Object + Send + 'static) -> Self {
+        Self(Arc::new(LazyLock::new(Box::new(make))))
+    }
+}
+
+impl From<Object> for Deferred {
+    fn from(object: Object) -> Self {
+        Self::new(move || object)
+    }
+}
+
+impl std::ops::Deref for Deferred {
+    type Target = Object;
+
+    fn deref(&self) -> &Object {
+        &self.0
+    }
+}
+
 /// A result. Its long forms are computed only if they are printed.
 #[derive(Clone)]
 pub struct Outcome {
     /// A machine or an expression, which prints as a file and can feed another algorithm.
-    pub object: Option<Object>,
+    pub object: Option<Deferred>,
     pub verdict: Option<Verdict>,
     /// What `--summary` prints.
     pub sizes: Vec<Counter>,
@@ -85,7 +109,7 @@ fn sizes_of(object: &Object) -> Vec<Counter> {
     let machine =
         |states, transitions| vec![Counter::new("states", states), Counter::new("transitions", transitions)];
     match object {
-        Object::Automaton(automaton) => machine(automaton.len(), automaton.transition_count()),
+        Object::Automaton(automaton) => machine(automaton.len(), automaton.unfolded_transition_count()),
         Object::Failing(automaton) => machine(automaton.plain.len(), automaton.transition_count()),
         Object::Trees(automaton) => machine(automaton.len(), automaton.rules.len()),
         Object::Regex(regex) => vec![Counter::new("size", regex.expr.size())],
@@ -108,11 +132,19 @@ fn sizes_of(object: &Object) -> Vec<Counter> {
 
 impl Outcome {
     pub fn of(object: Object) -> Self {
-        Self { sizes: sizes_of(&object), object: Some(object), ..Self::stating("", ()) }
+        Self { sizes: sizes_of(&object), object: Some(object.into()), ..Self::stating("", ()) }
     }
 
+    /// A folded automaton is unfolded only if it is printed or handed on.
     pub fn automaton(automaton: Automaton) -> Self {
-        Self::of(Object::Automaton(automaton))
+        let sizes = sizes_of(&Object::Automaton(automaton.clone()));
+        let unfold = move || Object::Automaton(automaton.unfolded());
+        Self { sizes, object: Some(Deferred::new(unfold)), ..Self::stating("", ()) }
+    }
+
+    /// A copy of its object.
+    pub fn object(&self) -> Option<Object> {
+        self.object.as_deref().cloned()
     }
 
     /// A text for a person, and a struct whose fields are the JSON keys. `()` has none.

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::prose;
+use super::{LetterClasses, prose};
 
 /// An index into an [`Alphabet`], so symbols compare in alphabet order.
 pub type Symbol = usize;
@@ -13,6 +13,9 @@ pub const EPSILON: Symbol = u32::MAX as Symbol;
 
 /// A sentence cuts a word short after so many characters.
 const LONGEST_SHOWN: usize = 40;
+
+/// From so many letters on, those that act alike are grouped.
+const FEWEST_IN_WIDE: usize = 10;
 
 /// What other programs, textbooks and pasted pages have for ε and λ. Some could be meant as letters.
 pub const LOOKALIKES: [char; 10] = ['ɛ', '𝜀', '𝜖', '𝛆', '𝜺', '𝜆', '∈', 'Є', 'є', 'Λ'];
@@ -27,6 +30,8 @@ pub fn is_epsilon(text: &str) -> bool {
 pub struct Alphabet {
     symbols: Arc<[String]>,
     has_long_symbol: bool,
+    /// If it is folded: the classes that its letters stand for.
+    classes: Option<Arc<LetterClasses>>,
 }
 
 /// Code-point order, except that numbers of several digits follow the single digits by value.
@@ -44,7 +49,38 @@ impl Alphabet {
         symbols.sort_by(|x, y| alphabet_order(x, y));
         symbols.dedup();
         let has_long_symbol = symbols.iter().any(|symbol| symbol.chars().nth(1).is_some());
-        Self { symbols: symbols.into(), has_long_symbol }
+        Self { symbols: symbols.into(), has_long_symbol, classes: None }
+    }
+
+    /// The folded alphabet: the first letter of each class.
+    pub fn of_classes(classes: Arc<LetterClasses>) -> Self {
+        let letters = classes.letters();
+        Self {
+            symbols: (0..classes.len()).map(|class| letters.name(classes.first(class)).to_owned()).collect(),
+            has_long_symbol: letters.has_long_symbol,
+            classes: Some(classes),
+        }
+    }
+
+    /// What its letters stand for, if it is folded.
+    pub fn classes(&self) -> Option<&Arc<LetterClasses>> {
+        self.classes.as_ref()
+    }
+
+    /// All the letters that its own stand for.
+    pub fn unfolded(&self) -> &Self {
+        self.classes.as_ref().map_or(self, |classes| classes.letters())
+    }
+
+    /// How many letters this one stands for.
+    #[inline]
+    pub fn weight(&self, symbol: Symbol) -> usize {
+        self.classes.as_ref().filter(|_| symbol != EPSILON).map_or(1, |classes| classes.members(symbol).len())
+    }
+
+    /// Whether it has too many letters to follow them one by one.
+    pub fn is_wide(&self) -> bool {
+        self.len() >= FEWEST_IN_WIDE
     }
 
     /// Reads `ab` as two letters, and `coin,push` or `coin push` as two symbols.
@@ -79,8 +115,11 @@ impl Alphabet {
         if symbol == EPSILON { "ε" } else { &self.symbols[symbol] }
     }
 
-    /// The name as the screen gives it: a blank would not be seen.
+    /// The name as the screen gives it: a blank would not be seen, and a folded letter is its class.
     pub fn sign(&self, symbol: Symbol) -> &str {
+        if let Some(classes) = self.classes.as_ref().filter(|_| symbol != EPSILON) {
+            return classes.label(symbol);
+        }
         match self.name(symbol) {
             " " => "␣",
             "\n" => "↵",

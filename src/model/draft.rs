@@ -14,6 +14,7 @@ pub struct Draft {
     offsets: Vec<u32>,
     labels: Vec<u32>,
     targets: Vec<u32>,
+    transition_count: usize,
     has_epsilon: bool,
 }
 
@@ -27,6 +28,7 @@ impl Draft {
             offsets: Vec::new(),
             labels: Vec::new(),
             targets: Vec::new(),
+            transition_count: 0,
             has_epsilon: false,
         }
     }
@@ -50,15 +52,18 @@ impl Draft {
         }
         self.labels.push(a as u32);
         self.targets.push(q as u32);
+        self.transition_count += self.alphabet.weight(a);
         self.has_epsilon |= a == EPSILON;
     }
 
+    /// One on a class counts for each of its letters.
     pub fn transition_count(&self) -> usize {
-        self.labels.len()
+        self.transition_count
     }
 
+    /// What the finished automaton will need, once it is unfolded.
     pub fn bytes(&self) -> usize {
-        8 * self.labels.len()
+        8 * self.transition_count
     }
 
     pub fn finish(mut self, names: Names) -> Automaton {

@@ -1,8 +1,10 @@
 //! An automaton that is changed in place, for constructions that add to or take from their input.
 
+use std::sync::Arc;
+
 use fixedbitset::FixedBitSet;
 
-use super::{Alphabet, Automaton, EPSILON, Names, State, Symbol, Transitions};
+use super::{Alphabet, Automaton, EPSILON, LetterClasses, Names, State, Symbol, Transitions};
 
 /// An automaton to which states and transitions can be added in any order.
 #[derive(Clone)]
@@ -15,6 +17,8 @@ pub struct Editable {
     transition_count: usize,
     /// Stays set once an ε-transition has existed, so that a table keeps its columns.
     had_epsilon: bool,
+    /// Those of the automaton that it started from, for the same reason.
+    first_classes: Option<Arc<LetterClasses>>,
 }
 
 impl Editable {
@@ -30,12 +34,16 @@ impl Editable {
             rows,
             transition_count: 0,
             had_epsilon: false,
+            first_classes: None,
         }
     }
 
     /// The states of `automaton` with their marks, over `alphabet`, and no transition.
     pub fn states_of(automaton: &Automaton, alphabet: &Alphabet) -> Self {
         let mut copy = Self::blank(alphabet.clone(), automaton.names.clone());
+        if *alphabet == automaton.alphabet {
+            copy.first_classes = automaton.classes();
+        }
         copy.initial.extend(automaton.initial.iter().copied());
         copy.finals.extend(automaton.finals.ones());
         copy
@@ -69,10 +77,11 @@ impl Editable {
 
     pub fn add(&mut self, p: State, a: Symbol, q: State) {
         self.rows[p].push((a as u32, q as u32));
-        self.transition_count += 1;
+        self.transition_count += self.alphabet.weight(a);
         self.had_epsilon |= a == EPSILON;
     }
 
+    /// One on a class counts for each of its letters.
     pub fn transition_count(&self) -> usize {
         self.transition_count
     }
@@ -117,5 +126,13 @@ impl Transitions for Editable {
 
     fn has_epsilon(&self) -> bool {
         self.had_epsilon
+    }
+
+    fn classes(&self) -> Option<Arc<LetterClasses>> {
+        match &self.first_classes {
+            _ if !self.is_quickly_compared() => None,
+            Some(classes) => classes.refined(self),
+            None => LetterClasses::of(&[self]),
+        }
     }
 }

@@ -84,7 +84,7 @@ pub fn of_run(job: &Job, plan: Plan, subject: Subject, drawing: Drawing, ascii: 
 }
 
 fn result_figure(outcome: &Outcome) -> Option<Figure> {
-    match &outcome.object {
+    match outcome.object.as_deref() {
         Some(object) => Figure::of_object(object),
         None => Figure::of_object(&(outcome.file)()?),
     }

@@ -18,7 +18,7 @@ pub fn result(outcome: &Outcome, format: Option<Format>, look: Look) -> Result<W
         return Ok(Written::whole(table.iter().cloned().map(markup::csv_row).collect()));
     }
     let wants_file = matches!(format, Some(Format::File(_)));
-    let object = outcome.object.clone().or_else(|| if wants_file { (outcome.file)() } else { None });
+    let object = outcome.object().or_else(|| if wants_file { (outcome.file)() } else { None });
     match object {
         Some(object) if format != Some(Format::Json) => document(&Document::of(object), format, look),
         _ => data(
@@ -82,7 +82,7 @@ fn verdict_fields(outcome: &Outcome) -> Map<String, Value> {
 pub fn result_fields(outcome: &Outcome) -> Value {
     let mut fields = verdict_fields(outcome);
     // What an open question has found so far is data too, though it does not print as the answer.
-    let object = outcome.object.clone().or_else(|| outcome.is_undecided().then(&*outcome.file).flatten());
+    let object = outcome.object().or_else(|| outcome.is_undecided().then(&*outcome.file).flatten());
     fields.extend(object.iter().flat_map(|object| json::fields(&Document::of(object.clone()))));
     if let Value::Object(particular) = (outcome.fields)() {
         fields.extend(particular);

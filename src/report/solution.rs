@@ -149,7 +149,7 @@ pub fn write_solution(job: &Job, plan: Plan, style: Style, out: &mut dyn Write) 
         warnings.push(format!("after {MOST_PICTURED} pictures, only the last step has one"));
     }
     let mut text = setter.due_panes();
-    match result.as_ref().map(|outcome| outcome.object.clone()) {
+    match result.as_ref().map(|outcome| outcome.object()) {
         Ok(Some(object)) => {
             text +=
                 &(setter.handout.heading("Result") + &presented(&Document::of(object), &mut setter.handout))

@@ -62,7 +62,7 @@ fn short_products(prefixes: &BTreeSet<String>, suffixes: &BTreeSet<String>) -> B
 
 /// The grammar that an algorithm gave.
 pub fn grammar_in(outcome: Outcome) -> Grammar {
-    match outcome.object {
+    match outcome.object() {
         Some(Object::Grammar(grammar)) => grammar,
         other => panic!("expected a grammar, found {other:?}"),
     }

@@ -115,7 +115,7 @@ pub fn outcome_of(name: &str, inputs: Vec<Object>, options: &[(&str, &str)]) -> 
 }
 
 pub fn automaton_in(outcome: Outcome) -> Automaton {
-    match outcome.object {
+    match outcome.object() {
         Some(Object::Automaton(automaton)) => automaton,
         other => panic!("expected an automaton, found {other:?}"),
     }
@@ -251,6 +251,28 @@ pub fn nfas() -> impl Strategy<Value = Automaton> {
     })
 }
 
+/// One of [`nfas`] over twelve letters, each of which acts as its a, as its b, as both, or not at all.
+pub fn wide_nfas() -> impl Strategy<Value = Automaton> {
+    let alphabet = Alphabet::parse("0123.@abcdxz");
+    (nfas(), prop::collection::vec(0..4usize, alphabet.len())).prop_map(move |(nfa, acts)| {
+        let mut transitions = Vec::new();
+        for (p, a, q) in nfa.transitions() {
+            if a == EPSILON {
+                transitions.push((p, a, q));
+            } else {
+                transitions.extend(alphabet.letters().filter(|&b| acts[b] >> a & 1 == 1).map(|b| (p, b, q)));
+            }
+        }
+        Automaton::new(
+            alphabet.clone(),
+            nfa.names.clone(),
+            nfa.initial.clone(),
+            nfa.finals.ones(),
+            transitions,
+        )
+    })
+}
+
 pub fn dfas() -> impl Strategy<Value = Dfa> {
     (1..=9usize).prop_flat_map(|n| {
         prop::collection::vec((any::<bool>(), [0..n, 0..n]), n).prop_map(move |rows| {
@@ -377,7 +399,7 @@ pub fn limited_outcome(name: &str, source: &str, options: &[(&str, &str)]) -> Ou
 
 /// A result as the next command of a pipe gets it.
 pub fn reread(outcome: Outcome) -> Object {
-    let text = crate::formats::yaml::write(&Document::of(outcome.object.unwrap()), false);
+    let text = crate::formats::yaml::write(&Document::of(outcome.object().unwrap()), false);
     Reading::default().text(&text, "").unwrap_or_else(|error| panic!("{}\n{text}", error.one_line())).object
 }
 

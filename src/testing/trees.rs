@@ -91,7 +91,7 @@ pub fn tree_runs(automaton: &TreeAutomaton, tree: &str) -> usize {
 
 /// The tree automaton that an algorithm has given.
 pub fn trees_in(outcome: Outcome) -> TreeAutomaton {
-    match outcome.object {
+    match outcome.object() {
         Some(Object::Trees(automaton)) => automaton,
         other => panic!("expected a tree automaton, found {other:?}"),
     }

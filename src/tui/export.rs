@@ -24,7 +24,7 @@ pub const REPORT_ENDINGS: &str = ".txt, .yaml or .json";
 /// The run's result, as an object if it has any form that can be opened again.
 pub fn outcome_to_save(stepper: &Stepper) -> Result<Outcome> {
     let mut outcome = stepper.outcome()?;
-    outcome.object = outcome.object.or_else(&*outcome.file);
+    outcome.object = outcome.object.or_else(|| (outcome.file)().map(Into::into));
     Ok(outcome)
 }
 
@@ -83,7 +83,7 @@ fn frame(stepper: &Stepper, path: &Path) -> Result<Written> {
 fn result(stepper: &Stepper, path: &Path) -> Result<Written> {
     let mut outcome = outcome_to_save(stepper)?;
     if outcome.object.is_none() && stepper.is_overview() {
-        outcome.object = Some(stepper.subject()?.borrow().input.document.object.clone());
+        outcome.object = Some(stepper.subject()?.borrow().input.document.object.clone().into());
     }
     let format = match markup(path) {
         Some(markup) => Format::from(markup),

@@ -1,5 +1,6 @@
 //! The pictures that several algorithms share.
 
+mod columns;
 mod failures;
 mod forest;
 mod grammar;
@@ -61,7 +62,7 @@ pub fn subset_name(names: &Names, members: impl Iterator<Item = State>) -> Strin
 
 /// A finished automaton, as most constructions end.
 pub fn result(scene: &mut Scene, heading: Heading, automaton: &Automaton) {
-    finished(scene, &Picture::of(automaton), heading, automaton.len(), automaton.transition_count());
+    finished(scene, &Picture::of(automaton), heading, automaton.len(), automaton.unfolded_transition_count());
 }
 
 pub fn finished<T: Transitions>(
@@ -72,7 +73,7 @@ pub fn finished<T: Transitions>(
     transitions: usize,
 ) {
     summarise_result(scene, heading.clone());
-    picture.folded_table(scene, heading);
+    picture.table(scene, heading);
     picture.diagram(scene, scene.result_heading()).rank(Rank::Main);
     scene.counter("states", states);
     scene.counter("transitions", transitions);

@@ -1,13 +1,14 @@
 //! An automaton with roles on its states and transitions, drawn as a table or as a diagram.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
-use std::ops::RangeInclusive;
 
+use super::columns::Columns;
 use crate::engine::{
     Cell, Cells, Diagram, Edge, Heading, PaneBuilder, Place, Role, Scene, Sentence, ToValue, Value, Vertex,
     cell, faint, say,
 };
-use crate::model::{Automaton, EPSILON, Editable, State, Symbol, Transitions, prose, sorted_set};
+use crate::model::{Automaton, Editable, State, Symbol, Transitions, prose, sorted_set};
 
 /// Past either bound, a diagram shows only the states around the focus.
 const MOST_STATES: usize = 40;
@@ -19,9 +20,8 @@ const MOST_STUBS: usize = 4;
 const MOST_SCANNED: usize = 2000;
 /// More targets of one cell or one state would not be seen.
 const MOST_TARGETS: usize = 50;
-/// With so many letters, a finished table gives neighbours that act alike one column. With more, finding them
-/// would be slow.
-const LETTERS_FOLDED: RangeInclusive<usize> = 17..=256;
+/// No cell lies beyond it.
+const ALL_FILLED: (State, Symbol) = (State::MAX, 0);
 
 type ByState<'a, T> = Box<dyn Fn(State) -> T + 'a>;
 
@@ -44,6 +44,7 @@ pub struct Picture<'a, T> {
     edge: Box<dyn Fn(State, Symbol, State) -> Role + 'a>,
     /// The table is blank from this cell on: it is not computed yet.
     filled_before: (State, Symbol),
+    columns: OnceCell<Columns<'a>>,
     column: Option<Column<'a>>,
     column_leads: bool,
     focus: (State, Symbol),
@@ -73,7 +74,8 @@ impl<'a, T: Transitions> Picture<'a, T> {
             place: Box::new(|_| None),
             cell: Box::new(|_, _| Role::Plain),
             edge: Box::new(|_, _, _| Role::Plain),
-            filled_before: (State::MAX, 0),
+            filled_before: ALL_FILLED,
+            columns: OnceCell::new(),
             column: None,
             column_leads: false,
             focus: (0, 0),
@@ -135,6 +137,19 @@ impl<'a, T: Transitions> Picture<'a, T> {
         Self { focus: (q, a), ..self }
     }
 
+    /// Which letters act alike is not known while the table is being filled.
+    fn columns(&self) -> &Columns<'a> {
+        self.columns.get_or_init(|| {
+            let classes = (self.filled_before == ALL_FILLED).then(|| self.automaton.classes());
+            Columns::new(self.automaton.alphabet(), classes.flatten())
+        })
+    }
+
+    /// The transitions from `p` on one letter of each column.
+    fn moves(&self, p: State) -> impl Iterator<Item = (Symbol, State)> {
+        self.automaton.edges(p).filter(|&(a, _)| self.columns().is_first(a))
+    }
+
     fn label(&self, q: State) -> Cell {
         cell((self.name)(q)).role((self.state)(q)).group((self.group)(q))
     }
@@ -151,7 +166,9 @@ impl<'a, T: Transitions> Picture<'a, T> {
 
     fn entry(&self, p: State, a: Symbol) -> Cell {
         let targets = self.targets(p, a);
-        let role = targets.iter().map(|&q| self.role(p, a, q)).max().unwrap_or((self.cell)(p, a));
+        let role_on =
+            |&a: &Symbol| targets.iter().map(|&q| self.role(p, a, q)).max().unwrap_or((self.cell)(p, a));
+        let role = self.columns().alike(&a).iter().map(role_on).max().unwrap_or_default();
         match targets[..] {
             [] if (p, a) >= self.filled_before => cell(if role == Role::Plain { "" } else { "?" }).role(role),
             [] => cell("–").role(role.or(Role::Faint)),
@@ -185,16 +202,16 @@ impl<'a, T: Transitions> Picture<'a, T> {
             )
         });
         let say_move = |(a, target)| {
-            let letter = Value::letter(automaton.alphabet().sign(a));
+            let letter = Value::letter(self.columns().label(a));
             say!("{letter} to {target}", letter, target = self.say_state(target)).to_value()
         };
-        let moves = Value::list(automaton.edges(q).map(say_move));
+        let moves = Value::list(self.moves(q).map(say_move));
         kind.then(extra.unwrap_or_default()).then(say!("From it lead: {moves}.", moves))
     }
 
     fn explain_entry(&self, p: State, a: Symbol) -> Sentence {
         let source = self.say_state(p);
-        let letter = Value::letter(self.automaton.alphabet().sign(a));
+        let letter = Value::letter(self.columns().label(a));
         let targets = self.targets(p, a);
         if !targets.is_empty() {
             let targets = Value::list(targets.iter().map(|&q| self.say_state(q)));
@@ -206,52 +223,20 @@ impl<'a, T: Transitions> Picture<'a, T> {
         }
     }
 
-    /// The runs of letters whose columns are equal, where the alphabet is too wide for a screen.
-    fn letter_runs(&self) -> Option<Vec<Vec<Symbol>>> {
-        let automaton = self.automaton;
-        let alphabet = automaton.alphabet();
-        let is_plain = !alphabet.has_long_symbol() && !automaton.has_epsilon();
-        if !LETTERS_FOLDED.contains(&alphabet.len()) || !is_plain || automaton.len() > MOST_STATES {
-            return None;
-        }
-        let act_alike =
-            |&a: &Symbol, &b: &Symbol| (0..automaton.len()).all(|q| self.targets(q, a) == self.targets(q, b));
-        Some(Vec::from_iter(0..alphabet.len()).chunk_by(act_alike).map(<[Symbol]>::to_vec).collect())
-    }
-
-    /// The table of an automaton that no longer changes, with one column for a run such as `0-9`.
-    pub fn folded_table<'s>(&self, scene: &'s mut Scene, heading: Heading) -> PaneBuilder<'s> {
-        self.table_of_runs(scene, heading, self.letter_runs().as_deref())
-    }
-
     pub fn table<'s>(&self, scene: &'s mut Scene, heading: Heading) -> PaneBuilder<'s> {
-        self.table_of_runs(scene, heading, None)
-    }
-
-    /// Without `runs`, each letter has a column.
-    fn table_of_runs<'s>(
-        &self,
-        scene: &'s mut Scene,
-        heading: Heading,
-        runs: Option<&[Vec<Symbol>]>,
-    ) -> PaneBuilder<'s> {
         let automaton = self.automaton;
-        let alphabet = automaton.alphabet();
-        let letters = runs.map_or(alphabet.len() + usize::from(automaton.has_epsilon()), <[_]>::len);
+        let columns = self.columns();
+        let letters = columns.len() + usize::from(automaton.has_epsilon());
         let lead = usize::from(self.column_leads);
-        let letter = |column: usize| match column.checked_sub(lead).filter(|&a| a < letters) {
-            Some(a) if a == alphabet.len() => Some(EPSILON),
-            other => other.map(|index| runs.map_or(index, |runs| runs[index][0])),
-        };
+        let among_letters = |column: usize| column.checked_sub(lead).filter(|&index| index < letters);
+        let letter = |column: usize| among_letters(column).map(|index| columns.first(index));
         let size = (automaton.len(), letters + usize::from(self.column.is_some()));
-        let focus = (self.focus.0, lead + self.focus.1.min(letters.saturating_sub(1)));
+        let focus = (self.focus.0, lead + columns.of(self.focus.1).min(letters.saturating_sub(1)));
         scene
             .table(heading, size, focus)
-            .head(|column| match letter(column) {
-                Some(a) => match runs {
-                    Some(runs) => cell(self.bundle_label(&runs[column - lead])),
-                    None => cell(alphabet.sign(a)),
-                },
+            .note(columns.note().unwrap_or_default())
+            .head(|column| match among_letters(column) {
+                Some(index) => cell(columns.head(index)),
                 None => faint(self.column.as_ref().map_or("", |column| column.head)),
             })
             .margin(|q| automaton.marks(q))
@@ -269,7 +254,7 @@ impl<'a, T: Transitions> Picture<'a, T> {
     fn drawn_states(&self) -> Vec<State> {
         let automaton = self.automaton;
         let n = self.automaton.len();
-        let successors = |p: State| automaton.edges(p).map(|(_, q)| q);
+        let successors = |p: State| self.moves(p).map(|(_, q)| q);
         let degree = |p: State| successors(p).fold(0u64, |seen, q| seen | 1 << q).count_ones() as usize;
         if n <= NEIGHBOURS || (n <= MOST_STATES && (0..n).map(degree).sum::<usize>() <= MOST_EDGES) {
             return (0..n).collect();
@@ -300,7 +285,7 @@ impl<'a, T: Transitions> Picture<'a, T> {
     /// The edges that leave `states`, if they are few. Otherwise, some of those from the focus.
     fn stubs(&self, states: &[State]) -> Vec<Edge> {
         let leaving = |p: State| {
-            let targets = self.automaton.edges(p).take(MOST_TARGETS).map(|(_, q)| q);
+            let targets = self.moves(p).take(MOST_TARGETS).map(|(_, q)| q);
             sorted_set(targets.filter(|q| states.binary_search(q).is_err())).into_iter().map(move |q| (p, q))
         };
         let mut pairs: Vec<(State, State)> = states.iter().copied().flat_map(leaving).collect();
@@ -312,7 +297,7 @@ impl<'a, T: Transitions> Picture<'a, T> {
             let role = letters.iter().map(|&a| self.role(p, a, q)).max().unwrap_or_default();
             Edge {
                 stub: Some(self.label(q)),
-                ..Edge::new(p, q, cell(self.bundle_label(&letters)).role(role))
+                ..Edge::new(p, q, cell(self.automaton.alphabet().show_letters(&letters)).role(role))
             }
         };
         pairs.into_iter().take(MOST_STUBS).map(stub).collect()
@@ -332,7 +317,7 @@ impl<'a, T: Transitions> Picture<'a, T> {
         let edge = |((from, to), (mut letters, role)): ((State, State), (Vec<Symbol>, Role))| {
             letters.sort_unstable();
             letters.dedup();
-            Edge::new(from, to, cell(self.bundle_label(&letters)).role(role))
+            Edge::new(from, to, cell(automaton.alphabet().show_letters(&letters)).role(role))
         };
         let vertex = |&q: &State| {
             let mut label = self.label(q);
@@ -363,17 +348,6 @@ impl<'a, T: Transitions> Picture<'a, T> {
             focus: Some(self.focus.0),
             ..Diagram::default()
         }
-    }
-
-    /// `a,b`, with runs of four letters or more as `a-z`.
-    pub fn bundle_label(&self, letters: &[Symbol]) -> String {
-        let alphabet = self.automaton.alphabet();
-        let runs =
-            letters.chunk_by(|&a, &b| a + 1 == b && !alphabet.has_long_symbol()).flat_map(|run| match *run {
-                [first, _, _, .., last] => vec![format!("{}-{}", alphabet.sign(first), alphabet.sign(last))],
-                _ => run.iter().map(|&a| alphabet.sign(a).to_owned()).collect(),
-            });
-        prose::joined(runs, ",")
     }
 
     pub fn diagram<'s>(&self, scene: &'s mut Scene, heading: Heading) -> PaneBuilder<'s> {

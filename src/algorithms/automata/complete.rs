@@ -28,13 +28,14 @@ pseudo_code!(mod line {
 });
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let input = job.nfa(trace)?;
+    let input = job.nfa(trace)?.folded();
     Ok(Outcome::automaton(complete(&input, trace)?))
 }
 
 /// With a transition from every state on every letter.
 pub fn complete(input: &Automaton, trace: &mut Trace) -> Result<Automaton> {
-    trace.limits().check_bytes(TRANSITION_BYTES * input.len() * input.alphabet.len(), "the full table")?;
+    let cells = input.len() * input.alphabet.unfolded().len();
+    trace.limits().check_bytes(TRANSITION_BYTES * cells, "the full table")?;
     let mut bench = Workbench(AutomatonPiece::changing(input));
     if input.is_complete() {
         return bench.finish(trace, line::DONE, &|_| tell_already_complete());
@@ -100,7 +101,7 @@ fn tell_result(input: &Automaton, sink: Value) -> Sentence {
         "The sink {sink} takes the {gaps} missing {gaps:transition|transitions}, so no run stops before the \
          end of its word.",
         sink,
-        gaps = input.gaps().count()
+        gaps = input.gaps().map(|(_, a)| input.alphabet.weight(a)).sum::<usize>()
     )
 }
 

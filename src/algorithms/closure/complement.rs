@@ -27,7 +27,7 @@ pseudo_code!(mod line {
 });
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let dfa = prepare::dfa(&job.nfa(trace)?, trace)?;
+    let dfa = prepare::dfa(&job.nfa(trace)?.folded(), trace)?;
     Ok(Outcome::automaton(complement(&dfa, trace)?))
 }
 
@@ -75,7 +75,11 @@ fn tell_result(alphabet: &Alphabet) -> Sentence {
     if alphabet.letters().next().is_none() {
         return say!("With no letter, the only word is ε, and it now gets the other verdict.");
     }
-    let letters = Value::set(alphabet.letters().map(|a| alphabet.say_letter(a)));
+    let letters = if alphabet.unfolded().is_wide() {
+        Value::written_set(alphabet.show_whole())
+    } else {
+        Value::set(alphabet.letters().map(|a| alphabet.say_letter(a)))
+    };
     say!("The automaton now accepts exactly the words over {letters} that it rejected.", letters)
 }
 

@@ -38,8 +38,8 @@ pub trait Derivation {
 
 /// The automaton whose states are the derivatives of `regex`.
 pub fn automaton_of(regex: &Regex, derivation: impl Derivation, trace: &mut Trace) -> Result<Automaton> {
-    let (automaton, _) = explore(&Deriving { regex, derivation }, trace)?;
-    Ok(automaton)
+    let (automaton, _) = explore(&Deriving { regex: &regex.folded(), derivation }, trace)?;
+    Ok(automaton.unfolded())
 }
 
 struct Deriving<'a, D> {
@@ -212,11 +212,11 @@ fn draw_derivation(
     let mut tree = Tree::new(TreeStyle::Outline);
     if let Some((expr, a)) = at {
         let letter = regex.alphabet.name(a);
+        let arrow = format!(" ─{}→ ", regex.alphabet.say_letter(a));
         let mut pending = vec![Pending { parent: None, depth: 0, expr }];
         while let Some(Pending { parent, depth, expr }) = pending.pop() {
             let result = derive(expr, letter).role(Role::New.when(depth == 0));
-            let label =
-                vec![cell(regex.show_up_to(expr, LONGEST_IN_TREE)), faint(format!(" ─{letter}→ ")), result];
+            let label = vec![cell(regex.show_up_to(expr, LONGEST_IN_TREE)), faint(&arrow), result];
             let parent = Some(tree.add(parent, cell(""), label));
             if depth < LEVELS_UNFOLDED {
                 let operands = derived_operands(expr).into_iter().rev();

@@ -194,7 +194,7 @@ mod tests {
     const METHODS: [&str; 3] = ["eliminate", "arden", "mcnaughton-yamada"];
 
     fn reread(outcome: crate::job::Outcome) -> String {
-        yaml::write(&Document::of(outcome.object.unwrap()), false)
+        yaml::write(&Document::of(outcome.object().unwrap()), false)
     }
 
     #[test]

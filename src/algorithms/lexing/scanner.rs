@@ -80,13 +80,14 @@ impl<'a> Scanner<'a> {
             lexer.alphabet.union(&Alphabet::new(letters.iter().map(|&letter| text.character(letter))));
         let union = Union::of(job, lexer, &alphabet, trace)?;
         let why = say!("One DFA runs all the tokens' automata at once.");
-        let (draft, subsets) = trace.phase("the DFA", why, |trace| subsets_of(&union.nfa, true, trace))?;
+        let nfa = union.nfa.folded();
+        let (draft, subsets) = trace.phase("the DFA", why, |trace| subsets_of(&nfa, true, trace))?;
         let first_rule = |subset| subsets.members(subset).filter_map(|q| union.rules[q]).min();
         let symbol = |letter| alphabet.find(&text.character(letter).to_string());
         Ok(Self {
             lexer,
             text,
-            dfa: draft.finish(Names::computed(subsets.len(), prose::capital)),
+            dfa: draft.finish(Names::computed(subsets.len(), prose::capital)).unfolded(),
             accepts: (0..subsets.len()).map(first_rule).collect(),
             symbols: letters.into_iter().map(|letter| (letter, symbol(letter))).collect(),
             tokens: Vec::new(),

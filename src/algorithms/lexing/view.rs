@@ -131,12 +131,11 @@ impl Scanner<'_> {
         let reached = taken.and_then(|at| self.next(from, at));
         let focus = bundles.iter().position(|&(to, _)| reached == Some(to)).unwrap_or(0);
         let state = |q: State| cell(self.dfa.name(q)).group(self.accepts[q]);
-        let picture = Picture::of(&self.dfa);
         let line = |row: usize| {
             let Some((to, letters)) = bundles.get(row) else {
                 return vec![state(from), faint(" has no move")];
             };
-            let letters = prose::clipped(&picture.bundle_label(letters), LONGEST_RULE);
+            let letters = prose::clipped(&self.dfa.alphabet.show_letters(letters), LONGEST_RULE);
             let mut line = vec![
                 state(from),
                 faint(" ─ "),

@@ -59,7 +59,7 @@ fn minimise(
     minimiser: fn(&Dfa, Sink, &mut Trace) -> Result<Dfa>,
     trace: &mut Trace,
 ) -> Result<Outcome> {
-    let dfa = prepare::accessible_dfa(&job.nfa(trace)?, trace)?;
+    let dfa = prepare::accessible_dfa(&job.nfa(trace)?.folded(), trace)?;
     let is_partial = job.get(options::PARTIAL);
     let sink = if is_partial { Sink::LeftOut } else { Sink::Kept };
     Ok(Outcome::automaton(minimiser(&dfa, sink, trace)?.into_automaton(is_partial)))

@@ -91,7 +91,7 @@ impl Quotient {
     /// `group` is the hue of an old state's class.
     pub fn draw(&self, scene: &mut Scene, group: impl Fn(State) -> usize) {
         let picture = Picture::of(&self.dfa).groups(|x| Some(group(self.representatives[x] as State)));
-        views::finished(scene, &picture, MINIMAL, self.dfa.len(), self.dfa.transition_count());
+        views::finished(scene, &picture, MINIMAL, self.dfa.len(), self.dfa.unfolded_transition_count());
     }
 }
 

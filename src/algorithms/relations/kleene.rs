@@ -242,7 +242,7 @@ fn to_expression(job: &Job, trace: &mut Trace) -> Result<Outcome> {
         })
     })?;
     let eliminated = trace.part("state elimination", |trace| eliminate(&automaton, trace))?;
-    let Some(Object::Regex(on_letters)) = eliminated.object else {
+    let Some(Object::Regex(on_letters)) = eliminated.object() else {
         unreachable!("state elimination gives an expression")
     };
     let pairs: BTreeMap<&str, Expr> =

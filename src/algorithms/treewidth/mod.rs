@@ -46,7 +46,7 @@ fn as_tree(decomposition: &Decomposition) -> Result<Rooted> {
 /// The decomposition that a command gives.
 #[cfg(test)]
 fn decomposition_from(name: &str, input: Object, options: &[(&str, &str)]) -> Decomposition {
-    match crate::testing::outcome_of(name, vec![input], options).object {
+    match crate::testing::outcome_of(name, vec![input], options).object() {
         Some(Object::Decomposition(decomposition)) => decomposition,
         _ => panic!("{name} gives no decomposition"),
     }

@@ -12,8 +12,9 @@ const CAPITALS: &str = "SABCDEFTWXZYVUGHIJKLMNOPQR";
 const FURTHER_GROUPS: usize = 97;
 
 impl Alphabet {
+    /// A letter of a folded alphabet is named as its class.
     pub fn say_letter(&self, letter: Symbol) -> Value {
-        Value::letter(self.name(letter))
+        Value::letter(if self.classes().is_some() { self.sign(letter) } else { self.name(letter) })
     }
 
     pub fn say_word(&self, word: &[Symbol]) -> Value {

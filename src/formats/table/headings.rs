@@ -4,6 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use super::marks::{FINAL_WORDS, INITIAL_WORDS};
+use crate::model::ranges::letters_of_range;
 
 /// What a column of a list of transitions holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,14 +118,14 @@ pub fn letter(title: &str) -> &str {
     if last.is_empty() { title } else { unquoted(last) }
 }
 
-/// Those of `a`, `a, b` or `0-9`.
+/// Those of `a`, `a, b`, `0-9` or `0–255`.
 pub fn letters(title: &str) -> Vec<String> {
     let is_list = title.split(',').all(|letter| !letter.trim().is_empty());
     let spelt = |item: &str| match item.trim().as_bytes() {
         &[first, b'-', last] if first.is_ascii_alphanumeric() && first < last => {
             (first..=last).map(|byte| char::from(byte).into()).collect()
         }
-        _ => vec![item.trim().into()],
+        _ => letters_of_range(item.trim()).unwrap_or_else(|| vec![item.trim().into()]),
     };
     if is_list { title.split(',').flat_map(spelt).collect() } else { vec![title.into()] }
 }

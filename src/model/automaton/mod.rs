@@ -2,17 +2,21 @@
 //! For a complete DFA that is exactly the dense table, so [`Dfa`] is the same storage with a promise.
 
 mod dfa;
+mod folding;
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use fixedbitset::FixedBitSet;
 
 pub use self::dfa::Dfa;
-use super::{Alphabet, EPSILON, Names, State, StateSet, Symbol, prose, touch};
+use super::{Alphabet, EPSILON, LetterClasses, Names, State, StateSet, Symbol, prose, touch};
 
 /// How many rows a search fetches into the cache at once.
 const BATCH: usize = 64;
+
+/// Past so many cells, the classes of a table that keeps changing are not sought anew for each step.
+const MOST_CELLS_COMPARED: usize = 200_000;
 
 /// What a table or a diagram needs of an automaton, finished or under construction.
 pub trait Transitions {
@@ -25,6 +29,16 @@ pub trait Transitions {
 
     fn is_universal(&self, _: State) -> bool {
         false
+    }
+
+    /// The letters that it treats alike, if those are many.
+    fn classes(&self) -> Option<Arc<LetterClasses>> {
+        self.is_quickly_compared().then(|| LetterClasses::of(&[self]))?
+    }
+
+    /// Whether its columns may be compared for each step that is drawn.
+    fn is_quickly_compared(&self) -> bool {
+        self.len() * self.alphabet().len() <= MOST_CELLS_COMPARED
     }
 
     /// What a table puts before a state: `→` if initial, `∀` if universal, `*` if final.
@@ -53,6 +67,8 @@ pub struct Automaton {
     labels: Arc<Vec<u32>>,
     targets: Arc<Vec<u32>>,
     has_epsilon: bool,
+    /// Found when first asked for.
+    classes: OnceLock<Option<Arc<LetterClasses>>>,
 }
 
 impl Automaton {
@@ -123,6 +139,7 @@ impl Automaton {
             offsets: offsets.into(),
             labels: labels.into(),
             targets: targets.into(),
+            classes: OnceLock::new(),
         }
     }
 
@@ -312,7 +329,7 @@ impl Automaton {
         let new: Vec<usize> = self.alphabet.names().iter().filter_map(|name| alphabet.find(name)).collect();
         let labels =
             Arc::new(self.labels.iter().map(|&a| new.get(a as Symbol).map_or(a, |&b| b as u32)).collect());
-        Self { alphabet, labels, ..self.clone() }
+        Self { alphabet, labels, classes: OnceLock::new(), ..self.clone() }
     }
 }
 
@@ -345,6 +362,10 @@ impl Transitions for Automaton {
 
     fn has_epsilon(&self) -> bool {
         self.has_epsilon
+    }
+
+    fn classes(&self) -> Option<Arc<LetterClasses>> {
+        self.classes.get_or_init(|| LetterClasses::of(&[self])).clone()
     }
 }
 

@@ -74,7 +74,7 @@ impl<'a> Composer<'a> {
         Self {
             outcome,
             shown: Shown(job.inputs.iter().flat_map(|input| objects::likenesses(&input.object)).collect()),
-            result_forms: outcome.object.iter().flat_map(objects::likenesses).collect(),
+            result_forms: outcome.object.as_deref().into_iter().flat_map(objects::likenesses).collect(),
             sharers: stages
                 .all
                 .iter()
@@ -99,7 +99,7 @@ impl<'a> Composer<'a> {
         if !panes.iter().all(is_kept) {
             panes.retain(|pane| !is_kept(pane));
         }
-        match &self.outcome.object {
+        match self.outcome.object.as_deref() {
             Some(object) if panes.is_empty() => panes = objects::panes(object, objects::noun(object)),
             Some(object) => {
                 let is_picture = |pane: &&mut Pane| matches!(pane.content, Content::Diagram(_));
@@ -120,7 +120,7 @@ impl<'a> Composer<'a> {
         let has_panes = !panes.is_empty();
         let is_shaped = stages.all.last().is_some_and(|last| last.chooses_panes);
         push_panes(&mut parts, panes);
-        match &self.outcome.object {
+        match self.outcome.object.as_deref() {
             Some(Object::Regex(regex)) if has_panes || stages.conclusion.as_str().contains(&regex.text()) => {
             }
             Some(object) => parts.extend(objects::remark(object, objects::noun(object)).map(Part::Sentence)),

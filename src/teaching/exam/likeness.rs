@@ -143,7 +143,7 @@ pub fn is_dull(job: &Job, outcome: &Outcome) -> bool {
     let may_ask_just_that = job.entry.chapter == Chapter::Decisions
         && job.entry.inputs == [Kind::Language]
         && outcome.verdict.is_some();
-    let has_dull_result = outcome.object.as_ref().is_some_and(|result| {
+    let has_dull_result = outcome.object.as_deref().is_some_and(|result| {
         inputs().any(|input| is_unchanged(input, result)) || (job.inputs.len() > 1 && is_trivial(result))
     });
     has_dull_result

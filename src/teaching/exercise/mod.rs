@@ -26,7 +26,7 @@ const MOST_STATES: usize = 2000;
 fn built(entry: &'static Entry, input: Document, reading: &Reading) -> Result<Option<Object>> {
     let job = Job::new(entry, vec![input], BTreeMap::new());
     let outcome = job.run(&mut Trace::unwatched(reading.limits))?;
-    Ok(outcome.object.clone().or_else(|| (outcome.file)()))
+    Ok(outcome.object().or_else(|| (outcome.file)()))
 }
 
 /// A decomposition of `graph`. One in two that are to be checked has lost a vertex of a bag.

@@ -34,7 +34,7 @@ pub(super) fn minimise(object: &Object, is_partial: bool, limits: Limits) -> Res
 
 /// None if the language is not given as a regular one, or if the limits are too small.
 pub fn minimal_automaton(object: &Object, is_partial: bool, limits: Limits) -> Option<Automaton> {
-    match minimise(object, is_partial, limits).ok()?.object? {
+    match minimise(object, is_partial, limits).ok()?.object()? {
         Object::Automaton(automaton) => Some(automaton),
         _ => None,
     }

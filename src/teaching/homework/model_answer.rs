@@ -58,7 +58,7 @@ impl Exercise {
         let minimal = |is_partial| minimal_automaton(&reference, is_partial, limits).map(numbered);
         let made_by = |entry| {
             let job = Job::new(entry, vec![Document::of(reference.clone())], BTreeMap::new());
-            job.run(&mut trace()).ok()?.object
+            job.run(&mut trace()).ok()?.object()
         };
         let conversions = match kind {
             MachineKind::Dfa => vec![minimal(false), minimal(true)],

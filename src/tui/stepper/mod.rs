@@ -263,7 +263,7 @@ impl Stepper {
     /// otherwise the input.
     pub fn subject(&self) -> Result<Shared> {
         let input = &self.sources[0];
-        let result = if self.is_overview() { None } else { self.outcome()?.object };
+        let result = if self.is_overview() { None } else { self.outcome()?.object() };
         let Some(object) = result else { return Ok(input.clone()) };
         let options = word_option(self.job.value(WORD.spec.name));
         let derived = Source::derived(input, Document { options, is_result: true, ..Document::of(object) });

@@ -1,7 +1,7 @@
 use crate::testing::*;
 
 fn expression(source: &str) -> String {
-    match outcome_from("piecewise-expression", &[source], &[]).object {
+    match outcome_from("piecewise-expression", &[source], &[]).object() {
         Some(Object::Regex(regex)) => regex.text(),
         other => panic!("{other:?}"),
     }

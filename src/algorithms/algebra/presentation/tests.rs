@@ -7,7 +7,7 @@ fn source(generators: &str, relations: &str) -> String {
 }
 
 fn elements(generators: &str, relations: &str) -> Vec<String> {
-    match outcome_from("presented-monoid", &[&source(generators, relations)], &[]).object {
+    match outcome_from("presented-monoid", &[&source(generators, relations)], &[]).object() {
         Some(Object::Monoid(table)) => table.names,
         other => panic!("{other:?}"),
     }
@@ -62,7 +62,7 @@ fn the_cayley_graph_of_a_monoid_presents_it() {
         };
         let edges = table.elements().rev().flat_map(|x| [(x, 0), (x, 1)]);
         let text = source("a, b", &edges.map(relation).collect::<Vec<_>>().join(", "));
-        let Some(Object::Monoid(mut found)) = outcome_from("presented-monoid", &[&text], &[]).object else {
+        let Some(Object::Monoid(mut found)) = outcome_from("presented-monoid", &[&text], &[]).object() else {
             panic!("no monoid")
         };
         found.accepting = table.accepting.clone();

@@ -14,7 +14,7 @@ fn has_no_star_and_the_same_language() {
         let input = || vec![Object::Automaton((*dfa).clone())];
         let outcome = outcome_of("star-free-expression", input(), &[]);
         assert_eq!(outcome.object.is_some(), decided(&outcome_of("star-free", input(), &[])).0);
-        if let Some(Object::Regex(regex)) = outcome.object {
+        if let Some(Object::Regex(regex)) = outcome.object() {
             assert!(!regex.text().contains(['*', '⁺']));
             assert_eq!(language(&apply_to_expression("derivatives", &regex)), language(&dfa));
         }

@@ -1,10 +1,14 @@
 //! The subset construction (Rabin and Scott; Bégay §3.3.2, Amarilli §2.4), on reachable subsets
 //! only. Subsets are numbered as they are found, so the queue is just the rows not yet filled.
+//!
+//! Over a wide alphabet it runs on the folded NFA, so a "letter" below may be a whole class of them.
 
 #[cfg(test)]
 mod tests;
+mod twins;
 mod view;
 
+use self::twins::Twins;
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Opt, Outcome, RandomInput, options};
 use crate::model::{
@@ -28,7 +32,7 @@ pub const ENTRY: Entry = Entry {
 };
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let nfa = job.nfa(trace)?;
+    let nfa = job.nfa(trace)?.folded();
     Ok(Outcome::automaton(determinize(&nfa, job.get(PARTIAL), trace)?))
 }
 
@@ -38,6 +42,9 @@ struct Determinize<'a> {
     dfa: Draft,
     /// The subset being formed.
     y: StateSet,
+    images: Images<'a>,
+    /// By letter, the targets in the row being filled.
+    row: Vec<Option<State>>,
 }
 
 /// The DFA's state for a subset.
@@ -55,14 +62,17 @@ enum Event {
     Close(State, Symbol),
     /// There is no target if it is the empty set and left out.
     Record(State, Symbol, Option<Target>),
+    /// The first letter leads where the second did, since the subset does not tell them apart.
+    Repeat(State, Symbol, Symbol),
     Done,
 }
 
 /// A DFA whose states are named as subsets. It is complete, unless `partial` leaves the empty subset out.
 pub fn determinize(nfa: &Automaton, partial: bool, trace: &mut Trace) -> Result<Automaton> {
-    let (dfa, subsets) = subsets_of(nfa, partial, trace)?;
-    let names = nfa.names.clone();
-    Ok(dfa.finish(Names::computed(subsets.len(), move |x| views::subset_name(&names, subsets.members(x)))))
+    let (dfa, subsets) = subsets_of(&nfa.folded(), partial, trace)?;
+    let members = nfa.names.clone();
+    let names = Names::computed(subsets.len(), move |x| views::subset_name(&members, subsets.members(x)));
+    Ok(dfa.finish(names).unfolded_to(&nfa.alphabet))
 }
 
 /// The same construction, with its states under their short names: subsets of subsets are unreadable.
@@ -81,26 +91,21 @@ pub fn subsets_of(nfa: &Automaton, partial: bool, trace: &mut Trace) -> Result<(
     state.dfa.initial.push(start.state);
     trace.step(Event::Start, &state)?;
 
-    let mut images = Images::of(nfa);
+    let twins = Twins::of(nfa);
     let mut x = 0;
     while x < state.subsets.len() {
         trace.round();
         trace.step(Event::Take(x), &state)?;
+        let alike = twins.within(state.subsets.members(x));
         for a in nfa.alphabet.letters() {
-            state.y.clear();
-            images.add(&state.subsets, x, a, &mut state.y);
-            trace.step(Event::Union(x, a), &state)?;
-            if nfa.has_epsilon() {
-                nfa.close(&mut state.y);
-                trace.step(Event::Close(x, a), &state)?;
+            if let Some(twin) = alike.before(a) {
+                state.record(x, a, state.row[twin]);
+                trace.step(Event::Repeat(x, a, twin), &state)?;
+            } else {
+                state.follow(x, a, partial, trace)?;
             }
-            let is_left_out = partial && state.y.iter().next().is_none();
-            let target = if is_left_out { None } else { Some(state.intern(trace)?) };
-            if let Some(target) = target {
-                state.dfa.add_transition(x, a, target.state);
-            }
-            trace.step(Event::Record(x, a, target), &state)?;
         }
+        state.check_memory(trace)?;
         x += 1;
     }
     trace.round();
@@ -123,7 +128,38 @@ impl<'a> Determinize<'a> {
             subsets: Subsets::of(nfa.len(), trace.limits()),
             dfa: Draft::new(nfa.alphabet.clone()),
             y: StateSet::new(nfa.len()),
+            images: Images::of(nfa),
+            row: vec![None; nfa.alphabet.len()],
         }
+    }
+
+    /// Forms the subset that `a` leads to from `x`.
+    #[inline]
+    fn follow(&mut self, x: State, a: Symbol, partial: bool, trace: &mut Trace) -> Result<()> {
+        self.y.clear();
+        self.images.add(&self.subsets, x, a, &mut self.y);
+        trace.step(Event::Union(x, a), self)?;
+        if self.nfa.has_epsilon() {
+            self.nfa.close(&mut self.y);
+            trace.step(Event::Close(x, a), self)?;
+        }
+        let is_left_out = partial && self.y.iter().next().is_none();
+        let target = if is_left_out { None } else { Some(self.intern(trace)?) };
+        self.record(x, a, target.map(|target| target.state));
+        trace.step(Event::Record(x, a, target), self)
+    }
+
+    #[inline]
+    fn record(&mut self, x: State, a: Symbol, target: Option<State>) {
+        self.row[a] = target;
+        if let Some(target) = target {
+            self.dfa.add_transition(x, a, target);
+        }
+    }
+
+    #[inline]
+    fn check_memory(&self, trace: &Trace) -> Result<()> {
+        trace.limits().check_bytes(self.subsets.bytes() + self.dfa.bytes(), "the table of subsets")
     }
 
     /// The state for the subset `y`, which is added if it is new.
@@ -132,7 +168,7 @@ impl<'a> Determinize<'a> {
         let (state, is_new) = self.subsets.intern(&self.y);
         if is_new {
             trace.limits().check_count(self.subsets.len(), "subsets")?;
-            trace.limits().check_bytes(self.subsets.bytes() + self.dfa.bytes(), "the table of subsets")?;
+            self.check_memory(trace)?;
             self.dfa.add_state(self.y.meets(&self.nfa.finals));
         }
         Ok(Target { state, is_new })

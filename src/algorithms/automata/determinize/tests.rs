@@ -73,3 +73,49 @@ fn no_subset_is_said_to_be_missed_when_all_are_reached() {
     assert!(said.contains(&"In ∅ no run is left, so there is none after a either.".into()), "{said:?}");
     assert!(said.last().unwrap().ends_with("every subset is reached by some word."), "{said:?}");
 }
+
+/// The book's construction, a letter at a time: each subset, and the numbers of its successors.
+fn letter_by_letter(nfa: &Automaton, partial: bool) -> Vec<(String, Vec<(usize, usize)>)> {
+    let closed = |states: Vec<usize>| {
+        let mut set = crate::model::StateSet::new(nfa.len());
+        set.extend(states);
+        nfa.close(&mut set);
+        set.sorted()
+    };
+    let mut subsets = vec![closed(nfa.initial.clone())];
+    let mut rows = Vec::new();
+    while let Some(x) = subsets.get(rows.len()).cloned() {
+        let mut row = Vec::new();
+        for a in nfa.alphabet.letters() {
+            let y = closed(x.iter().flat_map(|&q| nfa.targets(q, a)).collect());
+            if !(partial && y.is_empty()) {
+                let known = subsets.iter().position(|subset| *subset == y);
+                row.push((a, known.unwrap_or(subsets.len())));
+                subsets.extend(known.is_none().then_some(y));
+            }
+        }
+        rows.push((nfa.show_set(x), row));
+    }
+    rows
+}
+
+#[test]
+fn classes_of_letters_change_nothing_in_the_result() {
+    for_all((wide_nfas(), any::<bool>()), |(nfa, partial)| {
+        let options = [("partial", if partial { "true" } else { "false" })];
+        let outcome = outcome_of("determinize", vec![Object::Automaton(nfa.clone())], &options);
+        let dfa = automaton_in(outcome.clone());
+        let rows = dfa.states().map(|x| (dfa.name(x), dfa.edges(x).collect()));
+        assert_eq!(Vec::from_iter(rows), letter_by_letter(&nfa, partial));
+        assert_eq!(dfa.alphabet, nfa.alphabet);
+        assert_eq!(outcome.sizes[1].value.to_string(), dfa.transition_count().to_string());
+    });
+}
+
+#[test]
+fn a_class_of_letters_takes_one_step_and_is_named() {
+    assert_eq!(steps_from("determinize", &["[a-z0-9]+"], &[]), steps_from("determinize", &["a^+"], &[]));
+    let said = sentences("determinize", &["[a-z]+@[a-z]+x"], &[]).join("\n");
+    assert!(said.contains("a-w,y,z leads from A to it."), "{said}");
+    assert!(said.contains("No state of {0} tells x from a-w,y,z"), "{said}");
+}

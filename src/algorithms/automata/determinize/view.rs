@@ -34,14 +34,18 @@ impl Event {
     /// The subset whose row is being filled.
     fn row(self) -> Option<State> {
         match self {
-            Self::Take(x) | Self::Union(x, _) | Self::Close(x, _) | Self::Record(x, ..) => Some(x),
+            Self::Take(x)
+            | Self::Union(x, _)
+            | Self::Close(x, _)
+            | Self::Record(x, ..)
+            | Self::Repeat(x, ..) => Some(x),
             Self::Start | Self::Done => None,
         }
     }
 
     fn letter(self) -> Option<Symbol> {
         match self {
-            Self::Union(_, a) | Self::Close(_, a) | Self::Record(_, a, _) => Some(a),
+            Self::Union(_, a) | Self::Close(_, a) | Self::Record(_, a, _) | Self::Repeat(_, a, _) => Some(a),
             Self::Start | Self::Take(_) | Self::Done => None,
         }
     }
@@ -110,10 +114,22 @@ impl Determinize<'_> {
     }
 
     fn tell_take(&self, x: State) -> Sentence {
+        let name = self.say_name(x);
+        let subset = self.say_subset(x);
+        let Some(classes) = self.nfa.alphabet.classes() else {
+            return say!(
+                "{name} = {subset} has waited longest, so its row is filled next, one letter at a time.",
+                name,
+                subset
+            );
+        };
         say!(
-            "{name} = {subset} has waited longest, so its row is filled next, one letter at a time.",
-            name = self.say_name(x),
-            subset = self.say_subset(x)
+            "{name} = {subset} has waited longest, so its row is filled next. Letters that the NFA treats \
+             alike share a column: {columns} {columns:column does|columns do} for all {letters}.",
+            name,
+            subset,
+            columns = classes.len(),
+            letters = classes.letters().len()
         )
     }
 
@@ -188,6 +204,22 @@ impl Determinize<'_> {
         }
     }
 
+    fn tell_repeat(&self, x: State, a: Symbol, twin: Symbol) -> Sentence {
+        let reason = say!(
+            "No state of {subset} tells {letter} from {twin}, so there is nothing to work out.",
+            subset = self.say_subset(x),
+            letter = self.say_letter(a),
+            twin = self.say_letter(twin)
+        );
+        let source = self.say_name(x);
+        reason.then(match self.row[a] {
+            Some(target) => {
+                say!("Both lead from {source} to {target}.", source, target = self.say_name(target))
+            }
+            None => say!("{source} has no transition on either.", source),
+        })
+    }
+
     fn tell_result(&self) -> Sentence {
         let all = if self.nfa.len() < STATES_FOR_A_POWER {
             Value::number(1usize << self.nfa.len())
@@ -254,7 +286,9 @@ impl Determinize<'_> {
         lines.push(vec![faint("union "), union]);
         if nfa.has_epsilon() && !is_union {
             let role = Role::New.when(matches!(event, Event::Close(..)));
-            lines.push(vec![faint("with ε "), cell(self.say_y()).role(role)]);
+            let mut closure = self.union(x, a);
+            nfa.close(&mut closure);
+            lines.push(vec![faint("with ε "), cell(nfa.say_set(closure.sorted())).role(role)]);
         }
         lines
     }
@@ -262,7 +296,7 @@ impl Determinize<'_> {
     fn dfa_picture(&self, event: Event) -> Picture<'_, Draft> {
         let row = event.row();
         let letter = event.letter();
-        let is_recorded = matches!(event, Event::Record(..));
+        let is_recorded = matches!(event, Event::Record(..) | Event::Repeat(..));
         let cell_role = if is_recorded { Role::New } else { Role::Current };
         let picture = Picture::named(&self.dfa, short_name(self.nfa))
             .groups(Some)
@@ -315,6 +349,7 @@ impl Show for Determinize<'_> {
             Event::Union(x, a) => (line::UNION, self.tell_union(x, a)),
             Event::Close(x, a) => (line::CLOSE, self.tell_closure(x, a)),
             Event::Record(x, a, target) => (line::RECORD, self.tell_record(x, a, target)),
+            Event::Repeat(x, a, twin) => (line::RECORD, self.tell_repeat(x, a, twin)),
             Event::Done => (line::DONE, self.tell_result()),
         }
     }

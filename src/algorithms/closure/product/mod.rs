@@ -10,7 +10,7 @@ use crate::algorithms::automata::prepare;
 use crate::engine::{Cell, Place, Rank, Scene, Sentence, Trace};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
-use crate::model::{Alphabet, Automaton, Result, State, Symbol, Transitions};
+use crate::model::{Alphabet, Automaton, Result, State, Symbol, Transitions, folded_together};
 
 const BASE: Entry =
     Entry { chapter: Chapter::Closure, examples: &["even-a", "contains-aba"], ..Entry::ON_TWO_LANGUAGES };
@@ -63,7 +63,7 @@ pub type Sides = [&'static str; 2];
 pub const SIDES: Sides = ["A", "B"];
 
 fn run(job: &Job, operation: Operation, trace: &mut Trace) -> Result<Outcome> {
-    let [a, mut b] = prepare::epsilon_free_operands(job, trace)?;
+    let [a, mut b] = folded_together(prepare::epsilon_free_operands(job, trace)?.each_ref());
     // One rejecting run of B proves nothing unless it is the only run.
     if operation == Operation::Difference && !b.is_deterministic() {
         b = prepare::dfa(&b, trace)?.into_automaton(false);

@@ -34,7 +34,8 @@ const LOCAL: Opt<bool> =
     Opt::flag("local", "Give the local automaton of the expression, made linear if it is not");
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let mut state = Glushkov::new(super::plain(job)?);
+    let regex = super::plain(job)?.folded();
+    let mut state = Glushkov::new(&regex);
     if job.get(LOCAL) {
         state.linearise(trace)?;
     }
@@ -88,7 +89,7 @@ struct OuterOperands {
 
 /// An NFA with no ε-transition, for an expression with neither complement nor intersection.
 pub fn glushkov(regex: &Regex, trace: &mut Trace) -> Result<Automaton> {
-    construct(Glushkov::new(regex), trace)
+    Ok(construct(Glushkov::new(&regex.folded()), trace)?.unfolded())
 }
 
 fn construct(mut state: Glushkov, trace: &mut Trace) -> Result<Automaton> {

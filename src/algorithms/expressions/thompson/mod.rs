@@ -37,7 +37,7 @@ pub const ENTRY: Entry = Entry {
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let joint = if job.get(MERGED) { Joint::Merged } else { Joint::Epsilon };
-    Ok(Outcome::automaton(thompson(super::plain(job)?, joint, trace)?))
+    Ok(Outcome::automaton(thompson(&super::plain(job)?.folded(), joint, trace)?))
 }
 
 /// How a factor's way out meets the next one's way in.
@@ -126,8 +126,8 @@ impl Thompson<'_> {
     /// Nothing enters a way in, so only the transitions that leave it have to move.
     fn merge(&mut self, way_out: State, way_in: State) {
         let leaving: Vec<(Symbol, State)> = self.automaton.edges(way_in).collect();
-        self.stale_transitions += leaving.len();
         for (a, q) in leaving {
+            self.stale_transitions += self.automaton.alphabet().weight(a);
             self.join(way_out, a, q);
         }
         self.merged_into.insert(way_in, way_out);

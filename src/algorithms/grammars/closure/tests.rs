@@ -18,7 +18,7 @@ fn products(x: &BTreeSet<String>, y: &BTreeSet<String>) -> BTreeSet<String> {
 
 #[test]
 fn a_letter_of_one_grammar_may_be_a_variable_of_the_other() {
-    let union = outcome_from("union", &["S -> aSb | ε", "S+c"], &[]).object.unwrap();
+    let union = outcome_from("union", &["S -> aSb | ε", "S+c"], &[]).object().unwrap();
     let file = yaml::write(&Document::of(union), false);
     assert_eq!(json_from("words", &[&file], &[("first", "4")])["words"], json!(["", "S", "c", "ab"]));
 }

@@ -44,7 +44,7 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     match job.object() {
         Object::Automaton(input) if job.get(options::PARTIAL) && can_keep_its_gaps(input) => {
             let why = say!("A gap stands for the sink, so no state may be one.");
-            let trim = prepare::trimmed(input.clone(), why, trace)?;
+            let trim = prepare::trimmed(input.folded(), why, trace)?;
             Ok(Outcome::automaton(merge(&trim, Sink::Kept, trace)?.dfa))
         }
         _ => super::minimise(job, hopcroft, trace),

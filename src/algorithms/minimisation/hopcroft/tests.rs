@@ -27,7 +27,7 @@ fn the_worst_case_stays_within_n_log_n() {
 #[track_caller]
 fn assert_agrees_with_moore(input: &Automaton, partial: &str) {
     let minimal =
-        |name| outcome_of(name, vec![Object::Automaton(input.clone())], &[("partial", partial)]).object;
+        |name| outcome_of(name, vec![Object::Automaton(input.clone())], &[("partial", partial)]).object();
     assert_eq!(format!("{:?}", minimal("hopcroft")), format!("{:?}", minimal("moore")));
 }
 

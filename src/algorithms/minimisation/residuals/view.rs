@@ -182,7 +182,7 @@ impl Show for Residuals<'_> {
         if self.dfa.len() <= MOST_FOR_LEADING_DIAGRAM {
             return views::finished(scene, &picture, RESIDUALS, self.known.len(), transitions);
         }
-        picture.folded_table(scene, RESIDUALS).lead();
+        picture.table(scene, RESIDUALS).lead();
         picture.diagram(scene, scene.result_heading()).rank(Rank::Side);
         scene.counter("states", self.known.len());
         scene.counter("transitions", transitions);

@@ -17,7 +17,7 @@ fn the_usual_expression_grammar() {
 fn shown_by(grammar: &Grammar, patterns: [(&'static str, &str); 3]) -> Vec<&'static str> {
     let meets = |pattern: &str| {
         let inputs = vec![Object::Grammar(grammar.clone()), documents(&[pattern])[0].object.clone()];
-        let product = outcome_of("pushdown-product", inputs, &[]).object.unwrap();
+        let product = outcome_of("pushdown-product", inputs, &[]).object().unwrap();
         json_of("generate", product, &[("first", "1")])["words"] != json!([])
     };
     patterns.into_iter().filter(|(_, pattern)| meets(pattern)).map(|(member, _)| member).collect()

@@ -68,7 +68,7 @@ fn job_of(command: &'static Entry, job: &Job) -> Job {
 }
 
 fn regular<'a>(job: &Job, trace: &mut Trace) -> Result<Source<'a>> {
-    let minimal = job_of(&hopcroft::ENTRY, job).run(trace)?.object.expect("a minimiser gives an automaton");
+    let minimal = job_of(&hopcroft::ENTRY, job).run(trace)?.object().expect("a minimiser gives an automaton");
     let dfa = minimal.graph().as_ref().and_then(Dfa::of).expect("a minimal automaton is a complete DFA");
     Ok(Source::Regular { dfa, grammar: job.context_free_of(&minimal, trace)? })
 }

@@ -4,7 +4,7 @@ use crate::testing::*;
 fn the_complement_speaks_of_both_operands_labels() {
     let [one, other] =
         ["a", "b"].map(|leaf| format!("kind: tree-automaton\nfinal: q\ntransitions: [{leaf} -> q]"));
-    let Some(Object::Trees(difference)) = outcome_from("difference", &[&one, &other], &[]).object else {
+    let Some(Object::Trees(difference)) = outcome_from("difference", &[&one, &other], &[]).object() else {
         panic!("not a tree automaton")
     };
     assert_eq!([tree_runs(&difference, "a"), tree_runs(&difference, "b")], [1, 0]);

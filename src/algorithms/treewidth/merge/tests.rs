@@ -17,7 +17,7 @@ fn no_bag_is_left_within_another() {
 
 #[test]
 fn amarilli_proposition_9_9_a_clique_is_left_with_one_bag() {
-    let found = outcome_from("decompose", &["example:clique-4"], &[]).object.unwrap();
+    let found = outcome_from("decompose", &["example:clique-4"], &[]).object().unwrap();
     let padded = decomposition_from("normalize", found, &[]);
     assert_eq!(decomposition_from("merge-bags", Object::Decomposition(padded), &[]).bags, [[0, 1, 2, 3]]);
 }

@@ -204,7 +204,7 @@ fn a_tree_automaton_has_an_arrow_for_each_rule() {
 
 #[test]
 fn a_decomposition_is_a_tree_of_bags_with_the_first_on_top() {
-    let object = outcome_from("decompose", &["example:hexagon"], &[]).object.unwrap();
+    let object = outcome_from("decompose", &["example:hexagon"], &[]).object().unwrap();
     let figure = Figure::of_object(&object).unwrap();
     assert_tidy(&figure);
     assert_eq!((figure.nodes.len(), figure.links.len()), (4, 3));

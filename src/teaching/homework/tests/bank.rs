@@ -86,7 +86,7 @@ fn solution(exercise: &Exercise, kind: MachineKind) -> Object {
         MachineKind::Dfa => {
             Object::Automaton(minimal_automaton(&reference, false, Limits::default()).unwrap())
         }
-        MachineKind::Pushdown => outcome_of("to-pushdown", vec![reference], &[]).object.unwrap(),
+        MachineKind::Pushdown => outcome_of("to-pushdown", vec![reference], &[]).object().unwrap(),
         _ => reference,
     }
 }
