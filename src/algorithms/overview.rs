@@ -3,7 +3,7 @@
 use super::variants::transducer;
 use super::{algebra, applying_to, conversions, decisions, grammars, lexing, treewidth};
 use crate::engine::{
-    Cell, Cells, Heading, Line, Role, Scene, Sentence, Show, Trace, Value, cell, faint, say,
+    Cell, Cells, Heading, Line, Role, Scene, Sentence, Show, Trace, Value, cell, faint, say, sign,
 };
 use crate::job::{Entry, Job, Outcome};
 use crate::model::{
@@ -89,7 +89,7 @@ pub fn list_first_words(object: &Object, limits: &Limits) -> Result<String> {
 
 /// A line of the pane of facts.
 fn fact(name: &str, value: impl ToString) -> Cells {
-    vec![fact_name(name), cell(value)]
+    vec![fact_name(name), cell(value).in_next_column()]
 }
 
 fn fact_name(name: &str) -> Cell {
@@ -192,7 +192,12 @@ pub fn portrait(object: &Object, scene: &mut Scene) {
     } else if let Object::Generalised(system) = object
         && system.is_system
     {
-        let equation = |p| vec![cell(prose::clipped(&system.equation(p), LONGEST_EQUATION))];
+        let equation = |p| {
+            vec![
+                cell(prose::clipped(&system.right_side(p), LONGEST_EQUATION))
+                    .right_of(system.names.get(p), " = "),
+            ]
+        };
         scene.list(EQUATIONS, system.len(), 0, equation).lead();
     } else if let Object::Grammar(grammar) = object {
         views::rules(scene, RULES, grammar, |_| Role::Plain).lead();
@@ -241,7 +246,7 @@ fn tabulate_labels(graph: &Automaton, scene: &mut Scene) {
     scene.list(TABLE, transitions.len(), 0, |row| {
         let (p, label, q) = transitions[row];
         let state = |state| cell(format!("{}{}", graph.marks(state), graph.name(state)));
-        vec![state(p), faint(" ─"), cell(graph.alphabet.sign(label)), faint("→ "), cell(graph.name(q))]
+        vec![state(p), sign(" ─"), cell(graph.alphabet.sign(label)), sign("→ "), cell(graph.name(q))]
     });
 }
 
@@ -263,7 +268,7 @@ impl Show for Overview<'_> {
         if Kind::Runnable.admits(self.object) || Kind::Generative.admits(self.object) {
             lines.push(vec![
                 fact_name("accepts"),
-                cell(show_words(self.words.as_deref())).role(Role::Accepted),
+                cell(show_words(self.words.as_deref())).in_next_column().role(Role::Accepted),
             ]);
         }
         scene.paragraphs(FACTS, lines);

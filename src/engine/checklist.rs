@@ -37,7 +37,9 @@ impl Checklist {
                 Ordering::Greater => faint(format!("· {title}")),
             }];
             let gap = " ".repeat(widest + 1 - title.chars().count());
-            line.extend(self.remarks.get(stage).map(|remark| faint(format!("{gap}{remark}"))));
+            line.extend(
+                self.remarks.get(stage).map(|remark| faint(format!("{gap}{remark}")).in_next_column()),
+            );
             line
         });
     }

@@ -91,13 +91,13 @@ pub enum Note {
     Quote,
     Sentence(Sentence),
     Row {
-        table: &'static str,
+        table: Heading,
         entries: Vec<NotedCell>,
     },
-    /// One of the step's panes, perhaps under another title.
+    /// One of the step's panes, perhaps under another heading.
     Keep {
         id: PaneId,
-        title: Option<String>,
+        heading: Option<Heading>,
     },
     /// A pane that the screen does not have.
     Drawn(Box<Pane>),
@@ -169,6 +169,12 @@ impl Heading {
     pub fn numbered(mut self, number: usize) -> Self {
         self.id.number = number;
         self
+    }
+}
+
+impl From<&'static str> for Heading {
+    fn from(title: &'static str) -> Self {
+        Self::new(title, title)
     }
 }
 

@@ -16,7 +16,7 @@ mod trace;
 mod tree;
 mod walker;
 
-pub use cell::{Cell, Cells, Role, cell, faint};
+pub use cell::{Cell, CellKind, Cells, Role, Tab, cell, faint, mark, relation, remark, sign};
 pub use checklist::Checklist;
 pub use code::Line;
 pub(crate) use code::pseudo_code;

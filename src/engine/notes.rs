@@ -1,6 +1,6 @@
 //! What a step adds to the run's summary, where its view knows better than the general rule.
 
-use super::{Cell, Frame, Heading, Note, NotedCell, Notes, Scene, Sentence, Viewport};
+use super::{Cell, Frame, Heading, Note, NotedCell, Notes, PaneId, Scene, Sentence, Viewport};
 
 /// A summary has no more of a table's first rows, nor of its last.
 const ROWS_AT_EACH_END: usize = 64;
@@ -15,32 +15,34 @@ impl Notes {
         self.0.push(Note::Sentence(sentence));
     }
 
-    /// Adds a row to the table with this title. Each cell comes with the head of its column. Later rows may
-    /// skip columns of the first.
-    pub fn row<'a>(&mut self, table: &'static str, cells: impl IntoIterator<Item = (&'a str, Cell)>) {
+    /// Adds a row to the table with this id. Each cell comes with the head of its column. A row may lack
+    /// the last columns.
+    pub fn row<'a>(&mut self, table: impl Into<Heading>, cells: impl IntoIterator<Item = (&'a str, Cell)>) {
         let entries = cells.into_iter().map(|(head, cell)| NotedCell { head: head.into(), cell }).collect();
-        self.0.push(Note::Row { table, entries });
+        self.0.push(Note::Row { table: table.into(), entries });
     }
 
     /// A whole table at once. Of a long one, only the rows near its ends are made.
-    pub fn rows<'a, R>(&mut self, table: &'static str, count: usize, mut row: impl FnMut(usize) -> R)
+    pub fn rows<'a, R>(&mut self, table: impl Into<Heading>, count: usize, mut row: impl FnMut(usize) -> R)
     where
         R: IntoIterator<Item = (&'a str, Cell)>,
     {
+        let table = table.into();
         let first = count.min(ROWS_AT_EACH_END);
         for index in (0..first).chain(count.saturating_sub(ROWS_AT_EACH_END).max(first)..count) {
-            self.row(table, row(index));
+            self.row(table.clone(), row(index));
         }
     }
 
     /// Adds one of the step's panes, in place of what an earlier step kept of it.
     pub fn keep(&mut self, pane: Heading) {
-        self.0.push(Note::Keep { id: pane.id, title: None });
+        self.0.push(Note::Keep { id: pane.id, heading: None });
     }
 
-    /// The same for one picture of a series: those with other titles stay.
+    /// The same under another title. Of a series, `PANE.numbered(n)`, those with other numbers stay.
     pub fn keep_as(&mut self, pane: Heading, title: String) {
-        self.0.push(Note::Keep { id: pane.id, title: Some(title) });
+        let id = PaneId { number: 0, ..pane.id };
+        self.0.push(Note::Keep { id, heading: Some(Heading { title: title.into(), ..pane }) });
     }
 
     /// Keeps panes that are drawn only for the summary.

@@ -227,7 +227,7 @@ impl PaneBuilder<'_> {
         self.rank(Rank::Main)
     }
 
-    /// In a list: where there is room, each cell gets a tile, and the faint signs stand between them.
+    /// In a list: where there is room, each cell gets a tile, and signs and remarks stand between them.
     pub fn tiles(self) -> Self {
         if let Content::List(list) = &mut self.pane.content {
             list.has_tiles = true;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Frame, Heading, Rank, Scene, Value, ValueKind, Viewport, cell, faint, say};
+use super::{Frame, Heading, Rank, Scene, Value, ValueKind, Viewport, cell, relation, say};
 use crate::model::{Alphabet, Names, prose};
 
 /// A larger automaton keeps its names: no short ones would be short, and each would have to be computed.
@@ -109,7 +109,7 @@ impl ShortNames {
         if shows_states && (1..=MOST_IN_LEGEND).contains(&self.given.len()) {
             let line = |row: usize| {
                 let Renaming { short, long } = &self.given[row];
-                vec![cell(short), faint(format!(" = {}", prose::clipped(long, LONGEST_IN_LEGEND)))]
+                vec![cell(short), relation(" = ").before(prose::clipped(long, LONGEST_IN_LEGEND))]
             };
             Scene::new(frame, viewport).list(LEGEND, self.given.len(), 0, line).rank(Rank::Extra);
         }

@@ -12,6 +12,8 @@ pub struct LabelledGraph {
     /// At most one joins two nodes in a given direction.
     pub edges: Vec<Edge>,
     pub is_undirected: bool,
+    /// Whether its labels are a machine's rules, one a line, rather than letters.
+    pub has_rules: bool,
 }
 
 /// A state, a vertex or a bag.
@@ -28,7 +30,8 @@ pub struct Node {
 pub struct Edge {
     pub from: usize,
     pub to: usize,
-    pub label: String,
+    /// One for each transition.
+    pub labels: Vec<String>,
 }
 
 /// A place on paper, in points. Downwards is positive.
@@ -46,7 +49,7 @@ impl LabelledGraph {
                 let (from, to) = machine.ends(rule);
                 (from, machine.label(rule), to)
             });
-            return Some(Self::of_transitions(machine.states(), rules, "\n"));
+            return Some(Self::of_rules(machine.states(), rules));
         }
         match object {
             Object::Graph(graph) => Some(Self::of_graph(graph)),
@@ -55,16 +58,24 @@ impl LabelledGraph {
                 let automaton = object.graph()?;
                 let transitions =
                     automaton.transitions().map(|(p, a, q)| (p, automaton.alphabet.name(a).to_owned(), q));
-                Some(Self::of_transitions(&automaton, transitions, ", "))
+                Some(Self::of_transitions(&automaton, transitions))
             }
         }
     }
 
-    /// Parallel transitions share an edge, their labels joined by `separator`.
+    /// All that is written on an edge.
+    pub fn label(&self, edge: &Edge) -> String {
+        edge.labels.join(if self.has_rules { "\n" } else { ", " })
+    }
+
+    pub fn of_rules(states: &Automaton, rules: impl Iterator<Item = (State, String, State)>) -> Self {
+        Self { has_rules: true, ..Self::of_transitions(states, rules) }
+    }
+
+    /// Parallel transitions share an edge.
     pub fn of_transitions(
         states: &Automaton,
         transitions: impl Iterator<Item = (State, String, State)>,
-        separator: &str,
     ) -> Self {
         let mut labels = BTreeMap::<_, Vec<String>>::new();
         for (p, label, q) in transitions {
@@ -76,12 +87,11 @@ impl LabelledGraph {
             is_initial: states.is_initial(q),
             is_final: states.finals.contains(q),
         };
-        let edges =
-            labels.into_iter().map(|((from, to), labels)| Edge { from, to, label: labels.join(separator) });
+        let edges = labels.into_iter().map(|((from, to), labels)| Edge { from, to, labels });
         Self {
             nodes: states.names.distinct().into_iter().enumerate().map(node).collect(),
             edges: edges.collect(),
-            is_undirected: false,
+            ..Self::default()
         }
     }
 
@@ -104,7 +114,7 @@ impl LabelledGraph {
     }
 
     fn undirected(nodes: Vec<Node>, edges: &[(usize, usize)]) -> Self {
-        let edges = edges.iter().map(|&(from, to)| Edge { from, to, label: String::new() });
-        Self { nodes, edges: edges.collect(), is_undirected: true }
+        let edges = edges.iter().map(|&(from, to)| Edge { from, to, labels: Vec::new() });
+        Self { nodes, edges: edges.collect(), is_undirected: true, has_rules: false }
     }
 }

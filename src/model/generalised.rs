@@ -82,6 +82,11 @@ impl GeneralisedAutomaton {
 
     /// The equation of `p`, as a file has it.
     pub fn equation(&self, p: State) -> String {
+        format!("{} = {}", self.names.get(p), self.right_side(p))
+    }
+
+    /// Of the equation for `p`.
+    pub fn right_side(&self, p: State) -> String {
         let gap = if self.alphabet.has_long_symbol() { " " } else { "" };
         let term = |Passage { label, to, .. }: &Passage| {
             let unknown = self.names.get(*to);
@@ -96,7 +101,7 @@ impl GeneralisedAutomaton {
         if terms.is_empty() || !self.exits[p].is_empty() {
             terms.push(self.regex(&self.exits[p]).text());
         }
-        format!("{} = {}", self.names.get(p), terms.join(" + "))
+        terms.join(" + ")
     }
 
     /// `a system of 2 equations`.

@@ -69,9 +69,4 @@ impl Presentation {
     pub fn show(&self, product: &Product) -> String {
         product.word().map_or(Product::ZERO.into(), |word| self.alphabet.show(word))
     }
-
-    /// `aba = a`.
-    pub fn show_relation(&self, index: usize) -> String {
-        self.relations[index].each_ref().map(|side| self.show(side)).join(" = ")
-    }
 }

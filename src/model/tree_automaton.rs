@@ -200,7 +200,7 @@ pub fn show_rule(alphabet: &Alphabet, rule: &TreeRule, name: impl Fn(State) -> S
 }
 
 /// A rule's label over its children.
-fn show_node(alphabet: &Alphabet, rule: &TreeRule, name: impl Fn(State) -> String) -> String {
+pub fn show_node(alphabet: &Alphabet, rule: &TreeRule, name: impl Fn(State) -> String) -> String {
     let list = if rule.children.is_empty() {
         String::new()
     } else {

@@ -82,15 +82,9 @@ pub fn widths(list: &List, look: Look) -> Vec<usize> {
     list.lines.iter().map(|line| line_width(line, look)).collect()
 }
 
-/// What stands between the tiles of a line: faint punctuation, or a faint remark that blanks set off.
-pub fn is_sign(cell: &Cell) -> bool {
-    let is_set_off = cell.text.starts_with(' ') || cell.text.ends_with(' ');
-    cell.role == Role::Faint && (is_set_off || !cell.text.contains(char::is_alphanumeric))
-}
-
 /// In a line of tiles, the gap that follows the cell included.
 fn room_beyond_text(cell: &Cell, scale: Scale) -> usize {
-    if !is_sign(cell) {
+    if !cell.is_between_tiles() {
         scale.padding + TILE_GAP
     } else if cell.text.trim().is_empty() {
         0
@@ -102,10 +96,12 @@ fn room_beyond_text(cell: &Cell, scale: Scale) -> usize {
 /// An empty cell widens the tile before it, so that one tile can take the place of several.
 fn draw_tiles(canvas: &mut Canvas, line: &[Cell], y: usize, scale: Scale) {
     let mut x = GUTTER;
-    for run in line.chunk_by(|first, next| !is_sign(first) && !is_sign(next) && next.text.is_empty()) {
+    for run in line
+        .chunk_by(|first, next| !first.is_between_tiles() && !next.is_between_tiles() && next.text.is_empty())
+    {
         let shown = &run[..1];
         let width = line_width(shown, canvas.look) + run.len() * room_beyond_text(&run[0], scale);
-        if is_sign(&run[0]) {
+        if run[0].is_between_tiles() {
             canvas.line(x, y + text_row(scale.pitch), shown);
         } else if !run[0].text.trim().is_empty() {
             let bounds = Bounds { x, y, width: width - TILE_GAP, height: scale.pitch };

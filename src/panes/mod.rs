@@ -29,7 +29,6 @@ pub use diagram::{Patience, web_places};
 pub use folding::wrap;
 pub use furniture::TitleRule;
 pub use history::EarlierStep;
-pub use list::is_sign;
 pub use look::{BACKGROUND_QUERY, Background, Colors, Look, Reply, Tone, channels};
 pub use panel::{CODE, Focus, HISTORY, PaintedPane, PaneControls, StepPanes, pane_text};
 pub use stages::Measures;

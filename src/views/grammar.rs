@@ -3,7 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::Outline;
-use crate::engine::{Cell, Cells, Heading, PaneBuilder, Role, Scene, TreeStyle, Value, cell, faint, say};
+use crate::engine::{
+    Cell, Cells, Heading, PaneBuilder, Role, Scene, TreeStyle, Value, cell, faint, relation, remark, say,
+    sign,
+};
 use crate::model::grammar::{ParseTree, Sym, Variable};
 use crate::model::{Grammar, prose};
 
@@ -24,6 +27,12 @@ pub fn symbol(grammar: &Grammar, sym: Sym) -> Cell {
 /// In its hue.
 pub fn variable(grammar: &Grammar, variable: Variable) -> Cell {
     symbol(grammar, Sym::Variable(variable))
+}
+
+/// A whole rule as one cell.
+pub fn rule(grammar: &Grammar, rule: usize) -> Cell {
+    let rule = &grammar.rules[rule];
+    cell(grammar.show(&rule.right)).right_of(grammar.show(&rule.left), " → ")
 }
 
 /// A side of a rule: a tile for each symbol, or with a role one tile that is as wide as those.
@@ -53,8 +62,7 @@ fn by_left_side(grammar: &Grammar, rules: impl Iterator<Item = usize>) -> Vec<Ve
 
 /// Blanks that take the room of a cell.
 fn blanked(shown: &Cell) -> Cell {
-    cell(" ".repeat(shown.text.chars().count()))
-        .role(Role::Faint.when(shown.role == Role::Faint && shown.text.trim().is_empty()))
+    cell(" ".repeat(shown.text.chars().count())).kind(shown.kind)
 }
 
 /// One line for each left side. A rejected rule is struck out.
@@ -90,7 +98,7 @@ pub fn some_rules<'s>(
     for group in groups.iter().filter(|group| !group.is_empty()) {
         let is_faint = group.iter().all(|&rule| role(rule) == Role::Faint);
         let left = side(grammar, &grammar.rules[group[0]].left, Role::Faint.when(is_faint));
-        let mut line = [&left[..], &[faint(" → ")]].concat();
+        let mut line = [&left[..], &[relation(" → ")]].concat();
         let mut length = 0;
         for (index, &rule) in group.iter().enumerate() {
             let right = &grammar.rules[rule].right;
@@ -100,8 +108,10 @@ pub fn some_rules<'s>(
                 if length + width > LINE_LENGTH {
                     lines.push(std::mem::replace(&mut line, left.iter().map(blanked).collect()));
                     length = 0;
+                    line.push(relation(OR));
+                } else {
+                    line.push(sign(OR));
                 }
-                line.push(faint(OR));
             }
             length += width;
             focus = if lit == Some(rule) { lines.len() } else { focus };
@@ -110,7 +120,7 @@ pub fn some_rules<'s>(
         lines.push(line);
     }
     if lines.is_empty() {
-        lines.push(vec![faint(" no rule")]);
+        lines.push(vec![remark(" no rule")]);
     }
     let note = if count > MOST_LISTED {
         format!("{MOST_LISTED} of {}", prose::counted(count, "rule"))
@@ -123,15 +133,15 @@ pub fn some_rules<'s>(
 /// A sentential form, with the symbols in `lit` given a role.
 pub fn form(grammar: &Grammar, form: &[Sym], lit: std::ops::Range<usize>, role: Role) -> Cells {
     let first = lit.start.saturating_sub(MOST_SYMBOLS / 2).min(form.len().saturating_sub(MOST_SYMBOLS));
-    let mut line = Vec::from_iter((first > 0).then(|| faint("…")));
+    let mut line = Vec::from_iter((first > 0).then(|| remark("…")));
     for (at, &sym) in form.iter().enumerate().skip(first).take(MOST_SYMBOLS) {
         if at > first {
-            line.push(faint(grammar.separator()));
+            line.push(sign(grammar.separator()));
         }
         line.push(symbol(grammar, sym).role(role.when(lit.contains(&at))));
     }
     if first + MOST_SYMBOLS < form.len() {
-        line.push(faint("…"));
+        line.push(remark("…"));
     }
     if form.is_empty() {
         line.push(cell("ε"));

@@ -20,7 +20,7 @@ mod word_questions;
 
 pub use failures::{FAILURES, with_failures};
 pub use forest::{Forest, state_mark};
-pub use grammar::{form, parse_tree, rules, some_rules, symbol, variable};
+pub use grammar::{form, parse_tree, rule, rules, some_rules, symbol, variable};
 pub use layers::layers;
 pub use machine::{machine, machine_diagram, machine_graph, transitions};
 pub use outline::Outline;

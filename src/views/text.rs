@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::engine::{Cell, Cells, Heading, PaneBuilder, Role, Scene, cell, faint, say};
+use crate::engine::{Cell, CellKind, Cells, Heading, PaneBuilder, Role, Scene, cell, faint, say};
 use crate::model::{Text, prose};
 
 const GAUGE: usize = 10;
@@ -83,7 +83,10 @@ pub fn braces_in_lanes(pane: PaneBuilder<'_>, braces: impl IntoIterator<Item = L
 /// `━━━───────`, filled in the ratio of `value` to `most`.
 fn bar(value: usize, most: usize, width: usize, role: Role) -> [Cell; 2] {
     let filled = (value as u128 * width as u128).div_ceil(most.max(1) as u128).min(width as u128) as usize;
-    [cell("━".repeat(filled)).role(role), faint("─".repeat(width - filled))]
+    [
+        cell("━".repeat(filled)).role(role).kind(CellKind::Gauge { is_filled: true }),
+        faint("─".repeat(width - filled)).kind(CellKind::Gauge { is_filled: false }),
+    ]
 }
 
 /// A count against the bound that is proven for it.

@@ -1,8 +1,8 @@
 //! A tree automaton's rules: as lines, and as the small trees that they stand for.
 
 use super::forest::{Forest, MOST_CHILDREN};
-use crate::engine::{Cell, Cells, Heading, PaneBuilder, Role, Scene, cell, faint};
-use crate::model::tree_automaton::{TreeRule, show_rule};
+use crate::engine::{Cell, Cells, Heading, PaneBuilder, Role, Scene, cell, faint, relation};
+use crate::model::tree_automaton::{TreeRule, show_node};
 use crate::model::{Alphabet, State, TreeAutomaton};
 
 const MOST_AS_TREES: usize = 3;
@@ -45,18 +45,20 @@ impl<'a> RulePicture<'a> {
         cells
     }
 
+    /// As one cell.
+    pub fn whole(&self, rule: &TreeRule) -> Cell {
+        cell((self.name)(rule.to)).right_of(show_node(self.alphabet, rule, &self.name), " → ")
+    }
+
     /// A rule with a role is one cell, so that all of it is lit. Its target is then the value.
     fn line(&self, rule: &TreeRule, role: Role) -> Cells {
         let star = if (self.is_starred)(rule.to) { " *" } else { "" };
         if role != Role::Plain || rule.children.len() > MOST_CHILDREN {
-            let whole = show_rule(self.alphabet, rule, &self.name);
-            let target = (self.name)(rule.to);
-            let left_side = whole.strip_suffix(target.as_str()).unwrap_or_default();
-            return vec![cell(&target).after(left_side).before(star).role(role)];
+            return vec![self.whole(rule).before(star).role(role)];
         }
         let mut line = self.open_node(rule);
-        let arrow = if rule.children.is_empty() { " → " } else { ") → " };
-        line.extend([cell(arrow), self.state(rule.to), cell(star).role(Role::Accepted)]);
+        let arrow = relation(" → ").role(Role::Plain).after(if rule.children.is_empty() { "" } else { ")" });
+        line.extend([arrow, self.state(rule.to), cell(star).role(Role::Accepted)]);
         line
     }
 
@@ -81,14 +83,15 @@ impl<'a> RulePicture<'a> {
     ) -> PaneBuilder<'s> {
         let line = |index: usize| {
             let rule = &self.rules[index];
-            let mut line = vec![self.state(rule.to), cell(" → ")];
-            line.extend(self.open_node(rule));
+            let mut line = self.open_node(rule);
             if !rule.children.is_empty() {
                 line.push(cell(if rule.children.len() > MOST_CHILDREN { ",…)" } else { ")" }));
             }
             if role(index) != Role::Plain {
-                line =
-                    vec![cell(String::from_iter(line.into_iter().map(|piece| piece.text))).role(role(index))];
+                let node = String::from_iter(line.into_iter().map(|piece| piece.text));
+                line = vec![cell(node).right_of((self.name)(rule.to), " → ").role(role(index))];
+            } else {
+                line.splice(..0, [self.state(rule.to), relation(" → ").role(Role::Plain)]);
             }
             line.insert(0, cell(if (self.is_starred)(rule.to) { "* " } else { "  " }).role(Role::Accepted));
             line

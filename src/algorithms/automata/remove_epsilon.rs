@@ -2,12 +2,14 @@
 //! exercise 1.66 as printed, a state whose closure holds a final state becomes final, so ε is kept.
 
 use super::board;
-use crate::engine::{Notes, Scene, Sentence, ToValue, Trace, Value, cell, pseudo_code, say};
+use crate::engine::{Heading, Notes, Scene, Sentence, ToValue, Trace, Value, cell, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{AutomatonPiece, Workbench};
 use crate::model::{Automaton, EPSILON, Result, State, StateSet, Symbol, Transitions, sorted_set};
 use crate::views;
 use crate::views::hues;
+
+const CLOSURES: Heading = Heading::new("closures", "Closures");
 
 pub const ENTRY: Entry = Entry {
     name: "remove-epsilon",
@@ -84,7 +86,7 @@ fn summarise(notes: &mut Notes, input: &Automaton, p: State, closure: &[State], 
         vec![("state", cell(input.name(p))), ("ε-closure", cell(input.show_set(closure.iter().copied())))];
     row.extend(input.alphabet.letters().map(|a| (input.alphabet.name(a), targets(a))));
     row.push(("final", cell(if is_final { "yes" } else { "no" })));
-    notes.row("Closures", row);
+    notes.row(CLOSURES, row);
 }
 
 fn ask_closure(scene: &mut Scene, input: &Automaton, p: State, closure: &[State]) {

@@ -6,11 +6,12 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::clean::{CLEANING, Rewrite, Stage, apply, in_turn};
-use crate::engine::{Heading, Role, Scene, Sentence, ToValue, Trace, Value, cell, pseudo_code, say};
+use crate::engine::{Heading, Role, Scene, Sentence, ToValue, Trace, Value, pseudo_code, say};
 use crate::job::Entry;
 use crate::loops::GrammarPiece;
 use crate::model::grammar::{Production, Sym, Variable};
 use crate::model::{Grammar, Result};
+use crate::views;
 
 pub const ENTRY: Entry = Entry {
     name: "chomsky-normal-form",
@@ -147,7 +148,7 @@ impl StandIns {
 fn draw_faulty(scene: &mut Scene, grammar: &Grammar, faulty: &[usize], done: usize) {
     scene.list(FAULTY, faulty.len(), done, |row| {
         let role = Role::Used.when(row == done).or(Role::Faint.when(row < done));
-        vec![cell(grammar.show_rule(faulty[row])).role(role)]
+        vec![views::rule(grammar, faulty[row]).role(role)]
     });
 }
 

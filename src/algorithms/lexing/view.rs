@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::scanner::Scanner;
-use crate::engine::{Heading, PaneBuilder, Rank, Role, Scene, Sentence, Value, cell, faint, say};
+use crate::engine::{
+    Heading, PaneBuilder, Rank, Role, Scene, Sentence, Value, cell, faint, relation, say, sign,
+};
 use crate::model::{Letter, Lexer, State, Symbol, Text, Transitions, prose};
 use crate::views;
 use crate::views::Picture;
@@ -138,9 +140,9 @@ impl Scanner<'_> {
             let letters = prose::clipped(&self.dfa.alphabet.show_letters(letters), LONGEST_RULE);
             let mut line = vec![
                 state(from),
-                faint(" ─ "),
+                sign(" ─ "),
                 cell(letters).role(Role::Used.when(reached == Some(*to))),
-                faint(" ─▶ "),
+                sign(" ─▶ "),
                 state(*to),
             ];
             line.extend(self.accepts[*to].map(|rule| faint(format!(" {}", self.rule_name(rule)))));
@@ -167,7 +169,7 @@ pub fn draw_rules<'s>(scene: &'s mut Scene, lexer: &Lexer, lit: Option<usize>) -
         let rule = &lexer.tokens[index];
         vec![
             cell(&rule.name).group(index).role(Role::Current.when(lit == Some(index))),
-            faint(" ← "),
+            relation(" ← "),
             cell(prose::word(&rule.source, LONGEST_RULE)),
         ]
     })

@@ -12,6 +12,7 @@ use crate::views::{self, Outline, Picture};
 const FORMULA: Heading = Heading::new("formula", "Formula");
 const TREE: Heading = Heading::new("syntax-tree", "Subformulas");
 const MODEL: Heading = Heading::new("model", "An accepted word");
+const MINIMAL_DFAS: Heading = Heading::new("minimal-dfas", "Minimal DFAs, from the atoms up");
 
 /// The formula's pane holds no more on each side of the subformula, nor of it, in characters.
 const LONGEST_PIECE: usize = 240;
@@ -210,7 +211,7 @@ impl Step<'_> {
                     ("by", cell(construction)),
                     ("states", cell(self.models.dfa.len())),
                 ];
-                notes.row("Minimal DFAs, from the atoms up", row);
+                notes.row(MINIMAL_DFAS, row);
             }
         });
     }

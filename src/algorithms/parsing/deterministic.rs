@@ -14,6 +14,7 @@ const PARSE: Heading = Heading::new("parse", "Parse");
 const STACK: Heading = Heading::new("stack", "Stack");
 /// The table that a parser follows.
 pub const TABLE_PANE: Heading = Heading::new("table", "Table");
+const PARSE_TABLE: Heading = Heading::new("parse-table", "Parse");
 
 const MOST_ON_STACK: usize = 9;
 const TALLEST_STACK: usize = 40;
@@ -178,7 +179,7 @@ impl<'a, T: Copy, A: Copy> ParseLog<'a, T, A> {
         };
         let heads = ["stack", "input", "action"];
         scene.summarise(|notes| {
-            notes.row("Parse", heads.into_iter().zip(row_cells(last).map(|cell| cell.role(Role::Plain))))
+            notes.row(PARSE_TABLE, heads.into_iter().zip(row_cells(last).map(|cell| cell.role(Role::Plain))))
         });
         scene
             .table(PARSE, (self.rows.len(), heads.len()), (last, heads.len() - 1))

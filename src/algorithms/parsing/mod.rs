@@ -14,7 +14,7 @@ pub mod rewriting;
 
 use std::sync::Arc;
 
-use crate::engine::{Cell, Sentence, cell};
+use crate::engine::Sentence;
 use crate::job::{Chapter, Entry, Opt, Outcome, RandomInput, options};
 use crate::model::{Grammar, Kind};
 
@@ -42,9 +42,4 @@ fn left_side(grammar: &Grammar, rule: usize) -> String {
 /// The `α•β` of the item `A → α•β`.
 fn dotted_right_side(grammar: &Grammar, rule: usize, dot: usize) -> String {
     grammar.show_item(rule, dot).split_off(left_side(grammar, rule).len() + " → ".len())
-}
-
-/// A rule or an item, whose value is its right side.
-fn rule_cell(grammar: &Grammar, rule: usize, right_side: String) -> Cell {
-    cell(right_side).after(format!("{} → ", left_side(grammar, rule)))
 }

@@ -3,12 +3,14 @@
 use super::{Event, Link, Run, Visit, tree};
 use crate::engine::{
     Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
+    sign,
 };
 use crate::model::{EPSILON, State, Transitions, sorted_set};
 use crate::views;
 use crate::views::{Picture, hues};
 
 const TRANSITIONS: Heading = Heading::new("transitions", "Transitions");
+const RUN: Heading = Heading::new("run", "Run");
 
 /// The accepting run of a longer word is not spelt out.
 const LONGEST_SPELT: usize = 10;
@@ -252,8 +254,8 @@ impl Run<'_> {
             let visit = self.visit(place);
             match visit.link {
                 Link::Initial => {}
-                Link::Letter(_) => line.push(faint(format!(" ─{}→ ", self.word.name(place.column - 1)))),
-                Link::Epsilon(_) => line.push(faint(" ─ε→ ")),
+                Link::Letter(_) => line.push(sign(format!(" ─{}→ ", self.word.name(place.column - 1)))),
+                Link::Epsilon(_) => line.push(sign(" ─ε→ ")),
             }
             line.push(cell(self.automaton.name(visit.state)));
         }
@@ -275,7 +277,7 @@ impl Run<'_> {
             Event::Done => return notes.draw(|scene| self.draw_accepting_run(scene)),
         };
         let head = if self.is_deterministic { "state" } else { "states" };
-        notes.row("Run", [("read", faint(self.position)), ("letter", cell(letter)), (head, states())]);
+        notes.row(RUN, [("read", faint(self.position)), ("letter", cell(letter)), (head, states())]);
     }
 }
 

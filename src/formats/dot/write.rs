@@ -63,13 +63,12 @@ pub fn write(object: &Object, ascii: bool) -> Option<Written> {
             LabelledGraph::of_transitions(
                 automaton,
                 automaton.transitions().map(|(p, a, q)| (p, letter(a), q)),
-                ", ",
             )
         }
         Object::Transducer(machine) if !machine.rules.is_empty() && !machine.states.finals.is_clear() => {
             let rules =
                 machine.rules.iter().map(|rule| (rule.from, rewrite_label(&rule.label, machine), rule.to));
-            LabelledGraph::of_transitions(&machine.states, rules, "\n")
+            LabelledGraph::of_rules(&machine.states, rules)
         }
         Object::Graph(_) => LabelledGraph::of(object)?,
         _ => {
@@ -115,7 +114,7 @@ fn statements(graph: &LabelledGraph, ascii: bool) -> Vec<String> {
         lines.push(format!("{start} -> {}", name(index)));
     }
     for edge in &graph.edges {
-        let label = quoted(&edge.label, ascii);
+        let label = quoted(&graph.label(edge), ascii);
         lines.push(format!("{} -> {} [label={label}]", name(edge.from), name(edge.to)));
     }
     lines

@@ -8,6 +8,7 @@ use crate::engine::{
 use crate::model::{Symbol, prose, sorted_set};
 
 const SEARCH: Heading = Heading::new("search", "Search");
+const WORDS_KEPT: Heading = Heading::new("words-kept", "Words that reach something new");
 const MOST_IN_TREE: usize = 60;
 /// Over more letters, a summary has no column for each.
 const MOST_LETTERS_TABULATED: usize = 4;
@@ -217,7 +218,7 @@ impl<Q: Decision> Search<'_, Q> {
                 }
                 None => (self.listed_word(index, None), self.label(index, highlight)),
             };
-            [vec![faint(format!("{word:width$} "))], label].concat()
+            [vec![faint(format!("{word:width$}")), faint(" ").in_next_column()], label].concat()
         };
         let focus = if dropped.is_some() { self.nodes.len() } else { highlight.focus() };
         scene
@@ -261,7 +262,7 @@ impl<Q: Decision> Search<'_, Q> {
                 if !legend.is_empty() {
                     notes.say(say!("In the table: {legend}.", legend = Value::text(legend)));
                 }
-                notes.rows("Words that reach something new", self.nodes.len(), |node| self.summary_row(node));
+                notes.rows(WORDS_KEPT, self.nodes.len(), |node| self.summary_row(node));
             }
         }
     }

@@ -33,7 +33,7 @@ fn span_at(grid: &Grid, row: usize, offset: usize) -> Option<&Spanning> {
 pub fn measure(grid: &Grid, extents: &mut Extents, look: Look) {
     for (row, cells) in grid.cells.iter().enumerate() {
         let has_spans = grid.spans.iter().any(|span| span.row == row);
-        extents.tiled_rows[row] = !has_spans && !cells.iter().all(Cell::is_mark);
+        extents.tiled_rows[row] = !has_spans && !cells.iter().all(Cell::is_bare);
         for (width, cell) in extents.columns.iter_mut().zip(cells).filter(|_| !has_spans) {
             *width = look.width(&cell.text).clamp(*width, WIDEST_CELL);
         }
@@ -97,7 +97,7 @@ pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look
                         SpanShape::Pointer => draw_pointer(&mut canvas, place, cell),
                     }
                 }
-                None if !cell.is_mark() => {
+                None if !cell.is_bare() => {
                     canvas.tile(Tile { bounds: place, is_centred: true }, std::slice::from_ref(cell))
                 }
                 None => draw_mark(&mut canvas, Bounds { y, ..place }, cell),

@@ -5,13 +5,16 @@ use std::ops::Range;
 use super::fitting::{Piece, Width, padding, pieces};
 use super::notation::Run;
 use super::table::{Alignment, Entry, Row, Style, Table};
-use crate::engine::{Cell, Content, Pane, Role, SpanShape};
+use crate::engine::{Cell, CellKind, Content, Pane, Role, SpanShape};
 use crate::formats::markup::latex_mixed;
 use crate::report::figure::{Color, Figure, tikz};
 use crate::report::steps::caption;
 
 /// In points, for each character of a gauge such as `━━━───`.
 const GAUGE_UNIT: usize = 4;
+/// In points, the thickness of its two stretches.
+const FILLED_GAUGE: f64 = 2.0;
+const EMPTY_GAUGE: f64 = 0.4;
 
 /// All that comes before the title. It needs only packages that every TeX distribution has.
 pub const START: &str = include_str!("preamble.tex");
@@ -21,9 +24,9 @@ pub const START: &str = include_str!("preamble.tex");
 struct Emphasis(Role);
 
 impl Emphasis {
-    /// Faint punctuation is quiet on a screen, but on paper it is a part of its formula.
+    /// A sign is quiet on a screen, but on paper it is a part of its formula.
     fn of(cell: &Cell) -> Self {
-        let is_sign = cell.text.contains(|c| "→↦⇒|=".contains(c)) || cell.text.trim().is_empty();
+        let is_sign = cell.kind == CellKind::Sign || cell.is_blank();
         Self(if cell.role == Role::Faint && is_sign { Role::Plain } else { cell.role })
     }
 
@@ -42,26 +45,24 @@ impl Emphasis {
     }
 }
 
-fn gauge(text: &str) -> Option<String> {
-    let segment = |sign: char, thickness: f64| {
-        format!("\\rule[2pt]{{{}pt}}{{{thickness}pt}}", GAUGE_UNIT * text.matches(sign).count())
-    };
-    let is_gauge = text.chars().count() > 1 && text.chars().all(|c| "━─".contains(c));
-    is_gauge.then(|| segment('━', 2.0) + &segment('─', 0.4))
+/// None for any other kind of cell.
+fn gauge(cell: &Cell) -> Option<String> {
+    let CellKind::Gauge { is_filled } = cell.kind else { return None };
+    let thickness = if is_filled { FILLED_GAUGE } else { EMPTY_GAUGE };
+    Some(format!("\\rule[2pt]{{{}pt}}{{{thickness}pt}}", GAUGE_UNIT * cell.text.chars().count()))
 }
 
 fn text(cells: &[Cell], is_heading: bool) -> String {
     let run = Run::of(cells);
     let passage = run.passage(is_heading);
     let parts: Vec<_> = run.parts().filter(|(range, _)| !range.is_empty()).collect();
-    let is_gauge = |cell: &Cell| gauge(&cell.text).is_some();
     let alike = parts.chunk_by(|(_, first), (_, next)| {
-        Emphasis::of(first) == Emphasis::of(next) && is_gauge(first) == is_gauge(next)
+        Emphasis::of(first) == Emphasis::of(next) && gauge(first).is_none() && gauge(next).is_none()
     });
     let set = |alike: &[(Range<usize>, &Cell)]| {
         let range = alike[0].0.start..alike[alike.len() - 1].0.end;
-        let source = gauge(&run.text()[range.clone()]).unwrap_or_else(|| passage.latex(range));
-        Emphasis::of(alike[0].1).apply(source)
+        let first = alike[0].1;
+        Emphasis::of(first).apply(gauge(first).unwrap_or_else(|| passage.latex(range)))
     };
     alike.map(set).collect()
 }

@@ -3,7 +3,7 @@
 use super::mermaid::mermaid;
 use super::notation::Run;
 use super::table::{Alignment, Entry, Row, Style, Table};
-use crate::engine::{Pane, Role, SpanShape, cell};
+use crate::engine::{CellKind, Pane, Role, SpanShape, cell};
 use crate::formats::markup::Passage;
 use crate::panes::{Look, pane_text};
 use crate::report::steps::caption;
@@ -77,11 +77,11 @@ fn list(table: &Table, look: Look) -> String {
     lines.iter().map(|line| format!("- {}\n", set(line))).collect::<String>() + "\n"
 }
 
-/// Markdown's tables have no cell that covers several columns, and its formulas no gauge.
+/// Markdown's tables have no cell that covers several columns, and its formulas no gauge and no stroke.
 fn needs_drawing(table: &Table) -> bool {
     let is_drawn = |entry: &Entry| {
         entry.span.is_some_and(|span| span.shape != SpanShape::Pointer)
-            || entry.cells.iter().any(|cell| cell.text.contains("━━") || cell.text.contains("──"))
+            || entry.cells.iter().any(|cell| matches!(cell.kind, CellKind::Gauge { .. } | CellKind::Drawing))
     };
     table.style == Style::Strips && table.alignments.len() > MOST_STRIP_COLUMNS
         || table.rows.iter().flat_map(|row| &row.entries).any(is_drawn)

@@ -32,10 +32,6 @@ impl<'a> Run<'a> {
         Self { cells, text: cells.iter().map(|cell| &*cell.text).collect() }
     }
 
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-
     /// Each cell, with its bytes in the text.
     pub fn parts(&self) -> impl Iterator<Item = (Range<usize>, &'a Cell)> {
         self.cells.iter().scan(0, |end, cell| {

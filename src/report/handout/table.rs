@@ -2,14 +2,9 @@
 
 use std::ops::Range;
 
-use crate::engine::{Cell, Cells, Content, Grid, List, Role, SpanShape, cell};
+use crate::engine::{Cell, Cells, Content, Grid, List, Role, SpanShape, Tab, cell};
+use crate::model::prose::joined;
 
-/// A list whose lines all have one of these is aligned on it.
-const RELATIONS: [&str; 5] = [" → ", " ↦ ", " = ", " ⇒", " ← "];
-/// Starts a line that goes on with the rules of the line above.
-const FURTHER_RULES: &str = " | ";
-/// Sets the columns of a list's line apart.
-const COLUMN_GAP: &str = "  ";
 /// In characters. A column with a longer entry reads best from its left edge.
 const LONGEST_CENTRED: usize = 14;
 
@@ -86,7 +81,7 @@ impl Row {
 }
 
 fn has_text(cells: &[Cell]) -> bool {
-    cells.iter().any(|cell| !cell.text.trim().is_empty())
+    cells.iter().any(|cell| !cell.is_blank())
 }
 
 fn text_of(line: &[Cell]) -> String {
@@ -110,24 +105,22 @@ fn slice(line: &[Cell], range: Range<usize>) -> Entry {
     Entry { cells, span: None }
 }
 
+/// None if it has no relation.
 fn at_relation(line: &[Cell]) -> Option<Row> {
-    let text = text_of(line);
-    let goes_on = text.find(FURTHER_RULES).filter(|&at| text[..at].trim().is_empty());
-    let at = goes_on.or_else(|| RELATIONS.iter().filter_map(|relation| text.find(relation)).min())?;
-    Some(Row::of(vec![slice(line, 0..at), slice(line, at..text.len())]))
+    let left_side = |(index, cell): (usize, &Cell)| match cell.tab {
+        Some(Tab::Relation { at }) => Some(text_of(&line[..index]).len() + cell.text.get(..at)?.len()),
+        Some(Tab::Column) | None => None,
+    };
+    let at = line.iter().enumerate().find_map(left_side)?;
+    Some(Row::of(vec![slice(line, 0..at), slice(line, at..text_of(line).len())]))
 }
 
-fn at_gaps(line: &[Cell]) -> Row {
-    let text = text_of(line);
-    let mut entries = Vec::new();
-    let mut at = 0;
-    for part in text.split(COLUMN_GAP) {
-        if !part.trim().is_empty() {
-            entries.push(slice(line, at..at + part.len()));
-        }
-        at += part.len() + COLUMN_GAP.len();
-    }
-    Row::of(entries)
+fn whole(cells: &[Cell]) -> Entry {
+    slice(cells, 0..text_of(cells).len())
+}
+
+fn in_columns(line: &[Cell]) -> Row {
+    Row::of(line.chunk_by(|_, next| next.tab != Some(Tab::Column)).map(whole).collect())
 }
 
 impl Table {
@@ -146,7 +139,7 @@ impl Table {
         let has_names = has_text(&grid.stub);
         let row = |marks: &str, name: &Cell, cells: &[Cell]| {
             // With blanks between them, a star is no exponent of an arrow.
-            let marks = cell(marks.replace(' ', "").replace("→*", "→ *"));
+            let marks = cell(joined(marks.chars().filter(|&mark| mark != ' '), " "));
             let stub = has_marks.then_some(&marks).into_iter().chain(has_names.then_some(name));
             Row::of(stub.chain(cells).map(Entry::of).collect())
         };
@@ -183,16 +176,14 @@ impl Table {
 
     fn of_list(list: &List) -> Self {
         let lines = || list.lines.iter().filter(|line| has_text(line));
-        let whole = |line: &Cells| Row::of(vec![slice(line, 0..text_of(line).len())]);
+
         let aligned = || lines().map(|line| at_relation(line)).collect::<Option<Vec<Row>>>();
         let (style, rows) = if list.is_stack {
-            (Style::Stack, lines().map(whole).collect())
+            (Style::Stack, lines().map(|line| Row::of(vec![whole(line)])).collect())
         } else if let Some(rows) = aligned() {
             (Style::Aligned, rows)
-        } else if list.wraps {
-            (Style::List, lines().map(whole).collect())
         } else {
-            (Style::List, lines().map(|line| at_gaps(line)).collect())
+            (Style::List, lines().map(|line| in_columns(line)).collect())
         };
         Self::padded(style, None, rows, 0)
     }

@@ -1,5 +1,5 @@
 use super::*;
-use crate::engine::{Cell, Diagram, Edge, Grid, List, PaneId, Role, Value, Vertex, cell, say};
+use crate::engine::{Cell, Diagram, Edge, Grid, List, PaneId, Role, Value, Vertex, cell, relation, say};
 
 fn pane(content: Content) -> Pane {
     let id = PaneId::default();
@@ -68,7 +68,8 @@ fn a_large_table_breaks_or_goes_on_and_loses_nothing() {
 
 #[test]
 fn rules_are_aligned_on_their_arrows() {
-    let lines = vec![vec![cell("S"), cell(" → "), cell("S*S")], vec![cell("  | "), cell("a")]];
+    let lines =
+        vec![vec![cell("S"), relation(" → "), cell("S*S")], vec![cell(" "), relation(" | "), cell("a")]];
     let rules = Content::List(List { lines, ..List::default() });
     assert!(set(Markup::Latex, rules.clone()).contains("$S$ & $\\rightarrow S\\ast S$"));
     assert!(set(Markup::Markdown, rules).contains("- $S \\rightarrow S\\ast S \\mid a$\n"));

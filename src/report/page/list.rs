@@ -3,9 +3,8 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::text::{cell_class, cell_text, class, escaped, when};
-use crate::engine::{Cell, Counter, List, Role};
+use crate::engine::{Cell, CellKind, Counter, List, Role};
 use crate::model::prose::grouped;
-use crate::panes::is_sign;
 
 /// A line of more cells is a picture, in which every line may have a current cell.
 const MOST_IN_AN_ITEM: usize = 5;
@@ -20,7 +19,7 @@ fn span(cell: &Cell) -> String {
 fn tiles(line: &[Cell]) -> String {
     let tile = |run: &[Cell]| {
         let cell = &run[0];
-        if is_sign(cell) {
+        if cell.is_between_tiles() {
             return span(cell);
         }
         format!(
@@ -31,12 +30,14 @@ fn tiles(line: &[Cell]) -> String {
             cell_text(&cell.text, cell.role)
         )
     };
-    line.chunk_by(|first, next| !is_sign(first) && !is_sign(next) && next.text.is_empty()).map(tile).collect()
+    line.chunk_by(|first, next| !first.is_between_tiles() && !next.is_between_tiles() && next.text.is_empty())
+        .map(tile)
+        .collect()
 }
 
-/// Rules and Braille dots, which must meet those of the next line. A thin dash is only part of an arrow.
+/// Whether it must meet the next line.
 fn is_drawn(cell: &Cell) -> bool {
-    cell.text.contains(|sign| matches!(sign, '\u{2501}'..='\u{259f}' | '\u{2800}'..='\u{28ff}'))
+    matches!(cell.kind, CellKind::Gauge { .. } | CellKind::Drawing)
 }
 
 pub fn list(list: &List) -> String {

@@ -153,7 +153,10 @@ impl Page {
             Some(Excerpt { job, plan, steps, focus, is_zoomed }) => {
                 let (reel, ending) = Reel::of(&job, plan, steps);
                 remarks = shortfall(&reel, ending.as_ref());
-                self.views(reel, Focus { title: focus, is_zoomed }, &remarks)
+                // A script's author knows a pane only by its title.
+                let named = reel.panes.iter().find(|pane| focus == Some(&pane.title));
+                let focus = Focus { pane: named.map(|pane| pane.id), is_zoomed };
+                self.views(reel, focus, &remarks)
             }
             None => vec![View { stage: self.new_stage(), ..View::default() }],
         };

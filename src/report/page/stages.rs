@@ -46,8 +46,8 @@ struct StageKey<'a> {
 
 /// The pane that a slide asks for.
 #[derive(Clone, Copy, Default)]
-pub struct Focus<'a> {
-    pub title: Option<&'a str>,
+pub struct Focus {
+    pub pane: Option<PaneId>,
     /// Whether the leading pane is shown alone.
     pub is_zoomed: bool,
 }
@@ -99,7 +99,7 @@ fn places_of(all: Vec<Series>) -> Vec<Vec<Series>> {
 fn lead(reel: &Reel, places: &[Vec<Series>], focus: Focus) -> Option<usize> {
     let precedence = |pane: &Pane| {
         let is_picture = !matches!(pane.content, Content::Table(_) | Content::List(_));
-        Reverse((focus.title == Some(&pane.title), pane.is_lead, Reverse(pane.rank), is_picture))
+        Reverse((focus.pane == Some(pane.id), pane.is_lead, Reverse(pane.rank), is_picture))
     };
     (0..places.len()).min_by_key(|&place| {
         let versions = places[place].iter().flat_map(|series| &series.versions);

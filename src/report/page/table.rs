@@ -102,7 +102,7 @@ impl Setter<'_> {
         if text.is_empty() {
             return "<td></td>".into();
         }
-        let is_bare = self.is_strips && cell.is_mark();
+        let is_bare = self.is_strips && cell.is_bare();
         let is_long = !self.is_strips && self.widths.columns[offset] > WIDEST_CENTRED;
         let class = cell_class(&[when(is_bare, "is-bare"), when(is_long, "is-long")], cell);
         let focus = when(self.lit_spot() == Some((row, offset)), " data-focus");

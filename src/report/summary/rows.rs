@@ -2,14 +2,14 @@
 
 use std::collections::VecDeque;
 
-use crate::engine::{Cell, Content, Grid, NotedCell, Pane, PaneId, Rank, Window, faint};
+use crate::engine::{Cell, Content, Grid, Heading, NotedCell, Pane, Rank, Window, faint};
 
 /// A longer table has its first rows, a gap, and its last rows.
 const FIRST_ROWS: usize = 48;
 const LAST_ROWS: usize = 12;
 
 pub struct Rows {
-    pub title: &'static str,
+    pub heading: Heading,
     heads: Vec<String>,
     first: Vec<Vec<Cell>>,
     last: VecDeque<Vec<Cell>>,
@@ -17,25 +17,13 @@ pub struct Rows {
 }
 
 impl Rows {
-    pub fn new(title: &'static str) -> Self {
-        Self { title, heads: Vec::new(), first: Vec::new(), last: VecDeque::new(), has_gap: false }
-    }
-
-    /// The first with that head from `first` on: a user's letter may be called as another column is.
-    fn column(&mut self, head: String, first: usize) -> usize {
-        (first..self.heads.len()).find(|&column| self.heads[column] == head).unwrap_or_else(|| {
-            self.heads.push(head);
-            self.heads.len() - 1
-        })
+    pub fn new(heading: Heading) -> Self {
+        Self { heading, heads: Vec::new(), first: Vec::new(), last: VecDeque::new(), has_gap: false }
     }
 
     pub fn push(&mut self, entries: Vec<NotedCell>) {
-        let mut row = Vec::new();
-        for NotedCell { head, cell } in entries {
-            let column = self.column(head, row.len());
-            row.resize(column, Cell::default());
-            row.push(cell);
-        }
+        self.heads.extend(entries.iter().skip(self.heads.len()).map(|entry| entry.head.clone()));
+        let row = entries.into_iter().map(|entry| entry.cell).collect();
         if self.first.len() < FIRST_ROWS {
             self.first.push(row);
             return;
@@ -69,8 +57,8 @@ impl Rows {
             ..Grid::default()
         };
         Pane {
-            id: PaneId { name: self.title, number: 0 },
-            title: self.title.into(),
+            id: self.heading.id,
+            title: self.heading.title.into_owned(),
             notes: Vec::new(),
             rank: Rank::Main,
             is_lead: false,

@@ -3,7 +3,7 @@
 use super::likeness::at_rest;
 use super::rows::Rows;
 use super::rule::Record;
-use crate::engine::{Frame, Moment, Note, NotedCell, Pane, Sentence, Viewport, Watcher};
+use crate::engine::{Frame, Heading, Moment, Note, NotedCell, Pane, Sentence, Viewport, Watcher};
 use crate::model::Result;
 
 /// Of a longer run, only the conclusions are seen after so many steps.
@@ -52,9 +52,11 @@ impl Stage {
             Note::Quote => self.noted.push(Noted::Sentence(frame.sentence.clone())),
             Note::Sentence(sentence) => self.noted.push(Noted::Sentence(sentence)),
             Note::Row { table, entries } => self.add_row(table, entries),
-            Note::Keep { id, title } => {
+            Note::Keep { id, heading } => {
                 if let Some(mut pane) = pane(id) {
-                    pane.title = title.unwrap_or(pane.title);
+                    if let Some(Heading { id, title }) = heading {
+                        pane = Pane { id, title: title.into_owned(), ..pane };
+                    }
                     self.keep(if frame.is_last { pane } else { at_rest(pane) });
                 }
             }
@@ -72,8 +74,7 @@ impl Stage {
     }
 
     fn keep(&mut self, pane: Pane) {
-        let is_outdated =
-            |noted: &Noted| matches!(noted, Noted::Pane(old) if old.id == pane.id && old.title == pane.title);
+        let is_outdated = |noted: &Noted| matches!(noted, Noted::Pane(old) if old.id == pane.id );
         self.noted.retain(|noted| !is_outdated(noted));
         self.noted.push(Noted::Pane(Box::new(pane)));
     }
@@ -84,11 +85,12 @@ impl Stage {
             .filter_map(|noted| if let Noted::Table(rows) = noted { Some(rows) } else { None })
     }
 
-    fn add_row(&mut self, title: &'static str, entries: Vec<NotedCell>) {
-        if !self.tables().any(|rows| rows.title == title) {
-            self.noted.push(Noted::Table(Rows::new(title)));
+    fn add_row(&mut self, table: Heading, entries: Vec<NotedCell>) {
+        let id = table.id;
+        if !self.tables().any(|rows| rows.heading.id == id) {
+            self.noted.push(Noted::Table(Rows::new(table)));
         }
-        if let Some(rows) = self.tables().find(|rows| rows.title == title) {
+        if let Some(rows) = self.tables().find(|rows| rows.heading.id == id) {
             rows.push(entries);
         }
     }

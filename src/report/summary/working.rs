@@ -3,9 +3,9 @@
 use super::likeness::{Likeness, at_rest};
 use super::stage::{MOST_WATCHED, Noted, Stage, Stages};
 use super::{Part, capitalised, objects, size};
-use crate::engine::{Content, Pane, Value, say};
+use crate::engine::{Content, Pane, Sentence, Value, say};
 use crate::job::{Job, Outcome};
-use crate::model::Object;
+use crate::model::{Object, Regex};
 use crate::report::steps::is_partial;
 
 /// The sentences that the general rule may take from a whole run, where panes show its working and where
@@ -49,7 +49,13 @@ fn extends(later: &Pane, earlier: &Pane) -> bool {
     let (Content::Table(whole), Content::Table(start)) = (&later.content, &earlier.content) else {
         return false;
     };
-    later.title == earlier.title && whole.head == start.head && whole.cells.starts_with(&start.cells)
+    later.id == earlier.id && whole.head == start.head && whole.cells.starts_with(&start.cells)
+}
+
+/// Whether the expression, in full, is one of the sentence's values.
+fn names(sentence: &Sentence, regex: &Regex) -> bool {
+    let expression = regex.text();
+    sentence.spans().iter().any(|span| sentence.as_str()[span.range.clone()] == expression)
 }
 
 /// Panes that follow each other stand side by side. Paper has a legend only in a title.
@@ -121,8 +127,7 @@ impl<'a> Composer<'a> {
         let is_shaped = stages.all.last().is_some_and(|last| last.chooses_panes);
         push_panes(&mut parts, panes);
         match self.outcome.object.as_deref() {
-            Some(Object::Regex(regex)) if has_panes || stages.conclusion.as_str().contains(&regex.text()) => {
-            }
+            Some(Object::Regex(regex)) if has_panes || names(&stages.conclusion, regex) => {}
             Some(object) => parts.extend(objects::remark(object, objects::noun(object)).map(Part::Sentence)),
             None if has_panes || is_shaped || self.outcome.verdict.is_some() => {}
             None => parts.extend(size::first_lines(&(self.outcome.text)(), MOST_LINES).map(Part::Lines)),

@@ -1,7 +1,7 @@
 //! Costs plotted against a parameter, in characters.
 
 use super::costs::MOST_RACERS;
-use crate::engine::{Cell, Cells, cell, faint};
+use crate::engine::{Cell, CellKind, Cells, cell, faint};
 use crate::model::prose::grouped;
 
 const WIDTH: usize = 34;
@@ -128,12 +128,13 @@ impl Axes {
             } else {
                 format!("{:margin$} │", "")
             };
-            lines.push([faint(axis)].into_iter().chain(inks.map(Ink::cell)).collect());
+            lines
+                .push([faint(axis).kind(CellKind::Drawing)].into_iter().chain(inks.map(Ink::cell)).collect());
         }
         let Self { first_n, last_n, .. } = self;
         let middle = WIDTH - 2 * NUMBER_WIDTH;
         let scale = format!("{first_n:<NUMBER_WIDTH$}{:^middle$}{last_n:>NUMBER_WIDTH$}", "n");
-        lines.push(vec![faint(format!("{:margin$} ╰{}", "", "─".repeat(WIDTH)))]);
+        lines.push(vec![faint(format!("{:margin$} ╰{}", "", "─".repeat(WIDTH))).kind(CellKind::Drawing)]);
         lines.push(vec![faint(format!("{:margin$}  {scale}", ""))]);
         lines
     }

@@ -7,8 +7,8 @@ use serde::Serialize;
 
 use super::costs::{Costs, MOST_RACERS, MeasuredRun, SIZES, common_unit, racer_name};
 use crate::engine::{
-    Cells, Content, Counter, Frame, Goal, Heading, Line, Pane, PaneId, Plan, Player, Rank, Role, Scene,
-    Sentence, Show, ToValue, Trace, Value, cell, faint, say,
+    CellKind, Cells, Content, Counter, Frame, Goal, Heading, Line, Pane, PaneId, Plan, Player, Rank, Role,
+    Scene, Sentence, Show, ToValue, Trace, Value, cell, faint, say,
 };
 use crate::job::{Entry, Job, Outcome};
 use crate::model::Result;
@@ -182,8 +182,8 @@ impl Race<'_> {
             if frame.is_last { self.total(racer) } else { Costs::at(frame).in_unit(self.unit).unwrap_or(0) };
         let length = (cost * BAR_LENGTH).div_ceil(greatest).min(BAR_LENGTH) as usize;
         vec![
-            cell("━".repeat(length)).group(HUES[racer]),
-            faint("─".repeat(BAR_LENGTH as usize - length)),
+            cell("━".repeat(length)).kind(CellKind::Gauge { is_filled: true }).group(HUES[racer]),
+            faint("─".repeat(BAR_LENGTH as usize - length)).kind(CellKind::Gauge { is_filled: false }),
             cell(format!(" {}", grouped(cost))),
         ]
     }

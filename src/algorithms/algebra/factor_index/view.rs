@@ -5,7 +5,7 @@ use crate::algorithms::algebra::map_product::MapProduct;
 use crate::algorithms::algebra::namer::Subject;
 use crate::algorithms::algebra::task::{OPERATIONS, draw_operations};
 use crate::engine::{
-    Cell, Heading, Line, PaneBuilder, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Cell, Heading, Line, PaneBuilder, Role, Scene, Sentence, Show, Value, cell, faint, mark, pseudo_code, say,
 };
 use crate::model::Symbol;
 use crate::views;
@@ -159,7 +159,7 @@ impl Index<'_> {
         } else if self.is_filled(event, slot) {
             self.namer.label(self.map(slot))
         } else {
-            faint("·")
+            mark("·")
         };
         let role = match event {
             _ if slot.level != self.focus(event).level => Role::Plain,

@@ -9,6 +9,7 @@ use crate::views;
 use crate::views::Picture;
 
 const FACTORS: Heading = Heading::new("factors", "Factors");
+const RUNS: Heading = Heading::new("runs", "Runs");
 
 const LETTERS_SHOWN: usize = 12;
 /// The newest factors are drawn as bars under the text.
@@ -145,7 +146,7 @@ impl Sweep<'_> {
                     .map(|bundle| format!("{}: {}", self.dfa.name(bundle.state), starts(bundle)));
                 let found = self.matches[self.known..].iter().map(|found| found.positions());
                 notes.row(
-                    "Runs",
+                    RUNS,
                     [
                         ("read", faint(self.read)),
                         ("letter", cell(self.text.name(self.read - 1))),

@@ -264,7 +264,7 @@ impl Monoid {
         scene.list(RULES, self.rules.len(), focus, |index| {
             let Rule { left, right } = self.rule(index);
             let group = element_group(self.result(self.rules[index] as Trial));
-            let rule = cell(alphabet.show(&right)).group(group).after(format!("{} → ", alphabet.show(&left)));
+            let rule = cell(alphabet.show(&right)).group(group).right_of(alphabet.show(&left), " → ");
             vec![rule.role(role.when(in_use == Some(index)))]
         });
     }

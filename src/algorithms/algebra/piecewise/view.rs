@@ -4,7 +4,9 @@ use std::cmp::Ordering;
 
 use super::{Event, Pair, Sides, Simon};
 use crate::algorithms::algebra::MINIMAL_AUTOMATON;
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, faint, pseudo_code, say};
+use crate::engine::{
+    Heading, Line, Rank, Role, Scene, Sentence, Show, Value, faint, pseudo_code, relation, say,
+};
 use crate::views::Picture;
 
 const PAIRS: Heading = Heading::new("pairs", "Pairs");
@@ -81,7 +83,7 @@ impl Simon<'_> {
     fn draw_check(&self, pair: Pair, scene: &mut Scene) {
         let Sides { e, ex, ye } = self.sides(pair);
         let row = |formula: &str, element, role| {
-            vec![faint(format!("{formula:>3} = ")), self.monoid.label(element).role(role)]
+            vec![relation(" = ").after(format!("{formula:>3}")), self.monoid.label(element).role(role)]
         };
         let rows = [
             row("x", pair.x, Role::Plain),

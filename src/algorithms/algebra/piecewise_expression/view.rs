@@ -62,7 +62,7 @@ impl Cover<'_> {
             let text =
                 if term.conditions.is_empty() { cell("any word") } else { cell(self.say_conditions(term)) };
             let role = Role::New.when(event == Event::Term && index + 1 == count);
-            vec![faint(if index == 0 { "   " } else { "or " }), text.role(role)]
+            vec![faint(if index == 0 { "   " } else { "or " }), text.role(role).in_next_column()]
         };
         scene.list(TERMS, count, count.saturating_sub(1), line).rank(Rank::Main);
         let regex = self.regex();

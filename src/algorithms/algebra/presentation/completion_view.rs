@@ -23,11 +23,11 @@ impl Completion<'_> {
     }
 
     fn say_rule(&self, rule: usize) -> Value {
-        Value::formula(self.rules.show(rule, self.presentation)).group(rule)
+        Value::formula(self.rules.cell(rule, self.presentation).text).group(rule)
     }
 
     fn rule_cell(&self, rule: usize) -> Cell {
-        cell(self.rules.show(rule, self.presentation)).group(rule)
+        self.rules.cell(rule, self.presentation).group(rule)
     }
 
     /// The word that both left sides cover.
@@ -157,7 +157,7 @@ impl Completion<'_> {
             if self.rules.all[rule].is_live {
                 vec![self.rule_cell(rule).role(Role::New.when(event == Event::Rule && rule + 1 == count))]
             } else {
-                vec![faint(self.rules.show(rule, self.presentation)).before("  withdrawn")]
+                vec![self.rules.cell(rule, self.presentation).role(Role::Faint).before("  withdrawn")]
             }
         };
         scene.list(RULES, count, count.saturating_sub(1), line).rank(Rank::Main);

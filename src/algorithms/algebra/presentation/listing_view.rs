@@ -4,7 +4,7 @@ use super::listing::{Event, Listing, Move};
 use super::{RULES, draw_relations, line};
 use crate::algorithms::algebra::monoid::{cayley_graph, element_group};
 use crate::algorithms::algebra::table;
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, say};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, say};
 use crate::model::presentation::Product;
 use crate::model::{Element, Transitions};
 use crate::views::Picture;
@@ -43,7 +43,7 @@ impl Listing<'_> {
                 product
             );
         };
-        let rule = Value::formula(self.rules.show(rule, self.presentation));
+        let rule = Value::formula(self.rules.cell(rule, self.presentation).text);
         if self.elements[target].origin == Some(step) {
             say!(
                 "The rule {rule} applies to {x} · {letter}, which ends as {product}. That element is new, \
@@ -89,10 +89,7 @@ impl Listing<'_> {
         let live = Vec::from_iter(self.rules.live());
         let focus = live.iter().position(|&rule| used == Some(rule)).unwrap_or(0);
         scene.list(RULES, live.len(), focus, |row| {
-            vec![
-                cell(self.rules.show(live[row], self.presentation))
-                    .role(Role::Used.when(used == Some(live[row]))),
-            ]
+            vec![self.rules.cell(live[row], self.presentation).role(Role::Used.when(used == Some(live[row])))]
         });
     }
 

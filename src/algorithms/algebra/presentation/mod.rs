@@ -66,8 +66,9 @@ pub fn draw_relations<'s>(
     presentation: &Presentation,
     current: Option<usize>,
 ) -> PaneBuilder<'s> {
-    let relation = |index| -> Cells {
-        vec![cell(presentation.show_relation(index)).role(Role::Used.when(current == Some(index)))]
+    let relation = |index: usize| -> Cells {
+        let [left, right] = presentation.relations[index].each_ref().map(|side| presentation.show(side));
+        vec![cell(right).right_of(left, " = ").role(Role::Used.when(current == Some(index)))]
     };
     scene.list(RELATIONS, presentation.relations.len(), current.unwrap_or(0), relation)
 }

@@ -1,7 +1,7 @@
 //! Rules that rewrite a word to a smaller one. Their left sides are kept backwards in a trie, which finds
 //! the one that a word ends with.
 
-use crate::engine::Trace;
+use crate::engine::{Cell, Trace, cell};
 use crate::model::presentation::{Presentation, Product};
 use crate::model::{Result, Symbol};
 
@@ -47,9 +47,9 @@ impl Rules {
     }
 
     /// `aba → a`.
-    pub fn show(&self, rule: usize, presentation: &Presentation) -> String {
+    pub fn cell(&self, rule: usize, presentation: &Presentation) -> Cell {
         let Rule { left, right, .. } = &self.all[rule];
-        format!("{} → {}", presentation.alphabet.show(left), presentation.show(right))
+        cell(presentation.show(right)).right_of(presentation.alphabet.show(left), " → ")
     }
 
     pub fn bytes(&self) -> usize {

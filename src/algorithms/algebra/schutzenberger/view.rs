@@ -2,7 +2,8 @@
 
 use super::{Definition, Element, Event, IDENTITY, Induction, Piece, Relation, Set};
 use crate::engine::{
-    Cell, Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Cell, Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, relation,
+    say, sign,
 };
 use crate::model::{Expr, Symbol};
 
@@ -173,10 +174,10 @@ impl Induction<'_> {
         let text = self.regex.show_up_to(&self.regex.expr, LONGEST_RESULT_DRAWN).replace('&', " & ");
         let accepting =
             self.done.iter().map(|definition| definition.element).filter(|&m| self.monoid.is_accepting(m));
-        let mut sum = vec![faint("L = ")];
+        let mut sum = vec![relation(" = ").after("L")];
         for (index, m) in accepting.take(PIECES_LISTED + 1).enumerate() {
             if index > 0 {
-                sum.push(faint(" + "));
+                sum.push(sign(" + "));
             }
             sum.push(if index < PIECES_LISTED {
                 cell(self.words_name(m)).group(self.green.box_of(m))
@@ -184,7 +185,7 @@ impl Induction<'_> {
                 faint("…")
             });
         }
-        let written_out = vec![faint("L = "), cell(text).role(Role::Accepted)];
+        let written_out = vec![relation(" = ").after("L"), cell(text).role(Role::Accepted)];
         let lines = if self.done.is_empty() { vec![written_out] } else { vec![sum, written_out] };
         scene
             .paragraphs(EXPRESSION, lines)
@@ -202,7 +203,7 @@ impl Induction<'_> {
             Event::Piece(_, sought, index) if sought == set => (pieces.map(|pieces| &pieces[..=index]), true),
             _ => (pieces, false),
         };
-        let mut line = vec![faint(format!("{} = ", set.name()))];
+        let mut line = vec![relation(" = ").after(set.name())];
         let Some(found) = found else { return line };
         let first = found.len().saturating_sub(PIECES_LISTED);
         if found.is_empty() {
@@ -212,7 +213,7 @@ impl Induction<'_> {
         }
         for (index, &piece) in found.iter().enumerate().skip(first) {
             if index > 0 {
-                line.push(faint(" + "));
+                line.push(sign(" + "));
             }
             line.push(
                 cell(self.show_piece(piece)).role(Role::New.when(is_growing && index + 1 == found.len())),
@@ -288,7 +289,7 @@ impl Induction<'_> {
             let name = cell(self.words_name(m))
                 .group(self.green.box_of(m))
                 .role(Role::New.when(event == Event::Built(m)));
-            vec![name, faint(" = "), cell(self.show_definition(definition))]
+            vec![name, relation(" = "), cell(self.show_definition(definition))]
         };
         scene.list(WORDS_OF_ELEMENTS, self.done.len(), self.done.len().saturating_sub(1), line).rank(rank);
     }

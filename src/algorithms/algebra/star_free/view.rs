@@ -102,7 +102,7 @@ impl Aperiodicity<'_> {
             };
             vec![
                 cell(self.monoid.name(x)).role(Role::Current.when(x == latest && event == Event::Test)),
-                index,
+                index.in_next_column(),
             ]
         });
     }
@@ -142,7 +142,8 @@ impl Aperiodicity<'_> {
                     x = self.monoid.say(x)
                 );
                 scene.ask(question, Value::or_none(settles.then_some(self.powers.index))).hint(say!(
-                    "Read x again and again from each state. After how many turns has every state stopped moving?"
+                    "Read x again and again from each state. After how many turns has every state stopped \
+                     moving?"
                 ));
             }
             Event::Done if settles => scene

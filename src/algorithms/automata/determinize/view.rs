@@ -2,7 +2,7 @@
 
 use super::{Determinize, Event, Target, short_name};
 use crate::engine::{
-    Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say, sign,
 };
 use crate::model::{Draft, EPSILON, State, StateSet, Symbol, Transitions, prose};
 use crate::views;
@@ -276,7 +276,7 @@ impl Determinize<'_> {
         let nfa = self.nfa;
         let letter = nfa.alphabet.sign(a);
         let term =
-            |q| vec![faint(format!("{} ─{letter}→ ", nfa.name(q))), cell(nfa.show_set(nfa.targets(q, a)))];
+            |q| vec![sign(format!("{} ─{letter}→ ", nfa.name(q))), cell(nfa.show_set(nfa.targets(q, a)))];
         let mut lines: Vec<Cells> = self.subsets.members(x).take(MEMBERS_LISTED).map(term).collect();
         if self.subsets.members(x).nth(MEMBERS_LISTED).is_some() {
             lines.push(vec![faint("…")]);

@@ -32,7 +32,7 @@ pub(super) fn draw_map(scene: &mut Scene, map: &[Clause], letter: &str) {
         .list(MAP, map.len(), current.unwrap_or(0), |index| {
             let clause = &map[index];
             let role = Role::Current.when(current == Some(index));
-            vec![cell(clause.say_image()).after(format!("{} → ", clause.letter)).role(role)]
+            vec![cell(clause.say_image()).right_of(&clause.letter, " → ").role(role)]
         })
         .rank(Rank::Main);
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Event, Search, span};
 use crate::algorithms::combinatorics::spaced_group;
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::engine::{Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
 use crate::views;
 
 const PATTERN: Heading = Heading::new("pattern", "Pattern");
@@ -33,12 +33,14 @@ impl Search<'_> {
             .filter(|&index| !self.variables[..index].contains(&self.variables[index]))
     }
 
-    fn equation(&self, index: usize) -> String {
-        format!("{} = {}", self.pattern.at(index), self.w.show_up_to(self.block(index), LONGEST_IMAGE))
+    fn equation(&self, index: usize) -> Cell {
+        cell(self.w.show_up_to(self.block(index), LONGEST_IMAGE)).right_of(self.pattern.at(index), " = ")
     }
 
     fn say_values(&self) -> Value {
-        Value::list(self.firsts().map(|index| Value::formula(self.equation(index)).group(self.group(index))))
+        Value::list(
+            self.firsts().map(|index| Value::formula(self.equation(index).text).group(self.group(index))),
+        )
     }
 
     fn tell_clash(&self) -> Sentence {
@@ -135,14 +137,15 @@ impl Search<'_> {
                 let mut pairs = self.block(last).zip(self.first_block_like(last));
                 let Some((at, _)) = pairs.find(|&(at, source)| self.w[at] != self.w[source]) else { return };
                 let question = say!(
-                    "{pattern} is laid from position {start}, with {values}. At which position does the word \
-                     first differ from it?",
+                    "{pattern} is laid from position {start}, with {values}. At which position does the \
+                     word first differ from it?",
                     pattern,
                     start = self.cuts[0] + 1,
                     values = self.say_values()
                 );
                 scene.ask(question, at + 1).hint(say!(
-                    "Put each variable's word in its place, and compare that with the word, letter by letter."
+                    "Put each variable's word in its place, and compare that with the word, letter by \
+                     letter."
                 ));
             }
             Event::Match if !self.pattern.is_empty() => scene
@@ -190,7 +193,7 @@ impl Show for Search<'_> {
         });
         let firsts: Vec<usize> = self.firsts().collect();
         scene.list(VARIABLES, firsts.len(), 0, |row| {
-            vec![cell(self.equation(firsts[row])).group(self.group(firsts[row]))]
+            vec![self.equation(firsts[row]).group(self.group(firsts[row]))]
         });
         scene.verdict(self.best.is_none());
     }

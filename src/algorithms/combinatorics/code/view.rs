@@ -6,7 +6,8 @@ use std::ops::Range;
 
 use super::{Event, Factorisations, Remainder, Source, Test, overhang, prefix_pairs};
 use crate::engine::{
-    Cell, Heading, Line, PaneBuilder, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Cell, Heading, Line, PaneBuilder, Role, Scene, Sentence, Show, Value, cell, mark, pseudo_code, relation,
+    say, sign,
 };
 use crate::model::prose;
 use crate::views;
@@ -73,7 +74,7 @@ fn lay_out<'a>(words: &[&'a str]) -> Vec<LaidLetter<'a>> {
 /// It has the hue of the brace of its word.
 fn letter_cell(row: &[LaidLetter], braces: &[Labelled], at: usize) -> Cell {
     let group = braces.iter().find(|(extent, _)| extent.contains(&at)).and_then(|(_, name)| name.group);
-    row.get(at).map_or(faint("·"), |laid| cell(prose::visible(laid.letter)).group(group))
+    row.get(at).map_or(mark("·"), |laid| cell(prose::visible(laid.letter)).group(group))
 }
 
 /// Its place among the words, which is its group.
@@ -240,7 +241,7 @@ impl<'a> Test<'a> {
         let used = self.words.iter().take(MOST_SEARCHED).position(|word| is_used(word));
         scene.list(WORDS, self.words.len(), used.unwrap_or(0), |index| {
             let word = &self.words[index];
-            let entry = cell(show(word)).after(format!("{} = ", word_name(NAME, index)));
+            let entry = cell(show(word)).right_of(word_name(NAME, index), " = ");
             vec![entry.role(Role::Used.when(is_used(word))).group(index)]
         });
     }
@@ -260,9 +261,9 @@ impl<'a> Test<'a> {
         let round_line = |row: usize| {
             let first = self.remainders.partition_point(|remainder| remainder.round <= row);
             let end = self.remainders.partition_point(|remainder| remainder.round <= row + 1);
-            let mut cells = vec![faint(format!("U{} =", prose::subscript(row + 1)))];
+            let mut cells = vec![relation(" =").after(format!("U{}", prose::subscript(row + 1)))];
             for index in (first..end).take(MOST_IN_A_ROUND) {
-                cells.push(faint(if index == first { " " } else { ", " }));
+                cells.push(sign(if index == first { " " } else { ", " }));
                 cells.push(cell(show(self.remainders[index].rest)).role(self.remainder_role(event, index)));
             }
             cells

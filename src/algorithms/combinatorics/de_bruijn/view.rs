@@ -2,7 +2,7 @@
 
 use super::{Edge, Event, Tour};
 use crate::engine::{
-    Diagram, Heading, Line, Place, Rank, Role, Scene, Sentence, Show, Structure, Value, cell, faint,
+    Diagram, Heading, Line, Place, Rank, Role, Scene, Sentence, Show, Structure, Value, cell, mark,
     pseudo_code, say,
 };
 use crate::model::{Automaton, State, Symbol, Transitions};
@@ -126,7 +126,7 @@ impl Tour<'_> {
         let in_word = |index: usize| {
             let is_new = matches!(event, Event::Back(_)) && index == first_written;
             let role = Role::New.when(is_new).or(Role::Accepted);
-            self.written.get(total - 1 - index).map_or(faint("·"), |&a| letter(a, role))
+            self.written.get(total - 1 - index).map_or(mark("·"), |&a| letter(a, role))
         };
         let focus = if is_walking { self.trail.len() - 1 } else { first_written };
         scene.strips(CYCLE, total, focus).strip("trail", on_trail).strip("word", in_word);

@@ -2,7 +2,9 @@
 
 use super::{Demands, Event, Growth, letter_name, spell};
 use crate::algorithms::combinatorics::LONGEST_SAID;
-use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{
+    Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, mark, pseudo_code, say,
+};
 use crate::model::prose;
 use crate::views;
 
@@ -88,7 +90,7 @@ impl Growth {
     fn draw_freest(&self, scene: &mut Scene) {
         let newest = self.leaders.len() - 1;
         let letter = |at: usize| {
-            let Some(distance) = newest.checked_sub(at) else { return faint("·") };
+            let Some(distance) = newest.checked_sub(at) else { return mark("·") };
             let role =
                 Role::New.when(distance == 0).or(Role::Used.when([self.p, self.q].contains(&distance)));
             letter_cell(self.letter(at)).role(role)

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Descent, Event, Level};
 use crate::algorithms::combinatorics::LONGEST_SAID;
 use crate::engine::{
-    Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Heading, Line, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, faint, mark, pseudo_code, say,
 };
 use crate::model::prose;
 use crate::views;
@@ -174,7 +174,7 @@ impl Descent<'_> {
         let bit = |index| {
             let is_new = matches!(event, Event::Up(_)) && index >= level.smaller();
             let bit = self.binary.get(index..=index);
-            bit.map_or(faint("·"), |bit| cell(bit).group(group(index)).role(Role::New.when(is_new)))
+            bit.map_or(mark("·"), |bit| cell(bit).group(group(index)).role(Role::New.when(is_new)))
         };
         let role = |index| Role::Faint.when(index >= level.n);
         let pane = views::tinted_text_row(scene, views::WORD, self.w, level.n, role, group).lead();

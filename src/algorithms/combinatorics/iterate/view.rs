@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use super::{Event, Iteration, MOST_SHOWN, PastWord};
 use crate::algorithms::combinatorics::spaced_group;
-use crate::engine::{Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{
+    Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, mark, pseudo_code, say,
+};
 use crate::model::{Letter, Text, prose};
 use crate::views::Labelled;
 
@@ -162,7 +164,7 @@ impl Iteration {
         pane.strip(&word_name(self.rounds + usize::from(replaced.is_some())), |at| {
             latest
                 .get(at)
-                .map_or(faint("·"), |&letter| self.letter_cell(letter).role(Role::New.when(at >= fresh)))
+                .map_or(mark("·"), |&letter| self.letter_cell(letter).role(Role::New.when(at >= fresh)))
         });
     }
 
@@ -171,8 +173,8 @@ impl Iteration {
         let used = replaced.and_then(|at| letters.iter().position(|&letter| letter == self.old[at]));
         scene.list(MORPHISM, letters.len(), used.unwrap_or(0), |index| {
             let letter = letters[index];
-            let text = format!("{} ↦ {}", self.old.name(letter), self.images[&letter].whole());
-            vec![cell(text).role(Role::Current.when(used == Some(index))).group(spaced_group(index))]
+            let image = cell(self.images[&letter].whole()).right_of(self.old.name(letter), " ↦ ");
+            vec![image.role(Role::Current.when(used == Some(index))).group(spaced_group(index))]
         });
     }
 
@@ -227,7 +229,7 @@ impl Show for Iteration {
             } else if beginning.len() < *length {
                 cells.push(faint("…"));
             }
-            cells.push(faint(format!("  ({length})")));
+            cells.push(faint(format!("  ({length})")).in_next_column());
             cells
         });
     }

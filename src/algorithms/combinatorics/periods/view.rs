@@ -2,7 +2,7 @@
 
 use super::{Event, Periods};
 use crate::algorithms::combinatorics::spaced_group;
-use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, cell, mark, pseudo_code, say};
 use crate::model::prose;
 use crate::views;
 
@@ -114,7 +114,7 @@ impl Show for Periods<'_> {
         for &p in &self.periods[shown] {
             let group = (event == Event::Period(p)).then_some(BORDER_GROUP);
             let moved =
-                |index: usize| index.checked_sub(p).map_or(faint("·"), |i| cell(w.at(i)).group(group));
+                |index: usize| index.checked_sub(p).map_or(mark("·"), |i| cell(w.at(i)).group(group));
             pane = pane.strip(&format!("by {p}"), moved);
         }
         if let Event::Period(p) = event {

@@ -5,12 +5,13 @@ use std::ops::Range;
 use super::{Event, Search, Shape};
 use crate::algorithms::searching::say_place;
 use crate::engine::{
-    Heading, Line, Notes, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Heading, Line, Notes, Role, Scene, Sentence, Show, Value, cell, faint, mark, pseudo_code, say,
 };
 use crate::views;
 use crate::views::Labelled;
 
 const OVERLAP: Heading = Heading::new("overlap", "The word against itself");
+const CHECKPOINTS: Heading = Heading::new("checkpoints", "Checkpoints");
 
 /// Of the factor on which a period holds.
 const PERIODIC_GROUP: usize = 0;
@@ -152,11 +153,11 @@ impl Search<'_> {
             let is_in_play = checkpoint.is_some() && at + p < w.len();
             let ends_run = at == run.end || (at + 1 == run.start && !run.is_empty());
             if run.contains(&at) {
-                cell("│").role(Role::Accepted)
+                mark("│").role(Role::Accepted)
             } else if is_in_play && ends_run {
-                cell("✗").role(Role::Rejected)
+                mark("✗").role(Role::Rejected)
             } else {
-                faint(if is_in_play && (at + 1).is_multiple_of(p) { "·" } else { "" })
+                mark(if is_in_play && (at + 1).is_multiple_of(p) { "·" } else { "" })
             }
         };
         let factor = if checkpoint.is_some() && !run.is_empty() { self.periodic() } else { found };
@@ -237,7 +238,7 @@ impl Search<'_> {
                 let factor = if self.run.is_empty() { faint("–") } else { cell(self.say_periodic()) };
                 let length = if self.run.is_empty() { 0 } else { self.periodic().len() };
                 notes.row(
-                    "Checkpoints",
+                    CHECKPOINTS,
                     [
                         ("period", cell(self.p)),
                         ("at", cell(at + 1)),

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{RUNS, RunPair, Square, Subject};
 use crate::algorithms::closure::product::Pair;
 use crate::algorithms::closure::product::view::{draw_pairs, pair_name, pair_place};
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, mark, pseudo_code, say};
 use crate::loops::Witness;
 use crate::model::State;
 use crate::views;
@@ -89,7 +89,7 @@ impl Square<'_> {
         };
         let run_cell = |column: usize, state_of: fn(RunPair) -> State| {
             if column % 2 == 1 {
-                return faint("→");
+                return mark("→");
             }
             let pair = path[column / 2];
             cell(self.input.name(state_of(pair))).role(Role::Used.when(pair.one != pair.other))

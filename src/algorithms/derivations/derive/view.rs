@@ -4,7 +4,8 @@ use super::{Derivation, Event, Mode, Target};
 use crate::algorithms::grammars::forms::{Rewriting, as_word, rewritings, rewritten};
 use crate::algorithms::parsing::choices;
 use crate::engine::{
-    Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, faint, pseudo_code, say,
+    Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, ToValue, Value, faint, pseudo_code, relation,
+    say, sign,
 };
 use crate::model::grammar::{Production, Sym};
 use crate::views;
@@ -160,7 +161,7 @@ impl Derivation<'_> {
     fn form_line(&self, row: usize, applied: Option<Rewriting>) -> Cells {
         let grammar = self.grammar;
         let form = &self.forms[row];
-        let mut cells = vec![faint(self.arrow(row, "·"))];
+        let mut cells = vec![sign(self.arrow(row, "·"))];
         cells.extend(match (self.steps.get(row), applied) {
             (Some(&Rewriting { rule, at }), _) => {
                 views::form(grammar, form, at..at + grammar.rules[rule].left.len(), Role::Used)
@@ -182,7 +183,7 @@ impl Derivation<'_> {
             let side = |symbols: &[Sym]| views::form(grammar, symbols, 0..symbols.len(), role);
             let number = faint(format!("{:digits$}  ", rule + 1)).role(role.or(Role::Faint));
             let Production { left, right } = &grammar.rules[rule];
-            [vec![number], side(left), vec![faint(" → ")], side(right)].concat()
+            [vec![number], side(left), vec![relation(" → ")], side(right)].concat()
         };
         scene.list(views::GRAMMAR, grammar.rules.len(), applied.unwrap_or(0), line).rank(Rank::Main);
     }

@@ -4,7 +4,8 @@ use super::{Event, Listing};
 use crate::algorithms::derivations::sample::short_derivation;
 use crate::algorithms::grammars::phrases::LONGEST_LIST;
 use crate::engine::{
-    Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, relation, say,
+    sign,
 };
 use crate::model::grammar::{ParseTree, Sym};
 use crate::model::{Grammar, prose};
@@ -29,10 +30,10 @@ fn derivation_line(grammar: &Grammar, rules: &[usize]) -> Cells {
     for &rule in rules.iter().take(MOST_FORMS) {
         let Some(at) = form.iter().position(|sym| sym.variable().is_some()) else { break };
         form.splice(at..=at, grammar.rules[rule].right.iter().copied());
-        line.extend([faint(" ⇒ "), cell(grammar.show(&form))]);
+        line.extend([relation(" ⇒ "), cell(grammar.show(&form))]);
     }
     if rules.len() > MOST_FORMS {
-        line.push(faint(" ⇒ …"));
+        line.push(sign(" ⇒ …"));
     }
     line
 }

@@ -11,6 +11,7 @@ use crate::model::{Symbol, prose};
 use crate::views::Spelling;
 
 const TWO_WAYS: Heading = Heading::new("two-ways", "Its first word with two derivations");
+const SUBEXPRESSIONS: Heading = Heading::new("subexpressions", "Subexpressions, from the inside out");
 /// Of a witness at a node of the tree, in characters.
 const LONGEST_LABEL: usize = 10;
 
@@ -161,7 +162,7 @@ impl Test<'_> {
     fn summarise(&self, node: usize, notes: &mut Notes) {
         let witness = self.evidence.as_ref().map_or("none".into(), |evidence| evidence.chart.word.show());
         notes.row(
-            "Subexpressions, from the inside out",
+            SUBEXPRESSIONS,
             [("expression", cell(self.tree.show(node))), ("first word with two derivations", cell(witness))],
         );
     }

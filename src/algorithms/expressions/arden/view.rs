@@ -2,13 +2,14 @@
 
 use super::{Event, System};
 use crate::engine::{
-    Cells, Heading, Line, Notes, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Cells, Heading, Line, Notes, Role, Scene, Sentence, Show, Value, cell, pseudo_code, relation, say, sign,
 };
 use crate::model::{State, prose};
 use crate::views;
 use crate::views::Picture;
 
 const EQUATIONS: Heading = Heading::new("equations", "Equations");
+const SOLVING: Heading = Heading::new("solving", "Solving");
 const MOST_TERMS: usize = 12;
 /// Of a right side in a sentence, in characters.
 const LONGEST_SIDE: usize = 70;
@@ -52,7 +53,7 @@ impl System<'_> {
         let mut side = Vec::new();
         for (q, label) in self.graph.edges(p).take(MOST_TERMS) {
             if !side.is_empty() {
-                side.push(faint(" + "));
+                side.push(sign(" + "));
             }
             if q == self.graph.end {
                 side.push(cell(self.graph.show(label)));
@@ -64,7 +65,7 @@ impl System<'_> {
             side.push(cell(self.unknown(q)).group(q));
         }
         if self.graph.edges(p).nth(MOST_TERMS).is_some() {
-            side.push(faint(" + …"));
+            side.push(sign(" + …"));
         }
         if side.is_empty() { vec![cell("∅")] } else { side }
     }
@@ -163,7 +164,7 @@ impl System<'_> {
                 p == self.goal || written == Some(p) || used == Some(p) || self.unsolved.contains(&p);
             let role = Role::Changed.when(written == Some(p)).or(Role::Current.when(used == Some(p)));
             let left = cell(self.unknown(p)).group(p).role(role);
-            let parts = [left, faint(" = ")].into_iter().chain(self.right_side(p));
+            let parts = [left, relation(" = ")].into_iter().chain(self.right_side(p));
             parts.map(|part| if is_live { part } else { part.role(Role::Faint) }).collect()
         };
         scene.list(EQUATIONS, rows, written.or(used).unwrap_or(self.goal), equation).lead();
@@ -182,7 +183,7 @@ impl System<'_> {
 
     fn summarise(&self, event: Event, notes: &mut Notes) {
         let mut row = |reason: String, p: State| {
-            notes.row("Solving", [("by", cell(reason)), ("equation", cell(self.show_equation(p)))])
+            notes.row(SOLVING, [("by", cell(reason)), ("equation", cell(self.show_equation(p)))])
         };
         match event {
             Event::Start => {

@@ -147,7 +147,7 @@ impl Carton<'_> {
         let Event::Built(node) = event else { return };
         if !self.tree.expr(node).operands().is_empty() {
             notes.quote();
-            notes.keep_as(FRAGMENT, format!("For {}", self.tree.show(node)));
+            notes.keep_as(FRAGMENT.numbered(node), format!("For {}", self.tree.show(node)));
         }
     }
 }

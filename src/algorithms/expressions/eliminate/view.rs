@@ -9,6 +9,7 @@ use crate::model::{State, prose, sorted_set};
 use crate::views;
 
 const LABELS: Heading = Heading::new("labels", "Labels");
+const ELIMINATIONS: Heading = Heading::new("eliminations", "Eliminations");
 /// With more states, only a few on each side of the one being removed are drawn.
 const MOST_DRAWN: usize = 14;
 const MOST_ON_A_SIDE: usize = 3;
@@ -171,7 +172,6 @@ impl Elimination {
 
 impl Elimination {
     fn summarise(&self, event: Event, notes: &mut Notes) {
-        const TABLE: &str = "Eliminations";
         let name = |q| self.graph.names.get(q);
         match event {
             Event::Start => {
@@ -181,10 +181,10 @@ impl Elimination {
                 ));
             }
             Event::Pick(s) if self.graph.paths_through(s) == 0 => {
-                notes.row(TABLE, [("taken out", cell(name(s))), ("edge", faint("none"))])
+                notes.row(ELIMINATIONS, [("taken out", cell(name(s))), ("edge", faint("none"))])
             }
             Event::Bypass { from, through, to } => notes.row(
-                TABLE,
+                ELIMINATIONS,
                 [
                     ("taken out", cell(name(through))),
                     ("edge", cell(format!("{} → {}", name(from), name(to)))),

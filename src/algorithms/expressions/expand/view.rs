@@ -12,6 +12,7 @@ use crate::model::{Expr, Passage, State, prose, sorted_set};
 use crate::views;
 
 const PENDING: Heading = Heading::new("labels-left", "Labels left");
+const LABELS: Heading = Heading::new("labels", "Labels");
 /// With more transitions or states, only a few new transitions are drawn.
 const MOST_DRAWN: usize = 40;
 const MOST_NEW_DRAWN: usize = 6;
@@ -147,7 +148,7 @@ impl Expansion {
     fn summarise(&self, event: Event, notes: &mut Notes) {
         if let Event::Replace { old, new, .. } = event {
             let pieces = prose::joined(new.iter().map(|passage| self.show_passage(passage)), ", ");
-            notes.row("Labels", [("transition", cell(self.show_passage(old))), ("becomes", cell(pieces))]);
+            notes.row(LABELS, [("transition", cell(self.show_passage(old))), ("becomes", cell(pieces))]);
         }
     }
 }

@@ -4,8 +4,8 @@
 use super::{Event, Glushkov, Position, START};
 use crate::algorithms::expressions::ROOT;
 use crate::engine::{
-    Cell, Cells, Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code,
-    say,
+    Cell, Cells, Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, relation,
+    remark, say, sign,
 };
 use crate::model::{Draft, Transitions, prose};
 use crate::views;
@@ -141,12 +141,12 @@ impl Glushkov<'_> {
         let line = |row: usize| -> Cells {
             let p = first + row;
             let is_linked = before.contains(&p);
-            let mut cells = vec![self.letter_cell(p, Role::Used.when(is_linked)), faint(" →")];
+            let mut cells = vec![self.letter_cell(p, Role::Used.when(is_linked)), relation(" →")];
             for &q in self.successors(p).iter().take(MOST_LISTED) {
                 let role = Role::New.when(is_linked && after.binary_search(&q).is_ok());
-                cells.extend([faint(" "), self.letter_cell(q, role)]);
+                cells.extend([sign(" "), self.letter_cell(q, role)]);
             }
-            cells.extend((self.successors(p).len() > MOST_LISTED).then(|| faint(" …")));
+            cells.extend((self.successors(p).len() > MOST_LISTED).then(|| remark(" …")));
             cells
         };
         let focus = before.first().map_or(0, |p| p - first);

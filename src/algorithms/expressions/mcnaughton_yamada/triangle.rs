@@ -2,7 +2,9 @@
 //! operands has one hue on its edge, in the calculation and in the matrix.
 
 use super::Levels;
-use crate::engine::{Cell, Cells, Diagram, Edge, Heading, Place, Rank, Role, Scene, Vertex, cell, faint};
+use crate::engine::{
+    Cell, Cells, Diagram, Edge, Heading, Place, Rank, Role, Scene, Vertex, cell, faint, relation,
+};
 use crate::model::State;
 
 const TRIANGLE: Heading = Heading::new("triangle", "Paths");
@@ -110,7 +112,7 @@ impl Levels<'_> {
     fn draw_operands(&self, scene: &mut Scene, triangle: Option<Triangle>, operands: [Operand; SIDES.len()]) {
         let through = self.corner_name(triangle, THROUGH);
         let line = |(side, operand): (&Side, Operand)| -> Cells {
-            let value = operand.value.into_iter().flat_map(|value| [faint(" = "), value]);
+            let value = operand.value.into_iter().flat_map(|value| [relation(" = "), value]);
             [faint(format!("{}{through}  ", side.purpose)), operand.name].into_iter().chain(value).collect()
         };
         let name = operands[0].name.text.clone();
@@ -119,7 +121,7 @@ impl Levels<'_> {
             Some(expr) => self.graph.cell(expr).role(Role::New),
             None => faint("avoid + enter·loop*·leave"),
         };
-        lines.push(vec![faint(format!("new {name} = ")), sum]);
+        lines.push(vec![relation(" = ").after(format!("new {name}")), sum]);
         scene.paragraphs(OPERANDS, lines).rank(Rank::Main);
     }
 }

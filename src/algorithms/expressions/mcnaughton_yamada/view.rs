@@ -9,6 +9,8 @@ use crate::model::{Expr, State, Transitions, prose};
 use crate::views;
 use crate::views::Picture;
 
+const LATER_LEVELS: Heading = Heading::new("later-levels", "Later levels");
+
 const LEVEL_BEFORE: &str = "level-before";
 const THIS_LEVEL: &str = "this-level";
 /// In characters. The operands have a pane where they stand in full.
@@ -147,7 +149,7 @@ impl Levels<'_> {
         if is_needed && paths != self.at(from, to) {
             let name = |q| cell(input.name(q));
             notes.row(
-                "Later levels",
+                LATER_LEVELS,
                 [
                     ("level", cell(through + 1)),
                     ("allows", name(through)),

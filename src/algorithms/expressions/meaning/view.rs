@@ -3,10 +3,14 @@
 use super::first_words::Words;
 use super::{Event, Meaning, WORDS_DRAWN};
 use crate::algorithms::expressions::{ROOT, say_node};
-use crate::engine::{Cells, Line, Notes, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{
+    Cells, Heading, Line, Notes, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
 use crate::model::expr::ExprKind;
 use crate::model::{Expr, Symbol};
 use crate::views::Spelling;
+
+const LANGUAGES: Heading = Heading::new("languages", "Languages, from the inside out");
 
 /// The room for a set, in characters: at a node of the tree, in a sentence, and in a summary's table.
 const LABEL_WIDTH: usize = 18;
@@ -233,10 +237,7 @@ impl Meaning<'_> {
     fn summarise(&self, event: Event, notes: &mut Notes) {
         let Some(node) = event.node() else { return };
         let words = self.show_set(&self.languages[node], usize::MAX, SUMMARY_WIDTH);
-        notes.row(
-            "Languages, from the inside out",
-            [("expression", cell(self.show_subject(event))), ("words", cell(words))],
-        );
+        notes.row(LANGUAGES, [("expression", cell(self.show_subject(event))), ("words", cell(words))]);
     }
 }
 

@@ -15,6 +15,7 @@ use crate::views;
 use crate::views::{Picture, Spelling};
 
 const FRAGMENTS: Heading = Heading::new("diagram", "Fragments");
+const FRAGMENTS_TABLE: Heading = Heading::new("fragments-table", "Fragments, from the inside out");
 /// Only so many new transitions can be in view, and each edge that is drawn searches them.
 const MOST_LIT: usize = 200;
 /// Of the expression on an outline or a folded fragment, in characters.
@@ -194,7 +195,7 @@ impl Thompson<'_> {
         let head =
             if self.joint == Joint::Merged { "new ε-transitions, mergers" } else { "new ε-transitions" };
         notes.row(
-            "Fragments, from the inside out",
+            FRAGMENTS_TABLE,
             [
                 ("expression", cell(self.tree.show(node))),
                 ("start", cell(start)),

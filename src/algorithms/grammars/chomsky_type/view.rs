@@ -1,7 +1,9 @@
 //! Which rules fit which class, beside the hierarchy.
 
 use super::{CLASSES, Class, Classification, Event};
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{
+    Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, remark, say,
+};
 use crate::views;
 
 const FITS: Heading = Heading::new("fits", "Which rules fit");
@@ -148,7 +150,7 @@ impl Classification<'_> {
             .list(HIERARCHY, 2 * CLASSES.len(), 2 * (self.culprits.len() - 1), |row| {
                 let class = CLASSES[row / 2];
                 if row % 2 == 1 {
-                    return vec![faint(format!("    {}", class.shape()))];
+                    return vec![remark(format!("    {}", class.shape()))];
                 }
                 let mark = match self.culprits.get(row / 2) {
                     None => cell(" "),

@@ -101,7 +101,7 @@ impl<'a> Rewrite<'a> {
 fn summarise_stage(notes: &mut Notes, piece: &GrammarPiece, checklist: &Checklist) {
     let title = format!("After stage {}: {}", checklist.done + 1, checklist.titles[checklist.done]);
     notes.quote();
-    notes.draw(|scene| piece.draw_plain(scene, Heading::with_title("stage", title)));
+    notes.draw(|scene| piece.draw_plain(scene, Heading::with_title("stage", title).numbered(checklist.done)));
 }
 
 /// Runs the stages one after another, in one layout. `tell_end` is given the result's size, and says what has

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::rewrite::Rewrite;
 use crate::algorithms::grammars::phrases::{say_rules, say_variable_set, say_variables};
 use crate::algorithms::grammars::questions::ask_right_sides;
-use crate::engine::{Heading, Role, Scene, Sentence, Trace, faint, pseudo_code, say};
+use crate::engine::{Heading, Role, Scene, Sentence, Trace, pseudo_code, relation, say, sign};
 use crate::loops::GrammarPiece;
 use crate::model::grammar::{Production, Variable};
 use crate::model::{Grammar, Result};
@@ -134,10 +134,13 @@ fn draw_chains(scene: &mut Scene, grammar: &Grammar, chains: &[Chain], current: 
         let head = views::variable(grammar, chain.head).role(Role::Used.when(current == Some(chain.head)));
         let mut line = vec![head];
         for (index, &target) in chain.targets.iter().take(MOST_DRAWN).enumerate() {
-            line.extend([faint(if index == 0 { " ⇒* " } else { ", " }), views::variable(grammar, target)]);
+            line.extend([
+                if index == 0 { relation(" ⇒* ") } else { sign(", ") },
+                views::variable(grammar, target),
+            ]);
         }
         if chain.targets.len() > MOST_DRAWN {
-            line.push(faint(", …"));
+            line.push(sign(", …"));
         }
         line
     };

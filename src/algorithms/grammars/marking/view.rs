@@ -2,7 +2,7 @@
 
 use super::{Event, Marking, Marks, Property};
 use crate::algorithms::grammars::phrases::{say_variable_set, say_variables};
-use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, faint, pseudo_code, say};
+use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Value, faint, pseudo_code, remark, say};
 use crate::model::Grammar;
 use crate::model::grammar::Variable;
 use crate::views;
@@ -91,7 +91,10 @@ impl Marks {
             };
             let reason = self.reason(variable).map_or("the start".into(), |rule| grammar.show_rule(rule));
             let name = views::variable(grammar, variable).after("✓ ");
-            vec![name.role(Role::New.when(newest == Some(variable))), faint(format!(" by {reason}"))]
+            vec![
+                name.role(Role::New.when(newest == Some(variable))),
+                remark(format!(" by {reason}")).in_next_column(),
+            ]
         };
         let rows = marked + others.len();
         scene.list(self.property.heading(), rows, marked.saturating_sub(1), line).tiles();

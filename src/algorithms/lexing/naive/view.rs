@@ -4,8 +4,12 @@ use super::{Event, Naive};
 use crate::algorithms::lexing::draw_rules;
 use crate::algorithms::lexing::scanner::INITIAL;
 use crate::algorithms::lexing::view::{Move, TOKENS, TextStep};
-use crate::engine::{Cell, Line, Notes, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{
+    Cell, Heading, Line, Notes, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
 use crate::model::{State, Transitions, prose};
+
+const LONGEST_MATCHES: Heading = Heading::new("longest-matches", "Longest matches");
 
 /// A question looks no further along a run, so that drawing a step stays cheap.
 const FURTHEST_ASKED: usize = 100;
@@ -146,7 +150,7 @@ impl Naive<'_, '_> {
             Event::Emit => {
                 let states = prose::joined(self.run.iter().map(|&q| scanner.dfa.name(q as State)), " ");
                 notes.row(
-                    "Longest matches",
+                    LONGEST_MATCHES,
                     [
                         ("from", faint(self.start + 1)),
                         ("reads", cell(self.say_read())),

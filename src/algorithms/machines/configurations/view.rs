@@ -10,6 +10,8 @@ use crate::views;
 use crate::views::Outline;
 
 const TREE: Heading = Heading::new("configurations", "Configurations");
+const ACCEPTING_RUN: Heading = Heading::new("accepting-run", "Accepting run");
+const CONFIGURATIONS_MET: Heading = Heading::new("configurations-met", "Configurations met");
 
 const MOST_ROOTS: usize = 150;
 /// On a longer word the tree is too deep for a screen, so only its last two levels are drawn.
@@ -311,7 +313,7 @@ impl Search<'_> {
             cell(rule.map(|rule| self.system.machine().label(rule)).unwrap_or_default())
         };
         if !self.run.is_empty() {
-            return notes.rows("Accepting run", self.run.len(), |moves| {
+            return notes.rows(ACCEPTING_RUN, self.run.len(), |moves| {
                 let visit = &self.run[moves];
                 [
                     ("move", faint(moves)),
@@ -320,7 +322,7 @@ impl Search<'_> {
                 ]
             });
         }
-        notes.rows("Configurations met", self.nodes.len(), |node| {
+        notes.rows(CONFIGURATIONS_MET, self.nodes.len(), |node| {
             let fate = match self.fates[node] {
                 Fate::Stuck => "stuck",
                 Fate::Joins => "leads to nothing new",

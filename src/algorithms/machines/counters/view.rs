@@ -2,7 +2,7 @@
 
 use super::Counting;
 use crate::algorithms::machines::configurations::{Acceptance, Parts, ShowSystem, draw_input, say_reading};
-use crate::engine::{Cell, Heading, Rank, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
+use crate::engine::{Cell, Heading, Rank, Role, Scene, Sentence, ToValue, Value, cell, remark, say};
 use crate::model::memory::{CounterMove, Counters, Test};
 use crate::model::prose;
 
@@ -30,9 +30,9 @@ fn draw_counters(scene: &mut Scene, values: &[u64], label: Option<&CounterMove>)
             }
         };
         let mut line = vec![
-            faint(format!("{} ", Counters::name(counter))),
+            remark(format!("{} ", Counters::name(counter))),
             cell(format!("{:>2} ", values[counter])).role(Role::Changed.when(added(counter) != 0)),
-            faint(" "),
+            remark(" ").in_next_column(),
         ];
         line.extend((0..now.max(earlier)).map(token));
         line

@@ -2,7 +2,7 @@
 
 use super::{Mode, Stacks};
 use crate::algorithms::machines::configurations::{Acceptance, Parts, ShowSystem, draw_input, say_reading};
-use crate::engine::{Cell, Heading, Role, Scene, Sentence, ToValue, Value, cell, faint, say};
+use crate::engine::{Cell, Heading, Role, Scene, Sentence, ToValue, Value, cell, say, sign};
 use crate::model::memory::{StackChange, show_pile};
 use crate::model::{Symbol, prose};
 
@@ -56,7 +56,7 @@ impl Stacks<'_> {
             }
         };
         let line = |row: usize| {
-            let slots = (0..tops.len()).flat_map(|stack| [faint("  "), slot(row, stack)]);
+            let slots = (0..tops.len()).flat_map(|stack| [sign("  "), slot(row, stack)]);
             slots.skip(1).collect()
         };
         if tops.len() > 1 {

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::engine::{Cell, Heading, Rank, Role, Scene, cell, faint};
+use crate::engine::{Cell, Heading, Rank, Role, Scene, cell, faint, mark};
 use crate::views::Labelled;
 
 const MOUNTAIN: Heading = Heading::new("mountain", "The stack, as time goes by");
@@ -61,7 +61,7 @@ impl Mountain {
 
     fn state_at(&self, column: usize) -> Cell {
         if !column.is_multiple_of(SLOPE_COLUMNS) {
-            return faint("→");
+            return mark("→");
         }
         let stretch = self.stretches().nth(column / SLOPE_COLUMNS);
         cell(stretch.map_or(&self.last_state, |stretch| &stretch.state)).role(Role::Used)

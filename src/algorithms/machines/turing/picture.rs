@@ -3,7 +3,7 @@
 use super::Run;
 use super::program::{Mark, Program};
 use super::tape::Tape;
-use crate::engine::{Cell, Heading, Rank, Role, Scene, cell, faint, say};
+use crate::engine::{Cell, CellKind, Heading, Rank, Role, Scene, cell, remark, say};
 use crate::model::{State, prose};
 
 const SPACE_AND_TIME: Heading = Heading::new("space-and-time", "Space and time");
@@ -109,12 +109,13 @@ impl Run<'_> {
         let line = |row: usize| {
             let sample = rows[row];
             let head_role = if row + 1 == rows.len() { Role::Current } else { Role::Used };
-            let mut line = vec![faint(format!("{:>width$} ", prose::grouped(sample.moves)))];
+            let mut line = vec![remark(format!("{:>width$} ", prose::grouped(sample.moves)))];
             for from in (tape.leftmost..=tape.rightmost).step_by(cells_per_column as usize) {
-                line.push(sample.point(program, from, cells_per_column, head_role));
+                let point = sample.point(program, from, cells_per_column, head_role);
+                line.push(point.kind(CellKind::Drawing).in_next_column());
             }
             let state = program.turing.machine.states.name(sample.state);
-            line.push(faint(format!(" {}", prose::clipped(&state, LONGEST_STATE))));
+            line.push(remark(format!(" {}", prose::clipped(&state, LONGEST_STATE))).in_next_column());
             line
         };
         let pane = scene.list(SPACE_AND_TIME, rows.len(), rows.len() - 1, line).tiles().rank(Rank::Main);

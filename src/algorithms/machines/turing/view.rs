@@ -6,13 +6,15 @@ use super::program::{Action, Mark, Program};
 use super::tape::{Tape, shift};
 use super::{Event, Halt, Run};
 use crate::engine::{
-    Cell, Heading, Line, Notes, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code, say,
+    Cell, Heading, Line, Notes, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, mark, pseudo_code,
+    say,
 };
 use crate::model::{AnyMachine, Move, State, prose};
 use crate::views;
 
 const TAPE: Heading = Heading::new("tapes", "Tape");
 const TAPES: Heading = Heading::new("tapes", "Tapes");
+const RUN: Heading = Heading::new("run", "Run");
 
 /// A longer tape is shown only so far on each side of its head.
 pub const REACH: i64 = 14;
@@ -66,7 +68,7 @@ impl Window {
                     .or(Role::Faint.when(mark == program.blank));
                 cell(program.name(mark)).role(role).group((role == Role::Plain).then_some(usize::from(mark)))
             }
-            Some(None) => faint("┃"),
+            Some(None) => mark("┃"),
             None => cell(""),
         }
     }
@@ -286,7 +288,7 @@ impl Run<'_> {
             Event::Done => return,
         }
         let tapes = prose::joined(self.tapes.iter().map(|tape| self.show_tape(tape)), " ; ");
-        notes.row("Run", [("move", faint(self.moves)), ("configuration", cell(tapes))]);
+        notes.row(RUN, [("move", faint(self.moves)), ("configuration", cell(tapes))]);
     }
 }
 

@@ -9,6 +9,7 @@ use crate::views::{self, Picture};
 
 const TRANSITIONS: Heading = Heading::new("transitions", "Transitions");
 const QUOTIENT: Heading = Heading::new("quotient", "Quotient");
+const TESTS: Heading = Heading::new("tests", "Tests");
 
 pseudo_code!(mod line {
     EACH: "for each class C:",
@@ -180,7 +181,7 @@ impl Check<'_> {
                     if self.split.is_none() { show(self.target(class, a)) } else { cell("no class") };
                 let letter = cell(self.dfa.alphabet.sign(a));
                 notes.row(
-                    "Tests",
+                    TESTS,
                     [("class", show(class)), ("on", letter), ("goes to", cell(targets)), ("all in", within)],
                 );
             }
@@ -191,7 +192,7 @@ impl Check<'_> {
                     None => "none final",
                 };
                 notes.row(
-                    "Tests",
+                    TESTS,
                     [
                         ("class", show(class)),
                         ("on", cell("ε")),

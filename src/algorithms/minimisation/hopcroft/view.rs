@@ -11,6 +11,7 @@ use crate::views;
 use crate::views::Picture;
 
 const WAITING: Heading = Heading::new("waiting", "Waiting");
+const SPLITTERS: Heading = Heading::new("splitters", "Splitters");
 
 pseudo_code!(mod line {
     START: "P ← {F, Q\\F};  S ← the smaller, with each letter",
@@ -127,7 +128,6 @@ impl Hopcroft<'_> {
     }
 
     fn summarise(&self, event: Event, notes: &mut Notes) {
-        const TABLE: &str = "Splitters";
         const SPLITTER: &str = "splitter";
         const PREIMAGE: &str = "preimage";
         let splitter = || {
@@ -150,17 +150,17 @@ impl Hopcroft<'_> {
                 ));
                 let waiting = sorted_set(self.waiting.iter().map(Splitter::block));
                 notes.row(
-                    TABLE,
+                    SPLITTERS,
                     [(SPLITTER, faint("start")), (PREIMAGE, cell(""))]
                         .into_iter()
                         .chain([partition(), queued(&waiting)]),
                 );
             }
             Event::Preimage if self.partition.divided().next().is_none() => {
-                notes.row(TABLE, splitter().into_iter().chain([("partition", faint("no cut"))]))
+                notes.row(SPLITTERS, splitter().into_iter().chain([("partition", faint("no cut"))]))
             }
             Event::Queue(new) => {
-                notes.row(TABLE, splitter().into_iter().chain([partition(), queued(&[new])]))
+                notes.row(SPLITTERS, splitter().into_iter().chain([partition(), queued(&[new])]))
             }
             _ => {}
         }

@@ -10,6 +10,7 @@ use crate::views;
 use crate::views::Picture;
 
 const ROUNDS: Heading = Heading::new("rounds", "Classes by round");
+const ROUNDS_TABLE: Heading = Heading::new("rounds-table", "Rounds");
 
 pseudo_code!(mod line {
     START: "round 0: the final states, and the others",
@@ -201,7 +202,7 @@ impl Moore<'_> {
         let count = classes.iter().max().map_or(0, |last| last + 1);
         let members = |class| self.dfa.show_set(self.dfa.states().filter(|&q| classes[q] == class));
         notes.row(
-            "Rounds",
+            ROUNDS_TABLE,
             [("round", cell(self.round)), ("classes", cell(prose::joined((0..count).map(members), " ")))],
         );
     }

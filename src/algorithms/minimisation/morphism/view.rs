@@ -10,6 +10,7 @@ use crate::views::Picture;
 const A: Heading = Heading::new("first-operand", "A");
 const B: Heading = Heading::new("second-operand", "B");
 const MAP: Heading = Heading::new("map", "Map");
+const SEARCH: Heading = Heading::new("search", "Search");
 
 pseudo_code!(mod line {
     START: "for each state q of A, breadth first:",
@@ -116,7 +117,7 @@ impl Search<'_> {
 
     fn summarise(&self, event: Event, notes: &mut Notes) {
         let mut row = |given: String, needed: String, finding: &str| {
-            notes.row("Search", [("in A", cell(given)), ("in B", cell(needed)), ("so", cell(finding))]);
+            notes.row(SEARCH, [("in A", cell(given)), ("in B", cell(needed)), ("so", cell(finding))]);
         };
         let [in_a, in_b] = self.marks(event);
         let show = |marks: Marks, automaton: &Automaton| match (marks.transition, marks.state) {

@@ -1,7 +1,7 @@
 //! The automaton as boxes that hold their items. A state stands one column right of the state that found it.
 
 use super::{Collection, Event, Item, Move, NO_LOOKAHEADS, START_RULE};
-use crate::algorithms::parsing::dotted_right_side;
+use crate::algorithms::parsing::{dotted_right_side, left_side};
 use crate::engine::{
     Cell, Cells, Diagram, Heading, PaneBuilder, Place, Rank, Role, Scene, Sentence, Value, cell, faint, say,
 };
@@ -39,8 +39,17 @@ fn places(finders: &[State]) -> Vec<Place> {
 
 impl Collection<'_> {
     pub(super) fn show(&self, item: Item) -> String {
-        let core = self.grammar.show_item(item.rule, item.dot);
-        if item.lookaheads == NO_LOOKAHEADS { core } else { format!("{core} {}", self.show_lookaheads(item)) }
+        self.item_cell(item).text
+    }
+
+    pub(super) fn item_cell(&self, item: Item) -> Cell {
+        let core = cell(dotted_right_side(self.grammar, item.rule, item.dot))
+            .right_of(left_side(self.grammar, item.rule), " → ");
+        if item.lookaheads == NO_LOOKAHEADS {
+            core
+        } else {
+            core.before(" ").before(self.show_lookaheads(item))
+        }
     }
 
     /// `{a b}`.

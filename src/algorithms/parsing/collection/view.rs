@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::{Collection, Event, Item, Move};
 use crate::engine::{
     Heading, Line, Notes, PaneBuilder, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code,
-    say,
+    relation, say,
 };
 use crate::model::grammar::Variable;
 use crate::model::{State, prose};
@@ -185,14 +185,14 @@ impl Collection<'_> {
         scene.list(Heading::with_title("items", format!("State {q}")), self.items[q].len(), 0, |index| {
             let item = self.items[q][index];
             let role = role(item).or(Role::Faint.when(index >= self.kernels.get(q).len()));
-            vec![cell(self.show(item)).role(role)]
+            vec![self.item_cell(item).role(role)]
         })
     }
 
     /// Each item that the step moves, beside what it becomes.
     fn draw_move<'s>(&self, scene: &'s mut Scene, latest: Option<Move>) -> PaneBuilder<'s> {
         let Some(Move { from, sym, to, .. }) = latest else {
-            let start_line = |_| vec![cell(self.show(self.items[0][0])).role(Role::New)];
+            let start_line = |_| vec![self.item_cell(self.items[0][0]).role(Role::New)];
             return scene.list(Heading::new("move", "The first item"), 1, 0, start_line).tiles();
         };
         let kernel = self.kernels.get(to);
@@ -202,7 +202,7 @@ impl Collection<'_> {
             let before = Item { dot: after.dot - 1, ..after };
             vec![
                 cell(self.show(before)).role(Role::Used),
-                faint(" ⇒ "),
+                relation(" ⇒ "),
                 cell(self.show(after)).role(Role::New),
             ]
         };

@@ -13,6 +13,7 @@ use crate::views;
 
 const SETS: Heading = Heading::new("sets", "Item sets");
 const TREE: Heading = Heading::new("tree", "Parse tree");
+const ITEM_SETS: Heading = Heading::new("item-sets", "Item sets");
 
 const MOST_DIGITS: usize = 30;
 const LONGEST_ITEMS: usize = 64;
@@ -236,7 +237,7 @@ impl Chart<'_> {
             )),
             Event::Done => {
                 let sets = self.set() as usize + 1;
-                notes.rows("Item sets", sets, |set| {
+                notes.rows(ITEM_SETS, sets, |set| {
                     [
                         ("set", cell(set)),
                         ("after", cell(set.checked_sub(1).map_or("", |at| self.word.name(at)))),

@@ -2,7 +2,6 @@
 
 use super::parser::{Action, Parser, ROOT};
 use crate::algorithms::parsing::deterministic::{Row, StackTop};
-use crate::algorithms::parsing::rule_cell;
 use crate::engine::{Heading, Line, Role, Scene, Sentence, Show, Spot, Value, cell, pseudo_code, say};
 use crate::model::grammar::Sym;
 use crate::views;
@@ -160,7 +159,7 @@ impl Show for Parser<'_> {
         let grammar = table.grammar;
         self.ask(scene);
         let action_cell = |action| match action {
-            Action::Expand { rule } => rule_cell(grammar, rule, grammar.show(&grammar.rules[rule].right)),
+            Action::Expand { rule } => views::rule(grammar, rule),
             Action::Match => cell("match"),
             Action::Accept => cell("accept"),
             Action::Fail => cell("reject"),

@@ -3,8 +3,7 @@
 use super::Action;
 use super::parser::{Parser, StackEntry};
 use crate::algorithms::parsing::deterministic::{Row, StackTop};
-use crate::algorithms::parsing::rule_cell;
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say, sign};
 use crate::model::State;
 use crate::views;
 
@@ -109,7 +108,7 @@ impl Parser<'_> {
             let sym = entry.node.and_then(|node| log.tree.nodes[node].sym);
             let symbol = sym
                 .map_or(cell(" "), |sym| views::symbol(table.grammar, sym).role(Role::Current.when(is_top)));
-            vec![symbol, faint(" "), cell(entry.state)]
+            vec![symbol, sign(" "), cell(entry.state)]
         };
         log.draw_stack(scene, log.stack, item).tiles().rank(Rank::Main);
     }
@@ -194,7 +193,7 @@ impl Show for Parser<'_> {
         let grammar = table.grammar;
         let action_cell = |action| match action {
             Action::Shift(next) => cell(format!("shift {next}")),
-            Action::Reduce { rule } => rule_cell(grammar, rule, grammar.show(&grammar.rules[rule].right)),
+            Action::Reduce { rule } => views::rule(grammar, rule),
             Action::Accept => cell("accept"),
             Action::Fail => cell("reject"),
         };

@@ -153,7 +153,7 @@ impl Table<'_> {
         let rule_line = |rule: usize| {
             vec![
                 faint(format!("{rule} ")),
-                cell(self.grammar.show_rule(rule)).role(Role::Used.when(is_used(rule))),
+                views::rule(self.grammar, rule).role(Role::Used.when(is_used(rule))),
             ]
         };
         scene.list(RULES, count, focus, rule_line);

@@ -7,7 +7,9 @@ use super::corners::Corners;
 use crate::algorithms::grammars::clean::{Rewrite, remove_epsilon_rules, remove_unit_rules};
 use crate::algorithms::grammars::phrases::{say_rules, say_variable_set, say_variables};
 use crate::algorithms::grammars::questions::ask_right_sides;
-use crate::engine::{Cells, Heading, Rank, Role, Scene, Sentence, Trace, Value, faint, pseudo_code, say};
+use crate::engine::{
+    Cells, Heading, Rank, Role, Scene, Sentence, Trace, Value, faint, pseudo_code, remark, say, sign,
+};
 use crate::loops::GrammarPiece;
 use crate::model::grammar::{Sym, Variable};
 use crate::model::{Grammar, Limits, Result};
@@ -214,16 +216,16 @@ fn ask_turned(scene: &mut Scene, grammar: &Grammar, head: Variable, tail: Variab
 
 /// `α: c | ad`: some right sides, each from a place on.
 fn part_line(grammar: &Grammar, name: &str, rules: &[usize], from: usize) -> Cells {
-    let mut line = vec![faint(format!("{name}: "))];
+    let mut line = vec![remark(format!("{name}: "))];
     for (index, &rule) in rules.iter().take(MOST_PARTS).enumerate() {
         if index > 0 {
-            line.push(faint(" | "));
+            line.push(sign(" | "));
         }
         line.extend(views::form(grammar, &grammar.rules[rule].right[from..], 0..0, Role::Plain));
     }
     match rules.len() {
         0 => line.push(faint("none")),
-        count if count > MOST_PARTS => line.push(faint(" | …")),
+        count if count > MOST_PARTS => line.push(sign(" | …")),
         _ => {}
     }
     line

@@ -4,7 +4,8 @@ use super::shape::{ROOT, Shape};
 use super::{Event, Pumping, Repeat};
 use crate::algorithms::pumping::factors::{Factors, INNER, OUTER, PUMPED, UVWXY, formula};
 use crate::engine::{
-    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, TreeStyle, cell, faint, pseudo_code,
+    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, TreeStyle, cell, faint, pseudo_code, relation,
+    sign,
 };
 use crate::model::Symbol;
 use crate::views::{self, Outline};
@@ -159,8 +160,8 @@ impl Pumping<'_> {
                 .then(|| cell(self.grammar.alphabet.show(letters)).group(pieces[at].part.group))
         };
         let line = |head: Cell, body: [Option<Cell>; 3]| {
-            let mut line = vec![head, faint(" ⇒*")];
-            line.extend(body.into_iter().flatten().flat_map(|symbol| [faint(" "), symbol]));
+            let mut line = vec![head, relation(" ⇒*")];
+            line.extend(body.into_iter().flatten().flat_map(|symbol| [sign(" "), symbol]));
             line
         };
         let start = cell(self.grammar.variable(self.grammar.start)).group(OUTER);
@@ -177,8 +178,7 @@ impl Pumping<'_> {
     fn draw_rules(&self, event: Event, scene: &mut Scene) {
         let rule_at = |place: usize| self.shape.rules[self.shape.extents[self.branch[place]].rules.start];
         let in_use = if let Event::Climb(place) = event { Some(rule_at(place)) } else { None };
-        let line =
-            |rule| vec![cell(self.grammar.show_rule(rule)).role(Role::Used.when(in_use == Some(rule)))];
+        let line = |rule| vec![views::rule(self.grammar, rule).role(Role::Used.when(in_use == Some(rule)))];
         scene.list(views::GRAMMAR, self.grammar.rules.len(), in_use.unwrap_or(0), line);
     }
 
@@ -186,7 +186,8 @@ impl Pumping<'_> {
         if matches!(event, Event::Split | Event::Drop | Event::Done) {
             scene.summarise(|notes| {
                 notes.quote();
-                notes.keep_as(TREE, self.tree_title());
+                let exponent = self.pumped.as_ref().map_or(1, |pumped| pumped.exponent);
+                notes.keep_as(TREE.numbered(exponent), self.tree_title());
                 notes.keep(views::WORD);
             });
         }

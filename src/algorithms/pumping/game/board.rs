@@ -245,7 +245,7 @@ impl Game<'_> {
             vec![
                 cell(format!("{name:widest$}")).role(Role::Used.when(row == chosen)),
                 faint("  "),
-                faint(language.definition),
+                faint(language.definition).in_next_column(),
             ]
         };
         scene.list(LANGUAGES, all.len(), chosen, line).rank(Rank::Extra).note(":set language NAME");

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Cuts, Event, Part, Pumping, Split, run_on};
 use crate::engine::{
     Cell, Diagram, Edge, Heading, Line, PaneBuilder, Place, Rank, Role, Scene, Sentence, Show, Vertex, cell,
-    faint, pseudo_code,
+    faint, mark, pseudo_code,
 };
 use crate::model::{State, Symbol, Transitions, prose};
 use crate::views;
@@ -91,7 +91,7 @@ impl Pumping<'_> {
             None => Cell::default(),
         };
         let states = |column| match spacing.read_at(column) {
-            None => faint("→"),
+            None => mark("→"),
             Some(read) => state_role(read).map_or(faint("?"), |role| {
                 let group = self.group_of(run[read]).filter(|_| role == Role::Used);
                 cell(self.dfa.name(run[read])).role(role).group(group)
@@ -135,7 +135,7 @@ impl Pumping<'_> {
 
     fn cut_mark(&self, column: usize) -> Cell {
         match self.spacing().read_at(column) {
-            Some(read) if self.cuts.binary_search(&read).is_ok() => cell("▲").role(Role::Waiting),
+            Some(read) if self.cuts.binary_search(&read).is_ok() => mark("▲").role(Role::Waiting),
             _ => Cell::default(),
         }
     }

@@ -4,10 +4,12 @@ use std::collections::BTreeMap;
 
 use super::{Effect, Event, Factors, NamedArrow, Product, tuple_name};
 use crate::engine::{
-    Diagram, Edge, Line, Notes, Role, Scene, Sentence, Show, Value, Vertex, cell, faint, say,
+    Diagram, Edge, Heading, Line, Notes, Role, Scene, Sentence, Show, Value, Vertex, cell, faint, say,
 };
 use crate::model::{Label, Rewrite, Rule, State, sorted_set};
 use crate::views;
+
+const TRANSITIONS_FOUND: Heading = Heading::new("transitions-found", "Transitions found");
 
 /// Past either bound, only one state and its last few rules are drawn.
 const MOST_STATES: usize = 24;
@@ -169,7 +171,7 @@ impl<F: Factors<N>, const N: usize> Product<'_, F, N> {
             (_, Some(rule)) => {
                 let is_new = matches!(event, Event::Move { effect: Effect::ToNewState, .. });
                 notes.row(
-                    "Transitions found",
+                    TRANSITIONS_FOUND,
                     [
                         ("from", cell(self.name(rule.from))),
                         ("label", cell(self.label(rule))),

@@ -13,6 +13,7 @@ use crate::views::{Head, Outline, Picture, hues};
 
 const PATHS: Heading = Heading::new("paths", "Paths");
 const STACK: Heading = Heading::new("stack", "Stack");
+const SEARCH: Heading = Heading::new("search", "Search");
 /// Of the rest of the word in a pair, in letters.
 const LONGEST_REST: usize = 14;
 /// No picture has more of a path, or of the pairs that one step pushes.
@@ -235,7 +236,7 @@ impl Search<'_> {
             Event::Done => return notes.result(PATHS),
         };
         let stack = self.stack.iter().rev().map(|&attempt| self.show_pair(self.pair(attempt)));
-        notes.row("Search", [("popped", popped), ("stack, from the top", cell(prose::joined(stack, " ")))]);
+        notes.row(SEARCH, [("popped", popped), ("stack, from the top", cell(prose::joined(stack, " ")))]);
     }
 }
 

@@ -13,6 +13,8 @@ use crate::views::{FAILURES, Link, TriePicture};
 const QUEUE: Heading = Heading::new("queue", "Queue");
 const FOUND: Heading = Heading::new("found", "Found");
 const LINKS: Heading = Heading::new("links", "Failure links");
+const FAILURE_LINKS: Heading = Heading::new("failure-links", "Failure links");
+const SEARCH: Heading = Heading::new("search", "Search");
 
 /// In a trie of more nodes the links are listed, and only those that a step makes or follows are drawn.
 const MOST_WITH_ALL_ARROWS: usize = 9;
@@ -370,13 +372,13 @@ impl Machine<'_> {
                 if trie.len() <= MOST_WITH_ALL_ARROWS {
                     notes.keep(TRIE);
                 }
-                notes.row("Failure links", [("node", name(node)), ("fails to", name(trie.link(node)))]);
+                notes.row(FAILURE_LINKS, [("node", name(node)), ("fails to", name(trie.link(node)))]);
             }
             Event::Read(Reading { j, from, to, .. }) => {
                 let lacking = self.lacking(from, self.t()[j]).into_iter().filter(|&node| node != Node::ROOT);
                 let found = self.patterns_ending(to).map(|node| trie.show(node));
                 notes.row(
-                    "Search",
+                    SEARCH,
                     [
                         ("read", faint(j + 1)),
                         ("letter", cell(self.t().at(j))),

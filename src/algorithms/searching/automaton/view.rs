@@ -4,10 +4,14 @@ use super::Search;
 use crate::algorithms::searching::say_place;
 use crate::algorithms::searching::spine::{self, OTHERS_TO_START, Spine};
 use crate::algorithms::searching::sweep::{Event, Room};
-use crate::engine::{Line, Notes, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{
+    Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+};
 use crate::model::{Automaton, State, Transitions};
 use crate::views;
 use crate::views::Picture;
+
+const RUN: Heading = Heading::new("run", "Run");
 
 pseudo_code!(mod line {
     START: "q ← 0;  for each letter a of t:",
@@ -109,7 +113,7 @@ impl Search<'_> {
                 String::new()
             };
             notes.row(
-                "Run",
+                RUN,
                 [
                     ("read", faint(read)),
                     ("letter", cell(self.sweep.t.at(read - 1))),

@@ -3,8 +3,8 @@
 use super::{BorderKind, Borders, Event, StrictEvent, StrictTable, Table};
 use crate::algorithms::searching::{BORDER_GROUP, COST, say_place};
 use crate::engine::{
-    Cell, Heading, Line, Notes, PaneBuilder, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code,
-    say,
+    Cell, Heading, Line, Notes, PaneBuilder, Role, Scene, Sentence, Show, Value, cell, faint, mark,
+    pseudo_code, say,
 };
 use crate::model::Text;
 use crate::views;
@@ -95,9 +95,9 @@ impl Overlap {
         let &Self { j, k, agrees } = self;
         let in_copy = |index: usize| (index + k).checked_sub(j);
         let tie = |index| match (in_copy(index), agrees) {
-            (Some(i), _) if i < k => cell("║").role(Role::Waiting).group(BORDER_GROUP),
+            (Some(i), _) if i < k => mark("║").role(Role::Waiting).group(BORDER_GROUP),
             (Some(i), Some(agrees)) if i == k => {
-                cell(if agrees { "│" } else { "✗" }).role(Role::verdict(agrees))
+                mark(if agrees { "│" } else { "✗" }).role(Role::verdict(agrees))
             }
             _ => cell(""),
         };

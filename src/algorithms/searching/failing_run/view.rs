@@ -3,13 +3,14 @@
 use super::{Event, Run};
 use crate::algorithms::searching::{COST, spine};
 use crate::engine::{
-    Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, Value, cell, faint, mark, pseudo_code, say,
 };
 use crate::model::{State, Symbol};
 use crate::views;
 use crate::views::Picture;
 
 const TRANSITIONS: Heading = Heading::new("transitions", "Transitions");
+const RUN: Heading = Heading::new("run", "Run");
 
 pseudo_code!(mod line {
     START: "q ← the initial state",
@@ -154,7 +155,7 @@ impl Run<'_> {
             cell(self.word.name(index)).role(role)
         };
         let failures = |index: usize| match self.readings.get(index) {
-            Some(reading) if reading.failures == 0 => faint("·"),
+            Some(reading) if reading.failures == 0 => mark("·"),
             Some(reading) => cell(reading.failures),
             None if place == Some(index) => cell(self.failures_here).role(Role::Changed),
             None => cell(""),
@@ -180,7 +181,7 @@ impl Run<'_> {
             ("failures", cell(last.failures)),
             ("state", cell(self.automaton.plain.name(self.state))),
         ];
-        notes.row("Run", row);
+        notes.row(RUN, row);
     }
 }
 

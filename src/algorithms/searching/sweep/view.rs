@@ -4,11 +4,14 @@ use std::cmp::Ordering;
 
 use super::{ATTEMPTS_KEPT, Attempt, Event, Sweep};
 use crate::algorithms::searching::{BORDER_GROUP, COST, FOUND_GROUP, say_place};
-use crate::engine::{Cell, Heading, Notes, PaneBuilder, Role, Scene, Sentence, Value, cell, faint, say};
+use crate::engine::{
+    Cell, Heading, Notes, PaneBuilder, Role, Scene, Sentence, Value, cell, faint, mark, say,
+};
 use crate::views;
 use crate::views::Labelled;
 
 const SEARCH: Heading = Heading::new("search", "Search");
+const COMPARISONS: Heading = Heading::new("comparisons", "Comparisons");
 
 /// A question looks no further ahead, so that drawing a step stays cheap.
 const FURTHEST_ASKED: usize = 1000;
@@ -160,12 +163,12 @@ impl Sweep<'_> {
     /// The sign between a letter of the text and the pattern under it.
     fn tie(&self, event: Event, index: usize) -> Cell {
         if event == Event::Done {
-            return cell(if self.is_start(index) { "▲" } else { "" }).role(Role::Accepted);
+            return mark(if self.is_start(index) { "▲" } else { "" }).role(Role::Accepted);
         }
         match index.checked_sub(self.now.start) {
-            Some(i) if i < self.now.inherited => cell("║").role(Role::Waiting).group(BORDER_GROUP),
-            Some(i) if i < self.now.matched => cell("│").role(Role::Accepted),
-            Some(i) if i == self.now.matched && self.now.has_failed => cell("✗").role(Role::Rejected),
+            Some(i) if i < self.now.inherited => mark("║").role(Role::Waiting).group(BORDER_GROUP),
+            Some(i) if i < self.now.matched => mark("│").role(Role::Accepted),
+            Some(i) if i == self.now.matched && self.now.has_failed => mark("✗").role(Role::Rejected),
             _ => cell(""),
         }
     }
@@ -202,7 +205,7 @@ impl Sweep<'_> {
         let heads: Vec<String> = (1..=columns).map(|position| position.to_string()).collect();
         let letters = heads.iter().enumerate().map(|(index, head)| (head.as_str(), letter(index)));
         let ending = [("outcome", outcome), ("cost", cell(self.comparisons))];
-        notes.row("Comparisons", [("at", place)].into_iter().chain(letters).chain(ending));
+        notes.row(COMPARISONS, [("at", place)].into_iter().chain(letters).chain(ending));
     }
 
     /// The text, the pattern under it, and under that the places where it was before.

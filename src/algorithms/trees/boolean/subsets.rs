@@ -93,13 +93,13 @@ impl Subsets<'_> {
     }
 
     fn draw_fitting(&self, scene: &mut Scene, fitting: &[usize]) {
-        let line = |row: usize| {
-            vec![
-                fitting
-                    .get(row)
-                    .map_or(faint("none"), |&rule| cell(self.automaton.show_rule(rule)).role(Role::Used)),
-            ]
-        };
+        let picture = RulePicture::of(self.automaton);
+        let line =
+            |row: usize| {
+                vec![fitting.get(row).map_or(faint("none"), |&rule| {
+                    picture.whole(&self.automaton.rules[rule]).role(Role::Used)
+                })]
+            };
         scene.list(FITTING, fitting.len().max(1), 0, line).rank(Rank::Main);
     }
 }

@@ -10,6 +10,7 @@ use crate::views::Outline;
 
 const TREE: Heading = Heading::new("tree", "Tree");
 const BINARY: Heading = Heading::new("binary", "Binary tree");
+const LEFT_AND_RIGHT: Heading = Heading::new("left-and-right", "Left and right of each node");
 const LONGEST_LABEL: usize = 12;
 
 pseudo_code!(mod encoding {
@@ -182,7 +183,7 @@ impl Pairing<'_> {
                 self.links(node).map(|link| cell(link.map_or("–", |other| self.tree.label(other))));
             let row =
                 [("node", cell(self.tree.label(node))), ("first child", child), ("next sibling", sibling)];
-            notes.row("Left and right of each node", row);
+            notes.row(LEFT_AND_RIGHT, row);
         });
     }
 }

@@ -3,7 +3,7 @@
 use super::Tables;
 use super::coloring::Coloring;
 use crate::algorithms::treewidth::view::{color_name, hue};
-use crate::engine::{Cell, Heading, PaneBuilder, Role, Scene, cell, faint};
+use crate::engine::{Cell, Heading, PaneBuilder, Role, Scene, cell, faint, mark};
 use crate::model::prose;
 
 pub const TABLE: Heading = Heading::new("table", "Table");
@@ -11,7 +11,7 @@ pub const TABLE: Heading = Heading::new("table", "Table");
 const LONGEST_BAG: usize = 14;
 
 fn tick(holds: bool) -> Cell {
-    cell(if holds { "✓" } else { "✗" }).role(Role::verdict(holds))
+    mark(if holds { "✓" } else { "✗" }).role(Role::verdict(holds))
 }
 
 impl Tables<'_> {

@@ -194,7 +194,7 @@ impl Show for Tables<'_> {
         scene.summarise(|notes| match event {
             Event::Up(bag) => {
                 notes.no_sentences();
-                notes.keep_as(TABLE, format!("Colourings of {}", self.say_bag(bag)));
+                notes.keep_as(TABLE.numbered(bag), format!("Colourings of {}", self.say_bag(bag)));
             }
             Event::Down { .. } => notes.quote(),
             Event::Done if self.failure.is_none() => notes.result(view::GRAPH),

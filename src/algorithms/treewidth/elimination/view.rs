@@ -4,9 +4,13 @@ use super::{Elimination, Event, Heuristic};
 use crate::algorithms::treewidth::view::{
     self, BagsPicture, GraphPicture, say_bag, say_edge, say_vertex, whereabouts,
 };
-use crate::engine::{Cell, Line, Notes, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say};
+use crate::engine::{
+    Cell, Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, Value, cell, pseudo_code, say,
+};
 use crate::model::graph::Vertex;
 use crate::model::prose;
+
+const ELIMINATIONS: Heading = Heading::new("eliminations", "Eliminations");
 
 /// An added edge is looked for in only so many bags, since a vertex may be in very many.
 const MOST_BAGS_SEARCHED: usize = 200;
@@ -201,7 +205,7 @@ impl Elimination<'_> {
                 let bag = prose::set(self.rooted.bags[self.newest_bag()].iter().map(|&member| name(member)));
                 let added = self.fill.iter().map(|&[from, to]| format!("{}–{}", name(from), name(to)));
                 notes.row(
-                    "Eliminations",
+                    ELIMINATIONS,
                     [
                         ("vertex", cell(name(v))),
                         ("bag", cell(bag)),

@@ -12,6 +12,7 @@ use crate::views;
 use crate::views::{EdgeLabels, Link, TriePicture};
 
 const LINKS: Heading = Heading::new("links", "Suffix links");
+const INSERTIONS: Heading = Heading::new("insertions", "Insertions");
 
 /// For a longer text the suffix links are listed, and only the one that a step makes or follows is drawn.
 const LONGEST_WITH_ALL_ARROWS: usize = 9;
@@ -206,7 +207,7 @@ impl Builder<'_> {
     /// For the step that hangs a leaf.
     pub fn summarise_leaf(&self, notes: &mut Notes) {
         notes.row(
-            "Insertions",
+            INSERTIONS,
             [
                 ("leaf", cell(self.suffix + 1)),
                 ("suffix", cell(self.say_suffix())),

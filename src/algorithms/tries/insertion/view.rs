@@ -14,6 +14,7 @@ use crate::views::{EdgeLabels, TriePicture};
 
 const WORDS: Heading = Heading::new("words", "Words");
 const SUFFIXES: Heading = Heading::new("words", "Suffixes");
+const INSERTIONS: Heading = Heading::new("insertions", "Insertions");
 
 /// The suffix trie of a longer text has no room for letters beside its edges.
 const LONGEST_WITH_EDGE_LETTERS: usize = 8;
@@ -254,7 +255,7 @@ impl Dictionary<'_> {
         let word = self.words[self.current].clone();
         let show = |letters| cell(self.trie.text.show(letters));
         notes.row(
-            "Insertions",
+            INSERTIONS,
             [
                 ("word", show(word.clone())),
                 ("already in the trie", show(word.start..word.start + known)),

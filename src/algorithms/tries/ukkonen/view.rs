@@ -3,8 +3,10 @@
 use super::{Event, Ukkonen};
 use crate::algorithms::tries::builder::{LONGEST_ASKED, Links, News, Progress};
 use crate::algorithms::tries::view::say_node;
-use crate::engine::{Line, Notes, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
+use crate::engine::{Heading, Line, Notes, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say};
 use crate::model::{Locus, Node};
+
+const EXTENSIONS: Heading = Heading::new("extensions", "Extensions");
 
 pseudo_code!(mod line {
     READ: "for each letter a: every leaf grows by a",
@@ -152,7 +154,7 @@ impl Ukkonen<'_> {
         let tree = &builder.tree;
         let link = linked.map(|node| format!("{} → {}", tree.show(node), tree.show(tree.link(node))));
         notes.row(
-            "Extensions",
+            EXTENSIONS,
             [
                 ("read", faint(tree.end)),
                 ("letter", cell(self.say_letter())),

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::strokes::{caption_before, greatest, is_blank, line, starts};
+use super::strokes::{caption_before, greatest, line, starts};
 use crate::engine::{Grid, Role};
 use crate::report::figure::drawing::{Figure, Node, Shape};
 use crate::report::figure::geometry::{Point, Size, point};
@@ -159,7 +159,7 @@ fn add_box(figure: &mut Figure, grid: &Grid, egg_box: &EggBox, item: &Item) {
     let corner = item.top - point(item.size.width / 2.0, 0.0);
     let size = Size { width: egg_box.cell_width, height: ROW_HEIGHT };
     let name = grid.stub.get(egg_box.rows.start).cloned().unwrap_or_default();
-    if !is_blank(&name) {
+    if !name.is_blank() {
         figure.labels.push(caption_before(corner + point(-PADDING, item.size.height / 2.0), &name));
     }
     for (row, cells) in grid.cells[egg_box.rows.clone()].iter().enumerate() {

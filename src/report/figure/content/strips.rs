@@ -1,6 +1,6 @@
 //! Rows of boxed letters, with the bars, braces and pointers that stand over and under them.
 
-use super::strokes::{arrow, caption, caption_before, greatest, is_blank, rounded, starts, stroke, trimmed};
+use super::strokes::{arrow, caption, caption_before, greatest, rounded, starts, stroke, trimmed};
 use crate::engine::{Cell, Grid, Role, SpanShape, Spanning, faint};
 use crate::report::figure::drawing::{Figure, Link, Node, Shape};
 use crate::report::figure::geometry::{Size, point};
@@ -75,7 +75,7 @@ impl Strips<'_> {
 
     /// This and the other kinds of row return their height.
     fn add_bare(&mut self, cells: &[Cell], top: f64) -> f64 {
-        for (offset, cell) in cells.iter().enumerate().filter(|(_, cell)| !is_blank(cell)) {
+        for (offset, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.is_blank()) {
             self.figure.labels.push(caption(point(self.middle(offset), top + LINE / 2.0), &trimmed(cell)));
         }
         LINE
@@ -83,8 +83,8 @@ impl Strips<'_> {
 
     fn add_tiles(&mut self, cells: &[Cell], top: f64) -> f64 {
         let middle = top + TILE / 2.0;
-        for (offset, cell) in cells.iter().enumerate().filter(|(_, cell)| !is_blank(cell)) {
-            let shape = if cell.is_mark() { Shape::Text } else { Shape::Box };
+        for (offset, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.is_blank()) {
+            let shape = if cell.is_bare() { Shape::Text } else { Shape::Box };
             self.figure.nodes.push(Node {
                 centre: point(self.middle(offset), middle),
                 size: Size { width: self.xs[offset + 1] - self.xs[offset], height: TILE },
@@ -131,7 +131,7 @@ impl Strips<'_> {
                 brace(left, right, top, cell.role)
             };
             self.figure.links.extend(links.into_iter().map(|link| Link { group: cell.group, ..link }));
-            if is_blank(&cell) {
+            if cell.is_blank() {
                 continue;
             }
             let half = text_width(&cell.text) / 2.0;
@@ -150,7 +150,7 @@ impl Strips<'_> {
         match spans.first().map(|span| span.shape) {
             Some(SpanShape::Bar) => self.add_bars(&spans, top),
             Some(SpanShape::Brace | SpanShape::Pointer) => self.add_braces(&spans, top),
-            None if cells.iter().all(Cell::is_mark) => self.add_bare(cells, top),
+            None if cells.iter().all(Cell::is_bare) => self.add_bare(cells, top),
             None => self.add_tiles(cells, top),
         }
     }
@@ -173,8 +173,8 @@ pub fn figure(grid: &Grid) -> Figure {
     let mut top = strips.add_bare(&grid.head, 0.0) + INSET;
     let mut names = Vec::new();
     for row in 0..grid.cells.len() {
-        let name = grid.stub.get(row).filter(|name| !is_blank(name));
-        if grid.cells[row].iter().all(is_blank) && spans(grid, row).is_empty() {
+        let name = grid.stub.get(row).filter(|name| !name.is_blank());
+        if grid.cells[row].iter().all(Cell::is_blank) && spans(grid, row).is_empty() {
             continue;
         }
         let height = strips.add_row(row, top).max(LINE);

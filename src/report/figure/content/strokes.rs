@@ -65,10 +65,6 @@ pub fn trimmed(cell: &Cell) -> Cell {
     Cell { text: cell.text.trim().into(), ..cell.clone() }
 }
 
-pub fn is_blank(cell: &Cell) -> bool {
-    cell.text.trim().is_empty()
-}
-
 /// Where each of some lengths starts when they are set end to end, and then where the last one ends.
 pub fn starts(lengths: impl IntoIterator<Item = f64>) -> Vec<f64> {
     let mut starts = vec![0.0];

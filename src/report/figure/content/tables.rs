@@ -1,6 +1,6 @@
 //! Stacks on their floor; and tables and lists, for a file that can hold nothing but a figure.
 
-use super::strokes::{greatest, is_blank, line, starts, trimmed};
+use super::strokes::{greatest, line, starts, trimmed};
 use crate::engine::{Cell, Cells, Grid, List, Role, cell};
 use crate::report::figure::drawing::{Figure, Node, Shape};
 use crate::report::figure::geometry::{Size, point};
@@ -26,7 +26,7 @@ fn squeezed(line: &[Cell]) -> Cells {
     let mut cells = Cells::new();
     let mut has_gap = false;
     for cell in line {
-        if !is_blank(cell) {
+        if !cell.is_blank() {
             let is_apart = !cells.is_empty() && (has_gap || cell.text.starts_with(' '));
             cells.push(trimmed(cell).after(if is_apart { " " } else { "" }));
         }
@@ -44,11 +44,8 @@ fn piles(list: &List) -> Vec<Vec<Cells>> {
     let pile = |column: usize| {
         list.lines.iter().map(|line| squeezed(line.get(column..=column).unwrap_or_default())).collect()
     };
-    let is_gap = |column: usize| {
-        list.lines
-            .iter()
-            .all(|line| line.get(column).is_none_or(|cell| cell.role == Role::Faint && is_blank(cell)))
-    };
+    let is_gap =
+        |column: usize| list.lines.iter().all(|line| line.get(column).is_none_or(Cell::is_between_tiles));
     (0..count).filter(|&column| !is_gap(column)).map(pile).collect()
 }
 
@@ -84,8 +81,8 @@ fn row_name(grid: &Grid, row: usize) -> Cell {
 
 /// With a rule under its head, and one after the names of its rows.
 pub fn table(grid: &Grid) -> Figure {
-    let has_head = !grid.head.iter().all(is_blank);
-    let has_row_names = !grid.stub.iter().all(is_blank);
+    let has_head = !grid.head.iter().all(Cell::is_blank);
+    let has_row_names = !grid.stub.iter().all(Cell::is_blank);
     let head = has_head.then(|| (cell(&grid.corner), &grid.head));
     let body = grid.cells.iter().enumerate().map(|(row, cells)| (row_name(grid, row), cells));
     let named = |(name, cells): (Cell, &Cells)| {
@@ -99,7 +96,7 @@ pub fn table(grid: &Grid) -> Figure {
     let xs = starts((0..columns).map(|column| widest(column) + 2.0 * PADDING));
     let mut figure = Figure::default();
     for (row, cells) in rows.iter().enumerate() {
-        for (column, cell) in cells.iter().enumerate().filter(|(_, cell)| !is_blank(cell)) {
+        for (column, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.is_blank()) {
             let [left, right] = [xs[column], xs[column + 1]];
             figure.nodes.push(Node {
                 centre: point((left + right) / 2.0, ROW_HEIGHT * (row as f64 + 0.5)),

@@ -2,7 +2,7 @@
 
 use crate::engine::{
     Arrow, BoxLink, Cell, Content, Frame, Heading, Role, RowInBox, Scene, Tree, TreeStyle, Viewport, cell,
-    faint,
+    faint, sign,
 };
 use crate::formats::Reading;
 use crate::report::figure::drawing::{Ends, Figure, Label, Link, Node};
@@ -178,7 +178,7 @@ fn a_bar_spans_its_factor() {
 
 #[test]
 fn stacks_of_different_heights_stand_on_one_floor() {
-    let lines = [["A", " "], ["Z", "Z"]].map(|[left, right]| vec![cell(left), faint("  "), cell(right)]);
+    let lines = [["A", " "], ["Z", "Z"]].map(|[left, right]| vec![cell(left), sign("  "), cell(right)]);
     let figure = figure_of(|scene, heading| {
         scene.stack(heading, 2, |row| lines[row].clone()).tiles();
     });

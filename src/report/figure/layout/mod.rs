@@ -32,10 +32,14 @@ fn diagram_of(graph: LabelledGraph) -> Diagram {
         accepting: node.is_final,
         ..Vertex::default()
     };
-    let edges = graph.edges.into_iter().map(|edge| Edge::new(edge.from, edge.to, cell(edge.label)));
+    let edge = |edge: &labelled_graph::Edge| Edge {
+        rules: edge.labels.iter().filter(|_| graph.has_rules).map(cell).collect(),
+        ..Edge::new(edge.from, edge.to, cell(graph.label(edge)))
+    };
+    let edges = graph.edges.iter().map(edge).collect();
     Diagram {
         nodes: graph.nodes.into_iter().enumerate().map(vertex).collect(),
-        edges: edges.collect(),
+        edges,
         undirected: graph.is_undirected,
         structure: if graph.is_undirected { Structure::Web } else { Structure::Layered },
         ..Diagram::default()

@@ -60,11 +60,11 @@ fn wrapped(list: &str) -> Vec<String> {
 /// At the origin. A rule without a role of its own has its edge's, unless another rule stands out.
 pub fn label_of(edge: &Edge) -> Label {
     let is_uniform = edge.rules.iter().all(|rule| rule.role == Role::Plain);
-    let is_list = edge.rules.is_empty() && !edge.label.text.contains(['\n', '/', '→']);
+
     let mut lines = Vec::new();
     for rule in edge.lines() {
         let role = if is_uniform { edge.label.role } else { rule.role };
-        let texts = if is_list { wrapped(&rule.text) } else { rule.text.lines().map(String::from).collect() };
+        let texts = if edge.rules.is_empty() { wrapped(&rule.text) } else { vec![rule.text.clone()] };
         lines.extend(texts.into_iter().map(|text| vec![cell(text).role(role).group(edge.label.group)]));
     }
     Label::new(Point::default(), shortened(lines))

@@ -10,6 +10,7 @@ use crate::views::Labelled;
 
 const TILING: Heading = Heading::new("tiling", "X, cut into words of Y");
 const BASIS: Heading = Heading::new("basis", "Y");
+const ROUNDS: Heading = Heading::new("rounds", "Rounds");
 
 /// So many of the given words are drawn, and so many letters of each.
 const MOST_TILED: usize = 8;
@@ -140,7 +141,7 @@ impl Hull<'_> {
         scene.list(BASIS, self.slots.len(), focus, |slot| match self.slots[slot].as_str() {
             "" => vec![faint(format!("{} is gone", word_name(NAME, slot)))],
             word => {
-                let entry = cell(show(word)).after(format!("{} = ", word_name(NAME, slot)));
+                let entry = cell(show(word)).right_of(word_name(NAME, slot), " = ");
                 vec![entry.role(role(word)).group(slot)]
             }
         });
@@ -183,7 +184,7 @@ impl Hull<'_> {
                 let [long, short] = clash.first_words();
                 let both = [&clash.ahead, &clash.behind].map(|words| self.say_product(words).to_string());
                 notes.row(
-                    "Rounds",
+                    ROUNDS,
                     [
                         ("Y", cell(self.say_basis())),
                         ("two factorisations", cell(both.join(" = "))),

@@ -2,7 +2,7 @@
 
 use super::tidy::Family;
 use crate::engine::{Cell, Tree};
-use crate::report::figure::content::strokes::{caption, is_blank, line, stroke};
+use crate::report::figure::content::strokes::{caption, line, stroke};
 use crate::report::figure::drawing::{Figure, Label, Link, Perch, Route};
 use crate::report::figure::geometry::{Curve, Point, Rectangle, Side, Size, point};
 
@@ -121,7 +121,7 @@ impl Edges<'_> {
             figure.links.push(self.dressed(child, link));
         }
         for (index, (child, _)) in (first..).zip(self.children()) {
-            if !is_blank(&self.tree.nodes[child].link) {
+            if !self.tree.nodes[child].link.is_blank() {
                 let label = self.free_label(child, index, &figure.links, &taken)?;
                 taken.push(label.bounds());
                 figure.links[index].label = Some(label);
@@ -190,6 +190,6 @@ impl Edges<'_> {
         let Curve([start, _, _, end]) = *straight;
         let side = self.direction.sides()[usize::from(!self.is_labelled_before(child, true))];
         let share = start.distance(foot) / start.distance(end);
-        (!is_blank(text)).then(|| perched(text, straight, Perch { share, side }))
+        (!text.is_blank()).then(|| perched(text, straight, Perch { share, side }))
     }
 }

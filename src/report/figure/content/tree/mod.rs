@@ -9,8 +9,8 @@ mod tidy;
 use edges::{Band, Direction, Edges, LABEL_GAP};
 use tidy::{Breadth, Family};
 
-use super::strokes::{arrow, caption, caption_before, is_blank, line, starts};
-use crate::engine::{Role, Tree, TreeNode, TreeStyle};
+use super::strokes::{arrow, caption, caption_before, line, starts};
+use crate::engine::{Cell, Role, Tree, TreeNode, TreeStyle};
 use crate::report::figure::drawing::{Figure, Node, Shape};
 use crate::report::figure::geometry::{Size, point};
 use crate::report::figure::lettering::{LINE, text_width};
@@ -96,7 +96,7 @@ fn nodes(tree: &Tree) -> Vec<Node> {
     let shaped = |node: &TreeNode| {
         let shape = match node {
             _ if !node.below.is_empty() => Shape::Card,
-            _ if node.label.iter().all(is_blank) => Shape::Dot,
+            _ if node.label.iter().all(Cell::is_blank) => Shape::Dot,
             _ if is_bare => Shape::Text,
             _ if are_short => Shape::Circle,
             _ => Shape::Card,
@@ -152,7 +152,7 @@ impl Layout<'_> {
 
     fn label_size(&self, node: usize) -> Size {
         let link = &self.tree.nodes[node].link;
-        if is_blank(link) { Size::default() } else { Size { width: text_width(&link.text), height: LINE } }
+        if link.is_blank() { Size::default() } else { Size { width: text_width(&link.text), height: LINE } }
     }
 
     /// A node keeps room for the label of its edge, on the side where that goes.
@@ -230,13 +230,13 @@ impl Layout<'_> {
             Direction::Right => {
                 let tip = centre - point(size.width / 2.0, 0.0);
                 let tail = tip - point(ENTRY_ARROW, 0.0);
-                if link.role != Role::Faint || !is_blank(link) {
+                if link.role != Role::Faint || !link.is_blank() {
                     figure.links.push(arrow(tail, tip, link.role));
                 }
                 caption_before(tail - point(LABEL_GAP, 0.0), link)
             }
         };
-        if !is_blank(link) {
+        if !link.is_blank() {
             figure.labels.push(label);
         }
     }
