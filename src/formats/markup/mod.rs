@@ -5,7 +5,7 @@ mod formula;
 mod latex;
 mod passage;
 
-pub use formula::Mark;
+pub use formula::{Atom, AtomKind, Mark, atoms, latex_label};
 pub use latex::latex;
 pub use passage::{Passage, latex_mixed};
 

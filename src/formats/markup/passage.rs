@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::formula::{Dialect, Formula, Mark, OPERATORS, is_latin, is_pronounced};
+use super::formula::{Dialect, Mark, OPERATORS, atoms_in, is_latin, is_pronounced, tex};
 use super::{latex, markdown};
 
 /// No article comes before one of these, so an `a` there is a letter.
@@ -225,7 +225,7 @@ impl<'a> Passage<'a> {
     /// A range of its bytes, for pdfLaTeX with amsmath and amssymb. Several blanks keep their width.
     pub fn latex(&self, part: Range<usize>) -> String {
         let words = |words: &str| latex(words).replace("{,}", ",").replace("  ", "\\ \\ ");
-        self.set(part, words, |range| Formula::write(self.text, &self.marks, range, Dialect::Paragraph))
+        self.set(part, words, |range| tex(&atoms_in(self.text, &self.marks, range), Dialect::Paragraph))
     }
 
     /// All of it, with `$…$` only where GitHub and pandoc both take that for mathematics. `spelt` may
@@ -234,7 +234,7 @@ impl<'a> Passage<'a> {
         let formula = |range: Range<usize>| {
             let opens = self.text[..range.start].chars().next_back().is_none_or(|c| " (".contains(c));
             let closes = !self.text[range.end..].starts_with(char::is_alphanumeric);
-            let source = Formula::write(self.text, &self.marks, range, Dialect::Markdown)?;
+            let source = tex(&atoms_in(self.text, &self.marks, range), Dialect::Markdown)?;
             let source = if is_bold { format!("\\boldsymbol{{{source}}}") } else { source };
             (opens && closes).then_some(source)
         };

@@ -69,7 +69,9 @@ fn letters_of_formula(source: &str) -> Result<Option<String>> {
         let is_long = letter.chars().count() > 1;
         let has_fields = is_long
             && (letter.contains(['/', '\n', '→', '…']) || item.contains("{,}") || item.contains("{|}"));
-        let is_respelt = ["U+", "script{", "\\char", "^*"].iter().any(|spelling| item.contains(spelling));
+        let is_respelt = ["U+", "script{", "\\char", "^", "{}_", "\\xrightarrow"]
+            .iter()
+            .any(|spelling| item.contains(spelling));
         if has_fields || is_respelt || letter.is_empty() {
             return Err(refusal());
         }

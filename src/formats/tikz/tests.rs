@@ -106,6 +106,15 @@ fn an_export_with_labels_as_text_is_read_back() {
 }
 
 #[test]
+fn an_exported_letter_that_would_come_back_as_another_is_refused() {
+    for letter in ["a₁", "a²", "a*"] {
+        let source = format!("initial: p\nfinal: q\nalphabet: [{letter}]\ntransitions: [[p, {letter}, q]]");
+        let exported = tikz(&Figure::of_object(&documents(&[&source])[0].object).unwrap());
+        assert!(fault(&exported).contains("this picture from nerode"), "{letter}");
+    }
+}
+
+#[test]
 fn an_export_of_what_is_no_automaton_is_refused() {
     for example in ["anbn-pushdown", "binary-increment", "one-counter", "petersen"] {
         let object = &documents(&[&format!("example:{example}")])[0].object;

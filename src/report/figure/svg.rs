@@ -5,7 +5,7 @@
 use super::colors::Color;
 use super::drawing::{Figure, Label, Link, Node, PADDING, Shape};
 use super::geometry::{Curve, Point, Rectangle, Size, point};
-use super::lettering::{LINE, svg_text, typed_svg};
+use super::lettering::{LINE, SvgLine};
 use crate::engine::{Cell, Role};
 
 const MARGIN: f64 = 6.0;
@@ -59,19 +59,19 @@ fn rectangle(bounds: Rectangle) -> String {
 
 impl Image {
     /// Cells side by side. `written` gives the markup of a text.
-    fn line(&mut self, at: Point, cells: &[Cell], style: &str, written: fn(&str, bool) -> String) {
+    fn line(&mut self, at: Point, cells: &[Cell], style: &str, written: fn(&mut SvgLine, &str) -> String) {
         if cells.iter().all(|cell| cell.text.is_empty()) {
             return;
         }
+        let mut line = SvgLine::new(self.ascii);
         let span = |cell: &Cell| {
             let class = class("text", cell.role, cell.group);
             let color = Color::ink(cell.role, cell.group).svg();
-            format!("<tspan {class} fill=\"{color}\">{}</tspan>", written(&cell.text, self.ascii))
+            format!("<tspan {class} fill=\"{color}\">{}</tspan>", written(&mut line, &cell.text))
         };
         let spans: String = cells.iter().map(span).collect();
-        // Some viewers would drop a blank at the start of a span.
-        let has_blank = cells.iter().any(|cell| cell.text.contains(' '));
-        let blanks = if has_blank { " xml:space=\"preserve\"" } else { "" };
+        // Or some viewers would drop a blank at the start of a span.
+        let blanks = " xml:space=\"preserve\"";
         let Point { x, y } = at + point(0.0, BASELINE);
         self.body += &format!("<text x=\"{x:.1}\" y=\"{y:.1}\"{style}{blanks}>{spans}</text>\n");
     }
@@ -79,7 +79,12 @@ impl Image {
     fn label(&mut self, label: &Label) {
         let top = label.centre.y - LINE * label.lines.len() as f64 / 2.0;
         for (index, line) in label.lines.iter().enumerate() {
-            self.line(point(label.centre.x, top + LINE * (index as f64 + 0.5)), line, "", svg_text);
+            self.line(
+                point(label.centre.x, top + LINE * (index as f64 + 0.5)),
+                line,
+                "",
+                SvgLine::mathematics,
+            );
         }
     }
 
@@ -147,10 +152,10 @@ impl Image {
         let has_name = node.name.iter().any(|cell| !cell.text.is_empty());
         let rows = node.lines.len() + usize::from(has_name);
         let middle = |row: usize| node.centre.y + LINE * (row as f64 + 0.5 - rows as f64 / 2.0);
-        self.line(point(node.centre.x, middle(0)), &node.shown_name(), "", svg_text);
+        self.line(point(node.centre.x, middle(0)), &node.shown_name(), "", SvgLine::mathematics);
         for (row, line) in (usize::from(has_name)..).zip(&node.lines) {
             let style = " text-anchor=\"start\" font-family=\"monospace\"";
-            self.line(point(node.bounds().left + PADDING, middle(row)), line, style, typed_svg);
+            self.line(point(node.bounds().left + PADDING, middle(row)), line, style, SvgLine::typed);
         }
     }
 }

@@ -6,7 +6,7 @@ use super::picture::tikz;
 /// It needs only packages that every TeX distribution has. `\fitted` shrinks what is too large for the page.
 const LATEX_START: &str = r"\documentclass{article}
 \usepackage[margin=2cm]{geometry}
-\usepackage{amssymb,tikz}
+\usepackage{amsmath,amssymb,tikz}
 \usetikzlibrary{automata,shapes.geometric}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{6pt}
