@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::Reading;
 use super::source::{Claim, Source};
 use crate::model::expr::{Context, ExprKind};
-use crate::model::notation::Doubts;
+use crate::model::notation::{Doubt, Doubts};
 use crate::model::prose::clipped;
 use crate::model::{
     Alphabet, Document, Error, Expr, GeneralisedAutomaton, Names, Object, Passage, Regex, Result, State,
@@ -96,6 +96,10 @@ struct Terms {
     constant: Vec<Expr>,
 }
 
+fn is_one(expr: &Expr) -> bool {
+    matches!(expr.kind(), ExprKind::Letter(name) if &**name == "1")
+}
+
 struct Reader<'a> {
     source: &'a Source<'a>,
     unknowns: FxHashMap<&'a str, State>,
@@ -107,6 +111,7 @@ impl Reader<'_> {
     fn system(mut self, equations: &[Equation]) -> Result<Document> {
         let mut passages = Vec::new();
         let mut exits = Vec::new();
+        let mut has_bare_one = false;
         let longest = equations.iter().map(|equation| equation.unknown.chars().count()).max().unwrap_or(0);
         for (from, Equation { right, .. }) in equations.iter().enumerate() {
             let expr = self.right_side(right, longest)?;
@@ -116,7 +121,11 @@ impl Reader<'_> {
             for (to, summands) in terms.coefficients {
                 passages.push(Passage { from, label: Expr::union(summands), to });
             }
+            has_bare_one |= terms.constant.iter().any(is_one);
             exits.push(Expr::union(terms.constant));
+        }
+        if has_bare_one {
+            self.doubt_one();
         }
         let system = GeneralisedAutomaton {
             alphabet: Alphabet::new(self.letters).union(&self.source.reading.alphabet),
@@ -127,6 +136,16 @@ impl Reader<'_> {
             is_system: true,
         };
         Ok(Document { warnings: self.doubts.into_warnings(), ..Document::of(Object::Generalised(system)) })
+    }
+
+    /// In `Y = 1`, only the letters of the other equations show that the 1 may be ε.
+    fn doubt_one(&mut self) {
+        let (digits, others): (Vec<&String>, Vec<&String>) =
+            self.letters.iter().partition(|letter| letter.bytes().all(|byte| byte.is_ascii_digit()));
+        if !digits.is_empty() && digits.iter().all(|digit| *digit == "1") && !others.is_empty() {
+            let doubt = Doubt::new("1", "a letter").or("the empty word", "write ε or ()");
+            self.doubts.raise(doubt.confirmed_by("give an --alphabet that has it"));
+        }
     }
 
     /// The unknowns that occur in `text`. Declaring them all in each line would take quadratic time.
@@ -236,6 +255,18 @@ mod tests {
     fn grammars_and_named_expressions_stay_what_they_were() {
         let [grammar, regex] = documents(&["S = aS | A\nA = b", "L = (ab)*"]).try_into().unwrap();
         assert!(matches!((grammar.object, regex.object), (Object::Grammar(_), Object::Regex(_))));
+    }
+
+    #[test]
+    fn a_one_that_may_be_the_empty_word_gets_one_warning() {
+        let warnings = |text| documents(&[text]).remove(0).warnings;
+        for text in ["X₂ = aX₂ + 1", "X = aY\nY = 1", "X = aX + Y + 1\nY = X + 1", "(a+1)b"] {
+            let [warning] = &warnings(text)[..] else { panic!("{text}") };
+            assert!(warning.starts_with("`1` is read as a letter; for the empty word"), "{warning}");
+        }
+        for text in ["X = 0X + 1", "X = 1X + 1", "X = aX + b1", "(a+b+0+1)*"] {
+            assert_eq!(warnings(text), [""; 0], "{text}");
+        }
     }
 
     #[test]

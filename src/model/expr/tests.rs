@@ -284,7 +284,9 @@ fn whatever_is_printed_reads_back_in_silence() {
         let letters = if has_alphabet { regex.alphabet.clone() } else { Alphabet::default() };
         let parsed = read(&text, &letters).unwrap_or_else(|error| panic!("{text:?}: {}", error.one_line()));
         assert_eq!(shape(&parsed.regex.expr), shape(&regex.expr), "{:?}", text);
-        assert!(parsed.doubts.is_empty(), "{:?}: {}", text, parsed.doubts[0]);
+        // Only an alphabet can confirm a lone 0 or 1 as a letter.
+        let doubts = read(&text, &letters.union(&Alphabet::parse("01"))).unwrap().doubts;
+        assert!(doubts.is_empty(), "{:?}: {}", text, doubts[0]);
     });
 }
 

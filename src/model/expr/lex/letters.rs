@@ -32,6 +32,8 @@ struct Survey {
     has_capitals: bool,
     /// Whether a letter near `e` in the alphabet, or another vowel, makes it an ordinary one.
     has_company_for_e: bool,
+    /// Whether one digit alone is written among small letters: algebraists write 1 for ε, and 0 for ∅.
+    has_lone_digit: bool,
 }
 
 impl Lexer<'_> {
@@ -39,7 +41,10 @@ impl Lexer<'_> {
         let written = || self.tokens.iter().flat_map(|spanned| spanned.token.letters());
         let is_written = |wanted: &str| written().any(|letter| &**letter == wanted);
         let is_capital = |letter: &str| matches!(letter.as_bytes(), [b'B'..=b'T' | b'V'..=b'Z']);
+        let digits = ('0'..='9').filter(|digit| is_written(&digit.to_string())).count();
+        let is_small = |letter: &str| matches!(letter.as_bytes(), [b'a'..=b'z']);
         let survey = Survey {
+            has_lone_digit: digits == 1 && written().any(|letter| is_small(letter)),
             has_capitals: written().any(|letter| is_capital(letter) && !self.context.has_letter(letter)),
             has_company_for_e: ["d", "f", "i", "o", "s", "t", "D", "F"].into_iter().any(is_written)
                 || (is_written("e") && is_written("E")),
@@ -54,14 +59,15 @@ impl Lexer<'_> {
                 self.findings.is_respelt = true;
             } else if let Some(meaning) = self.other_meaning(index, letter, &survey) {
                 let doubt = Doubt::new(&self.text[self.tokens[index].span.clone()], "a letter");
-                self.doubt_letter(index, doubt, meaning);
+                // A digit has no quoted form: `\s{1}` may be a count of blanks.
+                if !letter.is_ascii_digit() {
+                    self.findings.doubtful_letters.push(self.tokens[index].span.clone());
+                }
+                self.doubt(
+                    doubt.or(meaning.name, meaning.how).confirmed_by("give an --alphabet that has it"),
+                );
             }
         }
-    }
-
-    fn doubt_letter(&mut self, index: usize, doubt: Doubt, meaning: Meaning) {
-        self.findings.doubtful_letters.push(self.tokens[index].span.clone());
-        self.doubt(doubt.or(meaning.name, meaning.how).confirmed_by("give an --alphabet that has it"));
     }
 
     /// The letter at `index`, if it was typed as itself or as a LaTeX command.
@@ -123,6 +129,8 @@ impl Lexer<'_> {
             'U' if is_infix && (is_spaced || !(is_in_capitals || survey.has_capitals)) => UNION,
             'u' if is_infix && (is_spaced || !is_in_word) && !self.is_programmers => UNION,
             'e' | 'E' if is_alternative && !survey.has_company_for_e && !self.is_programmers => EMPTY_WORD,
+            '1' if is_alternative && survey.has_lone_digit && !self.is_programmers => EMPTY_WORD,
+            '0' if is_alternative && survey.has_lone_digit && !self.is_programmers => EMPTY_SET,
             'Ø' | 'ø' | 'Φ' | 'φ' | 'ϕ' if !is_in_word => EMPTY_SET,
             '$' if index > 0 && next.is_none() => ANCHOR,
             '-' if is_infix && (is_spaced || is_between_sets) && !self.is_programmers => DIFFERENCE,
