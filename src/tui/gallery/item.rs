@@ -136,7 +136,10 @@ pub enum Item {
     File(PathBuf),
     Algorithm(&'static Entry),
     /// An algorithm, where a course teaches it.
-    Taught(&'static Entry, &'static Lesson),
+    Taught {
+        entry: &'static Entry,
+        lesson: &'static Lesson,
+    },
 }
 
 impl Item {
@@ -149,7 +152,8 @@ impl Item {
 
     /// In the order of its sections.
     pub fn of_course(course: &'static Course) -> Vec<Self> {
-        let taught = |lesson: &'static Lesson| lesson.entries().map(move |entry| Self::Taught(entry, lesson));
+        let taught =
+            |lesson: &'static Lesson| lesson.entries().map(move |entry| Self::Taught { entry, lesson });
         course.lessons.iter().flat_map(taught).collect()
     }
 
@@ -158,7 +162,9 @@ impl Item {
             (Self::Starter(this), Self::Starter(other)) => std::ptr::eq(*this, *other),
             (Self::File(this), Self::File(other)) => this == other,
             (Self::Algorithm(this), Self::Algorithm(other)) => this.is(other),
-            (Self::Taught(this, here), Self::Taught(other, there)) => this.is(other) && here == there,
+            (Self::Taught { entry: this, lesson: here }, Self::Taught { entry: other, lesson: there }) => {
+                this.is(other) && here == there
+            }
             _ => false,
         }
     }
@@ -166,7 +172,7 @@ impl Item {
     pub fn entry(&self) -> Option<&'static Entry> {
         match self {
             Self::Starter(_) | Self::File(_) => None,
-            Self::Algorithm(entry) | Self::Taught(entry, _) => Some(entry),
+            Self::Algorithm(entry) | Self::Taught { entry, .. } => Some(entry),
         }
     }
 
@@ -175,7 +181,7 @@ impl Item {
         match self {
             Self::Starter(starter) => starter.name,
             Self::File(path) => path.file_name().and_then(OsStr::to_str).unwrap_or_default(),
-            Self::Algorithm(entry) | Self::Taught(entry, _) => entry.name,
+            Self::Algorithm(entry) | Self::Taught { entry, .. } => entry.name,
         }
     }
 
@@ -189,7 +195,7 @@ impl Item {
         match self {
             Self::Starter(starter) => starter.summary.into(),
             Self::File(path) => format!("in {}", path.parent().unwrap_or(path).display()),
-            Self::Algorithm(entry) | Self::Taught(entry, _) => format!("{}.", entry.summary),
+            Self::Algorithm(entry) | Self::Taught { entry, .. } => format!("{}.", entry.summary),
         }
     }
 
@@ -198,7 +204,7 @@ impl Item {
             Self::Starter(_) => Section::Start,
             Self::File(_) => Section::Recent,
             Self::Algorithm(entry) => Section::Chapter(entry.chapter),
-            Self::Taught(_, lesson) => Section::Lesson(lesson),
+            Self::Taught { lesson, .. } => Section::Lesson(lesson),
         }
     }
 
@@ -208,7 +214,7 @@ impl Item {
             Self::Starter(starter) if starter.is_for_homework() => format!("{} {HOMEWORK}", starter.summary),
             Self::Starter(starter) => starter.summary.into(),
             Self::File(_) => String::new(),
-            Self::Algorithm(entry) | Self::Taught(entry, _) => {
+            Self::Algorithm(entry) | Self::Taught { entry, .. } => {
                 let courses = taught_in(entry).join(" ");
                 [entry.title, entry.summary, entry.keywords, &entry.aliases.join(" "), &courses].join(" ")
             }
@@ -221,7 +227,7 @@ impl Item {
         match self {
             Self::Starter(starter) => (starter.sample)(reading),
             Self::File(path) => file_overview(path, reading),
-            Self::Algorithm(entry) | Self::Taught(entry, _) => {
+            Self::Algorithm(entry) | Self::Taught { entry, .. } => {
                 Launch::of_example(entry, entry.examples[example], reading)
             }
         }
@@ -232,7 +238,7 @@ impl Item {
         match self {
             Self::Starter(starter) => (starter.request)(),
             Self::File(path) => Request::OpenInput(path.to_string_lossy().into()),
-            Self::Algorithm(entry) | Self::Taught(entry, _) => {
+            Self::Algorithm(entry) | Self::Taught { entry, .. } => {
                 Request::OpenExample { entry, example: entry.examples[example] }
             }
         }

@@ -19,17 +19,24 @@ const MOST_ROWS_OF_LESSONS: usize = 4;
 const PADDING: usize = 2;
 const GAP: usize = 1;
 
-type Naming = fn(Section) -> String;
+/// One way to set the band.
+struct Form {
+    name: fn(Section) -> String,
+    rows: usize,
+}
 
-/// The widths of the columns, which together fill the room. None if these names do not fit.
-fn column_widths(sections: &[Section], name: Naming, rows: usize, room: usize) -> Option<Vec<usize>> {
-    let least = |column: &[Section]| column.iter().map(|&section| name(section).width() + PADDING).max();
-    let mut widths: Vec<usize> = sections.chunks(rows).filter_map(least).collect();
-    let spare = (room + GAP).checked_sub(widths.iter().map(|width| width + GAP).sum())?;
-    for _ in 0..spare {
-        *widths.iter_mut().min()? += 1;
+impl Form {
+    /// The widths of the columns, which together fill the room. None if these names do not fit.
+    fn column_widths(&self, sections: &[Section], room: usize) -> Option<Vec<usize>> {
+        let width = |&section: &Section| (self.name)(section).width() + PADDING;
+        let least = |column: &[Section]| column.iter().map(width).max();
+        let mut widths: Vec<usize> = sections.chunks(self.rows).filter_map(least).collect();
+        let spare = (room + GAP).checked_sub(widths.iter().map(|width| width + GAP).sum())?;
+        for _ in 0..spare {
+            *widths.iter_mut().min()? += 1;
+        }
+        Some(widths)
     }
-    Some(widths)
 }
 
 impl Gallery {
@@ -38,11 +45,14 @@ impl Gallery {
         let mut sections: Vec<Section> = self.items.iter().map(|item| item.section().tile()).collect();
         sections.dedup();
         let most_rows = if self.course.is_some() { MOST_ROWS_OF_LESSONS } else { ROWS };
-        let forms: [(Naming, usize); 3] =
-            [(Section::title, ROWS), (Section::title, most_rows), (Section::short_title, ROWS)];
+        let forms = [
+            Form { name: Section::title, rows: ROWS },
+            Form { name: Section::title, rows: most_rows },
+            Form { name: Section::short_title, rows: ROWS },
+        ];
         let fitting =
-            |(name, rows)| Some((name, rows, column_widths(&sections, name, rows, area.width.into())?));
-        let Some((name, rows, widths)) = forms.into_iter().find_map(fitting) else { return };
+            |form: Form| form.column_widths(&sections, area.width.into()).map(|widths| (form, widths));
+        let Some((Form { name, rows }, widths)) = forms.into_iter().find_map(fitting) else { return };
         let band = chrome::cut_top(area, rows + (rows - 1) * air);
         chrome::cut_top(area, 1);
         let mut x = band.x;
