@@ -283,8 +283,8 @@ fn contents_in_help() -> String {
     contents().into_iter().map(section).collect::<Vec<_>>().join("\n")
 }
 
-/// The whole program.
-pub fn command() -> Command {
+/// The program without its commands.
+fn root() -> Command {
     Command::new("nerode")
         .version(env!("CARGO_PKG_VERSION"))
         .about(env!("CARGO_PKG_DESCRIPTION"))
@@ -296,13 +296,23 @@ pub fn command() -> Command {
             "Example:\n  nerode hopcroft '(a+b)*abb'\n\nExit status: 0 done or yes, 1 no, 2 bad input, 3 a \
              limit was reached.",
         )
+        .arg(Arg::new("input").value_name("INPUT").num_args(1..).help(INPUT_HELP))
+        .args(common_options())
+}
+
+/// The program with one algorithm. Setting up all of them takes longer than a small run.
+pub fn command_with_only(entry: &'static Entry) -> Command {
+    root().subcommand(subcommand(entry))
+}
+
+/// The whole program.
+pub fn command() -> Command {
+    root()
         .help_template(format!(
             "{{about}}\n\n{{usage-heading}} \
              {{usage}}\n\n{}\nArguments:\n{{positionals}}\n\nOptions:\n{{options}}{{after-help}}",
             contents_in_help()
         ))
-        .arg(Arg::new("input").value_name("INPUT").num_args(1..).help(INPUT_HELP))
-        .args(common_options())
         .subcommands(CATALOGUE.iter().map(|entry| subcommand(entry)))
         .subcommands(Tool::ALL.map(Tool::command))
 }

@@ -4,7 +4,8 @@ use std::ffi::OsString;
 
 use clap::ArgMatches;
 
-use super::commands::{Tool, command, compare, serving};
+use super::commands::{Tool, command, command_with_only, compare, serving};
+use crate::algorithms;
 use crate::job::Entry;
 use crate::teaching::race;
 
@@ -28,7 +29,8 @@ fn position(words: &[OsString], tool: Tool) -> Option<usize> {
 impl Invocation {
     /// `serve` and `compare` take the options of what follows them, so a first pass finds out what that is.
     pub fn parse(mut words: Vec<OsString>) -> Result<Self, clap::Error> {
-        let mut command = command();
+        let algorithm = words.get(1).and_then(|word| algorithms::find(word.to_str()?));
+        let mut command = algorithm.map_or_else(command, command_with_only);
         let asks_help = words.iter().any(|word| word == "--help" || word == "-h");
         let serve = position(&words, Tool::Serve).filter(|_| !asks_help);
         if let Some(at) = serve {
