@@ -1,7 +1,7 @@
 //! nerode against the programs that only compute, in turn and on the same input.
 
-use crate::inputs;
 use crate::process::{Ran, best, run as shell};
+use crate::{inputs, loops};
 
 /// A pair that takes longer than this many seconds is run once rather than three times.
 const LONG: f64 = 8.0;
@@ -42,7 +42,11 @@ fn python(name: &'static str, module: &str, task: &str) -> Peer {
     Peer { name, probe: format!("python3 -c 'import {module}'"), command }
 }
 
-fn rows() -> Vec<Row> {
+fn built_in(name: &'static str, task: &str) -> Peer {
+    Peer { name, probe: "true".into(), command: loops::command(task) }
+}
+
+fn rows_on_automata() -> Vec<Row> {
     let minimisers = || vec![foma("minimize"), openfst("fstconnect | fstminimize")];
     let determinisers = || vec![foma("determinize"), openfst("fstdeterminize")];
     let hopcroft = |name, prepare, peers| Row {
@@ -90,15 +94,33 @@ fn rows() -> Vec<Row> {
         monoid("monoid, all maps on 7 states", || inputs::maps("in.att", &inputs::all_maps(7))),
         monoid("monoid, all maps on 8 states", || inputs::maps("in.att", &inputs::all_maps(8))),
         monoid("monoid, three maps on 30 states", || inputs::maps("in.att", &inputs::thirty_states())),
+    ]
+}
+
+fn rows_on_long_runs() -> Vec<Row> {
+    fn haystack(patterns: usize) {
+        inputs::patterns("patterns", patterns);
+        inputs::text("text", 50_000_000, 26, 1);
+    }
+    let search = |name, prepare| Row {
+        name,
+        prepare,
+        arguments: "aho-corasick --pattern-file patterns --text-file text",
+        key: "matches",
+        peers: vec![
+            built_in("the aho-corasick crate", "aho-corasick"),
+            python("pyahocorasick", "ahocorasick", "pyahocorasick"),
+        ],
+    };
+    vec![
+        search("aho-corasick, 10 patterns in 50 MB", || haystack(10)),
+        search("aho-corasick, 10,000 patterns in 50 MB", || haystack(10_000)),
         Row {
-            name: "aho-corasick, 10,000 patterns in 50 MB",
-            prepare: || {
-                inputs::patterns("patterns", 10_000);
-                inputs::text("text", 50_000_000, 26, 1);
-            },
-            arguments: "aho-corasick --pattern-file patterns --text-file text",
-            key: "matches",
-            peers: vec![python("pyahocorasick", "ahocorasick", "pyahocorasick")],
+            name: "run, the busy beaver with 5 states",
+            prepare: || {},
+            arguments: "run example:busy-beaver-5",
+            key: "moves",
+            peers: vec![built_in("a plain loop", "busy-beaver")],
         },
     ]
 }
@@ -119,10 +141,8 @@ fn compare(row: &Row, peer: &Peer) -> bool {
     let (ours, theirs): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
     let ours = best(ours);
     let theirs = best(theirs);
-    let answer = serde_json::from_str::<serde_json::Value>(&ours.out)
-        .ok()
-        .and_then(|summary| summary[row.key].as_u64());
-    let expected = theirs.out.split_whitespace().next().and_then(|number| number.parse().ok());
+    let answer = ours.summary_number(row.key);
+    let expected = theirs.first_number();
     let Some(answer) = answer.filter(|_| answer == expected) else {
         println!(
             "| {} | DISAGREE: {answer:?} against {expected:?} from {} | {} {} |",
@@ -145,9 +165,10 @@ pub fn run(filter: &str) -> bool {
          |\n|---|---|---|---|---|---|---|"
     );
     let mut disagreements = 0;
-    for row in rows().iter().filter(|row| row.name.contains(filter)) {
+    let rows = rows_on_automata().into_iter().chain(rows_on_long_runs());
+    for row in rows.filter(|row| row.name.contains(filter)) {
         (row.prepare)();
-        disagreements += row.peers.iter().filter(|peer| !compare(row, peer)).count();
+        disagreements += row.peers.iter().filter(|peer| !compare(&row, peer)).count();
     }
     disagreements == 0
 }

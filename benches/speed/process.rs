@@ -16,6 +16,19 @@ pub struct Ran {
     pub err: String,
 }
 
+impl Ran {
+    /// A value of nerode's summary in JSON. A yes is 1, and a no 0.
+    pub fn summary_number(&self, key: &str) -> Option<u64> {
+        let summary: serde_json::Value = serde_json::from_str(&self.out).ok()?;
+        summary[key].as_u64().or(summary[key].as_bool().map(u64::from))
+    }
+
+    /// A peer's answer.
+    pub fn first_number(&self) -> Option<u64> {
+        self.out.split_whitespace().next()?.parse().ok()
+    }
+}
+
 /// `nerode` in the command is the program being measured.
 pub fn run(command: &str) -> Ran {
     let script = command.replace("nerode ", "\"$0\" ");
