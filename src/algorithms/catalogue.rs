@@ -25,6 +25,8 @@ pub static CATALOGUE: &[&Entry] = &[
     &minimisation::congruence::ENTRY,
     &minimisation::morphism::MORPHISM,
     &minimisation::morphism::ISOMORPHIC,
+    &automata::simulation::ENTRY,
+    &minimisation::reduce::ENTRY,
     &algebra::monoid::ENTRY,
     &algebra::monoid::SYNTACTIC,
     &algebra::presentation::ENTRY,

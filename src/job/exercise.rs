@@ -18,6 +18,11 @@ pub enum RandomInput {
     RenamedCopy,
     /// The same, with some states of the copy merged.
     MergedCopy,
+    /// A DFA whose states come in equivalent pairs, and for a second input another with the same minimal DFA.
+    /// One such partner in two has a final state changed.
+    DfaWithTwins,
+    /// The same, where some transitions go to both twins.
+    NfaWithTwins,
     /// One in four has ε-transitions.
     Nfa,
     EpsilonNfa,

@@ -7,4 +7,5 @@ pub mod normalize;
 pub mod prepare;
 pub mod remove_epsilon;
 pub mod reverse;
+pub mod simulation;
 pub mod trim;

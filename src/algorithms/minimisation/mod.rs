@@ -6,6 +6,7 @@ pub mod hopcroft;
 pub mod moore;
 pub mod morphism;
 mod quotient;
+pub mod reduce;
 pub mod residuals;
 pub mod table_filling;
 

@@ -95,16 +95,19 @@ impl Quotient {
     }
 }
 
-/// A small class is named as the set of its states, unless their names are sets or pairs already.
 fn class_names(names: Names, firsts: Vec<u32>, next_member: Vec<u32>) -> Names {
     Names::computed(firsts.len(), move |x| {
         let after = |&q: &State| (next_member[q] != NONE).then_some(next_member[q] as State);
-        let members: Vec<State> =
-            std::iter::successors(Some(firsts[x] as State), after).take(MOST_NAMED + 1).collect();
-        let is_plain = members.iter().all(|&q| !names.get(q).contains([',', '{']));
-        match members.len() {
-            2..=MOST_NAMED if is_plain => views::subset_name(&names, members.into_iter()),
-            _ => names.get(members[0]),
-        }
+        class_name(&names, std::iter::successors(Some(firsts[x] as State), after))
     })
+}
+
+/// A small class is named as the set of its states, unless their names are sets or pairs already.
+pub fn class_name(names: &Names, members: impl Iterator<Item = State>) -> String {
+    let members: Vec<State> = members.take(MOST_NAMED + 1).collect();
+    let is_plain = members.iter().all(|&q| !names.get(q).contains([',', '{']));
+    match members.len() {
+        2..=MOST_NAMED if is_plain => views::subset_name(names, members.into_iter()),
+        _ => names.get(members[0]),
+    }
 }

@@ -3,6 +3,7 @@
 
 mod copy;
 mod texts;
+mod twins;
 
 use std::collections::BTreeMap;
 
@@ -61,6 +62,19 @@ fn near_word(input: &Document, is_wanted: bool, random: &mut Rng, reading: &Read
     Some(alphabet.spell(&word))
 }
 
+/// An automaton whose states have twins, or the partner of a `first` one.
+fn with_twins(
+    wanted: RandomInput,
+    first: Option<&Document>,
+    random: &mut Rng,
+    reading: &Reading,
+) -> Result<Option<Document>> {
+    let small = reading.text(&examples::random_automaton(random.usize(2..=3), random.u64(..)), "")?;
+    let Object::Automaton(model) = &first.unwrap_or(&small).object else { return Ok(None) };
+    let make = if first.is_some() { twins::partner } else { twins::doubled };
+    Ok(Some(Document::of(Object::Automaton(make(model, wanted, random)))))
+}
+
 /// A random value for the input at `index`, which may depend on the `first` one. None if its kind has none.
 fn random_document(
     entry: &Entry,
@@ -77,6 +91,8 @@ fn random_document(
         && matches!(entry.random_input, RandomInput::RenamedCopy | RandomInput::MergedCopy)
     {
         Ok(Some(Document::of(Object::Automaton(copy::of(original, entry.random_input, random)))))
+    } else if matches!(entry.random_input, RandomInput::DfaWithTwins | RandomInput::NfaWithTwins) {
+        with_twins(entry.random_input, (index > 0).then_some(first), random, reading)
     } else if entry.random_input == RandomInput::CombAutomaton {
         let dfa = reading.text(&examples::random_automaton(3, random.u64(..)), "")?;
         Ok(built(&TO_COMB, dfa, reading)?.map(Document::of))
