@@ -170,7 +170,7 @@ impl Reduction<'_> {
             let left = moves.filter(|&(a, y)| y == edge.to && is_left(Fork::Move(edge.from, a)));
             let letters: Vec<_> = left.map(|(a, _)| a).collect();
             let role = if letters.is_empty() { Role::Faint } else { edge.label.role };
-            edge.label = cell(picture.bundle_label(&letters)).role(role);
+            edge.label = cell(self.quotient.alphabet.show_letters(&letters)).role(role);
         }
         diagram.edges.retain(|edge| edge.label.role != Role::Faint);
         picture.explained(scene, QUOTIENT, diagram).lead();
