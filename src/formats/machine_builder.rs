@@ -53,7 +53,11 @@ impl MachineBuilder {
         }
     }
 
-    fn finish(&mut self, needs_final: bool, transitions: &[(State, Symbol, State)]) -> Finished {
+    fn finish(
+        &mut self,
+        needs_final: bool,
+        transitions: impl Iterator<Item = (State, Symbol, State)>,
+    ) -> Finished {
         if self.initial.is_empty() {
             self.warnings.push("no state is initial, so no word is accepted".into());
         }
@@ -62,7 +66,7 @@ impl MachineBuilder {
         }
         let (alphabet, sorted) = std::mem::take(&mut self.letters).into_alphabet();
         let names = Names::listed(Names::listed(std::mem::take(&mut self.names)).distinct());
-        let transitions = transitions.iter().map(|&(p, a, q)| (p, sorted.get(a).copied().unwrap_or(a), q));
+        let transitions = transitions.map(|(p, a, q)| (p, sorted.get(a).copied().unwrap_or(a), q));
         let automaton =
             Automaton::new(alphabet, names, self.initial.clone(), self.finals.clone(), transitions);
         Finished { automaton, sorted }
@@ -70,13 +74,18 @@ impl MachineBuilder {
 
     /// Uses up the states and the letters, but keeps the warnings for [`Self::document`].
     pub fn machine<L: Label>(&mut self, needs_final: bool, rules: Vec<Rule<L>>) -> Machine<L> {
-        let Finished { automaton, sorted } = self.finish(needs_final, &[]);
+        let Finished { automaton, sorted } = self.finish(needs_final, std::iter::empty());
         let renumbered = |rule: Rule<L>| Rule { label: rule.label.renumbered(&sorted), ..rule };
         Machine::new(automaton, rules.into_iter().map(renumbered).collect())
     }
 
     /// A finite automaton, with the warnings.
-    pub fn automaton(mut self, transitions: &[(State, Symbol, State)]) -> Document {
+    pub fn automaton(self, transitions: &[(State, Symbol, State)]) -> Document {
+        self.automaton_of(transitions.iter().copied())
+    }
+
+    /// The same, for transitions that need not be listed first.
+    pub fn automaton_of(mut self, transitions: impl Iterator<Item = (State, Symbol, State)>) -> Document {
         let automaton = self.finish(true, transitions).automaton;
         self.document(Object::Automaton(automaton))
     }

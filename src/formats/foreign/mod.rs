@@ -192,13 +192,15 @@ fn is_parity_game(head: &Head) -> bool {
     size.is_some_and(|size| size.trim().parse::<usize>().is_ok())
 }
 
+/// Those of finite automata are read, as Mata's.
 fn is_vtf(head: &Head) -> bool {
-    let is_section = ["@NFA", "@DFA", "@NTA", "@AFA", "@NFA-BDD"].contains(&head.first_word());
+    let is_section = ["@NTA", "@AFA", "@NFA-BDD"].contains(&head.first_word());
     is_section && head.has_line_starting("%")
 }
 
 fn is_fado(head: &Head) -> bool {
-    ["@DFA", "@NFA", "@GFA", "@Transducer", "@TDFA"].contains(&head.first_word()) && head.lines.len() > 1
+    let is_section = ["@DFA", "@NFA", "@GFA", "@Transducer", "@TDFA"].contains(&head.first_word());
+    is_section && head.lines.len() > 1 && !head.has_line_starting("%")
 }
 
 fn is_grail(head: &Head) -> bool {

@@ -22,7 +22,7 @@ fn automata_on_infinite_words_say_so() {
 fn other_formats_are_named() {
     let cases = [
         ("# even\n@DFA 0\n0 a 1\n1 a 0", "FAdo"),
-        ("@NFA\n%Initial p\n%Final p\np a p", "VATA"),
+        ("@NTA\n%Root p\np a ()", "VATA"),
         ("(START) |- 0\n0 a 1\n1 -| (FINAL)", "Grail"),
         ("context = \"lal_char(ab), b\"\n$ -> 0\n0 -> 1 a\n1 -> $", "daut"),
         ("des (0, 1, 2)\n(0, \"a\", 1)", "Aldebaran"),

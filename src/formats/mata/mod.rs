@@ -3,20 +3,25 @@
 
 mod bits;
 mod diagrams;
+mod state_names;
 mod syntax;
 #[cfg(test)]
 mod tests;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::state_names::StateNames;
 use self::syntax::{Tokens, is_operator, truth_of, unquoted};
 use super::machine_builder::MachineBuilder;
 use crate::formats::source::{Claim, Source};
 use crate::model::notation::{Doubt, unsupported};
 use crate::model::prose::clipped;
-use crate::model::{Document, EPSILON, Error, Interned, Result, State, Symbol};
+use crate::model::{Document, EPSILON, Error, Result, State, Symbol};
 
 const BYTES_PER_TRANSITION: usize = 24;
+/// The headers of the older `.vtf` form, whose symbols are explicit, and its ε.
+const BARE_SECTIONS: [&str; 2] = ["@NFA", "@DFA"];
+const BARE_EPSILON: &str = "()";
 
 /// Certain if it starts with a section such as `@NFA-explicit`.
 pub fn claim(source: &Source) -> Claim {
@@ -25,7 +30,8 @@ pub fn claim(source: &Source) -> Claim {
         .strip_prefix('@')
         .and_then(|name| name.split_once('-'))
         .is_some_and(|(kind, _)| kind.len() >= 3 && kind.bytes().all(|byte| byte.is_ascii_uppercase()));
-    if is_section {
+    let has_settings = syntax::lines(source.text).nth(1).is_some_and(|line| line.starts_with('%'));
+    if is_section || (BARE_SECTIONS.contains(&first) && has_settings) {
         return Claim::Certain;
     }
     Claim::Likely.when(source.extension == "mata" && first.starts_with(['@', '%']))
@@ -34,8 +40,11 @@ pub fn claim(source: &Source) -> Claim {
 /// The automaton of the file's one section.
 pub fn read(source: &Source) -> Result<Document> {
     let mut lines = syntax::lines(source.text);
-    let has_bits = has_bits(source, lines.next().unwrap_or_default())?;
-    let mut section = Section { has_bits, ..Section::default() };
+    let header = lines.next().unwrap_or_default();
+    let mut section = Section { has_bits: has_bits(source, header)?, ..Section::default() };
+    if BARE_SECTIONS.contains(&header) {
+        section.epsilons.push(BARE_EPSILON);
+    }
     for line in lines {
         if line.starts_with('@') {
             let error = Error::bad("a second automaton starts here").cure("keep one in each file");
@@ -52,7 +61,7 @@ pub fn read(source: &Source) -> Result<Document> {
 fn has_bits(source: &Source, header: &str) -> Result<bool> {
     let name = header.split_whitespace().next().unwrap_or_default();
     let reason = match name.split_once('-').unwrap_or((name, "")) {
-        ("@NFA" | "@DFA", "explicit") => return Ok(false),
+        ("@NFA" | "@DFA", "explicit" | "") => return Ok(false),
         ("@NFA" | "@DFA", "bits") => return Ok(true),
         ("@AFA", _) => "it is an alternating automaton",
         ("@NFT", _) => "it is a transducer",
@@ -64,19 +73,19 @@ fn has_bits(source: &Source, header: &str) -> Result<bool> {
 }
 
 struct Transition {
-    from: State,
+    from: u32,
     /// An index of [`Section::labels`].
-    label: usize,
-    to: State,
+    label: u32,
+    to: u32,
 }
 
 #[derive(Default)]
 struct Section<'a> {
     has_bits: bool,
-    states: Interned,
+    states: StateNames,
     /// Each is kept once, as it is written, for a large file has few that differ.
     labels: Vec<&'a str>,
-    label_indexes: FxHashMap<&'a str, usize>,
+    label_indexes: FxHashMap<&'a str, u32>,
     transitions: Vec<Transition>,
     initial: Vec<&'a str>,
     finals: Vec<&'a str>,
@@ -103,17 +112,22 @@ impl<'a> Section<'a> {
     }
 
     fn add_transition(&mut self, line: &'a str) -> Result<()> {
-        let is_sound = |label: &str| self.has_bits || Tokens::words(label).nth(1).is_none();
-        let Some([from, label, to]) = syntax::transition(line).filter(|[_, label, _]| is_sound(label)) else {
-            return Err(Error::bad("this line is no transition")
-                .cure("write `source symbol target`, or start a comment with `#`"));
+        let fault = || {
+            Error::bad("this line is no transition")
+                .cure("write `source symbol target`, or start a comment with `#`")
         };
-        let label = *self.label_indexes.entry(label).or_insert_with(|| {
-            self.labels.push(label);
-            self.labels.len() - 1
-        });
-        let from = self.states.intern(&unquoted(from));
-        let to = self.states.intern(&unquoted(to));
+        let [from, label, to] = syntax::transition(line).ok_or_else(fault)?;
+        let label = match self.label_indexes.get(label) {
+            Some(&index) => index,
+            None if !self.has_bits && Tokens::words(label).nth(1).is_some() => return Err(fault()),
+            None => {
+                self.label_indexes.insert(label, self.labels.len() as u32);
+                self.labels.push(label);
+                self.labels.len() as u32 - 1
+            }
+        };
+        let from = self.states.intern(&unquoted(from)) as u32;
+        let to = self.states.intern(&unquoted(to)) as u32;
         self.transitions.push(Transition { from, label, to });
         Ok(())
     }
@@ -141,7 +155,7 @@ impl<'a> Section<'a> {
         }
         let is_true = tokens.iter().any(|token| self.constant(token) == Some(true));
         if named.is_empty() && (is_true || !excluded.is_empty()) {
-            named.extend((0..self.states.names().len()).filter(|q| !excluded.contains(q)));
+            named.extend((0..self.states.len()).filter(|q| !excluded.contains(q)));
         }
         Ok(named)
     }
@@ -172,7 +186,7 @@ impl<'a> Section<'a> {
             }
         }
         let limits = &source.reading.limits;
-        limits.check_count(self.states.names().len(), "states")?;
+        limits.check_count(self.states.len(), "states")?;
         let mut builder = MachineBuilder::default();
         for formula in &self.initial {
             let states = self.chosen(source, formula, &mut builder)?;
@@ -187,13 +201,14 @@ impl<'a> Section<'a> {
         } else {
             self.explicit_letters(&mut builder)
         };
-        let count: usize = self.transitions.iter().map(|transition| letters[transition.label].len()).sum();
+        let letters_of = |transition: &Transition| &letters[transition.label as usize];
+        let count: usize = self.transitions.iter().map(|transition| letters_of(transition).len()).sum();
         limits.check_bytes(BYTES_PER_TRANSITION * count, "the transitions")?;
-        let mut transitions = Vec::with_capacity(count);
-        for Transition { from, label, to } in self.transitions {
-            transitions.extend(letters[label].iter().map(|&letter| (from, letter, to)));
-        }
+        let transitions = self.transitions.iter().flat_map(|transition| {
+            let Transition { from, to, .. } = *transition;
+            letters_of(transition).iter().map(move |&letter| (from as State, letter, to as State))
+        });
         builder.names = self.states.into_names();
-        Ok(builder.automaton(&transitions))
+        Ok(builder.automaton_of(transitions))
     }
 }

@@ -7,9 +7,25 @@ const CONTINUATION: &str = "\\\n";
 
 /// The lines that say something. One that ends in a backslash includes the next.
 pub fn lines(text: &str) -> impl Iterator<Item = &str> {
-    let mut previous = ' ';
-    let ends_line = move |character| std::mem::replace(&mut previous, character) != '\\' && character == '\n';
-    text.split(ends_line).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'))
+    let mut rest = text;
+    let lines = std::iter::from_fn(move || {
+        let (line, after) = rest.split_at((!rest.is_empty()).then(|| line_length(rest))?);
+        rest = after.get(1..).unwrap_or_default();
+        Some(line.trim())
+    });
+    lines.filter(|line| !line.is_empty() && !line.starts_with('#'))
+}
+
+fn line_length(text: &str) -> usize {
+    let mut length = 0;
+    while let Some(more) = text[length..].find('\n') {
+        length += more;
+        if !text[..length].ends_with('\\') {
+            return length;
+        }
+        length += 1;
+    }
+    text.len()
 }
 
 /// Whether it is a connective or a bracket.
@@ -23,6 +39,7 @@ pub fn truth_of(token: &str) -> Option<bool> {
 }
 
 /// The name that a token stands for.
+#[inline]
 pub fn unquoted(token: &str) -> Cow<'_, str> {
     match token.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
         Some(inside) => inside.replace("\\\"", "\"").replace("\\\\", "\\").into(),
@@ -31,7 +48,25 @@ pub fn unquoted(token: &str) -> Cow<'_, str> {
 }
 
 /// The source, the label and the target.
+#[inline]
 pub fn transition(line: &str) -> Option<[&str; 3]> {
+    plain_transition(line).or_else(|| any_transition(line))
+}
+
+/// Nearly every line is two plain names with one space round a label, and then only its ends are read.
+#[inline]
+fn plain_transition(line: &str) -> Option<[&str; 3]> {
+    let is_plain = |byte: &u8| byte.is_ascii_graphic() && !matches!(byte, b'"' | b'\\');
+    let bytes = line.as_bytes();
+    let first_gap = bytes.iter().position(|byte| !is_plain(byte))?;
+    let last_gap = bytes.iter().rposition(|byte| !is_plain(byte))?;
+    let label = bytes.get(first_gap + 1..last_gap)?;
+    let are_spaces = bytes[first_gap] == b' ' && bytes[last_gap] == b' ';
+    (are_spaces && is_plain(label.first()?) && is_plain(label.last()?))
+        .then(|| [&line[..first_gap], &line[first_gap + 1..last_gap], &line[last_gap + 1..]])
+}
+
+fn any_transition(line: &str) -> Option<[&str; 3]> {
     let mut words = Tokens::words(line);
     let from = words.next()?;
     let to = if line.ends_with('"') { words.last()? } else { line.rsplit(char::is_whitespace).next()? };

@@ -56,3 +56,9 @@ fn what_is_not_read_is_named_and_placed() {
         assert!(said.starts_with(start), "{said}");
     }
 }
+
+#[test]
+fn the_older_form_has_a_bare_header() {
+    let source = "@NFA\n%Alphabet a b\n%Initial 0\n%Final a-long-name\n0 a 0\n0\t()  é\né b a-long-name\n";
+    assert_eq!(language(&automaton(source)), ab_words_where(|word| word.trim_start_matches('a') == "b"));
+}
