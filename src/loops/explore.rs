@@ -4,13 +4,12 @@
 use std::hash::Hash;
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
-
+use super::ids::Ids;
 use crate::engine::{
     Cell, Heading, Line, Notes, Place, Rank, Role, Scene, Sentence, Show, Trace, Value, cell, pseudo_code,
     say,
 };
-use crate::model::{Alphabet, Automaton, Draft, Names, Result, State, Symbol, Transitions, sorted_set};
+use crate::model::{Alphabet, Automaton, Draft, Names, Result, State, Symbol, Transitions};
 use crate::views;
 use crate::views::Picture;
 
@@ -38,6 +37,10 @@ pub trait Construction {
     fn code(&self) -> &'static [&'static str];
     fn alphabet(&self) -> &Alphabet;
     fn starts(&self, trace: &Trace) -> Result<Vec<Self::Key>>;
+    /// Adds the letters to try from `key`, in order. Any other must lead nowhere, and gets no step.
+    fn add_letters(&self, _key: &Self::Key, letters: &mut Vec<Symbol>) {
+        letters.extend(self.alphabet().letters());
+    }
     fn successors(&self, key: &Self::Key, a: Symbol, trace: &mut Trace) -> Result<Vec<Self::Key>>;
     fn is_final(&self, key: &Self::Key) -> bool;
     /// About how much memory a key takes.
@@ -45,8 +48,20 @@ pub trait Construction {
         0
     }
 
+    /// If all possible keys can be numbered: how many there are, and the number of each.
+    fn grid_cells(&self) -> Option<usize> {
+        None
+    }
+    fn grid_cell(&self, _: &Self::Key) -> usize {
+        0
+    }
+
     /// The state's name, and what it stands for if the name does not say.
     fn name(&self, q: State, key: &Self::Key) -> String;
+    /// The names of all the states. Where there can be millions, they are better made only when read.
+    fn names(&self, keys: &[Self::Key]) -> Names {
+        Names::listed(keys.iter().enumerate().map(|(q, key)| self.name(q, key)).collect())
+    }
     fn meaning(&self, _: &Self::Key) -> Option<(&'static str, String)> {
         None
     }
@@ -106,11 +121,12 @@ pub trait Construction {
 struct Exploration<'a, C: Construction> {
     construction: &'a C,
     keys: Vec<C::Key>,
-    ids: FxHashMap<C::Key, State>,
+    ids: Ids<C::Key>,
     draft: Draft,
     bytes: usize,
-    /// Where the last move led, and the states that it discovered.
+    /// Where the last move led, as keys and as sorted states, and the states that it discovered.
     found: Vec<C::Key>,
+    targets: Vec<State>,
     fresh: Range<State>,
 }
 
@@ -133,10 +149,11 @@ pub fn explore<C: Construction>(construction: &C, trace: &mut Trace) -> Result<(
     let mut state = Exploration {
         construction,
         keys: Vec::new(),
-        ids: FxHashMap::default(),
+        ids: Ids::new(),
         draft,
         bytes: 0,
         found: Vec::new(),
+        targets: Vec::new(),
         fresh: 0..0,
     };
     for key in construction.starts(trace)? {
@@ -145,18 +162,14 @@ pub fn explore<C: Construction>(construction: &C, trace: &mut Trace) -> Result<(
     }
     state.fresh = 0..state.keys.len();
     trace.step(Event::Start, &state)?;
+    let mut letters = Vec::new();
     let mut p = 0;
     while p < state.keys.len() {
         trace.round();
-        for a in construction.alphabet().letters() {
-            let found = construction.successors(&state.keys[p], a, trace)?;
-            let known = state.keys.len();
-            for key in &found {
-                let q = state.intern(key, trace)?;
-                state.draft.add_transition(p, a, q);
-            }
-            state.found = found;
-            state.fresh = known..state.keys.len();
+        letters.clear();
+        construction.add_letters(&state.keys[p], &mut letters);
+        for &a in &letters {
+            state.follow(p, a, trace)?;
             if C::SHOWS_DEAD_ENDS || !state.found.is_empty() {
                 trace.step(Event::Move(p, a), &state)?;
             } else {
@@ -168,21 +181,49 @@ pub fn explore<C: Construction>(construction: &C, trace: &mut Trace) -> Result<(
     trace.round();
     state.fresh = 0..0;
     trace.conclude(Event::Done, &state)?;
-    let names = Names::listed((0..state.keys.len()).map(|q| state.name(q)).collect());
-    Ok((state.draft.finish(names), state.keys))
+    drop(state.ids);
+    Ok((state.draft.finish(construction.names(&state.keys)), state.keys))
 }
 
 impl<C: Construction> Exploration<'_, C> {
+    /// Adds the transitions from `p` on `a`, and the states that are new.
+    fn follow(&mut self, p: State, a: Symbol, trace: &mut Trace) -> Result<()> {
+        let found = self.construction.successors(&self.keys[p], a, trace)?;
+        let known = self.keys.len();
+        self.targets.clear();
+        for key in &found {
+            let q = self.intern(key, trace)?;
+            self.targets.push(q);
+        }
+        // In order, the rows need no second pass when the draft is finished.
+        self.targets.sort_unstable();
+        self.targets.dedup();
+        for &q in &self.targets {
+            self.draft.add_transition(p, a, q);
+        }
+        self.found = found;
+        self.fresh = known..self.keys.len();
+        Ok(())
+    }
+
     fn intern(&mut self, key: &C::Key, trace: &Trace) -> Result<State> {
         trace.limits().check_bytes(self.bytes + self.draft.bytes(), "the automaton")?;
-        if let Some(&q) = self.ids.get(key) {
+        if let Some(q) = self.id(key) {
             return Ok(q);
         }
         trace.limits().check_count(self.keys.len() + 1, "states")?;
         self.bytes += self.construction.weight(key);
-        self.ids.insert(key.clone(), self.keys.len());
+        let cell_of = |key: &C::Key| self.construction.grid_cell(key);
+        self.ids.insert(key, self.keys.len(), cell_of);
+        if let Some(cells) = self.construction.grid_cells() {
+            self.ids.consider_grid(cells, trace.limits(), cell_of);
+        }
         self.keys.push(key.clone());
         Ok(self.draft.add_state(self.construction.is_final(key)))
+    }
+
+    fn id(&self, key: &C::Key) -> Option<State> {
+        self.ids.get(key, |key| self.construction.grid_cell(key))
     }
 
     fn name(&self, q: State) -> String {
@@ -194,7 +235,7 @@ impl<C: Construction> Exploration<'_, C> {
     }
 
     fn found_cell(&self, key: &C::Key, at: Option<(State, Symbol)>) -> Option<Cell> {
-        let &q = self.ids.get(key)?;
+        let q = self.id(key)?;
         let is_source = at.is_some_and(|(p, _)| p == q);
         let role = Role::New.when(self.fresh.contains(&q)).or(Role::Current.when(is_source));
         Some(cell(self.name(q)).group(self.group(q)).role(role))
@@ -246,14 +287,14 @@ impl<C: Construction> Exploration<'_, C> {
         let Some(first) = self.found.first() else { return Sentence::default() };
         let say_state = |q: State| Value::state(self.name(q)).group(self.group(q));
         if self.fresh.is_empty() && self.construction.meaning(first).is_some() {
-            let states = Value::list(self.found.iter().map(|key| say_state(self.ids[key])));
+            let states = Value::list(self.found.iter().filter_map(|key| self.id(key)).map(say_state));
             return say!("That is {states}, already known.", states);
         }
         let fresh = Value::list(self.fresh.clone().map(say_state));
         let mut finals = self.fresh.clone().filter(|&q| self.draft.is_final(q)).map(say_state).peekable();
         match (self.fresh.len(), finals.peek()) {
             (0, _) => {
-                let count = sorted_set(self.found.iter().map(|key| self.ids[key])).len();
+                let count = self.targets.len();
                 say!("{count:That state is|Those states are} known already.", count)
             }
             (1, Some(_)) => say!("{fresh} is a new state, and final.", fresh),

@@ -1,6 +1,7 @@
 //! The loops that many algorithms share, each with its steps and its panes.
 
 mod explore;
+mod ids;
 mod search;
 mod workbench;
 

@@ -189,6 +189,12 @@ impl Automaton {
         self.offsets[q] as usize..self.offsets[q + 1] as usize
     }
 
+    /// The letter of each transition from `q`, in order.
+    #[inline]
+    pub fn labels(&self, q: State) -> &[u32] {
+        &self.labels[self.row(q)]
+    }
+
     /// δ(q, a), in increasing order.
     #[inline]
     pub fn targets(&self, q: State, a: Symbol) -> impl ExactSizeIterator<Item = State> + Clone + use<'_> {

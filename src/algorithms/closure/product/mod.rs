@@ -7,10 +7,13 @@ mod tests;
 pub mod view;
 
 use crate::algorithms::automata::prepare;
-use crate::engine::{Cell, Place, Rank, Scene, Sentence, Trace};
+use crate::engine::{Cell, Place, Rank, Scene, Sentence, Trace, say};
 use crate::job::{Chapter, Entry, Job, Outcome};
 use crate::loops::{Construction, explore};
-use crate::model::{Alphabet, Automaton, Result, State, Symbol, Transitions, folded_together};
+use crate::model::{Alphabet, Automaton, Names, Result, State, Symbol, Transitions, folded_together};
+
+/// With more pairs times letters than this, only the transitions that exist are visited.
+const MOST_CELLS_ALL_SHOWN: usize = 20_000;
 
 const BASE: Entry =
     Entry { chapter: Chapter::Closure, examples: &["even-a", "contains-aba"], ..Entry::ON_TWO_LANGUAGES };
@@ -95,19 +98,40 @@ impl Product<'_> {
         std::ptr::eq(self.factors[0], self.factors[1])
     }
 
+    /// Whether it is past classroom size, where a letter that leads nowhere is not worth a step.
+    fn is_sparse(&self) -> bool {
+        let [a, b] = self.factors;
+        a.len().saturating_mul(b.len()).saturating_mul(a.alphabet.len()) > MOST_CELLS_ALL_SHOWN
+    }
+
+    /// Whether the operation has a use for a pair in which these runs are alive.
+    fn goes_on(&self, in_a: bool, in_b: bool) -> bool {
+        match self.operation {
+            Operation::Union => in_a || in_b,
+            Operation::Intersection | Operation::Meeting => in_a && in_b,
+            Operation::Difference => in_a,
+        }
+    }
+
     /// The pairs of these states that the operation has a use for.
-    fn pairs(&self, states: [Vec<State>; 2], trace: &Trace) -> Result<Vec<Pair>> {
-        trace.limits().check_count(states.iter().map(Vec::len).product(), "states")?;
-        let runs = |states: Vec<State>| {
-            if states.is_empty() { vec![None] } else { states.into_iter().map(Some).collect() }
-        };
-        let [left, right] = states.map(runs);
-        let matters = |[p, q]: &Pair| match self.operation {
-            Operation::Union => p.is_some() || q.is_some(),
-            Operation::Intersection | Operation::Meeting => p.is_some() && q.is_some(),
-            Operation::Difference => p.is_some(),
-        };
-        Ok(left.iter().flat_map(|&p| right.iter().map(move |&q| [p, q])).filter(matters).collect())
+    fn pairs<I>(&self, [left, right]: [Option<I>; 2], trace: &Trace) -> Result<Vec<Pair>>
+    where
+        I: ExactSizeIterator<Item = State> + Clone,
+    {
+        let [left, right] = [left, right].map(|states| states.filter(|states| states.len() > 0));
+        Ok(match (left, right) {
+            (left, right) if !self.goes_on(left.is_some(), right.is_some()) => Vec::new(),
+            (Some(left), Some(right)) => {
+                trace.limits().check_count(left.len() * right.len(), "states")?;
+                let mut pairs = Vec::with_capacity(left.len() * right.len());
+                for p in left {
+                    pairs.extend(right.clone().map(|q| [Some(p), Some(q)]));
+                }
+                pairs
+            }
+            (left, None) => left.into_iter().flatten().map(|p| [Some(p), None]).collect(),
+            (None, Some(right)) => right.map(|q| [None, Some(q)]).collect(),
+        })
     }
 }
 
@@ -122,13 +146,38 @@ impl Construction for Product<'_> {
     }
 
     fn starts(&self, trace: &Trace) -> Result<Vec<Pair>> {
-        self.pairs(self.factors.map(|factor| factor.initial.clone()), trace)
+        self.pairs(self.factors.map(|factor| Some(factor.initial.iter().copied())), trace)
+    }
+
+    /// The two rows are sorted by letter, so they are merged.
+    fn add_letters(&self, pair: &Pair, letters: &mut Vec<Symbol>) {
+        if !self.is_sparse() {
+            return letters.extend(self.alphabet().letters());
+        }
+        let [mut left, mut right] =
+            [0, 1].map(|side| pair[side].map_or(&[][..], |q| self.factors[side].labels(q)));
+        while let Some(&letter) = left.first().into_iter().chain(right.first()).min() {
+            let [in_a, in_b] =
+                [left, right].map(|row| row.iter().take_while(|&&label| label == letter).count());
+            if self.goes_on(in_a > 0, in_b > 0) {
+                letters.push(letter as Symbol);
+            }
+            left = &left[in_a..];
+            right = &right[in_b..];
+        }
     }
 
     fn successors(&self, pair: &Pair, a: Symbol, trace: &mut Trace) -> Result<Vec<Pair>> {
-        let targets =
-            |side: usize| pair[side].into_iter().flat_map(|q| self.factors[side].targets(q, a)).collect();
-        self.pairs(std::array::from_fn(targets), trace)
+        self.pairs([0, 1].map(|side| pair[side].map(|q| self.factors[side].targets(q, a))), trace)
+    }
+
+    fn grid_cells(&self) -> Option<usize> {
+        let [a, b] = self.factors;
+        (a.len() + 1).checked_mul(b.len() + 1)
+    }
+
+    fn grid_cell(&self, pair: &Pair) -> usize {
+        view::pair_group(self.factors, pair)
     }
 
     fn is_final(&self, &[p, q]: &Pair) -> bool {
@@ -151,12 +200,23 @@ impl Construction for Product<'_> {
         view::pair_name(self.factors, pair)
     }
 
+    fn names(&self, pairs: &[Pair]) -> Names {
+        let factors = self.factors.map(Automaton::clone);
+        let pairs = pairs.to_vec();
+        Names::computed(pairs.len(), move |q| view::pair_name(factors.each_ref(), &pairs[q]))
+    }
+
     fn group(&self, _: State, pair: &Pair) -> usize {
         view::pair_group(self.factors, pair)
     }
 
     fn tell_start(&self) -> Sentence {
-        view::tell_start(self)
+        let start = view::tell_start(self);
+        if self.is_sparse() {
+            start.then(say!("At this size, a letter that leads nowhere gets no step."))
+        } else {
+            start
+        }
     }
 
     fn tell_move(&self, pair: &Pair, a: Symbol, found: &[Pair]) -> Sentence {

@@ -1,4 +1,6 @@
+use super::{Operation, SIDES, product};
 use crate::engine::Content;
+use crate::model::{Automaton, Names};
 use crate::testing::*;
 
 #[test]
@@ -40,4 +42,29 @@ fn a_side_that_is_stuck_is_named() {
     assert!(said("intersect").contains("On a, B is stuck in 0, so (0,0) leads nowhere"));
     assert!(said("union").contains("but B is stuck in 0 and gets a dash: (0,0) leads to (1,–)."));
     assert!(said("union").contains("Only A is still running. On a it goes from 1 to 2"));
+}
+
+#[test]
+fn a_sparse_product_is_the_same_automaton() {
+    // States that nothing reaches take the factors past classroom size.
+    let padded = |factor: &Automaton| {
+        let Automaton { alphabet, initial, finals, .. } = factor;
+        Automaton::new(
+            alphabet.clone(),
+            Names::numbered(200),
+            initial.clone(),
+            finals.ones(),
+            factor.transitions(),
+        )
+    };
+    for_all((nfas(), nfas()), |(a, b)| {
+        let [a, b] = [a, b].map(|factor| apply("remove-epsilon", &factor));
+        for operation in [Operation::Union, Operation::Intersection, Operation::Difference] {
+            let build = |a: &Automaton, b: &Automaton| {
+                let (result, pairs) = product([a, b], SIDES, operation, &mut unwatched()).unwrap();
+                (Vec::from_iter(result.transitions()), Vec::from_iter(result.finals.ones()), pairs)
+            };
+            assert_eq!(build(&padded(&a), &padded(&b)), build(&a, &b));
+        }
+    });
 }
