@@ -85,6 +85,8 @@ pub static CATALOGUE: &[&Entry] = &[
     &decisions::compare::UNIVERSAL,
     &decisions::compare::INCLUDED,
     &decisions::compare::EQUIVALENT,
+    &decisions::antichains::ENTRY,
+    &decisions::antichains::UNIVERSAL,
     &decisions::words::ENTRY,
     &decisions::unambiguous::ENTRY,
     &decisions::count::ENTRY,

@@ -32,6 +32,7 @@ mod variants;
 
 pub use catalogue::{CATALOGUE, applying_to, find};
 pub use conversions::{to_grammar, to_nfa};
+pub use decisions::antichains::is_by_antichains;
 pub use decisions::compare::{EQUIVALENT, INCLUDED};
 pub use derivations::generate::ENTRY as GENERATE;
 pub use expressions::eliminate::ENTRY as ELIMINATE;

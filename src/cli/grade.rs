@@ -45,6 +45,7 @@ impl Judgement {
         let tried = grade.tried.as_ref();
         let checked = match tried {
             Some(tried) => tried.describe(),
+            None if grade.is_by_antichains => "exactly, by antichains".into(),
             None if grade.is_exact() => "exactly".into(),
             None => String::new(),
         };

@@ -11,6 +11,7 @@ macro_rules! files {
 const FILES: &[(&str, &str)] = files![
     "a-comes-first",
     "a-cube",
+    "a-gap-b",
     "a-or-b-then-a",
     "a-star-b",
     "a-then-b",
@@ -157,6 +158,7 @@ const FILES: &[(&str, &str)] = files![
     "siblings",
     "siblings-encoded",
     "some-a-leaf",
+    "spare-runs",
     "spinning",
     "squeeze",
     "star-of-bags",

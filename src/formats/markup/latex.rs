@@ -11,6 +11,7 @@ const MATHEMATICS: &str = r"
     ↦\mapsto ⇢\dashrightarrow ↵\hookleftarrow ⇥\rightarrowtail ↺\circlearrowleft ↻\circlearrowright
     ↗\nearrow ↘\searrow ↖\nwarrow ↙\swarrow ⟶\longrightarrow
     ∅\emptyset ∪\cup ∩\cap ∈\in ∉\notin ⊆\subseteq ⊂\subset ⊇\supseteq ⊈\nsubseteq ≤\leq ≥\geq ≠\neq
+    ⊃\supset
     ≡\equiv ≈\approx ∼\sim ∞\infty ∀\forall ∃\exists ∧\wedge ∨\vee ¬\neg ⊥\bot ⊤\top ⊢\vdash ⊣\dashv
     ∂\partial ∖\setminus ∘\circ ⊔\sqcup ⧢\sqcup\!\sqcup
     ·\cdot ×\times •\bullet …\ldots ⋯\cdots ⋮\vdots −- ─- ━- │| ┃| ′' ✓\checkmark ✗\times □\square

@@ -156,6 +156,8 @@ pub struct Grade {
     pub failure: Option<Failure>,
     /// None if the comparison is exact.
     pub tried: Option<WordsTried>,
+    /// Whether the exact comparison was past classroom size, and so left to antichains.
+    pub is_by_antichains: bool,
     /// The submission's states.
     pub size: Option<usize>,
     /// The states of the reference's minimal automaton.
@@ -175,6 +177,7 @@ impl Grade {
             verdict,
             failure: None,
             tried: None,
+            is_by_antichains: false,
             size: None,
             minimum: None,
             points: None,

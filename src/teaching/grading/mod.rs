@@ -20,7 +20,8 @@ use self::runner::run;
 pub use self::runner::{Runner, answer, minimal_automaton, output_key};
 pub use self::short_words::{usual_length, words_up_to};
 use self::trial::Trial;
-use crate::algorithms::{EQUIVALENT, INCLUDED};
+use crate::algorithms::{EQUIVALENT, INCLUDED, is_by_antichains};
+use crate::job::Outcome;
 use crate::model::prose::counted;
 use crate::model::{Alphabet, Error, Kind, Limits, Object, Result};
 
@@ -157,19 +158,17 @@ impl Grader {
     fn exactly(&self, submission: &Object) -> Result<Grade> {
         let limits = self.effort.limits;
         let pair = [&self.reference, submission];
-        let witness = |entry| -> Result<Option<String>> {
-            let fields = (run(entry, &pair, &[], limits)?.fields)();
-            Ok(fields["witness"].as_str().map(String::from))
-        };
+        let witness = |outcome: &Outcome| (outcome.fields)()["witness"].as_str().map(String::from);
+        let equivalence = run(&EQUIVALENT, &pair, &[], limits)?;
         let mut failure = None;
-        if let Some(word) = witness(&EQUIVALENT)? {
-            let reference_accepts = witness(&INCLUDED)?.as_ref() == Some(&word);
+        if let Some(word) = witness(&equivalence) {
+            let reference_accepts = witness(&run(&INCLUDED, &pair, &[], limits)?).as_ref() == Some(&word);
             failure = Some(Failure { word, way: Way::against(reference_accepts) });
         }
         // A table with gaps is measured against the least one that may have gaps too.
         let is_partial = matches!(submission, Object::Automaton(automaton) if !automaton.is_complete());
         let minimal = runner::minimise(&self.reference, is_partial, limits).ok();
         let minimum = minimal.and_then(|minimal| minimal.sizes.first().map(|size| size.value as usize));
-        Ok(Grade { minimum, ..Grade::of(failure) })
+        Ok(Grade { minimum, is_by_antichains: is_by_antichains(&equivalence), ..Grade::of(failure) })
     }
 }

@@ -167,3 +167,10 @@ fn long_words_differ_in_their_endings_too() {
     let points = grade_of("example:from-end-12", "example:from-end-11").points.unwrap();
     assert!(Points::parse("2") < Some(points) && Some(points) < Points::parse("6"), "{points}");
 }
+
+#[test]
+fn a_large_nfa_is_graded_by_antichains() {
+    let grade = grade_of("example:from-end-13", "example:from-end-12");
+    assert!(grade.is_by_antichains);
+    assert_eq!(grade.failure.unwrap().word, "a".repeat(12));
+}

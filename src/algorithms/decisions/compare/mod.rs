@@ -1,16 +1,18 @@
 //! Universality, inclusion and equivalence: a search for a word that the two sides treat differently.
 //! A side whose rejection matters is determinised on the fly, so the search stops at the first
-//! counterexample. For DFAs it takes O(|A| · |B|).
+//! counterexample. For DFAs it takes O(|A| · |B|). Past classroom size, antichains answer for NFAs instead.
 
 mod questions;
+mod switch;
 #[cfg(test)]
 mod tests;
 mod view;
 
+pub use super::relation::Relation;
 use crate::algorithms::automata::prepare;
 use crate::engine::Trace;
 use crate::job::{Chapter, Entry, Job, Outcome, RandomInput};
-use crate::loops::{Walk, decide};
+use crate::loops::Walk;
 use crate::model::{Alphabet, Automaton, Kind, Object, Result, State, Symbol, Transitions, sorted_set};
 
 const BASE: Entry =
@@ -57,22 +59,12 @@ pub const EQUIVALENT: Entry = Entry {
 
 fn run(job: &Job, relation: Relation, trace: &mut Trace) -> Result<Outcome> {
     let [a, b] = prepare::epsilon_free_operands(job, trace)?;
-    decide(&Comparison { relation, a: &a, b: &b }, trace)
+    Comparison { relation, a: &a, b: &b }.settle(trace)
 }
 
 fn run_universal(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let input = prepare::epsilon_free(job.nfa(trace)?, trace)?;
-    decide(&Comparison { relation: Relation::Universal, a: &input, b: &input }, trace)
-}
-
-/// What is claimed of two automata.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Relation {
-    /// Only B counts.
-    Universal,
-    /// A is followed one run at a time.
-    Included,
-    Equivalent,
+    Comparison { relation: Relation::Universal, a: &input, b: &input }.settle(trace)
 }
 
 /// The search for a word that refutes a relation. The automata share one alphabet, and have no ε-transition.

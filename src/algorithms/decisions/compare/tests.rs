@@ -43,3 +43,14 @@ fn a_search_through_large_sets_has_a_line_for_each_word() {
     assert_eq!(list.lines[0][0].text.trim(), "ε");
     assert_eq!(list.lines.last().unwrap()[0].text.trim(), "bbb");
 }
+
+#[test]
+fn past_classroom_size_antichains_take_over_and_say_so() {
+    let says_so = |name, inputs: &[&str]| {
+        outcome_from(name, inputs, &[]).text.as_ref()().contains("Antichains found it")
+    };
+    assert!(says_so("included", &["example:from-end-14", "example:from-end-13"]));
+    assert!(!says_so("included", &["example:from-end-4", "example:from-end-3"]));
+    // Large, but the first letter tells them apart.
+    assert!(!says_so("equivalent", &["example:from-end-14", "example:from-end-1"]));
+}

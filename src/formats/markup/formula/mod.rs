@@ -10,7 +10,7 @@ pub(super) use tex::{Dialect, tex};
 use super::latex::{is_subscript, is_superscript};
 
 /// They stand between two things, and TeX puts room round them.
-pub(super) const OPERATORS: &str = "→←↔⇒⇔↦⟶=≠≤≥<>≡≈∼≅∈∉⊆⊂⊇⊈∪∩∖∧∨+−×·∘|⊢⧢─╌";
+pub(super) const OPERATORS: &str = "→←↔⇒⇔↦⟶=≠≤≥<>≡≈∼≅∈∉⊆⊂⊃⊇⊈∪∩∖∧∨+−×·∘|⊢⧢─╌";
 /// In characters, of what is written over an arrow.
 const LONGEST_OVER_ARROW: usize = 40;
 /// In characters. No decision looks further, so a long text takes linear time.
