@@ -5,7 +5,9 @@ use super::labels::{EITHER_BIT, patterns};
 use super::models::Erased;
 use super::tracks::Tracks;
 use super::{Action, Step};
-use crate::engine::{Cells, Heading, Line, Role, Scene, Sentence, Show, TreeStyle, Value, cell, faint, say};
+use crate::engine::{
+    Cells, Heading, Line, Role, Scene, Sentence, Show, TreeStyle, Value, cell, faint, remark, say,
+};
 use crate::model::{Automaton, State, Symbol, Transitions, prose};
 use crate::views::{self, Outline, Picture};
 
@@ -208,7 +210,7 @@ impl Step<'_> {
                 let row = [
                     ("subformula", cell(self.formula.show(self.node))),
                     ("tracks", cell(prose::set(names))),
-                    ("by", cell(construction)),
+                    ("by", remark(construction).role(Role::Plain)),
                     ("states", cell(self.models.dfa.len())),
                 ];
                 notes.row(MINIMAL_DFAS, row);

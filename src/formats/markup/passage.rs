@@ -44,6 +44,10 @@ fn is_among(word: &str, words: &str) -> bool {
     words.split(' ').any(|known| known == word)
 }
 
+fn is_word(text: &str) -> bool {
+    text.chars().all(is_latin) && is_pronounced(text)
+}
+
 /// How many more brackets it opens than it closes.
 fn depth(text: &str) -> isize {
     text.chars().map(|c| isize::from("([{⟨".contains(c)) - isize::from(")]}⟩".contains(c))).sum()
@@ -72,7 +76,7 @@ impl<'a> Passage<'a> {
                 marks.fill(mark);
             }
         }
-        passage.formulas = passage.joined(passage.tokens());
+        passage.formulas = passage.joined(passage.with_ends_of_arrows(passage.tokens()));
         passage
     }
 
@@ -123,6 +127,21 @@ impl<'a> Passage<'a> {
         tokens
     }
 
+    /// What stands at either end of `─a→` is a name, even if it is spelt as a word.
+    fn with_ends_of_arrows(&self, mut tokens: Vec<Token>) -> Vec<Token> {
+        for index in 1..tokens.len().saturating_sub(1) {
+            let text = &self.text[tokens[index].range.clone()];
+            if text.starts_with('─') && text.ends_with('→') {
+                for token in
+                    tokens[index - 1..=index + 1].iter_mut().filter(|token| token.kind == Kind::Words)
+                {
+                    token.kind = Kind::Notation;
+                }
+            }
+        }
+        tokens
+    }
+
     fn without_punctuation(&self, mut range: Range<usize>) -> Range<usize> {
         while let Some(last) = self.text[range.clone()].chars().next_back()
             && PUNCTUATION.contains(last)
@@ -143,7 +162,7 @@ impl<'a> Passage<'a> {
         } else if range.clone().any(|at| self.is_known_notation(at)) {
             Kind::Notation
         } else if self.marks[range.start] == Mark::Words
-            || bare.chars().all(is_latin) && is_pronounced(bare)
+            || bare.split([',', ':']).all(is_word)
             || self.is_article(range)
         {
             Kind::Words
@@ -155,20 +174,17 @@ impl<'a> Passage<'a> {
     fn is_article(&self, range: Range<usize>) -> bool {
         let before = self.text[..range.start].trim_end();
         let Some(after) = self.text[range.end..].strip_prefix(' ') else { return false };
-        let next = after.split([' ', ',', '.', ':', ';']).next().unwrap_or_default();
+        let next = after.split([' ', ',', '.', ':', ';', '?']).next().unwrap_or_default();
         let is_next_a_noun = match next.chars().count() {
             0 => false,
             _ if self.is_known_notation(range.end + 1) => next.starts_with(char::is_alphanumeric),
             1 => false,
-            _ => {
-                let is_word = |part: &str| part.chars().all(is_latin) && is_pronounced(part);
-                next.split(['-', '\'', '(', ')']).any(is_word) && !is_among(next, AFTER_NO_ARTICLE)
-            }
+            _ => next.split(['-', '\'', '(', ')']).any(is_word) && !is_among(next, AFTER_NO_ARTICLE),
         };
         match self.text[range].trim_start_matches('(') {
             "a" => is_next_a_noun && !before.ends_with(" letter"),
             "A" => {
-                let is_verb = next.ends_with('s') && !next.ends_with("ss");
+                let is_verb = next.ends_with('s') && !next.ends_with("ss") && !next.ends_with("'s");
                 is_next_a_noun && !is_verb && (before.is_empty() || before.ends_with(['.', '?']))
             }
             "I" => is_next_a_noun,
@@ -265,6 +281,11 @@ mod tests {
             ("a letter a gets A if A → a", r"a letter $a$ gets $A$ if $A \rightarrow a$"),
             ("strike q's ε-rules (Arden)", r"strike $q$'s $\varepsilon$\-rules (Arden)"),
             ("k ← 0; for 2 pairs (p, q):", r"$k \leftarrow 0$; for 2 pairs $(p, q)$:"),
+            ("A word's rivals: is it a code?", "A word's rivals: is it a code?"),
+            (
+                "read,pop/push, as in odd ─a→ even",
+                r"read,pop/push, as in $\mathit{odd} \xrightarrow{a} \mathit{even}$",
+            ),
         ] {
             assert_eq!(in_markdown(&Passage::new(text)), expected);
         }

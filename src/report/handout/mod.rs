@@ -79,6 +79,16 @@ impl Handout {
         }
     }
 
+    /// The title of a stage.
+    pub fn small_heading(&self, title: &str) -> String {
+        match self.markup {
+            Markup::Markdown => markdown::text(&Passage::new(title), true, self.look) + "\n\n",
+            Markup::Latex => {
+                format!("\\textbf{{\\boldmath {}}}\\par\\nopagebreak\n", markup::latex_mixed(title))
+            }
+        }
+    }
+
     fn passage(&self, lead: &str, passage: &Passage) -> String {
         let text = match self.markup {
             Markup::Markdown => markdown::text(passage, false, self.look),
@@ -87,14 +97,12 @@ impl Handout {
         match (self.markup, lead) {
             (_, "") => format!("{text}\n\n"),
             (Markup::Markdown, _) => format!("**{}** {text}\n\n", self.text(lead)),
-            (Markup::Latex, _) if text.is_empty() => {
-                format!("\\textbf{{{}}}\\par\\nopagebreak\n", self.text(lead))
-            }
+
             (Markup::Latex, _) => format!("\\textbf{{{}}} {text}\n\n", self.text(lead)),
         }
     }
 
-    /// After a lead in bold, which may be empty, or alone as a small heading.
+    /// After a lead in bold, which may be empty.
     /// What looks like notation is set as mathematics.
     pub fn paragraph(&self, lead: &str, text: &str) -> String {
         self.passage(lead, &Passage::new(text))

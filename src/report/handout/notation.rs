@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::engine::{Cell, Sentence, Span, ValueKind};
+use crate::engine::{Cell, CellKind, Sentence, Span, ValueKind};
 use crate::formats::markup::{Mark, Passage};
 
 fn mark(span: &Span) -> Mark {
@@ -40,10 +40,15 @@ impl<'a> Run<'a> {
         })
     }
 
-    /// Only a thing with a name has a group. A heading is mostly words, and another cell mostly a value.
+    /// Only a thing with a name has a group. A heading or a remark is mostly words, and else a value.
     pub fn passage(&self, is_heading: bool) -> Passage<'_> {
         let is_name = |cell: &Cell| cell.group.is_some() && cell.text.chars().all(char::is_alphanumeric);
         let names = self.parts().filter(|(_, cell)| is_name(cell)).map(|(range, _)| (range, Mark::Name));
-        if is_heading { Passage::marked(&self.text, names) } else { Passage::of_cell(&self.text, names) }
+        let is_remark = self.cells.iter().all(|cell| cell.kind == CellKind::Remark);
+        if is_heading || is_remark {
+            Passage::marked(&self.text, names)
+        } else {
+            Passage::of_cell(&self.text, names)
+        }
     }
 }

@@ -194,12 +194,12 @@ impl Table {
         for row in head.iter_mut().chain(&mut rows) {
             row.entries.resize(columns, Entry::default());
         }
-        let has_long_entry = |column| rows.iter().any(|row| row.entries.get(column).is_some_and(is_long));
+        let is_flush = |column| rows.iter().any(|row| row.entries.get(column).is_some_and(reads_from_left));
         let alignment = |column: usize| match style {
             Style::Aligned if column == 0 => Alignment::Right,
             Style::Aligned | Style::List => Alignment::Left,
             Style::Strips if column < stub_columns => Alignment::Right,
-            Style::Ruled if column < stub_columns || has_long_entry(column) => Alignment::Left,
+            Style::Ruled if column < stub_columns || is_flush(column) => Alignment::Left,
             Style::Ruled | Style::Strips | Style::Stack => Alignment::Centre,
         };
         let alignments = (0..columns).map(alignment).collect();
@@ -230,6 +230,8 @@ impl Table {
     }
 }
 
-fn is_long(entry: &Entry) -> bool {
+/// Whether it is long, or a rule.
+fn reads_from_left(entry: &Entry) -> bool {
     entry.length() > LONGEST_CENTRED
+        || entry.cells.iter().any(|cell| matches!(cell.tab, Some(Tab::Relation { .. })))
 }

@@ -42,7 +42,7 @@ fn a_sentence_s_values_are_mathematics_and_its_article_is_not() {
 
 #[test]
 fn a_lead_alone_stays_with_what_follows() {
-    assert!(Handout::new(Markup::Latex, Look::default()).paragraph("Rounds", "").contains("\\nopagebreak"));
+    assert!(Handout::new(Markup::Latex, Look::default()).small_heading("Rounds").contains("\\nopagebreak"));
 }
 
 #[test]

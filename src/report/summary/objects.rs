@@ -60,12 +60,22 @@ pub fn remark(object: &Object, name: &str) -> Option<Sentence> {
         Object::Pushdown(pushdown) => {
             let piles = pushdown.stacks.iter().map(|pile| Value::word(show_pile(pile)));
             let mode = Value::text(if pushdown.by_empty_stack { "empty stack" } else { "final state" });
-            Some(say!(
-                "Transitions are written read,pop/push. The stack starts as {piles}, and acceptance is by \
-                 {mode}.",
-                piles = Value::list(piles),
-                mode
-            ))
+            let piles = Value::list(piles);
+            Some(if pushdown.stacks.len() > 1 {
+                say!(
+                    "Transitions are written read,pop/push, with a semicolon before each further stack. The \
+                     stacks start as {piles}, and acceptance is by {mode}.",
+                    piles,
+                    mode
+                )
+            } else {
+                say!(
+                    "Transitions are written read,pop/push. The stack starts as {piles}, and acceptance is \
+                     by {mode}.",
+                    piles,
+                    mode
+                )
+            })
         }
         Object::Counters(counters) => {
             let notation =

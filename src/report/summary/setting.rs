@@ -12,7 +12,7 @@ pub fn set(parts: &[Part], handout: &mut Handout) -> String {
     let set_part = |part: &Part| match part {
         Part::Sentence(sentence) => handout.said("", sentence),
         Part::Panes(panes) => handout.these_panes(panes),
-        Part::Stage(title) => handout.paragraph(title, ""),
+        Part::Stage(title) => handout.small_heading(title),
         Part::Lines(lines) => handout.lines(lines),
     };
     parts.iter().map(set_part).collect()

@@ -4,7 +4,7 @@ use super::listing::{Event, Listing, Move};
 use super::{RULES, draw_relations, line};
 use crate::algorithms::algebra::monoid::{cayley_graph, element_group};
 use crate::algorithms::algebra::table;
-use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Value, say};
+use crate::engine::{Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, Value, cell, faint, say};
 use crate::model::presentation::Product;
 use crate::model::{Element, Transitions};
 use crate::views::Picture;
@@ -93,6 +93,29 @@ impl Listing<'_> {
         });
     }
 
+    fn summarise(&self, event: Event, notes: &mut Notes) {
+        let step = match event {
+            Event::Multiply(step) => step,
+            Event::Endless(_) => return notes.result(GRAPH),
+            Event::Identity | Event::Done => return notes.quote(),
+        };
+        let product = self.target(step).unwrap_or(0);
+        let rule = self.first_rule(step).map(|rule| self.rules.cell(rule, self.presentation));
+        let is_new = self.elements[product].origin == Some(step);
+        notes.row(
+            PRODUCTS,
+            [
+                (
+                    "product",
+                    cell(format!("{} · {}", self.name(step.from), self.alphabet().sign(step.letter))),
+                ),
+                ("rule", rule.unwrap_or_else(|| faint("none"))),
+                ("element", cell(self.name(product)).group(element_group(product))),
+                ("", faint(if is_new { "new" } else { "" })),
+            ],
+        );
+    }
+
     fn ask(&self, step: Move, scene: &mut Scene) {
         let Some(target) = self.target(step).filter(|_| step.from > 0) else { return };
         let question = say!(
@@ -145,6 +168,7 @@ impl Show for Listing<'_> {
         if let Some(step) = step {
             self.ask(step, scene);
         }
+        scene.summarise(|notes| self.summarise(event, notes));
         if let Some(monoid) = &self.table {
             scene.summarise(|notes| notes.result(table::MONOID));
             table::draw(

@@ -3,7 +3,8 @@
 
 use super::{Event, Local, START};
 use crate::engine::{
-    Cell, Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
+    Cell, Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, remark,
+    say,
 };
 use crate::model::{State, Symbol, Transitions, sorted_set};
 use crate::views::{self, Picture};
@@ -223,7 +224,7 @@ impl Local<'_> {
             .rank(Rank::Side)
             .corner("after")
             .head(|column| if column == end { faint("end") } else { self.letter_cell(column) })
-            .stub(|p| p.checked_sub(1).map_or_else(|| faint("start"), |a| self.letter_cell(a)))
+            .stub(|p| p.checked_sub(1).map_or_else(|| remark("start"), |a| self.letter_cell(a)))
             .cells(entry)
             .explain(|p, _| match (self.next.get(p), p.checked_sub(1)) {
                 (None, _) => say!("This row is not known yet."),

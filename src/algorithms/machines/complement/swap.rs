@@ -56,7 +56,7 @@ pub fn swapped(table: &Table, trace: &mut Trace) -> Result<Pushdown> {
     bench.step_beside(trace, line::EACH, &|scene| swap.draw(scene, None), &|piece| {
         say!(
             "After a letter, ε-moves may pass states of both kinds, so swapping them would still be wrong. \
-             A + notes that the run has accepted since its last letter. It starts in {start}.",
+             The sign + notes that the run has accepted since its last letter. It starts in {start}.",
             start = piece.say_state(start)
         )
     })?;

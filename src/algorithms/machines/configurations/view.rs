@@ -3,7 +3,7 @@
 use super::{Acceptance, Event, Fate, Parts, Search};
 use crate::engine::{
     Cell, Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, TreeStyle, Value, cell, faint,
-    pseudo_code, say,
+    pseudo_code, remark, say,
 };
 use crate::model::{Alphabet, Automaton, EPSILON, Symbol, Word, prose};
 use crate::views;
@@ -336,7 +336,7 @@ impl Search<'_> {
                 ("from", parent),
                 ("by", label(self.rule_to(node))),
                 ("configuration", cell(self.show_in_full(self.nodes.get(node)))),
-                ("then", cell(fate)),
+                ("then", remark(fate).role(Role::Plain)),
             ]
         });
     }

@@ -5,7 +5,9 @@ use super::partition::Block;
 use super::sentences::{say_block, sorted};
 use super::waiting::Splitter;
 use super::{Event, Hopcroft};
-use crate::engine::{Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say};
+use crate::engine::{
+    Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, remark, say,
+};
 use crate::model::{State, prose, sorted_set};
 use crate::views;
 use crate::views::Picture;
@@ -151,7 +153,7 @@ impl Hopcroft<'_> {
                 let waiting = sorted_set(self.waiting.iter().map(Splitter::block));
                 notes.row(
                     SPLITTERS,
-                    [(SPLITTER, faint("start")), (PREIMAGE, cell(""))]
+                    [(SPLITTER, remark("start")), (PREIMAGE, cell(""))]
                         .into_iter()
                         .chain([partition(), queued(&waiting)]),
                 );

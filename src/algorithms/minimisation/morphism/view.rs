@@ -2,7 +2,7 @@
 
 use super::{Event, Misfit, Search, Sought, Transition};
 use crate::engine::{
-    Cell, Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, say,
+    Cell, Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, cell, faint, pseudo_code, remark, say,
 };
 use crate::model::{Automaton, State, Transitions};
 use crate::views::Picture;
@@ -117,7 +117,10 @@ impl Search<'_> {
 
     fn summarise(&self, event: Event, notes: &mut Notes) {
         let mut row = |given: String, needed: String, finding: &str| {
-            notes.row(SEARCH, [("in A", cell(given)), ("in B", cell(needed)), ("so", cell(finding))]);
+            notes.row(
+                SEARCH,
+                [("in A", cell(given)), ("in B", cell(needed)), ("so", remark(finding).role(Role::Plain))],
+            );
         };
         let [in_a, in_b] = self.marks(event);
         let show = |marks: Marks, automaton: &Automaton| match (marks.transition, marks.state) {

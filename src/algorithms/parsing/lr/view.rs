@@ -164,9 +164,9 @@ impl Table<'_> {
         let rows = count.div_ceil(RULE_COLUMNS);
         let entry = |row: usize, column: usize| match column * rows + row {
             rule if rule >= count => cell(""),
-            rule => {
-                cell(format!("r{rule} {}", self.grammar.show_rule(rule))).role(Role::Used.when(is_used(rule)))
-            }
+            rule => views::rule(self.grammar, rule)
+                .after(format!("r{rule} "))
+                .role(Role::Used.when(is_used(rule))),
         };
         scene.table(RULES, (rows, RULE_COLUMNS), (0, 0)).rank(Rank::Main).cells(entry);
     }

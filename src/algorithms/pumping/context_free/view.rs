@@ -4,8 +4,8 @@ use super::shape::{ROOT, Shape};
 use super::{Event, Pumping, Repeat};
 use crate::algorithms::pumping::factors::{Factors, INNER, OUTER, PUMPED, UVWXY, formula};
 use crate::engine::{
-    Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, TreeStyle, cell, faint, pseudo_code, relation,
-    sign,
+    Cell, Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, TreeStyle, cell, faint, pseudo_code,
+    relation, sign,
 };
 use crate::model::Symbol;
 use crate::views::{self, Outline};
@@ -183,6 +183,9 @@ impl Pumping<'_> {
     }
 
     fn summarise(&self, event: Event, scene: &mut Scene) {
+        if event == Event::Branch || matches!(event, Event::Climb(_)) && self.repeat.is_some() {
+            scene.summarise(Notes::quote);
+        }
         if matches!(event, Event::Split | Event::Drop | Event::Done) {
             scene.summarise(|notes| {
                 notes.quote();

@@ -4,7 +4,7 @@ use super::lemma::Lemma;
 use super::strategy::{Case, Fate};
 use super::{Event, Game, Move, Player, languages, spelling};
 use crate::algorithms::pumping::factors::{Factors, INNER, OUTER, PUMPED, formula};
-use crate::engine::{Cell, Heading, Rank, Role, Scene, Tree, TreeStyle, cell, faint};
+use crate::engine::{Cell, Heading, Rank, Role, Scene, Tree, TreeStyle, Value, cell, faint, remark, say};
 use crate::model::{Object, Symbol, prose};
 use crate::views::{self, Labelled};
 
@@ -52,6 +52,9 @@ impl Game<'_> {
             }
             Event::Played(_) => notes.quote(),
             Event::NoWord => notes.no_panes(),
+            Event::Start if self.input.is_none() => {
+                notes.say(say!("L is {language}.", language = Value::formula(self.definition())))
+            }
             Event::Start | Event::Ask { .. } => {}
         });
     }
@@ -208,7 +211,7 @@ impl Game<'_> {
         scene
             .table(SPLITS, (self.cases.len(), parts.len() + 1), (played, 0))
             .head(|column| faint(parts.get(column).map_or("leaves L as", |part| part.name)))
-            .stub(|row| cell(if row == played { "played" } else { "" }))
+            .stub(|row| remark(if row == played { "played" } else { "" }).role(Role::Plain))
             .cells(entry)
             .note(if is_merged { "those that pump alike are one" } else { "" });
     }

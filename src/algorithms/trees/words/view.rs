@@ -22,6 +22,8 @@ const MOST_AT_THE_END: usize = 16;
 /// A state's row shows so many of its last trees.
 const MOST_IN_A_ROW: usize = 3;
 const LONGEST_IN_A_ROW: usize = 18;
+/// On paper it shows so many of its first.
+const MOST_IN_A_SUMMARY: usize = 6;
 
 pseudo_code!(mod line {
     MAKE: "make the least new tree of any rule",
@@ -130,6 +132,20 @@ impl Listing<'_> {
         scene.list(BY_STATE, self.automaton.len(), reached.unwrap_or(0), row);
     }
 
+    fn first_trees_cell(&self, q: usize) -> Cell {
+        let trees = &self.of_state[q];
+        let first = trees.iter().take(MOST_IN_A_SUMMARY).map(|&tree| self.say_tree(tree));
+        if trees.is_empty() {
+            faint("none")
+        } else {
+            cell(prose::joined(first, ", ")).before(if trees.len() > MOST_IN_A_SUMMARY {
+                ", …"
+            } else {
+                ""
+            })
+        }
+    }
+
     fn draw_list(&self, scene: &mut Scene, has_grown: bool) {
         let count = self.accepted.len();
         let row = |index: usize| -> Vec<Cell> {
@@ -186,7 +202,12 @@ impl Show for Listing<'_> {
             Event::Reach { rule, is_new_tree: true, .. } => self.ask_next(scene, rule),
             Event::Reach { .. } => {}
             Event::Done => scene.summarise(|notes| {
-                notes.keep(BY_STATE);
+                notes.rows(BY_STATE, self.automaton.len(), |q| {
+                    [
+                        ("state", views::tree::state(self.automaton, q)),
+                        ("trees, smallest first", self.first_trees_cell(q)),
+                    ]
+                });
                 notes.result(LIST);
                 notes.no_sentences();
             }),

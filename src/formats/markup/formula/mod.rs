@@ -11,6 +11,8 @@ use super::latex::{is_subscript, is_superscript};
 
 /// They stand between two things, and TeX puts room round them.
 pub(super) const OPERATORS: &str = "→←↔⇒⇔↦⟶=≠≤≥<>≡≈∼≅∈∉⊆⊂⊃⊇⊈∪∩∖∧∨+−×·∘|⊢⧢─╌";
+/// How some operators are typed. They are taken for those where they stand between blanks.
+const TYPED_OPERATORS: [(&str, char); 5] = [("->", '→'), ("<->", '↔'), ("<=", '≤'), (">=", '≥'), ("!=", '≠')];
 /// In characters, of what is written over an arrow.
 const LONGEST_OVER_ARROW: usize = 40;
 /// In characters. No decision looks further, so a long text takes linear time.
@@ -68,6 +70,10 @@ pub enum AtomKind {
     Line,
     /// The `<` or the `>` of a name such as `<p,X,q>`.
     Angle,
+    /// An operator in several characters, as `->` is.
+    Typed {
+        operator: char,
+    },
     /// Any other character.
     Sign {
         stands_apart: bool,
@@ -176,6 +182,9 @@ impl<'a> Reader<'a, '_> {
         let follows_symbol = self.previous().is_some_and(|c| !" ([{,/".contains(c));
         let is_letter =
             self.is_rule && self.previous() != Some('⇒') || self.marks[self.rest.start] == Mark::Letters;
+        if let Some((typed, operator)) = self.typed_operator() {
+            return self.take_bytes(AtomKind::Typed { operator }, typed.len());
+        }
         match next {
             ' ' => self.read_blanks(),
             _ if next.is_ascii_alphabetic() => self.read_letters(),
@@ -191,16 +200,25 @@ impl<'a> Reader<'a, '_> {
         }
     }
 
+    fn typed_operator(&self) -> Option<(&'static str, char)> {
+        let is_ahead =
+            |typed: &str| self.ahead().strip_prefix(typed).is_some_and(|after| after.starts_with(' '));
+        TYPED_OPERATORS.into_iter().find(|(typed, _)| self.previous() == Some(' ') && is_ahead(typed))
+    }
+
     fn read_blanks(&mut self) {
         let follows_operator = self.previous().is_some_and(|c| ",:".contains(c) || OPERATORS.contains(c));
         // As in the letters `+ ε`, where nothing is added.
         let follows_operator = follows_operator && !["+", "×", "·"].contains(&&self.text[..self.rest.start]);
+        let follows_operator = follows_operator
+            || self.atoms.last().is_some_and(|atom| matches!(atom.kind, AtomKind::Typed { .. }));
         let before = self.rest.start.checked_sub(1);
         let text = self.take_while(|c| c == ' ');
         let is_letter = |at: Option<usize>| at.and_then(|at| self.marks.get(at)) == Some(&Mark::Letters);
         let parts_letters = is_letter(before) && is_letter(Some(self.rest.start))
             || before.is_some_and(|at| self.text.as_bytes()[at] == b'(');
-        let precedes_operator = self.text[self.rest.start..].starts_with(|c| OPERATORS.contains(c));
+        let precedes_operator = self.text[self.rest.start..].starts_with(|c| OPERATORS.contains(c))
+            || self.typed_operator().is_some();
         let are_implied = follows_operator != precedes_operator && !parts_letters;
         self.atoms.push(Atom { text, kind: AtomKind::Blanks { are_implied } });
     }
@@ -288,6 +306,8 @@ mod tests {
             ("T → T*F | A1", r"$T \rightarrow T\ast F \mid A1$"),
             ("a⁻¹*", r"$a^{-1}{}^{\ast}$"),
             ("S'", "$S'$"),
+            ("x <= y -> a&~b", r"$x \leq y \rightarrow a\mathbin{\&}{\sim}b$"),
+            ("go←", r"$\mathit{go}{\leftarrow}$"),
             ("", ""),
         ] {
             assert_eq!(latex_math(text), expected);

@@ -51,7 +51,7 @@ pub fn tex(atoms: &[Atom], dialect: Dialect) -> Option<String> {
 fn is_spaced_operator(atom: &Atom) -> bool {
     match atom.kind {
         AtomKind::Sign { stands_apart, .. } => stands_apart && OPERATORS.contains(atom.text),
-        AtomKind::Arrow { .. } | AtomKind::Shaft | AtomKind::Tip => true,
+        AtomKind::Typed { .. } | AtomKind::Arrow { .. } | AtomKind::Shaft | AtomKind::Tip => true,
         _ => false,
     }
 }
@@ -121,6 +121,7 @@ impl Writer<'_> {
                 self.is_over_arrow = kind == AtomKind::Shaft;
                 self.push_symbol(if self.is_over_arrow { "\\xrightarrow{" } else { "}" });
             }
+            AtomKind::Typed { operator } => self.push_symbol(sign_name(operator)?),
             AtomKind::Line => self.push_symbol(if is_figure { "{-}" } else { "-" }),
             AtomKind::Angle if is_figure => self.push_symbol(&format!("{{{text}}}")),
             AtomKind::Angle => self.push_symbol(if text == "<" { "\\langle" } else { "\\rangle" }),
@@ -182,14 +183,23 @@ impl Writer<'_> {
         let atom = &self.atoms[index];
         let sign = atom.text.chars().next()?;
         let is_figure = self.dialect == Dialect::Figure;
-        let is_tight =
-            is_figure && !is_spaced_operator(atom) && !sign.is_alphanumeric() && !ORDINARY.contains(sign);
+        let ends_name = "←→".contains(sign)
+            && index + 1 == self.atoms.len()
+            && self.atoms[..index].last().is_some_and(|before| before.kind == AtomKind::Word);
+        let is_tight = if is_figure {
+            !is_spaced_operator(atom) && !sign.is_alphanumeric() && !ORDINARY.contains(sign)
+        } else {
+            ends_name || sign == '~' && !stands_apart
+        };
         let source = match sign {
             '|' if stands_apart => "\\mid".into(),
             ',' if is_letter || self.parts_fields(index) => "{,}".into(),
             ':' if self.precedes_blank(index) && !is_figure => "\\colon".into(),
             ':' => "{:}".into(),
             '*' if is_figure => "{*}".into(),
+            '&' if self.dialect == Dialect::Paragraph && !is_letter && !stands_apart => {
+                "\\mathbin{\\&}".into()
+            }
             _ if is_tight => format!("{{{}}}", spelt(sign, self.dialect)?),
             _ => spelt(sign, self.dialect)?,
         };
