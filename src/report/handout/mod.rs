@@ -82,7 +82,7 @@ impl Handout {
     /// The title of a stage.
     pub fn small_heading(&self, title: &str) -> String {
         match self.markup {
-            Markup::Markdown => markdown::text(&Passage::new(title), true, self.look) + "\n\n",
+            Markup::Markdown => format!("**{}**\n\n", self.text(title)),
             Markup::Latex => {
                 format!("\\textbf{{\\boldmath {}}}\\par\\nopagebreak\n", markup::latex_mixed(title))
             }

@@ -52,10 +52,10 @@ fn extends(later: &Pane, earlier: &Pane) -> bool {
     later.id == earlier.id && whole.head == start.head && whole.cells.starts_with(&start.cells)
 }
 
-/// Whether the expression, in full, is one of the sentence's values.
+/// Whether the expression is one of the sentence's values, or the right side of one.
 fn names(sentence: &Sentence, regex: &Regex) -> bool {
     let expression = regex.text();
-    sentence.spans().iter().any(|span| sentence.as_str()[span.range.clone()] == expression)
+    sentence.spans().iter().any(|span| sentence.as_str()[span.range.clone()].ends_with(&expression))
 }
 
 /// Panes that follow each other stand side by side. Paper has a legend only in a title.

@@ -194,7 +194,10 @@ impl Show for Tables<'_> {
         scene.summarise(|notes| match event {
             Event::Up(bag) => {
                 notes.no_sentences();
-                notes.keep_as(TABLE.numbered(bag), format!("Colourings of {}", self.say_bag(bag)));
+                // The table of a bag replaces that of its copy below.
+                let bags = &self.rooted.bags;
+                let original = bags.iter().position(|other| *other == bags[bag]).unwrap_or(bag);
+                notes.keep_as(TABLE.numbered(original), format!("Colourings of {}", self.say_bag(bag)));
             }
             Event::Down { .. } => notes.quote(),
             Event::Done if self.failure.is_none() => notes.result(view::GRAPH),
