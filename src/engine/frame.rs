@@ -172,12 +172,6 @@ impl Heading {
     }
 }
 
-impl From<&'static str> for Heading {
-    fn from(title: &'static str) -> Self {
-        Self::new(title, title)
-    }
-}
-
 /// One titled part of a frame.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pane {

@@ -17,17 +17,16 @@ impl Notes {
 
     /// Adds a row to the table with this id. Each cell comes with the head of its column. A row may lack
     /// the last columns.
-    pub fn row<'a>(&mut self, table: impl Into<Heading>, cells: impl IntoIterator<Item = (&'a str, Cell)>) {
+    pub fn row<'a>(&mut self, table: Heading, cells: impl IntoIterator<Item = (&'a str, Cell)>) {
         let entries = cells.into_iter().map(|(head, cell)| NotedCell { head: head.into(), cell }).collect();
-        self.0.push(Note::Row { table: table.into(), entries });
+        self.0.push(Note::Row { table, entries });
     }
 
     /// A whole table at once. Of a long one, only the rows near its ends are made.
-    pub fn rows<'a, R>(&mut self, table: impl Into<Heading>, count: usize, mut row: impl FnMut(usize) -> R)
+    pub fn rows<'a, R>(&mut self, table: Heading, count: usize, mut row: impl FnMut(usize) -> R)
     where
         R: IntoIterator<Item = (&'a str, Cell)>,
     {
-        let table = table.into();
         let first = count.min(ROWS_AT_EACH_END);
         for index in (0..first).chain(count.saturating_sub(ROWS_AT_EACH_END).max(first)..count) {
             self.row(table.clone(), row(index));
