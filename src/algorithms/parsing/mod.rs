@@ -1,6 +1,7 @@
 //! Parsers for context-free grammars: the general ones, then the deterministic ones and their tables.
 
 pub mod ambiguity;
+mod cases;
 pub mod choices;
 pub mod classes;
 pub mod collection;
@@ -11,6 +12,7 @@ pub mod first_follow;
 pub mod ll1;
 pub mod lr;
 pub mod rewriting;
+mod yields;
 
 use std::sync::Arc;
 

@@ -37,3 +37,9 @@ fn it_agrees_with_the_tables_that_it_skips() {
         }
     });
 }
+
+#[test]
+fn a_conflict_is_shown_only_at_the_step_of_its_class() {
+    let shown = pane_contents("inputs", "grammar-classes", &["example:assignments"], &[]);
+    assert_eq!(shown.len(), KEYS.len() - classes("example:assignments").len());
+}

@@ -1,9 +1,8 @@
 //! The classes as bars over a line of all grammars. The bottom-up ones nest round its middle, and LL(1) is
 //! its right half, so each column is one combination of answers.
 
-use std::ops::Range;
-
 use super::{Classes, Event, Finding, LL1, METHODS};
+use crate::algorithms::parsing::cases::draw_cases;
 use crate::algorithms::parsing::ll1::Obstacle;
 use crate::engine::{
     Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
@@ -103,33 +102,22 @@ impl Classes<'_> {
         class_cell(METHODS[index].class(), self.findings.get(index).map(Finding::holds), is_current)
     }
 
-    /// The columns that the grammar can be in, by what is known.
-    fn possible_columns(&self, event: Event) -> Range<usize> {
-        let from_middle = self.least().map_or(self.findings.len()..RINGS, |least| least..least + 1);
-        match self.obstacle {
-            _ if event == Event::Start => 0..2 * RINGS,
-            Some(_) => RINGS - from_middle.end..RINGS - from_middle.start,
-            None => RINGS + from_middle.start..RINGS + from_middle.end,
-        }
-    }
-
     fn draw_classes(&self, scene: &mut Scene, event: Event) {
-        let possible = self.possible_columns(event);
         let all = 0..2 * RINGS;
         let mut pane = scene
-            .strips(CLASSES, all.end, possible.start)
+            .strips(CLASSES, all.end, RINGS)
             .lead()
-            .note("a bar spans the grammars of its class")
+            .note("a bar spans its class; ✓ has this grammar")
             .bars(faint(""), [(all, cell("context-free grammars"))]);
         for index in (0..METHODS.len()).rev() {
             let bar = self.bottom_up_cell(index, event);
             pane = pane.bars(faint(""), [(RINGS - index - 1..RINGS + index + 1, bar)]);
         }
         // Only useless rules take an LL(1) grammar out of LR(1).
-        let is_outside = possible.start == 2 * RINGS - 1;
+        let is_outside =
+            self.obstacle.is_none() && self.findings.len() == METHODS.len() && self.least().is_none();
         let top_down = RINGS..2 * RINGS - usize::from(!is_outside);
-        pane.bars(faint(""), [(top_down, self.top_down_cell(event))])
-            .braces([(possible, cell("this grammar").role(Role::New.when(event == Event::Done)))]);
+        pane.bars(faint(""), [(top_down, self.top_down_cell(event))]);
     }
 
     /// For each class, its first conflict: the next letter, and the two things that it allows.
@@ -165,6 +153,21 @@ impl Classes<'_> {
                 Some(index) if index < self.findings.len() => self.tell_bottom_up(index).1,
                 _ => say!("This class has not been tried yet."),
             });
+    }
+
+    /// Only that of the class which the step is about.
+    fn draw_conflict(&self, scene: &mut Scene, event: Event) {
+        match (event, &self.obstacle, self.findings.last()) {
+            (Event::TopDown, Some(Obstacle { dilemma: Some(dilemma), .. }), _) => {
+                draw_cases(scene, &dilemma.cases(self.grammar), Rank::Extra);
+            }
+            (Event::BottomUp, _, Some(Finding::Conflict(table, conflict))) => {
+                if let Some(dilemma) = table.dilemma(*conflict) {
+                    table.draw_inputs(scene, &dilemma, Rank::Extra);
+                }
+            }
+            _ => {}
+        }
     }
 
     fn ask(&self, scene: &mut Scene, event: Event) {
@@ -213,12 +216,7 @@ impl Show for Classes<'_> {
         let role =
             |rule: usize| Role::Used.when(rivals.is_some_and(|obstacle| obstacle.rules.contains(&rule)));
         views::rules(scene, views::GRAMMAR, self.grammar, role);
-        if let Some(Finding::Conflict(table, conflict)) =
-            self.findings.iter().rfind(|finding| !finding.holds())
-            && let Some(dilemma) = table.dilemma(*conflict)
-        {
-            table.draw_inputs(scene, &dilemma, Rank::Extra);
-        }
+        self.draw_conflict(scene, event);
         self.ask(scene, event);
         scene.summarise(|notes| match event {
             Event::Start => {}

@@ -54,7 +54,13 @@ impl Table<'_> {
         format!("on {token}, {} both apply, as {cause}", self.say_rivals((head, a)))
     }
 
-    pub(super) fn tell_conflict(&self, (head, a): Spot) -> Sentence {
+    /// With an input that shows it, if one is found.
+    pub(super) fn tell_conflict(&self, conflict: Spot) -> Sentence {
+        let inputs = self.dilemma(conflict).map(|dilemma| dilemma.tell(self.grammar));
+        self.tell_clash(conflict).then(inputs.unwrap_or_default())
+    }
+
+    fn tell_clash(&self, (head, a): Spot) -> Sentence {
         let variable = self.grammar.say_variable(head);
         let token = self.sets.say_token(a);
         let rules = self.say_rivals((head, a));
@@ -113,8 +119,8 @@ impl Table<'_> {
         let head = grammar.rules[index].head();
         let right = &grammar.rules[index].right;
         let lookahead = self.sets.lookahead(right, head);
-        if let Some(a) = lookahead.ones().find(|&a| self.cells[head][a].len() > 1) {
-            return self.tell_conflict((head, a));
+        if let Some(conflict) = self.conflict_of(index) {
+            return self.tell_conflict(conflict);
         }
         let rule = grammar.say_rule(index);
         let head = grammar.say_variable(head);

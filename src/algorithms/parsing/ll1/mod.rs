@@ -6,11 +6,15 @@ mod parser_view;
 #[cfg(test)]
 mod tests;
 mod view;
+mod witness;
 
 use std::ops::Range;
 
+use serde::Serialize;
 use serde_json::{Map, Value as Json};
 
+use self::witness::Dilemma;
+use super::cases::{Case, MOST_EXPLAINED, Need};
 use super::deterministic::{refusal, table_outcome, verdict};
 use super::first_follow::{Sets, sets_as_phase};
 use crate::engine::{Sentence, Spot, Trace, say};
@@ -68,6 +72,7 @@ pub struct Obstacle {
     pub token: String,
     /// The first two that the token allows.
     pub rules: [usize; 2],
+    pub dilemma: Option<Dilemma>,
 }
 
 /// The first conflict of the grammar's table, found with no step.
@@ -79,6 +84,7 @@ pub fn obstacle(grammar: &Grammar, trace: &mut Trace) -> Result<Option<Obstacle>
         sentence: table.tell_conflict((variable, a)),
         token: table.sets.token(a).into(),
         rules: [0, 1].map(|index| table.cells[variable][a][index]),
+        dilemma: table.dilemma((variable, a)),
     }))
 }
 
@@ -93,6 +99,12 @@ struct Table<'a> {
 enum Event {
     Entered { rule: usize },
     Done,
+}
+
+#[derive(Serialize)]
+struct Fields {
+    /// For the first conflicts, in their order.
+    examples: Vec<Option<[Need; 2]>>,
 }
 
 fn table<'a>(grammar: &'a Grammar, sets: Sets<'a>, trace: &mut Trace) -> Result<Table<'a>> {
@@ -126,6 +138,13 @@ impl Table<'_> {
         all.filter(|&(variable, a)| self.cells[variable][a].len() > 1)
     }
 
+    /// The first cell that a rule has just had to share.
+    fn conflict_of(&self, rule: usize) -> Option<Spot> {
+        let head = self.grammar.rules[rule].head();
+        let is_shared = |rules: &[usize]| rules.len() > 1 && rules.contains(&rule);
+        self.tokens().find(|&a| is_shared(&self.cells[head][a])).map(|a| (head, a))
+    }
+
     fn outcome(&self) -> Outcome {
         let grammar = self.grammar;
         let mut head = vec![String::new()];
@@ -145,6 +164,8 @@ impl Table<'_> {
         let conflicts: Vec<String> =
             self.conflicts().map(|conflict| self.conflict_summary(conflict)).collect();
         let ending = verdict("LL(1)", &conflicts, &self.tell_result());
-        table_outcome(&rows, by_variable, conflicts, &ending)
+        let example = |conflict| Some(self.dilemma(conflict)?.cases(grammar).map(Case::into_need));
+        let examples = self.conflicts().take(MOST_EXPLAINED).map(example).collect();
+        table_outcome(&rows, by_variable, conflicts, &ending).and(Fields { examples })
     }
 }

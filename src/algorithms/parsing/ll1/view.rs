@@ -1,6 +1,10 @@
 //! The table beside the sets that fill it.
 
+use super::witness::Dilemma;
 use super::{Event, Table};
+use crate::algorithms::grammars::questions::ask_right_sides;
+use crate::algorithms::parsing::cases::draw_cases;
+use crate::algorithms::parsing::choices;
 use crate::algorithms::parsing::deterministic::TABLE_PANE;
 use crate::algorithms::parsing::first_follow::SetKind;
 use crate::engine::{Line, Rank, Role, Scene, Sentence, Show, Spot, cell, pseudo_code, say};
@@ -36,6 +40,19 @@ impl Table<'_> {
             .stub(|variable| views::variable(self.grammar, variable))
             .cells(entry)
             .explain(|variable, a| self.tell_cell((variable, a)));
+    }
+
+    fn ask_about_input(&self, scene: &mut Scene, dilemma: &Dilemma) {
+        let grammar = self.grammar;
+        let word = grammar.alphabet.word(dilemma.aheads[0].clone());
+        let Some(rules) = choices::rules_towards(grammar, &dilemma.stack, &word) else { return };
+        let question = say!(
+            "The stack holds {stack}, and {word} is left to read. Which right sides can replace {top}?",
+            stack = grammar.say_form(&dilemma.stack),
+            word = word.say(),
+            top = grammar.say_symbol(dilemma.stack[0])
+        );
+        ask_right_sides(scene, question, grammar, rules, choices::hint());
     }
 
     fn draw_entered(&self, scene: &mut Scene, rule: usize) {
@@ -86,6 +103,13 @@ impl Show for Table<'_> {
         views::rules(scene, views::GRAMMAR, self.grammar, |rule| {
             Role::Current.when(event == Event::Entered { rule })
         });
+        let told = if let Event::Entered { rule } = event { self.conflict_of(rule) } else { conflict };
+        if let Some(dilemma) = told.and_then(|conflict| self.dilemma(conflict)) {
+            draw_cases(scene, &dilemma.cases(self.grammar), Rank::Extra);
+            if event == Event::Done {
+                self.ask_about_input(scene, &dilemma);
+            }
+        }
         scene.verdict(conflict.is_none());
     }
 }

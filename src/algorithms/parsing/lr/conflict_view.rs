@@ -1,25 +1,11 @@
 //! A conflict on an input: what has been read, what is to come, and the tree that each action builds.
 
-use serde::Serialize;
-
 use super::witness::{Dilemma, Witness};
 use super::{Action, Table};
-use crate::engine::{
-    Heading, Line, Rank, Role, Scene, Sentence, Show, Spot, ToValue, Value, cell, faint, say,
-};
-use crate::model::{Symbol, prose};
+use crate::algorithms::parsing::cases::{Case, Situation, draw_cases};
+use crate::engine::{Heading, Line, Rank, Role, Scene, Sentence, Show, Spot, ToValue, Value, say};
+use crate::model::Symbol;
 use crate::views;
-
-const INPUTS: Heading = Heading::new("inputs", "The conflict on an input");
-const LONGEST_PART: usize = 30;
-
-/// In a result: one action of a conflict, and a word that needs it, cut where the parser stands.
-#[derive(Serialize)]
-pub(super) struct Need {
-    action: String,
-    read: Option<String>,
-    ahead: Option<String>,
-}
 
 /// A step about one conflict.
 pub(super) struct Conflict<'a> {
@@ -54,32 +40,22 @@ impl Table<'_> {
         .to_value()
     }
 
-    fn letters(&self, word: &[Symbol]) -> String {
-        let separator = if self.grammar.alphabet.has_long_symbol() { " " } else { "" };
-        prose::joined(word.iter().map(|&a| self.grammar.alphabet.sign(a)), separator)
-    }
-
-    /// The end mark, if no letter is left.
-    fn show_ahead(&self, witness: &Witness) -> String {
-        if witness.ahead.is_empty() {
-            return self.sets.end.clone();
+    fn situation<'s>(&'s self, witness: &'s Witness) -> Situation<'s> {
+        Situation {
+            grammar: self.grammar,
+            end: &self.sets.end,
+            stack: witness.stack(self.grammar),
+            read: &witness.read,
+            ahead: &witness.ahead,
         }
-        prose::clipped(&self.letters(&witness.ahead), LONGEST_PART)
-    }
-
-    /// `n+n•+n`, with no more than the letters near the dot.
-    fn say_witness(&self, witness: &Witness) -> Value {
-        let read = &witness.read[witness.read.len().saturating_sub(LONGEST_PART)..];
-        let cut = if read.len() < witness.read.len() { "…" } else { "" };
-        let dot = if self.grammar.alphabet.has_long_symbol() { " • " } else { "•" };
-        let ahead = self.show_ahead(witness);
-        Value::formula(format!("{cut}{}{dot}{ahead}", self.letters(read)).trim())
     }
 
     pub fn tell_dilemma(&self, dilemma: &Dilemma) -> Sentence {
         let [first, second] = dilemma.actions.map(|action| self.say_action(action));
-        let [one, other] =
-            dilemma.witnesses.each_ref().map(|witness| witness.as_ref().map(|found| self.say_witness(found)));
+        let [one, other] = dilemma
+            .witnesses
+            .each_ref()
+            .map(|witness| witness.as_ref().map(|found| self.situation(found).say()));
         let only = |word: Value, needed: Value, idle: Value| {
             say!(
                 "The input {word} calls for {needed}, and no word calls for {idle} there.",
@@ -121,34 +97,38 @@ impl Table<'_> {
         self.dilemma(conflict).map(|dilemma| self.tell_dilemma(&dilemma)).unwrap_or_default()
     }
 
-    pub(super) fn needs(&self, dilemma: &Dilemma) -> Vec<Need> {
-        let need = |(&action, witness): (&Action, &Option<Witness>)| Need {
-            action: self.action_name(action),
-            read: witness.as_ref().map(|witness| self.grammar.alphabet.spell(&witness.read)),
-            ahead: witness.as_ref().map(|witness| self.grammar.alphabet.spell(&witness.ahead)),
-        };
-        dilemma.actions.iter().zip(&dilemma.witnesses).map(need).collect()
+    pub(super) fn cases<'s>(&'s self, dilemma: &'s Dilemma) -> [Case<'s>; 2] {
+        [0, 1].map(|index| Case {
+            action: self.action_name(dilemma.actions[index]),
+            situation: dilemma.witnesses[index].as_ref().map(|witness| self.situation(witness)),
+        })
     }
 
-    /// A line for each action.
     pub fn draw_inputs(&self, scene: &mut Scene, dilemma: &Dilemma, rank: Rank) {
-        const HEADS: [&str; 3] = ["stack", "read", "to read"];
-        let entry = |row: usize, column: usize| {
-            let Some(witness) = &dilemma.witnesses[row] else {
-                return faint(if column == 0 { "no word" } else { "" });
-            };
-            match column {
-                0 => cell(self.grammar.show(&witness.stack(self.grammar))),
-                1 => cell(prose::clipped(prose::or_epsilon(&self.letters(&witness.read)), LONGEST_PART)),
-                _ => cell(self.show_ahead(witness)).role(Role::Used),
-            }
-        };
+        draw_cases(scene, &self.cases(dilemma), rank);
+    }
+
+    /// Only FOLLOW lets in a reduction that no word needs, so with lookaheads that would be no question.
+    fn ask_about_conflict(&self, scene: &mut Scene, (q, a): Spot, dilemma: Option<&Dilemma>) {
+        let given = self.tell_count((q, a));
+        if let Some(dilemma) = dilemma.filter(|_| !self.method.has_lookaheads()) {
+            let action = self.say_action(dilemma.actions[1]);
+            let question = say!("Does some word of the language call for {action} there?", action);
+            scene.ask_whether(given.then(question), dilemma.witnesses[1].is_some()).hint(say!(
+                "Take a stack that ends in this state, reduce, and see whether that letter can come next."
+            ));
+            return;
+        }
+        let mut rules = self.actions[q][a].iter().filter_map(|&action| match action {
+            Action::Reduce { rule } => Some(rule),
+            _ => None,
+        });
+        let Some(first) = rules.next() else { return };
+        let question = say!("Give a rule that it can reduce there. Answer as in X -> yz");
         scene
-            .table(INPUTS, (dilemma.actions.len(), HEADS.len()), (0, 0))
-            .rank(rank)
-            .head(|column| cell(HEADS[column]))
-            .stub(|row| cell(self.action_name(dilemma.actions[row])))
-            .cells(entry);
+            .ask(given.then(question), self.grammar.say_rule(first))
+            .or(rules.map(|rule| self.grammar.show_rule(rule)))
+            .hint(say!("Look among the items of that state for one whose dot is at the end."));
     }
 
     fn draw_trees(&self, scene: &mut Scene, dilemma: &Dilemma) {
@@ -176,9 +156,11 @@ impl Show for Conflict<'_> {
 
     fn draw(&self, (): (), scene: &mut Scene) {
         let Self { table, spot: (q, a) } = *self;
-        if let Some(dilemma) = table.dilemma((q, a)) {
-            table.draw_trees(scene, &dilemma);
-            table.draw_inputs(scene, &dilemma, Rank::Side);
+        let dilemma = table.dilemma((q, a));
+        table.ask_about_conflict(scene, (q, a), dilemma.as_ref());
+        if let Some(dilemma) = &dilemma {
+            table.draw_trees(scene, dilemma);
+            table.draw_inputs(scene, dilemma, Rank::Side);
         }
         let actions = table.actions[q][a].iter();
         let rivals: Vec<_> = actions.flat_map(|&action| table.items_behind((q, a), action)).collect();

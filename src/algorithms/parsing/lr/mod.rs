@@ -13,7 +13,8 @@ mod witness;
 use serde::Serialize;
 use serde_json::Value as Json;
 
-use self::conflict_view::{Conflict, Need};
+use self::conflict_view::Conflict;
+use super::cases::{Case, MOST_EXPLAINED, Need};
 use super::collection::{Collection, Item, START_RULE, augmented, lr0, lr1, merge_cores};
 use super::deterministic::{refusal, table_outcome, verdict};
 use super::first_follow::{Sets, sets_as_phase};
@@ -24,8 +25,6 @@ use crate::model::{Grammar, Result, State, Symbol};
 
 /// About what a cell takes, with its action.
 const CELL_BYTES: usize = 64;
-/// Later conflicts get no input of their own.
-const MOST_EXPLAINED: usize = 100;
 
 pub const SLR_TABLE: Entry = Entry {
     name: "slr-table",
@@ -175,7 +174,7 @@ pub enum Event {
 struct Fields {
     rules: Vec<String>,
     /// For the first conflicts, in their order.
-    examples: Vec<Option<Vec<Need>>>,
+    examples: Vec<Option<[Need; 2]>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     merged: Vec<Vec<State>>,
 }
@@ -298,7 +297,7 @@ impl<'a> Table<'a> {
             if let Some(dilemma) = &dilemma {
                 ending += &format!("state {q} on {}: {}\n", self.sets.token(a), self.tell_dilemma(dilemma));
             }
-            examples.push(dilemma.map(|dilemma| self.needs(&dilemma)));
+            examples.push(dilemma.map(|dilemma| self.cases(&dilemma).map(Case::into_need)));
         }
         ending += &legend;
         ending += &verdict(self.method.class(), &conflicts, &self.tell_result());
