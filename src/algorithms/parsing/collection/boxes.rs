@@ -9,9 +9,11 @@ use crate::model::grammar::Sym;
 use crate::model::{Alphabet, Automaton, Names, State, prose};
 use crate::views::{self, Picture};
 
-const KERNELS: Heading = Heading::new("kernels", "Kernels");
+pub const KERNELS: Heading = Heading::new("kernels", "Kernels");
+const COMPLETE: Heading = Heading::new("complete", "States with a complete rule");
 
 const LONGEST_KERNEL: usize = 40;
+const LONGEST_MOVES: usize = 24;
 /// The graph is built for each frame, so only so many states get their moves.
 const MOST_STATES_WITH_MOVES: usize = 2000;
 /// In a larger grammar, the rules that a closure adds for one variable share a line, and a move back to a
@@ -95,6 +97,11 @@ impl Collection<'_> {
         finders
     }
 
+    /// Those that have a complete item.
+    pub(super) fn reducing_states(&self) -> impl Iterator<Item = State> {
+        (0..self.items.len()).filter(|&q| self.complete_items(q).next().is_some())
+    }
+
     /// Over the symbols as letters, with the states that have a complete item as final.
     fn graph(&self) -> Automaton {
         let moves = || {
@@ -104,12 +111,11 @@ impl Collection<'_> {
             })
         };
         let alphabet = Alphabet::new(moves().map(|(_, name, _)| name));
-        let can_reduce = |&q: &State| self.complete_items(q).next().is_some();
         Automaton::new(
             alphabet.clone(),
             Names::numbered(self.items.len()),
             [0],
-            (0..self.items.len()).filter(can_reduce),
+            self.reducing_states(),
             moves().filter_map(|(q, name, next)| Some((q, alphabet.find(name)?, next))),
         )
     }
@@ -203,21 +209,45 @@ impl Collection<'_> {
             diagram.focus = Some(latest.to);
         }
         let stub_legend = if self.is_crowded() { "an arrow to a number goes to that state" } else { "" };
+        let rank = match event {
+            _ if self.has_lookaheads() => Rank::Extra,
+            Event::Start | Event::Move(_) if self.is_large() => Rank::Side,
+            _ => Rank::Main,
+        };
         let boxes = scene
             .diagram(views::AUTOMATON, diagram)
-            .rank(if self.is_large() && event != Event::Done { Rank::Side } else { Rank::Main })
+            .rank(rank)
             .note(if self.has_lookaheads() { "{ }: lookaheads" } else { "" })
             .note("faint: added by the closure")
             .note(stub_legend)
             .explain(|q, _| self.tell_items(q));
-        // The result is to be seen whole, and many boxes do not fit a small screen.
-        if event == Event::Done && (self.is_crowded() || self.has_lookaheads()) {
+        if self.has_lookaheads() && !self.is_large() {
+            self.draw_beside_boxes(scene, event);
+        } else if event == Event::Done && self.is_crowded() {
+            // The result is to be seen whole, and many boxes do not fit a small screen.
             self.draw_kernels(scene, None).lead();
         } else if self.is_large() {
             self.draw_ends(scene, event);
-            self.draw_kernels(scene, latest.map(|latest| latest.to));
-        } else if !self.has_lookaheads() {
+            self.draw_kernels(scene, latest).rank(if self.has_lookaheads() {
+                Rank::Side
+            } else {
+                Rank::Main
+            });
+        } else {
             boxes.lead();
+        }
+    }
+
+    /// With lookaheads, even a small grammar's boxes outgrow a small screen, so tables say as much. The lead
+    /// is a single line, which leaves the boxes all of a large screen.
+    fn draw_beside_boxes(&self, scene: &mut Scene, event: Event) {
+        let latest = if let Event::Move(latest) = event { Some(latest) } else { None };
+        self.draw_kernels(scene, latest).rank(Rank::Side);
+        if event == Event::Done {
+            scene.paragraphs(COMPLETE, vec![vec![cell(prose::joined(self.reducing_states(), ", "))]]).lead();
+        } else {
+            let reached = latest.map_or(0, |latest| latest.to);
+            self.draw_items(scene, reached, |item| Role::New.when(item.is_in_kernel()));
         }
     }
 
@@ -232,7 +262,12 @@ impl Collection<'_> {
         let rows = ends.iter().map(|&q| self.items[q].len()).max().unwrap_or(0);
         let entry = |row: usize, end: usize| {
             let Some(&item) = self.items[ends[end]].get(row) else { return cell("") };
-            cell(self.show(item)).role(self.item_role(ends[end], item, event))
+            let lit = match event {
+                // A move may come back to its state, whose two columns then light different items.
+                Event::Move(latest) if end == 0 => Role::Used.when(self.after_dot(item) == Some(latest.sym)),
+                _ => Role::New.when(item.is_in_kernel()),
+            };
+            cell(self.show(item)).role(lit.or(Role::Faint.when(!item.is_in_kernel())))
         };
         scene
             .table(Heading::with_title("move", title), (rows, ends.len()), (0, 0))
@@ -242,16 +277,34 @@ impl Collection<'_> {
             .explain(|_, end| self.tell_items(ends[end]));
     }
 
-    pub(super) fn draw_kernels<'s>(&self, scene: &'s mut Scene, reached: Option<State>) -> PaneBuilder<'s> {
-        let kernel = |q: State, _| {
-            let items = prose::joined(self.kernels.get(q).iter().map(|&item| self.show(item)), ",  ");
-            cell(prose::clipped(&items, LONGEST_KERNEL)).role(Role::Current.when(reached == Some(q)))
+    pub(super) fn kernel_cell(&self, q: State) -> Cell {
+        let items = prose::joined(self.kernels.get(q).iter().map(|&item| self.show(item)), ",  ");
+        cell(prose::clipped(&items, LONGEST_KERNEL))
+    }
+
+    /// `S↦1 c↦3`, as far as they are found.
+    fn show_moves(&self, q: State) -> String {
+        let moves = self.moves.get(q).into_iter().flatten().take(LONGEST_KERNEL);
+        let moves = moves.map(|(&sym, to)| format!("{}↦{to}", self.grammar.name(sym)));
+        prose::clipped(&prose::joined(moves, " "), LONGEST_MOVES)
+    }
+
+    /// With lookaheads the boxes seldom have room, so the table has the moves too.
+    fn draw_kernels<'s>(&self, scene: &'s mut Scene, latest: Option<Move>) -> PaneBuilder<'s> {
+        const HEADS: [&str; 2] = ["kernel", "moves"];
+        let reached = latest.map(|latest| latest.to);
+        let left = latest.map(|latest| latest.from);
+        let entry = |q: State, column: usize| match column {
+            0 => self.kernel_cell(q).role(Role::Current.when(reached == Some(q))),
+            _ => cell(self.show_moves(q)).role(Role::Used.when(left == Some(q))),
         };
-        scene
-            .table(KERNELS, (self.items.len(), 1), (reached.unwrap_or(0), 0))
+        let columns = if self.has_lookaheads() { HEADS.len() } else { 1 };
+        let table = scene
+            .table(KERNELS, (self.items.len(), columns), (reached.unwrap_or(0), 0))
             .stub(|q| self.state_name(q))
-            .cells(kernel)
-            .explain(|q, _| self.tell_items(q))
+            .cells(entry)
+            .explain(|q, _| self.tell_items(q));
+        if self.has_lookaheads() { table.head(|column| faint(HEADS[column])) } else { table }
     }
 
     /// As the name of a row.
@@ -259,7 +312,7 @@ impl Collection<'_> {
         self.show_origins(q).map_or(cell(q), |origins| cell(format!("{q} (was {origins})")).group(q))
     }
 
-    fn tell_items(&self, q: State) -> Sentence {
+    pub(super) fn tell_items(&self, q: State) -> Sentence {
         let items = Value::joined(self.items[q].iter().map(|&item| self.say_item(item)), ", ");
         say!("State {state} has {items}.", state = Value::state(q), items)
     }

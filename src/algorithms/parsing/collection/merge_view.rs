@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::boxes::KERNELS;
 use super::merge::{Clash, Event, Merging};
 use super::{Event as Building, Item};
 use crate::engine::{
@@ -10,7 +11,7 @@ use crate::engine::{
 use crate::model::{State, prose};
 use crate::views;
 
-const MERGES: Heading = Heading::new("merges", "Merged");
+const HEADS: [&str; 2] = ["kernel", "merged"];
 const LONGEST_NAME: usize = 24;
 
 pseudo_code!(mod line {
@@ -150,14 +151,22 @@ impl Merging<'_, '_> {
             .cells(entry);
     }
 
-    fn draw_merges(&self, scene: &mut Scene) {
-        let made = 0..self.merged.items.len();
-        let merges: Vec<State> = made.filter(|&q| self.origins(q).len() > 1).collect();
-        let merge_line = |row: usize| vec![cell(self.name(merges[row])).group(merges[row])];
+    /// The LR(1) states. Those of one core have one hue, once it is found.
+    fn draw_kernels(&self, scene: &mut Scene, current: State) {
+        let is_found = |q: State| q <= current && self.origins(q).len() > 1;
+        let found = |p: State| Some(self.images[p]).filter(|&q| is_found(q));
+        let entry = |p: State, column: usize| match (column, found(p)) {
+            (0, Some(q)) if q == current => self.canonical.kernel_cell(p).role(Role::Current),
+            (0, group) => self.canonical.kernel_cell(p).group(group),
+            (_, Some(q)) if q < self.merged.items.len() => cell(self.name(q)).group(q),
+            _ => cell(""),
+        };
         scene
-            .list(MERGES, merges.len(), merges.len().saturating_sub(1), merge_line)
-            .tiles()
-            .rank(Rank::Extra);
+            .table(KERNELS, (self.canonical.items.len(), HEADS.len()), (self.origins(current)[0], 0))
+            .head(|column| faint(HEADS[column]))
+            .stub(|p| cell(p).group(found(p)))
+            .cells(entry)
+            .explain(|p, _| self.canonical.tell_items(p));
     }
 
     fn ask(&self, scene: &mut Scene, event: Event) {
@@ -202,15 +211,9 @@ impl Show for Merging<'_, '_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         if let Event::Found(q) | Event::Merged(q) = event {
-            let boxes = scene.diagram(views::AUTOMATON, self.partly_merged(q)).note("{ }: lookaheads");
-            if self.canonical.is_large() {
-                boxes.rank(Rank::Extra);
-                self.canonical.draw_kernels(scene, Some(self.origins(q)[0]));
-            } else {
-                boxes.rank(Rank::Main);
-            }
+            scene.diagram(views::AUTOMATON, self.partly_merged(q)).note("{ }: lookaheads");
+            self.draw_kernels(scene, q);
             self.draw_core(scene, q);
-            self.draw_merges(scene);
             scene.summarise(|notes| {
                 if event == Event::Merged(q) {
                     notes.quote();

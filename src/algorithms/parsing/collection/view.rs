@@ -167,6 +167,15 @@ impl Collection<'_> {
     }
 
     fn tell_result(&self) -> Sentence {
+        // Its boxes may not be on screen.
+        if self.has_lookaheads() {
+            return say!(
+                "The {class} automaton has {states} states. In {count} of them, some rule is complete.",
+                class = Value::text(self.class()),
+                states = self.items.len(),
+                count = self.reducing_states().count()
+            );
+        }
         say!(
             "The {class} automaton has {states} states. In those with a double border, some rule is \
              complete.",
