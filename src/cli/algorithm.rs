@@ -139,7 +139,7 @@ fn print_frame(launch: Launch, step: Option<u64>, settings: &Settings) -> Result
     let Snapshot { screen, warnings, ending } = tui::snapshot(launch, context, step, settings.size)?;
     settings.warn(None, &warnings);
     if is_still {
-        write_out(&recording::still(job.entry.title, &screen, settings.picture_look.background))?;
+        write_out(&recording::still(job.title(), &screen, settings.picture_look.background))?;
     } else {
         write_out(&tui::screen_text(&screen))?;
     }

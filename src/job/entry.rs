@@ -61,6 +61,8 @@ pub struct Entry {
     pub name: &'static str,
     pub aliases: &'static [&'static str],
     pub title: &'static str,
+    /// Another title, where an option makes it another algorithm.
+    pub retitle: fn(&Job) -> Option<&'static str>,
     pub chapter: Chapter,
     pub summary: &'static str,
     /// More words that the gallery's search knows it by, the French ones among them.
@@ -106,6 +108,7 @@ impl Entry {
         name: "",
         aliases: &[],
         title: "",
+        retitle: |_| None,
         chapter: Chapter::Automata,
         summary: "",
         keywords: "",

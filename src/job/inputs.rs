@@ -28,6 +28,10 @@ pub struct Job {
 }
 
 impl Job {
+    pub fn title(&self) -> &'static str {
+        (self.entry.retitle)(self).unwrap_or(self.entry.title)
+    }
+
     /// The first input, as it was given.
     pub fn object(&self) -> &Object {
         &self.inputs[0].object

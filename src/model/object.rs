@@ -13,7 +13,7 @@ use super::presentation::Presentation;
 use super::prose::{agree, counted, grouped};
 use super::{
     Alphabet, AnyMachine, Automaton, GeneralisedAutomaton, Grammar, Lexer, Machine, MonoidTable, Regex,
-    Rewrite, Stride, TestWord, Transitions, TreeAutomaton,
+    Rewrite, Stride, Syntax, TestWord, Transitions, TreeAutomaton,
 };
 
 /// Anything that can be an input or a result.
@@ -335,6 +335,8 @@ pub struct Document {
     pub read_as: Option<String>,
     /// Whether an algorithm made it, so that its long names are not the user's.
     pub is_result: bool,
+    /// For the expressions among the options, where those are all the input.
+    pub syntax: Option<Syntax>,
 }
 
 impl Document {
@@ -348,6 +350,7 @@ impl Document {
             warnings: Vec::new(),
             read_as: None,
             is_result: false,
+            syntax: None,
         }
     }
 }

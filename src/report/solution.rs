@@ -108,8 +108,7 @@ pub fn frame_page(title: &str, frame: &Frame, markup: Markup) -> String {
 
 /// All that comes before the first step: the algorithm, its options and its inputs.
 fn introduction(job: &Job, handout: &mut Handout) -> String {
-    let mut text =
-        handout.start(job.entry.title) + &handout.paragraph("", &format!("{}.", job.entry.summary));
+    let mut text = handout.start(job.title()) + &handout.paragraph("", &format!("{}.", job.entry.summary));
     for option in job.entry.options {
         if let Some(value) = job.value(option.name)
             && !value.is_empty()

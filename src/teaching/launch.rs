@@ -56,7 +56,8 @@ impl Launch {
 
     /// For an algorithm whose options are all its input. That input has no name: the title shows the options.
     pub fn on_options(entry: &'static Entry, options: BTreeMap<String, String>, reading: &Reading) -> Self {
-        let document = Document::of(Object::Blank(reading.alphabet.clone()));
+        let blank = Document::of(Object::Blank(reading.alphabet.clone()));
+        let document = Document { syntax: reading.syntax, ..blank };
         Self::new(entry, vec![Input::new("", document)], options)
     }
 

@@ -67,7 +67,7 @@ fn drawing(path: &Path) -> Option<Drawing> {
 fn frame(stepper: &Stepper, path: &Path) -> Result<Written> {
     let frame = stepper.frame().ok_or_else(|| Error::bad("there is no step on the screen yet"))?;
     if let Some(markup) = markup(path) {
-        return Ok(Written::whole(report::frame_page(stepper.job.entry.title, frame, markup)));
+        return Ok(Written::whole(report::frame_page(stepper.job.title(), frame, markup)));
     }
     if let Some(drawing) = drawing(path) {
         let focused = stepper.focused().and_then(|pane| frame.panes.get(pane));

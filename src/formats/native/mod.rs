@@ -135,6 +135,7 @@ fn read_with_layout(source: &str, reading: &Reading) -> Result<(Document, Layout
         warnings: file.warnings,
         read_as: file.read_as,
         is_result: false,
+        syntax: None,
     };
     Ok((document, Layout { is_vas: kind == "vas", ..file.layout }))
 }

@@ -230,7 +230,7 @@ pub fn of_run(job: &Job, plan: Plan, ascii: bool) -> (String, Ending) {
         let label = format!("step {} of {}", grouped(step), grouped(last));
         page.add(View { id: step.to_string(), label, ..view }, "h2");
     }
-    (page.finish(&Masthead { title: job.entry.title.into(), subject: subject(job) }, ascii), ending)
+    (page.finish(&Masthead { title: job.title().into(), subject: subject(job) }, ascii), ending)
 }
 
 /// Runs each slide as far as it is shown.

@@ -64,7 +64,7 @@ impl Summary {
         let result = composer.result(&mut stages);
         let working = size::bounded(composer.working(stages));
         Ok(Self {
-            title: job.entry.title,
+            title: job.title(),
             task: with_full_stop(job.entry.summary),
             given: objects::given(job),
             working,

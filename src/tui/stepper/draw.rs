@@ -115,7 +115,7 @@ impl Stepper {
         let stage = self.frame().and_then(|frame| frame.stage.clone());
         let (title, detail) = match stage {
             Some(stage) if self.plan.phase.is_some() => (stage, String::new()),
-            stage => (self.job.entry.title.into(), stage.unwrap_or_default()),
+            stage => (self.job.title().into(), stage.unwrap_or_default()),
         };
         let view = View {
             trail: trail.to_vec(),

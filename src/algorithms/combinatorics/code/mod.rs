@@ -28,6 +28,7 @@ pub const ENTRY: Entry = Entry {
     name: "code",
     aliases: &["sardinas-patterson"],
     title: "Sardinas–Patterson",
+    retitle: |job| language(job).map(|_| rational::ENTRY.title),
     summary: "Can every product of these words be cut in only one way?",
     keywords: "code décodage unique factorisation uniquely decodable",
     options: &[options::WORDS.spec, LANGUAGE.spec],
@@ -52,10 +53,15 @@ fn distinct_words(job: &Job, trace: &mut Trace) -> Result<Vec<String>> {
     Ok(words)
 }
 
+fn language(job: &Job) -> Option<&str> {
+    job.get(LANGUAGE).filter(|text| !text.is_empty())
+}
+
 /// The value of `--language`, with its doubts passed on.
 fn read_language(job: &Job, text: &str, trace: &mut Trace) -> Result<Regex> {
     let declared = job.declared_alphabet();
-    let context = Context { is_alphabet_given: !declared.is_empty(), ..Context::new(&declared, None) };
+    let syntax = job.inputs.first().and_then(|input| input.syntax);
+    let context = Context { is_alphabet_given: !declared.is_empty(), ..Context::new(&declared, syntax) };
     let Parsed { regex, doubts: raised, has_sigma, .. } =
         Regex::read(text, &context, trace.limits()).map_err(|error| error.within("--language"))?;
     let mut doubts = Doubts::default();
@@ -72,7 +78,7 @@ fn read_language(job: &Job, text: &str, trace: &mut Trace) -> Result<Regex> {
 }
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    if let Some(text) = job.get(LANGUAGE).filter(|text| !text.is_empty()) {
+    if let Some(text) = language(job) {
         let language = Object::Regex(read_language(job, text, trace)?);
         return rational::test_language(job, &language, trace);
     }

@@ -1,3 +1,4 @@
+use crate::model::{Alphabet, Document, Object, Syntax};
 use crate::testing::*;
 
 fn factorisations(word: &str, words: &std::collections::BTreeSet<String>) -> usize {
@@ -40,4 +41,16 @@ fn a_code_names_its_remainders() {
         said.last().unwrap(),
         "{aa,ba,baa} is a code: only a can be left over, never ε, so two factorisations never end together."
     );
+}
+
+#[test]
+fn a_language_is_read_in_the_given_syntax_under_its_own_title() {
+    let is_code = |syntax| {
+        let blank = Document { syntax, ..Document::of(Object::Blank(Alphabet::default())) };
+        let job = job("code", vec![blank], &[("language", "a+ab+ba")]);
+        assert_eq!(job.title(), "Rational code");
+        decided(&job.run(&mut unwatched()).unwrap()).0
+    };
+    assert!(!is_code(None));
+    assert!(is_code(Some(Syntax::Posix)));
 }
