@@ -4,7 +4,9 @@
 //! one pair several paths, which a relation does not count.
 
 use super::product::{Arrow, Factors, Lines, NamedArrow, product};
-use super::{ON_A_RELATION, Transducer, draw_operand, say_output, say_rule, transducer_of};
+use super::{
+    ON_A_RELATION, Operand, Transducer, draw_operand, draw_rules_at_hand, say_output, say_rule, transducer_of,
+};
 use crate::engine::{Heading, Line, Place, Role, Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
 use crate::model::{Alphabet, Automaton, Kind, Object, Result, Rewrite, Rule, State, prose};
@@ -320,7 +322,10 @@ impl Factors<2> for Composition {
 
     fn draw(&self, scene: &mut Scene, at: Option<[State; 2]>, tried: Option<Move>) {
         let [writer, reader] = tried.map(Move::rules).unwrap_or_default();
-        draw_operand(scene, FIRST, &self.first, at.map(|[p, _]| p), writer);
-        draw_operand(scene, SECOND, &self.second, at.map(|[_, q]| q), reader);
+        let first = Operand { name: "T", machine: &self.first, state: at.map(|[p, _]| p), rule: writer };
+        let second = Operand { name: "U", machine: &self.second, state: at.map(|[_, q]| q), rule: reader };
+        draw_operand(scene, FIRST, first.machine, first.state, first.rule);
+        draw_operand(scene, SECOND, second.machine, second.state, second.rule);
+        draw_rules_at_hand(scene, &[first, second]);
     }
 }

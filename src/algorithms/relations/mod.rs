@@ -8,6 +8,8 @@ mod sample;
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
+
 use crate::engine::{Heading, PaneBuilder, Rank, Role, Scene, Trace, Value, cell, say};
 use crate::job::{Chapter, Entry};
 use crate::model::{AnyMachine, Kind, Machine, Object, Result, Rewrite, State, prose};
@@ -28,6 +30,10 @@ const ON_A_RELATION: Entry = Entry {
 const LONGEST_OUTPUT: usize = 40;
 /// A larger operand takes less room as a list.
 const MOST_IN_OPERAND_DIAGRAM: usize = 6;
+/// With more rules, an operand's diagram has no room on a small screen beside the result.
+const MOST_RULES_BESIDE: usize = 6;
+
+const AT_HAND: Heading = Heading::new("at-hand", "Transitions at hand");
 
 /// An input of [`Kind::Relation`]. An expression is converted in one step, which can be entered.
 fn transducer_of(object: &Object, trace: &mut Trace) -> Result<Transducer> {
@@ -67,5 +73,44 @@ fn draw_operand<'s>(
     }
     let diagram =
         views::machine_graph(machine, state, rule, |q| Role::Current.when(state == Some(q)), rule_role);
-    scene.diagram(heading, diagram).rank(Rank::Side)
+    scene.diagram(heading, diagram).rank(if is_dense(machine) { Rank::Extra } else { Rank::Side })
+}
+
+fn is_dense(machine: &Transducer) -> bool {
+    machine.rules.len() > MOST_RULES_BESIDE
+}
+
+/// Where a product stands in one of its transducers.
+struct Operand<'a> {
+    name: &'static str,
+    machine: &'a Transducer,
+    state: Option<State>,
+    rule: Option<usize>,
+}
+
+impl Operand<'_> {
+    /// From its state, or else from where it starts.
+    fn leaving(&self) -> Range<usize> {
+        let state = self.state.or(self.machine.states.initial.first().copied());
+        state.map_or(0..0, |q| self.machine.leaving(q))
+    }
+}
+
+/// If some operand is too dense to be always on screen, a row for each with the rules that it can take.
+fn draw_rules_at_hand(scene: &mut Scene, operands: &[Operand]) {
+    if !operands.iter().any(|operand| is_dense(operand.machine)) {
+        return;
+    }
+    let columns = operands.iter().map(|operand| operand.leaving().len()).max().unwrap_or(0).max(1);
+    let in_use = operands[0].rule.map_or(0, |rule| rule - operands[0].leaving().start);
+    let entry = |row: usize, column: usize| {
+        let operand = &operands[row];
+        let written =
+            |rule| cell(operand.machine.show_rule(rule)).role(Role::Used.when(operand.rule == Some(rule)));
+        operand.leaving().nth(column).map(written).unwrap_or_default()
+    };
+    scene
+        .table(AT_HAND, (operands.len(), columns), (0, in_use))
+        .stub(|row| cell(operands[row].name))
+        .cells(entry);
 }

@@ -2,7 +2,9 @@
 //! each label in a finite monoid. Two DFAs do the same, one on the input and one on the output.
 
 use super::product::{Arrow, Factors, Lines, NamedArrow, product};
-use super::{ON_A_RELATION, Transducer, draw_operand, say_output, say_rule, transducer_of};
+use super::{
+    ON_A_RELATION, Operand, Transducer, draw_operand, draw_rules_at_hand, say_output, say_rule, transducer_of,
+};
 use crate::algorithms::minimisation::numbered_minimal_dfa;
 use crate::engine::{Heading, Line, Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
@@ -177,7 +179,9 @@ impl Factors<3> for Restriction {
 
     fn draw(&self, scene: &mut Scene, at: Option<[State; 3]>, tried: Option<usize>) {
         scene.shows_no_input_states();
-        draw_operand(scene, TRANSDUCER, &self.machine, at.map(|[p, ..]| p), tried);
+        let state = at.map(|[p, ..]| p);
+        draw_operand(scene, TRANSDUCER, &self.machine, state, tried);
+        draw_rules_at_hand(scene, &[Operand { name: "T", machine: &self.machine, state, rule: tried }]);
         let [input, output] = tried.map(|rule| self.lone_letters(rule)).unwrap_or_default();
         views::operand(scene, INPUTS, &self.inputs, at.map(|[_, r, _]| r).as_slice(), input);
         views::operand(scene, OUTPUTS, &self.outputs, at.map(|[.., s]| s).as_slice(), output);

@@ -216,3 +216,11 @@ fn an_empty_relation_is_said_to_be() {
         assert!(said.last().unwrap().ends_with("so the relation is empty."), "{said:?}");
     }
 }
+
+#[test]
+fn a_dense_operand_has_the_rules_at_hand_in_a_table() {
+    let at_hand = |first| pane_contents("at-hand", "compose", &[first, "((x,0)+(y,1))*"], &[]);
+    let dense = at_hand("((a,x)+(b,y)+(c,x))*");
+    assert_eq!(rows_of(&dense[0])[1], "0 ─x/0→ 1 0 ─y/1→ 2");
+    assert!(at_hand("(a,x)*").is_empty());
+}

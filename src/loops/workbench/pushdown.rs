@@ -1,7 +1,7 @@
 //! A pushdown automaton with one stack or two, on the workbench.
 
 use super::Piece;
-use crate::engine::{Aside, Place, Rank, Role, Scene, Value};
+use crate::engine::{Aside, Place, Rank, Role, Scene, Value, faint};
 use crate::model::memory::{Pile, Pushdown, StackMove, show_pile};
 use crate::model::{Alphabet, Automaton, Limits, Machine, Names, Result, Rule, State, Symbol, prose};
 use crate::views;
@@ -24,6 +24,9 @@ pub struct PushdownPiece {
     pub places: Vec<Place>,
     /// Unless the construction has a table of its own.
     pub lists_rules: bool,
+    pub diagram_rank: Rank,
+    /// A state that takes whatever has no other move. The diagram does not spell those rules out.
+    pub sink: Option<State>,
     /// The states from here on are new in this step.
     first_new_state: State,
     /// The rules from here on are new in this step.
@@ -44,6 +47,8 @@ impl PushdownPiece {
             current: None,
             places: Vec::new(),
             lists_rules: true,
+            diagram_rank: Rank::Main,
+            sink: None,
             first_new_state: 0,
             first_new: 0,
         }
@@ -98,10 +103,16 @@ impl PushdownPiece {
             vertex.place = self.places.get(vertex.id).copied();
             vertex.label.group = self.group(vertex.id).filter(|_| vertex.label.role == Role::Plain);
         }
+        for edge in diagram.edges.iter_mut().filter(|edge| self.sink == Some(edge.to) && edge.from != edge.to)
+        {
+            edge.rules.clear();
+            edge.label.text = "else".into();
+            edge.stub = Some(faint(&self.names[edge.to]));
+        }
         let mode = if self.by_empty_stack { "empty stack" } else { "final state" };
         scene
             .diagram(scene.result_heading(), diagram)
-            .rank(Rank::Main)
+            .rank(self.diagram_rank)
             .note(if self.second_stack.is_some() { "read,pop/push;pop/push" } else { "read,pop/push" })
             .note(format!(
                 "from {}, by {mode}",

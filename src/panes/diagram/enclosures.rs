@@ -140,20 +140,33 @@ fn are_apart(one: Bounds, other: Bounds) -> bool {
     !one.meets(other) || is_inside(one, other) || is_inside(other, one)
 }
 
+/// Whether two outermost outlines meet only in the line between them, which a small room has them share.
+fn are_stacked(one: &Outline, other: &Outline) -> bool {
+    let touch = one.bounds.bottom() == other.bounds.y || other.bounds.bottom() == one.bounds.y;
+    touch && one.parent.is_none() && other.parent.is_none()
+}
+
 /// Of outlines that share a lane, one with a role is drawn, or else the outermost.
 pub fn draw_enclosures(canvas: &mut Canvas, diagram: &Diagram, shape: &Shape, layout: &Layout) {
     let mut enclosures = Vec::from_iter(&diagram.enclosures);
     enclosures
         .sort_by_key(|enclosure| Reverse((enclosure.label.role.max(Role::Plain), enclosure.vertices.len())));
-    let mut drawn: Vec<Bounds> = Vec::new();
+    let mut drawn: Vec<(Outline, &Cell)> = Vec::new();
     for enclosure in enclosures {
         let members = indexes(&shape.nodes, &enclosure.vertices);
         let Some(index) = shape.enclosures.iter().position(|known| *known == members) else { continue };
-        let bounds = layout.outlines[index].bounds;
-        if drawn.iter().all(|&other| are_apart(bounds, other)) {
-            draw_outline(canvas, bounds, &enclosure.label, layout);
-            drawn.push(bounds);
+        let outline = layout.outlines[index];
+        if drawn
+            .iter()
+            .all(|(other, _)| are_apart(outline.bounds, other.bounds) || are_stacked(&outline, other))
+        {
+            drawn.push((outline, &enclosure.label));
         }
+    }
+    // A shared line goes to the lower outline, whose label is on it.
+    drawn.sort_by_key(|(outline, _)| outline.bounds.y);
+    for (outline, label) in drawn {
+        draw_outline(canvas, outline.bounds, label, layout);
     }
 }
 

@@ -3,8 +3,8 @@
 use super::{Event, Search};
 use crate::algorithms::algebra::monoid::{Element, IDENTITY};
 use crate::engine::{
-    Diagram, Edge, Heading, Line, Rank, Role, Scene, Sentence, Show, Structure, Value, Vertex, cell, faint,
-    pseudo_code, say,
+    Diagram, Edge, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, Vertex, cell, faint, pseudo_code,
+    say,
 };
 use crate::model::{Automaton, State, StateSet, Symbol, Transitions, prose};
 use crate::views::{self, Picture};
@@ -146,7 +146,6 @@ impl Search {
         let diagram = Diagram {
             nodes: automaton.states().map(vertex).collect(),
             edges: automaton.states().flat_map(edges).collect(),
-            structure: Structure::Ring,
             epoch: self.x,
             ..Diagram::default()
         };

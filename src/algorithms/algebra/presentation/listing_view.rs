@@ -78,10 +78,12 @@ impl Listing<'_> {
             .cells(|from, letter| Role::New.when(step == Some(Move { from, letter })))
             .filled_before(from, letter)
             .focus(from, letter);
-        let graph = picture.explained(scene, GRAPH, cayley_graph(&picture));
-        if event != Event::Done {
-            graph.lead();
-            picture.table(scene, PRODUCTS).rank(Rank::Side);
+        if event == Event::Done {
+            picture.explained(scene, GRAPH, cayley_graph(&picture));
+        } else {
+            picture.diagram(scene, GRAPH);
+            // A small screen has no room for the graph beside both the table and the rules that fill it.
+            picture.table(scene, PRODUCTS).lead();
         }
     }
 

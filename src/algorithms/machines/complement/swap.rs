@@ -97,6 +97,9 @@ impl Swap<'_> {
     fn enter(&mut self, piece: &mut PushdownPiece, state: State, note: Note) -> State {
         let noted = Noted { state, note: if self.always_accepts[state] { Note::Accepted } else { note } };
         *self.numbers.entry(noted).or_insert_with(|| {
+            if state == self.table.sink() && noted.note == Note::NotYet {
+                piece.sink = Some(self.found.len());
+            }
             self.found.push(noted);
             let mark = match noted.note {
                 Note::Accepted => "+",

@@ -50,11 +50,20 @@ pub struct Marks {
     pub lights_bottom: bool,
 }
 
-/// For each top, a column for each letter, and one for ε.
-fn column(table: &Table, index: usize) -> (Symbol, Symbol) {
-    let letters = table.alphabet().len();
-    let read = index % (letters + 1);
-    (if read == letters { EPSILON } else { read }, index / (letters + 1))
+#[derive(Clone, Copy, PartialEq)]
+struct Column {
+    read: Symbol,
+    top: Symbol,
+}
+
+/// For each top, a column for each letter, and one for ε if some state has such a move.
+fn columns(table: &Table) -> Vec<Column> {
+    let of_top = |top: Symbol| {
+        let moves_alone = |state| table.spontaneous(Head { state, top }).is_some();
+        let epsilon = (0..table.names.len()).any(moves_alone).then_some(EPSILON);
+        table.alphabet().letters().chain(epsilon).map(move |read| Column { read, top })
+    };
+    table.symbols.letters().flat_map(of_top).collect()
 }
 
 fn entry(table: &Table, marks: &Marks, head: Head, read: Symbol) -> Cell {
@@ -73,26 +82,28 @@ fn entry(table: &Table, marks: &Marks, head: Head, read: Symbol) -> Cell {
 }
 
 pub fn draw_table<'s>(scene: &'s mut Scene, table: &Table, marks: &Marks) -> PaneBuilder<'s> {
-    let width = table.alphabet().len() + 1;
+    let columns = columns(table);
     let states = &table.input.machine.states;
     let margin = |q: State| {
         let start = if states.is_initial(q) { "→" } else { "" };
         format!("{start}{}", if table.heads_of(q).all(|head| table.accepts(head)) { "*" } else { "" })
     };
     let head = |index: usize| {
-        let (read, top) = column(table, index);
+        let Column { read, top } = columns[index];
         let top = table.symbols.name(top);
         let is_bottom = marks.lights_bottom && table.stack.last().is_some_and(|bottom| bottom == top);
         cell(format!("{},{top}", table.alphabet().sign(read))).role(Role::Used.when(is_bottom))
     };
-    let focus = (marks.row.unwrap_or(0), marks.followed.map_or(0, |(head, _)| (head.top + 1) * width - 1));
+    let followed = marks.followed.map(|(head, _)| Column { read: EPSILON, top: head.top });
+    let focus =
+        (marks.row.unwrap_or(0), columns.iter().position(|&column| followed == Some(column)).unwrap_or(0));
     scene
-        .table(MOVES, (table.names.len(), table.symbols.len() * width), focus)
+        .table(MOVES, (table.names.len(), columns.len()), focus)
         .head(head)
         .margin(margin)
         .stub(|q| cell(&table.names[q]).role(Role::Current.when(marks.row == Some(q))))
         .cells(|state, index| {
-            let (read, top) = column(table, index);
+            let Column { read, top } = columns[index];
             entry(table, marks, Head { state, top }, read)
         })
         .note("read,top: to,push")

@@ -4,12 +4,15 @@ use super::lemma::Lemma;
 use super::strategy::{Case, Fate};
 use super::{Event, Game, Move, Player, languages, spelling};
 use crate::algorithms::pumping::factors::{Factors, INNER, OUTER, PUMPED, formula};
-use crate::engine::{Cell, Heading, Rank, Role, Scene, Tree, TreeStyle, Value, cell, faint, remark, say};
+use crate::engine::{
+    Cell, Diagram, Edge, Heading, Rank, Role, Scene, Tree, TreeStyle, Value, Vertex, cell, faint, remark, say,
+};
 use crate::model::{Object, Symbol, prose};
 use crate::views::{self, Labelled};
 
 const SPLITS: Heading = Heading::new("splits", "Every split");
 const LANGUAGES: Heading = Heading::new("languages", "Languages");
+const CYCLE: Heading = Heading::new("cycle", "The run that is claimed");
 const CLAIM: Heading = Heading::new("claim", "The tree that is claimed");
 
 /// Until the word is picked, the board has so many unknown letters beyond the bound.
@@ -42,7 +45,8 @@ impl Game<'_> {
         match (self.played, &self.ending) {
             (Some(_), Some(_)) => self.draw_splits(scene),
             (Some(case), None) if self.lemma() == Lemma::ContextFree => self.draw_claim(case.split, scene),
-            _ if self.attack.word.is_empty() && self.input.is_none() => self.draw_languages(scene),
+            (Some(case), None) => self.draw_cycle(case.split, scene),
+            _ if self.input.is_none() => self.draw_languages(scene),
             _ => {}
         }
         self.draw_input(scene);
@@ -216,15 +220,37 @@ impl Game<'_> {
             .note(if is_merged { "those that pump alike are one" } else { "" });
     }
 
-    /// The outline of the parse tree that a split stands for.
-    fn draw_claim(&self, split: Factors, scene: &mut Scene) {
-        let leaves: Vec<Cell> = split
+    /// Each part with its letters, in its hue.
+    fn spelt_parts(&self, split: Factors) -> Vec<Cell> {
+        split
             .pieces()
             .map(|piece| {
                 let letters = self.spell_within(&self.attack.word[piece.indexes], LONGEST_OF_FIVE);
                 cell(format!("{} = {letters}", piece.part.name)).group(piece.part.group)
             })
-            .collect();
+            .collect()
+    }
+
+    /// The outline of the run that a split in three stands for.
+    fn draw_cycle(&self, split: Factors, scene: &mut Scene) {
+        const STATES: [&str; 3] = ["i", "q", "f"];
+        const ENDS: [(usize, usize); 3] = [(0, 1), (1, 1), (1, 2)];
+        let vertex = |(id, name): (usize, &str)| Vertex {
+            id,
+            label: cell(name),
+            initial: id == 0,
+            accepting: id + 1 == STATES.len(),
+            ..Vertex::default()
+        };
+        let edge = |((from, to), part)| Edge::new(from, to, part);
+        let nodes = STATES.into_iter().enumerate().map(vertex).collect();
+        let edges = ENDS.into_iter().zip(self.spelt_parts(split)).map(edge).collect();
+        scene.diagram(CYCLE, Diagram { nodes, edges, ..Diagram::default() });
+    }
+
+    /// The outline of the parse tree that a split stands for.
+    fn draw_claim(&self, split: Factors, scene: &mut Scene) {
+        let leaves = self.spelt_parts(split);
         let mut tree = Tree::new(TreeStyle::Fitting);
         let mut add = |parent: Option<usize>, label: &Cell| tree.add(parent, cell(""), vec![label.clone()]);
         let root = Some(add(None, &cell("S").group(OUTER)));

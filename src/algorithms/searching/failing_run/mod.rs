@@ -7,9 +7,10 @@ mod view;
 
 use serde::Serialize;
 
-use crate::engine::Trace;
+use crate::engine::{Place, Trace};
 use crate::job::{Chapter, Entry, Job, Outcome, options};
 use crate::model::{Failing, Kind, Object, Result, State, Transitions, Word};
+use crate::views;
 
 /// A result lists no longer path.
 const LONGEST_PATH: usize = 1000;
@@ -59,6 +60,8 @@ struct Run<'a> {
     path: Vec<State>,
     always_falls_back: bool,
     has_spine: bool,
+    /// Of a small trie, by depth.
+    layers: Option<Vec<Place>>,
 }
 
 /// What a letter has cost, and where it has led.
@@ -118,6 +121,7 @@ impl<'a> Run<'a> {
             path: vec![state],
             always_falls_back: automaton.always_falls_back(),
             has_spine: super::spine::is_in_line(plain),
+            layers: views::layers(plain).filter(|_| plain.transition_count() < plain.len()),
         }
     }
 

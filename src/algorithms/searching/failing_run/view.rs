@@ -141,7 +141,11 @@ impl Run<'_> {
             .cells(|q, a| tried.when(q == source && letter == Some(a)))
             .column(&automaton.label, failure_cell)
             .focus(source, letter.unwrap_or(0));
-        let picture = if self.has_spine { picture.places(spine::place) } else { picture };
+        let picture = if self.has_spine {
+            picture.places(spine::place)
+        } else {
+            picture.placed_at(self.layers.as_deref())
+        };
         let diagram = views::with_failures(&picture, automaton, |q| Some(failure_role(q)));
         picture.explained(scene, views::AUTOMATON, diagram).lead().note(views::FAILURES);
         picture.table(scene, TRANSITIONS).rank(Rank::Side);

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use self::view::Event;
 use super::ledger::Ledger;
 use super::tell_size;
-use crate::engine::{Scene, Trace};
+use crate::engine::{Rank, Scene, Trace};
 use crate::job::{Entry, Job, Outcome, RandomInput};
 use crate::loops::{PushdownPiece, Workbench};
 use crate::model::memory::{Pushdown, StackChange, StackMove, TapeKind, Turing};
@@ -83,7 +83,8 @@ fn from_turing(turing: &Turing, trace: &mut Trace) -> Result<Pushdown> {
     let start: Vec<String> = simulation.first_stack().into_iter().map(Into::into).collect();
     let mut bench = Workbench(PushdownPiece::with_states(&turing.machine.states, start.clone()));
     bench.second_stack = Some(start);
-    bench.lists_rules = false;
+    // Each helper has a rule for every symbol, so even a small machine's diagram outgrows a small screen.
+    bench.diagram_rank = Rank::Extra;
     simulation.step(&mut bench, Event::Start, trace)?;
     simulation.load_word(&mut bench, trace)?;
     for rule in 0..turing.machine.rules.len() {

@@ -152,6 +152,16 @@ impl Simulation<'_> {
                 read,
                 write
             ),
+            Move::Stay if action.read == action.write => {
+                say!("{rule} leaves the tape as it is: {read} stays on top of the right stack.", rule, read)
+            }
+            Move::Left if action.read == action.write => say!(
+                "{rule} first sees {read} on top of the right stack, and leaves it there. The helper {to} \
+                 will then move the head.",
+                rule,
+                read,
+                to
+            ),
             Move::Stay => {
                 say!(
                     "{rule} stays on its cell: on top of the right stack, {write} replaces {read}.",
