@@ -108,17 +108,7 @@ impl Table<'_> {
         draw_cases(scene, &self.cases(dilemma), rank);
     }
 
-    /// Only FOLLOW lets in a reduction that no word needs, so with lookaheads that would be no question.
-    fn ask_about_conflict(&self, scene: &mut Scene, (q, a): Spot, dilemma: Option<&Dilemma>) {
-        let given = self.tell_count((q, a));
-        if let Some(dilemma) = dilemma.filter(|_| !self.method.has_lookaheads()) {
-            let action = self.say_action(dilemma.actions[1]);
-            let question = say!("Does some word of the language call for {action} there?", action);
-            scene.ask_whether(given.then(question), dilemma.witnesses[1].is_some()).hint(say!(
-                "Take a stack that ends in this state, reduce, and see whether that letter can come next."
-            ));
-            return;
-        }
+    fn ask_about_conflict(&self, scene: &mut Scene, (q, a): Spot) {
         let mut rules = self.actions[q][a].iter().filter_map(|&action| match action {
             Action::Reduce { rule } => Some(rule),
             _ => None,
@@ -126,7 +116,7 @@ impl Table<'_> {
         let Some(first) = rules.next() else { return };
         let question = say!("Give a rule that it can reduce there. Answer as in X -> yz");
         scene
-            .ask(given.then(question), self.grammar.say_rule(first))
+            .ask(self.tell_count((q, a)).then(question), self.grammar.say_rule(first))
             .or(rules.map(|rule| self.grammar.show_rule(rule)))
             .hint(say!("Look among the items of that state for one whose dot is at the end."));
     }
@@ -156,11 +146,10 @@ impl Show for Conflict<'_> {
 
     fn draw(&self, (): (), scene: &mut Scene) {
         let Self { table, spot: (q, a) } = *self;
-        let dilemma = table.dilemma((q, a));
-        table.ask_about_conflict(scene, (q, a), dilemma.as_ref());
-        if let Some(dilemma) = &dilemma {
-            table.draw_trees(scene, dilemma);
-            table.draw_inputs(scene, dilemma, Rank::Side);
+        table.ask_about_conflict(scene, (q, a));
+        if let Some(dilemma) = table.dilemma((q, a)) {
+            table.draw_trees(scene, &dilemma);
+            table.draw_inputs(scene, &dilemma, Rank::Side);
         }
         let actions = table.actions[q][a].iter();
         let rivals: Vec<_> = actions.flat_map(|&action| table.items_behind((q, a), action)).collect();

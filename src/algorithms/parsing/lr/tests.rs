@@ -90,8 +90,8 @@ fn a_conflicts_inputs_are_words_of_the_language_that_reach_its_cell() {
 
 #[test]
 fn a_step_about_a_conflict_asks_a_question() {
-    for (table, example) in [("slr-table", "example:assignments"), ("lr1-table", "example:dangling-else")] {
-        let frames = frames_of(&job(table, documents(&[example]), &[]));
+    for table in ["lalr-table", "lr1-table"] {
+        let frames = frames_of(&job(table, documents(&["example:dangling-else"]), &[]));
         let conflict = frames.iter().find(|frame| frame.stage.as_deref() == Some("conflicts"));
         assert!(conflict.unwrap().ask.is_some());
     }
