@@ -9,7 +9,10 @@ impl Search<'_> {
     /// About the newest pair.
     pub fn ask(&self, scene: &mut Scene) {
         let pair = self.newest();
+        // The step before still marks its source, which would be a clue.
+        let marked = self.source(pair - 1);
         match (self.pairs[pair].fate, &self.antichain.displaced[..]) {
+            (Fate::Pruned { by: answer }, _) | (Fate::Kept, &[answer]) if marked == Some(answer) => {}
             (Fate::Pruned { by }, _) if !self.have_equal_sets(pair, by) => self.ask_subsumer(scene, Some(by)),
             (Fate::Kept, &[larger]) => self.ask_displaced(scene, larger),
             // Against few sets there is little to compare, and the move is the work.

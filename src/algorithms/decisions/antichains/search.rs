@@ -88,9 +88,10 @@ pub struct Search<'a> {
     /// Nodes, under their rank in the order.
     waiting: BinaryHeap<Reverse<(usize, usize)>>,
     moves: Moves,
+    /// The pairs that nothing subsumes so far, and the others.
     pub kept: usize,
     pub pruned: usize,
-    /// Transitions read and sets compared.
+    /// Of transitions.
     reads: usize,
 }
 
@@ -128,7 +129,7 @@ impl<'a> Search<'a> {
     /// Extends the next waiting word by each letter.
     pub fn expand(&mut self, trace: &mut Trace) -> Result<()> {
         let Some(Reverse((_, node))) = self.waiting.pop() else { return Ok(()) };
-        let paid = self.reads / READS_IN_A_STEP;
+        let paid = self.unseen_work();
         self.nodes[node].is_expanded = true;
         let mut moves = std::mem::take(&mut self.moves);
         let followed = self.pairs[self.nodes[node].pairs.clone()].iter().filter(|pair| pair.is_followed());
@@ -148,14 +149,13 @@ impl<'a> Search<'a> {
             self.finish_node();
         }
         self.moves = moves;
-        trace.spend(self.reads / READS_IN_A_STEP - paid)
+        trace.spend(self.unseen_work() - paid)
     }
 
     /// Pairs `p` with the newest set.
     #[inline]
     fn reach(&mut self, p: State, b_accepts: bool) -> Fate {
         let pair = self.pairs.len();
-        self.reads += self.antichain.members(p).len();
         let fate = if self.inclusion.a.is_final(p) && !b_accepts {
             Fate::Refutes
         } else if let Err(by) = self.antichain.admit(pair, p, &mut self.sets) {
@@ -174,6 +174,8 @@ impl<'a> Search<'a> {
 
     fn drop_displaced(&mut self, by: usize) {
         let length = self.nodes[self.sets.newest()].length;
+        self.kept -= self.antichain.displaced.len();
+        self.pruned += self.antichain.displaced.len();
         for &larger in &self.antichain.displaced {
             let node = &self.nodes[self.pairs[larger].node];
             let is_needless = match self.order {
@@ -229,7 +231,11 @@ impl<'a> Search<'a> {
 
     /// About as many steps as its time would pay for.
     pub fn effort(&self) -> usize {
-        self.kept + self.pruned + self.reads / READS_IN_A_STEP
+        self.kept + self.pruned + self.unseen_work()
+    }
+
+    fn unseen_work(&self) -> usize {
+        (self.reads + self.antichain.comparisons) / READS_IN_A_STEP
     }
 
     pub fn bytes(&self) -> usize {

@@ -172,6 +172,9 @@ impl Search<'_> {
         let set = self.say_set_of(pair);
         match self.pairs[pair].fate {
             Fate::Refutes => self.tell_refutation(pair),
+            Fate::Kept if self.antichain.has_overflowed() => {
+                say!("No set that it was compared with lies in {set}, so it is kept.", set)
+            }
             Fate::Kept if self.is_on_sets() => say!("No set of the antichain lies in it, so it is kept."),
             Fate::Kept => {
                 let state = self.inclusion.a.say_state(self.pairs[pair].state).group(self.group(pair));

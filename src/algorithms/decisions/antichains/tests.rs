@@ -92,7 +92,7 @@ fn a_letter_far_from_the_end_takes_few_steps() {
 
 #[test]
 fn a_pruned_pair_names_the_smaller_set() {
-    let inputs = ["example:a-gap-b", "example:from-end-4"];
+    let inputs = ["example:a-gap-b", "example:from-end-3"];
     let said = sentences("antichains", &inputs, &[]);
     assert!(said[1].starts_with("From (p,{0}), a leads to (p,{0,1}). It is pruned, since {0} ⊂ {0,1}"));
     assert!(said.iter().any(|sentence| sentence.contains("It subsumes (r,{0,1,2}), which leaves")));

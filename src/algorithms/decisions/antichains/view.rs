@@ -18,11 +18,11 @@ const SETS_REACHED: Heading = Heading::new("sets-reached", "Sets reached");
 
 /// With more pairs, or with sets among more states, each pair gets a line of its own.
 const MOST_IN_TREE: usize = 40;
-const MOST_STATES_FOR_TREE: usize = 12;
+const MOST_STATES_FOR_TREE: usize = 6;
 /// So many states of a set are lit, since each cell that is drawn searches them.
 const MOST_LIT: usize = 500;
 const MOST_SETS_IN_A_ROW: usize = 4;
-const LETTERS_LISTED: usize = 12;
+const LETTERS_LISTED: usize = 8;
 
 /// The pairs that a step is about.
 #[derive(Default)]
@@ -185,7 +185,7 @@ impl Search<'_> {
             Fate::Refutes => self.remark(pair),
             Fate::Pruned { .. } => format!("pruned: {}", self.remark(pair)),
             Fate::Abandoned { .. } | Fate::Displaced { .. } => {
-                format!("kept, then dropped: {}", self.remark(pair))
+                format!("kept, then pruned: {}", self.remark(pair))
             }
         };
         [
@@ -201,10 +201,16 @@ impl Search<'_> {
             Sides::SecondInFirst => B_IN_A,
             Sides::AllWordsInOne => SETS_REACHED,
         };
-        match event {
-            Event::Start => notes.quote(),
-            Event::Reach | Event::Resume => {}
-            Event::Over => notes.rows(table, self.pairs.len(), |pair| self.summary_row(pair)),
+        if event == Event::Start {
+            notes.quote();
+        }
+        // A search ends with its counterexample, before the first one is sought.
+        match (event, self.refutation()) {
+            (Event::Start | Event::Reach, Some(_)) | (Event::Over, None) => {
+                notes.rows(table, self.pairs.len(), |pair| self.summary_row(pair));
+            }
+            (Event::Over, Some(_)) => notes.no_panes(),
+            _ => {}
         }
     }
 }
