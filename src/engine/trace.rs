@@ -179,6 +179,17 @@ impl<'a> Trace<'a> {
         self.attend(event, state, Kind::Ordinary)
     }
 
+    /// Counts many steps at once, for a loop in which even that increment would show. `take` is told how many
+    /// of the next steps nobody watches and no limit stops, and returns how many of those it has taken. It
+    /// must leave the state as single steps would.
+    #[inline]
+    pub fn skip(&mut self, take: impl FnOnce(usize) -> usize) {
+        let unwatched = self.alarm.saturating_sub(self.work) as usize;
+        let taken = take(unwatched);
+        debug_assert!(taken <= unwatched);
+        self.work += taken as u64;
+    }
+
     /// The step that states the result. Every algorithm ends with one.
     pub fn conclude<S: Show>(&mut self, event: S::Event, state: &S) -> Result<()> {
         self.attend(event, state, Kind::Conclusion)

@@ -3,7 +3,7 @@
 use super::{documents, job};
 use crate::engine::{Cells, Content, Frame, Moment, Plan, Trace, Viewport, Watcher};
 use crate::job::Job;
-use crate::model::{Result, prose};
+use crate::model::{Limits, Result, prose};
 use crate::teaching::quiz::Question;
 
 /// Of a longer run, only these first steps are described.
@@ -32,6 +32,41 @@ pub fn frames_of(job: &Job) -> Vec<Frame> {
     let mut recorder = Recorder::default();
     job.run(&mut Trace::new(Plan::default(), Some(&mut recorder))).unwrap();
     recorder.frames
+}
+
+/// Describes every so many steps, and the last.
+struct Sampler {
+    period: u64,
+    /// Whether it asks for the other steps too, so that none is skipped.
+    wants_all: bool,
+    frames: Vec<Frame>,
+}
+
+impl Watcher for Sampler {
+    fn next_wanted(&self, step: u64) -> u64 {
+        if self.wants_all { step } else { step.next_multiple_of(self.period) }
+    }
+
+    fn visit(&mut self, moment: &Moment) -> Result<()> {
+        if moment.is_last || moment.step.is_multiple_of(self.period) {
+            self.frames.push((moment.describe)(&Viewport::default()));
+        }
+        Ok(())
+    }
+}
+
+/// Holds a job that calls `Trace::skip` to the frames that it has when every step is watched. It may take so
+/// many `steps`, and one in each `period` is compared.
+#[track_caller]
+pub fn assert_skipping_keeps_the_frames(job: &Job, period: u64, steps: u64) {
+    let [skipping, stepping] = [false, true].map(|wants_all| {
+        let mut sampler = Sampler { period, wants_all, frames: Vec::new() };
+        let plan = Plan { limits: Limits { steps, ..Limits::default() }, ..Plan::default() };
+        let mut trace = Trace::new(plan, Some(&mut sampler));
+        let ending = (job.run(&mut trace).is_ok(), trace.steps());
+        (ending, sampler.frames)
+    });
+    assert_eq!(skipping, stepping);
 }
 
 /// One for each step. Its panes are made too, so a view that panics fails the test.
