@@ -1,11 +1,15 @@
 //! Runs a Turing machine (Amarilli, Definition 5.3). A deterministic one works in place, in memory that
 //! grows with its tape and not with its moves. A loop is noticed by Brent's method: the configuration is
 //! compared with one saved at the last power of two, by a count of the cells that differ.
+//!
+//! Most moves change nothing but a cell, a head and the state. So the moves that nobody watches are made in a
+//! row, and the limit, the picture and the saved copy are looked after only at the end of the row.
 
 mod branching;
 mod picture;
 mod program;
 mod retrace;
+mod table;
 mod tape;
 #[cfg(test)]
 mod tests;
@@ -16,6 +20,7 @@ use serde::Serialize;
 use self::picture::SpaceTime;
 use self::program::Program;
 pub use self::retrace::retrace;
+use self::table::{Effect, Instruction, Table};
 use self::tape::Tape;
 use super::deterministic::clash;
 use crate::engine::{Show, Trace};
@@ -78,10 +83,12 @@ enum Halt {
 
 struct Run<'a> {
     program: &'a Program<'a>,
+    table: Table<'a>,
     word: &'a Word,
     state: State,
     tapes: Vec<Tape>,
     moves: u64,
+    last_rule: usize,
     /// The moves and the state when the tapes were last saved.
     saved_moves: u64,
     saved_state: State,
@@ -105,6 +112,49 @@ struct Fields {
     loops: bool,
 }
 
+/// Adds the cells that the heads are about to move to, and returns whether any is new.
+#[inline]
+fn extend_tapes(tapes: &mut [Tape], effects: &[Effect]) -> bool {
+    let mut has_grown = false;
+    for (tape, effect) in tapes.iter_mut().zip(effects) {
+        has_grown |= tape.extend(effect.shift);
+    }
+    has_grown
+}
+
+/// How a row of moves has ended.
+struct Row {
+    moves: usize,
+    state: State,
+    last_rule: usize,
+}
+
+/// Up to `most` moves. They end sooner if the machine halts, needs a new cell, or is as it was when saved.
+#[inline(never)]
+fn row_of_moves<Tapes: AsMut<[Tape]> + ?Sized>(
+    table: &Table,
+    state: State,
+    tapes: &mut Tapes,
+    saved_state: State,
+    most: usize,
+) -> Row {
+    let tapes = tapes.as_mut();
+    let mut row = Row { moves: 0, state, last_rule: 0 };
+    while row.moves < most
+        && let Some(Instruction { rule, to, effects }) = table.look_up(row.state, tapes)
+        && tapes.iter().zip(effects).all(|(tape, effect)| tape.has_visited(effect.shift))
+    {
+        for (tape, effect) in tapes.iter_mut().zip(effects) {
+            tape.write_and_move(effect.write, effect.shift);
+        }
+        row = Row { moves: row.moves + 1, state: to, last_rule: rule };
+        if tapes.iter().all(Tape::is_as_saved) && to == saved_state {
+            break;
+        }
+    }
+    row
+}
+
 fn run_in_place(program: &Program, word: &Word, start: State, trace: &mut Trace) -> Result<Outcome> {
     let mut run = Run::new(program, word, start);
     run.halt = trace.within_limits(|trace| run.until_it_halts(trace))?;
@@ -122,10 +172,12 @@ impl<'a> Run<'a> {
         };
         Self {
             program,
+            table: Table::of(program),
             word,
             state: start,
             tapes: (0..program.turing.tapes()).map(tape).collect(),
             moves: 0,
+            last_rule: 0,
             saved_moves: 0,
             saved_state: start,
             picture: SpaceTime::new(),
@@ -134,24 +186,24 @@ impl<'a> Run<'a> {
     }
 
     fn until_it_halts(&mut self, trace: &mut Trace) -> Result<Halt> {
-        let program = self.program;
-        let machine = &program.turing.machine;
+        let states = &self.program.turing.machine.states;
         self.sample(trace);
         trace.step(Event::Start, self)?;
-        while !machine.states.is_final(self.state) {
-            let Some(rule) = program.rule_for(self.state, self.tapes.iter().map(Tape::read)) else {
+        while !states.is_final(self.state) {
+            let Some(Instruction { rule, effects, .. }) = self.table.look_up(self.state, &self.tapes) else {
                 return Ok(Halt::Stuck);
             };
-            let actions = &program.actions[rule];
-            if !self.tapes.iter().zip(actions).all(|(tape, action)| tape.allows(action.direction)) {
+            if !self.tapes.iter().zip(effects).all(|(tape, effect)| tape.allows(effect.shift)) {
                 return Ok(Halt::FallsOff(rule));
             }
-            self.apply(rule);
+            let most = if extend_tapes(&mut self.tapes, effects) { 1 } else { self.moves_to_next_record() };
+            // The last move of the row is the step below.
+            trace.skip(|unwatched| self.make_moves(most.min(unwatched + 1)) - 1);
             if self.picture.is_due(self.moves) {
                 self.sample(trace);
             }
             trace.limits().check_bytes(self.tapes.iter().map(Tape::bytes).sum(), "the tape")?;
-            trace.step(Event::Move(rule), self)?;
+            trace.step(Event::Move(self.last_rule), self)?;
             if self.state == self.saved_state && self.tapes.iter().all(Tape::is_as_saved) {
                 return Ok(Halt::Repeats(self.saved_moves));
             }
@@ -162,13 +214,25 @@ impl<'a> Run<'a> {
         Ok(Halt::Accepts)
     }
 
-    #[inline(always)]
-    fn apply(&mut self, rule: usize) {
-        for (tape, action) in self.tapes.iter_mut().zip(&self.program.actions[rule]) {
-            tape.write_and_move(action.write, action.direction);
-        }
-        self.state = self.program.turing.machine.rules[rule].to;
-        self.moves += 1;
+    /// How many moves lead to the next row of the picture, or to the next saving of the tapes.
+    fn moves_to_next_record(&self) -> usize {
+        let next_record = self.picture.next_due(self.moves).min((self.moves + 1).next_power_of_two());
+        usize::try_from(next_record - self.moves).unwrap_or(usize::MAX)
+    }
+
+    /// Makes up to `most` moves, and returns how many.
+    #[inline]
+    fn make_moves(&mut self, most: usize) -> usize {
+        let Self { table, state, saved_state, .. } = self;
+        let row = match <&mut [Tape; 1]>::try_from(&mut self.tapes[..]) {
+            // The same loop, compiled for one tape, keeps its head in a register.
+            Ok(sole_tape) => row_of_moves(table, *state, sole_tape, *saved_state, most),
+            Err(_) => row_of_moves(table, *state, &mut self.tapes[..], *saved_state, most),
+        };
+        self.state = row.state;
+        self.last_rule = row.last_rule;
+        self.moves += row.moves as u64;
+        row.moves
     }
 
     fn save(&mut self) {

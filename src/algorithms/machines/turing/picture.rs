@@ -37,6 +37,12 @@ impl SpaceTime {
         moves & (self.stride - 1) == 0
     }
 
+    /// The first number of moves above this one at which it wants a row.
+    #[inline]
+    pub fn next_due(&self, moves: u64) -> u64 {
+        (moves | (self.stride - 1)) + 1
+    }
+
     pub fn skips_moves(&self) -> bool {
         self.stride > 1
     }

@@ -54,6 +54,11 @@ impl<'a> Program<'a> {
         Some(rules[found.ok()?])
     }
 
+    /// How many different marks there are.
+    pub fn mark_count(&self) -> usize {
+        self.symbols.len()
+    }
+
     /// The word as marks. A letter that the machine lacks becomes a blank.
     pub fn input(&self, word: &Word) -> Vec<Mark> {
         (0..word.len())

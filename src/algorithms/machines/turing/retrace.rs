@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::program::Program;
 use super::tape::Tape;
-use super::{Halt, Run, branching, sole_start};
+use super::{Halt, Run, branching, extend_tapes, sole_start};
 use crate::algorithms::itinerary::{Itinerary, Setback, Waypoint};
 use crate::engine::Trace;
 use crate::model::memory::Turing;
@@ -36,8 +36,9 @@ fn are_alike(one: &Tape, other: &Tape) -> bool {
 impl Run<'_> {
     /// Makes a move that an earlier run is known to have made.
     fn advance(&mut self) {
-        let rule = self.program.rule_for(self.state, self.tapes.iter().map(Tape::read));
-        self.apply(rule.expect("the same run has made this move"));
+        let instruction = self.table.look_up(self.state, &self.tapes);
+        extend_tapes(&mut self.tapes, instruction.expect("the same run has made this move").effects);
+        self.make_moves(1);
     }
 
     /// Each move is a step.

@@ -72,7 +72,7 @@ impl Tape {
 
     #[inline]
     pub fn read(&self) -> Mark {
-        self.cells.get(self.head)
+        self.cells.marks[(self.head - self.cells.first) as usize]
     }
 
     pub fn get(&self, at: i64) -> Mark {
@@ -80,32 +80,43 @@ impl Tape {
     }
 
     #[inline]
-    pub fn allows(&self, direction: Move) -> bool {
-        self.bounds.contains(&(self.head + shift(direction)))
+    pub fn allows(&self, shift: i8) -> bool {
+        self.bounds.contains(&(self.head + i64::from(shift)))
     }
 
+    /// Whether the cell so far from the head is in the visited part.
     #[inline]
-    pub fn write_and_move(&mut self, mark: Mark, direction: Move) {
+    pub fn has_visited(&self, shift: i8) -> bool {
+        (self.leftmost..=self.rightmost).contains(&(self.head + i64::from(shift)))
+    }
+
+    /// The head must stay in the visited part.
+    #[inline]
+    pub fn write_and_move(&mut self, mark: Mark, shift: i8) {
         let saved = self.saved_cells.get(self.head);
         let old = std::mem::replace(&mut self.cells.marks[(self.head - self.cells.first) as usize], mark);
         self.differences = self.differences + usize::from(mark != saved) - usize::from(old != saved);
-        self.head += shift(direction);
-        if self.head < self.leftmost || self.head > self.rightmost {
-            self.grow();
-        }
+        self.head += i64::from(shift);
     }
 
-    fn grow(&mut self) {
-        self.leftmost = self.leftmost.min(self.head);
-        self.rightmost = self.rightmost.max(self.head);
+    /// Adds to the visited part the cell that the head is about to move to, and returns whether it is new.
+    #[inline]
+    pub fn extend(&mut self, shift: i8) -> bool {
+        if self.has_visited(shift) {
+            return false;
+        }
+        let next = self.head + i64::from(shift);
+        self.leftmost = self.leftmost.min(next);
+        self.rightmost = self.rightmost.max(next);
         let Cells { marks, first, blank } = &mut self.cells;
-        if self.head < *first {
+        if next < *first {
             let more = marks.len() / 2 + 1;
             marks.splice(0..0, std::iter::repeat_n(*blank, more));
             *first -= more as i64;
-        } else if self.head - *first == marks.len() as i64 {
+        } else if next - *first == marks.len() as i64 {
             marks.push(*blank);
         }
+        true
     }
 
     pub fn save(&mut self) {
@@ -117,7 +128,7 @@ impl Tape {
 
     #[inline]
     pub fn is_as_saved(&self) -> bool {
-        self.differences == 0 && self.head == self.saved_head
+        self.head == self.saved_head && self.differences == 0
     }
 
     /// The cells from the leftmost to the rightmost.

@@ -134,3 +134,36 @@ fn practice_takes_the_tapes_in_brief_or_by_number() {
         assert_ne!(question.judge(typed), question.judge("(copy, a•□;a•a)"), "{typed}");
     }
 }
+
+#[test]
+fn moves_made_in_a_row_leave_the_same_frames() {
+    let assert_same = |source: &str, word: &str| {
+        let job = job("run-turing", documents(&[source]), &[("word", word)]);
+        assert_skipping_keeps_the_frames(&job, 701, 3000);
+    };
+    assert_same("example:busy-beaver-5", "");
+    assert_same("example:two-tapes", "(ab)^200(ba)^200");
+    assert_same("example:pacing", "a^300");
+    let rules = prop::collection::vec(("[a_]", -1..2i64, 0..3usize), 6);
+    for_cases(60, (rules, "two-way|one-way|bounded", "a{0,40}"), |(rules, tape, word)| {
+        let row = |(index, (write, shift, to)): (usize, &(String, i64, usize))| {
+            json!([index / 2, if index % 2 == 0 { "a" } else { "_" }, to, write, shift])
+        };
+        let rows: Vec<_> = rules.iter().enumerate().map(row).collect();
+        let source = json!({"kind": "turing", "tape": tape, "initial": 0, "final": [], "transitions": rows});
+        assert_same(&source.to_string(), &word);
+    });
+}
+
+#[test]
+fn a_machine_with_too_many_tapes_for_a_full_table_stops_in_its_final_state() {
+    let on_each_tape =
+        |first: &str, other: &str| [vec![first.to_owned()], vec![other.to_owned(); 11]].concat();
+    let rule = |from: &str, read: &str, to: &str| {
+        json!([from, on_each_tape(read, "_"), to, on_each_tape("b", "_"), on_each_tape("R", "S")])
+    };
+    let rows = [rule("p", "a", "p"), rule("p", "b", "h"), rule("h", "a", "h")];
+    let source = json!({"kind": "turing", "initial": "p", "final": "h", "transitions": rows});
+    let run = json_from("run", &[&source.to_string()], &[("word", "aaaaabaa")]);
+    assert_eq!((&run["moves"], &run["tape"]), (&json!(6), &json!("bbbbbbaa")));
+}
