@@ -3,6 +3,7 @@
 
 mod automaton;
 mod moves;
+mod scout;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -15,7 +16,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
-use self::moves::{Memory, Move};
+use self::moves::Moves;
+use self::scout::Scout;
 use crate::algorithms::tries::automaton::AUTOMATON;
 use crate::algorithms::tries::insertion::{Dictionary, Edges, Stored, insert_all};
 use crate::engine::{Trace, say};
@@ -78,17 +80,19 @@ fn build(job: &Job, patterns: &[String], trace: &mut Trace) -> Result<Outcome> {
     Ok(Outcome::of(Object::Failing(automaton::to_automaton(&machine, &more, trace)?)))
 }
 
-fn outcome(mut found: Vec<Occurrence>, patterns: Vec<String>) -> Outcome {
+fn outcome(found: Vec<Occurrence>, patterns: Vec<String>) -> Outcome {
     #[derive(Serialize)]
     struct Occurrences {
         /// In JSON each is a list of its start and its pattern.
         occurrences: Vec<(u32, String)>,
     }
-    let pattern = |occurrence: &Occurrence| &patterns[occurrence.pattern as usize];
-    found.sort_unstable_by(|x, y| x.start.cmp(&y.start).then_with(|| pattern(x).cmp(pattern(y))));
     let count = found.len();
+    // They are sorted only if they are printed.
     let list = Arc::new(move || -> Vec<_> {
-        found.iter().map(|found| (found.start + 1, patterns[found.pattern as usize].clone())).collect()
+        let pattern = |occurrence: &Occurrence| &patterns[occurrence.pattern as usize];
+        let mut sorted = found.clone();
+        sorted.sort_unstable_by(|x, y| x.start.cmp(&y.start).then_with(|| pattern(x).cmp(pattern(y))));
+        sorted.iter().map(|occurrence| (occurrence.start + 1, pattern(occurrence).clone())).collect()
     });
     let list_for_text = Arc::clone(&list);
     let text = move || {
@@ -198,23 +202,27 @@ impl<'a> Machine<'a> {
     }
 
     fn search(&mut self, trace: &mut Trace) -> Result<()> {
-        let mut memory = Memory::new(&self.dictionary.trie);
+        let mut text = Scout::new(Moves::of(self), self.source);
         let mut from = Node::ROOT;
-        self.report(from, 0);
+        let mut j = 0;
+        self.report(from, j);
         trace.round();
-        for (j, character) in self.source.chars().enumerate() {
-            let Move { to, failures, reports } = memory.recall(from, character, || {
-                let Next { to, failures } = self.next(from, Text::letter(character));
-                Move { to, failures, reports: self.patterns_ending(to).next().is_some() }
-            });
+        while let Some(Next { to, failures }) =
+            text.read(from, |letter| self.next(from, Text::letter(letter)))
+        {
             let known = self.found.len();
             self.failures += failures;
-            if reports {
-                self.report(to, j + 1);
-                trace.limits().check_bytes(size_of_val(self.found.as_slice()), "the list of occurrences")?;
-            }
+            self.report(to, j + 1);
+            trace.limits().check_bytes(size_of_val(self.found.as_slice()), "the list of occurrences")?;
             trace.step(Event::Read(Reading { j, from, to, known }), self)?;
-            from = to;
+            // Letters that find nothing, and that nobody watches, are read together.
+            trace.skip(|unwatched| {
+                let stretch = text.pass(to, unwatched);
+                self.failures += stretch.failures;
+                from = stretch.to;
+                j += 1 + stretch.letters;
+                stretch.letters
+            });
         }
         trace.round();
         trace.conclude(Event::Done, self)
