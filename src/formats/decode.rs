@@ -1,16 +1,22 @@
 //! From the bytes that an editor saved to clean text. Every format is read through here.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use super::foreign;
 use crate::model::{Error, Result};
+
+/// A text is cleaned in pieces of about so many bytes, since most of a large one is clean already.
+const PIECE: usize = 128;
+const INVISIBLE: [char; 2] = ['\u{feff}', '\u{200b}'];
+const FIXED_SPACES: [char; 2] = ['\u{a0}', '\u{202f}'];
 
 /// The text, and a warning if its encoding had to be guessed.
 pub fn decode(bytes: Vec<u8>) -> Result<(String, Option<String>)> {
     if let Some(refusal) = foreign::binary_refusal(&bytes) {
         return Err(refusal);
     }
+    let is_plain = bytes.chunks(4 * PIECE).all(has_only_plain_letters);
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).or(match bytes[..] {
         [1..=255, 0, _, 0, ..] => Some(UTF_16LE),
         [0, 1..=255, 0, _, ..] => Some(UTF_16BE),
@@ -24,6 +30,9 @@ pub fn decode(bytes: Vec<u8>) -> Result<(String, Option<String>)> {
             WINDOWS_1252.decode(error.as_bytes()).0.into_owned()
         }),
     };
+    if is_plain && warning.is_none() {
+        return Ok((text, None));
+    }
     if text.as_bytes().contains(&0) {
         return Err(Error::bad("this is binary data, not text")
             .cure("give a text file; from a spreadsheet, save as CSV"));
@@ -36,11 +45,42 @@ pub fn normalise(mut text: String) -> String {
     if text.as_bytes().contains(&b'\r') {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
-    if text.is_ascii() {
+    if pieces(&text).all(is_clean) {
         return text;
     }
-    let visible = text.chars().filter(|c| !matches!(c, '\u{feff}' | '\u{200b}'));
-    visible.map(|c| if matches!(c, '\u{a0}' | '\u{202f}') { ' ' } else { c }).nfc().collect()
+    let mut clean = String::with_capacity(text.len());
+    for piece in pieces(&text) {
+        if is_clean(piece) {
+            clean.push_str(piece);
+        } else {
+            let visible = piece.chars().filter(|c| !INVISIBLE.contains(c));
+            clean.extend(visible.map(|c| if FIXED_SPACES.contains(&c) { ' ' } else { c }).nfc());
+        }
+    }
+    clean
+}
+
+/// Each is cut before an ASCII character, which combines with nothing before it.
+fn pieces(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let more = text.bytes().skip(PIECE).position(|byte| byte.is_ascii());
+        let (piece, rest) = text.split_at(more.map_or(text.len(), |more| PIECE + more));
+        text = rest;
+        (!piece.is_empty()).then_some(piece)
+    })
+}
+
+fn is_clean(piece: &str) -> bool {
+    has_only_plain_letters(piece.as_bytes())
+        || (!piece.contains(INVISIBLE)
+            && !piece.contains(FIXED_SPACES)
+            && is_nfc_quick(piece.chars()) == IsNormalized::Yes)
+}
+
+/// Whether, as UTF-8, these are ASCII and the Latin letters from U+00C0 to U+02FF, with no NUL and no
+/// carriage return. With no branch, it reads many bytes at a time.
+fn has_only_plain_letters(bytes: &[u8]) -> bool {
+    !bytes.iter().fold(false, |found, byte| found | matches!(byte, 0 | b'\r' | 0xc2 | 0xcc..))
 }
 
 #[cfg(test)]
@@ -56,5 +96,16 @@ mod tests {
         for bytes in forms {
             assert_eq!(decode(bytes.to_vec()).unwrap().0, "a: é\n");
         }
+    }
+
+    #[test]
+    fn cleaning_in_pieces_is_cleaning_the_whole() {
+        crate::testing::for_all(
+            "(e{0,200}[éß’语\u{a0}\u{200b}\u{301}\u{323}\u{212b}]{0,4}){0,6}",
+            |text| {
+                let whole: String = text.replace('\u{200b}', "").replace('\u{a0}', " ").nfc().collect();
+                assert_eq!(decode(text.into_bytes()).unwrap().0, whole);
+            },
+        );
     }
 }

@@ -9,6 +9,8 @@ const PADDING: [char; 4] = [' ', '\t', '"', '\''];
 
 /// The value of the key `kind`, if it is one of [`KINDS`]. The rest of the text need not be well formed.
 fn stated_kind(text: &str) -> Option<&str> {
+    // One sign is sought much faster than three words, and the largest inputs have no colon.
+    text.find(':')?;
     let mut keys = ["kind", "Kind", "KIND"].into_iter().flat_map(|key| text.match_indices(key));
     keys.find_map(|(at, key)| {
         let before = text[..at].trim_end_matches(PADDING);

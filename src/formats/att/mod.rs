@@ -1,6 +1,7 @@
 //! The text form of OpenFst, foma and HFST: `from to symbol [symbol]` lines, and a state alone is final.
 
 mod fields;
+mod numbering;
 mod read;
 mod symbols;
 #[cfg(test)]

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::fields::{Fields, between_tabs};
+use super::fields::{PlainLine, between_tabs};
 use super::is_number;
+use super::numbering::Numbering;
 use super::symbols::{self, IDENTITY, SPACE, TAB, UNKNOWN, is_epsilon};
 use crate::formats::Reading;
 use crate::formats::source::Source;
@@ -12,6 +13,9 @@ use crate::model::prose::clipped;
 use crate::model::{
     Alphabet, Automaton, Document, EPSILON, Error, Interned, Names, Object, Result, State, Symbol,
 };
+
+/// How many transitions have their states looked up at once.
+const BATCH: usize = 64;
 
 #[derive(Clone, Copy)]
 struct Transition {
@@ -90,22 +94,33 @@ impl<'a> Parser<'a> {
         self.placed(error, field)
     }
 
-    #[inline]
     fn state(&mut self, field: &str) -> Result<u32> {
-        let mut place = field.parse::<u64>().map_err(|_| self.unexpected(field, "a state number"))?;
-        if place >= self.dense {
-            let next = self.dense + self.large.len() as u64;
-            place = *self.large.entry(place).or_insert(next);
-        }
+        let number = field.parse().map_err(|_| self.unexpected(field, "a state number"))?;
+        Ok(self.place_of(number))
+    }
+
+    #[inline]
+    fn place_of(&mut self, number: u64) -> u32 {
+        let place = if number < self.dense { number } else { self.place_of_large(number) };
         self.places = self.places.max(place as usize + 1);
-        Ok(place as u32)
+        place as u32
+    }
+
+    #[cold]
+    fn place_of_large(&mut self, number: u64) -> u64 {
+        let next = self.dense + self.large.len() as u64;
+        *self.large.entry(number).or_insert(next)
     }
 
     #[inline]
     fn letter(&mut self, symbol: &str) -> Symbol {
-        if let &[byte] = symbol.as_bytes() {
-            return *self.by_byte[usize::from(byte)].get_or_insert_with(|| self.letters.intern(symbol));
+        match symbol.as_bytes() {
+            &[byte] => *self.by_byte[usize::from(byte)].get_or_insert_with(|| self.letters.intern(symbol)),
+            _ => self.long_letter(symbol),
         }
+    }
+
+    fn long_letter(&mut self, symbol: &str) -> Symbol {
         match symbol {
             _ if is_epsilon(symbol) => {
                 self.has_epsilon = true;
@@ -147,22 +162,20 @@ impl<'a> Parser<'a> {
         Ok(true)
     }
 
-    #[inline]
-    fn line(&mut self, fields: &mut impl Iterator<Item = &'a str>) -> Result<()> {
+    fn line(&mut self, mut fields: impl Iterator<Item = &'a str>) -> Result<()> {
         let Some(first) = fields.next() else { return Ok(()) };
         let from = self.state(first)?;
         let second = fields.next();
         let (Some(second), Some(input)) = (second, fields.next()) else {
             let is_final = second.map_or(Ok(true), |weight| self.weigh(weight))?;
-            self.lone.push(LoneState { state: from, transitions_before: self.transitions.len(), is_final });
+            self.add_lone(from, is_final);
             return Ok(());
         };
         let to = self.state(second)?;
         let mut exists = true;
         if let Some(fourth) = fields.next() {
             let fifth = fields.next();
-            // On fields this short, a loop beats the call that `==` makes.
-            if !fourth.bytes().eq(input.bytes()) {
+            if fourth != input {
                 exists = self.weigh_or_drop(input, fourth, fifth.is_none())?;
             }
             if let Some(weight) = fifth {
@@ -177,57 +190,62 @@ impl<'a> Parser<'a> {
         if exists {
             self.transitions.push(Transition { from, letter, to });
         } else {
-            let transitions_before = self.transitions.len();
-            self.lone.extend([from, to].map(|state| LoneState {
-                state,
-                transitions_before,
-                is_final: false,
-            }));
+            self.add_lone(from, false);
+            self.add_lone(to, false);
         }
         Ok(())
     }
 
+    #[inline]
+    fn add_lone(&mut self, state: u32, is_final: bool) {
+        self.lone.push(LoneState { state, transitions_before: self.transitions.len(), is_final });
+    }
+
+    #[inline]
+    fn plain_line(&mut self, line: &PlainLine) {
+        let from = self.place_of(line.from.into());
+        let Some((to, symbol)) = line.edge else { return self.add_lone(from, true) };
+        let transition =
+            Transition { from, to: self.place_of(to.into()), letter: self.letter(symbol) as u32 };
+        self.transitions.push(transition);
+    }
+
     fn lines(&mut self) -> Result<()> {
-        let source = self.source;
-        if source.contains('\t') && source.contains(' ') {
-            return source.lines().try_for_each(|line| match between_tabs(line) {
-                Some(fields) => self.line(&mut fields.into_iter()),
-                None => self.line(&mut Fields::of(line)),
-            });
-        }
-        let mut fields = Fields::of(source);
-        loop {
-            self.line(&mut fields)?;
-            if !fields.go_down() {
-                return Ok(());
+        let mut rest = self.source;
+        while !rest.is_empty() {
+            if let Some(line) = PlainLine::starting(rest) {
+                self.plain_line(&line);
+                rest = &rest[line.length..];
+                continue;
             }
+            let line = rest.lines().next().unwrap_or(rest);
+            match between_tabs(line) {
+                Some(fields) => self.line(fields.into_iter())?,
+                None => self.line(line.split_ascii_whitespace())?,
+            }
+            rest = rest[line.len()..].split_once('\n').map_or("", |(_, below)| below);
         }
+        Ok(())
     }
 
     /// Renumbers the states from 0, in order of first appearance, and returns the place that each had. Done
-    /// apart from the parsing, the lookups overlap in time, and they are most of the work.
+    /// apart from the parsing and a batch at a time, the lookups overlap.
     fn renumber(&mut self) -> Vec<u32> {
-        let mut ids = vec![0u32; self.places];
-        let mut places = Vec::new();
-        let mut rename = |state: &mut u32| {
-            let id = &mut ids[*state as usize];
-            if *id == 0 {
-                places.push(*state);
-                *id = places.len() as u32;
-            }
-            *state = *id - 1;
-        };
+        let mut numbering = Numbering::new(self.places);
         let mut lone_states = self.lone.iter_mut();
         let mut done = 0;
         loop {
             let lone = lone_states.next();
             let end = lone.as_ref().map_or(self.transitions.len(), |lone| lone.transitions_before);
-            for transition in &mut self.transitions[done..end] {
-                rename(&mut transition.from);
-                rename(&mut transition.to);
+            for batch in self.transitions[done..end].chunks_mut(BATCH) {
+                numbering.fetch(batch.iter().flat_map(|transition| [transition.from, transition.to]));
+                for transition in batch {
+                    numbering.rename(&mut transition.from);
+                    numbering.rename(&mut transition.to);
+                }
             }
-            let Some(lone) = lone else { return places };
-            rename(&mut lone.state);
+            let Some(lone) = lone else { return numbering.into_places() };
+            numbering.rename(&mut lone.state);
             done = end;
         }
     }

@@ -1,7 +1,7 @@
 use crate::formats::json::fields;
 use crate::formats::{FileFormat, Reading, Written};
 use crate::model::{Alphabet, Document};
-use crate::testing::{json, json_from};
+use crate::testing::{for_all, json, json_from, prop};
 
 fn read(text: &str, letters: &[&str]) -> Document {
     let reading = Reading { alphabet: Alphabet::new(letters.to_vec()), ..Reading::default() };
@@ -58,4 +58,14 @@ fn no_output_is_dropped_in_silence() {
 #[test]
 fn an_infinite_weight_takes_a_transition_away() {
     assert_eq!(json_from("words", &["0 1 a a Infinity\n0 1 b b\n1"], &[])["words"], json!(["b"]));
+}
+
+#[test]
+fn plain_lines_are_read_as_padded_ones_are() {
+    let line = "[0-9]{1,10}([ \t][0-9]{1,10}[ \t](a|a a|é\té|x27 x27|1 12|a 0[.]5|<eps>\t<eps>))?\n";
+    for_all(prop::collection::vec(line, 0..8), |lines| {
+        let plain = format!("0 1 a\n{}", lines.concat());
+        let [plain, padded] = [plain.clone(), plain.replace('\n', "\t\n")].map(|text| read(&text, &[]));
+        assert_eq!((fields(&plain), &plain.warnings), (fields(&padded), &padded.warnings));
+    });
 }
