@@ -1,5 +1,7 @@
 //! The last step of every minimiser: one state for each class.
 
+use fixedbitset::FixedBitSet;
+
 use super::{MINIMAL, Sink};
 use crate::engine::{Scene, Sentence, say};
 use crate::model::{Automaton, Dfa, Draft, Names, State, Transitions};
@@ -22,6 +24,11 @@ pub struct Quotient {
 impl Quotient {
     /// `class` gives each state a number below `classes`. New states keep the order of the old.
     pub fn new(dfa: &Automaton, classes: usize, class: impl Fn(State) -> usize) -> Self {
+        let mut is_met = FixedBitSet::with_capacity(classes);
+        if dfa.states().all(|q| !is_met.put(class(q))) {
+            return Self { dfa: dfa.clone(), representatives: (0..dfa.len() as u32).collect() };
+        }
+
         let mut state_of_class = vec![NONE; classes];
         let mut representatives = Vec::new();
         // Chains the states of each class, so that a name costs no more than its length.
@@ -38,9 +45,6 @@ impl Quotient {
                 next_member[*last as State] = q as u32;
                 *last = q as u32;
             }
-        }
-        if representatives.len() == dfa.len() {
-            return Self { dfa: dfa.clone(), representatives };
         }
 
         let image: Vec<u32> = dfa.states().map(|q| state_of_class[class(q)]).collect();

@@ -14,6 +14,8 @@ use super::{Alphabet, EPSILON, LetterClasses, Names, State, StateSet, Symbol, pr
 
 /// How many rows a search fetches into the cache at once.
 const BATCH: usize = 64;
+/// A level of a search that has this share of the states is sorted, so that its rows are read in one sweep.
+const WIDE_LEVEL_SHARE: usize = 64;
 
 /// Past so many cells, the classes of a table that keeps changing are not sought anew for each step.
 const MOST_CELLS_COMPARED: usize = 200_000;
@@ -91,12 +93,16 @@ impl Automaton {
         }
         let mut labels = vec![0; triples.len()];
         let mut targets = vec![0; triples.len()];
-        for [p, a, q] in triples.into_iter().rev() {
-            offsets[p as usize] -= 1;
-            let place = offsets[p as usize] as usize;
-            labels[place] = a;
-            targets[place] = q;
+        for batch in triples.rchunks(BATCH) {
+            touch(batch.iter().map(|&[p, ..]| offsets[p as usize]));
+            for &[p, a, q] in batch.iter().rev() {
+                offsets[p as usize] -= 1;
+                let place = offsets[p as usize] as usize;
+                labels[place] = a;
+                targets[place] = q;
+            }
         }
+        drop(triples);
         // Each row is sorted and moved up, over the repeats that earlier ones have lost.
         let mut row = Vec::new();
         let mut kept = 0;
@@ -262,22 +268,26 @@ impl Automaton {
     /// The states that some word leads to from `sources`.
     pub fn reachable_from(&self, sources: impl IntoIterator<Item = State>) -> FixedBitSet {
         let mut seen = FixedBitSet::with_capacity(self.len());
-        let mut queue: Vec<u32> = sources.into_iter().filter(|&q| !seen.put(q)).map(|q| q as u32).collect();
-        let mut next = 0;
-        while next < queue.len() {
-            // A batch of rows is fetched at once, since each would else wait for memory twice.
-            let batch = next..queue.len().min(next + BATCH);
-            touch(queue[batch.clone()].iter().map(|&p| self.offsets[p as usize]));
-            touch(
-                queue[batch.clone()]
-                    .iter()
-                    .filter_map(|&p| self.targets.get(self.offsets[p as usize] as usize).copied()),
-            );
-            next = batch.end;
-            for index in batch {
-                let row = self.row(queue[index] as State);
-                queue.extend(self.targets[row].iter().filter(|&&q| !seen.put(q as State)));
+        let mut level: Vec<u32> = sources.into_iter().filter(|&q| !seen.put(q)).map(|q| q as u32).collect();
+        let mut next_level = Vec::new();
+        while !level.is_empty() {
+            if level.len() > BATCH.max(self.len() / WIDE_LEVEL_SHARE) {
+                let mut members = FixedBitSet::with_capacity(self.len());
+                members.extend(level.drain(..).map(|q| q as State));
+                level.extend(members.ones().map(|q| q as u32));
             }
+            for batch in level.chunks(BATCH) {
+                // A batch of rows is fetched at once, since each would else wait for memory twice.
+                let starts = batch.iter().map(|&p| self.offsets[p as usize]);
+                touch(starts.clone());
+                touch(starts.filter_map(|start| self.targets.get(start as usize).copied()));
+                for &p in batch {
+                    let targets = &self.targets[self.row(p as State)];
+                    next_level.extend(targets.iter().filter(|&&q| !seen.put(q as State)));
+                }
+            }
+            level.clear();
+            std::mem::swap(&mut level, &mut next_level);
         }
         seen
     }

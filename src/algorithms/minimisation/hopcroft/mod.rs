@@ -53,10 +53,15 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 
 /// Whether it is a DFA with gaps, of which trimming leaves some state.
 fn can_keep_its_gaps(input: &Automaton) -> bool {
-    input.is_deterministic()
+    has_gaps(input)
+        && input.is_deterministic()
         && !input.is_alternating()
-        && Dfa::of(input).is_none()
         && !input.accessible().is_disjoint(&input.finals)
+}
+
+/// Of a deterministic automaton.
+fn has_gaps(dfa: &Automaton) -> bool {
+    dfa.transition_count() < dfa.len() * dfa.alphabet.len()
 }
 
 struct Hopcroft<'a> {
@@ -145,7 +150,7 @@ impl<'a> Hopcroft<'a> {
     fn new(dfa: &'a Automaton) -> Self {
         Self {
             dfa,
-            has_gaps: dfa.transition_count() < dfa.len() * dfa.alphabet.len(),
+            has_gaps: has_gaps(dfa),
             predecessors: Predecessors::of(dfa),
             partition: Partition::new(dfa.len()),
             waiting: WaitingList::new(dfa.alphabet.len()),

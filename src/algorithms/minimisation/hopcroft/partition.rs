@@ -110,27 +110,32 @@ impl Partition {
         &room[..count]
     }
 
-    /// Brings into the cache what marking these states will read.
+    /// Brings into the cache the homes of these states, their places, and their blocks.
     #[inline]
     fn fetch(&self, states: &[u32]) {
         let homes = || states.iter().map(|&q| self.homes[q as usize]);
         touch(homes().map(|home| home.place));
         touch(homes().map(|home| self.spans[home.block as usize].unmarked ^ self.order[home.place as usize]));
-        touch(homes().map(|home| {
-            let displaced =
-                self.order[(self.spans[home.block as usize].unmarked as usize).min(self.order.len() - 1)];
-            self.homes[displaced as usize].place
-        }));
     }
 
-    /// The same, for any number of states.
+    /// The same for the states at these places.
+    #[inline]
+    fn fetch_at(&self, places: impl Iterator<Item = u32>) {
+        touch(places.map(|place| self.homes[self.order[place as usize] as usize].place));
+    }
+
+    /// Brings into the cache what marking these states is likely to read.
     #[inline]
     pub fn fetch_all(&self, states: &[u32]) {
+        let mut room = [0; BATCH];
         for batch in states.chunks(BATCH) {
-            self.fetch(self.not_alone(batch, &mut [0; BATCH]));
+            let batch = self.not_alone(batch, &mut room);
+            self.fetch(batch);
+            self.fetch_at(batch.iter().map(|&q| self.spans[self.block_of(q as State)].start));
         }
     }
 
+    /// Marks them in turn, but a batch goes through each stage together, so that its reads overlap.
     #[inline]
     pub fn mark_all(&mut self, states: &[u32]) {
         if states.len() <= TINY {
@@ -140,11 +145,16 @@ impl Partition {
             return;
         }
         let mut room = [0; BATCH];
+        let mut places = [0; BATCH];
         for batch in states.chunks(BATCH) {
             let batch = self.not_alone(batch, &mut room);
             self.fetch(batch);
-            for &q in batch {
-                self.mark(q as State);
+            for (place, &q) in places.iter_mut().zip(batch) {
+                *place = self.claim_place(q as State);
+            }
+            self.fetch_at(places[..batch.len()].iter().copied());
+            for (&place, &q) in places.iter().zip(batch) {
+                self.swap_into(place, q as State);
             }
         }
     }
@@ -152,19 +162,33 @@ impl Partition {
     /// A state is marked at most once between cuts.
     #[inline]
     pub fn mark(&mut self, q: State) {
-        if self.alone.contains(q) {
-            return;
+        if !self.alone.contains(q) {
+            let place = self.claim_place(q);
+            self.swap_into(place, q);
         }
-        let Home { block, place } = self.homes[q];
+    }
+
+    /// Makes the marked part of its block one longer, and returns the new place.
+    #[inline]
+    fn claim_place(&mut self, q: State) -> u32 {
+        let block = self.homes[q].block;
         let span = &mut self.spans[block as usize];
-        if span.unmarked == span.start {
-            self.touched.push(block);
-        }
-        let displaced = std::mem::replace(&mut self.order[span.unmarked as usize], q as u32);
-        self.order[place as usize] = displaced;
-        self.homes[displaced as usize].place = place;
-        self.homes[q].place = span.unmarked;
+        let place = span.unmarked;
         span.unmarked += 1;
+        // No branch could predict whether it is the block's first mark.
+        let touched = self.touched.len() + usize::from(place == span.start);
+        self.touched.push(block);
+        self.touched.truncate(touched);
+        place
+    }
+
+    #[inline]
+    fn swap_into(&mut self, place: u32, q: State) {
+        let old_place = self.homes[q].place;
+        let displaced = std::mem::replace(&mut self.order[place as usize], q as u32);
+        self.order[old_place as usize] = displaced;
+        self.homes[displaced as usize].place = old_place;
+        self.homes[q].place = place;
     }
 
     /// The blocks that have both marked and unmarked states.

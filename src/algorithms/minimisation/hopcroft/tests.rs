@@ -78,6 +78,23 @@ fn many_letters_give_what_moore_does() {
 }
 
 #[test]
+fn blocks_of_many_batches_give_what_moore_does() {
+    const STATES: usize = 600;
+    // The second half repeats the first, and small targets are entered often. A target past them is a gap.
+    let cells = prop::collection::vec(prop_oneof![0..8usize, 0..STATES / 2, 0..STATES], 3 * STATES / 2);
+    for_cases(8, (cells, any::<bool>()), |(cells, has_gaps)| {
+        let transitions = (0..3 * STATES).filter_map(|cell| {
+            let target = cells[cell % cells.len()];
+            let copy = cell % 7 % 2 * STATES / 2;
+            (!has_gaps || target < STATES / 2).then_some((cell / 3, cell % 3, target % (STATES / 2) + copy))
+        });
+        let finals = (0..STATES).step_by(3);
+        let input = Automaton::new(Alphabet::parse("abc"), Names::numbered(STATES), [0], finals, transitions);
+        assert_agrees_with_moore(&input, "true");
+    });
+}
+
+#[test]
 fn any_order_of_splitters_gives_the_same_blocks_and_true_words() {
     for_all((dfas(), prop::collection::vec(0..4usize, 200)), |(dfa, picks)| {
         let mut trace = Trace::new(Plan { choices: (0..).zip(picks).collect(), ..Plan::default() }, None);

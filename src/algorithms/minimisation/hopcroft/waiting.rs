@@ -93,13 +93,11 @@ impl WaitingList {
     ) {
         let members = partition.slice(block);
         let block = block as u32;
-        for q in predecessors.fetching(members) {
-            for edge in predecessors.row(q) {
-                if std::mem::replace(&mut self.last_entered[edge.letter as usize], block) != block {
-                    self.letters.push(edge.letter);
-                }
+        predecessors.visit_letters_into(members, |letter| {
+            if std::mem::replace(&mut self.last_entered[letter as usize], block) != block {
+                self.letters.push(letter);
             }
-        }
+        });
         self.letters.sort_unstable();
         self.last_added = self.letters.len();
         self.splitters.extend(self.letters.drain(..).map(|letter| Splitter { block, letter }));
@@ -129,12 +127,9 @@ impl WaitingList {
                 self.next_states.extend(partition.slice(block).iter().take(TINY));
             }
         }
-        predecessors.fetch(&self.next_states);
 
         self.next_sources.clear();
-        for &q in &self.next_states {
-            self.next_sources.extend(predecessors.row(q).iter().take(TINY).map(|edge| edge.source));
-        }
+        predecessors.look_ahead(&self.next_states, &mut self.next_sources);
         partition.fetch_all(&self.next_sources);
     }
 }

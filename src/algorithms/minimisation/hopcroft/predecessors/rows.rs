@@ -1,16 +1,13 @@
-//! The transitions read backwards, and the states that a letter sends into a block.
+//! The inverse of a table with many letters: for each state, a row of the transitions that enter it.
 
-use super::partition::{BATCH, Block, Partition, TINY};
-use crate::model::{Automaton, State, Symbol, Transitions, touch};
-
-/// With no more letters than this, it is cheapest to read all that enters a block again for each.
-const FEW_LETTERS: usize = 4;
+use crate::algorithms::minimisation::hopcroft::partition::{BATCH, Block, Partition, TINY};
+use crate::model::{Automaton, State, Transitions, touch};
 
 /// A transition, as its target sees it.
 #[derive(Clone, Copy)]
-pub struct Incoming {
-    pub letter: u32,
-    pub source: u32,
+struct Incoming {
+    letter: u32,
+    source: u32,
 }
 
 struct Transition {
@@ -19,19 +16,18 @@ struct Transition {
     target: u32,
 }
 
-/// For each state, a row of the transitions that enter it.
+/// A row is in the order of its sources.
 #[derive(Default)]
-pub struct Predecessors {
+pub struct Rows {
     offsets: Vec<u32>,
     /// The rows end to end; and one edge more, so that any offset can be read.
     edges: Vec<Incoming>,
-    has_few_letters: bool,
     /// All that entered one block, sorted by letter. A block only ever shrinks, so none is missing later.
     sorted_block: Option<Block>,
     sorted: Vec<Transition>,
 }
 
-impl Predecessors {
+impl Rows {
     /// By a counting sort.
     pub fn of(dfa: &Automaton) -> Self {
         let mut offsets = vec![0u32; dfa.len() + 2];
@@ -51,24 +47,24 @@ impl Predecessors {
                 offsets[q + 1] += 1;
             }
         }
-        Self { offsets, edges, has_few_letters: dfa.alphabet.len() <= FEW_LETTERS, ..Self::default() }
+        Self { offsets, edges, ..Self::default() }
     }
 
     #[inline]
-    pub fn row(&self, q: u32) -> &[Incoming] {
+    fn row(&self, q: u32) -> &[Incoming] {
         &self.edges[self.offsets[q as usize] as usize..self.offsets[q as usize + 1] as usize]
     }
 
     /// Brings the rows of these states into the cache.
     #[inline]
-    pub fn fetch(&self, states: &[u32]) {
+    fn fetch(&self, states: &[u32]) {
         touch(states.iter().map(|&q| self.offsets[q as usize]));
         touch(states.iter().map(|&q| self.edges[self.offsets[q as usize] as usize].letter));
     }
 
     /// The states, with their rows fetched a batch at a time.
     #[inline]
-    pub fn fetching<'a>(&'a self, states: &'a [u32]) -> impl Iterator<Item = u32> + 'a {
+    fn fetching<'a>(&'a self, states: &'a [u32]) -> impl Iterator<Item = u32> + 'a {
         let fetch = |batch: &&[u32]| {
             if batch.len() > TINY {
                 self.fetch(batch);
@@ -77,14 +73,26 @@ impl Predecessors {
         states.chunks(BATCH).inspect(fetch).flatten().copied()
     }
 
-    /// Sets `sources` to the states that `a` sends into `block`.
     #[inline]
-    pub fn preimage(&mut self, partition: &Partition, block: Block, a: Symbol, sources: &mut Vec<u32>) {
+    pub fn letters_into<'a>(&'a self, states: &'a [u32]) -> impl Iterator<Item = u32> + 'a {
+        self.fetching(states).flat_map(|q| self.row(q)).map(|edge| edge.letter)
+    }
+
+    #[inline]
+    pub fn look_ahead(&self, states: &[u32], sources: &mut Vec<u32>) {
+        self.fetch(states);
+        for &q in states {
+            sources.extend(self.row(q).iter().take(TINY).map(|edge| edge.source));
+        }
+    }
+
+    #[inline]
+    pub fn add_preimage(&mut self, partition: &Partition, block: Block, a: u32, sources: &mut Vec<u32>) {
         let members = partition.slice(block);
-        let a = a as u32;
-        sources.clear();
-        if self.has_few_letters || members.len() == 1 && self.row(members[0]).len() <= BATCH {
-            return self.scan_rows(members, a, sources);
+        if let &[q] = members
+            && self.row(q).len() <= BATCH
+        {
+            return self.scan_row(q, a, sources);
         }
         if self.sorted_block.replace(block) != Some(block) {
             self.sort_rows(members);
@@ -96,17 +104,12 @@ impl Predecessors {
     }
 
     #[inline]
-    fn scan_rows(&self, targets: &[u32], a: u32, sources: &mut Vec<u32>) {
-        // `for_each` compiles the batches to nested loops, where `for` would test for a batch's end at each
-        // state.
-        self.fetching(targets).for_each(|q| {
-            // No branch could predict whether an edge has the letter, so it is written and then maybe
-            // dropped.
-            for edge in self.row(q) {
-                sources.push(edge.source);
-                sources.truncate(sources.len() - usize::from(edge.letter != a));
-            }
-        });
+    fn scan_row(&self, q: u32, a: u32, sources: &mut Vec<u32>) {
+        // No branch could predict whether an edge has the letter, so it is written and then maybe dropped.
+        for edge in self.row(q) {
+            sources.push(edge.source);
+            sources.truncate(sources.len() - usize::from(edge.letter != a));
+        }
     }
 
     #[inline]
