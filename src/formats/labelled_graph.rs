@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::model::graph::{Decomposition, Graph, show_bag};
-use crate::model::{Automaton, Object, State, Transitions, sorted_set};
+use crate::model::ranges::DASH;
+use crate::model::{Automaton, Object, State, Symbol, Transitions, sorted_set};
 
 /// The whole of a machine, a graph or a decomposition, with no layout.
 #[derive(Default)]
@@ -54,6 +55,9 @@ impl LabelledGraph {
         match object {
             Object::Graph(graph) => Some(Self::of_graph(graph)),
             Object::Decomposition(decomposition) => Some(Self::of_decomposition(decomposition)),
+            Object::Automaton(automaton) if automaton.alphabet.is_wide() => {
+                Some(Self::with_ranges(automaton))
+            }
             _ => {
                 let automaton = object.graph()?;
                 let transitions =
@@ -61,6 +65,22 @@ impl LabelledGraph {
                 Some(Self::of_transitions(&automaton, transitions))
             }
         }
+    }
+
+    /// Its edges read `a–z` in place of 26 letters.
+    fn with_ranges(automaton: &Automaton) -> Self {
+        let mut bundles = BTreeMap::<_, Vec<Symbol>>::new();
+        for (p, a, q) in automaton.transitions() {
+            bundles.entry((p, q)).or_default().push(a);
+        }
+        let alphabet = &automaton.alphabet;
+        let ranges = bundles.into_iter().flat_map(|((p, q), letters)| {
+            alphabet
+                .ranges_with(DASH, &letters, |a| alphabet.name(a))
+                .into_iter()
+                .map(move |range| (p, range, q))
+        });
+        Self::of_transitions(automaton, ranges)
     }
 
     /// All that is written on an edge.

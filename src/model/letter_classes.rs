@@ -277,6 +277,21 @@ mod tests {
     }
 
     #[test]
+    fn a_workbench_gives_all_the_letters_back() {
+        for_all(wide_nfas(), |nfa| {
+            for name in ["complete", "remove-epsilon"] {
+                let result = apply(name, &nfa);
+                assert_eq!(result.alphabet, nfa.alphabet);
+                assert!(
+                    words(nfa.alphabet.names(), 2)
+                        .iter()
+                        .all(|word| accepts(&result, word) == accepts(&nfa, word))
+                );
+            }
+        });
+    }
+
+    #[test]
     fn a_small_alphabet_is_not_folded() {
         assert!(automaton_from("glushkov", &["[a-i]+"], &[]).classes().is_none());
         assert_eq!(automaton_from("glushkov", &["[a-j]+"], &[]).folded().alphabet.sign(0), "a-j");

@@ -8,8 +8,9 @@ const LONGEST_LABEL: usize = 26;
 const SHORTEST_RANGE: usize = 3;
 /// A longer run is several ranges, so that a few characters of a file never stand for a huge alphabet.
 const LONGEST_RANGE: usize = 1024;
-/// Between the ends of a range of numbers, where a hyphen might be part of a letter's name.
-pub const NUMBER_DASH: char = '–';
+/// Between the ends of a range where a hyphen would not do: it may be part of a long letter's name, and in a
+/// figure it is a minus.
+pub const DASH: char = '–';
 
 /// The value of `17`, but not of `017` or `+17`, which are other letters.
 fn number(name: &str) -> Option<u32> {
@@ -30,11 +31,12 @@ fn are_consecutive(first: &str, second: &str) -> bool {
 /// The letters of a range as [`Alphabet::ranges`] writes it.
 pub fn letters_of_range(range: &str) -> Option<Vec<String>> {
     let is_range = |first: u32, last: u32| first < last && ((last - first) as usize) < LONGEST_RANGE;
-    if let Some((first, last)) = range.split_once(NUMBER_DASH) {
-        let (first, last) = number(first).zip(number(last)).filter(|&(first, last)| is_range(first, last))?;
-        return Some((first..=last).map(|number| number.to_string()).collect());
+    if let Some((first, last)) =
+        range.split_once(DASH).and_then(|(first, last)| number(first).zip(number(last)))
+    {
+        return is_range(first, last).then(|| (first..=last).map(|number| number.to_string()).collect());
     }
-    let (first, last) = range.split_once('-')?;
+    let (first, last) = range.split_once(['-', DASH])?;
     let (first, last) = character(first).zip(character(last))?;
     let is_plain = is_range(first.into(), last.into()) && (first..=last).all(char::is_alphanumeric);
     is_plain.then(|| (first..=last).map(String::from).collect())
@@ -59,6 +61,16 @@ pub fn listed_within<S: AsRef<str>>(items: &[S], longest: usize) -> String {
 impl Alphabet {
     /// Sorted letters, each as `spell` gives it, with runs as ranges.
     pub fn ranges<'a>(&'a self, letters: &[Symbol], spell: impl Fn(Symbol) -> &'a str) -> Vec<String> {
+        self.ranges_with(if self.has_long_symbol() { DASH } else { '-' }, letters, spell)
+    }
+
+    /// The same with this `dash`.
+    pub fn ranges_with<'a>(
+        &'a self,
+        dash: char,
+        letters: &[Symbol],
+        spell: impl Fn(Symbol) -> &'a str,
+    ) -> Vec<String> {
         let mut items = Vec::new();
         let runs = letters.chunk_by(|&a, &b| b != EPSILON && are_consecutive(self.name(a), self.name(b)));
         for run in runs.flat_map(|run| run.chunks(LONGEST_RANGE)) {
@@ -66,9 +78,7 @@ impl Alphabet {
                 items.extend(run.iter().map(|&a| spell(a).to_owned()));
                 continue;
             }
-            let first = self.name(run[0]);
-            let dash = if self.has_long_symbol() && number(first).is_some() { NUMBER_DASH } else { '-' };
-            items.push(format!("{first}{dash}{}", self.name(run[run.len() - 1])));
+            items.push(format!("{}{dash}{}", self.name(run[0]), self.name(run[run.len() - 1])));
         }
         items
     }
@@ -89,8 +99,9 @@ impl Alphabet {
             const ALL_BUT: &str = "all but ";
             let others: Vec<Symbol> = self.letters().filter(|a| letters.binary_search(a).is_err()).collect();
             let others = self.ranges(&others, |a| self.sign(a));
-            if ALL_BUT.len() + length(&others) < length(&listed) {
-                let others = listed_within(&others, LONGEST_LABEL - ALL_BUT.len());
+            // A list of exceptions is never cut short, or it would take in the wrong letters.
+            if ALL_BUT.len() + length(&others) < length(&listed).min(LONGEST_LABEL) {
+                let others = others.join(",");
                 return if others.is_empty() { "any letter".into() } else { format!("{ALL_BUT}{others}") };
             }
         }

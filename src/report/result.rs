@@ -9,7 +9,7 @@ use super::{Format, Markup, safe_lines};
 use crate::formats::{FileFormat, Written, json, markup};
 use crate::job::Outcome;
 use crate::model::prose::aligned;
-use crate::model::{Automaton, Document, EPSILON, MonoidTable, Object, Result, Transitions};
+use crate::model::{Automaton, Document, EPSILON, MonoidTable, Object, Result, Symbol, Transitions};
 use crate::panes::Look;
 
 /// With no format, an object prints as YAML, so that commands pipe, and anything else as text.
@@ -110,11 +110,27 @@ fn multiplication_table(monoid: &MonoidTable, look: Look) -> String {
     aligned(&rows)
 }
 
+/// Letters that act alike share a column, as far as its title can be read back.
+fn letters_by_column(automaton: &Automaton, look: Look) -> Vec<Vec<Symbol>> {
+    let alphabet = &automaton.alphabet;
+    let is_unlistable =
+        |a| !alphabet.name(a).chars().all(|sign| sign.is_alphanumeric() || "._@".contains(sign));
+    // A range of numbers needs a dash that ASCII lacks.
+    let classes = automaton.classes().filter(|_| !(look.ascii && alphabet.has_long_symbol()));
+    match classes.and_then(|classes| classes.setting_apart(is_unlistable)) {
+        Some(classes) => (0..classes.len()).map(|class| classes.members(class).to_vec()).collect(),
+        None => alphabet.letters().map(|a| vec![a]).collect(),
+    }
+}
+
 fn transition_table(automaton: &Automaton, look: Look) -> String {
     let names = automaton.names.distinct();
-    let letters = || automaton.alphabet.letters().chain(automaton.has_epsilon().then_some(EPSILON));
-    let head =
-        ["", ""].into_iter().chain(letters().map(|a| automaton.alphabet.name(a))).map(String::from).collect();
+    let alphabet = &automaton.alphabet;
+    let mut columns = letters_by_column(automaton, look);
+    columns.extend(automaton.has_epsilon().then(|| vec![EPSILON]));
+    let letters = || columns.iter().map(|column| column[0]);
+    let titles = columns.iter().map(|column| alphabet.ranges(column, |a| alphabet.name(a)).join(","));
+    let head = [String::new(), String::new()].into_iter().chain(titles).collect();
     let row = |p| {
         let targets = |a| automaton.targets(p, a).map(|q| names[q].as_str()).collect::<Vec<_>>().join(",");
         let cells = letters().map(targets).map(|cell| if cell.is_empty() { "–".into() } else { cell });
@@ -126,4 +142,37 @@ fn transition_table(automaton: &Automaton, look: Look) -> String {
             .map(|row: Vec<String>| row.iter().map(|cell| look.text(cell).into()).collect())
             .collect::<Vec<_>>(),
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::Reading;
+    use crate::model::{Alphabet, Names};
+    use crate::testing::automaton_from;
+
+    fn printed(automaton: &Automaton, format: Format) -> String {
+        document(&Document::of(Object::Automaton(automaton.clone())), Some(format), Look::default())
+            .unwrap()
+            .text
+    }
+
+    #[test]
+    fn ranges_in_a_table_or_a_figure_read_back() {
+        let bytes = Alphabet::new((0..256).map(|byte| byte.to_string()));
+        let transitions = bytes.letters().map(|a| (0, a, usize::from(a == 10)));
+        let line = Automaton::new(bytes.clone(), Names::numbered(2), [0], [1], transitions);
+        let word = automaton_from("glushkov", &["[a-zα-δ0-9,]+x"], &[]);
+        assert!(printed(&line, Format::Text).contains("0–9,11–255"));
+        assert!(printed(&word, Format::Text).contains("0-9,a-w,y,z"));
+        for automaton in [line, word] {
+            for format in [Format::Text, Format::File(FileFormat::Tikz)] {
+                let text = printed(&automaton, format);
+                let Object::Automaton(read) = Reading::default().text(&text, "").unwrap().object else {
+                    panic!("{text}")
+                };
+                assert_eq!(format!("{read:?}"), format!("{automaton:?}"), "{text}");
+            }
+        }
+    }
 }

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use crate::model::{Alphabet, EPSILON, LetterClasses, Symbol, prose, ranges};
 
 /// A longer head would crowd out the other columns. In characters.
-const LONGEST_HEAD: usize = 13;
+const LONGEST_HEAD: usize = 11;
+/// With so few columns, there is room for any.
+const FEW_COLUMNS: usize = 5;
 
 pub struct Columns<'a> {
     alphabet: &'a Alphabet,
@@ -69,11 +71,12 @@ impl<'a> Columns<'a> {
     /// The label of a column, or the start of a long one.
     pub fn head(&self, column: usize) -> String {
         let label = self.label(self.first(column));
+        let is_long = label.chars().count() > LONGEST_HEAD && self.len() > FEW_COLUMNS;
         match self.shown_classes() {
-            Some(classes) if label.chars().count() > LONGEST_HEAD && column < classes.len() => {
+            Some(classes) if is_long => {
                 let letters = classes.letters();
                 let items = letters.ranges(classes.members(column), |a| letters.sign(a));
-                ranges::listed_within(&items, LONGEST_HEAD - "…,".chars().count())
+                ranges::listed_within(&items, LONGEST_HEAD)
             }
             _ => label.into(),
         }

@@ -363,7 +363,24 @@ impl<'a, T: Transitions> Picture<'a, T> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::automaton_from;
+    use crate::testing::{automaton_from, pane_contents, rows_of, sentences};
+
+    const ADDRESS: &str = r"[a-z]+@[a-z]+\.(com|org)";
+
+    #[test]
+    fn letters_that_act_alike_share_a_column_and_a_label() {
+        let options = [("word", "z@z.org")];
+        let table = pane_contents("transitions", "run", &[ADDRESS], &options).pop().unwrap();
+        assert!(rows_of(&table).iter().all(|row| row.split_whitespace().count() <= 10));
+        let said = sentences("run", &[ADDRESS], &options).join("\n");
+        assert!(said.contains("column a,b,d-f,h-l,n,p,q,s-z of the table"), "{said}");
+        let said = sentences("moore", &[ADDRESS], &[]).join("\n");
+        assert!(said.contains("all but m into class 1 and m into class 2"), "{said}");
+        let diagram = Picture::of(&automaton_from("determinize", &[ADDRESS], &[])).graph();
+        for label in ["a-z", "all but c,o"] {
+            assert!(diagram.edges.iter().any(|edge| edge.label.text == label), "{label}");
+        }
+    }
 
     #[test]
     fn a_neighbourhood_names_the_targets_that_it_leaves_out() {

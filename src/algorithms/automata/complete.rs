@@ -68,6 +68,10 @@ fn missing(input: &Automaton, q: State) -> impl Iterator<Item = Symbol> {
 }
 
 fn ask_missing(scene: &mut Scene, input: &Automaton, q: State) {
+    // A set of classes has too many spellings to be judged.
+    if input.alphabet.classes().is_some() {
+        return;
+    }
     let question = say!("On which letters will {state} lead to the sink?", state = hues::state(input, q));
     let hint = say!("In a complete automaton, every state has a transition on every letter of the alphabet.");
     scene.ask(question, Value::set(missing(input, q).map(|a| input.alphabet.say_letter(a)))).hint(hint);

@@ -30,7 +30,7 @@ pseudo_code!(mod line {
 });
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let input = job.nfa(trace)?;
+    let input = job.nfa(trace)?.folded();
     Ok(Outcome::automaton(remove_epsilon(&input, trace)?))
 }
 
@@ -84,7 +84,7 @@ fn summarise(notes: &mut Notes, input: &Automaton, p: State, closure: &[State], 
     let is_final = closure.iter().any(|&q| input.is_final(q));
     let mut row =
         vec![("state", cell(input.name(p))), ("ε-closure", cell(input.show_set(closure.iter().copied())))];
-    row.extend(input.alphabet.letters().map(|a| (input.alphabet.name(a), targets(a))));
+    row.extend(input.alphabet.letters().map(|a| (input.alphabet.sign(a), targets(a))));
     row.push(("final", cell(if is_final { "yes" } else { "no" })));
     notes.row(CLOSURES, row);
 }
@@ -159,7 +159,7 @@ fn tell_final(input: &Automaton, p: State, last: State) -> Sentence {
 }
 
 fn tell_result(result: &Automaton) -> Sentence {
-    let size = views::say_size(result.len(), result.transition_count());
+    let size = views::say_size(result.len(), result.unfolded_transition_count());
     say!("With {size}, none of them on ε, the automaton accepts the same words.", size)
 }
 

@@ -134,18 +134,24 @@ impl Run<'_> {
         let q = self.column()[0].state;
         let source = hues::state(self.automaton, p);
         let target = hues::state(self.automaton, q);
+        let column = match self.automaton.classes() {
+            Some(classes) => {
+                Value::letter(classes.label(classes.class_of(self.word.letters[self.position - 1])))
+            }
+            None => letter.clone(),
+        };
         if p == q {
             say!(
-                "Row {source}, column {letter} of the table holds {target}, so the run stays in {target}.",
+                "Row {source}, column {column} of the table holds {target}, so the run stays in {target}.",
                 source,
-                letter,
+                column,
                 target
             )
         } else {
             say!(
-                "Row {source}, column {letter} of the table holds {target}, so the run moves to {target}.",
+                "Row {source}, column {column} of the table holds {target}, so the run moves to {target}.",
                 source,
-                letter,
+                column,
                 target
             )
         }

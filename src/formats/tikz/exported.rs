@@ -3,6 +3,7 @@
 use crate::formats::drawn::cut::quote;
 use crate::formats::markup;
 use crate::model::notation::{latex, unsupported};
+use crate::model::ranges::{DASH, letters_of_range};
 use crate::model::{Error, Result};
 
 /// How the options of nerode's pictures start, and the one that only those of machines have.
@@ -78,7 +79,10 @@ fn letters_of_formula(source: &str) -> Result<Option<String>> {
         if is_long && letter.contains([',', '|']) || item.replace("\\$", "").contains('$') {
             return Ok(None);
         }
-        letters.push(quoted(letter));
+        match letters_of_range(&letter).filter(|_| letter.contains(DASH)) {
+            Some(range) => letters.extend(range.into_iter().map(quoted)),
+            None => letters.push(quoted(letter)),
+        }
     }
     Ok(Some(letters.join(", ")))
 }

@@ -50,7 +50,7 @@ fn a_letter_spans_what_it_becomes() {
 fn letters_that_act_alike_share_a_column_of_a_finished_table() {
     let mut session = Session::open("naive-lex", &["example:c-lexer"]);
     session.size = Size::new(200, 50);
-    session.shows("0-9 ; = a-h i j-m n o-s t u-z");
+    session.shows("0-9 ; = a-h,j-m,… i n t");
 }
 
 #[test]

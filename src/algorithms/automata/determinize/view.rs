@@ -116,21 +116,26 @@ impl Determinize<'_> {
     fn tell_take(&self, x: State) -> Sentence {
         let name = self.say_name(x);
         let subset = self.say_subset(x);
-        let Some(classes) = self.nfa.alphabet.classes() else {
-            return say!(
+        match self.nfa.alphabet.classes() {
+            None => say!(
                 "{name} = {subset} has waited longest, so its row is filled next, one letter at a time.",
                 name,
                 subset
-            );
-        };
-        say!(
-            "{name} = {subset} has waited longest, so its row is filled next. Letters that the NFA treats \
-             alike share a column: {columns} {columns:column does|columns do} for all {letters}.",
-            name,
-            subset,
-            columns = classes.len(),
-            letters = classes.letters().len()
-        )
+            ),
+            Some(classes) if x == 0 => say!(
+                "The row of {name} is filled first. Letters that the NFA treats alike share a column, so \
+                 its {letters} letters need only {columns}.",
+                name,
+                letters = classes.letters().len(),
+                columns = classes.len()
+            ),
+            Some(_) => say!(
+                "{name} = {subset} has waited longest, so its row is filled next, one class of letters at a \
+                 time.",
+                name,
+                subset
+            ),
+        }
     }
 
     fn tell_union(&self, x: State, a: Symbol) -> Sentence {

@@ -5,7 +5,7 @@ use crate::engine::{
     Cell, Heading, Line, Notes, Rank, Role, Scene, Sentence, Show, ToValue, Value, cell, faint, pseudo_code,
     say,
 };
-use crate::model::{State, Symbol, Transitions, prose};
+use crate::model::{State, Symbol, Transitions, prose, sorted_set};
 use crate::views;
 use crate::views::Picture;
 
@@ -52,10 +52,18 @@ impl Moore<'_> {
         if dfa.alphabet.is_empty() {
             return say!("{state} has no letter to read.", state = self.say_state(q, old));
         }
-        let moves = Value::list(dfa.alphabet.letters().map(|a| {
-            let class = say_class(old[dfa.next(q, a)]);
-            say!("{letter} into class {class}", letter = dfa.alphabet.say_letter(a), class).to_value()
-        }));
+        let say_move = |letter: Value, class: u32| {
+            say!("{letter} into class {class}", letter, class = say_class(class)).to_value()
+        };
+        let class_after = |a: Symbol| old[dfa.next(q, a)];
+        let moves = if dfa.alphabet.unfolded().is_wide() {
+            Value::list(sorted_set(dfa.alphabet.letters().map(class_after)).into_iter().map(|class| {
+                let letters = Vec::from_iter(dfa.alphabet.letters().filter(|&a| class_after(a) == class));
+                say_move(Value::letter(dfa.alphabet.show_letters(&letters)), class)
+            }))
+        } else {
+            Value::list(dfa.alphabet.letters().map(|a| say_move(dfa.alphabet.say_letter(a), class_after(a))))
+        };
         say!(
             "{state} was in class {class}, and is sent by {moves}.",
             state = self.say_state(q, old),

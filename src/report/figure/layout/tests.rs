@@ -193,7 +193,7 @@ fn paper_has_the_lines_the_rules_the_dashes_the_stubs_and_the_outlines() {
 
 #[test]
 fn a_long_list_of_letters_is_folded_and_read_back() {
-    let letters: Vec<String> = ('a'..='z').map(String::from).collect();
+    let letters: Vec<String> = ('a'..='z').chain('A'..='Z').step_by(2).map(String::from).collect();
     let source = format!("digraph {{ start -> p; p -> q [label=\"{}\"] }}", letters.join(", "));
     let figure = Figure::of_object(&documents(&[&source])[0].object).unwrap();
     assert!(figure.links[0].label.as_ref().unwrap().lines.len() > 1);
