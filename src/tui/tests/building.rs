@@ -276,3 +276,25 @@ fn an_edit_keeps_the_order_of_the_rules_and_the_kind() {
     session.press("g Enter");
     assert!(session.file_text().contains("\"g(p, p) -> p\"\n  - \"b -> p\"\n  - \"a -> p\""));
 }
+
+#[test]
+fn a_top_down_automaton_is_edited_as_it_is_written() {
+    let trees = "kind: tree-automaton\ninitial: [r]\ntransitions: ['r -> f(p, p)', p -> a]\n";
+    let (mut session, _saved) = editing("t.yaml", trees);
+    session.shows("→ r").shows("In r, a node labelled f sends p and p to its children.");
+    session.press("↓ ↓").paste("p -> g(r) | b").press("↑ >");
+    let text = session.file_text();
+    assert!(text.contains("\"p -> a\"\n  - \"p -> g(r)\"\n  - \"p -> b\""), "{text}");
+    assert!(text.contains("initial: [r, p]"), "{text}");
+}
+
+#[test]
+fn a_half_typed_top_down_rule_has_its_state_last_in_the_file() {
+    let comment = r#"# unfinished rule: ["g","","r"]"#;
+    let trees = format!("kind: tree-automaton\ninitial: [r]\ntransitions: [r -> a]\n{comment}\n");
+    let (mut session, _saved) = editing("t.yaml", &trees);
+    session.press("↑ ← ← >");
+    assert!(session.file_text().contains(comment), "{}", session.file_text());
+    session.press("↓ → → r Enter");
+    assert!(session.file_text().contains("r -> g(r)"), "{}", session.file_text());
+}

@@ -44,7 +44,12 @@ impl MachineSheet {
                  colouring must keep.",
                 state
             ),
-            Family::Trees => say!(
+            Family::Trees { is_top_down: true } => say!(
+                "Type a new name for {state}. Del deletes it, with its rules. > makes it initial: the root \
+                 starts in an initial state.",
+                state
+            ),
+            Family::Trees { is_top_down: false } => say!(
                 "Type a new name for {state}. Del deletes it, with its rules. * makes it final: a tree is \
                  accepted if its root can get a final state.",
                 state
@@ -86,8 +91,13 @@ impl MachineSheet {
     fn cell_help(&self, field: Field) -> Sentence {
         match (field, &self.family) {
             (_, Family::Graph) => say!("Type a vertex. A new name adds one."),
+            (Field::From, Family::Trees { .. }) => {
+                say!("Type the state that the node is in, or a whole rule such as r -> f(p, q).")
+            }
             (Field::From, _) => say!("Type the state it starts in. A new name adds a state."),
-            (Field::To, Family::Trees) => say!("Type the state that the node gets. A new name adds a state."),
+            (Field::To, Family::Trees { .. }) => {
+                say!("Type the state that the node gets. A new name adds a state.")
+            }
             (Field::To, _) => say!("Type the state it leads to. A new name adds a state."),
             (Field::Read, Family::TwoWay) => say!("Type the letter under the head, or several with commas."),
             (Field::Read, _) => {
@@ -206,7 +216,8 @@ impl MachineSheet {
                 write = said(Field::Output),
                 to
             ),
-            Family::Trees => self.tree_meaning(row),
+            Family::Trees { is_top_down: true } => self.top_down_meaning(row),
+            Family::Trees { is_top_down: false } => self.tree_meaning(row),
             Family::Graph => say!("An edge joins {from} and {to}.", from, to),
         }
     }
@@ -223,6 +234,20 @@ impl MachineSheet {
             label,
             children = self.say_states(row.get(Field::Children)),
             to
+        )
+    }
+
+    fn top_down_meaning(&self, row: Row) -> Sentence {
+        let label = self.say_symbols(row, Field::Label, 0);
+        let from = self.say_states(row.get(Field::From));
+        if row.get(Field::Children).states().is_empty() {
+            return say!("In {from}, a leaf labelled {label} is accepted.", from, label);
+        }
+        say!(
+            "In {from}, a node labelled {label} sends {children} to its {children:child|children}.",
+            from,
+            label,
+            children = self.say_states(row.get(Field::Children))
         )
     }
 

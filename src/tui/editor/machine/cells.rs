@@ -15,6 +15,7 @@ use crate::tui::keys::Command::{Epsilon, ToggleFinal, ToggleInitial};
 
 const MARK_HINTS: &[Hint] = &[hint(&[ToggleInitial], "initial"), hint(&[ToggleFinal], "final")];
 const FINAL_HINTS: &[Hint] = &[hint(&[ToggleFinal], "final")];
+const INITIAL_HINTS: &[Hint] = &[hint(&[ToggleInitial], "initial")];
 const COLOR_HINTS: &[Hint] = &[hint(&[ToggleFinal], "colour")];
 const EPSILON_HINTS: &[Hint] = &[hint(&[Epsilon], "ε")];
 /// The names of the two strips are padded to this width, so that their cells line up.
@@ -97,8 +98,10 @@ impl MachineSheet {
 
     /// A whole rule may be typed into its first cell.
     fn write_rule(&mut self, rule: usize, column: usize, text: &str) -> Result<Spot> {
-        if let Some(cells) = self.cells_in(text).filter(|_| column == 0) {
-            self.write_whole_row(rule, &cells)?;
+        if let Some(rows) = self.rows_in(text).filter(|_| column == 0) {
+            for (index, cells) in rows.iter().enumerate() {
+                self.write_whole_row(if index == 0 { rule } else { self.rules.len() }, cells)?;
+            }
             return Ok(self.rule_spot(rule, self.columns.len() - 1));
         }
         let entry = self.read(self.columns[column].field, text)?;
@@ -161,7 +164,11 @@ impl Sheet for MachineSheet {
                 matches!(self.columns[column].field, Field::From | Field::To | Field::Children)
             }
         };
-        is_on_a_state && (mark == Mark::Final || self.family.has_initial_states())
+        is_on_a_state
+            && match mark {
+                Mark::Initial => self.family.has_initial_states(),
+                Mark::Final => !self.family.is_top_down(),
+            }
     }
 
     fn write(&mut self, spot: Spot, text: &str) -> Result<Spot> {
@@ -211,7 +218,7 @@ impl Sheet for MachineSheet {
     fn paste(&mut self, spot: Spot, text: &str) -> Result<Option<Spot>> {
         let lines: Vec<&str> = text.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).collect();
         let is_at_first_cell = matches!(self.slot(spot), Slot::Rule { column: 0, .. });
-        if lines.len() < 2 && !lines.iter().any(|line| is_at_first_cell && self.cells_in(line).is_some()) {
+        if lines.len() < 2 && !lines.iter().any(|line| is_at_first_cell && self.rows_in(line).is_some()) {
             return Ok(None);
         }
         self.add_lines(&lines)?;
@@ -263,9 +270,10 @@ impl Sheet for MachineSheet {
 
     fn mark_hints(&self, spot: Spot) -> &'static [Hint] {
         match &self.family {
+            Family::Trees { is_top_down: true } if self.takes_mark(spot, Mark::Initial) => INITIAL_HINTS,
             _ if !self.takes_mark(spot, Mark::Final) => EPSILON_HINTS,
             Family::Graph => COLOR_HINTS,
-            Family::Trees => FINAL_HINTS,
+            Family::Trees { .. } => FINAL_HINTS,
             _ => MARK_HINTS,
         }
     }

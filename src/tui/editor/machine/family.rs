@@ -11,7 +11,7 @@ pub enum Family {
     Turing { tapes: usize, blank: String, tape: TapeKind },
     TwoWay,
     Transducer,
-    Trees,
+    Trees { is_top_down: bool },
     Graph,
 }
 
@@ -34,7 +34,8 @@ impl Family {
             Self::Turing { .. } => &[Field::From, Field::Scan, Field::To, Field::Write, Field::Move],
             Self::TwoWay => &[Field::From, Field::Read, Field::To, Field::Move],
             Self::Transducer => &[Field::From, Field::Input, Field::Output, Field::To],
-            Self::Trees => &[Field::Label, Field::Children, Field::To],
+            Self::Trees { is_top_down: true } => &[Field::From, Field::Label, Field::Children],
+            Self::Trees { is_top_down: false } => &[Field::Label, Field::Children, Field::To],
             Self::Graph => &[Field::From, Field::To],
         };
         let count = |field: Field| if field.is_of_a_store() { self.stores() } else { 1 };
@@ -46,6 +47,7 @@ impl Family {
         match (self, field) {
             (Self::Graph, Field::From) => "vertex".into(),
             (Self::Graph, _) => "neighbour".into(),
+            (Self::Trees { .. }, Field::From) => "state".into(),
             _ if field.is_of_a_store() && self.stores() > 1 => format!("{} {}", field.name(), store + 1),
             _ => field.name().into(),
         }
@@ -58,12 +60,17 @@ impl Family {
 
     /// Whether a run starts in a state.
     pub fn has_initial_states(&self) -> bool {
-        !matches!(self, Self::Trees | Self::Graph)
+        !matches!(self, Self::Trees { is_top_down: false } | Self::Graph)
+    }
+
+    /// Whether it is a tree automaton whose rules go from the state to the node.
+    pub fn is_top_down(&self) -> bool {
+        *self == Self::Trees { is_top_down: true }
     }
 
     /// Whether final states decide what it accepts.
     pub fn needs_final_states(&self) -> bool {
-        !matches!(self, Self::Graph | Self::Pushdown { by_empty_stack: true, .. })
+        !self.is_top_down() && !matches!(self, Self::Graph | Self::Pushdown { by_empty_stack: true, .. })
     }
 
     /// As its file spells it. Empty if it has no tape.

@@ -35,8 +35,6 @@ pub struct MachineSheet {
     kept_lines: Vec<String>,
     /// Whether its file says `kind: vas`, which stays until a rule tests a counter.
     is_vas: bool,
-    /// Whether it is a tree automaton whose file has its rules from the state to the node.
-    is_top_down: bool,
 }
 
 /// A state, or a graph's vertex.
@@ -86,7 +84,8 @@ impl MachineSheet {
         let state = &mut self.states[q];
         state.name = name.into();
         state.is_initial |= marks.contains(&Mark::Initial) && self.family.has_initial_states();
-        state.is_final |= marks.contains(&Mark::Final) && self.family != Family::Graph;
+        state.is_final |=
+            marks.contains(&Mark::Final) && self.family != Family::Graph && !self.family.is_top_down();
         Ok(())
     }
 

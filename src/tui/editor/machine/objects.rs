@@ -35,7 +35,7 @@ fn family(object: &Object) -> Option<Family> {
         }
         Object::TwoWay(_) => Family::TwoWay,
         Object::Transducer(_) => Family::Transducer,
-        Object::Trees(_) => Family::Trees,
+        Object::Trees(automaton) => Family::Trees { is_top_down: automaton.is_top_down },
         Object::Graph(_) => Family::Graph,
         _ => return None,
     })
@@ -70,7 +70,6 @@ impl MachineSheet {
             rules: Vec::new(),
             kept_lines: Vec::new(),
             is_vas: false,
-            is_top_down: false,
         };
         match object {
             Object::Trees(automaton) => sheet.take_trees(automaton),
@@ -133,14 +132,18 @@ impl MachineSheet {
     fn take_trees(&mut self, automaton: &TreeAutomaton) {
         let state = |(q, name): (usize, &String)| NamedState {
             name: name.clone(),
-            is_final: automaton.finals[q],
+            is_initial: automaton.finals[q] && automaton.is_top_down,
+            is_final: automaton.finals[q] && !automaton.is_top_down,
             ..NamedState::default()
         };
         let entries = |rule: &TreeRule| {
-            let label = Entry::symbol(automaton.alphabet.name(rule.label));
-            vec![label, Entry::States(rule.children.clone()), Entry::state(rule.to)]
+            let entry = |column: &Column| match column.field {
+                Field::Label => Entry::symbol(automaton.alphabet.name(rule.label)),
+                Field::Children => Entry::States(rule.children.clone()),
+                _ => Entry::state(rule.to),
+            };
+            self.columns.iter().map(entry).collect()
         };
-        self.is_top_down = automaton.is_top_down;
         self.declared = Alphabet::new(automaton.signature());
         self.states = automaton.names.iter().enumerate().map(state).collect();
         self.rules = automaton.rules.iter().map(entries).collect();
@@ -192,7 +195,7 @@ impl MachineSheet {
             }
             Family::TwoWay => Object::TwoWay(self.machine(order, &rows, strides)),
             Family::Transducer => Object::Transducer(self.machine(order, &rows, rewrites)),
-            Family::Trees => Object::Trees(self.tree_automaton(order, &rows)),
+            Family::Trees { .. } => Object::Trees(self.tree_automaton(order, &rows)),
             Family::Graph => Object::Graph(self.graph(&rows)),
         }
     }
@@ -231,16 +234,18 @@ impl MachineSheet {
     fn tree_automaton(&self, order: Order, rows: &[Row]) -> TreeAutomaton {
         let ranks = self.alphabet();
         let blank = TreeAutomaton::over(ranks.names().iter().filter_map(|rank| split_rank(rank)));
+        let is_top_down = self.family.is_top_down();
         let rule = |row: &Row| {
             Some(TreeRule {
                 label: blank.alphabet.find(row.get(Field::Label).symbols().first()?)?,
                 children: row.get(Field::Children).states().into(),
-                to: row.state(Field::To)?,
+                to: row.state(if is_top_down { Field::From } else { Field::To })?,
             })
         };
         let rules: Vec<TreeRule> = rows.iter().filter_map(rule).collect();
-        let sorted = blank.with(self.owned_names(), self.marked(|state| state.is_final), rules.clone());
-        let sorted = TreeAutomaton { is_top_down: self.is_top_down, ..sorted };
+        let at_root = self.marked(|state| state.is_initial || state.is_final);
+        let sorted = blank.with(self.owned_names(), at_root, rules.clone());
+        let sorted = TreeAutomaton { is_top_down, ..sorted };
         match order {
             Order::Sorted => sorted,
             Order::Typed => TreeAutomaton { rules, ..sorted },

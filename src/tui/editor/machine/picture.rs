@@ -31,8 +31,9 @@ fn draw_trees(scene: &mut Scene, automaton: &TreeAutomaton, lit: &TreeAutomaton)
     let end = current.map_or(count, |rule| (rule + 1).max(RULES_AS_TREES).min(count));
     let picture = RulePicture::of(automaton);
     let mut forest = Forest::default();
+    let at_root = if automaton.is_top_down { "initial" } else { "final" };
     for rule in end.saturating_sub(RULES_AS_TREES)..end {
-        let caption = faint(if automaton.finals[automaton.rules[rule].to] { "final" } else { "" });
+        let caption = faint(if automaton.finals[automaton.rules[rule].to] { at_root } else { "" });
         picture.plant(&mut forest, caption, rule, Role::Current.when(current == Some(rule)));
     }
     if count > 0 {

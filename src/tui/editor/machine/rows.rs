@@ -37,28 +37,47 @@ fn cuts(line: &str) -> [Vec<&str>; 4] {
     ]
 }
 
-/// `f(p, q) -> r`, or else a spreadsheet's row.
-fn tree_cut(line: &str) -> Vec<&str> {
+/// The label and the children of `f(p, q)`.
+fn node_cut(node: &str) -> [&str; 2] {
+    let (label, children) = node.split_once('(').unwrap_or((node, ""));
+    [label, children.trim().trim_end_matches(')')]
+}
+
+/// The rows of `f(p, q) -> r`, or of `r -> f(p, q) | a` in a top-down table, or else a spreadsheet's row.
+fn tree_rows(line: &str, is_top_down: bool) -> Vec<Vec<&str>> {
     let rule = unquoted(line.trim().trim_start_matches("- "));
-    let Some((left, to)) = rule.split_once("->").or(rule.split_once('→')) else {
-        return line.split('\t').collect();
+    let Some((left, right)) = rule.split_once("->").or(rule.split_once('→')) else {
+        return vec![line.split('\t').collect()];
     };
-    let (label, children) = left.split_once('(').unwrap_or((left, ""));
-    vec![label, children.trim().trim_end_matches(')'), to]
+    let [label, children] = node_cut(left);
+    if !is_top_down {
+        vec![vec![label, children, right]]
+    } else if left.contains('(') {
+        // It can only be meant from below.
+        vec![vec![right, label, children]]
+    } else {
+        right.split(" | ").map(node_cut).map(|[label, children]| vec![left, label, children]).collect()
+    }
 }
 
 impl MachineSheet {
-    /// A text for each column, if the line is a whole rule.
-    pub(super) fn cells_in(&self, line: &str) -> Option<Vec<String>> {
+    /// A text for each column of each row, if the line is a whole rule. Only alternatives make several rows.
+    pub(super) fn rows_in(&self, line: &str) -> Option<Vec<Vec<String>>> {
         if self.names().contains(&line) {
             return None;
         }
-        let mut cuts = if self.family == Family::Trees { vec![tree_cut(line)] } else { cuts(line).into() };
-        if self.family == Family::Graph {
-            cuts.iter_mut().for_each(|cells| cells.retain(|cell| *cell != "-"));
-        }
-        let cells = cuts.into_iter().find(|cells| cells.len() == self.columns.len())?;
-        Some(cells.into_iter().map(|cell| unquoted(cell).to_owned()).collect())
+        let fits = |cells: &Vec<&str>| cells.len() == self.columns.len();
+        let rows = if let Family::Trees { is_top_down } = self.family {
+            Some(tree_rows(line, is_top_down)).filter(|rows| rows.iter().all(fits))?
+        } else {
+            let mut cuts = cuts(line);
+            if self.family == Family::Graph {
+                cuts.iter_mut().for_each(|cells| cells.retain(|cell| *cell != "-"));
+            }
+            vec![cuts.into_iter().find(fits)?]
+        };
+        let owned = |cells: Vec<&str>| cells.into_iter().map(|cell| unquoted(cell).to_owned()).collect();
+        Some(rows.into_iter().map(owned).collect())
     }
 
     /// With `rule` just past the last, it adds one.
@@ -94,21 +113,29 @@ impl MachineSheet {
 
     /// A rule for each.
     pub(super) fn add_lines(&mut self, lines: &[&str]) -> Result<()> {
-        if (self.rules.len() + lines.len()) * self.columns.len() > MOST_CELLS {
+        let count: usize = lines.iter().map(|line| self.rows_in(line).map_or(1, |rows| rows.len())).sum();
+        if (self.rules.len() + count) * self.columns.len() > MOST_CELLS {
             return Err(
                 Error::bad("that is too long for the table").cure("press Ctrl-t, and paste it as text")
             );
         }
         for line in lines {
-            let Some(cells) = self.cells_in(line) else {
+            let Some(rows) = self.rows_in(line) else {
                 let titles = joined(self.columns.iter().map(|&column| self.family.title(column)), ", ");
                 return Err(Error::bad(format!("{} is no row of {titles}", quoted(line.trim())))
                     .cure("to paste a whole file, press Ctrl-t first"));
             };
-            self.write_whole_row(self.rules.len(), &cells)
-                .map_err(|error| error.within(&quoted(line.trim())))?;
+            for cells in rows {
+                self.write_whole_row(self.rules.len(), &cells)
+                    .map_err(|error| error.within(&quoted(line.trim())))?;
+            }
         }
         Ok(())
+    }
+
+    /// A comment has the state of a tree automaton's rule last, whichever way the table has it.
+    fn columns_moved_in_comments(&self) -> usize {
+        usize::from(self.family.is_top_down())
     }
 
     /// The lines that follow the machine in its file.
@@ -116,7 +143,9 @@ impl MachineSheet {
         let comment = |row: Row| {
             let cells =
                 row.columns.iter().zip(row.entries).map(|(column, entry)| self.show(column.field, entry));
-            format!("{UNFINISHED}{}", cells.collect::<serde_json::Value>())
+            let mut cells: Vec<String> = cells.collect();
+            cells.rotate_left(self.columns_moved_in_comments());
+            format!("{UNFINISHED}{}", serde_json::Value::from(cells))
         };
         self.kept_lines
             .iter()
@@ -152,6 +181,8 @@ impl MachineSheet {
         let cells = comment.strip_prefix(UNFINISHED).and_then(|list| serde_json::from_str(list).ok());
         let fits =
             |cells: &Vec<String>| cells.len() == self.columns.len() && cells.iter().any(String::is_empty);
-        cells.filter(fits).is_some_and(|cells| self.write_row(self.rules.len(), &cells).is_ok())
+        let Some(mut cells) = cells.filter(fits) else { return false };
+        cells.rotate_right(self.columns_moved_in_comments());
+        self.write_row(self.rules.len(), &cells).is_ok()
     }
 }

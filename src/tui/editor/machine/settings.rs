@@ -45,14 +45,14 @@ impl MachineSheet {
             }
             Family::Counters { .. } => vec![Setting::Start, Setting::Accept, Setting::Stores],
             Family::Turing { .. } => vec![Setting::Blank, Setting::Tape, Setting::Stores],
-            Family::TwoWay | Family::Transducer | Family::Trees => Vec::new(),
+            Family::TwoWay | Family::Transducer | Family::Trees { .. } => Vec::new(),
         };
         [vec![Setting::Alphabet], more].concat()
     }
 
     pub(super) fn setting_name(&self, setting: Setting) -> String {
         match (setting, &self.family) {
-            (Setting::Alphabet, Family::Trees) => "labels".into(),
+            (Setting::Alphabet, Family::Trees { .. }) => "labels".into(),
             (Setting::Alphabet, _) => "alphabet".into(),
             (Setting::Bottom(store), family) if family.stores() > 1 => format!("bottom {}", store + 1),
             (Setting::Bottom(_), _) => "bottom".into(),
@@ -85,7 +85,7 @@ impl MachineSheet {
 
     pub(super) fn setting_help(&self, setting: Setting) -> Sentence {
         match (setting, &self.family) {
-            (Setting::Alphabet, Family::Trees) => say!(
+            (Setting::Alphabet, Family::Trees { .. }) => say!(
                 "Type the labels, each with its number of children: a/0 f/2. Those of the rules are added."
             ),
             (Setting::Alphabet, Family::Turing { .. }) => {
@@ -154,7 +154,7 @@ impl MachineSheet {
         if letters.find(self.family.blank()).is_some() {
             return Err(Error::bad("the blank is no letter of the input").cure("leave it out"));
         }
-        self.declared = if self.family == Family::Trees {
+        self.declared = if matches!(self.family, Family::Trees { .. }) {
             Alphabet::new(TreeAutomaton::over(std::iter::empty()).widened(&letters).signature())
         } else {
             letters

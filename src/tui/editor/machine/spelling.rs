@@ -100,8 +100,12 @@ impl MachineSheet {
             Field::Scan | Field::Write => self.read_tape_symbol(text)?,
             Field::Output if is_epsilon(text) => Entry::Symbols(Vec::new()),
             Field::Label if is_epsilon(text) || text.contains(is_separator) || is_term => {
-                return Err(Error::bad("a node has one label")
-                    .cure("type one such as f, or a whole rule such as f(p,q) -> r"));
+                let cure = if self.family.is_top_down() {
+                    "type one such as f, and the children's states in the next cell"
+                } else {
+                    "type one such as f, or a whole rule such as f(p,q) -> r"
+                };
+                return Err(Error::bad("a node has one label").cure(cure));
             }
             Field::Output | Field::Label => Entry::symbol(text),
             Field::Move => Entry::Move(direction(text)?),
