@@ -4,7 +4,7 @@
 use crate::formats::source::{Claim, Source};
 use crate::model::prose::{self, clipped};
 use crate::model::tree_automaton::TreeRules;
-use crate::model::{Document, Error, Object, Result, split_rank};
+use crate::model::{Document, Error, Object, Result, TreeAutomaton, split_rank};
 
 const KEYWORDS: [&str; 5] = ["ops", "automaton", "states", "final", "transitions"];
 
@@ -56,6 +56,62 @@ pub fn read(source: &Source) -> Result<Document> {
     parse(source.text)
 }
 
+/// A rule as programs write it, `f(p,q) -> r` on a line of its own. Large files have no other kind, and it is
+/// read several times faster than the general notation.
+struct PlainRule<'a> {
+    label: &'a str,
+    /// Parted by commas.
+    children: &'a str,
+    target: &'a str,
+    /// What follows it, from the next word on.
+    rest: &'a str,
+}
+
+impl<'a> PlainRule<'a> {
+    fn at_start_of(text: &'a str) -> Option<Self> {
+        let (label, rest) = split_plain_name(text)?;
+        let (children, rest) = match rest.strip_prefix('(') {
+            Some(inside) => {
+                let mut rest = split_plain_name(inside)?.1;
+                while let Some(next) = rest.strip_prefix(',') {
+                    rest = split_plain_name(next)?.1;
+                }
+                (&inside[..inside.len() - rest.len()], rest.strip_prefix(')')?)
+            }
+            None => ("", rest),
+        };
+        let (target, rest) = split_plain_name(rest.strip_prefix(" -> ")?)?;
+        let rest = rest.strip_prefix('\n')?.trim_start();
+        (!rest.starts_with(['(', '|'])).then_some(Self { label, children, target, rest })
+    }
+}
+
+fn split_plain_name(text: &str) -> Option<(&str, &str)> {
+    let length = text.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count();
+    (length > 0).then(|| text.split_at(length))
+}
+
+/// Reads the rules from a byte of `source` to its end.
+fn read_rules(source: &str, start: usize, rules: &mut TreeRules) -> Result<()> {
+    let mut rest = source[start..].trim_start();
+    while !rest.is_empty() {
+        let at = source.len() - rest.len();
+        if rest.starts_with("Automaton ") {
+            return Err(Error::bad("the file holds a second automaton")
+                .cure("keep one in each file")
+                .at(source, at..at + 9));
+        }
+        if let Some(rule) = PlainRule::at_start_of(rest) {
+            rules.add(rule.label, rule.children.split_terminator(','), rule.target);
+            rest = rule.rest;
+        } else {
+            rest = &source[rules.read(source, at, state_name)?..];
+        }
+        rest = rest.trim_start_matches([',', ';']).trim_start();
+    }
+    Ok(())
+}
+
 fn parse(source: &str) -> Result<Document> {
     let source = &without_comments(source);
     let mut sections = <[Vec<&str>; 4]>::default();
@@ -82,16 +138,7 @@ fn parse(source: &str) -> Result<Document> {
         rules.states.intern(state_name(state));
     }
     let declared = rules.states.names().len();
-    at = source.len() - source[at..].trim_start().len();
-    while at < source.len() {
-        if source[at..].starts_with("Automaton ") {
-            return Err(Error::bad("the file holds a second automaton")
-                .cure("keep one in each file")
-                .at(source, at..at + 9));
-        }
-        at = rules.read(source, at, state_name)?;
-        at = source.len() - source[at..].trim_start_matches([',', ';']).trim_start().len();
-    }
+    read_rules(source, at, &mut rules)?;
     if finals.is_empty() {
         warnings.push("there is no final state, so no tree is accepted".into());
     }
@@ -118,9 +165,9 @@ fn parse(source: &str) -> Result<Document> {
             quoted(&mut wrong.iter().map(String::as_str))
         ));
     }
-    let object = Object::Trees(
-        automaton.extended(ops.iter().copied().filter(|(label, _)| automaton.alphabet.find(label).is_none())),
-    );
+    let unused = ops.iter().copied().filter(|(label, _)| automaton.alphabet.find(label).is_none());
+    let blank = TreeAutomaton::over(automaton.named_ranks().chain(unused));
+    let object = Object::Trees(automaton.into_over(blank));
     Ok(Document { name: (!name.is_empty()).then(|| name.join(" ")), warnings, ..Document::of(object) })
 }
 
@@ -156,6 +203,17 @@ mod tests {
     fn commas_in_a_list_are_no_part_of_the_names() {
         let source = "Ops a:0\nAutomaton A\nStates p, q\nFinal States p, q\nTransitions\na -> p\n";
         assert_eq!(json_from("run", &[source], &[("tree", "a")])["accepted"], true);
+    }
+
+    #[test]
+    fn plain_rules_read_as_spaced_ones_do() {
+        let read = |rules: &str| {
+            let source = format!("Ops\nAutomaton A\nStates\nFinal States r\nTransitions\n{rules}");
+            let Object::Trees(automaton) = documents(&[&source]).remove(0).object else { panic!("no trees") };
+            (automaton.signature(), automaton.names, automaton.rules)
+        };
+        let plain = "f(q_1,p) -> r\na -> p\n;g(p) -> q_1:0\ng(p) -> r-1\nb -> r\n";
+        assert_eq!(read(plain), read(&plain.replace(" -> ", "  ->  ")));
     }
 
     #[test]

@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
 
 use super::alphabet::split_rank;
 use super::term::quoted;
@@ -52,7 +53,7 @@ impl TreeAutomaton {
     ) -> Self {
         let mut marks = FixedBitSet::with_capacity(names.len());
         marks.extend(finals);
-        rules.sort_by(|x, y| (x.children.len(), x).cmp(&(y.children.len(), y)));
+        rules.sort_unstable_by(|x, y| (x.children.len(), x).cmp(&(y.children.len(), y)));
         rules.dedup();
         Self {
             alphabet: self.alphabet.clone(),
@@ -98,12 +99,19 @@ impl TreeAutomaton {
 
     /// The same automaton, over more ranks.
     pub fn extended<'a>(&'a self, more: impl Iterator<Item = (&'a str, usize)> + Clone) -> Self {
-        let blank = Self::over(self.named_ranks().chain(more));
-        let renamed = |rule: &TreeRule| {
-            Some(TreeRule { label: blank.alphabet.find(self.alphabet.name(rule.label))?, ..rule.clone() })
-        };
-        let rules = self.rules.iter().filter_map(renamed).collect();
-        Self { is_top_down: self.is_top_down, ..blank.with(self.names.clone(), self.finals.ones(), rules) }
+        self.clone().into_over(Self::over(self.named_ranks().chain(more)))
+    }
+
+    /// The same automaton, over the ranks of `blank`, which include its own.
+    pub fn into_over(self, blank: Self) -> Self {
+        let rules = blank.adopted(self.rules, self.alphabet.names());
+        Self { is_top_down: self.is_top_down, ..blank.with(self.names, self.finals.ones(), rules) }
+    }
+
+    /// Rules whose labels are places in `labels`, with its own symbols instead.
+    fn adopted(&self, rules: Vec<TreeRule>, labels: &[String]) -> Vec<TreeRule> {
+        let symbols: Vec<Option<Symbol>> = labels.iter().map(|label| self.alphabet.find(label)).collect();
+        rules.into_iter().filter_map(|rule| Some(TreeRule { label: symbols[rule.label]?, ..rule })).collect()
     }
 
     /// A new label is a leaf or has two children, as in the course's Σ-trees; `f/3` gives its arity.
@@ -215,14 +223,9 @@ pub struct TreeRules {
     pub states: Interned,
     /// Whether they are written `r -> f(p, q)`.
     pub is_top_down: bool,
-    rules: Vec<NamedRule>,
-}
-
-/// A rule whose label has no number yet.
-struct NamedRule {
-    label: String,
-    children: Vec<State>,
-    to: State,
+    labels: Interned,
+    /// Their labels are numbers in `labels`.
+    rules: Vec<TreeRule>,
 }
 
 impl TreeRules {
@@ -255,7 +258,8 @@ impl TreeRules {
                 let other_cure = "for a top-down automaton, name its `initial` states, and no `final` ones";
                 return Err(if seems_top_down { error.cure(format!("{cure}; {other_cure}")) } else { error });
             }
-            self.add(node, state.label(0), clean);
+            let children = node.children(node.root()).iter().map(|&child| clean(node.label(child)));
+            self.add(node.label(node.root()), children, clean(state.label(0)));
             if !has_alternative {
                 return Ok(end);
             }
@@ -264,14 +268,17 @@ impl TreeRules {
     }
 
     /// States are numbered in the order in which they are written.
-    fn add(&mut self, node: &Term, state: &str, clean: fn(&str) -> &str) {
+    pub fn add<'a>(&mut self, label: &str, children: impl Iterator<Item = &'a str>, state: &str) {
         if self.is_top_down {
-            self.states.intern(clean(state));
+            self.states.intern(state);
         }
-        let children = node.children(node.root()).iter();
-        let children = children.map(|&child| self.states.intern(clean(node.label(child)))).collect();
-        let to = self.states.intern(clean(state));
-        self.rules.push(NamedRule { label: node.label(node.root()).into(), children, to });
+        let children = children.map(|child| self.states.intern(child)).collect();
+        let to = self.states.intern(state);
+        self.rules.push(TreeRule { label: self.labels.intern(label), children, to });
+    }
+
+    fn label(&self, rule: &TreeRule) -> &str {
+        &self.labels.names()[rule.label]
     }
 
     /// Rules that are valid, but were probably meant otherwise.
@@ -288,47 +295,45 @@ impl TreeRules {
         let set = (0..names.len()).find(|&q| is_set(&names[q]) && !is_read(q)).map(|q| {
             format!("`{}` is one state; for several targets, write a transition for each", names[q])
         });
-        let is_like_epsilon = |NamedRule { label, children, to }: &NamedRule| {
-            children.is_empty()
-                && known.contains(label.as_str())
-                && names[*to] != *label
+        let is_like_epsilon = |rule: &&TreeRule| {
+            let label = self.label(rule);
+            rule.children.is_empty()
+                && known.contains(label)
+                && names[rule.to] != label
                 && label.parse::<u64>().is_err()
         };
-        let stray =
-            self.rules.iter().find(|rule| is_like_epsilon(rule)).map(|NamedRule { label, to, .. }| {
-                let state = &names[*to];
-                let rule = if self.is_top_down {
-                    format!("{state} -> {label}")
-                } else {
-                    format!("{label} -> {state}")
-                };
-                format!("in `{rule}`, {label} is the label of a leaf: there are no ε-transitions")
-            });
-        let is_glued =
-            |rule: &&NamedRule| self.is_top_down && rule.label.len() > 1 && rule.label.contains('|');
-        let glued = self.rules.iter().find(is_glued).map(|NamedRule { label, .. }| {
-            format!("`{label}` is one label; for alternatives, put blanks round the `|`")
+        let stray = self.rules.iter().find(is_like_epsilon).map(|rule| {
+            let label = self.label(rule);
+            let state = &names[rule.to];
+            let rule =
+                if self.is_top_down { format!("{state} -> {label}") } else { format!("{label} -> {state}") };
+            format!("in `{rule}`, {label} is the label of a leaf: there are no ε-transitions")
         });
+        let is_glued = |label: &&String| self.is_top_down && label.len() > 1 && label.contains('|');
+        let glued = self
+            .labels
+            .names()
+            .iter()
+            .find(is_glued)
+            .map(|label| format!("`{label}` is one label; for alternatives, put blanks round the `|`"));
         set.into_iter().chain(stray).chain(glued).collect()
     }
 
     /// For each rule of the finished automaton, where it was read.
     pub fn places(&self) -> Vec<usize> {
-        let labels = Alphabet::new(self.rules.iter().map(|rule| rule.label.as_str()));
+        let labels = Alphabet::new(self.labels.names());
         let keys = self
             .rules
             .iter()
-            .map(|rule| (rule.children.len(), labels.find(&rule.label), &rule.children, rule.to));
+            .map(|rule| (rule.children.len(), labels.find(self.label(rule)), &rule.children, rule.to));
         listed_places(&keys.collect::<Vec<_>>())
     }
 
     pub fn finish(self, finals: Vec<State>) -> TreeAutomaton {
-        let blank =
-            TreeAutomaton::over(self.rules.iter().map(|rule| (rule.label.as_str(), rule.children.len())));
-        let rules = self.rules.into_iter().filter_map(|NamedRule { label, children, to }| {
-            Some(TreeRule { label: blank.alphabet.find(&label)?, children, to })
-        });
-        let automaton = blank.with(self.states.into_names(), finals, rules.collect());
+        let ranks: FxHashSet<Rank> = self.rules.iter().map(TreeRule::rank).collect();
+        let labels = self.labels.names();
+        let blank = TreeAutomaton::over(ranks.iter().map(|&(label, arity)| (labels[label].as_str(), arity)));
+        let automaton = blank.with(self.states.into_names(), finals, blank.adopted(self.rules, labels));
         TreeAutomaton { is_top_down: self.is_top_down, ..automaton }
     }
 }
