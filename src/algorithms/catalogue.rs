@@ -205,6 +205,8 @@ pub static CATALOGUE: &[&Entry] = &[
     &trees::words::ENTRY,
     &trees::decide::INCLUDED,
     &trees::decide::EQUIVALENT,
+    &trees::decide::ANTICHAINS,
+    &trees::decide::ANTICHAINS_UNIVERSAL,
     &trees::decide::UNAMBIGUOUS,
     &trees::top_down::ENTRY,
     &trees::pump::ENTRY,

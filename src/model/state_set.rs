@@ -163,6 +163,16 @@ impl Subsets {
             .is_ok_and(|index| chunks[index] >> (q % 32) & 1 == 1)
     }
 
+    /// Whether each member of `one` is in `other`.
+    #[inline]
+    pub fn is_within(&self, one: usize, other: usize) -> bool {
+        let mut theirs = self.sets.get(other).iter();
+        self.sets.get(one).iter().all(|&chunk| {
+            let facing = theirs.find(|&&packed| packed >> 32 >= chunk >> 32);
+            facing.is_some_and(|&packed| packed >> 32 == chunk >> 32 && chunk & !packed == 0)
+        })
+    }
+
     /// In increasing order.
     #[inline]
     pub fn members(&self, subset: usize) -> impl Iterator<Item = State> {

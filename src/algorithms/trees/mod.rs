@@ -46,8 +46,10 @@ fn input(job: &Job, index: usize) -> &TreeAutomaton {
 
 /// Both inputs, over the ranks of both.
 fn operands(job: &Job) -> [TreeAutomaton; 2] {
-    let a = input(job, 0);
-    let b = input(job, 1);
+    over_both(input(job, 0), input(job, 1))
+}
+
+fn over_both(a: &TreeAutomaton, b: &TreeAutomaton) -> [TreeAutomaton; 2] {
     [a.extended(b.named_ranks()), b.extended(a.named_ranks())]
 }
 

@@ -93,6 +93,7 @@ fn spelt(character: char) -> Cow<'static, str> {
         ('∪', "U"),
         ('∩', "&"),
         ('∈', "in"),
+        ('⊇', "sup"),
         ('∉', "not in"),
         ('≤', "<="),
         ('≥', ">="),

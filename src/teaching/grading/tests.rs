@@ -169,6 +169,16 @@ fn long_words_differ_in_their_endings_too() {
 }
 
 #[test]
+fn a_large_tree_automaton_is_graded_by_antichains() {
+    let steps = (0..24).map(|q| format!("g({q}) -> {}", (q + 1) % 24));
+    let rules: Vec<String> = steps.chain(["a -> 0".into()]).collect();
+    let large = serde_json::json!({ "kind": "tree-automaton", "final": 0, "transitions": rules }).to_string();
+    let grade = grade_of(&large, &large);
+    assert!(grade.is_by_antichains && grade.failure.is_none());
+    assert!(!grade_of("example:some-a-leaf", "example:some-a-leaf").is_by_antichains);
+}
+
+#[test]
 fn a_large_nfa_is_graded_by_antichains() {
     let grade = grade_of("example:from-end-13", "example:from-end-12");
     assert!(grade.is_by_antichains);

@@ -1,14 +1,15 @@
 //! Inclusion and equivalence: one run of the first automaton, beside all those of the second.
 
-use super::{Finding, draw_witness, plant_reading, seek};
+use super::antichains::{self, Claim};
+use super::{Counts, Finding, Side, draw_witness, plant_reading, seek};
 use crate::algorithms::trees::growth::{
     Application, Companion, Facet, Item, Lines, draw_rules, following_rules, leading_rules, parts,
 };
 use crate::algorithms::trees::wording::{say_set, say_tinted, say_tree};
-use crate::algorithms::trees::{A, B, operands};
+use crate::algorithms::trees::{A, B, input, over_both};
 use crate::engine::{Checklist, Heading, Role, Scene, Sentence, Trace, Value, cell, pseudo_code, say};
-use crate::job::{Entry, Job, Outcome};
-use crate::model::{Result, State, Term, TreeAutomaton};
+use crate::job::{Entry, Job, Opt, Outcome};
+use crate::model::{Result, State, Term};
 use crate::views::{self, RulePicture};
 
 pub const INCLUDED: Entry = Entry {
@@ -18,7 +19,7 @@ pub const INCLUDED: Entry = Entry {
     keywords: "inclusion automate d'arbres antichaînes subset",
     serves: &["included"],
     examples: &["a-comes-first", "some-a-leaf"],
-    run: included,
+    run: |job, trace| included(job, inclusion, trace).map(Finding::outcome),
     ..super::ON_TWO
 };
 
@@ -29,7 +30,21 @@ pub const EQUIVALENT: Entry = Entry {
     keywords: "équivalence égalité automate d'arbres",
     serves: &["equivalent"],
     examples: &["a-comes-first", "some-a-leaf"],
-    run: equivalent,
+    run: |job, trace| equivalent(job, inclusion, trace).map(Finding::outcome),
+    ..super::ON_TWO
+};
+
+const BOTH_WAYS: Opt<bool> = Opt::flag("both-ways", "Decide equivalence: A in B, and B in A");
+
+pub const ANTICHAINS: Entry = Entry {
+    name: "tree-antichains",
+    title: "Antichains on trees",
+    summary: "Decide inclusion of tree automata, keeping only the least sets of states",
+    keywords: "antichaînes inclusion équivalence automate d'arbres élagage subsumption pruning upward VATA",
+    serves: &["antichains"],
+    options: &[BOTH_WAYS.spec],
+    examples: &["first-leaf-a", "last-a-or-ab"],
+    run: run_antichains,
     ..super::ON_TWO
 };
 
@@ -45,48 +60,45 @@ pseudo_code!(mod both_ways {
     VERDICT: "equal if each is included in the other",
 });
 
-/// One of two automata that are compared.
-pub struct Side<'a> {
-    pub automaton: &'a TreeAutomaton,
-    /// Of its pane. Sentences call it by that title too.
-    pub heading: Heading,
+/// A way to find a smallest tree that the first accepts and the second does not.
+type Method = fn(&Side, &Side, &mut Trace) -> Result<Finding>;
+
+fn sides(job: &Job) -> [Side<'_>; 2] {
+    [Side { automaton: input(job, 0), heading: A }, Side { automaton: input(job, 1), heading: B }]
 }
 
-impl Side<'_> {
-    fn say(&self) -> Value {
-        Value::text(&self.heading.title)
-    }
+fn run_antichains(job: &Job, trace: &mut Trace) -> Result<Outcome> {
+    let method: Method = |first, second, trace| by_antichains(first, second, Sentence::default(), trace);
+    let question = if job.get(BOTH_WAYS) { equivalent } else { included };
+    question(job, method, trace).map(Finding::outcome_with_counts)
 }
 
-fn sides([a, b]: &[TreeAutomaton; 2]) -> [Side<'_>; 2] {
-    [Side { automaton: a, heading: A }, Side { automaton: b, heading: B }]
+fn included(job: &Job, method: Method, trace: &mut Trace) -> Result<Finding> {
+    let [a, b] = sides(job);
+    method(&a, &b, trace)
 }
 
-fn included(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let operands = operands(job);
-    let [a, b] = sides(&operands);
-    Ok(inclusion(&a, &b, trace)?.outcome())
-}
-
-fn equivalent(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let operands = operands(job);
-    let [a, b] = sides(&operands);
+fn equivalent(job: &Job, method: Method, trace: &mut Trace) -> Result<Finding> {
+    let [a, b] = sides(job);
     let mut stages = Checklist::new(["A in B?", "B in A?"]);
-    let forwards = trace.stage(&mut stages, |trace| inclusion(&a, &b, trace))?;
-    let backwards = trace.stage(&mut stages, |trace| inclusion(&b, &a, trace))?;
+    let forwards = trace.stage(&mut stages, |trace| method(&a, &b, trace))?;
+    let backwards = trace.stage(&mut stages, |trace| method(&b, &a, trace))?;
+    let sum = |(x, y): (Counts, Counts)| Counts { kept: x.kept + y.kept, pruned: x.pruned + y.pruned };
+    let counts = forwards.counts.zip(backwards.counts).map(sum);
     let failures = [forwards, backwards].into_iter().filter(|finding| finding.witness.is_some());
     let finding = match failures.min_by_key(|finding| finding.witness.as_ref().map(Term::len)) {
-        Some(Finding { witness, sentence }) => {
-            Finding { witness, sentence: say!("They differ.").then(sentence) }
+        Some(Finding { witness, sentence, .. }) => {
+            Finding { witness, sentence: say!("They differ.").then(sentence), counts }
         }
         None => Finding {
             witness: None,
             sentence: say!("Each language is included in the other, so the two are equal."),
+            counts,
         },
     };
     let draw = |scene: &mut Scene| draw_comparison(scene, [&a, &b], finding.witness.as_ref());
     trace.tell_last(both_ways::VERDICT, &|| finding.sentence.clone(), &draw)?;
-    Ok(finding.outcome())
+    Ok(finding)
 }
 
 fn draw_comparison(scene: &mut Scene, sides: [&Side; 2], witness: Option<&Term>) {
@@ -105,30 +117,39 @@ fn draw_comparison(scene: &mut Scene, sides: [&Side; 2], witness: Option<&Term>)
 
 /// Looks for a smallest tree that the first accepts and the second does not.
 pub fn inclusion(first: &Side, second: &Side, trace: &mut Trace) -> Result<Finding> {
-    let companion = Inclusion { first, second };
-    seek(first.automaton, &companion, |witness| companion.tell_verdict(witness), trace)
+    match antichains::reason_to_switch(&[first.automaton, second.automaton]) {
+        Some(reason) => by_antichains(first, second, reason, trace),
+        None => by_plain_search(first, second, trace),
+    }
+}
+
+fn by_antichains(first: &Side, second: &Side, opening: Sentence, trace: &mut Trace) -> Result<Finding> {
+    let tell_verdict = |witness| tell_verdict(first, second, witness);
+    antichains::decide(&Claim { first: Some(first), second, opening, tell_verdict: &tell_verdict }, trace)
+}
+
+fn by_plain_search(first: &Side, second: &Side, trace: &mut Trace) -> Result<Finding> {
+    let [a, b] = over_both(first.automaton, second.automaton);
+    let first = &Side { automaton: &a, heading: first.heading.clone() };
+    let second = &Side { automaton: &b, heading: second.heading.clone() };
+    seek(&a, &Inclusion { first, second }, |witness| tell_verdict(first, second, witness), trace)
+}
+
+fn tell_verdict(first: &Side, second: &Side, witness: Option<Value>) -> Sentence {
+    let first = first.say();
+    let second = second.say();
+    match witness {
+        Some(tree) => {
+            say!("{tree} is a smallest tree that {first} accepts and {second} rejects.", tree, first, second)
+        }
+        None => say!("Every tree that {first} accepts, {second} accepts too.", first, second),
+    }
 }
 
 /// The first leads, and an item's part is the set of states that the second can have.
 struct Inclusion<'a> {
     first: &'a Side<'a>,
     second: &'a Side<'a>,
-}
-
-impl Inclusion<'_> {
-    fn tell_verdict(&self, witness: Option<Value>) -> Sentence {
-        let first = self.first.say();
-        let second = self.second.say();
-        match witness {
-            Some(tree) => say!(
-                "{tree} is a smallest tree that {first} accepts and {second} rejects.",
-                tree,
-                first,
-                second
-            ),
-            None => say!("Every tree that {first} accepts, {second} accepts too.", first, second),
-        }
-    }
 }
 
 impl Companion for Inclusion<'_> {

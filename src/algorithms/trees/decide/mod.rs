@@ -1,7 +1,8 @@
 //! Questions about tree automata. Each is a search for a smallest tree that refutes the claim. Inclusion
-//! determinises on the way, and keeps only the smallest sets (antichains).
+//! and universality determinise on the way. Past classroom size, [`antichains`] decides them first.
 
 mod ambiguity;
+mod antichains;
 mod emptiness;
 mod inclusion;
 #[cfg(test)]
@@ -11,23 +12,45 @@ mod witness;
 
 pub use ambiguity::UNAMBIGUOUS;
 pub use emptiness::{EMPTY, smallest_run};
-pub use inclusion::{EQUIVALENT, INCLUDED, Side, inclusion};
+pub use inclusion::{ANTICHAINS, EQUIVALENT, INCLUDED, inclusion};
 use serde::Serialize;
-pub use universality::UNIVERSAL;
+pub use universality::{ANTICHAINS_UNIVERSAL, UNIVERSAL};
 pub use witness::{LARGEST_READ, draw_witness, plant_reading};
 
 use super::growth::{Companion, Growth};
 use super::wording::say_tree;
 use super::{ON_ONE, ON_TWO};
-use crate::engine::{Sentence, Trace, Value};
+use crate::engine::{Heading, Sentence, Trace, Value};
 use crate::job::Outcome;
 use crate::model::{Result, Term, TreeAutomaton};
+
+/// An automaton that a question is about.
+pub struct Side<'a> {
+    pub automaton: &'a TreeAutomaton,
+    /// Of its pane. Sentences call it by that title too.
+    pub heading: Heading,
+}
+
+impl Side<'_> {
+    fn say(&self) -> Value {
+        Value::text(&self.heading.title)
+    }
+}
 
 /// The answer to a question.
 pub struct Finding {
     /// A smallest tree that refutes the claim.
     pub witness: Option<Term>,
     sentence: Sentence,
+    /// If antichains decided.
+    counts: Option<Counts>,
+}
+
+/// The pairs of the searches that decided.
+#[derive(Clone, Copy, Serialize)]
+struct Counts {
+    kept: usize,
+    pruned: usize,
 }
 
 #[derive(Serialize)]
@@ -44,7 +67,19 @@ impl Finding {
             text += "\n";
             text += whole;
         }
-        Outcome::stating(text, Fields { witness }).holds(self.witness.is_none())
+        let outcome = Outcome::stating(text, Fields { witness }).holds(self.witness.is_none());
+        match self.counts {
+            Some(Counts { kept, pruned }) => outcome.size("kept", kept).size("pruned", pruned),
+            None => outcome,
+        }
+    }
+
+    /// The same, with the counts among its JSON keys.
+    fn outcome_with_counts(self) -> Outcome {
+        match self.counts {
+            Some(counts) => self.outcome().and(counts),
+            None => self.outcome(),
+        }
     }
 }
 
@@ -59,5 +94,5 @@ fn seek(
     let witness = growth.witness();
     let sentence = tell(witness.as_ref().map(say_tree));
     growth.conclude(sentence.clone(), trace)?;
-    Ok(Finding { witness, sentence })
+    Ok(Finding { witness, sentence, counts: None })
 }

@@ -1,7 +1,8 @@
 //! Universality: the subset construction, until some tree's set has no final state. Only the smallest sets
 //! are kept.
 
-use super::seek;
+use super::antichains::{self, Claim};
+use super::{Finding, Side, seek};
 use crate::algorithms::trees::growth::{
     Application, Companion, Facet, Item, Lines, draw_rules, following_rules, parts,
 };
@@ -24,6 +25,19 @@ pub const UNIVERSAL: Entry = Entry {
     ..super::ON_ONE
 };
 
+pub const ANTICHAINS_UNIVERSAL: Entry = Entry {
+    name: "tree-antichains-universal",
+    title: "Antichains: all trees?",
+    summary: "Decide whether a tree automaton accepts every tree, keeping only the least sets of states",
+    keywords: "antichaînes universalité automate d'arbres élagage subsumption pruning universality",
+    serves: &["antichains-universal"],
+    examples: &["three-cases", "last-a-or-ab"],
+    run: |job, trace| {
+        by_antichains(input(job, 0), Sentence::default(), trace).map(Finding::outcome_with_counts)
+    },
+    ..UNIVERSAL
+};
+
 pseudo_code!(mod line {
     LEAF: "a leaf gets the set of its states",
     INNER: "so does a label over known sets",
@@ -32,8 +46,18 @@ pseudo_code!(mod line {
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let automaton = input(job, 0);
+    if let Some(reason) = antichains::reason_to_switch(&[automaton]) {
+        return by_antichains(automaton, reason, trace).map(Finding::outcome);
+    }
     let tell = |witness| tell_verdict(automaton, witness);
     Ok(seek(&automaton.of_all_trees(), &AllRuns { automaton }, tell, trace)?.outcome())
+}
+
+fn by_antichains(automaton: &TreeAutomaton, opening: Sentence, trace: &mut Trace) -> Result<Finding> {
+    let tell_verdict = |witness| tell_verdict(automaton, witness);
+    let second = &Side { automaton, heading: RULES };
+    let claim = Claim { first: None, second, opening, tell_verdict: &tell_verdict };
+    antichains::decide(&claim, trace)
 }
 
 fn tell_verdict(automaton: &TreeAutomaton, witness: Option<Value>) -> Sentence {
