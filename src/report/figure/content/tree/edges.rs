@@ -1,6 +1,6 @@
 //! The edges from parents to children, and the labels beside them.
 
-use super::tidy::Family;
+use super::tidy::{BirthOrder, Family};
 use crate::engine::{Cell, Tree};
 use crate::report::figure::content::strokes::{caption, line, stroke};
 use crate::report::figure::drawing::{Figure, Label, Link, Perch, Route};
@@ -86,15 +86,13 @@ fn perched(text: &Cell, curve: &Curve, perch: Perch) -> Label {
 }
 
 impl Edges<'_> {
-    /// Whether the label of the edge into a node goes on the side of its elder siblings. Labels face
+    /// Whether the label of the edge into a child goes on the side of its elder siblings. Labels face
     /// outwards, but stand on every line that runs to the right.
     pub fn is_labelled_before(&self, node: usize, is_bent: bool) -> bool {
-        let Some(parent) = self.family.parents[node] else { return false };
-        let siblings = &self.family.children[parent];
-        let elder = siblings.partition_point(|&sibling| sibling < node);
+        let BirthOrder { elder, siblings } = self.family.birth_orders[node];
         match self.direction {
-            Direction::Down => elder < siblings.len() / 2,
-            Direction::Right => is_bent || elder < siblings.len().div_ceil(2),
+            Direction::Down => elder < siblings / 2,
+            Direction::Right => is_bent || elder < siblings.div_ceil(2),
         }
     }
 

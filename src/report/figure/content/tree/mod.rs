@@ -4,6 +4,7 @@
 mod arrows;
 mod edges;
 mod field;
+mod steps;
 mod tidy;
 
 use edges::{Band, Direction, Edges, LABEL_GAP};
@@ -12,7 +13,7 @@ use tidy::{Breadth, Family};
 use super::strokes::{arrow, caption, caption_before, line, starts};
 use crate::engine::{Cell, Role, Tree, TreeNode, TreeStyle};
 use crate::report::figure::drawing::{Figure, Node, Shape};
-use crate::report::figure::geometry::{Size, point};
+use crate::report::figure::geometry::{Point, Size, point};
 use crate::report::figure::lettering::{LINE, text_width};
 
 /// The least side of a node with a border.
@@ -42,46 +43,25 @@ pub fn figure(tree: &Tree) -> Figure {
 
 /// The same, for a caller that shapes the nodes itself.
 pub fn with_nodes(tree: &Tree, nodes: Vec<Node>) -> Figure {
-    let family = Family::of(tree.nodes.iter().map(|node| node.parent).collect());
-    let direction = match tree.style {
-        TreeStyle::Outline => return outline(tree, &family, nodes),
-        TreeStyle::Sideways => Direction::Right,
-        TreeStyle::Down | TreeStyle::Fitting => Direction::Down,
-    };
-    let layout = Layout { tree, family: &family, nodes, direction };
-    let spreads = if tree.nodes.len() <= MOST_STRAIGHT { &SPREADS[..] } else { &[] };
-    let straight = spreads.iter().find_map(|&spread| layout.straight(spread));
-    straight.unwrap_or_else(|| layout.bent())
+    let family = Family::of_tree(tree);
+    let Some(direction) = direction(tree) else { return outline(tree, &family, nodes) };
+    let layout = Layout { tree, family, nodes, direction };
+    let straight = spreads(tree).iter().find_map(|&spread| layout.straight(&layout.centres(spread, false)));
+    straight.unwrap_or_else(|| layout.bent(&layout.centres(1.0, true), &layout.label_bands()))
 }
 
-impl Figure {
-    /// One for each step of a pane. While a tree keeps its shape, each node has room for its widest name, so
-    /// that it stays where it is.
-    pub fn of_tree_steps(trees: &[&Tree]) -> Vec<Self> {
-        let are_alike = |one: &&Tree, other: &&Tree| {
-            one.nodes.iter().map(|node| node.parent).eq(other.nodes.iter().map(|node| node.parent))
-        };
-        let mut figures = Vec::new();
-        for alike in trees.chunk_by(are_alike) {
-            let mut widest = nodes(alike[0]);
-            for (index, node) in alike.iter().flat_map(|tree| nodes(tree).into_iter().enumerate()) {
-                if node.size.width > widest[index].size.width {
-                    widest[index] = node;
-                }
-            }
-            let widened = |(node, widest): (Node, &Node)| {
-                if node.shape == widest.shape && node.size.height == widest.size.height {
-                    Node { size: widest.size, ..node }
-                } else {
-                    node
-                }
-            };
-            let figure =
-                |tree: &&Tree| with_nodes(tree, nodes(tree).into_iter().zip(&widest).map(widened).collect());
-            figures.extend(alike.iter().map(figure));
-        }
-        figures
+/// An outline has none.
+fn direction(tree: &Tree) -> Option<Direction> {
+    match tree.style {
+        TreeStyle::Outline => None,
+        TreeStyle::Sideways => Some(Direction::Right),
+        TreeStyle::Down | TreeStyle::Fitting => Some(Direction::Down),
     }
+}
+
+/// Those at which straight edges are tried.
+fn spreads(tree: &Tree) -> &'static [f64] {
+    if tree.nodes.len() <= MOST_STRAIGHT { &SPREADS } else { &[] }
 }
 
 fn has_arrows(tree: &Tree) -> bool {
@@ -121,7 +101,7 @@ pub fn compact(node: Node) -> Node {
 
 struct Layout<'a> {
     tree: &'a Tree,
-    family: &'a Family,
+    family: Family,
     /// With their sizes, at the origin.
     nodes: Vec<Node>,
     direction: Direction,
@@ -129,21 +109,21 @@ struct Layout<'a> {
 
 impl Layout<'_> {
     /// None if something would touch.
-    fn straight(&self, spread: f64) -> Option<Figure> {
-        let mut figure = self.placed(spread, false);
+    fn straight(&self, centres: &[Point]) -> Option<Figure> {
+        let mut figure = self.placed(centres);
         self.edges().add_straight(&mut figure)?;
         (arrows::add(&mut figure, self.tree) == 0).then_some(figure)
     }
 
-    fn bent(&self) -> Figure {
-        let mut figure = self.placed(1.0, true);
-        self.edges().add_bent(&mut figure, &self.label_bands());
+    fn bent(&self, centres: &[Point], bands: &[Band]) -> Figure {
+        let mut figure = self.placed(centres);
+        self.edges().add_bent(&mut figure, bands);
         arrows::add(&mut figure, self.tree);
         figure
     }
 
     fn edges(&self) -> Edges<'_> {
-        Edges { tree: self.tree, family: self.family, direction: self.direction }
+        Edges { tree: self.tree, family: &self.family, direction: self.direction }
     }
 
     fn lane(&self) -> f64 {
@@ -192,8 +172,7 @@ impl Layout<'_> {
         self.thicknesses().into_iter().zip(labels).map(band).collect()
     }
 
-    /// The nodes, and what stands before the roots.
-    fn placed(&self, spread: f64, is_bent: bool) -> Figure {
+    fn centres(&self, spread: f64, is_bent: bool) -> Vec<Point> {
         let breadths = Vec::from_iter((0..self.nodes.len()).map(|node| self.breadth(node, is_bent)));
         let places = self.family.places(&breadths, spread * SIBLING_GAP + self.lane());
         let sideways =
@@ -211,9 +190,16 @@ impl Layout<'_> {
             nodes + LEVEL_GAP + self.lane() + labels[level] + fan.min(DEEPEST_FAN)
         };
         let levels = starts((1..thicknesses.len()).map(pitch));
+        let centre = |(&place, &depth): (&f64, &usize)| self.direction.point(place, levels[depth]);
+        places.iter().zip(&self.family.depths).map(centre).collect()
+    }
+
+    /// The nodes, and what stands before the roots.
+    fn placed(&self, centres: &[Point]) -> Figure {
+        let thicknesses = self.thicknesses();
         let mut figure = Figure { nodes: self.nodes.clone(), ..Figure::default() };
-        for (index, node) in figure.nodes.iter_mut().enumerate() {
-            node.centre = self.direction.point(places[index], levels[self.family.depths[index]]);
+        for (node, &centre) in figure.nodes.iter_mut().zip(centres) {
+            node.centre = centre;
         }
         for &root in &self.family.roots {
             self.add_entry(&mut figure, root, thicknesses[0]);

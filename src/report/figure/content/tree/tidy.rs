@@ -2,6 +2,8 @@
 //!
 //! Each subtree is pushed against those before it, and a parent stands midway between its outer children.
 
+use crate::engine::Tree;
+
 /// How far a node and what belongs to it reach from its centre, along its level.
 #[derive(Clone, Copy)]
 pub struct Breadth {
@@ -49,12 +51,21 @@ impl Contour {
     }
 }
 
+/// Where a node stands among its siblings.
+#[derive(Clone, Copy, Default)]
+pub struct BirthOrder {
+    pub elder: usize,
+    /// With itself.
+    pub siblings: usize,
+}
+
 /// A forest, in which a parent comes before its children.
 pub struct Family {
     pub parents: Vec<Option<usize>>,
     pub children: Vec<Vec<usize>>,
     pub depths: Vec<usize>,
     pub roots: Vec<usize>,
+    pub birth_orders: Vec<BirthOrder>,
 }
 
 impl Family {
@@ -71,7 +82,22 @@ impl Family {
                 None => roots.push(node),
             }
         }
-        Self { parents, children, depths, roots }
+        let mut birth_orders = vec![BirthOrder::default(); parents.len()];
+        for siblings in &children {
+            for (elder, &node) in siblings.iter().enumerate() {
+                birth_orders[node] = BirthOrder { elder, siblings: siblings.len() };
+            }
+        }
+        Self { parents, children, depths, roots, birth_orders }
+    }
+
+    pub fn of_tree(tree: &Tree) -> Self {
+        Self::of(tree.nodes.iter().map(|node| node.parent).collect())
+    }
+
+    /// The same as a part of `whole`, where a node has the siblings that are still to come too.
+    pub fn within(self, whole: &Self, in_whole: &[usize]) -> Self {
+        Self { birth_orders: in_whole.iter().map(|&node| whole.birth_orders[node]).collect(), ..self }
     }
 
     pub fn levels(&self) -> usize {
