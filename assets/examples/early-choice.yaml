@@ -1,10 +1,10 @@
-description: From p and from s, the words are ab and ac. But p chooses before it reads a, and s only after.
-initial: [p, s]
-final: [f]
+description: From 1 and from 4, the words are ab and ac. But 1 chooses as it reads a, and 4 only after.
+initial: [1, 4]
+final: [6]
 transitions:
-  p: {a: [q, r]}
-  q: {b: f}
-  r: {c: f}
-  s: {a: t}
-  t: {b: f, c: f}
+  1: {a: [2, 3]}
+  2: {b: 6}
+  3: {c: 6}
+  4: {a: 5}
+  5: {b: 6, c: 6}
 word: ac

@@ -87,6 +87,8 @@ pub static CATALOGUE: &[&Entry] = &[
     &decisions::compare::EQUIVALENT,
     &decisions::antichains::ENTRY,
     &decisions::antichains::UNIVERSAL,
+    &decisions::bisimulation::HOPCROFT_KARP,
+    &decisions::bisimulation::UP_TO_CONGRUENCE,
     &decisions::words::ENTRY,
     &decisions::unambiguous::ENTRY,
     &decisions::count::ENTRY,

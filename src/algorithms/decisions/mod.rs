@@ -1,6 +1,7 @@
 //! Questions about a language, each answered with its first witness.
 
 pub mod antichains;
+pub mod bisimulation;
 pub mod compare;
 pub mod count;
 pub mod empty;

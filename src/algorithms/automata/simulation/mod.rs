@@ -184,7 +184,7 @@ struct Found {
 }
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let input = facing(prepare::epsilon_free(job.nfa(trace)?, trace)?, job, trace)?;
+    let input = facing(prepare::epsilon_free(job.nfa(trace)?, trace)?, job, trace)?.folded();
     let sim = Arc::new(simulation(&input, trace)?);
     let pairs = sim.pair_count();
     let classes = sim.classes();

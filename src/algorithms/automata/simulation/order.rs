@@ -31,7 +31,8 @@ pub fn draw_order(
     let places = places(classes.len(), is_covered, |x| all().filter(|&y| is_under(x, y)).count());
     let vertex = |x: usize| {
         let names = classes.members[x].iter().take(LONGEST_LABEL).map(|&q| automaton.name(q));
-        let label = cell(prose::clipped(&prose::joined(names, ","), LONGEST_LABEL)).group(classes.first(x));
+        let name = if classes.members[x].len() > 1 { prose::set(names) } else { names.collect() };
+        let label = cell(prose::clipped(&name, LONGEST_LABEL)).group(classes.first(x));
         Vertex { id: x, label, place: Some(places[x]), ..Vertex::default() }
     };
     let covers = all().flat_map(|x| all().map(move |y| (x, y))).filter(|&(x, y)| is_covered(x, y));

@@ -9,9 +9,9 @@ pseudo_code!(mod line {
     START: "sim(p) ← all states, for each p",
     FINALS: "if p is final, keep only final states",
     LETTER: "if p reads x, keep only states that do",
-    TAKE: "while some row sim(t) has shrunk: S ← sim(t)",
+    TAKE: "while a row has shrunk, S ← sim(t):",
     CHECK: "    for each move p ─x→ t:",
-    STRIKE: "        strike from sim(p) who has no x into S",
+    STRIKE: "        keep in sim(p) those with x into S",
     DONE: "q simulates p if it is left in sim(p)",
 });
 

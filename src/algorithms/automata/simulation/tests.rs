@@ -50,15 +50,15 @@ fn rows_of_several_words_that_shrink_slowly_or_at_once() {
 #[test]
 fn choosing_late_simulates_choosing_early_but_not_the_reverse() {
     let rows = &json_from("simulation", &["example:early-choice"], &[])["simulated_by"];
-    assert_eq!((&rows["p"], &rows["s"]), (&json!(["s"]), &json!([])));
+    assert_eq!((&rows["1"], &rows["4"]), (&json!(["4"]), &json!([])));
     let said = sentences("simulation", &["example:early-choice"], &[]).join("\n");
-    assert!(said.contains("p cannot, so it does not simulate s."), "{said}");
+    assert!(said.contains("1 cannot, so it does not simulate 4."), "{said}");
 }
 
 #[test]
 fn backward_it_compares_the_ways_in() {
     let found = json_from("simulation", &["example:early-choice"], &[("backward", "true")]);
-    assert_eq!(found["classes"], json!([["p", "s"], ["q", "r", "t"], ["f"]]));
+    assert_eq!(found["classes"], json!([["1", "4"], ["2", "3", "5"], ["6"]]));
 }
 
 #[test]

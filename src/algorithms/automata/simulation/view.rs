@@ -2,7 +2,9 @@
 
 use super::sentences::Reason;
 use super::{Event, Move, Refinement, draw_order};
-use crate::engine::{Cell, Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, cell, faint, say};
+use crate::engine::{
+    Cell, Cells, Heading, Line, Rank, Role, Scene, Sentence, Show, cell, faint, remark, say,
+};
 use crate::model::{Automaton, State, Transitions, sorted_set};
 use crate::views::{self, Picture};
 
@@ -55,7 +57,7 @@ impl Refinement<'_> {
         scene
             .table(RELATION, (n, n), focus)
             .lead()
-            .note("else the move that has no answer")
+            .note("a struck pair has its reason")
             .margin(|p| if is_taken(p) { "S".into() } else { String::new() })
             .head(|q| self.name(q).group(hue(q)))
             .stub(|p| {
@@ -72,7 +74,7 @@ impl Refinement<'_> {
         let arrow = format!(" ─{}→", automaton.alphabet.sign(challenge.letter));
         if q == challenge.source {
             let source = cell(automaton.name(q)).role(Role::Current);
-            return vec![source, cell(arrow + " "), self.name(challenge.target), faint("  the move")];
+            return vec![source, cell(arrow + " "), self.name(challenge.target), remark("  the move")];
         }
         let mut line = vec![self.name(q), cell(arrow)];
         for next in automaton.targets(q, challenge.letter).take(MOST_LISTED) {

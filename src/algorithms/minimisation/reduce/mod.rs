@@ -63,7 +63,7 @@ enum Event<'a> {
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let input = prepare::epsilon_free(job.nfa(trace)?, trace)?;
     let why = say!("A move that leads to no final state would have to be answered too.");
-    let input = facing(prepare::trimmed(input, why, trace)?, job, trace)?;
+    let input = facing(prepare::trimmed(input, why, trace)?, job, trace)?.folded();
     Ok(Outcome::automaton(reduce(&input, job.get(BACKWARD), trace)?))
 }
 

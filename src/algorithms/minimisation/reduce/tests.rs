@@ -9,7 +9,7 @@ fn twins_merge_and_little_brothers_go() {
 
 #[test]
 fn an_initial_state_that_another_simulates_goes() {
-    assert_eq!(automaton_from("reduce", &["example:early-choice"], &[]).names.distinct(), ["s", "t", "f"]);
+    assert_eq!(automaton_from("reduce", &["example:early-choice"], &[]).names.distinct(), ["4", "5", "6"]);
 }
 
 #[test]
@@ -37,5 +37,12 @@ fn a_dfa_becomes_the_minimal_one_without_its_sink() {
         let input = dfa.into_automaton(false);
         let minimal = apply("trim", &apply("hopcroft", &input));
         assert_eq!(apply("reduce", &input).len(), minimal.len());
+    });
+}
+
+#[test]
+fn letters_that_act_alike_are_all_in_the_result() {
+    for_cases(40, wide_nfas(), |input| {
+        assert_eq!(apply_to_two("equivalent", &input, &apply("reduce", &input)).answer(), Some(true));
     });
 }

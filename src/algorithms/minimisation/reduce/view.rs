@@ -85,7 +85,8 @@ impl Reduction<'_> {
     }
 
     fn tell_result(&self, result: &Automaton) -> Sentence {
-        let size = |automaton: &Automaton| views::say_size(automaton.len(), automaton.transition_count());
+        let size =
+            |automaton: &Automaton| views::say_size(automaton.len(), automaton.unfolded_transition_count());
         let turn =
             if self.is_mirror { say!("The mirror is turned round again.") } else { Sentence::default() };
         turn.then(if result.len() == self.input.len() && self.dropped.is_empty() {
@@ -121,7 +122,10 @@ impl Reduction<'_> {
                 let hint =
                     say!("Count one for each letter on each edge that is left between reached states.");
                 scene
-                    .ask(say!("How many transitions does the result have?"), result.transition_count())
+                    .ask(
+                        say!("How many transitions does the result have?"),
+                        result.unfolded_transition_count(),
+                    )
                     .hint(hint);
             }
         }
@@ -211,7 +215,13 @@ impl<'a> Show for Reduction<'a> {
         if let Event::Done(result) = event {
             let reached = Vec::from_iter(self.pruned().accessible().ones());
             let picture = Picture::of(result).groups(|x| Some(self.hue(reached[x])));
-            return views::finished(scene, &picture, REDUCED, result.len(), result.transition_count());
+            return views::finished(
+                scene,
+                &picture,
+                REDUCED,
+                result.len(),
+                result.unfolded_transition_count(),
+            );
         }
         scene.summarise(|notes| notes.quote());
         if !matches!(event, Event::Class(_)) {
