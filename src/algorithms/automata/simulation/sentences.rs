@@ -123,15 +123,18 @@ impl Refinement<'_> {
         );
         if !self.struck.is_clear() {
             let struck = hues::states(automaton, self.struck.ones());
-            let loss =
-                say!("{struck} cannot, so {struck:it does|they do} not simulate {source}.", struck, source);
+            let loss = say!(
+                "But {struck} cannot, so {struck:it does|they do} not simulate {source}.",
+                struck,
+                source
+            );
             return (line::STRIKE, demand.then(loss));
         }
         let finding = if self.sim.others_above(challenge.source).next().is_none() {
             say!("Only {source} itself is left in its row, so there is nothing to strike.", source)
         } else {
             let others = hues::states(automaton, self.sim.others_above(challenge.source));
-            say!("{others} can, and {others:stays|stay} in the row of {source}.", others, source)
+            say!("Here {others} can, and {others:stays|stay} in the row of {source}.", others, source)
         };
         (line::CHECK, demand.then(finding))
     }

@@ -165,19 +165,6 @@ impl Board<'_, Classes> {
             diagram.edges.push(Edge::new(x as usize, y as usize, cell("").role(role)));
         }
         diagram.focus = subject.map(|[left, _]| left as usize);
-        match std::env::var("HK").as_deref() {
-            // TRIAL
-            Ok("web") => diagram.structure = crate::engine::Structure::Web, // TRIAL
-            Ok("two") => {
-                let mut n = [0, 0];
-                for v in &mut diagram.nodes {
-                    let row = sets.members(v.id as u32).first().map_or(0, |&q| sets.locate(q).0);
-                    v.place = Some(crate::engine::Place { row, column: n[row] });
-                    n[row] += 1;
-                }
-            } // TRIAL
-            _ => {}                                                         // TRIAL
-        } // TRIAL
         diagram
     }
 

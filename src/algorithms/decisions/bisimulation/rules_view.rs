@@ -2,7 +2,7 @@
 
 use super::rules::{Form, Rewrite, Rules};
 use super::sets::Pair;
-use super::view::{Board, Hues, Naming};
+use super::view::{Board, Hues, Naming, pair_name};
 use super::{Event, Search};
 use crate::engine::{
     Cell, Heading, Line, Rank, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
@@ -24,12 +24,22 @@ pseudo_code!(mod line {
     DONE: "with no pair left to follow: yes",
 });
 
-/// A row of the rewriting.
+/// The rewriting has these rows for each side.
 #[derive(Clone, Copy)]
-enum Row<'a> {
-    Given { side: usize },
-    Gain { side: usize, rewrite: &'a Rewrite },
-    NormalForm { side: usize },
+enum Row {
+    Given,
+    Gains,
+    NormalForm,
+}
+
+const ROWS: [Row; 3] = [Row::Given, Row::Gains, Row::NormalForm];
+
+fn row_name(side: usize, row: Row) -> Cell {
+    match row {
+        Row::Given => cell(SIDES[side]),
+        Row::Gains => faint("by"),
+        Row::NormalForm => cell(format!("{}↓", SIDES[side])),
+    }
 }
 
 impl Board<'_, Rules> {
@@ -109,99 +119,76 @@ impl Board<'_, Rules> {
         scene.ask(way.then(say!("What is the normal form of {set}?", set)), self.say_form(side)).hint(hint);
     }
 
-    /// A pair that was not rewritten has only its two sides.
-    fn rows(&self, event: Event) -> Vec<Row<'_>> {
-        let is_rewritten = match event {
-            Event::Keep(_) => true,
-            Event::Skip(_) => self.forms().iter().any(|form| !form.rewrites.is_empty()),
-            Event::Start | Event::Done => false,
-        };
-        let mut rows = Vec::new();
-        for (side, form) in self.forms().iter().enumerate() {
-            rows.push(Row::Given { side });
-            if is_rewritten {
-                rows.extend(form.rewrites.iter().map(|rewrite| Row::Gain { side, rewrite }));
-                rows.push(Row::NormalForm { side });
-            }
-        }
-        rows
+    /// The first pair is not rewritten, nor is one that is in the relation.
+    fn is_rewritten(&self, event: Event) -> bool {
+        matches!(event, Event::Keep(_)) || self.forms().iter().any(|form| !form.rewrites.is_empty())
     }
 
-    fn row_name(&self, row: Row) -> Cell {
-        match row {
-            Row::Given { side } => cell(SIDES[side]),
-            Row::Gain { rewrite, .. } => cell(format!("by {}", rewrite.pair + 1)).group(rewrite.pair),
-            Row::NormalForm { side } => cell(format!("{}↓", SIDES[side])),
-        }
+    /// The rewrite by which a side has gained a state.
+    fn giver(&self, side: usize, state: u32) -> Option<&Rewrite> {
+        let form = &self.forms()[side];
+        form.rewrites.iter().find(|rewrite| form.states[rewrite.gained.clone()].contains(&state))
     }
 
-    /// The row of a rewrite has its premise faint, and its gain in the hue of its pair.
-    fn state_cell(&self, pair: Pair, row: Row, state: u32) -> Cell {
-        let sets = &self.search.sets;
+    fn state_cell(&self, pair: Pair, side: usize, row: Row, state: u32) -> Cell {
         let name = cell(self.naming.state(state));
-        match row {
-            Row::Given { side } if sets.members(pair[side]).contains(&state) => name.role(Role::Used),
-            Row::Gain { side, rewrite }
-                if self.forms()[side].states[rewrite.gained.clone()].contains(&state) =>
-            {
-                name.after("+").group(rewrite.pair)
-            }
-            Row::Gain { rewrite, .. } if sets.members(rewrite.premise).contains(&state) => {
-                name.role(Role::Faint)
-            }
-            Row::NormalForm { side } if self.forms()[side].contains(state) => {
-                name.role(Role::verdict(self.forms()[1 - side].contains(state)))
+        let giver = self.giver(side, state).map(|rewrite| rewrite.pair);
+        match (row, giver) {
+            (Row::Given, _) if self.search.sets.members(pair[side]).contains(&state) => name.role(Role::Used),
+            (Row::Gains, Some(place)) => cell(pair_name(place)).group(place),
+            (Row::NormalForm, _) if self.forms()[side].contains(state) => {
+                if self.forms()[1 - side].contains(state) { name.group(giver) } else { name.role(Role::New) }
             }
             _ => cell(""),
         }
     }
 
-    fn set_cell(&self, event: Event, pair: Pair, row: Row) -> Cell {
+    fn set_cell(&self, pair: Pair, side: usize, row: Row) -> Cell {
         match row {
-            Row::Given { side } => cell(self.naming.say_set(pair[side])).role(Role::Used),
-            Row::Gain { side, rewrite } => {
-                let gained = self.forms()[side].states[rewrite.gained.clone()].iter().copied();
-                cell(self.naming.say_states(gained)).after("+ ").group(rewrite.pair)
+            Row::Given => cell(self.naming.say_set(pair[side])).role(Role::Used),
+            Row::Gains => {
+                let rewrites = self.forms()[side].rewrites.iter();
+                cell(Value::list(rewrites.map(|rewrite| self.say_number(rewrite.pair))))
             }
-            Row::NormalForm { side } => {
-                cell(self.say_form(side)).role(Role::verdict(matches!(event, Event::Skip(_))))
-            }
+            Row::NormalForm => cell(self.say_form(side)),
         }
     }
 
-    fn explain(&self, row: Row) -> Sentence {
-        match row {
-            Row::Given { side: 0 } => say!("X is the set of states that the word reaches in A."),
-            Row::Given { .. } => say!("Y is the set of states that the word reaches in B."),
-            Row::Gain { rewrite, .. } => say!(
-                "The set contains {premise}, one side of pair {number}, so it gains the other side.",
+    fn explain(&self, side: usize, state: Option<u32>) -> Sentence {
+        match state.and_then(|state| self.giver(side, state)) {
+            Some(rewrite) => say!(
+                "The set has come to contain {premise}, one side of pair {number}, so it gains the other \
+                 side.",
                 premise = self.say_set(rewrite.premise),
                 number = self.say_number(rewrite.pair)
             ),
-            Row::NormalForm { side } => {
-                say!("No pair of R adds anything to {form}.", form = self.say_form(side))
+            None if side == 0 => {
+                say!("X is the set that the word reaches in A, and X↓ all that it grows to.")
             }
+            None => say!("Y is the set that the word reaches in B, and Y↓ all that it grows to."),
         }
     }
 
     fn draw_rewriting(&self, event: Event, pair: Pair, scene: &mut Scene) {
-        let rows = self.rows(event);
         let states = self.search.sets.state_count();
         let has_columns = (1..=MOST_STATES_IN_COLUMNS).contains(&states);
+        let is_rewritten = self.is_rewritten(event);
+        let side = |line: usize| line / ROWS.len();
+        let row = |line: usize| ROWS[line % ROWS.len()];
+        let size = (SIDES.len() * ROWS.len(), if has_columns { states } else { 1 });
+        // The focus is on a row of gains, since a table lights the row that it is on.
         scene
-            .table(REWRITING, (rows.len(), if has_columns { states } else { 1 }), (0, 0))
+            .table(REWRITING, size, (1, 0))
             .lead()
             .note("one side of a pair brings the other")
             .head(|state| if has_columns { faint(self.naming.state(state as u32)) } else { faint("states") })
-            .stub(|row| self.row_name(rows[row]))
-            .cells(|row, state| {
-                if has_columns {
-                    self.state_cell(pair, rows[row], state as u32)
-                } else {
-                    self.set_cell(event, pair, rows[row])
-                }
+            .stub(|line| row_name(side(line), row(line)))
+            .cells(|line, state| match row(line) {
+                Row::Gains | Row::NormalForm if !is_rewritten => cell(""),
+                row if has_columns => self.state_cell(pair, side(line), row, state as u32),
+                row => self.set_cell(pair, side(line), row),
             })
-            .explain(|row, _| self.explain(rows[row]));
+            .explain(|line, state| self.explain(side(line), has_columns.then_some(state as u32)));
     }
 
     fn draw(&self, event: Event, scene: &mut Scene) {

@@ -24,6 +24,11 @@ const LONGEST_SET: usize = 24;
 /// The table's columns before those of the letters.
 const HEADS: [&str; 3] = ["word", "in A", "in B"];
 
+/// A bare number would be taken for a state.
+pub fn pair_name(place: usize) -> String {
+    format!("R{}", place + 1)
+}
+
 pub fn tell_difference(word: Value, is_in_first: bool) -> Sentence {
     let claim = say!("The languages differ: {word} is the first word to show it.", word);
     claim.then(if is_in_first {
@@ -123,9 +128,8 @@ impl<C> Board<'_, C> {
         self.naming.say_set(set).group((self.hues.of_set)(set))
     }
 
-    /// Counted from 1.
     pub fn say_number(&self, place: usize) -> Value {
-        Value::number(place + 1).group((self.hues.of_pair)(place))
+        Value::name(pair_name(place)).group((self.hues.of_pair)(place))
     }
 
     fn say_pair(&self, [left, right]: Pair) -> Value {
@@ -203,7 +207,7 @@ impl<C> Board<'_, C> {
         };
         let role = Role::Current.when(now == Some((place, letter)));
         match kept[1..].binary_search_by_key(&(place, letter), way) {
-            Ok(index) => cell(index + 2).group((self.hues.of_pair)(index + 1)).role(role),
+            Ok(index) => cell(pair_name(index + 1)).group((self.hues.of_pair)(index + 1)).role(role),
             Err(_) if !is_tried => cell(""),
             Err(_) if self.is_read(kept[place].pair, letter) => cell("skip").role(role.or(Role::Faint)),
             Err(_) => faint("–"),
@@ -230,7 +234,7 @@ impl<C> Board<'_, C> {
             .margin(|place| {
                 if kept[place].pair.iter().all(|&set| sets.accepts(set)) { "*".into() } else { String::new() }
             })
-            .stub(|place| cell(place + 1).group((self.hues.of_pair)(place)))
+            .stub(|place| cell(pair_name(place)).group((self.hues.of_pair)(place)))
             .cells(|place, column| match column {
                 0 => faint(self.listed_word(place)),
                 1 | 2 => set_cell(place, column - 1),

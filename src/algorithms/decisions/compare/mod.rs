@@ -1,6 +1,6 @@
 //! Universality, inclusion and equivalence: a search for a word that the two sides treat differently.
 //! A side whose rejection matters is determinised on the fly, so the search stops at the first
-//! counterexample. For DFAs it takes O(|A| · |B|). Past classroom size, antichains answer for NFAs instead.
+//! counterexample. For DFAs it takes O(|A| · |B|). Past classroom size, `switch` picks a faster method.
 
 mod questions;
 mod switch;

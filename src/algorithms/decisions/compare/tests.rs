@@ -54,3 +54,17 @@ fn past_classroom_size_antichains_take_over_and_say_so() {
     // Large, but the first letter tells them apart.
     assert!(!says_so("equivalent", &["example:from-end-14", "example:from-end-1"]));
 }
+
+#[test]
+fn large_dfas_are_compared_by_classes_and_not_pair_by_pair() {
+    let cycle = |n: usize, rejecting: usize| {
+        let finals: Vec<usize> = (0..n).filter(|&q| q != rejecting).collect();
+        let moves: Vec<String> = (0..n).map(|q| format!("[{q}, a, {}]", (q + 1) % n)).collect();
+        format!("initial: 0\nfinal: {finals:?}\ntransitions: [{}]", moves.join(", "))
+    };
+    let [full, longer, holed] = [cycle(300, 300), cycle(301, 301), cycle(301, 250)];
+    assert_eq!(decided(&outcome_from("equivalent", &[&full, &longer], &[])), (true, None));
+    assert_eq!(decided(&outcome_from("equivalent", &[&full, &holed], &[])), (false, Some("a".repeat(250))));
+    let said = sentences("equivalent", &[&full, &holed], &[]);
+    assert!(said[0].contains("Hopcroft and Karp") && said[1].contains("It reaches (250,250)"), "{said:?}");
+}
