@@ -221,6 +221,8 @@ pub static CATALOGUE: &[&Entry] = &[
     &treewidth::elimination::ENTRY,
     &treewidth::check::ENTRY,
     &treewidth::exact::ENTRY,
+    &treewidth::pieces::ENTRY,
+    &treewidth::blocks::ENTRY,
     &treewidth::merge::ENTRY,
     &treewidth::normalize::ENTRY,
     &treewidth::color::ENTRY,

@@ -188,6 +188,7 @@ const FILES: &[(&str, &str)] = files![
     "twins",
     "two-choices",
     "two-ahead",
+    "two-cores",
     "two-counters",
     "two-readings",
     "two-runs",

@@ -18,6 +18,10 @@ impl Adjacency {
         self.sets[v].len()
     }
 
+    pub fn are_joined(&self, u: Vertex, v: Vertex) -> bool {
+        self.sets[u].contains(&(v as u32))
+    }
+
     /// In no particular order.
     pub fn neighbours(&self, v: Vertex) -> impl Iterator<Item = Vertex> {
         self.sets[v].iter().map(|&u| u as Vertex)

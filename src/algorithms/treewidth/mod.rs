@@ -1,13 +1,20 @@
 //! Tree decompositions, treewidth, and colouring by dynamic programming (Amarilli §9).
 
 mod adjacency;
+pub mod blocks;
+mod bounds;
 pub mod check;
 pub mod color;
 pub mod elimination;
 pub mod exact;
+mod glue;
 mod lower_bound;
 pub mod merge;
+#[cfg(test)]
+mod naive;
 pub mod normalize;
+mod piece;
+pub mod pieces;
 mod rooted;
 pub mod sigma_tree;
 pub mod view;

@@ -56,6 +56,11 @@ pub fn width_hint() -> Sentence {
     say!("The width goes by the largest bag, and is counted so that a tree has width one.")
 }
 
+/// The treewidth of the graph with no vertex.
+pub fn tell_no_vertex() -> Sentence {
+    say!("The graph has no vertex. Its one bag is empty, so its treewidth is −1.")
+}
+
 /// Its name, and its colour if it has one.
 pub fn vertex(graph: &Graph, v: Vertex, color: Option<u8>) -> Cell {
     match color {
@@ -252,6 +257,15 @@ impl<'a> BagsPicture<'a> {
             )
         })
     }
+}
+
+/// A graph beside a decomposition whose largest bags are marked.
+pub fn widest_bags(scene: &mut Scene, input: &Graph, decomposition: &Decomposition) {
+    let rooted = Rooted::of(decomposition);
+    let followed = graph(scene, input, &rooted);
+    let largest = decomposition.largest_bag();
+    let role = |bag: usize| Role::Accepted.when(rooted.bags[bag].len() == largest);
+    BagsPicture { role: &role, followed, ..BagsPicture::of(&input.names, &rooted) }.draw(scene);
 }
 
 /// A graph with nothing marked.

@@ -31,6 +31,8 @@ pub const ENTRY: Entry = Entry {
 
 /// What a vertex in a bag or an added edge takes, roughly.
 const ITEM_BYTES: usize = 32;
+/// So many edges are looked up in one unit of work.
+const LOOKUPS_IN_A_STEP: usize = 8;
 /// Of a name in an error, in characters.
 const LONGEST_NAME: usize = 40;
 
@@ -154,7 +156,7 @@ impl<'a> Elimination<'a> {
             largest: 0,
         };
         for v in 0..n {
-            state.rescore(v, trace)?;
+            state.score(v, trace)?;
         }
         Ok(state)
     }
@@ -171,16 +173,28 @@ impl<'a> Elimination<'a> {
         self.add_bag(members, v);
         self.is_gone[v] = true;
         self.left -= 1;
-        trace.spend(neighbours.len() * neighbours.len() / 2)?;
-        _ = self.adjacent.isolate(v);
+        trace.spend(neighbours.len() * neighbours.len() / LOOKUPS_IN_A_STEP)?;
+        let mut touched = neighbours.clone();
         for (index, &u) in neighbours.iter().enumerate() {
             for &w in &neighbours[..index] {
                 if self.adjacent.join(u, w) {
                     self.fill.push([w, u]);
+                    self.count_edge([w, u], &mut touched, trace)?;
                 }
             }
         }
-        self.rescore_around(neighbours, trace)
+        for &u in &neighbours {
+            self.scores[u] = match self.heuristic {
+                Heuristic::MinDegree => self.adjacent.degree(u) - 1,
+                // It loses the pairs of `v` and a neighbour outside the bag.
+                Heuristic::MinFill => self.scores[u] - (self.adjacent.degree(u) - neighbours.len()),
+            };
+        }
+        _ = self.adjacent.isolate(v);
+        for vertex in sorted_set(touched) {
+            self.heap.push(Reverse(Scored { score: self.scores[vertex], vertex }));
+        }
+        Ok(())
     }
 
     /// Adds the bag of `v`. A bag hangs under that of the first of its other vertices to go.
@@ -213,30 +227,31 @@ impl<'a> Elimination<'a> {
         self.rooted.len() - 1
     }
 
-    /// A removal changes the scores of the neighbours, and the fill of any vertex next to both ends of a new
-    /// edge.
-    fn rescore_around(&mut self, neighbours: Vec<Vertex>, trace: &mut Trace) -> Result<()> {
-        let mut touched = neighbours;
-        if self.heuristic == Heuristic::MinFill {
-            for &[u, w] in &self.fill {
-                touched.extend(self.adjacent.common_neighbours(u, w));
-                trace.spend(self.adjacent.degree(u).min(self.adjacent.degree(w)))?;
-            }
+    /// A new edge takes one from the fill of each vertex next to both its ends. Each end gains the pairs of
+    /// the other end and a neighbour that they do not share.
+    fn count_edge(&mut self, ends: [Vertex; 2], touched: &mut Vec<Vertex>, trace: &mut Trace) -> Result<()> {
+        if self.heuristic == Heuristic::MinDegree {
+            return Ok(());
         }
-        for v in sorted_set(touched) {
-            self.rescore(v, trace)?;
+        let mut shared = 0;
+        for v in self.adjacent.common_neighbours(ends[0], ends[1]) {
+            self.scores[v] -= 1;
+            touched.push(v);
+            shared += 1;
         }
-        Ok(())
+        for end in ends {
+            self.scores[end] += self.adjacent.degree(end) - 1 - shared;
+        }
+        trace.spend(self.adjacent.degree(ends[0]).min(self.adjacent.degree(ends[1])) / LOOKUPS_IN_A_STEP)
     }
 
-    fn rescore(&mut self, vertex: Vertex, trace: &mut Trace) -> Result<()> {
+    fn score(&mut self, vertex: Vertex, trace: &mut Trace) -> Result<()> {
         let degree = self.adjacent.degree(vertex);
         let score = match self.heuristic {
             Heuristic::MinDegree => degree,
             Heuristic::MinFill => {
-                trace.spend(
-                    self.adjacent.neighbours(vertex).map(|u| self.adjacent.degree(u).min(degree)).sum(),
-                )?;
+                let lookups = self.adjacent.neighbours(vertex).map(|u| self.adjacent.degree(u).min(degree));
+                trace.spend(lookups.sum::<usize>() / LOOKUPS_IN_A_STEP)?;
                 self.adjacent.fill(vertex)
             }
         };

@@ -1,4 +1,6 @@
+use super::{Elimination, Heuristic};
 use crate::algorithms::treewidth::decomposition_from;
+use crate::algorithms::treewidth::naive::graphs_of_any_density;
 use crate::engine::Content;
 use crate::testing::*;
 
@@ -15,6 +17,20 @@ fn each_heuristic_gives_a_decomposition() {
         let found =
             decomposition_from("decompose", Object::Graph(graph.clone()), &[("heuristic", &heuristic)]);
         assert!(decomposes(&graph, &found));
+    });
+}
+
+#[test]
+fn the_fill_that_is_kept_up_is_the_fill_counted_afresh() {
+    for_all(graphs_of_any_density(), |graph| {
+        let mut state = Elimination::new(&graph, Heuristic::MinFill, &mut unwatched()).unwrap();
+        while state.left > 0 {
+            for v in (0..graph.len()).filter(|&v| !state.is_gone[v]) {
+                assert_eq!(state.scores[v], state.adjacent.fill(v));
+            }
+            let v = state.best();
+            state.remove(v, &mut unwatched()).unwrap();
+        }
     });
 }
 

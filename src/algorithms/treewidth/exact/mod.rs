@@ -1,23 +1,21 @@
 //! The treewidth itself. Heuristics give an upper bound and contractions a lower one; while they differ, a
-//! search looks for an order of elimination that is better by one. If a limit stops it, the bounds are the
-//! answer.
+//! search looks for an order of elimination that is better by one. A larger graph is done
+//! [piece by piece](super::pieces). If a limit stops either, the bounds are the answer.
 
 mod search;
 #[cfg(test)]
 mod tests;
 mod view;
 
-use std::sync::Arc;
-
-use serde::Serialize;
-
 use self::search::{MOST_VERTICES, order_of_width};
+use super::bounds::Bounds;
 use super::elimination::{Heuristic, eliminate};
 use super::lower_bound::{LowerBound, Minor, minor_min_width};
+use super::pieces::by_pieces;
 use crate::engine::{Trace, say};
-use crate::job::{Claim, Entry, Job, Outcome, Verdict};
+use crate::job::{Entry, Job, Outcome};
+use crate::model::Result;
 use crate::model::graph::{Decomposition, Graph};
-use crate::model::{Object, Result};
 
 pub const ENTRY: Entry = Entry {
     name: "treewidth",
@@ -34,28 +32,29 @@ pub const ENTRY: Entry = Entry {
 const MOST_VERTICES_FOR_FILL: usize = 1000;
 const MOST_WORK_FOR_FILL: i64 = 10_000_000;
 
-/// Widths are signed, since that of the graph with no vertex is −1.
-struct Bounds<'a> {
+struct Narrowing<'a> {
     graph: &'a Graph,
-    lower: i64,
-    best: Decomposition,
+    bounds: Bounds,
     /// What gave the first lower bound.
     minor: Option<Minor>,
-    /// Whether the lower bound comes from a search that found nothing.
-    is_searched: bool,
+    proof: Proof,
+}
+
+/// Where the lower bound comes from.
+#[derive(Clone, Copy)]
+enum Proof {
+    Minor,
+    /// A search for an order found none.
+    Orders,
+    Pieces,
 }
 
 #[derive(Clone, Copy)]
 enum Event {
     Bounded,
+    /// The graph is too large for the search of orders.
+    HandedOver,
     Done,
-}
-
-#[derive(Serialize)]
-struct Findings {
-    exact: bool,
-    lower: i64,
-    upper: i64,
 }
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
@@ -71,15 +70,17 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
             trace.part("lower bound", |trace| minor_min_width(graph, upper, trace))?;
         (degree as i64, minor)
     };
-    let mut bounds = Bounds { graph, lower, best, minor, is_searched: false };
+    let mut state = Narrowing { graph, bounds: Bounds { lower, best }, minor, proof: Proof::Minor };
     if lower > 0 {
-        trace.step(Event::Bounded, &bounds)?;
+        trace.step(Event::Bounded, &state)?;
     }
     if graph.len() <= MOST_VERTICES {
-        trace.within_limits(|trace| bounds.close(trace))?;
+        trace.within_limits(|trace| state.try_orders(trace))?;
+    } else if !state.bounds.are_equal() {
+        trace.within_limits(|trace| state.try_pieces(trace))?;
     }
-    trace.conclude(Event::Done, &bounds)?;
-    Ok(bounds.into_outcome())
+    trace.conclude(Event::Done, &state)?;
+    Ok(state.bounds.into_outcome())
 }
 
 /// The better of the two heuristics, where both can be afforded.
@@ -92,38 +93,35 @@ pub fn heuristic(graph: &Graph, trace: &mut Trace) -> Result<Decomposition> {
     eliminate(graph, if is_fill_better { Heuristic::MinFill } else { Heuristic::MinDegree }, &[], trace)
 }
 
-impl Bounds<'_> {
-    fn close(&mut self, trace: &mut Trace) -> Result<()> {
-        while self.lower < self.best.width() {
-            let k = self.best.width() as usize - 1;
+impl Narrowing<'_> {
+    fn try_orders(&mut self, trace: &mut Trace) -> Result<()> {
+        while !self.bounds.are_equal() {
+            let k = self.bounds.upper() as usize - 1;
             let found = trace.part(&format!("width {k}?"), |trace| order_of_width(self.graph, k, trace))?;
             if let Some(order) = found {
-                self.best =
+                self.bounds.best =
                     trace.quietly(|trace| eliminate(self.graph, Heuristic::MinDegree, &order, trace))?;
             } else {
-                self.lower = self.best.width();
-                self.is_searched = true;
+                self.bounds.lower = self.bounds.upper();
+                self.proof = Proof::Orders;
             }
         }
         Ok(())
     }
 
-    fn into_outcome(self) -> Outcome {
-        let lower = self.lower;
-        let upper = self.best.width();
-        let findings = Findings { exact: lower == upper, lower, upper };
-        if findings.exact {
-            return Outcome::of(Object::Decomposition(self.best)).and(findings);
+    fn try_pieces(&mut self, trace: &mut Trace) -> Result<()> {
+        trace.step(Event::HandedOver, self)?;
+        let lower = self.bounds.lower;
+        let upper = self.bounds.upper();
+        let found =
+            trace.part("pieces", |trace| by_pieces(self.graph, lower as usize, upper as usize, trace))?;
+        if found.lower > lower {
+            self.bounds.lower = found.lower;
+            self.proof = Proof::Pieces;
         }
-        // The best decomposition is not printed unless it is asked for, since it is not the answer.
-        let text = self.tell_result().then(say!("`--format td` prints it."));
-        let outcome =
-            Outcome::stating(text, findings).size("lower", lower as usize).size("upper", upper as usize);
-        let best = Object::Decomposition(self.best);
-        Outcome {
-            verdict: Some(Verdict::Undecided(Claim::Width)),
-            file: Arc::new(move || Some(best.clone())),
-            ..outcome
+        if found.upper() < upper {
+            self.bounds.best = found.best;
         }
+        Ok(())
     }
 }

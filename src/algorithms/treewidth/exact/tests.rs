@@ -1,32 +1,8 @@
 use super::search::order_of_width;
 use crate::algorithms::treewidth::decomposition_from;
+use crate::algorithms::treewidth::naive::{by_all_sets, graphs_of_any_density};
 use crate::engine::Content;
-use crate::model::Names;
-use crate::model::graph::Graph;
 use crate::testing::*;
-
-/// How many neighbours `v` has when it is the last of `set` to go: those outside that it reaches through the
-/// set.
-fn degree_after(graph: &Graph, set: usize, v: usize) -> i64 {
-    let mut seen = 1usize << v;
-    let mut pending = vec![v];
-    while let Some(u) = pending.pop() {
-        let fresh: Vec<usize> = graph.neighbours(u).filter(|w| seen >> w & 1 == 0).collect();
-        seen |= fresh.iter().map(|w| 1 << w).sum::<usize>();
-        pending.extend(fresh.into_iter().filter(|w| set >> w & 1 == 1));
-    }
-    i64::from((seen & !set).count_ones())
-}
-
-/// The best order, by dynamic programming over all the sets of vertices that can go first.
-fn by_all_sets(graph: &Graph) -> i64 {
-    let mut best = vec![-1; 1 << graph.len()];
-    for set in 1..best.len() {
-        let with_last = |v: usize| degree_after(graph, set, v).max(best[set ^ 1 << v]);
-        best[set] = (0..graph.len()).filter(|v| set >> v & 1 == 1).map(with_last).min().unwrap();
-    }
-    best[best.len() - 1]
-}
 
 #[test]
 fn the_courses_graphs() {
@@ -39,8 +15,8 @@ fn the_courses_graphs() {
 
 #[test]
 fn beyond_its_limit_it_gives_bounds_and_no_width() {
-    let too_large = outcome_of("treewidth", vec![documents(&["example:grid-12"]).remove(0).object], &[]);
-    for outcome in [limited_outcome("treewidth", "example:grid-7", &[]), too_large] {
+    for source in ["example:grid-9", "example:grid-12"] {
+        let outcome = limited_outcome("treewidth", source, &[]);
         let found = (outcome.fields)();
         assert!(
             outcome.is_undecided()
@@ -51,13 +27,11 @@ fn beyond_its_limit_it_gives_bounds_and_no_width() {
     }
 }
 
-/// With up to 11 vertices, which have 55 pairs. From two to seven pairs in ten are edges.
-fn graphs_of_any_density() -> impl Strategy<Value = Graph> {
-    (0..12usize, 2..8u8, prop::collection::vec(0..10u8, 55)).prop_map(|(n, density, draws)| {
-        let pairs = (0..n).flat_map(|v| (0..v).map(move |u| (u, v)));
-        let edges = pairs.zip(draws).filter(|&(_, draw)| draw < density).map(|(pair, _)| pair);
-        Graph::new(Names::numbered(n), edges)
-    })
+#[test]
+fn a_larger_graph_is_done_by_pieces_and_says_so() {
+    let said = sentences("treewidth", &["example:grid-6"], &[]);
+    assert!(said.iter().any(|sentence| sentence.contains("as `safe-reductions` does it")));
+    assert!(said[said.len() - 1].starts_with("The treewidth is 6: "));
 }
 
 #[test]

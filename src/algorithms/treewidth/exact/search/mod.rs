@@ -12,8 +12,8 @@ use crate::engine::Trace;
 use crate::model::Result;
 use crate::model::graph::{Graph, Vertex};
 
-/// The search takes no larger graph.
-pub const MOST_VERTICES: usize = Set::BITS as usize;
+/// The search takes no larger graph. It suits a blackboard, and beyond that the pieces are much faster.
+pub const MOST_VERTICES: usize = 25;
 /// A node of the search looks at about every pair of vertices, and so many pairs count as one unit of work.
 const PAIRS_IN_A_STEP: usize = 16;
 

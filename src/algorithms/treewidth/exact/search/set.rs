@@ -2,7 +2,7 @@
 
 use crate::model::graph::Vertex;
 
-pub type Set = u128;
+pub type Set = u32;
 
 /// The set with one member.
 #[inline]
