@@ -149,7 +149,7 @@ impl Listing<'_> {
             .rank(rank)
             .head(|_| faint("border"))
             .stub(self.inside)
-            .cells(|row, _| (self.border)(row).role(Role::Current.when(self.current == Some(row))));
+            .cells(|row, _| (self.border)(row).role(Role::Used.when(self.current == Some(row))));
     }
 }
 
