@@ -2,7 +2,7 @@
 //! holds exactly if it holds of the reversed automata.
 
 use crate::algorithms::decisions::relation::Relation;
-use crate::model::{Automaton, Names, folded_together};
+use crate::model::{Automaton, Names, Symbol, folded_together};
 
 /// How many sets of one state are compared with each new one.
 const MOST_LISTED: usize = 1024;
@@ -51,4 +51,10 @@ impl Inclusion {
         }
         all
     }
+}
+
+/// A word that refutes one of the inclusions.
+pub struct Counterexample {
+    pub word: Vec<Symbol>,
+    pub sides: Sides,
 }

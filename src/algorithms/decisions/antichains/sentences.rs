@@ -1,10 +1,9 @@
 //! The pseudo-code, and what each step says. For universality a pair is its set alone.
 
 use super::Counts;
-use super::inclusion::Sides;
+use super::inclusion::{Counterexample, Sides};
 use super::search::{Event, Fate, Order, Search};
 use super::sets::Set;
-use super::witness::Counterexample;
 use crate::algorithms::decisions::relation::Relation;
 use crate::engine::{Line, Sentence, Value, pseudo_code, say};
 use crate::model::{Alphabet, Symbol, prose};
@@ -257,7 +256,7 @@ pub fn tell_verdict(
     let reason = say!("Antichains found it: {one} accepts it and {all} does not.", one, all);
     match relation {
         Relation::Universal => {
-            say!("Not every word is accepted: the first that is not is {word}, as antichains found.", word)
+            say!("Not every word is accepted. Antichains find that the first one rejected is {word}.", word)
         }
         Relation::Included => {
             say!("A is not included in B: {word} is the first word to show it.", word).then(reason)

@@ -5,18 +5,12 @@
 //! length, but its pairs then tell of any prefix whether it can be completed, so the word is spelt a letter
 //! at a time.
 
-use super::inclusion::{Inclusion, Sides};
+use super::inclusion::{Counterexample, Inclusion};
 use super::search::{Event, Order, READS_IN_A_STEP, Search};
 use super::sentences;
 use super::turns::Turns;
 use crate::engine::{Sentence, Show, Trace};
 use crate::model::{Automaton, Result, State, Symbol, Transitions, sorted_set};
-
-/// A word that refutes one of the inclusions.
-pub struct Counterexample {
-    pub word: Vec<Symbol>,
-    pub sides: Sides,
-}
 
 /// Some counterexample has `length` letters.
 pub fn first_counterexample(

@@ -144,7 +144,8 @@ impl Bench {
             Err(_) => self.adjacent.neighbours(v).collect(),
         };
         let with_separator = |part: &Vec<Vertex>| sorted_set(part.iter().chain(&cut.separator).copied());
-        let pieces = cut.parts.iter().map(|part| self.piece.part(&with_separator(part), &neighbours)).collect();
+        let pieces =
+            cut.parts.iter().map(|part| self.piece.part(&with_separator(part), &neighbours)).collect();
         for &v in cut.parts.iter().flatten() {
             self.remove(v);
         }
