@@ -20,6 +20,39 @@ fn automata(n: usize) {
     write("ranges", (0..n / 10).map(|index| format!("{}..{} ", 1 + index, n - index)));
 }
 
+/// One automaton in each format. Those that nerode would have to lay out first are written here.
+fn files(n: usize) {
+    inputs::random_dfa("in.att", n);
+    for format in ["yaml", "json", "csv", "dot", "mermaid"] {
+        shell(&format!("nerode convert in.att --format {format} >in.{format}"));
+    }
+    let edges = || (0..n).flat_map(move |p| [(p, 'a', (p + 1) % n), (p, 'b', p * 7 % n)]);
+    let framed = |name, head: &str, lines: &mut dyn Iterator<Item = String>, tail: &str| {
+        write(name, once(head.to_owned()).chain(lines).chain([tail.to_owned()]));
+    };
+    let mut mata =
+        edges().map(|(p, a, q)| format!("q{p} ({}a1 & a2) q{q}\n", if a == 'a' { "!" } else { "" }));
+    framed("in.mata", "@NFA-bits\n%Initial q0\n%Final q1\n", &mut mata, "");
+    let nodes = (1..n).map(|q| format!("\\node[state, accepting] (q{q}) {{$q_{{{q}}}$}};\n"));
+    let mut tikz =
+        nodes.chain(edges().map(|(p, a, q)| format!("\\path[->] (q{p}) edge node {{{a}}} (q{q});\n")));
+    let head = "\\begin{tikzpicture}\n\\node[state, initial] (q0) {$q_0$};\n";
+    framed("in.tex", head, &mut tikz, "\\end{tikzpicture}\n");
+    let states = (1..n).map(|q| format!("<state id='{q}'><final/></state>\n"));
+    let mut jflap =
+        states.chain(edges().map(|(p, a, q)| {
+            format!("<transition><from>{p}</from><to>{q}</to><read>{a}</read></transition>\n")
+        }));
+    framed(
+        "in.jff",
+        "<structure><type>fa</type><state id='0'><initial/></state>",
+        &mut jflap,
+        "</structure>",
+    );
+    write("in.equations", (0..n).map(|p| format!("X{p} = aX{} + bX{} + ε\n", (p + 1) % n, p * 7 % n)));
+    write("in.ebnf", (0..n).map(|v| format!("V{v} = 'a', {{ V{} }} | [ 'b' ];\n", (v + 1) % n)));
+}
+
 fn expressions(n: usize) {
     write("in.txt", repeat_n("(a+b)(ab)*", n / 4));
 }
@@ -58,7 +91,23 @@ fn trees(n: usize) {
     shell("nerode decompose in.gr --format td >in.td");
 }
 
-const GROUPS: [Group; 5] = [
+const GROUPS: [Group; 6] = [
+    (
+        files,
+        5_000,
+        &[
+            "trim in.yaml",
+            "trim in.json",
+            "trim in.csv",
+            "trim in.dot",
+            "trim in.mermaid",
+            "trim in.mata",
+            "trim in.tex",
+            "trim in.jff",
+            "trim in.equations",
+            "nullable in.ebnf",
+        ],
+    ),
     (
         automata,
         40_000,
@@ -91,6 +140,12 @@ const GROUPS: [Group; 5] = [
             "finite in.att",
             "equivalent in.att in.att",
             "included in.att in.att",
+            "hopcroft-karp in.att in.att",
+            "antichains in.att in.att",
+            "isomorphic in.att in.att",
+            "automaton-morphism in.att in.att",
+            "disjoint-union in.att in.att",
+            "backtrack in.att --word-file word",
             "unambiguous in.att",
             "count in.att --length 10",
             "words in.att --first 10",
@@ -114,6 +169,8 @@ const GROUPS: [Group; 5] = [
             "automaton-search --pattern-file pattern --text-file text",
             "aho-corasick --pattern-file patterns --text-file text",
             "trie --words-file patterns",
+            "trie --words-file patterns --automaton",
+            "run-failures example:falls-twice --word-file text",
             "compressed-trie --words-file patterns",
             "mccreight --text-file text",
             "mccreight --text-file run",
@@ -150,6 +207,10 @@ const GROUPS: [Group; 5] = [
             "ll1-table in.cfg",
             "ll1 example:arithmetic-ll --word-file sum",
             "slr example:arithmetic --word-file sum",
+            "lalr example:arithmetic --word-file sum",
+            "lr1 example:arithmetic --word-file sum",
+            "left-factor in.cfg",
+            "remove-left-recursion in.cfg",
             "earley example:arithmetic --word-file sum",
             "run example:anbn-pushdown --word-file anbn",
             "run example:one-counter --word-file anbn",
@@ -165,6 +226,11 @@ const GROUPS: [Group; 5] = [
             "tree-set --trees-file tree",
             "tree-trim in.tmb",
             "tree-union in.tmb in.tmb",
+            "tree-finite in.tmb",
+            "to-binary-tree --tree-file tree",
+            "safe-reductions in.gr",
+            "merge-bags in.td",
+            "decomposition-to-tree in.gr in.td",
             "decompose in.gr",
             "check-decomposition in.gr in.td",
             "normalize-decomposition in.td",

@@ -7,7 +7,7 @@ use crate::process::run as shell;
 
 const SECONDS: f64 = 20.0;
 
-const COMMANDS: [&str; 26] = [
+const COMMANDS: &[&str] = &[
     "determinize example:from-end-41",
     "hopcroft example:from-end-41",
     "brzozowski example:from-end-41",
@@ -32,11 +32,27 @@ const COMMANDS: [&str; 26] = [
     "remove-epsilon-rules nullable.cfg",
     "words doubling.cfg --first 1",
     "lr0 items.cfg",
+    "lr1-table items.cfg",
+    "lalr-table items.cfg",
+    "hopcroft-karp example:from-end-41 example:from-end-41",
+    "simulation large.att",
+    "least-words large.att",
+    "mso --alphabet ab --formula-file distant.txt",
+    "presented-monoid braids.yaml",
+    "convert bits.mata",
+    "treewidth grid.gr",
+    "tamaki grid.gr",
     "zimin --order 60",
     "run runaway.yaml --word ''",
 ];
 /// These need no refusal, since nothing has to grow.
 const HARMLESS: [&str; 2] = ["hopcroft numbered.att", "trim numbered.jff"];
+
+fn grid(name: &str, side: usize) {
+    let across = (1..=side * side).filter(|v| v % side > 0).map(|v| format!("{v} {}\n", v + 1));
+    let down = (1..=side * (side - 1)).map(|v| format!("{v} {}\n", v + side));
+    write(name, once(format!("p tw {} {}\n", side * side, 2 * side * (side - 1))).chain(across).chain(down));
+}
 
 fn prepare() {
     write("brackets.txt", repeat_n("(", 50_000).chain(["a"]).chain(repeat_n(")", 50_000)));
@@ -64,6 +80,16 @@ fn prepare() {
         [r#"<structure><type>fa</type><state id="4000000000"><initial/><final/></state></structure>"#],
     );
     inputs::random_dfa("dense.att", 300);
+    inputs::random_dfa("large.att", 200_000);
+    let step = |n: usize| format!("exists x{n}. x{n} = x{} + 1 and ", n - 1);
+    write(
+        "distant.txt",
+        once("exists x0. a(x0) and ".into()).chain((1..=40).map(step)).chain(["last(x40)".into()]),
+    );
+    write("braids.yaml", ["kind: presentation\ngenerators: [a, b]\nrelations: [aba = bab]\n"]);
+    let bit = |n: usize| format!("q0 a{n} q{n}\n");
+    write("bits.mata", once("@NFA-bits\n%Initial q0\n%Final q1\n".into()).chain((1..=60).map(bit)));
+    grid("grid.gr", 30);
     let names = || (0..40).map(|v| format!("V{v} "));
     let rule = |v| format!("V{v} -> x{v} | ε\n");
     write("nullable.cfg", once("S -> ".into()).chain(names()).chain(["\n".into()]).chain((0..40).map(rule)));
