@@ -18,7 +18,7 @@ use super::painter::Terminal;
 use super::private_copy::{PrivateCopy, Report};
 use super::voting::Voting;
 use crate::panes::{BACKGROUND_QUERY, Canvas, Look, Reply, Tone, ansi};
-use crate::tui::{Broadcast, Exit, Follower, Posed, explores, rejoins};
+use crate::tui::{Broadcast, Exit, Follower, Posed, explores, in_usual_spelling, rejoins};
 
 /// Each new size costs the painter a new arrangement.
 const RESIZE_TIME: Duration = Duration::from_millis(100);
@@ -223,7 +223,7 @@ impl Viewer {
     async fn handle(&mut self, events: Vec<Event>) -> Visit {
         self.catch_up()?;
         let broadcast = self.broadcast.clone();
-        for event in events {
+        for event in events.into_iter().map(in_usual_spelling) {
             let key = event.as_key_event();
             if key.is_some_and(|key| self.belongs_to_an_answer(key)) {
                 self.typed_at = Some(Instant::now());

@@ -1,6 +1,6 @@
 //! The key map, as data. The bottom bar, the help and the manual's key page are all computed from it.
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 
 use self::Command::*;
 
@@ -445,6 +445,16 @@ fn name(key: KeyEvent) -> String {
         KeyModifiers::CONTROL => format!("Ctrl-{base}"),
         KeyModifiers::SHIFT if is_arrow => format!("Shift-{base}"),
         _ => base,
+    }
+}
+
+/// Some terminals send Backspace as Ctrl-h, and some clients send Enter as Ctrl-j.
+pub fn in_usual_spelling(event: Event) -> Event {
+    let control_key = event.as_key_press_event().filter(|key| key.modifiers == KeyModifiers::CONTROL);
+    match control_key.map(|key| key.code) {
+        Some(KeyCode::Char('h')) => Event::Key(KeyCode::Backspace.into()),
+        Some(KeyCode::Char('j')) => Event::Key(KeyCode::Enter.into()),
+        _ => event,
     }
 }
 

@@ -48,6 +48,8 @@ pub use chrome::SMALLEST_SCREEN;
 pub use context::Context;
 pub use drafts::Drafts;
 pub use event_loop::{Message, Surface, run};
+#[cfg(feature = "ssh")]
+pub use keys::in_usual_spelling;
 pub use loading::SlowFile;
 pub use progress::Progress;
 pub use recent::RecentFiles;

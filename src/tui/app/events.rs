@@ -18,6 +18,7 @@ use crate::tui::request::{Asking, Request};
 impl App {
     /// Takes an event from the terminal. If what it asks for fails, the bottom bar says why.
     pub fn handle(&mut self, event: Event) {
+        let event = keys::in_usual_spelling(event);
         if self.handle_while_reading(&event) {
             return;
         }
