@@ -8,6 +8,8 @@ mod demo;
 mod exam;
 mod exercise;
 mod grade;
+#[cfg(unix)]
+mod ignored_signals;
 mod invocation;
 mod keyboard;
 mod lecture_page;

@@ -80,9 +80,16 @@ pub fn watch_signals(
     audience: Option<Arc<dyn Audience>>,
 ) -> std::io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
-    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
+    let watched = [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP];
+    let ignored = super::ignored_signals::among(&watched);
+    let mut signals = signal_hook::iterator::Signals::new(watched)?;
     std::thread::spawn(move || {
         for signal in &mut signals {
+            // crossterm would read a terminal that has gone for ever.
+            let has_lost_screen = IS_TAKEN.load(Ordering::SeqCst) && !stdout().is_terminal();
+            if ignored.contains(&signal) && !has_lost_screen {
+                continue;
+            }
             if signal != SIGTSTP {
                 // From this thread, so that it works even while the screen's thread is busy.
                 give_back();
