@@ -223,9 +223,13 @@ pub fn serving() -> impl Iterator<Item = Arg> {
         option("max-viewers", "N", "The most viewers at once")
             .value_parser(value_parser!(u16).range(1..))
             .default_value("300"),
-        option("max-memory", "MB", "Beyond this much memory, viewers' own copies are closed")
-            .value_parser(value_parser!(u32).range(1..))
-            .default_value("1024"),
+        option(
+            "max-memory",
+            "MB",
+            "Beyond this much memory, the heaviest of the viewers' own copies are closed",
+        )
+        .value_parser(value_parser!(u32).range(1..))
+        .default_value("1024"),
         option("duration", "SECONDS", "Stop serving after this long").value_parser(value_parser!(u32)),
     ]
     .into_iter()

@@ -35,6 +35,8 @@ pub use trace::{Aside, Moment, Plan, Show, Trace, Watcher};
 pub use tree::{Arrow, Tree, TreeNode, TreeStyle};
 pub use walker::{Goal, Program, Waker};
 
+use crate::model::Scale;
+
 /// The name of the threads that work for an audience. A panic in one of them must not end the lecture.
 pub const GUEST_THREAD: &str = "guest";
 
@@ -43,9 +45,15 @@ pub const GUEST_THREAD: &str = "guest";
 pub fn spawn<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> std::thread::JoinHandle<T> {
     // The name tells whose work it is, should it panic.
     let name = std::thread::current().name().unwrap_or("main").to_owned();
+    let scale = Scale::of_this_thread();
     std::thread::Builder::new()
         .name(name)
         .stack_size(64 << 20)
-        .spawn(work)
+        .spawn(move || {
+            if let Some(scale) = scale {
+                scale.weigh_this_thread();
+            }
+            work()
+        })
         .expect("the system can start a thread")
 }

@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use super::walker::{Goal, KEPT, Order, Program, Report, Waker, Walker};
 use super::{Frame, Plan, Survey, Viewport};
+use crate::model::Load;
 
 const NOTICEABLE: Duration = Duration::from_millis(100);
 
@@ -27,6 +28,7 @@ pub struct Player<R, D> {
     sought_at: Instant,
     started_at: Instant,
     kept: BTreeMap<u64, Arc<Frame>>,
+    kept_load: Load,
     shown: Option<Arc<Frame>>,
     steps: Option<u64>,
     /// Whether a search has just found nothing.
@@ -73,6 +75,7 @@ impl<R: Send + 'static, D: Send + 'static> Player<R, D> {
             sought_at: Instant::now(),
             started_at: Instant::now(),
             kept: BTreeMap::new(),
+            kept_load: Load::new(0),
             shown: None,
             steps: None,
             missed: false,
@@ -226,6 +229,7 @@ impl<R: Send + 'static, D: Send + 'static> Player<R, D> {
                 }
             }
         }
+        self.kept_load.set(|| self.kept.values().map(|frame| frame.bytes()).sum());
         self.dispatch();
     }
 

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::{Frame, Moment, Plan, Trace, Viewport, Watcher};
-use crate::model::{Error, Result};
+use crate::model::{Error, Load, Result};
 
 /// Every step of a classroom run is sampled; later ones thin out geometrically.
 const SAMPLED_IN_FULL: u64 = 160;
@@ -15,6 +15,8 @@ pub struct Survey<R, D> {
     pub result: Result<R>,
     pub warnings: Vec<String>,
     pub digest: D,
+    /// A result is taken to keep the run's largest table.
+    _result_load: Option<Load>,
 }
 
 struct Sampler<'a> {
@@ -22,6 +24,7 @@ struct Sampler<'a> {
     next: u64,
     /// The bytes that more samples may take.
     room: usize,
+    load: Load,
     cancelled: &'a AtomicBool,
 }
 
@@ -35,6 +38,7 @@ impl Watcher for Sampler<'_> {
             let frame = (moment.describe)(&Viewport::default());
             self.room = self.room.saturating_sub(frame.bytes());
             self.frames.push(frame);
+            self.load.set(|| self.frames.iter().map(Frame::bytes).sum());
         }
         self.next = moment.step + 1 + moment.step.saturating_sub(SAMPLED_IN_FULL) / 4;
         Ok(())
@@ -52,14 +56,15 @@ impl<R, D> Survey<R, D> {
         digest: &dyn Fn(&[Frame]) -> D,
         cancelled: &AtomicBool,
     ) -> Option<Self> {
-        let mut sampler =
-            Sampler { frames: Vec::new(), next: 0, room: plan.limits.most_bytes() / 2, cancelled };
+        let room = plan.limits.most_bytes() / 2;
+        let mut sampler = Sampler { frames: Vec::new(), next: 0, room, load: Load::new(0), cancelled };
         let mut trace = Trace::new(plan, Some(&mut sampler));
         let result = program(&mut trace);
         let steps = trace.steps();
         let warnings = trace.warnings;
         (!cancelled.load(Ordering::Relaxed)).then(|| Self {
             steps,
+            _result_load: result.is_ok().then(Load::of_largest_table),
             result,
             warnings,
             digest: digest(&sampler.frames),

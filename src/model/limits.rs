@@ -1,6 +1,7 @@
 //! The bounds that turn a blow-up into an ordinary error.
 
 use super::prose::grouped;
+use super::weight::note_table;
 use super::{Error, Result};
 
 /// How much a run or a reader may use before it gives up.
@@ -29,12 +30,20 @@ impl Limits {
 
     #[inline]
     pub fn check_count(&self, count: usize, what: &str) -> Result<()> {
-        if count <= self.states { Ok(()) } else { Err(self.too_many(what)) }
+        if count > self.states {
+            return Err(self.too_many(what));
+        }
+        note_table(count.saturating_mul(Self::BYTES_PER_STATE));
+        Ok(())
     }
 
     #[inline]
     pub fn check_bytes(&self, bytes: usize, what: &str) -> Result<()> {
-        if bytes <= self.most_bytes() { Ok(()) } else { Err(self.too_heavy(what)) }
+        if bytes > self.most_bytes() {
+            return Err(self.too_heavy(what));
+        }
+        note_table(bytes);
+        Ok(())
     }
 
     pub fn check_result_depth(&self, depth: usize) -> Result<()> {

@@ -35,6 +35,7 @@ pub mod test_words;
 mod text;
 pub mod tree_automaton;
 mod trie;
+mod weight;
 
 pub use alphabet::{Alphabet, EPSILON, Interned, LOOKALIKES, Symbol, Word, is_epsilon, split_rank};
 pub use automaton::{Automaton, Dfa, Transitions};
@@ -64,6 +65,7 @@ pub use test_words::{Expected, TestWord};
 pub use text::{Letter, Text};
 pub use tree_automaton::TreeAutomaton;
 pub use trie::{Locus, Node, Trie};
+pub use weight::{Load, Scale};
 
 /// Reads these values only to have them in the cache. In a loop with no branch the reads overlap, where the
 /// code that needs them would wait for each in turn.

@@ -15,8 +15,8 @@ use super::leases::{Lease, Leases};
 use super::painter::{Painter, Terminal};
 use super::threads::lock;
 use crate::formats::Reading;
-use crate::model::Limits;
 use crate::model::prose::counted;
+use crate::model::{Limits, Scale};
 use crate::teaching::grading::Effort;
 use crate::tui::{Audience, Broadcast, Start};
 
@@ -141,9 +141,9 @@ impl Hub {
         }
     }
 
-    /// Leave to open a private copy. None if memory is short.
-    pub fn lease(&self) -> Option<Lease> {
-        lock(&self.leases).grant()
+    /// Leave to open a private copy, which is weighed on that scale. None if memory is short.
+    pub fn lease(&self, scale: Scale) -> Option<Lease> {
+        lock(&self.leases).grant(scale)
     }
 
     /// Keeps the private copies within the memory allowed, for ever.

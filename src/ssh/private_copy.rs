@@ -12,10 +12,13 @@ use super::hub::{GUEST_LIMITS, Hub};
 use super::leases::Lease;
 use super::threads::{Duty, spawn};
 use crate::formats::{Disk, Reading};
+use crate::model::{Load, Scale};
 use crate::panes::{Background, Look};
 use crate::tui::{self, App, Context, Exit, Message, Start, Surface, Voter};
 
 const MOST_EVENTS: usize = 256;
+/// The one that the app has shown, and the one that is passed to the viewer.
+const SCREENS_HELD: usize = 2;
 
 /// What a copy tells its viewer.
 #[derive(Clone)]
@@ -37,6 +40,7 @@ pub struct PrivateCopy {
 struct Window {
     area: watch::Receiver<Rect>,
     reports: watch::Sender<Report>,
+    screens: Load,
 }
 
 impl Surface for Window {
@@ -49,6 +53,7 @@ impl Surface for Window {
     }
 
     fn show(&mut self, _: &Buffer, new: &Buffer) -> std::io::Result<()> {
+        self.screens.set(|| SCREENS_HELD * size_of_val(new.content()));
         self.reports.send_replace(Report::Screen(Arc::new(new.clone())));
         Ok(())
     }
@@ -76,19 +81,21 @@ fn run(mut app: App, mut window: Window, messages: &Receiver<Message>) {
 impl PrivateCopy {
     /// None if the server cannot afford it.
     pub fn open(hub: &Hub, look: Look, area: watch::Receiver<Rect>) -> Option<Self> {
-        let lease = hub.lease()?;
+        let scale = Scale::default();
+        let lease = hub.lease(scale.clone())?;
         let (inbox, messages) = sync_channel(MOST_EVENTS);
         let (sender, reports) = watch::channel(Report::Closed);
         let context = guest_context(hub, look, inbox.clone());
         let unpresented = hub.options.unpresented.clone();
         let latest = hub.latest();
         let work = move || {
+            scale.weigh_this_thread();
             // The inputs are copied here, rather than on the thread that all viewers share.
             let start = unpresented
                 .or_else(|| latest.assignment().map(Start::Homework))
                 .unwrap_or_else(|| Start::Open(latest.launch()));
             if let Ok(app) = App::new(start, context) {
-                run(app, Window { area, reports: sender }, &messages);
+                run(app, Window { area, reports: sender, screens: Load::new(0) }, &messages);
             }
         };
         spawn(Duty::PrivateCopy, work).ok()?;
@@ -125,5 +132,69 @@ impl Drop for PrivateCopy {
     /// If the inbox is full, the app is awake, and will find its window gone.
     fn drop(&mut self) {
         let _ = self.inbox.try_send(Message::HangUp);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use super::*;
+    use crate::ssh::admission::Admission;
+    use crate::ssh::hub::Options;
+    use crate::ssh::keys::Decoder;
+    use crate::teaching::Launch;
+
+    /// Only a failure waits this long.
+    const PATIENCE: Duration = Duration::from_secs(60);
+
+    fn hub_without_memory() -> Arc<Hub> {
+        let options = Options {
+            address: ([127, 0, 0, 1], 0).into(),
+            host_key: None,
+            admission: Admission::Open,
+            most_viewers: 3,
+            most_memory: 0,
+            duration: None,
+            unpresented: Some(Start::Open(Launch::default())),
+            reading: Reading::default(),
+        };
+        Hub::open(options, String::new()).unwrap()
+    }
+
+    async fn type_until(copy: &mut PrivateCopy, keys: &str, text: &str) {
+        for event in Decoder::default().feed(keys.as_bytes()) {
+            copy.send(event);
+        }
+        loop {
+            let Report::Screen(screen) = copy.report().await else { panic!("the copy has ended") };
+            if screen.content().iter().map(|cell| cell.symbol()).collect::<String>().contains(text) {
+                return;
+            }
+        }
+    }
+
+    #[test]
+    fn the_copy_with_the_largest_run_is_closed_first() {
+        let hub = hub_without_memory();
+        let area = watch::Sender::new(Rect::new(0, 0, 80, 24));
+        let open = || PrivateCopy::open(&hub, Look::of(|_| None), area.subscribe()).unwrap();
+        let [mut oldest, mut heavy, mut newest] = [open(), open(), open()];
+        let lecture = async {
+            for copy in [&mut oldest, &mut heavy, &mut newest] {
+                type_until(copy, "\r", "step 0 of").await;
+            }
+            type_until(&mut heavy, ":open example:from-end-12\r", "from-end-12").await;
+            type_until(&mut heavy, ":determinize\r", "Subset construction").await;
+            type_until(&mut heavy, ":20000\r", "step 20,000 of").await;
+            tokio::select! {
+                () = hub.watch_memory() => "none",
+                _ = &mut oldest.lease => "oldest",
+                _ = &mut heavy.lease => "heavy",
+                _ = &mut newest.lease => "newest",
+            }
+        };
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build().unwrap();
+        assert_eq!(runtime.block_on(async { tokio::time::timeout(PATIENCE, lecture).await }), Ok("heavy"));
     }
 }
