@@ -1,6 +1,8 @@
 //! `nerode serve` on loopback, with OpenSSH's own client, which must be installed.
 #![cfg(all(unix, feature = "ssh"))]
 
+#[path = "audience/joining.rs"]
+mod joining;
 mod pty;
 
 use std::os::unix::fs::PermissionsExt;
@@ -83,6 +85,17 @@ fn viewers_join_follow_resize_wander_return_and_drop() {
 }
 
 #[test]
+fn a_viewers_keys_mean_what_they_do_locally() {
+    let mut server = Server::start("hopcroft");
+    let mut viewer = server.join("", (100, 30));
+    viewer.wait_for("following");
+    // A click in column 81 without SGR, and then `:12`, Ctrl-h and Ctrl-j.
+    let keys = "\x1b[M q'\x1b[M#q':12\x08\n";
+    viewer.press(keys).wait_for("step 1 of");
+    server.presenter.press(keys).wait_for("step 1 of");
+}
+
+#[test]
 fn each_viewer_gets_the_palette_of_their_own_terminal() {
     let server = Server::start("hopcroft --theme dark");
     let [mut follower, mut wanderer] = [(); 2].map(|()| server.join("", (80, 24)));
@@ -123,27 +136,6 @@ fn only_the_right_code_gets_in() {
         .wait_for("step 0 of");
     let refused = server.try_to("SSH -o BatchMode=yes");
     assert!(String::from_utf8_lossy(&refused.stderr).contains("Permission denied"));
-}
-
-#[test]
-fn only_a_listed_key_gets_in() {
-    let folder = tempfile::tempdir().unwrap();
-    for name in ["listed", "other"] {
-        assert!(
-            Command::new("ssh-keygen")
-                .args(["-q", "-t", "ed25519", "-N", "", "-f", name])
-                .current_dir(&folder)
-                .status()
-                .unwrap()
-                .success()
-        );
-    }
-    let server = Server::start_in(folder, "--authorized-keys listed.pub hopcroft");
-    let complaint = |key| {
-        String::from_utf8(server.try_to(&format!("SSH -o IdentitiesOnly=yes -i {key}")).stderr).unwrap()
-    };
-    assert!(complaint("other").contains("Permission denied"));
-    assert!(complaint("listed").contains("this needs a terminal"));
 }
 
 #[test]

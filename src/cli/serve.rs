@@ -13,7 +13,7 @@ use super::settings::Settings;
 use super::status::Status;
 use super::{algorithm, demo, exercise, terminal};
 use crate::model::Result;
-use crate::ssh::{Admission, CodePolicy, Options, Server};
+use crate::ssh::{Admission, AuthorizedKeys, CodePolicy, Options, Server};
 use crate::tui::{Audience, Start};
 
 fn start(invocation: &Invocation, settings: &Settings) -> Result<Start> {
@@ -30,7 +30,11 @@ fn start(invocation: &Invocation, settings: &Settings) -> Result<Start> {
 
 fn admission(address: IpAddr, matches: &ArgMatches, settings: &Settings) -> Result<Admission> {
     if let Some(path) = matches.get_one::<PathBuf>("authorized-keys") {
-        Admission::keys(&settings.file_text(path)?).map_err(|error| error.within(&path.to_string_lossy()))
+        let origin = path.to_string_lossy();
+        let listed =
+            AuthorizedKeys::read(&settings.file_text(path)?).map_err(|error| error.within(&origin))?;
+        settings.warn(Some(&origin), &listed.warnings);
+        Ok(Admission::Keys(listed.keys))
     } else if matches.get_flag("open") {
         Admission::usual(address, CodePolicy::Never)
     } else if matches.get_flag("ask-code") {

@@ -5,10 +5,8 @@ use std::net::IpAddr;
 use std::time::{Duration, Instant};
 
 use russh::keys::PublicKey;
-use russh::keys::ssh_key::authorized_keys::Entry;
 use russh::{MethodKind, MethodSet};
 
-use super::host_key::random;
 use crate::model::{Error, Result};
 
 /// None is easily taken for another from the back of a hall. There are 32, so a byte picks one evenly.
@@ -35,6 +33,14 @@ pub enum CodePolicy {
     Always,
 }
 
+/// Bytes fit for a secret.
+fn random<const N: usize>() -> Result<[u8; N]> {
+    let mut bytes = [0; N];
+    getrandom::fill(&mut bytes)
+        .map(|()| bytes)
+        .map_err(|error| Error::bad(format!("the system gives no random bytes: {error}")))
+}
+
 fn significant(code: &[u8]) -> Vec<u8> {
     code.iter().filter(|byte| byte.is_ascii_alphanumeric()).map(u8::to_ascii_uppercase).collect()
 }
@@ -53,26 +59,6 @@ impl Admission {
         let code: String =
             random::<8>()?.map(|byte| char::from(CODE_CHARACTERS[usize::from(byte % 32)])).iter().collect();
         Ok(Self::Code(format!("{}-{}", &code[..4], &code[4..])))
-    }
-
-    /// From an `authorized_keys` file. Its options restrict a key, so they are refused rather than ignored.
-    pub fn keys(source: &str) -> Result<Self> {
-        let key = |line: &str| {
-            let start = line.as_ptr() as usize - source.as_ptr() as usize;
-            let entry = line.parse::<Entry>().ok().filter(|entry| entry.config_opts().is_empty());
-            let fault = || {
-                Error::bad("this line is not a plain public key")
-                    .cure("start it with the key's type, as in ssh-ed25519")
-            };
-            entry.map(|entry| entry.public_key().clone()).ok_or_else(|| fault().at(source, start..start + 1))
-        };
-        let lines = source.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
-        let keys = lines.map(key).collect::<Result<Vec<_>>>()?;
-        if keys.is_empty() {
-            Err(Error::bad("there is no key here").cure("put one public key on each line"))
-        } else {
-            Ok(Self::Keys(keys))
-        }
     }
 
     /// The ways of logging in that ssh offers for it.

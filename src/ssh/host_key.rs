@@ -3,19 +3,16 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use russh::keys::PrivateKey;
+use russh::keys::key::safe_rng;
 use russh::keys::ssh_key::LineEnding;
-use russh::keys::ssh_key::private::Ed25519Keypair;
+use russh::keys::{Algorithm, EcdsaCurve, PrivateKey};
 
+use super::algorithms::can_sign;
 use crate::model::{Error, Result};
 
-/// Bytes fit for a secret.
-pub fn random<const N: usize>() -> Result<[u8; N]> {
-    let mut bytes = [0; N];
-    getrandom::fill(&mut bytes)
-        .map(|()| bytes)
-        .map_err(|error| Error::bad(format!("the system gives no random bytes: {error}")))
-}
+/// Every ordinary client takes it. One in FIPS mode may not take Ed25519.
+const NEW_KEY_TYPE: Algorithm = Algorithm::Ecdsa { curve: EcdsaCurve::NistP256 };
+const NEW_FILE_CURE: &str = "name a new file, and one is made";
 
 fn usual_path() -> Option<PathBuf> {
     let data = std::env::var_os("XDG_DATA_HOME").filter(|path| !path.is_empty()).map(PathBuf::from);
@@ -23,7 +20,8 @@ fn usual_path() -> Option<PathBuf> {
 }
 
 /// A temporary file has mode 600 from the start, and appears whole or not at all.
-fn make(path: &Path, key: &PrivateKey) -> std::io::Result<()> {
+fn make(path: &Path) -> std::io::Result<()> {
+    let key = PrivateKey::random(&mut safe_rng(), NEW_KEY_TYPE).map_err(std::io::Error::other)?;
     let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
     std::fs::create_dir_all(folder)?;
     let mut file = tempfile::NamedTempFile::new_in(folder)?;
@@ -49,7 +47,7 @@ pub fn load_or_make(path: Option<&Path>) -> Result<PrivateKey> {
         fault(&format!("cannot be kept here: {}", error.kind()), "give another file with --host-key")
     };
     if !path.exists() {
-        make(&path, &Ed25519Keypair::from_seed(&random()?).into()).map_err(failure)?;
+        make(&path).map_err(failure)?;
     }
     #[cfg(unix)]
     if std::os::unix::fs::MetadataExt::mode(&path.metadata().map_err(failure)?) & 0o077 != 0 {
@@ -57,8 +55,11 @@ pub fn load_or_make(path: Option<&Path>) -> Result<PrivateKey> {
     }
     let key = PrivateKey::from_openssh(std::fs::read(&path).map_err(failure)?)
         .ok()
-        .filter(|key| !key.is_encrypted());
-    key.ok_or_else(|| {
-        fault("is no OpenSSH private key without a passphrase", "name a new file, and one is made")
-    })
+        .filter(|key| !key.is_encrypted())
+        .ok_or_else(|| fault("is no OpenSSH private key without a passphrase", NEW_FILE_CURE))?;
+    if !can_sign(&key.algorithm()) {
+        let cause = format!("is of type {}, which the server cannot sign with", key.algorithm());
+        return Err(fault(&cause, NEW_FILE_CURE));
+    }
+    Ok(key)
 }

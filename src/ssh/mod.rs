@@ -6,6 +6,8 @@
 //! private copy has one. All of them give way to the presenter's.
 
 mod admission;
+mod algorithms;
+mod authorized_keys;
 mod connection;
 mod host_key;
 mod hub;
@@ -26,6 +28,7 @@ use std::thread::JoinHandle;
 use std::time::Duration;
 
 pub use admission::{Admission, CodePolicy};
+pub use authorized_keys::AuthorizedKeys;
 pub use hub::Options;
 use hub::{FAREWELL, Hub};
 #[cfg(test)]
@@ -79,6 +82,7 @@ fn config(key: PrivateKey, admission: &Admission) -> Config {
         auth_rejection_time: admission.delay(),
         auth_rejection_time_initial: Some(Duration::ZERO),
         keys: vec![key],
+        preferred: algorithms::offered(),
         // Small buffers: a viewer sends only keys, and gets only the latest screen.
         window_size: 64 << 10,
         channel_buffer_size: 4,
