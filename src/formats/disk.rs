@@ -257,7 +257,7 @@ mod tests {
         ];
         for path in sources(&root) {
             let name = path.strip_prefix(&root).unwrap().to_str().unwrap();
-            if ["cli", "ssh", "main.rs", "fuzz.rs", "transcript.rs", "disk.rs", "test"]
+            if ["cli", "ssh", "main.rs", "transcript.rs", "disk.rs", "test"]
                 .iter()
                 .any(|exempt| name.contains(exempt))
             {

@@ -212,7 +212,8 @@ impl Reading {
         if bytes <= most { Ok(()) } else { Err(refusal()) }
     }
 
-    fn stream(&self, stream: impl Read, extension: &str) -> Result<Document> {
+    /// The bytes of a file, in any encoding.
+    pub fn stream(&self, stream: impl Read, extension: &str) -> Result<Document> {
         let (text, warning) = self.decoded(stream)?;
         let read = self.text(&text, extension);
         let Some(warning) = warning else { return read };

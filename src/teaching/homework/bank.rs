@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use super::{Exercise, Sheet};
 use crate::formats::Reading;
 
-pub(super) const SHEETS: [&str; 5] = [
+pub const SHEETS: [&str; 5] = [
     include_str!("../../../assets/exercises/automata.yaml"),
     include_str!("../../../assets/exercises/expressions.yaml"),
     include_str!("../../../assets/exercises/languages.yaml"),
