@@ -2,9 +2,9 @@
 
 use super::parser::{Parser, reading, texts};
 use crate::formats::markup::{Passage, latex_label};
-use crate::formats::{FileFormat, Reading, Written, examples, normalise};
+use crate::formats::{FileFormat, Reading, Written, examples, json, normalise};
 use crate::model::notation::{WordReader, lists};
-use crate::model::{Alphabet, Document, Result, Term};
+use crate::model::{Alphabet, Document, Limits, Result, Term};
 
 /// In bytes. Longer seeds only slow the search.
 const LONGEST_SEED: usize = 1500;
@@ -62,13 +62,18 @@ pub const PARSERS: &[Parser] = &[
     Parser::new("notation", "formats/markup", || texts(NOTATION), notation),
 ];
 
-/// What is read must be written as YAML, and then read again.
+/// What is read must be written as YAML, and then read as the same object.
 fn assert_read_back(document: &Document) -> Result<()> {
     let Written { text: yaml, losses } = FileFormat::Yaml.write_placed(document, false, &[])?;
-    if let Err(error) = (Reading { limits: Default::default(), ..reading() }).text(&yaml, "yaml")
-        && losses.is_empty()
-    {
-        panic!("not read back: {}\n{yaml}", error.one_line());
+    if !losses.is_empty() {
+        return Ok(());
+    }
+    let again = Reading { limits: Limits::default(), ..reading() }.text(&yaml, "yaml");
+    let again = again.unwrap_or_else(|error| panic!("not read back: {}\n{yaml}", error.one_line()));
+    let [first, second] = [document, &again].map(json::fields);
+    let changed = first.keys().chain(second.keys()).find(|&key| first.get(key) != second.get(key));
+    if let Some(key) = changed {
+        panic!("{key} is read back changed\n{:?}\n{yaml}", second.get(key));
     }
     Ok(())
 }
