@@ -13,12 +13,14 @@ pub struct WordReader<'a> {
     /// A sign that is among these is a letter, and no sign.
     pub(super) letters: &'a Alphabet,
     limits: &'a Limits,
+    /// What its powers have written so far. They share one limit, or a short list could fill the memory.
+    bytes_written: usize,
     pub doubts: Doubts,
 }
 
 impl<'a> WordReader<'a> {
     pub fn new(letters: &'a Alphabet, limits: &'a Limits) -> Self {
-        Self { letters, limits, doubts: Doubts::default() }
+        Self { letters, limits, bytes_written: 0, doubts: Doubts::default() }
     }
 
     /// A word for a machine or a grammar, written out so that [`Alphabet::read`] can take it.
@@ -211,10 +213,10 @@ impl<'a> WordReader<'a> {
     }
 
     /// Replaces the end of `word`, from `start` on, by that many copies of it.
-    fn raise(&self, word: &mut String, start: usize, times: usize) -> Result<()> {
+    fn raise(&mut self, word: &mut String, start: usize, times: usize) -> Result<()> {
         let factor = word.split_off(start);
-        let length = factor.len().saturating_mul(times).saturating_add(start);
-        if length > self.limits.input_bytes {
+        self.bytes_written = factor.len().saturating_mul(times).saturating_add(self.bytes_written);
+        if self.bytes_written > self.limits.input_bytes {
             return Err(Error::limit("the word is too long once its powers are written out", "--max-input"));
         }
         if !factor.is_empty() {
@@ -235,6 +237,17 @@ mod tests {
         let mut reader = WordReader::new(&letters, &limits);
         let word = how(&mut reader, typed).unwrap_or_else(|error| error.one_line());
         [vec![word], reader.doubts.into_warnings()].concat().join(" ! ")
+    }
+
+    #[test]
+    fn all_the_powers_of_an_option_share_one_limit() {
+        let letters = Alphabet::default();
+        let limits = Limits { input_bytes: 1000, ..Limits::default() };
+        let words = |typed| WordReader::new(&letters, &limits).words(typed);
+        assert_eq!(words("a^{500}, b^{500}").unwrap().concat().len(), 1000);
+        for typed in ["a^{600}, b^{600}", "(a^{600})^0(a^{600})^0", "((a^{600})^1)^1"] {
+            assert!(words(typed).unwrap_err().cause.contains("too long"), "{typed}");
+        }
     }
 
     fn over(letters: &str, typed: &str) -> String {

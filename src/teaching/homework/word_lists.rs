@@ -19,7 +19,11 @@ pub(super) struct List<'a> {
 
 /// A word as people write it, powers included. It must be on the alphabet.
 pub(super) fn read_word(typed: &str, alphabet: &Alphabet, limits: &Limits) -> Result<Vec<Symbol>> {
-    let word = alphabet.read(&WordReader::new(alphabet, limits).over_alphabet(typed.trim())?);
+    next_word(&mut WordReader::new(alphabet, limits), typed, alphabet)
+}
+
+fn next_word(reader: &mut WordReader, typed: &str, alphabet: &Alphabet) -> Result<Vec<Symbol>> {
+    let word = alphabet.read(&reader.over_alphabet(typed.trim())?);
     match word.complaint() {
         Some(complaint) => Err(Error::bad(complaint).cure("use these letters, and ε for the empty word")),
         None => Ok(word.letters),
@@ -70,8 +74,9 @@ impl List<'_> {
 
     fn words(&self, alphabet: &Alphabet, min_length: usize, limits: &Limits) -> Result<Vec<Vec<Symbol>>> {
         let mut words = Vec::new();
+        let mut reader = WordReader::new(alphabet, limits);
         for item in self.items(alphabet) {
-            let word = read_word(item, alphabet, limits)?;
+            let word = next_word(&mut reader, item, alphabet)?;
             if word.len() < min_length {
                 return Err(Error::bad(format!("{} is too short", alphabet.show(&word)))
                     .cure(format!("give words of at least {}", counted(min_length, "letter"))));
