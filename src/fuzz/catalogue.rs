@@ -9,7 +9,7 @@ use crate::algorithms::{CATALOGUE, find};
 use crate::engine::{self, Sentence, Trace, Value};
 use crate::formats::normalise;
 use crate::job::{Entry, Job, OptKind};
-use crate::model::{Document, Error, Result};
+use crate::model::{Document, Error, Limits, Result};
 use crate::teaching::Launch;
 use crate::teaching::grading::Effort;
 use crate::teaching::homework::{Answer, Sheet, bank};
@@ -43,8 +43,10 @@ static JOBS: LazyLock<Vec<Job>> = LazyLock::new(|| {
     CATALOGUE.iter().flat_map(launch).map(|launch| launch.job()).collect()
 });
 
+/// Points are counted on thousands of words, unless their runs are cut short.
 fn effort() -> Effort {
-    Effort { length: Some(2), ..Effort::within(reading().limits) }
+    let limits = reading().limits;
+    Effort { limits, word_limits: Limits { steps: 12, ..limits }, length: Some(2) }
 }
 
 fn run(job: &Job) -> Result<()> {

@@ -26,7 +26,7 @@ impl Parser {
 
 /// No text can reach a file, and a blow-up ends soon.
 pub fn reading() -> Reading {
-    let limits = Limits { steps: 5000, states: 500, ..Limits::default() };
+    let limits = Limits { steps: 5000, states: 500, input_bytes: 20_000, ..Limits::default() };
     Reading { limits, disk: Disk::Absent, ..Reading::default() }
 }
 
