@@ -70,7 +70,9 @@ impl<'a> Lexer<'a> {
     fn weigh_dollars(&mut self, dollars: usize) {
         let text = self.text.trim();
         let inside = text.trim_matches('$');
+        let is_last_escaped = (inside.len() - inside.trim_end_matches('\\').len()) % 2 == 1;
         let is_enclosed = text.starts_with('$')
+            && !is_last_escaped
             && text.len() - inside.len() == dollars
             && text.ends_with('$')
             && !inside.is_empty()
