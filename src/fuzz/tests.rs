@@ -9,6 +9,7 @@ use crate::report;
 const FOUND: &[(&str, &str)] = &[
     ("expressions", r"\$a\$b\$"),
     ("expressions", r"$a$b\$"),
+    ("equations", "(\\node Ëß+}\rb"),
     ("dot", r#"digraph { p -> "" [label=a] }"#),
     (
         "jflap",
@@ -43,6 +44,16 @@ fn every_parser_has_sources_and_survives_its_seeds() {
 fn what_fuzzing_has_found_is_read() {
     for (name, text) in FOUND {
         assert!(is_read(parsers().find(|parser| parser.name == *name).unwrap(), text), "{text}");
+    }
+}
+
+#[test]
+fn a_name_that_quotes_another_format_is_only_a_name() {
+    for name in
+        [r"\node edge", r"\begin{tikzpicture}", r"\begin{tabular}", "<structure>", "digraph {", "@NFA"]
+    {
+        let file = format!("kind: graph\nvertices: [{name:?}, b]\nedges: [[{name:?}, b]]\n");
+        assert_eq!(reading().text(&file, "yaml").unwrap().read_as, None, "{name}");
     }
 }
 

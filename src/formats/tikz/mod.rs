@@ -49,8 +49,9 @@ pub fn claim(source: &Source) -> Claim {
     if !has_nodes && !text.contains(BEGIN) {
         return Claim::None;
     }
-    let is_native =
-        |line: &str| ["description:", "transitions:", "type:"].iter().any(|key| line.starts_with(key));
+    let is_native = |line: &str| {
+        ["kind:", "description:", "transitions:", "type:"].iter().any(|key| line.starts_with(key))
+    };
     let is_quoted = text.lines().any(is_native) || text.trim_start().starts_with('{') && text.contains("\":");
     Claim::Certain.when(!is_quoted)
 }
