@@ -30,7 +30,7 @@ const fn row(
 /// Between equal claims, the earlier row wins. A five-column program can pass for an `.att` file, and a
 /// foreign format for JFLAP's XML or for DOT, so those two are asked early. Mermaid comes before them, as it
 /// shares `%%{` with Ragel and `graph` with DOT. An exercise may hold a reference in any format.
-pub const FORMATS: [Format; 23] = [
+pub const FORMATS: [Format; 24] = [
     row("an exercise", &[], exercise::claim, exercise::refuse),
     row("a Mermaid diagram", &["mmd", "mermaid"], mermaid::claim, mermaid::read),
     row("a five-column Turing program", &["tm"], five_columns::claim, five_columns::read),
@@ -47,6 +47,7 @@ pub const FORMATS: [Format; 23] = [
     row("a turingmachine.io program", &[], turing_io::claim, turing_io::read),
     row("an edge list", &edges::EXTENSIONS, edges::claim, edges::read),
     row("a table", &table::EXTENSIONS, table::claim, table::read),
+    row("an automaton's definition", &[], table::definition::claim, table::definition::read),
     row("a Timbuk automaton", &["tmb", "timbuk"], timbuk::claim, timbuk::read),
     row("a PACE graph", &["gr"], pace::claim_graph, pace::read_graph),
     row("a PACE decomposition", &["td"], pace::claim_decomposition, pace::read_decomposition),

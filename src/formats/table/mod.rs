@@ -1,6 +1,7 @@
 //! Transition tables from a spreadsheet or a page: a grid of states and letters, or a list of transitions.
 
 mod cells;
+pub mod definition;
 mod grid;
 mod headings;
 mod list;
