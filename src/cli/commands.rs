@@ -12,7 +12,7 @@ use super::{exam, new};
 use crate::algorithms::CATALOGUE;
 use crate::algorithms::syllabus::COURSES;
 use crate::job::Entry;
-use crate::model::{Error, Result, nearest};
+use crate::model::{Error, Result, nearest, prose};
 use crate::teaching::grading::MachineKind;
 use crate::teaching::race;
 
@@ -84,8 +84,8 @@ impl Tool {
                 .after_help(example("convert example:even-a --format tikz")),
             Self::Compare => compare(&[]),
             Self::Demo => demo(named),
-            Self::Exercise => exercise(named),
-            Self::Grade => grade(named),
+            Self::Exercise => exercise(named).args(hidden_step_options()),
+            Self::Grade => grade(named).args(hidden_step_options()),
             Self::Exam => exam::command(named),
             Self::Serve => serve(named),
             Self::Completions => named
@@ -95,6 +95,12 @@ impl Tool {
             Self::Man => named.about("Print the manual page").after_help(example("man")),
         }
     }
+}
+
+/// A tool that shows no steps still accepts these, but its help leaves them out.
+fn hidden_step_options() -> impl Iterator<Item = Arg> {
+    let is_for_steps = |arg: &Arg| ["frame", "pane", "steps", "per"].contains(&arg.get_id().as_str());
+    printing_options().filter(is_for_steps).map(|arg| arg.hide(true))
 }
 
 fn example(line: &str) -> String {
@@ -113,7 +119,7 @@ fn exercise(named: Command) -> Command {
         .arg(option("answer", "INPUT", answer).requires("exercise").conflicts_with("list"))
         .after_help(
             "Example:\n  nerode exercise regex-ends-with-ab --answer '(a+b)*ab'\n\n--format takes text, \
-             csv, markdown or json. With --answer, the exit status is 0 only if the answer is correct.",
+             csv, markdown, json or yaml. With --answer, the exit status is 0 only if the answer is correct.",
         )
 }
 
@@ -145,7 +151,7 @@ fn grade(named: Command) -> Command {
         .arg(flag("tapes", "Turing machines must also leave the same tape when they accept"))
         .after_help(
             "Example:\n  nerode grade example:ends-with-abb '(a+b)*abb'\n\n--format takes text, csv, \
-             markdown or json. The exit status is 0 if all are correct, and else 1.",
+             markdown, json or yaml. The exit status is 0 if all are correct, and else 1.",
         )
 }
 
@@ -355,9 +361,27 @@ pub fn check_for_misspelt_command(arguments: &[String]) -> Result<()> {
         Some(near) if is_word => {
             Err(error.cure(format!("did you mean `{near}`? To mean an expression, write '({first})'")))
         }
-        _ if arguments.len() > 1 => Err(error.command_line_cure(
-            "`nerode list` names the algorithms; put an expression with spaces in quotes",
-        )),
+        _ if arguments.len() > 1 => Err(error.command_line_cure(cure_for_unknown_command(first))),
         _ => Ok(()),
+    }
+}
+
+/// People guess a command from what they want, which is often a word of an algorithm's title or keywords.
+fn cure_for_unknown_command(guess: &str) -> String {
+    const MOST_PROPOSED: usize = 3;
+    let guess = guess.to_lowercase();
+    let has_guess = |words: &str| words.to_lowercase().split(' ').any(|word| word == guess);
+    let mut entries =
+        Vec::from_iter(CATALOGUE.iter().filter(|entry| has_guess(entry.title) || has_guess(entry.keywords)));
+    entries.sort_by_key(|entry| entry.title.to_lowercase() != guess);
+    let names = entries.iter().take(MOST_PROPOSED).map(|entry| format!("`{}`", entry.name));
+    match guess.as_str() {
+        "race" => "`nerode compare` races algorithms".into(),
+        "practice" | "practise" => "name the algorithm first, and add --practice".into(),
+        "check" => "`equivalent` compares two languages, and `run` tries a word".into(),
+        _ if entries.is_empty() || guess.is_empty() => {
+            "`nerode list` names the algorithms; put an expression with spaces in quotes".into()
+        }
+        _ => format!("try {}; `nerode list` names all the algorithms", prose::joined(names, ", ")),
     }
 }

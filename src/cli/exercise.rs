@@ -123,7 +123,7 @@ pub fn exercise(matches: &ArgMatches, settings: &Settings) -> Result<Status> {
     let sheet = homework::open(argument, &settings.reading)?;
     settings.warn(Some(argument), &sheet.warnings);
     if let Some(answer) = matches.get_one::<String>("answer") {
-        let exercise = sheet.only().map_err(|error| error.within(argument))?;
+        let exercise = sheet.only(argument).map_err(|error| error.within(argument))?;
         let effort =
             Effort { word_limits: word_limits(matches, settings), ..Effort::within(settings.reading.limits) };
         return judge(exercise, answer, effort, settings);

@@ -117,7 +117,8 @@ impl<'a> Marking<'a> {
         let standard = if homework::is_exercise(argument, reading) {
             let sheet = homework::open(argument, reading)?;
             settings.warn(Some(argument), &sheet.warnings);
-            let exercise = sheet.only().and_then(|exercise| markable(exercise, required, compares_tapes));
+            let exercise =
+                sheet.only(argument).and_then(|exercise| markable(exercise, required, compares_tapes));
             Standard::Exercise(Box::new(exercise.map_err(|error| error.within(argument))?))
         } else {
             let reference = reading.input(argument)?;

@@ -3,10 +3,12 @@
 use std::ffi::OsString;
 
 use clap::ArgMatches;
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 
 use super::commands::{Tool, command, command_with_only, compare, serving};
 use crate::algorithms;
 use crate::job::Entry;
+use crate::job::options::WORD;
 use crate::teaching::race;
 
 /// What the program was started with.
@@ -24,6 +26,22 @@ fn position(words: &[OsString], tool: Tool) -> Option<usize> {
     let at = words.iter().skip(1).position(|word| word == tool.name())? + 1;
     let start = command().args(serving()).ignore_errors(true).try_get_matches_from(&words[..=at]).ok()?;
     (start.subcommand_name() == Some(tool.name())).then_some(at)
+}
+
+/// An algorithm's argument too many is most likely its word, or part of an expression that the shell has cut.
+fn with_tip(mut error: clap::Error, algorithm: Option<&Entry>) -> clap::Error {
+    let (Some(entry), Some(ContextValue::String(extra))) = (algorithm, error.get(ContextKind::InvalidArg))
+    else {
+        return error;
+    };
+    if error.kind() != ErrorKind::UnknownArgument || extra.starts_with('-') {
+        return error;
+    }
+    let as_word =
+        entry.option(WORD.spec.name).map(|_| format!("to give it as the word, write --word '{extra}'"));
+    let tips = as_word.into_iter().chain(["put an expression or a grammar in single quotes".to_owned()]);
+    error.insert(ContextKind::Suggested, ContextValue::StyledStrs(tips.map(Into::into).collect()));
+    error
 }
 
 impl Invocation {
@@ -44,7 +62,8 @@ impl Invocation {
             words.drain(at + 1..at + 1 + racers.len());
             command = command.mut_subcommand(Tool::Compare.name(), |_| compare(&racers));
         }
-        Ok(Self { matches: command.try_get_matches_from(words)?, is_served: serve.is_some(), racers })
+        let matches = command.try_get_matches_from(words).map_err(|error| with_tip(error, algorithm))?;
+        Ok(Self { matches, is_served: serve.is_some(), racers })
     }
 
     /// The name of the algorithm or the tool.
@@ -60,5 +79,44 @@ impl Invocation {
     /// Those of the command, or else of the program.
     pub fn arguments(&self) -> &ArgMatches {
         self.matches.subcommand().map_or(&self.matches, |(_, matches)| matches)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cli::commands::check_for_misspelt_command;
+
+    fn usage(line: &str) -> String {
+        Invocation::parse(line.split(' ').map(Into::into).collect()).err().unwrap().render().to_string()
+    }
+
+    #[test]
+    fn a_guessed_command_leads_to_the_real_one() {
+        for (guess, real) in [
+            ("inclusion", "try `included`"),
+            ("equal", "`equivalent`"),
+            ("shortest", "`empty`"),
+            ("race", "`nerode compare`"),
+            ("xyzzy", "in quotes"),
+        ] {
+            let error = check_for_misspelt_command(&[guess.into(), "a".into()]).unwrap_err();
+            assert!(error.one_line().contains(real), "{}", error.one_line());
+        }
+    }
+
+    #[test]
+    fn an_argument_too_many_gets_a_tip() {
+        assert!(usage("nerode run a* aab").contains("--word 'aab'"));
+        assert!(usage("nerode hopcroft a + b").contains("in single quotes"));
+        assert!(!usage("nerode hopcroft --no-such-flag").contains("in single quotes"));
+    }
+
+    #[test]
+    fn tools_with_no_steps_offer_no_options_for_them() {
+        for tool in ["exercise", "grade", "exam"] {
+            let help = usage(&format!("nerode {tool} --help"));
+            assert!(help.contains("--format") && !help.contains("--pane") && !help.contains("--frame"));
+        }
     }
 }

@@ -5,7 +5,8 @@ use std::fmt::Display;
 
 use unicode_width::UnicodeWidthStr;
 
-const MOST_ITEMS: usize = 12;
+/// A list is cut short after so many.
+pub const MOST_ITEMS: usize = 12;
 
 /// `1234567` as `1,234,567`.
 pub fn grouped(number: impl Display) -> String {

@@ -79,7 +79,9 @@ pub fn command(named: Command) -> Command {
         .arg(flag("pool", "Make each sheet one question, whose exercises the variants get in turn"))
         .args(common_options().filter_map(|arg| match arg.get_id().as_str() {
             "format" => Some(arg.help("latex, which is the default, or markdown").hide_possible_values(true)),
-            "print" | "summary" | "steps" | "frame" | "size" | "per" | "theme" => Some(arg.hide(true)),
+            "print" | "summary" | "steps" | "frame" | "pane" | "size" | "per" | "theme" => {
+                Some(arg.hide(true))
+            }
             _ => None,
         }))
         .after_help("Example:\n  nerode exam determinize moore --variants 3 --seed 7 --out midterm")

@@ -1,7 +1,7 @@
 //! What grading finds out about one submission.
 
 use super::points::Points;
-use crate::model::prose::{agree, and, clipped, counted, joined, set};
+use crate::model::prose::{MOST_ITEMS, agree, and, clipped, counted, joined, set};
 use crate::model::{Alphabet, Error, ErrorKind};
 
 /// A note lists so many characters of an alphabet.
@@ -138,7 +138,9 @@ impl AlphabetMismatch {
             let noun = agree(letters.len(), "letter", "letters");
             format!("the {noun} {}", clipped(&and(letters.names()), LONGEST_ALPHABET))
         };
-        let expected = clipped(&set(self.expected.names()), LONGEST_ALPHABET);
+        let is_long = self.expected.len() > MOST_ITEMS;
+        let whole = if is_long { self.expected.show_whole() } else { set(self.expected.names()) };
+        let expected = clipped(&whole, LONGEST_ALPHABET);
         let [extra, missing] = [&self.extra, &self.missing].map(listed);
         match (self.extra.is_empty(), self.missing.is_empty()) {
             (true, _) => format!("the alphabet should be {expected}, but it lacks {missing}"),

@@ -120,6 +120,8 @@ fn a_mismatch_of_alphabets_is_named() {
     );
     assert_eq!(note("a*"), "the alphabet should be {a,b}, but it lacks the letter b");
     assert_eq!(note("ab"), "");
+    let wide = grade_of("[a-z][a-z0-9]*", "[a-z]+").notes().collect::<String>();
+    assert!(wide.starts_with("the alphabet should be {0-9,a-z}, but"), "{wide}");
 }
 
 #[test]

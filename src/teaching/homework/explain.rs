@@ -5,7 +5,7 @@ use serde_json::Value as Json;
 use super::{Astray, Exercise, Mistake, Task};
 use crate::engine::{Sentence, Value, say};
 use crate::model::Alphabet;
-use crate::model::prose::{clipped, joined, or_epsilon};
+use crate::model::prose::{MOST_ITEMS, clipped, joined, or_epsilon};
 use crate::teaching::grading::{AlphabetMismatch, Failure, Grade, MachineKind, Verdict, Way};
 
 /// A sentence cuts a word short after so many characters.
@@ -26,7 +26,12 @@ fn letters(alphabet: &Alphabet) -> impl Iterator<Item = Value> {
 }
 
 fn letter_set(alphabet: &Alphabet) -> Value {
-    Value::written_set(format!("{{{}}}", clipped(&joined(letters(alphabet), ", "), LONGEST_WORD)))
+    let listed = if alphabet.len() > MOST_ITEMS {
+        joined(alphabet.ranges(&Vec::from_iter(alphabet.letters()), |a| alphabet.sign(a)), ", ")
+    } else {
+        joined(letters(alphabet), ", ")
+    };
+    Value::written_set(format!("{{{}}}", clipped(&listed, LONGEST_WORD)))
 }
 
 impl Exercise {

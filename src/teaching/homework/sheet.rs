@@ -8,7 +8,7 @@ use crate::formats::Reading;
 use crate::formats::exercise::KINDS;
 use crate::formats::input::unfenced;
 use crate::formats::tree::{Node, Tree, Value};
-use crate::model::prose::{clipped, counted};
+use crate::model::prose::{and, clipped, counted};
 use crate::model::{Error, Result, nearest};
 use crate::teaching::fields::Fields;
 
@@ -88,11 +88,16 @@ impl Sheet {
     }
 
     /// Its one exercise, for a command that cannot take several.
-    pub fn only(&self) -> Result<&Exercise> {
+    pub fn only(&self, file: &str) -> Result<&Exercise> {
         match &self.exercises[..] {
             [only] => Ok(only),
-            all => Err(Error::bad(format!("this sheet has {}", counted(all.len(), "exercise")))
-                .command_line_cure("say which, by its name or its number, as in FILE#2")),
+            all => {
+                let names = all.iter().map(|exercise| clipped(&exercise.name, 40));
+                let first = all.first().map_or("1", |exercise| &exercise.name);
+                let cure = format!("say which, as in '{file}#{first}'; it has {}", and(names));
+                let cause = format!("this sheet has {}", counted(all.len(), "exercise"));
+                Err(Error::bad(cause).command_line_cure(cure))
+            }
         }
     }
 }

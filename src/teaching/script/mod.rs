@@ -129,6 +129,7 @@ mod tests {
             ("algorithm: run\n    input: a*", "run needs --word"),
             ("algorithm: moore\n    step: 4\n    to: 2", "line 5, column 9: this comes before"),
             ("algorithm: kmp\n    options: {txt: a}", "line 4, column 15: kmp has no option `txt`"),
+            ("algorithm: run\n    word: ab", "no key of a slide; write `options: {word: …}`"),
             ("question: Why?", "line 3, column 15: a question has keys; write `text:`"),
             ("question: next", "line 3, column 15: this slide has text alone"),
             ("question: {txt: Why?}", "line 3, column 16: unknown key `txt`; did you mean `text`?"),

@@ -72,7 +72,8 @@ impl Slide {
         folder: &Path,
         reading: &Reading,
     ) -> Result<Self> {
-        let fields = Fields::of(tree, node, &KEYS)?;
+        let fields =
+            Fields::of(tree, node, &KEYS).map_err(|error| misplaced_option(tree, node).unwrap_or(error))?;
         SlideReader { fields, folder, reading }.slide()
     }
 
@@ -105,6 +106,19 @@ fn step(fields: &Fields, key: &str) -> Result<Option<u64>> {
             fields.blame(key, error)
         }),
     }
+}
+
+/// The fault of a slide that has one of its algorithm's options among its own keys.
+fn misplaced_option<'a>(tree: &'a Tree<'a>, slide: &'a Node) -> Option<Error> {
+    let entries = tree.entries(slide, "title: …").ok()?;
+    let text = |node: &'a Node| tree.text(node).ok().map(str::trim);
+    let (_, algorithm) = entries.iter().find(|(key, _)| text(key) == Some("algorithm"))?;
+    let entry = crate::algorithms::find(text(algorithm)?)?;
+    entries.iter().find_map(|(key, _)| {
+        let name = text(key).filter(|name| !KEYS.contains(name) && entry.option(name).is_some())?;
+        let cause = format!("`{name}` is an option of {}, and no key of a slide", entry.name);
+        Some(tree.fault(key, cause).cure(format!("write `options: {{{name}: …}}`")))
+    })
 }
 
 fn text_alone() -> Error {

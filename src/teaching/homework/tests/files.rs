@@ -54,8 +54,13 @@ fn a_sheet_numbers_its_exercises_and_may_borrow_from_the_bank() {
     let week = listing("- dfa-no-bb\n- {statement: s, build: PDA, reference: a}").unwrap();
     let names: Vec<&str> = week.exercises.iter().map(|exercise| exercise.name.as_str()).collect();
     assert_eq!((week.title.as_str(), names), ("week", vec!["dfa-no-bb", "week-2"]));
-    assert_eq!(week.select("2").unwrap().only().unwrap().name, "week-2");
-    assert_eq!(week.only().err().unwrap().cause, "this sheet has 2 exercises");
+    assert_eq!(week.select("2").unwrap().only("w.yaml").unwrap().name, "week-2");
+    assert_eq!(
+        week.only("w.yaml").err().unwrap().one_line(),
+        "this sheet has 2 exercises; say which, as in 'w.yaml#dfa-no-bb'; it has dfa-no-bb and week-2"
+    );
+    let lexing = listing("- {statement: s, build: regex, reference: '[a-z][a-z0-9]*'}").unwrap();
+    assert_eq!(lexing.exercises[0].instruction().to_string(), "Build an expression over {0-9, a-z}.");
     let fault = |items| listing(items).err().unwrap().one_line();
     assert_eq!(
         fault("- dfa-no-b"),
