@@ -5,11 +5,12 @@ use std::io::Write;
 use serde::Serialize;
 
 use super::{Format, safe_lines};
-use crate::engine::{Content, Frame, Moment, Pane, Plan, Rank, Trace, Viewport, Watcher};
+use crate::engine::{Content, Frame, Moment, Pane, PaneId, Plan, Rank, Trace, Viewport, Watcher};
 use crate::formats::json;
 use crate::job::{Job, Outcome};
 use crate::model::{Error, Limits, Result};
 use crate::panes::{Look, pane_text};
+use crate::views;
 
 /// A run's result and its warnings.
 pub struct Ending {
@@ -107,10 +108,14 @@ pub fn caption(pane: &Pane) -> String {
     if is_partial(pane) { format!("{} (in part)", pane.title) } else { pane.title.clone() }
 }
 
-/// A frame's main panes, one under the other.
+/// A frame's main panes, one under the other. Paper has room for the diagram of what was built.
 pub fn panes(frame: &Frame, look: Look) -> String {
+    let draws_result = |pane: &Pane| {
+        matches!(pane.content, Content::Diagram(_))
+            && [PaneId::RESULT, views::AUTOMATON.id].contains(&pane.id)
+    };
     let mut text = String::new();
-    for pane in frame.panes.iter().filter(|pane| pane.rank != Rank::Extra) {
+    for pane in frame.panes.iter().filter(|pane| pane.rank != Rank::Extra || draws_result(pane)) {
         text += &safe_lines(&format!("\n{}", caption(pane)), look);
         text.extend(pane_text(pane, look).into_iter().map(|line| line + "\n"));
     }
@@ -132,4 +137,24 @@ pub fn write_steps(
     let mut trace = Trace::new(Plan { limits, ..Plan::default() }, Some(&mut writer));
     let ending = Ending { result: job.run(&mut trace), warnings: trace.warnings };
     writer.outlet.end_with("").map(|()| ending)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{documents, job};
+
+    #[test]
+    fn a_diagram_that_small_screens_leave_out_is_printed_if_it_is_the_result() {
+        for (algorithm, input, expected) in [
+            ("lr1-automaton", "S -> CC\nC -> cC | d", "C → •cC | •d {c d}"),
+            ("turing-to-stacks", "1RB1LB_1LA1RZ", "│ rewind "),
+        ] {
+            let job = job(algorithm, documents(&[input]), &[]);
+            let mut out = Vec::new();
+            write_steps(&job, Limits::default(), Format::Text, Look::default(), &mut out).unwrap();
+            let text = String::from_utf8(out).unwrap();
+            assert!(text.contains(expected), "{text}");
+        }
+    }
 }

@@ -68,12 +68,18 @@ fn missing(input: &Automaton, q: State) -> impl Iterator<Item = Symbol> {
 }
 
 fn ask_missing(scene: &mut Scene, input: &Automaton, q: State) {
-    // A set of classes has too many spellings to be judged.
+    let state = hues::state(input, q);
+    let hint = say!("In a complete automaton, every state has a transition on every letter of the alphabet.");
+    // A set of classes has too many spellings to be judged, so its size is asked for.
     if input.alphabet.classes().is_some() {
+        let letters = input.alphabet.unfolded().len();
+        let question =
+            say!("On how many of the {letters} letters will {state} lead to the sink?", letters, state);
+        let count: usize = missing(input, q).map(|a| input.alphabet.weight(a)).sum();
+        scene.ask(question, count).hint(hint);
         return;
     }
-    let question = say!("On which letters will {state} lead to the sink?", state = hues::state(input, q));
-    let hint = say!("In a complete automaton, every state has a transition on every letter of the alphabet.");
+    let question = say!("On which letters will {state} lead to the sink?", state);
     scene.ask(question, Value::set(missing(input, q).map(|a| input.alphabet.say_letter(a)))).hint(hint);
 }
 
@@ -121,6 +127,12 @@ mod tests {
             &[],
         );
         assert_eq!(format!("{result:?}"), "\n→* ∅: a→∅ b→∅'\n   ∅': a→∅' b→∅'");
+    }
+
+    #[test]
+    fn a_wide_alphabet_has_its_questions_too() {
+        let asked = format!("{:?}", questions("complete", &["[a-z][a-z0-9]*"], &[]));
+        assert!(asked.contains("On how many of the"), "{asked}");
     }
 
     #[test]

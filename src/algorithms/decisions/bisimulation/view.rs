@@ -10,6 +10,8 @@ use crate::views::Picture;
 
 pub const RELATION: Heading = Heading::new("relation", "Relation R");
 const OPERANDS: [Heading; 2] = [Heading::new("first-operand", "A"), Heading::new("second-operand", "B")];
+const OPERAND_DIAGRAMS: [Heading; 2] =
+    [Heading::new("first-diagram", "Diagram of A"), Heading::new("second-diagram", "Diagram of B")];
 
 /// Of a larger relation, a step does not search the pairs.
 pub const MOST_SEARCHED: usize = 5000;
@@ -269,7 +271,15 @@ impl<C> Board<'_, C> {
                 .cells(|q, letter| Role::Used.when(is_followed(q, letter)))
                 .focus(first.map_or(0, |&state| sets.locate(state).1), 0);
             let is_drawn = automaton.len() <= MOST_STATES_DRAWN;
-            if is_drawn { picture.diagram(scene, heading) } else { picture.table(scene, heading) }.rank(rank);
+            if is_drawn && rank == Rank::Main {
+                picture.diagram(scene, heading).rank(rank);
+                continue;
+            }
+            // A small screen's side column is too narrow for a diagram.
+            picture.table(scene, heading).rank(rank);
+            if is_drawn {
+                picture.diagram(scene, OPERAND_DIAGRAMS[side].clone()).rank(Rank::Extra);
+            }
         }
     }
 

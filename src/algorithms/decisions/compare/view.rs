@@ -53,9 +53,9 @@ impl Comparison<'_> {
             Relation::Equivalent => say!("The languages differ: {word} is the first word to show it.", word),
         };
         claim.then(if self.a_accepts(sets) {
-            say!("It reaches {reached}, where A accepts and B does not.", reached)
+            say!("It reaches {reached}, where A (the first input) accepts and B does not.", reached)
         } else {
-            say!("It reaches {reached}, where B accepts and A does not.", reached)
+            say!("It reaches {reached}, where B (the second input) accepts and A does not.", reached)
         })
     }
 }

@@ -39,3 +39,9 @@ fn the_witness_is_the_first_word_with_several_derivations() {
         assert_first(witness, has_several);
     });
 }
+
+#[test]
+fn the_witness_pane_says_so_while_there_is_none() {
+    let panes = pane_contents("two-ways", "expression-ambiguity", &["(a+ab+ba)*"], &[]);
+    assert_eq!(rows_of(&panes[0]), ["none"]);
+}

@@ -203,10 +203,16 @@ impl Show for Test<'_> {
         let tree =
             self.tree.draw(scene, current, |node| self.label(node, current), |node| self.explain(node));
         if conclusive.is_some() { tree.rank(Rank::Extra) } else { tree.lead() }.note("✗ a word with two");
-        if let Some(node) = current {
-            if let Some(Evidence { chart, .. }) = &self.evidence {
+        match &self.evidence {
+            Some(Evidence { chart, .. }) if current.is_some() => {
                 chart.draw_ways(scene, TWO_WAYS, None, &chart.ways(&chart.whole(), 2));
             }
+            None if event != Event::Done => {
+                scene.strips(TWO_WAYS, 1, 0).strip("", |_| faint("none"));
+            }
+            _ => {}
+        }
+        if let Some(node) = current {
             scene.summarise(|notes| self.summarise(node, notes));
             self.ask(node, scene);
         }

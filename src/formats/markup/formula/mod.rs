@@ -306,6 +306,8 @@ mod tests {
             ("T → T*F | A1", r"$T \rightarrow T\ast F \mid A1$"),
             ("a⁻¹*", r"$a^{-1}{}^{\ast}$"),
             ("S'", "$S'$"),
+            ("[0-9a-z]", r"$[0\mbox{–}9a\mbox{–}z]$"),
+            ("n-1+i-j", "$n-1+i-j$"),
             ("x <= y -> a&~b", r"$x \leq y \rightarrow a\mathbin{\&}{\sim}b$"),
             ("go←", r"$\mathit{go}{\leftarrow}$"),
             ("", ""),

@@ -7,6 +7,7 @@ use crate::formats::markup::latex::{latex, sign_name};
 
 /// In bytes. A formula that is longer may break after a comma, or inside a long word.
 const LONGEST_UNBROKEN: usize = 24;
+const FEWEST_IN_RANGE: usize = 3;
 /// TeX puts no room round these, nor round letters and digits.
 const ORDINARY: &str = "()[]{}⟨⟩/.,'\\#$%&_∅□⊥⊤∀∃∞•";
 
@@ -179,6 +180,15 @@ impl Writer<'_> {
         self.atoms.get(index + 1).is_some_and(|next| matches!(next.kind, AtomKind::Blanks { .. }))
     }
 
+    /// Whether the hyphen is that of `a-z` or `0-9`, rather than the minus of `n-1` or `i-j`.
+    fn joins_range(&self, index: usize) -> bool {
+        let first = self.atoms[..index].last().and_then(|atom| atom.text.chars().next_back());
+        let last = self.atoms.get(index + 1).and_then(|atom| atom.text.chars().next());
+        first.zip(last).is_some_and(|(first, last)| {
+            (first..=last).nth(FEWEST_IN_RANGE - 1).is_some() && (first..=last).all(char::is_alphanumeric)
+        })
+    }
+
     fn write_sign(&mut self, index: usize, stands_apart: bool, is_letter: bool) -> Option<()> {
         let atom = &self.atoms[index];
         let sign = atom.text.chars().next()?;
@@ -192,6 +202,10 @@ impl Writer<'_> {
             ends_name || sign == '~' && !stands_apart
         };
         let source = match sign {
+            '-' if !is_figure && self.joins_range(index) => {
+                let command = if self.dialect == Dialect::Markdown { "text" } else { "mbox" };
+                format!("\\{command}{{–}}")
+            }
             '|' if stands_apart => "\\mid".into(),
             ',' if is_letter || self.parts_fields(index) => "{,}".into(),
             ':' if self.precedes_blank(index) && !is_figure => "\\colon".into(),
