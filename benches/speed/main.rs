@@ -36,6 +36,10 @@ const PARTS: [(&str, Part); 6] = [
 ];
 
 fn main() -> ExitCode {
+    if cfg!(not(unix)) {
+        println!("skipped: the benchmarks need a Unix shell");
+        return ExitCode::SUCCESS;
+    }
     let words: Vec<String> = std::env::args().skip(1).collect();
     if let [flag, peer] = &words[..]
         && flag == loops::FLAG
