@@ -159,18 +159,46 @@ fn escape_sequences_never_reach_the_terminal() {
 }
 
 #[test]
-fn a_closed_pipe_ends_the_program_quietly() {
-    use std::process::{Command, Stdio};
-    let arguments = ["determinize", "example:from-end-18", "--steps"];
-    let mut child = Command::new(env!("CARGO_BIN_EXE_nerode"))
-        .args(arguments)
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    drop(child.stdout.take());
-    let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+fn a_closed_pipe_is_no_fault_and_changes_no_status() {
+    let unread = |arguments: &[&str]| {
+        // The reading end is dropped at once.
+        let (_, pipe) = std::io::pipe().unwrap();
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_nerode"));
+        command.args(arguments).stdout(pipe).output().unwrap()
+    };
+    let long = unread(&["determinize", "example:from-end-14", "--steps"]);
+    assert_eq!((long.status.code(), long.stderr), (Some(0), Vec::new()));
+    let long_word = "a".repeat(300);
+    let commands: [(&[&str], i32); 4] = [
+        (&["run", "a*", "--word", "a"], 0),
+        (&["run", "a*b", "--word", "a"], 1),
+        (&["run", "a*b", "--word", &long_word], 1),
+        (&["run", "a*b", "--word", &long_word, "--limit", "200"], 3),
+    ];
+    let modes = [
+        "--print",
+        "--summary",
+        "--format json",
+        "--format svg",
+        "--frame last",
+        "--per summary",
+        "--steps",
+        "--steps --format json",
+        "--steps --format markdown",
+        "--steps --format html",
+    ];
+    for (command, status) in commands {
+        for mode in modes {
+            let arguments: Vec<&str> = command.iter().copied().chain(mode.split(' ')).collect();
+            assert_eq!(unread(&arguments).status.code(), Some(status), "{arguments:?}");
+        }
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let failing = file_with(&folder, "a.yaml", "regex: a*\ntests: {accept: [b]}\n");
+    let words = file_with(&folder, "words.txt", "b\n");
+    let tables =
+        [&["run", &failing, "--tests"][..], &["run", "a*", "--words-file", &words], &["grade", "a*", "a"]];
+    assert_eq!(tables.map(|arguments| unread(arguments).status.code()), [Some(1); 3]);
 }
 
 #[test]

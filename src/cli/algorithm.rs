@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::arguments::{self, WORDS_FILE};
 use super::commands::{Tool, check_for_misspelt_command};
 use super::invocation::Invocation;
-use super::output::{output_error, write_out};
+use super::output::{unless_unread, write_out};
 use super::settings::{Mode, Settings};
 use super::status::Status;
 use super::{batch, terminal, test_words};
@@ -194,8 +194,12 @@ fn print_steps(job: &Job, settings: &Settings) -> Result<Status> {
         }
         None => report::write_steps(job, limits, format, settings.look, &mut out),
     };
-    let Ending { result, warnings } = written.map_err(output_error)?;
-    out.flush().map_err(output_error)?;
+    let Ending { result, warnings } = match written {
+        Ok(ending) => ending,
+        // Nobody reads the steps, so the answer is found without them.
+        Err(error) => unless_unread(error).map(|()| unwatched(job, settings))?,
+    };
+    out.flush().or_else(unless_unread)?;
     settings.warn(None, &warnings);
     result.map(Status::from)
 }
@@ -209,6 +213,11 @@ fn print_short_solution(job: &Job, settings: &Settings) -> Result<Status> {
     settings.warn(None, &summary.warnings);
     write_out(&summary.document(format.markup(), settings.look))?;
     Ok(summary.outcome.into())
+}
+
+fn unwatched(job: &Job, settings: &Settings) -> Ending {
+    let mut trace = Trace::unwatched(settings.reading.limits);
+    Ending { result: job.run(&mut trace), warnings: trace.warnings }
 }
 
 fn print_result(job: &Job, settings: &Settings) -> Result<Status> {

@@ -9,16 +9,16 @@ pub fn write_error(text: &str) {
     let _ = std::io::stderr().write_all(text.as_bytes());
 }
 
-/// A reader that has gone away is no fault: the program just ends.
-pub fn output_error(error: std::io::Error) -> Error {
+/// A reader that has gone away is no fault, and the command still ends with the status of its answer.
+pub fn unless_unread(error: std::io::Error) -> Result<()> {
     match error.kind() {
-        ErrorKind::BrokenPipe => Error::cancelled(),
-        kind => Error::bad(format!("the output cannot be written: {kind}")),
+        ErrorKind::BrokenPipe => Ok(()),
+        kind => Err(Error::bad(format!("the output cannot be written: {kind}"))),
     }
 }
 
 /// Writes and flushes.
 pub fn write_out(text: &str) -> Result<()> {
     let mut out = std::io::stdout().lock();
-    out.write_all(text.as_bytes()).and_then(|()| out.flush()).map_err(output_error)
+    out.write_all(text.as_bytes()).and_then(|()| out.flush()).or_else(unless_unread)
 }
