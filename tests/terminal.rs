@@ -21,7 +21,7 @@ fn the_screen_opens_at_the_end_of_a_pipe_and_survives_a_resize() {
 }
 
 #[test]
-fn the_terminal_is_restored_on_interrupt_termination_and_suspension() {
+fn the_terminal_is_restored_on_interrupt_and_termination() {
     let start = || {
         let mut terminal = Terminal::run(r#"exec "$0""#);
         terminal.wait_for("Gallery");
@@ -29,12 +29,39 @@ fn the_terminal_is_restored_on_interrupt_termination_and_suspension() {
     };
     start().press("\x03").assert_restored();
     let mut terminal = start();
-    terminal.press("\x1a").assert_restored();
-    terminal.signal("CONT");
-    terminal.wait_for("Gallery");
     terminal.signal("TERM");
     terminal.assert_restored();
     assert_eq!(terminal.child.wait().unwrap().exit_code(), 143);
+}
+
+#[test]
+fn a_shell_gets_its_terminal_back_on_suspension_even_through_a_script() {
+    for job in [r#""$0""#, r#"sh -c '"$0"; true' "$0""#, r#""$0" determinize | "$0" -"#] {
+        let pause = r#"echo "shell $turn"; read -r line; fg"#;
+        let script =
+            format!(r#"set -m; {job}; for turn in 1 2; do {pause}; done; echo "status $?"; read -r line"#);
+        let mut terminal = Terminal::run(&script);
+        for turn in 1..=2 {
+            terminal.wait_until(vt100::Screen::alternate_screen);
+            terminal.press("\x1a").wait_for(&format!("shell {turn}"));
+            terminal.assert_restored();
+            terminal.press("\n");
+        }
+        terminal.wait_until(vt100::Screen::alternate_screen);
+        terminal.press("\x03").wait_for("status 0");
+    }
+}
+
+/// As under `ssh -t host nerode`.
+#[test]
+fn with_no_shell_to_resume_it_the_program_does_not_stop() {
+    for script in [r#"exec "$0" hopcroft"#, r#""$0" hopcroft; true"#] {
+        let mut terminal = Terminal::run(script);
+        terminal.wait_for("step 0 of 17");
+        terminal.press("\x1a").wait_for("no shell here");
+        terminal.press("l").wait_for("step 1 of 17");
+        terminal.press("q").assert_restored();
+    }
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::sync::mpsc::Sender;
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use crossterm::event::{Event, KeyCode, KeyModifiers};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseEventKind};
 
 use crate::panes::Reply;
 use crate::tui::Message;
@@ -33,6 +33,25 @@ pub fn await_answer() {
     while asked_at().is_some_and(|time| time.elapsed() < Reply::DUE_WITHIN) {
         std::thread::sleep(GLANCE);
     }
+}
+
+/// Windows reports what other systems keep to themselves: releases, a mouse that only moves, and the AltGr
+/// that a sign was typed with.
+fn as_meant(event: Event) -> Option<Event> {
+    match event {
+        Event::Key(key) if key.is_release() => None,
+        Event::Key(key) if is_typed_with_alt_gr(key) => {
+            Some(Event::Key(KeyEvent { modifiers: KeyModifiers::NONE, ..key }))
+        }
+        Event::Mouse(mouse) if mouse.kind == MouseEventKind::Moved => None,
+        _ => Some(event),
+    }
+}
+
+/// AltGr comes as Ctrl and Alt. With a plain letter, a digit or a blank, those two were really held.
+fn is_typed_with_alt_gr(key: KeyEvent) -> bool {
+    key.modifiers.contains(KeyModifiers::CONTROL | KeyModifiers::ALT)
+        && key.code.as_char().is_some_and(|sign| !sign.is_ascii_alphanumeric() && sign != ' ')
 }
 
 /// The bytes behind an event, if it could be part of an answer.
@@ -100,7 +119,7 @@ impl Sieve {
         {
             return Ok(self.flush());
         }
-        let event = crossterm::event::read()?;
+        let Some(event) = as_meant(crossterm::event::read()?) else { return Ok(Vec::new()) };
         Ok(if asked_at().is_some() { self.take(event) } else { vec![Message::Input(event)] })
     }
 }
@@ -119,4 +138,36 @@ pub fn listen(messages: &Sender<Message>) {
     }
     set_asked_at(None);
     let _ = messages.send(Message::HangUp);
+}
+
+#[cfg(test)]
+mod tests {
+    use crossterm::event::KeyEventKind;
+
+    use super::*;
+
+    const ALT_GR: KeyModifiers = KeyModifiers::CONTROL.union(KeyModifiers::ALT);
+
+    fn key(sign: char, modifiers: KeyModifiers, kind: KeyEventKind) -> Event {
+        Event::Key(KeyEvent::new_with_kind(KeyCode::Char(sign), modifiers, kind))
+    }
+
+    #[test]
+    fn a_sign_typed_with_alt_gr_comes_once_and_plain() {
+        for sign in "[]{}|#\\@^~€ą".chars() {
+            for held in [ALT_GR, ALT_GR | KeyModifiers::SHIFT] {
+                let stroke = [KeyEventKind::Press, KeyEventKind::Release].map(|kind| key(sign, held, kind));
+                let meant: Vec<Event> = stroke.into_iter().filter_map(as_meant).collect();
+                assert_eq!(meant, [key(sign, KeyModifiers::NONE, KeyEventKind::Press)]);
+            }
+        }
+    }
+
+    #[test]
+    fn a_shortcut_keeps_its_modifiers() {
+        for (sign, held) in [('b', ALT_GR), ('z', KeyModifiers::CONTROL), (']', KeyModifiers::ALT)] {
+            let press = key(sign, held, KeyEventKind::Press);
+            assert_eq!(as_meant(press.clone()), Some(press));
+        }
+    }
 }

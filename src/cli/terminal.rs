@@ -59,8 +59,16 @@ fn send(codes: &str) -> std::io::Result<()> {
 }
 
 fn take() -> std::io::Result<()> {
+    // A console of Windows prints escape sequences as they are, until this call tells it to obey them.
+    #[cfg(windows)]
+    if !crossterm::ansi_support::supports_ansi() {
+        return Err(std::io::ErrorKind::Unsupported.into());
+    }
     enable_raw_mode()?;
     IS_TAKEN.store(true, Ordering::SeqCst);
+    // There the mouse is a mode of the console.
+    #[cfg(windows)]
+    crossterm::execute!(stdout(), crossterm::event::EnableMouseCapture)?;
     send(ENTER)
 }
 
@@ -69,6 +77,8 @@ fn give_back() {
     if IS_TAKEN.swap(false, Ordering::SeqCst) {
         // The terminal may be gone, and then there is nothing to restore.
         let _ = send(LEAVE);
+        #[cfg(windows)]
+        let _ = crossterm::execute!(stdout(), crossterm::event::DisableMouseCapture);
         let _ = disable_raw_mode();
     }
 }
@@ -106,18 +116,34 @@ pub fn watch_signals(
     Ok(())
 }
 
-fn suspend() -> std::io::Result<()> {
+/// Stops until a shell resumes the program. Returns false at once if there is no shell to do so.
+#[cfg(unix)]
+fn suspend() -> std::io::Result<bool> {
+    use rustix::process::{Signal, getpgrp, getsid, kill_current_process_group};
+    // A shell gives each job a group of its own. Nobody watches the session's first group, as under `ssh -t`.
+    if !getsid(None).is_ok_and(|session| session != getpgrp()) {
+        return Ok(false);
+    }
+    let mut resumptions = signal_hook::iterator::Signals::new([signal_hook::consts::SIGCONT])?;
     give_back();
-    #[cfg(unix)]
-    signal_hook::low_level::raise(signal_hook::consts::SIGSTOP)?;
-    take()
+    // The whole job must stop, or the shell would go on waiting for a script that started the program.
+    kill_current_process_group(Signal::STOP)?;
+    // This thread may run on for a moment before it stops.
+    resumptions.forever().next();
+    take().map(|()| true)
+}
+
+#[cfg(not(unix))]
+fn suspend() -> std::io::Result<bool> {
+    Ok(false)
 }
 
 fn show(app: &mut App, messages: Sender<Message>, inbox: &Receiver<Message>) -> std::io::Result<()> {
     #[cfg(unix)]
     watch_signals(Some(messages.clone()), app.audience())?;
     take()?;
-    if app.look().needs_background() {
+    // On Windows crossterm drops the escapes of an answer, and the rest would be taken for keys.
+    if cfg!(unix) && app.look().needs_background() {
         keyboard::expect_answer();
         send(BACKGROUND_QUERY)?;
     }
@@ -125,7 +151,11 @@ fn show(app: &mut App, messages: Sender<Message>, inbox: &Receiver<Message>) -> 
     loop {
         match tui::run(app, &mut Screen, inbox)? {
             Exit::Quit | Exit::Follow => return Ok(()),
-            Exit::Suspend => suspend()?,
+            Exit::Suspend => {
+                if !suspend()? {
+                    app.refuse_suspension();
+                }
+            }
         }
     }
 }

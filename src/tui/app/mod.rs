@@ -208,6 +208,11 @@ impl App {
         self.context.look.background = background;
     }
 
+    /// Says why the program goes on.
+    pub fn refuse_suspension(&mut self) {
+        self.context.warn("There is no shell here to suspend to.");
+    }
+
     fn show_fingerprint(&mut self) {
         self.context.notice =
             self.audience().map(|audience| Notice::new(Tone::Plain, audience.fingerprint()));
