@@ -12,7 +12,7 @@ use crate::formats::{Disk, Input, Reading, Written, normalise};
 use crate::job::options::WORD;
 use crate::model::memory::Pushdown;
 use crate::model::notation::{WordReader, lists};
-use crate::model::{Alphabet, Error, Limits, Result, Syntax};
+use crate::model::{Alphabet, Error, Limits, Result, Syntax, graphemes};
 use crate::panes::{Background, Colors, Look};
 use crate::report::{self, Drawing, Format};
 use crate::tui::Context;
@@ -49,9 +49,14 @@ pub struct Settings {
 pub fn letters_of<'a>(words: impl IntoIterator<Item = &'a str>, limits: &Limits) -> Alphabet {
     let no_letters = Alphabet::default();
     let mut reader = WordReader::new(&no_letters, limits);
-    let mut letters = BTreeSet::new();
+    let mut letters = BTreeSet::<String>::new();
     for word in words {
-        letters.extend(reader.of_characters(word).unwrap_or_default().chars().filter(|c| !" ,".contains(*c)));
+        let word = reader.of_characters(word).unwrap_or_default();
+        for letter in graphemes::of(&word) {
+            if !matches!(letter, " " | ",") && !letters.contains(letter) {
+                letters.insert(letter.to_owned());
+            }
+        }
     }
     Alphabet::new(letters)
 }

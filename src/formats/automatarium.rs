@@ -11,7 +11,7 @@ use crate::formats::source::{Claim, Source};
 use crate::model::memory::{Pile, Pushdown, StackMove, TapeKind, TapeMove, Turing};
 use crate::model::notation::{Doubt, Sign, unsupported};
 use crate::model::prose::{and, clipped};
-use crate::model::{Document, EPSILON, Move, Object, Result, Rule, State, is_epsilon};
+use crate::model::{Document, EPSILON, Move, Object, Result, Rule, State, graphemes, is_epsilon};
 
 /// The order in which a range such as `[8-b]` runs.
 const RANGE_ORDER: &str = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -56,7 +56,7 @@ pub fn read(source: &Source) -> Result<Document> {
 fn characters(label: &str) -> Vec<String> {
     let mut found = Vec::new();
     let mut rest = label;
-    while let Some(first) = rest.chars().next() {
+    while let Some(first) = graphemes::first(rest) {
         if let &[b'[', low, b'-', high, b']', ..] = rest.as_bytes()
             && let Some(low) = RANGE_ORDER.find(char::from(low))
             && let Some(high) = RANGE_ORDER.find(char::from(high))
@@ -65,10 +65,10 @@ fn characters(label: &str) -> Vec<String> {
             rest = &rest["[a-z]".len()..];
             continue;
         }
-        if !first.is_whitespace() {
+        if !first.trim().is_empty() {
             found.push(first.into());
         }
-        rest = &rest[first.len_utf8()..];
+        rest = &rest[first.len()..];
     }
     found
 }
@@ -193,7 +193,7 @@ impl<'a> Project<'a> {
 
     fn pile(&mut self, transition: Fields<'a>, key: &str) -> Result<Pile> {
         let symbol = self.field(transition, key)?;
-        if symbol.chars().count() > 1 {
+        if graphemes::are_several(symbol) {
             let doubt = Doubt::new(symbol, "one stack symbol, as in Automatarium");
             self.builder.warn(doubt.or("several", "give each a transition").to_string());
         }

@@ -8,7 +8,7 @@ use crate::formats::source::{Claim, Source};
 use crate::model::memory::{TapeKind, TapeMove, Turing};
 use crate::model::notation::Sign;
 use crate::model::prose::{and, clipped};
-use crate::model::{Document, Error, Move, Object, Result, Rule, State};
+use crate::model::{Document, Error, Move, Object, Result, Rule, State, graphemes};
 
 /// Certain if a line starts with one of the site's two telling keys.
 pub fn claim(source: &Source) -> Claim {
@@ -145,7 +145,7 @@ fn symbols_read<'n>(tree: &Tree, key: &'n Node) -> Result<Vec<&'n str>> {
 /// The head starts on the first cell, even if that is blank.
 fn input_cells(tree: &Tree) -> Result<Vec<String>> {
     let input = field(tree, "input")?.map(|input| tree.text(input)).transpose()?.unwrap_or_default();
-    Ok(input.trim_end().chars().map(|cell| visible(&cell.to_string())).collect())
+    Ok(graphemes::of(input.trim_end()).map(visible).collect())
 }
 
 fn machine(tree: &Tree) -> Result<Document> {

@@ -52,9 +52,12 @@ impl Job {
 
     /// A word whose letters are its characters.
     pub fn letters(&self, option: Opt<String>, trace: &mut Trace) -> Result<Text> {
-        let word =
-            self.read(option, &self.declared_alphabet(), trace, |reader, typed| reader.of_characters(typed))?;
-        Ok(Text::new(&word))
+        Ok(Text::new(&self.written_word(option, trace)?))
+    }
+
+    /// The same before it is cut into letters, for one that is compared with another text.
+    pub fn written_word(&self, option: Opt<String>, trace: &mut Trace) -> Result<String> {
+        self.read(option, &self.declared_alphabet(), trace, |reader, typed| reader.of_characters(typed))
     }
 
     /// A list of words whose letters are their characters.

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::{LetterClasses, prose};
+use super::{LetterClasses, graphemes, prose};
 
 /// An index into an [`Alphabet`], so symbols compare in alphabet order.
 pub type Symbol = usize;
@@ -48,7 +48,7 @@ impl Alphabet {
         let mut symbols: Vec<String> = symbols.into_iter().map(Into::into).collect();
         symbols.sort_by(|x, y| alphabet_order(x, y));
         symbols.dedup();
-        let has_long_symbol = symbols.iter().any(|symbol| symbol.chars().nth(1).is_some());
+        let has_long_symbol = symbols.iter().any(|symbol| graphemes::are_several(symbol));
         Self { symbols: symbols.into(), has_long_symbol, classes: None }
     }
 
@@ -90,7 +90,7 @@ impl Alphabet {
         } else if is_ranked(text) {
             vec![text.into()]
         } else {
-            text.chars().map(Into::into).collect()
+            graphemes::of(text).map(Into::into).collect()
         };
         Self::new(symbols.into_iter().filter(|symbol| !is_epsilon(symbol)))
     }
@@ -187,12 +187,16 @@ impl Alphabet {
     fn scan(&self, text: &str, skips_separators: bool) -> Word {
         let mut word = self.word(Vec::new());
         let mut rest = text;
-        while let Some(first) = rest.chars().next() {
-            let mut length = first.len_utf8();
+        while let Some(first) = graphemes::first(rest) {
+            let mut length = first.len();
             if let Some(symbol) = self.longest_prefix(rest) {
                 length = self.name(symbol).len();
                 word.letters.push(symbol);
-            } else if !(skips_separators && is_separator(first)) {
+            } else if let Some(gap) =
+                first.chars().next().filter(|&gap| skips_separators && is_separator(gap))
+            {
+                length = gap.len_utf8();
+            } else {
                 if self.has_long_symbol {
                     length = rest.find(is_separator).unwrap_or(rest.len());
                 }
@@ -203,12 +207,20 @@ impl Alphabet {
         word
     }
 
-    /// The longest symbol that `text` starts with.
+    /// The longest symbol that `text` starts with. A letter loses its marks only if they are symbols too.
     pub fn longest_prefix(&self, text: &str) -> Option<Symbol> {
         if !self.has_long_symbol {
-            return self.find(&text[..text.chars().next()?.len_utf8()]);
+            let first = graphemes::first(text)?;
+            let found = self.find(first);
+            if found.is_some() || !graphemes::is_marked(first) {
+                return found;
+            }
         }
-        self.letters().filter(|&a| text.starts_with(self.name(a))).max_by_key(|&a| self.name(a).len())
+        let ends_well = |end: usize| {
+            graphemes::is_boundary(text, end) || self.symbols.iter().any(|next| text[end..].starts_with(next))
+        };
+        let fits = |name: &str| text.starts_with(name) && ends_well(name.len());
+        self.letters().filter(|&a| fits(self.name(a))).max_by_key(|&a| self.name(a).len())
     }
 }
 
@@ -334,6 +346,15 @@ mod tests {
             symbols.read("coin kick").complaint().unwrap(),
             "`kick` is not in the alphabet {coin,push}"
         );
+    }
+
+    #[test]
+    fn a_letter_is_read_with_its_marks() {
+        let letters = Alphabet::parse("q̃aq");
+        assert_eq!(letters.names(), ["a", "q", "q̃"]);
+        assert_eq!(letters.spell(&letters.read("q̃qa").letters), "q̃qa");
+        assert_eq!(Alphabet::parse("q").read("qq̃").complaint().unwrap(), "`q̃` is not in the alphabet {q}");
+        assert_eq!(Alphabet::new(['क', 'ि']).read("किक").letters, [0, 1, 0]);
     }
 
     #[test]

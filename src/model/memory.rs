@@ -5,14 +5,14 @@ use std::ops::RangeInclusive;
 use serde_json::{Value, json};
 
 use super::machine::{letter_name, renumbered};
-use super::{Alphabet, AnyMachine, Automaton, EPSILON, Label, Machine, Move, State, Symbol};
+use super::{Alphabet, AnyMachine, Automaton, EPSILON, Label, Machine, Move, State, Symbol, graphemes};
 
 /// A word of stack symbols, top first.
 pub type Pile = Vec<String>;
 
 /// The symbols side by side, spaced if any is longer than a character.
 pub fn show_pile(pile: &[String]) -> String {
-    let is_packed = pile.iter().all(|symbol| symbol.chars().count() == 1);
+    let is_packed = pile.iter().all(|symbol| graphemes::is_one(symbol));
     if pile.is_empty() { "ε".into() } else { pile.join(if is_packed { "" } else { " " }) }
 }
 

@@ -11,6 +11,7 @@ mod failing;
 mod generalised;
 pub mod grammar;
 pub mod graph;
+pub mod graphemes;
 mod images;
 mod interner;
 mod letter_classes;

@@ -5,6 +5,8 @@ use std::fmt::Display;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::graphemes;
+
 /// A list is cut short after so many.
 pub const MOST_ITEMS: usize = 12;
 
@@ -72,12 +74,18 @@ pub fn and<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     }
 }
 
-/// At most `most` characters, the last being `…` if some were dropped.
+/// At most `most` letters, the last being `…` if some were dropped.
 pub fn clipped(text: &str, most: usize) -> String {
-    if text.chars().nth(most).is_none() {
+    if text.len() <= most || graphemes::beginning(text, most).len() == text.len() {
         return text.to_owned();
     }
-    text.chars().take(most.saturating_sub(1)).chain(['…']).collect()
+    format!("{}…", graphemes::beginning(text, most.saturating_sub(1)))
+}
+
+/// In the middle of so many columns.
+pub fn centred(text: &str, width: usize) -> String {
+    let spare = width.saturating_sub(text.width());
+    format!("{}{text}{}", " ".repeat(spare / 2), " ".repeat(spare.div_ceil(2)))
 }
 
 /// All the items, with a space between each two.
@@ -85,19 +93,20 @@ pub fn spaced<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(" ")
 }
 
-/// A blank gets a sign, so that it can be seen in a word.
-pub fn visible(character: char) -> char {
-    match character {
+/// Each blank gets a sign, so that it can be seen in a word.
+pub fn visible(text: &str) -> String {
+    let sign = |character| match character {
         ' ' => '␣',
         '\n' => '↵',
         '\t' => '⇥',
         other => other,
-    }
+    };
+    text.chars().map(sign).collect()
 }
 
 /// A word of characters as a sentence gives it: `ε` if empty, cut short after `most`.
 pub fn word(text: &str, most: usize) -> String {
-    if text.is_empty() { "ε".into() } else { clipped(text, most).chars().map(visible).collect() }
+    if text.is_empty() { "ε".into() } else { visible(&clipped(text, most)) }
 }
 
 /// Rows as lines with their columns lined up.

@@ -1,6 +1,6 @@
 //! Sets of letters as people write them: `a-z`, `0–9,11–255`, `all but @`.
 
-use super::{Alphabet, EPSILON, Symbol, prose, sorted_set};
+use super::{Alphabet, EPSILON, Symbol, graphemes, prose, sorted_set};
 
 /// A longer label is cut short, in characters.
 const LONGEST_LABEL: usize = 26;
@@ -49,7 +49,7 @@ pub fn listed_within<S: AsRef<str>>(items: &[S], longest: usize) -> String {
         let ellipsis = if index + 1 < items.len() { ",…" } else { "" };
         if index > 0 {
             text.push(',');
-            if [&text, item, ellipsis].map(|part| part.chars().count()).iter().sum::<usize>() > longest {
+            if [&text, item, ellipsis].map(|part| graphemes::count(part)).iter().sum::<usize>() > longest {
                 return text + "…";
             }
         }
@@ -93,7 +93,7 @@ impl Alphabet {
             return self.show_few_letters(letters);
         }
         let listed = self.ranges(letters, |a| self.sign(a));
-        let length = |items: &[String]| items.iter().map(|item| item.chars().count() + 1).sum::<usize>();
+        let length = |items: &[String]| items.iter().map(|item| graphemes::count(item) + 1).sum::<usize>();
         let is_most = 2 * letters.len() > self.len() && letters.last() != Some(&EPSILON);
         if is_most {
             const ALL_BUT: &str = "all but ";

@@ -59,7 +59,7 @@ impl<'a> Canvas<'a> {
 
     /// Writes at most `most` columns, ending in `…` if that is too few. Returns the column after.
     pub fn clipped(&mut self, x: usize, y: usize, text: &str, most: usize, style: Style) -> usize {
-        let text = self.look.text(text);
+        let text = self.look.cells(text);
         let most = most.min(self.width().saturating_sub(x));
         if y >= self.height() || most == 0 {
             return x;

@@ -1,9 +1,10 @@
 //! Text that is too long for its line.
 
-use unicode_width::UnicodeWidthChar;
+use unicode_width::UnicodeWidthStr;
 
 use super::look::Look;
 use crate::engine::{Cell, Cells, Role, cell, faint};
+use crate::model::graphemes;
 
 /// Each with the space after it. A subscript stays with the word that it follows.
 fn words(text: &str) -> impl Iterator<Item = &str> {
@@ -40,14 +41,14 @@ pub fn fold(line: &Cells, width: usize, look: Look) -> Vec<Cells> {
             // A word that fits a line moves to the next one whole; a longer one is broken where the line
             // ends.
             let mut unbroken = if indent + word_width <= width { word_width } else { 0 };
-            for character in word.chars() {
-                let columns = character.width().unwrap_or(0);
-                if used > indent && character != ' ' && used + unbroken.max(columns) > width {
+            for letter in graphemes::of(word) {
+                let columns = letter.width();
+                if used > indent && letter != " " && used + unbroken.max(columns) > width {
                     let hanging = Vec::from_iter((indent > 0).then(|| faint(" ".repeat(indent))));
                     lines.push(std::mem::replace(&mut current, hanging));
                     used = indent;
                 }
-                append(&mut current, character.encode_utf8(&mut [0; 4]), cell);
+                append(&mut current, letter, cell);
                 used += columns;
                 unbroken = 0;
             }
@@ -73,6 +74,7 @@ mod tests {
         assert_eq!(wrapped("a bc defgh i"), ["a bc", "defgh", "i"]);
         assert_eq!(wrapped("a bcdefghi 中中中"), ["a bcd", "efghi", "中中", "中"]);
         assert_eq!(wrapped("a bcd ₀"), ["a", "bcd ₀"]);
+        assert_eq!(wrapped("abcdकिq̃"), ["abcd", "किq̃"]);
         assert_eq!(wrapped(""), [""]);
     }
 }

@@ -4,6 +4,8 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::mem::{Discriminant, discriminant};
 
+use unicode_width::UnicodeWidthStr;
+
 use super::measure::{Measure, Setting};
 use super::sentence::with_values_whole;
 use super::{Look, Patience, wrap};
@@ -87,7 +89,7 @@ impl Stage {
                 tenant.company.extend(&keys);
                 tenant.is_lead |= pane.is_lead;
                 tenant.rank = tenant.rank.min(pane.rank);
-                if pane.title.len() > tenant.title.len() {
+                if pane.title.width() > tenant.title.width() {
                     tenant.title.clone_from(&pane.title);
                 }
             }

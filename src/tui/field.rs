@@ -2,9 +2,11 @@
 
 use crossterm::event::{Event, KeyCode, KeyEvent};
 use tui_input::backend::crossterm::EventHandler;
+use unicode_segmentation::UnicodeSegmentation;
 
 use super::keys::typed;
 use crate::formats::normalise;
+use crate::model::graphemes;
 use crate::panes::{Canvas, Tone};
 
 /// A longer text is not offered for editing: each key would copy it.
@@ -82,10 +84,10 @@ impl Field {
     pub fn draw(&self, canvas: &mut Canvas, x: usize, y: usize) {
         let (before, after) = self.split_at_cursor();
         let room = canvas.width().saturating_sub(x + MARGIN);
-        let starts = before.char_indices().map(|(at, _)| at).rev().take(room);
+        let starts = before.grapheme_indices(true).map(|(at, _)| at).rev().take(room);
         let start =
             starts.take_while(|&at| canvas.look.width(&before[at..]) <= room).last().unwrap_or(before.len());
-        let (under, after) = after.split_at(after.chars().next().map_or(0, char::len_utf8));
+        let (under, after) = after.split_at(graphemes::beginning(after, 1).len());
         let tone = if self.is_selected { Tone::Selected } else { Tone::Plain };
         let x = canvas.text(x, y, &before[start..], tone);
         let x = canvas.text(x, y, if under.is_empty() { " " } else { under }, Tone::Cursor);

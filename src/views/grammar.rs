@@ -1,6 +1,7 @@
 //! Rules, sentential forms and parse trees.
 
 use rustc_hash::FxHashMap;
+use unicode_width::UnicodeWidthStr;
 
 use super::Outline;
 use crate::engine::{
@@ -39,7 +40,7 @@ pub fn rule(grammar: &Grammar, rule: usize) -> Cell {
 fn side(grammar: &Grammar, symbols: &[Sym], role: Role) -> Cells {
     let is_short = (1..=MOST_TILES).contains(&symbols.len());
     let text = grammar.show(symbols);
-    if is_short && role == Role::Plain && text.chars().count() <= LINE_LENGTH {
+    if is_short && role == Role::Plain && text.width() <= LINE_LENGTH {
         return form(grammar, symbols, 0..0, role);
     }
     let mut cells = vec![cell(if role == Role::Rejected { format!("✗{text}") } else { text }).role(role)];
@@ -62,7 +63,7 @@ fn by_left_side(grammar: &Grammar, rules: impl Iterator<Item = usize>) -> Vec<Ve
 
 /// Blanks that take the room of a cell.
 fn blanked(shown: &Cell) -> Cell {
-    cell(" ".repeat(shown.text.chars().count())).kind(shown.kind)
+    cell(" ".repeat(shown.text.width())).kind(shown.kind)
 }
 
 /// One line for each left side. A rejected rule is struck out.
@@ -102,7 +103,7 @@ pub fn some_rules<'s>(
         let mut length = 0;
         for (index, &rule) in group.iter().enumerate() {
             let right = &grammar.rules[rule].right;
-            let width = grammar.show(right).chars().count();
+            let width = grammar.show(right).width();
             if index > 0 {
                 length += OR.len();
                 if length + width > LINE_LENGTH {

@@ -17,7 +17,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use crate::job::{Chapter, Entry, Opt, Outcome, options};
-use crate::model::prose;
+use crate::model::{graphemes, prose};
 
 const WORD: Opt<String> = options::WORD.help("The word").random(|dice| dice.word(6..10));
 const WORD_TO_SEARCH: Opt<String> = WORD.help("The word to look in");
@@ -43,7 +43,7 @@ fn word_outcome(word: String, more: impl Serialize + Clone + Send + Sync + 'stat
         length: usize,
         word: String,
     }
-    let length = word.chars().count();
+    let length = graphemes::count(&word);
     let word = Arc::new(word);
     let word_for_text = Arc::clone(&word);
     let text = move || prose::or_epsilon(&word_for_text).to_owned();

@@ -16,17 +16,31 @@ use self::scanner::{Scanner, Token};
 pub use self::view::draw_rules;
 use crate::engine::{Sentence, Trace};
 use crate::job::{Chapter, Entry, Job, Opt, Outcome, options};
-use crate::model::{Kind, Object, Result, Text, prose};
+use crate::model::{Alphabet, Kind, Object, Result, Text, graphemes, prose};
 
 const TEXT: Opt<String> = options::TEXT.help("The text to cut into tokens");
 
 const ON_A_LEXER: Entry =
     Entry { chapter: Chapter::Lexing, inputs: &[Kind::Lexer], options: &[TEXT.spec], ..Entry::ON_A_LANGUAGE };
 
+/// A letter stays with its marks, unless the rules name them apart, as a range over a whole script does.
+fn letters_for(alphabet: &Alphabet, text: &str) -> Text {
+    if text.is_ascii() {
+        return Text::new(text);
+    }
+    let spellings = graphemes::of(text).flat_map(|letter| {
+        let is_known = |part: char| alphabet.find(&part.to_string()).is_some();
+        let is_parted =
+            graphemes::is_marked(letter) && alphabet.find(letter).is_none() && letter.chars().all(is_known);
+        letter.split_inclusive(move |_| is_parted)
+    });
+    Text::of_letters(spellings)
+}
+
 /// Runs one of the two algorithms, which `cut` is.
 fn lex(job: &Job, trace: &mut Trace, cut: fn(&mut Scanner, &mut Trace) -> Result<()>) -> Result<Outcome> {
     let Object::Lexer(lexer) = job.object() else { unreachable!("the catalogue admits only lexers") };
-    let text = Text::new(job.get(TEXT));
+    let text = letters_for(&lexer.alphabet, job.get(TEXT));
     let mut scanner = Scanner::new(job, lexer, &text, trace)?;
     cut(&mut scanner, trace)?;
     let stuck = (!scanner.is_at_end()).then(|| Stuck { at: scanner.end(), complaint: scanner.tell_done() });

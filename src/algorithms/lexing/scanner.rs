@@ -77,13 +77,13 @@ impl<'a> Scanner<'a> {
         // `.` and `[^…]` speak of the text's letters too.
         let letters = text.alphabet();
         let alphabet =
-            lexer.alphabet.union(&Alphabet::new(letters.iter().map(|&letter| text.character(letter))));
+            lexer.alphabet.union(&Alphabet::new(letters.iter().map(|&letter| text.spelling(letter))));
         let union = Union::of(job, lexer, &alphabet, trace)?;
         let why = say!("One DFA runs all the tokens' automata at once.");
         let nfa = union.nfa.folded();
         let (draft, subsets) = trace.phase("the DFA", why, |trace| subsets_of(&nfa, true, trace))?;
         let first_rule = |subset| subsets.members(subset).filter_map(|q| union.rules[q]).min();
-        let symbol = |letter| alphabet.find(&text.character(letter).to_string());
+        let symbol = |letter| alphabet.find(&text.spelling(letter));
         Ok(Self {
             lexer,
             text,

@@ -64,7 +64,8 @@ impl Scanner<'_> {
             return say!("The text is cut into {count} {count:token|tokens}.", count = self.tokens.len());
         }
         let at = self.end();
-        let lines = || self.text[..at].split(|&letter| letter == Text::letter('\n'));
+        let line_end = self.text.find("\n");
+        let lines = || self.text[..at].split(|&letter| Some(letter) == line_end);
         say!(
             "No token matches at position {position} (line {line}, column {column}), where the text reads \
              {rest}.",
@@ -82,7 +83,7 @@ impl Scanner<'_> {
 
     /// Asks for the text of the token over these `letters`, unless it has a blank, which is hard to type.
     pub fn ask_for_token(&self, letters: Range<usize>, hint: Sentence, scene: &mut Scene) {
-        let is_blank = |&letter: &Letter| self.text.character(letter).is_whitespace();
+        let is_blank = |&letter: &Letter| self.text.spelling(letter).starts_with(char::is_whitespace);
         if letters.len() > LONGEST_EXCERPT || self.text[letters.clone()].iter().any(is_blank) {
             return;
         }

@@ -13,7 +13,7 @@ use crate::job::{Entry, Job, Outcome};
 use crate::model::expr::{COMMA, ExprKind, WordPair};
 use crate::model::{
     Alphabet, Automaton, EPSILON, Error, Expr, Kind, Object, Regex, Result, Rewrite, Rule, Syntax,
-    Transitions, is_epsilon, prose,
+    Transitions, graphemes, is_epsilon, prose,
 };
 use crate::views::{self, OPERAND_GROUPS, Spelling, SyntaxTree};
 
@@ -219,7 +219,7 @@ fn over_pairs(machine: &Transducer) -> Result<(Automaton, PairLetters)> {
     for Rule { label, .. } in &machine.rules {
         let input =
             label.input.iter().map(|&a| writable(states.alphabet.name(a))).collect::<Result<Vec<_>>>()?;
-        let output = label.output.chars().map(|b| writable(&b.to_string())).collect::<Result<Vec<_>>>()?;
+        let output = graphemes::of(&label.output).map(writable).collect::<Result<Vec<_>>>()?;
         let is_neutral = input.is_empty() && output.is_empty();
         names.push((!is_neutral).then(|| letters.add(WordPair { input, output })));
     }

@@ -8,7 +8,7 @@ use super::{
 use crate::algorithms::minimisation::numbered_minimal_dfa;
 use crate::engine::{Heading, Line, Scene, Sentence, Trace, Value, pseudo_code, say};
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{Alphabet, Automaton, Kind, Object, Result, State, Symbol};
+use crate::model::{Alphabet, Automaton, Kind, Object, Result, State, Symbol, graphemes};
 use crate::views;
 
 pub const ENTRY: Entry = Entry {
@@ -38,7 +38,7 @@ pseudo_code!(mod line {
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let machine = transducer_of(job.object(), trace)?;
-    let written = Alphabet::new(machine.rules.iter().flat_map(|rule| rule.label.output.chars()));
+    let written = Alphabet::new(machine.rules.iter().flat_map(|rule| graphemes::of(&rule.label.output)));
     let inputs = follower(job, &job.inputs[1].object, &machine.states.alphabet, trace)?;
     let outputs = &job.inputs[2].object;
     // Over long symbols an output is cut into those, and its characters are no letters.

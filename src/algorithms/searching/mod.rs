@@ -42,7 +42,8 @@ impl Input {
     fn of(job: &Job, trace: &mut Trace) -> Result<Self> {
         let pattern = job.get(options::PATTERN);
         job.question_pattern(pattern, trace)?;
-        Ok(Self { x: Text::new(pattern), t: Text::new(job.literal_text(trace)?) })
+        let t = Text::new(job.literal_text(trace)?).among(&[pattern]);
+        Ok(Self { x: t.alike(pattern), t })
     }
 }
 

@@ -1,8 +1,8 @@
 //! The letters that one line of a label lists.
 
 use super::cut::{pieces, split, unquoted};
-use crate::model::is_epsilon;
 use crate::model::notation::{Doubt, Sign};
+use crate::model::{graphemes, is_epsilon};
 
 const QUOTE_IT: &str = "put it in single quotes";
 
@@ -51,7 +51,7 @@ pub fn has_fraction(name: &str) -> bool {
 }
 
 fn looks_like_several(name: &str) -> bool {
-    let length = name.chars().count();
+    let length = graphemes::count(name);
     let is_operator = |character| match Sign::of_character(character) {
         Some(Sign::Alphabet | Sign::Ellipsis) => true,
         Some(Sign::EmptySet) => length == 1,
@@ -65,7 +65,7 @@ fn looks_like_several(name: &str) -> bool {
         inside(name, '[', ']').is_some_and(|set| set.len() > 1 && set.chars().all(char::is_alphabetic));
     let is_range =
         name.chars().nth(1) == Some('-') || name.contains("'-") || length > 2 && name.contains("..");
-    let is_list = length > 2 && name.split([' ', ';']).all(|part| part.chars().count() <= 1);
+    let is_list = length > 2 && name.split([' ', ';']).all(|part| !graphemes::are_several(part));
     name.contains(is_operator) || is_class || is_range || is_list
 }
 

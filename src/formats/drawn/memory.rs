@@ -3,7 +3,7 @@
 use super::Arrow;
 use super::cut::{pieces, split};
 use super::letters::inside;
-use crate::model::is_epsilon;
+use crate::model::{graphemes, is_epsilon};
 
 const MOVES: [&str; 11] = ["L", "R", "S", "N", "←", "→", "◁", "▷", "↓", "left", "right"];
 
@@ -45,7 +45,7 @@ fn evidence(label: &str, has_finals: bool) -> Evidence {
         .iter()
         .any(|verb| last.to_lowercase().strip_prefix(verb).is_some_and(|rest| rest.starts_with(['(', ' '])));
     let rewrites = has("→") && (moves || fields.len() > 2 && has(",;"));
-    if rewrites || names_stack && first.chars().count() == 1 && (has_finals || !has("/")) {
+    if rewrites || names_stack && graphemes::is_one(first) && (has_finals || !has("/")) {
         return Evidence::Certain;
     }
     if fields.len() > 3 && fields.len().is_multiple_of(3) && has("/") {
@@ -56,7 +56,7 @@ fn evidence(label: &str, has_finals: bool) -> Evidence {
             return if fields.chunks(3).any(is_rule) { Evidence::Strong } else { Evidence::Shape };
         }
     }
-    let is_input = !first.starts_with(char::is_uppercase) && first.chars().count() == 1;
+    let is_input = !first.starts_with(char::is_uppercase) && graphemes::is_one(first);
     if fields.len() == 2 && has(",") && is_input && ["L", "R", "←"].contains(&last) {
         // The move of a two-way automaton.
         return Evidence::Strong;

@@ -13,7 +13,7 @@ use weights::{WEIGHTS_IGNORED, without_weights};
 use super::machine_builder::MachineBuilder;
 use crate::model::notation::{Doubt, Doubts, unsupported};
 use crate::model::prose::clipped;
-use crate::model::{Document, Limits, Result, Rewrite, Rule, State};
+use crate::model::{Document, Limits, Result, Rewrite, Rule, State, graphemes};
 
 const START_WORDS: [&str; 8] =
     ["start", "init", "initial", "begin", "start state", "initial state", "début", "inicio"];
@@ -182,7 +182,7 @@ impl Drawn {
         for (name, _) in alphabet.names().iter().zip(is_bare).filter(|(_, is_bare)| **is_bare) {
             let doubt = if name == "e" && is_bare.len() > 1 && alphabet.names().iter().all(is_usual) {
                 Doubt::new(name, "a letter").or("the empty word", "write ε")
-            } else if self.may_have_words && name.chars().count() > 1 && name.chars().all(is_letter) {
+            } else if self.may_have_words && graphemes::are_several(name) && name.chars().all(is_letter) {
                 Doubt::new(name, "one letter").or("a word", "draw a state after each letter")
             } else {
                 continue;

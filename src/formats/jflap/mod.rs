@@ -16,7 +16,7 @@ use super::Reading;
 use super::machine_builder::MachineBuilder;
 use crate::formats::source::{Claim, Source};
 use crate::model::prose::clipped;
-use crate::model::{Document, Error, Result};
+use crate::model::{Document, Error, Result, graphemes};
 
 fn recognises(source: &str) -> bool {
     ["<structure>", "<structure type=", "<!--", "<!DOCTYPE"]
@@ -76,7 +76,7 @@ impl File<'_> {
         if self.is_spaced {
             word.split_whitespace().map(Into::into).collect()
         } else {
-            word.chars().map(Into::into).collect()
+            graphemes::of(word).map(Into::into).collect()
         }
     }
 

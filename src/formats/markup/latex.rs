@@ -2,6 +2,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::model::graphemes;
+
 /// Each sign, then its name in LaTeX's mathematics.
 const MATHEMATICS: &str = r"
     α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda
@@ -60,14 +62,18 @@ pub fn latex(text: &str) -> String {
             }
             (' '..='~' | '–' | '—' | '‘' | '’' | '“' | '”' | 'Œ' | 'œ', _) => character.into(),
             ('À'..='ÿ', _) if !"ÐÞðþ".contains(character) => character.into(),
-            _ => accented(character).unwrap_or_else(code_point),
+            _ => accented(&character.to_string()).unwrap_or_else(code_point),
         }
     };
-    text.chars().map(spelt).collect()
+    let whole = |letter: &str| {
+        let with_accent = Some(letter).filter(|letter| graphemes::is_marked(letter)).and_then(accented);
+        with_accent.unwrap_or_else(|| letter.chars().map(spelt).collect())
+    };
+    graphemes::of(text).map(whole).collect()
 }
 
 /// A Latin letter with one of the accents that TeX can put on any, as in Černý.
-fn accented(character: char) -> Option<String> {
+fn accented(grapheme: &str) -> Option<String> {
     const ACCENTS: [(char, char); 10] = [
         ('\u{300}', '`'),
         ('\u{301}', '\''),
@@ -80,7 +86,7 @@ fn accented(character: char) -> Option<String> {
         ('\u{30c}', 'v'),
         ('\u{327}', 'c'),
     ];
-    let [letter, accent] = character.to_string().nfd().collect::<Vec<_>>()[..] else { return None };
+    let [letter, accent] = grapheme.nfd().collect::<Vec<_>>()[..] else { return None };
     let (_, command) = ACCENTS.into_iter().find(|&(known, _)| known == accent)?;
     letter.is_ascii_alphabetic().then(|| format!("\\{command}{{{letter}}}"))
 }

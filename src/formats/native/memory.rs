@@ -10,7 +10,7 @@ use crate::model::memory::{
 };
 use crate::model::notation::{Doubt, doubt_about_empty_word};
 use crate::model::prose::{clipped, counted};
-use crate::model::{Alphabet, Interned, Result, is_epsilon};
+use crate::model::{Alphabet, Interned, Result, graphemes, is_epsilon};
 
 const MOST_STORES: usize = 1000;
 const BOTTOMS: [&str; 6] = ["Z", "Z0", "Z₀", "$", "⊥", "#"];
@@ -92,9 +92,8 @@ impl<'a> File<'a> {
         let text = self.symbols_in(node, |text| known.find(text).is_some())?;
         let mut pile = Pile::new();
         let mut rest = text.trim();
-        while let Some(first) = rest.chars().next().filter(|_| !(pile.is_empty() && is_epsilon(rest))) {
-            let length =
-                known.longest_prefix(rest).map_or(first.len_utf8(), |symbol| known.name(symbol).len());
+        while let Some(first) = graphemes::first(rest).filter(|_| !(pile.is_empty() && is_epsilon(rest))) {
+            let length = known.longest_prefix(rest).map_or(first.len(), |symbol| known.name(symbol).len());
             let end = rest.len() - rest[length..].trim_start_matches(|c| matches!(c, '\'' | '₀'..='₉')).len();
             pile.push(rest[..end].into());
             rest = &rest[end..];

@@ -9,7 +9,7 @@ use crate::formats::source::{Claim, Source};
 use crate::model::memory::TapeMove;
 use crate::model::notation::{Doubt, Sign};
 use crate::model::prose::{clipped, counted};
-use crate::model::{Document, Error, Move, Result, Rule, State};
+use crate::model::{Document, Error, Move, Result, Rule, State, graphemes};
 
 const ANY: &str = "*";
 const BLANK: &str = "_";
@@ -43,7 +43,7 @@ fn direction(field: &str) -> Option<Move> {
 }
 
 fn is_one_character(field: &str) -> bool {
-    field.chars().count() == 1
+    graphemes::is_one(field)
 }
 
 fn halts(state: &str) -> bool {
@@ -195,7 +195,7 @@ fn name_states(source: &Source, instructions: &[Instruction], program: &mut Prog
 fn initial_word(source: &Source, program: &mut Program) -> Option<String> {
     let tape = setting(source.text, "INITIAL_TAPE")?;
     let cells = tape.replace(' ', BLANK);
-    program.symbols.extend(cells.replace(ANY, "").chars().map(String::from));
+    program.symbols.extend(graphemes::of(&cells.replace(ANY, "")).map(String::from));
     let (behind, ahead) = cells.split_once(ANY).unwrap_or(("", &cells));
     if behind.trim_matches('_').is_empty() {
         return Some(ahead.replace(ANY, ""));

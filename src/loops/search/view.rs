@@ -1,5 +1,7 @@
 //! The search as a tree of the words that are kept, or as a list if they are many or their names long.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::{Decision, Event, Search};
 use crate::engine::{
     Cell, Cells, Heading, Line, Notes, Role, Scene, Sentence, Show, Tree, TreeStyle, Value, cell, faint,
@@ -210,7 +212,7 @@ impl<Q: Decision> Search<'_, Q> {
     /// A word that is dropped has the last row for one step.
     fn draw_list(&self, scene: &mut Scene, event: Event, highlight: &Highlight) {
         let dropped = event.dropped();
-        let width = self.listed_word(self.newest(), None).chars().count() + 1;
+        let width = self.listed_word(self.newest(), None).width() + 1;
         let row = |index: usize| {
             let (word, label) = match dropped.filter(|_| index > self.newest()) {
                 Some((node, letter)) => {

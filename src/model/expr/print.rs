@@ -3,10 +3,12 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::lex::{self, is_sign};
+use unicode_normalization::char::is_combining_mark;
+
+use super::lex::{self, is_sign, marked_letter};
 use super::pairs::{COMMA, is_pair_name};
 use super::{Context, Expr, ExprKind, Regex, Syntax};
-use crate::model::{Alphabet, prose};
+use crate::model::{Alphabet, graphemes, prose};
 
 impl Regex {
     /// The whole expression, which reads back the same without being told its notation.
@@ -274,19 +276,16 @@ impl Printer {
 
     fn symbol(&mut self, symbol: &str) {
         let is_long = symbol.chars().count() > 1;
-        let is_plain = (symbol.is_ascii() || !self.is_ascii)
-            && symbol.starts_with(char::is_alphanumeric)
+        let is_name = symbol.starts_with(char::is_alphanumeric)
             && symbol.chars().all(|c| c.is_alphanumeric() || c == '_');
+        let is_plain =
+            (symbol.is_ascii() || !self.is_ascii) && (is_name || marked_letter(symbol) == Some(symbol));
         // After a blank that parts two factors, `\ ` would be a difference.
         if (is_long && !is_plain)
+            || self.would_join(symbol)
             || (symbol == " " && self.text.ends_with(' ') && !self.text.ends_with("\\ "))
         {
-            self.text.push_str("\\s{");
-            for c in symbol.chars() {
-                self.character(c, "}\\".contains(c));
-            }
-            self.text.push('}');
-            return;
+            return self.quote("\\s{", symbol);
         }
         if self.control_end == Some(self.text.len()) && symbol.starts_with(|c: char| c.is_ascii_alphabetic())
         {
@@ -295,6 +294,19 @@ impl Printer {
         for c in symbol.chars() {
             self.character(c, !is_long && is_sign(c));
         }
+    }
+
+    /// Whether it would be read back as a mark of what is before it.
+    fn would_join(&self, symbol: &str) -> bool {
+        !self.is_ascii && graphemes::would_join(&self.text, symbol)
+    }
+
+    fn quote(&mut self, opening: &str, symbol: &str) {
+        self.text.push_str(opening);
+        for c in symbol.chars() {
+            self.character(c, "}\\".contains(c));
+        }
+        self.text.push('}');
     }
 
     fn character(&mut self, character: char, is_special: bool) {
@@ -315,15 +327,15 @@ impl Printer {
 
     fn class(&mut self, listed: &[Arc<str>], negated: bool) {
         self.has_class = true;
-        let letters: Vec<char> = listed.iter().flat_map(|letter| letter.chars()).collect();
         self.text.push_str(if negated { "[^" } else { "[" });
-        for run in letters.chunk_by(|&x, &y| u32::from(x) + 1 == u32::from(y)) {
-            if let [first, _, _, .., last] = *run {
+        let code = |letter: &str| letter.parse::<char>().ok().map(u32::from);
+        for run in listed.chunk_by(|x, y| code(x).is_some_and(|x| code(y) == Some(x + 1))) {
+            if let [first, _, _, .., last] = run {
                 self.member(first);
                 self.text.push('-');
                 self.member(last);
             } else {
-                for &letter in run.iter() {
+                for letter in run {
                     self.member(letter);
                 }
             }
@@ -331,7 +343,21 @@ impl Printer {
         self.text.push(']');
     }
 
-    fn member(&mut self, letter: char) {
+    fn member(&mut self, letter: &str) {
+        let is_bare =
+            !self.is_ascii && letter.starts_with(|c: char| c.is_alphanumeric() && !is_combining_mark(c));
+        let would_join = !self.text.ends_with(['[', '^', '-']) && self.would_join(letter);
+        match letter.parse() {
+            Ok(mark) if would_join => self.text.extend(char::escape_unicode(mark)),
+            Ok(character) => self.plain_member(character),
+            Err(_) if is_bare && !would_join && marked_letter(letter) == Some(letter) => {
+                self.text.push_str(letter)
+            }
+            Err(_) => self.quote("\\q{", letter),
+        }
+    }
+
+    fn plain_member(&mut self, letter: char) {
         let would_join = "|∪".contains(letter) && self.text.ends_with(char::is_alphanumeric);
         self.character(letter, "[]^-\\".contains(letter) || would_join);
     }

@@ -1,8 +1,10 @@
 //! Lists, alphabets and maps as people write them: `X = {a, ab}`, `a-z`, `φ(a) = ab`.
 
+use std::ops::RangeInclusive;
+
 use super::{Doubt, Sign, WordReader, latex, unsupported};
 use crate::model::prose::clipped;
-use crate::model::{Alphabet, Error, Result, is_epsilon};
+use crate::model::{Alphabet, Error, Result, graphemes, is_epsilon};
 
 const BRACKETS: [(char, char); 3] = [('{', '}'), ('[', ']'), ('(', ')')];
 /// Between a letter and its image. Each comes before those that it contains.
@@ -124,31 +126,39 @@ pub fn alphabet(typed: &str) -> Alphabet {
     with_ranges(class).unwrap_or_else(|| Alphabet::parse(listed))
 }
 
+/// What three characters span, if they are a range.
+fn range(first: &str, sign: &str, last: &str) -> Option<RangeInclusive<char>> {
+    let first: char = first.parse().ok()?;
+    let last: char = last.parse().ok()?;
+    let kinds = [char::is_ascii_lowercase, char::is_ascii_uppercase, char::is_ascii_digit];
+    // `0-1` spans nothing, so its dash is a letter.
+    let spans_some = u32::from(first) + 1 < u32::from(last);
+    let are_alike = kinds.iter().any(|is| is(&first) && is(&last));
+    (matches!(sign, "-" | "…") && spans_some && are_alike).then_some(first..=last)
+}
+
 /// The alphabet, if it has a range such as `a-z`, `0..9` or `a, …, z`.
 fn with_ranges(text: &str) -> Option<Alphabet> {
     let squeezed = text.replace(' ', "").replace("...", "…").replace("..", "…").replace(",…,", "…");
-    let characters: Vec<char> = squeezed.chars().collect();
-    let is_range = |first: char, sign: char, last: char| {
-        let kinds = [char::is_ascii_lowercase, char::is_ascii_uppercase, char::is_ascii_digit];
-        // `0-1` spans nothing, so its dash is a letter.
-        let spans_some = u32::from(first) + 1 < u32::from(last);
-        matches!(sign, '-' | '…') && spans_some && kinds.iter().any(|is| is(&first) && is(&last))
-    };
-    let mut letters = Vec::new();
+    let characters: Vec<&str> = graphemes::of(&squeezed).collect();
+    let mut letters: Vec<String> = Vec::new();
     let mut has_range = false;
     let mut rest = &characters[..];
     while let [first, after @ ..] = rest {
         rest = after;
-        match after {
-            &[sign, last, ref beyond @ ..] if is_range(*first, sign, last) => {
-                letters.extend(*first..=last);
-                has_range = true;
-                rest = beyond;
-            }
-            _ if *first == ',' => {}
+        if let [sign, last, beyond @ ..] = after
+            && let Some(range) = range(first, sign, last)
+        {
+            letters.extend(range.map(String::from));
+            has_range = true;
+            rest = beyond;
+        } else if first.starts_with(char::is_alphanumeric)
+            && after.first().is_some_and(|next| next.starts_with(char::is_alphanumeric))
+        {
             // Symbols such as `log-in` have dashes of their own.
-            [next, ..] if first.is_alphanumeric() && next.is_alphanumeric() => return None,
-            _ => letters.push(*first),
+            return None;
+        } else if *first != "," {
+            letters.push((*first).into());
         }
     }
     has_range.then(|| Alphabet::new(letters))

@@ -2,11 +2,16 @@
 
 use super::{Doubt, Doubts, Sign, latex, power_at, unsupported};
 use crate::model::prose::clipped;
-use crate::model::{Alphabet, Error, Limits, Result, is_epsilon};
+use crate::model::{Alphabet, Error, Limits, Result, graphemes, is_epsilon};
 
 /// A longer text is data, and nobody's notation.
 const LONGEST_NOTATION: usize = 10_000;
 const QUOTES: [(char, char); 5] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’'), ('«', '»')];
+
+/// The characters of a text, without their marks.
+fn bases(text: &str) -> impl Iterator<Item = char> {
+    graphemes::of(text).filter_map(|grapheme| grapheme.chars().next())
+}
 
 /// Reads the words of one option, and gathers what is doubtful in them.
 pub struct WordReader<'a> {
@@ -66,7 +71,7 @@ impl<'a> WordReader<'a> {
         let reading = "one word, whose signs are letters";
         let doubt = if self.looks_like_expression(word) {
             Doubt::new(word, reading).or("an expression", "list its words with `nerode words`")
-        } else if self.unquoted(word).is_some_and(|inside| inside.chars().all(char::is_alphanumeric)) {
+        } else if self.unquoted(word).is_some_and(|inside| bases(inside).all(char::is_alphanumeric)) {
             Doubt::new(word, reading).or("the word inside", "drop the quotes")
         } else {
             return;
@@ -88,7 +93,7 @@ impl<'a> WordReader<'a> {
                     Some(Sign::Star | Sign::Plus | Sign::Bar | Sign::Union)
                 )
         };
-        let squeezed: Vec<char> = text.chars().filter(|character| !character.is_whitespace()).collect();
+        let squeezed: Vec<char> = bases(text).filter(|character| !character.is_whitespace()).collect();
         let mut has_operator = false;
         for (index, &character) in squeezed.iter().enumerate() {
             if is_operator(character) && !self.is_letter(character) {
@@ -137,7 +142,7 @@ impl<'a> WordReader<'a> {
         text.contains(is_sign)
             && !text.starts_with(is_sign)
             && !text.ends_with('^')
-            && text.chars().all(|character| is_sign(character) || belongs(character))
+            && bases(text).all(|character| is_sign(character) || belongs(character))
     }
 
     /// With its powers written out, and its products, brackets and empty words dropped.
@@ -171,8 +176,10 @@ impl<'a> WordReader<'a> {
             } else if character.is_whitespace() {
                 word.push(' ');
             } else if !self.is_product_sign(character) {
+                let letter = graphemes::beginning(&text[at..], 1);
+                length = letter.len();
                 last_factor = Some(word.len());
-                word.push(character);
+                word += letter;
             }
             at += length;
         }

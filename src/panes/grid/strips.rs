@@ -66,7 +66,8 @@ pub fn draw(grid: &Grid, extents: &Extents, scale: Scale, room: Room, look: Look
     let xs = edges(extents.body_x(), widths.iter().map(|&width| width.max(least) + step(scale)));
     let pitch = |row: usize| if extents.tiled_rows[row] { scale.pitch } else { 1 };
     let ys = edges(usize::from(extents.has_head), (0..grid.cells.len()).map(pitch));
-    let width = xs[widths.len()] + grid.head.last().map_or(0, |last| last.text.len().saturating_sub(2));
+    let width =
+        xs[widths.len()] + grid.head.last().map_or(0, |last| look.width(&last.text).saturating_sub(2));
     // The columns may be centred, which leaves half of what is spare on their right.
     let overhang = (room.size.width.saturating_sub(width) / 2).min(LONGEST_OVERHANG);
     let mut buffer = blank(width + overhang, ys[grid.cells.len()]);

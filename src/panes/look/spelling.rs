@@ -5,10 +5,13 @@ use std::borrow::Cow;
 use ratatui::buffer::Buffer;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
-use unicode_width::UnicodeWidthStr;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::Look;
 use crate::model::prose::is_harmless;
+
+/// The dotted circle on which Unicode's charts show a mark.
+const MARK_CARRIER: char = '◌';
 
 impl Look {
     /// Text that is safe to send: control characters are spelt out, and with `ascii` so is the rest.
@@ -36,12 +39,19 @@ impl Look {
         safe.into()
     }
 
-    /// The columns that `text` takes once it is made safe.
+    /// The same for cells of the screen, where a mark with no letter before it would get none.
+    pub fn cells(self, text: &str) -> Cow<'_, str> {
+        let safe = self.text(text);
+        let is_adrift = safe.starts_with(|first: char| is_combining_mark(first) || first.width() == Some(0));
+        if is_adrift { format!("{MARK_CARRIER}{safe}").into() } else { safe }
+    }
+
+    /// The columns that `text` takes on the screen.
     pub fn width(self, text: &str) -> usize {
         if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
             text.len()
         } else {
-            self.text(text).width()
+            self.cells(text).width()
         }
     }
 
@@ -156,6 +166,11 @@ mod tests {
     #[test]
     fn text_cannot_command_the_terminal() {
         assert_eq!(Look::default().text("a\x1b[2J\u{9b}\u{202e}\né"), "a\\u{1b}[2J\\u{9b}\\u{202e}\\né");
+    }
+
+    #[test]
+    fn a_mark_alone_gets_a_cell() {
+        assert_eq!(["\u{303}", "q̃"].map(|text| Look::default().cells(text)), ["◌\u{303}", "q̃"]);
     }
 
     #[test]

@@ -4,6 +4,7 @@
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use crate::formats::markup::{Atom, AtomKind, atoms, harmless, latex, latex_label, xml};
+use crate::model::graphemes;
 
 /// From one line to the next.
 pub const LINE: f64 = 12.0;
@@ -40,10 +41,16 @@ fn character_width(character: char) -> f64 {
     }
 }
 
+/// An accent that TeX can set takes no room.
+fn letter_width(letter: &str) -> f64 {
+    let is_accented = graphemes::is_marked(letter) && !latex(letter).contains("U+");
+    letter.chars().take(if is_accented { 1 } else { usize::MAX }).map(character_width).sum()
+}
+
 pub fn text_width(text: &str) -> f64 {
     let width = |atom: &Atom| match atom.kind {
         AtomKind::Index => INDEX_DIGIT * atom.text.len() as f64,
-        _ => atom.text.chars().map(character_width).sum(),
+        _ => graphemes::of(atom.text).map(letter_width).sum(),
     };
     atoms(&shown(text)).iter().map(width).sum()
 }
@@ -91,7 +98,11 @@ impl SvgLine {
         const ITALIC: &str = " font-style=\"italic\"";
         let mut style = match atom.kind {
             AtomKind::Variables | AtomKind::Word => ITALIC.into(),
-            AtomKind::Sign { .. } if atom.text.starts_with(|sign| matches!(sign, 'α'..='ω' | 'à'..='ÿ')) => {
+            AtomKind::Sign { .. }
+                if atom
+                    .text
+                    .starts_with(|sign| matches!(sign, 'α'..='ω' | 'à'..='ÿ' | 'a'..='z' | 'A'..='Z')) =>
+            {
                 ITALIC.into()
             }
             AtomKind::Index => format!(" font-size=\"7\" dy=\"{INDEX_DROP}\""),

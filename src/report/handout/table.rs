@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use unicode_width::UnicodeWidthStr;
+
 use crate::engine::{Cell, Cells, Content, Grid, List, Role, SpanShape, Tab, cell};
 use crate::model::prose::joined;
 
@@ -66,7 +68,7 @@ impl Entry {
     }
 
     pub fn length(&self) -> usize {
-        self.cells.iter().map(|cell| cell.text.chars().count()).sum()
+        self.cells.iter().map(|cell| cell.text.width()).sum()
     }
 }
 

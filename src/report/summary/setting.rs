@@ -1,5 +1,7 @@
 //! A summary set as a document, or as plain text.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::{Part, Summary};
 use crate::engine::{Cells, Content, Pane};
 use crate::model::prose::aligned;
@@ -50,7 +52,7 @@ fn plain(parts: &[Part], look: Look) -> String {
 }
 
 fn underlined(title: &str, look: Look) -> String {
-    safe_lines(&format!("{title}\n{}", "─".repeat(title.chars().count())), look)
+    safe_lines(&format!("{title}\n{}", "─".repeat(title.width())), look)
 }
 
 impl Summary {

@@ -5,7 +5,7 @@ use super::points::Tally;
 use super::runner::Runner;
 use super::short_words::{small_trees, usual_length, word_count, words_up_to};
 use super::{Grader, long_words};
-use crate::model::{Alphabet, Kind, Object, Result, Symbol};
+use crate::model::{Alphabet, Kind, Object, Result, Symbol, graphemes};
 
 /// A submission that has run out of steps on so many words is not tried further.
 const MOST_UNDECIDED: usize = 10;
@@ -55,7 +55,7 @@ impl<'a> Trial<'a> {
         let wider = self.by_words_on(all_letters)?;
         // Of two wrong words the shorter is told. If neither test finds one, the longer test is.
         let order = |grade: &Grade| {
-            let length = grade.failure.as_ref().map_or(usize::MAX, |failure| failure.word.chars().count());
+            let length = grade.failure.as_ref().map_or(usize::MAX, |failure| graphemes::count(&failure.word));
             (grade.verdict != Verdict::Wrong, length)
         };
         Ok(if order(&wider) < order(&grade) { wider } else { grade })

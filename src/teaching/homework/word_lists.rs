@@ -4,7 +4,7 @@ use super::{Check, Exercise, Fact, Task};
 use crate::engine::{Value, say};
 use crate::model::notation::WordReader;
 use crate::model::prose::{counted, or_epsilon};
-use crate::model::{Alphabet, Error, Kind, Limits, Result, Symbol};
+use crate::model::{Alphabet, Error, Kind, Limits, Result, Symbol, graphemes};
 use crate::teaching::grading::{Effort, Failure, Grade, Runner, Tally, Way, usual_length, words_up_to};
 
 /// Each word is a run, so a list may not be endless.
@@ -123,7 +123,7 @@ pub(super) fn check(
             }
         }
     }
-    misplaced.sort_by_key(|failure| failure.word.chars().count());
+    misplaced.sort_by_key(|failure| graphemes::count(&failure.word));
     let tell = |failure: &Failure| {
         let word = Value::word(or_epsilon(&failure.word));
         match failure.way {

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::ballot::Likeness;
 use super::{Asked, Ballot, Bar, LONGEST_TEXT, Mark, Poll, Results, WrongWord};
 use crate::engine::Answer;
+use crate::model::graphemes;
 use crate::model::prose::{clipped, or_epsilon};
 use crate::teaching::grading::Verdict;
 use crate::teaching::quiz::Question;
@@ -107,7 +108,7 @@ impl Tally {
             word.machines.extend(ballot.submission.clone());
         }
         let mut words: Vec<WrongWord> = words.into_values().collect();
-        words.sort_by_key(|word| (Reverse(word.count), word.word.chars().count()));
+        words.sort_by_key(|word| (Reverse(word.count), graphemes::count(&word.word)));
         for word in &mut words {
             word.machines.sort_by_key(|submission| submission.check.grade.size);
         }
@@ -121,6 +122,6 @@ fn commonest_text(group: &[&Ballot]) -> String {
     for ballot in group {
         *counts.entry(&ballot.text).or_default() += 1;
     }
-    let commonest = counts.into_iter().min_by_key(|&(text, count)| (Reverse(count), text.len()));
+    let commonest = counts.into_iter().min_by_key(|&(text, count)| (Reverse(count), graphemes::count(text)));
     commonest.map(|(text, _)| text.to_owned()).unwrap_or_default()
 }

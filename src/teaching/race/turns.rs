@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use serde::Serialize;
+use unicode_width::UnicodeWidthStr;
 
 use super::costs::{Costs, MOST_RACERS, MeasuredRun, SIZES, common_unit, racer_name};
 use crate::engine::{
@@ -209,7 +210,7 @@ impl Show for Race<'_> {
 
     fn draw(&self, event: Event, scene: &mut Scene) {
         let names: Vec<String> = (0..self.racers.len()).map(|racer| racer_name(self.racers, racer)).collect();
-        let width = names.iter().map(String::len).max().unwrap_or(0);
+        let width = names.iter().map(|name| name.width()).max().unwrap_or(0);
         let mut score = Vec::new();
         for (racer, name) in names.iter().enumerate() {
             let frame = self.frame(racer);

@@ -107,7 +107,7 @@ impl Prompt {
         line.clear();
         let x = line.text(1, 0, &self.label, Tone::Accent);
         // A single sign, as in `:120`, needs no gap.
-        let gap = usize::from(self.label.len() > 1);
+        let gap = usize::from(look.width(&self.label) > 1);
         self.field.draw(&mut line, x + gap, 0);
         if !self.feedback.text.is_empty() {
             banner(buffer, &mut area, &self.feedback.text, self.feedback.tone, look);

@@ -11,7 +11,7 @@ use ratatui_textarea::{CursorMove, TextArea};
 
 use crate::engine::Spot;
 use crate::formats::normalise;
-use crate::model::Error;
+use crate::model::{Error, graphemes};
 use crate::panes::{Canvas, Look, TitleRule, Tone};
 use crate::tui::chrome::{cut_top, first_row};
 use crate::tui::keys::Command;
@@ -38,8 +38,9 @@ pub struct Text {
     area: TextArea<'static>,
     /// Whether the keyboard is here, so that the cursor shows.
     pub is_focused: bool,
-    /// Where the text was last drawn, and its first line and character there.
+    /// Where the text was last drawn, and its first line and letter there.
     drawn: Rect,
+    look: Look,
     top: usize,
     left: usize,
 }
@@ -51,6 +52,22 @@ fn marked(fault: Option<&Error>, row: usize) -> Option<Range<usize>> {
     Some(start..start + place.line_text[place.span.clone()].chars().count().max(1))
 }
 
+/// A letter with its marks, which is drawn and stepped over as one.
+struct Letter<'a> {
+    spelling: &'a str,
+    /// The characters of its line that it takes, as the cursor counts them.
+    columns: Range<usize>,
+}
+
+/// They end with a blank, since the cursor may be just past the end.
+fn letters(line: &str) -> impl Iterator<Item = Letter<'_>> {
+    graphemes::of(line).chain([" "]).scan(0, |end, spelling| {
+        let start = *end;
+        *end += spelling.chars().count();
+        Some(Letter { spelling, columns: start..*end })
+    })
+}
+
 impl Text {
     /// A single line has the cursor at its end.
     pub fn new(text: &str) -> Self {
@@ -60,7 +77,7 @@ impl Text {
         if area.lines().len() == 1 {
             area.move_cursor(CursorMove::End);
         }
-        Self { area, is_focused: true, drawn: Rect::ZERO, top: 0, left: 0 }
+        Self { area, is_focused: true, drawn: Rect::ZERO, look: Look::default(), top: 0, left: 0 }
     }
 
     /// Normalised, as all input is.
@@ -102,8 +119,35 @@ impl Text {
                 let indent = self.area.lines()[row].chars().take(column).take_while(|&c| c == ' ').count();
                 self.area.insert_str(format!("\n{:indent$}", ""))
             }
+            (_, KeyCode::Left | KeyCode::Right) => {
+                self.move_sideways(key);
+                false
+            }
+            (_, KeyCode::Delete) if key.modifiers.is_empty() => {
+                match self.letter_at_cursor().end - self.cursor().1 {
+                    1 => self.area.input(key),
+                    characters => self.area.delete_str(characters),
+                }
+            }
             _ => self.area.input(key),
         }
+    }
+
+    /// The crate moves by characters, so the key is repeated until the cursor is between two letters.
+    fn move_sideways(&mut self, key: KeyEvent) {
+        loop {
+            let before = self.cursor();
+            self.area.input(key);
+            if self.cursor() == before || self.letter_at_cursor().start == self.cursor().1 {
+                return;
+            }
+        }
+    }
+
+    fn letter_at_cursor(&self) -> Range<usize> {
+        let (row, column) = self.cursor();
+        let mut spans = letters(&self.area.lines()[row]).map(|letter| letter.columns);
+        spans.find(|span| span.contains(&column)).unwrap_or(column..column + 1)
     }
 
     /// Pastes a text.
@@ -122,11 +166,22 @@ impl Text {
     pub fn mouse(&mut self, mouse: Mouse) {
         match mouse.click.filter(|&position| self.drawn.contains(position)) {
             Some(Position { x, y }) => {
-                let column = self.left + usize::from(x - self.drawn.x).saturating_sub(GUTTER);
-                self.jump(self.top + usize::from(y - self.drawn.y), column);
+                let row = self.top + usize::from(y - self.drawn.y);
+                self.jump(row, self.column_at(row, usize::from(x - self.drawn.x).saturating_sub(GUTTER)));
             }
             None => self.move_down(mouse.wheel),
         }
+    }
+
+    /// The character that is drawn `x` cells from the gutter.
+    fn column_at(&self, row: usize, x: usize) -> usize {
+        let mut end = 0;
+        let is_hit = |letter: &Letter| {
+            end += self.look.width(letter.spelling);
+            end > x
+        };
+        let line = self.area.lines().get(row).map_or("", String::as_str);
+        letters(line).skip(self.left).find(is_hit).map_or(usize::MAX, |letter| letter.columns.start)
     }
 
     /// Takes its part of `area`: the top for a few lines, the left for many.
@@ -159,22 +214,24 @@ impl Text {
             self.is_focused,
         );
         self.drawn = place;
+        self.look = look;
         let mut canvas = Canvas::new(buffer, self.drawn, look);
         let (cursor_row, _) = self.cursor();
         self.top = first_row(cursor_row, lines, canvas.height());
-        self.left = self.first_column(canvas.width().saturating_sub(GUTTER + 2), look);
+        self.left = self.first_letter(canvas.width().saturating_sub(GUTTER + 2));
         for row in (self.top..lines).take(canvas.height()) {
             self.draw_line(&mut canvas, row, marked(fault, row));
         }
     }
 
-    /// The first character to show, so that the cursor is within `room` columns.
-    fn first_column(&self, room: usize, look: Look) -> usize {
+    /// The first letter to show, so that the cursor is within `room` columns.
+    fn first_letter(&self, room: usize) -> usize {
         let (row, column) = self.cursor();
-        let before: Vec<char> = self.area.lines()[row].chars().take(column).collect();
+        let before: Vec<Letter> =
+            letters(&self.area.lines()[row]).take_while(|letter| letter.columns.end <= column).collect();
         let mut used = 0;
-        for (at, character) in before.iter().enumerate().rev() {
-            used += look.width(&character.to_string());
+        for (at, letter) in before.iter().enumerate().rev() {
+            used += self.look.width(letter.spelling);
             if used > room {
                 return at + 1;
             }
@@ -189,20 +246,22 @@ impl Text {
             None => canvas.text(0, y, &format!(" {:>3}", row + 1), Tone::Faint),
         };
         let mut x = GUTTER;
-        // The cursor may be just past the end.
-        let characters = self.area.lines()[row].chars().chain([' ']);
-        for (column, character) in characters.enumerate().skip(self.left).take(canvas.width()) {
-            let is_marked = marked.as_ref().is_some_and(|marked| marked.contains(&column));
-            let style = self.style((row, column), is_marked, canvas.look);
-            x = canvas.clipped(x, y, &character.to_string(), usize::MAX, style);
+        for Letter { spelling, columns } in
+            letters(&self.area.lines()[row]).skip(self.left).take(canvas.width())
+        {
+            let is_marked =
+                marked.as_ref().is_some_and(|marked| columns.clone().any(|at| marked.contains(&at)));
+            let style = self.style((row, columns.start)..(row, columns.end), is_marked);
+            x = canvas.clipped(x, y, spelling, usize::MAX, style);
         }
     }
 
-    fn style(&self, spot: Spot, is_marked: bool, look: Look) -> Style {
+    fn style(&self, letter: Range<Spot>, is_marked: bool) -> Style {
+        let look = self.look;
         let selection = self.area.selection_range().map(|(start, end)| (start.0, start.1)..(end.0, end.1));
-        if self.is_focused && spot == self.cursor() {
+        if self.is_focused && letter.contains(&self.cursor()) {
             look.tone(Tone::Cursor)
-        } else if selection.is_some_and(|selection| selection.contains(&spot)) {
+        } else if selection.is_some_and(|selection| selection.contains(&letter.start)) {
             look.tone(Tone::Selected)
         } else if is_marked {
             look.tone(Tone::Bad).underlined()

@@ -2,6 +2,7 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
+use unicode_segmentation::UnicodeSegmentation;
 
 use super::{Count, MARK_WIDTH, Row, Stage, blank, cut, digits, heading, key_tile, marked};
 use crate::engine::{Sentence, Value, say};
@@ -157,7 +158,7 @@ impl Layout<'_> {
             Stage::Typing { typed, complaint } => {
                 let mut row = vec![Run::new("▶ ", look.tone(Tone::Now))];
                 let room = width.saturating_sub(MARK_WIDTH + 1);
-                let mut ends = typed.char_indices().map(|(at, _)| &typed[at..]);
+                let mut ends = typed.grapheme_indices(true).map(|(at, _)| &typed[at..]);
                 let shown = ends.find(|end| look.width(end) <= room).unwrap_or_default();
                 row.extend([
                     Run::new(shown, look.tone(Tone::Strong)),

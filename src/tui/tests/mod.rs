@@ -11,6 +11,7 @@ mod homework;
 mod keeping;
 mod keys;
 mod layout;
+mod marks;
 mod practice;
 mod practice_on_words;
 mod random;

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::{Event, Node, ROOT, SegmentTree};
 use crate::engine::{Cell, Heading, PaneBuilder, Role, Scene, Sentence, cell, faint, say};
+use crate::model::prose;
 
 pub const SEGMENT_TREE: Heading = Heading::new("segment-tree", "Segment tree");
 
@@ -163,7 +164,7 @@ impl SegmentTree<'_> {
         let is_in_use = self.factor_in_use(event).is_some_and(|factor| factor.contains(first));
         // Narrower columns would let the side panes take the room that the lowest nodes need.
         let width = if self.leaves == LEAVES_DRAWN { NARROWEST_LEAF } else { 0 };
-        cell(format!("{:^width$}", self.letter(first)))
+        cell(prose::centred(&self.letter(first), width))
             .role(Role::Used.when(is_in_use).or(Role::Faint.when(first >= self.word.len())))
     }
 

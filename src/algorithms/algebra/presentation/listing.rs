@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::rules::Rules;
 use crate::engine::Trace;
 use crate::model::presentation::{Presentation, Product};
-use crate::model::{Alphabet, Element, Error, MonoidTable, Result, Symbol, Transitions, prose};
+use crate::model::{Alphabet, Element, Error, MonoidTable, Result, Symbol, Transitions, graphemes, prose};
 
 /// An element times a letter.
 #[derive(Clone, Copy, PartialEq)]
@@ -146,7 +146,7 @@ impl<'a> Listing<'a> {
         let (start, turn) = self.word(self.len() - 1).split_at(self.word(prefix).len());
         let start = if start.is_empty() { String::new() } else { self.alphabet().show(start) };
         let pumped = self.alphabet().show(turn);
-        if pumped.chars().count() == 1 {
+        if graphemes::is_one(&pumped) {
             format!("{start}{pumped}ⁿ")
         } else {
             format!("{start}({pumped})ⁿ")

@@ -11,7 +11,7 @@ use crate::engine::Trace;
 use crate::job::options::WORDS;
 use crate::job::{Chapter, Entry, Job, Opt, Outcome};
 use crate::loops::{Walk, decide};
-use crate::model::{Alphabet, Error, Result, Symbol, is_epsilon};
+use crate::model::{Alphabet, Error, Result, Symbol, graphemes, is_epsilon};
 
 pub const ENTRY: Entry = Entry {
     name: "same-subwords",
@@ -31,8 +31,8 @@ const LENGTH: Opt<usize> = Opt::number("length", "The longest subwords to compar
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let [u, v] = read_two_words(job, trace)?;
-    let is_letter = |sign: &char| !sign.is_whitespace() && !is_epsilon(&sign.to_string());
-    let alphabet = Alphabet::new(u.chars().chain(v.chars()).filter(is_letter));
+    let is_letter = |sign: &&str| !is_epsilon(sign.trim());
+    let alphabet = Alphabet::new(graphemes::of(&u).chain(graphemes::of(&v)).filter(is_letter));
     let u = IndexedWord::new(&u, &alphabet);
     let v = IndexedWord::new(&v, &alphabet);
     decide(&Subwords { alphabet, u, v, longest: job.get(LENGTH) }, trace)

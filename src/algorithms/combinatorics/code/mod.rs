@@ -17,7 +17,7 @@ use crate::engine::Trace;
 use crate::job::{Entry, Job, Opt, Outcome, options};
 use crate::model::expr::{Context, Parsed};
 use crate::model::notation::{Doubt, Doubts};
-use crate::model::{Object, Regex, Result, prose};
+use crate::model::{Object, Regex, Result, graphemes, prose};
 
 const LANGUAGE: Opt<Option<String>> =
     Opt::text("language", "An expression to test in place of the words, as in a*b")
@@ -48,7 +48,7 @@ struct Ambiguity {
 /// `--words`, each once and shortest first.
 fn distinct_words(job: &Job, trace: &mut Trace) -> Result<Vec<String>> {
     let mut words = job.words(options::WORDS, trace)?;
-    words.sort_by_key(|word| (word.chars().count(), word.clone()));
+    words.sort_by_key(|word| (graphemes::count(word), word.clone()));
     words.dedup();
     Ok(words)
 }
@@ -204,7 +204,7 @@ impl<'a> Test<'a> {
 
 /// What is left of the longer of two words, if the other starts it.
 fn overhang<'a>(x: &'a str, y: &'a str) -> Option<&'a str> {
-    x.strip_prefix(y).or_else(|| y.strip_prefix(x))
+    graphemes::strip_prefix(x, y).or_else(|| graphemes::strip_prefix(y, x))
 }
 
 /// A word, and a shorter one that starts it.
@@ -215,7 +215,9 @@ struct PrefixPair<'a> {
 
 fn prefix_pairs(words: &[String]) -> impl Iterator<Item = PrefixPair<'_>> {
     words.iter().flat_map(|long| {
-        let prefixes = words.iter().filter(move |short| *short != long && long.starts_with(*short));
+        let prefixes = words
+            .iter()
+            .filter(move |short| *short != long && graphemes::strip_prefix(long, short).is_some());
         prefixes.map(move |short| PrefixPair { long, short })
     })
 }
@@ -233,7 +235,7 @@ struct Candidate<'a> {
 impl<'a> Candidate<'a> {
     fn new(pair: Factorisations<'a>, rest: &'a str) -> Self {
         let text = pair.ahead.concat();
-        Self { length: text.chars().count(), text, rest, pair }
+        Self { length: graphemes::count(&text), text, rest, pair }
     }
 }
 

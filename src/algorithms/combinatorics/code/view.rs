@@ -9,7 +9,7 @@ use crate::engine::{
     Cell, Heading, Line, PaneBuilder, Role, Scene, Sentence, Show, Value, cell, mark, pseudo_code, relation,
     say, sign,
 };
-use crate::model::prose;
+use crate::model::{graphemes, prose};
 use crate::views;
 use crate::views::Labelled;
 
@@ -57,7 +57,7 @@ pub(super) fn word_name(name: char, number: usize) -> String {
 
 /// A letter of a factorisation, with its word and the extent of that.
 struct LaidLetter<'a> {
-    letter: char,
+    letter: &'a str,
     word: &'a str,
     extent: Range<usize>,
 }
@@ -65,8 +65,8 @@ struct LaidLetter<'a> {
 fn lay_out<'a>(words: &[&'a str]) -> Vec<LaidLetter<'a>> {
     let mut row = Vec::new();
     for word in words {
-        let extent = row.len()..row.len() + word.chars().count();
-        row.extend(word.chars().map(|letter| LaidLetter { letter, word, extent: extent.clone() }));
+        let extent = row.len()..row.len() + graphemes::count(word);
+        row.extend(graphemes::of(word).map(|letter| LaidLetter { letter, word, extent: extent.clone() }));
     }
     row
 }
@@ -120,10 +120,10 @@ impl<'a> Test<'a> {
     /// The first words, one under the other, so that one that starts another is seen to.
     fn draw_aligned(&self, scene: &mut Scene) {
         let words = &self.words[..self.words.len().min(MOST_ALIGNED)];
-        let longest = words.iter().map(|word| word.chars().count()).max().unwrap_or(0);
+        let longest = words.iter().map(|word| graphemes::count(word)).max().unwrap_or(0);
         let mut pane = scene.strips(ALIGNED, longest.max(1), 0).lead();
         for (number, word) in words.iter().enumerate() {
-            let letter = |at| match prose::or_epsilon(word).chars().nth(at) {
+            let letter = |at| match graphemes::of(prose::or_epsilon(word)).nth(at) {
                 Some(letter) => cell(prose::visible(letter)).group(number),
                 None => Cell::default(),
             };

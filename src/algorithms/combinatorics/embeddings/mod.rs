@@ -38,8 +38,9 @@ struct Embeddings {
 }
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let u = job.letters(SUBWORD, trace)?;
-    let w = job.letters(WORD_TO_SEARCH, trace)?;
+    let subword = job.written_word(SUBWORD, trace)?;
+    let w = job.letters(WORD_TO_SEARCH, trace)?.among(&[&subword]);
+    let u = w.alike(&subword);
     let typed = job.get(SUBWORD);
     if u.is_empty() && typed.len() > 'ε'.len_utf8() {
         trace.warn(format!("`{typed}` is read as the empty word"));

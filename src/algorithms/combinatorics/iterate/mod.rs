@@ -11,8 +11,9 @@ pub use zimin::ZIMIN;
 
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Opt, Outcome, options};
+use crate::model::notation::lists::Image;
 use crate::model::notation::{WordReader, lists};
-use crate::model::{Error, Letter, Result, Text, prose};
+use crate::model::{Error, Letter, Result, Text, graphemes, prose};
 
 /// The screen lists so many words, and so many letters of each.
 const MOST_SHOWN: usize = 64;
@@ -37,32 +38,27 @@ pub const MORPHISM: Entry = Entry {
 };
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let Map { images, first_letter } = job.read(MAP, &job.declared_alphabet(), trace, read_map)?;
-    let given = job.letters(START, trace)?;
-    let start = if given.is_empty() { first_letter } else { given };
+    let map = job.read(MAP, &job.declared_alphabet(), trace, read_map)?;
+    let given = job.written_word(START, trace)?;
+    let words: Vec<&str> = map.iter().flat_map(|image| [image.letter.as_str(), &image.text]).collect();
+    let start = Text::new(if given.is_empty() { &map[0].letter } else { &given }).among(&words);
+    let images = map.iter().map(|image| (start.alike(&image.letter)[0], start.alike(&image.text))).collect();
     let word = iterate(images, start, job.get(TIMES), trace)?;
     Ok(super::word_outcome(word.spell(0..word.len()), ()))
 }
 
-/// A morphism as it was typed.
-struct Map {
-    images: BTreeMap<Letter, Text>,
-    first_letter: Text,
-}
-
-fn read_map(reader: &mut WordReader, typed: &str) -> Result<Map> {
+/// At least one letter, each with its image written out.
+fn read_map(reader: &mut WordReader, typed: &str) -> Result<Vec<Image>> {
     let fault = |cause: String| Error::bad(cause).cure("write '0=01, 1=10'");
-    let map = lists::map(typed)?;
-    let mut images = BTreeMap::new();
-    for image in &map {
-        let Ok(letter) = image.letter.parse::<char>() else {
+    let mut map = lists::map(typed)?;
+    for image in &mut map {
+        if !graphemes::is_one(&image.letter) {
             let typed = prose::clipped(&image.letter, 40);
             return Err(fault(format!("`{typed}` is not one letter, so it can have no image")));
-        };
-        images.insert(Text::letter(letter), Text::new(&reader.of_characters(&image.text)?));
+        }
+        image.text = reader.of_characters(&image.text)?;
     }
-    let first = map.first().ok_or_else(|| fault("the map is empty".into()))?;
-    Ok(Map { images, first_letter: Text::new(&first.letter) })
+    if map.is_empty() { Err(fault("the map is empty".into())) } else { Ok(map) }
 }
 
 /// An earlier word, as the screen lists it.
@@ -89,8 +85,9 @@ enum Event {
 }
 
 fn iterate(images: BTreeMap<Letter, Text>, start: Text, times: usize, trace: &mut Trace) -> Result<Text> {
+    let empty = start.alike("");
     let mut state =
-        Iteration { images, old: start, new: Text::new(""), history: Vec::new(), rounds: 0, growth: Some(0) };
+        Iteration { images, old: start, new: empty.clone(), history: Vec::new(), rounds: 0, growth: Some(0) };
     state.remember();
     while state.rounds < times && !state.old.is_empty() {
         trace.round();
@@ -102,7 +99,7 @@ fn iterate(images: BTreeMap<Letter, Text>, start: Text, times: usize, trace: &mu
         }
         let is_nested = state.new.len() > state.old.len() && state.new.starts_with(&state.old);
         state.growth = state.growth.filter(|_| is_nested).map(|_| state.new.len() - state.old.len());
-        state.old = std::mem::replace(&mut state.new, Text::new(""));
+        state.old = std::mem::replace(&mut state.new, empty.clone());
         state.rounds += 1;
         state.remember();
     }

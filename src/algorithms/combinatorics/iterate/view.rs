@@ -192,7 +192,7 @@ impl Iteration {
                 .hint(say!("Count each letter of {old} as many times as its image is long.", old));
             return;
         }
-        let mut image = Text::new("");
+        let mut image = self.old.alike("");
         for letter in self.old.chunks(1) {
             image.extend(self.images.get(&letter[0]).map_or(letter, |image| image));
         }

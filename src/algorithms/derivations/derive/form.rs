@@ -1,7 +1,7 @@
 //! Reads a sentential form, in the symbols of a grammar.
 
 use crate::model::grammar::Sym;
-use crate::model::{Error, Grammar, Result, is_epsilon, prose};
+use crate::model::{Error, Grammar, Result, graphemes, is_epsilon, prose};
 
 /// At each place the longest name is taken. Where a terminal has a variable's name, it needs quotes.
 pub(super) fn read_form(grammar: &Grammar, text: &str) -> Result<Vec<Sym>> {
@@ -10,13 +10,13 @@ pub(super) fn read_form(grammar: &Grammar, text: &str) -> Result<Vec<Sym>> {
     if is_epsilon(text.trim()) && first_symbol(grammar, rest).is_none() {
         return Ok(form);
     }
-    while let Some(sign) = rest.chars().next() {
+    while let Some(sign) = graphemes::first(rest) {
         let Some((sym, length)) = first_symbol(grammar, rest) else {
             let at = text.len() - rest.len();
             let names = prose::joined(symbols(grammar).map(|sym| grammar.name(sym)), ", ");
             return Err(Error::bad(format!("no symbol of the grammar starts at this `{sign}`"))
                 .cure(format!("write the form with {names}"))
-                .at(text, at..at + sign.len_utf8()));
+                .at(text, at..at + sign.len()));
         };
         form.push(sym);
         rest = rest[length..].trim_start();

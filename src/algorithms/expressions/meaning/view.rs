@@ -1,5 +1,7 @@
 //! The syntax tree, with the set of words at each node.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::first_words::Words;
 use super::{Event, Meaning, WORDS_DRAWN};
 use crate::algorithms::expressions::{ROOT, say_node};
@@ -43,7 +45,7 @@ impl Meaning<'_> {
         let mut used = "{…}".chars().count();
         for word in words.iter().take(most.min(self.wanted)) {
             let shown = self.tree.regex.alphabet.show(word);
-            used += shown.chars().count() + 1;
+            used += shown.width() + 1;
             if used > width {
                 break;
             }
@@ -64,7 +66,7 @@ impl Meaning<'_> {
     }
 
     pub(super) fn label_widths(&self) -> Vec<usize> {
-        (0..self.tree.len()).map(|node| self.label_text(node).chars().count()).collect()
+        (0..self.tree.len()).map(|node| self.label_text(node).width()).collect()
     }
 
     /// The first factors of a product.

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use unicode_width::UnicodeWidthStr;
+
 use super::chart::{Chart, Part, Way};
 use super::derivation::Derivation;
 use crate::engine::{
@@ -168,16 +170,15 @@ impl Braces<'_> {
 
     /// On paper a tile is as narrow as its letter, and the labels under it would run into each other.
     fn widen_tiles(&mut self) {
-        let mut widths: Vec<usize> = self.tiles.iter().map(|tile| tile.text.chars().count()).collect();
+        let mut widths: Vec<usize> = self.tiles.iter().map(|tile| tile.text.width()).collect();
         for (columns, label) in self.rows.iter().flatten() {
             let gaps = columns.len() - 1;
-            let least =
-                (label.text.chars().count() + BRACE_ENDS).saturating_sub(gaps).div_ceil(columns.len());
+            let least = (label.text.width() + BRACE_ENDS).saturating_sub(gaps).div_ceil(columns.len());
             widths[columns.clone()].iter_mut().for_each(|width| *width = least.max(*width));
         }
         if widths.iter().sum::<usize>() + widths.len() <= WIDEST_ROW {
             for (tile, width) in self.tiles.iter_mut().zip(widths) {
-                tile.text = format!("{:^width$}", tile.text);
+                tile.text = prose::centred(&tile.text, width);
             }
         }
     }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::tokens::{Kind, Relation, Token, tokens};
 use super::{Atom, Connective, Formula, Node, Quantifier, Shape, Variable, names_a_set};
 use crate::model::prose::{self, clipped};
-use crate::model::{Alphabet, Error, Limits, Result, nearest, sorted_set};
+use crate::model::{Alphabet, Error, Limits, Result, graphemes, nearest, sorted_set};
 
 const LOOSEST_FIRST: [Connective; 4] =
     [Connective::Iff, Connective::Implies, Connective::Or, Connective::And];
@@ -231,7 +231,7 @@ impl<'a> Parser<'a> {
 
     /// A name of several characters is a letter only if it is declared, since it may be a misspelt keyword.
     fn check_letter(&self, letter: &str) -> Result<()> {
-        let is_short = letter.chars().count() == 1;
+        let is_short = graphemes::is_one(letter);
         if self.declared.find(letter).is_some() || (is_short && self.declared.is_empty()) {
             return Ok(());
         }

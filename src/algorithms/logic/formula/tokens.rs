@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use unicode_normalization::char::is_combining_mark;
+
 use super::{Connective, Quantifier};
 use crate::model::notation::latex::{self, Command, command_at};
 use crate::model::{Error, Result};
@@ -76,7 +78,7 @@ const SPELLINGS: &[(Kind, &str)] = &[
 ];
 
 fn is_in_name(character: char) -> bool {
-    character.is_alphanumeric() || "_'′".contains(character)
+    character.is_alphanumeric() || is_combining_mark(character) || "_'′".contains(character)
 }
 
 /// The kind and the length of the token that `text` starts with. None for a quote that is not closed.

@@ -1,5 +1,7 @@
 //! The stacks, side by side on one floor.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::{Mode, Stacks};
 use crate::algorithms::machines::configurations::{Acceptance, Parts, ShowSystem, draw_input, say_reading};
 use crate::engine::{Cell, Heading, Role, Scene, Sentence, ToValue, Value, cell, say, sign};
@@ -43,8 +45,8 @@ impl Stacks<'_> {
             .map(|&pile| self.piles.symbols(pile).take(MOST_DRAWN + 1).collect())
             .collect();
         let height = tops.iter().map(Vec::len).max().unwrap_or(0);
-        let widest = self.symbols.names().iter().map(|name| name.chars().count()).max();
-        let width = widest.unwrap_or(1).min(WIDEST_SYMBOL);
+        let widest = self.symbols.names().iter().map(|name| name.width()).max();
+        let width = widest.unwrap_or(1).clamp(1, WIDEST_SYMBOL);
         let slot = |row: usize, stack: usize| match (row + tops[stack].len()).checked_sub(height) {
             None => cell(" ".repeat(width)),
             Some(MOST_DRAWN) => cell(format!("{:^width$}", "…")),
@@ -52,7 +54,7 @@ impl Stacks<'_> {
                 let symbol = tops[stack][depth];
                 let is_pushed = rule.is_some_and(|rule| depth < self.changes[rule][stack].push.len());
                 let name = prose::clipped(self.symbols.sign(symbol), width);
-                cell(format!("{name:^width$}")).group(symbol).role(Role::New.when(is_pushed))
+                cell(prose::centred(&name, width)).group(symbol).role(Role::New.when(is_pushed))
             }
         };
         let line = |row: usize| {

@@ -1,5 +1,7 @@
 //! The word over its pumped copy, the moves so far, and in the end the reply to every split.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::lemma::Lemma;
 use super::strategy::{Case, Fate};
 use super::{Event, Game, Move, Player, languages, spelling};
@@ -268,7 +270,7 @@ impl Game<'_> {
         let all = languages::all_for(self.lemma());
         let definition = self.definition();
         let chosen = all.iter().position(|(_, language)| language.definition == definition).unwrap_or(0);
-        let widest = all.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
+        let widest = all.iter().map(|(name, _)| name.width()).max().unwrap_or(0);
         let line = |row: usize| {
             let (name, language) = all[row];
             vec![

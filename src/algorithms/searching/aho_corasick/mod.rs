@@ -22,7 +22,7 @@ use crate::algorithms::tries::automaton::AUTOMATON;
 use crate::algorithms::tries::insertion::{Dictionary, Edges, Stored, insert_all};
 use crate::engine::{Trace, say};
 use crate::job::{Entry, Job, Opt, Outcome, options};
-use crate::model::{Alphabet, Letter, Node, Object, Result, Text, prose};
+use crate::model::{Alphabet, Letter, Node, Object, Result, Text, graphemes, prose};
 
 const PATTERNS: Opt<Vec<String>> =
     Opt::list("pattern", "The patterns, one after another; in a file, one a line")
@@ -72,9 +72,10 @@ fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
 /// The automaton has the letters of the text too, if there is one, so that it can be run on it.
 fn build(job: &Job, patterns: &[String], trace: &mut Trace) -> Result<Outcome> {
     let t = job.value(options::TEXT.spec.name).unwrap_or_default();
-    let characters: FxHashSet<char> = t.chars().collect();
+    let characters: FxHashSet<&str> = graphemes::of(t).collect();
     let more = Alphabet::new(characters).union(&job.declared_alphabet());
     let (letters, words) = Text::of_words(patterns);
+    let letters = letters.among(&[t]);
     let mut machine = Machine::new(store(&letters, &words, trace)?, t);
     trace.part("the links", |trace| machine.link(trace))?;
     Ok(Outcome::of(Object::Failing(automaton::to_automaton(&machine, &more, trace)?)))
@@ -151,6 +152,7 @@ struct Next {
 /// The occurrences, in the order that they end.
 fn aho_corasick(patterns: &[String], t: &str, trace: &mut Trace) -> Result<Vec<Occurrence>> {
     let (letters, words) = Text::of_words(patterns);
+    let letters = letters.among(&[t]);
     let mut machine = Machine::new(store(&letters, &words, trace)?, t);
     machine.link(trace)?;
     machine.search(trace)?;
@@ -208,7 +210,7 @@ impl<'a> Machine<'a> {
         self.report(from, j);
         trace.round();
         while let Some(Next { to, failures }) =
-            text.read(from, |letter| self.next(from, Text::letter(letter)))
+            text.read(from, |spelling| self.next(from, self.letter(spelling)))
         {
             let known = self.found.len();
             self.failures += failures;
@@ -243,6 +245,11 @@ impl<'a> Machine<'a> {
                 }
             }
         }
+    }
+
+    #[inline]
+    fn letter(&self, spelling: &str) -> Letter {
+        self.dictionary.trie.text.find(spelling).expect("the patterns were put among the text's letters")
     }
 
     fn last_letter(&self, node: Node) -> Letter {

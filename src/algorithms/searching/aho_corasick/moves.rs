@@ -67,7 +67,7 @@ impl Move {
 /// A row for each of the first nodes in breadth-first order, which are those where a search spends its time.
 pub struct Moves {
     /// The letters of the patterns that are not ASCII, in order.
-    wide_letters: Vec<char>,
+    wide_letters: Vec<String>,
     /// For each code.
     columns: [u8; 256],
     width: u32,
@@ -85,17 +85,17 @@ impl Moves {
     }
 
     fn with_columns(patterns: &Text) -> Self {
-        let letters: Vec<char> =
-            patterns.alphabet().into_iter().map(|letter| patterns.character(letter)).collect();
+        let letters: Vec<String> =
+            patterns.alphabet().into_iter().map(|letter| patterns.spelling(letter)).collect();
         let mut moves = Self {
-            wide_letters: letters.iter().copied().filter(|letter| !letter.is_ascii()).collect(),
+            wide_letters: letters.iter().filter(|letter| !letter.is_ascii()).cloned().collect(),
             columns: [NO_PATTERN_COLUMN; 256],
             width: u32::from(LEFT_OVER_COLUMN) + 1,
             nodes: vec![Node::ROOT],
             cells: Vec::new(),
         };
         moves.columns[usize::from(LEFT_OVER)] = LEFT_OVER_COLUMN;
-        for letter in letters {
+        for letter in &letters {
             let code = moves.code(letter);
             if code != LEFT_OVER {
                 moves.columns[usize::from(code)] = moves.width as u8;
@@ -125,7 +125,7 @@ impl Moves {
                 }
             }
             for child in trie.children(node) {
-                let code = self.code(trie.text.character(machine.last_letter(child)));
+                let code = self.code(&trie.text.spelling(machine.last_letter(child)));
                 let child_row = self.nodes.len() * width;
                 let mut edge = Move(Move::UNKNOWN);
                 if code != LEFT_OVER && child_row + width <= most_cells {
@@ -139,12 +139,12 @@ impl Moves {
     }
 
     #[inline]
-    pub fn code(&self, letter: char) -> u8 {
-        if letter.is_ascii() {
-            return letter as u8;
+    pub fn code(&self, letter: &str) -> u8 {
+        if let &[ascii] = letter.as_bytes() {
+            return ascii;
         }
         let code = |rank: usize| (usize::from(FIRST_WIDE_CODE) + rank).min(LEFT_OVER.into()) as u8;
-        self.wide_letters.binary_search(&letter).map_or(IN_NO_PATTERN, code)
+        self.wide_letters.binary_search_by(|known| known.as_str().cmp(letter)).map_or(IN_NO_PATTERN, code)
     }
 
     #[inline]

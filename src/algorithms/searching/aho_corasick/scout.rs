@@ -7,7 +7,7 @@
 
 use super::Next;
 use super::moves::{Move, Moves};
-use crate::model::Node;
+use crate::model::{Node, graphemes};
 
 const LANES: usize = 8;
 /// Not a power of two, or the lanes would compete for the same lines of the cache.
@@ -31,7 +31,7 @@ pub struct Scout<'a> {
     /// One for each letter of the page.
     codes: Vec<u8>,
     /// The letters that are not ASCII, each after its place in the page.
-    wide_letters: Vec<(usize, char)>,
+    wide_letters: Vec<(usize, &'a str)>,
     /// The move expected on each letter of the page.
     trail: Vec<Move>,
     /// The next letter's place in the page.
@@ -46,7 +46,7 @@ impl<'a> Scout<'a> {
 
     /// Reads one letter, unless the text has ended. `find` is asked where it leads if that was not foreseen.
     #[inline]
-    pub(super) fn read(&mut self, from: Node, find: impl FnOnce(char) -> Next) -> Option<Next> {
+    pub(super) fn read(&mut self, from: Node, find: impl FnOnce(&str) -> Next) -> Option<Next> {
         if self.at == self.codes.len() {
             if self.unread.is_empty() {
                 return None;
@@ -96,9 +96,10 @@ impl<'a> Scout<'a> {
         self.moves.node(row) == node
     }
 
-    fn letter(&self) -> char {
+    fn letter(&self) -> &str {
         let wide = self.wide_letters.binary_search_by_key(&self.at, |&(place, _)| place);
-        wide.map_or(self.codes[self.at].into(), |index| self.wide_letters[index].1)
+        let ascii = |_| str::from_utf8(&self.codes[self.at..=self.at]).unwrap_or_default();
+        wide.map_or_else(ascii, |index| self.wide_letters[index].1)
     }
 
     fn turn_page(&mut self) {
@@ -115,16 +116,18 @@ impl<'a> Scout<'a> {
         self.wide_letters.clear();
         while self.codes.len() < PAGE && !self.unread.is_empty() {
             let room = self.unread.len().min(PAGE - self.codes.len());
-            let ascii = ascii_prefix(&self.unread.as_bytes()[..room]);
-            self.codes.extend_from_slice(ascii);
-            let mut rest = self.unread[ascii.len()..].chars();
-            if ascii.len() < room
-                && let Some(letter) = rest.next()
+            let mut plain = ascii_prefix(&self.unread.as_bytes()[..room]).len();
+            // The last of them may have marks.
+            plain -= usize::from(plain > 0 && !graphemes::is_boundary(&self.unread[plain - 1..], 1));
+            self.codes.extend_from_slice(&self.unread.as_bytes()[..plain]);
+            self.unread = &self.unread[plain..];
+            if plain < room
+                && let Some(letter) = graphemes::first(self.unread)
             {
                 self.wide_letters.push((self.codes.len(), letter));
                 self.codes.push(self.moves.code(letter));
+                self.unread = &self.unread[letter.len()..];
             }
-            self.unread = rest.as_str();
         }
     }
 }

@@ -62,7 +62,7 @@ struct Marks {
 
 impl Machine<'_> {
     fn t(&self) -> &Text {
-        self.letters.get_or_init(|| Text::new(self.source))
+        self.letters.get_or_init(|| self.dictionary.trie.text.alike(self.source))
     }
 
     fn say(&self, node: Node) -> Value {

@@ -58,7 +58,7 @@ fn with_failures(x: &Text, more_letters: &Alphabet, trace: &mut Trace) -> Result
     trace.limits().check_count(m + 1, "states")?;
     let why = say!("A state will fail to its longest border.");
     let border = trace.phase("borders", why, |trace| borders(x, trace))?;
-    let letters = x.alphabet().into_iter().map(|letter| x.character(letter).to_string());
+    let letters = x.alphabet().into_iter().map(|letter| x.spelling(letter));
     let alphabet = Alphabet::new(letters.chain([FAIL.into()])).union(more_letters);
     let forward = (0..m).filter_map(|q| Some((q, alphabet.find(&x.spell(q..q + 1))?, q + 1)));
     let failures = (0..=m).filter_map(|q| Some((q, alphabet.find(FAIL)?, border.of(q)?)));

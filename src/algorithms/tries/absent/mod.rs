@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::engine::Trace;
 use crate::job::{Entry, Job, Outcome};
-use crate::model::{Letter, Locus, Result, Text, Trie, prose};
+use crate::model::{Letter, Locus, Result, Trie, prose};
 
 pub const ENTRY: Entry = Entry {
     name: "absent-words",
@@ -30,9 +30,11 @@ struct Absent {
 }
 
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
-    let text = job.marked_text(trace)?;
+    let declared = job.declared_alphabet();
+    let symbols: Vec<&str> = declared.names().iter().map(String::as_str).collect();
+    let text = job.marked_text(trace)?.among(&symbols);
     let mut alphabet = text.alphabet();
-    alphabet.extend(job.declared_alphabet().names().iter().flat_map(|name| name.chars()).map(Text::letter));
+    alphabet.extend(symbols.iter().flat_map(|symbol| text.alike(symbol).to_vec()));
     alphabet.sort_unstable();
     alphabet.dedup();
     let tree = super::index(&text, trace)?;
@@ -74,7 +76,7 @@ fn absent_words(tree: &Trie, alphabet: &[Letter], trace: &mut Trace) -> Result<V
                 } else {
                     let u = tree.word_at(locus);
                     bytes += WORD_BYTES + u.len();
-                    walk.words.push(format!("{}{}", tree.text.spell(u), tree.text.character(a)));
+                    walk.words.push(format!("{}{}", tree.text.spell(u), tree.text.spelling(a)));
                 }
             }
             trace.limits().check_bytes(bytes, "the list of words")?;

@@ -23,9 +23,9 @@ pub const ENTRY: Entry = Entry {
 fn run(job: &Job, trace: &mut Trace) -> Result<Outcome> {
     let pattern = job.get(options::PATTERN);
     job.question_pattern(pattern, trace)?;
-    let text = job.marked_text(trace)?;
+    let text = job.marked_text(trace)?.among(&[pattern]);
     let tree = super::index(&text, trace)?;
-    search(&tree, &Text::new(pattern), trace)
+    search(&tree, &text.alike(pattern), trace)
 }
 
 struct Search<'a> {

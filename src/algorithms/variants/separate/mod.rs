@@ -15,7 +15,7 @@ use self::formula::Formula;
 use self::prefixes::{Prefix, Sample, prefix_tree};
 use crate::engine::Trace;
 use crate::job::{Chapter, Entry, Job, Opt, Outcome};
-use crate::model::{Alphabet, Automaton, Dfa, Result, State, is_epsilon};
+use crate::model::{Alphabet, Automaton, Dfa, Result, State, graphemes, is_epsilon};
 
 const ACCEPT: Opt<String> =
     Opt::text("accept", "The words to accept, as in a,ab").or("").random(|dice| dice.words(3, 1..4));
@@ -57,8 +57,8 @@ fn alphabet_for(samples: &[Sample], declared: &Alphabet) -> Alphabet {
     let used = if declared.has_long_symbol() || texts().any(|text| text.contains(' ')) {
         Alphabet::new(texts().flat_map(str::split_whitespace).filter(|symbol| !is_epsilon(symbol)))
     } else {
-        let characters = texts().filter(|text| !is_epsilon(text)).flat_map(str::chars);
-        Alphabet::new(characters.filter(|letter| !letter.is_whitespace() && !is_epsilon(&letter.to_string())))
+        let characters = texts().filter(|text| !is_epsilon(text)).flat_map(graphemes::of);
+        Alphabet::new(characters.filter(|letter| !is_epsilon(letter.trim())))
     };
     declared.union(&used)
 }

@@ -17,7 +17,8 @@ use crate::algorithms::decisions::words::words;
 use crate::engine::{Sentence, Trace};
 use crate::job::Outcome;
 use crate::model::{
-    Alphabet, Automaton, EPSILON, Editable, Machine, Names, Result, Rewrite, State, Symbol, Transitions, Word,
+    Alphabet, Automaton, EPSILON, Editable, Machine, Names, Result, Rewrite, State, Symbol, Transitions,
+    Word, graphemes,
 };
 
 /// Of infinitely many outputs, the first so many are listed.
@@ -148,13 +149,14 @@ impl Run<'_> {
 
     /// The nodes, joined by what the moves write.
     fn output_automaton(&self) -> Automaton {
-        let alphabet = Alphabet::new(self.machine.rules.iter().flat_map(|rule| rule.label.output.chars()));
+        let alphabet =
+            Alphabet::new(self.machine.rules.iter().flat_map(|rule| graphemes::of(&rule.label.output)));
         let mut automaton = Editable::blank(alphabet.clone(), Names::numbered(self.nodes.len()));
         automaton.initial.insert_range(..self.machine.states.initial.len());
         automaton.finals.extend((0..self.nodes.len()).filter(|&node| self.is_accepting(node)));
         for &Move { from, rule, to } in &self.moves {
             let letters: Vec<Symbol> =
-                self.output(rule).chars().filter_map(|letter| alphabet.find(&letter.to_string())).collect();
+                graphemes::of(self.output(rule)).filter_map(|letter| alphabet.find(letter)).collect();
             add_path(&mut automaton, from, &letters, to);
         }
         automaton.finish()

@@ -8,6 +8,7 @@ use std::ops::Range;
 pub(super) use tex::{Dialect, tex};
 
 use super::latex::{is_subscript, is_superscript};
+use crate::model::graphemes;
 
 /// They stand between two things, and TeX puts room round them.
 pub(super) const OPERATORS: &str = "→←↔⇒⇔↦⟶=≠≤≥<>≡≈∼≅∈∉⊆⊂⊃⊇⊈∪∩∖∧∨+−×·∘|⊢⧢─╌";
@@ -163,7 +164,9 @@ impl<'a> Reader<'a, '_> {
     fn take_alike(&mut self, mark: Mark, belongs: fn(&u8) -> bool) -> &'a str {
         let ahead = self.ahead();
         let bytes = ahead.bytes().zip(&self.marks[self.rest.clone()]);
-        let length = bytes.take_while(|&(byte, &its_mark)| belongs(&byte) && its_mark == mark).count();
+        let run = bytes.take_while(|&(byte, &its_mark)| belongs(&byte) && its_mark == mark).count();
+        // A last character with an accent is an atom by itself.
+        let length = if graphemes::is_boundary(ahead, run) { run } else { run - 1 };
         self.rest.start += length;
         &ahead[..length]
     }
@@ -185,7 +188,11 @@ impl<'a> Reader<'a, '_> {
         if let Some((typed, operator)) = self.typed_operator() {
             return self.take_bytes(AtomKind::Typed { operator }, typed.len());
         }
+        let whole = graphemes::beginning(self.ahead(), 1);
         match next {
+            _ if next.is_alphanumeric() && graphemes::is_marked(whole) => {
+                self.take_bytes(AtomKind::Sign { stands_apart: false, is_letter }, whole.len())
+            }
             ' ' => self.read_blanks(),
             _ if next.is_ascii_alphabetic() => self.read_letters(),
             _ if is_subscript(next) => self.take_run(AtomKind::Subscript, is_subscript),
@@ -310,6 +317,7 @@ mod tests {
             ("n-1+i-j", "$n-1+i-j$"),
             ("x <= y -> a&~b", r"$x \leq y \rightarrow a\mathbin{\&}{\sim}b$"),
             ("go←", r"$\mathit{go}{\leftarrow}$"),
+            ("aq̃", r"$a\textit{\~{q}}$"),
             ("", ""),
         ] {
             assert_eq!(latex_math(text), expected);

@@ -4,6 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::{Atom, AtomKind, Mark, OPERATORS, atoms_in, is_latin};
 use crate::formats::markup::latex::{latex, sign_name};
+use crate::model::graphemes;
 
 /// In bytes. A formula that is longer may break after a comma, or inside a long word.
 const LONGEST_UNBROKEN: usize = 24;
@@ -206,6 +207,7 @@ impl Writer<'_> {
                 let command = if self.dialect == Dialect::Markdown { "text" } else { "mbox" };
                 format!("\\{command}{{–}}")
             }
+            _ if graphemes::is_marked(atom.text) => as_text(atom.text, self.dialect)?,
             '|' if stands_apart => "\\mid".into(),
             ',' if is_letter || self.parts_fields(index) => "{,}".into(),
             ':' if self.precedes_blank(index) && !is_figure => "\\colon".into(),
@@ -238,11 +240,15 @@ fn spelt(sign: char, dialect: Dialect) -> Option<String> {
         _ => match sign_name(sign) {
             Some(name) if is_markdown => name.replace("\\!", ""),
             Some(name) => name.into(),
-            None if is_markdown => return None,
-            None if is_latin(sign) => format!("\\textit{{{}}}", latex(&sign.to_string())),
-            None => format!("\\mbox{{{}}}", latex(&sign.to_string())),
+            None => as_text(&sign.to_string(), dialect)?,
         },
     })
+}
+
+/// For a letter that has no name in mathematics. None in Markdown.
+fn as_text(letter: &str, dialect: Dialect) -> Option<String> {
+    let command = if letter.starts_with(is_latin) { "textit" } else { "mbox" };
+    (dialect != Dialect::Markdown).then(|| format!("\\{command}{{{}}}", latex(letter)))
 }
 
 /// A name made of letters, for a sign that Markdown would read first.

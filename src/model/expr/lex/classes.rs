@@ -2,10 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::{Bracket, Lexer, Token};
-use crate::model::Result;
+use unicode_normalization::char::is_combining_mark;
+
+use super::{Bracket, Lexer, Token, marked_letter};
 use crate::model::expr::ExprKind;
 use crate::model::notation::{Doubt, Sign, latex};
+use crate::model::{Result, graphemes};
 
 /// The most letters in one range, so that a slip such as `[a-龥]` is not a huge alphabet.
 const WIDEST_RANGE: u32 = 4096;
@@ -35,14 +37,14 @@ const NAMED: [Named; 14] = [
 /// The letters `listed`, or if `negated` all the others.
 #[derive(Default)]
 pub struct Class {
-    listed: BTreeSet<char>,
+    listed: BTreeSet<String>,
     negated: bool,
 }
 
 impl Class {
     fn named(name: &str, negated: bool) -> Option<Self> {
         let named = NAMED.iter().find(|named| named.name == name)?;
-        Some(Self { listed: ('\0'..='\x7f').filter(named.has).collect(), negated })
+        Some(Self { listed: ('\0'..='\x7f').filter(named.has).map(String::from).collect(), negated })
     }
 
     /// What `\d`, `\w`, `\s` and their capitals stand for.
@@ -51,7 +53,7 @@ impl Class {
         match letter.to_ascii_lowercase() {
             'd' => Self::named("digit", negated),
             'w' => Self::named("word", negated),
-            's' => Some(Self { listed: " \t\n\r".chars().collect(), negated }),
+            's' => Some(Self { listed: " \t\n\r".chars().map(String::from).collect(), negated }),
             _ => None,
         }
     }
@@ -96,7 +98,7 @@ impl Lexer<'_> {
         let mut class = Class::default();
         if self.starts_with_closing_bracket() {
             self.bump();
-            class.listed.insert(']');
+            class.listed.insert("]".into());
         }
         while !self.eat("]") {
             let member = self.class_member()?;
@@ -128,7 +130,7 @@ impl Lexer<'_> {
     }
 
     pub(super) fn class(&mut self, class: &Class) -> Result<()> {
-        let listed = class.listed.iter().map(|letter| self.checked(letter.encode_utf8(&mut [0; 4])));
+        let listed = class.listed.iter().map(|letter| self.checked(letter));
         let listed = listed.collect::<Result<_>>()?;
         self.push(Token::Leaf(ExprKind::Class { listed, negated: class.negated }));
         Ok(())
@@ -140,6 +142,9 @@ impl Lexer<'_> {
             self.findings.is_respelt = true;
             return Ok(class);
         }
+        if let Some(letter) = self.marked_member()? {
+            return Ok(Class { listed: BTreeSet::from([letter]), negated: false });
+        }
         let first = self.class_letter()?;
         let is_range =
             !self.rest().starts_with("-]") && self.shorthand_after("-\\").is_none() && self.eat("-");
@@ -148,7 +153,28 @@ impl Lexer<'_> {
             let cause = format!("the range `{first}-{last}` runs backwards or is too wide");
             return Err(self.fault(cause, "write the smaller letter first, as in `[a-z]`"));
         }
-        Ok(Class { listed: (first..=last).collect(), negated: false })
+        Ok(Class { listed: (first..=last).map(String::from).collect(), negated: false })
+    }
+
+    /// A letter with its marks, as it stands or in `\q{…}`. A list of marks alone has one member for each.
+    fn marked_member(&mut self) -> Result<Option<String>> {
+        if self.eat("\\q{") {
+            let letter = self.quoted_text()?;
+            if !graphemes::is_one(&letter) {
+                return Err(self.fault("`\\q{…}` holds one letter", "write a union for longer symbols"));
+            }
+            return Ok(Some(letter));
+        }
+        let rest = self.rest();
+        let is_whole = |letter: &&str| {
+            let starts_range =
+                rest[letter.len()..].starts_with('-') && !rest[letter.len()..].starts_with("-]");
+            let has_declared_parts = letter.chars().all(|part| self.is_declared(part));
+            !letter.starts_with(|c| c == '-' || is_combining_mark(c)) && !starts_range && !has_declared_parts
+        };
+        let letter = marked_letter(rest).filter(is_whole);
+        self.at += letter.map_or(0, str::len);
+        Ok(letter.map(String::from))
     }
 
     fn shorthand_after(&self, prefix: &str) -> Option<Class> {

@@ -103,17 +103,22 @@ impl Lexer<'_> {
         !inside.contains(',') || count(inside).is_none() || self.context.has_letter(inside)
     }
 
-    fn quoted_symbol(&mut self) -> Result<()> {
-        self.eat("s{");
+    /// Reads up to a `}`, and past it.
+    pub(super) fn quoted_text(&mut self) -> Result<String> {
         let mut symbol = String::new();
         loop {
             match self.bump() {
-                Some('}') => break,
+                Some('}') => return Ok(symbol),
                 Some('\\') => symbol.push(self.escaped_character()?),
                 Some(other) => symbol.push(other),
                 None => return Err(self.fault("this symbol's `{` is never closed", "add a `}`")),
             }
         }
+    }
+
+    fn quoted_symbol(&mut self) -> Result<()> {
+        self.eat("s{");
+        let symbol = self.quoted_text()?;
         let has_bar = || self.tokens.iter().rev().take(LOOKAHEAD).any(|earlier| earlier.token == Token::Bar);
         if count(&symbol).is_some() && !self.context.has_letter(&symbol) && (self.is_programmers || has_bar())
         {

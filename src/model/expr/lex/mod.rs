@@ -15,7 +15,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use self::latex::Markup;
-pub use self::signs::is_sign;
+pub use self::signs::{is_sign, marked_letter};
 use super::{Context, ExprKind, Syntax};
 use crate::model::notation::{Doubt, unsupported};
 use crate::model::{Error, Result, is_epsilon};
@@ -240,10 +240,13 @@ impl<'a> Lexer<'a> {
             return self.blanks();
         }
         let declared = self.context.declared;
-        if let Some(symbol) = declared.longest_prefix(self.rest()).map(|a| declared.name(a))
-            && symbol.chars().count() > 1
-            && symbol.starts_with(char::is_alphanumeric)
-        {
+        let whole = match declared.longest_prefix(self.rest()).map(|a| declared.name(a)) {
+            Some(symbol) if symbol.len() > next.len_utf8() && next.is_alphanumeric() => Some(symbol),
+            // The alphabet has the marks as letters of their own.
+            Some(symbol) if symbol.len() == next.len_utf8() => None,
+            _ => marked_letter(self.rest()),
+        };
+        if let Some(symbol) = whole {
             self.at += symbol.len();
             return self.symbol(symbol);
         }

@@ -6,7 +6,7 @@ use super::exponents::is_raised;
 use super::{ANY_LETTER, Bracket, Lexer, OPTIONAL, PLUS, STAR, Token};
 use crate::model::expr::ExprKind;
 use crate::model::notation::Sign;
-use crate::model::{LOOKALIKES, Result};
+use crate::model::{LOOKALIKES, Result, graphemes};
 
 /// These are signs even where the alphabet has them. Their other spellings give way to the alphabet.
 const RESERVED: &str = "()|∪&∩~¬·⋅+.*∗⁺?∅Σ^{}[]\\εϵλ";
@@ -23,6 +23,15 @@ pub fn is_sign(character: char) -> bool {
         || is_invisible(character)
         || OVERLINES.contains(&character)
         || plain_form(character).is_some()
+}
+
+/// The letter with marks that `text` starts with, if it does. An overline is a sign, and no mark.
+pub fn marked_letter(text: &str) -> Option<&str> {
+    let letter = graphemes::first(text)?.trim_end_matches(is_invisible);
+    let base = letter.chars().next()?;
+    let takes_marks = !is_sign(base) || (base.is_alphabetic() && !is_raised(base));
+    let is_whole = takes_marks && !base.is_whitespace() && !letter.contains(OVERLINES);
+    (is_whole && graphemes::is_marked(letter)).then_some(letter)
 }
 
 /// Web pages and typeset formulas leave these in copied text.

@@ -4,8 +4,13 @@
 //! symbols out, each word is one symbol, and the variables are those that have rules.
 
 use rustc_hash::FxHashSet;
+use unicode_normalization::char::is_combining_mark;
 
 use super::pieces::{Form, Piece, Rule};
+use crate::model::graphemes;
+
+/// Of a variable that is seen inside a word, in letters.
+const LONGEST_PACKED_NAME: usize = 8;
 
 /// Whether it belongs to the character before it.
 pub fn is_attached(character: char) -> bool {
@@ -14,9 +19,9 @@ pub fn is_attached(character: char) -> bool {
 
 /// One character with its primes, or a capital with a number.
 pub fn is_short(name: &str) -> bool {
-    let mut characters = name.trim_end_matches(is_attached).chars();
-    let is_capital = characters.next().is_some_and(char::is_uppercase);
-    let rest = characters.as_str();
+    let stem = name.trim_end_matches(is_attached);
+    let is_capital = stem.starts_with(char::is_uppercase);
+    let rest = &stem[graphemes::beginning(stem, 1).len()..];
     rest.is_empty()
         || (is_capital
             && rest.ends_with(|c: char| c.is_ascii_digit())
@@ -51,7 +56,7 @@ pub struct Lexicon {
     /// Whether those are all single letters, so that they can be seen inside a word.
     are_short: bool,
     /// The letters and digits that are terminals by themselves.
-    letters: FxHashSet<char>,
+    letters: FxHashSet<String>,
 }
 
 impl Lexicon {
@@ -66,7 +71,8 @@ impl Lexicon {
         };
         // `Expr` is a name, where `Ba` and `aBc` are a variable with its context.
         let is_name = |text: &str| {
-            text.chars().count() > 3 && text.chars().skip(1).all(char::is_lowercase) && heads.contains(text)
+            let is_small = |letter: &str| letter.starts_with(char::is_lowercase);
+            graphemes::count(text) > 3 && graphemes::of(text).skip(1).all(is_small) && heads.contains(text)
         };
         let is_spaced = rules.iter().any(|rule| has_blank(&rule.left) || has_blank(&rule.right))
             || rules.first().and_then(bare_head).is_some_and(|start| !is_short(&start))
@@ -74,7 +80,7 @@ impl Lexicon {
         let are_short = heads.iter().all(|head| is_short(head) || (!is_spaced && has_letter_index(head)));
         if !is_spaced && !are_short {
             // Some left side is several symbols, so `A0` is two as well.
-            heads.retain(|head| head.trim_end_matches(is_attached).chars().count() == 1);
+            heads.retain(|head| graphemes::is_one(head.trim_end_matches(is_attached)));
         }
         let mut lexicon = Self {
             is_spaced,
@@ -85,8 +91,9 @@ impl Lexicon {
         };
         let terminals =
             words().flat_map(|text| lexicon.symbols(text)).filter(|name| !lexicon.is_variable(name));
-        let characters = terminals.filter_map(|name| name.parse::<char>().ok());
-        lexicon.letters = characters.filter(|letter| letter.is_alphanumeric()).collect();
+        let characters =
+            terminals.filter(|name| graphemes::is_one(name) && name.starts_with(char::is_alphanumeric));
+        lexicon.letters = characters.map(String::from).collect();
         lexicon
     }
 
@@ -104,10 +111,10 @@ impl Lexicon {
     /// Into single characters, primes attached, but for numbered variables.
     fn characters<'t>(&self, mut text: &'t str) -> Vec<&'t str> {
         let mut symbols = Vec::new();
-        while let Some(first) = text.chars().next() {
-            let ends = text.char_indices().map(|(at, c)| at + c.len_utf8()).take(8);
-            let name_end = ends.filter(|&end| self.is_head(&text[..end])).last().unwrap_or(first.len_utf8());
-            let rest = text[name_end..].trim_start_matches(is_attached);
+        while let Some(first) = graphemes::first(text) {
+            let beginnings = (1..=LONGEST_PACKED_NAME).map(|count| graphemes::beginning(text, count));
+            let name = beginnings.rev().find(|name| self.is_head(name)).unwrap_or(first);
+            let rest = text[name.len()..].trim_start_matches(is_attached);
             symbols.push(&text[..text.len() - rest.len()]);
             text = rest;
         }
@@ -117,13 +124,15 @@ impl Lexicon {
     /// A word of spaced rules is one symbol, unless a variable shows in it, as in `(Expr)` or `aSb`, or it
     /// is made of terminals, as `ab` beside `a S b`.
     pub fn symbols<'t>(&self, text: &'t str) -> Vec<&'t str> {
-        if !self.is_spaced || (self.are_short && text.chars().all(|c| self.letters.contains(&c))) {
+        if !self.is_spaced
+            || (self.are_short && graphemes::of(text).all(|letter| self.letters.contains(letter)))
+        {
             return self.characters(text);
         }
         if self.is_head(text) {
             return vec![text];
         }
-        let is_wordy = |c: char| c.is_alphanumeric() || c == '_' || is_attached(c);
+        let is_wordy = |c: char| c.is_alphanumeric() || c == '_' || is_attached(c) || is_combining_mark(c);
         let mut parts = Vec::new();
         let mut rest = text;
         while let Some(first) = rest.chars().next() {

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use unicode_normalization::char::is_combining_mark;
+
 use super::layout::number_length;
 use super::lexicon::is_attached;
 use super::ranges;
@@ -204,7 +206,13 @@ impl Scanner {
         let padded = |close| enclosed(text, close).map(|found| name(found.text.trim(), found.length));
         let is_apart = before.is_whitespace() || "|>→=".contains(before);
         match text.chars().next()? {
-            '\'' if before.is_alphanumeric() || is_attached(before) || before == ')' => None,
+            '\'' if before.is_alphanumeric()
+                || is_attached(before)
+                || is_combining_mark(before)
+                || before == ')' =>
+            {
+                None
+            }
             quote @ ('"' | '\'') if text[1..].starts_with(quote) => {
                 let ends = text[2..].chars().next().is_none_or(|next| " \t\r\n|;.,)]}".contains(next));
                 let is_empty_word = ends && (is_apart || "([{".contains(before));

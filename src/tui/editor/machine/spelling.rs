@@ -5,7 +5,7 @@ use super::column::{Entry, Field};
 use super::family::Family;
 use crate::model::memory::{Pile, Test, show_pile};
 use crate::model::prose::{joined, or_epsilon};
-use crate::model::{Alphabet, Error, Move, Result, is_epsilon};
+use crate::model::{Alphabet, Error, Move, Result, graphemes, is_epsilon};
 use crate::tui::editor::names::{self, is_separator, quoted};
 
 /// A tape's blank, on screen.
@@ -28,8 +28,8 @@ fn word(text: &str, known: &Alphabet) -> Pile {
     }
     let mut word = Pile::new();
     let mut rest = text;
-    while let Some(first) = rest.chars().next() {
-        let length = known.longest_prefix(rest).map_or(first.len_utf8(), |symbol| known.name(symbol).len());
+    while let Some(first) = graphemes::first(rest) {
+        let length = known.longest_prefix(rest).map_or(first.len(), |symbol| known.name(symbol).len());
         let after = rest[length..].trim_start_matches(|c| matches!(c, '\'' | '₀'..='₉'));
         word.push(rest[..rest.len() - after.len()].into());
         rest = after;

@@ -11,7 +11,7 @@ use serde::Serialize;
 use super::{Factorisations, PAIRS_PER_STEP, first_witness};
 use crate::engine::Trace;
 use crate::job::{Chapter, Entry, Job, Opt, Outcome, options};
-use crate::model::Result;
+use crate::model::{Result, graphemes};
 
 const WORDS: Opt<String> = options::WORDS.random(|dice| {
     // Words drawn blindly would be a code, or else have the letters as their hull.
@@ -108,7 +108,7 @@ impl Hull<'_> {
     /// The words of Y, shortest first.
     fn basis(&self) -> Vec<String> {
         let mut words: Vec<String> = self.slots.iter().filter(|word| !word.is_empty()).cloned().collect();
-        words.sort_by_cached_key(|word| (word.chars().count(), word.clone()));
+        words.sort_by_cached_key(|word| (graphemes::count(word), word.clone()));
         words
     }
 

@@ -5,7 +5,7 @@ use super::{Cut, Event, Factorisations, Hull};
 use crate::engine::{
     Cell, Heading, Line, Notes, Role, Scene, Sentence, Show, Value, cell, faint, pseudo_code, say,
 };
-use crate::model::prose;
+use crate::model::{graphemes, prose};
 use crate::views::Labelled;
 
 const TILING: Heading = Heading::new("tiling", "X, cut into words of Y");
@@ -106,7 +106,7 @@ impl Hull<'_> {
     fn tiles(&self, given: usize) -> Vec<Labelled> {
         let mut start = 0;
         let tile = |&slot: &usize| {
-            let extent = start..start + self.slots[slot].chars().take(LONGEST_TILED).count();
+            let extent = start..start + graphemes::of(&self.slots[slot]).take(LONGEST_TILED).count();
             start = extent.end;
             (extent, cell(word_name(NAME, slot)).group(slot))
         };
@@ -114,8 +114,9 @@ impl Hull<'_> {
     }
 
     fn draw_tiling(&self, scene: &mut Scene) {
-        let start_of = |word: &String| Vec::from_iter(word.chars().take(LONGEST_TILED));
-        let words: Vec<Vec<char>> = self.given.iter().take(MOST_TILED).map(start_of).collect();
+        let tiled = self.given.iter().take(MOST_TILED);
+        let words: Vec<Vec<&str>> =
+            tiled.map(|word| graphemes::of(word).take(LONGEST_TILED).collect()).collect();
         let longest = words.iter().map(Vec::len).max().unwrap_or(0);
         let is_partial = self.given.len() > MOST_TILED || longest == LONGEST_TILED;
         let note = if is_partial { "only its start" } else { "" };

@@ -6,7 +6,7 @@ use crate::model::grammar::read::lexicon::Lexicon;
 use crate::model::grammar::read::notes::{Notes, QUOTE_IT};
 use crate::model::grammar::read::pieces::{Form, Piece, Rule};
 use crate::model::notation::{Doubt, Sign};
-use crate::model::{LOOKALIKES, is_epsilon};
+use crate::model::{LOOKALIKES, graphemes, is_epsilon};
 
 const CERTAIN_WORDS: [&str; 4] = ["epsilon", "eps", "lambda", "%empty"];
 /// Each is also a keyword of some language.
@@ -49,7 +49,7 @@ impl<'a> EmptyWords<'a> {
             has_lookalike_epsilon && !letters.contains(sign) && !lexicon.is_head(&sign.to_string())
         };
         let is_keyword = |piece: &Piece| {
-            let is_long = |name: &&str| name.chars().nth(1).is_some() && !lexicon.is_variable(name);
+            let is_long = |name: &&str| graphemes::are_several(name) && !lexicon.is_variable(name);
             piece.form == Form::Bare
                 && !is_doubtful_word(&piece.text)
                 && lexicon.symbols(&piece.text).iter().any(is_long)
@@ -118,7 +118,7 @@ impl<'a> EmptyWords<'a> {
         let mut lone_places = FxHashMap::<&str, usize>::default();
         let mut letters = FxHashSet::default();
         for rule in rules {
-            let is_letter = |piece: &Piece| piece.is_bar() || piece.text.chars().count() == 1;
+            let is_letter = |piece: &Piece| piece.is_bar() || graphemes::is_one(&piece.text);
             let lists_letters = rule.right.len() > 3
                 && rule
                     .right

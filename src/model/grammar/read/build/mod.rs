@@ -2,6 +2,7 @@
 
 mod empty;
 
+use empty::EmptyWords;
 use rustc_hash::FxHashSet;
 
 use super::expand::{Expander, Item};
@@ -12,8 +13,7 @@ use super::{Hints, Parsed};
 use crate::model::grammar::{Grammar, Sym};
 use crate::model::notation::{Doubt, Sign, latex, power_at};
 use crate::model::prose::clipped;
-use crate::model::{Error, Interned, Result};
-use empty::EmptyWords;
+use crate::model::{Error, Interned, Result, graphemes};
 
 /// What the textbooks mean as one terminal, even in rules with no spaces.
 const TOKENS: [&str; 4] = ["id", "num", "int", "number"];
@@ -115,11 +115,11 @@ impl Reader<'_> {
     fn class(&mut self, members: &str, items: &mut Vec<Item>) {
         self.notes.change("with its ranges written out");
         items.push(Item::Operator('('));
-        for (at, member) in members.char_indices() {
-            if at > 0 {
+        for (index, member) in graphemes::of(members).enumerate() {
+            if index > 0 {
                 items.push(Item::Bar);
             }
-            items.push(self.terminal(&member.to_string()));
+            items.push(self.terminal(member));
         }
         items.push(Item::Operator(')'));
     }
