@@ -15,9 +15,7 @@ use crate::engine::GUEST_THREAD;
 use crate::model::{Error, Result};
 use crate::panes::ansi::{self, ENTER, LEAVE};
 use crate::panes::{BACKGROUND_QUERY, Background, Look, Patience};
-use crate::tui::{
-    self, App, Audience, Context, Drafts, Exit, Message, Progress, RecentFiles, Start, Surface,
-};
+use crate::tui::{self, App, Context, Drafts, Exit, Message, Progress, RecentFiles, Start, Surface};
 
 /// As shells report a death by signal: this plus its number.
 #[cfg(unix)]
@@ -87,7 +85,7 @@ fn give_back() {
 #[cfg(unix)]
 pub fn watch_signals(
     messages: Option<Sender<Message>>,
-    audience: Option<Arc<dyn Audience>>,
+    audience: Option<Arc<dyn tui::Audience>>,
 ) -> std::io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
     let watched = [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP];

@@ -156,6 +156,7 @@ impl Disk {
             if old.as_ref().is_some_and(|old| old.permissions().readonly() || !old.is_file()) {
                 return Err(std::io::ErrorKind::PermissionDenied.into());
             }
+            #[cfg_attr(not(unix), expect(unused_mut))]
             let mut builder = tempfile::Builder::new();
             #[cfg(unix)]
             builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));

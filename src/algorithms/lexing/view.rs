@@ -7,7 +7,7 @@ use super::scanner::Scanner;
 use crate::engine::{
     Heading, PaneBuilder, Rank, Role, Scene, Sentence, Value, cell, faint, relation, say, sign,
 };
-use crate::model::{Letter, Lexer, State, Symbol, Text, Transitions, prose};
+use crate::model::{Letter, Lexer, State, Symbol, Transitions, prose};
 use crate::views;
 use crate::views::Picture;
 

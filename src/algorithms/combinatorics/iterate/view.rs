@@ -7,7 +7,7 @@ use crate::algorithms::combinatorics::spaced_group;
 use crate::engine::{
     Cell, Heading, Line, Role, Scene, Sentence, Show, Value, cell, faint, mark, pseudo_code, say,
 };
-use crate::model::{Letter, Text, prose};
+use crate::model::{Letter, prose};
 use crate::views::Labelled;
 
 const IMAGE: Heading = Heading::new("image", "Each letter over its image");
