@@ -21,7 +21,7 @@ const CASES: [Case; 17] = [
     ("suffix-tree", NO_INPUT, &[("text", "CDCBD")]),
     ("periods", NO_INPUT, &[("word", "(CD)^2C^2B")]),
     ("iterate", NO_INPUT, &[("map", "C=CD, D=BC"), ("times", "3")]),
-    ("code", NO_INPUT, &[("words", "B,C,CD,DB,BD")]),
+    ("code", NO_INPUT, &[("words", "B,C,CD,DB")]),
     ("free-hull", NO_INPUT, &[("words", "B,C,CD,DB")]),
     ("same-subwords", NO_INPUT, &[("words", "BCD,CBD"), ("length", "2")]),
     ("run", "C*(B|D)", &[("word", "CCD")]),
