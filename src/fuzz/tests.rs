@@ -10,6 +10,8 @@ const FOUND: &[(&str, &str)] = &[
     ("expressions", r"\$a\$b\$"),
     ("expressions", r"$a$b\$"),
     ("equations", "(\\node Ëß+}\rb"),
+    ("expressions", "$a_{1é}$"),
+    ("expressions", "a＼*"),
     ("dot", r#"digraph { p -> "" [label=a] }"#),
     (
         "jflap",

@@ -94,9 +94,9 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// The known command that follows the backslash just read.
+    /// The known command that follows the backslash just read. A full-width one starts no command.
     fn command_ahead(&self) -> Option<&'a str> {
-        let name = latex::command_at(&self.text[self.at - 1..])?;
+        let name = latex::command_at(self.text.get(self.at - 1..)?)?;
         // In a token, `\to` is a tab and an `o`.
         let is_escape = self.context.is_token && name.starts_with(['n', 'r', 't', 'd', 's', 'w']);
         if is_escape || (self.is_control_declared() && name.starts_with(['n', 'r', 't'])) {
@@ -204,8 +204,8 @@ impl<'a> Lexer<'a> {
         let single = self.peek().map_or("", |next| &self.rest()[..next.len_utf8()]);
         let index = group.unwrap_or(single);
         let is_index = !index.is_empty() && index.chars().all(char::is_alphanumeric);
-        let Some(Token::Leaf(ExprKind::Letter(base))) =
-            self.last().filter(|_| is_index && !self.rest()[index.len()..].starts_with('_'))
+        let is_chained = group.is_none() && self.rest()[single.len()..].starts_with('_');
+        let Some(Token::Leaf(ExprKind::Letter(base))) = self.last().filter(|_| is_index && !is_chained)
         else {
             return Err(
                 self.fault("this subscript is not a letter's index", "write `\\_` to mean the letter")
