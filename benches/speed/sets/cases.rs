@@ -4,9 +4,6 @@ use std::ffi::OsStr;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-/// Each tree automaton meets those so many places on, since all pairs would take too long.
-const STRIDES: [usize; 3] = [1, 2, 17];
-
 /// The one or two files of a run.
 pub struct Case(Vec<PathBuf>);
 
@@ -51,9 +48,10 @@ pub fn rule_sets(files: &[PathBuf]) -> Vec<Case> {
     directly_in(files, "regexps_union").map(|path| Case(vec![path.clone()])).collect()
 }
 
+/// Each automaton meets the next, both ways, since all pairs would take too long.
 pub fn tree_pairs(files: &[PathBuf]) -> Vec<Case> {
     let automata: Vec<&PathBuf> = directly_in(files, "artmc_timbuk").collect();
-    let pairs = STRIDES.iter().flat_map(|&stride| automata.iter().zip(automata.iter().skip(stride)));
+    let pairs = automata.iter().zip(automata.iter().skip(1));
     pairs.flat_map(|(&x, &y)| [Case(vec![x.clone(), y.clone()]), Case(vec![y.clone(), x.clone()])]).collect()
 }
 
