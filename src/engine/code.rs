@@ -40,7 +40,8 @@ impl Line {
 
     /// The same line of a variant of the code, which has the same lines in other words.
     pub fn reworded(self, code: &'static [&'static str]) -> Self {
-        debug_assert_eq!(code.len(), self.code.len());
+        #[cfg(test)]
+        assert_eq!(code.len(), self.code.len());
         Self { code, ..self }
     }
 

@@ -186,7 +186,8 @@ impl<'a> Trace<'a> {
     pub fn skip(&mut self, take: impl FnOnce(usize) -> usize) {
         let unwatched = self.alarm.saturating_sub(self.work) as usize;
         let taken = take(unwatched);
-        debug_assert!(taken <= unwatched);
+        #[cfg(test)]
+        assert!(taken <= unwatched);
         self.work += taken as u64;
     }
 

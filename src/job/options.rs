@@ -277,7 +277,8 @@ impl Job {
     /// The value of one of its entry's options. Only a running algorithm may ask, since only then are they
     /// checked.
     pub fn get<T: OptionType>(&self, option: Opt<T>) -> T::Value<'_> {
-        debug_assert!(self.entry.option(option.spec.name).is_some(), "--{} is not listed", option.spec.name);
+        #[cfg(test)]
+        assert!(self.entry.option(option.spec.name).is_some(), "--{} is not listed", option.spec.name);
         let given = self.value(option.spec.name).and_then(|text| T::parse(&option.spec, text).ok());
         given.or_else(T::absent).expect("a job's options are checked before it runs")
     }

@@ -46,7 +46,8 @@ impl Draft {
     /// No transition may have been added from a later state.
     #[inline]
     pub fn add_transition(&mut self, p: State, a: Symbol, q: State) {
-        debug_assert!(p + 1 >= self.offsets.len());
+        #[cfg(test)]
+        assert!(p + 1 >= self.offsets.len());
         while self.offsets.len() <= p {
             self.offsets.push(self.labels.len() as u32);
         }
