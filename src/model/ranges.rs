@@ -49,7 +49,7 @@ pub fn listed_within<S: AsRef<str>>(items: &[S], longest: usize) -> String {
         let ellipsis = if index + 1 < items.len() { ",…" } else { "" };
         if index > 0 {
             text.push(',');
-            if [&text, item, ellipsis].map(|part| graphemes::count(part)).iter().sum::<usize>() > longest {
+            if [&text, item, ellipsis].map(graphemes::count).iter().sum::<usize>() > longest {
                 return text + "…";
             }
         }

@@ -23,14 +23,17 @@ impl Regex {
     }
 
     fn whole_text(&self, is_ascii: bool) -> String {
-        let mut printer = Printer { is_ascii, ..self.exact_printer() };
+        let spaced_symbols =
+            || self.alphabet.names().iter().filter(|name| name.contains(' ')).cloned().collect();
+        let new_printer = || Printer { is_ascii, spaced_symbols: spaced_symbols(), ..self.exact_printer() };
+        let mut printer = new_printer();
         printer.write(&self.expr, 0);
         let would_be_misread = match self.syntax {
             Syntax::Course => printer.has_class && printer.has_union,
             Syntax::Posix => !printer.has_class && !printer.has_union && printer.has_inner_plus,
         };
         if would_be_misread {
-            printer = Printer { is_ascii, is_unambiguous: true, ..self.exact_printer() };
+            printer = Printer { is_unambiguous: true, ..new_printer() };
             printer.write(&self.expr, 0);
         }
         self.with_doubts_settled(printer.text)
@@ -130,6 +133,7 @@ impl Regex {
             most_bytes,
             is_ascii: false,
             is_unambiguous: false,
+            spaced_symbols: Vec::new(),
             has_class: false,
             has_union: false,
             has_inner_plus: false,
@@ -170,6 +174,8 @@ struct Printer {
     is_ascii: bool,
     /// Whether to write a `+` only where it can have one meaning.
     is_unambiguous: bool,
+    /// The symbols with a blank inside, which factors parted by blanks must not spell.
+    spaced_symbols: Vec<String>,
     has_class: bool,
     has_union: bool,
     /// Whether a "one or more" has been written that an operand may follow.
@@ -283,6 +289,7 @@ impl Printer {
         // After a blank that parts two factors, `\ ` would be a difference.
         if (is_long && !is_plain)
             || self.would_join(symbol)
+            || self.spaced_symbols.iter().any(|spaced| spaced.split(' ').next() == Some(symbol))
             || (symbol == " " && self.text.ends_with(' ') && !self.text.ends_with("\\ "))
         {
             return self.quote("\\s{", symbol);

@@ -291,6 +291,13 @@ fn whatever_is_printed_reads_back_in_silence() {
 }
 
 #[test]
+fn two_factors_do_not_read_back_as_a_symbol_with_a_blank() {
+    let regex = parse(r"\s{a b}ab").unwrap();
+    let reread = read(&regex.text(), &regex.alphabet).unwrap().regex;
+    assert_eq!(shape(&reread.expr), shape(&regex.expr));
+}
+
+#[test]
 fn programmers_patterns_mean_what_regex_syntax_says() {
     for_cases(100, programmers_patterns(), |pattern| {
         let pattern = format!("^{pattern}$");

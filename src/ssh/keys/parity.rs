@@ -107,7 +107,9 @@ fn over_ssh(bytes: &[u8]) -> Vec<String> {
 }
 
 fn report_events() {
-    let report = |text: &str| writeln!(std::io::stdout(), "{REPORT_MARK}{text}").unwrap();
+    // The test harness would capture `println!`.
+    let mut out = std::io::stdout();
+    let mut report = |text: &str| writeln!(out, "{REPORT_MARK}{text}").unwrap();
     crossterm::terminal::enable_raw_mode().unwrap();
     report(READY);
     while let Ok(event) = crossterm::event::read() {

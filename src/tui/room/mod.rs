@@ -7,6 +7,7 @@ mod ballot_box;
 mod question;
 mod review;
 
+#[cfg(feature = "ssh")]
 pub use self::answer_line::AnswerLine;
 pub use self::ballot_box::{BallotBox, Voter};
 pub use self::question::{Origin, Posed, RoomQuestion};

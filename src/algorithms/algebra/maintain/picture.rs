@@ -164,7 +164,7 @@ impl SegmentTree<'_> {
         let is_in_use = self.factor_in_use(event).is_some_and(|factor| factor.contains(first));
         // Narrower columns would let the side panes take the room that the lowest nodes need.
         let width = if self.leaves == LEAVES_DRAWN { NARROWEST_LEAF } else { 0 };
-        cell(prose::centred(&self.letter(first), width))
+        cell(prose::centred(self.letter(first), width))
             .role(Role::Used.when(is_in_use).or(Role::Faint.when(first >= self.word.len())))
     }
 
