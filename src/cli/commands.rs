@@ -84,8 +84,8 @@ impl Tool {
                 .after_help(example("convert example:even-a --format tikz")),
             Self::Compare => compare(&[]),
             Self::Demo => demo(named),
-            Self::Exercise => exercise(named).args(hidden_step_options()),
-            Self::Grade => grade(named).args(hidden_step_options()),
+            Self::Exercise => exercise(named),
+            Self::Grade => grade(named),
             Self::Exam => exam::command(named),
             Self::Serve => serve(named),
             Self::Completions => named
@@ -95,12 +95,6 @@ impl Tool {
             Self::Man => named.about("Print the manual page").after_help(example("man")),
         }
     }
-}
-
-/// A tool that shows no steps still accepts these, but its help leaves them out.
-fn hidden_step_options() -> impl Iterator<Item = Arg> {
-    let is_for_steps = |arg: &Arg| ["frame", "pane", "steps", "per"].contains(&arg.get_id().as_str());
-    printing_options().filter(is_for_steps).map(|arg| arg.hide(true))
 }
 
 fn example(line: &str) -> String {

@@ -113,10 +113,8 @@ mod tests {
     }
 
     #[test]
-    fn tools_with_no_steps_offer_no_options_for_them() {
-        for tool in ["exercise", "grade", "exam"] {
-            let help = usage(&format!("nerode {tool} --help"));
-            assert!(help.contains("--format") && !help.contains("--pane") && !help.contains("--frame"));
-        }
+    fn an_exam_offers_no_options_for_steps() {
+        let help = usage("nerode exam --help");
+        assert!(help.contains("--format") && !help.contains("--pane") && !help.contains("--frame"));
     }
 }

@@ -1,8 +1,13 @@
 //! A letter with its marks is one letter, in every reader and on the screen.
 
 use super::Session;
+use crate::algorithms::find;
+use crate::formats::Reading;
 use crate::model::{Object, Regex};
+use crate::panes::Look;
+use crate::teaching::Launch;
 use crate::testing::*;
+use crate::tui::{Context, Start};
 
 const NO_INPUT: &str = "kind: options";
 
@@ -79,7 +84,10 @@ fn a_lexer_parts_a_syllable_only_if_its_rules_do() {
 
 #[test]
 fn strips_show_each_letter_whole() {
-    let mut session = Session::open("borders", &["kind: options\nword: q̃स्तेq̃"]);
+    let reading = Reading::default();
+    let options = [("word".to_owned(), "q̃स्तेq̃".to_owned())].into();
+    let launch = Launch::on_options(find("borders").unwrap(), options, &reading);
+    let mut session = Session::start(Start::Open(launch), Context::new(reading, Look::default()));
     let buffer = session.press("End").buffer();
     for letter in ["q̃", "स्ते"] {
         assert!(buffer.content.iter().any(|cell| cell.symbol() == letter), "{}", session.screen());
