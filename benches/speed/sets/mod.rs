@@ -45,7 +45,8 @@ const RACES: [Race; 6] = [
         name: "determinize, rule sets on 256 letters",
         cases: cases::rule_sets,
         prepare: r#"nerode convert "$A" --format foma >in.att"#,
-        arguments: "determinize in.att",
+        // foma adds no sink.
+        arguments: "determinize in.att --partial",
         key: "states",
         peer: Peer {
             name: "foma",
