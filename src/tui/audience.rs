@@ -30,6 +30,7 @@ pub trait Audience: Send + Sync {
     fn show(&self, broadcast: Broadcast);
 
     /// Ends the lecture, and waits a moment for the viewers' terminals to be put back in order.
+    #[cfg_attr(not(unix), allow(dead_code))]
     fn dismiss(&self);
 }
 

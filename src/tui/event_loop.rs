@@ -26,6 +26,7 @@ pub enum Message {
     Exercise(Voter),
     /// A worker has news.
     Wake,
+    #[cfg_attr(not(unix), allow(dead_code))]
     Suspend,
     HangUp,
 }
